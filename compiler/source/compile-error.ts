@@ -1,0 +1,24 @@
+import type { Location } from './source-file.js';
+
+export interface Note {
+  message: string;
+  at?: Location;
+}
+
+/** A mistake in the model. Stages throw it; the driver turns it into a diagnostic. */
+export class CompileError extends Error {
+  constructor(
+    message: string,
+    readonly at: Location,
+    readonly notes: Note[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** Where stages put what doesn't stop them at once. */
+export interface Reporter {
+  error(error: CompileError): void;
+  /** `name` is the warning's entry in the manual. */
+  warn(name: string, message: string, at: Location): void;
+}

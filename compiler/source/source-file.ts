@@ -1,0 +1,37 @@
+/** A file's decoded text, with `\n` line ends. */
+export class SourceFile {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    /** One of our own headers: errors and failures inside it are blamed on the user's line that led there. */
+    readonly isLibrary = false,
+  ) {}
+
+  /** Lines and columns count from 1. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  lineText(line: number): string {
+    const starts = this.starts();
+    return this.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+  }
+
+  private starts(): number[] {
+    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)]);
+  }
+}
+
+export interface Location {
+  readonly file: SourceFile;
+  readonly offset: number;
+}

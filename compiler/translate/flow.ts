@@ -1,0 +1,18 @@
+import type { Location } from '../source/source-file.js';
+
+/**
+ * A behavior's control flow, for proving the phase in which each piece of code runs.
+ * Strings name member functions of the module's class, which take no arguments and hold all of the user's code.
+ */
+export type Flow =
+  | { kind: 'code'; code: string }
+  /** A literal count of phases is a number; any other is the function that returns it. */
+  | { kind: 'wait'; cycles: string | undefined; phases: string | number }
+  | { kind: 'until'; condition: string }
+  | { kind: 'if'; condition: string; then: Flow[]; otherwise: Flow[] }
+  | { kind: 'loop'; body: Flow[]; condition: string }
+  | { kind: 'parallel'; branches: Flow[][] }
+  /** `procedure` is a data member. */
+  | { kind: 'run'; procedure: string }
+  | { kind: 'stop-behavior' }
+  | { kind: 'stop-simulation'; at: Location };

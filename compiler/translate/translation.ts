@@ -1,0 +1,27 @@
+import type { ComponentKind } from '../../contract/description.js';
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Location } from '../source/source-file.js';
+import type { Flow } from './flow.js';
+
+/** What the later stages need to know about the class `sitar::<name>`, beyond its C++. */
+export interface TranslatedClass {
+  name: string;
+  kind: 'module' | 'procedure';
+  at: Location;
+  /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
+  components: { name: string; kind: ComponentKind; at: Location }[];
+  /** With a behavior, a module has `void __turn()`, which runs it for the present phase. */
+  behavior: Flow[] | undefined;
+}
+
+/** A Sitar model as C++ tokens that are not yet preprocessed. Each token's location is in the user's source. */
+export interface Translation {
+  classes: Map<string, TranslatedClass>;
+  /**
+   * Translation units, children before parents. Top's defines `extern "C" void* __sitar_construct()`,
+   * which makes and names the root module.
+   */
+  units: { name: string; tokens: Token[] }[];
+  /** The text of `#include "<Module>.h"` as the named unit sees it. */
+  header(fileName: string, unit: string): Token[] | undefined;
+}

@@ -1,0 +1,18 @@
+/** Memory below this address is the kernel's. The model's static data starts here. */
+export const STATIC_DATA_START = 65536;
+
+/** A port is one u32: the address of its net, or 0. */
+export const PORT = { net: 0, size: 4 } as const;
+
+/** A net is a ring of tokens at `buffer`. All fields are u32; `front` and `back` are token indices. */
+export const NET = { count: 0, capacity: 4, front: 8, back: 12, buffer: 16, width: 20, size: 24 } as const;
+
+/** `type` is a u8, `width` a u32 and `id` a u64. */
+export const TOKEN = { type: 0, width: 4, id: 8, payload: 16 } as const;
+
+export function tokenSize(width: number): number {
+  return TOKEN.payload + Math.ceil(width / 8) * 8;
+}
+
+/** A `std::string` starts with the address of its characters and their count, 8 bytes each. */
+export const STRING = { data: 0, length: 8 } as const;
