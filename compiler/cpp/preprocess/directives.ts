@@ -1,0 +1,223 @@
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { didYouMean } from '../../source/nearest-name.js';
+import { evaluateCondition } from './condition.js';
+import { Expander, sourceOf } from './expander.js';
+import type { Header, HeaderFinder, HeaderName } from './headers.js';
+import { isSameDefinition, macroName, type MacroTable, parseMacro } from './macro.js';
+import { spell } from './substitute.js';
+import type { Token } from './token.js';
+
+const MAX_INCLUDE_DEPTH = 200;
+const DIRECTIVES = 'if ifdef ifndef elif else endif define undef include pragma error warning'.split(' ');
+const FEATURE_TESTS = ['__has_include', '__has_cpp_attribute', '__has_attribute', '__has_builtin'];
+
+/** A translation unit, or the library. */
+export interface Scope {
+  readonly unit: string;
+  readonly macros: MacroTable;
+  readonly headers: HeaderFinder;
+  readonly reporter: Reporter;
+  /** Keys of the headers that aren't to be read again. */
+  readonly finished: Set<string>;
+  /** Takes a library header elsewhere, and says whether it did. */
+  divert(header: Header, name: string): boolean;
+}
+
+interface OpenFile {
+  readonly tokens: readonly Token[];
+  readonly key: string;
+  readonly conditionals: { directive: Token; taken: boolean; sawElse: boolean }[];
+  index: number;
+}
+
+/** Reads tokens and obeys the directives among them. What it hands out still has its macros. */
+export class DirectiveReader {
+  private readonly includers: OpenFile[] = [];
+  private file: OpenFile;
+
+  constructor(
+    private readonly scope: Scope,
+    tokens: readonly Token[],
+  ) {
+    this.file = { tokens, key: '', conditionals: [], index: 0 };
+  }
+
+  next(): Token | undefined {
+    for (;;) {
+      const { file } = this;
+      if (file.index < file.tokens.length) {
+        const token = file.tokens[file.index++];
+        if (!startsDirective(token)) return token;
+        const pragma = this.obey(this.restOfLine());
+        if (pragma) return pragma;
+        continue;
+      }
+      const open = file.conditionals.at(-1)?.directive;
+      if (open) throw new CompileError(`this #${open.text} has no #endif`, open.at);
+      const includer = this.includers.pop();
+      if (!includer) return undefined;
+      this.file = includer;
+    }
+  }
+
+  /** Obeys a pragma, or returns the token that takes it to the parser. Unknown ones are ignored, as in g++. */
+  pragma(line: readonly Token[]): Token | undefined {
+    const [name, , argument]: readonly (Token | undefined)[] = line;
+    if (name?.text === 'once') this.scope.finished.add(this.file.key);
+    if (name?.text === 'push_macro' && argument) this.scope.macros.save(argument.text.slice(1, -1));
+    if (name?.text === 'pop_macro' && argument) this.scope.macros.restore(argument.text.slice(1, -1));
+    if (name?.text !== 'pack') return undefined;
+    const texts = line.slice(2, -1).map((token) => token.text);
+    return { ...name, kind: 'pragma', text: texts.join('') };
+  }
+
+  private restOfLine(): Token[] {
+    const { file } = this;
+    const start = file.index;
+    while (file.index < file.tokens.length && !file.tokens[file.index].startsLine) file.index++;
+    return file.tokens.slice(start, file.index);
+  }
+
+  private obey(tokens: Token[]): Token | undefined {
+    if (tokens.length === 0) return undefined;
+    const [directive, ...line] = tokens;
+    switch (directive.text) {
+      case 'if':
+      case 'ifdef':
+      case 'ifndef':
+        this.file.conditionals.push({ directive, taken: false, sawElse: false });
+        this.enterBranch(directive, line);
+        break;
+      case 'elif':
+      case 'elifdef':
+      case 'elifndef':
+      case 'else':
+        this.enterBranch(directive, line);
+        break;
+      case 'endif':
+        if (!this.file.conditionals.pop()) throw new CompileError('#endif without #if', directive.at);
+        break;
+      case 'define':
+        this.define(directive, line);
+        break;
+      case 'undef':
+        this.scope.macros.undefine(macroName(line, directive));
+        break;
+      case 'include':
+        this.include(directive, line);
+        break;
+      case 'pragma':
+        return this.pragma(line);
+      case 'error':
+        throw new CompileError(`#error ${spell(line)}`, directive.at);
+      case 'warning':
+        this.scope.reporter.warn('warning-directive', `#warning ${spell(line)}`, directive.at);
+        break;
+      case 'line':
+      case 'ident':
+        // Messages and __LINE__ always give the true place.
+        break;
+      default:
+        if (directive.kind === 'number') break;
+        throw new CompileError(
+          `unknown directive '#${directive.text}'${didYouMean(directive.text, DIRECTIVES)}`,
+          directive.at,
+        );
+    }
+    return undefined;
+  }
+
+  private define(directive: Token, line: Token[]): void {
+    const macro = parseMacro(line, directive);
+    const earlier = this.scope.macros.get(macro.name);
+    if (earlier && !earlier.at.file.isLibrary && !macro.at.file.isLibrary && !isSameDefinition(earlier, macro)) {
+      this.scope.reporter.warn('macro-redefined', `macro '${macro.name}' is redefined`, macro.at);
+    }
+    this.scope.macros.define(macro);
+  }
+
+  private enterBranch(directive: Token, line: Token[]): void {
+    const conditional = this.file.conditionals.at(-1);
+    if (!conditional) throw new CompileError(`#${directive.text} without #if`, directive.at);
+    if (conditional.sawElse) throw new CompileError(`#${directive.text} after #else`, directive.at);
+    conditional.sawElse = directive.text === 'else';
+    if (!conditional.taken && this.holds(directive, line)) conditional.taken = true;
+    else this.skipBranch();
+  }
+
+  /** Stops before the directive that ends the branch. */
+  private skipBranch(): void {
+    const { file } = this;
+    for (let depth = 0; file.index < file.tokens.length; file.index++) {
+      const name = startsDirective(file.tokens[file.index]) && file.tokens.at(file.index + 1);
+      if (!name || name.startsLine) continue;
+      if (/^if(n?def)?$/.test(name.text)) depth++;
+      else if (name.text === 'endif' ? depth-- === 0 : depth === 0 && /^el(se|if(n?def)?)$/.test(name.text)) return;
+    }
+  }
+
+  private holds(directive: Token, line: Token[]): boolean {
+    if (directive.text === 'else') return true;
+    if (directive.text.endsWith('def')) {
+      return this.isDefined(macroName(line, directive)) !== directive.text.endsWith('ndef');
+    }
+    const expander = new Expander(this.scope.macros, sourceOf(line));
+    const tokens: Token[] = [];
+    for (let token = expander.next(); token; token = expander.next()) {
+      const isQuery = token.text === 'defined' || FEATURE_TESTS.includes(token.text);
+      tokens.push(isQuery ? { ...token, kind: 'number', text: this.answer(token, expander) ? '1' : '0' } : token);
+    }
+    return evaluateCondition(tokens, directive);
+  }
+
+  private answer(query: Token, expander: Expander): boolean {
+    const operand = readOperand(query, expander);
+    if (query.text === 'defined') return this.isDefined(macroName(operand, query));
+    if (query.text !== '__has_include') return false;
+    return this.scope.headers.find(this.headerName(query, operand), this.scope.unit) !== undefined;
+  }
+
+  private isDefined(name: string): boolean {
+    return this.scope.macros.get(name) !== undefined || FEATURE_TESTS.includes(name);
+  }
+
+  private include(directive: Token, line: Token[]): void {
+    const { headers, finished, unit } = this.scope;
+    const name = this.headerName(directive, line);
+    const header = headers.find(name, unit);
+    if (!header) throw headers.missing(name);
+    if (finished.has(header.key) || (header.origin === 'library' && this.scope.divert(header, name.name))) return;
+    if (header.origin === 'generated') finished.add(header.key);
+    if (this.includers.length >= MAX_INCLUDE_DEPTH) {
+      throw new CompileError(`'${name.name}' is included without end; put '#pragma once' at its top`, name.at);
+    }
+    this.includers.push(this.file);
+    this.file = { tokens: header.tokens(), key: header.key, conditionals: [], index: 0 };
+  }
+
+  private headerName(directive: Token, line: Token[]): HeaderName {
+    const isComputed = line.at(0)?.kind === 'identifier';
+    const tokens = isComputed ? new Expander(this.scope.macros, sourceOf(line)).rest() : line;
+    const first = tokens.at(0);
+    const close = tokens.findIndex((token) => token.text === '>');
+    if (first?.kind === 'string') return { name: first.text.slice(1, -1), angled: false, at: first.at };
+    if (first?.text === '<' && close > 1) return { name: spell(tokens.slice(1, close)), angled: true, at: first.at };
+    throw new CompileError(`expected "file" or <file> after '${directive.text}'`, (first ?? directive).at);
+  }
+}
+
+function startsDirective(token: Token): boolean {
+  return token.startsLine && token.text === '#';
+}
+
+/** One token, or all that is in parentheses. */
+function readOperand(query: Token, expander: Expander): Token[] {
+  const first = expander.nextUnexpanded();
+  if (first?.text !== '(') return first ? [first] : [];
+  const tokens: Token[] = [];
+  for (let token = expander.nextUnexpanded(); token; token = expander.nextUnexpanded()) {
+    if (token.text === ')') return tokens;
+    tokens.push(token);
+  }
+  throw new CompileError(`missing ')' after '${query.text}'`, query.at);
+}

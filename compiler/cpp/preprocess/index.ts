@@ -1,0 +1,96 @@
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { DirectiveReader, type Scope } from './directives.js';
+import { Expander } from './expander.js';
+import { type Header, HeaderFinder, type HeaderOptions } from './headers.js';
+import { describeInvalid, lexAt } from './lexer.js';
+import { type Macro, MacroTable } from './macro.js';
+import { commandLineMacros, computedMacros, predefinedMacros } from './predefined.js';
+import type { Token } from './token.js';
+
+export { lex } from './lexer.js';
+export type { Token, TokenKind } from './token.js';
+
+export interface PreprocessingOptions extends HeaderOptions {
+  /** `-D name=value`. The library sees only `NDEBUG` and the names that start with `SITAR_`. */
+  defines: Readonly<Record<string, string>>;
+  reporter: Reporter;
+}
+
+export interface PreprocessedUnit {
+  /** The library headers that no earlier unit needed. They come before `tokens`. */
+  library: Token[];
+  tokens: Token[];
+}
+
+/** These redefine `assert` at each include, by the includer's `NDEBUG`. */
+const REREAD_HEADERS = ['cassert', 'assert.h'];
+
+/** Preprocesses the units of one program. A mistake is thrown as a `CompileError`. */
+export class Preprocessing {
+  private readonly library: Scope;
+  private readonly defines: Macro[];
+
+  constructor(options: PreprocessingOptions) {
+    const finished = new Set<string>();
+    this.defines = commandLineMacros(options.defines);
+    const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
+    this.library = {
+      unit: '',
+      macros: tableOf([...predefinedMacros(), ...computedMacros(), ...settings]),
+      headers: new HeaderFinder(options),
+      reporter: options.reporter,
+      finished,
+      divert: (header, name) => {
+        if (!REREAD_HEADERS.includes(name)) finished.add(header.key);
+        return false;
+      },
+    };
+  }
+
+  unit(name: string, tokens: readonly Token[]): PreprocessedUnit {
+    const result: PreprocessedUnit = { library: [], tokens: [] };
+    const scope: Scope = {
+      ...this.library,
+      unit: name,
+      macros: tableOf([...computedMacros(), ...this.defines], this.library.macros),
+      finished: new Set(),
+      divert: (header, headerName) => {
+        if (REREAD_HEADERS.includes(headerName)) return false;
+        this.readLibraryHeader(header, result.library);
+        return true;
+      },
+    };
+    preprocess(scope, tokens, result.tokens);
+    return result;
+  }
+
+  private readLibraryHeader(header: Header, output: Token[]): void {
+    if (this.library.finished.has(header.key)) return;
+    this.library.finished.add(header.key);
+    preprocess(this.library, header.tokens(), output);
+  }
+}
+
+function tableOf(macros: Macro[], fallback?: MacroTable): MacroTable {
+  const table = new MacroTable(fallback);
+  for (const macro of macros) table.define(macro);
+  return table;
+}
+
+function preprocess(scope: Scope, tokens: readonly Token[], output: Token[]): void {
+  const reader = new DirectiveReader(scope, tokens);
+  const expander = new Expander(scope.macros, () => reader.next());
+  for (let token = expander.next(); token; token = expander.next()) {
+    if (token.kind === 'invalid') throw new CompileError(describeInvalid(token), token.at);
+    const kept = token.text === '_Pragma' ? reader.pragma(readPragmaOperand(token, expander)) : token;
+    if (kept) output.push(kept);
+  }
+}
+
+function readPragmaOperand(operator: Token, expander: Expander): Token[] {
+  const [open, operand, close] = [expander.next(), expander.next(), expander.next()];
+  if (open?.text !== '(' || operand?.kind !== 'string' || close?.text !== ')') {
+    throw new CompileError("'_Pragma' takes one string in parentheses", operator.at);
+  }
+  return lexAt(operand.text.slice(operand.text.indexOf('"') + 1, -1).replace(/\\(["\\])/g, '$1'), operator.at);
+}

@@ -1,0 +1,82 @@
+import type { CompileError, Note, Reporter } from './compile-error.js';
+import type { Location } from './source-file.js';
+
+/** Lines and columns count from 1. `excerpt` is the whole source line. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  excerpt: string;
+}
+
+export interface DiagnosticNote extends Partial<Place> {
+  message: string;
+}
+
+/** An error or a warning as plain data, which can cross threads. */
+export interface Diagnostic extends Place {
+  severity: 'error' | 'warning';
+  message: string;
+  /** Of a warning: its entry in the manual. */
+  name?: string;
+  notes: DiagnosticNote[];
+}
+
+/** Collects diagnostics. One that repeats, as a header's does in each unit, is kept once. */
+export class DiagnosticList implements Reporter {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
+
+  get hasErrors(): boolean {
+    return this.diagnostics.some((diagnostic) => diagnostic.severity === 'error');
+  }
+
+  error(error: CompileError): void {
+    this.add({ severity: 'error', message: error.message, ...placeOf(error.at), notes: error.notes.map(toNote) });
+  }
+
+  warn(name: string, message: string, at: Location): void {
+    this.add({ severity: 'warning', message, name, ...placeOf(at), notes: [] });
+  }
+
+  private add(diagnostic: Diagnostic): void {
+    const key = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join(':');
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.diagnostics.push(diagnostic);
+  }
+}
+
+function placeOf({ file, offset }: Location): Place {
+  const { line, column } = file.position(offset);
+  return { file: file.path, line, column, excerpt: file.lineText(line) };
+}
+
+function toNote({ message, at }: Note): DiagnosticNote {
+  return at ? { message, ...placeOf(at) } : { message };
+}
+
+/** `file:line:column: error: message`, then the excerpt and the notes. No newline ends it. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const name = diagnostic.name ? ` [${diagnostic.name}]` : '';
+  return [
+    formatEntry(`${diagnostic.severity}: ${diagnostic.message}${name}`, diagnostic),
+    ...diagnostic.notes.map((note) => formatEntry(`note: ${note.message}`, note)),
+  ].join('\n');
+}
+
+function formatEntry(text: string, { file, line, column, excerpt }: Partial<Place>): string {
+  if (file === undefined || line === undefined || column === undefined) return text;
+  const heading = `${file}:${line}:${column}: ${text}`;
+  return excerpt?.trim() ? `${heading}\n${formatExcerpt(excerpt, line, column)}` : heading;
+}
+
+const EXCERPT_WIDTH = 160;
+
+function formatExcerpt(excerpt: string, line: number, column: number): string {
+  const start = column > EXCERPT_WIDTH ? column - EXCERPT_WIDTH / 2 : 0;
+  const shown = excerpt.slice(start, start + EXCERPT_WIDTH).replace(/[^\t\P{Cc}]/gu, '?');
+  const indent = shown.slice(0, column - 1 - start).replace(/[^\t]/g, ' ');
+  const number = String(line).padStart(5);
+  return `${number} | ${shown}\n${' '.repeat(number.length)} | ${indent}^`;
+}
