@@ -1,0 +1,156 @@
+// Buffers over the host's files, for FILE and the file streams alike.
+#pragma once
+#include <__exit.h>
+#include <streambuf>
+
+namespace std {
+// Has no code that writes, so that reading standard input doesn't make printing reach the host.
+class __FileReader : public streambuf {
+ public:
+  constexpr explicit __FileReader(int file) : file(file) {}
+
+  // Takes over an open file, and forgets what was read from the last one.
+  void __attach(int opened) {
+    file = opened;
+    setg(nullptr, nullptr, nullptr);
+  }
+
+ protected:
+  static constexpr int storageSize = 16384, putBackSize = 8;
+  int file;
+  char* storage = nullptr;
+
+  void allocateStorage() {
+    if (!storage) storage = (char*)__kernel_allocateZeroed(storageSize, __builtin_sitar_site());
+  }
+
+  int underflow() override {
+    allocateStorage();
+    char* start = storage + putBackSize;
+    if (gptr() > eback()) start[-1] = gptr()[-1];
+    int count = __kernel_fileRead(file, start, storageSize - putBackSize);
+    setg(gptr() > eback() ? start - 1 : start, start, count > 0 ? start + count : start);
+    return count > 0 ? (unsigned char)*start : EOF;
+  }
+
+  int pbackfail(int c) override {
+    if (c == EOF || file < 0) return EOF;
+    allocateStorage();
+    if (!gptr()) setg(storage + putBackSize, storage + putBackSize, storage + putBackSize);
+    if (gptr() == storage) return EOF;
+    setg(gptr() > eback() ? eback() : gptr() - 1, gptr() - 1, egptr());
+    *gptr() = (char)c;
+    return c;
+  }
+};
+
+// The one buffer of cin and stdin.
+inline __FileReader __standard_input(0);
+
+// Its storage holds either what is read ahead or what is yet to be written, never both.
+class filebuf : public __FileReader {
+ public:
+  filebuf() : __FileReader(-1) {}
+  filebuf(filebuf&& other) : __FileReader(-1) { *this = static_cast<filebuf&&>(other); }
+  ~filebuf() override { close(); }
+
+  filebuf& operator=(filebuf&& other) {
+    close();
+    if (!other.is_open()) return *this;
+    __FileReader::operator=(other);
+    mode = other.mode;
+    other.forget();
+    __addOpenFile(flushAtExit, this);
+    return *this;
+  }
+
+  bool is_open() const { return file >= 0; }
+
+  filebuf* open(const char* path, ios_base::openmode how) {
+    if (how & ios_base::app) how |= ios_base::out;
+    int request = kernelMode(how);
+    if (is_open() || !request) return nullptr;
+    int opened = __kernel_fileOpen(path, request);
+    if (opened < 0) {
+      __setErrno(ENOENT);
+      return nullptr;
+    }
+    file = opened;
+    mode = how;
+    __addOpenFile(flushAtExit, this);
+    if (how & ios_base::ate) __kernel_fileSeek(file, 0, ios_base::end);
+    return this;
+  }
+  template <class String> auto open(const String& path, ios_base::openmode how) -> decltype(path.c_str(), this) {
+    return open(path.c_str(), how);
+  }
+
+  filebuf* close() {
+    if (!is_open()) return nullptr;
+    bool written = finishWriting();
+    bool closed = __kernel_fileClose(file) >= 0;
+    __kernel_free(storage);
+    forget();
+    return written && closed ? this : nullptr;
+  }
+
+ protected:
+  int underflow() override { return (mode & ios_base::in) && finishWriting() ? __FileReader::underflow() : EOF; }
+  int pbackfail(int c) override { return (mode & ios_base::in) && finishWriting() ? __FileReader::pbackfail(c) : EOF; }
+  int sync() override { return finishWriting() ? 0 : -1; }
+
+  int overflow(int c) override {
+    if (!(mode & ios_base::out) || !finishWriting()) return EOF;
+    if (gptr() < egptr()) __kernel_fileSeek(file, gptr() - egptr(), ios_base::cur);
+    setg(nullptr, nullptr, nullptr);
+    allocateStorage();
+    setp(storage, storage + storageSize);
+    return c == EOF ? 0 : sputc((char)c);
+  }
+
+  streampos seekoff(streamoff offset, ios_base::seekdir from, ios_base::openmode) override {
+    if (!is_open() || !finishWriting()) return -1;
+    long readAhead = egptr() - gptr();
+    bool onlyAsks = from == ios_base::cur && offset == 0;
+    long position = __kernel_fileSeek(file, from == ios_base::cur && !onlyAsks ? offset - readAhead : offset, from);
+    if (position < 0) return -1;
+    if (onlyAsks) return position - readAhead;
+    setg(nullptr, nullptr, nullptr);
+    return position;
+  }
+
+ private:
+  ios_base::openmode mode = 0;
+
+  // 0 for a combination that means nothing.
+  static int kernelMode(ios_base::openmode how) {
+    int read = how & ios_base::in ? __kernel_READ : 0;
+    bool truncate = how & ios_base::trunc;
+    if (!(how & ios_base::out)) return truncate ? 0 : read;
+    if (how & ios_base::app) return truncate ? 0 : read | __kernel_WRITE | __kernel_CREATE | __kernel_APPEND;
+    return read | __kernel_WRITE | (truncate || !read ? __kernel_CREATE | __kernel_TRUNCATE : 0);
+  }
+
+  static void flushAtExit(void* buffer) { static_cast<filebuf*>(buffer)->finishWriting(); }
+
+  bool finishWriting() {
+    char* next = pbase();
+    char* end = pptr();
+    setp(nullptr, nullptr);
+    while (next < end) {
+      int written = __kernel_fileWrite(file, next, (unsigned)(end - next));
+      if (written <= 0) return false;
+      next += written;
+    }
+    return true;
+  }
+
+  void forget() {
+    __removeOpenFile(this);
+    __attach(-1);
+    setp(nullptr, nullptr);
+    storage = nullptr;
+    mode = 0;
+  }
+};
+}  // namespace std

@@ -1,0 +1,120 @@
+// A stream's format state, and how operations on cout, cerr and clog are put off while several workers run.
+#pragma once
+#include <__char_traits.h>
+#include <new>
+
+namespace std {
+class __StreamFailure;
+
+// A change to a stream. `text` has `value` characters, for the operations that take any.
+typedef void (*__StreamOperation)(ios_base& stream, unsigned long value, const char* text);
+
+// Its text follows it.
+struct __DeferredOperation {
+  __StreamOperation operation;
+  ios_base* stream;
+  unsigned long value;
+};
+
+class ios_base {
+ public:
+  typedef int fmtflags, iostate, openmode, seekdir;
+  static constexpr fmtflags boolalpha = 1, dec = 2, fixed = 4, hex = 8, internal = 16, left = 32, oct = 64, right = 128,
+                            scientific = 256, showbase = 512, showpoint = 1024, showpos = 2048, skipws = 4096,
+                            unitbuf = 8192, uppercase = 16384, adjustfield = left | right | internal,
+                            basefield = dec | oct | hex, floatfield = scientific | fixed;
+  static constexpr iostate goodbit = 0, badbit = 1, eofbit = 2, failbit = 4;
+  static constexpr openmode app = 1, ate = 2, binary = 4, in = 8, out = 16, trunc = 32;
+  static constexpr seekdir beg = 0, cur = 1, end = 2;
+  typedef __StreamFailure failure;
+  class Init {};
+
+  ios_base(const ios_base&) = delete;
+  virtual ~ios_base() {}
+
+  fmtflags flags() const {
+    __await();
+    return formatFlags;
+  }
+  fmtflags flags(fmtflags all) { return setf(all, -1); }
+  fmtflags setf(fmtflags set) { return setf(set, set); }
+  fmtflags setf(fmtflags set, fmtflags mask) {
+    fmtflags old = flags();
+    formatFlags = (old & ~mask) | (set & mask);
+    return old;
+  }
+  void unsetf(fmtflags mask) { __setFlags(0, mask); }
+
+  streamsize precision() const {
+    __await();
+    return floatPrecision;
+  }
+  streamsize precision(streamsize digits) {
+    streamsize old = precision();
+    floatPrecision = digits;
+    return old;
+  }
+  streamsize width() const {
+    __await();
+    return fieldWidth;
+  }
+  streamsize width(streamsize count) {
+    streamsize old = width();
+    fieldWidth = count;
+    return old;
+  }
+  static bool sync_with_stdio(bool = true) { return true; }
+
+  // The manipulators' setters. They return no state, so they needn't wait for it.
+  ios_base& __setFlags(fmtflags set, fmtflags mask) {
+    __perform(applyFlags, (unsigned long)(unsigned)mask << 32 | (unsigned)(set & mask));
+    return *this;
+  }
+  void __setWidth(streamsize count) { __perform(applyWidth, count); }
+  void __setPrecision(streamsize digits) { __perform(applyPrecision, digits); }
+  void __setFill(char c) { __perform(applyFill, c); }
+
+ protected:
+  fmtflags formatFlags = dec | skipws;
+  char fillChar = ' ';
+  const bool sharedByWorkers;
+  streamsize fieldWidth = 0;
+  streamsize floatPrecision = 6;
+
+  constexpr explicit ios_base(bool sharedByWorkers) : sharedByWorkers(sharedByWorkers) {}
+
+  bool __isDeferring() const { return sharedByWorkers && __kernel_isDeferring(); }
+  void __await() const {
+    if (__isDeferring()) __kernel_awaitOutput();
+  }
+
+  // Returns where the operation's text goes.
+  char* __defer(__StreamOperation operation, unsigned long value, unsigned textLength) {
+    __DeferredOperation* record = (__DeferredOperation*)__kernel_defer(sizeof(__DeferredOperation) + textLength);
+    record->operation = operation;
+    record->stream = this;
+    record->value = value;
+    return (char*)(record + 1);
+  }
+
+  void __perform(__StreamOperation operation, unsigned long value) {
+    if (__isDeferring()) __defer(operation, value, 0);
+    else operation(*this, value, nullptr);
+  }
+
+ private:
+  static void applyFlags(ios_base& stream, unsigned long maskAndSet, const char*) {
+    stream.formatFlags = (stream.formatFlags & ~(int)(maskAndSet >> 32)) | (int)maskAndSet;
+  }
+  static void applyWidth(ios_base& stream, unsigned long count, const char*) { stream.fieldWidth = count; }
+  static void applyPrecision(ios_base& stream, unsigned long digits, const char*) { stream.floatPrecision = digits; }
+  static void applyFill(ios_base& stream, unsigned long c, const char*) { stream.fillChar = (char)c; }
+};
+}  // namespace std
+
+extern "C" {
+inline void __sitar_replay(void* record) {
+  std::__DeferredOperation* deferred = (std::__DeferredOperation*)record;
+  deferred->operation(*deferred->stream, deferred->value, (const char*)(deferred + 1));
+}
+}

@@ -1,0 +1,66 @@
+// The C library's generators, with glibc's sequences.
+#pragma once
+
+#define RAND_MAX 2147483647
+
+// An additive lagged Fibonacci generator: r[i] = r[i - 31] + r[i - 3].
+struct __RandState {
+  unsigned history[32];  // r[i] is at i % 32
+  unsigned index;
+  bool seeded;
+};
+inline __RandState __rand_state;
+
+inline unsigned __nextRand() {
+  unsigned* history = __rand_state.history;
+  unsigned i = __rand_state.index++;
+  return history[i % 32] = history[(i - 31) % 32] + history[(i - 3) % 32];
+}
+
+inline void srand(unsigned seed) {
+  long word = seed ? (int)seed : 1;
+  for (int i = 0; i < 31; i++) {
+    __rand_state.history[i] = (unsigned)word;
+    word = word * 16807 % RAND_MAX;
+    if (word < 0) word += RAND_MAX;
+  }
+  for (int i = 31; i < 34; i++) __rand_state.history[i % 32] = __rand_state.history[i - 31];
+  __rand_state.index = 34;
+  __rand_state.seeded = true;
+  for (int i = 0; i < 310; i++) __nextRand();
+}
+inline int rand() {
+  if (!__rand_state.seeded) srand(1);
+  return __nextRand() >> 1;
+}
+inline void srandom(unsigned seed) { srand(seed); }
+inline long random() { return rand(); }
+
+inline int rand_r(unsigned* seed) {
+  unsigned result = 0;
+  for (int part = 0; part < 3; part++) {
+    *seed = *seed * 1103515245 + 12345;
+    result = result << 10 ^ (*seed >> 16 & (part == 0 ? 2047 : 1023));
+  }
+  return result;
+}
+
+// POSIX's 48-bit linear congruential generator. A state is three 16-bit parts, the lowest first.
+inline unsigned short __rand48_state[3];
+
+inline void __setRand48(unsigned short* state, unsigned long value) {
+  for (int i = 0; i < 3; i++) state[i] = (unsigned short)(value >> 16 * i);
+}
+inline unsigned long __nextRand48(unsigned short* state) {
+  unsigned long value = (unsigned long)state[2] << 32 | (unsigned long)state[1] << 16 | state[0];
+  value = (value * 0x5DEECE66D + 11) & 0xFFFFFFFFFFFF;
+  __setRand48(state, value);
+  return value;
+}
+inline double erand48(unsigned short* state) { return __nextRand48(state) / 281474976710656.0; }
+inline long nrand48(unsigned short* state) { return __nextRand48(state) >> 17; }
+inline long jrand48(unsigned short* state) { return (int)(__nextRand48(state) >> 16); }
+inline void srand48(long seed) { __setRand48(__rand48_state, (unsigned long)seed << 16 | 0x330E); }
+inline double drand48() { return erand48(__rand48_state); }
+inline long lrand48() { return nrand48(__rand48_state); }
+inline long mrand48() { return jrand48(__rand48_state); }
