@@ -1,0 +1,25 @@
+import { STATIC_DATA_START } from './layout.js';
+
+/** `Description.format`. It rises whenever a host could no longer run what the compiler writes. */
+export const FORMAT = 1;
+
+/** The custom section that holds the `Description`, as JSON in UTF-8. */
+export const DESCRIPTION_SECTION = 'sitar.description';
+
+/**
+ * The custom section that holds the static data: its size in memory as a little-endian u32, then its first bytes.
+ * The rest is zero. It is no data segment, because each worker's instance would apply that again.
+ */
+export const STATIC_DATA_SECTION = 'sitar.data';
+export const STATIC_DATA_HEADER = 4;
+
+export const PAGE_SIZE = 65536;
+export const MAXIMUM_PAGES = 65536;
+
+/** Room after the static data for the module's own data segments, which are constant tables. */
+const SEGMENT_PAGES = 16;
+
+/** The size of the memory that a module imports as `env.memory`. */
+export function initialPages(staticSize: number): number {
+  return Math.ceil((STATIC_DATA_START + staticSize) / PAGE_SIZE) + SEGMENT_PAGES;
+}

@@ -1,0 +1,147 @@
+// Size classes with reuse, in an arena for each sharing group. An arena's chunks rise, so the order of a group's
+// addresses doesn't depend on what other groups do meanwhile. A block's header is `BLOCK` in contract/heap.ts.
+import { fillBytes } from './bytes';
+import { Failure, failWith } from './failure';
+import { HEAP_LIMIT, reserve } from './heap';
+import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentRank, settings } from './state';
+
+const HEADER: u32 = 8;
+const LIVE: u32 = 0xb10c0000;
+const FREE: u32 = 0xdead0000;
+const CLASS_MASK: u32 = 0xff;
+
+/** Slots, header included, go in steps of 16 up to here, and then in four steps to each doubling. */
+const SMALL_SLOT: u32 = 256;
+const SMALL_CLASSES: u32 = SMALL_SLOT >> 4;
+const CLASSES: u32 = SMALL_CLASSES + 4 * 24;
+const FIRST_CHUNK: u32 = 1024;
+const LARGEST_CHUNK: u32 = 256 << 10;
+
+/** At the start of its first chunk, and followed by the head of each class's free list. */
+@unmanaged
+class Arena {
+  next: usize;
+  end: usize;
+  chunkSize: u32;
+}
+
+/** The arena is a block itself, so that the heap can be walked. */
+const ARENA_SIZE: u32 = (16 + 4 * CLASSES + HEADER + 15) & ~15;
+
+@inline
+function freeList(arena: Arena, sizeClass: u32): usize {
+  return changetype<usize>(arena) + 16 + (sizeClass << 2);
+}
+
+@inline
+function classOf(size: u32): u32 {
+  const last = size + HEADER - 1;
+  if (last < SMALL_SLOT) return last >> 4;
+  const power = 31 - clz(last);
+  return SMALL_CLASSES + ((power - 8) << 2) + ((last >> (power - 2)) & 3);
+}
+
+function slotSize(sizeClass: u32): u64 {
+  if (sizeClass < SMALL_CLASSES) return (sizeClass + 1) << 4;
+  const step = sizeClass - SMALL_CLASSES;
+  return <u64>(5 + (step & 3)) << (6 + (step >> 2));
+}
+
+@inline
+function writeHeader(block: usize, slot: u32, state: u32): void {
+  store<u32>(block - HEADER, slot - HEADER);
+  store<u32>(block - 4, state);
+}
+
+function reserveOrFail(size: u64, site: i32): usize {
+  const start = reserve(size);
+  if (!start) failWith(Failure.OutOfMemory, site, 0);
+  return start;
+}
+
+function newArena(site: i32): usize {
+  const chunk = reserveOrFail(FIRST_CHUNK, site);
+  const arena = changetype<Arena>(chunk + 16);
+  writeHeader(chunk + 16, ARENA_SIZE, FREE);
+  arena.next = chunk + 16 + ARENA_SIZE;
+  arena.end = chunk + FIRST_CHUNK;
+  arena.chunkSize = FIRST_CHUNK;
+  return changetype<usize>(arena);
+}
+
+@inline
+function arenaHome(): usize {
+  if (Local.holdsSharedLock) return SHARED_ARENA;
+  if (Local.merging) return REPLAY_ARENA;
+  if (!Local.entry) return SETUP_ARENA;
+  const group = load<usize>(settings().groups + (<usize>currentRank() << 2));
+  return settings().arenas + (group << 2);
+}
+
+@inline
+function currentArena(site: i32): Arena {
+  const home = arenaHome();
+  if (!load<usize>(home)) store<usize>(home, newArena(site));
+  return changetype<Arena>(load<usize>(home));
+}
+
+/** Makes a block from memory that was never used. */
+function carve(arena: Arena, sizeClass: u32, site: i32): usize {
+  const slot = slotSize(sizeClass);
+  const slack: usize = slot > SMALL_SLOT ? 63 : 15;
+  let block = (arena.next + slack) & ~slack;
+  if (<u64>block + slot <= <u64>arena.end) {
+    arena.next = block + <usize>slot;
+  } else if (slot > <u64>(arena.chunkSize >> 1)) {
+    block = reserveOrFail(slot + 64, site) + 64;
+    arena.chunkSize = min(arena.chunkSize << 1, LARGEST_CHUNK);
+  } else {
+    arena.chunkSize = min(arena.chunkSize << 1, LARGEST_CHUNK);
+    const chunk = reserveOrFail(arena.chunkSize, site);
+    block = chunk + 64;
+    arena.next = block + <usize>slot;
+    arena.end = chunk + arena.chunkSize;
+  }
+  writeHeader(block, <u32>slot, LIVE | sizeClass);
+  return block;
+}
+
+@inline
+function take(size: i64, site: i32, zeroed: bool): i32 {
+  if (<u64>size > HEAP_LIMIT) failWith(Failure.OutOfMemory, site, 0);
+  const sizeClass = classOf(<u32>size);
+  const arena = currentArena(site);
+  const list = freeList(arena, sizeClass);
+  const block = load<usize>(list);
+  if (!block) return <i32>carve(arena, sizeClass, site);
+  store<usize>(list, load<usize>(block));
+  store<u32>(block - 4, LIVE | sizeClass);
+  // The link is an address, which differs with the number of workers.
+  store<usize>(block, 0);
+  if (zeroed) fillBytes(<i32>block, 0, <i32>size);
+  return <i32>block;
+}
+
+export function allocate(size: i64, site: i32): i32 {
+  return take(size, site, false);
+}
+
+export function allocateZeroed(size: i64, site: i32): i32 {
+  return take(size, site, true);
+}
+
+export function free(address: i32): void {
+  if (!address) return;
+  const block = <usize>address;
+  const state = block & 15 ? 0 : load<u32>(block - 4);
+  if ((state & ~CLASS_MASK) != LIVE) failWith(Failure.BadFree, 0, 0);
+  const list = freeList(currentArena(0), state & CLASS_MASK);
+  store<u32>(block - 4, FREE);
+  store<usize>(block, load<usize>(list));
+  store<usize>(list, block);
+}
+
+@inline
+export function blockSize(block: i32): i32 {
+  return load<i32>(<usize>block - HEADER);
+}

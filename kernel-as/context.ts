@@ -1,0 +1,69 @@
+// What a running module asks of the kernel about itself: time, stopping, its place and its stack.
+import { Failure, failWith } from './failure';
+import { Local, STOP, settings } from './state';
+
+@inline
+export function now(): i64 {
+  return Local.now;
+}
+
+@inline
+export function setNow(time: i64): void {
+  Local.now = time;
+}
+
+@inline
+export function loopLimit(): i32 {
+  return settings().loopLimit;
+}
+
+// The stop flag is the worker's own until the barrier: modules that read it are grouped with those that set it.
+
+@inline
+export function stop(): void {
+  Local.flags |= STOP;
+}
+
+@inline
+export function stopped(): i32 {
+  return Local.flags & STOP;
+}
+
+@inline
+export function restart(): void {
+  Local.flags &= ~STOP;
+}
+
+/** Notes that the module of this schedule entry runs now, and returns its address. */
+@inline
+export function enterModule(entry: i32): i32 {
+  Local.entry = <usize>entry;
+  return load<i32>(<usize>entry);
+}
+
+@inline
+export function setSite(site: i32): void {
+  Local.site = site;
+}
+
+@inline
+export function lastSite(): i32 {
+  return Local.site;
+}
+
+/** Takes `size` bytes of the shadow stack, and returns their address. */
+@inline
+export function enterFrame(size: i32, site: i32): i32 {
+  const stack = Local.stack;
+  if (stack - Local.stackLimit < <usize>size) {
+    failWith(Failure.StackOverflow, site, 0);
+    unreachable();
+  }
+  Local.stack = stack - <usize>size;
+  return <i32>stack - size;
+}
+
+@inline
+export function leaveFrame(size: i32): void {
+  Local.stack += <usize>size;
+}

@@ -1,0 +1,111 @@
+// What the host calls: `KernelExports` in contract/exports.ts.
+import { Failure, failWith } from './failure';
+import { reserve } from './heap';
+import { clearRecords } from './merge';
+import { flush } from './sink';
+import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
+import { blockOf, self, setBlockOf, settings, workerAt } from './state';
+
+export { joinSlice, recover, runSlice, sleeps } from './scheduler';
+export { flush };
+
+/** Once for each memory, before anything else. */
+export function initialise(loopLimit: i32): void {
+  store<usize>(HEAP_TOP, (__heap_base + 127) & ~127);
+  settings().loopLimit = loopLimit;
+}
+
+/** Makes room for a worker, and returns whether there was any. */
+export function addWorker(index: i32): bool {
+  const block = reserve(WORKER_SIZE + 64);
+  if (!block) return false;
+  setBlockOf(index, (block + 127) & ~127);
+  clearRecords(workerAt(index));
+  return true;
+}
+
+/** Once for each instance. */
+export function becomeWorker(index: i32, maySleep: bool): void {
+  Local.index = index;
+  Local.block = blockOf(index);
+  Local.maySleep = maySleep;
+  resetStack();
+}
+
+function resetStack(): void {
+  Local.stack = Local.block + WORKER_SIZE;
+  Local.stackLimit = Local.stack - STACK_SIZE;
+}
+
+export function construct(): i32 {
+  const top = modelConstruct();
+  flush();
+  return top;
+}
+
+export function printEnd(time: f64): void {
+  modelPrintEnd(<i64>time);
+  flush();
+}
+
+export function finish(): void {
+  // After an `exit`, the frames that it left are still there.
+  resetStack();
+  self().failure = Failure.None;
+  modelFinish();
+  flush();
+}
+
+export function heapTop(): usize {
+  return atomic.load<usize>(HEAP_TOP);
+}
+
+/** Zeroed memory for the host's tables. */
+export function reserveTable(size: u32): usize {
+  const table = reserve(size);
+  if (!table) failWith(Failure.OutOfMemory, 0, 0);
+  return table;
+}
+
+export function setGroups(groups: usize, arenas: usize): void {
+  settings().groups = groups;
+  settings().arenas = arenas;
+}
+
+export function setSchedule(index: i32, runs: usize, runsEnd: usize): void {
+  workerAt(index).runs = runs;
+  workerAt(index).runsEnd = runsEnd;
+}
+
+export function setSpins(spins: i32): void {
+  settings().spins = spins;
+}
+
+export function elapsedPhases(): f64 {
+  return <f64>Local.now;
+}
+
+export function stopRequested(): bool {
+  return (Local.flags & STOP) != 0;
+}
+
+@inline
+function failedWorker(): Worker {
+  return changetype<Worker>(load<usize>(FAILED_WORKER));
+}
+
+export function failureKind(): i32 {
+  return failedWorker().failure;
+}
+
+export function failureSite(): i32 {
+  return failedWorker().failureSite;
+}
+
+export function failureDetail(): i32 {
+  return failedWorker().failureDetail;
+}
+
+export function failureRank(): i32 {
+  return failedWorker().rank;
+}

@@ -1,0 +1,28 @@
+// What the host supplies: `HostImports` in contract/imports.ts. Only worker 0 calls these.
+
+@external("host", "write")
+export declare function hostWrite(channel: i32, bytes: usize, count: usize): void;
+
+@external("host", "sliceIsOver")
+export declare function sliceIsOver(): bool;
+
+@external("host", "fileOpen")
+export declare function fileOpen(path: i32, mode: i32): i32;
+
+@external("host", "fileRead")
+export declare function hostRead(file: i32, bytes: i32, count: i32): i32;
+
+@external("host", "fileWrite")
+export declare function fileWrite(file: i32, bytes: i32, count: i32): i32;
+
+@external("host", "fileSeek")
+export declare function fileSeek(file: i32, offset: i64, whence: i32): i64;
+
+@external("host", "fileClose")
+export declare function fileClose(file: i32): i32;
+
+@external("host", "fileRemove")
+export declare function fileRemove(path: i32): i32;
+
+@external("host", "wallClock")
+export declare function wallClock(): i64;

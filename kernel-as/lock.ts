@@ -1,0 +1,28 @@
+import { Local, SHARED_LOCK } from './state';
+
+const SPINS = 1000;
+const NAP_NANOSECONDS: i64 = 50_000;
+
+/** Locks are held briefly and seldom, so a waiter naps, and nobody has to wake it. */
+export function acquire(lock: usize): void {
+  let spins = 0;
+  while (atomic.load<i32>(lock) || atomic.cmpxchg<i32>(lock, 0, 1)) {
+    if (spins < SPINS) spins++;
+    else if (Local.maySleep) atomic.wait<i32>(lock, 1, NAP_NANOSECONDS);
+  }
+}
+
+@inline
+export function release(lock: usize): void {
+  atomic.store<i32>(lock, 0);
+}
+
+export function lockShared(): void {
+  acquire(SHARED_LOCK);
+  Local.holdsSharedLock = true;
+}
+
+export function unlockShared(): void {
+  Local.holdsSharedLock = false;
+  release(SHARED_LOCK);
+}

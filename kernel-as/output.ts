@@ -1,0 +1,72 @@
+// Output as a module sees it: direct on one worker, and recorded for the merge on several.
+import { copyBytes } from './bytes';
+import { hostRead } from './imports';
+import { pause } from './meeting';
+import { DEFERRED, OutputRecord, RECORD_HEADER, recordSpan } from './merge';
+import { emit, flush } from './sink';
+import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, currentRank, self } from './state';
+
+/** Merging between phases is cheaper than pausing within one, so it is asked for long before the buffer is full. */
+const DRAIN_LEVEL: usize = RECORDS_SIZE >> 3;
+const LARGEST_RECORD: usize = 1 << 15;
+const STANDARD_INPUT = 0;
+
+/** The turn in which this worker last waited for the merge. */
+let awaitedTime: i64 = -1;
+let awaitedEntry: usize = 0;
+
+function addRecord(channel: u16, size: usize): usize {
+  const worker = self();
+  const span = recordSpan(size);
+  const level = worker.recordsEnd + span - (Local.block + RECORDS_OFFSET);
+  if (level > RECORDS_SIZE) pause();
+  else if (level > DRAIN_LEVEL) Local.flags |= DRAIN;
+  const start = worker.recordsEnd;
+  const record = changetype<OutputRecord>(start);
+  record.time = Local.now;
+  record.rank = currentRank();
+  record.channel = channel;
+  record.size = <u16>size;
+  worker.recordsEnd = start + span;
+  return start + RECORD_HEADER;
+}
+
+export function write(channel: i32, bytes: i32, count: i32): void {
+  if (!Local.deferring) {
+    emit(channel, <usize>bytes, <usize>count);
+    return;
+  }
+  for (let done: usize = 0; done < <usize>count; done += LARGEST_RECORD) {
+    const size = min(<usize>count - done, LARGEST_RECORD);
+    copyBytes(<i32>addRecord(<u16>channel, size), bytes + <i32>done, <i32>size);
+  }
+}
+
+@inline
+export function isDeferring(): i32 {
+  return <i32>Local.deferring;
+}
+
+/** Only while `isDeferring()`. */
+@inline
+export function defer(size: i32): i32 {
+  return <i32>addRecord(DEFERRED, <usize>size);
+}
+
+export function awaitOutput(): void {
+  if (!Local.deferring) return;
+  const sameTurn = awaitedTime == Local.now && awaitedEntry == Local.entry;
+  if (sameTurn && self().recordsFront == self().recordsEnd) return;
+  pause();
+  awaitedTime = Local.now;
+  awaitedEntry = Local.entry;
+}
+
+export function fileRead(file: i32, bytes: i32, count: i32): i32 {
+  // A prompt shows before the model waits for its answer.
+  if (file == STANDARD_INPUT) {
+    awaitOutput();
+    flush();
+  }
+  return hostRead(file, bytes, count);
+}

@@ -1,0 +1,118 @@
+// Runs a slice: some phases, on the first few workers. Between slices, only worker 0 is awake.
+import { barrier, doneSignal, receive, send, startSignal } from './barrier';
+import { Failure, noteFailure } from './failure';
+import { sliceIsOver } from './imports';
+import { unlockShared } from './lock';
+import { meet } from './meeting';
+import { merge } from './merge';
+import { flush } from './sink';
+import { ABANDON, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from './state';
+import { self, settings, workerAt } from './state';
+
+const RUN_SIZE: usize = 12;
+/** The most cycles between two looks at the host's clock. */
+const LONGEST_STRIDE = 256;
+
+/** The epoch of the present slice's start and done signals. */
+let sliceEpoch: i64 = 0;
+
+/** Returns the flags that ended the slice. */
+function runPhases(phases: i32): i32 {
+  const runs = self().runs;
+  const runsEnd = self().runsEnd;
+  let nextLook = 2;
+  let done = 0;
+  while (true) {
+    for (let run = runs; run < runsEnd; run += RUN_SIZE) {
+      modelRun(load<i32>(run), load<i32>(run, 4), load<i32>(run, 8));
+    }
+    let flags = Local.flags;
+    if (++done == phases) {
+      flags |= SLICE_OVER;
+    } else if (done == nextLook && Local.index == 0) {
+      if (sliceIsOver()) flags |= SLICE_OVER;
+      nextLook += 2 * min(1 + (done >> 4), LONGEST_STRIDE);
+    }
+    if (Local.workers > 1) flags = meet(flags);
+    if (flags & ABANDON) return flags;
+    Local.now++;
+    if (flags & (STOP | SLICE_OVER)) return flags;
+  }
+}
+
+function enterSlice(workers: i32): void {
+  sliceEpoch = ++Local.epoch;
+  Local.workers = workers;
+  Local.deferring = true;
+  self().sleeps = 0;
+}
+
+/** Worker 0 waits for the others to leave, after which their schedules, signals and records are its own. */
+function leaveSlice(): void {
+  if (Local.workers > 1) {
+    if (Local.index > 0) send(doneSignal(Local.index), sliceEpoch, 0);
+    else for (let index = 1; index < Local.workers; index++) receive(doneSignal(index), sliceEpoch);
+  }
+  Local.workers = 1;
+  Local.deferring = false;
+  Local.entry = 0;
+}
+
+/** For worker 0. Returns the STOP and ABANDON flags. */
+export function runSlice(phases: i32, workers: i32): i32 {
+  if (workers > 1) {
+    settings().now = Local.now;
+    settings().epoch = Local.epoch;
+    settings().workers = workers;
+    enterSlice(workers);
+    for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, 0);
+  }
+  const flags = runPhases(phases);
+  leaveSlice();
+  if (flags & ABANDON) return ABANDON;
+  Local.flags = flags & STOP;
+  if (workers > 1) merge(workers, i32.MAX_VALUE);
+  flush();
+  return flags & STOP;
+}
+
+/** For the other workers: waits for a slice, and takes part until worker 0 ends it. */
+export function joinSlice(): void {
+  receive(startSignal(Local.index), sliceEpoch + 1);
+  Local.now = settings().now;
+  Local.epoch = settings().epoch;
+  Local.flags = 0;
+  enterSlice(settings().workers);
+  runPhases(0);
+  leaveSlice();
+}
+
+/**
+ * After a trap or an exception, takes this worker out of the slice so that nobody waits for it. `kind` counts unless
+ * the kernel has noted the reason. This can throw in turn, as it merges output; it is then called again.
+ */
+export function recover(kind: i32): void {
+  if (Local.holdsSharedLock) unlockShared();
+  if (!Local.abandoned) {
+    if (self().failure == Failure.None) noteFailure(kind, 0, 0);
+    if (Local.workers > 1 && !Local.merging) {
+      self().halted = true;
+      meet(HALTED);
+    } else {
+      store<usize>(FAILED_WORKER, Local.block);
+      // The others are waiting for the merge to end.
+      if (Local.workers > 1) barrier(ABANDON);
+    }
+  }
+  if (Local.merging) Local.stackLimit += STACK_RESERVE;
+  Local.merging = false;
+  Local.abandoned = false;
+  leaveSlice();
+}
+
+/** How often the first `workers` workers slept in the last slice. */
+export function sleeps(workers: i32): i32 {
+  let total = 0;
+  for (let index = 0; index < workers; index++) total += workerAt(index).sleeps;
+  return total;
+}
