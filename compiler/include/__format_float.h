@@ -87,7 +87,7 @@ struct __FloatFormat {
 };
 
 // Adds the digits from `first` up to `point`, and then `places` more.
-inline void __addDecimalDigits(__Text& text, const __Decimal& decimal, int first, int point, long places, bool showPoint) {
+inline void __addDigits(__Text& text, const __Decimal& decimal, int first, int point, long places, bool showPoint) {
   for (long i = first; i < point + places; i++) {
     if (i == point) text.add('.');
     text.add(decimal.digit(i));
@@ -118,7 +118,7 @@ inline void __addDecimalFloat(__Text& text, unsigned long mantissa, int exponent
     if (places < 0) places = 0;
   }
   int point = fixed ? decimal.point : 1;
-  __addDecimalDigits(text, decimal, point > 0 ? 0 : point - 1, point, places, format.showPoint);
+  __addDigits(text, decimal, point > 0 ? 0 : point - 1, point, places, format.showPoint);
   if (!fixed) __addExponent(text, isupper(format.conversion) ? 'E' : 'e', decimal.point - 1, 2);
 }
 

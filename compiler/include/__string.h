@@ -271,7 +271,7 @@ inline string operator+(string&& a, const char* b) { return static_cast<string&&
 inline string operator+(string&& a, char b) { return static_cast<string&&>(a += b); }
 
 // Exact matches, so that a user's operator for a class that converts from a string doesn't compete.
-#define __STRING_COMPARISON(op)                                                                           \
+#define __STRING_COMPARISON(op)                                                                          \
   inline bool operator op(const string& a, const string& b) { return string_view(a) op string_view(b); } \
   inline bool operator op(const string& a, const char* b) { return string_view(a) op string_view(b); }   \
   inline bool operator op(const char* a, const string& b) { return string_view(a) op string_view(b); }
