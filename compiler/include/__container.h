@@ -1,0 +1,85 @@
+// What the containers share: storage, failures, and the members that follow from begin() and end().
+#pragma once
+#include <__algobase.h>
+#include <new>
+
+namespace std {
+
+// More bytes than a model's memory can have.
+inline constexpr size_t __size_limit = 1UL << 32;
+
+template <class T> T* __allocate(size_t count) {
+  if (count >= __size_limit) __kernel_fail("a container's size is negative or too large", __builtin_sitar_site());
+  return count == 0 ? nullptr : static_cast<T*>(__kernel_allocate(count * sizeof(T), __builtin_sitar_site()));
+}
+
+template <class T> void __destroy(T* first, T* last) {
+  if constexpr (!__has_trivial_destructor(T))
+    for (; first != last; ++first) first->~T();
+}
+
+// Containers accept an allocator type, and don't use it.
+template <class T> struct allocator {
+  typedef T value_type;
+  typedef size_t size_type;
+  typedef ptrdiff_t difference_type;
+
+  allocator() = default;
+  template <class U> allocator(const allocator<U>&) {}
+  T* allocate(size_t count) { return std::__allocate<T>(count); }
+  void deallocate(T* block, size_t) { __kernel_free(block); }
+  bool operator==(const allocator&) const { return true; }
+  bool operator!=(const allocator&) const { return false; }
+};
+
+inline char* __append_text(char* out, const char* text) {
+  while (*text) *out++ = *text++;
+  return out;
+}
+inline char* __append_number(char* out, size_t number) {
+  if (number >= 10) out = __append_number(out, number / 10);
+  *out = char('0' + number % 10);
+  return out + 1;
+}
+[[noreturn]] inline void __fail_index(const char* function, size_t index, size_t size) {
+  char message[128];
+  char* out = __append_text(__append_text(message, function), ": index ");
+  bool negative = ptrdiff_t(index) < 0;
+  out = negative ? __append_number(__append_text(out, "-"), -index) : __append_number(out, index);
+  *__append_number(__append_text(out, " is out of range for size "), size) = 0;
+  __kernel_fail(message, __builtin_sitar_site());
+}
+
+template <class Self, class T, class Iterator, class ConstIterator> class __container {
+  const Self& whole() const { return static_cast<const Self&>(*this); }
+
+ public:
+  typedef T value_type;
+  typedef T& reference;
+  typedef const T& const_reference;
+  typedef T* pointer;
+  typedef const T* const_pointer;
+  typedef size_t size_type;
+  typedef ptrdiff_t difference_type;
+  typedef std::reverse_iterator<Iterator> reverse_iterator;
+  typedef std::reverse_iterator<ConstIterator> const_reverse_iterator;
+
+  size_t max_size() const noexcept { return (~0UL >> 1) / sizeof(T); }
+  ConstIterator cbegin() const noexcept { return whole().begin(); }
+  ConstIterator cend() const noexcept { return whole().end(); }
+  reverse_iterator rbegin() noexcept { return reverse_iterator(static_cast<Self*>(this)->end()); }
+  reverse_iterator rend() noexcept { return reverse_iterator(static_cast<Self*>(this)->begin()); }
+  const_reverse_iterator rbegin() const noexcept { return const_reverse_iterator(cend()); }
+  const_reverse_iterator rend() const noexcept { return const_reverse_iterator(cbegin()); }
+  const_reverse_iterator crbegin() const noexcept { return rbegin(); }
+  const_reverse_iterator crend() const noexcept { return rend(); }
+
+  bool operator==(const Self& other) const { return whole().size() == other.size() && std::equal(cbegin(), cend(), other.begin()); }
+  bool operator<(const Self& other) const { return std::lexicographical_compare(cbegin(), cend(), other.begin(), other.end()); }
+  bool operator!=(const Self& other) const { return !(whole() == other); }
+  bool operator>(const Self& other) const { return other < whole(); }
+  bool operator<=(const Self& other) const { return !(other < whole()); }
+  bool operator>=(const Self& other) const { return !(whole() < other); }
+};
+
+}  // namespace std

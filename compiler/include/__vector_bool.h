@@ -1,0 +1,145 @@
+// vector<bool>, which packs its elements. It is the end of <vector>.
+#pragma once
+#include <__bit_reference.h>
+#include <__indexed_iterator.h>
+
+namespace std {
+
+struct __bit_storage {
+  unsigned long* words;
+  __bit_reference at(size_t index) const { return __bit_reference(words, index); }
+};
+typedef __indexed_iterator<__bit_storage, bool, __bit_reference, false> __bit_iterator;
+typedef __indexed_iterator<__bit_storage, bool, bool, true> __const_bit_iterator;
+
+template <class Allocator>
+class vector<bool, Allocator> : public __container<vector<bool, Allocator>, bool, __bit_iterator, __const_bit_iterator> {
+  unsigned long* words = nullptr;
+  size_t length = 0;
+  size_t room = 0;
+
+ public:
+  typedef Allocator allocator_type;
+  typedef __bit_iterator iterator;
+  typedef __const_bit_iterator const_iterator;
+  typedef __bit_reference reference;
+  typedef bool const_reference;
+
+  vector() noexcept {}
+  explicit vector(size_t count) { assign(count, false); }
+  vector(size_t count, const bool& value) { assign(count, value); }
+  template <class It, class = __category_of<It>> vector(It from, It to) { assign(from, to); }
+  vector(initializer_list<bool> values) { assign(values); }
+  vector(const vector& other) { *this = other; }
+  vector(vector&& other) noexcept { swap(other); }
+  ~vector() { __kernel_free(words); }
+
+  vector& operator=(const vector& other) {
+    reserve(other.length);
+    length = other.length;
+    std::copy(other.words, other.words + wordsFor(length), words);
+    return *this;
+  }
+  vector& operator=(vector&& other) noexcept {
+    vector(std::move(other)).swap(*this);
+    return *this;
+  }
+  vector& operator=(initializer_list<bool> values) { assign(values); return *this; }
+  void assign(size_t count, bool value) {
+    reserve(count);
+    length = count;
+    std::fill_n(words, wordsFor(count), value ? ~0UL : 0UL);
+  }
+  void assign(initializer_list<bool> values) { assign(values.begin(), values.end()); }
+  template <class It, class = __category_of<It>> void assign(It from, It to) {
+    clear();
+    for (; from != to; ++from) emplace_back(*from);
+  }
+
+  iterator begin() noexcept { return iterator(__bit_storage{words}, 0); }
+  iterator end() noexcept { return begin() + length; }
+  const_iterator begin() const noexcept { return const_iterator(__bit_storage{words}, 0); }
+  const_iterator end() const noexcept { return begin() + length; }
+  bool empty() const noexcept { return length == 0; }
+  size_t size() const noexcept { return length; }
+  size_t capacity() const noexcept { return room; }
+
+  reference operator[](size_t index) { return reference(words, index); }
+  bool operator[](size_t index) const { return reference(words, index); }
+  reference at(size_t index) { return (*this)[checked(index)]; }
+  bool at(size_t index) const { return (*this)[checked(index)]; }
+  reference front() { return (*this)[0]; }
+  bool front() const { return (*this)[0]; }
+  reference back() { return (*this)[length - 1]; }
+  bool back() const { return (*this)[length - 1]; }
+
+  void reserve(size_t count) {
+    if (count > room) reallocate(count);
+  }
+  void shrink_to_fit() { reallocate(length); }
+  void resize(size_t count, bool value = false) {
+    if (count <= length) length = count;
+    else insert(end(), count - length, value);
+  }
+  void clear() noexcept { length = 0; }
+  void flip() noexcept {
+    for (size_t i = 0; i < wordsFor(length); ++i) words[i] = ~words[i];
+  }
+
+  void push_back(bool value) {
+    if (length == room) reallocate(length == 0 ? 1 : 2 * length);
+    (*this)[length++] = value;
+  }
+  template <class... Args> reference emplace_back(Args&&... args) {
+    push_back(bool(args...));
+    return back();
+  }
+  void pop_back() { --length; }
+
+  template <class... Args> iterator emplace(const_iterator position, Args&&... args) { return insert(position, bool(args...)); }
+  iterator insert(const_iterator position, bool value) { return insert(position, 1, value); }
+  iterator insert(const_iterator position, size_t count, bool value) {
+    if (count > room - length) reallocate(length + std::max(length, count));
+    length += count;
+    iterator gap = begin() + position.__index;
+    std::copy_backward(gap, end() - count, end());
+    std::fill_n(gap, count, value);
+    return gap;
+  }
+  iterator insert(const_iterator position, initializer_list<bool> values) { return insert(position, values.begin(), values.end()); }
+  template <class It, class = __category_of<It>> iterator insert(const_iterator position, It from, It to) {
+    const vector values(from, to);
+    iterator gap = insert(position, values.size(), false);
+    std::copy(values.begin(), values.end(), gap);
+    return gap;
+  }
+
+  iterator erase(const_iterator position) { return erase(position, position + 1); }
+  iterator erase(const_iterator from, const_iterator to) {
+    iterator gap = begin() + from.__index;
+    length = std::copy(to, this->cend(), gap).__index;
+    return gap;
+  }
+
+  void swap(vector& other) noexcept {
+    std::swap(words, other.words);
+    std::swap(length, other.length);
+    std::swap(room, other.room);
+  }
+
+ private:
+  static size_t wordsFor(size_t bits) { return bits / 64 + (bits % 64 != 0); }
+  size_t checked(size_t index) const {
+    if (index >= length) __fail_index("vector::at", index, length);
+    return index;
+  }
+  void reallocate(size_t bits) {
+    unsigned long* block = std::__allocate<unsigned long>(wordsFor(bits));
+    std::copy(words, words + wordsFor(length), block);
+    __kernel_free(words);
+    words = block;
+    room = wordsFor(bits) * 64;
+  }
+};
+
+}  // namespace std
