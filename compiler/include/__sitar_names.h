@@ -1,0 +1,171 @@
+// Names, made when they are first asked for and then kept, since callers hold references to them.
+#pragma once
+#include <__sitar_tree.h>
+#include <string>
+
+namespace sitar {
+
+// The times in it are values of __naming_clock, with 0 for never.
+struct __names {
+  const char* address = nullptr;
+  const __root* root = nullptr;
+  __names* nextInBucket = nullptr;
+
+  std::string instance;
+  std::string hierarchical;
+  unsigned cachedAt = 0;
+
+  // From setInstanceId. Hierarchical names keep the earlier one until setHierarchicalId is called again.
+  std::string givenInstance;
+  std::string earlierInstance;
+  unsigned renamedAt = 0;
+  bool renamedInOwnInit = false;
+
+  // From setHierarchicalId, for this object and all inside it.
+  std::string givenHierarchical;
+  unsigned placedAt = 0;
+};
+
+// A hash table by address. Use it only under __kernel_lockShared.
+class __name_table {
+ public:
+  __names* find(const char* address) const {
+    if (!buckets) return nullptr;
+    const __root* root = __root_of(address);
+    __names* entry = buckets[bucketOf(address)];
+    while (entry && (entry->address != address || entry->root != root)) entry = entry->nextInBucket;
+    return entry;
+  }
+
+  __names* findOrAdd(const char* address) {
+    __names* entry = find(address);
+    if (entry) return entry;
+    if (count++ == capacity) grow();
+    entry = new __names;
+    entry->address = address;
+    entry->root = __root_of(address);
+    insert(entry);
+    return entry;
+  }
+
+  __names** buckets;
+  unsigned capacity;
+  unsigned count;
+
+ private:
+  unsigned bucketOf(const char* address) const {
+    return static_cast<unsigned>(reinterpret_cast<unsigned long>(address) * 0x9e3779b97f4a7c15UL >> 32) & (capacity - 1);
+  }
+
+  void insert(__names* entry) {
+    __names** bucket = &buckets[bucketOf(entry->address)];
+    entry->nextInBucket = *bucket;
+    *bucket = entry;
+  }
+
+  void grow() {
+    __names** old = buckets;
+    unsigned oldCapacity = capacity;
+    capacity = capacity ? 2 * capacity : 64;
+    buckets = static_cast<__names**>(__kernel_allocateZeroed(capacity * sizeof(__names*), __builtin_sitar_site()));
+    for (unsigned index = 0; index < oldCapacity; index++) {
+      while (__names* entry = old[index]) {
+        old[index] = entry->nextInBucket;
+        insert(entry);
+      }
+    }
+    __kernel_free(old);
+  }
+};
+
+inline __name_table __all_names;
+
+inline unsigned __named_top_at(const char* address) {
+  const __root* root = __root_of(address);
+  return root && root->extent.start == address ? root->namedTopAt : 0;
+}
+
+inline void __append_index(std::string& name, unsigned long index) {
+  name += '[';
+  name += std::to_string(index);
+  name += ']';
+}
+
+// An object's own name, as it was just before the time `before`.
+inline std::string __instance_name(const char* address, unsigned before) {
+  __place place = __locate(address);
+  const __names* entry = __all_names.find(address);
+  unsigned topAt = __named_top_at(address);
+  // A parent names its child after the child's init has run.
+  if (entry && entry->renamedAt > topAt && !(entry->renamedInOwnInit && place.parent))
+    return entry->renamedAt < before ? entry->givenInstance : entry->earlierInstance;
+  if (!place.parent) return std::string(topAt ? "TOP" : "NONE");
+  std::string name(place.component->name);
+  if (place.component->rank > 0) __append_index(name, place.index / place.component->columns);
+  if (place.component->rank > 1) __append_index(name, place.index % place.component->columns);
+  return name;
+}
+
+inline unsigned __placed_at(const char* address) {
+  const __names* entry = __all_names.find(address);
+  unsigned topAt = __named_top_at(address);
+  return entry && entry->placedAt > topAt ? entry->placedAt : topAt;
+}
+
+// When the object, or a module around it, was last given a hierarchical name.
+inline unsigned __last_placed_at(const char* address) {
+  unsigned latest = 0;
+  for (; address; address = __locate(address).parent) {
+    unsigned placedAt = __placed_at(address);
+    if (placedAt > latest) latest = placedAt;
+  }
+  return latest;
+}
+
+inline std::string __hierarchical_name(const char* address, unsigned placedAt) {
+  if (placedAt == 0) return std::string("NONE");
+  if (placedAt == __named_top_at(address)) return std::string("TOP");
+  if (placedAt == __placed_at(address)) return __all_names.find(address)->givenHierarchical;
+  std::string name = __hierarchical_name(__locate(address).parent, placedAt);
+  if (!name.empty()) name += '.';
+  name += __instance_name(address, placedAt);
+  return name;
+}
+
+inline const __names* __names_of(const void* object) {
+  const char* address = static_cast<const char*>(object);
+  __kernel_lockShared();
+  __names* entry = __all_names.findOrAdd(address);
+  if (entry->cachedAt != __naming_clock) {
+    entry->instance = __instance_name(address, __naming_clock + 1);
+    entry->hierarchical = __hierarchical_name(address, __last_placed_at(address));
+    // Finishing a constructor changes names without moving the clock.
+    entry->cachedAt = __unfinished_count == 0 ? __naming_clock : 0;
+  }
+  __kernel_unlockShared();
+  return entry;
+}
+
+inline void __set_instance_name(const void* object, const std::string& name) {
+  const char* address = static_cast<const char*>(object);
+  __kernel_lockShared();
+  __names* entry = __all_names.findOrAdd(address);
+  entry->earlierInstance = __instance_name(address, __last_placed_at(address));
+  entry->givenInstance = name;
+  entry->renamedInOwnInit = __unfinished_count > 0 && __unfinished[__unfinished_count - 1].start == address;
+  entry->renamedAt = ++__naming_clock;
+  __kernel_unlockShared();
+}
+
+inline void __set_hierarchical_name(const void* object, const std::string& parentName) {
+  const char* address = static_cast<const char*>(object);
+  __kernel_lockShared();
+  __names* entry = __all_names.findOrAdd(address);
+  entry->placedAt = ++__naming_clock;
+  entry->givenHierarchical = parentName;
+  if (!parentName.empty()) entry->givenHierarchical += '.';
+  entry->givenHierarchical += __instance_name(address, entry->placedAt);
+  __kernel_unlockShared();
+}
+
+}  // namespace sitar

@@ -1,0 +1,33 @@
+// What inports and outports share. The layout is PORT in contract/layout.ts.
+#pragma once
+#include <sitar_net.h>
+
+namespace sitar {
+
+class __port : public object {
+ public:
+  [[sitar::effect("any_port")]] base_net* getNet() const { return static_cast<base_net*>(__from_address(__net)); }
+  [[sitar::effect("name")]] unsigned width() const {
+    const __component* component = __locate(this).component;
+    if (component) return component->width;
+    return __net ? getNet()->width() : 0;
+  }
+
+ protected:
+  void* __connected() const {
+    if (__net == 0) __kernel_failUnconnected(this, __builtin_sitar_site());
+    return __from_address(__net);
+  }
+
+  unsigned __net = 0;
+};
+
+// An element of an array in a connection, where the index depends on C++ and so couldn't be checked earlier.
+template <class Array>
+auto& __element(Array& array, long index, const char* message, unsigned site) {
+  if (static_cast<size_t>(index) >= sizeof(array) || index * sizeof(array[0]) >= sizeof(array))
+    __kernel_fail(message, site);
+  return array[index];
+}
+
+}  // namespace sitar

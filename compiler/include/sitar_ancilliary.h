@@ -1,0 +1,15 @@
+#pragma once
+#include <sstream>
+#include <string>
+
+namespace sitar {
+
+// What `<<` prints for a value, in the default format.
+template <class Value>
+std::string toString(const Value& value) {
+  std::ostringstream text;
+  text << value;
+  return text.str();
+}
+
+}  // namespace sitar

@@ -1,0 +1,157 @@
+// A module's `log`: a stream that writes a prefix before the first item after each endl.
+#pragma once
+#include <__sitar_names.h>
+#include <iostream>
+#include <sitar_time.h>
+
+namespace sitar {
+
+struct __owned_by_module {};
+
+#ifdef SITAR_ENABLE_LOGGING
+
+// What only a log that is used, or changed from the default, needs.
+struct __log_extras {
+  std::ostream* stream;
+  bool streamLastsForInit;  // the default main points every log at cout once the model is made
+  std::string* prefix;
+  unsigned long prefixLastsUntil;  // from this time on, a default prefix takes its place
+  const std::string* name;
+  unsigned nameCachedAt;
+};
+
+class logger;
+
+// `log.useDefaultPrefix`. It acts as a bool, but the default prefix is made on demand, so the log must see it change.
+class __prefix_switch {
+ public:
+  operator bool() const { return !isOff; }
+  __prefix_switch& operator=(bool on);
+
+ private:
+  bool isOff = false;
+};
+
+class logger {
+ public:
+  // It comes first, so that the switch finds its log at its own address.
+  __prefix_switch useDefaultPrefix;
+  static inline std::ostream* default_logstream = &std::cout;
+
+  logger() : isLoose(true) {}
+  explicit logger(__owned_by_module) : isLoose(false) {
+    if (default_logstream != &std::cout) setOstream(default_logstream);
+  }
+
+  void turnON() { isOff = false; }
+  void turnOFF() { isOff = true; }
+  bool isON() const { return !isOff; }
+
+  void setOstream(std::ostream* stream) {
+    __extras()->stream = stream;
+    extras->streamLastsForInit = __is_in_default_init();
+  }
+
+  [[sitar::trusted]] void setPrefix(const std::string& prefix) {
+    if (!__extras()->prefix) extras->prefix = new std::string;
+    *extras->prefix = prefix;
+    __keep_prefix_for_phase();
+  }
+
+  template <class Value>
+  logger& operator<<(const Value& value) {
+    if (!isOff) __begin_item() << value;
+    return *this;
+  }
+
+  logger& operator<<(std::ios_base& (*manipulator)(std::ios_base&)) {
+    if (!isOff) __begin_item() << manipulator;
+    return *this;
+  }
+
+  logger& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
+    if (isOff) return *this;
+    std::ostream& (*endLine)(std::ostream&) = std::endl;
+    __stream() << manipulator;
+    if (manipulator == endLine) owesPrefix = true;
+    return *this;
+  }
+
+  // Whichever way the switch goes, the prefix stays as it is for the rest of the phase.
+  [[sitar::trusted]] void __before_switch() {
+    if (__unfinished_count == 0) setPrefix(__prefix());
+  }
+
+ private:
+  bool isOff = false;
+  bool owesPrefix = false;
+  bool isLoose;  // it is no module's, so it has no default prefix
+  __log_extras* extras = nullptr;
+
+  [[sitar::trusted]] __log_extras* __extras() {
+    if (!extras) extras = static_cast<__log_extras*>(__kernel_allocateZeroed(sizeof(__log_extras), __builtin_sitar_site()));
+    return extras;
+  }
+
+  [[sitar::trusted]] bool __is_in_default_init() const { return __has_default_main && __unfinished_count > 0 && !isLoose; }
+
+  void __keep_prefix_for_phase() { extras->prefixLastsUntil = __unfinished_count == 0 ? __kernel_now() + 1 : 0; }
+
+  [[sitar::trusted]] std::ostream& __stream() const {
+    if (!extras || !extras->stream || (extras->streamLastsForInit && __unfinished_count == 0)) return std::cout;
+    return *extras->stream;
+  }
+
+  [[sitar::trusted]] std::ostream& __begin_item() {
+    std::ostream& stream = __stream();
+    if (owesPrefix) stream << __prefix();
+    owesPrefix = false;
+    return stream;
+  }
+
+  std::string __prefix() {
+    bool isDefault = useDefaultPrefix && !isLoose && __kernel_now() >= __extras()->prefixLastsUntil;
+    if (!isDefault) return __extras()->prefix ? *extras->prefix : std::string();
+    if (extras->nameCachedAt != __naming_clock) {
+      const __names* names = __names_of(this);
+      extras->name = &names->hierarchical;
+      extras->nameCachedAt = names->cachedAt;
+    }
+    std::string prefix = time(__kernel_now()).toString();
+    prefix += *extras->name;
+    while (prefix.size() < 16) prefix += ' ';
+    prefix += ':';
+    return prefix;
+  }
+};
+
+inline __prefix_switch& __prefix_switch::operator=(bool on) {
+  if (on == isOff) reinterpret_cast<logger*>(this)->__before_switch();
+  isOff = !on;
+  return *this;
+}
+
+#else
+
+class logger {
+ public:
+  bool useDefaultPrefix = true;
+  static inline std::ostream* default_logstream = &std::cout;
+
+  logger() {}
+  explicit logger(__owned_by_module) {}
+
+  void turnON() {}
+  void turnOFF() {}
+  bool isON() const { return false; }
+  void setOstream(std::ostream*) {}
+  void setPrefix(const std::string&) {}
+
+  template <class Value>
+  logger& operator<<(const Value&) { return *this; }
+  logger& operator<<(std::ostream& (*)(std::ostream&)) { return *this; }
+};
+
+#endif
+
+}  // namespace sitar

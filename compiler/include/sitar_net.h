@@ -1,0 +1,87 @@
+// A net is a ring of tokens. The layout is NET in contract/layout.ts, where an address takes 32 bits.
+#pragma once
+#include <sitar_object.h>
+#include <sitar_token.h>
+
+namespace sitar {
+
+inline unsigned __to_address(const void* pointer) {
+  return static_cast<unsigned>(reinterpret_cast<unsigned long>(pointer));
+}
+inline void* __from_address(unsigned address) { return reinterpret_cast<void*>(static_cast<unsigned long>(address)); }
+
+class base_net : public object {
+ public:
+  bool empty() const { return __count == 0; }
+  bool full() const { return __count >= __capacity; }
+  unsigned capacity() const { return __capacity; }
+  unsigned numTokens() const { return __count; }
+  unsigned remainingCapacity() const { return __capacity - __count; }
+  unsigned width() const { return __width; }
+
+  unsigned __count = 0;
+  unsigned __capacity = 0;
+  unsigned __front = 0;
+  unsigned __back = 0;
+  unsigned __buffer = 0;
+  unsigned __width;
+
+ protected:
+  explicit base_net(unsigned bytes) : __width(bytes) {}
+
+  unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
+};
+
+// Its functions are trusted because they reach nothing but the net's own buffer and the token they are given.
+template <unsigned Width = 0>
+class net : public base_net {
+ public:
+  net() : base_net(Width) {}
+
+  [[sitar::trusted]] bool push(const token<Width>& item) {
+    if (full()) return false;
+    unsigned back = __back;
+    __back = __after(back);
+    __count++;
+    *__token(back) = item;
+    return true;
+  }
+
+  [[sitar::trusted]] bool pull(token<Width>& item) {
+    if (empty()) return false;
+    unsigned front = __front;
+    __front = __after(front);
+    __count--;
+    item = *__token(front);
+    return true;
+  }
+
+  [[sitar::trusted]] bool peek(token<Width>& item) const {
+    if (empty()) return false;
+    item = *__token(__front);
+    return true;
+  }
+
+  [[sitar::effect("everything")]] void setBuffer(token<Width>* tokens, unsigned count) {
+    if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
+    __buffer = __to_address(tokens);
+    __capacity = count;
+  }
+
+ private:
+  token<Width>* __token(unsigned index) const { return static_cast<token<Width>*>(__from_address(__buffer)) + index; }
+};
+
+// Shares out a buffer among the nets of one declaration, which is a single net or an array. Sizes are in bytes.
+[[sitar::trusted]] inline void __attach_buffers(void* nets, size_t netsSize, void* buffer, size_t bufferSize,
+                                                unsigned capacity) {
+  size_t count = netsSize / sizeof(base_net);
+  size_t share = count ? bufferSize / count : 0;
+  for (size_t index = 0; index < count; index++) {
+    base_net* one = static_cast<base_net*>(nets) + index;
+    one->__buffer = __to_address(static_cast<char*>(buffer) + index * share);
+    one->__capacity = capacity;
+  }
+}
+
+}  // namespace sitar

@@ -1,0 +1,63 @@
+// What travels on a net. The layout is TOKEN in contract/layout.ts.
+#pragma once
+#include <cstdint>
+#include <string>
+
+namespace sitar {
+
+class base_token {
+ public:
+  uint8_t type;
+  unsigned __width;
+  uint64_t ID;
+
+  // The payload follows straight after these fields.
+  uint8_t* data() { return __width ? reinterpret_cast<uint8_t*>(this + 1) : nullptr; }
+  const uint8_t* data() const { return __width ? reinterpret_cast<const uint8_t*>(this + 1) : nullptr; }
+  unsigned size() const { return __width; }
+
+  std::string info() const {
+    const char* digits = "0123456789abcdef";
+    std::string text = "(type=";
+    text += std::to_string(static_cast<unsigned long>(type));
+    text += ", ID=";
+    text += std::to_string(ID);
+    if (__width) text += ", payload=0x";
+    for (unsigned index = 0; index < __width; index++) {
+      text += digits[data()[index] >> 4];
+      text += digits[data()[index] & 15];
+      text += ' ';
+    }
+    text += ')';
+    return text;
+  }
+
+ protected:
+  explicit base_token(unsigned width) : type(0), __width(width), ID(0) {}
+};
+
+template <unsigned Width = 0>
+class token : public base_token {
+ public:
+  token() : base_token(Width), __payload{} {}
+
+  uint8_t* data() { return __payload; }
+  const uint8_t* data() const { return __payload; }
+  unsigned size() const { return Width; }
+
+  uint8_t __payload[Width];
+};
+
+template <>
+class token<0> : public base_token {
+ public:
+  token() : base_token(0) {}
+};
+
+// Room for a token in a net's buffer. It has no constructor, so a buffer isn't touched until it is used.
+template <unsigned Width>
+struct __slot {
+  uint64_t words[2 + (Width + 7) / 8];
+};
+
+}  // namespace sitar

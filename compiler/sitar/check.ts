@@ -1,0 +1,173 @@
+import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
+import { didYouMean } from '../source/nearest-name.js';
+import type { Location } from '../source/source-file.js';
+import {
+  allConnections,
+  allStatements,
+  type Connection,
+  type Definition,
+  type Instance,
+  isComponent,
+  isInstance,
+  isSection,
+  isWiring,
+  type Name,
+} from './ast.js';
+import { findUnbalancedBracket } from './brackets.js';
+import { type Definitions, resolvePath, withArticle } from './paths.js';
+
+const CPP_KEYWORDS = new Set(
+  `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast constexpr
+   continue decltype default delete double dynamic_cast enum explicit export extern float friend goto inline long mutable
+   namespace new noexcept not_eq nullptr operator or_eq private protected public register reinterpret_cast return short
+   signed sizeof static static_assert static_cast struct switch template this thread_local throw try typedef typeid
+   typename union unsigned using virtual void volatile wchar_t xor xor_eq`.split(/\s+/),
+);
+const KERNEL_NAMES = new Set(
+  `time token base_token base_net base_inport base_outport object logger pack unpack toString
+   stop_simulation restart_simulation simulation_stopped`.split(/\s+/),
+);
+const MAX_NESTING = 200;
+
+/** Checks all that holds whatever the parameters' values. Returns the definitions by name, each after those it uses. */
+export function checkNames(all: Definition[], start: Location, reporter: Reporter): Definitions {
+  const checker = new NameChecker(all, reporter);
+  checker.checkTop(start);
+  for (const definition of all) checker.checkDefinition(definition);
+  return checker.childrenFirst();
+}
+
+/** Runs a check, and reports the mistake that it throws. */
+export function attempt<Result>(reporter: Reporter, check: () => Result): Result | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    reporter.error(error);
+    return undefined;
+  }
+}
+
+class NameChecker {
+  private readonly definitions = new Map<string, Definition>();
+
+  constructor(
+    all: Definition[],
+    private readonly reporter: Reporter,
+  ) {
+    this.checkDistinct(all.map(({ name }) => name));
+    for (const definition of all) {
+      if (!this.definitions.has(definition.name.text)) this.definitions.set(definition.name.text, definition);
+    }
+  }
+
+  checkTop(start: Location): void {
+    const top = this.definitions.get('Top');
+    if (top?.kind === 'procedure') this.fail("'Top' must be a module, not a procedure", top.name.at);
+    if (top) return;
+    const modules = [...this.definitions.values()].filter(({ kind }) => kind === 'module');
+    const used = new Set(modules.flatMap(({ members }) => members.filter(isInstance).map(({ type }) => type.text)));
+    const root = modules.findLast(({ name }) => !used.has(name.text))?.name;
+    const hint = root ? `; rename '${root.text}', or make it a submodule of a module 'Top'` : '';
+    this.fail(`the model has no module named 'Top', which is where it starts${hint}`, root?.at ?? start);
+  }
+
+  checkDefinition(definition: Definition): void {
+    const { name, members, parameters } = definition;
+    if (KERNEL_NAMES.has(name.text)) this.fail(`'${name.text}' is a name in Sitar's kernel; choose another`, name.at);
+    this.checkDistinct([name, ...[...parameters, ...members.filter(isComponent)].map((member) => member.name)]);
+    for (const instance of members.filter(isInstance)) this.checkInstance(instance);
+    for (const connection of allConnections(members.filter(isWiring))) this.checkConnection(connection, definition);
+    const statements = allStatements(definition.behavior?.body);
+    for (const statement of statements) if (statement.kind === 'run') this.checkRun(statement.procedure, definition);
+
+    const sections = members.filter(isSection);
+    const pastedTogether = [
+      ...['include', 'decl', 'init'].map((kind) => sections.filter((section) => section.kind === kind)),
+      ...statements.flatMap((statement) => (statement.kind === 'code' ? [[statement]] : [])),
+    ];
+    for (const group of pastedTogether) {
+      const mistake = findUnbalancedBracket(group.map(({ code }) => code));
+      if (mistake) this.reporter.error(mistake);
+    }
+  }
+
+  childrenFirst(): Definitions {
+    const ordered = new Map<string, Definition>();
+    const visit = (definition: Definition, outer: string[]): void => {
+      if (ordered.has(definition.name.text)) return;
+      const chain = [...outer, definition.name.text];
+      for (const { type } of definition.members.filter(isInstance)) {
+        const child = this.definitions.get(type.text);
+        if (chain.includes(type.text)) {
+          const cycle = [...chain.slice(chain.indexOf(type.text)), type.text].join(' > ');
+          this.fail(`'${type.text}' contains itself (${cycle})`, type.at);
+        } else if (chain.length >= MAX_NESTING) {
+          this.fail(`modules are nested more than ${MAX_NESTING} deep`, type.at);
+        } else if (child) {
+          visit(child, chain);
+        }
+      }
+      ordered.set(definition.name.text, definition);
+    };
+    for (const definition of this.definitions.values()) visit(definition, []);
+    return ordered;
+  }
+
+  private checkDistinct(names: Name[]): void {
+    const seen = new Map<string, Location>();
+    for (const { text, at } of names) {
+      const first = seen.get(text);
+      if (first) this.fail(`'${text}' is defined twice`, at, [{ message: 'its first definition is here', at: first }]);
+      else seen.set(text, at);
+      if (CPP_KEYWORDS.has(text)) this.fail(`'${text}' is a C++ keyword; choose another name`, at);
+      if (text.startsWith('__')) this.fail("names that start with '__' are reserved", at);
+    }
+  }
+
+  private checkInstance({ kind, type, args }: Instance): void {
+    const wanted = kind === 'submodule' ? 'module' : 'procedure';
+    const definition = this.definitions.get(type.text);
+    if (!definition) {
+      const hint = didYouMean(type.text, this.definitions.keys()) || '; if another file defines it, name that file too';
+      return this.fail(`unknown ${wanted} '${type.text}'${hint}`, type.at);
+    }
+    const notes = [{ message: `'${type.text}' is defined here`, at: definition.name.at }];
+    if (definition.kind !== wanted) {
+      const keyword = definition.kind === 'module' ? 'submodule' : 'procedure';
+      this.fail(`'${type.text}' is a ${definition.kind}; declare it with '${keyword}'`, type.at, notes);
+    }
+    const count = definition.parameters.length;
+    if (args.length > count) {
+      const has = `${count || 'no'} parameter${count === 1 ? '' : 's'}`;
+      this.fail(`'${type.text}' has ${has}, but is given ${args.length}`, args[count].at, notes);
+    }
+    const text = args.find((argument) => argument.kind === 'literal' && argument.text.startsWith('"'));
+    if (text) this.fail("a parameter is an int, a bool or a char, and can't take a string", text.at);
+  }
+
+  private checkConnection({ port, arrow, net }: Connection, owner: Definition): void {
+    const kind = attempt(this.reporter, () => resolvePath(port, 'port', owner, this.definitions))?.at(-1)?.kind;
+    attempt(this.reporter, () => resolvePath(net, 'net', owner, this.definitions));
+    const usual = kind === 'inport' ? '<=' : '=>';
+    if (kind && arrow.text !== usual) {
+      const message = `'${port.at(-1)?.name.text}' is an ${kind}, which is connected with '${usual}'`;
+      this.reporter.warn('reversed-arrow', message, arrow.at);
+    }
+  }
+
+  private checkRun({ text, at }: Name, owner: Definition): void {
+    const components = owner.members.filter(isComponent);
+    const kind = components.find(({ name }) => name.text === text)?.kind;
+    if (kind === 'procedure') return;
+    if (kind) return this.fail(`'${text}' is ${withArticle(kind)}; only a procedure can be run`, at);
+    const names = components.filter((component) => component.kind === 'procedure').map(({ name }) => name.text);
+    const isType = this.definitions.get(text)?.kind === 'procedure';
+    const hint = isType ? `; declare one with 'procedure p : ${text}', then 'run p'` : didYouMean(text, names);
+    this.fail(`${owner.kind} '${owner.name.text}' has no procedure '${text}'${hint}`, at);
+  }
+
+  private fail(message: string, at: Location, notes?: Note[]): void {
+    this.reporter.error(new CompileError(message, at, notes));
+  }
+}

@@ -1,0 +1,71 @@
+import { CompileError } from '../source/compile-error.js';
+import { didYouMean } from '../source/nearest-name.js';
+import {
+  type Component,
+  type Definition,
+  type Expression,
+  isComponent,
+  isInstance,
+  isSection,
+  type Path,
+  type Step,
+} from './ast.js';
+
+export type Definitions = ReadonlyMap<string, Definition>;
+
+/**
+ * The component that each step of a connection's end names.
+ * Undefined when the path leads through something declared in C++, which only the C++ checker can follow.
+ */
+export function resolvePath(
+  path: Path,
+  end: 'port' | 'net',
+  owner: Definition,
+  definitions: Definitions,
+): Component[] | undefined {
+  const components: Component[] = [];
+  let scope: Definition | undefined = owner;
+  for (const step of path) {
+    if (!scope || path[components.length + 1]?.accessor?.text === '::') return undefined;
+    const isLast = step === path.at(-1);
+    const component = findComponent(step, isLast ? end : 'submodule', scope);
+    if (!component) return undefined;
+    const { text, at } = step.name;
+    const accessor = path[components.length + 1]?.accessor;
+    if (accessor?.text === '->') {
+      if (step.indices.length < component.dimensions.length) return undefined;
+      throw new CompileError(`'${text}' isn't a pointer; write '.' in place of '->'`, accessor.at);
+    }
+    checkIndexCount(step, component.dimensions);
+    if (!(isLast ? component.kind.endsWith(end) : isInstance(component))) {
+      const hint = isLast ? "; a connection is written 'outport => net' or 'inport <= net'" : '';
+      const wanted = isLast ? end : 'submodule';
+      throw new CompileError(`'${text}' is ${withArticle(component.kind)}, not a ${wanted}${hint}`, at);
+    }
+    components.push(component);
+    scope = isInstance(component) ? definitions.get(component.type.text) : undefined;
+  }
+  return components;
+}
+
+export function withArticle(kind: string): string {
+  return `${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`;
+}
+
+function findComponent({ name }: Step, wanted: string, scope: Definition): Component | undefined {
+  const components = scope.members.filter(isComponent);
+  const component = components.find((candidate) => candidate.name.text === name.text);
+  if (component || name.text === 'this') return component;
+  if (scope.members.some((member) => isSection(member) && member.code.tokens.some(({ text }) => text === name.text))) {
+    return undefined;
+  }
+  const names = components.filter(({ kind }) => kind.endsWith(wanted)).map((candidate) => candidate.name.text);
+  const message = `${scope.kind} '${scope.name.text}' has no ${wanted} '${name.text}'${didYouMean(name.text, names)}`;
+  throw new CompileError(message, name.at);
+}
+
+function checkIndexCount({ name, indices }: Step, dimensions: Expression[]): void {
+  if (indices.length === dimensions.length) return;
+  const problem = ["isn't an array", 'is an array, and needs one index', 'is a 2-D array, and needs two indices'];
+  throw new CompileError(`'${name.text}' ${problem[dimensions.length]}`, name.at);
+}

@@ -1,0 +1,151 @@
+import { describeStrayCharacter } from '../cpp/preprocess/lexer.js';
+import { CompileError, type Note } from '../source/compile-error.js';
+import { nearestName } from '../source/nearest-name.js';
+import { KEYWORDS, type Word } from './outline.js';
+
+/** Where parsing stopped. `expected` holds keywords, symbols and descriptions such as "a name". */
+export interface Stop {
+  before: Word[];
+  found: Word;
+  expected: string[];
+}
+
+const MEMBER_KEYWORDS =
+  `parameter include decl init inport inport_array outport outport_array net net_array submodule submodule_array
+   procedure behavior for end width`.split(/\s+/);
+const STATEMENT_STARTS = ['wait', 'if', 'do', '[', 'run', 'stop', 'nothing', 'decl', 'init', 'include'];
+const OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '>=', '<=', '<', '>', 'and', 'or', '.', '::', '->'];
+
+/** Text that shows a block to have run on into the Sitar around it. */
+const SITAR_TEXT =
+  /\bend\s+(behavior|module|procedure|if|do)\b|^\s*(wait|behavior|stop)\b|\b(decl|init|include)\s*\$$/m;
+
+const INVALID_WORDS: Record<string, string> = {
+  $: "this code block has no closing '$'",
+  '/*': "this comment has no closing '*/'",
+  '"': 'this string has no closing "',
+  "'": 'a character literal holds one character, between single quotes',
+  '!': "Sitar writes '!' as 'not'",
+  '&&': "Sitar writes '&&' as 'and'",
+  '#': 'a preprocessor line goes in a code block: include $#include <…>$',
+};
+
+export function explainSyntaxError(stop: Stop): CompileError {
+  return unclosedBlock(stop) ?? misspeltKeyword(stop) ?? invalidWord(stop) ?? commonMistake(stop) ?? unexpected(stop);
+}
+
+function unclosedBlock({ before, found }: Stop): CompileError | undefined {
+  const block = before.findLast((word) => word.kind === 'code');
+  const dollarsFollowing = found.at.file.text.slice(found.at.offset).split('$').length - 1;
+  if (!block || dollarsFollowing % 2 === 0) return undefined;
+  const isCutShort = before.at(-1) === block && found.kind === 'name';
+  if (!isCutShort && !SITAR_TEXT.test(block.text)) return undefined;
+  const end = { file: block.at.file, offset: block.at.offset + block.text.length - 1 };
+  return new CompileError("this code block seems to lack its closing '$'", block.at, [
+    { message: "it ends at the next '$', even one in a C++ string or comment", at: end },
+  ]);
+}
+
+function misspeltKeyword({ before, found, expected }: Stop): CompileError | undefined {
+  const suggest = (word: Word | undefined, candidates: string[]): CompileError | undefined => {
+    if (word?.kind !== 'name') return undefined;
+    const keyword = nearestName(word.text, candidates);
+    if (keyword === undefined) return undefined;
+    const reason = keyword === word.text.toLowerCase() ? ' Keywords are in lower case.' : '';
+    return new CompileError(`unknown word '${word.text}'; did you mean '${keyword}'?${reason}`, word.at);
+  };
+  // Among a module's members, any unknown word reads as the start of a connection.
+  const readAsPort = expected.includes('=>') && !['.', ','].includes(before.at(-2)?.text ?? '');
+  const keywords = expected.filter((text) => KEYWORDS.has(text));
+  return (readAsPort ? suggest(before.at(-1), MEMBER_KEYWORDS) : undefined) ?? suggest(found, keywords);
+}
+
+function invalidWord({ found: { kind, text, at } }: Stop): CompileError | undefined {
+  if (kind !== 'invalid') return undefined;
+  const isCpp = /^[!-~]+$/.test(text);
+  const general = isCpp ? `unexpected '${text}'; C++ goes between '$' signs` : describeStrayCharacter(text);
+  return new CompileError(INVALID_WORDS[text] ?? general, at);
+}
+
+function commonMistake({ before, found, expected }: Stop): CompileError | undefined {
+  const previous = before.at(-1);
+  const here = (message: string): CompileError => new CompileError(message, found.at);
+  const expects = (text: string): boolean => expected.includes(text);
+  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text);
+  if (previous && startsStatement && expects(';') && !expects('parameter')) {
+    const at = { file: previous.at.file, offset: previous.at.offset + previous.text.length };
+    return new CompileError("missing ';' between two statements", at);
+  }
+  if (found.text === ')' && expects(',') && wordBeforeParenthesis(before) === 'wait') {
+    return here("'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'");
+  }
+  if (expects('or') && found.text === '||') return here("Sitar writes '||' in a condition as 'or'");
+  if (expects('or') && found.text === '=') return here("unexpected '='; compare with '==', or assign in a code block");
+  if (expects('behavior') && expects('decl') && found.text === ';') return here("a declaration doesn't end with ';'");
+  if (expects('wait') && !expects('end') && ['end', 'while', 'else', '||', ']'].includes(found.text)) {
+    return here(`expected a statement before '${found.text}'; an empty sequence is written 'nothing'`);
+  }
+  if (expects('wait') && found.kind === 'name') {
+    return here(`expected a statement, found '${found.text}'; C++ goes between '$' signs`);
+  }
+  if (found.text === 'parameter') return here("parameters come first, straight after the module's or procedure's name");
+  if (expects('decl') && /^((in|out)port|net|submodule)(_array)?$/.test(found.text)) {
+    return here(`'${found.text}' belongs in a module, before its behavior`);
+  }
+  if (found.kind === 'keyword' && expects('a name') && !expects('end') && !expects('(')) {
+    return here(`expected a name, but '${found.text}' is a keyword`);
+  }
+  return undefined;
+}
+
+function wordBeforeParenthesis(words: Word[]): string | undefined {
+  let depth = 0;
+  const open = words.findLastIndex(({ text }) => (depth += Number(text === ')') - Number(text === '(')) < 0);
+  return words[open - 1]?.text;
+}
+
+function unexpected({ before, found, expected }: Stop): CompileError {
+  const afterEnd = before.at(-1)?.text === 'end';
+  const open = innermostOpen(afterEnd ? before.slice(0, -1) : before);
+  const closing = open && (expected.includes('end') || afterEnd) ? `end ${open.text}` : undefined;
+  const notes: Note[] = open && closing ? [{ message: `this '${open.text}' is still open`, at: open.at }] : [];
+  const wanted = afterEnd && closing ? [`'${closing}'`] : summarize(expected, closing);
+  const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(', ')} or ${wanted.at(-1)}` : wanted[0];
+  const text = found.kind === 'code' ? 'a code block' : `'${afterEnd ? 'end ' : ''}${found.text}'`;
+  return new CompileError(
+    `expected ${list}, found ${found.kind === 'end' ? 'the end of the file' : text}`,
+    found.at,
+    notes,
+  );
+}
+
+/** Names whole kinds of thing in place of each word that can start one. */
+function summarize(expected: string[], closing: string | undefined): string[] {
+  let rest = expected;
+  const kinds: string[] = [];
+  const group = (marker: string, description: string | undefined, members: string[]): void => {
+    if (!rest.includes(marker)) return;
+    rest = rest.filter((text) => !members.includes(text));
+    if (description) kinds.push(description);
+  };
+  const values = ['a name', 'a whole number', 'a string', 'a character', 'a code block', 'true', 'false', '(', '-'];
+  group('wait', 'a statement', [...STATEMENT_STARTS, 'a code block', '(']);
+  group('this_cycle', 'an expression', [...values, 'not', 'this_cycle', 'this_phase']);
+  group('decl', 'a declaration', [...MEMBER_KEYWORDS.filter((text) => !['behavior', 'end'].includes(text)), 'a name']);
+  group('*', undefined, [...OPERATORS, '(']);
+  group('::', undefined, ['::', '->']);
+  const quoted = rest.map((text) => (text.includes(' ') ? text : `'${text === 'end' ? (closing ?? text) : text}'`));
+  return [...kinds, ...quoted];
+}
+
+/** The keyword of the construct that the next `end` should close. */
+function innermostOpen(words: Word[]): Word | undefined {
+  const open: Word[] = [];
+  words.forEach((word, index) => {
+    const previous = words[index - 1]?.text;
+    const opens = ['module', 'behavior', 'if', 'do', 'for'].includes(word.text) || open.length === 0;
+    if (previous === 'end') open.pop();
+    else if (opens && previous !== 'stop') open.push(word);
+  });
+  return open.at(-1);
+}

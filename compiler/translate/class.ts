@@ -1,0 +1,101 @@
+import type { Token } from '../cpp/preprocess/token.js';
+import { type Definition, isComponent, isInstance, isSection, isWiring, type Section } from '../sitar/ast.js';
+import type { Model } from '../sitar/index.js';
+import type { Location } from '../source/source-file.js';
+import { cppAt, includeLine, joined } from './cpp-text.js';
+import { structuralExpression } from './expression.js';
+import type { PassPlan } from './passes.js';
+import { stateMachine } from './state-machine.js';
+import { Structure } from './structure.js';
+import type { TranslatedClass } from './translation.js';
+import { STREAM_NAMES, UserCode } from './user-code.js';
+
+export interface ClassTranslation {
+  summary: TranslatedClass;
+  /** The includes and the class. */
+  whole: Token[];
+  /** The same without the constructor and the behavior, whose macros other units mustn't see. */
+  declarations: Token[];
+}
+
+/** With `isSteppable`, the class's description leads to its behavior, as `module::run` needs. */
+export function translateClass(
+  definition: Definition,
+  model: Model,
+  plan: PassPlan,
+  isSteppable: boolean,
+): ClassTranslation {
+  const { name, kind, members, behavior } = definition;
+  const cpp = cppAt(name.at);
+  const structure = new Structure(definition, model);
+  const code = behavior && new UserCode(behavior.body);
+  const machine = behavior && code && stateMachine(definition, behavior, code, plan);
+  const hasStep = isSteppable && kind === 'module';
+  const step = behavior ? cpp`static_cast<${name}*>(__self)->__turn();` : [];
+
+  // A block's missing semicolon is noticed at the next token, which is so placed at the end of that block.
+  let declarationsEnd = name.at;
+  const declarations = members.flatMap((member) => {
+    if (isComponent(member)) return cppAt(declarationsEnd)`public: ${structure.declaration(member)}`;
+    if (member.kind !== 'decl') return [];
+    declarationsEnd = member.code.end;
+    return member.code.tokens;
+  });
+  const initialization = members.flatMap((member) => {
+    if (isWiring(member)) return structure.wiring(member);
+    return member.kind === 'init' ? member.code.tokens : [];
+  });
+  const functions = cpp`
+    ${structure.description(hasStep ? '&__step' : 'nullptr')}
+    ${hasStep ? cpp`static void __step(::sitar::module* __self) { ${step} }` : []}
+    ${name}() : ::sitar::module(&__describe, sizeof(${name})) {
+      ${structure.buffers()}
+      __init();
+      ::sitar::__end_construction();
+    }
+    void __init() { ${STREAM_NAMES} { ${initialization} ${cppAt(endOfLast('init', definition))`} }`}
+    ${code?.functions ?? []}
+    ${machine?.functions ?? []}`;
+
+  const assemble = (body: Token[]): Token[] => cppAt(definition.at)`
+    ${includes(definition)}
+    ${cppAt(endOfLast('include', definition))`namespace sitar {`}
+    ${templateHead(definition)} class ${name} : public ::sitar::module {
+    public:
+      ${machine?.state ?? []}
+      ${declarations}
+    ${cppAt(declarationsEnd)`public:`}
+      ${body}
+    ${cppAt(definition.end)`}; }`}`;
+  const components = members
+    .filter(isComponent)
+    .map((part) => ({ name: part.name.text, kind: part.kind, at: part.name.at }));
+  return {
+    summary: { name: name.text, kind, at: name.at, components, behavior: code?.flow },
+    whole: assemble(functions),
+    declarations: assemble([]),
+  };
+}
+
+function includes({ members, at }: Definition): Token[] {
+  return [
+    ...includeLine('sitar_module.h', at),
+    ...members.flatMap((member) => {
+      if (isInstance(member)) return includeLine(`${member.type.text}.h`, member.type.at);
+      return member.kind === 'include' ? member.code.tokens : [];
+    }),
+  ];
+}
+
+function templateHead({ parameters, at }: Definition): Token[] {
+  if (parameters.length === 0) return [];
+  const cpp = cppAt(at);
+  const list = parameters.map(
+    (item) => cppAt(item.name.at)`${item.type} ${item.name} = ${structuralExpression(item.default)}`,
+  );
+  return cpp`template <${joined(list, cpp`,`)}>`;
+}
+
+function endOfLast(kind: Section['kind'], { members, name }: Definition): Location {
+  return members.filter(isSection).findLast((section) => section.kind === kind)?.code.end ?? name.at;
+}

@@ -1,0 +1,53 @@
+import { lexAt } from '../cpp/preprocess/lexer.js';
+import type { ExpansionToken } from '../cpp/preprocess/substitute.js';
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Name } from '../sitar/ast.js';
+import type { Location } from '../source/source-file.js';
+
+/** Strings and numbers join the text around them. A name keeps its location, and may be a macro. */
+type Insert = string | number | Name | readonly Token[];
+
+export type CppTemplate = (texts: TemplateStringsArray, ...inserts: Insert[]) => Token[];
+
+/**
+ * A template tag for generated C++, whose tokens are all located at `at` and are out of reach of the user's macros.
+ * Each starts a line, so that a directive at the end of a code block stops there.
+ */
+export function cppAt(at: Location): CppTemplate {
+  return (texts, ...inserts) => {
+    const pieces: (readonly Token[])[] = [];
+    let text = texts[0];
+    inserts.forEach((insert, index) => {
+      if (typeof insert === 'object') {
+        pieces.push(generated(text, at, true), 'at' in insert && 'text' in insert ? written(insert) : insert);
+        text = '';
+      } else {
+        text += insert;
+      }
+      text += texts[index + 1];
+    });
+    return [...pieces, generated(text, at, true)].flat();
+  };
+}
+
+/** Text from the Sitar source, outside a code block. */
+export function written({ text, at }: Name): Token[] {
+  return generated(text, at, false);
+}
+
+export function includeLine(fileName: string, at: Location): Token[] {
+  return lexAt(`#include "${fileName}"`, at);
+}
+
+export function joined(items: readonly Token[][], separator: readonly Token[]): Token[] {
+  return items.flatMap((item, index) => (index > 0 ? [...separator, ...item] : item));
+}
+
+/** A statement that ends the run, and blames the line of `at`. */
+export function failure(message: string, at: Location): Token[] {
+  return cppAt(at)`::__kernel_fail(${JSON.stringify(message)}, __builtin_sitar_site());`;
+}
+
+function generated(source: string, at: Location, isSpent: boolean): ExpansionToken[] {
+  return lexAt(source, at).map(({ kind, text }) => ({ kind, text, at, startsLine: true, spaceBefore: true, isSpent }));
+}

@@ -1,0 +1,69 @@
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Expression } from '../sitar/ast.js';
+import { literalValue } from '../sitar/constant.js';
+import { cppAt, joined, written } from './cpp-text.js';
+
+/** An expression in a behavior. Each operand is pasted into parentheses, with its minus sign if it has one. */
+export function behaviorExpression(expression: Expression): Token[] {
+  const cpp = cppAt(expression.at);
+  switch (expression.kind) {
+    case 'binary':
+      return cpp`${behaviorExpression(expression.left)} ${expression.operator} ${behaviorExpression(expression.right)}`;
+    case 'not':
+      return cpp`!(${behaviorExpression(expression.operand)})`;
+    case 'negate':
+      return cpp`(-${operand(expression.operand, behaviorExpression)})`;
+    default:
+      return cpp`(${operand(expression, behaviorExpression)})`;
+  }
+}
+
+/** A size, index or parameter, token for token: a macro in it expands as it would in C++. */
+export function structuralExpression(expression: Expression): Token[] {
+  const cpp = cppAt(expression.at);
+  if (expression.kind === 'negate') return cpp`-${structuralExpression(expression.operand)}`;
+  if (expression.kind !== 'binary') return operand(expression, structuralExpression);
+  return cpp`${structuralExpression(expression.left)} ${expression.operator} ${structuralExpression(expression.right)}`;
+}
+
+function operand(expression: Expression, translate: (inner: Expression) => Token[]): Token[] {
+  const cpp = cppAt(expression.at);
+  switch (expression.kind) {
+    case 'literal':
+      return written(expression);
+    case 'clock':
+      return cpp`current_time.${expression.unit}()`;
+    case 'code':
+      return expression.code.tokens;
+    case 'reference': {
+      const name = expression.parts.flatMap(written);
+      return expression.args ? cpp`${name}(${joined(expression.args.map(translate), cpp`,`)})` : name;
+    }
+    default:
+      return cpp`(${translate(expression.kind === 'group' ? expression.operand : expression)})`;
+  }
+}
+
+/** The value of a plain number, if it is small enough to calculate with. */
+export function literalCount(expression: Expression): number | undefined {
+  if (expression.kind === 'group') return literalCount(expression.operand);
+  const value = expression.kind === 'literal' ? literalValue(expression.text) : NaN;
+  return value >= 0 && value < 2 ** 50 ? value : undefined;
+}
+
+/** Whether an expression has no effect, and keeps its value throughout a phase. */
+export function isFixedWithinPhase(expression: Expression, parameters: readonly string[]): boolean {
+  switch (expression.kind) {
+    case 'literal':
+    case 'clock':
+      return true;
+    case 'code':
+      return false;
+    case 'reference':
+      return expression.parts.length === 1 && !expression.args && parameters.includes(expression.parts[0].text);
+    case 'binary':
+      return isFixedWithinPhase(expression.left, parameters) && isFixedWithinPhase(expression.right, parameters);
+    default:
+      return isFixedWithinPhase(expression.operand, parameters);
+  }
+}

@@ -1,0 +1,84 @@
+import type { Token } from '../cpp/preprocess/token.js';
+import { allStatements, type Definition, isInstance, isSection } from '../sitar/ast.js';
+import { type Model, readModel } from '../sitar/index.js';
+import type { Reporter } from '../source/compile-error.js';
+import type { SourceFile } from '../source/source-file.js';
+import { translateClass } from './class.js';
+import { cppAt, includeLine } from './cpp-text.js';
+import { planPasses } from './passes.js';
+import type { Translation } from './translation.js';
+
+export interface TranslateOptions {
+  /** C++ outside the model's blocks, such as its own `main`, may call `run` or `runHierarchical`. */
+  stepsModules?: boolean;
+}
+
+/** Parses, checks and translates a model's Sitar files. Undefined once an error has been reported. */
+export function translateModel(
+  files: readonly SourceFile[],
+  reporter: Reporter,
+  options: TranslateOptions = {},
+): Translation | undefined {
+  const model = readModel(files, reporter);
+  if (!model) return undefined;
+  const definitions = [...model.definitions.values()];
+  const planOf = planPasses(model.definitions);
+  const isSteppable = options.stepsModules === true || definitions.some(callsRun);
+  const classes = new Map(
+    definitions.map((item) => [`${item.name.text}.h`, translateClass(item, model, planOf(item), isSteppable)]),
+  );
+  const units = unitOrder(model).map((definition) => {
+    const { text: name, at } = definition.name;
+    return {
+      name,
+      tokens: [...includeLine(`${name}.h`, at), ...(definition === model.top ? entryPoint(definition) : [])],
+    };
+  });
+  const positions = new Map(units.map(({ name }, position) => [name, position]));
+  return {
+    classes: new Map([...classes.values()].map(({ summary }) => [summary.name, summary])),
+    units,
+    header(fileName, unit) {
+      const translated = classes.get(fileName);
+      if (!translated) return undefined;
+      const isAlreadyDefined = (positions.get(translated.summary.name) ?? Infinity) < (positions.get(unit) ?? -1);
+      return isAlreadyDefined ? translated.declarations : translated.whole;
+    },
+  };
+}
+
+/** Top and the definitions without parameters, each after those that it contains or includes by name. */
+function unitOrder({ definitions, top }: Model): Definition[] {
+  const seen = new Set<Definition>();
+  const order: Definition[] = [];
+  const visit = (definition: Definition | undefined): void => {
+    if (!definition || seen.has(definition)) return;
+    seen.add(definition);
+    for (const member of definition.members) {
+      if (isInstance(member)) visit(definitions.get(member.type.text));
+      if (member.kind !== 'include') continue;
+      for (const { text } of member.code.tokens) visit(definitions.get(/^"(\w+)\.h"$/.exec(text)?.[1] ?? ''));
+    }
+    if (definition === top || definition.parameters.length === 0) order.push(definition);
+  };
+  for (const definition of definitions.values()) visit(definition);
+  return order;
+}
+
+function entryPoint({ parameters, end }: Definition): Token[] {
+  return cppAt(end)`extern "C" void* __sitar_construct() {
+    ::sitar::__begin_top();
+    return ::sitar::__end_top(new ::sitar::Top${parameters.length > 0 ? '<>' : ''});
+  }`;
+}
+
+/** Taking a behavior's address keeps it from being inlined, so that is done only for a model that may need it. */
+function callsRun({ members, behavior }: Definition): boolean {
+  const blocks = [
+    ...members.filter(isSection),
+    ...allStatements(behavior?.body).filter((item) => item.kind === 'code'),
+  ];
+  return blocks.some(({ code: { tokens } }) =>
+    tokens.some(({ text }, index) => (text === 'run' || text === 'runHierarchical') && tokens[index + 1]?.text === '('),
+  );
+}

@@ -1,0 +1,77 @@
+import { allStatements, type Definition, isInstance, sequencesIn, type Statement } from '../sitar/ast.js';
+import type { Definitions } from '../sitar/paths.js';
+import { isFixedWithinPhase, literalCount } from './expression.js';
+
+/**
+ * The language repeats passes over a behavior until one advances nothing. Most of those passes can't have any
+ * effect, and this says which can.
+ */
+export interface PassPlan {
+  /** Statements that may do something new when they are tried again in the phase in which they blocked. */
+  retried: ReadonlySet<Statement>;
+  /** It, or a procedure in it, has such a statement. */
+  repeats: boolean;
+  /**
+   * It doesn't get exactly one go in each pass while it waits. So a bare `wait` needs a timer: otherwise, the first
+   * pass of the next phase is known to be the one that ends it.
+   */
+  irregular: boolean;
+}
+
+export function planPasses(definitions: Definitions): (definition: Definition) => PassPlan {
+  const repeating = new Set<string>();
+  const irregular = new Set<string>();
+  const retried = new Set<Statement>();
+  const proceduresOf = ({ members }: Definition): { name: string; type: string }[] =>
+    members
+      .filter(isInstance)
+      .flatMap(({ kind, name, type }) => (kind === 'procedure' ? { name: name.text, type: type.text } : []));
+
+  for (const definition of definitions.values()) {
+    const statements = allStatements(definition.behavior?.body);
+    const parameters = definition.parameters.map(({ name }) => name.text);
+    const shared = sharedProcedures(statements);
+    // A procedure that stops leaves its own procedures wherever they are, to go on from there when next run.
+    const abandons = definition.kind === 'procedure' && statements.some(({ kind }) => kind === 'stop-behavior');
+    for (const statement of statements) {
+      if (statement.kind === 'until' && !isFixedWithinPhase(statement.condition, parameters)) retried.add(statement);
+      if (statement.kind === 'run' && shared.has(statement.procedure.text)) retried.add(statement);
+      if (retried.has(statement)) repeating.add(definition.name.text);
+    }
+    for (const { name, type } of proceduresOf(definition)) {
+      if (repeating.has(type)) repeating.add(definition.name.text);
+      if (abandons || shared.has(name)) irregular.add(type);
+    }
+  }
+  for (const definition of [...definitions.values()].reverse()) {
+    if (irregular.has(definition.name.text)) for (const { type } of proceduresOf(definition)) irregular.add(type);
+  }
+  return ({ name }) => ({ retried, repeats: repeating.has(name.text), irregular: irregular.has(name.text) });
+}
+
+/** Procedures that two branches of one parallel block run. Either branch may finish the other's run. */
+function sharedProcedures(statements: Statement[]): Set<string> {
+  const runIn = (branch: Statement[]): string[] => [
+    ...new Set(allStatements(branch).flatMap((inner) => (inner.kind === 'run' ? inner.procedure.text : []))),
+  ];
+  return new Set(
+    statements.flatMap((statement) => {
+      const names = statement.kind === 'parallel' ? statement.branches.flatMap(runIn) : [];
+      return names.filter((name, index) => names.indexOf(name) !== index);
+    }),
+  );
+}
+
+/** The length of a `wait` in phases, if both of its arguments are literals. */
+export function literalDelay(wait: Statement & { kind: 'wait' }): number | undefined {
+  const [cycles, phases] = [wait.cycles, wait.phases].map(literalCount);
+  return cycles === undefined || phases === undefined ? undefined : 2 * cycles + phases;
+}
+
+/** Whether a sequence can never run from start to end within one phase. */
+export function takesTime(sequence: readonly Statement[]): boolean {
+  return sequence.some((statement) => {
+    if (statement.kind === 'wait') return (literalDelay(statement) ?? 0) > 0;
+    return statement.kind === 'if' ? sequencesIn(statement).every(takesTime) : sequencesIn(statement).some(takesTime);
+  });
+}

@@ -1,0 +1,147 @@
+import type { Token } from '../cpp/preprocess/token.js';
+import {
+  type Component,
+  type Connection,
+  type Definition,
+  type Expression,
+  isComponent,
+  isInstance,
+  type Name,
+  type Path,
+  type Wiring,
+} from '../sitar/ast.js';
+import type { Model } from '../sitar/index.js';
+import { resolvePath } from '../sitar/paths.js';
+import { cppAt, joined } from './cpp-text.js';
+import { structuralExpression } from './expression.js';
+
+/** The C++ of one definition's components and connections. */
+export class Structure {
+  constructor(
+    private readonly definition: Definition,
+    private readonly model: Model,
+  ) {}
+
+  declaration(component: Component): Token[] {
+    const cpp = cppAt(component.name.at);
+    const checks = this.model.proved.has(component) ? [] : sizeAssertions(component);
+    const dimensions = component.dimensions.flatMap((size) => cpp`[${structuralExpression(size)}]`);
+    const member = cpp`${checks} ${this.elementType(component)} ${component.name} ${dimensions};`;
+    if (component.kind !== 'net') return member;
+    const capacity = structuralExpression(component.capacity);
+    return cpp`${member} ::sitar::__slot<${widthOf(component)}> ${bufferOf(component)} ${dimensions} [${capacity}];`;
+  }
+
+  /** Statements that give each net its tokens. */
+  buffers(): Token[] {
+    return this.definition.members.flatMap((net) => {
+      if (net.kind !== 'net') return [];
+      const [name, buffer, capacity] = [net.name, bufferOf(net), structuralExpression(net.capacity)];
+      return cppAt(
+        name.at,
+      )`::sitar::__attach_buffers(&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity});`;
+    });
+  }
+
+  wiring(wiring: Wiring): Token[] {
+    if (wiring.kind === 'connection') return this.connection(wiring);
+    const { variable, body } = wiring;
+    const [from, to] = [wiring.from, wiring.to].map(structuralExpression);
+    return cppAt(variable.at)`for (int ${variable} = (${from}); ${variable} <= (${to}); ${variable}++) {
+      ${body.flatMap((inner) => this.wiring(inner))}
+    }`;
+  }
+
+  /** The function `__describe`, whose tables give names to addresses: see __sitar_tree.h. */
+  description(turn: string): Token[] {
+    const { name, members } = this.definition;
+    const cpp = cppAt(name.at);
+    const components = members.filter(isComponent).sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+    const entries = components.flatMap((component) => this.tableEntry(component));
+    const table = entries.length > 0 ? cpp`static const ::sitar::__component __components[] = { ${entries} };` : [];
+    return cpp`static const ::sitar::__class_info* __describe() {
+      ${table}
+      static const ::sitar::__class_info __info = {
+        "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${components.length}, ${turn}
+      };
+      return &__info;
+    }`;
+  }
+
+  private tableEntry(component: Component): Token[] {
+    const { name, kind, dimensions } = component;
+    const cpp = cppAt(name.at);
+    const type = this.elementType(component);
+    const [rows, columns] = [0, 1].map((index) =>
+      index < dimensions.length ? cpp`static_cast<unsigned>(${structuralExpression(dimensions[index])})` : cpp`1`,
+    );
+    return cpp`{
+      "${name.text}", ::sitar::__${kind.toUpperCase()}, __builtin_offsetof(${this.definition.name}, ${name}), sizeof(${type}),
+      ${dimensions.length}, ${rows}, ${columns}, ${widthOf(component)}, ${isInstance(component) ? cpp`&${type}::__describe` : 'nullptr'}
+    },`;
+  }
+
+  private elementType(component: Component): Token[] {
+    const cpp = cppAt(component.name.at);
+    if (!isInstance(component)) return cpp`::sitar::${component.kind}<${widthOf(component)}>`;
+    const { type, args } = component;
+    if (!this.model.definitions.get(type.text)?.parameters.length) return cpp`::sitar::${type}`;
+    return cpp`::sitar::${type}<${joined(args.map(parenthesized), cpp`,`)}>`;
+  }
+
+  private connection(connection: Connection): Token[] {
+    const cpp = cppAt(connection.port[0].name.at);
+    const isProved = this.model.proved.has(connection);
+    const [port, net] = (['port', 'net'] as const).map((end) => {
+      const isChecked = !isProved && resolvePath(connection[end], end, this.definition, this.model.definitions);
+      return pathTokens(connection[end], Boolean(isChecked));
+    });
+    return isProved ? cpp`${port}.setNet(&${net});` : cpp`::sitar::__connect(${port}, ${net});`;
+  }
+}
+
+function pathTokens(path: Path, checksIndices: boolean): Token[] {
+  let tokens: Token[] = [];
+  for (const { accessor, name, indices } of path) {
+    tokens = cppAt(name.at)`${tokens} ${accessor ?? ''} ${name}`;
+    for (const index of indices) {
+      const cpp = cppAt(index.at);
+      const value = structuralExpression(index);
+      const message = `this connection's index is outside the array '${name.text}'`;
+      tokens = checksIndices
+        ? cpp`::sitar::__element(${tokens}, ${value}, "${message}", __builtin_sitar_site())`
+        : cpp`${tokens}[${value}]`;
+    }
+  }
+  return tokens;
+}
+
+function sizeAssertions(component: Component): Token[] {
+  const atLeast = (least: number, what: string, expression: Expression | undefined): Token[] => {
+    if (!expression) return [];
+    const message = `the ${what} of '${component.name.text}' must be at least ${least}`;
+    return cppAt(expression.at)`static_assert(${parenthesized(expression)} >= ${least}, "${message}");`;
+  };
+  return [
+    ...component.dimensions.flatMap((size) => atLeast(0, 'size', size)),
+    ...(isInstance(component) ? [] : atLeast(0, 'width', component.width)),
+    ...(component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) : []),
+  ];
+}
+
+function parenthesized(expression: Expression): Token[] {
+  return cppAt(expression.at)`(${structuralExpression(expression)})`;
+}
+
+function widthOf(component: Component): Token[] {
+  return !isInstance(component) && component.width ? parenthesized(component.width) : cppAt(component.name.at)`0`;
+}
+
+function bufferOf({ name }: Component): Name {
+  return { text: `${name.text}_buffer`, at: name.at };
+}
+
+/** Orders components as the names of their elements sort. */
+function sortKey({ name, dimensions }: Component): string {
+  return dimensions.length > 0 ? `${name.text}[` : name.text;
+}

@@ -1,0 +1,100 @@
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Code, Expression, Statement } from '../sitar/ast.js';
+import type { Location } from '../source/source-file.js';
+import { cppAt } from './cpp-text.js';
+import { behaviorExpression, literalCount } from './expression.js';
+import type { Flow } from './flow.js';
+
+export const STREAM_NAMES = 'using ::std::cout; using ::std::endl;';
+const PROLOGUE = `${STREAM_NAMES} const ::sitar::time current_time(::__kernel_now());`;
+
+/** Makes a member function of each block, condition and computed delay in a behavior, in the order of the text. */
+export class UserCode {
+  readonly flow: Flow[];
+  private readonly definitions: Token[][] = [];
+  private readonly names = new Map<Code | Expression, string>();
+  private readonly uses = new Map<string, number>();
+
+  constructor(body: readonly Statement[]) {
+    this.flow = this.sequence(body);
+  }
+
+  get functions(): Token[] {
+    return this.definitions.flat();
+  }
+
+  /** A call of the function that holds this code. */
+  call(code: Code | Expression): Token[] {
+    return cppAt(code.at)`${this.names.get(code) ?? ''}()`;
+  }
+
+  private sequence(statements: readonly Statement[]): Flow[] {
+    return statements.flatMap((statement) => this.statement(statement) ?? []);
+  }
+
+  private statement(statement: Statement): Flow | undefined {
+    switch (statement.kind) {
+      case 'code':
+        return { kind: 'code', code: this.block(statement.code) };
+      case 'wait': {
+        const { cycles, phases } = statement;
+        return {
+          kind: 'wait',
+          cycles: literalCount(cycles) === undefined ? this.count('cycles', cycles) : undefined,
+          phases: literalCount(phases) ?? this.count('phases', phases),
+        };
+      }
+      case 'until':
+        return { kind: 'until', condition: this.condition(statement.condition) };
+      case 'if':
+        return {
+          kind: 'if',
+          condition: this.condition(statement.condition),
+          then: this.sequence(statement.then),
+          otherwise: this.sequence(statement.otherwise),
+        };
+      case 'loop':
+        return { kind: 'loop', body: this.sequence(statement.body), condition: this.condition(statement.condition) };
+      case 'parallel':
+        return { kind: 'parallel', branches: statement.branches.map((branch) => this.sequence(branch)) };
+      case 'run':
+        return { kind: 'run', procedure: statement.procedure.text };
+      case 'stop-behavior':
+        return { kind: 'stop-behavior' };
+      case 'stop-simulation':
+        return { kind: 'stop-simulation', at: statement.at };
+      default:
+        return undefined;
+    }
+  }
+
+  private block(code: Code): string {
+    const name = this.name('block', code);
+    const end = cppAt(code.end)`} }`;
+    this.definitions.push(cppAt(code.at)`[[sitar::block]] void ${name}() { ${PROLOGUE} { ${code.tokens} ${end}`);
+    return name;
+  }
+
+  private condition(expression: Expression): string {
+    const value = cppAt(expression.at)`static_cast<bool>(${behaviorExpression(expression)})`;
+    return this.returning('bool', this.name('condition', expression), value, expression.at);
+  }
+
+  private count(unit: string, expression: Expression): string {
+    return this.returning('unsigned long', this.name(unit, expression), behaviorExpression(expression), expression.at);
+  }
+
+  private returning(type: string, name: string, value: Token[], at: Location): string {
+    this.definitions.push(cppAt(at)`${type} ${name}() { ${PROLOGUE} return ${value}; }`);
+    return name;
+  }
+
+  private name(role: string, code: Code | Expression): string {
+    const base = `__${role}_${code.at.file.position(code.at.offset).line}`;
+    const count = (this.uses.get(base) ?? 0) + 1;
+    const name = count === 1 ? base : `${base}_${count}`;
+    this.uses.set(base, count);
+    this.names.set(code, name);
+    return name;
+  }
+}
