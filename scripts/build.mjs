@@ -47,6 +47,15 @@ function writeAssets() {
   replaceFile(path.join(root, 'compiler/assets.generated.ts'), `// Written by scripts/build.mjs.\n${lines.join('')}`);
 }
 
+/** We take only the parser from `yargs/helpers`, whose other exports load most of yargs at every start. */
+const parserOnly = {
+  name: 'yargs-parser-only',
+  setup(build) {
+    const contents = "export { default as Parser } from 'yargs-parser';";
+    build.onLoad({ filter: /yargs.helpers.helpers\.mjs$/ }, () => ({ contents }));
+  },
+};
+
 async function bundle() {
   const common = {
     absWorkingDir: root,
@@ -66,11 +75,14 @@ async function bundle() {
       format: 'esm',
       splitting: true,
       external: ['assemblyscript'],
+      plugins: [parserOnly],
     }),
     // A thread starts sooner from CommonJS.
     esbuild.build({
       ...common,
-      entryPoints: { worker: 'host/node/worker.ts' },
+      entryPoints: { worker: 'host/node/worker.ts', 'run-thread': 'host/cli/run-thread.ts' },
+      define: { 'import.meta.url': 'scriptUrl' },
+      banner: { js: "'use strict';\nconst scriptUrl = require('node:url').pathToFileURL(__filename);" },
       format: 'cjs',
       outExtension: { '.js': '.cjs' },
     }),

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { STANDARD_OUTPUT } from '../../contract/imports.js';
+import { writeAll } from '../node/descriptors.js';
+import { Arguments, isCommand } from './arguments.js';
+import { COMMANDS } from './options.js';
+import { EXIT, UsageError, messageOf, reportLine } from './report.js';
+import { runCommand } from './run.js';
+
+/** Set by scripts/build.mjs. */
+declare const PACKAGE_VERSION: string;
+
+function print(text: string): number {
+  writeAll(STANDARD_OUTPUT, Buffer.from(`${text}\n`));
+  return EXIT.done;
+}
+
+async function main(words: string[]): Promise<number> {
+  const [command, ...rest] = words;
+  if (command === undefined) throw new UsageError("no command given: use 'sitar build' or 'sitar run'");
+  const own = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+  if (own.includes('--version')) return print(PACKAGE_VERSION);
+  if (command === 'help' || own.includes('--help') || own.includes('-h')) {
+    const { helpText } = await import('./help.js');
+    return print(await helpText(own.find(isCommand)));
+  }
+  if (!isCommand(command)) throw new UsageError(`unknown command '${command}': use 'sitar build' or 'sitar run'`);
+  const given = new Arguments(COMMANDS[command], rest);
+  return command === 'run' ? runCommand(given) : (await import('./build.js')).buildCommand(given);
+}
+
+function reportUnexpected(error: unknown): number {
+  if (error instanceof UsageError) {
+    reportLine(`sitar: error: ${error.message}\nSee 'sitar --help'.`);
+    return EXIT.wrongUsage;
+  }
+  const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+  reportLine(`sitar: error: internal error: ${detail}`);
+  return process.argv[2] === 'run' ? EXIT.runFailed : EXIT.wrongModel;
+}
+
+// All output is already written, and waiting for threads to wind down would only take time.
+process.exit(await main(process.argv.slice(2)).catch(reportUnexpected));

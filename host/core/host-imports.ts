@@ -1,0 +1,34 @@
+import { STANDARD_ERROR } from '../../contract/imports.js';
+import type { HostImports } from '../../contract/imports.js';
+import type { Memory } from './memory.js';
+import { AccessRefused } from './platform.js';
+import type { Files } from './platform.js';
+
+export type Write = (channel: number, bytes: Uint8Array) => void;
+
+export function hostImports(memory: Memory, files: Files, write: Write, sliceIsOver: () => boolean): HostImports {
+  const refusals = new Set<string>();
+
+  function unlessRefused(access: () => number): number {
+    try {
+      return access();
+    } catch (error) {
+      if (!(error instanceof AccessRefused)) throw error;
+      if (!refusals.has(error.message)) write(STANDARD_ERROR, new TextEncoder().encode(`warning: ${error.message}\n`));
+      refusals.add(error.message);
+      return -1;
+    }
+  }
+
+  return {
+    write: (channel, bytes, count) => write(channel, memory.bytes(bytes, count)),
+    sliceIsOver,
+    fileOpen: (path, mode) => unlessRefused(() => files.open(memory.cString(path), mode)),
+    fileRead: (file, bytes, count) => files.read(file, memory.bytes(bytes, count)),
+    fileWrite: (file, bytes, count) => files.write(file, memory.bytes(bytes, count)),
+    fileSeek: (file, offset, whence) => BigInt(files.seek(file, Number(offset), whence)),
+    fileClose: (file) => files.close(file),
+    fileRemove: (path) => unlessRefused(() => files.remove(memory.cString(path))),
+    wallClock: () => BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n,
+  };
+}

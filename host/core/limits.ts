@@ -1,0 +1,3 @@
+/** How many turns a loop, or passes a behavior, may take within one phase. */
+export const DEFAULT_LOOP_LIMIT = 1_000_000;
+export const LARGEST_LOOP_LIMIT = 2 ** 31 - 1;

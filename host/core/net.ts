@@ -1,0 +1,109 @@
+import { NET, TOKEN, tokenSize } from '../../contract/layout.js';
+import type { Memory } from './memory.js';
+import type { NetPlace } from './names.js';
+import type { Design } from './sharing/groups.js';
+import { NOBODY } from './wiring.js';
+
+export interface Token {
+  payload: Uint8Array;
+  type: number;
+  id: bigint;
+}
+
+export interface NewToken {
+  /** As many bytes as the net is wide. */
+  payload?: Uint8Array;
+  type?: number;
+  id?: number | bigint;
+}
+
+/** A net as the host sees it. The host may play whichever end has no module. */
+export class Net {
+  readonly width: number;
+  private readonly address: number;
+  private readonly memory: Memory;
+
+  constructor(
+    readonly name: string,
+    place: NetPlace,
+    private readonly design: Design,
+    private readonly checkIdle: () => void,
+  ) {
+    this.width = place.width;
+    this.address = place.address;
+    this.memory = design.memory;
+  }
+
+  get capacity(): number {
+    return this.field(NET.capacity);
+  }
+
+  /** How many tokens it holds. */
+  get count(): number {
+    this.checkIdle();
+    return this.field(NET.count);
+  }
+
+  /** Returns false if the net is full. */
+  push({ payload = new Uint8Array(0), type = 0, id = 0 }: NewToken = {}): boolean {
+    const { count } = this;
+    this.checkEndIsFree('push to', 'writes', this.design.wiring.writer(this.address));
+    this.checkToken(payload, type, id);
+    if (count === this.capacity) return false;
+    const slot = this.slot(NET.back);
+    const view = this.memory.upTo(slot + tokenSize(this.width));
+    view.setUint8(slot + TOKEN.type, type);
+    view.setUint32(slot + TOKEN.width, this.width, true);
+    view.setBigUint64(slot + TOKEN.id, BigInt(id), true);
+    this.memory.bytes(slot + TOKEN.payload, this.width).set(payload);
+    this.advance(NET.back, count + 1);
+    return true;
+  }
+
+  /** Takes the oldest token, if there is one. */
+  pull(): Token | undefined {
+    const token = this.peek();
+    this.checkEndIsFree('pull from', 'reads', this.design.wiring.reader(this.address));
+    if (token) this.advance(NET.front, this.count - 1);
+    return token;
+  }
+
+  /** A copy of the oldest token, if there is one. Any net allows this. */
+  peek(): Token | undefined {
+    if (this.count === 0) return undefined;
+    const slot = this.slot(NET.front);
+    const view = this.memory.upTo(slot + tokenSize(this.width));
+    return {
+      payload: this.memory.bytes(slot + TOKEN.payload, this.width).slice(),
+      type: view.getUint8(slot + TOKEN.type),
+      id: view.getBigUint64(slot + TOKEN.id, true),
+    };
+  }
+
+  private checkEndIsFree(action: string, verb: string, module: number): void {
+    if (module === NOBODY) return;
+    throw new Error(`the host can't ${action} '${this.name}': ${this.design.tree.name(module)} ${verb} it`);
+  }
+
+  private checkToken(payload: Uint8Array, type: number, id: number | bigint): void {
+    if (!(payload instanceof Uint8Array)) throw new TypeError("a token's payload must be a Uint8Array");
+    if (payload.length !== this.width)
+      throw new RangeError(`'${this.name}' has width ${this.width}, but the payload has ${payload.length} bytes`);
+    if (type !== (type & 0xff)) throw new RangeError(`a token's type is from 0 to 255, not ${type}`);
+    const isInteger = typeof id === 'bigint' || Number.isInteger(id);
+    if (!isInteger || id < 0 || id >= 2 ** 64) throw new RangeError(`a token's id is a 64-bit count, not ${id}`);
+  }
+
+  private field(offset: number): number {
+    return this.memory.u32(this.address + offset);
+  }
+
+  private slot(end: number): number {
+    return this.field(NET.buffer) + this.field(end) * tokenSize(this.width);
+  }
+
+  private advance(end: number, count: number): void {
+    this.memory.setU32(this.address + end, (this.field(end) + 1) % this.capacity);
+    this.memory.setU32(this.address + NET.count, count);
+  }
+}

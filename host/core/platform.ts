@@ -1,0 +1,41 @@
+/** What the core needs from Node or a browser. */
+export interface Platform {
+  cores: number;
+  /** False on a browser's main thread. */
+  maySleep: boolean;
+  /** Absent where threads can't share memory. */
+  startThread?: () => Thread;
+  /** Lets the event loop turn. */
+  nextTask(): Promise<void>;
+  /** Takes output that the caller has no handler for. `bytes` is valid only during the call. */
+  write: (channel: number, bytes: Uint8Array) => void;
+  files: Files;
+}
+
+/** A thread that passes what it is sent to `serve`. */
+export interface Thread {
+  /** Resolves when the thread is ready for a slice. */
+  assign(assignment: Assignment): Promise<void>;
+  stop(): Promise<void>;
+}
+
+export interface Assignment {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  index: number;
+}
+
+/** The file functions of compiler/include/__kernel.h. File 0 is standard input, and -1 is a failure. */
+export interface Files {
+  /** Throws `AccessRefused`, as does `remove`. */
+  open(path: string, mode: number): number;
+  read(file: number, into: Uint8Array): number;
+  write(file: number, bytes: Uint8Array): number;
+  seek(file: number, offset: number, whence: number): number;
+  close(file: number): number;
+  remove(path: string): number;
+  closeAll(): void;
+}
+
+/** The model may not touch this file. It sees an ordinary failure, and the user is told why. */
+export class AccessRefused extends Error {}

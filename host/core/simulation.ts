@@ -1,0 +1,146 @@
+import type { Engine } from './engine.js';
+import { timeAfter } from './errors.js';
+import type { Time } from './errors.js';
+import { readMember, writeMember } from './members.js';
+import type { Scalar, Value } from './members.js';
+import { findData, findNet } from './names.js';
+import { Net } from './net.js';
+import type { Runner } from './runner.js';
+import type { Design } from './sharing/groups.js';
+
+export interface RunOptions {
+  /** Ends the run early, at the end of a phase. The run then resolves as usual, and can be continued. */
+  signal?: AbortSignal;
+  /** Called between slices, about every 30 ms, with the number of workers that ran the last one. */
+  onProgress?: (time: Time, workers: number) => void;
+}
+
+export interface SimulationParts {
+  engine: Engine;
+  runner: Runner;
+  nextTask(): Promise<void>;
+  /** Frees threads and files. */
+  release(): Promise<void>;
+}
+
+/** A loaded model, with its `init` blocks done. */
+export class Simulation {
+  private readonly engine: Engine;
+  private state: 'idle' | 'running' | 'finished' | 'closed' = 'idle';
+
+  /** Use `load`. */
+  constructor(private readonly parts: SimulationParts) {
+    this.engine = parts.engine;
+  }
+
+  /** The next phase to run. */
+  get time(): Time {
+    return timeAfter(this.engine.elapsedPhases);
+  }
+
+  /** Whether the model has stopped the simulation, called `exit` or failed. Running it then does nothing. */
+  get stopped(): boolean {
+    return this.engine.stopped;
+  }
+
+  /** The status that the model passed to `exit`, if it has. */
+  get exitCode(): number | undefined {
+    return this.engine.exitCode;
+  }
+
+  /** Runs one phase, on the caller's thread. */
+  step(): void {
+    this.beginRun('step');
+    try {
+      if (this.engine.stopped) return;
+      this.engine.prepare(1);
+      this.engine.runSlice(1, 1, Infinity);
+    } finally {
+      this.state = 'idle';
+    }
+  }
+
+  /** Runs this many more cycles, or until the model stops. */
+  async run(cycles: number = Infinity, { signal, onProgress }: RunOptions = {}): Promise<void> {
+    if (cycles !== Infinity && !(Number.isInteger(cycles) && cycles >= 0))
+      throw new RangeError(`the number of cycles must be a whole number or Infinity, not ${cycles}`);
+    this.beginRun('run');
+    const { engine } = this;
+    const end = engine.elapsedPhases + 2 * cycles;
+    const isOver = (): boolean => engine.stopped || engine.elapsedPhases >= end || signal?.aborted === true;
+    try {
+      while (!isOver()) {
+        const workers = this.parts.runner.runSlice(end - engine.elapsedPhases);
+        onProgress?.(this.time, workers);
+        if (!isOver()) await this.parts.nextTask();
+      }
+    } finally {
+      this.state = 'idle';
+    }
+  }
+
+  net(name: string): Net {
+    const design = this.design('net');
+    const place = findNet(this.engine.description, design.tree.top, name);
+    return new Net(name, place, design, () => this.checkIdle('a net'));
+  }
+
+  /** The value of a data member, or of a part of one. */
+  get(name: string): Value {
+    const { tree, memory } = this.design('get');
+    const { description } = this.engine;
+    return readMember(memory, description.dataTypes, findData(description, tree.top, name), name);
+  }
+
+  set(name: string, value: Scalar): void {
+    const { tree, memory } = this.design('set');
+    const { description } = this.engine;
+    const place = findData(description, tree.top, name);
+    writeMember(memory, description.dataTypes[place.type], place, name, value);
+  }
+
+  /** Ends the run as `sitar run` does: prints "Simulation stopped at time …", and runs static destructors. */
+  finish(): void {
+    this.end('finish', this.exitCode === undefined);
+  }
+
+  /** Runs static destructors, unless `finish` has, and frees the threads. Closing again does nothing. */
+  async close(): Promise<void> {
+    if (this.state === 'closed') return;
+    this.checkIdle('close');
+    try {
+      if (this.state === 'idle' && !this.engine.broken) this.end('close', false);
+    } finally {
+      this.state = 'closed';
+      await this.parts.release();
+    }
+  }
+
+  private end(what: string, printsEnd: boolean): void {
+    this.beginRun(what);
+    try {
+      if (printsEnd) this.engine.printEnd();
+      this.engine.runDestructors();
+    } finally {
+      this.state = 'finished';
+    }
+  }
+
+  private beginRun(what: string): void {
+    this.checkIdle(what);
+    if (this.state === 'finished') throw new Error(`can't use ${what}: the simulation has finished`);
+    if (this.engine.broken) throw new Error(`can't use ${what}: the simulation has failed`);
+    this.state = 'running';
+  }
+
+  private checkIdle(what: string): void {
+    if (this.state === 'running') throw new Error(`can't use ${what} while the simulation is running`);
+    if (this.state === 'closed') throw new Error(`can't use ${what}: the simulation is closed`);
+  }
+
+  private design(what: string): Design {
+    this.checkIdle(what);
+    if (!this.engine.structure) throw new Error(`can't use ${what}: the model called exit during initialisation`);
+    return this.engine.structure.design;
+  }
+}

@@ -1,0 +1,138 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
+import { AccessRefused } from '../core/platform.js';
+import type { Files } from '../core/platform.js';
+import { errorCode, readSome } from './descriptors.js';
+
+interface OpenFile {
+  descriptor: number;
+  /** Node can't seek, so we keep the position. It is null for what has none, such as a named pipe. */
+  position: number | null;
+  appends: boolean;
+}
+
+const FIRST_FILE = 3;
+const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
+
+/** Real files, but only below the allowed folders. The model's numbers for them are ours, not the system's. */
+export class SandboxedFiles implements Files {
+  private readonly opened = new Map<number, OpenFile>();
+  private nextFile = FIRST_FILE;
+
+  /** Without `input`, standard input is the process's. */
+  constructor(
+    private readonly folders: string[],
+    private input?: Uint8Array,
+  ) {}
+
+  open(name: string, mode: number): number {
+    return orFailure(() => {
+      const descriptor = fs.openSync(name === os.devNull ? name : this.permitted(name, true), openFlags(mode));
+      const appends = (mode & FILE_MODE.append) !== 0;
+      const status = fs.fstatSync(descriptor);
+      const start = appends && !(mode & FILE_MODE.read) ? status.size : 0;
+      this.opened.set(this.nextFile, { descriptor, position: status.isFile() ? start : null, appends });
+      return this.nextFile++;
+    });
+  }
+
+  read(file: number, into: Uint8Array): number {
+    if (file === STANDARD_INPUT) return this.readInput(into);
+    return this.withFile(file, (open) => {
+      const count = fs.readSync(open.descriptor, into, 0, into.length, open.position);
+      if (open.position !== null) open.position += count;
+      return count;
+    });
+  }
+
+  write(file: number, bytes: Uint8Array): number {
+    return this.withFile(file, (open) => {
+      if (open.appends && open.position !== null) open.position = fs.fstatSync(open.descriptor).size;
+      for (let done = 0; done < bytes.length;) {
+        const count = fs.writeSync(open.descriptor, bytes, done, bytes.length - done, open.position);
+        if (open.position !== null) open.position += count;
+        done += count;
+      }
+      return bytes.length;
+    });
+  }
+
+  seek(file: number, offset: number, whence: number): number {
+    return this.withFile(file, (open) => {
+      if (open.position === null || whence < FROM_START || whence > FROM_END) return -1;
+      const base = whence === FROM_END ? fs.fstatSync(open.descriptor).size : whence === FROM_HERE ? open.position : 0;
+      return base + offset < 0 ? -1 : (open.position = base + offset);
+    });
+  }
+
+  close(file: number): number {
+    return this.withFile(file, (open) => {
+      this.opened.delete(file);
+      fs.closeSync(open.descriptor);
+      return 0;
+    });
+  }
+
+  remove(name: string): number {
+    return orFailure(() => {
+      fs.unlinkSync(this.permitted(name, false));
+      return 0;
+    });
+  }
+
+  closeAll(): void {
+    for (const file of this.opened.keys()) this.close(file);
+  }
+
+  private readInput(into: Uint8Array): number {
+    if (!this.input) return orFailure(() => readSome(STANDARD_INPUT, into));
+    const part = this.input.subarray(0, into.length);
+    into.set(part);
+    this.input = this.input.subarray(part.length);
+    return part.length;
+  }
+
+  private withFile(file: number, action: (open: OpenFile) => number): number {
+    const open = this.opened.get(file);
+    return open ? orFailure(() => action(open)) : -1;
+  }
+
+  /** The file's real path, so that a symbolic link can't lead outside. */
+  private permitted(name: string, followsLink: boolean): string {
+    const realName = (): string => path.join(fs.realpathSync.native(path.dirname(name)), path.basename(name));
+    const real = followsLink && fs.existsSync(name) ? fs.realpathSync.native(name) : realName();
+    if (this.folders.some((folder) => isBelow(fs.realpathSync.native(folder), real))) return real;
+    throw new AccessRefused(
+      `the model may not use ${JSON.stringify(name)}, which is outside the working directory; ` +
+        `allow it with --allow-dir ${JSON.stringify(path.dirname(real))}`,
+    );
+  }
+}
+
+function isBelow(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** What the system refuses is the model's to handle. */
+function orFailure(action: () => number): number {
+  try {
+    return action();
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return -1;
+  }
+}
+
+function openFlags(mode: number): number {
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_NOFOLLOW } = fs.constants;
+  const writes = mode & (FILE_MODE.write | FILE_MODE.append);
+  // The path is a real one, so a link at its end is one that dangles, and could create a file anywhere.
+  let flags = O_NOFOLLOW | (!writes ? O_RDONLY : mode & FILE_MODE.read ? O_RDWR : O_WRONLY);
+  if (mode & FILE_MODE.create) flags |= O_CREAT;
+  if (mode & FILE_MODE.truncate) flags |= O_TRUNC;
+  if (mode & FILE_MODE.append) flags |= O_APPEND;
+  return flags;
+}
