@@ -44,7 +44,8 @@ template <class A, class B, class Equal = __by_equal> bool equal(A a, A aEnd, B 
     if (!same(*a, *b)) return false;
   return a == aEnd && b == bEnd;
 }
-template <class A, class B, class Less = __by_less> bool lexicographical_compare(A a, A aEnd, B b, B bEnd, Less less = Less()) {
+template <class A, class B, class Less = __by_less>
+bool lexicographical_compare(A a, A aEnd, B b, B bEnd, Less less = Less()) {
   for (; a != aEnd && b != bEnd; ++a, ++b) {
     if (less(*a, *b)) return true;
     if (less(*b, *a)) return false;
@@ -52,7 +53,8 @@ template <class A, class B, class Less = __by_less> bool lexicographical_compare
   return b != bEnd;
 }
 
-template <class It, class T, class Less = __by_less> It lower_bound(It first, It last, const T& value, Less less = Less()) {
+template <class It, class T, class Less = __by_less>
+It lower_bound(It first, It last, const T& value, Less less = Less()) {
   for (ptrdiff_t count = std::distance(first, last); count > 0;) {
     ptrdiff_t half = count >> 1;
     It middle = std::next(first, half);

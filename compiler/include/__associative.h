@@ -54,7 +54,9 @@ template <class Iterator, class Handle> struct __node_insertion {
 //   __locate(key, hint)  where the key belongs; its `match` is the entry that forbids another, if any
 //   __link(place, node)  and  __unlink(node)
 template <class Self, class Links, class Key, class Mapped, bool Unique>
-class __associative : public __container<Self, typename __entry<Links, Key, Mapped>::type, typename __entry<Links, Key, Mapped>::iterator, typename __entry<Links, Key, Mapped>::const_iterator> {
+class __associative : public __container<Self, typename __entry<Links, Key, Mapped>::type,
+                                         typename __entry<Links, Key, Mapped>::iterator,
+                                         typename __entry<Links, Key, Mapped>::const_iterator> {
   typedef __entry<Links, Key, Mapped> Entry;
 
  public:
@@ -66,15 +68,26 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
   typedef __node_insertion<iterator, node_type> insert_return_type;
   typedef conditional_t<Unique, pair<iterator, bool>, iterator> __insertion;
 
-  template <class... Args> __insertion emplace(Args&&... args) { return outcome(adopt(nullptr, Node::make(static_cast<Args&&>(args)...))); }
-  template <class... Args> iterator emplace_hint(const_iterator hint, Args&&... args) { return adopt(hint.__links, Node::make(static_cast<Args&&>(args)...)).first; }
+  template <class... Args> __insertion emplace(Args&&... args) {
+    return outcome(adopt(nullptr, Node::make(static_cast<Args&&>(args)...)));
+  }
+  template <class... Args> iterator emplace_hint(const_iterator hint, Args&&... args) {
+    return adopt(hint.__links, Node::make(static_cast<Args&&>(args)...)).first;
+  }
 
   __insertion insert(const value_type& value) { return outcome(addIfAbsent(nullptr, Entry::key(value), value)); }
   __insertion insert(value_type&& value) { return outcome(addIfAbsent(nullptr, Entry::key(value), std::move(value))); }
-  template <class A, class B, enable_if_t<!__is_same(pair<A, B>, value_type) && !__is_same(Mapped, __unmapped), int> = 0>
-  __insertion insert(pair<A, B>&& value) { return emplace(std::move(value)); }
-  iterator insert(const_iterator hint, const value_type& value) { return addIfAbsent(hint.__links, Entry::key(value), value).first; }
-  iterator insert(const_iterator hint, value_type&& value) { return addIfAbsent(hint.__links, Entry::key(value), std::move(value)).first; }
+  template <class A, class B,
+            enable_if_t<!__is_same(pair<A, B>, value_type) && !__is_same(Mapped, __unmapped), int> = 0>
+  __insertion insert(pair<A, B>&& value) {
+    return emplace(std::move(value));
+  }
+  iterator insert(const_iterator hint, const value_type& value) {
+    return addIfAbsent(hint.__links, Entry::key(value), value).first;
+  }
+  iterator insert(const_iterator hint, value_type&& value) {
+    return addIfAbsent(hint.__links, Entry::key(value), std::move(value)).first;
+  }
   void insert(initializer_list<value_type> values) { self().__insertAll(values.begin(), values.end()); }
   template <class It, class = __category_of<It>> void insert(It from, It to) { self().__insertAll(from, to); }
 
@@ -137,10 +150,10 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
   const Mapped& at(const Key& key) const { return const_cast<__associative*>(this)->at(key); }
 
   template <class... Args> pair<iterator, bool> try_emplace(const Key& key, Args&&... args) {
-    return addIfAbsent(nullptr, key, __key_then_arguments(), key, static_cast<Args&&>(args)...);
+    return addMapping(key, static_cast<Args&&>(args)...);
   }
   template <class... Args> pair<iterator, bool> try_emplace(Key&& key, Args&&... args) {
-    return addIfAbsent(nullptr, key, __key_then_arguments(), std::move(key), static_cast<Args&&>(args)...);
+    return addMapping(std::move(key), static_cast<Args&&>(args)...);
   }
   template <class V> pair<iterator, bool> insert_or_assign(Key key, V&& value) {
     pair<iterator, bool> result = try_emplace(std::move(key), static_cast<V&&>(value));
@@ -163,6 +176,10 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
     auto place = self().__locate(key, hint);
     Links* node = place.match ? place.match : self().__link(place, Node::make(static_cast<Args&&>(args)...));
     return pair<iterator, bool>(iterator(node), !place.match);
+  }
+  template <class K, class... Args> pair<iterator, bool> addMapping(K&& key, Args&&... args) {
+    static_assert(Unique && !__is_same(Mapped, __unmapped), "only map and unordered_map have [] and try_emplace");
+    return addIfAbsent(nullptr, key, __key_then_arguments(), static_cast<K&&>(key), static_cast<Args&&>(args)...);
   }
   pair<iterator, bool> adopt(Links* hint, Links* node) {
     auto place = self().__locate(keyOf(node), hint);

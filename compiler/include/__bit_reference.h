@@ -18,7 +18,10 @@ class __bit_reference {
     return *this;
   }
   __bit_reference& operator=(const __bit_reference& other) noexcept { return *this = bool(other); }
-  __bit_reference& flip() noexcept { *word ^= mask; return *this; }
+  __bit_reference& flip() noexcept {
+    *word ^= mask;
+    return *this;
+  }
 };
 
 inline void swap(__bit_reference a, __bit_reference b) noexcept {

@@ -74,8 +74,12 @@ template <class Self, class T, class Iterator, class ConstIterator> class __cont
   const_reverse_iterator crbegin() const noexcept { return rbegin(); }
   const_reverse_iterator crend() const noexcept { return rend(); }
 
-  bool operator==(const Self& other) const { return whole().size() == other.size() && std::equal(cbegin(), cend(), other.begin()); }
-  bool operator<(const Self& other) const { return std::lexicographical_compare(cbegin(), cend(), other.begin(), other.end()); }
+  bool operator==(const Self& other) const {
+    return whole().size() == other.size() && std::equal(cbegin(), cend(), other.begin());
+  }
+  bool operator<(const Self& other) const {
+    return std::lexicographical_compare(cbegin(), cend(), other.begin(), other.end());
+  }
   bool operator!=(const Self& other) const { return !(whole() == other); }
   bool operator>(const Self& other) const { return other < whole(); }
   bool operator<=(const Self& other) const { return !(other < whole()); }

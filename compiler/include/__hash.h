@@ -31,7 +31,9 @@ template <class T> struct hash {
   }
 };
 template <class T> struct hash<T*> {
-  [[sitar::effect("address")]] size_t operator()(T* pointer) const noexcept { return reinterpret_cast<size_t>(pointer); }
+  [[sitar::effect("address")]] size_t operator()(T* pointer) const noexcept {
+    return reinterpret_cast<size_t>(pointer);
+  }
 };
 template <> struct hash<float> {
   size_t operator()(float value) const noexcept { return value == 0 ? 0 : __hash_bytes(&value, sizeof value); }

@@ -8,7 +8,8 @@
 namespace std {
 
 template <class Key, class Mapped, class Hash, class Equal, bool Unique>
-class __hash_table : public __associative<__hash_table<Key, Mapped, Hash, Equal, Unique>, __hash_links, Key, Mapped, Unique> {
+class __hash_table
+    : public __associative<__hash_table<Key, Mapped, Hash, Equal, Unique>, __hash_links, Key, Mapped, Unique> {
   typedef __associative<__hash_table, __hash_links, Key, Mapped, Unique> Base;
   typedef typename Base::Node Node;
   __buckets table;
@@ -25,7 +26,8 @@ class __hash_table : public __associative<__hash_table<Key, Mapped, Hash, Equal,
   typedef const_iterator const_local_iterator;
 
   __hash_table() : hashOf(), same() {}
-  explicit __hash_table(size_t buckets, const Hash& hashing = Hash(), const Equal& equality = Equal()) : hashOf(hashing), same(equality) {
+  explicit __hash_table(size_t buckets, const Hash& hashing = Hash(), const Equal& equality = Equal())
+      : hashOf(hashing), same(equality) {
     if (buckets > 0) table.resize(buckets, !Unique);
   }
   template <class It, class = __category_of<It>>
@@ -98,7 +100,9 @@ class __hash_table : public __associative<__hash_table<Key, Mapped, Hash, Equal,
     while (!Unique && last && holds(last, key, first->hash)) last = last->next;
     return pair<iterator, iterator>(iterator(first), iterator(last));
   }
-  pair<const_iterator, const_iterator> equal_range(const Key& key) const { return const_cast<__hash_table*>(this)->equal_range(key); }
+  pair<const_iterator, const_iterator> equal_range(const Key& key) const {
+    return const_cast<__hash_table*>(this)->equal_range(key);
+  }
 
   size_t bucket_count() const noexcept { return table.bucketCount; }
   size_t bucket(const Key& key) const { return table.bucketOf(hashOf(key)); }
@@ -163,7 +167,9 @@ class __hash_table : public __associative<__hash_table<Key, Mapped, Hash, Equal,
       else this->emplace(*from);
     }
   }
-  bool holds(__hash_links* node, const Key& key, size_t hash) const { return node->hash == hash && same(key, Base::keyOf(node)); }
+  bool holds(__hash_links* node, const Key& key, size_t hash) const {
+    return node->hash == hash && same(key, Base::keyOf(node));
+  }
   __hash_links* search(const Key& key, size_t hash) const {
     size_t index = table.bucketOf(hash);
     for (__hash_links* node = table.firstIn(index); node && node->bucket == index; node = node->next)

@@ -5,7 +5,8 @@
 namespace std {
 
 // Puts `value` in the vacant position `hole`, or in its ancestors up to `top`.
-template <class It, class Less> void __sift_up(It heap, ptrdiff_t hole, ptrdiff_t top, __value_of<It>& value, Less& less) {
+template <class It, class Less>
+void __sift_up(It heap, ptrdiff_t hole, ptrdiff_t top, __value_of<It>& value, Less& less) {
   while (hole > top) {
     ptrdiff_t parent = (hole - 1) >> 1;
     if (!less(*(heap + parent), value)) break;
@@ -16,7 +17,8 @@ template <class It, class Less> void __sift_up(It heap, ptrdiff_t hole, ptrdiff_
 }
 
 // Sinks the vacancy at `top` to a leaf, preferring the right child of two equals, and lets `value` rise from there.
-template <class It, class Less> void __refill_heap(It heap, ptrdiff_t top, ptrdiff_t size, __value_of<It>& value, Less& less) {
+template <class It, class Less>
+void __refill_heap(It heap, ptrdiff_t top, ptrdiff_t size, __value_of<It>& value, Less& less) {
   ptrdiff_t hole = top;
   for (ptrdiff_t child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
     if (child + 1 < size && !less(*(heap + (child + 1)), *(heap + child))) ++child;

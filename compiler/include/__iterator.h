@@ -11,7 +11,8 @@ struct forward_iterator_tag : input_iterator_tag {};
 struct bidirectional_iterator_tag : forward_iterator_tag {};
 struct random_access_iterator_tag : bidirectional_iterator_tag {};
 
-template <class Category, class T, class Distance = ptrdiff_t, class Pointer = T*, class Reference = T&> struct iterator {
+template <class Category, class T, class Distance = ptrdiff_t, class Pointer = T*, class Reference = T&>
+struct iterator {
   typedef Category iterator_category;
   typedef T value_type;
   typedef Distance difference_type;
@@ -28,7 +29,8 @@ template <class It> struct __member_traits<It, void_t<typename It::iterator_cate
   typedef typename It::reference reference;
 };
 template <class It> struct iterator_traits : __member_traits<It> {};
-template <class T> struct iterator_traits<T*> : iterator<random_access_iterator_tag, remove_cv_t<T>, ptrdiff_t, T*, T&> {};
+template <class T>
+struct iterator_traits<T*> : iterator<random_access_iterator_tag, remove_cv_t<T>, ptrdiff_t, T*, T&> {};
 
 // As a default template argument, __category_of keeps `(first, last)` overloads away from `(count, value)`.
 template <class It> using __category_of = typename iterator_traits<It>::iterator_category;
@@ -81,26 +83,57 @@ template <class It> class reverse_iterator {
   template <class Other> constexpr reverse_iterator(const reverse_iterator<Other>& other) : current(other.base()) {}
 
   constexpr It base() const { return current; }
-  constexpr reference operator*() const { It before = current; return *--before; }
+  constexpr reference operator*() const {
+    It before = current;
+    return *--before;
+  }
   constexpr pointer operator->() const { return __builtin_addressof(**this); }
   constexpr reference operator[](ptrdiff_t n) const { return current[-n - 1]; }
-  constexpr reverse_iterator& operator++() { --current; return *this; }
-  constexpr reverse_iterator& operator--() { ++current; return *this; }
+  constexpr reverse_iterator& operator++() {
+    --current;
+    return *this;
+  }
+  constexpr reverse_iterator& operator--() {
+    ++current;
+    return *this;
+  }
   constexpr reverse_iterator operator++(int) { return reverse_iterator(current--); }
   constexpr reverse_iterator operator--(int) { return reverse_iterator(current++); }
-  constexpr reverse_iterator& operator+=(ptrdiff_t n) { current -= n; return *this; }
-  constexpr reverse_iterator& operator-=(ptrdiff_t n) { current += n; return *this; }
+  constexpr reverse_iterator& operator+=(ptrdiff_t n) {
+    current -= n;
+    return *this;
+  }
+  constexpr reverse_iterator& operator-=(ptrdiff_t n) {
+    current += n;
+    return *this;
+  }
   constexpr reverse_iterator operator+(ptrdiff_t n) const { return reverse_iterator(current - n); }
   constexpr reverse_iterator operator-(ptrdiff_t n) const { return reverse_iterator(current + n); }
-  template <class Other> constexpr ptrdiff_t operator-(const reverse_iterator<Other>& other) const { return other.base() - current; }
-  template <class Other> constexpr bool operator==(const reverse_iterator<Other>& other) const { return current == other.base(); }
-  template <class Other> constexpr bool operator!=(const reverse_iterator<Other>& other) const { return current != other.base(); }
-  template <class Other> constexpr bool operator<(const reverse_iterator<Other>& other) const { return current > other.base(); }
-  template <class Other> constexpr bool operator>(const reverse_iterator<Other>& other) const { return current < other.base(); }
-  template <class Other> constexpr bool operator<=(const reverse_iterator<Other>& other) const { return current >= other.base(); }
-  template <class Other> constexpr bool operator>=(const reverse_iterator<Other>& other) const { return current <= other.base(); }
+  template <class Other> constexpr ptrdiff_t operator-(const reverse_iterator<Other>& other) const {
+    return other.base() - current;
+  }
+  template <class Other> constexpr bool operator==(const reverse_iterator<Other>& other) const {
+    return current == other.base();
+  }
+  template <class Other> constexpr bool operator!=(const reverse_iterator<Other>& other) const {
+    return current != other.base();
+  }
+  template <class Other> constexpr bool operator<(const reverse_iterator<Other>& other) const {
+    return current > other.base();
+  }
+  template <class Other> constexpr bool operator>(const reverse_iterator<Other>& other) const {
+    return current < other.base();
+  }
+  template <class Other> constexpr bool operator<=(const reverse_iterator<Other>& other) const {
+    return current >= other.base();
+  }
+  template <class Other> constexpr bool operator>=(const reverse_iterator<Other>& other) const {
+    return current <= other.base();
+  }
 };
-template <class It> constexpr reverse_iterator<It> operator+(ptrdiff_t n, const reverse_iterator<It>& it) { return it + n; }
+template <class It> constexpr reverse_iterator<It> operator+(ptrdiff_t n, const reverse_iterator<It>& it) {
+  return it + n;
+}
 template <class It> constexpr reverse_iterator<It> make_reverse_iterator(It it) { return reverse_iterator<It>(it); }
 
 // A pointer as a class, so that `--v.end()` compiles. T is const in a const_iterator.
@@ -116,18 +149,31 @@ template <class T> class __pointer_iterator {
 
   __pointer_iterator() : at(nullptr) {}
   explicit __pointer_iterator(T* address) : at(address) {}
-  template <class U, enable_if_t<__is_same(const U, T), int> = 0> __pointer_iterator(const __pointer_iterator<U>& other) : at(other.base()) {}
+  template <class U, enable_if_t<__is_same(const U, T), int> = 0>
+  __pointer_iterator(const __pointer_iterator<U>& other) : at(other.base()) {}
 
   T* base() const { return at; }
   T& operator*() const { return *at; }
   T* operator->() const { return at; }
   T& operator[](ptrdiff_t n) const { return at[n]; }
-  __pointer_iterator& operator++() { ++at; return *this; }
-  __pointer_iterator& operator--() { --at; return *this; }
+  __pointer_iterator& operator++() {
+    ++at;
+    return *this;
+  }
+  __pointer_iterator& operator--() {
+    --at;
+    return *this;
+  }
   __pointer_iterator operator++(int) { return __pointer_iterator(at++); }
   __pointer_iterator operator--(int) { return __pointer_iterator(at--); }
-  __pointer_iterator& operator+=(ptrdiff_t n) { at += n; return *this; }
-  __pointer_iterator& operator-=(ptrdiff_t n) { at -= n; return *this; }
+  __pointer_iterator& operator+=(ptrdiff_t n) {
+    at += n;
+    return *this;
+  }
+  __pointer_iterator& operator-=(ptrdiff_t n) {
+    at -= n;
+    return *this;
+  }
   __pointer_iterator operator+(ptrdiff_t n) const { return __pointer_iterator(at + n); }
   __pointer_iterator operator-(ptrdiff_t n) const { return __pointer_iterator(at - n); }
   template <class U> ptrdiff_t operator-(const __pointer_iterator<U>& other) const { return at - other.base(); }

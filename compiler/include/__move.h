@@ -9,27 +9,50 @@ typedef long ptrdiff_t;
 typedef decltype(nullptr) nullptr_t;
 
 template <bool Condition, class T = void> struct enable_if {};
-template <class T> struct enable_if<true, T> { typedef T type; };
+template <class T> struct enable_if<true, T> {
+  typedef T type;
+};
 template <bool Condition, class T = void> using enable_if_t = typename enable_if<Condition, T>::type;
 
-template <bool Condition, class Then, class Else> struct conditional { typedef Then type; };
-template <class Then, class Else> struct conditional<false, Then, Else> { typedef Else type; };
-template <bool Condition, class Then, class Else> using conditional_t = typename conditional<Condition, Then, Else>::type;
+template <bool Condition, class Then, class Else> struct conditional {
+  typedef Then type;
+};
+template <class Then, class Else> struct conditional<false, Then, Else> {
+  typedef Else type;
+};
+template <bool Condition, class Then, class Else>
+using conditional_t = typename conditional<Condition, Then, Else>::type;
 
-template <class T> struct remove_reference { typedef T type; };
-template <class T> struct remove_reference<T&> { typedef T type; };
-template <class T> struct remove_reference<T&&> { typedef T type; };
+template <class T> struct remove_reference {
+  typedef T type;
+};
+template <class T> struct remove_reference<T&> {
+  typedef T type;
+};
+template <class T> struct remove_reference<T&&> {
+  typedef T type;
+};
 template <class T> using remove_reference_t = typename remove_reference<T>::type;
 
-template <class T> struct remove_cv { typedef T type; };
-template <class T> struct remove_cv<const T> { typedef T type; };
-template <class T> struct remove_cv<volatile T> { typedef T type; };
-template <class T> struct remove_cv<const volatile T> { typedef T type; };
+template <class T> struct remove_cv {
+  typedef T type;
+};
+template <class T> struct remove_cv<const T> {
+  typedef T type;
+};
+template <class T> struct remove_cv<volatile T> {
+  typedef T type;
+};
+template <class T> struct remove_cv<const volatile T> {
+  typedef T type;
+};
 template <class T> using remove_cv_t = typename remove_cv<T>::type;
 
 template <class T> using __bare = typename remove_cv<typename remove_reference<T>::type>::type;
 
-template <class... Types> struct __make_void { typedef void type; };
+template <class... Types> struct __make_void {
+  typedef void type;
+};
 template <class... Types> using void_t = typename __make_void<Types...>::type;
 
 template <class T> T&& declval() noexcept;
@@ -37,10 +60,15 @@ template <class T> T&& declval() noexcept;
 template <class T> constexpr typename remove_reference<T>::type&& move(T&& value) noexcept {
   return static_cast<typename remove_reference<T>::type&&>(value);
 }
-template <class T> constexpr T&& forward(typename remove_reference<T>::type& value) noexcept { return static_cast<T&&>(value); }
-template <class T> constexpr T&& forward(typename remove_reference<T>::type&& value) noexcept { return static_cast<T&&>(value); }
+template <class T> constexpr T&& forward(typename remove_reference<T>::type& value) noexcept {
+  return static_cast<T&&>(value);
+}
+template <class T> constexpr T&& forward(typename remove_reference<T>::type&& value) noexcept {
+  return static_cast<T&&>(value);
+}
 
-template <class T> inline constexpr bool __prefers_copy = !__is_nothrow_constructible(T, T&&) && __is_constructible(T, const T&);
+template <class T>
+inline constexpr bool __prefers_copy = !__is_nothrow_constructible(T, T&&) && __is_constructible(T, const T&);
 template <class T> constexpr conditional_t<__prefers_copy<T>, const T&, T&&> move_if_noexcept(T& value) noexcept {
   return static_cast<T&&>(value);
 }

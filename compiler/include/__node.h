@@ -37,14 +37,30 @@ template <class Links, class T, class Element> struct __node_iterator : __node_p
   __node_iterator() { this->__links = nullptr; }
   explicit __node_iterator(const Links* links) { this->__links = const_cast<Links*>(links); }
   template <class Other, enable_if_t<__is_same(const Other, Element), int> = 0>
-  __node_iterator(const __node_iterator<Links, T, Other>& other) { this->__links = other.__links; }
+  __node_iterator(const __node_iterator<Links, T, Other>& other) {
+    this->__links = other.__links;
+  }
 
   Element& operator*() const { return __node<Links, T>::valueOf(this->__links); }
   Element* operator->() const { return __builtin_addressof(**this); }
-  __node_iterator& operator++() { this->__links = this->__links->successor(); return *this; }
-  __node_iterator& operator--() { this->__links = this->__links->predecessor(); return *this; }
-  __node_iterator operator++(int) { __node_iterator old = *this; ++*this; return old; }
-  __node_iterator operator--(int) { __node_iterator old = *this; --*this; return old; }
+  __node_iterator& operator++() {
+    this->__links = this->__links->successor();
+    return *this;
+  }
+  __node_iterator& operator--() {
+    this->__links = this->__links->predecessor();
+    return *this;
+  }
+  __node_iterator operator++(int) {
+    __node_iterator old = *this;
+    ++*this;
+    return old;
+  }
+  __node_iterator operator--(int) {
+    __node_iterator old = *this;
+    --*this;
+    return old;
+  }
 };
 
 }  // namespace std

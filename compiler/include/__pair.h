@@ -6,21 +6,26 @@ namespace std {
 
 template <class... Types> class tuple;
 
-template <class T> struct tuple_size;
-// `tuple_size<const T>` has a value only if `tuple_size<T>` has, or a const struct could not be bound by its members.
-template <class T, class = void> struct __size_if_tuple {};
-template <class T> struct __size_if_tuple<T, void_t<decltype(tuple_size<T>::value)>> : tuple_size<T> {};
-template <class T> struct tuple_size<const T> : __size_if_tuple<T> {};
+// `tuple_size<const T>` must be incomplete where `tuple_size<T>` is, or a const struct could not be bound by its
+// members.
+template <class T, class = void> struct tuple_size;
+template <class T> struct tuple_size<const T, void_t<decltype(tuple_size<T>::value)>> : tuple_size<T> {};
 template <class T> inline constexpr size_t tuple_size_v = tuple_size<T>::value;
 template <size_t I, class T> struct tuple_element;
-template <size_t I, class T> struct tuple_element<I, const T> { typedef const typename tuple_element<I, T>::type type; };
+template <size_t I, class T> struct tuple_element<I, const T> {
+  typedef const typename tuple_element<I, T>::type type;
+};
 template <size_t I, class T> using tuple_element_t = typename tuple_element<I, T>::type;
 
-struct piecewise_construct_t { explicit piecewise_construct_t() = default; };
+struct piecewise_construct_t {
+  explicit piecewise_construct_t() = default;
+};
 inline constexpr piecewise_construct_t piecewise_construct{};
 
 // Selects the constructor that makes `second` from any number of arguments, without needing <tuple>.
-struct __key_then_arguments { explicit __key_then_arguments() = default; };
+struct __key_then_arguments {
+  explicit __key_then_arguments() = default;
+};
 
 template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& arguments);
 
@@ -33,16 +38,20 @@ template <class First, class Second> struct pair {
 
   constexpr pair() : first(), second() {}
   constexpr pair(const First& a, const Second& b) : first(a), second(b) {}
-  template <class A = First, class B = Second, enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
+  template <class A = First, class B = Second,
+            enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
   constexpr pair(A&& a, B&& b) : first(static_cast<A&&>(a)), second(static_cast<B&&>(b)) {}
-  template <class A, class B, enable_if_t<__is_constructible(First, const A&) && __is_constructible(Second, const B&), int> = 0>
+  template <class A, class B,
+            enable_if_t<__is_constructible(First, const A&) && __is_constructible(Second, const B&), int> = 0>
   constexpr pair(const pair<A, B>& other) : first(other.first), second(other.second) {}
   template <class A, class B, enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
   constexpr pair(pair<A, B>&& other) : first(static_cast<A&&>(other.first)), second(static_cast<B&&>(other.second)) {}
   template <class... A, class... B>
-  pair(piecewise_construct_t, tuple<A...> a, tuple<B...> b) : first(std::make_from_tuple<First>(std::move(a))), second(std::make_from_tuple<Second>(std::move(b))) {}
+  pair(piecewise_construct_t, tuple<A...> a, tuple<B...> b)
+      : first(std::make_from_tuple<First>(std::move(a))), second(std::make_from_tuple<Second>(std::move(b))) {}
   template <class Key, class... Args>
-  pair(__key_then_arguments, Key&& key, Args&&... args) : first(static_cast<Key&&>(key)), second(static_cast<Args&&>(args)...) {}
+  pair(__key_then_arguments, Key&& key, Args&&... args)
+      : first(static_cast<Key&&>(key)), second(static_cast<Args&&>(args)...) {}
 
   // Copying and moving are implicit. These assign other kinds of pair.
   template <class A, class B> pair& operator=(const pair<A, B>& other) {
@@ -63,7 +72,9 @@ template <class First, class Second> struct pair {
 };
 template <class A, class B> pair(A, B) -> pair<A, B>;
 
-template <class A, class B> constexpr bool operator==(const pair<A, B>& x, const pair<A, B>& y) { return x.first == y.first && x.second == y.second; }
+template <class A, class B> constexpr bool operator==(const pair<A, B>& x, const pair<A, B>& y) {
+  return x.first == y.first && x.second == y.second;
+}
 template <class A, class B> constexpr bool operator<(const pair<A, B>& x, const pair<A, B>& y) {
   return x.first < y.first || (!(y.first < x.first) && x.second < y.second);
 }
@@ -75,8 +86,12 @@ template <class A, class B> void swap(pair<A, B>& x, pair<A, B>& y) { x.swap(y);
 
 // What make_pair and make_tuple store for an argument: its decayed type, or a reference for std::ref.
 template <class T> class reference_wrapper;
-template <class T> struct __unwrapped { typedef T type; };
-template <class T> struct __unwrapped<reference_wrapper<T>> { typedef T& type; };
+template <class T> struct __unwrapped {
+  typedef T type;
+};
+template <class T> struct __unwrapped<reference_wrapper<T>> {
+  typedef T& type;
+};
 template <class T> T __by_value(T);
 template <class T> using __stored = typename __unwrapped<decltype(std::__by_value(declval<T>()))>::type;
 
@@ -84,15 +99,22 @@ template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A
   return pair<__stored<A>, __stored<B>>(static_cast<A&&>(a), static_cast<B&&>(b));
 }
 
-template <class A, class B> struct tuple_size<pair<A, B>> { static constexpr size_t value = 2; };
-template <class A, class B> struct tuple_element<0, pair<A, B>> { typedef A type; };
-template <class A, class B> struct tuple_element<1, pair<A, B>> { typedef B type; };
+template <class A, class B> struct tuple_size<pair<A, B>> {
+  static constexpr size_t value = 2;
+};
+template <class A, class B> struct tuple_element<0, pair<A, B>> {
+  typedef A type;
+};
+template <class A, class B> struct tuple_element<1, pair<A, B>> {
+  typedef B type;
+};
 
 template <size_t I, class A, class B> constexpr tuple_element_t<I, pair<A, B>>& get(pair<A, B>& p) noexcept {
   if constexpr (I == 0) return p.first;
   else return p.second;
 }
-template <size_t I, class A, class B> constexpr const tuple_element_t<I, pair<A, B>>& get(const pair<A, B>& p) noexcept {
+template <size_t I, class A, class B>
+constexpr const tuple_element_t<I, pair<A, B>>& get(const pair<A, B>& p) noexcept {
   if constexpr (I == 0) return p.first;
   else return p.second;
 }

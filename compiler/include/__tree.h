@@ -21,7 +21,9 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
 
   __tree() : order() {}
   explicit __tree(const Less& compare) : order(compare) {}
-  template <class It, class = __category_of<It>> __tree(It from, It to, const Less& compare = Less()) : order(compare) { __insertAll(from, to); }
+  template <class It, class = __category_of<It>> __tree(It from, It to, const Less& compare = Less()) : order(compare) {
+    __insertAll(from, to);
+  }
   __tree(const __tree& other) : order(other.order) { nodes.reset(clone(other.nodes.root()), other.size()); }
   __tree(__tree&& other) noexcept : order(other.order) { nodes.swap(other.nodes); }
   ~__tree() { destroy(nodes.root()); }
@@ -64,17 +66,37 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   const_iterator lower_bound(const Key& key) const { return const_iterator(lower(key)); }
   iterator upper_bound(const Key& key) { return iterator(upper(key)); }
   const_iterator upper_bound(const Key& key) const { return const_iterator(upper(key)); }
-  pair<iterator, iterator> equal_range(const Key& key) { return pair<iterator, iterator>(lower_bound(key), upper_bound(key)); }
-  pair<const_iterator, const_iterator> equal_range(const Key& key) const { return pair<const_iterator, const_iterator>(lower_bound(key), upper_bound(key)); }
+  pair<iterator, iterator> equal_range(const Key& key) {
+    return pair<iterator, iterator>(lower_bound(key), upper_bound(key));
+  }
+  pair<const_iterator, const_iterator> equal_range(const Key& key) const {
+    return pair<const_iterator, const_iterator>(lower_bound(key), upper_bound(key));
+  }
 
   // With a transparent comparison, such as less<>, any type that it takes will do for a key.
-  template <class K, class L = Less, class = typename L::is_transparent> iterator find(const K& key) { return iterator(search(key)); }
-  template <class K, class L = Less, class = typename L::is_transparent> const_iterator find(const K& key) const { return const_iterator(search(key)); }
-  template <class K, class L = Less, class = typename L::is_transparent> size_t count(const K& key) const { return std::distance(iterator(lower(key)), iterator(upper(key))); }
-  template <class K, class L = Less, class = typename L::is_transparent> iterator lower_bound(const K& key) { return iterator(lower(key)); }
-  template <class K, class L = Less, class = typename L::is_transparent> const_iterator lower_bound(const K& key) const { return const_iterator(lower(key)); }
-  template <class K, class L = Less, class = typename L::is_transparent> iterator upper_bound(const K& key) { return iterator(upper(key)); }
-  template <class K, class L = Less, class = typename L::is_transparent> const_iterator upper_bound(const K& key) const { return const_iterator(upper(key)); }
+  template <class K, class L = Less, class = typename L::is_transparent> iterator find(const K& key) {
+    return iterator(search(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> const_iterator find(const K& key) const {
+    return const_iterator(search(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> size_t count(const K& key) const {
+    return std::distance(iterator(lower(key)), iterator(upper(key)));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> iterator lower_bound(const K& key) {
+    return iterator(lower(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent>
+  const_iterator lower_bound(const K& key) const {
+    return const_iterator(lower(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> iterator upper_bound(const K& key) {
+    return iterator(upper(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent>
+  const_iterator upper_bound(const K& key) const {
+    return const_iterator(upper(key));
+  }
 
   // An equal key goes after those present, or as near to the hint as it can.
   __tree_place __locate(const Key& key, __tree_links* hint) {
@@ -108,7 +130,8 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
  private:
   bool inOrder(const Key& a, const Key& b) { return Unique ? order(a, b) : !order(b, a); }
   bool fitsBefore(__tree_links* node, const Key& key) {
-    return (node == &nodes.end || inOrder(key, Base::keyOf(node))) && (node == nodes.first || inOrder(Base::keyOf(node->predecessor()), key));
+    return (node == &nodes.end || inOrder(key, Base::keyOf(node))) &&
+           (node == nodes.first || inOrder(Base::keyOf(node->predecessor()), key));
   }
 
   template <class K> __tree_links* lower(const K& key) const {

@@ -13,7 +13,8 @@ typedef __indexed_iterator<__bit_storage, bool, __bit_reference, false> __bit_it
 typedef __indexed_iterator<__bit_storage, bool, bool, true> __const_bit_iterator;
 
 template <class Allocator>
-class vector<bool, Allocator> : public __container<vector<bool, Allocator>, bool, __bit_iterator, __const_bit_iterator> {
+class vector<bool, Allocator>
+    : public __container<vector<bool, Allocator>, bool, __bit_iterator, __const_bit_iterator> {
   unsigned long* words = nullptr;
   size_t length = 0;
   size_t room = 0;
@@ -44,7 +45,10 @@ class vector<bool, Allocator> : public __container<vector<bool, Allocator>, bool
     vector(std::move(other)).swap(*this);
     return *this;
   }
-  vector& operator=(initializer_list<bool> values) { assign(values); return *this; }
+  vector& operator=(initializer_list<bool> values) {
+    assign(values);
+    return *this;
+  }
   void assign(size_t count, bool value) {
     reserve(count);
     length = count;
@@ -96,7 +100,9 @@ class vector<bool, Allocator> : public __container<vector<bool, Allocator>, bool
   }
   void pop_back() { --length; }
 
-  template <class... Args> iterator emplace(const_iterator position, Args&&... args) { return insert(position, bool(args...)); }
+  template <class... Args> iterator emplace(const_iterator position, Args&&... args) {
+    return insert(position, bool(args...));
+  }
   iterator insert(const_iterator position, bool value) { return insert(position, 1, value); }
   iterator insert(const_iterator position, size_t count, bool value) {
     if (count > room - length) reallocate(length + std::max(length, count));
@@ -106,7 +112,9 @@ class vector<bool, Allocator> : public __container<vector<bool, Allocator>, bool
     std::fill_n(gap, count, value);
     return gap;
   }
-  iterator insert(const_iterator position, initializer_list<bool> values) { return insert(position, values.begin(), values.end()); }
+  iterator insert(const_iterator position, initializer_list<bool> values) {
+    return insert(position, values.begin(), values.end());
+  }
   template <class It, class = __category_of<It>> iterator insert(const_iterator position, It from, It to) {
     const vector values(from, to);
     iterator gap = insert(position, values.size(), false);

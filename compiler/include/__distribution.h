@@ -1,0 +1,104 @@
+// What the distributions of <random> are built on. Each draws as often, and rounds in the same order, as libstdc++'s.
+#pragma once
+#include <__uniform.h>
+#include <cmath>
+#include <limits>
+
+namespace std {
+
+template <class Real, size_t Bits, class G> Real generate_canonical(G& generator) {
+  const size_t span = std::__span_of(generator);
+  const int wanted = Bits < numeric_limits<Real>::digits ? int(Bits) : numeric_limits<Real>::digits;
+  const int bitsPerDraw = span == ~0UL ? 64 : 63 - __builtin_clzl(span + 1);
+  Real sum = 0, scale = 1;
+  int drawn = 0;
+  do {
+    sum += Real(std::__draw(generator)) * scale;
+    scale = Real(scale * (double(span) + 1));
+    drawn += bitsPerDraw;
+  } while (drawn < wanted);
+  Real value = sum / scale;
+  return value < 1 ? value : 1 - numeric_limits<Real>::epsilon() / 2;
+}
+
+template <class Real, class G> Real __unit(G& generator) { return std::generate_canonical<Real, 64>(generator); }
+template <class Real, class G> Real __unit_exponential(G& generator) {
+  return -std::log(1 - std::__unit<Real>(generator));
+}
+
+// Marsaglia's polar method. It makes two values at a time, and keeps one for the next call.
+template <class Real> struct __unit_normal {
+  Real spare = 0;
+  bool hasSpare = false;
+
+  template <class G> Real operator()(G& generator) {
+    hasSpare = !hasSpare;
+    if (!hasSpare) return spare;
+    for (;;) {
+      Real x = 2 * std::__unit<Real>(generator) - 1;
+      Real y = 2 * std::__unit<Real>(generator) - 1;
+      Real square = x * x + y * y;
+      if (square > 1 || square == 0) continue;
+      Real factor = std::sqrt(-2 * std::log(square) / square);
+      spare = x * factor;
+      return y * factor;
+    }
+  }
+};
+
+// Marsaglia and Tsang's method.
+template <class Real, class G> Real __gamma(G& generator, __unit_normal<Real>& normal, Real shape, Real scale) {
+  const Real d = (shape < 1 ? shape + 1 : shape) - Real(1) / Real(3);
+  const Real c = 1 / std::sqrt(9 * d);
+  Real v, u;
+  for (;;) {
+    Real n = normal(generator);
+    v = 1 + c * n;
+    if (v <= 0) continue;
+    v = v * v * v;
+    u = std::__unit<Real>(generator);
+    if (u <= 1 - 0.0331 * n * n * n * n || std::log(u) <= 0.5 * n * n + d * (1.0 - v + std::log(v))) break;
+  }
+  if (shape >= 1) return d * v * scale;
+  do u = std::__unit<Real>(generator);
+  while (u == 0);
+  return std::pow(u, 1 / shape) * d * v * scale;
+}
+
+// The memory of a distribution that has none.
+struct __no_memory {};
+
+// A distribution is its parameters, which know how to draw, and what it remembers between draws.
+template <class Parameters, class Result, class Memory = __no_memory> class __distribution : public Parameters {
+  Memory memory;
+
+ public:
+  typedef Result result_type;
+  typedef Parameters param_type;
+
+  explicit __distribution(const Parameters& parameters) : Parameters(parameters) {}
+  Parameters param() const { return *this; }
+  void param(const Parameters& parameters) { static_cast<Parameters&>(*this) = parameters; }
+  void reset() { memory = Memory(); }
+  template <class G> Result operator()(G& generator) { return this->__generate(generator, memory); }
+  template <class G> Result operator()(G& generator, const Parameters& parameters) {
+    return parameters.__generate(generator, memory);
+  }
+};
+
+// Parameters that are two numbers, or one and a zero, of a distribution on all numbers or on those from zero up.
+template <class Result, bool Signed, class First = Result, class Second = Result> class __parameters {
+ protected:
+  First one;
+  Second two;
+
+  __parameters(First first, Second second) : one(first), two(second) {}
+
+ public:
+  Result min() const { return Signed ? numeric_limits<Result>::lowest() : Result(0); }
+  Result max() const { return numeric_limits<Result>::max(); }
+  bool operator==(const __parameters& other) const { return one == other.one && two == other.two; }
+  bool operator!=(const __parameters& other) const { return !(*this == other); }
+};
+
+}  // namespace std

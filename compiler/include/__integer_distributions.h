@@ -1,0 +1,113 @@
+// The distributions of <random> that give integers or truth values.
+#pragma once
+#include <__rejection.h>
+
+namespace std {
+
+template <class Int> struct __uniform_int_parameters : __parameters<Int, true> {
+  explicit __uniform_int_parameters(Int a = 0, Int b = numeric_limits<Int>::max()) : __parameters<Int, true>(a, b) {}
+  Int a() const { return this->one; }
+  Int b() const { return this->two; }
+  Int min() const { return a(); }
+  Int max() const { return b(); }
+  template <class G> Int __generate(G& generator, __no_memory) const {
+    return Int(std::__uniform_up_to(generator, size_t(b()) - size_t(a())) + size_t(a()));
+  }
+};
+template <class Int = int> struct uniform_int_distribution : __distribution<__uniform_int_parameters<Int>, Int> {
+  uniform_int_distribution() : uniform_int_distribution(__uniform_int_parameters<Int>()) {}
+  explicit uniform_int_distribution(Int a, Int b = numeric_limits<Int>::max())
+      : uniform_int_distribution(__uniform_int_parameters<Int>(a, b)) {}
+  explicit uniform_int_distribution(const __uniform_int_parameters<Int>& parameters)
+      : __distribution<__uniform_int_parameters<Int>, Int>(parameters) {}
+};
+
+struct __bernoulli_parameters : __parameters<bool, false, double, double> {
+  explicit __bernoulli_parameters(double p = 0.5) : __parameters<bool, false, double, double>(p, 0) {}
+  double p() const { return one; }
+  template <class G> bool __generate(G& generator, __no_memory) const { return std::__unit<double>(generator) < p(); }
+};
+struct bernoulli_distribution : __distribution<__bernoulli_parameters, bool> {
+  bernoulli_distribution() : bernoulli_distribution(param_type()) {}
+  explicit bernoulli_distribution(double p) : bernoulli_distribution(param_type(p)) {}
+  explicit bernoulli_distribution(const param_type& parameters) : __distribution<param_type, bool>(parameters) {}
+};
+
+template <class Int> struct __geometric_parameters : __parameters<Int, false, double, double> {
+  double __logFailure;
+
+  explicit __geometric_parameters(double p = 0.5)
+      : __parameters<Int, false, double, double>(p, 0), __logFailure(std::log(1 - p)) {}
+  double p() const { return this->one; }
+  template <class G> Int __generate(G& generator, __no_memory) const {
+    double failures;
+    do failures = std::floor(std::log(1 - std::__unit<double>(generator)) / __logFailure);
+    while (failures >= double(this->max()) + 0.5);
+    return Int(failures);
+  }
+};
+template <class Int = int> struct geometric_distribution : __distribution<__geometric_parameters<Int>, Int> {
+  geometric_distribution() : geometric_distribution(__geometric_parameters<Int>()) {}
+  explicit geometric_distribution(double p) : geometric_distribution(__geometric_parameters<Int>(p)) {}
+  explicit geometric_distribution(const __geometric_parameters<Int>& parameters)
+      : __distribution<__geometric_parameters<Int>, Int>(parameters) {}
+};
+
+template <class Int> struct __poisson_parameters : __parameters<Int, false, double, double> {
+  __poisson_sampler __sampler;
+
+  explicit __poisson_parameters(double mean = 1) : __parameters<Int, false, double, double>(mean, 0), __sampler(mean) {}
+  double mean() const { return this->one; }
+  template <class G> Int __generate(G& generator, __unit_normal<double>& normal) const {
+    return Int(__sampler.draw(generator, normal, double(this->max())));
+  }
+};
+template <class Int = int>
+struct poisson_distribution : __distribution<__poisson_parameters<Int>, Int, __unit_normal<double>> {
+  poisson_distribution() : poisson_distribution(__poisson_parameters<Int>()) {}
+  explicit poisson_distribution(double mean) : poisson_distribution(__poisson_parameters<Int>(mean)) {}
+  explicit poisson_distribution(const __poisson_parameters<Int>& parameters)
+      : __distribution<__poisson_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
+};
+
+template <class Int> struct __binomial_parameters : __parameters<Int, false, Int, double> {
+  __binomial_sampler __sampler;
+
+  explicit __binomial_parameters(Int t = 1, double p = 0.5)
+      : __parameters<Int, false, Int, double>(t, p), __sampler(double(t), p <= 0.5 ? p : 1 - p) {}
+  Int t() const { return this->one; }
+  double p() const { return this->two; }
+  Int max() const { return t(); }
+  template <class G> Int __generate(G& generator, __unit_normal<double>& normal) const {
+    Int rarer = Int(__sampler.draw(generator, normal));
+    return p() <= 0.5 ? rarer : t() - rarer;
+  }
+};
+template <class Int = int>
+struct binomial_distribution : __distribution<__binomial_parameters<Int>, Int, __unit_normal<double>> {
+  binomial_distribution() : binomial_distribution(__binomial_parameters<Int>()) {}
+  explicit binomial_distribution(Int t, double p = 0.5) : binomial_distribution(__binomial_parameters<Int>(t, p)) {}
+  explicit binomial_distribution(const __binomial_parameters<Int>& parameters)
+      : __distribution<__binomial_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
+};
+
+template <class Int> struct __negative_binomial_parameters : __parameters<Int, false, Int, double> {
+  explicit __negative_binomial_parameters(Int k = 1, double p = 0.5) : __parameters<Int, false, Int, double>(k, p) {}
+  Int k() const { return this->one; }
+  double p() const { return this->two; }
+  template <class G> Int __generate(G& generator, __unit_normal<double>& normal) const {
+    double mean = std::__gamma(generator, normal, double(k()), (1 - p()) / p());
+    return poisson_distribution<Int>(mean)(generator);
+  }
+};
+template <class Int = int>
+struct negative_binomial_distribution
+    : __distribution<__negative_binomial_parameters<Int>, Int, __unit_normal<double>> {
+  negative_binomial_distribution() : negative_binomial_distribution(__negative_binomial_parameters<Int>()) {}
+  explicit negative_binomial_distribution(Int k, double p = 0.5)
+      : negative_binomial_distribution(__negative_binomial_parameters<Int>(k, p)) {}
+  explicit negative_binomial_distribution(const __negative_binomial_parameters<Int>& parameters)
+      : __distribution<__negative_binomial_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
+};
+
+}  // namespace std
