@@ -54,7 +54,8 @@ class __name_table {
 
  private:
   unsigned bucketOf(const char* address) const {
-    return static_cast<unsigned>(reinterpret_cast<unsigned long>(address) * 0x9e3779b97f4a7c15UL >> 32) & (capacity - 1);
+    unsigned long mixed = reinterpret_cast<unsigned long>(address) * 0x9e3779b97f4a7c15UL;
+    return static_cast<unsigned>(mixed >> 32) & (capacity - 1);
   }
 
   void insert(__names* entry) {

@@ -89,11 +89,14 @@ class logger {
   __log_extras* extras = nullptr;
 
   [[sitar::trusted]] __log_extras* __extras() {
-    if (!extras) extras = static_cast<__log_extras*>(__kernel_allocateZeroed(sizeof(__log_extras), __builtin_sitar_site()));
+    if (!extras)
+      extras = static_cast<__log_extras*>(__kernel_allocateZeroed(sizeof(__log_extras), __builtin_sitar_site()));
     return extras;
   }
 
-  [[sitar::trusted]] bool __is_in_default_init() const { return __has_default_main && __unfinished_count > 0 && !isLoose; }
+  [[sitar::trusted]] bool __is_in_default_init() const {
+    return __has_default_main && __unfinished_count > 0 && !isLoose;
+  }
 
   void __keep_prefix_for_phase() { extras->prefixLastsUntil = __unfinished_count == 0 ? __kernel_now() + 1 : 0; }
 

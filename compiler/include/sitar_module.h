@@ -1,17 +1,21 @@
 // The base of every module and procedure, and with it all that a code block can use without an include.
 #pragma once
+#include <__algobase.h>
 #include <__minmax.h>
 #include <cassert>
 #include <cctype>
+#include <cerrno>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <fstream>
 #include <iomanip>
 #include <iostream>
 #include <map>
 #include <sstream>
+#include <stdexcept>
 #include <string>
 #include <utility>
 

@@ -17,11 +17,12 @@ import { findUnbalancedBracket } from './brackets.js';
 import { type Definitions, resolvePath, withArticle } from './paths.js';
 
 const CPP_KEYWORDS = new Set(
-  `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast constexpr
-   continue decltype default delete double dynamic_cast enum explicit export extern float friend goto inline long mutable
-   namespace new noexcept not_eq nullptr operator or_eq private protected public register reinterpret_cast return short
-   signed sizeof static static_assert static_cast struct switch template this thread_local throw try typedef typeid
-   typename union unsigned using virtual void volatile wchar_t xor xor_eq`.split(/\s+/),
+  `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast
+   constexpr continue decltype default delete double dynamic_cast enum explicit export extern float friend goto inline
+   long mutable namespace new noexcept not_eq nullptr operator or_eq private protected public register
+   reinterpret_cast return short signed sizeof static static_assert static_cast struct switch template this
+   thread_local throw try typedef typeid typename union unsigned using virtual void volatile wchar_t
+   xor xor_eq`.split(/\s+/),
 );
 const KERNEL_NAMES = new Set(
   `time token base_token base_net base_inport base_outport object logger pack unpack toString

@@ -1,4 +1,4 @@
-import { type FailedMatchResult, type Grammar, grammar as compileGrammar } from 'ohm-js';
+import { type FailedMatchResult, type Grammar, grammar as compileGrammar, makeRecipe } from 'ohm-js';
 import { grammar as grammarSource } from '../assets.generated.js';
 import { CompileError } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -6,6 +6,14 @@ import type { Definition } from './ast.js';
 import { AstBuilder } from './build-ast.js';
 import { outlineOf } from './outline.js';
 import { explainSyntaxError } from './syntax-error.js';
+
+// Ohm's own types leave these out.
+declare module 'ohm-js' {
+  export function makeRecipe(recipe: unknown): Grammar;
+  interface FailedMatchResult {
+    getRightmostFailures(): { getText(): string }[];
+  }
+}
 
 let parser: { grammar: Grammar; builder: AstBuilder } | undefined;
 
@@ -26,14 +34,13 @@ export function parseSitar(file: SourceFile): Definition[] {
 }
 
 function loadParser(): { grammar: Grammar; builder: AstBuilder } {
-  const grammar = compileGrammar(grammarSource);
+  // A recipe, which is JSON, loads in a small fraction of the time that the grammar's text takes.
+  const isRecipe = grammarSource.startsWith('[');
+  const grammar: Grammar = isRecipe ? makeRecipe(JSON.parse(grammarSource)) : compileGrammar(grammarSource);
   return { grammar, builder: new AstBuilder(grammar) };
 }
 
-/** Ohm's types leave this method out. */
-type WithFailures = FailedMatchResult & { getRightmostFailures(): { getText(): string }[] };
-
 function expectations(match: FailedMatchResult): string[] {
-  const texts = (match as WithFailures).getRightmostFailures().map((failure) => failure.getText());
+  const texts = match.getRightmostFailures().map((failure) => failure.getText());
   return [...new Set(texts)].filter((text) => text !== 'end of input');
 }

@@ -25,7 +25,8 @@ interface Machine {
 
 /**
  * A behavior as data members and member functions. Each thread (the main sequence, and each parallel branch) is a
- * function `__thread_n(bool first)` that gives it one go, and blocks by returning. `first` is true in a phase's first pass.
+ * function `__thread_n(bool first)` that gives it one go, and blocks by returning. `first` is true in the first
+ * pass of a phase.
  */
 export function stateMachine(
   definition: Definition,
@@ -50,7 +51,7 @@ export function stateMachine(
 function turn({ definition, plan }: Machine, at: Location): Token[] {
   const cpp = cppAt(at);
   if (!plan.repeats) return cpp`void __turn() { if (!_terminated) __thread_0(true); }`;
-  const message = `the behavior of '${definition.name.text}' never settles: its 'wait until's keep letting it go on within one phase`;
+  const message = `the behavior of '${definition.name.text}' never settles: it keeps going on, and no time passes`;
   return cpp`void __turn() {
     if (_terminated) return;
     for (unsigned __passes = 0; __thread_0(__passes == 0) == (${ADVANCED} | ${RETRY});)

@@ -75,9 +75,11 @@ export class Structure {
     const [rows, columns] = [0, 1].map((index) =>
       index < dimensions.length ? cpp`static_cast<unsigned>(${structuralExpression(dimensions[index])})` : cpp`1`,
     );
+    const describe = isInstance(component) ? cpp`&${type}::__describe` : 'nullptr';
     return cpp`{
-      "${name.text}", ::sitar::__${kind.toUpperCase()}, __builtin_offsetof(${this.definition.name}, ${name}), sizeof(${type}),
-      ${dimensions.length}, ${rows}, ${columns}, ${widthOf(component)}, ${isInstance(component) ? cpp`&${type}::__describe` : 'nullptr'}
+      "${name.text}", ::sitar::__${kind.toUpperCase()},
+      __builtin_offsetof(${this.definition.name}, ${name}), sizeof(${type}),
+      ${dimensions.length}, ${rows}, ${columns}, ${widthOf(component)}, ${describe}
     },`;
   }
 

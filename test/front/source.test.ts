@@ -1,0 +1,42 @@
+import { describe, expect, it } from 'vitest';
+import { CompileError } from '../../compiler/source/compile-error.js';
+import { decodeSource } from '../../compiler/source/decode-source.js';
+import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import { didYouMean } from '../../compiler/source/nearest-name.js';
+
+describe('decodeSource', () => {
+  it.each([
+    ['UTF-8 with a mark', Buffer.from('\uFEFFaé\r\nb')],
+    ['UTF-16LE', Buffer.from('\uFEFFaé\r\nb', 'utf16le')],
+    ['UTF-16BE', Buffer.from('\uFEFFaé\nb', 'utf16le').swap16()],
+    ['UTF-16 without a mark', Buffer.from('aé\nb', 'utf16le')],
+    ['Latin-1', Buffer.from('aé\rb', 'latin1')],
+  ])('reads %s', (_, bytes) => expect(decodeSource('f', bytes).text).toBe('aé\nb'));
+});
+
+describe('diagnostics', () => {
+  const at = { file: decodeSource('m.sitar', 'one\n\ttwo three'), offset: 9 };
+
+  it('point at their column', () => {
+    const list = new DiagnosticList();
+    list.error(new CompileError('wrong', at, [{ message: 'why' }]));
+    expect(formatDiagnostic(list.diagnostics[0])).toBe(
+      'm.sitar:2:6: error: wrong\n    2 | \ttwo three\n      | \t    ^\nnote: why',
+    );
+  });
+
+  it('are kept once, and a warning is no error', () => {
+    const list = new DiagnosticList();
+    list.warn('name', 'odd', at);
+    list.warn('name', 'odd', at);
+    expect([list.diagnostics.length, list.hasErrors]).toEqual([1, false]);
+  });
+});
+
+it.each([
+  ['totl', "; did you mean 'total'?"],
+  ['cuont', "; did you mean 'count'?"],
+  ['N', "; did you mean 'n'?"],
+  ['x', ''],
+  ['banana', ''],
+])('suggests a name for %s', (name, hint) => expect(didYouMean(name, ['total', 'count', 'n'])).toBe(hint));
