@@ -5,6 +5,7 @@ import { Local, SIGNALS_OFFSET, blockOf, self, settings } from './state';
 // A signal is an i64 (an epoch, with flags below it) and an i32 that is set while its reader sleeps.
 const FLAG_BITS: i64 = 8;
 const FLAG_MASK = 0xff;
+const ASLEEP: usize = 8;
 const SIGNAL_SIZE: usize = 16;
 /** Processors fetch cache lines in pairs. */
 const LINE: usize = 128;
@@ -30,7 +31,9 @@ function roundSignal(index: i32, round: usize, epoch: i64): usize {
 @inline
 export function send(signal: usize, epoch: i64, flags: i32): void {
   atomic.store<i64>(signal, (epoch << FLAG_BITS) | <i64>flags);
-  if (atomic.load<i32>(signal, 8)) atomic.notify(signal, 1);
+  if (!atomic.load<i32>(signal, ASLEEP)) return;
+  atomic.store<i32>(signal, 0, ASLEEP);
+  atomic.notify(signal + ASLEEP, 1);
 }
 
 /** Waits for `epoch` or a later one, and returns its flags. */
@@ -44,9 +47,9 @@ export function receive(signal: usize, epoch: i64): i32 {
       spins--;
     } else if (Local.maySleep) {
       self().sleeps++;
-      atomic.store<i32>(signal, 1, 8);
-      atomic.wait<i64>(signal, value, -1);
-      atomic.store<i32>(signal, 0, 8);
+      atomic.store<i32>(signal, 1, ASLEEP);
+      if (atomic.load<i64>(signal) < awaited) atomic.wait<i32>(signal + ASLEEP, 1, -1);
+      atomic.store<i32>(signal, 0, ASLEEP);
     }
     value = atomic.load<i64>(signal);
   }
