@@ -1,0 +1,38 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Attribute } from '../parse/ast.js';
+import { alignmentOf, requireComplete } from './classes/completion.js';
+import { constantInteger } from './constants.js';
+import { resolveTypeId } from './resolve-type.js';
+import type { Marks } from './symbols/entities.js';
+import type { Scope } from './symbols/scope.js';
+
+const LARGEST_USEFUL_ALIGNMENT = 16;
+
+export function requestedAlignment(scope: Scope, attributes: Attribute[]): number | undefined {
+  const requests = attributes.flatMap(({ name, argument, at }) => {
+    if (name !== 'aligned') return [];
+    if (!argument) return [LARGEST_USEFUL_ALIGNMENT];
+    if (argument.kind === 'type') {
+      const type = resolveTypeId(scope, argument);
+      requireComplete(type, at);
+      return [alignmentOf(type)];
+    }
+    const alignment = constantInteger(scope, argument, 'an alignment');
+    if (alignment <= 0n || alignment & (alignment - 1n)) throw new CompileError('an alignment must be a power of two', at);
+    return [Number(alignment)];
+  });
+  return requests.length > 0 ? Math.max(...requests) : undefined;
+}
+
+export function marksOf(attributes: Attribute[]): Marks | undefined {
+  if (attributes.length === 0) return undefined;
+  const marks: Marks = {};
+  for (const { name, argument, at } of attributes) {
+    if (name === 'block') marks.isBlock = true;
+    // A model could otherwise vouch for itself, and lose the promise of one result on any number of workers.
+    if (!at.file.isLibrary) continue;
+    if (name === 'trusted') marks.isTrusted = true;
+    if (name === 'effect' && argument?.kind === 'literal') marks.effect = argument.tokens[0].text.slice(1, -1);
+  }
+  return marks;
+}

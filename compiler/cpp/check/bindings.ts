@@ -1,0 +1,73 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import type { Token } from '../preprocess/token.js';
+import { constant, declare, fieldOf, newLocal, variableOf, viewAs } from './build.js';
+import { allBases, requireComplete, tryToComplete } from './classes/completion.js';
+import { elementOf } from './classes/construction.js';
+import { initializeVariable } from './declare-variable.js';
+import { checkExpression } from './expressions/check-expression.js';
+import { copyInit, type Init } from './expressions/initialization.js';
+import { toBase } from './expressions/values.js';
+import { libraryEntity, nameOf, withHiddenValues } from './hidden.js';
+import { describeType } from './symbols/describe.js';
+import type { Entity, Variable } from './symbols/entities.js';
+import { lookUpMember } from './symbols/lookup.js';
+import type { Scope } from './symbols/scope.js';
+import { AUTO, LONG, SIZE, plain, referenceTo, withConst, type Type } from './symbols/types.js';
+import { instantiateClass } from './templates/type-templates.js';
+import { isExpr, type Expr, type Stmt } from './tree.js';
+
+/** `auto [a, b] = …`, where `whole` is the unnamed variable that holds the value. */
+export function declareBindings(scope: Scope, whole: Variable, names: Token[], init: Init): Stmt[] {
+  const { at } = whole;
+  if (whole.isGlobal) throw new CompileError('a structured binding must be a local; declare the variables one by one', at);
+  const source = init.values.at(0);
+  if (whole.type.kind !== 'reference' && source && isExpr(source) && source.type.kind === 'array') whole.type = withConst(source.type, whole.type.isConst);
+  initializeVariable(scope, whole, init);
+  const object = variableOf(whole, at);
+  const statements = [declare(whole)];
+  let parts: Entity[];
+  if (object.type.kind === 'array') {
+    parts = Array.from({ length: object.type.length ?? 0 }, (_, index) => named(elementOf(object, constant(index, LONG, at))));
+  } else if (isTupleLike(scope, object.type, at)) {
+    const isOwned = whole.type.kind !== 'reference' || whole.type.isRvalue;
+    const variables = names.map((name, index) => tupleElement(scope, isOwned ? viewAs(object, object.type, 'xvalue') : object, index, name));
+    statements.push(...variables.map(declare));
+    parts = variables;
+  } else {
+    parts = membersOf(object).map(named);
+  }
+  if (parts.length !== names.length) throw new CompileError(`'${describeType(object.type)}' has ${parts.length} parts, not ${names.length}`, at);
+  names.forEach(({ text }, index) => scope.declare(text, parts[index]));
+  return statements;
+}
+
+const named = (value: Expr): Entity => ({ kind: 'expression', value, declaredType: value.type });
+
+function isTupleLike(scope: Scope, type: Type, at: Location): boolean {
+  const template = libraryEntity(scope, 'std', 'tuple_size');
+  return template?.kind === 'classTemplate' && tryToComplete(instantiateClass(template, [plain(type)], at), at);
+}
+
+function tupleElement(outer: Scope, object: Expr, index: number, { text, at }: Token): Variable {
+  const scope = withHiddenValues(outer, { __object: object, __index: constant(index, SIZE, at) });
+  const get = nameOf('get', at, [{ value: nameOf('__index', at), isExpansion: false }]);
+  const isMember = object.type.kind === 'class' && lookUpMember(object.type.decl, 'get', at).length > 0;
+  const value = checkExpression(scope, {
+    kind: 'call',
+    callee: isMember ? { kind: 'member', object: nameOf('__object', at), isArrow: false, name: get, at } : get,
+    arguments: isMember ? [] : [nameOf('__object', at)],
+    at,
+  });
+  const variable = newLocal(text, referenceTo(AUTO, true), at);
+  initializeVariable(scope, variable, copyInit(value));
+  return variable;
+}
+
+function membersOf(object: Expr): Expr[] {
+  const { type, at } = object;
+  if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' has no parts to bind`, at);
+  requireComplete(type, at);
+  const holder = [type.decl, ...allBases(type.decl).map(({ decl }) => decl)].find(({ fields }) => fields.length > 0);
+  return holder?.fields.filter(({ name }) => name).map((field) => fieldOf(toBase(object, holder.type), field, at)) ?? [];
+}

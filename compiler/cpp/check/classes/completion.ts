@@ -1,0 +1,91 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import { describeClass, describeType } from '../symbols/describe.js';
+import type { ClassDecl, ClassTraits } from '../symbols/entities.js';
+import { innermostElement, type Type } from '../symbols/types.js';
+
+/** Defines a class that has been waiting. Returns whether its members can be looked at. */
+export function tryToComplete(decl: ClassDecl, at: Location): boolean {
+  if (decl.failure) throw decl.failure;
+  const { pending } = decl;
+  if (decl.state === 'declared' && pending) {
+    try {
+      decl.scope.program.instantiating(() => `'${describeClass(decl)}'`, at, () => pending(at));
+    } catch (error) {
+      if (error instanceof CompileError) decl.failure = error;
+      throw error;
+    }
+  }
+  return decl.state !== 'declared';
+}
+
+export function requireDefinition(decl: ClassDecl, at: Location): void {
+  if (!tryToComplete(decl, at)) throw new CompileError(`'${describeClass(decl)}' is declared, but not defined here`, at);
+}
+
+export function requireComplete(type: Type, at: Location): void {
+  const element = innermostElement(type);
+  if (element.kind === 'class') requireDefinition(element.decl, at);
+  const isIncomplete =
+    (element.kind === 'class' && element.decl.state !== 'complete') ||
+    (type.kind === 'array' && type.length === undefined) ||
+    type.kind === 'void' ||
+    type.kind === 'function' ||
+    type.isDependent;
+  if (isIncomplete) throw new CompileError(`the size of '${describeType(type)}' is not known here`, at);
+}
+
+/** Of a complete type. */
+export function sizeOf(type: Type): number {
+  switch (type.kind) {
+    case 'integer':
+    case 'float':
+      return type.size;
+    case 'enum':
+      return type.decl.underlying.size;
+    case 'class':
+      return type.decl.size;
+    case 'array':
+      return (type.length ?? 0) * sizeOf(type.element);
+    case 'memberPointer':
+      return type.member.kind === 'function' ? 16 : 8;
+    default:
+      return 8;
+  }
+}
+
+/** The bytes that belong to an object even when it is a base, whose tail padding may hold another's members. */
+export function dataSizeOf(type: Type): number {
+  return type.kind === 'class' ? type.decl.dataSize : sizeOf(type);
+}
+
+export function alignmentOf(type: Type): number {
+  const element = innermostElement(type);
+  return element.kind === 'class' ? element.decl.alignment : Math.min(8, sizeOf(element));
+}
+
+export function hasTrait(type: Type, trait: keyof ClassTraits): boolean {
+  const element = innermostElement(type);
+  return element.kind !== 'class' || element.decl.traits[trait];
+}
+
+export interface Subobject {
+  decl: ClassDecl;
+  offset: number;
+  depth: number;
+}
+
+export function allBases(decl: ClassDecl, offset = 0, depth = 1): Subobject[] {
+  return decl.bases.flatMap((base) => [
+    { decl: base.decl, offset: offset + base.offset, depth },
+    ...allBases(base.decl, offset + base.offset, depth + 1),
+  ]);
+}
+
+/** Where `base` lies in `derived`, which may be the same class. */
+export function findBase(derived: Type, base: Type, at: Location): Subobject | undefined {
+  if (derived.kind !== 'class' || base.kind !== 'class') return undefined;
+  if (derived.decl === base.decl) return { decl: base.decl, offset: 0, depth: 0 };
+  if (!tryToComplete(derived.decl, at)) return undefined;
+  return allBases(derived.decl).find(({ decl }) => decl === base.decl);
+}

@@ -1,0 +1,185 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
+import * as build from '../build.js';
+import { initializerOf, initializeObject, type Init } from '../expressions/initialization.js';
+import { checkAssignment } from '../expressions/operators.js';
+import { describeClass } from '../symbols/describe.js';
+import type { Base, ClassDecl, Definition, Field, FunctionDecl, FunctionSource } from '../symbols/entities.js';
+import { lookUpMember } from '../symbols/lookup.js';
+import { lastPart, parseEach, resolveTypeName } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { LONG, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
+import { expand } from '../templates/packs.js';
+import type { Expr, Stmt } from '../tree.js';
+import { hasTrait, sizeOf } from './completion.js';
+import { outermostField } from './members.js';
+import { installVirtualTables } from './virtuals.js';
+
+// What constructors, destructors and generated members do to the bases and members of their class.
+
+function thisOf(decl: ClassDecl, at: Location): Expr {
+  return build.prvalue({ kind: 'this' }, pointerTo(decl.type), at);
+}
+
+const baseOf = (object: Expr, base: Base): Expr => build.adjust(object, withConst(base.decl.type, object.type.isConst), base.offset);
+
+const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
+
+/** Runs `body` for each index below `count`, or down from it. */
+export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwards = false): Stmt {
+  const { at } = count;
+  const number = (value: number): Expr => build.constant(value, LONG, at);
+  const counter = build.newLocal('index', LONG, at, isDownwards ? build.arithmetic('-', count, number(1)) : number(0));
+  const index = build.valueOf(counter);
+  const condition = isDownwards ? build.compare('>=', index, number(0)) : build.compare('<', index, count);
+  const step = build.assign(build.variableOf(counter, at), build.arithmetic('+', index, number(isDownwards ? -1 : 1)));
+  return { kind: 'block', at, body: [build.declare(counter), { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at }] };
+}
+
+export function elementOf(array: Expr, index: Expr): Expr {
+  const element = array.type.kind === 'array' ? array.type.element : array.type;
+  const pointer = build.offsetPointer(build.convert(build.addressOf(array), pointerTo(element)), index, sizeOf(element));
+  return build.viewAs(build.dereference(pointer), element, array.category);
+}
+
+function pairwise(target: Expr, source: Expr, act: (target: Expr, source: Expr) => Expr): Stmt {
+  if (target.type.kind !== 'array') return build.evaluate(act(target, source));
+  const count = build.constant(target.type.length ?? 0, LONG, target.at);
+  return countedLoop(count, (index) => [pairwise(elementOf(target, index), elementOf(source, index), act)]);
+}
+
+/** The value that a member gets when a constructor doesn't name it. */
+export function defaultValueOf(field: Field): Expr | undefined {
+  if (!field.defaultValue) return undefined;
+  const scope = field.defaultValue.scope.forBody(undefined, pointerTo(outermostField(field).owner.type));
+  return initializeObject(scope, field.type, initializerOf(scope, field.defaultValue.initializer, field.at));
+}
+
+type Chosen = Map<Base | Field, (type: Type) => Expr | undefined>;
+
+function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Location): Stmt[] {
+  const self = build.dereference(thisOf(decl, at));
+  const byDefault = (type: Type, where: Location): Expr | undefined => initializeObject(scope, type, { style: 'default', values: [], at: where });
+  const set = (target: Expr, value: Expr | undefined): Stmt[] => (value ? [build.evaluate(build.initialize(target, value))] : []);
+
+  const bases = decl.bases.flatMap((base) => set(baseOf(self, base), (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type)));
+  const named = [...chosen.keys()].filter((part): part is Field => 'kind' in part);
+  const fields = decl.fields.flatMap((field) => {
+    const own = named.filter((other) => outermostField(other) === field);
+    if (own.length > 0) return own.flatMap((inner) => set(build.fieldOf(self, inner, at), chosen.get(inner)?.(inner.type)));
+    if (isPadding(field) || (decl.isUnion && (named.length > 0 || !field.defaultValue))) return [];
+    if (field.type.kind === 'reference' && !field.defaultValue) throw new CompileError(`the reference '${field.name}' must be initialised`, at);
+    return set(build.fieldOf(self, { ...field, holder: undefined }, at), defaultValueOf(field) ?? byDefault(field.type, at.file.isLibrary ? at : field.at));
+  });
+  return [...bases, ...installVirtualTables(decl, thisOf(decl, at)), ...fields];
+}
+
+/** What a constructor does before its body. */
+export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: FunctionSource): Stmt[] {
+  let list: MemberInitializer[] = [];
+  parseEach(scope, body.memberInitializers ?? [], body.at, (parser) => (list = parseMemberInitializers(parser)));
+  const chosen: Chosen = new Map();
+  for (const { name, initializer, isExpansion } of list) {
+    for (const inner of expand(scope, { name, initializer }, isExpansion, name.at)) {
+      const makeValue = (type: Type): Expr | undefined => initializeObject(inner, type, initializerOf(inner, initializer, name.at));
+      const member = name.parts.length === 1 ? lookUpMember(decl, lastPart(name).text, name.at).at(0) : undefined;
+      if (member?.kind === 'field' && outermostField(member).owner === decl) {
+        chosen.set(member, makeValue);
+        continue;
+      }
+      const type = member?.kind === 'field' ? undefined : plain(resolveTypeName(inner, name));
+      if (type === decl.type) {
+        const value = makeValue(type);
+        return value ? [build.evaluate(build.initialize(build.dereference(thisOf(decl, name.at)), value))] : [];
+      }
+      const base = decl.bases.find((candidate) => candidate.decl.type === type);
+      if (!base) throw new CompileError(`'${lastPart(name).text}' is not a member or a direct base of '${decl.name}'`, name.at);
+      chosen.set(base, makeValue);
+    }
+  }
+  return initializeParts(scope, decl, chosen, body.at);
+}
+
+/** What a destructor does around its body. */
+export function destructorPrologue(decl: ClassDecl, at: Location): Stmt[] {
+  const self = build.dereference(thisOf(decl, at));
+  const fields = decl.isUnion ? [] : decl.fields.filter(({ type }) => type.kind !== 'reference');
+  const parts = [...decl.bases.map((base) => baseOf(self, base)), ...fields.map((field) => build.fieldOf(self, { ...field, holder: undefined }, at))];
+  return [
+    ...installVirtualTables(decl, thisOf(decl, at)),
+    ...parts.filter(({ type }) => !hasTrait(type, 'hasTrivialDestructor')).map((part): Stmt => ({ kind: 'defer', value: build.destroy(part), at })),
+  ];
+}
+
+/** The body of a member that is implicit or `= default`. Throws if the member is deleted. */
+export function generateMember(member: FunctionDecl, decl: ClassDecl): Definition {
+  const { at, generated } = member;
+  const scope = decl.scope.forBody(member, pointerTo(decl.type));
+  if (generated === 'destructor') return { parameters: [], body: destructorPrologue(decl, at) };
+  if (generated === 'default') return { parameters: [], body: initializeParts(scope, decl, new Map(), at) };
+  if (decl.isUnion) throw new CompileError(`the union '${describeClass(decl)}' can't be copied, as a member has a constructor`, at);
+
+  const other = build.newLocal('other', member.type.parameters[0], at);
+  const self = build.dereference(thisOf(decl, at));
+  const named = build.variableOf(other, at);
+  const source = build.viewAs(named, named.type, generated?.startsWith('move') ? 'xvalue' : 'lvalue');
+  const isAssignment = member.role !== 'constructor';
+  const transfer = (target: Expr, from: Expr): Stmt => {
+    if (isAssignment && target.type.isConst) throw new CompileError(`'${describeClass(decl)}' can't be assigned, as a member is const`, at);
+    if (target.type.kind === 'array' && hasTrait(target.type, isAssignment ? 'hasTrivialAssign' : 'hasTrivialCopy'))
+      return build.evaluate(build.assign(target, from));
+    return pairwise(target, from, (to, value) => {
+      if (isAssignment) return checkAssignment(scope, to, value, at);
+      const init: Init = { style: 'direct', values: [value], at };
+      return build.initialize(to, initializeObject(scope, to.type, init) as Expr);
+    });
+  };
+  const fields = decl.fields.filter((field) => !isPadding(field)).map((field): Stmt => {
+    const [target, from] = [self, source].map((object) => build.fieldOf(object, { ...field, holder: undefined }, at));
+    if (field.type.kind !== 'reference') return transfer(target, from);
+    if (isAssignment) throw new CompileError(`'${describeClass(decl)}' can't be assigned, as '${field.name}' is a reference`, at);
+    return build.evaluate(build.initialize(target, from));
+  });
+  const bases = decl.bases.map((base) => transfer(baseOf(self, base), baseOf(source, base)));
+  const body: Stmt[] = isAssignment
+    ? [...bases, ...fields, { kind: 'return', value: self, at }]
+    : [...bases, ...installVirtualTables(decl, thisOf(decl, at)), ...fields];
+  return { parameters: [other], body };
+}
+
+/** Parameters of the same types as a function's, and the arguments that pass them on to it. */
+export function forwardedParameters(target: FunctionDecl): { parameters: Definition['parameters']; passed: Expr[] } {
+  const parameters = target.type.parameters.map((type) => build.newLocal('argument', type, target.at));
+  const passed = parameters.map((parameter) => {
+    const named = build.variableOf(parameter, target.at);
+    // An object is passed by address, and its caller destroys it, so the same one can go on.
+    return parameter.type.kind === 'reference' || parameter.type.kind === 'class' ? named : build.load(named);
+  });
+  return { parameters, passed };
+}
+
+const inheritedByClass = new WeakMap<ClassDecl, Map<FunctionDecl, FunctionDecl>>();
+
+/** The constructor that `using Base::Base` gives a class for one of its base's. */
+export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): FunctionDecl {
+  const known = inheritedByClass.get(decl) ?? new Map<FunctionDecl, FunctionDecl>();
+  inheritedByClass.set(decl, known);
+  let made = known.get(inherited);
+  if (!made) {
+    const from = decl.inheritedConstructors.find((base) => constructorOwners(base).includes(inherited.owner as ClassDecl)) as ClassDecl;
+    const callee = from === inherited.owner ? inherited : inheritConstructor(from, inherited);
+    const { parameters, passed } = forwardedParameters(callee);
+    made = { ...inherited, name: decl.name, owner: decl, source: undefined, instanceOf: undefined, generated: undefined };
+    const base = decl.bases.find((candidate) => candidate.decl === from) as Base;
+    const chosen: Chosen = new Map([[base, (type) => build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at)]]);
+    made.definition = { parameters, body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at) };
+    known.set(inherited, made);
+  }
+  return made;
+}
+
+/** The class, and those whose constructors it inherits. */
+export function constructorOwners(decl: ClassDecl): ClassDecl[] {
+  return [decl, ...decl.inheritedConstructors.flatMap(constructorOwners)];
+}

@@ -1,0 +1,101 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import { requestedAlignment } from '../attributes.js';
+import { constantInteger } from '../constants.js';
+import { describeFunction, describeType } from '../symbols/describe.js';
+import { isCallable, type Callable, type ClassDecl, type Entity, type Field, type FunctionDecl } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { integerOf, type Type } from '../symbols/types.js';
+import { requireComplete, sizeOf } from './completion.js';
+
+export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
+  return (
+    a.type.parameters.length === b.type.parameters.length &&
+    a.type.parameters.every((type, index) => type === b.type.parameters[index]) &&
+    a.type.isVariadic === b.type.isVariadic &&
+    a.type.isConstMethod === b.type.isConstMethod &&
+    a.type.refQualifier === b.type.refQualifier &&
+    (a.role !== 'conversion' || a.type.result === b.type.result)
+  );
+}
+
+/** The functions that a member of this name overloads with. */
+export function membersLike(decl: ClassDecl, name: string): Callable[] {
+  if (name === decl.name) return decl.constructors;
+  if (name === 'operator') return decl.conversions;
+  if (name.startsWith('~')) return decl.destructor ? [decl.destructor] : [];
+  return decl.scope.table.all(name).filter(isCallable);
+}
+
+export function addCallable(decl: ClassDecl, callable: Callable, isFriend = false): void {
+  if (isFriend) {
+    decl.friends.push(callable);
+    return;
+  }
+  const { name } = callable;
+  if (callable.kind === 'function') {
+    const isTwin = (other: Callable): boolean => other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
+    // The library may overload on volatile, which types here don't keep.
+    if (membersLike(decl, name).some(isTwin)) {
+      if (callable.at.file.isLibrary) return;
+      throw new CompileError(`'${describeFunction(callable)}' is declared twice`, callable.at);
+    }
+    decl.methods.push(callable);
+  }
+  if (name === decl.name) decl.constructors.push(callable);
+  else if (name === 'operator') decl.conversions.push(callable);
+  else if (callable.kind === 'function' && callable.role === 'destructor') decl.destructor = callable;
+  else declareMemberName(decl, name, callable, callable.at);
+}
+
+export function declareMemberName(decl: ClassDecl, name: string, entity: Entity, at: Location): void {
+  const clashes = (other: Entity): boolean => !(isCallable(other) && isCallable(entity)) && !(other.kind === 'type' && other.isTag);
+  if (decl.scope.table.all(name).some(clashes)) throw new CompileError(`'${name}' is declared twice in '${decl.name}'`, at);
+  decl.scope.declare(name, entity);
+}
+
+export function addField(decl: ClassDecl, name: string, type: Type, at: Location): Field {
+  const field: Field = { kind: 'field', name, type, at, owner: decl, offset: 0 };
+  decl.fields.push(field);
+  return field;
+}
+
+export function declareField(scope: Scope, decl: ClassDecl, specifiers: ast.Specifiers, member: ast.InitDeclarator, type: Type): void {
+  const { declarator, initializer, bitWidth } = member;
+  const name = declarator.name?.parts[0].text ?? '';
+  if (type.isDependent) throw new CompileError(`a member can't be auto; write the type of '${name}'`, declarator.at);
+  const isFlexible = type.kind === 'array' && type.length === undefined;
+  if (isFlexible && initializer) throw new CompileError(`the member array '${name}' needs a size`, declarator.at);
+  requireComplete(isFlexible ? type.element : type, declarator.at);
+
+  const field = addField(decl, name, type, declarator.at);
+  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  field.isMutable = specifiers.flags.has('mutable');
+  field.isPacked = attributes.some((attribute) => attribute.name === 'packed');
+  field.alignment = requestedAlignment(scope, attributes);
+  if (initializer) field.defaultValue = { initializer, scope: scope.frozen() };
+  if (bitWidth) {
+    const width = Number(constantInteger(scope, bitWidth, "a bit-field's width"));
+    if (!integerOf(type) || width < 0 || width > sizeOf(type) * 8)
+      throw new CompileError(`'${describeType(type)}' can't be a bit-field of width ${width}`, bitWidth.at);
+    field.bits = { width, shift: 0, unit: sizeOf(type) };
+  }
+  if (name) declareMemberName(decl, name, field, declarator.at);
+}
+
+/** The members of an anonymous union or struct, with those of the anonymous ones inside it. */
+export function visibleFields(decl: ClassDecl): Field[] {
+  return decl.fields.flatMap((field) => (field.name ? [field] : field.type.kind === 'class' ? visibleFields(field.type.decl) : []));
+}
+
+export function declareAnonymousMember(decl: ClassDecl, inner: ClassDecl): void {
+  const holder = addField(decl, '', inner.type, inner.at);
+  for (const field of inner.fields) field.holder = holder;
+  for (const field of visibleFields(inner)) declareMemberName(decl, field.name, field, field.at);
+}
+
+/** The field of the class itself that holds this one. */
+export function outermostField(field: Field): Field {
+  return field.holder ? outermostField(field.holder) : field;
+}

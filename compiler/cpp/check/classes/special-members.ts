@@ -1,0 +1,87 @@
+import { isCallable, type ClassDecl, type ClassTraits, type FunctionDecl, type SpecialMember } from '../symbols/entities.js';
+import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../symbols/types.js';
+import { hasTrait } from './completion.js';
+import { addCallable } from './members.js';
+
+/** Which special member a function is, going by its signature. */
+export function specialKind({ role, name, type, owner, defaults }: FunctionDecl): SpecialMember | undefined {
+  if (role === 'destructor') return 'destructor';
+  if (role !== 'constructor' && name !== 'operator=') return undefined;
+  const required = type.parameters.filter((_, index) => !defaults[index]).length;
+  const first = type.parameters.at(0);
+  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type) return required === 0 ? 'default' : undefined;
+  const isMove = first.kind === 'reference' && first.isRvalue;
+  if (role === 'constructor') return isMove ? 'move' : 'copy';
+  return isMove ? 'moveAssign' : 'copyAssign';
+}
+
+/** Declares what the class leaves to the compiler, and works out which of them need no code. */
+export function declareSpecialMembers(decl: ClassDecl): void {
+  const declared = (...kinds: (SpecialMember | undefined)[]): FunctionDecl[] => decl.methods.filter((method) => kinds.includes(specialKind(method)));
+  const hasNone = (...kinds: SpecialMember[]): boolean => declared(...kinds).length === 0;
+  const isPolymorphic = decl.methods.some(({ isVirtual }) => isVirtual) || decl.bases.some((base) => base.decl.virtuals.length > 0);
+  const isLeftToCompiler = (method: FunctionDecl): boolean => method.generated !== undefined && !method.isDeleted;
+  const isTrivial = (trait: keyof ClassTraits, ...kinds: SpecialMember[]): boolean =>
+    declared(...kinds).every(isLeftToCompiler) &&
+    decl.bases.every((base) => base.decl.traits[trait]) &&
+    decl.fields.every((field) => hasTrait(field.type, trait));
+
+  const isAggregate =
+    !isPolymorphic &&
+    !decl.closure &&
+    decl.inheritedConstructors.length === 0 &&
+    decl.constructors.every((made) => made.kind === 'function' && !made.isExplicit && (made.generated ?? made.isDeleted));
+  const movesOnly = !hasNone('move', 'moveAssign');
+  const implicit: [SpecialMember, boolean][] = [
+    ['default', decl.constructors.length === 0],
+    ['copy', hasNone('copy')],
+    ['copyAssign', hasNone('copyAssign')],
+    ['move', hasNone('copy', 'move', 'copyAssign', 'moveAssign', 'destructor')],
+    ['moveAssign', hasNone('copy', 'move', 'copyAssign', 'moveAssign', 'destructor')],
+    ['destructor', hasNone('destructor')],
+  ];
+  // A base's operator= that a using-declaration brought in mustn't be taken for the class's own.
+  const inheritedAssignments = decl.scope.table.all('operator=').filter((entity) => isCallable(entity) && entity.owner !== decl);
+  for (const [kind, isNeeded] of implicit)
+    if (isNeeded) addCallable(decl, { ...implicitMember(decl, kind), isDeleted: movesOnly && kind.startsWith('copy') });
+
+  decl.traits = {
+    isAggregate,
+    hasTrivialDefault:
+      !isPolymorphic && !hasNone('default') && isTrivial('hasTrivialDefault', 'default') && decl.fields.every((field) => !field.defaultValue),
+    hasTrivialCopy: !isPolymorphic && isTrivial('hasTrivialCopy', 'copy', 'move'),
+    hasTrivialAssign:
+      !isPolymorphic &&
+      inheritedAssignments.length === 0 &&
+      isTrivial('hasTrivialAssign', 'copyAssign', 'moveAssign') &&
+      decl.fields.every(({ type }) => !type.isConst && type.kind !== 'reference'),
+    hasTrivialDestructor: !decl.destructor?.isVirtual && isTrivial('hasTrivialDestructor', 'destructor'),
+  };
+}
+
+function implicitMember(owner: ClassDecl, generated: SpecialMember): FunctionDecl {
+  const isAssignment = generated.endsWith('Assign');
+  let parameters: Type[] = [];
+  if (generated.startsWith('copy')) parameters = [referenceTo(withConst(owner.type))];
+  if (generated.startsWith('move')) parameters = [referenceTo(owner.type, true)];
+  return {
+    kind: 'function',
+    name: isAssignment ? 'operator=' : generated === 'destructor' ? `~${owner.name}` : owner.name,
+    role: isAssignment ? 'function' : generated === 'destructor' ? 'destructor' : 'constructor',
+    type: functionType({ result: isAssignment ? referenceTo(owner.type) : VOID, parameters }),
+    at: owner.at,
+    owner,
+    isMethod: true,
+    isConstexpr: true,
+    defaults: [],
+    generated,
+  };
+}
+
+/** Whether a call of this member is only a copy of bytes, or nothing at all. */
+export function isTrivialMember({ generated, owner }: FunctionDecl): boolean {
+  if (!generated || !owner) return false;
+  if (generated === 'default') return owner.traits.hasTrivialDefault;
+  if (generated === 'destructor') return owner.traits.hasTrivialDestructor;
+  return generated.endsWith('Assign') ? owner.traits.hasTrivialAssign : owner.traits.hasTrivialCopy;
+}

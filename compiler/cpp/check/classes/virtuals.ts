@@ -1,0 +1,122 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import { addressOf, assign, constant, evaluate, functionOf, objectAt, prvalue, variableOf } from '../build.js';
+import { describeFunction } from '../symbols/describe.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
+import { LONG, VOID_POINTER, arrayOf, withConst } from '../symbols/types.js';
+import type { Expr, Stmt } from '../tree.js';
+import { allBases, findBase, type Subobject } from './completion.js';
+import { hasSameParameters } from './members.js';
+
+/**
+ * A virtual table is a row of 8-byte words: the distance to the whole object, the address of its list of classes, and
+ * then for each slot a function and what to add to `this` for it. The list pairs each class's number with its offset
+ * in the whole object, and ends with 0.
+ */
+export const VTABLE = { toWhole: 0, classes: 8, firstSlot: 16, slotSize: 16, adjustment: 8 } as const;
+
+export function overrides(method: FunctionDecl, virtual: FunctionDecl): boolean {
+  if (method.role === 'destructor' || virtual.role === 'destructor') return method.role === virtual.role;
+  return method.isMethod && method.name === virtual.name && hasSameParameters(method, virtual);
+}
+
+export function assignVirtualSlots(decl: ClassDecl): void {
+  const inherited = allBases(decl).flatMap((base) => base.decl.virtuals);
+  decl.virtuals = [...(decl.bases.find((base) => base.decl.virtuals.length > 0)?.decl.virtuals ?? [])];
+  for (const method of decl.methods) {
+    const overridden = inherited.filter((virtual) => overrides(method, virtual));
+    if (overridden.length === 0 && !method.isVirtual) continue;
+    for (const virtual of overridden) checkResult(method, virtual);
+    method.isVirtual = true;
+    const slot = decl.virtuals.findIndex((virtual) => overrides(method, virtual));
+    decl.virtuals[slot < 0 ? decl.virtuals.length : slot] = method;
+  }
+}
+
+function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
+  const [own, wanted] = [method.type.result, virtual.type.result];
+  if (own === wanted) return;
+  const isCovariant = own.kind === wanted.kind && 'target' in own && 'target' in wanted;
+  if (!isCovariant) throw new CompileError(`'${describeFunction(method)}' must return what the function that it overrides does`, method.at);
+  const isFirstBase = (derived: ClassDecl): boolean =>
+    derived.type === wanted.target || withConst(derived.type) === wanted.target || (derived.bases.length > 0 && isFirstBase(derived.bases[0].decl));
+  if (own.target.kind !== 'class' || !isFirstBase(own.target.decl))
+    throw new CompileError(`'${describeFunction(method)}' returns a class whose first base isn't the overridden function's result; return that type`, method.at);
+}
+
+/** The function that a slot of this part of a `whole` calls, and the offset of the class that defines it. */
+function finalOverrider(whole: ClassDecl, part: Subobject, virtual: FunctionDecl): { method: FunctionDecl; offset: number } {
+  const holdsPart = ({ decl, offset }: Subobject): boolean => allBases(decl, offset).some((base) => base.decl === part.decl && base.offset === part.offset);
+  for (const holder of withBases(whole).filter(holdsPart)) {
+    const method = holder.decl.methods.find((candidate) => overrides(candidate, virtual));
+    if (method) return { method, offset: holder.offset };
+  }
+  return { method: virtual, offset: part.offset };
+}
+
+const withBases = (decl: ClassDecl): Subobject[] => [{ decl, offset: 0, depth: 0 }, ...allBases(decl)];
+
+/** The parts that have a table of their own: a first polymorphic base shares its derived class's. */
+function polymorphicParts(decl: ClassDecl): Subobject[] {
+  const parts = withBases(decl).filter((part) => part.decl.virtuals.length > 0);
+  return parts.filter((part, index) => parts.findIndex(({ offset }) => offset === part.offset) === index);
+}
+
+export function pureVirtualOf(decl: ClassDecl): FunctionDecl | undefined {
+  return polymorphicParts(decl)
+    .flatMap((part) => part.decl.virtuals.map((virtual) => finalOverrider(decl, part, virtual).method))
+    .find(({ isPure }) => isPure);
+}
+
+/** The number by which `dynamic_cast` knows a class. */
+export function classNumber(decl: ClassDecl): number {
+  const { classNumbers } = decl.scope.program;
+  if (!classNumbers.has(decl)) classNumbers.set(decl, classNumbers.size + 1);
+  return classNumbers.get(decl) as number;
+}
+
+function constantTable(name: string, words: Expr[], at: Location): Variable {
+  const type = arrayOf(withConst(LONG), words.length);
+  const initializer = prvalue({ kind: 'aggregate', elements: words.map((value, index) => ({ offset: index * 8, value })) }, type, at);
+  return { kind: 'variable', name, type, at, isGlobal: true, isDefined: true, isConstexpr: true, initializer };
+}
+
+const tablesByClass = new WeakMap<ClassDecl, { offset: number; table: Variable }[]>();
+
+function virtualTables(decl: ClassDecl): { offset: number; table: Variable }[] {
+  const { at } = decl;
+  const number = (value: number): Expr => constant(value, LONG, at);
+  const classList = [...withBases(decl).flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
+  const classes = constantTable(`classes of ${decl.name}`, classList, at);
+  return polymorphicParts(decl).map((part) => {
+    const slots = part.decl.virtuals.flatMap((virtual) => {
+      const { method, offset } = finalOverrider(decl, part, virtual);
+      return [method.isPure ? number(0) : addressOf(functionOf(method, method.at)), number(offset - part.offset)];
+    });
+    const words = [number(-part.offset), addressOf(variableOf(classes, at)), ...slots];
+    return { offset: part.offset, table: constantTable(`virtual table of ${decl.name}`, words, at) };
+  });
+}
+
+/** Makes the object at `self` behave as this very class, as its constructors and destructor do. */
+export function installVirtualTables(decl: ClassDecl, self: Expr): Stmt[] {
+  if (decl.virtuals.length === 0) return [];
+  if (!tablesByClass.has(decl)) tablesByClass.set(decl, virtualTables(decl));
+  return (tablesByClass.get(decl) ?? []).map(({ offset, table }) =>
+    evaluate(assign(objectAt(self, offset, VOID_POINTER), addressOf(variableOf(table, self.at)))),
+  );
+}
+
+export function slotOf(method: FunctionDecl): number {
+  return VTABLE.firstSlot + (method.owner?.virtuals.indexOf(method) ?? 0) * VTABLE.slotSize;
+}
+
+/** Whether a call on this object must go through its table. */
+export function needsDispatch(method: FunctionDecl, object: Expr): boolean {
+  if (!method.isVirtual) return false;
+  const isWholeObject =
+    object.category === 'prvalue' ||
+    (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||
+    (object.kind === 'field' && object.field.type.kind !== 'reference');
+  return !isWholeObject && !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal);
+}

@@ -1,0 +1,198 @@
+import { CompileError } from '../../source/compile-error.js';
+import type * as ast from '../parse/ast.js';
+import { parseDeclaration } from '../parse/declarations.js';
+import type { Token } from '../preprocess/token.js';
+import { declare, fieldOf, newLocal, variableOf, zeroed } from './build.js';
+import { declareAnonymousMember, declareField, visibleFields } from './classes/members.js';
+import { constantCondition } from './constants.js';
+import { declareFunction, isFunctionDeclarator } from './declare-function.js';
+import { declareVariable } from './declare-variable.js';
+import { checkExpression } from './expressions/check-expression.js';
+import type { Declared, Program } from './program.js';
+import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
+import type { Namespace } from './symbols/entities.js';
+import { namesScope } from './symbols/lookup.js';
+import { lastPart, lookUpName, parseEach, resolveQualifier, scopeOfNamespace } from './symbols/names.js';
+import { Table, type Scope } from './symbols/scope.js';
+import { plain, type Type } from './symbols/types.js';
+import { classTemplateNamedBy } from './templates/class-deduction.js';
+import { declareTemplate } from './templates/declare-template.js';
+import { expand } from './templates/packs.js';
+import type { Stmt } from './tree.js';
+
+/** Declares what a translation unit holds. Without a `unit`, the tokens are the library's. */
+export function checkUnit(program: Program, tokens: Token[], unit?: string): void {
+  if (tokens.length === 0) return;
+  noteMemberTemplates(program, tokens);
+  program.packing = [0];
+  checkNamespaceBody(program.globalScope.seenFrom({ unit, horizon: Infinity }), tokens);
+}
+
+/** Every `name(` between a `template <…>` and the next brace or semicolon may be a member template. */
+function noteMemberTemplates(program: Program, tokens: Token[]): void {
+  let isInHead = false;
+  tokens.forEach(({ text }, index) => {
+    if (text === 'template' || text === '{' || text === ';') isInHead = text === 'template';
+    else if (isInHead && text === '(') program.memberTemplateNames.add(tokens[index - 1].text);
+  });
+}
+
+function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
+  if (tokens.length === 0) return;
+  const { program } = scope;
+  parseEach(scope, tokens, tokens[0].at, (parser) => {
+    const start = parser.position;
+    const declaration = parseDeclaration(parser);
+    const key = scope.view.unit === undefined ? undefined : sharingKey(scope, declaration, tokens.slice(start, parser.position));
+    const seen = key === undefined ? undefined : program.declarationsSeen.get(key);
+    if (seen && seen.unit !== scope.view.unit) {
+      for (const { scope: home, name, entity } of seen.declared) home.seenFrom(scope.view).declare(name, entity);
+      return;
+    }
+    const declared: Declared[] = [];
+    program.recording = key === undefined ? undefined : declared;
+    program.recovering(() => checkDeclaration(scope, declaration));
+    program.recording = undefined;
+    if (key !== undefined) program.declarationsSeen.set(key, { unit: scope.view.unit, declared });
+  });
+}
+
+/** What identifies a declaration that two units share through a header. Undefined for those that each has its own of. */
+function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[]): string | undefined {
+  if (!['simple', 'template', 'alias'].includes(declaration.kind)) return undefined;
+  const inner = declaration.kind === 'template' ? declaration.declaration : declaration;
+  if (inner.kind === 'simple' && inner.specifiers.flags.has('static')) {
+    const { type, flags } = inner.specifiers;
+    const definesType = (type?.kind === 'class' && type.body) || (type?.kind === 'enum' && type.enumerators);
+    const isConstant = (flags.has('constexpr') || flags.has('const')) && inner.declarators.every(({ declarator }) => declarator.layers.every(({ kind }) => kind === 'array'));
+    if (!isConstant || definesType) return undefined;
+  }
+  const path = (namespace: Namespace | undefined): string => (namespace ? `${path(namespace.parent)}::${namespace.name}` : '');
+  const brace = tokens.findIndex(({ text }) => text === '{');
+  const head = (brace < 0 ? tokens : tokens.slice(0, brace)).map(({ text }) => text).join(' ');
+  return `${tokens[0].at.file.path}:${tokens[0].at.offset}:${path(scope.namespace)}:${head}`;
+}
+
+/** Returns the statements that a declaration in a block amounts to. */
+export function checkDeclaration(scope: Scope, declaration: ast.Declaration): Stmt[] {
+  switch (declaration.kind) {
+    case 'simple':
+      return checkSimpleDeclaration(scope, declaration);
+    case 'template':
+      declareTemplate(scope, declaration);
+      break;
+    case 'namespace':
+      checkNamespace(scope, declaration);
+      break;
+    case 'externC':
+      checkNamespaceBody(Object.assign(scope.seenFrom(scope.view), { isExternC: true }), declaration.body);
+      break;
+    case 'namespaceAlias':
+      scope.declare(declaration.name, namespaceNamed(scope, declaration.target));
+      break;
+    case 'usingNamespace':
+      scope.useNamespace(namespaceNamed(scope, declaration.target));
+      break;
+    case 'using':
+      for (const { name, isExpansion } of declaration.targets)
+        for (const inner of expand(scope, name, isExpansion, name.at)) checkUsing(scope, inner, name);
+      break;
+    case 'alias':
+      declareAlias(scope, declaration.name, resolveTypeId(scope, declaration.type));
+      break;
+    case 'staticAssert':
+      checkStaticAssert(scope, declaration);
+      break;
+    case 'pragmaPack':
+      applyPragmaPack(scope.program.packing, declaration.text.split(','));
+      break;
+    case 'templateMember':
+    case 'empty':
+  }
+  return [];
+}
+
+function checkStaticAssert(scope: Scope, { condition, message, at }: Extract<ast.Declaration, { kind: 'staticAssert' }>): void {
+  if (constantCondition(scope, condition, "a static_assert's condition")) return;
+  const text = message && checkExpression(scope, message);
+  throw new CompileError(text?.kind === 'string' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : 'a static_assert failed', at);
+}
+
+function applyPragmaPack(stack: number[], words: string[]): void {
+  if (words[0] === 'pop' && stack.length > 1) stack.pop();
+  if (words[0] === 'push') stack.push(stack[stack.length - 1]);
+  const size = Number(words[words.length - 1]);
+  if (!Number.isNaN(size)) stack[stack.length - 1] = size;
+}
+
+function namespaceNamed(scope: Scope, name: ast.Name): Namespace {
+  const [entity] = lookUpName(scope, name, namesScope);
+  if (entity.kind !== 'namespace') throw new CompileError(`'${lastPart(name).text}' is not a namespace`, name.at);
+  return entity;
+}
+
+function checkNamespace(outer: Scope, { names, isInline, body, at }: Extract<ast.Declaration, { kind: 'namespace' }>): void {
+  if (outer.kind !== 'namespace') throw new CompileError("a namespace can't be opened here; put it in an include block", at);
+  const isAnonymous = names.length === 0 && !isInline;
+  let scope = outer;
+  for (const name of isAnonymous ? [`(anonymous in ${outer.view.unit})`] : names) {
+    const parent = scope.enclosingNamespace;
+    const namespace = parent.table.all(name).find((entity) => entity.kind === 'namespace') ?? { kind: 'namespace', name, table: new Table(), parent };
+    scope.declare(name, namespace);
+    if (isAnonymous || isInline) scope.useNamespace(namespace, isInline);
+    scope = scopeOfNamespace(scope, namespace);
+  }
+  checkNamespaceBody(scope, body);
+}
+
+function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
+  const { text } = lastPart(name);
+  const qualifier = resolveQualifier(lookedUpIn, name);
+  if (scope.class && qualifier?.kind === 'class' && (text === qualifier.decl.name || text === name.parts.at(-2)?.text))
+    scope.class.inheritedConstructors.push(qualifier.decl);
+  // Conversion functions are inherited anyway.
+  else if (text !== 'operator') for (const entity of lookUpName(lookedUpIn, name)) scope.declare(text, entity);
+}
+
+function declareAlias(scope: Scope, name: string, type: Type): void {
+  const named = plain(type);
+  if (named.kind === 'class' && named.decl.name === 'unnamed') named.decl.displayName ??= name;
+  scope.declare(name, { kind: 'type', type });
+}
+
+function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: ast.SimpleDeclaration): Stmt[] {
+  if (declarators.length === 0) return specifiers.flags.has('friend') ? [] : declareTypeAlone(scope, specifiers);
+  if (!specifiers.type && !declarators.every(({ declarator }) => isFunctionDeclarator(declarator)))
+    throw new CompileError('this declaration needs a type', at);
+
+  let resolved: Type | undefined;
+  const base = (): Type => (resolved ??= resolveSpecifiers(scope, specifiers));
+  return declarators.flatMap((member) => {
+    const { declarator } = member;
+    const isDeduced = classTemplateNamedBy(scope, specifiers) !== undefined;
+    if (specifiers.flags.has('typedef') && declarator.name) {
+      declareAlias(scope, lastPart(declarator.name).text, applyLayers(scope, base(), declarator.layers, declarator.at));
+    } else if (isFunctionDeclarator(declarator)) {
+      declareFunction(scope, specifiers, member);
+    } else if (scope.class && !specifiers.flags.has('static')) {
+      declareField(scope, scope.class, specifiers, member, applyLayers(scope, base(), declarator.layers, declarator.at));
+    } else {
+      return declareVariable(scope, specifiers, member, isDeduced ? undefined : base());
+    }
+    return [];
+  });
+}
+
+function declareTypeAlone(scope: Scope, specifiers: ast.Specifiers): Stmt[] {
+  const type = resolveSpecifiers(scope, specifiers, true);
+  if (specifiers.type?.kind !== 'class' || specifiers.type.name || type.kind !== 'class') return [];
+  if (scope.class) {
+    declareAnonymousMember(scope.class, type.decl);
+    return [];
+  }
+  const { at } = specifiers;
+  const variable = { ...newLocal('anonymous', type, at, zeroed(type, at)), isGlobal: scope.kind === 'namespace' || specifiers.flags.has('static') };
+  for (const field of visibleFields(type.decl))
+    scope.declare(field.name, { kind: 'expression', value: fieldOf(variableOf(variable, at), field, at), declaredType: field.type });
+  return variable.isGlobal ? [] : [declare(variable)];
+}

@@ -1,0 +1,146 @@
+import { CompileError } from '../../source/compile-error.js';
+import type * as ast from '../parse/ast.js';
+import { marksOf } from './attributes.js';
+import { addCallable, hasSameParameters, membersLike } from './classes/members.js';
+import { specialKind } from './classes/special-members.js';
+import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
+import { describeFunction } from './symbols/describe.js';
+import type { ClassDecl, Entity, FunctionDecl } from './symbols/entities.js';
+import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
+import type { Scope } from './symbols/scope.js';
+import { pointerTo, withConst, type FunctionType } from './symbols/types.js';
+import { declareDeductionGuide } from './templates/class-deduction.js';
+
+export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
+  return declarator.layers.at(-1)?.kind === 'function';
+}
+
+export function functionLayer(declarator: ast.Declarator): ast.FunctionLayer {
+  return declarator.layers.at(-1) as ast.FunctionLayer;
+}
+
+export function functionName(name: ast.Name): string {
+  return lastPart(name).text;
+}
+
+/** `resultScope`: the result of `T A::f()` is written before `A::`, and can't see into it. */
+export function resolveFunctionType(
+  scope: Scope,
+  specifiers: ast.Specifiers,
+  declarator: ast.Declarator,
+  owner: ClassDecl | undefined,
+  resultScope = scope,
+): FunctionType {
+  const conversion = declarator.name && lastPart(declarator.name).conversion;
+  const base = conversion ? resolveTypeId(scope, conversion) : resolveSpecifiers(resultScope, specifiers);
+  const thisType = owner && pointerTo(withConst(owner.type, functionLayer(declarator).isConst));
+  return applyLayers(scope, base, declarator.layers, declarator.at, thisType) as FunctionType;
+}
+
+/** A function as one declaration gives it, without its body. */
+export function newFunction(
+  scope: Scope,
+  specifiers: ast.Specifiers,
+  { declarator, body }: ast.InitDeclarator,
+  owner: ClassDecl | undefined,
+  resultScope = scope,
+): FunctionDecl {
+  const name = functionName(declarator.name as ast.Name);
+  const { flags } = specifiers;
+  const signature = functionLayer(declarator);
+  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  const role = name === 'operator' ? 'conversion' : name.startsWith('~') ? 'destructor' : name === owner?.name ? 'constructor' : 'function';
+  const hasDefaults = signature.parameters.some(({ defaultValue }) => defaultValue);
+  const withDefaults = hasDefaults ? declareParameters(scope, signature, undefined).parameters : [];
+  return {
+    kind: 'function',
+    name,
+    role,
+    type: resolveFunctionType(scope, specifiers, declarator, owner, resultScope),
+    at: declarator.at,
+    owner,
+    isMethod: owner !== undefined && !flags.has('static') && !/^operator (new|delete)/.test(name),
+    isVirtual: flags.has('virtual'),
+    isPure: body === 'pure',
+    isExplicit: flags.has('explicit'),
+    isDeleted: body === 'delete',
+    isConstexpr: flags.has('constexpr'),
+    isInline: flags.has('inline') || flags.has('constexpr'),
+    isExternC: scope.isExternC && !flags.has('static'),
+    isNoreturn: attributes.some((attribute) => attribute.name === 'noreturn'),
+    marks: marksOf(attributes),
+    noexcept: signature.noexcept && { condition: signature.noexcept, signature, scope },
+    defaults: withDefaults.map(({ syntax }) => syntax.defaultValue && { value: syntax.defaultValue, scope: scope.frozen() }),
+  };
+}
+
+export function setSource(decl: FunctionDecl, scope: Scope, { declarator, body }: ast.InitDeclarator): void {
+  if (typeof body === 'object') decl.source = { body, signature: functionLayer(declarator), scope: scope.frozen() };
+  if (body !== 'default') return;
+  decl.generated = specialKind(decl);
+  decl.isConstexpr = true;
+  if (!decl.generated) throw new CompileError(`'${describeFunction(decl)}' can't be '= default'`, declarator.at);
+}
+
+export function declareFunction(written: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
+  const name = member.declarator.name as ast.Name;
+  const isFriend = specifiers.flags.has('friend');
+  // Access isn't checked, so a friend matters only where it is defined.
+  if (isFriend && !member.body) return;
+  const scope = scopeOfDeclaredName(written, name);
+  const home = scope.declarationScope;
+  const owner = isFriend ? undefined : home.class;
+  if (!specifiers.type && !owner) {
+    if (functionLayer(member.declarator).trailingResult) return declareDeductionGuide({ parameters: [], scope }, specifiers, member);
+    throw new CompileError(`'${functionName(name)}' needs a result type`, name.at);
+  }
+  const decl = newFunction(scope, specifiers, member, owner, written);
+  if (home.class && name.parts.length === 1) {
+    setSource(decl, scope, member);
+    addCallable(home.class, decl, isFriend);
+    return;
+  }
+  const earlier = home.class ? earlierMember(home.class, decl) : earlierFunction(home, decl, specifiers, member);
+  const merged = earlier ? merge(earlier, decl) : decl;
+  if (!home.class) home.declare(decl.name, merged);
+  if (decl.isExternC) scope.program.externC.set(decl.name, merged);
+  if (!member.body) return;
+  if (!merged.source && !merged.generated) setSource(merged, scope, member);
+  else if (!merged.isInline) throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [{ message: 'first here', at: merged.at }]);
+}
+
+function earlierMember(owner: ClassDecl, decl: FunctionDecl): FunctionDecl {
+  const earlier = membersLike(owner, decl.name).find((other) => other.kind === 'function' && other.owner === owner && hasSameParameters(other, decl));
+  if (earlier?.kind !== 'function') throw new CompileError(`'${owner.name}' declares no member '${describeFunction(decl)}'`, decl.at);
+  return earlier;
+}
+
+function earlierFunction(scope: Scope, decl: FunctionDecl, specifiers: ast.Specifiers, { body }: ast.InitDeclarator): FunctionDecl | undefined {
+  const { program } = scope;
+  const { table } = scope.enclosingNamespace;
+  const seen = scope.own(decl.name);
+  const isSame = (other: Entity | undefined): other is FunctionDecl =>
+    other?.kind === 'function' &&
+    hasSameParameters(other, decl) &&
+    // The user may define a function that the library has too.
+    !(body && other.at.file.isLibrary && other.source && !decl.at.file.isLibrary);
+  if (specifiers.flags.has('static')) {
+    decl.isInternal = true;
+    return seen.find(isSame);
+  }
+  const elsewhere = table.all(decl.name).filter((other) => other.kind === 'function' && !other.isInternal);
+  const earlier = [...seen, ...elsewhere, decl.isExternC ? program.externC.get(decl.name) : undefined].find(isSame);
+  // A declaration in a block is also the first that its namespace hears of the function.
+  if (!earlier && scope.kind !== 'namespace') table.names.set(decl.name, [...(table.names.get(decl.name) ?? []), { item: decl, unit: '', order: 0 }]);
+  if (earlier && earlier.type.result !== decl.type.result && !earlier.at.file.isLibrary && !decl.type.result.isDependent)
+    throw new CompileError(`'${describeFunction(decl)}' was declared before with another result type`, decl.at);
+  return earlier;
+}
+
+function merge(earlier: FunctionDecl, later: FunctionDecl): FunctionDecl {
+  later.defaults.forEach((value, index) => (earlier.defaults[index] ??= value));
+  earlier.isInline ||= later.isInline;
+  earlier.isConstexpr ||= later.isConstexpr;
+  earlier.marks ??= later.marks;
+  return earlier;
+}

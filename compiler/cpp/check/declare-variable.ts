@@ -1,0 +1,150 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import type * as ast from '../parse/ast.js';
+import { marksOf, requestedAlignment } from './attributes.js';
+import { declareBindings } from './bindings.js';
+import { declare, newLocal } from './build.js';
+import { requireComplete } from './classes/completion.js';
+import { declareMemberName } from './classes/members.js';
+import { deduceAuto } from './deduce-auto.js';
+import { initializeObject, initializerOf, type Init } from './expressions/initialization.js';
+import { arrayLengthFor } from './expressions/lists.js';
+import { applyLayers, resolveSpecifiers } from './resolve-type.js';
+import { describeType } from './symbols/describe.js';
+import type { Variable } from './symbols/entities.js';
+import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
+import type { Scope } from './symbols/scope.js';
+import { AUTO, arrayOf, plain, withConst, type Type } from './symbols/types.js';
+import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
+import type { Expr, Stmt } from './tree.js';
+
+/** `base` is the specifiers' type, unless a class template's arguments are left to be deduced. */
+function newVariable(scope: Scope, specifiers: ast.Specifiers, declarator: ast.Declarator, base: Type | undefined): Variable {
+  const { flags } = specifiers;
+  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  const type = applyLayers(scope, base ?? withConst(AUTO, flags.has('const')), declarator.layers, declarator.at);
+  if (type.kind === 'void' || type.kind === 'function')
+    throw new CompileError(`a variable can't have the type '${describeType(type)}'`, declarator.at);
+  return {
+    ...newLocal(declarator.name ? lastPart(declarator.name).text : 'bound', withConst(type, flags.has('constexpr')), declarator.at),
+    isGlobal: scope.declarationScope.kind !== 'block' || flags.has('static') || flags.has('extern'),
+    isConstexpr: flags.has('constexpr'),
+    alignment: requestedAlignment(scope, attributes),
+    marks: marksOf(attributes),
+  };
+}
+
+export function newLazyVariable(scope: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator): Variable {
+  const variable = newVariable(scope, specifiers, member.declarator, resolveSpecifiers(scope, specifiers));
+  defineLater(scope, variable, specifiers, member);
+  return variable;
+}
+
+function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
+  const frozen = scope.frozen();
+  variable.isDefined = true;
+  variable.pending = () => define(frozen, variable, specifiers, member);
+}
+
+/** Checks a variable's initializer, if that has been waiting. */
+export function settle(variable: Variable): Variable {
+  const { pending } = variable;
+  variable.pending = undefined;
+  pending?.();
+  return variable;
+}
+
+export function declareVariable(written: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator, base: Type | undefined): Stmt[] {
+  const { name, bindings } = member.declarator;
+  const scope = name ? scopeOfDeclaredName(written, name) : written;
+  const variable = newVariable(scope, specifiers, member.declarator, base);
+  if (bindings) return declareBindings(scope, variable, bindings, initializerOf(scope, member.initializer, variable.at));
+  if (scope.declarationScope.kind !== 'block' || specifiers.flags.has('extern')) {
+    declareGlobal(scope, variable, specifiers, member);
+    return [];
+  }
+  if (scope.own(variable.name).some(({ kind }) => kind === 'variable')) throw new CompileError(`'${variable.name}' is declared twice`, variable.at);
+  variable.isLocalStatic = variable.isGlobal;
+  scope.declare(variable.name, variable);
+  define(scope, variable, specifiers, member);
+  return [declare(variable)];
+}
+
+function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
+  const { flags } = specifiers;
+  const home = scope.declarationScope;
+  const isInClass = home.class !== undefined && member.declarator.name?.parts.length === 1;
+  const earlier = isInClass ? undefined : earlierVariable(home, declared, flags);
+  const variable = earlier ?? declared;
+  if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
+  else if (!home.class) home.declare(variable.name, variable);
+  else if (!earlier) throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
+
+  variable.isDefined = earlier?.isDefined ?? false;
+  const isDefinition = member.initializer !== undefined || (isInClass ? flags.has('inline') : !flags.has('extern'));
+  if (!isDefinition) return;
+  if (variable.isDefined) {
+    // `const int A::N;` only gives a home to a member whose value is in its class.
+    if (flags.has('inline') || (home.class && !member.initializer)) return;
+    throw new CompileError(`'${variable.name}' is defined twice`, declared.at, [{ message: 'first here', at: variable.at }]);
+  }
+  if (!declared.type.isDependent && (variable.type.kind !== 'array' || variable.type.length === undefined)) variable.type = declared.type;
+  defineLater(scope, variable, specifiers, member);
+  if (scope.isInTemplate || variable.at.file.isLibrary) return;
+  scope.program.eagerGlobals.push(variable);
+  if (!isInClass) settle(variable);
+}
+
+function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): Variable | undefined {
+  const isLike = (other: { kind: string }): other is Variable => other.kind === 'variable' && (other as Variable).at.file.isLibrary === declared.at.file.isLibrary;
+  declared.isInternal = !home.class && (flags.has('static') || (declared.type.isConst && !flags.has('extern') && !flags.has('inline')));
+  const elsewhere = declared.isInternal ? [] : home.enclosingNamespace.table.all(declared.name).filter(isLike);
+  const earlier = home.own(declared.name).find(isLike) ?? (home.class ? undefined : elsewhere.find(({ isInternal }) => !isInternal));
+  if (!earlier && home.kind === 'block') {
+    const { names } = home.enclosingNamespace.table;
+    names.set(declared.name, [...(names.get(declared.name) ?? []), { item: declared, unit: '', order: 0 }]);
+  }
+  const withoutLength = (type: Type): Type => (type.kind === 'array' ? type.element : type);
+  if (earlier && !earlier.type.isDependent && !declared.type.isDependent && withoutLength(earlier.type) !== withoutLength(declared.type))
+    throw new CompileError(`'${declared.name}' was declared before as '${describeType(earlier.type)}'`, declared.at);
+  return earlier;
+}
+
+function define(scope: Scope, variable: Variable, specifiers: ast.Specifiers, { initializer }: ast.InitDeclarator): void {
+  const init = initializerOf(scope, initializer, variable.at);
+  const template = variable.type.isDependent ? classTemplateNamedBy(scope, specifiers) : undefined;
+  if (template) variable.type = withConst(deduceClass(scope, template, init), variable.type.isConst);
+  initializeVariable(scope, variable, init);
+}
+
+/** Settles a variable's type from its initializer, and checks that. */
+export function initializeVariable(scope: Scope, variable: Variable, init: Init): void {
+  const { at, name } = variable;
+  if (variable.type.isDependent) variable.type = deduceAuto(scope, variable.type, init);
+  const [first] = init.values;
+  if (variable.type.kind === 'array' && variable.type.length === undefined && init.values.length === 1)
+    variable.type = arrayOf(variable.type.element, arrayLengthFor(scope, variable.type.element, first));
+  if (variable.type.kind === 'reference' && init.style === 'default') throw new CompileError(`the reference '${name}' must be initialised`, at);
+  requireComplete(variable.type, at);
+  variable.initializer = initializeObject(scope, variable.type, init);
+  if (variable.initializer) extendTemporaries(variable.initializer, variable.type.kind === 'reference', variable, at);
+}
+
+/** A temporary that a variable's reference binds, or that holds its initializer_list's items, lives as long as it does. */
+function extendTemporaries(value: Expr, isBound: boolean, variable: Variable, at: Location): void {
+  if (value.kind === 'aggregate') {
+    const isList = value.type.kind === 'class' && value.type.decl.name === 'initializer_list';
+    for (const element of value.elements) extendTemporaries(element.value, isList || element.field?.type.kind === 'reference', variable, at);
+  } else if (!isBound) {
+    return;
+  } else if (value.kind === 'materialize') {
+    value.home = variable.isGlobal ? { ...newLocal(variable.name, plain(value.type), at), isGlobal: true } : 'block';
+    extendTemporaries(value.operand, false, variable, at);
+  } else if (value.kind === 'field' && value.field.type.kind !== 'reference') {
+    extendTemporaries(value.object, true, variable, at);
+  } else if (value.kind === 'adjust' || value.kind === 'convert' || value.kind === 'address') {
+    extendTemporaries(value.operand, true, variable, at);
+  } else if (value.kind === 'comma') {
+    extendTemporaries(value.right, true, variable, at);
+  }
+}

@@ -1,0 +1,33 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Init } from './expressions/initialization.js';
+import { initializerListOf } from './expressions/lists.js';
+import { typeAsDeclared } from './expressions/queries.js';
+import { describeOperand, describeType } from './symbols/describe.js';
+import type { Scope } from './symbols/scope.js';
+import { AUTO, DECLTYPE_AUTO, isType, plain, pointerTo, referenceTo, withConst, type Type } from './symbols/types.js';
+import { Deduction } from './templates/deduce.js';
+import { isExpr, type Operand } from './tree.js';
+
+/** The type that `auto`, `const auto&` or the like takes from an initializer. */
+export function deduceAuto(scope: Scope, pattern: Type, { style, values, at }: Init): Type {
+  let operand = values.at(0);
+  if (style === 'list' && operand?.kind === 'braces' && operand.items.length === 1) operand = operand.items[0];
+  if (!operand || values.length > 1) throw new CompileError('auto needs one value to take its type from', at);
+  if (plain(pattern) === DECLTYPE_AUTO && isExpr(operand)) return typeAsDeclared(operand);
+  if (operand.kind !== 'braces') return substitute(pattern, deduceFrom(pattern, operand));
+  if (operand.items.length === 0) throw new CompileError("auto can't take its type from {}", at);
+  return substitute(pattern, initializerListOf(scope, deduceFrom(AUTO, operand.items[0]), at));
+}
+
+function deduceFrom(pattern: Type, operand: Operand): Type {
+  const deduction = new Deduction([AUTO], operand.at);
+  const [deduced] = deduction.fromOperand(pattern, operand) ? deduction.result : [];
+  if (!deduced || !isType(deduced))
+    throw new CompileError(`'${describeType(pattern)}' can't take its type from '${describeOperand(operand)}'`, operand.at);
+  return deduced;
+}
+
+function substitute(pattern: Type, deduced: Type): Type {
+  if (pattern.kind === 'reference') return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
+  return withConst(pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced, pattern.isConst);
+}

@@ -1,0 +1,86 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import { constructorPrologue, destructorPrologue, generateMember } from './classes/construction.js';
+import { blameUser } from './program.js';
+import { declareParameters } from './resolve-type.js';
+import { checkStatements } from './statements.js';
+import { describeFunction } from './symbols/describe.js';
+import type { Definition, FunctionDecl, FunctionSource } from './symbols/entities.js';
+import type { BodyContext } from './symbols/scope.js';
+import { VOID, functionType, plain, pointerTo, withConst, type Type } from './symbols/types.js';
+import { applyOuterMembers } from './templates/declare-template.js';
+import { findTemplateSource } from './templates/function-templates.js';
+
+/** Checks a function's body the first time that it is needed. Undefined if the model never defines it. */
+export function definitionOf(decl: FunctionDecl): Definition | undefined {
+  if (decl.definition) return decl.definition;
+  if (decl.isBeingChecked) throw new CompileError(`'${describeFunction(decl)}' is needed before its definition is complete`, decl.at);
+  if (!decl.source && !decl.generated && decl.owner) applyOuterMembers(decl.owner, decl.name);
+  if (!decl.source) findTemplateSource(decl);
+  decl.isBeingChecked = true;
+  try {
+    if (decl.generated && decl.owner) decl.definition = generateMember(decl, decl.owner);
+    else if (decl.source) decl.definition = checkBody(decl, decl.source);
+  } finally {
+    decl.isBeingChecked = false;
+  }
+  return decl.definition;
+}
+
+/** Moves an error inside a function to the nearest line of the user's that led to it. */
+export function blameCaller(error: CompileError, decl: FunctionDecl): CompileError {
+  const seen = new Set<FunctionDecl>();
+  let called = decl;
+  while (called.firstUse?.at.file.isLibrary && called.firstUse.from && !seen.has(called.firstUse.from)) {
+    seen.add(called);
+    called = called.firstUse.from;
+  }
+  const dependsOnCaller = error.at.file.isLibrary || decl.instanceOf !== undefined;
+  return called.firstUse && dependsOnCaller ? blameUser(error, called.firstUse.at, `'${describeFunction(called)}'`) : error;
+}
+
+/** What a function returns, which for `auto` only its body can tell. */
+export function resultTypeOf(decl: FunctionDecl, at: Location): Type {
+  if (!decl.type.result.isDependent) return decl.type.result;
+  if (!decl.isBeingChecked) {
+    const program = (decl.source?.scope ?? decl.instanceOf?.heads[0].scope ?? decl.owner?.scope)?.program;
+    program?.instantiating(() => `'${describeFunction(decl)}'`, at, () => definitionOf(decl));
+  }
+  if (decl.type.result.isDependent) throw new CompileError(`'${decl.name}' is used before its auto result type is known`, at);
+  return decl.type.result;
+}
+
+export function setResultType(decl: FunctionDecl, result: Type): void {
+  decl.type = functionType({ ...decl.type, result });
+}
+
+export function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | undefined {
+  return owner && isMethod ? pointerTo(withConst(owner.type, type.isConstMethod)) : undefined;
+}
+
+function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
+  const outer = source.scope.forBody(decl, thisTypeOf(decl));
+  const context = outer.body as BodyContext;
+  const { parameters, inner } = declareParameters(outer, source.signature, undefined);
+  const { owner, role } = decl;
+  const { at, statements } = source.body;
+  const prologue = !owner ? [] : role === 'constructor' ? constructorPrologue(inner, owner, source) : role === 'destructor' ? destructorPrologue(owner, at) : [];
+  const body = checkStatements(inner.child(), statements, at);
+  if (decl.type.result.isDependent) setResultType(decl, VOID);
+  const lost = context.gotos.find(({ label }) => !context.labels.has(label));
+  if (lost) throw new CompileError(`there is no label '${lost.label}' in this ${decl.marks?.isBlock ? 'block' : 'function'}`, lost.at);
+
+  // As g++ does, a result is built in place only if it is the one local of the outermost block that is ever returned.
+  const candidate = context.returns.at(0)?.local;
+  const isNamedResult =
+    candidate?.type.kind === 'class' &&
+    plain(candidate.type) === plain(decl.type.result) &&
+    context.returns.every(({ local }) => local === candidate) &&
+    body.some((statement) => statement.kind === 'declare' && statement.variable === candidate);
+  if (isNamedResult) for (const { statement } of context.returns) statement.value = undefined;
+  return {
+    parameters: parameters.map(({ variable }) => variable),
+    body: [...prologue, ...body],
+    namedResult: isNamedResult ? candidate : undefined,
+  };
+}

@@ -1,0 +1,112 @@
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './symbols/entities.js';
+import { Scope } from './symbols/scope.js';
+import type { Expr } from './tree.js';
+
+/** Runs checked code at compile time. */
+export interface Evaluator {
+  /** The value of a scalar expression, or undefined if it isn't a constant. */
+  evaluate(value: Expr): bigint | number | undefined;
+}
+
+export interface Declared {
+  scope: Scope;
+  name: string;
+  entity: Entity;
+}
+
+const MAX_INSTANTIATION_DEPTH = 256;
+const MAX_NESTING = 256;
+
+/** Everything that the translation units of one model declare. */
+export class Program {
+  readonly globalScope: Scope;
+  readonly globalNamespace: Namespace;
+  readonly evaluator: Evaluator;
+  /** Counts declarations, to tell which came first. */
+  order = 0;
+  /** Globals that are initialised at start-up whether or not anything uses them, in order. */
+  readonly eagerGlobals: Variable[] = [];
+  readonly externC = new Map<string, FunctionDecl>();
+  readonly memberTemplateNames = new Set<string>();
+  /** What each declaration at namespace scope declared, so that another unit that includes it needn't check it. */
+  readonly declarationsSeen = new Map<string, { unit: string | undefined; declared: Declared[] }>();
+  readonly classNumbers = new Map<ClassDecl, number>();
+  recording: Declared[] | undefined;
+  /** The stack of `#pragma pack`; 0 is no limit. */
+  packing = [0];
+  /** Answers for names that the language around the C++ gives a meaning. */
+  undeclaredName: ((name: string, scope: Scope, at: Location) => Expr | undefined) | undefined;
+  private depth = 0;
+  private nesting = 0;
+
+  constructor(
+    readonly reporter: Reporter,
+    makeEvaluator: (program: Program) => Evaluator,
+  ) {
+    this.globalScope = new Scope(this, 'namespace', undefined);
+    this.globalNamespace = { kind: 'namespace', name: '', table: this.globalScope.table, parent: undefined };
+    this.globalScope.namespace = this.globalNamespace;
+    this.evaluator = makeEvaluator(this);
+  }
+
+  /** Runs the instantiation of `what`, which the code at `at` needs. */
+  instantiating<T>(what: () => string, at: Location, instantiate: () => T): T {
+    if (this.depth >= MAX_INSTANTIATION_DEPTH)
+      throw new FatalError(`templates are nested more than ${MAX_INSTANTIATION_DEPTH} deep here; does one use itself without end?`, at);
+    const recording = this.recording;
+    this.recording = undefined;
+    this.depth++;
+    try {
+      return instantiate();
+    } catch (error) {
+      throw error instanceof CompileError ? blameUser(error, at, what()) : error;
+    } finally {
+      this.depth--;
+      this.recording = recording;
+    }
+  }
+
+  /** Runs the check of a statement inside another. */
+  nested<T>(at: Location, check: () => T): T {
+    if (this.nesting >= MAX_NESTING) throw new FatalError(`statements are nested more than ${MAX_NESTING} deep here; split them up`, at);
+    this.nesting++;
+    try {
+      return check();
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /** Runs `check`, and reports its error instead of stopping. */
+  recovering(check: () => void): void {
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
+      this.reporter.error(error);
+    }
+  }
+}
+
+/** An error that no other candidate or later declaration may hide. */
+export class FatalError extends CompileError {}
+
+/** Moves an error in the library to the user's line that led to it. */
+export function blameUser(error: CompileError, at: Location, what: string): CompileError {
+  if (at.file.isLibrary || error instanceof FatalError) return error;
+  if (error.at.file.isLibrary) return new CompileError(error.message, at, [{ message: `inside ${what}`, at: error.at }]);
+  if (error.notes.length > 0 || error.at === at) return error;
+  return new CompileError(error.message, error.at, [{ message: `${what} is needed here`, at }]);
+}
+
+/** The result of `check`, or undefined if it finds an error: substitution failure is not an error. */
+export function tentatively<T>(check: () => T): T | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof CompileError && !(error instanceof FatalError)) return undefined;
+    throw error;
+  }
+}

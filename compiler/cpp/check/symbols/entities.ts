@@ -1,0 +1,241 @@
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import type { Token } from '../../preprocess/token.js';
+import type { Expr, Stmt } from '../tree.js';
+import type { Scope, Table } from './scope.js';
+import type { Argument, ClassType, FunctionType, IntegerType, ParameterType, Type } from './types.js';
+
+/** What a name can mean. */
+export type Entity =
+  | Variable
+  | Field
+  | FunctionDecl
+  | Template
+  | Namespace
+  /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
+  | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate }
+  /** An enumerator, a template's value, a structured binding or a capture: a name for an expression. */
+  | { kind: 'expression'; value: Expr; declaredType?: Type }
+  | { kind: 'pack'; items: Entity[] }
+  /** A template's parameter while its pattern is read. */
+  | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
+
+export interface Namespace {
+  kind: 'namespace';
+  name: string;
+  table: Table;
+  parent: Namespace | undefined;
+}
+
+/** The `[[sitar::…]]` attributes, through which the library tells the compiler about itself. */
+export interface Marks {
+  effect?: string;
+  isTrusted?: boolean;
+  isBlock?: boolean;
+}
+
+export interface Variable {
+  kind: 'variable';
+  name: string;
+  type: Type;
+  at: Location;
+  /** Has static storage. */
+  isGlobal: boolean;
+  isDefined: boolean;
+  isConstexpr?: boolean;
+  /** `static` or `const` at namespace scope. */
+  isInternal?: boolean;
+  /** A function's `static`, which is initialised when it is first reached. */
+  isLocalStatic?: boolean;
+  alignment?: number;
+  marks?: Marks;
+  initializer?: Expr;
+  /** Checks the initializer, for those that wait until they are used. */
+  pending?: () => void;
+  /** Its value if it is a scalar that is known at compile time; null if it was found not to be. */
+  constant?: Expr | null;
+}
+
+export interface Field {
+  kind: 'field';
+  name: string;
+  type: Type;
+  at: Location;
+  owner: ClassDecl;
+  offset: number;
+  /** `unit` is the size of the word at `offset` that holds the bits. */
+  bits?: { width: number; shift: number; unit: number };
+  isMutable?: boolean;
+  isPacked?: boolean;
+  alignment?: number;
+  defaultValue?: { initializer: ast.Initializer; scope: Scope };
+  /** For a member of an anonymous union or struct: the unnamed field that holds it. */
+  holder?: Field;
+}
+
+export type SpecialMember = 'default' | 'copy' | 'move' | 'copyAssign' | 'moveAssign' | 'destructor';
+
+export interface FunctionSource {
+  body: ast.FunctionBody;
+  signature: ast.FunctionLayer;
+  scope: Scope;
+}
+
+export interface Definition {
+  parameters: Variable[];
+  body: Stmt[];
+  /** The local that every `return` names, which is built in the caller's place. */
+  namedResult?: Variable;
+}
+
+export interface FunctionDecl {
+  kind: 'function';
+  name: string;
+  role: 'function' | 'constructor' | 'destructor' | 'conversion';
+  type: FunctionType;
+  at: Location;
+  owner?: ClassDecl;
+  /** Takes `this`. */
+  isMethod: boolean;
+  isVirtual?: boolean;
+  isPure?: boolean;
+  isExplicit?: boolean;
+  isDeleted?: boolean;
+  isConstexpr?: boolean;
+  isInline?: boolean;
+  isExternC?: boolean;
+  /** `static` at namespace scope: another unit's function of this name is another function. */
+  isInternal?: boolean;
+  isNoreturn?: boolean;
+  marks?: Marks;
+  noexcept?: { condition: ast.Expression | true; signature: ast.FunctionLayer; scope: Scope };
+  defaults: ({ value: ast.Expression; scope: Scope } | undefined)[];
+  /** Set when the compiler writes this special member. */
+  generated?: SpecialMember;
+  instanceOf?: FunctionTemplate;
+  source?: FunctionSource;
+  definition?: Definition;
+  isBeingChecked?: boolean;
+  /** Where it was first called, to blame a line of the user's for an error in the library. */
+  firstUse?: { at: Location; from: FunctionDecl | undefined };
+}
+
+export interface Base {
+  decl: ClassDecl;
+  offset: number;
+  /** Named through a template's parameter, so that unqualified names don't look in it. */
+  isDependent: boolean;
+}
+
+export interface ClassDecl {
+  name: string;
+  /** The typedef of an unnamed class. */
+  displayName?: string;
+  at: Location;
+  type: ClassType;
+  isUnion: boolean;
+  isFinal: boolean;
+  /** Its members. */
+  scope: Scope;
+  state: 'declared' | 'defining' | 'complete';
+  /** Defines it, for those that wait until they must be complete. */
+  pending?: (at: Location) => void;
+  failure?: Error;
+  instance?: { template: ClassTemplate; arguments: Argument[] };
+  bases: Base[];
+  fields: Field[];
+  methods: FunctionDecl[];
+  constructors: Callable[];
+  inheritedConstructors: ClassDecl[];
+  conversions: Callable[];
+  destructor?: FunctionDecl;
+  /** Functions defined in a friend declaration, which only argument-dependent lookup finds. */
+  friends: Callable[];
+  /** Its virtual table: those of its first polymorphic base, then its own. */
+  virtuals: FunctionDecl[];
+  size: number;
+  /** Its size without the tail padding that a derived class may use. */
+  dataSize: number;
+  alignment: number;
+  traits: ClassTraits;
+  /** Of a lambda: how its body finds the enclosing function's `this`. */
+  closure?: { capturedThis?: Field; canBePointer: boolean };
+}
+
+export interface ClassTraits {
+  isAggregate: boolean;
+  hasTrivialDefault: boolean;
+  hasTrivialCopy: boolean;
+  hasTrivialAssign: boolean;
+  hasTrivialDestructor: boolean;
+}
+
+export interface EnumDecl {
+  name: string;
+  isScoped: boolean;
+  underlying: IntegerType;
+  promoted: Type;
+  isFixed: boolean;
+  scope: Scope;
+}
+
+/** One `template <…>` and the scope in which it was written. */
+export interface TemplateHead {
+  parameters: ast.TemplateParameter[];
+  scope: Scope;
+}
+
+export interface Specialization<Body> {
+  head: TemplateHead;
+  arguments: ast.TemplateArgument[];
+  body: Body;
+  pattern?: { parameters: ParameterType[]; arguments: Argument[] };
+}
+
+interface TemplateCommon {
+  id: number;
+  name: string;
+  at: Location;
+  /** Every declaration's, since any of them may give default arguments. */
+  heads: TemplateHead[];
+}
+
+export interface ClassTemplate extends TemplateCommon {
+  kind: 'classTemplate';
+  definition?: { head: TemplateHead; body: ast.ClassSpecifier };
+  specializations: Specialization<ast.ClassSpecifier>[];
+  instances: Map<string, ClassDecl>;
+  /** Members defined outside the class. */
+  outerMembers: { head: TemplateHead; name: ast.Name; tokens: Token[]; appliedTo: Set<ClassDecl> }[];
+  guides: FunctionTemplate[];
+}
+
+export interface AliasTemplate extends TemplateCommon {
+  kind: 'aliasTemplate';
+  type: ast.TypeId;
+  instances: Map<string, Type>;
+}
+
+export interface VariableTemplate extends TemplateCommon {
+  kind: 'variableTemplate';
+  declaration: ast.SimpleDeclaration;
+  specializations: Specialization<ast.SimpleDeclaration>[];
+  instances: Map<string, Variable>;
+}
+
+export interface FunctionTemplate extends TemplateCommon {
+  kind: 'functionTemplate';
+  owner?: ClassDecl;
+  specifiers: ast.Specifiers;
+  declarator: ast.InitDeclarator;
+  definition?: { head: TemplateHead; declarator: ast.InitDeclarator };
+  pattern?: { parameters: ParameterType[]; type: FunctionType };
+  instances: Map<string, { arguments: Argument[]; decl: FunctionDecl }>;
+}
+
+export type Template = ClassTemplate | AliasTemplate | VariableTemplate | FunctionTemplate;
+export type Callable = FunctionDecl | FunctionTemplate;
+
+export function isCallable(entity: Entity): entity is Callable {
+  return entity.kind === 'function' || entity.kind === 'functionTemplate';
+}

@@ -1,0 +1,145 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from './entities.js';
+import { visible, type Scope, type View } from './scope.js';
+import { flattenPacks, isType, type Argument } from './types.js';
+
+type Filter = (entity: Entity) => boolean;
+
+const anything: Filter = () => true;
+
+/** What may stand before `::`, or after `struct`. */
+export const namesScope: Filter = (entity) =>
+  ['type', 'classTemplate', 'aliasTemplate', 'namespace', 'placeholder'].includes(entity.kind) ||
+  (entity.kind === 'pack' && entity.items.every(namesScope));
+
+export function lookUpUnqualified(start: Scope, name: string, at: Location, filter = anything): Entity[] {
+  const { view } = start;
+  let nominated: Namespace[] = [];
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+    if (scope.table.usingDirectives.length > 0) {
+      const directives = scope.table.usingDirectives;
+      const used = scope.kind === 'namespace' ? visible(directives, view) : directives.map(({ item }) => item);
+      nominated = [...new Set([...nominated, ...used.flatMap((namespace) => withNominated(namespace, view))])];
+    }
+    let found: Entity[];
+    if (scope.class) {
+      found = lookUpMember(scope.class, name, at, filter, true);
+    } else if (scope.namespace) {
+      // A nominated namespace's names appear in the nearest namespace that holds both it and the directive.
+      const here = scope.namespace;
+      const appearing = [here, ...nominated.filter((namespace) => encloses(here, namespace))];
+      found = merge(appearing.flatMap((namespace) => visible(namespace.table.names.get(name), view)).filter(filter), name, at);
+    } else {
+      found = merge(scope.table.all(name).filter(filter), name, at);
+    }
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function encloses(outer: Namespace, inner: Namespace | undefined): boolean {
+  return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
+}
+
+function withNominated(namespace: Namespace, view: View, seen = new Set<Namespace>()): Namespace[] {
+  if (seen.has(namespace)) return [];
+  seen.add(namespace);
+  return [namespace, ...visible(namespace.table.usingDirectives, view).flatMap((used) => withNominated(used, view, seen))];
+}
+
+export function lookUpInNamespace(namespace: Namespace, name: string, view: View, at: Location, filter = anything): Entity[] {
+  const declaredIn = ({ table }: Namespace): Entity[] => visible(table.names.get(name), view).filter(filter);
+  const own = declaredIn(namespace);
+  return merge(own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn), name, at);
+}
+
+export function lookUpMember(decl: ClassDecl, name: string, at: Location, filter = anything, isUnqualified = false): Entity[] {
+  const own = decl.scope.table.all(name).filter(filter);
+  if (own.length > 0) return merge(own, name, at);
+  const inBases = decl.bases
+    .filter((base) => !(isUnqualified && base.isDependent))
+    .map((base) => lookUpMember(base.decl, name, at, filter))
+    .filter((found) => found.length > 0);
+  if (inBases.some((found) => !isSame(found[0], inBases[0][0])))
+    throw new CompileError(`'${name}' is ambiguous: more than one base of '${decl.name}' has it`, at);
+  return inBases[0] ?? [];
+}
+
+function isSame(a: Entity, b: Entity): boolean {
+  if (a.kind !== 'type' || b.kind !== 'type') return a === b;
+  return a.type === b.type || (a.template !== undefined && a.template === b.template);
+}
+
+function isFromLibrary(entity: Entity): boolean {
+  if ('at' in entity) return entity.at.file.isLibrary;
+  if (entity.kind === 'expression') return entity.value.at.file.isLibrary;
+  return entity.kind === 'type' && entity.type.kind === 'class' && entity.type.decl.at.file.isLibrary;
+}
+
+/** Reduces what was found to one meaning, or to a set of overloads. */
+function merge(found: Entity[], name: string, at: Location): Entity[] {
+  if (found.length <= 1) return found;
+  let entities = found.filter((entity, index) => found.findIndex((other) => isSame(entity, other)) === index);
+  const preferring = (test: Filter): void => {
+    const isSettled = entities.length === 1 || entities.every(isCallable);
+    if (!isSettled && entities.some(test)) entities = entities.filter(test);
+  };
+  // The library is shared by all units, so it may hold names that this unit never included.
+  preferring((entity) => !isFromLibrary(entity));
+  preferring((entity) => !(entity.kind === 'type' && entity.isTag));
+  if (entities.every((entity) => entity.kind === 'type')) return entities.slice(-1);
+  if (entities.length > 1 && !entities.every(isCallable)) throw new CompileError(`'${name}' is ambiguous here`, at);
+  return entities;
+}
+
+/** Argument-dependent lookup. It sees all units, as a template may be instantiated for any of them. */
+export function lookUpByArguments(name: string, types: Argument[], view: View): Callable[] {
+  const [namespaces, classes] = [new Set<Namespace>(), new Set<ClassDecl>()];
+  const visitClass = (decl: ClassDecl): void => {
+    if (classes.has(decl)) return;
+    classes.add(decl);
+    visitHome(decl.scope.parent);
+    for (const base of decl.bases) visitClass(base.decl);
+    if (decl.instance) flattenPacks(decl.instance.arguments).forEach(visit);
+  };
+  const visitHome = (scope: Scope | undefined): void => {
+    if (!scope) return;
+    namespaces.add(scope.enclosingNamespace);
+    if (scope.declarationScope.class) visitClass(scope.declarationScope.class);
+  };
+  const visit = (type: Argument): void => {
+    if (!isType(type)) return;
+    if (type.kind === 'class') visitClass(type.decl);
+    else if (type.kind === 'enum') visitHome(type.decl.scope.parent);
+    else if (type.kind === 'pointer' || type.kind === 'reference') visit(type.target);
+    else if (type.kind === 'array') visit(type.element);
+  };
+  types.forEach(visit);
+
+  const inNamespaces = [...namespaces].flatMap(({ table }) => {
+    const entries = table.names.get(name) ?? [];
+    const inThisUnit = entries.filter(({ unit }) => unit === undefined || unit === view.unit);
+    const isLibraryCode = view.unit === undefined;
+    return (isLibraryCode || !inThisUnit.some(({ unit }) => unit) ? entries : inThisUnit).map(({ item }) => item);
+  });
+  const friends = [...classes].flatMap((decl) => decl.friends.filter((friend) => friend.name === name));
+  return [...friends, ...inNamespaces.filter(isCallable)];
+}
+
+/** Names that a misspelt one may have meant. */
+export function* namesInScope(start: Scope): Generator<string> {
+  for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+    yield* scope.class ? memberNames(scope.class) : publicNames(scope.table.names.keys());
+    for (const { item } of scope.table.usingDirectives) yield* publicNames(item.table.names.keys());
+  }
+}
+
+export function* memberNames(decl: ClassDecl): Generator<string> {
+  yield* publicNames(decl.scope.table.names.keys());
+  for (const base of decl.bases) yield* memberNames(base.decl);
+}
+
+export function publicNames(names: Iterable<string>): string[] {
+  return [...names].filter((name) => !name.startsWith('__'));
+}

@@ -1,0 +1,146 @@
+import { CompileError } from '../../../source/compile-error.js';
+import { didYouMean } from '../../../source/nearest-name.js';
+import type { Location } from '../../../source/source-file.js';
+import type { Name, NamePart } from '../../parse/ast.js';
+import { Parser, type NameKind, type Symbols } from '../../parse/parser.js';
+import type { Token } from '../../preprocess/token.js';
+import { requireDefinition } from '../classes/completion.js';
+import { declaredTypeOf } from '../expressions/queries.js';
+import { tentatively } from '../program.js';
+import { applyTemplate } from '../templates/type-templates.js';
+import { describeName, describeType } from './describe.js';
+import type { Entity, Namespace } from './entities.js';
+import { lookUpInNamespace, lookUpMember, lookUpUnqualified, memberNames, namesInScope, namesScope, publicNames } from './lookup.js';
+import { Scope, type View } from './scope.js';
+import { OPAQUE, type Type } from './types.js';
+
+/** What stands before a name's last `::`. */
+export type Qualifier = Namespace | Type;
+
+export function lastPart(name: Name): NamePart {
+  return name.parts[name.parts.length - 1];
+}
+
+export function resolveQualifier(scope: Scope, name: Name): Qualifier | undefined {
+  let qualifier: Qualifier | undefined = name.isGlobal ? scope.program.globalNamespace : undefined;
+  for (const part of name.parts.slice(0, -1)) {
+    if (qualifier && qualifier.kind !== 'namespace' && qualifier.isDependent) return OPAQUE;
+    if (part.decltype) {
+      qualifier = declaredTypeOf(scope, part.decltype);
+      continue;
+    }
+    const [entity] = lookUpPart(scope, qualifier, part, namesScope) as (Entity | undefined)[];
+    if (!entity) throw undeclared(scope, qualifier, part);
+    qualifier = entity.kind === 'namespace' ? entity : typeNamedBy(scope, entity, part);
+    if (!qualifier) throw new CompileError(`'${part.text}' is not a class or a namespace`, part.at);
+  }
+  return qualifier;
+}
+
+export function lookUpPart(scope: Scope, qualifier: Qualifier | undefined, part: NamePart, filter?: (entity: Entity) => boolean): Entity[] {
+  if (!qualifier) return lookUpUnqualified(scope, part.text, part.at, filter);
+  if (qualifier.kind === 'namespace') return lookUpInNamespace(qualifier, part.text, scope.view, part.at, filter);
+  if (qualifier.isDependent) return [{ kind: 'placeholder', role: 'type', pattern: OPAQUE }];
+  if (qualifier.kind === 'enum') return qualifier.decl.scope.table.all(part.text);
+  if (qualifier.kind !== 'class') throw new CompileError(`'${describeType(qualifier)}' has no members`, part.at);
+  requireDefinition(qualifier.decl, part.at);
+  return lookUpMember(qualifier.decl, part.text, part.at, filter);
+}
+
+/** Every meaning of a name, which must have one. */
+export function lookUpName(scope: Scope, name: Name, filter?: (entity: Entity) => boolean): Entity[] {
+  const qualifier = resolveQualifier(scope, name);
+  const found = lookUpPart(scope, qualifier, lastPart(name), filter);
+  if (found.length === 0) throw undeclared(scope, qualifier, lastPart(name));
+  return found;
+}
+
+export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { text, at }: NamePart): CompileError {
+  if (!qualifier) return new CompileError(`'${text}' is not declared${didYouMean(text, namesInScope(scope))}`, at);
+  if (qualifier.kind === 'namespace') {
+    const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
+    const hint = guess || (qualifier.name === 'std' ? '; is its header included?' : '');
+    return new CompileError(`'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${hint}`, at);
+  }
+  const known = qualifier.kind === 'class' ? memberNames(qualifier.decl) : qualifier.kind === 'enum' ? qualifier.decl.scope.table.names.keys() : [];
+  return new CompileError(`'${describeType(qualifier)}' has no member named '${text}'${didYouMean(text, known)}`, at);
+}
+
+/** The type that an entity gives with the name's template arguments, if it gives one. */
+export function typeNamedBy(scope: Scope, entity: Entity, part: NamePart): Type | undefined {
+  if (entity.kind === 'pack') throw new CompileError(`the pack '${part.text}' must be expanded with '...'`, part.at);
+  if (part.templateArguments) return applyTemplate(scope, entity, part.templateArguments, part.at);
+  return entity.kind === 'type' ? entity.type : entity.kind === 'placeholder' ? entity.pattern : undefined;
+}
+
+export function resolveTypeName(scope: Scope, name: Name): Type {
+  const part = lastPart(name);
+  if (part.decltype) return declaredTypeOf(scope, part.decltype);
+  const [entity] = lookUpName(scope, name);
+  const type = typeNamedBy(scope, entity, part);
+  if (type) return type;
+  const isTemplate = entity.kind === 'classTemplate' || entity.kind === 'aliasTemplate';
+  throw new CompileError(`'${describeName(name)}' ${isTemplate ? `needs its arguments: write ${part.text}<…>` : 'is not a type'}`, name.at);
+}
+
+export function scopeOfNamespace(from: Scope, namespace: Namespace, view: View = from.view): Scope {
+  const parent = namespace.parent && scopeOfNamespace(from, namespace.parent, view);
+  return Object.assign(new Scope(from.program, 'namespace', parent), { namespace, table: namespace.table, view });
+}
+
+/** The scope in which the rest of a qualified name's declaration stands. */
+export function scopeOfDeclaredName(scope: Scope, name: Name): Scope {
+  const qualifier = resolveQualifier(scope, name);
+  if (!qualifier) return scope;
+  if (qualifier.kind !== 'namespace' && qualifier.kind !== 'class')
+    throw new CompileError(`'${describeType(qualifier)}' is not a class or a namespace`, name.at);
+  if (qualifier.kind === 'class') requireDefinition(qualifier.decl, name.at);
+  const home = qualifier.kind === 'class' ? qualifier.decl.scope.seenFrom(scope.view) : scopeOfNamespace(scope, qualifier);
+  // The declaration's own template parameters stay in sight.
+  const graft = (own: Scope): Scope => (own.kind === 'template' && own.parent ? own.seenFrom(own.view, graft(own.parent)) : home);
+  return graft(scope);
+}
+
+function kindOfEntity(entity: Entity): NameKind {
+  switch (entity.kind) {
+    case 'type':
+      return entity.template ? 'template' : 'type';
+    case 'classTemplate':
+    case 'aliasTemplate':
+      return 'template';
+    case 'functionTemplate':
+    case 'variableTemplate':
+      return 'valueTemplate';
+    case 'pack':
+      return entity.items.length > 0 ? kindOfEntity(entity.items[0]) : 'dependent';
+    case 'placeholder':
+      return entity.pattern === OPAQUE ? 'dependent' : entity.role;
+    default:
+      return 'value';
+  }
+}
+
+function symbolsOf(scope: Scope): Symbols {
+  return {
+    classify(name) {
+      const found = tentatively(() => lookUpPart(scope, resolveQualifier(scope, name), lastPart(name)));
+      // An error here, such as a pack that isn't expanded yet, is the checker's to report if it lasts.
+      if (!found) return 'dependent';
+      if (found.length === 0) return 'unknown';
+      return found.some(({ kind }) => kind === 'functionTemplate') ? 'valueTemplate' : kindOfEntity(found[0]);
+    },
+    inside: (name) => symbolsOf(scopeOfDeclaredName(scope, name)),
+    mayBeMemberTemplate: (name) => scope.program.memberTemplateNames.has(name),
+  };
+}
+
+/** Calls `parseOne` until the tokens run out. Each item must be checked before the next can be parsed. */
+export function parseEach(scope: Scope, tokens: Token[], at: Location, parseOne: (parser: Parser) => void, className?: string): void {
+  const symbols = symbolsOf(scope);
+  const parser = new Parser(tokens, symbols, at, className);
+  while (!parser.isDone) {
+    parser.pendingNames.length = 0;
+    parser.symbols = symbols;
+    parseOne(parser);
+  }
+}

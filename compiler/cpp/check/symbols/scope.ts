@@ -1,0 +1,134 @@
+import type { Program } from '../program.js';
+import type { Stmt } from '../tree.js';
+import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './entities.js';
+import type { Type } from './types.js';
+
+/** All translation units share their namespaces, so each entry says who can see it. */
+export interface Entry<T> {
+  item: T;
+  /** Absent for the library's, which every unit sees. */
+  unit: string | undefined;
+  order: number;
+}
+
+export class Table {
+  readonly names = new Map<string, Entry<Entity>[]>();
+  readonly usingDirectives: Entry<Namespace>[] = [];
+
+  /** Every meaning of a name, whoever declared it. */
+  all(name: string): Entity[] {
+    return this.names.get(name)?.map((entry) => entry.item) ?? [];
+  }
+}
+
+/** Bodies are checked long after they are read, but must see only what had been declared by then. */
+export interface View {
+  unit: string | undefined;
+  horizon: number;
+}
+
+/** What the code in a function's body, or in a member's initializer, needs to know about it. */
+export interface BodyContext {
+  decl?: FunctionDecl;
+  thisType?: Type;
+  returns: { statement: Extract<Stmt, { kind: 'return' }>; local: Variable | undefined }[];
+  /** The labels that are defined, and the `goto`s that must find one. */
+  labels: Set<string>;
+  gotos: Extract<Stmt, { kind: 'goto' }>[];
+}
+
+export type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
+
+export class Scope {
+  table = new Table();
+  view: View;
+  /** Of a namespace's or a class's own scope. */
+  namespace: Namespace | undefined;
+  class: ClassDecl | undefined;
+  body: BodyContext | undefined;
+  /** The innermost statements that `case`, `break` and `continue` refer to. */
+  enclosingSwitch: { type: Type; seen: Set<bigint | undefined> } | undefined;
+  isInLoop: boolean;
+  /** Template parameters have no values here. */
+  isPattern: boolean;
+  isInTemplate: boolean;
+  isExternC: boolean;
+
+  constructor(
+    readonly program: Program,
+    readonly kind: ScopeKind,
+    readonly parent: Scope | undefined,
+  ) {
+    const inherited = kind === 'class' ? undefined : parent;
+    this.view = parent?.view ?? { unit: undefined, horizon: Infinity };
+    this.body = inherited?.body;
+    this.enclosingSwitch = inherited?.enclosingSwitch;
+    this.isInLoop = inherited?.isInLoop ?? false;
+    this.isPattern = parent?.isPattern ?? false;
+    this.isInTemplate = kind === 'template' || (parent?.isInTemplate ?? false);
+    this.isExternC = kind === 'namespace' && (parent?.isExternC ?? false);
+  }
+
+  child(kind: ScopeKind = 'block'): Scope {
+    return new Scope(this.program, kind, this);
+  }
+
+  /** A scope for a function's body, or for an initializer that may use `this`. */
+  forBody(decl: FunctionDecl | undefined, thisType: Type | undefined): Scope {
+    const scope = this.child();
+    scope.body = { decl, thisType, returns: [], labels: new Set(), gotos: [] };
+    scope.enclosingSwitch = undefined;
+    scope.isInLoop = false;
+    return scope;
+  }
+
+  /** The same names, as seen from somewhere else. */
+  seenFrom(view: View, parent = this.parent): Scope {
+    return Object.assign(new Scope(this.program, this.kind, parent), this, { view, parent });
+  }
+
+  /** This scope as it is now, without what namespaces will gain later. */
+  frozen(): Scope {
+    if (this.view.horizon !== Infinity) return this;
+    return this.seenFrom({ unit: this.view.unit, horizon: this.program.order });
+  }
+
+  declare(name: string, entity: Entity): void {
+    const entry = { item: entity, unit: this.view.unit, order: ++this.program.order };
+    const entries = this.table.names.get(name);
+    if (!entries) this.table.names.set(name, [entry]);
+    else if (!entries.some(({ item, unit }) => item === entity && unit === entry.unit)) entries.push(entry);
+    if (this.kind === 'namespace') this.program.recording?.push({ scope: this, name, entity });
+  }
+
+  useNamespace(namespace: Namespace, isForAllUnits = false): void {
+    const unit = isForAllUnits ? undefined : this.view.unit;
+    this.table.usingDirectives.push({ item: namespace, unit, order: ++this.program.order });
+  }
+
+  /** What this very scope declares, as this unit sees it. */
+  own(name: string): Entity[] {
+    return this.kind === 'namespace' ? visible(this.table.names.get(name), this.view) : this.table.all(name);
+  }
+
+  /** The nearest scope that passes `test`, starting with this one. */
+  nearest(test: (scope: Scope) => boolean): Scope | undefined {
+    return test(this) ? this : this.parent?.nearest(test);
+  }
+
+  /** Where a declaration here puts its name: a template's parameters have a scope, but it takes no others. */
+  get declarationScope(): Scope {
+    return this.kind === 'template' && this.parent ? this.parent.declarationScope : this;
+  }
+
+  get enclosingNamespace(): Namespace {
+    return this.namespace ?? this.parent?.enclosingNamespace ?? this.program.globalNamespace;
+  }
+}
+
+export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {
+  const items: T[] = [];
+  for (const { item, unit, order } of entries ?? [])
+    if ((unit === undefined || unit === view.unit) && order <= view.horizon) items.push(item);
+  return items;
+}

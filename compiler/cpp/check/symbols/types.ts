@@ -1,0 +1,211 @@
+import type { Expr } from '../tree.js';
+import type { ClassDecl, ClassTemplate, AliasTemplate, EnumDecl } from './entities.js';
+
+interface Common {
+  /** Types are interned: equal types are the same object, with the same id. */
+  readonly id: number;
+  readonly isConst: boolean;
+  /** Part of a template's pattern, and no real type. */
+  readonly isDependent: boolean;
+  readonly withoutConst?: Type;
+}
+
+export type IntegerType = Common & { kind: 'integer'; name: string; size: number; isSigned: boolean; rank: number };
+export type PointerType = Common & { kind: 'pointer'; target: Type };
+export type ReferenceType = Common & { kind: 'reference'; target: Type; isRvalue: boolean };
+export type ClassType = Common & { kind: 'class'; decl: ClassDecl };
+export type ArrayType = Common & { kind: 'array'; element: Type; length: number | undefined; lengthPattern?: Type };
+export type ParameterType = Common & { kind: 'parameter'; index: number; isPack: boolean };
+export type FunctionType = Common & Signature & { kind: 'function' };
+
+export interface Signature {
+  result: Type;
+  parameters: Type[];
+  isVariadic?: boolean;
+  isConstMethod?: boolean;
+  refQualifier?: '&' | '&&';
+}
+
+export type Type =
+  | IntegerType
+  | PointerType
+  | ReferenceType
+  | ClassType
+  | ArrayType
+  | FunctionType
+  | ParameterType
+  | (Common &
+      (
+        | { kind: 'void' | 'nullptr' }
+        | { kind: 'float'; name: string; size: number }
+        | { kind: 'enum'; decl: EnumDecl }
+        | { kind: 'memberPointer'; owner: Type; member: Type }
+        /** The patterns: `vector<T>`, `T&&...`, and anything from which nothing can be deduced. */
+        | { kind: 'instance'; template: ClassTemplate | ParameterType; arguments: Argument[] }
+        | { kind: 'expansion'; pattern: Argument }
+        | { kind: 'opaque' }
+      ));
+
+/** A template's argument. */
+export type Argument =
+  | Type
+  | { kind: 'value'; value: Expr; key: string }
+  | { kind: 'pack'; items: Argument[] }
+  | { kind: 'template'; template: ClassTemplate | AliasTemplate };
+
+type Shape<T> = T extends Type ? Omit<T, keyof Common> : never;
+
+let nextId = 0;
+export const freshId = (): number => nextId++;
+
+export function newType<S extends Shape<Type>>(shape: S, isDependent = false): S & Common {
+  return { ...shape, id: freshId(), isConst: false, isDependent };
+}
+
+const derivedTypes = new WeakMap<Type, Map<string, Type>>();
+
+/** Kept with its newest part, so that a finished compilation's types aren't held by the built-in ones. */
+function intern<T extends Type>(key: string, parts: Type[], make: (isDependent: boolean) => T): T {
+  const newest = parts.reduce((a, b) => (b.id > a.id ? b : a));
+  let known = derivedTypes.get(newest);
+  if (!known) derivedTypes.set(newest, (known = new Map()));
+  const fullKey = parts.length === 1 ? key : `${key}${parts.map((part) => part.id).join()}`;
+  let type = known.get(fullKey);
+  if (!type) known.set(fullKey, (type = make(parts.some((part) => part.isDependent))));
+  return type as T;
+}
+
+const integer = (name: string, size: number, isSigned: boolean, rank: number): IntegerType =>
+  newType({ kind: 'integer', name, size, isSigned, rank });
+
+export const VOID = newType({ kind: 'void' });
+export const NULLPTR = newType({ kind: 'nullptr' });
+export const BOOL = integer('bool', 1, false, 0);
+export const CHAR = integer('char', 1, true, 1);
+export const SIGNED_CHAR = integer('signed char', 1, true, 1);
+export const UNSIGNED_CHAR = integer('unsigned char', 1, false, 1);
+export const SHORT = integer('short', 2, true, 2);
+export const UNSIGNED_SHORT = integer('unsigned short', 2, false, 2);
+export const CHAR16 = integer('char16_t', 2, false, 2);
+export const CHAR32 = integer('char32_t', 4, false, 2);
+export const WCHAR = integer('wchar_t', 4, true, 2);
+export const INT = integer('int', 4, true, 3);
+export const UNSIGNED = integer('unsigned', 4, false, 3);
+export const LONG = integer('long', 8, true, 4);
+export const SIZE = integer('unsigned long', 8, false, 4);
+export const LONG_LONG = integer('long long', 8, true, 5);
+export const UNSIGNED_LONG_LONG = integer('unsigned long long', 8, false, 5);
+export const FLOAT = newType({ kind: 'float', name: 'float', size: 4 });
+export const DOUBLE = newType({ kind: 'float', name: 'double', size: 8 });
+/** A type of its own for overloading, with the values of a double. */
+export const LONG_DOUBLE = newType({ kind: 'float', name: 'long double', size: 8 });
+export const OPAQUE = newType({ kind: 'opaque' }, true);
+/** `auto` and `decltype(auto)` are deduced as a template's parameter is. */
+export const AUTO = newType({ kind: 'parameter', index: -1, isPack: false }, true);
+export const DECLTYPE_AUTO = newType({ kind: 'parameter', index: -2, isPack: false }, true);
+
+export function withConst(type: Type, isConst = true): Type {
+  if (!isConst || type.isConst || type.kind === 'reference' || type.kind === 'function') return type;
+  if (type.kind === 'array') return arrayOf(withConst(type.element), type.lengthPattern ?? type.length);
+  return intern('const', [type], () => ({ ...type, id: freshId(), isConst: true, withoutConst: type }));
+}
+
+export function plain(type: Type): Type {
+  if (type.kind === 'array' && type.isConst) return arrayOf(plain(type.element), type.lengthPattern ?? type.length);
+  return type.withoutConst ?? type;
+}
+
+export function pointerTo(target: Type): PointerType {
+  return intern('*', [target], (isDependent) => newType({ kind: 'pointer', target }, isDependent));
+}
+
+export function referenceTo(target: Type, isRvalue = false): ReferenceType {
+  if (target.kind === 'reference') return referenceTo(target.target, isRvalue && target.isRvalue);
+  return intern(isRvalue ? '&&' : '&', [target], (isDependent) =>
+    newType({ kind: 'reference', target, isRvalue }, isDependent),
+  );
+}
+
+export function arrayOf(element: Type, length: number | Type | undefined): ArrayType {
+  const extent = typeof length === 'object' ? { length: undefined, lengthPattern: length } : { length };
+  return intern(`[${extent.length}]`, extent.lengthPattern ? [element, extent.lengthPattern] : [element], (isDependent) => ({
+    ...newType({ kind: 'array', element, ...extent }, isDependent),
+    isConst: element.isConst,
+  }));
+}
+
+export function memberPointerTo(owner: Type, member: Type): Type {
+  return intern('::*', [owner, member], (isDependent) => newType({ kind: 'memberPointer', owner, member }, isDependent));
+}
+
+export function functionType(signature: Signature): FunctionType {
+  const { result, parameters, isVariadic = false, isConstMethod = false, refQualifier } = signature;
+  return intern(`(${isVariadic}${isConstMethod}${refQualifier})`, [result, ...parameters], (isDependent) =>
+    newType({ kind: 'function', result, parameters, isVariadic, isConstMethod, refQualifier }, isDependent),
+  );
+}
+
+export const VOID_POINTER = pointerTo(VOID);
+export const CHAR_POINTER = pointerTo(CHAR);
+
+export const withoutReference = (type: Type): Type => (type.kind === 'reference' ? type.target : type);
+
+/** The type as a parameter or a by-value copy has it. */
+export function decayed(type: Type): Type {
+  if (type.kind === 'array') return pointerTo(type.element);
+  return type.kind === 'function' ? pointerTo(type) : plain(type);
+}
+
+export function innermostElement(type: Type): Type {
+  return type.kind === 'array' ? innermostElement(type.element) : type;
+}
+
+export const isIntegral = (type: Type): boolean => type.kind === 'integer' || (type.kind === 'enum' && !type.decl.isScoped);
+export const isArithmetic = (type: Type): boolean => type.kind === 'float' || isIntegral(type);
+/** Lives in memory, and is passed and returned by address. */
+export const isObject = (type: Type): boolean => type.kind === 'class' || type.kind === 'array';
+
+export function isScalar(type: Type): boolean {
+  return ['integer', 'float', 'enum', 'pointer', 'nullptr', 'memberPointer'].includes(type.kind);
+}
+
+export function isType(argument: Argument): argument is Type {
+  return argument.kind !== 'value' && argument.kind !== 'pack' && argument.kind !== 'template';
+}
+
+export function isDependentArgument(argument: Argument): boolean {
+  return argument.kind === 'pack' ? argument.items.some(isDependentArgument) : isType(argument) && argument.isDependent;
+}
+
+export function argumentKey(argument: Argument): string {
+  if (argument.kind === 'pack') return `[${argument.items.map(argumentKey).join()}]`;
+  if (argument.kind === 'template') return `t${argument.template.id}`;
+  return argument.kind === 'value' ? `=${argument.key}` : String(argument.id);
+}
+
+export function flattenPacks(list: Argument[]): Argument[] {
+  return list.flatMap((argument) => (argument.kind === 'pack' ? argument.items : [argument]));
+}
+
+export function integerOf(type: Type): IntegerType | undefined {
+  return type.kind === 'enum' ? type.decl.underlying : type.kind === 'integer' ? type : undefined;
+}
+
+export function wrapInteger(value: bigint, type: IntegerType): bigint {
+  return type.isSigned ? BigInt.asIntN(type.size * 8, value) : BigInt.asUintN(type.size * 8, value);
+}
+
+export function promoted(type: Type): Type {
+  if (type.kind === 'enum') return type.decl.isScoped ? plain(type) : type.decl.promoted;
+  if (type.kind !== 'integer' || type.rank >= INT.rank) return plain(type);
+  return plain(type) === CHAR32 ? UNSIGNED : INT;
+}
+
+/** The usual arithmetic conversions, of types that are already promoted. */
+export function commonArithmeticType(a: Type, b: Type): Type {
+  if (a.kind !== 'integer' || b.kind !== 'integer') return [LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
+  if (a.isSigned === b.isSigned) return a.rank >= b.rank ? a : b;
+  const [signed, unsigned] = a.isSigned ? [a, b] : [b, a];
+  if (unsigned.rank >= signed.rank) return unsigned;
+  return signed.size > unsigned.size ? signed : UNSIGNED_LONG_LONG;
+}

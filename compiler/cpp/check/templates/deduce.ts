@@ -1,0 +1,217 @@
+import type { Location } from '../../../source/source-file.js';
+import { constant } from '../build.js';
+import { allBases, tryToComplete } from '../classes/completion.js';
+import { initializerListElement } from '../expressions/lists.js';
+import { soleFunction } from '../expressions/overload-sets.js';
+import type { ClassDecl } from '../symbols/entities.js';
+import * as types from '../symbols/types.js';
+import type { Argument, ParameterType, Type } from '../symbols/types.js';
+import { isExpr, type Operand } from '../tree.js';
+
+/** Finds a template's arguments by matching its patterns against types. */
+export class Deduction {
+  private values = new Map<ParameterType, Argument>();
+  /** Parameters that were given explicitly, and take no part. */
+  private readonly fixed = new Set<ParameterType>();
+
+  constructor(
+    private readonly parameters: ParameterType[],
+    private readonly at: Location,
+    private readonly explicit: Argument[] = [],
+  ) {
+    explicit.forEach((argument, index) => {
+      if (argument.kind !== 'pack') this.fixed.add(parameters[index]);
+    });
+  }
+
+  /** By parameter; undefined for each that nothing has settled. */
+  get result(): (Argument | undefined)[] {
+    return this.parameters.map((parameter, index) => {
+      const [given, deduced] = [this.explicit.at(index), this.values.get(parameter)];
+      if (given?.kind !== 'pack' || deduced?.kind !== 'pack') return given ?? deduced;
+      return { kind: 'pack', items: [...given.items, ...deduced.items.slice(given.items.length)] };
+    });
+  }
+
+  /** Matches a function's parameters against a call's arguments. */
+  fromCall(patterns: Type[], operands: Operand[]): boolean {
+    return patterns.every((pattern, index) => {
+      if (pattern.kind !== 'expansion') return index >= operands.length || this.fromOperand(pattern, operands[index]);
+      const element = pattern.pattern;
+      if (index < patterns.length - 1 || !types.isType(element)) return true;
+      return this.fromEach(element, operands.slice(index), (operand) => this.fromOperand(element, operand));
+    });
+  }
+
+  fromOperand(declared: Type, operand: Operand): boolean {
+    if (this.openParameters(declared).length === 0) return true;
+    const pattern = declared.kind === 'reference' ? declared.target : types.plain(declared);
+    if (operand.kind === 'braces') {
+      const element = pattern.kind === 'array' ? pattern.element : initializerListElement(pattern);
+      if (!element) return true;
+      if (pattern.kind === 'array' && pattern.lengthPattern && !this.match(pattern.lengthPattern, this.length(operand.items.length))) return false;
+      return operand.items.every((item) => this.fromOperand(element, item));
+    }
+    const value = isExpr(operand) ? operand : soleFunction(operand);
+    if (!value) return true;
+    let type = declared.kind === 'reference' ? value.type : types.decayed(value.type);
+    const isForwarding = declared.kind === 'reference' && declared.isRvalue && pattern.kind === 'parameter' && !pattern.isConst;
+    if (isForwarding && value.category === 'lvalue') type = types.referenceTo(type);
+    if (type.kind === 'void') return false;
+    return this.attempt(() => this.match(pattern, type, true)) || this.fromBase(pattern, type);
+  }
+
+  /** `Base<T>&` and `Base<T>*` also match a class that is derived from one. */
+  private fromBase(pattern: Type, type: Type): boolean {
+    if (pattern.kind === 'pointer' && type.kind === 'pointer') return this.fromBase(pattern.target, type.target);
+    if (pattern.kind !== 'instance' || type.kind !== 'class' || !tryToComplete(type.decl, this.at)) return false;
+    return allBases(type.decl).some(({ decl }) => this.attempt(() => this.match(types.plain(pattern), decl.type)));
+  }
+
+  private attempt(match: () => boolean): boolean {
+    const before = new Map(this.values);
+    if (match()) return true;
+    this.values = before;
+    return false;
+  }
+
+  private length(count: number): Argument {
+    return { kind: 'value', value: constant(count, types.SIZE, this.at), key: String(count) };
+  }
+
+  /** Matches an expansion's pattern once for each item, and gathers what its packs took each time. */
+  private fromEach<T>(pattern: Argument, items: T[], match: (item: T) => boolean): boolean {
+    const packs = this.openParameters(pattern).filter(({ isPack }) => isPack);
+    const earlier = packs.map((pack) => this.values.get(pack));
+    const gathered = packs.map((): Argument[] => []);
+    for (const [position, item] of items.entries()) {
+      for (const pack of packs) this.values.delete(pack);
+      if (!match(item)) return false;
+      for (const [index, pack] of packs.entries()) {
+        const given = this.explicit.at(this.parameters.indexOf(pack));
+        const value = this.values.get(pack) ?? (given?.kind === 'pack' ? given.items.at(position) : undefined);
+        if (!value) return false;
+        gathered[index].push(value);
+      }
+    }
+    return packs.every((pack, index) => {
+      const value: Argument = { kind: 'pack', items: gathered[index] };
+      this.values.set(pack, value);
+      return !earlier[index] || isSameArgument(earlier[index], value);
+    });
+  }
+
+  matchList(patterns: Argument[], list: Argument[], mayHaveMore = false): boolean {
+    for (const [index, pattern] of patterns.entries()) {
+      if (pattern.kind === 'expansion') {
+        const unwrap = (item: Argument): Argument => (item.kind === 'expansion' ? item.pattern : item);
+        return this.fromEach(pattern.pattern, list.slice(index), (item) => this.match(pattern.pattern, unwrap(item)));
+      }
+      if (index >= list.length || list[index].kind === 'expansion' || !this.match(pattern, list[index])) return false;
+    }
+    return mayHaveMore || patterns.length === list.length;
+  }
+
+  /** `mayAddConst`: the pattern may be more const than the argument, as a call allows. */
+  match(pattern: Argument, argument: Argument, mayAddConst = false): boolean {
+    if (!types.isType(pattern)) return isSameArgument(pattern, argument);
+    if (pattern.kind === 'opaque') return true;
+    if (pattern.isConst && pattern.kind !== 'array') {
+      if (!types.isType(argument) || !(argument.isConst || mayAddConst)) return false;
+      return this.match(types.plain(pattern), types.plain(argument), mayAddConst);
+    }
+    if (pattern.kind === 'parameter') return this.bind(pattern, argument);
+    if (!pattern.isDependent) return pattern === argument;
+    if (!types.isType(argument) || (argument.isConst && argument.kind !== 'array')) return false;
+    switch (pattern.kind) {
+      case 'pointer':
+        return argument.kind === 'pointer' && this.match(pattern.target, argument.target, mayAddConst);
+      case 'reference':
+        return argument.kind === 'reference' && pattern.isRvalue === argument.isRvalue && this.match(pattern.target, argument.target);
+      case 'array': {
+        if (argument.kind !== 'array' || !this.match(pattern.element, argument.element, mayAddConst)) return false;
+        const length = argument.length === undefined ? argument.lengthPattern : this.length(argument.length);
+        if (!pattern.lengthPattern) return pattern.length === argument.length && !argument.lengthPattern;
+        return length !== undefined && this.match(pattern.lengthPattern, length);
+      }
+      case 'function':
+        return (
+          argument.kind === 'function' &&
+          pattern.isVariadic === argument.isVariadic &&
+          pattern.isConstMethod === argument.isConstMethod &&
+          pattern.refQualifier === argument.refQualifier &&
+          this.match(pattern.result, argument.result) &&
+          this.matchList(pattern.parameters, argument.parameters)
+        );
+      case 'memberPointer':
+        return argument.kind === 'memberPointer' && this.match(pattern.owner, argument.owner) && this.match(pattern.member, argument.member);
+      case 'instance':
+        return this.matchInstance(pattern, argument.kind === 'class' ? argument.decl.instance : argument.kind === 'instance' ? argument : undefined);
+      default:
+        return false;
+    }
+  }
+
+  private matchInstance(pattern: Extract<Type, { kind: 'instance' }>, instance: ClassDecl['instance'] | typeof pattern): boolean {
+    if (!instance) return false;
+    const { template } = instance;
+    const isSameTemplate =
+      pattern.template.kind === 'parameter'
+        ? this.bind(pattern.template, template.kind === 'parameter' ? template : { kind: 'template', template })
+        : pattern.template === template;
+    const restAreDefaults = template.kind === 'classTemplate' && !template.heads[0].parameters.some(({ isPack }) => isPack);
+    return isSameTemplate && this.matchList(pattern.arguments, types.flattenPacks(instance.arguments), restAreDefaults);
+  }
+
+  private bind(parameter: ParameterType, argument: Argument): boolean {
+    if (!this.parameters.includes(parameter)) return parameter === argument;
+    const earlier = this.values.get(parameter);
+    if (!earlier) this.values.set(parameter, argument);
+    return this.fixed.has(parameter) || !earlier || isSameArgument(earlier, argument);
+  }
+
+  /** The parameters that a match against this pattern could settle. */
+  private openParameters(pattern: Argument | undefined): ParameterType[] {
+    if (!pattern || !types.isType(pattern) || !pattern.isDependent) return [];
+    const type = types.plain(pattern);
+    if (type.kind === 'parameter') return this.parameters.includes(type) && !this.fixed.has(type) ? [type] : [];
+    return [...new Set(partsOf(type).flatMap((part) => this.openParameters(part)))];
+  }
+}
+
+export function partsOf(type: Type): Argument[] {
+  switch (type.kind) {
+    case 'pointer':
+    case 'reference':
+      return [type.target];
+    case 'array':
+      return type.lengthPattern ? [type.element, type.lengthPattern] : [type.element];
+    case 'function':
+      return [type.result, ...type.parameters];
+    case 'memberPointer':
+      return [type.owner, type.member];
+    case 'instance':
+      return type.template.kind === 'parameter' ? [type.template, ...type.arguments] : type.arguments;
+    case 'expansion':
+      return [type.pattern];
+    default:
+      return [];
+  }
+}
+
+function isSameArgument(a: Argument, b: Argument): boolean {
+  return a === b || patternKey(a, true) === patternKey(b, true);
+}
+
+/** Patterns aren't interned, so they are compared by shape: with parameters told apart by identity, or by position. */
+export function patternKey(argument: Argument, byIdentity = false): string {
+  if (argument.kind === 'pack') return `[${argument.items.map((item) => patternKey(item, byIdentity)).join()}]`;
+  if (!types.isType(argument) || !argument.isDependent) return types.argumentKey(argument);
+  if (argument.kind === 'parameter') return `${argument.isConst}$${byIdentity ? types.plain(argument).id : argument.index}`;
+  const detail = [
+    argument.kind === 'reference' && argument.isRvalue,
+    argument.kind === 'instance' && argument.template.kind === 'classTemplate' && argument.template.id,
+    argument.kind === 'array' && argument.length,
+  ];
+  return `${argument.isConst}${argument.kind}${detail.join()}(${partsOf(argument).map((part) => patternKey(part, byIdentity)).join()})`;
+}

@@ -1,0 +1,68 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type { Token } from '../../preprocess/token.js';
+import { tentatively } from '../program.js';
+import type { Entity } from '../symbols/entities.js';
+import { lookUpUnqualified } from '../symbols/lookup.js';
+import type { Scope } from '../symbols/scope.js';
+
+type Syntax = Record<string, unknown>;
+
+/** The unqualified names in a piece of syntax. With `skipsExpansions`, without those under a `...` of their own. */
+export function namesIn(syntax: object, skipsExpansions: boolean, found = new Set<string>(), isRoot = true): Set<string> {
+  const node = syntax as Syntax;
+  if (node.kind === 'identifier') return found.add((syntax as Token).text);
+  if (skipsExpansions && !isRoot && isExpansion(node)) return found;
+  if (node.kind === 'sizeofPack') return found.add(node.pack as string);
+  if (node.kind === 'name' && !node.isGlobal) found.add((node.parts as { text: string }[])[0].text);
+  for (const [key, child] of Object.entries(node)) {
+    if (typeof child !== 'object' || child === null || key === 'at') continue;
+    // A member's or a declarator's own name isn't looked up, though its template arguments are.
+    const isLookedUp = key !== 'name' || !(node.kind === 'member' || 'layers' in node);
+    namesIn(isLookedUp ? child : ((child as Syntax).parts as object), skipsExpansions, found, false);
+  }
+  return found;
+}
+
+function isExpansion(node: Syntax): boolean {
+  if (node.kind === 'type') return (node.declarator as Syntax).isPack === true;
+  return node.isExpansion === true || node.kind === 'expansion' || node.kind === 'fold' || node.kind === 'sizeofPack';
+}
+
+/** The pack of this name, even from inside an expansion that has given the name to one of its elements. */
+export function findPack(start: Scope, name: string, at: Location): Entity | undefined {
+  const binder = start.nearest((scope) => scope.kind === 'expansion' && scope.table.names.has(name));
+  const scope = binder?.parent;
+  const [entity] = tentatively(() => lookUpUnqualified(start, name, at)) ?? [];
+  if (scope && binder.table.all(name)[0] === entity) return findPack(scope, name, at);
+  const isPatternPack = entity?.kind === 'placeholder' && entity.pattern.kind === 'parameter' && entity.pattern.isPack;
+  return entity?.kind === 'pack' || isPatternPack ? entity : undefined;
+}
+
+/**
+ * For `pattern...`: a scope for each element, in which every pack's name means that element.
+ * `pattern` if the packs have no elements yet, and undefined if there is no pack.
+ */
+export function expansionScopes(scope: Scope, pattern: object, at: Location): Scope[] | 'pattern' | undefined {
+  const packs: [string, Entity[]][] = [];
+  for (const name of namesIn(pattern, true)) {
+    const pack = findPack(scope, name, at);
+    if (pack && pack.kind !== 'pack') return 'pattern';
+    if (pack) packs.push([name, pack.items]);
+  }
+  if (packs.length === 0) return undefined;
+  if (packs.some(([, items]) => items.length !== packs[0][1].length))
+    throw new CompileError(`the packs ${packs.map(([name]) => `'${name}'`).join(' and ')} differ in length`, at);
+  return packs[0][1].map((_, index) => {
+    const inner = scope.child('expansion');
+    for (const [name, items] of packs) inner.declare(name, items[index]);
+    return inner;
+  });
+}
+
+/** The scopes in which to check something that may be followed by `...`. */
+export function expand(scope: Scope, pattern: object, isExpanded: boolean, at: Location): Scope[] {
+  const scopes = isExpanded ? expansionScopes(scope, pattern, at) : [scope];
+  if (!Array.isArray(scopes)) throw new CompileError("there is no pack for this '...' to expand", at);
+  return scopes;
+}

@@ -1,0 +1,57 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type { TemplateArgument } from '../../parse/ast.js';
+import { tentatively } from '../program.js';
+import type { Specialization, Template, TemplateHead } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { argumentKey, flattenPacks, type Argument } from '../symbols/types.js';
+import { bindArguments, bindPlaceholders, completeArguments, resolveArguments } from './arguments.js';
+import { Deduction } from './deduce.js';
+import { argumentsFor } from './type-templates.js';
+
+type Pattern = NonNullable<Specialization<unknown>['pattern']>;
+
+export function patternOf(template: Template, head: TemplateHead, list: TemplateArgument[]): Pattern {
+  const { scope, parameters } = bindPlaceholders(head);
+  return { parameters, arguments: resolveArguments(scope, list, template.heads[0].parameters) };
+}
+
+function cachedPattern(template: Template, specialization: Specialization<unknown>): Pattern {
+  return (specialization.pattern ??= patternOf(template, specialization.head, specialization.arguments));
+}
+
+/** The scope in which a specialization's parameters give exactly these arguments, if there is one. */
+export function matchSpecialization(template: Template, specialization: Specialization<unknown>, list: Argument[], at: Location): Scope | undefined {
+  const { head } = specialization;
+  const pattern = cachedPattern(template, specialization);
+  const deduction = new Deduction(pattern.parameters, at);
+  if (!deduction.matchList(pattern.arguments, flattenPacks(list), true)) return undefined;
+  // Deduction passes over what it can't see into, so substitute and compare.
+  return tentatively(() => {
+    const scope = bindArguments(head, completeArguments(template.name, [head], deduction.result, at));
+    const written = resolveArguments(scope, specialization.arguments, template.heads[0].parameters);
+    return argumentsFor(template, written, at).map(argumentKey).join() === list.map(argumentKey).join() ? scope : undefined;
+  });
+}
+
+export function chooseSpecialization<Body>(
+  template: Template,
+  specializations: Specialization<Body>[],
+  list: Argument[],
+  at: Location,
+): { body: Body; scope: Scope } | undefined {
+  const matches = specializations.flatMap((specialization) => {
+    const scope = matchSpecialization(template, specialization, list, at);
+    return scope ? [{ specialization, scope }] : [];
+  });
+  if (matches.length === 0) return undefined;
+  const covers = (general: Specialization<Body>, special: Specialization<Body>): boolean => {
+    if (special.head.parameters.length === 0) return true;
+    const pattern = cachedPattern(template, general);
+    return new Deduction(pattern.parameters, at).matchList(pattern.arguments, cachedPattern(template, special).arguments, true);
+  };
+  // Of two that are alike, as a declaration and its definition are, the later counts.
+  const best = matches.findLast((match) => matches.every((other) => other === match || covers(other.specialization, match.specialization)));
+  if (!best) throw new CompileError(`more than one specialization of '${template.name}' fits these arguments`, at);
+  return { body: best.specialization.body, scope: best.scope };
+}

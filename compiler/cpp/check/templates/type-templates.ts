@@ -1,0 +1,65 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type { TemplateArgument } from '../../parse/ast.js';
+import { defineClass, newClass } from '../classes/declare-class.js';
+import { resolveTypeId } from '../resolve-type.js';
+import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { OPAQUE, argumentKey, isDependentArgument, newType, type Argument, type Type } from '../symbols/types.js';
+import { bindArguments, completeArguments, groupArguments, resolveArguments } from './arguments.js';
+import { chooseSpecialization } from './specializations.js';
+
+/** `entity<list>`, if that is a type. */
+export function applyTemplate(scope: Scope, entity: Entity, list: TemplateArgument[], at: Location): Type | undefined {
+  if (entity.kind === 'placeholder') {
+    if (entity.pattern.kind !== 'parameter') return OPAQUE;
+    return newType({ kind: 'instance', template: entity.pattern, arguments: resolveArguments(scope, list) }, true);
+  }
+  const template = entity.kind === 'type' ? entity.template : entity;
+  if (template?.kind !== 'classTemplate' && template?.kind !== 'aliasTemplate') return undefined;
+  const written = resolveArguments(scope, list, template.heads[0].parameters);
+  if (template.kind === 'aliasTemplate') return instantiateAlias(template, written, at);
+  if (written.some(isDependentArgument)) return newType({ kind: 'instance', template, arguments: written }, true);
+  return instantiateClass(template, written, at).type;
+}
+
+export function argumentsFor(template: Template, written: Argument[], at: Location): Argument[] {
+  return completeArguments(template.name, template.heads, groupArguments(template, written, at), at);
+}
+
+function instantiateAlias(template: AliasTemplate, written: Argument[], at: Location): Type {
+  const [head] = template.heads;
+  const packStart = head.parameters.findIndex(({ isPack }) => isPack);
+  const expansionAt = written.findIndex(({ kind }) => kind === 'expansion');
+  if (expansionAt >= 0 && (packStart < 0 || expansionAt < packStart)) return OPAQUE;
+  const key = written.map(argumentKey).join();
+  let type = template.instances.get(key);
+  if (!type) {
+    const resolve = (): Type => resolveTypeId(bindArguments(head, argumentsFor(template, written, at)), template.type);
+    type = head.scope.program.instantiating(() => `'${template.name}'`, at, resolve);
+    template.instances.set(key, type);
+  }
+  return type;
+}
+
+/** Names the class. Its members are read only when it must be complete. */
+export function instantiateClass(template: ClassTemplate, written: Argument[], at: Location): ClassDecl {
+  const list = argumentsFor(template, written, at);
+  const key = list.map(argumentKey).join();
+  const known = template.instances.get(key);
+  if (known) return known;
+  const decl = newClass(template.heads[0].scope, template.name, template.at);
+  decl.instance = { template, arguments: list };
+  decl.pending = (use) => {
+    const chosen = chooseSpecialization(template, template.specializations, list, use);
+    const { definition } = template;
+    if (chosen?.body.body) defineClass(decl, chosen.scope, chosen.body);
+    else if (!chosen && definition) defineClass(decl, bindArguments(definition.head, list), definition.body);
+  };
+  if (template.instances.size >= MAX_INSTANCES)
+    throw new CompileError(`'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`, at);
+  template.instances.set(key, decl);
+  return decl;
+}
+
+const MAX_INSTANCES = 50_000;

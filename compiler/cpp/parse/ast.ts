@@ -1,0 +1,247 @@
+import type { Location } from '../../source/source-file.js';
+import type { Token } from '../preprocess/token.js';
+
+// What stands between braces is kept as tokens, and parsed only when the checker gets there. By then every name in
+// it has a meaning, template parameters included, and what is never used is never parsed.
+
+export interface NamePart {
+  /** An identifier, `operator+`, `~Name`, or `operator` for a conversion function. */
+  text: string;
+  at: Location;
+  templateArguments?: TemplateArgument[];
+  conversion?: TypeId;
+  decltype?: Expression;
+}
+
+export interface Name {
+  kind: 'name';
+  isGlobal: boolean;
+  parts: NamePart[];
+  at: Location;
+}
+
+export interface TemplateArgument {
+  value: TypeId | Expression;
+  isExpansion: boolean;
+}
+
+export interface Attribute {
+  name: string;
+  argument?: Expression | TypeId;
+  at: Location;
+}
+
+export interface ClassSpecifier {
+  kind: 'class';
+  isUnion: boolean;
+  name?: Name;
+  isFinal: boolean;
+  bases: { name: Name; isExpansion: boolean }[];
+  body?: Token[];
+  attributes: Attribute[];
+  at: Location;
+}
+
+export interface EnumSpecifier {
+  kind: 'enum';
+  isScoped: boolean;
+  name?: Name;
+  underlying?: TypeId;
+  enumerators?: { name: string; value?: Expression; at: Location }[];
+  attributes: Attribute[];
+  at: Location;
+}
+
+export type TypeSpecifier =
+  | { kind: 'builtin'; words: string[] }
+  | { kind: 'auto'; isDecltype: boolean }
+  | { kind: 'decltype'; operand: Expression; dropsReference: boolean }
+  | { kind: 'underlying'; operand: TypeId }
+  | Name
+  | ClassSpecifier
+  | EnumSpecifier;
+
+export interface Specifiers {
+  /** Absent for constructors, destructors and conversion functions. */
+  type?: TypeSpecifier;
+  /** `const`, `static`, `typedef` and the like. */
+  flags: Set<string>;
+  attributes: Attribute[];
+  at: Location;
+}
+
+export interface Parameter {
+  type: TypeId;
+  defaultValue?: Expression;
+}
+
+export interface FunctionLayer {
+  kind: 'function';
+  parameters: Parameter[];
+  isVariadic: boolean;
+  isConst: boolean;
+  refQualifier?: '&' | '&&';
+  noexcept?: Expression | true;
+  trailingResult?: TypeId;
+}
+
+export type Layer =
+  | { kind: 'pointer'; isConst: boolean; memberOf?: Name }
+  | { kind: 'reference'; isRvalue: boolean }
+  | { kind: 'array'; length?: Expression }
+  | FunctionLayer;
+
+export interface Declarator {
+  name?: Name;
+  /** Applied to the specifiers' type in this order. */
+  layers: Layer[];
+  isPack: boolean;
+  /** The names of a structured binding. */
+  bindings?: Token[];
+  attributes: Attribute[];
+  at: Location;
+}
+
+export interface TypeId {
+  kind: 'type';
+  specifiers: Specifiers;
+  declarator: Declarator;
+  at: Location;
+}
+
+export interface Initializer {
+  /** `= x`, `(a, b)` or `{a, b}`. For `= x` and `{…}` there is one value, which may be a braced list. */
+  style: 'copy' | 'parentheses' | 'braces';
+  values: Expression[];
+}
+
+export interface FunctionBody {
+  memberInitializers?: Token[];
+  statements: Token[];
+  at: Location;
+}
+
+export interface InitDeclarator {
+  declarator: Declarator;
+  initializer?: Initializer;
+  bitWidth?: Expression;
+  body?: FunctionBody | 'default' | 'delete' | 'pure';
+}
+
+export interface TemplateParameter {
+  kind: 'type' | 'value' | 'template';
+  name?: string;
+  isPack: boolean;
+  valueType?: TypeId;
+  defaultValue?: TypeId | Expression;
+  at: Location;
+}
+
+export interface SimpleDeclaration {
+  kind: 'simple';
+  specifiers: Specifiers;
+  declarators: InitDeclarator[];
+  at: Location;
+}
+
+export interface TemplateDeclaration {
+  kind: 'template';
+  parameters: TemplateParameter[];
+  declaration: Declaration;
+  at: Location;
+}
+
+export type Declaration =
+  | SimpleDeclaration
+  | TemplateDeclaration
+  | ({ at: Location } & (
+      | { kind: 'empty' }
+      /** A member defined outside its class template, which is parsed again for each instance. */
+      | { kind: 'templateMember'; name: Name; tokens: Token[] }
+      | { kind: 'namespace'; names: string[]; isInline: boolean; body: Token[] }
+      | { kind: 'namespaceAlias'; name: string; target: Name }
+      | { kind: 'externC'; body: Token[] }
+      | { kind: 'usingNamespace'; target: Name }
+      | { kind: 'using'; targets: { name: Name; isExpansion: boolean }[] }
+      | { kind: 'alias'; name: string; type: TypeId }
+      | { kind: 'staticAssert'; condition: Expression; message?: Expression }
+      | { kind: 'pragmaPack'; text: string }
+    ));
+
+export interface Capture {
+  /** `this`, `*this` or a variable. */
+  name: string;
+  byReference: boolean;
+  isPack: boolean;
+  initializer?: Expression;
+  at: Location;
+}
+
+export interface Lambda {
+  kind: 'lambda';
+  captureDefault?: '=' | '&';
+  captures: Capture[];
+  signature: FunctionLayer;
+  body: FunctionBody;
+  at: Location;
+}
+
+export interface New {
+  kind: 'new';
+  placement: Expression[];
+  type: TypeId;
+  count?: Expression;
+  initializer?: Initializer;
+  isGlobal: boolean;
+  at: Location;
+}
+
+export type Expression =
+  | Name
+  | Lambda
+  | New
+  | ({ at: Location } & (
+      | { kind: 'literal'; tokens: Token[] }
+      | { kind: 'this' }
+      | { kind: 'parentheses'; operand: Expression }
+      | { kind: 'prefix' | 'postfix'; operator: string; operand: Expression }
+      | { kind: 'binary'; operator: string; left: Expression; right: Expression }
+      | { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
+      | { kind: 'call'; callee: Expression; arguments: Expression[] }
+      | { kind: 'index'; object: Expression; index: Expression }
+      | { kind: 'member'; object: Expression; isArrow: boolean; name: Name }
+      | { kind: 'cast'; style: string; type: TypeId; operand: Expression }
+      | { kind: 'construct'; type: TypeId; initializer: Initializer }
+      | { kind: 'braces'; items: Expression[] }
+      | { kind: 'designated'; field: string; value: Expression }
+      | { kind: 'expansion'; pattern: Expression }
+      | { kind: 'fold'; operator: string; left?: Expression; right?: Expression }
+      | { kind: 'sizeof' | 'alignof' | 'typeid'; operand: Expression | TypeId }
+      | { kind: 'sizeofPack'; pack: string }
+      | { kind: 'noexcept'; operand: Expression }
+      | { kind: 'delete'; isArray: boolean; operand: Expression }
+      | { kind: 'throw'; operand?: Expression }
+      /** A builtin that takes types: `__is_class(T)`, `__builtin_va_arg(list, T)`. */
+      | { kind: 'trait'; trait: string; operands: TemplateArgument[] }
+      | { kind: 'offsetof'; type: TypeId; path: Expression }
+      | { kind: 'statements'; body: Token[] }
+    ));
+
+export type Condition = Expression | SimpleDeclaration;
+
+export type Statement = { at: Location } & (
+  | { kind: 'block'; body: Token[] }
+  | { kind: 'declaration'; declaration: Declaration }
+  | { kind: 'expression'; expression?: Expression }
+  /** The branches of `if constexpr` are blocks, so the discarded one is never parsed. */
+  | { kind: 'if'; isConstexpr: boolean; init?: Statement; condition: Condition; then: Statement; otherwise?: Statement }
+  | { kind: 'switch'; init?: Statement; condition: Condition; body: Statement }
+  | { kind: 'for'; init?: Statement; condition?: Condition; step?: Expression; body: Statement }
+  | { kind: 'do'; body: Statement; condition: Expression }
+  | { kind: 'rangeFor'; variable: TypeId; range: Expression; body: Statement }
+  | { kind: 'case'; value?: Expression; last?: Expression; next?: Statement }
+  | { kind: 'label'; label: string; next?: Statement }
+  | { kind: 'goto'; label: string }
+  | { kind: 'break' | 'continue' }
+  | { kind: 'return'; value?: Expression }
+);

@@ -1,0 +1,235 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Token } from '../preprocess/token.js';
+import type {
+  Declaration,
+  Expression,
+  FunctionBody,
+  InitDeclarator,
+  Name,
+  Initializer,
+  SimpleDeclaration,
+  Specifiers,
+  TemplateParameter,
+} from './ast.js';
+import { DependentMember, emptyDeclarator, parseDeclarator, parseTypeId } from './declarators.js';
+import { parseAssignment, parseConditional, parseDirectInitializer, parseInitializerClause } from './expressions.js';
+import { parseName, parseTypeOrExpression } from './names.js';
+import type { Parser } from './parser.js';
+import { parseAttributes, parseSpecifiers } from './specifiers.js';
+
+export function parseDeclaration(parser: Parser): Declaration {
+  const at = parser.at;
+  if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
+  if (parser.accept(';')) return { kind: 'empty', at };
+  if (parser.accept('public') || parser.accept('protected') || parser.accept('private')) {
+    parser.expect(':');
+    return { kind: 'empty', at };
+  }
+  if (parser.is('extern') && parser.peek().text === 'template') parser.next();
+  if (parser.is('template')) return parseTemplate(parser);
+  if (parser.is('namespace') || (parser.is('inline') && parser.peek().text === 'namespace')) return parseNamespace(parser);
+  if (parser.is('using')) return parseUsing(parser);
+  if (parser.is('extern') && parser.peek().kind === 'string') return parseLinkage(parser);
+  if (parser.accept('static_assert')) {
+    parser.expect('(');
+    const [condition, message] = parser.list(')', () => parseAssignment(parser)) as (Expression | undefined)[];
+    if (!condition) throw new CompileError('static_assert needs a condition', at);
+    parser.expect(';');
+    return { kind: 'staticAssert', condition, message, at };
+  }
+  if (/^(asm|__asm__|__asm)$/.test(parser.token.text))
+    throw new CompileError('inline assembly is not supported; write it in C++', at);
+  return parseSimpleDeclaration(parser);
+}
+
+export function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
+  const specifiers = parseSpecifiers(parser, true);
+  const declaration: SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
+  if (parser.accept(';')) return declaration;
+  do {
+    const declarator = parseInitDeclarator(parser, specifiers);
+    declaration.declarators.push(declarator);
+    if (typeof declarator.body === 'object') return declaration;
+  } while (parser.accept(','));
+  parser.expect(';');
+  return declaration;
+}
+
+export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): InitDeclarator {
+  const declarator = parser.is(':') ? emptyDeclarator(parser) : parseDeclarator(parser, 'named');
+  const isFunction = declarator.layers.at(-1)?.kind === 'function';
+  if (declarator.name?.parts.length === 1 && !isFunction)
+    parser.pendingNames.push({ name: declarator.name.parts[0].text, kind: specifiers.flags.has('typedef') ? 'type' : 'value' });
+  if (isFunction) return { declarator, body: parseFunctionBody(parser) };
+  const bitWidth = parser.className !== undefined && parser.accept(':') ? parseConditional(parser) : undefined;
+  parseAttributes(parser, declarator.attributes);
+  return { declarator, bitWidth, initializer: parseInitializer(parser) };
+}
+
+function parseInitializer(parser: Parser): Initializer | undefined {
+  if (parser.accept('=')) return { style: 'copy', values: [parseInitializerClause(parser)] };
+  return parseDirectInitializer(parser);
+}
+
+function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
+  while (parser.accept('override') || parser.accept('final'));
+  if (parser.accept('=')) {
+    if (parser.accept('default')) return 'default';
+    if (parser.accept('delete')) return 'delete';
+    parser.expect('0');
+    return 'pure';
+  }
+  const hasHandlers = parser.accept('try');
+  if (!parser.is('{') && !parser.is(':')) return undefined;
+  const memberInitializers = parser.accept(':') ? skipMemberInitializers(parser) : undefined;
+  const body: FunctionBody = { at: parser.at, memberInitializers, statements: parser.braced() };
+  if (hasHandlers) skipHandlers(parser);
+  return body;
+}
+
+/** A throw ends the run, so no handler is ever entered. */
+export function skipHandlers(parser: Parser): void {
+  do {
+    parser.expect('catch');
+    parser.skip();
+    parser.braced();
+  } while (parser.is('catch'));
+}
+
+function skipMemberInitializers(parser: Parser): Token[] {
+  const start = parser.position;
+  while (!parser.isDone && !(parser.is('{') && [')', '}', '...'].includes(parser.peek(-1).text))) parser.skip();
+  return parser.tokens.slice(start, parser.position);
+}
+
+export interface MemberInitializer {
+  name: Name;
+  initializer: Initializer;
+  isExpansion: boolean;
+}
+
+export function parseMemberInitializers(parser: Parser): MemberInitializer[] {
+  const list: MemberInitializer[] = [];
+  do {
+    const name = parseName(parser, 'type');
+    const initializer = parseDirectInitializer(parser);
+    if (!initializer) throw parser.expected("'(' or '{'");
+    list.push({ name, initializer, isExpansion: parser.accept('...') });
+  } while (parser.accept(','));
+  if (!parser.isDone) throw parser.expected("',' or '{'");
+  return list;
+}
+
+function parseTemplate(parser: Parser): Declaration {
+  const { at } = parser.next();
+  if (!parser.is('<')) {
+    // An explicit instantiation: instances are made when they are used.
+    skipDeclaration(parser);
+    return { kind: 'empty', at };
+  }
+  const isOutermost = parser.pendingNames.length === 0;
+  return parser.scoped(() => {
+    const parameters = parseTemplateParameters(parser);
+    const start = parser.mark();
+    const deferMember = (name: Name): Declaration => {
+      parser.rewind(start);
+      skipDeclaration(parser);
+      return { kind: 'templateMember', name, tokens: parser.tokens.slice(start.position, parser.position), at };
+    };
+    try {
+      return { kind: 'template', parameters, declaration: parser.nested(() => parseDeclaration(parser)), at };
+    } catch (error) {
+      if (!(error instanceof DependentMember) || !isOutermost) throw error;
+      return { kind: 'template', parameters, declaration: deferMember(error.member), at };
+    }
+  });
+}
+
+function skipDeclaration(parser: Parser): void {
+  while (!parser.isDone && !parser.accept(';')) {
+    const mayEnd = parser.is('{');
+    parser.skip();
+    if (mayEnd && !parser.is(',') && !parser.is('{') && !parser.is(';')) return;
+  }
+}
+
+function parseTemplateParameters(parser: Parser): TemplateParameter[] {
+  parser.expect('<');
+  const parameters: TemplateParameter[] = [];
+  if (!parser.is('>')) {
+    do parameters.push(parser.nested(() => parseTemplateParameter(parser), true));
+    while (parser.accept(','));
+  }
+  parser.closeAngle();
+  return parameters;
+}
+
+function parseTemplateParameter(parser: Parser): TemplateParameter {
+  const at = parser.at;
+  let parameter: TemplateParameter;
+  const isTemplate = parser.accept('template');
+  if (isTemplate) parser.scoped(() => parseTemplateParameters(parser));
+  const namesValueType = parser.isIdentifier(1) && ['::', '<'].includes(parser.peek(2).text);
+  if (parser.is('class') || (parser.is('typename') && !namesValueType && parser.peek().text !== '::')) {
+    parser.next();
+    const isPack = parser.accept('...');
+    const name = parser.isIdentifier() ? parser.next().text : undefined;
+    parameter = { kind: isTemplate ? 'template' : 'type', name, isPack, at };
+  } else {
+    const valueType = parseTypeId(parser, 'optional');
+    const { name, isPack } = valueType.declarator;
+    parameter = { kind: 'value', name: name?.parts[0].text, isPack, valueType, at };
+  }
+  if (parser.accept('=')) parameter.defaultValue = parseTypeOrExpression(parser).value;
+  if (parameter.name) parser.pendingNames.push({ name: parameter.name, kind: parameter.kind });
+  return parameter;
+}
+
+function parseNamespace(parser: Parser): Declaration {
+  const isInline = parser.accept('inline');
+  const { at } = parser.next();
+  const names: string[] = [];
+  if (parser.isIdentifier()) {
+    do names.push(parser.identifier().text);
+    while (parser.accept('::'));
+  }
+  if (names.length !== 1 || !parser.accept('=')) return { kind: 'namespace', names, isInline, body: parser.braced(), at };
+  const target = parseName(parser, 'type');
+  parser.expect(';');
+  return { kind: 'namespaceAlias', name: names[0], target, at };
+}
+
+function parseUsing(parser: Parser): Declaration {
+  const { at } = parser.next();
+  let declaration: Declaration;
+  if (parser.accept('namespace')) {
+    declaration = { kind: 'usingNamespace', target: parseName(parser, 'type'), at };
+  } else if (parser.isIdentifier() && parser.peek().text === '=') {
+    const name = parser.next().text;
+    parser.next();
+    declaration = { kind: 'alias', name, type: parseTypeId(parser), at };
+  } else {
+    declaration = { kind: 'using', targets: [], at };
+    do {
+      parser.accept('typename');
+      declaration.targets.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...') });
+    } while (parser.accept(','));
+  }
+  parser.expect(';');
+  return declaration;
+}
+
+function parseLinkage(parser: Parser): Declaration {
+  const keyword = parser.next();
+  const isC = parser.next().text === '"C"';
+  const start = parser.position;
+  let body: Token[];
+  if (parser.is('{')) {
+    body = parser.braced();
+  } else {
+    skipDeclaration(parser);
+    body = [keyword, ...parser.tokens.slice(start, parser.position)];
+  }
+  // Names aren't mangled, so `extern "C++"` is only a pair of braces: a namespace with no path of its own.
+  return isC ? { kind: 'externC', body, at: keyword.at } : { kind: 'namespace', names: [], isInline: true, body, at: keyword.at };
+}

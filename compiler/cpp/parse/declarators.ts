@@ -1,0 +1,171 @@
+import type { Declarator, FunctionLayer, Layer, Name, Parameter, TypeId } from './ast.js';
+import { parseAssignment, parseExpression, parseInitializerClause } from './expressions.js';
+import { parseName, readName, startsName } from './names.js';
+import type { Parser } from './parser.js';
+import { parseAttributes, parseSpecifiers, startsAttribute, startsType } from './specifiers.js';
+
+/** Whether the declarator must, may or must not have a name. */
+type Naming = 'named' | 'optional' | 'abstract';
+
+/** Thrown at the name of a class template's member, as the rest can't be parsed until there is an instance. */
+export class DependentMember extends Error {
+  constructor(readonly member: Name) {
+    super('a member of a class template');
+  }
+}
+
+export function parseTypeId(parser: Parser, naming: Naming = 'abstract'): TypeId {
+  const specifiers = parseSpecifiers(parser);
+  return { kind: 'type', specifiers, declarator: parseDeclarator(parser, naming), at: specifiers.at };
+}
+
+/** The type after `operator` or `new`, which takes no brackets. */
+export function parseConversionType(parser: Parser): TypeId {
+  const specifiers = parseSpecifiers(parser);
+  const declarator = { ...emptyDeclarator(parser), layers: parsePointers(parser) };
+  return { kind: 'type', specifiers, declarator, at: specifiers.at };
+}
+
+export function emptyDeclarator(parser: Parser): Declarator {
+  return { layers: [], isPack: false, attributes: [], at: parser.at };
+}
+
+export function parseDeclarator(parser: Parser, naming: Naming): Declarator {
+  const pointers = parsePointers(parser);
+  let declarator = emptyDeclarator(parser);
+  declarator.isPack = parser.accept('...');
+  if (parser.is('(') && opensInnerDeclarator(parser, naming)) {
+    parser.next();
+    declarator = parser.nested(() => parseDeclarator(parser, naming));
+    parser.expect(')');
+  } else if (naming === 'named' && parser.is('[')) {
+    parser.next();
+    declarator.bindings = parser.list(']', () => parser.identifier());
+    for (const { text } of declarator.bindings) parser.pendingNames.push({ name: text, kind: 'value' });
+  } else if (naming === 'named' || (naming === 'optional' && parser.isIdentifier())) {
+    declarator.at = parser.at;
+    declarator.name = parseDeclaredName(parser, naming);
+  }
+  const suffixes = parseSuffixes(parser, declarator, naming === 'named');
+  declarator.layers = [...pointers, ...suffixes.reverse(), ...declarator.layers];
+  return declarator;
+}
+
+function parseDeclaredName(parser: Parser, naming: Naming): Name {
+  if (naming === 'optional') {
+    const { text, at } = parser.identifier();
+    return { kind: 'name', isGlobal: false, parts: [{ text, at }], at };
+  }
+  const { name, isDependent } = readName(parser, 'declarator');
+  if (isDependent) throw new DependentMember(name);
+  if (name.parts.length > 1) parser.symbols = parser.symbols.inside(name);
+  return name;
+}
+
+function opensInnerDeclarator(parser: Parser, naming: Naming): boolean {
+  if (naming === 'named' || ['*', '&', '&&'].includes(parser.peek().text)) return true;
+  const mark = parser.mark();
+  parser.next();
+  const opens = parseMemberPointerOwner(parser) !== undefined;
+  parser.rewind(mark);
+  return opens;
+}
+
+function parseMemberPointerOwner(parser: Parser): Name | undefined {
+  if (!startsName(parser) || parser.is('operator') || !['::', '<'].includes(parser.peek().text)) return undefined;
+  return parser.attempt(() => {
+    const owner = parseName(parser, 'type');
+    return parser.accept('::') && parser.is('*') ? owner : undefined;
+  });
+}
+
+function parsePointers(parser: Parser): Layer[] {
+  const layers: Layer[] = [];
+  for (;;) {
+    const memberOf = parseMemberPointerOwner(parser);
+    if (parser.accept('*')) {
+      layers.push({ kind: 'pointer', isConst: parseQualifiers(parser), memberOf });
+    } else if (parser.is('&') || parser.is('&&')) {
+      layers.push({ kind: 'reference', isRvalue: parser.next().text === '&&' });
+      parseQualifiers(parser);
+    } else {
+      return layers;
+    }
+  }
+}
+
+/** Returns whether `const` was among them; the others change nothing here. */
+function parseQualifiers(parser: Parser): boolean {
+  let isConst = false;
+  for (;;) {
+    if (parser.accept('const')) isConst = true;
+    else if (!(parser.accept('volatile') || parser.accept('__restrict') || parser.accept('__restrict__'))) return isConst;
+  }
+}
+
+function parseSuffixes(parser: Parser, declarator: Declarator, mayHaveInitializer: boolean): Layer[] {
+  const layers: Layer[] = [];
+  for (;;) {
+    if (startsAttribute(parser)) {
+      parseAttributes(parser, declarator.attributes);
+    } else if (parser.accept('[')) {
+      layers.push({ kind: 'array', length: parser.is(']') ? undefined : parser.nested(() => parseExpression(parser)) });
+      parser.expect(']');
+    } else if (parser.is('(')) {
+      const isAmbiguous = mayHaveInitializer && parser.className === undefined;
+      const layer = isAmbiguous ? attemptFunctionLayer(parser) : parseFunctionLayer(parser);
+      if (!layer) return layers;
+      layers.push(layer);
+    } else {
+      return layers;
+    }
+  }
+}
+
+/** `T x(…)` declares a function only if the brackets can be read as parameters. */
+function attemptFunctionLayer(parser: Parser): FunctionLayer | undefined {
+  const mark = parser.mark();
+  parser.skip();
+  const hasBody = parser.is('{') || parser.is('const');
+  parser.rewind(mark);
+  if (hasBody) return parseFunctionLayer(parser);
+  return parser.attempt(() => parseFunctionLayer(parser, true));
+}
+
+export function parseFunctionLayer(parser: Parser): FunctionLayer;
+export function parseFunctionLayer(parser: Parser, isTentative: boolean): FunctionLayer | undefined;
+export function parseFunctionLayer(parser: Parser, isTentative = false): FunctionLayer | undefined {
+  return parser.scoped(() => {
+    const layer: FunctionLayer = { kind: 'function', parameters: [], isVariadic: false, isConst: false };
+    parser.expect('(');
+    if (parser.is('void') && parser.peek().text === ')') parser.next();
+    while (!parser.is(')')) {
+      if ((layer.isVariadic = parser.accept('...'))) break;
+      if (isTentative && !startsType(parser) && !startsAttribute(parser)) return undefined;
+      layer.parameters.push(parser.nested(() => parseParameter(parser)));
+      if (!parser.is('...') && !parser.accept(',')) break;
+    }
+    parser.expect(')');
+    parseFunctionQualifiers(parser, layer);
+    return layer;
+  });
+}
+
+function parseParameter(parser: Parser): Parameter {
+  const type = parseTypeId(parser, 'optional');
+  const name = type.declarator.name?.parts[0].text;
+  if (name) parser.pendingNames.push({ name, kind: 'value' });
+  return { type, defaultValue: parser.accept('=') ? parseInitializerClause(parser) : undefined };
+}
+
+export function parseFunctionQualifiers(parser: Parser, layer: FunctionLayer): void {
+  layer.isConst = parseQualifiers(parser);
+  if (parser.is('&') || parser.is('&&')) layer.refQualifier = parser.next().text === '&' ? '&' : '&&';
+  if (parser.accept('noexcept')) {
+    layer.noexcept = parser.accept('(') ? parser.list(')', () => parseAssignment(parser))[0] : true;
+  } else if (parser.accept('throw')) {
+    parser.skip();
+    layer.noexcept = true;
+  }
+  if (parser.accept('->')) layer.trailingResult = parser.nested(() => parseTypeId(parser));
+}

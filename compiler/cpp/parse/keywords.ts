@@ -1,0 +1,31 @@
+const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+
+export const BUILTIN_TYPE_WORDS = words(`
+  void bool char short int long signed unsigned float double wchar_t char16_t char32_t __int128 __builtin_va_list`);
+
+export const SPECIFIER_FLAGS = words(`
+  const volatile static extern inline constexpr typedef virtual explicit friend mutable register thread_local
+  __inline __inline__ __restrict __restrict__ __extension__`);
+
+export const TYPE_INTRODUCERS = words(`
+  auto decltype typeof __typeof__ __typeof __underlying_type struct class union enum typename`);
+
+export const ATTRIBUTE_INTRODUCERS = words('__attribute__ alignas');
+
+export const KEYWORDS = new Set([
+  ...BUILTIN_TYPE_WORDS,
+  ...SPECIFIER_FLAGS,
+  ...TYPE_INTRODUCERS,
+  ...ATTRIBUTE_INTRODUCERS,
+  ...words(`
+    alignof asm break case catch const_cast continue default delete do dynamic_cast else false for goto if namespace
+    new noexcept nullptr operator private protected public reinterpret_cast return sizeof static_assert static_cast
+    switch template this throw true try typeid using while`),
+]);
+
+/** Builtins whose operands may be types. */
+export const TRAITS = words(`
+  __is_same __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
+  __is_aggregate __is_trivial __is_trivially_copyable __is_standard_layout __is_pod __is_constructible
+  __is_nothrow_constructible __is_assignable __is_nothrow_assignable __has_trivial_destructor
+  __builtin_va_arg __builtin_bit_cast`);

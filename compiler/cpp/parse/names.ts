@@ -1,0 +1,137 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Name, NamePart, TemplateArgument } from './ast.js';
+import { parseConversionType, parseTypeId } from './declarators.js';
+import { parseAssignment, parseExpression } from './expressions.js';
+import type { NameKind, Parser } from './parser.js';
+import { startsType } from './specifiers.js';
+
+/** Where a name stands decides whether a `<` after it opens template arguments. */
+export type NameContext = 'expression' | 'member' | 'type' | 'declarator';
+
+export function startsName(parser: Parser): boolean {
+  if (parser.is('::')) return !['new', 'delete'].includes(parser.peek().text);
+  return parser.isIdentifier() || parser.is('operator') || (parser.is('decltype') && isQualifyingDecltype(parser));
+}
+
+export function isQualifyingDecltype(parser: Parser): boolean {
+  const mark = parser.mark();
+  parser.next();
+  parser.skip();
+  const qualifies = parser.is('::');
+  parser.rewind(mark);
+  return qualifies;
+}
+
+/** Reads a name as an expression would, and says what it is. */
+export function parseClassifiedName(parser: Parser): { name: Name; kind: NameKind } {
+  const start = parser.position;
+  let parsed = parser.parsedNames.get(start);
+  if (!parsed) {
+    const { name, isDependent } = readName(parser, 'expression');
+    parsed = { name, kind: isDependent ? 'dependent' : classify(parser, name), end: parser.mark() };
+    parser.parsedNames.set(start, parsed);
+  }
+  parser.rewind(parsed.end);
+  return parsed;
+}
+
+export function parseName(parser: Parser, context: NameContext): Name {
+  return readName(parser, context).name;
+}
+
+/** `isDependent`: its qualifier mentions a name that only the parser knows so far. */
+export function readName(parser: Parser, context: NameContext): { name: Name; isDependent: boolean } {
+  const start = parser.position;
+  const name: Name = { kind: 'name', at: parser.at, isGlobal: parser.accept('::'), parts: [] };
+  let isDependent = false;
+  for (;;) {
+    const saysTemplate = parser.accept('template');
+    const part = parsePart(parser);
+    name.parts.push(part);
+    if (parser.is('<')) {
+      if (saysTemplate || context === 'type' || context === 'declarator')
+        part.templateArguments = parseTemplateArguments(parser);
+      else if (context === 'member') part.templateArguments = guessMemberTemplateArguments(parser, part);
+      else if (!isDependent && /^(template|valueTemplate)$/.test(classify(parser, name)))
+        part.templateArguments = parseTemplateArguments(parser);
+    }
+    if (!parser.is('::') || parser.peek().text === '*') return { name, isDependent };
+    isDependent ||= mentionsPendingName(parser, start);
+    parser.next();
+  }
+}
+
+function mentionsPendingName(parser: Parser, start: number): boolean {
+  if (parser.pendingNames.length === 0) return false;
+  const tokens = parser.tokens.slice(start, parser.position);
+  return tokens.some((token) => parser.pendingNames.some(({ name }) => name === token.text));
+}
+
+function classify(parser: Parser, name: Name): NameKind {
+  if (name.parts.length === 1 && !name.isGlobal) {
+    const pending = parser.pendingNames.findLast((entry) => entry.name === name.parts[0].text);
+    if (pending) return pending.kind;
+  }
+  return parser.symbols.classify(name);
+}
+
+function parsePart(parser: Parser): NamePart {
+  const at = parser.at;
+  if (parser.accept('~')) return { text: `~${parser.identifier().text}`, at };
+  if (parser.accept('decltype')) {
+    parser.expect('(');
+    const decltype = parser.nested(() => parseExpression(parser));
+    parser.expect(')');
+    return { text: 'decltype', decltype, at };
+  }
+  if (!parser.accept('operator')) return { text: parser.identifier().text, at };
+
+  if (parser.is('new') || parser.is('delete')) {
+    const word = parser.next().text;
+    return { text: `operator ${word}${parser.accept('[') ? '[' + parser.expect(']').text : ''}`, at };
+  }
+  if (parser.accept('(')) return { text: `operator(${parser.expect(')').text}`, at };
+  if (parser.accept('[')) return { text: `operator[${parser.expect(']').text}`, at };
+  if (parser.token.kind === 'string') {
+    const suffix = parser.next().text.slice(2) || parser.identifier().text;
+    return { text: `operator""${suffix}`, at };
+  }
+  if (parser.token.kind === 'punct' && !parser.is('::')) return { text: `operator${parser.next().text}`, at };
+  return { text: 'operator', conversion: parseConversionType(parser), at };
+}
+
+/** The object's type isn't known here, so `x.f<…>(` counts as a template call if some class has such a member. */
+function guessMemberTemplateArguments(parser: Parser, part: NamePart): TemplateArgument[] | undefined {
+  return parser.attempt(() => {
+    const isMemberTemplate = parser.symbols.mayBeMemberTemplate(part.text);
+    const isClassTemplate = classify(parser, { kind: 'name', isGlobal: false, parts: [part], at: part.at }) === 'template';
+    if (!isMemberTemplate && !isClassTemplate && !part.text.startsWith('~')) return undefined;
+    const list = parseTemplateArguments(parser);
+    const isComparison = list.some(({ value }) => value.kind === 'binary' && /^(&&|\|\|)$/.test(value.operator));
+    return !isComparison && (parser.is('(') || parser.is('::')) ? list : undefined;
+  });
+}
+
+export function parseTemplateArguments(parser: Parser): TemplateArgument[] {
+  const open = parser.expect('<');
+  const list: TemplateArgument[] = [];
+  if (!parser.token.text.startsWith('>')) {
+    do list.push(parser.nested(() => parseTypeOrExpression(parser), true));
+    while (parser.accept(','));
+  }
+  if (parser.isDone) throw new CompileError("this '<' is never closed", open.at);
+  parser.closeAngle();
+  return list;
+}
+
+/** What can be read as a type is one. */
+export function parseTypeOrExpression(parser: Parser): TemplateArgument {
+  const type =
+    startsType(parser) &&
+    parser.attempt(() => {
+      const typeId = parseTypeId(parser);
+      return /^(>|,$|\)$|\.\.\.$)/.test(parser.token.text) ? typeId : undefined;
+    });
+  if (!type) return { value: parseAssignment(parser), isExpansion: parser.accept('...') };
+  return { value: type, isExpansion: parser.accept('...') || type.declarator.isPack };
+}

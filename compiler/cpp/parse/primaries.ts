@@ -1,0 +1,130 @@
+import type { Token } from '../preprocess/token.js';
+import type { Capture, Expression, FunctionLayer, Lambda, TypeId, TypeSpecifier } from './ast.js';
+import { emptyDeclarator, parseFunctionLayer, parseFunctionQualifiers, parseTypeId } from './declarators.js';
+import {
+  attemptBracketedType,
+  isBinaryOperator,
+  parseAssignment,
+  parseDirectInitializer,
+  parseExpression,
+  parseInitializerClause,
+  parseUnary,
+} from './expressions.js';
+import { BUILTIN_TYPE_WORDS, TRAITS, TYPE_INTRODUCERS } from './keywords.js';
+import { parseClassifiedName, parseTypeOrExpression, startsName } from './names.js';
+import type { Parser } from './parser.js';
+import { parseAttributes, parseTypeSpecifier } from './specifiers.js';
+
+const NAMED_CASTS = new Set(['static_cast', 'dynamic_cast', 'const_cast', 'reinterpret_cast']);
+const LITERAL_WORDS = new Set(['true', 'false', 'nullptr', '__null']);
+
+export function parsePrimary(parser: Parser): Expression {
+  const { kind, text, at } = parser.token;
+  if (kind === 'number' || kind === 'char' || LITERAL_WORDS.has(text)) return { kind: 'literal', tokens: [parser.next()], at };
+  if (kind === 'string') {
+    const tokens: Token[] = [];
+    while (parser.token.kind === 'string') tokens.push(parser.next());
+    return { kind: 'literal', tokens, at };
+  }
+  if (parser.accept('this')) return { kind: 'this', at };
+  if (text === '(') return parser.nested(() => parseParenthesized(parser));
+  if (text === '[') return parser.nested(() => parseLambda(parser));
+  if (BUILTIN_TYPE_WORDS.has(text)) return parseConstruction(parser, { kind: 'builtin', words: [parser.next().text] });
+  const special = parseKeywordForm(parser);
+  if (special) return special;
+  if (startsName(parser)) {
+    const { name, kind } = parseClassifiedName(parser);
+    const isType = kind === 'type' || kind === 'template';
+    return isType || (kind === 'dependent' && parser.is('{')) ? parseConstruction(parser, name) : name;
+  }
+  if (TYPE_INTRODUCERS.has(text)) return parseConstruction(parser, parseTypeSpecifier(parser));
+  throw parser.expected('an expression');
+}
+
+function parseConstruction(parser: Parser, specifier: TypeSpecifier): Expression {
+  const at = parser.peek(-1).at;
+  const specifiers = { type: specifier, flags: new Set<string>(), attributes: [], at };
+  const type: TypeId = { kind: 'type', specifiers, declarator: emptyDeclarator(parser), at };
+  const initializer = parseDirectInitializer(parser);
+  if (initializer) return { kind: 'construct', type, initializer, at };
+  if (specifier.kind === 'name') return specifier;
+  throw parser.expected("'(' after the type");
+}
+
+function parseKeywordForm(parser: Parser): Expression | undefined {
+  const { text, at } = parser.token;
+  const inBrackets = <T>(parse: (parser: Parser) => T): T => {
+    parser.expect('(');
+    const result = parser.nested(() => parse(parser));
+    parser.expect(')');
+    return result;
+  };
+  if (NAMED_CASTS.has(text)) {
+    parser.next();
+    parser.expect('<');
+    const type = parser.nested(() => parseTypeId(parser));
+    parser.closeAngle();
+    return { kind: 'cast', style: text, type, operand: inBrackets(parseExpression), at };
+  }
+  if (TRAITS.has(text)) {
+    parser.next();
+    parser.expect('(');
+    return { kind: 'trait', trait: text, operands: parser.list(')', () => parseTypeOrExpression(parser)), at };
+  }
+  if (parser.accept('noexcept')) return { kind: 'noexcept', operand: inBrackets(parseExpression), at };
+  if (parser.accept('typeid')) return { kind: 'typeid', operand: attemptBracketedType(parser) ?? inBrackets(parseExpression), at };
+  if (!parser.accept('__builtin_offsetof')) return undefined;
+  return inBrackets(() => {
+    const type = parseTypeId(parser);
+    parser.expect(',');
+    return { kind: 'offsetof', type, path: parseAssignment(parser), at };
+  });
+}
+
+function parseParenthesized(parser: Parser): Expression {
+  const { at } = parser.next();
+  let result: Expression;
+  if (parser.is('{')) {
+    result = { kind: 'statements', body: parser.braced(), at };
+  } else if (parser.accept('...')) {
+    result = { kind: 'fold', operator: parser.next().text, right: parseUnary(parser), at };
+  } else {
+    const operand = parseExpression(parser);
+    result = { kind: 'parentheses', operand, at };
+    if (isBinaryOperator(parser.token.text)) {
+      const operator = parser.next().text;
+      parser.expect('...');
+      result = { kind: 'fold', operator, left: operand, right: parser.accept(operator) ? parseUnary(parser) : undefined, at };
+    }
+  }
+  parser.expect(')');
+  return result;
+}
+
+function parseLambda(parser: Parser): Lambda {
+  const { at } = parser.next();
+  let captureDefault: Lambda['captureDefault'];
+  if ((parser.is('=') || parser.is('&')) && [',', ']'].includes(parser.peek().text)) {
+    captureDefault = parser.next().text === '=' ? '=' : '&';
+    parser.accept(',');
+  }
+  const captures = parser.list(']', () => parseCapture(parser));
+  const signature: FunctionLayer = parser.is('(')
+    ? parseFunctionLayer(parser)
+    : { kind: 'function', parameters: [], isVariadic: false, isConst: false };
+  const isMutable = parser.accept('mutable');
+  if (parser.accept('constexpr') || isMutable) parseFunctionQualifiers(parser, signature);
+  parseAttributes(parser);
+  signature.isConst = !isMutable;
+  return { kind: 'lambda', captureDefault, captures, signature, body: { at: parser.at, statements: parser.braced() }, at };
+}
+
+function parseCapture(parser: Parser): Capture {
+  const at = parser.at;
+  if (parser.accept('this')) return { name: 'this', byReference: false, isPack: false, at };
+  if (parser.accept('*')) return { name: `*${parser.expect('this').text}`, byReference: false, isPack: false, at };
+  const byReference = parser.accept('&');
+  const name = parser.identifier().text;
+  const initializer = parser.accept('=') ? parseInitializerClause(parser) : parseDirectInitializer(parser)?.values[0];
+  return { name, byReference, isPack: parser.accept('...'), initializer, at };
+}

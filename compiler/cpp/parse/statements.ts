@@ -1,0 +1,185 @@
+import type { Condition, Statement } from './ast.js';
+import { parseDeclaration, parseInitDeclarator, skipHandlers } from './declarations.js';
+import { parseTypeId } from './declarators.js';
+import { parseBraces, parseConditional, parseExpression } from './expressions.js';
+import type { Parser } from './parser.js';
+import { parseAttributes, parseSpecifiers, startsType } from './specifiers.js';
+
+const DECLARATION_WORDS = new Set(['using', 'static_assert', 'namespace', 'asm', '__asm__', '__asm']);
+
+export function parseStatement(parser: Parser): Statement {
+  return parser.nested(() => parser.scoped(() => parseAnyStatement(parser)));
+}
+
+function parseAnyStatement(parser: Parser): Statement {
+  if (parser.is('[')) parseAttributes(parser);
+  const { text, at } = parser.token;
+  switch (text) {
+    case '{':
+      return { kind: 'block', body: parser.braced(), at };
+    case 'try': {
+      parser.next();
+      const body = parser.braced();
+      skipHandlers(parser);
+      return { kind: 'block', body, at };
+    }
+    case 'if':
+      return parseIf(parser);
+    case 'switch':
+      parser.next();
+      return { kind: 'switch', ...parseHeader(parser), body: parseStatement(parser), at };
+    case 'while':
+      parser.next();
+      return { kind: 'for', ...parseHeader(parser), body: parseStatement(parser), at };
+    case 'do':
+      return parseDo(parser);
+    case 'for':
+      return parseFor(parser);
+    case 'case':
+    case 'default': {
+      parser.next();
+      const value = text === 'case' ? parseConditional(parser) : undefined;
+      const last = parser.accept('...') ? parseConditional(parser) : undefined;
+      return { kind: 'case', value, last, next: parseLabelled(parser), at };
+    }
+    case 'break':
+    case 'continue':
+      parser.next();
+      return terminated(parser, { kind: text, at });
+    case 'goto':
+      parser.next();
+      return terminated(parser, { kind: 'goto', label: parser.identifier().text, at });
+    case 'return': {
+      parser.next();
+      const value = parser.is(';') ? undefined : parser.is('{') ? parseBraces(parser) : parseExpression(parser);
+      return terminated(parser, { kind: 'return', value, at });
+    }
+  }
+  if (!parser.isIdentifier() || parser.peek().text !== ':') return parseSimpleStatement(parser);
+  return { kind: 'label', label: parser.next().text, next: parseLabelled(parser), at };
+}
+
+function terminated(parser: Parser, statement: Statement): Statement {
+  parser.expect(';');
+  return statement;
+}
+
+/** A run of case labels is left to the enclosing block, so that a long one doesn't nest. */
+function parseLabelled(parser: Parser): Statement | undefined {
+  parser.expect(':');
+  return parser.isDone || parser.is('case') ? undefined : parseStatement(parser);
+}
+
+function parseSimpleStatement(parser: Parser): Statement {
+  const at = parser.at;
+  if (parser.is('__attribute__') && parser.attempt(() => (parseAttributes(parser) && parser.accept(';')) || undefined))
+    return { kind: 'expression', at };
+  if (parser.accept(';')) return { kind: 'expression', at };
+  const form = parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
+  const declaration =
+    form === 'either' ? parser.attempt(() => parseDeclaration(parser)) : form === 'declaration' && parseDeclaration(parser);
+  if (declaration) return { kind: 'declaration', declaration, at };
+  return terminated(parser, { kind: 'expression', expression: parseExpression(parser), at });
+}
+
+/** `T(x)…` is a declaration if it can be read as one. */
+function leadingForm(parser: Parser): 'declaration' | 'expression' | 'either' {
+  if (!startsType(parser)) return 'expression';
+  const mark = parser.mark();
+  parseSpecifiers(parser);
+  const form = parser.is('(') ? 'either' : parser.is('{') ? 'expression' : 'declaration';
+  parser.rewind(mark);
+  return form;
+}
+
+function parseCondition(parser: Parser): Condition {
+  if (leadingForm(parser) !== 'declaration') return parseExpression(parser);
+  const specifiers = parseSpecifiers(parser);
+  return { kind: 'simple', specifiers, declarators: [parseInitDeclarator(parser, specifiers)], at: specifiers.at };
+}
+
+function parseHeader(parser: Parser): { init?: Statement; condition: Condition } {
+  parser.expect('(');
+  const init = comesBeforeClose(parser, ';') ? parseSimpleStatement(parser) : undefined;
+  const condition = parseCondition(parser);
+  parser.expect(')');
+  return { init, condition };
+}
+
+function comesBeforeClose(parser: Parser, text: string): boolean {
+  const mark = parser.mark();
+  while (!parser.isDone && !parser.is(')') && !parser.is(text)) parser.skip();
+  const found = parser.is(text);
+  parser.rewind(mark);
+  return found;
+}
+
+function parseIf(parser: Parser): Statement {
+  // An `else if` chain is built in a loop, since it can be far longer than anything is nested.
+  const chain: Extract<Statement, { kind: 'if' }>[] = [];
+  for (;;) {
+    const { at } = parser.next();
+    const isConstexpr = parser.accept('constexpr');
+    const parseBranch = isConstexpr ? deferStatement : parseStatement;
+    const statement: (typeof chain)[number] = { kind: 'if', isConstexpr, ...parseHeader(parser), then: parseBranch(parser), at };
+    if (chain.length > 0) chain[chain.length - 1].otherwise = statement;
+    chain.push(statement);
+    if (!parser.accept('else')) return chain[0];
+    if (isConstexpr || !parser.is('if')) {
+      statement.otherwise = parseBranch(parser);
+      return chain[0];
+    }
+  }
+}
+
+/** Takes a statement as a block of tokens, without asking what any name in it means. */
+function deferStatement(parser: Parser): Statement {
+  const [start, at] = [parser.position, parser.at];
+  skipStatement(parser);
+  return { kind: 'block', body: parser.tokens.slice(start, parser.position), at };
+}
+
+function skipStatement(parser: Parser): void {
+  const { text } = parser.token;
+  if (text === '{') return parser.skip();
+  if (/^(if|for|while|switch)$/.test(text)) {
+    parser.next();
+    parser.accept('constexpr');
+    parser.skip();
+    parser.nested(() => skipStatement(parser));
+    if (text === 'if' && parser.accept('else')) parser.nested(() => skipStatement(parser));
+    return;
+  }
+  if (parser.accept('do')) parser.nested(() => skipStatement(parser));
+  while (!parser.isDone && !parser.is(';')) parser.skip();
+  parser.expect(';');
+}
+
+function parseDo(parser: Parser): Statement {
+  const { at } = parser.next();
+  const body = parseStatement(parser);
+  parser.expect('while');
+  parser.expect('(');
+  const condition = parseExpression(parser);
+  parser.expect(')');
+  return terminated(parser, { kind: 'do', body, condition, at });
+}
+
+function parseFor(parser: Parser): Statement {
+  const { at } = parser.next();
+  parser.expect('(');
+  if (!comesBeforeClose(parser, ';')) {
+    const variable = parseTypeId(parser, 'named');
+    parser.expect(':');
+    const range = parser.is('{') ? parseBraces(parser) : parseExpression(parser);
+    parser.expect(')');
+    if (variable.declarator.name) parser.pendingNames.push({ name: variable.declarator.name.parts[0].text, kind: 'value' });
+    return { kind: 'rangeFor', variable, range, body: parseStatement(parser), at };
+  }
+  const init = parseSimpleStatement(parser);
+  const condition = parser.is(';') ? undefined : parseCondition(parser);
+  parser.expect(';');
+  const step = parser.is(')') ? undefined : parseExpression(parser);
+  parser.expect(')');
+  return { kind: 'for', init, condition, step, body: parseStatement(parser), at };
+}
