@@ -27,8 +27,18 @@ export interface ModuleType {
   members: Member[];
   /** Parts of the module, outside its submodules, that may hold pointers. Its procedures' are included. */
   pointerRanges: [offset: number, size: number][];
+  /** Its main sequence, then each parallel branch. Those of its procedures are in their own types. */
+  threads: BehaviorThread[];
   /** Only for a module with a behavior, which is all that the scheduler runs. Covers its procedures. */
   reach?: Reach;
+}
+
+export interface BehaviorThread {
+  /** Of the unsigned integer that holds its state. */
+  offset: number;
+  size: number;
+  /** By state: the statement at which it waits, or 0 if it isn't waiting. */
+  sites: number[];
 }
 
 export interface Component {

@@ -5,7 +5,7 @@ import { FORMAT } from '../../contract/sections.js';
 export const NO_REACH = { resources: [], components: [], unprovedPorts: [] };
 
 export function moduleType(name, size, fields = {}) {
-  return { name, size, site: 0, components: [], members: [], pointerRanges: [], ...fields };
+  return { name, size, site: 0, components: [], members: [], pointerRanges: [], threads: [], ...fields };
 }
 
 export function component(kind, name, offset, size, fields = {}) {

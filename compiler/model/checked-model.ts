@@ -1,0 +1,33 @@
+import type { Program } from '../cpp/check/program.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { TranslatedClass } from '../translate/translation.js';
+
+/** A module or procedure with one set of parameters. */
+export interface ModuleClass {
+  decl: ClassDecl;
+  summary: TranslatedClass;
+  /** Runs a module's behavior for the present phase. */
+  turn: FunctionDecl | undefined;
+}
+
+/** What the front end hands on: a model in which nothing was found wrong. */
+export interface CheckedModel {
+  program: Program;
+  /** All that Top contains, with Top first. A class's index is its index in `Description.types`. */
+  classes: ModuleClass[];
+  /** What the kernel calls. */
+  entries: {
+    construct: FunctionDecl;
+    replay: FunctionDecl;
+    printEnd: FunctionDecl;
+    finish: FunctionDecl;
+    /** Registers a static object's destructor. */
+    atExit: FunctionDecl;
+    /** The model's own `main`. */
+    main: FunctionDecl | undefined;
+  };
+  /** All that the entries, the turns and the globals can reach. Each has its `definition`, unless it is external. */
+  functions: Set<FunctionDecl>;
+  /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */
+  globals: Set<Variable>;
+}

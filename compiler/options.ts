@@ -1,0 +1,11 @@
+export interface CompileOptions {
+  /** By path. Those that end in `.sitar`, `.cpp` or `.ts` are compiled, and the rest can be included. */
+  files: Record<string, string | Uint8Array>;
+  /** Finds headers that aren't in `files`. */
+  readFile?: (path: string) => string | Uint8Array | undefined;
+  includeDirs?: string[];
+  /** Macros, as from `-D name=value`. */
+  defines?: Record<string, string>;
+  /** With false, `log` prints nothing and costs nothing. Default true. */
+  logging?: boolean;
+}
