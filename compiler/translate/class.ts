@@ -71,7 +71,7 @@ export function translateClass(
     .filter(isComponent)
     .map((part) => ({ name: part.name.text, kind: part.kind, at: part.name.at }));
   return {
-    summary: { name: name.text, kind, at: name.at, components, behavior: code?.flow },
+    summary: { name: name.text, kind, at: name.at, components, behavior: code?.flow, threads: machine?.threads ?? [] },
     whole: assemble(functions),
     declarations: assemble([]),
   };

@@ -5,6 +5,7 @@ import { cppAt, failure } from './cpp-text.js';
 import { literalCount } from './expression.js';
 import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
+import type { TranslatedThread } from './translation.js';
 import type { UserCode } from './user-code.js';
 
 type StatementOf<Kind> = Statement & { kind: Kind };
@@ -33,7 +34,7 @@ export function stateMachine(
   { body, at }: Behavior,
   code: UserCode,
   plan: PassPlan,
-): { state: Token[]; functions: Token[] } {
+): { state: Token[]; functions: Token[]; threads: TranslatedThread[] } {
   const cpp = cppAt(at);
   const isModule = definition.kind === 'module';
   const machine: Machine = { definition, code, plan, reportsProgress: plan.repeats || !isModule, threads: [] };
@@ -45,6 +46,7 @@ export function stateMachine(
   return {
     state: cpp`${[...states, ...timers].join(' ')}`,
     functions: [...threads.flatMap((thread) => thread.tokens), ...(isModule ? turn(machine, at) : reset)],
+    threads: threads.map(({ state, waits }) => ({ state, waits })),
   };
 }
 
@@ -64,6 +66,7 @@ class Thread {
   readonly state: string;
   readonly timer: string;
   readonly tokens: Token[];
+  readonly waits: (Location | undefined)[] = [undefined];
   usesTimer = false;
   /** The next free state, which in the end is that of a finished branch. State 0 is the start. */
   end = 1;
@@ -195,6 +198,7 @@ class Thread {
   /** The state is stored on arrival, so that a thread which stays blocked writes nothing. */
   private resumePoint(output: ResumableSequence, at: Location, onArrival = ''): void {
     const state = this.end++;
+    this.waits[state] = at;
     output.add(cppAt(at)`${this.state} = ${state}; ${onArrival}`);
     output.resumeHere(state, this.end);
     this.hasAdvanced = false;

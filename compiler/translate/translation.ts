@@ -12,6 +12,15 @@ export interface TranslatedClass {
   components: { name: string; kind: ComponentKind; at: Location }[];
   /** With a behavior, a module has `void __turn()`, which runs it for the present phase. */
   behavior: Flow[] | undefined;
+  /** The behavior's main sequence, then each parallel branch. */
+  threads: TranslatedThread[];
+}
+
+export interface TranslatedThread {
+  /** The data member that holds its state. */
+  state: string;
+  /** By state: the statement at which it waits, if it does. */
+  waits: (Location | undefined)[];
 }
 
 /** A Sitar model as C++ tokens that are not yet preprocessed. Each token's location is in the user's source. */
