@@ -1,0 +1,60 @@
+// Installs the package as users do, from a tarball and from a git URL, and builds and runs a model with each.
+// The git install takes the last commit, not the working tree.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const { name: packageName } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const expected = fs.readFileSync(path.join(root, 'examples/hello/expected.txt'), 'utf8');
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-package-'));
+
+function run(cwd, command, ...words) {
+  const env = { ...process.env, SITAR_CACHE: 'off' };
+  return execFileSync(command, words, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+function installInEmptyFolder(name, source) {
+  const folder = path.join(scratch, name);
+  fs.mkdirSync(folder);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+  fs.copyFileSync(
+    path.join(folder, 'node_modules', packageName, 'examples/hello/hello.sitar'),
+    `${folder}/hello.sitar`,
+  );
+  return folder;
+}
+
+function checkCommand(folder) {
+  const sitar = path.join(folder, 'node_modules/.bin/sitar');
+  run(folder, sitar, 'build', 'hello.sitar');
+  assert.equal(run(folder, sitar, 'run', 'hello.wasm', '--workers', '2'), expected);
+}
+
+/** The client is type-checked against the installed declarations, and then run. */
+function checkLibrary(folder) {
+  fs.copyFileSync(new URL('client.ts', import.meta.url), path.join(folder, 'client.ts'));
+  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
+  const nodeTypes = ['--types', 'node', '--typeRoots', path.join(root, 'node_modules/@types')];
+  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022', ...nodeTypes];
+  execFileSync(process.execPath, [tsc, ...flags, 'client.ts'], { cwd: folder, stdio: 'inherit' });
+  assert.equal(run(folder, process.execPath, 'client.js'), expected);
+}
+
+try {
+  run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  const [tarball] = fs.readdirSync(scratch);
+  const sources = { tarball: path.join(scratch, tarball), git: `git+${pathToFileURL(path.resolve(root))}` };
+  for (const [name, source] of Object.entries(sources)) {
+    const folder = installInEmptyFolder(name, source);
+    checkCommand(folder);
+    checkLibrary(folder);
+    console.log(`installed from ${name}: the command and the library work`);
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

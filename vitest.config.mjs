@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,mjs}'],
+    exclude: ['test/long/**'],
+    // Processes rather than threads, because cases change the working directory.
+    pool: 'forks',
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Node loads the built package itself, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
