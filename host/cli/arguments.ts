@@ -1,7 +1,6 @@
 // Only yargs' parser is loaded here. The rest of it is slow to load, and is needed only for the help.
 import { Parser } from 'yargs/helpers';
-import { COMMANDS } from './options.js';
-import type { CommandSpec } from './options.js';
+import type { Command } from './command.js';
 import { UsageError } from './report.js';
 
 /** A command's arguments, with every option known to be one of its own. */
@@ -11,7 +10,7 @@ export class Arguments {
   readonly passed: string[];
   private readonly parsed: Record<string, unknown>;
 
-  constructor({ options }: CommandSpec, words: string[]) {
+  constructor({ usage, options }: Command, words: string[]) {
     const entries = Object.entries(options);
     const ofType = (wanted: string): string[] =>
       entries.filter(([, { type }]) => type === wanted).map(([name]) => name);
@@ -34,7 +33,7 @@ export class Arguments {
     this.parsed = parsed;
     const unknown = Object.keys(parsed).find((name) => !Object.hasOwn(options, name));
     if (unknown !== undefined) throw new UsageError(`unknown option '${unknown.length > 1 ? '--' : '-'}${unknown}'`);
-    if (this.files.length === 0) throw new UsageError('no input files');
+    if (this.files.length === 0 && usage.includes('<')) throw new UsageError('no input files');
   }
 
   has(name: string): boolean {
@@ -65,10 +64,6 @@ export class Arguments {
     const range = most === Infinity ? '' : ` from ${least} to ${most}`;
     throw new UsageError(`--${name} takes a whole number${range}${word ? ` or '${word}'` : ''}, not '${text}'`);
   }
-}
-
-export function isCommand(word: string): word is keyof typeof COMMANDS {
-  return Object.hasOwn(COMMANDS, word);
 }
 
 /** `-DNAME=1` is `-D NAME=1`, as for a C compiler, and not a row of flags. */

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { STANDARD_OUTPUT } from '../../contract/imports.js';
 import { writeAll } from '../node/descriptors.js';
-import { Arguments, isCommand } from './arguments.js';
-import { COMMANDS } from './options.js';
+import { Arguments } from './arguments.js';
+import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, messageOf, reportLine } from './report.js';
-import { runCommand } from './run.js';
 
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;
@@ -16,16 +15,17 @@ function print(text: string): number {
 
 async function main(words: string[]): Promise<number> {
   const [command, ...rest] = words;
-  if (command === undefined) throw new UsageError("no command given: use 'sitar build' or 'sitar run'");
+  const advice = `the commands are ${COMMAND_NAMES.join(', ')}`;
+  if (command === undefined) throw new UsageError(`no command given: ${advice}`);
   const own = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
   if (own.includes('--version')) return print(PACKAGE_VERSION);
   if (command === 'help' || own.includes('--help') || own.includes('-h')) {
     const { helpText } = await import('./help.js');
-    return print(await helpText(own.find(isCommand)));
+    return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
-  if (!isCommand(command)) throw new UsageError(`unknown command '${command}': use 'sitar build' or 'sitar run'`);
-  const given = new Arguments(COMMANDS[command], rest);
-  return command === 'run' ? runCommand(given) : (await import('./build.js')).buildCommand(given);
+  if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
+  const chosen = await loadCommand(command);
+  return chosen.action(new Arguments(chosen, rest));
 }
 
 function reportUnexpected(error: unknown): number {

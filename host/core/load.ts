@@ -4,42 +4,26 @@ import { Engine } from './engine.js';
 import { located, placeOf } from './errors.js';
 import type { Write } from './host-imports.js';
 import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
+import type { LoadOptions } from './load-options.js';
 import { readModelFile } from './model-file.js';
 import { modelImports } from './model-imports.js';
-import type { ImportedFunction } from './model-imports.js';
 import type { Platform } from './platform.js';
 import { Runner } from './runner.js';
 import { Simulation } from './simulation.js';
 import { Team } from './team.js';
 
-export interface CoreOptions {
-  /** How many threads run the model, the caller's included. `auto` uses more only while they pay. Default 1. */
-  workers?: number | 'auto';
-  /** Takes the model's standard output, decoded as UTF-8. By default it goes to the process's. */
-  onOutput?: (text: string) => void;
-  /** The same for its standard error. */
-  onErrorOutput?: (text: string) => void;
-  /** Takes both as bytes, where they have no handler above. Channel 1 is output. `bytes` lasts only for the call. */
-  onBytes?: (channel: number, bytes: Uint8Array) => void;
-  /** Takes hints, such as why the model can't use all its workers. */
-  onNote?: (text: string) => void;
-  /** The functions that the model declares `extern "C"` and leaves undefined. */
-  imports?: Record<string, ImportedFunction>;
-  /** How many turns a loop may take within one phase. Default 1,000,000. */
-  loopLimit?: number;
-}
-
 /** Loads a model and runs its `init` blocks. Each platform's `load` is this with its own `platform`. */
 export async function loadOn(
   platform: Platform,
   wasm: Uint8Array | ArrayBuffer,
-  options: CoreOptions,
+  options: LoadOptions,
 ): Promise<Simulation> {
   const { workers = 1, loopLimit = DEFAULT_LOOP_LIMIT, imports = {} } = options;
   if (workers !== 'auto') checkCount('workers', workers, MAXIMUM_WORKERS);
   checkCount('loopLimit', loopLimit, LARGEST_LOOP_LIMIT);
   const eager = workers !== 'auto';
   const wanted = !platform.startThread ? 1 : eager ? workers : platform.cores;
+  if (!platform.startThread && workers !== 1) options.onNote?.(`note: running on 1 worker: ${platform.whyNoThreads}`);
 
   const team = new Team(platform);
   const release = (): Promise<void> => {
@@ -72,7 +56,7 @@ function checkCount(name: string, value: number, largest: number): void {
   throw new RangeError(`${name} must be a whole number from 1 to ${largest}, not ${value}`);
 }
 
-function outputHandler(platform: Platform, options: CoreOptions): Write {
+function outputHandler(platform: Platform, options: LoadOptions): Write {
   const { onOutput, onErrorOutput, onBytes = platform.write } = options;
 
   function channelHandler(channel: number, onText?: (text: string) => void): (bytes: Uint8Array) => void {
@@ -88,7 +72,7 @@ function outputHandler(platform: Platform, options: CoreOptions): Write {
 }
 
 /** Names what binds the largest group, if anything does. */
-function explainSharing({ structure, description }: Engine, most: number, wanted: number, options: CoreOptions): void {
+function explainSharing({ structure, description }: Engine, most: number, wanted: number, options: LoadOptions): void {
   if (!structure) return;
   const { sizes } = structure.groups;
   const largest = sizes.reduce((best, size, group) => (size > sizes[best] ? group : best), 0);

@@ -4,11 +4,7 @@ import { STRING } from '../../contract/layout.js';
 import type { Memory } from './memory.js';
 import { memberPlace } from './names.js';
 import type { DataPlace } from './names.js';
-
-export type Scalar = number | bigint | boolean;
-
-/** 64-bit integers are bigints. Within an array or a struct, what the host can't read is undefined. */
-export type Value = Scalar | string | undefined | Value[] | { [member: string]: Value };
+import type { Scalar, Value } from './value.js';
 
 /** The bits of an integer, counted from the low bit of its first byte. */
 interface Bits {

@@ -1,8 +1,6 @@
 import type { Description, HostImport } from '../../contract/description.js';
 import { LoadError, placeOf } from './errors.js';
-
-/** 64-bit integers arrive as bigints, `bool` as a boolean, and a pointer as its address. */
-export type ImportedFunction = (...values: never[]) => number | bigint | boolean | void;
+import type { ImportedFunction } from './load-options.js';
 
 type WasmValue = number | bigint;
 

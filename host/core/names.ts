@@ -1,6 +1,13 @@
 // Finds things by hierarchical name, as in `TOP.cpu[1].stats.hits[3]`.
 import type { Component, Description, Member, ModuleType } from '../../contract/description.js';
+import { PORT } from '../../contract/layout.js';
 import { TOP_NAME } from './instance-tree.js';
+import type { Memory } from './memory.js';
+
+export interface ModulePlace {
+  address: number;
+  type: ModuleType;
+}
 
 export interface NetPlace {
   address: number;
@@ -17,11 +24,22 @@ interface Step {
   indices: number[];
 }
 
-export function findNet(description: Description, top: number, name: string): NetPlace {
+/** A port's name stands for the net that it is on. */
+export function findNet(description: Description, top: number, memory: Memory, name: string): NetPlace {
   const { component, address, rest } = walkStructure(description, top, name);
   if (rest.length > 0) throw unknown(name, `there is no net or module '${rest[0].name}' there`);
-  if (component?.kind !== 'net') throw new Error(`'${name}' is not a net`);
-  return { address, width: component.width! };
+  if (component?.width === undefined) throw new Error(`'${name}' is not a net`);
+  const net = component.kind === 'net' ? address : memory.u32(address + PORT.net);
+  if (net === 0) throw new Error(`the port '${name}' isn't connected to a net`);
+  return { address: net, width: component.width };
+}
+
+/** A module or a procedure. */
+export function findModule(description: Description, top: number, name: string): ModulePlace {
+  const { component, address, rest } = walkStructure(description, top, name);
+  if (rest.length > 0) throw unknown(name, `there is no module '${rest[0].name}' there`);
+  if (component && component.type === undefined) throw new Error(`'${name}' is not a module`);
+  return { address, type: description.types[component?.type ?? 0] };
 }
 
 export function findData(description: Description, top: number, name: string): DataPlace {

@@ -23,8 +23,9 @@ export class Net {
   private readonly address: number;
   private readonly memory: Memory;
 
+  /** @internal */
   constructor(
-    readonly name: string,
+    private readonly givenName: string,
     place: NetPlace,
     private readonly design: Design,
     private readonly checkIdle: () => void,
@@ -32,6 +33,23 @@ export class Net {
     this.width = place.width;
     this.address = place.address;
     this.memory = design.memory;
+  }
+
+  /** Its own name, even if it was found by a port's. A net that a `decl` block made has only the port's. */
+  get name(): string {
+    const { tree } = this.design;
+    const isDeclared = tree.contains(this.address) && tree.pathTo(this.address).at(-1)?.part.component.kind === 'net';
+    return isDeclared ? tree.nameAt(this.address) : this.givenName;
+  }
+
+  /** The module whose outport is on it, if there is one. */
+  get writer(): string | undefined {
+    return this.nameOf(this.design.wiring.writer(this.address));
+  }
+
+  /** The module whose inport is on it, if there is one. */
+  get reader(): string | undefined {
+    return this.nameOf(this.design.wiring.reader(this.address));
   }
 
   get capacity(): number {
@@ -78,6 +96,10 @@ export class Net {
       type: view.getUint8(slot + TOKEN.type),
       id: view.getBigUint64(slot + TOKEN.id, true),
     };
+  }
+
+  private nameOf(module: number): string | undefined {
+    return module === NOBODY ? undefined : this.design.tree.name(module);
   }
 
   private checkEndIsFree(action: string, verb: string, module: number): void {

@@ -3,8 +3,9 @@ export interface Platform {
   cores: number;
   /** False on a browser's main thread. */
   maySleep: boolean;
-  /** Absent where threads can't share memory. */
+  /** Absent where threads can't share memory, and `whyNoThreads` then tells the user. */
   startThread?: () => Thread;
+  whyNoThreads?: string;
   /** Lets the event loop turn. */
   nextTask(): Promise<void>;
   /** Takes output that the caller has no handler for. `bytes` is valid only during the call. */

@@ -1,12 +1,15 @@
 import type { Engine } from './engine.js';
 import { timeAfter } from './errors.js';
 import type { Time } from './errors.js';
+import { describeModule, waitsOf } from './inspect.js';
+import { TOP_NAME } from './instance-tree.js';
 import { readMember, writeMember } from './members.js';
-import type { Scalar, Value } from './members.js';
-import { findData, findNet } from './names.js';
+import type { ModuleInfo, Wait } from './module-info.js';
+import { findData, findModule, findNet } from './names.js';
 import { Net } from './net.js';
 import type { Runner } from './runner.js';
 import type { Design } from './sharing/groups.js';
+import type { Scalar, Value } from './value.js';
 
 export interface RunOptions {
   /** Ends the run early, at the end of a phase. The run then resolves as usual, and can be continued. */
@@ -15,6 +18,7 @@ export interface RunOptions {
   onProgress?: (time: Time, workers: number) => void;
 }
 
+/** @internal */
 export interface SimulationParts {
   engine: Engine;
   runner: Runner;
@@ -28,7 +32,7 @@ export class Simulation {
   private readonly engine: Engine;
   private state: 'idle' | 'running' | 'finished' | 'closed' = 'idle';
 
-  /** Use `load`. */
+  /** @internal */
   constructor(private readonly parts: SimulationParts) {
     this.engine = parts.engine;
   }
@@ -79,9 +83,10 @@ export class Simulation {
     }
   }
 
+  /** A net, by its own name or by that of a port on it. */
   net(name: string): Net {
     const design = this.design('net');
-    const place = findNet(this.engine.description, design.tree.top, name);
+    const place = findNet(this.engine.description, design.tree.top, design.memory, name);
     return new Net(name, place, design, () => this.checkIdle('a net'));
   }
 
@@ -97,6 +102,19 @@ export class Simulation {
     const { description } = this.engine;
     const place = findData(description, tree.top, name);
     writeMember(memory, description.dataTypes[place.type], place, name, value);
+  }
+
+  /** What a module or procedure is made of. Arrays aren't expanded, so this is cheap in a model of any size. */
+  inspect(name: string = TOP_NAME): ModuleInfo {
+    const { description } = this.engine;
+    return describeModule(description, findModule(description, this.design('inspect').tree.top, name).type);
+  }
+
+  /** The statements at which a module's behavior waits: one for each branch, its procedures' included. */
+  waits(name: string): Wait[] {
+    const { tree, memory } = this.design('waits');
+    const { description } = this.engine;
+    return waitsOf(description, memory, findModule(description, tree.top, name), name);
   }
 
   /** Ends the run as `sitar run` does: prints "Simulation stopped at time …", and runs static destructors. */

@@ -1,18 +1,33 @@
 // The model runs on a thread of its own. That gives it a large stack, which the main thread can't get once the
 // process has started, and leaves the main thread free to answer Ctrl-C however long a phase takes.
 import v8 from 'node:v8';
-import { MAXIMUM_WORKERS } from '../../contract/exports.js';
-import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../core/limits.js';
-import { reply, startScript } from '../node/threads.js';
-import type { Arguments } from './arguments.js';
-import { readInput, statusOf } from './input-files.js';
-import { COMPILE_OPTION_NAMES } from './options.js';
-import { EXIT, UsageError, reportLine } from './report.js';
-import type { Job, RunSettings } from './run-job.js';
+import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
+import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
+import { reply, startScript } from '../../node/threads.js';
+import type { Arguments } from '../arguments.js';
+import type { Command } from '../command.js';
+import { COMPILE_OPTIONS, checkSources, compileSources } from '../compile-sources.js';
+import { readInput, statusOf } from '../input-files.js';
+import { EXIT, UsageError, reportLine } from '../report.js';
+import type { Job, RunSettings } from '../run-job.js';
 
 const DEFAULT_CYCLES = 100;
 
-export async function runCommand(given: Arguments): Promise<number> {
+export const command: Command = {
+  usage: 'run <files..>',
+  describe: 'Run a model.wasm, or compile source files and run them',
+  options: {
+    cycles: { type: 'string', describe: "The most cycles to run, or 'unlimited'", defaultDescription: '100' },
+    workers: { type: 'string', describe: "How many threads to use, or 'auto'", defaultDescription: 'auto' },
+    schedule: { type: 'string', describe: "'barrier' or 'lookahead'", defaultDescription: 'barrier' },
+    'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
+    'allow-dir': { type: 'string', describe: 'Let the model use files in this folder (repeatable)' },
+    ...COMPILE_OPTIONS,
+  },
+  action: run,
+};
+
+async function run(given: Arguments): Promise<number> {
   const settings = readSettings(given);
   const thread = startScript('./run-thread.cjs');
   const exitCode = reply<number>(thread);
@@ -47,7 +62,6 @@ async function obtainModel(given: Arguments): Promise<Uint8Array | undefined> {
   const { files } = given;
   const [first] = files;
   if (files.some((name) => /\.sitar$/i.test(name)) || /\.(cpp|cc|cxx|c)$/i.test(first)) {
-    const { checkSources, compileSources } = await import('./build.js');
     checkSources(files);
     return compileSources(given);
   }
@@ -55,7 +69,7 @@ async function obtainModel(given: Arguments): Promise<Uint8Array | undefined> {
     const hint = /^\d+$/.test(files[1]) ? `; did you mean --cycles ${files[1]}?` : '';
     throw new UsageError(`'${files[1]}' can't be given with a built model${hint}`);
   }
-  const misplaced = COMPILE_OPTION_NAMES.find((name) => given.has(name));
+  const misplaced = Object.keys(COMPILE_OPTIONS).find((name) => given.has(name));
   if (misplaced) throw new UsageError(`--${misplaced} applies to source files, and '${first}' is already built`);
   return readInput(first);
 }

@@ -1,0 +1,19 @@
+// The package's public face, but for `load`, which each platform adds.
+import type * as compiler from '../compiler/index.js';
+
+export type { CompileOptions } from '../compiler/options.js';
+export type { Diagnostic } from '../compiler/source/diagnostic.js';
+export { formatDiagnostic } from '../compiler/source/diagnostic.js';
+export type { SourcePlace, Time } from './core/errors.js';
+export { LoadError, RunFailure } from './core/errors.js';
+export type { ImportedFunction, LoadOptions } from './core/load-options.js';
+export type { LogLine } from './core/log-line.js';
+export { parseLogLine } from './core/log-line.js';
+export type * from './core/module-info.js';
+export type { Net, NewToken, Token } from './core/net.js';
+export type { RunOptions, Simulation } from './core/simulation.js';
+export type { Scalar, Value } from './core/value.js';
+
+/** Compiles a model's sources. The compiler is loaded on the first call. */
+export const compile: typeof compiler.compile = async (options) =>
+  (await import('../compiler/index.js')).compile(options);

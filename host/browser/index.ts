@@ -1,0 +1,3 @@
+// The package in a browser.
+export * from '../api.js';
+export { load } from './load.js';

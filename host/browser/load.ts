@@ -1,0 +1,45 @@
+import { loadOn } from '../core/load.js';
+import type { LoadOptions } from '../core/load-options.js';
+import { MemoryFiles, toBytes } from '../core/memory-files.js';
+import type { Platform } from '../core/platform.js';
+import type { Simulation } from '../core/simulation.js';
+import { ConsoleOutput } from './console-output.js';
+import { startThread } from './threads.js';
+
+const NOT_ISOLATED =
+  "the page isn't cross-origin isolated, so workers can't share memory; serve it with the headers " +
+  "'Cross-Origin-Opener-Policy: same-origin' and 'Cross-Origin-Embedder-Policy: require-corp'";
+
+/** Loads a `model.wasm`, and runs its `init` blocks. */
+export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}): Promise<Simulation> {
+  const { files = {}, input = '', onNote = (text: string): void => console.warn(text) } = options;
+  const output = new ConsoleOutput();
+  const platform: Platform = {
+    cores: navigator.hardwareConcurrency || 1,
+    maySleep: globalThis.crossOriginIsolated && 'WorkerGlobalScope' in globalThis,
+    ...(globalThis.crossOriginIsolated ? { startThread } : { whyNoThreads: NOT_ISOLATED }),
+    nextTask,
+    write: (channel, bytes) => output.write(channel, bytes),
+    files: new MemoryFiles(files, readerOf(toBytes(input))),
+  };
+  return loadOn(platform, wasm, { ...options, onNote });
+}
+
+/** A timer would be delayed by 4 ms, and by a second in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+function readerOf(bytes: Uint8Array): (into: Uint8Array) => number {
+  let position = 0;
+  return (into) => {
+    const part = bytes.subarray(position, position + into.length);
+    into.set(part);
+    position += part.length;
+    return part.length;
+  };
+}

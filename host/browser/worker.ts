@@ -1,0 +1,5 @@
+// The script of every Web Worker but worker 0.
+import type { Assignment } from '../core/platform.js';
+import { serve } from '../core/serve.js';
+
+self.onmessage = ({ data }: MessageEvent<Assignment>): void => serve(data, () => self.postMessage('ready'));

@@ -1,0 +1,18 @@
+import type { Arguments } from './arguments.js';
+
+export interface OptionSpec {
+  describe: string;
+  type: 'string' | 'boolean';
+  alias?: string;
+  defaultDescription?: string;
+}
+
+/** What each file in commands/ exports as `command`. The parser and the help both read it. */
+export interface Command {
+  /** In yargs' notation: `<files..>` must be given, and `[files..]` may be. */
+  usage: string;
+  describe: string;
+  options: Record<string, OptionSpec>;
+  /** Returns the exit code. */
+  action(given: Arguments): Promise<number>;
+}

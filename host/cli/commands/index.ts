@@ -1,0 +1,14 @@
+import type { Command } from '../command.js';
+
+/** Each is loaded only when it is used, so that a new command costs the others nothing. */
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  build: () => import('./build.js'),
+  run: () => import('./run.js'),
+  serve: () => import('./serve.js'),
+};
+
+export const COMMAND_NAMES = Object.keys(COMMANDS);
+
+export async function loadCommand(name: string): Promise<Command> {
+  return (await COMMANDS[name]()).command;
+}

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { STANDARD_OUTPUT } from '../../../contract/imports.js';
+import { writeAll } from '../../node/descriptors.js';
+import type { Arguments } from '../arguments.js';
+import type { Command } from '../command.js';
+import { exportSite } from '../playground/export.js';
+import { startServer } from '../playground/server.js';
+import { playgroundSite } from '../playground/site.js';
+import { EXIT, UsageError } from '../report.js';
+
+const DEFAULT_PORT = 8417;
+
+export const command: Command = {
+  usage: 'serve [files..]',
+  describe: 'Serve the playground to a browser on this computer',
+  options: {
+    port: { type: 'string', describe: 'The port; 0 takes any free one', defaultDescription: String(DEFAULT_PORT) },
+    export: { type: 'string', describe: 'Write the playground to this folder as a static site, and end' },
+  },
+  action: serve,
+};
+
+async function serve(given: Arguments): Promise<number> {
+  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  const folder = given.one('export');
+  const port = given.count<never>('port', 0, 65535);
+  if (folder !== undefined && port !== undefined)
+    throw new UsageError('--export starts no server, so it takes no --port');
+  const site = playgroundSite(given.files);
+  if (folder !== undefined) {
+    exportSite(site, folder);
+    print(`The playground is in ${folder}; any web server can serve it.`);
+    return EXIT.done;
+  }
+  const url = await startServer(site, port ?? DEFAULT_PORT);
+  const ended = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  print(`The playground is at ${url} (Ctrl-C ends it)`);
+  await ended;
+  return EXIT.done;
+}
+
+function print(line: string): void {
+  writeAll(STANDARD_OUTPUT, Buffer.from(`${line}\n`));
+}

@@ -1,0 +1,100 @@
+// Places boxes and routes links. ELK does all but the inside of a grid, where a mesh should look like one.
+import elkApi from 'elkjs/lib/elk-api.js';
+import type { ELK, ELKConstructorArguments, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Box, Graph, Link } from '../../protocol.js';
+import { gridSize, layOutGrid } from './grid.js';
+import { HEADER, PADDING, gaugeSize, leafSize, titleWidth } from './shapes.js';
+import type { Layout, PlacedBox, Size } from './shapes.js';
+
+const SPACING = {
+  'elk.spacing.nodeNode': '28',
+  'elk.spacing.edgeNode': '16',
+  'elk.spacing.edgeEdge': '14',
+  'elk.spacing.nodeSelfLoop': '22',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '14',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '14',
+};
+/** Beyond this, a second layout takes longer than it is worth. */
+const FEW_LINKS = 100;
+
+const Elk = elkApi as unknown as new (options: ELKConstructorArguments) => ELK;
+const elk = new Elk({ workerUrl: 'layout-worker.js', algorithms: ['layered'] });
+
+/** Left to right, unless top to bottom shows it much larger. */
+export async function layOut(graph: Graph, room: Size): Promise<Layout> {
+  const scale = ({ width, height }: Layout): number => Math.min(room.width / width, room.height / height);
+  const across = await layOutTowards('RIGHT', graph);
+  if (scale(across) >= 0.9 || graph.links.length > FEW_LINKS) return across;
+  const down = await layOutTowards('DOWN', graph);
+  return scale(down) > 1.15 * scale(across) ? down : across;
+}
+
+async function layOutTowards(direction: string, { top, links }: Graph): Promise<Layout> {
+  const cells = new Set(gridsIn(top).flatMap((grid) => grid.children.map(({ name }) => name)));
+  const routed = links.filter(({ from }) => !cells.has(from));
+  const root = await elk.layout<ElkNode>({
+    id: 'root',
+    layoutOptions: {
+      'elk.direction': direction,
+      'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
+      'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+      'elk.json.shapeCoords': 'ROOT',
+      'elk.json.edgeCoords': 'ROOT',
+      ...SPACING,
+    },
+    // Top's own frame would only take room.
+    children: (top.children.length > 0 ? top.children : [top]).map((box) => toNode(box, direction)),
+    edges: routed.map(toEdge),
+  });
+  const layout: Layout = { width: root.width!, height: root.height!, boxes: [], links: [] };
+
+  function place(node: ElkNode, box: Box): void {
+    const placed: PlacedBox = { box, x: node.x!, y: node.y!, width: node.width!, height: node.height! };
+    layout.boxes.push(placed);
+    if (box.columns) layOutGrid(placed, links, layout);
+    else node.children?.forEach((child, index) => place(child, box.children[index]));
+  }
+
+  root.children!.forEach((node, index) => place(node, top.children[index] ?? top));
+  root.edges!.forEach(({ sections = [], labels }, index) => {
+    const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
+      startPoint,
+      ...bendPoints,
+      endPoint,
+    ]);
+    const [{ x = 0, y = 0, width = 0, height = 0 }] = labels!;
+    layout.links.push({
+      link: routed[index],
+      points,
+      gauge: { x: x + width / 2, y: y + height / 2 },
+      isLabelled: true,
+    });
+  });
+  return layout;
+}
+
+function gridsIn(box: Box): Box[] {
+  return box.columns ? [box] : box.children.flatMap(gridsIn);
+}
+
+function toNode(box: Box, direction: string): ElkNode {
+  if (box.columns) return { id: box.name, ...gridSize(box) };
+  if (box.children.length === 0) return { id: box.name, ...leafSize(box) };
+  // ELK applies a container's least size before it turns the layout.
+  const least = direction === 'DOWN' ? `(0, ${titleWidth(box)})` : `(${titleWidth(box)}, 0)`;
+  return {
+    id: box.name,
+    children: box.children.map((child) => toNode(child, direction)),
+    layoutOptions: {
+      ...SPACING,
+      'elk.padding': `[top=${HEADER + 6}, left=${PADDING}, bottom=${PADDING}, right=${PADDING}]`,
+      'elk.nodeSize.constraints': 'MINIMUM_SIZE',
+      'elk.nodeSize.minimum': least,
+    },
+  };
+}
+
+function toEdge(link: Link, index: number): ElkExtendedEdge {
+  const label = { text: link.label, ...gaugeSize(link), layoutOptions: { 'elk.edgeLabels.inline': 'true' } };
+  return { id: `link ${index}`, sources: [link.from], targets: [link.to], labels: [label] };
+}

@@ -1,0 +1,53 @@
+// The only ways in which the page makes elements. Neither parses markup, so a model's text stays text.
+
+type Attributes = Record<string, string | number>;
+type Child = Node | string;
+
+export function byId<Kind extends Element = HTMLElement>(id: string): Kind {
+  return document.querySelector<Kind>(`#${id}`)!;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function button(attributes: Attributes, onClick: () => void, ...children: Child[]): HTMLButtonElement {
+  const element = html('button', { type: 'button', ...attributes }, ...children);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+function fill<Kind extends Element>(element: Kind, attributes: Attributes, children: Child[]): Kind {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** However often the result is called, `paint` runs once before the next frame. */
+export function oncePerFrame(paint: () => void): () => void {
+  let isDue = false;
+  return () => {
+    if (isDue) return;
+    isDue = true;
+    requestAnimationFrame(() => {
+      isDue = false;
+      paint();
+    });
+  };
+}
+
+export function shortName(name: string): string {
+  return name.replace(/^TOP\./, '');
+}

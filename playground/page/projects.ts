@@ -1,0 +1,53 @@
+import type { Files } from '../protocol.js';
+
+export interface Project {
+  name: string;
+  /** As they were served. */
+  files: Files;
+}
+
+/** The user's files, if there are any, and then the examples. */
+export async function fetchProjects(): Promise<Project[]> {
+  const [own, examples] = await Promise.all([fetchJson<Files>('files.json'), fetchJson<Project[]>('examples.json')]);
+  const name = Object.keys(own).find((file) => /\.sitar$/i.test(file));
+  return name === undefined ? examples : [{ name, files: own }, ...examples];
+}
+
+async function fetchJson<Result>(url: string): Promise<Result> {
+  const response = await fetch(url, { cache: 'no-cache' });
+  if (!response.ok) throw new Error(`can't load ${url}: ${response.status} ${(await response.text()).slice(0, 200)}`);
+  return (await response.json()) as Result;
+}
+
+/** Edits, kept in the browser. They belong to one version of a project, so a file that changes on disk shows. */
+export class Drafts {
+  private readonly unsaved = new Map<string, Files>();
+
+  read(project: Project): Files {
+    try {
+      const saved = JSON.parse(localStorage.getItem(keyOf(project)) ?? 'null') as Files | null;
+      return this.unsaved.get(project.name) ?? saved ?? project.files;
+    } catch {
+      return this.unsaved.get(project.name) ?? project.files;
+    }
+  }
+
+  /** Returns whether the files differ from the project's. */
+  write(project: Project, files: Files): boolean {
+    const isEdited = JSON.stringify(files) !== JSON.stringify(project.files);
+    this.unsaved.set(project.name, files);
+    try {
+      if (isEdited) localStorage.setItem(keyOf(project), JSON.stringify(files));
+      else localStorage.removeItem(keyOf(project));
+    } catch {
+      // Storage is full or forbidden, so the edits last as long as the page.
+    }
+    return isEdited;
+  }
+}
+
+function keyOf({ name, files }: Project): string {
+  let hash = 0;
+  for (const character of JSON.stringify(files)) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
+  return `sitar:${name}:${hash}`;
+}

@@ -1,0 +1,115 @@
+import type { SourcePlace } from '../../host/browser/index.js';
+import { messageOf } from '../protocol.js';
+import type { Box, Folds, Frame, Graph, View } from '../protocol.js';
+import { Diagram } from './diagram/diagram.js';
+import { oncePerFrame } from './dom.js';
+import type { Editor } from './editor.js';
+import { Inspector } from './inspector.js';
+import { Log } from './log.js';
+import { Plot } from './plot.js';
+import type { Run } from './run.js';
+
+/** The panes that look at a simulation, and what the user has chosen to see in them, which outlasts a reset. */
+export class Views {
+  readonly log = new Log();
+  readonly plot = new Plot((name) => this.toggleSeries(name));
+  private readonly diagram = new Diagram({
+    select: (name) => void this.select(name),
+    setOpen: (name, isOpen) => {
+      this.folds.set(name, isOpen);
+      void this.drawGraph();
+    },
+  });
+  private readonly inspector = new Inspector({
+    select: (name) => void this.select(name),
+    toggleSeries: (name) => this.toggleSeries(name),
+    reveal: (place: SourcePlace) => this.editor.reveal(place, true),
+    showLog: (module) => this.log.showOnly(module),
+  });
+  private readonly folds: Folds = new Map();
+  private selected = '';
+  private run: Run | undefined;
+  private frame: Frame | undefined;
+  private readonly repaint = oncePerFrame(() => this.paint());
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly onNote: (text: string) => void,
+  ) {}
+
+  get view(): View {
+    return { selected: this.selected, series: this.plot.series };
+  }
+
+  /** For another project. */
+  forgetChoices(): void {
+    this.folds.clear();
+    this.selected = '';
+    this.plot.show([]);
+    this.log.showOnly('');
+    this.diagram.clear();
+    this.inspector.show({ name: '', summary: '', sections: [] }, []);
+  }
+
+  detach(): void {
+    this.run = this.frame = undefined;
+    this.log.clear();
+    this.plot.clear();
+    this.editor.markWaits([]);
+  }
+
+  async attach(run: Run): Promise<void> {
+    this.run = run;
+    await this.drawGraph();
+  }
+
+  show(frame: Frame): void {
+    this.frame = frame;
+    this.plot.add(frame.samples);
+    this.repaint();
+  }
+
+  private paint(): void {
+    if (!this.frame) return;
+    const { fills, details } = this.frame;
+    this.diagram.showFills(fills);
+    this.inspector.show(details, this.plot.series);
+    this.editor.markWaits(details.waits ?? []);
+  }
+
+  private async drawGraph(): Promise<void> {
+    const { run } = this;
+    const graph = await run?.graph(this.folds);
+    if (!run || !graph) return;
+    if (this.selected === '') this.chooseDefaults(graph);
+    this.log.offerModules(boxesOf(graph.top).map(({ name }) => name));
+    this.diagram.show(graph).catch((error) => this.onNote(`The diagram can't be laid out: ${messageOf(error)}`));
+    await run.advance(0);
+  }
+
+  /** So that no pane starts empty. */
+  private chooseDefaults({ top, links }: Graph): void {
+    this.selected = boxesOf(top).find(({ children }) => children.length === 0)?.module ?? top.name;
+    this.diagram.highlight(this.selected);
+    const widest = links.toSorted((a, b) => b.capacity - a.capacity);
+    this.plot.show(widest.slice(0, 1).map(({ name }) => name));
+  }
+
+  private async select(name: string): Promise<void> {
+    this.selected = name;
+    this.diagram.highlight(name);
+    await this.run?.advance(0);
+    const wait = this.frame?.details.waits?.[0];
+    if (wait) this.editor.reveal(wait, false);
+  }
+
+  private toggleSeries(name: string): void {
+    const { series } = this.plot;
+    this.plot.show(series.includes(name) ? series.filter((other) => other !== name) : [...series, name]);
+    void this.run?.advance(0);
+  }
+}
+
+function boxesOf(box: Box): Box[] {
+  return box.kind === 'outside' ? [] : [box, ...box.children.flatMap(boxesOf)];
+}

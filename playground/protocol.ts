@@ -1,0 +1,121 @@
+// What passes between the page and its workers.
+import type { Diagnostic, SourcePlace, Time, Wait } from '../host/browser/index.js';
+
+export type Files = Record<string, string>;
+
+export interface Compiled {
+  wasm?: Uint8Array;
+  diagnostics: Diagnostic[];
+}
+
+/** A module, an array of modules, or the missing end of a net. */
+export interface Box {
+  /** Hierarchical. */
+  name: string;
+  label: string;
+  type: string;
+  kind: 'module' | 'array' | 'outside';
+  /** The module that a click shows: an array's first. */
+  module?: string;
+  canOpen: boolean;
+  /** Empty while it is folded. */
+  children: Box[];
+  /** Of an array whose children are drawn as a grid. */
+  columns?: number;
+}
+
+/** A net, or all the nets of one array that run between two boxes. */
+export interface Link {
+  name: string;
+  label: string;
+  from: string;
+  to: string;
+  capacity: number;
+}
+
+export interface Graph {
+  top: Box;
+  links: Link[];
+}
+
+/** The boxes that the user has opened (true) or folded. */
+export type Folds = Map<string, boolean>;
+
+export interface Row {
+  label: string;
+  value: string;
+  /** Its name in the plot, if it is a number. */
+  series?: string;
+  /** What a click on it shows. */
+  target?: string;
+}
+
+/** All about the selected module or net. */
+export interface Details {
+  name: string;
+  summary: string;
+  /** Only for a module. */
+  waits?: Wait[];
+  sections: { heading: string; rows: Row[] }[];
+}
+
+/** What the page wants to see. */
+export interface View {
+  selected: string;
+  series: string[];
+}
+
+export interface Advance {
+  /** The most to run. Fewer are run if they take long. */
+  phases: number;
+  /** The series are sampled when the count of phases is a multiple of this. */
+  stride: number;
+}
+
+export interface Sample {
+  phases: number;
+  values: Record<string, number | null>;
+}
+
+export interface Failure {
+  message: string;
+  place?: SourcePlace;
+}
+
+/** The state of the simulation between two phases. */
+export interface Frame {
+  time: Time;
+  stopped: boolean;
+  exitCode?: number;
+  failure?: Failure;
+  /** The most that have run it at once. */
+  workers: number;
+  /** The tokens on each link of the present graph. */
+  fills: Map<string, number>;
+  details: Details;
+  samples: Sample[];
+}
+
+export interface Output {
+  text: string;
+  /** Some came before this, and was left out. */
+  skipped: boolean;
+}
+
+export interface Listener {
+  output(output: Output): void;
+  note(text: string): void;
+}
+
+export function phasesOf({ cycle, phase }: Time): number {
+  return 2 * cycle + phase;
+}
+
+/** Whether `name` is `ancestor`, or one of its elements, or inside it. */
+export function isWithin(name: string, ancestor: string): boolean {
+  return name.startsWith(ancestor) && /^($|[.[])/.test(name.slice(ancestor.length));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,59 @@
+// Decides which parts of the hierarchy the diagram shows.
+import type { ChildInfo, Simulation } from '../../host/browser/index.js';
+import type { Box, Folds } from '../protocol.js';
+import { elementName, elementNames, lengthOf } from './elements.js';
+
+/** Boxes open by themselves, outermost first, while the diagram stays this small. */
+const COMFORTABLE_BOXES = 40;
+const COMFORTABLE_ARRAY = 16;
+/** A longer array is always one box. */
+const LONGEST_OPEN_ARRAY = 256;
+
+interface Unopened {
+  box: Box;
+  inside(): Unopened[];
+}
+
+export function buildBoxes(simulation: Simulation, folds: Folds): Box {
+  function moduleBox(name: string, label: string): Unopened {
+    const { type, submodules } = simulation.inspect(name);
+    const children = submodules.filter((child) => lengthOf(child) > 0);
+    return {
+      box: { name, label, type, kind: 'module', module: name, canOpen: children.length > 0, children: [] },
+      inside: () =>
+        children.map((child) =>
+          child.dimensions.length > 0 ? arrayBox(name, child) : moduleBox(`${name}.${child.name}`, child.name),
+        ),
+    };
+  }
+
+  function arrayBox(parent: string, array: ChildInfo): Unopened {
+    const box: Box = {
+      name: `${parent}.${array.name}`,
+      label: array.name,
+      type: `${array.dimensions.join(' × ')} of ${array.type}`,
+      kind: 'array',
+      module: `${parent}.${elementName(array, 0)}`,
+      canOpen: lengthOf(array) <= LONGEST_OPEN_ARRAY,
+      children: [],
+      columns: array.dimensions[1],
+    };
+    return { box, inside: () => elementNames(array).map((element) => moduleBox(`${parent}.${element}`, element)) };
+  }
+
+  const queue = [moduleBox('TOP', 'TOP')];
+  const cells = new Set<Box>();
+  for (const { box, inside } of queue) {
+    const children = box.canOpen ? inside() : [];
+    const fits = queue.length + children.length <= COMFORTABLE_BOXES && !cells.has(box);
+    const isModest = box.kind !== 'array' || children.length <= COMFORTABLE_ARRAY;
+    if (!(folds.get(box.name) ?? (box.name === 'TOP' || (fits && isModest)))) continue;
+    box.children = children.map((child) => child.box);
+    if (box.columns) box.children.forEach((cell) => cells.add(cell));
+    queue.push(...children);
+  }
+  // A grid has cells of one size.
+  for (const { box } of queue)
+    if (box.children.length === 0 || box.children.some(({ children }) => children.length > 0)) delete box.columns;
+  return queue[0].box;
+}

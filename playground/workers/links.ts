@@ -1,0 +1,75 @@
+// Finds the nets that run between the boxes of a diagram.
+import type { ChannelInfo, Net, Simulation } from '../../host/browser/index.js';
+import { isWithin } from '../protocol.js';
+import type { Box, Link } from '../protocol.js';
+import { elementNames, lengthOf } from './elements.js';
+
+/** Of a longer array of nets, only this many are watched. */
+const MOST_NETS = 20_000;
+
+export interface Bundle {
+  link: Link;
+  nets: Net[];
+  /** How many nets of its array aren't watched. */
+  unwatched: number;
+}
+
+/** Adds a box to the diagram for each missing end. */
+export function findBundles(simulation: Simulation, top: Box): Bundle[] {
+  const owners = flatten(top).filter((box) => box.kind === 'module' && (box.children.length > 0 || box === top));
+  return owners.flatMap((owner) =>
+    simulation.inspect(owner.name).nets.flatMap((array) => bundlesOf(simulation, top, owner, array)),
+  );
+}
+
+function flatten(box: Box): Box[] {
+  return [box, ...box.children.flatMap(flatten)];
+}
+
+function bundlesOf(simulation: Simulation, top: Box, owner: Box, array: ChannelInfo): Bundle[] {
+  const names = elementNames(array, MOST_NETS);
+  const arrayName = `${owner.name}.${array.name}`;
+  const byEnds = new Map<string, Bundle>();
+  for (const label of names) {
+    const name = `${owner.name}.${label}`;
+    const net = simulation.net(name);
+    const { writer, reader, capacity } = net;
+    if (writer === undefined && reader === undefined) continue;
+    const [from, to] = visibleEnds(
+      writer ? pathTo(top, writer) : [outside(owner, `${arrayName} (no writer)`)],
+      reader ? pathTo(top, reader) : [outside(owner, `${arrayName} (no reader)`)],
+    );
+    const ends = `${from.name} ${to.name}`;
+    const bundle = byEnds.get(ends);
+    if (!bundle) {
+      const link = { name, label, from: from.name, to: to.name, capacity };
+      byEnds.set(ends, { link, nets: [net], unwatched: lengthOf(array) - names.length });
+      continue;
+    }
+    bundle.nets.push(net);
+    bundle.link.capacity += capacity;
+    bundle.link.name = `${arrayName} (${from.label} → ${to.label})`;
+    bundle.link.label = bundle.unwatched > 0 ? `${array.name} (some)` : `${array.name} × ${bundle.nets.length}`;
+  }
+  return [...byEnds.values()];
+}
+
+/** The boxes that hold a module, innermost first. */
+function pathTo(box: Box, module: string): Box[] {
+  const child = box.children.find(({ name }) => isWithin(module, name));
+  return child ? [...pathTo(child, module), box] : [box];
+}
+
+/** A net that leaves a grid starts at the grid's edge. */
+function visibleEnds(from: Box[], to: Box[]): [Box, Box] {
+  if (from[1] === to[1]) return [from[0], to[0]];
+  return [from[1]?.columns ? from[1] : from[0], to[1]?.columns ? to[1] : to[0]];
+}
+
+function outside(owner: Box, name: string): Box {
+  const known = owner.children.find((box) => box.name === name);
+  if (known) return known;
+  const box: Box = { name, label: 'open end', type: '', kind: 'outside', canOpen: false, children: [] };
+  owner.children.push(box);
+  return box;
+}

@@ -1,0 +1,30 @@
+import type { Output } from '../protocol.js';
+
+const MOST_CHARACTERS = 400_000;
+const PATIENCE_MILLISECONDS = 250;
+
+/** Keeps the end of what a model prints, so that however fast it prints, the page gets a bounded amount. */
+export class OutputTail {
+  private chunks: string[] = [];
+  private length = 0;
+  private skipped = false;
+  private sentAt = performance.now();
+
+  constructor(private readonly send: (output: Output) => void) {}
+
+  add(text: string): void {
+    this.chunks.push(text);
+    this.length += text.length;
+    while (this.length - this.chunks[0].length > MOST_CHARACTERS) {
+      this.length -= this.chunks.shift()!.length;
+      this.skipped = true;
+    }
+    // A phase may never end.
+    if (performance.now() - this.sentAt > PATIENCE_MILLISECONDS) this.flush();
+  }
+
+  flush(): void {
+    if (this.length > 0) this.send({ text: this.chunks.join(''), skipped: this.skipped });
+    [this.chunks, this.length, this.skipped, this.sentAt] = [[], 0, false, performance.now()];
+  }
+}
