@@ -1,0 +1,63 @@
+// The inputs that the fuzzer mutates. Each is a set of files, and the name of the one to change.
+import fs from 'node:fs';
+import path from 'node:path';
+import { root } from '../findings.mjs';
+import { generateModel } from '../models/generate.mjs';
+import { printModels } from '../models/print.mjs';
+import { generateProgram } from '../programs/generate.mjs';
+import { asClass } from '../programs/print.mjs';
+
+const SOURCE = /\.(sitar|cpp|h)$/;
+const LARGEST = 6000;
+const read = (...names) => fs.readFileSync(path.join(root, 'test', ...names), 'utf8');
+const list = (folder) => fs.readdirSync(path.join(root, 'test', folder), { recursive: true }).sort();
+
+function cases() {
+  const names = list('cases').filter((name) => SOURCE.test(name));
+  const textOf = new Map(names.map((name) => [name, read('cases', name)]));
+  return names.map((name) => {
+    const siblings = names.filter((other) => path.dirname(other) === path.dirname(name));
+    const files = Object.fromEntries(siblings.map((other) => [path.basename(other), textOf.get(other)]));
+    return { files, target: path.basename(name) };
+  });
+}
+
+const alone = (text) => ({ files: { 'input.cpp': text }, target: 'input.cpp' });
+
+/** Small programs that include nothing, and so are quick to check. */
+const snippets = () =>
+  read('generated/fuzz/snippets.txt')
+    .split(/^---\n/m)
+    .map(alone);
+
+const programs = () => list('programs').flatMap((name) => (name.endsWith('.cpp') ? alone(read('programs', name)) : []));
+
+function generatedProgram(seed) {
+  const program = generateProgram(seed, { size: 2, without: ['containers', 'std-function'] });
+  const library = `namespace std {
+int printf(const char*, ...) { return 0; }
+void memcpy(void*, const void*, long) {}
+void memmove(void*, const void*, long) {}
+void memset(void*, int, long) {}
+}`;
+  const main = `int main() { Run_${program.name}().run(); }\n`;
+  return alone(`${library}${program.header.replace(/^#.*/gm, '')}${asClass(program)}${main}`);
+}
+
+const generatedModel = (seed) => ({ files: printModels([generateModel(seed)]), target: 'model.sitar' });
+
+/** Returns a function that picks an original. The cheap ones come up most. */
+export function originals() {
+  const isSmall = ({ files }) => Object.values(files).join('').length <= LARGEST;
+  const allCases = cases();
+  const [smallCases, allSnippets, allPrograms] = [allCases.filter(isSmall), snippets(), programs()];
+  return (random) =>
+    random.choose([
+      [50, () => random.pick(allSnippets)],
+      [30, () => random.pick(smallCases)],
+      [10, () => generatedProgram(random.below(1e6))],
+      [5, () => generatedModel(random.below(1e6))],
+      [3, () => random.pick(allCases)],
+      [2, () => random.pick(allPrograms)],
+    ]);
+}

@@ -1,0 +1,20 @@
+// Short runs of the generated suites. test/long/run.mjs makes long ones.
+import { expect, it } from 'vitest';
+import { runFuzz } from './fuzz/suite.mjs';
+import { runModels } from './models/suite.mjs';
+import { runPrograms } from './programs/suite.mjs';
+
+it('prints what g++ prints for random programs', async () => {
+  expect(await runPrograms({ seed: 1, count: 25, maxFailures: 1 })).toEqual({ checked: 25, failures: [] });
+});
+
+it('runs random models as the interpreter does, on 1, 2, 3 and 5 workers', async () => {
+  expect(await runModels({ seed: 11, count: 10, maxFailures: 1 })).toEqual({ checked: 10, failures: [] });
+});
+
+it('accepts a mutated source, or refuses it with located errors', async () => {
+  const { accepted, refused, ...result } = await runFuzz({ seed: 1, count: 100, maxFailures: 1 });
+  expect(result).toEqual({ checked: 100, failures: [] });
+  expect(accepted).toBeGreaterThan(0);
+  expect(refused).toBeGreaterThan(0);
+});

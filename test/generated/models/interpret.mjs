@@ -1,0 +1,138 @@
+// The language's semantics, as plainly as they can be put: every module runs in every phase, in serial order, and
+// every pass is made. It shares nothing with the compiler.
+import { Net, Rand, Stream } from './machine.mjs';
+
+/** An instance of a module or procedure. Its variables are cells, so that pointers can share them. */
+class Unit {
+  cells = new Map();
+  ports = new Map();
+  parts = new Map();
+  nets = new Map();
+  queue = [];
+  token = { ID: 0, payload: [0, 0] };
+  log = { isOn: true, owesPrefix: false };
+  /** The behavior, suspended where it blocked. */
+  thread = undefined;
+  advanced = false;
+  stopped = false;
+
+  constructor(world, definition, path, parameter) {
+    Object.assign(this, { world, definition, path, parameter });
+    for (const { name, count, definition: type, argument } of [...definition.children, ...definition.procedures])
+      for (const id of elementNames(name, count)) this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument));
+    for (const { name, count, capacity } of definition.nets)
+      for (const id of elementNames(name, count)) this.nets.set(id, new Net(capacity));
+    for (const connection of definition.connections)
+      for (const { path: ids, port, net } of connection.pairs) this.at(ids).port(port).net = this.nets.get(net);
+    for (const action of definition.init) action.run(this);
+  }
+
+  cell(name) {
+    if (!this.cells.has(name)) this.cells.set(name, { value: 0 });
+    return this.cells.get(name);
+  }
+
+  port(name) {
+    if (!this.ports.has(name)) this.ports.set(name, { net: undefined });
+    return this.ports.get(name);
+  }
+
+  at(ids) {
+    return ids.reduce((unit, id) => unit.parts.get(id), this);
+  }
+
+  inSerialOrder() {
+    const ids = this.definition.children.flatMap(({ name, count }) => elementNames(name, count));
+    return [this, ...ids.sort().flatMap((id) => this.parts.get(id).inSerialOrder())];
+  }
+
+  /** One pass over the behavior. Returns whether it has reached its end. */
+  pass() {
+    this.advanced = false;
+    this.thread ??= sequence(this, this.definition.behavior);
+    return this.thread.next().done;
+  }
+
+  runPhase() {
+    if (this.stopped) return;
+    do {
+      if (this.pass()) this.stopped = true;
+    } while (this.advanced);
+  }
+}
+
+export function elementNames(name, count) {
+  return count === undefined ? [name] : Array.from({ length: count }, (_, index) => `${name}[${index}]`);
+}
+
+/** Each `yield` blocks the sequence until the next pass. */
+function* sequence(unit, statements) {
+  for (const statement of statements) {
+    yield* execute(unit, statement);
+    unit.advanced = true;
+  }
+}
+
+function* execute(unit, statement) {
+  const { world } = unit;
+  switch (statement.kind) {
+    case 'nothing':
+      return;
+    case 'code':
+      return statement.action.run(unit);
+    case 'wait': {
+      const end = world.now + (statement.cycles ? 2 * statement.cycles.run(unit) + statement.phases.run(unit) : 1);
+      unit.advanced = true;
+      while (world.now < end) yield;
+      return;
+    }
+    case 'until':
+      while (!statement.condition.run(unit)) yield;
+      return;
+    case 'if':
+      unit.advanced = true;
+      return yield* sequence(unit, statement.condition.run(unit) ? statement.yes : (statement.no ?? []));
+    case 'do':
+      do yield* sequence(unit, statement.body);
+      while (statement.condition.run(unit));
+      return;
+    case 'parallel': {
+      let branches = statement.branches.map((branch) => sequence(unit, branch));
+      while ((branches = branches.filter((branch) => !branch.next().done)).length > 0) yield;
+      return;
+    }
+    case 'run': {
+      const procedure = unit.parts.get(statement.procedure);
+      while (!procedure.pass() && !procedure.stopped) {
+        unit.advanced ||= procedure.advanced;
+        yield;
+      }
+      procedure.thread = undefined;
+      procedure.stopped = false;
+      return;
+    }
+    case 'stop behavior':
+      unit.stopped = true;
+      return;
+    case 'stop simulation':
+      world.stopped = true;
+      return;
+    default:
+      throw new Error(`no such statement: ${statement.kind}`);
+  }
+}
+
+export const spellTime = (phases) => `(${phases >> 1},${phases & 1})`;
+
+/** The standard output of a run of `top`, and the last values of its modules' members by their names. */
+export function interpret(top, cycles) {
+  const world = { now: 0, stopped: false, cout: new Stream(), rand: new Rand(1), globals: new Map() };
+  const modules = new Unit(world, top, 'TOP').inSerialOrder();
+  for (; world.now < 2 * cycles; world.now++) {
+    for (const module of modules) module.runPhase();
+    if (world.stopped) break;
+  }
+  for (const item of ['\nSimulation stopped at time ', spellTime(world.now), '\n']) world.cout.string(item);
+  const valuesOf = (unit) => unit.definition.members.map((name) => [`${unit.path}.${name}`, unit.cell(name).value]);
+  return { output: world.cout.text, members: new Map(modules.flatMap(valuesOf)) };
+}

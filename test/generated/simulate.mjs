@@ -1,0 +1,33 @@
+// A supervised process that builds a model and runs it, through the package's public interface.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { dist } from './findings.mjs';
+import { serve } from './supervised.mjs';
+
+const { compile, formatDiagnostic, load } = await import(pathToFileURL(path.join(dist, 'index.js')).href);
+
+/** `slices` are the cycles of successive calls of `run`. `members` are read at the end. */
+async function run(wasm, { options, slices, members = [] }) {
+  let output = '';
+  let simulation;
+  try {
+    simulation = await load(wasm, { ...options, onOutput: (text) => (output += text) });
+    for (const cycles of slices) await simulation.run(cycles);
+    const values = members.map((name) => simulation.get(name));
+    simulation.finish();
+    return { output, values };
+  } catch (error) {
+    return { output, problem: `the run failed: ${error.stack}` };
+  } finally {
+    await simulation?.close();
+  }
+}
+
+serve(async ({ files, runs }) => {
+  const { wasm, diagnostics } = await compile({ files });
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (!wasm) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
+  const results = [];
+  for (const one of runs) results.push(await run(wasm, one));
+  return { results };
+});

@@ -1,0 +1,79 @@
+// Long runs of the generated suites, on the built package. See test/generated/README.md.
+import { parseArgs } from 'node:util';
+import { runFuzz } from '../generated/fuzz/suite.mjs';
+import { FEATURES as MODEL_FEATURES } from '../generated/models/generate.mjs';
+import { runModels } from '../generated/models/suite.mjs';
+import { FEATURES as PROGRAM_FEATURES } from '../generated/programs/generate.mjs';
+import { runPrograms } from '../generated/programs/suite.mjs';
+
+const SUITES = {
+  programs: { run: runPrograms, count: 2000, features: PROGRAM_FEATURES },
+  models: { run: runModels, count: 2000, features: MODEL_FEATURES },
+  fuzz: { run: runFuzz, count: 100_000, features: {} },
+};
+
+const USAGE = `usage: node test/long/run.mjs [programs] [models] [fuzz] [--count N] [--seed S] [--out DIR] [--max-failures N]
+  programs: [--without FEATURE,…] [--batch N] [--main] [--sanitize]
+  models:   [--without FEATURE,…] [--workers N,…] [--schedule NAME]`;
+
+const PROGRESS_MILLISECONDS = 20_000;
+
+function readArguments() {
+  const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule'];
+  const options = Object.fromEntries(strings.map((name) => [name, { type: 'string' }]));
+  Object.assign(options, { main: { type: 'boolean' }, sanitize: { type: 'boolean' } });
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
+  for (const name of names) if (!Object.hasOwn(SUITES, name)) throw new Error(`there is no suite '${name}'`);
+
+  const features = names.flatMap((name) => Object.keys(SUITES[name].features));
+  const without = values.without?.split(',');
+  const unknown = without?.find((feature) => !features.includes(feature));
+  if (unknown !== undefined) throw new Error(`'${unknown}' is not one of the features: ${features.join(', ')}`);
+
+  function number(text, least = 1) {
+    if (text === undefined) return undefined;
+    if (!/^\d+$/.test(text) || Number(text) < least)
+      throw new Error(`'${text}' is not a whole number from ${least} up`);
+    return Number(text);
+  }
+  return {
+    ...values,
+    names,
+    without,
+    seed: number(values.seed, 0) ?? 1,
+    count: number(values.count),
+    batch: number(values.batch),
+    maxFailures: number(values['max-failures']),
+    workers: values.workers?.split(',').map((text) => number(text)),
+  };
+}
+
+async function runSuite(name, options) {
+  const count = options.count ?? SUITES[name].count;
+  const start = performance.now();
+  let lastReport = start;
+  const { checked, failures, accepted, refused } = await SUITES[name].run({
+    ...options,
+    count,
+    onFailure: ({ folder, problem }) => console.log(`${folder}: ${problem.split('\n', 4).join('\n').slice(0, 800)}`),
+    onProgress(done) {
+      if (performance.now() - lastReport < PROGRESS_MILLISECONDS) return;
+      lastReport = performance.now();
+      console.error(`${name}: ${done} of ${count}`);
+    },
+  });
+  const seconds = Math.round((performance.now() - start) / 1000);
+  const tally = accepted === undefined ? '' : ` (${accepted} accepted, ${refused} refused)`;
+  console.log(`${name}: ${checked} of ${count} checked in ${seconds} s${tally}, ${failures.length} failures saved`);
+  if (failures.length > 0) process.exitCode = 1;
+}
+
+let options;
+try {
+  options = readArguments();
+} catch (error) {
+  console.error(`${error.message}\n${USAGE}`);
+  process.exit(2);
+}
+for (const name of options.names) await runSuite(name, options);
