@@ -53,5 +53,8 @@ function makeDraggable(splitter: HTMLElement): void {
   });
 }
 
+byId('enlarge').addEventListener('click', () => {
+  byId('enlarge').ariaPressed = String(document.body.classList.toggle('enlarged'));
+});
 makeDraggable(byId('splitter'));
 fetchProjects().then(start, (error) => showNote(messageOf(error)));

@@ -4,7 +4,7 @@ import { button, byId, html, oncePerFrame, shortName } from './dom.js';
 
 const COLOURS = ['#e8590c', '#1d4ed8', '#0f9d76', '#9d2bb3', '#b08800', '#d6336c', '#0c8599', '#495057'];
 const MOST_POINTS = 1000;
-const AXIS = { stroke: '#667085', grid: { stroke: '#eef0f4', width: 1 }, ticks: { show: false }, gap: 2 };
+const AXIS = { stroke: '#667085', grid: { stroke: '#eef0f4', width: 1 }, ticks: { show: false }, gap: 4 };
 
 /** Members and nets over the whole run. As it grows, samples are taken further apart. */
 export class Plot {
@@ -60,7 +60,7 @@ export class Plot {
       },
       axes: [
         { ...AXIS, size: 24, space: 70, values: compact, label: 'cycle', labelSize: 16, labelFont: '12px system-ui' },
-        { ...AXIS, size: 48, values: compact },
+        { ...AXIS, size: 48, gap: 6, values: compact, filter: (_chart, ticks) => this.yTicks(ticks) },
       ],
       series: [
         {},
@@ -74,6 +74,14 @@ export class Plot {
     const swatch = html('i');
     swatch.style.background = colourOf(index);
     return button({ class: 'chip', title: 'Remove from the plot' }, () => this.onToggle(name), swatch, shortName(name));
+  }
+
+  /** Half a token means nothing. */
+  private yTicks(ticks: number[]): (number | null)[] {
+    const areWhole = this.samples.every(({ values }) =>
+      this.series.every((name) => Number.isInteger(values[name] ?? 0)),
+    );
+    return ticks.map((tick) => (areWhole && !Number.isInteger(tick) ? null : tick));
   }
 
   private data(): uPlot.AlignedData {
@@ -92,6 +100,6 @@ function colourOf(index: number): string {
 
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
-function compact(_chart: uPlot, ticks: number[]): string[] {
-  return ticks.map((tick) => COMPACT.format(tick));
+function compact(_chart: uPlot, ticks: (number | null)[]): string[] {
+  return ticks.map((tick) => (tick === null ? '' : COMPACT.format(tick)));
 }

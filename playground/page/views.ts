@@ -43,6 +43,7 @@ export class Views {
 
   /** For another project. */
   forgetChoices(): void {
+    this.clearResults();
     this.folds.clear();
     this.selected = '';
     this.plot.show([]);
@@ -53,9 +54,12 @@ export class Views {
 
   detach(): void {
     this.run = this.frame = undefined;
+    this.editor.markWaits([]);
+  }
+
+  clearResults(): void {
     this.log.clear();
     this.plot.clear();
-    this.editor.markWaits([]);
   }
 
   async attach(run: Run): Promise<void> {

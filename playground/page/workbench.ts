@@ -91,6 +91,7 @@ export class Workbench {
     const { model, views, controls } = this;
     if (typeof model === 'string') return;
     this.endRun();
+    views.clearResults();
     this.showProblems(this.warnings);
     const run = (this.run = new Run({
       view: () => views.view,

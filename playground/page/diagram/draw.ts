@@ -1,6 +1,9 @@
 import { svg } from '../dom.js';
-import { BAR, MOST_SLOTS, SLOT, meterWidth } from './shapes.js';
-import type { PlacedBox, PlacedLink } from './shapes.js';
+import { MOST_SLOTS, SLOT, meterWidth } from './shapes.js';
+import type { PlacedBox, PlacedLink, Point } from './shapes.js';
+
+/** So that one token shows in a net that holds thousands. */
+const THINNEST_LEVEL = 2;
 
 export interface DrawnLink {
   element: SVGElement;
@@ -40,8 +43,12 @@ function makeButton(element: SVGElement, action: string, name: string, label: st
   for (const [attribute, value] of Object.entries(attributes)) element.setAttribute(attribute, value);
 }
 
-export function drawLink({ link, points, gauge, isLabelled }: PlacedLink): DrawnLink {
-  const d = points.map(({ x, y }, index) => `${index ? 'L' : 'M'}${x} ${y}`).join('');
+function pathThrough(points: Point[]): string {
+  return points.map(({ x, y }, index) => `${index ? 'L' : 'M'}${x} ${y}`).join('');
+}
+
+export function drawLink({ link, points, sequel = [], gauge, isLabelled }: PlacedLink): DrawnLink {
+  const d = pathThrough(points) + pathThrough(sequel);
   const width = meterWidth(link);
   const frame = { x: -width / 2, y: -SLOT / 2, height: SLOT };
   // Tokens gather at the reader's end.
@@ -62,7 +69,7 @@ export function drawLink({ link, points, gauge, isLabelled }: PlacedLink): Drawn
   function showFill(count: number): void {
     if (element.dataset.fill === String(count)) return;
     element.dataset.fill = String(count);
-    level.setAttribute('width', String(count && Math.max((width * count) / link.capacity, BAR / 28)));
+    level.setAttribute('width', String(count && Math.max((width * count) / link.capacity, THINNEST_LEVEL)));
     element.classList.toggle('busy', count > 0);
     element.classList.toggle('full', count === link.capacity && count > 1);
     if (link.capacity > MOST_SLOTS) amount.textContent = `${count} / ${link.capacity}`;

@@ -3,26 +3,33 @@ import type { Box, Link } from '../../protocol.js';
 import { HEADER, PADDING, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, PlacedLink, Point, Size } from './shapes.js';
 
-const CELL = { width: 58, height: 46 };
-const GAP = 46;
+const CELL = { width: 54, height: 42 };
+const GAP = 44;
 /** How far from the middle a link runs, so that its reverse has room. */
 const LANE = 9;
-const MARGIN = PADDING + 12;
+/** Room for the links that wrap round the edges. */
+const MARGIN = 40;
+const TOP = HEADER + MARGIN - PADDING;
+
+type Route = Pick<PlacedLink, 'points' | 'sequel' | 'gauge'>;
+
+function extentOf({ columns, children }: Box): Size {
+  return { width: (columns! - 1) * (CELL.width + GAP), height: (children.length / columns! - 1) * (CELL.height + GAP) };
+}
 
 export function gridSize(grid: Box): Size {
-  const columns = grid.columns!;
-  const rows = grid.children.length / columns;
+  const { width, height } = extentOf(grid);
   return {
-    width: Math.max(columns * (CELL.width + GAP) - GAP + 2 * MARGIN, titleWidth(grid)),
-    height: rows * (CELL.height + GAP) - GAP + 2 * MARGIN + HEADER - PADDING,
+    width: Math.max(width + CELL.width + 2 * MARGIN, titleWidth(grid)),
+    height: TOP + height + CELL.height + MARGIN,
   };
 }
 
 export function layOutGrid({ box: grid, x, y }: PlacedBox, links: Link[], layout: Layout): void {
   const centres = new Map<string, Point>();
   grid.children.forEach((box, index) => {
-    const left = x + MARGIN + (index % grid.columns!) * (CELL.width + GAP);
-    const top = y + MARGIN + HEADER - PADDING + Math.floor(index / grid.columns!) * (CELL.height + GAP);
+    const left = MARGIN + (index % grid.columns!) * (CELL.width + GAP) + Math.round(x);
+    const top = TOP + Math.floor(index / grid.columns!) * (CELL.height + GAP) + Math.round(y);
     layout.boxes.push({ box, x: left, y: top, ...CELL, isCell: true });
     centres.set(box.name, { x: left + CELL.width / 2, y: top + CELL.height / 2 });
   });
@@ -33,30 +40,39 @@ export function layOutGrid({ box: grid, x, y }: PlacedBox, links: Link[], layout
     const ends = `${link.from} ${link.to}`;
     const lane = earlier.get(ends) ?? 0;
     earlier.set(ends, lane + 1);
-    layout.links.push({ link, isLabelled: false, ...route(from, to, lane) });
+    layout.links.push({ link, isLabelled: false, ...route(from, to, lane, extentOf(grid)) });
   }
 }
 
-function route(from: Point, to: Point, lane: number): Pick<PlacedLink, 'points' | 'gauge'> {
+function route(from: Point, to: Point, lane: number, extent: Size): Route {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   const along = length === 0 ? { x: 1, y: 0 } : { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
-  const reach = (direction: Point): number =>
-    Math.min(CELL.width / 2 / Math.abs(direction.x), CELL.height / 2 / Math.abs(direction.y));
   const at = (origin: Point, forward: number, aside: number): Point => ({
     x: origin.x + forward * along.x + aside * along.y,
     y: origin.y + forward * along.y - aside * along.x,
   });
+  const front = toEdge(along);
   const isStraight = along.x === 0 || along.y === 0;
-  if (length > 0 && (length <= CELL.width + GAP || !isStraight)) {
-    const aside = LANE * (1 + lane * 1.3);
+  const offset = LANE * (1 + lane * 1.3);
+  if (length > 0 && (length <= CELL.width + GAP || !isStraight))
+    return { points: [at(from, front, offset), at(to, -front, offset)], gauge: at(from, length / 2 - 3, offset) };
+  if (length > 0 && length === (along.y === 0 ? extent.width : extent.height)) {
+    // As a torus is drawn: out at one edge, and in at the other.
+    const beyond = front + MARGIN - PADDING;
     return {
-      points: [at(from, reach(along), aside), at(to, -reach(along), aside)],
-      gauge: at(from, length / 2 - 3, aside),
+      points: [at(from, -front, -offset), at(from, -beyond, -offset)],
+      sequel: [at(to, beyond, -offset), at(to, front, -offset)],
+      gauge: at(from, -front - 16, -offset),
     };
   }
   // Past other cells, or back to its own: out into the gap, and along it.
-  const edge = reach({ x: along.y, y: along.x });
-  const aside = edge + 7 + 5 * lane;
-  const points = [at(from, 20, edge), at(from, 20, aside), at(to, -20, aside), at(to, -20, edge)];
-  return { points, gauge: at(from, length === 0 ? 0 : reach(along) + GAP / 2, aside) };
+  const side = toEdge({ x: along.y, y: along.x });
+  const aside = side + 7 + 5 * lane;
+  const points = [at(from, 18, side), at(from, 18, aside), at(to, -18, aside), at(to, -18, side)];
+  return { points, gauge: at(from, length === 0 ? 0 : front + GAP / 2, aside) };
+}
+
+/** From the middle of a cell. */
+function toEdge(direction: Point): number {
+  return Math.min(CELL.width / 2 / Math.abs(direction.x), CELL.height / 2 / Math.abs(direction.y));
 }

@@ -20,6 +20,8 @@ export interface PlacedBox extends Point, Size {
 export interface PlacedLink {
   link: Link;
   points: Point[];
+  /** The rest of a link that is drawn in two parts. */
+  sequel?: Point[];
   /** The middle of what shows its fill. */
   gauge: Point;
   isLabelled: boolean;
@@ -36,7 +38,7 @@ export const PADDING = 14;
 export const SLOT = 12;
 /** A link that holds more is drawn as a bar. */
 export const MOST_SLOTS = 8;
-export const BAR = 56;
+const BAR = 56;
 const FOLD_BUTTON = 22;
 
 const ruler = document.createElement('canvas').getContext('2d')!;
