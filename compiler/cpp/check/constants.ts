@@ -1,6 +1,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import type { Expression } from '../parse/ast.js';
 import { constant } from './build.js';
+import { settle } from './declare-variable.js';
 import { checkExpression } from './expressions/check-expression.js';
 import { toBool, toScalar } from './expressions/values.js';
 import { describeType } from './symbols/describe.js';
@@ -10,13 +11,13 @@ import { integerOf } from './symbols/types.js';
 import type { Expr, ExprOf } from './tree.js';
 
 /** A scalar prvalue as a constant, if it is one. */
-export function fold(scope: Scope, value: Expr): ExprOf<'constant'> | undefined {
-  const result = value.kind === 'constant' ? value.value : scope.program.evaluator.evaluate(value);
+export function fold(scope: Scope, value: Expr, isOptional = true): ExprOf<'constant'> | undefined {
+  const result = value.kind === 'constant' ? value.value : scope.program.evaluator.evaluate(value, isOptional);
   return result === undefined ? undefined : (constant(result, value.type, value.at) as ExprOf<'constant'>);
 }
 
 export function requireConstant(scope: Scope, value: Expr, what: string): ExprOf<'constant'> {
-  const folded = fold(scope, value);
+  const folded = fold(scope, value, false);
   if (!folded) throw new CompileError(`${what} must be a constant`, value.at);
   return folded;
 }
@@ -37,11 +38,14 @@ export function constantCondition(scope: Scope, expression: Expression, what: st
 
 /** The value of a `const` number whose initializer is a constant. */
 export function constantOfVariable(scope: Scope, variable: Variable): Expr | undefined {
-  const { type, initializer } = variable;
-  if (!type.isConst || !initializer || (type.kind !== 'float' && !integerOf(type))) return undefined;
+  const { type } = variable;
+  if (!type.isConst || (type.kind !== 'float' && !integerOf(type))) return undefined;
+  const { initializer } = settle(variable, variable.at);
+  if (!initializer) return undefined;
   if (variable.constant === undefined) {
     variable.constant = null;
-    variable.constant = fold(scope, initializer) ?? null;
+    variable.constant = fold(scope, initializer, !variable.isConstexpr) ?? null;
+    if (variable.constant) variable.initializer = variable.constant;
   }
   return variable.constant ?? undefined;
 }

@@ -76,6 +76,7 @@ export function newFunction(
 
 export function setSource(decl: FunctionDecl, scope: Scope, { declarator, body }: ast.InitDeclarator): void {
   if (typeof body === 'object') decl.source = { body, signature: functionLayer(declarator), scope: scope.frozen() };
+  if (decl.source && !scope.isInTemplate && !declarator.at.file.isLibrary) scope.program.userFunctions.add(decl);
   if (body !== 'default') return;
   decl.generated = specialKind(decl);
   decl.isConstexpr = true;

@@ -6,6 +6,8 @@ import { declareBindings } from './bindings.js';
 import { declare, newLocal } from './build.js';
 import { requireComplete } from './classes/completion.js';
 import { declareMemberName } from './classes/members.js';
+import { requireConcrete } from './classes/virtuals.js';
+import { constantOfVariable } from './constants.js';
 import { deduceAuto } from './deduce-auto.js';
 import { initializeObject, initializerOf, type Init } from './expressions/initialization.js';
 import { arrayLengthFor } from './expressions/lists.js';
@@ -16,6 +18,7 @@ import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
 import { AUTO, arrayOf, plain, withConst, type Type } from './symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
+import { applyOuterMembers } from './templates/declare-template.js';
 import type { Expr, Stmt } from './tree.js';
 
 /** `base` is the specifiers' type, unless a class template's arguments are left to be deduced. */
@@ -43,14 +46,26 @@ export function newLazyVariable(scope: Scope, specifiers: ast.Specifiers, member
 function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
   const frozen = scope.frozen();
   variable.isDefined = true;
-  variable.pending = () => define(frozen, variable, specifiers, member);
+  variable.pending = (use) => {
+    const check = (): void => define(frozen, variable, specifiers, member);
+    if (scope.isInTemplate || variable.at.file.isLibrary) scope.program.instantiating(() => `'${variable.name}'`, use, check);
+    else check();
+  };
 }
 
 /** Checks a variable's initializer, if that has been waiting. */
-export function settle(variable: Variable): Variable {
+export function settle(variable: Variable, use = variable.at): Variable {
+  if (!variable.isDefined && variable.owner) applyOuterMembers(variable.owner, variable.name);
   const { pending } = variable;
+  if (!pending) return variable;
   variable.pending = undefined;
-  pending?.();
+  try {
+    pending(use);
+  } catch (error) {
+    // The error may be passed over here, and must come again at the next use.
+    variable.pending = pending;
+    throw error;
+  }
   return variable;
 }
 
@@ -76,6 +91,7 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   const isInClass = home.class !== undefined && member.declarator.name?.parts.length === 1;
   const earlier = isInClass ? undefined : earlierVariable(home, declared, flags);
   const variable = earlier ?? declared;
+  variable.owner = home.class;
   if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
   else if (!home.class) home.declare(variable.name, variable);
   else if (!earlier) throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
@@ -126,7 +142,9 @@ export function initializeVariable(scope: Scope, variable: Variable, init: Init)
     variable.type = arrayOf(variable.type.element, arrayLengthFor(scope, variable.type.element, first));
   if (variable.type.kind === 'reference' && init.style === 'default') throw new CompileError(`the reference '${name}' must be initialised`, at);
   requireComplete(variable.type, at);
+  requireConcrete(variable.type, at);
   variable.initializer = initializeObject(scope, variable.type, init);
+  if (variable.isGlobal || variable.isConstexpr) constantOfVariable(scope, variable);
   if (variable.initializer) extendTemporaries(variable.initializer, variable.type.kind === 'reference', variable, at);
 }
 

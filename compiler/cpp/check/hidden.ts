@@ -1,7 +1,8 @@
 import type { Location } from '../../source/source-file.js';
 import type { Name, TemplateArgument } from '../parse/ast.js';
-import type { Entity } from './symbols/entities.js';
+import type { Definition, Entity, FunctionDecl, Variable } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
+import type { FunctionType } from './symbols/types.js';
 import type { Expr } from './tree.js';
 
 // For the constructs that C++ defines by other C++: that syntax is built, and checked like the user's.
@@ -22,4 +23,11 @@ export function libraryEntity(scope: Scope, ...path: string[]): Entity | undefin
   let entity: Entity | undefined = scope.program.globalNamespace;
   for (const name of path) entity = entity?.kind === 'namespace' ? entity.table.all(name).at(0) : undefined;
   return entity;
+}
+
+/** A function of the compiler's own, which returns `value`. */
+export function writtenFunction(name: string, type: FunctionType, parameters: Variable[], value: Expr): FunctionDecl {
+  const { at } = value;
+  const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };
+  return { kind: 'function', name, role: 'function', type, at, isMethod: false, isConstexpr: true, defaults: [], definition };
 }

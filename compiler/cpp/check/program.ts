@@ -2,12 +2,13 @@ import { CompileError, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './symbols/entities.js';
 import { Scope } from './symbols/scope.js';
+import type { Type } from './symbols/types.js';
 import type { Expr } from './tree.js';
 
 /** Runs checked code at compile time. */
 export interface Evaluator {
-  /** The value of a scalar expression, or undefined if it isn't a constant. */
-  evaluate(value: Expr): bigint | number | undefined;
+  /** The value of a scalar expression, or undefined if it isn't a constant. An optional one is tried briefly. */
+  evaluate(value: Expr, isOptional?: boolean): bigint | number | undefined;
 }
 
 export interface Declared {
@@ -28,6 +29,9 @@ export class Program {
   order = 0;
   /** Globals that are initialised at start-up whether or not anything uses them, in order. */
   readonly eagerGlobals: Variable[] = [];
+  /** The user's functions outside templates, which are checked whether or not anything uses them. */
+  readonly userFunctions = new Set<FunctionDecl>();
+  readonly typeInfos = new Map<Type, Variable>();
   readonly externC = new Map<string, FunctionDecl>();
   readonly memberTemplateNames = new Set<string>();
   /** What each declaration at namespace scope declared, so that another unit that includes it needn't check it. */

@@ -29,6 +29,8 @@ const BUILTIN_TYPES = new Map<string, Type>([
   ['long unsigned', types.SIZE],
   ['long long', types.LONG_LONG],
   ['long long unsigned', types.UNSIGNED_LONG_LONG],
+  ['__int128', types.INT128],
+  ['__int128 unsigned', types.UNSIGNED_INT128],
   ['float', types.FLOAT],
   ['double', types.DOUBLE],
   ['double long', types.LONG_DOUBLE],
@@ -39,7 +41,6 @@ const BUILTIN_TYPES = new Map<string, Type>([
 ]);
 
 function resolveBuiltin(scope: Scope, words: string[], at: Location): Type {
-  if (words.includes('__int128')) throw new CompileError('__int128 is not supported; use two 64-bit halves', at);
   const significant = words.filter((word) => word !== 'int' && (word !== 'signed' || words.includes('char')));
   const type = BUILTIN_TYPES.get(significant.sort().join(' '));
   if (!type) throw new CompileError(`'${words.join(' ')}' is not a type`, at);

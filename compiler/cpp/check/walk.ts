@@ -46,29 +46,35 @@ export function childrenOf(expr: Expr): Expr[] {
   }
 }
 
+/** The full expressions of a statement itself. */
+export function expressionsOf(statement: Stmt): Expr[] {
+  switch (statement.kind) {
+    case 'expression':
+    case 'defer':
+    case 'return':
+    case 'switch':
+      return statement.value ? [statement.value] : [];
+    case 'declare':
+      return statement.variable.initializer ? [statement.variable.initializer] : [];
+    case 'if':
+      return [statement.condition];
+    case 'loop':
+      return [statement.condition, statement.step].filter((expr) => expr !== undefined);
+    default:
+      return [];
+  }
+}
+
+/** The statements directly inside a statement. */
+export function statementsInside(statement: Stmt): Stmt[] {
+  if (statement.kind === 'if') return [...statement.then, ...statement.otherwise];
+  if (statement.kind === 'loop') return [...statement.setup, ...statement.body];
+  return statement.kind === 'block' || statement.kind === 'switch' ? statement.body : [];
+}
+
 /** The full expressions in some statements. */
 export function expressionsIn(body: Stmt[]): Expr[] {
-  const present = (...list: (Expr | undefined)[]): Expr[] => list.filter((expr) => expr !== undefined);
-  return body.flatMap((statement) => {
-    switch (statement.kind) {
-      case 'block':
-        return expressionsIn(statement.body);
-      case 'expression':
-      case 'defer':
-      case 'return':
-        return present(statement.value);
-      case 'declare':
-        return present(statement.variable.initializer);
-      case 'if':
-        return [statement.condition, ...expressionsIn(statement.then), ...expressionsIn(statement.otherwise)];
-      case 'loop':
-        return [...expressionsIn(statement.setup), ...present(statement.condition, statement.step), ...expressionsIn(statement.body)];
-      case 'switch':
-        return [statement.value, ...expressionsIn(statement.body)];
-      default:
-        return [];
-    }
-  });
+  return body.flatMap((statement) => [...expressionsOf(statement), ...expressionsIn(statementsInside(statement))]);
 }
 
 export function someNode(expr: Expr, test: (node: Expr) => boolean): boolean {

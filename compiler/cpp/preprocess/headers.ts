@@ -36,7 +36,7 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
   [/^(cwchar|cwctype|cuchar|codecvt|c?locale|(wchar|wctype|locale)\.h)$/, 'text is plain bytes in the "C" locale'],
   [/intrin\.h$/, 'write the operation in plain C++'],
-  [/^(regex|valarray|any|variant|typeinfo|typeindex|execution|memory_resource|c?fenv(\.h)?)$/, 'do without it'],
+  [/^(regex|valarray|any|typeindex|execution|memory_resource|c?fenv(\.h)?)$/, 'do without it'],
 ];
 
 /** Finds headers as g++ does, and lexes each once. */
@@ -75,7 +75,7 @@ export class HeaderFinder {
   }
 
   private user(writtenPath: string): Header | undefined {
-    const path = normalize(writtenPath);
+    const path = normalizePath(writtenPath);
     if (!this.userHeaders.has(path)) {
       const file = this.options.readSource(path);
       this.userHeaders.set(path, file && headerOf('user', file));
@@ -106,7 +106,7 @@ function directoryOf(path: string): string {
   return path.replace(/[^/\\]*$/, '');
 }
 
-function normalize(path: string): string {
+export function normalizePath(path: string): string {
   const parts: string[] = [];
   for (const part of path.split(/[/\\]/)) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();

@@ -61,7 +61,7 @@ export function dataSizeOf(type: Type): number {
 
 export function alignmentOf(type: Type): number {
   const element = innermostElement(type);
-  return element.kind === 'class' ? element.decl.alignment : Math.min(8, sizeOf(element));
+  return element.kind === 'class' ? element.decl.alignment : element.kind === 'memberPointer' ? 8 : sizeOf(element);
 }
 
 export function hasTrait(type: Type, trait: keyof ClassTraits): boolean {

@@ -99,3 +99,7 @@ export function declareAnonymousMember(decl: ClassDecl, inner: ClassDecl): void 
 export function outermostField(field: Field): Field {
   return field.holder ? outermostField(field.holder) : field;
 }
+
+export function offsetInClass(field: Field): number {
+  return field.offset + (field.holder ? offsetInClass(field.holder) : 0);
+}

@@ -1,17 +1,18 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { addressOf, assign, constant, evaluate, functionOf, objectAt, prvalue, variableOf } from '../build.js';
-import { describeFunction } from '../symbols/describe.js';
+import { typeInfoOf } from '../expressions/type-info.js';
+import { describeFunction, describeType } from '../symbols/describe.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
-import { LONG, VOID_POINTER, arrayOf, withConst } from '../symbols/types.js';
+import { LONG, VOID_POINTER, arrayOf, innermostElement, withConst, type Type } from '../symbols/types.js';
 import type { Expr, Stmt } from '../tree.js';
-import { allBases, findBase, type Subobject } from './completion.js';
+import { allBases, findBase, requireComplete, type Subobject } from './completion.js';
 import { hasSameParameters } from './members.js';
 
 /**
  * A virtual table is a row of 8-byte words: the distance to the whole object, the address of its list of classes, and
  * then for each slot a function and what to add to `this` for it. The list pairs each class's number with its offset
- * in the whole object, and ends with 0.
+ * in the whole object, and ends with 0. In a model that includes <typeinfo>, the address of the class's type_info follows.
  */
 export const VTABLE = { toWhole: 0, classes: 8, firstSlot: 16, slotSize: 16, adjustment: 8 } as const;
 
@@ -68,6 +69,13 @@ export function pureVirtualOf(decl: ClassDecl): FunctionDecl | undefined {
     .find(({ isPure }) => isPure);
 }
 
+export function requireConcrete(type: Type, at: Location): void {
+  const element = innermostElement(type);
+  if (element.kind === 'class') requireComplete(element, at);
+  const pure = element.kind === 'class' && element.decl.virtuals.length > 0 && pureVirtualOf(element.decl);
+  if (pure) throw new CompileError(`there can be no object of '${describeType(element)}', as '${describeFunction(pure)}' is pure virtual`, at);
+}
+
 /** The number by which `dynamic_cast` knows a class. */
 export function classNumber(decl: ClassDecl): number {
   const { classNumbers } = decl.scope.program;
@@ -87,6 +95,8 @@ function virtualTables(decl: ClassDecl): { offset: number; table: Variable }[] {
   const { at } = decl;
   const number = (value: number): Expr => constant(value, LONG, at);
   const classList = [...withBases(decl).flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
+  const info = typeInfoOf(decl.scope.program, decl.type, at);
+  if (info) classList.push(addressOf(variableOf(info, at)));
   const classes = constantTable(`classes of ${decl.name}`, classList, at);
   return polymorphicParts(decl).map((part) => {
     const slots = part.decl.virtuals.flatMap((virtual) => {

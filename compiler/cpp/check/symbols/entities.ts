@@ -2,7 +2,7 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import type { Token } from '../../preprocess/token.js';
 import type { Expr, Stmt } from '../tree.js';
-import type { Scope, Table } from './scope.js';
+import type { BodyContext, Scope, Table } from './scope.js';
 import type { Argument, ClassType, FunctionType, IntegerType, ParameterType, Type } from './types.js';
 
 /** What a name can mean. */
@@ -15,7 +15,7 @@ export type Entity =
   /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
   | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate }
   /** An enumerator, a template's value, a structured binding or a capture: a name for an expression. */
-  | { kind: 'expression'; value: Expr; declaredType?: Type }
+  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
   | { kind: 'pack'; items: Entity[] }
   /** A template's parameter while its pattern is read. */
   | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
@@ -47,11 +47,17 @@ export interface Variable {
   isInternal?: boolean;
   /** A function's `static`, which is initialised when it is first reached. */
   isLocalStatic?: boolean;
+  /** Of a static member. */
+  owner?: ClassDecl;
+  /** Of a local: the function that it belongs to. */
+  body?: BodyContext;
+  /** An array whose length only the run knows, which is kept as a pointer to its elements. */
+  isVariableLength?: boolean;
   alignment?: number;
   marks?: Marks;
   initializer?: Expr;
   /** Checks the initializer, for those that wait until they are used. */
-  pending?: () => void;
+  pending?: (use: Location) => void;
   /** Its value if it is a scalar that is known at compile time; null if it was found not to be. */
   constant?: Expr | null;
 }
@@ -158,8 +164,21 @@ export interface ClassDecl {
   dataSize: number;
   alignment: number;
   traits: ClassTraits;
-  /** Of a lambda: how its body finds the enclosing function's `this`. */
-  closure?: { capturedThis?: Field; canBePointer: boolean };
+  closure?: Closure;
+}
+
+/** What a lambda can capture: a local variable or a structured binding. */
+export type Local = Variable | Extract<Entity, { kind: 'expression' }>;
+
+export interface Closure {
+  /** Where the lambda stands. */
+  scope: Scope;
+  byDefault: '=' | '&' | undefined;
+  captured: Map<Local, Field>;
+  capturedThis?: Field;
+  /** What each field is made from. */
+  values: Expr[];
+  canBePointer: boolean;
 }
 
 export interface ClassTraits {

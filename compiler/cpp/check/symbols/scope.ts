@@ -1,6 +1,6 @@
 import type { Program } from '../program.js';
 import type { Stmt } from '../tree.js';
-import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './entities.js';
+import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, Variable } from './entities.js';
 import type { Type } from './types.js';
 
 /** All translation units share their namespaces, so each entry says who can see it. */
@@ -53,6 +53,8 @@ export class Scope {
   isPattern: boolean;
   isInTemplate: boolean;
   isExternC: boolean;
+  /** Inside `sizeof`, `decltype` or the like. */
+  isUnevaluated: boolean;
 
   constructor(
     readonly program: Program,
@@ -64,6 +66,7 @@ export class Scope {
     this.body = inherited?.body;
     this.enclosingSwitch = inherited?.enclosingSwitch;
     this.isInLoop = inherited?.isInLoop ?? false;
+    this.isUnevaluated = kind !== 'template' && (inherited?.isUnevaluated ?? false);
     this.isPattern = parent?.isPattern ?? false;
     this.isInTemplate = kind === 'template' || (parent?.isInTemplate ?? false);
     this.isExternC = kind === 'namespace' && (parent?.isExternC ?? false);
@@ -71,6 +74,10 @@ export class Scope {
 
   child(kind: ScopeKind = 'block'): Scope {
     return new Scope(this.program, kind, this);
+  }
+
+  unevaluated(): Scope {
+    return this.isUnevaluated ? this : Object.assign(this.child(), { isUnevaluated: true });
   }
 
   /** A scope for a function's body, or for an initializer that may use `this`. */
@@ -94,6 +101,7 @@ export class Scope {
   }
 
   declare(name: string, entity: Entity): void {
+    for (const item of entity.kind === 'pack' ? entity.items : [entity]) if (isLocal(item)) item.body ??= this.body;
     const entry = { item: entity, unit: this.view.unit, order: ++this.program.order };
     const entries = this.table.names.get(name);
     if (!entries) this.table.names.set(name, [entry]);
@@ -124,6 +132,10 @@ export class Scope {
   get enclosingNamespace(): Namespace {
     return this.namespace ?? this.parent?.enclosingNamespace ?? this.program.globalNamespace;
   }
+}
+
+function isLocal(entity: Entity): entity is Local {
+  return entity.kind === 'variable' ? !entity.isGlobal : entity.kind === 'expression' && entity.declaredType !== undefined;
 }
 
 export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {

@@ -95,6 +95,8 @@ export const LONG = integer('long', 8, true, 4);
 export const SIZE = integer('unsigned long', 8, false, 4);
 export const LONG_LONG = integer('long long', 8, true, 5);
 export const UNSIGNED_LONG_LONG = integer('unsigned long long', 8, false, 5);
+export const INT128 = integer('__int128', 16, true, 6);
+export const UNSIGNED_INT128 = integer('unsigned __int128', 16, false, 6);
 export const FLOAT = newType({ kind: 'float', name: 'float', size: 4 });
 export const DOUBLE = newType({ kind: 'float', name: 'double', size: 8 });
 /** A type of its own for overloading, with the values of a double. */
@@ -165,8 +167,10 @@ export const isArithmetic = (type: Type): boolean => type.kind === 'float' || is
 /** Lives in memory, and is passed and returned by address. */
 export const isObject = (type: Type): boolean => type.kind === 'class' || type.kind === 'array';
 
+const SCALAR_KINDS = new Set(['integer', 'float', 'enum', 'pointer', 'nullptr', 'memberPointer']);
+
 export function isScalar(type: Type): boolean {
-  return ['integer', 'float', 'enum', 'pointer', 'nullptr', 'memberPointer'].includes(type.kind);
+  return SCALAR_KINDS.has(type.kind);
 }
 
 export function isType(argument: Argument): argument is Type {

@@ -11,7 +11,7 @@ import type { Entity, FunctionDecl, Template, TemplateHead, Variable } from '../
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import { lastPart, lookUpName, typeNamedBy } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { OPAQUE, freshId, isDependentArgument, isType, newType, plain, type Argument, type ParameterType, type Type } from '../symbols/types.js';
+import { OPAQUE, freshId, integerOf, isDependentArgument, isType, newType, plain, type Argument, type ParameterType, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { expansionScopes, namesIn } from './packs.js';
 
@@ -66,7 +66,8 @@ function resolveArgument(scope: Scope, value: ast.TypeId | ast.Expression, expec
 const addressIds = new WeakMap<FunctionDecl | Variable, number>();
 
 export function valueArgument(scope: Scope, value: Expr): Argument {
-  const target = value.kind === 'address' ? value.operand : value;
+  let target = value;
+  while (target.kind === 'address' || (target.kind === 'convert' && !integerOf(target.type))) target = target.operand;
   const symbol = target.kind === 'function' ? target.decl : target.kind === 'variable' && target.variable.isGlobal && target.variable;
   if (symbol) {
     if (!addressIds.has(symbol)) addressIds.set(symbol, freshId());

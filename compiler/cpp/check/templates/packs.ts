@@ -66,3 +66,7 @@ export function expand(scope: Scope, pattern: object, isExpanded: boolean, at: L
   if (!Array.isArray(scopes)) throw new CompileError("there is no pack for this '...' to expand", at);
   return scopes;
 }
+
+export function mentionsPack(scope: Scope, syntax: object & { at: Location }): boolean {
+  return [...namesIn(syntax, true, new Set(), false)].some((name) => findPack(scope, name, syntax.at));
+}

@@ -1,0 +1,127 @@
+import { hasTrait, sizeOf } from '../classes/completion.js';
+import { definitionOf } from '../function-bodies.js';
+import type { FunctionDecl, Variable } from '../symbols/entities.js';
+import { isObject, type Type } from '../symbols/types.js';
+import type { Expr, ExprOf, Stmt } from '../tree.js';
+import { Frame } from './frame.js';
+import { giveUp } from './memory.js';
+import type { Value } from './operations.js';
+
+// Calls and statements at compile time.
+
+type Jump = 'break' | 'continue' | 'return' | undefined;
+
+const MAX_DEPTH = 512;
+
+/** The address that a parameter or a reference stands for. */
+function bind(frame: Frame, type: Type, value: Expr): bigint {
+  return type.kind === 'reference' || value.category !== 'prvalue' ? frame.address(value) : frame.temporary(value);
+}
+
+/** g++ computes <cmath>'s functions at compile time too. */
+function callKernel(caller: Frame, { name }: FunctionDecl, values: Expr[]): Value {
+  const operation = name.slice('__kernel_'.length);
+  const compute: unknown = operation === 'fmod' ? (a: number, b: number): number => a % b : Reflect.get(Math, operation);
+  return typeof compute === 'function' && values.length > 0 ? Number(compute(...values.map((value) => caller.value(value)))) : giveUp();
+}
+
+export function callFunction(caller: Frame, call: ExprOf<'call' | 'callPointer' | 'construct'>, destination: bigint | undefined): Value {
+  const { evaluator, memory } = caller;
+  const callee = call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
+  if (callee.name.startsWith('__kernel_')) return callKernel(caller, callee, call.arguments);
+  if (!callee.isConstexpr || callee.isBeingChecked || callee.type.isVariadic || (call.kind === 'call' && call.isVirtual) || evaluator.depth >= MAX_DEPTH) giveUp();
+  const frame = new Frame(evaluator, callee.type.result);
+  const values = [...call.arguments];
+  if (callee.isMethod) frame.self = call.kind === 'construct' ? destination : caller.address(values.shift() as Expr);
+  const addresses = values.map((value, index) => bind(caller, callee.type.parameters[index], value));
+  const definition = definitionOf(callee) ?? giveUp();
+  definition.parameters.forEach((parameter, index) => frame.locals.set(parameter, addresses[index]));
+  frame.destination = destination;
+  frame.namedResult = definition.namedResult;
+  evaluator.depth++;
+  try {
+    const hasResult = runStatements(frame, definition.body) === 'return' || callee.type.result.kind === 'void';
+    return hasResult ? frame.result : giveUp();
+  } finally {
+    evaluator.depth--;
+    for (const [variable, address] of frame.locals) if (!isObject(variable.type) && variable.type.kind !== 'reference') memory.release(address);
+  }
+}
+
+function declareLocal(frame: Frame, variable: Variable): void {
+  const { type, initializer } = variable;
+  if (variable.isGlobal || !hasTrait(type, 'hasTrivialDestructor')) giveUp();
+  if (type.kind === 'reference') {
+    frame.locals.set(variable, frame.address(initializer ?? giveUp()));
+    return;
+  }
+  const address = (variable === frame.namedResult ? frame.destination : frame.locals.get(variable)) ?? frame.memory.allocate(sizeOf(type));
+  frame.locals.set(variable, address);
+  if (initializer) frame.make(initializer, address);
+}
+
+export function runStatements(frame: Frame, body: Stmt[], start = 0): Jump {
+  for (let index = start; index < body.length; index++) {
+    const jump = runStatement(frame, body[index]);
+    if (jump) return jump;
+  }
+  return undefined;
+}
+
+function runStatement(frame: Frame, statement: Stmt): Jump {
+  switch (statement.kind) {
+    case 'block':
+      return runStatements(frame, statement.body);
+    case 'expression':
+      frame.discard(statement.value);
+      return undefined;
+    case 'declare':
+      declareLocal(frame, statement.variable);
+      return undefined;
+    case 'if':
+      return runStatements(frame, frame.value(statement.condition) ? statement.then : statement.otherwise);
+    case 'loop':
+      return runLoop(frame, statement);
+    case 'switch':
+      return runSwitch(frame, statement);
+    case 'case':
+      return undefined;
+    case 'break':
+    case 'continue':
+      return statement.kind;
+    case 'return': {
+      const { value } = statement;
+      if (value && frame.resultType?.kind === 'reference') frame.result = frame.address(value);
+      else if (value && isObject(value.type)) frame.make(value, frame.destination ?? giveUp());
+      else if (value) frame.result = frame.value(value);
+      return 'return';
+    }
+    default:
+      return giveUp();
+  }
+}
+
+function runLoop(frame: Frame, { setup, condition, testsFirst, body, step }: Extract<Stmt, { kind: 'loop' }>): Jump {
+  for (let isTested = testsFirst; ; isTested = true) {
+    if (--frame.evaluator.steps <= 0) giveUp();
+    runStatements(frame, setup);
+    if (isTested && condition && !frame.value(condition)) return undefined;
+    const jump = runStatements(frame, body);
+    if (jump === 'break') return undefined;
+    if (jump === 'return') return jump;
+    if (step) frame.discard(step);
+  }
+}
+
+function hidesCase(statement: Stmt): boolean {
+  const inner = statement.kind === 'if' ? [...statement.then, ...statement.otherwise] : statement.kind === 'block' || statement.kind === 'loop' ? statement.body : [];
+  return inner.some((child) => child.kind === 'case' || hidesCase(child));
+}
+
+function runSwitch(frame: Frame, { value, body }: Extract<Stmt, { kind: 'switch' }>): Jump {
+  const find = (wanted: Value | undefined): number => body.findIndex((statement) => statement.kind === 'case' && statement.value === wanted);
+  let start = find(frame.value(value));
+  if (start < 0) start = body.some(hidesCase) ? giveUp() : find(undefined);
+  const jump = start < 0 ? undefined : runStatements(frame, body, start);
+  return jump === 'break' ? undefined : jump;
+}

@@ -1,0 +1,82 @@
+import { sizeOf } from '../classes/completion.js';
+import { settle } from '../declare-variable.js';
+import type { Evaluator } from '../program.js';
+import type { FunctionDecl, Variable } from '../symbols/entities.js';
+import { innermostElement, isScalar } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+import { Frame } from './frame.js';
+import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
+import type { Value } from './operations.js';
+
+const REQUIRED_STEPS = 50_000_000;
+/** For a value that the run can also compute. */
+const OPTIONAL_STEPS = 20_000;
+
+/** What all evaluations of one program share: memory, and the objects that were made outside them. */
+export class ConstantEvaluator implements Evaluator {
+  readonly memory = new Memory();
+  steps = 0;
+  depth = 0;
+  private readonly known = new Map<Variable | FunctionDecl | Uint8Array, bigint>();
+  private readonly unknown = new Map<Variable, bigint>();
+
+  evaluate(value: Expr, isOptional = false): Value | undefined {
+    const outer = this.steps;
+    this.steps = isOptional ? OPTIONAL_STEPS : REQUIRED_STEPS;
+    try {
+      const result = new Frame(this).value(value);
+      const holdsAddress = value.type.kind === 'pointer' || value.type.kind === 'memberPointer';
+      return holdsAddress && isAddress(result) ? undefined : result;
+    } catch (error) {
+      if (error === NOT_CONSTANT) return undefined;
+      throw error;
+    } finally {
+      this.steps = outer;
+    }
+  }
+
+  addressOfFunction(decl: FunctionDecl): bigint {
+    return this.remember(decl, () => this.memory.add({ function: decl }));
+  }
+
+  addressOfString(bytes: Uint8Array): bigint {
+    return this.remember(bytes, () => this.memory.add({ bytes: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), isReadOnly: true }));
+  }
+
+  /** Of a variable that was declared outside the evaluation. Only a constant's contents can be read. */
+  addressOfVariable(variable: Variable, use: Expr): bigint {
+    const known = this.known.get(variable);
+    if (known !== undefined) return known;
+    const mayBeConstant = variable.isConstexpr || (variable.type.isConst && isScalar(innermostElement(variable.type)));
+    const initializer = mayBeConstant ? settle(variable, use.at).initializer : undefined;
+    const made = initializer && this.tryToMake(variable, initializer);
+    if (made !== undefined) return made;
+    if (variable.type.kind === 'reference') giveUp();
+    if (!this.unknown.has(variable)) this.unknown.set(variable, this.memory.add({}));
+    return this.unknown.get(variable) as bigint;
+  }
+
+  private tryToMake(variable: Variable, initializer: Expr): bigint | undefined {
+    const { type } = variable;
+    const address = type.kind === 'reference' ? this.memory.add({}) : this.memory.allocate(sizeOf(type));
+    const block = this.memory.blockAt(address);
+    // While it is being made, a use of it in its own initializer finds nothing to read.
+    this.known.set(variable, this.memory.add({}));
+    try {
+      const frame = new Frame(this);
+      if (type.kind !== 'reference') frame.make(initializer, address);
+      block.isReadOnly = true;
+      this.known.set(variable, type.kind === 'reference' ? frame.address(initializer) : address);
+      return this.known.get(variable);
+    } catch (error) {
+      if (error !== NOT_CONSTANT || this.steps <= 0 || type.kind === 'reference') this.known.delete(variable);
+      if (error !== NOT_CONSTANT || type.kind === 'reference') throw error;
+      return undefined;
+    }
+  }
+
+  private remember(key: FunctionDecl | Uint8Array, make: () => bigint): bigint {
+    if (!this.known.has(key)) this.known.set(key, make());
+    return this.known.get(key) as bigint;
+  }
+}

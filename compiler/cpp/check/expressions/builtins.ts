@@ -1,0 +1,70 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import * as build from '../build.js';
+import { fold } from '../constants.js';
+import type { Scope } from '../symbols/scope.js';
+import * as types from '../symbols/types.js';
+import type { Type } from '../symbols/types.js';
+import type { Builtin, Expr, Operand } from '../tree.js';
+import { callByName } from './calls.js';
+import { checkExpression, requireExpr, type Syntax } from './check-expression.js';
+import { convertImplicitly } from './conversions.js';
+import { checkAssignment } from './operators.js';
+import { convertScalar, toScalar, toValue } from './values.js';
+
+// The builtins that can't be written in C++. The rest are in include/__builtins.h.
+
+const ANY_POINTER = types.pointerTo(types.withConst(types.VOID));
+
+export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
+  const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
+  return callByName(scope, '__throw_value', operand ? [toValue(scope, checkExpression(scope, operand)), site] : [site], at);
+}
+
+export function checkBuiltinCall(scope: Scope, fullName: string, operands: Operand[], at: Location): Expr {
+  const name = fullName.slice('__builtin_'.length);
+  const operand = (index: number): Expr => {
+    if (index >= operands.length) throw new CompileError(`${fullName} needs more arguments`, at);
+    return requireExpr(operands[index]);
+  };
+  const converted = (parameters: Type[]): Expr[] => parameters.map((type, index) => convertImplicitly(scope, operand(index), type));
+  const primitive = (builtin: Builtin, result: Type, values: Expr[]): Expr => build.prvalue({ kind: 'builtin', name: builtin, arguments: values }, result, at);
+
+  const counting = /^(clz|ctz|popcount)(l{0,2})$/.exec(name);
+  if (counting) return primitive(counting[1] as Builtin, types.INT, converted([counting[2] ? types.SIZE : types.UNSIGNED]));
+  const special = /^(inf|huge_val|nan)([fl]?)$/.exec(name);
+  if (special) return build.constant(special[1] === 'nan' ? NaN : Infinity, special[2] === 'f' ? types.FLOAT : types.DOUBLE, at);
+  switch (name) {
+    case 'sitar_site':
+      return primitive('site', types.UNSIGNED, []);
+    case 'sitar_phase':
+      return primitive('phase', types.BOOL, []);
+    case 'addressof':
+      return build.addressOf(build.glvalue(operand(0)));
+    case 'expect':
+    case 'expect_with_probability':
+      return convertScalar(toScalar(scope, operand(0)), types.LONG);
+    case 'constant_p':
+      return build.constant(types.isArithmetic(operand(0).type) && fold(scope, toValue(scope, operand(0))) !== undefined, types.INT, at);
+    case 'memcpy':
+    case 'memmove':
+    case 'memset': {
+      if (!at.file.isLibrary) break;
+      const isFill = name === 'memset';
+      return primitive(isFill ? 'fillBytes' : 'copyBytes', types.VOID, converted([ANY_POINTER, isFill ? types.INT : ANY_POINTER, types.SIZE]));
+    }
+    case 'va_start':
+      if (!scope.body?.decl?.type.isVariadic) throw new CompileError("va_start needs a function with '...'", at);
+      return checkAssignment(scope, operand(0), primitive('variadicArguments', types.CHAR_POINTER, []), at);
+    case 'va_copy':
+      return checkAssignment(scope, operand(0), operand(1), at);
+    case 'va_end':
+      return build.sequence([], undefined, at);
+    case 'LINE':
+    case 'FILE':
+    case 'FUNCTION':
+      throw new CompileError(`${fullName} is not supported; pass __${name}__ from a macro`, at);
+  }
+  if (scope.program.globalScope.table.names.has(name)) return callByName(scope.program.globalScope, name, operands, at);
+  throw new CompileError(`${fullName} is not supported; if the library has '${name}', include its header`, at);
+}

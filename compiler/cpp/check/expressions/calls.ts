@@ -1,0 +1,165 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { requireComplete, tryToComplete } from '../classes/completion.js';
+import { isTrivialMember } from '../classes/special-members.js';
+import { needsDispatch } from '../classes/virtuals.js';
+import { definitionOf, resultTypeOf } from '../function-bodies.js';
+import { nameOf } from '../hidden.js';
+import { describeFunction, describeType } from '../symbols/describe.js';
+import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
+import { lookUpByArguments, lookUpMember } from '../symbols/lookup.js';
+import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { plain, type FunctionType, type Type } from '../symbols/types.js';
+import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
+import { checkDestructorCall } from './allocation.js';
+import { checkBuiltinCall } from './builtins.js';
+import { implicitObject, thisForRanking } from './captures.js';
+import { checkConstruction } from './casts.js';
+import { checkExpression, checkOperand, checkOperands, requireExpr, type Syntax } from './check-expression.js';
+import { convertImplicitly } from './conversions.js';
+import { operandFor } from './identifiers.js';
+import { callThroughMember } from './member-pointers.js';
+import { soleFunction } from './overload-sets.js';
+import { chooseCandidate, variadicArgument, viableCandidates, type Candidate } from './overloads.js';
+import { convertToAnyScalar } from './user-conversions.js';
+import { follow, toBase, toScalar, toValue } from './values.js';
+
+export function checkCall(scope: Scope, { callee, arguments: list, at }: Syntax<'call'>): Expr {
+  if (callee.kind === 'name') return checkNamedCall(scope, callee, list);
+  if (callee.kind === 'member' && lastPart(callee.name).text.startsWith('~')) return checkDestructorCall(scope, callee);
+  let inner = callee;
+  while (inner.kind === 'parentheses') inner = inner.operand as typeof inner;
+  if (inner.kind === 'binary' && (inner.operator === '.*' || inner.operator === '->*')) {
+    const left = checkExpression(scope, inner.left);
+    const object = inner.operator === '.*' ? left : follow(toScalar(scope, left), at);
+    return callThroughMember(scope, object, toScalar(scope, checkExpression(scope, inner.right)), checkOperands(scope, list), at);
+  }
+  return applyCall(scope, checkOperand(scope, callee), checkOperands(scope, list), callee.kind === 'member' ? callee.at : at);
+}
+
+function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): Expr {
+  const part = lastPart(name);
+  const { at } = name;
+  const qualifier = resolveQualifier(scope, name);
+  const found = lookUpPart(scope, qualifier, part);
+  if (found.length === 0 && part.text.startsWith('__builtin_')) return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
+  if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
+    const declarator = { layers: [], isPack: false, attributes: [], at };
+    const type: ast.TypeId = { kind: 'type', specifiers: { type: name, flags: new Set(), attributes: [], at }, declarator, at };
+    return checkConstruction(scope, type, { style: 'parentheses', values: list }, at);
+  }
+  const operands = checkOperands(scope, list);
+  const usesArguments = !qualifier && found.every((entity) => isCallable(entity) && !entity.owner);
+  const all = usesArguments ? withArgumentLookup(scope, part.text, found as Callable[], operands) : found;
+  if (all.length === 0) throw undeclared(scope, qualifier, part);
+  return applyCall(scope, operandFor(scope, all, name, undefined), operands, at);
+}
+
+export function withArgumentLookup(scope: Scope, name: string, found: Callable[], operands: Operand[]): Callable[] {
+  const types = operands.filter(isExpr).map(({ type, at }) => {
+    if (type.kind === 'class') tryToComplete(type.decl, at);
+    return type;
+  });
+  const more = lookUpByArguments(name, types, scope.view);
+  return more.length === 0 ? found : [...new Set([...found, ...more])];
+}
+
+/** Calls a free function as if the program had, with operands that are already checked. */
+export function callByName(scope: Scope, text: string, operands: Operand[], at: Location): Expr {
+  const name = nameOf(text, at);
+  const own = lookUpPart(scope, undefined, lastPart(name));
+  const found = own.length > 0 ? own : scope.program.globalScope.table.all(text);
+  if (found.length === 0) throw undeclared(scope, undefined, lastPart(name));
+  return applyCall(scope, operandFor(scope, found, name, undefined), operands, at);
+}
+
+export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {
+  if (callee.kind === 'overloads') return callOverloads(scope, callee, operands, at);
+  let target: Expr | undefined = requireExpr(callee);
+  const { type } = target;
+  if (type.kind === 'class') {
+    requireComplete(type, at);
+    const candidates = lookUpMember(type.decl, 'operator()', at).filter(isCallable);
+    if (candidates.length > 0) return callOverloads(scope, { kind: 'overloads', name: 'operator()', candidates, object: target, isQualified: false, at }, operands, at);
+    target = convertToAnyScalar(scope, target, (result) => result.kind === 'pointer');
+  }
+  const pointer = target && toValue(scope, target);
+  if (pointer?.type.kind !== 'pointer' || pointer.type.target.kind !== 'function') throw new CompileError(`'${describeType(type)}' is not a function, so it can't be called`, at);
+  return callPointer(scope, pointer, pointer.type.target, operands, at);
+}
+
+export function callPointer(scope: Scope, pointer: Expr, signature: FunctionType, operands: Operand[], at: Location): Expr {
+  const { parameters, isVariadic, result } = signature;
+  if (operands.length < parameters.length || (operands.length > parameters.length && !isVariadic))
+    throw new CompileError(`this function takes ${parameters.length} arguments, not ${operands.length}`, at);
+  const values = operands.map((operand, index) => (index < parameters.length ? convertImplicitly(scope, operand, parameters[index]) : variadicArgument(scope, operand)));
+  requireResult(scope, result, at);
+  return build.ofDeclaredType({ kind: 'callPointer', pointer, signature, arguments: values }, result, at);
+}
+
+function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at: Location): Expr {
+  const { name, candidates, templateArguments, isQualified } = overloads;
+  const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
+  const object = overloads.object ?? (candidates[0].owner && thisForRanking(scope, candidates[0].owner, at));
+  const context = { at, object, templateArguments };
+  const best = chooseCandidate(name, candidates, viableCandidates(scope, candidates, operands, context), operands, context);
+  const { decl } = best;
+  if (decl.isMethod && decl.owner && !overloads.object) {
+    const self = implicitObject(scope, decl.owner, name, at);
+    return buildCall(scope, { ...best, object: { rank: 0, apply: () => self } }, at, { isQualified });
+  }
+  const call = buildCall(scope, best, at, { isQualified });
+  return overloads.object && !decl.isMethod ? afterEvaluating(overloads.object, call) : call;
+}
+
+/** For a static member that is reached through an object. */
+export function afterEvaluating(object: Expr, value: Expr): Expr {
+  const isInert = (expr: Expr): boolean =>
+    expr.kind === 'variable' || expr.kind === 'this' || (expr.kind === 'field' && isInert(expr.object)) || (expr.kind === 'load' && isInert(expr.operand)) || (expr.kind === 'dereference' && isInert(expr.pointer));
+  return isInert(object) ? value : build.comma(object, value);
+}
+
+export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): void {
+  if (decl.isDeleted) throw new CompileError(`'${describeFunction(decl)}' is deleted, so it can't be used`, at);
+  // Only writing a copy or a move shows whether it is deleted.
+  const mayBeDeleted = decl.generated && decl.type.parameters.length > 0 && decl.owner?.state === 'complete';
+  if (mayBeDeleted && !decl.definition && !decl.isBeingChecked && !isTrivialMember(decl))
+    scope.program.instantiating(() => `'${describeFunction(decl)}'`, at, () => definitionOf(decl));
+}
+
+/** The arguments for a function's parameters, with the defaults. */
+export function argumentsOf({ decl, conversions }: Candidate): Expr[] {
+  const values = conversions.map((conversion) => conversion.apply());
+  for (let index = values.length; index < decl.type.parameters.length; index++) {
+    const fallback = decl.defaults[index];
+    if (!fallback) throw new CompileError(`parameter ${index + 1} of '${decl.name}' needs a default value too`, decl.at);
+    values.push(convertImplicitly(fallback.scope, checkOperand(fallback.scope, fallback.value), decl.type.parameters[index]));
+  }
+  return values;
+}
+
+function requireResult(scope: Scope, type: Type, at: Location): void {
+  if (type.kind === 'class' && !scope.isUnevaluated) requireComplete(type, at);
+}
+
+export function buildCall(scope: Scope, candidate: Candidate, at: Location, options: { isQualified?: boolean; isLeftToRight?: boolean } = {}): Expr {
+  const { decl } = candidate;
+  requireUsable(scope, decl, at);
+  const values = argumentsOf(candidate);
+  const result = resultTypeOf(decl, at);
+  requireResult(scope, result, at);
+  if (isCastFunction(decl) && values.length === 1) return build.ofDeclaredType({ kind: 'convert', operand: values[0] }, result, at);
+  const written = candidate.object?.apply();
+  if (written && decl.owner) values.unshift(toBase(written, decl.owner.type));
+  if (isTrivialMember(decl) && values.length === 2) return { ...build.assign(values[0], values[1]), type: plain(values[0].type), at };
+  const isVirtual = written && !options.isQualified && needsDispatch(decl, written);
+  return build.ofDeclaredType({ kind: 'call', callee: decl, arguments: values, isVirtual, isLeftToRight: options.isLeftToRight }, result, at);
+}
+
+/** `std::move` and `std::forward` are too common to be worth a function for each type. */
+function isCastFunction({ name, at, owner, type }: FunctionDecl): boolean {
+  return (name === 'move' || name === 'forward') && at.file.isLibrary && !owner && type.result.kind === 'reference';
+}

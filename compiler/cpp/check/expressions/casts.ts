@@ -1,0 +1,108 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { findBase, requireComplete } from '../classes/completion.js';
+import { classNumber, requireConcrete } from '../classes/virtuals.js';
+import { resolveTypeId } from '../resolve-type.js';
+import { describeOperand, describeType } from '../symbols/describe.js';
+import type { Scope } from '../symbols/scope.js';
+import { INT, VOID, integerOf, isScalar, plain, pointerTo, type ReferenceType, type Type } from '../symbols/types.js';
+import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
+import type { Expr, Operand } from '../tree.js';
+import { callByName } from './calls.js';
+import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
+import { findConversion } from './conversions.js';
+import { initializeObject, initializerOf } from './initialization.js';
+import { initializeFromList } from './lists.js';
+import { shiftMemberPointer } from './member-pointers.js';
+import { functionForTarget } from './overload-sets.js';
+import { findUserConversion } from './user-conversions.js';
+import { adjustPointer, convertScalar, toValue } from './values.js';
+
+export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
+  return applyCast(scope, style, resolveTypeId(scope, type), checkOperand(scope, operand), at);
+}
+
+/** `T(a, b)` or `T{a, b}`. */
+export function checkConstruction(scope: Scope, typeId: ast.TypeId, initializer: ast.Initializer, at: Location): Expr {
+  const init = initializerOf(scope, initializer, at);
+  const template = classTemplateNamedBy(scope, typeId.specifiers);
+  const type = template ? deduceClass(scope, template, init) : resolveTypeId(scope, typeId);
+  const [first] = init.values;
+  if (type.kind === 'class') requireConcrete(type, at);
+  else if (init.values.length === 1 && first.kind !== 'braces') return applyCast(scope, 'c', type, first, at);
+  if (type.kind === 'void') return build.sequence([], undefined, at);
+  if (type.kind === 'array' && init.style === 'list' && first.kind === 'braces') return initializeFromList(scope, type, first, true);
+  return withoutLiteralMeaning(initializeObject(scope, type, init) as Expr);
+}
+
+function withoutLiteralMeaning(value: Expr): Expr {
+  return value.kind === 'constant' && value.isNullLiteral ? { ...value, isNullLiteral: false } : value;
+}
+
+function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
+  if (type.kind === 'class') return initializeObject(scope, type, { style: 'direct', values: [written], at }) as Expr;
+  const operand = (written.kind === 'overloads' && functionForTarget(written, type)) || requireExpr(written);
+  if (type.kind === 'void') return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
+  let result: Expr | undefined;
+  if (style === 'dynamic_cast') result = dynamicCast(scope, type, operand, at);
+  else if (style === 'static_cast' || style === 'c') result = staticCast(scope, type, operand, style === 'c');
+  if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
+  if (!result) throw new CompileError(`can't cast '${describeOperand(operand)}' to '${describeType(type)}'`, at);
+  return type.kind === 'reference' ? build.ofDeclaredType({ kind: 'convert', operand: result }, type, at) : withoutLiteralMeaning(result);
+}
+
+/** How far a `to` lies from a `from` that is its base or is derived from it. */
+function offsetBetween(from: Type, to: Type, at: Location): number | undefined {
+  if (plain(from) === plain(to)) return 0;
+  const down = findBase(to, from, at);
+  return down ? 0 - down.offset : findBase(from, to, at)?.offset;
+}
+
+function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
+  const offset = offsetBetween(operand.type, type.target, operand.at);
+  const isBitField = operand.kind === 'field' && operand.field.bits;
+  if (offset === undefined || isBitField) return (findConversion(scope, operand, type) ?? findUserConversion(scope, operand, type, true))?.apply();
+  if (operand.type.isConst && !type.target.isConst && !dropsConst) return undefined;
+  return offset === 0 ? build.glvalue(operand) : build.adjust(build.glvalue(operand), type.target, offset);
+}
+
+function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean): Expr | undefined {
+  if (type.kind === 'reference') return castReference(scope, type, operand, dropsConst);
+  if (operand.type.kind === 'class') return findUserConversion(scope, operand, plain(type), true)?.apply();
+  const implicit = findConversion(scope, operand, type);
+  if (implicit) return implicit.apply();
+  const value = toValue(scope, operand);
+  const from = value.type;
+  const isNumber = (candidate: Type): boolean => candidate.kind === 'float' || integerOf(candidate) !== undefined;
+  if ((isNumber(from) || from.kind === 'nullptr') && isNumber(type)) return convertScalar(value, type);
+  if (from.kind === 'memberPointer' && type.kind === 'memberPointer' && plain(from.member) === plain(type.member)) {
+    const base = findBase(from.owner, type.owner, value.at);
+    return base && shiftMemberPointer(value, type, -base.offset);
+  }
+  if (from.kind !== 'pointer' || type.kind !== 'pointer' || (from.target.isConst && !type.target.isConst && !dropsConst)) return undefined;
+  const offset = from.target.kind === 'void' ? 0 : offsetBetween(from.target, type.target, value.at);
+  return offset === undefined ? undefined : adjustPointer(value, type, offset);
+}
+
+function reinterpret(scope: Scope, type: Type, operand: Expr): Expr | undefined {
+  if (type.kind === 'reference') return build.glvalue(operand);
+  const value = toValue(scope, operand);
+  if (value.type === plain(type)) return value;
+  return [value.type, type].every((side) => isScalar(side) && side.kind !== 'float') ? convertScalar(value, type) : undefined;
+}
+
+function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Expr | undefined {
+  if (type.kind !== 'pointer' && type.kind !== 'reference') return undefined;
+  const pointer = type.kind === 'reference' ? build.addressOf(build.glvalue(operand)) : toValue(scope, operand);
+  if (pointer.type.kind !== 'pointer' || pointer.type.target.kind !== 'class') return undefined;
+  const [from, to] = [pointer.type.target, type.target];
+  if (findBase(from, to, at)) return staticCast(scope, type, operand, false);
+  requireComplete(from, at);
+  if (from.decl.virtuals.length === 0) throw new CompileError(`dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`, at);
+  if (to.kind !== 'class' && to.kind !== 'void') return undefined;
+  const number = build.constant(to.kind === 'class' ? classNumber(to.decl) : 0, INT, at);
+  const found = build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] }, pointerTo(to), at);
+  return type.kind === 'pointer' ? found : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
+}

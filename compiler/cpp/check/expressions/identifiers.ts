@@ -1,0 +1,121 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import { fieldOf, variableOf } from '../build.js';
+import { requireDefinition } from '../classes/completion.js';
+import { outermostField } from '../classes/members.js';
+import { settle } from '../declare-variable.js';
+import { tentatively } from '../program.js';
+import { resolveTypeId } from '../resolve-type.js';
+import { describeFunction, describeName, describeType } from '../symbols/describe.js';
+import { isCallable, type Entity, type Variable } from '../symbols/entities.js';
+import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { instantiateVariable } from '../templates/declare-template.js';
+import type { Expr, Operand } from '../tree.js';
+import { afterEvaluating } from './calls.js';
+import { implicitObject, reachLocal } from './captures.js';
+import { checkExpression, type Syntax } from './check-expression.js';
+import { stringLiteral } from './literals.js';
+import { callOperator } from './operators.js';
+import { conversionsOf } from './user-conversions.js';
+import { follow, toBase, toValue } from './values.js';
+
+const MAX_ARROWS = 64;
+
+export function checkName(scope: Scope, name: ast.Name): Operand {
+  const part = lastPart(name);
+  const qualifier = resolveQualifier(scope, name);
+  const found = lookUpPart(scope, qualifier, part);
+  if (found.length > 0) return operandFor(scope, found, name, undefined);
+  const implied = qualifier ? undefined : (functionName(scope, part) ?? scope.program.undeclaredName?.(part.text, scope, part.at));
+  if (!implied) throw undeclared(scope, qualifier, part);
+  return implied;
+}
+
+function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | undefined {
+  if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(text)) return undefined;
+  const decl = scope.body?.decl;
+  if (!decl || text !== '__PRETTY_FUNCTION__') return stringLiteral(decl?.name ?? '', at);
+  return stringLiteral(`${decl.role === 'function' ? `${describeType(decl.type.result)} ` : ''}${describeFunction(decl)}`, at);
+}
+
+function globalOf(variable: Variable, at: Location): Expr {
+  const { type } = variable;
+  if (type.isDependent || (type.kind === 'array' && type.length === undefined)) settle(variable, at);
+  if (variable.type.isDependent) throw new CompileError(`'${variable.name}' is used before its type is known`, at);
+  return variableOf(variable, at);
+}
+
+/** What a name's meanings give as an operand. `object` is what stands before the dot, if anything does. */
+export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object: Expr | undefined): Operand {
+  const { text, templateArguments, at } = lastPart(name);
+  const [entity] = found;
+  const withObject = (value: Expr): Expr => (object ? afterEvaluating(object, value) : value);
+  switch (entity.kind) {
+    case 'function':
+    case 'functionTemplate':
+      return {
+        kind: 'overloads',
+        name: text,
+        candidates: found.filter(isCallable),
+        object,
+        templateArguments: templateArguments && { list: templateArguments, scope },
+        isQualified: name.parts.length > 1,
+        at,
+      };
+    case 'variable':
+      return entity.isGlobal ? withObject(globalOf(entity, at)) : reachLocal(scope, entity, text, at);
+    case 'expression':
+      return entity.body ? reachLocal(scope, entity, text, at) : withObject({ ...entity.value, at });
+    case 'field': {
+      const { owner } = outermostField(entity);
+      const named = !object && name.parts.length > 1 ? resolveQualifier(scope, name) : undefined;
+      const whole = object ?? implicitObject(scope, named?.kind === 'class' ? named.decl : owner, text, at);
+      return fieldOf(toBase(named?.kind === 'class' ? toBase(whole, named) : whole, owner.type), entity, at);
+    }
+    case 'variableTemplate':
+      if (!templateArguments) throw new CompileError(`'${text}' needs its template arguments`, at);
+      return globalOf(instantiateVariable(scope, entity, templateArguments, at), at);
+    case 'pack':
+      throw new CompileError(`the pack '${text}' must be expanded with '...'`, at);
+    default:
+      throw new CompileError(`'${describeName(name)}' is a ${entity.kind === 'namespace' ? 'namespace' : 'type'}, but a value is needed here`, at);
+  }
+}
+
+/** What stands before `.`, or what the operand of `->` leads to. */
+export function checkObject(scope: Scope, { object, isArrow, at }: Syntax<'member'>): Expr {
+  let value = checkExpression(scope, object);
+  if (!isArrow) return value;
+  for (let count = 0; value.type.kind === 'class'; count++) {
+    const next = count < MAX_ARROWS ? callOperator(scope, '->', [value], at) : undefined;
+    if (!next) throw new CompileError(`'${describeType(value.type)}' is not a pointer; write '.' instead of '->'`, at);
+    value = next;
+  }
+  const pointer = toValue(scope, value);
+  if (pointer.type.kind !== 'pointer') throw new CompileError(`'->' needs a pointer, not '${describeType(value.type)}'`, at);
+  return follow(pointer, at);
+}
+
+export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
+  const { name, at } = syntax;
+  const part = lastPart(name);
+  let object = checkObject(scope, syntax);
+  const { type } = object;
+  if (type.kind !== 'class') {
+    const hint = type.kind === 'pointer' ? "; write '->' instead of '.'" : '';
+    throw new CompileError(`'${describeType(type)}' has no member named '${part.text}'${hint}`, at);
+  }
+  requireDefinition(type.decl, at);
+  if (name.parts.length > 1) {
+    const named = tentatively(() => resolveQualifier(type.decl.scope, name)) ?? resolveQualifier(scope, name);
+    if (named?.kind === 'class') object = toBase(object, named);
+  }
+  const wanted = part.conversion && resolveTypeId(scope, part.conversion);
+  const found = wanted
+    ? conversionsOf(object).filter((conversion) => conversion.kind === 'function' && conversion.type.result === wanted)
+    : lookUpPart(scope, object.type, part);
+  if (found.length === 0) throw undeclared(scope, object.type, part);
+  return operandFor(scope, found, name, object);
+}

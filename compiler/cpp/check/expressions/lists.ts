@@ -1,0 +1,154 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import * as build from '../build.js';
+import { findBase, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
+import { libraryEntity } from '../hidden.js';
+import { tentatively } from '../program.js';
+import { describeClass, describeType } from '../symbols/describe.js';
+import type { Callable, ClassTemplate } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { SIZE, arrayOf, isType, plain, pointerTo, withConst, withoutReference, type ClassType, type Type } from '../symbols/types.js';
+import { functionPattern } from '../templates/function-templates.js';
+import { instantiateClass } from '../templates/type-templates.js';
+import { isExpr, type Braces, type Expr, type Operand } from '../tree.js';
+import { countElements, initializeAggregate, initializeFromString } from './aggregates.js';
+import { bindTemporary, convertImplicitly, findConversion } from './conversions.js';
+import { buildConstruction, constructorCandidates, initializeObject, valueInitialize } from './initialization.js';
+import { soleFunction } from './overload-sets.js';
+import { chooseCandidate, type Candidate } from './overloads.js';
+import { Rank, type Conversion } from './ranking.js';
+import { convertScalar, toValue } from './values.js';
+
+// Initialisation from a braced list.
+
+export function initializerListOf(scope: Scope, element: Type, at: Location): Type {
+  return instantiateClass(libraryEntity(scope, 'std', 'initializer_list') as ClassTemplate, [element], at).type;
+}
+
+export function initializerListElement(type: Type | undefined): Type | undefined {
+  const instance = type?.kind === 'class' ? type.decl.instance : type?.kind === 'instance' ? type : undefined;
+  if (instance?.template.kind !== 'classTemplate' || instance.template.name !== 'initializer_list') return undefined;
+  const [element] = instance.arguments;
+  return isType(element) ? element : undefined;
+}
+
+/** The length of `T name[] = value`. */
+export function arrayLengthFor(scope: Scope, element: Type, value: Operand): number {
+  const only = value.kind === 'braces' && value.items.length === 1 ? value.items[0] : value;
+  if (only.kind === 'string' && element.kind === 'integer' && element.size === 1) return only.bytes.length;
+  if (value.kind !== 'braces') throw new CompileError('an array must be initialised with a braced list', value.at);
+  return countElements(scope, element, value);
+}
+
+function makeInitializerList(scope: Scope, type: ClassType, element: Type, list: Braces): Expr {
+  const { at, items } = list;
+  if (items.length === 0) return build.zeroed(type, at);
+  requireComplete(element, at);
+  const size = sizeOf(element);
+  const values = items.map((item, index) => ({ offset: index * size, value: convertImplicitly(scope, item, element) }));
+  const array = build.glvalue(build.prvalue({ kind: 'aggregate', elements: values }, arrayOf(element, items.length), at));
+  const parts = [build.convert(build.addressOf(array), pointerTo(withConst(element))), build.constant(items.length, SIZE, at)];
+  const elements = type.decl.fields.map((field, index) => ({ offset: field.offset, field, value: parts[index] }));
+  return build.prvalue({ kind: 'aggregate', elements }, type, at);
+}
+
+/** The one item of a list, if it is an object of the class itself. */
+function soleObject(type: Type, { items, at }: Braces): Expr | undefined {
+  const [only] = items;
+  return items.length === 1 && isExpr(only) && findBase(only.type, type, at) ? only : undefined;
+}
+
+function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable: Candidate[]; operands: Operand[] } {
+  const { at } = list;
+  const { decl } = type;
+  const operands = list.items.map((item) => (item.kind === 'overloads' && soleFunction(item)) || item);
+  if (operands.length === 0) {
+    const viable = constructorCandidates(scope, decl, [], { at });
+    if (viable.length > 0) return { viable, operands };
+  }
+  const fromList = constructorCandidates(scope, decl, [list], { at }, takesInitializerList);
+  if (fromList.length > 0) return { viable: fromList, operands: [list] };
+  const viable = constructorCandidates(scope, decl, operands, { at });
+  // `{{…}}` doesn't make an object of the class only to copy it.
+  const isNestedCopy = ({ decl: made, conversions }: Candidate): boolean =>
+    operands.length === 1 && conversions[0].rank === Rank.UserDefined && plain(withoutReference(made.type.parameters[0])) === decl.type;
+  const direct = viable.filter((candidate) => !isNestedCopy(candidate));
+  return { viable: direct.length > 0 || operands[0]?.kind === 'braces' ? direct : viable, operands };
+}
+
+function takesInitializerList(constructor: Callable): boolean {
+  const first = (constructor.kind === 'function' ? constructor : functionPattern(constructor)).type.parameters.at(0);
+  return first !== undefined && initializerListElement(withoutReference(first)) !== undefined;
+}
+
+export function initializeFromList(scope: Scope, type: Type, list: Braces, isDirect: boolean): Expr {
+  const { items, at } = list;
+  if (type.kind === 'reference') {
+    const [only] = items;
+    const isRelated = items.length === 1 && isExpr(only) && (plain(only.type) === plain(type.target) || soleObject(type.target, list));
+    return isRelated ? convertImplicitly(scope, only, type) : build.glvalue(initializeFromList(scope, plain(type.target), list, isDirect));
+  }
+  if (type.kind === 'array') {
+    const sized = type.length === undefined ? arrayOf(type.element, arrayLengthFor(scope, type.element, list)) : type;
+    return (items.length === 1 && initializeFromString(sized, items[0])) || initializeAggregate(scope, sized, list);
+  }
+  const style = isDirect ? 'direct' : 'copy';
+  if (type.kind !== 'class') {
+    const [only] = items;
+    if (isDirect && type.kind === 'enum' && type.decl.isFixed && items.length === 1 && isExpr(only) && only.type.kind === 'integer')
+      return convertScalar(toValue(scope, only), type);
+    return initializeObject(scope, type, { style, values: items, at }) as Expr;
+  }
+  requireComplete(type, at);
+  const { decl } = type;
+  const element = initializerListElement(type);
+  const same = soleObject(type, list);
+  if (same && (decl.traits.isAggregate || element)) return initializeObject(scope, type, { style, values: items, at }) as Expr;
+  if (element) return makeInitializerList(scope, type, element, list);
+  if (decl.traits.isAggregate) return initializeAggregate(scope, type, list);
+  if (list.designators.some(Boolean)) throw new CompileError(`'${describeType(type)}' has a constructor, so its members can't be named in a list`, at);
+  const { viable, operands } = listConstructors(scope, type, list);
+  if (operands.length === 0 && viable.length > 0) return valueInitialize(scope, type, at);
+  if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
+  return buildConstruction(scope, type, chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }), at, true);
+}
+
+function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion, 'apply'> | undefined {
+  let rank = Rank.Exact;
+  for (const item of items) {
+    const conversion = findConversion(scope, item, element);
+    if (!conversion) return undefined;
+    rank = Math.max(rank, conversion.rank);
+  }
+  return { rank, via: plain(element) };
+}
+
+export function findListConversion(scope: Scope, list: Braces, target: Type, allowsUser: boolean): Conversion | undefined {
+  const { items, at } = list;
+  if (target.kind === 'reference') {
+    const same = soleObject(target.target, list);
+    if (same && (target.target as ClassType).decl.traits.isAggregate) return findConversion(scope, same, target, allowsUser);
+    return bindTemporary(findListConversion(scope, list, plain(target.target), allowsUser), target);
+  }
+  const apply = (): Expr => initializeFromList(scope, target, list, false);
+  const element = target.kind === 'array' ? target.element : initializerListElement(target);
+  if (element) {
+    const fits = target.kind !== 'array' || items.length <= (target.length ?? Infinity);
+    const worst = fits ? worstOf(scope, items, element) : undefined;
+    return worst && { ...worst, makesInitializerList: target.kind !== 'array', apply };
+  }
+  if (target.kind !== 'class') {
+    if (items.length === 0) return { rank: Rank.Exact, apply };
+    return items.length === 1 && items[0].kind !== 'braces' ? findConversion(scope, items[0], target, allowsUser) : undefined;
+  }
+  if (!tryToComplete(target.decl, at)) return undefined;
+  const via = plain(target);
+  if (soleObject(target, list)) return { ...(findConversion(scope, items[0], target) as Conversion), apply };
+  if (!allowsUser) return undefined;
+  if (target.decl.traits.isAggregate) {
+    const value = tentatively(apply);
+    return value && { rank: Rank.UserDefined, via, apply: () => value };
+  }
+  const { viable } = listConstructors(scope, target, list);
+  return viable.some(({ decl }) => !decl.isExplicit) ? { rank: Rank.UserDefined, via, apply } : undefined;
+}

@@ -1,0 +1,102 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type { Token } from '../../preprocess/token.js';
+import { constant, make, prvalue } from '../build.js';
+import type { Scope } from '../symbols/scope.js';
+import * as types from '../symbols/types.js';
+import type { IntegerType, Type } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+import { callByName } from './calls.js';
+
+const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
+const DECIMAL_FLOAT = /^((?:\d*\.\d+|\d+\.)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
+const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
+const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/g;
+const SIMPLE_ESCAPES: Record<string, string> = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const encoder = new TextEncoder();
+
+export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
+  const [{ kind, text, at }] = tokens;
+  if (kind === 'number') return checkNumber(scope, text.replaceAll("'", ''), at);
+  if (kind === 'char') return checkCharacter(scope, text, at);
+  if (kind === 'string') return checkString(scope, tokens);
+  if (text === 'nullptr') return constant(0, types.NULLPTR, at);
+  if (text === '__null') return prvalue({ kind: 'constant', value: 0n, isNullLiteral: true }, types.LONG, at);
+  return constant(text === 'true', types.BOOL, at);
+}
+
+export function stringLiteral(content: string | number[], at: Location): Expr {
+  const bytes = Uint8Array.from([...(typeof content === 'string' ? encoder.encode(content) : content), 0]);
+  return make({ kind: 'string', bytes }, types.arrayOf(types.withConst(types.CHAR), bytes.length), 'lvalue', at);
+}
+
+function withSuffix(scope: Scope, suffix: string, operands: Expr[], at: Location): Expr {
+  if (!/^[a-z_]\w*$/i.test(suffix)) throw new CompileError('this number is malformed', at);
+  return callByName(scope, `operator""${suffix}`, operands, at);
+}
+
+function checkNumber(scope: Scope, text: string, at: Location): Expr {
+  const hex = HEX_FLOAT.exec(text);
+  if (hex) {
+    const exponent = Number(hex[3]) - 4 * hex[2].length;
+    const half = Math.trunc(exponent / 2);
+    return floatLiteral(scope, Number(BigInt(`0x${hex[1]}${hex[2]}`)) * 2 ** half * 2 ** (exponent - half), hex[4], at);
+  }
+  const decimal = DECIMAL_FLOAT.exec(text);
+  if (decimal) return floatLiteral(scope, Number(decimal[1]), decimal[2], at);
+
+  const [, digits, suffix] = INTEGER.exec(text) ?? ['', '', ''];
+  if (!digits || /^0\d*[89]/.test(digits)) throw new CompileError(`'${text}' is not a number`, at);
+  const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
+  if (value >> 64n) throw new CompileError(`${text} is too large for any integer type`, at);
+  if (!/^(u?l{0,2}|l{1,2}u)$/i.test(suffix)) return withSuffix(scope, suffix, [constant(value, types.UNSIGNED_LONG_LONG, at)], at);
+  const isUnsigned = /u/i.test(suffix);
+  const rank = types.INT.rank + suffix.length - Number(isUnsigned);
+  const fits = (type: IntegerType): boolean =>
+    type.rank >= rank && (type.isSigned ? !isUnsigned : isUnsigned || digits[0] === '0') && types.wrapInteger(value, type) === value;
+  const type = [types.INT, types.UNSIGNED, types.LONG, types.SIZE, types.LONG_LONG, types.UNSIGNED_LONG_LONG].find(fits);
+  return prvalue({ kind: 'constant', value, isNullLiteral: value === 0n }, type ?? types.SIZE, at);
+}
+
+function floatLiteral(scope: Scope, value: number, suffix: string, at: Location): Expr {
+  if (/^f$/i.test(suffix)) return constant(Math.fround(value), types.FLOAT, at);
+  const literal = constant(value, suffix ? types.LONG_DOUBLE : types.DOUBLE, at);
+  return /^l?$/i.test(suffix) ? literal : withSuffix(scope, suffix, [literal], at);
+}
+
+/** With `isWide`, code points instead of UTF-8. */
+function unescape(text: string, isWide = false): number[] {
+  const encode = (part: string): number[] => (isWide ? Array.from(part, (one) => one.codePointAt(0) ?? 0) : [...encoder.encode(part)]);
+  return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
+    if (hex || octal) return [hex ? parseInt(hex, 16) : parseInt(octal, 8)];
+    if (short || long) return encode(String.fromCodePoint(Math.min(parseInt(short || long, 16), 0x10ffff)));
+    return encode(simple ? (SIMPLE_ESCAPES[simple] ?? simple) : whole);
+  });
+}
+
+function checkCharacter(scope: Scope, text: string, at: Location): Expr {
+  const [open, close] = [text.indexOf("'"), text.lastIndexOf("'")];
+  const wide = ({ L: types.WCHAR, u: types.CHAR16, U: types.CHAR32 } as Record<string, Type | undefined>)[text.slice(0, open)];
+  const units = unescape(text.slice(open + 1, close), wide !== undefined);
+  if (units.length === 0) throw new CompileError("'' holds no character", at);
+  const literal =
+    units.length === 1
+      ? constant(units[0], wide ?? types.CHAR, at)
+      : constant(units.reduce((packed, unit) => (packed << 8) | (unit & 0xff), 0), types.INT, at);
+  return close === text.length - 1 ? literal : withSuffix(scope, text.slice(close + 1), [literal], at);
+}
+
+function checkString(scope: Scope, tokens: Token[]): Expr {
+  const [{ at }] = tokens;
+  let suffix = '';
+  const bytes = tokens.flatMap(({ text }) => {
+    const [open, close] = [text.indexOf('"'), text.lastIndexOf('"')];
+    const [prefix, content] = [text.slice(0, open), text.slice(open + 1, close)];
+    if (!/^(u8)?R?$/.test(prefix)) throw new CompileError('wide strings are not supported; use a plain string', at);
+    suffix ||= text.slice(close + 1);
+    if (!prefix.endsWith('R')) return unescape(content);
+    return [...encoder.encode(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')))];
+  });
+  const literal = stringLiteral(bytes, at);
+  return suffix ? withSuffix(scope, suffix, [literal, constant(bytes.length, types.SIZE, at)], at) : literal;
+}

@@ -1,0 +1,92 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { requireComplete } from '../classes/completion.js';
+import { forwardedParameters } from '../classes/construction.js';
+import { offsetInClass, outermostField } from '../classes/members.js';
+import { writtenFunction } from '../hidden.js';
+import { describeType } from '../symbols/describe.js';
+import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
+import { lookUpName } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { LONG, UNSIGNED, functionType, memberPointerTo, pointerTo, referenceTo, withConst, type FunctionType, type Type } from '../symbols/types.js';
+import type { Expr, Operand } from '../tree.js';
+import { applyCall, callPointer } from './calls.js';
+import { convertScalar, toBase } from './values.js';
+
+// A pointer to a field is its offset plus 1. A pointer to a method has the function in its low half, and what to add
+// to the object's address in its high half. Null is 0 for both.
+
+const HALF = 32;
+
+export function pointerToNamedField(scope: Scope, name: ast.Name): Expr | undefined {
+  const field = name.parts.length > 1 ? lookUpName(scope, name)[0] : undefined;
+  if (field?.kind !== 'field') return undefined;
+  const { owner } = outermostField(field);
+  if (field.bits) throw new CompileError('a bit-field has no address', name.at);
+  if (!scope.isUnevaluated) requireComplete(owner.type, name.at);
+  return build.constant(offsetInClass(field) + 1, memberPointerTo(owner.type, field.type), name.at);
+}
+
+/** The method's type, with the object as its first parameter. */
+function withObject(owner: Type, { result, parameters, isVariadic, isConstMethod }: FunctionType): FunctionType {
+  return functionType({ result, parameters: [referenceTo(withConst(owner, isConstMethod === true)), ...parameters], isVariadic });
+}
+
+const dispatchers = new WeakMap<FunctionDecl, FunctionDecl>();
+
+function dispatcherOf(method: FunctionDecl, owner: ClassDecl): FunctionDecl {
+  let dispatcher = dispatchers.get(method);
+  if (!dispatcher) {
+    const { at, name } = method;
+    const type = withObject(owner.type, method.type);
+    const object = build.newLocal('object', type.parameters[0], at);
+    const { parameters, passed } = forwardedParameters(method);
+    const call = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [build.variableOf(object, at), ...passed], isVirtual: true }, type.result, at);
+    dispatchers.set(method, (dispatcher = writtenFunction(name, type, [object, ...parameters], call)));
+  }
+  return dispatcher;
+}
+
+export function pointerToMethod(method: FunctionDecl, at: Location): Expr {
+  const owner = method.owner as ClassDecl;
+  const target = method.isVirtual ? dispatcherOf(method, owner) : method;
+  return build.convert(build.addressOf(build.functionOf(target, at)), memberPointerTo(owner.type, method.type));
+}
+
+/** The same member, as seen from a class in which its own lies `offset` bytes in. */
+export function shiftMemberPointer(pointer: Expr, type: Type, offset: number): Expr {
+  if (offset === 0) return convertScalar(pointer, type);
+  const { at } = pointer;
+  const isMethod = type.kind === 'memberPointer' && type.member.kind === 'function';
+  const held = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
+  const zero = build.constant(0, LONG, at);
+  const shifted = build.arithmetic('+', build.valueOf(held), build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at));
+  return build.sequence([build.declare(held)], build.convert(build.choose(build.compare('==', build.valueOf(held), zero), zero, shifted), type), at);
+}
+
+function requireMemberPointer({ type, at }: Expr): Extract<Type, { kind: 'memberPointer' }> {
+  if (type.kind !== 'memberPointer') throw new CompileError(`'${describeType(type)}' is not a pointer to a member`, at);
+  return type;
+}
+
+export function accessThroughMember(object: Expr, pointer: Expr, at: Location): Expr {
+  const { owner, member } = requireMemberPointer(pointer);
+  if (member.kind === 'function') throw new CompileError('a method that is reached through a pointer must be called at once', at);
+  const base = toBase(object, owner);
+  const type = withConst(member, base.type.isConst);
+  const offset = build.arithmetic('-', convertScalar(pointer, LONG), build.constant(1, LONG, at));
+  return build.viewAs(build.dereference(build.offsetPointer(build.convert(build.addressOf(base), pointerTo(type)), offset, 1), at), type, base.category);
+}
+
+export function callThroughMember(scope: Scope, object: Expr, pointer: Expr, operands: Operand[], at: Location): Expr {
+  const { owner, member } = requireMemberPointer(pointer);
+  if (member.kind !== 'function') return applyCall(scope, accessThroughMember(object, pointer, at), operands, at);
+  const signature = withObject(owner, member);
+  const bits = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
+  const adjustment = build.arithmetic('>>', build.valueOf(bits), build.constant(HALF, LONG, at));
+  const self = build.dereference(build.offsetPointer(build.addressOf(toBase(object, owner)), adjustment, 1), at);
+  const target = build.convert(build.convert(build.valueOf(bits), UNSIGNED), pointerTo(signature));
+  return build.sequence([build.declare(bits)], callPointer(scope, target, signature, [self, ...operands], at), at);
+}

@@ -1,0 +1,104 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import * as build from '../build.js';
+import { tryToComplete } from '../classes/completion.js';
+import { describeOperand, describeType } from '../symbols/describe.js';
+import { isCallable, type Callable } from '../symbols/entities.js';
+import { lookUpMember, lookUpUnqualified } from '../symbols/lookup.js';
+import type { Scope } from '../symbols/scope.js';
+import { INT, isIntegral, withoutReference } from '../symbols/types.js';
+import { isExpr, type Expr, type Operand } from '../tree.js';
+import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
+import { buildCall, withArgumentLookup } from './calls.js';
+import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
+import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
+import { soleFunction } from './overload-sets.js';
+import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from './overloads.js';
+import { Rank } from './ranking.js';
+import { conversionsOf } from './user-conversions.js';
+import { follow, toScalar } from './values.js';
+
+// Chooses between an operator's overloads and its built-in meaning.
+
+const ONLY_MEMBERS = new Set(['=', '[]', '->']);
+const LEFT_TO_RIGHT = new Set(['<<', '>>', '[]', '&&', '||', ',', '->*']);
+const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
+
+const hasKind = (operand: Operand, kind: string): boolean => isExpr(operand) && operand.type.kind === kind;
+
+function operatorCandidates(scope: Scope, operator: string, operands: Operand[], at: Location): Candidate[] {
+  const name = `operator${operator}`;
+  const [left, ...rest] = operands;
+  let members: Candidate[] = [];
+  if (isExpr(left) && left.type.kind === 'class' && tryToComplete(left.type.decl, at)) {
+    const context = { at, object: left };
+    members = viableCandidates(scope, lookUpMember(left.type.decl, name, at).filter(isCallable), rest, context);
+    if (hasPerfect(members, rest, context)) return members;
+  }
+  if (ONLY_MEMBERS.has(operator)) return members;
+  const visible = lookUpUnqualified(scope, name, at, (entity) => isCallable(entity) && !entity.owner) as Callable[];
+  const free = viableCandidates(scope, withArgumentLookup(scope, name, visible, operands), operands, { at });
+  if (operands.some((operand) => hasKind(operand, 'class'))) return [...members, ...free];
+  return free.filter(({ decl }) => decl.type.parameters.some((type) => withoutReference(type).kind === 'enum'));
+}
+
+/** Undefined if no overload applies. */
+export function callOperator(scope: Scope, operator: string, given: Operand[], at: Location): Expr | undefined {
+  if (!given.some((operand) => hasKind(operand, 'class') || hasKind(operand, 'enum'))) return undefined;
+  const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
+  const viable = operatorCandidates(scope, operator, operands, at);
+  if (viable.length === 0) return undefined;
+  const converts = ({ object, conversions }: Candidate): boolean => !object && conversions.every(({ rank }) => rank === Rank.UserDefined);
+  const isScalarLike = (operand: Operand): boolean => isExpr(operand) && (operand.type.kind !== 'class' || conversionsOf(operand).length > 0);
+  if (viable.every(converts) && operands.every(isScalarLike)) return undefined;
+  const best = bestCandidate(viable, at);
+  if (!best) throw ambiguity(`'${operator}' on ${describeOperands(operands)}`, viable, at);
+  return buildCall(scope, best, at, { isLeftToRight: LEFT_TO_RIGHT.has(operator) });
+}
+
+function describeOperands(operands: Operand[]): string {
+  return operands.map((operand) => `'${describeOperand(operand)}'`).join(' and ');
+}
+
+function noOperator(operator: string, operands: Operand[], at: Location): never {
+  throw new CompileError(`there is no operator '${operator}' for ${describeOperands(operands)}`, at);
+}
+
+export function checkAssignment(scope: Scope, target: Expr, value: Operand, at: Location): Expr {
+  return applyBinary(scope, '=', target, value, at);
+}
+
+export function applyBinary(scope: Scope, operator: string, left: Operand, right: Operand, at: Location): Expr {
+  const overloaded = operator === '.*' ? undefined : callOperator(scope, operator, [left, right], at);
+  if (overloaded) return overloaded;
+  const first = requireExpr(left);
+  if (ASSIGNMENT.test(operator)) return builtinAssignment(scope, operator.slice(0, -1), first, right, at) ?? noOperator(operator, [first, right], at);
+  const second = requireExpr(right);
+  if (operator === ',') return build.comma(first, second);
+  if (operator.endsWith('*') && operator !== '*')
+    return accessThroughMember(operator === '.*' ? first : follow(toScalar(scope, first), at), toScalar(scope, second), at);
+  return builtinBinary(scope, operator, first, second, at) ?? noOperator(operator, [first, second], at);
+}
+
+export function checkUnary(scope: Scope, { kind, operator, operand: syntax, at }: Syntax<'prefix' | 'postfix'>): Operand {
+  const member = operator === '&' && syntax.kind === 'name' ? pointerToNamedField(scope, syntax) : undefined;
+  if (member) return member;
+  const operand = checkOperand(scope, syntax);
+  if (operator === '&' && operand.kind === 'overloads') return { ...operand, isAddress: true };
+  const value = requireExpr(operand);
+  const isPostfix = kind === 'postfix';
+  return (
+    callOperator(scope, operator, isPostfix ? [value, build.constant(0, INT, at)] : [value], at) ??
+    builtinUnary(scope, operator, value, isPostfix, at) ??
+    noOperator(operator, [value], at)
+  );
+}
+
+export function checkIndex(scope: Scope, object: Expr, index: Operand, at: Location): Expr {
+  const overloaded = callOperator(scope, '[]', [object, index], at);
+  if (overloaded) return overloaded;
+  const position = requireExpr(index);
+  const result = isIntegral(object.type) ? builtinIndex(scope, position, object, at) : builtinIndex(scope, object, position, at);
+  if (result) return result;
+  throw new CompileError(`'${describeType(object.type)}' can't be indexed with '${describeType(position.type)}'`, at);
+}

@@ -1,0 +1,42 @@
+import { addressOf, functionOf } from '../build.js';
+import { resultTypeOf } from '../function-bodies.js';
+import type { FunctionDecl } from '../symbols/entities.js';
+import { withoutReference, type Type } from '../symbols/types.js';
+import { compareSpecialization, specializeForType } from '../templates/function-templates.js';
+import type { Expr, Overloads } from '../tree.js';
+import { pointerToMethod } from './member-pointers.js';
+
+// A function's name, used other than by calling it.
+
+function matching({ candidates, templateArguments, at }: Overloads, type: Type | undefined): FunctionDecl[] {
+  return candidates.flatMap((candidate) => {
+    if (candidate.kind === 'function' && templateArguments) return [];
+    const isOpen = candidate.kind === 'functionTemplate' && !type && !templateArguments;
+    const decl = candidate.kind === 'function' ? candidate : isOpen ? undefined : specializeForType(candidate, templateArguments, type, at);
+    if (decl) resultTypeOf(decl, at);
+    return decl && (!type || decl.type === type) ? [decl] : [];
+  });
+}
+
+function valueOf({ isAddress, object, at }: Overloads, decl: FunctionDecl): Expr | undefined {
+  if (decl.isMethod) return isAddress && !object ? pointerToMethod(decl, at) : undefined;
+  return isAddress ? addressOf(functionOf(decl, at)) : functionOf(decl, at);
+}
+
+/** The function, if the name leaves no choice. */
+export function soleFunction(overloads: Overloads): Expr | undefined {
+  if (overloads.candidates.length > 1 && !overloads.templateArguments) return undefined;
+  const found = matching(overloads, undefined);
+  return found.length === 1 ? valueOf(overloads, found[0]) : undefined;
+}
+
+/** The function that a pointer or reference of this type wants. */
+export function functionForTarget(overloads: Overloads, target: Type): Expr | undefined {
+  const wanted = withoutReference(target);
+  const type = wanted.kind === 'pointer' ? wanted.target : wanted.kind === 'memberPointer' ? wanted.member : wanted;
+  if (type.kind !== 'function') return soleFunction(overloads);
+  const found = matching(overloads, type).filter(({ isMethod }) => isMethod === (wanted.kind === 'memberPointer'));
+  const isBetter = (a: FunctionDecl, b: FunctionDecl): boolean =>
+    b.instanceOf ? !a.instanceOf || compareSpecialization(a.instanceOf, b.instanceOf, type.parameters.length, overloads.at) > 0 : b.at.file.isLibrary && !a.instanceOf;
+  return found.length > 0 ? valueOf(overloads, found.reduce((best, next) => (isBetter(next, best) ? next : best))) : undefined;
+}

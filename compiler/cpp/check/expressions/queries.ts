@@ -1,0 +1,107 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { alignmentOf, findBase, requireComplete, sizeOf } from '../classes/completion.js';
+import { offsetInClass, outermostField } from '../classes/members.js';
+import { isTrivialMember } from '../classes/special-members.js';
+import { constantCondition } from '../constants.js';
+import { definitionOf } from '../function-bodies.js';
+import { tentatively } from '../program.js';
+import { declareParameters, resolveTypeId } from '../resolve-type.js';
+import { describeType } from '../symbols/describe.js';
+import type { FunctionDecl } from '../symbols/entities.js';
+import { lastPart, lookUpName, lookUpPart, undeclared } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { BOOL, OPAQUE, SIZE, pointerTo, referenceTo, withoutReference, type Type } from '../symbols/types.js';
+import { valuePattern } from '../templates/arguments.js';
+import { findPack } from '../templates/packs.js';
+import type { Expr } from '../tree.js';
+import { expressionsIn, someNode } from '../walk.js';
+import { builtinBinary } from './builtin-operators.js';
+import { checkExpression, type Syntax } from './check-expression.js';
+
+// Questions about expressions, which are checked but never run.
+
+export function checkUnevaluated(scope: Scope, syntax: ast.Expression): Expr {
+  return checkExpression(scope.unevaluated(), syntax);
+}
+
+function typeByCategory({ type, category }: Expr): Type {
+  return category === 'prvalue' ? type : referenceTo(type, category === 'xvalue');
+}
+
+/** What `decltype` gives for an expression without brackets around it. */
+export function typeAsDeclared(value: Expr): Type {
+  return value.kind === 'variable' ? value.variable.type : value.kind === 'field' ? value.field.type : typeByCategory(value);
+}
+
+export function declaredTypeOf(scope: Scope, syntax: ast.Expression): Type {
+  if (valuePattern(scope, syntax)) return OPAQUE;
+  const value = checkUnevaluated(scope, syntax);
+  if (syntax.kind !== 'name' && syntax.kind !== 'member') return typeByCategory(value);
+  const entity = syntax.kind === 'name' ? tentatively(() => lookUpName(scope, syntax)[0]) : undefined;
+  if (entity?.kind === 'expression') return entity.declaredType ?? entity.value.type;
+  if (entity?.kind === 'variable') return entity.type;
+  return value.kind === 'function' ? value.type : typeAsDeclared(value.kind === 'comma' ? value.right : value);
+}
+
+export function checkQuery(scope: Scope, syntax: Syntax<'sizeof' | 'alignof' | 'typeid' | 'sizeofPack' | 'noexcept' | 'offsetof'>): Expr {
+  const { at } = syntax;
+  switch (syntax.kind) {
+    case 'sizeofPack': {
+      const pack = findPack(scope, syntax.pack, at);
+      if (pack?.kind !== 'pack') throw new CompileError(`'${syntax.pack}' is not a pack`, at);
+      return build.constant(pack.items.length, SIZE, at);
+    }
+    case 'noexcept':
+      return build.constant(cannotThrow(checkUnevaluated(scope, syntax.operand)), BOOL, at);
+    case 'offsetof':
+      return offsetOf(scope, resolveTypeId(scope, syntax.type), syntax.path).offset;
+    default: {
+      const type = withoutReference(typeOfOperand(scope, syntax.operand));
+      requireComplete(type, at);
+      return build.constant(syntax.kind === 'sizeof' ? sizeOf(type) : alignmentOf(type), SIZE, at);
+    }
+  }
+}
+
+function typeOfOperand(scope: Scope, operand: ast.Expression | ast.TypeId): Type {
+  if (operand.kind === 'type') return resolveTypeId(scope, operand);
+  if (operand.kind === 'parentheses') return typeOfOperand(scope, operand.operand);
+  // The parser takes a name for a value when it can't tell, as with an element of a pack.
+  const entity = operand.kind === 'name' ? tentatively(() => lookUpName(scope, operand)[0]) : undefined;
+  if (entity?.kind === 'variable' && entity.isVariableLength) throw new CompileError(`the size of '${entity.name}' varies; multiply its length by the size of an element`, operand.at);
+  return entity?.kind === 'type' ? entity.type : checkUnevaluated(scope, operand).type;
+}
+
+function offsetOf(scope: Scope, whole: Type, path: ast.Expression): { type: Type; offset: Expr } {
+  const { at } = path;
+  const number = (value: number): Expr => build.constant(value, SIZE, at);
+  const combine = (operator: string, left: Expr, right: Expr): Expr => builtinBinary(scope, operator, left, right, at) as Expr;
+  const outer = path.kind === 'member' || path.kind === 'index' ? offsetOf(scope, whole, path.object) : { type: whole, offset: number(0) };
+  if (path.kind === 'index' && outer.type.kind === 'array') {
+    const { element } = outer.type;
+    return { type: element, offset: combine('+', outer.offset, combine('*', number(sizeOf(element)), checkExpression(scope, path.index))) };
+  }
+  const name = path.kind === 'member' ? path.name : path;
+  if (name.kind !== 'name') throw new CompileError(`this names no member of '${describeType(outer.type)}'`, at);
+  requireComplete(outer.type, at);
+  const field = lookUpPart(scope, outer.type, lastPart(name)).at(0);
+  if (field?.kind !== 'field') throw undeclared(scope, outer.type, lastPart(name));
+  const base = findBase(outer.type, outermostField(field).owner.type, at);
+  return { type: field.type, offset: combine('+', outer.offset, number((base?.offset ?? 0) + offsetInClass(field))) };
+}
+
+export function cannotThrow(value: Expr): boolean {
+  return !someNode(value, (node) => node.kind === 'callPointer' || ((node.kind === 'call' || node.kind === 'construct') && !isNoexcept(node.callee)));
+}
+
+function isNoexcept(decl: FunctionDecl): boolean {
+  const { noexcept, generated, role, owner } = decl;
+  if (noexcept) {
+    const { condition, signature, scope } = noexcept;
+    return condition === true || constantCondition(declareParameters(scope, signature, owner && pointerTo(owner.type)).inner, condition, "noexcept's condition");
+  }
+  if (role === 'destructor' || isTrivialMember(decl)) return true;
+  return generated !== undefined && (decl.isBeingChecked === true || expressionsIn(definitionOf(decl)?.body ?? []).every(cannotThrow));
+}

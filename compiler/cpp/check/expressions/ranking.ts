@@ -1,0 +1,49 @@
+import type { ReferenceType, Type } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+
+export enum Rank {
+  Exact,
+  Promotion,
+  Conversion,
+  UserDefined,
+  Ellipsis,
+}
+
+/** A way to make a parameter from an argument. Nothing is built until it is applied. */
+export interface Conversion {
+  rank: Rank;
+  apply(): Expr;
+  /** How far up the hierarchy it goes. `void*` is beyond every base, and `bool` beyond that. */
+  distance?: number;
+  addsConst?: boolean;
+  reference?: ReferenceType;
+  /** Binds the object of a method without `&` or `&&`, which prefers neither. */
+  ignoresCategory?: boolean;
+  /** The function or class that a user-defined conversion goes through, and what follows it. */
+  via?: object;
+  after?: Conversion;
+  makesInitializerList?: boolean;
+}
+
+export const TO_VOID_POINTER = 1000;
+export const TO_BOOL = 2000;
+
+const bare = (type: Type): Type => (type.kind === 'array' ? bare(type.element) : (type.withoutConst ?? type));
+
+/** Negative if `a` is the better. */
+export function compareConversions(a: Conversion, b: Conversion): number {
+  if (Boolean(a.makesInitializerList) !== Boolean(b.makesInitializerList)) return a.makesInitializerList ? -1 : 1;
+  if (a.rank !== b.rank) return a.rank - b.rank;
+  if (a.rank === Rank.UserDefined) {
+    if (a.via !== b.via) return 0;
+    const difference = a.after && b.after ? compareConversions(a.after, b.after) : 0;
+    if (difference !== 0) return difference;
+  }
+  if (a.distance !== undefined && b.distance !== undefined && a.distance !== b.distance) return a.distance - b.distance;
+  if (Boolean(a.addsConst) !== Boolean(b.addsConst)) return a.addsConst ? 1 : -1;
+  if (!a.reference || !b.reference) return 0;
+  if (a.reference.isRvalue !== b.reference.isRvalue && !a.ignoresCategory && !b.ignoresCategory)
+    return a.reference.isRvalue === (a.reference.target.kind === 'function') ? 1 : -1;
+  const [first, second] = [a.reference.target, b.reference.target];
+  return bare(first) === bare(second) ? Number(first.isConst) - Number(second.isConst) : 0;
+}

@@ -1,0 +1,126 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { allBases, findBase, hasTrait, requireComplete, sizeOf } from '../classes/completion.js';
+import { isEmptyClass } from '../classes/layout.js';
+import { specialKind } from '../classes/special-members.js';
+import { pureVirtualOf } from '../classes/virtuals.js';
+import { definitionOf } from '../function-bodies.js';
+import { tentatively } from '../program.js';
+import { resolveTypeId } from '../resolve-type.js';
+import type { ClassDecl } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { BOOL, CHAR_POINTER, LONG, innermostElement, isObject, isScalar, isType, pointerTo, referenceTo, type Type } from '../symbols/types.js';
+import { resolveArguments } from '../templates/arguments.js';
+import type { Expr } from '../tree.js';
+import { checkExpression, type Syntax } from './check-expression.js';
+import { initializeObject } from './initialization.js';
+import { checkAssignment } from './operators.js';
+import { cannotThrow } from './queries.js';
+
+// The builtins that take types.
+
+const SLOT_SIZE = 8;
+
+export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'>): Expr {
+  if (trait.startsWith('__builtin')) {
+    const values = operands.map(({ value }) => value);
+    const [type, value] = trait === '__builtin_va_arg' ? values.reverse() : values;
+    if (values.length !== 2 || type.kind !== 'type' || value.kind === 'type') throw new CompileError(`${trait} takes a type and a value`, at);
+    return (trait === '__builtin_va_arg' ? nextArgument : bitCast)(scope, resolveTypeId(scope, type), value);
+  }
+  const types = resolveArguments(scope, operands).filter(isType);
+  if (types.length < (/same|base_of|assignable/.test(trait) ? 2 : 1)) throw new CompileError(`${trait} needs more types`, at);
+  return build.constant(holds(scope, trait, types, at), BOOL, at);
+}
+
+function nextArgument(scope: Scope, type: Type, list: ast.Expression): Expr {
+  const target = checkExpression(scope, list);
+  const { at } = target;
+  if (target.type !== CHAR_POINTER || !isScalar(type) || sizeOf(type) > SLOT_SIZE) throw new CompileError('va_arg takes a va_list, and a number or pointer type of at most 8 bytes', at);
+  const operand = build.constant(SLOT_SIZE, LONG, at);
+  const result = build.offsetPointer(build.prvalue({ kind: 'oldValue' }, CHAR_POINTER, at), operand, 1);
+  const slot = build.prvalue({ kind: 'update', target, operand, result, yieldsOldValue: true }, CHAR_POINTER, at);
+  return build.load(build.dereference(build.convert(slot, pointerTo(type))));
+}
+
+function bitCast(scope: Scope, type: Type, syntax: ast.Expression): Expr {
+  const source = build.glvalue(checkExpression(scope, syntax));
+  requireComplete(type, source.at);
+  if (sizeOf(type) !== sizeOf(source.type)) throw new CompileError('a bit cast needs two types of one size', source.at);
+  const operand = build.viewAs(source, type);
+  return isObject(type) ? build.prvalue({ kind: 'copy', operand }, type, source.at) : build.load(operand);
+}
+
+function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Location): boolean {
+  switch (trait) {
+    case '__is_same':
+      return type === others[0];
+    case '__is_enum':
+      return type.kind === 'enum';
+    case '__is_class':
+    case '__is_union':
+      return type.kind === 'class' && isUnion(type.decl) === (trait === '__is_union');
+    case '__is_base_of':
+      return findBase(others[0], type, at) !== undefined;
+  }
+  const element = innermostElement(type);
+  if (element.kind === 'class') requireComplete(element, at);
+  const decl = type.kind === 'class' ? type.decl : undefined;
+  const isData = isScalar(element) || element.kind === 'class';
+  switch (trait) {
+    case '__is_empty':
+      return decl !== undefined && !decl.isUnion && isEmptyClass(decl);
+    case '__is_polymorphic':
+      return decl !== undefined && decl.virtuals.length > 0;
+    case '__is_abstract':
+      return decl !== undefined && pureVirtualOf(decl) !== undefined;
+    case '__is_final':
+      return decl?.isFinal === true;
+    case '__is_aggregate':
+      return type.kind === 'array' || decl?.traits.isAggregate === true;
+    case '__has_trivial_destructor':
+      return hasTrait(type, 'hasTrivialDestructor');
+    case '__is_trivially_copyable':
+      return isData && isTriviallyCopyable(element);
+    case '__is_trivial':
+    case '__is_pod':
+      return isData && isTriviallyCopyable(element) && hasTrait(type, 'hasTrivialDefault') && (trait === '__is_trivial' || hasStandardLayout(element));
+    case '__is_standard_layout':
+      return isData && hasStandardLayout(element);
+    default: {
+      const value = tentatively(() => tryOperation(scope.unevaluated(), trait.endsWith('assignable'), type, others, at));
+      return value !== undefined && (!trait.includes('nothrow') || cannotThrow(value));
+    }
+  }
+}
+
+/** Asking mustn't instantiate a class, which may not be possible yet. */
+function isUnion(decl: ClassDecl): boolean {
+  return decl.state === 'declared' ? decl.instance?.template.definition?.body.isUnion === true : decl.isUnion;
+}
+
+function isTriviallyCopyable(type: Type): boolean {
+  if (type.kind !== 'class') return true;
+  const { traits, methods, bases, fields } = type.decl;
+  const hasOwnAssignment = methods.some((method) => /Assign/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted);
+  const parts = [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
+  return traits.hasTrivialCopy && traits.hasTrivialDestructor && !hasOwnAssignment && parts.every(isTriviallyCopyable);
+}
+
+function hasStandardLayout(type: Type): boolean {
+  if (type.kind !== 'class') return type.kind !== 'reference';
+  const holders = [type.decl, ...allBases(type.decl).map(({ decl }) => decl)].filter(({ fields }) => fields.length > 0);
+  return type.decl.virtuals.length === 0 && holders.length <= 1 && holders.every(({ fields }) => fields.every((field) => hasStandardLayout(innermostElement(field.type))));
+}
+
+function tryOperation(scope: Scope, isAssignment: boolean, type: Type, others: Type[], at: Location): Expr | undefined {
+  if ([type, ...others].some(({ kind }) => kind === 'void')) return undefined;
+  const declval = (of: Type): Expr => build.ofDeclaredType({ kind: 'oldValue' }, referenceTo(of, true), at);
+  if (isAssignment) return checkAssignment(scope, declval(type), declval(others[0]), at);
+  if (type.kind === 'class' && (pureVirtualOf(type.decl) || type.decl.destructor?.isDeleted)) return undefined;
+  const value = initializeObject(scope, type, { style: 'direct', values: others.map(declval), at });
+  if (value?.kind === 'construct' && value.callee.generated && !value.callee.isBeingChecked) definitionOf(value.callee);
+  return value;
+}

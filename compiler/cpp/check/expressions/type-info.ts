@@ -1,0 +1,57 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import * as build from '../build.js';
+import { requireComplete } from '../classes/completion.js';
+import { VTABLE } from '../classes/virtuals.js';
+import { libraryEntity } from '../hidden.js';
+import type { Program } from '../program.js';
+import { resolveTypeId } from '../resolve-type.js';
+import { describeType } from '../symbols/describe.js';
+import type { Variable } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { CHAR, VOID_POINTER, plain, pointerTo, withConst, withoutReference, type Type } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+import { callByName } from './calls.js';
+import { checkExpression } from './check-expression.js';
+import { stringLiteral } from './literals.js';
+import { checkUnevaluated } from './queries.js';
+
+const BUILTIN_CODES: Record<string, string> = Object.fromEntries(
+  `void:v,bool:b,char:c,signed char:a,unsigned char:h,short:s,unsigned short:t,int:i,unsigned:j,long:l,unsigned long:m,long long:x,unsigned long long:y,float:f,double:d,long double:e`
+    .split(',')
+    .map((pair) => pair.split(':')),
+);
+
+/** g++'s name for a built-in type, a pointer, or a plain class at global scope. */
+function encodedName(type: Type): string {
+  if (type.isConst) return `K${encodedName(plain(type))}`;
+  if (type.kind === 'pointer') return `P${encodedName(type.target)}`;
+  const name = describeType(type);
+  return BUILTIN_CODES[name] ?? `${name.length}${name}`;
+}
+
+/** The object that stands for a type. Undefined unless the model includes <typeinfo>. */
+export function typeInfoOf(program: Program, type: Type, at: Location): Variable | undefined {
+  const entity = libraryEntity(program.globalScope, 'std', 'type_info');
+  if (entity?.kind !== 'type') return undefined;
+  let info = program.typeInfos.get(type);
+  if (!info) {
+    const value = build.convert(build.addressOf(stringLiteral(encodedName(type), at)), pointerTo(withConst(CHAR)));
+    const initializer = build.prvalue({ kind: 'aggregate', elements: [{ offset: 0, value }] }, entity.type, at);
+    info = { ...build.newLocal(`type of ${describeType(type)}`, withConst(entity.type), at, initializer), isGlobal: true, isConstexpr: true };
+    program.typeInfos.set(type, info);
+  }
+  return info;
+}
+
+export function checkTypeid(scope: Scope, operand: ast.Expression | ast.TypeId, at: Location): Expr {
+  const value = operand.kind === 'type' ? undefined : checkUnevaluated(scope, operand);
+  const type = plain(value?.type ?? withoutReference(resolveTypeId(scope, operand as ast.TypeId)));
+  const info = typeInfoOf(scope.program, type, at);
+  if (!info) throw new CompileError('typeid needs #include <typeinfo>', at);
+  if (value && type.kind === 'class') requireComplete(type, at);
+  if (operand.kind === 'type' || value?.category === 'prvalue' || type.kind !== 'class' || type.decl.virtuals.length === 0) return build.variableOf(info, at);
+  const table = build.load(build.objectAt(build.addressOf(checkExpression(scope, operand)), 0, VOID_POINTER));
+  return callByName(scope, '__dynamic_type', [build.load(build.objectAt(table, VTABLE.classes, VOID_POINTER))], at);
+}

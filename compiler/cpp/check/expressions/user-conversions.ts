@@ -1,0 +1,73 @@
+import { ofDeclaredType } from '../build.js';
+import { findBase, tryToComplete } from '../classes/completion.js';
+import { resultTypeOf } from '../function-bodies.js';
+import type { Callable, ClassDecl, FunctionDecl } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { decayed, isScalar, withoutReference, type Type } from '../symbols/types.js';
+import { specializeConversion } from '../templates/function-templates.js';
+import { isExpr, type Expr, type Operand } from '../tree.js';
+import { buildCall } from './calls.js';
+import { findConversion } from './conversions.js';
+import { buildConstruction, constructorCandidates } from './initialization.js';
+import { genericClosureToPointer } from './lambdas.js';
+import { ambiguity, bestCandidate, objectConversion, type Candidate } from './overloads.js';
+import { Rank, type Conversion } from './ranking.js';
+
+// Conversions that go through a constructor or an `operator T()`.
+
+function conversionFunctions(decl: ClassDecl): Callable[] {
+  const isHidden = (inherited: Callable): boolean =>
+    inherited.kind === 'function' && decl.conversions.some((own) => own.kind === 'function' && own.type.result === inherited.type.result);
+  return [...decl.conversions, ...decl.bases.flatMap((base) => conversionFunctions(base.decl)).filter((inherited) => !isHidden(inherited))];
+}
+
+export function conversionsOf({ type, at }: Expr): Callable[] {
+  return type.kind === 'class' && tryToComplete(type.decl, at) ? conversionFunctions(type.decl) : [];
+}
+
+function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsExplicit: boolean): Candidate[] {
+  const { at } = operand;
+  return conversionsOf(operand).flatMap((callable): Candidate[] => {
+    const decl = callable.kind === 'function' ? callable : specializeConversion(callable, target, at);
+    const object = decl && objectConversion(operand, decl);
+    if (!decl || !object) return [];
+    const result = ofDeclaredType({ kind: 'oldValue' }, resultTypeOf(decl, at), at);
+    // A reference binds a function's result itself here, and never a converted copy of it.
+    if (target.kind === 'reference' && decayed(result.type) !== decayed(target.target) && !findBase(result.type, target.target, at)) return [];
+    const after = findConversion(scope, result, target, false);
+    if (!after || (decl.isExplicit && !(allowsExplicit && after.rank === Rank.Exact))) return [];
+    return [{ decl, object, conversions: [], after }];
+  });
+}
+
+export function findUserConversion(scope: Scope, operand: Operand, target: Type, allowsExplicit = false): Conversion | undefined {
+  const { at } = operand;
+  const candidates = isExpr(operand) ? conversionCandidates(scope, operand, target, allowsExplicit) : [];
+  if (target.kind === 'class' && tryToComplete(target.decl, at))
+    candidates.push(...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }).filter(({ decl }) => !decl.isExplicit));
+  if (candidates.length === 0) return isExpr(operand) ? genericClosureToPointer(operand, target) : undefined;
+  const best = bestCandidate(candidates, at);
+  const apply = (): Expr => {
+    if (!best) throw ambiguity('this conversion', candidates, at);
+    if (best.decl.role === 'constructor') return buildConstruction(scope, target, best, at);
+    return (findConversion(scope, buildCall(scope, best, at), target, false) as Conversion).apply();
+  };
+  return { rank: Rank.UserDefined, via: best?.after ? best.decl : target, after: best?.after, apply };
+}
+
+/** Calls the conversion that gives a scalar for which `accepts` holds. */
+export function convertToAnyScalar(scope: Scope, operand: Expr, accepts: (type: Type) => boolean = isScalar): Expr | undefined {
+  const { at } = operand;
+  const candidates = conversionsOf(operand).flatMap((decl): Candidate[] => {
+    const object = decl.kind === 'function' && !decl.isExplicit && objectConversion(operand, decl);
+    return object && accepts(scalarResult(decl, operand)) ? [{ decl, object, conversions: [] }] : [];
+  });
+  if (candidates.length === 0) return undefined;
+  const best = bestCandidate(candidates, at);
+  if (!best) throw ambiguity('this conversion', candidates, at);
+  return buildCall(scope, best, at);
+}
+
+function scalarResult(decl: FunctionDecl, { at }: Expr): Type {
+  return decayed(withoutReference(resultTypeOf(decl, at)));
+}

@@ -1,0 +1,93 @@
+import { CompileError } from '../../../source/compile-error.js';
+import * as build from '../build.js';
+import { findBase } from '../classes/completion.js';
+import { constantOfVariable } from '../constants.js';
+import { convertNumber } from '../evaluate/operations.js';
+import { describeType } from '../symbols/describe.js';
+import type { Scope } from '../symbols/scope.js';
+import { BOOL, INT, UNSIGNED, integerOf, isScalar, plain, pointerTo, promoted, withConst, type Type } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+import { convertToAnyScalar, findUserConversion } from './user-conversions.js';
+
+// The standard conversions, applied to operands that are known to allow them.
+
+/** The value of anything but a class: arrays and functions decay, and the rest is loaded. */
+export function toValue(scope: Scope, operand: Expr): Expr {
+  const { type, at } = operand;
+  if (type.kind === 'array') return build.convert(build.addressOf(build.glvalue(operand)), pointerTo(type.element));
+  if (type.kind === 'function') return operand.kind === 'dereference' ? operand.pointer : build.addressOf(operand);
+  if (operand.category === 'prvalue' || type.kind === 'class') return operand;
+  if (operand.kind === 'variable') {
+    const known = constantOfVariable(scope, operand.variable);
+    if (known) return { ...known, at };
+  }
+  if (operand.kind === 'conditional') return build.choose(operand.condition, toValue(scope, operand.whenTrue), toValue(scope, operand.whenFalse));
+  if (operand.kind === 'comma') return build.comma(operand.left, toValue(scope, operand.right));
+  return build.load(operand);
+}
+
+/** A scalar prvalue, for which a class must have one conversion. */
+export function toScalar(scope: Scope, operand: Expr): Expr {
+  const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand) : operand;
+  const value = converted && toValue(scope, converted);
+  if (!value || !isScalar(value.type)) throw new CompileError(`a number or a pointer is needed here, not '${describeType(operand.type)}'`, operand.at);
+  return value;
+}
+
+/** Between scalars. */
+export function convertScalar(value: Expr, target: Type): Expr {
+  const type = plain(target);
+  if (value.type === type) return value;
+  if (value.kind === 'constant') {
+    const converted = convertNumber(value.value, type);
+    if (converted !== undefined) return build.constant(converted, type, value.at);
+  }
+  return type === BOOL ? build.compare('!=', value, build.constant(0, value.type, value.at)) : build.convert(value, type);
+}
+
+export function toBool(scope: Scope, operand: Expr): Expr {
+  if (operand.type.kind === 'class') {
+    const conversion = findUserConversion(scope, operand, BOOL, true);
+    if (conversion) return conversion.apply();
+  } else {
+    const value = toValue(scope, operand);
+    if (isScalar(value.type)) return convertScalar(value, BOOL);
+  }
+  throw new CompileError(`'${describeType(operand.type)}' can't be used as a condition`, operand.at);
+}
+
+/** The type to which a value is promoted, which for a bit-field depends on its width. */
+export function promotedTypeOf(operand: Expr): Type {
+  const source = operand.kind === 'load' ? operand.operand : operand;
+  const target = source.kind === 'assign' || source.kind === 'update' ? source.target : source;
+  const width = target.kind === 'field' && operand.type.kind === 'integer' ? target.field.bits?.width : undefined;
+  if (width === undefined || width > 32) return promoted(operand.type);
+  return width < 32 || integerOf(operand.type)?.isSigned ? INT : UNSIGNED;
+}
+
+export function promote(value: Expr): Expr {
+  return convertScalar(value, promotedTypeOf(value));
+}
+
+/** The part of an object that is of class `base`. */
+export function toBase(operand: Expr, base: Type): Expr {
+  const object = build.glvalue(operand);
+  const found = findBase(object.type, base, object.at);
+  if (!found) throw new CompileError(`'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`, object.at);
+  return found.depth === 0 ? object : build.adjust(object, withConst(base, object.type.isConst), found.offset);
+}
+
+/** Moves a pointer within its object. Null stays null. */
+export function adjustPointer(pointer: Expr, type: Type, offset: number): Expr {
+  return offset === 0 ? convertScalar(pointer, type) : build.adjust(pointer, plain(type), offset);
+}
+
+export function isNullConstant(operand: Expr): boolean {
+  return operand.type.kind === 'nullptr' || (operand.kind === 'constant' && operand.isNullLiteral === true);
+}
+
+/** Follows a pointer that the program wrote. */
+export function follow(pointer: Expr, at = pointer.at): Expr {
+  const source = pointer.kind === 'convert' ? pointer.operand : pointer;
+  return build.dereference(pointer, at, !at.file.isLibrary && source.kind !== 'this' && source.kind !== 'address');
+}

@@ -1,0 +1,122 @@
+import { headers } from '../assets.generated.js';
+import { checkUnit } from '../cpp/check/declarations.js';
+import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
+import { checkExpression } from '../cpp/check/expressions/check-expression.js';
+import { libraryEntity, nameOf } from '../cpp/check/hidden.js';
+import { Program } from '../cpp/check/program.js';
+import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
+import type { Scope } from '../cpp/check/symbols/scope.js';
+import { innermostElement } from '../cpp/check/symbols/types.js';
+import type { Expr } from '../cpp/check/tree.js';
+import { requireDefinition } from '../cpp/check/classes/completion.js';
+import { instantiateClass } from '../cpp/check/templates/type-templates.js';
+import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
+import { normalizePath } from '../cpp/preprocess/headers.js';
+import type { CompileOptions } from '../options.js';
+import { CompileError } from '../source/compile-error.js';
+import { decodeSource } from '../source/decode-source.js';
+import type { DiagnosticList } from '../source/diagnostic.js';
+import { SourceFile, type Location } from '../source/source-file.js';
+import { translateModel } from '../translate/index.js';
+import type { Translation } from '../translate/translation.js';
+import type { CheckedModel, ModuleClass } from './checked-model.js';
+import { checkReachable } from './reachable.js';
+
+interface Unit {
+  name: string;
+  tokens: readonly Token[];
+}
+
+const CPP_FILE = /\.(cpp|cc|cxx|c)$/i;
+const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
+const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
+
+/** Reads a model's Sitar and C++. Undefined once an error has been reported. */
+export function checkModel(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
+  try {
+    const model = readAndCheck(options, diagnostics);
+    return diagnostics.hasErrors ? undefined : model;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    diagnostics.error(error);
+    return undefined;
+  }
+}
+
+function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
+  const sources = Object.entries(options.files).map(([path, content]) => decodeSource(path, content));
+  const sitarFiles = sources.filter(({ path }) => /\.sitar$/i.test(path));
+  const cppUnits = sources.filter(({ path }) => CPP_FILE.test(path)).map((file) => ({ name: file.path, tokens: lex(file) }));
+  const stepsModules = cppUnits.some(({ tokens }) => tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)));
+  const translation = sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { stepsModules }) : undefined;
+  if (diagnostics.hasErrors) return undefined;
+
+  const program = new Program(diagnostics, () => new ConstantEvaluator());
+  program.undeclaredName = timeInBlock;
+  const prelude = { name: '<prelude>', tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)) };
+  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], newPreprocessing(options, sources, translation, diagnostics));
+  if (diagnostics.hasErrors) return undefined;
+
+  const main = globalFunction(program, 'main');
+  if (!translation && !main) throw new CompileError('there is nothing to run: give a .sitar file, or a main function', { file: sources.at(0) ?? new SourceFile('<no files>', ''), offset: 0 });
+  const entry = (name: string): FunctionDecl => globalFunction(program, `__sitar_${name}`) as FunctionDecl;
+  const entries = { construct: entry('construct'), replay: entry('replay'), printEnd: entry('print_end'), finish: entry('finish'), atExit: entry('at_exit'), main };
+  const classes = translation ? moduleClasses(program, translation) : [];
+  const roots = [...Object.values(entries), ...classes.map(({ turn }) => turn)].filter((root) => root !== undefined);
+  return { program, classes, entries, ...checkReachable(program, roots) };
+}
+
+function newPreprocessing(options: CompileOptions, sources: SourceFile[], translation: Translation | undefined, reporter: DiagnosticList): Preprocessing {
+  const byPath = new Map(sources.map((file) => [normalizePath(file.path), file]));
+  return new Preprocessing({
+    libraryHeaders: headers,
+    includeDirs: options.includeDirs ?? [],
+    defines: { ...(options.logging === false ? {} : { SITAR_ENABLE_LOGGING: '1' }), ...options.defines },
+    reporter,
+    generatedHeader: (fileName, unit) => translation?.header(fileName, unit),
+    readSource(path) {
+      const content = byPath.has(path) ? undefined : options.readFile?.(path);
+      return content === undefined ? byPath.get(path) : decodeSource(path, content);
+    },
+  });
+}
+
+function declareUnits(program: Program, units: Unit[], preprocessing: Preprocessing): void {
+  for (const { name, tokens } of units) {
+    const unit = preprocessing.unit(name, tokens);
+    checkUnit(program, unit.library);
+    program.recovering(() => checkUnit(program, unit.tokens, name));
+  }
+}
+
+function globalFunction(program: Program, name: string): FunctionDecl | undefined {
+  return program.globalScope.table.all(name).find((entity): entity is FunctionDecl => entity.kind === 'function' && entity.source !== undefined);
+}
+
+/** `this_cycle` and `this_phase`, wherever `current_time` has a meaning. */
+function timeInBlock(name: string, scope: Scope, at: Location): Expr | undefined {
+  if ((name !== 'this_cycle' && name !== 'this_phase') || lookUpUnqualified(scope, 'current_time', at).length === 0) return undefined;
+  const method = nameOf(name.slice('this_'.length), at);
+  return checkExpression(scope, { kind: 'call', callee: { kind: 'member', object: nameOf('current_time', at), isArrow: false, name: method, at }, arguments: [], at });
+}
+
+function moduleClasses(program: Program, translation: Translation): ModuleClass[] {
+  const top = libraryEntity(program.globalScope, 'sitar', 'Top');
+  const found = new Set<ClassDecl>();
+  if (top?.kind === 'classTemplate') found.add(instantiateClass(top, [], top.at));
+  else if (top?.kind === 'type' && top.type.kind === 'class') found.add(top.type.decl);
+  const classes: ModuleClass[] = [];
+  for (const decl of found) {
+    const summary = translation.classes.get(decl.name);
+    if (!summary) continue;
+    requireDefinition(decl, summary.at);
+    classes.push({ decl, summary, turn: summary.kind === 'module' ? decl.methods.find(({ name }) => name === '__turn') : undefined });
+    for (const { name, kind } of summary.components) {
+      const field = decl.fields.find((candidate) => candidate.name === name);
+      const type = field && innermostElement(field.type);
+      if (type?.kind === 'class' && (kind === 'submodule' || kind === 'procedure')) found.add(type.decl);
+    }
+  }
+  return classes;
+}

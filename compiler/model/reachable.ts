@@ -1,0 +1,73 @@
+import { tryToComplete } from '../cpp/check/classes/completion.js';
+import { settle } from '../cpp/check/declare-variable.js';
+import { blameCaller, definitionOf } from '../cpp/check/function-bodies.js';
+import type { Program } from '../cpp/check/program.js';
+import { referencesOf, type References } from '../cpp/check/references.js';
+import { describeFunction } from '../cpp/check/symbols/describe.js';
+import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { CompileError } from '../source/compile-error.js';
+import type { Location } from '../source/source-file.js';
+import type { CheckedModel } from './checked-model.js';
+
+const WHERE_TO_DEFINE = 'is its .cpp file on the command line?';
+
+/** Checks all that the roots and the program's globals can reach, and reports what is wrong or missing in it. */
+export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<CheckedModel, 'functions' | 'globals'> {
+  const functions = new Set(roots);
+  const globals = new Set<Variable>();
+  const work: (() => void)[] = [];
+
+  const attempt = (user: FunctionDecl | undefined, at: Location, check: () => void): void => {
+    work.push(() =>
+      program.recovering(() => {
+        try {
+          check();
+        } catch (error) {
+          if (error instanceof RangeError) throw new CompileError('this is nested too deeply to compile; split it up', at);
+          throw error instanceof CompileError && user ? blameCaller(error, user) : error;
+        }
+      }),
+    );
+  };
+  const follow = (references: References, from: FunctionDecl | undefined): void => {
+    for (const [decl, at] of references.functions) {
+      if (functions.has(decl)) continue;
+      functions.add(decl);
+      decl.firstUse = { at, from };
+      visitFunction(decl);
+    }
+    for (const [variable, at] of references.globals) visitGlobal(variable, at, from);
+  };
+  const visitFunction = (decl: FunctionDecl): void =>
+    attempt(decl, decl.at, () => {
+      const definition = definitionOf(decl);
+      if (definition) return follow(referencesOf(definition), decl);
+      if (decl.isExternC) return;
+      const problem = decl.isDeleted ? 'is deleted' : `is declared, but never defined; ${WHERE_TO_DEFINE}`;
+      throw new CompileError(`'${describeFunction(decl)}' ${problem}`, decl.firstUse?.at ?? decl.at);
+    });
+  const visitGlobal = (variable: Variable, at: Location, from: FunctionDecl | undefined): void => {
+    if (globals.has(variable)) return;
+    globals.add(variable);
+    attempt(from, at, () => {
+      if (!settle(variable, at).isDefined) throw new CompileError(`'${variable.name}' is declared, but never defined; ${WHERE_TO_DEFINE}`, at);
+      if (variable.type.kind === 'class') tryToComplete(variable.type.decl, at);
+      follow(referencesOf(variable), from);
+    });
+  };
+
+  for (const root of functions) visitFunction(root);
+  let eagerCount = 0;
+  for (let index = 0; index < work.length || eagerCount < program.eagerGlobals.length; index++) {
+    for (const variable of program.eagerGlobals.slice(eagerCount)) visitGlobal(variable, variable.at, undefined);
+    eagerCount = program.eagerGlobals.length;
+    work.at(index)?.();
+  }
+  // What nothing uses is left out, but its mistakes are still shown.
+  for (const decl of program.userFunctions) {
+    if (functions.has(decl)) continue;
+    attempt(decl, decl.at, () => definitionOf(decl));
+    work.pop()?.();
+  }
+  return { functions, globals };
+}
