@@ -47,27 +47,54 @@ export function checkModel(options: CompileOptions, diagnostics: DiagnosticList)
 function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
   const sources = Object.entries(options.files).map(([path, content]) => decodeSource(path, content));
   const sitarFiles = sources.filter(({ path }) => /\.sitar$/i.test(path));
-  const cppUnits = sources.filter(({ path }) => CPP_FILE.test(path)).map((file) => ({ name: file.path, tokens: lex(file) }));
-  const stepsModules = cppUnits.some(({ tokens }) => tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)));
+  const cppUnits = sources
+    .filter(({ path }) => CPP_FILE.test(path))
+    .map((file) => ({ name: file.path, tokens: lex(file) }));
+  const stepsModules = cppUnits.some(({ tokens }) =>
+    tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)),
+  );
   const translation = sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { stepsModules }) : undefined;
   if (diagnostics.hasErrors) return undefined;
 
   const program = new Program(diagnostics, () => new ConstantEvaluator());
   program.undeclaredName = timeInBlock;
-  const prelude = { name: '<prelude>', tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)) };
-  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], newPreprocessing(options, sources, translation, diagnostics));
+  const prelude = {
+    name: '<prelude>',
+    tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
+  };
+  declareUnits(
+    program,
+    [prelude, ...(translation?.units ?? []), ...cppUnits],
+    newPreprocessing(options, sources, translation, diagnostics),
+  );
   if (diagnostics.hasErrors) return undefined;
 
   const main = globalFunction(program, 'main');
-  if (!translation && !main) throw new CompileError('there is nothing to run: give a .sitar file, or a main function', { file: sources.at(0) ?? new SourceFile('<no files>', ''), offset: 0 });
+  if (!translation && !main)
+    throw new CompileError('there is nothing to run: give a .sitar file, or a main function', {
+      file: sources.at(0) ?? new SourceFile('<no files>', ''),
+      offset: 0,
+    });
   const entry = (name: string): FunctionDecl => globalFunction(program, `__sitar_${name}`) as FunctionDecl;
-  const entries = { construct: entry('construct'), replay: entry('replay'), printEnd: entry('print_end'), finish: entry('finish'), atExit: entry('at_exit'), main };
+  const entries = {
+    construct: entry('construct'),
+    replay: entry('replay'),
+    printEnd: entry('print_end'),
+    finish: entry('finish'),
+    atExit: entry('at_exit'),
+    main,
+  };
   const classes = translation ? moduleClasses(program, translation) : [];
   const roots = [...Object.values(entries), ...classes.map(({ turn }) => turn)].filter((root) => root !== undefined);
   return { program, classes, entries, ...checkReachable(program, roots) };
 }
 
-function newPreprocessing(options: CompileOptions, sources: SourceFile[], translation: Translation | undefined, reporter: DiagnosticList): Preprocessing {
+function newPreprocessing(
+  options: CompileOptions,
+  sources: SourceFile[],
+  translation: Translation | undefined,
+  reporter: DiagnosticList,
+): Preprocessing {
   const byPath = new Map(sources.map((file) => [normalizePath(file.path), file]));
   return new Preprocessing({
     libraryHeaders: headers,
@@ -91,14 +118,22 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
 }
 
 function globalFunction(program: Program, name: string): FunctionDecl | undefined {
-  return program.globalScope.table.all(name).find((entity): entity is FunctionDecl => entity.kind === 'function' && entity.source !== undefined);
+  return program.globalScope.table
+    .all(name)
+    .find((entity): entity is FunctionDecl => entity.kind === 'function' && entity.source !== undefined);
 }
 
 /** `this_cycle` and `this_phase`, wherever `current_time` has a meaning. */
 function timeInBlock(name: string, scope: Scope, at: Location): Expr | undefined {
-  if ((name !== 'this_cycle' && name !== 'this_phase') || lookUpUnqualified(scope, 'current_time', at).length === 0) return undefined;
+  if ((name !== 'this_cycle' && name !== 'this_phase') || lookUpUnqualified(scope, 'current_time', at).length === 0)
+    return undefined;
   const method = nameOf(name.slice('this_'.length), at);
-  return checkExpression(scope, { kind: 'call', callee: { kind: 'member', object: nameOf('current_time', at), isArrow: false, name: method, at }, arguments: [], at });
+  return checkExpression(scope, {
+    kind: 'call',
+    callee: { kind: 'member', object: nameOf('current_time', at), isArrow: false, name: method, at },
+    arguments: [],
+    at,
+  });
 }
 
 function moduleClasses(program: Program, translation: Translation): ModuleClass[] {
@@ -111,7 +146,11 @@ function moduleClasses(program: Program, translation: Translation): ModuleClass[
     const summary = translation.classes.get(decl.name);
     if (!summary) continue;
     requireDefinition(decl, summary.at);
-    classes.push({ decl, summary, turn: summary.kind === 'module' ? decl.methods.find(({ name }) => name === '__turn') : undefined });
+    classes.push({
+      decl,
+      summary,
+      turn: summary.kind === 'module' ? decl.methods.find(({ name }) => name === '__turn') : undefined,
+    });
     for (const { name, kind } of summary.components) {
       const field = decl.fields.find((candidate) => candidate.name === name);
       const type = field && innermostElement(field.type);

@@ -23,7 +23,8 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
         try {
           check();
         } catch (error) {
-          if (error instanceof RangeError) throw new CompileError('this is nested too deeply to compile; split it up', at);
+          if (error instanceof RangeError)
+            throw new CompileError('this is nested too deeply to compile; split it up', at);
           throw error instanceof CompileError && user ? blameCaller(error, user) : error;
         }
       }),
@@ -50,7 +51,8 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
     if (globals.has(variable)) return;
     globals.add(variable);
     attempt(from, at, () => {
-      if (!settle(variable, at).isDefined) throw new CompileError(`'${variable.name}' is declared, but never defined; ${WHERE_TO_DEFINE}`, at);
+      if (!settle(variable, at).isDefined)
+        throw new CompileError(`'${variable.name}' is declared, but never defined; ${WHERE_TO_DEFINE}`, at);
       if (variable.type.kind === 'class') tryToComplete(variable.type.decl, at);
       follow(referencesOf(variable), from);
     });

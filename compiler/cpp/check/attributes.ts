@@ -18,7 +18,8 @@ export function requestedAlignment(scope: Scope, attributes: Attribute[]): numbe
       return [alignmentOf(type)];
     }
     const alignment = constantInteger(scope, argument, 'an alignment');
-    if (alignment <= 0n || alignment & (alignment - 1n)) throw new CompileError('an alignment must be a power of two', at);
+    if (alignment <= 0n || alignment & (alignment - 1n))
+      throw new CompileError('an alignment must be a power of two', at);
     return [Number(alignment)];
   });
   return requests.length > 0 ? Math.max(...requests) : undefined;

@@ -20,24 +20,31 @@ import { isExpr, type Expr, type Stmt } from './tree.js';
 /** `auto [a, b] = …`, where `whole` is the unnamed variable that holds the value. */
 export function declareBindings(scope: Scope, whole: Variable, names: Token[], init: Init): Stmt[] {
   const { at } = whole;
-  if (whole.isGlobal) throw new CompileError('a structured binding must be a local; declare the variables one by one', at);
+  if (whole.isGlobal)
+    throw new CompileError('a structured binding must be a local; declare the variables one by one', at);
   const source = init.values.at(0);
-  if (whole.type.kind !== 'reference' && source && isExpr(source) && source.type.kind === 'array') whole.type = withConst(source.type, whole.type.isConst);
+  if (whole.type.kind !== 'reference' && source && isExpr(source) && source.type.kind === 'array')
+    whole.type = withConst(source.type, whole.type.isConst);
   initializeVariable(scope, whole, init);
   const object = variableOf(whole, at);
   const statements = [declare(whole)];
   let parts: Entity[];
   if (object.type.kind === 'array') {
-    parts = Array.from({ length: object.type.length ?? 0 }, (_, index) => named(elementOf(object, constant(index, LONG, at))));
+    parts = Array.from({ length: object.type.length ?? 0 }, (_, index) =>
+      named(elementOf(object, constant(index, LONG, at))),
+    );
   } else if (isTupleLike(scope, object.type, at)) {
     const isOwned = whole.type.kind !== 'reference' || whole.type.isRvalue;
-    const variables = names.map((name, index) => tupleElement(scope, isOwned ? viewAs(object, object.type, 'xvalue') : object, index, name));
+    const variables = names.map((name, index) =>
+      tupleElement(scope, isOwned ? viewAs(object, object.type, 'xvalue') : object, index, name),
+    );
     statements.push(...variables.map(declare));
     parts = variables;
   } else {
     parts = membersOf(object).map(named);
   }
-  if (parts.length !== names.length) throw new CompileError(`'${describeType(object.type)}' has ${parts.length} parts, not ${names.length}`, at);
+  if (parts.length !== names.length)
+    throw new CompileError(`'${describeType(object.type)}' has ${parts.length} parts, not ${names.length}`, at);
   names.forEach(({ text }, index) => scope.declare(text, parts[index]));
   return statements;
 }
@@ -69,5 +76,7 @@ function membersOf(object: Expr): Expr[] {
   if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' has no parts to bind`, at);
   requireComplete(type, at);
   const holder = [type.decl, ...allBases(type.decl).map(({ decl }) => decl)].find(({ fields }) => fields.length > 0);
-  return holder?.fields.filter(({ name }) => name).map((field) => fieldOf(toBase(object, holder.type), field, at)) ?? [];
+  return (
+    holder?.fields.filter(({ name }) => name).map((field) => fieldOf(toBase(object, holder.type), field, at)) ?? []
+  );
 }

@@ -89,7 +89,9 @@ export function adjust(operand: Expr, type: Type, offset: number): Expr {
 
 /** The expression as an object in memory. */
 export function glvalue(operand: Expr): Expr {
-  return operand.category === 'prvalue' ? make({ kind: 'materialize', operand }, operand.type, 'xvalue', operand.at) : operand;
+  return operand.category === 'prvalue'
+    ? make({ kind: 'materialize', operand }, operand.type, 'xvalue', operand.at)
+    : operand;
 }
 
 export function offsetPointer(pointer: Expr, index: Expr, scale: number): Expr {

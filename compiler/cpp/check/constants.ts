@@ -24,7 +24,8 @@ export function requireConstant(scope: Scope, value: Expr, what: string): ExprOf
 
 export function constantIntegral(scope: Scope, expression: Expression, what: string): ExprOf<'constant'> {
   const value = toScalar(scope, checkExpression(scope, expression));
-  if (!integerOf(value.type)) throw new CompileError(`${what} must be an integer, not '${describeType(value.type)}'`, expression.at);
+  if (!integerOf(value.type))
+    throw new CompileError(`${what} must be an integer, not '${describeType(value.type)}'`, expression.at);
   return requireConstant(scope, value, what);
 }
 

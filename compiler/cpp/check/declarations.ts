@@ -43,7 +43,8 @@ function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
   parseEach(scope, tokens, tokens[0].at, (parser) => {
     const start = parser.position;
     const declaration = parseDeclaration(parser);
-    const key = scope.view.unit === undefined ? undefined : sharingKey(scope, declaration, tokens.slice(start, parser.position));
+    const key =
+      scope.view.unit === undefined ? undefined : sharingKey(scope, declaration, tokens.slice(start, parser.position));
     const seen = key === undefined ? undefined : program.declarationsSeen.get(key);
     if (seen && seen.unit !== scope.view.unit) {
       for (const { scope: home, name, entity } of seen.declared) home.seenFrom(scope.view).declare(name, entity);
@@ -64,10 +65,13 @@ function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[])
   if (inner.kind === 'simple' && inner.specifiers.flags.has('static')) {
     const { type, flags } = inner.specifiers;
     const definesType = (type?.kind === 'class' && type.body) || (type?.kind === 'enum' && type.enumerators);
-    const isConstant = (flags.has('constexpr') || flags.has('const')) && inner.declarators.every(({ declarator }) => declarator.layers.every(({ kind }) => kind === 'array'));
+    const isConstant =
+      (flags.has('constexpr') || flags.has('const')) &&
+      inner.declarators.every(({ declarator }) => declarator.layers.every(({ kind }) => kind === 'array'));
     if (!isConstant || definesType) return undefined;
   }
-  const path = (namespace: Namespace | undefined): string => (namespace ? `${path(namespace.parent)}::${namespace.name}` : '');
+  const path = (namespace: Namespace | undefined): string =>
+    namespace ? `${path(namespace.parent)}::${namespace.name}` : '';
   const brace = tokens.findIndex(({ text }) => text === '{');
   const head = (brace < 0 ? tokens : tokens.slice(0, brace)).map(({ text }) => text).join(' ');
   return `${tokens[0].at.file.path}:${tokens[0].at.offset}:${path(scope.namespace)}:${head}`;
@@ -112,10 +116,16 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
   return [];
 }
 
-function checkStaticAssert(scope: Scope, { condition, message, at }: Extract<ast.Declaration, { kind: 'staticAssert' }>): void {
+function checkStaticAssert(
+  scope: Scope,
+  { condition, message, at }: Extract<ast.Declaration, { kind: 'staticAssert' }>,
+): void {
   if (constantCondition(scope, condition, "a static_assert's condition")) return;
   const text = message && checkExpression(scope, message);
-  throw new CompileError(text?.kind === 'string' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : 'a static_assert failed', at);
+  throw new CompileError(
+    text?.kind === 'string' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : 'a static_assert failed',
+    at,
+  );
 }
 
 function applyPragmaPack(stack: number[], words: string[]): void {
@@ -131,13 +141,22 @@ function namespaceNamed(scope: Scope, name: ast.Name): Namespace {
   return entity;
 }
 
-function checkNamespace(outer: Scope, { names, isInline, body, at }: Extract<ast.Declaration, { kind: 'namespace' }>): void {
-  if (outer.kind !== 'namespace') throw new CompileError("a namespace can't be opened here; put it in an include block", at);
+function checkNamespace(
+  outer: Scope,
+  { names, isInline, body, at }: Extract<ast.Declaration, { kind: 'namespace' }>,
+): void {
+  if (outer.kind !== 'namespace')
+    throw new CompileError("a namespace can't be opened here; put it in an include block", at);
   const isAnonymous = names.length === 0 && !isInline;
   let scope = outer;
   for (const name of isAnonymous ? [`(anonymous in ${outer.view.unit})`] : names) {
     const parent = scope.enclosingNamespace;
-    const namespace = parent.table.all(name).find((entity) => entity.kind === 'namespace') ?? { kind: 'namespace', name, table: new Table(), parent };
+    const namespace = parent.table.all(name).find((entity) => entity.kind === 'namespace') ?? {
+      kind: 'namespace',
+      name,
+      table: new Table(),
+      parent,
+    };
     scope.declare(name, namespace);
     if (isAnonymous || isInline) scope.useNamespace(namespace, isInline);
     scope = scopeOfNamespace(scope, namespace);
@@ -175,7 +194,13 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
     } else if (isFunctionDeclarator(declarator)) {
       declareFunction(scope, specifiers, member);
     } else if (scope.class && !specifiers.flags.has('static')) {
-      declareField(scope, scope.class, specifiers, member, applyLayers(scope, base(), declarator.layers, declarator.at));
+      declareField(
+        scope,
+        scope.class,
+        specifiers,
+        member,
+        applyLayers(scope, base(), declarator.layers, declarator.at),
+      );
     } else {
       return declareVariable(scope, specifiers, member, isDeduced ? undefined : base());
     }
@@ -191,8 +216,15 @@ function declareTypeAlone(scope: Scope, specifiers: ast.Specifiers): Stmt[] {
     return [];
   }
   const { at } = specifiers;
-  const variable = { ...newLocal('anonymous', type, at, zeroed(type, at)), isGlobal: scope.kind === 'namespace' || specifiers.flags.has('static') };
+  const variable = {
+    ...newLocal('anonymous', type, at, zeroed(type, at)),
+    isGlobal: scope.kind === 'namespace' || specifiers.flags.has('static'),
+  };
   for (const field of visibleFields(type.decl))
-    scope.declare(field.name, { kind: 'expression', value: fieldOf(variableOf(variable, at), field, at), declaredType: field.type });
+    scope.declare(field.name, {
+      kind: 'expression',
+      value: fieldOf(variableOf(variable, at), field, at),
+      declaredType: field.type,
+    });
   return variable.isGlobal ? [] : [declare(variable)];
 }

@@ -49,7 +49,14 @@ export function newFunction(
   const { flags } = specifiers;
   const signature = functionLayer(declarator);
   const attributes = [...specifiers.attributes, ...declarator.attributes];
-  const role = name === 'operator' ? 'conversion' : name.startsWith('~') ? 'destructor' : name === owner?.name ? 'constructor' : 'function';
+  const role =
+    name === 'operator'
+      ? 'conversion'
+      : name.startsWith('~')
+        ? 'destructor'
+        : name === owner?.name
+          ? 'constructor'
+          : 'function';
   const hasDefaults = signature.parameters.some(({ defaultValue }) => defaultValue);
   const withDefaults = hasDefaults ? declareParameters(scope, signature, undefined).parameters : [];
   return {
@@ -70,7 +77,9 @@ export function newFunction(
     isNoreturn: attributes.some((attribute) => attribute.name === 'noreturn'),
     marks: marksOf(attributes),
     noexcept: signature.noexcept && { condition: signature.noexcept, signature, scope },
-    defaults: withDefaults.map(({ syntax }) => syntax.defaultValue && { value: syntax.defaultValue, scope: scope.frozen() }),
+    defaults: withDefaults.map(
+      ({ syntax }) => syntax.defaultValue && { value: syntax.defaultValue, scope: scope.frozen() },
+    ),
   };
 }
 
@@ -92,7 +101,8 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   const home = scope.declarationScope;
   const owner = isFriend ? undefined : home.class;
   if (!specifiers.type && !owner) {
-    if (functionLayer(member.declarator).trailingResult) return declareDeductionGuide({ parameters: [], scope }, specifiers, member);
+    if (functionLayer(member.declarator).trailingResult)
+      return declareDeductionGuide({ parameters: [], scope }, specifiers, member);
     throw new CompileError(`'${functionName(name)}' needs a result type`, name.at);
   }
   const decl = newFunction(scope, specifiers, member, owner, written);
@@ -107,16 +117,27 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
   if (!member.body) return;
   if (!merged.source && !merged.generated) setSource(merged, scope, member);
-  else if (!merged.isInline) throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [{ message: 'first here', at: merged.at }]);
+  else if (!merged.isInline)
+    throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
+      { message: 'first here', at: merged.at },
+    ]);
 }
 
 function earlierMember(owner: ClassDecl, decl: FunctionDecl): FunctionDecl {
-  const earlier = membersLike(owner, decl.name).find((other) => other.kind === 'function' && other.owner === owner && hasSameParameters(other, decl));
-  if (earlier?.kind !== 'function') throw new CompileError(`'${owner.name}' declares no member '${describeFunction(decl)}'`, decl.at);
+  const earlier = membersLike(owner, decl.name).find(
+    (other) => other.kind === 'function' && other.owner === owner && hasSameParameters(other, decl),
+  );
+  if (earlier?.kind !== 'function')
+    throw new CompileError(`'${owner.name}' declares no member '${describeFunction(decl)}'`, decl.at);
   return earlier;
 }
 
-function earlierFunction(scope: Scope, decl: FunctionDecl, specifiers: ast.Specifiers, { body }: ast.InitDeclarator): FunctionDecl | undefined {
+function earlierFunction(
+  scope: Scope,
+  decl: FunctionDecl,
+  specifiers: ast.Specifiers,
+  { body }: ast.InitDeclarator,
+): FunctionDecl | undefined {
   const { program } = scope;
   const { table } = scope.enclosingNamespace;
   const seen = scope.own(decl.name);
@@ -132,8 +153,14 @@ function earlierFunction(scope: Scope, decl: FunctionDecl, specifiers: ast.Speci
   const elsewhere = table.all(decl.name).filter((other) => other.kind === 'function' && !other.isInternal);
   const earlier = [...seen, ...elsewhere, decl.isExternC ? program.externC.get(decl.name) : undefined].find(isSame);
   // A declaration in a block is also the first that its namespace hears of the function.
-  if (!earlier && scope.kind !== 'namespace') table.names.set(decl.name, [...(table.names.get(decl.name) ?? []), { item: decl, unit: '', order: 0 }]);
-  if (earlier && earlier.type.result !== decl.type.result && !earlier.at.file.isLibrary && !decl.type.result.isDependent)
+  if (!earlier && scope.kind !== 'namespace')
+    table.names.set(decl.name, [...(table.names.get(decl.name) ?? []), { item: decl, unit: '', order: 0 }]);
+  if (
+    earlier &&
+    earlier.type.result !== decl.type.result &&
+    !earlier.at.file.isLibrary &&
+    !decl.type.result.isDependent
+  )
     throw new CompileError(`'${describeFunction(decl)}' was declared before with another result type`, decl.at);
   return earlier;
 }

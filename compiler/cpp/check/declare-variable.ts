@@ -22,14 +22,23 @@ import { applyOuterMembers } from './templates/declare-template.js';
 import type { Expr, Stmt } from './tree.js';
 
 /** `base` is the specifiers' type, unless a class template's arguments are left to be deduced. */
-function newVariable(scope: Scope, specifiers: ast.Specifiers, declarator: ast.Declarator, base: Type | undefined): Variable {
+function newVariable(
+  scope: Scope,
+  specifiers: ast.Specifiers,
+  declarator: ast.Declarator,
+  base: Type | undefined,
+): Variable {
   const { flags } = specifiers;
   const attributes = [...specifiers.attributes, ...declarator.attributes];
   const type = applyLayers(scope, base ?? withConst(AUTO, flags.has('const')), declarator.layers, declarator.at);
   if (type.kind === 'void' || type.kind === 'function')
     throw new CompileError(`a variable can't have the type '${describeType(type)}'`, declarator.at);
   return {
-    ...newLocal(declarator.name ? lastPart(declarator.name).text : 'bound', withConst(type, flags.has('constexpr')), declarator.at),
+    ...newLocal(
+      declarator.name ? lastPart(declarator.name).text : 'bound',
+      withConst(type, flags.has('constexpr')),
+      declarator.at,
+    ),
     isGlobal: scope.declarationScope.kind !== 'block' || flags.has('static') || flags.has('extern'),
     isConstexpr: flags.has('constexpr'),
     alignment: requestedAlignment(scope, attributes),
@@ -48,7 +57,8 @@ function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifier
   variable.isDefined = true;
   variable.pending = (use) => {
     const check = (): void => define(frozen, variable, specifiers, member);
-    if (scope.isInTemplate || variable.at.file.isLibrary) scope.program.instantiating(() => `'${variable.name}'`, use, check);
+    if (scope.isInTemplate || variable.at.file.isLibrary)
+      scope.program.instantiating(() => `'${variable.name}'`, use, check);
     else check();
   };
 }
@@ -69,16 +79,23 @@ export function settle(variable: Variable, use = variable.at): Variable {
   return variable;
 }
 
-export function declareVariable(written: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator, base: Type | undefined): Stmt[] {
+export function declareVariable(
+  written: Scope,
+  specifiers: ast.Specifiers,
+  member: ast.InitDeclarator,
+  base: Type | undefined,
+): Stmt[] {
   const { name, bindings } = member.declarator;
   const scope = name ? scopeOfDeclaredName(written, name) : written;
   const variable = newVariable(scope, specifiers, member.declarator, base);
-  if (bindings) return declareBindings(scope, variable, bindings, initializerOf(scope, member.initializer, variable.at));
+  if (bindings)
+    return declareBindings(scope, variable, bindings, initializerOf(scope, member.initializer, variable.at));
   if (scope.declarationScope.kind !== 'block' || specifiers.flags.has('extern')) {
     declareGlobal(scope, variable, specifiers, member);
     return [];
   }
-  if (scope.own(variable.name).some(({ kind }) => kind === 'variable')) throw new CompileError(`'${variable.name}' is declared twice`, variable.at);
+  if (scope.own(variable.name).some(({ kind }) => kind === 'variable'))
+    throw new CompileError(`'${variable.name}' is declared twice`, variable.at);
   variable.isLocalStatic = variable.isGlobal;
   scope.declare(variable.name, variable);
   define(scope, variable, specifiers, member);
@@ -94,7 +111,8 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   variable.owner = home.class;
   if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
   else if (!home.class) home.declare(variable.name, variable);
-  else if (!earlier) throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
+  else if (!earlier)
+    throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
 
   variable.isDefined = earlier?.isDefined ?? false;
   const isDefinition = member.initializer !== undefined || (isInClass ? flags.has('inline') : !flags.has('extern'));
@@ -102,9 +120,12 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   if (variable.isDefined) {
     // `const int A::N;` only gives a home to a member whose value is in its class.
     if (flags.has('inline') || (home.class && !member.initializer)) return;
-    throw new CompileError(`'${variable.name}' is defined twice`, declared.at, [{ message: 'first here', at: variable.at }]);
+    throw new CompileError(`'${variable.name}' is defined twice`, declared.at, [
+      { message: 'first here', at: variable.at },
+    ]);
   }
-  if (!declared.type.isDependent && (variable.type.kind !== 'array' || variable.type.length === undefined)) variable.type = declared.type;
+  if (!declared.type.isDependent && (variable.type.kind !== 'array' || variable.type.length === undefined))
+    variable.type = declared.type;
   defineLater(scope, variable, specifiers, member);
   if (scope.isInTemplate || variable.at.file.isLibrary) return;
   scope.program.eagerGlobals.push(variable);
@@ -112,21 +133,34 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
 }
 
 function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): Variable | undefined {
-  const isLike = (other: { kind: string }): other is Variable => other.kind === 'variable' && (other as Variable).at.file.isLibrary === declared.at.file.isLibrary;
-  declared.isInternal = !home.class && (flags.has('static') || (declared.type.isConst && !flags.has('extern') && !flags.has('inline')));
+  const isLike = (other: { kind: string }): other is Variable =>
+    other.kind === 'variable' && (other as Variable).at.file.isLibrary === declared.at.file.isLibrary;
+  declared.isInternal =
+    !home.class && (flags.has('static') || (declared.type.isConst && !flags.has('extern') && !flags.has('inline')));
   const elsewhere = declared.isInternal ? [] : home.enclosingNamespace.table.all(declared.name).filter(isLike);
-  const earlier = home.own(declared.name).find(isLike) ?? (home.class ? undefined : elsewhere.find(({ isInternal }) => !isInternal));
+  const earlier =
+    home.own(declared.name).find(isLike) ?? (home.class ? undefined : elsewhere.find(({ isInternal }) => !isInternal));
   if (!earlier && home.kind === 'block') {
     const { names } = home.enclosingNamespace.table;
     names.set(declared.name, [...(names.get(declared.name) ?? []), { item: declared, unit: '', order: 0 }]);
   }
   const withoutLength = (type: Type): Type => (type.kind === 'array' ? type.element : type);
-  if (earlier && !earlier.type.isDependent && !declared.type.isDependent && withoutLength(earlier.type) !== withoutLength(declared.type))
+  if (
+    earlier &&
+    !earlier.type.isDependent &&
+    !declared.type.isDependent &&
+    withoutLength(earlier.type) !== withoutLength(declared.type)
+  )
     throw new CompileError(`'${declared.name}' was declared before as '${describeType(earlier.type)}'`, declared.at);
   return earlier;
 }
 
-function define(scope: Scope, variable: Variable, specifiers: ast.Specifiers, { initializer }: ast.InitDeclarator): void {
+function define(
+  scope: Scope,
+  variable: Variable,
+  specifiers: ast.Specifiers,
+  { initializer }: ast.InitDeclarator,
+): void {
   const init = initializerOf(scope, initializer, variable.at);
   const template = variable.type.isDependent ? classTemplateNamedBy(scope, specifiers) : undefined;
   if (template) variable.type = withConst(deduceClass(scope, template, init), variable.type.isConst);
@@ -140,7 +174,8 @@ export function initializeVariable(scope: Scope, variable: Variable, init: Init)
   const [first] = init.values;
   if (variable.type.kind === 'array' && variable.type.length === undefined && init.values.length === 1)
     variable.type = arrayOf(variable.type.element, arrayLengthFor(scope, variable.type.element, first));
-  if (variable.type.kind === 'reference' && init.style === 'default') throw new CompileError(`the reference '${name}' must be initialised`, at);
+  if (variable.type.kind === 'reference' && init.style === 'default')
+    throw new CompileError(`the reference '${name}' must be initialised`, at);
   requireComplete(variable.type, at);
   requireConcrete(variable.type, at);
   variable.initializer = initializeObject(scope, variable.type, init);
@@ -152,7 +187,8 @@ export function initializeVariable(scope: Scope, variable: Variable, init: Init)
 function extendTemporaries(value: Expr, isBound: boolean, variable: Variable, at: Location): void {
   if (value.kind === 'aggregate') {
     const isList = value.type.kind === 'class' && value.type.decl.name === 'initializer_list';
-    for (const element of value.elements) extendTemporaries(element.value, isList || element.field?.type.kind === 'reference', variable, at);
+    for (const element of value.elements)
+      extendTemporaries(element.value, isList || element.field?.type.kind === 'reference', variable, at);
   } else if (!isBound) {
     return;
   } else if (value.kind === 'materialize') {

@@ -23,11 +23,17 @@ function deduceFrom(pattern: Type, operand: Operand): Type {
   const deduction = new Deduction([AUTO], operand.at);
   const [deduced] = deduction.fromOperand(pattern, operand) ? deduction.result : [];
   if (!deduced || !isType(deduced))
-    throw new CompileError(`'${describeType(pattern)}' can't take its type from '${describeOperand(operand)}'`, operand.at);
+    throw new CompileError(
+      `'${describeType(pattern)}' can't take its type from '${describeOperand(operand)}'`,
+      operand.at,
+    );
   return deduced;
 }
 
 function substitute(pattern: Type, deduced: Type): Type {
   if (pattern.kind === 'reference') return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
-  return withConst(pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced, pattern.isConst);
+  return withConst(
+    pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced,
+    pattern.isConst,
+  );
 }

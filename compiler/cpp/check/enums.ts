@@ -17,7 +17,8 @@ export function declareEnum(outer: Scope, specifier: EnumSpecifier): Type {
   const { name, enumerators, underlying, isScoped } = specifier;
   if (name && !enumerators && !underlying && !isScoped) {
     const [entity] = lookUpName(outer, name, namesScope);
-    if (entity.kind !== 'type' || entity.type.kind !== 'enum') throw new CompileError(`'${lastPart(name).text}' is not an enum`, name.at);
+    if (entity.kind !== 'type' || entity.type.kind !== 'enum')
+      throw new CompileError(`'${lastPart(name).text}' is not an enum`, name.at);
     return entity.type;
   }
   const scope = name ? scopeOfDeclaredName(outer, name) : outer;
@@ -64,7 +65,10 @@ function defineEnumerators(scope: Scope, type: EnumType, { enumerators = [], att
     if (decl.isFixed && !holds(decl.underlying, [number]))
       throw new CompileError(`${number} doesn't fit in the enum's type, '${decl.underlying.name}'`, at);
     const ownType = given?.type ?? firstThatHolds([types.INT, types.LONG], [number]);
-    whileDefining.declare(name, { kind: 'expression', value: constant(number, decl.isFixed ? decl.underlying : ownType, at) });
+    whileDefining.declare(name, {
+      kind: 'expression',
+      value: constant(number, decl.isFixed ? decl.underlying : ownType, at),
+    });
     next = number + 1n;
     return number;
   });
@@ -76,7 +80,9 @@ function defineEnumerators(scope: Scope, type: EnumType, { enumerators = [], att
   }
   enumerators.forEach(({ name, at }, index) => {
     const entity = { kind: 'expression', value: constant(values[index], type, at) } as const;
-    const clashes = (decl.isScoped ? decl.scope : scope).own(name).some((other) => other.kind === 'expression' && !other.value.at.file.isLibrary);
+    const clashes = (decl.isScoped ? decl.scope : scope)
+      .own(name)
+      .some((other) => other.kind === 'expression' && !other.value.at.file.isLibrary);
     if (clashes) throw new CompileError(`'${name}' is declared twice`, at);
     decl.scope.declare(name, entity);
     if (!decl.isScoped) scope.declare(name, entity);

@@ -14,7 +14,8 @@ import { findTemplateSource } from './templates/function-templates.js';
 /** Checks a function's body the first time that it is needed. Undefined if the model never defines it. */
 export function definitionOf(decl: FunctionDecl): Definition | undefined {
   if (decl.definition) return decl.definition;
-  if (decl.isBeingChecked) throw new CompileError(`'${describeFunction(decl)}' is needed before its definition is complete`, decl.at);
+  if (decl.isBeingChecked)
+    throw new CompileError(`'${describeFunction(decl)}' is needed before its definition is complete`, decl.at);
   if (!decl.source && !decl.generated && decl.owner) applyOuterMembers(decl.owner, decl.name);
   if (!decl.source) findTemplateSource(decl);
   decl.isBeingChecked = true;
@@ -36,7 +37,9 @@ export function blameCaller(error: CompileError, decl: FunctionDecl): CompileErr
     called = called.firstUse.from;
   }
   const dependsOnCaller = error.at.file.isLibrary || decl.instanceOf !== undefined;
-  return called.firstUse && dependsOnCaller ? blameUser(error, called.firstUse.at, `'${describeFunction(called)}'`) : error;
+  return called.firstUse && dependsOnCaller
+    ? blameUser(error, called.firstUse.at, `'${describeFunction(called)}'`)
+    : error;
 }
 
 /** What a function returns, which for `auto` only its body can tell. */
@@ -44,9 +47,14 @@ export function resultTypeOf(decl: FunctionDecl, at: Location): Type {
   if (!decl.type.result.isDependent) return decl.type.result;
   if (!decl.isBeingChecked) {
     const program = (decl.source?.scope ?? decl.instanceOf?.heads[0].scope ?? decl.owner?.scope)?.program;
-    program?.instantiating(() => `'${describeFunction(decl)}'`, at, () => definitionOf(decl));
+    program?.instantiating(
+      () => `'${describeFunction(decl)}'`,
+      at,
+      () => definitionOf(decl),
+    );
   }
-  if (decl.type.result.isDependent) throw new CompileError(`'${decl.name}' is used before its auto result type is known`, at);
+  if (decl.type.result.isDependent)
+    throw new CompileError(`'${decl.name}' is used before its auto result type is known`, at);
   return decl.type.result;
 }
 
@@ -64,11 +72,21 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
   const { parameters, inner } = declareParameters(outer, source.signature, undefined);
   const { owner, role } = decl;
   const { at, statements } = source.body;
-  const prologue = !owner ? [] : role === 'constructor' ? constructorPrologue(inner, owner, source) : role === 'destructor' ? destructorPrologue(owner, at) : [];
+  const prologue = !owner
+    ? []
+    : role === 'constructor'
+      ? constructorPrologue(inner, owner, source)
+      : role === 'destructor'
+        ? destructorPrologue(owner, at)
+        : [];
   const body = checkStatements(inner.child(), statements, at);
   if (decl.type.result.isDependent) setResultType(decl, VOID);
   const lost = context.gotos.find(({ label }) => !context.labels.has(label));
-  if (lost) throw new CompileError(`there is no label '${lost.label}' in this ${decl.marks?.isBlock ? 'block' : 'function'}`, lost.at);
+  if (lost)
+    throw new CompileError(
+      `there is no label '${lost.label}' in this ${decl.marks?.isBlock ? 'block' : 'function'}`,
+      lost.at,
+    );
 
   // As g++ does, a result is built in place only if it is the one local of the outermost block that is ever returned.
   const candidate = context.returns.at(0)?.local;

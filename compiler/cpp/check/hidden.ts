@@ -29,5 +29,15 @@ export function libraryEntity(scope: Scope, ...path: string[]): Entity | undefin
 export function writtenFunction(name: string, type: FunctionType, parameters: Variable[], value: Expr): FunctionDecl {
   const { at } = value;
   const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };
-  return { kind: 'function', name, role: 'function', type, at, isMethod: false, isConstexpr: true, defaults: [], definition };
+  return {
+    kind: 'function',
+    name,
+    role: 'function',
+    type,
+    at,
+    isMethod: false,
+    isConstexpr: true,
+    defaults: [],
+    definition,
+  };
 }

@@ -58,7 +58,10 @@ export class Program {
   /** Runs the instantiation of `what`, which the code at `at` needs. */
   instantiating<T>(what: () => string, at: Location, instantiate: () => T): T {
     if (this.depth >= MAX_INSTANTIATION_DEPTH)
-      throw new FatalError(`templates are nested more than ${MAX_INSTANTIATION_DEPTH} deep here; does one use itself without end?`, at);
+      throw new FatalError(
+        `templates are nested more than ${MAX_INSTANTIATION_DEPTH} deep here; does one use itself without end?`,
+        at,
+      );
     const recording = this.recording;
     this.recording = undefined;
     this.depth++;
@@ -74,7 +77,8 @@ export class Program {
 
   /** Runs the check of a statement inside another. */
   nested<T>(at: Location, check: () => T): T {
-    if (this.nesting >= MAX_NESTING) throw new FatalError(`statements are nested more than ${MAX_NESTING} deep here; split them up`, at);
+    if (this.nesting >= MAX_NESTING)
+      throw new FatalError(`statements are nested more than ${MAX_NESTING} deep here; split them up`, at);
     this.nesting++;
     try {
       return check();
@@ -100,7 +104,8 @@ export class FatalError extends CompileError {}
 /** Moves an error in the library to the user's line that led to it. */
 export function blameUser(error: CompileError, at: Location, what: string): CompileError {
   if (at.file.isLibrary || error instanceof FatalError) return error;
-  if (error.at.file.isLibrary) return new CompileError(error.message, at, [{ message: `inside ${what}`, at: error.at }]);
+  if (error.at.file.isLibrary)
+    return new CompileError(error.message, at, [{ message: `inside ${what}`, at: error.at }]);
   if (error.notes.length > 0 || error.at === at) return error;
   return new CompileError(error.message, error.at, [{ message: `${what} is needed here`, at }]);
 }

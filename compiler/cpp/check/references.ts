@@ -61,7 +61,8 @@ class Collector implements References {
 
   private destructor(type: Type, at: Location): void {
     const element = innermostElement(type);
-    if (element.kind === 'class' && element.decl.destructor && !element.decl.traits.hasTrivialDestructor) this.function(element.decl.destructor, at);
+    if (element.kind === 'class' && element.decl.destructor && !element.decl.traits.hasTrivialDestructor)
+      this.function(element.decl.destructor, at);
   }
 
   private function(decl: FunctionDecl, at: Location): void {

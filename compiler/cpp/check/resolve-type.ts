@@ -94,7 +94,10 @@ export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: L
     switch (layer.kind) {
       case 'pointer':
         if (inner.kind === 'reference') refuse('pointer to');
-        return types.withConst(layer.memberOf ? memberPointer(scope, layer.memberOf, inner) : types.pointerTo(inner), layer.isConst);
+        return types.withConst(
+          layer.memberOf ? memberPointer(scope, layer.memberOf, inner) : types.pointerTo(inner),
+          layer.isConst,
+        );
       case 'reference':
         return inner.kind === 'void' ? refuse('reference to') : types.referenceTo(inner, layer.isRvalue);
       case 'array':
@@ -109,7 +112,8 @@ export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: L
 
 function memberPointer(scope: Scope, ownerName: ast.Name, member: Type): Type {
   const owner = types.plain(resolveTypeName(scope, ownerName));
-  if (owner.kind !== 'class' && !owner.isDependent) throw new CompileError(`'${describeType(owner)}' is not a class`, ownerName.at);
+  if (owner.kind !== 'class' && !owner.isDependent)
+    throw new CompileError(`'${describeType(owner)}' is not a class`, ownerName.at);
   return types.memberPointerTo(owner, member);
 }
 
@@ -121,11 +125,18 @@ function arrayLength(scope: Scope, length: ast.Expression): number | Type {
   return Number(value);
 }
 
-function resolveFunction(scope: Scope, result: Type, layer: ast.FunctionLayer, thisType: Type | undefined): FunctionType {
+function resolveFunction(
+  scope: Scope,
+  result: Type,
+  layer: ast.FunctionLayer,
+  thisType: Type | undefined,
+): FunctionType {
   const { parameters, inner, isVariadic } = declareParameters(scope, layer, thisType);
   return types.functionType({
     result: layer.trailingResult ? resolveTypeId(inner, layer.trailingResult) : result,
-    parameters: parameters.map(({ variable }) => (variable.type.kind === 'expansion' ? variable.type : types.plain(variable.type))),
+    parameters: parameters.map(({ variable }) =>
+      variable.type.kind === 'expansion' ? variable.type : types.plain(variable.type),
+    ),
     isVariadic,
     isConstMethod: layer.isConst,
     refQualifier: layer.refQualifier,
@@ -140,7 +151,11 @@ export interface DeclaredParameters {
   isVariadic: boolean;
 }
 
-export function declareParameters(scope: Scope, layer: ast.FunctionLayer, thisType: Type | undefined): DeclaredParameters {
+export function declareParameters(
+  scope: Scope,
+  layer: ast.FunctionLayer,
+  thisType: Type | undefined,
+): DeclaredParameters {
   const inner = thisType ? scope.forBody(undefined, thisType) : scope.child();
   const declared: DeclaredParameters = { parameters: [], inner, isVariadic: layer.isVariadic };
   for (const syntax of layer.parameters) {
@@ -151,7 +166,8 @@ export function declareParameters(scope: Scope, layer: ast.FunctionLayer, thisTy
     // `f(int...)` is C's ellipsis without its comma.
     if (isPack && !scopes) declared.isVariadic = true;
     const variables = Array.isArray(scopes) ? scopes.map(variableIn) : [variableIn(inner)];
-    if (scopes === 'pattern') variables[0].type = types.newType({ kind: 'expansion', pattern: types.plain(variables[0].type) }, true);
+    if (scopes === 'pattern')
+      variables[0].type = types.newType({ kind: 'expansion', pattern: types.plain(variables[0].type) }, true);
     if (text) inner.declare(text, Array.isArray(scopes) ? { kind: 'pack', items: variables } : variables[0]);
     declared.parameters.push(...variables.map((variable) => ({ variable, syntax })));
   }

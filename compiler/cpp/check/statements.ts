@@ -37,7 +37,9 @@ export function checkStatements(scope: Scope, tokens: Token[], at: Location): St
 /** A branch or a loop's body, whose braces don't open a second scope. */
 function checkSubstatement(scope: Scope, statement: ast.Statement | undefined): Stmt[] {
   if (!statement) return [];
-  return statement.kind === 'block' ? checkStatements(scope.child(), statement.body, statement.at) : checkStatement(scope.child(), statement);
+  return statement.kind === 'block'
+    ? checkStatements(scope.child(), statement.body, statement.at)
+    : checkStatement(scope.child(), statement);
 }
 
 function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
@@ -60,7 +62,8 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
     case 'case':
       return [...checkCase(scope, statement), ...checkNext(statement.next)];
     case 'label':
-      if (context.labels.has(statement.label)) throw new CompileError(`the label '${statement.label}' is defined twice`, at);
+      if (context.labels.has(statement.label))
+        throw new CompileError(`the label '${statement.label}' is defined twice`, at);
       context.labels.add(statement.label);
       return [{ kind: 'label', label: statement.label, at }, ...checkNext(statement.next)];
     case 'goto':
@@ -69,7 +72,10 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
     case 'break':
     case 'continue':
       if (scope.isInLoop || (statement.kind === 'break' && scope.enclosingSwitch)) return [statement];
-      throw new CompileError(`this '${statement.kind}' has no C++ loop around it${context.decl?.marks?.isBlock ? "; to leave a behavior's loop, set a flag that its condition tests" : ''}`, at);
+      throw new CompileError(
+        `this '${statement.kind}' has no C++ loop around it${context.decl?.marks?.isBlock ? "; to leave a behavior's loop, set a flag that its condition tests" : ''}`,
+        at,
+      );
     case 'return':
       return [checkReturn(scope, context, statement)];
   }
@@ -91,18 +97,40 @@ function checkControl(scope: Scope, statement: Syntax<'if' | 'switch' | 'for' | 
     case 'switch': {
       const { setup, value: tested } = checkCondition(scope, statement.condition);
       const value = promote(toScalar(scope, tested));
-      if (!integerOf(value.type)) throw new CompileError(`a switch needs an integer or an enum, not '${describeType(value.type)}'`, value.at);
+      if (!integerOf(value.type))
+        throw new CompileError(`a switch needs an integer or an enum, not '${describeType(value.type)}'`, value.at);
       scope.enclosingSwitch = { type: value.type, seen: new Set() };
       return [...setup, { kind: 'switch', value, body: checkSubstatement(scope, statement.body), at }];
     }
     case 'for': {
-      const { setup, value } = statement.condition ? checkCondition(inLoop, statement.condition) : { setup: [], value: undefined };
+      const { setup, value } = statement.condition
+        ? checkCondition(inLoop, statement.condition)
+        : { setup: [], value: undefined };
       const step = statement.step && checkExpression(inLoop, statement.step);
-      return [{ kind: 'loop', setup, condition: value && toBool(scope, value), testsFirst: true, step, body: checkSubstatement(inLoop, statement.body), at }];
+      return [
+        {
+          kind: 'loop',
+          setup,
+          condition: value && toBool(scope, value),
+          testsFirst: true,
+          step,
+          body: checkSubstatement(inLoop, statement.body),
+          at,
+        },
+      ];
     }
     case 'do': {
       const body = checkSubstatement(inLoop, statement.body);
-      return [{ kind: 'loop', setup: [], condition: toBool(scope, checkExpression(scope, statement.condition)), testsFirst: false, body, at }];
+      return [
+        {
+          kind: 'loop',
+          setup: [],
+          condition: toBool(scope, checkExpression(scope, statement.condition)),
+          testsFirst: false,
+          body,
+          at,
+        },
+      ];
     }
     case 'rangeFor':
       return checkRangeFor(inLoop, statement);
@@ -126,19 +154,31 @@ function checkIf(scope: Scope, { condition, isConstexpr, then, otherwise, at }: 
   }
   const thenBody = checkSubstatement(scope, then);
   const isChained = otherwise?.kind === 'if';
-  return [...setup, { kind: 'if', condition: test, then: thenBody, otherwise: isChained ? checkCompound(scope.child(), otherwise) : checkSubstatement(scope, otherwise), at }];
+  return [
+    ...setup,
+    {
+      kind: 'if',
+      condition: test,
+      then: thenBody,
+      otherwise: isChained ? checkCompound(scope.child(), otherwise) : checkSubstatement(scope, otherwise),
+      at,
+    },
+  ];
 }
 
 function checkCase(scope: Scope, { value, last, at }: Syntax<'case'>): Stmt[] {
   const enclosing = scope.enclosingSwitch;
   if (!enclosing) throw new CompileError('this label has no switch around it', at);
-  const valueOf = (expression: ast.Expression): bigint => wrapInteger(constantInteger(scope, expression, "a case's value"), integerOf(enclosing.type) as IntegerType);
+  const valueOf = (expression: ast.Expression): bigint =>
+    wrapInteger(constantInteger(scope, expression, "a case's value"), integerOf(enclosing.type) as IntegerType);
   const first = value && valueOf(value);
   const count = first !== undefined && last ? valueOf(last) - first + 1n : 1n;
-  if (count > MAX_CASE_RANGE) throw new CompileError(`a range of cases may span at most ${MAX_CASE_RANGE} values; use an if`, at);
+  if (count > MAX_CASE_RANGE)
+    throw new CompileError(`a range of cases may span at most ${MAX_CASE_RANGE} values; use an if`, at);
   return Array.from({ length: Math.max(0, Number(count)) }, (_, index): Stmt => {
     const label = first === undefined ? undefined : first + BigInt(index);
-    if (enclosing.seen.has(label)) throw new CompileError(`the switch already has ${label === undefined ? 'a default' : `case ${label}`}`, at);
+    if (enclosing.seen.has(label))
+      throw new CompileError(`the switch already has ${label === undefined ? 'a default' : `case ${label}`}`, at);
     enclosing.seen.add(label);
     return { kind: 'case', value: label, at };
   });
@@ -157,45 +197,89 @@ function checkRangeFor(scope: Scope, { variable, range, body, at }: Syntax<'rang
   const { type } = variableOf(hidden('range', referenceTo(AUTO, true), range), at);
   const bound = (name: string): ast.Expression => {
     if (type.kind === 'array') {
-      const length: Token = { kind: 'number', text: String(name === 'end' ? (type.length ?? 0) : 0), at, startsLine: false, spaceBefore: false };
+      const length: Token = {
+        kind: 'number',
+        text: String(name === 'end' ? (type.length ?? 0) : 0),
+        at,
+        startsLine: false,
+        spaceBefore: false,
+      };
       return { kind: 'binary', operator: '+', left: whole, right: { kind: 'literal', tokens: [length], at }, at };
     }
     if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a range to loop over`, range.at);
     const callee = nameOf(name, range.at);
     requireComplete(type, range.at);
-    if (lookUpMember(type.decl, name, at).length === 0) return { kind: 'call', callee, arguments: [whole], at: range.at };
-    return { kind: 'call', callee: { kind: 'member', object: whole, isArrow: false, name: callee, at }, arguments: [], at: range.at };
+    if (lookUpMember(type.decl, name, at).length === 0)
+      return { kind: 'call', callee, arguments: [whole], at: range.at };
+    return {
+      kind: 'call',
+      callee: { kind: 'member', object: whole, isArrow: false, name: callee, at },
+      arguments: [],
+      at: range.at,
+    };
   };
   hidden('cursor', AUTO, bound('begin'));
   hidden('end', AUTO, bound('end'));
-  const condition = toBool(scope, checkExpression(scope, { kind: 'binary', operator: '!=', left: cursor, right: end, at }));
+  const condition = toBool(
+    scope,
+    checkExpression(scope, { kind: 'binary', operator: '!=', left: cursor, right: end, at }),
+  );
   const step = checkExpression(scope, { kind: 'prefix', operator: '++', operand: cursor, at });
   const inner = scope.child();
   const item = checkDeclaration(inner, {
     kind: 'simple',
     specifiers: variable.specifiers,
-    declarators: [{ declarator: variable.declarator, initializer: { style: 'copy', values: [{ kind: 'prefix', operator: '*', operand: cursor, at }] } }],
+    declarators: [
+      {
+        declarator: variable.declarator,
+        initializer: { style: 'copy', values: [{ kind: 'prefix', operator: '*', operand: cursor, at }] },
+      },
+    ],
     at,
   });
-  return [...statements, { kind: 'loop', setup: [], condition, testsFirst: true, step, body: [...item, ...checkSubstatement(inner, body)], at }];
+  return [
+    ...statements,
+    {
+      kind: 'loop',
+      setup: [],
+      condition,
+      testsFirst: true,
+      step,
+      body: [...item, ...checkSubstatement(inner, body)],
+      at,
+    },
+  ];
 }
 
 function checkReturn(scope: Scope, context: BodyContext, { value, at }: Syntax<'return'>): Stmt {
   const { decl } = context;
   if (!decl || decl.marks?.isBlock)
-    throw new CompileError("a behavior's block can't 'return'; put the rest under an if, or move the code to a function in a decl block", at);
+    throw new CompileError(
+      "a behavior's block can't 'return'; put the rest under an if, or move the code to a function in a decl block",
+      at,
+    );
   const operand = value && checkOperand(scope, value);
   const isVoid = !operand || (isExpr(operand) && operand.type.kind === 'void');
-  if (decl.type.result.isDependent) setResultType(decl, !operand || isVoid ? VOID : deduceAuto(scope, decl.type.result, copyInit(operand)));
+  if (decl.type.result.isDependent)
+    setResultType(decl, !operand || isVoid ? VOID : deduceAuto(scope, decl.type.result, copyInit(operand)));
   const { result } = decl.type;
   if (isVoid !== (result.kind === 'void'))
-    throw new CompileError(isVoid ? `'${decl.name}' must return '${describeType(result)}'` : `'${decl.name}' returns nothing, so this can't return a value`, at);
+    throw new CompileError(
+      isVoid
+        ? `'${decl.name}' must return '${describeType(result)}'`
+        : `'${decl.name}' returns nothing, so this can't return a value`,
+      at,
+    );
 
-  const isLocalObject = operand?.kind === 'variable' && !operand.variable.isGlobal && operand.variable.type.kind === 'class';
+  const isLocalObject =
+    operand?.kind === 'variable' && !operand.variable.isGlobal && operand.variable.type.kind === 'class';
   const statement: Stmt = { kind: 'return', at };
   if (operand && isExpr(operand) && isVoid) statement.value = operand;
   else if (operand) {
-    const moved = isLocalObject && result.kind !== 'reference' && tentatively(() => convertImplicitly(scope, viewAs(operand, operand.type, 'xvalue'), result));
+    const moved =
+      isLocalObject &&
+      result.kind !== 'reference' &&
+      tentatively(() => convertImplicitly(scope, viewAs(operand, operand.type, 'xvalue'), result));
     statement.value = moved || convertImplicitly(scope, operand, result);
   }
   context.returns.push({ statement, local: isLocalObject ? operand.variable : undefined });

@@ -27,7 +27,8 @@ export function parseDeclaration(parser: Parser): Declaration {
   }
   if (parser.is('extern') && parser.peek().text === 'template') parser.next();
   if (parser.is('template')) return parseTemplate(parser);
-  if (parser.is('namespace') || (parser.is('inline') && parser.peek().text === 'namespace')) return parseNamespace(parser);
+  if (parser.is('namespace') || (parser.is('inline') && parser.peek().text === 'namespace'))
+    return parseNamespace(parser);
   if (parser.is('using')) return parseUsing(parser);
   if (parser.is('extern') && parser.peek().kind === 'string') return parseLinkage(parser);
   if (parser.accept('static_assert')) {
@@ -58,8 +59,11 @@ export function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
 export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): InitDeclarator {
   const declarator = parser.is(':') ? emptyDeclarator(parser) : parseDeclarator(parser, 'named');
   const isFunction = declarator.layers.at(-1)?.kind === 'function';
-  if (declarator.name?.parts.length === 1 && !isFunction)
-    parser.pendingNames.push({ name: declarator.name.parts[0].text, kind: specifiers.flags.has('typedef') ? 'type' : 'value' });
+  if (declarator.name?.parts.length === 1 && !isFunction && !declarator.name.parts[0].templateArguments)
+    parser.pendingNames.push({
+      name: declarator.name.parts[0].text,
+      kind: specifiers.flags.has('typedef') ? 'type' : 'value',
+    });
   if (isFunction) return { declarator, body: parseFunctionBody(parser) };
   const bitWidth = parser.className !== undefined && parser.accept(':') ? parseConditional(parser) : undefined;
   parseAttributes(parser, declarator.attributes);
@@ -193,7 +197,8 @@ function parseNamespace(parser: Parser): Declaration {
     do names.push(parser.identifier().text);
     while (parser.accept('::'));
   }
-  if (names.length !== 1 || !parser.accept('=')) return { kind: 'namespace', names, isInline, body: parser.braced(), at };
+  if (names.length !== 1 || !parser.accept('='))
+    return { kind: 'namespace', names, isInline, body: parser.braced(), at };
   const target = parseName(parser, 'type');
   parser.expect(';');
   return { kind: 'namespaceAlias', name: names[0], target, at };
@@ -231,5 +236,7 @@ function parseLinkage(parser: Parser): Declaration {
     body = [keyword, ...parser.tokens.slice(start, parser.position)];
   }
   // Names aren't mangled, so `extern "C++"` is only a pair of braces: a namespace with no path of its own.
-  return isC ? { kind: 'externC', body, at: keyword.at } : { kind: 'namespace', names: [], isInline: true, body, at: keyword.at };
+  return isC
+    ? { kind: 'externC', body, at: keyword.at }
+    : { kind: 'namespace', names: [], isInline: true, body, at: keyword.at };
 }

@@ -99,7 +99,8 @@ function parseQualifiers(parser: Parser): boolean {
   let isConst = false;
   for (;;) {
     if (parser.accept('const')) isConst = true;
-    else if (!(parser.accept('volatile') || parser.accept('__restrict') || parser.accept('__restrict__'))) return isConst;
+    else if (!(parser.accept('volatile') || parser.accept('__restrict') || parser.accept('__restrict__')))
+      return isConst;
   }
 }
 

@@ -86,7 +86,12 @@ export function parseUnary(parser: Parser): Expression {
   const type = attemptBracketedType(parser);
   if (!type) return parsePostfix(parser, parsePrimary(parser));
   if (!parser.is('{')) return { kind: 'cast', style: 'c', type, operand: deeper(parser, parseUnary), at };
-  return parsePostfix(parser, { kind: 'construct', type, initializer: { style: 'braces', values: [parseBraces(parser)] }, at });
+  return parsePostfix(parser, {
+    kind: 'construct',
+    type,
+    initializer: { style: 'braces', values: [parseBraces(parser)] },
+    at,
+  });
 }
 
 /** `(T)`, where `(T())` is left to be read as a value. */
@@ -133,7 +138,7 @@ function parseNew(parser: Parser): New {
 }
 
 function parsePostfix(parser: Parser, primary: Expression): Expression {
-  for (let operand = primary; ; ) {
+  for (let operand = primary; ;) {
     const { text, at } = parser.token;
     if (parser.accept('(')) {
       operand = { kind: 'call', callee: operand, arguments: parseArguments(parser), at: operand.at };

@@ -104,7 +104,8 @@ function parsePart(parser: Parser): NamePart {
 function guessMemberTemplateArguments(parser: Parser, part: NamePart): TemplateArgument[] | undefined {
   return parser.attempt(() => {
     const isMemberTemplate = parser.symbols.mayBeMemberTemplate(part.text);
-    const isClassTemplate = classify(parser, { kind: 'name', isGlobal: false, parts: [part], at: part.at }) === 'template';
+    const isClassTemplate =
+      classify(parser, { kind: 'name', isGlobal: false, parts: [part], at: part.at }) === 'template';
     if (!isMemberTemplate && !isClassTemplate && !part.text.startsWith('~')) return undefined;
     const list = parseTemplateArguments(parser);
     const isComparison = list.some(({ value }) => value.kind === 'binary' && /^(&&|\|\|)$/.test(value.operator));

@@ -178,7 +178,7 @@ export class Parser {
     const start = this.position;
     const open = this.next();
     const closer = CLOSERS[open.text];
-    for (let depth = 1; depth > 0; ) {
+    for (let depth = 1; depth > 0;) {
       if (this.isDone) throw new CompileError(`this '${open.text}' is never closed`, open.at);
       const { text } = this.next();
       if (text === open.text) depth++;

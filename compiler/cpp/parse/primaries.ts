@@ -20,7 +20,8 @@ const LITERAL_WORDS = new Set(['true', 'false', 'nullptr', '__null']);
 
 export function parsePrimary(parser: Parser): Expression {
   const { kind, text, at } = parser.token;
-  if (kind === 'number' || kind === 'char' || LITERAL_WORDS.has(text)) return { kind: 'literal', tokens: [parser.next()], at };
+  if (kind === 'number' || kind === 'char' || LITERAL_WORDS.has(text))
+    return { kind: 'literal', tokens: [parser.next()], at };
   if (kind === 'string') {
     const tokens: Token[] = [];
     while (parser.token.kind === 'string') tokens.push(parser.next());
@@ -72,7 +73,8 @@ function parseKeywordForm(parser: Parser): Expression | undefined {
     return { kind: 'trait', trait: text, operands: parser.list(')', () => parseTypeOrExpression(parser)), at };
   }
   if (parser.accept('noexcept')) return { kind: 'noexcept', operand: inBrackets(parseExpression), at };
-  if (parser.accept('typeid')) return { kind: 'typeid', operand: attemptBracketedType(parser) ?? inBrackets(parseExpression), at };
+  if (parser.accept('typeid'))
+    return { kind: 'typeid', operand: attemptBracketedType(parser) ?? inBrackets(parseExpression), at };
   if (!parser.accept('__builtin_offsetof')) return undefined;
   return inBrackets(() => {
     const type = parseTypeId(parser);
@@ -94,7 +96,13 @@ function parseParenthesized(parser: Parser): Expression {
     if (isBinaryOperator(parser.token.text)) {
       const operator = parser.next().text;
       parser.expect('...');
-      result = { kind: 'fold', operator, left: operand, right: parser.accept(operator) ? parseUnary(parser) : undefined, at };
+      result = {
+        kind: 'fold',
+        operator,
+        left: operand,
+        right: parser.accept(operator) ? parseUnary(parser) : undefined,
+        at,
+      };
     }
   }
   parser.expect(')');
@@ -116,7 +124,14 @@ function parseLambda(parser: Parser): Lambda {
   if (parser.accept('constexpr') || isMutable) parseFunctionQualifiers(parser, signature);
   parseAttributes(parser);
   signature.isConst = !isMutable;
-  return { kind: 'lambda', captureDefault, captures, signature, body: { at: parser.at, statements: parser.braced() }, at };
+  return {
+    kind: 'lambda',
+    captureDefault,
+    captures,
+    signature,
+    body: { at: parser.at, statements: parser.braced() },
+    at,
+  };
 }
 
 function parseCapture(parser: Parser): Capture {

@@ -131,15 +131,28 @@ function parseClass(parser: Parser): ClassSpecifier {
   const attributes = parseAttributes(parser);
   const name = parseTagName(parser);
   const isFinal = ['{', ':'].includes(parser.peek().text) && parser.accept('final');
-  const specifier: ClassSpecifier = { kind: 'class', isUnion: text === 'union', name, isFinal, bases: [], attributes, at };
-  if (parser.accept(':')) {
-    do {
-      while (parser.accept('public') || parser.accept('protected') || parser.accept('private'));
-      if (parser.is('virtual'))
-        throw new CompileError('virtual inheritance is not supported; inherit plainly, or hold the base as a member', parser.at);
-      specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...') });
-    } while (parser.accept(','));
-  }
+  const specifier: ClassSpecifier = {
+    kind: 'class',
+    isUnion: text === 'union',
+    name,
+    isFinal,
+    bases: [],
+    attributes,
+    at,
+  };
+  if (parser.accept(':'))
+    parser.scoped(() => {
+      if (name?.parts.length === 1) parser.pendingNames.push({ name: name.parts[0].text, kind: 'template' });
+      do {
+        while (parser.accept('public') || parser.accept('protected') || parser.accept('private'));
+        if (parser.is('virtual'))
+          throw new CompileError(
+            'virtual inheritance is not supported; inherit plainly, or hold the base as a member',
+            parser.at,
+          );
+        specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...') });
+      } while (parser.accept(','));
+    });
   if (parser.is('{') || specifier.bases.length > 0 || !name) {
     specifier.body = parser.braced();
     parseAttributes(parser, attributes);

@@ -75,9 +75,12 @@ function parseSimpleStatement(parser: Parser): Statement {
   if (parser.is('__attribute__') && parser.attempt(() => (parseAttributes(parser) && parser.accept(';')) || undefined))
     return { kind: 'expression', at };
   if (parser.accept(';')) return { kind: 'expression', at };
-  const form = parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
+  const form =
+    parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
   const declaration =
-    form === 'either' ? parser.attempt(() => parseDeclaration(parser)) : form === 'declaration' && parseDeclaration(parser);
+    form === 'either'
+      ? parser.attempt(() => parseDeclaration(parser))
+      : form === 'declaration' && parseDeclaration(parser);
   if (declaration) return { kind: 'declaration', declaration, at };
   return terminated(parser, { kind: 'expression', expression: parseExpression(parser), at });
 }
@@ -121,7 +124,13 @@ function parseIf(parser: Parser): Statement {
     const { at } = parser.next();
     const isConstexpr = parser.accept('constexpr');
     const parseBranch = isConstexpr ? deferStatement : parseStatement;
-    const statement: (typeof chain)[number] = { kind: 'if', isConstexpr, ...parseHeader(parser), then: parseBranch(parser), at };
+    const statement: (typeof chain)[number] = {
+      kind: 'if',
+      isConstexpr,
+      ...parseHeader(parser),
+      then: parseBranch(parser),
+      at,
+    };
     if (chain.length > 0) chain[chain.length - 1].otherwise = statement;
     chain.push(statement);
     if (!parser.accept('else')) return chain[0];
@@ -173,7 +182,8 @@ function parseFor(parser: Parser): Statement {
     parser.expect(':');
     const range = parser.is('{') ? parseBraces(parser) : parseExpression(parser);
     parser.expect(')');
-    if (variable.declarator.name) parser.pendingNames.push({ name: variable.declarator.name.parts[0].text, kind: 'value' });
+    if (variable.declarator.name)
+      parser.pendingNames.push({ name: variable.declarator.name.parts[0].text, kind: 'value' });
     return { kind: 'rangeFor', variable, range, body: parseStatement(parser), at };
   }
   const init = parseSimpleStatement(parser);

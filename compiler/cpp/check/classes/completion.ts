@@ -10,7 +10,11 @@ export function tryToComplete(decl: ClassDecl, at: Location): boolean {
   const { pending } = decl;
   if (decl.state === 'declared' && pending) {
     try {
-      decl.scope.program.instantiating(() => `'${describeClass(decl)}'`, at, () => pending(at));
+      decl.scope.program.instantiating(
+        () => `'${describeClass(decl)}'`,
+        at,
+        () => pending(at),
+      );
     } catch (error) {
       if (error instanceof CompileError) decl.failure = error;
       throw error;
@@ -20,7 +24,8 @@ export function tryToComplete(decl: ClassDecl, at: Location): boolean {
 }
 
 export function requireDefinition(decl: ClassDecl, at: Location): void {
-  if (!tryToComplete(decl, at)) throw new CompileError(`'${describeClass(decl)}' is declared, but not defined here`, at);
+  if (!tryToComplete(decl, at))
+    throw new CompileError(`'${describeClass(decl)}' is declared, but not defined here`, at);
 }
 
 export function requireComplete(type: Type, at: Location): void {

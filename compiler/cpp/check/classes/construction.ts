@@ -22,7 +22,8 @@ function thisOf(decl: ClassDecl, at: Location): Expr {
   return build.prvalue({ kind: 'this' }, pointerTo(decl.type), at);
 }
 
-const baseOf = (object: Expr, base: Base): Expr => build.adjust(object, withConst(base.decl.type, object.type.isConst), base.offset);
+const baseOf = (object: Expr, base: Base): Expr =>
+  build.adjust(object, withConst(base.decl.type, object.type.isConst), base.offset);
 
 const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
 
@@ -34,12 +35,23 @@ export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwa
   const index = build.valueOf(counter);
   const condition = isDownwards ? build.compare('>=', index, number(0)) : build.compare('<', index, count);
   const step = build.assign(build.variableOf(counter, at), build.arithmetic('+', index, number(isDownwards ? -1 : 1)));
-  return { kind: 'block', at, body: [build.declare(counter), { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at }] };
+  return {
+    kind: 'block',
+    at,
+    body: [
+      build.declare(counter),
+      { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at },
+    ],
+  };
 }
 
 export function elementOf(array: Expr, index: Expr): Expr {
   const element = array.type.kind === 'array' ? array.type.element : array.type;
-  const pointer = build.offsetPointer(build.convert(build.addressOf(array), pointerTo(element)), index, sizeOf(element));
+  const pointer = build.offsetPointer(
+    build.convert(build.addressOf(array), pointerTo(element)),
+    index,
+    sizeOf(element),
+  );
   return build.viewAs(build.dereference(pointer), element, array.category);
 }
 
@@ -60,17 +72,26 @@ type Chosen = Map<Base | Field, (type: Type) => Expr | undefined>;
 
 function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Location): Stmt[] {
   const self = build.dereference(thisOf(decl, at));
-  const byDefault = (type: Type, where: Location): Expr | undefined => initializeObject(scope, type, { style: 'default', values: [], at: where });
-  const set = (target: Expr, value: Expr | undefined): Stmt[] => (value ? [build.evaluate(build.initialize(target, value))] : []);
+  const byDefault = (type: Type, where: Location): Expr | undefined =>
+    initializeObject(scope, type, { style: 'default', values: [], at: where });
+  const set = (target: Expr, value: Expr | undefined): Stmt[] =>
+    value ? [build.evaluate(build.initialize(target, value))] : [];
 
-  const bases = decl.bases.flatMap((base) => set(baseOf(self, base), (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type)));
+  const bases = decl.bases.flatMap((base) =>
+    set(baseOf(self, base), (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type)),
+  );
   const named = [...chosen.keys()].filter((part): part is Field => 'kind' in part);
   const fields = decl.fields.flatMap((field) => {
     const own = named.filter((other) => outermostField(other) === field);
-    if (own.length > 0) return own.flatMap((inner) => set(build.fieldOf(self, inner, at), chosen.get(inner)?.(inner.type)));
+    if (own.length > 0)
+      return own.flatMap((inner) => set(build.fieldOf(self, inner, at), chosen.get(inner)?.(inner.type)));
     if (isPadding(field) || (decl.isUnion && (named.length > 0 || !field.defaultValue))) return [];
-    if (field.type.kind === 'reference' && !field.defaultValue) throw new CompileError(`the reference '${field.name}' must be initialised`, at);
-    return set(build.fieldOf(self, { ...field, holder: undefined }, at), defaultValueOf(field) ?? byDefault(field.type, at.file.isLibrary ? at : field.at));
+    if (field.type.kind === 'reference' && !field.defaultValue)
+      throw new CompileError(`the reference '${field.name}' must be initialised`, at);
+    return set(
+      build.fieldOf(self, { ...field, holder: undefined }, at),
+      defaultValueOf(field) ?? byDefault(field.type, at.file.isLibrary ? at : field.at),
+    );
   });
   return [...bases, ...installVirtualTables(decl, thisOf(decl, at)), ...fields];
 }
@@ -82,7 +103,8 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
   const chosen: Chosen = new Map();
   for (const { name, initializer, isExpansion } of list) {
     for (const inner of expand(scope, { name, initializer }, isExpansion, name.at)) {
-      const makeValue = (type: Type): Expr | undefined => initializeObject(inner, type, initializerOf(inner, initializer, name.at));
+      const makeValue = (type: Type): Expr | undefined =>
+        initializeObject(inner, type, initializerOf(inner, initializer, name.at));
       const member = name.parts.length === 1 ? lookUpMember(decl, lastPart(name).text, name.at).at(0) : undefined;
       if (member?.kind === 'field' && outermostField(member).owner === decl) {
         chosen.set(member, makeValue);
@@ -94,7 +116,8 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
         return value ? [build.evaluate(build.initialize(build.dereference(thisOf(decl, name.at)), value))] : [];
       }
       const base = decl.bases.find((candidate) => candidate.decl.type === type);
-      if (!base) throw new CompileError(`'${lastPart(name).text}' is not a member or a direct base of '${decl.name}'`, name.at);
+      if (!base)
+        throw new CompileError(`'${lastPart(name).text}' is not a member or a direct base of '${decl.name}'`, name.at);
       chosen.set(base, makeValue);
     }
   }
@@ -105,10 +128,15 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
 export function destructorPrologue(decl: ClassDecl, at: Location): Stmt[] {
   const self = build.dereference(thisOf(decl, at));
   const fields = decl.isUnion ? [] : decl.fields.filter(({ type }) => type.kind !== 'reference');
-  const parts = [...decl.bases.map((base) => baseOf(self, base)), ...fields.map((field) => build.fieldOf(self, { ...field, holder: undefined }, at))];
+  const parts = [
+    ...decl.bases.map((base) => baseOf(self, base)),
+    ...fields.map((field) => build.fieldOf(self, { ...field, holder: undefined }, at)),
+  ];
   return [
     ...installVirtualTables(decl, thisOf(decl, at)),
-    ...parts.filter(({ type }) => !hasTrait(type, 'hasTrivialDestructor')).map((part): Stmt => ({ kind: 'defer', value: build.destroy(part), at })),
+    ...parts
+      .filter(({ type }) => !hasTrait(type, 'hasTrivialDestructor'))
+      .map((part): Stmt => ({ kind: 'defer', value: build.destroy(part), at })),
   ];
 }
 
@@ -118,7 +146,8 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
   const scope = decl.scope.forBody(member, pointerTo(decl.type));
   if (generated === 'destructor') return { parameters: [], body: destructorPrologue(decl, at) };
   if (generated === 'default') return { parameters: [], body: initializeParts(scope, decl, new Map(), at) };
-  if (decl.isUnion) throw new CompileError(`the union '${describeClass(decl)}' can't be copied, as a member has a constructor`, at);
+  if (decl.isUnion)
+    throw new CompileError(`the union '${describeClass(decl)}' can't be copied, as a member has a constructor`, at);
 
   const other = build.newLocal('other', member.type.parameters[0], at);
   const self = build.dereference(thisOf(decl, at));
@@ -126,7 +155,8 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
   const source = build.viewAs(named, named.type, generated?.startsWith('move') ? 'xvalue' : 'lvalue');
   const isAssignment = member.role !== 'constructor';
   const transfer = (target: Expr, from: Expr): Stmt => {
-    if (isAssignment && target.type.isConst) throw new CompileError(`'${describeClass(decl)}' can't be assigned, as a member is const`, at);
+    if (isAssignment && target.type.isConst)
+      throw new CompileError(`'${describeClass(decl)}' can't be assigned, as a member is const`, at);
     if (target.type.kind === 'array' && hasTrait(target.type, isAssignment ? 'hasTrivialAssign' : 'hasTrivialCopy'))
       return build.evaluate(build.assign(target, from));
     return pairwise(target, from, (to, value) => {
@@ -135,12 +165,15 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
       return build.initialize(to, initializeObject(scope, to.type, init) as Expr);
     });
   };
-  const fields = decl.fields.filter((field) => !isPadding(field)).map((field): Stmt => {
-    const [target, from] = [self, source].map((object) => build.fieldOf(object, { ...field, holder: undefined }, at));
-    if (field.type.kind !== 'reference') return transfer(target, from);
-    if (isAssignment) throw new CompileError(`'${describeClass(decl)}' can't be assigned, as '${field.name}' is a reference`, at);
-    return build.evaluate(build.initialize(target, from));
-  });
+  const fields = decl.fields
+    .filter((field) => !isPadding(field))
+    .map((field): Stmt => {
+      const [target, from] = [self, source].map((object) => build.fieldOf(object, { ...field, holder: undefined }, at));
+      if (field.type.kind !== 'reference') return transfer(target, from);
+      if (isAssignment)
+        throw new CompileError(`'${describeClass(decl)}' can't be assigned, as '${field.name}' is a reference`, at);
+      return build.evaluate(build.initialize(target, from));
+    });
   const bases = decl.bases.map((base) => transfer(baseOf(self, base), baseOf(source, base)));
   const body: Stmt[] = isAssignment
     ? [...bases, ...fields, { kind: 'return', value: self, at }]
@@ -167,13 +200,27 @@ export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): Fu
   inheritedByClass.set(decl, known);
   let made = known.get(inherited);
   if (!made) {
-    const from = decl.inheritedConstructors.find((base) => constructorOwners(base).includes(inherited.owner as ClassDecl)) as ClassDecl;
+    const from = decl.inheritedConstructors.find((base) =>
+      constructorOwners(base).includes(inherited.owner as ClassDecl),
+    ) as ClassDecl;
     const callee = from === inherited.owner ? inherited : inheritConstructor(from, inherited);
     const { parameters, passed } = forwardedParameters(callee);
-    made = { ...inherited, name: decl.name, owner: decl, source: undefined, instanceOf: undefined, generated: undefined };
+    made = {
+      ...inherited,
+      name: decl.name,
+      owner: decl,
+      source: undefined,
+      instanceOf: undefined,
+      generated: undefined,
+    };
     const base = decl.bases.find((candidate) => candidate.decl === from) as Base;
-    const chosen: Chosen = new Map([[base, (type) => build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at)]]);
-    made.definition = { parameters, body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at) };
+    const chosen: Chosen = new Map([
+      [base, (type) => build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at)],
+    ]);
+    made.definition = {
+      parameters,
+      body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at),
+    };
     known.set(inherited, made);
   }
   return made;

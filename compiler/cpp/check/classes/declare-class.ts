@@ -7,7 +7,14 @@ import { checkDeclaration } from '../declarations.js';
 import { describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, Entity } from '../symbols/entities.js';
 import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
-import { lastPart, lookUpName, parseEach, resolveTypeName, scopeOfDeclaredName, typeNamedBy } from '../symbols/names.js';
+import {
+  lastPart,
+  lookUpName,
+  parseEach,
+  resolveTypeName,
+  scopeOfDeclaredName,
+  typeNamedBy,
+} from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { newType } from '../symbols/types.js';
 import { expand, namesIn } from '../templates/packs.js';
@@ -35,7 +42,13 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     size: 0,
     dataSize: 0,
     alignment: 1,
-    traits: { isAggregate: false, hasTrivialDefault: false, hasTrivialCopy: false, hasTrivialAssign: false, hasTrivialDestructor: false },
+    traits: {
+      isAggregate: false,
+      hasTrivialDefault: false,
+      hasTrivialCopy: false,
+      hasTrivialAssign: false,
+      hasTrivialDestructor: false,
+    },
   };
   const complete = decl as ClassDecl;
   complete.type = newType({ kind: 'class', decl: complete });
@@ -61,7 +74,9 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
 function referToClass(scope: Scope, name: Name): ClassDecl {
   const part = lastPart(name);
   const isPlain = name.parts.length === 1 && !name.isGlobal;
-  const entity = (isPlain ? lookUpUnqualified(scope, part.text, part.at, namesScope) : lookUpName(scope, name, namesScope)).at(0);
+  const entity = (
+    isPlain ? lookUpUnqualified(scope, part.text, part.at, namesScope) : lookUpName(scope, name, namesScope)
+  ).at(0);
   if (!entity) return findOrDeclare(scope.nearest(({ kind }) => kind === 'namespace') ?? scope, name, false, scope);
   const type = typeNamedBy(scope, entity, part);
   if (type?.kind !== 'class') throw new CompileError(`'${part.text}' is not a class`, name.at);
@@ -72,11 +87,17 @@ function findOrDeclare(home: Scope, name: Name, isDefinition: boolean, writtenIn
   const { text, at } = lastPart(name);
   const scope = home.seenFrom(writtenIn.view);
   const isDefined = (decl: ClassDecl): boolean => decl.state !== 'declared' || decl.pending !== undefined;
-  const tags = (entities: Entity[]): Entity[] => entities.filter((entity) => entity.kind === 'type' && entity.isTag && classOf(entity));
+  const tags = (entities: Entity[]): Entity[] =>
+    entities.filter((entity) => entity.kind === 'type' && entity.isTag && classOf(entity));
   const [seen, fromOtherUnits] = [tags(scope.own(text)), tags(scope.table.all(text))];
   const isOpen = (entity: Entity): boolean => !isDefinition || !isDefined(classOf(entity) as ClassDecl);
-  if (seen.some((entity) => !isOpen(entity) && !classOf(entity)?.at.file.isLibrary)) throw new CompileError(`'${text}' is defined twice`, at);
-  const entity: Entity = [...seen, ...fromOtherUnits].find(isOpen) ?? { kind: 'type', type: newClass(scope, text, at).type, isTag: true };
+  if (seen.some((entity) => !isOpen(entity) && !classOf(entity)?.at.file.isLibrary))
+    throw new CompileError(`'${text}' is defined twice`, at);
+  const entity: Entity = [...seen, ...fromOtherUnits].find(isOpen) ?? {
+    kind: 'type',
+    type: newClass(scope, text, at).type,
+    isTag: true,
+  };
   scope.declare(text, entity);
   return classOf(entity) as ClassDecl;
 }
@@ -89,10 +110,17 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   decl.at = specifier.name?.at ?? specifier.at;
   decl.state = 'defining';
   decl.bases = resolveBases(parent, specifier);
-  if (specifier.name) decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
+  if (specifier.name)
+    decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
   try {
-    parseEach(decl.scope, specifier.body ?? [], specifier.at, (parser) => checkDeclaration(decl.scope, parseDeclaration(parser)), decl.name);
+    parseEach(
+      decl.scope,
+      specifier.body ?? [],
+      specifier.at,
+      (parser) => checkDeclaration(decl.scope, parseDeclaration(parser)),
+      decl.name,
+    );
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {
@@ -110,11 +138,13 @@ export function finishClass(decl: ClassDecl, packing = 0, alignment = 1): void {
 
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
   return specifier.bases.flatMap(({ name, isExpansion }) => {
-    const isParameter = (text: string): boolean => scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)) !== undefined;
+    const isParameter = (text: string): boolean =>
+      scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)) !== undefined;
     const isDependent = [...namesIn(name, false)].some(isParameter);
     return expand(scope, name, isExpansion, name.at).map((inner) => {
       const type = resolveTypeName(inner, name);
-      if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a class, so it can't be a base`, name.at);
+      if (type.kind !== 'class')
+        throw new CompileError(`'${describeType(type)}' is not a class, so it can't be a base`, name.at);
       requireComplete(type, name.at);
       return { decl: type.decl, offset: 0, isDependent };
     });

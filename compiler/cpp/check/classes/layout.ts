@@ -47,7 +47,8 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
   decl.alignment = alignment;
   decl.size = roundUp(Math.max(used, 1), alignment);
   decl.dataSize = used > 0 && isPodForLayout(decl) ? decl.size : used;
-  if (decl.size > MAX_OBJECT_SIZE) throw new CompileError(`'${describeClass(decl)}' needs ${decl.size} bytes, and the limit is 2 GiB`, decl.at);
+  if (decl.size > MAX_OBJECT_SIZE)
+    throw new CompileError(`'${describeClass(decl)}' needs ${decl.size} bytes, and the limit is 2 GiB`, decl.at);
 }
 
 /** Returns the bit after the field. */
@@ -78,5 +79,7 @@ function isPodForLayout(decl: ClassDecl): boolean {
     return !defaultValue && type.kind !== 'reference' && (element.kind !== 'class' || isPodForLayout(element.decl));
   };
   const { isAggregate, hasTrivialAssign, hasTrivialDestructor } = decl.traits;
-  return isAggregate && hasTrivialAssign && hasTrivialDestructor && decl.bases.length === 0 && decl.fields.every(isPodField);
+  return (
+    isAggregate && hasTrivialAssign && hasTrivialDestructor && decl.bases.length === 0 && decl.fields.every(isPodField)
+  );
 }

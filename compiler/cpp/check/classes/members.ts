@@ -4,7 +4,14 @@ import type * as ast from '../../parse/ast.js';
 import { requestedAlignment } from '../attributes.js';
 import { constantInteger } from '../constants.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
-import { isCallable, type Callable, type ClassDecl, type Entity, type Field, type FunctionDecl } from '../symbols/entities.js';
+import {
+  isCallable,
+  type Callable,
+  type ClassDecl,
+  type Entity,
+  type Field,
+  type FunctionDecl,
+} from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { integerOf, type Type } from '../symbols/types.js';
 import { requireComplete, sizeOf } from './completion.js';
@@ -35,7 +42,8 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
   }
   const { name } = callable;
   if (callable.kind === 'function') {
-    const isTwin = (other: Callable): boolean => other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
+    const isTwin = (other: Callable): boolean =>
+      other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
     // The library may overload on volatile, which types here don't keep.
     if (membersLike(decl, name).some(isTwin)) {
       if (callable.at.file.isLibrary) return;
@@ -50,8 +58,10 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
 }
 
 export function declareMemberName(decl: ClassDecl, name: string, entity: Entity, at: Location): void {
-  const clashes = (other: Entity): boolean => !(isCallable(other) && isCallable(entity)) && !(other.kind === 'type' && other.isTag);
-  if (decl.scope.table.all(name).some(clashes)) throw new CompileError(`'${name}' is declared twice in '${decl.name}'`, at);
+  const clashes = (other: Entity): boolean =>
+    !(isCallable(other) && isCallable(entity)) && !(other.kind === 'type' && other.isTag);
+  if (decl.scope.table.all(name).some(clashes))
+    throw new CompileError(`'${name}' is declared twice in '${decl.name}'`, at);
   decl.scope.declare(name, entity);
 }
 
@@ -61,7 +71,13 @@ export function addField(decl: ClassDecl, name: string, type: Type, at: Location
   return field;
 }
 
-export function declareField(scope: Scope, decl: ClassDecl, specifiers: ast.Specifiers, member: ast.InitDeclarator, type: Type): void {
+export function declareField(
+  scope: Scope,
+  decl: ClassDecl,
+  specifiers: ast.Specifiers,
+  member: ast.InitDeclarator,
+  type: Type,
+): void {
   const { declarator, initializer, bitWidth } = member;
   const name = declarator.name?.parts[0].text ?? '';
   if (type.isDependent) throw new CompileError(`a member can't be auto; write the type of '${name}'`, declarator.at);
@@ -86,7 +102,9 @@ export function declareField(scope: Scope, decl: ClassDecl, specifiers: ast.Spec
 
 /** The members of an anonymous union or struct, with those of the anonymous ones inside it. */
 export function visibleFields(decl: ClassDecl): Field[] {
-  return decl.fields.flatMap((field) => (field.name ? [field] : field.type.kind === 'class' ? visibleFields(field.type.decl) : []));
+  return decl.fields.flatMap((field) =>
+    field.name ? [field] : field.type.kind === 'class' ? visibleFields(field.type.decl) : [],
+  );
 }
 
 export function declareAnonymousMember(decl: ClassDecl, inner: ClassDecl): void {

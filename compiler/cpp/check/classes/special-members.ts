@@ -1,4 +1,10 @@
-import { isCallable, type ClassDecl, type ClassTraits, type FunctionDecl, type SpecialMember } from '../symbols/entities.js';
+import {
+  isCallable,
+  type ClassDecl,
+  type ClassTraits,
+  type FunctionDecl,
+  type SpecialMember,
+} from '../symbols/entities.js';
 import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../symbols/types.js';
 import { hasTrait } from './completion.js';
 import { addCallable } from './members.js';
@@ -9,7 +15,8 @@ export function specialKind({ role, name, type, owner, defaults }: FunctionDecl)
   if (role !== 'constructor' && name !== 'operator=') return undefined;
   const required = type.parameters.filter((_, index) => !defaults[index]).length;
   const first = type.parameters.at(0);
-  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type) return required === 0 ? 'default' : undefined;
+  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type)
+    return required === 0 ? 'default' : undefined;
   const isMove = first.kind === 'reference' && first.isRvalue;
   if (role === 'constructor') return isMove ? 'move' : 'copy';
   return isMove ? 'moveAssign' : 'copyAssign';
@@ -17,9 +24,11 @@ export function specialKind({ role, name, type, owner, defaults }: FunctionDecl)
 
 /** Declares what the class leaves to the compiler, and works out which of them need no code. */
 export function declareSpecialMembers(decl: ClassDecl): void {
-  const declared = (...kinds: (SpecialMember | undefined)[]): FunctionDecl[] => decl.methods.filter((method) => kinds.includes(specialKind(method)));
+  const declared = (...kinds: (SpecialMember | undefined)[]): FunctionDecl[] =>
+    decl.methods.filter((method) => kinds.includes(specialKind(method)));
   const hasNone = (...kinds: SpecialMember[]): boolean => declared(...kinds).length === 0;
-  const isPolymorphic = decl.methods.some(({ isVirtual }) => isVirtual) || decl.bases.some((base) => base.decl.virtuals.length > 0);
+  const isPolymorphic =
+    decl.methods.some(({ isVirtual }) => isVirtual) || decl.bases.some((base) => base.decl.virtuals.length > 0);
   const isLeftToCompiler = (method: FunctionDecl): boolean => method.generated !== undefined && !method.isDeleted;
   const isTrivial = (trait: keyof ClassTraits, ...kinds: SpecialMember[]): boolean =>
     declared(...kinds).every(isLeftToCompiler) &&
@@ -30,7 +39,9 @@ export function declareSpecialMembers(decl: ClassDecl): void {
     !isPolymorphic &&
     !decl.closure &&
     decl.inheritedConstructors.length === 0 &&
-    decl.constructors.every((made) => made.kind === 'function' && !made.isExplicit && (made.generated ?? made.isDeleted));
+    decl.constructors.every(
+      (made) => made.kind === 'function' && !made.isExplicit && (made.generated ?? made.isDeleted),
+    );
   const movesOnly = !hasNone('move', 'moveAssign');
   const implicit: [SpecialMember, boolean][] = [
     ['default', decl.constructors.length === 0],
@@ -41,14 +52,19 @@ export function declareSpecialMembers(decl: ClassDecl): void {
     ['destructor', hasNone('destructor')],
   ];
   // A base's operator= that a using-declaration brought in mustn't be taken for the class's own.
-  const inheritedAssignments = decl.scope.table.all('operator=').filter((entity) => isCallable(entity) && entity.owner !== decl);
+  const inheritedAssignments = decl.scope.table
+    .all('operator=')
+    .filter((entity) => isCallable(entity) && entity.owner !== decl);
   for (const [kind, isNeeded] of implicit)
     if (isNeeded) addCallable(decl, { ...implicitMember(decl, kind), isDeleted: movesOnly && kind.startsWith('copy') });
 
   decl.traits = {
     isAggregate,
     hasTrivialDefault:
-      !isPolymorphic && !hasNone('default') && isTrivial('hasTrivialDefault', 'default') && decl.fields.every((field) => !field.defaultValue),
+      !isPolymorphic &&
+      !hasNone('default') &&
+      isTrivial('hasTrivialDefault', 'default') &&
+      decl.fields.every((field) => !field.defaultValue),
     hasTrivialCopy: !isPolymorphic && isTrivial('hasTrivialCopy', 'copy', 'move'),
     hasTrivialAssign:
       !isPolymorphic &&

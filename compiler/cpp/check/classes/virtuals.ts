@@ -38,16 +38,30 @@ function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
   const [own, wanted] = [method.type.result, virtual.type.result];
   if (own === wanted) return;
   const isCovariant = own.kind === wanted.kind && 'target' in own && 'target' in wanted;
-  if (!isCovariant) throw new CompileError(`'${describeFunction(method)}' must return what the function that it overrides does`, method.at);
+  if (!isCovariant)
+    throw new CompileError(
+      `'${describeFunction(method)}' must return what the function that it overrides does`,
+      method.at,
+    );
   const isFirstBase = (derived: ClassDecl): boolean =>
-    derived.type === wanted.target || withConst(derived.type) === wanted.target || (derived.bases.length > 0 && isFirstBase(derived.bases[0].decl));
+    derived.type === wanted.target ||
+    withConst(derived.type) === wanted.target ||
+    (derived.bases.length > 0 && isFirstBase(derived.bases[0].decl));
   if (own.target.kind !== 'class' || !isFirstBase(own.target.decl))
-    throw new CompileError(`'${describeFunction(method)}' returns a class whose first base isn't the overridden function's result; return that type`, method.at);
+    throw new CompileError(
+      `'${describeFunction(method)}' returns a class whose first base isn't the overridden function's result; return that type`,
+      method.at,
+    );
 }
 
 /** The function that a slot of this part of a `whole` calls, and the offset of the class that defines it. */
-function finalOverrider(whole: ClassDecl, part: Subobject, virtual: FunctionDecl): { method: FunctionDecl; offset: number } {
-  const holdsPart = ({ decl, offset }: Subobject): boolean => allBases(decl, offset).some((base) => base.decl === part.decl && base.offset === part.offset);
+function finalOverrider(
+  whole: ClassDecl,
+  part: Subobject,
+  virtual: FunctionDecl,
+): { method: FunctionDecl; offset: number } {
+  const holdsPart = ({ decl, offset }: Subobject): boolean =>
+    allBases(decl, offset).some((base) => base.decl === part.decl && base.offset === part.offset);
   for (const holder of withBases(whole).filter(holdsPart)) {
     const method = holder.decl.methods.find((candidate) => overrides(candidate, virtual));
     if (method) return { method, offset: holder.offset };
@@ -73,7 +87,11 @@ export function requireConcrete(type: Type, at: Location): void {
   const element = innermostElement(type);
   if (element.kind === 'class') requireComplete(element, at);
   const pure = element.kind === 'class' && element.decl.virtuals.length > 0 && pureVirtualOf(element.decl);
-  if (pure) throw new CompileError(`there can be no object of '${describeType(element)}', as '${describeFunction(pure)}' is pure virtual`, at);
+  if (pure)
+    throw new CompileError(
+      `there can be no object of '${describeType(element)}', as '${describeFunction(pure)}' is pure virtual`,
+      at,
+    );
 }
 
 /** The number by which `dynamic_cast` knows a class. */
@@ -85,7 +103,11 @@ export function classNumber(decl: ClassDecl): number {
 
 function constantTable(name: string, words: Expr[], at: Location): Variable {
   const type = arrayOf(withConst(LONG), words.length);
-  const initializer = prvalue({ kind: 'aggregate', elements: words.map((value, index) => ({ offset: index * 8, value })) }, type, at);
+  const initializer = prvalue(
+    { kind: 'aggregate', elements: words.map((value, index) => ({ offset: index * 8, value })) },
+    type,
+    at,
+  );
   return { kind: 'variable', name, type, at, isGlobal: true, isDefined: true, isConstexpr: true, initializer };
 }
 
@@ -94,7 +116,10 @@ const tablesByClass = new WeakMap<ClassDecl, { offset: number; table: Variable }
 function virtualTables(decl: ClassDecl): { offset: number; table: Variable }[] {
   const { at } = decl;
   const number = (value: number): Expr => constant(value, LONG, at);
-  const classList = [...withBases(decl).flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
+  const classList = [
+    ...withBases(decl).flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]),
+    number(0),
+  ];
   const info = typeInfoOf(decl.scope.program, decl.type, at);
   if (info) classList.push(addressOf(variableOf(info, at)));
   const classes = constantTable(`classes of ${decl.name}`, classList, at);
@@ -128,5 +153,7 @@ export function needsDispatch(method: FunctionDecl, object: Expr): boolean {
     object.category === 'prvalue' ||
     (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||
     (object.kind === 'field' && object.field.type.kind !== 'reference');
-  return !isWholeObject && !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal);
+  return (
+    !isWholeObject && !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal)
+  );
 }

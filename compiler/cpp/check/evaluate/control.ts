@@ -21,15 +21,30 @@ function bind(frame: Frame, type: Type, value: Expr): bigint {
 /** g++ computes <cmath>'s functions at compile time too. */
 function callKernel(caller: Frame, { name }: FunctionDecl, values: Expr[]): Value {
   const operation = name.slice('__kernel_'.length);
-  const compute: unknown = operation === 'fmod' ? (a: number, b: number): number => a % b : Reflect.get(Math, operation);
-  return typeof compute === 'function' && values.length > 0 ? Number(compute(...values.map((value) => caller.value(value)))) : giveUp();
+  const compute: unknown =
+    operation === 'fmod' ? (a: number, b: number): number => a % b : Reflect.get(Math, operation);
+  return typeof compute === 'function' && values.length > 0
+    ? Number(compute(...values.map((value) => caller.value(value))))
+    : giveUp();
 }
 
-export function callFunction(caller: Frame, call: ExprOf<'call' | 'callPointer' | 'construct'>, destination: bigint | undefined): Value {
+export function callFunction(
+  caller: Frame,
+  call: ExprOf<'call' | 'callPointer' | 'construct'>,
+  destination: bigint | undefined,
+): Value {
   const { evaluator, memory } = caller;
-  const callee = call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
+  const callee =
+    call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
   if (callee.name.startsWith('__kernel_')) return callKernel(caller, callee, call.arguments);
-  if (!callee.isConstexpr || callee.isBeingChecked || callee.type.isVariadic || (call.kind === 'call' && call.isVirtual) || evaluator.depth >= MAX_DEPTH) giveUp();
+  if (
+    !callee.isConstexpr ||
+    callee.isBeingChecked ||
+    callee.type.isVariadic ||
+    (call.kind === 'call' && call.isVirtual) ||
+    evaluator.depth >= MAX_DEPTH
+  )
+    giveUp();
   const frame = new Frame(evaluator, callee.type.result);
   const values = [...call.arguments];
   if (callee.isMethod) frame.self = call.kind === 'construct' ? destination : caller.address(values.shift() as Expr);
@@ -44,7 +59,8 @@ export function callFunction(caller: Frame, call: ExprOf<'call' | 'callPointer' 
     return hasResult ? frame.result : giveUp();
   } finally {
     evaluator.depth--;
-    for (const [variable, address] of frame.locals) if (!isObject(variable.type) && variable.type.kind !== 'reference') memory.release(address);
+    for (const [variable, address] of frame.locals)
+      if (!isObject(variable.type) && variable.type.kind !== 'reference') memory.release(address);
   }
 }
 
@@ -55,7 +71,9 @@ function declareLocal(frame: Frame, variable: Variable): void {
     frame.locals.set(variable, frame.address(initializer ?? giveUp()));
     return;
   }
-  const address = (variable === frame.namedResult ? frame.destination : frame.locals.get(variable)) ?? frame.memory.allocate(sizeOf(type));
+  const address =
+    (variable === frame.namedResult ? frame.destination : frame.locals.get(variable)) ??
+    frame.memory.allocate(sizeOf(type));
   frame.locals.set(variable, address);
   if (initializer) frame.make(initializer, address);
 }
@@ -114,12 +132,18 @@ function runLoop(frame: Frame, { setup, condition, testsFirst, body, step }: Ext
 }
 
 function hidesCase(statement: Stmt): boolean {
-  const inner = statement.kind === 'if' ? [...statement.then, ...statement.otherwise] : statement.kind === 'block' || statement.kind === 'loop' ? statement.body : [];
+  const inner =
+    statement.kind === 'if'
+      ? [...statement.then, ...statement.otherwise]
+      : statement.kind === 'block' || statement.kind === 'loop'
+        ? statement.body
+        : [];
   return inner.some((child) => child.kind === 'case' || hidesCase(child));
 }
 
 function runSwitch(frame: Frame, { value, body }: Extract<Stmt, { kind: 'switch' }>): Jump {
-  const find = (wanted: Value | undefined): number => body.findIndex((statement) => statement.kind === 'case' && statement.value === wanted);
+  const find = (wanted: Value | undefined): number =>
+    body.findIndex((statement) => statement.kind === 'case' && statement.value === wanted);
   let start = find(frame.value(value));
   if (start < 0) start = body.some(hidesCase) ? giveUp() : find(undefined);
   const jump = start < 0 ? undefined : runStatements(frame, body, start);

@@ -40,7 +40,9 @@ export class ConstantEvaluator implements Evaluator {
   }
 
   addressOfString(bytes: Uint8Array): bigint {
-    return this.remember(bytes, () => this.memory.add({ bytes: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), isReadOnly: true }));
+    return this.remember(bytes, () =>
+      this.memory.add({ bytes: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), isReadOnly: true }),
+    );
   }
 
   /** Of a variable that was declared outside the evaluation. Only a constant's contents can be read. */

@@ -7,7 +7,8 @@ import type { ConstantEvaluator } from './evaluator.js';
 import { giveUp, isAddress, type Memory } from './memory.js';
 import { applyArithmetic, applyComparison, convertNumber, countBits, type Value } from './operations.js';
 
-const bitsOf = (target: Expr): Field['bits'] => (target.kind === 'field' ? target.field.bits : 'target' in target ? bitsOf(target.target) : undefined);
+const bitsOf = (target: Expr): Field['bits'] =>
+  target.kind === 'field' ? target.field.bits : 'target' in target ? bitsOf(target.target) : undefined;
 
 /** Evaluates the expressions of one call. */
 export class Frame {
@@ -141,12 +142,14 @@ export class Frame {
         }
         return;
       case 'repeat':
-        for (let offset = 0; offset < sizeOf(expr.type); offset += sizeOf(expr.value.type)) this.make(expr.value, target + BigInt(offset));
+        for (let offset = 0; offset < sizeOf(expr.type); offset += sizeOf(expr.value.type))
+          this.make(expr.value, target + BigInt(offset));
         return;
       case 'construct':
       case 'call':
       case 'callPointer':
-        if (expr.kind === 'construct' && expr.zeroesFirst) this.memory.span(target, dataSizeOf(expr.type), true).fill(0);
+        if (expr.kind === 'construct' && expr.zeroesFirst)
+          this.memory.span(target, dataSizeOf(expr.type), true).fill(0);
         callFunction(this, expr, target);
         return;
       default:
@@ -192,7 +195,8 @@ export class Frame {
   }
 
   private initialize({ target, value }: ExprOf<'initialize'>): void {
-    if (target.kind === 'field') this.makePart(value, this.address(target.object) + BigInt(target.field.offset), target.field);
+    if (target.kind === 'field')
+      this.makePart(value, this.address(target.object) + BigInt(target.field.offset), target.field);
     else this.make(value, this.address(target));
   }
 

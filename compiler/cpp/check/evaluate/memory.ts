@@ -49,7 +49,9 @@ export class Memory {
   private locate(address: bigint, size: number, isWrite: boolean): [DataView, number] {
     const { bytes, isReadOnly } = this.blockAt(address);
     const offset = Number(BigInt.asUintN(Number(OFFSET_BITS), address) - START);
-    return !bytes || (isWrite && isReadOnly) || offset < 0 || offset + size > bytes.byteLength ? giveUp() : [bytes, offset];
+    return !bytes || (isWrite && isReadOnly) || offset < 0 || offset + size > bytes.byteLength
+      ? giveUp()
+      : [bytes, offset];
   }
 
   span(address: bigint, size: number, isWrite: boolean): Uint8Array {
@@ -62,14 +64,21 @@ export class Memory {
     const [bytes, offset] = this.locate(address, size, false);
     if (size === 8) return bytes.getBigUint64(offset, true);
     if (size === 16) return bytes.getBigUint64(offset, true) | (bytes.getBigUint64(offset + 8, true) << 64n);
-    return BigInt(size === 4 ? bytes.getUint32(offset, true) : size === 2 ? bytes.getUint16(offset, true) : bytes.getUint8(offset));
+    return BigInt(
+      size === 4 ? bytes.getUint32(offset, true) : size === 2 ? bytes.getUint16(offset, true) : bytes.getUint8(offset),
+    );
   }
 
   private writeBits(address: bigint, size: number, value: bigint): void {
     const [bytes, offset] = this.locate(address, size, true);
     if (size >= 8) bytes.setBigUint64(offset, value, true);
     if (size === 16) bytes.setBigUint64(offset + 8, value >> 64n, true);
-    if (size < 8) bytes[size === 4 ? 'setUint32' : size === 2 ? 'setUint16' : 'setUint8'](offset, Number(BigInt.asUintN(32, value)), true);
+    if (size < 8)
+      bytes[size === 4 ? 'setUint32' : size === 2 ? 'setUint16' : 'setUint8'](
+        offset,
+        Number(BigInt.asUintN(32, value)),
+        true,
+      );
   }
 
   load(address: bigint, type: Type, bits?: Field['bits']): Value {
@@ -89,7 +98,11 @@ export class Memory {
       bytes[size === 4 ? 'setFloat32' : 'setFloat64'](offset, value, true);
     } else if (bits) {
       const mask = ((1n << BigInt(bits.width)) - 1n) << BigInt(bits.shift);
-      this.writeBits(address, bits.unit, (this.readBits(address, bits.unit) & ~mask) | ((value << BigInt(bits.shift)) & mask));
+      this.writeBits(
+        address,
+        bits.unit,
+        (this.readBits(address, bits.unit) & ~mask) | ((value << BigInt(bits.shift)) & mask),
+      );
     } else {
       this.writeBits(address, size, value);
     }

@@ -9,7 +9,11 @@ const rounded = (value: number, type: Type): number => (plain(type) === FLOAT ? 
 
 export function convertNumber(value: Value, type: Type): Value | undefined {
   if (plain(type) === BOOL) return value === 0n || value === 0 ? 0n : 1n;
-  if (type.kind === 'float') return rounded(typeof value === 'bigint' && plain(type) === FLOAT ? toNumberRoundingOnce(value) : Number(value), type);
+  if (type.kind === 'float')
+    return rounded(
+      typeof value === 'bigint' && plain(type) === FLOAT ? toNumberRoundingOnce(value) : Number(value),
+      type,
+    );
   const integer = integerOf(type);
   if (typeof value === 'bigint') return integer ? wrapInteger(value, integer) : BigInt.asUintN(64, value);
   if (!integer || !Number.isFinite(value)) return undefined;
@@ -25,7 +29,12 @@ function toNumberRoundingOnce(value: bigint): number {
   return Number((kept << excess === value ? kept : kept | 1n) << excess);
 }
 
-export function applyArithmetic(operator: ArithmeticOperator, left: Value, right: Value, type: Type): Value | undefined {
+export function applyArithmetic(
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  type: Type,
+): Value | undefined {
   if (typeof left === 'number' || typeof right === 'number') {
     const [a, b] = [Number(left), Number(right)];
     const result = operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : a / b;

@@ -25,8 +25,15 @@ const hasMore = ({ list, next }: Cursor): boolean => next < list.items.length;
 export function initializeFromString(type: ArrayType, value: Operand): Expr | undefined {
   const { element, length = 0 } = type;
   if (value.kind !== 'string' || element.kind !== 'integer' || element.size !== 1) return undefined;
-  if (value.bytes.length > length) throw new CompileError(`this string needs ${value.bytes.length} characters with its '\\0', and the array has ${length}`, value.at);
-  const elements = Array.from(value.bytes.subarray(0, -1), (byte, offset) => ({ offset, value: build.constant(byte, element, value.at) }));
+  if (value.bytes.length > length)
+    throw new CompileError(
+      `this string needs ${value.bytes.length} characters with its '\\0', and the array has ${length}`,
+      value.at,
+    );
+  const elements = Array.from(value.bytes.subarray(0, -1), (byte, offset) => ({
+    offset,
+    value: build.constant(byte, element, value.at),
+  }));
   return build.prvalue({ kind: 'aggregate', elements }, type, value.at);
 }
 
@@ -55,7 +62,10 @@ export function countElements(scope: Scope, element: Type, list: Braces): number
 function takePart(scope: Scope, type: Type, cursor: Cursor): Expr {
   const item = cursor.list.items[cursor.next];
   if (type.kind === 'class') requireComplete(type, item.at);
-  const hasParts = type.kind === 'array' ? Boolean(type.length) : type.kind === 'class' && type.decl.traits.isAggregate && type.decl.dataSize > 0;
+  const hasParts =
+    type.kind === 'array'
+      ? Boolean(type.length)
+      : type.kind === 'class' && type.decl.traits.isAggregate && type.decl.dataSize > 0;
   if (hasParts && item.kind !== 'braces') {
     const isWhole = type.kind === 'array' ? initializeFromString(type, item) : findConversion(scope, item, type);
     if (!isWhole) return fill(scope, type as ArrayType | ClassType, cursor);
@@ -71,7 +81,11 @@ function omitted(scope: Scope, type: Type, at: Location): Expr {
 
 function fill(scope: Scope, type: ArrayType | ClassType, cursor: Cursor): Expr {
   const elements = type.kind === 'array' ? fillArray(scope, type, cursor) : fillClass(scope, type, cursor);
-  return build.prvalue({ kind: 'aggregate', elements: elements.filter(({ value }) => !isZero(value)) }, type, cursor.list.at);
+  return build.prvalue(
+    { kind: 'aggregate', elements: elements.filter(({ value }) => !isZero(value)) },
+    type,
+    cursor.list.at,
+  );
 }
 
 function fillArray(scope: Scope, { element, length = 0 }: ArrayType, cursor: Cursor): Element[] {
@@ -79,31 +93,50 @@ function fillArray(scope: Scope, { element, length = 0 }: ArrayType, cursor: Cur
   requireComplete(element, at);
   const size = sizeOf(element);
   const elements: Element[] = [];
-  while (elements.length < length && hasMore(cursor)) elements.push({ offset: elements.length * size, value: takePart(scope, element, cursor) });
+  while (elements.length < length && hasMore(cursor))
+    elements.push({ offset: elements.length * size, value: takePart(scope, element, cursor) });
   const rest = length - elements.length;
-  if (rest > 0) elements.push({ offset: elements.length * size, value: repeated(arrayOf(element, rest), omitted(scope, element, at)) });
+  if (rest > 0)
+    elements.push({
+      offset: elements.length * size,
+      value: repeated(arrayOf(element, rest), omitted(scope, element, at)),
+    });
   return elements;
 }
 
 function fillClass(scope: Scope, { decl }: ClassType, cursor: Cursor): Element[] {
   const { at, designators } = cursor.list;
   const holds = (field: Field, name: string): boolean =>
-    field.name === name || (!field.name && field.type.kind === 'class' && visibleFields(field.type.decl).some((inner) => inner.name === name));
+    field.name === name ||
+    (!field.name && field.type.kind === 'class' && visibleFields(field.type.decl).some((inner) => inner.name === name));
   const isGiven = (field: Field | undefined): boolean => {
     const name = designators[cursor.next];
     return hasMore(cursor) && (name === undefined || (field !== undefined && holds(field, name)));
   };
-  const elements: Element[] = decl.bases.map(({ decl: base, offset }) => ({ offset, value: isGiven(undefined) ? takePart(scope, base.type, cursor) : omitted(scope, base.type, at) }));
+  const elements: Element[] = decl.bases.map(({ decl: base, offset }) => ({
+    offset,
+    value: isGiven(undefined) ? takePart(scope, base.type, cursor) : omitted(scope, base.type, at),
+  }));
   let fields = decl.fields.filter((field) => field.name || !field.bits);
-  if (decl.isUnion && fields.length > 0) fields = [fields.find(isGiven) ?? fields.find(({ defaultValue }) => defaultValue) ?? fields[0]];
+  if (decl.isUnion && fields.length > 0)
+    fields = [fields.find(isGiven) ?? fields.find(({ defaultValue }) => defaultValue) ?? fields[0]];
   for (const field of fields) {
     const { offset, type } = field;
     if (isGiven(field)) {
       const isNamedInside = !field.name && designators[cursor.next] !== undefined;
-      elements.push({ offset, field, value: isNamedInside ? fill(scope, type as ClassType, cursor) : takePart(scope, type, cursor) });
+      elements.push({
+        offset,
+        field,
+        value: isNamedInside ? fill(scope, type as ClassType, cursor) : takePart(scope, type, cursor),
+      });
     } else if (type.kind !== 'array' || type.length !== undefined) {
       const value = defaultValueOf(field) ?? omitted(scope, type, at);
-      elements.push({ offset, field, value, usesOwnThis: field.defaultValue && someNode(value, ({ kind }) => kind === 'this') });
+      elements.push({
+        offset,
+        field,
+        value,
+        usesOwnThis: field.defaultValue && someNode(value, ({ kind }) => kind === 'this'),
+      });
     }
   }
   return elements;

@@ -11,7 +11,18 @@ import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable } from '../symbols/entities.js';
 import { lookUpMember } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
-import { INT, LONG, SIZE, VOID, VOID_POINTER, arrayOf, innermostElement, plain, pointerTo, type Type } from '../symbols/types.js';
+import {
+  INT,
+  LONG,
+  SIZE,
+  VOID,
+  VOID_POINTER,
+  arrayOf,
+  innermostElement,
+  plain,
+  pointerTo,
+  type Type,
+} from '../symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
 import type { Expr, Operand, Stmt } from '../tree.js';
 import { applyCall, callByName } from './calls.js';
@@ -32,8 +43,14 @@ function allocationFunctions(scope: Scope, name: string, type: Type, isGlobal: b
 }
 
 function callAllocation(scope: Scope, name: string, candidates: Callable[], operands: Operand[], at: Location): Expr {
-  const call = applyCall(scope, { kind: 'overloads', name, candidates: [...new Set(candidates)], isQualified: true, at }, operands, at);
-  const isPlacement = call.kind === 'call' && call.callee.at.file.isLibrary && call.callee.type.parameters[1] === VOID_POINTER;
+  const call = applyCall(
+    scope,
+    { kind: 'overloads', name, candidates: [...new Set(candidates)], isQualified: true, at },
+    operands,
+    at,
+  );
+  const isPlacement =
+    call.kind === 'call' && call.callee.at.file.isLibrary && call.callee.type.parameters[1] === VOID_POINTER;
   return isPlacement ? call.arguments[1] : call;
 }
 
@@ -50,42 +67,81 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
   requireConcrete(type, at);
   const name = count ? 'operator new[]' : 'operator new';
   const candidates = allocationFunctions(scope, name, type, isGlobal, at);
-  const allocate = (size: Expr): Expr => build.convert(callAllocation(scope, name, candidates, [size, ...placement], at), pointerTo(type));
-  if (count) return newArray(scope, type, count, init, allocate, placement.some((operand) => 'type' in operand && operand.type.kind !== 'class'));
+  const allocate = (size: Expr): Expr =>
+    build.convert(callAllocation(scope, name, candidates, [size, ...placement], at), pointerTo(type));
+  if (count)
+    return newArray(
+      scope,
+      type,
+      count,
+      init,
+      allocate,
+      placement.some((operand) => 'type' in operand && operand.type.kind !== 'class'),
+    );
 
   const memory = allocate(build.constant(sizeOf(type), SIZE, at));
   const value = initializeObject(scope, type, init);
   if (!value) return memory;
   const made = build.newLocal('made', memory.type, at, memory);
-  return build.sequence([build.declare(made)], build.comma(build.initialize(build.dereference(build.valueOf(made)), value), build.valueOf(made)), at);
+  return build.sequence(
+    [build.declare(made)],
+    build.comma(build.initialize(build.dereference(build.valueOf(made)), value), build.valueOf(made)),
+    at,
+  );
 }
 
-function newArray(scope: Scope, element: Type, count: Expr, init: Init, allocate: (size: Expr) => Expr, isPlaced: boolean): Expr {
+function newArray(
+  scope: Scope,
+  element: Type,
+  count: Expr,
+  init: Init,
+  allocate: (size: Expr) => Expr,
+  isPlaced: boolean,
+): Expr {
   const { at } = init;
   const number = (value: number): Expr => build.constant(value, LONG, at);
   const size = sizeOf(element);
   const header = isPlaced || hasTrait(element, 'hasTrivialDestructor') ? 0 : HEADER_SIZE;
   const length = build.newLocal('length', LONG, at, count);
   const bytes = callByName(scope, '__array_bytes', [build.valueOf(length), number(size), number(header)], at);
-  const first = build.newLocal('first', pointerTo(element), at, build.offsetPointer(allocate(bytes), number(header), 1));
+  const first = build.newLocal(
+    'first',
+    pointerTo(element),
+    at,
+    build.offsetPointer(allocate(bytes), number(header), 1),
+  );
   const body = [build.declare(length), build.declare(first)];
-  if (header > 0) body.push(build.evaluate(build.assign(build.objectAt(build.valueOf(first), -8, LONG), build.valueOf(length))));
+  if (header > 0)
+    body.push(build.evaluate(build.assign(build.objectAt(build.valueOf(first), -8, LONG), build.valueOf(length))));
 
   const list = init.values.at(0);
   const given = list ? arrayLengthFor(scope, element, list) : 0;
   if (given > 0) {
     const type = arrayOf(element, given);
-    body.push(build.evaluate(build.initialize(build.objectAt(build.valueOf(first), 0, type), initializeObject(scope, type, init) as Expr)));
+    body.push(
+      build.evaluate(
+        build.initialize(build.objectAt(build.valueOf(first), 0, type), initializeObject(scope, type, init) as Expr),
+      ),
+    );
   }
   if (count.kind !== 'constant' || count.value > given) {
-    const value = init.style === 'default' ? initializeObject(scope, element, init) : valueInitialize(scope, element, at);
+    const value =
+      init.style === 'default' ? initializeObject(scope, element, init) : valueInitialize(scope, element, at);
     const rest = build.arithmetic('-', build.valueOf(length), number(given));
     const start = build.offsetPointer(build.valueOf(first), number(given), size);
     if (value && isZero(value)) {
-      const operands = [build.convert(start, VOID_POINTER), build.constant(0, INT, at), build.convert(build.arithmetic('*', rest, number(size)), SIZE)];
+      const operands = [
+        build.convert(start, VOID_POINTER),
+        build.constant(0, INT, at),
+        build.convert(build.arithmetic('*', rest, number(size)), SIZE),
+      ];
       body.push(build.evaluate(build.prvalue({ kind: 'builtin', name: 'fillBytes', arguments: operands }, VOID, at)));
     } else if (value) {
-      body.push(countedLoop(rest, (index) => [build.evaluate(build.initialize(build.dereference(build.offsetPointer(start, index, size)), value))]));
+      body.push(
+        countedLoop(rest, (index) => [
+          build.evaluate(build.initialize(build.dereference(build.offsetPointer(start, index, size)), value)),
+        ]),
+      );
     }
   }
   return build.sequence(body, build.valueOf(first), at);
@@ -95,8 +151,11 @@ function destroyObject(object: Expr, mayDispatch: boolean): Expr {
   const { type, at } = object;
   const callee = type.kind === 'class' ? type.decl.destructor : undefined;
   if (callee?.isDeleted) throw new CompileError(`the destructor of '${describeType(type)}' is deleted`, at);
-  if (callee?.isVirtual && mayDispatch) return build.prvalue({ kind: 'call', callee, arguments: [object], isVirtual: true }, VOID, at);
-  return hasTrait(type, 'hasTrivialDestructor') ? build.prvalue({ kind: 'convert', operand: object }, VOID, at) : build.destroy(object);
+  if (callee?.isVirtual && mayDispatch)
+    return build.prvalue({ kind: 'call', callee, arguments: [object], isVirtual: true }, VOID, at);
+  return hasTrait(type, 'hasTrivialDestructor')
+    ? build.prvalue({ kind: 'convert', operand: object }, VOID, at)
+    : build.destroy(object);
 }
 
 export function checkDestructorCall(scope: Scope, syntax: Syntax<'member'>): Expr {
@@ -107,7 +166,8 @@ export function checkDestructorCall(scope: Scope, syntax: Syntax<'member'>): Exp
 
 export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'delete'>): Expr {
   const pointer = toScalar(scope, checkExpression(scope, operand));
-  if (pointer.type.kind !== 'pointer') throw new CompileError(`delete needs a pointer, not '${describeType(pointer.type)}'`, at);
+  if (pointer.type.kind !== 'pointer')
+    throw new CompileError(`delete needs a pointer, not '${describeType(pointer.type)}'`, at);
   const element = innermostElement(pointer.type.target);
   const isKnown = element.kind === 'class' ? tryToComplete(element.decl, at) : element.kind !== 'void';
   const type = isKnown ? plain(pointer.type.target) : VOID;
@@ -118,18 +178,29 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
   if (!hasTrait(type, 'hasTrivialDestructor')) {
     if (isArray) {
       block.initializer = build.addressOf(build.objectAt(address, -HEADER_SIZE, VOID));
-      const destroyAt = (index: Expr): Stmt[] => [build.evaluate(build.destroy(build.dereference(build.offsetPointer(address, index, sizeOf(type)))))];
+      const destroyAt = (index: Expr): Stmt[] => [
+        build.evaluate(build.destroy(build.dereference(build.offsetPointer(address, index, sizeOf(type))))),
+      ];
       then.push(countedLoop(build.load(build.objectAt(address, -8, LONG)), destroyAt, true));
     } else {
       if (type.kind === 'class' && type.decl.destructor?.isVirtual)
-        block.initializer = build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [address, build.constant(0, INT, at)] }, VOID_POINTER, at);
+        block.initializer = build.prvalue(
+          { kind: 'builtin', name: 'dynamicCast', arguments: [address, build.constant(0, INT, at)] },
+          VOID_POINTER,
+          at,
+        );
       then.push(build.evaluate(destroyObject(build.dereference(address), true)));
     }
   }
   const name = isArray ? 'operator delete[]' : 'operator delete';
   const candidates = allocationFunctions(scope, name, type, false, at);
-  const needsSize = !candidates.some((candidate) => candidate.kind === 'function' && candidate.type.parameters.length === 1);
-  const operands = [convertImplicitly(scope, build.valueOf(block), VOID_POINTER), ...(needsSize ? [build.constant(sizeOf(type), SIZE, at)] : [])];
+  const needsSize = !candidates.some(
+    (candidate) => candidate.kind === 'function' && candidate.type.parameters.length === 1,
+  );
+  const operands = [
+    convertImplicitly(scope, build.valueOf(block), VOID_POINTER),
+    ...(needsSize ? [build.constant(sizeOf(type), SIZE, at)] : []),
+  ];
   then.push(build.evaluate(callAllocation(scope, name, candidates, operands, at)));
   const condition = build.compare('!=', address, build.constant(0, pointer.type, at));
   return build.sequence([build.declare(doomed), { kind: 'if', condition, then, otherwise: [], at }], undefined, at);

@@ -23,7 +23,10 @@ function scalarOf(scope: Scope, operand: Expr, accepts = types.isScalar): Expr |
 }
 
 function arithmetic(operator: ArithmeticOperator, left: Expr, right: Expr, at: Location): Expr {
-  const value = left.kind === 'constant' && right.kind === 'constant' ? applyArithmetic(operator, left.value, right.value, left.type) : undefined;
+  const value =
+    left.kind === 'constant' && right.kind === 'constant'
+      ? applyArithmetic(operator, left.value, right.value, left.type)
+      : undefined;
   return value === undefined ? build.arithmetic(operator, left, right, at) : build.constant(value, left.type, at);
 }
 
@@ -41,14 +44,18 @@ function strideOf({ target }: PointerType, at: Location): number {
 /** The type to which a comparison or a conditional brings two scalars that aren't both numbers. */
 export function compositeType(left: Expr, right: Expr): Type | undefined {
   const [a, b] = [left.type, right.type];
-  const isPointerLike = ({ kind }: Type): boolean => kind === 'pointer' || kind === 'memberPointer' || kind === 'nullptr';
+  const isPointerLike = ({ kind }: Type): boolean =>
+    kind === 'pointer' || kind === 'memberPointer' || kind === 'nullptr';
   if (a === b) return a;
   if (isNullConstant(right) && isPointerLike(a) && a.kind !== 'nullptr') return a;
   if (isNullConstant(left) && isPointerLike(b)) return b;
   if (isNullConstant(right) && isPointerLike(a)) return a;
   if (a.kind === 'memberPointer' && b.kind === 'memberPointer') return findBase(a.owner, b.owner, left.at) ? a : b;
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return undefined;
-  const takesFirst = a.target.kind === 'void' || findBase(b.target, a.target, left.at) || (a.target.kind === 'pointer' && a.target.target.isConst);
+  const takesFirst =
+    a.target.kind === 'void' ||
+    findBase(b.target, a.target, left.at) ||
+    (a.target.kind === 'pointer' && a.target.target.isConst);
   return types.pointerTo(types.withConst(takesFirst ? a.target : b.target, a.target.isConst || b.target.isConst));
 }
 
@@ -56,7 +63,13 @@ export function commonType(left: Expr, right: Expr): Type {
   return types.commonArithmeticType(promotedTypeOf(left), promotedTypeOf(right));
 }
 
-export function builtinBinary(scope: Scope, operator: string, first: Expr, second: Expr, at: Location): Expr | undefined {
+export function builtinBinary(
+  scope: Scope,
+  operator: string,
+  first: Expr,
+  second: Expr,
+  at: Location,
+): Expr | undefined {
   if (operator === '&&' || operator === '||') {
     const [left, right] = [toBool(scope, first), toBool(scope, second)];
     const decided = build.constant(operator === '||', BOOL, at);
@@ -68,7 +81,14 @@ export function builtinBinary(scope: Scope, operator: string, first: Expr, secon
   const areNumbers = isArithmetic(left.type) && isArithmetic(right.type);
   if (COMPARISONS.has(operator)) {
     const type = areNumbers ? commonType(left, right) : compositeType(left, right);
-    return type && compare(operator as ComparisonOperator, convertImplicitly(scope, left, type), convertImplicitly(scope, right, type));
+    return (
+      type &&
+      compare(
+        operator as ComparisonOperator,
+        convertImplicitly(scope, left, type),
+        convertImplicitly(scope, right, type),
+      )
+    );
   }
   if (!areNumbers) return pointerArithmetic(operator, left, right, at);
   if (!/^[-+*/]$/.test(operator) && !(isIntegral(left.type) && isIntegral(right.type))) return undefined;
@@ -78,30 +98,47 @@ export function builtinBinary(scope: Scope, operator: string, first: Expr, secon
 }
 
 function pointerArithmetic(operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
-  if (operator === '+' && right.type.kind === 'pointer' && isIntegral(left.type)) return pointerArithmetic(operator, right, left, at);
+  if (operator === '+' && right.type.kind === 'pointer' && isIntegral(left.type))
+    return pointerArithmetic(operator, right, left, at);
   if (left.type.kind !== 'pointer' || (operator !== '+' && operator !== '-')) return undefined;
   const scale = strideOf(left.type, at);
   if (isIntegral(right.type)) {
     const index = convertScalar(right, LONG);
     return build.offsetPointer(left, operator === '+' ? index : negate(index, at), scale);
   }
-  if (operator !== '-' || right.type.kind !== 'pointer' || plain(left.type.target) !== plain(right.type.target)) return undefined;
+  if (operator !== '-' || right.type.kind !== 'pointer' || plain(left.type.target) !== plain(right.type.target))
+    return undefined;
   return build.prvalue({ kind: 'difference', left, right, scale }, LONG, at);
 }
 
 function negate(operand: Expr, at: Location): Expr {
-  return operand.kind === 'constant' ? build.constant(-operand.value, operand.type, at) : build.prvalue({ kind: 'negate', operand }, operand.type, at);
+  return operand.kind === 'constant'
+    ? build.constant(-operand.value, operand.type, at)
+    : build.prvalue({ kind: 'negate', operand }, operand.type, at);
 }
 
 function requireModifiable(target: Expr, at: Location): void {
-  const name = target.kind === 'variable' ? `'${target.variable.name}'` : target.kind === 'field' ? `'${target.field.name}'` : 'this';
-  if (target.category !== 'lvalue' || target.type.kind === 'function') throw new CompileError("this is not a variable, so it can't be changed", at);
+  const name =
+    target.kind === 'variable'
+      ? `'${target.variable.name}'`
+      : target.kind === 'field'
+        ? `'${target.field.name}'`
+        : 'this';
+  if (target.category !== 'lvalue' || target.type.kind === 'function')
+    throw new CompileError("this is not a variable, so it can't be changed", at);
   if (target.type.isConst) throw new CompileError(`${name} is const here, so it can't be changed`, at);
-  if (target.type.kind === 'array') throw new CompileError(`${name} is an array, which can't be assigned; copy its elements`, at);
+  if (target.type.kind === 'array')
+    throw new CompileError(`${name} is an array, which can't be assigned; copy its elements`, at);
 }
 
 /** `operator` is what stands before the `=`. */
-export function builtinAssignment(scope: Scope, operator: string, written: Expr, value: Operand, at: Location): Expr | undefined {
+export function builtinAssignment(
+  scope: Scope,
+  operator: string,
+  written: Expr,
+  value: Operand,
+  at: Location,
+): Expr | undefined {
   const target = written.type.kind === 'class' && operator ? convertToAnyScalar(scope, written) : written;
   if (!target || target.type.kind === 'class') return undefined;
   requireModifiable(target, at);
@@ -110,17 +147,42 @@ export function builtinAssignment(scope: Scope, operator: string, written: Expr,
   return operand && update(scope, operator, target, operand, false, at);
 }
 
-function update(scope: Scope, operator: string, target: Expr, operand: Expr, yieldsOldValue: boolean, at: Location): Expr | undefined {
+function update(
+  scope: Scope,
+  operator: string,
+  target: Expr,
+  operand: Expr,
+  yieldsOldValue: boolean,
+  at: Location,
+): Expr | undefined {
   const old = build.prvalue({ kind: 'oldValue' }, target.type, at);
   const left = isArithmetic(target.type) ? convertScalar(old, promotedTypeOf(target)) : old;
   const right = operand.kind === 'constant' ? operand : build.prvalue({ kind: 'updateOperand' }, operand.type, at);
-  const computed = builtinBinary(scope, operator, left, isArithmetic(right.type) ? convertScalar(right, promotedTypeOf(operand)) : right, at);
+  const computed = builtinBinary(
+    scope,
+    operator,
+    left,
+    isArithmetic(right.type) ? convertScalar(right, promotedTypeOf(operand)) : right,
+    at,
+  );
   if (!computed || (computed.type.kind === 'pointer') !== (target.type.kind === 'pointer')) return undefined;
-  const node = { kind: 'update', target, operand, result: convertScalar(computed, target.type), yieldsOldValue } as const;
+  const node = {
+    kind: 'update',
+    target,
+    operand,
+    result: convertScalar(computed, target.type),
+    yieldsOldValue,
+  } as const;
   return yieldsOldValue ? build.prvalue(node, target.type, at) : build.make(node, target.type, 'lvalue', at);
 }
 
-export function builtinUnary(scope: Scope, operator: string, operand: Expr, isPostfix: boolean, at: Location): Expr | undefined {
+export function builtinUnary(
+  scope: Scope,
+  operator: string,
+  operand: Expr,
+  isPostfix: boolean,
+  at: Location,
+): Expr | undefined {
   if (operator === '&') {
     if (operand.category === 'prvalue') throw new CompileError('this value is a temporary, which has no address', at);
     if (operand.kind === 'field' && operand.field.bits) throw new CompileError('a bit-field has no address', at);
@@ -135,7 +197,12 @@ export function builtinUnary(scope: Scope, operator: string, operand: Expr, isPo
   }
   const value = scalarOf(scope, operand);
   if (!value) return undefined;
-  if (value.type.kind === 'pointer') return operator === '+' ? value : operator === '*' && value.type.target.kind !== 'void' ? follow(value, at) : undefined;
+  if (value.type.kind === 'pointer')
+    return operator === '+'
+      ? value
+      : operator === '*' && value.type.target.kind !== 'void'
+        ? follow(value, at)
+        : undefined;
   if (operator === '*' || !(operator === '~' ? isIntegral : isArithmetic)(value.type)) return undefined;
   const number = promote(value);
   if (operator === '~') return arithmetic('^', number, build.constant(-1, number.type, at), at);
@@ -143,8 +210,16 @@ export function builtinUnary(scope: Scope, operator: string, operand: Expr, isPo
 }
 
 export function builtinIndex(scope: Scope, object: Expr, position: Expr, at: Location): Expr | undefined {
-  const [pointer, index] = [scalarOf(scope, object, ({ kind }) => kind === 'pointer'), scalarOf(scope, position, isIntegral)];
+  const [pointer, index] = [
+    scalarOf(scope, object, ({ kind }) => kind === 'pointer'),
+    scalarOf(scope, position, isIntegral),
+  ];
   if (pointer?.type.kind !== 'pointer' || !index || pointer.type.target.kind === 'void') return undefined;
-  const element = build.dereference(build.offsetPointer(pointer, convertScalar(index, LONG), strideOf(pointer.type, at)), at);
-  return object.type.kind === 'array' && object.category !== 'lvalue' ? build.viewAs(element, element.type, 'xvalue') : element;
+  const element = build.dereference(
+    build.offsetPointer(pointer, convertScalar(index, LONG), strideOf(pointer.type, at)),
+    at,
+  );
+  return object.type.kind === 'array' && object.category !== 'lvalue'
+    ? build.viewAs(element, element.type, 'xvalue')
+    : element;
 }

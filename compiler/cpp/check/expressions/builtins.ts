@@ -18,7 +18,12 @@ const ANY_POINTER = types.pointerTo(types.withConst(types.VOID));
 
 export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
   const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
-  return callByName(scope, '__throw_value', operand ? [toValue(scope, checkExpression(scope, operand)), site] : [site], at);
+  return callByName(
+    scope,
+    '__throw_value',
+    operand ? [toValue(scope, checkExpression(scope, operand)), site] : [site],
+    at,
+  );
 }
 
 export function checkBuiltinCall(scope: Scope, fullName: string, operands: Operand[], at: Location): Expr {
@@ -27,13 +32,17 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
     if (index >= operands.length) throw new CompileError(`${fullName} needs more arguments`, at);
     return requireExpr(operands[index]);
   };
-  const converted = (parameters: Type[]): Expr[] => parameters.map((type, index) => convertImplicitly(scope, operand(index), type));
-  const primitive = (builtin: Builtin, result: Type, values: Expr[]): Expr => build.prvalue({ kind: 'builtin', name: builtin, arguments: values }, result, at);
+  const converted = (parameters: Type[]): Expr[] =>
+    parameters.map((type, index) => convertImplicitly(scope, operand(index), type));
+  const primitive = (builtin: Builtin, result: Type, values: Expr[]): Expr =>
+    build.prvalue({ kind: 'builtin', name: builtin, arguments: values }, result, at);
 
   const counting = /^(clz|ctz|popcount)(l{0,2})$/.exec(name);
-  if (counting) return primitive(counting[1] as Builtin, types.INT, converted([counting[2] ? types.SIZE : types.UNSIGNED]));
+  if (counting)
+    return primitive(counting[1] as Builtin, types.INT, converted([counting[2] ? types.SIZE : types.UNSIGNED]));
   const special = /^(inf|huge_val|nan)([fl]?)$/.exec(name);
-  if (special) return build.constant(special[1] === 'nan' ? NaN : Infinity, special[2] === 'f' ? types.FLOAT : types.DOUBLE, at);
+  if (special)
+    return build.constant(special[1] === 'nan' ? NaN : Infinity, special[2] === 'f' ? types.FLOAT : types.DOUBLE, at);
   switch (name) {
     case 'sitar_site':
       return primitive('site', types.UNSIGNED, []);
@@ -45,13 +54,21 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
     case 'expect_with_probability':
       return convertScalar(toScalar(scope, operand(0)), types.LONG);
     case 'constant_p':
-      return build.constant(types.isArithmetic(operand(0).type) && fold(scope, toValue(scope, operand(0))) !== undefined, types.INT, at);
+      return build.constant(
+        types.isArithmetic(operand(0).type) && fold(scope, toValue(scope, operand(0))) !== undefined,
+        types.INT,
+        at,
+      );
     case 'memcpy':
     case 'memmove':
     case 'memset': {
       if (!at.file.isLibrary) break;
       const isFill = name === 'memset';
-      return primitive(isFill ? 'fillBytes' : 'copyBytes', types.VOID, converted([ANY_POINTER, isFill ? types.INT : ANY_POINTER, types.SIZE]));
+      return primitive(
+        isFill ? 'fillBytes' : 'copyBytes',
+        types.VOID,
+        converted([ANY_POINTER, isFill ? types.INT : ANY_POINTER, types.SIZE]),
+      );
     }
     case 'va_start':
       if (!scope.body?.decl?.type.isVariadic) throw new CompileError("va_start needs a function with '...'", at);

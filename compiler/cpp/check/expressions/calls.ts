@@ -35,9 +35,20 @@ export function checkCall(scope: Scope, { callee, arguments: list, at }: Syntax<
   if (inner.kind === 'binary' && (inner.operator === '.*' || inner.operator === '->*')) {
     const left = checkExpression(scope, inner.left);
     const object = inner.operator === '.*' ? left : follow(toScalar(scope, left), at);
-    return callThroughMember(scope, object, toScalar(scope, checkExpression(scope, inner.right)), checkOperands(scope, list), at);
+    return callThroughMember(
+      scope,
+      object,
+      toScalar(scope, checkExpression(scope, inner.right)),
+      checkOperands(scope, list),
+      at,
+    );
   }
-  return applyCall(scope, checkOperand(scope, callee), checkOperands(scope, list), callee.kind === 'member' ? callee.at : at);
+  return applyCall(
+    scope,
+    checkOperand(scope, callee),
+    checkOperands(scope, list),
+    callee.kind === 'member' ? callee.at : at,
+  );
 }
 
 function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): Expr {
@@ -45,10 +56,16 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
   const { at } = name;
   const qualifier = resolveQualifier(scope, name);
   const found = lookUpPart(scope, qualifier, part);
-  if (found.length === 0 && part.text.startsWith('__builtin_')) return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
+  if (found.length === 0 && part.text.startsWith('__builtin_'))
+    return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
   if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
     const declarator = { layers: [], isPack: false, attributes: [], at };
-    const type: ast.TypeId = { kind: 'type', specifiers: { type: name, flags: new Set(), attributes: [], at }, declarator, at };
+    const type: ast.TypeId = {
+      kind: 'type',
+      specifiers: { type: name, flags: new Set(), attributes: [], at },
+      declarator,
+      at,
+    };
     return checkConstruction(scope, type, { style: 'parentheses', values: list }, at);
   }
   const operands = checkOperands(scope, list);
@@ -83,19 +100,34 @@ export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at
   if (type.kind === 'class') {
     requireComplete(type, at);
     const candidates = lookUpMember(type.decl, 'operator()', at).filter(isCallable);
-    if (candidates.length > 0) return callOverloads(scope, { kind: 'overloads', name: 'operator()', candidates, object: target, isQualified: false, at }, operands, at);
+    if (candidates.length > 0)
+      return callOverloads(
+        scope,
+        { kind: 'overloads', name: 'operator()', candidates, object: target, isQualified: false, at },
+        operands,
+        at,
+      );
     target = convertToAnyScalar(scope, target, (result) => result.kind === 'pointer');
   }
   const pointer = target && toValue(scope, target);
-  if (pointer?.type.kind !== 'pointer' || pointer.type.target.kind !== 'function') throw new CompileError(`'${describeType(type)}' is not a function, so it can't be called`, at);
+  if (pointer?.type.kind !== 'pointer' || pointer.type.target.kind !== 'function')
+    throw new CompileError(`'${describeType(type)}' is not a function, so it can't be called`, at);
   return callPointer(scope, pointer, pointer.type.target, operands, at);
 }
 
-export function callPointer(scope: Scope, pointer: Expr, signature: FunctionType, operands: Operand[], at: Location): Expr {
+export function callPointer(
+  scope: Scope,
+  pointer: Expr,
+  signature: FunctionType,
+  operands: Operand[],
+  at: Location,
+): Expr {
   const { parameters, isVariadic, result } = signature;
   if (operands.length < parameters.length || (operands.length > parameters.length && !isVariadic))
     throw new CompileError(`this function takes ${parameters.length} arguments, not ${operands.length}`, at);
-  const values = operands.map((operand, index) => (index < parameters.length ? convertImplicitly(scope, operand, parameters[index]) : variadicArgument(scope, operand)));
+  const values = operands.map((operand, index) =>
+    index < parameters.length ? convertImplicitly(scope, operand, parameters[index]) : variadicArgument(scope, operand),
+  );
   requireResult(scope, result, at);
   return build.ofDeclaredType({ kind: 'callPointer', pointer, signature, arguments: values }, result, at);
 }
@@ -105,7 +137,13 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
   const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
   const object = overloads.object ?? (candidates[0].owner && thisForRanking(scope, candidates[0].owner, at));
   const context = { at, object, templateArguments };
-  const best = chooseCandidate(name, candidates, viableCandidates(scope, candidates, operands, context), operands, context);
+  const best = chooseCandidate(
+    name,
+    candidates,
+    viableCandidates(scope, candidates, operands, context),
+    operands,
+    context,
+  );
   const { decl } = best;
   if (decl.isMethod && decl.owner && !overloads.object) {
     const self = implicitObject(scope, decl.owner, name, at);
@@ -118,7 +156,11 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
 /** For a static member that is reached through an object. */
 export function afterEvaluating(object: Expr, value: Expr): Expr {
   const isInert = (expr: Expr): boolean =>
-    expr.kind === 'variable' || expr.kind === 'this' || (expr.kind === 'field' && isInert(expr.object)) || (expr.kind === 'load' && isInert(expr.operand)) || (expr.kind === 'dereference' && isInert(expr.pointer));
+    expr.kind === 'variable' ||
+    expr.kind === 'this' ||
+    (expr.kind === 'field' && isInert(expr.object)) ||
+    (expr.kind === 'load' && isInert(expr.operand)) ||
+    (expr.kind === 'dereference' && isInert(expr.pointer));
   return isInert(object) ? value : build.comma(object, value);
 }
 
@@ -127,7 +169,11 @@ export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): v
   // Only writing a copy or a move shows whether it is deleted.
   const mayBeDeleted = decl.generated && decl.type.parameters.length > 0 && decl.owner?.state === 'complete';
   if (mayBeDeleted && !decl.definition && !decl.isBeingChecked && !isTrivialMember(decl))
-    scope.program.instantiating(() => `'${describeFunction(decl)}'`, at, () => definitionOf(decl));
+    scope.program.instantiating(
+      () => `'${describeFunction(decl)}'`,
+      at,
+      () => definitionOf(decl),
+    );
 }
 
 /** The arguments for a function's parameters, with the defaults. */
@@ -135,8 +181,11 @@ export function argumentsOf({ decl, conversions }: Candidate): Expr[] {
   const values = conversions.map((conversion) => conversion.apply());
   for (let index = values.length; index < decl.type.parameters.length; index++) {
     const fallback = decl.defaults[index];
-    if (!fallback) throw new CompileError(`parameter ${index + 1} of '${decl.name}' needs a default value too`, decl.at);
-    values.push(convertImplicitly(fallback.scope, checkOperand(fallback.scope, fallback.value), decl.type.parameters[index]));
+    if (!fallback)
+      throw new CompileError(`parameter ${index + 1} of '${decl.name}' needs a default value too`, decl.at);
+    values.push(
+      convertImplicitly(fallback.scope, checkOperand(fallback.scope, fallback.value), decl.type.parameters[index]),
+    );
   }
   return values;
 }
@@ -145,18 +194,29 @@ function requireResult(scope: Scope, type: Type, at: Location): void {
   if (type.kind === 'class' && !scope.isUnevaluated) requireComplete(type, at);
 }
 
-export function buildCall(scope: Scope, candidate: Candidate, at: Location, options: { isQualified?: boolean; isLeftToRight?: boolean } = {}): Expr {
+export function buildCall(
+  scope: Scope,
+  candidate: Candidate,
+  at: Location,
+  options: { isQualified?: boolean; isLeftToRight?: boolean } = {},
+): Expr {
   const { decl } = candidate;
   requireUsable(scope, decl, at);
   const values = argumentsOf(candidate);
   const result = resultTypeOf(decl, at);
   requireResult(scope, result, at);
-  if (isCastFunction(decl) && values.length === 1) return build.ofDeclaredType({ kind: 'convert', operand: values[0] }, result, at);
+  if (isCastFunction(decl) && values.length === 1)
+    return build.ofDeclaredType({ kind: 'convert', operand: values[0] }, result, at);
   const written = candidate.object?.apply();
   if (written && decl.owner) values.unshift(toBase(written, decl.owner.type));
-  if (isTrivialMember(decl) && values.length === 2) return { ...build.assign(values[0], values[1]), type: plain(values[0].type), at };
+  if (isTrivialMember(decl) && values.length === 2)
+    return { ...build.assign(values[0], values[1]), type: plain(values[0].type), at };
   const isVirtual = written && !options.isQualified && needsDispatch(decl, written);
-  return build.ofDeclaredType({ kind: 'call', callee: decl, arguments: values, isVirtual, isLeftToRight: options.isLeftToRight }, result, at);
+  return build.ofDeclaredType(
+    { kind: 'call', callee: decl, arguments: values, isVirtual, isLeftToRight: options.isLeftToRight },
+    result,
+    at,
+  );
 }
 
 /** `std::move` and `std::forward` are too common to be worth a function for each type. */

@@ -36,7 +36,12 @@ export function captureLocal(decl: ClassDecl, local: Local, name: string, byRefe
   // A copy is const only if the variable is, whatever the lambdas in between make of it.
   const own = local.kind === 'variable' ? variableOf(local, at).type : local.value.type;
   const type = isReference ? referenceTo(source.type) : own;
-  const field = addCapture(decl, name, type, initializeObject(scope, type, { style: 'direct', values: [source], at }) as Expr);
+  const field = addCapture(
+    decl,
+    name,
+    type,
+    initializeObject(scope, type, { style: 'direct', values: [source], at }) as Expr,
+  );
   captured.set(local, field);
   return field;
 }
@@ -50,7 +55,8 @@ export function reachLocal(scope: Scope, local: Local, name: string, at: Locatio
   let field = decl?.closure.captured.get(local);
   if (!field && scope.isUnevaluated) return direct;
   if (!decl) throw new CompileError(`'${name}' belongs to the enclosing function, and can't be used here`, at);
-  if (!field && (!decl.closure.byDefault || decl.state === 'complete')) throw new CompileError(`'${name}' is not captured; add it to the lambda's [ ]`, at);
+  if (!field && (!decl.closure.byDefault || decl.state === 'complete'))
+    throw new CompileError(`'${name}' is not captured; add it to the lambda's [ ]`, at);
   field ??= captureLocal(decl, local, name, decl.closure.byDefault === '&', at);
   return capturedField(scope, decl, field, at);
 }
@@ -65,7 +71,9 @@ export function captureThis(decl: ClassDecl, copiesObject: boolean, at: Location
   const closure = decl.closure as Closure;
   const pointer = checkThis(closure.scope, at);
   const object = dereference(pointer);
-  const value = copiesObject ? (initializeObject(closure.scope, plain(object.type), { style: 'direct', values: [object], at }) as Expr) : pointer;
+  const value = copiesObject
+    ? (initializeObject(closure.scope, plain(object.type), { style: 'direct', values: [object], at }) as Expr)
+    : pointer;
   return (closure.capturedThis = addCapture(decl, 'this', plain(value.type), value));
 }
 
@@ -83,7 +91,9 @@ export function checkThis(scope: Scope, at: Location): Expr {
 /** Stands for `*this` while a function is chosen, since a static one mustn't make a lambda capture it. */
 export function thisForRanking(scope: Scope, owner: ClassDecl, at: Location): Expr | undefined {
   const type = writtenThisType(scope);
-  return type?.kind === 'pointer' && findBase(type.target, owner.type, at) ? dereference(prvalue({ kind: 'this' }, type, at)) : undefined;
+  return type?.kind === 'pointer' && findBase(type.target, owner.type, at)
+    ? dereference(prvalue({ kind: 'this' }, type, at))
+    : undefined;
 }
 
 /** The object of a member that is named without one. */

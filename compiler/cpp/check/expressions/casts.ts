@@ -33,7 +33,8 @@ export function checkConstruction(scope: Scope, typeId: ast.TypeId, initializer:
   if (type.kind === 'class') requireConcrete(type, at);
   else if (init.values.length === 1 && first.kind !== 'braces') return applyCast(scope, 'c', type, first, at);
   if (type.kind === 'void') return build.sequence([], undefined, at);
-  if (type.kind === 'array' && init.style === 'list' && first.kind === 'braces') return initializeFromList(scope, type, first, true);
+  if (type.kind === 'array' && init.style === 'list' && first.kind === 'braces')
+    return initializeFromList(scope, type, first, true);
   return withoutLiteralMeaning(initializeObject(scope, type, init) as Expr);
 }
 
@@ -44,13 +45,16 @@ function withoutLiteralMeaning(value: Expr): Expr {
 function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
   if (type.kind === 'class') return initializeObject(scope, type, { style: 'direct', values: [written], at }) as Expr;
   const operand = (written.kind === 'overloads' && functionForTarget(written, type)) || requireExpr(written);
-  if (type.kind === 'void') return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
+  if (type.kind === 'void')
+    return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
   let result: Expr | undefined;
   if (style === 'dynamic_cast') result = dynamicCast(scope, type, operand, at);
   else if (style === 'static_cast' || style === 'c') result = staticCast(scope, type, operand, style === 'c');
   if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
   if (!result) throw new CompileError(`can't cast '${describeOperand(operand)}' to '${describeType(type)}'`, at);
-  return type.kind === 'reference' ? build.ofDeclaredType({ kind: 'convert', operand: result }, type, at) : withoutLiteralMeaning(result);
+  return type.kind === 'reference'
+    ? build.ofDeclaredType({ kind: 'convert', operand: result }, type, at)
+    : withoutLiteralMeaning(result);
 }
 
 /** How far a `to` lies from a `from` that is its base or is derived from it. */
@@ -63,7 +67,8 @@ function offsetBetween(from: Type, to: Type, at: Location): number | undefined {
 function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
   const offset = offsetBetween(operand.type, type.target, operand.at);
   const isBitField = operand.kind === 'field' && operand.field.bits;
-  if (offset === undefined || isBitField) return (findConversion(scope, operand, type) ?? findUserConversion(scope, operand, type, true))?.apply();
+  if (offset === undefined || isBitField)
+    return (findConversion(scope, operand, type) ?? findUserConversion(scope, operand, type, true))?.apply();
   if (operand.type.isConst && !type.target.isConst && !dropsConst) return undefined;
   return offset === 0 ? build.glvalue(operand) : build.adjust(build.glvalue(operand), type.target, offset);
 }
@@ -81,7 +86,12 @@ function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean
     const base = findBase(from.owner, type.owner, value.at);
     return base && shiftMemberPointer(value, type, -base.offset);
   }
-  if (from.kind !== 'pointer' || type.kind !== 'pointer' || (from.target.isConst && !type.target.isConst && !dropsConst)) return undefined;
+  if (
+    from.kind !== 'pointer' ||
+    type.kind !== 'pointer' ||
+    (from.target.isConst && !type.target.isConst && !dropsConst)
+  )
+    return undefined;
   const offset = from.target.kind === 'void' ? 0 : offsetBetween(from.target, type.target, value.at);
   return offset === undefined ? undefined : adjustPointer(value, type, offset);
 }
@@ -90,7 +100,9 @@ function reinterpret(scope: Scope, type: Type, operand: Expr): Expr | undefined 
   if (type.kind === 'reference') return build.glvalue(operand);
   const value = toValue(scope, operand);
   if (value.type === plain(type)) return value;
-  return [value.type, type].every((side) => isScalar(side) && side.kind !== 'float') ? convertScalar(value, type) : undefined;
+  return [value.type, type].every((side) => isScalar(side) && side.kind !== 'float')
+    ? convertScalar(value, type)
+    : undefined;
 }
 
 function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Expr | undefined {
@@ -100,9 +112,19 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const [from, to] = [pointer.type.target, type.target];
   if (findBase(from, to, at)) return staticCast(scope, type, operand, false);
   requireComplete(from, at);
-  if (from.decl.virtuals.length === 0) throw new CompileError(`dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`, at);
+  if (from.decl.virtuals.length === 0)
+    throw new CompileError(
+      `dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`,
+      at,
+    );
   if (to.kind !== 'class' && to.kind !== 'void') return undefined;
   const number = build.constant(to.kind === 'class' ? classNumber(to.decl) : 0, INT, at);
-  const found = build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] }, pointerTo(to), at);
-  return type.kind === 'pointer' ? found : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
+  const found = build.prvalue(
+    { kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] },
+    pointerTo(to),
+    at,
+  );
+  return type.kind === 'pointer'
+    ? found
+    : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
 }

@@ -40,7 +40,13 @@ export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
     case 'postfix':
       return checkUnary(scope, syntax);
     case 'binary':
-      return applyBinary(scope, syntax.operator, checkOperand(scope, syntax.left), checkOperand(scope, syntax.right), at);
+      return applyBinary(
+        scope,
+        syntax.operator,
+        checkOperand(scope, syntax.left),
+        checkOperand(scope, syntax.right),
+        at,
+      );
     case 'conditional':
       return checkConditional(scope, syntax);
     case 'call':
@@ -92,7 +98,8 @@ export function checkExpression(scope: Scope, syntax: ast.Expression): Expr {
 
 export function requireExpr(operand: Operand): Expr {
   if (isExpr(operand)) return operand;
-  if (operand.kind === 'braces') throw new CompileError('a braced list has no type here; write the type before it', operand.at);
+  if (operand.kind === 'braces')
+    throw new CompileError('a braced list has no type here; write the type before it', operand.at);
   const sole = soleFunction(operand);
   if (sole) return sole;
   const problem = operand.candidates.length > 1 ? 'names several functions here' : 'is a function';
@@ -104,14 +111,16 @@ export function checkOperands(scope: Scope, list: ast.Expression[]): Operand[] {
   const operands: Operand[] = [];
   for (const item of list) {
     if (item.kind !== 'expansion') operands.push(checkOperand(scope, item));
-    else for (const inner of expand(scope, item.pattern, true, item.at)) operands.push(checkOperand(inner, item.pattern));
+    else
+      for (const inner of expand(scope, item.pattern, true, item.at)) operands.push(checkOperand(inner, item.pattern));
   }
   return operands;
 }
 
 function checkParenthesized(scope: Scope, inner: ast.Expression): Operand {
   const operand = checkOperand(scope, inner);
-  const changesType = scope.body?.decl?.type.result === DECLTYPE_AUTO && (operand.kind === 'variable' || operand.kind === 'field');
+  const changesType =
+    scope.body?.decl?.type.result === DECLTYPE_AUTO && (operand.kind === 'variable' || operand.kind === 'field');
   return changesType ? make({ kind: 'convert', operand }, operand.type, operand.category, operand.at) : operand;
 }
 
@@ -120,7 +129,10 @@ function checkFold(scope: Scope, { operator, left, right, at }: Syntax<'fold'>):
   const foldsRight = !right || (isPack(left) && !isPack(right));
   const sides = [left, right].filter((side) => side !== undefined);
   const pattern = foldsRight ? left : right;
-  const operands = checkOperands(scope, sides.map((side) => (side === pattern ? { kind: 'expansion', pattern: side, at } : side)));
+  const operands = checkOperands(
+    scope,
+    sides.map((side) => (side === pattern ? { kind: 'expansion', pattern: side, at } : side)),
+  );
   if (operands.length === 0) {
     if (operator === '&&' || operator === '||') return constant(operator === '&&', BOOL, at);
     if (operator === ',') return sequence([], undefined, at);

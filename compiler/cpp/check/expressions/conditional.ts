@@ -20,9 +20,15 @@ export function checkConditional(scope: Scope, syntax: Syntax<'conditional'>): E
   else if (isThrow(syntax.whenTrue)) arms = [build.comma(a, neverMade(b)), b];
   else if (isThrow(syntax.whenFalse)) arms = [a, build.comma(b, neverMade(a))];
   else arms = asGlvalues(a, b) ?? asPrvalues(scope, a, b);
-  if (!arms) throw new CompileError(`the two results of '?:' have no common type: '${describeType(a.type)}' and '${describeType(b.type)}'`, syntax.at);
+  if (!arms)
+    throw new CompileError(
+      `the two results of '?:' have no common type: '${describeType(a.type)}' and '${describeType(b.type)}'`,
+      syntax.at,
+    );
   const chosen = condition.kind === 'constant' ? arms[condition.value === 0n ? 1 : 0] : undefined;
-  return chosen?.kind === 'constant' ? build.constant(chosen.value, chosen.type, syntax.at) : build.choose(condition, arms[0], arms[1]);
+  return chosen?.kind === 'constant'
+    ? build.constant(chosen.value, chosen.type, syntax.at)
+    : build.choose(condition, arms[0], arms[1]);
 }
 
 function isThrow(syntax: ast.Expression): boolean {
@@ -31,12 +37,16 @@ function isThrow(syntax: ast.Expression): boolean {
 
 /** Stands after a `throw`, with the type of the other result. */
 function neverMade({ type, category, at }: Expr): Expr {
-  if (category !== 'prvalue') return build.viewAs(build.dereference(build.constant(0, pointerTo(type), at)), type, category);
+  if (category !== 'prvalue')
+    return build.viewAs(build.dereference(build.constant(0, pointerTo(type), at)), type, category);
   return isScalar(type) ? build.constant(0, type, at) : build.zeroed(type, at);
 }
 
 function sharedType(a: Expr, b: Expr): Type | undefined {
-  const type = plain(a.type) === plain(b.type) || findBase(b.type, a.type, a.at) ? a.type : findBase(a.type, b.type, a.at) && b.type;
+  const type =
+    plain(a.type) === plain(b.type) || findBase(b.type, a.type, a.at)
+      ? a.type
+      : findBase(a.type, b.type, a.at) && b.type;
   return type && withConst(type, a.type.isConst || b.type.isConst);
 }
 
@@ -47,13 +57,17 @@ function asGlvalues(a: Expr, b: Expr): Expr[] | undefined {
 }
 
 function asPrvalues(scope: Scope, a: Expr, b: Expr): Expr[] | undefined {
-  const both = (type: Type | undefined, arms = [a, b]): Expr[] | undefined => type && arms.map((arm) => convertImplicitly(scope, arm, plain(type)));
+  const both = (type: Type | undefined, arms = [a, b]): Expr[] | undefined =>
+    type && arms.map((arm) => convertImplicitly(scope, arm, plain(type)));
   if (a.type.kind === 'class' || b.type.kind === 'class') {
-    const converts = (from: Expr, to: Expr): Type | undefined => (findConversion(scope, from, decayed(to.type)) ? decayed(to.type) : undefined);
+    const converts = (from: Expr, to: Expr): Type | undefined =>
+      findConversion(scope, from, decayed(to.type)) ? decayed(to.type) : undefined;
     const type = sharedType(a, b) ?? converts(a, b) ?? converts(b, a);
     if (type) return both(type);
   }
-  const [left, right] = [a, b].map((arm) => toValue(scope, (arm.type.kind === 'class' && convertToAnyScalar(scope, arm)) || arm));
+  const [left, right] = [a, b].map((arm) =>
+    toValue(scope, (arm.type.kind === 'class' && convertToAnyScalar(scope, arm)) || arm),
+  );
   const areNumbers = left.type !== right.type && isArithmetic(left.type) && isArithmetic(right.type);
   return both(areNumbers ? commonType(left, right) : compositeType(left, right), [left, right]);
 }

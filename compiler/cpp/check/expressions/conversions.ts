@@ -20,11 +20,17 @@ export function convertImplicitly(scope: Scope, operand: Operand, target: Type):
   const conversion = findConversion(scope, operand, target);
   if (conversion) return conversion.apply();
   // For a list, trying it gives the more exact message.
-  if (operand.kind === 'braces' && target.kind === 'class') return constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
+  if (operand.kind === 'braces' && target.kind === 'class')
+    return constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
   throw new CompileError(`can't convert '${describeOperand(operand)}' to '${describeType(target)}'`, operand.at);
 }
 
-export function findConversion(scope: Scope, operand: Operand, target: Type, allowsUser = true): Conversion | undefined {
+export function findConversion(
+  scope: Scope,
+  operand: Operand,
+  target: Type,
+  allowsUser = true,
+): Conversion | undefined {
   if (operand.kind === 'braces') return findListConversion(scope, operand, target, allowsUser);
   if (operand.kind === 'overloads') {
     const chosen = functionForTarget(operand, target);
@@ -34,26 +40,42 @@ export function findConversion(scope: Scope, operand: Operand, target: Type, all
     return target.kind === 'reference' ? bindTemporary(made, target) : made;
   }
   if (target.kind === 'reference') return bindReference(scope, operand, target, allowsUser);
-  if (target.kind !== 'class' && operand.type.kind !== 'class') return findStandardConversion(scope, operand, plain(target));
+  if (target.kind !== 'class' && operand.type.kind !== 'class')
+    return findStandardConversion(scope, operand, plain(target));
   const base = findBase(operand.type, target, operand.at);
-  if (!base || target.kind !== 'class') return allowsUser ? findUserConversion(scope, operand, plain(target)) : undefined;
+  if (!base || target.kind !== 'class')
+    return allowsUser ? findUserConversion(scope, operand, plain(target)) : undefined;
   const apply = (): Expr => constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
   return base.depth === 0 ? { rank: Rank.Exact, apply } : { rank: Rank.Conversion, distance: base.depth, apply };
 }
 
-function bindReference(scope: Scope, operand: Expr, reference: ReferenceType, allowsUser: boolean): Conversion | undefined {
+function bindReference(
+  scope: Scope,
+  operand: Expr,
+  reference: ReferenceType,
+  allowsUser: boolean,
+): Conversion | undefined {
   const { target, isRvalue } = reference;
   const { type, category, at } = operand;
   const takesRvalues = isRvalue || target.isConst;
   const base = findBase(type, target, at);
-  const isUnsizedView = type.kind === 'array' && target.kind === 'array' && target.length === undefined && plain(type.element) === plain(target.element);
+  const isUnsizedView =
+    type.kind === 'array' &&
+    target.kind === 'array' &&
+    target.length === undefined &&
+    plain(type.element) === plain(target.element);
   if (base || plain(type) === plain(target) || isUnsizedView) {
     if (type.isConst && !target.isConst) return undefined;
     if (type.kind !== 'function' && (category === 'lvalue' ? isRvalue : !takesRvalues)) return undefined;
-    if (base?.depth) return { rank: Rank.Conversion, distance: base.depth, reference, apply: () => toBase(operand, plain(target)) };
+    if (base?.depth)
+      return { rank: Rank.Conversion, distance: base.depth, reference, apply: () => toBase(operand, plain(target)) };
     const isBitField = operand.kind === 'field' && operand.field.bits !== undefined;
     if (isBitField && !takesRvalues) return undefined;
-    return { rank: Rank.Exact, reference, apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand) };
+    return {
+      rank: Rank.Exact,
+      reference,
+      apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand),
+    };
   }
   if (type.kind === 'class' && allowsUser) {
     const direct = findUserConversion(scope, operand, reference);
@@ -74,14 +96,21 @@ export function bindTemporary(made: Conversion | undefined, reference: Reference
 
 function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conversion | undefined {
   const source = types.decayed(operand.type);
-  const ranked = (rank: Rank, distance?: number): Conversion => ({ rank, distance, apply: () => convertScalar(toValue(scope, operand), target) });
+  const ranked = (rank: Rank, distance?: number): Conversion => ({
+    rank,
+    distance,
+    apply: () => convertScalar(toValue(scope, operand), target),
+  });
   if (source === target) return source.kind === 'void' ? undefined : ranked(Rank.Exact);
   switch (target.kind) {
     case 'integer':
     case 'float': {
       if (!types.isArithmetic(source))
-        return target === types.BOOL && (source.kind === 'pointer' || source.kind === 'memberPointer') ? ranked(Rank.Conversion, TO_BOOL) : undefined;
-      if (source.kind === 'enum' && source.decl.isFixed && source.decl.underlying === target) return ranked(Rank.Promotion, 0);
+        return target === types.BOOL && (source.kind === 'pointer' || source.kind === 'memberPointer')
+          ? ranked(Rank.Conversion, TO_BOOL)
+          : undefined;
+      if (source.kind === 'enum' && source.decl.isFixed && source.decl.underlying === target)
+        return ranked(Rank.Promotion, 0);
       const isPromotion = source === types.FLOAT ? target === types.DOUBLE : promotedTypeOf(operand) === target;
       return isPromotion ? ranked(Rank.Promotion, 1) : ranked(Rank.Conversion);
     }
@@ -90,28 +119,52 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
     case 'pointer':
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
       // g++ only warns about this one.
-      if (operand.kind === 'string' && target === types.CHAR_POINTER) return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
-      return source.kind === 'pointer' ? findPointerConversion(source, target, operand.at, () => toValue(scope, operand)) : undefined;
+      if (operand.kind === 'string' && target === types.CHAR_POINTER)
+        return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
+      return source.kind === 'pointer'
+        ? findPointerConversion(source, target, operand.at, () => toValue(scope, operand))
+        : undefined;
     case 'memberPointer': {
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
       if (source.kind !== 'memberPointer' || !addsOnlyConst(source.member, target.member)) return undefined;
       const base = findBase(target.owner, source.owner, operand.at);
-      return base && { rank: Rank.Conversion, distance: base.depth, apply: () => shiftMemberPointer(toValue(scope, operand), target, base.offset) };
+      return (
+        base && {
+          rank: Rank.Conversion,
+          distance: base.depth,
+          apply: () => shiftMemberPointer(toValue(scope, operand), target, base.offset),
+        }
+      );
     }
     default:
       return undefined;
   }
 }
 
-function findPointerConversion(source: PointerType, target: PointerType, at: Location, value: () => Expr): Conversion | undefined {
+function findPointerConversion(
+  source: PointerType,
+  target: PointerType,
+  at: Location,
+  value: () => Expr,
+): Conversion | undefined {
   const [from, to] = [source.target, target.target];
   if (from.isConst && !to.isConst) return undefined;
   const addsConst = from.isConst !== to.isConst;
   const apply = (): Expr => convertScalar(value(), target);
   if (addsOnlyConst(from, to)) return { rank: Rank.Exact, addsConst: true, apply };
-  if (to.kind === 'void') return from.kind === 'function' ? undefined : { rank: Rank.Conversion, distance: TO_VOID_POINTER, addsConst, apply };
+  if (to.kind === 'void')
+    return from.kind === 'function'
+      ? undefined
+      : { rank: Rank.Conversion, distance: TO_VOID_POINTER, addsConst, apply };
   const base = findBase(from, to, at);
-  return base && { rank: Rank.Conversion, distance: base.depth, addsConst, apply: () => adjustPointer(value(), target, base.offset) };
+  return (
+    base && {
+      rank: Rank.Conversion,
+      distance: base.depth,
+      addsConst,
+      apply: () => adjustPointer(value(), target, base.offset),
+    }
+  );
 }
 
 /** Whether a pointer to `from` may become a pointer to `to`. */

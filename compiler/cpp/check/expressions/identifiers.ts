@@ -28,7 +28,9 @@ export function checkName(scope: Scope, name: ast.Name): Operand {
   const qualifier = resolveQualifier(scope, name);
   const found = lookUpPart(scope, qualifier, part);
   if (found.length > 0) return operandFor(scope, found, name, undefined);
-  const implied = qualifier ? undefined : (functionName(scope, part) ?? scope.program.undeclaredName?.(part.text, scope, part.at));
+  const implied = qualifier
+    ? undefined
+    : (functionName(scope, part) ?? scope.program.undeclaredName?.(part.text, scope, part.at));
   if (!implied) throw undeclared(scope, qualifier, part);
   return implied;
 }
@@ -37,7 +39,10 @@ function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | undefine
   if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(text)) return undefined;
   const decl = scope.body?.decl;
   if (!decl || text !== '__PRETTY_FUNCTION__') return stringLiteral(decl?.name ?? '', at);
-  return stringLiteral(`${decl.role === 'function' ? `${describeType(decl.type.result)} ` : ''}${describeFunction(decl)}`, at);
+  return stringLiteral(
+    `${decl.role === 'function' ? `${describeType(decl.type.result)} ` : ''}${describeFunction(decl)}`,
+    at,
+  );
 }
 
 function globalOf(variable: Variable, at: Location): Expr {
@@ -80,7 +85,10 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
     case 'pack':
       throw new CompileError(`the pack '${text}' must be expanded with '...'`, at);
     default:
-      throw new CompileError(`'${describeName(name)}' is a ${entity.kind === 'namespace' ? 'namespace' : 'type'}, but a value is needed here`, at);
+      throw new CompileError(
+        `'${describeName(name)}' is a ${entity.kind === 'namespace' ? 'namespace' : 'type'}, but a value is needed here`,
+        at,
+      );
   }
 }
 
@@ -94,7 +102,8 @@ export function checkObject(scope: Scope, { object, isArrow, at }: Syntax<'membe
     value = next;
   }
   const pointer = toValue(scope, value);
-  if (pointer.type.kind !== 'pointer') throw new CompileError(`'->' needs a pointer, not '${describeType(value.type)}'`, at);
+  if (pointer.type.kind !== 'pointer')
+    throw new CompileError(`'->' needs a pointer, not '${describeType(value.type)}'`, at);
   return follow(pointer, at);
 }
 

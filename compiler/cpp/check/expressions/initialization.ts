@@ -48,12 +48,16 @@ export function initializeObject(scope: Scope, type: Type, init: Init): Expr | u
   }
   if (values.length === 0) return valueInitialize(scope, type, at);
   const [value] = values;
-  if (value.kind === 'braces' && values.length === 1 && (style !== 'direct' || type.kind !== 'class')) return initializeFromList(scope, type, value, style === 'list');
+  if (value.kind === 'braces' && values.length === 1 && (style !== 'direct' || type.kind !== 'class'))
+    return initializeFromList(scope, type, value, style === 'list');
   if (type.kind === 'class' && style !== 'copy') return constructClass(scope, type, init);
   if (values.length > 1) throw new CompileError(`'${describeType(type)}' takes one value, not ${values.length}`, at);
   if (type.kind === 'array') return initializeArray(scope, type, value);
   if (style === 'direct' && isExpr(value)) {
-    const explicit = value.type.kind === 'class' && type.kind !== 'reference' ? findUserConversion(scope, value, plain(type), true) : undefined;
+    const explicit =
+      value.type.kind === 'class' && type.kind !== 'reference'
+        ? findUserConversion(scope, value, plain(type), true)
+        : undefined;
     if (explicit) return explicit.apply();
     if (value.type.kind === 'nullptr' && plain(type) === BOOL) return toBool(scope, value);
   }
@@ -84,20 +88,31 @@ export function valueInitialize(scope: Scope, type: Type, at: Location): Expr {
 function initializeArray(scope: Scope, type: ArrayType, value: Operand): Expr {
   const text = initializeFromString(type, value);
   if (text) return text;
-  if (!isExpr(value) || plain(value.type) !== plain(type)) throw new CompileError(`'${describeType(type)}' must be initialised with a braced list`, value.at);
+  if (!isExpr(value) || plain(value.type) !== plain(type))
+    throw new CompileError(`'${describeType(type)}' must be initialised with a braced list`, value.at);
   if (value.category === 'prvalue') return value;
   if (hasTrait(type, 'hasTrivialCopy')) return build.prvalue({ kind: 'copy', operand: value }, type, value.at);
-  const items = Array.from({ length: type.length ?? 0 }, (_, index) => elementOf(value, build.constant(index, LONG, value.at)));
+  const items = Array.from({ length: type.length ?? 0 }, (_, index) =>
+    elementOf(value, build.constant(index, LONG, value.at)),
+  );
   return initializeFromList(scope, type, { kind: 'braces', items, designators: [], at: value.at }, false);
 }
 
-export function constructorCandidates(scope: Scope, decl: ClassDecl, operands: Operand[], context: CallContext, isConsidered?: (constructor: Callable) => boolean): Candidate[] {
+export function constructorCandidates(
+  scope: Scope,
+  decl: ClassDecl,
+  operands: Operand[],
+  context: CallContext,
+  isConsidered?: (constructor: Callable) => boolean,
+): Candidate[] {
   const [only] = operands;
   return constructorOwners(decl).flatMap((owner) => {
     const constructors = isConsidered ? owner.constructors.filter(isConsidered) : owner.constructors;
     if (owner === decl) {
       // A template never makes a constructor that takes its own class by value.
-      return viableCandidates(scope, constructors, operands, context).filter((candidate) => operands.length !== 1 || candidate.decl.type.parameters[0] !== decl.type);
+      return viableCandidates(scope, constructors, operands, context).filter(
+        (candidate) => operands.length !== 1 || candidate.decl.type.parameters[0] !== decl.type,
+      );
     }
     const isCopy = operands.length === 1 && isExpr(only) && findBase(only.type, decl.type, context.at);
     if (operands.length === 0 || isCopy) return [];
@@ -114,18 +129,32 @@ export function constructClass(scope: Scope, type: ClassType, { style, values, a
   const only = operands.length === 1 ? operands[0] : undefined;
   if (only?.kind === 'braces' && style === 'copy') return initializeFromList(scope, type, only, false);
   if (only && isExpr(only) && only.category === 'prvalue' && plain(only.type) === plain(type)) return only;
-  const viable = constructorCandidates(scope, decl, operands, { at }).filter((candidate) => style !== 'copy' || !candidate.decl.isExplicit);
+  const viable = constructorCandidates(scope, decl, operands, { at }).filter(
+    (candidate) => style !== 'copy' || !candidate.decl.isExplicit,
+  );
   if (only && isExpr(only) && only.type.kind === 'class' && !bestCandidate(viable, at)) {
     const converted = findUserConversion(scope, only, plain(type), style !== 'copy');
     if (converted?.after) return converted.apply();
   }
-  return buildConstruction(scope, type, chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }), at);
+  return buildConstruction(
+    scope,
+    type,
+    chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }),
+    at,
+  );
 }
 
-export function buildConstruction(scope: Scope, type: Type, candidate: Candidate, at: Location, isLeftToRight = false): Expr {
+export function buildConstruction(
+  scope: Scope,
+  type: Type,
+  candidate: Candidate,
+  at: Location,
+  isLeftToRight = false,
+): Expr {
   requireUsable(scope, candidate.decl, at);
   const callee = candidate.isInherited ? inheritConstructor((type as ClassType).decl, candidate.decl) : candidate.decl;
   const values = argumentsOf(candidate);
-  if (!isTrivialMember(callee)) return build.prvalue({ kind: 'construct', callee, arguments: values, isLeftToRight }, type, at);
+  if (!isTrivialMember(callee))
+    return build.prvalue({ kind: 'construct', callee, arguments: values, isLeftToRight }, type, at);
   return values.length === 0 ? build.zeroed(type, at) : build.prvalue({ kind: 'copy', operand: values[0] }, type, at);
 }

@@ -27,17 +27,34 @@ export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
   const { at, captureDefault, captures } = lambda;
   const inner = Object.assign(scope.child(), { isUnevaluated: false });
   const decl = newClass(inner, 'lambda', at);
-  const closure: Closure = { scope, byDefault: captureDefault, captured: new Map(), values: [], canBePointer: !captureDefault && captures.length === 0 };
+  const closure: Closure = {
+    scope,
+    byDefault: captureDefault,
+    captured: new Map(),
+    values: [],
+    canBePointer: !captureDefault && captures.length === 0,
+  };
   decl.closure = closure;
   decl.state = 'defining';
   for (const capture of captures) captureExplicitly(scope, inner, decl, capture);
 
   const { signature, parameters } = inventParameters(lambda.signature);
-  const specifiers: ast.Specifiers = { type: { kind: 'auto', isDecltype: false }, flags: new Set(['constexpr']), attributes: [], at };
-  const member: ast.InitDeclarator = { declarator: { name: nameOf('operator()', at), layers: [signature], isPack: false, attributes: [], at }, body: lambda.body };
+  const specifiers: ast.Specifiers = {
+    type: { kind: 'auto', isDecltype: false },
+    flags: new Set(['constexpr']),
+    attributes: [],
+    at,
+  };
+  const member: ast.InitDeclarator = {
+    declarator: { name: nameOf('operator()', at), layers: [signature], isPack: false, attributes: [], at },
+    body: lambda.body,
+  };
   if (parameters.length > 0) {
     if (captureDefault) captureMentioned(scope, decl, lambda);
-    addCallable(decl, newFunctionTemplate('operator()', { parameters, scope: decl.scope.frozen() }, specifiers, member));
+    addCallable(
+      decl,
+      newFunctionTemplate('operator()', { parameters, scope: decl.scope.frozen() }, specifiers, member),
+    );
   } else {
     const method = newFunction(decl.scope, specifiers, member, decl);
     setSource(method, decl.scope, member);
@@ -55,41 +72,68 @@ function localsOf(entity: Entity | undefined): Local[] {
   return (entity?.kind === 'variable' || entity?.kind === 'expression') && entity.body ? [entity] : [];
 }
 
-function captureExplicitly(scope: Scope, inner: Scope, decl: ClassDecl, { name, byReference, initializer, at }: ast.Capture): void {
+function captureExplicitly(
+  scope: Scope,
+  inner: Scope,
+  decl: ClassDecl,
+  { name, byReference, initializer, at }: ast.Capture,
+): void {
   if (name === 'this' || name === '*this') {
     captureThis(decl, name === '*this', at);
   } else if (initializer) {
     const operand = checkOperand(scope, initializer);
     const value = operand.kind === 'braces' && operand.items.length === 1 ? operand.items[0] : operand;
-    const variable = build.newLocal(name, deduceAuto(scope, byReference ? referenceTo(AUTO) : AUTO, copyInit(value)), at);
+    const variable = build.newLocal(
+      name,
+      deduceAuto(scope, byReference ? referenceTo(AUTO) : AUTO, copyInit(value)),
+      at,
+    );
     variable.body = inner.forBody(undefined, undefined).body;
     inner.declare(name, variable);
-    decl.closure?.captured.set(variable, addCapture(decl, name, variable.type, convertImplicitly(scope, value, variable.type)));
+    decl.closure?.captured.set(
+      variable,
+      addCapture(decl, name, variable.type, convertImplicitly(scope, value, variable.type)),
+    );
   } else {
     const [entity] = lookUpName(scope, nameOf(name, at));
-    if (entity.kind === 'field') throw new CompileError(`'${name}' is a member, not a local; capture 'this' instead`, at);
+    if (entity.kind === 'field')
+      throw new CompileError(`'${name}' is a member, not a local; capture 'this' instead`, at);
     for (const local of localsOf(entity)) captureLocal(decl, local, name, byReference, at);
   }
 }
 
 /** A generic lambda's body is checked only when it is called, so its captures are read from its text. */
-function captureMentioned(scope: Scope, decl: ClassDecl, { body, signature, captures, captureDefault }: ast.Lambda): void {
+function captureMentioned(
+  scope: Scope,
+  decl: ClassDecl,
+  { body, signature, captures, captureDefault }: ast.Lambda,
+): void {
   const closure = decl.closure as Closure;
-  const own = new Set([...captures.map(({ name }) => name), ...signature.parameters.map(({ type }) => type.declarator.name?.parts[0].text)]);
+  const own = new Set([
+    ...captures.map(({ name }) => name),
+    ...signature.parameters.map(({ type }) => type.declarator.name?.parts[0].text),
+  ]);
   body.statements.forEach(({ kind, text, at }, index) => {
     if (kind !== 'identifier' || own.has(text) || ['.', '->'].includes(body.statements[index - 1]?.text)) return;
     own.add(text);
     const found = tentatively(() => lookUpUnqualified(scope, text, at)) ?? [];
-    const isMember = found.some((entity) => entity.kind !== 'variable' && 'owner' in entity && entity.owner && thisForRanking(scope, entity.owner, at));
+    const isMember = found.some(
+      (entity) =>
+        entity.kind !== 'variable' && 'owner' in entity && entity.owner && thisForRanking(scope, entity.owner, at),
+    );
     if ((text === 'this' || isMember) && !closure.capturedThis) tentatively(() => captureThis(decl, false, at));
     // One that can't be captured, such as the variable that this lambda initialises, may only share a name.
     for (const local of localsOf(found.at(0)))
-      if (local.kind !== 'variable' || !local.type.isDependent) tentatively(() => captureLocal(decl, local, text, captureDefault === '&', at));
+      if (local.kind !== 'variable' || !local.type.isDependent)
+        tentatively(() => captureLocal(decl, local, text, captureDefault === '&', at));
   });
 }
 
 /** Gives each `auto` parameter a template parameter. */
-function inventParameters(written: ast.FunctionLayer): { signature: ast.FunctionLayer; parameters: ast.TemplateParameter[] } {
+function inventParameters(written: ast.FunctionLayer): {
+  signature: ast.FunctionLayer;
+  parameters: ast.TemplateParameter[];
+} {
   const parameters: ast.TemplateParameter[] = [];
   const renamed = written.parameters.map((parameter): ast.Parameter => {
     const { specifiers, declarator, at } = parameter.type;
@@ -113,14 +157,31 @@ function pointerToCaller(decl: ClassDecl, method: FunctionDecl, at: Location): E
 function addPointerConversion(decl: ClassDecl, method: FunctionDecl): void {
   const pointer = pointerToCaller(decl, method, decl.at);
   const type = functionType({ result: pointer.type, parameters: [], isConstMethod: true });
-  addCallable(decl, { ...writtenFunction('operator', type, [], pointer), role: 'conversion', owner: decl, isMethod: true });
+  addCallable(decl, {
+    ...writtenFunction('operator', type, [], pointer),
+    role: 'conversion',
+    owner: decl,
+    isMethod: true,
+  });
 }
 
 export function genericClosureToPointer({ type, at }: Expr, target: Type): Conversion | undefined {
-  if (type.kind !== 'class' || !type.decl.closure?.canBePointer || target.kind !== 'pointer' || target.target.kind !== 'function') return undefined;
+  if (
+    type.kind !== 'class' ||
+    !type.decl.closure?.canBePointer ||
+    target.kind !== 'pointer' ||
+    target.target.kind !== 'function'
+  )
+    return undefined;
   const [template] = type.decl.scope.own('operator()');
-  const operands = target.target.parameters.map((parameter) => build.ofDeclaredType({ kind: 'oldValue' }, parameter, at));
+  const operands = target.target.parameters.map((parameter) =>
+    build.ofDeclaredType({ kind: 'oldValue' }, parameter, at),
+  );
   const method = template.kind === 'functionTemplate' && specializeForCall(template, undefined, operands, at);
-  if (!method || pointerTo(functionType({ result: resultTypeOf(method, at), parameters: method.type.parameters })) !== target) return undefined;
+  if (
+    !method ||
+    pointerTo(functionType({ result: resultTypeOf(method, at), parameters: method.type.parameters })) !== target
+  )
+    return undefined;
   return { rank: Rank.UserDefined, via: method, apply: () => pointerToCaller(type.decl, method, at) };
 }

@@ -7,7 +7,17 @@ import { tentatively } from '../program.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Callable, ClassTemplate } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { SIZE, arrayOf, isType, plain, pointerTo, withConst, withoutReference, type ClassType, type Type } from '../symbols/types.js';
+import {
+  SIZE,
+  arrayOf,
+  isType,
+  plain,
+  pointerTo,
+  withConst,
+  withoutReference,
+  type ClassType,
+  type Type,
+} from '../symbols/types.js';
 import { functionPattern } from '../templates/function-templates.js';
 import { instantiateClass } from '../templates/type-templates.js';
 import { isExpr, type Braces, type Expr, type Operand } from '../tree.js';
@@ -46,8 +56,13 @@ function makeInitializerList(scope: Scope, type: ClassType, element: Type, list:
   requireComplete(element, at);
   const size = sizeOf(element);
   const values = items.map((item, index) => ({ offset: index * size, value: convertImplicitly(scope, item, element) }));
-  const array = build.glvalue(build.prvalue({ kind: 'aggregate', elements: values }, arrayOf(element, items.length), at));
-  const parts = [build.convert(build.addressOf(array), pointerTo(withConst(element))), build.constant(items.length, SIZE, at)];
+  const array = build.glvalue(
+    build.prvalue({ kind: 'aggregate', elements: values }, arrayOf(element, items.length), at),
+  );
+  const parts = [
+    build.convert(build.addressOf(array), pointerTo(withConst(element))),
+    build.constant(items.length, SIZE, at),
+  ];
   const elements = type.decl.fields.map((field, index) => ({ offset: field.offset, field, value: parts[index] }));
   return build.prvalue({ kind: 'aggregate', elements }, type, at);
 }
@@ -71,7 +86,9 @@ function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable
   const viable = constructorCandidates(scope, decl, operands, { at });
   // `{{…}}` doesn't make an object of the class only to copy it.
   const isNestedCopy = ({ decl: made, conversions }: Candidate): boolean =>
-    operands.length === 1 && conversions[0].rank === Rank.UserDefined && plain(withoutReference(made.type.parameters[0])) === decl.type;
+    operands.length === 1 &&
+    conversions[0].rank === Rank.UserDefined &&
+    plain(withoutReference(made.type.parameters[0])) === decl.type;
   const direct = viable.filter((candidate) => !isNestedCopy(candidate));
   return { viable: direct.length > 0 || operands[0]?.kind === 'braces' ? direct : viable, operands };
 }
@@ -85,8 +102,11 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   const { items, at } = list;
   if (type.kind === 'reference') {
     const [only] = items;
-    const isRelated = items.length === 1 && isExpr(only) && (plain(only.type) === plain(type.target) || soleObject(type.target, list));
-    return isRelated ? convertImplicitly(scope, only, type) : build.glvalue(initializeFromList(scope, plain(type.target), list, isDirect));
+    const isRelated =
+      items.length === 1 && isExpr(only) && (plain(only.type) === plain(type.target) || soleObject(type.target, list));
+    return isRelated
+      ? convertImplicitly(scope, only, type)
+      : build.glvalue(initializeFromList(scope, plain(type.target), list, isDirect));
   }
   if (type.kind === 'array') {
     const sized = type.length === undefined ? arrayOf(type.element, arrayLengthFor(scope, type.element, list)) : type;
@@ -95,7 +115,14 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   const style = isDirect ? 'direct' : 'copy';
   if (type.kind !== 'class') {
     const [only] = items;
-    if (isDirect && type.kind === 'enum' && type.decl.isFixed && items.length === 1 && isExpr(only) && only.type.kind === 'integer')
+    if (
+      isDirect &&
+      type.kind === 'enum' &&
+      type.decl.isFixed &&
+      items.length === 1 &&
+      isExpr(only) &&
+      only.type.kind === 'integer'
+    )
       return convertScalar(toValue(scope, only), type);
     return initializeObject(scope, type, { style, values: items, at }) as Expr;
   }
@@ -103,14 +130,22 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   const { decl } = type;
   const element = initializerListElement(type);
   const same = soleObject(type, list);
-  if (same && (decl.traits.isAggregate || element)) return initializeObject(scope, type, { style, values: items, at }) as Expr;
+  if (same && (decl.traits.isAggregate || element))
+    return initializeObject(scope, type, { style, values: items, at }) as Expr;
   if (element) return makeInitializerList(scope, type, element, list);
   if (decl.traits.isAggregate) return initializeAggregate(scope, type, list);
-  if (list.designators.some(Boolean)) throw new CompileError(`'${describeType(type)}' has a constructor, so its members can't be named in a list`, at);
+  if (list.designators.some(Boolean))
+    throw new CompileError(`'${describeType(type)}' has a constructor, so its members can't be named in a list`, at);
   const { viable, operands } = listConstructors(scope, type, list);
   if (operands.length === 0 && viable.length > 0) return valueInitialize(scope, type, at);
   if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
-  return buildConstruction(scope, type, chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }), at, true);
+  return buildConstruction(
+    scope,
+    type,
+    chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }),
+    at,
+    true,
+  );
 }
 
 function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion, 'apply'> | undefined {
@@ -123,11 +158,17 @@ function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion
   return { rank, via: plain(element) };
 }
 
-export function findListConversion(scope: Scope, list: Braces, target: Type, allowsUser: boolean): Conversion | undefined {
+export function findListConversion(
+  scope: Scope,
+  list: Braces,
+  target: Type,
+  allowsUser: boolean,
+): Conversion | undefined {
   const { items, at } = list;
   if (target.kind === 'reference') {
     const same = soleObject(target.target, list);
-    if (same && (target.target as ClassType).decl.traits.isAggregate) return findConversion(scope, same, target, allowsUser);
+    if (same && (target.target as ClassType).decl.traits.isAggregate)
+      return findConversion(scope, same, target, allowsUser);
     return bindTemporary(findListConversion(scope, list, plain(target.target), allowsUser), target);
   }
   const apply = (): Expr => initializeFromList(scope, target, list, false);
@@ -139,7 +180,9 @@ export function findListConversion(scope: Scope, list: Braces, target: Type, all
   }
   if (target.kind !== 'class') {
     if (items.length === 0) return { rank: Rank.Exact, apply };
-    return items.length === 1 && items[0].kind !== 'braces' ? findConversion(scope, items[0], target, allowsUser) : undefined;
+    return items.length === 1 && items[0].kind !== 'braces'
+      ? findConversion(scope, items[0], target, allowsUser)
+      : undefined;
   }
   if (!tryToComplete(target.decl, at)) return undefined;
   const via = plain(target);

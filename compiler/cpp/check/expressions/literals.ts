@@ -12,7 +12,16 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const DECIMAL_FLOAT = /^((?:\d*\.\d+|\d+\.)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/g;
-const SIMPLE_ESCAPES: Record<string, string> = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const SIMPLE_ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
 const encoder = new TextEncoder();
 
 export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
@@ -49,12 +58,17 @@ function checkNumber(scope: Scope, text: string, at: Location): Expr {
   if (!digits || /^0\d*[89]/.test(digits)) throw new CompileError(`'${text}' is not a number`, at);
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   if (value >> 64n) throw new CompileError(`${text} is too large for any integer type`, at);
-  if (!/^(u?l{0,2}|l{1,2}u)$/i.test(suffix)) return withSuffix(scope, suffix, [constant(value, types.UNSIGNED_LONG_LONG, at)], at);
+  if (!/^(u?l{0,2}|l{1,2}u)$/i.test(suffix))
+    return withSuffix(scope, suffix, [constant(value, types.UNSIGNED_LONG_LONG, at)], at);
   const isUnsigned = /u/i.test(suffix);
   const rank = types.INT.rank + suffix.length - Number(isUnsigned);
   const fits = (type: IntegerType): boolean =>
-    type.rank >= rank && (type.isSigned ? !isUnsigned : isUnsigned || digits[0] === '0') && types.wrapInteger(value, type) === value;
-  const type = [types.INT, types.UNSIGNED, types.LONG, types.SIZE, types.LONG_LONG, types.UNSIGNED_LONG_LONG].find(fits);
+    type.rank >= rank &&
+    (type.isSigned ? !isUnsigned : isUnsigned || digits[0] === '0') &&
+    types.wrapInteger(value, type) === value;
+  const type = [types.INT, types.UNSIGNED, types.LONG, types.SIZE, types.LONG_LONG, types.UNSIGNED_LONG_LONG].find(
+    fits,
+  );
   return prvalue({ kind: 'constant', value, isNullLiteral: value === 0n }, type ?? types.SIZE, at);
 }
 
@@ -66,7 +80,8 @@ function floatLiteral(scope: Scope, value: number, suffix: string, at: Location)
 
 /** With `isWide`, code points instead of UTF-8. */
 function unescape(text: string, isWide = false): number[] {
-  const encode = (part: string): number[] => (isWide ? Array.from(part, (one) => one.codePointAt(0) ?? 0) : [...encoder.encode(part)]);
+  const encode = (part: string): number[] =>
+    isWide ? Array.from(part, (one) => one.codePointAt(0) ?? 0) : [...encoder.encode(part)];
   return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
     if (hex || octal) return [hex ? parseInt(hex, 16) : parseInt(octal, 8)];
     if (short || long) return encode(String.fromCodePoint(Math.min(parseInt(short || long, 16), 0x10ffff)));
@@ -76,13 +91,19 @@ function unescape(text: string, isWide = false): number[] {
 
 function checkCharacter(scope: Scope, text: string, at: Location): Expr {
   const [open, close] = [text.indexOf("'"), text.lastIndexOf("'")];
-  const wide = ({ L: types.WCHAR, u: types.CHAR16, U: types.CHAR32 } as Record<string, Type | undefined>)[text.slice(0, open)];
+  const wide = ({ L: types.WCHAR, u: types.CHAR16, U: types.CHAR32 } as Record<string, Type | undefined>)[
+    text.slice(0, open)
+  ];
   const units = unescape(text.slice(open + 1, close), wide !== undefined);
   if (units.length === 0) throw new CompileError("'' holds no character", at);
   const literal =
     units.length === 1
       ? constant(units[0], wide ?? types.CHAR, at)
-      : constant(units.reduce((packed, unit) => (packed << 8) | (unit & 0xff), 0), types.INT, at);
+      : constant(
+          units.reduce((packed, unit) => (packed << 8) | (unit & 0xff), 0),
+          types.INT,
+          at,
+        );
   return close === text.length - 1 ? literal : withSuffix(scope, text.slice(close + 1), [literal], at);
 }
 

@@ -10,7 +10,17 @@ import { describeType } from '../symbols/describe.js';
 import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
 import { lookUpName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { LONG, UNSIGNED, functionType, memberPointerTo, pointerTo, referenceTo, withConst, type FunctionType, type Type } from '../symbols/types.js';
+import {
+  LONG,
+  UNSIGNED,
+  functionType,
+  memberPointerTo,
+  pointerTo,
+  referenceTo,
+  withConst,
+  type FunctionType,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr, Operand } from '../tree.js';
 import { applyCall, callPointer } from './calls.js';
 import { convertScalar, toBase } from './values.js';
@@ -31,7 +41,11 @@ export function pointerToNamedField(scope: Scope, name: ast.Name): Expr | undefi
 
 /** The method's type, with the object as its first parameter. */
 function withObject(owner: Type, { result, parameters, isVariadic, isConstMethod }: FunctionType): FunctionType {
-  return functionType({ result, parameters: [referenceTo(withConst(owner, isConstMethod === true)), ...parameters], isVariadic });
+  return functionType({
+    result,
+    parameters: [referenceTo(withConst(owner, isConstMethod === true)), ...parameters],
+    isVariadic,
+  });
 }
 
 const dispatchers = new WeakMap<FunctionDecl, FunctionDecl>();
@@ -43,7 +57,11 @@ function dispatcherOf(method: FunctionDecl, owner: ClassDecl): FunctionDecl {
     const type = withObject(owner.type, method.type);
     const object = build.newLocal('object', type.parameters[0], at);
     const { parameters, passed } = forwardedParameters(method);
-    const call = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [build.variableOf(object, at), ...passed], isVirtual: true }, type.result, at);
+    const call = build.ofDeclaredType(
+      { kind: 'call', callee: method, arguments: [build.variableOf(object, at), ...passed], isVirtual: true },
+      type.result,
+      at,
+    );
     dispatchers.set(method, (dispatcher = writtenFunction(name, type, [object, ...parameters], call)));
   }
   return dispatcher;
@@ -62,8 +80,16 @@ export function shiftMemberPointer(pointer: Expr, type: Type, offset: number): E
   const isMethod = type.kind === 'memberPointer' && type.member.kind === 'function';
   const held = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
   const zero = build.constant(0, LONG, at);
-  const shifted = build.arithmetic('+', build.valueOf(held), build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at));
-  return build.sequence([build.declare(held)], build.convert(build.choose(build.compare('==', build.valueOf(held), zero), zero, shifted), type), at);
+  const shifted = build.arithmetic(
+    '+',
+    build.valueOf(held),
+    build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at),
+  );
+  return build.sequence(
+    [build.declare(held)],
+    build.convert(build.choose(build.compare('==', build.valueOf(held), zero), zero, shifted), type),
+    at,
+  );
 }
 
 function requireMemberPointer({ type, at }: Expr): Extract<Type, { kind: 'memberPointer' }> {
@@ -73,11 +99,16 @@ function requireMemberPointer({ type, at }: Expr): Extract<Type, { kind: 'member
 
 export function accessThroughMember(object: Expr, pointer: Expr, at: Location): Expr {
   const { owner, member } = requireMemberPointer(pointer);
-  if (member.kind === 'function') throw new CompileError('a method that is reached through a pointer must be called at once', at);
+  if (member.kind === 'function')
+    throw new CompileError('a method that is reached through a pointer must be called at once', at);
   const base = toBase(object, owner);
   const type = withConst(member, base.type.isConst);
   const offset = build.arithmetic('-', convertScalar(pointer, LONG), build.constant(1, LONG, at));
-  return build.viewAs(build.dereference(build.offsetPointer(build.convert(build.addressOf(base), pointerTo(type)), offset, 1), at), type, base.category);
+  return build.viewAs(
+    build.dereference(build.offsetPointer(build.convert(build.addressOf(base), pointerTo(type)), offset, 1), at),
+    type,
+    base.category,
+  );
 }
 
 export function callThroughMember(scope: Scope, object: Expr, pointer: Expr, operands: Operand[], at: Location): Expr {

@@ -48,8 +48,10 @@ export function callOperator(scope: Scope, operator: string, given: Operand[], a
   const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
   const viable = operatorCandidates(scope, operator, operands, at);
   if (viable.length === 0) return undefined;
-  const converts = ({ object, conversions }: Candidate): boolean => !object && conversions.every(({ rank }) => rank === Rank.UserDefined);
-  const isScalarLike = (operand: Operand): boolean => isExpr(operand) && (operand.type.kind !== 'class' || conversionsOf(operand).length > 0);
+  const converts = ({ object, conversions }: Candidate): boolean =>
+    !object && conversions.every(({ rank }) => rank === Rank.UserDefined);
+  const isScalarLike = (operand: Operand): boolean =>
+    isExpr(operand) && (operand.type.kind !== 'class' || conversionsOf(operand).length > 0);
   if (viable.every(converts) && operands.every(isScalarLike)) return undefined;
   const best = bestCandidate(viable, at);
   if (!best) throw ambiguity(`'${operator}' on ${describeOperands(operands)}`, viable, at);
@@ -72,15 +74,25 @@ export function applyBinary(scope: Scope, operator: string, left: Operand, right
   const overloaded = operator === '.*' ? undefined : callOperator(scope, operator, [left, right], at);
   if (overloaded) return overloaded;
   const first = requireExpr(left);
-  if (ASSIGNMENT.test(operator)) return builtinAssignment(scope, operator.slice(0, -1), first, right, at) ?? noOperator(operator, [first, right], at);
+  if (ASSIGNMENT.test(operator))
+    return (
+      builtinAssignment(scope, operator.slice(0, -1), first, right, at) ?? noOperator(operator, [first, right], at)
+    );
   const second = requireExpr(right);
   if (operator === ',') return build.comma(first, second);
   if (operator.endsWith('*') && operator !== '*')
-    return accessThroughMember(operator === '.*' ? first : follow(toScalar(scope, first), at), toScalar(scope, second), at);
+    return accessThroughMember(
+      operator === '.*' ? first : follow(toScalar(scope, first), at),
+      toScalar(scope, second),
+      at,
+    );
   return builtinBinary(scope, operator, first, second, at) ?? noOperator(operator, [first, second], at);
 }
 
-export function checkUnary(scope: Scope, { kind, operator, operand: syntax, at }: Syntax<'prefix' | 'postfix'>): Operand {
+export function checkUnary(
+  scope: Scope,
+  { kind, operator, operand: syntax, at }: Syntax<'prefix' | 'postfix'>,
+): Operand {
   const member = operator === '&' && syntax.kind === 'name' ? pointerToNamedField(scope, syntax) : undefined;
   if (member) return member;
   const operand = checkOperand(scope, syntax);
@@ -98,7 +110,9 @@ export function checkIndex(scope: Scope, object: Expr, index: Operand, at: Locat
   const overloaded = callOperator(scope, '[]', [object, index], at);
   if (overloaded) return overloaded;
   const position = requireExpr(index);
-  const result = isIntegral(object.type) ? builtinIndex(scope, position, object, at) : builtinIndex(scope, object, position, at);
+  const result = isIntegral(object.type)
+    ? builtinIndex(scope, position, object, at)
+    : builtinIndex(scope, object, position, at);
   if (result) return result;
   throw new CompileError(`'${describeType(object.type)}' can't be indexed with '${describeType(position.type)}'`, at);
 }

@@ -12,7 +12,12 @@ function matching({ candidates, templateArguments, at }: Overloads, type: Type |
   return candidates.flatMap((candidate) => {
     if (candidate.kind === 'function' && templateArguments) return [];
     const isOpen = candidate.kind === 'functionTemplate' && !type && !templateArguments;
-    const decl = candidate.kind === 'function' ? candidate : isOpen ? undefined : specializeForType(candidate, templateArguments, type, at);
+    const decl =
+      candidate.kind === 'function'
+        ? candidate
+        : isOpen
+          ? undefined
+          : specializeForType(candidate, templateArguments, type, at);
     if (decl) resultTypeOf(decl, at);
     return decl && (!type || decl.type === type) ? [decl] : [];
   });
@@ -37,6 +42,13 @@ export function functionForTarget(overloads: Overloads, target: Type): Expr | un
   if (type.kind !== 'function') return soleFunction(overloads);
   const found = matching(overloads, type).filter(({ isMethod }) => isMethod === (wanted.kind === 'memberPointer'));
   const isBetter = (a: FunctionDecl, b: FunctionDecl): boolean =>
-    b.instanceOf ? !a.instanceOf || compareSpecialization(a.instanceOf, b.instanceOf, type.parameters.length, overloads.at) > 0 : b.at.file.isLibrary && !a.instanceOf;
-  return found.length > 0 ? valueOf(overloads, found.reduce((best, next) => (isBetter(next, best) ? next : best))) : undefined;
+    b.instanceOf
+      ? !a.instanceOf || compareSpecialization(a.instanceOf, b.instanceOf, type.parameters.length, overloads.at) > 0
+      : b.at.file.isLibrary && !a.instanceOf;
+  return found.length > 0
+    ? valueOf(
+        overloads,
+        found.reduce((best, next) => (isBetter(next, best) ? next : best)),
+      )
+    : undefined;
 }

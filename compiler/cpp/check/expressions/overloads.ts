@@ -49,7 +49,12 @@ export function variadicArgument(scope: Scope, operand: Operand): Expr {
   return value.type === FLOAT ? convertScalar(value, DOUBLE) : promote(value);
 }
 
-function tryCandidate(scope: Scope, decl: FunctionDecl, operands: Operand[], context: CallContext): Candidate | undefined {
+function tryCandidate(
+  scope: Scope,
+  decl: FunctionDecl,
+  operands: Operand[],
+  context: CallContext,
+): Candidate | undefined {
   const { parameters, isVariadic } = decl.type;
   if (operands.length > parameters.length && !isVariadic) return undefined;
   if (operands.length < parameters.length && !decl.defaults[operands.length]) return undefined;
@@ -73,23 +78,40 @@ function tryCandidate(scope: Scope, decl: FunctionDecl, operands: Operand[], con
 
 /** No template can be better than a function that takes every argument just as it is. */
 function isPerfect({ object, conversions }: Candidate, operands: Operand[], context: CallContext): boolean {
-  const takesAsItIs = ({ rank, addsConst, reference, ignoresCategory }: Conversion, operand: Operand | undefined): boolean => {
+  const takesAsItIs = (
+    { rank, addsConst, reference, ignoresCategory }: Conversion,
+    operand: Operand | undefined,
+  ): boolean => {
     if (rank !== Rank.Exact || addsConst || !operand || !isExpr(operand)) return false;
-    return !reference || (reference.target === operand.type && (ignoresCategory === true || reference.isRvalue === (operand.category !== 'lvalue')));
+    return (
+      !reference ||
+      (reference.target === operand.type &&
+        (ignoresCategory === true || reference.isRvalue === (operand.category !== 'lvalue')))
+    );
   };
-  return (!object || takesAsItIs(object, context.object)) && conversions.every((conversion, index) => takesAsItIs(conversion, operands[index]));
+  return (
+    (!object || takesAsItIs(object, context.object)) &&
+    conversions.every((conversion, index) => takesAsItIs(conversion, operands[index]))
+  );
 }
 
-export function viableCandidates(scope: Scope, callables: Callable[], operands: Operand[], context: CallContext): Candidate[] {
+export function viableCandidates(
+  scope: Scope,
+  callables: Callable[],
+  operands: Operand[],
+  context: CallContext,
+): Candidate[] {
   const viable: Candidate[] = [];
   const consider = (decl: FunctionDecl | undefined): void => {
     const candidate = decl && tryCandidate(scope, decl, operands, context);
     if (candidate) viable.push(candidate);
   };
-  if (!context.templateArguments) for (const callable of callables) if (callable.kind === 'function') consider(callable);
+  if (!context.templateArguments)
+    for (const callable of callables) if (callable.kind === 'function') consider(callable);
   if (hasPerfect(viable, operands, context)) return viable;
   for (const callable of callables)
-    if (callable.kind === 'functionTemplate') consider(specializeForCall(callable, context.templateArguments, operands, context.at));
+    if (callable.kind === 'functionTemplate')
+      consider(specializeForCall(callable, context.templateArguments, operands, context.at));
   return viable;
 }
 
@@ -101,7 +123,9 @@ export function hasPerfect(candidates: Candidate[], operands: Operand[], context
 function compareCandidates(a: Candidate, b: Candidate, at: Location): number {
   // An operator's object lines up with a free function's first argument, and a static member has nothing for it.
   const listOf = (own: Candidate, other: Candidate): Conversion[] =>
-    own.object && (other.object || other.conversions.length > own.conversions.length) ? [own.object, ...own.conversions] : own.conversions;
+    own.object && (other.object || other.conversions.length > own.conversions.length)
+      ? [own.object, ...own.conversions]
+      : own.conversions;
   const [first, second] = [listOf(a, b), listOf(b, a)];
   let verdict = 0;
   for (let index = 0; index < first.length; index++) {
@@ -117,7 +141,8 @@ function breakTie({ decl: a, isInherited, conversions }: Candidate, other: Candi
   const b = other.decl;
   if (Boolean(a.instanceOf) !== Boolean(b.instanceOf)) return a.instanceOf ? 1 : -1;
   const count = Math.max(conversions.length, other.conversions.length);
-  const specialization = a.instanceOf && b.instanceOf ? compareSpecialization(a.instanceOf, b.instanceOf, count, at) : 0;
+  const specialization =
+    a.instanceOf && b.instanceOf ? compareSpecialization(a.instanceOf, b.instanceOf, count, at) : 0;
   if (specialization !== 0) return -specialization;
   if (Boolean(isInherited) !== Boolean(other.isInherited)) return isInherited ? 1 : -1;
   // A class's own function hides the one that a using-declaration brought in.
@@ -131,8 +156,11 @@ export function bestCandidate(candidates: Candidate[], at: Location): Candidate 
   if (candidates.length <= 1) return candidates[0];
   const best = candidates.reduce((leader, next) => (compareCandidates(next, leader, at) < 0 ? next : leader));
   // Each unit has its own copy of a header's static function.
-  const isCopy = ({ decl }: Candidate): boolean => decl.at.file === best.decl.at.file && decl.at.offset === best.decl.at.offset && decl.type === best.decl.type;
-  return candidates.every((other) => other === best || isCopy(other) || compareCandidates(best, other, at) < 0) ? best : undefined;
+  const isCopy = ({ decl }: Candidate): boolean =>
+    decl.at.file === best.decl.at.file && decl.at.offset === best.decl.at.offset && decl.type === best.decl.type;
+  return candidates.every((other) => other === best || isCopy(other) || compareCandidates(best, other, at) < 0)
+    ? best
+    : undefined;
 }
 
 const MAX_NOTES = 6;
@@ -141,7 +169,10 @@ function notesOf(callables: Callable[]): CompileError['notes'] {
   return callables
     .filter((callable) => callable.kind !== 'function' || !callable.generated)
     .slice(0, MAX_NOTES)
-    .map((callable) => ({ message: `there is ${describeFunction(callable)}`, at: callable.at.file.isLibrary ? undefined : callable.at }));
+    .map((callable) => ({
+      message: `there is ${describeFunction(callable)}`,
+      at: callable.at.file.isLibrary ? undefined : callable.at,
+    }));
 }
 
 export function ambiguity(what: string, candidates: Candidate[], at: Location): CompileError {
@@ -149,11 +180,21 @@ export function ambiguity(what: string, candidates: Candidate[], at: Location): 
 }
 
 /** The best of the viable functions, or the error that says why there is none. */
-export function chooseCandidate(name: string, callables: Callable[], viable: Candidate[], operands: Operand[], context: CallContext): Candidate {
+export function chooseCandidate(
+  name: string,
+  callables: Callable[],
+  viable: Candidate[],
+  operands: Operand[],
+  context: CallContext,
+): Candidate {
   const { at, object } = context;
   const best = bestCandidate(viable, at);
   if (best) return best;
   const call = `${name}(${operands.map(describeOperand).join(', ')})`;
   if (viable.length > 0) throw ambiguity(`the call '${call}'`, viable, at);
-  throw new CompileError(`no function matches the call '${call}'${object?.type.isConst ? ' on a const object' : ''}`, at, notesOf(callables));
+  throw new CompileError(
+    `no function matches the call '${call}'${object?.type.isConst ? ' on a const object' : ''}`,
+    at,
+    notesOf(callables),
+  );
 }

@@ -32,7 +32,11 @@ function typeByCategory({ type, category }: Expr): Type {
 
 /** What `decltype` gives for an expression without brackets around it. */
 export function typeAsDeclared(value: Expr): Type {
-  return value.kind === 'variable' ? value.variable.type : value.kind === 'field' ? value.field.type : typeByCategory(value);
+  return value.kind === 'variable'
+    ? value.variable.type
+    : value.kind === 'field'
+      ? value.field.type
+      : typeByCategory(value);
 }
 
 export function declaredTypeOf(scope: Scope, syntax: ast.Expression): Type {
@@ -45,7 +49,10 @@ export function declaredTypeOf(scope: Scope, syntax: ast.Expression): Type {
   return value.kind === 'function' ? value.type : typeAsDeclared(value.kind === 'comma' ? value.right : value);
 }
 
-export function checkQuery(scope: Scope, syntax: Syntax<'sizeof' | 'alignof' | 'typeid' | 'sizeofPack' | 'noexcept' | 'offsetof'>): Expr {
+export function checkQuery(
+  scope: Scope,
+  syntax: Syntax<'sizeof' | 'alignof' | 'typeid' | 'sizeofPack' | 'noexcept' | 'offsetof'>,
+): Expr {
   const { at } = syntax;
   switch (syntax.kind) {
     case 'sizeofPack': {
@@ -70,18 +77,29 @@ function typeOfOperand(scope: Scope, operand: ast.Expression | ast.TypeId): Type
   if (operand.kind === 'parentheses') return typeOfOperand(scope, operand.operand);
   // The parser takes a name for a value when it can't tell, as with an element of a pack.
   const entity = operand.kind === 'name' ? tentatively(() => lookUpName(scope, operand)[0]) : undefined;
-  if (entity?.kind === 'variable' && entity.isVariableLength) throw new CompileError(`the size of '${entity.name}' varies; multiply its length by the size of an element`, operand.at);
+  if (entity?.kind === 'variable' && entity.isVariableLength)
+    throw new CompileError(
+      `the size of '${entity.name}' varies; multiply its length by the size of an element`,
+      operand.at,
+    );
   return entity?.kind === 'type' ? entity.type : checkUnevaluated(scope, operand).type;
 }
 
 function offsetOf(scope: Scope, whole: Type, path: ast.Expression): { type: Type; offset: Expr } {
   const { at } = path;
   const number = (value: number): Expr => build.constant(value, SIZE, at);
-  const combine = (operator: string, left: Expr, right: Expr): Expr => builtinBinary(scope, operator, left, right, at) as Expr;
-  const outer = path.kind === 'member' || path.kind === 'index' ? offsetOf(scope, whole, path.object) : { type: whole, offset: number(0) };
+  const combine = (operator: string, left: Expr, right: Expr): Expr =>
+    builtinBinary(scope, operator, left, right, at) as Expr;
+  const outer =
+    path.kind === 'member' || path.kind === 'index'
+      ? offsetOf(scope, whole, path.object)
+      : { type: whole, offset: number(0) };
   if (path.kind === 'index' && outer.type.kind === 'array') {
     const { element } = outer.type;
-    return { type: element, offset: combine('+', outer.offset, combine('*', number(sizeOf(element)), checkExpression(scope, path.index))) };
+    return {
+      type: element,
+      offset: combine('+', outer.offset, combine('*', number(sizeOf(element)), checkExpression(scope, path.index))),
+    };
   }
   const name = path.kind === 'member' ? path.name : path;
   if (name.kind !== 'name') throw new CompileError(`this names no member of '${describeType(outer.type)}'`, at);
@@ -93,15 +111,29 @@ function offsetOf(scope: Scope, whole: Type, path: ast.Expression): { type: Type
 }
 
 export function cannotThrow(value: Expr): boolean {
-  return !someNode(value, (node) => node.kind === 'callPointer' || ((node.kind === 'call' || node.kind === 'construct') && !isNoexcept(node.callee)));
+  return !someNode(
+    value,
+    (node) =>
+      node.kind === 'callPointer' || ((node.kind === 'call' || node.kind === 'construct') && !isNoexcept(node.callee)),
+  );
 }
 
 function isNoexcept(decl: FunctionDecl): boolean {
   const { noexcept, generated, role, owner } = decl;
   if (noexcept) {
     const { condition, signature, scope } = noexcept;
-    return condition === true || constantCondition(declareParameters(scope, signature, owner && pointerTo(owner.type)).inner, condition, "noexcept's condition");
+    return (
+      condition === true ||
+      constantCondition(
+        declareParameters(scope, signature, owner && pointerTo(owner.type)).inner,
+        condition,
+        "noexcept's condition",
+      )
+    );
   }
   if (role === 'destructor' || isTrivialMember(decl)) return true;
-  return generated !== undefined && (decl.isBeingChecked === true || expressionsIn(definitionOf(decl)?.body ?? []).every(cannotThrow));
+  return (
+    generated !== undefined &&
+    (decl.isBeingChecked === true || expressionsIn(definitionOf(decl)?.body ?? []).every(cannotThrow))
+  );
 }

@@ -11,7 +11,18 @@ import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import type { ClassDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { BOOL, CHAR_POINTER, LONG, innermostElement, isObject, isScalar, isType, pointerTo, referenceTo, type Type } from '../symbols/types.js';
+import {
+  BOOL,
+  CHAR_POINTER,
+  LONG,
+  innermostElement,
+  isObject,
+  isScalar,
+  isType,
+  pointerTo,
+  referenceTo,
+  type Type,
+} from '../symbols/types.js';
 import { resolveArguments } from '../templates/arguments.js';
 import type { Expr } from '../tree.js';
 import { checkExpression, type Syntax } from './check-expression.js';
@@ -27,18 +38,21 @@ export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'
   if (trait.startsWith('__builtin')) {
     const values = operands.map(({ value }) => value);
     const [type, value] = trait === '__builtin_va_arg' ? values.reverse() : values;
-    if (values.length !== 2 || type.kind !== 'type' || value.kind === 'type') throw new CompileError(`${trait} takes a type and a value`, at);
+    if (values.length !== 2 || type.kind !== 'type' || value.kind === 'type')
+      throw new CompileError(`${trait} takes a type and a value`, at);
     return (trait === '__builtin_va_arg' ? nextArgument : bitCast)(scope, resolveTypeId(scope, type), value);
   }
   const types = resolveArguments(scope, operands).filter(isType);
-  if (types.length < (/same|base_of|assignable/.test(trait) ? 2 : 1)) throw new CompileError(`${trait} needs more types`, at);
+  if (types.length < (/same|base_of|assignable/.test(trait) ? 2 : 1))
+    throw new CompileError(`${trait} needs more types`, at);
   return build.constant(holds(scope, trait, types, at), BOOL, at);
 }
 
 function nextArgument(scope: Scope, type: Type, list: ast.Expression): Expr {
   const target = checkExpression(scope, list);
   const { at } = target;
-  if (target.type !== CHAR_POINTER || !isScalar(type) || sizeOf(type) > SLOT_SIZE) throw new CompileError('va_arg takes a va_list, and a number or pointer type of at most 8 bytes', at);
+  if (target.type !== CHAR_POINTER || !isScalar(type) || sizeOf(type) > SLOT_SIZE)
+    throw new CompileError('va_arg takes a va_list, and a number or pointer type of at most 8 bytes', at);
   const operand = build.constant(SLOT_SIZE, LONG, at);
   const result = build.offsetPointer(build.prvalue({ kind: 'oldValue' }, CHAR_POINTER, at), operand, 1);
   const slot = build.prvalue({ kind: 'update', target, operand, result, yieldsOldValue: true }, CHAR_POINTER, at);
@@ -86,11 +100,18 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
       return isData && isTriviallyCopyable(element);
     case '__is_trivial':
     case '__is_pod':
-      return isData && isTriviallyCopyable(element) && hasTrait(type, 'hasTrivialDefault') && (trait === '__is_trivial' || hasStandardLayout(element));
+      return (
+        isData &&
+        isTriviallyCopyable(element) &&
+        hasTrait(type, 'hasTrivialDefault') &&
+        (trait === '__is_trivial' || hasStandardLayout(element))
+      );
     case '__is_standard_layout':
       return isData && hasStandardLayout(element);
     default: {
-      const value = tentatively(() => tryOperation(scope.unevaluated(), trait.endsWith('assignable'), type, others, at));
+      const value = tentatively(() =>
+        tryOperation(scope.unevaluated(), trait.endsWith('assignable'), type, others, at),
+      );
       return value !== undefined && (!trait.includes('nothrow') || cannotThrow(value));
     }
   }
@@ -104,7 +125,9 @@ function isUnion(decl: ClassDecl): boolean {
 function isTriviallyCopyable(type: Type): boolean {
   if (type.kind !== 'class') return true;
   const { traits, methods, bases, fields } = type.decl;
-  const hasOwnAssignment = methods.some((method) => /Assign/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted);
+  const hasOwnAssignment = methods.some(
+    (method) => /Assign/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted,
+  );
   const parts = [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
   return traits.hasTrivialCopy && traits.hasTrivialDestructor && !hasOwnAssignment && parts.every(isTriviallyCopyable);
 }
@@ -112,7 +135,11 @@ function isTriviallyCopyable(type: Type): boolean {
 function hasStandardLayout(type: Type): boolean {
   if (type.kind !== 'class') return type.kind !== 'reference';
   const holders = [type.decl, ...allBases(type.decl).map(({ decl }) => decl)].filter(({ fields }) => fields.length > 0);
-  return type.decl.virtuals.length === 0 && holders.length <= 1 && holders.every(({ fields }) => fields.every((field) => hasStandardLayout(innermostElement(field.type))));
+  return (
+    type.decl.virtuals.length === 0 &&
+    holders.length <= 1 &&
+    holders.every(({ fields }) => fields.every((field) => hasStandardLayout(innermostElement(field.type))))
+  );
 }
 
 function tryOperation(scope: Scope, isAssignment: boolean, type: Type, others: Type[], at: Location): Expr | undefined {

@@ -39,7 +39,11 @@ export function typeInfoOf(program: Program, type: Type, at: Location): Variable
   if (!info) {
     const value = build.convert(build.addressOf(stringLiteral(encodedName(type), at)), pointerTo(withConst(CHAR)));
     const initializer = build.prvalue({ kind: 'aggregate', elements: [{ offset: 0, value }] }, entity.type, at);
-    info = { ...build.newLocal(`type of ${describeType(type)}`, withConst(entity.type), at, initializer), isGlobal: true, isConstexpr: true };
+    info = {
+      ...build.newLocal(`type of ${describeType(type)}`, withConst(entity.type), at, initializer),
+      isGlobal: true,
+      isConstexpr: true,
+    };
     program.typeInfos.set(type, info);
   }
   return info;
@@ -51,7 +55,13 @@ export function checkTypeid(scope: Scope, operand: ast.Expression | ast.TypeId, 
   const info = typeInfoOf(scope.program, type, at);
   if (!info) throw new CompileError('typeid needs #include <typeinfo>', at);
   if (value && type.kind === 'class') requireComplete(type, at);
-  if (operand.kind === 'type' || value?.category === 'prvalue' || type.kind !== 'class' || type.decl.virtuals.length === 0) return build.variableOf(info, at);
+  if (
+    operand.kind === 'type' ||
+    value?.category === 'prvalue' ||
+    type.kind !== 'class' ||
+    type.decl.virtuals.length === 0
+  )
+    return build.variableOf(info, at);
   const table = build.load(build.objectAt(build.addressOf(checkExpression(scope, operand)), 0, VOID_POINTER));
   return callByName(scope, '__dynamic_type', [build.load(build.objectAt(table, VTABLE.classes, VOID_POINTER))], at);
 }

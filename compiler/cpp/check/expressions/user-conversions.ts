@@ -17,8 +17,12 @@ import { Rank, type Conversion } from './ranking.js';
 
 function conversionFunctions(decl: ClassDecl): Callable[] {
   const isHidden = (inherited: Callable): boolean =>
-    inherited.kind === 'function' && decl.conversions.some((own) => own.kind === 'function' && own.type.result === inherited.type.result);
-  return [...decl.conversions, ...decl.bases.flatMap((base) => conversionFunctions(base.decl)).filter((inherited) => !isHidden(inherited))];
+    inherited.kind === 'function' &&
+    decl.conversions.some((own) => own.kind === 'function' && own.type.result === inherited.type.result);
+  return [
+    ...decl.conversions,
+    ...decl.bases.flatMap((base) => conversionFunctions(base.decl)).filter((inherited) => !isHidden(inherited)),
+  ];
 }
 
 export function conversionsOf({ type, at }: Expr): Callable[] {
@@ -33,18 +37,32 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
     if (!decl || !object) return [];
     const result = ofDeclaredType({ kind: 'oldValue' }, resultTypeOf(decl, at), at);
     // A reference binds a function's result itself here, and never a converted copy of it.
-    if (target.kind === 'reference' && decayed(result.type) !== decayed(target.target) && !findBase(result.type, target.target, at)) return [];
+    if (
+      target.kind === 'reference' &&
+      decayed(result.type) !== decayed(target.target) &&
+      !findBase(result.type, target.target, at)
+    )
+      return [];
     const after = findConversion(scope, result, target, false);
     if (!after || (decl.isExplicit && !(allowsExplicit && after.rank === Rank.Exact))) return [];
     return [{ decl, object, conversions: [], after }];
   });
 }
 
-export function findUserConversion(scope: Scope, operand: Operand, target: Type, allowsExplicit = false): Conversion | undefined {
+export function findUserConversion(
+  scope: Scope,
+  operand: Operand,
+  target: Type,
+  allowsExplicit = false,
+): Conversion | undefined {
   const { at } = operand;
   const candidates = isExpr(operand) ? conversionCandidates(scope, operand, target, allowsExplicit) : [];
   if (target.kind === 'class' && tryToComplete(target.decl, at))
-    candidates.push(...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }).filter(({ decl }) => !decl.isExplicit));
+    candidates.push(
+      ...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }).filter(
+        ({ decl }) => !decl.isExplicit,
+      ),
+    );
   if (candidates.length === 0) return isExpr(operand) ? genericClosureToPointer(operand, target) : undefined;
   const best = bestCandidate(candidates, at);
   const apply = (): Expr => {
@@ -56,7 +74,11 @@ export function findUserConversion(scope: Scope, operand: Operand, target: Type,
 }
 
 /** Calls the conversion that gives a scalar for which `accepts` holds. */
-export function convertToAnyScalar(scope: Scope, operand: Expr, accepts: (type: Type) => boolean = isScalar): Expr | undefined {
+export function convertToAnyScalar(
+  scope: Scope,
+  operand: Expr,
+  accepts: (type: Type) => boolean = isScalar,
+): Expr | undefined {
   const { at } = operand;
   const candidates = conversionsOf(operand).flatMap((decl): Candidate[] => {
     const object = decl.kind === 'function' && !decl.isExplicit && objectConversion(operand, decl);

@@ -5,7 +5,18 @@ import { constantOfVariable } from '../constants.js';
 import { convertNumber } from '../evaluate/operations.js';
 import { describeType } from '../symbols/describe.js';
 import type { Scope } from '../symbols/scope.js';
-import { BOOL, INT, UNSIGNED, integerOf, isScalar, plain, pointerTo, promoted, withConst, type Type } from '../symbols/types.js';
+import {
+  BOOL,
+  INT,
+  UNSIGNED,
+  integerOf,
+  isScalar,
+  plain,
+  pointerTo,
+  promoted,
+  withConst,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { convertToAnyScalar, findUserConversion } from './user-conversions.js';
 
@@ -21,7 +32,8 @@ export function toValue(scope: Scope, operand: Expr): Expr {
     const known = constantOfVariable(scope, operand.variable);
     if (known) return { ...known, at };
   }
-  if (operand.kind === 'conditional') return build.choose(operand.condition, toValue(scope, operand.whenTrue), toValue(scope, operand.whenFalse));
+  if (operand.kind === 'conditional')
+    return build.choose(operand.condition, toValue(scope, operand.whenTrue), toValue(scope, operand.whenFalse));
   if (operand.kind === 'comma') return build.comma(operand.left, toValue(scope, operand.right));
   return build.load(operand);
 }
@@ -30,7 +42,8 @@ export function toValue(scope: Scope, operand: Expr): Expr {
 export function toScalar(scope: Scope, operand: Expr): Expr {
   const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand) : operand;
   const value = converted && toValue(scope, converted);
-  if (!value || !isScalar(value.type)) throw new CompileError(`a number or a pointer is needed here, not '${describeType(operand.type)}'`, operand.at);
+  if (!value || !isScalar(value.type))
+    throw new CompileError(`a number or a pointer is needed here, not '${describeType(operand.type)}'`, operand.at);
   return value;
 }
 
@@ -42,7 +55,9 @@ export function convertScalar(value: Expr, target: Type): Expr {
     const converted = convertNumber(value.value, type);
     if (converted !== undefined) return build.constant(converted, type, value.at);
   }
-  return type === BOOL ? build.compare('!=', value, build.constant(0, value.type, value.at)) : build.convert(value, type);
+  return type === BOOL
+    ? build.compare('!=', value, build.constant(0, value.type, value.at))
+    : build.convert(value, type);
 }
 
 export function toBool(scope: Scope, operand: Expr): Expr {
@@ -73,7 +88,11 @@ export function promote(value: Expr): Expr {
 export function toBase(operand: Expr, base: Type): Expr {
   const object = build.glvalue(operand);
   const found = findBase(object.type, base, object.at);
-  if (!found) throw new CompileError(`'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`, object.at);
+  if (!found)
+    throw new CompileError(
+      `'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`,
+      object.at,
+    );
   return found.depth === 0 ? object : build.adjust(object, withConst(base, object.type.isConst), found.offset);
 }
 

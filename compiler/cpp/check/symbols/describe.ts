@@ -43,7 +43,9 @@ const classNames = new WeakMap<ClassDecl, string>();
 export function describeClass(decl: ClassDecl): string {
   let name = classNames.get(decl);
   if (name === undefined) {
-    name = decl.instance ? `${decl.name}<${flattenPacks(decl.instance.arguments).map(describeArgument).join(', ')}>` : (decl.displayName ?? decl.name);
+    name = decl.instance
+      ? `${decl.name}<${flattenPacks(decl.instance.arguments).map(describeArgument).join(', ')}>`
+      : (decl.displayName ?? decl.name);
     classNames.set(decl, (name = name.length > MAX_LENGTH ? `${decl.name}<…>` : name));
   }
   return name;
@@ -64,8 +66,13 @@ export function describeOperand(operand: Operand): string {
 }
 
 export function describeFunction(callable: Callable): string {
-  const name = callable.owner && callable.name !== callable.owner.name ? `${describeClass(callable.owner)}::${callable.name}` : callable.name;
-  return callable.kind === 'function' ? `${name}(${callable.type.parameters.map(describeType).join(', ')})` : `${name}<…>`;
+  const name =
+    callable.owner && callable.name !== callable.owner.name
+      ? `${describeClass(callable.owner)}::${callable.name}`
+      : callable.name;
+  return callable.kind === 'function'
+    ? `${name}(${callable.type.parameters.map(describeType).join(', ')})`
+    : `${name}<…>`;
 }
 
 export function describeName(name: Name): string {

@@ -29,7 +29,11 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
       // A nominated namespace's names appear in the nearest namespace that holds both it and the directive.
       const here = scope.namespace;
       const appearing = [here, ...nominated.filter((namespace) => encloses(here, namespace))];
-      found = merge(appearing.flatMap((namespace) => visible(namespace.table.names.get(name), view)).filter(filter), name, at);
+      found = merge(
+        appearing.flatMap((namespace) => visible(namespace.table.names.get(name), view)).filter(filter),
+        name,
+        at,
+      );
     } else {
       found = merge(scope.table.all(name).filter(filter), name, at);
     }
@@ -45,16 +49,31 @@ function encloses(outer: Namespace, inner: Namespace | undefined): boolean {
 function withNominated(namespace: Namespace, view: View, seen = new Set<Namespace>()): Namespace[] {
   if (seen.has(namespace)) return [];
   seen.add(namespace);
-  return [namespace, ...visible(namespace.table.usingDirectives, view).flatMap((used) => withNominated(used, view, seen))];
+  return [
+    namespace,
+    ...visible(namespace.table.usingDirectives, view).flatMap((used) => withNominated(used, view, seen)),
+  ];
 }
 
-export function lookUpInNamespace(namespace: Namespace, name: string, view: View, at: Location, filter = anything): Entity[] {
+export function lookUpInNamespace(
+  namespace: Namespace,
+  name: string,
+  view: View,
+  at: Location,
+  filter = anything,
+): Entity[] {
   const declaredIn = ({ table }: Namespace): Entity[] => visible(table.names.get(name), view).filter(filter);
   const own = declaredIn(namespace);
   return merge(own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn), name, at);
 }
 
-export function lookUpMember(decl: ClassDecl, name: string, at: Location, filter = anything, isUnqualified = false): Entity[] {
+export function lookUpMember(
+  decl: ClassDecl,
+  name: string,
+  at: Location,
+  filter = anything,
+  isUnqualified = false,
+): Entity[] {
   const own = decl.scope.table.all(name).filter(filter);
   if (own.length > 0) return merge(own, name, at);
   const inBases = decl.bases

@@ -10,7 +10,15 @@ import { tentatively } from '../program.js';
 import { applyTemplate } from '../templates/type-templates.js';
 import { describeName, describeType } from './describe.js';
 import type { Entity, Namespace } from './entities.js';
-import { lookUpInNamespace, lookUpMember, lookUpUnqualified, memberNames, namesInScope, namesScope, publicNames } from './lookup.js';
+import {
+  lookUpInNamespace,
+  lookUpMember,
+  lookUpUnqualified,
+  memberNames,
+  namesInScope,
+  namesScope,
+  publicNames,
+} from './lookup.js';
 import { Scope, type View } from './scope.js';
 import { OPAQUE, type Type } from './types.js';
 
@@ -37,7 +45,12 @@ export function resolveQualifier(scope: Scope, name: Name): Qualifier | undefine
   return qualifier;
 }
 
-export function lookUpPart(scope: Scope, qualifier: Qualifier | undefined, part: NamePart, filter?: (entity: Entity) => boolean): Entity[] {
+export function lookUpPart(
+  scope: Scope,
+  qualifier: Qualifier | undefined,
+  part: NamePart,
+  filter?: (entity: Entity) => boolean,
+): Entity[] {
   if (!qualifier) return lookUpUnqualified(scope, part.text, part.at, filter);
   if (qualifier.kind === 'namespace') return lookUpInNamespace(qualifier, part.text, scope.view, part.at, filter);
   if (qualifier.isDependent) return [{ kind: 'placeholder', role: 'type', pattern: OPAQUE }];
@@ -60,9 +73,17 @@ export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { tex
   if (qualifier.kind === 'namespace') {
     const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
     const hint = guess || (qualifier.name === 'std' ? '; is its header included?' : '');
-    return new CompileError(`'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${hint}`, at);
+    return new CompileError(
+      `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${hint}`,
+      at,
+    );
   }
-  const known = qualifier.kind === 'class' ? memberNames(qualifier.decl) : qualifier.kind === 'enum' ? qualifier.decl.scope.table.names.keys() : [];
+  const known =
+    qualifier.kind === 'class'
+      ? memberNames(qualifier.decl)
+      : qualifier.kind === 'enum'
+        ? qualifier.decl.scope.table.names.keys()
+        : [];
   return new CompileError(`'${describeType(qualifier)}' has no member named '${text}'${didYouMean(text, known)}`, at);
 }
 
@@ -80,7 +101,10 @@ export function resolveTypeName(scope: Scope, name: Name): Type {
   const type = typeNamedBy(scope, entity, part);
   if (type) return type;
   const isTemplate = entity.kind === 'classTemplate' || entity.kind === 'aliasTemplate';
-  throw new CompileError(`'${describeName(name)}' ${isTemplate ? `needs its arguments: write ${part.text}<…>` : 'is not a type'}`, name.at);
+  throw new CompileError(
+    `'${describeName(name)}' ${isTemplate ? `needs its arguments: write ${part.text}<…>` : 'is not a type'}`,
+    name.at,
+  );
 }
 
 export function scopeOfNamespace(from: Scope, namespace: Namespace, view: View = from.view): Scope {
@@ -95,9 +119,11 @@ export function scopeOfDeclaredName(scope: Scope, name: Name): Scope {
   if (qualifier.kind !== 'namespace' && qualifier.kind !== 'class')
     throw new CompileError(`'${describeType(qualifier)}' is not a class or a namespace`, name.at);
   if (qualifier.kind === 'class') requireDefinition(qualifier.decl, name.at);
-  const home = qualifier.kind === 'class' ? qualifier.decl.scope.seenFrom(scope.view) : scopeOfNamespace(scope, qualifier);
+  const home =
+    qualifier.kind === 'class' ? qualifier.decl.scope.seenFrom(scope.view) : scopeOfNamespace(scope, qualifier);
   // The declaration's own template parameters stay in sight.
-  const graft = (own: Scope): Scope => (own.kind === 'template' && own.parent ? own.seenFrom(own.view, graft(own.parent)) : home);
+  const graft = (own: Scope): Scope =>
+    own.kind === 'template' && own.parent ? own.seenFrom(own.view, graft(own.parent)) : home;
   return graft(scope);
 }
 
@@ -135,7 +161,13 @@ function symbolsOf(scope: Scope): Symbols {
 }
 
 /** Calls `parseOne` until the tokens run out. Each item must be checked before the next can be parsed. */
-export function parseEach(scope: Scope, tokens: Token[], at: Location, parseOne: (parser: Parser) => void, className?: string): void {
+export function parseEach(
+  scope: Scope,
+  tokens: Token[],
+  at: Location,
+  parseOne: (parser: Parser) => void,
+  className?: string,
+): void {
   const symbols = symbolsOf(scope);
   const parser = new Parser(tokens, symbols, at, className);
   while (!parser.isDone) {

@@ -135,7 +135,9 @@ export class Scope {
 }
 
 function isLocal(entity: Entity): entity is Local {
-  return entity.kind === 'variable' ? !entity.isGlobal : entity.kind === 'expression' && entity.declaredType !== undefined;
+  return entity.kind === 'variable'
+    ? !entity.isGlobal
+    : entity.kind === 'expression' && entity.declaredType !== undefined;
 }
 
 export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {

@@ -130,14 +130,20 @@ export function referenceTo(target: Type, isRvalue = false): ReferenceType {
 
 export function arrayOf(element: Type, length: number | Type | undefined): ArrayType {
   const extent = typeof length === 'object' ? { length: undefined, lengthPattern: length } : { length };
-  return intern(`[${extent.length}]`, extent.lengthPattern ? [element, extent.lengthPattern] : [element], (isDependent) => ({
-    ...newType({ kind: 'array', element, ...extent }, isDependent),
-    isConst: element.isConst,
-  }));
+  return intern(
+    `[${extent.length}]`,
+    extent.lengthPattern ? [element, extent.lengthPattern] : [element],
+    (isDependent) => ({
+      ...newType({ kind: 'array', element, ...extent }, isDependent),
+      isConst: element.isConst,
+    }),
+  );
 }
 
 export function memberPointerTo(owner: Type, member: Type): Type {
-  return intern('::*', [owner, member], (isDependent) => newType({ kind: 'memberPointer', owner, member }, isDependent));
+  return intern('::*', [owner, member], (isDependent) =>
+    newType({ kind: 'memberPointer', owner, member }, isDependent),
+  );
 }
 
 export function functionType(signature: Signature): FunctionType {
@@ -162,7 +168,8 @@ export function innermostElement(type: Type): Type {
   return type.kind === 'array' ? innermostElement(type.element) : type;
 }
 
-export const isIntegral = (type: Type): boolean => type.kind === 'integer' || (type.kind === 'enum' && !type.decl.isScoped);
+export const isIntegral = (type: Type): boolean =>
+  type.kind === 'integer' || (type.kind === 'enum' && !type.decl.isScoped);
 export const isArithmetic = (type: Type): boolean => type.kind === 'float' || isIntegral(type);
 /** Lives in memory, and is passed and returned by address. */
 export const isObject = (type: Type): boolean => type.kind === 'class' || type.kind === 'array';
@@ -207,7 +214,8 @@ export function promoted(type: Type): Type {
 
 /** The usual arithmetic conversions, of types that are already promoted. */
 export function commonArithmeticType(a: Type, b: Type): Type {
-  if (a.kind !== 'integer' || b.kind !== 'integer') return [LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
+  if (a.kind !== 'integer' || b.kind !== 'integer')
+    return [LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
   if (a.isSigned === b.isSigned) return a.rank >= b.rank ? a : b;
   const [signed, unsigned] = a.isSigned ? [a, b] : [b, a];
   if (unsigned.rank >= signed.rank) return unsigned;

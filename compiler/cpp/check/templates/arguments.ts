@@ -11,40 +11,66 @@ import type { Entity, FunctionDecl, Template, TemplateHead, Variable } from '../
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import { lastPart, lookUpName, typeNamedBy } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { OPAQUE, freshId, integerOf, isDependentArgument, isType, newType, plain, type Argument, type ParameterType, type Type } from '../symbols/types.js';
+import {
+  OPAQUE,
+  freshId,
+  integerOf,
+  isDependentArgument,
+  isType,
+  newType,
+  plain,
+  type Argument,
+  type ParameterType,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { expansionScopes, namesIn } from './packs.js';
 
 function isDependentEntity(entity: Entity): boolean {
   if (entity.kind === 'pack') return entity.items.some(isDependentEntity);
-  return entity.kind === 'placeholder' || ((entity.kind === 'type' || entity.kind === 'variable') && entity.type.isDependent);
+  return (
+    entity.kind === 'placeholder' || ((entity.kind === 'type' || entity.kind === 'variable') && entity.type.isDependent)
+  );
 }
 
 /** What a value stands for in a pattern, if it depends on a parameter that has no value yet. */
 export function valuePattern(scope: Scope, expression: ast.Expression): Type | undefined {
   if (!scope.isPattern) return undefined;
-  const entities = [...namesIn(expression, false)].flatMap((name) => tentatively(() => lookUpUnqualified(scope, name, expression.at)) ?? []);
+  const entities = [...namesIn(expression, false)].flatMap(
+    (name) => tentatively(() => lookUpUnqualified(scope, name, expression.at)) ?? [],
+  );
   if (!entities.some(isDependentEntity)) return undefined;
-  const isBareName = expression.kind === 'name' && expression.parts.length === 1 && !expression.parts[0].templateArguments;
+  const isBareName =
+    expression.kind === 'name' && expression.parts.length === 1 && !expression.parts[0].templateArguments;
   const [entity] = entities;
   if (isBareName && entity.kind === 'placeholder') return entity.pattern;
   return isBareName && entity.kind === 'type' ? entity.type : OPAQUE;
 }
 
 /** Resolves arguments as they are written, with packs expanded. `parameters` say what kind each must be. */
-export function resolveArguments(scope: Scope, list: ast.TemplateArgument[], parameters: ast.TemplateParameter[] = []): Argument[] {
+export function resolveArguments(
+  scope: Scope,
+  list: ast.TemplateArgument[],
+  parameters: ast.TemplateParameter[] = [],
+): Argument[] {
   const resolved: Argument[] = [];
   for (const { value, isExpansion } of list) {
-    const resolveIn = (where: Scope): Argument => resolveArgument(where, value, parameters[Math.min(resolved.length, parameters.length - 1)]?.kind);
+    const resolveIn = (where: Scope): Argument =>
+      resolveArgument(where, value, parameters[Math.min(resolved.length, parameters.length - 1)]?.kind);
     const scopes = isExpansion ? expansionScopes(scope, value, value.at) : [scope];
     if (!scopes) throw new CompileError("there is no pack for this '...' to expand", value.at);
-    if (scopes === 'pattern') resolved.push(newType({ kind: 'expansion', pattern: tentatively(() => resolveIn(scope)) ?? OPAQUE }, true));
+    if (scopes === 'pattern')
+      resolved.push(newType({ kind: 'expansion', pattern: tentatively(() => resolveIn(scope)) ?? OPAQUE }, true));
     else for (const inner of scopes) resolved.push(resolveIn(inner));
   }
   return resolved;
 }
 
-function resolveArgument(scope: Scope, value: ast.TypeId | ast.Expression, expected: ast.TemplateParameter['kind'] | undefined): Argument {
+function resolveArgument(
+  scope: Scope,
+  value: ast.TypeId | ast.Expression,
+  expected: ast.TemplateParameter['kind'] | undefined,
+): Argument {
   const name = value.kind === 'type' && value.declarator.layers.length === 0 ? value.specifiers.type : value;
   if (expected === 'template' && name?.kind === 'name') {
     const [entity] = lookUpName(scope, name);
@@ -68,7 +94,10 @@ const addressIds = new WeakMap<FunctionDecl | Variable, number>();
 export function valueArgument(scope: Scope, value: Expr): Argument {
   let target = value;
   while (target.kind === 'address' || (target.kind === 'convert' && !integerOf(target.type))) target = target.operand;
-  const symbol = target.kind === 'function' ? target.decl : target.kind === 'variable' && target.variable.isGlobal && target.variable;
+  const symbol =
+    target.kind === 'function'
+      ? target.decl
+      : target.kind === 'variable' && target.variable.isGlobal && target.variable;
   if (symbol) {
     if (!addressIds.has(symbol)) addressIds.set(symbol, freshId());
     return { kind: 'value', value, key: `&${addressIds.get(symbol)}` };
@@ -113,30 +142,51 @@ export function bindPlaceholders(head: TemplateHead): { scope: Scope; parameters
 export function groupArguments(template: Template, list: Argument[], at: Location): Argument[] {
   const { parameters } = template.heads[0];
   const packIndex = parameters.findIndex(({ isPack }) => isPack);
-  if (packIndex >= 0 && list.length > packIndex) return [...list.slice(0, packIndex), { kind: 'pack', items: list.slice(packIndex) }];
+  if (packIndex >= 0 && list.length > packIndex)
+    return [...list.slice(0, packIndex), { kind: 'pack', items: list.slice(packIndex) }];
   if (list.length > parameters.length)
-    throw new CompileError(`'${template.name}' takes at most ${parameters.length} template arguments, not ${list.length}`, at);
+    throw new CompileError(
+      `'${template.name}' takes at most ${parameters.length} template arguments, not ${list.length}`,
+      at,
+    );
   return list;
 }
 
 /** Checks each argument against its parameter, and takes the default for any that is missing. */
-export function completeArguments(name: string, heads: TemplateHead[], given: (Argument | undefined)[], at: Location): Argument[] {
+export function completeArguments(
+  name: string,
+  heads: TemplateHead[],
+  given: (Argument | undefined)[],
+  at: Location,
+): Argument[] {
   const complete: Argument[] = [];
   heads[0].parameters.forEach((parameter, index) => {
     let argument = given[index];
     const source = argument ? undefined : heads.find((head) => head.parameters[index].defaultValue);
     const defaultValue = source?.parameters[index].defaultValue;
-    if (source && defaultValue) argument = resolveArgument(bindArguments(source, complete), defaultValue, parameter.kind);
+    if (source && defaultValue)
+      argument = resolveArgument(bindArguments(source, complete), defaultValue, parameter.kind);
     if (!argument && parameter.isPack) argument = { kind: 'pack', items: [] };
-    if (!argument) throw new CompileError(`'${name}' needs an argument for its template parameter '${parameter.name ?? index + 1}'`, at);
+    if (!argument)
+      throw new CompileError(
+        `'${name}' needs an argument for its template parameter '${parameter.name ?? index + 1}'`,
+        at,
+      );
     complete.push(fitArgument(name, heads[0], complete, argument, at));
   });
   return complete;
 }
 
-function fitArgument(name: string, head: TemplateHead, earlier: Argument[], argument: Argument, at: Location): Argument {
+function fitArgument(
+  name: string,
+  head: TemplateHead,
+  earlier: Argument[],
+  argument: Argument,
+  at: Location,
+): Argument {
   const { kind, valueType } = head.parameters[earlier.length];
-  if (argument.kind === 'pack') return { kind: 'pack', items: argument.items.map((item) => fitArgument(name, head, earlier, item, at)) };
+  if (argument.kind === 'pack')
+    return { kind: 'pack', items: argument.items.map((item) => fitArgument(name, head, earlier, item, at)) };
   if (isDependentArgument(argument)) return argument;
   if ((isType(argument) ? 'type' : argument.kind) !== kind)
     throw new CompileError(`template argument ${earlier.length + 1} of '${name}' must be a ${kind}`, at);

@@ -24,7 +24,11 @@ export function classTemplateNamedBy(scope: Scope, { type }: ast.Specifiers): Cl
   return entity?.kind === 'classTemplate' ? entity : undefined;
 }
 
-export function declareDeductionGuide(head: TemplateHead, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
+export function declareDeductionGuide(
+  head: TemplateHead,
+  specifiers: ast.Specifiers,
+  member: ast.InitDeclarator,
+): void {
   const template = lookUpTemplate(head.scope, member.declarator.name as ast.Name, 'classTemplate');
   template.guides.push(newFunctionTemplate(template.name, head, specifiers, member));
 }
@@ -34,19 +38,30 @@ function implicitGuides({ definition, name, at }: ClassTemplate): FunctionTempla
   if (!definition) return [];
   const { head, body } = definition;
   const specifiers = (type?: ast.Name): ast.Specifiers => ({ type, flags: new Set(), attributes: [], at });
-  const ownArguments = head.parameters.map((parameter) => ({ value: nameOf(parameter.name ?? '', at), isExpansion: parameter.isPack }));
+  const ownArguments = head.parameters.map((parameter) => ({
+    value: nameOf(parameter.name ?? '', at),
+    isExpansion: parameter.isPack,
+  }));
   const declarator = { layers: [], isPack: false, attributes: [], at };
-  const trailingResult: ast.TypeId = { kind: 'type', specifiers: specifiers(nameOf(name, at, ownArguments)), declarator, at };
+  const trailingResult: ast.TypeId = {
+    kind: 'type',
+    specifiers: specifiers(nameOf(name, at, ownArguments)),
+    declarator,
+    at,
+  };
 
   const layers: ast.FunctionLayer[] = [{ kind: 'function', parameters: [], isVariadic: false, isConst: false }];
   parseEach(bindPlaceholders(head).scope, body.body ?? [], at, (parser) => {
     const startsMember = /^(|;|\}|:|explicit|constexpr|inline)$/.test(parser.position > 0 ? parser.peek(-1).text : '');
-    const layer = startsMember && parser.accept(name) && parser.is('(') && parser.attempt(() => parseFunctionLayer(parser));
+    const layer =
+      startsMember && parser.accept(name) && parser.is('(') && parser.attempt(() => parseFunctionLayer(parser));
     if (layer) layers.push(layer);
     else parser.skip();
   });
   return layers.map((layer) =>
-    newFunctionTemplate(name, head, specifiers(), { declarator: { ...declarator, name: nameOf(name, at), layers: [{ ...layer, trailingResult }] } }),
+    newFunctionTemplate(name, head, specifiers(), {
+      declarator: { ...declarator, name: nameOf(name, at), layers: [{ ...layer, trailingResult }] },
+    }),
   );
 }
 
@@ -54,7 +69,13 @@ export function deduceClass(scope: Scope, template: ClassTemplate, { values, at 
   const [first] = values as (Operand | undefined)[];
   const operands = values.length === 1 && first?.kind === 'braces' ? first.items : values;
   const [only] = operands;
-  if (operands.length === 1 && isExpr(only) && only.type.kind === 'class' && only.type.decl.instance?.template === template) return plain(only.type);
+  if (
+    operands.length === 1 &&
+    isExpr(only) &&
+    only.type.kind === 'class' &&
+    only.type.decl.instance?.template === template
+  )
+    return plain(only.type);
 
   const choose = (list: Operand[], wantsList: boolean): Type | undefined => {
     for (const guides of [template.guides, implicitGuides(template)]) {
@@ -66,6 +87,10 @@ export function deduceClass(scope: Scope, template: ClassTemplate, { values, at 
     return undefined;
   };
   const type = (operands === values ? undefined : choose(values, true)) ?? choose(operands, false);
-  if (!type) throw new CompileError(`the arguments of '${template.name}' can't be deduced from this; write ${template.name}<…>`, at);
+  if (!type)
+    throw new CompileError(
+      `the arguments of '${template.name}' can't be deduced from this; write ${template.name}<…>`,
+      at,
+    );
   return type;
 }

@@ -7,7 +7,16 @@ import { checkDeclaration } from '../declarations.js';
 import { functionName, isFunctionDeclarator, resolveFunctionType, setSource } from '../declare-function.js';
 import { newLazyVariable } from '../declare-variable.js';
 import { tentatively } from '../program.js';
-import { isCallable, type ClassDecl, type ClassTemplate, type Entity, type FunctionTemplate, type TemplateHead, type Variable, type VariableTemplate } from '../symbols/entities.js';
+import {
+  isCallable,
+  type ClassDecl,
+  type ClassTemplate,
+  type Entity,
+  type FunctionTemplate,
+  type TemplateHead,
+  type Variable,
+  type VariableTemplate,
+} from '../symbols/entities.js';
 import { namesScope } from '../symbols/lookup.js';
 import { lastPart, lookUpName, parseEach, scopeOfDeclaredName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
@@ -44,7 +53,11 @@ export function declareTemplate(scope: Scope, { parameters, declaration, at }: a
   head.scope = head.scope.frozen();
 }
 
-export function lookUpTemplate<Kind extends Entity['kind']>(scope: Scope, name: ast.Name, kind: Kind): Extract<Entity, { kind: Kind }> {
+export function lookUpTemplate<Kind extends Entity['kind']>(
+  scope: Scope,
+  name: ast.Name,
+  kind: Kind,
+): Extract<Entity, { kind: Kind }> {
   const [found] = lookUpName(scope, name, kind === 'classTemplate' ? namesScope : undefined);
   const entity = found.kind === 'type' ? found.template : found;
   if (entity?.kind !== kind) throw new CompileError(`'${lastPart(name).text}' is not a template of this kind`, name.at);
@@ -56,7 +69,11 @@ function declareClassTemplate(head: TemplateHead, specifier: ast.ClassSpecifier,
   const written = head.scope;
   head.scope = scopeOfDeclaredName(written, name);
   if (templateArguments) {
-    lookUpTemplate(written, name, 'classTemplate').specializations.push({ head, arguments: templateArguments, body: specifier });
+    lookUpTemplate(written, name, 'classTemplate').specializations.push({
+      head,
+      arguments: templateArguments,
+      body: specifier,
+    });
     return;
   }
   const home = head.scope.declarationScope;
@@ -81,7 +98,11 @@ function declareClassTemplate(head: TemplateHead, specifier: ast.ClassSpecifier,
   home.declare(text, template);
 }
 
-function declareFunctionTemplate(head: TemplateHead, { specifiers, declarators }: ast.SimpleDeclaration, name: ast.Name): void {
+function declareFunctionTemplate(
+  head: TemplateHead,
+  { specifiers, declarators }: ast.SimpleDeclaration,
+  name: ast.Name,
+): void {
   const written = head.scope;
   const isFriend = specifiers.flags.has('friend');
   if (isFriend && !declarators[0].body) return;
@@ -96,7 +117,10 @@ function declareFunctionTemplate(head: TemplateHead, { specifiers, declarators }
     earlier.definition ??= template.definition;
     if (!home.class) home.declare(earlier.name, earlier);
   } else if (name.parts.length > 1 && home.class) {
-    throw new CompileError(`'${home.class.name}' declares no template '${template.name}' with these parameters`, name.at);
+    throw new CompileError(
+      `'${home.class.name}' declares no template '${template.name}' with these parameters`,
+      name.at,
+    );
   } else if (home.class) {
     addCallable(home.class, template, isFriend);
   } else {
@@ -140,15 +164,33 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
 function declareVariableTemplate(head: TemplateHead, declaration: ast.SimpleDeclaration, name: ast.Name): void {
   const { text, templateArguments, at } = lastPart(name);
   if (templateArguments) {
-    lookUpTemplate(head.scope, name, 'variableTemplate').specializations.push({ head, arguments: templateArguments, body: declaration });
+    lookUpTemplate(head.scope, name, 'variableTemplate').specializations.push({
+      head,
+      arguments: templateArguments,
+      body: declaration,
+    });
   } else if (head.parameters.length === 0) {
     checkDeclaration(head.scope, declaration);
   } else {
-    head.scope.declare(text, { kind: 'variableTemplate', id: freshId(), name: text, at, heads: [head], declaration, specializations: [], instances: new Map() });
+    head.scope.declare(text, {
+      kind: 'variableTemplate',
+      id: freshId(),
+      name: text,
+      at,
+      heads: [head],
+      declaration,
+      specializations: [],
+      instances: new Map(),
+    });
   }
 }
 
-export function instantiateVariable(scope: Scope, template: VariableTemplate, written: ast.TemplateArgument[], at: Location): Variable {
+export function instantiateVariable(
+  scope: Scope,
+  template: VariableTemplate,
+  written: ast.TemplateArgument[],
+  at: Location,
+): Variable {
   const list = argumentsFor(template, resolveArguments(scope, written, template.heads[0].parameters), at);
   const key = list.map(argumentKey).join();
   let variable = template.instances.get(key);
@@ -176,9 +218,14 @@ export function applyOuterMembers(member: ClassDecl, memberName: string): void {
       if (functionName(name) !== memberName || appliedTo.has(decl)) continue;
       appliedTo.add(decl);
       const written = name.parts.find((part) => part.templateArguments)?.templateArguments ?? [];
-      const bound = tentatively(() => matchSpecialization(template, { head, arguments: written, body: tokens }, list, name.at));
+      const bound = tentatively(() =>
+        matchSpecialization(template, { head, arguments: written, body: tokens }, list, name.at),
+      );
       // One that belongs to another specialization finds no member to define.
-      if (bound) tentatively(() => parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))));
+      if (bound)
+        tentatively(() =>
+          parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))),
+        );
     }
   }
 }

@@ -49,13 +49,19 @@ export class Deduction {
     if (operand.kind === 'braces') {
       const element = pattern.kind === 'array' ? pattern.element : initializerListElement(pattern);
       if (!element) return true;
-      if (pattern.kind === 'array' && pattern.lengthPattern && !this.match(pattern.lengthPattern, this.length(operand.items.length))) return false;
+      if (
+        pattern.kind === 'array' &&
+        pattern.lengthPattern &&
+        !this.match(pattern.lengthPattern, this.length(operand.items.length))
+      )
+        return false;
       return operand.items.every((item) => this.fromOperand(element, item));
     }
     const value = isExpr(operand) ? operand : soleFunction(operand);
     if (!value) return true;
     let type = declared.kind === 'reference' ? value.type : types.decayed(value.type);
-    const isForwarding = declared.kind === 'reference' && declared.isRvalue && pattern.kind === 'parameter' && !pattern.isConst;
+    const isForwarding =
+      declared.kind === 'reference' && declared.isRvalue && pattern.kind === 'parameter' && !pattern.isConst;
     if (isForwarding && value.category === 'lvalue') type = types.referenceTo(type);
     if (type.kind === 'void') return false;
     return this.attempt(() => this.match(pattern, type, true)) || this.fromBase(pattern, type);
@@ -127,7 +133,11 @@ export class Deduction {
       case 'pointer':
         return argument.kind === 'pointer' && this.match(pattern.target, argument.target, mayAddConst);
       case 'reference':
-        return argument.kind === 'reference' && pattern.isRvalue === argument.isRvalue && this.match(pattern.target, argument.target);
+        return (
+          argument.kind === 'reference' &&
+          pattern.isRvalue === argument.isRvalue &&
+          this.match(pattern.target, argument.target)
+        );
       case 'array': {
         if (argument.kind !== 'array' || !this.match(pattern.element, argument.element, mayAddConst)) return false;
         const length = argument.length === undefined ? argument.lengthPattern : this.length(argument.length);
@@ -144,22 +154,33 @@ export class Deduction {
           this.matchList(pattern.parameters, argument.parameters)
         );
       case 'memberPointer':
-        return argument.kind === 'memberPointer' && this.match(pattern.owner, argument.owner) && this.match(pattern.member, argument.member);
+        return (
+          argument.kind === 'memberPointer' &&
+          this.match(pattern.owner, argument.owner) &&
+          this.match(pattern.member, argument.member)
+        );
       case 'instance':
-        return this.matchInstance(pattern, argument.kind === 'class' ? argument.decl.instance : argument.kind === 'instance' ? argument : undefined);
+        return this.matchInstance(
+          pattern,
+          argument.kind === 'class' ? argument.decl.instance : argument.kind === 'instance' ? argument : undefined,
+        );
       default:
         return false;
     }
   }
 
-  private matchInstance(pattern: Extract<Type, { kind: 'instance' }>, instance: ClassDecl['instance'] | typeof pattern): boolean {
+  private matchInstance(
+    pattern: Extract<Type, { kind: 'instance' }>,
+    instance: ClassDecl['instance'] | typeof pattern,
+  ): boolean {
     if (!instance) return false;
     const { template } = instance;
     const isSameTemplate =
       pattern.template.kind === 'parameter'
         ? this.bind(pattern.template, template.kind === 'parameter' ? template : { kind: 'template', template })
         : pattern.template === template;
-    const restAreDefaults = template.kind === 'classTemplate' && !template.heads[0].parameters.some(({ isPack }) => isPack);
+    const restAreDefaults =
+      template.kind === 'classTemplate' && !template.heads[0].parameters.some(({ isPack }) => isPack);
     return isSameTemplate && this.matchList(pattern.arguments, types.flattenPacks(instance.arguments), restAreDefaults);
   }
 
@@ -207,11 +228,14 @@ function isSameArgument(a: Argument, b: Argument): boolean {
 export function patternKey(argument: Argument, byIdentity = false): string {
   if (argument.kind === 'pack') return `[${argument.items.map((item) => patternKey(item, byIdentity)).join()}]`;
   if (!types.isType(argument) || !argument.isDependent) return types.argumentKey(argument);
-  if (argument.kind === 'parameter') return `${argument.isConst}$${byIdentity ? types.plain(argument).id : argument.index}`;
+  if (argument.kind === 'parameter')
+    return `${argument.isConst}$${byIdentity ? types.plain(argument).id : argument.index}`;
   const detail = [
     argument.kind === 'reference' && argument.isRvalue,
     argument.kind === 'instance' && argument.template.kind === 'classTemplate' && argument.template.id,
     argument.kind === 'array' && argument.length,
   ];
-  return `${argument.isConst}${argument.kind}${detail.join()}(${partsOf(argument).map((part) => patternKey(part, byIdentity)).join()})`;
+  return `${argument.isConst}${argument.kind}${detail.join()}(${partsOf(argument)
+    .map((part) => patternKey(part, byIdentity))
+    .join()})`;
 }

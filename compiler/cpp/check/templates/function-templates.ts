@@ -4,18 +4,43 @@ import { functionLayer, newFunction, resolveFunctionType, setSource } from '../d
 import { tentatively } from '../program.js';
 import type { FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { OPAQUE, argumentKey, freshId, functionType, plain, withoutReference, type Argument, type Type } from '../symbols/types.js';
+import {
+  OPAQUE,
+  argumentKey,
+  freshId,
+  functionType,
+  plain,
+  withoutReference,
+  type Argument,
+  type Type,
+} from '../symbols/types.js';
 import type { Operand, Overloads } from '../tree.js';
 import { bindArguments, bindPlaceholders, completeArguments, groupArguments, resolveArguments } from './arguments.js';
 import { Deduction, patternKey } from './deduce.js';
 
 type Pattern = NonNullable<FunctionTemplate['pattern']>;
 
-export function newFunctionTemplate(name: string, head: TemplateHead, specifiers: ast.Specifiers, declarator: ast.InitDeclarator): FunctionTemplate {
+export function newFunctionTemplate(
+  name: string,
+  head: TemplateHead,
+  specifiers: ast.Specifiers,
+  declarator: ast.InitDeclarator,
+): FunctionTemplate {
   const owner = specifiers.flags.has('friend') ? undefined : head.scope.declarationScope.class;
   const definition = declarator.body ? { head, declarator } : undefined;
   const { at } = declarator.declarator;
-  return { kind: 'functionTemplate', id: freshId(), name, at, heads: [head], owner, specifiers, declarator, definition, instances: new Map() };
+  return {
+    kind: 'functionTemplate',
+    id: freshId(),
+    name,
+    at,
+    heads: [head],
+    owner,
+    specifiers,
+    declarator,
+    definition,
+    instances: new Map(),
+  };
 }
 
 export function functionPattern(template: FunctionTemplate): Pattern {
@@ -25,9 +50,20 @@ export function functionPattern(template: FunctionTemplate): Pattern {
     // Only a conversion's result can be deduced from, and working out any other may need the arguments.
     const isConversion = declarator.name?.parts.at(-1)?.conversion !== undefined;
     const layers = [{ ...functionLayer(declarator), trailingResult: undefined }];
-    const full = isConversion ? undefined : tentatively(() => resolveFunctionType(scope, template.specifiers, declarator, template.owner));
-    const bare = full ?? resolveFunctionType(scope, { ...template.specifiers, type: undefined }, { ...declarator, layers }, template.owner);
-    const keepsResult = isConversion || (full && functionLayer(declarator).trailingResult === undefined && template.specifiers.type?.kind !== 'auto');
+    const full = isConversion
+      ? undefined
+      : tentatively(() => resolveFunctionType(scope, template.specifiers, declarator, template.owner));
+    const bare =
+      full ??
+      resolveFunctionType(
+        scope,
+        { ...template.specifiers, type: undefined },
+        { ...declarator, layers },
+        template.owner,
+      );
+    const keepsResult =
+      isConversion ||
+      (full && functionLayer(declarator).trailingResult === undefined && template.specifiers.type?.kind !== 'auto');
     template.pattern = { parameters, type: keepsResult ? bare : functionType({ ...bare, result: OPAQUE }) };
   }
   return template.pattern;
@@ -37,7 +73,12 @@ export function functionPattern(template: FunctionTemplate): Pattern {
 export function signatureKey(template: FunctionTemplate): string {
   const { type } = functionPattern(template);
   const kinds = template.heads[0].parameters.map(({ kind, isPack }) => kind + String(isPack));
-  return [...kinds, type.isConstMethod, type.refQualifier, ...type.parameters.map((parameter) => patternKey(parameter))].join();
+  return [
+    ...kinds,
+    type.isConstMethod,
+    type.refQualifier,
+    ...type.parameters.map((parameter) => patternKey(parameter)),
+  ].join();
 }
 
 /** The function that a template gives when `deduce` finds its arguments and they can be substituted. */
@@ -52,21 +93,33 @@ function specialize(
     const written = explicit ? resolveArguments(explicit.scope, explicit.list, template.heads[0].parameters) : [];
     const deduction = new Deduction(pattern.parameters, at, groupArguments(template, written, at));
     if (!deduce(deduction, pattern)) return undefined;
-    const substitute = (): FunctionDecl => instantiateFunction(template, completeArguments(template.name, template.heads, deduction.result, at));
+    const substitute = (): FunctionDecl =>
+      instantiateFunction(template, completeArguments(template.name, template.heads, deduction.result, at));
     return template.heads[0].scope.program.instantiating(() => `'${template.name}'`, at, substitute);
   });
 }
 
-export function specializeForCall(template: FunctionTemplate, explicit: Overloads['templateArguments'], operands: Operand[], at: Location): FunctionDecl | undefined {
+export function specializeForCall(
+  template: FunctionTemplate,
+  explicit: Overloads['templateArguments'],
+  operands: Operand[],
+  at: Location,
+): FunctionDecl | undefined {
   const { parameters, isVariadic } = functionLayer(template.declarator.declarator);
   const isPack = ({ type }: ast.Parameter): boolean => type.declarator.isPack;
   if (operands.length > parameters.length && !isVariadic && !parameters.some(isPack)) return undefined;
-  if (operands.length < parameters.filter((parameter) => !parameter.defaultValue && !isPack(parameter)).length) return undefined;
+  if (operands.length < parameters.filter((parameter) => !parameter.defaultValue && !isPack(parameter)).length)
+    return undefined;
   return specialize(template, explicit, at, (deduction, { type }) => deduction.fromCall(type.parameters, operands));
 }
 
 /** The instance that has this function type, or the only one that the explicit arguments leave. */
-export function specializeForType(template: FunctionTemplate, explicit: Overloads['templateArguments'], target: Type | undefined, at: Location): FunctionDecl | undefined {
+export function specializeForType(
+  template: FunctionTemplate,
+  explicit: Overloads['templateArguments'],
+  target: Type | undefined,
+  at: Location,
+): FunctionDecl | undefined {
   return specialize(template, explicit, at, (deduction, { type }) => {
     if (target?.kind !== 'function') return !target;
     return deduction.matchList(type.parameters, target.parameters) && deduction.match(type.result, target.result);
@@ -94,7 +147,8 @@ export function findTemplateSource(decl: FunctionDecl): void {
   const template = decl.instanceOf;
   if (!template?.definition) return;
   const instance = [...template.instances.values()].find((candidate) => candidate.decl === decl);
-  if (instance) setSource(decl, bindArguments(template.definition.head, instance.arguments), template.definition.declarator);
+  if (instance)
+    setSource(decl, bindArguments(template.definition.head, instance.arguments), template.definition.declarator);
 }
 
 /** Positive if `a` is more specialized than `b` for a call of `count` arguments, negative if `b` is. */
@@ -117,7 +171,8 @@ export function compareSpecialization(a: FunctionTemplate, b: FunctionTemplate, 
   const [aCovers, bCovers] = [covers(a, first, second), covers(b, second, first)];
   if (aCovers !== bCovers) return bCovers ? 1 : -1;
   if (!aCovers) return 0;
-  const strictness = (type: Type | undefined): number => (type?.kind === 'reference' ? Number(!type.isRvalue) + Number(type.target.isConst) : NaN);
+  const strictness = (type: Type | undefined): number =>
+    type?.kind === 'reference' ? Number(!type.isRvalue) + Number(type.target.isConst) : NaN;
   const difference = first.map((type, index) => strictness(type) - strictness(second.at(index))).find(Boolean);
   const hasPack = (list: Type[]): number => Number(list.at(-1)?.kind === 'expansion');
   return difference ?? hasPack(second) - hasPack(first);

@@ -9,7 +9,12 @@ import type { Scope } from '../symbols/scope.js';
 type Syntax = Record<string, unknown>;
 
 /** The unqualified names in a piece of syntax. With `skipsExpansions`, without those under a `...` of their own. */
-export function namesIn(syntax: object, skipsExpansions: boolean, found = new Set<string>(), isRoot = true): Set<string> {
+export function namesIn(
+  syntax: object,
+  skipsExpansions: boolean,
+  found = new Set<string>(),
+  isRoot = true,
+): Set<string> {
   const node = syntax as Syntax;
   if (node.kind === 'identifier') return found.add((syntax as Token).text);
   if (skipsExpansions && !isRoot && isExpansion(node)) return found;

@@ -21,7 +21,12 @@ function cachedPattern(template: Template, specialization: Specialization<unknow
 }
 
 /** The scope in which a specialization's parameters give exactly these arguments, if there is one. */
-export function matchSpecialization(template: Template, specialization: Specialization<unknown>, list: Argument[], at: Location): Scope | undefined {
+export function matchSpecialization(
+  template: Template,
+  specialization: Specialization<unknown>,
+  list: Argument[],
+  at: Location,
+): Scope | undefined {
   const { head } = specialization;
   const pattern = cachedPattern(template, specialization);
   const deduction = new Deduction(pattern.parameters, at);
@@ -30,7 +35,9 @@ export function matchSpecialization(template: Template, specialization: Speciali
   return tentatively(() => {
     const scope = bindArguments(head, completeArguments(template.name, [head], deduction.result, at));
     const written = resolveArguments(scope, specialization.arguments, template.heads[0].parameters);
-    return argumentsFor(template, written, at).map(argumentKey).join() === list.map(argumentKey).join() ? scope : undefined;
+    return argumentsFor(template, written, at).map(argumentKey).join() === list.map(argumentKey).join()
+      ? scope
+      : undefined;
   });
 }
 
@@ -48,10 +55,16 @@ export function chooseSpecialization<Body>(
   const covers = (general: Specialization<Body>, special: Specialization<Body>): boolean => {
     if (special.head.parameters.length === 0) return true;
     const pattern = cachedPattern(template, general);
-    return new Deduction(pattern.parameters, at).matchList(pattern.arguments, cachedPattern(template, special).arguments, true);
+    return new Deduction(pattern.parameters, at).matchList(
+      pattern.arguments,
+      cachedPattern(template, special).arguments,
+      true,
+    );
   };
   // Of two that are alike, as a declaration and its definition are, the later counts.
-  const best = matches.findLast((match) => matches.every((other) => other === match || covers(other.specialization, match.specialization)));
+  const best = matches.findLast((match) =>
+    matches.every((other) => other === match || covers(other.specialization, match.specialization)),
+  );
   if (!best) throw new CompileError(`more than one specialization of '${template.name}' fits these arguments`, at);
   return { body: best.specialization.body, scope: best.scope };
 }

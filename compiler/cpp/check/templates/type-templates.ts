@@ -57,7 +57,10 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
     else if (!chosen && definition) defineClass(decl, bindArguments(definition.head, list), definition.body);
   };
   if (template.instances.size >= MAX_INSTANCES)
-    throw new CompileError(`'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`, at);
+    throw new CompileError(
+      `'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`,
+      at,
+    );
   template.instances.set(key, decl);
   return decl;
 }
