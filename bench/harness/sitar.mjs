@@ -1,0 +1,25 @@
+// Our own command line.
+import fs from 'node:fs';
+import path from 'node:path';
+import { timeProcess } from './process.mjs';
+import { ROOT } from './workloads.mjs';
+
+const PROGRAM = path.join(ROOT, JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')).bin.sitar);
+
+function wasmFile(workload, { scratch }) {
+  return path.join(scratch, `${workload.name}.wasm`);
+}
+
+/** Returns the seconds taken. `cache` is a folder, or 'off'. */
+export function build(workload, session, cache = 'off') {
+  const flags = ['-o', wasmFile(workload, session), ...(workload.logging ? [] : ['--no-logging'])];
+  const command = [process.execPath, PROGRAM, 'build', ...workload.sources, ...flags];
+  return timeProcess(command, session, { cwd: workload.folder, env: { SITAR_CACHE: cache } }).seconds;
+}
+
+/** The command that runs a workload, which is built first if it hasn't been. */
+export function runCommand(workload, session, { workers, cycles = workload.cycles, nodeFlags = [] }) {
+  const wasm = wasmFile(workload, session);
+  if (!fs.existsSync(wasm)) build(workload, session);
+  return [process.execPath, ...nodeFlags, PROGRAM, 'run', wasm, '--workers', `${workers}`, '--cycles', `${cycles}`];
+}
