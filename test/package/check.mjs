@@ -1,10 +1,12 @@
 // Installs the package as users do, from a tarball and from a git URL, and builds and runs a model with each.
 // The git install takes the last commit, not the working tree.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -45,6 +47,25 @@ function checkLibrary(folder) {
   assert.equal(run(folder, process.execPath, 'client.js'), expected);
 }
 
+async function checkPlayground(folder) {
+  const sitar = path.join(folder, 'node_modules/.bin/sitar');
+  const options = { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'], timeout: 60_000 };
+  const server = spawn(sitar, ['serve', '--port', '0'], options);
+  const ended = once(server, 'exit');
+  try {
+    const { value: line = '' } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+    const [url] = /http:\S+/.exec(line) ?? assert.fail(`sitar serve printed no address: ${line}`);
+    const contents = { '/': '<script', '/sitar/index.js': 'export', '/examples.json': 'module Top' };
+    for (const [name, text] of Object.entries(contents)) {
+      const response = await fetch(new URL(name, url));
+      assert.ok(response.ok && (await response.text()).includes(text), `${name} is not served`);
+    }
+  } finally {
+    server.kill('SIGINT');
+  }
+  assert.deepEqual(await ended, [0, null]);
+}
+
 try {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
   const [tarball] = fs.readdirSync(scratch);
@@ -53,7 +74,8 @@ try {
     const folder = installInEmptyFolder(name, source);
     checkCommand(folder);
     checkLibrary(folder);
-    console.log(`installed from ${name}: the command and the library work`);
+    await checkPlayground(folder);
+    console.log(`installed from ${name}: the command, the library and the playground work`);
   }
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
