@@ -46,7 +46,7 @@ function buildAndCheck(workload, session, cache) {
 }
 
 /** In a new folder, so that nothing is left from an earlier build. */
-export function buildWithReference(workload, session) {
+function buildWithReference(workload, session) {
   const cwd = fs.mkdtempSync(path.join(session.scratch, 'reference-'));
   fs.cpSync(workload.folder, cwd, { recursive: true });
   const commands = [
