@@ -25,8 +25,8 @@ export interface ModuleType {
   components: Component[];
   /** The data members from `decl` blocks. */
   members: Member[];
-  /** Parts of the module, outside its submodules, that may hold pointers. Its procedures' are included. */
-  pointerRanges: [offset: number, size: number][];
+  /** All of its memory but its submodules, ports and nets, by offset. */
+  areas: Area[];
   /** Its main sequence, then each parallel branch. Those of its procedures are in their own types. */
   threads: BehaviorThread[];
   /** Only for a module with a behavior, which is all that the scheduler runs. Covers its procedures. */
@@ -84,29 +84,70 @@ export interface HostImport {
   site: number;
 }
 
-/** State outside the modules: a global or static variable, the stop flag, or the host. */
-export interface Resource {
-  /** For messages: `'nextPacketId'`, `rand()`. */
+/** What is shared as a whole or not at all: a member, a procedure or a global. */
+interface Unit {
   name: string;
-  /** Size 0 when it isn't in memory. */
-  address: number;
   size: number;
-  /** Some behavior changes it, so all that use it are bound together. */
-  written: boolean;
-  /** Nothing can change it, even through a pointer. */
-  constant: boolean;
-  holdsPointers: boolean;
-  /** Its users must run on the host's own thread. */
-  onHost: boolean;
+  /** A pointer just past its end may belong to it. */
+  endsInArray?: boolean;
+  /** Whoever changes it may call the host. */
+  holdsFile?: boolean;
 }
 
-/** What a module's behavior can touch outside its own members and allocations, pointers apart. */
-export interface Reach {
-  resources: { resource: number; site: number }[];
-  /** Its own submodules (with all that is inside them) and nets that it names. */
-  components: { component: number; site: number }[];
-  /** Ports that aren't proved to be used only in their phase. No component: any port that it can reach. */
-  unprovedPorts: { component?: number; site: number }[];
-  /** Why nothing can be proved, so that the whole model runs on one worker: "makes a pointer from an integer". */
-  everything?: { reason: string; site: number };
+export interface Area extends Unit {
+  offset: number;
+  /** It holds the tokens of this component. */
+  net?: number;
 }
+
+/** State outside the modules. Its name is as messages give it, and its size is 0 when it isn't in memory. */
+export interface Resource extends Unit {
+  address: number;
+  /** Nothing can change it, even through a pointer. */
+  isConstant?: boolean;
+  /** Its users must run on the host's own thread. */
+  onHost?: boolean;
+  /** A heap block that holds its address is a file. */
+  marksFiles?: boolean;
+  /** How to stop sharing it, where the usual advice doesn't fit. */
+  wayOut?: string;
+}
+
+/** What a module's behavior can touch, as paths to follow through memory once `init` has run. */
+export interface Reach {
+  /** `views[0]` starts at the module. */
+  views: View[];
+  resources: { resource: number; view: number }[];
+  /** Whatever it keeps a pointer to may be found by others, even if it shares no memory with them. */
+  spills?: boolean;
+  /** Why nothing can be proved, so that the whole model runs on one worker. `reason` follows "the model". */
+  everything?: { reason: string; wayOut: string; site: number };
+}
+
+/** What is done around one address. */
+export interface View {
+  /** `how` is a set of `Use`. */
+  uses: (Span & { how: number; site: number })[];
+  /** The pointers in the span are followed; or, with `toParent`, the objects in it are asked for their `parent()`. */
+  links: (Span & { view: number; toParent?: boolean })[];
+}
+
+/** Bytes, counted from a view's address. Size 0 is all of the array, member, global or block that it points into. */
+export interface Span {
+  offset: number;
+  size: number;
+  /** It repeats at this distance: `count` times, or else in both directions through all that size 0 would cover. */
+  stride?: number;
+  count?: number;
+}
+
+export const Use = {
+  read: 1,
+  write: 2,
+  /** It is a port, and its net is used. */
+  port: 4,
+  /** That use isn't proved to keep to the port's phase. */
+  outOfPhase: 8,
+  /** Its address is stored, so a module that shares memory with this one may find it and do anything. */
+  keep: 16,
+} as const;

@@ -2,10 +2,10 @@
 import { assemble } from '../../compiler/assemble/index.js';
 import { FORMAT } from '../../contract/sections.js';
 
-export const NO_REACH = { resources: [], components: [], unprovedPorts: [] };
+export const NO_REACH = { views: [{ uses: [], links: [] }], resources: [] };
 
 export function moduleType(name, size, fields = {}) {
-  return { name, size, site: 0, components: [], members: [], pointerRanges: [], threads: [], ...fields };
+  return { name, size, site: 0, components: [], members: [], areas: [], threads: [], ...fields };
 }
 
 export function component(kind, name, offset, size, fields = {}) {

@@ -25,6 +25,10 @@ const members = ['count', 'big', 'rate', 'on', 'pair', 'flags', 'label', 'list']
   offset: 16 + 16 * type,
 }));
 const net = (name, offset) => component('net', name, offset, 72, { width: 4 });
+const callsHost = (site) => ({
+  views: [...NO_REACH.views, { uses: [{ offset: 0, size: 0, how: 2, site }], links: [] }],
+  resources: [{ resource: 0, view: 1 }],
+});
 const types = [
   moduleType('Top', 512, {
     components: [
@@ -37,9 +41,9 @@ const types = [
   moduleType('Echo', 160, {
     members,
     components: [component('inport', 'in', 0, 4), component('outport', 'out', 4, 4)],
-    reach: { ...NO_REACH, resources: [{ resource: 0, site: 4 }] },
+    reach: callsHost(4),
   }),
-  moduleType('Other', 8, { reach: { ...NO_REACH, resources: [{ resource: 0, site: 6 }] } }),
+  moduleType('Other', 8, { reach: callsHost(6) }),
 ];
 
 // In each phase, echo moves a token from request to reply, and passes its payload through `lookup`.

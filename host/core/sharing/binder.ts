@@ -1,89 +1,132 @@
-import { childOf } from '../instance-tree.js';
-import type { InstanceTree, Part } from '../instance-tree.js';
+import { Use } from '../../../contract/description.js';
 import { NOBODY } from '../wiring.js';
-import type { Wiring } from '../wiring.js';
+import type { Atlas } from './atlas.js';
+import type { Design } from './design.js';
+import { Explorer } from './explorer.js';
+import type { Plan } from './plans.js';
+import type { Tie } from './touches.js';
 import { UnionFind } from './union-find.js';
 import type { Cause } from './union-find.js';
 
-/** Binds holders together. The holders are the modules, then the resources, then the host. */
+const OWN_COPY = 'give each module a copy of its own, change it only in init, or send the changes over a net';
+const KEEP_TO_PHASES =
+  'read ports in phase 0 and write them in phase 1, where waits or a test of this_phase show it; ' +
+  'or build with --trust-phases';
+
+/** Binds the modules that share something. The element after the last module stands for the host. */
 export class Binder {
   readonly sets: UnionFind;
   readonly host: number;
-  /** The modules whose members some behavior can touch, in the order in which that was found. */
-  readonly reachable: number[] = [];
-  private readonly isReachable: Uint8Array;
-  /** Who first took each range of modules or array of nets as a whole. Later ones need only be bound to it. */
-  private readonly takers = new Map<string, number>();
+  /** Modules that share memory with another, and so may hand it pointers. */
+  readonly sharers = new Set<number>();
+  private readonly explorer: Explorer;
 
   constructor(
-    readonly tree: InstanceTree,
-    private readonly wiring: Wiring,
-    resources: number,
-    behaviors: Uint32Array,
+    private readonly design: Design,
+    private readonly atlas: Atlas,
+    private readonly planOf: (module: number) => Plan | undefined,
   ) {
-    this.host = tree.count + resources;
-    this.isReachable = new Uint8Array(tree.count);
-    const weights = new Uint32Array(this.host + 1);
-    for (let rank = 0; rank < behaviors.length; rank++) {
-      weights[behaviors[rank]] = 1;
-      this.markReachable(behaviors[rank]);
-    }
+    const { tree, order, wiring } = design;
+    this.host = tree.count;
+    const weights = new Uint32Array(tree.count + 1);
+    for (let rank = 0; rank < order.length; rank++) weights[order[rank]] = 1;
     this.sets = new UnionFind(weights);
+    this.explorer = new Explorer(design, atlas, planOf);
+    for (let rank = 0; rank < order.length; rank++) this.explorer.explore(order[rank], planOf(order[rank])!);
+    // A net that a block declares is plain data, which both of its ends change.
+    for (const { module, port, netAddress } of wiring.strays) {
+      const use = { offset: 0, size: 1, how: Use.write, site: port.component.site };
+      this.explorer.touches.add(module, { start: netAddress, end: netAddress + 1 }, use);
+    }
+    this.bindPortUsers();
+    this.bindWrittenUnits();
+    this.bindUnprovedPorts();
+    this.bindSharedEnds();
+    this.bindHostUsers();
   }
 
-  holderOfResource(resource: number): number {
-    return this.tree.count + resource;
-  }
-
-  bindModule(holder: number, module: number, cause: Cause): void {
-    this.sets.union(holder, module, cause);
-    this.markReachable(module);
-  }
-
-  /** Binds every element of a module's submodule or net. */
-  bindPart(holder: number, module: number, part: Part, cause: Cause): void {
-    if (part.component.kind === 'submodule') {
-      this.bindModules(holder, childOf(module, part, 0), childOf(module, part, part.length), cause);
-    } else if (part.component.kind === 'net') {
-      if (!this.isFirstTaker(holder, `net ${this.tree.addressOf(module, part, 0)}`, cause)) return;
-      for (let index = 0; index < part.length; index++)
-        this.bindEnds(holder, this.tree.addressOf(module, part, index), cause);
+  private bindWrittenUnits(): void {
+    const { trails, touches } = this.explorer;
+    const { nodes, units, sites, firstWrites } = touches;
+    const join = trails.joiner((module, writer, write: number) => {
+      if (units[write] > 0) this.sharers.add(module).add(writer);
+      if (!this.sets.isSame(module, writer))
+        this.sets.union(writer, module, this.sharedUnit(units[write], writer, module, sites[write]));
+    });
+    for (let touch = 0; touch < nodes.length; touch++) {
+      const write = firstWrites.get(units[touch]);
+      if (write !== undefined) join(nodes[touch], trails.originOf(nodes[write]), write);
     }
   }
 
-  /** Binds a range of modules with the nets that they declare. */
-  bindModules(holder: number, from: number, to: number, cause: Cause): void {
-    if (to - from > 1 && !this.isFirstTaker(holder, `modules ${from} ${to}`, cause)) return;
-    for (let module = from; module < to; module++) {
-      this.bindModule(holder, module, cause);
-      for (const net of this.tree.shape(module).nets) this.bindPart(holder, module, net, cause);
+  private sharedUnit(unit: number, writer: number, user: number, site: number): Cause {
+    const { atlas, design } = this;
+    const resource = unit < 0 ? design.resources[-1 - unit] : atlas.resourceAt(unit);
+    const what = (): string => resource?.name ?? atlas.nameAt(unit);
+    return {
+      site,
+      wayOut: resource?.wayOut ?? OWN_COPY,
+      explain: () =>
+        `${design.tree.name(writer)} may change ${what()} during the run, and ${design.tree.name(user)} uses it too`,
+    };
+  }
+
+  private bindPortUsers(): void {
+    const { tree } = this.design;
+    const join = this.explorer.trails.joiner((user, module, { address, site, isOutOfPhase }: Tie) => {
+      if (this.sets.isSame(user, module)) return;
+      const uses = (): string =>
+        `${tree.name(user)} ${isOutOfPhase ? 'may use' : 'uses'} ${this.atlas.nameAt(address)}`;
+      this.sets.union(module, user, {
+        site,
+        wayOut: isOutOfPhase ? KEEP_TO_PHASES : "use a net only through the module's own ports",
+        explain: () => `${uses()} ${isOutOfPhase ? 'in the wrong phase' : 'directly'}`,
+      });
+    });
+    for (const tie of this.explorer.touches.ties) join(tie.node, tie.module, tie);
+  }
+
+  private bindUnprovedPorts(): void {
+    const { tree, order, wiring } = this.design;
+    for (let rank = 0; rank < order.length; rank++) {
+      const module = order[rank];
+      for (const { port, site } of this.planOf(module)!.unprovedPorts) {
+        const isInport = port.component.kind === 'inport';
+        for (let index = 0; index < port.length; index++) {
+          const net = wiring.netOf(module, port, index);
+          const other = net === 0 ? NOBODY : isInport ? wiring.writer(net) : wiring.reader(net);
+          if (other === NOBODY || this.sets.isSame(module, other)) continue;
+          const explain = (): string =>
+            `${tree.name(module)} may ${isInport ? 'read' : 'write'} ${this.atlas.nameAt(net)} ` +
+            `in phase ${isInport ? 1 : 0}, through its port '${port.component.name}'`;
+          this.sets.union(module, other, { site, wayOut: KEEP_TO_PHASES, explain });
+        }
+      }
     }
   }
 
-  bindEnds(holder: number, net: number, cause: Cause): void {
-    const [reader, writer] = [this.wiring.reader(net), this.wiring.writer(net)];
-    if (reader !== NOBODY) this.sets.union(holder, reader, cause);
-    if (writer !== NOBODY) this.sets.union(holder, writer, cause);
-  }
-
-  /** Binds a module to both ends of the nets of one of its ports. */
-  bindAcross(module: number, port: Part, cause: Cause): void {
-    for (let index = 0; index < port.length; index++) {
-      const net = this.wiring.netOf(module, port, index);
-      if (net !== 0) this.bindEnds(module, net, cause);
+  private bindSharedEnds(): void {
+    const { tree, wiring } = this.design;
+    for (const { module, earlier, port, netAddress } of wiring.latecomers) {
+      const verb = port.component.kind === 'inport' ? 'read' : 'write';
+      this.sets.union(earlier, module, {
+        site: port.component.site,
+        wayOut: 'give each of them a net of its own',
+        explain: () => `${tree.name(earlier)} and ${tree.name(module)} both ${verb} ${this.atlas.nameAt(netAddress)}`,
+      });
     }
   }
 
-  private markReachable(module: number): void {
-    if (this.isReachable[module]) return;
-    this.isReachable[module] = 1;
-    this.reachable.push(module);
-  }
-
-  private isFirstTaker(holder: number, key: string, cause: Cause): boolean {
-    const first = this.takers.get(key);
-    if (first === undefined) this.takers.set(key, holder);
-    else this.sets.union(holder, first, cause);
-    return first === undefined;
+  private bindHostUsers(): void {
+    const { trails, touches } = this.explorer;
+    const join = trails.joiner((module, host, { site, what }: { site: number; what: string }) => {
+      if (this.sets.isSame(module, host)) return;
+      this.sets.union(host, module, {
+        site,
+        wayOut: 'do that in init, or in one module',
+        explain: () => `they use ${what}, which only the first worker can reach, even if they share nothing`,
+      });
+    });
+    for (const user of touches.hostUsers) join(user.node, this.host, user);
   }
 }

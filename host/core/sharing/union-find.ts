@@ -1,6 +1,8 @@
 /** Why modules are bound. The text is made on demand, because names are. */
 export interface Cause {
   site: number;
+  /** What the user can do about it. */
+  wayOut: string;
   explain(): string;
 }
 
@@ -22,6 +24,10 @@ export class UnionFind {
       element = parents[element];
     }
     return element;
+  }
+
+  isSame(a: number, b: number): boolean {
+    return this.find(a) === this.find(b);
   }
 
   union(a: number, b: number, cause: Cause): void {

@@ -1,0 +1,44 @@
+import type { ClassDecl } from '../cpp/check/symbols/entities.js';
+import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
+import { Footprint } from './memory/footprint.js';
+import { NOWHERE, Region } from './memory/places.js';
+import type { Summaries } from './memory/summaries.js';
+import { Summary } from './memory/summary.js';
+import { fieldNamed, provePhases, type BehaviorPhases } from './phases/behavior.js';
+
+/** What is known about a module with a behavior, and its procedures. */
+export interface Behavior {
+  /** The module itself. */
+  self: Region;
+  phases: BehaviorPhases[];
+  footprint: Footprint;
+  /** It lets addresses out, or uses such addresses. */
+  spills?: boolean;
+}
+
+export function analyseBehaviors(
+  { classes }: CheckedModel,
+  summaries: Summaries,
+  mayBePaused: boolean,
+): Map<ModuleClass, Behavior> {
+  const byDecl = new Map<ClassDecl, ModuleClass>(classes.map((item) => [item.decl, item]));
+  const modules = classes.filter(({ summary }) => summary.kind === 'module' && summary.behavior);
+  return new Map(
+    modules.map((module) => [module, analyseBehavior(module, provePhases(module, byDecl, mayBePaused), summaries)]),
+  );
+}
+
+function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summaries: Summaries): Behavior {
+  const { world } = summaries;
+  const { at } = module.summary;
+  const self = new Region('module');
+  const turn = new Summary(world, undefined);
+  for (const { decl, offset, pieces, stopsSimulation } of phases) {
+    const owner = offset === 0 ? self.base : self.base.part(offset, decl.size);
+    const terminated = fieldNamed(decl.bases[0].decl, '_terminated');
+    turn.touch([owner.part(terminated.offset, 1)], 'write', at);
+    if (stopsSimulation) turn.touch(world.service('stop'), 'write', stopsSimulation);
+    for (const [piece, when] of pieces) turn.apply(summaries.of(piece), [[owner]], NOWHERE, when, piece.at);
+  }
+  return { self, phases, footprint: new Footprint(world, turn, at) };
+}

@@ -1,0 +1,71 @@
+import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Expr } from '../cpp/check/tree.js';
+import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
+import type { Reporter } from '../source/compile-error.js';
+import { bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
+import { analyseBehaviors, type Behavior } from './behaviors.js';
+import { Summaries } from './memory/summaries.js';
+import type { Obstacle, PortCall } from './memory/summary.js';
+import { TooIntricate, World } from './memory/world.js';
+import { NEVER, only, type Phase } from './phases/phase-set.js';
+import { findEarlyStatics } from './statics.js';
+import { survey } from './survey.js';
+
+export interface Analysis {
+  /** Functions' statics that are initialised at start-up, with no guard. */
+  earlyStatics: ReadonlySet<Variable>;
+  /** With `trustPhases`: the calls whose phase isn't proved, and the phase that each must be checked to run in. */
+  phaseChecks: ReadonlyMap<Expr, Phase>;
+  behaviors: ReadonlyMap<ModuleClass, Behavior>;
+  /** Globals and services whose use binds nobody. */
+  ignored: ReadonlySet<Variable>;
+  /** Why the whole model must run on one worker. */
+  obstacle: Obstacle | undefined;
+  world: World;
+}
+
+/** Finds what each behavior can touch, and when. docs/sharing.md gives the rules. */
+export function analyse(model: CheckedModel, reporter: Reporter, options: { trustPhases?: boolean } = {}): Analysis {
+  const { at } = model.classes[0].summary;
+  const earlyStatics = findEarlyStatics(model);
+  const world = new World(earlyStatics, at);
+  try {
+    return analyseSharing(model, world, reporter, options.trustPhases === true);
+  } catch (error) {
+    if (!(error instanceof TooIntricate)) throw error;
+    const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
+    return { earlyStatics, phaseChecks: new Map(), behaviors: new Map(), ignored: new Set(), obstacle, world };
+  }
+}
+
+function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, trustPhases: boolean): Analysis {
+  const found = survey(model);
+  const summaries = new Summaries(model, world, trustPhases);
+  const behaviors = analyseBehaviors(model, summaries, found.mayBePaused);
+  const all = [...behaviors.values()];
+  const obstacle =
+    found.obstacle ??
+    all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??
+    shownAddress(all) ??
+    bindExits(all, model, world, found) ??
+    bindLooseAddresses(all, model, summaries);
+  const unproved = [...portCallsOf(all)].filter(([, { allowed, phases }]) => phases & ~only(allowed));
+  void reporter;
+  return {
+    earlyStatics: world.earlyStatics,
+    phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
+    behaviors,
+    ignored: new Set([world.services.exit, ...unreadFlags(all, model, world)]),
+    obstacle,
+    world,
+  };
+}
+
+/** The user's calls of ports, with every phase in which any module can make them. */
+function portCallsOf(behaviors: Behavior[]): Map<Expr, PortCall> {
+  const calls = new Map<Expr, PortCall>();
+  for (const { footprint } of behaviors)
+    for (const [node, { allowed, phases }] of footprint.portCalls)
+      if (!node.at.file.isLibrary) calls.set(node, { allowed, phases: phases | (calls.get(node)?.phases ?? NEVER) });
+  return calls;
+}

@@ -1,0 +1,66 @@
+import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { Expr, ExprOf } from '../../cpp/check/tree.js';
+import { beforeVoid, isLibraryFunction, unconverted } from '../syntax.js';
+import type { ExpressionReader } from './expressions.js';
+import { applyKnown, applyVariadic, readsStructureOnly, type Call } from './library.js';
+import { mapPlaces, NOWHERE, union, type Places } from './places.js';
+import type { Target } from './targets.js';
+
+/** Reads a call whose object, if it makes one, goes to `result`. Gives the pointer or reference that it returns. */
+export function readCall(
+  reader: ExpressionReader,
+  node: ExprOf<'call' | 'callPointer' | 'construct'>,
+  result: Places,
+): Places {
+  const callee = node.kind === 'callPointer' ? undefined : node.callee;
+  if (node.kind === 'callPointer') reader.read(node.pointer);
+  const written: (Expr | undefined)[] = [...node.arguments];
+  const given = node.arguments.map((argument) => reader.read(callee ? neededPart(callee, argument) : argument));
+  if (node.kind === 'construct') {
+    written.unshift(undefined);
+    given.unshift(result);
+  }
+  let returned = NOWHERE;
+  for (const { decl, shift } of targetsOf(reader, node)) {
+    const shifted = given.map((places, index) => (index > 0 ? places : mapPlaces(places, (at) => at.shifted(shift))));
+    returned = union(returned, invoke(reader, decl, node, shift === 0 ? given : shifted, written, result));
+  }
+  return returned;
+}
+
+export function readDestruction(reader: ExpressionReader, destructor: FunctionDecl, object: Places, node: Expr): void {
+  if (destructor.definition) invoke(reader, destructor, node, [object], [], NOWHERE);
+}
+
+/** The library makes nothing of a `void*` that it is given, and asking a net its name is no use of it. */
+function neededPart(callee: FunctionDecl, argument: Expr): Expr {
+  if (!callee.at.file.isLibrary) return argument;
+  const object = readsStructureOnly(callee) ? unconverted(argument) : undefined;
+  const pointer = object?.kind === 'dereference' ? unconverted(object.pointer) : undefined;
+  if (pointer?.kind === 'call' && isLibraryFunction(pointer.callee, 'getNet')) return pointer.arguments[0];
+  return beforeVoid(argument);
+}
+
+function targetsOf({ summaries }: ExpressionReader, node: ExprOf<'call' | 'callPointer' | 'construct'>): Target[] {
+  if (node.kind === 'callPointer') return summaries.targets.ofPointer(node.signature, node.arguments.length);
+  if (node.kind === 'call' && node.isVirtual) return summaries.targets.ofVirtual(node.callee);
+  return [{ decl: node.callee, shift: 0 }];
+}
+
+function invoke(
+  { summaries, summary, world, phases, clock }: ExpressionReader,
+  callee: FunctionDecl,
+  node: Expr,
+  given: Places[],
+  written: (Expr | undefined)[],
+  result: Places,
+): Places {
+  const isPhaseChecked = summaries.trustsPhases && node.kind === 'call' && !node.at.file.isLibrary;
+  const call: Call = { summary, world, callee, node, given, written, phases, isPhaseChecked };
+  if (callee.type.isVariadic) applyVariadic(call);
+  const known = applyKnown(call);
+  if (known) return known;
+  const isTold = !callee.at.file.isLibrary && written.length > 0;
+  const told = isTold ? written.map((argument) => argument && clock.argumentsOf([argument])[0]) : [];
+  return summary.apply(summaries.of(callee, told), given, result, phases, node.at);
+}

@@ -1,0 +1,77 @@
+// The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
+import { BOOL, plain, VOID, type Type } from '../../cpp/check/symbols/types.js';
+import type { Expr, ExprOf } from '../../cpp/check/tree.js';
+import type { Location } from '../../source/source-file.js';
+import { unconverted } from '../syntax.js';
+import { derivesFrom, isModuleClass, pointeeOf } from '../type-facts.js';
+import { isPlainData } from './copying.js';
+import { blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
+import type { Summary } from './summary.js';
+import type { World } from './world.js';
+
+/** The value of a conversion whose operand has the value `places`. */
+export function converted(summary: Summary, world: World, cast: ExprOf<'convert'>, places: Places): Places {
+  const { operand, type, at } = cast;
+  const isObject = cast.category !== 'prvalue';
+  const [from, to] = [operand.type, type].map((side) => (isObject ? plain(side) : pointeeOf(side)));
+  if (at.file.isLibrary || from === to) return to ? places : NOWHERE;
+  if (from && to) return viewedAs(summary, world, cast, from, to, places);
+  if (to) return operand.type.kind === 'integer' && !isZero(operand) ? world.unknown : NOWHERE;
+  if (type.kind === 'integer' && type !== BOOL) {
+    summary.touch(places, 'letOut', at);
+    summary.touch(places, 'shown', at);
+  }
+  return NOWHERE;
+}
+
+/** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
+export function expose(summary: Summary, world: World, places: Places, canWrite: boolean, at: Location): void {
+  const holders = blurAll(places).filter(({ region }) => region.kind !== 'bytes');
+  summary.touch(summary.load(holders, VOID), 'letOut', at);
+  if (canWrite) summary.store(holders, VOID, world.unknown, at);
+}
+
+function viewedAs(
+  summary: Summary,
+  world: World,
+  cast: ExprOf<'convert'>,
+  from: Type,
+  to: Type,
+  places: Places,
+): Places {
+  const { at, type } = cast;
+  if (
+    from.kind === 'class' &&
+    to.kind === 'class' &&
+    (derivesFrom(from.decl, to.decl) || derivesFrom(to.decl, from.decl))
+  )
+    return places;
+  const isFromMember = to.kind === 'class' && from.kind === 'integer' && unconverted(cast.operand).kind === 'offset';
+  if (isFromMember && isModuleClass(to)) {
+    const wayOut = 'store a pointer to the module in init';
+    summary.obstacle ??= { reason: "calculates a module's address", wayOut, at };
+  }
+  const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.whole()) : places;
+  if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
+  const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
+  if (isPlainData(to) && !isNew(cast.operand)) expose(summary, world, places, !target.isConst, at);
+  return viewed;
+}
+
+/** As in `(char*)member - offsetof(…)`. */
+function goesBack(pointer: Expr): boolean {
+  const step = unconverted(pointer);
+  if (step.kind !== 'offset') return false;
+  const index = unconverted(step.index);
+  return step.scale < 0 || index.kind === 'negate' || (index.kind === 'constant' && index.value < 0);
+}
+
+function isZero(expr: Expr): boolean {
+  const value = unconverted(expr);
+  return value.kind === 'constant' && value.value === 0n;
+}
+
+function isNew(pointer: Expr): boolean {
+  const source = unconverted(pointer);
+  return source.kind === 'call' && source.callee.at.file.isLibrary;
+}

@@ -1,0 +1,61 @@
+import { plain, VOID, type Type } from '../../cpp/check/symbols/types.js';
+import type { Location } from '../../source/source-file.js';
+import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import { blurAll, mapPlaces, partsOf, type Places } from './places.js';
+import type { Summary } from './summary.js';
+import type { World } from './world.js';
+
+/** Copies an object's bytes, and with them its pointers. */
+export function copyObject(summary: Summary, to: Places, from: Places, type: Type, at: Location): void {
+  const [target, source] = [to, from].map((places) => partsOf(places, 0, extentOf(type)));
+  summary.touch(source, 'read', at);
+  summary.touch(target, 'write', at);
+  // A port's copy uses the same net, and nothing follows what is done with it.
+  if (holdsPort(type)) for (const touch of ['port', 'wrongIn0', 'wrongIn1'] as const) summary.touch(source, touch, at);
+  copyPointers(summary, target, source, type, at);
+}
+
+function copyPointers(summary: Summary, to: Places, from: Places, type: Type, at: Location): void {
+  if (!holdsPointers(type) || from.length === 0) return;
+  const copyPart = (offset: number, part: Type): void => {
+    if (!holdsPointers(part)) return;
+    const size = extentOf(part);
+    copyPointers(summary, partsOf(to, offset, size), partsOf(from, offset, size), part, at);
+  };
+  const label = pointeeOf(type);
+  if (label) {
+    summary.store(partsOf(to, 0, POINTER_SIZE), label, summary.load(partsOf(from, 0, POINTER_SIZE), label), at);
+  } else if (type.kind === 'array') {
+    copyPointers(summary, elements(to, type.element), elements(from, type.element), type.element, at);
+  } else if (type.kind === 'class') {
+    for (const base of type.decl.bases) copyPart(base.offset, base.decl.type);
+    for (const field of type.decl.fields) copyPart(field.offset, field.type);
+  }
+}
+
+function elements(places: Places, element: Type): Places {
+  return mapPlaces(places, (place) => place.indexed(extentOf(element)));
+}
+
+/** A pointer, and the type that it pointed to before it became a `void*`. */
+export interface Bytes {
+  places: Places;
+  type: Type;
+}
+
+/** `memcpy`. Pointers that go into plain data are let out, and those that come out of it are unknown. */
+export function copyBytes(summary: Summary, world: World, to: Bytes, from: Bytes, at: Location): void {
+  const { type } = to;
+  if (plain(type) === plain(from.type) && extentOf(type) < Infinity)
+    return copyObject(summary, elements(to.places, type), elements(from.places, type), type, at);
+  const [target, source] = [blurAll(to.places), blurAll(from.places)];
+  summary.touch(source, 'read', at);
+  summary.touch(target, 'write', at);
+  if (isPlainData(type) && isPlainData(from.type)) return;
+  const pointers = isPlainData(from.type) ? world.unknown : summary.load(source, VOID);
+  summary.store(isPlainData(type) ? world.bytes : target, VOID, pointers, at);
+}
+
+export function isPlainData(type: Type): boolean {
+  return type.kind !== 'void' && !holdsPointers(type);
+}

@@ -1,0 +1,68 @@
+import type { Type } from '../../cpp/check/symbols/types.js';
+import type { Location } from '../../source/source-file.js';
+import { only, type PhaseSet } from '../phases/phase-set.js';
+import type { Place, Places } from './places.js';
+
+export type Touch =
+  | 'read'
+  | 'write'
+  /** It is a port, and its net is used. */
+  | 'port'
+  /** The same, in a way that breaks the rule of phases if the code runs in that phase. */
+  | 'wrongIn0'
+  | 'wrongIn1'
+  /** Its address is turned into bytes or a number. */
+  | 'letOut'
+  /** Its address can show in the output. */
+  | 'shown';
+
+export function canHappen(touch: Touch, phases: PhaseSet): boolean {
+  return (phases & (touch === 'wrongIn0' ? only(0) : touch === 'wrongIn1' ? only(1) : phases)) !== 0;
+}
+
+/** Pointers to `values` are stored at `target`, whose type says that they point to a `label`. */
+export interface Store {
+  target: Place;
+  label: Type;
+  values: Set<Place>;
+}
+
+/** What some code does to memory, in no order. */
+export class Effects {
+  readonly touches = new Map<Touch, Map<Place, Location>>();
+  readonly stores: Store[] = [];
+  private readonly storesByTarget = new Map<Place, Store[]>();
+  /** Rises whenever something is added. */
+  size = 0;
+
+  touch(place: Place, touch: Touch, at: Location): void {
+    let places = this.touches.get(touch);
+    if (!places) this.touches.set(touch, (places = new Map()));
+    if (places.has(place)) return;
+    places.set(place, at);
+    this.size++;
+  }
+
+  store(target: Place, label: Type, values: Places): void {
+    let stores = this.storesByTarget.get(target);
+    if (!stores) this.storesByTarget.set(target, (stores = []));
+    let store = stores.find((candidate) => candidate.label === label);
+    if (!store) {
+      store = { target, label, values: new Set() };
+      stores.push(store);
+      this.stores.push(store);
+    }
+    this.size -= store.values.size;
+    for (const value of values) store.values.add(value);
+    this.size += store.values.size;
+  }
+
+  /** Every place that is mentioned. */
+  *places(): Iterable<Place> {
+    for (const places of this.touches.values()) yield* places.keys();
+    for (const { target, values } of this.stores) {
+      yield target;
+      yield* values;
+    }
+  }
+}

@@ -1,0 +1,293 @@
+import { hasTrait } from '../../cpp/check/classes/completion.js';
+import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import { innermostElement, isObject, type Type } from '../../cpp/check/symbols/types.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
+import { childrenOf } from '../../cpp/check/walk.js';
+import type { Location } from '../../source/source-file.js';
+import { Clock, type ClockArguments } from '../phases/clock.js';
+import { EITHER, NEVER } from '../phases/phase-set.js';
+import { beforeVoid, unconverted } from '../syntax.js';
+import { extentOf, extentOfField, holdsPointers, isModuleClass, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import { readCall, readDestruction } from './calls.js';
+import { converted, expose } from './casts.js';
+import { copyBytes, copyObject } from './copying.js';
+import { bytesOf } from './library.js';
+import { blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
+import type { Summaries } from './summaries.js';
+import type { Summary } from './summary.js';
+import { isVirtualTable } from './targets.js';
+import type { World } from './world.js';
+
+/** Adds the effects of a function's expressions to its summary. */
+export abstract class ExpressionReader {
+  readonly world: World;
+  readonly clock: Clock;
+  /** The phases in which the code at hand can run. */
+  phases = EITHER;
+  protected readonly locals = new Map<Variable | Expr, Places>();
+  private self: Places;
+  private updating: { old: Places; operand: Places } = { old: NOWHERE, operand: NOWHERE };
+
+  constructor(
+    readonly summaries: Summaries,
+    readonly summary: Summary,
+    decl: FunctionDecl,
+    clockArguments: ClockArguments,
+  ) {
+    this.world = summaries.world;
+    this.clock = new Clock(decl, clockArguments);
+    this.self = decl.isMethod ? [summary.parameters[0].base] : NOWHERE;
+  }
+
+  protected abstract readStatements(body: Stmt[]): void;
+
+  /** Where a glvalue or an object is, or where a pointer points. */
+  read(expr: Expr): Places {
+    if (this.phases === NEVER) return NOWHERE;
+    if (expr.category === 'prvalue' && isObject(expr.type)) return this.temporary(expr, expr);
+    const { summary } = this;
+    switch (expr.kind) {
+      case 'constant':
+        return NOWHERE;
+      case 'variable':
+        return this.throughReference(this.storageOf(expr.variable), expr.variable.type, expr.at);
+      case 'this':
+        return this.self;
+      case 'field':
+        return this.throughReference(this.fieldStorage(expr), expr.field.type, expr.at);
+      case 'adjust':
+        return mapPlaces(this.read(expr.operand), (place) => place.shifted(expr.offset));
+      case 'dereference':
+        return this.read(expr.pointer);
+      case 'address':
+        return this.read(expr.operand);
+      case 'load':
+        return this.loadScalar(this.read(expr.operand), expr.operand, expr.at);
+      case 'convert':
+        return converted(summary, this.world, expr, this.read(expr.operand));
+      case 'conditional':
+        return this.choose(expr, (branch) => this.read(branch));
+      case 'comma':
+        this.read(expr.left);
+        return this.read(expr.right);
+      case 'offset':
+        return this.offset(expr);
+      case 'assign':
+        return this.assign(expr);
+      case 'update':
+        return this.update(expr);
+      case 'oldValue':
+        return this.updating.old;
+      case 'updateOperand':
+        return this.updating.operand;
+      case 'call':
+      case 'callPointer':
+        return readCall(this, expr, NOWHERE);
+      case 'materialize':
+        return this.temporary(typeof expr.home === 'object' ? expr.home : expr, expr.operand);
+      case 'initialize': {
+        const { target } = expr;
+        if (target.kind === 'field') this.initialize(this.fieldStorage(target), target.field.type, expr.value);
+        else if (target.kind !== 'variable') this.initialize(this.read(target), target.type, expr.value);
+        else this.initialize(this.storageOf(target.variable), target.variable.type, expr.value);
+        return NOWHERE;
+      }
+      case 'destroy':
+        this.destroy(this.read(expr.operand), expr.operand.type, expr);
+        return NOWHERE;
+      case 'statements':
+        return this.enclosed(expr.body, () => (expr.result ? this.read(expr.result) : NOWHERE));
+      case 'builtin':
+        return this.builtin(expr);
+      default:
+        return childrenOf(expr)
+          .reduce((places, child) => union(places, this.read(child)), NOWHERE)
+          .filter(() => expr.category !== 'prvalue' || pointeeOf(expr.type) !== undefined);
+    }
+  }
+
+  /** Makes a value, or binds a reference, in some storage. */
+  initialize(storage: Places, type: Type, value: Expr): void {
+    if (this.phases === NEVER) return;
+    const { summary } = this;
+    const { at } = value;
+    const places = partsOf(storage, 0, extentOf(type));
+    summary.touch(places, 'write', at);
+    if (!isObject(type)) return this.storeScalar(places, type, this.read(value), at);
+    if (value.category !== 'prvalue') return copyObject(summary, places, this.read(value), value.type, at);
+    switch (value.kind) {
+      case 'call':
+      case 'callPointer':
+      case 'construct':
+        return void readCall(this, value, places);
+      case 'aggregate':
+        return this.aggregate(places, value);
+      case 'repeat': {
+        const element = value.value.type;
+        return this.initialize(this.elementsOf(places, element), element, value.value);
+      }
+      case 'conditional':
+        return void this.choose(value, (branch) => (this.initialize(places, type, branch), NOWHERE));
+      case 'comma':
+        this.read(value.left);
+        return this.initialize(places, type, value.right);
+      case 'statements':
+        return this.enclosed(value.body, () => value.result && this.initialize(places, type, value.result));
+      case 'convert':
+        return this.initialize(places, type, value.operand);
+      default:
+        for (const child of childrenOf(value)) copyObject(summary, places, this.read(child), type, at);
+    }
+  }
+
+  protected storageOf(key: Variable): Places {
+    if (key.isGlobal) return isVirtualTable(key) ? NOWHERE : this.world.global(key);
+    return this.localStorage(key, key.type);
+  }
+
+  protected storeScalar(places: Places, type: Type, values: Places, at: Location): void {
+    const label = pointeeOf(type);
+    if (label) this.summary.store(places, label, values, at);
+  }
+
+  protected destroy(places: Places, type: Type, node: Expr): void {
+    const element = innermostElement(type);
+    if (element.kind !== 'class' || hasTrait(element, 'hasTrivialDestructor') || !element.decl.destructor) return;
+    readDestruction(this, element.decl.destructor, type === element ? places : this.elementsOf(places, element), node);
+  }
+
+  private localStorage(key: Variable | Expr, type: Type): Places {
+    let places = this.locals.get(key);
+    if (places) return places;
+    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.world.bytes;
+    this.locals.set(key, places);
+    return places;
+  }
+
+  private temporary(home: Variable | Expr, value: Expr): Places {
+    const places = 'isGlobal' in home ? this.storageOf(home) : this.localStorage(home, value.type);
+    this.initialize(places, value.type, value);
+    if (!('isGlobal' in home)) this.destroy(places, value.type, value);
+    return places;
+  }
+
+  private elementsOf(places: Places, element: Type): Places {
+    return mapPlaces(places, (place) => place.indexed(extentOf(element)));
+  }
+
+  private throughReference(storage: Places, type: Type, at: Location): Places {
+    if (type.kind !== 'reference') return storage;
+    const label = pointeeOf(type);
+    this.summary.touch(storage, 'read', at);
+    return label ? this.summary.load(storage, label) : NOWHERE;
+  }
+
+  private fieldStorage({ object, field, at }: ExprOf<'field'>): Places {
+    const holder = this.moduleElement(object) ?? this.read(object);
+    const { owner } = field;
+    if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type) && !pointeeOf(field.type))
+      expose(this.summary, this.world, partsOf(holder, 0, owner.size), true, at);
+    if (holdsPointers(field.type) && (owner.alignment < POINTER_SIZE || field.offset % POINTER_SIZE !== 0)) {
+      const wayOut = "don't pack a struct that holds pointers";
+      this.summary.obstacle ??= { reason: `keeps an unaligned pointer in '${field.name}'`, wayOut, at };
+    }
+    return partsOf(holder, field.offset, extentOfField(field));
+  }
+
+  /** `child[2]` is that one child, though any other index stands for all of them. */
+  private moduleElement(object: Expr): Places | undefined {
+    if (object.kind !== 'dereference' || object.pointer.kind !== 'offset' || !isModuleClass(object.type)) return;
+    const { pointer, index, scale } = object.pointer;
+    const [array, position] = [unconverted(pointer), unconverted(index)];
+    if (array.kind !== 'address' || array.operand.type.kind !== 'array' || position.kind !== 'constant') return;
+    return partsOf(this.moduleElement(array.operand) ?? this.read(array), Number(position.value) * scale, scale);
+  }
+
+  private scalarAt(places: Places, glvalue: Expr): Places {
+    return glvalue.kind === 'field' && glvalue.field.bits ? places : partsOf(places, 0, extentOf(glvalue.type));
+  }
+
+  private loadScalar(storage: Places, glvalue: Expr, at: Location): Places {
+    const places = this.scalarAt(storage, glvalue);
+    const label = pointeeOf(glvalue.type);
+    this.summary.touch(places, 'read', at);
+    return label ? this.summary.load(places, label) : NOWHERE;
+  }
+
+  private offset({ pointer, index, scale, type }: ExprOf<'offset'>): Places {
+    this.read(index);
+    // The checker's own way to name what lies some bytes further on.
+    const isInBytes = scale === 1 && type.kind === 'pointer' && extentOf(type.target) !== 1;
+    const places = this.read(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
+    if (!isInBytes) return mapPlaces(places, (place) => place.indexed(Math.abs(scale)));
+    return index.kind === 'constant'
+      ? mapPlaces(places, (place) => place.shifted(Number(index.value)))
+      : blurAll(places);
+  }
+
+  private assign({ target, value, at }: ExprOf<'assign'>): Places {
+    const source = this.read(value);
+    const places = this.read(target);
+    if (isObject(target.type)) {
+      copyObject(this.summary, places, source, target.type, at);
+    } else {
+      const slots = this.scalarAt(places, target);
+      this.summary.touch(slots, 'write', at);
+      const values = value.category === 'prvalue' ? source : this.loadScalar(source, value, at);
+      this.storeScalar(slots, target.type, values, at);
+    }
+    return places;
+  }
+
+  private update({ target, operand, result, category, at }: ExprOf<'update'>): Places {
+    const [operandValue, places] = [this.read(operand), this.read(target)];
+    const [outer, old] = [this.updating, this.loadScalar(places, target, at)];
+    this.updating = { old, operand: operandValue };
+    const values = this.read(result);
+    this.updating = outer;
+    const slots = this.scalarAt(places, target);
+    this.summary.touch(slots, 'write', at);
+    this.storeScalar(slots, target.type, values, at);
+    return category === 'prvalue' ? union(old, values) : places;
+  }
+
+  private aggregate(places: Places, { elements, type }: ExprOf<'aggregate'>): void {
+    for (const { offset, field, value, usesOwnThis } of elements) {
+      const outer = this.self;
+      if (usesOwnThis) this.self = places;
+      const partType = field?.type ?? value.type;
+      const isElement = type.kind === 'array' && extentOf(partType) === extentOf(type.element);
+      const part = isElement ? this.elementsOf(places, partType) : partsOf(places, offset, extentOf(partType));
+      this.initialize(part, partType, value);
+      this.self = outer;
+    }
+  }
+
+  private choose({ condition, whenTrue, whenFalse }: ExprOf<'conditional'>, read: (branch: Expr) => Places): Places {
+    this.read(condition);
+    const { phases } = this;
+    this.phases = phases & this.clock.allows(condition, true);
+    const first = read(whenTrue);
+    this.phases = phases & this.clock.allows(condition, false);
+    const second = read(whenFalse);
+    this.phases = phases;
+    return union(first, second);
+  }
+
+  private enclosed<T>(body: Stmt[], result: () => T): T {
+    const { phases } = this;
+    this.readStatements(body);
+    this.phases = phases;
+    return result();
+  }
+
+  private builtin({ name, arguments: list, at }: ExprOf<'builtin'>): Places {
+    if (name === 'dynamicCast') return mapPlaces(this.read(list[0]), (place) => place.whole());
+    const given = list.map((argument) => this.read(beforeVoid(argument)));
+    if (name === 'variadicArguments') return this.world.bytes;
+    if (name === 'fillBytes') this.summary.touch(blurAll(given[0]), 'write', at);
+    if (name === 'copyBytes')
+      copyBytes(this.summary, this.world, bytesOf(given[0], list[0]), bytesOf(given[1], list[1]), at);
+    return name === 'fillBytes' || name === 'copyBytes' ? given[0] : NOWHERE;
+  }
+}

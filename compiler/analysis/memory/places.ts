@@ -1,0 +1,222 @@
+import type { Variable } from '../../cpp/check/symbols/entities.js';
+import type { Type } from '../../cpp/check/symbols/types.js';
+
+/** What a followed pointer points to, by its type; or 'parent', for the step from a module to the one around it. */
+export type Label = Type | 'parent';
+
+/** All that a pointer may point to. */
+export type Places = readonly Place[];
+export const NOWHERE: Places = [];
+
+export type RegionKind =
+  /** What one of a function's parameters points to, or the object that it returns. */
+  | 'parameter'
+  | 'local'
+  | 'global'
+  /** All the blocks that one expression allocates. */
+  | 'heap'
+  /** The module whose behavior is running. */
+  | 'module'
+  /** Whatever the pointers in `sources` point to. */
+  | 'pointee'
+  /** Memory that isn't meant for pointers. One that is put there is let out, and one that is taken out is unknown. */
+  | 'bytes'
+  /** What a pointer of unknown owner points to. */
+  | 'unknown';
+
+const MAX_POINTEE_DEPTH = 8;
+const MAX_STEPS = 24;
+
+/** One object, or a set of them that the analysis doesn't tell apart. */
+export class Region {
+  readonly base: Place;
+  readonly root: Region;
+  readonly depth: number;
+  readonly sources = new Set<Place>();
+  /** Of a local: its address is stored where other functions can find it. */
+  escapes = false;
+
+  constructor(
+    readonly kind: RegionKind,
+    size = Infinity,
+    readonly variable?: Variable,
+    readonly label?: Label,
+    readonly above?: Region,
+  ) {
+    this.root = above?.root ?? this;
+    this.depth = above ? above.depth + 1 : 0;
+    const isFormless = kind === 'bytes' || kind === 'unknown';
+    this.base = new Place(this, isFormless ? WHOLE : exactly(0, size));
+  }
+
+  /** It means something different at each call. */
+  get dependsOnCaller(): boolean {
+    return this.root.kind === 'parameter';
+  }
+
+  get isPrivate(): boolean {
+    return this.kind === 'local' && !this.escapes;
+  }
+}
+
+/** `size` bytes at `start`, and again every `stride` bytes between `low` and `high`. */
+export interface Shape {
+  start: number;
+  size: number;
+  /** 0 if it doesn't repeat. */
+  stride: number;
+  low: number;
+  high: number;
+  /** Somewhere within those bytes, so that a member of it is no narrower. */
+  isBlurred: boolean;
+}
+
+const exactly = (start: number, size: number): Shape => ({
+  start,
+  size,
+  stride: 0,
+  low: start,
+  high: start + size,
+  isBlurred: false,
+});
+const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high: Infinity, isBlurred: true };
+
+type Step = (place: Place) => Place;
+
+/** Part of a region. It remembers the steps from the region's base, so that they can be taken from another place. */
+export class Place {
+  private children: Map<string, Place> | undefined;
+  private pointees: Map<Label, Region> | undefined;
+
+  constructor(
+    readonly region: Region,
+    readonly shape: Shape,
+    private readonly steps: readonly Step[] = [],
+  ) {}
+
+  /** A member. */
+  part(offset: number, size: number): Place {
+    const { shape } = this;
+    if (shape.isBlurred || (offset === 0 && size === shape.size)) return this;
+    return this.child(`${offset},${size}`, (place) => place.part(offset, size), shape.start + offset, size);
+  }
+
+  /** A base or derived object. */
+  shifted(offset: number): Place {
+    const { shape } = this;
+    if (shape.isBlurred || offset === 0) return this;
+    return this.child(`+${offset}`, (place) => place.shifted(offset), shape.start + offset, shape.size - offset);
+  }
+
+  /** Any element of the array that this is, or is in. */
+  indexed(scale: number): Place {
+    const { shape } = this;
+    const isElement = shape.stride > 0 && shape.size === shape.stride;
+    if (shape.isBlurred || (isElement && scale === shape.stride)) return this;
+    return this.derive(
+      `[${scale}]`,
+      (place) => place.indexed(scale),
+      () => {
+        if (scale === 0) return blurred(shape);
+        if (isElement) return shape.stride % scale === 0 ? { ...shape, stride: scale, size: scale } : spread(shape);
+        if (shape.stride > 0) return blurred(shape);
+        return { ...shape, stride: scale, size: scale, low: shape.size === Infinity ? -Infinity : shape.low };
+      },
+    );
+  }
+
+  /** Anywhere within this object, or the array that it is an element of. */
+  blurred(): Place {
+    if (this.shape.isBlurred) return this;
+    return this.derive(
+      '~',
+      (place) => place.blurred(),
+      () => blurred(this.shape),
+    );
+  }
+
+  /** Anywhere in its region. */
+  whole(): Place {
+    if (this.shape === WHOLE) return this;
+    const { base } = this.region;
+    if (this !== base) return base.whole();
+    return this.derive(
+      '*',
+      (place) => place.whole(),
+      () => WHOLE,
+    );
+  }
+
+  /** The same steps, taken from `base`. */
+  from(base: Place): Place {
+    let place = base;
+    for (const step of this.steps) place = step(place);
+    return place;
+  }
+
+  /** What a pointer here points to. A linked structure is folded: a node's successors are the region that it is in. */
+  pointee(label: Label): Region {
+    let found = this.pointees?.get(label);
+    if (found) return found;
+    const { region } = this;
+    for (let above: Region | undefined = region; above && !found; above = above.above)
+      if (above.label === label) found = above;
+    const isTooDeep = region.depth >= MAX_POINTEE_DEPTH && label !== 'parent' && region.label !== 'parent';
+    found ??= isTooDeep ? region : new Region('pointee', Infinity, undefined, label, region);
+    found.sources.add(this);
+    (this.pointees ??= new Map()).set(label, found);
+    return found;
+  }
+
+  overlaps({ shape: other }: Place): boolean {
+    const { shape } = this;
+    if (shape.high <= other.low || other.high <= shape.low) return false;
+    const stride = shape.stride || other.stride;
+    const isComparable = stride > 0 && (other.stride === 0 || other.stride === stride);
+    if (!isComparable || shape.size + other.size > stride) return true;
+    const distance = (((other.start - shape.start) % stride) + stride) % stride;
+    return distance < shape.size || stride - distance < other.size;
+  }
+
+  private child(key: string, step: Step, start: number, size: number): Place {
+    return this.derive(key, step, () => {
+      const { shape } = this;
+      if (size <= 0) return blurred(shape);
+      if (shape.stride === 0) return exactly(start, size);
+      return size > shape.stride ? spread(shape) : { ...shape, start, size };
+    });
+  }
+
+  private derive(key: string, step: Step, shape: () => Shape): Place {
+    let place = this.children?.get(key);
+    if (place) return place;
+    place = this.steps.length >= MAX_STEPS ? this.whole() : new Place(this.region, shape(), [...this.steps, step]);
+    (this.children ??= new Map()).set(key, place);
+    return place;
+  }
+}
+
+function blurred(shape: Shape): Shape {
+  if (shape.size === Infinity) return WHOLE;
+  return shape.size === shape.stride ? spread(shape) : { ...shape, isBlurred: true };
+}
+
+/** Anywhere in its array. */
+function spread({ low, high }: Shape): Shape {
+  return high === Infinity ? WHOLE : { ...exactly(low, high - low), isBlurred: true };
+}
+
+export function union(a: Places, b: Places): Places {
+  if (a.length === 0 || a === b) return b;
+  const added = b.filter((place) => !a.includes(place));
+  return added.length === 0 ? a : [...a, ...added];
+}
+
+export function mapPlaces(places: Places, step: Step): Places {
+  if (places.length <= 1) return places.length === 0 ? places : [step(places[0])];
+  return [...new Set(places.map(step))];
+}
+
+export const partsOf = (places: Places, offset: number, size: number): Places =>
+  mapPlaces(places, (place) => place.part(offset, size));
+export const blurAll = (places: Places): Places => mapPlaces(places, (place) => place.blurred());

@@ -1,0 +1,143 @@
+import { variableOf } from '../../cpp/check/build.js';
+import type { Definition, FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import { isObject } from '../../cpp/check/symbols/types.js';
+import type { Expr, Stmt } from '../../cpp/check/tree.js';
+import type { ClockArguments } from '../phases/clock.js';
+import { EITHER, NEVER, phasesWhere, type PhaseSet } from '../phases/phase-set.js';
+import { hasJumpsInward } from '../syntax.js';
+import { hasUserDestructor } from '../type-facts.js';
+import { ExpressionReader } from './expressions.js';
+import { blurAll } from './places.js';
+import type { Summaries } from './summaries.js';
+import type { Summary } from './summary.js';
+
+type StmtOf<Kind> = Stmt & { kind: Kind };
+
+/** Reads a function's statements. Their order matters only to the phases in which each can run. */
+export class BodyReader extends ExpressionReader {
+  private readonly definition: Definition;
+  /** Conditions then prove nothing about the statements that they guard. */
+  private readonly jumpsInward: boolean;
+  private innermostSwitch: { statement: StmtOf<'switch'>; phases: PhaseSet } | undefined;
+
+  constructor(
+    summaries: Summaries,
+    summary: Summary,
+    private readonly decl: FunctionDecl,
+    clockArguments: ClockArguments,
+  ) {
+    super(summaries, summary, decl, clockArguments);
+    this.definition = decl.definition ?? { parameters: [], body: [] };
+    this.jumpsInward = hasJumpsInward(this.definition.body);
+  }
+
+  readBody(): void {
+    const { parameters, body, namedResult } = this.definition;
+    this.phases = EITHER;
+    parameters.forEach((parameter, index) => {
+      const given = [this.summary.parameters[index + Number(this.decl.isMethod)].base];
+      if (isObject(parameter.type)) this.locals.set(parameter, given);
+      else this.storeScalar(this.storageOf(parameter), parameter.type, given, parameter.at);
+    });
+    if (namedResult) this.locals.set(namedResult, [this.summary.result.base]);
+    this.readStatements(body);
+  }
+
+  protected readStatements(body: Stmt[]): void {
+    for (const statement of body) {
+      if (this.jumpsInward) this.phases = EITHER;
+      this.readStatement(statement);
+    }
+  }
+
+  private readStatement(statement: Stmt): void {
+    switch (statement.kind) {
+      case 'block':
+        return this.readStatements(statement.body);
+      case 'expression':
+      case 'defer':
+        return void this.read(statement.value);
+      case 'declare':
+        return this.declare(statement.variable);
+      case 'if':
+        return this.branch(statement);
+      case 'loop':
+        return this.loop(statement);
+      case 'switch':
+        return this.select(statement);
+      case 'case':
+        this.phases |= this.phasesOfCase(statement.value);
+        return;
+      case 'label':
+        this.phases = EITHER;
+        return;
+      case 'return':
+        if (statement.value) this.returns(statement.value);
+    }
+    this.phases = NEVER;
+  }
+
+  private declare(variable: Variable): void {
+    const { summary, world } = this;
+    const { initializer, type, at } = variable;
+    if (this.phases === NEVER || (variable.isGlobal && !world.isGuarded(variable))) return;
+    const storage = this.storageOf(variable);
+    if (initializer) this.initialize(storage, type, initializer);
+    if (variable.isGlobal) {
+      summary.touch(blurAll(storage), 'write', at);
+      if (hasUserDestructor(type)) summary.touch(world.service('exitHandlers'), 'write', at);
+    } else if (isObject(type) && variable !== this.definition.namedResult) {
+      this.destroy(storage, type, variableOf(variable, at));
+    }
+  }
+
+  private returns(value: Expr): void {
+    const { result } = this.decl.type;
+    if (isObject(result)) this.initialize([this.summary.result.base], result, value);
+    else this.summary.returns(this.read(value));
+  }
+
+  private branch({ condition, then, otherwise }: StmtOf<'if'>): void {
+    const { phases } = this;
+    this.read(condition);
+    this.phases = phases & this.clock.allows(condition, true);
+    this.readStatements(then);
+    const afterThen = this.phases;
+    this.phases = phases & this.clock.allows(condition, false);
+    this.readStatements(otherwise);
+    this.phases |= afterThen;
+  }
+
+  private loop({ setup, condition, testsFirst, body, step }: StmtOf<'loop'>): void {
+    const { phases } = this;
+    this.readStatements(setup);
+    this.phases = phases;
+    if (condition) this.read(condition);
+    if (condition && testsFirst && !this.jumpsInward) this.phases &= this.clock.allows(condition, true);
+    if (step) this.read(step);
+    this.readStatements(body);
+    this.phases = phases;
+  }
+
+  private select(statement: StmtOf<'switch'>): void {
+    const { phases, innermostSwitch } = this;
+    this.read(statement.value);
+    this.innermostSwitch = { statement, phases };
+    this.phases = NEVER;
+    this.readStatements(statement.body);
+    this.innermostSwitch = innermostSwitch;
+    this.phases = phases;
+  }
+
+  private phasesOfCase(label: bigint | undefined): PhaseSet {
+    if (!this.innermostSwitch) return EITHER;
+    const { statement, phases } = this.innermostSwitch;
+    const leadsHere = phasesWhere((phase) => {
+      const value = this.clock.valueOf(statement.value, phase);
+      if (typeof value !== 'bigint') return true;
+      if (label !== undefined) return BigInt.asUintN(32, value) === BigInt.asUintN(32, label);
+      return !statement.body.some((other) => other.kind === 'case' && other.value === value);
+    });
+    return phases & leadsHere;
+  }
+}

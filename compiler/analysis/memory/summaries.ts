@@ -1,0 +1,72 @@
+import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { CheckedModel } from '../../model/checked-model.js';
+import type { ClockArguments } from '../phases/clock.js';
+import { BodyReader } from './statements.js';
+import { Summary } from './summary.js';
+import { Targets } from './targets.js';
+import { TooIntricate, type World } from './world.js';
+
+interface Entry {
+  summary: Summary;
+  reader: BodyReader;
+  callers: Set<Entry>;
+}
+
+/** Keeps the host's stack from overflowing. A callee that is deeper waits its turn. */
+const MAX_NESTING = 40;
+const MAX_PASSES = 200;
+
+/** Summarises each function once, callees first, and again only as often as recursion needs. */
+export class Summaries {
+  readonly targets: Targets;
+  private readonly entries = new Map<FunctionDecl, Map<string, Entry>>();
+  private readonly active: Entry[] = [];
+  private readonly outdated = new Set<Entry>();
+
+  constructor(
+    model: CheckedModel,
+    readonly world: World,
+    readonly trustsPhases: boolean,
+  ) {
+    this.targets = new Targets(model);
+  }
+
+  /** A function that is told the time or the phase has a summary for each way in which it is told. */
+  of(decl: FunctionDecl, clockArguments: ClockArguments = []): Summary {
+    const key = clockArguments.some(Boolean) ? clockArguments.map((values) => values?.join() ?? '').join(';') : '';
+    let variants = this.entries.get(decl);
+    if (!variants) this.entries.set(decl, (variants = new Map()));
+    let entry = variants.get(key);
+    if (!entry) {
+      const summary = new Summary(this.world, decl);
+      entry = { summary, reader: new BodyReader(this, summary, decl, clockArguments), callers: new Set() };
+      variants.set(key, entry);
+      if (this.active.length < MAX_NESTING) this.read(entry);
+      else this.outdated.add(entry);
+    }
+    const caller = this.active.at(-1);
+    if (caller) entry.callers.add(caller);
+    else this.settle();
+    return entry.summary;
+  }
+
+  private settle(): void {
+    for (const entry of this.outdated) {
+      this.outdated.delete(entry);
+      this.read(entry);
+    }
+  }
+
+  private read(entry: Entry): void {
+    const { summary, reader } = entry;
+    const { version } = summary;
+    this.active.push(entry);
+    for (let passes = 0; passes === 0 || summary.isStale; passes++) {
+      if (passes === MAX_PASSES) throw new TooIntricate();
+      summary.startPass();
+      reader.readBody();
+    }
+    this.active.pop();
+    if (summary.version !== version) for (const caller of entry.callers) this.outdated.add(caller);
+  }
+}

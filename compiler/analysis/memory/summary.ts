@@ -1,0 +1,183 @@
+import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import { VOID, type Type } from '../../cpp/check/symbols/types.js';
+import type { Expr } from '../../cpp/check/tree.js';
+import type { Location } from '../../source/source-file.js';
+import type { Phase, PhaseSet } from '../phases/phase-set.js';
+import { canHappen, Effects, type Touch } from './effects.js';
+import { blurAll, NOWHERE, Region, union, type Label, type Place, type Places } from './places.js';
+import { pointeesBehind, Substitution } from './substitution.js';
+import type { World } from './world.js';
+
+/** Why a model can't be split at all. `reason` follows "the model". */
+export interface Obstacle {
+  reason: string;
+  wayOut: string;
+  at: Location;
+}
+
+export interface PortCall {
+  /** The phase in which the call is allowed. */
+  allowed: Phase;
+  phases: PhaseSet;
+}
+
+const dependsOnCaller = (region: Region): boolean => region.dependsOnCaller;
+
+/**
+ * What a function does to memory. Its own locals are resolved as it is read. Any other pointer is described by where
+ * it was loaded from, and is resolved by a caller or, in the end, for the module as a whole.
+ */
+export class Summary {
+  /** The object of a method comes first. */
+  readonly parameters: Region[];
+  /** Where it makes the object that it returns. */
+  readonly result = new Region('parameter');
+  /** The pointer or reference that it returns. */
+  returned = NOWHERE;
+  /** Effects that mention a parameter. Each caller repeats them with its own arguments. */
+  readonly relative = new Effects();
+  /** Effects that are the same for every caller. */
+  readonly absolute = new Effects();
+  readonly callees = new Map<Summary, { phases: PhaseSet; at: Location }>();
+  readonly portCalls = new Map<Expr, PortCall>();
+  obstacle: Obstacle | undefined;
+  /** A local has gained a value since it was read, so the body must be read again. */
+  isStale = false;
+
+  private readonly held = new Map<Region, Map<Place, Places>>();
+  private readonly loadedLocals = new Set<Region>();
+  private pointees: { version: number; list: Region[]; hasCycle: boolean } | undefined;
+  private readonly foldedLoads = new Set<Place>();
+
+  constructor(
+    private readonly world: World,
+    readonly decl: FunctionDecl | undefined,
+  ) {
+    const count = decl ? decl.type.parameters.length + Number(decl.isMethod) : 0;
+    this.parameters = Array.from({ length: count }, () => new Region('parameter'));
+  }
+
+  /** Rises whenever a caller would find something new. */
+  get version(): number {
+    return this.relative.size + this.returned.length + this.foldedLoads.size;
+  }
+
+  startPass(): void {
+    this.isStale = false;
+    this.loadedLocals.clear();
+  }
+
+  touch(places: Places, touch: Touch, at: Location): void {
+    for (const place of places) {
+      const { region } = place;
+      const isAboutAddress = touch === 'letOut' || touch === 'shown';
+      if (touch === 'letOut') this.escape(region);
+      // The stack and new blocks reach another module only through something else that is written.
+      if (!isAboutAddress && (region.kind === 'local' || region.kind === 'heap' || region.kind === 'bytes')) continue;
+      (region.dependsOnCaller ? this.relative : this.absolute).touch(place, touch, at);
+    }
+  }
+
+  /** Touches these objects, and all that can be reached from them. */
+  touchDeeply(places: Places, touch: Touch, at: Location): void {
+    for (let all = blurAll(places), count = 0; all.length > count;) {
+      count = all.length;
+      this.touch(all, touch, at);
+      const holders = all.filter(({ region }) => region.kind !== 'bytes');
+      all = union(all, blurAll(this.load(holders, VOID)));
+    }
+  }
+
+  /** What the pointers at some places point to. */
+  load(places: Places, label: Label): Places {
+    this.world.spend(places.length);
+    let values = NOWHERE;
+    for (const place of places) values = union(values, this.loadOne(place, label));
+    return values;
+  }
+
+  store(targets: Places, label: Type, values: Places, at: Location): void {
+    if (values.length === 0) return;
+    this.world.spend(targets.length * values.length);
+    for (const target of targets) {
+      const { region } = target;
+      if (region.isPrivate) this.storeLocally(target, values);
+      else if (region.kind === 'bytes' || region.kind === 'unknown') this.touch(values, 'letOut', at);
+      else this.storeOutside(target, label, values);
+    }
+  }
+
+  /** Does what a callee does, and gives the pointer that it returns. */
+  apply(callee: Summary, given: readonly Places[], result: Places, phases: PhaseSet, at: Location): Places {
+    const known = this.callees.get(callee);
+    if (known) known.phases |= phases;
+    else this.callees.set(callee, { phases, at });
+    if (callee.version === 0) return NOWHERE;
+
+    const substitution = new Substitution(dependsOnCaller);
+    callee.parameters.forEach((region, index) => substitution.set(region, given.at(index) ?? NOWHERE));
+    substitution.set(callee.result, result);
+    const { list, hasCycle } = callee.relativePointees();
+    while (substitution.follow(list, (places, label) => this.load(places, label)) && hasCycle);
+
+    for (const [touch, places] of callee.relative.touches) {
+      if (!canHappen(touch, phases)) continue;
+      for (const [place, where] of places) this.touch(substitution.of(place), touch, where.file.isLibrary ? at : where);
+    }
+    for (const { target, label, values } of callee.relative.stores)
+      this.store(substitution.of(target), label, substitution.ofAll(values), at);
+    return substitution.ofAll(callee.returned);
+  }
+
+  returns(places: Places): void {
+    this.returned = union(
+      this.returned,
+      places.filter(({ region }) => !region.isPrivate),
+    );
+  }
+
+  private relativePointees(): { list: Region[]; hasCycle: boolean } {
+    const { version } = this;
+    if (this.pointees?.version === version) return this.pointees;
+    const list = pointeesBehind([...this.relative.places(), ...this.returned], dependsOnCaller);
+    this.pointees = { version, list, hasCycle: list.some(({ sources }) => sources.size > 1) };
+    return this.pointees;
+  }
+
+  private loadOne(place: Place, label: Label): Places {
+    const { region } = place;
+    if (region.kind === 'unknown') return this.world.unknown;
+    if (region.kind === 'bytes') return label === 'parent' ? NOWHERE : this.world.unknown;
+    if (!region.isPrivate) {
+      const pointee = place.pointee(label);
+      if (pointee.sources.size > 1 && region.dependsOnCaller) this.foldedLoads.add(place);
+      return [pointee.base];
+    }
+    this.loadedLocals.add(region);
+    let values = NOWHERE;
+    for (const [slot, held] of this.held.get(region) ?? []) if (slot.overlaps(place)) values = union(values, held);
+    return values;
+  }
+
+  private storeLocally(target: Place, values: Places): void {
+    let slots = this.held.get(target.region);
+    if (!slots) this.held.set(target.region, (slots = new Map()));
+    const before = slots.get(target) ?? NOWHERE;
+    const after = union(before, values);
+    if (after.length === before.length) return;
+    slots.set(target, after);
+    if (this.loadedLocals.has(target.region)) this.isStale = true;
+  }
+
+  private storeOutside(target: Place, label: Type, values: Places): void {
+    for (const value of values) {
+      this.escape(value.region);
+      const isRelative = target.region.dependsOnCaller || value.region.dependsOnCaller;
+      (isRelative ? this.relative : this.absolute).store(target, label, [value]);
+    }
+  }
+
+  private escape(region: Region): void {
+    if (region.isPrivate) region.escapes = this.isStale = true;
+  }
+}

@@ -1,0 +1,72 @@
+import { allBases } from '../../cpp/check/classes/completion.js';
+import { overrides } from '../../cpp/check/classes/virtuals.js';
+import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import type { FunctionType, Type } from '../../cpp/check/symbols/types.js';
+import type { Expr } from '../../cpp/check/tree.js';
+import type { CheckedModel } from '../../model/checked-model.js';
+import { visitBody, visitNodes } from '../syntax.js';
+
+export interface Target {
+  decl: FunctionDecl;
+  /** What is added to the object's address for it. */
+  shift: number;
+}
+
+const pointsToCode = (type: Type): boolean =>
+  (type.kind === 'pointer' && type.target.kind === 'function') ||
+  (type.kind === 'memberPointer' && type.member.kind === 'function');
+
+export const isVirtualTable = ({ name }: Variable): boolean => name.startsWith('virtual table of ');
+
+/** The functions that an indirect call can reach, going by types. */
+export class Targets {
+  private readonly overriders = new Map<FunctionDecl, Target[]>();
+  private readonly virtuals: FunctionDecl[];
+  private taken: Set<FunctionDecl> | undefined;
+  /** The user's code casts a pointer to a function, so that its type proves nothing. */
+  private castsFunctions = false;
+
+  constructor(private readonly model: CheckedModel) {
+    this.virtuals = [...model.functions].filter(({ isVirtual }) => isVirtual);
+  }
+
+  ofVirtual(method: FunctionDecl): Target[] {
+    let targets = this.overriders.get(method);
+    if (targets) return targets;
+    targets = this.virtuals.flatMap((decl) => {
+      if (decl === method) return [{ decl, shift: 0 }];
+      if (!decl.owner || !overrides(decl, method)) return [];
+      return allBases(decl.owner).flatMap((base) => (base.decl === method.owner ? { decl, shift: -base.offset } : []));
+    });
+    this.overriders.set(method, targets);
+    return targets;
+  }
+
+  /** `count` includes the object of a pointer to a method. */
+  ofPointer(signature: FunctionType, count: number): Target[] {
+    const sameTypes = (a: Type[], b: Type[]): boolean => a.every((type, index) => type === b.at(index - a.length));
+    return [...this.addressTaken()].flatMap((decl) => {
+      const { parameters, result, isVariadic } = decl.type;
+      const arity = parameters.length + Number(decl.isMethod);
+      if (isVariadic ? count < arity : count !== arity) return [];
+      const fits = result === signature.result && sameTypes(parameters, signature.parameters);
+      if (!fits && (!this.castsFunctions || decl.at.file.isLibrary)) return [];
+      return decl.isVirtual ? this.ofVirtual(decl) : [{ decl, shift: 0 }];
+    });
+  }
+
+  private addressTaken(): Set<FunctionDecl> {
+    if (this.taken) return this.taken;
+    const taken = (this.taken = new Set());
+    const visit = (node: Expr): void => {
+      if (node.kind === 'function') taken.add(node.decl);
+      if (node.kind !== 'convert' || node.at.file.isLibrary || !pointsToCode(node.type)) return;
+      const { type, kind } = node.operand;
+      if (type.kind !== 'nullptr' && kind !== 'constant' && type.kind !== 'memberPointer') this.castsFunctions = true;
+    };
+    for (const decl of this.model.functions) visitBody(decl, visit);
+    for (const variable of this.model.globals)
+      if (variable.initializer && !isVirtualTable(variable)) visitNodes(variable.initializer, visit);
+    return taken;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Variable } from '../../cpp/check/symbols/entities.js';
+import { VOID } from '../../cpp/check/symbols/types.js';
+import type { Expr } from '../../cpp/check/tree.js';
+import type { Location } from '../../source/source-file.js';
+import { extentOf, hasMutablePart, holdsPointers } from '../type-facts.js';
+import { NOWHERE, Region, type Places } from './places.js';
+
+/** State that behaviors can share, but that is no variable of the model's. */
+export const SERVICES = ['files', 'imports', 'stop', 'exitHandlers', 'exit', 'addresses'] as const;
+export type Service = (typeof SERVICES)[number];
+
+/** A few seconds' work. */
+const BUDGET = 20_000_000;
+
+export class TooIntricate extends Error {}
+
+/** The regions that all functions have in common. */
+export class World {
+  readonly bytes: Places = [new Region('bytes').base];
+  readonly unknown: Places = [new Region('unknown').base];
+  readonly services: Record<Service, Variable>;
+  private readonly globals = new Map<Variable, Places>();
+  private readonly heap = new Map<Expr, Places>();
+  private spent = 0;
+
+  constructor(
+    readonly earlyStatics: ReadonlySet<Variable>,
+    at: Location,
+  ) {
+    const service = (name: Service): [Service, Variable] => [
+      name,
+      { kind: 'variable', name, type: VOID, at, isGlobal: true, isDefined: true },
+    ];
+    this.services = Object.fromEntries(SERVICES.map(service)) as Record<Service, Variable>;
+  }
+
+  /** Its first use during the run initialises it. */
+  isGuarded(variable: Variable): boolean {
+    return variable.isLocalStatic === true && !this.earlyStatics.has(variable);
+  }
+
+  isConstant(variable: Variable): boolean {
+    const { type } = variable;
+    return (type.isConst || type.kind === 'reference') && !hasMutablePart(type) && !this.isGuarded(variable);
+  }
+
+  global(variable: Variable): Places {
+    let places = this.globals.get(variable);
+    if (places) return places;
+    const isHarmless = variable.marks?.isTrusted || (this.isConstant(variable) && !holdsPointers(variable.type));
+    places = isHarmless ? NOWHERE : [new Region('global', extentOf(variable.type), variable).base];
+    this.globals.set(variable, places);
+    return places;
+  }
+
+  service(name: Service): Places {
+    return this.global(this.services[name]);
+  }
+
+  allocatedBy(call: Expr): Places {
+    let places = this.heap.get(call);
+    if (!places) this.heap.set(call, (places = [new Region('heap').base]));
+    return places;
+  }
+
+  spend(work: number): void {
+    if ((this.spent += work) > BUDGET) throw new TooIntricate();
+  }
+}

@@ -1,0 +1,171 @@
+import type { ClassDecl, Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { ModuleClass } from '../../model/checked-model.js';
+import type { Location } from '../../source/source-file.js';
+import type { Flow } from '../../translate/flow.js';
+import { Clock } from './clock.js';
+import { EITHER, NEVER, only, opposite, PHASES, phasesWhere, type PhaseSet } from './phase-set.js';
+
+/** A module's behavior, or one instance of a procedure inside it. */
+export interface BehaviorPhases {
+  decl: ClassDecl;
+  /** From the module's start. */
+  offset: number;
+  /** Each block, condition and delay that can run, and when. */
+  pieces: Map<FunctionDecl, PhaseSet>;
+  stopsSimulation?: Location;
+}
+
+/**
+ * Proves in which phases each piece of a module's code runs. The module's own behavior comes first.
+ * With `mayBePaused`, a block can hold up or end any behavior, so that only conditions prove anything.
+ */
+export function provePhases(
+  module: ModuleClass,
+  classes: ReadonlyMap<ClassDecl, ModuleClass>,
+  mayBePaused: boolean,
+): BehaviorPhases[] {
+  const all: BehaviorPhases[] = [];
+  new Prover(module, 0, mayBePaused, { classes, all }).run(only(0));
+  return all;
+}
+
+export function pieceOf(decl: ClassDecl, name: string): FunctionDecl {
+  const piece = decl.scope.table.all(name).find((entity) => entity.kind === 'function');
+  if (!piece) throw new Error(`'${decl.name}' has no function '${name}'`);
+  return piece;
+}
+
+export function fieldNamed(decl: ClassDecl, name: string): Field {
+  const field = decl.fields.find((candidate) => candidate.name === name);
+  if (!field) throw new Error(`'${decl.name}' has no member '${name}'`);
+  return field;
+}
+
+export function flatten(flows: Flow[]): Flow[] {
+  return flows.flatMap((flow) => [flow, ...branchesOf(flow).flatMap(flatten)]);
+}
+
+function branchesOf(flow: Flow): Flow[][] {
+  if (flow.kind === 'if') return [flow.then, flow.otherwise];
+  if (flow.kind === 'loop') return [flow.body];
+  return flow.kind === 'parallel' ? flow.branches : [];
+}
+
+class Prover {
+  private readonly found: BehaviorPhases;
+  private readonly body: Flow[];
+  private readonly procedures = new Map<string, Prover>();
+  /** Statement by statement, the phases that follow each phase. It keeps nested loops from multiplying the work. */
+  private readonly exits = new Map<Flow, (PhaseSet | undefined)[]>();
+  private stoppedIn = NEVER;
+
+  /** `isIrregular`: it may be resumed later than it asked to be, so a wait can end in either phase. */
+  constructor(
+    private readonly owner: ModuleClass,
+    offset: number,
+    private readonly isIrregular: boolean,
+    private readonly model: { classes: ReadonlyMap<ClassDecl, ModuleClass>; all: BehaviorPhases[] },
+  ) {
+    this.body = owner.summary.behavior ?? [];
+    this.found = { decl: owner.decl, offset, pieces: new Map() };
+    model.all.push(this.found);
+  }
+
+  run(entry: PhaseSet): PhaseSet {
+    const exit = this.sequence(this.body, this.isIrregular ? EITHER : entry) | this.stoppedIn;
+    return this.isIrregular ? EITHER : exit;
+  }
+
+  private sequence(flows: Flow[], entry: PhaseSet): PhaseSet {
+    return flows.reduce((phases, flow) => this.remembered(flow, phases), entry);
+  }
+
+  private remembered(flow: Flow, entry: PhaseSet): PhaseSet {
+    const exits = this.exits.get(flow) ?? [];
+    this.exits.set(flow, exits);
+    let exit = NEVER;
+    for (const phase of PHASES) if (entry & only(phase)) exit |= exits[phase] ??= this.statement(flow, only(phase));
+    return exit;
+  }
+
+  private statement(flow: Flow, entry: PhaseSet): PhaseSet {
+    switch (flow.kind) {
+      case 'code':
+        this.runs(flow.code, entry);
+        return entry;
+      case 'wait':
+        return this.wait(flow, entry);
+      case 'until': {
+        const tried = this.test(flow.condition, entry, false) === NEVER ? entry : EITHER;
+        return this.test(flow.condition, tried, true);
+      }
+      case 'if':
+        return (
+          this.sequence(flow.then, this.test(flow.condition, entry, true)) |
+          this.sequence(flow.otherwise, this.test(flow.condition, entry, false))
+        );
+      case 'loop': {
+        const again = this.test(flow.condition, this.sequence(flow.body, entry), true);
+        return this.test(flow.condition, this.sequence(flow.body, entry | again), false);
+      }
+      case 'parallel':
+        return this.parallel(flow.branches, entry);
+      case 'run':
+        return this.procedure(flow.procedure)?.run(entry) ?? entry;
+      case 'stop-behavior':
+        this.stoppedIn |= entry;
+        return entry;
+      case 'stop-simulation':
+        this.found.stopsSimulation ??= flow.at;
+        return entry;
+    }
+  }
+
+  private wait({ cycles, phases }: Flow & { kind: 'wait' }, entry: PhaseSet): PhaseSet {
+    if (cycles !== undefined) this.runs(cycles, entry);
+    const count =
+      typeof phases === 'number' ? BigInt(phases) : new Clock(this.runs(phases, entry)).result(entry & only(0) ? 0 : 1);
+    if (this.isIrregular || typeof count !== 'bigint') return EITHER;
+    return count % 2n === 0n ? entry : opposite(entry);
+  }
+
+  /** The block ends with its last branch, which is never one that can't block. */
+  private parallel(branches: Flow[][], entry: PhaseSet): PhaseSet {
+    const exits = branches.map((branch) => this.sequence(branch, entry));
+    if (exits.includes(NEVER)) return NEVER;
+    if (this.isIrregular) return EITHER;
+    const canBlock = (branch: Flow[]): boolean =>
+      flatten(branch).some(({ kind }) => kind === 'wait' || kind === 'until' || kind === 'run');
+    return exits.reduce((all, exit, index) => (canBlock(branches[index]) ? all | exit : all), NEVER) || entry;
+  }
+
+  private procedure(name: string): Prover | undefined {
+    let prover = this.procedures.get(name);
+    if (prover) return prover;
+    const { type, offset } = fieldNamed(this.owner.decl, name);
+    const procedure = type.kind === 'class' ? this.model.classes.get(type.decl) : undefined;
+    if (!procedure) throw new Error(`'${name}' is no procedure`);
+    const flows = flatten(this.body);
+    const runsIt = (branch: Flow[]): boolean =>
+      flatten(branch).some((flow) => flow.kind === 'run' && flow.procedure === name);
+    const isShared = flows.some((flow) => flow.kind === 'parallel' && flow.branches.filter(runsIt).length > 1);
+    // A procedure that stops leaves its own procedures wherever they are.
+    const isAbandoned = this.owner.summary.kind === 'procedure' && flows.some(({ kind }) => kind === 'stop-behavior');
+    prover = new Prover(procedure, this.found.offset + offset, this.isIrregular || isShared || isAbandoned, this.model);
+    this.procedures.set(name, prover);
+    return prover;
+  }
+
+  /** The phases among `entry` in which a condition may have this outcome. */
+  private test(condition: string, entry: PhaseSet, outcome: boolean): PhaseSet {
+    if (entry === NEVER) return NEVER;
+    const clock = new Clock(this.runs(condition, entry));
+    return entry & phasesWhere((phase) => clock.result(phase) !== BigInt(!outcome));
+  }
+
+  private runs(name: string, phases: PhaseSet): FunctionDecl {
+    const piece = pieceOf(this.owner.decl, name);
+    this.found.pieces.set(piece, (this.found.pieces.get(piece) ?? NEVER) | phases);
+    return piece;
+  }
+}

@@ -1,0 +1,163 @@
+import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
+import { isLibraryFunction, visitBody } from '../syntax.js';
+import { isLibraryClass } from '../type-facts.js';
+import { PHASES, phasesWhere, type Phase, type PhaseSet } from './phase-set.js';
+
+/** 'now' is the present time, as a `time` or as a count of phases. Undefined is unknown. */
+export type Known = bigint | 'now' | undefined;
+/** By argument, and then by phase. Undefined for one that doesn't follow from the clock. */
+export type ClockArguments = (Known[] | undefined)[];
+
+const MAX_DEPTH = 24;
+
+/** What follows from the phase alone, within one call of a function. */
+export class Clock {
+  private changing: Set<Variable> | undefined;
+
+  constructor(
+    private readonly decl: FunctionDecl,
+    private readonly given: ClockArguments = [],
+    private depth = 0,
+  ) {}
+
+  /** The phases in which a condition may have this outcome. */
+  allows(condition: Expr, outcome: boolean): PhaseSet {
+    return phasesWhere((phase) => {
+      const value = this.valueOf(condition, phase);
+      return typeof value !== 'bigint' || (value !== 0n) === outcome;
+    });
+  }
+
+  argumentsOf(list: Expr[]): ClockArguments {
+    return list.map((argument) => {
+      const values = PHASES.map((phase) => this.valueOf(argument, phase));
+      return values[0] !== values[1] || values[0] === 'now' ? values : undefined;
+    });
+  }
+
+  /** What the function returns. */
+  result(phase: Phase): Known {
+    return this.returned(this.decl.definition?.body ?? [], phase);
+  }
+
+  valueOf(expr: Expr, phase: Phase): Known {
+    switch (expr.kind) {
+      case 'constant':
+        return typeof expr.value === 'bigint' ? expr.value : undefined;
+      case 'builtin':
+        return expr.name === 'phase' ? BigInt(phase) : undefined;
+      case 'variable':
+        return this.variable(expr.variable, phase);
+      case 'load':
+      case 'copy':
+      case 'materialize':
+        return this.valueOf(expr.operand, phase);
+      case 'comma':
+        return this.valueOf(expr.right, phase);
+      case 'convert':
+        if (expr.category === 'prvalue') return converted(this.valueOf(expr.operand, phase), expr.type);
+        return plain(expr.type) === plain(expr.operand.type) ? this.valueOf(expr.operand, phase) : undefined;
+      case 'conditional': {
+        const condition = this.valueOf(expr.condition, phase);
+        if (typeof condition === 'bigint') return this.valueOf(condition ? expr.whenTrue : expr.whenFalse, phase);
+        const value = this.valueOf(expr.whenTrue, phase);
+        return value !== undefined && value === this.valueOf(expr.whenFalse, phase) ? value : undefined;
+      }
+      case 'arithmetic':
+      case 'compare':
+        return this.binary(expr, phase);
+      case 'call':
+      case 'construct':
+        return this.call(expr, phase);
+      default:
+        return undefined;
+    }
+  }
+
+  private binary({ operator, left, right, type }: ExprOf<'arithmetic' | 'compare'>, phase: Phase): Known {
+    const a = this.valueOf(left, phase);
+    const b = a === undefined ? undefined : this.valueOf(right, phase);
+    if (a === undefined || typeof b !== 'bigint') return undefined;
+    if (a !== 'now') return converted(OPERATIONS[operator]?.(a, b), type);
+    return (operator === '%' && b === 2n) || (operator === '&' && b === 1n) ? BigInt(phase) : undefined;
+  }
+
+  private call(call: ExprOf<'call' | 'construct'>, phase: Phase): Known {
+    const { callee, arguments: list } = call;
+    if (isLibraryFunction(callee, '__kernel_now')) return 'now';
+    if (isLibraryClass(callee.owner, 'time')) {
+      if (list.length !== 1 || this.valueOf(list[0], phase) !== 'now') return undefined;
+      if (callee.marks?.effect === 'phase') return BigInt(phase);
+      return callee.role === 'constructor' || callee.name === 'toUint64' ? 'now' : undefined;
+    }
+    if (call.kind === 'construct' || call.isVirtual || callee.at.file.isLibrary) return undefined;
+    // Only a function that is told the time, or that takes nothing but its object, is worth a look.
+    const given = this.argumentsOf(list);
+    if (this.depth >= MAX_DEPTH || (list.length > Number(callee.isMethod) && !given.some(Boolean))) return undefined;
+    return new Clock(callee, given, this.depth + MAX_DEPTH / 4).result(phase);
+  }
+
+  private returned(body: Stmt[], phase: Phase): Known {
+    const first = body.find(({ kind }) => kind !== 'declare' && kind !== 'expression');
+    return first?.kind === 'return' && first.value ? this.valueOf(first.value, phase) : undefined;
+  }
+
+  private variable(variable: Variable, phase: Phase): Known {
+    if (variable.constant) return this.valueOf(variable.constant, phase);
+    if (variable.isGlobal || this.decl.at.file.isLibrary || this.depth >= MAX_DEPTH) return undefined;
+    const position = this.decl.definition?.parameters.indexOf(variable) ?? -1;
+    this.depth++;
+    const value =
+      position >= 0
+        ? this.given.at(position + Number(this.decl.isMethod))?.[phase]
+        : variable.initializer && this.valueOf(variable.initializer, phase);
+    this.depth--;
+    return value !== undefined && this.keepsItsValue(variable) ? value : undefined;
+  }
+
+  private keepsItsValue(variable: Variable): boolean {
+    if (variable.type.kind === 'reference') return variable.type.target.isConst;
+    return variable.type.isConst || !(this.changing ??= changingVariables(this.decl)).has(variable);
+  }
+}
+
+const OPERATIONS: Partial<Record<string, (a: bigint, b: bigint) => bigint>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '==': (a, b) => BigInt(a === b),
+  '!=': (a, b) => BigInt(a !== b),
+  '<': (a, b) => BigInt(a < b),
+  '>': (a, b) => BigInt(a > b),
+  '<=': (a, b) => BigInt(a <= b),
+  '>=': (a, b) => BigInt(a >= b),
+};
+
+function converted(value: Known, type: Type): Known {
+  const integer = integerOf(type);
+  if (value === undefined || !integer) return undefined;
+  if (plain(type) === BOOL) return value === 'now' ? undefined : BigInt(value !== 0n);
+  if (value !== 'now') return wrapInteger(value, integer);
+  // A narrower signed type could make it negative, and its remainder with it.
+  return integer.size === 8 || !integer.isSigned ? value : undefined;
+}
+
+/** Those that are named other than to be read. */
+function changingVariables(decl: FunctionDecl): Set<Variable> {
+  const changing = new Set<Variable>();
+  visitBody(decl, (node, parent) => {
+    if (node.kind !== 'variable') return;
+    const isRead =
+      parent?.kind === 'load' ||
+      parent?.kind === 'copy' ||
+      (parent?.kind === 'convert' && parent.type.isConst) ||
+      (parent?.kind === 'call' && parent.callee.type.isConstMethod && parent.arguments.lastIndexOf(node) === 0);
+    if (!isRead) changing.add(node.variable);
+  });
+  return changing;
+}

@@ -1,0 +1,47 @@
+import type { Expr } from '../cpp/check/tree.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import type { Obstacle } from './memory/summary.js';
+import { isLibraryFunction, unconverted, visitBody, visitNodes } from './syntax.js';
+import { isLibraryClass } from './type-facts.js';
+
+/** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
+export interface Survey {
+  obstacle: Obstacle | undefined;
+  /** A block may change a module's `_terminated`. */
+  mayBePaused: boolean;
+  callsAtExit: boolean;
+}
+
+export function survey({ functions, globals, entries, classes }: CheckedModel): Survey {
+  const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
+  if (entries.main) {
+    const wayOut = 'leave main out, and set the model up in init';
+    found.obstacle = { reason: 'has its own main, which runs the modules itself', wayOut, at: entries.main.at };
+  }
+  const visit = (node: Expr, parent: Expr | undefined): void => {
+    if (node.kind === 'field' && node.field.name === '_terminated' && parent?.kind !== 'load') found.mayBePaused = true;
+    if (node.kind !== 'call') return;
+    if (isLibraryFunction(node.callee, 'atexit')) found.callsAtExit = true;
+    if (isLibraryFunction(node.callee, 'setBuffer'))
+      found.obstacle ??= { reason: 'gives a net a buffer of its own', wayOut: "declare it with 'net'", at: node.at };
+    if (isLibraryFunction(node.callee, 'rdbuf') && node.arguments.length === 2 && mayBeOutput(node.arguments[0])) {
+      const wayOut = "redirect the command's output, or give each log its stream with setOstream";
+      found.obstacle ??= { reason: 'may give cout or cerr another buffer', wayOut, at: node.at };
+    }
+  };
+  const moduleClasses = new Set(classes.map(({ decl }) => decl));
+  for (const decl of functions) {
+    const isStateMachine = decl.owner && moduleClasses.has(decl.owner) && /^__(thread_\d+|turn|reset)$/.test(decl.name);
+    if (!decl.at.file.isLibrary && !isStateMachine) visitBody(decl, visit);
+  }
+  for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
+  return found;
+}
+
+function mayBeOutput(stream: Expr): boolean {
+  const object = unconverted(stream);
+  if (object.type.kind === 'class' && isLibraryClass(object.type.decl, 'istream')) return false;
+  if (object.kind === 'field') return object.field.type.kind === 'reference';
+  if (object.kind !== 'variable') return true;
+  return object.variable.type.kind === 'reference' || object.variable.marks?.isTrusted === true;
+}

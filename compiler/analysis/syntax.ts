@@ -1,0 +1,52 @@
+// Searches of the checked tree that need no knowledge of memory.
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Expr, Stmt } from '../cpp/check/tree.js';
+import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+
+type Visitor = (node: Expr, parent: Expr | undefined) => void;
+
+export function visitNodes(expr: Expr, visit: Visitor, parent?: Expr): void {
+  visit(expr, parent);
+  for (const child of childrenOf(expr)) visitNodes(child, visit, expr);
+}
+
+export function visitBody(decl: FunctionDecl, visit: Visitor): void {
+  for (const expr of expressionsIn(decl.definition?.body ?? [])) visitNodes(expr, visit);
+}
+
+export function statementListsIn(statement: Stmt): Stmt[][] {
+  if (statement.kind === 'if') return [statement.then, statement.otherwise];
+  if (statement.kind === 'loop') return [statement.setup, statement.body];
+  return statement.kind === 'block' || statement.kind === 'switch' ? [statement.body] : [];
+}
+
+export function someStatement(body: Stmt[], test: (statement: Stmt) => boolean): boolean {
+  return body.some((item) => test(item) || statementListsIn(item).some((list) => someStatement(list, test)));
+}
+
+/** Whether control can enter the middle of a statement: by `goto`, or by a `case` inside a loop or an `if`. */
+export function hasJumpsInward(body: Stmt[]): boolean {
+  const hasOwnCase = (list: Stmt[]): boolean =>
+    list.some((item) => item.kind === 'case' || (item.kind !== 'switch' && statementListsIn(item).some(hasOwnCase)));
+  return someStatement(
+    body,
+    (item) =>
+      item.kind === 'label' ||
+      ((item.kind === 'if' || item.kind === 'loop') && statementListsIn(item).some(hasOwnCase)),
+  );
+}
+
+/** The expression without its conversions. */
+export function unconverted(expr: Expr): Expr {
+  return expr.kind === 'convert' || expr.kind === 'adjust' ? unconverted(expr.operand) : expr;
+}
+
+/** A pointer as it was before it became a `void*`. */
+export function beforeVoid(expr: Expr): Expr {
+  const isVoid = expr.type.kind === 'pointer' && expr.type.target.kind === 'void';
+  return isVoid && expr.kind === 'convert' && expr.operand.type.kind === 'pointer' ? beforeVoid(expr.operand) : expr;
+}
+
+export function isLibraryFunction(decl: FunctionDecl, ...names: string[]): boolean {
+  return decl.at.file.isLibrary && names.includes(decl.name);
+}

@@ -1,0 +1,91 @@
+import { allBases, sizeOf } from '../cpp/check/classes/completion.js';
+import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
+import { innermostElement, plain, type Type } from '../cpp/check/symbols/types.js';
+
+/** A test of a class that is remembered, and that holds too if it does for a base, a member or an array's element. */
+function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type) => boolean): (type: Type) => boolean {
+  const known = new WeakMap<ClassDecl, boolean>();
+  return function test(whole: Type): boolean {
+    const type = innermostElement(whole);
+    if (type.kind !== 'class') return ofOther?.(type) ?? false;
+    const { decl } = type;
+    let result = known.get(decl);
+    if (result === undefined) {
+      result =
+        ofClass(decl) || decl.bases.some((base) => test(base.decl.type)) || decl.fields.some(({ type }) => test(type));
+      known.set(decl, result);
+    }
+    return result;
+  };
+}
+
+export function isLibraryClass(decl: ClassDecl | undefined, name: string): boolean {
+  return decl?.name === name && decl.at.file.isLibrary;
+}
+
+/** What a pointer or reference to data points to. Undefined for any other type. */
+export function pointeeOf(type: Type): Type | undefined {
+  const isAddress = type.kind === 'pointer' || type.kind === 'reference';
+  return isAddress && type.target.kind !== 'function' ? plain(type.target) : undefined;
+}
+
+/** A class that is never defined could hold anything. */
+export const holdsPointers = anywhereIn(
+  (decl) => decl.state !== 'complete',
+  (type) => pointeeOf(type) !== undefined,
+);
+export const holdsPort = anywhereIn((decl) => isLibraryClass(decl, '__port'));
+export const holdsFile = anywhereIn((decl) => isLibraryClass(decl, '__FileReader'));
+export const hasMutablePart = anywhereIn((decl) => decl.fields.some((field) => field.isMutable));
+
+/** Whether destroying it runs code that the user wrote. A container is judged by its template's arguments. */
+export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
+  if (!decl.at.file.isLibrary) return decl.destructor !== undefined && !decl.destructor.generated;
+  const isUsers = (type: Type): boolean =>
+    type.kind === 'class' && !type.decl.traits.hasTrivialDestructor && !type.decl.at.file.isLibrary;
+  const mentionsUsers = (owner: ClassDecl): boolean =>
+    (owner.instance?.arguments ?? [])
+      .flatMap((argument) => (argument.kind === 'pack' ? argument.items : [argument]))
+      .some((argument) => argument.kind === 'class' && (isUsers(argument) || mentionsUsers(argument.decl)));
+  return mentionsUsers(decl);
+});
+
+export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
+  return derived === base || allBases(derived).some(({ decl }) => decl === base);
+}
+
+export function isModuleClass(type: Type): boolean {
+  if (type.kind !== 'class') return false;
+  return isLibraryClass(type.decl, 'module') || type.decl.bases.some((base) => isModuleClass(base.decl.type));
+}
+
+/** Whether a pointer just past its end could be an array's `end`. */
+export function endsInArray(type: Type): boolean {
+  const last = type.kind === 'class' ? type.decl.fields.at(-1) : undefined;
+  return type.kind === 'array' || (last !== undefined && endsInArray(last.type));
+}
+
+export const POINTER_SIZE = 8;
+
+/** Infinity if it isn't known. */
+export function extentOf(type: Type): number {
+  if (type.kind === 'reference') return POINTER_SIZE;
+  const isUnknown =
+    type.kind === 'void' ||
+    type.kind === 'function' ||
+    (type.kind === 'array' && type.length === undefined) ||
+    (type.kind === 'class' && type.decl.state !== 'complete');
+  return isUnknown ? Infinity : sizeOf(type);
+}
+
+/** A last member such as `Node* next[1]` may run on into the rest of its block. */
+export function extentOfField(field: Field): number {
+  const { type, owner } = field;
+  const isOpenEnded =
+    type.kind === 'array' &&
+    (type.length ?? 0) <= 1 &&
+    owner.fields.at(-1)?.offset === field.offset &&
+    !owner.at.file.isLibrary &&
+    !isModuleClass(owner.type);
+  return isOpenEnded ? Infinity : (field.bits?.unit ?? extentOf(type));
+}

@@ -1,0 +1,61 @@
+import type { DataType, Member, ScalarName } from '../../contract/description.js';
+import { extentOf, isLibraryClass } from '../analysis/type-facts.js';
+import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
+import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
+import { BOOL, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+
+/** Numbers the types of the members that a host can look at. */
+export class DataTypes {
+  readonly list: DataType[] = [];
+  private readonly numbers = new Map<Type, number>();
+
+  /** The members of an anonymous struct or union are listed as their holder's. */
+  membersOf(fields: Field[], base = 0): Member[] {
+    return fields.flatMap(({ name, type, offset, bits }): Member[] => {
+      if (!name) return type.kind === 'class' ? this.membersOf(type.decl.fields, base + offset) : [];
+      const member: Member = { name, offset: base + offset, type: this.numberOf(type) };
+      if (type.isConst) member.constant = true;
+      if (bits) member.bitField = { shift: bits.shift, width: bits.width };
+      return [member];
+    });
+  }
+
+  private numberOf(qualified: Type): number {
+    const type = plain(qualified);
+    let number = this.numbers.get(type);
+    if (number === undefined) this.numbers.set(type, (number = this.list.push(this.describe(type)) - 1));
+    return number;
+  }
+
+  private describe(type: Type): DataType {
+    const scalar = scalarName(type);
+    if (scalar) return { kind: 'scalar', scalar };
+    if (type.kind === 'array') {
+      const { element, length = 0 } = type;
+      return { kind: 'array', element: this.numberOf(element), length, stride: extentOf(element) };
+    }
+    if (type.kind !== 'class') return { kind: 'opaque', name: describeType(type) };
+    const { decl } = type;
+    if (isLibraryClass(decl, 'string')) return { kind: 'string' };
+    if (isLibraryClass(decl, 'array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
+    const isReadable = !decl.at.file.isLibrary || isLibraryClass(decl, 'pair');
+    const name = describeClass(decl);
+    return isReadable ? { kind: 'struct', name, members: this.withInherited(decl, 0) } : { kind: 'opaque', name };
+  }
+
+  private withInherited(decl: ClassDecl, offset: number): Member[] {
+    const bases = decl.bases.filter((base) => !base.decl.at.file.isLibrary);
+    const own = this.membersOf(decl.fields, offset);
+    const inherited = bases.flatMap((base) => this.withInherited(base.decl, offset + base.offset));
+    return [...inherited.filter(({ name }) => !own.some((member) => member.name === name)), ...own];
+  }
+}
+
+function scalarName(type: Type): ScalarName | undefined {
+  if (type === BOOL) return 'bool';
+  if (type.kind === 'float') return type.size === 4 ? 'f32' : 'f64';
+  const integer = integerOf(type);
+  return integer && integer.size <= 8
+    ? (`${integer.isSigned ? 'i' : 'u'}${integer.size * 8}` as ScalarName)
+    : undefined;
+}

@@ -1,0 +1,109 @@
+import type { Area, BehaviorThread, Component, Description, ModuleType } from '../../contract/description.js';
+import type { Analysis } from '../analysis/index.js';
+import { fieldNamed } from '../analysis/phases/behavior.js';
+import { endsInArray, extentOf, holdsFile } from '../analysis/type-facts.js';
+import { describeClass } from '../cpp/check/symbols/describe.js';
+import type { Field } from '../cpp/check/symbols/entities.js';
+import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
+import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
+import type { Placement } from '../model/placement.js';
+import { DataTypes } from './data-types.js';
+import { describeReach } from './reach.js';
+import { Resources } from './resources.js';
+
+/** What the host needs to know about a model's structure, members and sharing. */
+export function describeModel(
+  model: CheckedModel,
+  analysis: Analysis,
+  placement: Placement,
+): Pick<Description, 'types' | 'dataTypes' | 'resources'> {
+  const dataTypes = new DataTypes();
+  const resources = new Resources(model, analysis, placement);
+  const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));
+  const types = model.classes.map((module): ModuleType => {
+    const { decl, summary } = module;
+    const hasBehavior = summary.kind === 'module' && summary.behavior !== undefined;
+    return {
+      name: describeClass(decl).replace(/^sitar::/, ''),
+      size: decl.size,
+      site: placement.siteOf(summary.at),
+      components: componentsOf(module, typeNumbers, placement),
+      members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
+      areas: areasOf(module),
+      threads: threadsOf(module, placement),
+      ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, placement) }),
+    };
+  });
+  return { types, dataTypes: dataTypes.list, resources: resources.list };
+}
+
+function componentsOf(
+  { decl, summary }: ModuleClass,
+  typeNumbers: Map<Type, number>,
+  placement: Placement,
+): Component[] {
+  return summary.components.map(({ name, kind, at }) => {
+    const { type, offset } = fieldNamed(decl, name);
+    const element = innermostElement(type);
+    const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element) };
+    const site = placement.siteOf(at);
+    if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
+    return { ...common, site, width: widthOf(element) };
+  });
+}
+
+function dimensionsOf(type: Type): number[] {
+  return type.kind === 'array' ? [type.length ?? 0, ...dimensionsOf(type.element)] : [];
+}
+
+function widthOf(type: Type): number {
+  const argument = type.kind === 'class' ? type.decl.instance?.arguments.at(0) : undefined;
+  return argument?.kind === 'value' && argument.value.kind === 'constant' ? Number(argument.value.value) : 0;
+}
+
+/** The index of the net whose tokens a field holds, or -1. */
+function netOfBuffer(field: Field, { summary }: ModuleClass): number {
+  return summary.components.findIndex(({ name, kind }) => kind === 'net' && field.name === `${name}_buffer`);
+}
+
+function isUsersMember(field: Field, module: ModuleClass): boolean {
+  const isComponent = module.summary.components.some(({ name }) => name === field.name);
+  return !isComponent && netOfBuffer(field, module) < 0 && !/^__(state|timer)_\d+$/.test(field.name);
+}
+
+function areasOf(module: ModuleClass): Area[] {
+  const { decl, summary } = module;
+  const isPlaced = (field: Field): boolean =>
+    summary.components.some(({ name, kind }) => name === field.name && kind !== 'procedure');
+  const areas: Area[] = [];
+  for (const field of [...decl.bases[0].decl.fields, ...decl.fields]) {
+    const { name, type, offset, bits } = field;
+    const size = bits?.unit ?? extentOf(type);
+    if (isPlaced(field) || size === 0 || size === Infinity) continue;
+    const last = areas.at(-1);
+    // Bit-fields are written a word at a time, and that word may cover their neighbours.
+    if (last && offset < last.offset + last.size) {
+      const end = Math.max(last.offset + last.size, offset + size);
+      for (let earlier = areas.at(-2); earlier && offset < earlier.offset + earlier.size; earlier = areas.at(-2))
+        areas.pop();
+      const merged = areas[areas.length - 1];
+      merged.offset = Math.min(merged.offset, offset);
+      merged.size = end - merged.offset;
+      continue;
+    }
+    const net = netOfBuffer(field, module);
+    areas.push({
+      ...{ name: name || 'an unnamed member', offset, size },
+      ...(net >= 0 ? { net } : endsInArray(type) && { endsInArray: true }),
+      ...(holdsFile(type) && { holdsFile: true }),
+    });
+  }
+  return areas;
+}
+
+function threadsOf({ decl, summary }: ModuleClass, placement: Placement): BehaviorThread[] {
+  return summary.threads.map(({ state, waits }) => {
+    const { offset, type } = fieldNamed(decl, state);
+    return { offset, size: extentOf(type), sites: Array.from(waits, (at) => (at ? placement.siteOf(at) : 0)) };
+  });
+}

@@ -1,0 +1,82 @@
+import { Use, type Reach, type Span, type View } from '../../contract/description.js';
+import type { Behavior } from '../analysis/behaviors.js';
+import type { Analysis } from '../analysis/index.js';
+import type { Touch } from '../analysis/memory/effects.js';
+import { existsFromInit } from '../analysis/memory/footprint.js';
+import type { Place, Region } from '../analysis/memory/places.js';
+import type { Placement } from '../model/placement.js';
+import type { Location } from '../source/source-file.js';
+import type { Resources } from './resources.js';
+
+/** Writes come first, so that a place's site is that of a write if it has one. */
+const USES: [Touch, number][] = [
+  ['wrongIn0', Use.port | Use.outOfPhase],
+  ['wrongIn1', Use.port | Use.outOfPhase],
+  ['write', Use.write],
+  ['port', Use.port],
+  ['read', Use.read],
+];
+
+export function describeReach(
+  behavior: Behavior | undefined,
+  { obstacle, ignored }: Analysis,
+  resources: Resources,
+  placement: Placement,
+): Reach {
+  const reach: Reach = { views: [{ uses: [], links: [] }], resources: [] };
+  if (obstacle) {
+    const { reason, wayOut, at } = obstacle;
+    return { ...reach, everything: { reason, wayOut, site: placement.siteOf(at) } };
+  }
+  if (!behavior) throw new Error('a behavior was not analysed');
+
+  const numbers = new Map<Region, number>([[behavior.self, 0]]);
+  const viewOf = (region: Region): View => reach.views[numberOf(region)];
+  function numberOf(region: Region): number {
+    const known = numbers.get(region);
+    if (known !== undefined) return known;
+    const view = reach.views.push({ uses: [], links: [] }) - 1;
+    numbers.set(region, view);
+    if (region.variable) reach.resources.push({ resource: resources.numberOf(region.variable), view });
+    for (const source of region.sources)
+      viewOf(source.region).links.push({
+        ...spanOf(source),
+        view,
+        ...(region.label === 'parent' && { toParent: true }),
+      });
+    return view;
+  }
+
+  function add(place: Place, how: number, at: Location): void {
+    const { variable } = place.region.root;
+    if (!existsFromInit(place.region) || (variable && ignored.has(variable))) return;
+    const { uses } = viewOf(place.region);
+    const span = spanOf(place);
+    const same = uses.find((use) => isSameSpan(use, span));
+    if (same) same.how |= how;
+    else uses.push({ ...span, how, site: placement.siteOf(at) });
+  }
+
+  const { footprint, spills } = behavior;
+  if (spills) reach.spills = true;
+  for (const [touch, how] of USES) for (const [place, at] of footprint.touched(touch)) add(place, how, at);
+  for (const [place, at] of footprint.kept) add(place.blurred(), Use.keep, at);
+  for (const view of reach.views)
+    view.links = view.links.filter(
+      (link, index) => view.links.findIndex((other) => other.view === link.view && isSameSpan(other, link)) === index,
+    );
+  return reach;
+}
+
+function spanOf({ shape: { start, size, stride, low, high } }: Place): Span {
+  if (size === Infinity) return { offset: 0, size: 0 };
+  if (stride === 0) return { offset: start, size };
+  if (high === Infinity)
+    return size === stride && stride < 8 ? { offset: 0, size: 0 } : { offset: start, size, stride };
+  if (size === stride) return { offset: low, size: high - low };
+  return { offset: start, size, stride, count: Math.ceil((high - low) / stride) };
+}
+
+function isSameSpan(a: Span, b: Span): boolean {
+  return a.offset === b.offset && a.size === b.size && a.stride === b.stride && a.count === b.count;
+}

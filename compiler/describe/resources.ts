@@ -1,0 +1,83 @@
+import type { Resource } from '../../contract/description.js';
+import type { Analysis } from '../analysis/index.js';
+import { isVirtualTable } from '../analysis/memory/targets.js';
+import { SERVICES, type Service } from '../analysis/memory/world.js';
+import { endsInArray, extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
+import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import type { Placement } from '../model/placement.js';
+
+type Naming = Pick<Resource, 'name' | 'wayOut' | 'onHost'>;
+
+const SERVICE_NAMES: Record<Service, Naming> = {
+  files: { name: 'files or the wall clock', onHost: true },
+  imports: { name: 'functions that the host supplies', onHost: true },
+  stop: { name: 'the stop flag', wayOut: "don't call simulation_stopped() in a behavior; send a token instead" },
+  exitHandlers: { name: 'the list of what runs at exit', wayOut: 'register handlers, and make statics, in init' },
+  exit: { name: 'exit()' },
+  addresses: {
+    name: 'memory whose address went through bytes or a number',
+    wayOut: 'send the data, or an index, in place of a pointer',
+  },
+};
+
+const OWN_GENERATOR = 'give each module a generator of its own, such as a std::mt19937 member';
+const STANDARD_INPUT = { name: 'standard input', wayOut: 'read it in one module, or in init' };
+
+const LIBRARY_NAMES: Partial<Record<string, Naming>> = {
+  __rand_state: { name: 'the state of rand()', wayOut: OWN_GENERATOR },
+  __rand48_state: { name: 'the state of drand48()', wayOut: OWN_GENERATOR },
+  __errno_value: { name: 'errno', wayOut: "test the function's result in place of errno" },
+  __strtok_rest: { name: 'the state of strtok()', wayOut: 'use strtok_r' },
+  __time_parts: { name: "localtime()'s result", wayOut: 'use localtime_r or gmtime_r' },
+  __time_text: { name: "asctime()'s result", wayOut: 'use strftime' },
+  __standard_input: STANDARD_INPUT,
+  __stdin_file: STANDARD_INPUT,
+  cin: STANDARD_INPUT,
+};
+
+/** Numbers the globals that a behavior or a pointer could reach. */
+export class Resources {
+  readonly list: Resource[] = [];
+  private readonly numbers = new Map<Variable, number>();
+
+  constructor(
+    model: CheckedModel,
+    private readonly analysis: Analysis,
+    private readonly placement: Placement,
+  ) {
+    for (const variable of model.globals) {
+      const isHarmless = isVirtualTable(variable)
+        ? !marksFiles(variable)
+        : analysis.world.isConstant(variable) && !holdsPointers(variable.type);
+      if (!isHarmless && !variable.marks?.isTrusted && placement.addressOf(variable) !== undefined)
+        this.numberOf(variable);
+    }
+  }
+
+  numberOf(variable: Variable): number {
+    let number = this.numbers.get(variable);
+    if (number === undefined) this.numbers.set(variable, (number = this.list.push(this.describe(variable)) - 1));
+    return number;
+  }
+
+  private describe(variable: Variable): Resource {
+    const { world } = this.analysis;
+    const { name, type, at } = variable;
+    const service = SERVICES.find((candidate) => world.services[candidate] === variable);
+    if (service) return { ...SERVICE_NAMES[service], address: 0, size: 0 };
+    const address = this.placement.addressOf(variable);
+    const naming = (at.file.isLibrary ? LIBRARY_NAMES[name] : undefined) ?? { name: `'${name}'` };
+    const resource: Resource = { ...naming, address: address ?? 0, size: address === undefined ? 0 : extentOf(type) };
+    if (world.isGuarded(variable) && type.isConst) resource.wayOut = 'make it a global, or build it from constants';
+    if (world.isConstant(variable)) resource.isConstant = true;
+    if (marksFiles(variable)) resource.marksFiles = true;
+    if (holdsFile(type)) resource.holdsFile = true;
+    if (endsInArray(type)) resource.endsInArray = true;
+    return resource;
+  }
+}
+
+function marksFiles(variable: Variable): boolean {
+  return isVirtualTable(variable) && /^virtual table of (filebuf|__FileReader)$/.test(variable.name);
+}

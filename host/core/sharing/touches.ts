@@ -1,0 +1,125 @@
+import { Use } from '../../../contract/description.js';
+import type { Area, Resource } from '../../../contract/description.js';
+import { PORT } from '../../../contract/layout.js';
+import type { Part } from '../instance-tree.js';
+import { NOBODY } from '../wiring.js';
+import type { Atlas, UnitVisitor } from './atlas.js';
+import type { Design } from './design.js';
+import type { Extent } from './heap-map.js';
+import type { Plan, SpanUse } from './plans.js';
+
+/** All that lead to `node` must run with `module`, because of the port or net at `address`. */
+export interface Tie {
+  node: number;
+  module: number;
+  address: number;
+  site: number;
+  isOutOfPhase: boolean;
+}
+
+/** Who uses which unit of sharing. A unit is its address; or, for a resource that has none, -1 less its index. */
+export class Touches implements UnitVisitor {
+  readonly nodes: number[] = [];
+  readonly units: number[] = [];
+  readonly sites: number[] = [];
+  /** By unit: the index of the first touch that changes it. */
+  readonly firstWrites = new Map<number, number>();
+  readonly ties: Tie[] = [];
+  readonly hostUsers: { node: number; site: number; what: string }[] = [];
+
+  private readonly fileMarks: Resource[];
+  private readonly isFile = new Map<number, boolean>();
+  // The use that the atlas's units are being visited for.
+  private node = 0;
+  private use: SpanUse = { offset: 0, size: 0, how: 0, site: 0 };
+
+  constructor(
+    private readonly design: Design,
+    private readonly atlas: Atlas,
+    private readonly planOf: (module: number) => Plan | undefined,
+  ) {
+    this.fileMarks = design.resources.filter(({ marksFiles }) => marksFiles);
+  }
+
+  add(node: number, { start, end }: Extent, use: SpanUse): void {
+    this.node = node;
+    this.use = use;
+    this.atlas.visit(start, end, this);
+    const isOnePort = use.how & Use.port && use.size === PORT.size && end - start === PORT.size;
+    if (isOnePort) this.usePortInData(start);
+  }
+
+  addService(node: number, resource: number, use: SpanUse): void {
+    const { onHost, name } = this.design.resources[resource];
+    if (onHost) this.hostUsers.push({ node, site: use.site, what: name });
+    else this.record(node, -1 - resource, use);
+  }
+
+  area(module: number, area: Area, address: number): void {
+    const { tree } = this.design;
+    this.touchData(address, area.holdsFile === true);
+    const own = this.planOf(module)?.ownUses.get(area);
+    if (own && this.node !== module) this.record(module, address, own);
+    if (area.net === undefined) return;
+    const nets = tree.shape(module).parts[area.net];
+    for (let index = 0; index < nets.length; index++) this.useNet(tree.addressOf(module, nets, index));
+  }
+
+  element(module: number, { component }: Part, address: number): void {
+    if (component.kind === 'net') return this.useNet(address);
+    const { node, use } = this;
+    this.ties.push({ node, module, address, site: use.site, isOutOfPhase: false });
+    if (use.how & Use.outOfPhase) this.tieEnds(this.design.memory.u32(address + PORT.net), address, true);
+  }
+
+  resource({ address, isConstant, holdsFile }: Resource): void {
+    if (!isConstant) this.touchData(address, holdsFile === true);
+  }
+
+  block(block: Extent): void {
+    this.touchData(block.start, this.fileMarks.length > 0 && (this.use.how & Use.write) !== 0 && this.holdsFile(block));
+  }
+
+  private touchData(address: number, holdsFile: boolean): void {
+    const { node, use } = this;
+    this.record(node, address, use);
+    if (holdsFile && use.how & Use.write) this.hostUsers.push({ node, site: use.site, what: 'files' });
+  }
+
+  private record(node: number, unit: number, { how, site }: SpanUse): void {
+    if (how & Use.write && !this.firstWrites.has(unit)) this.firstWrites.set(unit, this.nodes.length);
+    this.nodes.push(node);
+    this.units.push(unit);
+    this.sites.push(site);
+  }
+
+  private useNet(address: number): void {
+    this.record(this.node, address, this.use);
+    this.tieEnds(address, address, false);
+  }
+
+  /** A port that a block declares is unknown to the wiring, so its net is as good as used directly. */
+  private usePortInData(address: number): void {
+    const { tree, memory } = this.design;
+    const kind = tree.contains(address) ? tree.pathTo(address).at(-1)?.part.component.kind : undefined;
+    const net = kind === 'inport' || kind === 'outport' ? 0 : memory.u32(address + PORT.net);
+    if (net !== 0) this.add(this.node, { start: net, end: net + 1 }, { ...this.use, how: Use.write });
+  }
+
+  private tieEnds(net: number, address: number, isOutOfPhase: boolean): void {
+    if (net === 0) return;
+    const { node, use, design } = this;
+    for (const module of [design.wiring.reader(net), design.wiring.writer(net)])
+      if (module !== NOBODY) this.ties.push({ node, module, address, site: use.site, isOutOfPhase });
+    if (isOutOfPhase) this.record(node, net, { ...use, how: Use.write });
+  }
+
+  private holdsFile({ start, end }: Extent): boolean {
+    let result = this.isFile.get(start);
+    if (result === undefined) {
+      const words = this.design.memory.words(start, (end - start) >> 2);
+      this.isFile.set(start, (result = this.fileMarks.some(({ address }) => words.includes(address))));
+    }
+    return result;
+  }
+}
