@@ -8,4 +8,8 @@ export interface CompileOptions {
   defines?: Record<string, string>;
   /** With false, `log` prints nothing and costs nothing. Default true. */
   logging?: boolean;
+  /** Fails the run at a subscript that is out of range. */
+  checked?: boolean;
+  /** Splits a net whose phases can't be proved, and checks each use as it runs. */
+  trustPhases?: boolean;
 }

@@ -67,9 +67,9 @@ export enum FailureKind {
   StackOverflow,
   OutOfMemory,
   BadFree,
-  // The host makes the rest from traps and exceptions.
   BadAddress,
   BadCall,
+  // The host makes the rest from traps and exceptions.
   DivisionOverflow,
   Trap,
   HostError,

@@ -12,6 +12,8 @@ export const enum Failure {
   StackOverflow,
   OutOfMemory,
   BadFree,
+  BadAddress,
+  BadCall,
 }
 
 export function noteFailure(kind: i32, site: i32, detail: i32): void {
@@ -56,5 +58,11 @@ export function failDivision(site: i32): void {
 @inline
 export function failNull(site: i32): void {
   failWith(Failure.Null, site, 0);
+  unreachable();
+}
+
+@inline
+export function failCall(site: i32): void {
+  failWith(Failure.BadCall, site, 0);
   unreachable();
 }

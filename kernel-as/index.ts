@@ -1,11 +1,13 @@
 // What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
 // The model in turn defines the globals modelConstruct, modelRun, modelReplay, modelPrintEnd and modelFinish.
 export { allocate, allocateZeroed, blockSize, free } from './allocator';
+export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';
 export { enterFrame, enterModule, lastSite, leaveFrame, setSite } from './context';
 export { loopLimit, now, restart, setNow, stop, stopped } from './context';
-export { exit, fail, failDivision, failNull, failUnconnected } from './failure';
+export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
 export * from './math';
+export * from './wide';

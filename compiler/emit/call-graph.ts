@@ -1,0 +1,61 @@
+import type { Routine } from '../ir/ir.js';
+import { eachStatement, eachValue } from '../ir/walk.js';
+
+/** Kernel functions that can fail, and are given no place to blame. */
+const BLAMES_LAST_SITE = new Set(['free', 'exit']);
+
+export interface CallGraph {
+  /** Whether it needs `setSite` before a call from the user's code. */
+  readsSite(routine: Routine): boolean;
+  /** Those that can call themselves. */
+  recursive: Set<Routine>;
+}
+
+export function studyCalls(routines: Routine[]): CallGraph {
+  const callees = new Map<Routine, Routine[]>();
+  /** Those that call a routine without setting the site themselves. */
+  const passers = new Map<Routine, Routine[]>();
+  const readers = new Set<Routine>();
+  const readsSite = (routine: Routine): boolean =>
+    routine.origin === 'kernel' ? BLAMES_LAST_SITE.has(routine.name) : readers.has(routine);
+  for (const routine of routines) {
+    const own: Routine[] = [];
+    callees.set(routine, own);
+    eachValue(routine.body, ({ kind }) => kind === 'site' && readers.add(routine));
+    eachStatement(routine.body, (statement) => {
+      if (statement.kind !== 'call') return;
+      const { callee, site } = statement;
+      if (!callee.origin) own.push(callee);
+      if (site) return;
+      if (readsSite(callee)) readers.add(routine);
+      if (!passers.get(callee)?.push(routine)) passers.set(callee, [routine]);
+    });
+  }
+  for (const reader of readers) for (const passer of passers.get(reader) ?? []) readers.add(passer);
+  return { readsSite, recursive: findRecursive(callees) };
+}
+
+/** Tarjan's strongly connected components. */
+function findRecursive(callees: Map<Routine, Routine[]>): Set<Routine> {
+  const recursive = new Set<Routine>();
+  const order = new Map<Routine, number>();
+  const stack: Routine[] = [];
+  const visit = (routine: Routine): number => {
+    const known = order.get(routine);
+    if (known !== undefined) return known;
+    const [number, depth] = [order.size, stack.length];
+    order.set(routine, number);
+    stack.push(routine);
+    const own = callees.get(routine) ?? [];
+    const lowest = own.reduce((least, callee) => Math.min(least, visit(callee)), number);
+    if (lowest < number) return lowest;
+    const component = stack.splice(depth);
+    for (const member of component) {
+      order.set(member, Infinity);
+      if (component.length > 1 || own.includes(routine)) recursive.add(member);
+    }
+    return Infinity;
+  };
+  for (const routine of callees.keys()) visit(routine);
+  return recursive;
+}

@@ -1,0 +1,40 @@
+import type { Routine } from '../ir/ir.js';
+import type { LinkedProgram } from '../link/index.js';
+import type { Sites } from '../lower/sites.js';
+import { studyCalls } from './call-graph.js';
+import { Names } from './names.js';
+import { RoutinePrinter, type Surroundings } from './routine.js';
+import type { StaticData } from './static-data.js';
+
+const HEADING = `// Written by sitar. A comment gives the line of the model that the code below it comes from.
+import * as kernel from './kernel-as/index';
+export * from './kernel-as/exports';`;
+
+/** The text of `model.ts`. */
+export function emit(
+  { entries, routines, functionNumbers }: LinkedProgram,
+  { addresses }: StaticData,
+  sites: Sites,
+): string {
+  const names = new Names();
+  // Before any local is named, so that none hides them.
+  for (const item of [...entries, ...routines, ...addresses.keys()]) names.of(item);
+  const around: Surroundings = {
+    names,
+    calls: studyCalls(routines),
+    datum: (datum) => names.of(datum),
+    functionNumber: (routine) => `<i32>${functionNumbers.get(routine)} /* ${names.of(routine)} */`,
+    siteOf: ({ at }) => (at ? sites.of(at) : 0),
+  };
+  const constants = [...addresses].map(([datum, address]) => `@inline const ${names.of(datum)}: i32 = ${address | 0};`);
+  const functions = routines.map((routine) => {
+    if (routine.origin) return importOf(routine, names);
+    return (entries.includes(routine) ? '@global\n' : '') + new RoutinePrinter(routine, around).print();
+  });
+  return `${[HEADING, constants.join('\n'), ...functions].join('\n\n')}\n`;
+}
+
+function importOf(routine: Routine, names: Names): string {
+  const parameters = routine.parameters.map(({ type }, index) => `argument${index}: ${type}`).join(', ');
+  return `@external("model", ${JSON.stringify(routine.name)})\ndeclare function ${names.of(routine)}(${parameters}): ${routine.result ?? 'void'};`;
+}

@@ -1,0 +1,41 @@
+/** AssemblyScript's keywords, and the other names that generated code uses. */
+const RESERVED = new Set(
+  `abstract as async await break case catch class const constructor continue debugger declare default delete do else
+   enum export extends false finally for from function get if implements import in instanceof interface is keyof let
+   module namespace new null of override package private protected public readonly return set static super switch this
+   throw true try type typeof var void while with yield undefined
+   bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 usize isize NaN Infinity kernel frame select unreachable reinterpret
+   clz ctz popcnt memory table`.split(/\s+/),
+);
+
+const LONGEST = 60;
+
+/** Gives things names that are valid and distinct, and as close to their own as that allows. */
+export class Names {
+  private readonly given = new Map<object, string>();
+  private readonly taken = new Set<string>();
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly outer?: Names) {}
+
+  of(item: { name: string }): string {
+    let name = this.given.get(item);
+    if (name === undefined) this.given.set(item, (name = this.fresh(item.name)));
+    return name;
+  }
+
+  private fresh(wanted: string): string {
+    const words = wanted
+      .replace('~', 'destroy_')
+      .replace(/[^A-Za-z0-9]+/g, '_')
+      .replace(/^_|_$/g, '')
+      .slice(0, LONGEST);
+    const stem = /^[A-Za-z]/.test(words) ? words : `n${words}`;
+    let name = stem;
+    let count = this.counts.get(stem) ?? 1;
+    while (RESERVED.has(name) || this.taken.has(name) || this.outer?.taken.has(name)) name = `${stem}_${++count}`;
+    this.counts.set(stem, count);
+    this.taken.add(name);
+    return name;
+  }
+}

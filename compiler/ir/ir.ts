@@ -1,0 +1,132 @@
+// The back end's form of a program: wasm's types and structured control flow, with no trace of C++.
+// A value has no effect, so all that happens is a statement, and the order of effects is the order of the text.
+import type { Location } from '../source/source-file.js';
+
+export type ValueType = 'i32' | 'i64' | 'f32' | 'f64';
+
+/** How a value lies in memory. A pointer is an i32 that takes 8 bytes. */
+export type Access = 'i8' | 'u8' | 'i16' | 'u16' | 'pointer' | ValueType;
+
+export interface Local {
+  name: string;
+  readonly type: ValueType;
+}
+
+/** Memory in a function's frame. Every C++ local starts as one. */
+export interface Slot {
+  readonly name: string;
+  readonly size: number;
+  readonly alignment: number;
+}
+
+/** Static memory. It starts as `bytes`, overlaid with `words`, and is otherwise zero. */
+export interface Datum {
+  readonly name: string;
+  readonly size: number;
+  readonly alignment: number;
+  /** A string literal, which never changes. */
+  readonly isText?: boolean;
+  bytes?: Uint8Array;
+  words: { offset: number; access: Access; value: Value }[];
+}
+
+export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'ltU' | 'leU' | 'gtU' | 'geU';
+export type BinaryOperator =
+  Comparison | 'add' | 'sub' | 'mul' | 'div' | 'divU' | 'rem' | 'remU' | 'and' | 'or' | 'xor' | 'shl' | 'shr' | 'shrU';
+
+/** `convert` changes a value's type and keeps what it can of the number, which `convertU` takes as unsigned. */
+export type UnaryOperator =
+  'negate' | 'clz' | 'ctz' | 'popcount' | 'signExtend8' | 'signExtend16' | 'convert' | 'convertU' | 'reinterpret';
+
+export type Value = { readonly type: ValueType } & (
+  | /** Integers are signed bigints. */ { kind: 'constant'; value: bigint | number }
+  | { kind: 'local'; local: Local }
+  /** Addresses, and the number that stands for a function. */
+  | { kind: 'slot'; slot: Slot }
+  | { kind: 'datum'; datum: Datum }
+  | { kind: 'function'; routine: Routine }
+  /** The user's line that led into the library, until inlining shows which it is. */
+  | { kind: 'site' }
+  /** `name` is the member or variable, for the reader. */
+  | { kind: 'load'; access: Access; address: Value; name?: string }
+  | { kind: 'unary'; operator: UnaryOperator; operand: Value }
+  | { kind: 'binary'; operator: BinaryOperator; left: Value; right: Value }
+  /** Only the chosen side may trap. */
+  | { kind: 'choice'; condition: Value; whenTrue: Value; whenFalse: Value }
+  /** A kernel function that changes nothing. */
+  | { kind: 'query'; name: string; arguments: Value[] }
+);
+
+export type ValueOf<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>;
+
+/** What `break` and `continue` name. */
+export interface Label {
+  readonly name: string;
+}
+
+/** A scalar within an object. */
+export interface Piece {
+  offset: number;
+  access: Access;
+}
+
+/** An arm runs on into the next. A `default` has the value undefined. */
+export interface Arm {
+  values: (number | undefined)[];
+  body: Statement[];
+}
+
+export type Statement =
+  | { kind: 'set'; local: Local; value: Value }
+  | { kind: 'store'; access: Access; address: Value; value: Value; name?: string }
+  /** The ranges may overlap. `pieces` cover a small object, and say how to take it apart. */
+  | { kind: 'copy'; to: Value; from: Value; size: number; pieces: Piece[] | undefined }
+  | { kind: 'zero'; to: Value; size: number }
+  /** `site` is 0 for a call in the library. */
+  | { kind: 'call'; callee: Routine; arguments: Value[]; result: Local | undefined; site: number }
+  | { kind: 'callPointer'; pointer: Value; arguments: Value[]; result: Local | undefined; site: number }
+  | { kind: 'if'; condition: Value; then: Statement[]; otherwise: Statement[] }
+  /** A loop repeats until something leaves it. */
+  | { kind: 'block' | 'loop'; label: Label; body: Statement[] }
+  | { kind: 'switch'; label: Label; value: Value; arms: Arm[] }
+  | { kind: 'break' | 'continue'; label: Label }
+  | { kind: 'return'; value: Value | undefined }
+  /** These two exist only until lowering has rewritten them. */
+  | { kind: 'target' | 'goto'; label: Label }
+  /** What follows comes from this line of the user's. */
+  | { kind: 'line'; at: Location };
+
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
+
+export interface Routine {
+  readonly name: string;
+  readonly parameters: Local[];
+  readonly result: ValueType | undefined;
+  /** Who supplies it, if the model doesn't. */
+  readonly origin?: 'kernel' | 'host';
+  readonly neverReturns?: boolean;
+  /** It is part of a behavior, and has one caller. */
+  readonly isFragment?: boolean;
+  readonly at?: Location;
+  body: Statement[];
+  /** Writes `body`. Only what is still called after optimisation is ever lowered. */
+  pending?: () => Statement[];
+}
+
+export const ACCESS_SIZE: Record<Access, number> = {
+  i8: 1,
+  u8: 1,
+  i16: 2,
+  u16: 2,
+  i32: 4,
+  f32: 4,
+  i64: 8,
+  f64: 8,
+  pointer: 8,
+};
+
+export function typeOfAccess(access: Access): ValueType {
+  return access === 'i64' || access === 'f32' || access === 'f64' ? access : 'i32';
+}
+
+export const isFloat = (type: ValueType): boolean => type === 'f32' || type === 'f64';

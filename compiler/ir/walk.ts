@@ -1,0 +1,203 @@
+// Looking through values and statements, and rebuilding them.
+import type { Label, Local, Statement, Value } from './ir.js';
+import { binary, choice, load, unary } from './values.js';
+
+export function someValue(value: Value, test: (part: Value) => boolean): boolean {
+  if (test(value)) return true;
+  switch (value.kind) {
+    case 'load':
+      return someValue(value.address, test);
+    case 'unary':
+      return someValue(value.operand, test);
+    case 'binary':
+      return someValue(value.left, test) || someValue(value.right, test);
+    case 'choice':
+      return someValue(value.condition, test) || someValue(value.whenTrue, test) || someValue(value.whenFalse, test);
+    case 'query':
+      return value.arguments.some((part) => someValue(part, test));
+    default:
+      return false;
+  }
+}
+
+export function eachPart(value: Value, visit: (part: Value) => void): void {
+  someValue(value, (part) => (visit(part), false));
+}
+
+/** The same operation on other operands, folded again if any has changed. */
+export function mapOperands(value: Value, map: (operand: Value) => Value): Value {
+  switch (value.kind) {
+    case 'load': {
+      const address = map(value.address);
+      return address === value.address ? value : load(value.access, address, value.name);
+    }
+    case 'unary': {
+      const operand = map(value.operand);
+      return operand === value.operand ? value : unary(value.operator, operand, value.type);
+    }
+    case 'binary': {
+      const [left, right] = [map(value.left), map(value.right)];
+      return left === value.left && right === value.right ? value : binary(value.operator, left, right);
+    }
+    case 'choice':
+      return choice(map(value.condition), map(value.whenTrue), map(value.whenFalse));
+    case 'query':
+      return { ...value, arguments: value.arguments.map(map) };
+    default:
+      return value;
+  }
+}
+
+/** Rebuilds a value with those parts replaced for which `replace` has an answer. */
+export function substitute(value: Value, replace: (part: Value) => Value | undefined): Value {
+  const visit = (part: Value): Value => replace(part) ?? mapOperands(part, visit);
+  return visit(value);
+}
+
+/** The values of the statement itself, without those of the statements in it. */
+export function valuesOf(statement: Statement): Value[] {
+  switch (statement.kind) {
+    case 'set':
+    case 'switch':
+      return [statement.value];
+    case 'store':
+      return [statement.address, statement.value];
+    case 'copy':
+      return [statement.to, statement.from];
+    case 'zero':
+      return [statement.to];
+    case 'call':
+      return statement.arguments;
+    case 'callPointer':
+      return [statement.pointer, ...statement.arguments];
+    case 'if':
+      return [statement.condition];
+    case 'return':
+      return statement.value ? [statement.value] : [];
+    default:
+      return [];
+  }
+}
+
+export function mapValues(statement: Statement, map: (value: Value) => Value): Statement {
+  switch (statement.kind) {
+    case 'set':
+    case 'switch':
+      return { ...statement, value: map(statement.value) };
+    case 'store':
+      return { ...statement, address: map(statement.address), value: map(statement.value) };
+    case 'copy':
+      return { ...statement, to: map(statement.to), from: map(statement.from) };
+    case 'zero':
+      return { ...statement, to: map(statement.to) };
+    case 'call':
+      return { ...statement, arguments: statement.arguments.map(map) };
+    case 'callPointer':
+      return { ...statement, pointer: map(statement.pointer), arguments: statement.arguments.map(map) };
+    case 'if':
+      return { ...statement, condition: map(statement.condition) };
+    case 'return':
+      return { ...statement, value: statement.value && map(statement.value) };
+    default:
+      return statement;
+  }
+}
+
+const NO_BODIES: Statement[][] = [];
+
+export function bodiesOf(statement: Statement): Statement[][] {
+  if (statement.kind === 'if') return [statement.then, statement.otherwise];
+  if (statement.kind === 'switch') return statement.arms.map(({ body }) => body);
+  return statement.kind === 'block' || statement.kind === 'loop' ? [statement.body] : NO_BODIES;
+}
+
+export function mapBodies(statement: Statement, map: (body: Statement[]) => Statement[]): Statement {
+  if (statement.kind === 'if') return { ...statement, then: map(statement.then), otherwise: map(statement.otherwise) };
+  if (statement.kind === 'switch')
+    return { ...statement, arms: statement.arms.map(({ values, body }) => ({ values, body: map(body) })) };
+  return statement.kind === 'block' || statement.kind === 'loop'
+    ? { ...statement, body: map(statement.body) }
+    : statement;
+}
+
+/** Replaces each statement, after those in it. */
+export function rewrite(body: Statement[], replace: (statement: Statement) => Statement | Statement[]): Statement[] {
+  const visit = (list: Statement[]): Statement[] => {
+    const result: Statement[] = [];
+    for (const statement of list) append(result, replace(mapBodies(statement, visit)));
+    return result;
+  };
+  return visit(body);
+}
+
+/** A table's initializer can have more statements than a call can have arguments. */
+export function append(list: Statement[], more: Statement | Statement[]): void {
+  if (Array.isArray(more)) for (const statement of more) list.push(statement);
+  else list.push(more);
+}
+
+export function someStatement(body: Statement[], test: (statement: Statement) => boolean): boolean {
+  for (const statement of body) {
+    if (test(statement)) return true;
+    for (const inner of bodiesOf(statement)) if (someStatement(inner, test)) return true;
+  }
+  return false;
+}
+
+export function eachStatement(body: Statement[], visit: (statement: Statement) => void): void {
+  someStatement(body, (statement) => (visit(statement), false));
+}
+
+export function eachValue(body: Statement[], visit: (part: Value) => void): void {
+  eachStatement(body, (statement) => {
+    for (const value of valuesOf(statement)) eachPart(value, visit);
+  });
+}
+
+export function assignedBy(statement: Statement): Local | undefined {
+  return statement.kind === 'set' ? statement.local : 'result' in statement ? statement.result : undefined;
+}
+
+export function breaksTo(body: Statement[], label: Label): boolean {
+  return someStatement(body, (statement) => statement.kind === 'break' && statement.label === label);
+}
+
+/** False only if the end of these statements certainly can't be reached. */
+export function fallsThrough(body: Statement[]): boolean {
+  const last = body.at(-1);
+  switch (last?.kind) {
+    case 'break':
+    case 'continue':
+    case 'return':
+      return false;
+    case 'call':
+      return !last.callee.neverReturns;
+    case 'if':
+      return fallsThrough(last.then) || fallsThrough(last.otherwise);
+    case 'loop':
+      return breaksTo(last.body, last.label);
+    case 'block':
+      return fallsThrough(last.body) || breaksTo(last.body, last.label);
+    default:
+      return true;
+  }
+}
+
+/** Whether it gives the same whatever is stored meanwhile. */
+export function readsOnlyLocals(value: Value): boolean {
+  return !someValue(value, ({ kind }) => kind === 'load' || kind === 'query' || kind === 'site');
+}
+
+export function mayTrap(value: Value): boolean {
+  return someValue(value, (part) => {
+    if (part.kind !== 'binary') return part.kind === 'load';
+    const divides = /^(div|rem)/.test(part.operator) && part.type.startsWith('i');
+    return divides && !(part.right.kind === 'constant' && part.right.value > 0);
+  });
+}
+
+export function sizeOfValue(value: Value): number {
+  let size = 0;
+  eachPart(value, ({ kind }) => (size += kind === 'constant' || kind === 'local' ? 0 : 1));
+  return size;
+}

@@ -1,0 +1,38 @@
+import type { ExprOf } from '../cpp/check/tree.js';
+import type { Value } from '../ir/ir.js';
+import { callKernel } from '../ir/statements.js';
+import { binary, i32, query, unary } from '../ir/values.js';
+import type { Frame } from './frame.js';
+import { valueTypeOf } from './representation.js';
+import { lowerScalar } from './scalars.js';
+
+export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | undefined {
+  const values = frame
+    .inOrder(expr.arguments.toReversed().map((argument) => () => lowerScalar(frame, argument)))
+    .reverse();
+  const asWords = (): Value[] => values.map((value) => frame.keep(unary('convert', value, 'i32')));
+  switch (expr.name) {
+    case 'copyBytes':
+    case 'fillBytes': {
+      const words = asWords();
+      frame.emit(callKernel(expr.name, words));
+      return words[0];
+    }
+    case 'site':
+      return frame.site(expr.at);
+    case 'phase':
+      return unary(
+        'convertU',
+        binary('and', unary('convert', query('now', 'i64'), 'i32'), i32(1)),
+        valueTypeOf(expr.type),
+      );
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+      return unary('convertU', unary(expr.name, values[0]), valueTypeOf(expr.type));
+    case 'variadicArguments':
+      return frame.variadicArguments;
+    case 'dynamicCast':
+      return query('dynamicCast', 'i32', ...asWords());
+  }
+}

@@ -1,0 +1,115 @@
+// A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
+// address of any variable arguments, which have 8 bytes each.
+import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
+import type { FunctionType, Type } from '../cpp/check/symbols/types.js';
+import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import { isFloat, type Value } from '../ir/ir.js';
+import { call, callKernel, newLocal, store, when } from '../ir/statements.js';
+import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '../ir/values.js';
+import { CompileError } from '../source/compile-error.js';
+import type { Frame } from './frame.js';
+import { addressOf, materialize } from './places.js';
+import { isSigned, livesInMemory, resultOf } from './representation.js';
+import { lowerScalar } from './scalars.js';
+
+type Call = ExprOf<'call' | 'callPointer' | 'construct'>;
+
+/** The kernel's functions that change nothing. */
+const QUERIES =
+  /^(now|loopLimit|isDeferring|blockSize|abs|sqrt|cbrt|exp|expm1|log(2|10|1p)?|a?(sin|cos|tan)h?|floor|ceil|trunc|pow|atan2|hypot|fmod)$/;
+const VARIADIC_SLOT = 8;
+
+/** `destination` takes an object that is returned or constructed. A reference comes back as its address. */
+export function lowerCall(frame: Frame, expr: Call, destination: Value | undefined): Value | undefined {
+  const signature = expr.kind === 'callPointer' ? expr.signature : expr.callee.type;
+  const { head, passed } = lowerArguments(frame, expr, signature);
+  const site = frame.unit.sites.of(expr.at);
+  const type = resultOf(signature);
+  const result = type && newLocal('t', type);
+  const leading = destination ? [destination] : [];
+  checkPhase(frame, expr);
+  if (expr.kind === 'callPointer') {
+    frame.emit({ kind: 'callPointer', pointer: head[0], arguments: [...leading, ...passed], result, site });
+  } else if (expr.kind === 'call' && expr.isVirtual) {
+    const object = frame.keep(head[0]);
+    const entry = frame.keep(plus(load('pointer', object), slotOf(expr.callee)));
+    const self = binary('add', object, load('i32', plus(entry, VTABLE.adjustment)));
+    frame.emit({
+      kind: 'callPointer',
+      pointer: load('i32', entry),
+      arguments: [...leading, self, ...passed],
+      result,
+      site,
+    });
+  } else {
+    const callee = frame.unit.routineOf(expr.callee);
+    if (type && callee.origin === 'kernel' && QUERIES.test(callee.name)) return query(callee.name, type, ...passed);
+    frame.emit(call(callee, [...leading, ...head, ...passed], result, site));
+  }
+  return result && get(result);
+}
+
+function checkPhase(frame: Frame, expr: Call): void {
+  const phase = frame.unit.analysis.phaseChecks.get(expr);
+  if (phase === undefined) return;
+  const message = frame.unit.text(
+    `this port is used in phase ${1 - phase}, and --trust-phases allows it only in phase ${phase}`,
+  );
+  const isWrong = binary('ne', binary('and', query('now', 'i64'), i64(1)), i64(phase));
+  frame.emit(when(isWrong, [callKernel('fail', [message, frame.site(expr.at)])]));
+}
+
+/** `head` is the object or the function pointer, if there is one. */
+function lowerArguments(frame: Frame, expr: Call, signature: FunctionType): { head: Value[]; passed: Value[] } {
+  const hasObject = expr.kind === 'call' && expr.callee.isMethod;
+  const listed = expr.arguments.slice(hasObject ? 1 : 0);
+  const operands = listed.map(
+    (argument, index) => () => lowerArgument(frame, argument, signature.parameters.at(index)),
+  );
+  if (hasObject) operands.unshift(() => addressOf(frame, expr.arguments[0]));
+  if (expr.kind === 'callPointer') operands.unshift(() => lowerScalar(frame, expr.pointer));
+  const headCount = operands.length - listed.length;
+  const order = evaluationOrder(expr, operands.length, headCount);
+  const lowered = frame.inOrder(order.map((index) => operands[index]));
+  const values = operands.map((_, index) => lowered[order.indexOf(index)]);
+  const [head, passed] = [values.slice(0, headCount), values.slice(headCount)];
+  if (!signature.isVariadic) return { head, passed };
+  const fixed = signature.parameters.length;
+  return { head, passed: [...passed.slice(0, fixed), storeVariadic(frame, listed.slice(fixed), passed.slice(fixed))] };
+}
+
+/** g++ goes from right to left wherever C++ lets it. */
+function evaluationOrder(expr: Call, count: number, headCount: number): number[] {
+  const indices = Array.from({ length: count }, (_, index) => index);
+  if (expr.kind !== 'callPointer' && expr.isLeftToRight) return indices;
+  const isInfix = expr.kind === 'call' && /^operator[^ (["]/.test(expr.callee.name);
+  const first = isInfix ? 0 : headCount;
+  return [...indices.slice(0, first), ...indices.slice(first).reverse()];
+}
+
+function lowerArgument(frame: Frame, argument: Expr, parameter: Type | undefined): Value {
+  if (parameter?.kind === 'reference') return addressOf(frame, argument);
+  if (!livesInMemory(argument.type)) return lowerScalar(frame, argument);
+  if (!parameter)
+    throw new CompileError(
+      "an object can't be passed through '...'; pass a number or a pointer, such as c_str()",
+      argument.at,
+    );
+  return argument.category === 'prvalue' ? materialize(frame, argument, undefined) : addressOf(frame, argument);
+}
+
+function storeVariadic(frame: Frame, listed: Expr[], values: Value[]): Value {
+  if (values.length === 0) return i32(0);
+  const buffer = slotAddress({ name: 'arguments', size: values.length * VARIADIC_SLOT, alignment: VARIADIC_SLOT });
+  values.forEach((value, index) => {
+    const type = isFloat(value.type) ? 'f64' : 'i64';
+    frame.emit(
+      store(
+        type,
+        plus(buffer, index * VARIADIC_SLOT),
+        unary(isSigned(listed[index].type) ? 'convert' : 'convertU', value, type),
+      ),
+    );
+  });
+  return buffer;
+}

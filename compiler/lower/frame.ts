@@ -1,0 +1,145 @@
+import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
+import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Type } from '../cpp/check/symbols/types.js';
+import type { Stmt } from '../cpp/check/tree.js';
+import type { Label, Local, Statement, Value } from '../ir/ir.js';
+import { newLocal, set, when } from '../ir/statements.js';
+import { get, i32, slotAddress } from '../ir/values.js';
+import { readsOnlyLocals } from '../ir/walk.js';
+import type { Location } from '../source/source-file.js';
+import type { Unit } from './unit.js';
+
+/** What must be done when a block or a full expression is left, whichever way. */
+export interface Cleanup {
+  run(): void;
+  /** The statements among which it arose. */
+  block: Stmt[] | undefined;
+}
+
+/** Where `break` or `continue` goes, and how many cleanups stay pending there. */
+export interface Exit {
+  depth: number;
+  jump(): void;
+}
+
+interface FullExpression {
+  temporaries: (() => void)[];
+  /** Set for each temporary that only some paths make. */
+  flags: Local[];
+  conditionalDepth: number;
+}
+
+const EFFECTS = new Set(['store', 'copy', 'zero', 'call', 'callPointer']);
+
+/** The state of lowering one function. */
+export class Frame {
+  output: Statement[] = [];
+  /** Each local's address, or the address that a reference is bound to. */
+  readonly addresses = new Map<Variable, Value>();
+  readonly cleanups: Cleanup[] = [];
+  readonly labels = new Map<string, Label>();
+  /** For each label that has been passed: the cleanups that were pending there. */
+  readonly cleanupsAtLabel = new Map<string, Cleanup[]>();
+  block: Stmt[] | undefined;
+  self: Value | undefined;
+  resultAddress: Value | undefined;
+  resultType: Type | undefined;
+  namedResult: Variable | undefined;
+  variadicArguments: Value | undefined;
+  /** Of the innermost compound assignment. What lives in memory is given by its address. */
+  update: { oldValue: Value; operand: Value } | undefined;
+  onBreak: Exit | undefined;
+  onContinue: Exit | undefined;
+  /** The innermost switch's labels, if it is lowered to jumps. */
+  caseLabels: Map<Stmt, Label> | undefined;
+  lastLine = '';
+  private effects = 0;
+  private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };
+
+  constructor(readonly unit: Unit) {}
+
+  emit(statement: Statement): void {
+    if (EFFECTS.has(statement.kind)) this.effects++;
+    this.output.push(statement);
+  }
+
+  /** The statements that `lower` emits. */
+  collect(lower: () => void): Statement[] {
+    const outer = this.output;
+    const inner = (this.output = []);
+    lower();
+    this.output = outer;
+    return inner;
+  }
+
+  /** The same, for part of an expression that may not be evaluated. */
+  collectConditional(lower: () => void): Statement[] {
+    this.expression.conditionalDepth++;
+    const statements = this.collect(lower);
+    this.expression.conditionalDepth--;
+    return statements;
+  }
+
+  /** A value that later statements can't change. */
+  keep(value: Value, name = 't'): Value {
+    if (value.kind !== 'binary' && value.kind !== 'choice' && readsOnlyLocals(value)) return value;
+    const local = newLocal(name, value.type);
+    this.emit(set(local, value));
+    return get(local);
+  }
+
+  /** Lowers operands in turn, keeping any whose value a later one's effects could change. */
+  inOrder(operands: (() => Value)[]): Value[] {
+    const lowered = operands.map((lower) => ({ value: lower(), position: this.output.length, effects: this.effects }));
+    for (const operand of lowered.toReversed()) {
+      if (operand.effects === this.effects || readsOnlyLocals(operand.value)) continue;
+      const local = newLocal('t', operand.value.type);
+      this.output.splice(operand.position, 0, set(local, operand.value));
+      operand.value = get(local);
+    }
+    return lowered.map(({ value }) => value);
+  }
+
+  allocate(name: string, type: Type, alignment = 1): Value {
+    return slotAddress({ name, size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) });
+  }
+
+  /** Lowers a full expression, and then destroys its temporaries. */
+  fullExpression<Result extends Value | void>(lower: () => Result): Result {
+    const [outer, start] = [this.expression, this.output.length];
+    const { temporaries, flags } = (this.expression = {
+      temporaries: [],
+      flags: [],
+      conditionalDepth: 0,
+    } as FullExpression);
+    let result = lower();
+    if (result && temporaries.length > 0) result = this.keep(result) as Result;
+    for (const destroy of temporaries.toReversed()) destroy();
+    this.output.splice(start, 0, ...flags.map((flag) => set(flag, i32(0))));
+    this.expression = outer;
+    return result;
+  }
+
+  atEndOfExpression(destroy: () => void): void {
+    const { temporaries, flags, conditionalDepth } = this.expression;
+    if (conditionalDepth === 0) return void temporaries.push(destroy);
+    const flag = newLocal('isMade');
+    flags.push(flag);
+    this.emit(set(flag, i32(1)));
+    temporaries.push(() => this.emit(when(get(flag), this.collect(destroy))));
+  }
+
+  atEndOfBlock(run: () => void): void {
+    this.cleanups.push({ run, block: this.block });
+  }
+
+  /** Emits the cleanups beyond the first `depth`. They stay pending for other paths. */
+  unwind(depth: number): void {
+    for (const { run } of this.cleanups.slice(depth).reverse()) run();
+  }
+
+  /** The place to blame for a failure at `at`. */
+  site(at: Location): Value {
+    return at.file.isLibrary ? { kind: 'site', type: 'i32' } : i32(this.unit.sites.of(at));
+  }
+}

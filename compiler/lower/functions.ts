@@ -1,0 +1,45 @@
+import type { Definition, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Routine, Statement } from '../ir/ir.js';
+import { store } from '../ir/statements.js';
+import { constant, get } from '../ir/values.js';
+import { Frame } from './frame.js';
+import { removeGotos } from './gotos.js';
+import { accessOf, livesInMemory } from './representation.js';
+import { lowerBlock } from './statements.js';
+import type { Unit } from './unit.js';
+
+export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Definition, routine: Routine): Statement[] {
+  const frame = new Frame(unit);
+  const passed = routine.parameters.map(get);
+  frame.resultType = decl.type.result;
+  frame.namedResult = definition.namedResult;
+  if (livesInMemory(decl.type.result)) frame.resultAddress = passed.shift();
+  if (decl.isMethod) frame.self = passed.shift();
+  if (decl.type.isVariadic) frame.variadicArguments = passed.pop();
+  definition.parameters.forEach((parameter, index) => {
+    const { name, type } = parameter;
+    const isAddress = type.kind === 'reference' || livesInMemory(type);
+    const address = isAddress ? passed[index] : frame.allocate(name, type);
+    if (!isAddress) frame.emit(store(accessOf(type), address, passed[index]));
+    frame.addresses.set(parameter, address);
+  });
+  lowerBlock(frame, definition.body);
+  if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
+  return removeGotos(frame.output);
+}
+
+/** A routine that the back end writes itself. */
+export function syntheticRoutine(
+  unit: Unit,
+  name: string,
+  parameters: Routine['parameters'],
+  lower: (frame: Frame) => void,
+  result?: Routine['result'],
+): Routine {
+  const pending = (): Statement[] => {
+    const frame = new Frame(unit);
+    lower(frame);
+    return removeGotos(frame.output);
+  };
+  return { name, parameters, result, body: [], pending };
+}

@@ -1,0 +1,152 @@
+// Making a value in given memory, dropping one, and copying and destroying objects.
+import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
+import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
+import type { Element, Expr, ExprOf } from '../cpp/check/tree.js';
+import type { Value } from '../ir/ir.js';
+import { call, leave, newLocal, set, store, when } from '../ir/statements.js';
+import { binary, get, i32, plus } from '../ir/values.js';
+import type { Location } from '../source/source-file.js';
+import { lowerBuiltin } from './builtins.js';
+import { lowerCall } from './calls.js';
+import type { Frame } from './frame.js';
+import { addressOf, materialize, type Place, placeOf, update, writePlace } from './places.js';
+import { accessOf, isWide, livesInMemory, piecesOf } from './representation.js';
+import { lowerChoice, lowerScalar, lowerSequence } from './scalars.js';
+import { needsDestroying } from './variables.js';
+import { isWideOperation, storeWide } from './wide.js';
+
+export function zero(frame: Frame, to: Value, size: number): void {
+  if (size > 0) frame.emit({ kind: 'zero', to, size });
+}
+
+export function copyObject(frame: Frame, to: Value, from: Value, type: Type, size: number): void {
+  if (size > 0)
+    frame.emit({ kind: 'copy', to, from, size, pieces: size === dataSizeOf(type) ? piecesOf(type) : undefined });
+}
+
+/** `address` must be a value that statements can't change. */
+export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
+  const { type } = expr;
+  if (type.kind === 'void') return discard(frame, expr);
+  if (!livesInMemory(type)) return frame.emit(store(accessOf(type), address, lowerScalar(frame, expr)));
+  const copyFrom = (source: Value, size = dataSizeOf(type)): void => copyObject(frame, address, source, type, size);
+  if (expr.category !== 'prvalue' || expr.kind === 'field' || expr.kind === 'adjust')
+    return copyFrom(addressOf(frame, expr));
+  if (isWide(type) && isWideOperation(expr)) return storeWide(frame, expr, address);
+  switch (expr.kind) {
+    case 'construct':
+      if (expr.zeroesFirst) zero(frame, address, dataSizeOf(type));
+      return void lowerCall(frame, expr, address);
+    case 'call':
+    case 'callPointer':
+      return void lowerCall(frame, expr, address);
+    case 'copy':
+    case 'load': {
+      // A string can be shorter than the array that it fills.
+      const size = Math.min(dataSizeOf(type), dataSizeOf(expr.operand.type));
+      copyFrom(addressOf(frame, expr.operand), size);
+      return zero(frame, plus(address, size), dataSizeOf(type) - size);
+    }
+    case 'aggregate':
+      zero(frame, address, dataSizeOf(type));
+      return expr.elements.forEach((element) => lowerElement(frame, element, address));
+    case 'repeat':
+      return eachElement(frame, address, sizeOf(type), sizeOf(expr.value.type), 1, (element) =>
+        frame.fullExpression(() => lowerInto(frame, expr.value, element)),
+      );
+    case 'conditional':
+      return void lowerChoice(frame, expr, (side) => lowerInto(frame, side, address), undefined);
+    case 'comma':
+      discard(frame, expr.left);
+      return lowerInto(frame, expr.right, address);
+    case 'statements':
+      return void lowerSequence(frame, expr, (result) => lowerInto(frame, result, address));
+    case 'convert':
+      return lowerInto(frame, expr.operand, address);
+    case 'update':
+      return copyFrom(update(frame, expr).oldValue);
+    case 'oldValue':
+    case 'updateOperand':
+      return copyFrom(frame.update?.[expr.kind === 'oldValue' ? 'oldValue' : 'operand'] as Value);
+    default:
+      throw new Error(`'${expr.kind}' makes no object`);
+  }
+}
+
+function lowerElement(frame: Frame, { offset, field, value, usesOwnThis }: Element, aggregate: Value): void {
+  const outerSelf = frame.self;
+  if (usesOwnThis) frame.self = aggregate;
+  initialize(frame, { address: plus(aggregate, offset), bits: field?.bits }, field?.type ?? value.type, value);
+  frame.self = outerSelf;
+}
+
+function initialize(frame: Frame, place: Place, type: Type, value: Expr): void {
+  if (type.kind === 'reference') frame.emit(store('pointer', place.address, addressOf(frame, value)));
+  else if (place.bits) writePlace(frame, place, type, lowerScalar(frame, value));
+  else lowerInto(frame, value, place.address);
+}
+
+function lowerInitialization(frame: Frame, { target, value }: ExprOf<'initialize'>): void {
+  if (target.kind === 'field' && target.field.type.kind === 'reference') {
+    const address = frame.keep(plus(addressOf(frame, target.object), target.field.offset));
+    return initialize(frame, { address }, target.field.type, value);
+  }
+  const { address, bits } = placeOf(frame, target);
+  initialize(frame, { address: frame.keep(address), bits }, target.type, value);
+}
+
+/** Evaluates an expression for its effects. */
+export function discard(frame: Frame, expr: Expr): void {
+  switch (expr.kind) {
+    case 'initialize':
+      return lowerInitialization(frame, expr);
+    case 'destroy':
+      return destroy(frame, expr.operand.type, frame.keep(addressOf(frame, expr.operand)), expr.at);
+    case 'comma':
+      discard(frame, expr.left);
+      return discard(frame, expr.right);
+    case 'conditional':
+      return void lowerChoice(frame, expr, (side) => discard(frame, side), undefined);
+    case 'statements':
+      return void lowerSequence(frame, expr, (result) => discard(frame, result));
+    case 'builtin':
+      return void lowerBuiltin(frame, expr);
+    case 'convert':
+      return discard(frame, expr.operand);
+    default:
+      if (expr.category !== 'prvalue') placeOf(frame, expr);
+      else if (livesInMemory(expr.type)) materialize(frame, expr, undefined);
+      else if (expr.kind === 'call' || expr.kind === 'callPointer') lowerCall(frame, expr, undefined);
+      else if (expr.type.kind !== 'void') lowerScalar(frame, expr);
+  }
+}
+
+export function destroy(frame: Frame, type: Type, address: Value, at: Location): void {
+  const element = innermostElement(type);
+  if (element.kind !== 'class' || !element.decl.destructor || !needsDestroying(element)) return;
+  const destructor = frame.unit.routineOf(element.decl.destructor);
+  const destroyOne = (object: Value): void =>
+    frame.emit(call(destructor, [object], undefined, frame.unit.sites.of(at)));
+  if (type.kind === 'array') eachElement(frame, address, sizeOf(type), sizeOf(element), -1, destroyOne);
+  else destroyOne(address);
+}
+
+function eachElement(
+  frame: Frame,
+  array: Value,
+  size: number,
+  stride: number,
+  direction: 1 | -1,
+  lower: (element: Value) => void,
+): void {
+  if (size === 0) return;
+  const [cursor, label] = [newLocal('offset'), { name: 'elements' }];
+  const [first, last] = direction > 0 ? [0, size - stride] : [size - stride, 0];
+  frame.emit(set(cursor, i32(first)));
+  const body = frame.collect(() => lower(frame.keep(binary('add', array, get(cursor)), 'element')));
+  body.push(
+    when(binary('eq', get(cursor), i32(last)), [leave(label)]),
+    set(cursor, plus(get(cursor), direction * stride)),
+  );
+  frame.emit({ kind: 'loop', label, body });
+}

@@ -1,0 +1,199 @@
+// Expressions that name memory, and reading and writing the scalars there.
+import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
+import type { Field } from '../cpp/check/symbols/entities.js';
+import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
+import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { Access, Value } from '../ir/ir.js';
+import { callKernel, store, when } from '../ir/statements.js';
+import { binary, constant, datumAddress, functionNumber, i64, load, not, plus, unary } from '../ir/values.js';
+import { lowerCall } from './calls.js';
+import type { Frame } from './frame.js';
+import { copyObject, destroy, discard, lowerInto } from './objects.js';
+import { accessOf, isSigned, livesInMemory, valueTypeOf } from './representation.js';
+import { lowerChoice, lowerScalar, lowerSequence, movePointer } from './scalars.js';
+import { addressOfVariable, destroyAtExit, freshObject, needsDestroying } from './variables.js';
+
+export interface Place {
+  address: Value;
+  bits?: Field['bits'];
+  name?: string;
+}
+
+export function addressOf(frame: Frame, expr: Expr): Value {
+  const place = placeOf(frame, expr);
+  if (!place.bits) return place.address;
+  // A const reference to a bit-field binds a copy.
+  const copy = frame.allocate('bits', expr.type);
+  frame.emit(store(accessOf(expr.type), copy, readPlace(place, expr.type)));
+  return copy;
+}
+
+export function placeOf(frame: Frame, expr: Expr): Place {
+  if (expr.kind === 'field') {
+    const { object, field } = expr;
+    const address = plus(addressOf(frame, object), field.offset);
+    return field.type.kind === 'reference'
+      ? { address: load('pointer', address) }
+      : { address, bits: field.bits, name: field.name };
+  }
+  if (expr.kind === 'adjust' && expr.type.kind === 'class')
+    return { address: plus(addressOf(frame, expr.operand), expr.offset) };
+  if (expr.category === 'prvalue') return { address: materialize(frame, expr, undefined) };
+  switch (expr.kind) {
+    case 'convert':
+      return placeOf(frame, expr.operand);
+    case 'comma':
+      discard(frame, expr.left);
+      return placeOf(frame, expr.right);
+    case 'assign':
+      return assign(frame, expr);
+    case 'update':
+      return update(frame, expr).place;
+    default:
+      return { address: wholeObject(frame, expr) };
+  }
+}
+
+function wholeObject(frame: Frame, expr: Expr): Value {
+  switch (expr.kind) {
+    case 'variable':
+      return addressOfVariable(frame, expr.variable, expr.at);
+    case 'string':
+      return frame.unit.text(expr.bytes);
+    case 'function':
+      return functionNumber(frame.unit.routineOf(expr.decl));
+    case 'dereference':
+      return dereference(frame, expr);
+    case 'materialize':
+      return materialize(frame, expr.operand, expr.home);
+    case 'conditional':
+      return lowerChoice(
+        frame,
+        expr,
+        (side) => (side.type.kind === 'void' ? discard(frame, side) : addressOf(frame, side)),
+        'i32',
+      );
+    case 'statements':
+      return lowerSequence(frame, expr, (result) => addressOf(frame, result)) as Value;
+    case 'call':
+    case 'callPointer':
+      return lowerCall(frame, expr, undefined) as Value;
+    default:
+      throw new Error(`'${expr.kind}' names no memory`);
+  }
+}
+
+function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereference'>): Value {
+  if (pointer.kind !== 'offset')
+    return mayBeNull ? checkedPointer(frame, lowerScalar(frame, pointer), at) : lowerScalar(frame, pointer);
+  const length = decayedLength(pointer.pointer);
+  const isChecked = frame.unit.options.checked && length && !at.file.isLibrary;
+  const [start, index] = frame.inOrder([
+    () =>
+      mayBeNull && length === undefined
+        ? checkedPointer(frame, lowerScalar(frame, pointer.pointer), at)
+        : lowerScalar(frame, pointer.pointer),
+    () => (isChecked ? frame.keep(lowerScalar(frame, pointer.index)) : lowerScalar(frame, pointer.index)),
+  ]);
+  if (isChecked && pointer.scale > 0) {
+    const wide = unary(isSigned(pointer.index.type) ? 'convert' : 'convertU', index, 'i64');
+    const message = frame.unit.text(`index out of range: the array has ${length} elements`);
+    frame.emit(when(binary('geU', wide, i64(length)), [callKernel('fail', [message, frame.site(at)])]));
+  }
+  return movePointer(start, index, pointer.scale);
+}
+
+/** The length of the array that a pointer has just been made from, if it has. */
+function decayedLength(pointer: Expr): number | undefined {
+  const address = pointer.kind === 'convert' ? pointer.operand : pointer;
+  if (address.kind !== 'address' || address.operand.type.kind !== 'array' || pointer.type.kind !== 'pointer')
+    return undefined;
+  const { element, length = 0 } = address.operand.type;
+  return plain(element) === plain(pointer.type.target) ? length : 0;
+}
+
+export function checkedPointer(frame: Frame, pointer: Value, at: Expr['at']): Value {
+  const kept = frame.keep(pointer);
+  frame.emit(when(not(kept), [callKernel('failNull', [frame.site(at)])]));
+  return kept;
+}
+
+/** `&x`, which touches no memory: `&p->member` is fine for a null `p`, and `&a[n]` for an array of `n`. */
+export function takeAddress(frame: Frame, operand: Expr): Value {
+  if (operand.kind === 'dereference') return lowerScalar(frame, operand.pointer);
+  const isPart = operand.kind === 'field' && operand.field.type.kind !== 'reference' && operand.type.kind !== 'array';
+  return isPart && operand.object.kind === 'dereference'
+    ? plus(takeAddress(frame, operand.object), operand.field.offset)
+    : addressOf(frame, operand);
+}
+
+export function materialize(frame: Frame, value: Expr, home: ExprOf<'materialize'>['home']): Value {
+  const { type, at } = value;
+  const isStatic = typeof home === 'object';
+  let address: Value;
+  if (isStatic) address = datumAddress(frame.unit.homeOf(home));
+  else address = type.kind === 'class' ? freshObject(frame, 'temporary', type, at) : frame.allocate('temporary', type);
+  lowerInto(frame, value, address);
+  if (isStatic) destroyAtExit(frame, type, address, at);
+  else if (needsDestroying(type))
+    frame[home ? 'atEndOfBlock' : 'atEndOfExpression'](() => destroy(frame, type, address, at));
+  return address;
+}
+
+/** The right side is evaluated first. */
+function assign(frame: Frame, { target, value }: ExprOf<'assign'>): Place {
+  const isCopy = livesInMemory(target.type);
+  let found: Place | undefined;
+  const [source, address] = frame.inOrder([
+    () => (isCopy ? addressOf(frame, value) : lowerScalar(frame, value)),
+    () => (found = placeOf(frame, target)).address,
+  ]);
+  const place = { ...found, address: frame.keep(address) };
+  if (isCopy) copyObject(frame, place.address, source, target.type, dataSizeOf(target.type));
+  else writePlace(frame, place, target.type, source);
+  return place;
+}
+
+/** An old value that lives in memory is given by the address of a copy. */
+export function update(frame: Frame, expr: ExprOf<'update'>): { place: Place; oldValue: Value } {
+  const { target, result } = expr;
+  const operand = livesInMemory(expr.operand.type)
+    ? materialize(frame, expr.operand, undefined)
+    : frame.keep(lowerScalar(frame, expr.operand));
+  const found = placeOf(frame, target);
+  const place = { ...found, address: frame.keep(found.address) };
+  const isInMemory = livesInMemory(target.type);
+  const oldValue = isInMemory ? frame.allocate('old', target.type) : frame.keep(readPlace(place, target.type));
+  if (isInMemory) copyObject(frame, oldValue, place.address, target.type, sizeOf(target.type));
+  const outer = frame.update;
+  frame.update = { oldValue, operand };
+  if (isInMemory) lowerInto(frame, result, place.address);
+  else writePlace(frame, place, target.type, lowerScalar(frame, result));
+  frame.update = outer;
+  return { place, oldValue };
+}
+
+const UNIT_ACCESS: Record<number, Access> = { 1: 'u8', 2: 'u16', 4: 'i32', 8: 'i64' };
+
+export function readPlace({ address, bits, name }: Place, type: Type): Value {
+  if (!bits) return load(accessOf(type), address, name);
+  const word = load(UNIT_ACCESS[bits.unit], address);
+  const spare = (bits.unit === 8 ? 64 : 32) - bits.width;
+  const atTop = binary('shl', word, constant(word.type, spare - bits.shift));
+  const signed = isSigned(type) && plain(type) !== BOOL;
+  return unary(
+    signed ? 'convert' : 'convertU',
+    binary(signed ? 'shr' : 'shrU', atTop, constant(word.type, spare)),
+    valueTypeOf(type),
+  );
+}
+
+export function writePlace(frame: Frame, { address, bits, name }: Place, type: Type, value: Value): void {
+  if (!bits) return frame.emit(store(accessOf(type), address, value, name));
+  const [access, kept] = [UNIT_ACCESS[bits.unit], frame.keep(address)];
+  const word = load(access, kept);
+  const number = (bitPattern: bigint | number): Value => constant(word.type, bitPattern);
+  const mask = ((1n << BigInt(bits.width)) - 1n) << BigInt(bits.shift);
+  const moved = binary('shl', unary('convertU', value, word.type), number(bits.shift));
+  frame.emit(store(access, kept, binary('or', binary('and', word, number(~mask)), binary('and', moved, number(mask)))));
+}

@@ -1,0 +1,60 @@
+// How C++'s types are held: scalars in wasm values, and all else in memory.
+import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
+import { type FunctionType, integerOf, isObject, type Type } from '../cpp/check/symbols/types.js';
+import { type Access, ACCESS_SIZE, type Piece, typeOfAccess, type ValueType } from '../ir/ir.js';
+import { chunks } from '../ir/statements.js';
+
+/** Larger objects are copied as bytes, and never kept in locals. */
+export const LARGEST_SPLIT_OBJECT = 64;
+
+export const isWide = (type: Type): boolean => integerOf(type)?.size === 16;
+export const livesInMemory = (type: Type): boolean => isObject(type) || isWide(type);
+export const isSigned = (type: Type): boolean => type.kind === 'float' || (integerOf(type)?.isSigned ?? false);
+
+export function accessOf(type: Type): Access {
+  if (type.kind === 'float') return type.size === 4 ? 'f32' : 'f64';
+  const integer = integerOf(type);
+  if (!integer) return type.kind === 'memberPointer' ? 'i64' : 'pointer';
+  if (integer.size >= 4) return integer.size === 4 ? 'i32' : 'i64';
+  return integer.isSigned ? (integer.size === 1 ? 'i8' : 'i16') : integer.size === 1 ? 'u8' : 'u16';
+}
+
+/** What lives in memory is passed as its address. */
+export function valueTypeOf(type: Type): ValueType {
+  return livesInMemory(type) ? 'i32' : typeOfAccess(accessOf(type));
+}
+
+export function resultOf({ result }: FunctionType): ValueType | undefined {
+  return result.kind === 'void' || livesInMemory(result) ? undefined : valueTypeOf(result);
+}
+
+/** Covers a small object, padding included, since `memcmp` and `pack` can see that. */
+export function piecesOf(type: Type): Piece[] | undefined {
+  const size = dataSizeOf(type);
+  if (size > LARGEST_SPLIT_OBJECT) return undefined;
+  const pieces: Piece[] = [];
+  let end = 0;
+  for (const piece of scalarsIn(type, 0).sort((a, b) => a.offset - b.offset)) {
+    pieces.push(...chunks(end, piece.offset, true), piece);
+    end = piece.offset + ACCESS_SIZE[piece.access];
+  }
+  return [...pieces, ...chunks(end, size, true)];
+}
+
+/** Leaves out whatever is better taken as plain bytes. */
+function scalarsIn(type: Type, offset: number): Piece[] {
+  if (type.kind === 'array') {
+    const stride = sizeOf(type.element);
+    if (stride < 4) return [];
+    return Array.from({ length: type.length ?? 0 }, (_, index) =>
+      scalarsIn(type.element, offset + index * stride),
+    ).flat();
+  }
+  if (type.kind !== 'class') return isWide(type) ? [] : [{ offset, access: accessOf(type) }];
+  const { isUnion, bases, fields } = type.decl;
+  if (isUnion) return [];
+  return [
+    ...bases.flatMap((base) => scalarsIn(base.decl.type, offset + base.offset)),
+    ...fields.flatMap((field) => (field.bits ? [] : scalarsIn(field.type, offset + field.offset))),
+  ];
+}

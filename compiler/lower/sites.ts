@@ -1,0 +1,23 @@
+import type { Site } from '../../contract/description.js';
+import type { Location } from '../source/source-file.js';
+
+/** Numbers the places in the user's source that a run can speak of. */
+export class Sites {
+  readonly files: string[] = [];
+  readonly list: Site[] = [[0, 0, 0]];
+  private readonly numbers = new Map<string, number>();
+
+  /** 0 for a place in the library. */
+  of({ file, offset }: Location): number {
+    if (file.isLibrary) return 0;
+    const key = `${offset}:${file.path}`;
+    let number = this.numbers.get(key);
+    if (number === undefined) {
+      if (!this.files.includes(file.path)) this.files.push(file.path);
+      const { line, column } = file.position(offset);
+      number = this.list.push([this.files.indexOf(file.path), line, column]) - 1;
+      this.numbers.set(key, number);
+    }
+    return number;
+  }
+}

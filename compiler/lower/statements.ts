@@ -1,0 +1,138 @@
+import type { Stmt } from '../cpp/check/tree.js';
+import { leave, when } from '../ir/statements.js';
+import { not } from '../ir/values.js';
+import type { Label } from '../ir/ir.js';
+import type { Location } from '../source/source-file.js';
+import type { Frame } from './frame.js';
+import { discard, lowerInto } from './objects.js';
+import { addressOf } from './places.js';
+import { lowerScalar } from './scalars.js';
+import { holds, lowerSwitch } from './switches.js';
+import { declareLocal } from './variables.js';
+
+export type StmtOf<Kind> = Stmt & { kind: Kind };
+
+/** Runs `lower`, and then the cleanups that arose in it. */
+export function scoped(frame: Frame, block: Stmt[], lower: () => void): void {
+  const [outer, depth] = [frame.block, frame.cleanups.length];
+  frame.block = block;
+  lower();
+  frame.unwind(depth);
+  frame.cleanups.length = depth;
+  frame.block = outer;
+}
+
+export function lowerBlock(frame: Frame, body: Stmt[]): void {
+  scoped(frame, body, () => body.forEach((statement) => lowerStatement(frame, statement)));
+}
+
+export function lowerStatement(frame: Frame, statement: Stmt): void {
+  if (statement.kind !== 'block') noteLine(frame, statement.at);
+  switch (statement.kind) {
+    case 'block':
+      return lowerBlock(frame, statement.body);
+    case 'expression':
+      return frame.fullExpression(() => discard(frame, statement.value));
+    case 'declare':
+      return declareLocal(frame, statement.variable);
+    case 'defer':
+      return frame.atEndOfBlock(() => frame.fullExpression(() => discard(frame, statement.value)));
+    case 'if': {
+      const condition = frame.fullExpression(() => lowerScalar(frame, statement.condition));
+      const [then, otherwise] = [statement.then, statement.otherwise].map((body) =>
+        frame.collect(() => lowerBlock(frame, body)),
+      );
+      return frame.emit(when(condition, then, otherwise));
+    }
+    case 'loop':
+      return lowerLoop(frame, statement);
+    case 'switch':
+      return lowerSwitch(frame, statement);
+    case 'case':
+      return frame.emit({ kind: 'target', label: frame.caseLabels?.get(statement) as Label });
+    case 'label':
+      frame.cleanupsAtLabel.set(statement.label, [...frame.cleanups]);
+      return frame.emit({ kind: 'target', label: labelNamed(frame, statement.label) });
+    case 'goto':
+      return lowerGoto(frame, statement.label);
+    case 'break':
+    case 'continue': {
+      const exit = statement.kind === 'break' ? frame.onBreak : frame.onContinue;
+      frame.unwind(exit?.depth ?? 0);
+      return exit?.jump();
+    }
+    case 'return':
+      return lowerReturn(frame, statement);
+  }
+}
+
+function noteLine(frame: Frame, at: Location): void {
+  if (at.file.isLibrary) return;
+  const line = `${at.file.position(at.offset).line}:${at.file.path}`;
+  if (line !== frame.lastLine) frame.emit({ kind: 'line', at });
+  frame.lastLine = line;
+}
+
+function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
+  const { setup, condition, testsFirst, step } = loop;
+  const label = { name: 'loop' };
+  const [outerBreak, outerContinue, depth] = [frame.onBreak, frame.onContinue, frame.cleanups.length];
+  const test = (): void => {
+    if (!condition) return;
+    const isOver = not(frame.fullExpression(() => lowerScalar(frame, condition)));
+    frame.emit(when(isOver, [...frame.collect(() => frame.unwind(depth)), leave(label)]));
+  };
+  // Repeated at each `continue`, which then needs no block to leave.
+  const endTurn = (): void => {
+    if (step) frame.fullExpression(() => discard(frame, step));
+    if (!testsFirst) test();
+  };
+  const body = frame.collect(() =>
+    scoped(frame, [loop], () => {
+      for (const statement of setup) lowerStatement(frame, statement);
+      if (testsFirst) test();
+      const depthInBody = frame.cleanups.length;
+      const nextTurn = (): void => {
+        const inner = frame.cleanups.splice(depthInBody);
+        endTurn();
+        frame.unwind(depth);
+        frame.emit({ kind: 'continue', label });
+        frame.cleanups.push(...inner);
+      };
+      frame.onBreak = { depth, jump: () => frame.emit(leave(label)) };
+      frame.onContinue = { depth: depthInBody, jump: nextTurn };
+      lowerBlock(frame, loop.body);
+      endTurn();
+    }),
+  );
+  [frame.onBreak, frame.onContinue] = [outerBreak, outerContinue];
+  frame.emit({ kind: 'loop', label, body });
+}
+
+function labelNamed(frame: Frame, name: string): Label {
+  if (!frame.labels.has(name)) frame.labels.set(name, { name });
+  return frame.labels.get(name) as Label;
+}
+
+function lowerGoto(frame: Frame, name: string): void {
+  const pendingThere = frame.cleanupsAtLabel.get(name);
+  const isTarget = (statement: Stmt): boolean => statement.kind === 'label' && statement.label === name;
+  for (const cleanup of frame.cleanups.toReversed()) {
+    const staysPending = pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget);
+    if (!staysPending) cleanup.run();
+  }
+  frame.emit({ kind: 'goto', label: labelNamed(frame, name) });
+}
+
+function lowerReturn(frame: Frame, { value }: StmtOf<'return'>): void {
+  const { resultAddress, resultType } = frame;
+  let result = frame.fullExpression(() => {
+    if (!value) return undefined;
+    if (resultAddress) return lowerInto(frame, value, resultAddress);
+    if (resultType?.kind === 'void') return discard(frame, value);
+    return resultType?.kind === 'reference' ? addressOf(frame, value) : lowerScalar(frame, value);
+  });
+  if (result && frame.cleanups.length > 0) result = frame.keep(result);
+  frame.unwind(0);
+  frame.emit({ kind: 'return', value: result ?? undefined });
+}

@@ -1,0 +1,110 @@
+import type { Analysis } from '../analysis/index.js';
+import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
+import { describeClass } from '../cpp/check/symbols/describe.js';
+import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { definitionOf } from '../cpp/check/function-bodies.js';
+import type { Datum, Routine, Value } from '../ir/ir.js';
+import { newLocal } from '../ir/statements.js';
+import { datumAddress } from '../ir/values.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import { lowerFunction } from './functions.js';
+import { livesInMemory, resultOf, valueTypeOf } from './representation.js';
+import { Sites } from './sites.js';
+
+export interface LoweringOptions {
+  /** Test subscripts of arrays. */
+  checked?: boolean;
+}
+
+const KERNEL_PREFIX = '__kernel_';
+const FRAGMENT = /^__(turn|(block|condition|cycles|phases|thread)_\d+(_\d+)?)$/;
+
+/** The routines and static data that a model's C++ functions and globals become. Each is made when first named. */
+export class Unit {
+  readonly sites = new Sites();
+  readonly globals = new Map<Variable, Datum>();
+  readonly madeAtStart = new Map<Datum, Variable>();
+  readonly hostFunctions = new Map<Routine, FunctionDecl>();
+  private readonly routines = new Map<FunctionDecl, Routine>();
+  private readonly strings = new Map<string, Datum>();
+
+  constructor(
+    readonly model: CheckedModel,
+    readonly analysis: Analysis,
+    readonly options: LoweringOptions,
+  ) {}
+
+  routineOf(decl: FunctionDecl): Routine {
+    let routine = this.routines.get(decl);
+    if (!routine) this.routines.set(decl, (routine = this.declare(decl)));
+    return routine;
+  }
+
+  datumOf(variable: Variable): Datum {
+    const datum = this.homeOf(variable);
+    const isGuarded = variable.isLocalStatic && !this.analysis.earlyStatics.has(variable);
+    if (!isGuarded) this.madeAtStart.set(datum, variable);
+    return datum;
+  }
+
+  /** Static memory whose contents are for the caller to make. */
+  homeOf(variable: Variable): Datum {
+    let datum = this.globals.get(variable);
+    if (!datum) {
+      const { name, type } = variable;
+      datum = { name, size: sizeOf(type), alignment: Math.max(alignmentOf(type), variable.alignment ?? 1), words: [] };
+      this.globals.set(variable, datum);
+    }
+    return datum;
+  }
+
+  /** The address of constant bytes, or of a C string. */
+  text(content: Uint8Array | string): Value {
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(`${content}\0`) : content;
+    const key = bytes.join();
+    let datum = this.strings.get(key);
+    if (!datum) {
+      const start = String.fromCharCode(...bytes.subarray(0, 20));
+      this.strings.set(
+        key,
+        (datum = { name: `text_${start}`, size: bytes.length, alignment: 1, isText: true, bytes, words: [] }),
+      );
+    }
+    return datumAddress(datum);
+  }
+
+  private declare(decl: FunctionDecl): Routine {
+    const definition = definitionOf(decl);
+    const { type, owner } = decl;
+    const parameters = [
+      ...(livesInMemory(type.result) ? [newLocal('result')] : []),
+      ...(decl.isMethod ? [newLocal('self')] : []),
+      ...type.parameters.map((parameter, index) =>
+        newLocal(definition?.parameters[index]?.name ?? 'value', valueTypeOf(parameter)),
+      ),
+      ...(type.isVariadic ? [newLocal('rest')] : []),
+    ];
+    const common = { parameters, result: resultOf(type), at: decl.at, body: [] };
+    if (!definition && decl.name.startsWith(KERNEL_PREFIX))
+      return {
+        ...common,
+        name: decl.name.slice(KERNEL_PREFIX.length),
+        origin: 'kernel',
+        neverReturns: decl.isNoreturn,
+      };
+    if (!definition) {
+      const imported: Routine = { ...common, name: decl.name, origin: 'host' };
+      this.hostFunctions.set(imported, decl);
+      return imported;
+    }
+    const moduleClass = FRAGMENT.test(decl.name) ? this.model.classes.find((item) => item.decl === owner) : undefined;
+    const routine: Routine = {
+      ...common,
+      name: owner ? `${describeClass(owner)}_${decl.name}` : decl.name,
+      // A procedure can be run from many places.
+      isFragment: moduleClass && !(moduleClass.summary.kind === 'procedure' && decl.name === '__thread_0'),
+      pending: () => lowerFunction(this, decl, definition, routine),
+    };
+    return routine;
+  }
+}

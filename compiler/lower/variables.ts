@@ -1,0 +1,94 @@
+// The lives of variables: where they are, and how they begin and end.
+import { hasTrait, sizeOf } from '../cpp/check/classes/completion.js';
+import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Type } from '../cpp/check/symbols/types.js';
+import type { Datum, Value } from '../ir/ir.js';
+import { call, store, when } from '../ir/statements.js';
+import { datumAddress, functionNumber, get, i32, load, not } from '../ir/values.js';
+import { newLocal } from '../ir/statements.js';
+import { CompileError } from '../source/compile-error.js';
+import type { Location } from '../source/source-file.js';
+import type { Frame } from './frame.js';
+import { syntheticRoutine } from './functions.js';
+import { destroy, lowerInto, zero } from './objects.js';
+import { addressOf } from './places.js';
+import { LARGEST_SPLIT_OBJECT } from './representation.js';
+
+export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
+
+export function addressOfVariable(frame: Frame, variable: Variable, at: Location): Value {
+  if (variable.isGlobal) {
+    const address = datumAddress(frame.unit.datumOf(variable));
+    return variable.type.kind === 'reference' ? load('pointer', address) : address;
+  }
+  const address = frame.addresses.get(variable);
+  if (address) return address;
+  // A lambda or a local class may use the enclosing function's constants without capturing them.
+  if (!variable.type.isConst || !variable.initializer)
+    throw new CompileError(`'${variable.name}' is another function's local; capture it or pass it`, at);
+  const copy = frame.allocate(variable.name, variable.type);
+  lowerInto(frame, variable.initializer, copy);
+  return copy;
+}
+
+/** Memory for a new object. What the stack held before depends on the number of workers, so the user never sees it. */
+export function freshObject(frame: Frame, name: string, type: Type, at: Location, alignment?: number): Value {
+  const address = frame.allocate(name, type, alignment);
+  if (!at.file.isLibrary || sizeOf(type) <= LARGEST_SPLIT_OBJECT) zero(frame, address, sizeOf(type));
+  return address;
+}
+
+export function declareLocal(frame: Frame, variable: Variable): void {
+  const { name, type, initializer, at } = variable;
+  if (variable.isGlobal) return declareStatic(frame, variable);
+  if (type.kind === 'reference') {
+    if (initializer)
+      frame.addresses.set(
+        variable,
+        frame.fullExpression(() => frame.keep(addressOf(frame, initializer), name)),
+      );
+    return;
+  }
+  const isResult = variable === frame.namedResult;
+  const isOverwritten = type.kind !== 'class' && initializer !== undefined && initializer.kind !== 'repeat';
+  let address: Value;
+  if (isResult) address = frame.resultAddress as Value;
+  else if (isOverwritten) address = frame.allocate(name, type, variable.alignment);
+  else address = freshObject(frame, name, type, at, variable.alignment);
+  frame.addresses.set(variable, address);
+  if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
+  if (!isResult && needsDestroying(type)) frame.atEndOfBlock(() => destroy(frame, type, address, at));
+}
+
+const guards = new WeakMap<Variable, Datum>();
+
+function declareStatic(frame: Frame, variable: Variable): void {
+  if (!variable.isLocalStatic || frame.unit.analysis.earlyStatics.has(variable)) return;
+  if (!variable.initializer && !needsDestroying(variable.type)) return;
+  if (!guards.has(variable))
+    guards.set(variable, { name: `${variable.name}_isMade`, size: 1, alignment: 1, words: [] });
+  const guard = datumAddress(guards.get(variable) as Datum);
+  const first = frame.collect(() => initializeGlobal(frame, variable));
+  frame.emit(when(not(load('u8', guard)), [...first, store('u8', guard, i32(1))]));
+}
+
+export function initializeGlobal(frame: Frame, variable: Variable): void {
+  const { type, initializer, at } = variable;
+  const address = datumAddress(frame.unit.datumOf(variable));
+  frame.fullExpression(() => {
+    if (initializer && type.kind === 'reference') frame.emit(store('pointer', address, addressOf(frame, initializer)));
+    else if (initializer) lowerInto(frame, initializer, address);
+  });
+  // The standard streams must outlive whatever prints in its destructor.
+  if (!at.file.isLibrary) destroyAtExit(frame, type, address, at);
+}
+
+export function destroyAtExit(frame: Frame, type: Type, address: Value, at: Location): void {
+  if (!needsDestroying(type)) return;
+  const { unit } = frame;
+  const object = newLocal('object');
+  const destructor = syntheticRoutine(unit, 'destroy_static', [object], (inner) =>
+    destroy(inner, type, get(object), at),
+  );
+  frame.emit(call(unit.routineOf(unit.model.entries.atExit), [functionNumber(destructor), address]));
+}

@@ -1,0 +1,44 @@
+import type { Local, Statement } from '../ir/ir.js';
+import {
+  assignedBy,
+  eachStatement,
+  eachValue,
+  mapBodies,
+  mapValues,
+  sizeOfValue,
+  someValue,
+  substitute,
+  valuesOf,
+} from '../ir/walk.js';
+
+/** Deeper expressions would be hard to read, and could overflow a later stage's stack. */
+const LARGEST_VALUE = 24;
+
+/** Puts a value that is used once, by the very next statement, into that statement. */
+export function forwardTemporaries(body: Statement[]): Statement[] {
+  const mentions = new Map<Local, number>();
+  const count = (local: Local | undefined): unknown => local && mentions.set(local, (mentions.get(local) ?? 0) + 1);
+  eachValue(body, (part) => part.kind === 'local' && count(part.local));
+  eachStatement(body, (statement) => count(assignedBy(statement)));
+
+  const visit = (list: Statement[]): Statement[] => {
+    const result: Statement[] = [];
+    for (const original of list) {
+      let statement = mapBodies(original, visit);
+      for (let last = result.at(-1); last?.kind === 'set'; last = result.at(-1)) {
+        const { local, value } = last;
+        const isUsedHere = valuesOf(statement).some((own) =>
+          someValue(own, (part) => part.kind === 'local' && part.local === local),
+        );
+        if (mentions.get(local) !== 2 || !isUsedHere || sizeOfValue(value) > LARGEST_VALUE) break;
+        statement = mapValues(statement, (own) =>
+          substitute(own, (part) => (part.kind === 'local' && part.local === local ? value : undefined)),
+        );
+        result.pop();
+      }
+      result.push(statement);
+    }
+    return result;
+  };
+  return visit(body);
+}

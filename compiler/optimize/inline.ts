@@ -1,0 +1,126 @@
+import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
+import { leave, set } from '../ir/statements.js';
+import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
+import {
+  append,
+  eachStatement,
+  eachValue,
+  mapBodies,
+  mapValues,
+  rewrite,
+  sizeOfValue,
+  someStatement,
+  substitute,
+  valuesOf,
+} from '../ir/walk.js';
+
+export interface Summary {
+  size: number;
+  frameSize: number;
+  /** It is the library's, and prints or uses files or names, so a call costs nothing beside what it does. */
+  isSlow: boolean;
+  callsItself: boolean;
+}
+
+/** The largest callee that is inlined: always; as a rule; and in a loop, or if that may free a local object. */
+const TINY = 6;
+const SMALL = 30;
+const WORTHWHILE = 140;
+/** Beyond these, a caller takes only tiny callees, or fragments: engines are slow to compile a huge function. */
+const LARGE_CALLER = 2500;
+const HUGE_CALLER = 6000;
+const LARGEST_FRAME = 512;
+const SLOW_KERNEL = /^(write|defer|awaitOutput|lockShared|file\w+)$/;
+
+export function sizeOfBody(body: Statement[]): number {
+  let size = 0;
+  eachStatement(body, (statement) => {
+    if (statement.kind === 'line' || statement.kind === 'block') return;
+    size +=
+      statement.kind === 'copy' || statement.kind === 'zero'
+        ? 2
+        : statement.kind === 'set' || statement.kind === 'return'
+          ? 0
+          : 1;
+    for (const value of valuesOf(statement)) size += sizeOfValue(value);
+  });
+  return size;
+}
+
+export function summarize(routine: Routine, summaryOf: (callee: Routine) => Summary | undefined): Summary {
+  const { body } = routine;
+  const slots = new Set<Slot>();
+  eachValue(body, (value) => value.kind === 'slot' && slots.add(value.slot));
+  const calls = (test: (callee: Routine) => boolean): boolean =>
+    someStatement(body, (statement) => statement.kind === 'call' && test(statement.callee));
+  return {
+    size: sizeOfBody(body),
+    frameSize: [...slots].reduce((total, { size }) => total + size, 0),
+    isSlow:
+      routine.at?.file.isLibrary === true &&
+      calls((callee) => (callee.origin ? SLOW_KERNEL.test(callee.name) : summaryOf(callee)?.isSlow === true)),
+    callsItself: calls((callee) => callee === routine),
+  };
+}
+
+export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Summary | undefined): Statement[] {
+  let callerSize = sizeOfBody(body);
+  const isWanted = ({ callee, arguments: list }: StatementOf<'call'>, isInLoop: boolean): boolean => {
+    const summary = prepare(callee);
+    if (!summary || summary.callsItself) return false;
+    let limit = isInLoop || list.some(isFrameAddress) ? WORTHWHILE : SMALL;
+    if (summary.isSlow || summary.frameSize > LARGEST_FRAME || callerSize > LARGE_CALLER) limit = TINY;
+    if (callee.isFragment) limit = Math.max(TINY, HUGE_CALLER - callerSize);
+    if (summary.size > limit) return false;
+    callerSize += summary.size;
+    return true;
+  };
+  const visit = (list: Statement[], isInLoop: boolean): Statement[] => {
+    const result: Statement[] = [];
+    for (const statement of list) {
+      if (statement.kind === 'call' && isWanted(statement, isInLoop)) append(result, expand(statement));
+      else result.push(mapBodies(statement, (inner) => visit(inner, isInLoop || statement.kind === 'loop')));
+    }
+    return result;
+  };
+  return visit(body, false);
+}
+
+function renamer<Item extends Local | Slot | Label>(): (item: Item) => Item {
+  const copies = new Map<Item, Item>();
+  return (item) => {
+    let copy = copies.get(item);
+    if (!copy) copies.set(item, (copy = { ...item }));
+    return copy;
+  };
+}
+
+/** The callee's body, with locals, slots and labels of its own. */
+export function expand({ callee, arguments: list, result, site }: StatementOf<'call'>): Statement[] {
+  const [local, slot, label] = [renamer<Local>(), renamer<Slot>(), renamer<Label>()];
+  const end = { name: callee.name };
+  const renamePart = (part: Value): Value | undefined => {
+    if (part.kind === 'local') return get(local(part.local));
+    if (part.kind === 'slot') return slotAddress(slot(part.slot));
+    return part.kind === 'site' && site ? i32(site) : undefined;
+  };
+  const renameValue = (value: Value): Value => substitute(value, renamePart);
+  const body = rewrite(callee.body, (original): Statement | Statement[] => {
+    const statement = mapValues(original, renameValue);
+    switch (statement.kind) {
+      case 'set':
+        return set(local(statement.local), statement.value);
+      case 'call':
+      case 'callPointer':
+        return { ...statement, result: statement.result && local(statement.result), site: statement.site || site };
+      case 'return':
+        return [...(result && statement.value ? [set(result, statement.value)] : []), leave(end)];
+      default:
+        return 'label' in statement ? { ...statement, label: label(statement.label) } : statement;
+    }
+  });
+  return [
+    ...callee.parameters.map((parameter, index) => set(local(parameter), list[index])),
+    { kind: 'block', label: end, body },
+  ];
+}

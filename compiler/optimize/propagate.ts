@@ -1,0 +1,212 @@
+// Goes forwards, replacing locals with what they are known to hold, and dropping what then can't run.
+import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
+import { chunks, newLocal, set } from '../ir/statements.js';
+import { choice, get, i32, integerIn, isFrameAddress, splitAddress } from '../ir/values.js';
+import {
+  append,
+  assignedBy,
+  breaksTo,
+  eachPart,
+  eachStatement,
+  fallsThrough,
+  mapOperands,
+  mapValues,
+} from '../ir/walk.js';
+import { LARGEST_SPLIT_OBJECT } from '../lower/representation.js';
+
+/** Statements that are entered only from the top. What is learnt in them is forgotten at their end. */
+interface Region {
+  isOpen: boolean;
+}
+
+/** It holds while its region is open, and none of the locals that it speaks of has been set again. */
+interface Fact {
+  region: Region;
+  versions: [Local, number][];
+  value: Value;
+}
+
+export function propagate(body: Statement[]): Statement[] {
+  return new Propagation().inRegion(body);
+}
+
+/** Whether it costs no more than the local that would hold it. */
+function isCheap(value: Value): boolean {
+  const { base } = splitAddress(value);
+  if (base.kind === 'unary') return base.operand.kind === 'local' && base.operand.type === 'i32' && base.type === 'i64';
+  if (base.kind === 'choice')
+    return isFrameAddress(base) && [base.condition, base.whenTrue, base.whenFalse].every(isCheap);
+  return base.kind !== 'load' && base.kind !== 'binary' && base.kind !== 'query';
+}
+
+/** The local that a condition tests, and whether the condition is true when that is zero. */
+function testedBy(condition: Value): { local: Local; isNegated: boolean } | undefined {
+  if (condition.kind === 'local') return { local: condition.local, isNegated: false };
+  if (condition.kind !== 'binary' || condition.left.kind !== 'local' || integerIn(condition.right) !== 0n)
+    return undefined;
+  const { operator, left } = condition;
+  return operator === 'eq' || operator === 'ne' ? { local: left.local, isNegated: operator === 'eq' } : undefined;
+}
+
+class Propagation {
+  private readonly versions = new Map<Local, number>();
+  private readonly values = new Map<Local, Fact>();
+  private readonly nonZero = new Map<Local, Fact>();
+  /** Assignments that nothing has read yet, and how many jumps had been seen by then. */
+  private readonly unread = new Map<Local, { output: (Statement | undefined)[]; index: number; jumps: number }>();
+  private jumps = 0;
+  private region: Region = { isOpen: true };
+
+  inRegion(body: Statement[], onEntry?: () => void): Statement[] {
+    const outer = this.region;
+    const output: (Statement | undefined)[] = [];
+    this.region = { isOpen: true };
+    onEntry?.();
+    this.visitAll(body, output);
+    this.region.isOpen = false;
+    this.region = outer;
+    return output.filter((statement) => statement !== undefined);
+  }
+
+  /** Returns false if the end can't be reached. */
+  private visitAll(body: Statement[], output: (Statement | undefined)[]): boolean {
+    return body.every((statement) => this.visit(statement, output));
+  }
+
+  private visit(original: Statement, output: (Statement | undefined)[]): boolean {
+    let statement = mapValues(original, this.read);
+    switch (statement.kind) {
+      case 'set':
+        this.assign(statement, output);
+        return true;
+      case 'if':
+        return this.visitIf(statement, output);
+      case 'switch': {
+        const taken = takenArms(statement);
+        if (taken) return this.visit(taken, output);
+        statement = {
+          ...statement,
+          arms: statement.arms.map(({ values, body }) => ({ values, body: this.inRegion(body) })),
+        };
+        break;
+      }
+      case 'loop':
+        eachStatement(statement.body, (inner) => this.forget(assignedBy(inner)));
+        statement = { ...statement, body: this.inRegion(statement.body) };
+        break;
+      case 'block':
+        if (!breaksTo(statement.body, statement.label)) return this.visitAll(statement.body, output);
+        statement = { ...statement, body: this.inRegion(statement.body) };
+        break;
+      case 'call':
+      case 'callPointer':
+        this.forget(statement.result);
+        statement = statement.kind === 'call' ? withKnownSize(statement) : withKnownCallee(statement);
+        break;
+      case 'break':
+      case 'continue':
+        this.jumps++;
+    }
+    output.push(statement);
+    return fallsThrough([statement]);
+  }
+
+  private visitIf({ condition, then, otherwise }: StatementOf<'if'>, output: (Statement | undefined)[]): boolean {
+    const known =
+      condition.kind === 'local' && this.holds(this.nonZero.get(condition.local)) ? 1n : integerIn(condition);
+    if (known !== undefined) return this.visitAll(known ? then : otherwise, output);
+    const tested = testedBy(condition);
+    const learn = (outcome: boolean): void => {
+      if (tested && tested.isNegated !== outcome) this.nonZero.set(tested.local, this.factAbout(get(tested.local)));
+    };
+    const thenBody = this.inRegion(then, () => learn(true));
+    if (!fallsThrough(thenBody)) {
+      output.push({ kind: 'if', condition, then: thenBody, otherwise: [] });
+      learn(false);
+      return this.visitAll(otherwise, output);
+    }
+    output.push({ kind: 'if', condition, then: thenBody, otherwise: this.inRegion(otherwise, () => learn(false)) });
+    return true;
+  }
+
+  private assign({ local, value: given }: StatementOf<'set'>, output: (Statement | undefined)[]): void {
+    if (given.kind === 'local' && given.local === local) return;
+    let value = given;
+    if (value.kind === 'choice' && isFrameAddress(value) && !isCheap(value.condition)) {
+      const chooser = newLocal('t');
+      output.push(set(chooser, value.condition));
+      value = choice(get(chooser), value.whenTrue, value.whenFalse);
+    }
+    if (value.kind === 'local' && value.local.name === 't') value.local.name = local.name;
+    const fact = isCheap(value) ? this.factAbout(value) : undefined;
+    const earlier = this.unread.get(local);
+    if (earlier?.output === output && earlier.jumps === this.jumps) output[earlier.index] = undefined;
+    this.forget(local);
+    if (fact) this.values.set(local, { ...fact, versions: [...fact.versions, [local, this.versionOf(local)]] });
+    this.unread.set(local, { output, index: output.push(set(local, value)) - 1, jumps: this.jumps });
+  }
+
+  private readonly read = (value: Value): Value => {
+    if (value.kind === 'local') {
+      const fact = this.values.get(value.local);
+      const known = this.holds(fact) ? fact.value : value;
+      eachPart(known, (part) => part.kind === 'local' && this.unread.delete(part.local));
+      return known;
+    }
+    const result = mapOperands(value, this.read);
+    const tested = result.kind === 'binary' ? testedBy(result) : undefined;
+    return tested && this.holds(this.nonZero.get(tested.local)) ? i32(tested.isNegated ? 0 : 1) : result;
+  };
+
+  private factAbout(value: Value): Fact {
+    const versions: Fact['versions'] = [];
+    eachPart(value, (part) => part.kind === 'local' && versions.push([part.local, this.versionOf(part.local)]));
+    return { region: this.region, versions, value };
+  }
+
+  private holds(fact: Fact | undefined): fact is Fact {
+    return (
+      fact !== undefined &&
+      fact.region.isOpen &&
+      fact.versions.every(([local, version]) => this.versionOf(local) === version)
+    );
+  }
+
+  private versionOf(local: Local): number {
+    return this.versions.get(local) ?? 0;
+  }
+
+  private forget(local: Local | undefined): void {
+    if (local) this.versions.set(local, this.versionOf(local) + 1);
+  }
+}
+
+function takenArms({ value, arms, label }: StatementOf<'switch'>): Statement | undefined {
+  if (value.kind !== 'constant') return undefined;
+  const armOf = (wanted: number | undefined): number => arms.findIndex(({ values }) => values.includes(wanted));
+  const first = armOf(Number(value.value)) < 0 ? armOf(undefined) : armOf(Number(value.value));
+  const body: Statement[] = [];
+  if (first >= 0) for (const arm of arms.slice(first)) append(body, arm.body);
+  return { kind: 'block', label, body };
+}
+
+function withKnownCallee(statement: StatementOf<'callPointer'>): Statement {
+  const { pointer, arguments: list, result, site } = statement;
+  if (pointer.kind !== 'function') return statement;
+  const { parameters, result: type } = pointer.routine;
+  const fits =
+    type === result?.type &&
+    parameters.length === list.length &&
+    parameters.every((item, index) => item.type === list[index].type);
+  return fits ? { kind: 'call', callee: pointer.routine, arguments: list, result, site } : statement;
+}
+
+function withKnownSize(statement: StatementOf<'call'>): Statement {
+  const { origin, name } = statement.callee;
+  if (origin !== 'kernel' || (name !== 'copyBytes' && name !== 'fillBytes')) return statement;
+  const [to, from, count] = statement.arguments;
+  const size = Number(integerIn(count) ?? -1);
+  if (size < 0) return statement;
+  if (name === 'fillBytes') return integerIn(from) === 0n ? { kind: 'zero', to, size } : statement;
+  return { kind: 'copy', to, from, size, pieces: size <= LARGEST_SPLIT_OBJECT ? chunks(0, size) : undefined };
+}

@@ -1,0 +1,120 @@
+// Undoes the jumps that inlining leaves, which AssemblyScript could only express with flags.
+import type { Label, Statement, StatementOf } from '../ir/ir.js';
+import { set, when } from '../ir/statements.js';
+import { choice, get, integerIn, isFrameAddress, not } from '../ir/values.js';
+import {
+  append,
+  breaksTo,
+  fallsThrough,
+  mapBodies,
+  readsOnlyLocals,
+  rewrite,
+  sizeOfValue,
+  substitute,
+} from '../ir/walk.js';
+import { sizeOfBody } from './inline.js';
+
+/** How much code may be repeated to save a jump or a test. */
+const REPEATABLE = 8;
+/** A long run of early returns would otherwise nest as deep as it is long. */
+const DEEPEST = 40;
+
+export function tidyControl(body: Statement[]): Statement[] {
+  const result: Statement[] = [];
+  for (const original of body) {
+    const statement = mapBodies(original, tidyControl);
+    if (statement.kind === 'block') append(result, openBlock(statement));
+    else if (statement.kind === 'if') addIf(result, statement);
+    else if (statement.kind === 'loop') result.push({ ...statement, body: withoutFinalContinue(statement) });
+    else result.push(statement);
+    if (!fallsThrough(result)) break;
+  }
+  return result;
+}
+
+function withoutFinalContinue({ body, label }: StatementOf<'loop' | 'block'>): Statement[] {
+  const last = body.at(-1);
+  if (last?.kind !== 'block') return last?.kind === 'continue' && last.label === label ? body.slice(0, -1) : body;
+  return [...body.slice(0, -1), ...retarget(last.body, last.label, { kind: 'continue', label })];
+}
+
+function retarget(body: Statement[], label: Label, jump: Statement): Statement[] {
+  return rewrite(body, (statement) => (statement.kind === 'break' && statement.label === label ? jump : statement));
+}
+
+/** A block's statements, with as few as possible left inside it. */
+function openBlock({ body, label }: StatementOf<'loop' | 'block'>): Statement[] {
+  const rest = withoutFinalBreaks(body, label, 0);
+  const first = rest.findIndex((statement) => breaksTo([statement], label));
+  return first < 0 ? rest : [...rest.slice(0, first), { kind: 'block', label, body: rest.slice(first) }];
+}
+
+/** For statements whose end is also the end of the block `label`. */
+function withoutFinalBreaks(body: Statement[], label: Label, depth: number): Statement[] {
+  const index = body.findIndex((statement) => breaksTo([statement], label));
+  if (index < 0 || depth > DEEPEST) return body;
+  const [before, statement, after] = [body.slice(0, index), body[index], body.slice(index + 1)];
+  if (statement.kind === 'break') return before;
+  if (statement.kind === 'if') {
+    const branches = [statement.then, statement.otherwise];
+    if (branches.every(fallsThrough) && sizeOfBody(after) > REPEATABLE) return body;
+    const [then, otherwise] = branches.map((branch) =>
+      withoutFinalBreaks(fallsThrough(branch) ? [...branch, ...after] : branch, label, depth + 1),
+    );
+    addIf(before, { ...statement, then, otherwise });
+    return before;
+  }
+  if (statement.kind !== 'loop' && statement.kind !== 'block' && statement.kind !== 'switch') return body;
+  if (after.length > 0 && fallsThrough([statement])) return body;
+  return [...before, ...retarget([statement], label, { kind: 'break', label: statement.label })];
+}
+
+function addIf(result: Statement[], statement: StatementOf<'if'>): void {
+  const previous = result.findLastIndex(({ kind }) => kind !== 'line');
+  const threaded = result[previous]?.kind === 'if' ? thread(result[previous], statement) : undefined;
+  if (threaded) result[previous] = threaded;
+  else
+    result.push(
+      asChoice(statement) ??
+        (statement.then.length === 0 ? when(not(statement.condition), statement.otherwise) : statement),
+    );
+}
+
+/** `if (c) x = a; else x = b;` for values that cost nothing. */
+function asChoice({ condition, then, otherwise }: StatementOf<'if'>): Statement | undefined {
+  const [first, second] = [then, otherwise].map((branch) => branch.filter(({ kind }) => kind !== 'line'));
+  const only = first.at(0) ?? second.at(0);
+  if (only?.kind !== 'set' || first.length > 1 || second.length > 1) return undefined;
+  const [whenTrue, whenFalse] = [first, second].map(([side = set(only.local, get(only.local))]) => {
+    if (side.kind !== 'set' || side.local !== only.local) return undefined;
+    return isFrameAddress(side.value) || (readsOnlyLocals(side.value) && sizeOfValue(side.value) <= 2)
+      ? side.value
+      : undefined;
+  });
+  return whenTrue && whenFalse && set(only.local, choice(condition, whenTrue, whenFalse));
+}
+
+/** Where the ways through `first` end by settling what `second` tests, each goes straight on to its own branch. */
+function thread(first: Statement, second: StatementOf<'if'>): Statement | undefined {
+  let [settled, added] = [0, -sizeOfBody([second])];
+  const extend = (body: Statement[]): Statement[] => {
+    if (!fallsThrough(body)) return body;
+    const last = body.at(-1);
+    if (last?.kind === 'if') return [...body.slice(0, -1), mapBodies(last, extend)];
+    const isKnown = last?.kind === 'set' && last.value.kind === 'constant';
+    const outcome = isKnown
+      ? integerIn(
+          substitute(second.condition, (part) =>
+            part.kind === 'local' && part.local === last.local ? last.value : undefined,
+          ),
+        )
+      : undefined;
+    const next = outcome === undefined ? [second] : outcome ? second.then : second.otherwise;
+    if (outcome !== undefined) settled++;
+    added += added > REPEATABLE ? 0 : sizeOfBody(next);
+    return [...body, ...next];
+  };
+  if (sizeOfValue(second.condition) > 2 || !readsOnlyLocals(second.condition)) return undefined;
+  const threaded = mapBodies(first, extend);
+  return settled > 0 && added <= REPEATABLE ? threaded : undefined;
+}
