@@ -66,7 +66,7 @@ export class RoutinePrinter {
     if (routine.result && routine.body.at(-1)?.kind !== 'return') this.line('return 0;');
     const declarations = [...this.locals]
       .filter((local) => !routine.parameters.includes(local))
-      .map((local) => `  let ${this.names.of(local)}: ${local.type};`);
+      .map((local) => `  let ${this.names.of(local)}: ${local.type} = 0;`);
     return [
       `function ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
       ...declarations,
@@ -164,6 +164,7 @@ export class RoutinePrinter {
 
   private printEnclosing(statement: Enclosing['statement']): void {
     const jumps = new Set<LongJump>();
+    const start = this.lines.length;
     this.enclosing.push({ statement, jumps });
     if (statement.kind === 'switch') {
       this.line(`switch (${this.values.plain(statement.value)}) {`);
@@ -181,8 +182,9 @@ export class RoutinePrinter {
     this.enclosing.pop();
     for (const jump of jumps) {
       const flag = this.nameOf(jump.flag);
-      if (this.isShort(jump.kind, jump.label)) this.line(`if (${flag}) { ${flag} = 0; ${jump.kind}; }`);
-      else this.line(`if (${flag}) ${this.leaveFor(jump)}`);
+      const isShort = this.isShort(jump.kind, jump.label);
+      if (isShort) this.lines.splice(start, 0, `${this.indent}${flag} = 0;`);
+      this.line(`if (${flag}) ${isShort ? `${jump.kind};` : this.leaveFor(jump)}`);
     }
   }
 

@@ -82,8 +82,7 @@ function lowerArguments(frame: Frame, expr: Call, signature: FunctionType): { he
 function evaluationOrder(expr: Call, count: number, headCount: number): number[] {
   const indices = Array.from({ length: count }, (_, index) => index);
   if (expr.kind !== 'callPointer' && expr.isLeftToRight) return indices;
-  const isInfix = expr.kind === 'call' && /^operator[^ (["]/.test(expr.callee.name);
-  const first = isInfix ? 0 : headCount;
+  const first = expr.kind !== 'callPointer' && expr.isLeftToRight === false ? 0 : headCount;
   return [...indices.slice(0, first), ...indices.slice(first).reverse()];
 }
 
