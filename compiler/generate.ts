@@ -32,7 +32,14 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     const imports = linked.routines.flatMap((routine) =>
       routine.origin ? describeImport(unit.hostFunctions.get(routine) as FunctionDecl, sites) : [],
     );
-    const description = { format: FORMAT, ...structure, imports, files: sites.files, sites: sites.list };
+    const description = {
+      format: FORMAT,
+      ...structure,
+      hasMain: model.entries.main !== undefined,
+      imports,
+      files: sites.files,
+      sites: sites.list,
+    };
     return diagnostics.hasErrors ? undefined : { source, staticData: data.bytes, staticSize: data.size, description };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -7,6 +7,8 @@ export interface Description {
   resources: Resource[];
   /** Functions that the model declares `extern "C"` and the host must supply. */
   imports: HostImport[];
+  /** The model's own `main` makes the modules and drives the run. */
+  hasMain?: boolean;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];

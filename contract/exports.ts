@@ -8,6 +8,8 @@ export interface KernelExports {
   becomeWorker(index: number, maySleep: boolean): void;
   /** Runs static initialisers and `init` blocks, and returns Top's address. */
   construct(): number;
+  /** After `construct`, for a model with its own `main`. */
+  runMain(argc: number, argv: number): number;
   heapTop(): number;
   /** Zeroed memory that is never freed. */
   reserveTable(size: number): number;

@@ -43,6 +43,12 @@ export function construct(): i32 {
   return top;
 }
 
+export function runMain(count: i32, words: i32): i32 {
+  const status = modelMain(count, words);
+  flush();
+  return status;
+}
+
 export function printEnd(time: f64): void {
   modelPrintEnd(<i64>time);
   flush();

@@ -1,5 +1,5 @@
 // What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
-// The model in turn defines the globals modelConstruct, modelRun, modelReplay, modelPrintEnd and modelFinish.
+// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelReplay, modelPrintEnd and modelFinish.
 export { allocate, allocateZeroed, blockSize, free } from './allocator';
 export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';

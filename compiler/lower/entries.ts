@@ -2,25 +2,26 @@
 import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Arm, Routine } from '../ir/ir.js';
+import type { Arm, Routine, Statement } from '../ir/ir.js';
 import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
-import { binary, get, plus } from '../ir/values.js';
+import { binary, get, i32, plus } from '../ir/values.js';
 import type { ModuleClass } from '../model/checked-model.js';
 import { syntheticRoutine } from './functions.js';
 import type { Unit } from './unit.js';
 
 export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
-  const { construct, replay, printEnd, finish } = unit.model.entries;
+  const { construct, replay, printEnd, finish, main } = unit.model.entries;
   return [
     runRoutine(unit),
-    forwarding(unit, 'modelConstruct', construct, [makeGlobals]),
+    constructRoutine(unit, makeGlobals, main ? undefined : construct),
+    mainRoutine(unit, main),
     forwarding(unit, 'modelReplay', replay),
     forwarding(unit, 'modelPrintEnd', printEnd),
     forwarding(unit, 'modelFinish', finish),
   ];
 }
 
-function forwarding(unit: Unit, name: string, decl: FunctionDecl, before: Routine[] = []): Routine {
+function forwarding(unit: Unit, name: string, decl: FunctionDecl): Routine {
   const callee = unit.routineOf(decl);
   const parameters = callee.parameters.map((parameter) => ({ ...parameter }));
   const result = callee.result && newLocal('result', callee.result);
@@ -29,12 +30,31 @@ function forwarding(unit: Unit, name: string, decl: FunctionDecl, before: Routin
     name,
     parameters,
     (frame) => {
-      for (const routine of before) frame.emit(call(routine, []));
       frame.emit(call(callee, parameters.map(get), result));
       frame.emit({ kind: 'return', value: result && get(result) });
     },
     callee.result,
   );
+}
+
+/** Gives Top's address, or 0 if that is for the model's own `main` to make. */
+function constructRoutine(unit: Unit, makeGlobals: Routine, construct: FunctionDecl | undefined): Routine {
+  const top = newLocal('top');
+  const body: Statement[] = [
+    call(makeGlobals, []),
+    construct ? call(unit.routineOf(construct), [], top) : set(top, i32(0)),
+    { kind: 'return', value: get(top) },
+  ];
+  return { name: 'modelConstruct', parameters: [], result: 'i32', body };
+}
+
+function mainRoutine(unit: Unit, main: FunctionDecl | undefined): Routine {
+  const [count, words, status] = ['argc', 'argv', 'status'].map((name) => newLocal(name));
+  const callee = main && unit.routineOf(main);
+  const passed = [get(count), get(words), i32(0)].slice(0, callee?.parameters.length);
+  const body: Statement[] = callee ? [call(callee, passed, callee.result && status)] : [];
+  body.push({ kind: 'return', value: get(status) });
+  return { name: 'modelMain', parameters: [count, words], result: 'i32', body };
 }
 
 /** Runs a stretch of a worker's schedule, whose modules are all of one type. */

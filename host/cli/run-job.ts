@@ -12,6 +12,8 @@ export interface RunSettings {
   workers: number | 'auto';
   loopLimit: number;
   allowDirs: string[];
+  /** For the model's own `main`. */
+  args: string[];
 }
 
 export interface Job extends RunSettings {
@@ -32,6 +34,11 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<number> {
       onNote: reportLine,
       onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
     });
+    if (simulation.hasMain) return simulation.runMain(job.args);
+    if (job.args.length > 0) {
+      reportLine("sitar: error: arguments after '--' are for a model with its own main");
+      return EXIT.wrongUsage;
+    }
     await simulation.run(cycles, { signal, onProgress: (time, count) => progress.update(time.cycle, count) });
     progress.erase();
     simulation.finish();

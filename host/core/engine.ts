@@ -116,6 +116,22 @@ export class Engine {
     this.guard('after the run', () => this.kernel.printEnd(this.elapsedPhases - (this.stopped ? 1 : 0)));
   }
 
+  /** `words` are its `argv`. */
+  runMain(words: string[]): void {
+    const { kernel, memory } = this;
+    this.guard('in main', () => {
+      const list = kernel.reserveTable(8 * (words.length + 1)) >>> 0;
+      words.forEach((word, index) => {
+        const bytes = new TextEncoder().encode(word);
+        const address = kernel.reserveTable(bytes.length + 1);
+        memory.bytes(address, bytes.length).set(bytes);
+        memory.setU32(list + 8 * index, address);
+      });
+      this.exitCode = kernel.runMain(words.length, list);
+      this.stopped = true;
+    });
+  }
+
   runDestructors(): void {
     this.guard('after the run', () => this.kernel.finish());
   }
@@ -126,6 +142,7 @@ export class Engine {
     this.addWorker(0);
     kernel.becomeWorker(0, this.platform.maySleep);
     this.guard('during initialisation', () => {
+      if (description.hasMain) return void kernel.construct();
       const start = kernel.heapTop() >>> 0;
       const tree = new InstanceTree(description.types, kernel.construct() >>> 0);
       const heap = { start, end: kernel.heapTop() >>> 0 };

@@ -52,8 +52,27 @@ export class Simulation {
     return this.engine.exitCode;
   }
 
+  /** Whether the model has its own `main`, which `runMain` calls. It can't be stepped or looked into. */
+  get hasMain(): boolean {
+    return this.engine.description.hasMain === true;
+  }
+
+  /** Calls the model's own `main`, runs static destructors, and returns the exit status. */
+  runMain(args: string[] = []): number {
+    if (!this.hasMain) throw new Error("can't use runMain: the model has no main of its own");
+    this.beginRun('runMain');
+    try {
+      if (!this.engine.stopped) this.engine.runMain(['sitar_sim', ...args]);
+      this.engine.runDestructors();
+    } finally {
+      this.state = 'finished';
+    }
+    return this.exitCode ?? 0;
+  }
+
   /** Runs one phase, on the caller's thread. */
   step(): void {
+    this.checkHasNoMain('step');
     this.beginRun('step');
     try {
       if (this.engine.stopped) return;
@@ -68,6 +87,7 @@ export class Simulation {
   async run(cycles: number = Infinity, { signal, onProgress }: RunOptions = {}): Promise<void> {
     if (cycles !== Infinity && !(Number.isInteger(cycles) && cycles >= 0))
       throw new RangeError(`the number of cycles must be a whole number or Infinity, not ${cycles}`);
+    this.checkHasNoMain('run');
     this.beginRun('run');
     const { engine } = this;
     const end = engine.elapsedPhases + 2 * cycles;
@@ -151,6 +171,10 @@ export class Simulation {
     this.state = 'running';
   }
 
+  private checkHasNoMain(what: string): void {
+    if (this.hasMain) throw new Error(`can't use ${what}: the model's own main drives it; use runMain`);
+  }
+
   private checkIdle(what: string): void {
     if (this.state === 'running') throw new Error(`can't use ${what} while the simulation is running`);
     if (this.state === 'closed') throw new Error(`can't use ${what}: the simulation is closed`);
@@ -158,6 +182,7 @@ export class Simulation {
 
   private design(what: string): Design {
     this.checkIdle(what);
+    this.checkHasNoMain(what);
     if (!this.engine.structure) throw new Error(`can't use ${what}: the model called exit during initialisation`);
     return this.engine.structure.design;
   }

@@ -1,14 +1,22 @@
 // Each program in test/programs must print what g++'s build of it printed.
 import fs from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { runProgram } from './run.js';
+import os from 'node:os';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { buildAndRun } from './run.js';
 
-const folder = new URL('../programs/', import.meta.url);
+const folder = path.join(import.meta.dirname, '../programs');
 const names = fs.readdirSync(folder).filter((name) => name.endsWith('.cpp'));
+const read = (name, encoding) => fs.readFileSync(path.join(folder, name), encoding);
 
-describe.concurrent('C++ programs', () => {
-  test.each(names)('%s', async (name) => {
-    const { stdout, stderr } = await runProgram(new URL(name, folder));
-    expect(stdout, stderr).toBe(fs.readFileSync(new URL(name.replace(/cpp$/, 'txt'), folder), 'latin1'));
-  });
+test.each(names)('%s', async (name) => {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-program-'));
+  process.chdir(scratch);
+  try {
+    const { output } = await buildAndRun({ [name]: read(name) });
+    expect(output).toBe(read(name.replace(/cpp$/, 'txt'), 'latin1'));
+  } finally {
+    process.chdir(folder);
+    fs.rmSync(scratch, { recursive: true });
+  }
 });

@@ -74,6 +74,7 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
       ${init}
       return top;
     }
+    @global function modelMain(argc: i32, argv: i32): i32 { return 0; }
     @global function modelFinish(): void { ${finish} }`;
   return assemble({ source, staticData: Uint8Array.of(10, 0, 0, 0), staticSize: 4096, description });
 }

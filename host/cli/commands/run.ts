@@ -46,7 +46,6 @@ function readSettings(given: Arguments): RunSettings {
   const schedule = given.one('schedule') ?? 'barrier';
   if (schedule === 'lookahead') reportLine("sitar: note: 'lookahead' isn't available; 'barrier' gives the same output");
   else if (schedule !== 'barrier') throw new UsageError(`--schedule takes 'barrier' or 'lookahead', not '${schedule}'`);
-  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for a model with its own main");
   const allowDirs = given.all('allow-dir');
   const missing = allowDirs.find((folder) => !statusOf(folder)?.isDirectory());
   if (missing !== undefined) throw new UsageError(`--allow-dir '${missing}' is not a folder`);
@@ -55,6 +54,7 @@ function readSettings(given: Arguments): RunSettings {
     workers: given.count('workers', 1, MAXIMUM_WORKERS, 'auto') ?? 'auto',
     loopLimit: given.count<never>('loop-limit', 1, LARGEST_LOOP_LIMIT) ?? DEFAULT_LOOP_LIMIT,
     allowDirs,
+    args: given.passed,
   };
 }
 
