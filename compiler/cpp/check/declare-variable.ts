@@ -20,6 +20,7 @@ import { AUTO, arrayOf, plain, withConst, type Type } from './symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
 import { applyOuterMembers } from './templates/declare-template.js';
 import type { Expr, Stmt } from './tree.js';
+import { declareVariableArray } from './variable-arrays.js';
 
 /** `base` is the specifiers' type, unless a class template's arguments are left to be deduced. */
 function newVariable(
@@ -87,6 +88,9 @@ export function declareVariable(
 ): Stmt[] {
   const { name, bindings } = member.declarator;
   const scope = name ? scopeOfDeclaredName(written, name) : written;
+  const onHeap =
+    scope.kind === 'block' && !specifiers.flags.has('extern') && declareVariableArray(scope, specifiers, member);
+  if (onHeap) return onHeap;
   const variable = newVariable(scope, specifiers, member.declarator, base);
   if (bindings)
     return declareBindings(scope, variable, bindings, initializerOf(scope, member.initializer, variable.at));

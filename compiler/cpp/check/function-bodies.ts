@@ -1,6 +1,6 @@
 import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
-import { constructorPrologue, destructorPrologue, generateMember } from './classes/construction.js';
+import { constructorPrologue, destructorPrologue, generateInherited, generateMember } from './classes/construction.js';
 import { blameUser } from './program.js';
 import { declareParameters } from './resolve-type.js';
 import { checkStatements } from './statements.js';
@@ -16,11 +16,14 @@ export function definitionOf(decl: FunctionDecl): Definition | undefined {
   if (decl.definition) return decl.definition;
   if (decl.isBeingChecked)
     throw new CompileError(`'${describeFunction(decl)}' is needed before its definition is complete`, decl.at);
-  if (!decl.source && !decl.generated && decl.owner) applyOuterMembers(decl.owner, decl.name);
-  if (!decl.source) findTemplateSource(decl);
+  const original = decl.original ?? decl;
+  if (!original.source && !original.generated && original.owner) applyOuterMembers(original.owner, original.name);
+  if (!original.source) findTemplateSource(original);
+  [decl.source, decl.generated] = [original.source, original.generated];
   decl.isBeingChecked = true;
   try {
     if (decl.generated && decl.owner) decl.definition = generateMember(decl, decl.owner);
+    else if (decl.inherits && decl.owner) decl.definition = generateInherited(decl, decl.owner, decl.inherits);
     else if (decl.source) decl.definition = checkBody(decl, decl.source);
   } finally {
     decl.isBeingChecked = false;
@@ -77,7 +80,7 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
     : role === 'constructor'
       ? constructorPrologue(inner, owner, source)
       : role === 'destructor'
-        ? destructorPrologue(owner, at)
+        ? destructorPrologue(owner, at, decl.within)
         : [];
   const body = checkStatements(inner.child(), statements, at);
   if (decl.type.result.isDependent) setResultType(decl, VOID);

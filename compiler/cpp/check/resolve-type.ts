@@ -168,7 +168,8 @@ export function declareParameters(
     const variables = Array.isArray(scopes) ? scopes.map(variableIn) : [variableIn(inner)];
     if (scopes === 'pattern')
       variables[0].type = types.newType({ kind: 'expansion', pattern: types.plain(variables[0].type) }, true);
-    if (text) inner.declare(text, Array.isArray(scopes) ? { kind: 'pack', items: variables } : variables[0]);
+    if (text)
+      inner.declare(text, Array.isArray(scopes) ? { kind: 'pack', items: variables, role: 'value' } : variables[0]);
     declared.parameters.push(...variables.map((variable) => ({ variable, syntax })));
   }
   return declared;

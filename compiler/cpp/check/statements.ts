@@ -197,6 +197,8 @@ function checkRangeFor(scope: Scope, { variable, range, body, at }: Syntax<'rang
   const { type } = variableOf(hidden('range', referenceTo(AUTO, true), range), at);
   const bound = (name: string): ast.Expression => {
     if (type.kind === 'array') {
+      if (type.length === undefined)
+        throw new CompileError("this array's length is not a constant; loop with an index", range.at);
       const length: Token = {
         kind: 'number',
         text: String(name === 'end' ? (type.length ?? 0) : 0),

@@ -36,7 +36,7 @@ export interface ClassSpecifier {
   isUnion: boolean;
   name?: Name;
   isFinal: boolean;
-  bases: { name: Name; isExpansion: boolean }[];
+  bases: { name: Name; isExpansion: boolean; isVirtual: boolean }[];
   body?: Token[];
   attributes: Attribute[];
   at: Location;
@@ -206,7 +206,7 @@ export type Expression =
       | { kind: 'parentheses'; operand: Expression }
       | { kind: 'prefix' | 'postfix'; operator: string; operand: Expression }
       | { kind: 'binary'; operator: string; left: Expression; right: Expression }
-      | { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
+      | { kind: 'conditional'; condition: Expression; whenTrue?: Expression; whenFalse: Expression }
       | { kind: 'call'; callee: Expression; arguments: Expression[] }
       | { kind: 'index'; object: Expression; index: Expression }
       | { kind: 'member'; object: Expression; isArrow: boolean; name: Name }

@@ -57,12 +57,13 @@ export function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
 }
 
 export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): InitDeclarator {
+  const isTemplate = parser.templateStart === specifiers.at;
   const declarator = parser.is(':') ? emptyDeclarator(parser) : parseDeclarator(parser, 'named');
   const isFunction = declarator.layers.at(-1)?.kind === 'function';
   if (declarator.name?.parts.length === 1 && !isFunction && !declarator.name.parts[0].templateArguments)
     parser.pendingNames.push({
       name: declarator.name.parts[0].text,
-      kind: specifiers.flags.has('typedef') ? 'type' : 'value',
+      kind: specifiers.flags.has('typedef') ? 'type' : isTemplate ? 'valueTemplate' : 'value',
     });
   if (isFunction) return { declarator, body: parseFunctionBody(parser) };
   const bitWidth = parser.className !== undefined && parser.accept(':') ? parseConditional(parser) : undefined;
@@ -135,6 +136,7 @@ function parseTemplate(parser: Parser): Declaration {
   return parser.scoped(() => {
     const parameters = parseTemplateParameters(parser);
     const start = parser.mark();
+    parser.templateStart = parser.at;
     const deferMember = (name: Name): Declaration => {
       parser.rewind(start);
       skipDeclaration(parser);

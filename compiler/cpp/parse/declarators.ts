@@ -1,6 +1,6 @@
 import type { Declarator, FunctionLayer, Layer, Name, Parameter, TypeId } from './ast.js';
 import { parseAssignment, parseExpression, parseInitializerClause } from './expressions.js';
-import { parseName, readName, startsName } from './names.js';
+import { parseClassifiedName, parseName, readName, startsName } from './names.js';
 import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers, startsAttribute, startsType } from './specifiers.js';
 
@@ -152,7 +152,17 @@ export function parseFunctionLayer(parser: Parser, isTentative = false): Functio
   });
 }
 
+/** In `bool(N)` and `bool(T::value)`, what is between the brackets is no parameter. */
+function startsValue(parser: Parser): boolean {
+  if (!startsName(parser) || startsType(parser)) return false;
+  const mark = parser.mark();
+  const { name, kind } = parseClassifiedName(parser);
+  parser.rewind(mark);
+  return kind === 'value' || kind === 'valueTemplate' || (kind === 'dependent' && name.parts.length > 1);
+}
+
 function parseParameter(parser: Parser): Parameter {
+  if (startsValue(parser)) throw parser.expected('a type');
   const type = parseTypeId(parser, 'optional');
   const name = type.declarator.name?.parts[0].text;
   if (name) parser.pendingNames.push({ name, kind: 'value' });

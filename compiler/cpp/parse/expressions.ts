@@ -51,7 +51,7 @@ export function parseConditional(parser: Parser): Expression {
   const condition = parseBinary(parser, 0);
   if (!parser.is('?')) return condition;
   const { at } = parser.next();
-  const whenTrue = parser.nested(() => parseExpression(parser));
+  const whenTrue = parser.is(':') ? undefined : parser.nested(() => parseExpression(parser));
   parser.expect(':');
   return { kind: 'conditional', condition, whenTrue, whenFalse: deeper(parser, parseAssignment), at };
 }

@@ -33,6 +33,8 @@ export class Parser {
   readonly parsedNames = new Map<number, { name: Name; kind: NameKind; end: Mark }>();
   /** Whether a `>` ends the expression being parsed. */
   inTemplateArguments = false;
+  /** Where the declaration after the latest `template <…>` starts. */
+  templateStart: Location | undefined;
   /** What is left of a `>>` or `>=` whose first character closed a template's arguments. */
   private remainder: Token | undefined;
   private nesting = 0;

@@ -144,13 +144,10 @@ function parseClass(parser: Parser): ClassSpecifier {
     parser.scoped(() => {
       if (name?.parts.length === 1) parser.pendingNames.push({ name: name.parts[0].text, kind: 'template' });
       do {
-        while (parser.accept('public') || parser.accept('protected') || parser.accept('private'));
-        if (parser.is('virtual'))
-          throw new CompileError(
-            'virtual inheritance is not supported; inherit plainly, or hold the base as a member',
-            parser.at,
-          );
-        specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...') });
+        let isVirtual = false;
+        while (/^(public|protected|private|virtual)$/.test(parser.token.text))
+          isVirtual = parser.next().text === 'virtual' || isVirtual;
+        specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...'), isVirtual });
       } while (parser.accept(','));
     });
   if (parser.is('{') || specifier.bases.length > 0 || !name) {

@@ -1,7 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeClass, describeType } from '../symbols/describe.js';
-import type { ClassDecl, ClassTraits } from '../symbols/entities.js';
+import type { Base, ClassDecl, ClassTraits, Within } from '../symbols/entities.js';
 import { innermostElement, type Type } from '../symbols/types.js';
 
 /** Defines a class that has been waiting. Returns whether its members can be looked at. */
@@ -78,13 +78,41 @@ export interface Subobject {
   decl: ClassDecl;
   offset: number;
   depth: number;
+  /** The virtual base that it is, or is part of. Only the run then knows its offset from an object that may be a base. */
+  shared?: ClassDecl;
 }
 
-export function allBases(decl: ClassDecl, offset = 0, depth = 1): Subobject[] {
-  return decl.bases.flatMap((base) => [
-    { decl: base.decl, offset: offset + base.offset, depth },
-    ...allBases(base.decl, offset + base.offset, depth + 1),
-  ]);
+/** The bases that are reached without passing a virtual one. */
+export function fixedBases({ decl, offset, depth, shared }: Subobject): Subobject[] {
+  return decl.bases.flatMap((base) => {
+    const part = { decl: base.decl, offset: offset + base.offset, depth: depth + 1, shared };
+    return base.isVirtual ? [] : [part, ...fixedBases(part)];
+  });
+}
+
+function depthOf(decl: ClassDecl, base: ClassDecl): number {
+  return decl === base ? 0 : 1 + Math.max(-Infinity, ...decl.bases.map((direct) => depthOf(direct.decl, base)));
+}
+
+/** With their offsets from `decl`, which is a whole object unless it lies `within` one. */
+export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
+  if (decl.bases.length === 0) return [];
+  const virtuals = decl.virtualBases.flatMap((base) => {
+    const placed = within?.whole.virtualBases.find((other) => other.decl === base.decl) ?? base;
+    const part = {
+      decl: base.decl,
+      offset: placed.offset - (within?.offset ?? 0),
+      depth: depthOf(decl, base.decl),
+      shared: base.decl,
+    };
+    return [part, ...fixedBases(part)];
+  });
+  return [...fixedBases({ decl, offset: 0, depth: 0 }), ...virtuals];
+}
+
+/** The base that shares its address and its virtual table with the class. */
+export function primaryBase({ bases }: ClassDecl): Base | undefined {
+  return bases.find((base) => !base.isVirtual && base.decl.virtuals.length > 0);
 }
 
 /** Where `base` lies in `derived`, which may be the same class. */

@@ -4,17 +4,19 @@ import { parseMemberInitializers, type MemberInitializer } from '../../parse/dec
 import * as build from '../build.js';
 import { initializerOf, initializeObject, type Init } from '../expressions/initialization.js';
 import { checkAssignment } from '../expressions/operators.js';
+import { toBase } from '../expressions/values.js';
 import { describeClass } from '../symbols/describe.js';
-import type { Base, ClassDecl, Definition, Field, FunctionDecl, FunctionSource } from '../symbols/entities.js';
+import type { Base, ClassDecl, Definition, Field, FunctionDecl, FunctionSource, Within } from '../symbols/entities.js';
 import { lookUpMember } from '../symbols/lookup.js';
 import { lastPart, parseEach, resolveTypeName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { LONG, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
 import { expand } from '../templates/packs.js';
 import type { Expr, Stmt } from '../tree.js';
+import { constructBase, copyWithin, destroyBase } from './base-parts.js';
 import { hasTrait, sizeOf } from './completion.js';
 import { outermostField } from './members.js';
-import { installVirtualTables } from './virtuals.js';
+import { installVirtualTables, pureVirtualOf } from './virtuals.js';
 
 // What constructors, destructors and generated members do to the bases and members of their class.
 
@@ -24,6 +26,16 @@ function thisOf(decl: ClassDecl, at: Location): Expr {
 
 const baseOf = (object: Expr, base: Base): Expr =>
   build.adjust(object, withConst(base.decl.type, object.type.isConst), base.offset);
+
+/** The bases that a constructor makes and the destructor destroys. Virtual ones belong to the whole object. */
+function ownedBases(decl: ClassDecl, within: Within | undefined): Base[] {
+  const isWhole = decl.virtualBases.length > 0 && !within && !pureVirtualOf(decl);
+  return [...(isWhole ? decl.virtualBases : []), ...decl.bases.filter(({ isVirtual }) => !isVirtual)];
+}
+
+function baseNamed(decl: ClassDecl, type: Type | undefined): Base | undefined {
+  return [...decl.virtualBases, ...decl.bases].find((base) => base.decl.type === type);
+}
 
 const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
 
@@ -77,9 +89,11 @@ function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Loca
   const set = (target: Expr, value: Expr | undefined): Stmt[] =>
     value ? [build.evaluate(build.initialize(target, value))] : [];
 
-  const bases = decl.bases.flatMap((base) =>
-    set(baseOf(self, base), (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type)),
-  );
+  const within = scope.body?.decl?.within;
+  const bases = ownedBases(decl, within).flatMap((base) => {
+    const value = (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type);
+    return set(baseOf(self, base), value && constructBase(value, decl, base, within));
+  });
   const named = [...chosen.keys()].filter((part): part is Field => 'kind' in part);
   const fields = decl.fields.flatMap((field) => {
     const own = named.filter((other) => outermostField(other) === field);
@@ -93,7 +107,7 @@ function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Loca
       defaultValueOf(field) ?? byDefault(field.type, at.file.isLibrary ? at : field.at),
     );
   });
-  return [...bases, ...installVirtualTables(decl, thisOf(decl, at)), ...fields];
+  return [...bases, ...installVirtualTables(decl, thisOf(decl, at), within), ...fields];
 }
 
 /** What a constructor does before its body. */
@@ -112,10 +126,12 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
       }
       const type = member?.kind === 'field' ? undefined : plain(resolveTypeName(inner, name));
       if (type === decl.type) {
-        const value = makeValue(type);
+        const made = makeValue(type);
+        const value =
+          made?.kind === 'construct' ? { ...made, callee: copyWithin(made.callee, scope.body?.decl?.within) } : made;
         return value ? [build.evaluate(build.initialize(build.dereference(thisOf(decl, name.at)), value))] : [];
       }
-      const base = decl.bases.find((candidate) => candidate.decl.type === type);
+      const base = baseNamed(decl, type);
       if (!base)
         throw new CompileError(`'${lastPart(name).text}' is not a member or a direct base of '${decl.name}'`, name.at);
       chosen.set(base, makeValue);
@@ -125,26 +141,29 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
 }
 
 /** What a destructor does around its body. */
-export function destructorPrologue(decl: ClassDecl, at: Location): Stmt[] {
+export function destructorPrologue(decl: ClassDecl, at: Location, within: Within | undefined): Stmt[] {
   const self = build.dereference(thisOf(decl, at));
   const fields = decl.isUnion ? [] : decl.fields.filter(({ type }) => type.kind !== 'reference');
-  const parts = [
-    ...decl.bases.map((base) => baseOf(self, base)),
-    ...fields.map((field) => build.fieldOf(self, { ...field, holder: undefined }, at)),
+  const hasWork = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
+  const steps = [
+    ...ownedBases(decl, within)
+      .filter((base) => hasWork(base.decl.type))
+      .map((base) => destroyBase(baseOf(self, base), decl, base, within)),
+    ...fields
+      .filter(({ type }) => hasWork(type))
+      .map((field) => build.destroy(build.fieldOf(self, { ...field, holder: undefined }, at))),
   ];
   return [
-    ...installVirtualTables(decl, thisOf(decl, at)),
-    ...parts
-      .filter(({ type }) => !hasTrait(type, 'hasTrivialDestructor'))
-      .map((part): Stmt => ({ kind: 'defer', value: build.destroy(part), at })),
+    ...installVirtualTables(decl, thisOf(decl, at), within),
+    ...steps.map((value): Stmt => ({ kind: 'defer', value, at })),
   ];
 }
 
 /** The body of a member that is implicit or `= default`. Throws if the member is deleted. */
 export function generateMember(member: FunctionDecl, decl: ClassDecl): Definition {
-  const { at, generated } = member;
+  const { at, generated, within } = member;
   const scope = decl.scope.forBody(member, pointerTo(decl.type));
-  if (generated === 'destructor') return { parameters: [], body: destructorPrologue(decl, at) };
+  if (generated === 'destructor') return { parameters: [], body: destructorPrologue(decl, at, within) };
   if (generated === 'default') return { parameters: [], body: initializeParts(scope, decl, new Map(), at) };
   if (decl.isUnion)
     throw new CompileError(`the union '${describeClass(decl)}' can't be copied, as a member has a constructor`, at);
@@ -174,10 +193,15 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
         throw new CompileError(`'${describeClass(decl)}' can't be assigned, as '${field.name}' is a reference`, at);
       return build.evaluate(build.initialize(target, from));
     });
-  const bases = decl.bases.map((base) => transfer(baseOf(self, base), baseOf(source, base)));
+  const bases = (isAssignment ? decl.bases : ownedBases(decl, within)).map((base) => {
+    const partOf = (object: Expr): Expr => (base.isVirtual ? toBase(object, base.decl.type) : baseOf(object, base));
+    if (isAssignment) return transfer(partOf(self), partOf(source));
+    const value = initializeObject(scope, base.decl.type, { style: 'direct', values: [partOf(source)], at }) as Expr;
+    return build.evaluate(build.initialize(baseOf(self, base), constructBase(value, decl, base, within)));
+  });
   const body: Stmt[] = isAssignment
     ? [...bases, ...fields, { kind: 'return', value: self, at }]
-    : [...bases, ...installVirtualTables(decl, thisOf(decl, at)), ...fields];
+    : [...bases, ...installVirtualTables(decl, thisOf(decl, at), within), ...fields];
   return { parameters: [other], body };
 }
 
@@ -204,22 +228,16 @@ export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): Fu
       constructorOwners(base).includes(inherited.owner as ClassDecl),
     ) as ClassDecl;
     const callee = from === inherited.owner ? inherited : inheritConstructor(from, inherited);
-    const { parameters, passed } = forwardedParameters(callee);
     made = {
       ...inherited,
       name: decl.name,
       owner: decl,
+      inherits: callee,
+      definition: undefined,
+      isBeingChecked: false,
       source: undefined,
       instanceOf: undefined,
       generated: undefined,
-    };
-    const base = decl.bases.find((candidate) => candidate.decl === from) as Base;
-    const chosen: Chosen = new Map([
-      [base, (type) => build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at)],
-    ]);
-    made.definition = {
-      parameters,
-      body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at),
     };
     known.set(inherited, made);
   }
@@ -229,4 +247,12 @@ export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): Fu
 /** The class, and those whose constructors it inherits. */
 export function constructorOwners(decl: ClassDecl): ClassDecl[] {
   return [decl, ...decl.inheritedConstructors.flatMap(constructorOwners)];
+}
+
+export function generateInherited(made: FunctionDecl, decl: ClassDecl, callee: FunctionDecl): Definition {
+  const { parameters, passed } = forwardedParameters(callee);
+  const construct = (type: Type): Expr =>
+    build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at);
+  const chosen: Chosen = new Map([[baseNamed(decl, callee.owner?.type) as Base, construct]]);
+  return { parameters, body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at) };
 }

@@ -18,10 +18,11 @@ import {
 import type { Scope } from '../symbols/scope.js';
 import { newType } from '../symbols/types.js';
 import { expand, namesIn } from '../templates/packs.js';
+import { collectVirtualBases } from './base-parts.js';
 import { requireComplete } from './completion.js';
 import { layOut } from './layout.js';
 import { declareSpecialMembers } from './special-members.js';
-import { assignVirtualSlots } from './virtuals.js';
+import { assignVirtualSlots, requireVirtualTable } from './virtuals.js';
 
 export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
   const decl: Omit<ClassDecl, 'type'> = {
@@ -32,6 +33,7 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     scope: parent.child('class'),
     state: 'declared',
     bases: [],
+    virtualBases: [],
     fields: [],
     methods: [],
     constructors: [],
@@ -110,6 +112,8 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   decl.at = specifier.name?.at ?? specifier.at;
   decl.state = 'defining';
   decl.bases = resolveBases(parent, specifier);
+  decl.virtualBases = collectVirtualBases(decl.bases);
+  if (decl.bases.some(({ isVirtual }) => isVirtual)) requireVirtualTable(decl);
   if (specifier.name)
     decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
@@ -137,7 +141,7 @@ export function finishClass(decl: ClassDecl, packing = 0, alignment = 1): void {
 }
 
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
-  return specifier.bases.flatMap(({ name, isExpansion }) => {
+  return specifier.bases.flatMap(({ name, isExpansion, isVirtual }) => {
     const isParameter = (text: string): boolean =>
       scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)) !== undefined;
     const isDependent = [...namesIn(name, false)].some(isParameter);
@@ -146,7 +150,7 @@ function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
       if (type.kind !== 'class')
         throw new CompileError(`'${describeType(type)}' is not a class, so it can't be a base`, name.at);
       requireComplete(type, name.at);
-      return { decl: type.decl, offset: 0, isDependent };
+      return { decl: type.decl, offset: 0, isDependent, isVirtual };
     });
   });
 }

@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import { describeClass } from '../symbols/describe.js';
 import type { ClassDecl, Field } from '../symbols/entities.js';
 import { innermostElement } from '../symbols/types.js';
-import { alignmentOf, allBases, sizeOf } from './completion.js';
+import { alignmentOf, allBases, primaryBase, sizeOf } from './completion.js';
 
 // The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 
@@ -25,9 +25,10 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
     return offset;
   };
 
-  const primary = decl.bases.find((base) => base.decl.virtuals.length > 0);
+  const primary = primaryBase(decl);
+  const others = decl.bases.filter((base) => base !== primary && !base.isVirtual);
   if (!primary && decl.virtuals.length > 0) place(POINTER_SIZE, limited(POINTER_SIZE));
-  for (const base of primary ? [primary, ...decl.bases.filter((other) => other !== primary)] : decl.bases)
+  for (const base of primary ? [primary, ...others] : others)
     if (isEmptyClass(base.decl)) alignment = Math.max(alignment, base.decl.alignment);
     else base.offset = place(base.decl.dataSize, limited(base.decl.alignment));
 
@@ -44,8 +45,9 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
   }
 
   const used = Math.ceil(bits / 8);
+  for (const base of decl.virtualBases) base.offset = place(base.decl.dataSize, limited(base.decl.alignment));
   decl.alignment = alignment;
-  decl.size = roundUp(Math.max(used, 1), alignment);
+  decl.size = roundUp(Math.max(Math.ceil(bits / 8), 1), alignment);
   decl.dataSize = used > 0 && isPodForLayout(decl) ? decl.size : used;
   if (decl.size > MAX_OBJECT_SIZE)
     throw new CompileError(`'${describeClass(decl)}' needs ${decl.size} bytes, and the limit is 2 GiB`, decl.at);

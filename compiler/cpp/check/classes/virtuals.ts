@@ -1,12 +1,33 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { addressOf, assign, constant, evaluate, functionOf, objectAt, prvalue, variableOf } from '../build.js';
+import {
+  addressOf,
+  assign,
+  constant,
+  evaluate,
+  functionOf,
+  objectAt,
+  prvalue,
+  sequence,
+  variableOf,
+} from '../build.js';
 import { typeInfoOf } from '../expressions/type-info.js';
+import { writtenFunction } from '../hidden.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
-import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
-import { LONG, VOID_POINTER, arrayOf, innermostElement, withConst, type Type } from '../symbols/types.js';
+import type { ClassDecl, FunctionDecl, Variable, Within } from '../symbols/entities.js';
+import {
+  LONG,
+  VOID,
+  VOID_POINTER,
+  arrayOf,
+  functionType,
+  innermostElement,
+  plain,
+  withConst,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr, Stmt } from '../tree.js';
-import { allBases, findBase, requireComplete, type Subobject } from './completion.js';
+import { allBases, findBase, fixedBases, primaryBase, requireComplete, type Subobject } from './completion.js';
 import { hasSameParameters } from './members.js';
 
 /**
@@ -23,7 +44,7 @@ export function overrides(method: FunctionDecl, virtual: FunctionDecl): boolean 
 
 export function assignVirtualSlots(decl: ClassDecl): void {
   const inherited = allBases(decl).flatMap((base) => base.decl.virtuals);
-  decl.virtuals = [...(decl.bases.find((base) => base.decl.virtuals.length > 0)?.decl.virtuals ?? [])];
+  decl.virtuals = [...(primaryBase(decl)?.decl.virtuals ?? [])];
   for (const method of decl.methods) {
     const overridden = inherited.filter((virtual) => overrides(method, virtual));
     if (overridden.length === 0 && !method.isVirtual) continue;
@@ -43,10 +64,11 @@ function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
       `'${describeFunction(method)}' must return what the function that it overrides does`,
       method.at,
     );
-  const isFirstBase = (derived: ClassDecl): boolean =>
-    derived.type === wanted.target ||
-    withConst(derived.type) === wanted.target ||
-    (derived.bases.length > 0 && isFirstBase(derived.bases[0].decl));
+  const isFirstBase = (derived: ClassDecl): boolean => {
+    const first =
+      primaryBase(derived) ?? (derived.methods.some(({ isVirtual }) => isVirtual) ? undefined : derived.bases.at(0));
+    return derived.type === plain(wanted.target) || (first !== undefined && isFirstBase(first.decl));
+  };
   if (own.target.kind !== 'class' || !isFirstBase(own.target.decl))
     throw new CompileError(
       `'${describeFunction(method)}' returns a class whose first base isn't the overridden function's result; return that type`,
@@ -54,32 +76,53 @@ function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
     );
 }
 
-/** The function that a slot of this part of a `whole` calls, and the offset of the class that defines it. */
+/** Virtual bases are found through the table, so a class that has one needs a table, even with no function for it. */
+export function requireVirtualTable(decl: ClassDecl): void {
+  const nothing = writtenFunction(
+    '__shares_base',
+    functionType({ result: VOID, parameters: [] }),
+    [],
+    sequence([], undefined, decl.at),
+  );
+  decl.methods.push({ ...nothing, owner: decl, isMethod: true, isVirtual: true });
+}
+
+function contains(holder: Subobject, part: Subobject): boolean {
+  if (holder.decl.virtualBases.some(({ decl }) => decl === part.shared)) return true;
+  return fixedBases(holder).some((base) => base.decl === part.decl && base.offset === part.offset);
+}
+
+/** The function that a slot of this part calls, and the offset of the class that defines it. */
 function finalOverrider(
-  whole: ClassDecl,
+  parts: Subobject[],
   part: Subobject,
   virtual: FunctionDecl,
 ): { method: FunctionDecl; offset: number } {
-  const holdsPart = ({ decl, offset }: Subobject): boolean =>
-    allBases(decl, offset).some((base) => base.decl === part.decl && base.offset === part.offset);
-  for (const holder of withBases(whole).filter(holdsPart)) {
-    const method = holder.decl.methods.find((candidate) => overrides(candidate, virtual));
-    if (method) return { method, offset: holder.offset };
+  let best = { holder: part, method: virtual };
+  for (const holder of parts) {
+    const method =
+      contains(holder, best.holder) && holder.decl.methods.find((candidate) => overrides(candidate, virtual));
+    if (method) best = { holder, method };
   }
-  return { method: virtual, offset: part.offset };
+  return { method: best.method, offset: best.holder.offset };
 }
 
-const withBases = (decl: ClassDecl): Subobject[] => [{ decl, offset: 0, depth: 0 }, ...allBases(decl)];
+const withBases = (decl: ClassDecl, within?: Within): Subobject[] => [
+  { decl, offset: 0, depth: 0 },
+  ...allBases(decl, within),
+];
 
 /** The parts that have a table of their own: a first polymorphic base shares its derived class's. */
-function polymorphicParts(decl: ClassDecl): Subobject[] {
-  const parts = withBases(decl).filter((part) => part.decl.virtuals.length > 0);
+function polymorphicParts(all: Subobject[]): Subobject[] {
+  const parts = all.filter((part) => part.decl.virtuals.length > 0);
   return parts.filter((part, index) => parts.findIndex(({ offset }) => offset === part.offset) === index);
 }
 
 export function pureVirtualOf(decl: ClassDecl): FunctionDecl | undefined {
-  return polymorphicParts(decl)
-    .flatMap((part) => part.decl.virtuals.map((virtual) => finalOverrider(decl, part, virtual).method))
+  const parts = withBases(decl);
+  if (!parts.some((part) => part.decl.virtuals.some(({ isPure }) => isPure))) return undefined;
+  return polymorphicParts(parts)
+    .flatMap((part) => part.decl.virtuals.map((virtual) => finalOverrider(parts, part, virtual).method))
     .find(({ isPure }) => isPure);
 }
 
@@ -113,19 +156,17 @@ function constantTable(name: string, words: Expr[], at: Location): Variable {
 
 const tablesByClass = new WeakMap<ClassDecl, { offset: number; table: Variable }[]>();
 
-function virtualTables(decl: ClassDecl): { offset: number; table: Variable }[] {
+function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: number; table: Variable }[] {
   const { at } = decl;
   const number = (value: number): Expr => constant(value, LONG, at);
-  const classList = [
-    ...withBases(decl).flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]),
-    number(0),
-  ];
+  const parts = withBases(decl, within);
+  const classList = [...parts.flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
   const info = typeInfoOf(decl.scope.program, decl.type, at);
   if (info) classList.push(addressOf(variableOf(info, at)));
   const classes = constantTable(`classes of ${decl.name}`, classList, at);
-  return polymorphicParts(decl).map((part) => {
+  return polymorphicParts(parts).map((part) => {
     const slots = part.decl.virtuals.flatMap((virtual) => {
-      const { method, offset } = finalOverrider(decl, part, virtual);
+      const { method, offset } = finalOverrider(parts, part, virtual);
       return [method.isPure ? number(0) : addressOf(functionOf(method, method.at)), number(offset - part.offset)];
     });
     const words = [number(-part.offset), addressOf(variableOf(classes, at)), ...slots];
@@ -134,10 +175,10 @@ function virtualTables(decl: ClassDecl): { offset: number; table: Variable }[] {
 }
 
 /** Makes the object at `self` behave as this very class, as its constructors and destructor do. */
-export function installVirtualTables(decl: ClassDecl, self: Expr): Stmt[] {
+export function installVirtualTables(decl: ClassDecl, self: Expr, within: Within | undefined): Stmt[] {
   if (decl.virtuals.length === 0) return [];
-  if (!tablesByClass.has(decl)) tablesByClass.set(decl, virtualTables(decl));
-  return (tablesByClass.get(decl) ?? []).map(({ offset, table }) =>
+  if (!within && !tablesByClass.has(decl)) tablesByClass.set(decl, virtualTables(decl, undefined));
+  return (within ? virtualTables(decl, within) : (tablesByClass.get(decl) ?? [])).map(({ offset, table }) =>
     evaluate(assign(objectAt(self, offset, VOID_POINTER), addressOf(variableOf(table, self.at)))),
   );
 }

@@ -31,7 +31,7 @@ import { convertImplicitly } from './conversions.js';
 import { checkObject } from './identifiers.js';
 import { initializeObject, initializerOf, isZero, valueInitialize, type Init } from './initialization.js';
 import { arrayLengthFor } from './lists.js';
-import { convertScalar, toScalar } from './values.js';
+import { convertScalar, findInWhole, toScalar } from './values.js';
 
 /** An array whose elements have destructors is preceded by its length, in this many bytes to keep it aligned. */
 const HEADER_SIZE = 16;
@@ -184,11 +184,7 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
       then.push(countedLoop(build.load(build.objectAt(address, -8, LONG)), destroyAt, true));
     } else {
       if (type.kind === 'class' && type.decl.destructor?.isVirtual)
-        block.initializer = build.prvalue(
-          { kind: 'builtin', name: 'dynamicCast', arguments: [address, build.constant(0, INT, at)] },
-          VOID_POINTER,
-          at,
-        );
+        block.initializer = findInWhole(address, undefined, VOID_POINTER);
       then.push(build.evaluate(destroyObject(build.dereference(address), true)));
     }
   }

@@ -3,11 +3,11 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { findBase, requireComplete } from '../classes/completion.js';
-import { classNumber, requireConcrete } from '../classes/virtuals.js';
+import { requireConcrete } from '../classes/virtuals.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
 import type { Scope } from '../symbols/scope.js';
-import { INT, VOID, integerOf, isScalar, plain, pointerTo, type ReferenceType, type Type } from '../symbols/types.js';
+import { VOID, integerOf, isScalar, plain, pointerTo, type ReferenceType, type Type } from '../symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
 import type { Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
@@ -18,7 +18,7 @@ import { initializeFromList } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
 import { functionForTarget } from './overload-sets.js';
 import { findUserConversion } from './user-conversions.js';
-import { adjustPointer, convertScalar, toValue } from './values.js';
+import { adjustPointer, convertScalar, findInWhole, toValue } from './values.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
   return applyCast(scope, style, resolveTypeId(scope, type), checkOperand(scope, operand), at);
@@ -61,7 +61,10 @@ function applyCast(scope: Scope, style: string, type: Type, written: Operand, at
 function offsetBetween(from: Type, to: Type, at: Location): number | undefined {
   if (plain(from) === plain(to)) return 0;
   const down = findBase(to, from, at);
-  return down ? 0 - down.offset : findBase(from, to, at)?.offset;
+  const up = findBase(from, to, at);
+  if (down?.shared)
+    throw new CompileError(`'${describeType(from)}' is a virtual base, so only dynamic_cast can lead from it`, at);
+  return down ? 0 - down.offset : up?.shared ? undefined : up?.offset;
 }
 
 function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
@@ -118,12 +121,7 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
       at,
     );
   if (to.kind !== 'class' && to.kind !== 'void') return undefined;
-  const number = build.constant(to.kind === 'class' ? classNumber(to.decl) : 0, INT, at);
-  const found = build.prvalue(
-    { kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] },
-    pointerTo(to),
-    at,
-  );
+  const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to));
   return type.kind === 'pointer'
     ? found
     : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));

@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { findBase } from '../classes/completion.js';
+import { nameOf, withHiddenValues } from '../hidden.js';
 import { describeType } from '../symbols/describe.js';
 import type { Scope } from '../symbols/scope.js';
 import { decayed, isArithmetic, isScalar, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
@@ -10,9 +11,24 @@ import { commonType, compositeType } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 import { convertImplicitly, findConversion } from './conversions.js';
 import { convertToAnyScalar } from './user-conversions.js';
-import { toBase, toBool, toValue } from './values.js';
+import { toBase, toBool, toScalar, toValue } from './values.js';
+
+/** g++'s `a ?: b`. */
+function checkFallback(outer: Scope, syntax: Syntax<'conditional'>): Expr {
+  const { at } = syntax;
+  const value = toScalar(outer, checkExpression(outer, syntax.condition));
+  const held = build.newLocal('tested', value.type, at, value);
+  const name = nameOf('__tested', at);
+  const scope = withHiddenValues(outer, { __tested: build.valueOf(held) });
+  return build.sequence(
+    [build.declare(held)],
+    checkConditional(scope, { ...syntax, condition: name, whenTrue: name }),
+    at,
+  );
+}
 
 export function checkConditional(scope: Scope, syntax: Syntax<'conditional'>): Expr {
+  if (!syntax.whenTrue) return checkFallback(scope, syntax);
   const condition = toBool(scope, checkExpression(scope, syntax.condition));
   const [a, b] = [checkExpression(scope, syntax.whenTrue), checkExpression(scope, syntax.whenFalse)];
   let arms: Expr[] | undefined;

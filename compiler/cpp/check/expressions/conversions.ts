@@ -13,7 +13,15 @@ import { shiftMemberPointer } from './member-pointers.js';
 import { functionForTarget } from './overload-sets.js';
 import { Rank, TO_BOOL, TO_VOID_POINTER, type Conversion } from './ranking.js';
 import { findUserConversion } from './user-conversions.js';
-import { adjustPointer, convertScalar, isNullConstant, promotedTypeOf, toBase, toValue } from './values.js';
+import {
+  adjustPointer,
+  convertScalar,
+  findInWhole,
+  isNullConstant,
+  promotedTypeOf,
+  toBase,
+  toValue,
+} from './values.js';
 
 /** A prvalue of the target type, or the glvalue that a reference binds. */
 export function convertImplicitly(scope: Scope, operand: Operand, target: Type): Expr {
@@ -128,6 +136,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
       if (source.kind !== 'memberPointer' || !addsOnlyConst(source.member, target.member)) return undefined;
       const base = findBase(target.owner, source.owner, operand.at);
+      if (base?.shared) return undefined;
       return (
         base && {
           rank: Rank.Conversion,
@@ -162,7 +171,8 @@ function findPointerConversion(
       rank: Rank.Conversion,
       distance: base.depth,
       addsConst,
-      apply: () => adjustPointer(value(), target, base.offset),
+      apply: () =>
+        base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset),
     }
   );
 }

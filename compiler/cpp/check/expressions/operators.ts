@@ -33,7 +33,8 @@ function operatorCandidates(scope: Scope, operator: string, operands: Operand[],
   if (isExpr(left) && left.type.kind === 'class' && tryToComplete(left.type.decl, at)) {
     const context = { at, object: left };
     members = viableCandidates(scope, lookUpMember(left.type.decl, name, at).filter(isCallable), rest, context);
-    if (hasPerfect(members, rest, context)) return members;
+    const { decl } = left.type;
+    if (members.every((member) => member.decl.owner === decl) && hasPerfect(members, rest, context)) return members;
   }
   if (ONLY_MEMBERS.has(operator)) return members;
   const visible = lookUpUnqualified(scope, name, at, (entity) => isCallable(entity) && !entity.owner) as Callable[];

@@ -3,7 +3,7 @@ import type { Location } from '../../../source/source-file.js';
 import { findBase } from '../classes/completion.js';
 import { hasSameParameters } from '../classes/members.js';
 import { describeFunction, describeOperand } from '../symbols/describe.js';
-import type { Callable, FunctionDecl } from '../symbols/entities.js';
+import type { Callable, ClassDecl, FunctionDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { DOUBLE, FLOAT, referenceTo, withConst } from '../symbols/types.js';
 import { compareSpecialization, specializeForCall } from '../templates/function-templates.js';
@@ -119,13 +119,23 @@ export function hasPerfect(candidates: Candidate[], operands: Operand[], context
   return candidates.some((candidate) => !candidate.decl.instanceOf && isPerfect(candidate, operands, context));
 }
 
+/** Against a free function, a base's method needs a conversion to that base. */
+function objectAsArgument({ decl, object }: Candidate, at: Location): Conversion {
+  const conversion = object as Conversion;
+  const owner = (decl.owner as ClassDecl).type;
+  const distance = findBase(conversion.apply().type, owner, at)?.depth;
+  const reference = referenceTo(withConst(owner, decl.type.isConstMethod === true));
+  return distance ? { ...conversion, rank: Rank.Conversion, distance, reference } : conversion;
+}
+
 /** Negative if `a` is the better, and 0 if neither is. */
 function compareCandidates(a: Candidate, b: Candidate, at: Location): number {
   // An operator's object lines up with a free function's first argument, and a static member has nothing for it.
-  const listOf = (own: Candidate, other: Candidate): Conversion[] =>
-    own.object && (other.object || other.conversions.length > own.conversions.length)
-      ? [own.object, ...own.conversions]
-      : own.conversions;
+  const listOf = (own: Candidate, other: Candidate): Conversion[] => {
+    if (own.object && other.object) return [own.object, ...own.conversions];
+    const isOperator = own.object && other.conversions.length > own.conversions.length;
+    return isOperator ? [objectAsArgument(own, at), ...own.conversions] : own.conversions;
+  };
   const [first, second] = [listOf(a, b), listOf(b, a)];
   let verdict = 0;
   for (let index = 0; index < first.length; index++) {

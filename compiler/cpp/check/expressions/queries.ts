@@ -9,7 +9,7 @@ import { definitionOf } from '../function-bodies.js';
 import { tentatively } from '../program.js';
 import { declareParameters, resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
-import type { FunctionDecl } from '../symbols/entities.js';
+import type { Entity, FunctionDecl } from '../symbols/entities.js';
 import { lastPart, lookUpName, lookUpPart, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { BOOL, OPAQUE, SIZE, pointerTo, referenceTo, withoutReference, type Type } from '../symbols/types.js';
@@ -65,6 +65,9 @@ export function checkQuery(
     case 'offsetof':
       return offsetOf(scope, resolveTypeId(scope, syntax.type), syntax.path).offset;
     default: {
+      const named = entityNamedBy(scope, syntax.operand);
+      if (syntax.kind === 'sizeof' && named?.kind === 'expression' && named.size && named.body === scope.body)
+        return named.size;
       const type = withoutReference(typeOfOperand(scope, syntax.operand));
       requireComplete(type, at);
       return build.constant(syntax.kind === 'sizeof' ? sizeOf(type) : alignmentOf(type), SIZE, at);
@@ -72,16 +75,15 @@ export function checkQuery(
   }
 }
 
+function entityNamedBy(scope: Scope, operand: ast.Expression | ast.TypeId): Entity | undefined {
+  if (operand.kind === 'parentheses') return entityNamedBy(scope, operand.operand);
+  return operand.kind === 'name' ? tentatively(() => lookUpName(scope, operand)[0]) : undefined;
+}
+
 function typeOfOperand(scope: Scope, operand: ast.Expression | ast.TypeId): Type {
   if (operand.kind === 'type') return resolveTypeId(scope, operand);
-  if (operand.kind === 'parentheses') return typeOfOperand(scope, operand.operand);
-  // The parser takes a name for a value when it can't tell, as with an element of a pack.
-  const entity = operand.kind === 'name' ? tentatively(() => lookUpName(scope, operand)[0]) : undefined;
-  if (entity?.kind === 'variable' && entity.isVariableLength)
-    throw new CompileError(
-      `the size of '${entity.name}' varies; multiply its length by the size of an element`,
-      operand.at,
-    );
+  // The parser takes a name for a value when it can't tell, as with `T::type` in a template's signature.
+  const entity = entityNamedBy(scope, operand);
   return entity?.kind === 'type' ? entity.type : checkUnevaluated(scope, operand).type;
 }
 

@@ -1,9 +1,11 @@
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../build.js';
 import { findBase } from '../classes/completion.js';
+import { classNumber } from '../classes/virtuals.js';
 import { constantOfVariable } from '../constants.js';
 import { convertNumber } from '../evaluate/operations.js';
 import { describeType } from '../symbols/describe.js';
+import type { ClassDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import {
   BOOL,
@@ -93,7 +95,19 @@ export function toBase(operand: Expr, base: Type): Expr {
       `'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`,
       object.at,
     );
+  if (found.shared) {
+    const part = build.dereference(
+      findInWhole(build.addressOf(object), found.decl, pointerTo(withConst(base, object.type.isConst))),
+    );
+    return build.viewAs(part, part.type, object.category);
+  }
   return found.depth === 0 ? object : build.adjust(object, withConst(base, object.type.isConst), found.offset);
+}
+
+/** Looks for a class in the whole object, through its virtual table. With no class, gives the whole. */
+export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type): Expr {
+  const number = build.constant(wanted ? classNumber(wanted) : 0, INT, pointer.at);
+  return build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] }, type, pointer.at);
 }
 
 /** Moves a pointer within its object. Null stays null. */

@@ -14,9 +14,10 @@ export type Entity =
   | Namespace
   /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
   | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate }
-  /** An enumerator, a template's value, a structured binding or a capture: a name for an expression. */
-  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
-  | { kind: 'pack'; items: Entity[] }
+  /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
+   * An array whose length only the run knows is one too, and has a `size`. */
+  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext; size?: Expr }
+  | { kind: 'pack'; items: Entity[]; role: ast.TemplateParameter['kind'] }
   /** A template's parameter while its pattern is read. */
   | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
 
@@ -51,8 +52,6 @@ export interface Variable {
   owner?: ClassDecl;
   /** Of a local: the function that it belongs to. */
   body?: BodyContext;
-  /** An array whose length only the run knows, which is kept as a pointer to its elements. */
-  isVariableLength?: boolean;
   alignment?: number;
   marks?: Marks;
   initializer?: Expr;
@@ -118,6 +117,11 @@ export interface FunctionDecl {
   defaults: ({ value: ast.Expression; scope: Scope } | undefined)[];
   /** Set when the compiler writes this special member. */
   generated?: SpecialMember;
+  /** Of an inherited constructor: the base's. */
+  inherits?: FunctionDecl;
+  /** Of a constructor's or destructor's copy for a base that has virtual bases. */
+  within?: Within;
+  original?: FunctionDecl;
   instanceOf?: FunctionTemplate;
   source?: FunctionSource;
   definition?: Definition;
@@ -131,6 +135,14 @@ export interface Base {
   offset: number;
   /** Named through a template's parameter, so that unqualified names don't look in it. */
   isDependent: boolean;
+  /** Its offset is then in `virtualBases`. */
+  isVirtual: boolean;
+}
+
+/** The place of a base in a whole object. */
+export interface Within {
+  whole: ClassDecl;
+  offset: number;
 }
 
 export interface ClassDecl {
@@ -149,6 +161,8 @@ export interface ClassDecl {
   failure?: Error;
   instance?: { template: ClassTemplate; arguments: Argument[] };
   bases: Base[];
+  /** Direct or not, in the order of construction, with their offsets when this class is the whole object. */
+  virtualBases: Base[];
   fields: Field[];
   methods: FunctionDecl[];
   constructors: Callable[];

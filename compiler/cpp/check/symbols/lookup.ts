@@ -76,10 +76,16 @@ export function lookUpMember(
 ): Entity[] {
   const own = decl.scope.table.all(name).filter(filter);
   if (own.length > 0) return merge(own, name, at);
-  const inBases = decl.bases
+  if (decl.bases.length === 0) return own;
+  const all = decl.bases
     .filter((base) => !(isUnqualified && base.isDependent))
     .map((base) => lookUpMember(base.decl, name, at, filter))
     .filter((found) => found.length > 0);
+  // A virtual base's member gives way to one that hides it along any path.
+  const ownerOf = ([entity]: Entity[]): ClassDecl | undefined => ('owner' in entity ? entity.owner : undefined);
+  const isHidden = (found: Entity[]): boolean =>
+    all.some((other) => ownerOf(other)?.virtualBases.some((base) => base.decl === ownerOf(found)));
+  const inBases = all.length > 1 ? all.filter((found) => !isHidden(found)) : all;
   if (inBases.some((found) => !isSame(found[0], inBases[0][0])))
     throw new CompileError(`'${name}' is ambiguous: more than one base of '${decl.name}' has it`, at);
   return inBases[0] ?? [];

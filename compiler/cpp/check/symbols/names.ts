@@ -138,7 +138,7 @@ function kindOfEntity(entity: Entity): NameKind {
     case 'variableTemplate':
       return 'valueTemplate';
     case 'pack':
-      return entity.items.length > 0 ? kindOfEntity(entity.items[0]) : 'dependent';
+      return entity.role;
     case 'placeholder':
       return entity.pattern === OPAQUE ? 'dependent' : entity.role;
     default:

@@ -109,7 +109,8 @@ export function valueArgument(scope: Scope, value: Expr): Argument {
 }
 
 function entityFor(argument: Argument, role: ast.TemplateParameter['kind']): Entity {
-  if (argument.kind === 'pack') return { kind: 'pack', items: argument.items.map((item) => entityFor(item, role)) };
+  if (argument.kind === 'pack')
+    return { kind: 'pack', items: argument.items.map((item) => entityFor(item, role)), role };
   if (argument.kind === 'value') return { kind: 'expression', value: argument.value };
   if (argument.kind === 'template') return argument.template;
   return role === 'type' ? { kind: 'type', type: argument } : { kind: 'placeholder', role, pattern: argument };

@@ -1,0 +1,55 @@
+import { CompileError } from '../../../source/compile-error.js';
+import { destroy, prvalue } from '../build.js';
+import type { Base, ClassDecl, FunctionDecl, Within } from '../symbols/entities.js';
+import { VOID } from '../symbols/types.js';
+import type { Expr } from '../tree.js';
+
+// Where a class's virtual bases lie depends on the whole object that it is part of, and only the whole makes and
+// destroys them. So such a class has a copy of each constructor, and of its destructor, for each place where it is a base.
+
+const copies = new WeakMap<FunctionDecl, FunctionDecl[]>();
+
+export function copyWithin(original: FunctionDecl, within: Within | undefined): FunctionDecl {
+  if (!within || original.owner?.virtualBases.length === 0) return original;
+  const known = copies.get(original) ?? [];
+  copies.set(original, known);
+  let copy = known.find((other) => other.within?.whole === within.whole && other.within.offset === within.offset);
+  if (!copy)
+    known.push(
+      (copy = { ...original, definition: undefined, isBeingChecked: false, isVirtual: false, within, original }),
+    );
+  return copy;
+}
+
+const placeOf = (decl: ClassDecl, base: Base, within: Within | undefined): Within => ({
+  whole: within?.whole ?? decl,
+  offset: (within?.offset ?? 0) + base.offset,
+});
+
+/** Turns the making of a whole object into the making of a base of `decl`. */
+export function constructBase(value: Expr, decl: ClassDecl, base: Base, within: Within | undefined): Expr {
+  if (base.decl.virtualBases.length === 0) return value;
+  if (value.kind !== 'construct')
+    throw new CompileError(
+      `'${base.decl.name}' has a virtual base, so pass its constructor's arguments here, or std::move(…)`,
+      value.at,
+    );
+  return { ...value, callee: copyWithin(value.callee, placeOf(decl, base, within)) };
+}
+
+export function destroyBase(part: Expr, decl: ClassDecl, base: Base, within: Within | undefined): Expr {
+  if (base.decl.virtualBases.length === 0) return destroy(part);
+  const callee = copyWithin(base.decl.destructor as FunctionDecl, placeOf(decl, base, within));
+  return prvalue({ kind: 'call', callee, arguments: [part] }, VOID, part.at);
+}
+
+/** In the order in which they are made. */
+export function collectVirtualBases(bases: Base[]): Base[] {
+  const all = bases.flatMap((base) => [...base.decl.virtualBases, ...(base.isVirtual ? [base] : [])]);
+  return [...new Set(all.map(({ decl }) => decl))].map((decl) => ({
+    decl,
+    offset: 0,
+    isDependent: false,
+    isVirtual: true,
+  }));
+}
