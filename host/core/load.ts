@@ -78,6 +78,6 @@ function explainSharing({ structure, description }: Engine, most: number, wanted
   const largest = sizes.reduce((best, size, group) => (size > sizes[best] ? group : best), 0);
   const cause = sizes[largest] > 1 ? structure.groups.causeOf(largest) : undefined;
   if (!cause) return;
-  const text = `running on ${most} of ${wanted} workers: ${sizes[largest]} modules stay together because ${cause.explain()}`;
+  const text = `running on ${most} of ${wanted} workers: ${sizes[largest]} modules stay together because ${cause.explain()}; ${cause.wayOut}`;
   options.onNote?.(located(`note: ${text}`, placeOf(description, cause.site)));
 }
