@@ -8,13 +8,13 @@ export interface Compiled {
   diagnostics: Diagnostic[];
 }
 
-/** A module, an array of modules, or the missing end of a net. */
+/** A module, an array of modules, an open module's own ports, or the missing end of a net. */
 export interface Box {
   /** Hierarchical. */
   name: string;
   label: string;
   type: string;
-  kind: 'module' | 'array' | 'outside';
+  kind: 'module' | 'array' | 'self' | 'outside';
   /** The module that a click shows: an array's first. */
   module?: string;
   canOpen: boolean;

@@ -130,7 +130,7 @@ export class Simulation {
     return describeModule(description, findModule(description, this.design('inspect').tree.top, name).type);
   }
 
-  /** The statements at which a module's behavior waits: one for each branch, its procedures' included. */
+  /** The statements at which a module's behavior waits, with the parallel blocks and `run`s around them. */
   waits(name: string): Wait[] {
     const { tree, memory } = this.design('waits');
     const { description } = this.engine;

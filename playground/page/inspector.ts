@@ -40,10 +40,12 @@ export class Inspector {
   private showWaits(module: string, waits: Wait[] | undefined): void {
     const links = (waits ?? []).map((wait) => {
       const procedure = wait.owner === module ? '' : ` in ${wait.owner.slice(module.length + 1)}`;
-      const text = `line ${wait.line}${procedure}`;
+      const text = `${wait.line}${procedure}`;
       return button({ class: 'wait', title: `${wait.file}:${wait.line}` }, () => this.actions.reveal(wait), text);
     });
-    this.waits.replaceChildren(...(links.length > 0 ? ['Waits at', ...links] : ['Not waiting']));
+    this.waits.replaceChildren(
+      ...(links.length > 0 ? [links.length > 1 ? 'Waits at lines' : 'Waits at line', ...links] : ['Not waiting']),
+    );
     this.waits.hidden = byId('own-log').hidden = !waits;
   }
 

@@ -85,9 +85,12 @@ export class Views {
     const { run } = this;
     const graph = await run?.graph(this.folds);
     if (!run || !graph) return;
-    if (this.selected === '') this.chooseDefaults(graph);
     this.log.offerModules(boxesOf(graph.top).map(({ name }) => name));
     this.diagram.show(graph).catch((error) => this.onNote(`The diagram can't be laid out: ${messageOf(error)}`));
+    await run.advance(0);
+    // Nothing is selected yet, or an edit has removed it.
+    if (run !== this.run || run.frame?.details.sections.length !== 0) return;
+    this.chooseDefaults(graph);
     await run.advance(0);
   }
 
@@ -115,5 +118,5 @@ export class Views {
 }
 
 function boxesOf(box: Box): Box[] {
-  return box.kind === 'outside' ? [] : [box, ...box.children.flatMap(boxesOf)];
+  return box.kind === 'outside' || box.kind === 'self' ? [] : [box, ...box.children.flatMap(boxesOf)];
 }

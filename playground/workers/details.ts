@@ -6,6 +6,7 @@ import type { Bundle } from './links.js';
 
 const MOST_ELEMENTS = 32;
 const MOST_ROWS = 200;
+const LONGEST_TYPE = 13;
 const LONGEST_TEXT = 200;
 
 export function moduleDetails(simulation: Simulation, name: string): Details {
@@ -84,8 +85,9 @@ function* ownRows(simulation: Simulation, module: string, owner: string): Genera
     const label = name.slice(module.length + 1);
     if (type.kind === 'scalar') yield { label, value: format(simulation.get(name)), series: name };
     else if (type.kind === 'string') yield { label, value: format(simulation.get(name)) };
-    else if (type.kind === 'opaque') yield { label, value: `‹${type.name}›` };
+    else if (type.kind === 'opaque') yield { label, value: `‹${shorten(type.name, LONGEST_TYPE)}›` };
     else if (type.kind === 'struct') yield* memberRows(name, type.members);
+    else if (type.element.kind === 'opaque') yield* valueRows(`${name}[${type.length}]`, type.element);
     else {
       for (let index = 0; index < Math.min(type.length, MOST_ELEMENTS); index++)
         yield* valueRows(`${name}[${index}]`, type.element);
@@ -114,5 +116,9 @@ function firstRows(rows: Iterable<Row>): Row[] {
 function format(value: Value): string {
   if (typeof value === 'number') return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
   if (typeof value !== 'string') return String(value);
-  return JSON.stringify(value.slice(0, LONGEST_TEXT)) + (value.length > LONGEST_TEXT ? '…' : '');
+  return JSON.stringify(shorten(value, LONGEST_TEXT));
+}
+
+function shorten(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }

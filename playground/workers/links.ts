@@ -14,7 +14,7 @@ export interface Bundle {
   unwatched: number;
 }
 
-/** Adds a box to the diagram for each missing end. */
+/** Adds a box to the diagram for each missing end, and for each open module with ports of its own. */
 export function findBundles(simulation: Simulation, top: Box): Bundle[] {
   const owners = flatten(top).filter((box) => box.kind === 'module' && (box.children.length > 0 || box === top));
   return owners.flatMap((owner) =>
@@ -48,16 +48,21 @@ function bundlesOf(simulation: Simulation, top: Box, owner: Box, array: ChannelI
     }
     bundle.nets.push(net);
     bundle.link.capacity += capacity;
-    bundle.link.name = `${arrayName} (${from.label} → ${to.label})`;
+    bundle.link.name = `${arrayName} (${nameWithin(owner, from)} → ${nameWithin(owner, to)})`;
     bundle.link.label = bundle.unwatched > 0 ? `${array.name} (some)` : `${array.name} × ${bundle.nets.length}`;
   }
   return [...byEnds.values()];
 }
 
+function nameWithin(owner: Box, { name }: Box): string {
+  return name.startsWith(`${owner.name}.`) ? name.slice(owner.name.length + 1) : name;
+}
+
 /** The boxes that hold a module, innermost first. */
 function pathTo(box: Box, module: string): Box[] {
   const child = box.children.find(({ name }) => isWithin(module, name));
-  return child ? [...pathTo(child, module), box] : [box];
+  if (child) return [...pathTo(child, module), box];
+  return box.children.length > 0 || box.name === 'TOP' ? [itself(box), box] : [box];
 }
 
 /** A net that leaves a grid starts at the grid's edge. */
@@ -67,9 +72,23 @@ function visibleEnds(from: Box[], to: Box[]): [Box, Box] {
 }
 
 function outside(owner: Box, name: string): Box {
-  const known = owner.children.find((box) => box.name === name);
-  if (known) return known;
-  const box: Box = { name, label: 'open end', type: '', kind: 'outside', canOpen: false, children: [] };
-  owner.children.push(box);
-  return box;
+  return adopt(owner, { name, label: 'open end', type: '', kind: 'outside', canOpen: false, children: [] });
+}
+
+/** Where the nets on an open module's own ports end. */
+function itself(owner: Box): Box {
+  return adopt(owner, {
+    ...owner,
+    name: `${owner.name} (itself)`,
+    type: 'itself',
+    kind: 'self',
+    canOpen: false,
+    children: [],
+  });
+}
+
+function adopt(owner: Box, box: Box): Box {
+  const known = owner.children.find(({ name }) => name === box.name);
+  if (!known) owner.children.push(box);
+  return known ?? box;
 }

@@ -1,7 +1,19 @@
 import { LoadError, RunFailure, load } from '../../host/browser/index.js';
 import type { Simulation } from '../../host/browser/index.js';
 import { messageOf, phasesOf } from '../protocol.js';
-import type { Advance, Details, Failure, Files, Folds, Frame, Graph, Listener, Sample, View } from '../protocol.js';
+import type {
+  Advance,
+  Box,
+  Details,
+  Failure,
+  Files,
+  Folds,
+  Frame,
+  Graph,
+  Listener,
+  Sample,
+  View,
+} from '../protocol.js';
 import { buildBoxes } from './boxes.js';
 import { bundleDetails, fillOf, moduleDetails, netDetails } from './details.js';
 import { findBundles } from './links.js';
@@ -10,6 +22,9 @@ import { OutputTail } from './output-tail.js';
 
 const ADVANCE_MILLISECONDS = 50;
 const MOST_SAMPLES = 500;
+
+const MAIN_BOX: Box = { name: 'TOP', label: 'main()', type: '', kind: 'module', canOpen: false, children: [] };
+const MAIN_SUMMARY = "This model's own main drives it, so it runs in one go and can't be looked into.";
 
 /** One simulation, as the page drives it. The page makes one call at a time. */
 export class Session {
@@ -39,6 +54,7 @@ export class Session {
   }
 
   graph(folds: Folds): Graph {
+    if (this.simulation.hasMain) return { top: MAIN_BOX, links: [] };
     const top = buildBoxes(this.simulation, folds);
     this.shown = findBundles(this.simulation, top);
     for (const bundle of this.shown) this.bundles.set(bundle.link.name, bundle);
@@ -58,7 +74,7 @@ export class Session {
         if (this.phases === nextSample) samples.push(this.sample(readers));
         if (performance.now() > deadline || samples.length === MOST_SAMPLES) break;
       }
-      if (this.simulation.stopped && !wasStopped) this.simulation.finish();
+      if (this.simulation.stopped && !wasStopped && !this.simulation.hasMain) this.simulation.finish();
     } catch (error) {
       this.failure = failureOf(error);
     }
@@ -71,6 +87,7 @@ export class Session {
   }
 
   private async runTo(end: number, deadline: number): Promise<void> {
+    if (this.simulation.hasMain) return void this.simulation.runMain();
     const cycles = Math.floor((end - this.phases) / 2);
     this.workers ||= 1;
     if (cycles === 0) return this.simulation.step();
@@ -92,6 +109,7 @@ export class Session {
   }
 
   private details(name: string): Details {
+    if (this.simulation.hasMain) return { name: 'main()', summary: MAIN_SUMMARY, sections: [] };
     const bundle = this.bundles.get(name);
     if (bundle && bundle.nets.length > 1) return bundleDetails(bundle);
     const net = attempt(() => this.simulation.net(name));

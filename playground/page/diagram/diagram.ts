@@ -25,6 +25,7 @@ export class Diagram {
     this.frame.addEventListener('keydown', ({ key, target }) => {
       if (key === 'Enter' || key === ' ') this.activate(target as Element);
     });
+    byId('select-top').addEventListener('click', () => actions.select('TOP'));
     byId('zoom-in').addEventListener('click', () => this.viewport.zoom(1.3));
     byId('zoom-out').addEventListener('click', () => this.viewport.zoom(1 / 1.3));
     byId('zoom-fit').addEventListener('click', () => this.viewport.fit());
