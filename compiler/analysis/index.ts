@@ -10,6 +10,7 @@ import { TooIntricate, World } from './memory/world.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
 import { findEarlyStatics } from './statics.js';
 import { survey } from './survey.js';
+import { warnOutOfPhase, warnUncheckedPulls } from './warnings/ports.js';
 
 export interface Analysis {
   /** Functions' statics that are initialised at start-up, with no guard. */
@@ -26,9 +27,10 @@ export interface Analysis {
 
 /** Finds what each behavior can touch, and when. docs/sharing.md gives the rules. */
 export function analyse(model: CheckedModel, reporter: Reporter, options: { trustPhases?: boolean } = {}): Analysis {
-  const { at } = model.classes[0].summary;
+  const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
   const earlyStatics = findEarlyStatics(model);
   const world = new World(earlyStatics, at);
+  warnUncheckedPulls(model, reporter);
   try {
     return analyseSharing(model, world, reporter, options.trustPhases === true);
   } catch (error) {
@@ -49,8 +51,9 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, t
     shownAddress(all) ??
     bindExits(all, model, world, found) ??
     bindLooseAddresses(all, model, summaries);
-  const unproved = [...portCallsOf(all)].filter(([, { allowed, phases }]) => phases & ~only(allowed));
-  void reporter;
+  const portCalls = portCallsOf(all);
+  const unproved = [...portCalls].filter(([, { allowed, phases }]) => phases & ~only(allowed));
+  warnOutOfPhase(portCalls, reporter);
   return {
     earlyStatics: world.earlyStatics,
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),

@@ -220,9 +220,11 @@ export abstract class ExpressionReader {
     const isInBytes = scale === 1 && type.kind === 'pointer' && extentOf(type.target) !== 1;
     const places = this.read(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
     if (!isInBytes) return mapPlaces(places, (place) => place.indexed(Math.abs(scale)));
-    return index.kind === 'constant'
-      ? mapPlaces(places, (place) => place.shifted(Number(index.value)))
-      : blurAll(places);
+    if (index.kind === 'constant') return mapPlaces(places, (place) => place.shifted(Number(index.value)));
+    // A pointer to a member. A module has one base, so its methods all take the same address.
+    const owner = pointeeOf((pointer.kind === 'convert' ? pointer.operand : pointer).type);
+    if (!owner || !isModuleClass(owner)) return blurAll(places);
+    return pointer.kind === 'convert' ? blurAll(partsOf(places, 0, extentOf(owner))) : places;
   }
 
   private assign({ target, value, at }: ExprOf<'assign'>): Places {
@@ -284,7 +286,7 @@ export abstract class ExpressionReader {
   private builtin({ name, arguments: list, at }: ExprOf<'builtin'>): Places {
     if (name === 'dynamicCast') return mapPlaces(this.read(list[0]), (place) => place.whole());
     const given = list.map((argument) => this.read(beforeVoid(argument)));
-    if (name === 'variadicArguments') return this.world.bytes;
+    if (name === 'variadicArguments') return at.file.isLibrary ? NOWHERE : this.world.bytes;
     if (name === 'fillBytes') this.summary.touch(blurAll(given[0]), 'write', at);
     if (name === 'copyBytes')
       copyBytes(this.summary, this.world, bytesOf(given[0], list[0]), bytesOf(given[1], list[1]), at);

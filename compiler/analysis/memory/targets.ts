@@ -5,6 +5,7 @@ import type { FunctionType, Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { visitBody, visitNodes } from '../syntax.js';
+import { derivesFrom } from '../type-facts.js';
 
 export interface Target {
   decl: FunctionDecl;
@@ -13,8 +14,14 @@ export interface Target {
 }
 
 const pointsToCode = (type: Type): boolean =>
-  (type.kind === 'pointer' && type.target.kind === 'function') ||
-  (type.kind === 'memberPointer' && type.member.kind === 'function');
+type.kind === 'pointer' && type.target.kind === 'function';
+
+/** As the objects of a base's and a derived class's pointers to methods are. */
+function areRelated(a: Type, b: Type): boolean {
+  if (a.kind !== 'reference' || b.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class') return false;
+  const [first, second] = [a.target.decl, b.target.decl];
+  return !first.at.file.isLibrary && (derivesFrom(first, second) || derivesFrom(second, first));
+}
 
 export const isVirtualTable = ({ name }: Variable): boolean => name.startsWith('virtual table of ');
 
@@ -44,7 +51,7 @@ export class Targets {
 
   /** `count` includes the object of a pointer to a method. */
   ofPointer(signature: FunctionType, count: number): Target[] {
-    const sameTypes = (a: Type[], b: Type[]): boolean => a.every((type, index) => type === b.at(index - a.length));
+    const sameTypes = (a: Type[], b: Type[]): boolean => a.every((type, index) => type === b.at(index - a.length) || (index === 0 && areRelated(type, b[0])));
     return [...this.addressTaken()].flatMap((decl) => {
       const { parameters, result, isVariadic } = decl.type;
       const arity = parameters.length + Number(decl.isMethod);
@@ -60,9 +67,8 @@ export class Targets {
     const taken = (this.taken = new Set());
     const visit = (node: Expr): void => {
       if (node.kind === 'function') taken.add(node.decl);
-      if (node.kind !== 'convert' || node.at.file.isLibrary || !pointsToCode(node.type)) return;
-      const { type, kind } = node.operand;
-      if (type.kind !== 'nullptr' && kind !== 'constant' && type.kind !== 'memberPointer') this.castsFunctions = true;
+      const isCast = node.kind === 'convert' && !node.at.file.isLibrary && node.type.kind === 'pointer';
+      if (isCast && pointsToCode(node.operand.type)) this.castsFunctions = true;
     };
     for (const decl of this.model.functions) visitBody(decl, visit);
     for (const variable of this.model.globals)

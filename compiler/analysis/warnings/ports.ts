@@ -1,0 +1,72 @@
+// Warnings about what blocks do with ports.
+import type { Field, FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import type { Expr, ExprOf } from '../../cpp/check/tree.js';
+import type { CheckedModel } from '../../model/checked-model.js';
+import type { Reporter } from '../../source/compile-error.js';
+import type { PortCall } from '../memory/summary.js';
+import { only, opposite } from '../phases/phase-set.js';
+import { someStatement, visitBody } from '../syntax.js';
+
+/** Only for calls that can't run in the right phase. Those that merely may not are left to `--explain`. */
+export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Reporter): void {
+  const wrong = [...calls].filter(([, { allowed, phases }]) => phases === opposite(only(allowed)));
+  const isRightElsewhere = ({ at }: Expr): boolean =>
+    [...calls].some(
+      ([other, { allowed, phases }]) => other.at.file === at.file && other.at.offset === at.offset && phases & only(allowed),
+    );
+  for (const [node, { allowed }] of wrong) {
+    if (node.kind !== 'call' || isRightElsewhere(node)) continue;
+    const rule = allowed === 0 ? 'an inport is read in phase 0' : 'an outport is written in phase 1';
+    const message = `${describeCall(node)} runs in phase ${1 - allowed}, but ${rule}; the result depends on the order of the modules`;
+    reporter.warn('out-of-phase', message, node.at);
+  }
+}
+
+/** A pull or peek whose result is dropped, though its token is used and nothing else asks whether there is one. */
+export function warnUncheckedPulls({ functions }: CheckedModel, reporter: Reporter): void {
+  const users = [...functions].filter(({ at }) => !at.file.isLibrary);
+  const dropped = new Map<ExprOf<'call'>, FunctionDecl>();
+  for (const decl of users) {
+    someStatement(decl.definition?.body ?? [], (statement) => {
+      const call = statement.kind === 'expression' ? statement.value : undefined;
+      if (call && isRead(call) && call.arguments.length === 2) dropped.set(call, decl);
+      return false;
+    });
+  }
+  for (const [call, decl] of dropped) {
+    const [port, token] = call.arguments.map(holderOf);
+    if (!token || (token.kind === 'variable' && token.type.kind === 'reference')) continue;
+    let [isAsked, isUsed] = [false, false];
+    for (const other of users.filter(({ owner }) => owner === decl.owner)) {
+      visitBody(other, (node, parent) => {
+        if (isRead(node) && !dropped.has(node) && node.callee.name !== 'pull') {
+          const asked = holderOf(node.arguments[0]);
+          isAsked ||= asked === port || asked?.kind !== 'field' || port?.kind !== 'field';
+        }
+        const isLater = other === decl ? node.at.offset > call.arguments[1].at.offset : other.role !== 'constructor';
+        const isNamed = (node.kind === 'field' && node.field === token) || (node.kind === 'variable' && node.variable === token);
+        isUsed ||= isNamed && isLater && !(parent && isRead(parent));
+      });
+    }
+    if (!isUsed || isAsked) continue;
+    const message = `the result of ${describeCall(call)} is ignored, so '${token.name}' is used unchanged when the net is empty`;
+    reporter.warn('unchecked-pull', message, call.at);
+  }
+}
+
+function isRead(node: Expr): node is ExprOf<'call'> {
+  return node.kind === 'call' && node.callee.marks?.effect === 'read_port';
+}
+
+function describeCall({ callee, arguments: [port] }: ExprOf<'call'>): string {
+  const name = holderOf(port)?.name;
+  return name ? `${callee.name}() on '${name}'` : `${callee.name}()`;
+}
+
+/** The variable or member that an object is, or is an element of. */
+function holderOf(object: Expr): Variable | Field | undefined {
+  if (object.kind === 'variable') return object.variable;
+  if (object.kind === 'field') return object.field;
+  if (object.kind === 'dereference' || object.kind === 'offset') return holderOf(object.pointer);
+  return 'operand' in object ? holderOf(object.operand) : undefined;
+}

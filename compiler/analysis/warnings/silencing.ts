@@ -1,0 +1,37 @@
+import { DiagnosticList } from '../../source/diagnostic.js';
+import type { Location } from '../../source/source-file.js';
+
+/** Each has an entry in docs/warnings.md. */
+export const WARNING_NAMES: readonly string[] = [
+  'out-of-phase',
+  'unchecked-pull',
+  'unconnected-port',
+  'connected-twice',
+  'reversed-arrow',
+  'unread-net',
+  'long-double',
+  'macro-redefined',
+  'warning-directive',
+];
+
+const ALLOW = /(?:\/\/|\/\*)\s*sitar:\s*allow\(([^)]*)\)/g;
+
+/** Whether a warning is among `silenced`, or is allowed by a comment on its line or alone on the line above. */
+export function isSilenced(name: string, { file, offset }: Location, silenced: readonly string[] = []): boolean {
+  const allows = (text: string): boolean =>
+    [...text.matchAll(ALLOW)].some(([, names]) => names.split(',').some((item) => item.trim() === name));
+  const { line } = file.position(offset);
+  const above = line > 1 ? file.lineText(line - 1) : '';
+  return silenced.includes(name) || allows(file.lineText(line)) || (/^[\s$]*\/[/*]/.test(above) && allows(above));
+}
+
+/** Leaves out the warnings that are silenced. */
+export class FilteredDiagnostics extends DiagnosticList {
+  constructor(private readonly silenced: readonly string[] = []) {
+    super();
+  }
+
+  override warn(name: string, message: string, at: Location): void {
+    if (!isSilenced(name, at, this.silenced)) super.warn(name, message, at);
+  }
+}
