@@ -141,6 +141,8 @@ export interface Span {
   /** It repeats at this distance: `count` times, or else in both directions through all that size 0 would cover. */
   stride?: number;
   count?: number;
+  /** It is part of a container's node, and so isn't there unless the address is that of a heap block. */
+  isInNode?: boolean;
 }
 
 export const Use = {

@@ -9,7 +9,7 @@ import type { Obstacle, PortCall } from './memory/summary.js';
 import { TooIntricate, World } from './memory/world.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
 import { findEarlyStatics } from './statics.js';
-import { survey } from './survey.js';
+import { libraryStreamBuffer, survey } from './survey.js';
 import { warnOutOfPhase, warnUncheckedPulls } from './warnings/ports.js';
 
 export interface Analysis {
@@ -29,7 +29,7 @@ export interface Analysis {
 export function analyse(model: CheckedModel, reporter: Reporter, options: { trustPhases?: boolean } = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
   const earlyStatics = findEarlyStatics(model);
-  const world = new World(earlyStatics, at);
+  const world = new World(earlyStatics, libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
   try {
     return analyseSharing(model, world, reporter, options.trustPhases === true);

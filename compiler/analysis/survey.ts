@@ -1,3 +1,5 @@
+import { allBases } from '../cpp/check/classes/completion.js';
+import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Obstacle } from './memory/summary.js';
@@ -36,6 +38,17 @@ export function survey({ functions, globals, entries, classes }: CheckedModel): 
   }
   for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
   return found;
+}
+
+/** The member of `ios` that points to its buffer, provided that every buffer is of a class of the library's. */
+export function libraryStreamBuffer({ functions }: CheckedModel): Field | undefined {
+  const owners = [...new Set([...functions].map(({ owner }) => owner))].filter((owner) => owner !== undefined);
+  const basesOf = (owner: ClassDecl): ClassDecl[] => allBases(owner).map(({ decl }) => decl);
+  const isUsersBuffer = (owner: ClassDecl): boolean =>
+    !owner.at.file.isLibrary && basesOf(owner).some((base) => isLibraryClass(base, 'streambuf'));
+  if (owners.some(isUsersBuffer)) return undefined;
+  const stream = owners.flatMap(basesOf).find((base) => isLibraryClass(base, 'ios'));
+  return stream?.fields.find(({ name }) => name === 'streamBuffer');
 }
 
 function mayBeOutput(stream: Expr): boolean {

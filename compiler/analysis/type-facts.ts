@@ -1,6 +1,6 @@
 import { allBases, sizeOf } from '../cpp/check/classes/completion.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import { innermostElement, plain, type Type } from '../cpp/check/symbols/types.js';
+import { innermostElement, plain, type ClassType, type Type } from '../cpp/check/symbols/types.js';
 
 /** A test of a class that is remembered, and that holds too if it does for a base, a member or an array's element. */
 function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type) => boolean): (type: Type) => boolean {
@@ -52,6 +52,16 @@ export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
 
 export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
   return derived === base || allBases(derived).some(({ decl }) => decl === base);
+}
+
+/** The links of a node of one of the library's lists, trees and hash tables. A container holds a bare set as its end. */
+export function isLinks(type: Type | 'parent' | undefined): type is ClassType {
+  return (
+    typeof type === 'object' &&
+    type.kind === 'class' &&
+    type.decl.at.file.isLibrary &&
+    type.decl.name.endsWith('_links')
+  );
 }
 
 export function isModuleClass(type: Type): boolean {

@@ -2,8 +2,8 @@ import { Use, type Reach, type Span, type View } from '../../contract/descriptio
 import type { Behavior } from '../analysis/behaviors.js';
 import type { Analysis } from '../analysis/index.js';
 import type { Touch } from '../analysis/memory/effects.js';
-import { existsFromInit } from '../analysis/memory/footprint.js';
-import type { Place, Region } from '../analysis/memory/places.js';
+import type { Place, Region, Shape } from '../analysis/memory/places.js';
+import { isLinks } from '../analysis/type-facts.js';
 import type { Placement } from '../model/placement.js';
 import type { Location } from '../source/source-file.js';
 import type { Resources } from './resources.js';
@@ -49,7 +49,7 @@ export function describeReach(
 
   function add(place: Place, how: number, at: Location): void {
     const { variable } = place.region.root;
-    if (!existsFromInit(place.region) || (variable && ignored.has(variable))) return;
+    if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
     const { uses } = viewOf(place.region);
     const span = spanOf(place);
     const same = uses.find((use) => isSameSpan(use, span));
@@ -68,7 +68,12 @@ export function describeReach(
   return reach;
 }
 
-function spanOf({ shape: { start, size, stride, low, high } }: Place): Span {
+function spanOf({ region: { label }, shape }: Place): Span {
+  const span = spanOfShape(shape);
+  return isLinks(label) && span.offset >= label.decl.size ? { ...span, isInNode: true } : span;
+}
+
+function spanOfShape({ start, size, stride, low, high }: Shape): Span {
   if (size === Infinity) return { offset: 0, size: 0 };
   if (stride === 0) return { offset: start, size };
   if (high === Infinity)

@@ -1,11 +1,11 @@
 // The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
-import { BOOL, plain, VOID, type Type } from '../../cpp/check/symbols/types.js';
+import { BOOL, innermostElement, plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
 import { derivesFrom, isModuleClass, pointeeOf } from '../type-facts.js';
 import { isPlainData } from './copying.js';
-import { blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
+import { ANY_TYPE, blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { World } from './world.js';
 
@@ -27,8 +27,8 @@ export function converted(summary: Summary, world: World, cast: ExprOf<'convert'
 /** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
 export function expose(summary: Summary, world: World, places: Places, canWrite: boolean, at: Location): void {
   const holders = blurAll(places).filter(({ region }) => region.kind !== 'bytes');
-  summary.touch(summary.load(holders, VOID), 'letOut', at);
-  if (canWrite) summary.store(holders, VOID, world.unknown, at);
+  summary.touch(summary.load(holders, ANY_TYPE), 'letOut', at);
+  if (canWrite) summary.store(holders, ANY_TYPE, world.unknown, at);
 }
 
 function viewedAs(
@@ -53,6 +53,13 @@ function viewedAs(
   }
   const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.whole()) : places;
   if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
+  if (
+    from.kind !== 'void' &&
+    !isPlainData(to) &&
+    to.kind !== 'void' &&
+    plain(innermostElement(from)) !== plain(innermostElement(to))
+  )
+    world.confusesPointers = true;
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
   if (isPlainData(to) && !isNew(cast.operand)) expose(summary, world, places, !target.isConst, at);
   return viewed;

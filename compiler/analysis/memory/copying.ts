@@ -1,7 +1,7 @@
-import { plain, VOID, type Type } from '../../cpp/check/symbols/types.js';
+import { plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Location } from '../../source/source-file.js';
 import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE } from '../type-facts.js';
-import { blurAll, mapPlaces, partsOf, type Places } from './places.js';
+import { ANY_TYPE, blurAll, mapPlaces, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { World } from './world.js';
 
@@ -51,9 +51,9 @@ export function copyBytes(summary: Summary, world: World, to: Bytes, from: Bytes
   const [target, source] = [blurAll(to.places), blurAll(from.places)];
   summary.touch(source, 'read', at);
   summary.touch(target, 'write', at);
-  if (isPlainData(type) && isPlainData(from.type)) return;
-  const pointers = isPlainData(from.type) ? world.unknown : summary.load(source, VOID);
-  summary.store(isPlainData(type) ? world.bytes : target, VOID, pointers, at);
+  if (isPlainData(from.type) && (isPlainData(type) || (type.kind === 'void' && at.file.isLibrary))) return;
+  const pointers = isPlainData(from.type) ? world.unknown : summary.load(source, ANY_TYPE);
+  summary.store(isPlainData(type) ? world.bytes : target, ANY_TYPE, pointers, at);
 }
 
 export function isPlainData(type: Type): boolean {

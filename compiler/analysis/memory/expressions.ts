@@ -7,7 +7,15 @@ import type { Location } from '../../source/source-file.js';
 import { Clock, type ClockArguments } from '../phases/clock.js';
 import { EITHER, NEVER } from '../phases/phase-set.js';
 import { beforeVoid, unconverted } from '../syntax.js';
-import { extentOf, extentOfField, holdsPointers, isModuleClass, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import {
+  extentOf,
+  extentOfField,
+  holdsPointers,
+  isLinks,
+  isModuleClass,
+  pointeeOf,
+  POINTER_SIZE,
+} from '../type-facts.js';
 import { readCall, readDestruction } from './calls.js';
 import { converted, expose } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
@@ -56,7 +64,7 @@ export abstract class ExpressionReader {
       case 'field':
         return this.throughReference(this.fieldStorage(expr), expr.field.type, expr.at);
       case 'adjust':
-        return mapPlaces(this.read(expr.operand), (place) => place.shifted(expr.offset));
+        return mapPlaces(this.readCast(expr), (place) => place.shifted(expr.offset));
       case 'dereference':
         return this.read(expr.pointer);
       case 'address':
@@ -64,7 +72,7 @@ export abstract class ExpressionReader {
       case 'load':
         return this.loadScalar(this.read(expr.operand), expr.operand, expr.at);
       case 'convert':
-        return converted(summary, this.world, expr, this.read(expr.operand));
+        return converted(summary, this.world, expr, this.readCast(expr));
       case 'conditional':
         return this.choose(expr, (branch) => this.read(branch));
       case 'comma':
@@ -156,6 +164,13 @@ export abstract class ExpressionReader {
     readDestruction(this, element.decl.destructor, type === element ? places : this.elementsOf(places, element), node);
   }
 
+  private readCast({ operand, type }: ExprOf<'adjust' | 'convert'>): Places {
+    const places = this.read(operand);
+    const [from, to] = [pointeeOf(operand.type) ?? operand.type, pointeeOf(type) ?? type];
+    if (!isLinks(from) || to.kind !== 'class' || to.decl.size <= from.decl.size) return places;
+    return mapPlaces(places, (place) => place.asNode(from.decl.size));
+  }
+
   private localStorage(key: Variable | Expr, type: Type): Places {
     let places = this.locals.get(key);
     if (places) return places;
@@ -185,8 +200,10 @@ export abstract class ExpressionReader {
   private fieldStorage({ object, field, at }: ExprOf<'field'>): Places {
     const holder = this.moduleElement(object) ?? this.read(object);
     const { owner } = field;
-    if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type) && !pointeeOf(field.type))
-      expose(this.summary, this.world, partsOf(holder, 0, owner.size), true, at);
+    if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type)) {
+      this.world.confusesPointers = true;
+      if (!pointeeOf(field.type)) expose(this.summary, this.world, partsOf(holder, 0, owner.size), true, at);
+    }
     if (holdsPointers(field.type) && (owner.alignment < POINTER_SIZE || field.offset % POINTER_SIZE !== 0)) {
       const wayOut = "don't pack a struct that holds pointers";
       this.summary.obstacle ??= { reason: `keeps an unaligned pointer in '${field.name}'`, wayOut, at };

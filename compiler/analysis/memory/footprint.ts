@@ -2,8 +2,9 @@ import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { EITHER, NEVER, type PhaseSet } from '../phases/phase-set.js';
+import { Aliases } from './aliases.js';
 import { canHappen, Effects, type Touch } from './effects.js';
-import { NOWHERE, union, type Label, type Place, type Places, type Region } from './places.js';
+import { type Label, type Place, type Places, type Region } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
 import type { Obstacle, PortCall, Summary } from './summary.js';
 import type { World } from './world.js';
@@ -20,10 +21,8 @@ export class Footprint {
   obstacle: Obstacle | undefined;
 
   private readonly raw = new Effects();
-  private readonly stored = new Map<Region, Map<Place, Places>>();
-  /** By type, what is stored through pointers from `init`, which may lead anywhere; and into named objects. */
-  private readonly storedIndirectly = new Map<Type, Places>();
-  private readonly storedDirectly = new Map<Type, Places>();
+  private readonly stored = new Map<Region, Effects>();
+  private readonly aliases: Aliases;
   private grew = false;
 
   constructor(
@@ -31,6 +30,7 @@ export class Footprint {
     entry: Summary,
     private readonly at: Location,
   ) {
+    this.aliases = new Aliases(world);
     for (const [summary, { phases, at: blamed }] of reachable(entry, at)) this.collect(summary, phases, blamed);
     this.resolve();
   }
@@ -74,13 +74,12 @@ export class Footprint {
     for (const place of places) {
       const { region } = place;
       if (region.kind === 'unknown' || (region.kind === 'bytes' && label !== 'parent')) add(this.world.unknown);
-      if (existsFromInit(region)) values.add(place.pointee(label).base);
+      if (region.existsFromInit) values.add(place.pointee(label).base);
       if (label === 'parent') continue;
-      for (const [slot, held] of this.stored.get(region) ?? []) if (slot.overlaps(place)) add(held);
+      for (const store of this.stored.get(region)?.stores ?? [])
+        if (this.world.mayMatch(store.label, label) && store.target.overlaps(place)) add([...store.values]);
     }
-    if (label === 'parent') return [...values];
-    if (places.some(({ region }) => existsFromInit(region))) ofType(this.storedIndirectly, label).forEach(add);
-    if (places.some(({ region }) => region.kind === 'pointee')) ofType(this.storedDirectly, label).forEach(add);
+    if (label !== 'parent') this.aliases.visibleFrom(places, label).forEach(add);
     return [...values];
   }
 
@@ -92,31 +91,14 @@ export class Footprint {
       for (const value of values) this.effects.touch(value, 'letOut', this.at);
       return;
     }
-    let slots = this.stored.get(region);
-    if (!slots) this.stored.set(region, (slots = new Map()));
-    this.add(slots, target, values);
-    if (!existsFromInit(region)) return;
-    this.add(region.kind === 'pointee' ? this.storedIndirectly : this.storedDirectly, label, values);
-  }
-
-  private add<Key>(table: Map<Key, Places>, key: Key, values: Places): void {
-    const before = table.get(key) ?? NOWHERE;
-    const after = union(before, values);
-    if (after.length === before.length) return;
-    table.set(key, after);
+    let stored = this.stored.get(region);
+    if (!stored) this.stored.set(region, (stored = new Effects()));
+    const { size } = stored;
+    stored.store(target, label, values);
+    if (stored.size === size) return;
+    this.aliases.add(target, label, values);
     this.grew = true;
   }
-}
-
-export function existsFromInit({ root: { kind } }: Region): boolean {
-  return kind === 'module' || kind === 'global';
-}
-
-/** Two names for one pointer give it the same type, unless one of them is `void*`. */
-function ofType(table: Map<Type, Places>, label: Type): Places[] {
-  return [...table].flatMap(([type, places]) =>
-    type === label || type.kind === 'void' || label.kind === 'void' ? [places] : [],
-  );
 }
 
 /** Each function that can be called, in which phases, and from which line of the user's. */

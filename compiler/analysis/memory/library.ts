@@ -1,11 +1,11 @@
 // Functions whose effects are known without reading them: the kernel's, the host's, and those that the library marks.
-import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import { VOID } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import { PORT } from '../../../contract/layout.js';
 import { only, opposite, type Phase, type PhaseSet } from '../phases/phase-set.js';
 import { beforeVoid, isLibraryFunction, unconverted } from '../syntax.js';
-import { holdsPointers, isLibraryClass, pointeeOf } from '../type-facts.js';
+import { holdsPointers, isLibraryClass, pointeeOf, POINTER_SIZE } from '../type-facts.js';
 import { expose } from './casts.js';
 import { copyBytes, type Bytes } from './copying.js';
 import type { Touch } from './effects.js';
@@ -46,6 +46,7 @@ export function applyKnown(call: Call): Places | undefined {
   const marked = applyMarked(call);
   if (marked) return marked;
 
+  if (world.streamBuffer && isOutputPrimitive(callee)) return print(call, world.streamBuffer);
   const isPlacement = given.length === 2 && callee.type.parameters.at(1)?.kind === 'pointer';
   if (ALLOCATORS.includes(callee.name) || (/^operator ?new/.test(callee.name) && !isPlacement))
     return world.allocatedBy(node);
@@ -106,6 +107,21 @@ function applyMarked(call: Call): Places | undefined {
     default:
       return undefined;
   }
+}
+
+function isOutputPrimitive({ owner, name }: FunctionDecl): boolean {
+  if (isLibraryClass(owner, 'ios_base')) return name === '__perform';
+  return isLibraryClass(owner, 'ostream') && (name === '__insertText' || name === 'write');
+}
+
+/** Whoever else can reach a buffer's characters does so through the buffer. */
+function print(call: Call, buffer: Field): Places {
+  const { summary, given, node } = call;
+  const slot = partsOf(given[0], buffer.offset, POINTER_SIZE);
+  summary.touch(slot, 'write', node.at);
+  summary.touch(partsOf(summary.load(slot, pointeeOf(buffer.type) ?? VOID), 0, POINTER_SIZE), 'write', node.at);
+  touchArguments(call, 1);
+  return given[0];
 }
 
 function usePort(call: Call, allowed: Phase): Places {

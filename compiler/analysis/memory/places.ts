@@ -1,8 +1,11 @@
 import type { Variable } from '../../cpp/check/symbols/entities.js';
-import type { Type } from '../../cpp/check/symbols/types.js';
+import { OPAQUE, type Type } from '../../cpp/check/symbols/types.js';
 
 /** What a followed pointer points to, by its type; or 'parent', for the step from a module to the one around it. */
 export type Label = Type | 'parent';
+
+/** The label of a pointer that is moved as bytes. */
+export const ANY_TYPE: Type = OPAQUE;
 
 /** All that a pointer may point to. */
 export type Places = readonly Place[];
@@ -33,6 +36,8 @@ export class Region {
   readonly root: Region;
   readonly depth: number;
   readonly sources = new Set<Place>();
+  /** Of a region that no other will replace, so that only a place's shape matters and not the steps to it. */
+  readonly byShape: Map<string, Place> | undefined;
   /** Of a local: its address is stored where other functions can find it. */
   escapes = false;
 
@@ -45,6 +50,7 @@ export class Region {
   ) {
     this.root = above?.root ?? this;
     this.depth = above ? above.depth + 1 : 0;
+    this.byShape = kind === 'parameter' || kind === 'pointee' ? undefined : new Map();
     const isFormless = kind === 'bytes' || kind === 'unknown';
     this.base = new Place(this, isFormless ? WHOLE : exactly(0, size));
   }
@@ -52,6 +58,10 @@ export class Region {
   /** It means something different at each call. */
   get dependsOnCaller(): boolean {
     return this.root.kind === 'parameter';
+  }
+
+  get existsFromInit(): boolean {
+    return this.root.kind === 'module' || this.root.kind === 'global';
   }
 
   get isPrivate(): boolean {
@@ -81,7 +91,8 @@ const exactly = (start: number, size: number): Shape => ({
 });
 const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high: Infinity, isBlurred: true };
 
-type Step = (place: Place) => Place;
+/** Undefined if it can't be taken from there. */
+type Step = (place: Place) => Place | undefined;
 
 /** Part of a region. It remembers the steps from the region's base, so that they can be taken from another place. */
 export class Place {
@@ -125,6 +136,19 @@ export class Place {
     );
   }
 
+  /** The whole node, given its links; which a container's end, being nothing but links, is not. */
+  asNode(linksSize: number): Place | undefined {
+    const { shape, region } = this;
+    if (shape.size <= linksSize && !shape.isBlurred) return undefined;
+    return region.byShape
+      ? this
+      : this.derive(
+          'node',
+          (place) => place.asNode(linksSize),
+          () => shape,
+        );
+  }
+
   /** Anywhere within this object, or the array that it is an element of. */
   blurred(): Place {
     if (this.shape.isBlurred) return this;
@@ -148,9 +172,9 @@ export class Place {
   }
 
   /** The same steps, taken from `base`. */
-  from(base: Place): Place {
-    let place = base;
-    for (const step of this.steps) place = step(place);
+  from(base: Place): Place | undefined {
+    let place: Place | undefined = base;
+    for (const step of this.steps) place &&= step(place);
     return place;
   }
 
@@ -187,13 +211,27 @@ export class Place {
     });
   }
 
+  private withShape(shape: Shape, step: Step): Place {
+    const { byShape, base } = this.region;
+    if (!byShape) return new Place(this.region, shape, [...this.steps, step]);
+    const key = keyOf(shape);
+    if (byShape.size === 0) byShape.set(keyOf(base.shape), base);
+    let place = byShape.get(key);
+    if (!place) byShape.set(key, (place = new Place(this.region, shape, [...this.steps, step])));
+    return place;
+  }
+
   private derive(key: string, step: Step, shape: () => Shape): Place {
     let place = this.children?.get(key);
     if (place) return place;
-    place = this.steps.length >= MAX_STEPS ? this.whole() : new Place(this.region, shape(), [...this.steps, step]);
+    place = this.steps.length >= MAX_STEPS ? this.whole() : this.withShape(shape(), step);
     (this.children ??= new Map()).set(key, place);
     return place;
   }
+}
+
+function keyOf({ start, size, stride, low, high, isBlurred }: Shape): string {
+  return `${start},${size},${stride},${low},${high},${isBlurred}`;
 }
 
 function blurred(shape: Shape): Shape {
@@ -208,13 +246,15 @@ function spread({ low, high }: Shape): Shape {
 
 export function union(a: Places, b: Places): Places {
   if (a.length === 0 || a === b) return b;
-  const added = b.filter((place) => !a.includes(place));
+  const known = a.length * b.length > 64 ? new Set(a) : undefined;
+  const added = b.filter((place) => !(known ? known.has(place) : a.includes(place)));
   return added.length === 0 ? a : [...a, ...added];
 }
 
 export function mapPlaces(places: Places, step: Step): Places {
-  if (places.length <= 1) return places.length === 0 ? places : [step(places[0])];
-  return [...new Set(places.map(step))];
+  if (places.length > 1) return [...new Set(places.map(step))].filter((place) => place !== undefined);
+  const place = places.length === 1 && step(places[0]);
+  return place ? [place] : NOWHERE;
 }
 
 export const partsOf = (places: Places, offset: number, size: number): Places =>

@@ -1,10 +1,10 @@
 import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { VOID, type Type } from '../../cpp/check/symbols/types.js';
+import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import type { Phase, PhaseSet } from '../phases/phase-set.js';
 import { canHappen, Effects, type Touch } from './effects.js';
-import { blurAll, NOWHERE, Region, union, type Label, type Place, type Places } from './places.js';
+import { ANY_TYPE, blurAll, NOWHERE, Region, union, type Label, type Place, type Places } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
 import type { World } from './world.js';
 
@@ -84,7 +84,7 @@ export class Summary {
       count = all.length;
       this.touch(all, touch, at);
       const holders = all.filter(({ region }) => region.kind !== 'bytes');
-      all = union(all, blurAll(this.load(holders, VOID)));
+      all = union(all, blurAll(this.load(holders, ANY_TYPE)));
     }
   }
 

@@ -13,12 +13,12 @@ export interface Target {
   shift: number;
 }
 
-const pointsToCode = (type: Type): boolean =>
-type.kind === 'pointer' && type.target.kind === 'function';
+const pointsToCode = (type: Type): boolean => type.kind === 'pointer' && type.target.kind === 'function';
 
 /** As the objects of a base's and a derived class's pointers to methods are. */
 function areRelated(a: Type, b: Type): boolean {
-  if (a.kind !== 'reference' || b.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class') return false;
+  if (a.kind !== 'reference' || b.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class')
+    return false;
   const [first, second] = [a.target.decl, b.target.decl];
   return !first.at.file.isLibrary && (derivesFrom(first, second) || derivesFrom(second, first));
 }
@@ -51,7 +51,8 @@ export class Targets {
 
   /** `count` includes the object of a pointer to a method. */
   ofPointer(signature: FunctionType, count: number): Target[] {
-    const sameTypes = (a: Type[], b: Type[]): boolean => a.every((type, index) => type === b.at(index - a.length) || (index === 0 && areRelated(type, b[0])));
+    const sameTypes = (a: Type[], b: Type[]): boolean =>
+      a.every((type, index) => type === b.at(index - a.length) || (index === 0 && areRelated(type, b[0])));
     return [...this.addressTaken()].flatMap((decl) => {
       const { parameters, result, isVariadic } = decl.type;
       const arity = parameters.length + Number(decl.isMethod);

@@ -1,9 +1,9 @@
-import type { Variable } from '../../cpp/check/symbols/entities.js';
-import { VOID } from '../../cpp/check/symbols/types.js';
+import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
+import { VOID, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
-import { extentOf, hasMutablePart, holdsPointers } from '../type-facts.js';
-import { NOWHERE, Region, type Places } from './places.js';
+import { extentOf, hasMutablePart, holdsPointers, isLinks } from '../type-facts.js';
+import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
 /** State that behaviors can share, but that is no variable of the model's. */
 export const SERVICES = ['files', 'imports', 'stop', 'exitHandlers', 'exit', 'addresses'] as const;
@@ -19,12 +19,16 @@ export class World {
   readonly bytes: Places = [new Region('bytes').base];
   readonly unknown: Places = [new Region('unknown').base];
   readonly services: Record<Service, Variable>;
+  /** The user's code may store a pointer as one type, and load it as another. */
+  confusesPointers = false;
   private readonly globals = new Map<Variable, Places>();
   private readonly heap = new Map<Expr, Places>();
   private spent = 0;
 
   constructor(
     readonly earlyStatics: ReadonlySet<Variable>,
+    /** The member of a stream that points to its buffer; unless the user has written a buffer, and printing runs it. */
+    readonly streamBuffer: Field | undefined,
     at: Location,
   ) {
     const service = (name: Service): [Service, Variable] => [
@@ -61,6 +65,11 @@ export class World {
     let places = this.heap.get(call);
     if (!places) this.heap.set(call, (places = [new Region('heap').base]));
     return places;
+  }
+
+  /** Whether a load with one label can find what was stored with the other. */
+  mayMatch(a: Type, b: Type): boolean {
+    return a === b || a === ANY_TYPE || b === ANY_TYPE || (this.confusesPointers && !isLinks(a) && !isLinks(b));
   }
 
   spend(work: number): void {

@@ -53,7 +53,8 @@ export class CensusTaker {
     let census = this.known.get(key);
     if (census) return census;
     census = this.layOut(definition, { names, values });
-    for (const wiring of definition.members.filter(isWiring)) this.compile(wiring, census, { names, values: [...values] })();
+    for (const wiring of definition.members.filter(isWiring))
+      this.compile(wiring, census, { names, values: [...values] })();
     this.known.set(key, census);
     return census;
   }
@@ -63,7 +64,9 @@ export class CensusTaker {
     const parts = definition.members.filter(isComponent).map((component): Part => {
       const dimensions = component.dimensions.map((dimension) => compileConstant(dimension, variables)());
       const type = isInstance(component) ? this.definitions.get(component.type.text) : undefined;
-      const args = isInstance(component) ? component.args.map((argument) => compileConstant(argument, variables)()) : [];
+      const args = isInstance(component)
+        ? component.args.map((argument) => compileConstant(argument, variables)())
+        : [];
       const inner = type && this.take(type, args);
       const part = { component, dimensions, first: size, stride: inner?.marks.length ?? 1, inner };
       size += lengthOf(part) * part.stride;
@@ -73,7 +76,8 @@ export class CensusTaker {
     const marks = new Uint8Array(size);
     for (const part of parts)
       if (part.inner?.marks.some(Boolean))
-        for (let index = 0; index < lengthOf(part); index++) marks.set(part.inner.marks, part.first + index * part.stride);
+        for (let index = 0; index < lengthOf(part); index++)
+          marks.set(part.inner.marks, part.first + index * part.stride);
     return { definition, parts, marks };
   }
 
@@ -92,7 +96,9 @@ export class CensusTaker {
   }
 
   private compileConnection(connection: Connection, census: Census, variables: Variables): () => void {
-    const [port, net] = (['port', 'net'] as const).map((end) => this.compileEnd(connection[end], end, census, variables));
+    const [port, net] = (['port', 'net'] as const).map((end) =>
+      this.compileEnd(connection[end], end, census, variables),
+    );
     const { marks } = census;
     const use = port.kind === 'inport' ? Mark.read : Mark.written;
     return () => {
@@ -103,7 +109,12 @@ export class CensusTaker {
     };
   }
 
-  private compileEnd(path: Path, end: 'port' | 'net', census: Census, variables: Variables): { kind: string; position(): number } {
+  private compileEnd(
+    path: Path,
+    end: 'port' | 'net',
+    census: Census,
+    variables: Variables,
+  ): { kind: string; position(): number } {
     const components = resolvePath(path, end, census.definition, this.definitions);
     if (!components) throw new Unknowable();
     let [first, scope] = [0, census];
@@ -136,10 +147,13 @@ export function lengthOf({ dimensions }: Part): number {
 
 /** The path of the port or net that a mark belongs to. */
 export function nameAt({ parts }: Census, position: number): string {
-  const part = parts.findLast((candidate) => candidate.first <= position && lengthOf(candidate) * candidate.stride > 0) as Part;
+  const part = parts.findLast(
+    (candidate) => candidate.first <= position && lengthOf(candidate) * candidate.stride > 0,
+  ) as Part;
   const { component, dimensions, first, stride, inner } = part;
   const index = Math.floor((position - first) / stride);
-  const indices = dimensions.length === 2 ? [Math.floor(index / dimensions[1]), index % dimensions[1]] : dimensions.map(() => index);
+  const indices =
+    dimensions.length === 2 ? [Math.floor(index / dimensions[1]), index % dimensions[1]] : dimensions.map(() => index);
   const name = component.name.text + indices.map((value) => `[${value}]`).join('');
   return inner ? `${name}.${nameAt(inner, (position - first) % stride)}` : name;
 }

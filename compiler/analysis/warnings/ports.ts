@@ -12,7 +12,8 @@ export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Rep
   const wrong = [...calls].filter(([, { allowed, phases }]) => phases === opposite(only(allowed)));
   const isRightElsewhere = ({ at }: Expr): boolean =>
     [...calls].some(
-      ([other, { allowed, phases }]) => other.at.file === at.file && other.at.offset === at.offset && phases & only(allowed),
+      ([other, { allowed, phases }]) =>
+        other.at.file === at.file && other.at.offset === at.offset && phases & only(allowed),
     );
   for (const [node, { allowed }] of wrong) {
     if (node.kind !== 'call' || isRightElsewhere(node)) continue;
@@ -37,14 +38,17 @@ export function warnUncheckedPulls({ functions }: CheckedModel, reporter: Report
     const [port, token] = call.arguments.map(holderOf);
     if (!token || (token.kind === 'variable' && token.type.kind === 'reference')) continue;
     let [isAsked, isUsed] = [false, false];
-    for (const other of users.filter(({ owner }) => owner === decl.owner)) {
+    for (const other of users.filter(({ owner }) => owner === decl.owner || owner?.closure)) {
       visitBody(other, (node, parent) => {
-        if (isRead(node) && !dropped.has(node) && node.callee.name !== 'pull') {
+        if (isRead(node) && !dropped.has(node)) {
           const asked = holderOf(node.arguments[0]);
-          isAsked ||= asked === port || asked?.kind !== 'field' || port?.kind !== 'field';
+          const mayBeSame = asked === port || asked?.kind !== 'field' || port?.kind !== 'field';
+          // A behavior that waits on one port often knows from that what is on another.
+          isAsked ||= other.name.startsWith('__condition') || (mayBeSame && node.callee.name !== 'pull');
         }
         const isLater = other === decl ? node.at.offset > call.arguments[1].at.offset : other.role !== 'constructor';
-        const isNamed = (node.kind === 'field' && node.field === token) || (node.kind === 'variable' && node.variable === token);
+        const isNamed =
+          (node.kind === 'field' && node.field === token) || (node.kind === 'variable' && node.variable === token);
         isUsed ||= isNamed && isLater && !(parent && isRead(parent));
       });
     }

@@ -24,7 +24,11 @@ export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter)
     throw error;
   }
   for (const [{ port }, name] of taker.repeated)
-    reporter.warn('connected-twice', `port '${name}' is connected already; only its last connection counts`, port[0].name.at);
+    reporter.warn(
+      'connected-twice',
+      `port '${name}' is connected already; only its last connection counts`,
+      port[0].name.at,
+    );
   if (isNamedAnywhere('setNet')) return;
 
   const tallies = new Map<Component, Tally>();
@@ -36,7 +40,11 @@ export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter)
       if (isNamedAnywhere(name.text)) continue;
       reporter.warn('unread-net', `net ${subject} is written, but isn't connected to an inport${others}`, name.at);
     } else if (!words.get(owner)?.has('getNet')) {
-      reporter.warn('unconnected-port', `${kind} ${subject} isn't connected to a net${others}; using it fails the run`, name.at);
+      reporter.warn(
+        'unconnected-port',
+        `${kind} ${subject} isn't connected to a net${others}; using it fails the run`,
+        name.at,
+      );
     }
   }
 }
@@ -45,6 +53,8 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
   for (const part of parts) {
     const { component, first, stride, inner } = part;
     const end = base + first + lengthOf(part) * stride;
+    // A grid's edges are often closed off with nets that lead nowhere.
+    if (component.kind === 'net' && marks.subarray(base + first, end).some((mark) => mark & Mark.read)) continue;
     for (let position = base + first; position < end; position += stride) {
       if (inner) tally(inner, position, marks, tallies);
       if (inner || marks[position] !== (component.kind === 'net' ? Mark.written : 0)) continue;
@@ -58,7 +68,8 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
 function wordsInCode({ members, behavior }: Definition): Set<string> {
   const wordsIn = (expression: Expression): string[] => {
     if (expression.kind === 'code') return expression.code.tokens.map(({ text }) => text);
-    if (expression.kind === 'reference') return [...expression.parts.map(({ text }) => text), ...(expression.args ?? []).flatMap(wordsIn)];
+    if (expression.kind === 'reference')
+      return [...expression.parts.map(({ text }) => text), ...(expression.args ?? []).flatMap(wordsIn)];
     if (expression.kind === 'binary') return [...wordsIn(expression.left), ...wordsIn(expression.right)];
     return 'operand' in expression ? wordsIn(expression.operand) : [];
   };

@@ -63,11 +63,14 @@ export class Explorer {
 
   private take(node: number, address: number, step: Step, range: Range | undefined): void {
     const isInTree = this.design.tree.contains(address);
+    const isInBlock = !isInTree && address >= this.design.heap.start;
     for (const use of step.uses) {
+      if (use.isInNode && !isInBlock) continue;
       if (isInTree) this.useInTree(node, address, use, range);
       else this.touches.add(node, range ?? { start: address, end: address + use.offset + use.size }, use);
     }
     for (const link of step.links) {
+      if (link.isInNode && !isInBlock) continue;
       forEachExtent(link, address, range, (start, end) => {
         if (link.toParent) this.followParents(node, start, end, link.steps);
         else this.followPointers(node, start, end, link.steps);
