@@ -12,7 +12,11 @@ export class CompileError extends Error {
     readonly at: Location,
     readonly notes: Note[] = [],
   ) {
+    // Overload resolution makes and drops these by the thousand, and a stack is dear to record.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

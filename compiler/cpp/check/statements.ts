@@ -19,7 +19,7 @@ import { tentatively } from './program.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { lookUpMember } from './symbols/lookup.js';
-import { parseEach } from './symbols/names.js';
+import { checkEach } from './symbols/names.js';
 import type { BodyContext, Scope } from './symbols/scope.js';
 import { AUTO, VOID, integerOf, referenceTo, wrapInteger, type IntegerType, type Type } from './symbols/types.js';
 import { isExpr, type Expr, type Stmt } from './tree.js';
@@ -30,7 +30,7 @@ const MAX_CASE_RANGE = 65536n;
 
 export function checkStatements(scope: Scope, tokens: Token[], at: Location): Stmt[] {
   const body: Stmt[] = [];
-  parseEach(scope, tokens, at, (parser) => body.push(...checkStatement(scope, parseStatement(parser))));
+  checkEach(scope, tokens, at, parseStatement, (statement) => body.push(...checkStatement(scope, statement)));
   return body;
 }
 

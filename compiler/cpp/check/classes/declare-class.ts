@@ -8,9 +8,7 @@ import { describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, Entity } from '../symbols/entities.js';
 import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
 import {
-  lastPart,
-  lookUpName,
-  parseEach,
+  checkEach, lastPart, lookUpName,
   resolveTypeName,
   scopeOfDeclaredName,
   typeNamedBy,
@@ -68,7 +66,8 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
   const decl = name ? findOrDeclare(scope, name, body !== undefined) : newClass(scope, 'unnamed', at);
   if (!body) return decl;
   // A template's nested class may need what the template's own arguments don't have yet.
-  if (name && scope.kind === 'class' && scope.isInTemplate) decl.pending = () => defineClass(decl, scope, specifier);
+  // The library's classes wait too, as a model uses few of them.
+  if (name && scope.kind !== 'block' && (scope.isInTemplate || at.file.isLibrary)) decl.pending = () => defineClass(decl, scope, specifier);
   else defineClass(decl, scope, specifier);
   return decl;
 }
@@ -118,13 +117,7 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
     decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
   try {
-    parseEach(
-      decl.scope,
-      specifier.body ?? [],
-      specifier.at,
-      (parser) => checkDeclaration(decl.scope, parseDeclaration(parser)),
-      decl.name,
-    );
+    checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, (member) => checkDeclaration(decl.scope, member), decl.name);
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {

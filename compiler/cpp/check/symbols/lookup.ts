@@ -1,7 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from './entities.js';
-import { visible, type Scope, type View } from './scope.js';
+import { NOTHING, visible, type Scope, type View } from './scope.js';
 import { flattenPacks, isType, type Argument } from './types.js';
 
 type Filter = (entity: Entity) => boolean;
@@ -17,29 +17,29 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
   const { view } = start;
   let nominated: Namespace[] = [];
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
-    if (scope.table.usingDirectives.length > 0) {
-      const directives = scope.table.usingDirectives;
-      const used = scope.kind === 'namespace' ? visible(directives, view) : directives.map(({ item }) => item);
-      nominated = [...new Set([...nominated, ...used.flatMap((namespace) => withNominated(namespace, view))])];
+    const { table, namespace } = scope;
+    if (table.usingDirectives.length > 0) {
+      const directives = table.usingDirectives;
+      const used = namespace ? visible(directives, view) : directives.map(({ item }) => item);
+      const seen = new Set(nominated);
+      for (const target of used) withNominated(target, view, seen);
+      nominated = [...seen];
     }
     let found: Entity[];
     if (scope.class) {
       found = lookUpMember(scope.class, name, at, filter, true);
-    } else if (scope.namespace) {
-      // A nominated namespace's names appear in the nearest namespace that holds both it and the directive.
-      const here = scope.namespace;
-      const appearing = [here, ...nominated.filter((namespace) => encloses(here, namespace))];
-      found = merge(
-        appearing.flatMap((namespace) => visible(namespace.table.names.get(name), view)).filter(filter),
-        name,
-        at,
-      );
-    } else {
-      found = merge(scope.table.all(name).filter(filter), name, at);
+      if (found.length > 0) return found;
+      continue;
     }
-    if (found.length > 0) return found;
+    found = namespace ? visible(table.names.get(name), view) : table.all(name);
+    // A nominated namespace's names appear in the nearest namespace that holds both it and the directive.
+    if (namespace)
+      for (const other of nominated)
+        if (other.table.names.has(name) && encloses(namespace, other)) found = [...found, ...visible(other.table.names.get(name), view)];
+    if (found.length > 0 && filter !== anything) found = found.filter(filter);
+    if (found.length > 0) return merge(found, name, at);
   }
-  return [];
+  return NOTHING;
 }
 
 function encloses(outer: Namespace, inner: Namespace | undefined): boolean {
@@ -74,7 +74,8 @@ export function lookUpMember(
   filter = anything,
   isUnqualified = false,
 ): Entity[] {
-  const own = decl.scope.table.all(name).filter(filter);
+  const declared = decl.scope.table.all(name);
+  const own = filter === anything ? declared : declared.filter(filter);
   if (own.length > 0) return merge(own, name, at);
   if (decl.bases.length === 0) return own;
   const all = decl.bases
@@ -105,6 +106,7 @@ function isFromLibrary(entity: Entity): boolean {
 /** Reduces what was found to one meaning, or to a set of overloads. */
 function merge(found: Entity[], name: string, at: Location): Entity[] {
   if (found.length <= 1) return found;
+  if (found.every(isCallable)) return [...new Set(found)];
   let entities = found.filter((entity, index) => found.findIndex((other) => isSame(entity, other)) === index);
   const preferring = (test: Filter): void => {
     const isSettled = entities.length === 1 || entities.every(isCallable);

@@ -11,13 +11,16 @@ export interface Entry<T> {
   order: number;
 }
 
+/** The result of most lookups, which nobody may change. */
+export const NOTHING: never[] = [];
+
 export class Table {
   readonly names = new Map<string, Entry<Entity>[]>();
   readonly usingDirectives: Entry<Namespace>[] = [];
 
   /** Every meaning of a name, whoever declared it. */
   all(name: string): Entity[] {
-    return this.names.get(name)?.map((entry) => entry.item) ?? [];
+    return this.names.get(name)?.map((entry) => entry.item) ?? NOTHING;
   }
 }
 
@@ -141,8 +144,9 @@ function isLocal(entity: Entity): entity is Local {
 }
 
 export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {
+  if (!entries) return NOTHING;
   const items: T[] = [];
-  for (const { item, unit, order } of entries ?? [])
+  for (const { item, unit, order } of entries)
     if ((unit === undefined || unit === view.unit) && order <= view.horizon) items.push(item);
   return items;
 }
