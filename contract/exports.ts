@@ -13,10 +13,19 @@ export interface KernelExports {
   heapTop(): number;
   /** Zeroed memory that is never freed. */
   reserveTable(size: number): number;
-  /** Tables of u32: the group of each rank, and a zero for each group. */
-  setGroups(groups: number, arenas: number): void;
-  /** A range of `RUN`s. */
-  setSchedule(index: number, runs: number, runsEnd: number): void;
+  /**
+   * `groups` has a u32 for each rank, and `arenas` a zero u32 for each group. `entries` has an `ENTRY` for each rank
+   * and one to spare; `notes` and `alarms` have `NOTE_SIZE` and `ALARM_SIZE` zero bytes for each.
+   */
+  setTables(groups: number, arenas: number, entries: number, notes: number, alarms: number): void;
+  /** A range of entries; a zero bit for each, and one for each 64 of those. Each set of bits has 16 bytes to spare. */
+  setSchedule(index: number, entries: number, entriesEnd: number, sleepBits: number, fullWords: number): void;
+  /** Must precede any change from outside to modules, nets or schedules, and any look at where a module waits. */
+  wakeAll(workers: number): void;
+  /** Unless `costs` is 0, each turn is added to a `COST` there, by rank. */
+  setCosts(costs: number): void;
+  /** Milliseconds that a worker has spent at barriers while turns were timed. */
+  timeWaited(index: number): number;
   /** How many times a worker looks at a signal before it sleeps. */
   setSpins(spins: number): void;
   /** Runs up to `phases` phases on the first `workers` workers, and returns a `SliceEnd`. */
@@ -50,11 +59,18 @@ export enum SliceEnd {
   Failed = 16,
 }
 
-/** A schedule entry, in u32s. A rank is a place in the serial order of the modules that have a behavior. */
-export const ENTRY = { address: 0, rank: 1, words: 2 } as const;
+/**
+ * A schedule entry, in u32s. A rank is a place in the serial order of the modules that have a behavior. `runEnd` is
+ * the end of the stretch of entries of this type, plus 1 if the module may never sleep. `owner` holds the type in its
+ * low 16 bits and the worker in its top 8.
+ */
+export const ENTRY = { address: 0, rank: 1, runEnd: 2, owner: 3, words: 4, workerShift: 24 } as const;
 
-/** A stretch of entries of one module type, in u32s. */
-export const RUN = { type: 0, from: 1, to: 2, words: 3 } as const;
+export const NOTE_SIZE = 8;
+export const ALARM_SIZE = 16;
+
+/** In 4-byte words: an f32 and a u32. */
+export const COST = { milliseconds: 0, turns: 1, words: 2 } as const;
 
 export enum FailureKind {
   None,

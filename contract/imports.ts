@@ -1,12 +1,14 @@
 /**
  * What a `model.wasm` imports from the module `host`. It also imports `env.memory`, and each of
- * `Description.imports` from the module `model`. Only worker 0 calls any of them.
+ * `Description.imports` from the module `model`. Only worker 0 calls any but `clock`.
  */
 export interface HostImports {
   /** Output in its final order. Channel 1 is standard output and 2 is standard error. */
   write(channel: number, bytes: number, count: number): void;
   /** Asked now and then, between cycles. */
   sliceIsOver(): boolean;
+  /** Milliseconds from any fixed start, for timing turns. */
+  clock(): number;
   // As in compiler/include/__kernel.h.
   fileOpen(path: number, mode: number): number;
   fileRead(file: number, bytes: number, count: number): number;

@@ -8,8 +8,10 @@ export function now(): i64 {
 }
 
 @inline
-export function setNow(time: i64): void {
+export function setNow(time: i64): i64 {
+  const before = Local.now;
   Local.now = time;
+  return before;
 }
 
 @inline

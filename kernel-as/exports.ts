@@ -2,6 +2,7 @@
 import { Failure, failWith } from './failure';
 import { reserve } from './heap';
 import { clearRecords } from './merge';
+import { wakeEveryone } from './sleep';
 import { flush } from './sink';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
 import { blockOf, self, setBlockOf, settings, workerAt } from './state';
@@ -73,14 +74,35 @@ export function reserveTable(size: u32): usize {
   return table;
 }
 
-export function setGroups(groups: usize, arenas: usize): void {
+export function setTables(groups: usize, arenas: usize, entries: usize, notes: usize, alarms: usize): void {
   settings().groups = groups;
   settings().arenas = arenas;
+  settings().entries = entries;
+  settings().notes = notes;
+  settings().alarms = alarms;
 }
 
-export function setSchedule(index: i32, runs: usize, runsEnd: usize): void {
-  workerAt(index).runs = runs;
-  workerAt(index).runsEnd = runsEnd;
+export function setSchedule(index: i32, entries: usize, entriesEnd: usize, sleepBits: usize, fullWords: usize): void {
+  const worker = workerAt(index);
+  worker.entries = entries;
+  worker.entriesEnd = entriesEnd;
+  worker.sleepBits = sleepBits;
+  worker.fullWords = fullWords;
+}
+
+export function wakeAll(workers: i32): void {
+  for (let index = workers - 1; index >= 0; index--) {
+    Local.block = blockOf(index);
+    wakeEveryone();
+  }
+}
+
+export function setCosts(costs: usize): void {
+  settings().costs = costs;
+}
+
+export function timeWaited(index: i32): f64 {
+  return workerAt(index).waited;
 }
 
 export function setSpins(spins: i32): void {

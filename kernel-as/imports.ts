@@ -1,4 +1,4 @@
-// What the host supplies: `HostImports` in contract/imports.ts. Only worker 0 calls these.
+// What the host supplies: `HostImports` in contract/imports.ts. Only worker 0 calls these, apart from `clock`.
 
 @external("host", "write")
 export declare function hostWrite(channel: i32, bytes: usize, count: usize): void;
@@ -26,3 +26,6 @@ export declare function fileRemove(path: i32): i32;
 
 @external("host", "wallClock")
 export declare function wallClock(): i64;
+
+@external("host", "clock")
+export declare function clock(): f64;

@@ -1,6 +1,7 @@
 // What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
-// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelReplay, modelPrintEnd and modelFinish.
+// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelRestore, modelReplay, modelPrintEnd and modelFinish.
 export { allocate, allocateZeroed, blockSize, free } from './allocator';
+export { nextAwake } from './awake';
 export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';
 export { enterFrame, enterModule, lastSite, leaveFrame, setSite } from './context';
@@ -9,5 +10,6 @@ export { exit, fail, failCall, failDivision, failNull, failUnconnected } from '.
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
+export { busyTurn, dozeOff, noteChange, quietTurn, takeChange, wakeNextPhase, watchClock, watchNet } from './sleep';
 export * from './math';
 export * from './wide';

@@ -1,15 +1,17 @@
 // Runs a slice: some phases, on the first few workers. Between slices, only worker 0 is awake.
+import { nextAlarm } from './alarms';
 import { barrier, doneSignal, receive, send, startSignal } from './barrier';
 import { Failure, noteFailure } from './failure';
-import { sliceIsOver } from './imports';
+import { clock, sliceIsOver } from './imports';
 import { unlockShared } from './lock';
 import { meet } from './meeting';
 import { merge } from './merge';
+import { runPhase } from './phase';
 import { flush } from './sink';
-import { ABANDON, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from './state';
+import { allAsleep } from './sleep';
+import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from './state';
 import { self, settings, workerAt } from './state';
 
-const RUN_SIZE: usize = 12;
 /** The most cycles between two looks at the host's clock. */
 const LONGEST_STRIDE = 256;
 
@@ -17,27 +19,38 @@ const LONGEST_STRIDE = 256;
 let sliceEpoch: i64 = 0;
 
 /** Returns the flags that ended the slice. */
-function runPhases(phases: i32): i32 {
-  const runs = self().runs;
-  const runsEnd = self().runsEnd;
+function runPhases(end: i64): i32 {
   let nextLook = 2;
-  let done = 0;
-  while (true) {
-    for (let run = runs; run < runsEnd; run += RUN_SIZE) {
-      modelRun(load<i32>(run), load<i32>(run, 4), load<i32>(run, 8));
-    }
-    let flags = Local.flags;
-    if (++done == phases) {
-      flags |= SLICE_OVER;
-    } else if (done == nextLook && Local.index == 0) {
+  for (let done = 1; ; done++) {
+    runPhase();
+    let flags = Local.flags | (allAsleep() ? 0 : BUSY);
+    if (done == nextLook && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
       nextLook += 2 * min(1 + (done >> 4), LONGEST_STRIDE);
     }
-    if (Local.workers > 1) flags = meet(flags);
+    if (Local.workers > 1) flags = settings().costs ? meetTimed(flags) : meet(flags);
     if (flags & ABANDON) return flags;
     Local.now++;
     if (flags & (STOP | SLICE_OVER)) return flags;
+    if (!(flags & BUSY)) skipToAlarm(end);
+    if (Local.now >= end) return flags;
   }
+}
+
+function meetTimed(flags: i32): i32 {
+  const before = clock();
+  const all = meet(flags);
+  self().waited += clock() - before;
+  return all;
+}
+
+/** With every module asleep, nothing happens until an alarm rings. */
+function skipToAlarm(end: i64): void {
+  self().nextAlarm = nextAlarm();
+  if (Local.workers > 1) barrier(0);
+  let time = end;
+  for (let index = 0; index < Local.workers; index++) time = min(time, workerAt(index).nextAlarm);
+  Local.now = time;
 }
 
 function enterSlice(workers: i32): void {
@@ -60,14 +73,16 @@ function leaveSlice(): void {
 
 /** For worker 0. Returns the STOP and ABANDON flags. */
 export function runSlice(phases: i32, workers: i32): i32 {
+  const end = Local.now + phases;
   if (workers > 1) {
+    settings().end = end;
     settings().now = Local.now;
     settings().epoch = Local.epoch;
     settings().workers = workers;
     enterSlice(workers);
     for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, 0);
   }
-  const flags = runPhases(phases);
+  const flags = runPhases(end);
   leaveSlice();
   if (flags & ABANDON) return ABANDON;
   Local.flags = flags & STOP;
@@ -83,7 +98,7 @@ export function joinSlice(): void {
   Local.epoch = settings().epoch;
   Local.flags = 0;
   enterSlice(settings().workers);
-  runPhases(0);
+  runPhases(settings().end);
   leaveSlice();
 }
 

@@ -16,9 +16,13 @@ const WORKER_TABLE: usize = 2048;
 export const OUTPUT_START: usize = 16384;
 export const OUTPUT_END: usize = 65536;
 
-// A worker's block: its Worker, its signals, its output records and its stack.
+// A worker's block: its Worker, its signals, its timer wheel, its output records and its stack.
 export const SIGNALS_OFFSET: usize = 128;
-export const RECORDS_OFFSET: usize = 2048;
+/** For each phase, the first of the entries to wake before it. */
+export const WOKEN_OFFSET: usize = 1920;
+export const WHEEL_OFFSET: usize = 2048;
+export const WHEEL_SLOTS: usize = 1 << 16;
+export const RECORDS_OFFSET: usize = WHEEL_OFFSET + 4 * WHEEL_SLOTS + WHEEL_SLOTS / 8;
 export const RECORDS_SIZE: usize = 1 << 20;
 /** Room below the stack's limit, so that merging can't overflow a stack that the model has nearly filled. */
 export const STACK_RESERVE: usize = 1 << 16;
@@ -34,6 +38,8 @@ export const DRAIN = 4;
 export const HALTED = 8;
 /** The first failure is known, and every worker leaves. */
 export const ABANDON = 16;
+/** Some module is awake. */
+export const BUSY = 32;
 
 /** Written by worker 0 while the others are idle. */
 @unmanaged
@@ -41,20 +47,36 @@ export class Settings {
   /** The time and the barrier count at which the slice starts. */
   now: i64;
   epoch: i64;
+  /** The time at which it ends at the latest. */
+  end: i64;
   workers: i32;
   spins: i32;
   loopLimit: i32;
   /** Tables of u32: a group for each rank, and an arena (or 0) for each group. */
   groups: usize;
   arenas: usize;
+  /** All workers' entries, and the tables that run beside them: see `setTables` in contract/exports.ts. */
+  entries: usize;
+  notes: usize;
+  alarms: usize;
+  /** If set, turns are timed. */
+  costs: usize;
 }
 
 /** What a worker shows to worker 0. */
 @unmanaged
 export class Worker {
-  /** Its schedule: runs of a type, a first entry and an end. An entry is a module's address and its rank. */
-  runs: usize;
-  runsEnd: usize;
+  /** Published when nobody is awake. */
+  nextAlarm: i64;
+  /** Milliseconds at the barrier, while turns are timed. */
+  waited: f64;
+  /** Its schedule. */
+  entries: usize;
+  entriesEnd: usize;
+  sleepBits: usize;
+  fullWords: usize;
+  sleepers: i32;
+  alarms: i32;
   /** The records that aren't merged yet. */
   recordsFront: usize;
   recordsEnd: usize;
@@ -81,6 +103,8 @@ export class Local {
   /** The schedule entry of the running module, or 0. */
   static entry: usize = 0;
   static site: i32 = 0;
+  /** See `noteChange`. */
+  static changed: i32 = 0;
   /** For the next barrier. */
   static flags: i32 = 0;
   static stack: usize = 0;

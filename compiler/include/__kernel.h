@@ -8,7 +8,7 @@ extern "C" {
 
 // Time and control
 unsigned long __kernel_now();  // twice the cycle, plus the phase
-void __kernel_setNow(unsigned long now);
+unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 unsigned __kernel_loopLimit();  // turns or passes that a behavior may take within one phase
 [[sitar::effect("stop")]] void __kernel_stop();
 [[sitar::effect("read_stop")]] bool __kernel_stopped();
@@ -17,6 +17,10 @@ unsigned __kernel_loopLimit();  // turns or passes that a behavior may take with
 // `site` is __builtin_sitar_site(): the user's line that is running.
 [[noreturn]] void __kernel_fail(const char* message, unsigned site);
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
+
+// Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
+void __kernel_watchNet(const void* net);
+void __kernel_wakeNextPhase(unsigned* sleeper);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 void* __kernel_allocate(size_t size, unsigned site);

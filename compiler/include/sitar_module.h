@@ -63,8 +63,7 @@ class module : public object {
       __kernel_fail("run and runHierarchical work on Top and the modules declared with 'submodule', "
                     "when they are called from a code block or the model's own main",
                     __builtin_sitar_site());
-    unsigned long before = __kernel_now();
-    __kernel_setNow(now.toUint64());
+    unsigned long before = __kernel_setNow(now.toUint64());
     __run_tree(describe, withSubmodules);
     if (__has_default_main) __kernel_setNow(before);
   }

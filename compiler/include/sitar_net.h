@@ -12,11 +12,14 @@ inline void* __from_address(unsigned address) { return reinterpret_cast<void*>(s
 
 class base_net : public object {
  public:
-  bool empty() const { return __count == 0; }
-  bool full() const { return __count >= __capacity; }
+  bool empty() const { return numTokens() == 0; }
+  bool full() const { return numTokens() >= __capacity; }
   unsigned capacity() const { return __capacity; }
-  unsigned numTokens() const { return __count; }
-  unsigned remainingCapacity() const { return __capacity - __count; }
+  [[sitar::trusted]] unsigned numTokens() const {
+    __kernel_watchNet(this);
+    return __count;
+  }
+  unsigned remainingCapacity() const { return __capacity - numTokens(); }
   unsigned width() const { return __width; }
 
   unsigned __count = 0;
@@ -25,10 +28,16 @@ class base_net : public object {
   unsigned __back = 0;
   unsigned __buffer = 0;
   unsigned __width;
+  unsigned __sleepingReader = 0;
+  unsigned __sleepingWriter = 0;
 
  protected:
   explicit base_net(unsigned bytes) : __width(bytes) {}
 
+  bool __refuse() const {
+    __kernel_watchNet(this);
+    return false;
+  }
   unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
 };
 
@@ -39,25 +48,27 @@ class net : public base_net {
   net() : base_net(Width) {}
 
   [[sitar::trusted]] bool push(const token<Width>& item) {
-    if (full()) return false;
+    if (__count >= __capacity) return __refuse();
     unsigned back = __back;
     __back = __after(back);
     __count++;
     *__token(back) = item;
+    if (__sleepingReader) __kernel_wakeNextPhase(&__sleepingReader);
     return true;
   }
 
   [[sitar::trusted]] bool pull(token<Width>& item) {
-    if (empty()) return false;
+    if (__count == 0) return __refuse();
     unsigned front = __front;
     __front = __after(front);
     __count--;
     item = *__token(front);
+    if (__sleepingWriter) __kernel_wakeNextPhase(&__sleepingWriter);
     return true;
   }
 
   [[sitar::trusted]] bool peek(token<Width>& item) const {
-    if (empty()) return false;
+    if (__count == 0) return __refuse();
     item = *__token(__front);
     return true;
   }

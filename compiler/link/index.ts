@@ -10,6 +10,7 @@ import { initializeGlobal } from '../lower/variables.js';
 import { expandCopies } from '../optimize/expand-copies.js';
 import { Optimizer } from '../optimize/index.js';
 import { takeConstantStores } from './constant-data.js';
+import { ModuleLoops } from './module-loops.js';
 import { resolvePointerCalls } from './pointer-calls.js';
 
 export interface LinkedProgram {
@@ -25,7 +26,8 @@ export interface LinkedProgram {
 export function link(unit: Unit): LinkedProgram {
   const linker = new Linker(unit);
   const makeGlobals: Routine = { name: 'makeGlobals', parameters: [], result: undefined, body: [] };
-  const entries = entryRoutines(unit, makeGlobals);
+  const loops = new ModuleLoops(unit);
+  const entries = [...loops.entries, ...entryRoutines(unit, makeGlobals)];
   const eager = [...linker.eager];
   for (const variable of eager.filter(({ isConstexpr }) => isConstexpr)) linker.initialize(variable);
   for (const variable of eager) linker.initialize(variable);
@@ -34,6 +36,7 @@ export function link(unit: Unit): LinkedProgram {
   const { functionNumbers } = linker;
   const routines = resolvePointerCalls([...linker.routines], functionNumbers);
   for (const routine of routines) routine.body = expandCopies(routine.body);
+  loops.finish();
   return { entries, routines, data: [...linker.data], functionNumbers };
 }
 

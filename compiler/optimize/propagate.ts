@@ -36,7 +36,10 @@ function isCheap(value: Value): boolean {
   if (base.kind === 'unary') return base.operand.kind === 'local' && base.operand.type === 'i32' && base.type === 'i64';
   if (base.kind === 'choice')
     return isFrameAddress(base) && [base.condition, base.whenTrue, base.whenFalse].every(isCheap);
-  return base.kind !== 'load' && base.kind !== 'binary' && base.kind !== 'query';
+  // The time is the same throughout a turn, and whether a module can sleep depends on seeing how it is used.
+  if (base.kind === 'query') return base.name === 'now';
+  if (base.kind === 'binary') return base.left.kind === 'query' && base.right.kind === 'constant' && /^(and|shrU)$/.test(base.operator) && isCheap(base.left);
+  return base.kind !== 'load';
 }
 
 /** The local that a condition tests, and whether the condition is true when that is zero. */

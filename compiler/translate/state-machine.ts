@@ -14,6 +14,9 @@ type StatementOf<Kind> = Statement & { kind: Kind };
 const ADVANCED = '::sitar::__ADVANCED';
 const RETRY = '::sitar::__RETRY';
 
+/** A wait of up to this many phases takes a state for each. Setting a timer in every cycle would keep a module awake. */
+const LONGEST_COUNTED_WAIT = 2;
+
 /** What the threads of one behavior share. */
 interface Machine {
   definition: Definition;
@@ -136,9 +139,11 @@ class Thread {
     const delay = literalDelay(wait);
     if (delay === 0) return;
     this.advance(output, wait.at);
-    if (delay === 1 && !plan.irregular) {
-      this.resumePoint(output, wait.at, 'return __outcome;');
-      if (reportsProgress) output.add(cpp`if (!__first) return __outcome;`);
+    if (delay !== undefined && delay <= LONGEST_COUNTED_WAIT && !plan.irregular) {
+      for (let phase = 0; phase < delay; phase++) {
+        this.resumePoint(output, wait.at, 'return __outcome;');
+        if (reportsProgress) output.add(cpp`if (!__first) return __outcome;`);
+      }
       return;
     }
     const count = (expression: Expression): Token[] => {

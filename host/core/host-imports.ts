@@ -23,6 +23,7 @@ export function hostImports(memory: Memory, files: Files, write: Write, sliceIsO
   return {
     write: (channel, bytes, count) => write(channel, memory.bytes(bytes, count)),
     sliceIsOver,
+    clock: () => performance.now(),
     fileOpen: (path, mode) => unlessRefused(() => files.open(memory.cString(path), mode)),
     fileRead: (file, bytes, count) => files.read(file, memory.bytes(bytes, count)),
     fileWrite: (file, bytes, count) => files.write(file, memory.bytes(bytes, count)),

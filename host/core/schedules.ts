@@ -1,29 +1,33 @@
-import { ENTRY, MAXIMUM_WORKERS, RUN } from '../../contract/exports.js';
+import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import type { Memory } from './memory.js';
 import { partition } from './partition.js';
 import type { Design, Groups } from './sharing/groups.js';
 
+/** Keeps each worker's bits on cache lines of their own. */
+const LINE = 128;
+
+const bytesForBits = (count: number): number => Math.ceil((count / 8 + 16) / LINE) * LINE;
+
 /** The tables in the model's memory that say who runs what. */
 export class Schedules {
-  private readonly memory: Memory;
   private readonly entriesAddress: number;
-  private readonly runsAddress: number;
+  private readonly bitsAddress: number;
   private workers = 0;
+  private someMaySleep = false;
 
   constructor(
     private readonly kernel: KernelExports,
     private readonly design: Design,
     private readonly groups: Groups,
   ) {
-    const reserve = (words: number): number => kernel.reserveTable(4 * words) >>> 0;
+    const reserve = (bytes: number): number => kernel.reserveTable(bytes) >>> 0;
     const modules = design.order.length;
-    this.memory = design.memory;
-    this.entriesAddress = reserve(modules * ENTRY.words);
-    this.runsAddress = reserve(modules * RUN.words);
-    const groupTable = reserve(modules);
-    this.memory.words(groupTable, modules).set(groups.ofRank);
-    kernel.setGroups(groupTable, reserve(groups.sizes.length));
+    const groupTable = reserve(4 * modules);
+    design.memory.words(groupTable, modules).set(groups.ofRank);
+    this.entriesAddress = reserve(4 * ENTRY.words * (modules + 1));
+    this.bitsAddress = reserve(2 * bytesForBits(modules) + 4 * LINE * this.mostWorkers);
+    const [notes, alarms] = [NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
+    kernel.setTables(groupTable, reserve(4 * groups.sizes.length), this.entriesAddress, notes, alarms);
   }
 
   /** The most workers that can have something to do. */
@@ -31,39 +35,49 @@ export class Schedules {
     return Math.max(1, Math.min(this.groups.sizes.length, MAXIMUM_WORKERS));
   }
 
-  /** Divides the modules among this many workers. */
-  divide(workers: number): void {
-    if (workers === this.workers) return;
-    this.workers = workers;
-    const { tree, order } = this.design;
-    const { ofRank, sizes } = this.groups;
-    const workerOfGroup = partition(sizes, workers);
-    const entries = this.memory.words(this.entriesAddress, order.length * ENTRY.words);
-    const runs = this.memory.words(this.runsAddress, order.length * RUN.words);
+  /** Must precede a change from outside to any module or net, and a look at where a module waits. */
+  wakeAll(): void {
+    if (this.someMaySleep) this.kernel.wakeAll(this.workers);
+    this.someMaySleep = false;
+  }
 
-    // Each worker has room for as many entries and runs as it has modules.
+  /** Readies the modules to run on this many workers. */
+  divide(workers: number): void {
+    if (workers !== this.workers) this.assign(partition(this.groups.sizes, workers), workers);
+    this.someMaySleep = true;
+  }
+
+  private assign(workerOfGroup: Uint8Array, workers: number): void {
+    this.wakeAll();
+    this.workers = workers;
+    const { tree, order, memory } = this.design;
+    const { ofRank, sizes } = this.groups;
+    const entries = memory.words(this.entriesAddress, order.length * ENTRY.words);
+    const addressOf = (entry: number): number => this.entriesAddress + 4 * ENTRY.words * entry;
     const starts = new Uint32Array(workers + 1);
     sizes.forEach((size, group) => (starts[workerOfGroup[group] + 1] += size));
     for (let worker = 0; worker < workers; worker++) starts[worker + 1] += starts[worker];
-    const [nextEntry, nextRun] = [starts.slice(), starts.slice()];
 
-    for (let rank = 0; rank < order.length; rank++) {
+    // Backwards, so that each entry learns from the next where their stretch ends.
+    const filledFrom = starts.slice(1);
+    for (let rank = order.length - 1; rank >= 0; rank--) {
       const worker = workerOfGroup[ofRank[rank]];
-      const type = tree.typeIndices[order[rank]];
-      const entry = nextEntry[worker]++ * ENTRY.words;
-      entries[entry + ENTRY.address] = tree.addresses[order[rank]];
-      entries[entry + ENTRY.rank] = rank;
-      let run = (nextRun[worker] - 1) * RUN.words;
-      if (nextRun[worker] === starts[worker] || runs[run + RUN.type] !== type) {
-        run = nextRun[worker]++ * RUN.words;
-        runs[run + RUN.type] = type;
-        runs[run + RUN.from] = this.entriesAddress + 4 * entry;
-      }
-      runs[run + RUN.to] = this.entriesAddress + 4 * (entry + ENTRY.words);
+      const entry = --filledFrom[worker];
+      const [own, next] = [entry * ENTRY.words, (entry + 1) * ENTRY.words];
+      entries[own + ENTRY.address] = tree.addresses[order[rank]];
+      entries[own + ENTRY.rank] = rank;
+      entries[own + ENTRY.owner] = tree.typeIndices[order[rank]] | (worker << ENTRY.workerShift);
+      const runEnd = entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1] ? entries[next + ENTRY.runEnd] & ~1 : addressOf(entry + 1);
+      // What another module of its group changes could be anywhere.
+      entries[own + ENTRY.runEnd] = runEnd + (sizes[ofRank[rank]] > 1 ? 1 : 0);
     }
 
-    const addressOfRun = (run: number): number => this.runsAddress + 4 * run * RUN.words;
-    for (let worker = 0; worker < workers; worker++)
-      this.kernel.setSchedule(worker, addressOfRun(starts[worker]), addressOfRun(nextRun[worker]));
+    let bits = this.bitsAddress;
+    for (let worker = 0; worker < workers; worker++) {
+      const count = starts[worker + 1] - starts[worker];
+      const fullWords = bits + bytesForBits(count);
+      this.kernel.setSchedule(worker, addressOf(starts[worker]), addressOf(starts[worker + 1]), bits, fullWords);
+      bits = fullWords + bytesForBits(count / 64);
+    }
   }
 }

@@ -7,6 +7,7 @@ export function serve({ module, memory, index }: Assignment, onReady: () => void
   const imports: WebAssembly.Imports = { env: { memory } };
   for (const { module: space, name, kind } of WebAssembly.Module.imports(module))
     if (kind === 'function') (imports[space] ??= {})[name] = refuseImport;
+  imports.host.clock = (): number => performance.now();
   const kernel = new WebAssembly.Instance(module, imports).exports as unknown as KernelExports;
   kernel.becomeWorker(index, true);
   onReady();

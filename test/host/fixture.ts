@@ -60,7 +60,7 @@ function number(value: u32): void {
 export function buildModel({ description, turns, init = '', finish = '', extra = '' }) {
   const entries = Object.entries(turns);
   const cases = entries.map(
-    ([type]) => `case ${type}: for (let e = from; e < to; e += 8) turn${type}(kernel.enterModule(e)); break;`,
+    ([type]) => `case ${type}: for (let e = from; e < to; e += 16) turn${type}(kernel.enterModule(e)); break;`,
   );
   const source = `
     import * as kernel from './kernel-as/index';
@@ -75,6 +75,7 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
       return top;
     }
     @global function modelMain(argc: i32, argv: i32): i32 { return 0; }
+    @global function modelRestore(type: i32, me: i32, states: i32): void {}
     @global function modelFinish(): void { ${finish} }`;
   return assemble({ source, staticData: Uint8Array.of(10, 0, 0, 0), staticSize: 4096, description });
 }

@@ -1,0 +1,78 @@
+// The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep.ts.
+import { ENTRY } from '../../contract/exports.js';
+import { describeClass } from '../cpp/check/symbols/describe.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Arm, Local, Routine, Statement, StatementOf, Value } from '../ir/ir.js';
+import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
+import { binary, get, i32, plus } from '../ir/values.js';
+import { syntheticRoutine } from '../lower/functions.js';
+import type { Unit } from '../lower/unit.js';
+import type { ModuleClass } from '../model/checked-model.js';
+import { ChangeTracker, Tracking } from '../sleep/changes.js';
+import { packStates, stateFields, type StateField, unpackStates } from '../sleep/states.js';
+
+interface ModuleLoop {
+  type: number;
+  /** Until `finish`, its body is one turn of the module `self`. */
+  routine: Routine;
+  self: Local;
+  states: StateField[] | undefined;
+}
+
+const isState = ({ name }: StatementOf<'store'>): boolean => name !== undefined && /^__state_\d+$/.test(name);
+
+export class ModuleLoops {
+  /** `modelRun` and `modelRestore`. */
+  readonly entries: Routine[];
+  private readonly loops: ModuleLoop[];
+
+  constructor(unit: Unit) {
+    const { classes, entries } = unit.model;
+    // A model's own main may change any module between two phases.
+    const maySleep = entries.main === undefined;
+    this.loops = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
+    this.entries = [
+      this.byType('modelRun', ['from', 'to'], ({ routine }, range) => [call(routine, range)]),
+      this.byType('modelRestore', ['self', 'states'], ({ states = [] }, [self, packed]) => unpackStates(states, self, packed)),
+    ];
+  }
+
+  /** Once all routines have their final bodies. */
+  finish(): void {
+    const tracker = new ChangeTracker(isState);
+    for (const { routine, self, states } of this.loops) {
+      const [entry, end] = routine.parameters;
+      const label = { name: 'modules' };
+      const body = [
+        callKernel('enterModule', [get(entry)], self),
+        ...(states ? withDozing(routine.body, tracker, get(entry), packStates(states, get(self))) : routine.body),
+        callKernel('nextAwake', [plus(get(entry), 4 * ENTRY.words)], entry),
+        when(binary('geU', get(entry), get(end)), [leave(label)]),
+      ];
+      routine.body = [{ kind: 'loop', label, body }];
+    }
+  }
+
+  private byType(name: string, names: string[], bodyFor: (loop: ModuleLoop, values: Value[]) => Statement[]): Routine {
+    const parameters = ['type', ...names].map((parameter) => newLocal(parameter));
+    const [type, ...values] = parameters.map(get);
+    const label = { name: 'switch' };
+    const arms = this.loops.map((loop): Arm => ({ values: [loop.type], body: [...bodyFor(loop, values), leave(label)] }));
+    return { name, parameters, result: undefined, body: [{ kind: 'switch', label, value: type, arms }] };
+  }
+}
+
+function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
+  const self = newLocal('self');
+  const parameters = [newLocal('entry'), newLocal('end')];
+  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, (frame) => frame.emit(call(unit.routineOf(turn), [get(self)])));
+  return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
+}
+
+function withDozing(turn: Statement[], tracker: ChangeTracker, entry: Value, states: Value): Statement[] {
+  const tracking = new Tracking(tracker);
+  const { body } = tracking.follow(turn, false);
+  const isDrowsy = newLocal('isDrowsy');
+  const onQuiet = [callKernel('quietTurn', [entry], isDrowsy), when(get(isDrowsy), [callKernel('dozeOff', [entry, states])])];
+  return [set(tracking.changed, i32(0)), ...body, when(get(tracking.changed), [callKernel('busyTurn', [entry])], onQuiet)];
+}

@@ -1,0 +1,80 @@
+// A timer wheel for each worker, with a slot for each phase. A module has at most one alarm, its earliest.
+import { Local, WHEEL_OFFSET, WHEEL_SLOTS, self, settings } from './state';
+
+const SLOT_MASK = WHEEL_SLOTS - 1;
+const OCCUPIED_OFFSET = WHEEL_OFFSET + 4 * WHEEL_SLOTS;
+
+/** One for each entry, in a table of its own, whose pages stay untouched for modules that are never woken. */
+@unmanaged
+export class Alarm {
+  /** Entries, or 0. */
+  next: usize;
+  previous: usize;
+  /** Its slot plus 1, or 0 if it isn't set. */
+  slotAfter: u32;
+  /** See `wakeNextPhase`. */
+  nextWoken: usize;
+}
+
+@inline
+export function alarmOf(entry: usize): Alarm {
+  return changetype<Alarm>(entry - settings().entries + settings().alarms);
+}
+
+@inline
+function headOf(slot: usize): usize {
+  return Local.block + WHEEL_OFFSET + (slot << 2);
+}
+
+@inline
+function occupiedWord(slot: usize): usize {
+  return Local.block + OCCUPIED_OFFSET + ((slot >> 6) << 3);
+}
+
+/** One that is further off than the wheel reaches rings early, and the module then sets it again. */
+export function setAlarm(entry: usize, time: u64): void {
+  const now = <u64>Local.now;
+  if (time <= now) return;
+  const delay = <usize>min<u64>(time - now, SLOT_MASK);
+  const alarm = alarmOf(entry);
+  if (alarm.slotAfter) {
+    if (((alarm.slotAfter - 1 - <u32>now) & SLOT_MASK) <= delay) return;
+    clearAlarm(entry);
+  }
+  const slot = (<usize>now + delay) & SLOT_MASK;
+  const first = load<usize>(headOf(slot));
+  alarm.slotAfter = <u32>slot + 1;
+  alarm.previous = 0;
+  alarm.next = first;
+  if (first) alarmOf(first).previous = entry;
+  store<usize>(headOf(slot), entry);
+  store<u64>(occupiedWord(slot), load<u64>(occupiedWord(slot)) | ((<u64>1) << slot));
+  self().alarms++;
+}
+
+export function clearAlarm(entry: usize): void {
+  const alarm = alarmOf(entry);
+  const slot = <usize>alarm.slotAfter - 1;
+  if (alarm.next) alarmOf(alarm.next).previous = alarm.previous;
+  if (alarm.previous) alarmOf(alarm.previous).next = alarm.next;
+  else store<usize>(headOf(slot), alarm.next);
+  if (!load<usize>(headOf(slot))) store<u64>(occupiedWord(slot), load<u64>(occupiedWord(slot)) & ~((<u64>1) << slot));
+  alarm.slotAfter = 0;
+  self().alarms--;
+}
+
+/** An entry whose alarm is for this time, or 0. */
+@inline
+export function dueAt(time: i64): usize {
+  const slot = <usize>time & SLOT_MASK;
+  return (load<u64>(occupiedWord(slot)) >> slot) & 1 ? load<usize>(headOf(slot)) : 0;
+}
+
+/** The time of the first alarm from now on, or the largest time. */
+export function nextAlarm(): i64 {
+  if (!self().alarms) return i64.MAX_VALUE;
+  let time = Local.now;
+  let bits: u64;
+  while (!(bits = load<u64>(occupiedWord(<usize>time & SLOT_MASK)) >> <u64>time)) time = (time | 63) + 1;
+  return time + <i64>ctz(bits);
+}

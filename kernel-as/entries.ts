@@ -1,0 +1,32 @@
+// A worker's schedule: an entry for each of its modules, in serial order. The layout is `ENTRY` in contract/exports.ts.
+
+export const ENTRY_SIZE: usize = 16;
+
+@unmanaged
+export class Entry {
+  address: i32;
+  rank: i32;
+  /** The end of the stretch of entries of this type. The low bit is set for a module that may never sleep. */
+  runEndAndFlag: usize;
+  type: u16;
+  /** How many turns in a row have changed nothing, or ASLEEP. */
+  quiet: u8;
+  worker: u8;
+}
+
+export const ASLEEP: u8 = 255;
+
+@inline
+export function entryAt(entry: usize): Entry {
+  return changetype<Entry>(entry);
+}
+
+@inline
+export function runEnd(entry: usize): usize {
+  return entryAt(entry).runEndAndFlag & ~1;
+}
+
+@inline
+export function mayEverSleep(entry: usize): bool {
+  return !(entryAt(entry).runEndAndFlag & 1);
+}

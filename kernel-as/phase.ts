@@ -1,0 +1,33 @@
+// One phase of one worker's modules.
+import { nextAwake } from './awake';
+import { ENTRY_SIZE, entryAt, runEnd } from './entries';
+import { clock } from './imports';
+import { wakeDue } from './sleep';
+import { self, settings } from './state';
+
+@inline
+export function runPhase(): void {
+  wakeDue();
+  if (settings().costs) return runTimed();
+  const end = self().entriesEnd;
+  for (let entry = <usize>nextAwake(<i32>self().entries); entry < end; ) {
+    const stretchEnd = runEnd(entry);
+    modelRun(entryAt(entry).type, <i32>entry, <i32>stretchEnd);
+    entry = <usize>nextAwake(<i32>stretchEnd);
+  }
+}
+
+/** Adds the time of each turn to its module's cost. */
+function runTimed(): void {
+  const worker = self();
+  let before = clock();
+  for (let entry = <usize>nextAwake(<i32>worker.entries); entry < worker.entriesEnd; ) {
+    modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
+    const after = clock();
+    const cost = settings().costs + (<usize>entryAt(entry).rank << 3);
+    store<f32>(cost, load<f32>(cost) + <f32>(after - before));
+    store<u32>(cost, load<u32>(cost, 4) + 1, 4);
+    before = after;
+    entry = <usize>nextAwake(<i32>(entry + ENTRY_SIZE));
+  }
+}
