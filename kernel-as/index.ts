@@ -10,6 +10,6 @@ export { exit, fail, failCall, failDivision, failNull, failUnconnected } from '.
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
-export { busyTurn, dozeOff, noteChange, quietTurn, takeChange, wakeNextPhase, watchClock, watchNet } from './sleep';
+export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase, watchClock, watchNet } from './sleep';
 export * from './math';
 export * from './wide';

@@ -21,10 +21,11 @@ let sliceEpoch: i64 = 0;
 /** Returns the flags that ended the slice. */
 function runPhases(end: i64): i32 {
   let nextLook = 2;
-  for (let done = 1; ; done++) {
+  let done = 0;
+  while (true) {
     runPhase();
     let flags = Local.flags | (allAsleep() ? 0 : BUSY);
-    if (done == nextLook && Local.index == 0) {
+    if (++done == nextLook && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
       nextLook += 2 * min(1 + (done >> 4), LONGEST_STRIDE);
     }

@@ -49,17 +49,15 @@ export function dozeOff(entry: usize, states: i32): void {
   }
 }
 
-/** For a function that is called in a turn, and finds that it has changed something. */
+/** A function that may or may not change something says which as it returns. */
 @inline
 export function noteChange(changed: i32): void {
-  Local.changed |= changed;
+  Local.changed = changed;
 }
 
 @inline
-export function takeChange(): i32 {
-  const changed = Local.changed;
-  Local.changed = 0;
-  return changed;
+export function lastChange(): i32 {
+  return Local.changed;
 }
 
 /** The running module has asked a net how full it is. The phase tells which end it holds. */

@@ -2,13 +2,13 @@
 import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Arm, Local, Routine, Statement, StatementOf, Value } from '../ir/ir.js';
+import type { Arm, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus } from '../ir/values.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
-import { ChangeTracker, Tracking } from '../sleep/changes.js';
+import { Habits, Tracking } from '../sleep/changes.js';
 import { packStates, stateFields, type StateField, unpackStates } from '../sleep/states.js';
 
 interface ModuleLoop {
@@ -18,8 +18,6 @@ interface ModuleLoop {
   self: Local;
   states: StateField[] | undefined;
 }
-
-const isState = ({ name }: StatementOf<'store'>): boolean => name !== undefined && /^__state_\d+$/.test(name);
 
 export class ModuleLoops {
   /** `modelRun` and `modelRestore`. */
@@ -39,13 +37,13 @@ export class ModuleLoops {
 
   /** Once all routines have their final bodies. */
   finish(): void {
-    const tracker = new ChangeTracker(isState);
+    const habits = new Habits();
     for (const { routine, self, states } of this.loops) {
       const [entry, end] = routine.parameters;
       const label = { name: 'modules' };
       const body = [
         callKernel('enterModule', [get(entry)], self),
-        ...(states ? withDozing(routine.body, tracker, get(entry), packStates(states, get(self))) : routine.body),
+        ...(states ? withDozing(routine.body, habits, get(entry), packStates(states, get(self))) : routine.body),
         callKernel('nextAwake', [plus(get(entry), 4 * ENTRY.words)], entry),
         when(binary('geU', get(entry), get(end)), [leave(label)]),
       ];
@@ -69,9 +67,9 @@ function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number
   return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
 }
 
-function withDozing(turn: Statement[], tracker: ChangeTracker, entry: Value, states: Value): Statement[] {
-  const tracking = new Tracking(tracker);
-  const { body } = tracking.follow(turn, false);
+function withDozing(turn: Statement[], habits: Habits, entry: Value, states: Value): Statement[] {
+  const tracking = new Tracking(habits);
+  const { body } = tracking.follow(turn);
   const isDrowsy = newLocal('isDrowsy');
   const onQuiet = [callKernel('quietTurn', [entry], isDrowsy), when(get(isDrowsy), [callKernel('dozeOff', [entry, states])])];
   return [set(tracking.changed, i32(0)), ...body, when(get(tracking.changed), [callKernel('busyTurn', [entry])], onQuiet)];

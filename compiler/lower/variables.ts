@@ -38,9 +38,16 @@ export function freshObject(frame: Frame, name: string, type: Type, at: Location
   return address;
 }
 
+/** A block's `current_time` is made where it is used, so that a path which doesn't use it can sleep. */
+function isCurrentTime({ name, initializer }: Variable): boolean {
+  const source = name === 'current_time' && initializer?.kind === 'construct' ? initializer.arguments.at(0) : undefined;
+  return source?.kind === 'call' && source.callee.name === '__kernel_now';
+}
+
 export function declareLocal(frame: Frame, variable: Variable): void {
   const { name, type, initializer, at } = variable;
   if (variable.isGlobal) return declareStatic(frame, variable);
+  if (isCurrentTime(variable)) return;
   if (type.kind === 'reference') {
     if (initializer)
       frame.addresses.set(

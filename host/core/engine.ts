@@ -107,6 +107,11 @@ export class Engine {
     else this.stopped = end === SliceEnd.Stopped;
   }
 
+  /** Must precede a change from outside to any module or net, and a look at where a module waits. */
+  wakeAll(): void {
+    this.structure?.schedules.wakeAll();
+  }
+
   sleeps(workers: number): number {
     return workers > 1 ? this.kernel.sleeps(workers) : 0;
   }

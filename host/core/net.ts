@@ -29,6 +29,7 @@ export class Net {
     place: NetPlace,
     private readonly design: Design,
     private readonly checkIdle: () => void,
+    private readonly beforeChange: () => void,
   ) {
     this.width = place.width;
     this.address = place.address;
@@ -125,6 +126,7 @@ export class Net {
   }
 
   private advance(end: number, count: number): void {
+    this.beforeChange();
     this.memory.setU32(this.address + end, (this.field(end) + 1) % this.capacity);
     this.memory.setU32(this.address + NET.count, count);
   }

@@ -35,7 +35,6 @@ export class Schedules {
     return Math.max(1, Math.min(this.groups.sizes.length, MAXIMUM_WORKERS));
   }
 
-  /** Must precede a change from outside to any module or net, and a look at where a module waits. */
   wakeAll(): void {
     if (this.someMaySleep) this.kernel.wakeAll(this.workers);
     this.someMaySleep = false;

@@ -107,7 +107,7 @@ export class Simulation {
   net(name: string): Net {
     const design = this.design('net');
     const place = findNet(this.engine.description, design.tree.top, design.memory, name);
-    return new Net(name, place, design, () => this.checkIdle('a net'));
+    return new Net(name, place, design, () => this.checkIdle('a net'), () => this.engine.wakeAll());
   }
 
   /** The value of a data member, or of a part of one. */
@@ -121,6 +121,7 @@ export class Simulation {
     const { tree, memory } = this.design('set');
     const { description } = this.engine;
     const place = findData(description, tree.top, name);
+    this.engine.wakeAll();
     writeMember(memory, description.dataTypes[place.type], place, name, value);
   }
 
@@ -134,6 +135,7 @@ export class Simulation {
   waits(name: string): Wait[] {
     const { tree, memory } = this.design('waits');
     const { description } = this.engine;
+    this.engine.wakeAll();
     return waitsOf(description, memory, findModule(description, tree.top, name), name);
   }
 

@@ -1,0 +1,144 @@
+// Makes code note whether it changes anything, or asks more of the clock than a sleeping module can be woken for.
+// Once every path has changed something, the rest is left as it is, so busy code pays next to nothing.
+import { ACCESS_SIZE, isFloat, type Label, type Local, type Routine, type Statement, type StatementOf, type Value } from '../ir/ir.js';
+import { callKernel, newLocal, set, store } from '../ir/statements.js';
+import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
+import { fallsThrough, rewrite, someValue } from '../ir/walk.js';
+import { watchClock } from './clock.js';
+
+/** `reports`: it may or may not change something, and tells the kernel which. */
+type Habit = 'never' | 'always' | 'reports';
+
+/** A store that moves a behavior on. The kernel compares those by whole cycles instead. */
+const isState = ({ name }: StatementOf<'store'>): boolean => name !== undefined && /^__state_\d+$/.test(name);
+
+export class Habits {
+  private readonly known = new Map<Routine, Habit>();
+
+  of(routine: Routine): Habit {
+    if (routine.origin) return routine.origin === 'kernel' && routine.name === 'watchNet' ? 'never' : 'always';
+    let habit = this.known.get(routine);
+    if (habit) return habit;
+    // What a recursion finds.
+    this.known.set(routine, 'always');
+    const tracking = new Tracking(this);
+    const { body, isChanged } = tracking.follow(routine.body);
+    const canReturnUnchanged = tracking.returnsUnchanged || !isChanged;
+    habit = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
+    const report = callKernel('noteChange', [get(tracking.changed)]);
+    if (habit === 'never') routine.body = body;
+    if (habit === 'reports') {
+      const reporting = rewrite(body, (statement) => (statement.kind === 'return' ? [report, statement] : statement));
+      routine.body = [set(tracking.changed, i32(0)), ...reporting, ...(fallsThrough(body) ? [report] : [])];
+    }
+    this.known.set(routine, habit);
+    return habit;
+  }
+}
+
+/** Follows one routine. In its results, `isChanged` means "on every path", which is so too where no path leads. */
+export class Tracking {
+  readonly changed: Local = newLocal('changed');
+  mayChange = false;
+  returnsUnchanged = false;
+  private readonly leftUnchanged = new Set<Label>();
+  private loopDepth = 0;
+
+  constructor(private readonly habits: Habits) {}
+
+  follow(statements: Statement[]): { body: Statement[]; isChanged: boolean } {
+    const body: Statement[] = [];
+    let isChanged = false;
+    for (const statement of statements) {
+      if (isChanged) body.push(statement);
+      else isChanged = this.followOne(statement, body);
+    }
+    return { body, isChanged };
+  }
+
+  private followOne(original: Statement, output: Statement[]): boolean {
+    const statement = watchClock(original);
+    if (!statement) return this.certainly(original, output);
+    switch (statement.kind) {
+      case 'store':
+        return this.followStore(statement, output);
+      case 'call':
+        return this.followCall(statement, output);
+      case 'if': {
+        const [then, otherwise] = [statement.then, statement.otherwise].map((branch) => this.follow(branch));
+        output.push({ ...statement, then: then.body, otherwise: otherwise.body });
+        return then.isChanged && otherwise.isChanged;
+      }
+      case 'switch': {
+        const arms = statement.arms.map(({ values, body }) => ({ values, ...this.follow(body) }));
+        output.push({ ...statement, arms });
+        const hasDefault = arms.some(({ values }) => values.includes(undefined));
+        return hasDefault && arms[arms.length - 1].isChanged && !this.leftUnchanged.has(statement.label);
+      }
+      case 'block':
+      case 'loop': {
+        const isLoop = statement.kind === 'loop';
+        this.loopDepth += Number(isLoop);
+        const inner = this.follow(statement.body);
+        this.loopDepth -= Number(isLoop);
+        output.push({ ...statement, body: inner.body });
+        return (isLoop || inner.isChanged) && !this.leftUnchanged.has(statement.label);
+      }
+      default:
+        output.push(statement);
+        if (statement.kind === 'break') this.leftUnchanged.add(statement.label);
+        if (statement.kind === 'return') this.returnsUnchanged = true;
+        return !fallsThrough([statement]);
+    }
+  }
+
+  private certainly(statement: Statement, output: Statement[]): true {
+    this.mayChange = true;
+    output.push(set(this.changed, i32(1)), statement);
+    return true;
+  }
+
+  private followCall(statement: StatementOf<'call'>, output: Statement[]): boolean {
+    const { callee } = statement;
+    const fillsFrame = callee.origin === 'kernel' && /^(copy|fill)Bytes$/.test(callee.name) && isInFrame(statement.arguments[0]);
+    const habit = fillsFrame || callee.neverReturns ? 'never' : this.habits.of(callee);
+    if (habit === 'always') return this.certainly(statement, output);
+    output.push(statement);
+    if (habit === 'reports') {
+      const reported = newLocal('reported');
+      output.push(callKernel('lastChange', [], reported), this.mark(get(reported)));
+    }
+    return callee.neverReturns === true;
+  }
+
+  private followStore(statement: StatementOf<'store'>, output: Statement[]): boolean {
+    const { access, address, value, name } = statement;
+    if (isInFrame(address) || isState(statement)) {
+      output.push(statement);
+      return false;
+    }
+    // Flags and fixed members are often set to what they hold already. Counters and the contents of arrays seldom are.
+    const isFlag = ACCESS_SIZE[access] === 1 || value.kind === 'constant';
+    const isFixed = splitAddress(address).base.kind === 'local' && this.loopDepth <= 2;
+    const dependsOnItself = someValue(value, (part) => part.kind === 'load' && name !== undefined && part.name === name);
+    if (!isFlag && (!isFixed || dependsOnItself)) return this.certainly(statement, output);
+    const held = newLocal('t', value.type);
+    const differs = binary('ne', bitsOf(load(access, address, name)), bitsOf(get(held)));
+    output.push(set(held, value), this.mark(differs), store(access, address, get(held), name));
+    return false;
+  }
+
+  private mark(condition: Value): Statement {
+    this.mayChange = true;
+    return set(this.changed, binary('or', get(this.changed), condition));
+  }
+}
+
+function bitsOf(value: Value): Value {
+  return isFloat(value.type) ? unary('reinterpret', value, value.type === 'f32' ? 'i32' : 'i64') : value;
+}
+
+function isInFrame(address: Value): boolean {
+  if (address.kind === 'binary' && address.operator === 'add') return isInFrame(address.left);
+  return address.kind === 'slot';
+}

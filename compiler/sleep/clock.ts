@@ -1,0 +1,48 @@
+import type { Statement, Value } from '../ir/ir.js';
+import { binary, i32, integerIn, isComparison, query } from '../ir/values.js';
+import { mapValues, someValue, substitute, valuesOf } from '../ir/walk.js';
+
+/** Queries whose answers can change while a module's own memory and nets don't. */
+const VARYING = new Set(['now', 'isDeferring']);
+
+const isNow = (value: Value): boolean => value.kind === 'query' && value.name === 'now';
+const varies = (value: Value): boolean => someValue(value, (part) => part.kind === 'query' && VARYING.has(part.name));
+
+/** 0 for the time in phases, and 1 for the time in cycles. */
+function shiftOf(value: Value): number | undefined {
+  if (isNow(value)) return 0;
+  return value.kind === 'binary' && value.operator === 'shrU' && isNow(value.left) && integerIn(value.right) === 1n ? 1 : undefined;
+}
+
+function isPhase(value: Value): boolean {
+  if (value.kind !== 'binary' || value.operator !== 'and' || integerIn(value.right) !== 1n) return false;
+  return isNow(value.left) || (value.left.kind === 'unary' && value.left.type === 'i32' && isNow(value.left.operand));
+}
+
+/** `time < limit` and the like, with an alarm set for when the answer changes. */
+function withAlarm(value: Value): Value | undefined {
+  if (value.kind !== 'binary' || !isComparison(value.operator)) return undefined;
+  const isTimeFirst = shiftOf(value.left) !== undefined;
+  const [time, limit] = isTimeFirst ? [value.left, value.right] : [value.right, value.left];
+  const shift = shiftOf(time);
+  if (shift === undefined || varies(limit)) return undefined;
+  const isEquality = value.operator === 'eq' || value.operator === 'ne';
+  const changesOnReaching = /^(lt|ge)/.test(value.operator) === isTimeFirst;
+  const flags = [isEquality || changesOnReaching, isEquality || !changesOnReaching].map((flag) => i32(Number(flag)));
+  const watched = query('watchClock', 'i64', limit, i32(shift), ...flags);
+  return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
+}
+
+/** The statement with alarms for its comparisons of the time. Undefined if it uses more than those and the phase. */
+export function watchClock(statement: Statement): Statement | undefined {
+  if (!valuesOf(statement).some(varies)) return statement;
+  let usesMore = false;
+  const watched = mapValues(statement, (value) =>
+    substitute(value, (part) => {
+      if (isPhase(part)) return part;
+      usesMore ||= part.kind === 'query' && VARYING.has(part.name);
+      return withAlarm(part);
+    }),
+  );
+  return usesMore ? undefined : watched;
+}
