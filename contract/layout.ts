@@ -5,7 +5,16 @@ export const STATIC_DATA_START = 65536;
 export const PORT = { net: 0, size: 4 } as const;
 
 /** A net is a ring of tokens at `buffer`. All fields are u32; `front` and `back` are token indices. */
-export const NET = { count: 0, capacity: 4, front: 8, back: 12, buffer: 16, width: 20, sleepers: 24, size: 32 } as const;
+export const NET = {
+  count: 0,
+  capacity: 4,
+  front: 8,
+  back: 12,
+  buffer: 16,
+  width: 20,
+  sleepers: 24,
+  size: 32,
+} as const;
 
 /** `type` is a u8, `width` a u32 and `id` a u64. */
 export const TOKEN = { type: 0, width: 4, id: 8, payload: 16 } as const;

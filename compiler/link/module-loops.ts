@@ -31,7 +31,9 @@ export class ModuleLoops {
     this.loops = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
     this.entries = [
       this.byType('modelRun', ['from', 'to'], ({ routine }, range) => [call(routine, range)]),
-      this.byType('modelRestore', ['self', 'states'], ({ states = [] }, [self, packed]) => unpackStates(states, self, packed)),
+      this.byType('modelRestore', ['self', 'states'], ({ states = [] }, [self, packed]) =>
+        unpackStates(states, self, packed),
+      ),
     ];
   }
 
@@ -55,7 +57,10 @@ export class ModuleLoops {
     const parameters = ['type', ...names].map((parameter) => newLocal(parameter));
     const [type, ...values] = parameters.map(get);
     const label = { name: 'switch' };
-    const arms = this.loops.map((loop): Arm => ({ values: [loop.type], body: [...bodyFor(loop, values), leave(label)] }));
+    const arms = this.loops.map((loop): Arm => ({
+      values: [loop.type],
+      body: [...bodyFor(loop, values), leave(label)],
+    }));
     return { name, parameters, result: undefined, body: [{ kind: 'switch', label, value: type, arms }] };
   }
 }
@@ -63,7 +68,9 @@ export class ModuleLoops {
 function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
   const self = newLocal('self');
   const parameters = [newLocal('entry'), newLocal('end')];
-  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, (frame) => frame.emit(call(unit.routineOf(turn), [get(self)])));
+  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, (frame) =>
+    frame.emit(call(unit.routineOf(turn), [get(self)])),
+  );
   return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
 }
 
@@ -71,6 +78,13 @@ function withDozing(turn: Statement[], habits: Habits, entry: Value, states: Val
   const tracking = new Tracking(habits);
   const { body } = tracking.follow(turn);
   const isDrowsy = newLocal('isDrowsy');
-  const onQuiet = [callKernel('quietTurn', [entry], isDrowsy), when(get(isDrowsy), [callKernel('dozeOff', [entry, states])])];
-  return [set(tracking.changed, i32(0)), ...body, when(get(tracking.changed), [callKernel('busyTurn', [entry])], onQuiet)];
+  const onQuiet = [
+    callKernel('quietTurn', [entry], isDrowsy),
+    when(get(isDrowsy), [callKernel('dozeOff', [entry, states])]),
+  ];
+  return [
+    set(tracking.changed, i32(0)),
+    ...body,
+    when(get(tracking.changed), [callKernel('busyTurn', [entry])], onQuiet),
+  ];
 }

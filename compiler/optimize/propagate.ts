@@ -38,7 +38,13 @@ function isCheap(value: Value): boolean {
     return isFrameAddress(base) && [base.condition, base.whenTrue, base.whenFalse].every(isCheap);
   // The time is the same throughout a turn, and whether a module can sleep depends on seeing how it is used.
   if (base.kind === 'query') return base.name === 'now';
-  if (base.kind === 'binary') return base.left.kind === 'query' && base.right.kind === 'constant' && /^(and|shrU)$/.test(base.operator) && isCheap(base.left);
+  if (base.kind === 'binary')
+    return (
+      base.left.kind === 'query' &&
+      base.right.kind === 'constant' &&
+      /^(and|shrU)$/.test(base.operator) &&
+      isCheap(base.left)
+    );
   return base.kind !== 'load';
 }
 

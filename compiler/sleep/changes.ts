@@ -1,6 +1,15 @@
 // Makes code note whether it changes anything, or asks more of the clock than a sleeping module can be woken for.
 // Once every path has changed something, the rest is left as it is, so busy code pays next to nothing.
-import { ACCESS_SIZE, isFloat, type Label, type Local, type Routine, type Statement, type StatementOf, type Value } from '../ir/ir.js';
+import {
+  ACCESS_SIZE,
+  isFloat,
+  type Label,
+  type Local,
+  type Routine,
+  type Statement,
+  type StatementOf,
+  type Value,
+} from '../ir/ir.js';
 import { callKernel, newLocal, set, store } from '../ir/statements.js';
 import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
 import { fallsThrough, rewrite, someValue } from '../ir/walk.js';
@@ -100,7 +109,8 @@ export class Tracking {
 
   private followCall(statement: StatementOf<'call'>, output: Statement[]): boolean {
     const { callee } = statement;
-    const fillsFrame = callee.origin === 'kernel' && /^(copy|fill)Bytes$/.test(callee.name) && isInFrame(statement.arguments[0]);
+    const fillsFrame =
+      callee.origin === 'kernel' && /^(copy|fill)Bytes$/.test(callee.name) && isInFrame(statement.arguments[0]);
     const habit = fillsFrame || callee.neverReturns ? 'never' : this.habits.of(callee);
     if (habit === 'always') return this.certainly(statement, output);
     output.push(statement);
@@ -120,7 +130,10 @@ export class Tracking {
     // Flags and fixed members are often set to what they hold already. Counters and the contents of arrays seldom are.
     const isFlag = ACCESS_SIZE[access] === 1 || value.kind === 'constant';
     const isFixed = splitAddress(address).base.kind === 'local' && this.loopDepth <= 2;
-    const dependsOnItself = someValue(value, (part) => part.kind === 'load' && name !== undefined && part.name === name);
+    const dependsOnItself = someValue(
+      value,
+      (part) => part.kind === 'load' && name !== undefined && part.name === name,
+    );
     if (!isFlag && (!isFixed || dependsOnItself)) return this.certainly(statement, output);
     const held = newLocal('t', value.type);
     const differs = binary('ne', bitsOf(load(access, address, name)), bitsOf(get(held)));

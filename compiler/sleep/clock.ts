@@ -11,7 +11,9 @@ const varies = (value: Value): boolean => someValue(value, (part) => part.kind =
 /** 0 for the time in phases, and 1 for the time in cycles. */
 function shiftOf(value: Value): number | undefined {
   if (isNow(value)) return 0;
-  return value.kind === 'binary' && value.operator === 'shrU' && isNow(value.left) && integerIn(value.right) === 1n ? 1 : undefined;
+  return value.kind === 'binary' && value.operator === 'shrU' && isNow(value.left) && integerIn(value.right) === 1n
+    ? 1
+    : undefined;
 }
 
 function isPhase(value: Value): boolean {

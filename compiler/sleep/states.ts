@@ -21,15 +21,28 @@ function collect({ decl, summary }: ModuleClass, classes: ModuleClass[], start: 
   return decl.fields.flatMap(({ name, type, offset }): StateField[] => {
     const thread = summary.threads.find(({ state }) => state === name);
     // A finished branch has one more state than it has waits.
-    if (thread) return [{ offset: start + offset, access: sizeOf(type) === 1 ? 'u8' : 'i32', bits: 32 - Math.clz32(thread.waits.length) }];
-    const isProcedure = summary.components.some((component) => component.name === name && component.kind === 'procedure');
+    if (thread)
+      return [
+        {
+          offset: start + offset,
+          access: sizeOf(type) === 1 ? 'u8' : 'i32',
+          bits: 32 - Math.clz32(thread.waits.length),
+        },
+      ];
+    const isProcedure = summary.components.some(
+      (component) => component.name === name && component.kind === 'procedure',
+    );
     const procedure = isProcedure && classes.find((other) => other.decl.type === type);
     return procedure ? collect(procedure, classes, start + offset) : [];
   });
 }
 
 export function packStates(fields: StateField[], self: Value): Value {
-  return fields.reduce((packed, { offset, access, bits }) => binary('or', binary('shl', packed, i32(bits)), load(access, plus(self, offset))), i32(0));
+  return fields.reduce(
+    (packed, { offset, access, bits }) =>
+      binary('or', binary('shl', packed, i32(bits)), load(access, plus(self, offset))),
+    i32(0),
+  );
 }
 
 export function unpackStates(fields: StateField[], self: Value, packed: Value): Statement[] {

@@ -66,7 +66,10 @@ export class Schedules {
       entries[own + ENTRY.address] = tree.addresses[order[rank]];
       entries[own + ENTRY.rank] = rank;
       entries[own + ENTRY.owner] = tree.typeIndices[order[rank]] | (worker << ENTRY.workerShift);
-      const runEnd = entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1] ? entries[next + ENTRY.runEnd] & ~1 : addressOf(entry + 1);
+      const runEnd =
+        entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1]
+          ? entries[next + ENTRY.runEnd] & ~1
+          : addressOf(entry + 1);
       // What another module of its group changes could be anywhere.
       entries[own + ENTRY.runEnd] = runEnd + (sizes[ofRank[rank]] > 1 ? 1 : 0);
     }

@@ -107,7 +107,13 @@ export class Simulation {
   net(name: string): Net {
     const design = this.design('net');
     const place = findNet(this.engine.description, design.tree.top, design.memory, name);
-    return new Net(name, place, design, () => this.checkIdle('a net'), () => this.engine.wakeAll());
+    return new Net(
+      name,
+      place,
+      design,
+      () => this.checkIdle('a net'),
+      () => this.engine.wakeAll(),
+    );
   }
 
   /** The value of a data member, or of a part of one. */
