@@ -14,40 +14,48 @@ constexpr unsigned long __builtin_bswap64(unsigned long x) {
 }
 
 // The exact result is a sign and a magnitude, which may have overflowed 64 bits too.
-template <class R> constexpr bool __store_checked(bool negative, unsigned long magnitude, bool huge, R* result) {
+template <class R>
+constexpr bool __store_checked(bool negative, unsigned long magnitude, bool huge, R* result) {
   static_assert(sizeof(R) <= 8, "the overflow builtins take integers of at most 64 bits");
   unsigned long bits = negative ? 0 - magnitude : magnitude;
   *result = (R)bits;
   return huge || (unsigned long)*result != bits || (*result < 0) != (negative && magnitude != 0);
 }
-template <class T> constexpr unsigned long __magnitude(T x) {
+template <class T>
+constexpr unsigned long __magnitude(T x) {
   static_assert(sizeof(T) <= 8, "the overflow builtins take integers of at most 64 bits");
   return x < 0 ? 0 - (unsigned long)x : (unsigned long)x;
 }
-template <class R> constexpr bool __add_checked(bool aNegative, unsigned long a, bool bNegative, unsigned long b, R* result) {
+template <class R>
+constexpr bool __add_checked(bool aNegative, unsigned long a, bool bNegative, unsigned long b, R* result) {
   if (aNegative == bNegative) return __store_checked(aNegative, a + b, a + b < a, result);
   return a >= b ? __store_checked(aNegative, a - b, false, result) : __store_checked(bNegative, b - a, false, result);
 }
-template <class A, class B, class R> constexpr bool __builtin_add_overflow(A a, B b, R* result) {
+template <class A, class B, class R>
+constexpr bool __builtin_add_overflow(A a, B b, R* result) {
   return __add_checked(a < 0, __magnitude(a), b < 0, __magnitude(b), result);
 }
-template <class A, class B, class R> constexpr bool __builtin_sub_overflow(A a, B b, R* result) {
+template <class A, class B, class R>
+constexpr bool __builtin_sub_overflow(A a, B b, R* result) {
   return __add_checked(a < 0, __magnitude(a), !(b < 0), __magnitude(b), result);
 }
-template <class A, class B, class R> constexpr bool __builtin_mul_overflow(A a, B b, R* result) {
+template <class A, class B, class R>
+constexpr bool __builtin_mul_overflow(A a, B b, R* result) {
   unsigned long x = __magnitude(a), y = __magnitude(b);
   return __store_checked((a < 0) != (b < 0), x * y, (x | y) >> 32 && x && x * y / x != y, result);
 }
 
-#define __CHECKED(name, T, operation) \
-  constexpr bool __builtin_##name##_overflow(T a, T b, T* result) { return __builtin_##operation##_overflow(a, b, result); }
-#define __FOR_WIDTH(l, T)                                                                    \
-  constexpr int __builtin_ffs##l(T x) { return x ? __builtin_ctz##l(x) + 1 : 0; }            \
-  constexpr int __builtin_parity##l(unsigned T x) { return __builtin_popcount##l(x) & 1; }   \
-  constexpr int __builtin_clrsb##l(T x) { return __builtin_clz##l((x < 0 ? ~x : x) * 2ul | 1); } \
-  __CHECKED(sadd##l, T, add) __CHECKED(uadd##l, unsigned T, add)                             \
-  __CHECKED(ssub##l, T, sub) __CHECKED(usub##l, unsigned T, sub)                             \
-  __CHECKED(smul##l, T, mul) __CHECKED(umul##l, unsigned T, mul)
+#define __CHECKED(name, T, operation)                               \
+  constexpr bool __builtin_##name##_overflow(T a, T b, T* result) { \
+    return __builtin_##operation##_overflow(a, b, result);          \
+  }
+#define __FOR_WIDTH(l, T)                                                                            \
+  constexpr int __builtin_ffs##l(T x) { return x ? __builtin_ctz##l(x) + 1 : 0; }                    \
+  constexpr int __builtin_parity##l(unsigned T x) { return __builtin_popcount##l(x) & 1; }           \
+  constexpr int __builtin_clrsb##l(T x) { return __builtin_clz##l((x < 0 ? ~x : x) * 2ul | 1); }     \
+  __CHECKED(sadd##l, T, add)                                                                         \
+  __CHECKED(uadd##l, unsigned T, add) __CHECKED(ssub##l, T, sub) __CHECKED(usub##l, unsigned T, sub) \
+      __CHECKED(smul##l, T, mul) __CHECKED(umul##l, unsigned T, mul)
 __FOR_WIDTH(, int)
 __FOR_WIDTH(l, long)
 __FOR_WIDTH(ll, long long)
@@ -62,7 +70,8 @@ inline void __builtin_prefetch(const void*, int = 0, int = 0) {}
 inline void* __builtin_assume_aligned(const void* pointer, size_t, size_t = 0) { return (void*)pointer; }
 
 inline size_t __array_bytes(long length, long elementSize, long header) {
-  if (length < 0 || length >> 32) __kernel_fail("the length of this array is negative or too large", __builtin_sitar_site());
+  if (length < 0 || length >> 32)
+    __kernel_fail("the length of this array is negative or too large", __builtin_sitar_site());
   return length * elementSize + header;
 }
 
@@ -88,17 +97,30 @@ inline void* __require_cast(const void* found) {
 }
 
 // The third parameter ranks the overloads.
-template <class T> auto __throw_described(const T& value, unsigned site, int) -> decltype(void(value.what()[0] + 0)) {
-  if constexpr (__is_class(decltype(value.what()))) __throw_text(value.what().c_str(), site);
-  else __throw_text(value.what(), site);
+template <class T>
+auto __throw_described(const T& value, unsigned site, int) -> decltype(void(value.what()[0] + 0)) {
+  if constexpr (__is_class(decltype(value.what())))
+    __throw_text(value.what().c_str(), site);
+  else
+    __throw_text(value.what(), site);
 }
-template <class T> auto __throw_described(const T& value, unsigned site, long) -> decltype(void(value.c_str())) {
+template <class T>
+auto __throw_described(const T& value, unsigned site, long) -> decltype(void(value.c_str())) {
   __throw_text(value.c_str(), site);
 }
-template <class T> void __throw_described(const T& value, unsigned site, ...) {
-  if constexpr (__is_class(T) || __is_union(T)) __throw_text("an object without what()", site);
-  else if constexpr (__is_same(T, const char*) || __is_same(T, char*)) __throw_text(value, site);
-  else __throw_number((long)value, site);
+template <class T>
+void __throw_described(const T& value, unsigned site, ...) {
+  if constexpr (__is_class(T) || __is_union(T))
+    __throw_text("an object without what()", site);
+  else if constexpr (__is_same(T, const char*) || __is_same(T, char*))
+    __throw_text(value, site);
+  else
+    __throw_number((long)value, site);
 }
-template <class T> [[noreturn]] void __throw_value(const T& value, unsigned site) { __throw_described(value, site, 0); }
-[[noreturn]] inline void __throw_value(unsigned site) { __kernel_fail("'throw;' has no exception to throw again", site); }
+template <class T>
+[[noreturn]] void __throw_value(const T& value, unsigned site) {
+  __throw_described(value, site, 0);
+}
+[[noreturn]] inline void __throw_value(unsigned site) {
+  __kernel_fail("'throw;' has no exception to throw again", site);
+}

@@ -32,22 +32,37 @@ struct Port : Reader, Writer {
   char tag = 'p';
   Port() : Device("port") { cout << "Port:" << role() << ' '; }
 };
-struct Pad { long pad[3] = {}; virtual ~Pad() {} };
+struct Pad {
+  long pad[3] = {};
+  virtual ~Pad() {}
+};
 struct Bus : Pad, Port {
   std::string role() const override { return "bus/" + Reader::role(); }
 };
 
-struct Ticker { virtual void tick() = 0; virtual ~Ticker() = default; };
+struct Ticker {
+  virtual void tick() = 0;
+  virtual ~Ticker() = default;
+};
 struct Left : virtual Ticker {};
-struct Right : virtual Ticker { void tick() override { cout << "tick "; } };
+struct Right : virtual Ticker {
+  void tick() override { cout << "tick "; }
+};
 struct Both : Left, Right {};
-struct Data { int value = 5; };
+struct Data {
+  int value = 5;
+};
 struct A : virtual Data {};
-struct B : virtual Data { int own = 6; };
+struct B : virtual Data {
+  int own = 6;
+};
 struct C : A, B {};
 
 int main() {
-  { Reader alone; cout << alone.name << ' '; }
+  {
+    Reader alone;
+    cout << alone.name << ' ';
+  }
   cout << '\n';
   {
     Port port;
@@ -55,7 +70,8 @@ int main() {
     port.write();
     Port copy = port;
     Device& device = copy;
-    cout << device.name << device.uses << device.role() << device.latency() << copy.latency() << ' ' << sizeof(Port) << ' ';
+    cout << device.name << device.uses << device.role() << device.latency() << copy.latency() << ' ' << sizeof(Port)
+         << ' ';
     port = copy;
     cout << port.name << ' ';
   }
@@ -63,7 +79,8 @@ int main() {
   Writer* writer = new Bus;
   Writer* none = nullptr;
   Device *device = writer, *nothing = none;
-  cout << device->name << writer->role() << (nothing == nullptr) << dynamic_cast<Reader*>(device)->reads << dynamic_cast<Port&>(*device).tag << ' ';
+  cout << device->name << writer->role() << (nothing == nullptr) << dynamic_cast<Reader*>(device)->reads
+       << dynamic_cast<Port&>(*device).tag << ' ';
   delete device;
   cout << '\n';
   std::shared_ptr<Ticker> ticker = std::make_shared<Both>();

@@ -40,7 +40,8 @@ function newVariable(
       withConst(type, flags.has('constexpr')),
       declarator.at,
     ),
-    isGlobal: scope.declarationScope.kind !== 'block' || flags.has('static') || flags.has('extern'),
+    isGlobal:
+      scope.declarationScope.kind !== 'block' || ['static', 'extern', 'thread_local'].some((flag) => flags.has(flag)),
     isConstexpr: flags.has('constexpr'),
     alignment: requestedAlignment(scope, attributes),
     marks: marksOf(attributes),

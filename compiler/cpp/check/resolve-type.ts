@@ -51,8 +51,6 @@ function resolveBuiltin(scope: Scope, words: string[], at: Location): Type {
 
 /** `standsAlone`: the declaration has no declarators, as in `struct A;`. */
 export function resolveSpecifiers(scope: Scope, { type, flags, at }: ast.Specifiers, standsAlone = false): Type {
-  if (flags.has('thread_local'))
-    throw new CompileError('thread_local is not supported; make it a member of the module', at);
   return types.withConst(type ? resolveSpecifier(scope, type, at, standsAlone) : types.VOID, flags.has('const'));
 }
 

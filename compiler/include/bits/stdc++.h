@@ -48,3 +48,9 @@
 #include <utility>
 #include <variant>
 #include <vector>
+#include <any>
+#include <atomic>
+#include <complex>
+#include <mutex>
+#include <typeindex>
+#include <typeinfo>

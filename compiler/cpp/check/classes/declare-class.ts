@@ -8,7 +8,9 @@ import { describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, Entity } from '../symbols/entities.js';
 import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
 import {
-  checkEach, lastPart, lookUpName,
+  checkEach,
+  lastPart,
+  lookUpName,
   resolveTypeName,
   scopeOfDeclaredName,
   typeNamedBy,
@@ -67,7 +69,8 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
   if (!body) return decl;
   // A template's nested class may need what the template's own arguments don't have yet.
   // The library's classes wait too, as a model uses few of them.
-  if (name && scope.kind !== 'block' && (scope.isInTemplate || at.file.isLibrary)) decl.pending = () => defineClass(decl, scope, specifier);
+  if (name && scope.kind !== 'block' && (scope.isInTemplate || at.file.isLibrary))
+    decl.pending = () => defineClass(decl, scope, specifier);
   else defineClass(decl, scope, specifier);
   return decl;
 }
@@ -117,7 +120,14 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
     decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
   try {
-    checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, (member) => checkDeclaration(decl.scope, member), decl.name);
+    checkEach(
+      decl.scope,
+      specifier.body ?? [],
+      specifier.at,
+      parseDeclaration,
+      (member) => checkDeclaration(decl.scope, member),
+      decl.name,
+    );
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {

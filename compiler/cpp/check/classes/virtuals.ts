@@ -22,12 +22,12 @@ import {
   arrayOf,
   functionType,
   innermostElement,
-  plain,
   withConst,
   type Type,
 } from '../symbols/types.js';
 import type { Expr, Stmt } from '../tree.js';
 import { allBases, findBase, fixedBases, primaryBase, requireComplete, type Subobject } from './completion.js';
+import { checkResult, sharesResult, withResultOf } from './covariance.js';
 import { hasSameParameters } from './members.js';
 
 /**
@@ -50,30 +50,9 @@ export function assignVirtualSlots(decl: ClassDecl): void {
     if (overridden.length === 0 && !method.isVirtual) continue;
     for (const virtual of overridden) checkResult(method, virtual);
     method.isVirtual = true;
-    const slot = decl.virtuals.findIndex((virtual) => overrides(method, virtual));
+    const slot = decl.virtuals.findLastIndex((virtual) => overrides(method, virtual) && sharesResult(method, virtual));
     decl.virtuals[slot < 0 ? decl.virtuals.length : slot] = method;
   }
-}
-
-function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
-  const [own, wanted] = [method.type.result, virtual.type.result];
-  if (own === wanted) return;
-  const isCovariant = own.kind === wanted.kind && 'target' in own && 'target' in wanted;
-  if (!isCovariant)
-    throw new CompileError(
-      `'${describeFunction(method)}' must return what the function that it overrides does`,
-      method.at,
-    );
-  const isFirstBase = (derived: ClassDecl): boolean => {
-    const first =
-      primaryBase(derived) ?? (derived.methods.some(({ isVirtual }) => isVirtual) ? undefined : derived.bases.at(0));
-    return derived.type === plain(wanted.target) || (first !== undefined && isFirstBase(first.decl));
-  };
-  if (own.target.kind !== 'class' || !isFirstBase(own.target.decl))
-    throw new CompileError(
-      `'${describeFunction(method)}' returns a class whose first base isn't the overridden function's result; return that type`,
-      method.at,
-    );
 }
 
 /** Virtual bases are found through the table, so a class that has one needs a table, even with no function for it. */
@@ -167,7 +146,10 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
   return polymorphicParts(parts).map((part) => {
     const slots = part.decl.virtuals.flatMap((virtual) => {
       const { method, offset } = finalOverrider(parts, part, virtual);
-      return [method.isPure ? number(0) : addressOf(functionOf(method, method.at)), number(offset - part.offset)];
+      return [
+        method.isPure ? number(0) : addressOf(functionOf(withResultOf(method, virtual), method.at)),
+        number(offset - part.offset),
+      ];
     });
     const words = [number(-part.offset), addressOf(variableOf(classes, at)), ...slots];
     return { offset: part.offset, table: constantTable(`virtual table of ${decl.name}`, words, at) };

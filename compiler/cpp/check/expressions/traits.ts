@@ -146,6 +146,7 @@ function tryOperation(scope: Scope, isAssignment: boolean, type: Type, others: T
   if ([type, ...others].some(({ kind }) => kind === 'void')) return undefined;
   const declval = (of: Type): Expr => build.ofDeclaredType({ kind: 'oldValue' }, referenceTo(of, true), at);
   if (isAssignment) return checkAssignment(scope, declval(type), declval(others[0]), at);
+  if (type.kind === 'array' && others.length > 0) return undefined;
   if (type.kind === 'class' && (pureVirtualOf(type.decl) || type.decl.destructor?.isDeleted)) return undefined;
   const value = initializeObject(scope, type, { style: 'direct', values: others.map(declval), at });
   if (value?.kind === 'construct' && value.callee.generated && !value.callee.isBeingChecked) definitionOf(value.callee);

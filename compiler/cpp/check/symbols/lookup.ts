@@ -35,7 +35,8 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
     // A nominated namespace's names appear in the nearest namespace that holds both it and the directive.
     if (namespace)
       for (const other of nominated)
-        if (other.table.names.has(name) && encloses(namespace, other)) found = [...found, ...visible(other.table.names.get(name), view)];
+        if (other.table.names.has(name) && encloses(namespace, other))
+          found = [...found, ...visible(other.table.names.get(name), view)];
     if (found.length > 0 && filter !== anything) found = found.filter(filter);
     if (found.length > 0) return merge(found, name, at);
   }

@@ -180,7 +180,14 @@ export function parseEach(
 const parsedBodies = new WeakMap<Token[], unknown[]>();
 
 /** Parses and checks each item of a body. A template's text reads the same for every instance, so it is parsed once. */
-export function checkEach<T>(scope: Scope, tokens: Token[], at: Location, parse: (parser: Parser) => T, check: (item: T) => void, className?: string): void {
+export function checkEach<T>(
+  scope: Scope,
+  tokens: Token[],
+  at: Location,
+  parse: (parser: Parser) => T,
+  check: (item: T) => void,
+  className?: string,
+): void {
   const known = parsedBodies.get(tokens) as T[] | undefined;
   if (known) return known.forEach((item) => check(item));
   const items: T[] = [];

@@ -1,0 +1,51 @@
+import { CompileError } from '../../../source/compile-error.js';
+import * as build from '../build.js';
+import { convertImplicitly } from '../expressions/conversions.js';
+import { writtenFunction } from '../hidden.js';
+import { describeFunction } from '../symbols/describe.js';
+import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
+import { functionType, plain, pointerTo } from '../symbols/types.js';
+import { findBase, primaryBase } from './completion.js';
+import { forwardedParameters } from './construction.js';
+
+// An overrider may return a pointer or reference to a class derived from the overridden function's.
+
+export function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
+  const [own, wanted] = [method.type.result, virtual.type.result];
+  const isCovariant =
+    own.kind === wanted.kind && 'target' in own && 'target' in wanted && findBase(own.target, wanted.target, method.at);
+  if (own !== wanted && !isCovariant)
+    throw new CompileError(
+      `'${describeFunction(method)}' must return what the function that it overrides does`,
+      method.at,
+    );
+}
+
+/** Whether the overrider's result will do, as it is, for the overridden function's callers. */
+export function sharesResult(method: FunctionDecl, virtual: FunctionDecl): boolean {
+  const [own, wanted] = [method.type.result, virtual.type.result];
+  if (own === wanted || !('target' in own) || !('target' in wanted) || own.target.kind !== 'class') return true;
+  const startsWithIt = (decl: ClassDecl | undefined): boolean =>
+    decl !== undefined && (decl.type === plain(wanted.target) || startsWithIt(primaryBase(decl)?.decl));
+  return startsWithIt(own.target.decl);
+}
+
+/** The overrider, or a method that calls it and converts its result. */
+export function withResultOf(method: FunctionDecl, virtual: FunctionDecl): FunctionDecl {
+  const { owner, at, name, type } = method;
+  if (!owner || sharesResult(method, virtual)) return method;
+  const { parameters, passed } = forwardedParameters(method);
+  const self = build.dereference(build.prvalue({ kind: 'this' }, pointerTo(owner.type), at));
+  const call = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [self, ...passed] }, type.result, at);
+  const { result } = virtual.type;
+  return {
+    ...writtenFunction(
+      name,
+      functionType({ ...type, result }),
+      parameters,
+      convertImplicitly(owner.scope, call, result),
+    ),
+    owner,
+    isMethod: true,
+  };
+}
