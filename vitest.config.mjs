@@ -6,6 +6,8 @@ export default defineConfig({
     exclude: ['test/long/**'],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
+    // Tests leave the user's build cache alone.
+    env: { SITAR_CACHE: 'off' },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,8 +1,11 @@
 // The compiler from end to end. docs/architecture.md describes the stages.
-import { DiagnosticList, type Diagnostic } from './source/diagnostic.js';
+import { FilteredDiagnostics } from './analysis/warnings/silencing.js';
 import { assemble, sourceFiles } from './assemble/index.js';
 import { generate } from './generate.js';
 import type { CompileOptions } from './options.js';
+import { CompileError } from './source/compile-error.js';
+import type { Diagnostic, DiagnosticList } from './source/diagnostic.js';
+import { SourceFile } from './source/source-file.js';
 
 export type { CompileOptions } from './options.js';
 
@@ -14,10 +17,44 @@ export interface Compilation {
   sources?: Record<string, string>;
 }
 
-export async function compile(options: CompileOptions): Promise<Compilation> {
-  const list = new DiagnosticList();
-  const program = generate(options, list);
-  const { diagnostics } = list;
-  if (!program) return { diagnostics };
-  return { wasm: await assemble(program), diagnostics, sources: sourceFiles(program.source) };
+export function compile(options: CompileOptions): Promise<Compilation> {
+  return reporting(options, async (list) => {
+    const program = generate(withMacros(options), list);
+    return program && { wasm: await assemble(program), sources: sourceFiles(program.source) };
+  });
+}
+
+/** The errors and warnings that `compile` would give, without the cost of making wasm. */
+export function check(options: CompileOptions): Promise<{ diagnostics: Diagnostic[] }> {
+  return reporting(options, async (list) => void generate(withMacros(options), list));
+}
+
+function withMacros(options: CompileOptions): CompileOptions {
+  return options.checked ? { ...options, defines: { SITAR_CHECKED: '1', ...options.defines } } : options;
+}
+
+/** Whatever the stages throw becomes a diagnostic. */
+async function reporting(
+  options: CompileOptions,
+  stages: (list: DiagnosticList) => Promise<Omit<Compilation, 'diagnostics'> | undefined>,
+): Promise<Compilation> {
+  if (typeof options?.files !== 'object' || options.files === null)
+    throw new TypeError("the option 'files' must give each source's text by its path");
+  const list = new FilteredDiagnostics(options.silence);
+  const products = await stages(list).catch((error: unknown) => {
+    // An earlier error may have left a stage with what it can't handle.
+    if (error instanceof CompileError) list.error(error);
+    else if (!list.hasErrors) list.error(internalError(error, options));
+  });
+  return { ...products, diagnostics: list.diagnostics };
+}
+
+function internalError(error: unknown, { files }: CompileOptions): CompileError {
+  const at = { file: new SourceFile(Object.keys(files)[0] ?? '<no files>', ''), offset: 0 };
+  const message = error instanceof Error ? error.message : String(error);
+  if (/call stack|too much recursion/i.test(message))
+    return new CompileError('something in the model is nested too deeply to compile; split it into smaller parts', at);
+  const notes = [{ message: 'this is a fault in sitar; please report it with the model' }];
+  if (globalThis.process?.env.SITAR_DEBUG && error instanceof Error) notes.push({ message: String(error.stack) });
+  return new CompileError(`internal error: ${message}`, at, notes);
 }

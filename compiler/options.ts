@@ -12,4 +12,6 @@ export interface CompileOptions {
   checked?: boolean;
   /** Splits a net whose phases can't be proved, and checks each use as it runs. */
   trustPhases?: boolean;
+  /** The names of warnings to leave out, as from `-Wno-NAME`. */
+  silence?: string[];
 }

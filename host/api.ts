@@ -14,6 +14,9 @@ export type { Net, NewToken, Token } from './core/net.js';
 export type { RunOptions, Simulation } from './core/simulation.js';
 export type { Scalar, Value } from './core/value.js';
 
+/** Finds a model's errors and warnings without building it. */
+export const check: typeof compiler.check = async (options) => (await import('../compiler/index.js')).check(options);
+
 /** Compiles a model's sources. The compiler is loaded on the first call. */
 export const compile: typeof compiler.compile = async (options) =>
   (await import('../compiler/index.js')).compile(options);

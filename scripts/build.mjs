@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import * as ohm from 'ohm-js';
+import { bundleAssemblyScript } from './build/assemblyscript.mjs';
 import { bundleForBrowser, bundlePlayground } from './build/browser.mjs';
 import { read, readFolder, replaceFile, root } from './build/files.mjs';
 import { bundleForNode } from './build/node.mjs';
@@ -24,7 +26,7 @@ function writeAssets() {
     ['headers', 'Record<string, string>', readFolder('compiler/include')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['asconfig', 'string', read('asconfig.json')],
-    ['grammar', 'string', readFolder('compiler/sitar')['grammar.ohm'] ?? ''],
+    ['grammar', 'string', ohm.grammar(read('compiler/sitar/grammar.ohm')).toRecipe()],
   ];
   const lines = assets.map(([name, type, value]) => `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
   replaceFile(path.join(root, 'compiler/assets.generated.ts'), `// Written by scripts/build.mjs.\n${lines.join('')}`);
@@ -50,7 +52,8 @@ function writeTypes() {
 
 writeAssets();
 if (!options['assets-only']) {
-  const bundlers = options['no-browser'] ? [bundleForNode] : [bundleForNode, bundleForBrowser, bundlePlayground];
+  const bundlers = [bundleForNode, bundleAssemblyScript];
+  if (!options['no-browser']) bundlers.push(bundleForBrowser, bundlePlayground);
   // esbuild has printed its errors.
   await Promise.all(bundlers.map((bundle) => bundle(out))).catch((error) =>
     error.errors ? process.exit(1) : Promise.reject(error),

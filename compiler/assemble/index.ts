@@ -2,6 +2,7 @@ import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
 import { asconfig, kernel } from '../assets.generated.js';
+import { CONFIG_FILE, ENTRY_FILE, runAsc } from './asc.js';
 import { concatenate, customSection } from './custom-section.js';
 
 export interface Program {
@@ -14,10 +15,6 @@ export interface Program {
   description: Description;
 }
 
-const ENTRY_FILE = 'model.ts';
-const CONFIG_FILE = 'asconfig.json';
-const OUTPUT_FILE = 'model.wasm';
-
 /** Everything that the AssemblyScript compiler reads, by relative path. */
 export function sourceFiles(source: string): Record<string, string> {
   const files: Record<string, string> = { [ENTRY_FILE]: source, [CONFIG_FILE]: asconfig };
@@ -28,7 +25,7 @@ export function sourceFiles(source: string): Record<string, string> {
 /** Compiles the generated source with the kernel, into a complete `model.wasm`. */
 export async function assemble({ source, staticData, staticSize = 0, description }: Program): Promise<Uint8Array> {
   const size = Math.max(staticSize, staticData.length);
-  const code = await runAsc(sourceFiles(source), size);
+  const code = await compileCode(sourceFiles(source), size);
   const header = new Uint8Array(STATIC_DATA_HEADER);
   new DataView(header.buffer).setUint32(0, size, true);
   return concatenate([
@@ -42,20 +39,12 @@ function withoutFinalZeros(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
 }
 
-async function runAsc(files: Record<string, string>, staticSize: number): Promise<Uint8Array> {
-  // Loaded late: it takes longer than finding most mistakes in a model.
-  const asc = await import('assemblyscript/asc');
+async function compileCode(files: Record<string, string>, staticSize: number): Promise<Uint8Array> {
   const memoryBase = STATIC_DATA_START + Math.ceil(staticSize / 64) * 64;
-  const options = { config: CONFIG_FILE, outFile: OUTPUT_FILE, memoryBase, initialMemory: initialPages(staticSize) };
-  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
-  let code: Uint8Array | undefined;
-  const { error, stderr } = await asc.main([ENTRY_FILE, '--noColors', ...flags], {
-    readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
-    writeFile: (_name, contents) => {
-      if (typeof contents !== 'string') code = contents;
-    },
-    listFiles: () => [],
-  });
-  if (error || !code) throw new Error(`the generated code doesn't compile: ${error?.message}\n${stderr.toString()}`);
-  return code;
+  const flags = ['--memoryBase', String(memoryBase), '--initialMemory', String(initialPages(staticSize))];
+  const { code, errors } = await runAsc({ files, flags, hasUserCode: false });
+  if (code) return code;
+  const [{ message, file = ENTRY_FILE, offset = 0 }] = errors;
+  const text = files[file]?.slice(offset, offset + 80).split('\n')[0];
+  throw new Error(`the generated code doesn't compile: ${message} (${file}: ${text})`);
 }

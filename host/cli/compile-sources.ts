@@ -1,11 +1,15 @@
 // What the commands that compile have in common.
 import path from 'node:path';
+import { WARNING_NAMES } from '../../compiler/analysis/warnings/silencing.js';
+import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import type { Arguments } from './arguments.js';
+import { compileOrReuse } from './cache/builds.js';
 import type { OptionSpec } from './command.js';
 import { readIfPresent, readInput } from './input-files.js';
 import { writeOutput } from './output-files.js';
 import { UsageError, reportLine } from './report.js';
+import { asShortJob } from './short-job.js';
 
 export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c)$/i;
 
@@ -13,6 +17,9 @@ export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
   include: { alias: 'I', type: 'string', describe: 'Search this folder for headers (repeatable)' },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
+  checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
+  'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
+  warning: { alias: 'W', type: 'string', describe: 'Leave out a warning: -Wno-NAME (repeatable)' },
   'emit-source': { type: 'string', describe: 'Write the generated AssemblyScript to this folder' },
 };
 
@@ -21,31 +28,51 @@ export function checkSources(files: string[]): void {
   if (foreign !== undefined) throw new UsageError(`'${foreign}' is neither a .sitar nor a .cpp file`);
 }
 
-/** Reports diagnostics, and returns nothing if the model is wrong. Every file that is read joins `inputs`. */
-export async function compileSources(given: Arguments, inputs = new Set<string>()): Promise<Uint8Array | undefined> {
-  const sourceFolder = given.one('emit-source');
-  const options = {
+/** Every file that is read through these options joins `inputs`. */
+export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
+  return {
     files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
     includeDirs: given.all('include'),
     defines: Object.fromEntries(given.all('define').map(parseDefinition)),
     logging: given.flag('logging') ?? true,
+    checked: given.flag('checked') ?? false,
+    trustPhases: given.flag('trust-phases') ?? false,
+    silence: given.all('warning').map(parseWarning),
     readFile(name: string): Uint8Array | undefined {
       const bytes = readIfPresent(name);
       if (bytes) inputs.add(name);
       return bytes;
     },
   };
-  const { compile } = await import('../../compiler/index.js');
-  const { wasm, diagnostics, sources } = await compile(options);
-  for (const diagnostic of diagnostics) reportLine(formatDiagnostic(diagnostic));
-  if (sourceFolder !== undefined && sources) writeSources(sourceFolder, sources);
-  return wasm;
+}
+
+/** Reports diagnostics, and returns nothing if the model is wrong. */
+export async function compileSources(given: Arguments): Promise<Uint8Array | undefined> {
+  return (await compileAndReport(given, compileOptions(given))).wasm;
+}
+
+export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
+  const sourceFolder = given.one('emit-source');
+  const compilation = await (sourceFolder === undefined ? compileOrReuse(options, compile) : compile(options));
+  for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
+  if (sourceFolder !== undefined && compilation.sources) writeSources(sourceFolder, compilation.sources);
+  return compilation;
+}
+
+function compile(options: CompileOptions): Promise<Compilation> {
+  return asShortJob(async () => (await import('../../compiler/index.js')).compile(options));
 }
 
 function parseDefinition(text: string): [name: string, value: string] {
   const match = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s.exec(text);
   if (!match) throw new UsageError(`-D takes name or name=value, not '${text}'`);
   return [match[1], match[2] ?? '1'];
+}
+
+function parseWarning(text: string): string {
+  const name = WARNING_NAMES.find((candidate) => text === `no-${candidate}`);
+  if (!name) throw new UsageError(`unknown option '-W${text}': -Wno- takes one of ${WARNING_NAMES.join(', ')}`);
+  return name;
 }
 
 function writeSources(folder: string, sources: Record<string, string>): void {

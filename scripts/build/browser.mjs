@@ -1,8 +1,8 @@
 // The library for browsers, and the playground. Each holds all that it needs, so either works without a bundler.
-import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
+import { writeLicences } from './licences.mjs';
 
 /** In the order of the playground's menu. */
 const EXAMPLES = ['queue', 'hello', 'shift-register', 'behavior-tour', 'processor', 'mesh'];
@@ -73,18 +73,4 @@ export async function bundlePlayground(out) {
 function sourcesOf(example) {
   const files = Object.entries(readFolder(`examples/${example}`)).filter(([name]) => /\.(sitar|cpp|h)$/.test(name));
   return Object.fromEntries(files.sort(([a], [b]) => b.endsWith('.sitar') - a.endsWith('.sitar')));
-}
-
-/** Those of the packages that went into a bundle. */
-function writeLicences(outdir, { metafile }) {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  );
-  const entries = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
-    const notices = fs.readdirSync(path.join(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const heading = `== ${name} ${version} (${license}); source: the npm package of that name ==`;
-    return [heading, ...notices.map((file) => read(`${folder}/${file}`))].join('\n\n');
-  });
-  replaceFile(path.join(outdir, 'licences.txt'), entries.join('\n\n'));
 }

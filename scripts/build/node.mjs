@@ -1,6 +1,8 @@
 // The command line and the library for Node.
+import { createHash } from 'node:crypto';
+import path from 'node:path';
 import esbuild from 'esbuild';
-import { read, root, writeBundles } from './files.mjs';
+import { read, replaceFile, root, writeBundles } from './files.mjs';
 
 /** We take only the parser from `yargs/helpers`, whose other exports load most of yargs at every start. */
 const parserOnly = {
@@ -8,6 +10,14 @@ const parserOnly = {
   setup(build) {
     const contents = "export { default as Parser } from 'yargs-parser';";
     build.onLoad({ filter: /yargs.helpers.helpers\.mjs$/ }, () => ({ contents }));
+  },
+};
+
+/** See assemblyscript.mjs. */
+const bundledAsc = {
+  name: 'bundled-asc',
+  setup(build) {
+    build.onResolve({ filter: /^assemblyscript\/asc$/ }, () => ({ path: './asc/index.js', external: true }));
   },
 };
 
@@ -29,8 +39,7 @@ export async function bundleForNode(out) {
       entryPoints: { sitar: 'host/cli/main.ts', index: 'host/node/index.ts' },
       format: 'esm',
       splitting: true,
-      external: ['assemblyscript'],
-      plugins: [parserOnly],
+      plugins: [parserOnly, bundledAsc],
     }),
     // A thread starts sooner from CommonJS.
     esbuild.build({
@@ -43,4 +52,12 @@ export async function bundleForNode(out) {
     }),
   ]);
   writeBundles(out, results);
+  replaceFile(path.join(out, 'identity.txt'), identityOf(results[0]));
+}
+
+/** Differs between any two compilers, so that the build cache never serves one the other's work. */
+function identityOf({ outputFiles }) {
+  const hash = createHash('sha256').update(read('package.json'));
+  for (const { contents } of outputFiles) hash.update(contents);
+  return hash.digest('hex');
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, SOURCE_FILE, checkSources, compileSources } from '../compile-sources.js';
+import { COMPILE_OPTIONS, SOURCE_FILE, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
 import { isSameFile, statusOf } from '../input-files.js';
 import { writeOutput } from '../output-files.js';
 import { EXIT, UsageError } from '../report.js';
@@ -28,7 +28,7 @@ async function build(given: Arguments): Promise<number> {
   checkOutput(output, inputs);
   let wasm: Uint8Array | undefined;
   try {
-    wasm = await compileSources(given, inputs);
+    ({ wasm } = await compileAndReport(given, compileOptions(given, inputs)));
   } finally {
     // Again, now that the included files are known.
     checkOutput(output, inputs);

@@ -1,0 +1,63 @@
+// Runs the AssemblyScript compiler on files in memory.
+import { withLeanLibrary } from './standard-library.js';
+
+type Asc = typeof import('assemblyscript/asc');
+
+export const ENTRY_FILE = 'model.ts';
+export const CONFIG_FILE = 'asconfig.json';
+
+export interface AscJob {
+  files: Record<string, string>;
+  flags: string[];
+  /** The user's own AssemblyScript is among the files. */
+  hasUserCode: boolean;
+}
+
+export interface AscError {
+  message: string;
+  file?: string;
+  offset?: number;
+}
+
+export interface AscResult {
+  code?: Uint8Array;
+  errors: AscError[];
+}
+
+const ERROR_CATEGORY = 3;
+
+/** Jobs take turns, because they share asc's library and binaryen's settings. */
+let lastJob: Promise<unknown> = Promise.resolve();
+
+export function runAsc(job: AscJob): Promise<AscResult> {
+  const result = lastJob.then(async () => {
+    // Loaded late: it takes longer than finding most mistakes in a model.
+    const asc = await import('assemblyscript/asc');
+    if (job.hasUserCode) return attempt(asc, job, []);
+    const lean = await withLeanLibrary(asc.libraryFiles, job.files[ENTRY_FILE], () =>
+      attempt(asc, job, ['--noValidate']),
+    );
+    return lean.code ? lean : attempt(asc, job, []);
+  });
+  lastJob = result.catch(() => {});
+  return result;
+}
+
+async function attempt(asc: Asc, { files, flags }: AscJob, moreFlags: string[]): Promise<AscResult> {
+  let code: Uint8Array | undefined;
+  const errors: AscError[] = [];
+  const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--outFile', 'model.wasm', ...flags, ...moreFlags];
+  const { error } = await asc.main(words, {
+    readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
+    writeFile: (_name, contents) => {
+      if (typeof contents !== 'string') code = contents;
+    },
+    listFiles: () => [],
+    reportDiagnostic({ category, message, range }) {
+      if (category === ERROR_CATEGORY)
+        errors.push({ message, file: range?.source.normalizedPath, offset: range?.start });
+    },
+  });
+  if (!error && code) return { code, errors };
+  return { errors: errors.length > 0 ? errors : [{ message: error?.message ?? 'no output' }] };
+}

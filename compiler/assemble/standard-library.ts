@@ -1,0 +1,39 @@
+// asc parses all of its standard library for every program, which takes longer than compiling a small model.
+import { kernel } from '../assets.generated.js';
+
+type Library = Record<string, string>;
+
+/** What asc itself, the kernel and generated code refer to. */
+const NEEDED = 'builtins memory rt number diagnostics atomics object string function staticarray math'.split(' ');
+/** What those import, and never call for us. */
+const UNUSED = 'util/string util/number util/casemap util/sort util/memory util/bytes array'.split(' ');
+
+const EXPORTED_NAME = /^export (?:const enum|const|function|class|namespace|enum|let) (\w+)/gm;
+
+/** Runs `action` with no more in asc's `library` than `source` needs. A use of the rest is a compile error. */
+export async function withLeanLibrary<T>(library: Library, source: string, action: () => Promise<T>): Promise<T> {
+  const whole = Object.getOwnPropertyDescriptors(library);
+  // asc parses the files that it can enumerate, and finds the others when they are imported.
+  for (const name of Object.keys(library)) Object.defineProperty(library, name, { enumerable: NEEDED.includes(name) });
+  for (const name of usesMath(source) ? UNUSED : [...UNUSED, 'math']) library[name] = hollow(library[name]);
+  try {
+    return await action();
+  } finally {
+    Object.defineProperties(library, whole);
+  }
+}
+
+function exportedNames(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(EXPORTED_NAME), ([, name]) => name))];
+}
+
+function usesMath(source: string): boolean {
+  const callers = kernel['math.ts'].split(/^(?=export )/m).filter((text) => /Math|%|\w \*\* /.test(text));
+  return callers.flatMap(exportedNames).some((name) => source.includes(`kernel.${name}(`));
+}
+
+function hollow(text: string): string {
+  return exportedNames(text)
+    .map((name) => `export function ${name}(): void { ERROR("left out"); }`)
+    .join('\n');
+}
