@@ -20,7 +20,7 @@ import {
 } from './ast.js';
 import type { Outline } from './outline.js';
 
-type Declared<Kind> = { kind: Kind; name: Name; dimensions: Expression[] }[];
+type Declared = Pick<Component, 'name' | 'dimensions'>;
 type Tail = { behavior: Behavior; sections: Section[] };
 
 const CPP_OPERATORS: Record<string, string> = { and: '&&', or: '||' };
@@ -67,18 +67,18 @@ export class AstBuilder {
       };
     };
     return {
-      File: (definitions) => each(definitions),
-      Definition_module: (start, name, parameters, members, tail, end, _module) =>
+      file: (definitions) => each(definitions),
+      definition_module: (start, name, parameters, members, tail, end, _module) =>
         definition(start, name, parameters, members, end, optional(tail)),
-      Definition_procedure: (start, name, parameters, members, tail, end, _procedure) =>
+      definition_procedure: (start, name, parameters, members, tail, end, _procedure) =>
         definition(start, name, parameters, members, end, tail.ast()),
-      Tail: (behavior, sections): Tail => ({ behavior: behavior.ast(), sections: each(sections) }),
-      Parameter: (_parameter, type, name, _equals, value, _semicolon): Parameter => ({
+      tail: (behavior, sections): Tail => ({ behavior: behavior.ast(), sections: each(sections) }),
+      parameter: (_parameter, type, name, _equals, value, _semicolon): Parameter => ({
         type: this.word(type).text as Parameter['type'],
         name: this.word(name),
         default: value.ast(),
       }),
-      Section: (keyword, code): Section => ({
+      section: (keyword, code): Section => ({
         kind: this.word(keyword).text as Section['kind'],
         code: this.code(code),
       }),
@@ -86,40 +86,34 @@ export class AstBuilder {
   }
 
   private structureActions(): ActionDict<unknown> {
-    const listed = (keyword: Node, names: Node): Declared<string> =>
-      names.asIteration().children.map((name) => ({
-        kind: this.word(keyword).text,
-        name: this.word(name),
-        dimensions: [],
-      }));
-    const complete = (declared: Declared<string>, details: object): Component[] =>
-      declared.map((component) => ({ ...component, ...details }) as Component);
+    const declare = (keyword: Node, declared: Node, details: object): Component[] => {
+      const kind = this.word(keyword).text.replace('_array', '');
+      const items: Declared[] = declared.ast();
+      return items.map((item) => ({ kind, ...item, ...details }) as Component);
+    };
     return {
-      Ports: (declared, _colon, width) => complete(declared.ast(), { width: optional(width) }),
-      Nets: (declared, _colon, _capacity, capacity, width) =>
-        complete(declared.ast(), { capacity: capacity.ast(), width: optional(width) }),
-      Submodules: (declared, _colon, type) => complete(declared.ast(), type.ast()),
-      Procedures: (keyword, names, _colon, type) => complete(listed(keyword, names), type.ast()),
-      Declared_list: (keyword, names) => listed(keyword, names),
-      Declared_array: (keyword, name, first, second): Declared<string> => [
-        {
-          kind: this.word(keyword).text.replace('_array', ''),
-          name: this.word(name),
-          dimensions: [first.ast(), ...each<Expression>(second)],
-        },
+      ports: (keyword, declared, _colon, width) => declare(keyword, declared, { width: optional(width) }),
+      nets: (keyword, declared, _colon, _capacity, capacity, width) =>
+        declare(keyword, declared, { capacity: capacity.ast(), width: optional(width) }),
+      submodules: (keyword, declared, _colon, type) => declare(keyword, declared, type.ast()),
+      procedures: (keyword, declared, _colon, type) => declare(keyword, declared, type.ast()),
+      names: (first, _commas, rest): Declared[] =>
+        [first, ...rest.children].map((name) => ({ name: this.word(name), dimensions: [] })),
+      array: (name, first, second): Declared[] => [
+        { name: this.word(name), dimensions: [first.ast(), ...each<Expression>(second)] },
       ],
-      Width: (_width, size) => size.ast(),
-      Index: (_open, size, _close) => size.ast(),
-      Type: (name, args): Pick<Instance, 'type' | 'args'> => ({ type: this.word(name), args: optional(args) ?? [] }),
-      Arguments: (_open, args, _close) => each(args.asIteration()),
-      Connection: (ports, arrow, net): Wiring[] =>
-        each<Path>(ports.asIteration()).map((port) => ({
+      width: (_width, size) => size.ast(),
+      index: (_open, size, _close) => size.ast(),
+      type: (name, args): Pick<Instance, 'type' | 'args'> => ({ type: this.word(name), args: optional(args) ?? [] }),
+      arguments: (_open, args, _close) => each(args.asIteration()),
+      connection: (first, _commas, rest, arrow, net): Wiring[] =>
+        [first.ast(), ...each<Path>(rest)].map((port) => ({
           kind: 'connection',
           port,
           arrow: this.word(arrow),
           net: net.ast(),
         })),
-      WiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): Wiring[] => [
+      wiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): Wiring[] => [
         {
           kind: 'for',
           variable: this.word(variable),
@@ -128,11 +122,11 @@ export class AstBuilder {
           body: each<Wiring[]>(body).flat(),
         },
       ],
-      Path: (first, accessors, rest): Path => [
+      path: (first, accessors, rest): Path => [
         first.ast(),
         ...each<Step>(rest).map((step, index) => ({ ...step, accessor: this.word(accessors.child(index)) })),
       ],
-      Step: (name, first, second): Step => ({
+      step: (name, first, second): Step => ({
         accessor: undefined,
         name: this.word(name),
         indices: [...each<Expression>(first), ...each<Expression>(second)],
@@ -142,24 +136,24 @@ export class AstBuilder {
 
   private statementActions(): ActionDict<unknown> {
     return {
-      Behavior: (keyword, body, _end, _behavior): Behavior => ({ at: this.at(keyword), body: body.ast() }),
-      Sequence_bracketed: (_open, statements, _close) => statements.ast(),
-      Statements: (statements, _semicolon) => each(statements.asIteration()),
-      Statement_code: (code): Statement => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
-      Statement_section: (section): Statement => ({ kind: 'section', at: this.at(section), section: section.ast() }),
-      Statement_nothing: (keyword): Statement => ({ kind: 'nothing', at: this.at(keyword) }),
-      Statement_until: (wait, _until, condition): Statement => ({
+      behavior: (keyword, body, _end, _behavior): Behavior => ({ at: this.at(keyword), body: body.ast() }),
+      sequence_bracketed: (_open, statements, _close) => statements.ast(),
+      statements: (first, _semicolons, rest, _last) => [first.ast(), ...each(rest)],
+      statement_code: (code): Statement => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
+      statement_section: (section): Statement => ({ kind: 'section', at: this.at(section), section: section.ast() }),
+      statement_nothing: (keyword): Statement => ({ kind: 'nothing', at: this.at(keyword) }),
+      statement_until: (wait, _until, condition): Statement => ({
         kind: 'until',
         at: this.at(wait),
         condition: condition.ast(),
       }),
-      Statement_delay: (wait, _open, cycles, _comma, phases, _close): Statement => ({
+      statement_delay: (wait, _open, cycles, _comma, phases, _close): Statement => ({
         kind: 'wait',
         at: this.at(wait),
         cycles: cycles.ast(),
         phases: phases.ast(),
       }),
-      Statement_wait: (wait): Statement => {
+      statement_wait: (wait): Statement => {
         const at = this.at(wait);
         return {
           kind: 'wait',
@@ -168,26 +162,26 @@ export class AstBuilder {
           phases: { kind: 'literal', text: '1', at },
         };
       },
-      Statement_if: (keyword, condition, _then, then, _else, otherwise, _end, _if): Statement => ({
+      statement_if: (keyword, condition, _then, then, _else, otherwise, _end, _if): Statement => ({
         kind: 'if',
         at: this.at(keyword),
         condition: condition.ast(),
         then: then.ast(),
         otherwise: optional(otherwise) ?? [],
       }),
-      Statement_loop: (keyword, body, _while, condition, _end, _do): Statement => ({
+      statement_loop: (keyword, body, _while, condition, _end, _do): Statement => ({
         kind: 'loop',
         at: this.at(keyword),
         body: body.ast(),
         condition: condition.ast(),
       }),
-      Statement_parallel: (open, first, _bars, rest, _close): Statement => ({
+      statement_parallel: (open, first, _bars, rest, _close): Statement => ({
         kind: 'parallel',
         at: this.at(open),
         branches: [first.ast(), ...each<Statement[]>(rest)],
       }),
-      Statement_run: (keyword, name): Statement => ({ kind: 'run', at: this.at(keyword), procedure: this.word(name) }),
-      Statement_stop: (keyword, what): Statement => ({
+      statement_run: (keyword, name): Statement => ({ kind: 'run', at: this.at(keyword), procedure: this.word(name) }),
+      statement_stop: (keyword, what): Statement => ({
         kind: this.word(what).text === 'behavior' ? 'stop-behavior' : 'stop-simulation',
         at: this.at(keyword),
       }),
@@ -195,25 +189,36 @@ export class AstBuilder {
   }
 
   private expressionActions(): ActionDict<unknown> {
-    const prefixed = (kind: 'not' | 'negate', prefix: Node, operand: Node): Expression =>
-      prefix.numChildren > 0 ? { kind, at: this.at(prefix.child(0)), operand: operand.ast() } : operand.ast();
+    const chain = (first: Node, operators: Node, rest: Node): Expression =>
+      each<Expression>(rest).reduce((left, right, index) => {
+        const { text, at } = this.word(operators.child(index));
+        return { kind: 'binary', at: left.at, operator: { text: CPP_OPERATORS[text] ?? text, at }, left, right };
+      }, first.ast());
+    const prefixed =
+      (kind: 'not' | 'negate') =>
+      (prefix: Node, operand: Node): Expression =>
+        prefix.numChildren > 0 ? { kind, at: this.at(prefix.child(0)), operand: operand.ast() } : operand.ast();
+    const group = (open: Node, inner: Node, _close: Node): Expression => ({
+      kind: 'group',
+      at: this.at(open),
+      operand: inner.ast(),
+    });
+    const literal = (word: Node): Expression => ({ kind: 'literal', ...this.word(word) });
+    const forRules = <Action>(rules: string, action: Action): Record<string, Action> =>
+      Object.fromEntries(rules.split(' ').map((rule) => [rule, action]));
     return {
-      Chain: (first, operators, rest): Expression =>
-        each<Expression>(rest).reduce((left, right, index) => {
-          const { text, at } = this.word(operators.child(index));
-          return { kind: 'binary', at: left.at, operator: { text: CPP_OPERATORS[text] ?? text, at }, left, right };
-        }, first.ast()),
-      Negation: (not, operand) => prefixed('not', not, operand),
-      Negated: (minus, operand) => prefixed('negate', minus, operand),
-      Group: (open, inner, _close): Expression => ({ kind: 'group', at: this.at(open), operand: inner.ast() }),
-      Literal: (literal): Expression => ({ kind: 'literal', ...this.word(literal) }),
-      Variable: (name): Expression => ({
+      ...forRules('expression conjunction comparison sum product size sizeTerm', chain),
+      ...forRules('factor sizeFactor signedInteger', prefixed('negate')),
+      ...forRules('group sizeGroup', group),
+      ...forRules('integer boolean string character', literal),
+      negation: prefixed('not'),
+      variable: (name): Expression => ({
         kind: 'reference',
         at: this.at(name),
         parts: [this.word(name)],
         args: undefined,
       }),
-      Atom_reference: (first, accessors, rest, args): Expression => ({
+      reference: (first, accessors, rest, args): Expression => ({
         kind: 'reference',
         at: this.at(first),
         parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
@@ -221,19 +226,19 @@ export class AstBuilder {
         ),
         args: optional(args),
       }),
-      Atom_code: (code): Expression => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
-      Atom_clock: (keyword): Expression => ({
+      codeOperand: (code): Expression => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
+      clock: (keyword): Expression => ({
         kind: 'clock',
         at: this.at(keyword),
         unit: this.word(keyword).text === 'this_cycle' ? 'cycle' : 'phase',
       }),
-      CallArguments: (_open, args, _close) => each(args.asIteration()),
+      callArguments: (_open, args, _close) => each(args.asIteration()),
     };
   }
 
   /** The first word of a node. */
   private word(node: Node): Name {
-    const { text, at } = this.outline.words[this.outline.wordIndices[node.source.trimmed().startIdx]];
+    const { text, at } = this.outline.words[this.outline.wordIndices[node.source.startIdx]];
     return { text, at };
   }
 

@@ -1,7 +1,7 @@
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Component, Connection, Definition } from './ast.js';
-import { attempt, checkNames } from './check.js';
+import { checkNames } from './check.js';
 import { elaborate } from './elaborate.js';
 import { parseSitar } from './parse.js';
 import type { Definitions } from './paths.js';
@@ -25,7 +25,7 @@ export function readModel(files: readonly SourceFile[], outer: Reporter): Model 
       outer.error(error);
     },
   };
-  const parsed = files.flatMap((file) => attempt(reporter, () => parseSitar(file)) ?? []);
+  const parsed = files.flatMap((file) => parseSitar(file, reporter));
   if (failed) return undefined;
   const definitions = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
   const top = definitions.get('Top');

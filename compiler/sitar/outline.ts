@@ -15,7 +15,7 @@ export interface Word {
   at: Location;
 }
 
-/** A file's words, and the short text that the grammar matches in their place. */
+/** Some words, and the short text that the grammar matches in their place. */
 export interface Outline {
   text: string;
   /** The last is of the kind `end`. */
@@ -46,17 +46,26 @@ const PATTERNS: [WordKind, RegExp][] = [
   ['invalid', /[^]/uy],
 ];
 
-export function outlineOf(file: SourceFile): Outline {
-  const outline: Outline = { text: '', words: scan(file), wordIndices: [] };
-  outline.words.forEach((word, index) => {
-    outline.text += `${STAND_INS[word.kind] ?? word.text} `;
-    while (outline.wordIndices.length < outline.text.length) outline.wordIndices.push(index);
+/** Two symbols that the grammar would read as one. */
+const FUSING = /^([<>=]=|[=-]>|::)/;
+
+export function outlineOf(words: Word[]): Outline {
+  const pieces = words.map(({ kind, text }, index) => {
+    if (kind === 'keyword') return `${text} `;
+    const isFused =
+      kind === 'symbol' && words[index - 1]?.text.length === 1 && FUSING.test(words[index - 1].text + text);
+    return STAND_INS[kind] ?? (isFused ? ` ${text}` : text);
   });
-  outline.wordIndices.push(outline.words.length - 1);
-  return outline;
+  const wordIndices: number[] = [];
+  pieces.forEach((piece, index) => {
+    for (let count = piece.length; count > 0; count--) wordIndices.push(index);
+  });
+  wordIndices.push(words.length - 1);
+  return { text: pieces.join(''), words, wordIndices };
 }
 
-function scan(file: SourceFile): Word[] {
+/** The last word is of the kind `end`. */
+export function wordsOf(file: SourceFile): Word[] {
   const words: Word[] = [];
   let offset = 0;
   const match = (pattern: RegExp): string | undefined => {

@@ -1,11 +1,12 @@
 import { type FailedMatchResult, type Grammar, grammar as compileGrammar, makeRecipe } from 'ohm-js';
 import { grammar as grammarSource } from '../assets.generated.js';
-import { CompileError } from '../source/compile-error.js';
+import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
 import { AstBuilder } from './build-ast.js';
-import { outlineOf } from './outline.js';
-import { explainSyntaxError } from './syntax-error.js';
+import { findExcess } from './limits.js';
+import { outlineOf, type Word, wordsOf } from './outline.js';
+import { explainSyntaxError, type Mistake } from './syntax-error.js';
 
 // Ohm's own types leave these out.
 declare module 'ohm-js' {
@@ -17,20 +18,52 @@ declare module 'ohm-js' {
 
 let parser: { grammar: Grammar; builder: AstBuilder } | undefined;
 
-/** Throws a `CompileError` at the first mistake. */
-export function parseSitar(file: SourceFile): Definition[] {
-  const { grammar, builder } = (parser ??= loadParser());
-  const outline = outlineOf(file);
-  try {
-    const match = grammar.match(outline.text);
-    if (!match.failed()) return builder.build(match, outline);
-    const index = outline.wordIndices[match.getRightmostFailurePosition()];
-    const { words } = outline;
-    throw explainSyntaxError({ before: words.slice(0, index), found: words[index], expected: expectations(match) });
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new CompileError('statements or parentheses in this file are nested too deeply', outline.words[0].at);
+/** Past this many in a file, the rest probably follow from the first. */
+const MAX_ERRORS = 10;
+
+/** Reports the first mistake in each definition, and before it any number of missing or extra semicolons. */
+export function parseSitar(file: SourceFile, reporter: Reporter): Definition[] {
+  const definitions: Definition[] = [];
+  let errors = 0;
+  const pieces = splitDefinitions(wordsOf(file));
+  for (let index = 0; index < pieces.length && errors < MAX_ERRORS; index++) {
+    const result = parseWords(pieces[index]);
+    if (Array.isArray(result)) {
+      definitions.push(...result);
+      continue;
+    }
+    errors++;
+    reporter.error(result.error);
+    if (result.derails) break;
+    if (result.repaired) pieces[index--] = result.repaired;
   }
+  return definitions;
+}
+
+/** Cuts after each `end module` and `end procedure` that another definition follows. */
+function splitDefinitions(words: Word[]): Word[][] {
+  const isKind = (index: number): boolean => words[index].text === 'module' || words[index].text === 'procedure';
+  const pieces: Word[][] = [];
+  let start = 0;
+  for (let index = 2; index < words.length; index++) {
+    if (words[index - 2].text !== 'end' || !isKind(index - 1) || !isKind(index)) continue;
+    pieces.push([...words.slice(start, index), { kind: 'end', text: '', at: words[index].at }]);
+    start = index;
+  }
+  return [...pieces, words.slice(start)];
+}
+
+function parseWords(words: Word[]): Definition[] | Mistake {
+  const excess = findExcess(words);
+  // Unbalanced text can look deep. What precedes the excess is parsed first, to find the true mistake.
+  const outline = outlineOf(excess ? [...words.slice(0, excess.index), words[words.length - 1]] : words);
+  const { grammar, builder } = (parser ??= loadParser());
+  const match = grammar.match(outline.text);
+  if (!match.failed()) return excess ?? builder.build(match, outline);
+  const index = outline.wordIndices[match.getRightmostFailurePosition()];
+  if (excess && index >= excess.index) return excess;
+  const [before, found, after] = [words.slice(0, index), words[index], words.slice(index + 1)];
+  return explainSyntaxError({ before, found, after, expected: expectations(match) });
 }
 
 function loadParser(): { grammar: Grammar; builder: AstBuilder } {
@@ -41,6 +74,6 @@ function loadParser(): { grammar: Grammar; builder: AstBuilder } {
 }
 
 function expectations(match: FailedMatchResult): string[] {
-  const texts = match.getRightmostFailures().map((failure) => failure.getText());
+  const texts = match.getRightmostFailures().map((failure) => failure.getText().trim());
   return [...new Set(texts)].filter((text) => text !== 'end of input');
 }

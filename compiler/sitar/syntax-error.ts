@@ -7,7 +7,16 @@ import { KEYWORDS, type Word } from './outline.js';
 export interface Stop {
   before: Word[];
   found: Word;
+  after: Word[];
   expected: string[];
+}
+
+export interface Mistake {
+  error: CompileError;
+  /** The words without it, if the cure is certain. */
+  repaired?: Word[];
+  /** The rest of the file can't be read reliably: Sitar and C++, or text and comment, have changed places. */
+  derails?: boolean;
 }
 
 const MEMBER_KEYWORDS =
@@ -30,8 +39,26 @@ const INVALID_WORDS: Record<string, string> = {
   '#': 'a preprocessor line goes in a code block: include $#include <…>$',
 };
 
-export function explainSyntaxError(stop: Stop): CompileError {
-  return unclosedBlock(stop) ?? misspeltKeyword(stop) ?? invalidWord(stop) ?? commonMistake(stop) ?? unexpected(stop);
+export function explainSyntaxError(stop: Stop): Mistake {
+  const unclosed = unclosedBlock(stop);
+  if (unclosed) return { error: unclosed, derails: true };
+  const error = misspeltKeyword(stop) ?? invalidWord(stop);
+  if (error) return { error, derails: stop.found.text === '/*' || stop.found.text === '$' };
+  return semicolon(stop) ?? { error: commonMistake(stop) ?? unexpected(stop) };
+}
+
+function semicolon({ before, found, after, expected }: Stop): Mistake | undefined {
+  const previous = before.at(-1);
+  const expects = (text: string): boolean => expected.includes(text);
+  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text);
+  if (previous && startsStatement && expects(';') && !expects('parameter')) {
+    const at = { file: previous.at.file, offset: previous.at.offset + previous.text.length };
+    const repaired: Word[] = [...before, { kind: 'symbol', text: ';', at }, found, ...after];
+    return { error: new CompileError("missing ';' between two statements", at), repaired };
+  }
+  if (found.text !== ';' || !expects('decl')) return undefined;
+  const message = expects('wait') ? "there is no statement before this ';'" : "a declaration doesn't end with ';'";
+  return { error: new CompileError(message, found.at), repaired: [...before, ...after] };
 }
 
 function unclosedBlock({ before, found }: Stop): CompileError | undefined {
@@ -68,20 +95,13 @@ function invalidWord({ found: { kind, text, at } }: Stop): CompileError | undefi
 }
 
 function commonMistake({ before, found, expected }: Stop): CompileError | undefined {
-  const previous = before.at(-1);
   const here = (message: string): CompileError => new CompileError(message, found.at);
   const expects = (text: string): boolean => expected.includes(text);
-  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text);
-  if (previous && startsStatement && expects(';') && !expects('parameter')) {
-    const at = { file: previous.at.file, offset: previous.at.offset + previous.text.length };
-    return new CompileError("missing ';' between two statements", at);
-  }
   if (found.text === ')' && expects(',') && wordBeforeParenthesis(before) === 'wait') {
     return here("'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'");
   }
   if (expects('or') && found.text === '||') return here("Sitar writes '||' in a condition as 'or'");
   if (expects('or') && found.text === '=') return here("unexpected '='; compare with '==', or assign in a code block");
-  if (expects('behavior') && expects('decl') && found.text === ';') return here("a declaration doesn't end with ';'");
   if (expects('wait') && !expects('end') && ['end', 'while', 'else', '||', ']'].includes(found.text)) {
     return here(`expected a statement before '${found.text}'; an empty sequence is written 'nothing'`);
   }

@@ -1,3 +1,5 @@
+const encoder = new TextEncoder();
+
 /** A file's decoded text, with `\n` line ends. */
 export class SourceFile {
   private lineStarts: number[] | undefined;
@@ -7,7 +9,14 @@ export class SourceFile {
     readonly text: string,
     /** One of our own headers: errors and failures inside it are blamed on the user's line that led there. */
     readonly isLibrary = false,
+    /** It isn't Unicode, and each character of `text` stands for one of its bytes. */
+    readonly isBytes = false,
   ) {}
+
+  /** What a literal with this text holds. As in g++, the bytes of a file that isn't UTF-8 are kept as they are. */
+  bytesOf(text: string): Uint8Array {
+    return this.isBytes ? Uint8Array.from(text, (character) => character.charCodeAt(0)) : encoder.encode(text);
+  }
 
   /** Lines and columns count from 1. */
   position(offset: number): { line: number; column: number } {

@@ -50,7 +50,6 @@ describe('syntax errors', () => {
     [behavior('$puts(^“a”);$'), /typographic quote/],
     [behavior('$if (a) ^{ b();$'), /isn't closed/],
     [top('behavior if a then wait end ^behavior'), /expected 'end if'/],
-    [`^${behavior(`wait until ${'('.repeat(5000)}1${')'.repeat(5000)}`)}`, /nested too deeply/],
   ])('case %#', expectError);
 });
 

@@ -13,8 +13,9 @@ it('runs random models as the interpreter does, on 1, 2, 3 and 5 workers', async
 });
 
 it('accepts a mutated source, or refuses it with located errors', async () => {
-  const { accepted, refused, ...result } = await runFuzz({ seed: 1, count: 100, maxFailures: 1 });
-  expect(result).toEqual({ checked: 100, failures: [] });
+  const { accepted, refused, byStage, ...result } = await runFuzz({ seed: 1, count: 500, maxFailures: 1 });
+  expect(result).toEqual({ checked: 500, failures: [] });
   expect(accepted).toBeGreaterThan(0);
   expect(refused).toBeGreaterThan(0);
+  expect(Math.min(...Object.values(byStage))).toBeGreaterThan(0);
 });

@@ -53,7 +53,7 @@ async function runSuite(name, options) {
   const count = options.count ?? SUITES[name].count;
   const start = performance.now();
   let lastReport = start;
-  const { checked, failures, accepted, refused } = await SUITES[name].run({
+  const { checked, failures, accepted, refused, byStage } = await SUITES[name].run({
     ...options,
     count,
     onFailure: ({ folder, problem }) => console.log(`${folder}: ${problem.split('\n', 4).join('\n').slice(0, 800)}`),
@@ -64,7 +64,7 @@ async function runSuite(name, options) {
     },
   });
   const seconds = Math.round((performance.now() - start) / 1000);
-  const tally = accepted === undefined ? '' : ` (${accepted} accepted, ${refused} refused)`;
+  const tally = accepted === undefined ? '' : ` (${accepted} accepted, ${refused} refused; ${JSON.stringify(byStage)})`;
   console.log(`${name}: ${checked} of ${count} checked in ${seconds} s${tally}, ${failures.length} failures saved`);
   if (failures.length > 0) process.exitCode = 1;
 }

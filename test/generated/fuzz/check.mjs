@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { serve } from '../supervised.mjs';
 
-const { checkModel, DiagnosticList, formatDiagnostic } = await import(pathToFileURL(process.argv[2]).href);
+const { STAGES, DiagnosticList, formatDiagnostic } = await import(pathToFileURL(process.argv[2]).href);
 
 /** An error must lead the user to a place in their own files, if only through a note. */
 function isLocated(diagnostic, files) {
@@ -12,13 +12,16 @@ function isLocated(diagnostic, files) {
   return [diagnostic, ...diagnostic.notes].some(isInFiles);
 }
 
-serve((files) => {
+serve(({ stage, files }) => {
   const list = new DiagnosticList();
-  const model = checkModel({ files }, list);
+  const isAccepted = STAGES[stage](files, list);
   const errors = list.diagnostics.filter(({ severity }) => severity === 'error');
-  if (!model && errors.length === 0) return { problem: 'refused without an error' };
+  if (!isAccepted && errors.length === 0) return { problem: 'refused without an error' };
   const lost = errors.find((error) => !isLocated(error, files));
   if (lost) return { problem: `unlocated: ${formatDiagnostic(lost)}` };
+  const words = (diagnostic) => [diagnostic, ...diagnostic.notes].map(({ message }) => message).join(' ');
+  const leak = errors.find((error) => /__(block|condition|cycles|phases|thread|turn|init)(_\d|\b)/.test(words(error)));
+  if (leak) return { problem: `names generated code: ${formatDiagnostic(leak)}` };
   const internal = errors.find(({ message }) => /internal (compiler )?error|\[object Object\]/i.test(message));
   return internal ? { problem: `internal: ${formatDiagnostic(internal)}` } : { isAccepted: errors.length === 0 };
 });

@@ -8,7 +8,7 @@ import { generateProgram } from '../programs/generate.mjs';
 import { asClass } from '../programs/print.mjs';
 
 const SOURCE = /\.(sitar|cpp|h)$/;
-const LARGEST = 6000;
+const LARGEST = 1500;
 const read = (...names) => fs.readFileSync(path.join(root, 'test', ...names), 'utf8');
 const list = (folder) => fs.readdirSync(path.join(root, 'test', folder), { recursive: true }).sort();
 
@@ -46,18 +46,21 @@ void memset(void*, int, long) {}
 
 const generatedModel = (seed) => ({ files: printModels([generateModel(seed)]), target: 'model.sitar' });
 
-/** Returns a function that picks an original. The cheap ones come up most. */
+/** Returns a function that picks an original, and the stage of stages.ts for it. The cheap ones come up most. */
 export function originals() {
-  const isSmall = ({ files }) => Object.values(files).join('').length <= LARGEST;
-  const allCases = cases();
-  const [smallCases, allSnippets, allPrograms] = [allCases.filter(isSmall), snippets(), programs()];
+  const isSmall = ({ files, target }) => files[target].length <= LARGEST;
+  const [allCases, allSnippets, allPrograms] = [cases(), snippets(), programs()];
+  const smallCases = allCases.filter(isSmall);
+  const smallModels = smallCases.filter(({ target }) => target.endsWith('.sitar'));
+  const choice = (weight, stage, pick) => [weight, () => ({ ...pick(), stage })];
   return (random) =>
     random.choose([
-      [50, () => random.pick(allSnippets)],
-      [30, () => random.pick(smallCases)],
-      [10, () => generatedProgram(random.below(1e6))],
-      [5, () => generatedModel(random.below(1e6))],
-      [3, () => random.pick(allCases)],
-      [2, () => random.pick(allPrograms)],
+      choice(5400, 'cpp', () => random.pick(allSnippets)),
+      choice(100, 'cpp', () => generatedProgram(random.below(1e6))),
+      choice(4400, 'sitar', () => random.pick(smallModels)),
+      choice(50, 'sitar', () => generatedModel(random.below(1e6))),
+      choice(40, 'whole', () => random.pick(smallCases)),
+      choice(5, 'whole', () => random.pick(allCases)),
+      choice(5, 'whole', () => random.pick(allPrograms)),
     ]);
 }

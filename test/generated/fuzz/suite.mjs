@@ -7,17 +7,13 @@ import { Supervised } from '../supervised.mjs';
 import { mutate } from './mutate.mjs';
 import { originals } from './originals.mjs';
 
-const SECONDS = 20;
-
-const FRONT_END = `
-export { checkModel } from './compiler/model/check-model.ts';
-export { DiagnosticList, formatDiagnostic } from './compiler/source/diagnostic.ts';`;
+const SECONDS = 10;
 
 /** The front end alone isn't part of the package's interface, so it gets a bundle of its own. */
 async function bundleFrontEnd(folder) {
   const outfile = path.join(folder, 'front-end.mjs');
-  const stdin = { contents: FRONT_END, resolveDir: root };
-  await esbuild.build({ stdin, outfile, bundle: true, platform: 'node', format: 'esm' });
+  const entryPoints = [path.join(root, 'test/generated/fuzz/stages.ts')];
+  await esbuild.build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm' });
   return outfile;
 }
 
@@ -35,6 +31,7 @@ export function runFuzz({ seed, count, ...reporting }) {
     const pickOriginal = originals();
     const signatures = new Set();
     const tally = { accepted: 0, refused: 0 };
+    const byStage = { sitar: 0, cpp: 0, whole: 0 };
     try {
       for (const one of range(seed, count)) {
         const random = new Random(one);
@@ -42,7 +39,8 @@ export function runFuzz({ seed, count, ...reporting }) {
         const original = pickOriginal(random);
         const mutant = mutate(random, textOf(original), () => textOf(pickOriginal(random)));
         const files = { ...original.files, [original.target]: mutant };
-        const { problem, isAccepted } = await checker.ask(files, SECONDS);
+        const { problem, isAccepted } = await checker.ask({ stage: original.stage, files }, SECONDS);
+        byStage[original.stage]++;
         if (!problem) tally[isAccepted ? 'accepted' : 'refused']++;
         else if (!signatures.has(signatureOf(problem))) findings.save(one, { problem, files });
         if (problem && !problem.startsWith('hang')) signatures.add(signatureOf(problem));
@@ -52,6 +50,6 @@ export function runFuzz({ seed, count, ...reporting }) {
     } finally {
       checker.close();
     }
-    return { ...findings.result, ...tally };
+    return { ...findings.result, ...tally, byStage };
   });
 }

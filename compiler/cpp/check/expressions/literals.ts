@@ -79,13 +79,14 @@ function floatLiteral(scope: Scope, value: number, suffix: string, at: Location)
 }
 
 /** With `isWide`, code points instead of UTF-8. */
-function unescape(text: string, isWide = false): number[] {
+function unescape(text: string, { file }: Location, isWide = false): number[] {
   const encode = (part: string): number[] =>
     isWide ? Array.from(part, (one) => one.codePointAt(0) ?? 0) : [...encoder.encode(part)];
   return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
     if (hex || octal) return [hex ? parseInt(hex, 16) : parseInt(octal, 8)];
     if (short || long) return encode(String.fromCodePoint(Math.min(parseInt(short || long, 16), 0x10ffff)));
-    return encode(simple ? (SIMPLE_ESCAPES[simple] ?? simple) : whole);
+    const plain = simple ? (SIMPLE_ESCAPES[simple] ?? simple) : whole;
+    return isWide ? encode(plain) : [...file.bytesOf(plain)];
   });
 }
 
@@ -94,7 +95,7 @@ function checkCharacter(scope: Scope, text: string, at: Location): Expr {
   const wide = ({ L: types.WCHAR, u: types.CHAR16, U: types.CHAR32 } as Record<string, Type | undefined>)[
     text.slice(0, open)
   ];
-  const units = unescape(text.slice(open + 1, close), wide !== undefined);
+  const units = unescape(text.slice(open + 1, close), at, wide !== undefined);
   if (units.length === 0) throw new CompileError("'' holds no character", at);
   const literal =
     units.length === 1
@@ -110,13 +111,13 @@ function checkCharacter(scope: Scope, text: string, at: Location): Expr {
 function checkString(scope: Scope, tokens: Token[]): Expr {
   const [{ at }] = tokens;
   let suffix = '';
-  const bytes = tokens.flatMap(({ text }) => {
+  const bytes = tokens.flatMap(({ text, at }) => {
     const [open, close] = [text.indexOf('"'), text.lastIndexOf('"')];
     const [prefix, content] = [text.slice(0, open), text.slice(open + 1, close)];
     if (!/^(u8)?R?$/.test(prefix)) throw new CompileError('wide strings are not supported; use a plain string', at);
     suffix ||= text.slice(close + 1);
-    if (!prefix.endsWith('R')) return unescape(content);
-    return [...encoder.encode(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')))];
+    if (!prefix.endsWith('R')) return unescape(content, at);
+    return [...at.file.bytesOf(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')))];
   });
   const literal = stringLiteral(bytes, at);
   return suffix ? withSuffix(scope, suffix, [literal, constant(bytes.length, types.SIZE, at)], at) : literal;
