@@ -56,6 +56,14 @@ export function bindLooseAddresses(
     return { reason, wayOut: 'keep the pointer as a pointer', at };
   }
   if (!behaviors.some(letsOut)) return undefined;
+  if (summaries.world.asksUnknownForParent) {
+    const reason = 'calls parent() through a pointer that was made from bytes or a number';
+    return {
+      reason,
+      wayOut: 'keep the pointer as a pointer',
+      at: behaviors.map(usesUnknown).find(Boolean) as Location,
+    };
+  }
   const [addresses] = summaries.world.service('addresses');
   for (const behavior of behaviors) {
     const where = letsOut(behavior) ?? usesUnknown(behavior);

@@ -8,6 +8,7 @@ import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
 import { TooIntricate, World } from './memory/world.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
+import { findScratchGlobals } from './scratch.js';
 import { findEarlyStatics } from './statics.js';
 import { libraryStreamBuffer, survey } from './survey.js';
 import { warnOutOfPhase, warnUncheckedPulls } from './warnings/ports.js';
@@ -17,6 +18,8 @@ export interface Analysis {
   earlyStatics: ReadonlySet<Variable>;
   /** With `trustPhases`: the calls whose phase isn't proved, and the phase that each must be checked to run in. */
   phaseChecks: ReadonlyMap<Expr, Phase>;
+  /** With `copiesGlobals`: those that each worker must have a copy of. A copy's first value doesn't matter. */
+  perWorkerGlobals: ReadonlySet<Variable>;
   behaviors: ReadonlyMap<ModuleClass, Behavior>;
   /** Globals and services whose use binds nobody. */
   ignored: ReadonlySet<Variable>;
@@ -25,22 +28,38 @@ export interface Analysis {
   world: World;
 }
 
+export interface AnalysisOptions {
+  trustPhases?: boolean;
+  /** The back end honours `perWorkerGlobals`. */
+  copiesGlobals?: boolean;
+}
+
 /** Finds what each behavior can touch, and when. docs/sharing.md gives the rules. */
-export function analyse(model: CheckedModel, reporter: Reporter, options: { trustPhases?: boolean } = {}): Analysis {
+export function analyse(model: CheckedModel, reporter: Reporter, options: AnalysisOptions = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
   const earlyStatics = findEarlyStatics(model);
   const world = new World(earlyStatics, libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
   try {
-    return analyseSharing(model, world, reporter, options.trustPhases === true);
+    return analyseSharing(model, world, reporter, options);
   } catch (error) {
     if (!(error instanceof TooIntricate)) throw error;
     const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
-    return { earlyStatics, phaseChecks: new Map(), behaviors: new Map(), ignored: new Set(), obstacle, world };
+    const none = new Set<Variable>();
+    return {
+      earlyStatics,
+      phaseChecks: new Map(),
+      perWorkerGlobals: none,
+      behaviors: new Map(),
+      ignored: none,
+      obstacle,
+      world,
+    };
   }
 }
 
-function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, trustPhases: boolean): Analysis {
+function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, options: AnalysisOptions): Analysis {
+  const { trustPhases = false, copiesGlobals = false } = options;
   const found = survey(model);
   const summaries = new Summaries(model, world, trustPhases);
   const behaviors = analyseBehaviors(model, summaries, found.mayBePaused);
@@ -51,14 +70,16 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, t
     shownAddress(all) ??
     bindExits(all, model, world, found) ??
     bindLooseAddresses(all, model, summaries);
+  const scratch = copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets) : new Set<Variable>();
   const portCalls = portCallsOf(all);
   const unproved = [...portCalls].filter(([, { allowed, phases }]) => phases & ~only(allowed));
   warnOutOfPhase(portCalls, reporter);
   return {
     earlyStatics: world.earlyStatics,
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
+    perWorkerGlobals: scratch,
     behaviors,
-    ignored: new Set([world.services.exit, ...unreadFlags(all, model, world)]),
+    ignored: new Set([world.services.exit, ...scratch, ...unreadFlags(all, model, world)]),
     obstacle,
     world,
   };

@@ -73,6 +73,7 @@ export class Footprint {
     };
     for (const place of places) {
       const { region } = place;
+      if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
       if (region.kind === 'unknown' || (region.kind === 'bytes' && label !== 'parent')) add(this.world.unknown);
       if (region.existsFromInit) values.add(place.pointee(label).base);
       if (label === 'parent') continue;

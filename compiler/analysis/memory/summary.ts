@@ -146,6 +146,7 @@ export class Summary {
 
   private loadOne(place: Place, label: Label): Places {
     const { region } = place;
+    if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
     if (region.kind === 'unknown') return this.world.unknown;
     if (region.kind === 'bytes') return label === 'parent' ? NOWHERE : this.world.unknown;
     if (!region.isPrivate) {

@@ -63,7 +63,7 @@ export class Targets {
     });
   }
 
-  private addressTaken(): Set<FunctionDecl> {
+  addressTaken(): Set<FunctionDecl> {
     if (this.taken) return this.taken;
     const taken = (this.taken = new Set());
     const visit = (node: Expr): void => {

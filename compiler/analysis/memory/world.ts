@@ -21,6 +21,8 @@ export class World {
   readonly services: Record<Service, Variable>;
   /** The user's code may store a pointer as one type, and load it as another. */
   confusesPointers = false;
+  /** `parent()` may be called through a pointer of unknown owner. */
+  asksUnknownForParent = false;
   private readonly globals = new Map<Variable, Places>();
   private readonly heap = new Map<Expr, Places>();
   private spent = 0;

@@ -64,7 +64,19 @@ export class Atlas {
     const { tree } = this;
     if (!tree.contains(address)) return 0;
     const last = tree.pathTo(address).at(-1);
-    return last ? tree.addresses[last.module] : 0;
+    if (!last) return 0;
+    let [parent, start, { component }] = [
+      tree.addresses[last.module],
+      tree.addressOf(last.module, last.part, last.index),
+      last.part,
+    ];
+    while (start !== address) {
+      const nested = component.kind === 'procedure' ? tree.types[component.type!].components : [];
+      const inner = nested.find(({ offset, size }) => address >= start + offset && address < start + offset + size);
+      if (!inner) return 0;
+      [parent, start, component] = [start, start + inner.offset, inner];
+    }
+    return parent;
   }
 
   /** For messages. */

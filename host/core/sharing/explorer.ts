@@ -98,7 +98,7 @@ export class Explorer {
     const parents = new Set([this.atlas.parentOf(start)]);
     const addOwner = (module: number): unknown => parents.add(this.design.tree.addresses[module]);
     const ignore = (): void => undefined;
-    if (end - start > 1)
+    if (end - start > 1 && this.atlas.parentOf(start) !== 0)
       this.atlas.visit(start, end, { area: addOwner, element: addOwner, resource: ignore, block: ignore });
     for (const parent of parents) if (parent !== 0) for (const step of steps) this.arrive(node, parent, step);
   }

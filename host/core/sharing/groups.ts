@@ -36,9 +36,7 @@ export function findGroups(design: Design): Groups {
   }
 
   const atlas = new Atlas(tree, design.resources, design.memory, design.heap);
-  const planner = new Planner(
-    reaches.some(({ views }) => views.some(({ links }) => links.some((link) => link.toParent))),
-  );
+  const planner = new Planner(reaches.some(asksStrangersForParents));
   // A module spills if others can find the pointers that it stores. That can make it share more, with further modules.
   const spills = new Uint8Array(tree.count);
   const plans: (Plan | undefined)[] = [];
@@ -59,6 +57,12 @@ export function findGroups(design: Design): Groups {
     for (const module of fresh) spills[module] = 1;
     if (round === MAX_ROUNDS) spills.fill(1);
   }
+}
+
+/** Whether it calls `parent()` on something that it finds through a pointer. */
+function asksStrangersForParents({ views }: Reach): boolean {
+  const pointees = views.flatMap(({ links }) => links.filter(({ toParent }) => !toParent));
+  return pointees.some(({ view }) => views[view].links.some(({ toParent }) => toParent));
 }
 
 function usedReaches({ tree, order }: Design): Reach[] {

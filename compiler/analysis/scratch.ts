@@ -1,0 +1,210 @@
+import { referencesOf } from '../cpp/check/references.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { isArithmetic } from '../cpp/check/symbols/types.js';
+import type { Expr, Stmt } from '../cpp/check/tree.js';
+import { childrenOf } from '../cpp/check/walk.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import type { Flow } from '../translate/flow.js';
+import type { Behavior } from './behaviors.js';
+import type { Targets } from './memory/targets.js';
+import { pieceOf } from './phases/behavior.js';
+import { hasJumpsInward, isLibraryFunction, visitBody, visitNodes } from './syntax.js';
+
+/** The library's generators, and the function that overwrites the state of each. */
+const SEEDERS: Partial<Record<string, string>> = { __rand_state: 'srand', __rand48_state: 'srand48' };
+
+/** Globals that carry nothing from one module's turn to another's, because each turn overwrites before it reads. */
+export function findScratchGlobals(model: CheckedModel, behaviors: Behavior[], targets: Targets): Set<Variable> {
+  const written = behaviors.flatMap(({ footprint }) => [...footprint.touched('write').keys()]);
+  const candidates = new Set(written.flatMap(({ region }) => region.variable ?? []).filter(isCandidate));
+  if (candidates.size === 0) return candidates;
+  const dropAddressTaken = (node: Expr, parent: Expr | undefined): void => {
+    if (node.kind !== 'variable' || node.variable.at.file.isLibrary || parent?.kind === 'load') return;
+    if (!((parent?.kind === 'assign' || parent?.kind === 'update') && parent.target === node))
+      candidates.delete(node.variable);
+  };
+  const dropIfAliased = (node: Expr, parent: Expr | undefined): void => {
+    dropAddressTaken(node, parent);
+    // An assignment is itself an lvalue, whose address could be taken.
+    const isPassedOn =
+      parent !== undefined && parent.kind !== 'load' && parent.kind !== 'statements' && node.category === 'lvalue';
+    if (isPassedOn && 'target' in node && node.target.kind === 'variable') candidates.delete(node.target.variable);
+  };
+  for (const decl of model.functions) if (!decl.at.file.isLibrary) visitBody(decl, dropIfAliased);
+  for (const { initializer } of model.globals) if (initializer) visitNodes(initializer, dropIfAliased);
+  const callers = candidates.size > 0 ? callersIn(model) : new Map<Named, Named[]>();
+  return new Set(
+    [...candidates].filter((variable) => new Overwrites(variable, callers).alwaysComeFirst(model, targets)),
+  );
+}
+
+function isCandidate({ name, type, at, isLocalStatic, initializer }: Variable): boolean {
+  if (at.file.isLibrary) return name in SEEDERS;
+  return isArithmetic(type) && !(isLocalStatic && initializer && initializer.kind !== 'constant');
+}
+
+type Named = FunctionDecl | Variable;
+
+function callersIn({ functions, globals }: CheckedModel): Map<Named, Named[]> {
+  const callers = new Map<Named, Named[]>();
+  for (const user of [...functions, ...globals]) {
+    const subject = user.kind === 'variable' ? user : user.definition;
+    const references = subject && referencesOf(subject);
+    for (const used of [...(references?.functions.keys() ?? []), ...(references?.globals.keys() ?? [])]) {
+      if (!callers.has(used)) callers.set(used, []);
+      callers.get(used)?.push(user);
+    }
+  }
+  return callers;
+}
+
+interface Outcome {
+  readsFirst: boolean;
+  overwrites: boolean;
+}
+
+/** Goes through code in order. Each method is told whether the variable is surely overwritten, and says so after. */
+class Overwrites {
+  /** The functions, and the initializers of statics, that can reach the variable. */
+  private readonly users: Set<Named>;
+  private readonly outcomes = new Map<FunctionDecl, Outcome>();
+  private outcome: Outcome = { readsFirst: false, overwrites: true };
+
+  constructor(
+    private readonly variable: Variable,
+    callers: ReadonlyMap<Named, Named[]>,
+  ) {
+    this.users = new Set(callers.get(variable));
+    for (const user of this.users) for (const caller of callers.get(user) ?? []) this.users.add(caller);
+  }
+
+  alwaysComeFirst({ classes }: CheckedModel, targets: Targets): boolean {
+    // These are called from places that the tree doesn't show, some of them after the run.
+    const isCalledUnseen = (decl: FunctionDecl): boolean =>
+      decl.role === 'destructor' || decl.isVirtual === true || targets.addressTaken().has(decl);
+    if (
+      [...this.users].some(
+        (decl) => decl.kind === 'function' && isCalledUnseen(decl) && this.outcomeOf(decl).readsFirst,
+      )
+    )
+      return false;
+    for (const { decl, summary } of classes) this.flows(decl, summary.behavior ?? [], false);
+    return !this.outcome.readsFirst;
+  }
+
+  private flows(owner: ClassDecl, flows: Flow[], before: boolean): boolean {
+    const run = (piece: string | number | undefined, done: boolean): boolean =>
+      typeof piece === 'string' ? this.call(pieceOf(owner, piece), done) : done;
+    return flows.reduce((done, flow) => {
+      switch (flow.kind) {
+        case 'code':
+          return run(flow.code, done);
+        case 'if': {
+          const tested = run(flow.condition, done);
+          return [flow.then, flow.otherwise].map((branch) => this.flows(owner, branch, tested)).every(Boolean);
+        }
+        case 'loop':
+          return run(flow.condition, this.flows(owner, flow.body, false));
+        case 'until':
+          return run(flow.condition, false);
+        case 'wait':
+          run(flow.cycles, run(flow.phases, done));
+          return false;
+        case 'parallel':
+          for (const branch of flow.branches) this.flows(owner, branch, false);
+          return false;
+        default:
+          return done && flow.kind !== 'run';
+      }
+    }, before);
+  }
+
+  private call(decl: FunctionDecl, done: boolean): boolean {
+    if (!this.users.has(decl)) return done;
+    const { readsFirst, overwrites } = this.outcomeOf(decl);
+    if (readsFirst && !done) this.outcome.readsFirst = true;
+    return done || overwrites;
+  }
+
+  private outcomeOf(decl: FunctionDecl): Outcome {
+    const { name, at } = this.variable;
+    if (at.file.isLibrary && isLibraryFunction(decl, SEEDERS[name] ?? ''))
+      return { readsFirst: false, overwrites: true };
+    const known = this.outcomes.get(decl);
+    if (known) return known;
+    // The worst case stands while the body is read, for recursion, and afterwards if it has jumps.
+    this.outcomes.set(decl, { readsFirst: true, overwrites: false });
+    const body = decl.definition?.body ?? [];
+    if (hasJumpsInward(body)) return this.outcomeOf(decl);
+    const outer = this.outcome;
+    const outcome = (this.outcome = { readsFirst: false, overwrites: true as boolean });
+    if (!this.statements(body, false, false)) outcome.overwrites = false;
+    this.outcome = outer;
+    this.outcomes.set(decl, outcome);
+    return outcome;
+  }
+
+  private statements(body: Stmt[], before: boolean, atSwitch: boolean): boolean {
+    return body.reduce((done, statement) => {
+      switch (statement.kind) {
+        case 'block':
+          return this.statements(statement.body, done, atSwitch);
+        case 'expression':
+          return this.expression(statement.value, done);
+        case 'defer':
+          this.expression(statement.value, done);
+          return done;
+        case 'declare': {
+          const after = this.expression(statement.variable.initializer, done);
+          return statement.variable.isGlobal ? done : after;
+        }
+        case 'if': {
+          const tested = this.expression(statement.condition, done);
+          return [statement.then, statement.otherwise]
+            .map((list) => this.statements(list, tested, atSwitch))
+            .every(Boolean);
+        }
+        case 'loop':
+          for (const list of [statement.setup, statement.body]) this.statements(list, done, atSwitch);
+          for (const part of [statement.condition, statement.step]) this.expression(part, done);
+          return done;
+        case 'switch': {
+          const tested = this.expression(statement.value, done);
+          this.statements(statement.body, tested, tested);
+          return tested;
+        }
+        case 'case':
+          return atSwitch;
+        case 'return':
+          if (!this.expression(statement.value, done)) this.outcome.overwrites = false;
+          return true;
+        default:
+          return true;
+      }
+    }, before);
+  }
+
+  private expression(expr: Expr | undefined, done: boolean): boolean {
+    if (!expr) return done;
+    const isIt = (node: Expr): boolean => node.kind === 'variable' && node.variable === this.variable;
+    if (isIt(expr) && !done) this.outcome.readsFirst = true;
+    switch (expr.kind) {
+      case 'comma':
+        return this.expression(expr.right, this.expression(expr.left, done));
+      case 'conditional': {
+        const tested = this.expression(expr.condition, done);
+        return [expr.whenTrue, expr.whenFalse].map((branch) => this.expression(branch, tested)).every(Boolean);
+      }
+      case 'statements':
+        return this.expression(expr.result, this.statements(expr.body, done, false));
+      case 'assign':
+        if (!isIt(expr.target)) break;
+        this.expression(expr.value, done);
+        return true;
+    }
+    // Operands may be evaluated in any order.
+    const after = childrenOf(expr).reduce((any, child) => this.expression(child, done) || any, done);
+    const isDirect = expr.kind === 'construct' || (expr.kind === 'call' && !expr.isVirtual);
+    return isDirect ? this.call(expr.callee, after) : after;
+  }
+}

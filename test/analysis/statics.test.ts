@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { analyse } from '../../compiler/analysis/index.js';
+import { checkModel } from '../../compiler/model/check-model.js';
+import { DiagnosticList } from '../../compiler/source/diagnostic.js';
+import { filesOf } from './helpers.js';
+
+function analysisOf(...scenarios) {
+  const list = new DiagnosticList();
+  const model = checkModel({ files: filesOf(scenarios) }, list);
+  expect(list.diagnostics).toEqual([]);
+  return analyse(model, list, { copiesGlobals: true });
+}
+const namesIn = (variables) =>
+  [...variables].map(({ name }) => name).filter((name) => !/^__(info|components)/.test(name));
+
+test('a static is made at start-up only if nothing could tell', () => {
+  const { earlyStatics } = analysisOf({
+    shared: `inline int setting = 1; const int LIMIT = 4;
+      inline std::vector<int> squares() { std::vector<int> v; for (int i = 0; i < LIMIT; i++) v.push_back(i * i); return v; }
+      inline int noisy() { puts("made"); return 1; } inline int checked(int k) { assert(k > 0); return k; }
+      struct Loud { ~Loud() { puts("gone"); } };`,
+    run: `static int calls = 0; static const auto table = squares(); static const std::string name = "x";
+      static int member = n; static int global = setting; static int prints = noisy(); static int fails = checked(0);
+      static auto when = current_time; static int drawn = rand(); static Loud loud;
+      n = calls + table[0] + name[0] + member + global + prints + fails + when.cycle() + drawn;`,
+  });
+  expect(namesIn(earlyStatics).sort()).toEqual(['calls', 'name', 'table']);
+});
+
+test('a global that every turn overwrites before reading gets a copy for each worker', () => {
+  const using = (name, behavior, decl = '') => ({ shared: `inline int ${name};`, decl, behavior });
+  const { perWorkerGlobals } = analysisOf(
+    { behavior: '$srand(n);$; if (n) then $n = rand() + rand();$; end if;' },
+    using('direct', '$direct = n; n += direct++;$;'),
+    using('called', '$set(); n = called;$;', 'void set() { if (n) called = 1; else called = 2; }'),
+    using('onOneBranch', '$if (n) onOneBranch = 1; n = onOneBranch;$;'),
+    using('acrossWait', '$acrossWait = n;$; wait; $n = acrossWait;$;'),
+    using('returnsEarly', '$set(); n = returnsEarly;$;', 'void set() { if (n) return; returnsEarly = 1; }'),
+    using('inLoop', '$for (int i = 0; i < n; i++) inLoop = i; n = inLoop;$;'),
+    using('aliased', '$n = *p; aliased = 1;$;', 'int* p = &aliased;'),
+    using('bumped', '$bumped += 1;$;'),
+    using('inStatic', '$f(); inStatic = 1;$;', 'void f() { static int first = inStatic; n = first; }'),
+    { behavior: '$n = lrand48(); srand48(n);$;' },
+  );
+  expect(namesIn(perWorkerGlobals).sort()).toEqual(['__rand_state', 'called', 'direct']);
+});

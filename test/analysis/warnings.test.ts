@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { WARNING_NAMES } from '../../compiler/analysis/warnings/silencing.js';
+import { analysed } from './helpers.js';
+
+const PARTS = `
+module Source outport tx end module
+module Sink inport rx end module`;
+const wired = (text) =>
+  `module Top submodule s : Source submodule k : Sink net n, m : capacity 1\n${text}\nend module${PARTS}`;
+const looped = (text) =>
+  `module Top inport rx outport tx net n : capacity 1 tx => n rx <= n decl $token<> t;$\n${text}\nend module`;
+
+/** Each raises its warning, and no other, on the given line. */
+const EXAMPLES = {
+  'out-of-phase': [looped('behavior $tx.push(t);$; end behavior'), 2, /push\(\) on 'tx' runs in phase 0/],
+  'unchecked-pull': [looped('behavior $rx.pull(t); log << t.ID;$; end behavior'), 2, /'t' is used unchanged/],
+  'unconnected-port': [wired('k.rx <= n'), 4, /outport 'TOP\.s\.tx' isn't connected/],
+  'connected-twice': [wired('k.rx <= n s.tx => n s.tx => n'), 2, /'s\.tx' is connected already/],
+  'reversed-arrow': [wired('k.rx => n s.tx => n'), 2, /'rx' is an inport/],
+  'unread-net': [wired('k.rx <= n s.tx => m'), 1, /net 'TOP\.m' is written/],
+  'long-double': ['module Top\ndecl $long double x;$\nend module', 2, /precision/],
+  'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
+  'warning-directive': ['module Top include $\n#warning mind\n$ end module', 2, /mind/],
+};
+
+const warningsOf = (text, silenced = []) => analysed({ 'model.sitar': text }, {}, silenced).warnings;
+const namesOf = (text, silenced = []) => warningsOf(text, silenced).map(({ name }) => name);
+
+describe('the catalogue', () => {
+  test('is what the manual lists and what the compiler raises', () => {
+    const documented = [...fs.readFileSync('docs/warnings.md', 'utf8').matchAll(/^## `(.+)`$/gm)].map(
+      ([, name]) => name,
+    );
+    const sources = fs.readdirSync('compiler', { recursive: true }).filter((name) => name.endsWith('.ts'));
+    const raised = sources.flatMap((name) =>
+      [...fs.readFileSync(path.join('compiler', name), 'utf8').matchAll(/\.warn\(\s*'([\w-]+)'/g)].map(
+        ([, name]) => name,
+      ),
+    );
+    expect(documented).toEqual(WARNING_NAMES);
+    expect(new Set(raised)).toEqual(new Set(WARNING_NAMES));
+  });
+
+  test.each(WARNING_NAMES)('%s is raised', (name) => {
+    const [text, line, message] = EXAMPLES[name];
+    expect(warningsOf(text)).toMatchObject([{ name, line, message: expect.stringMatching(message) }]);
+  });
+});
+
+test('a warning is silenced by its name, or by a comment on or above its line', () => {
+  const push = 'behavior $tx.push(t);$; end behavior';
+  expect(namesOf(looped(push), ['out-of-phase'])).toEqual([]);
+  expect(namesOf(looped(`${push} // sitar: allow(unread-net, out-of-phase)`))).toEqual([]);
+  expect(namesOf(looped(`// sitar: allow(out-of-phase)\n${push}`))).toEqual([]);
+  expect(namesOf(looped(`// sitar: allow(unread-net)\n${push}`), ['long-double'])).toEqual(['out-of-phase']);
+  expect(namesOf(looped(`decl $int x;$ // sitar: allow(out-of-phase)\n${push}`))).toEqual(['out-of-phase']);
+});
+
+test('an array that a loop leaves short names its first loose element, and counts the rest', () => {
+  const model = `module Top submodule_array k[2][3] : Sink net n : capacity 1
+    for i in 0 to 1 for j in 0 to 1 k[i][j].rx <= n end for end for end module module Sink inport rx end module`;
+  expect(warningsOf(model)[0].message).toMatch(
+    /'TOP\.k\[0\]\[2\]\.rx' isn't connected to a net \(nor is 1 other like it\)/,
+  );
+});
+
+test.each([
+  ['a phase that is only unproved', looped('decl $int k;$ behavior wait(0, k); $tx.push(t);$; end behavior')],
+  ['a pull after a peek', looped('behavior $if (rx.peek(t)) { rx.pull(t); log << t.ID; }$; end behavior')],
+  ['a pull that drops its token', looped('behavior $token<> dropped; rx.pull(dropped);$; end behavior')],
+  ['a port that init connects', wired('k.rx <= n init $s.tx.setNet(&n);$')],
+  ['a net that a block reads', wired('k.rx <= n s.tx => m behavior $log << m.numTokens();$; end behavior')],
+])('%s raises nothing', (_, text) => expect(namesOf(text)).toEqual([]));
