@@ -3,7 +3,7 @@ import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Obstacle } from './memory/summary.js';
-import { isLibraryFunction, unconverted, visitBody, visitNodes } from './syntax.js';
+import { isLibraryFunction, isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { isLibraryClass } from './type-facts.js';
 
 /** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
@@ -21,7 +21,8 @@ export function survey({ functions, globals, entries, classes }: CheckedModel): 
     found.obstacle = { reason: 'has its own main, which runs the modules itself', wayOut, at: entries.main.at };
   }
   const visit = (node: Expr, parent: Expr | undefined): void => {
-    if (node.kind === 'field' && node.field.name === '_terminated' && parent?.kind !== 'load') found.mayBePaused = true;
+    if (node.kind === 'field' && node.field.name === '_terminated' && !isOnlyRead(node, parent))
+      found.mayBePaused = true;
     if (node.kind !== 'call') return;
     if (isLibraryFunction(node.callee, 'atexit')) found.callsAtExit = true;
     if (isLibraryFunction(node.callee, 'setBuffer'))

@@ -47,6 +47,18 @@ export function beforeVoid(expr: Expr): Expr {
   return isVoid && expr.kind === 'convert' && expr.operand.type.kind === 'pointer' ? beforeVoid(expr.operand) : expr;
 }
 
+/** Whether an object is named here only to be read, or to be bound to a reference to const. */
+export function isOnlyRead(node: Expr, parent: Expr | undefined): boolean {
+  if (parent?.kind !== 'call')
+    return parent?.kind === 'load' || parent?.kind === 'copy' || (parent?.kind === 'convert' && parent.type.isConst);
+  const { callee } = parent;
+  const position = parent.arguments.indexOf(node) - Number(callee.isMethod);
+  const parameter = callee.type.parameters.at(position);
+  return position < 0
+    ? callee.type.isConstMethod === true
+    : parameter?.kind === 'reference' && parameter.target.isConst;
+}
+
 export function isLibraryFunction(decl: FunctionDecl, ...names: string[]): boolean {
   return decl.at.file.isLibrary && names.includes(decl.name);
 }

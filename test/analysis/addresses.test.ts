@@ -12,10 +12,12 @@ test('pointers that go through bytes bind their senders and receivers, and whoev
     { behavior: sendThen('', 'n = *(int*)t.ID;') },
     { shared: 'inline int limit@;', behavior: sendThen('pack(t, &limit@);', ''), parentRun: 'log << limit@;' },
     { behavior: sendThen('double x = n; memcpy(t.data(), &x, 8);', 'n = *reinterpret_cast<double*>(t.data());') },
+    { run: 'if (n) n = errno; else strtol("99999999999999999999", nullptr, 10);' },
   ]);
   const cells = [1, 2, 3, 4].flatMap((index) => [`TOP.s${index}.a`, `TOP.s${index}.b`]);
   expect(groups[0].bound.split(' ')).toEqual(['a', 'b', ...cells, 'TOP.s5', 'TOP.s5.a', 'TOP.s5.b']);
   expect(groups[6].bound).toBe('');
+  expect(groups[7]).toMatchObject({ bound: 'a b', reason: expect.stringMatching(/errno/) });
 });
 
 test('only the modules that use files stay with the host', async () => {

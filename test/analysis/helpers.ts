@@ -1,3 +1,6 @@
+import { warnAboutWiring } from '../../compiler/analysis/warnings/wiring.js';
+import { readModel } from '../../compiler/sitar/index.js';
+import { decodeSource } from '../../compiler/source/decode-source.js';
 import { FilteredDiagnostics } from '../../compiler/analysis/warnings/silencing.js';
 import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
@@ -97,6 +100,7 @@ export async function groupsOf(scenarios: Scenario[], options = {}) {
 /** Stops before AssemblyScript, and so is much quicker. */
 export function analysed(files, options = {}, silenced = []) {
   const list = new FilteredDiagnostics(silenced);
+  warnAboutWiring(readModel([decodeSource('model.sitar', files['model.sitar'])], list), list);
   const program = generate({ files, ...options }, list);
   if (!program) throw new Error(list.diagnostics.map(formatDiagnostic).join('\n'));
   return { description: program.description, warnings: list.diagnostics };

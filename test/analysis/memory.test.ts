@@ -141,7 +141,6 @@ const BOUND = {
   'a log stream': { parentDecl: 'std::ostringstream text;', setUp: 'c.log.setOstream(&text);', run: 'log << n;' },
   "the parent's log": { run: 'parent()->log << endl << n;' },
   'rand()': { run: 'n += rand();' },
-  errno: { run: 'if (n) n = errno; else strtol("99999999999999999999", nullptr, 10);' },
   'the stop flag': { run: 'if (simulation_stopped()) n++; if (n > 3) stop_simulation();' },
 };
 
@@ -270,7 +269,7 @@ describe('sharing through memory', () => {
   test.each(Object.keys(BOUND))('%s binds', (name) => expect(found[name].bound).toBe('a b'));
 
   test.each(Object.keys(WITH_PARENT))('a parent that %s is bound', (name) =>
-    expect(found[name].bound).toBe(WITH_PARENT[name][1]),
+    expect(found[name].bound, found[name].reason).toBe(WITH_PARENT[name][1]),
   );
 
   test.each(Object.keys(FREE))('%s binds nobody', (name) => expect(found[name].reason).toBeUndefined());

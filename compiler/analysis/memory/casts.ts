@@ -53,13 +53,9 @@ function viewedAs(
   }
   const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.whole()) : places;
   if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
-  if (
-    from.kind !== 'void' &&
-    !isPlainData(to) &&
-    to.kind !== 'void' &&
-    plain(innermostElement(from)) !== plain(innermostElement(to))
-  )
-    world.confusesPointers = true;
+  // Through void*, the two types meet in different casts.
+  if (!isPlainData(to) && innermostElement(from) !== innermostElement(to) && !isNew(cast.operand))
+    for (const side of [from, to]) world.confuse(side);
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
   if (isPlainData(to) && !isNew(cast.operand)) expose(summary, world, places, !target.isConst, at);
   return viewed;

@@ -201,7 +201,7 @@ export abstract class ExpressionReader {
     const holder = this.moduleElement(object) ?? this.read(object);
     const { owner } = field;
     if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type)) {
-      this.world.confusesPointers = true;
+      this.world.confuse(owner.type);
       if (!pointeeOf(field.type)) expose(this.summary, this.world, partsOf(holder, 0, owner.size), true, at);
     }
     if (holdsPointers(field.type) && (owner.alignment < POINTER_SIZE || field.offset % POINTER_SIZE !== 0)) {

@@ -183,10 +183,10 @@ export class Place {
     let found = this.pointees?.get(label);
     if (found) return found;
     const { region } = this;
+    const fitting = region.depth >= MAX_POINTEE_DEPTH && label !== 'parent' ? ANY_TYPE : label;
     for (let above: Region | undefined = region; above && !found; above = above.above)
-      if (above.label === label) found = above;
-    const isTooDeep = region.depth >= MAX_POINTEE_DEPTH && label !== 'parent' && region.label !== 'parent';
-    found ??= isTooDeep ? region : new Region('pointee', Infinity, undefined, label, region);
+      if (above.label === fitting) found = above;
+    found ??= new Region('pointee', Infinity, undefined, fitting, region);
     found.sources.add(this);
     (this.pointees ??= new Map()).set(label, found);
     return found;

@@ -1,7 +1,7 @@
 import { allBases } from '../../cpp/check/classes/completion.js';
 import { overrides } from '../../cpp/check/classes/virtuals.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import type { FunctionType, Type } from '../../cpp/check/symbols/types.js';
+import { referenceTo, type FunctionType, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { visitBody, visitNodes } from '../syntax.js';
@@ -15,12 +15,15 @@ export interface Target {
 
 const pointsToCode = (type: Type): boolean => type.kind === 'pointer' && type.target.kind === 'function';
 
+const isLibraryReference = (type: Type): boolean =>
+  type.kind === 'reference' && type.target.kind === 'class' && type.target.decl.at.file.isLibrary;
+
 /** As the objects of a base's and a derived class's pointers to methods are. */
-function areRelated(a: Type, b: Type): boolean {
-  if (a.kind !== 'reference' || b.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class')
+function areRelated(a: Type, b: Type | undefined): boolean {
+  if (a.kind !== 'reference' || b?.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class')
     return false;
   const [first, second] = [a.target.decl, b.target.decl];
-  return !first.at.file.isLibrary && (derivesFrom(first, second) || derivesFrom(second, first));
+  return derivesFrom(first, second) || derivesFrom(second, first);
 }
 
 export const isVirtualTable = ({ name }: Variable): boolean => name.startsWith('virtual table of ');
@@ -52,12 +55,18 @@ export class Targets {
   /** `count` includes the object of a pointer to a method. */
   ofPointer(signature: FunctionType, count: number): Target[] {
     const sameTypes = (a: Type[], b: Type[]): boolean =>
-      a.every((type, index) => type === b.at(index - a.length) || (index === 0 && areRelated(type, b[0])));
+      a.every(
+        (type, index) =>
+          type === b.at(index - a.length) || (index === 0 && !isLibraryReference(type) && areRelated(type, b[0])),
+      );
     return [...this.addressTaken()].flatMap((decl) => {
       const { parameters, result, isVariadic } = decl.type;
       const arity = parameters.length + Number(decl.isMethod);
       if (isVariadic ? count < arity : count !== arity) return [];
-      const fits = result === signature.result && sameTypes(parameters, signature.parameters);
+      const [first] = signature.parameters;
+      const takesObject =
+        !decl.isMethod || (decl.owner !== undefined && areRelated(referenceTo(decl.owner.type), first));
+      const fits = takesObject && result === signature.result && sameTypes(parameters, signature.parameters);
       if (!fits && (!this.castsFunctions || decl.at.file.isLibrary)) return [];
       return decl.isVirtual ? this.ofVirtual(decl) : [{ decl, shift: 0 }];
     });

@@ -1,8 +1,8 @@
 import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
-import { VOID, type Type } from '../../cpp/check/symbols/types.js';
+import { innermostElement, VOID, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
-import { extentOf, hasMutablePart, holdsPointers, isLinks } from '../type-facts.js';
+import { extentOf, hasMutablePart, holdsPointers, pointeeOf } from '../type-facts.js';
 import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
 /** State that behaviors can share, but that is no variable of the model's. */
@@ -19,12 +19,11 @@ export class World {
   readonly bytes: Places = [new Region('bytes').base];
   readonly unknown: Places = [new Region('unknown').base];
   readonly services: Record<Service, Variable>;
-  /** The user's code may store a pointer as one type, and load it as another. */
-  confusesPointers = false;
   /** `parent()` may be called through a pointer of unknown owner. */
   asksUnknownForParent = false;
   private readonly globals = new Map<Variable, Places>();
   private readonly heap = new Map<Expr, Places>();
+  private readonly confused = new Set<Type>();
   private spent = 0;
 
   constructor(
@@ -69,9 +68,19 @@ export class World {
     return places;
   }
 
+  /** Notes that the user's code may store the pointers in such an object as one type, and load them as another. */
+  confuse(whole: Type): void {
+    const type = innermostElement(whole);
+    const label = pointeeOf(type);
+    if (label) this.confused.add(label);
+    if (type.kind !== 'class') return;
+    for (const base of type.decl.bases) this.confuse(base.decl.type);
+    for (const field of type.decl.fields) this.confuse(field.type);
+  }
+
   /** Whether a load with one label can find what was stored with the other. */
   mayMatch(a: Type, b: Type): boolean {
-    return a === b || a === ANY_TYPE || b === ANY_TYPE || (this.confusesPointers && !isLinks(a) && !isLinks(b));
+    return a === b || a === ANY_TYPE || b === ANY_TYPE || (this.confused.has(a) && this.confused.has(b));
   }
 
   spend(work: number): void {

@@ -1,7 +1,7 @@
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
-import { isLibraryFunction, visitBody } from '../syntax.js';
+import { isLibraryFunction, isOnlyRead, visitBody } from '../syntax.js';
 import { isLibraryClass } from '../type-facts.js';
 import { PHASES, phasesWhere, type Phase, type PhaseSet } from './phase-set.js';
 
@@ -151,13 +151,7 @@ function converted(value: Known, type: Type): Known {
 function changingVariables(decl: FunctionDecl): Set<Variable> {
   const changing = new Set<Variable>();
   visitBody(decl, (node, parent) => {
-    if (node.kind !== 'variable') return;
-    const isRead =
-      parent?.kind === 'load' ||
-      parent?.kind === 'copy' ||
-      (parent?.kind === 'convert' && parent.type.isConst) ||
-      (parent?.kind === 'call' && parent.callee.type.isConstMethod && parent.arguments.lastIndexOf(node) === 0);
-    if (!isRead) changing.add(node.variable);
+    if (node.kind === 'variable' && !isOnlyRead(node, parent)) changing.add(node.variable);
   });
   return changing;
 }
