@@ -144,6 +144,18 @@ export function allStatements(sequence: readonly Statement[] = []): Statement[] 
   return sequence.flatMap((statement) => [statement, ...sequencesIn(statement).flatMap(allStatements)]);
 }
 
+/** The code blocks in a statement's own expressions. */
+export function codeOperands(statement: Statement): Code[] {
+  const inside = (expression: Expression): Code[] => {
+    if (expression.kind === 'code') return [expression.code];
+    if (expression.kind === 'binary') return [expression.left, expression.right].flatMap(inside);
+    if (expression.kind === 'reference') return expression.args?.flatMap(inside) ?? [];
+    return 'operand' in expression ? inside(expression.operand) : [];
+  };
+  if (statement.kind === 'wait') return [statement.cycles, statement.phases].flatMap(inside);
+  return 'condition' in statement ? inside(statement.condition) : [];
+}
+
 export function allConnections(wiring: readonly Wiring[]): Connection[] {
   return wiring.flatMap((item) => (item.kind === 'for' ? allConnections(item.body) : [item]));
 }

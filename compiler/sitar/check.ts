@@ -4,6 +4,8 @@ import type { Location } from '../source/source-file.js';
 import {
   allConnections,
   allStatements,
+  type Code,
+  codeOperands,
   type Connection,
   type Definition,
   type Instance,
@@ -82,10 +84,13 @@ class NameChecker {
     const statements = allStatements(definition.behavior?.body);
     for (const statement of statements) if (statement.kind === 'run') this.checkRun(statement.procedure, definition);
 
+    const operands = statements.map(codeOperands);
+    for (const code of operands.flat()) this.checkOperand(code);
     const sections = members.filter(isSection);
     const pastedTogether = [
       ...['include', 'decl', 'init'].map((kind) => sections.filter((section) => section.kind === kind)),
       ...statements.flatMap((statement) => (statement.kind === 'code' ? [[statement]] : [])),
+      ...operands.map((blocks) => blocks.map((code) => ({ code }))),
     ];
     for (const group of pastedTogether) {
       const mistake = findUnbalancedBracket(group.map(({ code }) => code));
@@ -124,6 +129,12 @@ class NameChecker {
       if (CPP_KEYWORDS.has(text)) this.fail(`'${text}' is a C++ keyword; choose another name`, at);
       if (text.startsWith('__')) this.fail("names that start with '__' are reserved", at);
     }
+  }
+
+  private checkOperand(code: Code): void {
+    const last = code.tokens.at(-1);
+    if (!last) this.fail('this code block is empty, but a value is needed here', code.at);
+    else if (last.text === ';') this.fail("a code block in an expression is a value, and doesn't end with ';'", last.at);
   }
 
   private checkInstance({ kind, type, args }: Instance): void {

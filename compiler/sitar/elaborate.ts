@@ -10,26 +10,30 @@ import {
   isComponent,
   isInstance,
   isWiring,
-  type Parameter,
   type Path,
   type Wiring,
   type WiringLoop,
 } from './ast.js';
 import { attempt } from './check.js';
 import { compileConstant, type Variables } from './constant.js';
+import { className, describeValues, parameterValues } from './parameters.js';
 import { type Definitions, resolvePath } from './paths.js';
 
 const MEMORY_SIZE = 2 ** 32;
-const MAX_TYPES = 50_000;
+const MAX_TYPES = 10_000;
+const MAX_INSTANCES = 20_000_000;
 /** Loops beyond this many turns in all are left to be checked when the model starts. */
 const MAX_TURNS = 50_000_000;
-const PARAMETER_RANGES = { int: [-(2 ** 31), 2 ** 31 - 1], char: [-128, 127], bool: [0, 1] };
 
 /** A definition with one set of parameter values. Any number in it may be NaN: see `Variables`. */
 interface Shape {
+  /** Of its first instance. */
+  path: string;
   parts: Map<Component, Part>;
   /** It takes at least this many bytes. */
   size: number;
+  /** It and the modules and procedures in it. */
+  instances: number;
 }
 
 interface Part {
@@ -38,33 +42,29 @@ interface Part {
   shape: Shape | undefined;
 }
 
-/**
- * Checks sizes, capacities, widths and indices under Top, once for each type and set of parameter values.
- * Returns the components and connections that are right in every use. The rest need checks in their C++.
- */
-export function elaborate(top: Definition, definitions: Definitions, reporter: Reporter): Set<Component | Connection> {
+export interface Elaboration {
+  /** Those whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
+  proved: ReadonlySet<Component | Connection>;
+  /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
+  instances: ReadonlyMap<string, Note>;
+}
+
+/** Checks sizes, capacities, widths and indices under Top, once for each type and set of parameter values. */
+export function elaborate(top: Definition, definitions: Definitions, reporter: Reporter): Elaboration {
   const elaborator = new Elaborator(definitions, reporter);
-  attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top, [], { names: [], values: [] }), []));
-  return new Set([...elaborator.visited].filter((item) => !elaborator.doubtful.has(item)));
-}
-
-function parameterValues({ parameters }: Definition, args: Expression[], outer: Variables): number[] {
-  return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));
-}
-
-function parameterValue({ type, name }: Parameter, expression: Expression, variables: Variables): number {
-  const value = compileConstant(expression, variables)();
-  const [least, most] = PARAMETER_RANGES[type];
-  if (!(value < least || value > most)) return value;
-  throw new CompileError(`${value} doesn't fit the ${type} parameter '${name.text}'`, expression.at);
+  attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top, [], { names: [], values: [] }), 'TOP', []));
+  const { visited, doubtful, instances } = elaborator;
+  return { proved: new Set([...visited].filter((item) => !doubtful.has(item))), instances };
 }
 
 class Elaborator {
   readonly visited = new Set<Component | Connection>();
   readonly doubtful = new Set<Component | Connection>();
+  readonly instances = new Map<string, Note>();
   private readonly shapes = new Map<string, Shape>();
   private readonly failed = new Set<Component | Wiring>();
   private turns = 0;
+  private hasTooManyTypes = false;
 
   constructor(
     private readonly definitions: Definitions,
@@ -72,11 +72,12 @@ class Elaborator {
   ) {}
 
   /** `context` says which instance has these values. */
-  shapeOf(definition: Definition, values: number[], context: Note[]): Shape {
-    const key = `${definition.name.text}<${values.join()}>`;
+  shapeOf(definition: Definition, values: number[], path: string, context: Note[]): Shape {
+    const key = className(definition, values);
     const known = this.shapes.get(key);
     if (known) return known;
-    const shape: Shape = { parts: new Map(), size: 0 };
+    const shape: Shape = { path, parts: new Map(), size: 0, instances: 1 };
+    if (context.length > 0) this.instances.set(key, context[0]);
     this.shapes.set(key, shape);
     const variables = (): Variables => ({
       names: definition.parameters.map(({ name }) => name.text),
@@ -115,28 +116,32 @@ class Elaborator {
     const dimensions = component.dimensions.map((dimension) => atLeast(0, 'size', dimension));
     const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
     const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * tokenSize(width) : 0;
-    const inner = isInstance(component) ? this.instantiate(component, variables) : undefined;
+    const inner = isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
     const size = dimensions.reduce((product, count) => product * count, 4 + buffer + (inner?.size ?? 0)) || 0;
     if (shape.size + size >= MEMORY_SIZE) {
       throw new CompileError(`with '${text}', the model needs more than the 4 GiB that WebAssembly can address`, at);
+    }
+    shape.instances += dimensions.reduce((product, count) => product * count, inner?.instances ?? 0) || 0;
+    if (shape.instances > MAX_INSTANCES) {
+      shape.instances = 0;
+      throw new CompileError(`with '${text}', the model has more than ${MAX_INSTANCES} modules and procedures`, at);
     }
     shape.size += size;
     shape.parts.set(component, { dimensions, width, shape: inner });
   }
 
-  private instantiate({ name, type, args }: Instance, variables: Variables): Shape | undefined {
+  private instantiate({ name, type, args, dimensions }: Instance, owner: Shape, variables: Variables): Shape | undefined {
     const definition = this.definitions.get(type.text);
     if (!definition) return undefined;
     if (this.shapes.size > MAX_TYPES) {
-      throw new CompileError(`the model has more than ${MAX_TYPES} different sets of parameters`, type.at);
+      if (this.hasTooManyTypes) return undefined;
+      this.hasTooManyTypes = true;
+      throw new CompileError(`the model has more than ${MAX_TYPES} kinds of module, counting each set of parameters`, type.at);
     }
     const values = parameterValues(definition, args, variables);
     const settings = describeValues({ names: definition.parameters.map((parameter) => parameter.name.text), values });
-    return this.shapeOf(
-      definition,
-      values,
-      settings ? [{ message: `in '${name.text}', where ${settings}`, at: name.at }] : [],
-    );
+    const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
+    return this.shapeOf(definition, values, path, settings ? [{ message: `in ${path}, where ${settings}`, at: name.at }] : []);
   }
 
   private compileWiring(wiring: Wiring, owner: Definition, shape: Shape, variables: Variables): () => void {
@@ -223,9 +228,3 @@ function inOrder(actions: (() => void)[]): () => void {
   };
 }
 
-function describeValues({ names, values }: Variables, skip = 0): string {
-  const known = names.flatMap((name, slot) =>
-    slot < skip || Number.isNaN(values[slot]) ? [] : `${name} = ${values[slot]}`,
-  );
-  return known.join(', ');
-}

@@ -1,18 +1,16 @@
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
-import type { Component, Connection, Definition } from './ast.js';
+import type { Definition } from './ast.js';
 import { checkNames } from './check.js';
-import { elaborate } from './elaborate.js';
+import { elaborate, type Elaboration } from './elaborate.js';
 import { parseSitar } from './parse.js';
 import type { Definitions } from './paths.js';
 
 /** A model in which nothing was found wrong, its C++ apart. */
-export interface Model {
+export interface Model extends Elaboration {
   /** Each comes after those that it contains. */
   definitions: Definitions;
   top: Definition;
-  /** Those whose sizes, widths and indices are known to be right. The others depend on C++. */
-  proved: ReadonlySet<Component | Connection>;
 }
 
 /** Parses and checks. A stage reports all that it can, but runs only if those before it found nothing. */
@@ -30,6 +28,6 @@ export function readModel(files: readonly SourceFile[], outer: Reporter): Model 
   const definitions = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
   const top = definitions.get('Top');
   if (failed || !top) return undefined;
-  const proved = elaborate(top, definitions, reporter);
-  return failed ? undefined : { definitions, top, proved };
+  const elaboration = elaborate(top, definitions, reporter);
+  return failed ? undefined : { definitions, top, ...elaboration };
 }

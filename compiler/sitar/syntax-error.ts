@@ -1,15 +1,8 @@
 import { describeStrayCharacter } from '../cpp/preprocess/lexer.js';
 import { CompileError, type Note } from '../source/compile-error.js';
 import { nearestName } from '../source/nearest-name.js';
+import { adviceFor, type Stop } from './advice.js';
 import { KEYWORDS, type Word } from './outline.js';
-
-/** Where parsing stopped. `expected` holds keywords, symbols and descriptions such as "a name". */
-export interface Stop {
-  before: Word[];
-  found: Word;
-  after: Word[];
-  expected: string[];
-}
 
 export interface Mistake {
   error: CompileError;
@@ -44,7 +37,8 @@ export function explainSyntaxError(stop: Stop): Mistake {
   if (unclosed) return { error: unclosed, derails: true };
   const error = misspeltKeyword(stop) ?? invalidWord(stop);
   if (error) return { error, derails: stop.found.text === '/*' || stop.found.text === '$' };
-  return semicolon(stop) ?? { error: commonMistake(stop) ?? unexpected(stop) };
+  const advice = adviceFor(stop);
+  return semicolon(stop) ?? { error: advice ? new CompileError(advice, stop.found.at) : unexpected(stop) };
 }
 
 function semicolon({ before, found, after, expected }: Stop): Mistake | undefined {
@@ -90,38 +84,9 @@ function misspeltKeyword({ before, found, expected }: Stop): CompileError | unde
 function invalidWord({ found: { kind, text, at } }: Stop): CompileError | undefined {
   if (kind !== 'invalid') return undefined;
   const isCpp = /^[!-~]+$/.test(text);
+  if (/\p{L}/u.test(text) && !isCpp) return new CompileError(`a name can't hold '${text}': use A to Z, digits and '_'`, at);
   const general = isCpp ? `unexpected '${text}'; C++ goes between '$' signs` : describeStrayCharacter(text);
   return new CompileError(INVALID_WORDS[text] ?? general, at);
-}
-
-function commonMistake({ before, found, expected }: Stop): CompileError | undefined {
-  const here = (message: string): CompileError => new CompileError(message, found.at);
-  const expects = (text: string): boolean => expected.includes(text);
-  if (found.text === ')' && expects(',') && wordBeforeParenthesis(before) === 'wait') {
-    return here("'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'");
-  }
-  if (expects('or') && found.text === '||') return here("Sitar writes '||' in a condition as 'or'");
-  if (expects('or') && found.text === '=') return here("unexpected '='; compare with '==', or assign in a code block");
-  if (expects('wait') && !expects('end') && ['end', 'while', 'else', '||', ']'].includes(found.text)) {
-    return here(`expected a statement before '${found.text}'; an empty sequence is written 'nothing'`);
-  }
-  if (expects('wait') && found.kind === 'name') {
-    return here(`expected a statement, found '${found.text}'; C++ goes between '$' signs`);
-  }
-  if (found.text === 'parameter') return here("parameters come first, straight after the module's or procedure's name");
-  if (expects('decl') && /^((in|out)port|net|submodule)(_array)?$/.test(found.text)) {
-    return here(`'${found.text}' belongs in a module, before its behavior`);
-  }
-  if (found.kind === 'keyword' && expects('a name') && !expects('end') && !expects('(')) {
-    return here(`expected a name, but '${found.text}' is a keyword`);
-  }
-  return undefined;
-}
-
-function wordBeforeParenthesis(words: Word[]): string | undefined {
-  let depth = 0;
-  const open = words.findLastIndex(({ text }) => (depth += Number(text === ')') - Number(text === '(')) < 0);
-  return words[open - 1]?.text;
 }
 
 function unexpected({ before, found, expected }: Stop): CompileError {
@@ -131,7 +96,7 @@ function unexpected({ before, found, expected }: Stop): CompileError {
   const notes: Note[] = open && closing ? [{ message: `this '${open.text}' is still open`, at: open.at }] : [];
   const wanted = afterEnd && closing ? [`'${closing}'`] : summarize(expected, closing);
   const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(', ')} or ${wanted.at(-1)}` : wanted[0];
-  const text = found.kind === 'code' ? 'a code block' : `'${afterEnd ? 'end ' : ''}${found.text}'`;
+  const text = found.kind === 'code' ? 'a code block' : `'${afterEnd && found.text !== 'end' ? 'end ' : ''}${found.text}'`;
   return new CompileError(
     `expected ${list}, found ${found.kind === 'end' ? 'the end of the file' : text}`,
     found.at,
@@ -153,6 +118,7 @@ function summarize(expected: string[], closing: string | undefined): string[] {
   group('this_cycle', 'an expression', [...values, 'not', 'this_cycle', 'this_phase']);
   group('decl', 'a declaration', [...MEMBER_KEYWORDS.filter((text) => !['behavior', 'end'].includes(text)), 'a name']);
   group('*', undefined, [...OPERATORS, '(']);
+  if (expected.includes(';')) group('until', undefined, ['until', '(']);
   group('::', undefined, ['::', '->']);
   const quoted = rest.map((text) => (text.includes(' ') ? text : `'${text === 'end' ? (closing ?? text) : text}'`));
   return [...kinds, ...quoted];

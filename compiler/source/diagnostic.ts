@@ -22,17 +22,23 @@ export interface Diagnostic extends Place {
   notes: DiagnosticNote[];
 }
 
+const MAX_ERRORS = 50;
+
 /** Collects diagnostics. One that repeats, as a header's does in each unit, is kept once. */
 export class DiagnosticList implements Reporter {
   readonly diagnostics: Diagnostic[] = [];
   private readonly seen = new Set<string>();
 
+  private errorCount = 0;
+
   get hasErrors(): boolean {
-    return this.diagnostics.some((diagnostic) => diagnostic.severity === 'error');
+    return this.errorCount > 0;
   }
 
-  error(error: CompileError): void {
-    this.add({ severity: 'error', message: error.message, ...placeOf(error.at), notes: error.notes.map(toNote) });
+  error({ message, at, notes }: CompileError): void {
+    if (this.errorCount >= MAX_ERRORS) return;
+    const last = this.errorCount === MAX_ERRORS - 1 ? [{ message: `only the first ${MAX_ERRORS} errors are shown` }] : [];
+    this.add({ severity: 'error', message, ...placeOf(at), notes: [...notes, ...last].map(toNote) });
   }
 
   warn(name: string, message: string, at: Location): void {
@@ -43,6 +49,7 @@ export class DiagnosticList implements Reporter {
     const key = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join(':');
     if (this.seen.has(key)) return;
     this.seen.add(key);
+    if (diagnostic.severity === 'error') this.errorCount++;
     this.diagnostics.push(diagnostic);
   }
 }

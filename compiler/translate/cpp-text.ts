@@ -2,7 +2,7 @@ import { lexAt } from '../cpp/preprocess/lexer.js';
 import type { ExpansionToken } from '../cpp/preprocess/substitute.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Name } from '../sitar/ast.js';
-import type { Location } from '../source/source-file.js';
+import { type Location, SourceFile } from '../source/source-file.js';
 
 /** Strings and numbers join the text around them. A name keeps its location, and may be a macro. */
 type Insert = string | number | Name | readonly Token[];
@@ -48,6 +48,14 @@ export function failure(message: string, at: Location): Token[] {
   return cppAt(at)`::__kernel_fail(${JSON.stringify(message)}, __builtin_sitar_site());`;
 }
 
+/** The same few pieces of text make up most of a translation. */
+const lexed = new Map<string, Token[]>();
+const MAX_LEXED = 5000;
+const NOWHERE = { file: new SourceFile('', ''), offset: 0 };
+
 function generated(source: string, at: Location, isSpent: boolean): ExpansionToken[] {
-  return lexAt(source, at).map(({ kind, text }) => ({ kind, text, at, startsLine: true, spaceBefore: true, isSpent }));
+  if (lexed.size > MAX_LEXED) lexed.clear();
+  let tokens = lexed.get(source);
+  if (!tokens) lexed.set(source, (tokens = lexAt(source, NOWHERE)));
+  return tokens.map(({ kind, text }) => ({ kind, text, at, startsLine: true, spaceBefore: true, isSpent }));
 }

@@ -81,7 +81,8 @@ export class UserCode {
   }
 
   private count(unit: string, expression: Expression): string {
-    return this.returning('unsigned long', this.name(unit, expression), behaviorExpression(expression), expression.at);
+    const value = cppAt(expression.at)`static_cast<unsigned long>(${behaviorExpression(expression)})`;
+    return this.returning('unsigned long', this.name(unit, expression), value, expression.at);
   }
 
   private returning(type: string, name: string, value: Token[], at: Location): string {

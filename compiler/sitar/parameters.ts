@@ -1,0 +1,33 @@
+import { CompileError } from '../source/compile-error.js';
+import type { Definition, Expression, Parameter } from './ast.js';
+import { compileConstant, type Variables } from './constant.js';
+
+const PARAMETER_RANGES = { int: [-(2 ** 31), 2 ** 31 - 1], char: [-128, 127], bool: [0, 1] };
+
+export function parameterValues({ parameters }: Definition, args: Expression[], outer: Variables): number[] {
+  return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));
+}
+
+function parameterValue({ type, name }: Parameter, expression: Expression, variables: Variables): number {
+  const value = compileConstant(expression, variables)();
+  const [least, most] = PARAMETER_RANGES[type];
+  if (!(value < least || value > most)) return value;
+  throw new CompileError(`${value} doesn't fit the ${type} parameter '${name.text}'`, expression.at);
+}
+
+export function describeValues({ names, values }: Variables, skip = 0): string {
+  const known = names.flatMap((name, slot) =>
+    slot < skip || Number.isNaN(values[slot]) ? [] : `${name} = ${values[slot]}`,
+  );
+  return known.join(', ');
+}
+
+/** As the C++ checker spells it. */
+export function className({ name, parameters }: Definition, values: number[]): string {
+  const spelt = values.map((value, index) => {
+    const { type } = parameters[index];
+    if (type === 'char' && value >= 32 && value < 127) return `'${String.fromCharCode(value)}'`;
+    return type === 'bool' && !Number.isNaN(value) ? String(value !== 0) : String(value);
+  });
+  return `${name.text}<${spelt.join(', ')}>`;
+}
