@@ -18,7 +18,9 @@ export function adviceFor(stop: Stop): string | undefined {
   if (joined) return `'end ${joined[1]}' is two words`;
   const advice = inBehavior(stop) ?? inStructure(stop);
   const needsName = expected.includes('a name') && !expected.includes('end') && !expected.includes('(');
-  return advice ?? (found.kind === 'keyword' && needsName ? `expected a name, but '${found.text}' is a keyword` : undefined);
+  return (
+    advice ?? (found.kind === 'keyword' && needsName ? `expected a name, but '${found.text}' is a keyword` : undefined)
+  );
 }
 
 function inBehavior({ before, found: { kind, text }, after, expected }: Stop): string | undefined {
@@ -27,12 +29,14 @@ function inBehavior({ before, found: { kind, text }, after, expected }: Stop): s
   if (kind === 'integer' && expects('until')) return WAIT;
   if (expects('or') && text === '||') return "Sitar writes '||' in a condition as 'or'";
   if (expects('or') && text === '=') return "unexpected '='; compare with '==', or assign in a code block";
-  if (expects('else') && /^(elif|elsif|elseif)$/.test(text)) return "write 'else if', and close each 'if' with its own 'end if'";
+  if (expects('else') && /^(elif|elsif|elseif)$/.test(text))
+    return "write 'else if', and close each 'if' with its own 'end if'";
   if (expects('||') && text === ']') return "a parallel block needs two or more branches, with '||' between them";
   if (text === 'do' && before.length > 0 && expects('or') && expects('end')) return LOOP;
   if (!expects('wait')) return undefined;
   if (text === 'for') return `'for' only repeats connections; in a behavior, ${LOOP}`;
-  if (text === 'while' && after.find((word) => word.kind === 'keyword' && /^(do|end)$/.test(word.text))?.text === 'do') return LOOP;
+  if (text === 'while' && after.find((word) => word.kind === 'keyword' && /^(do|end)$/.test(word.text))?.text === 'do')
+    return LOOP;
   if (!expects('end') && ['end', 'while', 'else', '||', ']'].includes(text)) {
     return `expected a statement before '${text}'; an empty sequence is written 'nothing'`;
   }
@@ -47,7 +51,8 @@ function inStructure({ before, found: { text }, expected }: Stop): string | unde
   if (expects('decl') && /^((in|out)port|net|submodule)(_array)?$/.test(text)) {
     return `'${text}' belongs in a module, before its behavior`;
   }
-  if (text === '[' && /^((in|out)port|net|submodule)$/.test(keyword)) return `an array is declared with '${keyword}_array'`;
+  if (text === '[' && /^((in|out)port|net|submodule)$/.test(keyword))
+    return `an array is declared with '${keyword}_array'`;
   if (text === '(' && keyword === ':' && expects('<')) return `parameters go in angle brackets: '${name}<…>'`;
   if (expects('=>') && (keyword === '->' || ['<', '>', '='].includes(text))) {
     return "a connection is written 'outport => net' or 'inport <= net'";

@@ -16,7 +16,7 @@ import {
   type Name,
 } from './ast.js';
 import { findUnbalancedBracket } from './brackets.js';
-import { type Definitions, resolvePath, withArticle } from './paths.js';
+import { componentsOf, type Definitions, resolvePath, withArticle } from './paths.js';
 
 const CPP_KEYWORDS = new Set(
   `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast
@@ -79,6 +79,11 @@ class NameChecker {
     const { name, members, parameters } = definition;
     if (KERNEL_NAMES.has(name.text)) this.fail(`'${name.text}' is a name in Sitar's kernel; choose another`, name.at);
     this.checkDistinct([name, ...[...parameters, ...members.filter(isComponent)].map((member) => member.name)]);
+    for (const { name: other } of [...parameters, ...members.filter(isComponent)]) {
+      const net = componentsOf(definition).get(/^(.+)_buffer$/.exec(other.text)?.[1] ?? '');
+      if (net?.kind === 'net')
+        this.fail(`'${other.text}' holds the tokens of the net '${net.name.text}'; choose another name`, other.at);
+    }
     for (const instance of members.filter(isInstance)) this.checkInstance(instance);
     for (const connection of allConnections(members.filter(isWiring))) this.checkConnection(connection, definition);
     const statements = allStatements(definition.behavior?.body);
@@ -100,20 +105,24 @@ class NameChecker {
 
   childrenFirst(): Definitions {
     const ordered = new Map<string, Definition>();
+    const heights = new Map<string, number>();
     const visit = (definition: Definition, outer: string[]): void => {
       if (ordered.has(definition.name.text)) return;
       const chain = [...outer, definition.name.text];
+      let height = 1;
       for (const { type } of definition.members.filter(isInstance)) {
         const child = this.definitions.get(type.text);
         if (chain.includes(type.text)) {
           const cycle = [...chain.slice(chain.indexOf(type.text)), type.text].join(' > ');
           this.fail(`'${type.text}' contains itself (${cycle})`, type.at);
-        } else if (chain.length >= MAX_NESTING) {
+        } else if (chain.length + (heights.get(type.text) ?? 1) > MAX_NESTING) {
           this.fail(`modules are nested more than ${MAX_NESTING} deep`, type.at);
         } else if (child) {
           visit(child, chain);
+          height = Math.max(height, 1 + (heights.get(type.text) ?? 0));
         }
       }
+      heights.set(definition.name.text, height);
       ordered.set(definition.name.text, definition);
     };
     for (const definition of this.definitions.values()) visit(definition, []);
@@ -134,7 +143,8 @@ class NameChecker {
   private checkOperand(code: Code): void {
     const last = code.tokens.at(-1);
     if (!last) this.fail('this code block is empty, but a value is needed here', code.at);
-    else if (last.text === ';') this.fail("a code block in an expression is a value, and doesn't end with ';'", last.at);
+    else if (last.text === ';')
+      this.fail("a code block in an expression is a value, and doesn't end with ';'", last.at);
   }
 
   private checkInstance({ kind, type, args }: Instance): void {
@@ -169,11 +179,13 @@ class NameChecker {
   }
 
   private checkRun({ text, at }: Name, owner: Definition): void {
-    const components = owner.members.filter(isComponent);
-    const kind = components.find(({ name }) => name.text === text)?.kind;
+    const components = componentsOf(owner);
+    const kind = components.get(text)?.kind;
     if (kind === 'procedure') return;
     if (kind) return this.fail(`'${text}' is ${withArticle(kind)}; only a procedure can be run`, at);
-    const names = components.filter((component) => component.kind === 'procedure').map(({ name }) => name.text);
+    const names = [...components.values()]
+      .filter((component) => component.kind === 'procedure')
+      .map(({ name }) => name.text);
     const isType = this.definitions.get(text)?.kind === 'procedure';
     const hint = isType ? `; declare one with 'procedure p : ${text}', then 'run p'` : didYouMean(text, names);
     this.fail(`${owner.kind} '${owner.name.text}' has no procedure '${text}'${hint}`, at);

@@ -130,18 +130,30 @@ class Elaborator {
     shape.parts.set(component, { dimensions, width, shape: inner });
   }
 
-  private instantiate({ name, type, args, dimensions }: Instance, owner: Shape, variables: Variables): Shape | undefined {
+  private instantiate(
+    { name, type, args, dimensions }: Instance,
+    owner: Shape,
+    variables: Variables,
+  ): Shape | undefined {
     const definition = this.definitions.get(type.text);
     if (!definition) return undefined;
     if (this.shapes.size > MAX_TYPES) {
       if (this.hasTooManyTypes) return undefined;
       this.hasTooManyTypes = true;
-      throw new CompileError(`the model has more than ${MAX_TYPES} kinds of module, counting each set of parameters`, type.at);
+      throw new CompileError(
+        `the model has more than ${MAX_TYPES} kinds of module, counting each set of parameters`,
+        type.at,
+      );
     }
     const values = parameterValues(definition, args, variables);
     const settings = describeValues({ names: definition.parameters.map((parameter) => parameter.name.text), values });
     const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
-    return this.shapeOf(definition, values, path, settings ? [{ message: `in ${path}, where ${settings}`, at: name.at }] : []);
+    return this.shapeOf(
+      definition,
+      values,
+      path,
+      settings ? [{ message: `in ${path}, where ${settings}`, at: name.at }] : [],
+    );
   }
 
   private compileWiring(wiring: Wiring, owner: Definition, shape: Shape, variables: Variables): () => void {
@@ -227,4 +239,3 @@ function inOrder(actions: (() => void)[]): () => void {
     for (let index = 0; index < actions.length; index++) actions[index]();
   };
 }
-

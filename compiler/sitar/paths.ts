@@ -48,18 +48,30 @@ export function resolvePath(
   return components;
 }
 
+const componentTables = new WeakMap<Definition, Map<string, Component>>();
+
+export function componentsOf(definition: Definition): ReadonlyMap<string, Component> {
+  let table = componentTables.get(definition);
+  if (!table) {
+    const components = definition.members.filter(isComponent);
+    componentTables.set(definition, (table = new Map(components.map((item) => [item.name.text, item]))));
+  }
+  return table;
+}
+
 export function withArticle(kind: string): string {
   return `${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }
 
 function findComponent({ name }: Step, wanted: string, scope: Definition): Component | undefined {
-  const components = scope.members.filter(isComponent);
-  const component = components.find((candidate) => candidate.name.text === name.text);
+  const component = componentsOf(scope).get(name.text);
   if (component || name.text === 'this') return component;
   if (scope.members.some((member) => isSection(member) && member.code.tokens.some(({ text }) => text === name.text))) {
     return undefined;
   }
-  const names = components.filter(({ kind }) => kind.endsWith(wanted)).map((candidate) => candidate.name.text);
+  const names = [...componentsOf(scope).values()]
+    .filter(({ kind }) => kind.endsWith(wanted))
+    .map((candidate) => candidate.name.text);
   const message = `${scope.kind} '${scope.name.text}' has no ${wanted} '${name.text}'${didYouMean(name.text, names)}`;
   throw new CompileError(message, name.at);
 }

@@ -84,7 +84,8 @@ function misspeltKeyword({ before, found, expected }: Stop): CompileError | unde
 function invalidWord({ found: { kind, text, at } }: Stop): CompileError | undefined {
   if (kind !== 'invalid') return undefined;
   const isCpp = /^[!-~]+$/.test(text);
-  if (/\p{L}/u.test(text) && !isCpp) return new CompileError(`a name can't hold '${text}': use A to Z, digits and '_'`, at);
+  if (/\p{L}/u.test(text) && !isCpp)
+    return new CompileError(`a name can't hold '${text}': use A to Z, digits and '_'`, at);
   const general = isCpp ? `unexpected '${text}'; C++ goes between '$' signs` : describeStrayCharacter(text);
   return new CompileError(INVALID_WORDS[text] ?? general, at);
 }
@@ -96,7 +97,8 @@ function unexpected({ before, found, expected }: Stop): CompileError {
   const notes: Note[] = open && closing ? [{ message: `this '${open.text}' is still open`, at: open.at }] : [];
   const wanted = afterEnd && closing ? [`'${closing}'`] : summarize(expected, closing);
   const list = wanted.length > 1 ? `${wanted.slice(0, -1).join(', ')} or ${wanted.at(-1)}` : wanted[0];
-  const text = found.kind === 'code' ? 'a code block' : `'${afterEnd && found.text !== 'end' ? 'end ' : ''}${found.text}'`;
+  const text =
+    found.kind === 'code' ? 'a code block' : `'${afterEnd && found.text !== 'end' ? 'end ' : ''}${found.text}'`;
   return new CompileError(
     `expected ${list}, found ${found.kind === 'end' ? 'the end of the file' : text}`,
     found.at,

@@ -37,7 +37,8 @@ export class DiagnosticList implements Reporter {
 
   error({ message, at, notes }: CompileError): void {
     if (this.errorCount >= MAX_ERRORS) return;
-    const last = this.errorCount === MAX_ERRORS - 1 ? [{ message: `only the first ${MAX_ERRORS} errors are shown` }] : [];
+    const last =
+      this.errorCount === MAX_ERRORS - 1 ? [{ message: `only the first ${MAX_ERRORS} errors are shown` }] : [];
     this.add({ severity: 'error', message, ...placeOf(at), notes: [...notes, ...last].map(toNote) });
   }
 

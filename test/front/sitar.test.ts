@@ -95,6 +95,6 @@ describe('mistakes in values', () => {
 
   it('name the instance whose parameters cause them', () => {
     const { diagnostics } = read(cell + top('submodule good : Cell<1> submodule bad : Cell<-1>'));
-    expect(diagnostics.map(({ notes }) => notes[0].message)).toEqual(["in 'bad', where W = -1"]);
+    expect(diagnostics.map(({ notes }) => notes[0].message)).toEqual(["in TOP.bad, where W = -1"]);
   });
 });
