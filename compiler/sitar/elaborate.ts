@@ -152,7 +152,7 @@ class Elaborator {
       definition,
       values,
       path,
-      settings ? [{ message: `in ${path}, where ${settings}`, at: name.at }] : [],
+      settings ? [{ message: `in ${path}, where ${settings}`, at: name.at, isInstance: true }] : [],
     );
   }
 

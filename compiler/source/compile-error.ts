@@ -3,6 +3,8 @@ import type { Location } from './source-file.js';
 export interface Note {
   message: string;
   at?: Location;
+  /** It names the instance whose parameters cause the error. */
+  isInstance?: boolean;
 }
 
 /** A mistake in the model. Stages throw it; the driver turns it into a diagnostic. */
