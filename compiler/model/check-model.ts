@@ -113,7 +113,7 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
   for (const { name, tokens } of units) {
     const unit = preprocessing.unit(name, tokens);
     checkUnit(program, unit.library);
-    program.recovering(() => checkUnit(program, unit.tokens, name));
+    if (unit.tokens.length > 0) program.recovering(unit.tokens[0].at, () => checkUnit(program, unit.tokens, name));
   }
 }
 

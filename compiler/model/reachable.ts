@@ -19,12 +19,10 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
 
   const attempt = (user: FunctionDecl | undefined, at: Location, check: () => void): void => {
     work.push(() =>
-      program.recovering(() => {
+      program.recovering(at, () => {
         try {
           check();
         } catch (error) {
-          if (error instanceof RangeError)
-            throw new CompileError('this is nested too deeply to compile; split it up', at);
           throw error instanceof CompileError && user ? blameCaller(error, user) : error;
         }
       }),

@@ -58,7 +58,18 @@ struct B : virtual Data {
 };
 struct C : A, B {};
 
+struct Part {
+  int id;
+  int get() const { return id; }
+};
+struct Upper : Part {};
+struct Lower : Part {};
+struct Twice : Upper, Lower {
+  int both() const { return 10 * Upper::get() + Lower::get() + Lower::id; }
+};
+
 int main() {
+  cout << Twice{{{1}}, {{2}}}.both() << '\n';
   {
     Reader alone;
     cout << alone.name << ' ';

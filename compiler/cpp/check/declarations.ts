@@ -52,7 +52,7 @@ function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
     }
     const declared: Declared[] = [];
     program.recording = key === undefined ? undefined : declared;
-    program.recovering(() => checkDeclaration(scope, declaration));
+    program.recovering(declaration.at, () => checkDeclaration(scope, declaration));
     program.recording = undefined;
     if (key !== undefined) program.declarationsSeen.set(key, { unit: scope.view.unit, declared });
   });

@@ -88,10 +88,12 @@ export class Program {
   }
 
   /** Runs `check`, and reports its error instead of stopping. */
-  recovering(check: () => void): void {
+  recovering(at: Location, check: () => void): void {
     try {
       check();
-    } catch (error) {
+    } catch (thrown) {
+      const isOutOfStack = thrown instanceof RangeError && /stack/i.test(thrown.message);
+      const error = isOutOfStack ? new CompileError('this is nested too deeply to compile; split it up', at) : thrown;
       if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
       this.reporter.error(error);
     }

@@ -3,26 +3,22 @@ import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { parseStatement } from '../parse/statements.js';
 import type { Token } from '../preprocess/token.js';
-import { declare, evaluate, newLocal, variableOf, viewAs } from './build.js';
-import { requireComplete } from './classes/completion.js';
+import { declare, evaluate, variableOf, viewAs } from './build.js';
 import { constantInteger, requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
-import { initializeVariable } from './declare-variable.js';
 import { deduceAuto } from './deduce-auto.js';
 import { checkExpression, checkOperand } from './expressions/check-expression.js';
 import { convertImplicitly } from './expressions/conversions.js';
 import { copyInit } from './expressions/initialization.js';
 import { promote, toBool, toScalar } from './expressions/values.js';
 import { setResultType } from './function-bodies.js';
-import { nameOf } from './hidden.js';
 import { tentatively } from './program.js';
 import { describeType } from './symbols/describe.js';
-import type { Variable } from './symbols/entities.js';
-import { lookUpMember } from './symbols/lookup.js';
 import { checkEach } from './symbols/names.js';
 import type { BodyContext, Scope } from './symbols/scope.js';
-import { AUTO, VOID, integerOf, referenceTo, wrapInteger, type IntegerType, type Type } from './symbols/types.js';
+import { VOID, integerOf, wrapInteger, type IntegerType } from './symbols/types.js';
 import { isExpr, type Expr, type Stmt } from './tree.js';
+import { checkRangeFor } from './range-for.js';
 
 type Syntax<Kind> = Extract<ast.Statement, { kind: Kind }>;
 
@@ -35,7 +31,7 @@ export function checkStatements(scope: Scope, tokens: Token[], at: Location): St
 }
 
 /** A branch or a loop's body, whose braces don't open a second scope. */
-function checkSubstatement(scope: Scope, statement: ast.Statement | undefined): Stmt[] {
+export function checkSubstatement(scope: Scope, statement: ast.Statement | undefined): Stmt[] {
   if (!statement) return [];
   return statement.kind === 'block'
     ? checkStatements(scope.child(), statement.body, statement.at)
@@ -182,75 +178,6 @@ function checkCase(scope: Scope, { value, last, at }: Syntax<'case'>): Stmt[] {
     enclosing.seen.add(label);
     return { kind: 'case', value: label, at };
   });
-}
-
-function checkRangeFor(scope: Scope, { variable, range, body, at }: Syntax<'rangeFor'>): Stmt[] {
-  const statements: Stmt[] = [];
-  const hidden = (name: string, type: Type, value: ast.Expression): Variable => {
-    const local = newLocal(name, type, at);
-    initializeVariable(scope, local, copyInit(checkOperand(scope, value)));
-    scope.declare(`__${name}`, local);
-    statements.push(declare(local));
-    return local;
-  };
-  const [whole, cursor, end] = ['__range', '__cursor', '__end'].map((name) => nameOf(name, range.at));
-  const { type } = variableOf(hidden('range', referenceTo(AUTO, true), range), at);
-  const bound = (name: string): ast.Expression => {
-    if (type.kind === 'array') {
-      if (type.length === undefined)
-        throw new CompileError("this array's length is not a constant; loop with an index", range.at);
-      const length: Token = {
-        kind: 'number',
-        text: String(name === 'end' ? (type.length ?? 0) : 0),
-        at,
-        startsLine: false,
-        spaceBefore: false,
-      };
-      return { kind: 'binary', operator: '+', left: whole, right: { kind: 'literal', tokens: [length], at }, at };
-    }
-    if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a range to loop over`, range.at);
-    const callee = nameOf(name, range.at);
-    requireComplete(type, range.at);
-    if (lookUpMember(type.decl, name, at).length === 0)
-      return { kind: 'call', callee, arguments: [whole], at: range.at };
-    return {
-      kind: 'call',
-      callee: { kind: 'member', object: whole, isArrow: false, name: callee, at },
-      arguments: [],
-      at: range.at,
-    };
-  };
-  hidden('cursor', AUTO, bound('begin'));
-  hidden('end', AUTO, bound('end'));
-  const condition = toBool(
-    scope,
-    checkExpression(scope, { kind: 'binary', operator: '!=', left: cursor, right: end, at }),
-  );
-  const step = checkExpression(scope, { kind: 'prefix', operator: '++', operand: cursor, at });
-  const inner = scope.child();
-  const item = checkDeclaration(inner, {
-    kind: 'simple',
-    specifiers: variable.specifiers,
-    declarators: [
-      {
-        declarator: variable.declarator,
-        initializer: { style: 'copy', values: [{ kind: 'prefix', operator: '*', operand: cursor, at }] },
-      },
-    ],
-    at,
-  });
-  return [
-    ...statements,
-    {
-      kind: 'loop',
-      setup: [],
-      condition,
-      testsFirst: true,
-      step,
-      body: [...item, ...checkSubstatement(inner, body)],
-      at,
-    },
-  ];
 }
 
 function checkReturn(scope: Scope, context: BodyContext, { value, at }: Syntax<'return'>): Stmt {

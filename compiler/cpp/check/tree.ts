@@ -1,6 +1,6 @@
 import type { Location } from '../../source/source-file.js';
 import type { TemplateArgument } from '../parse/ast.js';
-import type { Callable, Field, FunctionDecl, Variable } from './symbols/entities.js';
+import type { Callable, ClassDecl, Field, FunctionDecl, Variable } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
 import type { FunctionType, Type } from './symbols/types.js';
 
@@ -79,6 +79,8 @@ export interface Overloads {
   object?: Expr;
   templateArguments?: { list: TemplateArgument[]; scope: Scope };
   isQualified: boolean;
+  /** The class before the `::`, which tells apart two bases of one type. */
+  namedIn?: ClassDecl;
   /** `&f` rather than `f`. */
   isAddress?: boolean;
   at: Location;

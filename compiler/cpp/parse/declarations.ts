@@ -211,9 +211,10 @@ function parseUsing(parser: Parser): Declaration {
   let declaration: Declaration;
   if (parser.accept('namespace')) {
     declaration = { kind: 'usingNamespace', target: parseName(parser, 'type'), at };
-  } else if (parser.isIdentifier() && parser.peek().text === '=') {
+  } else if (parser.isIdentifier() && ['=', '[', '__attribute__'].includes(parser.peek().text)) {
     const name = parser.next().text;
-    parser.next();
+    parseAttributes(parser);
+    parser.expect('=');
     declaration = { kind: 'alias', name, type: parseTypeId(parser), at };
   } else {
     declaration = { kind: 'using', targets: [], at };

@@ -5,7 +5,16 @@ import {
   type FunctionDecl,
   type SpecialMember,
 } from '../symbols/entities.js';
-import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../symbols/types.js';
+import {
+  VOID,
+  functionType,
+  innermostElement,
+  plain,
+  referenceTo,
+  withConst,
+  withoutReference,
+  type Type,
+} from '../symbols/types.js';
 import { hasTrait } from './completion.js';
 import { addCallable } from './members.js';
 
@@ -75,10 +84,27 @@ export function declareSpecialMembers(decl: ClassDecl): void {
   };
 }
 
+/** A part that is copied only from a non-const reference makes its class so too. */
+function copiesFromConst({ bases, fields }: ClassDecl, kind: SpecialMember): boolean {
+  const parts = [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
+  const takesConst = ({
+    type: {
+      parameters: [from],
+    },
+  }: FunctionDecl): boolean => from.kind !== 'reference' || from.target.isConst;
+  return parts.every(
+    (part) =>
+      part.kind !== 'class' ||
+      hasTrait(part, kind === 'copy' ? 'hasTrivialCopy' : 'hasTrivialAssign') ||
+      part.decl.methods.some((method) => specialKind(method) === kind && takesConst(method)),
+  );
+}
+
 function implicitMember(owner: ClassDecl, generated: SpecialMember): FunctionDecl {
   const isAssignment = generated.endsWith('Assign');
   let parameters: Type[] = [];
-  if (generated.startsWith('copy')) parameters = [referenceTo(withConst(owner.type))];
+  if (generated.startsWith('copy'))
+    parameters = [referenceTo(withConst(owner.type, copiesFromConst(owner, generated)))];
   if (generated.startsWith('move')) parameters = [referenceTo(owner.type, true)];
   return {
     kind: 'function',

@@ -20,7 +20,7 @@ import { implicitObject, thisForRanking } from './captures.js';
 import { checkConstruction } from './casts.js';
 import { checkExpression, checkOperand, checkOperands, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
-import { operandFor } from './identifiers.js';
+import { lookUpValue, operandFor } from './identifiers.js';
 import { callThroughMember } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
 import { chooseCandidate, variadicArgument, viableCandidates, type Candidate } from './overloads.js';
@@ -55,7 +55,7 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
   const part = lastPart(name);
   const { at } = name;
   const qualifier = resolveQualifier(scope, name);
-  const found = lookUpPart(scope, qualifier, part);
+  const found = lookUpValue(scope, qualifier, part);
   if (found.length === 0 && part.text.startsWith('__builtin_'))
     return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
   if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
@@ -146,7 +146,9 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
   );
   const { decl } = best;
   if (decl.isMethod && decl.owner && !overloads.object) {
-    const self = implicitObject(scope, decl.owner, name, at);
+    const owner = overloads.namedIn ?? decl.owner;
+    const whole = implicitObject(scope, owner, name, at);
+    const self = isQualified ? toBase(whole, owner.type) : whole;
     return buildCall(scope, { ...best, object: { rank: 0, apply: () => self } }, at, { isQualified });
   }
   const call = buildCall(scope, best, at, { isQualified });

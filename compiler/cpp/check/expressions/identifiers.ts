@@ -9,16 +9,16 @@ import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeFunction, describeName, describeType } from '../symbols/describe.js';
 import { isCallable, type Entity, type Variable } from '../symbols/entities.js';
-import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
+import { lastPart, lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { instantiateVariable } from '../templates/declare-template.js';
 import type { Expr, Operand } from '../tree.js';
 import { afterEvaluating } from './calls.js';
-import { implicitObject, reachLocal } from './captures.js';
+import { implicitObject, reachLocal, writtenThisType } from './captures.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 import { stringLiteral } from './literals.js';
 import { callOperator } from './operators.js';
-import { conversionsOf } from './user-conversions.js';
+import { conversionFunctions } from './user-conversions.js';
 import { follow, toBase, toValue } from './values.js';
 
 const MAX_ARROWS = 64;
@@ -26,7 +26,7 @@ const MAX_ARROWS = 64;
 export function checkName(scope: Scope, name: ast.Name): Operand {
   const part = lastPart(name);
   const qualifier = resolveQualifier(scope, name);
-  const found = lookUpPart(scope, qualifier, part);
+  const found = lookUpValue(scope, qualifier, part);
   if (found.length > 0) return operandFor(scope, found, name, undefined);
   const implied = qualifier
     ? undefined
@@ -57,6 +57,10 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
   const { text, templateArguments, at } = lastPart(name);
   const [entity] = found;
   const withObject = (value: Expr): Expr => (object ? afterEvaluating(object, value) : value);
+  const named =
+    !object && name.parts.length > 1 && entity.kind !== 'variable' && 'owner' in entity
+      ? resolveQualifier(scope, name)
+      : undefined;
   switch (entity.kind) {
     case 'function':
     case 'functionTemplate':
@@ -67,6 +71,7 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
         object,
         templateArguments: templateArguments && { list: templateArguments, scope },
         isQualified: name.parts.length > 1,
+        namedIn: entity.owner && named?.kind === 'class' ? named.decl : undefined,
         at,
       };
     case 'variable':
@@ -75,7 +80,6 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
       return entity.body ? reachLocal(scope, entity, text, at) : withObject({ ...entity.value, at });
     case 'field': {
       const { owner } = outermostField(entity);
-      const named = !object && name.parts.length > 1 ? resolveQualifier(scope, name) : undefined;
       const whole = object ?? implicitObject(scope, named?.kind === 'class' ? named.decl : owner, text, at);
       return fieldOf(toBase(named?.kind === 'class' ? toBase(whole, named) : whole, owner.type), entity, at);
     }
@@ -121,10 +125,20 @@ export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
     const named = tentatively(() => resolveQualifier(type.decl.scope, name)) ?? resolveQualifier(scope, name);
     if (named?.kind === 'class') object = toBase(object, named);
   }
-  const wanted = part.conversion && resolveTypeId(scope, part.conversion);
-  const found = wanted
-    ? conversionsOf(object).filter((conversion) => conversion.kind === 'function' && conversion.type.result === wanted)
-    : lookUpPart(scope, object.type, part);
+  const found = lookUpValue(scope, object.type, part);
   if (found.length === 0) throw undeclared(scope, object.type, part);
   return operandFor(scope, found, name, object);
+}
+
+/** Conversion functions are found by their type, as they have no name. */
+export function lookUpValue(scope: Scope, qualifier: Qualifier | undefined, part: ast.NamePart): Entity[] {
+  if (!part.conversion) return lookUpPart(scope, qualifier, part);
+  const wanted = resolveTypeId(scope, part.conversion);
+  const self = writtenThisType(scope);
+  const owner = qualifier ?? (self?.kind === 'pointer' ? self.target : undefined);
+  if (owner?.kind !== 'class') return [];
+  requireDefinition(owner.decl, part.at);
+  return conversionFunctions(owner.decl).filter(
+    (conversion) => conversion.kind === 'function' && conversion.type.result === wanted,
+  );
 }

@@ -15,7 +15,7 @@ import { Rank, type Conversion } from './ranking.js';
 
 // Conversions that go through a constructor or an `operator T()`.
 
-function conversionFunctions(decl: ClassDecl): Callable[] {
+export function conversionFunctions(decl: ClassDecl): Callable[] {
   const isHidden = (inherited: Callable): boolean =>
     inherited.kind === 'function' &&
     decl.conversions.some((own) => own.kind === 'function' && own.type.result === inherited.type.result);
