@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
 import * as build from '../build.js';
-import { initializerOf, initializeObject, type Init } from '../expressions/initialization.js';
+import { initializerOf, initializeObject, valueInitialize, type Init } from '../expressions/initialization.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { toBase } from '../expressions/values.js';
 import { describeClass } from '../symbols/describe.js';
@@ -36,6 +36,8 @@ function ownedBases(decl: ClassDecl, within: Within | undefined): Base[] {
 function baseNamed(decl: ClassDecl, type: Type | undefined): Base | undefined {
   return [...decl.virtualBases, ...decl.bases].find((base) => base.decl.type === type);
 }
+
+const cleared = (value: Expr): Expr => (value.kind === 'construct' ? { ...value, zeroesFirst: true } : value);
 
 const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
 
@@ -91,7 +93,11 @@ function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Loca
 
   const within = scope.body?.decl?.within;
   const bases = ownedBases(decl, within).flatMap((base) => {
-    const value = (chosen.get(base) ?? ((type) => byDefault(type, at)))(base.decl.type);
+    // Value-initialising a class clears its own bytes only, and a virtual base lies beyond them.
+    const isCleared = base.isVirtual && scope.body?.decl?.generated === 'default';
+    const unnamed = (type: Type): Expr | undefined =>
+      isCleared ? cleared(valueInitialize(scope, type, at)) : byDefault(type, at);
+    const value = (chosen.get(base) ?? unnamed)(base.decl.type);
     return set(baseOf(self, base), value && constructBase(value, decl, base, within));
   });
   const named = [...chosen.keys()].filter((part): part is Field => 'kind' in part);

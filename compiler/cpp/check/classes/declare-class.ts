@@ -108,7 +108,7 @@ function findOrDeclare(home: Scope, name: Name, isDefinition: boolean, writtenIn
 
 export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpecifier): void {
   const { program } = parent;
-  decl.scope = Object.assign(parent.child('class'), { class: decl });
+  decl.scope = Object.assign(parent.snapshot().child('class'), { class: decl });
   decl.isUnion = specifier.isUnion;
   decl.isFinal = specifier.isFinal;
   decl.at = specifier.name?.at ?? specifier.at;

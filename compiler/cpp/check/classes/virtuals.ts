@@ -172,6 +172,10 @@ export function slotOf(method: FunctionDecl): number {
 /** Whether a call on this object must go through its table. */
 export function needsDispatch(method: FunctionDecl, object: Expr): boolean {
   if (!method.isVirtual) return false;
+  // A using-declaration can name a function that a nearer base overrides.
+  const parts = object.type.kind === 'class' && object.type.decl !== method.owner ? withBases(object.type.decl) : [];
+  const part = parts.find(({ decl }) => decl === method.owner);
+  if (part && finalOverrider(parts, part, method).method !== method) return true;
   const isWholeObject =
     object.category === 'prvalue' ||
     (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||

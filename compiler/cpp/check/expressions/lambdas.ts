@@ -25,7 +25,8 @@ import { Rank, type Conversion } from './ranking.js';
 
 export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
   const { at, captureDefault, captures } = lambda;
-  const inner = Object.assign(scope.child(), { isUnevaluated: false });
+  const { signature, parameters } = inventParameters(lambda.signature);
+  const inner = Object.assign((parameters.length > 0 ? scope.snapshot() : scope).child(), { isUnevaluated: false });
   const decl = newClass(inner, 'lambda', at);
   const closure: Closure = {
     scope,
@@ -38,7 +39,6 @@ export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
   decl.state = 'defining';
   for (const capture of captures) captureExplicitly(scope, inner, decl, capture);
 
-  const { signature, parameters } = inventParameters(lambda.signature);
   const specifiers: ast.Specifiers = {
     type: { kind: 'auto', isDecltype: false },
     flags: new Set(['constexpr']),

@@ -103,6 +103,15 @@ export class Scope {
     return this.seenFrom({ unit: this.view.unit, horizon: this.program.order });
   }
 
+  /** The enclosing blocks as they are now, for a body that is checked after they have gained more names. */
+  snapshot(): Scope {
+    if (this.kind !== 'block' && this.kind !== 'expansion') return this;
+    const table = new Table();
+    for (const [name, entries] of this.table.names) table.names.set(name, [...entries]);
+    table.usingDirectives.push(...this.table.usingDirectives);
+    return Object.assign(this.seenFrom(this.view, this.parent?.snapshot()), { table });
+  }
+
   declare(name: string, entity: Entity): void {
     for (const item of entity.kind === 'pack' ? entity.items : [entity]) if (isLocal(item)) item.body ??= this.body;
     const entry = { item: entity, unit: this.view.unit, order: ++this.program.order };
