@@ -1,6 +1,7 @@
 import { FORMAT } from '../contract/sections.js';
 import { analyse } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
+import { UserCode } from './assemble/user-code.js';
 import type { FunctionDecl, Variable } from './cpp/check/symbols/entities.js';
 import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
@@ -10,26 +11,33 @@ import { link } from './link/index.js';
 import { Unit } from './lower/unit.js';
 import { checkModel } from './model/check-model.js';
 import type { CompileOptions } from './options.js';
+import { CompileError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
 
 /** All stages up to AssemblyScript. If the model is wrong, it throws a `CompileError` or gives undefined. */
 export function generate(options: CompileOptions, diagnostics: DiagnosticList): Program | undefined {
   const model = checkModel(options, diagnostics);
   if (!model) return undefined;
+  if (options.target === 'embed' && model.entries.main)
+    throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
   const analysis = analyse(model, diagnostics, options);
   const unit = new Unit(model, analysis, options);
   const { sites } = unit;
   const linked = link(unit);
   const data = layOutData(linked.data, linked.functionNumbers);
-  const source = emit(linked, data, sites);
+  const userCode = new UserCode(options);
+  const imports = linked.routines.flatMap((routine) => {
+    if (!routine.origin) return [];
+    const decl = unit.hostFunctions.get(routine) as FunctionDecl;
+    const declared = describeImport(decl, sites);
+    return userCode.define(declared, decl.at) ? [] : declared;
+  });
+  const source = emit(linked, data, sites, userCode.definitions);
   const addressOf = (variable: Variable): number | undefined => {
     const datum = unit.globals.get(variable);
     return datum && data.addresses.get(datum);
   };
   const structure = describeModel(model, analysis, { siteOf: (at) => sites.of(at), addressOf });
-  const imports = linked.routines.flatMap((routine) =>
-    routine.origin ? describeImport(unit.hostFunctions.get(routine) as FunctionDecl, sites) : [],
-  );
   const description = {
     format: FORMAT,
     ...structure,
@@ -38,5 +46,7 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     files: sites.files,
     sites: sites.list,
   };
-  return diagnostics.hasErrors ? undefined : { source, staticData: data.bytes, staticSize: data.size, description };
+  if (diagnostics.hasErrors) return undefined;
+  const program = { source, staticData: data.bytes, staticSize: data.size, description };
+  return userCode.files.size > 0 ? { ...program, userCode } : program;
 }

@@ -1,6 +1,7 @@
 // The compiler from end to end. docs/architecture.md describes the stages.
 import { FilteredDiagnostics } from './analysis/warnings/silencing.js';
-import { assemble, sourceFiles } from './assemble/index.js';
+import { assemble, assembleEmbedded } from './assemble/index.js';
+import { writeHeader } from './embed/header.js';
 import { generate } from './generate.js';
 import type { CompileOptions } from './options.js';
 import { CompileError } from './source/compile-error.js';
@@ -13,6 +14,8 @@ export interface Compilation {
   /** Absent if the model is wrong. */
   wasm?: Uint8Array;
   diagnostics: Diagnostic[];
+  /** With the target `embed`: the model's C header. */
+  header?: string;
   /** The generated AssemblyScript, with all that `asc` needs to compile it, by path. */
   sources?: Record<string, string>;
 }
@@ -20,11 +23,13 @@ export interface Compilation {
 export function compile(options: CompileOptions): Promise<Compilation> {
   return reporting(options, async (list) => {
     const program = generate(withMacros(options), list);
-    return program && { wasm: await assemble(program), sources: sourceFiles(program.source) };
+    if (!program || options.target !== 'embed') return program && assemble(program, list);
+    const { wasm, sources } = await assembleEmbedded(program, list);
+    return { wasm, sources, header: wasm && (await writeHeader(options.name ?? 'model', program.description, wasm)) };
   });
 }
 
-/** The errors and warnings that `compile` would give, without the cost of making wasm. */
+/** The errors and warnings that `compile` would give, without the cost of making wasm; but not those within AssemblyScript functions. */
 export function check(options: CompileOptions): Promise<{ diagnostics: Diagnostic[] }> {
   return reporting(options, async (list) => void generate(withMacros(options), list));
 }
@@ -40,6 +45,10 @@ async function reporting(
 ): Promise<Compilation> {
   if (typeof options?.files !== 'object' || options.files === null)
     throw new TypeError("the option 'files' must give each source's text by its path");
+  if (![undefined, 'default', 'embed'].includes(options.target))
+    throw new TypeError(`the option 'target' is 'default' or 'embed', not '${options.target}'`);
+  if (!/^[A-Za-z]\w*$/.test(options.name ?? 'model'))
+    throw new TypeError(`the option 'name' must be a C identifier, not '${options.name}'`);
   const list = new FilteredDiagnostics(options.silence);
   const products = await stages(list).catch((error: unknown) => {
     // An earlier error may have left a stage with what it can't handle.

@@ -12,6 +12,10 @@ export interface CompileOptions {
   checked?: boolean;
   /** Splits a net whose phases can't be proved, and checks each use as it runs. */
   trustPhases?: boolean;
+  /** `embed` makes a module for any wasm engine, which `load` doesn't take, and a C header. Default `default`. */
+  target?: 'default' | 'embed';
+  /** With `embed`: the C identifier that starts the header's names. Default `model`. */
+  name?: string;
   /** The names of warnings to leave out, as from `-Wno-NAME`. */
   silence?: string[];
 }

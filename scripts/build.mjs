@@ -25,6 +25,7 @@ function writeAssets() {
   const assets = [
     ['headers', 'Record<string, string>', readFolder('compiler/include')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
+    ['embedHeader', 'string', read('compiler/embed/header.h')],
     ['asconfig', 'string', read('asconfig.json')],
     ['grammar', 'string', ohm.grammar(read('compiler/sitar/grammar.ohm')).toRecipe()],
   ];

@@ -1,5 +1,7 @@
 // Runs the AssemblyScript compiler on files in memory.
-import { withLeanLibrary } from './standard-library.js';
+import type { Transform } from 'assemblyscript/transform';
+import { withLeanLibrary, withoutAllocator } from './standard-library.js';
+import { START_HOOK } from './user-sources.js';
 
 type Asc = typeof import('assemblyscript/asc');
 
@@ -26,6 +28,16 @@ export interface AscResult {
 
 const ERROR_CATEGORY = 3;
 
+const NO_TYPE = 0;
+
+const startFromHook = {
+  afterCompile(module) {
+    module.removeExport('_start');
+    module.removeFunction(START_HOOK);
+    module.addFunction(START_HOOK, NO_TYPE, NO_TYPE, [], module.call('~start', [], NO_TYPE));
+  },
+} as Transform;
+
 /** Jobs take turns, because they share asc's library and binaryen's settings. */
 let lastJob: Promise<unknown> = Promise.resolve();
 
@@ -33,7 +45,7 @@ export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
     // Loaded late: it takes longer than finding most mistakes in a model.
     const asc = await import('assemblyscript/asc');
-    if (job.hasUserCode) return attempt(asc, job, []);
+    if (job.hasUserCode) return withoutAllocator(asc.libraryFiles, () => attempt(asc, job, []));
     const lean = await withLeanLibrary(asc.libraryFiles, job.files[ENTRY_FILE], () =>
       attempt(asc, job, ['--noValidate']),
     );
@@ -43,7 +55,7 @@ export function runAsc(job: AscJob): Promise<AscResult> {
   return result;
 }
 
-async function attempt(asc: Asc, { files, flags }: AscJob, moreFlags: string[]): Promise<AscResult> {
+async function attempt(asc: Asc, { files, flags, hasUserCode }: AscJob, moreFlags: string[]): Promise<AscResult> {
   let code: Uint8Array | undefined;
   const errors: AscError[] = [];
   const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--outFile', 'model.wasm', ...flags, ...moreFlags];
@@ -53,11 +65,22 @@ async function attempt(asc: Asc, { files, flags }: AscJob, moreFlags: string[]):
       if (typeof contents !== 'string') code = contents;
     },
     listFiles: () => [],
+    transforms: hasUserCode ? [startFromHook] : [],
     reportDiagnostic({ category, message, range }) {
       if (category === ERROR_CATEGORY)
         errors.push({ message, file: range?.source.normalizedPath, offset: range?.start });
     },
   });
-  if (!error && code) return { code, errors };
+  if (!error && code) {
+    if (hasUserCode) errors.push(...(await foreignImports(code)));
+    return errors.length > 0 ? { errors } : { code, errors };
+  }
   return { errors: errors.length > 0 ? errors : [{ message: error?.message ?? 'no output' }] };
+}
+
+/** Such as `console.log` and `Date.now`, which AssemblyScript takes from JavaScript. */
+async function foreignImports(code: Uint8Array): Promise<AscError[]> {
+  return WebAssembly.Module.imports(await WebAssembly.compile(code as BufferSource))
+    .filter(({ kind, module }) => kind !== 'memory' && module !== 'host' && module !== 'model')
+    .map(({ name }) => ({ message: `the AssemblyScript uses '${name}', which no host supplies; do that in C++` }));
 }

@@ -2,8 +2,14 @@ import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
 import { asconfig, kernel } from '../assets.generated.js';
-import { CONFIG_FILE, ENTRY_FILE, runAsc } from './asc.js';
-import { concatenate, customSection } from './custom-section.js';
+import { writeMap } from '../embed/map.js';
+import { forEmbedding } from '../embed/sources.js';
+import { CompileError } from '../source/compile-error.js';
+import type { DiagnosticList } from '../source/diagnostic.js';
+import { CONFIG_FILE, ENTRY_FILE, runAsc, type AscError } from './asc.js';
+import { concatenate, customSection, dataSection, takeSegments, type Segment } from './sections.js';
+import type { UserCode } from './user-code.js';
+import { withUserCode } from './user-sources.js';
 
 export interface Program {
   /** The text of `model.ts`. */
@@ -13,38 +19,100 @@ export interface Program {
   /** The size of all the static data, if zeros follow `staticData`. */
   staticSize?: number;
   description: Description;
+  userCode?: UserCode;
 }
 
-/** Everything that the AssemblyScript compiler reads, by relative path. */
-export function sourceFiles(source: string): Record<string, string> {
-  const files: Record<string, string> = { [ENTRY_FILE]: source, [CONFIG_FILE]: asconfig };
-  for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
-  return files;
+export interface Assembly {
+  wasm?: Uint8Array;
+  /** Everything that the AssemblyScript compiler read, by relative path. */
+  sources: Record<string, string>;
 }
+
+const aligned = (address: number): number => Math.ceil(address / 64) * 64;
+const endOfData = ({ staticData, staticSize = 0 }: Program): number =>
+  STATIC_DATA_START + Math.max(staticSize, staticData.length);
 
 /** Compiles the generated source with the kernel, into a complete `model.wasm`. */
-export async function assemble({ source, staticData, staticSize = 0, description }: Program): Promise<Uint8Array> {
-  const size = Math.max(staticSize, staticData.length);
-  const code = await compileCode(sourceFiles(source), size);
+export async function assemble(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
+  const sources = sourceFiles(program);
+  const module = await compileCode(sources, endOfData(program), program, diagnostics);
+  if (!module) return { sources };
+  // Each worker's instance applies the data segments again. Ours are constant, but the user's may not be.
+  const { code, segments } = program.userCode ? takeSegments(module) : { code: module, segments: [] };
+  const size = Math.max(endOfData(program), ...segments.slice(-1).map(endOf)) - STATIC_DATA_START;
   const header = new Uint8Array(STATIC_DATA_HEADER);
   new DataView(header.buffer).setUint32(0, size, true);
-  return concatenate([
+  const wasm = concatenate([
     code,
-    customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(description))),
-    customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(staticData)])),
+    customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(program.description))),
+    customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(imageOf(program, segments))])),
   ]);
+  return { wasm, sources };
+}
+
+/** As `assemble`, for `--target embed`. */
+export async function assembleEmbedded(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
+  const address = aligned(endOfData(program));
+  const map = { address, bytes: writeMap(program.description, address) };
+  const sources = forEmbedding(sourceFiles(program), address);
+  const module = await compileCode(sources, endOf(map), program, diagnostics);
+  if (!module) return { sources };
+  const { code, segments } = takeSegments(module);
+  const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
+  const filled = [statics, map, ...segments].filter(({ bytes }) => bytes.length > 0);
+  return { wasm: concatenate([code, dataSection(filled)]), sources };
+}
+
+function sourceFiles({ source, userCode }: Program): Record<string, string> {
+  const files: Record<string, string> = { [ENTRY_FILE]: source, [CONFIG_FILE]: asconfig };
+  for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
+  return userCode ? withUserCode(files, userCode) : files;
+}
+
+function endOf({ address, bytes }: Segment): number {
+  return address + bytes.length;
+}
+
+function imageOf({ staticData }: Program, segments: Segment[]): Uint8Array {
+  const last = segments.at(-1);
+  if (!last) return staticData;
+  const image = new Uint8Array(endOf(last) - STATIC_DATA_START);
+  image.set(staticData);
+  for (const { address, bytes } of segments) image.set(bytes, address - STATIC_DATA_START);
+  return image;
 }
 
 function withoutFinalZeros(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
 }
 
-async function compileCode(files: Record<string, string>, staticSize: number): Promise<Uint8Array> {
-  const memoryBase = STATIC_DATA_START + Math.ceil(staticSize / 64) * 64;
-  const flags = ['--memoryBase', String(memoryBase), '--initialMemory', String(initialPages(staticSize))];
-  const { code, errors } = await runAsc({ files, flags, hasUserCode: false });
+/** Undefined after errors in the user's AssemblyScript. */
+async function compileCode(
+  files: Record<string, string>,
+  dataEnd: number,
+  { userCode }: Program,
+  diagnostics: DiagnosticList,
+): Promise<Uint8Array | undefined> {
+  const flags = ['--memoryBase', String(aligned(dataEnd))];
+  // Without it, asc asks for what its segments need.
+  if (!userCode) flags.push('--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
+  const { code, errors } = await runAsc({ files, flags, hasUserCode: userCode !== undefined });
   if (code) return code;
-  const [{ message, file = ENTRY_FILE, offset = 0 }] = errors;
+  if (!userCode) throw generatedCodeError(errors[0], files);
+  const own = errors.filter(({ file = '' }) => userCode.files.has(file));
+  // An error in a generic function of asc's library has no place in the user's files.
+  for (const { message, file = '', offset = 0 } of own.length > 0 ? own : errors) {
+    const [first] = userCode.files.values();
+    const at = { file: userCode.files.get(file) ?? first, offset: own.length > 0 ? offset : 0 };
+    diagnostics.error(new CompileError(own.length > 0 || !file ? message : `${message} (in ${file})`, at));
+  }
+  return undefined;
+}
+
+function generatedCodeError(
+  { message, file = ENTRY_FILE, offset = 0 }: AscError,
+  files: Record<string, string>,
+): Error {
   const text = files[file]?.slice(offset, offset + 80).split('\n')[0];
-  throw new Error(`the generated code doesn't compile: ${message} (${file}: ${text})`);
+  return new Error(`the generated code doesn't compile: ${message} (${file}: ${text})`);
 }

@@ -11,11 +11,26 @@ const UNUSED = 'util/string util/number util/casemap util/sort util/memory util/
 const EXPORTED_NAME = /^export (?:const enum|const|function|class|namespace|enum|let) (\w+)/gm;
 
 /** Runs `action` with no more in asc's `library` than `source` needs. A use of the rest is a compile error. */
-export async function withLeanLibrary<T>(library: Library, source: string, action: () => Promise<T>): Promise<T> {
+export function withLeanLibrary<T>(library: Library, source: string, action: () => Promise<T>): Promise<T> {
+  return restoring(library, () => {
+    // asc parses the files that it can enumerate, and finds the others when they are imported.
+    for (const name of Object.keys(library))
+      Object.defineProperty(library, name, { enumerable: NEEDED.includes(name) });
+    for (const name of usesMath(source) ? UNUSED : [...UNUSED, 'math']) library[name] = hollow(library[name]);
+    return action();
+  });
+}
+
+/** Runs `action` with asc's own allocator left out, for kernel-as/user-runtime.ts to take its place. */
+export function withoutAllocator<T>(library: Library, action: () => Promise<T>): Promise<T> {
+  return restoring(library, () => {
+    library['rt/stub'] = "import './common';";
+    return action();
+  });
+}
+
+async function restoring<T>(library: Library, action: () => Promise<T>): Promise<T> {
   const whole = Object.getOwnPropertyDescriptors(library);
-  // asc parses the files that it can enumerate, and finds the others when they are imported.
-  for (const name of Object.keys(library)) Object.defineProperty(library, name, { enumerable: NEEDED.includes(name) });
-  for (const name of usesMath(source) ? UNUSED : [...UNUSED, 'math']) library[name] = hollow(library[name]);
   try {
     return await action();
   } finally {

@@ -1,3 +1,5 @@
+import { typeName, type Definition } from '../assemble/user-code.js';
+import { specifier } from '../assemble/user-sources.js';
 import type { Routine } from '../ir/ir.js';
 import type { LinkedProgram } from '../link/index.js';
 import type { Sites } from '../lower/sites.js';
@@ -15,6 +17,7 @@ export function emit(
   { entries, routines, functionNumbers }: LinkedProgram,
   { addresses }: StaticData,
   sites: Sites,
+  definitions: ReadonlyMap<string, Definition>,
 ): string {
   const names = new Names();
   // Before any local is named, so that none hides them.
@@ -28,6 +31,8 @@ export function emit(
   };
   const constants = [...addresses].map(([datum, address]) => `@inline const ${names.of(datum)}: i32 = ${address | 0};`);
   const functions = routines.map((routine) => {
+    const definition = routine.origin && definitions.get(routine.name);
+    if (definition) return callOfUserCode(routine, definition, names);
     if (routine.origin) return importOf(routine, names);
     return (entries.includes(routine) ? '@global\n' : '') + new RoutinePrinter(routine, around).print();
   });
@@ -37,4 +42,14 @@ export function emit(
 function importOf(routine: Routine, names: Names): string {
   const parameters = routine.parameters.map(({ type }, index) => `argument${index}: ${type}`).join(', ');
   return `@external("model", ${JSON.stringify(routine.name)})\ndeclare function ${names.of(routine)}(${parameters}): ${routine.result ?? 'void'};`;
+}
+
+function callOfUserCode(routine: Routine, { path, declared }: Definition, names: Names): string {
+  const name = names.of(routine);
+  const parameters = routine.parameters.map(({ type }, index) => `_${index}: ${type}`).join(', ');
+  const call = `_${name}(${declared.parameters.map((type, index) => `<${typeName(type)}>_${index}`).join(', ')})`;
+  return `import { ${routine.name} as _${name} } from ${specifier(path)};
+function ${name}(${parameters}): ${routine.result ?? 'void'} {
+  ${routine.result ? `return <${routine.result}>` : ''}${call};
+}`;
 }

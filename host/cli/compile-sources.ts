@@ -11,7 +11,7 @@ import { writeOutput } from './output-files.js';
 import { UsageError, reportLine } from './report.js';
 import { asShortJob } from './short-job.js';
 
-export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c)$/i;
+export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c|ts)$/i;
 
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
   include: { alias: 'I', type: 'string', describe: 'Search this folder for headers (repeatable)' },
@@ -25,7 +25,8 @@ export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
 
 export function checkSources(files: string[]): void {
   const foreign = files.find((name) => !SOURCE_FILE.test(name));
-  if (foreign !== undefined) throw new UsageError(`'${foreign}' is neither a .sitar nor a .cpp file`);
+  if (foreign !== undefined)
+    throw new UsageError(`'${foreign}' is neither a .sitar nor a .cpp file, nor AssemblyScript in a .ts file`);
 }
 
 /** Every file that is read through these options joins `inputs`. */

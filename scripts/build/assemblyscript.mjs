@@ -1,5 +1,6 @@
 // The AssemblyScript compiler for Node, as one script and binaryen's wasm beside it.
 // As published, binaryen holds its wasm in a 13 MB string, which takes longer to parse than a small model to build.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
@@ -10,9 +11,10 @@ import { writeLicences } from './licences.mjs';
 export async function bundleAssemblyScript(out) {
   const outdir = path.join(out, 'asc');
   const stampFile = path.join(outdir, 'versions.txt');
-  const stamp = ['assemblyscript', 'binaryen']
+  const versions = ['assemblyscript', 'binaryen']
     .map((name) => `${name} ${JSON.parse(read(`node_modules/${name}/package.json`)).version}\n`)
     .join('');
+  const stamp = `${versions}script ${createHash('sha256').update(read('scripts/build/assemblyscript.mjs')).digest('hex')}\n`;
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp) return;
   fs.mkdirSync(outdir, { recursive: true });
   const result = await esbuild.build({
@@ -28,9 +30,17 @@ export async function bundleAssemblyScript(out) {
     logLevel: 'error',
     plugins: [separateWasm(outdir)],
   });
-  replaceFile(path.join(outdir, 'index.js'), result.outputFiles[0].contents);
+  replaceFile(path.join(outdir, 'index.js'), withoutFetch(result.outputFiles[0].text));
   writeLicences(outdir, result);
   replaceFile(stampFile, stamp);
+}
+
+/** asc fetches a little wasm from a `data:` URL, for which Node would load its whole HTTP client. */
+function withoutFetch(text) {
+  return text.replace(
+    /instantiateStreaming\(fetch\(([\w$]+)\)\)/,
+    "instantiate(Buffer.from($1.split(',')[1], 'base64'))",
+  );
 }
 
 function separateWasm(outdir) {

@@ -1,5 +1,6 @@
 // Builds models from hand-written AssemblyScript, so that the kernel and the host are tested without the compiler.
 import { assemble } from '../../compiler/assemble/index.js';
+import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { FORMAT } from '../../contract/sections.js';
 
 export const NO_REACH = { views: [{ uses: [], links: [] }], resources: [] };
@@ -77,5 +78,6 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
     @global function modelMain(argc: i32, argv: i32): i32 { return 0; }
     @global function modelRestore(type: i32, me: i32, states: i32): void {}
     @global function modelFinish(): void { ${finish} }`;
-  return assemble({ source, staticData: Uint8Array.of(10, 0, 0, 0), staticSize: 4096, description });
+  const program = { source, staticData: Uint8Array.of(10, 0, 0, 0), staticSize: 4096, description };
+  return assemble(program, new DiagnosticList()).then(({ wasm }) => wasm);
 }

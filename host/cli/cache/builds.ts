@@ -18,10 +18,14 @@ const digestOf = (contents: string | Uint8Array | undefined): string | undefined
 const readsClock = (contents: string | Uint8Array): boolean => /__(DATE|TIME)__/.test(Buffer.from(contents).toString());
 
 /** As `compile`, but without `sources`. */
-export async function compileOrReuse(options: CompileOptions, compile: Compile): Promise<Compilation> {
+export async function compileOrReuse(
+  options: CompileOptions,
+  compile: Compile,
+  identity = ownIdentity(),
+): Promise<Compilation> {
   const store = Store.open();
   if (!store) return compile(options);
-  const key = keyOf(options);
+  const key = keyOf(options, identity);
   const stored = store.get(key);
   const entry = stored && (v8.deserialize(stored) as Entry);
   if (entry && [...entry.lookups].every(([name, found]) => digestOf(options.readFile?.(name)) === found))
@@ -42,9 +46,12 @@ export async function compileOrReuse(options: CompileOptions, compile: Compile):
   return compilation;
 }
 
-function keyOf(options: CompileOptions): string {
-  // scripts/build.mjs puts it beside this bundle.
-  const compiler = fs.readFileSync(new URL('identity.txt', import.meta.url), 'utf8');
+/** Of this compiler. scripts/build.mjs puts it beside the bundle. */
+function ownIdentity(): string {
+  return fs.readFileSync(new URL('identity.txt', import.meta.url), 'utf8');
+}
+
+function keyOf(options: CompileOptions, compiler: string): string {
   const files = Object.entries(options.files).map(([name, contents]) => [name, digest(contents)]);
   return JSON.stringify([compiler, process.versions.v8, { ...options, files }]);
 }

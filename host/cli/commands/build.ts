@@ -1,19 +1,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { CompileOptions } from '../../../compiler/options.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS, SOURCE_FILE, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
-import { isSameFile, statusOf } from '../input-files.js';
+import { isSameFile, readIfPresent, statusOf } from '../input-files.js';
 import { writeOutput } from '../output-files.js';
 import { EXIT, UsageError } from '../report.js';
 
 const HEADER_FILE = /\.(h|hh|hpp|hxx)$/i;
+const HEADER_START = '/* Written by `sitar build';
 
 export const command: Command = {
   usage: 'build <files..>',
-  describe: 'Compile .sitar and .cpp files into one wasm module',
+  describe: 'Compile .sitar, .cpp and .ts files into one wasm module',
   options: {
     output: { alias: 'o', type: 'string', describe: 'The file to write', defaultDescription: 'first file, as .wasm' },
+    target: { type: 'string', describe: "'embed' makes a module for any wasm engine, and a C header" },
     ...COMPILE_OPTIONS,
   },
   action: build,
@@ -24,19 +27,39 @@ async function build(given: Arguments): Promise<number> {
   const first = path.parse(given.files[0]);
   const output = given.one('output') ?? path.join(first.dir, `${first.name}.wasm`);
   const inputs = new Set(given.files);
+  const embedding = embeddingOf(given, output);
   checkSources(given.files);
   checkOutput(output, inputs);
   let wasm: Uint8Array | undefined;
+  let header: string | undefined;
   try {
-    ({ wasm } = await compileAndReport(given, compileOptions(given, inputs)));
+    ({ wasm, header } = await compileAndReport(given, { ...compileOptions(given, inputs), ...embedding?.options }));
   } finally {
     // Again, now that the included files are known.
     checkOutput(output, inputs);
     if (!wasm && statusOf(output)?.isFile()) fs.rmSync(output);
+    if (!wasm && embedding) fs.rmSync(embedding.headerFile, { force: true });
   }
   if (!wasm) return EXIT.wrongModel;
   writeOutput(output, wasm);
+  if (embedding && header) writeOutput(embedding.headerFile, header);
   return EXIT.done;
+}
+
+/** With `--target embed`, the output's name gives that of the header and of all that it declares. */
+function embeddingOf(
+  given: Arguments,
+  output: string,
+): { options: Partial<CompileOptions>; headerFile: string } | undefined {
+  const target = given.one('target') ?? 'default';
+  if (target === 'default') return undefined;
+  if (target !== 'embed') throw new UsageError(`--target takes 'default' or 'embed', not '${target}'`);
+  const { dir, name: stem } = path.parse(output);
+  const name = stem.replace(/\W/g, '_').replace(/^(?![A-Za-z])/, 'model_');
+  const headerFile = path.join(dir, `${name}_sitar.h`);
+  if (statusOf(headerFile) && !readIfPresent(headerFile)?.toString().startsWith(HEADER_START))
+    throw new UsageError(`the header '${headerFile}' would replace a file that sitar didn't write`);
+  return { options: { target, name }, headerFile };
 }
 
 function checkOutput(output: string, inputs: Set<string>): void {

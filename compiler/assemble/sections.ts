@@ -1,0 +1,82 @@
+// Just enough of wasm's binary format to move data in and out of a module.
+const HEADER_SIZE = 8;
+const ID = { custom: 0, data: 11, dataCount: 12 };
+const I32_CONST = 0x41;
+const END = 0x0b;
+
+export interface Segment {
+  address: number;
+  bytes: Uint8Array;
+}
+
+export function concatenate(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** It may follow any complete module. */
+export function customSection(name: string, contents: Uint8Array): Uint8Array {
+  return section(ID.custom, concatenate([withLength(new TextEncoder().encode(name)), contents]));
+}
+
+/** It may follow what `takeSegments` leaves. */
+export function dataSection(segments: Segment[]): Uint8Array {
+  const parts = segments.flatMap(({ address, bytes }) => [
+    Uint8Array.of(0, I32_CONST, ...signed(address), END),
+    withLength(bytes),
+  ]);
+  return section(ID.data, concatenate([Uint8Array.from(unsigned(segments.length)), ...parts]));
+}
+
+/** Parts a module from its data segments, all of which asc makes active and at constant addresses. */
+export function takeSegments(module: Uint8Array): { code: Uint8Array; segments: Segment[] } {
+  const kept = [module.subarray(0, HEADER_SIZE)];
+  const segments: Segment[] = [];
+  let at = HEADER_SIZE;
+  function readNumber(isSigned = false): number {
+    for (let value = 0, scale = 1; ; scale *= 128) {
+      const byte = module[at++];
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return (isSigned && byte & 0x40 ? value - 128 * scale : value) >>> 0;
+    }
+  }
+  while (at < module.length) {
+    const start = at;
+    const id = module[at++];
+    const end = readNumber() + at;
+    for (let left = id === ID.data ? readNumber() : 0; left > 0; left--) {
+      if (module[at++] !== 0 || module[at++] !== I32_CONST) throw new Error('a data segment is of an unknown kind');
+      const address = readNumber(true);
+      at++;
+      const size = readNumber();
+      segments.push({ address, bytes: module.subarray(at, (at += size)) });
+    }
+    if (id !== ID.data && id !== ID.dataCount && id !== ID.custom) kept.push(module.subarray(start, end));
+    at = end;
+  }
+  return { code: concatenate(kept), segments };
+}
+
+function section(id: number, body: Uint8Array): Uint8Array {
+  return concatenate([Uint8Array.of(id), withLength(body)]);
+}
+
+function withLength(bytes: Uint8Array): Uint8Array {
+  return concatenate([Uint8Array.from(unsigned(bytes.length)), bytes]);
+}
+
+// LEB128.
+
+function unsigned(value: number): number[] {
+  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+}
+
+function signed(value: number): number[] {
+  const rest = value >> 6;
+  return rest === 0 || rest === -1 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
+}

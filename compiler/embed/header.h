@@ -1,0 +1,222 @@
+/* Written by `sitar build --target embed`, for C99 or C++. It calls the module through wasm2c:
+ *
+ *     wasm2c MODEL.wasm -n MODEL_wasm -o MODEL_wasm.c
+ *
+ * Compile MODEL_wasm.c with your program, and link with -lwasm-rt-impl -lm. Use models from one thread only.
+ * See docs/embedding.md in the sitar package. */
+#ifndef MODEL_SITAR_H
+#define MODEL_SITAR_H
+
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE
+#endif
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "MODEL_wasm.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef SITAR_EMBED_COMMON
+#define SITAR_EMBED_COMMON
+
+typedef enum { SITAR_NEW, SITAR_RUNNING, SITAR_STOPPED, SITAR_EXITED, SITAR_FAILED, SITAR_FINISHED } sitar_state;
+
+/* A net or a member of one model. 0 is neither. */
+typedef uint32_t sitar_handle;
+
+typedef struct {
+  uint8_t type;
+  uint64_t id;
+} sitar_tag;
+
+/* Channel 1 is standard output, and 2 is standard error. */
+typedef void sitar_output(void* context, int channel, const char* bytes, size_t count);
+
+struct Z_host_instance_t {
+  wasm_rt_memory_t* memory;
+  sitar_output* output;
+  void* context;
+};
+
+/* The imports. They are weak, so that any number of files and models can include them. */
+#define SITAR_IMPORT __attribute__((weak))
+typedef struct Z_host_instance_t sitar_host;
+
+static inline char* sitar_bytes(sitar_host* host, uint32_t address, uint32_t count) {
+  if ((uint64_t)address + count > host->memory->size) wasm_rt_trap(WASM_RT_TRAP_OOB);
+  return (char*)host->memory->data + address;
+}
+
+SITAR_IMPORT void Z_hostZ_write(sitar_host* host, uint32_t channel, uint32_t address, uint32_t count) {
+  const char* bytes = sitar_bytes(host, address, count);
+  if (host->output) {
+    host->output(host->context, (int)channel, bytes, count);
+  } else if (channel == 2) {
+    fflush(stdout);
+    fwrite(bytes, 1, count, stderr);
+  } else {
+    fwrite(bytes, 1, count, stdout);
+  }
+}
+
+SITAR_IMPORT uint32_t Z_hostZ_fileOpen(sitar_host* host, uint32_t path, uint32_t mode) {
+  int access = (mode & 3) == 3 ? O_RDWR : mode & 2 ? O_WRONLY : O_RDONLY;
+  int flags = (mode & 4 ? O_CREAT : 0) | (mode & 8 ? O_TRUNC : 0) | (mode & 16 ? O_APPEND : 0);
+  return (uint32_t)open(sitar_bytes(host, path, 1), access | flags, 0666);
+}
+
+SITAR_IMPORT uint32_t Z_hostZ_fileRead(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
+  if (file == 0) fflush(stdout);
+  return (uint32_t)read((int)file, sitar_bytes(host, address, count), count);
+}
+
+SITAR_IMPORT uint32_t Z_hostZ_fileWrite(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
+  return (uint32_t)write((int)file, sitar_bytes(host, address, count), count);
+}
+
+SITAR_IMPORT uint64_t Z_hostZ_fileSeek(sitar_host* host, uint32_t file, uint64_t offset, uint32_t whence) {
+  (void)host;
+  return (uint64_t)lseek((int)file, (off_t)offset, whence == 0 ? SEEK_SET : whence == 1 ? SEEK_CUR : SEEK_END);
+}
+
+SITAR_IMPORT uint32_t Z_hostZ_fileClose(sitar_host* host, uint32_t file) {
+  (void)host;
+  return file > 2 ? (uint32_t)close((int)file) : 0;
+}
+
+SITAR_IMPORT uint32_t Z_hostZ_fileRemove(sitar_host* host, uint32_t path) {
+  return (uint32_t)remove(sitar_bytes(host, path, 1));
+}
+
+SITAR_IMPORT uint64_t Z_hostZ_wallClock(sitar_host* host) {
+  struct timeval now;
+  (void)host;
+  gettimeofday(&now, NULL);
+  return (uint64_t)now.tv_sec * 1000000000u + (uint64_t)now.tv_usec * 1000u;
+}
+
+/* What the module's `recover` takes. */
+static inline uint32_t sitar_trap_kind(int trap) {
+  if (trap == WASM_RT_TRAP_OOB) return 9;
+  if (trap == WASM_RT_TRAP_DIV_BY_ZERO) return 4;
+  if (trap == WASM_RT_TRAP_EXHAUSTION) return 6;
+  if (trap == WASM_RT_TRAP_CALL_INDIRECT) return 10;
+  return trap == WASM_RT_TRAP_INT_OVERFLOW ? 11 : 12;
+}
+
+/* From wasm-rt-impl.h, which isn't on the include path. */
+extern jmp_buf wasm_rt_jmp_buf;
+
+#endif
+
+/* NETS */
+
+/* FUNCTIONS */
+
+/* It must not move between `MODEL_start` and `MODEL_free`. */
+typedef struct {
+  WASM_instance_t wasm;
+  sitar_host host;
+} MODEL_t;
+
+/* Returns from the function around it the state that `call` leaves, whether it traps or not. */
+#define MODEL_GUARDED(self, call)                                                                     \
+  wasm_rt_set_unwind_target(&wasm_rt_jmp_buf);                                                        \
+  int trap = WASM_RT_SETJMP(wasm_rt_jmp_buf);                                                         \
+  return (sitar_state)(trap ? WASMZ_recover(&(self)->wasm, sitar_trap_kind(trap)) : (call))
+
+/* Makes the model and runs its `init` blocks. With no `output`, it prints to stdout and stderr. */
+static inline sitar_state MODEL_start(MODEL_t* self, sitar_output* output, void* context) {
+  if (!wasm_rt_is_initialized()) wasm_rt_init();
+  WASM_init_module();
+  WASM_instantiate(&self->wasm/* IMPORTS */);
+  self->host.memory = WASMZ_memory(&self->wasm);
+  self->host.output = output;
+  self->host.context = context;
+  MODEL_GUARDED(self, WASMZ_start(&self->wasm, 0));
+}
+
+/* A cycle is two phases. */
+static inline sitar_state MODEL_run(MODEL_t* self, int64_t phases) {
+  MODEL_GUARDED(self, WASMZ_run(&self->wasm, (uint64_t)phases));
+}
+
+/* Prints "Simulation stopped at time ..." if asked to, and runs static destructors. */
+static inline sitar_state MODEL_finish(MODEL_t* self, bool prints_end) {
+  MODEL_GUARDED(self, WASMZ_finish(&self->wasm, prints_end));
+}
+
+static inline void MODEL_free(MODEL_t* self) { WASM_free(&self->wasm); }
+
+/* The next phase to run, counted from 0. */
+static inline int64_t MODEL_time(MODEL_t* self) { return (int64_t)WASMZ_time(&self->wasm); }
+
+/* As `sitar run` would exit: 0, what the model passed to `exit`, or 3 after a failure. */
+static inline int MODEL_exit_status(MODEL_t* self) { return (int)WASMZ_exitStatus(&self->wasm); }
+
+static inline uint32_t MODEL_copy_in(MODEL_t* self, const void* bytes, size_t count) {
+  uint32_t address = count >> 30 ? 0 : WASMZ_scratch(&self->wasm, (uint32_t)count);
+  if (address && count) memcpy(self->host.memory->data + address, bytes, count);
+  return address;
+}
+
+/* A net, by its own name or a port's; or 0. Look it up once, and keep the handle. */
+static inline sitar_handle MODEL_net(MODEL_t* self, const char* name) {
+  return WASMZ_findNet(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
+}
+
+/* These give -1 if the handle is no net. */
+static inline int MODEL_count(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netCount(&self->wasm, net); }
+static inline int MODEL_capacity(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netCapacity(&self->wasm, net); }
+static inline int MODEL_width(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netWidth(&self->wasm, net); }
+
+/* 1 if pushed, and 0 if the net is full. -1 if it is no net, has another width, or a module writes it. `tag` may be NULL. */
+static inline int MODEL_push(MODEL_t* self, sitar_handle net, const void* payload, size_t width, const sitar_tag* tag) {
+  uint32_t address = MODEL_copy_in(self, payload, width);
+  if (!address) return -1;
+  return (int)WASMZ_push(&self->wasm, net, address, (uint32_t)width, tag ? tag->type : 0, tag ? tag->id : 0);
+}
+
+/* 1 if pulled, and 0 if the net is empty. -1 if it is no net, has another width, or a module reads it. `tag` may be NULL. */
+static inline int MODEL_pull(MODEL_t* self, sitar_handle net, void* payload, size_t width, sitar_tag* tag) {
+  if ((size_t)MODEL_width(self, net) != width) return -1;
+  uint32_t address = WASMZ_pull(&self->wasm, net);
+  if (address == 0 || address == UINT32_MAX) return address ? -1 : 0;
+  const uint8_t* token = self->host.memory->data + address;
+  if (width) memcpy(payload, token + 16, width);
+  if (tag) {
+    tag->type = token[0];
+    memcpy(&tag->id, token + 8, 8);
+  }
+  return 1;
+}
+
+/* A number or a bool, as in "TOP.cpu[1].stats.hits[3]"; or 0. */
+static inline sitar_handle MODEL_member(MODEL_t* self, const char* name) {
+  return WASMZ_findMember(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
+}
+
+static inline int64_t MODEL_get_integer(MODEL_t* self, sitar_handle member) {
+  return (int64_t)WASMZ_getInteger(&self->wasm, member);
+}
+
+static inline double MODEL_get_float(MODEL_t* self, sitar_handle member) { return WASMZ_getFloat(&self->wasm, member); }
+
+/* These give false if the handle is no member, or it is const or can't hold the value. */
+static inline bool MODEL_set_integer(MODEL_t* self, sitar_handle member, int64_t value) {
+  return WASMZ_setInteger(&self->wasm, member, (uint64_t)value);
+}
+
+static inline bool MODEL_set_float(MODEL_t* self, sitar_handle member, double value) {
+  return WASMZ_setFloat(&self->wasm, member, value);
+}
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,175 @@
+// The host's way to nets and members. A handle is the address of a `Place`.
+import { reserve } from '../heap';
+import { Kind, Shape, modelMap } from './map';
+import { Place, findEnds, locate } from './names';
+import { top } from './run';
+
+/** `NET` in contract/layout.ts. */
+@unmanaged
+class Net {
+  count: u32;
+  capacity: u32;
+  front: u32;
+  back: u32;
+  buffer: usize;
+  width: u32;
+}
+
+/** `TOKEN` in contract/layout.ts. The payload follows. */
+@unmanaged
+class Token {
+  type: u8;
+  width: u32;
+  id: u64;
+}
+
+/** The handle is wrong for this call. */
+const REFUSED = -1;
+const SOUGHT = memory.data(16);
+
+let scratchStart: usize = 0;
+let scratchSize: u32 = 0;
+
+export function scratch(size: u32): usize {
+  if (!top) return 0;
+  if (size > scratchSize || !scratchStart) {
+    const roomy = max(size, 2 * scratchSize + 256);
+    const start = reserve(roomy);
+    if (!start) return 0;
+    scratchStart = start;
+    scratchSize = roomy;
+  }
+  return scratchStart;
+}
+
+export function findNet(name: usize): usize {
+  const place = changetype<Place>(SOUGHT);
+  if (!top || !locate(name, top, place)) return 0;
+  const kind = place.shape.kind;
+  if (kind == Kind.Inport || kind == Kind.Outport) place.address = load<usize>(place.address);
+  else if (kind != Kind.Net) return 0;
+  if (!place.address) return 0;
+  place.hasReader = false;
+  place.hasWriter = false;
+  findEnds(place, modelMap().top, top);
+  return keepSought();
+}
+
+export function findMember(name: usize): usize {
+  const place = changetype<Place>(SOUGHT);
+  return top && locate(name, top, place) && isNumber(place.shape) ? keepSought() : 0;
+}
+
+function keepSought(): usize {
+  const handle = reserve(offsetof<Place>());
+  if (handle) memory.copy(handle, SOUGHT, offsetof<Place>());
+  return handle;
+}
+
+function isNumber(shape: Shape): bool {
+  return shape.kind >= Kind.Bool && shape.kind <= Kind.Float;
+}
+
+function netOf(handle: usize): Net | null {
+  const place = changetype<Place>(handle);
+  return changetype<Net | null>(handle && !isNumber(place.shape) ? place.address : 0);
+}
+
+function slot(net: Net, index: u32): usize {
+  return net.buffer + index * (offsetof<Token>() + ((net.width + 7) & ~7));
+}
+
+export function netWidth(handle: usize): i32 {
+  const net = netOf(handle);
+  return net ? net.width : REFUSED;
+}
+
+export function netCapacity(handle: usize): i32 {
+  const net = netOf(handle);
+  return net ? net.capacity : REFUSED;
+}
+
+export function netCount(handle: usize): i32 {
+  const net = netOf(handle);
+  return net ? net.count : REFUSED;
+}
+
+export function push(handle: usize, payload: usize, width: u32, type: u32, id: u64): i32 {
+  const net = netOf(handle);
+  if (!net || changetype<Place>(handle).hasWriter || width != net.width || type > 255) return REFUSED;
+  if (net.count == net.capacity) return 0;
+  const token = changetype<Token>(slot(net, net.back));
+  token.type = <u8>type;
+  token.width = width;
+  token.id = id;
+  memory.copy(changetype<usize>(token) + offsetof<Token>(), payload, width);
+  net.back = (net.back + 1) % net.capacity;
+  net.count++;
+  return 1;
+}
+
+export function peek(handle: usize): i32 {
+  const net = netOf(handle);
+  if (!net) return REFUSED;
+  return net.count ? <i32>slot(net, net.front) : 0;
+}
+
+export function pull(handle: usize): i32 {
+  const net = netOf(handle);
+  if (!net || changetype<Place>(handle).hasReader) return REFUSED;
+  const token = peek(handle);
+  if (!token) return 0;
+  net.front = (net.front + 1) % net.capacity;
+  net.count--;
+  return token;
+}
+
+function memberOf(handle: usize): Place | null {
+  return changetype<Place | null>(handle && isNumber(changetype<Place>(handle).shape) ? handle : 0);
+}
+
+/** As C would convert `value` to the integer type or bit-field. */
+function narrow(shape: Shape, value: i64): i64 {
+  const spare = <i64>(64 - shape.count);
+  return shape.kind == Kind.Signed ? (value << spare) >> spare : (value << spare) >>> spare;
+}
+
+export function getInteger(handle: usize): i64 {
+  const place = memberOf(handle);
+  if (!place) return 0;
+  if (place.shape.kind == Kind.Float) return <i64>getFloat(handle);
+  return narrow(place.shape, load<i64>(place.address) >>> place.shape.detail);
+}
+
+export function getFloat(handle: usize): f64 {
+  const place = memberOf(handle);
+  if (!place) return NaN;
+  const shape = place.shape;
+  if (shape.kind == Kind.Float) return shape.count == 32 ? <f64>load<f32>(place.address) : load<f64>(place.address);
+  return shape.kind == Kind.Signed ? <f64>getInteger(handle) : <f64>(<u64>getInteger(handle));
+}
+
+export function setInteger(handle: usize, value: i64): bool {
+  const place = memberOf(handle);
+  if (!place || place.isConstant) return false;
+  const shape = place.shape;
+  if (shape.kind == Kind.Float) return setFloat(handle, <f64>value);
+  if (shape.kind == Kind.Bool) value = <i64>(value != 0);
+  if (narrow(shape, value) != value) return false;
+  const mask = (<i64>-1 >>> (64 - shape.count)) << shape.detail;
+  store<i64>(place.address, (load<i64>(place.address) & ~mask) | ((value << shape.detail) & mask));
+  return true;
+}
+
+export function setFloat(handle: usize, value: f64): bool {
+  const place = memberOf(handle);
+  if (!place || place.isConstant) return false;
+  const shape = place.shape;
+  if (shape.kind == Kind.Float) {
+    if (shape.count == 32) store<f32>(place.address, <f32>value);
+    else store<f64>(place.address, value);
+    return true;
+  }
+  const fits = value == trunc(value) && abs(value) < 9223372036854775808.0 && (value >= 0 || shape.kind != Kind.Unsigned);
+  return fits && setInteger(handle, <i64>value);
+}

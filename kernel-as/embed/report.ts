@@ -1,0 +1,136 @@
+// Words a failure as `sitar run` does, on standard error.
+import { failureDetail, failureKind, failureRank, failureSite } from '../exports';
+import { Failure } from '../failure';
+import { emit, flush } from '../sink';
+import { Local } from '../state';
+import { Kind, Shape, Site, elementOf, fieldOf, innermost, modelMap } from './map';
+import { moduleAt } from './schedule';
+
+const STANDARD_ERROR = 2;
+const CHARACTER = memory.data(1);
+
+/** `stage` is empty during a phase. `top` is 0 until Top is constructed. */
+export function reportFailure(top: usize, stage: string): void {
+  const rank = failureRank();
+  let site = failureSite();
+  if (!site && rank >= 0) site = siteOfModule(modelMap().top, rank);
+  if (site) printSite(changetype<Site>(modelMap().sites + site * offsetof<Site>()));
+  print('error: ');
+  printReason(failureKind(), failureDetail(), top);
+  print('\nnote: ');
+  if (stage.length) print(stage);
+  else printMoment(rank, top);
+  print('\n');
+  flush();
+}
+
+function printSite(site: Site): void {
+  printC(site.file);
+  print(':');
+  printNumber(site.line);
+  print(':');
+  printNumber(site.column);
+  print(': ');
+}
+
+function printMoment(rank: i32, top: usize): void {
+  if (rank >= 0) {
+    print('in TOP');
+    printModule(modelMap().top, moduleAt(rank) - top, rank);
+    print(' ');
+  }
+  print('at time (');
+  printNumber(Local.now >> 1);
+  print(Local.now & 1 ? ',1)' : ',0)');
+}
+
+function printReason(kind: i32, detail: usize, top: usize): void {
+  if (kind == Failure.Message) return printC(detail);
+  if (kind != Failure.Unconnected) return print(reasonFor(kind));
+  const isKnown = top != 0 && findPort(modelMap().top, detail - top, false);
+  print(isKnown ? 'port TOP' : 'a port');
+  if (isKnown) findPort(modelMap().top, detail - top, true);
+  print(" is used, but isn't connected to a net");
+}
+
+/** The first of the kinds that only a host can tell. */
+const DIVISION_OVERFLOW = Failure.BadCall + 1;
+
+function reasonFor(kind: i32): string {
+  if (kind == Failure.Division) return 'division by zero';
+  if (kind == Failure.Null) return 'use of a null pointer';
+  if (kind == Failure.StackOverflow) return 'stack overflow';
+  if (kind == Failure.OutOfMemory) return 'out of memory: a model can use at most 4 GB';
+  if (kind == Failure.BadFree) return "freeing memory that isn't allocated, or is freed already";
+  if (kind == Failure.BadAddress) return 'access to an invalid address';
+  if (kind == Failure.BadCall) return 'call through an invalid function pointer';
+  if (kind == DIVISION_OVERFLOW) return 'overflow in a division';
+  return 'the model reached code that must not be reached';
+}
+
+/** `rank` counts from the first behavior within `shape`, here and below. */
+function siteOfModule(shape: Shape, rank: u32): i32 {
+  shape = innermost(shape);
+  rank %= shape.behaviors;
+  if (shape.detail && !rank--) return shape.site;
+  let index = 0;
+  while (rank >= fieldOf(shape, index).shape.behaviors) rank -= fieldOf(shape, index++).shape.behaviors;
+  return siteOfModule(fieldOf(shape, index).shape, rank);
+}
+
+function printModule(shape: Shape, offset: usize, rank: u32): void {
+  if (shape.kind == Kind.Array) {
+    printSubscript(offset / shape.detail);
+    return printModule(elementOf(shape), offset % shape.detail, rank % elementOf(shape).behaviors);
+  }
+  if (shape.detail && !rank--) return;
+  let index = 0;
+  while (rank >= fieldOf(shape, index).shape.behaviors) rank -= fieldOf(shape, index++).shape.behaviors;
+  const field = fieldOf(shape, index);
+  print('.');
+  printC(field.name);
+  printModule(field.shape, offset - field.offset, rank);
+}
+
+/** Whether a port is at this offset. */
+function findPort(shape: Shape, offset: usize, printsName: bool): bool {
+  if (shape.kind == Kind.Array) {
+    if (!shape.detail || offset / shape.detail >= shape.count) return false;
+    if (printsName) printSubscript(offset / shape.detail);
+    return findPort(elementOf(shape), offset % shape.detail, printsName);
+  }
+  if (shape.kind != Kind.Module) return offset == 0 && (shape.kind == Kind.Inport || shape.kind == Kind.Outport);
+  for (let index: u32 = 0; index < shape.count; index++) {
+    const field = fieldOf(shape, index);
+    if (!findPort(field.shape, offset - field.offset, false)) continue;
+    if (!printsName) return true;
+    print('.');
+    printC(field.name);
+    return findPort(field.shape, offset - field.offset, true);
+  }
+  return false;
+}
+
+function printSubscript(index: u64): void {
+  print('[');
+  printNumber(index);
+  print(']');
+}
+
+function printNumber(value: u64): void {
+  if (value > 9) printNumber(value / 10);
+  printCharacter(0x30 + <u8>(value % 10));
+}
+
+function print(ascii: string): void {
+  for (let index = 0; index < ascii.length; index++) printCharacter(load<u8>(changetype<usize>(ascii) + 2 * index));
+}
+
+function printC(text: usize): void {
+  for (; load<u8>(text); text++) emit(STANDARD_ERROR, text, 1);
+}
+
+function printCharacter(character: u8): void {
+  store<u8>(CHARACTER, character);
+  emit(STANDARD_ERROR, CHARACTER, 1);
+}

@@ -1,0 +1,53 @@
+// Lists the modules in serial order, as a JavaScript host would. None sleeps, so the host may change anything at any time.
+import { ENTRY_SIZE, entryAt } from '../entries';
+import { reserveTable, setSchedule, setTables } from '../exports';
+import { Kind, Shape, elementOf, fieldOf, modelMap } from './map';
+
+const NEVER_SLEEPS = 1;
+/** `NOTE_SIZE` and `ALARM_SIZE` in contract/exports.ts. */
+const NOTE_SIZE = 8;
+const ALARM_SIZE = 16;
+
+let entries: usize = 0;
+let listed = 0;
+
+export function schedule(top: usize): void {
+  const count = modelMap().top.behaviors;
+  entries = reserveTable(ENTRY_SIZE * (count + 1));
+  list(modelMap().top, top);
+  const end = entries + ENTRY_SIZE * count;
+  let runEnd = end;
+  for (let entry = end - ENTRY_SIZE; entry >= entries; entry -= ENTRY_SIZE) {
+    if (entryAt(entry).type != entryAt(entry + ENTRY_SIZE).type) runEnd = entry + ENTRY_SIZE;
+    entryAt(entry).runEndAndFlag = runEnd | NEVER_SLEEPS;
+  }
+  // All are in group 0.
+  setTables(reserveTable(4 * count), reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count));
+  setSchedule(0, entries, end, reserveTable(count / 8 + 16), reserveTable(count / 512 + 16));
+}
+
+export function moduleAt(rank: i32): usize {
+  return entryAt(entries + ENTRY_SIZE * rank).address;
+}
+
+function list(shape: Shape, address: usize): void {
+  if (!shape.behaviors) return;
+  if (shape.kind == Kind.Array) {
+    list(elementOf(shape), address);
+    for (let digit: u32 = 1; digit < min<u32>(10, shape.count); digit++) listFrom(digit, shape, address);
+    return;
+  }
+  if (shape.detail) {
+    const entry = entryAt(entries + ENTRY_SIZE * listed);
+    entry.address = <i32>address;
+    entry.rank = listed++;
+    entry.type = <u16>(shape.detail - 1);
+  }
+  for (let index: u32 = 0; index < shape.count; index++) list(fieldOf(shape, index).shape, address + fieldOf(shape, index).offset);
+}
+
+/** The elements whose subscripts start with these digits. A digit sorts before `]`, so 10 comes before 1. */
+function listFrom(prefix: u32, array: Shape, address: usize): void {
+  for (let longer = prefix * 10; longer < min(prefix * 10 + 10, array.count); longer++) listFrom(longer, array, address);
+  list(elementOf(array), address + prefix * array.detail);
+}
