@@ -17,8 +17,9 @@ export { DiagnosticList };
 
 type Files = Record<string, string | Uint8Array>;
 
-/** What `new`, `delete` and `throw` call. */
+/** What braces, `new`, `delete` and `throw` need. */
 const SUPPORT = `
+namespace std { template <class T> struct initializer_list { const T* items; unsigned long count; }; }
 void* operator new(unsigned long) { return 0; }
 void* operator new[](unsigned long) { return 0; }
 void operator delete(void*) {}

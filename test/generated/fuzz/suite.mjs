@@ -7,7 +7,7 @@ import { Supervised } from '../supervised.mjs';
 import { mutate } from './mutate.mjs';
 import { originals } from './originals.mjs';
 
-const SECONDS = 10;
+const SECONDS = 20;
 
 /** The front end alone isn't part of the package's interface, so it gets a bundle of its own. */
 async function bundleFrontEnd(folder) {
