@@ -21,6 +21,7 @@ import { SourceFile, type Location } from '../source/source-file.js';
 import { translateModel } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
+import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
 
 interface Unit {
@@ -58,6 +59,8 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
 
   const program = new Program(diagnostics, () => new ConstantEvaluator());
   program.undeclaredName = timeInBlock;
+  program.undeclaredHint = undeclaredHint;
+  if (translation) program.instances = translation.instances;
   const prelude = {
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),

@@ -3,7 +3,7 @@ import { settle } from '../cpp/check/declare-variable.js';
 import { blameCaller, definitionOf } from '../cpp/check/function-bodies.js';
 import type { Program } from '../cpp/check/program.js';
 import { referencesOf, type References } from '../cpp/check/references.js';
-import { describeFunction } from '../cpp/check/symbols/describe.js';
+import { describeClass, describeFunction } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
@@ -17,13 +17,21 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
   const globals = new Set<Variable>();
   const work: (() => void)[] = [];
 
+  const inCallersInstance = (error: CompileError, user: FunctionDecl): CompileError => {
+    const callers = new Set([user]);
+    for (const { owner, firstUse } of callers) {
+      if (owner && program.instances.has(describeClass(owner))) return program.inInstance(error, describeClass(owner));
+      if (firstUse?.from) callers.add(firstUse.from);
+    }
+    return error;
+  };
   const attempt = (user: FunctionDecl | undefined, at: Location, check: () => void): void => {
     work.push(() =>
       program.recovering(at, () => {
         try {
           check();
         } catch (error) {
-          throw error instanceof CompileError && user ? blameCaller(error, user) : error;
+          throw error instanceof CompileError && user ? inCallersInstance(blameCaller(error, user), user) : error;
         }
       }),
     );

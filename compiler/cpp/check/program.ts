@@ -1,4 +1,4 @@
-import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { CompileError, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './symbols/entities.js';
 import { Scope } from './symbols/scope.js';
@@ -18,7 +18,7 @@ export interface Declared {
 }
 
 const MAX_INSTANTIATION_DEPTH = 256;
-const MAX_NESTING = 256;
+const MAX_NESTING = 512;
 
 /** Everything that the translation units of one model declare. */
 export class Program {
@@ -42,6 +42,10 @@ export class Program {
   packing = [0];
   /** Answers for names that the language around the C++ gives a meaning. */
   undeclaredName: ((name: string, scope: Scope, at: Location) => Expr | undefined) | undefined;
+  /** The end of the message about an undeclared name, where the surroundings of the C++ suggest a cure. */
+  undeclaredHint: ((name: string) => string | undefined) | undefined;
+  /** By module class with parameters: a note that names its first instance. */
+  instances: ReadonlyMap<string, Note> = new Map();
   private depth = 0;
   private nesting = 0;
 
@@ -68,11 +72,19 @@ export class Program {
     try {
       return instantiate();
     } catch (error) {
-      throw error instanceof CompileError ? blameUser(error, at, what()) : error;
+      throw error instanceof CompileError ? this.inInstance(blameUser(error, at, what()), what().slice(1, -1)) : error;
     } finally {
       this.depth--;
       this.recording = recording;
     }
+  }
+
+  /** Adds the instance to an error in the class of this name, if that is a module with parameters. */
+  inInstance(error: CompileError, className: string): CompileError {
+    const note = this.instances.get(className);
+    if (!note || error instanceof FatalError || error.notes.some(({ isInstance }) => isInstance)) return error;
+    const others = error.notes.filter(({ message }) => !message.startsWith(`'${className}'`));
+    return new CompileError(error.message, error.at, [...others, note]);
   }
 
   /** Runs the check of a statement inside another. */

@@ -12,6 +12,7 @@ import { convertImplicitly } from './expressions/conversions.js';
 import { copyInit } from './expressions/initialization.js';
 import { promote, toBool, toScalar } from './expressions/values.js';
 import { setResultType } from './function-bodies.js';
+import { checkLongChain } from './long-chains.js';
 import { tentatively } from './program.js';
 import { describeType } from './symbols/describe.js';
 import { checkEach } from './symbols/names.js';
@@ -89,7 +90,7 @@ function checkControl(scope: Scope, statement: Syntax<'if' | 'switch' | 'for' | 
   const inLoop = Object.assign(scope.child(), { isInLoop: true });
   switch (statement.kind) {
     case 'if':
-      return checkIf(scope, statement);
+      return checkLongChain(scope, statement, checkSubstatement) ?? checkIf(scope, statement);
     case 'switch': {
       const { setup, value: tested } = checkCondition(scope, statement.condition);
       const value = promote(toScalar(scope, tested));

@@ -24,7 +24,8 @@ function isFolding(parser: Parser): boolean {
 
 export function parseExpression(parser: Parser): Expression {
   let left = parseAssignment(parser);
-  while (parser.is(',') && !isFolding(parser)) {
+  for (let length = 1; parser.is(',') && !isFolding(parser); length++) {
+    parser.limitChain(length);
     const { at } = parser.next();
     left = { kind: 'binary', operator: ',', left, right: parseAssignment(parser), at };
   }
@@ -58,7 +59,8 @@ export function parseConditional(parser: Parser): Expression {
 
 function parseBinary(parser: Parser, lowest: number): Expression {
   let left = parseUnary(parser);
-  for (;;) {
+  for (let length = 0; ; length++) {
+    parser.limitChain(length);
     const { text: operator, at } = parser.token;
     const level = PRECEDENCE.get(operator);
     if (level === undefined || level < lowest) return left;
@@ -138,7 +140,8 @@ function parseNew(parser: Parser): New {
 }
 
 function parsePostfix(parser: Parser, primary: Expression): Expression {
-  for (let operand = primary; ;) {
+  for (let operand = primary, length = 0; ; length++) {
+    parser.limitChain(length);
     const { text, at } = parser.token;
     if (parser.accept('(')) {
       operand = { kind: 'call', callee: operand, arguments: parseArguments(parser), at: operand.at };

@@ -23,6 +23,7 @@ export interface Mark {
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const MAX_NESTING = 256;
+const MAX_CHAIN = 500;
 
 /** A cursor over tokens, with the state that the grammar's functions share. */
 export class Parser {
@@ -107,7 +108,9 @@ export class Parser {
 
   /** A missing terminator belongs to the line before, not to whatever follows it. */
   expected(what: string, blamesPrevious = false): CompileError {
-    const found = this.token.kind === 'end' ? 'at the end of the block' : `before '${this.token.text}'`;
+    // What the translation puts after a code block is located at its closing '$'.
+    const isAtEnd = this.token.kind === 'end' || this.at.file.text[this.at.offset] === '$';
+    const found = isAtEnd ? 'at the end of the block' : `before '${this.token.text}'`;
     const previous = this.tokens[this.position - 1] as Token | undefined;
     return new CompileError(`expected ${what} ${found}`, blamesPrevious && previous ? previous.at : this.at);
   }
@@ -150,6 +153,12 @@ export class Parser {
       this.nesting--;
       this.inTemplateArguments = outer;
     }
+  }
+
+  /** A chain is parsed in a loop, but every later stage recurses on it. */
+  limitChain(length: number, links = 'operators'): void {
+    if (length > MAX_CHAIN)
+      throw new CompileError(`this is a chain of more than ${MAX_CHAIN} ${links}; split it up`, this.at);
   }
 
   /** Runs `parse`, and forgets the names that it declared. */

@@ -120,7 +120,7 @@ function comesBeforeClose(parser: Parser, text: string): boolean {
 function parseIf(parser: Parser): Statement {
   // An `else if` chain is built in a loop, since it can be far longer than anything is nested.
   const chain: Extract<Statement, { kind: 'if' }>[] = [];
-  for (;;) {
+  for (let declares = false; ;) {
     const { at } = parser.next();
     const isConstexpr = parser.accept('constexpr');
     const parseBranch = isConstexpr ? deferStatement : parseStatement;
@@ -133,6 +133,8 @@ function parseIf(parser: Parser): Statement {
     };
     if (chain.length > 0) chain[chain.length - 1].otherwise = statement;
     chain.push(statement);
+    declares ||= statement.init !== undefined || statement.condition.kind === 'simple';
+    if (declares) parser.limitChain(chain.length, "'else if's");
     if (!parser.accept('else')) return chain[0];
     if (isConstexpr || !parser.is('if')) {
       statement.otherwise = parseBranch(parser);

@@ -12,6 +12,8 @@ import type { Value } from './operations.js';
 type Jump = 'break' | 'continue' | 'return' | undefined;
 
 const MAX_DEPTH = 512;
+/** Of one loop, as in g++. */
+const MAX_TURNS = 262_144;
 
 /** The address that a parameter or a reference stands for. */
 function bind(frame: Frame, type: Type, value: Expr): bigint {
@@ -120,8 +122,9 @@ function runStatement(frame: Frame, statement: Stmt): Jump {
 }
 
 function runLoop(frame: Frame, { setup, condition, testsFirst, body, step }: Extract<Stmt, { kind: 'loop' }>): Jump {
+  let turns = 0;
   for (let isTested = testsFirst; ; isTested = true) {
-    if (--frame.evaluator.steps <= 0) giveUp();
+    if (--frame.evaluator.steps <= 0 || turns++ > MAX_TURNS) giveUp();
     runStatements(frame, setup);
     if (isTested && condition && !frame.value(condition)) return undefined;
     const jump = runStatements(frame, body);

@@ -8,7 +8,7 @@ import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
 import type { Value } from './operations.js';
 
-const REQUIRED_STEPS = 50_000_000;
+const REQUIRED_STEPS = 10_000_000;
 /** For a value that the run can also compute. */
 const OPTIONAL_STEPS = 20_000;
 

@@ -69,7 +69,11 @@ export function lookUpName(scope: Scope, name: Name, filter?: (entity: Entity) =
 }
 
 export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { text, at }: NamePart): CompileError {
-  if (!qualifier) return new CompileError(`'${text}' is not declared${didYouMean(text, namesInScope(scope))}`, at);
+  if (!qualifier)
+    return new CompileError(
+      `'${text}' is not declared${scope.program.undeclaredHint?.(text) ?? didYouMean(text, namesInScope(scope))}`,
+      at,
+    );
   if (qualifier.kind === 'namespace') {
     const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
     const hint = guess || (qualifier.name === 'std' ? '; is its header included?' : '');

@@ -1,7 +1,7 @@
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declare-function.js';
-import { tentatively } from '../program.js';
+import { FatalError, tentatively } from '../program.js';
 import type { FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import {
@@ -131,13 +131,22 @@ export function specializeConversion(template: FunctionTemplate, target: Type, a
   return specialize(template, undefined, at, (deduction, { type }) => deduction.match(bare(type.result), bare(target)));
 }
 
+const MAX_INSTANCES = 20_000;
+const instanceArguments = new WeakMap<FunctionDecl, Argument[]>();
+
 function instantiateFunction(template: FunctionTemplate, list: Argument[]): FunctionDecl {
   const key = list.map(argumentKey).join();
   const known = template.instances.get(key);
   if (known) return known.decl;
+  if (template.instances.size >= MAX_INSTANCES)
+    throw new FatalError(
+      `'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`,
+      template.at,
+    );
   const scope: Scope = bindArguments(template.heads[0], list);
   const decl = newFunction(scope, template.specifiers, template.declarator, template.owner);
   decl.instanceOf = template;
+  instanceArguments.set(decl, list);
   template.instances.set(key, { arguments: list, decl });
   return decl;
 }
@@ -146,9 +155,8 @@ function instantiateFunction(template: FunctionTemplate, list: Argument[]): Func
 export function findTemplateSource(decl: FunctionDecl): void {
   const template = decl.instanceOf;
   if (!template?.definition) return;
-  const instance = [...template.instances.values()].find((candidate) => candidate.decl === decl);
-  if (instance)
-    setSource(decl, bindArguments(template.definition.head, instance.arguments), template.definition.declarator);
+  const list = instanceArguments.get(decl);
+  if (list) setSource(decl, bindArguments(template.definition.head, list), template.definition.declarator);
 }
 
 /** Positive if `a` is more specialized than `b` for a call of `count` arguments, negative if `b` is. */

@@ -1,0 +1,27 @@
+const STANDARD_NAMES = Object.entries({
+  string: 'string to_string stoi getline',
+  iostream: 'cout cerr cin endl',
+  iomanip: 'setw setfill setprecision',
+  sstream: 'stringstream ostringstream istringstream',
+  fstream: 'ifstream ofstream',
+  vector: 'vector',
+  deque: 'deque',
+  queue: 'queue priority_queue',
+  map: 'map multimap',
+  unordered_map: 'unordered_map',
+  bitset: 'bitset',
+  utility: 'make_pair',
+  memory: 'unique_ptr shared_ptr make_unique make_shared',
+  random: 'mt19937',
+});
+
+/** The end of the message about an undeclared name that users often expect to work. */
+export function undeclaredHint(name: string): string | undefined {
+  if (/^(this_cycle|this_phase|current_time)$/.test(name)) {
+    return '; only a behavior has it, so pass it to a function as an argument';
+  }
+  if (name === 'wait') return "; a behavior waits between its code blocks, as in '$…$; wait; $…$'";
+  if (/^(True|TRUE|False|FALSE)$/.test(name)) return `; write '${name.toLowerCase()}'`;
+  const header = STANDARD_NAMES.find(([, names]) => names.split(' ').includes(name))?.[0];
+  return header && `; did you mean 'std::${name}', from <${header}>?`;
+}
