@@ -43,6 +43,7 @@ describe('a mistake is reported at its line', () => {
     ['int a[2] = {1, 2, 3};', 'too many values'],
     ['int a[total]; for (int x : a) add(x);', 'length is not a constant'],
     ['asm("nop");', 'inline assembly'],
+    ['void inner() {}', "can't be defined inside"],
     ['return;', "can't 'return'"],
     [`total = ${'1 + total + '.repeat(20000)}1;`, 'split it up'],
   ])('case %#', (block, message) => {
@@ -51,6 +52,11 @@ describe('a mistake is reported at its line', () => {
     expect(errors).toHaveLength(1);
     expect(errors[0]).toMatch(/^m\.sitar:6: /);
     expect(errors[0]).toContain(message);
+  });
+
+  test('in each member of a class', () => {
+    const { errors } = check({ 'a.cpp': 'struct S { Foo f;\nBar g; };' });
+    expect(errors).toEqual(["a.cpp:1: 'Foo' is not declared", "a.cpp:2: 'Bar' is not declared"]);
   });
 
   test('in each function, even one that nothing calls', () => {

@@ -97,6 +97,11 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   const isFriend = specifiers.flags.has('friend');
   // Access isn't checked, so a friend matters only where it is defined.
   if (isFriend && !member.body) return;
+  if (member.body && written.kind === 'block')
+    throw new CompileError(
+      `'${functionName(name)}' can't be defined inside a function or a code block; move it to a decl block, or write a lambda`,
+      name.at,
+    );
   const scope = scopeOfDeclaredName(written, name);
   const home = scope.declarationScope;
   const owner = isFriend ? undefined : home.class;

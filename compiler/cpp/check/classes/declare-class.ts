@@ -1,6 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import type { ClassSpecifier, Name } from '../../parse/ast.js';
+import type { ClassSpecifier, Declaration, Name } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
 import { requestedAlignment } from '../attributes.js';
 import { checkDeclaration } from '../declarations.js';
@@ -119,15 +119,14 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   if (specifier.name)
     decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
+  // In a template an error may only rule out a candidate, so there it must end the class.
+  const reportsAll = parent.kind === 'namespace' && !decl.instance && !decl.at.file.isLibrary;
+  const checkMember = (member: Declaration): void => {
+    if (reportsAll) program.recovering(member.at, () => checkDeclaration(decl.scope, member));
+    else checkDeclaration(decl.scope, member);
+  };
   try {
-    checkEach(
-      decl.scope,
-      specifier.body ?? [],
-      specifier.at,
-      parseDeclaration,
-      (member) => checkDeclaration(decl.scope, member),
-      decl.name,
-    );
+    checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, checkMember, decl.name);
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {
