@@ -43,7 +43,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
   try {
     return analyseSharing(model, world, reporter, options);
   } catch (error) {
-    if (!(error instanceof TooIntricate)) throw error;
+    if (!(error instanceof TooIntricate || error instanceof RangeError)) throw error;
     const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
     const none = new Set<Variable>();
     return {

@@ -1,6 +1,13 @@
 import { allBases, sizeOf } from '../cpp/check/classes/completion.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import { innermostElement, plain, type ClassType, type Type } from '../cpp/check/symbols/types.js';
+import {
+  flattenPacks,
+  innermostElement,
+  isType,
+  plain,
+  type ClassType,
+  type Type,
+} from '../cpp/check/symbols/types.js';
 
 /** A test of a class that is remembered, and that holds too if it does for a base, a member or an array's element. */
 function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type) => boolean): (type: Type) => boolean {
@@ -11,12 +18,20 @@ function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type
     const { decl } = type;
     let result = known.get(decl);
     if (result === undefined) {
-      result =
-        ofClass(decl) || decl.bases.some((base) => test(base.decl.type)) || decl.fields.some(({ type }) => test(type));
+      result = ofClass(decl) || subobjectsOf(decl).some((part) => test(part.type));
       known.set(decl, result);
     }
     return result;
   };
+}
+
+/** Its bases and members. A variant's storage is declared as bytes, but holds any of its alternatives. */
+export function subobjectsOf(decl: ClassDecl): { offset: number; type: Type }[] {
+  if (isLibraryClass(decl, '__overlay'))
+    return flattenPacks(decl.instance?.arguments ?? [])
+      .filter(isType)
+      .map((type) => ({ offset: 0, type }));
+  return [...decl.bases.map((base) => ({ offset: base.offset, type: base.decl.type })), ...decl.fields];
 }
 
 export function isLibraryClass(decl: ClassDecl | undefined, name: string): boolean {
@@ -44,9 +59,9 @@ export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
   const isUsers = (type: Type): boolean =>
     type.kind === 'class' && !type.decl.traits.hasTrivialDestructor && !type.decl.at.file.isLibrary;
   const mentionsUsers = (owner: ClassDecl): boolean =>
-    (owner.instance?.arguments ?? [])
-      .flatMap((argument) => (argument.kind === 'pack' ? argument.items : [argument]))
-      .some((argument) => argument.kind === 'class' && (isUsers(argument) || mentionsUsers(argument.decl)));
+    flattenPacks(owner.instance?.arguments ?? []).some(
+      (argument) => argument.kind === 'class' && (isUsers(argument) || mentionsUsers(argument.decl)),
+    );
   return mentionsUsers(decl);
 });
 

@@ -20,7 +20,7 @@ test('pointers that go through bytes bind their senders and receivers, and whoev
   expect(groups[7]).toMatchObject({ bound: 'a b', reason: expect.stringMatching(/errno/) });
 });
 
-test('only the modules that use files stay with the host', async () => {
+test('only the modules that use files stay with the host, and parent() is followed through a pointer', async () => {
   const groups = await groupsOf([
     { decl: 'std::ofstream file;', setUp: 'c.file.open(&c == &a ? "a" : "b");', run: 'file << n;' },
     { decl: 'FILE* file;', setUp: 'c.file = fopen(&c == &a ? "c" : "d", "w");', run: 'fprintf(file, "%d", n);' },
@@ -35,10 +35,12 @@ test('only the modules that use files stay with the host', async () => {
       setUp: 'if (&c == &a) file@.open("f"); c.n = file@.is_open();',
       run: 'n++;',
     },
+    { decl: 'sitar::module* self = this;', run: 'self->parent()->log << 1;' },
   ]);
   expect(groups[0].bound).toBe('a b TOP.s1.a TOP.s1.b TOP.s3.a TOP.s3.b');
   expect(groups[0].reason).toMatch(/only the first worker can reach, even if they share nothing/);
   expect([2, 4, 5].map((index) => groups[index].bound)).toEqual(['', '', '']);
+  expect(groups[6].bound).toBe('a b');
 });
 
 describe('the whole model runs on one worker', () => {

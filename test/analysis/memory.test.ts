@@ -140,6 +140,63 @@ const BOUND = {
   },
   'a log stream': { parentDecl: 'std::ostringstream text;', setUp: 'c.log.setOstream(&text);', run: 'log << n;' },
   "the parent's log": { run: 'parent()->log << endl << n;' },
+  'a node that is spliced into another list': {
+    decl: 'std::list<int*> from, to; std::list<int*>* alias = &to;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.from.push_back(&total);',
+    behavior: '$to.splice(to.end(), from);$; wait; $++*alias->front();$;',
+  },
+  'a pointer that sorting moves': {
+    decl: 'int* all[2];',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.all[0] = &c.n; c.all[1] = &total;',
+    run: 'std::sort(all, all + 2); ++**all;',
+  },
+  'a pointer that realloc moves': {
+    decl: 'int** all;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.all = (int**)malloc(8); *c.all = &total;',
+    run: 'int** more = (int**)realloc(all, 999); ++**more;',
+  },
+  'a pointer in an optional, a tuple and a pair': {
+    ...givenCounter,
+    run: 'auto nest = std::make_tuple(1, std::make_pair(2, std::optional<int*>(p))); auto [x, y] = nest; ++**y.second;',
+  },
+  'a pointer in a variant': { ...givenCounter, run: 'std::variant<long, int*> v = p; auto w = v; ++*std::get<1>(w);' },
+  'a pointer in a variant that is a member': {
+    decl: 'std::variant<long, int*> first, second;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.first = &total;',
+    run: 'second = first; ++*std::get<1>(second);',
+  },
+  'a local that a kept closure points to': {
+    ...givenCounter,
+    run: 'int* q = &n; std::function<void(float)> f = [&](float) { q = p; }; f(0); ++*q;',
+  },
+  'a void* context': {
+    decl: 'void* context;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.context = &total;',
+    run: '++*(int*)context;',
+  },
+  'the struct around a member': {
+    shared: 'struct Outer@ { int* p; long link; };',
+    decl: 'long* link;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.link = &(new Outer@{&total, 0})->link;',
+    run: '++*((Outer@*)((char*)link - 8))->p;',
+  },
+  'a reference member': {
+    shared: 'struct Ref@ { int& r; };',
+    decl: 'Ref@* ref;',
+    parentDecl: 'int total = 0;',
+    setUp: 'c.ref = new Ref@{total};',
+    run: 'Ref@ copy = *ref; copy.r++;',
+  },
+  'neighbouring bit-fields': {
+    shared: 'struct Flags@ { unsigned x : 1, y : 1; }; inline Flags@ flags@;',
+    run: 'if (n) flags@.x = 1; else flags@.y = 1;',
+  },
   'rand()': { run: 'n += rand();' },
   'the stop flag': { run: 'if (simulation_stopped()) n++; if (n > 3) stop_simulation();' },
 };
@@ -250,6 +307,33 @@ const FREE = {
       'struct B@ { virtual ~B@() {} virtual int f() = 0; }; struct D@ : B@ { int k = 0; int f() override { return k++; } };',
     decl: 'std::unique_ptr<B@> b{new D@};',
     run: 'n += b->f(); b = std::make_unique<D@>();',
+  },
+  'a shared table of strings, copied and compared': {
+    shared:
+      'inline std::vector<std::string> words@{"a", "b"}; inline std::unordered_map<std::string, int> index@{{"a", 1}};',
+    decl: 'std::string last; std::vector<std::string> seen;',
+    run: 'last = words@[n % 2]; seen.push_back(last + words@[0]); auto at = index@.find(last); if (at != index@.end()) n += at->second;',
+  },
+  'a linked list each': {
+    shared: 'struct Node@ { Node@* next; int value; };',
+    decl: 'Node@* head = new Node@{};',
+    run: 'head = new Node@{head, n}; Node@* old = head; head = head->next; delete old;',
+  },
+  'qsort, and a variant of strings': {
+    shared: 'inline int order@(const void* x, const void* y) { return *(int*)x - *(int*)y; }',
+    decl: 'int all[3];',
+    run: 'qsort(all, 3, 4, order@); std::variant<int, std::string> v = std::string("x"); auto w = v; n += std::get<1>(w).size();',
+  },
+  'a table of functions': {
+    shared:
+      'inline double twice@(double x, char) { return 2 * x; } inline double (*const table@[])(double, char) = {twice@};',
+    run: 'n = table@[0](n, 0);',
+  },
+  'a singleton that is only read': {
+    shared:
+      'struct Settings@ { int rate = 1; std::string name = "x"; static Settings@& get() { static Settings@ one; return one; } };',
+    setUp: 'Settings@::get().rate = 2;',
+    run: 'n += Settings@::get().rate;',
   },
   'code that a constant turns off': { shared: `${COUNTER} const bool TRACE@ = false;`, run: 'if (TRACE@) count@++;' },
 };

@@ -3,7 +3,7 @@ import { BOOL, innermostElement, plain, type Type } from '../../cpp/check/symbol
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
-import { derivesFrom, isModuleClass, pointeeOf } from '../type-facts.js';
+import { derivesFrom, isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
 import { isPlainData } from './copying.js';
 import { ANY_TYPE, blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
 import type { Summary } from './summary.js';
@@ -52,6 +52,7 @@ function viewedAs(
     summary.obstacle ??= { reason: "calculates a module's address", wayOut, at };
   }
   const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.whole()) : places;
+  if ((from.kind === 'void' && isOnlyItself(to)) || (to.kind === 'void' && isOnlyItself(from))) return places;
   if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
   // Through void*, the two types meet in different casts.
   if (!isPlainData(to) && innermostElement(from) !== innermostElement(to) && !isNew(cast.operand))
@@ -59,6 +60,15 @@ function viewedAs(
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
   if (isPlainData(to) && !isNew(cast.operand)) expose(summary, world, places, !target.isConst, at);
   return viewed;
+}
+
+/** Plain data that comes out of a `void*` as what went in: unlike bytes and words, it is never a pointer's disguise. */
+function isOnlyItself(type: Type): boolean {
+  const element = innermostElement(type);
+  if (!isPlainData(element)) return false;
+  if (element.kind === 'class')
+    return subobjectsOf(element.decl).every((part) => part.type.kind !== 'array' || isOnlyItself(part.type));
+  return element.kind !== 'integer' || (element.size !== 1 && element.size !== POINTER_SIZE);
 }
 
 /** As in `(char*)member - offsetof(…)`. */

@@ -1,6 +1,6 @@
 import { plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Location } from '../../source/source-file.js';
-import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
 import { ANY_TYPE, blurAll, mapPlaces, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { World } from './world.js';
@@ -28,8 +28,7 @@ function copyPointers(summary: Summary, to: Places, from: Places, type: Type, at
   } else if (type.kind === 'array') {
     copyPointers(summary, elements(to, type.element), elements(from, type.element), type.element, at);
   } else if (type.kind === 'class') {
-    for (const base of type.decl.bases) copyPart(base.offset, base.decl.type);
-    for (const field of type.decl.fields) copyPart(field.offset, field.type);
+    for (const part of subobjectsOf(type.decl)) copyPart(part.offset, part.type);
   }
 }
 

@@ -2,7 +2,7 @@ import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
 import { innermostElement, VOID, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
-import { extentOf, hasMutablePart, holdsPointers, pointeeOf } from '../type-facts.js';
+import { extentOf, hasMutablePart, holdsPointers, pointeeOf, subobjectsOf } from '../type-facts.js';
 import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
 /** State that behaviors can share, but that is no variable of the model's. */
@@ -73,9 +73,7 @@ export class World {
     const type = innermostElement(whole);
     const label = pointeeOf(type);
     if (label) this.confused.add(label);
-    if (type.kind !== 'class') return;
-    for (const base of type.decl.bases) this.confuse(base.decl.type);
-    for (const field of type.decl.fields) this.confuse(field.type);
+    if (type.kind === 'class') for (const part of subobjectsOf(type.decl)) this.confuse(part.type);
   }
 
   /** Whether a load with one label can find what was stored with the other. */

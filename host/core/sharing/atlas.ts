@@ -26,6 +26,7 @@ export class Atlas {
   private readonly placed: Resource[];
   private readonly placedStarts: number[];
   private readonly areaOffsets: number[][];
+  private lastBlock: Extent = { start: 0, end: -1 };
   private heapMap: HeapMap | undefined;
 
   constructor(
@@ -174,8 +175,9 @@ export class Atlas {
   }
 
   private blockAt(address: number): Extent | undefined {
+    if (address >= this.lastBlock.start && address <= this.lastBlock.end) return this.lastBlock;
     const map = (this.heapMap ??= new HeapMap(this.memory, this.heap, this.tree.top));
     const block = map.blockAt(address);
-    return block < 0 ? undefined : { start: map.starts[block], end: map.ends[block] };
+    return block < 0 ? undefined : (this.lastBlock = { start: map.starts[block], end: map.ends[block] });
   }
 }

@@ -47,15 +47,16 @@ export class Binder {
 
   private bindWrittenUnits(): void {
     const { trails, touches } = this.explorer;
-    const { nodes, units, sites, firstWrites } = touches;
+    const { nodes, units, sites } = touches;
+    const firstWriteOf = touches.firstWrites();
     const join = trails.joiner((module, writer, write: number) => {
       if (units[write] > 0) this.sharers.add(module).add(writer);
       if (!this.sets.isSame(module, writer))
         this.sets.union(writer, module, this.sharedUnit(units[write], writer, module, sites[write]));
     });
     for (let touch = 0; touch < nodes.length; touch++) {
-      const write = firstWrites.get(units[touch]);
-      if (write !== undefined) join(nodes[touch], trails.originOf(nodes[write]), write);
+      const write = firstWriteOf(units[touch]);
+      if (write >= 0) join(nodes[touch], trails.originOf(nodes[write]), write);
     }
   }
 

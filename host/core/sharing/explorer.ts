@@ -34,16 +34,19 @@ export class Explorer {
       if (step.stride === undefined) this.take(module, tree.addresses[module], step, undefined);
       else this.arrive(module, tree.addresses[module], step);
     }
-    for (const { resource, steps } of plan.resources)
-      this.exploreResource(module, resources[resource], resource, steps);
+    // All instances of a type use the globals in the same way.
+    const type = plan.resources.length > 0 ? this.trails.lead(module, -1 - plan.id) : -1;
+    if (type >= 0)
+      for (const { resource, steps } of plan.resources)
+        this.exploreResource(type, resources[resource], resource, steps);
     for (let next = this.pending.pop(); next; next = this.pending.pop())
       this.take(next.node, next.address, next.step, next.range);
   }
 
-  private exploreResource(module: number, resource: Resource, index: number, steps: Step[]): void {
+  private exploreResource(node: number, resource: Resource, index: number, steps: Step[]): void {
     for (const step of steps) {
-      if (resource.size > 0) this.arrive(module, resource.address, step);
-      else for (const use of step.uses) this.touches.addService(module, index, use);
+      if (resource.size > 0) this.arrive(node, resource.address, step);
+      else for (const use of step.uses) this.touches.addService(node, index, use);
     }
   }
 
@@ -71,6 +74,10 @@ export class Explorer {
     }
     for (const link of step.links) {
       if (link.isInNode && !isInBlock) continue;
+      if (!range && link.count === undefined && !link.toParent) {
+        this.followPointers(node, address + link.offset, address + link.offset + link.size, link.steps);
+        continue;
+      }
       forEachExtent(link, address, range, (start, end) => {
         if (link.toParent) this.followParents(node, start, end, link.steps);
         else this.followPointers(node, start, end, link.steps);

@@ -15,6 +15,7 @@ export interface Step {
 }
 
 export interface Plan {
+  id: number;
   /** What it does to its own areas. It matters only if something else reaches them. */
   ownUses: Map<Area, SpanUse>;
   unprovedPorts: { port: Part; site: number }[];
@@ -27,7 +28,7 @@ const WHOLE: Span = { offset: 0, size: 0 };
 const ANYTHING = Use.write | Use.outOfPhase;
 
 export class Planner {
-  private steps = 0;
+  private ids = 0;
 
   /** With `asksForParents`, some behavior may call `parent()` on a module whose address it finds. */
   constructor(private readonly asksForParents: boolean) {}
@@ -40,7 +41,7 @@ export class Planner {
       uses: uses.filter(({ how }) => how !== Use.keep),
       links,
     }));
-    const plan: Plan = { ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
+    const plan: Plan = { id: this.ids++, ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
     const outward = own.uses.filter((use) => !settleLocally(use, type, shape, plan));
     const steps = this.compile([{ uses: outward, links: own.links }, ...others]);
     plan.steps = steps[0];
@@ -77,9 +78,15 @@ export class Planner {
     }
     const steps = views.map((): Step[] => []);
     views.forEach(({ uses, links }, view) => {
-      for (const use of uses) this.stepFor(use, steps[view]).uses.push(use);
+      for (const use of uses)
+        this.stepFor(use, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site });
       for (const link of links)
-        if (matters[link.view]) this.stepFor(link, steps[view]).links.push({ ...link, steps: steps[link.view] });
+        if (matters[link.view])
+          this.stepFor(link, steps[view]).links.push({
+            ...uniform(link),
+            toParent: link.toParent,
+            steps: steps[link.view],
+          });
     });
     return steps;
   }
@@ -87,9 +94,14 @@ export class Planner {
   private stepFor(span: Span, steps: Step[]): Step {
     const stride = openStride(span);
     let step = steps.find((candidate) => candidate.stride === stride);
-    if (!step) steps.push((step = { id: this.steps++, stride, uses: [], links: [] }));
+    if (!step) steps.push((step = { id: this.ids++, stride, uses: [], links: [] }));
     return step;
   }
+}
+
+/** With every field present, so that the loops that read spans see one kind of object. */
+function uniform({ offset, size, stride, count, isInNode }: Span): Span {
+  return { offset, size, stride, count, isInNode };
 }
 
 function openStride({ size, stride, count }: Span): number | undefined {

@@ -22,8 +22,8 @@ export class Touches implements UnitVisitor {
   readonly nodes: number[] = [];
   readonly units: number[] = [];
   readonly sites: number[] = [];
-  /** By unit: the index of the first touch that changes it. */
-  readonly firstWrites = new Map<number, number>();
+  /** The indices of the touches that change their unit. */
+  readonly writes: number[] = [];
   readonly ties: Tie[] = [];
   readonly hostUsers: { node: number; site: number; what: string }[] = [];
 
@@ -53,6 +53,20 @@ export class Touches implements UnitVisitor {
     const { onHost, name } = this.design.resources[resource];
     if (onHost) this.hostUsers.push({ node, site: use.site, what: name });
     else this.record(node, -1 - resource, use);
+  }
+
+  /** Makes a function that gives the first touch that changes a unit, or -1. A Map is far slower at a million. */
+  firstWrites(): (unit: number) => number {
+    const { units, writes } = this;
+    const shift = Math.clz32(2 * writes.length + 1);
+    const table = new Int32Array(2 ** (32 - shift)).fill(-1);
+    const slotOf = (unit: number): number => {
+      let slot = Math.imul(unit, 0x9e3779b1) >>> shift;
+      while (table[slot] >= 0 && units[table[slot]] !== unit) slot = (slot + 1) & (table.length - 1);
+      return slot;
+    };
+    for (let index = writes.length - 1; index >= 0; index--) table[slotOf(units[writes[index]])] = writes[index];
+    return (unit) => table[slotOf(unit)];
   }
 
   area(module: number, area: Area, address: number): void {
@@ -87,7 +101,10 @@ export class Touches implements UnitVisitor {
   }
 
   private record(node: number, unit: number, { how, site }: SpanUse): void {
-    if (how & Use.write && !this.firstWrites.has(unit)) this.firstWrites.set(unit, this.nodes.length);
+    const last = this.nodes.length - 1;
+    const isRepeat = last >= 0 && this.nodes[last] === node && this.units[last] === unit;
+    if (isRepeat && (!(how & Use.write) || this.writes.at(-1) === last)) return;
+    if (how & Use.write) this.writes.push(last + 1);
     this.nodes.push(node);
     this.units.push(unit);
     this.sites.push(site);
