@@ -3,9 +3,6 @@ import { isLinks } from '../type-facts.js';
 import type { World } from './world.js';
 import { NOWHERE, union, type Place, type Places } from './places.js';
 
-/** The pointers to a container's nodes lie within this many bytes of each other. */
-const HEADER_SPAN = 32;
-
 /**
  * A pointer from `init` may lead anywhere, so what is stored by one path may be loaded by another.
  * Both give the pointer the same type.
@@ -20,7 +17,10 @@ export class Aliases {
   add(target: Place, label: Type, values: Places): void {
     const table = target.region.kind === 'pointee' ? this.indirect : this.direct;
     const before = table.get(label) ?? NOWHERE;
-    const after = union(before, isLinks(label) ? values.filter((value) => changesContainer(target, value)) : values);
+    const after = union(
+      before,
+      isLinks(label) ? values.filter((value) => changesContainer(target, value, label.decl.size)) : values,
+    );
     table.set(label, after);
   }
 
@@ -39,10 +39,11 @@ export class Aliases {
  * Any path to a container finds its old nodes however they are relinked, and what is stored in new ones is seen by
  * its own type. So only a node that moves to another container need be noted, which keeps containers apart.
  */
-function changesContainer(target: Place, node: Place): boolean {
+function changesContainer(target: Place, node: Place, linksSize: number): boolean {
   if (!target.region.existsFromInit || node.region.kind !== 'pointee') return false;
   const [to, from] = [target, node].map(headerOf);
-  return to.region !== from.region || Math.abs(to.shape.start - from.shape.start) > HEADER_SPAN;
+  // A container's own pointers to its nodes lie together: a bare set of links, and perhaps one more.
+  return to.region !== from.region || Math.abs(to.shape.start - from.shape.start) > linksSize;
 }
 
 function headerOf(place: Place): Place {
