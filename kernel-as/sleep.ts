@@ -76,7 +76,8 @@ export function watchClock(limit: i64, shift: i32, onReaching: i32, onPassing: i
   return limit;
 }
 
-/** `sleeper` is one of a net's two. */
+/** `sleeper` is one of a net's two. Inlined, because V8 spills every register around even a rare call. */
+@inline
 export function wakeNextPhase(sleeper: usize): void {
   const entry = load<usize>(sleeper);
   store<usize>(sleeper, 0);

@@ -45,7 +45,7 @@ const STORES: Partial<Record<Access, string>> = {
 };
 
 /** Both sides of a `select` are worked out, which is cheaper than a wrong guess only if they are small. */
-const LARGEST_SELECTED = 6;
+const LARGEST_SELECTED = 8;
 
 const unsignedType = (type: ValueType): string => type.replace('i', 'u');
 const note = (name: string | undefined): string => (name ? ` /* ${name} */` : '');
@@ -138,6 +138,8 @@ export class ValuePrinter {
   private unary({ operator, operand, type }: ValueOf<'unary'>): string {
     const text = this.operand(operand);
     switch (operator) {
+      case 'bounded':
+        return text;
       case 'negate':
         return `-${text}`;
       case 'signExtend8':

@@ -36,7 +36,7 @@ export type BinaryOperator =
 
 /** `convert` changes a value's type and keeps what it can of the number, which `convertU` takes as unsigned. */
 export type UnaryOperator =
-  'negate' | 'clz' | 'ctz' | 'popcount' | 'signExtend8' | 'signExtend16' | 'convert' | 'convertU' | 'reinterpret';
+  'negate' | 'clz' | 'ctz' | 'popcount' | 'signExtend8' | 'signExtend16' | 'convert' | 'convertU' | 'reinterpret' | 'bounded';
 
 export type Value = { readonly type: ValueType } & (
   | /** Integers are signed bigints. */ { kind: 'constant'; value: bigint | number }
@@ -49,7 +49,8 @@ export type Value = { readonly type: ValueType } & (
   | { kind: 'site' }
   /** `name` is the member or variable, for the reader. */
   | { kind: 'load'; access: Access; address: Value; name?: string }
-  | { kind: 'unary'; operator: UnaryOperator; operand: Value }
+  /** `bounded` changes nothing, and says that its operand, an offset into an array, lies within `bounds`. */
+  | { kind: 'unary'; operator: UnaryOperator; operand: Value; bounds?: [low: number, high: number] }
   | { kind: 'binary'; operator: BinaryOperator; left: Value; right: Value }
   /** Only the chosen side may trap. */
   | { kind: 'choice'; condition: Value; whenTrue: Value; whenFalse: Value }

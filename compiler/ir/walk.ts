@@ -1,6 +1,6 @@
 // Looking through values and statements, and rebuilding them.
 import type { Label, Local, Statement, Value } from './ir.js';
-import { binary, choice, load, unary } from './values.js';
+import { binary, bounded, choice, load, unary } from './values.js';
 
 export function someValue(value: Value, test: (part: Value) => boolean): boolean {
   if (test(value)) return true;
@@ -33,7 +33,8 @@ export function mapOperands(value: Value, map: (operand: Value) => Value): Value
     }
     case 'unary': {
       const operand = map(value.operand);
-      return operand === value.operand ? value : unary(value.operator, operand, value.type);
+      if (operand === value.operand) return value;
+      return value.bounds ? bounded(operand, value.bounds) : unary(value.operator, operand, value.type);
     }
     case 'binary': {
       const [left, right] = [map(value.left), map(value.right)];
@@ -198,6 +199,6 @@ export function mayTrap(value: Value): boolean {
 
 export function sizeOfValue(value: Value): number {
   let size = 0;
-  eachPart(value, ({ kind }) => (size += kind === 'constant' || kind === 'local' ? 0 : 1));
+  eachPart(value, (part) => (size += part.kind === 'constant' || part.kind === 'local' || 'bounds' in part ? 0 : 1));
   return size;
 }

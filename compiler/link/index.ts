@@ -8,8 +8,10 @@ import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { expandCopies } from '../optimize/expand-copies.js';
-import { Optimizer } from '../optimize/index.js';
+import { Optimizer, simplifyLocals } from '../optimize/index.js';
+import { cacheLoads } from '../optimize/memory/cache.js';
 import { takeConstantStores } from './constant-data.js';
+import { hotRoutines, unrollHot } from './hot-code.js';
 import { ModuleLoops } from './module-loops.js';
 import { resolvePointerCalls } from './pointer-calls.js';
 
@@ -35,8 +37,14 @@ export function link(unit: Unit): LinkedProgram {
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
   const { functionNumbers } = linker;
   const routines = resolvePointerCalls([...linker.routines], functionNumbers);
+  const turns = unit.model.classes.flatMap(({ turn }) => (turn ? unit.routineOf(turn) : []));
+  const roots = [...loops.entries, ...turns.filter((turn) => linker.routines.has(turn))];
+  const hot = hotRoutines(roots, (routine) => linker.optimizer.prepare(routine)?.isSlow === true);
+  hot.forEach(unrollHot);
   for (const routine of routines) routine.body = expandCopies(routine.body);
-  loops.finish();
+  loops.addDozing();
+  for (const routine of hot) routine.body = simplifyLocals(cacheLoads(routine, loops.selfOf(routine)));
+  loops.close();
   return { entries, routines, data: [...linker.data], functionNumbers };
 }
 
@@ -47,7 +55,7 @@ class Linker {
   readonly startUp: Routine[] = [];
   /** The user's globals are made in the order of the text. Any other is made before the first that needs it. */
   readonly eager: Set<Variable>;
-  private readonly optimizer = new Optimizer();
+  readonly optimizer = new Optimizer();
   private readonly initialized = new Set<Variable>();
 
   constructor(private readonly unit: Unit) {

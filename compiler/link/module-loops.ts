@@ -13,7 +13,7 @@ import { packStates, stateFields, type StateField, unpackStates } from '../sleep
 
 interface ModuleLoop {
   type: number;
-  /** Until `finish`, its body is one turn of the module `self`. */
+  /** Until `close`, its body is one turn of the module `self`. */
   routine: Routine;
   self: Local;
   states: StateField[] | undefined;
@@ -37,15 +37,24 @@ export class ModuleLoops {
     ];
   }
 
-  /** Once all routines have their final bodies. */
-  finish(): void {
+  selfOf(routine: Routine): Local | undefined {
+    return this.loops.find((loop) => loop.routine === routine)?.self;
+  }
+
+  /** Once no more code will be inlined. */
+  addDozing(): void {
     const habits = new Habits();
-    for (const { routine, self, states } of this.loops) {
+    for (const { routine, self, states } of this.loops)
+      if (states) routine.body = withDozing(routine.body, habits, get(routine.parameters[0]), packStates(states, get(self)));
+  }
+
+  close(): void {
+    for (const { routine, self } of this.loops) {
       const [entry, end] = routine.parameters;
       const label = { name: 'modules' };
       const body = [
         callKernel('enterModule', [get(entry)], self),
-        ...(states ? withDozing(routine.body, habits, get(entry), packStates(states, get(self))) : routine.body),
+        ...routine.body,
         callKernel('nextAwake', [plus(get(entry), 4 * ENTRY.words)], entry),
         when(binary('geU', get(entry), get(end)), [leave(label)]),
       ];

@@ -5,7 +5,7 @@ import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import type { Access, Value } from '../ir/ir.js';
 import { callKernel, store, when } from '../ir/statements.js';
-import { binary, constant, datumAddress, functionNumber, i64, load, not, plus, unary } from '../ir/values.js';
+import { binary, bounded, constant, i32, datumAddress, functionNumber, i64, load, not, plus, unary } from '../ir/values.js';
 import { lowerCall } from './calls.js';
 import type { Frame } from './frame.js';
 import { copyObject, destroy, discard, lowerInto } from './objects.js';
@@ -100,16 +100,22 @@ function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereferen
     const message = frame.unit.text(`index out of range: the array has ${length} elements`);
     frame.emit(when(binary('geU', wide, i64(length)), [callKernel('fail', [message, frame.site(at)])]));
   }
-  return movePointer(start, index, pointer.scale);
+  // Only a member's own bounds are relied on: code that walks off the end of a row expects to find the next.
+  const isMember = length !== undefined && length > 1 && arrayOf(pointer.pointer)?.kind === 'field';
+  return isMember ? binary('add', start, bounded(movePointer(i32(0), index, pointer.scale), [0, length * pointer.scale - pointer.scale])) : movePointer(start, index, pointer.scale);
 }
 
-/** The length of the array that a pointer has just been made from, if it has. */
-function decayedLength(pointer: Expr): number | undefined {
+/** The array that a pointer has just been made from, if it has. */
+function arrayOf(pointer: Expr): Expr | undefined {
   const address = pointer.kind === 'convert' ? pointer.operand : pointer;
-  if (address.kind !== 'address' || address.operand.type.kind !== 'array' || pointer.type.kind !== 'pointer')
-    return undefined;
-  const { element, length = 0 } = address.operand.type;
-  return plain(element) === plain(pointer.type.target) ? length : 0;
+  return address.kind === 'address' && address.operand.type.kind === 'array' ? address.operand : undefined;
+}
+
+/** 0 if the pointer is to another type than the array's elements. */
+function decayedLength(pointer: Expr): number | undefined {
+  const type = arrayOf(pointer)?.type;
+  if (type?.kind !== 'array' || pointer.type.kind !== 'pointer') return undefined;
+  return plain(type.element) === plain(pointer.type.target) ? (type.length ?? 0) : 0;
 }
 
 export function checkedPointer(frame: Frame, pointer: Value, at: Expr['at']): Value {

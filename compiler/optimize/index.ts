@@ -8,6 +8,7 @@ import { inlineCalls, type Summary, summarize } from './inline.js';
 import { promoteSlots } from './promote-slots.js';
 import { propagate } from './propagate.js';
 import { tidyControl } from './tidy-control.js';
+import { unrollLoops } from './unroll.js';
 
 /** Each round can free the objects that the last round's objects pointed to. */
 const MOST_ROUNDS = 5;
@@ -24,6 +25,7 @@ export class Optimizer {
       let body = inline(pending());
       const hadPointerCalls = countPointerCalls(body);
       body = simplify(body);
+      if (someStatement(body, ({ kind }) => kind === 'loop')) body = simplifyLocals(unrollLoops(body, 0));
       if (countPointerCalls(body) < hadPointerCalls) body = simplify(inline(body));
       routine.body = body;
       this.summaries.set(
@@ -49,5 +51,9 @@ export function simplify(original: Statement[]): Statement[] {
     if (!promoted) break;
     body = promoted;
   }
-  return forwardTemporaries(removeDeadCode(propagate(tidyControl(forwardTemporaries(body)))));
+  return simplifyLocals(forwardTemporaries(body));
+}
+
+export function simplifyLocals(body: Statement[]): Statement[] {
+  return forwardTemporaries(removeDeadCode(propagate(tidyControl(body))));
 }

@@ -20,12 +20,13 @@ export interface Summary {
   /** It is the library's, and prints or uses files or names, so a call costs nothing beside what it does. */
   isSlow: boolean;
   callsItself: boolean;
+  usesNet: boolean;
 }
 
-/** The largest callee that is inlined: always; as a rule; and in a loop, or if that may free a local object. */
+/** The largest callee that is inlined: always; as a rule; and in a loop, if it uses a net, or if that may free a local object. */
 const TINY = 6;
 const SMALL = 30;
-const WORTHWHILE = 140;
+const WORTHWHILE = 200;
 /** Beyond these, a caller takes only tiny callees, or fragments: engines are slow to compile a huge function. */
 const LARGE_CALLER = 2500;
 const HUGE_CALLER = 6000;
@@ -59,6 +60,7 @@ export function summarize(routine: Routine, summaryOf: (callee: Routine) => Summ
     isSlow:
       routine.at?.file.isLibrary === true &&
       calls((callee) => (callee.origin ? SLOW_KERNEL.test(callee.name) : summaryOf(callee)?.isSlow === true)),
+    usesNet: calls(({ origin, name }) => origin === 'kernel' && name === 'watchNet'),
     callsItself: calls((callee) => callee === routine),
   };
 }
@@ -68,7 +70,7 @@ export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Sum
   const isWanted = ({ callee, arguments: list }: StatementOf<'call'>, isInLoop: boolean): boolean => {
     const summary = prepare(callee);
     if (!summary || summary.callsItself) return false;
-    let limit = isInLoop || list.some(isFrameAddress) ? WORTHWHILE : SMALL;
+    let limit = isInLoop || list.some(isFrameAddress) || summary.usesNet ? WORTHWHILE : SMALL;
     if (summary.isSlow || summary.frameSize > LARGEST_FRAME || callerSize > LARGE_CALLER) limit = TINY;
     if (callee.isFragment) limit = Math.max(TINY, HUGE_CALLER - callerSize);
     if (summary.size > limit) return false;

@@ -32,7 +32,7 @@ export class Habits {
     this.known.set(routine, 'always');
     const tracking = new Tracking(this);
     const { body, isChanged } = tracking.follow(routine.body);
-    const canReturnUnchanged = tracking.returnsUnchanged || !isChanged;
+    const canReturnUnchanged = tracking.escapes.length > 0 || !isChanged;
     habit = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
     const report = callKernel('noteChange', [get(tracking.changed)]);
     if (habit === 'never') routine.body = body;
@@ -49,20 +49,34 @@ export class Habits {
 export class Tracking {
   readonly changed: Local = newLocal('changed');
   mayChange = false;
-  returnsUnchanged = false;
-  private readonly leftUnchanged = new Set<Label>();
+  /** The jumps and returns that may be taken with nothing changed. */
+  escapes: Statement[] = [];
+  private certainChanges = 0;
   private loopDepth = 0;
 
   constructor(private readonly habits: Habits) {}
 
   follow(statements: Statement[]): { body: Statement[]; isChanged: boolean } {
     const body: Statement[] = [];
-    let isChanged = false;
-    for (const statement of statements) {
-      if (isChanged) body.push(statement);
-      else isChanged = this.followOne(statement, body);
+    /** The first of the statements that can't be left without a change, and where its code begins. */
+    let committed = { index: 0, position: 0 };
+    const certainBefore = this.certainChanges;
+    for (const [index, statement] of statements.entries()) {
+      const escapes = this.escapes.length;
+      const isChanged = this.followOne(statement, body);
+      if (this.escapes.length > escapes) committed = { index: index + 1, position: body.length };
+      if (!isChanged) continue;
+      if (committed.index > index || this.certainChanges === certainBefore) return { body: [...body, ...statements.slice(index + 1)], isChanged };
+      return { body: [...body.slice(0, committed.position), set(this.changed, i32(1)), ...statements.slice(committed.index)], isChanged };
     }
-    return { body, isChanged };
+    return { body, isChanged: false };
+  }
+
+  /** Forgets the jumps to a statement that has ended, and returns whether any was a `break`. */
+  private isLeftUnchanged(label: Label): boolean {
+    const own = this.escapes.filter((jump) => 'label' in jump && jump.label === label);
+    this.escapes = this.escapes.filter((jump) => !own.includes(jump));
+    return own.some(({ kind }) => kind === 'break');
   }
 
   private followOne(original: Statement, output: Statement[]): boolean {
@@ -82,7 +96,7 @@ export class Tracking {
         const arms = statement.arms.map(({ values, body }) => ({ values, ...this.follow(body) }));
         output.push({ ...statement, arms });
         const hasDefault = arms.some(({ values }) => values.includes(undefined));
-        return hasDefault && arms[arms.length - 1].isChanged && !this.leftUnchanged.has(statement.label);
+        return !this.isLeftUnchanged(statement.label) && hasDefault && arms[arms.length - 1].isChanged;
       }
       case 'block':
       case 'loop': {
@@ -91,18 +105,18 @@ export class Tracking {
         const inner = this.follow(statement.body);
         this.loopDepth -= Number(isLoop);
         output.push({ ...statement, body: inner.body });
-        return (isLoop || inner.isChanged) && !this.leftUnchanged.has(statement.label);
+        return !this.isLeftUnchanged(statement.label) && (isLoop || inner.isChanged);
       }
       default:
         output.push(statement);
-        if (statement.kind === 'break') this.leftUnchanged.add(statement.label);
-        if (statement.kind === 'return') this.returnsUnchanged = true;
+        if (!fallsThrough([statement])) this.escapes.push(statement);
         return !fallsThrough([statement]);
     }
   }
 
   private certainly(statement: Statement, output: Statement[]): true {
     this.mayChange = true;
+    this.certainChanges++;
     output.push(set(this.changed, i32(1)), statement);
     return true;
   }

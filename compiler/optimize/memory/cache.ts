@@ -1,0 +1,273 @@
+// Keeps what is in memory in locals as well, so that it needn't be loaded again. Every store is still made, and so
+// memory is right at any call or failure.
+import type { Label, Local, Routine, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
+import { newLocal, set, store, when } from '../../ir/statements.js';
+import { choice, get, not } from '../../ir/values.js';
+import { append, assignedBy, eachPart, eachStatement, fallsThrough, mapBodies, mapOperands, mapValues, readsOnlyLocals, someStatement, someValue, valuesOf } from '../../ir/walk.js';
+import { Numbering, type Region } from './numbering.js';
+import { withoutBranch } from './selects.js';
+import { type Cell, cellAt, isSameCell, mayOverlap } from './terms.js';
+
+/** While its region is open, `holder` has the cell's value. */
+interface Copy {
+  cell: Cell;
+  holder: Local;
+  region: Region;
+}
+
+/** A cell whose value goes from each turn of a loop to the next in `holder`. */
+interface Carried {
+  load: ValueOf<'load'>;
+  holder: Local;
+}
+
+/** What one trial run through a loop found. */
+interface Survey {
+  stored: Cell[];
+  /** Only from the loop's own statements, and not from loops inside it. */
+  loaded: { cell: Cell; load: ValueOf<'load'> }[];
+  /** Loads at the start of a turn, of cells that the turn before has just written. */
+  handedOn: ValueOf<'load'>[];
+  hasCall: boolean;
+}
+
+/** More would only be spilt. */
+const MOST_COPIES = 16;
+const MOST_CARRIED = 3;
+/** Kernel functions that write nothing that generated code loads, but for a net's sleepers. */
+const HARMLESS = /^(watchNet|wakeNextPhase|noteChange|lastChange|stop|stopped)$/;
+
+export function cacheLoads({ body, parameters }: Routine, self = parameters.find(({ name }) => name === 'self')): Statement[] {
+  return new Cache(self).visitAll(body);
+}
+
+class Cache {
+  private readonly numbering: Numbering;
+  private copies: Copy[] = [];
+  private output: Statement[] = [];
+  /** Set during a trial run. */
+  private survey: Survey | undefined;
+  private depthInSurvey = 0;
+  /** The copies that are good at every `break` to a label so far. */
+  private readonly atBreaks = new Map<Label, Copy[]>();
+  private readonly carried = new Map<Label, Carried[]>();
+  private readonly mirrored = new Map<Statement, Copy>();
+
+  constructor(self: Local | undefined) {
+    this.numbering = new Numbering(self);
+    if (self) this.numbering.assign(self);
+  }
+
+  visitAll(body: Statement[], atEnd?: () => void): Statement[] {
+    const outer = this.output;
+    const output = (this.output = []);
+    this.numbering.inRegion(() => {
+      for (const statement of body) this.visit(statement);
+      atEnd?.();
+    });
+    this.output = outer;
+    return output;
+  }
+
+  private visit(original: Statement): void {
+    const statement = mapValues(original, (value) => this.read(value, true, original.kind !== 'if'));
+    switch (statement.kind) {
+      case 'set':
+        return this.assign(statement.local, statement.value);
+      case 'store':
+        return this.visitStore(statement);
+      case 'if':
+        return this.visitIf(statement);
+      case 'loop':
+        return this.visitLoop(statement);
+      case 'block':
+      case 'switch':
+        this.output.push(mapBodies(statement, (body) => this.visitAll(body)));
+        return this.joinBreaks(statement.label);
+      case 'break':
+        this.atBreaks.set(statement.label, this.goodAtBreaks(statement.label));
+        break;
+      case 'continue':
+        this.handOn(statement.label);
+        break;
+      case 'call':
+        this.visitCall(statement);
+    }
+    this.output.push(statement);
+  }
+
+  private goodAtBreaks(label: Label): Copy[] {
+    const earlier = this.atBreaks.get(label);
+    return earlier ? this.copies.filter((copy) => earlier.includes(copy)) : this.copies;
+  }
+
+  private joinBreaks(label: Label): void {
+    this.copies = this.goodAtBreaks(label);
+    this.atBreaks.delete(label);
+  }
+
+  private assign(local: Local, value: Value, term = this.numbering.of(value)): void {
+    this.numbering.assign(local, term);
+    this.output.push(set(local, value));
+  }
+
+  /** `isCertain`: it is evaluated whenever its statement is. */
+  private read(value: Value, isCertain: boolean, mayLoadEarly: boolean): Value {
+    if (value.kind === 'choice') {
+      const side = (part: Value): Value => this.read(part, false, mayLoadEarly);
+      return choice(this.read(value.condition, isCertain, mayLoadEarly), side(value.whenTrue), side(value.whenFalse));
+    }
+    const result = mapOperands(value, (operand) => this.read(operand, isCertain, mayLoadEarly));
+    if (result.kind !== 'load' || result.name?.startsWith('__sleeping')) return result;
+    const cell = this.cellOf(result);
+    if (this.depthInSurvey === 0 && value.kind === 'load') this.survey?.loaded.push({ cell, load: value });
+    const copy = this.find(cell) ?? (isCertain || (mayLoadEarly && cannotTrap(cell)) ? this.load(result, cell) : undefined);
+    return copy ? get(copy.holder) : result;
+  }
+
+  private cellOf({ address, access, name }: ValueOf<'load'> | StatementOf<'store'>): Cell {
+    return cellAt(this.numbering.of(address), access, name);
+  }
+
+  private find(cell: Cell): Copy | undefined {
+    return this.copies.find((copy) => copy.region.isOpen && isSameCell(copy.cell, cell));
+  }
+
+  private load(load: ValueOf<'load'>, cell: Cell): Copy {
+    const holder = newLocal(load.name ?? 't', load.type);
+    this.assign(holder, load, this.numbering.fresh(load.name === '__buffer' ? 'ring' : undefined));
+    return this.remember(cell, holder);
+  }
+
+  private remember(cell: Cell, holder: Local): Copy {
+    const copy = { cell, holder, region: this.numbering.region };
+    this.copies = [...this.copies.filter(({ region }) => region.isOpen).slice(1 - MOST_COPIES), copy];
+    return copy;
+  }
+
+  private visitStore(statement: StatementOf<'store'>): void {
+    const { access, address, value, name } = statement;
+    const cell = this.cellOf(statement);
+    this.survey?.stored.push(cell);
+    const earlier = this.find(cell);
+    this.copies = this.copies.filter((copy) => copy === earlier || !mayOverlap(copy.cell, cell));
+    const { holder } = earlier ?? this.remember(cell, newLocal(name ?? 't', value.type));
+    if (someValue(address, (part) => part.kind === 'local' && part.local === holder)) {
+      // The cell holds its own address, which must be used before it changes.
+      this.output.push(statement);
+      return this.assign(holder, value);
+    }
+    this.assign(holder, value);
+    const mirror = store(access, address, get(holder), name);
+    if (earlier) this.mirrored.set(mirror, earlier);
+    this.output.push(mirror);
+  }
+
+  private visitCall({ callee, result }: StatementOf<'call'>): void {
+    if (result) this.numbering.assign(result);
+    if (callee.neverReturns || (callee.origin === 'kernel' && HARMLESS.test(callee.name))) return;
+    this.copies = [];
+    if (this.survey) this.survey.hasCall = true;
+  }
+
+  private visitIf(statement: StatementOf<'if'>): void {
+    const before = this.copies.filter(({ region }) => region.isOpen);
+    const then = this.visitAll(statement.then);
+    const afterThen = this.copies;
+    // What the first branch spoilt is still good in the second.
+    this.copies = before;
+    const otherwise = this.visitAll(statement.otherwise);
+    if (fallsThrough(then)) this.copies = this.copies.filter((copy) => afterThen.includes(copy));
+    const visited = { ...statement, then, otherwise };
+    const isRepeatable = (inner: Statement): boolean => [before, this.copies].every((list) => list.includes(this.mirrored.get(inner) as Copy));
+    append(this.output, withoutBranch(visited, isRepeatable) ?? visited);
+  }
+
+  private visitLoop(loop: StatementOf<'loop' | 'block'>): void {
+    const assigned = new Set<Local | undefined>();
+    eachStatement(loop.body, (inner) => assigned.add(assignedBy(inner)));
+    const outer = this.copies;
+    for (const local of assigned) if (local) this.numbering.assign(local);
+    this.copies = [];
+    if (this.survey) {
+      this.depthInSurvey++;
+      this.visitAll(loop.body);
+      this.depthInSurvey--;
+    } else {
+      const survey = this.surveyLoop(loop);
+      this.copies = outer;
+      const carried = [...this.loadUpdated(survey, assigned), ...this.loadHandedOn(survey, loop)];
+      this.emitLoop(loop, carried);
+    }
+    this.atBreaks.delete(loop.label);
+    this.copies = [];
+  }
+
+  private surveyLoop(loop: StatementOf<'loop' | 'block'>): Survey {
+    const survey: Survey = (this.survey = { stored: [], loaded: [], handedOn: [], hasCall: false });
+    const wasJustWritten = (cell: Cell): boolean => this.find(cell) !== undefined && survey.stored.some((other) => isSameCell(other, cell));
+    this.visitAll(loop.body, () => (survey.handedOn = firstLoads(loop).filter((load) => wasJustWritten(this.cellOf(load)))));
+    this.survey = undefined;
+    return survey;
+  }
+
+  /** The fixed cells that a loop changes in plain sight. One that never changes is as cheap to load as to keep. */
+  private loadUpdated({ stored, loaded, hasCall }: Survey, assigned: Set<Local | undefined>): Carried[] {
+    const isFixed = ({ address }: ValueOf<'load'>): boolean => readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
+    const isUpdated = (cell: Cell): boolean => {
+      const overlapping = stored.filter((other) => mayOverlap(other, cell));
+      return overlapping.length > 0 && overlapping.every((other) => isSameCell(other, cell));
+    };
+    const chosen: Survey['loaded'] = [];
+    for (const item of hasCall ? [] : loaded) {
+      const isNew = chosen.length < MOST_CARRIED && !chosen.some(({ cell }) => isSameCell(cell, item.cell));
+      if (isNew && cannotTrap(item.cell) && isFixed(item.load) && isUpdated(item.cell)) chosen.push(item);
+    }
+    return chosen.map(({ load }) => {
+      const holder = newLocal(load.name ?? 'carried', load.type);
+      this.assign(holder, this.read(load, true, false));
+      return { load, holder };
+    });
+  }
+
+  private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
+    const carried = handedOn.map((load) => ({ load, holder: newLocal(load.name ?? 'carried', load.type) }));
+    if (carried.length > 0 && test.kind === 'if') this.output.push(when(not(test.condition), carried.map(({ load, holder }) => set(holder, load))));
+    return carried;
+  }
+
+  private emitLoop(loop: StatementOf<'loop' | 'block'>, carried: Carried[]): void {
+    this.copies = [];
+    const body = this.numbering.inRegion(() => {
+      const distinct = carried.filter(({ load, holder }) => !this.find(this.cellOf(load)) && this.remember(this.cellOf(load), holder));
+      for (const { holder } of distinct) this.numbering.assign(holder);
+      this.carried.set(loop.label, distinct);
+      return this.visitAll(loop.body, () => this.handOn(loop.label));
+    });
+    this.carried.delete(loop.label);
+    this.output.push({ ...loop, body });
+  }
+
+  /** Before a loop's next turn. Whatever became of the copies meanwhile, this makes the holders right. */
+  private handOn(label: Label): void {
+    const next = (this.carried.get(label) ?? []).map(({ load, holder }) => ({ holder, held: newLocal('t', holder.type), value: this.read(load, false, false) }));
+    const moved = next.filter(({ holder, value }) => value.kind !== 'local' || value.local !== holder);
+    for (const { held, value } of moved) this.assign(held, value);
+    for (const { holder, held } of moved) this.assign(holder, get(held));
+  }
+}
+
+function cannotTrap({ at }: Cell): boolean {
+  return at.rootKind !== undefined && at.rootKind !== 'ring' && at.variable === '' && at.offset >= 0;
+}
+
+/** The loads that come straight after a loop's test, from addresses made of locals. */
+function firstLoads({ body, label }: StatementOf<'loop' | 'block'>): ValueOf<'load'>[] {
+  const [test, first] = body.filter(({ kind }) => kind !== 'line');
+  const isTest = test === body[0] && test?.kind === 'if' && test.otherwise.length === 0 && test.then.length === 1 && test.then[0].kind === 'break';
+  if (!isTest || !readsOnlyLocals(test.condition) || !first || someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label)) return [];
+  const loads: ValueOf<'load'>[] = [];
+  for (const value of valuesOf(first))
+    if (!someValue(value, ({ kind }) => kind === 'choice')) eachPart(value, (part) => part.kind === 'load' && readsOnlyLocals(part.address) && loads.push(part));
+  return loads.slice(0, MOST_CARRIED);
+}
