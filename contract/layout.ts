@@ -1,6 +1,9 @@
 /** Memory below this address is the kernel's. The model's static data starts here. */
 export const STATIC_DATA_START = 65536;
 
+/** The static data begins with the globals of which each worker has a copy. They take at most this much. */
+export const WORKER_GLOBALS_SIZE = 65536;
+
 /** A port is one u32: the address of its net, or 0. */
 export const PORT = { net: 0, size: 4 } as const;
 

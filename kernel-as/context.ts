@@ -1,6 +1,6 @@
 // What a running module asks of the kernel about itself: time, stopping, its place and its stack.
 import { Failure, failWith } from './failure';
-import { Local, STOP, settings } from './state';
+import { GLOBALS_OFFSET, Local, OUTPUT_END, STOP, settings } from './state';
 
 @inline
 export function now(): i64 {
@@ -41,6 +41,12 @@ export function restart(): void {
 export function enterModule(entry: i32): i32 {
   Local.entry = <usize>entry;
   return load<i32>(<usize>entry);
+}
+
+/** How far this worker's copies of globals are from the first worker's, which start the static data. */
+@inline
+export function ownGlobals(): i32 {
+  return Local.index ? <i32>(Local.block + GLOBALS_OFFSET - OUTPUT_END) : 0;
 }
 
 @inline

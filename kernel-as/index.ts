@@ -4,7 +4,7 @@ export { allocate, allocateZeroed, blockSize, free } from './allocator';
 export { nextAwake } from './awake';
 export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';
-export { enterFrame, enterModule, lastSite, leaveFrame, setSite } from './context';
+export { enterFrame, enterModule, lastSite, leaveFrame, ownGlobals, setSite } from './context';
 export { loopLimit, now, restart, setNow, stop, stopped } from './context';
 export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';

@@ -16,13 +16,15 @@ const WORKER_TABLE: usize = 2048;
 export const OUTPUT_START: usize = 16384;
 export const OUTPUT_END: usize = 65536;
 
-// A worker's block: its Worker, its signals, its timer wheel, its output records and its stack.
+// A worker's block: its Worker, its signals, its timer wheel, its globals, its output records and its stack.
 export const SIGNALS_OFFSET: usize = 128;
 /** For each phase, the first of the entries to wake before it. */
 export const WOKEN_OFFSET: usize = 1920;
 export const WHEEL_OFFSET: usize = 2048;
 export const WHEEL_SLOTS: usize = 1 << 16;
-export const RECORDS_OFFSET: usize = WHEEL_OFFSET + 4 * WHEEL_SLOTS + WHEEL_SLOTS / 8;
+/** `WORKER_GLOBALS_SIZE` in contract/layout.ts. */
+export const GLOBALS_OFFSET: usize = WHEEL_OFFSET + 4 * WHEEL_SLOTS + WHEEL_SLOTS / 8;
+export const RECORDS_OFFSET: usize = GLOBALS_OFFSET + 65536;
 export const RECORDS_SIZE: usize = 1 << 20;
 /** Room below the stack's limit, so that merging can't overflow a stack that the model has nearly filled. */
 export const STACK_RESERVE: usize = 1 << 16;

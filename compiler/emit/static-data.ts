@@ -22,8 +22,10 @@ export function layOutData(data: Datum[], functionNumbers: Map<Routine, number>)
     }
     return end - STATIC_DATA_START;
   };
-  const bytes = new Uint8Array(place(data.filter(hasContents)));
-  const size = place(data.filter((datum) => !hasContents(datum)));
+  place(data.filter(({ isPerWorker }) => isPerWorker));
+  const shared = data.filter(({ isPerWorker }) => !isPerWorker);
+  const bytes = new Uint8Array(place(shared.filter(hasContents)));
+  const size = place(shared.filter((datum) => !hasContents(datum)));
 
   const numberOf = (value: Value): bigint | number => {
     if (value.kind === 'unary') return numberOf(value.operand);

@@ -26,6 +26,8 @@ export interface Datum {
   readonly alignment: number;
   /** A string literal, which never changes. */
   readonly isText?: boolean;
+  /** Each worker but the first has a copy of its own, at the distance that `kernel.ownGlobals` gives. */
+  readonly isPerWorker?: boolean;
   bytes?: Uint8Array;
   words: { offset: number; access: Access; value: Value }[];
 }
@@ -36,7 +38,16 @@ export type BinaryOperator =
 
 /** `convert` changes a value's type and keeps what it can of the number, which `convertU` takes as unsigned. */
 export type UnaryOperator =
-  'negate' | 'clz' | 'ctz' | 'popcount' | 'signExtend8' | 'signExtend16' | 'convert' | 'convertU' | 'reinterpret' | 'bounded';
+  | 'negate'
+  | 'clz'
+  | 'ctz'
+  | 'popcount'
+  | 'signExtend8'
+  | 'signExtend16'
+  | 'convert'
+  | 'convertU'
+  | 'reinterpret'
+  | 'bounded';
 
 export type Value = { readonly type: ValueType } & (
   | /** Integers are signed bigints. */ { kind: 'constant'; value: bigint | number }

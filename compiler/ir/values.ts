@@ -214,7 +214,10 @@ export function unary(operator: UnaryOperator, operand: Value, type: ValueType =
 export function bounded(offset: Value, [low, high]: [number, number]): Value {
   if (offset.kind === 'constant') return offset;
   const { base, offset: fixed } = splitAddress(offset);
-  return plus({ kind: 'unary', type: 'i32', operator: 'bounded', operand: base, bounds: [low - fixed, high - fixed] }, fixed);
+  return plus(
+    { kind: 'unary', type: 'i32', operator: 'bounded', operand: base, bounds: [low - fixed, high - fixed] },
+    fixed,
+  );
 }
 
 const KEEPS_LOW_BITS = new Set(['add', 'sub', 'mul', 'and', 'or', 'xor']);

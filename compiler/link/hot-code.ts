@@ -10,7 +10,11 @@ const UNROLLING_BUDGET = 200;
 export function hotRoutines(roots: Routine[], isSlow: (routine: Routine) => boolean): Set<Routine> {
   const hot = new Set(roots);
   for (const { body } of hot)
-    eachStatement(body, (statement) => statement.kind === 'call' && !statement.callee.origin && !isSlow(statement.callee) && hot.add(statement.callee));
+    eachStatement(
+      body,
+      (statement) =>
+        statement.kind === 'call' && !statement.callee.origin && !isSlow(statement.callee) && hot.add(statement.callee),
+    );
   return hot;
 }
 

@@ -45,7 +45,8 @@ export class ModuleLoops {
   addDozing(): void {
     const habits = new Habits();
     for (const { routine, self, states } of this.loops)
-      if (states) routine.body = withDozing(routine.body, habits, get(routine.parameters[0]), packStates(states, get(self)));
+      if (states)
+        routine.body = withDozing(routine.body, habits, get(routine.parameters[0]), packStates(states, get(self)));
   }
 
   close(): void {

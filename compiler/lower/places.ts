@@ -5,7 +5,19 @@ import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import type { Access, Value } from '../ir/ir.js';
 import { callKernel, store, when } from '../ir/statements.js';
-import { binary, bounded, constant, i32, datumAddress, functionNumber, i64, load, not, plus, unary } from '../ir/values.js';
+import {
+  binary,
+  bounded,
+  constant,
+  i32,
+  datumAddress,
+  functionNumber,
+  i64,
+  load,
+  not,
+  plus,
+  unary,
+} from '../ir/values.js';
 import { lowerCall } from './calls.js';
 import type { Frame } from './frame.js';
 import { copyObject, destroy, discard, lowerInto } from './objects.js';
@@ -102,7 +114,13 @@ function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereferen
   }
   // Only a member's own bounds are relied on: code that walks off the end of a row expects to find the next.
   const isMember = length !== undefined && length > 1 && arrayOf(pointer.pointer)?.kind === 'field';
-  return isMember ? binary('add', start, bounded(movePointer(i32(0), index, pointer.scale), [0, length * pointer.scale - pointer.scale])) : movePointer(start, index, pointer.scale);
+  return isMember
+    ? binary(
+        'add',
+        start,
+        bounded(movePointer(i32(0), index, pointer.scale), [0, length * pointer.scale - pointer.scale]),
+      )
+    : movePointer(start, index, pointer.scale);
 }
 
 /** The array that a pointer has just been made from, if it has. */

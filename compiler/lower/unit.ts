@@ -52,7 +52,13 @@ export class Unit {
     let datum = this.globals.get(variable);
     if (!datum) {
       const { name, type } = variable;
-      datum = { name, size: sizeOf(type), alignment: Math.max(alignmentOf(type), variable.alignment ?? 1), words: [] };
+      datum = {
+        name,
+        size: sizeOf(type),
+        alignment: Math.max(alignmentOf(type), variable.alignment ?? 1),
+        words: [],
+        isPerWorker: this.analysis.perWorkerGlobals.has(variable),
+      };
       this.globals.set(variable, datum);
     }
     return datum;

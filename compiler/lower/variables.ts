@@ -4,7 +4,7 @@ import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
 import type { Datum, Value } from '../ir/ir.js';
 import { call, store, when } from '../ir/statements.js';
-import { datumAddress, functionNumber, get, i32, load, not } from '../ir/values.js';
+import { binary, datumAddress, functionNumber, get, i32, load, not, query } from '../ir/values.js';
 import { newLocal } from '../ir/statements.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
@@ -18,7 +18,8 @@ export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTriv
 
 export function addressOfVariable(frame: Frame, variable: Variable, at: Location): Value {
   if (variable.isGlobal) {
-    const address = datumAddress(frame.unit.datumOf(variable));
+    const datum = frame.unit.datumOf(variable);
+    const address = binary('add', datumAddress(datum), datum.isPerWorker ? query('ownGlobals', 'i32') : i32(0));
     return variable.type.kind === 'reference' ? load('pointer', address) : address;
   }
   const address = frame.addresses.get(variable);

@@ -3,7 +3,6 @@ import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
 import {
   append,
-  eachStatement,
   eachValue,
   mapBodies,
   mapValues,
@@ -24,26 +23,32 @@ export interface Summary {
 }
 
 /** The largest callee that is inlined: always; as a rule; and in a loop, if it uses a net, or if that may free a local object. */
-const TINY = 6;
-const SMALL = 30;
-const WORTHWHILE = 200;
+const TINY = 7;
+const SMALL = 34;
+const WORTHWHILE = 220;
 /** Beyond these, a caller takes only tiny callees, or fragments: engines are slow to compile a huge function. */
 const LARGE_CALLER = 2500;
 const HUGE_CALLER = 6000;
 const LARGEST_FRAME = 512;
+/** Nothing is quite free, or a chain of calls could grow without end. */
+const WEIGHTS: Partial<Record<Statement['kind'], number>> = {
+  line: 0.125,
+  block: 0.125,
+  set: 0.125,
+  return: 0.125,
+  copy: 2,
+  zero: 2,
+};
+const LARGEST_FRAGMENT = 1500;
 const SLOW_KERNEL = /^(write|defer|awaitOutput|lockShared|file\w+)$/;
 
-export function sizeOfBody(body: Statement[]): number {
+/** It stops counting once it is past `enough`. */
+export function sizeOfBody(body: Statement[], enough = Infinity): number {
   let size = 0;
-  eachStatement(body, (statement) => {
-    if (statement.kind === 'line' || statement.kind === 'block') return;
-    size +=
-      statement.kind === 'copy' || statement.kind === 'zero'
-        ? 2
-        : statement.kind === 'set' || statement.kind === 'return'
-          ? 0
-          : 1;
+  someStatement(body, (statement) => {
+    size += WEIGHTS[statement.kind] ?? 1;
     for (const value of valuesOf(statement)) size += sizeOfValue(value);
+    return size > enough;
   });
   return size;
 }
@@ -72,7 +77,7 @@ export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Sum
     if (!summary || summary.callsItself) return false;
     let limit = isInLoop || list.some(isFrameAddress) || summary.usesNet ? WORTHWHILE : SMALL;
     if (summary.isSlow || summary.frameSize > LARGEST_FRAME || callerSize > LARGE_CALLER) limit = TINY;
-    if (callee.isFragment) limit = Math.max(TINY, HUGE_CALLER - callerSize);
+    if (callee.isFragment) limit = callerSize < HUGE_CALLER ? LARGEST_FRAGMENT : TINY;
     if (summary.size > limit) return false;
     callerSize += summary.size;
     return true;

@@ -1,5 +1,5 @@
 // Undoes the jumps that inlining leaves, which AssemblyScript could only express with flags.
-import type { Label, Statement, StatementOf } from '../ir/ir.js';
+import type { Label, Statement, StatementOf, Value } from '../ir/ir.js';
 import { set, when } from '../ir/statements.js';
 import { choice, get, integerIn, isFrameAddress, not } from '../ir/values.js';
 import {
@@ -15,7 +15,7 @@ import {
 import { sizeOfBody } from './inline.js';
 
 /** How much code may be repeated to save a jump or a test. */
-const REPEATABLE = 8;
+const REPEATABLE = 9;
 /** A long run of early returns would otherwise nest as deep as it is long. */
 const DEEPEST = 40;
 
@@ -23,6 +23,7 @@ export function tidyControl(body: Statement[]): Statement[] {
   const result: Statement[] = [];
   for (const original of body) {
     const statement = mapBodies(original, tidyControl);
+    if (statement.kind === 'line' && result.at(-1)?.kind === 'line') result.pop();
     if (statement.kind === 'block') append(result, openBlock(statement));
     else if (statement.kind === 'if') addIf(result, statement);
     else if (statement.kind === 'loop') result.push({ ...statement, body: withoutFinalContinue(statement) });
@@ -57,7 +58,7 @@ function withoutFinalBreaks(body: Statement[], label: Label, depth: number): Sta
   if (statement.kind === 'break') return before;
   if (statement.kind === 'if') {
     const branches = [statement.then, statement.otherwise];
-    if (branches.every(fallsThrough) && sizeOfBody(after) > REPEATABLE) return body;
+    if (branches.every(fallsThrough) && sizeOfBody(after, REPEATABLE) > REPEATABLE) return body;
     const [then, otherwise] = branches.map((branch) =>
       withoutFinalBreaks(fallsThrough(branch) ? [...branch, ...after] : branch, label, depth + 1),
     );
@@ -96,25 +97,24 @@ function asChoice({ condition, then, otherwise }: StatementOf<'if'>): Statement 
 
 /** Where the ways through `first` end by settling what `second` tests, each goes straight on to its own branch. */
 function thread(first: Statement, second: StatementOf<'if'>): Statement | undefined {
-  let [settled, added] = [0, -sizeOfBody([second])];
+  if (sizeOfValue(second.condition) > 2 || !readsOnlyLocals(second.condition)) return undefined;
+  const counts = { then: 0, otherwise: 0, unknown: 0 };
   const extend = (body: Statement[]): Statement[] => {
     if (!fallsThrough(body)) return body;
     const last = body.at(-1);
     if (last?.kind === 'if') return [...body.slice(0, -1), mapBodies(last, extend)];
-    const isKnown = last?.kind === 'set' && last.value.kind === 'constant';
-    const outcome = isKnown
-      ? integerIn(
-          substitute(second.condition, (part) =>
-            part.kind === 'local' && part.local === last.local ? last.value : undefined,
-          ),
-        )
-      : undefined;
-    const next = outcome === undefined ? [second] : outcome ? second.then : second.otherwise;
-    if (outcome !== undefined) settled++;
-    added += added > REPEATABLE ? 0 : sizeOfBody(next);
-    return [...body, ...next];
+    const given = (part: Value): Value | undefined =>
+      last?.kind === 'set' && part.kind === 'local' && part.local === last.local ? last.value : undefined;
+    const outcome = integerIn(substitute(second.condition, given));
+    const way = outcome === undefined ? 'unknown' : outcome ? 'then' : 'otherwise';
+    counts[way]++;
+    return [...body, ...(way === 'unknown' ? [second] : second[way])];
   };
-  if (sizeOfValue(second.condition) > 2 || !readsOnlyLocals(second.condition)) return undefined;
   const threaded = mapBodies(first, extend);
-  return settled > 0 && added <= REPEATABLE ? threaded : undefined;
+  if (counts.then + counts.otherwise === 0) return undefined;
+  const added = (['then', 'otherwise'] as const).map((way) => {
+    const copies = counts[way] + counts.unknown - 1;
+    return copies > 0 ? copies * sizeOfBody(second[way], REPEATABLE) : 0;
+  });
+  return added[0] + added[1] + counts.unknown <= REPEATABLE ? threaded : undefined;
 }

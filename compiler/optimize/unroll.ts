@@ -20,13 +20,25 @@ export function unrollLoops(body: Statement[], budget: number): Statement[] {
   return result;
 }
 
-function unroll({ label, body }: StatementOf<'loop' | 'block'>, counter: Local, first: Value, budget: number): Statement | undefined {
+function unroll(
+  { label, body }: StatementOf<'loop' | 'block'>,
+  counter: Local,
+  first: Value,
+  budget: number,
+): Statement | undefined {
   const [test, ...turn] = body;
   const step = turn.at(-1);
-  const isTest = test?.kind === 'if' && test.otherwise.length === 0 && test.then.length === 1 && test.then[0].kind === 'break' && test.then[0].label === label;
+  const isTest =
+    test?.kind === 'if' &&
+    test.otherwise.length === 0 &&
+    test.then.length === 1 &&
+    test.then[0].kind === 'break' &&
+    test.then[0].label === label;
   if (!isTest || !readsOnlyLocals(test.condition)) return undefined;
-  const given = (value: Value, count: Value): Value => substitute(value, (part) => (part.kind === 'local' && part.local === counter ? count : undefined));
-  const isIrregular = (inner: Statement): boolean => (inner !== step && assignedBy(inner) === counter) || (inner.kind === 'continue' && inner.label === label);
+  const given = (value: Value, count: Value): Value =>
+    substitute(value, (part) => (part.kind === 'local' && part.local === counter ? count : undefined));
+  const isIrregular = (inner: Statement): boolean =>
+    (inner !== step && assignedBy(inner) === counter) || (inner.kind === 'continue' && inner.label === label);
   const written: Statement[] = [];
   let count = first;
   for (let turns = 0; ; turns++) {
@@ -34,7 +46,7 @@ function unroll({ label, body }: StatementOf<'loop' | 'block'>, counter: Local, 
     if (isOver === undefined) return undefined;
     if (isOver) return { kind: 'block', label, body: written };
     if (step?.kind !== 'set' || step.local !== counter || turns === MOST_TURNS) return undefined;
-    if (turns * sizeOfBody(turn) > budget || someStatement(turn, isIrregular)) return undefined;
+    if (turns * sizeOfBody(turn, budget) > budget || someStatement(turn, isIrregular)) return undefined;
     append(written, turn);
     count = given(step.value, count);
   }

@@ -66,8 +66,12 @@ export class Tracking {
       const isChanged = this.followOne(statement, body);
       if (this.escapes.length > escapes) committed = { index: index + 1, position: body.length };
       if (!isChanged) continue;
-      if (committed.index > index || this.certainChanges === certainBefore) return { body: [...body, ...statements.slice(index + 1)], isChanged };
-      return { body: [...body.slice(0, committed.position), set(this.changed, i32(1)), ...statements.slice(committed.index)], isChanged };
+      if (committed.index > index || this.certainChanges === certainBefore)
+        return { body: [...body, ...statements.slice(index + 1)], isChanged };
+      return {
+        body: [...body.slice(0, committed.position), set(this.changed, i32(1)), ...statements.slice(committed.index)],
+        isChanged,
+      };
     }
     return { body, isChanged: false };
   }

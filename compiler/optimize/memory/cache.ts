@@ -1,9 +1,23 @@
-// Keeps what is in memory in locals as well, so that it needn't be loaded again. Every store is still made, and so
+// Keeps what is in memory in locals as well, so that it needn't be loaded again. Stores are still made, and so
 // memory is right at any call or failure.
 import type { Label, Local, Routine, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
 import { newLocal, set, store, when } from '../../ir/statements.js';
 import { choice, get, not } from '../../ir/values.js';
-import { append, assignedBy, eachPart, eachStatement, fallsThrough, mapBodies, mapOperands, mapValues, readsOnlyLocals, someStatement, someValue, valuesOf } from '../../ir/walk.js';
+import {
+  append,
+  assignedBy,
+  eachPart,
+  eachStatement,
+  fallsThrough,
+  mapBodies,
+  mapOperands,
+  mapValues,
+  mayTrap,
+  readsOnlyLocals,
+  someStatement,
+  someValue,
+  valuesOf,
+} from '../../ir/walk.js';
 import { Numbering, type Region } from './numbering.js';
 import { withoutBranch } from './selects.js';
 import { type Cell, cellAt, isSameCell, mayOverlap } from './terms.js';
@@ -37,7 +51,10 @@ const MOST_CARRIED = 3;
 /** Kernel functions that write nothing that generated code loads, but for a net's sleepers. */
 const HARMLESS = /^(watchNet|wakeNextPhase|noteChange|lastChange|stop|stopped)$/;
 
-export function cacheLoads({ body, parameters }: Routine, self = parameters.find(({ name }) => name === 'self')): Statement[] {
+export function cacheLoads(
+  { body, parameters }: Routine,
+  self = parameters.find(({ name }) => name === 'self'),
+): Statement[] {
   return new Cache(self).visitAll(body);
 }
 
@@ -51,6 +68,8 @@ class Cache {
   /** The copies that are good at every `break` to a label so far. */
   private readonly atBreaks = new Map<Label, Copy[]>();
   private readonly carried = new Map<Label, Carried[]>();
+  /** It is needless if its cell is written again before anything can look. */
+  private lastStore: { holder: Local; output: Statement[]; index: number } | undefined;
   private readonly mirrored = new Map<Statement, Copy>();
 
   constructor(self: Local | undefined) {
@@ -121,7 +140,8 @@ class Cache {
     if (result.kind !== 'load' || result.name?.startsWith('__sleeping')) return result;
     const cell = this.cellOf(result);
     if (this.depthInSurvey === 0 && value.kind === 'load') this.survey?.loaded.push({ cell, load: value });
-    const copy = this.find(cell) ?? (isCertain || (mayLoadEarly && cannotTrap(cell)) ? this.load(result, cell) : undefined);
+    const copy =
+      this.find(cell) ?? (isCertain || (mayLoadEarly && cannotTrap(cell)) ? this.load(result, cell) : undefined);
     return copy ? get(copy.holder) : result;
   }
 
@@ -160,7 +180,18 @@ class Cache {
     this.assign(holder, value);
     const mirror = store(access, address, get(holder), name);
     if (earlier) this.mirrored.set(mirror, earlier);
-    this.output.push(mirror);
+    const last = this.lastStore;
+    if (last?.holder === holder && last.output === this.output) {
+      const between = this.output.slice(last.index + 1);
+      if (
+        between.every(
+          (inner) =>
+            inner.kind === 'line' || (inner.kind === 'set' && !mayTrap(inner.value) && readsOnlyLocals(inner.value)),
+        )
+      )
+        this.output.splice(last.index, 1);
+    }
+    this.lastStore = { holder, output: this.output, index: this.output.push(mirror) - 1 };
   }
 
   private visitCall({ callee, result }: StatementOf<'call'>): void {
@@ -179,7 +210,8 @@ class Cache {
     const otherwise = this.visitAll(statement.otherwise);
     if (fallsThrough(then)) this.copies = this.copies.filter((copy) => afterThen.includes(copy));
     const visited = { ...statement, then, otherwise };
-    const isRepeatable = (inner: Statement): boolean => [before, this.copies].every((list) => list.includes(this.mirrored.get(inner) as Copy));
+    const isRepeatable = (inner: Statement): boolean =>
+      [before, this.copies].every((list) => list.includes(this.mirrored.get(inner) as Copy));
     append(this.output, withoutBranch(visited, isRepeatable) ?? visited);
   }
 
@@ -205,15 +237,20 @@ class Cache {
 
   private surveyLoop(loop: StatementOf<'loop' | 'block'>): Survey {
     const survey: Survey = (this.survey = { stored: [], loaded: [], handedOn: [], hasCall: false });
-    const wasJustWritten = (cell: Cell): boolean => this.find(cell) !== undefined && survey.stored.some((other) => isSameCell(other, cell));
-    this.visitAll(loop.body, () => (survey.handedOn = firstLoads(loop).filter((load) => wasJustWritten(this.cellOf(load)))));
+    const wasJustWritten = (cell: Cell): boolean =>
+      this.find(cell) !== undefined && survey.stored.some((other) => isSameCell(other, cell));
+    this.visitAll(
+      loop.body,
+      () => (survey.handedOn = firstLoads(loop).filter((load) => wasJustWritten(this.cellOf(load)))),
+    );
     this.survey = undefined;
     return survey;
   }
 
   /** The fixed cells that a loop changes in plain sight. One that never changes is as cheap to load as to keep. */
   private loadUpdated({ stored, loaded, hasCall }: Survey, assigned: Set<Local | undefined>): Carried[] {
-    const isFixed = ({ address }: ValueOf<'load'>): boolean => readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
+    const isFixed = ({ address }: ValueOf<'load'>): boolean =>
+      readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
     const isUpdated = (cell: Cell): boolean => {
       const overlapping = stored.filter((other) => mayOverlap(other, cell));
       return overlapping.length > 0 && overlapping.every((other) => isSameCell(other, cell));
@@ -232,14 +269,22 @@ class Cache {
 
   private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
     const carried = handedOn.map((load) => ({ load, holder: newLocal(load.name ?? 'carried', load.type) }));
-    if (carried.length > 0 && test.kind === 'if') this.output.push(when(not(test.condition), carried.map(({ load, holder }) => set(holder, load))));
+    if (carried.length > 0 && test.kind === 'if')
+      this.output.push(
+        when(
+          not(test.condition),
+          carried.map(({ load, holder }) => set(holder, load)),
+        ),
+      );
     return carried;
   }
 
   private emitLoop(loop: StatementOf<'loop' | 'block'>, carried: Carried[]): void {
     this.copies = [];
     const body = this.numbering.inRegion(() => {
-      const distinct = carried.filter(({ load, holder }) => !this.find(this.cellOf(load)) && this.remember(this.cellOf(load), holder));
+      const distinct = carried.filter(
+        ({ load, holder }) => !this.find(this.cellOf(load)) && this.remember(this.cellOf(load), holder),
+      );
       for (const { holder } of distinct) this.numbering.assign(holder);
       this.carried.set(loop.label, distinct);
       return this.visitAll(loop.body, () => this.handOn(loop.label));
@@ -250,7 +295,11 @@ class Cache {
 
   /** Before a loop's next turn. Whatever became of the copies meanwhile, this makes the holders right. */
   private handOn(label: Label): void {
-    const next = (this.carried.get(label) ?? []).map(({ load, holder }) => ({ holder, held: newLocal('t', holder.type), value: this.read(load, false, false) }));
+    const next = (this.carried.get(label) ?? []).map(({ load, holder }) => ({
+      holder,
+      held: newLocal('t', holder.type),
+      value: this.read(load, false, false),
+    }));
     const moved = next.filter(({ holder, value }) => value.kind !== 'local' || value.local !== holder);
     for (const { held, value } of moved) this.assign(held, value);
     for (const { holder, held } of moved) this.assign(holder, get(held));
@@ -264,10 +313,22 @@ function cannotTrap({ at }: Cell): boolean {
 /** The loads that come straight after a loop's test, from addresses made of locals. */
 function firstLoads({ body, label }: StatementOf<'loop' | 'block'>): ValueOf<'load'>[] {
   const [test, first] = body.filter(({ kind }) => kind !== 'line');
-  const isTest = test === body[0] && test?.kind === 'if' && test.otherwise.length === 0 && test.then.length === 1 && test.then[0].kind === 'break';
-  if (!isTest || !readsOnlyLocals(test.condition) || !first || someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label)) return [];
+  const isTest =
+    test === body[0] &&
+    test?.kind === 'if' &&
+    test.otherwise.length === 0 &&
+    test.then.length === 1 &&
+    test.then[0].kind === 'break';
+  if (
+    !isTest ||
+    !readsOnlyLocals(test.condition) ||
+    !first ||
+    someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label)
+  )
+    return [];
   const loads: ValueOf<'load'>[] = [];
   for (const value of valuesOf(first))
-    if (!someValue(value, ({ kind }) => kind === 'choice')) eachPart(value, (part) => part.kind === 'load' && readsOnlyLocals(part.address) && loads.push(part));
+    if (!someValue(value, ({ kind }) => kind === 'choice'))
+      eachPart(value, (part) => part.kind === 'load' && readsOnlyLocals(part.address) && loads.push(part));
   return loads.slice(0, MOST_CARRIED);
 }

@@ -41,13 +41,17 @@ export class Numbering {
         return known?.region.isOpen ? known.term : this.assign(value.local);
       }
       case 'constant':
-        return value.type === 'i32' ? { ...opaque(''), offset: Number(value.value) } : this.named(`${value.type} ${value.value}`);
+        return value.type === 'i32'
+          ? { ...opaque(''), offset: Number(value.value) }
+          : this.named(`${value.type} ${value.value}`);
       case 'slot':
         return this.named(value.slot, 'slot');
       case 'datum':
         return this.named(value.datum, 'datum');
       case 'unary':
-        return value.operator === 'bounded' ? this.of(value.operand) : this.named(`${value.operator} ${value.type} ${keyOf(this.of(value.operand))}`);
+        return value.operator === 'bounded'
+          ? this.of(value.operand)
+          : this.named(`${value.operator} ${value.type} ${keyOf(this.of(value.operand))}`);
       case 'binary':
         return this.ofOperation(value);
       default:
@@ -58,11 +62,20 @@ export class Numbering {
   private ofOperation({ operator, type, left, right }: Extract<Value, { kind: 'binary' }>): Term {
     const [first, second] = [this.of(left), this.of(right)];
     if (type === 'i32' && left.type === 'i32') {
-      if (operator === 'add' && first.root !== '') return sum(first, second, right.kind === 'unary' ? right.bounds : undefined);
-      const scale = second.root !== '' ? 0 : operator === 'mul' ? second.offset : operator === 'shl' ? 2 ** (second.offset & 31) : 0;
+      if (operator === 'add' && first.root !== '')
+        return sum(first, second, right.kind === 'unary' ? right.bounds : undefined);
+      const scale =
+        second.root !== ''
+          ? 0
+          : operator === 'mul'
+            ? second.offset
+            : operator === 'shl'
+              ? 2 ** (second.offset & 31)
+              : 0;
       const offset = first.offset * scale;
       // So that `a[i + 1]` in one turn is seen to be `a[i]` in the next.
-      if (scale && Math.abs(offset) < 2 ** 30) return { ...this.named(`${first.root}+${first.variable}*${scale}`), offset };
+      if (scale && Math.abs(offset) < 2 ** 30)
+        return { ...this.named(`${first.root}+${first.variable}*${scale}`), offset };
     }
     return this.named(`${operator} ${type} ${keyOf(first)} ${keyOf(second)}`);
   }

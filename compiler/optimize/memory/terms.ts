@@ -24,8 +24,20 @@ export interface Cell {
 
 const KERNEL_FIELD = /^__(net|count|capacity|front|back|buffer|sleeping\w+)$/;
 
-export const cellAt = (at: Term, access: Access, name: string | undefined): Cell => ({ at, access, kernelField: name && KERNEL_FIELD.test(name) ? name : undefined, isMember: name !== undefined });
-export const opaque = (root: string, rootKind?: Term['rootKind']): Term => ({ root, rootKind, variable: '', low: 0, high: 0, offset: 0 });
+export const cellAt = (at: Term, access: Access, name: string | undefined): Cell => ({
+  at,
+  access,
+  kernelField: name && KERNEL_FIELD.test(name) ? name : undefined,
+  isMember: name !== undefined,
+});
+export const opaque = (root: string, rootKind?: Term['rootKind']): Term => ({
+  root,
+  rootKind,
+  variable: '',
+  low: 0,
+  high: 0,
+  offset: 0,
+});
 export const keyOf = ({ root, variable, offset }: Term): string => `${root}+${variable}+${offset}`;
 
 export function sum(base: Term, addend: Term, bounds: Extract<Value, { kind: 'unary' }>['bounds']): Term {
@@ -41,7 +53,9 @@ export function sum(base: Term, addend: Term, bounds: Extract<Value, { kind: 'un
 }
 
 export function isSameCell(a: Cell, b: Cell): boolean {
-  return a.access === b.access && a.at.offset === b.at.offset && a.at.root === b.at.root && a.at.variable === b.at.variable;
+  return (
+    a.access === b.access && a.at.offset === b.at.offset && a.at.root === b.at.root && a.at.variable === b.at.variable
+  );
 }
 
 const isObject = ({ rootKind }: Term): boolean => rootKind === 'slot' || rootKind === 'datum';
