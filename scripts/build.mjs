@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import * as ohm from 'ohm-js';
 import { bundleAssemblyScript } from './build/assemblyscript.mjs';
 import { bundleForBrowser, bundlePlayground } from './build/browser.mjs';
+import { removeStaleBytecode, warmUp } from './build/bytecode.mjs';
 import { read, readFolder, replaceFile, root } from './build/files.mjs';
 import { bundleForNode } from './build/node.mjs';
 
@@ -60,5 +61,9 @@ if (!options['assets-only']) {
     error.errors ? process.exit(1) : Promise.reject(error),
   );
   linkPackage();
-  if (!options['no-types']) writeTypes();
+  removeStaleBytecode(out);
+  if (!options['no-types']) {
+    await warmUp(out);
+    writeTypes();
+  }
 }

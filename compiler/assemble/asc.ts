@@ -1,9 +1,7 @@
 // Runs the AssemblyScript compiler on files in memory.
-import type { Transform } from 'assemblyscript/transform';
+import { loadAsc, type Asc } from './load-asc.js';
 import { withLeanLibrary, withoutAllocator } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
-
-type Asc = typeof import('assemblyscript/asc');
 
 export const ENTRY_FILE = 'model.ts';
 export const CONFIG_FILE = 'asconfig.json';
@@ -30,13 +28,20 @@ const ERROR_CATEGORY = 3;
 
 const NO_TYPE = 0;
 
+interface BinaryenModule {
+  removeExport(name: string): void;
+  removeFunction(name: string): void;
+  addFunction(name: string, parameters: number, result: number, locals: number[], body: number): number;
+  call(name: string, operands: number[], result: number): number;
+}
+
 const startFromHook = {
-  afterCompile(module) {
+  afterCompile(module: BinaryenModule): void {
     module.removeExport('_start');
     module.removeFunction(START_HOOK);
     module.addFunction(START_HOOK, NO_TYPE, NO_TYPE, [], module.call('~start', [], NO_TYPE));
   },
-} as Transform;
+};
 
 /** Jobs take turns, because they share asc's library and binaryen's settings. */
 let lastJob: Promise<unknown> = Promise.resolve();
@@ -44,7 +49,7 @@ let lastJob: Promise<unknown> = Promise.resolve();
 export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
     // Loaded late: it takes longer than finding most mistakes in a model.
-    const asc = await import('assemblyscript/asc');
+    const asc = await loadAsc();
     if (job.hasUserCode) return withoutAllocator(asc.libraryFiles, () => attempt(asc, job, []));
     const lean = await withLeanLibrary(asc.libraryFiles, job.files[ENTRY_FILE], () =>
       attempt(asc, job, ['--noValidate']),
@@ -65,7 +70,7 @@ async function attempt(asc: Asc, { files, flags, hasUserCode }: AscJob, moreFlag
       if (typeof contents !== 'string') code = contents;
     },
     listFiles: () => [],
-    transforms: hasUserCode ? [startFromHook] : [],
+    transforms: hasUserCode ? [startFromHook as never] : [],
     reportDiagnostic({ category, message, range }) {
       if (category === ERROR_CATEGORY)
         errors.push({ message, file: range?.source.normalizedPath, offset: range?.start });

@@ -4,9 +4,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
-import esbuild from 'esbuild';
-import { read, replaceFile, root } from './files.mjs';
+import { read, replaceFile } from './files.mjs';
 import { writeLicences } from './licences.mjs';
+import { bundleAsScript } from './script.mjs';
 
 export async function bundleAssemblyScript(out) {
   const outdir = path.join(out, 'asc');
@@ -14,23 +14,17 @@ export async function bundleAssemblyScript(out) {
   const versions = ['assemblyscript', 'binaryen']
     .map((name) => `${name} ${JSON.parse(read(`node_modules/${name}/package.json`)).version}\n`)
     .join('');
-  const stamp = `${versions}script ${createHash('sha256').update(read('scripts/build/assemblyscript.mjs')).digest('hex')}\n`;
+  const stamp = `${versions}script ${createHash('sha256')
+    .update(read('scripts/build/assemblyscript.mjs') + read('scripts/build/script.mjs'))
+    .digest('hex')}\n`;
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp) return;
   fs.mkdirSync(outdir, { recursive: true });
-  const result = await esbuild.build({
-    absWorkingDir: root,
-    entryPoints: ['assemblyscript/asc'],
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    format: 'esm',
+  const result = await bundleAsScript('assemblyscript/asc', {
     minifyWhitespace: true,
-    metafile: true,
-    write: false,
     logLevel: 'error',
     plugins: [separateWasm(outdir)],
   });
-  replaceFile(path.join(outdir, 'index.js'), withoutFetch(result.outputFiles[0].text));
+  replaceFile(path.join(outdir, 'index.js'), withoutFetch(result.text));
   writeLicences(outdir, result);
   replaceFile(stampFile, stamp);
 }
@@ -49,9 +43,8 @@ function separateWasm(outdir) {
     const { start, end, literal } = findWasm(text);
     // Each character is a byte.
     replaceFile(path.join(outdir, 'binaryen.wasm'), Buffer.from(vm.runInNewContext(literal), 'latin1'));
-    const reading = "readWasm(new URL('binaryen.wasm', import.meta.url))";
-    const heading = "import { readFileSync as readWasm } from 'node:fs';";
-    return { contents: heading + text.slice(0, start) + reading + text.slice(end) };
+    const reading = "require('node:fs').readFileSync(new URL('binaryen.wasm', import.meta.url))";
+    return { contents: text.slice(0, start) + reading + text.slice(end) };
   }
   return { name: 'separate-wasm', setup: (build) => build.onLoad({ filter: /binaryen.index\.js$/ }, load) };
 }

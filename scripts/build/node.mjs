@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { read, replaceFile, root, writeBundles } from './files.mjs';
+import { bundleAsScript } from './script.mjs';
 
 /** We take only the parser from `yargs/helpers`, whose other exports load most of yargs at every start. */
 const parserOnly = {
@@ -13,11 +14,19 @@ const parserOnly = {
   },
 };
 
-/** See assemblyscript.mjs. */
-const bundledAsc = {
-  name: 'bundled-asc',
+/** The compiler and asc are scripts of their own: see host/node/scripts.ts. */
+const compilerAsScript = {
+  name: 'compiler-as-script',
   setup(build) {
-    build.onResolve({ filter: /^assemblyscript\/asc$/ }, () => ({ path: './asc/index.js', external: true }));
+    build.onResolve({ filter: /\/compiler\/index\.js$/ }, () => ({ path: path.join(root, 'host/node/compiler.ts') }));
+  },
+};
+
+const ascAsScript = {
+  name: 'asc-as-script',
+  setup(build) {
+    const contents = "export const loadAsc = () => loadScript('asc/index.js');";
+    build.onLoad({ filter: /load-asc\.ts$/ }, () => ({ contents }));
   },
 };
 
@@ -32,14 +41,15 @@ export async function bundleForNode(out) {
     logLevel: 'warning',
     define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(read('package.json')).version) },
   };
-  const results = await Promise.all([
+  const [compiler, ...results] = await Promise.all([
+    bundleAsScript('./compiler/index.ts', { plugins: [ascAsScript] }),
     // Split, so that running a model loads neither the compiler nor the help.
     esbuild.build({
       ...common,
       entryPoints: { sitar: 'host/cli/main.ts', index: 'host/node/index.ts' },
       format: 'esm',
       splitting: true,
-      plugins: [parserOnly, bundledAsc],
+      plugins: [parserOnly, compilerAsScript],
     }),
     // A thread starts sooner from CommonJS.
     esbuild.build({
@@ -52,12 +62,16 @@ export async function bundleForNode(out) {
     }),
   ]);
   writeBundles(out, results);
-  replaceFile(path.join(out, 'identity.txt'), identityOf(results[0]));
+  replaceFile(path.join(out, 'compiler.js'), compiler.text);
+  replaceFile(path.join(out, 'identity.txt'), identityOf(compiler, results[0]));
 }
 
 /** Differs between any two compilers, so that the build cache never serves one the other's work. */
-function identityOf({ outputFiles }) {
-  const hash = createHash('sha256').update(read('package.json'));
+function identityOf(compiler, { outputFiles }) {
+  const hash = createHash('sha256')
+    .update(read('package.json'))
+    .update(compiler.text)
+    .update(read('scripts/build/assemblyscript.mjs'));
   for (const { contents } of outputFiles) hash.update(contents);
   return hash.digest('hex');
 }

@@ -1,7 +1,7 @@
 // Reuses a build while everything that it read is the same.
-import fs from 'node:fs';
 import v8 from 'node:v8';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import { packageIdentity } from '../../node/scripts.js';
 import { Store, digest } from './store.js';
 
 type Compile = (options: CompileOptions) => Promise<Compilation>;
@@ -21,7 +21,7 @@ const readsClock = (contents: string | Uint8Array): boolean => /__(DATE|TIME)__/
 export async function compileOrReuse(
   options: CompileOptions,
   compile: Compile,
-  identity = ownIdentity(),
+  identity = packageIdentity(),
 ): Promise<Compilation> {
   const store = Store.open();
   if (!store) return compile(options);
@@ -44,11 +44,6 @@ export async function compileOrReuse(
   const compilation = { ...(await compile({ ...options, readFile })), sources: undefined };
   if (compilation.wasm && isRepeatable) store.put(key, v8.serialize({ lookups, compilation } satisfies Entry));
   return compilation;
-}
-
-/** Of this compiler. scripts/build.mjs puts it beside the bundle. */
-function ownIdentity(): string {
-  return fs.readFileSync(new URL('identity.txt', import.meta.url), 'utf8');
 }
 
 function keyOf(options: CompileOptions, compiler: string): string {
