@@ -1,3 +1,4 @@
+import { warnAboutWiring } from '../analysis/warnings/wiring.js';
 import { headers } from '../assets.generated.js';
 import { checkUnit } from '../cpp/check/declarations.js';
 import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
@@ -56,6 +57,7 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   );
   const translation = sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { stepsModules }) : undefined;
   if (diagnostics.hasErrors) return undefined;
+  if (translation) warnAboutWiring(translation.model, diagnostics);
 
   const program = new Program(diagnostics, () => new ConstantEvaluator());
   program.undeclaredName = timeInBlock;

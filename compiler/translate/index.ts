@@ -37,6 +37,7 @@ export function translateModel(
   const positions = new Map(units.map(({ name }, position) => [name, position]));
   return {
     classes: new Map([...classes.values()].map(({ summary }) => [summary.name, summary])),
+    model,
     instances: model.instances,
     units,
     header(fileName, unit) {

@@ -1,5 +1,6 @@
 import type { ComponentKind } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
+import type { Model } from '../sitar/index.js';
 import type { Note } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import type { Flow } from './flow.js';
@@ -26,6 +27,7 @@ export interface TranslatedThread {
 
 /** A Sitar model as C++ tokens that are not yet preprocessed. Each token's location is in the user's source. */
 export interface Translation {
+  model: Model;
   classes: Map<string, TranslatedClass>;
   /** By class with parameters (`Cell<4, true>`): a note that names its first instance. */
   instances: ReadonlyMap<string, Note>;

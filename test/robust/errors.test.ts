@@ -23,6 +23,10 @@ describe('a slip gets advice', () => {
     [top('submodule a : Cell^(3)'), /angle brackets/],
     [top('inport a net n : capacity 1 a ^<- n'), /'inport <= net'/],
     [top('net n : capacity 1 inport ^n_buffer'), /holds the tokens of the net 'n'/],
+    [top('decl $int ^count$'), /expected ';' at the end of the block/],
+    [top('decl $^vector<int> v;$'), /'std::vector', from <vector>/],
+    [behavior('$^wait(1, 0);$'), /waits between its code blocks/],
+    [top('init $int now = ^this_cycle;$'), /only a behavior has it/],
     [behavior('wait(^f(), 0)', 'decl $void f() {}$'), /'void' to 'unsigned long'/],
   ])('%s', expectError);
 });
@@ -53,10 +57,13 @@ it('stops at 50 errors, and says so', () => {
 });
 
 describe('an error that depends on parameters names the instance', () => {
-  it.each(['net n : capacity N'])('%s', (member) => {
-    const text = `module Cell parameter int N = 1 parameter bool B = true ${member} end module
+  it.each(['net n : capacity N', 'decl $int a[N - 1];$', 'behavior $token<N> t; pack(t, 1);$ end behavior'])(
+    '%s',
+    (member) => {
+      const text = `module Cell parameter int N = 1 parameter bool B = true ${member} end module
       module Row parameter int K = 1 submodule_array c[2] : Cell<K> end module
       ${top('submodule good : Row<4> submodule bad : Row<0>')}`;
-    expect(errorsOf(text).map(({ notes }) => notes.at(-1).message)).toEqual(['in TOP.bad.c[0], where N = 0, B = 1']);
-  });
+      expect(errorsOf(text).map(({ notes }) => notes.at(-1).message)).toEqual(['in TOP.bad.c[0], where N = 0, B = 1']);
+    },
+  );
 });
