@@ -20,7 +20,7 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
   if (!model) return undefined;
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
-  const analysis = analyse(model, diagnostics, options);
+  const analysis = analyse(model, diagnostics, { ...options, copiesGlobals: true });
   const unit = new Unit(model, analysis, options);
   const { sites } = unit;
   const linked = link(unit);

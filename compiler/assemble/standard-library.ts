@@ -4,9 +4,18 @@ import { kernel } from '../assets.generated.js';
 type Library = Record<string, string>;
 
 /** What asc itself, the kernel and generated code refer to. */
-const NEEDED = 'builtins memory rt number diagnostics atomics object string function staticarray math'.split(' ');
+const NEEDED = 'builtins memory rt number diagnostics atomics object string function math'.split(' ');
 /** What those import, and never call for us. */
-const UNUSED = 'util/string util/number util/casemap util/sort util/memory util/bytes array'.split(' ');
+const UNUSED = 'util/string util/number util/memory'.split(' ');
+
+/** Enough for literals. */
+const BARE_STRING = `@final export abstract class String {
+  get length(): i32 { return load<i32>(changetype<usize>(this) - 4) >> 1; }
+}
+export type string = String;`;
+
+/** Half of the built-in declarations. */
+const VECTOR_BUILTINS = /^@builtin\nexport declare function v128\([^]*(?=^@final\nexport abstract class i31)/m;
 
 const EXPORTED_NAME = /^export (?:const enum|const|function|class|namespace|enum|let) (\w+)/gm;
 
@@ -17,6 +26,8 @@ export function withLeanLibrary<T>(library: Library, source: string, action: () 
     for (const name of Object.keys(library))
       Object.defineProperty(library, name, { enumerable: NEEDED.includes(name) });
     for (const name of usesMath(source) ? UNUSED : [...UNUSED, 'math']) library[name] = hollow(library[name]);
+    library.string = BARE_STRING;
+    if (!/v128|[if]\d+x\d+/.test(source)) library.builtins = library.builtins.replace(VECTOR_BUILTINS, '');
     return action();
   });
 }
