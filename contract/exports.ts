@@ -6,10 +6,16 @@ export interface KernelExports {
   addWorker(index: number): number;
   /** Once for each instance, after `addWorker`. */
   becomeWorker(index: number, maySleep: boolean): void;
+  /** Whether this worker has called `becomeWorker`. */
+  isReady(index: number): number;
+  /** The address above worker 0's stack. */
+  stackEnd(): number;
   /** Runs static initialisers and `init` blocks, and returns Top's address. */
   construct(): number;
   /** After `construct`, for a model with its own `main`. */
   runMain(argc: number, argv: number): number;
+  /** How many phases `main` has run since the last `planPhases`. */
+  phasesSincePlan(): number;
   heapTop(): number;
   /** Zeroed memory that is never freed. */
   reserveTable(size: number): number;
@@ -26,16 +32,17 @@ export interface KernelExports {
   setCosts(costs: number): void;
   /** Milliseconds that a worker has spent at barriers while turns were timed. */
   timeWaited(index: number): number;
+  /** Milliseconds that one reading of the clock takes. */
+  clockCost(): number;
   /** How many times a worker looks at a signal before it sleeps. */
   setSpins(spins: number): void;
   /** Runs up to `phases` phases on the first `workers` workers, and returns a `SliceEnd`. */
   runSlice(phases: number, workers: number): number;
   /** Waits for a slice that includes this worker, and takes part. */
   joinSlice(): void;
-  /** How often the first `workers` workers slept in the last slice. */
+  /** How often the first `workers` workers have slept. */
   sleeps(workers: number): number;
   elapsedPhases(): number;
-  stopRequested(): number;
   /** Prints the line that ends a run. */
   printEnd(time: number): void;
   /** Runs static destructors. */

@@ -9,6 +9,13 @@ export interface HostImports {
   sliceIsOver(): boolean;
   /** Milliseconds from any fixed start, for timing turns. */
   clock(): number;
+  /**
+   * For a model's own `main`, before the first phase of `newTop`, or with 0 once `sliceIsOver`. `done` phases have run
+   * since the last call. Returns the number of workers for the next ones, or 0 to end the run.
+   */
+  planPhases(newTop: number, stack: number, done: number): number;
+  /** Before each phase that `main` runs without the workers. False ends the run. */
+  runsAlone(site: number): boolean;
   // As in compiler/include/__kernel.h.
   fileOpen(path: number, mode: number): number;
   fileRead(file: number, bytes: number, count: number): number;

@@ -11,7 +11,9 @@ export type { LogLine } from './core/log-line.js';
 export { parseLogLine } from './core/log-line.js';
 export type * from './core/module-info.js';
 export type { Net, NewToken, Token } from './core/net.js';
-export type { RunOptions, Simulation } from './core/simulation.js';
+export { PartitionError } from './core/partition/by-hand.js';
+export type { Profile } from './core/profiler.js';
+export type { MainOptions, RunOptions, Simulation } from './core/simulation.js';
 export type { Scalar, Value } from './core/value.js';
 
 /** Finds a model's errors and warnings without building it. */

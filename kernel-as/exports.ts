@@ -1,14 +1,30 @@
 // What the host calls: `KernelExports` in contract/exports.ts.
+import { doneSignal } from './barrier';
 import { Failure, failWith } from './failure';
 import { reserve } from './heap';
+import { clock } from './imports';
 import { clearRecords } from './merge';
 import { wakeEveryone } from './sleep';
 import { flush } from './sink';
-import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
+import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_SIZE, Worker } from './state';
 import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler';
+export { phasesSincePlan } from './own-main';
 export { flush };
+
+/** After a worker's done signal: a word that it sets once it can join a slice. */
+const READY: usize = 16;
+const CLOCK_READINGS = 64;
+
+/** Zeroed memory on cache lines of its own, or 0. It has a block's header, so that the heap can still be walked. */
+function reserveBlock(size: u64): usize {
+  const rounded = (size + 63) & ~63;
+  const start = reserve(rounded + 128);
+  if (!start) return 0;
+  store<u32>(start, <u32>rounded + 8, 56);
+  return start + 64;
+}
 
 /** Once for each memory, before anything else. */
 export function initialise(loopLimit: i32): void {
@@ -18,7 +34,7 @@ export function initialise(loopLimit: i32): void {
 
 /** Makes room for a worker, and returns whether there was any. */
 export function addWorker(index: i32): bool {
-  const block = reserve(WORKER_SIZE + 64);
+  const block = reserveBlock(WORKER_SIZE + 64);
   if (!block) return false;
   setBlockOf(index, (block + 127) & ~127);
   clearRecords(workerAt(index));
@@ -31,10 +47,19 @@ export function becomeWorker(index: i32, maySleep: bool): void {
   Local.block = blockOf(index);
   Local.maySleep = maySleep;
   resetStack();
+  atomic.store<i32>(doneSignal(index), 1, READY);
+}
+
+export function isReady(index: i32): bool {
+  return atomic.load<i32>(doneSignal(index), READY) != 0;
+}
+
+export function stackEnd(): usize {
+  return Local.block + WORKER_SIZE;
 }
 
 function resetStack(): void {
-  Local.stack = Local.block + WORKER_SIZE;
+  Local.stack = stackEnd();
   Local.stackLimit = Local.stack - STACK_SIZE;
 }
 
@@ -69,7 +94,7 @@ export function heapTop(): usize {
 
 /** Zeroed memory for the host's tables. */
 export function reserveTable(size: u32): usize {
-  const table = reserve(size);
+  const table = reserveBlock(size);
   if (!table) failWith(Failure.OutOfMemory, 0, 0);
   return table;
 }
@@ -105,16 +130,18 @@ export function timeWaited(index: i32): f64 {
   return workerAt(index).waited;
 }
 
+export function clockCost(): f64 {
+  const start = clock();
+  for (let reading = 1; reading < CLOCK_READINGS; reading++) clock();
+  return (clock() - start) / CLOCK_READINGS;
+}
+
 export function setSpins(spins: i32): void {
   settings().spins = spins;
 }
 
 export function elapsedPhases(): f64 {
   return <f64>Local.now;
-}
-
-export function stopRequested(): bool {
-  return (Local.flags & STOP) != 0;
 }
 
 @inline

@@ -29,3 +29,9 @@ export declare function wallClock(): i64;
 
 @external("host", "clock")
 export declare function clock(): f64;
+
+@external("host", "planPhases")
+export declare function planPhases(newTop: i32, stack: usize, done: i32): i32;
+
+@external("host", "runsAlone")
+export declare function runsAlone(site: i32): bool;

@@ -11,5 +11,6 @@ export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from 
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
 export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase, watchClock, watchNet } from './sleep';
+export { beginPhaseAlone, runTop } from './own-main';
 export * from './math';
 export * from './wide';

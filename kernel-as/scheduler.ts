@@ -18,6 +18,12 @@ const LONGEST_STRIDE = 256;
 /** The epoch of the present slice's start and done signals. */
 let sliceEpoch: i64 = 0;
 
+/** How many phases to run before the next look at the host's clock, after `done` of them. */
+@inline
+export function strideAfter(done: i32): i32 {
+  return 2 * min(1 + (done >> 4), LONGEST_STRIDE);
+}
+
 /** Returns the flags that ended the slice. */
 function runPhases(end: i64): i32 {
   let nextLook = 2;
@@ -27,7 +33,7 @@ function runPhases(end: i64): i32 {
     let flags = Local.flags | (allAsleep() ? 0 : BUSY);
     if (++done == nextLook && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
-      nextLook += 2 * min(1 + (done >> 4), LONGEST_STRIDE);
+      nextLook += strideAfter(done);
     }
     if (Local.workers > 1) flags = settings().costs ? meetTimed(flags) : meet(flags);
     if (flags & ABANDON) return flags;
@@ -58,7 +64,6 @@ function enterSlice(workers: i32): void {
   sliceEpoch = ++Local.epoch;
   Local.workers = workers;
   Local.deferring = true;
-  self().sleeps = 0;
 }
 
 /** Worker 0 waits for the others to leave, after which their schedules, signals and records are its own. */
@@ -70,10 +75,19 @@ function leaveSlice(): void {
   Local.workers = 1;
   Local.deferring = false;
   Local.entry = 0;
+  // Which module last set it depends on the number of workers.
+  Local.site = 0;
 }
 
 /** For worker 0. Returns the STOP and ABANDON flags. */
 export function runSlice(phases: i32, workers: i32): i32 {
+  const flags = runOnWorkers(phases, workers);
+  if (!(flags & ABANDON)) flush();
+  return flags;
+}
+
+/** The same, but the last of the output may stay in the buffer. */
+export function runOnWorkers(phases: i32, workers: i32): i32 {
   const end = Local.now + phases;
   if (workers > 1) {
     settings().end = end;
@@ -81,23 +95,21 @@ export function runSlice(phases: i32, workers: i32): i32 {
     settings().epoch = Local.epoch;
     settings().workers = workers;
     enterSlice(workers);
-    for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, 0);
+    for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, Local.flags & STOP);
   }
   const flags = runPhases(end);
   leaveSlice();
   if (flags & ABANDON) return ABANDON;
   Local.flags = flags & STOP;
   if (workers > 1) merge(workers, i32.MAX_VALUE);
-  flush();
   return flags & STOP;
 }
 
 /** For the other workers: waits for a slice, and takes part until worker 0 ends it. */
 export function joinSlice(): void {
-  receive(startSignal(Local.index), sliceEpoch + 1);
+  Local.flags = receive(startSignal(Local.index), sliceEpoch + 1);
   Local.now = settings().now;
   Local.epoch = settings().epoch;
-  Local.flags = 0;
   enterSlice(settings().workers);
   runPhases(settings().end);
   leaveSlice();
@@ -110,6 +122,8 @@ export function joinSlice(): void {
 export function recover(kind: i32): void {
   if (Local.holdsSharedLock) unlockShared();
   if (!Local.abandoned) {
+    // A trap sets no site, and the last one may be that of another module on this worker.
+    if (Local.entry) Local.site = 0;
     if (self().failure == Failure.None) noteFailure(kind, 0, 0);
     if (Local.workers > 1 && !Local.merging) {
       self().halted = true;
@@ -126,7 +140,7 @@ export function recover(kind: i32): void {
   leaveSlice();
 }
 
-/** How often the first `workers` workers slept in the last slice. */
+/** How often the first `workers` workers have slept. */
 export function sleeps(workers: i32): i32 {
   let total = 0;
   for (let index = 0; index < workers; index++) total += workerAt(index).sleeps;

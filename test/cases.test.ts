@@ -39,7 +39,7 @@ function runCase(wasm: Uint8Array, workers: number) {
   if (!fs.existsSync('main.cpp')) return runToEnd(wasm, { workers, cycles, input });
   // A model's own main takes arguments and gives an exit code, so it is run as a process.
   fs.writeFileSync('case.wasm', wasm);
-  const words = [program, 'run', 'case.wasm', '--workers', `${workers}`, '--', `${cycles}`];
+  const words = [program, 'run', 'case.wasm', '--workers', `${workers}`, '--exact-workers', '--', `${cycles}`];
   const { stdout, status } = spawnSync(process.execPath, words, { input, timeout: 60_000 });
   return { output: stdout.toString('latin1'), exitCode: status };
 }

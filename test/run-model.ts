@@ -18,6 +18,7 @@ export async function runToEnd(wasm: Uint8Array, { workers = 1, cycles = 100, in
   const notes: string[] = [];
   const simulation = await library.load(wasm, {
     workers,
+    exactWorkers: true,
     input,
     onBytes: (channel: number, bytes: Uint8Array) => channel === 1 && chunks.push(Buffer.from(bytes)),
     onNote: (note: string) => notes.push(note),

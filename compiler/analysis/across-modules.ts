@@ -50,6 +50,14 @@ export function bindLooseAddresses(
   const letsOut = (behavior: Behavior): Location | undefined =>
     firstTouch(behavior, ['letOut'], ({ region }) => region.kind !== 'unknown');
   if (!behaviors.some(usesUnknown)) return undefined;
+  if (model.entries.main) {
+    const reason = 'has its own main, and makes a pointer from bytes or a number during the run';
+    return {
+      reason,
+      wayOut: 'send the data, or an index, in place of a pointer',
+      at: behaviors.map(usesUnknown).find(Boolean)!,
+    };
+  }
   const at = addressLetOutByInit(model, summaries);
   if (at) {
     const reason = 'hides an address in init, and makes a pointer from bytes or a number during the run';

@@ -2,6 +2,7 @@ import { allBases } from '../cpp/check/classes/completion.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
+import { changeBetweenPhases } from './own-main/between-phases.js';
 import type { Obstacle } from './memory/summary.js';
 import { isLibraryFunction, isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { isLibraryClass } from './type-facts.js';
@@ -16,10 +17,7 @@ export interface Survey {
 
 export function survey({ functions, globals, entries, classes }: CheckedModel): Survey {
   const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
-  if (entries.main) {
-    const wayOut = 'leave main out, and set the model up in init';
-    found.obstacle = { reason: 'has its own main, which runs the modules itself', wayOut, at: entries.main.at };
-  }
+  if (entries.main) found.obstacle = changeBetweenPhases(entries.main, functions, globals);
   const visit = (node: Expr, parent: Expr | undefined): void => {
     if (node.kind === 'field' && node.field.name === '_terminated' && !isOnlyRead(node, parent))
       found.mayBePaused = true;

@@ -4,6 +4,8 @@
 const WITHOUT_CLOCKS = `export * from './host-imports';
 export function clock(): f64 { return 0; }
 export function sliceIsOver(): bool { return false; }
+export function planPhases(newTop: i32, stack: usize, done: i32): i32 { return 1; }
+export function runsAlone(site: i32): bool { return true; }
 `;
 
 const SHARING_OPTIONS = [

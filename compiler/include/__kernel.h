@@ -17,6 +17,9 @@ unsigned __kernel_loopLimit();  // turns or passes that a behavior may take with
 // `site` is __builtin_sitar_site(): the user's line that is running.
 [[noreturn]] void __kernel_fail(const char* message, unsigned site);
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
+// For a model's own main: one phase of a Top on the workers, and a notice before a phase that runs without them.
+void __kernel_runTop(void* top, bool isNew);
+void __kernel_beginPhaseAlone(unsigned site);
 
 // Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
 void __kernel_watchNet(const void* net);

@@ -24,6 +24,9 @@ struct __names {
   // From setHierarchicalId, for this object and all inside it.
   std::string givenHierarchical;
   unsigned placedAt = 0;
+
+  // Of a module: its maps of components by kind, and then its type's name, each made when it is first asked for.
+  void** lists = nullptr;
 };
 
 // A hash table by address. Use it only under __kernel_lockShared.
@@ -92,6 +95,13 @@ inline void __append_index(std::string& name, unsigned long index) {
   name += ']';
 }
 
+inline std::string __declared_name(const __component& component, unsigned index) {
+  std::string name(component.name);
+  if (component.rank > 0) __append_index(name, index / component.columns);
+  if (component.rank > 1) __append_index(name, index % component.columns);
+  return name;
+}
+
 // An object's own name, as it was just before the time `before`.
 inline std::string __instance_name(const char* address, unsigned before) {
   __place place = __locate(address);
@@ -101,10 +111,7 @@ inline std::string __instance_name(const char* address, unsigned before) {
   if (entry && entry->renamedAt > topAt && !(entry->renamedInOwnInit && place.parent))
     return entry->renamedAt < before ? entry->givenInstance : entry->earlierInstance;
   if (!place.parent) return std::string(topAt ? "TOP" : "NONE");
-  std::string name(place.component->name);
-  if (place.component->rank > 0) __append_index(name, place.index / place.component->columns);
-  if (place.component->rank > 1) __append_index(name, place.index % place.component->columns);
-  return name;
+  return __declared_name(*place.component, place.index);
 }
 
 inline unsigned __placed_at(const char* address) {

@@ -43,6 +43,7 @@ struct __root {
   __extent extent;
   __root* older;
   unsigned namedTopAt;  // the value of __naming_clock when it became "TOP", or 0
+  bool hasRun;
 };
 
 enum { __MAX_NESTING = 256 };
@@ -151,9 +152,8 @@ class __component_walk {
     return false;
   }
 
-  void* element() const {
-    return const_cast<char*>(base) + component->offset + (row * component->columns + column) * component->size;
-  }
+  unsigned index() const { return row * component->columns + column; }
+  void* element() const { return const_cast<char*>(base) + component->offset + index() * component->size; }
 
   const __component* component = nullptr;
 

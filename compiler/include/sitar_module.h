@@ -19,6 +19,7 @@
 #include <string>
 #include <utility>
 
+#include <__sitar_components.h>
 #include <__sitar_info.h>
 #include <sitar_ancilliary.h>
 #include <sitar_inport.h>
@@ -32,6 +33,14 @@ namespace sitar {
 
 // Bits of what a thread of a behavior returns: see compiler/translate/state-machine.ts.
 enum { __ADVANCED = 1, __RETRY = 2 };
+
+// The model defines it beside Top.
+__describer __top_describer();
+
+// The Top that the model's own main last ran on the workers, and when.
+inline const __root* __scheduled_root = nullptr;
+inline unsigned long __scheduled_time = 0;
+inline bool __is_in_phase = false;
 
 class module : public object {
  public:
@@ -51,6 +60,33 @@ class module : public object {
   // One phase of this module alone, and of it and all its submodules in serial order.
   [[sitar::effect("everything")]] void run(const time& now) { __run_at(now, false); }
   [[sitar::effect("everything")]] void runHierarchical(const time& now) { __run_at(now, true); }
+  [[sitar::effect("everything")]] void runBehavior(const time& now) { __run_at(now, false); }
+
+  [[sitar::effect("everything")]] void setLogPrefix(const time& now) {
+    std::string prefix = now.toString() + hierarchicalId();
+    if (prefix.size() < 16) prefix.resize(16, ' ');
+    log.setPrefix(prefix + ":");
+  }
+
+  // Members that take no space: where `name` isn't found, the compiler calls `__get_name()`.
+  [[sitar::effect("everything")]] std::map<std::string, module*>& __get__submodules() const {
+    return __components<module>(this, __SUBMODULE);
+  }
+  [[sitar::effect("everything")]] std::map<std::string, module*>& __get__procedures() const {
+    return __components<module>(this, __PROCEDURE);
+  }
+  [[sitar::effect("everything")]] std::map<std::string, base_inport*>& __get__inports() const {
+    return __components<base_inport>(this, __INPORT);
+  }
+  [[sitar::effect("everything")]] std::map<std::string, base_outport*>& __get__outports() const {
+    return __components<base_outport>(this, __OUTPORT);
+  }
+  [[sitar::effect("everything")]] std::map<std::string, base_net*>& __get__nets() const {
+    return __components<base_net>(this, __NET);
+  }
+  [[sitar::effect("name")]] const std::string& __get__type() const { return __type_of(this); }
+
+  [[sitar::effect("name")]] bool __is_a(__describer describe) const { return __locate(this).describe == describe; }
 
  protected:
   // The derived class's constructor ends by calling __end_construction.
@@ -63,9 +99,33 @@ class module : public object {
       __kernel_fail("run and runHierarchical work on Top and the modules declared with 'submodule', "
                     "when they are called from a code block or the model's own main",
                     __builtin_sitar_site());
+    bool isFromMain = !__has_default_main && !__is_in_phase && __unfinished_count == 0;
+    if (isFromMain) return __run_for_main(describe, now.toUint64(), withSubmodules);
     unsigned long before = __kernel_setNow(now.toUint64());
     __run_tree(describe, withSubmodules);
-    if (__has_default_main) __kernel_setNow(before);
+    __kernel_setNow(before);
+  }
+
+  // What the compiler proves about phases holds for a Top that is given every phase in turn, and no other turns.
+  void __run_for_main(__describer describe, unsigned long now, bool withSubmodules) {
+    __root* root = __root_of(reinterpret_cast<const char*>(this));
+    bool isWholeTop = withSubmodules && describe == __top_describer() && root->extent.start == (const char*)this;
+    bool isNew = !root->hasRun;
+    bool isInTurn = isWholeTop && (isNew ? now == 0 : root == __scheduled_root && now == __scheduled_time + 1);
+    if (isNew) __check_components();
+    root->hasRun = true;
+    bool isNewPhase = __kernel_setNow(now) != now;
+    __is_in_phase = true;
+    if (isInTurn) {
+      __scheduled_root = root;
+      __scheduled_time = now;
+      __kernel_runTop(this, isNew);
+    } else {
+      if (root == __scheduled_root) __scheduled_root = nullptr;
+      if (isNewPhase) __kernel_beginPhaseAlone(__builtin_sitar_site());
+      __run_tree(describe, withSubmodules);
+    }
+    __is_in_phase = false;
   }
 
   void __run_tree(__describer describe, bool withSubmodules) {
@@ -75,6 +135,12 @@ class module : public object {
   }
 };
 
+// A module has no virtual table, so `dynamic_cast` comes here.
+template <class Derived>
+Derived* __module_cast(const module* from, Derived*) {
+  return from && from->__is_a(&Derived::__describe) ? static_cast<Derived*>(const_cast<module*>(from)) : nullptr;
+}
+
 // What the default main does before and after it makes Top.
 
 inline void __begin_top() { __has_default_main = true; }
@@ -82,10 +148,13 @@ inline void __begin_top() { __has_default_main = true; }
 inline void* __end_top(void* top) {
   __root_of(static_cast<const char*>(top))->namedTopAt = ++__naming_clock;
   logger::default_logstream = &std::cout;
+  __check_components();
   return top;
 }
 
 }  // namespace sitar
+
+using sitar::__module_cast;
 
 extern "C" void __sitar_print_end(unsigned long now) {
   std::cout << "\nSimulation stopped at time " << sitar::time(now) << "\n";

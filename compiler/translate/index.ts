@@ -68,7 +68,10 @@ function unitOrder({ definitions, top }: Model): Definition[] {
 }
 
 function entryPoint({ parameters, end }: Definition): Token[] {
-  return cppAt(end)`extern "C" void* __sitar_construct() {
+  return cppAt(end)`namespace sitar {
+    __describer __top_describer() { return &Top${parameters.length > 0 ? '<>' : ''}::__describe; }
+  }
+  extern "C" void* __sitar_construct() {
     ::sitar::__begin_top();
     return ::sitar::__end_top(new ::sitar::Top${parameters.length > 0 ? '<>' : ''});
   }`;

@@ -15,7 +15,8 @@ export class Arguments {
     const ofType = (wanted: string): string[] =>
       entries.filter(([, { type }]) => type === wanted).map(([name]) => name);
     const aliases = entries.flatMap(([name, { alias }]) => (alias ? [[name, alias] as const] : []));
-    const argv = Parser(separateValues(words, new Set(aliases.map(([, alias]) => alias))), {
+    const greedy = entries.filter(([, { takesAnyWord }]) => takesAnyWord).map(([name]) => `--${name}`);
+    const argv = Parser(separateValues(joinValues(words, greedy), new Set(aliases.map(([, alias]) => alias))), {
       string: ofType('string'),
       boolean: ofType('boolean'),
       alias: Object.fromEntries(aliases),
@@ -64,6 +65,18 @@ export class Arguments {
     const range = most === Infinity ? '' : ` from ${least} to ${most}`;
     throw new UsageError(`--${name} takes a whole number${range}${word ? ` or '${word}'` : ''}, not '${text}'`);
   }
+}
+
+/** Makes one word of each of these options and its value. The space keeps the parser from taking quotes off. */
+function joinValues(words: string[], options: string[]): string[] {
+  const joined: string[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const [name] = words[index].split('=');
+    const hasValue = name !== words[index] || index + 1 < words.length;
+    if (!options.includes(name) || !hasValue) joined.push(words[index]);
+    else joined.push(`${name}= ${name === words[index] ? words[++index] : words[index].slice(name.length + 1)}`);
+  }
+  return joined;
 }
 
 /** `-DNAME=1` is `-D NAME=1`, as for a C compiler, and not a row of flags. */

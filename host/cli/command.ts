@@ -4,6 +4,8 @@ export interface OptionSpec {
   describe: string;
   type: 'string' | 'boolean';
   alias?: string;
+  /** The next word is its value even if that starts with a dash, or is empty. */
+  takesAnyWord?: boolean;
   defaultDescription?: string;
 }
 

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import type { Arguments } from './arguments.js';
 import { UsageError, systemReason } from './report.js';
 
 /** A file that the command line names. */
@@ -8,6 +9,13 @@ export function readInput(name: string): Uint8Array {
   } catch (error) {
     throw new UsageError(`can't read '${name}': ${systemReason(error)}`);
   }
+}
+
+export function allowedFolders(given: Arguments): string[] {
+  const folders = given.all('allow-dir');
+  const missing = folders.find((folder) => !statusOf(folder)?.isDirectory());
+  if (missing !== undefined) throw new UsageError(`--allow-dir '${missing}' is not a folder`);
+  return folders;
 }
 
 export function readIfPresent(name: string): Buffer | undefined {

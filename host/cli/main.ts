@@ -1,15 +1,14 @@
 #!/usr/bin/env node
-import { STANDARD_OUTPUT } from '../../contract/imports.js';
-import { writeAll } from '../node/descriptors.js';
+import { OutputError } from '../node/descriptors.js';
 import { Arguments } from './arguments.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
-import { EXIT, UsageError, messageOf, reportLine } from './report.js';
+import { EXIT, UsageError, messageOf, printLine, reportLine, reportOutputError } from './report.js';
 
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;
 
 function print(text: string): number {
-  writeAll(STANDARD_OUTPUT, Buffer.from(`${text}\n`));
+  printLine(text);
   return EXIT.done;
 }
 
@@ -29,13 +28,14 @@ async function main(words: string[]): Promise<number> {
 }
 
 function reportUnexpected(error: unknown): number {
+  if (error instanceof OutputError) return reportOutputError(error);
   if (error instanceof UsageError) {
     reportLine(`sitar: error: ${error.message}\nSee 'sitar --help'.`);
     return EXIT.wrongUsage;
   }
   const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   reportLine(`sitar: error: internal error: ${detail}`);
-  return process.argv[2] === 'run' ? EXIT.runFailed : EXIT.wrongModel;
+  return ['run', 'launch'].includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;
 }
 
 // All output is already written, and waiting for threads to wind down would only take time.

@@ -18,8 +18,6 @@ export class Progress {
   /** The model has left a line open where our messages go. */
   private isMidLine = false;
 
-  constructor(private readonly cycles: number) {}
-
   writeOutput(channel: number, bytes: Uint8Array): void {
     if (channel === STANDARD_ERROR || this.outputSharesTerminal) {
       this.erase();
@@ -28,11 +26,11 @@ export class Progress {
     writeAll(channel, bytes);
   }
 
-  update(cycle: number, workers: number): void {
+  update(cycle: number, cycles: number, workers: number): void {
     const now = performance.now();
     if (!this.isEnabled || this.isMidLine || now < this.due) return;
     this.due = now + REFRESH_MILLISECONDS;
-    const share = this.cycles === Infinity ? '' : ` (${Math.floor((100 * cycle) / this.cycles)}%)`;
+    const share = cycles === Infinity ? '' : ` (${Math.floor((100 * cycle) / cycles)}%)`;
     const rate = Math.round((1000 * cycle) / (now - this.start));
     writeError(`${ERASE_LINE}cycle ${cycle}${share}, ${rate} cycles/s, ${workers} worker${workers > 1 ? 's' : ''}`);
     this.isShown = true;

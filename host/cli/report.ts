@@ -1,5 +1,6 @@
-import { STANDARD_ERROR } from '../../contract/imports.js';
+import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
 import { writeAll } from '../node/descriptors.js';
+import type { OutputError } from '../node/descriptors.js';
 
 export const EXIT = { done: 0, wrongModel: 1, wrongUsage: 2, runFailed: 3, interrupted: 130 } as const;
 
@@ -13,8 +14,20 @@ export function writeError(text: string): void {
   }
 }
 
+export function printLine(text: string): void {
+  writeAll(STANDARD_OUTPUT, Buffer.from(`${text}\n`));
+}
+
 export function reportLine(text: string): void {
   writeError(`${text}\n`);
+}
+
+/** Returns the exit code. */
+export function reportOutputError(error: OutputError): number {
+  // The reader has seen all that it wants, as with `| head`.
+  if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return EXIT.done;
+  reportLine(`sitar: error: ${error.message}`);
+  return EXIT.runFailed;
 }
 
 export function messageOf(error: unknown): string {

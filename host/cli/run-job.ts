@@ -1,75 +1,129 @@
+import type { MessagePort } from 'node:worker_threads';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { LoadError, RunFailure } from '../core/errors.js';
-import type { SourcePlace } from '../core/errors.js';
+import type { Explanation } from '../core/explain-model.js';
+import { loadOn } from '../core/load.js';
+import type { LoadOptions } from '../core/load-options.js';
+import { PartitionError } from '../core/partition/by-hand.js';
+import type { Platform } from '../core/platform.js';
+import type { Simulation } from '../core/simulation.js';
 import { OutputError } from '../node/descriptors.js';
-import { load } from '../node/load.js';
+import { explain, nodePlatform } from '../node/load.js';
+import { startThread, threadAt } from '../node/threads.js';
 import { readIfPresent, statusOf } from './input-files.js';
+import { profileText } from './profile-text.js';
 import { Progress } from './progress.js';
-import { EXIT, reportLine } from './report.js';
+import { EXIT, UsageError, reportLine, reportOutputError } from './report.js';
 
-export interface RunSettings {
+export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'partition' | 'profile'> {
+  /** Of the model's file and the partition's, for messages. */
+  name: string;
+  partitionFile?: string;
   cycles: number;
   workers: number | 'auto';
   loopLimit: number;
   allowDirs: string[];
   /** For the model's own `main`. */
   args: string[];
+  programName?: string;
+  /** Without a main, the first of `args` is the number of cycles, as for the reference's executable. */
+  takesCyclesFromArgs?: boolean;
 }
 
-export interface Job extends RunSettings {
-  /** Of the file, for messages. */
+export interface RunJob extends RunSettings {
+  kind: 'run';
+  wasm: Uint8Array;
+  /** Of threads that are already starting. */
+  ports: MessagePort[];
+  /** Set by Ctrl-C. */
+  interruption: Int32Array;
+}
+
+export interface ExplainJob {
+  kind: 'explain';
   name: string;
   wasm: Uint8Array;
+  allowDirs: string[];
 }
 
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
-export async function runJob(job: Job, signal: AbortSignal): Promise<number> {
-  const { wasm, cycles, workers, loopLimit, allowDirs } = job;
-  const progress = new Progress(cycles);
+export async function runJob(job: RunJob): Promise<number> {
+  const progress = new Progress();
+  const platform: Platform = {
+    ...nodePlatform(job),
+    startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
+    // Nothing else happens on this thread.
+    nextTask: () => Promise.resolve(),
+  };
   try {
-    const simulation = await load(wasm, {
-      workers,
-      loopLimit,
-      allowDirs,
+    const simulation = await loadOn(platform, job.wasm, {
+      ...job,
+      exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
       onNote: reportLine,
       onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
     });
-    if (simulation.hasMain) return simulation.runMain(job.args);
-    if (job.args.length > 0) {
-      reportLine("sitar: error: arguments after '--' are for a model with its own main");
-      return EXIT.wrongUsage;
-    }
-    await simulation.run(cycles, { signal, onProgress: (time, count) => progress.update(time.cycle, count) });
-    progress.erase();
-    simulation.finish();
-    return simulation.exitCode ?? (signal.aborted ? EXIT.interrupted : EXIT.done);
+    const exitCode = await runLoaded(simulation, job, progress);
+    if (job.profile) reportLine(profileText(simulation.profile()));
+    return exitCode;
   } catch (error) {
     progress.makeWay();
-    return reportFailure(error, job.name);
+    return reportFailure(error, job);
   }
 }
 
-function reportFailure(error: unknown, name: string): number {
-  if (error instanceof RunFailure) {
-    reportError(error.reason, error.place, name);
-    reportLine(`note: ${error.context}`);
-    return EXIT.runFailed;
+export function explainJob({ wasm, name, allowDirs }: ExplainJob): Promise<Explanation | Diagnostic> {
+  return explain(wasm, { allowDirs }).catch((error: unknown) => {
+    if (error instanceof RunFailure || error instanceof LoadError) return diagnosticOf(error, name);
+    throw error;
+  });
+}
+
+async function runLoaded(simulation: Simulation, job: RunJob, progress: Progress): Promise<number> {
+  const signal = {
+    get aborted(): boolean {
+      return Atomics.load(job.interruption, 0) !== 0;
+    },
+  };
+  if (simulation.hasMain) return simulation.runMain(job.args, { signal, programName: job.programName });
+  const cycles = cyclesOf(job);
+  await simulation.run(cycles, { signal, onProgress: (time, count) => progress.update(time.cycle, cycles, count) });
+  progress.erase();
+  simulation.finish();
+  return simulation.exitCode ?? (signal.aborted ? EXIT.interrupted : EXIT.done);
+}
+
+function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
+  if (args.length === 0) return cycles;
+  if (!takesCyclesFromArgs) throw new UsageError("arguments after '--' are for a model with its own main");
+  if (!/^\s*[-+]?\d+\s*$/.test(args[0])) throw new UsageError(`the number of cycles must be whole, not '${args[0]}'`);
+  if (args.length > 1) reportLine('sitar: note: only the first argument, the number of cycles, is used');
+  // The reference makes it unsigned.
+  return Number(args[0]) < 0 ? Infinity : Number(args[0]);
+}
+
+function reportFailure(error: unknown, { name, partitionFile }: RunJob): number {
+  if (error instanceof OutputError) return reportOutputError(error);
+  if (error instanceof UsageError || error instanceof PartitionError) {
+    const isLocated = error instanceof PartitionError;
+    reportLine(
+      isLocated ? `${partitionFile}:${error.line}:1: error: ${error.reason}` : `sitar: error: ${error.message}`,
+    );
+    return EXIT.wrongUsage;
   }
-  if (error instanceof LoadError) {
-    reportError(error.reason, error.place, name);
-    return EXIT.wrongModel;
-  }
-  if (!(error instanceof OutputError)) throw error;
-  // The reader has seen all that it wants, as with `| head`.
-  if (error.code === 'EPIPE' || error.code === 'ECONNRESET') return EXIT.done;
-  reportLine(`sitar: error: ${error.message}`);
+  if (!(error instanceof RunFailure || error instanceof LoadError)) throw error;
+  const diagnostic = { ...diagnosticOf(error, name), notes: [] };
+  reportLine(error.place ? formatDiagnostic(diagnostic) : `${name}: error: ${error.reason}`);
+  if (error instanceof LoadError) return EXIT.wrongModel;
+  reportLine(`note: ${error.context}`);
   return EXIT.runFailed;
 }
 
-function reportError(message: string, place: SourcePlace | undefined, name: string): void {
-  if (!place) return reportLine(`${name}: error: ${message}`);
+function diagnosticOf(error: RunFailure | LoadError, name: string): Diagnostic {
+  const { place = { file: name, line: 1, column: 1 } } = error;
   // The excerpt is a courtesy: a built model needs no source beside it.
-  const source = statusOf(place.file)?.isFile() ? readIfPresent(place.file) : undefined;
+  const source = error.place && statusOf(place.file)?.isFile() ? readIfPresent(place.file) : undefined;
   const excerpt = source?.toString().split(/\r?\n/)[place.line - 1] ?? '';
-  reportLine(formatDiagnostic({ severity: 'error', message, ...place, excerpt, notes: [] }));
+  const notes = error instanceof RunFailure ? [{ message: error.context }] : [];
+  return { severity: 'error', message: error.reason, ...place, excerpt, notes };
 }

@@ -1,11 +1,8 @@
-// The script of the thread that `sitar run` runs the model on. It is sent a job, and perhaps an interruption.
+// The script of the thread that runs a model for the command line. It is sent one job, and answers it.
 import { parentPort } from 'node:worker_threads';
-import { runJob } from './run-job.js';
-import type { Job } from './run-job.js';
+import { explainJob, runJob } from './run-job.js';
+import type { ExplainJob, RunJob } from './run-job.js';
 
-const interruption = new AbortController();
-
-parentPort?.on('message', (message: Job | 'interrupt') => {
-  if (message === 'interrupt') interruption.abort();
-  else void runJob(message, interruption.signal).then((exitCode) => parentPort?.postMessage(exitCode));
+parentPort?.once('message', (job: RunJob | ExplainJob) => {
+  void (job.kind === 'run' ? runJob(job) : explainJob(job)).then((result) => parentPort?.postMessage(result));
 });

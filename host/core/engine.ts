@@ -3,20 +3,17 @@ import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { MAXIMUM_PAGES, initialPages } from '../../contract/sections.js';
-import { LoadError, RunFailure, placeOf, timeAfter } from './errors.js';
-import { failureReason } from './failure-text.js';
+import { LoadError } from './errors.js';
+import { describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
 import type { Write } from './host-imports.js';
-import { InstanceTree } from './instance-tree.js';
 import { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
 import type { Assignment, Platform } from './platform.js';
-import { Schedules } from './schedules.js';
-import { serialOrder } from './serial-order.js';
-import { findGroups } from './sharing/groups.js';
-import type { Design, Groups } from './sharing/groups.js';
+import { Sampler } from './sampler.js';
+import { settle } from './structure.js';
+import type { Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
-import { Wiring } from './wiring.js';
 
 export interface EngineOptions {
   platform: Platform;
@@ -25,11 +22,11 @@ export interface EngineOptions {
   loopLimit: number;
 }
 
-/** What exists once Top is constructed. */
-export interface Structure {
-  design: Design;
-  groups: Groups;
-  schedules: Schedules;
+/** What a model's own `main` asks as it runs. Both can end the run, with 0 or false. */
+export interface MainDriver {
+  /** `done` phases have run since the last call. Returns the number of workers for the next. */
+  planPhases(done: number, settleNewTop: (() => void) | undefined): number;
+  runsAlone(site: number): boolean;
 }
 
 /** With a core each, workers spin for longer than a wake-up takes, or one sleep would lead to the next. */
@@ -39,16 +36,20 @@ const SHORT_SPIN = 200;
 /** Worker 0's instance of a model. It turns every way in which the kernel can end into a state or an error. */
 export class Engine {
   readonly description: Description;
-  /** Undefined if the model called `exit` during `init`. */
+  /** Undefined if the model called `exit` during `init`, or until its own `main` runs a Top. */
   structure: Structure | undefined;
   stopped = false;
   /** Set once the model has called `exit`. */
   exitCode: number | undefined;
   /** Set once the model has failed, or the host has thrown through it. */
   broken = false;
+  /** When the present slice should end, by `performance.now()`. */
+  deadline = Infinity;
+  driver!: MainDriver;
+  sampler!: Sampler;
 
   private kernel!: KernelExports;
-  private deadline = Infinity;
+  private heapStart = 0;
   private spins = 0;
 
   private constructor(
@@ -62,12 +63,17 @@ export class Engine {
   static async start(model: ModelFile, { platform, write, modelImports, loopLimit }: EngineOptions): Promise<Engine> {
     const memory = createMemory(model);
     const engine = new Engine(model, memory, platform);
-    const host = hostImports(memory, platform.files, write, () => performance.now() >= engine.deadline);
+    const host = hostImports(memory, platform.files, write, {
+      sliceIsOver: () => performance.now() >= engine.deadline,
+      planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
+      runsAlone: (site) => engine.driver.runsAlone(site),
+    });
     const imports = { env: { memory: memory.wasm }, host: { ...host }, model: modelImports };
     const instance = await WebAssembly.instantiate(model.module, imports).catch((error: Error): never => {
       throw new LoadError(`the model is damaged: ${error.message}`);
     });
     engine.kernel = instance.exports as unknown as KernelExports;
+    engine.sampler = new Sampler(engine.kernel, memory);
     engine.construct(loopLimit);
     return engine;
   }
@@ -76,9 +82,18 @@ export class Engine {
     return this.kernel.elapsedPhases();
   }
 
-  /** A stop that `init` asked for is known only to worker 0, until the first phase ends. */
-  get mustRunAlone(): boolean {
-    return this.kernel.stopRequested() !== 0;
+  /** False if the compiler has already found that nothing can. */
+  get mayRunInParallel(): boolean {
+    const reaches = this.description.types.flatMap(({ reach }) => reach ?? []);
+    return reaches.length > 0 && !reaches.some((reach) => reach.everything);
+  }
+
+  get phasesSincePlan(): number {
+    return this.kernel.phasesSincePlan();
+  }
+
+  isReady(index: number): boolean {
+    return this.kernel.isReady(index) !== 0;
   }
 
   /** Makes room for another worker, and says what its thread needs. */
@@ -87,16 +102,15 @@ export class Engine {
     return { module: this.model.module, memory: this.memory.wasm, index };
   }
 
-  /** Does what must precede a slice on this many workers, so that it isn't timed with the slice. */
-  prepare(workers: number): void {
-    this.structure!.schedules.divide(workers);
+  /** Does what must precede a slice on this many workers, so that it isn't timed with the slice. True if modules moved. */
+  prepare(workers: number): boolean {
     const spins = workers <= this.platform.cores ? LONG_SPIN : SHORT_SPIN;
     if (spins !== this.spins) this.kernel.setSpins((this.spins = spins));
+    return this.structure!.schedules.divide(workers);
   }
 
   /** Runs up to `phases` phases, and fewer if the clock passes `deadline`. */
-  runSlice(phases: number, workers: number, deadline: number): void {
-    this.deadline = deadline;
+  runSlice(phases: number, workers: number): void {
     let end: SliceEnd;
     try {
       end = this.kernel.runSlice(phases, workers);
@@ -121,8 +135,8 @@ export class Engine {
     this.guard('after the run', () => this.kernel.printEnd(this.elapsedPhases - (this.stopped ? 1 : 0)));
   }
 
-  /** `words` are its `argv`. */
-  runMain(words: string[]): void {
+  runMain(args: string[], programName = 'sitar_sim'): void {
+    const words = [programName, ...args];
     const { kernel, memory } = this;
     this.guard('in main', () => {
       const list = kernel.reserveTable(8 * (words.length + 1)) >>> 0;
@@ -147,15 +161,22 @@ export class Engine {
     this.addWorker(0);
     kernel.becomeWorker(0, this.platform.maySleep);
     this.guard('during initialisation', () => {
-      if (description.hasMain) return void kernel.construct();
-      const start = kernel.heapTop() >>> 0;
-      const tree = new InstanceTree(description.types, kernel.construct() >>> 0);
-      const heap = { start, end: kernel.heapTop() >>> 0 };
-      const wiring = new Wiring(tree, memory);
-      const design = { tree, order: serialOrder(tree), wiring, resources: description.resources, memory, heap };
-      const groups = findGroups(design);
-      this.structure = { design, groups, schedules: new Schedules(kernel, design, groups) };
+      this.heapStart = kernel.heapTop() >>> 0;
+      const top = kernel.construct() >>> 0;
+      if (!description.hasMain)
+        this.structure = settle(description, kernel, memory, { top, heapStart: this.heapStart });
     });
+  }
+
+  private planPhases(top: number, stackStart: number, done: number): number {
+    const settleNewTop = (): void => {
+      const { description, kernel, memory, heapStart, structure: earlier } = this;
+      const stack = { start: stackStart, end: kernel.stackEnd() >>> 0 };
+      this.structure = settle(description, kernel, memory, { top, heapStart, stack, earlier });
+    };
+    // Output shows as the run goes on, however little of it there is.
+    this.kernel.flush();
+    return this.driver.planPhases(done, top ? settleNewTop : undefined);
   }
 
   private guard(stage: string, action: () => void): void {
@@ -178,20 +199,9 @@ export class Engine {
     } else if (kind === FailureKind.HostError && error !== undefined && !(error instanceof WebAssembly.RuntimeError)) {
       throw error;
     } else {
-      throw this.describeFailure(kind, stage);
+      const { description, memory, structure } = this;
+      throw describeFailure({ description, kernel, memory, design: structure?.design, stage });
     }
-  }
-
-  private describeFailure(kind: FailureKind, stage: string): RunFailure {
-    const { kernel } = this;
-    const design = this.structure?.design;
-    const module = design?.order[kernel.failureRank()];
-    const instance = module === undefined ? undefined : design?.tree.name(module);
-    const site = kernel.failureSite() || (module === undefined ? 0 : design!.tree.type(module).site);
-    const time = timeAfter(this.elapsedPhases);
-    const context = stage || `${instance ? `in ${instance} ` : ''}at time (${time.cycle},${time.phase})`;
-    const reason = failureReason(kind, kernel.failureDetail() >>> 0, this.memory, design?.tree);
-    return new RunFailure(reason, placeOf(this.description, site), context, time, instance);
   }
 }
 

@@ -36,24 +36,27 @@ export class Governor {
   private patience = 1;
   private wait: number;
 
-  /** An `eager` one begins on `most` workers and stays there unless they keep sleeping. Another begins alone. */
+  /**
+   * An `eager` one begins on `most` workers and stays there unless they keep sleeping. Another begins alone.
+   * Where a change of workers is costly, `leastPatience` slices pass before each round of trials.
+   */
   constructor(
     private readonly most: number,
     cores: number,
     private readonly eager: boolean,
+    private readonly leastPatience = 0,
   ) {
     const fitting = Math.min(most, cores);
     const counts = new Set<number>();
     for (let count = 1; count < fitting; count *= 2) counts.add(count);
     this.counts = [...counts.add(fitting).add(most)];
     this.workers = eager ? most : 1;
-    // A short run isn't worth starting a thread for.
-    this.wait = eager ? 1 : 2;
+    this.wait = Math.max(1, leastPatience);
   }
 
   plan(): SlicePlan {
     if (this.trials.length > 0) return { workers: this.trials[0], milliseconds: TRIAL_MILLISECONDS };
-    return { workers: this.workers, milliseconds: SLICE_MILLISECONDS };
+    return { workers: this.workers, milliseconds: this.rate > 0 ? SLICE_MILLISECONDS : TRIAL_MILLISECONDS };
   }
 
   /** Takes the outcome of the slice that `plan` describes. */
@@ -61,7 +64,7 @@ export class Governor {
     const rate = phases / Math.max(milliseconds, 1e-6);
     const tried = this.trials.shift();
     if (tried !== undefined) return this.judgeTrial(tried, rate);
-    if (rate * COLLAPSE < this.rate) this.wait = 0;
+    if (rate * COLLAPSE < this.rate) this.wait = Math.min(this.wait, this.leastPatience);
     this.rate = this.rate > 0 && this.wait > 0 ? (this.rate + rate) / 2 : rate;
     if (--this.wait > 0 || !this.mayGain(sleeps)) return;
     this.trials = this.counts.filter((count) => count !== this.workers);
@@ -84,6 +87,6 @@ export class Governor {
     }
     if (this.trials.length > 0) return;
     this.patience = this.changedInRound ? 2 : Math.min(this.patience * 2, LONGEST_PATIENCE);
-    this.wait = this.patience;
+    this.wait = Math.max(this.patience, this.leastPatience);
   }
 }

@@ -6,7 +6,9 @@ import type { Files } from './platform.js';
 
 export type Write = (channel: number, bytes: Uint8Array) => void;
 
-export function hostImports(memory: Memory, files: Files, write: Write, sliceIsOver: () => boolean): HostImports {
+type Pacing = Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'>;
+
+export function hostImports(memory: Memory, files: Files, write: Write, pacing: Pacing): HostImports {
   const refusals = new Set<string>();
 
   function unlessRefused(access: () => number): number {
@@ -22,7 +24,7 @@ export function hostImports(memory: Memory, files: Files, write: Write, sliceIsO
 
   return {
     write: (channel, bytes, count) => write(channel, memory.bytes(bytes, count)),
-    sliceIsOver,
+    ...pacing,
     clock: () => performance.now(),
     fileOpen: (path, mode) => unlessRefused(() => files.open(memory.cString(path), mode)),
     fileRead: (file, bytes, count) => files.read(file, memory.bytes(bytes, count)),

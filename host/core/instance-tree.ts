@@ -36,7 +36,7 @@ export interface Element {
 export class InstanceTree {
   readonly count: number;
   readonly addresses: Uint32Array;
-  readonly typeIndices: Uint32Array;
+  readonly typeIndices: Uint16Array;
   private readonly shapes: Shape[] = [];
 
   constructor(
@@ -45,7 +45,7 @@ export class InstanceTree {
   ) {
     this.count = this.shapeOfType(0).modules;
     this.addresses = new Uint32Array(this.count);
-    this.typeIndices = new Uint32Array(this.count);
+    this.typeIndices = new Uint16Array(this.count);
     this.addresses[0] = top;
     for (let module = 0; module < this.count; module++) this.placeChildren(module);
   }
@@ -60,6 +60,10 @@ export class InstanceTree {
 
   addressOf(module: number, { component }: Part, index: number): number {
     return this.addresses[module] + component.offset + index * component.size;
+  }
+
+  get extent(): { start: number; end: number } {
+    return { start: this.top, end: this.top + this.types[0].size };
   }
 
   contains(address: number): boolean {

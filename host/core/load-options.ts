@@ -4,6 +4,12 @@ export type ImportedFunction = (...values: never[]) => number | bigint | boolean
 export interface LoadOptions {
   /** How many threads run the model, the caller's included. `auto` uses more only while they pay. Default 1. */
   workers?: number | 'auto';
+  /** Keeps a given number of workers even where fewer prove faster, as a test or a measurement wants. */
+  exactWorkers?: boolean;
+  /** Places modules by hand: lines such as `TOP.node[0..7] 1`. It implies `exactWorkers`, and sets their number. */
+  partition?: string;
+  /** Times some of the phases, for `Simulation.profile`. */
+  profile?: boolean;
   /** Takes the model's standard output, decoded as UTF-8. By default it goes to the process's, or to the console. */
   onOutput?: (text: string) => void;
   /** The same for its standard error. */

@@ -7,8 +7,10 @@ import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
 import type { LoadOptions } from './load-options.js';
 import { readModelFile } from './model-file.js';
 import { modelImports } from './model-imports.js';
+import { PartitionError, parsePartition, workersOf } from './partition/by-hand.js';
 import type { Platform } from './platform.js';
 import { Runner } from './runner.js';
+import type { RunnerOptions } from './runner.js';
 import { Simulation } from './simulation.js';
 import { Team } from './team.js';
 
@@ -18,12 +20,10 @@ export async function loadOn(
   wasm: Uint8Array | ArrayBuffer,
   options: LoadOptions,
 ): Promise<Simulation> {
-  const { workers = 1, loopLimit = DEFAULT_LOOP_LIMIT, imports = {} } = options;
-  if (workers !== 'auto') checkCount('workers', workers, MAXIMUM_WORKERS);
+  const { loopLimit = DEFAULT_LOOP_LIMIT, imports = {}, profile = false, onNote: note = (): void => {} } = options;
   checkCount('loopLimit', loopLimit, LARGEST_LOOP_LIMIT);
-  const eager = workers !== 'auto';
-  const wanted = !platform.startThread ? 1 : eager ? workers : platform.cores;
-  if (!platform.startThread && workers !== 1) options.onNote?.(`note: running on 1 worker: ${platform.whyNoThreads}`);
+  const staffing = chooseWorkers(platform, options, note);
+  const { wanted, policy } = staffing;
 
   const team = new Team(platform);
   const release = (): Promise<void> => {
@@ -31,7 +31,7 @@ export async function loadOn(
     return team.keep(1);
   };
   try {
-    if (eager) team.start(wanted);
+    if (policy !== 'auto') team.start(wanted);
     const model = await readModelFile(wasm);
     const engine = await Engine.start(model, {
       platform,
@@ -39,16 +39,34 @@ export async function loadOn(
       write: outputHandler(platform, options),
       modelImports: modelImports(model.description, imports),
     });
-    const most = Math.min(wanted, engine.structure?.schedules.mostWorkers ?? 1);
-    if (eager && most < wanted) explainSharing(engine, most, wanted, options);
-    const runner = new Runner(engine, team, most, platform.cores, eager);
-    void team.keep(most);
-    if (eager) await runner.enlist();
+    team.workplace = engine;
+    const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, note });
+    void team.keep(runner.most);
+    if (policy !== 'auto') await team.enlist(runner.most);
     return new Simulation({ engine, runner, release, nextTask: platform.nextTask });
   } catch (error) {
     await release();
     throw error;
   }
+}
+
+function chooseWorkers(
+  platform: Platform,
+  options: LoadOptions,
+  note: (text: string) => void,
+): Pick<RunnerOptions, 'wanted' | 'policy' | 'partition'> {
+  const partition = options.partition === undefined ? undefined : parsePartition(options.partition);
+  const { workers: given = partition ? 'auto' : 1, exactWorkers } = options;
+  if (given !== 'auto') checkCount('workers', given, MAXIMUM_WORKERS);
+  const stray = partition?.find(({ worker }) => given !== 'auto' && worker >= given);
+  if (stray) throw new PartitionError(`there is no worker ${stray.worker}: the ${given} count from 0`, stray.line);
+  const workers = partition && given === 'auto' ? workersOf(partition) : given;
+  if (!platform.startThread) {
+    if (workers !== 1) note(`note: running on 1 worker: ${platform.whyNoThreads}`);
+    return { wanted: 1, policy: 'exact', partition: undefined };
+  }
+  if (workers === 'auto') return { wanted: Math.min(platform.cores, MAXIMUM_WORKERS), policy: 'auto', partition };
+  return { wanted: workers, policy: exactWorkers || partition ? 'exact' : 'eager', partition };
 }
 
 function checkCount(name: string, value: number, largest: number): void {
@@ -69,15 +87,4 @@ function outputHandler(platform: Platform, options: LoadOptions): Write {
   const output = channelHandler(STANDARD_OUTPUT, onOutput);
   const errorOutput = channelHandler(STANDARD_ERROR, onErrorOutput);
   return (channel, bytes) => (channel === STANDARD_ERROR ? errorOutput : output)(bytes);
-}
-
-/** Names what binds the largest group, if anything does. */
-function explainSharing({ structure, description }: Engine, most: number, wanted: number, options: LoadOptions): void {
-  if (!structure) return;
-  const { sizes } = structure.groups;
-  const largest = sizes.reduce((best, size, group) => (size > sizes[best] ? group : best), 0);
-  const cause = sizes[largest] > 1 ? structure.groups.causeOf(largest) : undefined;
-  if (!cause) return;
-  const text = `running on ${most} of ${wanted} workers: ${sizes[largest]} modules stay together because ${cause.explain()}; ${cause.wayOut}`;
-  options.onNote?.(located(`note: ${text}`, placeOf(description, cause.site)));
 }

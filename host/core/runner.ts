@@ -1,55 +1,184 @@
-import type { Engine } from './engine.js';
+import type { Engine, MainDriver } from './engine.js';
+import { located, placeOf } from './errors.js';
 import { Governor, SLICE_MILLISECONDS } from './governor.js';
-import type { SlicePlan } from './governor.js';
+import { Balancer } from './partition/balancer.js';
+import { placeByHand } from './partition/by-hand.js';
+import type { Rule } from './partition/by-hand.js';
+import { Profiler } from './profiler.js';
+import type { Profile } from './profiler.js';
 import type { Team } from './team.js';
 
 /** Keeps a slice's count of phases well within an i32. */
 const LONGEST_SLICE = 2 ** 30;
+const SAMPLE_MILLISECONDS = 0.7;
+/** A slice while a thread starts. */
+const WAITING_MILLISECONDS = 3;
+/** A profile times the turns for this long, and then runs this many times as long without. */
+const PROFILE_MILLISECONDS = 3;
+const PROFILE_GAP = 4;
+/** Changing the number of workers wakes every module, which takes about a slice's time for this many. */
+const MODULES_PER_SLICE = 10_000;
+/** By now the modules that a change woke have gone back to sleep. */
+const SETTLING_PHASES = 12;
 
-/** Runs slices on as many workers as the governor chooses. */
-export class Runner {
-  private readonly governor: Governor;
-  /** The most workers that threads have been started for. */
-  private enlisted = 1;
+export interface RunnerOptions {
+  wanted: number;
+  /** `exact` always uses `wanted` workers, `eager` unless they prove slower, and `auto` once they prove faster. */
+  policy: 'exact' | 'eager' | 'auto';
+  cores: number;
+  partition: Rule[] | undefined;
+  profile: boolean;
+  note: (text: string) => void;
+}
+
+interface Slice {
+  workers: number;
+  /** Only the time of a `measured` one is fit for the governor. */
+  kind: 'measured' | 'unmeasured' | 'balancing' | 'profiling';
+  start: number;
+  sleeps: number;
+}
+
+/** Chooses the workers and the purpose of each slice, and learns from how it went. */
+export class Runner implements MainDriver {
+  /** Once it is aborted, a model's own main is ended between two phases. */
+  signal: { readonly aborted: boolean } | undefined;
+  /** How many workers can have something to do. */
+  most = 0;
+  private governor: Governor | undefined;
+  private balancer: Balancer | undefined;
+  private readonly profiler: Profiler | undefined;
+  private nextProfile = 0;
+  private slice: Slice | undefined;
+  private lastWorkers = 1;
+  private readonly notes = new Set<string>();
 
   constructor(
     private readonly engine: Engine,
     private readonly team: Team,
-    private readonly most: number,
-    cores: number,
-    eager: boolean,
+    private readonly options: RunnerOptions,
   ) {
-    this.governor = new Governor(most, cores, eager);
-  }
-
-  /** Resolves when this many workers can take part. */
-  enlist(workers: number = this.most): Promise<void> {
-    this.enlisted = workers;
-    return this.team.enlist(workers, (index) => this.engine.addWorker(index));
+    if (options.profile) this.profiler = new Profiler(engine.description.types.length);
+    engine.driver = this;
+    if (engine.structure) this.adoptStructure();
+    else this.most = engine.description.hasMain && engine.mayRunInParallel ? options.wanted : 1;
   }
 
   /** Runs one slice of at most `phases` phases, and returns how many workers ran it. */
   runSlice(phases: number): number {
     const { engine } = this;
-    const plan = this.governor.plan();
-    // If a thread can't start, the run goes on with those that it has.
-    if (plan.workers > this.enlisted) this.enlist(plan.workers).catch(() => {});
-    if (plan.workers > this.team.ready || engine.mustRunAlone) {
-      const workers = engine.mustRunAlone ? 1 : this.team.ready;
-      this.runPlan({ workers, milliseconds: SLICE_MILLISECONDS / 3 }, phases);
-      return workers;
-    }
     const before = engine.elapsedPhases;
-    const milliseconds = this.runPlan(plan, phases);
-    this.governor.report({ phases: engine.elapsedPhases - before, milliseconds, sleeps: engine.sleeps(plan.workers) });
-    return plan.workers;
+    const { workers, isSettling } = this.beginSlice();
+    engine.runSlice(Math.min(phases, isSettling ? SETTLING_PHASES : LONGEST_SLICE), workers);
+    this.endSlice(engine.elapsedPhases - before);
+    return workers;
   }
 
-  /** Returns the time that it took. */
-  private runPlan({ workers, milliseconds }: SlicePlan, phases: number): number {
-    this.engine.prepare(workers);
-    const start = performance.now();
-    this.engine.runSlice(Math.min(phases, LONGEST_SLICE), workers, start + milliseconds);
-    return performance.now() - start;
+  planPhases(done: number, settleNewTop: (() => void) | undefined): number {
+    this.endSlice(done);
+    if (settleNewTop) {
+      settleNewTop();
+      this.adoptStructure();
+    }
+    return this.signal?.aborted ? 0 : this.beginSlice().workers;
   }
+
+  runsAlone(site: number): boolean {
+    if (this.notes.size === 0 && this.options.policy !== 'auto' && this.options.wanted > 1) {
+      const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
+      this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
+    }
+    return !this.signal?.aborted;
+  }
+
+  endSlice(phases: number): void {
+    const { engine, slice } = this;
+    if (!slice) return;
+    this.slice = undefined;
+    const { workers, kind, start } = slice;
+    const structure = engine.structure!;
+    const milliseconds = performance.now() - start;
+    if (kind === 'measured')
+      this.governor?.report({ phases, milliseconds, sleeps: engine.sleeps(workers) - slice.sleeps });
+    const sample = isTimed(kind) ? engine.sampler.end(structure.design.order.length) : undefined;
+    this.profiler?.add(structure, workers, phases, sample);
+    if (kind === 'profiling') this.nextProfile = performance.now() + PROFILE_GAP * (performance.now() - start);
+    if (kind === 'balancing' && !engine.stopped) this.balancer?.observe(sample!, workers);
+  }
+
+  profile(): Profile | undefined {
+    const { structure } = this.engine;
+    return structure && this.profiler?.report(structure, this.balancer?.moves ?? 0);
+  }
+
+  private adoptStructure(): void {
+    const structure = this.engine.structure!;
+    const { design, groups, schedules } = structure;
+    const { wanted, policy, cores, partition } = this.options;
+    const most = partition ? wanted : Math.min(wanted, schedules.mostWorkers);
+    if (partition)
+      schedules.place(
+        most,
+        placeByHand(partition, design, groups, (text) => this.noteOnce(text, 0)),
+      );
+    else this.balancer = new Balancer(structure);
+    if (policy !== 'auto' && most < wanted) this.explainSharing(most);
+    if (policy !== 'exact' && (most !== this.most || !this.governor))
+      this.governor = new Governor(
+        most,
+        cores,
+        policy === 'eager',
+        Math.floor(design.order.length / MODULES_PER_SLICE),
+      );
+    this.most = most;
+  }
+
+  private beginSlice(): { workers: number; isSettling: boolean } {
+    const { engine } = this;
+    const modules = engine.structure!.design.order.length;
+    const plan = this.governor?.plan() ?? { workers: this.most, milliseconds: SLICE_MILLISECONDS };
+    const isReady = this.team.recruit(plan.workers);
+    const workers = isReady ? plan.workers : this.lastWorkers;
+    const isSettling = engine.prepare(workers) && modules >= MODULES_PER_SLICE / 10 && !engine.description.hasMain;
+    const kind = this.purposeOf(workers, isReady && !isSettling);
+    const lengths = {
+      unmeasured: WAITING_MILLISECONDS,
+      balancing: SAMPLE_MILLISECONDS,
+      profiling: PROFILE_MILLISECONDS,
+    };
+    const measured = this.profiler
+      ? Math.min(plan.milliseconds, PROFILE_GAP * PROFILE_MILLISECONDS)
+      : plan.milliseconds;
+    if (isTimed(kind)) engine.sampler.begin(modules, workers);
+    this.lastWorkers = workers;
+    this.slice = { workers, kind, sleeps: engine.sleeps(workers), start: performance.now() };
+    engine.deadline = this.slice.start + (kind === 'measured' ? measured : lengths[kind]);
+    return { workers, isSettling };
+  }
+
+  private purposeOf(workers: number, isTypical: boolean): Slice['kind'] {
+    if (this.profiler && performance.now() >= this.nextProfile) return 'profiling';
+    if (!isTypical) return 'unmeasured';
+    return this.balancer?.wantsSample(workers) ? 'balancing' : 'measured';
+  }
+
+  /** Names what binds the largest group, if anything does. */
+  private explainSharing(most: number): void {
+    const { groups } = this.engine.structure!;
+    const { sizes } = groups;
+    const largest = sizes.reduce((best, size, group) => (size > sizes[best] ? group : best), 0);
+    const cause = sizes[largest] > 1 ? groups.causeOf(largest) : undefined;
+    if (!cause) return;
+    const why = `${sizes[largest]} modules stay together because ${cause.explain()}; ${cause.wayOut}`;
+    this.noteOnce(`note: running on ${most} of ${this.options.wanted} workers: ${why}`, cause.site);
+  }
+
+  private noteOnce(text: string, site: number): void {
+    if (!this.notes.has(text)) this.options.note(located(text, placeOf(this.engine.description, site)));
+    this.notes.add(text);
+  }
+}
+
+function isTimed(kind: Slice['kind']): boolean {
+  return kind === 'balancing' || kind === 'profiling';
 }

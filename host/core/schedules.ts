@@ -1,6 +1,6 @@
 import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import { partition } from './partition.js';
+import { stretches } from './partition/stretches.js';
 import type { Design, Groups } from './sharing/groups.js';
 
 /** Keeps each worker's bits on cache lines of their own. */
@@ -8,26 +8,41 @@ const LINE = 128;
 
 const bytesForBits = (count: number): number => Math.ceil((count / 8 + 16) / LINE) * LINE;
 
-/** The tables in the model's memory that say who runs what. */
+/** Addresses in the model's memory. They serve each Top that a model's own `main` runs. */
+export interface Tables {
+  groups: number;
+  entries: number;
+  bits: number;
+}
+
+/** The tables that say who runs what. */
 export class Schedules {
-  private readonly entriesAddress: number;
-  private readonly bitsAddress: number;
+  /** By the number of workers: a worker for each group. */
+  private readonly placements = new Map<number, Uint8Array>();
+  /** The entries follow the placement for `workers`. */
+  private assigned = false;
   private workers = 0;
   private someMaySleep = false;
 
   constructor(
     private readonly kernel: KernelExports,
+    readonly tables: Tables,
     private readonly design: Design,
     private readonly groups: Groups,
   ) {
+    const ofRank = design.memory.words(tables.groups, design.order.length);
+    ofRank.set(groups.ofRank);
+    // One copy is enough.
+    groups.ofRank = ofRank;
+  }
+
+  static reserve(kernel: KernelExports, modules: number): Tables {
     const reserve = (bytes: number): number => kernel.reserveTable(bytes) >>> 0;
-    const modules = design.order.length;
-    const groupTable = reserve(4 * modules);
-    design.memory.words(groupTable, modules).set(groups.ofRank);
-    this.entriesAddress = reserve(4 * ENTRY.words * (modules + 1));
-    this.bitsAddress = reserve(2 * bytesForBits(modules) + 4 * LINE * this.mostWorkers);
-    const [notes, alarms] = [NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
-    kernel.setTables(groupTable, reserve(4 * groups.sizes.length), this.entriesAddress, notes, alarms);
+    const [groups, arenas, notes, alarms] = [4, 4, NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
+    const entries = reserve(4 * ENTRY.words * (modules + 1));
+    const bits = reserve(2 * bytesForBits(modules) + 4 * LINE * MAXIMUM_WORKERS);
+    kernel.setTables(groups, arenas, entries, notes, alarms);
+    return { groups, entries, bits };
   }
 
   /** The most workers that can have something to do. */
@@ -40,10 +55,27 @@ export class Schedules {
     this.someMaySleep = false;
   }
 
-  /** Readies the modules to run on this many workers. */
-  divide(workers: number): void {
-    if (workers !== this.workers) this.assign(partition(this.groups.sizes, workers), workers);
-    this.someMaySleep = true;
+  /** Until costs are known, each worker gets as many modules as the next. */
+  placement(workers: number): Uint8Array {
+    if (!this.placements.has(workers)) this.place(workers, stretches(this.groups.sizes, workers));
+    return this.placements.get(workers)!;
+  }
+
+  place(workers: number, workerOfGroup: Uint8Array): void {
+    this.placements.set(workers, workerOfGroup);
+    if (workers === this.workers) this.assigned = false;
+  }
+
+  /** Readies the modules to run on this many workers, and returns whether that woke or moved any. */
+  divide(workers: number): boolean {
+    if (workers === this.workers && this.assigned) {
+      this.someMaySleep = true;
+      return false;
+    }
+    const hadWorkers = this.workers > 0;
+    this.assign(this.placement(workers), workers);
+    this.assigned = this.someMaySleep = true;
+    return hadWorkers;
   }
 
   private assign(workerOfGroup: Uint8Array, workers: number): void {
@@ -51,10 +83,10 @@ export class Schedules {
     this.workers = workers;
     const { tree, order, memory } = this.design;
     const { ofRank, sizes } = this.groups;
-    const entries = memory.words(this.entriesAddress, order.length * ENTRY.words);
-    const addressOf = (entry: number): number => this.entriesAddress + 4 * ENTRY.words * entry;
+    const entries = memory.words(this.tables.entries, order.length * ENTRY.words);
+    const addressOf = (entry: number): number => this.tables.entries + 4 * ENTRY.words * entry;
     const starts = new Uint32Array(workers + 1);
-    sizes.forEach((size, group) => (starts[workerOfGroup[group] + 1] += size));
+    for (let group = 0; group < sizes.length; group++) starts[workerOfGroup[group] + 1] += sizes[group];
     for (let worker = 0; worker < workers; worker++) starts[worker + 1] += starts[worker];
 
     // Backwards, so that each entry learns from the next where their stretch ends.
@@ -62,7 +94,8 @@ export class Schedules {
     for (let rank = order.length - 1; rank >= 0; rank--) {
       const worker = workerOfGroup[ofRank[rank]];
       const entry = --filledFrom[worker];
-      const [own, next] = [entry * ENTRY.words, (entry + 1) * ENTRY.words];
+      const own = entry * ENTRY.words;
+      const next = own + ENTRY.words;
       entries[own + ENTRY.address] = tree.addresses[order[rank]];
       entries[own + ENTRY.rank] = rank;
       entries[own + ENTRY.owner] = tree.typeIndices[order[rank]] | (worker << ENTRY.workerShift);
@@ -74,7 +107,7 @@ export class Schedules {
       entries[own + ENTRY.runEnd] = runEnd + (sizes[ofRank[rank]] > 1 ? 1 : 0);
     }
 
-    let bits = this.bitsAddress;
+    let bits = this.tables.bits;
     for (let worker = 0; worker < workers; worker++) {
       const count = starts[worker + 1] - starts[worker];
       const fullWords = bits + bytesForBits(count);

@@ -7,15 +7,23 @@ import { readMember, writeMember } from './members.js';
 import type { ModuleInfo, Wait } from './module-info.js';
 import { findData, findModule, findNet } from './names.js';
 import { Net } from './net.js';
+import type { Profile } from './profiler.js';
 import type { Runner } from './runner.js';
 import type { Design } from './sharing/groups.js';
 import type { Scalar, Value } from './value.js';
 
 export interface RunOptions {
   /** Ends the run early, at the end of a phase. The run then resolves as usual, and can be continued. */
-  signal?: AbortSignal;
+  signal?: Pick<AbortSignal, 'aborted'>;
   /** Called between slices, about every 30 ms, with the number of workers that ran the last one. */
   onProgress?: (time: Time, workers: number) => void;
+}
+
+export interface MainOptions {
+  /** Ends the run between two phases, as `exit(130)` would. It is only read, since the event loop can't turn. */
+  signal?: Pick<AbortSignal, 'aborted'>;
+  /** `argv[0]`. */
+  programName?: string;
 }
 
 /** @internal */
@@ -58,11 +66,13 @@ export class Simulation {
   }
 
   /** Calls the model's own `main`, runs static destructors, and returns the exit status. */
-  runMain(args: string[] = []): number {
+  runMain(args: string[] = [], { signal, programName }: MainOptions = {}): number {
     if (!this.hasMain) throw new Error("can't use runMain: the model has no main of its own");
     this.beginRun('runMain');
     try {
-      if (!this.engine.stopped) this.engine.runMain(['sitar_sim', ...args]);
+      this.parts.runner.signal = signal;
+      if (!this.engine.stopped) this.engine.runMain(args, programName);
+      this.parts.runner.endSlice(this.engine.phasesSincePlan);
       this.engine.runDestructors();
     } finally {
       this.state = 'finished';
@@ -77,7 +87,7 @@ export class Simulation {
     try {
       if (this.engine.stopped) return;
       this.engine.prepare(1);
-      this.engine.runSlice(1, 1, Infinity);
+      this.engine.runSlice(1, 1);
     } finally {
       this.state = 'idle';
     }
@@ -143,6 +153,11 @@ export class Simulation {
     const { description } = this.engine;
     this.engine.wakeAll();
     return waitsOf(description, memory, findModule(description, tree.top, name), name);
+  }
+
+  /** Where the time of the runs so far went. Undefined without the option `profile`, or if no Top came to run. */
+  profile(): Profile | undefined {
+    return this.parts.runner.profile();
   }
 
   /** Ends the run as `sitar run` does: prints "Simulation stopped at time …", and runs static destructors. */

@@ -1,9 +1,16 @@
 import type { Assignment, Platform, Thread } from './platform.js';
 
+/** The model's side of a worker. An `Engine` is one. */
+export interface Workplace {
+  addWorker(index: number): Assignment;
+  isReady(index: number): boolean;
+}
+
 /** The threads beside worker 0. Counts here include worker 0. */
 export class Team {
-  /** How many workers can take part in a slice now. */
-  ready = 1;
+  workplace!: Workplace;
+  private ready = 1;
+  private asked = 1;
   private readonly threads: Thread[] = [];
   private readonly assigned: Promise<void>[] = [];
 
@@ -15,12 +22,21 @@ export class Team {
     while (startThread && this.threads.length < workers - 1) this.threads.push(startThread());
   }
 
-  async enlist(workers: number, assignment: (index: number) => Assignment): Promise<void> {
+  /** Resolves when this many workers can take part in a slice. */
+  async enlist(workers: number): Promise<void> {
+    this.asked = workers;
     this.start(workers);
     for (let index = this.assigned.length + 1; index < workers; index++)
-      this.assigned.push(this.threads[index - 1].assign(assignment(index)));
+      this.assigned.push(this.threads[index - 1].assign(this.workplace.addWorker(index)));
     await Promise.all(this.assigned.slice(0, workers - 1));
-    this.ready = Math.max(this.ready, workers);
+  }
+
+  /** Whether they can now; if not, they are sent for. It needs no event loop, which a model's own main never lets turn. */
+  recruit(workers: number): boolean {
+    // If a thread can't start, the run goes on with those that it has.
+    if (workers > this.asked) this.enlist(workers).catch(() => {});
+    while (this.ready <= this.assigned.length && this.workplace.isReady(this.ready)) this.ready++;
+    return workers <= this.ready;
   }
 
   /** Stops all threads beyond the first `workers`. */

@@ -1,14 +1,23 @@
-import { PORT } from '../../contract/layout.js';
+import { NET, PORT } from '../../contract/layout.js';
 import type { InstanceTree, Part } from './instance-tree.js';
 import type { Memory } from './memory.js';
 
 export const NOBODY = -1;
+
+/** No two nets start within one cell of 2 to this power bytes. */
+const CELL_SHIFT = 31 - Math.clz32(NET.size);
 
 /** A port that is on a net. */
 export interface Connection {
   module: number;
   port: Part;
   netAddress: number;
+}
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Which modules are on which nets, read from the ports after `init`, since a block may call `setNet`. */
@@ -18,24 +27,27 @@ export class Wiring {
   /** Ports on a net that the structure doesn't declare, such as one in a `decl` block. */
   readonly strays: Connection[] = [];
 
-  // A hash table by the net's address, with linear probing. A Map is several times slower at a million nets.
-  private readonly keys: Uint32Array;
-  private readonly readers: Int32Array;
-  private readonly writers: Int32Array;
-  private readonly declared: Uint8Array;
-  private readonly shift: number;
+  // Declared nets are numbered by address: a bit for each cell of Top in which one starts, and a count for each word.
+  private readonly starts: Int32Array;
+  private readonly netsBefore: Int32Array;
+  private readonly strayNumbers = new Map<number, number>();
+  private count = 0;
+  /** For each net, its reader and then its writer. */
+  private ends: Int32Array;
 
   constructor(
     private readonly tree: InstanceTree,
     private readonly memory: Memory,
   ) {
-    this.shift = Math.clz32(2 * this.mostNets() + 1);
-    const slots = 2 ** (32 - this.shift);
-    this.keys = new Uint32Array(slots);
-    this.readers = new Int32Array(slots).fill(NOBODY);
-    this.writers = new Int32Array(slots).fill(NOBODY);
-    this.declared = new Uint8Array(slots);
+    const words = (tree.types[0].size >>> (CELL_SHIFT + 5)) + 1;
+    this.starts = new Int32Array(words);
+    this.netsBefore = new Int32Array(words);
     for (let module = 0; module < tree.count; module++) this.declareNets(module);
+    for (let word = 0; word < words; word++) {
+      this.netsBefore[word] = this.count;
+      this.count += countBits(this.starts[word]);
+    }
+    this.ends = new Int32Array(2 * this.count).fill(NOBODY);
     for (let module = 0; module < tree.count; module++) this.connectPorts(module);
   }
 
@@ -46,54 +58,67 @@ export class Wiring {
 
   /** The first module with an inport on the net, or NOBODY. */
   reader(net: number): number {
-    return this.readers[this.slotOf(net)];
+    return this.ends[2 * this.numberOf(net)] ?? NOBODY;
   }
 
   writer(net: number): number {
-    return this.writers[this.slotOf(net)];
+    return this.ends[2 * this.numberOf(net) + 1] ?? NOBODY;
   }
 
-  /** Each port could be on a net of its own that isn't declared. */
-  private mostNets(): number {
-    let count = 0;
-    for (let module = 0; module < this.tree.count; module++) {
-      const { nets, ports } = this.tree.shape(module);
-      for (const net of nets) count += net.length;
-      for (const port of ports) count += port.length / 2;
+  /** Visits each net that has a module at both ends. */
+  eachLink(visit: (writer: number, reader: number) => void): void {
+    const { ends } = this;
+    for (let end = 0; end < 2 * this.count; end += 2)
+      if (ends[end] !== NOBODY && ends[end + 1] !== NOBODY) visit(ends[end + 1], ends[end]);
+  }
+
+  private declaredNumber(net: number): number {
+    if (!this.tree.contains(net)) return -1;
+    const cell = (net - this.tree.top) >>> CELL_SHIFT;
+    const word = this.starts[cell >>> 5];
+    const bit = 1 << cell;
+    return word & bit ? this.netsBefore[cell >>> 5] + countBits(word & (bit - 1)) : -1;
+  }
+
+  private numberOf(net: number): number {
+    const declared = this.declaredNumber(net);
+    return declared >= 0 ? declared : (this.strayNumbers.get(net) ?? -1);
+  }
+
+  private addStray(connection: Connection): number {
+    this.strays.push(connection);
+    const known = this.strayNumbers.get(connection.netAddress);
+    if (known !== undefined) return known;
+    if (2 * this.count === this.ends.length) {
+      const larger = new Int32Array(4 * this.count + 2).fill(NOBODY);
+      larger.set(this.ends);
+      this.ends = larger;
     }
-    return Math.ceil(count);
-  }
-
-  private slotOf(net: number): number {
-    const { keys } = this;
-    let slot = Math.imul(net, 0x9e3779b1) >>> this.shift;
-    while (keys[slot] !== 0 && keys[slot] !== net) slot = (slot + 1) & (keys.length - 1);
-    return slot;
-  }
-
-  private add(net: number): number {
-    const slot = this.slotOf(net);
-    this.keys[slot] = net;
-    return slot;
+    this.strayNumbers.set(connection.netAddress, this.count);
+    return this.count++;
   }
 
   private declareNets(module: number): void {
-    for (const net of this.tree.shape(module).nets) {
-      for (let index = 0; index < net.length; index++)
-        this.declared[this.add(this.tree.addressOf(module, net, index))] = 1;
+    const { tree, starts } = this;
+    for (const net of tree.shape(module).nets) {
+      for (let index = 0; index < net.length; index++) {
+        const cell = (tree.addressOf(module, net, index) - tree.top) >>> CELL_SHIFT;
+        starts[cell >>> 5] |= 1 << cell;
+      }
     }
   }
 
   private connectPorts(module: number): void {
     for (const port of this.tree.shape(module).ports) {
-      const ends = port.component.kind === 'inport' ? this.readers : this.writers;
       for (let index = 0; index < port.length; index++) {
         const netAddress = this.netOf(module, port, index);
         if (netAddress === 0) continue;
-        const slot = this.add(netAddress);
-        if (!this.declared[slot]) this.strays.push({ module, port, netAddress });
-        if (ends[slot] === NOBODY) ends[slot] = module;
-        else if (ends[slot] !== module) this.latecomers.push({ module, port, netAddress, earlier: ends[slot] });
+        let net = this.declaredNumber(netAddress);
+        if (net < 0) net = this.addStray({ module, port, netAddress });
+        const end = 2 * net + (port.component.kind === 'inport' ? 0 : 1);
+        const earlier = this.ends[end];
+        if (earlier === NOBODY) this.ends[end] = module;
+        else if (earlier !== module) this.latecomers.push({ module, port, netAddress, earlier });
       }
     }
   }

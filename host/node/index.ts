@@ -1,3 +1,4 @@
 // The package in Node.
 export * from '../api.js';
-export { load } from './load.js';
+export type { Explanation } from '../core/explain-model.js';
+export { explain, load } from './load.js';

@@ -1,5 +1,7 @@
 import os from 'node:os';
 import { STANDARD_INPUT } from '../../contract/imports.js';
+import { explainOn } from '../core/explain-model.js';
+import type { Explanation } from '../core/explain-model.js';
 import { loadOn } from '../core/load.js';
 import type { LoadOptions } from '../core/load-options.js';
 import { MemoryFiles, toBytes } from '../core/memory-files.js';
@@ -7,13 +9,25 @@ import type { Platform } from '../core/platform.js';
 import type { Simulation } from '../core/simulation.js';
 import { writeAll } from './descriptors.js';
 import { SandboxedFiles } from './files.js';
+import { ReadOnlyFiles } from './read-only-files.js';
 import { startThread } from './threads.js';
 
 /** Loads a `model.wasm`, and runs its `init` blocks. */
 export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}): Promise<Simulation> {
-  const { allowDirs = [], input, files } = options;
+  return loadOn(nodePlatform(options), wasm, options);
+}
+
+/** Lists the modules that must stay on one worker. The model's `init` runs, but prints nothing and changes no file. */
+export function explain(
+  wasm: Uint8Array | ArrayBuffer,
+  { allowDirs = [] }: Pick<LoadOptions, 'allowDirs'> = {},
+): Promise<Explanation> {
+  return explainOn({ ...nodePlatform({}), files: new ReadOnlyFiles(['.', ...allowDirs]) }, wasm);
+}
+
+export function nodePlatform({ allowDirs = [], input, files }: LoadOptions): Platform {
   const disk = new SandboxedFiles(['.', ...allowDirs], input === undefined ? undefined : toBytes(input));
-  const platform: Platform = {
+  return {
     cores: os.availableParallelism(),
     maySleep: true,
     startThread,
@@ -21,5 +35,4 @@ export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}):
     write: writeAll,
     files: files ? new MemoryFiles(files, (into) => disk.read(STANDARD_INPUT, into)) : disk,
   };
-  return loadOn(platform, wasm, options);
 }

@@ -1,4 +1,5 @@
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type { Thread } from '../core/platform.js';
 
 /** So large that the model's own stack, which is the same on every worker, always overflows first. */
@@ -6,10 +7,12 @@ const STACK_MEGABYTES = 256;
 const HEAP_MEGABYTES = 4096;
 
 /** Starts one of the scripts that scripts/build.mjs puts beside this bundle. */
-export function startScript(name: string): Worker {
+export function startScript(name: string, port?: MessagePort): Worker {
   return new Worker(new URL(name, import.meta.url), {
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: HEAP_MEGABYTES },
     execArgv: [],
+    workerData: port,
+    transferList: port ? [port] : [],
     // The threads don't print through Node's streams, and opening those takes time and makes pipes non-blocking.
     stdout: true,
     stderr: true,
@@ -19,6 +22,29 @@ export function startScript(name: string): Worker {
 /** The thread's next message. */
 export function reply<Message>(worker: Worker): Promise<Message> {
   return new Promise((resolve, reject) => worker.once('message', resolve).on('error', reject));
+}
+
+/** Starts a worker's thread on behalf of another thread that is itself still starting. The port is for `threadAt`. */
+export function startAhead(): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  // Its port closes if it fails, which tells the thread that waits for it.
+  startScript('./worker.cjs', port2).on('error', () => {});
+  return port1;
+}
+
+/** It ends with the process. */
+export function threadAt(port: MessagePort): Thread {
+  const ready = new Promise<void>((resolve, reject) =>
+    port.once('message', resolve).once('close', () => reject(new Error("a worker's thread failed to start"))),
+  );
+  ready.catch(() => {});
+  return {
+    assign(assignment): Promise<void> {
+      port.postMessage(assignment);
+      return ready;
+    },
+    stop: () => Promise.resolve(port.close()),
+  };
 }
 
 export function startThread(): Thread {

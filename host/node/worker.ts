@@ -1,6 +1,10 @@
 // The script of every worker thread but worker 0.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type { Assignment } from '../core/platform.js';
 import { serve } from '../core/serve.js';
 
-parentPort?.once('message', (assignment: Assignment) => serve(assignment, () => parentPort?.postMessage('ready')));
+/** One that was started ahead has a port of its own to worker 0. */
+const port = (workerData as MessagePort | undefined) ?? parentPort;
+
+port?.once('message', (assignment: Assignment) => serve(assignment, () => port.postMessage('ready')));

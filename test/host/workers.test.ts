@@ -7,7 +7,12 @@ const SLOW = { timeout: 60_000 };
 
 async function withCrowd(workers, membersOf, use, options = {}) {
   const parts = [];
-  const simulation = await load(wasm, { workers, onOutput: (text) => parts.push(text), ...options });
+  const simulation = await load(wasm, {
+    workers,
+    exactWorkers: true,
+    onOutput: (text) => parts.push(text),
+    ...options,
+  });
   for (let id = 0; id < NODES; id++)
     for (const [member, value] of Object.entries(membersOf(id))) simulation.set(`TOP.n[${id}].${member}`, value);
   try {
@@ -28,15 +33,15 @@ function expectText(actual, expected) {
 }
 
 describe.each([1, 2, 3, 5])('on %i workers', SLOW, (workers) => {
-  test('no module gets a phase ahead, and the run begins on all workers', () =>
+  test('no module gets a phase ahead, and the run stays on all workers', () =>
     withCrowd(
       workers,
       () => ({}),
       async (simulation) => {
         const counts = [];
-        await simulation.run(50_000, { onProgress: (_, count) => counts.push(count) });
-        expect(counts[0]).toBe(workers);
-        expect(readAll(simulation, 'turns')).toEqual(Array(NODES).fill(100_000));
+        await simulation.run(2000, { onProgress: (_, count) => counts.push(count) });
+        expect(new Set(counts)).toEqual(new Set([workers]));
+        expect(readAll(simulation, 'turns')).toEqual(Array(NODES).fill(4000));
         expect(readAll(simulation, 'lagged')).toEqual(Array(NODES).fill(0));
       },
     ));
@@ -79,7 +84,7 @@ describe.each([1, 2, 3, 5])('on %i workers', SLOW, (workers) => {
 
   test.each([
     ['divide', 3, 'division by zero'],
-    ['wild', 4, 'access to an invalid address'],
+    ['wild', undefined, 'access to an invalid address'],
     ['recurse', undefined, 'stack overflow'],
     ['exhaust', 6, 'out of memory'],
     ['freeTwice', 7, 'freed already'],

@@ -3,8 +3,12 @@ import type { Command } from '../command.js';
 /** Each is loaded only when it is used, so that a new command costs the others nothing. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   build: () => import('./build.js'),
+  check: () => import('./check.js'),
   run: () => import('./run.js'),
   serve: () => import('./serve.js'),
+  translate: () => import('./translate.js'),
+  compile: () => import('./compile.js'),
+  launch: () => import('./launch.js'),
 };
 
 export const COMMAND_NAMES = Object.keys(COMMANDS);

@@ -176,7 +176,7 @@ export class Atlas {
 
   private blockAt(address: number): Extent | undefined {
     if (address >= this.lastBlock.start && address <= this.lastBlock.end) return this.lastBlock;
-    const map = (this.heapMap ??= new HeapMap(this.memory, this.heap, this.tree.top));
+    const map = (this.heapMap ??= new HeapMap(this.memory, this.heap, this.tree.extent));
     const block = map.blockAt(address);
     return block < 0 ? undefined : (this.lastBlock = { start: map.starts[block], end: map.ends[block] });
   }

@@ -18,6 +18,8 @@ export interface Groups {
   ofRank: Uint32Array;
   /** How many modules with a behavior each has. */
   sizes: Uint32Array;
+  /** Whether group 0 must run on the host's thread. */
+  needsHost: boolean;
   /** Of a group of two or more. */
   causeOf(group: number): Cause | undefined;
 }
@@ -32,7 +34,12 @@ export function findGroups(design: Design): Groups {
   if (everything) {
     const { site, wayOut, reason } = everything;
     const cause = { site, wayOut, explain: (): string => `the model ${reason}` };
-    return { ofRank: new Uint32Array(order.length), sizes: Uint32Array.of(order.length), causeOf: () => cause };
+    return {
+      ofRank: new Uint32Array(order.length),
+      sizes: Uint32Array.of(order.length),
+      needsHost: true,
+      causeOf: () => cause,
+    };
   }
 
   const atlas = new Atlas(tree, design.resources, design.memory, design.heap);
@@ -88,6 +95,7 @@ function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
   return {
     ofRank: order.map((module) => groupOfRoot[sets.find(module)]),
     sizes: roots.subarray(0, count).map((root) => sets.weightOf(root)),
+    needsHost: sets.weightOf(hostRoot) > 0,
     causeOf: (group) => sets.causeOf(roots[group]),
   };
 }

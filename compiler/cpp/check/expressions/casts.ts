@@ -115,6 +115,12 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const [from, to] = [pointer.type.target, type.target];
   if (findBase(from, to, at)) return staticCast(scope, type, operand, false);
   requireComplete(from, at);
+  if (from.decl.name === 'module' && from.decl.at.file.isLibrary && to.kind === 'class') {
+    const module = callByName(scope, '__module_cast', [pointer, build.constant(0n, pointerTo(to), at)], at);
+    return type.kind === 'pointer'
+      ? module
+      : build.dereference(build.convert(callByName(scope, '__require_cast', [module], at), pointerTo(to)));
+  }
   if (from.decl.virtuals.length === 0)
     throw new CompileError(
       `dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`,

@@ -14,6 +14,7 @@ import type { Scope } from '../symbols/scope.js';
 import { instantiateVariable } from '../templates/declare-template.js';
 import type { Expr, Operand } from '../tree.js';
 import { afterEvaluating } from './calls.js';
+import { computedMember } from './computed-members.js';
 import { implicitObject, reachLocal, writtenThisType } from './captures.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 import { stringLiteral } from './literals.js';
@@ -30,7 +31,9 @@ export function checkName(scope: Scope, name: ast.Name): Operand {
   if (found.length > 0) return operandFor(scope, found, name, undefined);
   const implied = qualifier
     ? undefined
-    : (functionName(scope, part) ?? scope.program.undeclaredName?.(part.text, scope, part.at));
+    : (functionName(scope, part) ??
+      computedMember(scope, part) ??
+      scope.program.undeclaredName?.(part.text, scope, part.at));
   if (!implied) throw undeclared(scope, qualifier, part);
   return implied;
 }
@@ -126,8 +129,10 @@ export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
     if (named?.kind === 'class') object = toBase(object, named);
   }
   const found = lookUpValue(scope, object.type, part);
-  if (found.length === 0) throw undeclared(scope, object.type, part);
-  return operandFor(scope, found, name, object);
+  if (found.length > 0) return operandFor(scope, found, name, object);
+  const computed = computedMember(scope, part, object);
+  if (!computed) throw undeclared(scope, object.type, part);
+  return computed;
 }
 
 /** Conversion functions are found by their type, as they have no name. */

@@ -1,0 +1,156 @@
+// Groups are settled from memory at a Top's first phase. They hold for as long as main stores no pointer after that.
+import { referencesOf } from '../../cpp/check/references.js';
+import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import type { Expr, Stmt } from '../../cpp/check/tree.js';
+import { expressionsIn, expressionsOf, someNode } from '../../cpp/check/walk.js';
+import type { Location } from '../../source/source-file.js';
+import type { Obstacle } from '../memory/summary.js';
+import { isLibraryFunction, someStatement, statementListsIn, unconverted, visitNodes } from '../syntax.js';
+import { PointerStores } from './pointer-stores.js';
+
+/** A list of statements, and the function that it is in. */
+interface Stretch {
+  body: Stmt[];
+  owner: FunctionDecl;
+}
+
+const isStep = (decl: FunctionDecl): boolean => isLibraryFunction(decl, 'runHierarchical');
+const bodyOf = (decl: FunctionDecl): Stmt[] => decl.definition?.body ?? [];
+
+function nodesIn(expressions: Expr[], test: (node: Expr) => boolean): Expr[] {
+  const found: Expr[] = [];
+  for (const expr of expressions) visitNodes(expr, (node) => test(node) && found.push(node));
+  return found;
+}
+
+export function changeBetweenPhases(
+  main: FunctionDecl,
+  functions: ReadonlySet<FunctionDecl>,
+  globals: ReadonlySet<Variable>,
+): Obstacle | undefined {
+  const search = new Search(functions);
+  const hidden = search.hiddenStep(globals);
+  if (hidden) {
+    const wayOut = 'call runHierarchical from main, or from functions that it calls by name';
+    return { reason: "runs its phases in a way that can't be followed", wayOut, at: hidden };
+  }
+  const stretches = search.livesOfTops() ?? [{ body: bodyOf(main), owner: main }];
+  const at = stretches.map((stretch) => search.storeBetweenSteps(stretch)).find(Boolean);
+  const wayOut = 'set pointers and streams before the first runHierarchical';
+  return at && { reason: 'may store a pointer between two phases', wayOut, at };
+}
+
+class Search {
+  /** `runHierarchical`, and all that can lead to it. */
+  private readonly steppers: Set<FunctionDecl>;
+  private readonly stores = new PointerStores();
+  private readonly entered = new Set<FunctionDecl>();
+
+  constructor(functions: ReadonlySet<FunctionDecl>) {
+    this.steppers = new Set([...functions].filter(isStep));
+    if (this.steppers.size === 0) return;
+    const users = new Map<FunctionDecl, FunctionDecl[]>();
+    for (const user of functions)
+      for (const used of user.definition ? referencesOf(user.definition).functions.keys() : [])
+        if (!users.get(used)?.push(user)) users.set(used, [user]);
+    for (const stepper of this.steppers) for (const user of users.get(stepper) ?? []) this.steppers.add(user);
+  }
+
+  /** A way to a phase that no call by name shows. */
+  hiddenStep(globals: ReadonlySet<Variable>): Location | undefined {
+    if (this.steppers.size === 0) return undefined;
+    const own = [...this.steppers].filter((decl) => !isStep(decl));
+    const code = own.flatMap((decl) => expressionsIn(bodyOf(decl)));
+    const initializers = [...globals].flatMap(({ initializer }) => initializer ?? []);
+    const isPointer = (node: Expr): boolean => node.kind === 'function' && this.steppers.has(node.decl);
+    const [indirect] = [...nodesIn([...code, ...initializers], isPointer), ...this.stepsIn(initializers)];
+    const unseen = own.find((decl) => decl.at.file.isLibrary || decl.role === 'destructor');
+    if (!indirect && !unseen) return undefined;
+    return [indirect, unseen, ...own].find((item) => item && !item.at.file.isLibrary)?.at;
+  }
+
+  /** If every Top that runs is a new one in a local variable, as in a sweep: the scope of each. */
+  livesOfTops(): Stretch[] | undefined {
+    const stretches: Stretch[] = [];
+    for (const owner of this.steppers) {
+      for (const step of this.stepsIn(expressionsIn(bodyOf(owner)))) {
+        if (step.kind !== 'call' || !isStep(step.callee)) continue;
+        const variable = holderOf(step.arguments[0]);
+        const body = variable && holdsNewTop(variable, owner) ? scopeOf(variable, bodyOf(owner)) : undefined;
+        if (!body) return undefined;
+        stretches.push({ body, owner });
+      }
+    }
+    return stretches;
+  }
+
+  storeBetweenSteps({ body, owner }: Stretch): Location | undefined {
+    const steps = (statement: Stmt): boolean => this.stepsIn(expressionsIn([statement])).length > 0;
+    const [first, last] = [body.findIndex(steps), body.findLastIndex(steps)];
+    if (first < 0) return undefined;
+    if (someStatement(bodyOf(owner), ({ kind }) => kind === 'label')) return this.stores.firstIn(bodyOf(owner), owner);
+    const statement = body[first];
+    const ownSteps = this.stepsIn(expressionsOf(statement));
+    const lists = statementListsIn(statement);
+    if (first === last && statement.kind !== 'loop') {
+      if (ownSteps.length === 0)
+        return lists.map((list) => this.storeBetweenSteps({ body: list, owner })).find(Boolean);
+      const [call] = ownSteps;
+      if (ownSteps.length === 1 && lists.length === 0 && (call.kind === 'call' || call.kind === 'construct'))
+        return this.storeWithin(call.callee);
+    }
+    return this.stores.firstIn(body.slice(first, last + 1), owner);
+  }
+
+  private storeWithin(owner: FunctionDecl): Location | undefined {
+    if (isStep(owner)) return undefined;
+    // One that comes up again may be recursive, and then all of it can lie between phases.
+    if (this.entered.has(owner)) return this.stores.firstIn(bodyOf(owner), owner);
+    this.entered.add(owner);
+    return this.storeBetweenSteps({ body: bodyOf(owner), owner });
+  }
+
+  private stepsIn(expressions: Expr[]): Expr[] {
+    const isCall = (node: Expr): boolean =>
+      (node.kind === 'call' || node.kind === 'construct') && this.steppers.has(node.callee);
+    return nodesIn(expressions, isCall);
+  }
+}
+
+/** The variable in `top`, `*top` or `top->`. */
+function holderOf(object: Expr): Variable | undefined {
+  const expr = unconverted(object);
+  if (expr.kind === 'variable') return expr.variable;
+  if (expr.kind === 'load') return holderOf(expr.operand);
+  if (expr.kind === 'dereference') return holderOf(expr.pointer);
+  const isArrow = expr.kind === 'call' && isLibraryFunction(expr.callee, 'operator->', 'operator*');
+  return isArrow ? holderOf(expr.arguments[0]) : undefined;
+}
+
+function holdsNewTop(variable: Variable, owner: FunctionDecl): boolean {
+  const { initializer, type } = variable;
+  if (variable.isGlobal || !initializer || type.kind === 'reference') return false;
+  if (type.kind === 'class' && !type.decl.at.file.isLibrary) return true;
+  const isFactory = (node: Expr): boolean =>
+    node.kind === 'call' && isLibraryFunction(node.callee, 'operator new', 'make_unique', 'make_shared');
+  const isIt = (node: Expr): boolean => {
+    const inner = unconverted(node);
+    return inner.kind === 'variable' && inner.variable === variable;
+  };
+  const repoints = (node: Expr): boolean =>
+    (node.kind === 'assign' && isIt(node.target)) ||
+    (node.kind === 'address' && isIt(node.operand)) ||
+    (node.kind === 'call' && !/^operator(->|\*)$|^get$/.test(node.callee.name) && node.arguments.some(isIt));
+  const made = unconverted(initializer);
+  const isNew = made.kind !== 'conditional' && (made.kind === 'call' ? isFactory(made) : someNode(made, isFactory));
+  return isNew && nodesIn(expressionsIn(bodyOf(owner)), repoints).length === 0;
+}
+
+/** The list of statements that declares a variable. */
+function scopeOf(variable: Variable, body: Stmt[]): Stmt[] | undefined {
+  if (body.some((statement) => statement.kind === 'declare' && statement.variable === variable)) return body;
+  return body
+    .flatMap(statementListsIn)
+    .map((list) => scopeOf(variable, list))
+    .find(Boolean);
+}

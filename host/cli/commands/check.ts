@@ -1,0 +1,78 @@
+import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
+import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { located } from '../../core/errors.js';
+import type { Explanation } from '../../core/explain-model.js';
+import { reply, startScript } from '../../node/threads.js';
+import type { Arguments } from '../arguments.js';
+import { compileOrReuse } from '../cache/builds.js';
+import type { Command } from '../command.js';
+import { COMPILE_OPTIONS, checkSources, compileOptions } from '../compile-sources.js';
+import { allowedFolders } from '../input-files.js';
+import { EXIT, UsageError, printLine, reportLine } from '../report.js';
+import type { ExplainJob } from '../run-job.js';
+import { asShortJob } from '../short-job.js';
+
+const MOST_NAMES = 8;
+
+interface Findings extends Partial<Explanation> {
+  diagnostics: Diagnostic[];
+}
+
+export const command: Command = {
+  usage: 'check <files..>',
+  describe: "Report a model's errors and warnings, and write nothing",
+  options: {
+    explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
+    json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
+    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    ...Object.fromEntries(Object.entries(COMPILE_OPTIONS).filter(([name]) => name !== 'emit-source')),
+  },
+  action: check,
+};
+
+async function check(given: Arguments): Promise<number> {
+  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  checkSources(given.files);
+  const findings = await (given.flag('explain') || given.flag('json') ? findGroups(given) : findDiagnostics(given));
+  const { diagnostics, groups, modules = 0, mostWorkers = 0 } = findings;
+  if (given.flag('json')) {
+    printLine(JSON.stringify({ ...findings, groups: groups ?? [] }, undefined, 2));
+  } else {
+    for (const diagnostic of diagnostics) reportLine(formatDiagnostic(diagnostic));
+    if (groups) printLine(explanationText({ groups, modules, mostWorkers }));
+  }
+  return diagnostics.some(({ severity }) => severity === 'error') ? EXIT.wrongModel : EXIT.done;
+}
+
+function findDiagnostics(given: Arguments): Promise<Findings> {
+  const options = compileOptions(given);
+  return asShortJob(async () => (await import('../../../compiler/index.js')).check(options));
+}
+
+/** Groups depend on where pointers lead after `init`, so the model is built in memory and set up. */
+async function findGroups(given: Arguments): Promise<Findings> {
+  const allowDirs = allowedFolders(given);
+  const { wasm, diagnostics } = await compileOrReuse(compileOptions(given), (options) =>
+    asShortJob(async () => (await import('../../../compiler/index.js')).compile(options)),
+  );
+  if (!wasm) return { diagnostics };
+  const thread = startScript('./run-thread.cjs');
+  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, allowDirs } satisfies ExplainJob);
+  const result = await reply<Explanation | Diagnostic>(thread);
+  return 'severity' in result ? { diagnostics: [...diagnostics, result] } : { diagnostics, ...result };
+}
+
+function explanationText({ groups, modules, mostWorkers }: Explanation): string {
+  if (modules === 0) return 'No module has a behavior, or main runs no Top from phase 0 with runHierarchical.';
+  const paragraphs = groups.map(({ modules: names, reason, place, wayOut }, index) => {
+    const more = names.length > MOST_NAMES ? `, and ${names.length - MOST_NAMES} more` : '';
+    return [
+      `group ${index + 1}, of ${names.length} modules: ${names.slice(0, MOST_NAMES).join(', ')}${more}`,
+      `  ${located(reason, place)}`,
+      `  way out: ${wayOut}`,
+    ].join('\n');
+  });
+  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+  const summary = `${count(modules, 'module')} with a behavior can run on up to ${count(mostWorkers, 'worker')}.`;
+  return [...paragraphs, groups.length > 0 ? summary : `No modules are bound together. ${summary}`].join('\n\n');
+}

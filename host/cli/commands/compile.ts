@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { CompileOptions } from '../../../compiler/index.js';
+import type { Arguments } from '../arguments.js';
+import type { Command } from '../command.js';
+import { COMPILE_OPTIONS, SOURCE_FILE, compileAndReport, compileOptions } from '../compile-sources.js';
+import { isSameFile, readIfPresent, readInput, statusOf } from '../input-files.js';
+import { writeOutput } from '../output-files.js';
+import { EXIT, UsageError, reportLine } from '../report.js';
+import { readCompilerFlags } from '../workflow/compiler-flags.js';
+import { executableText } from '../workflow/executable.js';
+import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../workflow/translated.js';
+
+/** How the C++ starts that the reference's translator writes, and may have left in the same folders. */
+const GENERATED = /\/\/Describes (module|procedure) \w+\s+\/\/Auto-generated from input/;
+/** What these provide is built in. */
+const BUILT_IN_LIBRARIES = ['m', 'c', 'stdc++', 'gomp', 'pthread'];
+
+export const command: Command = {
+  usage: 'compile',
+  describe: "Make an executable from what 'sitar translate' stored",
+  options: {
+    output: { alias: 'o', type: 'string', describe: 'The executable to write', defaultDescription: 'sitar_sim' },
+    directory: {
+      alias: 'd',
+      type: 'string',
+      describe: 'A folder of translated modules, .cpp files and headers (repeatable)',
+      defaultDescription: TRANSLATED_FOLDER,
+    },
+    main_file: { alias: 'm', type: 'string', describe: "The C++ file with the model's own main" },
+    openmp: { type: 'boolean', describe: 'Use as many workers as pay, unless OMP_NUM_THREADS gives their number' },
+    cflags: { type: 'string', takesAnyWord: true, describe: "A C++ compiler's flags, of which -D, -U and -I apply" },
+    libs: { alias: 'l', type: 'string', describe: 'Libraries to link, which are noted and left out' },
+    ...COMPILE_OPTIONS,
+  },
+  action: compile,
+};
+
+async function compile(given: Arguments): Promise<number> {
+  if (given.files.length > 0)
+    throw new UsageError(
+      `'sitar compile' takes no files; use 'sitar translate ${given.files[0]}' first, or 'sitar build'`,
+    );
+  const output = given.one('output') ?? 'sitar_sim';
+  if (SOURCE_FILE.test(output) || /\.h(h|pp|xx)?$/i.test(output))
+    throw new UsageError(`the output '${output}' would replace a source file`);
+  if (statusOf(output)?.isDirectory()) throw new UsageError(`the output '${output}' is a folder`);
+  const inputs = new Set<string>();
+  const options = gatherSources(given, inputs);
+  const { wasm } = Object.keys(options.files).some((name) => /\.sitar$/i.test(name))
+    ? await compileAndReport(given, options)
+    : reportNoTop(given);
+  if ([...inputs].some((input) => isSameFile(input, output)))
+    throw new UsageError(`the output '${output}' would replace a source file`);
+  if (!wasm) {
+    if (statusOf(output)?.isFile()) fs.rmSync(output);
+    return EXIT.wrongModel;
+  }
+  writeOutput(
+    output,
+    executableText(wasm, given.flag('openmp') === true, [process.execPath, fs.realpathSync(process.argv[1])]),
+  );
+  if (statusOf(output)?.isFile()) fs.chmodSync(output, 0o755);
+  return EXIT.done;
+}
+
+function foldersOf(given: Arguments): string[] {
+  if (given.has('directory')) return given.all('directory');
+  return statusOf(TRANSLATED_FOLDER) ? [TRANSLATED_FOLDER] : [];
+}
+
+function reportNoTop(given: Arguments): { wasm: undefined } {
+  const where = foldersOf(given).join(', ') || TRANSLATED_FOLDER;
+  reportLine(`sitar: error: no module 'Top' has been translated into ${where}; run 'sitar translate FILE' first`);
+  return { wasm: undefined };
+}
+
+function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
+  const folders = foldersOf(given);
+  const { defines, includeDirs, ignored } = readCompilerFlags(given.all('cflags').join(' '));
+  const libraries = given.all('libs').flatMap((list) => list.split(',').map((name) => name.trim()));
+  const unused = [
+    ...ignored,
+    ...libraries.filter((name) => name && !BUILT_IN_LIBRARIES.includes(name)).map((name) => `-l${name}`),
+  ];
+  if (unused.length > 0) reportLine(`sitar: note: ignored, since no native code is made: ${unused.join(' ')}`);
+
+  const isOwn = (name: string): boolean => !GENERATED.test(readIfPresent(name)?.toString('latin1', 0, 1000) ?? '');
+  const main = given.one('main_file');
+  const listed = folders.flatMap(filesIn).filter((name) => /\.(cpp|h|hpp)$/.test(name) && isOwn(name));
+  const named = [...(main === undefined ? [] : [main]), ...listed];
+  const distinct = named.filter((name, index) => !named.slice(0, index).some((earlier) => isSameFile(earlier, name)));
+  const contents = distinct.map((name) => [name, readInput(name)] as const);
+  const definitions = folders.flatMap(readDefinitions);
+  const sitar = definitions.some(({ name }) => name === 'Top')
+    ? restoreSources(
+        definitions,
+        contents.map(([, bytes]) => Buffer.from(bytes).toString('latin1')),
+      )
+    : {};
+  for (const name of [...distinct, ...Object.keys(sitar)]) inputs.add(name);
+  const base = compileOptions(given, inputs);
+  return {
+    ...base,
+    files: {
+      // The reference takes a source of any name, and the compiler goes by the ending.
+      ...Object.fromEntries(
+        Object.entries(sitar).map(([name, text]) => [/\.sitar$/i.test(name) ? name : `${name}.sitar`, text]),
+      ),
+      ...Object.fromEntries(contents.filter(([name]) => name === main || name.endsWith('.cpp'))),
+    },
+    includeDirs: [...includeDirs, ...given.all('include'), ...folders],
+    defines: { ...defines, ...base.defines },
+    readFile: (name) => (isOwn(name) ? base.readFile?.(name) : undefined),
+  };
+}

@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
+import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/limits.js';
+import type { Arguments } from '../arguments.js';
+import type { Command } from '../command.js';
+import { readInput } from '../input-files.js';
+import { reportLine } from '../report.js';
+import { runModel } from '../run-model.js';
+import { modelIn } from '../workflow/executable.js';
+
+export const command: Command = {
+  usage: 'launch <executable>',
+  describe: "Run what 'sitar compile' wrote; that file calls this itself",
+  options: { openmp: { type: 'boolean', describe: 'Choose the number of workers, unless OMP_NUM_THREADS gives it' } },
+  action: launch,
+};
+
+function launch(given: Arguments): Promise<number> {
+  const [name] = given.files;
+  const settings = {
+    name,
+    programName: name,
+    args: given.passed,
+    cycles: DEFAULT_CYCLES,
+    takesCyclesFromArgs: true,
+    workers: openMpThreads() ?? (given.flag('openmp') ? ('auto' as const) : 1),
+    loopLimit: DEFAULT_LOOP_LIMIT,
+    // It stands for a native program, which can open any file.
+    allowDirs: [path.parse(process.cwd()).root],
+  };
+  return runModel(settings, () => modelIn(readInput(name), name));
+}
+
+/** The variable can be a list, whose first number is for the outermost level. */
+function openMpThreads(): number | undefined {
+  const text = process.env.OMP_NUM_THREADS?.trim();
+  if (!text) return undefined;
+  const count = Number(/^(\d+)\s*(,|$)/.exec(text)?.[1]);
+  if (count >= 1) return Math.min(count, MAXIMUM_WORKERS);
+  reportLine(`sitar: note: OMP_NUM_THREADS is ignored, since '${text}' is no number of threads`);
+  return undefined;
+}

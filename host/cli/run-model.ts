@@ -1,0 +1,37 @@
+// The model runs on a thread of its own. That gives it a large stack, which the main thread can't get once the
+// process has started, and leaves the main thread free to answer Ctrl-C however long a phase takes.
+import os from 'node:os';
+import v8 from 'node:v8';
+import { reply, startAhead, startScript } from '../node/threads.js';
+import { EXIT, reportLine } from './report.js';
+import type { RunJob, RunSettings } from './run-job.js';
+
+/** For a longer run than this, `auto` will want to try a second worker, and so its thread starts early. */
+const SHORT_RUN_CYCLES = 1000;
+const PATIENCE_MILLISECONDS = 1000;
+
+/** Threads start while the model is obtained. Returns the exit code. */
+export async function runModel(
+  settings: RunSettings,
+  obtain: () => Promise<Uint8Array | undefined> | Uint8Array,
+): Promise<number> {
+  const thread = startScript('./run-thread.cjs');
+  const exitCode = reply<number>(thread);
+  const { workers, cycles } = settings;
+  const likely = workers !== 'auto' ? workers : cycles > SHORT_RUN_CYCLES ? 2 : 1;
+  const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
+  const wasm = await obtain();
+  if (!wasm) return EXIT.wrongModel;
+  // V8 doesn't swap a running loop for its optimised version. Set only now, as it would slow the compiler's own wasm.
+  v8.setFlagsFromString('--no-liftoff');
+  // Shared, since a model's own main never returns to the event loop.
+  const interruption = new Int32Array(new SharedArrayBuffer(4));
+  thread.postMessage({ kind: 'run', ...settings, wasm, ports, interruption } satisfies RunJob, ports);
+  // With the handler gone, a second Ctrl-C ends the process at once.
+  process.once('SIGINT', () => {
+    Atomics.store(interruption, 0, 1);
+    const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
+    setTimeout(() => reportLine(hint), PATIENCE_MILLISECONDS);
+  });
+  return exitCode;
+}

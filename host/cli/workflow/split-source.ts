@@ -1,0 +1,35 @@
+import { parseSitar } from '../../../compiler/sitar/parse.js';
+import { CompileError } from '../../../compiler/source/compile-error.js';
+import { decodeSource } from '../../../compiler/source/decode-source.js';
+import { DiagnosticList } from '../../../compiler/source/diagnostic.js';
+import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import type { TranslatedDefinition } from './translated.js';
+
+/** Checks a file's syntax, and cuts it into its definitions. The rest must wait until all files are known. */
+export function splitSource(
+  name: string,
+  bytes: Uint8Array,
+): { definitions: TranslatedDefinition[]; diagnostics: Diagnostic[] } {
+  const list = new DiagnosticList();
+  try {
+    const file = decodeSource(name, bytes);
+    const parsed = parseSitar(file, list);
+    const seen = new Set<string>();
+    const definitions = parsed.map(({ name: { text: own, at } }, index): TranslatedDefinition => {
+      if (seen.has(own)) list.error(new CompileError(`'${own}' is defined twice in this file`, at));
+      seen.add(own);
+      const start = index === 0 ? 0 : parsed[index].at.offset;
+      return {
+        name: own,
+        file: name,
+        ...file.position(start),
+        text: file.text.slice(start, parsed[index + 1]?.at.offset),
+      };
+    });
+    return { definitions, diagnostics: list.diagnostics };
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    list.error(error);
+    return { definitions: [], diagnostics: list.diagnostics };
+  }
+}

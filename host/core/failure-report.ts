@@ -1,0 +1,48 @@
+import type { Description } from '../../contract/description.js';
+import type { KernelExports } from '../../contract/exports.js';
+import { RunFailure, placeOf, timeAfter } from './errors.js';
+import type { SourcePlace } from './errors.js';
+import { failureReason } from './failure-text.js';
+import { waitsOf } from './inspect.js';
+import type { Memory } from './memory.js';
+import type { Design } from './sharing/groups.js';
+
+export interface FailedRun {
+  description: Description;
+  kernel: KernelExports;
+  memory: Memory;
+  design: Design | undefined;
+  /** What was going on, for a failure outside any module's turn: `in main`. */
+  stage: string;
+}
+
+/** Puts the kernel's note of the failure that counts into words. They are the same on any number of workers. */
+export function describeFailure({ description, kernel, memory, design, stage }: FailedRun): RunFailure {
+  const module = design?.order[kernel.failureRank()];
+  const time = timeAfter(kernel.elapsedPhases());
+  const when = `at time (${time.cycle},${time.phase})`;
+  const reason = failureReason(kernel.failureKind(), kernel.failureDetail() >>> 0, memory, design?.tree);
+  const place = placeOf(description, kernel.failureSite());
+  if (!design || module === undefined) return new RunFailure(reason, place, stage || when, time);
+  const instance = design.tree.name(module);
+  const context = `in ${instance} ${when}`;
+  if (place) return new RunFailure(reason, place, context, time, instance);
+  const nearest = nearestPlace(description, design, module);
+  return new RunFailure(reason, nearest.place, `${context}, ${nearest.relation}`, time, instance);
+}
+
+/** A trap has no site, but the module's state still tells which wait it passed last. */
+function nearestPlace(
+  description: Description,
+  { tree, memory }: Design,
+  module: number,
+): { place?: SourcePlace; relation: string } {
+  const type = tree.type(module);
+  const waits = waitsOf(description, memory, { address: tree.addresses[module], type }, '');
+  // Each is a `run` or a parallel block around the next, unless there are branches to choose from.
+  const branchesAt = waits.findIndex(({ owner }, index) => owner === waits[index + 1]?.owner);
+  const wait = waits.at(branchesAt);
+  if (!wait) return { place: placeOf(description, type.site), relation: "before this module's first wait" };
+  const { file, line, column } = wait;
+  return { place: { file, line, column }, relation: 'in the code that runs from this statement to the next wait' };
+}

@@ -1,0 +1,114 @@
+// Decides when to measure the modules' costs, and moves groups between workers when that would pay.
+import type { Sample } from '../sampler.js';
+import type { Structure } from '../structure.js';
+import { cutsOf, sum } from './graph.js';
+import type { Graph } from './graph.js';
+import { groupGraph } from './group-graph.js';
+import type { GroupGraph } from './group-graph.js';
+import { partitionGraph } from './multilevel.js';
+import { stretches } from './stretches.js';
+
+/** Milliseconds: before the first sample, and between later ones. */
+const FIRST_DELAY = 20;
+const DELAY_PER_MODULE = 0.001;
+const SHORTEST_INTERVAL = 100;
+const LONGEST_INTERVAL = 1600;
+/** At least this many times as long as the last round took. */
+const THRIFT = 40;
+/** Milliseconds that a cut net adds to a turn at each of its ends, as its cache lines move. */
+const CUT_COST = 8e-6;
+/** A placement this much slower than an even one with no cut nets is worth a search. */
+const TOLERATED = 1.15;
+/** A new one must be this much faster. */
+const MARGIN = 1.07;
+
+/**
+ * One round takes up to three samples in a row, since any one may have caught a pause of the machine's: two to agree
+ * that the load is uneven, and a third, which the search hasn't seen, to judge its result.
+ */
+interface Round {
+  due: number;
+  interval: number;
+  started?: number;
+  firstWeights?: Float64Array;
+  candidates?: Uint8Array[];
+}
+
+export class Balancer {
+  /** How often it has moved groups. */
+  moves = 0;
+  private readonly rounds = new Map<number, Round>();
+  private readonly firstDue: number;
+  private joined: GroupGraph | undefined;
+
+  constructor(private readonly structure: Structure) {
+    this.firstDue = performance.now() + FIRST_DELAY + DELAY_PER_MODULE * structure.design.order.length;
+  }
+
+  wantsSample(workers: number): boolean {
+    const hasChoice = workers > 1 && this.structure.groups.sizes.length > workers;
+    return hasChoice && performance.now() >= (this.rounds.get(workers)?.due ?? this.firstDue);
+  }
+
+  observe(sample: Sample, workers: number): void {
+    const round = this.rounds.get(workers) ?? { due: 0, interval: SHORTEST_INTERVAL / 2 };
+    this.rounds.set(workers, round);
+    round.started ??= sample.started;
+    const { design, groups, schedules } = this.structure;
+    const { graph: edges, shift } = (this.joined ??= groupGraph(design, groups));
+    const weights = new Float64Array(edges.weights.length);
+    for (let rank = 0; rank < design.order.length; rank++) weights[groups.ofRank[rank] >> shift] += sample.costOf(rank);
+    for (let vertex = 0; vertex < weights.length; vertex++) weights[vertex] = Math.max(0, weights[vertex]);
+    const graph = { ...edges, weights };
+    const cutCost = (CUT_COST * sample.turns) / design.order.length;
+    const timeOf = (partOf: Uint8Array): number => slowestWorker(graph, partOf, workers, cutCost);
+    const placement = schedules.placement(workers);
+    const present = timeOf(new Uint8Array(weights.length).map((_, vertex) => placement[vertex << shift]));
+
+    if (round.candidates) {
+      const best = round.candidates.reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a));
+      const pays = timeOf(best) * MARGIN < present;
+      if (pays) this.adopt(best, shift, workers);
+      return this.endRound(round, workers, pays ? SHORTEST_INTERVAL : 4 * round.interval);
+    }
+    const ideal = weights.reduce((most, weight) => Math.max(most, weight), sum(weights) / workers);
+    if (present <= TOLERATED * ideal) return this.endRound(round, workers, 2 * round.interval);
+    if (!round.firstWeights) round.firstWeights = weights;
+    else round.candidates = search({ ...edges, weights: agreedWeights(round.firstWeights, weights) }, workers);
+  }
+
+  private adopt(partOf: Uint8Array, shift: number, workers: number): void {
+    const { groups, schedules } = this.structure;
+    // The group that may need the host's thread is the first, so its part becomes worker 0.
+    const workerOf = partOf.map((part) => (part === partOf[0] ? 0 : part === 0 ? partOf[0] : part));
+    schedules.place(
+      workers,
+      new Uint8Array(groups.sizes.length).map((_, group) => workerOf[group >> shift]),
+    );
+    this.moves++;
+  }
+
+  private endRound({ started }: Round, workers: number, wanted: number): void {
+    const now = performance.now();
+    const interval = Math.min(wanted, LONGEST_INTERVAL);
+    this.rounds.set(workers, { interval, due: now + Math.max(interval, THRIFT * (now - started!)) });
+  }
+}
+
+/** The lesser of two shares of the time for each vertex, and a little, so that idle ones are spread too. */
+function agreedWeights(first: Float64Array, second: Float64Array): Float64Array {
+  const [firstTotal, secondTotal] = [sum(first) || 1, sum(second) || 1];
+  const least = 0.02 / first.length;
+  return first.map((weight, vertex) => Math.min(weight / firstTotal, second[vertex] / secondTotal) + least);
+}
+
+/** Stretches come first: where they are as good, they are kinder to the cache. */
+function search(graph: Graph, workers: number): Uint8Array[] {
+  return [stretches(graph.weights, workers), partitionGraph(graph, workers)];
+}
+
+function slowestWorker(graph: Graph, partOf: Uint8Array, workers: number, cutCost: number): number {
+  const times = cutsOf(graph, partOf, workers).map((cut) => cut * cutCost);
+  partOf.forEach((part, vertex) => (times[part] += graph.weights[vertex]));
+  return Math.max(...times);
+}

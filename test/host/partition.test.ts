@@ -1,0 +1,141 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Balancer } from '../../host/core/partition/balancer.js';
+import { cutsOf, graphOf, sum } from '../../host/core/partition/graph.js';
+import { partitionGraph } from '../../host/core/partition/multilevel.js';
+import { stretches } from '../../host/core/partition/stretches.js';
+import { compile, load } from './built.js';
+
+function loadsOf(graph, partOf, parts) {
+  const loads = Array(parts).fill(0);
+  partOf.forEach((part, vertex) => (loads[part] += graph.weights[vertex]));
+  return loads;
+}
+
+describe('the partitioner', () => {
+  test.each([
+    [2, 32],
+    [4, 64],
+    [16, 192],
+  ])('cuts a scrambled grid into %i parts with near the best %i edges', (parts, best) => {
+    const vertex = (row, column) => ((row * 32 + column) * 397) % 1024;
+    const ends = [];
+    for (let a = 0; a < 32; a++)
+      for (let b = 0; b < 31; b++) ends.push(vertex(a, b), vertex(a, b + 1), vertex(b, a), vertex(b + 1, a));
+    const graph = graphOf(1024, ends);
+    graph.weights.fill(1);
+    const partOf = partitionGraph(graph, parts);
+    expect(sum(cutsOf(graph, partOf, parts)) / 2).toBeLessThanOrEqual(1.3 * best);
+    expect(Math.max(...loadsOf(graph, partOf, parts))).toBeLessThanOrEqual((1.05 * 1024) / parts);
+  });
+
+  test('evens out the weights of any graph', () => {
+    const weights = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1, maxLength: 400, size: 'max' });
+    const edges = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 600, size: 'max' });
+    const property = fc.property(weights, edges, fc.integer({ min: 1, max: 7 }), (list, pairs, parts) => {
+      const graph = graphOf(
+        list.length,
+        pairs.flat().map((end) => end % list.length),
+      );
+      graph.weights.set(list);
+      const loads = loadsOf(graph, partitionGraph(graph, parts), parts);
+      expect(loads).toHaveLength(parts);
+      expect(Math.max(...loads)).toBeLessThanOrEqual((1.05 * sum(list)) / parts + 20);
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+});
+
+describe('the balancer', () => {
+  const COUNT = 40;
+
+  /** A chain of modules on two workers. Returns each worker's load after these samples. */
+  function balanced(samples) {
+    const order = Uint32Array.from({ length: COUNT }, (_, index) => index);
+    const groups = { ofRank: order, sizes: order.map(() => 1) };
+    const wiring = { eachLink: (visit) => order.slice(1).forEach((module) => visit(module - 1, module)) };
+    let placement = stretches(groups.sizes, 2);
+    const schedules = { placement: () => placement, place: (_, next) => (placement = next) };
+    const balancer = new Balancer({ design: { tree: { count: COUNT }, order, wiring }, groups, schedules });
+    for (const costOf of samples) balancer.observe({ started: 0, turns: COUNT, costOf }, 2);
+    return {
+      placement,
+      moves: balancer.moves,
+      loads: loadsOf({ weights: Array.from(order, samples.at(-1)) }, placement, 2),
+    };
+  }
+
+  const early = (rank) => (rank < 10 ? 9 : 1);
+  const late = (rank) => (rank >= 15 && rank < 25 ? 9 : 1);
+
+  test('follows a load that shifts, and keeps the first group on worker 0', () => {
+    const { placement, moves, loads } = balanced([early, early, early, late, late, late]);
+    expect([moves, placement[0]]).toEqual([2, 0]);
+    expect(Math.max(...loads)).toBeLessThanOrEqual(63);
+  });
+
+  test("isn't moved by a pause of the machine", () => {
+    const paused = (victim) => (rank) => (rank === victim ? 20 : 1);
+    expect(balanced([paused(3), paused(5), () => 1]).moves).toBe(0);
+  });
+});
+
+describe('a run', { timeout: 60_000 }, async () => {
+  const source = `
+module Top
+  submodule_array n[8] : Stage
+  net_array link[8] : capacity 1
+  for i in 0 to 7
+    n[i].tx => link[i]
+    n[i].rx <= link[(i + 1) % 8]
+  end for
+  init $n[0].work = n[1].work = 20000;$
+end module
+module Stage
+  inport rx
+  outport tx
+  decl $token<> t; unsigned work = 1, state = 1;$
+  behavior
+    do
+      $rx.pull(t); for (unsigned i = 0; i < work; i++) state = state * 69069 + (state >> 7) + t.ID;$; wait;
+      $t.ID = state; tx.push(t);$; wait;
+    while (true) end do;
+  end behavior
+end module`;
+  const { wasm } = await compile({ files: { 'model.sitar': source } });
+
+  async function runWith(options, cycles) {
+    const simulation = await load(wasm, { profile: true, exactWorkers: true, ...options });
+    if (cycles) await simulation.run(cycles);
+    else while (simulation.profile().rebalancings === 0 && simulation.time.cycle < 200_000) await simulation.run(200);
+    const result = { ...simulation.profile(), state: simulation.get('TOP.n[5].state'), cycles: simulation.time.cycle };
+    await simulation.close();
+    return result;
+  }
+
+  test('moves modules off a busy worker, with the same result', async () => {
+    const { rebalancings, state, cycles, types } = await runWith({ workers: 2 });
+    expect(rebalancings).toBeGreaterThan(0);
+    expect(types).toMatchObject([{ name: 'Stage', instances: 8, share: 1, awake: 1 }]);
+    expect((await runWith({ workers: 1 }, cycles)).state).toBe(state);
+  });
+
+  test('follows a partition that is given', async () => {
+    const partition = '# comment\r\nTOP 1\nTOP.n[2..4] 2\nTOP.*[3] 0 # later lines win';
+    expect(await runWith({ partition }, 20)).toMatchObject({
+      workers: [{ modules: 1 }, { modules: 5 }, { modules: 2 }],
+      nets: 8,
+      cutNets: 4,
+      state: (await runWith({}, 20)).state,
+    });
+  });
+
+  test.each([
+    ['TOP.n[8] 1', 'line 1 of the partition: no module is named'],
+    ['\nTOP.n[1]', "line 2 of the partition: expected a module's name"],
+    ['TOP.n[a] 1', 'is not a name with subscripts'],
+    ['TOP.n[1] 2', 'there is no worker 2'],
+  ])('refuses the partition %j', (partition, message) =>
+    expect(load(wasm, { workers: 2, partition })).rejects.toThrow(message),
+  );
+});
