@@ -1,3 +1,4 @@
+import { WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
 import { referencesOf } from '../cpp/check/references.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { isArithmetic } from '../cpp/check/symbols/types.js';
@@ -11,13 +12,15 @@ import { pieceOf } from './phases/behavior.js';
 import { hasJumpsInward, isLibraryFunction, visitBody, visitNodes } from './syntax.js';
 
 /** The library's generators, and the function that overwrites the state of each. */
+/** With the generators' states and padding, they must fit in a worker's room for them. */
+const MOST_COPIED = WORKER_GLOBALS_SIZE / 64;
 const SEEDERS: Partial<Record<string, string>> = { __rand_state: 'srand', __rand48_state: 'srand48' };
 
 /** Globals that carry nothing from one module's turn to another's, because each turn overwrites before it reads. */
 export function findScratchGlobals(model: CheckedModel, behaviors: Behavior[], targets: Targets): Set<Variable> {
   const written = behaviors.flatMap(({ footprint }) => [...footprint.touched('write').keys()]);
   const candidates = new Set(written.flatMap(({ region }) => region.variable ?? []).filter(isCandidate));
-  if (candidates.size === 0) return candidates;
+  if (candidates.size === 0 || candidates.size > MOST_COPIED) return new Set();
   const dropAddressTaken = (node: Expr, parent: Expr | undefined): void => {
     if (node.kind !== 'variable' || node.variable.at.file.isLibrary || parent?.kind === 'load') return;
     if (!((parent?.kind === 'assign' || parent?.kind === 'update') && parent.target === node))

@@ -16,6 +16,7 @@ const PROVED = {
     shared: 'const int ODD@ = 3;',
     behavior: loop(`${PULL} wait(0, ODD@); ${PUSH} wait;`),
   },
+  'waiting for a cycle': { behavior: `wait until (this_cycle >= 3); ${loop(`${PULL} wait; ${PUSH} wait;`)}` },
   'wait until': {
     behavior: loop('wait until (this_phase == 0 and rx.pull(t)); wait until (this_phase == 1 and tx.push(t));'),
   },

@@ -97,7 +97,9 @@ class Prover {
         return this.wait(flow, entry);
       case 'until': {
         const tried = this.test(flow.condition, entry, false) === NEVER ? entry : EITHER;
-        return this.test(flow.condition, tried, true);
+        const waitsForCycle =
+          !this.isIrregular && new Clock(pieceOf(this.owner.decl, flow.condition)).isFixedWithinCycle;
+        return this.test(flow.condition, tried, true) & (waitsForCycle ? entry | only(0) : EITHER);
       }
       case 'if':
         return (

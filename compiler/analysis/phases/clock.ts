@@ -1,3 +1,4 @@
+import { childrenOf } from '../../cpp/check/walk.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
@@ -40,6 +41,23 @@ export class Clock {
   /** What the function returns. */
   result(phase: Phase): Known {
     return this.returned(this.decl.definition?.body ?? [], phase);
+  }
+
+  /** Whether the function's result follows from the cycle alone. */
+  get isFixedWithinCycle(): boolean {
+    const isFixed = (expr: Expr): boolean => {
+      if (expr.kind === 'call')
+        return (
+          isLibraryClass(expr.callee.owner, 'time') &&
+          expr.callee.name === 'cycle' &&
+          this.valueOf(expr.arguments[0], 0) === 'now'
+        );
+      return (
+        /^(constant|convert|negate|arithmetic|compare|conditional)$/.test(expr.kind) && childrenOf(expr).every(isFixed)
+      );
+    };
+    const first = this.decl.definition?.body.find(({ kind }) => kind !== 'declare');
+    return first?.kind === 'return' && first.value !== undefined && isFixed(first.value);
   }
 
   valueOf(expr: Expr, phase: Phase): Known {

@@ -1,0 +1,73 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { build, run } from './run.js';
+
+const program = (name) => fs.readFileSync(new URL(`../programs/${name}`, import.meta.url), 'latin1');
+
+test("a behavior's code, which gets more passes, gives g++'s output", async () => {
+  const { wasm } = await build({
+    'model.sitar': `module Top
+      include $#define AS_MODEL
+               #include "memory.h"$
+      decl $int size = 6;$
+      behavior $report(size);$; end behavior
+    end module`,
+    'memory.h': program('optimizer-memory.cpp'),
+  });
+  expect((await run(wasm, { cycles: 1 })).output).toBe(program('optimizer-memory.txt'));
+});
+
+const ring = (size) => `module Top
+  submodule_array node[${size}] : Counter
+end module
+
+module Counter
+  decl $int ticks; int best[4];$
+  behavior
+    do
+      $ticks += 3;$;
+      $token<8> local; pack(local, ticks, best[1]); int a, b; unpack(local, a, b); best[0] = std::max(a, b);$;
+      wait(1, 0);
+    while (1) end do;
+  end behavior
+end module`;
+
+test('the generated source has the names and lines of the model, and keeps local objects out of memory', async () => {
+  const { source } = await build({ 'ring.sitar': ring(4) });
+  const turn = /^function run_Counter[^]*?^}/m.exec(source)[0];
+  expect(turn).toMatch(/\/\/ ring\.sitar:9: \$ticks \+= 3;\$;\n.*ticks/);
+  expect(turn).not.toContain('frame');
+});
+
+test("the wasm doesn't grow with an array's size", async () => {
+  const [small, large] = [await build({ 'ring.sitar': ring(100) }), await build({ 'ring.sitar': ring(100000) })];
+  expect(large.wasm.length - small.wasm.length).toBeLessThan(100);
+});
+
+test('each worker has its own generator for modules that seed it in every turn', async () => {
+  const { wasm } = await build({
+    'model.sitar': `module Top
+      submodule_array node[4] : Node
+      init $for (int i = 0; i < 4; i++) node[i].seed = i + 1;$
+    end module
+    module Node
+      decl $unsigned seed;$
+      behavior
+        do $srand(seed); seed = rand();$; wait; while (this_cycle < 2000) end do;
+        $cout << seed << endl;$;
+      end behavior
+    end module`,
+  });
+  const notes = [];
+  const split = await run(wasm, { cycles: 2001, workers: 4, onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([]);
+  expect(split.output).toMatch(/^(\d+\n){4}$/);
+  expect(split.output).toBe((await run(wasm, { cycles: 2001 })).output);
+});
+
+test('--checked fails at a subscript out of range, with its line', async () => {
+  const model =
+    'module Top\n decl $int cells[4]; int index = 4;$\n behavior\n $cells[index] = 1;$;\n end behavior\nend module';
+  const { wasm } = await build({ 'model.sitar': model }, { checked: true });
+  await expect(run(wasm)).rejects.toThrow(/model\.sitar:4:\d+: index out of range: the array has 4 elements/);
+});
