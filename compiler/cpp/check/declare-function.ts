@@ -93,7 +93,8 @@ export function setSource(decl: FunctionDecl, scope: Scope, { declarator, body }
 }
 
 export function declareFunction(written: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
-  const name = member.declarator.name as ast.Name;
+  const { name, at } = member.declarator;
+  if (!name) throw new CompileError('this function needs a name', at);
   const isFriend = specifiers.flags.has('friend');
   // Access isn't checked, so a friend matters only where it is defined.
   if (isFriend && !member.body) return;
