@@ -1,13 +1,25 @@
 // A virtual table is `VTABLE` in compiler/cpp/check/classes/virtuals.ts.
 
-/** The part of the whole object that has this class number, or null. Number 0 asks for the whole. */
-export function dynamicCast(object: i32, wanted: i32): i32 {
+/** As `hint`: any part of the wanted class will do. */
+const FIRST_MATCH = -2;
+
+/**
+ * The part of the whole object that has this class number, or null. Number 0 asks for the whole.
+ * Of several such parts, only one that has `object` at the offset `hint` counts.
+ */
+export function dynamicCast(object: i32, wanted: i32, hint: i32): i32 {
   if (!object) return 0;
   const table = load<usize>(object);
   const whole = object + load<i32>(table);
   if (!wanted) return whole;
+  let found = 0;
+  let isAmbiguous = false;
   for (let entry = load<usize>(table, 8); load<i32>(entry); entry += 16) {
-    if (load<i32>(entry) == wanted) return whole + load<i32>(entry, 8);
+    if (load<i32>(entry) != wanted) continue;
+    const part = whole + load<i32>(entry, 8);
+    if (hint == FIRST_MATCH || part + hint == object) return part;
+    if (found != 0 && found != part) isAmbiguous = true;
+    found = part;
   }
-  return 0;
+  return isAmbiguous ? 0 : found;
 }

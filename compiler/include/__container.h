@@ -1,6 +1,7 @@
 // What the containers share: storage, failures, and the members that follow from begin() and end().
 #pragma once
 #include <__algobase.h>
+#include <__checked.h>
 #include <new>
 
 namespace std {
@@ -31,24 +32,6 @@ template <class T> struct allocator {
   bool operator==(const allocator&) const { return true; }
   bool operator!=(const allocator&) const { return false; }
 };
-
-inline char* __append_text(char* out, const char* text) {
-  while (*text) *out++ = *text++;
-  return out;
-}
-inline char* __append_number(char* out, size_t number) {
-  if (number >= 10) out = __append_number(out, number / 10);
-  *out = char('0' + number % 10);
-  return out + 1;
-}
-[[noreturn]] inline void __fail_index(const char* function, size_t index, size_t size) {
-  char message[128];
-  char* out = __append_text(__append_text(message, function), ": index ");
-  bool negative = ptrdiff_t(index) < 0;
-  out = negative ? __append_number(__append_text(out, "-"), -index) : __append_number(out, index);
-  *__append_number(__append_text(out, " is out of range for size "), size) = 0;
-  __kernel_fail(message, __builtin_sitar_site());
-}
 
 template <class Self, class T, class Iterator, class ConstIterator> class __container {
   const Self& whole() const { return static_cast<const Self&>(*this); }

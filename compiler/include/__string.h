@@ -61,14 +61,32 @@ class string {
   size_t max_size() const { return 0x7fffffff; }
   size_t capacity() const { return chars ? room : 15; }
 
-  char& operator[](size_t index) { return data()[index]; }
-  const char& operator[](size_t index) const { return data()[index]; }
+  char& operator[](size_t index) {
+    __CHECK_INDEX("string::operator[]", index <= count, index, count);
+    return data()[index];
+  }
+  const char& operator[](size_t index) const {
+    __CHECK_INDEX("string::operator[]", index <= count, index, count);
+    return data()[index];
+  }
   char& at(size_t index) { return const_cast<char&>(view().at(index)); }
   const char& at(size_t index) const { return view().at(index); }
-  char& front() { return data()[0]; }
-  const char& front() const { return data()[0]; }
-  char& back() { return data()[count - 1]; }
-  const char& back() const { return data()[count - 1]; }
+  char& front() {
+    __CHECK_FILLED("string::front", count == 0);
+    return data()[0];
+  }
+  const char& front() const {
+    __CHECK_FILLED("string::front", count == 0);
+    return data()[0];
+  }
+  char& back() {
+    __CHECK_FILLED("string::back", count == 0);
+    return data()[count - 1];
+  }
+  const char& back() const {
+    __CHECK_FILLED("string::back", count == 0);
+    return data()[count - 1];
+  }
 
   char* begin() { return data(); }
   char* end() { return data() + count; }
@@ -97,7 +115,10 @@ class string {
     chars[count++] = c;
     chars[count] = 0;
   }
-  void pop_back() { erase(count - 1); }
+  void pop_back() {
+    __CHECK_FILLED("string::pop_back", count == 0);
+    erase(count - 1);
+  }
   void swap(string& other) noexcept {
     char* otherChars = other.chars;
     size_t otherCount = other.count, otherRoom = other.room;

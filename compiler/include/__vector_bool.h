@@ -68,14 +68,32 @@ class vector<bool, Allocator>
   size_t size() const noexcept { return length; }
   size_t capacity() const noexcept { return room; }
 
-  reference operator[](size_t index) { return reference(words, index); }
-  bool operator[](size_t index) const { return reference(words, index); }
+  reference operator[](size_t index) {
+    __CHECK_INDEX("vector::operator[]", index < length, index, length);
+    return reference(words, index);
+  }
+  bool operator[](size_t index) const {
+    __CHECK_INDEX("vector::operator[]", index < length, index, length);
+    return reference(words, index);
+  }
   reference at(size_t index) { return (*this)[checked(index)]; }
   bool at(size_t index) const { return (*this)[checked(index)]; }
-  reference front() { return (*this)[0]; }
-  bool front() const { return (*this)[0]; }
-  reference back() { return (*this)[length - 1]; }
-  bool back() const { return (*this)[length - 1]; }
+  reference front() {
+    __CHECK_FILLED("vector::front", empty());
+    return (*this)[0];
+  }
+  bool front() const {
+    __CHECK_FILLED("vector::front", empty());
+    return (*this)[0];
+  }
+  reference back() {
+    __CHECK_FILLED("vector::back", empty());
+    return (*this)[length - 1];
+  }
+  bool back() const {
+    __CHECK_FILLED("vector::back", empty());
+    return (*this)[length - 1];
+  }
 
   void reserve(size_t count) {
     if (count > room) reallocate(count);
@@ -92,13 +110,16 @@ class vector<bool, Allocator>
 
   void push_back(bool value) {
     if (length == room) reallocate(length == 0 ? 1 : 2 * length);
-    (*this)[length++] = value;
+    reference(words, length++) = value;
   }
   template <class... Args> reference emplace_back(Args&&... args) {
     push_back(bool(args...));
     return back();
   }
-  void pop_back() { --length; }
+  void pop_back() {
+    __CHECK_FILLED("vector::pop_back", empty());
+    --length;
+  }
 
   template <class... Args> iterator emplace(const_iterator position, Args&&... args) {
     return insert(position, bool(args...));

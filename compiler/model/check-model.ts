@@ -120,6 +120,7 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
     checkUnit(program, unit.library);
     if (unit.tokens.length > 0) program.recovering(unit.tokens[0].at, () => checkUnit(program, unit.tokens, name));
   }
+  for (const finish of program.afterDeclarations) finish();
 }
 
 function globalFunction(program: Program, name: string): FunctionDecl | undefined {

@@ -32,6 +32,8 @@ export class Program {
   /** The user's functions outside templates, which are checked whether or not anything uses them. */
   readonly userFunctions = new Set<FunctionDecl>();
   readonly typeInfos = new Map<Type, Variable>();
+  /** Work that waits until every unit has been read. */
+  readonly afterDeclarations: (() => void)[] = [];
   readonly externC = new Map<string, FunctionDecl>();
   readonly memberTemplateNames = new Set<string>();
   /** What each declaration at namespace scope declared, so that another unit that includes it needn't check it. */

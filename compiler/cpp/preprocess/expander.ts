@@ -5,7 +5,7 @@ import { type ExpansionToken, Substitution } from './substitute.js';
 import type { Token } from './token.js';
 
 const MAX_ARGUMENT_DEPTH = 256;
-const MAX_EXPANDED_TOKENS = 4_000_000;
+const MAX_EXPANDED_TOKENS = 1_000_000;
 
 /** What an expander shares with those that it starts for macros' arguments. */
 interface Progress {

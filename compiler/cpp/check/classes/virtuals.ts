@@ -140,9 +140,19 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
   const number = (value: number): Expr => constant(value, LONG, at);
   const parts = withBases(decl, within);
   const classList = [...parts.flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
-  const info = typeInfoOf(decl.scope.program, decl.type, at);
-  if (info) classList.push(addressOf(variableOf(info, at)));
-  const classes = constantTable(`classes of ${decl.name}`, classList, at);
+  const { program } = decl.scope;
+  const makeList = (): Variable => {
+    const info = typeInfoOf(program, decl.type, at);
+    return constantTable(
+      `classes of ${decl.name}`,
+      [...classList, info ? addressOf(variableOf(info, at)) : number(0)],
+      at,
+    );
+  };
+  const classes = makeList();
+  // A later unit may be the first to include <typeinfo>.
+  if (!program.typeInfos.has(decl.type))
+    program.afterDeclarations.push(() => (classes.initializer = makeList().initializer));
   return polymorphicParts(parts).map((part) => {
     const slots = part.decl.virtuals.flatMap((virtual) => {
       const { method, offset } = finalOverrider(parts, part, virtual);

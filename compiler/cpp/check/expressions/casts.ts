@@ -18,7 +18,7 @@ import { initializeFromList } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
 import { functionForTarget } from './overload-sets.js';
 import { findUserConversion } from './user-conversions.js';
-import { adjustPointer, convertScalar, findInWhole, toValue } from './values.js';
+import { adjustPointer, convertScalar, NO_FIXED_OFFSET, findInWhole, toValue } from './values.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
   return applyCast(scope, style, resolveTypeId(scope, type), checkOperand(scope, operand), at);
@@ -127,7 +127,9 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
       at,
     );
   if (to.kind !== 'class' && to.kind !== 'void') return undefined;
-  const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to));
+  const inner = findBase(to, from, at);
+  const hint = inner && !inner.shared ? inner.offset : NO_FIXED_OFFSET;
+  const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint);
   return type.kind === 'pointer'
     ? found
     : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));

@@ -104,10 +104,14 @@ export function toBase(operand: Expr, base: Type): Expr {
   return found.depth === 0 ? object : build.adjust(object, withConst(base, object.type.isConst), found.offset);
 }
 
+/** Hints for kernel-as/casts.ts, in place of the offset at which the wanted class holds the operand's. */
+export const NO_FIXED_OFFSET = -1;
+const FIRST_MATCH = -2;
+
 /** Looks for a class in the whole object, through its virtual table. With no class, gives the whole. */
-export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type): Expr {
-  const number = build.constant(wanted ? classNumber(wanted) : 0, INT, pointer.at);
-  return build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, number] }, type, pointer.at);
+export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type, hint = FIRST_MATCH): Expr {
+  const numbers = [wanted ? classNumber(wanted) : 0, hint].map((value) => build.constant(value, INT, pointer.at));
+  return build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, ...numbers] }, type, pointer.at);
 }
 
 /** Moves a pointer within its object. Null stays null. */
