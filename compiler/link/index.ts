@@ -43,7 +43,7 @@ export function link(unit: Unit): LinkedProgram {
   hot.forEach(unrollHot);
   for (const routine of routines) routine.body = expandCopies(routine.body);
   loops.addDozing();
-  for (const routine of hot) routine.body = simplifyLocals(cacheLoads(routine, loops.selfOf(routine)));
+  for (const routine of hot) routine.body = expandCopies(simplifyLocals(cacheLoads(routine, loops.selfOf(routine))));
   loops.close();
   return { entries, routines, data: [...linker.data], functionNumbers };
 }

@@ -215,7 +215,7 @@ function withKnownSize(statement: StatementOf<'call'>): Statement {
   if (origin !== 'kernel' || (name !== 'copyBytes' && name !== 'fillBytes')) return statement;
   const [to, from, count] = statement.arguments;
   const size = Number(integerIn(count) ?? -1);
-  if (size < 0) return statement;
+  if (size < 0 || size > LARGEST_SPLIT_OBJECT) return statement;
   if (name === 'fillBytes') return integerIn(from) === 0n ? { kind: 'zero', to, size } : statement;
-  return { kind: 'copy', to, from, size, pieces: size <= LARGEST_SPLIT_OBJECT ? chunks(0, size) : undefined };
+  return { kind: 'copy', to, from, size, pieces: chunks(0, size) };
 }
