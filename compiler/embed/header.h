@@ -37,22 +37,34 @@ typedef struct {
 /* Channel 1 is standard output, and 2 is standard error. */
 typedef void sitar_output(void* context, int channel, const char* bytes, size_t count);
 
-struct Z_host_instance_t {
+/* wasm2c changed its names after wabt 1.0.32. The trap buffer is from wasm-rt-impl.h, which isn't on the include path. */
+#ifdef WASM_RT_THREAD_LOCAL
+#define SITAR_BY_WABT(old, new_) new_
+#define SITAR_HOST(name) w2c_host_##name
+extern WASM_RT_THREAD_LOCAL wasm_rt_jmp_buf g_wasm_rt_jmp_buf;
+#define SITAR_CATCH_TRAP() WASM_RT_SETJMP(g_wasm_rt_jmp_buf)
+#else
+#define SITAR_BY_WABT(old, new_) old
+#define SITAR_HOST(name) Z_hostZ_##name
+extern jmp_buf wasm_rt_jmp_buf;
+#define SITAR_CATCH_TRAP() (wasm_rt_set_unwind_target(&wasm_rt_jmp_buf), WASM_RT_SETJMP(wasm_rt_jmp_buf))
+#endif
+
+typedef struct SITAR_BY_WABT(Z_host_instance_t, w2c_host) {
   wasm_rt_memory_t* memory;
   sitar_output* output;
   void* context;
-};
+} sitar_host;
 
 /* The imports. They are weak, so that any number of files and models can include them. */
 #define SITAR_IMPORT __attribute__((weak))
-typedef struct Z_host_instance_t sitar_host;
 
 static inline char* sitar_bytes(sitar_host* host, uint32_t address, uint32_t count) {
   if ((uint64_t)address + count > host->memory->size) wasm_rt_trap(WASM_RT_TRAP_OOB);
   return (char*)host->memory->data + address;
 }
 
-SITAR_IMPORT void Z_hostZ_write(sitar_host* host, uint32_t channel, uint32_t address, uint32_t count) {
+SITAR_IMPORT void SITAR_HOST(write)(sitar_host* host, uint32_t channel, uint32_t address, uint32_t count) {
   const char* bytes = sitar_bytes(host, address, count);
   if (host->output) {
     host->output(host->context, (int)channel, bytes, count);
@@ -64,36 +76,36 @@ SITAR_IMPORT void Z_hostZ_write(sitar_host* host, uint32_t channel, uint32_t add
   }
 }
 
-SITAR_IMPORT uint32_t Z_hostZ_fileOpen(sitar_host* host, uint32_t path, uint32_t mode) {
+SITAR_IMPORT uint32_t SITAR_HOST(fileOpen)(sitar_host* host, uint32_t path, uint32_t mode) {
   int access = (mode & 3) == 3 ? O_RDWR : mode & 2 ? O_WRONLY : O_RDONLY;
   int flags = (mode & 4 ? O_CREAT : 0) | (mode & 8 ? O_TRUNC : 0) | (mode & 16 ? O_APPEND : 0);
   return (uint32_t)open(sitar_bytes(host, path, 1), access | flags, 0666);
 }
 
-SITAR_IMPORT uint32_t Z_hostZ_fileRead(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
+SITAR_IMPORT uint32_t SITAR_HOST(fileRead)(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
   if (file == 0) fflush(stdout);
   return (uint32_t)read((int)file, sitar_bytes(host, address, count), count);
 }
 
-SITAR_IMPORT uint32_t Z_hostZ_fileWrite(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
+SITAR_IMPORT uint32_t SITAR_HOST(fileWrite)(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
   return (uint32_t)write((int)file, sitar_bytes(host, address, count), count);
 }
 
-SITAR_IMPORT uint64_t Z_hostZ_fileSeek(sitar_host* host, uint32_t file, uint64_t offset, uint32_t whence) {
+SITAR_IMPORT uint64_t SITAR_HOST(fileSeek)(sitar_host* host, uint32_t file, uint64_t offset, uint32_t whence) {
   (void)host;
   return (uint64_t)lseek((int)file, (off_t)offset, whence == 0 ? SEEK_SET : whence == 1 ? SEEK_CUR : SEEK_END);
 }
 
-SITAR_IMPORT uint32_t Z_hostZ_fileClose(sitar_host* host, uint32_t file) {
+SITAR_IMPORT uint32_t SITAR_HOST(fileClose)(sitar_host* host, uint32_t file) {
   (void)host;
   return file > 2 ? (uint32_t)close((int)file) : 0;
 }
 
-SITAR_IMPORT uint32_t Z_hostZ_fileRemove(sitar_host* host, uint32_t path) {
+SITAR_IMPORT uint32_t SITAR_HOST(fileRemove)(sitar_host* host, uint32_t path) {
   return (uint32_t)remove(sitar_bytes(host, path, 1));
 }
 
-SITAR_IMPORT uint64_t Z_hostZ_wallClock(sitar_host* host) {
+SITAR_IMPORT uint64_t SITAR_HOST(wallClock)(sitar_host* host) {
   struct timeval now;
   (void)host;
   gettimeofday(&now, NULL);
@@ -109,10 +121,9 @@ static inline uint32_t sitar_trap_kind(int trap) {
   return trap == WASM_RT_TRAP_INT_OVERFLOW ? 11 : 12;
 }
 
-/* From wasm-rt-impl.h, which isn't on the include path. */
-extern jmp_buf wasm_rt_jmp_buf;
-
 #endif
+
+#define MODEL_EXPORT(name) SITAR_BY_WABT(OLDZ_##name, w2c_NEW_##name)
 
 /* NETS */
 
@@ -120,72 +131,71 @@ extern jmp_buf wasm_rt_jmp_buf;
 
 /* It must not move between `MODEL_start` and `MODEL_free`. */
 typedef struct {
-  WASM_instance_t wasm;
+  SITAR_BY_WABT(OLD_instance_t, w2c_NEW) wasm;
   sitar_host host;
 } MODEL_t;
 
 /* Returns from the function around it the state that `call` leaves, whether it traps or not. */
-#define MODEL_GUARDED(self, call)                                                                     \
-  wasm_rt_set_unwind_target(&wasm_rt_jmp_buf);                                                        \
-  int trap = WASM_RT_SETJMP(wasm_rt_jmp_buf);                                                         \
-  return (sitar_state)(trap ? WASMZ_recover(&(self)->wasm, sitar_trap_kind(trap)) : (call))
+#define MODEL_GUARDED(self, call)  \
+  int trap = SITAR_CATCH_TRAP(); \
+  return (sitar_state)(trap ? MODEL_EXPORT(recover)(&(self)->wasm, sitar_trap_kind(trap)) : (call))
 
 /* Makes the model and runs its `init` blocks. With no `output`, it prints to stdout and stderr. */
 static inline sitar_state MODEL_start(MODEL_t* self, sitar_output* output, void* context) {
   if (!wasm_rt_is_initialized()) wasm_rt_init();
-  WASM_init_module();
-  WASM_instantiate(&self->wasm/* IMPORTS */);
-  self->host.memory = WASMZ_memory(&self->wasm);
+  SITAR_BY_WABT(OLD_init_module(), );
+  SITAR_BY_WABT(OLD_instantiate, wasm2c_NEW_instantiate)(&self->wasm/* IMPORTS */);
+  self->host.memory = MODEL_EXPORT(memory)(&self->wasm);
   self->host.output = output;
   self->host.context = context;
-  MODEL_GUARDED(self, WASMZ_start(&self->wasm, 0));
+  MODEL_GUARDED(self, MODEL_EXPORT(start)(&self->wasm, 0));
 }
 
 /* A cycle is two phases. */
 static inline sitar_state MODEL_run(MODEL_t* self, int64_t phases) {
-  MODEL_GUARDED(self, WASMZ_run(&self->wasm, (uint64_t)phases));
+  MODEL_GUARDED(self, MODEL_EXPORT(run)(&self->wasm, (uint64_t)phases));
 }
 
 /* Prints "Simulation stopped at time ..." if asked to, and runs static destructors. */
 static inline sitar_state MODEL_finish(MODEL_t* self, bool prints_end) {
-  MODEL_GUARDED(self, WASMZ_finish(&self->wasm, prints_end));
+  MODEL_GUARDED(self, MODEL_EXPORT(finish)(&self->wasm, prints_end));
 }
 
-static inline void MODEL_free(MODEL_t* self) { WASM_free(&self->wasm); }
+static inline void MODEL_free(MODEL_t* self) { SITAR_BY_WABT(OLD_free, wasm2c_NEW_free)(&self->wasm); }
 
 /* The next phase to run, counted from 0. */
-static inline int64_t MODEL_time(MODEL_t* self) { return (int64_t)WASMZ_time(&self->wasm); }
+static inline int64_t MODEL_time(MODEL_t* self) { return (int64_t)MODEL_EXPORT(time)(&self->wasm); }
 
 /* As `sitar run` would exit: 0, what the model passed to `exit`, or 3 after a failure. */
-static inline int MODEL_exit_status(MODEL_t* self) { return (int)WASMZ_exitStatus(&self->wasm); }
+static inline int MODEL_exit_status(MODEL_t* self) { return (int)MODEL_EXPORT(exitStatus)(&self->wasm); }
 
 static inline uint32_t MODEL_copy_in(MODEL_t* self, const void* bytes, size_t count) {
-  uint32_t address = count >> 30 ? 0 : WASMZ_scratch(&self->wasm, (uint32_t)count);
+  uint32_t address = count >> 30 ? 0 : MODEL_EXPORT(scratch)(&self->wasm, (uint32_t)count);
   if (address && count) memcpy(self->host.memory->data + address, bytes, count);
   return address;
 }
 
 /* A net, by its own name or a port's; or 0. Look it up once, and keep the handle. */
 static inline sitar_handle MODEL_net(MODEL_t* self, const char* name) {
-  return WASMZ_findNet(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
+  return MODEL_EXPORT(findNet)(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
 }
 
 /* These give -1 if the handle is no net. */
-static inline int MODEL_count(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netCount(&self->wasm, net); }
-static inline int MODEL_capacity(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netCapacity(&self->wasm, net); }
-static inline int MODEL_width(MODEL_t* self, sitar_handle net) { return (int)WASMZ_netWidth(&self->wasm, net); }
+static inline int MODEL_count(MODEL_t* self, sitar_handle net) { return (int)MODEL_EXPORT(netCount)(&self->wasm, net); }
+static inline int MODEL_capacity(MODEL_t* self, sitar_handle net) { return (int)MODEL_EXPORT(netCapacity)(&self->wasm, net); }
+static inline int MODEL_width(MODEL_t* self, sitar_handle net) { return (int)MODEL_EXPORT(netWidth)(&self->wasm, net); }
 
 /* 1 if pushed, and 0 if the net is full. -1 if it is no net, has another width, or a module writes it. `tag` may be NULL. */
 static inline int MODEL_push(MODEL_t* self, sitar_handle net, const void* payload, size_t width, const sitar_tag* tag) {
   uint32_t address = MODEL_copy_in(self, payload, width);
   if (!address) return -1;
-  return (int)WASMZ_push(&self->wasm, net, address, (uint32_t)width, tag ? tag->type : 0, tag ? tag->id : 0);
+  return (int)MODEL_EXPORT(push)(&self->wasm, net, address, (uint32_t)width, tag ? tag->type : 0, tag ? tag->id : 0);
 }
 
 /* 1 if pulled, and 0 if the net is empty. -1 if it is no net, has another width, or a module reads it. `tag` may be NULL. */
 static inline int MODEL_pull(MODEL_t* self, sitar_handle net, void* payload, size_t width, sitar_tag* tag) {
   if ((size_t)MODEL_width(self, net) != width) return -1;
-  uint32_t address = WASMZ_pull(&self->wasm, net);
+  uint32_t address = MODEL_EXPORT(pull)(&self->wasm, net);
   if (address == 0 || address == UINT32_MAX) return address ? -1 : 0;
   const uint8_t* token = self->host.memory->data + address;
   if (width) memcpy(payload, token + 16, width);
@@ -198,22 +208,22 @@ static inline int MODEL_pull(MODEL_t* self, sitar_handle net, void* payload, siz
 
 /* A number or a bool, as in "TOP.cpu[1].stats.hits[3]"; or 0. */
 static inline sitar_handle MODEL_member(MODEL_t* self, const char* name) {
-  return WASMZ_findMember(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
+  return MODEL_EXPORT(findMember)(&self->wasm, MODEL_copy_in(self, name, strlen(name) + 1));
 }
 
 static inline int64_t MODEL_get_integer(MODEL_t* self, sitar_handle member) {
-  return (int64_t)WASMZ_getInteger(&self->wasm, member);
+  return (int64_t)MODEL_EXPORT(getInteger)(&self->wasm, member);
 }
 
-static inline double MODEL_get_float(MODEL_t* self, sitar_handle member) { return WASMZ_getFloat(&self->wasm, member); }
+static inline double MODEL_get_float(MODEL_t* self, sitar_handle member) { return MODEL_EXPORT(getFloat)(&self->wasm, member); }
 
 /* These give false if the handle is no member, or it is const or can't hold the value. */
 static inline bool MODEL_set_integer(MODEL_t* self, sitar_handle member, int64_t value) {
-  return WASMZ_setInteger(&self->wasm, member, (uint64_t)value);
+  return MODEL_EXPORT(setInteger)(&self->wasm, member, (uint64_t)value);
 }
 
 static inline bool MODEL_set_float(MODEL_t* self, sitar_handle member, double value) {
-  return WASMZ_setFloat(&self->wasm, member, value);
+  return MODEL_EXPORT(setFloat)(&self->wasm, member, value);
 }
 
 #ifdef __cplusplus

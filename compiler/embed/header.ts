@@ -4,21 +4,26 @@ import { embedHeader } from '../assets.generated.js';
 
 type Passed = HostImport['result'];
 
-/** A name as wasm2c writes it. */
+/** A name as wasm2c writes it up to wabt 1.0.32. */
 const mangled = (name: string): string =>
   `Z_${name.replace(/[^A-Ya-z0-9_]/g, (character) => `Z${character.charCodeAt(0).toString(16).toUpperCase()}`)}`;
+
+/** And as it does since. */
+const newlyMangled = (name: string): string =>
+  name.replace(/^_|_$|(?<=_)_|\W/g, (character) => `0x${character.charCodeAt(0).toString(16).toUpperCase()}`);
 
 export async function writeHeader(name: string, description: Description, wasm: Uint8Array): Promise<string> {
   const imports = WebAssembly.Module.imports(await WebAssembly.compile(wasm as BufferSource));
   const modules = [...new Set(imports.map(({ module }) => module))].sort();
   const parts: Record<string, string> = {
     MODEL: name,
-    WASM: mangled(`${name}_wasm`),
+    OLD: mangled(`${name}_wasm`),
+    NEW: newlyMangled(`${name}_wasm`).replaceAll('_', '__'),
     '/* NETS */': netMacros(name, description.types[0]),
     '/* FUNCTIONS */': description.imports.map(hostFunction).join('\n\n'),
     '/* IMPORTS */': modules.map((module) => (module === 'host' ? ', &self->host' : ', NULL')).join(''),
   };
-  return embedHeader.replace(/\bMODEL|\bWASM(?!_RT)|\/\* [A-Z]+ \*\//g, (mark) => parts[mark]);
+  return embedHeader.replace(/\bMODEL|\bOLD|(?<=2c_)NEW|\/\* [A-Z]+ \*\//g, (mark) => parts[mark]);
 }
 
 function netMacros(prefix: string, top: ModuleType): string {
@@ -29,11 +34,14 @@ function netMacros(prefix: string, top: ModuleType): string {
 }
 
 function hostFunction({ name, parameters, result }: HostImport): string {
-  const bridged = ['struct Z_model_instance_t* unused', ...parameters.map((type, at) => `${wasmType(type)} a${at}`)];
+  const bridged = [
+    'struct SITAR_BY_WABT(Z_model_instance_t, w2c_model)* unused',
+    ...parameters.map((type, at) => `${wasmType(type)} a${at}`),
+  ];
   const call = `${name}(${parameters.map((type, at) => `(${cType(type)})a${at}`).join(', ')})`;
   return `/* The model calls this, and your program defines it. A pointer is an address in the model's memory. */
 ${cType(result)} ${name}(${parameters.map(cType).join(', ') || 'void'});
-SITAR_IMPORT ${wasmType(result)} Z_model${mangled(name)}(${bridged.join(', ')}) {
+SITAR_IMPORT ${wasmType(result)} SITAR_BY_WABT(Z_model${mangled(name)}, w2c_model_${newlyMangled(name)})(${bridged.join(', ')}) {
   (void)unused;
   ${result === 'void' ? call : `return (${wasmType(result)})${call}`};
 }`;
