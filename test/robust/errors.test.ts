@@ -27,6 +27,8 @@ describe('a slip gets advice', () => {
     [top('decl $^vector<int> v;$'), /'std::vector', from <vector>/],
     [behavior('$^wait(1, 0);$'), /waits between its code blocks/],
     [top('init $int now = ^this_cycle;$'), /only a behavior has it/],
+    [top('include $struct B { B(int); }; struct C { using ^B::B; };$'), /'B' is not a direct base/],
+    [top('include $struct M { int& ^[](int) {} };$'), /needs a name/],
     [behavior('wait(^f(), 0)', 'decl $void f() {}$'), /'void' to 'unsigned long'/],
   ])('%s', expectError);
 });

@@ -167,10 +167,21 @@ function checkNamespace(
 function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
   const { text } = lastPart(name);
   const qualifier = resolveQualifier(lookedUpIn, name);
-  if (scope.class && qualifier?.kind === 'class' && (text === qualifier.decl.name || text === name.parts.at(-2)?.text))
+  if (
+    scope.class &&
+    qualifier?.kind === 'class' &&
+    (text === qualifier.decl.name || text === name.parts.at(-2)?.text)
+  ) {
+    if (!scope.class.bases.some(({ decl }) => decl === qualifier.decl))
+      throw new CompileError(
+        `'${qualifier.decl.name}' is not a direct base, so its constructors can't be inherited`,
+        name.at,
+      );
     scope.class.inheritedConstructors.push(qualifier.decl);
-  // Conversion functions are inherited anyway.
-  else if (text !== 'operator') for (const entity of lookUpName(lookedUpIn, name)) scope.declare(text, entity);
+  } else if (text !== 'operator') {
+    // Conversion functions are inherited anyway.
+    for (const entity of lookUpName(lookedUpIn, name)) scope.declare(text, entity);
+  }
 }
 
 function declareAlias(scope: Scope, name: string, type: Type): void {
