@@ -23,6 +23,7 @@ export function writeMap(description: Description, base: number): Uint8Array {
 class MapWriter {
   /** The first two are the `ModelMap`. */
   private readonly words = [0, 0];
+  private owners = 0;
   private readonly known = new Map<unknown, Shape>();
 
   constructor(
@@ -48,9 +49,25 @@ class MapWriter {
         .map((component) => ({ ...component, shape: this.component(component) }));
       const fields = [...components, ...type.members.map((member) => this.member(member))];
       const own = kind === 'module' && type.reach ? this.description.types.indexOf(type) + 1 : 0;
+      const threads = own && this.add([...this.threads(type, 0), 0, 0]);
       const behaviors = fields.reduce((sum, { shape }) => sum + shape.behaviors, own ? 1 : 0);
-      return this.shape(kind, fields.length, this.fields(fields), own, behaviors, type.site);
+      return this.shape(kind, fields.length, this.fields(fields), own, behaviors, type.site, threads);
     });
+  }
+
+  private threads({ threads, components }: ModuleType, start: number): number[] {
+    const owner = ++this.owners;
+    const own = threads.flatMap(({ offset, size, sites }) => [
+      start + offset,
+      size,
+      this.add(sites),
+      sites.length,
+      owner,
+    ]);
+    const inner = components
+      .filter(({ kind }) => kind === 'procedure')
+      .flatMap(({ type = 0, offset }) => this.threads(this.description.types[type], start + offset));
+    return [...own, ...inner];
   }
 
   private component({ kind, type, width = 0, size, dimensions }: Component): Shape {
@@ -87,8 +104,8 @@ class MapWriter {
     return this.shape('array', length, element.address, stride, length * element.behaviors);
   }
 
-  private shape(kind: string, count: number, inner = 0, detail = 0, behaviors = 0, site = 0): Shape {
-    return { address: this.add([KINDS.indexOf(kind), count, inner, detail, behaviors, site]), behaviors };
+  private shape(kind: string, count: number, inner = 0, detail = 0, behaviors = 0, site = 0, threads = 0): Shape {
+    return { address: this.add([KINDS.indexOf(kind), count, inner, detail, behaviors, site, threads]), behaviors };
   }
 
   private fields(fields: Field[]): number {

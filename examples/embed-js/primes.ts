@@ -2,7 +2,7 @@
 const primes: i32[] = [];
 
 function hasFactor(candidate: i32): bool {
-  for (let index = 0; index < primes.length; index++) if (candidate % primes[index] == 0) return true;
+  for (let index = 0; index < primes.length; index++) if (candidate % primes[index] === 0) return true;
   return false;
 }
 

@@ -27,6 +27,20 @@ export class Shape {
   /** How many modules with a behavior it holds, itself included. */
   behaviors: u32;
   site: i32;
+  /** Of a module: its first `Thread`. */
+  threads: usize;
+}
+
+/** A module's own, and then those of each of its procedures in turn. A size of 0 ends the list. */
+@unmanaged
+export class Thread {
+  offset: usize;
+  size: u32;
+  /** By state: the statement at which it waits, or 0. */
+  sites: usize;
+  states: u32;
+  /** The same for all threads of one module or procedure. */
+  owner: u32;
 }
 
 /** A module's submodules are in serial order. */

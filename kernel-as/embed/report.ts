@@ -3,7 +3,7 @@ import { failureDetail, failureKind, failureRank, failureSite } from '../exports
 import { Failure } from '../failure';
 import { emit, flush } from '../sink';
 import { Local } from '../state';
-import { Kind, Shape, Site, elementOf, fieldOf, innermost, modelMap } from './map';
+import { Kind, Shape, Site, Thread, elementOf, fieldOf, innermost, modelMap } from './map';
 import { moduleAt } from './schedule';
 
 const STANDARD_ERROR = 2;
@@ -13,13 +13,20 @@ const CHARACTER = memory.data(1);
 export function reportFailure(top: usize, stage: string): void {
   const rank = failureRank();
   let site = failureSite();
-  if (!site && rank >= 0) site = siteOfModule(modelMap().top, rank);
+  let relation = '';
+  if (!site && rank >= 0) {
+    const shape = shapeOfModule(modelMap().top, rank);
+    site = lastWait(shape, moduleAt(rank));
+    relation = site ? ', in the code that runs from this statement to the next wait' : ", before this module's first wait";
+    if (!site) site = shape.site;
+  }
   if (site) printSite(changetype<Site>(modelMap().sites + site * offsetof<Site>()));
   print('error: ');
   printReason(failureKind(), failureDetail(), top);
   print('\nnote: ');
   if (stage.length) print(stage);
   else printMoment(rank, top);
+  print(relation);
   print('\n');
   flush();
 }
@@ -68,14 +75,30 @@ function reasonFor(kind: i32): string {
   return 'the model reached code that must not be reached';
 }
 
+/** A trap has no site. Each wait is a `run` or a parallel block around the next, unless there are branches to choose from. */
+function lastWait(shape: Shape, module: usize): i32 {
+  let found = 0;
+  let owner: u32 = 0;
+  for (let at = shape.threads; changetype<Thread>(at).size; at += offsetof<Thread>()) {
+    const thread = changetype<Thread>(at);
+    const state = load<u32>(module + thread.offset) & (u32.MAX_VALUE >> (32 - 8 * min<u32>(thread.size, 4)));
+    const site = state < thread.states ? load<i32>(thread.sites + 4 * state) : 0;
+    if (!site) continue;
+    if (thread.owner == owner) break;
+    found = site;
+    owner = thread.owner;
+  }
+  return found;
+}
+
 /** `rank` counts from the first behavior within `shape`, here and below. */
-function siteOfModule(shape: Shape, rank: u32): i32 {
+function shapeOfModule(shape: Shape, rank: u32): Shape {
   shape = innermost(shape);
   rank %= shape.behaviors;
-  if (shape.detail && !rank--) return shape.site;
+  if (shape.detail && !rank--) return shape;
   let index = 0;
   while (rank >= fieldOf(shape, index).shape.behaviors) rank -= fieldOf(shape, index++).shape.behaviors;
-  return siteOfModule(fieldOf(shape, index).shape, rank);
+  return shapeOfModule(fieldOf(shape, index).shape, rank);
 }
 
 function printModule(shape: Shape, offset: usize, rank: u32): void {

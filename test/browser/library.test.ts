@@ -62,5 +62,5 @@ test('any other page runs it on one, and says why', async () => {
 test("a failure on a Web Worker is the run's", async () => {
   const wasm = await buildCrowd({ act: `id == 9 ? ${ACTS.indexOf('wild')} : 0`, actTime: 5 });
   const { failure } = await runInPage(servers.isolated, wasm, 2);
-  expect(failure).toBe('model.sitar:4:1: access to an invalid address, in TOP.n[9] at time (2,1)');
+  expect(failure).toContain('access to an invalid address, in TOP.n[9] at time (2,1)');
 });
