@@ -1,4 +1,4 @@
-// One phase of one worker's modules.
+// One phase of one worker's modules. `modelRun` runs a stretch of one type, and returns the next entry that is awake.
 import { nextAwake } from './awake';
 import { ENTRY_SIZE, entryAt, runEnd } from './entries';
 import { clock } from './imports';
@@ -10,11 +10,8 @@ export function runPhase(): void {
   wakeDue();
   if (settings().costs) return runTimed();
   const end = self().entriesEnd;
-  for (let entry = <usize>nextAwake(<i32>self().entries); entry < end; ) {
-    const stretchEnd = runEnd(entry);
-    modelRun(entryAt(entry).type, <i32>entry, <i32>stretchEnd);
-    entry = <usize>nextAwake(<i32>stretchEnd);
-  }
+  let entry = <usize>nextAwake(<i32>self().entries);
+  while (entry < end) entry = <usize>modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
 }
 
 /** Adds the time of each turn to its module's cost. */
@@ -22,12 +19,12 @@ function runTimed(): void {
   const worker = self();
   let before = clock();
   for (let entry = <usize>nextAwake(<i32>worker.entries); entry < worker.entriesEnd; ) {
-    modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
+    const next = modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
     const after = clock();
     const cost = settings().costs + (<usize>entryAt(entry).rank << 3);
     store<f32>(cost, load<f32>(cost) + <f32>(after - before));
     store<u32>(cost, load<u32>(cost, 4) + 1, 4);
     before = after;
-    entry = <usize>nextAwake(<i32>(entry + ENTRY_SIZE));
+    entry = <usize>next;
   }
 }

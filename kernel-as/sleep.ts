@@ -5,9 +5,9 @@ import { setAsleep } from './awake';
 import { ASLEEP, ENTRY_SIZE, entryAt, mayEverSleep } from './entries';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
-// Counts of quiet turns. The first few cost nearly nothing, since most pauses are short.
+// Counts of quiet turns. Falling asleep and waking cost about as much as a dozen of them.
 /** From here on its state is noted after each turn. */
-const NOTING: u8 = 6;
+const NOTING: u8 = 14;
 /** From here on each turn is the same as the one a cycle before, and leaves its name on what it asks. */
 const WATCHING: u8 = NOTING + 1;
 /** It has watched both phases. */

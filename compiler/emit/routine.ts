@@ -68,7 +68,7 @@ export class RoutinePrinter {
       .filter((local) => !routine.parameters.includes(local))
       .map((local) => `  let ${this.names.of(local)}: ${local.type} = 0;`);
     return [
-      `function ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
+      `${routine.isInline ? '@inline\n' : ''}function ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
       ...declarations,
       ...this.lines,
       '}',

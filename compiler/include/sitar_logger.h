@@ -107,24 +107,48 @@ class logger {
 
   [[sitar::trusted]] std::ostream& __begin_item() {
     std::ostream& stream = __stream();
-    if (owesPrefix) stream << __prefix();
+    if (owesPrefix) __write_prefix(stream);
     owesPrefix = false;
     return stream;
   }
 
-  std::string __prefix() {
-    bool isDefault = useDefaultPrefix && !isLoose && __kernel_now() >= __extras()->prefixLastsUntil;
-    if (!isDefault) return __extras()->prefix ? *extras->prefix : std::string();
+  bool __has_default_prefix() { return useDefaultPrefix && !isLoose && __kernel_now() >= __extras()->prefixLastsUntil; }
+
+  const std::string& __name() {
     if (extras->nameCachedAt != __naming_clock) {
       const __names* names = __names_of(this);
       extras->name = &names->hierarchical;
       extras->nameCachedAt = names->cachedAt;
     }
-    std::string prefix = time(__kernel_now()).toString();
-    prefix += *extras->name;
-    while (prefix.size() < 16) prefix += ' ';
-    prefix += ':';
-    return prefix;
+    return *extras->name;
+  }
+
+  // A prefix is one item to the stream, so it is put together first.
+  void __add_default_prefix(__Text& text) {
+    char digits[24];
+    char* end = digits + sizeof digits;
+    char* start = __writeDecimal(end - 3, __kernel_now() >> 1);
+    *--start = '(';
+    __builtin_memcpy(end - 3, __kernel_now() & 1 ? ",1)" : ",0)", 3);
+    text.add(start, end - start);
+    const std::string& name = __name();
+    text.add(name.data(), name.size());
+    while (text.length < 16) text.add(' ');
+    text.add(':');
+  }
+
+  void __write_prefix(std::ostream& stream) {
+    if (!__has_default_prefix()) return (void)(stream << __prefix());
+    __Text text;
+    __add_default_prefix(text);
+    stream.__insertText(text.chars, text.length);
+  }
+
+  std::string __prefix() {
+    if (!__has_default_prefix()) return __extras()->prefix ? *extras->prefix : std::string();
+    __Text text;
+    __add_default_prefix(text);
+    return std::string(text.chars, text.length);
   }
 };
 

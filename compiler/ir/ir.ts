@@ -119,6 +119,8 @@ export interface Routine {
   readonly neverReturns?: boolean;
   /** It is part of a behavior, and has one caller. */
   readonly isFragment?: boolean;
+  /** For `asc` to inline into the kernel. */
+  readonly isInline?: boolean;
   readonly at?: Location;
   body: Statement[];
   /** Writes `body`. Only what is still called after optimisation is ever lowered. */

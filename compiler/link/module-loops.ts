@@ -5,6 +5,7 @@ import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Arm, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus } from '../ir/values.js';
+import type { Frame } from '../lower/frame.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
@@ -29,8 +30,9 @@ export class ModuleLoops {
     // A model's own main may change any module between two phases.
     const maySleep = entries.main === undefined;
     this.loops = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
+    const next = newLocal('next');
     this.entries = [
-      this.byType('modelRun', ['from', 'to'], ({ routine }, range) => [call(routine, range)]),
+      this.byType('modelRun', ['from', 'to'], ({ routine }, range) => [call(routine, range, next)], next),
       this.byType('modelRestore', ['self', 'states'], ({ states = [] }, [self, packed]) =>
         unpackStates(states, self, packed),
       ),
@@ -59,11 +61,19 @@ export class ModuleLoops {
         callKernel('nextAwake', [plus(get(entry), 4 * ENTRY.words)], entry),
         when(binary('geU', get(entry), get(end)), [leave(label)]),
       ];
-      routine.body = [{ kind: 'loop', label, body }];
+      routine.body = [
+        { kind: 'loop', label, body },
+        { kind: 'return', value: get(entry) },
+      ];
     }
   }
 
-  private byType(name: string, names: string[], bodyFor: (loop: ModuleLoop, values: Value[]) => Statement[]): Routine {
+  private byType(
+    name: string,
+    names: string[],
+    bodyFor: (loop: ModuleLoop, values: Value[]) => Statement[],
+    result?: Local,
+  ): Routine {
     const parameters = ['type', ...names].map((parameter) => newLocal(parameter));
     const [type, ...values] = parameters.map(get);
     const label = { name: 'switch' };
@@ -71,16 +81,19 @@ export class ModuleLoops {
       values: [loop.type],
       body: [...bodyFor(loop, values), leave(label)],
     }));
-    return { name, parameters, result: undefined, body: [{ kind: 'switch', label, value: type, arms }] };
+    const body: Statement[] = [
+      { kind: 'switch', label, value: type, arms },
+      { kind: 'return', value: result && get(result) },
+    ];
+    return { name, parameters, result: result?.type, body, isInline: true };
   }
 }
 
 function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
   const self = newLocal('self');
   const parameters = [newLocal('entry'), newLocal('end')];
-  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, (frame) =>
-    frame.emit(call(unit.routineOf(turn), [get(self)])),
-  );
+  const lower = (frame: Frame): void => frame.emit(call(unit.routineOf(turn), [get(self)]));
+  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, lower, 'i32');
   return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
 }
 

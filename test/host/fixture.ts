@@ -69,7 +69,7 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
     ${STREAM}
     ${extra}
     ${entries.map(([type, body]) => `function turn${type}(me: i32): void { ${body} }`).join('\n')}
-    @global function modelRun(type: i32, from: i32, to: i32): void { switch (type) { ${cases.join('\n')} } }
+    @global function modelRun(type: i32, from: i32, to: i32): i32 { switch (type) { ${cases.join('\n')} } return to; }
     @global function modelConstruct(): i32 {
       const top = kernel.allocateZeroed(${description.types[0].size}, 0);
       ${init}
