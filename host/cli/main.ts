@@ -7,6 +7,8 @@ import { EXIT, UsageError, messageOf, printLine, reportLine, reportOutputError }
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;
 
+const RUNNING_COMMANDS = ['run', 'launch'];
+
 function print(text: string): number {
   printLine(text);
   return EXIT.done;
@@ -23,6 +25,7 @@ async function main(words: string[]): Promise<number> {
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
   if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
+  if (RUNNING_COMMANDS.includes(command)) (await import('./model-thread.js')).modelThread();
   const chosen = await loadCommand(command);
   return chosen.action(new Arguments(chosen, rest));
 }
@@ -35,7 +38,7 @@ function reportUnexpected(error: unknown): number {
   }
   const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   reportLine(`sitar: error: internal error: ${detail}`);
-  return ['run', 'launch'].includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;
+  return RUNNING_COMMANDS.includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;
 }
 
 // All output is already written, and waiting for threads to wind down would only take time.

@@ -1,5 +1,4 @@
-import { isatty } from 'node:tty';
-import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
+import { STANDARD_ERROR } from '../../contract/imports.js';
 import { writeAll } from '../node/descriptors.js';
 import { writeError } from './report.js';
 
@@ -8,15 +7,26 @@ const REFRESH_MILLISECONDS = 200;
 const ERASE_LINE = '\r\x1b[K';
 const NEWLINE = 10;
 
+/** Which streams go to one. The main thread finds that out while the model's is starting. */
+export interface Terminal {
+  output: boolean;
+  errors: boolean;
+}
+
 /** A line on a terminal that shows how far a long run is, and keeps out of the way of the model's output. */
 export class Progress {
-  private readonly isEnabled = isatty(STANDARD_ERROR) && process.env.TERM !== 'dumb';
-  private readonly outputSharesTerminal = this.isEnabled && isatty(STANDARD_OUTPUT);
+  private readonly isEnabled: boolean;
+  private readonly outputSharesTerminal: boolean;
   private readonly start = performance.now();
   private due = this.start + QUIET_MILLISECONDS;
   private isShown = false;
   /** The model has left a line open where our messages go. */
   private isMidLine = false;
+
+  constructor(terminal: Terminal) {
+    this.isEnabled = terminal.errors && process.env.TERM !== 'dumb';
+    this.outputSharesTerminal = this.isEnabled && terminal.output;
+  }
 
   writeOutput(channel: number, bytes: Uint8Array): void {
     if (channel === STANDARD_ERROR || this.outputSharesTerminal) {

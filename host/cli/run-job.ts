@@ -14,6 +14,7 @@ import { startThread, threadAt } from '../node/threads.js';
 import { readIfPresent, statusOf } from './input-files.js';
 import { profileText } from './profile-text.js';
 import { Progress } from './progress.js';
+import type { Terminal } from './progress.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from './report.js';
 
 export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'partition' | 'profile'> {
@@ -38,6 +39,7 @@ export interface RunJob extends RunSettings {
   ports: MessagePort[];
   /** Set by Ctrl-C. */
   interruption: Int32Array;
+  terminal: Terminal;
 }
 
 export interface ExplainJob {
@@ -49,12 +51,13 @@ export interface ExplainJob {
 
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
 export async function runJob(job: RunJob): Promise<number> {
-  const progress = new Progress();
+  const progress = new Progress(job.terminal);
   const platform: Platform = {
     ...nodePlatform(job),
     startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
     // Nothing else happens on this thread.
     nextTask: () => Promise.resolve(),
+    collectGarbage,
   };
   try {
     const simulation = await loadOn(platform, job.wasm, {
@@ -70,6 +73,16 @@ export async function runJob(job: RunJob): Promise<number> {
     progress.makeWay();
     return reportFailure(error, job);
   }
+}
+
+/** The flag is the whole process's, so only the command line does this. */
+async function collectGarbage(): Promise<void> {
+  const [v8, vm] = await Promise.all([import('node:v8'), import('node:vm')]);
+  v8.setFlagsFromString('--expose-gc');
+  const collect = vm.runInNewContext('gc') as () => void;
+  collect();
+  // Buffers are freed in the background, and the next collection waits for that.
+  collect();
 }
 
 export function explainJob({ wasm, name, allowDirs }: ExplainJob): Promise<Explanation | Diagnostic> {

@@ -1,8 +1,9 @@
-// The model runs on a thread of its own. That gives it a large stack, which the main thread can't get once the
-// process has started, and leaves the main thread free to answer Ctrl-C however long a phase takes.
 import os from 'node:os';
+import { isatty } from 'node:tty';
 import v8 from 'node:v8';
-import { reply, startAhead, startScript } from '../node/threads.js';
+import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
+import { startAhead } from '../node/threads.js';
+import { modelThread } from './model-thread.js';
 import { EXIT, reportLine } from './report.js';
 import type { RunJob, RunSettings } from './run-job.js';
 
@@ -15,8 +16,7 @@ export async function runModel(
   settings: RunSettings,
   obtain: () => Promise<Uint8Array | undefined> | Uint8Array,
 ): Promise<number> {
-  const thread = startScript('./run-thread.cjs');
-  const exitCode = reply<number>(thread);
+  const { thread, exitCode } = modelThread();
   const { workers, cycles } = settings;
   const likely = workers !== 'auto' ? workers : cycles > SHORT_RUN_CYCLES ? 2 : 1;
   const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
@@ -26,7 +26,8 @@ export async function runModel(
   v8.setFlagsFromString('--no-liftoff');
   // Shared, since a model's own main never returns to the event loop.
   const interruption = new Int32Array(new SharedArrayBuffer(4));
-  thread.postMessage({ kind: 'run', ...settings, wasm, ports, interruption } satisfies RunJob, ports);
+  const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
+  thread.postMessage({ kind: 'run', ...settings, wasm, ports, interruption, terminal } satisfies RunJob, ports);
   // With the handler gone, a second Ctrl-C ends the process at once.
   process.once('SIGINT', () => {
     Atomics.store(interruption, 0, 1);

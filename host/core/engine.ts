@@ -4,7 +4,7 @@ import type { KernelExports } from '../../contract/exports.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { MAXIMUM_PAGES, initialPages } from '../../contract/sections.js';
 import { LoadError } from './errors.js';
-import { describeFailure } from './failure-report.js';
+import { IN_MAIN, describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
 import type { Write } from './host-imports.js';
 import { Memory } from './memory.js';
@@ -138,7 +138,7 @@ export class Engine {
   runMain(args: string[], programName = 'sitar_sim'): void {
     const words = [programName, ...args];
     const { kernel, memory } = this;
-    this.guard('in main', () => {
+    this.guard(IN_MAIN, () => {
       const list = kernel.reserveTable(8 * (words.length + 1)) >>> 0;
       words.forEach((word, index) => {
         const bytes = new TextEncoder().encode(word);

@@ -7,6 +7,8 @@ import { waitsOf } from './inspect.js';
 import type { Memory } from './memory.js';
 import type { Design } from './sharing/groups.js';
 
+export const IN_MAIN = 'in main';
+
 export interface FailedRun {
   description: Description;
   kernel: KernelExports;
@@ -23,7 +25,9 @@ export function describeFailure({ description, kernel, memory, design, stage }: 
   const when = `at time (${time.cycle},${time.phase})`;
   const reason = failureReason(kernel.failureKind(), kernel.failureDetail() >>> 0, memory, design?.tree);
   const place = placeOf(description, kernel.failureSite());
-  if (!design || module === undefined) return new RunFailure(reason, place, stage || when, time);
+  // A model's own main may be running modules by itself.
+  const outside = stage === IN_MAIN && kernel.elapsedPhases() > 0 ? `${stage} ${when}` : stage || when;
+  if (!design || module === undefined) return new RunFailure(reason, place, outside, time);
   const instance = design.tree.name(module);
   const context = `in ${instance} ${when}`;
   if (place) return new RunFailure(reason, place, context, time, instance);

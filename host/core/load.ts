@@ -14,6 +14,9 @@ import type { RunnerOptions } from './runner.js';
 import { Simulation } from './simulation.js';
 import { Team } from './team.js';
 
+/** Modules whose scratch tables take several megabytes. */
+const LARGE_MODEL = 200_000;
+
 /** Loads a model and runs its `init` blocks. Each platform's `load` is this with its own `platform`. */
 export async function loadOn(
   platform: Platform,
@@ -39,6 +42,7 @@ export async function loadOn(
       write: outputHandler(platform, options),
       modelImports: modelImports(model.description, imports),
     });
+    if ((engine.structure?.design.tree.count ?? 0) >= LARGE_MODEL) await platform.collectGarbage?.();
     team.workplace = engine;
     const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, note });
     void team.keep(runner.most);

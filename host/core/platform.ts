@@ -11,6 +11,8 @@ export interface Platform {
   /** Takes output that the caller has no handler for. `bytes` is valid only during the call. */
   write: (channel: number, bytes: Uint8Array) => void;
   files: Files;
+  /** Frees what settling the groups left, before the run touches more memory. */
+  collectGarbage?(): Promise<void>;
 }
 
 /** A thread that passes what it is sent to `serve`. */

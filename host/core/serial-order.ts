@@ -3,7 +3,7 @@ import type { InstanceTree, Part, Shape } from './instance-tree.js';
 /** The modules that have a behavior, in serial order: a parent, then its children sorted by name as strings. */
 export function serialOrder(tree: InstanceTree): Uint32Array {
   const order = new Uint32Array(tree.count);
-  const childrenByShape = new Map<Shape, number[]>();
+  const childrenByShape = new Map<Shape, Uint32Array>();
   let count = 0;
 
   function visit(module: number): void {
@@ -20,15 +20,16 @@ export function serialOrder(tree: InstanceTree): Uint32Array {
 }
 
 /** The children's numbers, less their parent's. An array's elements share a prefix, and so stay together. */
-function sortedChildren({ submodules }: Shape): number[] {
+function sortedChildren({ submodules }: Shape): Uint32Array {
   const prefix = ({ component }: Part): string => component.name + (component.dimensions.length > 0 ? '[' : '');
-  const children: number[] = [];
+  const children = new Uint32Array(submodules.reduce((total, { length }) => total + length, 0));
+  let count = 0;
   for (const part of submodules.toSorted((a, b) => (prefix(a) < prefix(b) ? -1 : 1))) {
     const [rows = 1, columns = 1] = part.component.dimensions;
     const columnOrder = subscriptOrder(columns);
     for (const row of subscriptOrder(rows)) {
       for (let index = 0; index < columns; index++)
-        children.push(part.first + (row * columns + columnOrder[index]) * part.stride);
+        children[count++] = part.first + (row * columns + columnOrder[index]) * part.stride;
     }
   }
   return children;

@@ -92,10 +92,15 @@ function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
   const hostRoot = sets.find(host);
   if (sets.weightOf(hostRoot) > 0) number(hostRoot);
   for (let module = 0; module < tree.count; module++) if (tree.type(module).reach) number(sets.find(module));
-  return {
-    ofRank: order.map((module) => groupOfRoot[sets.find(module)]),
-    sizes: roots.subarray(0, count).map((root) => sets.weightOf(root)),
-    needsHost: sets.weightOf(hostRoot) > 0,
-    causeOf: (group) => sets.causeOf(roots[group]),
-  };
+  const ofRank = new Uint32Array(order.length);
+  for (let rank = 0; rank < order.length; rank++) ofRank[rank] = groupOfRoot[sets.find(order[rank])];
+  const causes = new Map<number, Cause | undefined>();
+  // Each root gives way to its group's size.
+  const sizes = roots.subarray(0, count);
+  for (let group = 0; group < count; group++) {
+    if (sets.weightOf(roots[group]) > 1) causes.set(group, sets.causeOf(roots[group]));
+    sizes[group] = sets.weightOf(roots[group]);
+  }
+  // A closure would keep all these tables alive.
+  return { ofRank, sizes, needsHost: sets.weightOf(hostRoot) > 0, causeOf: causes.get.bind(causes) };
 }
