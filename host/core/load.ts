@@ -1,7 +1,6 @@
 import { MAXIMUM_WORKERS } from '../../contract/exports.js';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
 import { Engine } from './engine.js';
-import { located, placeOf } from './errors.js';
 import type { Write } from './host-imports.js';
 import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
 import type { LoadOptions } from './load-options.js';

@@ -31,8 +31,9 @@ module Node
   end behavior
 end module`,
   'main.cpp': `#include "Top.h"
+#include <csignal>
 struct Farewell { ~Farewell() { std::cout << "bye"; } } farewell;
-int main() { auto* top = new sitar::Top; for (unsigned long t = 0;; t++) top->runHierarchical(t); }`,
+int main() { std::signal(SIGINT, [](int) {}); auto* top = new sitar::Top; for (unsigned long t = 0;; t++) top->runHierarchical(t); }`,
 });
 
 beforeAll(() => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { InstanceTree } from '../../host/core/instance-tree.js';
-import { partition } from '../../host/core/partition.js';
+import { stretches } from '../../host/core/partition/stretches.js';
 import { serialOrder } from '../../host/core/serial-order.js';
 import { NO_REACH, component, moduleType } from './fixture.js';
 
@@ -27,5 +27,5 @@ test.each([
   [[1, 1, 50], 3, [0, 1, 2]],
   [[50, 1, 1, 1], 3, [0, 1, 2, 2]],
 ])('groups of sizes %j on %i workers', (sizes, workers, expected) => {
-  expect([...partition(Uint32Array.from(sizes), workers)]).toEqual(expected);
+  expect([...stretches(Uint32Array.from(sizes), workers)]).toEqual(expected);
 });

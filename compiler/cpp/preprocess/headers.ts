@@ -31,7 +31,7 @@ const NO_THREADS = "a model's modules are run in parallel for it, and it can't s
 const NO_SYSTEM = 'a model runs as WebAssembly, with files and standard streams but no operating system calls';
 const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(thread|shared_mutex|condition_variable|future|(pthread|threads|semaphore|omp|mpi)\.h)$/, NO_THREADS],
-  [/^(csignal|filesystem|(unistd|fcntl|signal|dirent|dlfcn|termios|netdb|poll|windows|conio)\.h)$/, NO_SYSTEM],
+  [/^(filesystem|(unistd|fcntl|dirent|dlfcn|termios|netdb|poll|windows|conio)\.h)$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
   [/^(cwchar|cwctype|cuchar|codecvt|c?locale|(wchar|wctype|locale)\.h)$/, 'text is plain bytes in the "C" locale'],

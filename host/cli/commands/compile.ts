@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { CompileOptions } from '../../../compiler/index.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
