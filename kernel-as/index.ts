@@ -12,5 +12,6 @@ export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
 export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase, watchClock, watchNet } from './sleep';
 export { beginPhaseAlone, runTop } from './own-main';
+export * from './lanes';
 export * from './math';
 export * from './wide';

@@ -4,7 +4,7 @@ import { kernel } from '../assets.generated.js';
 type Library = Record<string, string>;
 
 /** What asc itself, the kernel and generated code refer to. */
-const NEEDED = 'builtins memory rt number diagnostics atomics object string function math'.split(' ');
+const NEEDED = 'builtins memory rt number diagnostics atomics object string function math vector'.split(' ');
 /** What those import, and never call for us. */
 const UNUSED = 'util/string util/number util/memory'.split(' ');
 

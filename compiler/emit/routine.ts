@@ -66,7 +66,9 @@ export class RoutinePrinter {
     if (routine.result && routine.body.at(-1)?.kind !== 'return') this.line('return 0;');
     const declarations = [...this.locals]
       .filter((local) => !routine.parameters.includes(local))
-      .map((local) => `  let ${this.names.of(local)}: ${local.type} = 0;`);
+      .map(
+        (local) => `  let ${this.names.of(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0};`,
+      );
     return [
       `${routine.isInline ? '@inline\n' : ''}function ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
       ...declarations,

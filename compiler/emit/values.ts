@@ -35,6 +35,7 @@ const LOADS: Partial<Record<Access, string>> = {
   i16: 'i32.load16_s',
   u16: 'i32.load16_u',
   pointer: 'i32.load',
+  lane: 'v128.load32_zero',
 };
 const STORES: Partial<Record<Access, string>> = {
   i8: 'i32.store8',
@@ -96,6 +97,7 @@ export class ValuePrinter {
 
   store(access: Access, address: Value, value: Value, name: string | undefined): string {
     const [base, offset] = this.address(address, name);
+    if (access === 'lane') return `v128.store32_lane(${base}, ${this.plain(value)}, 0${offset})`;
     const stored = access === 'pointer' ? `<i64><u32>${this.operand(value)}` : this.plain(value);
     return `${STORES[access] ?? `${access}.store`}(${base}, ${stored}${offset})`;
   }

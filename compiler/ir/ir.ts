@@ -2,10 +2,10 @@
 // A value has no effect, so all that happens is a statement, and the order of effects is the order of the text.
 import type { Location } from '../source/source-file.js';
 
-export type ValueType = 'i32' | 'i64' | 'f32' | 'f64';
+export type ValueType = 'i32' | 'i64' | 'f32' | 'f64' | 'v128';
 
-/** How a value lies in memory. A pointer is an i32 that takes 8 bytes. */
-export type Access = 'i8' | 'u8' | 'i16' | 'u16' | 'pointer' | ValueType;
+/** How a value lies in memory. A pointer is an i32 that takes 8 bytes, and a lane is an i32 that is held in a vector. */
+export type Access = 'i8' | 'u8' | 'i16' | 'u16' | 'pointer' | 'lane' | Exclude<ValueType, 'v128'>;
 
 export interface Local {
   name: string;
@@ -137,9 +137,11 @@ export const ACCESS_SIZE: Record<Access, number> = {
   i64: 8,
   f64: 8,
   pointer: 8,
+  lane: 4,
 };
 
 export function typeOfAccess(access: Access): ValueType {
+  if (access === 'lane') return 'v128';
   return access === 'i64' || access === 'f32' || access === 'f64' ? access : 'i32';
 }
 

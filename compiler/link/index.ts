@@ -9,6 +9,7 @@ import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { expandCopies } from '../optimize/expand-copies.js';
 import { Optimizer, simplifyLocals } from '../optimize/index.js';
+import { useLanes } from '../optimize/lanes.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { takeConstantStores } from './constant-data.js';
 import { hotRoutines, unrollHot } from './hot-code.js';
@@ -45,6 +46,9 @@ export function link(unit: Unit): LinkedProgram {
   loops.addDozing();
   for (const routine of hot) routine.body = expandCopies(simplifyLocals(cacheLoads(routine, loops.selfOf(routine))));
   loops.close();
+  // Some of the engines that embed a model lack vectors.
+  if (unit.options.target !== 'embed')
+    for (const routine of hot) routine.body = useLanes(routine.body, routine.parameters);
   return { entries, routines, data: [...linker.data], functionNumbers };
 }
 

@@ -14,6 +14,7 @@ import { Sites } from './sites.js';
 export interface LoweringOptions {
   /** Test subscripts of arrays. */
   checked?: boolean;
+  target?: string;
 }
 
 const KERNEL_PREFIX = '__kernel_';

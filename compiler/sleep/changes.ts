@@ -21,11 +21,18 @@ type Habit = 'never' | 'always' | 'reports';
 /** A store that moves a behavior on. The kernel compares those by whole cycles instead. */
 const isState = ({ name }: StatementOf<'store'>): boolean => name !== undefined && /^__state_\d+$/.test(name);
 
+const isWatch = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'watchNet';
+
+/** A turn that changes something won't be the last before a sleep. */
+function withoutWatching(body: Statement[]): Statement[] {
+  return rewrite(body, (statement) => (statement.kind === 'call' && isWatch(statement.callee) ? [] : statement));
+}
+
 export class Habits {
   private readonly known = new Map<Routine, Habit>();
 
   of(routine: Routine): Habit {
-    if (routine.origin) return routine.origin === 'kernel' && routine.name === 'watchNet' ? 'never' : 'always';
+    if (routine.origin) return isWatch(routine) ? 'never' : 'always';
     let habit = this.known.get(routine);
     if (habit) return habit;
     // What a recursion finds.
@@ -36,6 +43,7 @@ export class Habits {
     habit = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
     const report = callKernel('noteChange', [get(tracking.changed)]);
     if (habit === 'never') routine.body = body;
+    if (habit === 'always') routine.body = withoutWatching(routine.body);
     if (habit === 'reports') {
       const reporting = rewrite(body, (statement) => (statement.kind === 'return' ? [report, statement] : statement));
       routine.body = [set(tracking.changed, i32(0)), ...reporting, ...(fallsThrough(body) ? [report] : [])];
@@ -67,9 +75,13 @@ export class Tracking {
       if (this.escapes.length > escapes) committed = { index: index + 1, position: body.length };
       if (!isChanged) continue;
       if (committed.index > index || this.certainChanges === certainBefore)
-        return { body: [...body, ...statements.slice(index + 1)], isChanged };
+        return { body: [...body, ...withoutWatching(statements.slice(index + 1))], isChanged };
       return {
-        body: [...body.slice(0, committed.position), set(this.changed, i32(1)), ...statements.slice(committed.index)],
+        body: [
+          ...body.slice(0, committed.position),
+          set(this.changed, i32(1)),
+          ...withoutWatching(statements.slice(committed.index)),
+        ],
         isChanged,
       };
     }

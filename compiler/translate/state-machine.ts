@@ -15,7 +15,7 @@ const ADVANCED = '::sitar::__ADVANCED';
 const RETRY = '::sitar::__RETRY';
 
 /** A wait of up to this many phases takes a state for each. Setting a timer in every cycle would keep a module awake. */
-const LONGEST_COUNTED_WAIT = 2;
+const LONGEST_COUNTED_WAIT = 3;
 
 /** What the threads of one behavior share. */
 interface Machine {

@@ -1,0 +1,76 @@
+// The smaller or larger of two integers is one vector instruction, and two scalar ones with a longer delay. So values
+// that only go from memory, through such choices, and back to memory are kept in the first lane of a vector.
+import type { BinaryOperator, Local, Statement, Value } from '../ir/ir.js';
+import { newLocal, set, store } from '../ir/statements.js';
+import { get, load, query } from '../ir/values.js';
+import { assignedBy, eachPart, eachStatement, rewrite, valuesOf } from '../ir/walk.js';
+
+/** What choosing the left side of a true comparison gives, and then the right. */
+const EXTREMES: Partial<Record<BinaryOperator, [string, string]>> = {
+  lt: ['laneMin', 'laneMax'],
+  le: ['laneMin', 'laneMax'],
+  gt: ['laneMax', 'laneMin'],
+  ge: ['laneMax', 'laneMin'],
+  ltU: ['laneMinU', 'laneMaxU'],
+  leU: ['laneMinU', 'laneMaxU'],
+  gtU: ['laneMaxU', 'laneMinU'],
+  geU: ['laneMaxU', 'laneMinU'],
+};
+
+function asExtreme(value: Value): { name: string; sides: Local[] } | undefined {
+  if (value.kind !== 'choice' || value.type !== 'i32' || value.condition.kind !== 'binary') return undefined;
+  const { operator, left, right } = value.condition;
+  const [a, b, first, second] = [left, right, value.whenTrue, value.whenFalse].map((part) =>
+    part.kind === 'local' ? part.local : undefined,
+  );
+  const names = EXTREMES[operator];
+  if (!a || !b || !names) return undefined;
+  const name = first === a && second === b ? names[0] : first === b && second === a ? names[1] : undefined;
+  return name === undefined ? undefined : { name, sides: [a, b] };
+}
+
+/** The last pass: no other knows vectors. */
+export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
+  const lanes = new Map([...findLanes(body, parameters)].map((local) => [local, newLocal(local.name, 'v128')]));
+  if (lanes.size === 0) return body;
+  const lane = (local: Local): Value => get(lanes.get(local) as Local);
+  return rewrite(body, (statement) => {
+    if (statement.kind === 'store' && statement.value.kind === 'local' && lanes.has(statement.value.local))
+      return store('lane', statement.address, lane(statement.value.local), statement.name);
+    const target = statement.kind === 'set' && lanes.get(statement.local);
+    if (!target) return statement;
+    const { value } = statement;
+    if (value.kind === 'load') return set(target, load('lane', value.address, value.name));
+    const extreme = asExtreme(value);
+    return set(
+      target,
+      extreme
+        ? query(extreme.name, 'v128', ...extreme.sides.map(lane))
+        : lane((value as Value & { kind: 'local' }).local),
+    );
+  });
+}
+
+function findLanes(body: Statement[], parameters: Local[]): Set<Local> {
+  const neighbours = new Map<Local, Local[]>();
+  const [chosen, scalar] = [new Set<Local>(), new Set<Local | undefined>(parameters)];
+  const join = (a: Local, b: Local): unknown => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
+  const needScalars = (value: Value): void =>
+    eachPart(value, (part) => part.kind === 'local' && scalar.add(part.local));
+  eachStatement(body, (statement) => {
+    if (statement.kind === 'store' && statement.access === 'i32' && statement.value.kind === 'local')
+      return needScalars(statement.address);
+    if (statement.kind === 'set') {
+      const { local, value } = statement;
+      if (value.kind === 'load' && value.access === 'i32') return needScalars(value.address);
+      const sources = value.kind === 'local' ? [value.local] : asExtreme(value)?.sides;
+      if (sources && value.kind === 'choice') chosen.add(local);
+      if (sources) return sources.forEach((source) => [join(local, source), join(source, local)]);
+    }
+    scalar.add(assignedBy(statement));
+    valuesOf(statement).forEach(needScalars);
+  });
+  for (const family of [chosen, scalar])
+    for (const local of family) for (const other of (local && neighbours.get(local)) ?? []) family.add(other);
+  return new Set([...chosen].filter((local) => !scalar.has(local)));
+}
