@@ -63,6 +63,7 @@ export default defineConfig(
   // Imports go one way. Where two entries match a file, the later one counts.
   restrictImports(['contract/**'], NO_NODE, { regex: '^\\.\\./', message: 'The contract imports nothing.' }),
   restrictImports(['kernel-as/**'], { regex: '^(?!\\./)', message: 'The kernel imports nothing.' }),
+  restrictImports(['kernel-as/*/**'], { regex: '^(?!\\.\\.?/\\w)', message: 'The kernel imports nothing.' }),
   restrictImports(['compiler/**'], NO_CLIENTS, NO_HOST, NO_NODE),
   restrictImports(['host/**'], NO_CLIENTS, NO_COMPILER),
   restrictImports(['host/browser/**'], NO_CLIENTS, NO_COMPILER, NO_NODE),
@@ -85,5 +86,13 @@ export default defineConfig(
     files: ['kernel-as/**'],
     languageOptions: { parser: assemblyScriptParser },
     rules: { eqeqeq: 'off', 'no-empty': 'off', 'no-loss-of-precision': 'off' },
+  },
+  {
+    // These stand in for parts of AssemblyScript's own library, and keep its shapes.
+    files: ['kernel-as/embed/atomic.ts', 'kernel-as/user-runtime.ts'],
+    rules: {
+      '@typescript-eslint/no-namespace': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],
+    },
   },
 );

@@ -9,7 +9,12 @@ export function timeProcess([command, ...words], { scratch }, { cwd = scratch, e
   // Output goes to a file, so that no reader competes for the cores.
   const outputFile = path.join(scratch, 'output');
   const descriptor = fs.openSync(outputFile, 'w');
-  const options = { cwd, env: { ...process.env, ...env }, stdio: ['ignore', descriptor, 'pipe'], maxBuffer: 2 ** 26 };
+  const options = {
+    cwd,
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
+    stdio: ['ignore', descriptor, 'pipe'],
+    maxBuffer: 2 ** 26,
+  };
   const start = performance.now();
   const { status, signal, error, stderr } = spawnSync(command, words, { ...options, timeout: HANG_MILLISECONDS });
   const seconds = (performance.now() - start) / 1000;

@@ -6,7 +6,6 @@ import { choice, get, not } from '../../ir/values.js';
 import {
   append,
   assignedBy,
-  eachPart,
   eachStatement,
   fallsThrough,
   mapBodies,
@@ -14,13 +13,12 @@ import {
   mapValues,
   mayTrap,
   readsOnlyLocals,
-  someStatement,
   someValue,
-  valuesOf,
 } from '../../ir/walk.js';
+import { firstLoads, type Survey, updatedLoads } from './loop-survey.js';
 import { Numbering, type Region } from './numbering.js';
 import { withoutBranch } from './selects.js';
-import { type Cell, cellAt, isSameCell, mayOverlap } from './terms.js';
+import { cannotTrap, type Cell, cellAt, isSameCell, mayOverlap } from './terms.js';
 
 /** While its region is open, `holder` has the cell's value. */
 interface Copy {
@@ -35,19 +33,8 @@ interface Carried {
   holder: Local;
 }
 
-/** What one trial run through a loop found. */
-interface Survey {
-  stored: Cell[];
-  /** Only from the loop's own statements, and not from loops inside it. */
-  loaded: { cell: Cell; load: ValueOf<'load'> }[];
-  /** Loads at the start of a turn, of cells that the turn before has just written. */
-  handedOn: ValueOf<'load'>[];
-  hasCall: boolean;
-}
-
 /** More would only be spilt. */
 const MOST_COPIES = 16;
-const MOST_CARRIED = 3;
 /** Kernel functions that write nothing that generated code loads, but for a net's sleepers. */
 const HARMLESS = /^(watchNet|wakeNextPhase|noteChange|lastChange|stop|stopped)$/;
 
@@ -247,20 +234,8 @@ class Cache {
     return survey;
   }
 
-  /** The fixed cells that a loop changes in plain sight. One that never changes is as cheap to load as to keep. */
-  private loadUpdated({ stored, loaded, hasCall }: Survey, assigned: Set<Local | undefined>): Carried[] {
-    const isFixed = ({ address }: ValueOf<'load'>): boolean =>
-      readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
-    const isUpdated = (cell: Cell): boolean => {
-      const overlapping = stored.filter((other) => mayOverlap(other, cell));
-      return overlapping.length > 0 && overlapping.every((other) => isSameCell(other, cell));
-    };
-    const chosen: Survey['loaded'] = [];
-    for (const item of hasCall ? [] : loaded) {
-      const isNew = chosen.length < MOST_CARRIED && !chosen.some(({ cell }) => isSameCell(cell, item.cell));
-      if (isNew && cannotTrap(item.cell) && isFixed(item.load) && isUpdated(item.cell)) chosen.push(item);
-    }
-    return chosen.map(({ load }) => {
+  private loadUpdated(survey: Survey, assigned: Set<Local | undefined>): Carried[] {
+    return updatedLoads(survey, assigned).map((load) => {
       const holder = newLocal(load.name ?? 'carried', load.type);
       this.assign(holder, this.read(load, true, false));
       return { load, holder };
@@ -304,31 +279,4 @@ class Cache {
     for (const { held, value } of moved) this.assign(held, value);
     for (const { holder, held } of moved) this.assign(holder, get(held));
   }
-}
-
-function cannotTrap({ at }: Cell): boolean {
-  return at.rootKind !== undefined && at.rootKind !== 'ring' && at.variable === '' && at.offset >= 0;
-}
-
-/** The loads that come straight after a loop's test, from addresses made of locals. */
-function firstLoads({ body, label }: StatementOf<'loop' | 'block'>): ValueOf<'load'>[] {
-  const [test, first] = body.filter(({ kind }) => kind !== 'line');
-  const isTest =
-    test === body[0] &&
-    test?.kind === 'if' &&
-    test.otherwise.length === 0 &&
-    test.then.length === 1 &&
-    test.then[0].kind === 'break';
-  if (
-    !isTest ||
-    !readsOnlyLocals(test.condition) ||
-    !first ||
-    someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label)
-  )
-    return [];
-  const loads: ValueOf<'load'>[] = [];
-  for (const value of valuesOf(first))
-    if (!someValue(value, ({ kind }) => kind === 'choice'))
-      eachPart(value, (part) => part.kind === 'load' && readsOnlyLocals(part.address) && loads.push(part));
-  return loads.slice(0, MOST_CARRIED);
 }

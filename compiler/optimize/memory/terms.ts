@@ -73,3 +73,7 @@ export function mayOverlap(a: Cell, b: Cell): boolean {
   const end = (term: Term, access: Access): number => term.offset + (isInStep ? 0 : term.high) + ACCESS_SIZE[access];
   return start(x) < end(y, b.access) && start(y) < end(x, a.access);
 }
+
+export function cannotTrap({ at }: Cell): boolean {
+  return at.rootKind !== undefined && at.rootKind !== 'ring' && at.variable === '' && at.offset >= 0;
+}
