@@ -117,6 +117,8 @@ export function binary(operator: BinaryOperator, left: Value, right: Value): Val
   if (left.kind === 'constant') {
     const result = right.kind === 'constant' ? calculate(operator, left.type, left.value, right.value) : undefined;
     if (result !== undefined) return constant(type, result);
+    if (right.kind === 'constant' && isFloat(type) && ![left.value, right.value].some(Number.isNaN))
+      return invalidResult(type);
     if (right.kind !== 'constant' && isComparison(operator)) return binary(MIRRORED[operator], right, left);
     if (right.kind !== 'constant' && COMMUTATIVE.has(operator) && !isFloat(type)) return binary(operator, right, left);
   }
@@ -127,6 +129,11 @@ export function binary(operator: BinaryOperator, left: Value, right: Value): Val
       ? withSums(operator, left, right)
       : withConstant(operator, left, known);
   return simpler ?? { kind: 'binary', type, operator, left, right };
+}
+
+/** What x86-64 gives for `0.0 / 0.0`, which prints as `-nan`. Binaryen and V8 would work out a positive one. */
+function invalidResult(type: ValueType): Value {
+  return unary('reinterpret', type === 'f32' ? i32(0xffc00000) : i64(0xfff8n << 48n), type);
 }
 
 /** The parts of an integer `x + constant`. */

@@ -1,6 +1,8 @@
 import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
 import { isFloat, type Value } from '../ir/ir.js';
-import { binary, choice, constant, isSet, narrowed, unary } from '../ir/values.js';
+import { callKernel, when } from '../ir/statements.js';
+import { binary, choice, constant, i32, i64, isSet, narrowed, unary } from '../ir/values.js';
+import type { Location } from '../source/source-file.js';
 import type { Frame } from './frame.js';
 import { accessOf, isSigned, valueTypeOf } from './representation.js';
 
@@ -13,6 +15,28 @@ export function convertScalar(frame: Frame, value: Value, from: Type, to: Type):
       ? truncate(frame, value, to)
       : unary(isSigned(from) ? 'convert' : 'convertU', value, type);
   return narrowed(accessOf(to), converted);
+}
+
+const isDataPointer = (type: Type): boolean => type.kind === 'pointer' && type.target.kind !== 'function';
+
+/** No object lies this high, so a pointer here was made from a small negative number. */
+const FIRST_NEGATIVE_POINTER = -65536;
+
+/** A cast in the user's code, who may keep numbers in pointers. Those have only 32 bits here. */
+export function castScalar(frame: Frame, operand: Value, from: Type, to: Type, at: Location): Value {
+  if (at.file.isLibrary) return convertScalar(frame, operand, from, to);
+  if (isDataPointer(from) && to.kind === 'integer' && to.size === 8) {
+    const pointer = frame.keep(operand);
+    const isNegative = binary('geU', pointer, i32(FIRST_NEGATIVE_POINTER));
+    return choice(isNegative, unary('convert', pointer, 'i64'), unary('convertU', pointer, 'i64'));
+  }
+  if (!isDataPointer(to) || operand.type !== 'i64' || from.kind !== 'integer')
+    return convertScalar(frame, operand, from, to);
+  const number = frame.keep(operand);
+  const message = frame.unit.text("this number doesn't fit in a pointer, which has 32 bits here; keep it in a long");
+  const isTooWide = binary('geU', binary('add', number, i64(2 ** 31)), i64(2 ** 32 + 2 ** 31));
+  frame.emit(when(isTooWide, [callKernel('fail', [message, frame.site(at)])]));
+  return unary('convert', number, 'i32');
 }
 
 /** Out of range the result is undefined, but models have been run on x86-64, so this gives what that does. */

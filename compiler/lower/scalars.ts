@@ -5,7 +5,7 @@ import { callKernel, newLocal, set, when } from '../ir/statements.js';
 import { binary, choice, constant, get, i32, narrowed, not, plus, unary } from '../ir/values.js';
 import { lowerBuiltin } from './builtins.js';
 import { lowerCall } from './calls.js';
-import { convertScalar } from './conversions.js';
+import { castScalar } from './conversions.js';
 import type { Frame } from './frame.js';
 import { discard } from './objects.js';
 import { placeOf, readPlace, takeAddress, update } from './places.js';
@@ -51,7 +51,7 @@ export function lowerScalar(frame: Frame, expr: Expr): Value {
     }
     case 'convert':
       if (isWide(expr.operand.type)) return narrowWide(frame, expr.operand, expr.type);
-      return convertScalar(frame, lowerScalar(frame, expr.operand), expr.operand.type, expr.type);
+      return castScalar(frame, lowerScalar(frame, expr.operand), expr.operand.type, expr.type, expr.at);
     case 'negate': {
       const operand = lowerScalar(frame, expr.operand);
       return isFloat(type) ? unary('negate', operand) : binary('sub', constant(type, 0), operand);

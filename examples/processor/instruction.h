@@ -42,8 +42,7 @@ inline void send(sitar::outport<36>& port, Instruction instruction) {
 inline Instruction receive(sitar::inport<36>& port) {
   sitar::token<36> t;
   Instruction instruction;
-  port.pull(t);
-  sitar::unpack(t, instruction);
+  if (port.pull(t)) sitar::unpack(t, instruction);
   return instruction;
 }
 

@@ -59,7 +59,7 @@ test('each worker has its own generator for modules that seed it in every turn',
     end module`,
   });
   const notes = [];
-  const split = await run(wasm, { cycles: 2001, workers: 4, onNote: (note) => notes.push(note) });
+  const split = await run(wasm, { cycles: 2001, workers: 4, exactWorkers: true, onNote: (note) => notes.push(note) });
   expect(notes).toEqual([]);
   expect(split.output).toMatch(/^(\d+\n){4}$/);
   expect(split.output).toBe((await run(wasm, { cycles: 2001 })).output);
@@ -70,4 +70,41 @@ test('--checked fails at a subscript out of range, with its line', async () => {
     'module Top\n decl $int cells[4]; int index = 4;$\n behavior\n $cells[index] = 1;$;\n end behavior\nend module';
   const { wasm } = await build({ 'model.sitar': model }, { checked: true });
   await expect(run(wasm)).rejects.toThrow(/model\.sitar:4:\d+: index out of range: the array has 4 elements/);
+});
+
+test('--trust-phases cuts a net whose phase is unproved, and fails a use in the wrong phase', async () => {
+  const files = {
+    'model.sitar': `module Top
+      submodule source : Source
+      submodule sink : Sink
+      net wire : capacity 2
+      source.tx => wire
+      sink.rx <= wire
+    end module
+    module Source
+      outport tx
+      decl $token<> t; int delay = 1;$
+      behavior
+        do wait(0, delay); $tx.push(t); delay = ++t.ID < 3 ? 2 : 1;$; while (1) end do;
+      end behavior
+    end module
+    module Sink
+      inport rx
+      decl $token<> t;$
+      behavior do $if (rx.pull(t)) cout << t.ID;$; wait(1, 0); while (1) end do; end behavior
+    end module`,
+  };
+  const notes = [];
+  const options = { workers: 2, exactWorkers: true, onNote: (note) => notes.push(note) };
+  const { wasm } = await build(files, { trustPhases: true });
+  expect((await run(wasm, { ...options, cycles: 3 })).output).toBe('01');
+  expect(notes).toEqual([]);
+  await expect(run(wasm, options)).rejects.toThrow(/model\.sitar:12:\d+: this port is used in phase 0.*\(3,0\)/);
+});
+
+test("a number that a pointer can't hold fails the run", async () => {
+  const { wasm } = await build({
+    'main.cpp': 'int main(int count, char**) {\n return (void*)((long)count << 40) != 0;\n}',
+  });
+  await expect(run(wasm)).rejects.toThrow(/main\.cpp:2:\d+: this number doesn't fit in a pointer/);
 });

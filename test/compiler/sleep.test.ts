@@ -71,7 +71,7 @@ test('hundreds of millions of idle cycles pass, and nets and clocks wake modules
   const { wasm } = await build({ 'model.sitar': RELAY });
   const lines = (word, ids, cycle, phase) => ids.map((id, index) => `${word} ${id}(${cycle + index},${phase})`);
   for (const workers of [1, 2]) {
-    const { output } = await run(wasm, { cycles: 3e8, workers });
+    const { output } = await run(wasm, { cycles: 3e8, workers, exactWorkers: true });
     const of = (word) => output.split('\n').filter((line) => line.startsWith(word));
     expect([...of('equal'), ...of('past')]).toEqual(['equal(70000,1)', 'past(150001,0)']);
     expect(of('sent 0')).toEqual(['sent 0(100000000,1)']);

@@ -11,7 +11,7 @@ async function run(wasm, { options, slices, members = [] }) {
   let output = '';
   let simulation;
   try {
-    simulation = await load(wasm, { ...options, onOutput: (text) => (output += text) });
+    simulation = await load(wasm, { ...options, exactWorkers: true, onOutput: (text) => (output += text) });
     for (const cycles of slices) await simulation.run(cycles);
     const values = members.map((name) => simulation.get(name));
     simulation.finish();

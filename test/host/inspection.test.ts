@@ -37,7 +37,7 @@ procedure Nap
 end procedure`;
 
 const { wasm, diagnostics } = await compile({ files: { 'cells.sitar': SOURCE } });
-expect(diagnostics).toEqual([]);
+expect(diagnostics.map(({ name }) => name).sort()).toEqual(['unconnected-port', 'unread-net']);
 const loaded = [];
 async function start(options = {}) {
   loaded.push(await load(wasm, { files: {}, input: '', onOutput: () => {}, ...options }));

@@ -1,5 +1,6 @@
 // What an optimiser that keeps memory in locals could get wrong.
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <cstdio>
 #include <cstring>
@@ -97,6 +98,10 @@ void report(volatile int size) {
   bits.real = size;
   bits.bytes[1] = 0x80;
   printf("%x %g\n", bits.whole, bits.real);
+  double total = 0, none = size - 6;
+  int count = 0;
+  printf("%g %g %g %g\n", total / count, none / none, sqrt(none - 1), log(none - 1));
+  printf("%ld %ld\n", (long)(void*)(long)(1 - size), (long)(void*)(size * 600000000L));
   int low = size, high = 4;
   const_cast<int&>(std::max(low, high)) += 10;
   printf("%d %d %ld %u\n", low, high, (long)(unsigned)(size * -1), (unsigned)(size * 1e9));
