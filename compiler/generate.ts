@@ -42,6 +42,7 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     format: FORMAT,
     ...structure,
     hasMain: model.entries.main !== undefined,
+    ...(userCode.files.size > 0 && { hasScripts: true }),
     imports,
     files: sites.files,
     sites: sites.list,

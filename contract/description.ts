@@ -9,6 +9,8 @@ export interface Description {
   imports: HostImport[];
   /** The model's own `main` makes the modules and drives the run. */
   hasMain?: boolean;
+  /** It has AssemblyScript of the user's, whose globals aren't in memory. */
+  hasScripts?: boolean;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];
@@ -69,10 +71,13 @@ export interface Member {
 
 export type ScalarName = 'bool' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'i64' | 'u64' | 'f32' | 'f64';
 
+/** The classes of compiler/include/__sitar_statistics.h, whose members the host finds by name. */
+export type StatisticKind = 'counter' | 'average' | 'histogram';
+
 export type DataType =
   | { kind: 'scalar'; scalar: ScalarName }
   | { kind: 'array'; element: number; length: number; stride: number }
-  | { kind: 'struct'; name: string; members: Member[] }
+  | { kind: 'struct'; name: string; members: Member[]; statistic?: StatisticKind }
   /** A `std::string`. */
   | { kind: 'string' }
   /** A pointer, container or anything else that the host can't read. */
@@ -109,6 +114,8 @@ export interface Resource extends Unit {
   isConstant?: boolean;
   /** Its users must run on the host's own thread. */
   onHost?: boolean;
+  /** Its users may call `exit`. */
+  isExit?: boolean;
   /** A heap block that holds its address is a file. */
   marksFiles?: boolean;
   /** How to stop sharing it, where the usual advice doesn't fit. */

@@ -2,6 +2,14 @@
 export interface KernelExports {
   /** Once for each memory, before anything else. */
   initialise(loopLimit: number): void;
+  /** In place of `initialise` and `construct`, for a copy of an earlier memory with its workers' blocks zeroed. */
+  resume(loopLimit: number, time: number, stopped: boolean): void;
+  /** Before `construct`. */
+  setSeed(seed: number): void;
+  /** A zero u32 for each rank. It must be set before any net is given a `METER`. */
+  setStalls(stalls: number): void;
+  /** Where a worker's block starts, or 0. Each is as long as worker 0's, which ends at `stackEnd`. */
+  workerBlock(index: number): number;
   /** Makes room for a worker's stack and buffers. Returns 0 if there is none. */
   addWorker(index: number): number;
   /** Once for each instance, after `addWorker`. */

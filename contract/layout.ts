@@ -19,6 +19,28 @@ export const NET = {
   size: 32,
 } as const;
 
+/**
+ * What the kernel counts for a net whose two `sleepers` both hold the meter's address plus `tag`. `peak` and the two
+ * `stallCounts` are u32, and the rest i64. `balance` is the sum of the cycles of all pulls, less that of all pushes.
+ * While a phase's entry in `stallTimes` is -1, `refused` lacks its count for each such phase since time 0.
+ */
+export const METER = {
+  pushed: 8,
+  balance: 16,
+  peak: 24,
+  refused: 32,
+  stallTimes: 40,
+  stallCounts: 56,
+  size: 64,
+  tag: 1,
+} as const;
+
+/** A module's `log`, unless logging is compiled out. The host owns two bits of the byte at `switches`. */
+export const LOG = { size: 16, switches: 1, muted: 2, marked: 4 } as const;
+
+/** Around each item of a `marked` log, this channel takes a u32: the log's address before it, and 0 after it. */
+export const LOG_MARKS_CHANNEL = 3;
+
 /** `type` is a u8, `width` a u32 and `id` a u64. */
 export const TOKEN = { type: 0, width: 4, id: 8, payload: 16 } as const;
 

@@ -1,7 +1,7 @@
 import { STATIC_DATA_START } from './layout.js';
 
 /** `Description.format`. It rises whenever a host could no longer run what the compiler writes. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** The custom section that holds the `Description`, as JSON in UTF-8. */
 export const DESCRIPTION_SECTION = 'sitar.description';

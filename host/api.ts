@@ -14,6 +14,8 @@ export type { Net, NewToken, Token } from './core/net.js';
 export { PartitionError } from './core/partition/by-hand.js';
 export type { Profile } from './core/profiler.js';
 export type { MainOptions, RunOptions, Simulation } from './core/simulation.js';
+export { StudyError } from './core/study/errors.js';
+export type * from './core/study/types.js';
 export type { Scalar, Value } from './core/value.js';
 
 /** Finds a model's errors and warnings without building it. */

@@ -19,6 +19,11 @@ export function loopLimit(): i32 {
   return settings().loopLimit;
 }
 
+@inline
+export function seed(): i32 {
+  return settings().flippedSeed ^ 1;
+}
+
 // The stop flag is the worker's own until the barrier: modules that read it are grouped with those that set it.
 
 @inline

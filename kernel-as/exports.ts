@@ -6,7 +6,7 @@ import { clock } from './imports';
 import { clearRecords } from './merge';
 import { wakeEveryone } from './sleep';
 import { flush } from './sink';
-import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_SIZE, Worker } from './state';
+import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
 import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler';
@@ -32,11 +32,32 @@ export function initialise(loopLimit: i32): void {
   settings().loopLimit = loopLimit;
 }
 
-/** Makes room for a worker, and returns whether there was any. */
+/** In place of `initialise`, for a memory that was restored. */
+export function resume(loopLimit: i32, time: f64, stopped: bool): void {
+  settings().loopLimit = loopLimit;
+  Local.now = <i64>time;
+  Local.flags = stopped ? STOP : 0;
+}
+
+export function setSeed(seed: u32): void {
+  settings().flippedSeed = seed ^ 1;
+}
+
+export function setStalls(stalls: usize): void {
+  settings().stalls = stalls;
+}
+
+export function workerBlock(index: i32): usize {
+  return blockOf(index);
+}
+
+/** Makes room for a worker, and returns whether there was any. A restored memory may have it already. */
 export function addWorker(index: i32): bool {
-  const block = reserveBlock(WORKER_SIZE + 64);
-  if (!block) return false;
-  setBlockOf(index, (block + 127) & ~127);
+  if (!blockOf(index)) {
+    const block = reserveBlock(WORKER_SIZE + 64);
+    if (!block) return false;
+    setBlockOf(index, (block + 127) & ~127);
+  }
   clearRecords(workerAt(index));
   return true;
 }

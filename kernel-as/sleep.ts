@@ -3,6 +3,7 @@
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
 import { ASLEEP, ENTRY_SIZE, entryAt, mayEverSleep } from './entries';
+import { METERED, beginStalls, countPull, countPush, endStalls, meterAt, noteStall } from './meters';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
 // Counts of quiet turns. Falling asleep and waking cost about as much as a dozen of them.
@@ -46,6 +47,7 @@ export function dozeOff(entry: usize, states: i32): void {
   } else if (own.quiet == SLEEPING) {
     own.quiet = ASLEEP;
     setAsleep(entry, true);
+    if (settings().hasStalls) beginStalls(entry);
   }
 }
 
@@ -62,8 +64,14 @@ export function lastChange(): i32 {
 
 /** The running module has asked a net how full it is. The phase tells which end it holds. */
 @inline
-export function watchNet(net: i32): void {
-  if (Local.entry && entryAt(Local.entry).quiet >= WATCHING) store<usize>(net + ((<i32>Local.now & 1) << 2), Local.entry, SLEEPERS);
+export function watchNet(net: i32, isRefusedPush: i32): void {
+  if (isRefusedPush && load<usize>(net, SLEEPERS) & METERED) meterAt(load<usize>(net, SLEEPERS)).refused++;
+  if (Local.entry && entryAt(Local.entry).quiet >= WATCHING) {
+    const word = load<usize>(net, SLEEPERS);
+    const sleepers = word & METERED ? word - METERED : <usize>net + SLEEPERS;
+    store<usize>(sleepers + ((<usize>Local.now & 1) << 2), Local.entry);
+    if (isRefusedPush && word & METERED) noteStall(meterAt(word));
+  }
 }
 
 /** The running module compares the time, in units of `1 << shift` phases, with `limit`. Returns `limit`. */
@@ -76,10 +84,20 @@ export function watchClock(limit: i64, shift: i32, onReaching: i32, onPassing: i
   return limit;
 }
 
-/** `sleeper` is one of a net's two. Inlined, because V8 spills every register around even a rare call. */
+/**
+ * `sleeper` is one of a net's two, and `count` is how many tokens a push has left there. Inlined, because V8 spills
+ * every register around even a rare call.
+ */
 @inline
-export function wakeNextPhase(sleeper: usize): void {
-  const entry = load<usize>(sleeper);
+export function wakeNextPhase(sleeper: usize, isPush: i32, count: u32): void {
+  let entry = load<usize>(sleeper);
+  if (entry & METERED) {
+    if (isPush) countPush(meterAt(entry), count);
+    else countPull(meterAt(entry));
+    sleeper = entry - METERED + (isPush ? 0 : 4);
+    entry = load<usize>(sleeper);
+  }
+  if (!entry) return;
   store<usize>(sleeper, 0);
   const link = changetype<usize>(alarmOf(entry)) + 12;
   // If it is in the last phase's list still, it is about to be woken, and won't sleep again so soon.
@@ -93,6 +111,7 @@ function wake(entry: usize): void {
   const own = entryAt(entry);
   if (own.quiet == ASLEEP) {
     setAsleep(entry, false);
+    if (settings().hasStalls) endStalls(entry);
     modelRestore(own.type, own.address, load<i32>(noteOf(entry, Local.now - 1)));
   }
   own.quiet = 0;

@@ -63,6 +63,12 @@ export class Settings {
   alarms: usize;
   /** If set, turns are timed. */
   costs: usize;
+  /** The seed with its low bit flipped, so that it is 1 unless the host sets it. */
+  flippedSeed: u32;
+  /** While nets are metered: a u32 for each rank, which starts a list of meters. */
+  stalls: usize;
+  /** Whether any of those lists has one. */
+  hasStalls: bool;
 }
 
 /** What a worker shows to worker 0. */

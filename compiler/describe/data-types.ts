@@ -1,8 +1,10 @@
-import type { DataType, Member, ScalarName } from '../../contract/description.js';
+import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
 import { extentOf, isLibraryClass } from '../analysis/type-facts.js';
 import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import { BOOL, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+
+const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
 
 /** Numbers the types of the members that a host can look at. */
 export class DataTypes {
@@ -40,6 +42,8 @@ export class DataTypes {
     if (isLibraryClass(decl, 'array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
     const isReadable = !decl.at.file.isLibrary || isLibraryClass(decl, 'pair');
     const name = describeClass(decl);
+    const statistic = STATISTICS.find((kind) => isLibraryClass(decl, kind));
+    if (statistic) return { kind: 'struct', name: `sitar::${name}`, members: this.membersOf(decl.fields), statistic };
     return isReadable ? { kind: 'struct', name, members: this.withInherited(decl, 0) } : { kind: 'opaque', name };
   }
 

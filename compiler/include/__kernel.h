@@ -10,6 +10,7 @@ extern "C" {
 unsigned long __kernel_now();  // twice the cycle, plus the phase
 unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 unsigned __kernel_loopLimit();  // turns or passes that a behavior may take within one phase
+unsigned __kernel_seed();
 [[sitar::effect("stop")]] void __kernel_stop();
 [[sitar::effect("read_stop")]] bool __kernel_stopped();
 [[sitar::effect("read_stop")]] void __kernel_restart();
@@ -22,8 +23,9 @@ void __kernel_runTop(void* top, bool isNew);
 void __kernel_beginPhaseAlone(unsigned site);
 
 // Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
-void __kernel_watchNet(const void* net);
-void __kernel_wakeNextPhase(unsigned* sleeper);
+// Statistics are counted here too.
+void __kernel_watchNet(const void* net, bool isRefusedPush);
+void __kernel_wakeNextPhase(unsigned* sleeper, bool isPush, unsigned count);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 void* __kernel_allocate(size_t size, unsigned site);
@@ -44,6 +46,10 @@ void* __kernel_defer(unsigned size);
 // Waits until all that precedes this point in serial order has been replayed. Slow. From then until its next call
 // of defer or write, the caller may use the streams' state directly.
 void __kernel_awaitOutput();
+
+// The rest of the mathematics is declared in __math.h.
+double __kernel_log(double);
+double __kernel_sqrt(double);
 
 // Files. File 0 is standard input. A negative result is a failure.
 enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16 };

@@ -1,5 +1,6 @@
 // The C library's generators, with glibc's sequences.
 #pragma once
+#include <__kernel.h>
 
 #define RAND_MAX 2147483647
 
@@ -30,7 +31,7 @@ inline void srand(unsigned seed) {
   for (int i = 0; i < 310; i++) __nextRand();
 }
 inline int rand() {
-  if (!__rand_state.seeded) srand(1);
+  if (!__rand_state.seeded) srand(__kernel_seed());
   return __nextRand() >> 1;
 }
 inline void srandom(unsigned seed) { srand(seed); }

@@ -20,6 +20,15 @@ struct __log_extras {
   unsigned nameCachedAt;
 };
 
+// The bits of a log's switches: LOG in contract/layout.ts.
+enum { __LOG_OFF = 1, __LOG_MUTED = 2, __LOG_MARKED = 4 };
+
+// Tells the host whose text follows: LOG_MARKS_CHANNEL in contract/layout.ts.
+[[sitar::trusted]] inline void __mark_log(const void* log) {
+  unsigned address = static_cast<unsigned>(reinterpret_cast<unsigned long>(log));
+  __kernel_write(3, reinterpret_cast<const char*>(&address), sizeof address);
+}
+
 class logger;
 
 // `log.useDefaultPrefix`. It acts as a bool, but the default prefix is made on demand, so the log must see it change.
@@ -43,9 +52,9 @@ class logger {
     if (default_logstream != &std::cout) setOstream(default_logstream);
   }
 
-  void turnON() { isOff = false; }
-  void turnOFF() { isOff = true; }
-  bool isON() const { return !isOff; }
+  void turnON() { switches &= ~__LOG_OFF; }
+  void turnOFF() { switches |= __LOG_OFF; }
+  bool isON() const { return !(switches & __LOG_OFF); }
 
   void setOstream(std::ostream* stream) {
     __extras()->stream = stream;
@@ -60,21 +69,24 @@ class logger {
 
   template <class Value>
   logger& operator<<(const Value& value) {
-    if (!isOff) __begin_item() << value;
-    return *this;
+    if (__is_silent()) return *this;
+    __begin_item() << value;
+    return __end_item();
   }
 
   logger& operator<<(std::ios_base& (*manipulator)(std::ios_base&)) {
-    if (!isOff) __begin_item() << manipulator;
-    return *this;
+    if (__is_silent()) return *this;
+    __begin_item() << manipulator;
+    return __end_item();
   }
 
   logger& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
-    if (isOff) return *this;
+    if (__is_silent()) return *this;
     std::ostream& (*endLine)(std::ostream&) = std::endl;
+    if (switches & __LOG_MARKED) __mark_log(this);
     __stream() << manipulator;
     if (manipulator == endLine) owesPrefix = true;
-    return *this;
+    return __end_item();
   }
 
   // Whichever way the switch goes, the prefix stays as it is for the rest of the phase.
@@ -83,7 +95,7 @@ class logger {
   }
 
  private:
-  bool isOff = false;
+  unsigned char switches = 0;
   bool owesPrefix = false;
   bool isLoose;  // it is no module's, so it has no default prefix
   __log_extras* extras = nullptr;
@@ -105,7 +117,15 @@ class logger {
     return *extras->stream;
   }
 
+  bool __is_silent() const { return switches & (__LOG_OFF | __LOG_MUTED); }
+
+  logger& __end_item() {
+    if (switches & __LOG_MARKED) __mark_log(nullptr);
+    return *this;
+  }
+
   [[sitar::trusted]] std::ostream& __begin_item() {
+    if (switches & __LOG_MARKED) __mark_log(this);
     std::ostream& stream = __stream();
     if (owesPrefix) __write_prefix(stream);
     owesPrefix = false;

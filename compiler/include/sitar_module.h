@@ -21,6 +21,8 @@
 
 #include <__sitar_components.h>
 #include <__sitar_info.h>
+#include <__sitar_rng.h>
+#include <__sitar_statistics.h>
 #include <sitar_ancilliary.h>
 #include <sitar_inport.h>
 #include <sitar_logger.h>

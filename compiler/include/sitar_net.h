@@ -16,7 +16,7 @@ class base_net : public object {
   bool full() const { return numTokens() >= __capacity; }
   unsigned capacity() const { return __capacity; }
   [[sitar::trusted]] unsigned numTokens() const {
-    __kernel_watchNet(this);
+    __kernel_watchNet(this, false);
     return __count;
   }
   unsigned remainingCapacity() const { return __capacity - numTokens(); }
@@ -35,7 +35,11 @@ class base_net : public object {
   explicit base_net(unsigned bytes) : __width(bytes) {}
 
   bool __refuse() const {
-    __kernel_watchNet(this);
+    __kernel_watchNet(this, false);
+    return false;
+  }
+  bool __refusePush() const {
+    __kernel_watchNet(this, true);
     return false;
   }
   unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
@@ -48,12 +52,13 @@ class net : public base_net {
   net() : base_net(Width) {}
 
   [[sitar::trusted]] bool push(const token<Width>& item) {
-    if (__count >= __capacity) return __refuse();
+    unsigned count = __count;
+    if (count >= __capacity) return __refusePush();
     unsigned back = __back;
     __back = __after(back);
-    __count++;
+    __count = count + 1;
     *__token(back) = item;
-    if (__sleepingReader) __kernel_wakeNextPhase(&__sleepingReader);
+    if (__sleepingReader) __kernel_wakeNextPhase(&__sleepingReader, true, count + 1);
     return true;
   }
 
@@ -63,7 +68,7 @@ class net : public base_net {
     __front = __after(front);
     __count--;
     item = *__token(front);
-    if (__sleepingWriter) __kernel_wakeNextPhase(&__sleepingWriter);
+    if (__sleepingWriter) __kernel_wakeNextPhase(&__sleepingWriter, false, 0);
     return true;
   }
 

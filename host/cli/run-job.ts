@@ -8,6 +8,7 @@ import type { LoadOptions } from '../core/load-options.js';
 import { PartitionError } from '../core/partition/by-hand.js';
 import type { Platform } from '../core/platform.js';
 import type { Simulation } from '../core/simulation.js';
+import { StudyError } from '../core/study/errors.js';
 import { OutputError } from '../node/descriptors.js';
 import { explain, nodePlatform } from '../node/load.js';
 import { startThread, threadAt } from '../node/threads.js';
@@ -16,6 +17,8 @@ import { profileText } from './profile-text.js';
 import { Progress } from './progress.js';
 import type { Terminal } from './progress.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from './report.js';
+import { StudyRun } from './run-study.js';
+import type { StudySettings } from './run-study-options.js';
 
 export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'partition' | 'profile'> {
   /** Of the model's file and the partition's, for messages. */
@@ -30,6 +33,7 @@ export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'partiti
   programName?: string;
   /** Without a main, the first of `args` is the number of cycles, as for the reference's executable. */
   takesCyclesFromArgs?: boolean;
+  study?: StudySettings;
 }
 
 export interface RunJob extends RunSettings {
@@ -60,13 +64,16 @@ export async function runJob(job: RunJob): Promise<number> {
     collectGarbage,
   };
   try {
+    const study = new StudyRun(job.study ?? {});
     const simulation = await loadOn(platform, job.wasm, {
       ...job,
+      ...job.study,
+      ...study.handlers,
       exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
       onNote: reportLine,
       onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
     });
-    const exitCode = await runLoaded(simulation, job, progress);
+    const exitCode = await runLoaded(simulation, job, study, progress).finally(() => study.flush());
     if (job.profile) reportLine(profileText(simulation.profile()));
     return exitCode;
   } catch (error) {
@@ -92,17 +99,23 @@ export function explainJob({ wasm, name, allowDirs }: ExplainJob): Promise<Expla
   });
 }
 
-async function runLoaded(simulation: Simulation, job: RunJob, progress: Progress): Promise<number> {
+async function runLoaded(simulation: Simulation, job: RunJob, study: StudyRun, progress: Progress): Promise<number> {
   const signal = {
     get aborted(): boolean {
       return Atomics.load(job.interruption, 0) !== 0;
     },
   };
+  if (job.study?.checkpointFile) simulation.checkCanCheckpoint();
   if (simulation.hasMain) return simulation.runMain(job.args, { signal, programName: job.programName });
   const cycles = cyclesOf(job);
-  await simulation.run(cycles, { signal, onProgress: (time, count) => progress.update(time.cycle, cycles, count) });
+  const isFinished = await study.run(simulation, cycles, {
+    signal,
+    onProgress: (time, count) => progress.update(time.cycle, cycles, count),
+  });
   progress.erase();
-  simulation.finish();
+  study.report(simulation, isFinished);
+  if (isFinished) simulation.finish();
+  else await simulation.suspend();
   return simulation.exitCode ?? (signal.aborted ? EXIT.interrupted : EXIT.done);
 }
 
@@ -117,7 +130,7 @@ function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
 
 function reportFailure(error: unknown, { name, partitionFile }: RunJob): number {
   if (error instanceof OutputError) return reportOutputError(error);
-  if (error instanceof UsageError || error instanceof PartitionError) {
+  if (error instanceof UsageError || error instanceof StudyError || error instanceof PartitionError) {
     const isLocated = error instanceof PartitionError;
     reportLine(
       isLocated ? `${partitionFile}:${error.line}:1: error: ${error.reason}` : `sitar: error: ${error.message}`,

@@ -1,8 +1,10 @@
 import type { Description } from '../../contract/description.js';
-import { FailureKind, SliceEnd } from '../../contract/exports.js';
+import { FailureKind, MAXIMUM_WORKERS, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import { STATIC_DATA_START } from '../../contract/layout.js';
+import { METER, STATIC_DATA_START } from '../../contract/layout.js';
 import { MAXIMUM_PAGES, initialPages } from '../../contract/sections.js';
+import { placeImage, takeImage } from './checkpoint/image.js';
+import type { Image } from './checkpoint/image.js';
 import { LoadError } from './errors.js';
 import { IN_MAIN, describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
@@ -11,8 +13,8 @@ import { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
-import { settle } from './structure.js';
-import type { Structure } from './structure.js';
+import { saveStructure, settle } from './structure.js';
+import type { SavedStructure, Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
 
 export interface EngineOptions {
@@ -20,6 +22,20 @@ export interface EngineOptions {
   write: Write;
   modelImports: WebAssembly.ModuleImports;
   loopLimit: number;
+  seed?: number;
+  /** Takes the place of `init`. */
+  saved?: SavedEngine;
+}
+
+/** A run between two phases. */
+export interface SavedEngine {
+  image: Image;
+  phases: number;
+  stopped: boolean;
+  top: number;
+  heapStart: number;
+  hasMeters: boolean;
+  structure: SavedStructure;
 }
 
 /** What a model's own `main` asks as it runs. Both can end the run, with 0 or false. */
@@ -51,6 +67,7 @@ export class Engine {
   private kernel!: KernelExports;
   private heapStart = 0;
   private spins = 0;
+  private hasMeters = false;
 
   private constructor(
     private readonly model: ModelFile,
@@ -60,8 +77,9 @@ export class Engine {
     this.description = model.description;
   }
 
-  static async start(model: ModelFile, { platform, write, modelImports, loopLimit }: EngineOptions): Promise<Engine> {
-    const memory = createMemory(model);
+  static async start(model: ModelFile, options: EngineOptions): Promise<Engine> {
+    const { platform, write, modelImports, loopLimit, seed, saved } = options;
+    const memory = createMemory(model, saved?.image);
     const engine = new Engine(model, memory, platform);
     const host = hostImports(memory, platform.files, write, {
       sliceIsOver: () => performance.now() >= engine.deadline,
@@ -74,7 +92,8 @@ export class Engine {
     });
     engine.kernel = instance.exports as unknown as KernelExports;
     engine.sampler = new Sampler(engine.kernel, memory);
-    engine.construct(loopLimit);
+    if (saved) engine.resume(loopLimit, saved);
+    else engine.construct(loopLimit, seed);
     return engine;
   }
 
@@ -155,9 +174,52 @@ export class Engine {
     this.guard('after the run', () => this.kernel.finish());
   }
 
-  private construct(loopLimit: number): void {
+  /** Returns the address of the first. */
+  reserveMeters(count: number): number {
+    const { kernel } = this;
+    let meters = 0;
+    this.guard('as it made room for statistics', () => {
+      if (!this.hasMeters) kernel.setStalls(kernel.reserveTable(4 * this.structure!.design.order.length));
+      meters = kernel.reserveTable(METER.size * count) >>> 0;
+    });
+    this.hasMeters = true;
+    return meters;
+  }
+
+  save(): SavedEngine {
+    const { kernel, heapStart, stopped, hasMeters } = this;
+    const structure = this.structure!;
+    // With every module awake, the workers' blocks hold nothing that lasts.
+    this.wakeAll();
+    const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
+    const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
+    const blocks = starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
+    const image = takeImage(this.memory, kernel.heapTop() >>> 0, blocks);
+    const { top } = structure.design.tree;
+    return {
+      image,
+      phases: this.elapsedPhases,
+      stopped,
+      top,
+      heapStart,
+      hasMeters,
+      structure: saveStructure(structure),
+    };
+  }
+
+  private resume(loopLimit: number, { phases, stopped, top, heapStart, hasMeters, structure }: SavedEngine): void {
+    const { kernel, memory, description } = this;
+    kernel.resume(loopLimit, phases, stopped);
+    this.addWorker(0);
+    kernel.becomeWorker(0, this.platform.maySleep);
+    Object.assign(this, { stopped, heapStart, hasMeters });
+    this.structure = settle(description, kernel, memory, { top, heapStart, saved: structure });
+  }
+
+  private construct(loopLimit: number, seed: number | undefined): void {
     const { kernel, memory, description } = this;
     kernel.initialise(loopLimit);
+    if (seed !== undefined) kernel.setSeed(seed);
     this.addWorker(0);
     kernel.becomeWorker(0, this.platform.maySleep);
     this.guard('during initialisation', () => {
@@ -205,11 +267,12 @@ export class Engine {
   }
 }
 
-function createMemory({ staticData, staticSize }: ModelFile): Memory {
+function createMemory({ staticData, staticSize }: ModelFile, image: Image | undefined): Memory {
   try {
     const initial = initialPages(staticSize);
     const memory = new Memory(new WebAssembly.Memory({ initial, maximum: MAXIMUM_PAGES, shared: true }));
-    memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
+    if (image) placeImage(memory, image);
+    else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
     return memory;
   } catch (error) {
     throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}`);

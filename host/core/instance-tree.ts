@@ -88,7 +88,7 @@ export class InstanceTree {
 
   /** The hierarchical name of the innermost module, port or net at an address within Top. */
   nameAt(address: number): string {
-    return [TOP_NAME, ...this.pathTo(address).map(elementName)].join('.');
+    return [TOP_NAME, ...this.pathTo(address).map(({ part, index }) => elementName(part.component, index))].join('.');
   }
 
   name(module: number): string {
@@ -97,7 +97,7 @@ export class InstanceTree {
       const relative = module - parent;
       const part = this.shape(parent).submodules.findLast(({ first }) => first <= relative)!;
       const index = Math.floor((relative - part.first) / part.stride);
-      names.push(elementName({ module: parent, part, index }));
+      names.push(elementName(part.component, index));
       parent = childOf(parent, part, index);
     }
     return names.join('.');
@@ -142,8 +142,7 @@ export function childOf(module: number, part: Part, index: number): number {
   return module + part.first + index * part.stride;
 }
 
-function elementName({ part, index }: Element): string {
-  const { name, dimensions } = part.component;
+export function elementName({ name, dimensions }: Component, index: number): string {
   if (dimensions.length === 0) return name;
   if (dimensions.length === 1) return `${name}[${index}]`;
   return `${name}[${Math.floor(index / dimensions[1])}][${index % dimensions[1]}]`;

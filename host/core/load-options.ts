@@ -1,7 +1,9 @@
+import type { StudyOptions } from './study/types.js';
+
 /** 64-bit integers arrive as bigints, `bool` as a boolean, and a pointer as its address. */
 export type ImportedFunction = (...values: never[]) => number | bigint | boolean | void;
 
-export interface LoadOptions {
+export interface LoadOptions extends StudyOptions {
   /** How many threads run the model, the caller's included. `auto` uses more only while they pay. Default 1. */
   workers?: number | 'auto';
   /** Keeps a given number of workers even where fewer prove faster, as a test or a measurement wants. */

@@ -1,5 +1,8 @@
 import { MAXIMUM_WORKERS } from '../../contract/exports.js';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
+import { decodeCheckpoint, encodeCheckpoint } from './checkpoint/format.js';
+import type { SavedRun } from './checkpoint/saved-run.js';
+import { TrackedFiles } from './checkpoint/tracked-files.js';
 import { Engine } from './engine.js';
 import type { Write } from './host-imports.js';
 import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
@@ -11,10 +14,16 @@ import type { Platform } from './platform.js';
 import { Runner } from './runner.js';
 import type { RunnerOptions } from './runner.js';
 import { Simulation } from './simulation.js';
+import { StudyError } from './study/errors.js';
+import { divertLogs } from './study/logs.js';
+import { DEFAULT_SEED, checkStudyOptions, needOfHost, refusalOfOwnMain } from './study/options.js';
+import { Study } from './study/study.js';
 import { Team } from './team.js';
 
 /** Modules whose scratch tables take several megabytes. */
 const LARGE_MODEL = 200_000;
+const EXIT_NOTE =
+  "note: running on 1 worker: statistics are collected, and a behavior may call exit(); use 'stop simulation' or assert";
 
 /** Loads a model and runs its `init` blocks. Each platform's `load` is this with its own `platform`. */
 export async function loadOn(
@@ -24,33 +33,73 @@ export async function loadOn(
 ): Promise<Simulation> {
   const { loopLimit = DEFAULT_LOOP_LIMIT, imports = {}, profile = false, onNote: note = (): void => {} } = options;
   checkCount('loopLimit', loopLimit, LARGEST_LOOP_LIMIT);
-  const staffing = chooseWorkers(platform, options, note);
+  checkStudyOptions(options);
+  let staffing = chooseWorkers(platform, options, note);
   const { wanted, policy } = staffing;
 
   const team = new Team(platform);
+  const files = new TrackedFiles(platform.files);
   const release = (): Promise<void> => {
-    platform.files.closeAll();
+    files.closeAll();
     return team.keep(1);
   };
   try {
     if (policy !== 'auto') team.start(wanted);
     const model = await readModelFile(wasm);
+    const need = needOfHost(options);
+    if (need && model.description.hasMain) throw refusalOfOwnMain(need);
+    const saved = options.restore === undefined ? undefined : await readCheckpoint(wasm, options);
+    const seed = saved?.seed ?? options.seed ?? DEFAULT_SEED;
+    if (saved) files.reopen(saved.files);
     const engine = await Engine.start(model, {
-      platform,
+      platform: { ...platform, files },
       loopLimit,
-      write: outputHandler(platform, options),
+      seed,
+      saved: saved?.engine,
+      write: outputHandler(platform, options, (log) => study?.logs?.owners.get(log)),
       modelImports: modelImports(model.description, imports),
     });
     if ((engine.structure?.design.tree.count ?? 0) >= LARGE_MODEL) await platform.collectGarbage?.();
+    const study: Study | undefined =
+      need && engine.structure ? new Study(engine, options, saved?.study, note) : undefined;
+    if (saved) files.cutBack(saved.files);
+    if (study?.collector && wanted > 1 && mayExit(engine)) {
+      if (policy !== 'auto') note(EXIT_NOTE);
+      staffing = { wanted: 1, policy: 'exact', partition: undefined };
+    }
     team.workplace = engine;
     const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, note });
     void team.keep(runner.most);
     if (policy !== 'auto') await team.enlist(runner.most);
-    return new Simulation({ engine, runner, release, nextTask: platform.nextTask });
+    const save = (data: string | undefined): Promise<Uint8Array> =>
+      encodeCheckpoint(
+        { engine: engine.save(), files: files.save(), seed, study: study?.save(), data } satisfies SavedRun,
+        wasm,
+      );
+    return new Simulation({
+      engine,
+      runner,
+      study,
+      save,
+      checkpointData: saved?.data,
+      release,
+      nextTask: platform.nextTask,
+    });
   } catch (error) {
     await release();
     throw error;
   }
+}
+
+async function readCheckpoint(wasm: Uint8Array | ArrayBuffer, { restore, seed }: LoadOptions): Promise<SavedRun> {
+  const saved = (await decodeCheckpoint(restore!, wasm)) as SavedRun;
+  if (seed === undefined || seed === saved.seed) return saved;
+  throw new StudyError(`the checkpoint was made with the seed ${saved.seed}, which can't be changed to ${seed}`);
+}
+
+/** An exit comes in the middle of a phase, of which other workers may have run more than one alone would. */
+function mayExit({ description: { types, resources } }: Engine): boolean {
+  return types.some(({ reach }) => reach?.resources.some(({ resource }) => resources[resource].isExit));
 }
 
 function chooseWorkers(
@@ -77,8 +126,8 @@ function checkCount(name: string, value: number, largest: number): void {
   throw new RangeError(`${name} must be a whole number from 1 to ${largest}, not ${value}`);
 }
 
-function outputHandler(platform: Platform, options: LoadOptions): Write {
-  const { onOutput, onErrorOutput, onBytes = platform.write } = options;
+function outputHandler(platform: Platform, options: LoadOptions, ownerOf: (log: number) => string | undefined): Write {
+  const { onOutput, onErrorOutput, onLog, onBytes = platform.write } = options;
 
   function channelHandler(channel: number, onText?: (text: string) => void): (bytes: Uint8Array) => void {
     if (!onText) return (bytes) => onBytes(channel, bytes);
@@ -89,5 +138,6 @@ function outputHandler(platform: Platform, options: LoadOptions): Write {
 
   const output = channelHandler(STANDARD_OUTPUT, onOutput);
   const errorOutput = channelHandler(STANDARD_ERROR, onErrorOutput);
-  return (channel, bytes) => (channel === STANDARD_ERROR ? errorOutput : output)(bytes);
+  const write: Write = (channel, bytes) => (channel === STANDARD_ERROR ? errorOutput : output)(bytes);
+  return onLog ? divertLogs(write, ownerOf, onLog) : write;
 }

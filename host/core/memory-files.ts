@@ -88,6 +88,13 @@ export class MemoryFiles implements Files {
     return !open || base === undefined || base + offset < 0 ? -1 : (open.position = base + offset);
   }
 
+  truncate(file: number, size: number): void {
+    const { stored } = this.opened.get(file)!;
+    stored.room.fill(0, size);
+    stored.size = size;
+    this.publish(stored);
+  }
+
   close(file: number): number {
     return this.opened.delete(file) ? 0 : -1;
   }

@@ -2,6 +2,7 @@ import { NET, TOKEN, tokenSize } from '../../contract/layout.js';
 import type { Memory } from './memory.js';
 import type { NetPlace } from './names.js';
 import type { Design } from './sharing/groups.js';
+import { meterHostMove, meterHostRefusal } from './study/meters.js';
 import { NOBODY } from './wiring.js';
 
 export interface Token {
@@ -29,7 +30,8 @@ export class Net {
     place: NetPlace,
     private readonly design: Design,
     private readonly checkIdle: () => void,
-    private readonly beforeChange: () => void,
+    /** Readies the model for a change, and returns the cycle. */
+    private readonly beforeChange: () => number,
   ) {
     this.width = place.width;
     this.address = place.address;
@@ -68,14 +70,17 @@ export class Net {
     const { count } = this;
     this.checkEndIsFree('push to', 'writes', this.design.wiring.writer(this.address));
     this.checkToken(payload, type, id);
-    if (count === this.capacity) return false;
+    if (count === this.capacity) {
+      meterHostRefusal(this.memory, this.address);
+      return false;
+    }
     const slot = this.slot(NET.back);
     const view = this.memory.upTo(slot + tokenSize(this.width));
     view.setUint8(slot + TOKEN.type, type);
     view.setUint32(slot + TOKEN.width, this.width, true);
     view.setBigUint64(slot + TOKEN.id, BigInt(id), true);
     this.memory.bytes(slot + TOKEN.payload, this.width).set(payload);
-    this.advance(NET.back, count + 1);
+    this.advance(NET.back, 1);
     return true;
   }
 
@@ -83,7 +88,7 @@ export class Net {
   pull(): Token | undefined {
     const token = this.peek();
     this.checkEndIsFree('pull from', 'reads', this.design.wiring.reader(this.address));
-    if (token) this.advance(NET.front, this.count - 1);
+    if (token) this.advance(NET.front, -1);
     return token;
   }
 
@@ -125,9 +130,10 @@ export class Net {
     return this.field(NET.buffer) + this.field(end) * tokenSize(this.width);
   }
 
-  private advance(end: number, count: number): void {
-    this.beforeChange();
+  private advance(end: number, change: 1 | -1): void {
+    const cycle = this.beforeChange();
     this.memory.setU32(this.address + end, (this.field(end) + 1) % this.capacity);
-    this.memory.setU32(this.address + NET.count, count);
+    this.memory.setU32(this.address + NET.count, this.field(NET.count) + change);
+    meterHostMove(this.memory, this.address, change, cycle);
   }
 }

@@ -35,6 +35,8 @@ export interface Files {
   read(file: number, into: Uint8Array): number;
   write(file: number, bytes: Uint8Array): number;
   seek(file: number, offset: number, whence: number): number;
+  /** Shortens a file that is open for writing. Only a run that is restored needs it. */
+  truncate?(file: number, size: number): void;
   close(file: number): number;
   remove(path: string): number;
   closeAll(): void;

@@ -10,6 +10,12 @@ import { Net } from './net.js';
 import type { Profile } from './profiler.js';
 import type { Runner } from './runner.js';
 import type { Design } from './sharing/groups.js';
+import type { Report } from './study/collector.js';
+import { StudyError } from './study/errors.js';
+import { refusalOfOwnMain } from './study/options.js';
+import { csvText, jsonText } from './study/report-text.js';
+import type { Study } from './study/study.js';
+import type { Statistics, StatisticsInterval } from './study/types.js';
 import type { Scalar, Value } from './value.js';
 
 export interface RunOptions {
@@ -30,6 +36,10 @@ export interface MainOptions {
 export interface SimulationParts {
   engine: Engine;
   runner: Runner;
+  /** Absent unless an option needs one. */
+  study: Study | undefined;
+  save(data: string | undefined): Promise<Uint8Array>;
+  checkpointData: string | undefined;
   nextTask(): Promise<void>;
   /** Frees threads and files. */
   release(): Promise<void>;
@@ -86,6 +96,7 @@ export class Simulation {
     this.beginRun('step');
     try {
       if (this.engine.stopped) return;
+      if (this.parts.study) return this.parts.study.step();
       this.engine.prepare(1);
       this.engine.runSlice(1, 1);
     } finally {
@@ -94,17 +105,24 @@ export class Simulation {
   }
 
   /** Runs this many more cycles, or until the model stops. */
-  async run(cycles: number = Infinity, { signal, onProgress }: RunOptions = {}): Promise<void> {
-    if (cycles !== Infinity && !(Number.isInteger(cycles) && cycles >= 0))
-      throw new RangeError(`the number of cycles must be a whole number or Infinity, not ${cycles}`);
+  async run(cycles: number = Infinity, options: RunOptions = {}): Promise<void> {
+    await this.runToPhase(this.engine.elapsedPhases + phasesIn(cycles), options);
+  }
+
+  /** Runs up to the start of this cycle, or until the model stops. */
+  async runUntil(cycle: number, options: RunOptions = {}): Promise<void> {
+    await this.runToPhase(phasesIn(cycle), options);
+  }
+
+  private async runToPhase(end: number, { signal, onProgress }: RunOptions): Promise<void> {
     this.checkHasNoMain('run');
     this.beginRun('run');
     const { engine } = this;
-    const end = engine.elapsedPhases + 2 * cycles;
+    const { study, runner } = this.parts;
     const isOver = (): boolean => engine.stopped || engine.elapsedPhases >= end || signal?.aborted === true;
     try {
       while (!isOver()) {
-        const workers = this.parts.runner.runSlice(end - engine.elapsedPhases);
+        const workers = study ? study.advance(runner, end) : runner.runSlice(end - engine.elapsedPhases);
         onProgress?.(this.time, workers);
         if (!isOver()) await this.parts.nextTask();
       }
@@ -122,7 +140,10 @@ export class Simulation {
       place,
       design,
       () => this.checkIdle('a net'),
-      () => this.engine.wakeAll(),
+      () => {
+        this.engine.wakeAll();
+        return this.time.cycle;
+      },
     );
   }
 
@@ -160,6 +181,45 @@ export class Simulation {
     return this.parts.runner.profile();
   }
 
+  /** Whether `statistics` can be asked for. */
+  get hasStatistics(): boolean {
+    return this.parts.study?.collector !== undefined;
+  }
+
+  /** What has been collected so far. */
+  statistics(): Statistics {
+    const { whole, series } = this.report('statistics');
+    const spell = (report: Report): StatisticsInterval => ({ ...report, rows: [...report.rows()] });
+    return { ...spell(whole), series: series.map(spell) };
+  }
+
+  /** The same as the text of a file, in pieces, which takes far less memory for a long series. */
+  statisticsText(format: 'csv' | 'json'): Iterable<string> {
+    const { whole, series } = this.report('statisticsText');
+    return (format === 'csv' ? csvText : jsonText)(whole, series);
+  }
+
+  /** All that the option `restore` needs to go on from here. `data` comes back as `checkpointData`. */
+  async checkpoint(data?: string): Promise<Uint8Array> {
+    this.checkCanCheckpoint();
+    if (this.exitCode !== undefined) throw new StudyError("there can be no checkpoint after the model's exit");
+    this.beginRun('checkpoint');
+    this.state = 'idle';
+    return this.parts.save(data);
+  }
+
+  /** What was passed to `checkpoint`, if this run was restored. */
+  get checkpointData(): string | undefined {
+    return this.parts.checkpointData;
+  }
+
+  /** @internal */
+  checkCanCheckpoint(): void {
+    if (this.hasMain) throw refusalOfOwnMain('a checkpoint');
+    if (this.engine.description.hasScripts)
+      throw new StudyError("a checkpoint can't save the globals of AssemblyScript files; write those functions in C++");
+  }
+
   /** Ends the run as `sitar run` does: prints "Simulation stopped at time …", and runs static destructors. */
   finish(): void {
     this.end('finish', this.exitCode === undefined);
@@ -170,6 +230,7 @@ export class Simulation {
     if (this.state === 'closed') return;
     this.checkIdle('close');
     try {
+      this.parts.study?.close();
       if (this.state === 'idle' && !this.engine.broken) this.end('close', false);
     } finally {
       this.state = 'closed';
@@ -177,9 +238,24 @@ export class Simulation {
     }
   }
 
+  /** Frees the threads, but runs no destructors: for a run that is to be restored from a checkpoint. */
+  async suspend(): Promise<void> {
+    if (this.state === 'idle') this.state = 'finished';
+    await this.close();
+  }
+
+  private report(what: string): { whole: Report; series: Report[] } {
+    this.checkIdle(what);
+    const collector = this.parts.study?.collector;
+    if (!collector) throw new Error(`can't use ${what}: none are collected; load the model with the option statistics`);
+    if (this.engine.broken) throw new Error(`can't use ${what}: the simulation has failed`);
+    return collector.report(this.engine.elapsedPhases);
+  }
+
   private end(what: string, printsEnd: boolean): void {
     this.beginRun(what);
     try {
+      this.parts.study?.close();
       if (printsEnd) this.engine.printEnd();
       this.engine.runDestructors();
     } finally {
@@ -209,4 +285,9 @@ export class Simulation {
     if (!this.engine.structure) throw new Error(`can't use ${what}: the model called exit during initialisation`);
     return this.engine.structure.design;
   }
+}
+
+function phasesIn(cycles: number): number {
+  if (cycles === Infinity || (Number.isInteger(cycles) && cycles >= 0)) return 2 * cycles;
+  throw new RangeError(`the number of cycles must be a whole number or Infinity, not ${cycles}`);
 }

@@ -3,6 +3,7 @@ import type { KernelExports } from '../../contract/exports.js';
 import { InstanceTree } from './instance-tree.js';
 import type { Memory } from './memory.js';
 import { Schedules } from './schedules.js';
+import type { Tables } from './schedules.js';
 import { serialOrder } from './serial-order.js';
 import { findGroups } from './sharing/groups.js';
 import type { Design, Groups } from './sharing/groups.js';
@@ -23,11 +24,44 @@ export interface Placing {
   stack?: Extent;
   /** Of the Top that `main` ran before this one. */
   earlier?: Structure;
+  /** Of a restored run, whose memory is no longer as `init` left it. */
+  saved?: SavedStructure;
+}
+
+/** What `settle` found that the memory doesn't hold. */
+export interface SavedStructure {
+  tables: Tables;
+  sizes: Uint32Array;
+  needsHost: boolean;
+  /** What binds the largest group. */
+  cause?: { group: number; site: number; wayOut: string; text: string };
+}
+
+export function saveStructure({ groups, schedules }: Structure): SavedStructure {
+  const { sizes, needsHost } = groups;
+  const group = sizes.reduce((best, size, index) => (size > sizes[best] ? index : best), 0);
+  const found = sizes[group] > 1 ? groups.causeOf(group) : undefined;
+  const cause = found && { group, site: found.site, wayOut: found.wayOut, text: found.explain() };
+  return { tables: schedules.tables, sizes, needsHost, cause };
+}
+
+function savedGroups({ tables, sizes, needsHost, cause }: SavedStructure, { memory, order }: Design): Groups {
+  return {
+    ofRank: memory.words(tables.groups, order.length),
+    sizes,
+    needsHost,
+    causeOf: (group) => {
+      if (group === cause?.group) return { ...cause, explain: () => cause.text };
+      return sizes[group] > 1
+        ? { site: 0, wayOut: "see 'sitar check --explain'", explain: () => 'they share state' }
+        : undefined;
+    },
+  };
 }
 
 /** Reads the modules and their wiring from memory, and settles the groups. */
 export function settle(description: Description, kernel: KernelExports, memory: Memory, placing: Placing): Structure {
-  const { top, heapStart, stack, earlier } = placing;
+  const { top, heapStart, stack, earlier, saved } = placing;
   const tree = new InstanceTree(description.types, top);
   const design = {
     tree,
@@ -37,8 +71,8 @@ export function settle(description: Description, kernel: KernelExports, memory: 
     memory,
     heap: { start: heapStart, end: kernel.heapTop() >>> 0 },
   };
-  const groups = findGroups(design);
-  const tables = earlier?.schedules.tables ?? Schedules.reserve(kernel, design.order.length);
+  const groups = saved ? savedGroups(saved, design) : findGroups(design);
+  const tables = saved?.tables ?? earlier?.schedules.tables ?? Schedules.reserve(kernel, design.order.length);
   return { design, groups, schedules: new Schedules(kernel, tables, design, groups) };
 }
 

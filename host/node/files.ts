@@ -67,6 +67,10 @@ export class SandboxedFiles implements Files {
     });
   }
 
+  truncate(file: number, size: number): void {
+    fs.ftruncateSync(this.opened.get(file)!.descriptor, size);
+  }
+
   close(file: number): number {
     return this.withFile(file, (open) => {
       this.opened.delete(file);

@@ -7,6 +7,7 @@ import { allowedFolders, readInput } from '../input-files.js';
 import { UsageError, reportLine } from '../report.js';
 import type { RunSettings } from '../run-job.js';
 import { runModel } from '../run-model.js';
+import { STUDY_OPTIONS, readStudySettings } from '../run-study-options.js';
 import { isExecutable, modelIn } from '../workflow/executable.js';
 
 export const command: Command = {
@@ -21,6 +22,7 @@ export const command: Command = {
     schedule: { type: 'string', describe: "'barrier' or 'lookahead'", defaultDescription: 'barrier' },
     'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
     'allow-dir': { type: 'string', describe: 'Let the model use files in this folder (repeatable)' },
+    ...STUDY_OPTIONS,
     ...COMPILE_OPTIONS,
   },
   action: (given) => runModel(readSettings(given), () => obtainModel(given)),
@@ -43,6 +45,7 @@ function readSettings(given: Arguments): RunSettings {
     partition: partitionFile && new TextDecoder().decode(readInput(partitionFile)),
     allowDirs: allowedFolders(given),
     args: given.passed,
+    study: readStudySettings(given),
   };
 }
 

@@ -65,7 +65,10 @@ export function lookUpInNamespace(
 ): Entity[] {
   const declaredIn = ({ table }: Namespace): Entity[] => visible(table.names.get(name), view).filter(filter);
   const own = declaredIn(namespace);
-  return merge(own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn), name, at);
+  const found = own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn);
+  // The library's additions to `sitar` are found only as `sitar::name`, so that they hide no name of a model's.
+  const added = found.length > 0 ? undefined : namespace.table.names.get(`__qualified_${name}`);
+  return merge(added ? visible(added, view).filter(filter) : found, name, at);
 }
 
 export function lookUpMember(

@@ -1,0 +1,119 @@
+// Remembers which files a model has open, so that a restored run can open them again.
+import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
+import { AccessRefused } from '../platform.js';
+import type { Files } from '../platform.js';
+import { StudyError } from '../study/errors.js';
+
+const FIRST_FILE = 3;
+const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
+const CHUNK = 1 << 16;
+
+interface Opening {
+  path: string;
+  mode: number;
+}
+
+export interface SavedFiles {
+  /** The position and the size are -1 for what has none, such as a pipe. */
+  open: (Opening & { file: number; position: number; size: number })[];
+  nextFile: number;
+  /** How many bytes of standard input have been read. */
+  input: number;
+}
+
+export class TrackedFiles implements Files {
+  /** By the model's number. */
+  private readonly opened = new Map<number, Opening & { inner: number }>();
+  private nextFile = FIRST_FILE;
+  private input = 0;
+  private inputToSkip = 0;
+
+  constructor(private readonly files: Files) {}
+
+  open(path: string, mode: number): number {
+    const inner = this.files.open(path, mode);
+    if (inner < 0) return inner;
+    this.opened.set(this.nextFile, { path, mode, inner });
+    return this.nextFile++;
+  }
+
+  read(file: number, into: Uint8Array): number {
+    if (file !== STANDARD_INPUT) return this.files.read(this.innerOf(file), into);
+    while (this.inputToSkip > 0) {
+      const skipped = this.files.read(file, new Uint8Array(Math.min(this.inputToSkip, CHUNK)));
+      if (skipped <= 0) return skipped;
+      this.inputToSkip -= skipped;
+    }
+    const count = this.files.read(file, into);
+    this.input += Math.max(count, 0);
+    return count;
+  }
+
+  write(file: number, bytes: Uint8Array): number {
+    return this.files.write(this.innerOf(file), bytes);
+  }
+
+  seek(file: number, offset: number, whence: number): number {
+    return this.files.seek(this.innerOf(file), offset, whence);
+  }
+
+  close(file: number): number {
+    const inner = this.innerOf(file);
+    this.opened.delete(file);
+    return this.files.close(inner);
+  }
+
+  remove(path: string): number {
+    return this.files.remove(path);
+  }
+
+  closeAll(): void {
+    this.opened.clear();
+    this.files.closeAll();
+  }
+
+  save(): SavedFiles {
+    const open = [...this.opened].map(([file, { path, mode }]) => {
+      const position = this.seek(file, 0, FROM_HERE);
+      const size = this.seek(file, 0, FROM_END);
+      if (position >= 0) this.seek(file, position, FROM_START);
+      return { file, path, mode, position, size };
+    });
+    return { open, nextFile: this.nextFile, input: this.input };
+  }
+
+  /** Changes no file. */
+  reopen({ open, nextFile, input }: SavedFiles): void {
+    this.nextFile = nextFile;
+    this.input = this.inputToSkip = input;
+    for (const { file, path, mode, position, size } of open) {
+      const inner = this.openAgain(path, mode);
+      this.opened.set(file, { path, mode, inner });
+      if (position < 0) continue;
+      if (this.seek(file, 0, FROM_END) < size)
+        throw new StudyError(`${JSON.stringify(path)} is shorter than it was at the checkpoint`);
+      this.seek(file, position, FROM_START);
+    }
+  }
+
+  /** Drops what was written after the checkpoint, which the run will write again. */
+  cutBack({ open }: SavedFiles): void {
+    for (const { file, mode, size } of open)
+      if (size >= 0 && mode & (FILE_MODE.write | FILE_MODE.append)) this.files.truncate?.(this.innerOf(file), size);
+  }
+
+  private openAgain(path: string, mode: number): number {
+    let inner: number;
+    try {
+      inner = this.files.open(path, mode & ~(FILE_MODE.create | FILE_MODE.truncate));
+    } catch (error) {
+      throw error instanceof AccessRefused ? new StudyError(error.message) : error;
+    }
+    if (inner < 0) throw new StudyError(`${JSON.stringify(path)} was open at the checkpoint, and can't be opened now`);
+    return inner;
+  }
+
+  private innerOf(file: number): number {
+    return this.opened.get(file)?.inner ?? -1;
+  }
+}
