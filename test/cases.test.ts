@@ -10,6 +10,7 @@ import { compileFolder, library, runToEnd } from './run-model.js';
 
 const WORKER_COUNTS = [1, 2, 5];
 const QUICK_GROUPS = ['language', 'differences', 'sharing', 'invalid'];
+const QUICK_MODELS = ['layered-cache', 'student-bank'];
 
 const root = fileURLToPath(new URL('cases', import.meta.url));
 const groups = process.env.SITAR_ALL_CASES === '1' ? foldersIn(root) : QUICK_GROUPS;
@@ -83,5 +84,13 @@ describe.each(groups)('%s', (group) => {
     enterCopyOf(path.join(root, group, name));
     const refusal = read('expect.json');
     return refusal ? checkWrongModel(JSON.parse(refusal)) : checkRightModel();
+  });
+});
+
+describe('models in the styles of different authors', () => {
+  const models = fileURLToPath(new URL('models', import.meta.url));
+  test.each(process.env.SITAR_ALL_CASES === '1' ? foldersIn(models) : QUICK_MODELS)('%s', (name) => {
+    enterCopyOf(path.join(models, name));
+    return checkRightModel();
   });
 });

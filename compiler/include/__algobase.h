@@ -81,4 +81,14 @@ template <class It> It rotate(It first, It middle, It last) {
   return result;
 }
 
+template <class A, class B, class Equal = __by_equal> pair<A, B> mismatch(A a, A aEnd, B b, Equal same = Equal()) {
+  for (; a != aEnd && same(*a, *b); ++a) ++b;
+  return pair<A, B>(a, b);
+}
+template <class A, class B, class Equal = __by_equal>
+pair<A, B> mismatch(A a, A aEnd, B b, B bEnd, Equal same = Equal()) {
+  for (; a != aEnd && b != bEnd && same(*a, *b); ++a) ++b;
+  return pair<A, B>(a, b);
+}
+
 }  // namespace std

@@ -161,6 +161,13 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
     return result;
   }
 
+  template <class... Args> iterator try_emplace(const_iterator, Key key, Args&&... args) {
+    return addMapping(std::move(key), static_cast<Args&&>(args)...).first;
+  }
+  template <class V> iterator insert_or_assign(const_iterator, Key key, V&& value) {
+    return insert_or_assign(std::move(key), static_cast<V&&>(value)).first;
+  }
+
  protected:
   typedef __node<Links, value_type> Node;
 

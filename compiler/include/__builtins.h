@@ -75,6 +75,23 @@ inline size_t __array_bytes(long length, long elementSize, long header) {
   return length * elementSize + header;
 }
 
+// An array with a varying length in an inner dimension. `strides` holds the elements in one step of each index.
+template <class T, int Rank> struct __varying_rows {
+  T* first;
+  const size_t* strides;
+
+  decltype(auto) operator[](long index) const {
+    T* row = first + index * *strides;
+    if constexpr (Rank == 2) return *(T(*)[])row;
+    else return __varying_rows<T, Rank - 1>{row, strides + 1};
+  }
+  decltype(auto) operator*() const { return (*this)[0]; }
+  template <class U> operator U*() const { return (U*)first; }
+};
+template <int Rank, class T> __varying_rows<T, Rank> __rows_of(T* first, const size_t* strides) {
+  return {first, strides};
+}
+
 inline void* __require_cast(const void* found) {
   if (!found) __kernel_fail("exception thrown: std::bad_cast", __builtin_sitar_site());
   return (void*)found;

@@ -25,10 +25,20 @@ template <class T> struct allocator {
   typedef size_t size_type;
   typedef ptrdiff_t difference_type;
 
+  typedef T *pointer, &reference;
+  typedef const T *const_pointer, &const_reference;
+  template <class U> struct rebind {
+    typedef allocator<U> other;
+  };
+
   allocator() = default;
   template <class U> allocator(const allocator<U>&) {}
   T* allocate(size_t count) { return std::__allocate<T>(count); }
   void deallocate(T* block, size_t) { __kernel_free(block); }
+  template <class U, class... Args> void construct(U* at, Args&&... args) {
+    ::new ((void*)at) U(static_cast<Args&&>(args)...);
+  }
+  template <class U> void destroy(U* at) { at->~U(); }
   bool operator==(const allocator&) const { return true; }
   bool operator!=(const allocator&) const { return false; }
 };

@@ -1,6 +1,7 @@
 // A stream's format state, and how operations on cout, cerr and clog are put off while several workers run.
 #pragma once
 #include <__char_traits.h>
+#include <__locale.h>
 #include <new>
 
 namespace std {
@@ -63,6 +64,15 @@ class ios_base {
     fieldWidth = count;
     return old;
   }
+  locale getloc() const {
+    __await();
+    return punctuation;
+  }
+  locale imbue(const locale& next) {
+    locale old = getloc();
+    punctuation = next;
+    return old;
+  }
   static bool sync_with_stdio(bool = true) { return true; }
 
   // The manipulators' setters. They return no state, so they needn't wait for it.
@@ -78,6 +88,7 @@ class ios_base {
   fmtflags formatFlags = dec | skipws;
   char fillChar = ' ';
   const bool sharedByWorkers;
+  locale punctuation;
   streamsize fieldWidth = 0;
   streamsize floatPrecision = 6;
 

@@ -1,6 +1,6 @@
 // pair, and the protocol that structured bindings use.
 #pragma once
-#include <__move.h>
+#include <type_traits>
 
 namespace std {
 
@@ -99,9 +99,7 @@ template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A
   return pair<__stored<A>, __stored<B>>(static_cast<A&&>(a), static_cast<B&&>(b));
 }
 
-template <class A, class B> struct tuple_size<pair<A, B>> {
-  static constexpr size_t value = 2;
-};
+template <class A, class B> struct tuple_size<pair<A, B>> : integral_constant<size_t, 2> {};
 template <class A, class B> struct tuple_element<0, pair<A, B>> {
   typedef A type;
 };
@@ -121,5 +119,10 @@ constexpr const tuple_element_t<I, pair<A, B>>& get(const pair<A, B>& p) noexcep
 template <size_t I, class A, class B> constexpr tuple_element_t<I, pair<A, B>>&& get(pair<A, B>&& p) noexcept {
   return static_cast<tuple_element_t<I, pair<A, B>>&&>(std::get<I>(p));
 }
+
+template <class T, class U> constexpr T& get(pair<T, U>& p) noexcept { return p.first; }
+template <class T, class U> constexpr const T& get(const pair<T, U>& p) noexcept { return p.first; }
+template <class T, class U> constexpr T& get(pair<U, T>& p) noexcept { return p.second; }
+template <class T, class U> constexpr const T& get(const pair<U, T>& p) noexcept { return p.second; }
 
 }  // namespace std

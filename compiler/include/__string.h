@@ -17,10 +17,12 @@ class string {
   typedef ptrdiff_t difference_type;
   typedef char& reference;
   typedef const char& const_reference;
-  typedef char *pointer, *iterator;
-  typedef const char *const_pointer, *const_iterator;
-  typedef std::reverse_iterator<char*> reverse_iterator;
-  typedef std::reverse_iterator<const char*> const_reverse_iterator;
+  typedef char* pointer;
+  typedef const char* const_pointer;
+  typedef __pointer_iterator<char> iterator;
+  typedef __pointer_iterator<const char> const_iterator;
+  typedef std::reverse_iterator<iterator> reverse_iterator;
+  typedef std::reverse_iterator<const_iterator> const_reverse_iterator;
   static constexpr size_t npos = ~0UL;
 
   constexpr string() noexcept {}
@@ -88,12 +90,12 @@ class string {
     return data()[count - 1];
   }
 
-  char* begin() { return data(); }
-  char* end() { return data() + count; }
-  const char* begin() const { return data(); }
-  const char* end() const { return data() + count; }
-  const char* cbegin() const { return begin(); }
-  const char* cend() const { return end(); }
+  iterator begin() { return iterator(data()); }
+  iterator end() { return iterator(data() + count); }
+  const_iterator begin() const { return const_iterator(data()); }
+  const_iterator end() const { return const_iterator(data() + count); }
+  const_iterator cbegin() const { return begin(); }
+  const_iterator cend() const { return end(); }
   reverse_iterator rbegin() { return reverse_iterator(end()); }
   reverse_iterator rend() { return reverse_iterator(begin()); }
   const_reverse_iterator rbegin() const { return const_reverse_iterator(end()); }
@@ -193,27 +195,29 @@ class string {
     return *this;
   }
 
-  // The forms that take iterators are templates, so that a literal 0 is a position and not a null iterator.
-  template <class Char> string& replace(Char* first, const char* last, string_view text) {
-    return replace(indexOf(first), last - first, text);
+  string& replace(const_iterator first, const_iterator last, string_view text) {
+    return replace(indexOf(first.base()), last - first, text);
   }
-  template <class Char> string& replace(Char* first, const char* last, size_t size, char c) {
-    return replace(indexOf(first), last - first, size, c);
+  string& replace(const_iterator first, const_iterator last, size_t size, char c) {
+    return replace(indexOf(first.base()), last - first, size, c);
   }
-  template <class Char, class It, class = __category_of<It>>
-  string& replace(Char* first, const char* last, It textFirst, It textLast) {
+  template <class It, class = __category_of<It>>
+  string& replace(const_iterator first, const_iterator last, It textFirst, It textLast) {
     return replace(first, last, string(textFirst, textLast));
   }
-  template <class Char> char* insert(Char* at, char c) { return insert(at, 1, c); }
-  template <class Char> char* insert(Char* at, size_t size, char c) {
-    return (char*)memset(openGap(indexOf(at), 0, size), c, size);
+  iterator insert(const_iterator at, char c) { return insert(at, 1, c); }
+  iterator insert(const_iterator at, size_t size, char c) {
+    return iterator((char*)memset(openGap(indexOf(at.base()), 0, size), c, size));
   }
-  template <class Char, class It, class = __category_of<It>> char* insert(Char* at, It first, It last) {
-    size_t index = indexOf(at);
-    return insert(index, string(first, last)).data() + index;
+  template <class It, class = __category_of<It>> iterator insert(const_iterator at, It first, It last) {
+    size_t index = indexOf(at.base());
+    return insert(index, string(first, last)).begin() + index;
   }
-  template <class Char> char* erase(Char* at) { return openGap(indexOf(at), 1, 0); }
-  template <class Char> char* erase(Char* first, const char* last) { return openGap(indexOf(first), last - first, 0); }
+  iterator insert(const_iterator at, initializer_list<char> list) { return insert(at, list.begin(), list.end()); }
+  iterator erase(const_iterator at) { return erase(at, at + 1); }
+  iterator erase(const_iterator first, const_iterator last) {
+    return iterator(openGap(indexOf(first.base()), last - first, 0));
+  }
 
   string substr(size_t start = 0, size_t limit = npos) const { return string(view().substr(start, limit)); }
   size_t copy(char* target, size_t limit, size_t start = 0) const { return view().copy(target, limit, start); }

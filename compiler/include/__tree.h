@@ -46,6 +46,10 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   bool empty() const noexcept { return nodes.count == 0; }
   size_t size() const noexcept { return nodes.count; }
   Less key_comp() const { return order; }
+  auto value_comp() const {
+    if constexpr (__is_same(Mapped, __unmapped)) return order;
+    else return [less = order](const value_type& a, const value_type& b) { return less(a.first, b.first); };
+  }
 
   void clear() noexcept {
     destroy(nodes.root());
@@ -96,6 +100,12 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   template <class K, class L = Less, class = typename L::is_transparent>
   const_iterator upper_bound(const K& key) const {
     return const_iterator(upper(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> auto equal_range(const K& key) {
+    return pair<iterator, iterator>(lower_bound(key), upper_bound(key));
+  }
+  template <class K, class L = Less, class = typename L::is_transparent> auto equal_range(const K& key) const {
+    return pair<const_iterator, const_iterator>(lower_bound(key), upper_bound(key));
   }
 
   // An equal key goes after those present, or as near to the hint as it can.

@@ -2,6 +2,9 @@
 #pragma once
 #include <__algobase.h>
 #include <__minmax.h>
+#include <__old_adaptors.h>
+#include <__operators.h>
+#include <__reference_wrapper.h>
 #include <cassert>
 #include <cctype>
 #include <cerrno>
@@ -13,10 +16,14 @@
 #include <fstream>
 #include <iomanip>
 #include <iostream>
+#include <iterator>
 #include <map>
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <system_error>
+#include <tuple>
+#include <typeinfo>
 #include <utility>
 
 #include <__sitar_components.h>

@@ -55,7 +55,8 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   const stepsModules = cppUnits.some(({ tokens }) =>
     tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)),
   );
-  const translation = sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { stepsModules }) : undefined;
+  const translation =
+    sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, stepsModules }) : undefined;
   if (diagnostics.hasErrors) return undefined;
   if (translation) warnAboutWiring(translation.model, diagnostics);
 

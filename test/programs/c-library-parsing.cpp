@@ -1,4 +1,5 @@
 // strtol, strtod and sscanf: values, where they stop, and what they do beyond a type's range.
+#include <getopt.h>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -19,7 +20,15 @@ static void showFloat(const char* text) {
   printf("'%s': %a, %a, rest '%s', range %d\n", text, value, strtof(text, nullptr), end, outOfRange);
 }
 
+void options() {
+  const char* words[] = {"model", "one", "-vn", "3", "--seed=4", "two", "--cyc", "5", "-x", "-n7", "--", "-v"};
+  const option named[] = {{"seed", required_argument, nullptr, 's'}, {"cycles", required_argument, nullptr, 'c'}, {}};
+  for (int c; (c = getopt_long(12, (char**)words, ":vn:", named, nullptr)) != -1;) printf("%c%s ", c, optarg ?: "");
+  while (optind < 12) printf("%s\n", words[optind++]);
+}
+
 int main() {
+  options();
   const char* integers[] = {"  -42x", "0x1F", "0x", "0755", "+", "9223372036854775808", "-99999999999999999999"};
   for (const char* text : integers) showInteger(text, 0);
   showInteger("zz!", 36);

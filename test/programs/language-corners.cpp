@@ -1,4 +1,5 @@
 // The order of evaluation, and corners of initialisation and lookup.
+#include <cstring>
 #include <iostream>
 #include <map>
 #include <string>
@@ -76,7 +77,50 @@ struct Pair {
   long a, b;
 };
 Pair sw(const Pair& p) { return {p.b, p.a}; }
+typedef int Handler(int);
+Handler twice;
+int twice(int x) { return 2 * x; }
+template <class T> struct Chain {
+  struct Link;
+  Link* head;
+};
+template <class T> struct Chain<T>::Link {
+  T value;
+  T get() const;
+};
+template <class T> T Chain<T>::Link::get() const { return value; }
+int first = 7, order = 5;
+struct Numbers : vector<int>, map<int, int> {
+  int sum() { return first + order; }
+};
+template <class C, class T> basic_ostream<C, T>& bar(basic_ostream<C, T>& out) { return out << '|'; }
+template <class T> constexpr bool isText = false;
+template <class C, class T, class A> constexpr bool isText<basic_string<C, T, A>> = true;
+struct Pooled {
+  static void operator delete(void* block, size_t size) { cout << size << ' ', ::operator delete(block); }
+  virtual ~Pooled() {}
+};
+struct Packet : Pooled {
+  long words[2];
+};
+void declarations() {
+  const char* names[] = {[0] = "a", [1] = "b"};
+  struct { int x, y; } old = {y : 2};
+  asm volatile("" ::: "memory");
+  cout << twice(2) << Chain<int>::Link{3}.get() << Numbers().sum() << bar << isText<string> << isText<int> << names[1]
+       << old.y << endl;
+  int n = twice(1), m = n + 1;
+  int row[m] = {4}, cube[2][n][m];
+  memset(cube, 0, sizeof cube);
+  cube[1][1][2] = 5;
+  for (int x : row) cout << x;
+  cout << sizeof cube << (&cube[0][0][0])[11] << endl;
+  delete static_cast<Pooled*>(new Packet);
+  cout << typeid(Chain<const int*>::Link).name() << endl;
+}
+
 int main() {
+  declarations();
   Value(trace(1), trace(2));
   Value{trace(1), trace(2)};
   Value(trace(1)) + Value(trace(2));

@@ -1,4 +1,6 @@
 // What each format flag does to each type, and how long it lasts.
+#include <locale>
+#include <sstream>
 #include <climits>
 #include <cstdint>
 #include <cstdio>
@@ -12,7 +14,20 @@ static ostream& tab(ostream& out) { return out << '\t'; }
 
 template <class T> static void cell(T value) { cout << setw(8) << value << '|'; }
 
+void punctuation() {
+  struct Lakhs : std::numpunct<char> {
+    char do_decimal_point() const override { return ','; }
+    char do_thousands_sep() const override { return '.'; }
+    std::string do_grouping() const override { return "\3\2"; }
+  };
+  std::ostringstream out;
+  out.imbue(std::locale(out.getloc(), new Lakhs));
+  out << -123456789 << ' ' << std::fixed << 1234.5 << std::setw(9) << 1000 << ' ' << 999;
+  std::cout << out.str() << '\n';
+}
+
 int main() {
+  punctuation();
   const ios::fmtflags usual = cout.flags();
   const ios::fmtflags styles[] = {ios::dec,
                                   ios::dec | ios::showpos | ios::internal | ios::showpoint,

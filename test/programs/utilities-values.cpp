@@ -1,4 +1,10 @@
 // pair, tuple, optional, variant, bitset and complex.
+#include <algorithm>
+#include <any>
+#include <charconv>
+#include <chrono>
+#include <map>
+#include <valarray>
 #include <array>
 #include <bitset>
 #include <complex>
@@ -104,7 +110,30 @@ static void complexNumbers() {
   printf("%s\n", out.str().c_str());
 }
 
+void smallerParts() {
+  using namespace std;
+  char text[] = "-129,2.5e1x";
+  signed char small = 1;
+  double real = 0;
+  printf("%d ", from_chars(text, text + 4, small).ec == errc::result_out_of_range);
+  printf("%s ", from_chars(text + 5, text + 11, real).ptr);
+  *to_chars(text, text + 9, -255, 16).ptr = 0;
+  printf("%d %g %s\n", small, real, text);
+  valarray<int> w{1, 2, 3, 4};
+  printf("%d %d %d %d\n", w.cshift(-1)[0], w.shift(1)[3], valarray<int>(w[slice(1, 2, 2)]).sum(), (w * w + 1).max());
+  constexpr variant<int, double> fixed = 2.5;
+  static_assert(get<1>(fixed) == 2.5 && is_trivially_copyable_v<variant<int, double>>);
+  map deduced{pair{1, 2.5}};
+  string word = "a b";
+  word.insert(--word.end(), {'c', 'd'});
+  printf("%zu %g %s %ld ", hash<variant<int, long>>()(5L), get<double>(*deduced.begin()), word.c_str(),
+         count_if(word.begin(), word.end(), not1(bind2nd(less<char>(), 'b'))));
+  printf("%s %ld\n", any_cast<string>(any(in_place_type<string>, 2, 'x')).c_str(),
+         chrono::round<chrono::seconds>(chrono::milliseconds(2500)).count());
+}
+
 int main() {
+  smallerParts();
   tuples();
   optionals();
   variants();

@@ -5,7 +5,7 @@ import type { Token } from '../preprocess/token.js';
 import { declare, fieldOf, newLocal, variableOf, zeroed } from './build.js';
 import { declareAnonymousMember, declareField, visibleFields } from './classes/members.js';
 import { constantCondition } from './constants.js';
-import { declareFunction, isFunctionDeclarator } from './declare-function.js';
+import { declareByFunctionType, declareFunction, isFunctionDeclarator } from './declare-function.js';
 import { declareVariable } from './declare-variable.js';
 import { checkExpression } from './expressions/check-expression.js';
 import type { Declared, Program } from './program.js';
@@ -14,7 +14,7 @@ import type { Namespace } from './symbols/entities.js';
 import { namesScope } from './symbols/lookup.js';
 import { lastPart, lookUpName, parseEach, resolveQualifier, scopeOfNamespace } from './symbols/names.js';
 import { Table, type Scope } from './symbols/scope.js';
-import { plain, type Type } from './symbols/types.js';
+import { plain, type FunctionType, type Type } from './symbols/types.js';
 import { classTemplateNamedBy } from './templates/class-deduction.js';
 import { declareTemplate } from './templates/declare-template.js';
 import { expand } from './templates/packs.js';
@@ -110,6 +110,7 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
     case 'pragmaPack':
       applyPragmaPack(scope.program.packing, declaration.text.split(','));
       break;
+    case 'access':
     case 'templateMember':
     case 'empty':
   }
@@ -204,6 +205,8 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
       declareAlias(scope, lastPart(declarator.name).text, applyLayers(scope, base(), declarator.layers, declarator.at));
     } else if (isFunctionDeclarator(declarator)) {
       declareFunction(scope, specifiers, member);
+    } else if (!isDeduced && declarator.layers.length === 0 && base().kind === 'function') {
+      declareByFunctionType(scope, specifiers, member, base() as FunctionType);
     } else if (scope.class && !specifiers.flags.has('static')) {
       declareField(
         scope,

@@ -3,12 +3,13 @@ import type * as ast from '../parse/ast.js';
 import { marksOf } from './attributes.js';
 import { addCallable, hasSameParameters, membersLike } from './classes/members.js';
 import { specialKind } from './classes/special-members.js';
+import { nameOf } from './hidden.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { describeFunction } from './symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from './symbols/entities.js';
 import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
-import { pointerTo, withConst, type FunctionType } from './symbols/types.js';
+import { pointerTo, withConst, type FunctionType, type Type } from './symbols/types.js';
 import { declareDeductionGuide } from './templates/class-deduction.js';
 
 export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
@@ -127,6 +128,35 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
     throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
       { message: 'first here', at: merged.at },
     ]);
+}
+
+/** `Handler f;`, where `Handler` names a function type: as if that were written out. */
+export function declareByFunctionType(
+  scope: Scope,
+  specifiers: ast.Specifiers,
+  { declarator }: ast.InitDeclarator,
+  { result, parameters, isVariadic, isConstMethod }: FunctionType,
+): void {
+  const { at } = declarator;
+  const spell = (type: Type): ast.Specifiers => {
+    const name = `__type${type.id}`;
+    scope.declare(name, { kind: 'type', type });
+    return { flags: new Set(), attributes: [], type: nameOf(name, at), at };
+  };
+  const unnamed: ast.Declarator = { layers: [], isPack: false, attributes: [], at };
+  const signature: ast.FunctionLayer = {
+    kind: 'function',
+    parameters: parameters.map((type) => ({
+      type: { kind: 'type', specifiers: spell(type), declarator: unnamed, at },
+    })),
+    isVariadic: isVariadic === true,
+    isConst: isConstMethod === true,
+  };
+  declareFunction(
+    scope,
+    { ...specifiers, type: spell(result).type },
+    { declarator: { ...declarator, layers: [signature] } },
+  );
 }
 
 function earlierMember(owner: ClassDecl, decl: FunctionDecl): FunctionDecl {

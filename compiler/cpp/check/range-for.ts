@@ -1,8 +1,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import type * as ast from '../parse/ast.js';
-import type { Token } from '../preprocess/token.js';
-import { declare, newLocal, variableOf } from './build.js';
-import { requireComplete } from './classes/completion.js';
+import { arithmetic, constant, declare, newLocal, variableOf } from './build.js';
+import { requireComplete, sizeOf } from './classes/completion.js';
 import { checkDeclaration } from './declarations.js';
 import { initializeVariable } from './declare-variable.js';
 import { checkExpression, checkOperand } from './expressions/check-expression.js';
@@ -12,9 +11,10 @@ import { nameOf } from './hidden.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { lookUpMember } from './symbols/lookup.js';
+import { lookUpName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, referenceTo, type Type } from './symbols/types.js';
-import { type Stmt } from './tree.js';
+import { AUTO, SIZE, referenceTo, type ArrayType, type Type } from './symbols/types.js';
+import { type Expr, type Stmt } from './tree.js';
 import { checkSubstatement } from './statements.js';
 
 export function checkRangeFor(
@@ -31,18 +31,13 @@ export function checkRangeFor(
   };
   const [whole, cursor, end] = ['__range', '__cursor', '__end'].map((name) => nameOf(name, range.at));
   const { type } = variableOf(hidden('range', referenceTo(AUTO, true), range), at);
+  if (type.kind === 'array') {
+    scope.declare('__beginIndex', { kind: 'expression', value: constant(0, SIZE, at) });
+    scope.declare('__endIndex', { kind: 'expression', value: lengthOf(scope, type, range) });
+  }
   const bound = (name: string): ast.Expression => {
     if (type.kind === 'array') {
-      if (type.length === undefined)
-        throw new CompileError("this array's length is not a constant; loop with an index", range.at);
-      const length: Token = {
-        kind: 'number',
-        text: String(name === 'end' ? (type.length ?? 0) : 0),
-        at,
-        startsLine: false,
-        spaceBefore: false,
-      };
-      return { kind: 'binary', operator: '+', left: whole, right: { kind: 'literal', tokens: [length], at }, at };
+      return { kind: 'binary', operator: '+', left: whole, right: nameOf(`__${name}Index`, at), at };
     }
     if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a range to loop over`, range.at);
     const callee = nameOf(name, range.at);
@@ -87,4 +82,12 @@ export function checkRangeFor(
       at,
     },
   ];
+}
+
+function lengthOf(scope: Scope, { length, element }: ArrayType, range: ast.Expression): Expr {
+  if (length !== undefined) return constant(length, SIZE, range.at);
+  const named = range.kind === 'name' ? lookUpName(scope, range).at(0) : undefined;
+  if (named?.kind !== 'expression' || !named.size || named.body !== scope.body)
+    throw new CompileError("this array's length is not known here; loop with an index", range.at);
+  return arithmetic('/', named.size, constant(sizeOf(element), SIZE, range.at));
 }

@@ -3,7 +3,7 @@ import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { parseStatement } from '../parse/statements.js';
 import type { Token } from '../preprocess/token.js';
-import { declare, evaluate, variableOf, viewAs } from './build.js';
+import { evaluate, variableOf, viewAs } from './build.js';
 import { constantInteger, requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
 import { deduceAuto } from './deduce-auto.js';

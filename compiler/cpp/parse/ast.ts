@@ -34,6 +34,7 @@ export interface Attribute {
 export interface ClassSpecifier {
   kind: 'class';
   isUnion: boolean;
+  startsPrivate: boolean;
   name?: Name;
   isFinal: boolean;
   bases: { name: Name; isExpansion: boolean; isVirtual: boolean }[];
@@ -156,6 +157,7 @@ export type Declaration =
   | TemplateDeclaration
   | ({ at: Location } & (
       | { kind: 'empty' }
+      | { kind: 'access'; isPrivate: boolean }
       /** A member defined outside its class template, which is parsed again for each instance. */
       | { kind: 'templateMember'; name: Name; tokens: Token[] }
       | { kind: 'namespace'; names: string[]; isInline: boolean; body: Token[] }
@@ -213,7 +215,7 @@ export type Expression =
       | { kind: 'cast'; style: string; type: TypeId; operand: Expression }
       | { kind: 'construct'; type: TypeId; initializer: Initializer }
       | { kind: 'braces'; items: Expression[] }
-      | { kind: 'designated'; field: string; value: Expression }
+      | { kind: 'designated'; field?: string; index?: Expression; value: Expression }
       | { kind: 'expansion'; pattern: Expression }
       | { kind: 'fold'; operator: string; left?: Expression; right?: Expression }
       | { kind: 'sizeof' | 'alignof' | 'typeid'; operand: Expression | TypeId }

@@ -21,9 +21,10 @@ export function parseDeclaration(parser: Parser): Declaration {
   const at = parser.at;
   if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
   if (parser.accept(';')) return { kind: 'empty', at };
-  if (parser.accept('public') || parser.accept('protected') || parser.accept('private')) {
+  if (parser.is('public') || parser.is('protected') || parser.is('private')) {
+    const isPrivate = parser.next().text === 'private';
     parser.expect(':');
-    return { kind: 'empty', at };
+    return { kind: 'access', isPrivate, at };
   }
   if (parser.is('extern') && parser.peek().text === 'template') parser.next();
   if (parser.is('template')) return parseTemplate(parser);
@@ -38,9 +39,19 @@ export function parseDeclaration(parser: Parser): Declaration {
     parser.expect(';');
     return { kind: 'staticAssert', condition, message, at };
   }
-  if (/^(asm|__asm__|__asm)$/.test(parser.token.text))
-    throw new CompileError('inline assembly is not supported; write it in C++', at);
+  if (/^(asm|__asm__|__asm)$/.test(parser.token.text)) return parseAssembly(parser);
   return parseSimpleDeclaration(parser);
+}
+
+/** Without instructions it only holds the optimizer back, and changes no result. */
+function parseAssembly(parser: Parser): Declaration {
+  const { at } = parser.next();
+  if (!parser.is('(')) parser.next();
+  if (!parser.is('(') || parser.peek().text !== '""' || parser.peek(2).kind === 'string')
+    throw new CompileError('inline assembly is not supported; write it in C++', at);
+  parser.skip();
+  parser.expect(';');
+  return { kind: 'empty', at };
 }
 
 export function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {

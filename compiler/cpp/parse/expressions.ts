@@ -182,10 +182,27 @@ function parseArguments(parser: Parser): Expression[] {
 export function parseBraces(parser: Parser): Expression {
   const { at } = parser.expect('{');
   const items = parser.list('}', (): Expression => {
-    if (!parser.accept('.')) return parseListItem(parser);
+    if (startsIndexDesignator(parser)) {
+      const { at } = parser.next();
+      const index = parseConditional(parser);
+      parser.expect(']');
+      parser.expect('=');
+      return { kind: 'designated', index, value: parseInitializerClause(parser), at };
+    }
+    const isOldStyle = parser.isIdentifier() && parser.peek().text === ':';
+    if (!isOldStyle && !parser.accept('.')) return parseListItem(parser);
     const { text: field, at } = parser.identifier();
-    parser.accept('=');
+    parser.accept(isOldStyle ? ':' : '=');
     return { kind: 'designated', field, value: parseInitializerClause(parser), at };
   });
   return { kind: 'braces', items, at };
+}
+
+function startsIndexDesignator(parser: Parser): boolean {
+  if (!parser.is('[')) return false;
+  const mark = parser.mark();
+  parser.skip();
+  const isDesignator = parser.is('=');
+  parser.rewind(mark);
+  return isDesignator;
 }

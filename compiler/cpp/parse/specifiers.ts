@@ -1,9 +1,16 @@
 import { CompileError } from '../../source/compile-error.js';
 import type { Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from './ast.js';
-import { parseTypeId } from './declarators.js';
+import { DependentMember, parseTypeId } from './declarators.js';
 import { parseAssignment, parseExpression } from './expressions.js';
 import { ATTRIBUTE_INTRODUCERS, BUILTIN_TYPE_WORDS, SPECIFIER_FLAGS, TYPE_INTRODUCERS } from './keywords.js';
-import { isQualifyingDecltype, parseClassifiedName, parseName, parseTypeOrExpression, startsName } from './names.js';
+import {
+  isQualifyingDecltype,
+  parseClassifiedName,
+  parseName,
+  parseTypeOrExpression,
+  readName,
+  startsName,
+} from './names.js';
 import type { Parser } from './parser.js';
 
 const ATTRIBUTES_WITH_ARGUMENT = new Set(['aligned', 'effect']);
@@ -129,11 +136,13 @@ function parseTagName(parser: Parser): Name | undefined {
 function parseClass(parser: Parser): ClassSpecifier {
   const { at, text } = parser.next();
   const attributes = parseAttributes(parser);
+  if (parser.templateStart === at && startsName(parser)) deferIfNested(parser);
   const name = parseTagName(parser);
   const isFinal = ['{', ':'].includes(parser.peek().text) && parser.accept('final');
   const specifier: ClassSpecifier = {
     kind: 'class',
     isUnion: text === 'union',
+    startsPrivate: text === 'class',
     name,
     isFinal,
     bases: [],
@@ -155,6 +164,15 @@ function parseClass(parser: Parser): ClassSpecifier {
     parseAttributes(parser, attributes);
   }
   return specifier;
+}
+
+/** `template <class T> struct Outer<T>::Inner {…}` is read again for each instance of `Outer`. */
+function deferIfNested(parser: Parser): void {
+  const mark = parser.mark();
+  const { name, isDependent } = readName(parser, 'type');
+  if (isDependent && name.parts.length > 1 && ['{', ':', 'final'].includes(parser.token.text))
+    throw new DependentMember(name);
+  parser.rewind(mark);
 }
 
 function parseEnum(parser: Parser): EnumSpecifier {

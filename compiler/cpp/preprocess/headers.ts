@@ -30,13 +30,13 @@ export interface Header {
 const NO_THREADS = "a model's modules are run in parallel for it, and it can't start threads of its own";
 const NO_SYSTEM = 'a model runs as WebAssembly, with files and standard streams but no operating system calls';
 const UNSUPPORTED: [names: RegExp, reason: string][] = [
-  [/^(thread|shared_mutex|condition_variable|future|(pthread|threads|semaphore|omp|mpi)\.h)$/, NO_THREADS],
-  [/^(filesystem|(unistd|fcntl|dirent|dlfcn|termios|netdb|poll|windows|conio)\.h)$/, NO_SYSTEM],
+  [/^(thread|condition_variable|future|(pthread|threads|semaphore|mpi)\.h)$/, NO_THREADS],
+  [/^(filesystem|(fcntl|dirent|dlfcn|termios|netdb|poll|windows|conio)\.h)$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
-  [/^(cwchar|cwctype|cuchar|codecvt|c?locale|(wchar|wctype|locale)\.h)$/, 'text is plain bytes in the "C" locale'],
+  [/^(cwchar|cwctype|cuchar|codecvt|(wchar|wctype)\.h)$/, 'text is plain bytes in the "C" locale'],
   [/intrin\.h$/, 'write the operation in plain C++'],
-  [/^(regex|valarray|execution|memory_resource|c?fenv(\.h)?)$/, 'do without it'],
+  [/^(regex|execution|memory_resource|c?fenv(\.h)?)$/, 'do without it'],
 ];
 
 /** Finds headers as g++ does, and lexes each once. */

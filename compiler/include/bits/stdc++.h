@@ -54,3 +54,9 @@
 #include <mutex>
 #include <typeindex>
 #include <typeinfo>
+#include <charconv>
+#include <clocale>
+#include <locale>
+#include <shared_mutex>
+#include <system_error>
+#include <valarray>

@@ -3,10 +3,13 @@ import type { Location } from '../../../source/source-file.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, ClassTraits, Within } from '../symbols/entities.js';
 import { innermostElement, type Type } from '../symbols/types.js';
+import { applyOuterMembers } from '../templates/declare-template.js';
 
 /** Defines a class that has been waiting. Returns whether its members can be looked at. */
 export function tryToComplete(decl: ClassDecl, at: Location): boolean {
   if (decl.failure) throw decl.failure;
+  const outer = decl.state === 'declared' && !decl.pending ? decl.scope.parent?.class : undefined;
+  if (outer) applyOuterMembers(outer, decl.name);
   const { pending } = decl;
   if (decl.state === 'declared' && pending) {
     try {

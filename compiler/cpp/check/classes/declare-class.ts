@@ -21,6 +21,7 @@ import { expand, namesIn } from '../templates/packs.js';
 import { collectVirtualBases } from './base-parts.js';
 import { requireComplete } from './completion.js';
 import { layOut } from './layout.js';
+import { noteOwnDelete } from './own-delete.js';
 import { declareSpecialMembers } from './special-members.js';
 import { assignVirtualSlots, requireVirtualTable } from './virtuals.js';
 
@@ -65,7 +66,9 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
   const { name, body, at } = specifier;
   if (name && !body && !standsAlone) return referToClass(outer, name);
   const scope = name ? scopeOfDeclaredName(outer, name) : outer;
-  const decl = name ? findOrDeclare(scope, name, body !== undefined) : newClass(scope, 'unnamed', at);
+  const decl = name
+    ? findOrDeclare(name.parts.length > 1 ? scope.declarationScope : scope, name, body !== undefined)
+    : newClass(scope, 'unnamed', at);
   if (!body) return decl;
   // A template's nested class may need what the template's own arguments don't have yet.
   // The library's classes wait too, as a model uses few of them.
@@ -121,12 +124,19 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
   // In a template an error may only rule out a candidate, so there it must end the class.
   const reportsAll = parent.kind === 'namespace' && !decl.instance && !decl.at.file.isLibrary;
+  if (decl.at.file.isLibrary && parent.enclosingNamespace.name === 'std')
+    decl.accessChanges = specifier.startsPrivate ? [program.order] : [];
   const checkMember = (member: Declaration): void => {
+    const changes = decl.accessChanges;
+    if (member.kind === 'access' && changes && member.isPrivate !== (changes.length % 2 === 1))
+      changes.push(program.order);
     if (reportsAll) program.recovering(member.at, () => checkDeclaration(decl.scope, member));
     else checkDeclaration(decl.scope, member);
   };
   try {
     checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, checkMember, decl.name);
+    // The members that the compiler adds are public.
+    checkMember({ kind: 'access', isPrivate: false, at: specifier.at });
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {
@@ -140,6 +150,7 @@ export function finishClass(decl: ClassDecl, packing = 0, alignment = 1): void {
   assignVirtualSlots(decl);
   layOut(decl, packing, alignment);
   decl.state = 'complete';
+  noteOwnDelete(decl);
 }
 
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {

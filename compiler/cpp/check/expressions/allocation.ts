@@ -4,6 +4,7 @@ import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
 import { countedLoop } from '../classes/construction.js';
+import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { deduceAuto } from '../deduce-auto.js';
 import { resolveTypeId } from '../resolve-type.js';
@@ -189,15 +190,23 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
     }
   }
   const name = isArray ? 'operator delete[]' : 'operator delete';
-  const candidates = allocationFunctions(scope, name, type, false, at);
-  const needsSize = !candidates.some(
-    (candidate) => candidate.kind === 'function' && candidate.type.parameters.length === 1,
-  );
-  const operands = [
-    convertImplicitly(scope, build.valueOf(block), VOID_POINTER),
-    ...(needsSize ? [build.constant(sizeOf(type), SIZE, at)] : []),
-  ];
-  then.push(build.evaluate(callAllocation(scope, name, candidates, operands, at)));
+  const release = (whole: Type): Stmt => {
+    const candidates = allocationFunctions(scope, name, whole, false, at);
+    const operands = [
+      convertImplicitly(scope, build.valueOf(block), VOID_POINTER),
+      ...(needsSize(candidates) ? [build.constant(sizeOf(whole), SIZE, at)] : []),
+    ];
+    return build.evaluate(callAllocation(scope, name, candidates, operands, at));
+  };
+  let releasing = release(type);
+  for (const heir of !isArray && type.kind === 'class' ? heirsWithOwnDelete(type.decl) : []) {
+    // The object must be asked before it is destroyed.
+    const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, heir, VOID_POINTER));
+    then.unshift(build.declare(found));
+    const isHeir = build.compare('!=', build.valueOf(found), build.constant(0, VOID_POINTER, at));
+    releasing = { kind: 'if', condition: isHeir, then: [release(heir.type)], otherwise: [releasing], at };
+  }
+  then.push(releasing);
   const condition = build.compare('!=', address, build.constant(0, pointer.type, at));
   return build.sequence([build.declare(doomed), { kind: 'if', condition, then, otherwise: [], at }], undefined, at);
 }

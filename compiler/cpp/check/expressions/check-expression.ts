@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { constantInteger } from '../constants.js';
 import { constant, make, sequence } from '../build.js';
 import { checkStatements } from '../statements.js';
 import type { Scope } from '../symbols/scope.js';
@@ -60,6 +61,13 @@ export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
     case 'construct':
       return checkConstruction(scope, syntax.type, syntax.initializer, at);
     case 'braces': {
+      for (const [position, item] of syntax.items.entries())
+        if (
+          item.kind === 'designated' &&
+          item.index &&
+          constantInteger(scope, item.index, 'an index') !== BigInt(position)
+        )
+          throw new CompileError(`this is element ${position}; as with g++, list every element in order`, item.at);
       const values = syntax.items.map((item) => (item.kind === 'designated' ? item.value : item));
       const designators = syntax.items.map((item) => (item.kind === 'designated' ? item.field : undefined));
       return { kind: 'braces', items: checkOperands(scope, values), designators, at };

@@ -8,9 +8,18 @@ import { libraryEntity } from '../hidden.js';
 import type { Program } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
-import type { Variable } from '../symbols/entities.js';
+import type { ClassDecl, Namespace, Variable } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { CHAR, VOID_POINTER, plain, pointerTo, withConst, withoutReference, type Type } from '../symbols/types.js';
+import {
+  CHAR,
+  VOID_POINTER,
+  plain,
+  pointerTo,
+  withConst,
+  withoutReference,
+  type Argument,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { callByName } from './calls.js';
 import { checkExpression } from './check-expression.js';
@@ -23,12 +32,37 @@ const BUILTIN_CODES: Record<string, string> = Object.fromEntries(
     .map((pair) => pair.split(':')),
 );
 
-/** g++'s name for a built-in type, a pointer, or a plain class at global scope. */
+/** g++'s name for a type, as long as no part of it repeats, and it is neither a function nor the library's. */
 function encodedName(type: Type): string {
+  if (type.kind === 'array') return `A${type.length ?? ''}_${encodedName(type.element)}`;
   if (type.isConst) return `K${encodedName(plain(type))}`;
   if (type.kind === 'pointer') return `P${encodedName(type.target)}`;
-  const name = describeType(type);
-  return BUILTIN_CODES[name] ?? `${name.length}${name}`;
+  if (type.kind !== 'class' && type.kind !== 'enum')
+    return BUILTIN_CODES[describeType(type)] ?? counted(describeType(type));
+  const own = type.kind === 'class' ? encodedClass(type.decl) : counted(type.decl.name);
+  const home = encodedHome(type.decl.scope.parent);
+  return home ? `N${home}${own}E` : own;
+}
+
+const counted = (name: string): string => `${name.length}${name}`;
+
+function encodedClass({ name, displayName, instance }: ClassDecl): string {
+  const encodedArgument = (argument: Argument): string => {
+    if (argument.kind === 'pack') return `J${argument.items.map(encodedArgument).join('')}E`;
+    if (argument.kind === 'template') return counted(argument.template.name);
+    if (argument.kind !== 'value') return encodedName(argument);
+    const { value } = argument;
+    return `L${encodedName(plain(value.type))}${value.kind === 'constant' ? String(value.value).replace('-', 'n') : ''}E`;
+  };
+  return counted(displayName ?? name) + (instance ? `I${instance.arguments.map(encodedArgument).join('')}E` : '');
+}
+
+function encodedHome(scope: Scope | undefined): string {
+  if (!scope) return '';
+  if (scope.class) return encodedHome(scope.parent) + encodedClass(scope.class);
+  const path = ({ name, parent }: Namespace): string =>
+    parent ? path(parent) + counted(name.startsWith('(') ? '_GLOBAL__N_1' : name) : '';
+  return scope.namespace ? path(scope.namespace) : encodedHome(scope.parent);
 }
 
 /** The object that stands for a type. Undefined unless the model includes <typeinfo>. */

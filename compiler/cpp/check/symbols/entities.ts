@@ -146,6 +146,8 @@ export interface Within {
 }
 
 export interface ClassDecl {
+  /** In the standard library: the `order`s at which its members turn private, then not, and so on. */
+  accessChanges?: number[];
   name: string;
   /** The typedef of an unnamed class. */
   displayName?: string;

@@ -78,7 +78,7 @@ export function lookUpMember(
   filter = anything,
   isUnqualified = false,
 ): Entity[] {
-  const declared = decl.scope.table.all(name);
+  const declared = isLibrarySecret(decl, name, at) ? NOTHING : decl.scope.table.all(name);
   const own = filter === anything ? declared : declared.filter(filter);
   if (own.length > 0) return merge(own, name, at);
   if (decl.bases.length === 0) return own;
@@ -94,6 +94,13 @@ export function lookUpMember(
   if (inBases.some((found) => !isSame(found[0], inBases[0][0])))
     throw new CompileError(`'${name}' is ambiguous: more than one base of '${decl.name}' has it`, at);
   return inBases[0] ?? [];
+}
+
+/** The library's private names aren't the standard's, so they mustn't hide a model's own in a derived class. */
+function isLibrarySecret({ accessChanges, scope }: ClassDecl, name: string, at: Location): boolean {
+  if (!accessChanges || at.file.isLibrary) return false;
+  const isPrivate = (order: number): boolean => accessChanges.filter((change) => change < order).length % 2 === 1;
+  return scope.table.names.get(name)?.every(({ order }) => isPrivate(order)) ?? false;
 }
 
 function isSame(a: Entity, b: Entity): boolean {

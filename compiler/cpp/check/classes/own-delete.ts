@@ -1,0 +1,37 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { ClassDecl, Entity } from '../symbols/entities.js';
+import { lookUpMember } from '../symbols/lookup.js';
+import { allBases } from './completion.js';
+
+// Deleting through a base with a virtual destructor uses the whole object's `operator delete` and size.
+// Few classes have their own, so `delete` tests for those, and virtual tables need no slot for it.
+
+const heirsByBase = new WeakMap<ClassDecl, ClassDecl[]>();
+const alreadyDeleted = new WeakSet<ClassDecl>();
+
+export function needsSize(candidates: Entity[]): boolean {
+  return !candidates.some((candidate) => candidate.kind === 'function' && candidate.type.parameters.length === 1);
+}
+
+export function noteOwnDelete(decl: ClassDecl): void {
+  if (!decl.destructor?.isVirtual || decl.bases.length === 0) return;
+  const deleteOf = (owner: ClassDecl): Entity[] => lookUpMember(owner, 'operator delete', decl.at);
+  const own = deleteOf(decl);
+  if (own.length === 0) return;
+  for (const { decl: base } of allBases(decl)) {
+    if (!base.destructor?.isVirtual || (deleteOf(base)[0] === own[0] && !needsSize(own))) continue;
+    if (alreadyDeleted.has(base))
+      throw new CompileError(
+        `'${decl.name}' has its own operator delete, but is first needed after a delete of '${base.name}'; ` +
+          'take its sizeof in a static_assert outside any function',
+        decl.at,
+      );
+    heirsByBase.set(base, [...(heirsByBase.get(base) ?? []), decl]);
+  }
+}
+
+/** The classes derived from `base` that are released in another way, each after its own bases. */
+export function heirsWithOwnDelete(base: ClassDecl): ClassDecl[] {
+  alreadyDeleted.add(base);
+  return heirsByBase.get(base) ?? [];
+}
