@@ -36,7 +36,7 @@ export const METER = {
 } as const;
 
 /** A module's `log`, unless logging is compiled out. The host owns two bits of the byte at `switches`. */
-export const LOG = { size: 16, switches: 1, muted: 2, marked: 4 } as const;
+export const LOG = { size: 16, switches: 1, owesPrefix: 2, muted: 2, marked: 4 } as const;
 
 /** Around each item of a `marked` log, this channel takes a u32: the log's address before it, and 0 after it. */
 export const LOG_MARKS_CHANNEL = 3;

@@ -189,7 +189,10 @@ export class Simulation {
   /** What has been collected so far. */
   statistics(): Statistics {
     const { whole, series } = this.report('statistics');
-    const spell = (report: Report): StatisticsInterval => ({ ...report, rows: [...report.rows()] });
+    const spell = (report: Report): StatisticsInterval => ({
+      ...report,
+      rows: report.rows().flatMap((rows) => Array.from(rows, (row) => ({ ...row, values: { ...row.values } }))),
+    });
     return { ...spell(whole), series: series.map(spell) };
   }
 

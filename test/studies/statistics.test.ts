@@ -140,3 +140,52 @@ test("a model's own main is refused what needs the host's loop", async () => {
     await expect(load(wasm, options)).rejects.toThrow('has its own main');
   expect((await withModel(wasm, { seed: 42 }, (run) => run.runMain())).result).toBe(66);
 });
+
+describe('at the edges', async () => {
+  const edges = await build(`
+    module Top
+        submodule left, right : Quitter
+        net door : capacity 1
+        left.door <= door
+    end module
+    module Quitter
+        inport door
+        procedure talk : Talk
+        decl $ int last = 1000; $
+        behavior
+            do run talk; $ if (this_cycle == last) exit(4); $; while (1) end do;
+        end behavior
+    end module
+    procedure Talk
+        decl $ sitar::counter words[2]; $
+        behavior $ words[1] += 2; log << "hello" << endl; $; wait(1, 0); end behavior
+    end procedure`);
+
+  test("the host's own pushes count, as do counters in arrays and procedures", async () => {
+    const { result } = await withModel(edges, { statistics: true }, async (run) => {
+      await run.run(6);
+      expect([run.net('TOP.door').push(), run.net('TOP.door').push()]).toEqual([true, false]);
+      await run.run(4);
+      return run.statistics();
+    });
+    expect(valuesOf(result, 'TOP.door')).toMatchObject({ pushed: 1, refused: 1, mean_fill: 0.4, peak_fill: 1 });
+    expect(valuesOf(result, 'TOP.right.talk.words[1]')).toEqual({ count: 20, rate: 2 });
+  });
+
+  test('an exit leaves the serial statistics, and no checkpoint', async () => {
+    const notes = [];
+    const options = { statistics: true, workers: 2, set: { 'TOP.left.last': 5 }, onNote: (note) => notes.push(note) };
+    const { result } = await withModel(edges, options, async (run) => {
+      await run.run(10);
+      await expect(run.checkpoint()).rejects.toThrow('exit');
+      return run.statistics();
+    });
+    expect(notes.join()).toContain('may call exit()');
+    expect(valuesOf(result, 'TOP.right.talk.words[1]').count).toBe(10);
+  });
+
+  test("a procedure's log goes with its module, and the window's first line has its prefix", async () => {
+    const { output } = await withModel(edges, { log: ['TOP.right'], from: 3, to: 4 }, (run) => run.run(9));
+    expect(output).toBe('(3,0)TOP.right.talk:hello\n');
+  });
+});

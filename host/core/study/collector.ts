@@ -32,7 +32,8 @@ export interface Collected {
 export interface Report {
   from: number;
   to: number;
-  rows(): Iterable<StatisticsRow>;
+  /** A list for each source, and one for the members. Rows may share their `values`. */
+  rows(): Iterable<StatisticsRow>[];
 }
 
 export class Collector {
@@ -98,11 +99,10 @@ export class Collector {
 
   private describe({ from, to, tallies, members: values }: Interval): Report {
     const { sources, members } = this;
-    function* rows(): Generator<StatisticsRow> {
-      for (const [index, source] of sources.entries()) yield* source.rows(tallies[index], to - from);
-      for (const [index, { name }] of members.entries())
-        yield { name, kind: 'member', values: { value: values[index] } };
-    }
+    const rows = (): Iterable<StatisticsRow>[] => [
+      ...sources.map((source, index) => source.rows(tallies[index], to - from)),
+      members.map(({ name }, index) => ({ name, kind: 'member', values: { value: values[index] } })),
+    ];
     return { from, to, rows };
   }
 }

@@ -52,9 +52,12 @@ export class Logs {
     this.isOpen = isOpen;
     const view = this.subject.memory.upTo(Infinity);
     for (const log of this.owners.keys()) {
-      const own = view.getUint8(log + LOG.switches) & ~(LOG.muted | LOG.marked);
+      const before = view.getUint8(log + LOG.switches);
+      const own = before & ~(LOG.muted | LOG.marked);
       const added = !isOpen || !this.chosen.has(log) ? LOG.muted : this.areMarked ? LOG.marked : 0;
       view.setUint8(log + LOG.switches, own | added);
+      // It has missed the ends of its lines, and starts a new one.
+      if (before & LOG.muted && added !== LOG.muted) view.setUint8(log + LOG.owesPrefix, 1);
     }
     return true;
   }

@@ -7,6 +7,9 @@ import type { Source, Tally } from './source.js';
 import type { StatisticsRow } from './types.js';
 
 const SUM = { pushed: 0, pulled: 1, refused: 2, fill: 3, count: 4 } as const;
+const RECENT_FIGURES = 256;
+
+type NetFigures = StatisticsRow['values'];
 
 function meterOf(memory: Memory, net: number): number {
   const word = memory.u32(net + NET.sleepers);
@@ -90,18 +93,28 @@ export class Meters implements Source {
       view.setUint32(meters[index] + METER.peak, view.getUint32(addresses[index] + NET.count, true), true);
   }
 
+  /** Nets with the same figures share one object, which then needs putting into words only once. */
   *rows({ sums, peaks }: Tally, cycles: number): Generator<StatisticsRow> {
     const { nets, view } = this;
+    const recent = new Array<NetFigures | undefined>(RECENT_FIGURES).fill(undefined);
     for (let index = 0, at = 0; index < peaks.length; index++, at += SUM.count) {
-      const values = {
-        capacity: view.getUint32(nets.addresses[index] + NET.capacity, true),
-        pushed: sums[at + SUM.pushed],
-        pulled: sums[at + SUM.pulled],
-        refused: sums[at + SUM.refused],
-        mean_fill: cycles > 0 ? sums[at + SUM.fill] / cycles : null,
-        peak_fill: peaks[index],
-      };
-      yield { name: nets.nameOf(index), kind: 'net', values };
+      const capacity = view.getUint32(nets.addresses[index] + NET.capacity, true);
+      const pushed = sums[at + SUM.pushed];
+      const pulled = sums[at + SUM.pulled];
+      const refused = sums[at + SUM.refused];
+      const mean = cycles > 0 ? sums[at + SUM.fill] / cycles : null;
+      const slot = (pushed * 61 + pulled * 17 + refused * 7 + sums[at + SUM.fill]) & (RECENT_FIGURES - 1);
+      let values = recent[slot];
+      const isSame =
+        values?.capacity === capacity &&
+        values.pushed === pushed &&
+        values.pulled === pulled &&
+        values.refused === refused &&
+        values.mean_fill === mean &&
+        values.peak_fill === peaks[index];
+      if (!isSame)
+        values = recent[slot] = { capacity, pushed, pulled, refused, mean_fill: mean, peak_fill: peaks[index] };
+      yield { name: nets.nameOf(index), kind: 'net', values: values! };
     }
   }
 }

@@ -3,34 +3,44 @@ import type { Report } from './collector.js';
 import { csvCell } from './csv.js';
 import type { StatisticsRow } from './types.js';
 
-const ROWS_PER_PIECE = 2000;
+const PIECE_LENGTH = 1 << 16;
 
-function* batchesOf(report: Report): Generator<StatisticsRow[]> {
-  let batch: StatisticsRow[] = [];
-  for (const row of report.rows()) {
-    if (batch.push(row) < ROWS_PER_PIECE) continue;
-    yield batch;
-    batch = [];
+type Values = StatisticsRow['values'];
+
+/** `spell` is called once for the rows of a piece that share their values. */
+function* piecesOf<Spelt>(
+  report: Report,
+  spell: (values: Values) => Spelt,
+  lineOf: (row: StatisticsRow, values: Spelt) => string,
+): Generator<string> {
+  const known = new Map<Values, Spelt>();
+  let text = '';
+  for (const rows of report.rows()) {
+    for (const row of rows) {
+      let values = known.get(row.values);
+      if (values === undefined) known.set(row.values, (values = spell(row.values)));
+      text += lineOf(row, values);
+      if (text.length < PIECE_LENGTH) continue;
+      yield text;
+      text = '';
+      known.clear();
+    }
   }
-  if (batch.length > 0) yield batch;
+  yield text;
 }
 
 /** One figure to a line. The whole run comes first. */
 export function* csvText(whole: Report, series: Report[]): Generator<string> {
   yield 'name,kind,from,to,statistic,value\n';
-  const keys = new Map<string, string>();
   for (const report of [whole, ...series]) {
-    for (const batch of batchesOf(report)) {
-      let text = '';
-      for (const { name, kind, values } of batch) {
-        const start = `${csvCell(name)},${kind},${report.from},${report.to},`;
-        for (const key in values) {
-          if (!keys.has(key)) keys.set(key, `${csvCell(key)},`);
-          text += `${start}${keys.get(key)!}${csvCell(values[key])}\n`;
-        }
-      }
-      yield text;
-    }
+    const spell = (values: Values): string[] =>
+      Object.entries(values).map(([key, value]) => `,${report.from},${report.to},${csvCell(key)},${csvCell(value)}\n`);
+    yield* piecesOf(report, spell, ({ name, kind }, ends) => {
+      const start = `${csvCell(name)},${kind}`;
+      let lines = '';
+      for (const end of ends) lines += start + end;
+      return lines;
+    });
   }
 }
 
@@ -48,11 +58,16 @@ export function* jsonText(whole: Report, series: Report[]): Generator<string> {
 
 function* openInterval(report: Report): Generator<string> {
   yield `{"from":${report.from},"to":${report.to},"rows":[`;
-  let separator = '\n';
-  for (const batch of batchesOf(report)) {
-    // Within a JSON string these quotes would be escaped, so only the starts of rows match.
-    yield separator + JSON.stringify(batch).slice(1, -1).replaceAll(',{"name":', ',\n{"name":');
-    separator = ',\n';
-  }
+  let start = '\n{"name":"';
+  yield* piecesOf(
+    report,
+    (values) => `","values":${JSON.stringify(values)}}`,
+    ({ name, kind }, end) => {
+      // A name is made of identifiers and subscripts, so it needs no escapes.
+      const line = `${start}${name}","kind":"${kind}${end}`;
+      start = ',\n{"name":"';
+      return line;
+    },
+  );
   yield '\n]';
 }
