@@ -114,8 +114,6 @@ export interface Resource extends Unit {
   isConstant?: boolean;
   /** Its users must run on the host's own thread. */
   onHost?: boolean;
-  /** Its users may call `exit`. */
-  isExit?: boolean;
   /** A heap block that holds its address is a file. */
   marksFiles?: boolean;
   /** How to stop sharing it, where the usual advice doesn't fit. */
@@ -129,6 +127,8 @@ export interface Reach {
   resources: { resource: number; view: number }[];
   /** Whatever it keeps a pointer to may be found by others, even if it shares no memory with them. */
   spills?: boolean;
+  /** It may call `exit`. */
+  mayExit?: boolean;
   /** Why nothing can be proved, so that the whole model runs on one worker. `reason` follows "the model". */
   everything?: { reason: string; wayOut: string; site: number };
 }

@@ -19,7 +19,7 @@ const USES: [Touch, number][] = [
 
 export function describeReach(
   behavior: Behavior | undefined,
-  { obstacle, ignored }: Analysis,
+  { obstacle, ignored, world }: Analysis,
   resources: Resources,
   placement: Placement,
 ): Reach {
@@ -49,6 +49,7 @@ export function describeReach(
 
   function add(place: Place, how: number, at: Location): void {
     const { variable } = place.region.root;
+    if (variable === world.services.exit) reach.mayExit = true;
     if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
     const { uses } = viewOf(place.region);
     const span = spanOf(place);

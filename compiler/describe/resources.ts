@@ -7,14 +7,14 @@ import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Placement } from '../model/placement.js';
 
-type Naming = Pick<Resource, 'name' | 'wayOut' | 'onHost' | 'isExit'>;
+type Naming = Pick<Resource, 'name' | 'wayOut' | 'onHost'>;
 
 const SERVICE_NAMES: Record<Service, Naming> = {
   files: { name: 'files or the wall clock', onHost: true },
   imports: { name: 'functions that the host supplies', onHost: true },
   stop: { name: 'the stop flag', wayOut: "don't call simulation_stopped() in a behavior; send a token instead" },
   exitHandlers: { name: 'the list of what runs at exit', wayOut: 'register handlers, and make statics, in init' },
-  exit: { name: 'exit()', isExit: true },
+  exit: { name: 'exit()' },
   addresses: {
     name: 'memory whose address went through bytes or a number',
     wayOut: 'send the data, or an index, in place of a pointer',

@@ -1,20 +1,20 @@
 import type { Description } from '../../contract/description.js';
-import { FailureKind, MAXIMUM_WORKERS, SliceEnd } from '../../contract/exports.js';
+import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import { METER, STATIC_DATA_START } from '../../contract/layout.js';
-import { MAXIMUM_PAGES, initialPages } from '../../contract/sections.js';
-import { placeImage, takeImage } from './checkpoint/image.js';
-import type { Image } from './checkpoint/image.js';
+import { METER } from '../../contract/layout.js';
+import { takeImage } from './checkpoint/image.js';
+import type { SavedEngine } from './checkpoint/saved-run.js';
+import { createMemory } from './create-memory.js';
 import { LoadError } from './errors.js';
 import { IN_MAIN, describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
 import type { Write } from './host-imports.js';
-import { Memory } from './memory.js';
+import type { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
 import { saveStructure, settle } from './structure.js';
-import type { SavedStructure, Structure } from './structure.js';
+import type { Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
 
 export interface EngineOptions {
@@ -25,17 +25,6 @@ export interface EngineOptions {
   seed?: number;
   /** Takes the place of `init`. */
   saved?: SavedEngine;
-}
-
-/** A run between two phases. */
-export interface SavedEngine {
-  image: Image;
-  phases: number;
-  stopped: boolean;
-  top: number;
-  heapStart: number;
-  hasMeters: boolean;
-  structure: SavedStructure;
 }
 
 /** What a model's own `main` asks as it runs. Both can end the run, with 0 or false. */
@@ -191,10 +180,7 @@ export class Engine {
     const structure = this.structure!;
     // With every module awake, the workers' blocks hold nothing that lasts.
     this.wakeAll();
-    const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
-    const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
-    const blocks = starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
-    const image = takeImage(this.memory, kernel.heapTop() >>> 0, blocks);
+    const image = takeImage(this.memory, kernel);
     const { top } = structure.design.tree;
     return {
       image,
@@ -264,17 +250,5 @@ export class Engine {
       const { description, memory, structure } = this;
       throw describeFailure({ description, kernel, memory, design: structure?.design, stage });
     }
-  }
-}
-
-function createMemory({ staticData, staticSize }: ModelFile, image: Image | undefined): Memory {
-  try {
-    const initial = initialPages(staticSize);
-    const memory = new Memory(new WebAssembly.Memory({ initial, maximum: MAXIMUM_PAGES, shared: true }));
-    if (image) placeImage(memory, image);
-    else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
-    return memory;
-  } catch (error) {
-    throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}`);
   }
 }

@@ -63,7 +63,8 @@ export async function loadOn(
     const study: Study | undefined =
       need && engine.structure ? new Study(engine, options, saved?.study, note) : undefined;
     if (saved) files.cutBack(saved.files);
-    if (study?.collector && wanted > 1 && mayExit(engine)) {
+    // An exit comes in the middle of a phase, of which other workers may have run more than one alone would.
+    if (study?.collector && wanted > 1 && model.description.types.some(({ reach }) => reach?.mayExit)) {
       if (policy !== 'auto') note(EXIT_NOTE);
       staffing = { wanted: 1, policy: 'exact', partition: undefined };
     }
@@ -95,11 +96,6 @@ async function readCheckpoint(wasm: Uint8Array | ArrayBuffer, { restore, seed }:
   const saved = (await decodeCheckpoint(restore!, wasm)) as SavedRun;
   if (seed === undefined || seed === saved.seed) return saved;
   throw new StudyError(`the checkpoint was made with the seed ${saved.seed}, which can't be changed to ${seed}`);
-}
-
-/** An exit comes in the middle of a phase, of which other workers may have run more than one alone would. */
-function mayExit({ description: { types, resources } }: Engine): boolean {
-  return types.some(({ reach }) => reach?.resources.some(({ resource }) => resources[resource].isExit));
 }
 
 function chooseWorkers(

@@ -1,4 +1,6 @@
 // A copy of a model's memory, without its zeros.
+import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
+import type { KernelExports } from '../../../contract/exports.js';
 import { PAGE_SIZE } from '../../../contract/sections.js';
 import type { Memory } from '../memory.js';
 import type { Extent } from '../sharing/heap-map.js';
@@ -12,13 +14,21 @@ export interface Image {
   bytes: Uint8Array;
 }
 
-/** All below `size`, but for the `skipped` extents, which are in order. Every bound is a multiple of 4. */
-export function takeImage(memory: Memory, size: number, skipped: Extent[]): Image {
+/** In the order of their addresses. */
+function workerBlocks(kernel: KernelExports): Extent[] {
+  const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
+  const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
+  return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
+}
+
+/** All that is in use, but for the workers' blocks. */
+export function takeImage(memory: Memory, kernel: KernelExports): Image {
+  const size = kernel.heapTop() >>> 0;
   const words = memory.words(0, size / 4);
   const ranges: number[] = [];
   let total = 0;
   let start = 0;
-  for (const gap of [...skipped, { start: size, end: size }]) {
+  for (const gap of [...workerBlocks(kernel), { start: size, end: size }]) {
     for (; start < gap.start; start += PIECE) {
       const end = Math.min(start + PIECE, gap.start);
       let word = start / 4;

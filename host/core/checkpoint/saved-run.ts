@@ -1,6 +1,18 @@
-import type { SavedEngine } from '../engine.js';
+import type { SavedStructure } from '../structure.js';
 import type { SavedStudy } from '../study/study.js';
+import type { Image } from './image.js';
 import type { SavedFiles } from './tracked-files.js';
+
+/** A run between two phases. */
+export interface SavedEngine {
+  image: Image;
+  phases: number;
+  stopped: boolean;
+  top: number;
+  heapStart: number;
+  hasMeters: boolean;
+  structure: SavedStructure;
+}
 
 /** What a checkpoint holds. */
 export interface SavedRun {
