@@ -26,25 +26,32 @@ class locale {
  public:
   char __point = '.', __separator = ',';
   char __groups[4] = {};  // their lengths from the right; the last one repeats
+  // Needs room for twice the length, and returns the new one. A pointer, so that only its users have its code.
+  size_t (*__punctuate)(const locale&, char* number, size_t length) = nullptr;
 
   constexpr locale() {}
   explicit locale(const string& name) {
     if (!setlocale(LC_ALL, name.c_str())) __kernel_fail("the only locale is \"C\"", __builtin_sitar_site());
   }
   locale(const locale&, numpunct<char>* facet) : __point(facet->decimal_point()), __separator(facet->thousands_sep()) {
+    __punctuate = punctuate;
     facet->grouping().copy(__groups, 3);
     if (facet->__isOwned) delete facet;
   }
   static locale classic() { return locale(); }
-  string name() const { return __isPlain() ? "C" : "*"; }
+  string name() const { return __punctuate ? "*" : "C"; }
 
-  bool __isPlain() const { return __point == '.' && !*__groups; }
-  void __punctuate(__Text& number) const {
-    size_t first = !isdigit(*number.chars), end = first;
-    while (end < number.length && isdigit(number.chars[end])) end++;
-    if (end < number.length && number.chars[end] == '.') number.chars[end] = __point;
-    for (const char* group = __groups; *group > 0 && end > first + *group; group += group[1] != 0)
-      number.insert(end -= *group, 1, __separator);
+ private:
+  static size_t punctuate(const locale& style, char* number, size_t length) {
+    size_t first = !isdigit(*number), end = first;
+    while (end < length && isdigit(number[end])) end++;
+    if (end < length && number[end] == '.') number[end] = style.__point;
+    for (const char* group = style.__groups; *group > 0 && end > first + *group; group += group[1] != 0) {
+      end -= *group;
+      memmove(number + end + 1, number + end, length++ - end);
+      number[end] = style.__separator;
+    }
+    return length;
   }
 };
 
