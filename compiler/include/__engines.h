@@ -259,6 +259,43 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
   bool operator==(const discard_block_engine& other) const { return taken == other.taken && source == other.source; }
 };
 
+template <class Engine, size_t Bits, class UInt>
+class independent_bits_engine : public __engine<independent_bits_engine<Engine, Bits, UInt>, UInt> {
+  Engine source;
+
+ public:
+  static constexpr UInt min() { return 0; }
+  static constexpr UInt max() { return UInt(~0UL >> (64 - Bits)); }
+
+  independent_bits_engine() {}
+  explicit independent_bits_engine(UInt value) : source(value) {}
+  template <class Sequence, class = __if_seed_sequence<Sequence>>
+  explicit independent_bits_engine(Sequence& sequence) : source(sequence) {}
+  template <class... Seed> void seed(Seed&&... value) { *this = independent_bits_engine(value...); }
+
+  // The bits are split evenly over the draws, and the later draws give one more where that leaves some over.
+  UInt operator()() {
+    typedef unsigned __int128 Wide;
+    const size_t span = Engine::max() - Engine::min();
+    const Wide range = Wide(span) + 1;
+    const size_t bitsPerDraw = span == ~0UL ? 64 : 63 - __builtin_clzl(span + 1);
+    auto usable = [range](size_t bits) { return range >> bits << bits; };
+    size_t draws = (Bits + bitsPerDraw - 1) / bitsPerDraw;
+    if (range - usable(Bits / draws) > usable(Bits / draws) / draws) ++draws;
+    Wide result = 0;
+    for (size_t i = 0; i < draws; ++i) {
+      const size_t bits = Bits / draws + (i >= draws - Bits % draws);
+      Wide value;
+      do value = source() - Engine::min();
+      while (value >= usable(bits));
+      result = result << bits | (value & ((Wide(1) << bits) - 1));
+    }
+    return UInt(result);
+  }
+  const Engine& base() const noexcept { return source; }
+  bool operator==(const independent_bits_engine& other) const { return source == other.source; }
+};
+
 template <class Engine, size_t K>
 class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, typename Engine::result_type> {
   typedef typename Engine::result_type Result;

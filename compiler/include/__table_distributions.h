@@ -83,6 +83,19 @@ template <class Real, bool Linear> class __piecewise_parameters {
     for (size_t i = 0; i < heights.size(); ++i)
       heights[i] = Linear ? heights[i] / table.total : table.shares[i] / widthOf(i);
   }
+  // A weight is the function's value at a boundary, or in the middle of an interval.
+  template <class F> static __piecewise_parameters __sampled(const vector<Real>& bounds, F weightAt) {
+    vector<double> weights;
+    for (size_t i = 0; i + !Linear < bounds.size(); ++i)
+      weights.push_back(Linear ? weightAt(bounds[i]) : weightAt(0.5 * (bounds[i + 1] + bounds[i])));
+    return __piecewise_parameters(bounds.begin(), bounds.end(), weights.begin());
+  }
+  static vector<Real> __evenly(size_t count, Real low, Real high) {
+    vector<Real> bounds;
+    count += count == 0;
+    for (size_t i = 0; i <= count; ++i) bounds.push_back(low + i * ((high - low) / count));
+    return bounds;
+  }
   __piecewise_parameters() : __piecewise_parameters((Real*)nullptr, (Real*)nullptr, (double*)nullptr) {}
 
   vector<Real> intervals() const { return bounds; }
@@ -115,6 +128,12 @@ struct piecewise_constant_distribution : __distribution<__piecewise_parameters<R
   template <class It, class Weights>
   piecewise_constant_distribution(It from, It to, Weights weights)
       : piecewise_constant_distribution(param_type(from, to, weights)) {}
+  template <class F>
+  piecewise_constant_distribution(initializer_list<Real> bounds, F weightAt)
+      : piecewise_constant_distribution(param_type::__sampled(bounds, weightAt)) {}
+  template <class F>
+  piecewise_constant_distribution(size_t count, Real low, Real high, F weightAt)
+      : piecewise_constant_distribution(param_type::__sampled(param_type::__evenly(count, low, high), weightAt)) {}
   explicit piecewise_constant_distribution(const param_type& parameters)
       : __distribution<param_type, Real>(parameters) {}
 };
@@ -127,6 +146,12 @@ struct piecewise_linear_distribution : __distribution<__piecewise_parameters<Rea
   template <class It, class Weights>
   piecewise_linear_distribution(It from, It to, Weights weights)
       : piecewise_linear_distribution(param_type(from, to, weights)) {}
+  template <class F>
+  piecewise_linear_distribution(initializer_list<Real> bounds, F weightAt)
+      : piecewise_linear_distribution(param_type::__sampled(bounds, weightAt)) {}
+  template <class F>
+  piecewise_linear_distribution(size_t count, Real low, Real high, F weightAt)
+      : piecewise_linear_distribution(param_type::__sampled(param_type::__evenly(count, low, high), weightAt)) {}
   explicit piecewise_linear_distribution(const param_type& parameters) : __distribution<param_type, Real>(parameters) {}
 };
 

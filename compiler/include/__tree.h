@@ -46,10 +46,12 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   bool empty() const noexcept { return nodes.count == 0; }
   size_t size() const noexcept { return nodes.count; }
   Less key_comp() const { return order; }
-  auto value_comp() const {
-    if constexpr (__is_same(Mapped, __unmapped)) return order;
-    else return [less = order](const value_type& a, const value_type& b) { return less(a.first, b.first); };
-  }
+  struct __by_key {
+    Less order;
+    bool operator()(const value_type& a, const value_type& b) const { return order(a.first, b.first); }
+  };
+  typedef conditional_t<__is_same(Mapped, __unmapped), Less, __by_key> value_compare;
+  value_compare value_comp() const { return value_compare{order}; }
 
   void clear() noexcept {
     destroy(nodes.root());

@@ -103,7 +103,13 @@ struct Pooled {
 struct Packet : Pooled {
   long words[2];
 };
+namespace outer {
+struct Named {
+  virtual void show(int) const { cout << __PRETTY_FUNCTION__ << endl; }
+};
+}  // namespace outer
 void declarations() {
+  outer::Named().show(1);
   const char* names[] = {[0] = "a", [1] = "b"};
   struct { int x, y; } old = {y : 2};
   asm volatile("" ::: "memory");

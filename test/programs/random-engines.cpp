@@ -40,6 +40,13 @@ template <class Engine> void check(const char* name) {
 }
 
 int main() {
+  std::independent_bits_engine<std::minstd_rand, 62, unsigned long> wide;
+  std::independent_bits_engine<std::mt19937, 8, unsigned> narrow(7);
+  wide.discard(50);
+  printf("%lu %u\n", wide(), narrow());
+  std::mt19937 source;
+  printf("%g ", std::piecewise_constant_distribution<>(4, 0, 2, [](double x) { return x; })(source));
+  printf("%g\n", std::piecewise_linear_distribution<>({0, 1, 3}, [](double x) { return x + 1; })(source));
   check<std::default_random_engine>("default");
   check<std::minstd_rand>("minstd_rand");
   check<std::mt19937>("mt19937");

@@ -7,7 +7,7 @@ import { outermostField } from '../classes/members.js';
 import { settle } from '../declare-variable.js';
 import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
-import { describeFunction, describeName, describeType } from '../symbols/describe.js';
+import { describeName, describeType } from '../symbols/describe.js';
 import { isCallable, type Entity, type Variable } from '../symbols/entities.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
@@ -17,10 +17,10 @@ import { afterEvaluating } from './calls.js';
 import { computedMember } from './computed-members.js';
 import { implicitObject, reachLocal, writtenThisType } from './captures.js';
 import { checkExpression, type Syntax } from './check-expression.js';
-import { stringLiteral } from './literals.js';
 import { callOperator } from './operators.js';
 import { conversionFunctions } from './user-conversions.js';
 import { follow, toBase, toValue } from './values.js';
+import { functionName } from './function-names.js';
 
 const MAX_ARROWS = 64;
 
@@ -36,16 +36,6 @@ export function checkName(scope: Scope, name: ast.Name): Operand {
       scope.program.undeclaredName?.(part.text, scope, part.at));
   if (!implied) throw undeclared(scope, qualifier, part);
   return implied;
-}
-
-function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | undefined {
-  if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(text)) return undefined;
-  const decl = scope.body?.decl;
-  if (!decl || text !== '__PRETTY_FUNCTION__') return stringLiteral(decl?.name ?? '', at);
-  return stringLiteral(
-    `${decl.role === 'function' ? `${describeType(decl.type.result)} ` : ''}${describeFunction(decl)}`,
-    at,
-  );
 }
 
 function globalOf(variable: Variable, at: Location): Expr {
