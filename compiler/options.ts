@@ -6,6 +6,8 @@ export interface CompileOptions {
   includeDirs?: string[];
   /** Macros, as from `-D name=value`. */
   defines?: Record<string, string>;
+  /** New values for modules' parameters, as from `-P TOP.mesh.M=16`. Of two that name one parameter, the later counts. */
+  parameters?: Record<string, number | boolean | string>;
   /** With false, `log` prints nothing and costs nothing. Default true. */
   logging?: boolean;
   /** Fails the run at a subscript that is out of range. */

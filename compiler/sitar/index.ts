@@ -1,10 +1,12 @@
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
-import { checkNames } from './check.js';
+import { attempt, checkNames } from './check.js';
 import { elaborate, type Elaboration } from './elaborate.js';
+import { type ParameterValue, readOverride } from './overrides.js';
 import { parseSitar } from './parse.js';
 import type { Definitions } from './paths.js';
+import { specialise } from './specialise.js';
 
 /** A model in which nothing was found wrong, its C++ apart. */
 export interface Model extends Elaboration {
@@ -14,7 +16,11 @@ export interface Model extends Elaboration {
 }
 
 /** Parses and checks. A stage reports all that it can, but runs only if those before it found nothing. */
-export function readModel(files: readonly SourceFile[], outer: Reporter): Model | undefined {
+export function readModel(
+  files: readonly SourceFile[],
+  outer: Reporter,
+  parameters: Record<string, ParameterValue> = {},
+): Model | undefined {
   let failed = false;
   const reporter: Reporter = {
     warn: (name, message, at) => outer.warn(name, message, at),
@@ -25,9 +31,14 @@ export function readModel(files: readonly SourceFile[], outer: Reporter): Model 
   };
   const parsed = files.flatMap((file) => parseSitar(file, reporter));
   if (failed) return undefined;
-  const definitions = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
-  const top = definitions.get('Top');
-  if (failed || !top) return undefined;
+  const written = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
+  if (failed) return undefined;
+  const overrides = Object.entries(parameters).flatMap(
+    ([name, value]) => attempt(reporter, () => readOverride(name, value, written)) ?? [],
+  );
+  const definitions = overrides.length > 0 ? attempt(reporter, () => specialise(written, overrides)) : written;
+  const top = definitions?.get('Top');
+  if (failed || !definitions || !top) return undefined;
   const elaboration = elaborate(top, definitions, reporter);
   return failed ? undefined : { definitions, top, ...elaboration };
 }

@@ -2,7 +2,7 @@ import { CompileError } from '../source/compile-error.js';
 import type { Definition, Expression, Parameter } from './ast.js';
 import { compileConstant, type Variables } from './constant.js';
 
-const PARAMETER_RANGES = { int: [-(2 ** 31), 2 ** 31 - 1], char: [-128, 127], bool: [0, 1] };
+export const PARAMETER_RANGES = { int: [-(2 ** 31), 2 ** 31 - 1], char: [-128, 127], bool: [0, 1] };
 
 export function parameterValues({ parameters }: Definition, args: Expression[], outer: Variables): number[] {
   return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));

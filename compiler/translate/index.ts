@@ -1,4 +1,5 @@
 import type { Token } from '../cpp/preprocess/token.js';
+import type { CompileOptions } from '../options.js';
 import { allStatements, type Definition, isInstance, isSection } from '../sitar/ast.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -8,7 +9,7 @@ import { cppAt, includeLine } from './cpp-text.js';
 import { planPasses } from './passes.js';
 import type { Translation } from './translation.js';
 
-export interface TranslateOptions {
+export interface TranslateOptions extends Pick<CompileOptions, 'parameters'> {
   /** C++ outside the model's blocks, such as its own `main`, may call `run` or `runHierarchical`. */
   stepsModules?: boolean;
 }
@@ -19,7 +20,7 @@ export function translateModel(
   reporter: Reporter,
   options: TranslateOptions = {},
 ): Translation | undefined {
-  const model = readModel(files, reporter);
+  const model = readModel(files, reporter, options.parameters);
   if (!model) return undefined;
   const definitions = [...model.definitions.values()];
   const planOf = planPasses(model.definitions);

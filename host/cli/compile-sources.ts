@@ -16,6 +16,7 @@ export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c|ts)$/i;
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
   include: { alias: 'I', type: 'string', describe: 'Search this folder for headers (repeatable)' },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
+  parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
   checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
   'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
@@ -31,10 +32,13 @@ export function checkSources(files: string[]): void {
 
 /** Every file that is read through these options joins `inputs`. */
 export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
+  if (given.has('parameter') && !given.files.some((name) => /\.sitar$/i.test(name)))
+    throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
   return {
     files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
     includeDirs: given.all('include'),
     defines: Object.fromEntries(given.all('define').map(parseDefinition)),
+    parameters: Object.fromEntries(parseSettings('-P', given.all('parameter'))),
     logging: given.flag('logging') ?? true,
     checked: given.flag('checked') ?? false,
     trustPhases: given.flag('trust-phases') ?? false,
@@ -54,14 +58,26 @@ export async function compileSources(given: Arguments): Promise<Uint8Array | und
 
 export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
   const sourceFolder = given.one('emit-source');
-  const compilation = await (sourceFolder === undefined ? compileOrReuse(options, compile) : compile(options));
+  const compilation = await (sourceFolder === undefined ? compileThroughCache(options) : compile(options));
   for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
   if (sourceFolder !== undefined && compilation.sources) writeSources(sourceFolder, compilation.sources);
   return compilation;
 }
 
+export function compileThroughCache(options: CompileOptions): Promise<Compilation> {
+  return compileOrReuse(options, compile);
+}
+
 function compile(options: CompileOptions): Promise<Compilation> {
   return asShortJob(async () => (await import('../../compiler/index.js')).compile(options));
+}
+
+export function parseSettings(option: string, texts: string[]): [name: string, value: string][] {
+  return texts.map((text) => {
+    const match = /^([^=]+)=(.+)$/s.exec(text);
+    if (!match) throw new UsageError(`${option} takes name=value, not '${text}'`);
+    return [match[1].trim(), match[2]];
+  });
 }
 
 function parseDefinition(text: string): [name: string, value: string] {
