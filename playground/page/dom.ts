@@ -1,4 +1,5 @@
-// The only ways in which the page makes elements. Neither parses markup, so a model's text stays text.
+// The only ways in which the page makes elements. None parses markup, so a model's text stays text.
+import type { Markup } from '../../host/graph/markup.js';
 
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
@@ -21,6 +22,11 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   ...children: Child[]
 ): SVGElementTagNameMap[Tag] {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function svgFrom({ tag, attributes, children }: Markup): SVGElement {
+  const inner = children.map((child) => (typeof child === 'object' ? svgFrom(child) : String(child)));
+  return svg(tag as keyof SVGElementTagNameMap, attributes, ...inner);
 }
 
 export function button(attributes: Attributes, onClick: () => void, ...children: Child[]): HTMLButtonElement {

@@ -1,6 +1,7 @@
 import type { SourcePlace } from '../../host/browser/index.js';
+import type { Box, Graph } from '../../host/graph/graph.js';
 import { messageOf } from '../protocol.js';
-import type { Box, Folds, Frame, Graph, View } from '../protocol.js';
+import type { Folds, Frame, View } from '../protocol.js';
 import { Diagram } from './diagram/diagram.js';
 import { oncePerFrame } from './dom.js';
 import type { Editor } from './editor.js';

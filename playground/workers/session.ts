@@ -1,23 +1,12 @@
 import { LoadError, RunFailure, load } from '../../host/browser/index.js';
 import type { Simulation } from '../../host/browser/index.js';
 import { messageOf, phasesOf } from '../protocol.js';
-import type {
-  Advance,
-  Box,
-  Details,
-  Failure,
-  Files,
-  Folds,
-  Frame,
-  Graph,
-  Listener,
-  Sample,
-  View,
-} from '../protocol.js';
-import { buildBoxes } from './boxes.js';
+import type { Advance, Details, Failure, Files, Folds, Frame, Listener, Sample, View } from '../protocol.js';
+import { buildBoxes } from '../../host/graph/boxes.js';
+import type { Box, Graph } from '../../host/graph/graph.js';
 import { bundleDetails, fillOf, moduleDetails, netDetails } from './details.js';
-import { findBundles } from './links.js';
-import type { Bundle } from './links.js';
+import { findBundles } from '../../host/graph/links.js';
+import type { Bundle } from '../../host/graph/links.js';
 import { OutputTail } from './output-tail.js';
 
 const ADVANCE_MILLISECONDS = 50;
@@ -55,7 +44,7 @@ export class Session {
 
   graph(folds: Folds): Graph {
     if (this.simulation.hasMain) return { top: MAIN_BOX, links: [] };
-    const top = buildBoxes(this.simulation, folds);
+    const top = buildBoxes(this.simulation, ({ name }) => folds.get(name));
     this.shown = findBundles(this.simulation, top);
     for (const bundle of this.shown) this.bundles.set(bundle.link.name, bundle);
     return { top, links: this.shown.map(({ link }) => link) };

@@ -46,7 +46,13 @@ export async function bundleForNode(out) {
     // Split, so that running a model loads neither the compiler nor the help.
     esbuild.build({
       ...common,
-      entryPoints: { sitar: 'host/cli/main.ts', index: 'host/node/index.ts' },
+      entryPoints: {
+        sitar: 'host/cli/main.ts',
+        index: 'host/node/index.ts',
+        sweep: 'host/sweep/index.ts',
+        graph: 'host/graph/index.ts',
+      },
+      external: ['elkjs'],
       format: 'esm',
       splitting: true,
       plugins: [parserOnly, compilerAsScript],
@@ -54,7 +60,11 @@ export async function bundleForNode(out) {
     // A thread starts sooner from CommonJS.
     esbuild.build({
       ...common,
-      entryPoints: { worker: 'host/node/worker.ts', 'run-thread': 'host/cli/run-thread.ts' },
+      entryPoints: {
+        worker: 'host/node/worker.ts',
+        'run-thread': 'host/cli/run-thread.ts',
+        'point-thread': 'host/sweep/point-thread.ts',
+      },
       define: { 'import.meta.url': 'scriptUrl' },
       banner: { js: "'use strict';\nconst scriptUrl = require('node:url').pathToFileURL(__filename);" },
       format: 'cjs',

@@ -1,9 +1,15 @@
-import type { Graph } from '../../protocol.js';
-import { byId } from '../dom.js';
-import { drawBox, drawLink } from './draw.js';
-import type { DrawnLink } from './draw.js';
-import { layOut } from './layout.js';
+import elkApi from 'elkjs/lib/elk-api.js';
+import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
+import { drawArrowhead, drawBox } from '../../../host/graph/draw.js';
+import type { Graph } from '../../../host/graph/graph.js';
+import { layOut } from '../../../host/graph/layout.js';
+import { byId, svgFrom } from '../dom.js';
+import { liveLink } from './live-link.js';
+import type { LiveLink } from './live-link.js';
 import { Viewport } from './viewport.js';
+
+const Elk = elkApi as unknown as new (options: ELKConstructorArguments) => ELK;
+const elk = new Elk({ workerUrl: 'layout-worker.js', algorithms: ['layered'] });
 
 export interface DiagramActions {
   select(name: string): void;
@@ -15,12 +21,13 @@ export class Diagram {
   private readonly frame = byId<SVGSVGElement>('diagram');
   private readonly drawing = byId<SVGElement>('drawing');
   private readonly viewport = new Viewport(this.frame, this.drawing);
-  private links = new Map<string, DrawnLink>();
+  private links = new Map<string, LiveLink>();
   private wanted = '';
   private fills = new Map<string, number>();
   private selected = '';
 
   constructor(private readonly actions: DiagramActions) {
+    this.frame.prepend(svgFrom(drawArrowhead()));
     this.frame.addEventListener('click', ({ target }) => this.activate(target as Element));
     this.frame.addEventListener('keydown', ({ key, target }) => {
       if (key === 'Enter' || key === ' ') this.activate(target as Element);
@@ -36,11 +43,11 @@ export class Diagram {
     const key = JSON.stringify(graph);
     if (key === this.wanted) return;
     this.wanted = key;
-    const layout = await layOut(graph, this.viewport.room);
+    const layout = await layOut(elk, graph, this.viewport.room);
     if (key !== this.wanted) return;
-    this.links = new Map(layout.links.map((placed) => [placed.link.name, drawLink(placed)]));
+    this.links = new Map(layout.links.map((placed) => [placed.link.name, liveLink(placed)]));
     const boxes = (isOpen: boolean): SVGElement[] =>
-      layout.boxes.filter(({ box }) => box.children.length > 0 === isOpen).map(drawBox);
+      layout.boxes.filter(({ box }) => box.children.length > 0 === isOpen).map((box) => svgFrom(drawBox(box, true)));
     this.drawing.replaceChildren(
       ...boxes(true),
       ...[...this.links.values()].map(({ element }) => element),

@@ -1,4 +1,4 @@
-import type { Size } from './shapes.js';
+import type { Size } from '../../../host/graph/shapes.js';
 
 const LARGEST_FIT = 1.5;
 const MARGIN = 12;

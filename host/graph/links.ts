@@ -1,8 +1,9 @@
 // Finds the nets that run between the boxes of a diagram.
-import type { ChannelInfo, Net, Simulation } from '../../host/browser/index.js';
-import { isWithin } from '../protocol.js';
-import type { Box, Link } from '../protocol.js';
+import type { ChannelInfo } from '../core/module-info.js';
+import type { Net } from '../core/net.js';
 import { elementNames, lengthOf } from './elements.js';
+import { isWithin } from './graph.js';
+import type { Box, Link, Structure } from './graph.js';
 
 /** Of a longer array of nets, only this many are watched. */
 const MOST_NETS = 20_000;
@@ -15,18 +16,18 @@ export interface Bundle {
 }
 
 /** Adds a box to the diagram for each missing end, and for each open module with ports of its own. */
-export function findBundles(simulation: Simulation, top: Box): Bundle[] {
+export function findBundles(simulation: Structure, top: Box): Bundle[] {
   const owners = flatten(top).filter((box) => box.kind === 'module' && (box.children.length > 0 || box === top));
   return owners.flatMap((owner) =>
     simulation.inspect(owner.name).nets.flatMap((array) => bundlesOf(simulation, top, owner, array)),
   );
 }
 
-function flatten(box: Box): Box[] {
+export function flatten(box: Box): Box[] {
   return [box, ...box.children.flatMap(flatten)];
 }
 
-function bundlesOf(simulation: Simulation, top: Box, owner: Box, array: ChannelInfo): Bundle[] {
+function bundlesOf(simulation: Structure, top: Box, owner: Box, array: ChannelInfo): Bundle[] {
   const names = elementNames(array, MOST_NETS);
   const arrayName = `${owner.name}.${array.name}`;
   const byEnds = new Map<string, Bundle>();

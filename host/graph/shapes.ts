@@ -1,5 +1,5 @@
 // The sizes of things in the diagram, on which the layout and the drawing agree.
-import type { Box, Link } from '../../protocol.js';
+import type { Box, Link } from './graph.js';
 
 export interface Point {
   x: number;
@@ -41,21 +41,25 @@ export const MOST_SLOTS = 8;
 const BAR = 56;
 const FOLD_BUTTON = 22;
 
-const ruler = document.createElement('canvas').getContext('2d')!;
+/** In ems. A file may be shown in any font, so this is that of a wide one. */
+const CHARACTER_WIDTH = { plain: 0.62, bold: 0.7 };
 
-function textWidth(text: string, font: string): number {
-  ruler.font = `${font} system-ui, sans-serif`;
+const ruler = globalThis.document?.createElement('canvas').getContext('2d');
+
+function textWidth(text: string, size: number, isBold = false): number {
+  if (!ruler) return Math.ceil(text.length * size * CHARACTER_WIDTH[isBold ? 'bold' : 'plain']);
+  ruler.font = `${isBold ? 600 : 400} ${size}px system-ui, sans-serif`;
   return Math.ceil(ruler.measureText(text).width);
 }
 
 export function leafSize({ label, type, kind, canOpen }: Box): Size {
-  if (kind === 'outside') return { width: textWidth(label, '11px') + 16, height: 24 };
-  const text = Math.max(textWidth(label, '600 14px') + (canOpen ? FOLD_BUTTON : 0), textWidth(type, '11px'));
+  if (kind === 'outside') return { width: textWidth(label, 11) + 16, height: 24 };
+  const text = Math.max(textWidth(label, 14, true) + (canOpen ? FOLD_BUTTON : 0), textWidth(type, 11));
   return { width: Math.max(text + 20, 64), height: 54 };
 }
 
 export function titleWidth({ label, type }: Box): number {
-  return textWidth(label, '600 14px') + textWidth(type, '11px') + FOLD_BUTTON + 32;
+  return textWidth(label, 14, true) + textWidth(type, 11) + FOLD_BUTTON + 32;
 }
 
 export function meterWidth({ capacity }: Link): number {
@@ -64,5 +68,5 @@ export function meterWidth({ capacity }: Link): number {
 
 /** The meter is in the middle, on the line, with the name above it and perhaps a count below. */
 export function gaugeSize(link: Link): Size {
-  return { width: Math.max(meterWidth(link), textWidth(link.label, '11px')), height: 42 };
+  return { width: Math.max(meterWidth(link), textWidth(link.label, 11)), height: 42 };
 }

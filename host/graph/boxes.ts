@@ -1,7 +1,7 @@
 // Decides which parts of the hierarchy the diagram shows.
-import type { ChildInfo, Simulation } from '../../host/browser/index.js';
-import type { Box, Folds } from '../protocol.js';
+import type { ChildInfo } from '../core/module-info.js';
 import { elementName, elementNames, lengthOf } from './elements.js';
+import type { Box, Structure } from './graph.js';
 
 /** Boxes open by themselves, outermost first, while the diagram stays this small. */
 const COMFORTABLE_BOXES = 40;
@@ -14,7 +14,8 @@ interface Unopened {
   inside(): Unopened[];
 }
 
-export function buildBoxes(simulation: Simulation, folds: Folds): Box {
+/** `wantsOpen` gives undefined to leave a box to its size. */
+export function buildBoxes(simulation: Structure, wantsOpen: (box: Box) => boolean | undefined): Box {
   function moduleBox(name: string, label: string): Unopened {
     const { type, submodules } = simulation.inspect(name);
     const children = submodules.filter((child) => lengthOf(child) > 0);
@@ -47,7 +48,7 @@ export function buildBoxes(simulation: Simulation, folds: Folds): Box {
     const children = box.canOpen ? inside() : [];
     const fits = queue.length + children.length <= COMFORTABLE_BOXES && !cells.has(box);
     const isModest = box.kind !== 'array' || children.length <= COMFORTABLE_ARRAY;
-    if (!(folds.get(box.name) ?? (box.name === 'TOP' || (fits && isModest)))) continue;
+    if (!(wantsOpen(box) ?? (box.name === 'TOP' || (fits && isModest)))) continue;
     box.children = children.map((child) => child.box);
     if (box.columns) box.children.forEach((cell) => cells.add(cell));
     queue.push(...children);

@@ -1,4 +1,4 @@
-import type { ComponentInfo } from '../../host/browser/index.js';
+import type { ComponentInfo } from '../core/module-info.js';
 
 export function lengthOf({ dimensions }: ComponentInfo): number {
   return dimensions.reduce((product, dimension) => product * dimension, 1);

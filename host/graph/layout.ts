@@ -1,7 +1,6 @@
 // Places boxes and routes links. ELK does all but the inside of a grid, where a mesh should look like one.
-import elkApi from 'elkjs/lib/elk-api.js';
-import type { ELK, ELKConstructorArguments, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
-import type { Box, Graph, Link } from '../../protocol.js';
+import type { ELK, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Box, Graph, Link } from './graph.js';
 import { gridSize, layOutGrid } from './grid.js';
 import { HEADER, PADDING, gaugeSize, leafSize, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, Size } from './shapes.js';
@@ -17,19 +16,16 @@ const SPACING = {
 /** Beyond this, a second layout takes longer than it is worth. */
 const FEW_LINKS = 100;
 
-const Elk = elkApi as unknown as new (options: ELKConstructorArguments) => ELK;
-const elk = new Elk({ workerUrl: 'layout-worker.js', algorithms: ['layered'] });
-
 /** Left to right, unless top to bottom shows it much larger. */
-export async function layOut(graph: Graph, room: Size): Promise<Layout> {
+export async function layOut(elk: ELK, graph: Graph, room: Size): Promise<Layout> {
   const scale = ({ width, height }: Layout): number => Math.min(room.width / width, room.height / height);
-  const across = await layOutTowards('RIGHT', graph);
+  const across = await layOutTowards(elk, 'RIGHT', graph);
   if (scale(across) >= 0.9 || graph.links.length > FEW_LINKS) return across;
-  const down = await layOutTowards('DOWN', graph);
+  const down = await layOutTowards(elk, 'DOWN', graph);
   return scale(down) > 1.15 * scale(across) ? down : across;
 }
 
-async function layOutTowards(direction: string, { top, links }: Graph): Promise<Layout> {
+async function layOutTowards(elk: ELK, direction: string, { top, links }: Graph): Promise<Layout> {
   const cells = new Set(gridsIn(top).flatMap((grid) => grid.children.map(({ name }) => name)));
   const routed = links.filter(({ from }) => !cells.has(from));
   const root = await elk.layout<ElkNode>({

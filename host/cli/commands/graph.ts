@@ -1,0 +1,47 @@
+import { GraphError, graph } from '../../graph/index.js';
+import type { Arguments } from '../arguments.js';
+import type { Command } from '../command.js';
+import { COMPILE_OPTIONS, SOURCE_FILE } from '../compile-sources.js';
+import { withModel } from '../given-model.js';
+import { allowedFolders, isSameFile } from '../input-files.js';
+import { writeOutput } from '../output-files.js';
+import { UsageError, printLine } from '../report.js';
+
+export const command: Command = {
+  usage: 'graph <files..>',
+  describe: "Write a model's diagram as SVG or DOT",
+  options: {
+    output: { alias: 'o', type: 'string', describe: 'The file to write', defaultDescription: 'standard output' },
+    format: { type: 'string', describe: "'svg' or 'dot'", defaultDescription: "by the file's name, or svg" },
+    depth: { type: 'string', describe: 'How many levels to show below Top', defaultDescription: 'as many as fit' },
+    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    ...COMPILE_OPTIONS,
+  },
+  action: draw,
+};
+
+function draw(given: Arguments): Promise<number> {
+  const output = given.one('output');
+  if (output !== undefined && (SOURCE_FILE.test(output) || given.files.some((file) => isSameFile(file, output))))
+    throw new UsageError(`the output '${output}' would replace the model`);
+  const options = {
+    format: formatOf(given.one('format'), output),
+    depth: given.count<never>('depth', 1, Infinity),
+    allowDirs: allowedFolders(given),
+  };
+  return withModel(given, async (wasm) => {
+    const text = await graph(wasm, options).catch((error: unknown) => {
+      throw error instanceof GraphError ? new UsageError(error.message) : error;
+    });
+    if (output === undefined) printLine(text.trimEnd());
+    else writeOutput(output, text);
+  });
+}
+
+function formatOf(chosen: string | undefined, output = '.svg'): 'svg' | 'dot' {
+  if (chosen === 'svg' || chosen === 'dot') return chosen;
+  if (chosen !== undefined) throw new UsageError(`--format takes 'svg' or 'dot', not '${chosen}'`);
+  if (/\.svg$/i.test(output)) return 'svg';
+  if (/\.(dot|gv)$/i.test(output)) return 'dot';
+  throw new UsageError(`'${output}' ends in neither .svg nor .dot; choose with --format`);
+}

@@ -1,0 +1,22 @@
+import { info } from '../../graph/info.js';
+import { infoText } from '../../graph/info-text.js';
+import type { Command } from '../command.js';
+import { COMPILE_OPTIONS } from '../compile-sources.js';
+import { withModel } from '../given-model.js';
+import { allowedFolders } from '../input-files.js';
+import { printLine } from '../report.js';
+
+export const command: Command = {
+  usage: 'info <files..>',
+  describe: "List a model's modules, nets, members and memory",
+  options: {
+    json: { type: 'boolean', describe: 'Print it as JSON' },
+    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    ...COMPILE_OPTIONS,
+  },
+  action: (given) =>
+    withModel(given, async (wasm) => {
+      const found = await info(wasm, { allowDirs: allowedFolders(given) });
+      printLine(given.flag('json') ? JSON.stringify(found, undefined, 2) : infoText(found));
+    }),
+};

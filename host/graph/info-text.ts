@@ -1,0 +1,48 @@
+import type { ChannelInfo, ValueType } from '../core/module-info.js';
+import type { ModelInfo, ModuleEntry } from './info.js';
+
+const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
+
+export function infoText({ totals, memory, modules, imports, hasMain, isPartial }: ModelInfo): string {
+  return [
+    ...modules.map(entryText),
+    ...(isPartial ? [`Only the first ${modules.length} entries are listed.`] : []),
+    [
+      `${counted(totals.modules, 'module')}, ${counted(totals.nets, 'net')}${hasMain ? ', and a main of its own' : ''}`,
+      ...(imports.length > 0 ? [`imports: ${imports.join(', ')}`] : []),
+      `memory after init: modules and nets ${sizeText(memory.modules)}, heap ${sizeText(memory.heap)}, ` +
+        `static data ${sizeText(memory.staticData)}`,
+      `file: ${sizeText(memory.file)}`,
+    ].join('\n'),
+  ].join('\n\n');
+}
+
+function entryText({ name, kind, type, instances, bytes, inports, outports, nets, members }: ModuleEntry): string {
+  const declared = (part: ChannelInfo): string => part.name + part.dimensions.map((size) => `[${size}]`).join('');
+  const rows = [
+    ...inports.map((port) => ['inport', declared(port), `width ${port.width}`]),
+    ...outports.map((port) => ['outport', declared(port), `width ${port.width}`]),
+    ...nets.map((net) => ['net', declared(net), `capacity ${net.capacity}, width ${net.width}`]),
+    ...members.map((member) => ['member', member.name, `${member.constant ? 'const ' : ''}${typeText(member.type)}`]),
+  ];
+  const width = rows.reduce((most, row) => Math.max(most, row[1].length), 0);
+  const size = instances > 1 ? `${instances} instances of ${sizeText(bytes)}` : sizeText(bytes);
+  return [
+    `${name} : ${kind === 'procedure' ? 'procedure ' : ''}${type} (${size})`,
+    ...rows.map(([what, label, detail]) => `  ${what.padEnd(8)}${label.padEnd(width)}  ${detail}`),
+  ].join('\n');
+}
+
+function typeText(type: ValueType, dimensions = ''): string {
+  if (type.kind === 'array') return typeText(type.element, `${dimensions}[${type.length}]`);
+  return (type.kind === 'scalar' ? type.scalar : type.kind === 'string' ? 'string' : type.name) + dimensions;
+}
+
+function counted(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+function sizeText(bytes: number): string {
+  const power = UNITS.findLastIndex((_, index) => index === 0 || bytes >= 1024 ** index);
+  return `${power === 0 ? bytes : (bytes / 1024 ** power).toFixed(1)} ${UNITS[power]}`;
+}

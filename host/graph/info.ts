@@ -1,0 +1,88 @@
+import type { ModuleType } from '../../contract/description.js';
+import { NET } from '../../contract/layout.js';
+import { describeModule } from '../core/inspect.js';
+import { TOP_NAME } from '../core/instance-tree.js';
+import type { ChannelInfo, MemberInfo } from '../core/module-info.js';
+import { lengthOf } from './elements.js';
+import { settleModel } from './settled-model.js';
+
+export interface ModelInfo {
+  format: number;
+  hasMain: boolean;
+  imports: string[];
+  /** Every instance counts. */
+  totals: { modules: number; nets: number };
+  /** In bytes, after `init`. `modules` includes the nets' tokens, and `heap` is the rest of what is reserved for `new`. */
+  memory: { file: number; staticData: number; modules: number; heap: number };
+  /** Parents first. An array has one entry. */
+  modules: ModuleEntry[];
+  /** Whether `modules` stops short, as it does beyond 10,000 entries. */
+  isPartial: boolean;
+}
+
+export interface ModuleEntry {
+  /** A pattern, as `set` and `watch` take: `TOP.mesh.router[*][*]`. */
+  name: string;
+  kind: 'module' | 'procedure';
+  type: string;
+  instances: number;
+  /** Of one instance, with all that is in it. */
+  bytes: number;
+  inports: ChannelInfo[];
+  outports: ChannelInfo[];
+  nets: (ChannelInfo & { capacity: number })[];
+  members: MemberInfo[];
+}
+
+const MOST_ENTRIES = 10_000;
+
+/** Lists a model's modules, nets, members and memory. Its `init` runs, but prints nothing and changes no file. */
+export async function info(
+  wasm: Uint8Array | ArrayBuffer,
+  { allowDirs = [] }: { allowDirs?: string[] } = {},
+): Promise<ModelInfo> {
+  const { description, design, staticSize } = await settleModel(wasm, allowDirs);
+  const { tree, memory, heap } = design;
+  const modules: ModuleEntry[] = [];
+  let isPartial = false;
+
+  function visit(head: Pick<ModuleEntry, 'name' | 'kind' | 'instances'>, type: ModuleType, address: number): void {
+    if (modules.length === MOST_ENTRIES) return void (isPartial = true);
+    const { inports, outports, nets: declared, members } = describeModule(description, type);
+    const nets = declared.map((net) => {
+      const { offset } = type.components.find(({ name }) => name === net.name)!;
+      return { ...net, capacity: lengthOf(net) > 0 ? memory.u32(address + offset + NET.capacity) : 0 };
+    });
+    modules.push({ ...head, type: type.name, bytes: type.size, inports, outports, nets, members });
+    for (const child of type.components) {
+      if (child.type === undefined || lengthOf(child) === 0) continue;
+      const name = `${head.name}.${child.name}${'[*]'.repeat(child.dimensions.length)}`;
+      const kind = child.kind === 'procedure' ? 'procedure' : 'module';
+      visit(
+        { name, kind, instances: head.instances * lengthOf(child) },
+        tree.types[child.type],
+        address + child.offset,
+      );
+    }
+  }
+
+  visit({ name: TOP_NAME, kind: 'module', instances: 1 }, tree.types[0], tree.top);
+  let nets = 0;
+  for (let module = 0; module < tree.count; module++) for (const { length } of tree.shape(module).nets) nets += length;
+  const { size } = tree.types[0];
+  const isOnHeap = tree.top >= heap.start && tree.top < heap.end;
+  return {
+    format: description.format,
+    hasMain: description.hasMain === true,
+    imports: description.imports.map(({ name }) => name),
+    totals: { modules: tree.count, nets },
+    memory: {
+      file: wasm.byteLength,
+      staticData: staticSize,
+      modules: size,
+      heap: heap.end - heap.start - (isOnHeap ? size : 0),
+    },
+    modules,
+    isPartial,
+  };
+}

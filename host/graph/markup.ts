@@ -1,0 +1,34 @@
+// HTML and SVG as data. Markup is only ever written by `markupText`, so a user's text stays text.
+
+export type Content = Markup | string | number;
+
+export interface Markup {
+  tag: string;
+  attributes: Record<string, string | number>;
+  children: Content[];
+}
+
+const WITHOUT_END = new Set(['meta']);
+
+export function element(
+  tag: string,
+  attributes: Markup['attributes'] = {},
+  ...children: (Content | Content[])[]
+): Markup {
+  return { tag, attributes, children: children.flat() };
+}
+
+export function markupText(content: Content): string {
+  if (typeof content !== 'object') return escaped(content);
+  const { tag, attributes, children } = content;
+  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(value)}"`);
+  const start = `<${tag}${pairs.join('')}>`;
+  return WITHOUT_END.has(tag) ? start : `${start}${children.map(markupText).join('')}</${tag}>`;
+}
+
+/** XML has no way to write most control characters. */
+function escaped(value: string | number): string {
+  return String(value)
+    .replace(/[^\t\n\P{Cc}]|[\ufffe\uffff]/gu, '\ufffd')
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,46 @@
+import bundledElk from 'elkjs/lib/elk.bundled.js';
+import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
+import { drawArrowhead, drawBox, drawLink } from './draw.js';
+import type { Graph } from './graph.js';
+import { layOut } from './layout.js';
+import { element, markupText } from './markup.js';
+import type { Markup } from './markup.js';
+
+const PAGE = { width: 1400, height: 1000 };
+
+/** The playground's look, in the plain CSS that drawing programs also read. */
+const STYLE = `
+text { font-family: system-ui, sans-serif; fill: #1b2433 }
+#arrow { fill: #667085 }
+.box rect { fill: #e7efff; stroke: #7c9be0; stroke-width: 1.3 }
+.open rect { fill: #8093b8; fill-opacity: 0.06; stroke: #c3cad8 }
+.array.open rect, .outside rect { stroke-dasharray: 5 3 }
+.outside rect { fill: #fff; stroke: #c3cad8 }
+.label { font-size: 14px; font-weight: 600 }
+.cell { font-size: 13px; font-weight: 600 }
+.type { font-size: 11px; font-weight: 400; fill: #55617a }
+.reach { fill: none }
+.wire { fill: none; stroke: #98a2b3; stroke-width: 1.4; stroke-linejoin: round; marker-end: url(#arrow) }
+.room { fill: #fff }
+.walls { fill: none; stroke: #667085 }
+.net text { font-size: 11px; text-anchor: middle; fill: #475467 }
+`;
+
+export async function svgText(graph: Graph): Promise<string> {
+  const Elk = bundledElk as unknown as new (options: ELKConstructorArguments) => ELK;
+  const { width, height, boxes, links } = await layOut(new Elk({ algorithms: ['layered'] }), graph, PAGE);
+  const drawn = (isOpen: boolean): Markup[] =>
+    boxes.filter(({ box }) => box.children.length > 0 === isOpen).map((box) => drawBox(box, false));
+  const picture = element(
+    'svg',
+    { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` },
+    element('title', {}, graph.top.type),
+    element('style', {}, STYLE),
+    drawArrowhead(),
+    element('rect', { width, height, fill: '#fff' }),
+    drawn(true),
+    links.map((link) => drawLink(link, false)),
+    drawn(false),
+  );
+  return `${markupText(picture)}\n`;
+}

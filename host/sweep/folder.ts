@@ -1,0 +1,171 @@
+// A sweep's folder. Each file is written whole and then renamed, so any number of processes can share the folder, and
+// any of them can be killed at any moment.
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { StatisticsRow } from '../core/study/types.js';
+import { SweepError } from './errors.js';
+import { digest } from './plan.js';
+import type { Plan } from './plan.js';
+
+/** It rises whenever a stored file changes its meaning. */
+export const SWEEP_FORMAT = 1;
+
+const PLAN_FILE = 'sweep.json';
+const DRAFT = /^(sweep\.json|results\.csv|report\.html|\d+\.\w+)\.[0-9a-f]{12}\.draft$/;
+const OWN_FILE = /^\d+\.(json|txt)$/;
+const ABANDONED_MILLISECONDS = 3_600_000;
+
+export interface StoredModel {
+  /** In base 64. */
+  wasm: string;
+  /** Each header that the build looked for, with the digest of what it found. */
+  lookups: [name: string, found: string | null][];
+}
+
+export type Outcome = { cycles: number; rows: StatisticsRow[] } | { error: string };
+
+/** `model` is the digest of the wasm that ran. */
+export type StoredResult = Outcome & { model?: string };
+
+export class SweepFolder {
+  readonly identity: string;
+
+  constructor(
+    readonly path: string,
+    readonly plan: Plan,
+  ) {
+    this.identity = digest(JSON.stringify(plan));
+  }
+
+  /** Undefined if it holds no sweep. */
+  static open(folder: string): SweepFolder | undefined {
+    const file = path.join(folder, PLAN_FILE);
+    const text = readIfPresent(file);
+    if (text === undefined) return undefined;
+    const stored = parse<{ plan: Plan }>(file, text);
+    const opened = stored?.plan && new SweepFolder(folder, stored.plan);
+    if (!opened || opened.identity !== stored.sweep) throw new SweepError(`'${file}' is damaged, or isn't a sweep's`);
+    return opened;
+  }
+
+  at(...names: string[]): string {
+    return path.join(this.path, ...names);
+  }
+
+  savePlan(): void {
+    this.save(this.at(PLAN_FILE), { plan: this.plan });
+  }
+
+  model(number: number): StoredModel | undefined {
+    return this.read<{ model: StoredModel }>(this.at('models', `${number}.json`))?.model;
+  }
+
+  saveModel(number: number, model: StoredModel): void {
+    this.save(this.at('models', `${number}.json`), { model });
+  }
+
+  /** Undefined if the point hasn't run, or its file is damaged. */
+  result(index: number): StoredResult | undefined {
+    const stored = this.read<{ point: number; result: StoredResult }>(this.at('points', `${index}.json`));
+    return stored?.point === index ? stored.result : undefined;
+  }
+
+  saveResult(index: number, result: StoredResult): void {
+    this.save(this.at('points', `${index}.json`), { point: index, result });
+  }
+
+  hasSucceeded(index: number): boolean {
+    return 'rows' in (this.result(index) ?? {});
+  }
+
+  /** The numbers of the files in a subfolder. */
+  numbers(subfolder: 'models' | 'points'): number[] {
+    return namesIn(this.at(subfolder)).flatMap((name) => (/^\d+\.json$/.test(name) ? parseInt(name) : []));
+  }
+
+  /** Whether replacing the sweep would lose anything. */
+  hasResults(): boolean {
+    return this.numbers('points').some((index) => this.hasSucceeded(index));
+  }
+
+  /** Removes only files of the kinds that a sweep writes. */
+  clear(): void {
+    for (const subfolder of ['points', 'models'])
+      for (const name of namesIn(this.at(subfolder))) if (OWN_FILE.test(name)) remove(this.at(subfolder, name));
+    for (const name of ['results.csv', 'report.html']) remove(this.at(name));
+  }
+
+  /** A recent draft may be that of a process that is still writing. */
+  removeAbandonedDrafts(): void {
+    for (const subfolder of ['', 'points', 'models']) {
+      for (const name of namesIn(this.at(subfolder)).filter((each) => DRAFT.test(each))) {
+        const changed = fs.statSync(this.at(subfolder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+        if (Date.now() - changed > ABANDONED_MILLISECONDS) remove(this.at(subfolder, name));
+      }
+    }
+  }
+
+  private save(file: string, contents: object): void {
+    writeWhole(file, [JSON.stringify({ format: SWEEP_FORMAT, sweep: this.identity, ...contents }), '\n']);
+  }
+
+  /** What another sweep left behind doesn't count. */
+  private read<Contents>(file: string): Contents | undefined {
+    const stored = parse<Contents>(file, readIfPresent(file) ?? '');
+    return stored?.sweep === this.identity ? stored : undefined;
+  }
+}
+
+export function writeWhole(file: string, pieces: Iterable<string>): void {
+  // Not named by the process's number, which two hosts may share.
+  const draft = `${file}.${randomBytes(6).toString('hex')}.draft`;
+  onDisk('write', file, () => {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    const descriptor = fs.openSync(draft, 'wx');
+    try {
+      try {
+        for (const piece of pieces) fs.writeFileSync(descriptor, piece);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      fs.renameSync(draft, file);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}
+
+function parse<Contents>(file: string, text: string): (Contents & { sweep: string }) | undefined {
+  let stored: (Contents & { format?: unknown; sweep: string }) | null;
+  try {
+    stored = JSON.parse(text) as typeof stored;
+  } catch {
+    return undefined;
+  }
+  if (typeof stored?.format !== 'number') return undefined;
+  if (stored.format === SWEEP_FORMAT) return stored;
+  const [age, advice] = stored.format > SWEEP_FORMAT ? ['a newer', 'update sitar'] : ['an older', 'use a new folder'];
+  throw new SweepError(`'${file}' has ${age} format (${stored.format}, not ${SWEEP_FORMAT}); ${advice}`);
+}
+
+function readIfPresent(file: string): string | undefined {
+  return fs.existsSync(file) ? onDisk('read', file, () => fs.readFileSync(file, 'utf8')) : undefined;
+}
+
+function namesIn(folder: string): string[] {
+  return fs.existsSync(folder) ? onDisk('read', folder, () => fs.readdirSync(folder)) : [];
+}
+
+function remove(file: string): void {
+  onDisk('remove', file, () => fs.rmSync(file, { force: true }));
+}
+
+function onDisk<Result>(verb: string, file: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new SweepError(`can't ${verb} '${file}': ${/^E[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message}`);
+  }
+}

@@ -1,0 +1,75 @@
+// Reduces each run to a few numbers, and the seeds' runs to an estimate of each.
+import type { StatisticsRow } from '../core/study/types.js';
+import { estimate } from './interval.js';
+import type { Estimate } from './interval.js';
+import { pointAt, replicationCount, valuesAt } from './plan.js';
+import type { Plan, Point } from './plan.js';
+
+export interface Measure {
+  /** The elements of an array are taken together: `TOP.core[*].latency`. */
+  name: string;
+  kind: StatisticsRow['kind'];
+  statistic: string;
+  /** One for each combination that has a value. `values` are the parameters' and then the members', as given. */
+  estimates: (Estimate & { values: string[] })[];
+}
+
+/** In the order of the report. */
+const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
+  histogram: ['mean', 'p99'],
+  average: ['mean'],
+  counter: ['rate'],
+  member: ['value'],
+  net: ['mean_fill', 'pushed', 'refused'],
+};
+
+type Identity = Omit<Measure, 'estimates'>;
+
+export class Summary {
+  private readonly samples = new Map<string, Identity & { byCombination: Map<number, number[]> }>();
+
+  constructor(private readonly plan: Plan) {}
+
+  add({ index }: Point, rows: StatisticsRow[]): void {
+    const first = index - (index % replicationCount(this.plan));
+    for (const [key, { sum, weight, ...identity }] of pool(rows)) {
+      if (!this.samples.has(key)) this.samples.set(key, { ...identity, byCombination: new Map() });
+      const { byCombination } = this.samples.get(key)!;
+      if (!byCombination.has(first)) byCombination.set(first, []);
+      byCombination.get(first)!.push(sum / weight);
+    }
+  }
+
+  measures(): Measure[] {
+    const { plan } = this;
+    const kinds = Object.keys(STATISTICS);
+    return [...this.samples.values()]
+      .map(({ byCombination, ...identity }) => ({
+        ...identity,
+        estimates: [...byCombination].map(([first, samples]) => ({
+          values: valuesAt(plan, pointAt(plan, first)),
+          ...estimate(samples),
+        })),
+      }))
+      .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+  }
+}
+
+/** A mean is that of all the elements' samples. Anything else is the average over the elements. */
+function pool(rows: StatisticsRow[]): Map<string, Identity & { sum: number; weight: number }> {
+  const pooled: ReturnType<typeof pool> = new Map();
+  for (const { name: own, kind, values } of rows) {
+    const name = own.replace(/\[\d+\]/g, '[*]');
+    for (const statistic of STATISTICS[kind]) {
+      const value = values[statistic];
+      const weight = statistic === 'mean' ? Number(values.count) : 1;
+      if (typeof value !== 'number' || !Number.isFinite(value) || !(weight > 0)) continue;
+      const key = `${name} ${statistic}`;
+      const total = pooled.get(key) ?? { name, kind, statistic, sum: 0, weight: 0 };
+      total.sum += value * weight;
+      total.weight += weight;
+      pooled.set(key, total);
+    }
+  }
+  return pooled;
+}

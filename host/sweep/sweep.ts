@@ -1,0 +1,182 @@
+import { setMaxListeners } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import { setImmediate as nextTask } from 'node:timers/promises';
+import type { Diagnostic } from '../../compiler/source/diagnostic.js';
+import { located } from '../core/errors.js';
+import { SweepError } from './errors.js';
+import type { StoredResult, SweepFolder } from './folder.js';
+import { Lane } from './lane.js';
+import { importResults, writeResults } from './merge.js';
+import type { MergeOptions, SweepResults } from './merge.js';
+import type { Models } from './models.js';
+import { checkCount, digest, pointAt, pointCount } from './plan.js';
+import type { Point } from './plan.js';
+import type { PointJob } from './point-thread.js';
+import { wholeNumbers } from './values.js';
+import type { Values } from './values.js';
+
+export interface SweepProgress {
+  stage: 'build' | 'run';
+  /** Of the models or points that this call has to do. `done` includes `failed`. */
+  done: number;
+  failed: number;
+  total: number;
+}
+
+export interface SweepRunOptions {
+  /** The indices to run. By default, all. */
+  points?: Values;
+  /** How many points run at once. By default, one for each core. */
+  jobs?: number;
+  /** A point fails after this many seconds. */
+  timeout?: number;
+  /** Saves what each point prints, as `points/N.txt`. */
+  keepOutput?: boolean;
+  /** Folders whose files the model may read, besides the working directory. */
+  allowDirs?: string[];
+  /** Ends the points that are running. The call resolves as usual, and a later one resumes. */
+  signal?: AbortSignal;
+  onProgress?: (progress: SweepProgress) => void;
+  onDiagnostic?: (diagnostic: Diagnostic) => void;
+  onFailure?: (point: Point, message: string) => void;
+}
+
+export const MOST_JOBS = 4096;
+export const LONGEST_TIMEOUT = 2_000_000;
+
+/** A sweep in its folder. */
+export class Sweep {
+  /** @internal */
+  constructor(
+    private readonly folder: SweepFolder,
+    private readonly models: Models,
+  ) {}
+
+  get pointCount(): number {
+    return pointCount(this.folder.plan);
+  }
+
+  /** Whether any point has succeeded. */
+  get hasResults(): boolean {
+    return this.folder.hasResults();
+  }
+
+  point(index: number): Point {
+    checkCount("a point's index", index, 0, this.pointCount - 1);
+    return pointAt(this.folder.plan, index);
+  }
+
+  /** Undefined until the point has run. */
+  result(index: number): StoredResult | undefined {
+    return this.folder.result(index);
+  }
+
+  /** Builds the models that the points still to run need. Resolves to false if none of those can be built. */
+  async build(options: SweepRunOptions = {}): Promise<boolean> {
+    const { signal, onProgress, onDiagnostic } = options;
+    const { models } = this;
+    const needed = [...new Map(this.pending(options).map((point) => [point.model, point])).values()];
+    const missing = needed.filter((point) => !models.wasmOf(point) && !models.errors.has(point.model));
+    const seen = new Set<string>();
+    for (const [done, point] of missing.entries()) {
+      onProgress?.({ stage: 'build', done, failed: models.errors.size, total: missing.length });
+      // The compiler never lets the event loop turn.
+      await nextTask();
+      if (signal?.aborted) break;
+      for (const diagnostic of await models.build(point)) {
+        const text = located(diagnostic.message, diagnostic);
+        if (!seen.has(text)) onDiagnostic?.(diagnostic);
+        seen.add(text);
+      }
+    }
+    return needed.length === 0 || needed.some(({ model }) => !models.errors.has(model));
+  }
+
+  /** Sets up one point without running it, so that a wrong name is refused once, and not by every point. */
+  async check(options: SweepRunOptions = {}): Promise<void> {
+    if (this.hasResults) return;
+    const point = this.pending(options).find((each) => !this.models.errors.has(each.model) && this.models.wasmOf(each));
+    if (!point) return;
+    const lane = new Lane();
+    const job = { ...this.jobOf(point, options), cycles: 0, outputFile: undefined };
+    const reply = await lane.run(job, options.timeout, options.signal).finally(() => lane.stop());
+    if (reply?.isRefusal && 'error' in reply) throw new SweepError(reply.error);
+  }
+
+  /** Runs the points that haven't yet succeeded, and stores each result as it comes. */
+  async run(options: SweepRunOptions = {}): Promise<SweepProgress> {
+    const { jobs = os.availableParallelism(), timeout, onProgress, onFailure } = options;
+    checkCount('the number of jobs', jobs, 1, MOST_JOBS);
+    if (timeout !== undefined && !(timeout > 0 && timeout <= LONGEST_TIMEOUT))
+      throw new SweepError(`the timeout is more than 0 and at most ${LONGEST_TIMEOUT} seconds, not ${timeout}`);
+    await this.build(options);
+    const points = this.pending(options);
+    const progress: SweepProgress = { stage: 'run', done: 0, failed: 0, total: points.length };
+    const trouble = new AbortController();
+    const signal = options.signal ? AbortSignal.any([options.signal, trouble.signal]) : trouble.signal;
+    setMaxListeners(jobs + 1, signal);
+    const queue = points.values();
+
+    const work = async (lane: Lane): Promise<void> => {
+      try {
+        for (const point of queue) {
+          const result = signal.aborted ? undefined : await this.runPoint(lane, point, { ...options, signal });
+          if (!result) return;
+          this.folder.saveResult(point.index, result);
+          progress.done++;
+          if ('error' in result) {
+            progress.failed++;
+            onFailure?.(point, result.error);
+          }
+          onProgress?.({ ...progress });
+        }
+      } catch (error) {
+        trouble.abort(error);
+      } finally {
+        await lane.stop();
+      }
+    };
+    onProgress?.({ ...progress });
+    await Promise.all(Array.from({ length: Math.min(jobs, points.length) }, () => work(new Lane())));
+    trouble.signal.throwIfAborted();
+    return progress;
+  }
+
+  /** Writes `results.csv` and `report.html` from the results so far, with those in other copies of the folder. */
+  merge(options: MergeOptions = {}): SweepResults {
+    for (const other of options.from ?? []) importResults(this.folder, other);
+    return writeResults(this.folder, options);
+  }
+
+  private pending({ points }: SweepRunOptions): Point[] {
+    const { pointCount: length } = this;
+    const indices =
+      points === undefined
+        ? Array.from({ length }, (_, index) => index)
+        : wholeNumbers('the point', points, length - 1);
+    return indices.filter((index) => !this.folder.hasSucceeded(index)).map((index) => this.point(index));
+  }
+
+  private async runPoint(lane: Lane, point: Point, options: SweepRunOptions): Promise<StoredResult | undefined> {
+    const wrong = this.models.errors.get(point.model);
+    if (wrong) return { error: located(wrong.message, wrong) };
+    const job = this.jobOf(point, options);
+    if (job.outputFile) fs.mkdirSync(this.folder.at('points'), { recursive: true });
+    const reply = await lane.run(job, options.timeout, options.signal);
+    return reply && ('error' in reply ? { error: reply.error } : { ...reply, model: digest(job.wasm) });
+  }
+
+  private jobOf(point: Point, { allowDirs = [], keepOutput }: SweepRunOptions): PointJob {
+    const { cycles, warmup, nets, watch, loopLimit } = this.folder.plan;
+    const wasm = this.models.wasmOf(point);
+    if (!wasm) throw new SweepError(`the models in '${this.folder.path}' were removed during the sweep`);
+    return {
+      wasm,
+      cycles: cycles === 'unlimited' ? Infinity : cycles,
+      options: { set: point.set, seed: point.seed, statistics: { warmup, nets }, watch, loopLimit },
+      allowDirs,
+      outputFile: keepOutput ? this.folder.at('points', `${point.index}.txt`) : undefined,
+    };
+  }
+}

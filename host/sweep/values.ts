@@ -1,0 +1,60 @@
+import { SweepError } from './errors.js';
+
+export const MOST_POINTS = 1_000_000;
+
+type Value = number | bigint | boolean | string;
+
+/** An array, one value, or a list as on the command line: `1,2,5`, `0.1..0.9:0.2`, `1..64:x2`. */
+export type Values = Value | readonly Value[];
+
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
+const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
+
+/** As text, without repeats: a seed that counted twice would narrow an interval for nothing. */
+export function expandValues(what: string, values: Values): string[] {
+  const items =
+    typeof values === 'string'
+      ? (values.match(/(?<=^|,)(?:\s*'[^']+'\s*(?=,|$)|[^,]*)/g) ?? []).flatMap((item) => expandItem(what, item.trim()))
+      : [values].flat().map(String);
+  if (items.length === 0) throw new SweepError(`${what} has no values`);
+  return [...new Set(items)];
+}
+
+export function wholeNumbers(what: string, values: Values, most: number): number[] {
+  const numbers = expandValues(what, values).map((text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new SweepError(`${what} takes whole numbers from 0 to ${most}, not '${text}'`);
+  });
+  return [...new Set(numbers)];
+}
+
+function expandItem(what: string, item: string): string[] {
+  if (item === '') throw new SweepError(`${what} has an empty value in its list`);
+  if (!item.includes('..')) return [item];
+  const refuse = (reason: string): never => {
+    throw new SweepError(`${what}: the range '${item}' ${reason}`);
+  };
+  const [, fromText, toText, times, stepText = '1'] =
+    RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR');
+  const [from, to, step] = [fromText, toText, stepText].map(Number);
+  if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER) refuse('goes beyond 2^53; list its values');
+  const steps = times ? Math.log(to / from) / Math.log(step) : (to - from) / step;
+  if (!Number.isFinite(steps) || !Number.isFinite(step) || steps < 0 || (times && step <= 0))
+    refuse(`never gets from ${from} to ${to}`);
+  if (steps >= MOST_POINTS) refuse(`has more than ${MOST_POINTS} values`);
+  const decimals = Math.min(Math.max(decimalsOf(from), decimalsOf(step)), 100);
+  // Rounded, so that 0.1 + 0.2 is 0.3.
+  const valueAt = (index: number): number => {
+    if (!times) return Number((from + index * step).toFixed(decimals));
+    const value = from * step ** index;
+    return Number.isInteger(value) ? value : Number(value.toPrecision(12));
+  };
+  const last = Math.round(steps);
+  const overshoots = (valueAt(last) - to) * (to - from) > 0;
+  return Array.from({ length: overshoots ? last : last + 1 }, (_, index) => String(valueAt(index)));
+}
+
+function decimalsOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Math.max(0, (digits.split('.').at(1)?.length ?? 0) - Number(exponent));
+}
