@@ -9,7 +9,7 @@ export { loopLimit, now, restart, seed, setNow, stop, stopped } from './context'
 export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
-export { awaitOutput, defer, fileRead, isDeferring, write } from './output';
+export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output';
 export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase, watchClock, watchNet } from './sleep';
 export { beginPhaseAlone, runTop } from './own-main';
 export * from './lanes';

@@ -4,12 +4,14 @@ import { hostRead } from './imports';
 import { pause } from './meeting';
 import { DEFERRED, OutputRecord, RECORD_HEADER, recordSpan } from './merge';
 import { emit, flush } from './sink';
-import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, currentRank, self } from './state';
+import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, Worker, currentRank, self } from './state';
 
 /** Merging between phases is cheaper than pausing within one, so it is asked for long before the buffer is full. */
 const DRAIN_LEVEL: usize = RECORDS_SIZE >> 3;
 const LARGEST_RECORD: usize = 1 << 15;
 const STANDARD_INPUT = 0;
+/** As in contract/layout.ts. */
+const LOG_MARKS_CHANNEL = 3;
 
 /** The turn in which this worker last waited for the merge. */
 let awaitedTime: i64 = -1;
@@ -40,6 +42,11 @@ export function write(channel: i32, bytes: i32, count: i32): void {
     const size = min(<usize>count - done, LARGEST_RECORD);
     copyBytes(<i32>addRecord(<u16>channel, size), bytes + <i32>done, <i32>size);
   }
+}
+
+export function markLog(log: i32): void {
+  self().logMark = log;
+  write(LOG_MARKS_CHANNEL, <i32>(Local.block + offsetof<Worker>('logMark')), 4);
 }
 
 @inline

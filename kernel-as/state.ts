@@ -96,6 +96,8 @@ export class Worker {
   failure: i32;
   failureSite: i32;
   failureDetail: i32;
+  /** The bytes that `markLog` writes. */
+  logMark: i32;
 }
 
 /** Wasm globals, so each worker has its own. */

@@ -38,6 +38,8 @@ void __kernel_unlockShared();
 
 // Output. Channel 1 is standard output and 2 is standard error.
 void __kernel_write(int channel, const char* bytes, unsigned count);
+// Tells the host which log's text follows, or with null that it has ended.
+void __kernel_markLog(const void* log);
 // True while several workers run. cout's and cerr's state must then be neither read nor changed, but deferred to.
 bool __kernel_isDeferring();
 // Room for a record of up to 4096 bytes, aligned to 8. Later, in serial order, and with isDeferring() false,

@@ -23,11 +23,7 @@ struct __log_extras {
 // The bits of a log's switches: LOG in contract/layout.ts.
 enum { __LOG_OFF = 1, __LOG_MUTED = 2, __LOG_MARKED = 4 };
 
-// Tells the host whose text follows: LOG_MARKS_CHANNEL in contract/layout.ts.
-[[sitar::trusted]] inline void __mark_log(const void* log) {
-  unsigned address = static_cast<unsigned>(reinterpret_cast<unsigned long>(log));
-  __kernel_write(3, reinterpret_cast<const char*>(&address), sizeof address);
-}
+[[sitar::trusted]] inline void __mark_log(const void* log) { __kernel_markLog(log); }
 
 class logger;
 
