@@ -65,24 +65,25 @@ class logger {
 
   template <class Value>
   logger& operator<<(const Value& value) {
-    if (__is_silent()) return *this;
-    __begin_item() << value;
-    return __end_item();
+    if (!switches) __begin_item() << value;
+    else if (switches == __LOG_MARKED) __marked_item(value);
+    return *this;
   }
 
   logger& operator<<(std::ios_base& (*manipulator)(std::ios_base&)) {
-    if (__is_silent()) return *this;
-    __begin_item() << manipulator;
-    return __end_item();
+    if (!switches) __begin_item() << manipulator;
+    else if (switches == __LOG_MARKED) __marked_item(manipulator);
+    return *this;
   }
 
   logger& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
-    if (__is_silent()) return *this;
+    if (switches & (__LOG_OFF | __LOG_MUTED)) return *this;
     std::ostream& (*endLine)(std::ostream&) = std::endl;
-    if (switches & __LOG_MARKED) __mark_log(this);
+    if (switches) __mark_log(this);
     __stream() << manipulator;
+    if (switches & __LOG_MARKED) __mark_log(nullptr);
     if (manipulator == endLine) owesPrefix = true;
-    return __end_item();
+    return *this;
   }
 
   // Whichever way the switch goes, the prefix stays as it is for the rest of the phase.
@@ -113,15 +114,14 @@ class logger {
     return *extras->stream;
   }
 
-  bool __is_silent() const { return switches & (__LOG_OFF | __LOG_MUTED); }
-
-  logger& __end_item() {
-    if (switches & __LOG_MARKED) __mark_log(nullptr);
-    return *this;
+  template <class Value>
+  void __marked_item(const Value& value) {
+    __mark_log(this);
+    __begin_item() << value;
+    __mark_log(nullptr);
   }
 
   [[sitar::trusted]] std::ostream& __begin_item() {
-    if (switches & __LOG_MARKED) __mark_log(this);
     std::ostream& stream = __stream();
     if (owesPrefix) __write_prefix(stream);
     owesPrefix = false;
