@@ -129,6 +129,15 @@ export class ValuePrinter {
     const known = integerIn(right);
     if (operator === 'add' && known !== undefined && known < 0n && known > -(2n ** 31n))
       return `${this.operand(left)} - ${-known}`;
+    // asc takes `a < (…` for the start of a generic call.
+    if (/^ltU?$/.test(operator) && right.kind !== 'local' && right.kind !== 'constant')
+      return this.binary({
+        kind: 'binary',
+        type: 'i32',
+        operator: operator === 'lt' ? 'gt' : 'gtU',
+        left: right,
+        right: left,
+      });
     const symbol = SYMBOLS[operator];
     const isBare = right.kind === 'constant' && Number.isFinite(Number(right.value));
     if (symbol) return `${this.operand(left)} ${symbol} ${isBare ? literal(right) : this.operand(right)}`;
@@ -144,10 +153,11 @@ export class ValuePrinter {
         return text;
       case 'negate':
         return `-${text}`;
+      // asc leaves out the narrowing in `<i8>(x << 27)`.
       case 'signExtend8':
-        return `<i32><i8>${text}`;
+        return `<i32>((${text} << 24) >> 24)`;
       case 'signExtend16':
-        return `<i32><i16>${text}`;
+        return `<i32>((${text} << 16) >> 16)`;
       case 'convert':
         return `<${type}>${text}`;
       case 'convertU':

@@ -102,6 +102,7 @@ void report(volatile int size) {
   int count = 0;
   printf("%g %g %g %g\n", total / count, none / none, sqrt(none - 1), log(none - 1));
   printf("%ld %ld\n", (long)(void*)(long)(1 - size), (long)(void*)(size * 600000000L));
+  printf("%d %d %d\n", (signed char)(size << 27), (short)(size << 24), size < ((size + count) & (size + 128)));
   int low = size, high = 4;
   const_cast<int&>(std::max(low, high)) += 10;
   printf("%d %d %ld %u\n", low, high, (long)(unsigned)(size * -1), (unsigned)(size * 1e9));

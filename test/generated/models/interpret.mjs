@@ -132,7 +132,9 @@ export function interpret(top, cycles) {
     for (const module of modules) module.runPhase();
     if (world.stopped) break;
   }
-  for (const item of ['\nSimulation stopped at time ', spellTime(world.now), '\n']) world.cout.string(item);
+  // The time is printed piece by piece, so a base that a module left on applies to it.
+  for (const item of ['\nSimulation stopped at time ', '(', world.now >> 1, ',', world.now & 1, ')', '\n'])
+    world.cout[typeof item === 'string' ? 'string' : 'unsigned'](item);
   const valuesOf = (unit) => unit.definition.members.map((name) => [`${unit.path}.${name}`, unit.cell(name).value]);
   return { output: world.cout.text, members: new Map(modules.flatMap(valuesOf)) };
 }
