@@ -2,7 +2,7 @@ import os from 'node:os';
 import { isatty } from 'node:tty';
 import v8 from 'node:v8';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../contract/imports.js';
-import { startAhead } from '../node/threads.js';
+import { startAhead, threadsBooted } from '../node/threads.js';
 import { modelThread } from './model-thread.js';
 import { EXIT, reportLine } from './report.js';
 import type { RunJob, RunSettings } from './run-job.js';
@@ -22,7 +22,9 @@ export async function runModel(
   const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
-  // V8 doesn't swap a running loop for its optimised version. Set only now, as it would slow the compiler's own wasm.
+  // V8 doesn't swap a running loop for its optimised version. Any earlier, the flag would slow the compiler's own
+  // wasm, and make a thread that is starting compile Node's modules afresh.
+  await threadsBooted();
   v8.setFlagsFromString('--no-liftoff');
   // Shared, since a model's own main never returns to the event loop.
   const interruption = new Int32Array(new SharedArrayBuffer(4));

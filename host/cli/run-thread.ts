@@ -3,6 +3,9 @@ import { parentPort } from 'node:worker_threads';
 import { explainJob, runJob } from './run-job.js';
 import type { ExplainJob, RunJob } from './run-job.js';
 
+// Node loads its clock on first use, which is quicker before V8's flags change.
+performance.now();
+
 parentPort?.once('message', (job: RunJob | ExplainJob) => {
   void (job.kind === 'run' ? runJob(job) : explainJob(job)).then((result) => parentPort?.postMessage(result));
 });

@@ -6,9 +6,16 @@ import type { Thread } from '../core/platform.js';
 const STACK_MEGABYTES = 256;
 const HEAP_MEGABYTES = 4096;
 
+const booting = new Set<Promise<unknown>>();
+
+/** Resolves once Node has set up all the threads that were started from this one, or failed to. */
+export async function threadsBooted(): Promise<void> {
+  await Promise.all(booting);
+}
+
 /** Starts one of the scripts that scripts/build.mjs puts beside this bundle. */
 export function startScript(name: string, port?: MessagePort): Worker {
-  return new Worker(new URL(name, import.meta.url), {
+  const worker = new Worker(new URL(name, import.meta.url), {
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: HEAP_MEGABYTES },
     execArgv: [],
     workerData: port,
@@ -17,6 +24,10 @@ export function startScript(name: string, port?: MessagePort): Worker {
     stdout: true,
     stderr: true,
   });
+  const booted = new Promise((resolve) => worker.once('online', resolve).once('exit', resolve));
+  booting.add(booted);
+  void booted.then(() => booting.delete(booted));
+  return worker;
 }
 
 /** The thread's next message. */
