@@ -44,6 +44,8 @@ describe('a mistake is reported at its line', () => {
     ['extern int a[]; for (int x : a) add(x);', 'length is not known'],
     ['int a[2][total] = {{1}, {2}};', 'takes no list of values'],
     ['int a[3] = {[2] = 1};', 'every element in order'],
+    ['total = std::bitsett<int>::max();', "'bitsett' is not declared"],
+    ['std::basic_string<int> s;', 'hold only char'],
     ['asm("nop");', 'inline assembly'],
     ['void inner() {}', "can't be defined inside"],
     ['return;', "can't 'return'"],

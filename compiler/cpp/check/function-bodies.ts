@@ -1,5 +1,8 @@
 import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
+import type { FunctionBody } from '../parse/ast.js';
+import { lexAt } from '../preprocess/lexer.js';
+import type { Token } from '../preprocess/token.js';
 import { constructorPrologue, destructorPrologue, generateInherited, generateMember } from './classes/construction.js';
 import { blameUser } from './program.js';
 import { declareParameters } from './resolve-type.js';
@@ -69,12 +72,19 @@ export function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | unde
   return owner && isMethod ? pointerTo(withConst(owner.type, type.isConstMethod)) : undefined;
 }
 
+/** See <alloca.h>. */
+function withAllocaBlocks({ statements, at }: FunctionBody): Token[] {
+  if (!statements.some(({ text }) => text === '__alloca_blocks')) return statements;
+  return [...lexAt('__AllocaBlocks __alloca_blocks;', at), ...statements];
+}
+
 function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
   const outer = source.scope.forBody(decl, thisTypeOf(decl));
   const context = outer.body as BodyContext;
   const { parameters, inner } = declareParameters(outer, source.signature, undefined);
   const { owner, role } = decl;
-  const { at, statements } = source.body;
+  const { at } = source.body;
+  const statements = withAllocaBlocks(source.body);
   const prologue = !owner
     ? []
     : role === 'constructor'

@@ -1,3 +1,4 @@
+import { CompileError } from '../../source/compile-error.js';
 import type { Token } from '../preprocess/token.js';
 import type { Capture, Expression, FunctionLayer, Lambda, TypeId, TypeSpecifier } from './ast.js';
 import { emptyDeclarator, parseFunctionLayer, parseFunctionQualifiers, parseTypeId } from './declarators.js';
@@ -35,6 +36,15 @@ export function parsePrimary(parser: Parser): Expression {
   if (special) return special;
   if (startsName(parser)) {
     const { name, kind } = parseClassifiedName(parser);
+    if (
+      kind === 'unknown' &&
+      parser.is('<') &&
+      BUILTIN_TYPE_WORDS.has(parser.peek().text) &&
+      !['(', '{'].includes(parser.peek(2).text)
+    ) {
+      const { text, at } = name.parts[name.parts.length - 1];
+      throw new CompileError(`'${text}' is not declared as a template; is its header included?`, at);
+    }
     const isType = kind === 'type' || kind === 'template';
     return isType || (kind === 'dependent' && parser.is('{')) ? parseConstruction(parser, name) : name;
   }

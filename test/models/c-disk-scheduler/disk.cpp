@@ -70,7 +70,7 @@ static int descending(const void *a, const void *b) { return *(int *)b - *(int *
 void disk_report(disk_t *d, policy_t which) {
   int rows = 2, columns = d->served, i;
   int table[rows][columns];
-  char bar[d->served + 1];
+  char *bar = (char *)alloca(d->served + 1);
   qsort(d->waits, d->served, sizeof(int), descending);
   for (i = 0; i < columns; i++) {
     table[0][i] = d->waits[i];
