@@ -28,11 +28,13 @@ export interface OpenOptions {
   compile?: Compile;
 }
 
-export interface SweepOptions extends PlanOptions, Pick<OpenOptions, 'compile'>, Pick<MergeOptions, 'against'> {
+export interface SweepOptions extends PlanOptions, Pick<MergeOptions, 'against'> {
   /** Where the sweep keeps its models and results. */
   folder: string;
   /** Discards the results that the folder holds. */
   restart?: boolean;
+  /** @internal */
+  compile?: Compile;
 }
 
 const compileAfresh: Compile = async (options) => (await import('../../compiler/index.js')).compile(options);
@@ -71,7 +73,8 @@ export function planSweep(options: SweepOptions): Sweep {
 }
 
 /** A sweep that was planned before, perhaps on another host. */
-export function openSweep(path: string, { readFile = readFromDisk, compile = compileAfresh }: OpenOptions = {}): Sweep {
+export function openSweep(path: string, options: OpenOptions = {}): Sweep {
+  const { readFile = readFromDisk, compile = compileAfresh } = options;
   const folder = SweepFolder.open(path);
   if (!folder) throw new SweepError(`'${path}' holds no sweep`);
   return new Sweep(folder, new Models(folder, compile, readFile));
