@@ -110,6 +110,8 @@ struct Named {
 }  // namespace outer
 void declarations() {
   outer::Named().show(1);
+  struct { unsigned long bits : 40; } wide{1};
+  cout << ~wide.bits + 5 << ' ' << 0ul + -(wide.bits) << ' ' << -(wide.bits + 0) << endl;
   const char* names[] = {[0] = "a", [1] = "b"};
   struct { int x, y; } old = {y : 2};
   asm volatile("" ::: "memory");

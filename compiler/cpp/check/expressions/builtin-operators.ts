@@ -10,7 +10,16 @@ import type { ArithmeticOperator, ComparisonOperator, Expr, Operand } from '../t
 import { requireExpr } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { convertToAnyScalar } from './user-conversions.js';
-import { convertScalar, follow, isNullConstant, promote, promotedTypeOf, toBool, toValue } from './values.js';
+import {
+  bitWidthOf,
+  convertScalar,
+  follow,
+  isNullConstant,
+  promote,
+  promotedTypeOf,
+  toBool,
+  toValue,
+} from './values.js';
 
 // What operators mean for scalars. Each function returns undefined if the operands don't suit.
 
@@ -205,8 +214,13 @@ export function builtinUnary(
         : undefined;
   if (operator === '*' || !(operator === '~' ? isIntegral : isArithmetic)(value.type)) return undefined;
   const number = promote(value);
-  if (operator === '~') return arithmetic('^', number, build.constant(-1, number.type, at), at);
-  return operator === '-' ? negate(number, at) : number;
+  if (operator === '+') return number;
+  const result =
+    operator === '~' ? arithmetic('^', number, build.constant(-1, number.type, at), at) : negate(number, at);
+  // g++ computes these two in the width of an unsigned bit-field that is wider than an int.
+  const width = bitWidthOf(value) ?? 0;
+  if (width <= 32 || width >= 64 || types.integerOf(number.type)?.isSigned) return result;
+  return arithmetic('&', result, build.constant((1n << BigInt(width)) - 1n, number.type, at), at);
 }
 
 export function builtinIndex(scope: Scope, object: Expr, position: Expr, at: Location): Expr | undefined {

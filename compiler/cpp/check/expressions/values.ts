@@ -73,11 +73,15 @@ export function toBool(scope: Scope, operand: Expr): Expr {
   throw new CompileError(`'${describeType(operand.type)}' can't be used as a condition`, operand.at);
 }
 
-/** The type to which a value is promoted, which for a bit-field depends on its width. */
-export function promotedTypeOf(operand: Expr): Type {
+export function bitWidthOf(operand: Expr): number | undefined {
   const source = operand.kind === 'load' ? operand.operand : operand;
   const target = source.kind === 'assign' || source.kind === 'update' ? source.target : source;
-  const width = target.kind === 'field' && operand.type.kind === 'integer' ? target.field.bits?.width : undefined;
+  return target.kind === 'field' && operand.type.kind === 'integer' ? target.field.bits?.width : undefined;
+}
+
+/** The type to which a value is promoted, which for a bit-field depends on its width. */
+export function promotedTypeOf(operand: Expr): Type {
+  const width = bitWidthOf(operand);
   if (width === undefined || width > 32) return promoted(operand.type);
   return width < 32 || integerOf(operand.type)?.isSigned ? INT : UNSIGNED;
 }
