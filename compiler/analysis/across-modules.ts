@@ -13,7 +13,7 @@ import { Summary, type Obstacle } from './memory/summary.js';
 import type { World } from './memory/world.js';
 import { EITHER } from './phases/phase-set.js';
 import type { Survey } from './survey.js';
-import { holdsFile } from './type-facts.js';
+import { holdsFile, isModuleClass } from './type-facts.js';
 
 function firstTouch({ footprint }: Behavior, touches: Touch[], test: (place: Place) => boolean): Location | undefined {
   for (const touch of touches) for (const [place, at] of footprint.touched(touch)) if (test(place)) return at;
@@ -37,6 +37,18 @@ export function shownAddress(behaviors: Behavior[]): Obstacle | undefined {
   const at = firstInAny(behaviors, ['shown'], ({ region: { kind } }) => kind !== 'module' && kind !== 'global');
   const reason = 'prints or hashes an address, or makes a number of it';
   return at && { reason, wayOut: 'use an index or an id in place of the address', at };
+}
+
+/**
+ * Between phases, a model's own main may fill a container that was empty when the groups were settled. So whoever
+ * changes what a pointer leads to is taken to change the pointer, which the container's other users read.
+ */
+export function allowForGrowth({ footprint }: Behavior): void {
+  // The loop also comes to what it adds, and so goes on to the container around a container.
+  for (const [{ region }, at] of footprint.touched('write')) {
+    if (!region.label || region.label === 'parent' || isModuleClass(region.label)) continue;
+    for (const source of region.sources) footprint.effects.touch(source, 'write', at);
+  }
 }
 
 /** Binds those that use a pointer of unknown owner to all that let an address out. */

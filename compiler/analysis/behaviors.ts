@@ -32,6 +32,7 @@ function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summarie
   const { world } = summaries;
   const { at } = module.summary;
   const self = new Region('module');
+  self.moduleType = module.decl.type;
   const turn = new Summary(world, undefined);
   for (const { decl, offset, pieces, stopsSimulation } of phases) {
     const owner = offset === 0 ? self.base : self.base.part(offset, decl.size);

@@ -2,7 +2,7 @@ import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
-import { bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
+import { allowForGrowth, bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
 import { analyseBehaviors, type Behavior } from './behaviors.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
@@ -64,6 +64,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
   const summaries = new Summaries(model, world, trustPhases);
   const behaviors = analyseBehaviors(model, summaries, found.mayBePaused);
   const all = [...behaviors.values()];
+  if (model.entries.main) all.forEach(allowForGrowth);
   const obstacle =
     found.obstacle ??
     all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??

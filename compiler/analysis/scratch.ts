@@ -9,11 +9,11 @@ import type { Flow } from '../translate/flow.js';
 import type { Behavior } from './behaviors.js';
 import type { Targets } from './memory/targets.js';
 import { pieceOf } from './phases/behavior.js';
-import { hasJumpsInward, isLibraryFunction, visitBody, visitNodes } from './syntax.js';
+import { hasJumpsInward, isLibraryFunction, isStateMachine, visitBody, visitNodes } from './syntax.js';
 
-/** The library's generators, and the function that overwrites the state of each. */
 /** With the generators' states and padding, they must fit in a worker's room for them. */
 const MOST_COPIED = WORKER_GLOBALS_SIZE / 64;
+/** The library's generators, and the function that overwrites the state of each. */
 const SEEDERS: Partial<Record<string, string>> = { __rand_state: 'srand', __rand48_state: 'srand48' };
 
 /** Globals that carry nothing from one module's turn to another's, because each turn overwrites before it reads. */
@@ -37,8 +37,26 @@ export function findScratchGlobals(model: CheckedModel, behaviors: Behavior[], t
   for (const { initializer } of model.globals) if (initializer) visitNodes(initializer, dropIfAliased);
   const callers = candidates.size > 0 ? callersIn(model) : new Map<Named, Named[]>();
   return new Set(
-    [...candidates].filter((variable) => new Overwrites(variable, callers).alwaysComeFirst(model, targets)),
+    [...candidates].filter(
+      (variable) =>
+        !isSeenByMain(variable, model, callers) && new Overwrites(variable, callers).alwaysComeFirst(model, targets),
+    ),
   );
+}
+
+/** A model's own main would find its worker's copy, and not what the last turn left. Seeding shows it nothing. */
+function isSeenByMain(variable: Variable, { entries }: CheckedModel, callers: ReadonlyMap<Named, Named[]>): boolean {
+  if (!entries.main) return false;
+  const users = new Set<Named>([variable]);
+  for (const user of users) {
+    if (user.kind === 'function' && (isStateMachine(user) || isSeederOf(variable, user))) continue;
+    for (const caller of callers.get(user) ?? []) users.add(caller);
+  }
+  return users.has(entries.main);
+}
+
+function isSeederOf({ name, at }: Variable, decl: FunctionDecl): boolean {
+  return at.file.isLibrary && isLibraryFunction(decl, SEEDERS[name] ?? '');
 }
 
 function isCandidate({ name, type, at, isLocalStatic, initializer }: Variable): boolean {
@@ -130,9 +148,7 @@ class Overwrites {
   }
 
   private outcomeOf(decl: FunctionDecl): Outcome {
-    const { name, at } = this.variable;
-    if (at.file.isLibrary && isLibraryFunction(decl, SEEDERS[name] ?? ''))
-      return { readsFirst: false, overwrites: true };
+    if (isSeederOf(this.variable, decl)) return { readsFirst: false, overwrites: true };
     const known = this.outcomes.get(decl);
     if (known) return known;
     // The worst case stands while the body is read, for recursion, and afterwards if it has jumps.

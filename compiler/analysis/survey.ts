@@ -4,7 +4,7 @@ import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { changeBetweenPhases } from './own-main/between-phases.js';
 import type { Obstacle } from './memory/summary.js';
-import { isLibraryFunction, isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
+import { isLibraryFunction, isOnlyRead, isStateMachine, unconverted, visitBody, visitNodes } from './syntax.js';
 import { isLibraryClass } from './type-facts.js';
 
 /** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
@@ -15,7 +15,7 @@ export interface Survey {
   callsAtExit: boolean;
 }
 
-export function survey({ functions, globals, entries, classes }: CheckedModel): Survey {
+export function survey({ functions, globals, entries }: CheckedModel): Survey {
   const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
   if (entries.main) found.obstacle = changeBetweenPhases(entries.main, functions, globals);
   const visit = (node: Expr, parent: Expr | undefined): void => {
@@ -30,11 +30,7 @@ export function survey({ functions, globals, entries, classes }: CheckedModel): 
       found.obstacle ??= { reason: 'may give cout or cerr another buffer', wayOut, at: node.at };
     }
   };
-  const moduleClasses = new Set(classes.map(({ decl }) => decl));
-  for (const decl of functions) {
-    const isStateMachine = decl.owner && moduleClasses.has(decl.owner) && /^__(thread_\d+|turn|reset)$/.test(decl.name);
-    if (!decl.at.file.isLibrary && !isStateMachine) visitBody(decl, visit);
-  }
+  for (const decl of functions) if (!decl.at.file.isLibrary && !isStateMachine(decl)) visitBody(decl, visit);
   for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
   return found;
 }

@@ -2,6 +2,7 @@
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../cpp/check/tree.js';
 import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+import { isModuleClass } from './type-facts.js';
 
 type Visitor = (node: Expr, parent: Expr | undefined) => void;
 
@@ -61,4 +62,9 @@ export function isOnlyRead(node: Expr, parent: Expr | undefined): boolean {
 
 export function isLibraryFunction(decl: FunctionDecl, ...names: string[]): boolean {
   return decl.at.file.isLibrary && names.includes(decl.name);
+}
+
+/** One of the methods that a behavior is translated to, which call its blocks and conditions. */
+export function isStateMachine({ owner, name }: FunctionDecl): boolean {
+  return owner !== undefined && isModuleClass(owner.type) && /^__(thread_\d+|turn|reset)$/.test(name);
 }

@@ -84,6 +84,17 @@ export function isModuleClass(type: Type): boolean {
   return isLibraryClass(type.decl, 'module') || type.decl.bases.some((base) => isModuleClass(base.decl.type));
 }
 
+/** The member of a module, or of a module within it, that holds these bytes and is no module itself. */
+export function memberAround(module: Type, low: number, high: number): { offset: number; size: number } | undefined {
+  if (module.kind !== 'class') return undefined;
+  const field = module.decl.fields.find(({ offset, type }) => offset <= low && high <= offset + extentOf(type));
+  if (!field) return undefined;
+  const { offset, type } = field;
+  if (!isModuleClass(innermostElement(type))) return { offset, size: extentOf(type) };
+  const inner = memberAround(type, low - offset, high - offset);
+  return inner && { offset: offset + inner.offset, size: inner.size };
+}
+
 /** Whether a pointer just past its end could be an array's `end`. */
 export function endsInArray(type: Type): boolean {
   const last = type.kind === 'class' ? type.decl.fields.at(-1) : undefined;

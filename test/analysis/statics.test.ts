@@ -44,3 +44,16 @@ test('a global that every turn overwrites before reading gets a copy for each wo
   );
   expect(namesIn(perWorkerGlobals).sort()).toEqual(['__rand_state', 'called', 'direct']);
 });
+
+test("a global that a model's own main can read has no copies, but main may seed a generator", () => {
+  const list = new DiagnosticList();
+  const files = {
+    ...filesOf([
+      { shared: 'inline int seen, unseen;', run: 'seen = unseen = n; srand(n); srand48(n); n = rand() + lrand48();' },
+    ]),
+    'main.cpp': `#include "Top.h"
+      int main() { srand(1); auto* top = new sitar::Top; top->runHierarchical(0); return seen + lrand48(); }`,
+  };
+  const { perWorkerGlobals } = analyse(checkModel({ files }, list), list, { copiesGlobals: true });
+  expect(namesIn(perWorkerGlobals).sort()).toEqual(['__rand_state', 'unseen']);
+});

@@ -1,9 +1,10 @@
+import { sharesResult } from '../../cpp/check/classes/covariance.js';
 import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import { beforeVoid, isLibraryFunction, unconverted } from '../syntax.js';
 import type { ExpressionReader } from './expressions.js';
 import { applyKnown, applyVariadic, readsStructureOnly, type Call } from './library.js';
-import { mapPlaces, NOWHERE, union, type Places } from './places.js';
+import { mapPlaces, NOWHERE, union, type Place, type Places } from './places.js';
 import type { Target } from './targets.js';
 
 /** Reads a call whose object, if it makes one, goes to `result`. Gives the pointer or reference that it returns. */
@@ -22,8 +23,12 @@ export function readCall(
   }
   let returned = NOWHERE;
   for (const { decl, shift } of targetsOf(reader, node)) {
-    const shifted = given.map((places, index) => (index > 0 ? places : mapPlaces(places, (at) => at.shifted(shift))));
-    returned = union(returned, invoke(reader, decl, node, shift === 0 ? given : shifted, written, result));
+    const move = (place: Place): Place => (shift === undefined ? place.enclosing() : place.shifted(shift));
+    const shifted = given.map((places, index) => (index > 0 ? places : mapPlaces(places, move)));
+    const value = invoke(reader, decl, node, shift === 0 ? given : shifted, written, result);
+    // An overrider may return a derived class, in which the caller's lies elsewhere.
+    const isMoved = callee !== undefined && !sharesResult(decl, callee);
+    returned = union(returned, isMoved ? mapPlaces(value, (place) => place.enclosing()) : value);
   }
   return returned;
 }

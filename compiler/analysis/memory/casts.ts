@@ -24,6 +24,44 @@ export function converted(summary: Summary, world: World, cast: ExprOf<'convert'
   return NOWHERE;
 }
 
+/**
+ * C's `container_of`, where the class does have such a member at that offset. Like a cast to a derived class, it moves
+ * a pointer within its object, and nothing is seen as bytes.
+ */
+export function containerOf({
+  operand,
+  type,
+  category,
+}: ExprOf<'convert'>): { member: Expr; offset: number } | undefined {
+  if (category !== 'prvalue' || type.kind !== 'pointer' || type.target.kind !== 'class') return undefined;
+  const step = unconverted(operand);
+  if (step.kind !== 'offset' || Math.abs(step.scale) !== 1 || isModuleClass(type.target)) return undefined;
+  const [member, distance] = [unconverted(step.pointer), constantOf(step.index)];
+  if (distance === undefined || member.category !== 'prvalue' || member.type.kind !== 'pointer') return undefined;
+  const offset = -distance * step.scale;
+  return hasMemberAt(type.target, offset, plain(member.type.target)) ? { member, offset } : undefined;
+}
+
+function constantOf(index: Expr): number | undefined {
+  const value = unconverted(index);
+  if (value.kind === 'negate') {
+    const magnitude = constantOf(value.operand);
+    return magnitude && -magnitude;
+  }
+  return value.kind === 'constant' && typeof value.value === 'bigint'
+    ? Number(BigInt.asIntN(64, value.value))
+    : undefined;
+}
+
+function hasMemberAt(whole: Type, offset: number, member: Type): boolean {
+  if (whole.kind !== 'class' || whole.decl.isUnion || whole.decl.virtualBases.length > 0) return false;
+  return subobjectsOf(whole.decl).some(
+    (part) =>
+      (part.offset === offset && plain(part.type) === member) ||
+      (part.offset <= offset && hasMemberAt(part.type, offset - part.offset, member)),
+  );
+}
+
 /** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
 export function expose(summary: Summary, world: World, places: Places, canWrite: boolean, at: Location): void {
   const holders = blurAll(places).filter(({ region }) => region.kind !== 'bytes');
@@ -51,7 +89,7 @@ function viewedAs(
     const wayOut = 'store a pointer to the module in init';
     summary.obstacle ??= { reason: "calculates a module's address", wayOut, at };
   }
-  const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.whole()) : places;
+  const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.enclosing()) : places;
   if ((from.kind === 'void' && isOnlyItself(to)) || (to.kind === 'void' && isOnlyItself(from))) return places;
   if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
   // Through void*, the two types meet in different casts.

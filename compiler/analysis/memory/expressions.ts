@@ -17,7 +17,7 @@ import {
   POINTER_SIZE,
 } from '../type-facts.js';
 import { readCall, readDestruction } from './calls.js';
-import { converted, expose } from './casts.js';
+import { containerOf, converted, expose } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
 import { bytesOf } from './library.js';
 import { blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
@@ -71,8 +71,11 @@ export abstract class ExpressionReader {
         return this.read(expr.operand);
       case 'load':
         return this.loadScalar(this.read(expr.operand), expr.operand, expr.at);
-      case 'convert':
+      case 'convert': {
+        const container = expr.at.file.isLibrary ? undefined : containerOf(expr);
+        if (container) return mapPlaces(this.read(container.member), (place) => place.shifted(-container.offset));
         return converted(summary, this.world, expr, this.readCast(expr));
+      }
       case 'conditional':
         return this.choose(expr, (branch) => this.read(branch));
       case 'comma':
@@ -301,7 +304,7 @@ export abstract class ExpressionReader {
   }
 
   private builtin({ name, arguments: list, at }: ExprOf<'builtin'>): Places {
-    if (name === 'dynamicCast') return mapPlaces(this.read(list[0]), (place) => place.whole());
+    if (name === 'dynamicCast') return mapPlaces(this.read(list[0]), (place) => place.enclosing());
     const given = list.map((argument) => this.read(beforeVoid(argument)));
     if (name === 'variadicArguments') return at.file.isLibrary ? NOWHERE : this.world.bytes;
     if (name === 'fillBytes') this.summary.touch(blurAll(given[0]), 'write', at);

@@ -1,5 +1,6 @@
 import type { Variable } from '../../cpp/check/symbols/entities.js';
 import { OPAQUE, type Type } from '../../cpp/check/symbols/types.js';
+import { memberAround } from '../type-facts.js';
 
 /** What a followed pointer points to, by its type; or 'parent', for the step from a module to the one around it. */
 export type Label = Type | 'parent';
@@ -40,6 +41,8 @@ export class Region {
   readonly byShape: Map<string, Place> | undefined;
   /** Of a local: its address is stored where other functions can find it. */
   escapes = false;
+  /** Of the module: its class. */
+  moduleType: Type | undefined;
 
   constructor(
     readonly kind: RegionKind,
@@ -93,6 +96,8 @@ const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high
 
 /** Undefined if it can't be taken from there. */
 type Step = (place: Place) => Place | undefined;
+
+const toEnclosing: Step = (place) => place.enclosing();
 
 /** Part of a region. It remembers the steps from the region's base, so that they can be taken from another place. */
 export class Place {
@@ -159,11 +164,22 @@ export class Place {
     );
   }
 
+  /** Anywhere in the outermost object that this is part of, short of a module. */
+  enclosing(): Place {
+    const { region, shape } = this;
+    if (this.steps.at(-1) === toEnclosing) return this;
+    if (region.kind === 'pointee' && this !== region.base) return region.base.enclosing();
+    if (!region.byShape) return this.derive('^', toEnclosing, () => WHOLE);
+    const member = region.moduleType && memberAround(region.moduleType, shape.low, shape.high);
+    if (!member) return this.whole();
+    return this.derive('^', toEnclosing, () => ({ ...exactly(member.offset, member.size), isBlurred: true }));
+  }
+
   /** Anywhere in its region. */
   whole(): Place {
-    if (this.shape === WHOLE) return this;
     const { base } = this.region;
     if (this !== base) return base.whole();
+    if (this.shape === WHOLE) return this;
     return this.derive(
       '*',
       (place) => place.whole(),

@@ -9,8 +9,8 @@ import { derivesFrom } from '../type-facts.js';
 
 export interface Target {
   decl: FunctionDecl;
-  /** What is added to the object's address for it. */
-  shift: number;
+  /** What is added to the object's address for it. Undefined from a virtual base, whose place the whole object decides. */
+  shift: number | undefined;
 }
 
 const pointsToCode = (type: Type): boolean => type.kind === 'pointer' && type.target.kind === 'function';
@@ -46,7 +46,9 @@ export class Targets {
     targets = this.virtuals.flatMap((decl) => {
       if (decl === method) return [{ decl, shift: 0 }];
       if (!decl.owner || !overrides(decl, method)) return [];
-      return allBases(decl.owner).flatMap((base) => (base.decl === method.owner ? { decl, shift: -base.offset } : []));
+      return allBases(decl.owner).flatMap((base) =>
+        base.decl === method.owner ? { decl, shift: base.shared ? undefined : -base.offset } : [],
+      );
     });
     this.overriders.set(method, targets);
     return targets;

@@ -21,6 +21,8 @@ export interface Range extends Extent {
   isModules?: boolean;
 }
 
+export const EVERYWHERE: Extent = { start: 0, end: Infinity };
+
 /** Says what lies at an address once `init` has run. */
 export class Atlas {
   private readonly placed: Resource[];
@@ -58,6 +60,17 @@ export class Atlas {
     }
     const ranges = [this.rangeAt(address), this.arrayEndingAt(address)];
     return ranges.filter((range) => range !== undefined);
+  }
+
+  /** What holds the member at an offset from an address outside the modules, as far as that is known. */
+  boundsAt(address: number, offset: number): Extent {
+    const block = address >= this.heap.start ? this.blockAt(address) : undefined;
+    // What lies beside Top is part of one object with it.
+    if (block) return this.tree.contains(block.start - 1) || this.tree.contains(block.end) ? EVERYWHERE : block;
+    // A pointer to the start of one global may be the end of another.
+    const resource = this.resourceAt(address);
+    if (!resource || (offset < 0 && address === resource.address)) return EVERYWHERE;
+    return { start: resource.address, end: resource.address + resource.size };
   }
 
   /** The module that `parent()` gives for the object at an address, or 0. */

@@ -1,6 +1,7 @@
 import { Use } from '../../../contract/description.js';
 import type { Resource, Span } from '../../../contract/description.js';
 import { STATIC_DATA_START } from '../../../contract/layout.js';
+import { EVERYWHERE } from './atlas.js';
 import type { Atlas, Range } from './atlas.js';
 import type { Design } from './design.js';
 import type { Extent } from './heap-map.js';
@@ -74,13 +75,15 @@ export class Explorer {
     }
     for (const link of step.links) {
       if (link.isInNode && !isInBlock) continue;
+      // A virtual call brings the members of every class that it could reach, and some lie outside a smaller object.
+      const bounds = range ?? (isInTree ? EVERYWHERE : this.atlas.boundsAt(address, link.offset));
       if (!range && link.count === undefined && !link.toParent) {
-        this.followPointers(node, address + link.offset, address + link.offset + link.size, link.steps);
+        this.followPointers(node, address + link.offset, address + link.offset + link.size, bounds, link.steps);
         continue;
       }
       forEachExtent(link, address, range, (start, end) => {
         if (link.toParent) this.followParents(node, start, end, link.steps);
-        else this.followPointers(node, start, end, link.steps);
+        else this.followPointers(node, start, end, bounds, link.steps);
       });
     }
   }
@@ -90,10 +93,11 @@ export class Explorer {
     forEachExtent(use, address, range, (start, end) => this.touches.add(node, { start, end }, use));
   }
 
-  private followPointers(node: number, start: number, end: number, steps: Step[]): void {
+  private followPointers(node: number, start: number, end: number, bounds: Extent, steps: Step[]): void {
     const { words } = this;
-    const last = Math.min(end, words.length * 4) - POINTER_SIZE;
-    for (let address = Math.ceil(start / POINTER_SIZE) * POINTER_SIZE; address <= last; address += POINTER_SIZE) {
+    const first = Math.ceil(Math.max(start, bounds.start) / POINTER_SIZE) * POINTER_SIZE;
+    const last = Math.min(end, bounds.end, words.length * 4) - POINTER_SIZE;
+    for (let address = first; address <= last; address += POINTER_SIZE) {
       const value = words[address / 4];
       if (value < STATIC_DATA_START || value > this.design.heap.end || words[address / 4 + 1] !== 0) continue;
       for (const step of steps) this.arrive(node, value, step);
