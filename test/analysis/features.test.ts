@@ -107,6 +107,16 @@ const BOUND = {
     run: 'std::call_once(once@, [&] { n++; });',
   },
   'an atomic flag': { shared: '#include <atomic>\ninline std::atomic_flag m@;', run: 'n = m@.test_and_set();' },
+  "a derived class's method, through a pointer to a method of its base": {
+    shared: 'struct P@ { int* p; }; struct Q@ { long z; }; struct W@ : P@, Q@ { void f() { ++*p; } };',
+    ...given('W@ w; void (Q@::*m)() = static_cast<void (Q@::*)()>(&W@::f);', 'c.w.p = &total;'),
+    run: 'Q@& q = w; (q.*m)();',
+  },
+  'a pointer that is found backwards from the end of a global': {
+    shared: 'inline int* row@[2]; inline int* after@;',
+    ...given('int** end;', 'row@[1] = &total; c.end = row@ + 2;'),
+    run: '++*end[-1];',
+  },
   'a cast across a diamond': {
     shared: DIAMOND,
     ...given('Right@* p;', 'auto* x = new Both@; x->inLeft = &total; c.p = x;'),
@@ -212,6 +222,11 @@ const FREE = {
     decl: 'Part@* p = &part@;',
     setUp: 'other@ = large@.p[0] = &c.n;',
     run: 'p->tick(); n++;',
+  },
+  "a pointer to a member of a module's member": {
+    shared: 'struct W@ { int a, b; void f() { a++; } };',
+    decl: 'W@ w; int W@::*field = &W@::b; void (W@::*method)() = &W@::f;',
+    run: '(w.*field)++; (w.*method)();',
   },
   'a diamond each': {
     shared: DIAMOND,

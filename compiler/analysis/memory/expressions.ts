@@ -243,7 +243,8 @@ export abstract class ExpressionReader {
     if (index.kind === 'constant') return mapPlaces(places, (place) => place.shifted(Number(index.value)));
     // A pointer to a member. A module has one base, so its methods all take the same address.
     const owner = pointeeOf((pointer.kind === 'convert' ? pointer.operand : pointer).type);
-    if (!owner || !isModuleClass(owner)) return blurAll(places);
+    // Any other class's may have been cast from a derived class, and lead outside this base.
+    if (!owner || !isModuleClass(owner)) return mapPlaces(places, (place) => place.enclosing());
     return pointer.kind === 'convert' ? blurAll(partsOf(places, 0, extentOf(owner))) : places;
   }
 
