@@ -77,7 +77,9 @@ function finalOverrider(
   part: Subobject,
   virtual: FunctionDecl,
 ): { method: FunctionDecl; offset: number } {
-  let best = { holder: part, method: virtual };
+  // The slot may be a first base's still: an overrider whose result needs an offset takes a new one.
+  const declarer = parts.find(({ decl, offset }) => decl === virtual.owner && offset === part.offset);
+  let best = { holder: declarer ?? part, method: virtual };
   for (const holder of parts) {
     const method =
       contains(holder, best.holder) && holder.decl.methods.find((candidate) => overrides(candidate, virtual));
