@@ -14,6 +14,7 @@ export const CONTENDERS = {
   '2 workers': ours(2),
   '8 workers': ours(8),
   auto: ours('auto'),
+  'two separate runs': twoAtOnce,
   'reference as shipped': reference('shipped'),
   reference: reference('best'),
   'reference on 2 threads': reference('openmp', { OMP_NUM_THREADS: '2' }),
@@ -38,6 +39,12 @@ export function withoutBanners(output) {
 
 function ours(workers) {
   return (workload, session) => ({ command: runCommand(workload, session, { workers }) });
+}
+
+/** Two processes that never wait for each other show the most that this machine's second core can give. */
+function twoAtOnce(workload, session) {
+  const script = '"$@" > /dev/null & "$@" && wait $!';
+  return { command: ['sh', '-c', script, 'sh', ...runCommand(workload, session, { workers: 1 })] };
 }
 
 function reference(variant, env) {

@@ -7,6 +7,7 @@ export const COMPARISONS = [
   { name: 'shipped', ours: '1 worker', against: ['reference as shipped'], workloads: LARGE_MESHES, each: 1 },
   { name: 'parallel', ours: '2 workers', against: ['reference on 2 threads'], workloads: LARGE_MESHES, mean: 1.3 },
   { name: 'scaling', ours: '2 workers', against: ['1 worker'], workloads: LARGE_MESHES, each: 1.8 },
+  { name: 'ceiling', ours: 'two separate runs', against: ['1 worker'], workloads: LARGE_MESHES },
   { name: 'idle', ours: '1 worker', against: ['reference'], workloads: ['tandem-idle'], each: 30 },
   { name: 'bursty', ours: '2 workers', against: ['reference on 2 threads'], workloads: ['lanes-bursty'] },
   { name: 'systems', ours: '1 worker', against: ['reference'], workloads: SYSTEMS, mean: 1.5, each: 0.9 },
