@@ -1,6 +1,7 @@
 // What `--stats` adds to a whole run, the writing of its file included.
 import path from 'node:path';
-import { bestOfRounds, timeProcess } from '../harness/process.mjs';
+import { timeChecked } from '../harness/contenders.mjs';
+import { bestOfRounds } from '../harness/process.mjs';
 import { printTimes, times, verdict } from '../harness/report.mjs';
 import { runCommand } from '../harness/sitar.mjs';
 import { LARGE_MESHES, Workload } from '../harness/workloads.mjs';
@@ -12,11 +13,7 @@ export function measureStatistics(session) {
   return names.map((name) => {
     const workload = new Workload(name);
     const command = runCommand(workload, session, { workers: 1 });
-    const trial = (words) => () => {
-      const { seconds, output } = timeProcess([...command, ...words], session);
-      if (!workload.isRight(output)) throw new Error(`${name} printed the wrong output`);
-      return seconds;
-    };
+    const trial = (words) => () => timeChecked(workload, { command: [...command, ...words] }, session);
     const trials = { plain: trial([]), '--stats': trial(['--stats', path.join(session.scratch, 'statistics.json')]) };
     const seconds = bestOfRounds(trials, session);
     printTimes(name, seconds);

@@ -142,7 +142,8 @@ export function childOf(module: number, part: Part, index: number): number {
   return module + part.first + index * part.stride;
 }
 
-export function elementName({ name, dimensions }: Component, index: number): string {
+/** `link[2][0]`, counting in row order. A component that is no array has one element. */
+export function elementName({ name, dimensions }: Pick<Component, 'name' | 'dimensions'>, index: number): string {
   if (dimensions.length === 0) return name;
   if (dimensions.length === 1) return `${name}[${index}]`;
   return `${name}[${Math.floor(index / dimensions[1])}][${index % dimensions[1]}]`;

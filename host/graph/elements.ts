@@ -1,14 +1,8 @@
+import { elementName } from '../core/instance-tree.js';
 import type { ComponentInfo } from '../core/module-info.js';
 
 export function lengthOf({ dimensions }: ComponentInfo): number {
   return dimensions.reduce((product, dimension) => product * dimension, 1);
-}
-
-/** `link[2][0]`, counting in row order. A component that is no array has one element. */
-export function elementName({ name, dimensions }: ComponentInfo, index: number): string {
-  if (dimensions.length === 0) return name;
-  if (dimensions.length === 1) return `${name}[${index}]`;
-  return `${name}[${Math.floor(index / dimensions[1])}][${index % dimensions[1]}]`;
 }
 
 /** Of a longer array, the first and the last, which is where it usually meets the rest of a model. */

@@ -4,8 +4,8 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { StatisticsRow } from '../core/study/types.js';
+import { digest } from '../node/digest.js';
 import { SweepError } from './errors.js';
-import { digest } from './plan.js';
 import type { Plan } from './plan.js';
 
 /** It rises whenever a stored file changes its meaning. */

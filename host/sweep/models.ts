@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
+import { digest } from '../node/digest.js';
 import { SweepError } from './errors.js';
 import type { StoredModel, SweepFolder } from './folder.js';
-import { digest } from './plan.js';
 import type { Point } from './plan.js';
 
 export type Compile = (options: CompileOptions) => Promise<Compilation>;

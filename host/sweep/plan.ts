@@ -1,5 +1,4 @@
 // What a sweep consists of, and how its points are numbered.
-import { createHash } from 'node:crypto';
 import type { CompileOptions } from '../../compiler/options.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../core/limits.js';
 import { SweepError } from './errors.js';
@@ -89,10 +88,6 @@ function storedModel(model: PlanOptions['model']): Plan['model'] {
   if (!model?.files) throw new SweepError("the option 'model' is a built model, or the options of 'compile'");
   const { files, readFile: _, ...settings } = model;
   return { ...settings, files: Object.fromEntries(Object.entries(files).map(([name, text]) => [name, encoded(text)])) };
-}
-
-export function digest(contents: string | Uint8Array): string {
-  return createHash('sha256').update(contents).digest('hex');
 }
 
 /** How many points differ only in their seed. They are numbered in a row. */

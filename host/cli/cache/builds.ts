@@ -2,7 +2,8 @@
 import v8 from 'node:v8';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import { packageIdentity } from '../../node/scripts.js';
-import { Store, digest } from './store.js';
+import { digest } from '../../node/digest.js';
+import { Store } from './store.js';
 
 type Compile = (options: CompileOptions) => Promise<Compilation>;
 

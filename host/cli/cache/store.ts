@@ -1,8 +1,8 @@
 // A folder of files by key. It is only ever a shortcut, so no failure to read or write it is an error.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { digest } from '../../node/digest.js';
 import { readIfPresent } from '../input-files.js';
 
 const MOST_BYTES = 256 << 20;
@@ -10,10 +10,6 @@ const MOST_ENTRIES = 1000;
 const DIGEST_LENGTH = 64;
 /** An entry, or a draft of one. Nothing else in the folder is ever removed. */
 const OWN_FILE = /^[0-9a-f]{64}\.sitar-cache(\.\d+)?$/;
-
-export function digest(contents: Uint8Array | string): string {
-  return createHash('sha256').update(contents).digest('hex');
-}
 
 export class Store {
   private constructor(private readonly folder: string) {}
