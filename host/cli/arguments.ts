@@ -10,7 +10,10 @@ export class Arguments {
   readonly passed: string[];
   private readonly parsed: Record<string, unknown>;
 
-  constructor({ usage, options }: Command, words: string[]) {
+  constructor(
+    { usage, options }: Command,
+    readonly words: string[],
+  ) {
     const entries = Object.entries(options);
     const ofType = (wanted: string): string[] =>
       entries.filter(([, { type }]) => type === wanted).map(([name]) => name);

@@ -1,5 +1,7 @@
 import type { Arguments } from './arguments.js';
 
+export type Offer = 'files' | 'folders' | string[];
+
 export interface OptionSpec {
   describe: string;
   type: 'string' | 'boolean';
@@ -7,6 +9,8 @@ export interface OptionSpec {
   /** The next word is its value even if that starts with a dash, or is empty. */
   takesAnyWord?: boolean;
   defaultDescription?: string;
+  /** What a shell offers for its value. */
+  offers?: Offer;
 }
 
 /** What each file in commands/ exports as `command`. The parser and the help both read it. */
@@ -15,6 +19,10 @@ export interface Command {
   usage: string;
   describe: string;
   options: Record<string, OptionSpec>;
+  /** What a shell offers for a word that is no option. By default, files if `usage` takes any. */
+  offers?: Offer;
+  /** For the help: what follows `sitar`, and what that does. */
+  examples: [words: string, purpose: string][];
   /** Returns the exit code. */
   action(given: Arguments): Promise<number>;
 }

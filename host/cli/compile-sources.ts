@@ -10,18 +10,24 @@ import { readIfPresent, readInput } from './input-files.js';
 import { writeOutput } from './output-files.js';
 import { UsageError, reportLine } from './report.js';
 import { asShortJob } from './short-job.js';
+import { reportLookup } from './watch/lookups.js';
 
 export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c|ts)$/i;
 
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
-  include: { alias: 'I', type: 'string', describe: 'Search this folder for headers (repeatable)' },
+  include: { alias: 'I', type: 'string', offers: 'folders', describe: 'Search this folder for headers (repeatable)' },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
   parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
   checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
   'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
-  warning: { alias: 'W', type: 'string', describe: 'Leave out a warning: -Wno-NAME (repeatable)' },
-  'emit-source': { type: 'string', describe: 'Write the generated AssemblyScript to this folder' },
+  warning: {
+    alias: 'W',
+    type: 'string',
+    offers: WARNING_NAMES.map((name) => `no-${name}`),
+    describe: 'Leave out a warning: -Wno-NAME (repeatable)',
+  },
+  'emit-source': { type: 'string', offers: 'folders', describe: 'Write the generated AssemblyScript to this folder' },
 };
 
 export function checkSources(files: string[]): void {
@@ -44,6 +50,7 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
     trustPhases: given.flag('trust-phases') ?? false,
     silence: given.all('warning').map(parseWarning),
     readFile(name: string): Uint8Array | undefined {
+      reportLookup(name);
       const bytes = readIfPresent(name);
       if (bytes) inputs.add(name);
       return bytes;

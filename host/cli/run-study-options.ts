@@ -10,18 +10,18 @@ import { UsageError } from './report.js';
 export const STUDY_OPTIONS = {
   set: { type: 'string', describe: "Set members after init: 'TOP.node[*].rate=0.3' (repeatable)" },
   seed: { type: 'string', describe: 'Seed rand() and sitar::rng', defaultDescription: '1' },
-  stats: { type: 'string', describe: 'Write statistics to this .json or .csv file' },
+  stats: { type: 'string', offers: 'files', describe: 'Write statistics to this .json or .csv file' },
   watch: { type: 'string', describe: 'Add these members to the statistics and the waveform (repeatable)' },
   warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
   every: { type: 'string', describe: 'Add statistics for each interval of this many cycles' },
-  vcd: { type: 'string', describe: 'Write a waveform to this file' },
+  vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this file' },
   log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
-  'log-dir': { type: 'string', describe: "Write each module's log to a file in this folder" },
+  'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
   from: { type: 'string', describe: 'The first cycle of the waveform and the logs' },
   to: { type: 'string', describe: 'The cycle before which the waveform and the logs end' },
-  checkpoint: { type: 'string', describe: 'Save the run to this file at its end, and on Ctrl-C' },
+  checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on Ctrl-C' },
   'checkpoint-every': { type: 'string', describe: 'Also save it every so many cycles' },
-  restore: { type: 'string', describe: 'Go on from this checkpoint, up to the time in --cycles' },
+  restore: { type: 'string', offers: 'files', describe: 'Go on from this checkpoint, up to the time in --cycles' },
 } satisfies Command['options'];
 
 /** Plain data, as it goes to another thread. */

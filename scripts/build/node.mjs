@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import esbuild from 'esbuild';
-import { read, replaceFile, root, writeBundles } from './files.mjs';
+import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
 import { bundleAsScript } from './script.mjs';
 
 /** We take only the parser from `yargs/helpers`, whose other exports load most of yargs at every start. */
@@ -39,7 +39,12 @@ export async function bundleForNode(out) {
     target: 'node20',
     write: false,
     logLevel: 'warning',
-    define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(read('package.json')).version) },
+    define: {
+      PACKAGE_VERSION: JSON.stringify(JSON.parse(read('package.json')).version),
+      // As text, because esbuild would put an object where every command loads it.
+      STARTER_FILES: JSON.stringify(JSON.stringify(readFolder('host/cli/starter'))),
+      COMPLETION_SCRIPTS: JSON.stringify(JSON.stringify(readFolder('host/cli/completion/scripts'))),
+    },
   };
   const [compiler, ...results] = await Promise.all([
     bundleAsScript('./compiler/index.ts', { plugins: [ascAsScript] }),

@@ -15,10 +15,24 @@ export const command: Command = {
   usage: 'build <files..>',
   describe: 'Compile .sitar, .cpp and .ts files into one wasm module',
   options: {
-    output: { alias: 'o', type: 'string', describe: 'The file to write', defaultDescription: 'first file, as .wasm' },
-    target: { type: 'string', describe: "'embed' makes a module for any wasm engine, and a C header" },
+    output: {
+      alias: 'o',
+      type: 'string',
+      offers: 'files',
+      describe: 'The file to write',
+      defaultDescription: 'first file, as .wasm',
+    },
+    target: {
+      type: 'string',
+      offers: ['default', 'embed'],
+      describe: "'embed' makes a module for any wasm engine, and a C header",
+    },
     ...COMPILE_OPTIONS,
   },
+  examples: [
+    ['build model.sitar', 'Write model.wasm'],
+    ['build top.sitar policy.cpp -I include -D WAYS=4 -o study.wasm', 'Build from several files, with a macro'],
+  ],
   action: build,
 };
 

@@ -24,9 +24,13 @@ export const command: Command = {
   options: {
     explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
     json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
-    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
     ...Object.fromEntries(Object.entries(COMPILE_OPTIONS).filter(([name]) => name !== 'emit-source')),
   },
+  examples: [
+    ['check model.sitar', 'Report errors and warnings'],
+    ['check model.sitar --explain', 'Show what keeps modules on one worker'],
+  ],
   action: check,
 };
 

@@ -19,19 +19,30 @@ export const command: Command = {
   usage: 'compile',
   describe: "Make an executable from what 'sitar translate' stored",
   options: {
-    output: { alias: 'o', type: 'string', describe: 'The executable to write', defaultDescription: 'sitar_sim' },
+    output: {
+      alias: 'o',
+      type: 'string',
+      offers: 'files',
+      describe: 'The executable to write',
+      defaultDescription: 'sitar_sim',
+    },
     directory: {
       alias: 'd',
       type: 'string',
+      offers: 'folders',
       describe: 'A folder of translated modules, .cpp files and headers (repeatable)',
       defaultDescription: TRANSLATED_FOLDER,
     },
-    main_file: { alias: 'm', type: 'string', describe: "The C++ file with the model's own main" },
+    main_file: { alias: 'm', type: 'string', offers: 'files', describe: "The C++ file with the model's own main" },
     openmp: { type: 'boolean', describe: 'Use as many workers as pay, unless OMP_NUM_THREADS gives their number' },
     cflags: { type: 'string', takesAnyWord: true, describe: "A C++ compiler's flags, of which -D, -U and -I apply" },
     libs: { alias: 'l', type: 'string', describe: 'Libraries to link, which are noted and left out' },
     ...COMPILE_OPTIONS,
   },
+  examples: [
+    ['compile', 'Make ./sitar_sim from ./Output'],
+    ['compile -d Output -d . --cflags=-DWAYS=4 --openmp', 'Add the C++ in this folder, and use all cores'],
+  ],
   action: compile,
 };
 

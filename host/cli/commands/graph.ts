@@ -11,12 +11,27 @@ export const command: Command = {
   usage: 'graph <files..>',
   describe: "Write a model's diagram as SVG or DOT",
   options: {
-    output: { alias: 'o', type: 'string', describe: 'The file to write', defaultDescription: 'standard output' },
-    format: { type: 'string', describe: "'svg' or 'dot'", defaultDescription: "by the file's name, or svg" },
+    output: {
+      alias: 'o',
+      type: 'string',
+      offers: 'files',
+      describe: 'The file to write',
+      defaultDescription: 'standard output',
+    },
+    format: {
+      type: 'string',
+      offers: ['svg', 'dot'],
+      describe: "'svg' or 'dot'",
+      defaultDescription: "by the file's name, or svg",
+    },
     depth: { type: 'string', describe: 'How many levels to show below Top', defaultDescription: 'as many as fit' },
-    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
     ...COMPILE_OPTIONS,
   },
+  examples: [
+    ['graph model.sitar -o model.svg', 'Draw the modules and nets'],
+    ['graph model.wasm --depth 1 --format dot', 'Print the top level for Graphviz'],
+  ],
   action: draw,
 };
 

@@ -2,6 +2,7 @@ import type { Command } from '../command.js';
 
 /** Each is loaded only when it is used, so that a new command costs the others nothing. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  init: () => import('./init.js'),
   build: () => import('./build.js'),
   check: () => import('./check.js'),
   run: () => import('./run.js'),
@@ -12,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   translate: () => import('./translate.js'),
   compile: () => import('./compile.js'),
   launch: () => import('./launch.js'),
+  completion: () => import('./completion.js'),
 };
 
 export const COMMAND_NAMES = Object.keys(COMMANDS);

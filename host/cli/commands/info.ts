@@ -11,9 +11,13 @@ export const command: Command = {
   describe: "List a model's modules, nets, members and memory",
   options: {
     json: { type: 'boolean', describe: 'Print it as JSON' },
-    'allow-dir': { type: 'string', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
     ...COMPILE_OPTIONS,
   },
+  examples: [
+    ['info model.sitar', 'List what the model holds'],
+    ['info model.wasm --json', 'The same, for a script'],
+  ],
   action: (given) =>
     withModel(given, async (wasm) => {
       const found = await info(wasm, { allowDirs: allowedFolders(given) });

@@ -12,6 +12,7 @@ export const command: Command = {
   usage: 'launch <executable>',
   describe: "Run what 'sitar compile' wrote; that file calls this itself",
   options: { openmp: { type: 'boolean', describe: 'Choose the number of workers, unless OMP_NUM_THREADS gives it' } },
+  examples: [['launch sitar_sim -- 500', 'Run 500 cycles, as ./sitar_sim 500 does']],
   action: launch,
 };
 

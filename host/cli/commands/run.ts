@@ -14,18 +14,39 @@ export const command: Command = {
   usage: 'run <files..>',
   describe: 'Run a model.wasm, or compile source files and run them',
   options: {
-    cycles: { type: 'string', describe: "The most cycles to run, or 'unlimited'", defaultDescription: '100' },
-    workers: { type: 'string', describe: "How many threads to use, or 'auto'", defaultDescription: 'auto' },
+    cycles: {
+      type: 'string',
+      offers: ['unlimited'],
+      describe: "The most cycles to run, or 'unlimited'",
+      defaultDescription: '100',
+    },
+    workers: {
+      type: 'string',
+      offers: ['auto'],
+      describe: "How many threads to use, or 'auto'",
+      defaultDescription: 'auto',
+    },
     'exact-workers': { type: 'boolean', describe: 'Keep --workers N even where fewer prove faster' },
-    partition: { type: 'string', describe: 'Place modules on workers as this file says' },
+    partition: { type: 'string', offers: 'files', describe: 'Place modules on workers as this file says' },
     profile: { type: 'boolean', describe: 'Report time per module type and per worker, and the cut nets' },
     schedule: { type: 'string', describe: "'barrier' or 'lookahead'", defaultDescription: 'barrier' },
     'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
-    'allow-dir': { type: 'string', describe: 'Let the model use files in this folder (repeatable)' },
+    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let the model use files in this folder (repeatable)' },
+    'watch-files': { type: 'boolean', describe: 'Run again whenever one of the files, or a header, is saved' },
     ...STUDY_OPTIONS,
     ...COMPILE_OPTIONS,
   },
-  action: (given) => runModel(readSettings(given), () => obtainModel(given)),
+  examples: [
+    ['run model.sitar', 'Build in memory, and run 100 cycles'],
+    ['run model.sitar --watch-files', 'Run again on each save'],
+    ['run model.wasm --cycles unlimited --workers 4', 'Run a built model to its end, on four threads'],
+    ['run model.sitar --cycles 10000 --stats nets.csv', 'Write the statistics of every net'],
+  ],
+  async action(given) {
+    const settings = readSettings(given);
+    if (given.flag('watch-files')) return (await import('../watch/watch-files.js')).watchFiles(given);
+    return runModel(settings, () => obtainModel(given));
+  },
 };
 
 function readSettings(given: Arguments): RunSettings {

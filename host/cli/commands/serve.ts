@@ -15,8 +15,16 @@ export const command: Command = {
   describe: 'Serve the playground to a browser on this computer',
   options: {
     port: { type: 'string', describe: 'The port; 0 takes any free one', defaultDescription: String(DEFAULT_PORT) },
-    export: { type: 'string', describe: 'Write the playground to this folder as a static site, and end' },
+    export: {
+      type: 'string',
+      offers: 'folders',
+      describe: 'Write the playground to this folder as a static site, and end',
+    },
   },
+  examples: [
+    ['serve', 'Serve the examples'],
+    ['serve model.sitar --export site', 'Write a static site that opens with this model'],
+  ],
   action: serve,
 };
 

@@ -17,12 +17,23 @@ const PLAN_OPTIONS: Record<string, OptionSpec> = {
   parameter: { ...parameter, describe: "A parameter's values: 'TOP.mesh.M=2,4,8' (repeatable)" },
   set: { type: 'string', describe: "A member's values: 'TOP.source.rate=0.1..0.9:0.1' (repeatable)" },
   seed: { type: 'string', describe: 'The seeds of each combination: 1..10' },
-  cycles: { type: 'string', describe: "The most cycles of a point, or 'unlimited'", defaultDescription: '100' },
+  cycles: {
+    type: 'string',
+    offers: ['unlimited'],
+    describe: "The most cycles of a point, or 'unlimited'",
+    defaultDescription: '100',
+  },
   warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
   watch: { type: 'string', describe: 'Report the members that match this pattern (repeatable)' },
   nets: { type: 'boolean', describe: 'Report the nets; --no-nets leaves them out', defaultDescription: 'on' },
   'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
-  output: { alias: 'o', type: 'string', describe: "The sweep's folder", defaultDescription: 'MODEL-sweep' },
+  output: {
+    alias: 'o',
+    type: 'string',
+    offers: 'folders',
+    describe: "The sweep's folder",
+    defaultDescription: 'MODEL-sweep',
+  },
   restart: { type: 'boolean', describe: 'Discard the results that the folder holds' },
   ...BUILD_OPTIONS,
 };
@@ -35,7 +46,11 @@ export const command: Command = {
     jobs: { alias: 'j', type: 'string', describe: 'How many points run at once', defaultDescription: 'all cores' },
     timeout: { type: 'string', describe: 'Fail a point after this many seconds' },
     'keep-output': { type: 'boolean', describe: 'Save what each point prints, as points/N.txt' },
-    'allow-dir': { type: 'string', describe: 'Let the model read files in this folder (repeatable)' },
+    'allow-dir': {
+      type: 'string',
+      offers: 'folders',
+      describe: 'Let the model read files in this folder (repeatable)',
+    },
     against: { type: 'string', describe: 'Plot against this parameter or member' },
     plan: { type: 'boolean', describe: 'Build the models and print the number of points, but run none' },
     list: { type: 'boolean', describe: "Print each point's index, state and settings, and run none" },
@@ -45,6 +60,10 @@ export const command: Command = {
       describe: 'Write the CSV and the report from the results so far, in one folder or several',
     },
   },
+  examples: [
+    ['sweep model.sitar -P TOP.mesh.M=4,8 --seed 1..5 -o study', 'Run two sizes with five seeds each'],
+    ['sweep study', 'Go on with a sweep that was interrupted'],
+  ],
   async action(given) {
     const steps = ['plan', 'list', 'point', 'merge'].filter((name) => given.has(name));
     if (steps.length > 1) throw new UsageError(`--${steps[0]} and --${steps[1]} can't be given together`);

@@ -12,10 +12,12 @@ export const command: Command = {
     output: {
       alias: 'o',
       type: 'string',
+      offers: 'folders',
       describe: 'The folder to store them in',
       defaultDescription: TRANSLATED_FOLDER,
     },
   },
+  examples: [['translate model.sitar', 'Store its modules in ./Output']],
   action: translate,
 };
 
