@@ -43,6 +43,7 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     ...structure,
     hasMain: model.entries.main !== undefined,
     ...(userCode.files.size > 0 && { hasScripts: true }),
+    exitHandlers: data.addresses.get(linked.data.find(({ name }) => name === '__exit_handlers')!)!,
     imports,
     files: sites.files,
     sites: sites.list,

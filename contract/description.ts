@@ -11,6 +11,8 @@ export interface Description {
   hasMain?: boolean;
   /** It has AssemblyScript of the user's, whose globals aren't in memory. */
   hasScripts?: boolean;
+  /** The address of a pointer that is null unless some static destructor or `atexit` handler is to run. */
+  exitHandlers: number;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];
@@ -58,6 +60,19 @@ export interface Component {
   type?: number;
   /** Of a port or net. */
   width?: number;
+  /** Of a port, unless nothing is gained by it: one for each thread of the module and of its procedures. */
+  forecast?: Forecast[];
+}
+
+/** How soon one thread can use a port. Offsets are from the module's start. */
+export interface Forecast {
+  state: number;
+  stateSize: number;
+  /** The offset of a u64, and the states that wait until that time. */
+  timer?: number;
+  timed: number[];
+  /** By state: the least number of phases from its next turn, or from its timer, to a use. Below 2 to the 31. */
+  leads: number[];
 }
 
 export interface Member {
@@ -129,6 +144,8 @@ export interface Reach {
   spills?: boolean;
   /** It may call `exit`. */
   mayExit?: boolean;
+  /** It may ask a port for the number of its tokens. */
+  countsTokens?: boolean;
   /** Why nothing can be proved, so that the whole model runs on one worker. `reason` follows "the model". */
   everything?: { reason: string; wayOut: string; site: number };
 }

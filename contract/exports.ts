@@ -1,4 +1,4 @@
-/** What a `model.wasm` exports. All but `becomeWorker`, `joinSlice` and `recover` are for worker 0 alone. */
+/** What a `model.wasm` exports. All but `becomeWorker`, `joinSlice`, `giveUpLane` and `recover` are for worker 0 alone. */
 export interface KernelExports {
   /** Once for each memory, before anything else. */
   initialise(loopLimit: number): void;
@@ -48,6 +48,16 @@ export interface KernelExports {
   runSlice(phases: number, workers: number): number;
   /** Waits for a slice that includes this worker, and takes part. */
   joinSlice(): void;
+  /** Runs a slice without barriers, on the tables of contract/lookahead.ts. Its output waits for `commitAhead`. */
+  runAhead(control: number, phases: number, workers: number): void;
+  /** Within such a slice: waits until all workers have reached the present phase. Returns 0 if it must not go on. */
+  awaitOthers(): number;
+  /** In place of `recover`, if it returns 1, as it does within such a slice. */
+  giveUpLane(): number;
+  /** Passes on the output from before `time`, drops the rest, and makes that the time. */
+  commitAhead(time: number, workers: number, stopped: boolean): void;
+  /** Makes this the time, once the memory is as it was then. */
+  rewind(time: number): void;
   /** How often the first `workers` workers have slept. */
   sleeps(workers: number): number;
   elapsedPhases(): number;
@@ -67,6 +77,12 @@ export interface KernelExports {
 }
 
 export const MAXIMUM_WORKERS = 256;
+
+/** The ranges of a worker's block that last from one slice to the next, apart from its signals. */
+export const WORKER_STATE = [
+  [0, 128],
+  [1920, 337_920],
+] as const;
 
 export enum SliceEnd {
   Open = 0,

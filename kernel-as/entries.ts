@@ -1,4 +1,5 @@
 // A worker's schedule: an entry for each of its modules, in serial order. The layout is `ENTRY` in contract/exports.ts.
+import { Local } from './state';
 
 export const ENTRY_SIZE: usize = 16;
 
@@ -29,4 +30,10 @@ export function runEnd(entry: usize): usize {
 @inline
 export function mayEverSleep(entry: usize): bool {
   return !(entryAt(entry).runEndAndFlag & 1);
+}
+
+/** Without barriers a net names another worker's entry only from before modules were moved, and it is left alone. */
+@inline
+export function isForeign(entry: usize): bool {
+  return <i32>entryAt(entry).worker != Local.index;
 }

@@ -10,6 +10,7 @@ import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker }
 import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler';
+export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/slice';
 export { phasesSincePlan } from './own-main';
 export { flush };
 

@@ -41,6 +41,8 @@ function settle(): i32 {
 
 /** Returns when all output before this point is merged, which leaves this worker's buffer empty. */
 export function pause(): void {
+  // Without barriers there is no meeting: the host goes back, and runs this phase with them.
+  if (Local.lane) unreachable();
   const worker = self();
   worker.rank = currentRank();
   worker.halted = true;

@@ -1,22 +1,21 @@
 // Runs a slice: some phases, on the first few workers. Between slices, only worker 0 is awake.
 import { nextAlarm } from './alarms';
-import { barrier, doneSignal, receive, send, startSignal } from './barrier';
+import { barrier } from './barrier';
 import { Failure, noteFailure } from './failure';
 import { clock, sliceIsOver } from './imports';
 import { unlockShared } from './lock';
+import { runLane } from './lookahead/lane';
 import { meet } from './meeting';
 import { merge } from './merge';
 import { runPhase } from './phase';
 import { flush } from './sink';
 import { allAsleep } from './sleep';
+import { awaitSlice, beginSlice, leaveSlice } from './slices';
 import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from './state';
 import { self, settings, workerAt } from './state';
 
 /** The most cycles between two looks at the host's clock. */
 const LONGEST_STRIDE = 256;
-
-/** The epoch of the present slice's start and done signals. */
-let sliceEpoch: i64 = 0;
 
 /** How many phases to run before the next look at the host's clock, after `done` of them. */
 @inline
@@ -60,25 +59,6 @@ function skipToAlarm(end: i64): void {
   Local.now = time;
 }
 
-function enterSlice(workers: i32): void {
-  sliceEpoch = ++Local.epoch;
-  Local.workers = workers;
-  Local.deferring = true;
-}
-
-/** Worker 0 waits for the others to leave, after which their schedules, signals and records are its own. */
-function leaveSlice(): void {
-  if (Local.workers > 1) {
-    if (Local.index > 0) send(doneSignal(Local.index), sliceEpoch, 0);
-    else for (let index = 1; index < Local.workers; index++) receive(doneSignal(index), sliceEpoch);
-  }
-  Local.workers = 1;
-  Local.deferring = false;
-  Local.entry = 0;
-  // Which module last set it depends on the number of workers.
-  Local.site = 0;
-}
-
 /** For worker 0. Returns the STOP and ABANDON flags. */
 export function runSlice(phases: i32, workers: i32): i32 {
   const flags = runOnWorkers(phases, workers);
@@ -89,14 +69,7 @@ export function runSlice(phases: i32, workers: i32): i32 {
 /** The same, but the last of the output may stay in the buffer. */
 export function runOnWorkers(phases: i32, workers: i32): i32 {
   const end = Local.now + phases;
-  if (workers > 1) {
-    settings().end = end;
-    settings().now = Local.now;
-    settings().epoch = Local.epoch;
-    settings().workers = workers;
-    enterSlice(workers);
-    for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, Local.flags & STOP);
-  }
+  if (workers > 1) beginSlice(end, workers, 0);
   const flags = runPhases(end);
   leaveSlice();
   if (flags & ABANDON) return ABANDON;
@@ -107,11 +80,9 @@ export function runOnWorkers(phases: i32, workers: i32): i32 {
 
 /** For the other workers: waits for a slice, and takes part until worker 0 ends it. */
 export function joinSlice(): void {
-  Local.flags = receive(startSignal(Local.index), sliceEpoch + 1);
-  Local.now = settings().now;
-  Local.epoch = settings().epoch;
-  enterSlice(settings().workers);
-  runPhases(settings().end);
+  awaitSlice();
+  if (settings().lookahead) runLane();
+  else runPhases(settings().end);
   leaveSlice();
 }
 

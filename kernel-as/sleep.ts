@@ -2,7 +2,7 @@
 // until a net or the clock gives it another answer. So it leaves its name on what it asks, and is then skipped.
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
-import { ASLEEP, ENTRY_SIZE, entryAt, mayEverSleep } from './entries';
+import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, mayEverSleep } from './entries';
 import { METERED, beginStalls, countPull, countPush, endStalls, meterAt, noteStall } from './meters';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
@@ -99,6 +99,7 @@ export function wakeNextPhase(sleeper: usize, isPush: i32, count: u32): void {
   }
   if (!entry) return;
   store<usize>(sleeper, 0);
+  if (Local.lane && isForeign(entry)) return;
   const link = changetype<usize>(alarmOf(entry)) + 12;
   // If it is in the last phase's list still, it is about to be woken, and won't sleep again so soon.
   if (atomic.cmpxchg<usize>(link, 0, LAST)) return;
@@ -107,7 +108,7 @@ export function wakeNextPhase(sleeper: usize, isPush: i32, count: u32): void {
   if (first) store<usize>(link, first);
 }
 
-function wake(entry: usize): void {
+export function wake(entry: usize): void {
   const own = entryAt(entry);
   if (own.quiet == ASLEEP) {
     setAsleep(entry, false);

@@ -52,6 +52,8 @@ export class Settings {
   /** The time at which it ends at the latest. */
   end: i64;
   workers: i32;
+  /** The `Control` of a slice without barriers, or 0. */
+  lookahead: usize;
   spins: i32;
   loopLimit: i32;
   /** Tables of u32: a group for each rank, and an arena (or 0) for each group. */
@@ -119,6 +121,8 @@ export class Local {
   static flags: i32 = 0;
   static stack: usize = 0;
   static stackLimit: usize = 0;
+  /** This worker's `Lane` while it runs without barriers, or 0. */
+  static lane: usize = 0;
   static deferring: bool = false;
   static merging: bool = false;
   static abandoned: bool = false;

@@ -80,7 +80,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
-    ignored: new Set([world.services.exit, ...scratch, ...unreadFlags(all, model, world)]),
+    ignored: new Set([world.services.exit, world.services.counts, ...scratch, ...unreadFlags(all, model, world)]),
     obstacle,
     world,
   };

@@ -50,6 +50,7 @@ export function describeReach(
   function add(place: Place, how: number, at: Location): void {
     const { variable } = place.region.root;
     if (variable === world.services.exit) reach.mayExit = true;
+    if (variable === world.services.counts) reach.countsTokens = true;
     if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
     const { uses } = viewOf(place.region);
     const span = spanOf(place);

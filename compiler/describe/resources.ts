@@ -15,6 +15,7 @@ const SERVICE_NAMES: Record<Service, Naming> = {
   stop: { name: 'the stop flag', wayOut: "don't call simulation_stopped() in a behavior; send a token instead" },
   exitHandlers: { name: 'the list of what runs at exit', wayOut: 'register handlers, and make statics, in init' },
   exit: { name: 'exit()' },
+  counts: { name: "a port's count of tokens" },
   addresses: {
     name: 'memory whose address went through bytes or a number',
     wayOut: 'send the data, or an index, in place of a pointer',

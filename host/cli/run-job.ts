@@ -20,7 +20,7 @@ import { EXIT, UsageError, reportLine, reportOutputError } from './report.js';
 import { StudyRun } from './run-study.js';
 import type { StudySettings } from './run-study-options.js';
 
-export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'partition' | 'profile'> {
+export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedule' | 'partition' | 'profile'> {
   /** Of the model's file and the partition's, for messages. */
   name: string;
   partitionFile?: string;
@@ -70,6 +70,7 @@ export async function runJob(job: RunJob): Promise<number> {
       ...job.study,
       ...study.handlers,
       exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
+      endIsUnseen: !job.study?.checkpointFile,
       onNote: reportLine,
       onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
     });

@@ -9,6 +9,7 @@ import { LoadError } from './errors.js';
 import { IN_MAIN, describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
 import type { Write } from './host-imports.js';
+import type { Journal } from './lookahead/journal.js';
 import type { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
 import type { Assignment, Platform } from './platform.js';
@@ -25,6 +26,8 @@ export interface EngineOptions {
   seed?: number;
   /** Takes the place of `init`. */
   saved?: SavedEngine;
+  /** Stands between the model and the host, for lookahead. */
+  journal?: Journal;
 }
 
 /** What a model's own `main` asks as it runs. Both can end the run, with 0 or false. */
@@ -53,21 +56,21 @@ export class Engine {
   driver!: MainDriver;
   sampler!: Sampler;
 
-  private kernel!: KernelExports;
+  kernel!: KernelExports;
   private heapStart = 0;
   private spins = 0;
-  private hasMeters = false;
+  hasMeters = false;
 
   private constructor(
     private readonly model: ModelFile,
-    private readonly memory: Memory,
+    readonly memory: Memory,
     private readonly platform: Platform,
   ) {
     this.description = model.description;
   }
 
   static async start(model: ModelFile, options: EngineOptions): Promise<Engine> {
-    const { platform, write, modelImports, loopLimit, seed, saved } = options;
+    const { platform, write, modelImports, loopLimit, seed, saved, journal } = options;
     const memory = createMemory(model, saved?.image);
     const engine = new Engine(model, memory, platform);
     const host = hostImports(memory, platform.files, write, {
@@ -75,7 +78,11 @@ export class Engine {
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
       runsAlone: (site) => engine.driver.runsAlone(site),
     });
-    const imports = { env: { memory: memory.wasm }, host: { ...host }, model: modelImports };
+    const imports = {
+      env: { memory: memory.wasm },
+      host: { ...(journal?.aroundHost(host, memory) ?? host) },
+      model: journal?.around(modelImports) ?? modelImports,
+    };
     const instance = await WebAssembly.instantiate(model.module, imports).catch((error: Error): never => {
       throw new LoadError(`the model is damaged: ${error.message}`);
     });
@@ -94,6 +101,11 @@ export class Engine {
   get mayRunInParallel(): boolean {
     const reaches = this.description.types.flatMap(({ reach }) => reach ?? []);
     return reaches.length > 0 && !reaches.some((reach) => reach.everything);
+  }
+
+  /** Whether the model may yet use its modules' state once the run has stopped. */
+  get actsAtEnd(): boolean {
+    return this.structure!.groups.needsHost || this.memory.u32(this.description.exitHandlers) !== 0;
   }
 
   get phasesSincePlan(): number {
@@ -127,6 +139,19 @@ export class Engine {
     }
     if (end === SliceEnd.Failed) this.conclude('');
     else this.stopped = end === SliceEnd.Stopped;
+  }
+
+  /** Ends a slice without barriers. */
+  commitAhead(time: number, workers: number, stopped: boolean): void {
+    this.stopped = stopped;
+    this.guard('', () => this.kernel.commitAhead(time, workers, stopped));
+  }
+
+  /** Zeroed memory for a table of the host's. */
+  reserve(size: number, stage: string): number {
+    let address = 0;
+    this.guard(stage, () => (address = this.kernel.reserveTable(size) >>> 0));
+    return address;
   }
 
   /** Must precede a change from outside to any module or net, and a look at where a module waits. */

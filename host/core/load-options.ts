@@ -8,6 +8,10 @@ export interface LoadOptions extends StudyOptions {
   workers?: number | 'auto';
   /** Keeps a given number of workers even where fewer prove faster, as a test or a measurement wants. */
   exactWorkers?: boolean;
+  /** With `lookahead` each worker has its own clock, and waits only for what it needs. Default `barrier`. */
+  schedule?: 'barrier' | 'lookahead';
+  /** @internal Promises that nothing but `finish` follows a stop, so that the modules needn't be exact then. */
+  endIsUnseen?: boolean;
   /** Places modules by hand: lines such as `TOP.node[0..7] 1`. It implies `exactWorkers`, and sets their number. */
   partition?: string;
   /** Times some of the phases, for `Simulation.profile`. */

@@ -7,6 +7,8 @@ import { Engine } from './engine.js';
 import type { Write } from './host-imports.js';
 import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
 import type { LoadOptions } from './load-options.js';
+import { Journal } from './lookahead/journal.js';
+import { lookaheadFor } from './lookahead/lookahead.js';
 import { readModelFile } from './model-file.js';
 import { modelImports } from './model-imports.js';
 import { PartitionError, parsePartition, workersOf } from './partition/by-hand.js';
@@ -33,6 +35,7 @@ export async function loadOn(
 ): Promise<Simulation> {
   const { loopLimit = DEFAULT_LOOP_LIMIT, imports = {}, profile = false, onNote: note = (): void => {} } = options;
   checkCount('loopLimit', loopLimit, LARGEST_LOOP_LIMIT);
+  checkSchedule(options.schedule);
   checkStudyOptions(options);
   let staffing = chooseWorkers(platform, options, note);
   const { wanted, policy } = staffing;
@@ -51,7 +54,9 @@ export async function loadOn(
     const saved = options.restore === undefined ? undefined : await readCheckpoint(wasm, options);
     const seed = saved?.seed ?? options.seed ?? DEFAULT_SEED;
     if (saved) files.reopen(saved.files);
+    const journal = options.schedule === 'lookahead' ? new Journal() : undefined;
     const engine = await Engine.start(model, {
+      journal,
       platform: { ...platform, files },
       loopLimit,
       seed,
@@ -69,7 +74,9 @@ export async function loadOn(
       staffing = { wanted: 1, policy: 'exact', partition: undefined };
     }
     team.workplace = engine;
-    const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, note });
+    const endIsUnseen = options.endIsUnseen === true && !study?.collector;
+    const lookahead = journal && lookaheadFor(engine, { journal, endIsUnseen, note });
+    const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, lookahead, note });
     void team.keep(runner.most);
     if (policy !== 'auto') await team.enlist(runner.most);
     const save = (data: string | undefined): Promise<Uint8Array> =>
@@ -115,6 +122,11 @@ function chooseWorkers(
   }
   if (workers === 'auto') return { wanted: Math.min(platform.cores, MAXIMUM_WORKERS), policy: 'auto', partition };
   return { wanted: workers, policy: exactWorkers || partition ? 'exact' : 'eager', partition };
+}
+
+function checkSchedule(schedule: string | undefined): void {
+  if (schedule === undefined || schedule === 'barrier' || schedule === 'lookahead') return;
+  throw new RangeError(`schedule must be 'barrier' or 'lookahead', not '${schedule}'`);
 }
 
 function checkCount(name: string, value: number, largest: number): void {

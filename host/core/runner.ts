@@ -1,6 +1,7 @@
 import type { Engine, MainDriver } from './engine.js';
 import { located, placeOf } from './errors.js';
 import { Governor, SLICE_MILLISECONDS } from './governor.js';
+import type { Lookahead } from './lookahead/lookahead.js';
 import { Balancer } from './partition/balancer.js';
 import { placeByHand } from './partition/by-hand.js';
 import type { Rule } from './partition/by-hand.js';
@@ -28,6 +29,8 @@ export interface RunnerOptions {
   cores: number;
   partition: Rule[] | undefined;
   profile: boolean;
+  /** Absent for the barrier. */
+  lookahead?: Lookahead;
   note: (text: string) => void;
 }
 
@@ -69,7 +72,11 @@ export class Runner implements MainDriver {
     const { engine } = this;
     const before = engine.elapsedPhases;
     const { workers, isSettling } = this.beginSlice();
-    engine.runSlice(Math.min(phases, isSettling ? SETTLING_PHASES : LONGEST_SLICE), workers);
+    const most = Math.min(phases, isSettling ? SETTLING_PHASES : LONGEST_SLICE);
+    const { lookahead } = this.options;
+    const { kind, start } = this.slice!;
+    if (lookahead?.takes(workers)) lookahead.runSlice(most, engine.deadline - start, kind === 'measured');
+    else engine.runSlice(most, workers);
     this.endSlice(engine.elapsedPhases - before);
     return workers;
   }
@@ -137,6 +144,7 @@ export class Runner implements MainDriver {
     const { engine } = this;
     const modules = engine.structure!.design.order.length;
     const plan = this.governor?.plan() ?? { workers: this.most, milliseconds: SLICE_MILLISECONDS };
+    if (this.options.lookahead) plan.milliseconds *= this.options.lookahead.pace.milliseconds / SLICE_MILLISECONDS;
     const isReady = this.team.recruit(plan.workers);
     const workers = isReady ? plan.workers : this.lastWorkers;
     const isSettling = engine.prepare(workers) && modules >= MODULES_PER_SLICE / 10 && !engine.description.hasMain;

@@ -66,6 +66,16 @@ export class Schedules {
     if (workers === this.workers) this.assigned = false;
   }
 
+  /** By module: the address of its entry, as they are divided now. */
+  entriesOfModules(): Uint32Array {
+    const { tree, order, memory } = this.design;
+    const entries = memory.words(this.tables.entries, order.length * ENTRY.words);
+    const addresses = new Uint32Array(tree.count);
+    for (let word = 0; word < entries.length; word += ENTRY.words)
+      addresses[order[entries[word + ENTRY.rank]]] = this.tables.entries + 4 * word;
+    return addresses;
+  }
+
   /** Readies the modules to run on this many workers, and returns whether that woke or moved any. */
   divide(workers: number): boolean {
     if (workers === this.workers && this.assigned) {

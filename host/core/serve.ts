@@ -15,7 +15,7 @@ export function serve({ module, memory, index }: Assignment, onReady: () => void
     try {
       kernel.joinSlice();
     } catch (error) {
-      recoverFrom(kernel, error);
+      if (!kernel.giveUpLane()) recoverFrom(kernel, error);
     }
   }
 }

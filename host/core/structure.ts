@@ -32,6 +32,7 @@ export interface Placing {
 export interface SavedStructure {
   tables: Tables;
   sizes: Uint32Array;
+  passengers: [module: number, group: number][];
   needsHost: boolean;
   /** What binds the largest group. */
   cause?: { group: number; site: number; wayOut: string; text: string };
@@ -42,13 +43,17 @@ export function saveStructure({ groups, schedules }: Structure): SavedStructure 
   const group = sizes.reduce((best, size, index) => (size > sizes[best] ? index : best), 0);
   const found = sizes[group] > 1 ? groups.causeOf(group) : undefined;
   const cause = found && { group, site: found.site, wayOut: found.wayOut, text: found.explain() };
-  return { tables: schedules.tables, sizes, needsHost, cause };
+  return { tables: schedules.tables, sizes, passengers: [...groups.passengers], needsHost, cause };
 }
 
-function savedGroups({ tables, sizes, needsHost, cause }: SavedStructure, { memory, order }: Design): Groups {
+function savedGroups(
+  { tables, sizes, passengers, needsHost, cause }: SavedStructure,
+  { memory, order }: Design,
+): Groups {
   return {
     ofRank: memory.words(tables.groups, order.length),
     sizes,
+    passengers: new Map(passengers),
     needsHost,
     causeOf: (group) => {
       if (group === cause?.group) return { ...cause, explain: () => cause.text };

@@ -80,6 +80,7 @@ function applyMarked(call: Call): Places | undefined {
   const { callee, summary, given, node } = call;
   switch (callee.marks?.effect) {
     case 'read_port':
+      if (callee.name === 'numTokens') useService(call, 'counts', 'read');
       return usePort(call, 0);
     case 'write_port':
       return usePort(call, 1);

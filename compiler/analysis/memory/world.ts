@@ -6,7 +6,7 @@ import { extentOf, hasMutablePart, holdsPointers, pointeeOf, subobjectsOf } from
 import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
 /** State that behaviors can share, but that is no variable of the model's. */
-export const SERVICES = ['files', 'imports', 'stop', 'exitHandlers', 'exit', 'addresses'] as const;
+export const SERVICES = ['files', 'imports', 'stop', 'exitHandlers', 'exit', 'counts', 'addresses'] as const;
 export type Service = (typeof SERVICES)[number];
 
 /** A few seconds' work. */

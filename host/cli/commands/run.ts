@@ -4,7 +4,7 @@ import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS, checkSources, compileSources } from '../compile-sources.js';
 import { allowedFolders, readInput } from '../input-files.js';
-import { UsageError, reportLine } from '../report.js';
+import { UsageError } from '../report.js';
 import type { RunSettings } from '../run-job.js';
 import { runModel } from '../run-model.js';
 import { STUDY_OPTIONS, readStudySettings } from '../run-study-options.js';
@@ -52,14 +52,15 @@ export const command: Command = {
 function readSettings(given: Arguments): RunSettings {
   const cycles = given.count('cycles', 0, Infinity, 'unlimited') ?? DEFAULT_CYCLES;
   const schedule = given.one('schedule') ?? 'barrier';
-  if (schedule === 'lookahead') reportLine("sitar: note: 'lookahead' isn't available; 'barrier' gives the same output");
-  else if (schedule !== 'barrier') throw new UsageError(`--schedule takes 'barrier' or 'lookahead', not '${schedule}'`);
+  if (schedule !== 'barrier' && schedule !== 'lookahead')
+    throw new UsageError(`--schedule takes 'barrier' or 'lookahead', not '${schedule}'`);
   const partitionFile = given.one('partition');
   return {
     cycles: cycles === 'unlimited' ? Infinity : cycles,
     workers: given.count('workers', 1, MAXIMUM_WORKERS, 'auto') ?? 'auto',
     loopLimit: given.count<never>('loop-limit', 1, LARGEST_LOOP_LIMIT) ?? DEFAULT_LOOP_LIMIT,
     name: given.files[0],
+    schedule,
     exactWorkers: given.flag('exact-workers'),
     profile: given.flag('profile'),
     partitionFile,

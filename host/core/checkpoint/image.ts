@@ -15,7 +15,7 @@ export interface Image {
 }
 
 /** In the order of their addresses. */
-function workerBlocks(kernel: KernelExports): Extent[] {
+export function workerBlocks(kernel: KernelExports): Extent[] {
   const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
   const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
   return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));

@@ -1,3 +1,4 @@
+import { groupsOfModules } from '../sharing/groups.js';
 import type { Design, Groups } from '../sharing/groups.js';
 import { graphOf } from './graph.js';
 import type { Graph } from './graph.js';
@@ -12,14 +13,9 @@ export interface GroupGraph {
 }
 
 /** Visits the groups at the two ends of each net. */
-export function eachGroupLink(
-  { tree, order, wiring }: Design,
-  groups: Groups,
-  visit: (a: number, b: number) => void,
-): void {
-  const groupOf = new Int32Array(tree.count).fill(-1);
-  for (let rank = 0; rank < order.length; rank++) groupOf[order[rank]] = groups.ofRank[rank];
-  wiring.eachLink((writer, reader) => {
+export function eachGroupLink(design: Design, groups: Groups, visit: (writer: number, reader: number) => void): void {
+  const groupOf = groupsOfModules(design, groups);
+  design.wiring.eachLink((writer, reader) => {
     if (groupOf[writer] >= 0 && groupOf[reader] >= 0) visit(groupOf[writer], groupOf[reader]);
   });
 }

@@ -18,6 +18,8 @@ export interface Groups {
   ofRank: Uint32Array;
   /** How many modules with a behavior each has. */
   sizes: Uint32Array;
+  /** By module: the group of each that has no behavior, but whose ports some group uses. */
+  passengers: Map<number, number>;
   /** Whether group 0 must run on the host's thread. */
   needsHost: boolean;
   /** Of a group of two or more. */
@@ -37,6 +39,7 @@ export function findGroups(design: Design): Groups {
     return {
       ofRank: new Uint32Array(order.length),
       sizes: Uint32Array.of(order.length),
+      passengers: new Map(),
       needsHost: true,
       causeOf: () => cause,
     };
@@ -64,6 +67,14 @@ export function findGroups(design: Design): Groups {
     for (const module of fresh) spills[module] = 1;
     if (round === MAX_ROUNDS) spills.fill(1);
   }
+}
+
+/** By module: the group that may use its ports, or -1. */
+export function groupsOfModules({ tree, order }: Design, { ofRank, passengers }: Groups): Int32Array {
+  const groupOf = new Int32Array(tree.count).fill(-1);
+  for (let rank = 0; rank < order.length; rank++) groupOf[order[rank]] = ofRank[rank];
+  for (const [module, group] of passengers) groupOf[module] = group;
+  return groupOf;
 }
 
 /** Whether it calls `parent()` on something that it finds through a pointer. */
@@ -94,6 +105,10 @@ function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
   for (let module = 0; module < tree.count; module++) if (tree.type(module).reach) number(sets.find(module));
   const ofRank = new Uint32Array(order.length);
   for (let rank = 0; rank < order.length; rank++) ofRank[rank] = groupOfRoot[sets.find(order[rank])];
+  const passengers = new Map<number, number>();
+  for (let module = 0; module < tree.count; module++)
+    if (!tree.type(module).reach && groupOfRoot[sets.find(module)] >= 0)
+      passengers.set(module, groupOfRoot[sets.find(module)]);
   const causes = new Map<number, Cause | undefined>();
   // Each root gives way to its group's size.
   const sizes = roots.subarray(0, count);
@@ -102,5 +117,5 @@ function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
     sizes[group] = sets.weightOf(roots[group]);
   }
   // A closure would keep all these tables alive.
-  return { ofRank, sizes, needsHost: sets.weightOf(hostRoot) > 0, causeOf: causes.get.bind(causes) };
+  return { ofRank, sizes, passengers, needsHost: sets.weightOf(hostRoot) > 0, causeOf: causes.get.bind(causes) };
 }

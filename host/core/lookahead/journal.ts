@@ -1,0 +1,69 @@
+// Calls of the host can't be undone. So each waits until it is certain to belong to the run, and its result is kept
+// for when the slice runs again.
+import type { HostImports } from '../../../contract/imports.js';
+import type { Memory } from '../memory.js';
+
+type Call = (...values: never[]) => unknown;
+
+const WITH_EFFECTS = ['fileOpen', 'fileWrite', 'fileSeek', 'fileClose', 'fileRemove', 'wallClock'] as const;
+
+export class Journal {
+  /** Set during a slice without barriers. It returns once the call may be made, or throws. */
+  admit: (() => void) | undefined;
+  /** Each gives a call's result again, or throws its error. */
+  private outcomes: (() => unknown)[] = [];
+  private next = 0;
+
+  aroundHost(host: HostImports, memory: Memory): HostImports {
+    const fileRead = (file: number, address: number, count: number): number => {
+      const read = (): Uint8Array | number => {
+        const result = host.fileRead(file, address, count);
+        return result > 0 && this.admit ? memory.bytes(address, result).slice() : result;
+      };
+      const outcome = this.call(read);
+      if (typeof outcome === 'number') return outcome;
+      memory.bytes(address, outcome.length).set(outcome);
+      return outcome.length;
+    };
+    return { ...host, ...this.around(Object.fromEntries(WITH_EFFECTS.map((name) => [name, host[name]]))), fileRead };
+  }
+
+  around(imports: WebAssembly.ModuleImports): WebAssembly.ModuleImports {
+    const wrap =
+      (implementation: Call): Call =>
+      (...values) =>
+        this.call(() => implementation(...values));
+    return Object.fromEntries(Object.entries(imports).map(([name, value]) => [name, wrap(value as Call)]));
+  }
+
+  /** The calls so far won't be made again. */
+  commit(): void {
+    this.outcomes = this.outcomes.slice(this.next);
+    this.next = 0;
+  }
+
+  /** The calls since `commit` will be. */
+  rewind(): void {
+    this.next = 0;
+  }
+
+  private call<Result>(make: () => Result): Result {
+    this.admit?.();
+    if (this.next === this.outcomes.length) {
+      if (!this.admit) return make();
+      this.outcomes.push(outcomeOf(make));
+    }
+    return this.outcomes[this.next++]() as Result;
+  }
+}
+
+function outcomeOf(make: () => unknown): () => unknown {
+  try {
+    const result = make();
+    return () => result;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}

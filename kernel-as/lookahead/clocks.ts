@@ -1,0 +1,67 @@
+// Each worker shows the time that it has reached. The slice ends at a common limit, which any of them may lower.
+import { Local, self, settings } from '../state';
+import { clockOf, listenedOf } from './tables';
+
+/** In place of the limit, while a worker chooses a new one. */
+const CHOOSING: i64 = -1;
+/** Nobody is woken for a lower limit, so a sleeper looks now and then. */
+const NAP_NANOSECONDS: i64 = 500_000;
+
+@inline
+export function showClock(): void {
+  atomic.store<i64>(clockOf(Local.index), Local.now);
+  const listened = listenedOf(Local.index);
+  if (!atomic.load<i32>(listened)) return;
+  atomic.store<i32>(listened, 0);
+  atomic.notify(listened, i32.MAX_VALUE);
+}
+
+@inline
+export function limit(): i64 {
+  let time: i64;
+  while ((time = atomic.load<i64>(settings().lookahead)) == CHOOSING) {}
+  return time;
+}
+
+/** Keeps the others from beginning a phase, and returns the limit. */
+function seizeLimit(): i64 {
+  let time: i64;
+  do time = limit();
+  while (atomic.cmpxchg<i64>(settings().lookahead, time, CHOOSING) != time);
+  return time;
+}
+
+export function endAt(time: i64): void {
+  atomic.store<i64>(settings().lookahead, min(seizeLimit(), time));
+}
+
+/** Ends the slice at the first time that no worker has passed. */
+export function endSoon(): void {
+  const before = seizeLimit();
+  let latest: i64 = 0;
+  for (let index = 0; index < Local.workers; index++) latest = max(latest, atomic.load<i64>(clockOf(index)));
+  atomic.store<i64>(settings().lookahead, min(before, latest + 1));
+}
+
+/** Waits until a worker's clock is past `seen`. Returns false if the limit falls below `needed` first. */
+export function awaitClock(index: u32, seen: i64, needed: i64): bool {
+  const clock = clockOf(index);
+  let spins = settings().spins;
+  while (atomic.load<i64>(clock) <= seen) {
+    if (limit() < needed) return false;
+    if (spins > 0) {
+      spins--;
+    } else if (Local.maySleep) {
+      self().sleeps++;
+      atomic.store<i32>(listenedOf(index), 1);
+      if (atomic.load<i64>(clock) <= seen) atomic.wait<i32>(listenedOf(index), 1, NAP_NANOSECONDS);
+    }
+  }
+  return true;
+}
+
+/** Waits until every worker has reached the present time. Returns false if the limit falls below `needed`. */
+export function awaitAllClocks(needed: i64): bool {
+  for (let index = 0; index < Local.workers; index++) if (!awaitClock(index, Local.now - 1, needed)) return false;
+  return limit() >= needed;
+}

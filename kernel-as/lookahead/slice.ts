@@ -1,0 +1,45 @@
+// What the host calls around a slice without barriers: see `KernelExports` in contract/exports.ts.
+import { unlockShared } from '../lock';
+import { clearRecords, merge } from '../merge';
+import { flush } from '../sink';
+import { beginSlice, leaveSlice } from '../slices';
+import { Local, STOP, WORKER_SIZE, workerAt } from '../state';
+import { awaitAllClocks, endAt } from './clocks';
+import { runLane } from './lane';
+import { hasMisjudged } from './sides';
+import { Ending, lane } from './tables';
+
+export function runAhead(control: usize, phases: i32, workers: i32): void {
+  beginSlice(Local.now + phases, workers, control);
+  runLane();
+  leaveSlice();
+}
+
+export function awaitOthers(): bool {
+  return !hasMisjudged() && awaitAllClocks(Local.now + 1);
+}
+
+export function giveUpLane(): bool {
+  if (!Local.lane) return false;
+  if (Local.holdsSharedLock) unlockShared();
+  lane().ending = hasMisjudged() ? Ending.Misjudged : Ending.Halted;
+  endAt(Local.now);
+  Local.lane = 0;
+  Local.stack = Local.block + WORKER_SIZE;
+  leaveSlice();
+  return true;
+}
+
+export function commitAhead(time: f64, workers: i32, stopped: bool): void {
+  Local.now = <i64>time - 1;
+  merge(workers, i32.MAX_VALUE);
+  for (let index = 0; index < workers; index++) clearRecords(workerAt(index));
+  Local.now = <i64>time;
+  Local.flags = stopped ? STOP : 0;
+  flush();
+}
+
+export function rewind(time: f64): void {
+  Local.now = <i64>time;
+  Local.flags = 0;
+}

@@ -1,0 +1,44 @@
+// How workers enter and leave a slice.
+import { doneSignal, receive, send, startSignal } from './barrier';
+import { Local, STOP, settings } from './state';
+
+/** The epoch of the present slice's start and done signals. */
+let sliceEpoch: i64 = 0;
+
+function enterSlice(workers: i32): void {
+  sliceEpoch = ++Local.epoch;
+  Local.workers = workers;
+  Local.deferring = true;
+}
+
+/** For worker 0: calls the others. */
+export function beginSlice(end: i64, workers: i32, lookahead: usize): void {
+  settings().end = end;
+  settings().now = Local.now;
+  settings().epoch = Local.epoch;
+  settings().workers = workers;
+  settings().lookahead = lookahead;
+  enterSlice(workers);
+  for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, Local.flags & STOP);
+}
+
+/** For the others. */
+export function awaitSlice(): void {
+  Local.flags = receive(startSignal(Local.index), sliceEpoch + 1);
+  Local.now = settings().now;
+  Local.epoch = settings().epoch;
+  enterSlice(settings().workers);
+}
+
+/** Worker 0 waits for the others to leave, after which their schedules, signals and records are its own. */
+export function leaveSlice(): void {
+  if (Local.workers > 1) {
+    if (Local.index > 0) send(doneSignal(Local.index), sliceEpoch, 0);
+    else for (let index = 1; index < Local.workers; index++) receive(doneSignal(index), sliceEpoch);
+  }
+  Local.workers = 1;
+  Local.deferring = false;
+  Local.entry = 0;
+  // Which module last set it depends on the number of workers.
+  Local.site = 0;
+}
