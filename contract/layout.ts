@@ -7,7 +7,7 @@ export const WORKER_GLOBALS_SIZE = 65536;
 /** A port is one u32: the address of its net, or 0. */
 export const PORT = { net: 0, size: 4 } as const;
 
-/** A net is a ring of tokens at `buffer`. All fields are u32; `front` and `back` are token indices. */
+/** A net is a ring of slots at `buffer`. All fields are u32; `front` and `back` are slot indices. */
 export const NET = {
   count: 0,
   capacity: 4,
@@ -41,11 +41,11 @@ export const LOG = { size: 16, switches: 1, owesPrefix: 2, muted: 2, marked: 4 }
 /** Around each item of a `marked` log, this channel takes a u32: the log's address before it, and 0 after it. */
 export const LOG_MARKS_CHANNEL = 3;
 
-/** `type` is a u8, `width` a u32 and `id` a u64. */
-export const TOKEN = { type: 0, width: 4, id: 8, payload: 16 } as const;
+/** A token as it lies in a net's buffer, aligned to 4 bytes. `id` is a u64 and `type` a u8. The net has the width. */
+export const SLOT = { id: 0, type: 8, payload: 12 } as const;
 
-export function tokenSize(width: number): number {
-  return TOKEN.payload + Math.ceil(width / 8) * 8;
+export function slotSize(width: number): number {
+  return SLOT.payload + Math.ceil(width / 4) * 4;
 }
 
 /** A `std::string` starts with the address of its characters and their count, 8 bytes each. */

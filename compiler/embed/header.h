@@ -198,10 +198,10 @@ static inline int MODEL_pull(MODEL_t* self, sitar_handle net, void* payload, siz
   uint32_t address = MODEL_EXPORT(pull)(&self->wasm, net);
   if (address == 0 || address == UINT32_MAX) return address ? -1 : 0;
   const uint8_t* token = self->host.memory->data + address;
-  if (width) memcpy(payload, token + 16, width);
+  if (width) memcpy(payload, token + 12, width);
   if (tag) {
-    tag->type = token[0];
-    memcpy(&tag->id, token + 8, 8);
+    tag->type = token[8];
+    memcpy(&tag->id, token, 8);
   }
   return 1;
 }

@@ -57,7 +57,7 @@ class net : public base_net {
     unsigned back = __back;
     __back = __after(back);
     __count = count + 1;
-    *__token(back) = item;
+    __slot_at(back)->store(item);
     if (__sleepingReader) __kernel_wakeNextPhase(&__sleepingReader, true, count + 1);
     return true;
   }
@@ -67,17 +67,18 @@ class net : public base_net {
     unsigned front = __front;
     __front = __after(front);
     __count--;
-    item = *__token(front);
+    __slot_at(front)->load(item);
     if (__sleepingWriter) __kernel_wakeNextPhase(&__sleepingWriter, false, 0);
     return true;
   }
 
   [[sitar::trusted]] bool peek(token<Width>& item) const {
     if (__count == 0) return __refuse();
-    item = *__token(__front);
+    __slot_at(__front)->load(item);
     return true;
   }
 
+  // The tokens only serve as room for slots, which are smaller.
   [[sitar::effect("everything")]] void setBuffer(token<Width>* tokens, unsigned count) {
     if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
     __buffer = __to_address(tokens);
@@ -85,7 +86,7 @@ class net : public base_net {
   }
 
  private:
-  token<Width>* __token(unsigned index) const { return static_cast<token<Width>*>(__from_address(__buffer)) + index; }
+  __slot<Width>* __slot_at(unsigned index) const { return static_cast<__slot<Width>*>(__from_address(__buffer)) + index; }
 };
 
 // Shares out a buffer among the nets of one declaration, which is a single net or an array. Sizes are in bytes.

@@ -1,4 +1,4 @@
-// What travels on a net. The layout is TOKEN in contract/layout.ts.
+// What travels on a net.
 #pragma once
 #include <cstdint>
 #include <string>
@@ -54,10 +54,23 @@ class token<0> : public base_token {
   token() : base_token(0) {}
 };
 
-// Room for a token in a net's buffer. It has no constructor, so a buffer isn't touched until it is used.
+// Room for a token in a net's buffer: SLOT in contract/layout.ts. It has no constructor, so a buffer isn't touched
+// until it is used.
 template <unsigned Width>
 struct __slot {
-  uint64_t words[2 + (Width + 7) / 8];
+  void store(const token<Width>& item) {
+    *reinterpret_cast<uint64_t*>(bytes) = item.ID;
+    bytes[8] = item.type;
+    if constexpr (Width > 0) __builtin_memcpy(bytes + 12, item.__payload, Width);
+  }
+  void load(token<Width>& item) const {
+    item.type = bytes[8];
+    item.__width = Width;
+    item.ID = *reinterpret_cast<const uint64_t*>(bytes);
+    if constexpr (Width > 0) __builtin_memcpy(item.__payload, bytes + 12, Width);
+  }
+
+  alignas(4) uint8_t bytes[12 + Width];
 };
 
 }  // namespace sitar

@@ -1,4 +1,4 @@
-import { tokenSize } from '../../contract/layout.js';
+import { slotSize } from '../../contract/layout.js';
 import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
 import {
   allConnections,
@@ -115,7 +115,7 @@ class Elaborator {
     };
     const dimensions = component.dimensions.map((dimension) => atLeast(0, 'size', dimension));
     const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
-    const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * tokenSize(width) : 0;
+    const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * slotSize(width) : 0;
     const inner = isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
     const size = dimensions.reduce((product, count) => product * count, 4 + buffer + (inner?.size ?? 0)) || 0;
     if (shape.size + size >= MEMORY_SIZE) {

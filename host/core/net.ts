@@ -1,4 +1,4 @@
-import { NET, TOKEN, tokenSize } from '../../contract/layout.js';
+import { NET, SLOT, slotSize } from '../../contract/layout.js';
 import type { Memory } from './memory.js';
 import type { NetPlace } from './names.js';
 import type { Design } from './sharing/groups.js';
@@ -75,11 +75,10 @@ export class Net {
       return false;
     }
     const slot = this.slot(NET.back);
-    const view = this.memory.upTo(slot + tokenSize(this.width));
-    view.setUint8(slot + TOKEN.type, type);
-    view.setUint32(slot + TOKEN.width, this.width, true);
-    view.setBigUint64(slot + TOKEN.id, BigInt(id), true);
-    this.memory.bytes(slot + TOKEN.payload, this.width).set(payload);
+    const view = this.memory.upTo(slot + slotSize(this.width));
+    view.setUint8(slot + SLOT.type, type);
+    view.setBigUint64(slot + SLOT.id, BigInt(id), true);
+    this.memory.bytes(slot + SLOT.payload, this.width).set(payload);
     this.advance(NET.back, 1);
     return true;
   }
@@ -96,11 +95,11 @@ export class Net {
   peek(): Token | undefined {
     if (this.count === 0) return undefined;
     const slot = this.slot(NET.front);
-    const view = this.memory.upTo(slot + tokenSize(this.width));
+    const view = this.memory.upTo(slot + slotSize(this.width));
     return {
-      payload: this.memory.bytes(slot + TOKEN.payload, this.width).slice(),
-      type: view.getUint8(slot + TOKEN.type),
-      id: view.getBigUint64(slot + TOKEN.id, true),
+      payload: this.memory.bytes(slot + SLOT.payload, this.width).slice(),
+      type: view.getUint8(slot + SLOT.type),
+      id: view.getBigUint64(slot + SLOT.id, true),
     };
   }
 
@@ -127,7 +126,7 @@ export class Net {
   }
 
   private slot(end: number): number {
-    return this.field(NET.buffer) + this.field(end) * tokenSize(this.width);
+    return this.field(NET.buffer) + this.field(end) * slotSize(this.width);
   }
 
   private advance(end: number, change: 1 | -1): void {

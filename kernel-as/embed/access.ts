@@ -15,13 +15,14 @@ class Net {
   width: u32;
 }
 
-/** `TOKEN` in contract/layout.ts. The payload follows. */
+/** `SLOT` in contract/layout.ts. */
 @unmanaged
-class Token {
-  type: u8;
-  width: u32;
+class Slot {
   id: u64;
+  type: u8;
 }
+
+const PAYLOAD: u32 = 12;
 
 /** The handle is wrong for this call. */
 const REFUSED = -1;
@@ -76,7 +77,7 @@ function netOf(handle: usize): Net | null {
 }
 
 function slot(net: Net, index: u32): usize {
-  return net.buffer + index * (offsetof<Token>() + ((net.width + 7) & ~7));
+  return net.buffer + index * (PAYLOAD + ((net.width + 3) & ~3));
 }
 
 export function netWidth(handle: usize): i32 {
@@ -98,11 +99,10 @@ export function push(handle: usize, payload: usize, width: u32, type: u32, id: u
   const net = netOf(handle);
   if (!net || changetype<Place>(handle).hasWriter || width != net.width || type > 255) return REFUSED;
   if (net.count == net.capacity) return 0;
-  const token = changetype<Token>(slot(net, net.back));
+  const token = changetype<Slot>(slot(net, net.back));
   token.type = <u8>type;
-  token.width = width;
   token.id = id;
-  memory.copy(changetype<usize>(token) + offsetof<Token>(), payload, width);
+  memory.copy(changetype<usize>(token) + PAYLOAD, payload, width);
   net.back = (net.back + 1) % net.capacity;
   net.count++;
   return 1;
@@ -156,7 +156,7 @@ export function setInteger(handle: usize, value: i64): bool {
   if (shape.kind == Kind.Float) return setFloat(handle, <f64>value);
   if (shape.kind == Kind.Bool) value = <i64>(value != 0);
   if (narrow(shape, value) != value) return false;
-  const mask = (<i64>-1 >>> (64 - shape.count)) << shape.detail;
+  const mask = ((<i64>-1) >>> (64 - shape.count)) << shape.detail;
   store<i64>(place.address, (load<i64>(place.address) & ~mask) | ((value << shape.detail) & mask));
   return true;
 }
@@ -170,6 +170,7 @@ export function setFloat(handle: usize, value: f64): bool {
     else store<f64>(place.address, value);
     return true;
   }
-  const fits = value == trunc(value) && abs(value) < 9223372036854775808.0 && (value >= 0 || shape.kind != Kind.Unsigned);
+  const fits =
+    value == trunc(value) && abs(value) < 9223372036854775808.0 && (value >= 0 || shape.kind != Kind.Unsigned);
   return fits && setInteger(handle, <i64>value);
 }

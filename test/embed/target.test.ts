@@ -132,8 +132,8 @@ test('the host reaches nets and members, and wrong use is refused', async () => 
     2,
     3,
   ]);
-  const token = bytes(model.pull(reply), 19);
-  expect([token[0], token.readBigUInt64LE(8), ...token.subarray(16)]).toEqual([9, 2n ** 40n, 1, 2, 3]);
+  const token = bytes(model.pull(reply), 15);
+  expect([token[8], token.readBigUInt64LE(0), ...token.subarray(12)]).toEqual([9, 2n ** 40n, 1, 2, 3]);
 
   const names = ['s.small[0]', 's.small[1]', 's.low', 's.high', 'rate', 'fixed'];
   const handles = names.map((name) => member(`TOP.echo.${name}`));

@@ -59,7 +59,7 @@ const wasm = await buildModel({
       const index = load<i32>(net + end);
       store<i32>(net + end, index ^ 1);
       store<i32>(net, load<i32>(net) + change);
-      return load<i32>(net, 16) + 24 * index;
+      return load<i32>(net, 16) + 16 * index;
     }`,
   init: `
     for (let end = 0; end < 2; end++) {
@@ -74,8 +74,8 @@ const wasm = await buildModel({
   turns: {
     1: `if (!load<i32>(load<i32>(me))) return;
       const slot = advance(load<i32>(me, 4), 12, 1);
-      kernel.copyBytes(slot, advance(load<i32>(me), 8, -1), 24);
-      store<i32>(slot, lookup(load<i32>(slot, 16)), 16);
+      kernel.copyBytes(slot, advance(load<i32>(me), 8, -1), 16);
+      store<i32>(slot, lookup(load<i32>(slot, 12)), 12);
       store<i32>(me, load<i32>(me, 16) + 1, 16);`,
     2: '',
   },

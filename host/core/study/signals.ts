@@ -1,6 +1,6 @@
 // What a waveform shows, and how each value is written in VCD.
 import type { BehaviorThread } from '../../../contract/description.js';
-import { NET, TOKEN, tokenSize } from '../../../contract/layout.js';
+import { NET, SLOT, slotSize } from '../../../contract/layout.js';
 import { readMember } from '../members.js';
 import type { Scalar } from '../value.js';
 import { isStatistic, modulesOf } from './hierarchy.js';
@@ -35,17 +35,17 @@ export function netSignals({ memory }: Subject, { addresses, nameOf }: NetList):
       bits,
       read(): Level {
         if (memory.u32(net + NET.count) === 0) return undefined;
-        const token = memory.u32(net + NET.buffer) + memory.u32(net + NET.front) * tokenSize(width);
-        memory.upTo(token + tokenSize(width));
+        const token = memory.u32(net + NET.buffer) + memory.u32(net + NET.front) * slotSize(width);
+        memory.upTo(token + slotSize(width));
         return read(token);
       },
     });
     const payload = (token: number): bigint =>
-      memory.bytes(token + TOKEN.payload, shown).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+      memory.bytes(token + SLOT.payload, shown).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
     return [
       { name: `${name}.fill`, type: 'integer', bits: 32, read: () => memory.u32(net + NET.count) },
-      ofToken('type', 8, (token) => view().getUint8(token + TOKEN.type)),
-      ofToken('id', 64, (token) => view().getBigUint64(token + TOKEN.id, true)),
+      ofToken('type', 8, (token) => view().getUint8(token + SLOT.type)),
+      ofToken('id', 64, (token) => view().getBigUint64(token + SLOT.id, true)),
       ...(shown > 0 ? [ofToken('payload', 8 * shown, payload)] : []),
     ];
   });
