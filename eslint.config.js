@@ -3,7 +3,9 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const SOURCE = ['contract', 'compiler', 'host', 'playground', 'kernel-as'].map((folder) => `${folder}/**/*.ts`);
+const SOURCE = ['contract', 'compiler', 'host', 'playground', 'kernel-as', 'editors'].map(
+  (folder) => `${folder}/**/*.ts`,
+);
 
 /** Matches a relative import that climbs into one of these folders. */
 function into(folders, message) {
@@ -11,7 +13,10 @@ function into(folders, message) {
 }
 
 const NO_NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
-const NO_CLIENTS = into(['examples', 'bench', 'test', 'scripts', 'kernel-as'], 'The product does not import this.');
+const NO_CLIENTS = into(
+  ['examples', 'bench', 'test', 'scripts', 'kernel-as', 'editors'],
+  'The product does not import this.',
+);
 const NO_HOST = into(['host', 'playground'], 'Imports go from the host to the compiler, never back.');
 // Types cost nothing at run time, and a diagnostic is plain data. `import()` loads the compiler when it is asked for.
 const NO_COMPILER = {
@@ -73,7 +78,16 @@ export default defineConfig(
     NO_NODE,
     into(['compiler', 'node', 'browser', 'cli', 'playground'], 'The core knows only the contract.'),
   ),
-  restrictImports(['host/cli/**'], NO_CLIENTS),
+  restrictImports(['host/cli/**'], NO_CLIENTS, {
+    ...into(['lsp'], 'The server is a script of its own.'),
+    allowTypeImports: true,
+  }),
+  restrictImports(
+    ['host/lsp/**'],
+    NO_CLIENTS,
+    into(['cli', 'core', 'browser', 'playground'], 'The server runs no model.'),
+  ),
+  restrictImports(['editors/**'], { regex: '^\\.\\./', message: "An editor's support only starts 'sitar lsp'." }),
   restrictImports(['playground/**'], into(['bench', 'test', 'scripts'], NO_CLIENTS.message), NO_NODE),
   restrictImports(
     ['examples/**', 'bench/**'],

@@ -15,7 +15,7 @@ import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
 import { normalizePath } from '../cpp/preprocess/headers.js';
 import type { CompileOptions } from '../options.js';
-import { CompileError } from '../source/compile-error.js';
+import { CompileError, type Reporter } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { SourceFile, type Location } from '../source/source-file.js';
@@ -31,7 +31,7 @@ interface Unit {
 }
 
 const CPP_FILE = /\.(cpp|cc|cxx|c)$/i;
-const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
+export const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
 const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
 
 /** Reads a model's Sitar and C++. Undefined once an error has been reported. */
@@ -60,9 +60,7 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   if (diagnostics.hasErrors) return undefined;
   if (translation) warnAboutWiring(translation.model, diagnostics);
 
-  const program = new Program(diagnostics, () => new ConstantEvaluator());
-  program.undeclaredName = timeInBlock;
-  program.undeclaredHint = undeclaredHint;
+  const program = newProgram(diagnostics);
   if (translation) program.instances = translation.instances;
   const prelude = {
     name: '<prelude>',
@@ -93,6 +91,13 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   const classes = translation ? moduleClasses(program, translation) : [];
   const roots = [...Object.values(entries), ...classes.map(({ turn }) => turn)].filter((root) => root !== undefined);
   return { program, classes, entries, ...checkReachable(program, roots) };
+}
+
+export function newProgram(reporter: Reporter): Program {
+  const program = new Program(reporter, () => new ConstantEvaluator());
+  program.undeclaredName = timeInBlock;
+  program.undeclaredHint = undeclaredHint;
+  return program;
 }
 
 function newPreprocessing(

@@ -1,5 +1,6 @@
 // The command line and the library for Node.
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
@@ -46,6 +47,13 @@ export async function bundleForNode(out) {
       COMPLETION_SCRIPTS: JSON.stringify(JSON.stringify(readFolder('host/cli/completion/scripts'))),
     },
   };
+  const commonJs = {
+    ...common,
+    define: { 'import.meta.url': 'scriptUrl' },
+    banner: { js: "'use strict';\nconst scriptUrl = require('node:url').pathToFileURL(__filename);" },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  };
   const [compiler, ...results] = await Promise.all([
     bundleAsScript('./compiler/index.ts', { plugins: [ascAsScript] }),
     // Split, so that running a model loads neither the compiler nor the help.
@@ -64,19 +72,24 @@ export async function bundleForNode(out) {
     }),
     // A thread starts sooner from CommonJS.
     esbuild.build({
-      ...common,
+      ...commonJs,
       entryPoints: {
         worker: 'host/node/worker.ts',
         'run-thread': 'host/cli/run-thread.ts',
         'point-thread': 'host/sweep/point-thread.ts',
       },
-      define: { 'import.meta.url': 'scriptUrl' },
-      banner: { js: "'use strict';\nconst scriptUrl = require('node:url').pathToFileURL(__filename);" },
-      format: 'cjs',
-      outExtension: { '.js': '.cjs' },
+    }),
+    // The language server's thread holds the compiler's stages, and never reaches asc.
+    esbuild.build({
+      ...commonJs,
+      entryPoints: { 'lsp-server': 'host/lsp/server.ts', 'lsp-thread': 'host/lsp/thread.ts' },
+      external: ['vscode-languageserver', 'vscode-languageserver-textdocument'],
+      plugins: [ascAsScript],
     }),
   ]);
   writeBundles(out, results);
+  // Go to definition leads an editor into the library.
+  fs.cpSync(path.join(root, 'compiler/include'), path.join(out, 'include'), { recursive: true });
   replaceFile(path.join(out, 'compiler.js'), compiler.text);
   replaceFile(path.join(out, 'identity.txt'), identityOf(compiler, results[0]));
 }

@@ -1,4 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { parseDeclaration } from '../parse/declarations.js';
 import type { Token } from '../preprocess/token.js';
@@ -102,7 +103,7 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
         for (const inner of expand(scope, name, isExpansion, name.at)) checkUsing(scope, inner, name);
       break;
     case 'alias':
-      declareAlias(scope, declaration.name, resolveTypeId(scope, declaration.type));
+      declareAlias(scope, declaration.name, resolveTypeId(scope, declaration.type), declaration.at);
       break;
     case 'staticAssert':
       checkStaticAssert(scope, declaration);
@@ -185,10 +186,10 @@ function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
   }
 }
 
-function declareAlias(scope: Scope, name: string, type: Type): void {
+function declareAlias(scope: Scope, name: string, type: Type, declaredAt: Location): void {
   const named = plain(type);
   if (named.kind === 'class' && named.decl.name === 'unnamed') named.decl.displayName ??= name;
-  scope.declare(name, { kind: 'type', type });
+  scope.declare(name, { kind: 'type', type, declaredAt });
 }
 
 function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: ast.SimpleDeclaration): Stmt[] {
@@ -202,7 +203,12 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
     const { declarator } = member;
     const isDeduced = classTemplateNamedBy(scope, specifiers) !== undefined;
     if (specifiers.flags.has('typedef') && declarator.name) {
-      declareAlias(scope, lastPart(declarator.name).text, applyLayers(scope, base(), declarator.layers, declarator.at));
+      declareAlias(
+        scope,
+        lastPart(declarator.name).text,
+        applyLayers(scope, base(), declarator.layers, declarator.at),
+        declarator.at,
+      );
     } else if (isFunctionDeclarator(declarator)) {
       declareFunction(scope, specifiers, member);
     } else if (!isDeduced && declarator.layers.length === 0 && base().kind === 'function') {

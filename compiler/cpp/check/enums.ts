@@ -23,7 +23,7 @@ export function declareEnum(outer: Scope, specifier: EnumSpecifier): Type {
   }
   const scope = name ? scopeOfDeclaredName(outer, name) : outer;
   const type = earlierDeclaration(scope, specifier) ?? newEnum(scope, specifier);
-  if (name) scope.declare(lastPart(name).text, { kind: 'type', type, isTag: true });
+  if (name) scope.declare(lastPart(name).text, { kind: 'type', type, isTag: true, declaredAt: name.at });
   if (enumerators) defineEnumerators(scope, type, specifier);
   return type;
 }

@@ -1,5 +1,6 @@
 import { CompileError, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
+import type { Parser } from '../parse/parser.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './symbols/entities.js';
 import { Scope } from './symbols/scope.js';
 import type { Type } from './symbols/types.js';
@@ -15,6 +16,13 @@ export interface Declared {
   scope: Scope;
   name: string;
   entity: Entity;
+}
+
+/** Follows the checker through the user's code, for an editor. */
+export interface Observer {
+  /** Must call `read`, which reads one statement or declaration, and may recover from its failure. */
+  readItem(scope: Scope, parser: Parser, read: () => void): void;
+  lookedUp(scope: Scope, at: Location): void;
 }
 
 const MAX_INSTANTIATION_DEPTH = 256;
@@ -48,6 +56,7 @@ export class Program {
   undeclaredHint: ((name: string) => string | undefined) | undefined;
   /** By module class with parameters: a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
+  observer: Observer | undefined;
   private depth = 0;
   private nesting = 0;
 

@@ -30,13 +30,14 @@ export class Preprocessing {
   private readonly library: Scope;
   private readonly defines: Macro[];
 
-  constructor(options: PreprocessingOptions) {
-    const finished = new Set<string>();
+  /** With `earlier`, which had the same macros, the library's headers that it has read aren't read again. */
+  constructor(options: PreprocessingOptions, earlier?: Preprocessing) {
+    const finished = earlier?.library.finished ?? new Set<string>();
     this.defines = commandLineMacros(options.defines);
     const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
     this.library = {
       unit: '',
-      macros: tableOf([...predefinedMacros(), ...computedMacros(), ...settings]),
+      macros: earlier?.library.macros ?? tableOf([...predefinedMacros(), ...computedMacros(), ...settings]),
       headers: new HeaderFinder(options),
       reporter: options.reporter,
       finished,
@@ -47,8 +48,9 @@ export class Preprocessing {
     };
   }
 
-  unit(name: string, tokens: readonly Token[]): PreprocessedUnit {
-    const result: PreprocessedUnit = { library: [], tokens: [] };
+  /** After a mistake, `library` has the headers that were read before it. */
+  unit(name: string, tokens: readonly Token[], library: Token[] = []): PreprocessedUnit {
+    const result: PreprocessedUnit = { library, tokens: [] };
     const scope: Scope = {
       ...this.library,
       unit: name,

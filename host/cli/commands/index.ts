@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   translate: () => import('./translate.js'),
   compile: () => import('./compile.js'),
   launch: () => import('./launch.js'),
+  lsp: () => import('./lsp.js'),
   completion: () => import('./completion.js'),
 };
 

@@ -13,7 +13,7 @@ export type Entity =
   | Template
   | Namespace
   /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
-  | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate }
+  | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate; declaredAt?: Location }
   /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
    * An array whose length only the run knows is one too, and has a `size`. */
   | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext; size?: Expr }

@@ -51,6 +51,7 @@ export function lookUpPart(
   part: NamePart,
   filter?: (entity: Entity) => boolean,
 ): Entity[] {
+  if (!qualifier) scope.program.observer?.lookedUp(scope, part.at);
   if (!qualifier) return lookUpUnqualified(scope, part.text, part.at, filter);
   if (qualifier.kind === 'namespace') return lookUpInNamespace(qualifier, part.text, scope.view, part.at, filter);
   if (qualifier.isDependent) return [{ kind: 'placeholder', role: 'type', pattern: OPAQUE }];
@@ -174,10 +175,12 @@ export function parseEach(
 ): void {
   const symbols = symbolsOf(scope);
   const parser = new Parser(tokens, symbols, at, className);
+  const { observer } = scope.program;
   while (!parser.isDone) {
     parser.pendingNames.length = 0;
     parser.symbols = symbols;
-    parseOne(parser);
+    if (observer) observer.readItem(scope, parser, () => parseOne(parser));
+    else parseOne(parser);
   }
 }
 

@@ -1,0 +1,88 @@
+// Declares the class of one module or procedure, and of those in it, without the rest of the model.
+import { tryToComplete } from '../cpp/check/classes/completion.js';
+import { tentatively, type Observer } from '../cpp/check/program.js';
+import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Definition } from '../sitar/ast.js';
+import type { Model } from '../sitar/index.js';
+import { parseSitar } from '../sitar/parse.js';
+import type { Reporter } from '../source/compile-error.js';
+import { SourceFile } from '../source/source-file.js';
+import { translateClass } from '../translate/class.js';
+import { includeLine } from '../translate/cpp-text.js';
+import { planPasses } from '../translate/passes.js';
+import type { Sources } from './sources.js';
+import type { WarmLibrary } from './warm-library.js';
+
+/** The path of Sitar text that is made up to hold the user's definitions. */
+export const STAND_IN_FILE = '<stand-in>.sitar';
+export const UNHEARD: Reporter = { error() {}, warn() {} };
+
+const HOLDER = '__Holder';
+
+export interface Surroundings {
+  model: Model;
+  sources: Sources;
+  library: WarmLibrary;
+  reporter: Reporter;
+  observer?: Observer;
+}
+
+/** A module with one instance of each type, which is spelt with its arguments. */
+export function holderText(name: string, types: { kind: Definition['kind']; spelling: string }[]): string {
+  const members = types.map(
+    ({ kind, spelling }, index) => `${kind === 'module' ? 'submodule' : kind} part${index} : ${spelling}\n`,
+  );
+  return `module ${name}\n${members.join('')}end module\n`;
+}
+
+/** Returns the functions that the user wrote in the definition, or the translation for it. Their bodies are not yet checked. */
+export function declareFocus(
+  focus: Definition,
+  { model, sources, library, reporter, observer }: Surroundings,
+): FunctionDecl[] {
+  const holder = holderOf(focus, model);
+  if (!holder) return [];
+  const definitions = new Map(model.definitions).set(HOLDER, holder);
+  const planOf = planPasses(definitions);
+  const generatedHeader = (fileName: string): Token[] | undefined => {
+    const definition = fileName.endsWith('.h') ? definitions.get(fileName.slice(0, -2)) : undefined;
+    if (!definition) return undefined;
+    // Nothing can name what is in a submodule's behavior.
+    const needed =
+      definition === focus || definition.kind === 'procedure' ? definition : { ...definition, behavior: undefined };
+    return translateClass(needed, { ...model, definitions }, planOf(definition), false).whole;
+  };
+  const tokens = includeLine(`${HOLDER}.h`, holder.at);
+  const program = library.declare({ tokens, sources, generatedHeader, reporter, observer });
+  const entity = program.globalScope.table
+    .all('sitar')
+    .find((item) => item.kind === 'namespace')
+    ?.table.all(HOLDER)
+    .at(0);
+  const type =
+    entity?.kind === 'type' && entity.type.kind === 'class' ? entity.type.decl.fields.at(0)?.type : undefined;
+  const isInside = ({ at }: FunctionDecl): boolean =>
+    at.file.path === focus.at.file.path && at.offset >= focus.at.offset && at.offset <= focus.end.offset;
+  const functions = new Set([...(type?.kind === 'class' ? methodsOf(type.decl) : []), ...program.userFunctions]);
+  return [...functions].filter((decl) => decl.source && decl.name !== '__describe' && isInside(decl));
+}
+
+/** It gives the focus the parameters of its first instance, or else its defaults. */
+function holderOf({ kind, name }: Definition, { instances }: Model): Definition | undefined {
+  const parse = (spelling: string | undefined): Definition | undefined =>
+    spelling
+      ? parseSitar(new SourceFile(STAND_IN_FILE, holderText(HOLDER, [{ kind, spelling }])), UNHEARD).at(0)
+      : undefined;
+  const first = [...instances.keys()].find((key) => key.startsWith(`${name.text}<`) && !key.includes('NaN'));
+  return parse(first) ?? parse(name.text);
+}
+
+/** With those of the classes in it. */
+function methodsOf(decl: ClassDecl): FunctionDecl[] {
+  const nested = [...decl.scope.table.names.values()].flat().flatMap(({ item }) => {
+    const inner = item.kind === 'type' && item.isTag && item.type.kind === 'class' ? item.type.decl : decl;
+    return inner !== decl && tentatively(() => tryToComplete(inner, inner.at)) ? methodsOf(inner) : [];
+  });
+  return [...decl.methods, ...nested];
+}

@@ -1,0 +1,191 @@
+// Hover, go to definition and completion. Sitar's structure is answered from sketches, and all else by the C++ checker.
+import { KEYWORDS as CPP_KEYWORDS } from '../cpp/parse/keywords.js';
+import type { Entity } from '../cpp/check/symbols/entities.js';
+import type { Word } from '../sitar/outline.js';
+import { entityMeaning, locationOf } from './cpp-meaning.js';
+import { type CppNames, cppNamesAt } from './cpp-names.js';
+import type { Cursor } from './cursor.js';
+import { scopeAt } from './cursor-scope.js';
+import { declarationMeaning, declaredAt, definitionMeaning, type Meaning } from './meaning.js';
+import { DECLARATION_KEYWORDS, type DefinitionSketch, endOf, holds, SECTION_KEYWORDS } from './sketch.js';
+import type { Sources } from './sources.js';
+import type { WarmLibrary } from './warm-library.js';
+
+const FILE_KEYWORDS = ['module', 'procedure', 'import'];
+const STRUCTURE_KEYWORDS = [
+  ...DECLARATION_KEYWORDS,
+  ...SECTION_KEYWORDS,
+  ...'behavior capacity width sizeof for in to if then else end module'.split(' '),
+];
+const BEHAVIOR_KEYWORDS =
+  `wait until timeout send to receive from if then else do while break run stop simulation behavior
+  nothing end and or not true false this_cycle this_phase`.split(/\s+/);
+
+const keywords = (words: Iterable<string>): Meaning[] => [...new Set(words)].map((name) => ({ name, kind: 'keyword' }));
+
+export class Navigation {
+  private readonly definitions: Map<string, DefinitionSketch>;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly sources: Sources,
+    private readonly library: WarmLibrary,
+  ) {
+    this.definitions = sources.definitions();
+  }
+
+  /** Of the name or the file's name at the cursor. Overloads give several. */
+  meanings(): Meaning[] {
+    const { name, isInText, definition, sketch, block } = this.cursor;
+    const named = this.namedFile();
+    if (named || isInText || !definition || !/^[A-Za-z_]/.test(name.text)) return named ?? [];
+    if (definition.name.at.offset === name.start) return [definitionMeaning(definition)];
+    if (!block && sketch.words.some(({ kind, at }) => kind === 'keyword' && at.offset === name.start)) return [];
+    const own = this.sitarNames()?.filter((meaning) => meaning.name === name.text);
+    if (own?.length) return own.slice(0, 1);
+    const entities = this.cppNames()?.lookUp(name.text) ?? [];
+    return entities.length > 0 ? entities.map((entity) => this.meaningOf(name.text, entity)) : this.macro(name.text);
+  }
+
+  /** The likeliest come first. */
+  completions(): Meaning[] {
+    const { isInText, definition, block, chain, previous, name } = this.cursor;
+    if (isInText || /^\d/.test(name.text)) return [];
+    if (!definition) return chain.length > 0 || FILE_KEYWORDS.includes(previous ?? '') ? [] : keywords(FILE_KEYWORDS);
+    const isMember = chain.length > 0;
+    const own = this.sitarNames();
+    if (own)
+      return isMember || previous === ':' || previous === 'run' ? own : [...own, ...keywords(STRUCTURE_KEYWORDS)];
+    const names = this.cppNames();
+    const found = (names?.all() ?? []).flatMap((candidate) => {
+      const [entity] = names?.lookUp(candidate) ?? [];
+      return entity && this.isOffered(candidate, entity) ? this.meaningOf(candidate, entity) : [];
+    });
+    const cppKeywords = [...CPP_KEYWORDS].filter((word) => !word.startsWith('_'));
+    return isMember ? found : [...found, ...keywords(block ? cppKeywords : BEHAVIOR_KEYWORDS)];
+  }
+
+  /** What can stand at the cursor, or undefined where that is a matter for C++. */
+  private sitarNames(): Meaning[] | undefined {
+    const { definition, block, previous, name } = this.cursor;
+    if (!definition || block) return undefined;
+    if (definition.behavior && holds(definition.behavior, name.start))
+      return previous === 'run'
+        ? definition.declarations.filter(({ kind }) => kind === 'procedure').map(declarationMeaning)
+        : undefined;
+    if (previous !== ':') return this.structureNames(definition);
+    const keyword =
+      definition.words.findLast(({ text, at }) => at.offset < name.start && DECLARATION_KEYWORDS.includes(text))
+        ?.text ?? '';
+    if (!/^(submodule|procedure)/.test(keyword)) return keywords(keyword.startsWith('net') ? ['capacity'] : ['width']);
+    const wanted = keyword === 'procedure' ? keyword : 'module';
+    return [...this.definitions.values()]
+      .filter((item) => item.kind === wanted && item !== definition)
+      .map(definitionMeaning);
+  }
+
+  private structureNames(definition: DefinitionSketch): Meaning[] {
+    const { chain, name } = this.cursor;
+    if (chain.length === 0) {
+      const isVariable = (word: Word, index: number): boolean =>
+        definition.words[index - 1]?.text === 'for' &&
+        definition.words[index + 1]?.text === 'in' &&
+        word.at.offset <= name.start;
+      const variables = definition.words.filter(isVariable).reverse();
+      const nearest = variables.filter(
+        (word, index) => variables.findIndex(({ text }) => text === word.text) === index,
+      );
+      return [
+        ...nearest.map(({ text, at }): Meaning => ({
+          name: text,
+          kind: 'variable',
+          code: { language: 'cpp', text: `int ${text}` },
+          ...declaredAt(at, text),
+        })),
+        ...definition.declarations.map(declarationMeaning),
+      ];
+    }
+    let owner: DefinitionSketch | undefined = definition;
+    let depth = 0;
+    for (const { kind, text } of chain) {
+      depth += Number(text === '[') - Number(text === ']');
+      if (depth > 0 || kind !== 'identifier') continue;
+      const type: Word | undefined = owner?.declarations.find((item) => item.name.text === text)?.type;
+      owner = type && this.definitions.get(type.text);
+    }
+    return (
+      owner?.declarations.filter(({ kind }) => kind !== 'parameter' && kind !== 'procedure').map(declarationMeaning) ??
+      []
+    );
+  }
+
+  private cppNames(): CppNames | undefined {
+    const scope = scopeAt(this.cursor, this.sources, this.library);
+    return scope && cppNamesAt(this.cursor, scope);
+  }
+
+  /** What the translation made of something in Sitar is shown as that. */
+  private meaningOf(name: string, entity: Entity): Meaning {
+    const at = locationOf(entity);
+    if (at?.file.isLibrary) return entityMeaning(name, entity);
+    const owner =
+      entity.kind === 'field'
+        ? this.definitions.get(entity.owner.name)
+        : entity.kind === 'expression'
+          ? this.cursor.definition
+          : undefined;
+    const declaration = owner?.declarations.find(
+      (item) => item.name.text === name && (item.kind === 'parameter') === (entity.kind === 'expression'),
+    );
+    if (declaration) return declarationMeaning(declaration);
+    const definition =
+      entity.kind === 'type' || entity.kind === 'classTemplate' ? this.definitions.get(name) : undefined;
+    return definition ? definitionMeaning(definition) : entityMeaning(name, entity);
+  }
+
+  private isOffered(name: string, entity: Entity): boolean {
+    const { chain, name: typed } = this.cursor;
+    const isType = entity.kind === 'type' || entity.kind === 'classTemplate' || entity.kind === 'aliasTemplate';
+    if (isType && chain.length > 0 && chain.at(-1)?.text !== '::') return false;
+    if (
+      entity.kind === 'field' &&
+      name.endsWith('_buffer') &&
+      this.definitions.get(entity.owner.name)?.declarations.some((item) => `${item.name.text}_buffer` === name)
+    )
+      return false;
+    const at = locationOf(entity);
+    if (at && !at.file.isLibrary) return true;
+    if (name.startsWith('_')) return false;
+    // The C library's thousand names would bury the model's own.
+    const isKernel = /^(__)?sitar_/.test(at?.file.path ?? '') || entity.kind === 'namespace';
+    return chain.length > 0 || isKernel || name[0].toLowerCase() === typed.text[0]?.toLowerCase();
+  }
+
+  /** The file, if the cursor is on its name in an `import` or an `#include`. */
+  private namedFile(): Meaning[] | undefined {
+    const {
+      sketch: { file, imports },
+      offset,
+      block,
+    } = this.cursor;
+    const { line, column } = file.position(offset);
+    const includes = block ? [...file.lineText(line).matchAll(/#\s*include\s*["<]([^">]+)[">]/g)] : [];
+    const name =
+      imports.find((word) => holds({ start: word.at.offset, end: endOf(word) }, offset))?.text.slice(1, -1) ??
+      includes.find((match) => holds({ start: match.index, end: match.index + match[0].length }, column - 1))?.[1];
+    if (name === undefined) return undefined;
+    const found = this.sources.find(name, file);
+    return found ? [{ name, kind: 'file', ...declaredAt({ file: found, offset: 0 }, '') }] : [];
+  }
+
+  private macro(name: string): Meaning[] {
+    return this.sources.filesRead.flatMap((file) =>
+      [...file.text.matchAll(new RegExp(`#\\s*define\\s+${name}\\b[^\\n$]*`, 'g'))].map((match): Meaning => ({
+        name,
+        kind: 'constant',
+        code: { language: 'cpp', text: match[0].replace(/\s*\/\/.*/, '') },
+        ...declaredAt({ file, offset: match.index }, name),
+      })),
+    );
+  }
+}

@@ -1,0 +1,142 @@
+// What can be told about a Sitar file from its words alone. Unlike the parser, this takes any text, however half-typed.
+import type { ComponentKind } from '../../contract/description.js';
+import { KEYWORDS, type Word, wordsOf } from '../sitar/outline.js';
+import type { SourceFile } from '../source/source-file.js';
+
+/** From one offset up to another. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+export interface FileSketch {
+  file: SourceFile;
+  words: Word[];
+  /** The strings, with their quotes. */
+  imports: Word[];
+  definitions: DefinitionSketch[];
+}
+
+export interface DefinitionSketch extends Stretch {
+  kind: 'module' | 'procedure';
+  name: Word;
+  words: Word[];
+  declarations: Declaration[];
+  sections: { keyword: Word; code: Word }[];
+  behavior: Stretch | undefined;
+}
+
+/** Of one name. The stretch is that of the whole declaration, which may have others. */
+export interface Declaration extends Stretch {
+  kind: ComponentKind | 'parameter';
+  name: Word;
+  words: Word[];
+  /** Of a submodule or a procedure. */
+  type: Word | undefined;
+}
+
+export const SECTION_KEYWORDS = ['include', 'decl', 'init', 'final'];
+export const DECLARATION_KEYWORDS = [
+  'parameter',
+  'procedure',
+  ...['submodule', 'inport', 'outport', 'net'].flatMap((kind) => [kind, `${kind}_array`]),
+];
+export const ACCESSORS = ['.', '->', '::'];
+
+const KEYWORDS_IN_DECLARATIONS = ['capacity', 'width', 'int', 'bool', 'char', 'true', 'false'];
+
+export const endOf = ({ at, text }: Word): number => at.offset + text.length;
+
+const lineOf = ({ at }: Word): number => at.file.position(at.offset).line;
+
+export const holds = ({ start, end }: Stretch, offset: number): boolean => start <= offset && offset <= end;
+
+export function sketchFile(file: SourceFile): FileSketch {
+  const words = wordsOf(file).slice(0, -1).map(asTyped);
+  const imports = words.filter(({ kind }, index) => kind === 'string' && words[index - 1]?.text === 'import');
+  const definitions: DefinitionSketch[] = [];
+  let start: number | undefined;
+  const close = (next: number, end: number): void => {
+    if (start !== undefined) definitions.push(sketchDefinition(words.slice(start, next), end));
+    start = undefined;
+  };
+  words.forEach((word, index) => {
+    if (word.kind !== 'keyword' || (word.text !== 'module' && word.text !== 'procedure')) return;
+    const isNamed = words[index + 1]?.kind === 'name';
+    // An `end` that is still being typed must not take the next definition's keyword.
+    const isClosing = words[index - 1]?.text === 'end' && (!isNamed || lineOf(words[index - 1]) === lineOf(word));
+    if (isClosing) return close(index + 1, endOf(word));
+    if (!isNamed) return;
+    const isIndented = file.position(word.at.offset).column > 1;
+    const isInstance = word.text === 'procedure' && (isIndented || /^[:,]$/.test(words[index + 2]?.text ?? ''));
+    if (start !== undefined && isInstance) return;
+    close(index, word.at.offset - 1);
+    start = index;
+  });
+  close(words.length, file.text.length);
+  return { file, words, imports, definitions };
+}
+
+/** A keyword after a dot is a member's name, unless the dot was left at the end of a line. */
+function asTyped(word: Word, index: number, words: Word[]): Word {
+  if (!KEYWORDS.has(word.text) || !ACCESSORS.includes(words[index - 1]?.text)) return word;
+  const gap = word.at.file.text.slice(endOf(words[index - 1]), word.at.offset);
+  return { ...word, kind: gap === '' ? 'name' : 'keyword' };
+}
+
+function sketchDefinition(words: Word[], end: number): DefinitionSketch {
+  const [keyword, name] = words;
+  const kind = keyword.text === 'module' ? 'module' : 'procedure';
+  const sketch: DefinitionSketch = {
+    kind,
+    name,
+    words,
+    start: keyword.at.offset,
+    end,
+    declarations: [],
+    sections: [],
+    behavior: undefined,
+  };
+  for (let index = 2; index < words.length; index++) {
+    const word = words[index];
+    const isClosing = words[index - 1].text === 'end';
+    if (SECTION_KEYWORDS.includes(word.text) && words[index + 1]?.kind === 'code')
+      sketch.sections.push({ keyword: word, code: words[index + 1] });
+    if (word.kind !== 'keyword') continue;
+    if (word.text === 'behavior' && sketch.behavior && isClosing) sketch.behavior.end = endOf(word);
+    else if (word.text === 'behavior') sketch.behavior ??= { start: word.at.offset, end };
+    else if (DECLARATION_KEYWORDS.includes(word.text) && !isClosing)
+      sketch.declarations.push(...declarationsIn(words.slice(index, declarationEnd(words, index))));
+  }
+  return sketch;
+}
+
+/** Nothing ends a declaration, so it goes on until a word can't follow the one before. */
+function declarationEnd(words: Word[], start: number): number {
+  const isOperand = ({ kind, text }: Word): boolean =>
+    kind === 'keyword' ? /^(true|false)$/.test(text) : kind !== 'symbol';
+  let depth = 0;
+  for (let index = start + 1; index < words.length; index++) {
+    const [previous, word] = [words[index - 1], words[index]];
+    if (word.kind === 'code' || (word.kind === 'keyword' && !KEYWORDS_IN_DECLARATIONS.includes(word.text)))
+      return index;
+    const isParameterName = index === start + 2 && words[start].text === 'parameter';
+    const follows = isOperand(previous) || /^[)\]>]$/.test(previous.text);
+    if (depth === 0 && follows && isOperand(word) && !isParameterName) return index;
+    depth += Number(word.text === '(') - Number(word.text === ')');
+  }
+  return words.length;
+}
+
+function declarationsIn(words: Word[]): Declaration[] {
+  const kind = words[0].text.replace('_array', '') as Declaration['kind'];
+  const colon = words.findIndex(({ text }) => text === ':');
+  const head = colon < 0 ? words : words.slice(0, colon);
+  const names =
+    kind === 'parameter' ? words.slice(2, 3) : head.filter((_, index) => index === 1 || head[index - 1]?.text === ',');
+  const isTyped = colon >= 0 && (kind === 'submodule' || kind === 'procedure');
+  const stretch = { start: words[0].at.offset, end: endOf(words[words.length - 1]) };
+  return names
+    .filter((name) => name.kind === 'name')
+    .map((name) => ({ kind, name, words, type: isTyped ? words.at(colon + 1) : undefined, ...stretch }));
+}

@@ -1,0 +1,76 @@
+import { normalizePath } from '../cpp/preprocess/headers.js';
+import type { CompileOptions } from '../options.js';
+import { decodeSource } from '../source/decode-source.js';
+import type { SourceFile } from '../source/source-file.js';
+import { type DefinitionSketch, type FileSketch, sketchFile } from './sketch.js';
+
+/** A model as an editor has it. */
+export interface Project extends Pick<CompileOptions, 'includeDirs' | 'defines' | 'silence'> {
+  /** What would be given to `sitar check`. */
+  files: string[];
+  readFile: NonNullable<CompileOptions['readFile']>;
+}
+
+/** A project's files as they are at one moment, each read once. */
+export class Sources {
+  private readonly files = new Map<string, SourceFile | undefined>();
+  private readonly sketches = new Map<SourceFile, FileSketch>();
+
+  constructor(readonly project: Project) {}
+
+  read(path: string): SourceFile | undefined {
+    if (!this.files.has(path)) {
+      const content = this.project.readFile(path);
+      this.files.set(path, content === undefined ? undefined : decodeSource(path, content));
+    }
+    return this.files.get(path);
+  }
+
+  /** Later readers get this file in place of the one of its path. */
+  substitute(file: SourceFile): void {
+    this.files.set(file.path, file);
+  }
+
+  get filesRead(): SourceFile[] {
+    return [...this.files.values()].filter((file) => file !== undefined);
+  }
+
+  sitarFiles(paths = this.project.files): SourceFile[] {
+    return paths.filter((path) => /\.sitar$/i.test(path)).flatMap((path) => this.read(path) ?? []);
+  }
+
+  sketch(file: SourceFile): FileSketch {
+    const sketch = this.sketches.get(file) ?? sketchFile(file);
+    this.sketches.set(file, sketch);
+    return sketch;
+  }
+
+  /** The file that an `import` or an `#include` in `from` names. */
+  find(name: string, from: SourceFile): SourceFile | undefined {
+    const folders = /^([A-Za-z]:)?\//.test(name)
+      ? ['']
+      : [from.path.replace(/[^/]*$/, ''), ...(this.project.includeDirs ?? []).map((folder) => `${folder}/`)];
+    return folders.reduce<SourceFile | undefined>(
+      (found, folder) => found ?? this.read(normalizePath(folder + name)),
+      undefined,
+    );
+  }
+
+  /** Of the Sitar files that are given, and of all that they import. */
+  allSketches(paths = this.project.files): FileSketch[] {
+    const files = new Set(this.sitarFiles(paths));
+    for (const file of files) {
+      for (const { text } of this.sketch(file).imports) {
+        const imported = /\.sitar"$/i.test(text) ? this.find(text.slice(1, -1), file) : undefined;
+        if (imported) files.add(imported);
+      }
+    }
+    return [...files].map((file) => this.sketch(file));
+  }
+
+  /** Of two with one name, the first counts. */
+  definitions(paths = this.project.files): Map<string, DefinitionSketch> {
+    const all = this.allSketches(paths).flatMap(({ definitions }) => definitions);
+    return new Map(all.reverse().map((definition) => [definition.name.text, definition]));
+  }
+}

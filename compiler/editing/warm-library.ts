@@ -1,0 +1,100 @@
+// Most of a check is spent on the library's headers and on instances of its templates. This keeps them between checks.
+import { headers } from '../assets.generated.js';
+import { checkUnit } from '../cpp/check/declarations.js';
+import type { Observer, Program } from '../cpp/check/program.js';
+import type { Entity, Namespace } from '../cpp/check/symbols/entities.js';
+import type { Scope } from '../cpp/check/symbols/scope.js';
+import { lex, Preprocessing, type Token } from '../cpp/preprocess/index.js';
+import { newProgram, PRELUDE } from '../model/check-model.js';
+import type { Reporter } from '../source/compile-error.js';
+import { SourceFile } from '../source/source-file.js';
+import type { Sources } from './sources.js';
+
+export interface Unit {
+  tokens: Token[];
+  sources: Sources;
+  generatedHeader(fileName: string): Token[] | undefined;
+  reporter: Reporter;
+  observer?: Observer;
+}
+
+/**
+ * One `Program`, whose user's code is replaced each time. An instance of a template may remember something of earlier
+ * code, such as a specialization, so what this finds is provisional.
+ */
+export class WarmLibrary {
+  /** Each leaves behind the instances that were made for its types. */
+  unitCount = 0;
+  private readonly program: Program;
+  private preprocessing: Preprocessing | undefined;
+  private reporter: Reporter | undefined;
+
+  constructor(readonly defines: Record<string, string>) {
+    this.program = newProgram({
+      error: (error) => this.reporter?.error(error),
+      warn: (name, message, at) => this.reporter?.warn(name, message, at),
+    });
+  }
+
+  /** Declares a unit in place of the last one. Throws a mistake that ends the reading of it. */
+  declare({ tokens, sources, generatedHeader, reporter, observer }: Unit): Program {
+    const { program } = this;
+    forgetUserCode(program);
+    this.reporter = reporter;
+    program.observer = observer;
+    const prelude = this.preprocessing ? [] : lex(new SourceFile('<prelude>', PRELUDE, true));
+    const options = {
+      libraryHeaders: headers,
+      includeDirs: sources.project.includeDirs ?? [],
+      defines: { SITAR_ENABLE_LOGGING: '1', ...this.defines },
+      readSource: (path: string) => sources.read(path),
+      generatedHeader,
+      reporter,
+    };
+    this.preprocessing = new Preprocessing(options, this.preprocessing);
+    const name = `<edit ${++this.unitCount}>`;
+    const library: Token[] = [];
+    let own: Token[];
+    try {
+      own = this.preprocessing.unit(name, [...prelude, ...tokens], library).tokens;
+    } finally {
+      checkUnit(program, library);
+    }
+    checkUnit(program, own, name);
+    return program;
+  }
+}
+
+function forgetUserCode(program: Program): void {
+  forgetIn(program.globalNamespace, new Set());
+  for (const [name, decl] of program.externC) if (!decl.at.file.isLibrary) program.externC.delete(name);
+  program.declarationsSeen.clear();
+  program.userFunctions.clear();
+  program.eagerGlobals.length = program.afterDeclarations.length = 0;
+  program.recording = undefined;
+}
+
+function forgetIn(namespace: Namespace, seen: Set<Namespace>): void {
+  if (seen.has(namespace)) return;
+  seen.add(namespace);
+  const { names, usingDirectives } = namespace.table;
+  const isLibrarys = ({ unit }: { unit: string | undefined }): boolean => unit === undefined;
+  usingDirectives.splice(0, Infinity, ...usingDirectives.filter(isLibrarys));
+  for (const [name, entries] of names) {
+    if (!entries.some(isLibrarys)) names.delete(name);
+    else if (!entries.every(isLibrarys)) names.set(name, entries.filter(isLibrarys));
+    for (const { item } of entries) {
+      if (item.kind === 'namespace') forgetIn(item, seen);
+      else forgetAdditions(item);
+    }
+  }
+}
+
+/** What the user's code may have added to something of the library's. */
+function forgetAdditions(entity: Entity): void {
+  const isUsers = ({ scope }: { scope: Scope }): boolean => scope.view.unit !== undefined;
+  if (entity.kind === 'function' && entity.source && isUsers(entity.source))
+    entity.source = entity.definition = undefined;
+  if (entity.kind === 'classTemplate')
+    entity.specializations = entity.specializations.filter(({ head }) => !isUsers(head));
+}

@@ -1,0 +1,20 @@
+import { createRequire } from 'node:module';
+import type * as server from '../../lsp/server.js';
+import type { Command } from '../command.js';
+import { UsageError } from '../report.js';
+
+export const command: Command = {
+  usage: 'lsp',
+  describe: 'Serve an editor with the Language Server Protocol, on standard input and output',
+  options: {
+    stdio: { type: 'boolean', describe: 'Changes nothing; some editors pass it' },
+    clientProcessId: { type: 'string', describe: 'End when this process does' },
+  },
+  examples: [['lsp', 'What an editor is set up to start']],
+  action({ files }) {
+    if (files.length > 0) throw new UsageError("'sitar lsp' takes no files; the editor names them");
+    (createRequire(import.meta.url)('./lsp-server.cjs') as typeof server).serve();
+    // The connection ends the process.
+    return new Promise(() => {});
+  },
+};

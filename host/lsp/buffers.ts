@@ -1,0 +1,54 @@
+// The editor's open documents, by the paths that the compiler knows them by.
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { TextDocuments } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+
+export type Texts = Map<string, string>;
+
+const SITAR_FILE = /\.sitar$/i;
+
+export class Buffers {
+  /** An editor has its own spelling of a URI, and wants it back even once the document is closed. */
+  private readonly uris = new Map<string, string>();
+
+  constructor(private readonly documents: TextDocuments<TextDocument>) {}
+
+  /** Undefined for a document that isn't open, or isn't Sitar. */
+  modelPath(uri: string): string | undefined {
+    const document = this.documents.get(uri);
+    const path = document && this.pathOf(document);
+    return path && SITAR_FILE.test(path) ? path : undefined;
+  }
+
+  texts(): Texts {
+    return new Map(this.documents.all().map((document) => [this.pathOf(document), document.getText()]));
+  }
+
+  modelPaths(): string[] {
+    return this.documents.keys().flatMap((uri) => this.modelPath(uri) ?? []);
+  }
+
+  uriOf(path: string): string {
+    return this.uris.get(path) ?? pathToFileURL(path).href;
+  }
+
+  private pathOf({ uri, languageId }: TextDocument): string {
+    const file = filePath(uri) ?? `/<no folder>/${encodeURIComponent(uri)}`;
+    const path = languageId === 'sitar' && !SITAR_FILE.test(file) ? `${file}.sitar` : file;
+    this.uris.set(path, uri);
+    return path;
+  }
+}
+
+/** With forward slashes, as the compiler has them. */
+export function slashed(path: string): string {
+  return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}
+
+function filePath(uri: string): string | undefined {
+  try {
+    return slashed(fileURLToPath(uri));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,109 @@
+// Decides which files make the model that an open file belongs to. docs/editors.md gives the rules.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Sources } from '../../compiler/editing/index.js';
+import type { Finding, Project } from '../../compiler/editing/index.js';
+import { slashed, type Texts } from './buffers.js';
+import { findSettings } from './settings.js';
+
+export interface FoundProject {
+  project: Project;
+  isGuessed: boolean;
+  /** In the settings. */
+  mistakes: Finding[];
+}
+
+const MOST_NEIGHBOURS = 200;
+const CPP_ENDINGS = ['.cpp', '.cc', '.cxx', '.c'];
+
+export function findProject(texts: Texts, file: string): FoundProject {
+  const readFile = (name: string): string | Uint8Array | undefined => texts.get(name) ?? readFromDisk(name);
+  const { settings, mistakes } = findSettings(path.dirname(file), readFile);
+  const listed = { ...settings, files: settings.files ?? [], readFile };
+  const sources = new Sources(listed);
+  if (listed.files.includes(file) || holds(sources, listed.files, file))
+    return { project: listed, isGuessed: false, mistakes };
+  const files = guessSitarFiles(sources, file, texts);
+  return { project: { ...listed, files: [...files, ...companions(sources, files)] }, isGuessed: true, mistakes };
+}
+
+function guessSitarFiles(sources: Sources, file: string, texts: Texts): string[] {
+  let listing: string[] | undefined;
+  const neighbours = (): string[] => (listing ??= sitarFilesBeside(file, texts));
+  const defines = (name: string, type: string): boolean => {
+    const source = sources.read(name);
+    return (
+      source !== undefined &&
+      source.text.includes(type) &&
+      sources.sketch(source).definitions.some((definition) => definition.name.text === type)
+    );
+  };
+
+  /** Adds the neighbours that define what is used but missing, and that repeat no definition. */
+  function completed(start: string, preferred: string[]): string[] {
+    const files = [start];
+    for (;;) {
+      const defined = sources.definitions(files);
+      const used = [...defined.values()].flatMap(({ declarations }) =>
+        declarations.flatMap(({ type }) => type?.text ?? []),
+      );
+      const missing = [...new Set(used)].filter((type) => !defined.has(type));
+      if (missing.length === 0) return files;
+      const fits = (name: string): boolean =>
+        missing.some((type) => defines(name, type)) && ![...defined.keys()].some((type) => defines(name, type));
+      const next = [...preferred, ...neighbours()].find(fits);
+      if (!next) return files;
+      files.push(next);
+    }
+  }
+
+  const own = completed(file, []);
+  if (sources.definitions(own).has('Top')) return own;
+  const models = neighbours()
+    .filter((name) => defines(name, 'Top'))
+    .map((top) => completed(top, [file]));
+  return models.find((files) => holds(sources, files, file)) ?? own;
+}
+
+function holds(sources: Sources, files: string[], file: string): boolean {
+  return sources.allSketches(files).some((sketch) => sketch.file.path === file);
+}
+
+/** For each header that a block includes, the C++ file of the same name. */
+function companions(sources: Sources, files: string[]): string[] {
+  const headers = sources
+    .allSketches(files)
+    .flatMap(({ file }) =>
+      [...file.text.matchAll(/#\s*include\s*"([^"\n]+)"/g)].flatMap(([, name]) => sources.find(name, file)?.path ?? []),
+    );
+  return [...new Set(headers)].flatMap(
+    (header) =>
+      CPP_ENDINGS.map((ending) => header.replace(/\.\w+$/, '') + ending).find(
+        (name) => name !== header && sources.read(name),
+      ) ?? [],
+  );
+}
+
+function sitarFilesBeside(file: string, texts: Texts): string[] {
+  const folder = path.dirname(file);
+  const saved = unlessItFails(() => fs.readdirSync(folder))?.map((name) => slashed(path.join(folder, name))) ?? [];
+  const all = new Set(
+    [...saved, ...texts.keys()].filter((name) => /\.sitar$/i.test(name) && path.dirname(name) === folder),
+  );
+  return [...all].sort().slice(0, MOST_NEIGHBOURS);
+}
+
+/** Reading a pipe or a device might never end. */
+function readFromDisk(name: string): Uint8Array | undefined {
+  return unlessItFails(() =>
+    fs.statSync(name, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(name) : undefined,
+  );
+}
+
+function unlessItFails<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
