@@ -6,12 +6,19 @@ import { readOptions } from './harness/options.mjs';
 import { printHeading, printRows } from './harness/report.mjs';
 import { compareRuns } from './measures/comparisons.mjs';
 import { measureBuilds } from './measures/build.mjs';
+import { measureEditor } from './measures/editor.mjs';
 import { measureScale } from './measures/scale.mjs';
 import { measureStatistics } from './measures/statistics.mjs';
 import { measureStep } from './measures/step.mjs';
 import { COMPARISONS } from './measures/targets.mjs';
 
-const OTHER_MEASURES = { scale: measureScale, build: measureBuilds, step: measureStep, stats: measureStatistics };
+const OTHER_MEASURES = {
+  scale: measureScale,
+  build: measureBuilds,
+  step: measureStep,
+  stats: measureStatistics,
+  editor: measureEditor,
+};
 
 function main(scratch) {
   const options = readOptions([...COMPARISONS.map(({ name }) => name), ...Object.keys(OTHER_MEASURES)]);

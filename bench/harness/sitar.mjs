@@ -4,7 +4,7 @@ import path from 'node:path';
 import { timeProcess } from './process.mjs';
 import { ROOT } from './workloads.mjs';
 
-const PROGRAM = path.join(ROOT, JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')).bin.sitar);
+export const PROGRAM = path.join(ROOT, JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')).bin.sitar);
 
 function wasmFile(workload, { scratch }) {
   return path.join(scratch, `${workload.name}.wasm`);

@@ -8,6 +8,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { createMessageConnection } from 'vscode-languageserver/node';
+import yauzl from 'yauzl';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const { name: packageName } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
@@ -66,6 +69,38 @@ async function checkPlayground(folder) {
   assert.deepEqual(await ended, [0, null]);
 }
 
+async function checkLanguageServer(folder) {
+  const options = { cwd: folder, stdio: ['pipe', 'pipe', 'inherit'], timeout: 60_000 };
+  const server = spawn(path.join(folder, 'node_modules/.bin/sitar'), ['lsp'], options);
+  const ended = once(server, 'exit');
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  connection.onClose(() => connection.dispose());
+  connection.listen();
+  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+  const text = 'module Top init $\nstop_simulation();$ end module';
+  const textDocument = { uri: 'untitled:1', languageId: 'sitar', version: 1, text };
+  await connection.sendNotification('textDocument/didOpen', { textDocument });
+  const position = { line: 1, character: 0 };
+  const [{ uri }] = await connection.sendRequest('textDocument/definition', { textDocument, position });
+  assert.match(fs.readFileSync(new URL(uri), 'utf8'), /stop_simulation/);
+  await connection.sendRequest('shutdown');
+  await connection.sendNotification('exit');
+  assert.deepEqual(await ended, [0, null]);
+}
+
+/** The packed extension must hold each file that its manifest names. */
+async function checkExtension(installed) {
+  const zip = await promisify(yauzl.open)(path.join(installed, 'dist/sitar.vsix'));
+  const packed = [];
+  zip.on('entry', ({ fileName }) => packed.push(fileName));
+  await once(zip, 'end');
+  const { main, contributes } = JSON.parse(
+    fs.readFileSync(path.join(installed, 'editors/vscode/package.json'), 'utf8'),
+  );
+  for (const name of ['package.json', main, contributes.grammars[0].path, contributes.languages[0].configuration])
+    assert.ok(packed.includes(`extension/${name}`), `sitar.vsix lacks ${name}`);
+}
+
 try {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
   const [tarball] = fs.readdirSync(scratch);
@@ -75,7 +110,10 @@ try {
     checkCommand(folder);
     checkLibrary(folder);
     await checkPlayground(folder);
-    console.log(`installed from ${name}: the command, the library and the playground work`);
+    await checkLanguageServer(folder);
+    // Only `npm pack` makes the extension.
+    if (name === 'tarball') await checkExtension(path.join(folder, 'node_modules', packageName));
+    console.log(`installed from ${name}: the command, the library, the playground and the language server work`);
   }
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
