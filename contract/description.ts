@@ -37,6 +37,8 @@ export interface ModuleType {
   threads: BehaviorThread[];
   /** Only for a module with a behavior, which is all that the scheduler runs. Covers its procedures. */
   reach?: Reach;
+  /** Only for a module: it, or a procedure in it, has a `final` block. */
+  hasFinal?: boolean;
 }
 
 export interface BehaviorThread {
@@ -60,6 +62,8 @@ export interface Component {
   type?: number;
   /** Of a port or net. */
   width?: number;
+  /** A port that stands for ports of submodules. It holds their net, but is no end of it. */
+  isMapped?: boolean;
   /** Of a port, unless nothing is gained by it: one for each thread of the module and of its procedures. */
   forecast?: Forecast[];
 }

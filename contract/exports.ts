@@ -61,6 +61,8 @@ export interface KernelExports {
   /** How often the first `workers` workers have slept. */
   sleeps(workers: number): number;
   elapsedPhases(): number;
+  /** Runs the `final` blocks of one module of a type that `hasFinal`, with the clock at `time`. */
+  runFinal(type: number, address: number, time: number): void;
   /** Prints the line that ends a run. */
   printEnd(time: number): void;
   /** Runs static destructors. */

@@ -97,6 +97,13 @@ export function runMain(count: i32, words: i32): i32 {
   return status;
 }
 
+export function runFinal(type: i32, address: i32, time: f64): void {
+  const next = Local.now;
+  Local.now = <i64>time;
+  modelFinal(type, address);
+  Local.now = next;
+}
+
 export function printEnd(time: f64): void {
   modelPrintEnd(<i64>time);
   flush();

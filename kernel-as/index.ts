@@ -1,5 +1,5 @@
 // What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
-// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelRestore, modelReplay, modelPrintEnd and modelFinish.
+// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelRestore, modelReplay, modelFinal, modelPrintEnd and modelFinish.
 export { allocate, allocateZeroed, blockSize, free } from './allocator';
 export { nextAwake } from './awake';
 export { dynamicCast } from './casts';

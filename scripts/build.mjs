@@ -25,6 +25,7 @@ const out = path.resolve(options.out);
 function writeAssets() {
   const assets = [
     ['headers', 'Record<string, string>', readFolder('compiler/include')],
+    ['parts', 'Record<string, string>', readFolder('compiler/parts')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['embedHeader', 'string', read('compiler/embed/header.h')],
     ['asconfig', 'string', read('asconfig.json')],

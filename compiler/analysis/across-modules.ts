@@ -25,10 +25,12 @@ function firstInAny(behaviors: Behavior[], touches: Touch[], test: (place: Place
 }
 
 /** The stop flag and `errno` are written in passing, which matters only if some behavior reads them. */
-export function unreadFlags(behaviors: Behavior[], model: CheckedModel, world: World): Variable[] {
+export function unreadFlags(behaviors: Behavior[], finals: Behavior[], model: CheckedModel, world: World): Variable[] {
   const errno = [...model.globals].filter(({ name, at }) => name === '__errno_value' && at.file.isLibrary);
+  // By the time of the final blocks, the stop flag no longer depends on the order.
+  const readers = (flag: Variable): Behavior[] => (errno.includes(flag) ? [...behaviors, ...finals] : behaviors);
   return [world.services.stop, ...errno].filter(
-    (flag) => !firstInAny(behaviors, ['read'], ({ region }) => region.variable === flag),
+    (flag) => !firstInAny(readers(flag), ['read'], ({ region }) => region.variable === flag),
   );
 }
 

@@ -5,6 +5,7 @@ import { NOWHERE, Region } from './memory/places.js';
 import type { Summaries } from './memory/summaries.js';
 import { Summary } from './memory/summary.js';
 import { fieldNamed, provePhases, type BehaviorPhases } from './phases/behavior.js';
+import { EITHER } from './phases/phase-set.js';
 
 /** What is known about a module with a behavior, and its procedures. */
 export interface Behavior {
@@ -26,6 +27,14 @@ export function analyseBehaviors(
   return new Map(
     modules.map((module) => [module, analyseBehavior(module, provePhases(module, byDecl, mayBePaused), summaries)]),
   );
+}
+
+/** What each module's final block does. It runs alone, so this matters only for what could show the number of workers. */
+export function analyseFinals({ classes }: CheckedModel, summaries: Summaries): Behavior[] {
+  return classes.flatMap((module) => {
+    const { decl, final } = module;
+    return final ? [analyseBehavior(module, [{ decl, offset: 0, pieces: new Map([[final, EITHER]]) }], summaries)] : [];
+  });
 }
 
 function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summaries: Summaries): Behavior {

@@ -3,7 +3,7 @@ import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { allowForGrowth, bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
-import { analyseBehaviors, type Behavior } from './behaviors.js';
+import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
 import { TooIntricate, World } from './memory/world.js';
@@ -64,11 +64,12 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
   const summaries = new Summaries(model, world, trustPhases);
   const behaviors = analyseBehaviors(model, summaries, found.mayBePaused);
   const all = [...behaviors.values()];
+  const finals = analyseFinals(model, summaries);
   if (model.entries.main) all.forEach(allowForGrowth);
   const obstacle =
     found.obstacle ??
     all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??
-    shownAddress(all) ??
+    shownAddress([...all, ...finals]) ??
     bindExits(all, model, world, found) ??
     bindLooseAddresses(all, model, summaries);
   const scratch = copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets) : new Set<Variable>();
@@ -80,7 +81,12 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
-    ignored: new Set([world.services.exit, world.services.counts, ...scratch, ...unreadFlags(all, model, world)]),
+    ignored: new Set([
+      world.services.exit,
+      world.services.counts,
+      ...scratch,
+      ...unreadFlags(all, finals, model, world),
+    ]),
     obstacle,
     world,
   };

@@ -39,20 +39,26 @@ export function findScratchGlobals(model: CheckedModel, behaviors: Behavior[], t
   return new Set(
     [...candidates].filter(
       (variable) =>
-        !isSeenByMain(variable, model, callers) && new Overwrites(variable, callers).alwaysComeFirst(model, targets),
+        !isSeenOutsideTurns(variable, model, callers) &&
+        new Overwrites(variable, callers).alwaysComeFirst(model, targets),
     ),
   );
 }
 
-/** A model's own main would find its worker's copy, and not what the last turn left. Seeding shows it nothing. */
-function isSeenByMain(variable: Variable, { entries }: CheckedModel, callers: ReadonlyMap<Named, Named[]>): boolean {
-  if (!entries.main) return false;
+/** A final block or a model's own main would find its worker's copy, and not what the last turn left. Seeding shows it nothing. */
+function isSeenOutsideTurns(
+  variable: Variable,
+  { entries, classes }: CheckedModel,
+  callers: ReadonlyMap<Named, Named[]>,
+): boolean {
+  const readers = [entries.main, ...classes.map(({ final }) => final)].filter((reader) => reader !== undefined);
+  if (readers.length === 0) return false;
   const users = new Set<Named>([variable]);
   for (const user of users) {
     if (user.kind === 'function' && (isStateMachine(user) || isSeederOf(variable, user))) continue;
     for (const caller of callers.get(user) ?? []) users.add(caller);
   }
-  return users.has(entries.main);
+  return readers.some((reader) => users.has(reader));
 }
 
 function isSeederOf({ name, at }: Variable, decl: FunctionDecl): boolean {

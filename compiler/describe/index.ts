@@ -31,6 +31,7 @@ export function describeModel(
       members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
       areas: areasOf(module),
       threads: threadsOf(module, placement),
+      ...(module.final && { hasFinal: true }),
       ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, placement) }),
     };
   });
@@ -42,13 +43,13 @@ function componentsOf(
   typeNumbers: Map<Type, number>,
   placement: Placement,
 ): Component[] {
-  return summary.components.map(({ name, kind, at }) => {
+  return summary.components.map(({ name, kind, at, isMapped }) => {
     const { type, offset } = fieldNamed(decl, name);
     const element = innermostElement(type);
     const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element) };
     const site = placement.siteOf(at);
     if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
-    return { ...common, site, width: widthOf(element) };
+    return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }) };
   });
 }
 
@@ -68,7 +69,7 @@ function netOfBuffer(field: Field, { summary }: ModuleClass): number {
 
 function isUsersMember(field: Field, module: ModuleClass): boolean {
   const isComponent = module.summary.components.some(({ name }) => name === field.name);
-  return !isComponent && netOfBuffer(field, module) < 0 && !/^__(state|timer)_\d+$/.test(field.name);
+  return !isComponent && netOfBuffer(field, module) < 0 && !/^__((state|timer)_\d+|this_[a-z]+)$/.test(field.name);
 }
 
 function areasOf(module: ModuleClass): Area[] {

@@ -10,6 +10,7 @@ import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import { translateClass } from '../translate/class.js';
 import { includeLine } from '../translate/cpp-text.js';
+import { FinalBlocks } from '../translate/final.js';
 import { planPasses } from '../translate/passes.js';
 import type { Sources } from './sources.js';
 import type { WarmLibrary } from './warm-library.js';
@@ -45,13 +46,14 @@ export function declareFocus(
   if (!holder) return [];
   const definitions = new Map(model.definitions).set(HOLDER, holder);
   const planOf = planPasses(definitions);
+  const finals = new FinalBlocks(definitions, false);
   const generatedHeader = (fileName: string): Token[] | undefined => {
     const definition = fileName.endsWith('.h') ? definitions.get(fileName.slice(0, -2)) : undefined;
     if (!definition) return undefined;
     // Nothing can name what is in a submodule's behavior.
     const needed =
       definition === focus || definition.kind === 'procedure' ? definition : { ...definition, behavior: undefined };
-    return translateClass(needed, { ...model, definitions }, planOf(definition), false).whole;
+    return translateClass(needed, { ...model, definitions }, planOf(definition), finals, false).whole;
   };
   const tokens = includeLine(`${HOLDER}.h`, holder.at);
   const program = library.declare({ tokens, sources, generatedHeader, reporter, observer });

@@ -3,9 +3,13 @@ import type { Component, Description, Member, ModuleType } from '../../contract/
 
 const KINDS = 'module record array net inport outport bool signed unsigned float opaque'.split(' ');
 
+/** As in kernel-as/embed/map.ts. */
+const OWN_FINAL = 2;
+
 interface Shape {
   address: number;
   behaviors: number;
+  holdsFinal: boolean;
 }
 
 interface Field {
@@ -51,7 +55,10 @@ class MapWriter {
       const own = kind === 'module' && type.reach ? this.description.types.indexOf(type) + 1 : 0;
       const threads = own && this.add([...this.threads(type, 0), 0, 0]);
       const behaviors = fields.reduce((sum, { shape }) => sum + shape.behaviors, own ? 1 : 0);
-      return this.shape(kind, fields.length, this.fields(fields), own, behaviors, type.site, threads);
+      const final = type.hasFinal
+        ? OWN_FINAL + this.description.types.indexOf(type)
+        : Number(fields.some(({ shape }) => shape.holdsFinal));
+      return this.shape(kind, fields.length, this.fields(fields), own, behaviors, final, type.site, threads);
     });
   }
 
@@ -101,11 +108,31 @@ class MapWriter {
   }
 
   private array(element: Shape, length: number, stride: number): Shape {
-    return this.shape('array', length, element.address, stride, length * element.behaviors);
+    return this.shape(
+      'array',
+      length,
+      element.address,
+      stride,
+      length * element.behaviors,
+      Number(length > 0 && element.holdsFinal),
+    );
   }
 
-  private shape(kind: string, count: number, inner = 0, detail = 0, behaviors = 0, site = 0, threads = 0): Shape {
-    return { address: this.add([KINDS.indexOf(kind), count, inner, detail, behaviors, site, threads]), behaviors };
+  private shape(
+    kind: string,
+    count: number,
+    inner = 0,
+    detail = 0,
+    behaviors = 0,
+    final = 0,
+    site = 0,
+    threads = 0,
+  ): Shape {
+    return {
+      address: this.add([KINDS.indexOf(kind), count, inner, detail, behaviors, final, site, threads]),
+      behaviors,
+      holdsFinal: final > 0,
+    };
   }
 
   private fields(fields: Field[]): number {

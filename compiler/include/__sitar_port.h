@@ -7,6 +7,7 @@ namespace sitar {
 class __port : public object {
  public:
   [[sitar::effect("any_port")]] base_net* getNet() const { return static_cast<base_net*>(__from_address(__net)); }
+  [[sitar::effect("name")]] bool connected() const { return __net != 0; }
   [[sitar::effect("name")]] unsigned width() const {
     const __component* component = __locate(this).component;
     if (component) return component->width;

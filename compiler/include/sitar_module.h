@@ -27,9 +27,12 @@
 #include <utility>
 
 #include <__sitar_components.h>
+#include <__sitar_elements.h>
 #include <__sitar_info.h>
+#include <__sitar_mapping.h>
 #include <__sitar_rng.h>
 #include <__sitar_statistics.h>
+#include <__sitar_transfer.h>
 #include <sitar_ancilliary.h>
 #include <sitar_inport.h>
 #include <sitar_logger.h>

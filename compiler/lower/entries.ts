@@ -1,7 +1,7 @@
 // The routines that the kernel calls: see kernel-as/index.ts.
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Routine, Statement } from '../ir/ir.js';
-import { call, newLocal, set } from '../ir/statements.js';
+import type { Arm, Routine, Statement } from '../ir/ir.js';
+import { call, leave, newLocal, set } from '../ir/statements.js';
 import { get, i32 } from '../ir/values.js';
 import { syntheticRoutine } from './functions.js';
 import type { Unit } from './unit.js';
@@ -12,6 +12,7 @@ export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
     constructRoutine(unit, makeGlobals, main ? undefined : construct),
     mainRoutine(unit, main),
     forwarding(unit, 'modelReplay', replay),
+    finalRoutine(unit),
     forwarding(unit, 'modelPrintEnd', printEnd),
     forwarding(unit, 'modelFinish', finish),
   ];
@@ -31,6 +32,17 @@ function forwarding(unit: Unit, name: string, decl: FunctionDecl): Routine {
     },
     callee.result,
   );
+}
+
+/** Runs the final blocks of the one module that has this type and address. */
+function finalRoutine(unit: Unit): Routine {
+  const [type, self] = ['type', 'self'].map((name) => newLocal(name));
+  const label = { name: 'switch' };
+  const arms = unit.model.classes.flatMap(({ final }, index): Arm[] =>
+    final ? [{ values: [index], body: [call(unit.routineOf(final), [get(self)]), leave(label)] }] : [],
+  );
+  const body: Statement[] = arms.length > 0 ? [{ kind: 'switch', label, value: get(type), arms }] : [];
+  return { name: 'modelFinal', parameters: [type, self], result: undefined, body };
 }
 
 /** Gives Top's address, or 0 if that is for the model's own `main` to make. */

@@ -1,3 +1,4 @@
+import { warnIfFinalIsNotRun } from '../analysis/warnings/final.js';
 import { warnAboutWiring } from '../analysis/warnings/wiring.js';
 import { headers } from '../assets.generated.js';
 import { checkUnit } from '../cpp/check/declarations.js';
@@ -13,17 +14,19 @@ import type { Expr } from '../cpp/check/tree.js';
 import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
-import { normalizePath } from '../cpp/preprocess/headers.js';
 import type { CompileOptions } from '../options.js';
+import type { ImportSearch } from '../sitar/imports.js';
 import { CompileError, type Reporter } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { SourceFile, type Location } from '../source/source-file.js';
+import { INDEX_NAMES } from '../translate/element-index.js';
 import { translateModel } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
+import { searchFor } from './sources.js';
 
 interface Unit {
   name: string;
@@ -55,8 +58,9 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   const stepsModules = cppUnits.some(({ tokens }) =>
     tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)),
   );
+  const search = searchFor(options, sources);
   const translation =
-    sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, stepsModules }) : undefined;
+    sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, stepsModules, search }) : undefined;
   if (diagnostics.hasErrors) return undefined;
   if (translation) warnAboutWiring(translation.model, diagnostics);
 
@@ -69,7 +73,7 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   declareUnits(
     program,
     [prelude, ...(translation?.units ?? []), ...cppUnits],
-    newPreprocessing(options, sources, translation, diagnostics),
+    newPreprocessing(options, search, translation, diagnostics),
   );
   if (diagnostics.hasErrors) return undefined;
 
@@ -89,34 +93,34 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     main,
   };
   const classes = translation ? moduleClasses(program, translation) : [];
-  const roots = [...Object.values(entries), ...classes.map(({ turn }) => turn)].filter((root) => root !== undefined);
-  return { program, classes, entries, ...checkReachable(program, roots) };
+  const roots = [...Object.values(entries), ...classes.flatMap(({ turn, final }) => [turn, final])].filter(
+    (root) => root !== undefined,
+  );
+  const model = { program, classes, entries, ...checkReachable(program, roots) };
+  if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
+  return model;
 }
 
 export function newProgram(reporter: Reporter): Program {
   const program = new Program(reporter, () => new ConstantEvaluator());
-  program.undeclaredName = timeInBlock;
+  program.undeclaredName = (name, scope, at) => timeInBlock(name, scope, at) ?? elementIndex(name, scope, at);
   program.undeclaredHint = undeclaredHint;
   return program;
 }
 
 function newPreprocessing(
   options: CompileOptions,
-  sources: SourceFile[],
+  { includeDirs, readSource }: ImportSearch,
   translation: Translation | undefined,
   reporter: DiagnosticList,
 ): Preprocessing {
-  const byPath = new Map(sources.map((file) => [normalizePath(file.path), file]));
   return new Preprocessing({
     libraryHeaders: headers,
-    includeDirs: options.includeDirs ?? [],
+    includeDirs,
     defines: { ...(options.logging === false ? {} : { SITAR_ENABLE_LOGGING: '1' }), ...options.defines },
     reporter,
     generatedHeader: (fileName, unit) => translation?.header(fileName, unit),
-    readSource(path) {
-      const content = byPath.has(path) ? undefined : options.readFile?.(path);
-      return content === undefined ? byPath.get(path) : decodeSource(path, content);
-    },
+    readSource,
   });
 }
 
@@ -148,6 +152,11 @@ function timeInBlock(name: string, scope: Scope, at: Location): Expr | undefined
   });
 }
 
+function elementIndex(name: string, scope: Scope, at: Location): Expr | undefined {
+  if (!INDEX_NAMES.includes(name) || lookUpUnqualified(scope, `__${name}`, at).length === 0) return undefined;
+  return checkExpression(scope, nameOf(`__${name}`, at));
+}
+
 function moduleClasses(program: Program, translation: Translation): ModuleClass[] {
   const top = libraryEntity(program.globalScope, 'sitar', 'Top');
   const found = new Set<ClassDecl>();
@@ -158,11 +167,10 @@ function moduleClasses(program: Program, translation: Translation): ModuleClass[
     const summary = translation.classes.get(decl.name);
     if (!summary) continue;
     requireDefinition(decl, summary.at);
-    classes.push({
-      decl,
-      summary,
-      turn: summary.kind === 'module' ? decl.methods.find(({ name }) => name === '__turn') : undefined,
-    });
+    const [turn, final] = ['__turn', '__final'].map((wanted) =>
+      summary.kind === 'module' ? decl.methods.find(({ name }) => name === wanted) : undefined,
+    );
+    classes.push({ decl, summary, turn, final });
     for (const { name, kind } of summary.components) {
       const field = decl.fields.find((candidate) => candidate.name === name);
       const type = field && innermostElement(field.type);

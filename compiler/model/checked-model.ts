@@ -8,6 +8,8 @@ export interface ModuleClass {
   summary: TranslatedClass;
   /** Runs a module's behavior for the present phase. */
   turn: FunctionDecl | undefined;
+  /** Runs a module's `final` blocks, and those of its procedures. */
+  final: FunctionDecl | undefined;
 }
 
 /** What the front end hands on: a model in which nothing was found wrong. */
@@ -26,7 +28,7 @@ export interface CheckedModel {
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };
-  /** All that the entries, the turns and the globals can reach. Each has its `definition`, unless it is external. */
+  /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
   /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */
   globals: Set<Variable>;

@@ -8,36 +8,49 @@ export interface Stop {
   expected: string[];
 }
 
-const LOOP = "a loop is written 'do … while (condition) end do'";
+const LOOP = "a loop is written 'while (condition) do … end while' or 'do … while (condition) end do'";
+const TRANSFERS: Partial<Record<string, string>> = {
+  send: 'send token to outport',
+  receive: 'receive token from inport',
+};
 const WAIT = "'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'";
 
 /** What to write instead, for the slips that people bring from other languages. */
 export function adviceFor(stop: Stop): string | undefined {
   const { found, expected } = stop;
-  const joined = /^end_?(if|do|for|module|procedure|behavior)$/.exec(found.text);
+  const joined = /^end_?(if|do|for|while|timeout|module|procedure|behavior)$/.exec(found.text);
   if (joined) return `'end ${joined[1]}' is two words`;
-  const advice = inBehavior(stop) ?? inStructure(stop);
+  const advice = inTransfer(stop) ?? inBehavior(stop) ?? inStructure(stop);
   const needsName = expected.includes('a name') && !expected.includes('end') && !expected.includes('(');
   return (
     advice ?? (found.kind === 'keyword' && needsName ? `expected a name, but '${found.text}' is a keyword` : undefined)
   );
 }
 
-function inBehavior({ before, found: { kind, text }, after, expected }: Stop): string | undefined {
+function inTransfer({ before, found, expected }: Stop): string | undefined {
+  const start = before.findLastIndex(({ text }) => /^(;|\|\||behavior|do|then|else)$/.test(text));
+  const [keyword, ...rest] = before.slice(start + 1).filter(({ text }) => text !== '[' && text !== '(');
+  const form = start >= 0 ? TRANSFERS[keyword?.text] : undefined;
+  const isUnfinished = expected.includes('to') || expected.includes('from') || rest.length === 0;
+  return form && isUnfinished && found.text !== '||' ? `this statement is written '${form}'` : undefined;
+}
+
+function inBehavior({ before, found: { kind, text }, expected }: Stop): string | undefined {
   const expects = (word: string): boolean => expected.includes(word);
   if (text === ')' && expects(',') && wordBeforeParenthesis(before) === 'wait') return WAIT;
   if (kind === 'integer' && expects('until')) return WAIT;
+  if (before.at(-1)?.text === 'timeout' && expected.join() === '(')
+    return "a timeout's cycles go in parentheses: 'timeout (10)'";
+  if (text === 'timeout' && expects(';')) return "'timeout' follows 'wait until (…)', 'send' or 'receive'";
   if (expects('or') && text === '||') return "Sitar writes '||' in a condition as 'or'";
   if (expects('or') && text === '=') return "unexpected '='; compare with '==', or assign in a code block";
   if (expects('else') && /^(elif|elsif|elseif)$/.test(text))
     return "write 'else if', and close each 'if' with its own 'end if'";
   if (expects('||') && text === ']') return "a parallel block needs two or more branches, with '||' between them";
-  if (text === 'do' && before.length > 0 && expects('or') && expects('end')) return LOOP;
+  if (expects('or') && expects('do') && !expects('wait')) return LOOP;
   if (!expects('wait')) return undefined;
   if (text === 'for') return `'for' only repeats connections; in a behavior, ${LOOP}`;
-  if (text === 'while' && after.find((word) => word.kind === 'keyword' && /^(do|end)$/.test(word.text))?.text === 'do')
-    return LOOP;
-  if (!expects('end') && ['end', 'while', 'else', '||', ']'].includes(text)) {
+  if (!expects('end') && ['end', 'else', '||', ']'].includes(text)) {
     return `expected a statement before '${text}'; an empty sequence is written 'nothing'`;
   }
   return kind === 'name' ? `expected a statement, found '${text}'; C++ goes between '$' signs` : undefined;
@@ -46,6 +59,12 @@ function inBehavior({ before, found: { kind, text }, after, expected }: Stop): s
 function inStructure({ before, found: { text }, expected }: Stop): string | undefined {
   const expects = (word: string): boolean => expected.includes(word);
   const [keyword, name] = before.slice(-2).map((word) => word.text);
+  if (expects('module') && text === 'import') return 'imports come first in a file, before any definition';
+  if (name === 'import' && (expects('a string') || expects('=>')))
+    return `an import comes first in a file, and is written 'import "file.sitar"'`;
+  if (expects('double') && text === 'float') return "a parameter is an int, a bool, a char or a double; write 'double'";
+  if (expects('decl') && /^(<=|=>>?)$/.test(text))
+    return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";
   if (text === 'parameter') return "parameters come first, straight after the module's or procedure's name";
   if (expects('=')) return `a parameter needs a default, as in 'parameter ${keyword} ${name} = …'`;
   if (expects('decl') && /^((in|out)port|net|submodule)(_array)?$/.test(text)) {

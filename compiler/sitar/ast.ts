@@ -14,6 +14,16 @@ export interface Code {
   end: Location;
 }
 
+/** `import "path"`. The path's location is that of its opening quote. */
+export interface Import {
+  path: Name;
+}
+
+export interface ParsedFile {
+  imports: Import[];
+  definitions: Definition[];
+}
+
 export interface Definition {
   kind: 'module' | 'procedure';
   name: Name;
@@ -27,7 +37,7 @@ export interface Definition {
 }
 
 export interface Parameter {
-  type: 'int' | 'bool' | 'char';
+  type: 'int' | 'bool' | 'char' | 'double';
   name: Name;
   default: Expression;
 }
@@ -35,7 +45,7 @@ export interface Parameter {
 export type Member = Section | Component | Wiring;
 
 export interface Section {
-  kind: 'include' | 'decl' | 'init';
+  kind: 'include' | 'decl' | 'init' | 'final';
   code: Code;
 }
 
@@ -61,14 +71,32 @@ export interface Instance extends Declared<'submodule' | 'procedure'> {
   args: Expression[];
 }
 
-export type Wiring = Connection | WiringLoop;
+export type Wiring = Link | WiringLoop | WiringChoice;
 
-/** `a, b => n` is two connections. */
+export type Link = Connection | Mapping;
+
+/** `a, b => n` is two connections. So is `a => n => b`, whose second has its arrow turned round: `b <= n`. */
 export interface Connection {
   kind: 'connection';
   port: Path;
   arrow: Name;
   net: Path;
+  isChained: boolean;
+}
+
+/** `from =>> to`, in the direction of the tokens. One end is the module's own port, and the other a submodule's. */
+export interface Mapping {
+  kind: 'mapping';
+  from: Path;
+  arrow: Name;
+  to: Path;
+}
+
+export interface WiringChoice {
+  kind: 'if';
+  condition: Expression;
+  then: Wiring[];
+  otherwise: Wiring[];
 }
 
 export interface WiringLoop {
@@ -96,22 +124,37 @@ export interface Behavior {
 export type Statement = { at: Location } & (
   | { kind: 'code'; code: Code }
   | { kind: 'section'; section: Section }
-  | { kind: 'nothing' | 'stop-behavior' | 'stop-simulation' }
+  | { kind: 'nothing' | 'break' | 'stop-behavior' | 'stop-simulation' }
   /** A bare `wait` is `wait(0, 1)`. */
   | { kind: 'wait'; cycles: Expression; phases: Expression }
-  | { kind: 'until'; condition: Expression }
+  | { kind: 'until'; condition: Expression; timeout: Timeout | undefined }
+  /** `values` are one token, or what is packed into its payload. */
+  | { kind: 'send' | 'receive'; values: Expression[]; port: Expression; timeout: Timeout | undefined }
   | { kind: 'if'; condition: Expression; then: Statement[]; otherwise: Statement[] }
-  | { kind: 'loop'; body: Statement[]; condition: Expression }
+  /** A `loop` is `do … while`, which tests after its body. */
+  | { kind: 'loop' | 'while'; body: Statement[]; condition: Expression }
   | { kind: 'parallel'; branches: Statement[][] }
   | { kind: 'run'; procedure: Name }
 );
+
+/** `then` runs if the time runs out, and `otherwise` if the wait ends in time. Both may be empty. */
+export interface Timeout {
+  cycles: Expression;
+  then: Statement[];
+  otherwise: Statement[];
+}
 
 export type Expression = { at: Location } & (
   | { kind: 'literal'; text: string }
   /** `parts` are names with accessors between them. With `args`, it is a call. */
   | { kind: 'reference'; parts: Name[]; args: Expression[] | undefined }
   | { kind: 'clock'; unit: 'cycle' | 'phase' }
+  /** In a size, it is `sizeof(…)`. */
   | { kind: 'code'; code: Code }
+  /** These three follow a reference, or one another: `a[i].f(x)`. */
+  | { kind: 'subscript'; operand: Expression; index: Expression }
+  | { kind: 'member'; operand: Expression; accessor: Name; name: Name }
+  | { kind: 'call'; operand: Expression; args: Expression[] }
   | { kind: 'group' | 'negate' | 'not'; operand: Expression }
   /** The operator is spelt as in C++. */
   | { kind: 'binary'; operator: Name; left: Expression; right: Expression }
@@ -130,12 +173,13 @@ export function isSection(member: Member): member is Section {
 }
 
 export function isWiring(member: Member): member is Wiring {
-  return member.kind === 'connection' || member.kind === 'for';
+  return !isComponent(member) && !isSection(member);
 }
 
 export function sequencesIn(statement: Statement): Statement[][] {
   if (statement.kind === 'if') return [statement.then, statement.otherwise];
-  if (statement.kind === 'loop') return [statement.body];
+  if ('body' in statement) return [statement.body];
+  if ('timeout' in statement) return statement.timeout ? [statement.timeout.then, statement.timeout.otherwise] : [];
   return statement.kind === 'parallel' ? statement.branches : [];
 }
 
@@ -144,18 +188,54 @@ export function allStatements(sequence: readonly Statement[] = []): Statement[] 
   return sequence.flatMap((statement) => [statement, ...sequencesIn(statement).flatMap(allStatements)]);
 }
 
-/** The code blocks in a statement's own expressions. */
-export function codeOperands(statement: Statement): Code[] {
-  const inside = (expression: Expression): Code[] => {
-    if (expression.kind === 'code') return [expression.code];
-    if (expression.kind === 'binary') return [expression.left, expression.right].flatMap(inside);
-    if (expression.kind === 'reference') return expression.args?.flatMap(inside) ?? [];
-    return 'operand' in expression ? inside(expression.operand) : [];
-  };
-  if (statement.kind === 'wait') return [statement.cycles, statement.phases].flatMap(inside);
-  return 'condition' in statement ? inside(statement.condition) : [];
+/** A statement's own, without those of the statements in it. */
+export function expressionsOf(statement: Statement): Expression[] {
+  if (statement.kind === 'wait') return [statement.cycles, statement.phases];
+  return [
+    ...('condition' in statement ? [statement.condition] : []),
+    ...('port' in statement ? [...statement.values, statement.port] : []),
+    ...('timeout' in statement && statement.timeout ? [statement.timeout.cycles] : []),
+  ];
 }
 
-export function allConnections(wiring: readonly Wiring[]): Connection[] {
-  return wiring.flatMap((item) => (item.kind === 'for' ? allConnections(item.body) : [item]));
+/** An expression and all that are inside it, in the order of the text. */
+export function allParts(expression: Expression): Expression[] {
+  const operands = [
+    ...(expression.kind === 'binary' ? [expression.left, expression.right] : []),
+    ...('operand' in expression ? [expression.operand] : []),
+    ...('index' in expression ? [expression.index] : []),
+    ...('args' in expression ? (expression.args ?? []) : []),
+  ];
+  return [expression, ...operands.flatMap(allParts)];
+}
+
+/** The code blocks in a statement's own expressions. */
+export function codeOperands(statement: Statement): Code[] {
+  return expressionsOf(statement)
+    .flatMap(allParts)
+    .flatMap((part) => (part.kind === 'code' ? [part.code] : []));
+}
+
+/** With the nested ones, in the order of the text. */
+export function allWiring(members: readonly Member[]): Wiring[] {
+  return members.filter(isWiring).flatMap((item) => {
+    const inner = item.kind === 'for' ? item.body : item.kind === 'if' ? [...item.then, ...item.otherwise] : [];
+    return [item, ...allWiring(inner)];
+  });
+}
+
+export function allLinks(members: readonly Member[]): Link[] {
+  return allWiring(members).filter((item) => item.kind === 'connection' || item.kind === 'mapping');
+}
+
+export function allConnections(members: readonly Member[]): Connection[] {
+  return allWiring(members).filter((item) => item.kind === 'connection');
+}
+
+/** The bounds, condition or indices that are a piece of wiring's own. */
+export function expressionsInWiring(wiring: Wiring): Expression[] {
+  if (wiring.kind === 'for') return [wiring.from, wiring.to];
+  if (wiring.kind === 'if') return [wiring.condition];
+  const paths = wiring.kind === 'mapping' ? [wiring.from, wiring.to] : [wiring.port, wiring.net];
+  return paths.flat().flatMap(({ indices }) => indices);
 }

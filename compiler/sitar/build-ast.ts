@@ -8,20 +8,25 @@ import {
   type Component,
   type Definition,
   type Expression,
+  type Import,
   type Instance,
   type Member,
   type Name,
   type Parameter,
+  type ParsedFile,
   type Path,
   type Section,
   type Statement,
   type Step,
+  type Timeout,
   type Wiring,
 } from './ast.js';
 import type { Outline } from './outline.js';
 
 type Declared = Pick<Component, 'name' | 'dimensions'>;
 type Tail = { behavior: Behavior; sections: Section[] };
+type Outcomes = Pick<Timeout, 'then' | 'otherwise'>;
+type Suffix = (operand: Expression) => Expression;
 
 const CPP_OPERATORS: Record<string, string> = { and: '&&', or: '||' };
 
@@ -39,7 +44,7 @@ export class AstBuilder {
     });
   }
 
-  build(match: MatchResult, outline: Outline): Definition[] {
+  build(match: MatchResult, outline: Outline): ParsedFile {
     this.outline = outline;
     return this.semantics(match).ast();
   }
@@ -67,7 +72,8 @@ export class AstBuilder {
       };
     };
     return {
-      file: (definitions) => each(definitions),
+      file: (imports, definitions): ParsedFile => ({ imports: each(imports), definitions: each(definitions) }),
+      import: (_import, path): Import => ({ path: { text: this.word(path).text.slice(1, -1), at: this.at(path) } }),
       definition_module: (start, name, parameters, members, tail, end, _module) =>
         definition(start, name, parameters, members, end, optional(tail)),
       definition_procedure: (start, name, parameters, members, tail, end, _procedure) =>
@@ -91,6 +97,15 @@ export class AstBuilder {
       const items: Declared[] = declared.ast();
       return items.map((item) => ({ kind, ...item, ...details }) as Component);
     };
+    const connections = (near: Node, arrow: Node, net: Node, secondArrow: Node, far: Node): Wiring[] => {
+      const isChained = far.numChildren > 0;
+      const connect = (ports: Path[], sign: Name): Wiring[] =>
+        ports.map((port) => ({ kind: 'connection', port, arrow: sign, net: net.ast(), isChained }));
+      const first = connect(near.ast(), this.word(arrow));
+      if (!isChained) return first;
+      const { text, at } = this.word(secondArrow.child(0));
+      return [...first, ...connect(far.child(0).ast(), { text: text === '=>' ? '<=' : '=>', at })];
+    };
     return {
       ports: (keyword, declared, _colon, width) => declare(keyword, declared, { width: optional(width) }),
       nets: (keyword, declared, _colon, _capacity, capacity, width) =>
@@ -106,13 +121,22 @@ export class AstBuilder {
       index: (_open, size, _close) => size.ast(),
       type: (name, args): Pick<Instance, 'type' | 'args'> => ({ type: this.word(name), args: optional(args) ?? [] }),
       arguments: (_open, args, _close) => each(args.asIteration()),
-      connection: (first, _commas, rest, arrow, net): Wiring[] =>
-        [first.ast(), ...each<Path>(rest)].map((port) => ({
-          kind: 'connection',
-          port,
-          arrow: this.word(arrow),
-          net: net.ast(),
-        })),
+      connection_forwards: connections,
+      connection_backwards: connections,
+      connection_mapping: (sources, arrow, targets): Wiring[] =>
+        (sources.ast() as Path[]).flatMap((from) =>
+          (targets.ast() as Path[]).map((to): Wiring => ({ kind: 'mapping', from, arrow: this.word(arrow), to })),
+        ),
+      wiringChoice: (_if, condition, _then, then, _else, otherwise, _end, _endIf): Wiring[] => [
+        {
+          kind: 'if',
+          condition: condition.ast(),
+          then: each<Wiring[]>(then).flat(),
+          otherwise: each<Wiring[][]>(otherwise).flat(2),
+        },
+      ],
+      _iter: (...children) => children.map((child): unknown => child.ast()),
+      paths: (first, _commas, rest): Path[] => [first.ast(), ...each<Path>(rest)],
       wiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): Wiring[] => [
         {
           kind: 'for',
@@ -135,6 +159,13 @@ export class AstBuilder {
   }
 
   private statementActions(): ActionDict<unknown> {
+    const transfer = (keyword: Node, values: Expression[], port: Node, timeout: Node): Statement => ({
+      kind: this.word(keyword).text === 'send' ? 'send' : 'receive',
+      at: this.at(keyword),
+      values,
+      port: port.ast(),
+      timeout: optional(timeout),
+    });
     return {
       behavior: (keyword, body, _end, _behavior): Behavior => ({ at: this.at(keyword), body: body.ast() }),
       sequence_bracketed: (_open, statements, _close) => statements.ast(),
@@ -142,11 +173,32 @@ export class AstBuilder {
       statement_code: (code): Statement => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
       statement_section: (section): Statement => ({ kind: 'section', at: this.at(section), section: section.ast() }),
       statement_nothing: (keyword): Statement => ({ kind: 'nothing', at: this.at(keyword) }),
-      statement_until: (wait, _until, condition): Statement => ({
+      statement_until: (wait, _until, condition, timeout): Statement => ({
         kind: 'until',
         at: this.at(wait),
         condition: condition.ast(),
+        timeout: optional(timeout),
       }),
+      statement_send: (keyword, values, _to, port, timeout) =>
+        transfer(keyword, each(values.asIteration()), port, timeout),
+      statement_receive: (keyword, values, _from, port, timeout) => transfer(keyword, values.ast(), port, timeout),
+      destinations: (list) => each(list.asIteration()),
+      noDestinations: (_nothing) => [],
+      timeout: (_timeout, _open, cycles, _close, outcomes): Timeout => ({
+        cycles: cycles.ast(),
+        ...(optional<Outcomes>(outcomes) ?? { then: [], otherwise: [] }),
+      }),
+      outcomes: (_then, then, _else, otherwise, _end, _timeout): Outcomes => ({
+        then: then.ast(),
+        otherwise: optional(otherwise) ?? [],
+      }),
+      statement_while: (keyword, condition, _do, body, _end, _while): Statement => ({
+        kind: 'while',
+        at: this.at(keyword),
+        condition: condition.ast(),
+        body: body.ast(),
+      }),
+      statement_break: (keyword): Statement => ({ kind: 'break', at: this.at(keyword) }),
       statement_delay: (wait, _open, cycles, _comma, phases, _close): Statement => ({
         kind: 'wait',
         at: this.at(wait),
@@ -208,9 +260,9 @@ export class AstBuilder {
       Object.fromEntries(rules.split(' ').map((rule) => [rule, action]));
     return {
       ...forRules('expression conjunction comparison sum product size sizeTerm', chain),
-      ...forRules('factor sizeFactor signedInteger', prefixed('negate')),
+      ...forRules('factor sizeFactor signedNumber', prefixed('negate')),
       ...forRules('group sizeGroup', group),
-      ...forRules('integer boolean string character', literal),
+      ...forRules('integer real boolean string character', literal),
       negation: prefixed('not'),
       variable: (name): Expression => ({
         kind: 'reference',
@@ -218,14 +270,29 @@ export class AstBuilder {
         parts: [this.word(name)],
         args: undefined,
       }),
-      reference: (first, accessors, rest, args): Expression => ({
-        kind: 'reference',
-        at: this.at(first),
-        parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
-          this.word(part),
-        ),
-        args: optional(args),
-      }),
+      reference: (first, accessors, rest, args, suffixes): Expression =>
+        each<Suffix>(suffixes).reduce<Expression>((operand, suffix) => suffix(operand), {
+          kind: 'reference',
+          at: this.at(first),
+          parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
+            this.word(part),
+          ),
+          args: optional(args),
+        }),
+      suffix_subscript: (_open, index, _close): Suffix => {
+        return (operand) => ({ kind: 'subscript', at: operand.at, operand, index: index.ast() });
+      },
+      suffix_member: (sign, member): Suffix => {
+        const [accessor, name] = [this.word(sign), this.word(member)];
+        return (operand) => ({ kind: 'member', at: operand.at, operand, accessor, name });
+      },
+      suffix_call: (args): Suffix => {
+        return (operand) => ({ kind: 'call', at: operand.at, operand, args: args.ast() });
+      },
+      sizeOf: (keyword, operand): Expression => {
+        const [at, end] = [this.at(keyword), this.at(operand.child(operand.numChildren - 1))];
+        return { kind: 'code', at, code: { tokens: lex(at.file, at.offset, end.offset + 1), at, end } };
+      },
       codeOperand: (code): Expression => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
       clock: (keyword): Expression => ({
         kind: 'clock',

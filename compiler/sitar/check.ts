@@ -2,21 +2,23 @@ import { CompileError, type Note, type Reporter } from '../source/compile-error.
 import { didYouMean } from '../source/nearest-name.js';
 import type { Location } from '../source/source-file.js';
 import {
-  allConnections,
+  allLinks,
   allStatements,
   type Code,
   codeOperands,
-  type Connection,
   type Definition,
   type Instance,
   isComponent,
   isInstance,
   isSection,
-  isWiring,
+  type Link,
   type Name,
 } from './ast.js';
 import { findUnbalancedBracket } from './brackets.js';
-import { componentsOf, type Definitions, resolvePath, withArticle } from './paths.js';
+import { checkBehavior } from './check-behavior.js';
+import { checkWholeNumbers } from './check-numbers.js';
+import { checkArrow, checkMapping } from './check-wiring.js';
+import { componentsOf, type Definitions, resolvePath } from './paths.js';
 
 const CPP_KEYWORDS = new Set(
   `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast
@@ -85,15 +87,16 @@ class NameChecker {
         this.fail(`'${other.text}' holds the tokens of the net '${net.name.text}'; choose another name`, other.at);
     }
     for (const instance of members.filter(isInstance)) this.checkInstance(instance);
-    for (const connection of allConnections(members.filter(isWiring))) this.checkConnection(connection, definition);
-    const statements = allStatements(definition.behavior?.body);
-    for (const statement of statements) if (statement.kind === 'run') this.checkRun(statement.procedure, definition);
+    for (const link of allLinks(members)) this.checkLink(link, definition);
+    checkWholeNumbers(definition, this.definitions, this.reporter);
+    checkBehavior(definition, this.definitions, this.reporter);
 
+    const statements = allStatements(definition.behavior?.body);
     const operands = statements.map(codeOperands);
     for (const code of operands.flat()) this.checkOperand(code);
     const sections = members.filter(isSection);
     const pastedTogether = [
-      ...['include', 'decl', 'init'].map((kind) => sections.filter((section) => section.kind === kind)),
+      ...['include', 'decl', 'init', 'final'].map((kind) => sections.filter((section) => section.kind === kind)),
       ...statements.flatMap((statement) => (statement.kind === 'code' ? [[statement]] : [])),
       ...operands.map((blocks) => blocks.map((code) => ({ code }))),
     ];
@@ -151,7 +154,9 @@ class NameChecker {
     const wanted = kind === 'submodule' ? 'module' : 'procedure';
     const definition = this.definitions.get(type.text);
     if (!definition) {
-      const hint = didYouMean(type.text, this.definitions.keys()) || '; if another file defines it, name that file too';
+      const hint =
+        didYouMean(type.text, this.definitions.keys()) ||
+        '; if another file defines it, name that file too, or import it';
       return this.fail(`unknown ${wanted} '${type.text}'${hint}`, type.at);
     }
     const notes = [{ message: `'${type.text}' is defined here`, at: definition.name.at }];
@@ -165,30 +170,15 @@ class NameChecker {
       this.fail(`'${type.text}' has ${has}, but is given ${args.length}`, args[count].at, notes);
     }
     const text = args.find((argument) => argument.kind === 'literal' && argument.text.startsWith('"'));
-    if (text) this.fail("a parameter is an int, a bool or a char, and can't take a string", text.at);
+    if (text) this.fail("a parameter is an int, a bool, a char or a double, and can't take a string", text.at);
   }
 
-  private checkConnection({ port, arrow, net }: Connection, owner: Definition): void {
-    const kind = attempt(this.reporter, () => resolvePath(port, 'port', owner, this.definitions))?.at(-1)?.kind;
-    attempt(this.reporter, () => resolvePath(net, 'net', owner, this.definitions));
-    const usual = kind === 'inport' ? '<=' : '=>';
-    if (kind && arrow.text !== usual) {
-      const message = `'${port.at(-1)?.name.text}' is an ${kind}, which is connected with '${usual}'`;
-      this.reporter.warn('reversed-arrow', message, arrow.at);
-    }
-  }
-
-  private checkRun({ text, at }: Name, owner: Definition): void {
-    const components = componentsOf(owner);
-    const kind = components.get(text)?.kind;
-    if (kind === 'procedure') return;
-    if (kind) return this.fail(`'${text}' is ${withArticle(kind)}; only a procedure can be run`, at);
-    const names = [...components.values()]
-      .filter((component) => component.kind === 'procedure')
-      .map(({ name }) => name.text);
-    const isType = this.definitions.get(text)?.kind === 'procedure';
-    const hint = isType ? `; declare one with 'procedure p : ${text}', then 'run p'` : didYouMean(text, names);
-    this.fail(`${owner.kind} '${owner.name.text}' has no procedure '${text}'${hint}`, at);
+  private checkLink(link: Link, owner: Definition): void {
+    const { reporter, definitions } = this;
+    if (link.kind === 'mapping') return attempt(reporter, () => checkMapping(link, owner, definitions));
+    const kind = attempt(reporter, () => resolvePath(link.port, 'port', owner, definitions))?.at(-1)?.kind;
+    attempt(reporter, () => resolvePath(link.net, 'net', owner, definitions));
+    if (kind) attempt(reporter, () => checkArrow(link, kind, reporter));
   }
 
   private fail(message: string, at: Location, notes?: Note[]): void {

@@ -5,18 +5,53 @@ import type { Expression } from './ast.js';
 export interface Variables {
   names: string[];
   values: number[];
+  /** By slot: whether it is a `double` parameter. */
+  reals?: boolean[];
 }
 
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
+const COMPARISONS: Partial<Record<string, (a: number, b: number) => boolean>> = {
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+};
+
 /** NaN for a string, or for a literal that C++ would refuse. */
 export function literalValue(text: string): number {
   if (text === 'true' || text === 'false') return Number(text === 'true');
-  if (/^0\d/.test(text)) return Number(`0o${text}`);
+  if (/^0\d+$/.test(text)) return Number(`0o${text}`);
   if (!text.startsWith("'")) return Number(text);
   const [, octal, hex, escaped, plain] = /^'(?:\\([0-7]+)|\\[xu](.+)|\\(.)|([ -~\t]))'$/.exec(text) ?? [];
   if (octal ?? hex) return ((octal ? parseInt(octal, 8) : parseInt(hex, 16)) << 24) >> 24;
   return ESCAPES[escaped] ?? (escaped ?? plain)?.charCodeAt(0) ?? NaN;
+}
+
+/** Whether C++ gives an expression the type `double`, as far as its literals and parameters show. */
+export function isReal(expression: Expression, variables: Variables): boolean {
+  switch (expression.kind) {
+    case 'literal':
+      return /^-?\d+[.eE]/.test(expression.text);
+    case 'reference':
+      return variables.reals?.[slotOf(expression, variables)] === true;
+    case 'group':
+    case 'negate':
+      return isReal(expression.operand, variables);
+    case 'binary':
+      return (
+        '+-*/%'.includes(expression.operator.text) &&
+        (isReal(expression.left, variables) || isReal(expression.right, variables))
+      );
+    default:
+      return false;
+  }
+}
+
+function slotOf({ parts, args }: Expression & { kind: 'reference' }, { names }: Variables): number {
+  return parts.length === 1 && !args ? names.lastIndexOf(parts[0].text) : -1;
 }
 
 /** Prepares a structural expression for many evaluations, each with the variables' values of that moment. */
@@ -27,15 +62,19 @@ export function compileConstant(expression: Expression, variables: Variables): (
       return () => value;
     }
     case 'reference': {
-      const { names, values } = variables;
-      const slot = names.lastIndexOf(expression.parts[0].text);
+      const { values } = variables;
+      const slot = slotOf(expression, variables);
       return slot < 0 ? () => NaN : () => values[slot];
     }
     case 'group':
       return compileConstant(expression.operand, variables);
     case 'negate': {
       const operand = compileConstant(expression.operand, variables);
-      return () => 0 - operand();
+      return isReal(expression, variables) ? () => -operand() : () => 0 - operand();
+    }
+    case 'not': {
+      const operand = compileConstant(expression.operand, variables);
+      return () => 1 - truthOf(operand());
     }
     case 'binary':
       return compileBinary(expression, variables);
@@ -52,12 +91,32 @@ function compileBinary(expression: Expression & { kind: 'binary' }, variables: V
     if (value === 0) throw new CompileError('division by zero', expression.operator.at);
     return value;
   };
+  const { text } = expression.operator;
+  const holds = COMPARISONS[text];
+  // C++ doesn't group `a == b < c` from the left, so a chain is left to it.
+  if (holds && expression.left.kind === 'binary' && COMPARISONS[expression.left.operator.text]) return () => NaN;
+  if (holds) {
+    return () => {
+      const [a, b] = [left(), right()];
+      return Number.isNaN(a + b) ? NaN : Number(holds(a, b));
+    };
+  }
+  const unless = (settled: number) => (): number => {
+    const first = truthOf(left());
+    return first === 1 - settled ? truthOf(right()) : first;
+  };
   const operations: Record<string, () => number> = {
     '+': () => left() + right(),
     '-': () => left() - right(),
     '*': () => left() * right(),
-    '/': () => Math.trunc(left() / divisor()),
+    '/': isReal(expression, variables) ? () => left() / divisor() : () => Math.trunc(left() / divisor()),
     '%': () => left() % divisor(),
+    '&&': unless(0),
+    '||': unless(1),
   };
-  return operations[expression.operator.text];
+  return operations[text];
+}
+
+function truthOf(value: number): number {
+  return Number.isNaN(value) ? NaN : Number(value !== 0);
 }

@@ -1,23 +1,24 @@
 import { slotSize } from '../../contract/layout.js';
 import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
 import {
-  allConnections,
+  allLinks,
   type Component,
-  type Connection,
   type Definition,
   type Expression,
   type Instance,
   isComponent,
   isInstance,
   isWiring,
+  type Link,
   type Path,
   type Wiring,
+  type WiringChoice,
   type WiringLoop,
 } from './ast.js';
 import { attempt } from './check.js';
 import { compileConstant, type Variables } from './constant.js';
-import { className, describeValues, parameterValues } from './parameters.js';
-import { type Definitions, resolvePath } from './paths.js';
+import { className, describeValues, parameterValues, variablesOf, withVariable } from './parameters.js';
+import { type Definitions, pathText, resolvePath } from './paths.js';
 
 const MEMORY_SIZE = 2 ** 32;
 const MAX_TYPES = 10_000;
@@ -42,9 +43,18 @@ interface Part {
   shape: Shape | undefined;
 }
 
+/** Where a piece of wiring stands. */
+interface Site {
+  owner: Definition;
+  shape: Shape;
+  variables: Variables;
+  /** It is inside an `if`, and so need be right only where it is reached. */
+  isConditional: boolean;
+}
+
 export interface Elaboration {
   /** Those whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
-  proved: ReadonlySet<Component | Connection>;
+  proved: ReadonlySet<Component | Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
   instances: ReadonlyMap<string, Note>;
 }
@@ -58,8 +68,8 @@ export function elaborate(top: Definition, definitions: Definitions, reporter: R
 }
 
 class Elaborator {
-  readonly visited = new Set<Component | Connection>();
-  readonly doubtful = new Set<Component | Connection>();
+  readonly visited = new Set<Component | Link>();
+  readonly doubtful = new Set<Component | Link>();
   readonly instances = new Map<string, Note>();
   private readonly shapes = new Map<string, Shape>();
   private readonly failed = new Set<Component | Wiring>();
@@ -79,15 +89,13 @@ class Elaborator {
     const shape: Shape = { path, parts: new Map(), size: 0, instances: 1 };
     if (context.length > 0) this.instances.set(key, context[0]);
     this.shapes.set(key, shape);
-    const variables = (): Variables => ({
-      names: definition.parameters.map(({ name }) => name.text),
-      values: [...values],
-    });
+    const variables = (): Variables => variablesOf(definition, values);
     for (const component of definition.members.filter(isComponent)) {
       this.guarded(component, context, () => this.addPart(shape, component, variables()));
     }
     for (const wiring of definition.members.filter(isWiring)) {
-      this.guarded(wiring, context, () => this.compileWiring(wiring, definition, shape, variables())());
+      const site = { owner: definition, shape, variables: variables(), isConditional: false };
+      this.guarded(wiring, context, () => this.compileWiring(wiring, site)());
     }
     return shape;
   }
@@ -146,7 +154,7 @@ class Elaborator {
       );
     }
     const values = parameterValues(definition, args, variables);
-    const settings = describeValues({ names: definition.parameters.map((parameter) => parameter.name.text), values });
+    const settings = describeValues(variablesOf(definition, values));
     const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
     return this.shapeOf(
       definition,
@@ -156,33 +164,45 @@ class Elaborator {
     );
   }
 
-  private compileWiring(wiring: Wiring, owner: Definition, shape: Shape, variables: Variables): () => void {
-    if (wiring.kind === 'for') return this.compileLoop(wiring, owner, shape, variables);
-    this.visited.add(wiring);
-    const [port, net] = (['port', 'net'] as const).map((end) =>
-      partsAlong(resolvePath(wiring[end], end, owner, this.definitions), shape),
-    );
-    const [portWidth, netWidth] = [port, net].map((parts) => parts.at(-1)?.width ?? NaN);
-    if (Number.isNaN(portWidth + netWidth)) {
-      this.doubtful.add(wiring);
-    } else if (portWidth !== netWidth) {
-      const [portName, netName] = [wiring.port, wiring.net].map((path) => path.map(({ name }) => name.text).join('.'));
-      const message = `port '${portName}' has width ${portWidth}, but net '${netName}' has width ${netWidth}`;
-      throw new CompileError(message, wiring.port[0].name.at);
-    }
-    return inOrder([
-      ...this.compileIndices(wiring, wiring.port, port, owner, variables),
-      ...this.compileIndices(wiring, wiring.net, net, owner, variables),
-    ]);
+  private compileWiring(wiring: Wiring, site: Site): () => void {
+    if (wiring.kind === 'for') return this.compileLoop(wiring, site);
+    return wiring.kind === 'if' ? this.compileChoice(wiring, site) : this.compileLink(wiring, site);
   }
 
-  private compileIndices(
-    connection: Connection,
-    path: Path,
-    parts: Part[],
-    owner: Definition,
-    variables: Variables,
-  ): (() => void)[] {
+  private compileLink(link: Link, site: Site): () => void {
+    this.visited.add(link);
+    const paths = link.kind === 'mapping' ? [link.from, link.to] : [link.port, link.net];
+    const roles = ['port', link.kind === 'mapping' ? 'port' : 'net'] as const;
+    const ends = paths.map((path, end) =>
+      partsAlong(resolvePath(path, roles[end], site.owner, this.definitions), site.shape),
+    );
+    const widths = ends.map((parts) => parts.at(-1)?.width ?? NaN);
+    if (Number.isNaN(widths[0] + widths[1])) {
+      this.doubtful.add(link);
+    } else if (widths[0] !== widths[1]) {
+      const [first, second] = paths.map((path, end) => `${roles[end]} '${pathText(path)}' has width ${widths[end]}`);
+      const refuse = (): never => {
+        throw new CompileError(`${first}, but ${second}`, paths[0][0].name.at);
+      };
+      return site.isConditional ? refuse : refuse();
+    }
+    return inOrder(paths.flatMap((path, end) => this.compileIndices(link, path, ends[end], site)));
+  }
+
+  private compileChoice(choice: WiringChoice, site: Site): () => void {
+    const test = compileConstant(choice.condition, site.variables);
+    const [then, otherwise] = [choice.then, choice.otherwise].map((branch) =>
+      inOrder(branch.map((wiring) => this.compileWiring(wiring, { ...site, isConditional: true }))),
+    );
+    const links = allLinks([choice]);
+    return () => {
+      const outcome = test();
+      if (Number.isNaN(outcome)) for (const link of links) this.doubtful.add(link);
+      else (outcome ? then : otherwise)();
+    };
+  }
+
+  private compileIndices(link: Link, path: Path, parts: Part[], { owner, variables }: Site): (() => void)[] {
     return parts.flatMap(({ dimensions }, position) =>
       path[position].indices.map((expression, dimension) => {
         const evaluate = compileConstant(expression, variables);
@@ -190,7 +210,7 @@ class Elaborator {
         return () => {
           const index = evaluate();
           if (index >= 0 && index < size) return;
-          if (Number.isNaN(index + size)) return void this.doubtful.add(connection);
+          if (Number.isNaN(index + size)) return void this.doubtful.add(link);
           const array = path[position].name.text + dimensions.map((count) => `[${count}]`).join('');
           const when = describeValues(variables, owner.parameters.length);
           throw new CompileError(`index ${index} is outside '${array}'${when && `, when ${when}`}`, expression.at);
@@ -199,13 +219,13 @@ class Elaborator {
     );
   }
 
-  private compileLoop(loop: WiringLoop, owner: Definition, shape: Shape, outer: Variables): () => void {
-    const { values } = outer;
-    const slot = outer.names.length;
-    const variables = { names: [...outer.names, loop.variable.text], values };
+  private compileLoop(loop: WiringLoop, site: Site): () => void {
+    const { values, names } = site.variables;
+    const slot = names.length;
+    const variables = withVariable(site.variables, loop.variable.text);
     const [from, to] = [loop.from, loop.to].map((bound) => compileConstant(bound, variables));
-    const body = inOrder(loop.body.map((wiring) => this.compileWiring(wiring, owner, shape, variables)));
-    const connections = allConnections(loop.body);
+    const body = inOrder(loop.body.map((wiring) => this.compileWiring(wiring, { ...site, variables })));
+    const links = allLinks(loop.body);
     return () => {
       values[slot] = NaN;
       const [first, last] = [from(), to()];
@@ -217,7 +237,7 @@ class Elaborator {
           body();
         }
       } else {
-        for (const connection of connections) this.doubtful.add(connection);
+        for (const link of links) this.doubtful.add(link);
       }
     };
   }

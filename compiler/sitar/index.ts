@@ -3,8 +3,8 @@ import { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
 import { attempt, checkNames } from './check.js';
 import { elaborate, type Elaboration } from './elaborate.js';
+import { type ImportSearch, NO_IMPORTS, parseWithImports } from './imports.js';
 import { type ParameterValue, readOverride } from './overrides.js';
-import { parseSitar } from './parse.js';
 import type { Definitions } from './paths.js';
 import { specialise } from './specialise.js';
 
@@ -20,6 +20,7 @@ export function readModel(
   files: readonly SourceFile[],
   outer: Reporter,
   parameters: Record<string, ParameterValue> = {},
+  search: ImportSearch = NO_IMPORTS,
 ): Model | undefined {
   let failed = false;
   const reporter: Reporter = {
@@ -29,7 +30,7 @@ export function readModel(
       outer.error(error);
     },
   };
-  const parsed = files.flatMap((file) => parseSitar(file, reporter));
+  const parsed = parseWithImports(files, search, reporter);
   if (failed) return undefined;
   const written = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
   if (failed) return undefined;

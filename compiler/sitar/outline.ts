@@ -6,7 +6,13 @@ export const KEYWORDS = new Set(
    behavior wait until if then else do while nothing run stop simulation and or not this_cycle this_phase`.split(/\s+/),
 );
 
-export type WordKind = 'keyword' | 'symbol' | 'name' | 'integer' | 'character' | 'string' | 'code' | 'invalid' | 'end';
+/** Keywords only where no name could stand. Their words are of the kind `name`, and the grammar tells which is meant. */
+export const CONTEXTUAL_KEYWORDS = new Set('import double final sizeof break send receive from timeout'.split(' '));
+
+const ACCESSORS = new Set(['.', '->', '::']);
+
+export type WordKind =
+  'keyword' | 'symbol' | 'name' | 'integer' | 'real' | 'character' | 'string' | 'code' | 'invalid' | 'end';
 
 /** A token of Sitar, as opposed to one of C++. */
 export interface Word {
@@ -27,6 +33,7 @@ export interface Outline {
 const STAND_INS: Partial<Record<WordKind, string>> = {
   name: '@',
   integer: '0',
+  real: '1',
   character: "'",
   string: '"',
   code: '$',
@@ -38,8 +45,9 @@ const BLANK = /[ \t\n\v\f\r]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 const PATTERNS: [WordKind, RegExp][] = [
   ['name', /[A-Za-z_]\w*/y],
   ['code', /\$[^$]*\$/y],
-  ['invalid', /\/\*|&&|<<|\d+\.\d+|0[xX][\da-fA-F]+/y],
-  ['symbol', /=>|<=|>=|==|!=|->|::|\|\||[-+*/%<>=()[\],;:.]/y],
+  ['invalid', /\/\*|&&|<<|0[xX][\da-fA-F]+/y],
+  ['real', /\d+(\.\d+)?[eE][-+]?\d+|\d+\.\d+/y],
+  ['symbol', /=>>|=>|<=|>=|==|!=|->|::|\|\||[-+*/%<>=()[\],;:.]/y],
   ['integer', /\d+/y],
   ['string', /"(?:[^"\\\n]|\\.)*"/y],
   ['character', /'(?:[^'\\\n]|\\(?:[0-7]{1,3}|x[\da-fA-F]+|u[\da-fA-F]{4}|.))'/y],
@@ -47,13 +55,13 @@ const PATTERNS: [WordKind, RegExp][] = [
 ];
 
 /** Two symbols that the grammar would read as one. */
-const FUSING = /^([<>=]=|[=-]>|::)/;
+const FUSING = /^([<>=] =|[=-] >|: :|=> >)/;
 
 export function outlineOf(words: Word[]): Outline {
   const pieces = words.map(({ kind, text }, index) => {
     if (kind === 'keyword') return `${text} `;
-    const isFused =
-      kind === 'symbol' && words[index - 1]?.text.length === 1 && FUSING.test(words[index - 1].text + text);
+    if (kind === 'name' && CONTEXTUAL_KEYWORDS.has(text)) return `#${text} `;
+    const isFused = kind === 'symbol' && FUSING.test(`${words[index - 1]?.text} ${text}`);
     return STAND_INS[kind] ?? (isFused ? ` ${text}` : text);
   });
   const wordIndices: number[] = [];
@@ -79,7 +87,8 @@ export function wordsOf(file: SourceFile): Word[] {
     for (const [kind, pattern] of PATTERNS) {
       const text = match(pattern);
       if (text === undefined) continue;
-      words.push({ kind: KEYWORDS.has(text) ? 'keyword' : kind, text, at: { file, offset } });
+      const isKeyword = KEYWORDS.has(text) && !ACCESSORS.has(words.at(-1)?.text ?? '');
+      words.push({ kind: isKeyword ? 'keyword' : kind, text, at: { file, offset } });
       offset += text.length;
       break;
     }

@@ -24,7 +24,12 @@ interface Reached {
 
 const MOST_LISTED = 8;
 const MOST_REACHED = 100_000;
-const WANTED = { int: 'a whole number of 32 bits', bool: 'true or false', char: 'a character or its code' };
+const WANTED = {
+  int: 'a whole number of 32 bits',
+  bool: 'true or false',
+  char: 'a character or its code',
+  double: 'a number',
+};
 
 export function readOverride(name: string, given: ParameterValue, all: Definitions): Override[] {
   const top = all.get('Top')!;
@@ -71,6 +76,7 @@ function matches(pattern: string, name: string): boolean {
 function literalFor({ type }: Parameter, given: ParameterValue): string | undefined {
   const text = String(given);
   if (type === 'bool') return /^(true|1)$/.test(text) ? 'true' : /^(false|0)$/.test(text) ? 'false' : undefined;
+  if (type === 'double') return realLiteral(text);
   let value = /^[-+]?\d+$|^0x[\da-f]+$/i.test(text) ? Number(text) : NaN;
   if (type === 'char' && typeof given === 'string') {
     if (/^[ -~]$/.test(text)) value = text.charCodeAt(0);
@@ -78,6 +84,11 @@ function literalFor({ type }: Parameter, given: ParameterValue): string | undefi
   }
   const [least, most] = PARAMETER_RANGES[type];
   return value >= least && value <= most ? String(value) : undefined;
+}
+
+function realLiteral(text: string): string | undefined {
+  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  return Number.isFinite(value) ? String(value).replace(/^-?\d+$/, '$&.0') : undefined;
 }
 
 /** The nearest names: by spelling, and then those that end alike. */

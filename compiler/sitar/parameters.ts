@@ -2,7 +2,26 @@ import { CompileError } from '../source/compile-error.js';
 import type { Definition, Expression, Parameter } from './ast.js';
 import { compileConstant, type Variables } from './constant.js';
 
-export const PARAMETER_RANGES = { int: [-(2 ** 31), 2 ** 31 - 1], char: [-128, 127], bool: [0, 1] };
+export const PARAMETER_RANGES = {
+  int: [-(2 ** 31), 2 ** 31 - 1],
+  char: [-128, 127],
+  bool: [0, 1],
+  double: [-Number.MAX_VALUE, Number.MAX_VALUE],
+};
+
+/** A definition's parameters, with these values. */
+export function variablesOf({ parameters }: Definition, values: readonly number[] = []): Variables {
+  return {
+    names: parameters.map(({ name }) => name.text),
+    values: [...values],
+    reals: parameters.map(({ type }) => type === 'double'),
+  };
+}
+
+/** The variables inside a loop. They share their values with those outside. */
+export function withVariable(outer: Variables, name: string): Variables {
+  return { ...outer, names: [...outer.names, name] };
+}
 
 export function parameterValues({ parameters }: Definition, args: Expression[], outer: Variables): number[] {
   return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));

@@ -2,7 +2,7 @@ import { type FailedMatchResult, type Grammar, grammar as compileGrammar, makeRe
 import { grammar as grammarSource } from '../assets.generated.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
-import type { Definition } from './ast.js';
+import type { Definition, ParsedFile } from './ast.js';
 import { AstBuilder } from './build-ast.js';
 import { findExcess } from './limits.js';
 import { outlineOf, type Word, wordsOf } from './outline.js';
@@ -22,14 +22,15 @@ let parser: { grammar: Grammar; builder: AstBuilder } | undefined;
 const MAX_ERRORS = 10;
 
 /** Reports the first mistake in each definition, and before it any number of missing or extra semicolons. */
-export function parseSitar(file: SourceFile, reporter: Reporter): Definition[] {
-  const definitions: Definition[] = [];
+export function parseFile(file: SourceFile, reporter: Reporter): ParsedFile {
+  const parsed: ParsedFile = { imports: [], definitions: [] };
   let errors = 0;
   const pieces = splitDefinitions(wordsOf(file));
   for (let index = 0; index < pieces.length && errors < MAX_ERRORS; index++) {
     const result = parseWords(pieces[index]);
-    if (Array.isArray(result)) {
-      definitions.push(...result);
+    if ('definitions' in result) {
+      parsed.imports.push(...result.imports);
+      parsed.definitions.push(...result.definitions);
       continue;
     }
     errors++;
@@ -37,7 +38,12 @@ export function parseSitar(file: SourceFile, reporter: Reporter): Definition[] {
     if (result.derails) break;
     if (result.repaired) pieces[index--] = result.repaired;
   }
-  return definitions;
+  return parsed;
+}
+
+/** A file's own definitions. */
+export function parseSitar(file: SourceFile, reporter: Reporter): Definition[] {
+  return parseFile(file, reporter).definitions;
 }
 
 /** Cuts after each `end module` and `end procedure` that another definition follows. */
@@ -53,7 +59,7 @@ function splitDefinitions(words: Word[]): Word[][] {
   return [...pieces, words.slice(start)];
 }
 
-function parseWords(words: Word[]): Definition[] | Mistake {
+function parseWords(words: Word[]): ParsedFile | Mistake {
   const excess = findExcess(words);
   // Unbalanced text can look deep. What precedes the excess is parsed first, to find the true mistake.
   const outline = outlineOf(excess ? [...words.slice(0, excess.index), words[words.length - 1]] : words);
@@ -74,6 +80,6 @@ function loadParser(): { grammar: Grammar; builder: AstBuilder } {
 }
 
 function expectations(match: FailedMatchResult): string[] {
-  const texts = match.getRightmostFailures().map((failure) => failure.getText().trim());
-  return [...new Set(texts)].filter((text) => text !== 'end of input');
+  const texts = match.getRightmostFailures().map((failure) => failure.getText().trim().replace(/^#/, ''));
+  return [...new Set(texts)].filter((text) => text !== 'end of input' && text !== '');
 }

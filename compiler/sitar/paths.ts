@@ -1,12 +1,13 @@
 import { CompileError } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
 import {
+  allLinks,
   type Component,
   type Definition,
-  type Expression,
   isComponent,
   isInstance,
   isSection,
+  type Mapping,
   type Path,
   type Step,
 } from './ast.js';
@@ -36,7 +37,8 @@ export function resolvePath(
       if (step.indices.length < component.dimensions.length) return undefined;
       throw new CompileError(`'${text}' isn't a pointer; write '.' in place of '->'`, accessor.at);
     }
-    checkIndexCount(step, component.dimensions);
+    const miscount = indexCountProblem(component, step.indices.length);
+    if (miscount) throw new CompileError(miscount, at);
     if (!(isLast ? component.kind.endsWith(end) : isInstance(component))) {
       const hint = isLast ? "; a connection is written 'outport => net' or 'inport <= net'" : '';
       const wanted = isLast ? end : 'submodule';
@@ -46,6 +48,27 @@ export function resolvePath(
     scope = isInstance(component) ? definitions.get(component.type.text) : undefined;
   }
   return components;
+}
+
+/** The module's own port is the shorter path. */
+export function endsOf({ from, to }: Mapping): { outer: Path; inner: Path } {
+  return from.length <= to.length ? { outer: from, inner: to } : { outer: to, inner: from };
+}
+
+const mappedTables = new WeakMap<Definition, Set<string>>();
+
+/** The names of a module's ports that stand for ports of its submodules. */
+export function mappedPortsOf(definition: Definition): ReadonlySet<string> {
+  let names = mappedTables.get(definition);
+  if (!names) {
+    const mappings = allLinks(definition.members).filter((link) => link.kind === 'mapping');
+    mappedTables.set(definition, (names = new Set(mappings.map((mapping) => endsOf(mapping).outer[0].name.text))));
+  }
+  return names;
+}
+
+export function pathText(path: Path): string {
+  return path.map(({ name }) => name.text).join('.');
 }
 
 const componentTables = new WeakMap<Definition, Map<string, Component>>();
@@ -76,8 +99,7 @@ function findComponent({ name }: Step, wanted: string, scope: Definition): Compo
   throw new CompileError(message, name.at);
 }
 
-function checkIndexCount({ name, indices }: Step, dimensions: Expression[]): void {
-  if (indices.length === dimensions.length) return;
+export function indexCountProblem({ name, dimensions }: Component, indices: number): string | undefined {
   const problem = ["isn't an array", 'is an array, and needs one index', 'is a 2-D array, and needs two indices'];
-  throw new CompileError(`'${name.text}' ${problem[dimensions.length]}`, name.at);
+  return indices === dimensions.length ? undefined : `'${name.text}' ${problem[dimensions.length]}`;
 }

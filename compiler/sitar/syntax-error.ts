@@ -2,7 +2,9 @@ import { describeStrayCharacter } from '../cpp/preprocess/lexer.js';
 import { CompileError, type Note } from '../source/compile-error.js';
 import { nearestName } from '../source/nearest-name.js';
 import { adviceFor, type Stop } from './advice.js';
-import { KEYWORDS, type Word } from './outline.js';
+import type { Name } from './ast.js';
+import { isEnd, openedBy } from './constructs.js';
+import { CONTEXTUAL_KEYWORDS, KEYWORDS, type Word } from './outline.js';
 
 export interface Mistake {
   error: CompileError;
@@ -13,14 +15,14 @@ export interface Mistake {
 }
 
 const MEMBER_KEYWORDS =
-  `parameter include decl init inport inport_array outport outport_array net net_array submodule submodule_array
-   procedure behavior for end width`.split(/\s+/);
-const STATEMENT_STARTS = ['wait', 'if', 'do', '[', 'run', 'stop', 'nothing', 'decl', 'init', 'include'];
+  `parameter include decl init final inport inport_array outport outport_array net net_array submodule submodule_array
+   procedure behavior for if end width`.split(/\s+/);
+const STATEMENT_STARTS = 'wait if do [ run stop nothing decl init include final send receive break'.split(' ');
 const OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '>=', '<=', '<', '>', 'and', 'or', '.', '::', '->'];
 
 /** Text that shows a block to have run on into the Sitar around it. */
 const SITAR_TEXT =
-  /\bend\s+(behavior|module|procedure|if|do)\b|^\s*(wait|behavior|stop)\b|\b(decl|init|include)\s*\$$/m;
+  /\bend\s+(behavior|module|procedure|if|do|while|timeout)\b|^\s*(wait|behavior|stop)\b|\b(decl|init|include|final)\s*\$$/m;
 
 const INVALID_WORDS: Record<string, string> = {
   $: "this code block has no closing '$'",
@@ -44,7 +46,8 @@ export function explainSyntaxError(stop: Stop): Mistake {
 function semicolon({ before, found, after, expected }: Stop): Mistake | undefined {
   const previous = before.at(-1);
   const expects = (text: string): boolean => expected.includes(text);
-  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text);
+  const startsWhile = found.text === 'while' && after.find(({ text }) => /^(do|end)$/.test(text))?.text === 'do';
+  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text) || startsWhile;
   if (previous && startsStatement && expects(';') && !expects('parameter')) {
     const at = { file: previous.at.file, offset: previous.at.offset + previous.text.length };
     const repaired: Word[] = [...before, { kind: 'symbol', text: ';', at }, found, ...after];
@@ -77,7 +80,7 @@ function misspeltKeyword({ before, found, expected }: Stop): CompileError | unde
   };
   // Among a module's members, any unknown word reads as the start of a connection.
   const readAsPort = expected.includes('=>') && !['.', ','].includes(before.at(-2)?.text ?? '');
-  const keywords = expected.filter((text) => KEYWORDS.has(text));
+  const keywords = expected.filter((text) => KEYWORDS.has(text) || CONTEXTUAL_KEYWORDS.has(text));
   return (readAsPort ? suggest(before.at(-1), MEMBER_KEYWORDS) : undefined) ?? suggest(found, keywords);
 }
 
@@ -115,25 +118,39 @@ function summarize(expected: string[], closing: string | undefined): string[] {
     rest = rest.filter((text) => !members.includes(text));
     if (description) kinds.push(description);
   };
-  const values = ['a name', 'a whole number', 'a string', 'a character', 'a code block', 'true', 'false', '(', '-'];
-  group('wait', 'a statement', [...STATEMENT_STARTS, 'a code block', '(']);
+  const values = [
+    'a name',
+    'a whole number',
+    'a fraction',
+    'a string',
+    'a character',
+    'a code block',
+    'true',
+    'false',
+    '(',
+    '-',
+  ];
+  // Where a `do`'s body could end, `while` is more than a statement's start.
+  const whileLoop = expected.includes('end') ? ['while'] : [];
+  group('wait', 'a statement', [...STATEMENT_STARTS, ...whileLoop, 'a code block', '(']);
   group('this_cycle', 'an expression', [...values, 'not', 'this_cycle', 'this_phase']);
   group('decl', 'a declaration', [...MEMBER_KEYWORDS.filter((text) => !['behavior', 'end'].includes(text)), 'a name']);
-  group('*', undefined, [...OPERATORS, '(']);
+  group('*', undefined, [...OPERATORS, '(', '[']);
+  group('sizeof', undefined, ['sizeof', 'a fraction']);
   if (expected.includes(';')) group('until', undefined, ['until', '(']);
   group('::', undefined, ['::', '->']);
   const quoted = rest.map((text) => (text.includes(' ') ? text : `'${text === 'end' ? (closing ?? text) : text}'`));
   return [...kinds, ...quoted];
 }
 
-/** The keyword of the construct that the next `end` should close. */
-function innermostOpen(words: Word[]): Word | undefined {
-  const open: Word[] = [];
-  words.forEach((word, index) => {
-    const previous = words[index - 1]?.text;
-    const opens = ['module', 'behavior', 'if', 'do', 'for'].includes(word.text) || open.length === 0;
-    if (previous === 'end') open.pop();
-    else if (opens && previous !== 'stop') open.push(word);
+/** The construct that the next `end` should close. */
+function innermostOpen(words: Word[]): Name | undefined {
+  const open: Name[] = [];
+  const opened = openedBy(words);
+  words.forEach(({ text, at }, index) => {
+    const opens = opened[index] ?? (open.length === 0 && text === 'procedure' ? text : undefined);
+    if (index > 0 && isEnd(words[index - 1])) open.pop();
+    else if (opens) open.push({ text: opens, at });
   });
   return open.at(-1);
 }

@@ -1,9 +1,12 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, isComponent, isInstance, isSection, isWiring, type Section } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
+import { mappedPortsOf } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, includeLine, joined } from './cpp-text.js';
+import { indexMembers } from './element-index.js';
 import { structuralExpression } from './expression.js';
+import type { FinalBlocks } from './final.js';
 import type { PassPlan } from './passes.js';
 import { stateMachine } from './state-machine.js';
 import { Structure } from './structure.js';
@@ -23,6 +26,7 @@ export function translateClass(
   definition: Definition,
   model: Model,
   plan: PassPlan,
+  finals: FinalBlocks,
   isSteppable: boolean,
 ): ClassTranslation {
   const { name, kind, members, behavior } = definition;
@@ -55,7 +59,9 @@ export function translateClass(
     }
     void __init() { ${STREAM_NAMES} { ${initialization} ${cppAt(endOfLast('init', definition))`} }`}
     ${code?.functions ?? []}
-    ${machine?.functions ?? []}`;
+    ${machine?.functions ?? []}
+    ${finals.functions(definition)}`;
+  const indices = indexMembers(definition);
 
   const assemble = (body: Token[]): Token[] => cppAt(definition.at)`
     ${includes(definition)}
@@ -63,13 +69,19 @@ export function translateClass(
     ${templateHead(definition)} class ${name} : public ::sitar::module {
     public:
       ${machine?.state ?? []}
+      ${indices}
       ${declarations}
     ${cppAt(declarationsEnd)`public:`}
       ${body}
     ${cppAt(definition.end)`}; }`}`;
   const components = members
     .filter(isComponent)
-    .map((part) => ({ name: part.name.text, kind: part.kind, at: part.name.at }));
+    .map((part) => ({
+      name: part.name.text,
+      kind: part.kind,
+      at: part.name.at,
+      isMapped: mappedPortsOf(definition).has(part.name.text),
+    }));
   return {
     summary: { name: name.text, kind, at: name.at, components, behavior: code?.flow, threads: machine?.threads ?? [] },
     whole: assemble(functions),

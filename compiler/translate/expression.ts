@@ -1,6 +1,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Expression } from '../sitar/ast.js';
+import type { Definition, Expression } from '../sitar/ast.js';
 import { literalValue } from '../sitar/constant.js';
+import { componentsOf } from '../sitar/paths.js';
 import { cppAt, joined, written } from './cpp-text.js';
 
 /** An expression in a behavior. Each operand is pasted into parentheses, with its minus sign if it has one. */
@@ -39,6 +40,12 @@ function operand(expression: Expression, translate: (inner: Expression) => Token
       const name = expression.parts.flatMap(written);
       return expression.args ? cpp`${name}(${joined(expression.args.map(translate), cpp`,`)})` : name;
     }
+    case 'subscript':
+      return cpp`${operand(expression.operand, translate)}[${translate(expression.index)}]`;
+    case 'member':
+      return cpp`${operand(expression.operand, translate)} ${expression.accessor} ${expression.name}`;
+    case 'call':
+      return cpp`${operand(expression.operand, translate)}(${joined(expression.args.map(translate), cpp`,`)})`;
     default:
       return cpp`(${translate(expression.kind === 'group' ? expression.operand : expression)})`;
   }
@@ -58,6 +65,9 @@ export function isFixedWithinPhase(expression: Expression, parameters: readonly 
     case 'clock':
       return true;
     case 'code':
+    case 'subscript':
+    case 'member':
+    case 'call':
       return false;
     case 'reference':
       return expression.parts.length === 1 && !expression.args && parameters.includes(expression.parts[0].text);
@@ -66,4 +76,18 @@ export function isFixedWithinPhase(expression: Expression, parameters: readonly 
     default:
       return isFixedWithinPhase(expression.operand, parameters);
   }
+}
+
+/** Whether an expression is just a variable or a literal, so that evaluating it in vain does no harm. */
+export function isPlain(expression: Expression): boolean {
+  if (expression.kind === 'reference') return !expression.args && !expression.parts.some(({ text }) => text === '->');
+  return expression.kind === 'literal';
+}
+
+/** Whether an expression names the same port throughout a phase. */
+export function isFixedPort(port: Expression, owner: Definition): boolean {
+  if (port.kind === 'reference')
+    return !port.args && port.parts.length === 1 && componentsOf(owner).has(port.parts[0].text);
+  const parameters = owner.parameters.map(({ name }) => name.text);
+  return port.kind === 'subscript' && isFixedPort(port.operand, owner) && isFixedWithinPhase(port.index, parameters);
 }

@@ -8,11 +8,20 @@ export type Flow =
   | { kind: 'code'; code: string }
   /** A literal count of phases is a number; any other is the function that returns it. */
   | { kind: 'wait'; cycles: string | undefined; phases: string | number }
-  | { kind: 'until'; condition: string }
+  | { kind: 'until'; condition: string; timeout?: TimeoutFlow }
+  /** A `send` or `receive`. Its `condition` makes one attempt, and is called only in `phase`. */
+  | { kind: 'transfer'; condition: string; phase: 0 | 1; timeout?: TimeoutFlow }
   | { kind: 'if'; condition: string; then: Flow[]; otherwise: Flow[] }
-  | { kind: 'loop'; body: Flow[]; condition: string }
+  | { kind: 'loop' | 'while'; body: Flow[]; condition: string }
   | { kind: 'parallel'; branches: Flow[][] }
   /** `procedure` is a data member. */
   | { kind: 'run'; procedure: string }
-  | { kind: 'stop-behavior' }
+  | { kind: 'break' | 'stop-behavior' }
   | { kind: 'stop-simulation'; at: Location };
+
+export interface TimeoutFlow {
+  /** The function that returns its length, unless that is a literal. */
+  length: string | undefined;
+  then: Flow[];
+  otherwise: Flow[];
+}

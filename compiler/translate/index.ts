@@ -1,17 +1,20 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
 import { allStatements, type Definition, isInstance, isSection } from '../sitar/ast.js';
+import type { ImportSearch } from '../sitar/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
 import { translateClass } from './class.js';
 import { cppAt, includeLine } from './cpp-text.js';
+import { FinalBlocks } from './final.js';
 import { planPasses } from './passes.js';
 import type { Translation } from './translation.js';
 
 export interface TranslateOptions extends Pick<CompileOptions, 'parameters'> {
   /** C++ outside the model's blocks, such as its own `main`, may call `run` or `runHierarchical`. */
   stepsModules?: boolean;
+  search?: ImportSearch;
 }
 
 /** Parses, checks and translates a model's Sitar files. Undefined once an error has been reported. */
@@ -20,13 +23,14 @@ export function translateModel(
   reporter: Reporter,
   options: TranslateOptions = {},
 ): Translation | undefined {
-  const model = readModel(files, reporter, options.parameters);
+  const model = readModel(files, reporter, options.parameters, options.search);
   if (!model) return undefined;
   const definitions = [...model.definitions.values()];
   const planOf = planPasses(model.definitions);
   const isSteppable = options.stepsModules === true || definitions.some(callsRun);
+  const finals = new FinalBlocks(model.definitions, isSteppable);
   const classes = new Map(
-    definitions.map((item) => [`${item.name.text}.h`, translateClass(item, model, planOf(item), isSteppable)]),
+    definitions.map((item) => [`${item.name.text}.h`, translateClass(item, model, planOf(item), finals, isSteppable)]),
   );
   const units = unitOrder(model).map((definition) => {
     const { text: name, at } = definition.name;
@@ -85,6 +89,6 @@ function callsRun({ members, behavior }: Definition): boolean {
     ...allStatements(behavior?.body).filter((item) => item.kind === 'code'),
   ];
   return blocks.some(({ code: { tokens } }) =>
-    tokens.some(({ text }, index) => (text === 'run' || text === 'runHierarchical') && tokens[index + 1]?.text === '('),
+    tokens.some(({ text }, index) => /^run(Hierarchical|Final)?$/.test(text) && tokens[index + 1]?.text === '('),
   );
 }

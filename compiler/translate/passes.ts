@@ -1,6 +1,6 @@
 import { allStatements, type Definition, isInstance, sequencesIn, type Statement } from '../sitar/ast.js';
 import type { Definitions } from '../sitar/paths.js';
-import { isFixedWithinPhase, literalCount } from './expression.js';
+import { isFixedPort, isFixedWithinPhase, literalCount } from './expression.js';
 
 /**
  * The language repeats passes over a behavior until one advances nothing. Most of those passes can't have any
@@ -33,7 +33,10 @@ export function planPasses(definitions: Definitions): (definition: Definition) =
     const shared = sharedProcedures(statements);
     // A procedure that stops leaves its own procedures wherever they are, to go on from there when next run.
     const abandons = definition.kind === 'procedure' && statements.some(({ kind }) => kind === 'stop-behavior');
+    const hasCompany = definition.kind === 'procedure' || statements.some(({ kind }) => kind === 'parallel');
     for (const statement of statements) {
+      // A net stays full, or empty, for the rest of the phase. But another branch may choose another port.
+      if ('port' in statement && hasCompany && !isFixedPort(statement.port, definition)) retried.add(statement);
       if (statement.kind === 'until' && !isFixedWithinPhase(statement.condition, parameters)) retried.add(statement);
       if (statement.kind === 'run' && shared.has(statement.procedure.text)) retried.add(statement);
       if (retried.has(statement)) repeating.add(definition.name.text);
@@ -70,8 +73,19 @@ export function literalDelay(wait: Statement & { kind: 'wait' }): number | undef
 
 /** Whether a sequence can never run from start to end within one phase. */
 export function takesTime(sequence: readonly Statement[]): boolean {
+  const has = (wanted: string): boolean => sequence.some(({ kind }) => kind === wanted);
+  if (has('send') && has('receive')) return true;
   return sequence.some((statement) => {
     if (statement.kind === 'wait') return (literalDelay(statement) ?? 0) > 0;
-    return statement.kind === 'if' ? sequencesIn(statement).every(takesTime) : sequencesIn(statement).some(takesTime);
+    if (statement.kind === 'loop') return takesTime(statement.body) && !breaks(statement.body);
+    if (statement.kind === 'parallel') return statement.branches.some(takesTime);
+    return statement.kind === 'if' && sequencesIn(statement).every(takesTime);
   });
+}
+
+/** Whether a loop's body has a `break` of its own. */
+export function breaks(body: readonly Statement[]): boolean {
+  return body.some(
+    (statement) => statement.kind === 'break' || (!('body' in statement) && sequencesIn(statement).some(breaks)),
+  );
 }

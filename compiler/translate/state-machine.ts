@@ -1,12 +1,12 @@
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Behavior, Definition, Expression, Statement } from '../sitar/ast.js';
+import type { Behavior, Definition, Expression, Statement, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, failure } from './cpp-text.js';
 import { literalCount } from './expression.js';
-import { literalDelay, type PassPlan, takesTime } from './passes.js';
+import { breaks, literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
 import type { TranslatedThread } from './translation.js';
-import type { UserCode } from './user-code.js';
+import { PHASE_OF, type UserCode } from './user-code.js';
 
 type StatementOf<Kind> = Statement & { kind: Kind };
 
@@ -75,6 +75,10 @@ class Thread {
   end = 1;
   /** Every way to the code being written has set ADVANCED. */
   private hasAdvanced = false;
+  /** The label after each loop that is being written, the innermost last. */
+  private readonly exits: string[] = [];
+  private loops = 0;
+  private hasTimeout = false;
 
   constructor(
     private readonly machine: Machine,
@@ -88,6 +92,7 @@ class Thread {
     this.tokens = cppAt(at)`unsigned ${this.name}(bool __first) {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
+      ${this.hasTimeout ? 'bool __expired = false;' : ''}
       ${code}
       ${finish}
     }`;
@@ -114,8 +119,13 @@ class Thread {
       case 'wait':
         return this.wait(statement, output);
       case 'until':
-        this.resumePoint(output, statement.at);
-        return output.add(cpp`if (!${this.machine.code.call(statement.condition)}) ${this.block(statement)}`);
+      case 'send':
+      case 'receive':
+        return this.attempts(statement, output);
+      case 'break':
+        this.advance(output, statement.at);
+        // A `break` would only leave a sequence's `switch`.
+        return output.add(cpp`goto ${this.exits[this.exits.length - 1]};`);
       case 'run':
         this.resumePoint(output, statement.at);
         return output.add(cpp`
@@ -123,8 +133,9 @@ class Thread {
           if (!${statement.procedure}._terminated) ${this.block(statement)}
           ${statement.procedure}.__reset();`);
       case 'if':
-        return this.choice(statement, output);
+        return this.choice(statement, this.machine.code.call(statement.condition), statement.at, output);
       case 'loop':
+      case 'while':
         return this.loop(statement, output);
       case 'parallel':
         return this.parallel(statement, output);
@@ -135,7 +146,7 @@ class Thread {
 
   private wait(wait: StatementOf<'wait'>, output: ResumableSequence): void {
     const cpp = cppAt(wait.at);
-    const { plan, code, reportsProgress } = this.machine;
+    const { plan, reportsProgress } = this.machine;
     const delay = literalDelay(wait);
     if (delay === 0) return;
     this.advance(output, wait.at);
@@ -146,28 +157,55 @@ class Thread {
       }
       return;
     }
-    const count = (expression: Expression): Token[] => {
-      const literal = literalCount(expression);
-      return literal === undefined ? code.call(expression) : cpp`${literal}UL`;
-    };
     this.usesTimer = true;
     // g++ evaluates the second argument first.
     output.add(cpp`{
-      unsigned long __phases = ${count(wait.phases)};
-      ${this.timer} = ::__kernel_now() + 2 * ${count(wait.cycles)} + __phases;
+      unsigned long __phases = ${this.count(wait.phases)};
+      ${this.timer} = ::__kernel_now() + 2 * ${this.count(wait.cycles)} + __phases;
     }`);
     this.resumePoint(output, wait.at, delay === undefined ? '' : 'return __outcome;');
     output.add(cpp`if (::__kernel_now() < ${this.timer}) return __outcome;`);
   }
 
-  private choice({ condition, then, otherwise, at }: StatementOf<'if'>, output: ResumableSequence): void {
+  /** Tries again and again, until it succeeds or its time runs out. A transfer does either only in its port's phase. */
+  private attempts(statement: StatementOf<'until' | 'send' | 'receive'>, output: ResumableSequence): void {
+    const { timeout, at } = statement;
+    const cpp = cppAt(at);
+    const attempt = this.machine.code.call(statement.kind === 'until' ? statement.condition : statement.port);
+    const hasTimer = timeout !== undefined && literalCount(timeout.cycles) !== 0;
+    if (hasTimer) {
+      this.usesTimer = true;
+      this.advance(output, at);
+      output.add(cpp`${this.timer} = ::__kernel_now() + 2 * ${this.count(timeout.cycles)};`);
+    }
+    this.resumePoint(output, at);
+    if (statement.kind !== 'until')
+      output.add(cpp`if (::sitar::time(::__kernel_now()).phase() != ${PHASE_OF[statement.kind]}) return __outcome;`);
+    if (!timeout) return output.add(cpp`if (!${attempt}) ${this.block(statement)}`);
+    this.hasTimeout = true;
+    output.add(cpp`__expired = !${attempt};`);
+    if (hasTimer) output.add(cpp`if (__expired && ::__kernel_now() < ${this.timer}) ${this.block(statement)}`);
+    if (timeout.then.length > 0) this.choice(timeout, cpp`__expired`, at, output);
+  }
+
+  private count(expression: Expression): Token[] {
+    const literal = literalCount(expression);
+    return literal === undefined ? this.machine.code.call(expression) : cppAt(expression.at)`${literal}UL`;
+  }
+
+  private choice(
+    { then, otherwise }: Pick<Timeout, 'then' | 'otherwise'>,
+    condition: Token[],
+    at: Location,
+    output: ResumableSequence,
+  ): void {
     const cpp = cppAt(at);
     this.advance(output, at);
     const first = this.end;
     const thenCode = this.sequence(then, at);
     const middle = this.end;
     const elseCode = otherwise.length > 0 ? cpp`else { ${this.sequence(otherwise, at)} }` : [];
-    let test = this.machine.code.call(condition);
+    let test = condition;
     if (first < middle && middle < this.end) test = cpp`__at < ${first} ? ${test} : __at < ${middle}`;
     else if (first < middle) test = cpp`__at >= ${first} || ${test}`;
     else if (first < this.end) test = cpp`__at < ${first} && ${test}`;
@@ -175,19 +213,23 @@ class Thread {
     output.add(cpp`if (${test}) { ${thenCode} } ${elseCode}`);
   }
 
-  private loop({ body, condition, at }: StatementOf<'loop'>, output: ResumableSequence): void {
+  private loop({ kind, body, condition, at }: StatementOf<'loop' | 'while'>, output: ResumableSequence): void {
     const cpp = cppAt(at);
+    if (kind === 'while') this.advance(output, at);
     const first = this.end;
+    const exit = `__after_loop_${this.loops++}`;
+    this.exits.push(exit);
     const code = this.sequence(body, at);
+    this.exits.pop();
+    const test = cpp`if (!${this.machine.code.call(condition)}) break;`;
     const isCounted = !takesTime(body);
     const message = 'this loop never ends, and no time passes in it; it needs a wait, or a higher loop limit';
     output.resumeHere(first, this.end);
     output.add(cpp`for (${isCounted ? 'unsigned __turns = 0' : ''};;) {
-      ${code}
-      if (!${this.machine.code.call(condition)}) break;
+      ${kind === 'while' ? cpp`if (__at < ${first}) { ${test} } ${code}` : cpp`${code} ${test}`}
       ${isCounted ? cpp`if (++__turns >= ::__kernel_loopLimit()) ${failure(message, at)}` : []}
       ${first < this.end ? '__at = 0;' : ''}
-    }`);
+    } ${breaks(body) ? `${exit}:;` : ''}`);
   }
 
   private parallel({ branches, at }: StatementOf<'parallel'>, output: ResumableSequence): void {

@@ -1,19 +1,19 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import {
   type Component,
-  type Connection,
   type Definition,
   type Expression,
   isComponent,
   isInstance,
+  type Link,
   type Name,
   type Path,
   type Wiring,
 } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
-import { resolvePath } from '../sitar/paths.js';
+import { endsOf, mappedPortsOf, resolvePath } from '../sitar/paths.js';
 import { cppAt, joined } from './cpp-text.js';
-import { structuralExpression } from './expression.js';
+import { behaviorExpression, structuralExpression } from './expression.js';
 
 /** The C++ of one definition's components and connections. */
 export class Structure {
@@ -43,12 +43,20 @@ export class Structure {
     });
   }
 
-  wiring(wiring: Wiring): Token[] {
-    if (wiring.kind === 'connection') return this.connection(wiring);
+  /** `isConditional`: it is inside an `if`, and so must compile even where it would be wrong. */
+  wiring(wiring: Wiring, isConditional = false): Token[] {
+    if (wiring.kind === 'if') {
+      const { condition } = wiring;
+      const [then, otherwise] = [wiring.then, wiring.otherwise].map((branch) =>
+        branch.flatMap((inner) => this.wiring(inner, true)),
+      );
+      return cppAt(condition.at)`if (${behaviorExpression(condition)}) { ${then} } else { ${otherwise} }`;
+    }
+    if (wiring.kind !== 'for') return this.link(wiring, isConditional);
     const { variable, body } = wiring;
     const [from, to] = [wiring.from, wiring.to].map(structuralExpression);
     return cppAt(variable.at)`for (int ${variable} = (${from}); ${variable} <= (${to}); ${variable}++) {
-      ${body.flatMap((inner) => this.wiring(inner))}
+      ${body.flatMap((inner) => this.wiring(inner, isConditional))}
     }`;
   }
 
@@ -56,7 +64,7 @@ export class Structure {
   description(turn: string): Token[] {
     const { name, members } = this.definition;
     const cpp = cppAt(name.at);
-    const components = members.filter(isComponent).sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+    const components = inNameOrder(members.filter(isComponent));
     const entries = components.flatMap((component) => this.tableEntry(component));
     const table = entries.length > 0 ? cpp`static const ::sitar::__component __components[] = { ${entries} };` : [];
     return cpp`static const ::sitar::__class_info* __describe() {
@@ -85,20 +93,27 @@ export class Structure {
 
   private elementType(component: Component): Token[] {
     const cpp = cppAt(component.name.at);
-    if (!isInstance(component)) return cpp`::sitar::${component.kind}<${widthOf(component)}>`;
+    const prefix = mappedPortsOf(this.definition).has(component.name.text) ? '__mapped_' : '';
+    if (!isInstance(component)) return cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;
     const { type, args } = component;
     if (!this.model.definitions.get(type.text)?.parameters.length) return cpp`::sitar::${type}`;
     return cpp`::sitar::${type}<${joined(args.map(parenthesized), cpp`,`)}>`;
   }
 
-  private connection(connection: Connection): Token[] {
-    const cpp = cppAt(connection.port[0].name.at);
-    const isProved = this.model.proved.has(connection);
-    const [port, net] = (['port', 'net'] as const).map((end) => {
-      const isChecked = !isProved && resolvePath(connection[end], end, this.definition, this.model.definitions);
-      return pathTokens(connection[end], Boolean(isChecked));
-    });
-    return isProved ? cpp`${port}.setNet(&${net});` : cpp`::sitar::__connect(${port}, ${net});`;
+  private link(link: Link, isConditional: boolean): Token[] {
+    const isProved = this.model.proved.has(link);
+    const end = (path: Path, role: 'port' | 'net'): Token[] =>
+      pathTokens(path, !isProved && resolvePath(path, role, this.definition, this.model.definitions) !== undefined);
+    const [first, second] =
+      link.kind === 'mapping'
+        ? [endsOf(link).outer, endsOf(link).inner].map((path) => end(path, 'port'))
+        : [end(link.port, 'port'), end(link.net, 'net')];
+    const cpp = cppAt((link.kind === 'mapping' ? link.from : link.port)[0].name.at);
+    const verb = link.kind === 'mapping' ? 'map' : 'connect';
+    if (isConditional) return cpp`::sitar::__${verb}_if_fitting(${first}, ${second}, __builtin_sitar_site());`;
+    return isProved && verb === 'connect'
+      ? cpp`${first}.setNet(&${second});`
+      : cpp`::sitar::__${verb}(${first}, ${second});`;
   }
 }
 
@@ -144,6 +159,7 @@ function bufferOf({ name }: Component): Name {
 }
 
 /** Orders components as the names of their elements sort. */
-function sortKey({ name, dimensions }: Component): string {
-  return dimensions.length > 0 ? `${name.text}[` : name.text;
+export function inNameOrder<Item extends Component>(components: Item[]): Item[] {
+  const key = ({ name, dimensions }: Component): string => (dimensions.length > 0 ? `${name.text}[` : name.text);
+  return components.toSorted((a, b) => (key(a) < key(b) ? -1 : 1));
 }

@@ -11,7 +11,7 @@ export interface TranslatedClass {
   kind: 'module' | 'procedure';
   at: Location;
   /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
-  components: { name: string; kind: ComponentKind; at: Location }[];
+  components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean }[];
   /** With a behavior, a module has `void __turn()`, which runs it for the present phase. */
   behavior: Flow[] | undefined;
   /** The behavior's main sequence, then each parallel branch. */

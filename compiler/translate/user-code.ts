@@ -1,12 +1,14 @@
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Code, Expression, Statement } from '../sitar/ast.js';
+import type { Code, Expression, Statement, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt } from './cpp-text.js';
-import { behaviorExpression, literalCount } from './expression.js';
-import type { Flow } from './flow.js';
+import { cppAt, joined } from './cpp-text.js';
+import { behaviorExpression, isPlain, literalCount } from './expression.js';
+import type { Flow, TimeoutFlow } from './flow.js';
 
 export const STREAM_NAMES = 'using ::std::cout; using ::std::endl;';
-const PROLOGUE = `${STREAM_NAMES} const ::sitar::time current_time(::__kernel_now());`;
+export const PROLOGUE = `${STREAM_NAMES} const ::sitar::time current_time(::__kernel_now());`;
+
+export const PHASE_OF = { receive: 0, send: 1 } as const;
 
 /** Makes a member function of each block, condition and computed delay in a behavior, in the order of the text. */
 export class UserCode {
@@ -45,7 +47,17 @@ export class UserCode {
         };
       }
       case 'until':
-        return { kind: 'until', condition: this.condition(statement.condition) };
+        return { kind: 'until', condition: this.condition(statement.condition), ...this.timeout(statement.timeout) };
+      case 'send':
+      case 'receive':
+        return {
+          kind: 'transfer',
+          condition: this.attempt(statement),
+          phase: PHASE_OF[statement.kind],
+          ...this.timeout(statement.timeout),
+        };
+      case 'while':
+        return { kind: 'while', condition: this.condition(statement.condition), body: this.sequence(statement.body) };
       case 'if':
         return {
           kind: 'if',
@@ -59,8 +71,9 @@ export class UserCode {
         return { kind: 'parallel', branches: statement.branches.map((branch) => this.sequence(branch)) };
       case 'run':
         return { kind: 'run', procedure: statement.procedure.text };
+      case 'break':
       case 'stop-behavior':
-        return { kind: 'stop-behavior' };
+        return { kind: statement.kind };
       case 'stop-simulation':
         return { kind: 'stop-simulation', at: statement.at };
       default:
@@ -78,6 +91,33 @@ export class UserCode {
   private condition(expression: Expression): string {
     const value = cppAt(expression.at)`static_cast<bool>(${behaviorExpression(expression)})`;
     return this.returning('bool', this.name('condition', expression), value, expression.at);
+  }
+
+  /** It is known by the port's expression. See __sitar_transfer.h. */
+  private attempt({ kind, values, port, at }: Statement & { kind: 'send' | 'receive' }): string {
+    const name = this.name(kind, port);
+    const cpp = cppAt(at);
+    // An operand that may have an effect is evaluated once, when the transfer is certain.
+    const guard = values.every(isPlain) ? '' : 'if (::sitar::__is_blocked(__port)) return false;';
+    const operands = joined([cpp`__port`, ...values.map(behaviorExpression)], cpp`,`);
+    this.definitions.push(cpp`bool ${name}() {
+      ${PROLOGUE}
+      ${cppAt(port.at)`auto& __port = ::sitar::__port_to_${kind}(${behaviorExpression(port)});`}
+      ${guard}
+      return ::sitar::__${kind}(${operands});
+    }`);
+    return name;
+  }
+
+  private timeout(timeout: Timeout | undefined): { timeout?: TimeoutFlow } {
+    if (!timeout) return {};
+    const { cycles, then, otherwise } = timeout;
+    const value = cppAt(cycles.at)`::sitar::__timeout_cycles(${behaviorExpression(cycles)})`;
+    const isLiteral = literalCount(cycles) !== undefined;
+    const length = isLiteral
+      ? undefined
+      : this.returning('unsigned long', this.name('timeout', cycles), value, cycles.at);
+    return { timeout: { length, then: this.sequence(then), otherwise: this.sequence(otherwise) } };
   }
 
   private count(unit: string, expression: Expression): string {

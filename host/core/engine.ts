@@ -14,6 +14,7 @@ import type { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
+import { serialOrder } from './serial-order.js';
 import { saveStructure, settle } from './structure.js';
 import type { Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
@@ -105,7 +106,7 @@ export class Engine {
 
   /** Whether the model may yet use its modules' state once the run has stopped. */
   get actsAtEnd(): boolean {
-    return this.structure!.groups.needsHost || this.memory.u32(this.description.exitHandlers) !== 0;
+    return this.hasFinals || this.structure!.groups.needsHost || this.memory.u32(this.description.exitHandlers) !== 0;
   }
 
   get phasesSincePlan(): number {
@@ -163,9 +164,31 @@ export class Engine {
     return workers > 1 ? this.kernel.sleeps(workers) : 0;
   }
 
-  /** A stopped run ends in the phase that stopped it, and any other at the first phase that it didn't run. */
+  /** Runs each module's `final` blocks, in serial order, until one calls `exit`. */
+  runFinals(): void {
+    if (!this.hasFinals) return;
+    const { tree } = this.structure!.design;
+    const time = this.endTime;
+    for (const module of serialOrder(tree, ({ hasFinal }) => hasFinal)) {
+      try {
+        this.kernel.runFinal(tree.typeIndices[module], tree.addresses[module], time);
+      } catch (error) {
+        return this.conclude(`in the final block of ${tree.name(module)}`, recoverFrom(this.kernel, error));
+      }
+    }
+  }
+
   printEnd(): void {
-    this.guard('after the run', () => this.kernel.printEnd(this.elapsedPhases - (this.stopped ? 1 : 0)));
+    this.guard('after the run', () => this.kernel.printEnd(this.endTime));
+  }
+
+  private get hasFinals(): boolean {
+    return this.description.types.some(({ hasFinal }) => hasFinal);
+  }
+
+  /** A stopped run ends in the phase that stopped it, and any other at the first phase that it didn't run. */
+  private get endTime(): number {
+    return this.elapsedPhases - (this.stopped ? 1 : 0);
   }
 
   runMain(args: string[], programName = 'sitar_sim'): void {

@@ -130,7 +130,7 @@ export class InstanceTree {
       parts,
       submodules: ofKind('submodule'),
       nets: ofKind('net'),
-      ports: ofKind('inport', 'outport'),
+      ports: ofKind('inport', 'outport').filter(({ component }) => !component.isMapped),
       modules,
       byOffset,
       offsets: byOffset.map(({ component }) => component.offset),

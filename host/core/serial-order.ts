@@ -1,15 +1,16 @@
+import type { ModuleType } from '../../contract/description.js';
 import type { InstanceTree, Part, Shape } from './instance-tree.js';
 
 const END = -1;
 
-/** The modules that have a behavior, in serial order: a parent, then its children sorted by name as strings. */
-export function serialOrder(tree: InstanceTree): Uint32Array {
+/** The modules that have a behavior, or whose type is wanted, in serial order: a parent, then its children sorted by name as strings. */
+export function serialOrder(tree: InstanceTree, isWanted = (type: ModuleType): unknown => type.reach): Uint32Array {
   const order = new Uint32Array(tree.count);
   const partsByShape = new Map<Shape, Part[]>();
   let count = 0;
 
   function visit(module: number): void {
-    if (tree.type(module).reach) order[count++] = module;
+    if (isWanted(tree.type(module))) order[count++] = module;
     const shape = tree.shape(module);
     if (shape.modules === 1) return;
     let parts = partsByShape.get(shape);

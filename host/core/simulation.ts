@@ -223,7 +223,7 @@ export class Simulation {
       throw new StudyError("a checkpoint can't save the globals of AssemblyScript files; write those functions in C++");
   }
 
-  /** Ends the run as `sitar run` does: prints "Simulation stopped at time …", and runs static destructors. */
+  /** Ends the run as `sitar run` does: runs the `final` blocks, prints "Simulation stopped at time …", and runs static destructors. */
   finish(): void {
     this.end('finish', this.exitCode === undefined);
   }
@@ -259,7 +259,8 @@ export class Simulation {
     this.beginRun(what);
     try {
       this.parts.study?.close();
-      if (printsEnd) this.engine.printEnd();
+      if (printsEnd) this.engine.runFinals();
+      if (printsEnd && this.exitCode === undefined) this.engine.printEnd();
       this.engine.runDestructors();
     } finally {
       this.state = 'finished';

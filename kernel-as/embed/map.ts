@@ -15,6 +15,8 @@ export const enum Kind {
   Opaque,
 }
 
+export const OWN_FINAL: u32 = 2;
+
 @unmanaged
 export class Shape {
   kind: Kind;
@@ -26,6 +28,8 @@ export class Shape {
   detail: u32;
   /** How many modules with a behavior it holds, itself included. */
   behaviors: u32;
+  /** Of a module with a final block: its type, plus `OWN_FINAL`. Otherwise 1 if it holds such a module, and else 0. */
+  final: u32;
   site: i32;
   /** Of a module: its first `Thread`. */
   threads: usize;

@@ -3,7 +3,7 @@ import * as core from '../exports';
 import { Failure } from '../failure';
 import { Local } from '../state';
 import { reportFailure } from './report';
-import { schedule } from './schedule';
+import { runFinals, schedule } from './schedule';
 
 export const enum State {
   New,
@@ -54,7 +54,11 @@ export function run(phases: i64): State {
 export function finish(printsEnd: bool): State {
   if (present == State.New || present >= State.Failed) return present;
   stage = Stage.Finishing;
-  if (printsEnd && present != State.Exited) core.printEnd(<f64>(Local.now - <i64>(present == State.Stopped)));
+  if (present != State.Exited) {
+    const end = <f64>(Local.now - <i64>(present == State.Stopped));
+    runFinals(top, end);
+    if (printsEnd) core.printEnd(end);
+  }
   core.finish();
   return (present = State.Finished);
 }

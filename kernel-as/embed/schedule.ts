@@ -1,20 +1,28 @@
-// Lists the modules in serial order, as a JavaScript host would. None sleeps, so the host may change anything at any time.
+// Goes through the modules in serial order, as a JavaScript host would. None sleeps, so the host may change anything at any time.
 import { ENTRY_SIZE, entryAt } from '../entries';
-import { reserveTable, setSchedule, setTables } from '../exports';
-import { Kind, Shape, elementOf, fieldOf, modelMap } from './map';
+import { reserveTable, runFinal, setSchedule, setTables } from '../exports';
+import { Kind, OWN_FINAL, Shape, elementOf, fieldOf, modelMap } from './map';
 
 const NEVER_SLEEPS = 1;
 /** `NOTE_SIZE` and `ALARM_SIZE` in contract/exports.ts. */
 const NOTE_SIZE = 8;
 const ALARM_SIZE = 16;
 
+const enum Purpose {
+  List,
+  RunFinals,
+}
+
 let entries: usize = 0;
 let listed = 0;
+let finalTime: f64 = 0;
+/** The module whose final block is running, or 0. */
+export let inFinal: usize = 0;
 
 export function schedule(top: usize): void {
   const count = modelMap().top.behaviors;
   entries = reserveTable(ENTRY_SIZE * (count + 1));
-  list(modelMap().top, top);
+  visit(modelMap().top, top, Purpose.List);
   const end = entries + ENTRY_SIZE * count;
   let runEnd = end;
   for (let entry = end - ENTRY_SIZE; entry >= entries; entry -= ENTRY_SIZE) {
@@ -30,24 +38,37 @@ export function moduleAt(rank: i32): usize {
   return entryAt(entries + ENTRY_SIZE * rank).address;
 }
 
-function list(shape: Shape, address: usize): void {
-  if (!shape.behaviors) return;
+/** With the clock at `time`. */
+export function runFinals(top: usize, time: f64): void {
+  finalTime = time;
+  visit(modelMap().top, top, Purpose.RunFinals);
+}
+
+function visit(shape: Shape, address: usize, purpose: Purpose): void {
+  if (!(purpose == Purpose.List ? shape.behaviors : shape.final)) return;
   if (shape.kind == Kind.Array) {
-    list(elementOf(shape), address);
-    for (let digit: u32 = 1; digit < min<u32>(10, shape.count); digit++) listFrom(digit, shape, address);
+    visit(elementOf(shape), address, purpose);
+    for (let digit: u32 = 1; digit < min<u32>(10, shape.count); digit++) visitFrom(digit, shape, address, purpose);
     return;
   }
-  if (shape.detail) {
+  if (purpose == Purpose.RunFinals) {
+    if (shape.final >= OWN_FINAL) {
+      inFinal = address;
+      runFinal(shape.final - OWN_FINAL, <i32>address, finalTime);
+      inFinal = 0;
+    }
+  } else if (shape.detail) {
     const entry = entryAt(entries + ENTRY_SIZE * listed);
     entry.address = <i32>address;
     entry.rank = listed++;
     entry.type = <u16>(shape.detail - 1);
   }
-  for (let index: u32 = 0; index < shape.count; index++) list(fieldOf(shape, index).shape, address + fieldOf(shape, index).offset);
+  for (let index: u32 = 0; index < shape.count; index++)
+    visit(fieldOf(shape, index).shape, address + fieldOf(shape, index).offset, purpose);
 }
 
 /** The elements whose subscripts start with these digits. A digit sorts before `]`, so 10 comes before 1. */
-function listFrom(prefix: u32, array: Shape, address: usize): void {
-  for (let longer = prefix * 10; longer < min(prefix * 10 + 10, array.count); longer++) listFrom(longer, array, address);
-  list(elementOf(array), address + prefix * array.detail);
+function visitFrom(prefix: u32, array: Shape, address: usize, purpose: Purpose): void {
+  for (let longer = prefix * 10; longer < min(prefix * 10 + 10, array.count); longer++) visitFrom(longer, array, address, purpose);
+  visit(elementOf(array), address + prefix * array.detail, purpose);
 }

@@ -20,6 +20,12 @@ const EXAMPLES = {
   'connected-twice': [wired('k.rx <= n s.tx => n s.tx => n'), 2, /'s\.tx' is connected already/],
   'reversed-arrow': [wired('k.rx => n s.tx => n'), 2, /'rx' is an inport/],
   'unread-net': [wired('k.rx <= n s.tx => m'), 1, /net 'TOP\.m' is written/],
+  'final-not-run': [
+    'module Top\nfinal $cout << 1;$ end module',
+    2,
+    /call runFinal\(\)/,
+    { 'main.cpp': '#include "Top.h"\nint main() { sitar::Top top; }' },
+  ],
   'long-double': ['module Top\ndecl $long double x;$\nend module', 2, /precision/],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
   'warning-directive': ['module Top include $\n#warning mind\n$ end module', 2, /mind/],
@@ -44,8 +50,10 @@ describe('the catalogue', () => {
   });
 
   test.each(WARNING_NAMES)('%s is raised', (name) => {
-    const [text, line, message] = EXAMPLES[name];
-    expect(warningsOf(text)).toMatchObject([{ name, line, message: expect.stringMatching(message) }]);
+    const [text, line, message, others] = EXAMPLES[name];
+    expect(analysed({ 'model.sitar': text, ...others }).warnings).toMatchObject([
+      { name, line, message: expect.stringMatching(message) },
+    ]);
   });
 });
 

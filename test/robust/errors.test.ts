@@ -4,7 +4,7 @@ import { behavior, errorsOf, expectError, top } from './check.js';
 
 describe('a slip gets advice', () => {
   it.each([
-    [behavior('^while (x) do wait end do'), /a loop is written 'do … while/],
+    [behavior('while (x) do wait end ^do'), /expected 'end while'/],
     [behavior('^for i in 0 to 3 wait end for'), /'for' only repeats connections/],
     [behavior('wait ^3'), /as in 'wait\(3, 0\)'/],
     [behavior('if (1) then wait ^endif'), /'end if' is two words/],

@@ -1,7 +1,7 @@
 import type { ClassDecl, Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
-import type { Flow } from '../../translate/flow.js';
+import type { Flow, TimeoutFlow } from '../../translate/flow.js';
 import { Clock } from './clock.js';
 import { EITHER, NEVER, only, opposite, PHASES, phasesWhere, type PhaseSet } from './phase-set.js';
 
@@ -47,7 +47,8 @@ export function flatten(flows: Flow[]): Flow[] {
 
 function branchesOf(flow: Flow): Flow[][] {
   if (flow.kind === 'if') return [flow.then, flow.otherwise];
-  if (flow.kind === 'loop') return [flow.body];
+  if ('body' in flow) return [flow.body];
+  if ('timeout' in flow && flow.timeout) return [flow.timeout.then, flow.timeout.otherwise];
   return flow.kind === 'parallel' ? flow.branches : [];
 }
 
@@ -58,6 +59,9 @@ class Prover {
   /** Statement by statement, the phases that follow each phase. It keeps nested loops from multiplying the work. */
   private readonly exits = new Map<Flow, (PhaseSet | undefined)[]>();
   private stoppedIn = NEVER;
+  /** By loop: the phases in which a `break` leaves it. They add up over its entries, since `exits` hides a second visit. */
+  private readonly brokenIn = new Map<Flow, PhaseSet>();
+  private readonly loops: Flow[] = [];
 
   /** `isIrregular`: it may be resumed later than it asked to be, so a wait can end in either phase. */
   constructor(
@@ -95,20 +99,23 @@ class Prover {
         return entry;
       case 'wait':
         return this.wait(flow, entry);
-      case 'until': {
-        const tried = this.test(flow.condition, entry, false) === NEVER ? entry : EITHER;
-        const waitsForCycle =
-          !this.isIrregular && new Clock(pieceOf(this.owner.decl, flow.condition)).isFixedWithinCycle;
-        return this.test(flow.condition, tried, true) & (waitsForCycle ? entry | only(0) : EITHER);
-      }
+      case 'until':
+        return this.until(flow, entry);
+      case 'transfer':
+        this.runs(flow.condition, only(flow.phase));
+        return this.outcomes(flow.timeout, entry, only(flow.phase), only(flow.phase));
       case 'if':
         return (
           this.sequence(flow.then, this.test(flow.condition, entry, true)) |
           this.sequence(flow.otherwise, this.test(flow.condition, entry, false))
         );
-      case 'loop': {
-        const again = this.test(flow.condition, this.sequence(flow.body, entry), true);
-        return this.test(flow.condition, this.sequence(flow.body, entry | again), false);
+      case 'loop':
+      case 'while':
+        return this.loop(flow, entry);
+      case 'break': {
+        const loop = this.loops[this.loops.length - 1];
+        this.brokenIn.set(loop, (this.brokenIn.get(loop) ?? NEVER) | entry);
+        return NEVER;
       }
       case 'parallel':
         return this.parallel(flow.branches, entry);
@@ -121,6 +128,31 @@ class Prover {
         this.found.stopsSimulation ??= flow.at;
         return entry;
     }
+  }
+
+  private until({ condition, timeout }: Flow & { kind: 'until' }, entry: PhaseSet): PhaseSet {
+    const tried = this.test(condition, entry, false) === NEVER ? entry : EITHER;
+    const waitsForCycle = !this.isIrregular && new Clock(pieceOf(this.owner.decl, condition)).isFixedWithinCycle;
+    const met = this.test(condition, tried, true) & (waitsForCycle ? entry | only(0) : EITHER);
+    // A timeout is a whole number of cycles.
+    return this.outcomes(timeout, entry, met, this.test(condition, this.isIrregular ? tried : entry, false));
+  }
+
+  /** What follows a wait that ends in time in the phases `met`, and runs out of time in `expired`. */
+  private outcomes(timeout: TimeoutFlow | undefined, entry: PhaseSet, met: PhaseSet, expired: PhaseSet): PhaseSet {
+    if (!timeout) return met;
+    if (timeout.length !== undefined) this.runs(timeout.length, entry);
+    return this.sequence(timeout.then, expired) | this.sequence(timeout.otherwise, met);
+  }
+
+  /** There are two phases, so two turns find all in which the condition is tested. */
+  private loop(flow: Flow & { kind: 'loop' | 'while' }, entry: PhaseSet): PhaseSet {
+    const { kind, body, condition } = flow;
+    this.loops.push(flow);
+    let tested = kind === 'while' ? entry : this.sequence(body, entry);
+    for (let turn = 0; turn < 2; turn++) tested |= this.sequence(body, this.test(condition, tested, true));
+    this.loops.pop();
+    return this.test(condition, tested, false) | (this.brokenIn.get(flow) ?? NEVER);
   }
 
   private wait({ cycles, phases }: Flow & { kind: 'wait' }, entry: PhaseSet): PhaseSet {
@@ -137,7 +169,7 @@ class Prover {
     if (exits.includes(NEVER)) return NEVER;
     if (this.isIrregular) return EITHER;
     const canBlock = (branch: Flow[]): boolean =>
-      flatten(branch).some(({ kind }) => kind === 'wait' || kind === 'until' || kind === 'run');
+      flatten(branch).some(({ kind }) => ['wait', 'until', 'transfer', 'run'].includes(kind));
     return exits.reduce((all, exit, index) => (canBlock(branches[index]) ? all | exit : all), NEVER) || entry;
   }
 

@@ -9,6 +9,7 @@ export const WARNING_NAMES: readonly string[] = [
   'connected-twice',
   'reversed-arrow',
   'unread-net',
+  'final-not-run',
   'long-double',
   'macro-redefined',
   'warning-directive',

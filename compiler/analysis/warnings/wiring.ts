@@ -1,6 +1,8 @@
 // Warnings about how ports and nets are connected.
-import { allStatements, isSection, type Component, type Definition, type Expression } from '../../sitar/ast.js';
+import { allLinks, isInstance, type Component, type Definition } from '../../sitar/ast.js';
 import type { Model } from '../../sitar/index.js';
+import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../../sitar/paths.js';
+import { wordsInCode } from '../../sitar/words.js';
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { CensusTaker, lengthOf, Mark, nameAt, Unknowable, type Census } from './census.js';
 
@@ -13,8 +15,8 @@ interface Tally {
 
 /** Says nothing about a model whose connections depend on C++. */
 export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter): void {
-  const words = new Map([...definitions.values()].map((definition) => [definition, wordsInCode(definition)]));
-  const isNamedAnywhere = (word: string): boolean => [...words.values()].some((set) => set.has(word));
+  const words = [...definitions.values()].map(wordsInCode);
+  const isNamedAnywhere = (word: string): boolean => words.some((set) => set.has(word));
   const taker = new CensusTaker(definitions);
   let census: Census;
   try {
@@ -23,7 +25,7 @@ export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter)
     if (error instanceof Unknowable || error instanceof CompileError) return;
     throw error;
   }
-  for (const [{ port }, name] of taker.repeated)
+  for (const [port, name] of taker.repeated)
     reporter.warn(
       'connected-twice',
       `port '${name}' is connected already; only its last connection counts`,
@@ -39,7 +41,7 @@ export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter)
     if (kind === 'net') {
       if (isNamedAnywhere(name.text)) continue;
       reporter.warn('unread-net', `net ${subject} is written, but isn't connected to an inport${others}`, name.at);
-    } else if (!words.get(owner)?.has('getNet')) {
+    } else if (!asksIfConnected(owner, name.text, definitions)) {
       reporter.warn(
         'unconnected-port',
         `${kind} ${subject} isn't connected to a net${others}; using it fails the run`,
@@ -57,7 +59,7 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
     if (component.kind === 'net' && marks.subarray(base + first, end).some((mark) => mark & Mark.read)) continue;
     for (let position = base + first; position < end; position += stride) {
       if (inner) tally(inner, position, marks, tallies);
-      if (inner || marks[position] !== (component.kind === 'net' ? Mark.written : 0)) continue;
+      if (inner || (marks[position] & ~Mark.leadsOn) !== (component.kind === 'net' ? Mark.written : 0)) continue;
       const known = tallies.get(component);
       if (known) known.count++;
       else tallies.set(component, { owner: definition, count: 1, first: position });
@@ -65,18 +67,14 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
   }
 }
 
-function wordsInCode({ members, behavior }: Definition): Set<string> {
-  const wordsIn = (expression: Expression): string[] => {
-    if (expression.kind === 'code') return expression.code.tokens.map(({ text }) => text);
-    if (expression.kind === 'reference')
-      return [...expression.parts.map(({ text }) => text), ...(expression.args ?? []).flatMap(wordsIn)];
-    if (expression.kind === 'binary') return [...wordsIn(expression.left), ...wordsIn(expression.right)];
-    return 'operand' in expression ? wordsIn(expression.operand) : [];
-  };
-  const statements = allStatements(behavior?.body);
-  const blocks = [...members.filter(isSection), ...statements.filter((statement) => statement.kind === 'code')];
-  return new Set([
-    ...blocks.flatMap(({ code }) => code.tokens.map(({ text }) => text)),
-    ...statements.flatMap((statement) => ('condition' in statement ? wordsIn(statement.condition) : [])),
-  ]);
+/** Whether whoever would use a port can tell that it has no net. */
+function asksIfConnected(owner: Definition, port: string, definitions: Definitions): boolean {
+  if (!mappedPortsOf(owner).has(port)) return ['getNet', 'connected'].some((word) => wordsInCode(owner).has(word));
+  const ends = allLinks(owner.members).flatMap((link) => (link.kind === 'mapping' ? [endsOf(link)] : []));
+  return ends.every(({ outer, inner }) => {
+    if (outer[0].name.text !== port) return true;
+    const [child, target] = (resolvePath(inner, 'port', owner, definitions) ?? []).slice(-2);
+    const type = isInstance(child) && definitions.get(child.type.text);
+    return type && asksIfConnected(type, target.name.text, definitions);
+  });
 }

@@ -97,12 +97,12 @@ function headerOf(origin: Header['origin'], file: SourceFile): Header {
   return { origin, key: `${origin}:${file.path}`, tokens: () => (tokens ??= lex(file)) };
 }
 
-function isAbsolute(path: string): boolean {
+export function isAbsolute(path: string): boolean {
   return /^([A-Za-z]:)?[/\\]/.test(path);
 }
 
 /** With its last slash. */
-function directoryOf(path: string): string {
+export function directoryOf(path: string): string {
   return path.replace(/[^/\\]*$/, '');
 }
 

@@ -102,10 +102,10 @@ export function valueArgument(scope: Scope, value: Expr): Argument {
     if (!addressIds.has(symbol)) addressIds.set(symbol, freshId());
     return { kind: 'value', value, key: `&${addressIds.get(symbol)}` };
   }
-  if (value.type.kind === 'float' || value.type.kind === 'class')
-    throw new CompileError("a template's argument must be an integer, an enum or an address", value.at);
+  if (value.type.kind === 'class')
+    throw new CompileError("a template's argument must be a number, an enum or an address", value.at);
   const folded = requireConstant(scope, value, "a template's argument");
-  return { kind: 'value', value: folded, key: String(folded.value) };
+  return { kind: 'value', value: folded, key: Object.is(folded.value, -0) ? '-0' : String(folded.value) };
 }
 
 function entityFor(argument: Argument, role: ast.TemplateParameter['kind']): Entity {
@@ -196,6 +196,8 @@ function fitArgument(
   const type = plain(resolveTypeId(scope, valueType));
   if (type.isDependent) return { ...argument, key: `${argument.key}:${argument.value.type.id}` };
   if (type === argument.value.type) return argument;
+  if (argument.value.type.kind === 'float' && type.kind !== 'float')
+    throw new CompileError(`template argument ${earlier.length + 1} of '${name}' must be a whole number`, at);
   const converted = valueArgument(scope, convertImplicitly(scope, argument.value, type));
   if (converted.kind === 'value' && converted.key !== argument.key.split(':')[0])
     throw new CompileError(`template argument ${earlier.length + 1} of '${name}' can't be ${argument.key}`, at);

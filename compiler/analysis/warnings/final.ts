@@ -1,0 +1,19 @@
+import type { CheckedModel } from '../../model/checked-model.js';
+import { isSection } from '../../sitar/ast.js';
+import type { Model } from '../../sitar/index.js';
+import type { Reporter } from '../../source/compile-error.js';
+
+/** Only a model's own main knows when its run has ended. */
+export function warnIfFinalIsNotRun(
+  { entries, classes, functions }: CheckedModel,
+  { definitions }: Model,
+  reporter: Reporter,
+): void {
+  if (!entries.main || [...functions].some(({ name }) => name === 'runFinal')) return;
+  const block = classes
+    .flatMap(({ summary }) => definitions.get(summary.name)?.members.filter(isSection) ?? [])
+    .find(({ kind }) => kind === 'final');
+  const message =
+    "no 'final' block is run, since the model has its own main; call runFinal() on Top after the last phase";
+  if (block) reporter.warn('final-not-run', message, block.code.at);
+}

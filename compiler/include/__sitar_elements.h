@@ -1,0 +1,38 @@
+// The elements of arrays of modules: where one is, and the order in which their final blocks run.
+#pragma once
+#include <__sitar_tree.h>
+#include <type_traits>
+
+namespace sitar {
+
+struct __subscripts {
+  int __index, __row, __column;
+};
+
+// Of the module whose constructor is running, or of the one around a procedure. All are 0 outside an array.
+inline __subscripts __element_being_made() {
+  for (unsigned level = __unfinished_count - 1; level > 0; level--) {
+    const __extent& parent = __unfinished[level - 1];
+    if (!parent.holds(__unfinished[level].start)) break;
+    unsigned offset = static_cast<unsigned>(__unfinished[level].start - parent.start);
+    const __component* component = __component_at(parent.describe(), offset);
+    if (!component) break;
+    if (component->kind == __PROCEDURE) continue;
+    int index = (offset - component->offset) / component->size;
+    int columns = component->columns;
+    return {index, index / columns, index % columns};
+  }
+  return {0, 0, 0};
+}
+
+template <class Module>
+void __run_final(Module& whole) {
+  if constexpr (!std::is_array<Module>::value) {
+    whole.runFinal();
+  } else if constexpr (sizeof(Module) > 0) {
+    constexpr unsigned count = sizeof(whole) / sizeof(whole[0]);
+    for (unsigned index = 0; index < count; index = __next_by_name(index, count)) __run_final(whole[index]);
+  }
+}
+
+}  // namespace sitar

@@ -1,0 +1,50 @@
+// A fraction may be a `double` parameter's value, or part of a condition, and nothing else in a model's structure.
+import { CompileError, type Reporter } from '../source/compile-error.js';
+import {
+  type Component,
+  type Definition,
+  type Expression,
+  expressionsInWiring,
+  isComponent,
+  isInstance,
+  isWiring,
+  type Wiring,
+} from './ast.js';
+import { isReal, type Variables } from './constant.js';
+import { variablesOf, withVariable } from './parameters.js';
+import type { Definitions } from './paths.js';
+
+export function checkWholeNumbers(owner: Definition, definitions: Definitions, reporter: Reporter): void {
+  const parameters = variablesOf(owner);
+  const check = (expression: Expression, what: string, variables = parameters): void => {
+    if (isReal(expression, variables))
+      reporter.error(new CompileError(`this is a double, but ${what} takes a whole number`, expression.at));
+  };
+  const checkArguments = ({ parameters: wanted }: Definition, args: Expression[]): void =>
+    wanted.slice(0, args.length).forEach(({ type, name }, index) => {
+      if (type !== 'double') check(args[index], `the ${type} parameter '${name.text}'`);
+    });
+  const checkComponent = (component: Component): void => {
+    const { text } = component.name;
+    for (const size of component.dimensions) check(size, `the size of '${text}'`);
+    if ('width' in component && component.width) check(component.width, `the width of '${text}'`);
+    if (component.kind === 'net') check(component.capacity, `the capacity of '${text}'`);
+    if (!isInstance(component)) return;
+    const type = definitions.get(component.type.text);
+    if (type) checkArguments(type, component.args);
+  };
+  const checkWiring = (wiring: Wiring, variables: Variables): void => {
+    if (wiring.kind === 'if')
+      return [...wiring.then, ...wiring.otherwise].forEach((item) => checkWiring(item, variables));
+    const inner = wiring.kind === 'for' ? withVariable(variables, wiring.variable.text) : variables;
+    for (const number of expressionsInWiring(wiring))
+      check(number, wiring.kind === 'for' ? "'for'" : 'an index', inner);
+    if (wiring.kind === 'for') for (const item of wiring.body) checkWiring(item, inner);
+  };
+  checkArguments(
+    owner,
+    owner.parameters.map((parameter) => parameter.default),
+  );
+  owner.members.filter(isComponent).forEach(checkComponent);
+  for (const wiring of owner.members.filter(isWiring)) checkWiring(wiring, parameters);
+}

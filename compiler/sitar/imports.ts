@@ -1,0 +1,59 @@
+// Follows `import "file.sitar"` from the files that were given to all that they need.
+import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
+import { CompileError, type Reporter } from '../source/compile-error.js';
+import { didYouMean } from '../source/nearest-name.js';
+import type { SourceFile } from '../source/source-file.js';
+import type { Definition, Import } from './ast.js';
+import { attempt } from './check.js';
+import { parseFile } from './parse.js';
+
+/** Where imports are looked for. */
+export interface ImportSearch {
+  /** Takes a normalised path. */
+  readSource(path: string): SourceFile | undefined;
+  /** Searched in order, after the importing file's own folder. */
+  includeDirs: readonly string[];
+  /** Paths that exist, for "did you mean". */
+  known: readonly string[];
+}
+
+export const NO_IMPORTS: ImportSearch = { readSource: () => undefined, includeDirs: [], known: [] };
+
+/** The definitions of these files and of all that they import. Each file is read once, so imports may form cycles. */
+export function parseWithImports(given: readonly SourceFile[], search: ImportSearch, reporter: Reporter): Definition[] {
+  const files = [...given];
+  const paths = new Set(given.map(({ path }) => normalizePath(path)));
+  const texts = new Set<string>();
+  const definitions: Definition[] = [];
+  for (const file of files) {
+    const parsed = parseFile(file, reporter);
+    // A link, or an absolute path, gives one file a second name.
+    if (given.includes(file) || !texts.has(file.text)) definitions.push(...parsed.definitions);
+    texts.add(file.text);
+    for (const wanted of parsed.imports) {
+      const found = attempt(reporter, () => findImport(wanted, search));
+      if (!found || paths.has(normalizePath(found.path))) continue;
+      paths.add(normalizePath(found.path));
+      files.push(found);
+    }
+  }
+  return definitions;
+}
+
+/** Throws if there is no such file. */
+export function findImport({ path: { text, at } }: Import, search: ImportSearch): SourceFile {
+  if (!/\.sitar$/i.test(text)) {
+    const hint = /\.\w+$/.test(text) ? `C++ is brought in with include $#include "${text}"$` : `write "${text}.sitar"`;
+    throw new CompileError(`only a .sitar file can be imported; ${hint}`, at);
+  }
+  const folders = isAbsolute(text)
+    ? ['']
+    : [directoryOf(at.file.path), ...search.includeDirs.map((name) => `${name || '.'}/`)];
+  for (const folder of folders) {
+    const file = search.readSource(normalizePath(folder + text));
+    if (file) return file;
+  }
+  throw new CompileError(`can't find '${text}' to import${didYouMean(text, search.known)}`, at, [
+    { message: 'looked beside this file, then in the -I directories, then among the parts; add its directory with -I' },
+  ]);
+}

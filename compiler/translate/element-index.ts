@@ -1,0 +1,16 @@
+// `this_index` and its kin. They are looked for only once a name isn't found, so a model's own of that name is kept.
+import type { Token } from '../cpp/preprocess/token.js';
+import type { Definition } from '../sitar/ast.js';
+import { wordsInCode, wordsInWiring } from '../sitar/words.js';
+import { cppAt } from './cpp-text.js';
+
+export const INDEX_NAMES: readonly string[] = ['this_index', 'this_row', 'this_column'];
+
+/** A member `__this_index` for each such name that the definition mentions. They precede the user's members. */
+export function indexMembers(definition: Definition): Token[] {
+  const words = [wordsInCode(definition), wordsInWiring(definition)];
+  const members = INDEX_NAMES.filter((name) => words.some((set) => set.has(name))).map(
+    (name) => `const int __${name} = ::sitar::__element_being_made().__${name.slice('this_'.length)};`,
+  );
+  return cppAt(definition.name.at)`${members.join(' ')}`;
+}
