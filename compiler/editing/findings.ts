@@ -77,7 +77,7 @@ function checkSitar(sources: Sources): {
   const standIn = standInTop(sources);
   const silence = [...(sources.project.silence ?? []), ...(standIn.length > 0 ? NEED_A_TOP : [])];
   const list = new FilteredDiagnostics(silence);
-  const model = readModel([...sources.sitarFiles(), ...standIn], list);
+  const model = readModel([...sources.sitarFiles(), ...standIn], list, {}, sources.search);
   return { model, findings: findingsOf(list.diagnostics, 'sitar'), standIn, silence };
 }
 
@@ -90,15 +90,7 @@ function standInTop(sources: Sources): SourceFile[] {
     .sitarFiles()
     .flatMap((file) => sources.sketch(file).definitions)
     .filter(({ name }) => !used.has(name.text));
-  return [
-    new SourceFile(
-      STAND_IN_FILE,
-      holderText(
-        'Top',
-        roots.map(({ kind, name }) => ({ kind, spelling: name.text })),
-      ),
-    ),
-  ];
+  return [new SourceFile(STAND_IN_FILE, holderText('Top', roots))];
 }
 
 function checkCpp(focus: Definition, model: Model, sources: Sources, library: WarmLibrary): Finding[] {

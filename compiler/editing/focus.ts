@@ -1,9 +1,10 @@
-// Declares the class of one module or procedure, and of those in it, without the rest of the model.
+// Declares the class of one module or procedure, with as little of the rest of the model as it needs.
 import { tryToComplete } from '../cpp/check/classes/completion.js';
 import { tentatively, type Observer } from '../cpp/check/program.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { innermostElement } from '../cpp/check/symbols/types.js';
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Definition } from '../sitar/ast.js';
+import { type Definition, isInstance } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import { parseSitar } from '../sitar/parse.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -29,10 +30,10 @@ export interface Surroundings {
   observer?: Observer;
 }
 
-/** A module with one instance of each type, which is spelt with its arguments. */
-export function holderText(name: string, types: { kind: Definition['kind']; spelling: string }[]): string {
-  const members = types.map(
-    ({ kind, spelling }, index) => `${kind === 'module' ? 'submodule' : kind} part${index} : ${spelling}\n`,
+/** A module with one instance of each definition. */
+export function holderText(name: string, held: Pick<Definition, 'kind' | 'name'>[]): string {
+  const members = held.map(
+    ({ kind, name: type }, index) => `${kind === 'module' ? 'submodule' : kind} part${index} : ${type.text}\n`,
   );
   return `module ${name}\n${members.join('')}end module\n`;
 }
@@ -42,8 +43,7 @@ export function declareFocus(
   focus: Definition,
   { model, sources, library, reporter, observer }: Surroundings,
 ): FunctionDecl[] {
-  const holder = holderOf(focus, model);
-  if (!holder) return [];
+  const [holder] = parseSitar(new SourceFile(STAND_IN_FILE, holderText(HOLDER, [unitOf(focus, model)])), UNHEARD);
   const definitions = new Map(model.definitions).set(HOLDER, holder);
   const planOf = planPasses(definitions);
   const finals = new FinalBlocks(definitions, false);
@@ -62,22 +62,38 @@ export function declareFocus(
     .find((item) => item.kind === 'namespace')
     ?.table.all(HOLDER)
     .at(0);
-  const type =
-    entity?.kind === 'type' && entity.type.kind === 'class' ? entity.type.decl.fields.at(0)?.type : undefined;
+  const held = entity?.kind === 'type' && entity.type.kind === 'class' ? entity.type.decl : undefined;
+  const instance = held && firstInstance(focus, held, definitions);
   const isInside = ({ at }: FunctionDecl): boolean =>
     at.file.path === focus.at.file.path && at.offset >= focus.at.offset && at.offset <= focus.end.offset;
-  const functions = new Set([...(type?.kind === 'class' ? methodsOf(type.decl) : []), ...program.userFunctions]);
+  const functions = new Set([...(instance ? methodsOf(instance) : []), ...program.userFunctions]);
   return [...functions].filter((decl) => decl.source && decl.name !== '__describe' && isInside(decl));
 }
 
-/** It gives the focus the parameters of its first instance, or else its defaults. */
-function holderOf({ kind, name }: Definition, { instances }: Model): Definition | undefined {
-  const parse = (spelling: string | undefined): Definition | undefined =>
-    spelling
-      ? parseSitar(new SourceFile(STAND_IN_FILE, holderText(HOLDER, [{ kind, spelling }])), UNHEARD).at(0)
-      : undefined;
-  const first = [...instances.keys()].find((key) => key.startsWith(`${name.text}<`) && !key.includes('NaN'));
-  return parse(first) ?? parse(name.text);
+/** A definition with parameters is compiled with one that holds it, and gets arguments and headers from that. */
+function unitOf(definition: Definition, model: Model): Definition {
+  if (definition.parameters.length === 0) return definition;
+  const isUser = ({ members }: Definition): boolean =>
+    members.some((member) => isInstance(member) && member.type.text === definition.name.text);
+  const user = [...model.definitions.values()].find(isUser);
+  return user ? unitOf(user, model) : definition;
+}
+
+function firstInstance(focus: Definition, holder: ClassDecl, definitions: Model['definitions']): ClassDecl | undefined {
+  const classes = new Set([holder]);
+  for (const decl of classes) {
+    if (decl.name === focus.name.text) return decl;
+    const names =
+      definitions
+        .get(decl.name)
+        ?.members.filter(isInstance)
+        .map(({ name }) => name.text) ?? [];
+    for (const field of decl.fields) {
+      const type = innermostElement(field.type);
+      if (type.kind === 'class' && names.includes(field.name)) classes.add(type.decl);
+    }
+  }
+  return undefined;
 }
 
 /** With those of the classes in it. */

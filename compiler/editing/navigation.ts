@@ -2,6 +2,7 @@
 import { KEYWORDS as CPP_KEYWORDS } from '../cpp/parse/keywords.js';
 import type { Entity } from '../cpp/check/symbols/entities.js';
 import type { Word } from '../sitar/outline.js';
+import { INDEX_NAMES } from '../translate/element-index.js';
 import { entityMeaning, locationOf } from './cpp-meaning.js';
 import { type CppNames, cppNamesAt } from './cpp-names.js';
 import type { Cursor } from './cursor.js';
@@ -15,11 +16,20 @@ const FILE_KEYWORDS = ['module', 'procedure', 'import'];
 const STRUCTURE_KEYWORDS = [
   ...DECLARATION_KEYWORDS,
   ...SECTION_KEYWORDS,
+  ...INDEX_NAMES,
   ...'behavior capacity width sizeof for in to if then else end module'.split(' '),
 ];
 const BEHAVIOR_KEYWORDS =
   `wait until timeout send to receive from if then else do while break run stop simulation behavior
-  nothing end and or not true false this_cycle this_phase`.split(/\s+/);
+  nothing end and or not true false`.split(/\s+/);
+const BUILT_IN_VALUES = ['this_cycle', 'this_phase', ...INDEX_NAMES];
+const PARAMETER_TYPES = ['int', 'bool', 'char', 'double'];
+/** The kind of declaration that is named after each of these words in a behavior. */
+const NAMED_AFTER = new Map([
+  ['run', 'procedure'],
+  ['to', 'outport'],
+  ['from', 'inport'],
+]);
 
 const keywords = (words: Iterable<string>): Meaning[] => [...new Set(words)].map((name) => ({ name, kind: 'keyword' }));
 
@@ -55,24 +65,37 @@ export class Navigation {
     const isMember = chain.length > 0;
     const own = this.sitarNames();
     if (own)
-      return isMember || previous === ':' || previous === 'run' ? own : [...own, ...keywords(STRUCTURE_KEYWORDS)];
+      return isMember || this.isInBehavior || previous === ':' || previous === 'parameter'
+        ? own
+        : [...own, ...keywords(STRUCTURE_KEYWORDS)];
     const names = this.cppNames();
     const found = (names?.all() ?? []).flatMap((candidate) => {
       const [entity] = names?.lookUp(candidate) ?? [];
       return entity && this.isOffered(candidate, entity) ? this.meaningOf(candidate, entity) : [];
     });
     const cppKeywords = [...CPP_KEYWORDS].filter((word) => !word.startsWith('_'));
-    return isMember ? found : [...found, ...keywords(block ? cppKeywords : BEHAVIOR_KEYWORDS)];
+    return isMember || (!block && !this.isInBehavior)
+      ? found
+      : [...found, ...keywords([...BUILT_IN_VALUES, ...(block ? cppKeywords : BEHAVIOR_KEYWORDS)])];
+  }
+
+  private get isInBehavior(): boolean {
+    const { definition, name } = this.cursor;
+    return definition?.behavior !== undefined && holds(definition.behavior, name.start);
   }
 
   /** What can stand at the cursor, or undefined where that is a matter for C++. */
   private sitarNames(): Meaning[] | undefined {
-    const { definition, block, previous, name } = this.cursor;
+    const { definition, block, chain, previous, name } = this.cursor;
     if (!definition || block) return undefined;
-    if (definition.behavior && holds(definition.behavior, name.start))
-      return previous === 'run'
-        ? definition.declarations.filter(({ kind }) => kind === 'procedure').map(declarationMeaning)
-        : undefined;
+    if (this.isInBehavior) {
+      const named = definition.declarations.filter(({ kind }) => kind === NAMED_AFTER.get(previous ?? ''));
+      // A port may also be reached through C++.
+      return previous === 'run' || (named.length > 0 && chain.length === 0) ? named.map(declarationMeaning) : undefined;
+    }
+    if (/\bsizeof\s*\([^()\n]*$/.test(this.cursor.sketch.file.text.slice(definition.start, name.start)))
+      return undefined;
+    if (previous === 'parameter') return keywords(PARAMETER_TYPES);
     if (previous !== ':') return this.structureNames(definition);
     const keyword =
       definition.words.findLast(({ text, at }) => at.offset < name.start && DECLARATION_KEYWORDS.includes(text))

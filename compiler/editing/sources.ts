@@ -1,6 +1,7 @@
-import { normalizePath } from '../cpp/preprocess/headers.js';
+import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
+import { searchFor } from '../model/sources.js';
 import type { CompileOptions } from '../options.js';
-import { decodeSource } from '../source/decode-source.js';
+import type { ImportSearch } from '../sitar/imports.js';
 import type { SourceFile } from '../source/source-file.js';
 import { type DefinitionSketch, type FileSketch, sketchFile } from './sketch.js';
 
@@ -15,14 +16,17 @@ export interface Project extends Pick<CompileOptions, 'includeDirs' | 'defines' 
 export class Sources {
   private readonly files = new Map<string, SourceFile | undefined>();
   private readonly sketches = new Map<SourceFile, FileSketch>();
+  private readonly unedited: ImportSearch;
+  /** Finds imports and headers as the compiler does. */
+  readonly search: ImportSearch;
 
-  constructor(readonly project: Project) {}
+  constructor(readonly project: Project) {
+    this.unedited = searchFor({ ...project, files: {} }, []);
+    this.search = { ...this.unedited, readSource: (path) => this.read(path) };
+  }
 
   read(path: string): SourceFile | undefined {
-    if (!this.files.has(path)) {
-      const content = this.project.readFile(path);
-      this.files.set(path, content === undefined ? undefined : decodeSource(path, content));
-    }
+    if (!this.files.has(path)) this.files.set(path, this.unedited.readSource(path));
     return this.files.get(path);
   }
 
@@ -47,9 +51,9 @@ export class Sources {
 
   /** The file that an `import` or an `#include` in `from` names. */
   find(name: string, from: SourceFile): SourceFile | undefined {
-    const folders = /^([A-Za-z]:)?\//.test(name)
+    const folders = isAbsolute(name)
       ? ['']
-      : [from.path.replace(/[^/]*$/, ''), ...(this.project.includeDirs ?? []).map((folder) => `${folder}/`)];
+      : [directoryOf(from.path), ...this.search.includeDirs.map((folder) => `${folder}/`)];
     return folders.reduce<SourceFile | undefined>(
       (found, folder) => found ?? this.read(normalizePath(folder + name)),
       undefined,

@@ -45,7 +45,7 @@ export class WarmLibrary {
     const prelude = this.preprocessing ? [] : lex(new SourceFile('<prelude>', PRELUDE, true));
     const options = {
       libraryHeaders: headers,
-      includeDirs: sources.project.includeDirs ?? [],
+      includeDirs: sources.search.includeDirs,
       defines: { SITAR_ENABLE_LOGGING: '1', ...this.defines },
       readSource: (path: string) => sources.read(path),
       generatedHeader,

@@ -1,4 +1,5 @@
 // The editor's open documents, by the paths that the compiler knows them by.
+import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -6,6 +7,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 export type Texts = Map<string, string>;
 
 const SITAR_FILE = /\.sitar$/i;
+const PART = /^<sitar>\/(.*)/;
 
 export class Buffers {
   /** An editor has its own spelling of a URI, and wants it back even once the document is closed. */
@@ -29,7 +31,9 @@ export class Buffers {
   }
 
   uriOf(path: string): string {
-    return this.uris.get(path) ?? pathToFileURL(path).href;
+    if (isAbsolute(path)) return this.uris.get(path) ?? pathToFileURL(path).href;
+    // The library's headers and the parts are inside the compiler. The build puts copies beside this script.
+    return new URL(PART.exec(path)?.[1] ?? `include/${path}`, import.meta.url).href;
   }
 
   private pathOf({ uri, languageId }: TextDocument): string {

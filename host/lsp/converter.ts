@@ -1,5 +1,4 @@
 // Puts the compiler's answers in the protocol's terms.
-import { isAbsolute } from 'node:path';
 import { CompletionItemKind, DiagnosticSeverity, MarkupKind, SymbolKind } from 'vscode-languageserver';
 import type * as lsp from 'vscode-languageserver';
 import type { Finding, Meaning, OutlineEntry } from '../../compiler/editing/index.js';
@@ -41,7 +40,7 @@ export class Converter {
       relatedInformation: notes.flatMap((note) =>
         note.file === undefined
           ? []
-          : { message: note.message, location: { uri: this.uriOf(note.file), range: rangeAt(note as Place) } },
+          : { message: note.message, location: { uri: this.buffers.uriOf(note.file), range: rangeAt(note as Place) } },
       ),
     };
   }
@@ -62,7 +61,7 @@ export class Converter {
   }
 
   locations(meanings: Meaning[]): lsp.Location[] {
-    return meanings.flatMap(({ place }) => (place ? { uri: this.uriOf(place.path), range: place.range } : []));
+    return meanings.flatMap(({ place }) => (place ? { uri: this.buffers.uriOf(place.path), range: place.range } : []));
   }
 
   completions(meanings: Meaning[]): lsp.CompletionItem[] {
@@ -92,11 +91,6 @@ export class Converter {
       { name, kind: symbolKind(kind), containerName, location: { uri, range: whole } },
       ...this.flatSymbols(children, uri, name),
     ]);
-  }
-
-  /** Only the library's paths are relative. The build puts a copy of it beside this script. */
-  private uriOf(path: string): string {
-    return isAbsolute(path) ? this.buffers.uriOf(path) : new URL(`include/${path}`, import.meta.url).href;
   }
 }
 

@@ -88,8 +88,9 @@ export async function bundleForNode(out) {
     }),
   ]);
   writeBundles(out, results);
-  // Go to definition leads an editor into the library.
-  fs.cpSync(path.join(root, 'compiler/include'), path.join(out, 'include'), { recursive: true });
+  // Go to definition leads an editor into the library and the parts.
+  for (const folder of ['include', 'parts'])
+    fs.cpSync(path.join(root, 'compiler', folder), path.join(out, folder), { recursive: true });
   replaceFile(path.join(out, 'compiler.js'), compiler.text);
   replaceFile(path.join(out, 'identity.txt'), identityOf(compiler, results[0]));
 }

@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { KEYWORDS } from '../../compiler/sitar/outline.js';
+import { CONTEXTUAL_KEYWORDS, KEYWORDS } from '../../compiler/sitar/outline.js';
+import { INDEX_NAMES } from '../../compiler/translate/element-index.js';
 import { project } from '../host/project.js';
 
 const require = createRequire(import.meta.url);
@@ -29,7 +30,7 @@ const SAMPLE: [line: string, ...kinds: string[]][] = [
   ['    ‹receive t ‹from rx;', 'keyword', 'keyword'],
   ["    wait until (i != q.‹end() and ‹send and x == ‹'$');", 'plain', 'plain', 'string'],
   ['  ‹end behavior', 'keyword'],
-  ...[...KEYWORDS].map((word): [string, string] => [`‹${word}`, 'keyword']),
+  ...[...KEYWORDS, ...INDEX_NAMES].map((word): [string, string] => [`‹${word}`, 'keyword']),
 ];
 const LINES = SAMPLE.map(([line]) => line.replaceAll('‹', ''));
 const PROBES = SAMPLE.flatMap(([line, ...kinds], row) =>
@@ -45,6 +46,13 @@ function expectKinds(kinds: string[]) {
 
 const firstKind = (text: string, patterns: Record<string, RegExp>) =>
   Object.keys(patterns).find((kind) => patterns[kind].test(text)) ?? 'plain';
+
+test('the sample has every word that is a keyword only in its place', () => {
+  const probed = PROBES.filter(({ kind }) => kind === 'keyword').map(
+    ({ row, column }) => /\w*/.exec(LINES[row].slice(column))[0],
+  );
+  expect(probed).toEqual(expect.arrayContaining([...CONTEXTUAL_KEYWORDS]));
+});
 
 describe("the TextMate grammar, with VS Code's grammar for C++", () => {
   let grammar: textmate.IGrammar;

@@ -14,7 +14,7 @@ syntax keyword sitarConditional if then else
 syntax keyword sitarRepeat for in to do while
 syntax keyword sitarOperator and or not
 syntax keyword sitarBoolean true false
-syntax keyword sitarClock this_cycle this_phase
+syntax keyword sitarBuiltIn this_cycle this_phase this_index this_row this_column
 
 " Elsewhere these words are names.
 syntax match sitarImport /\<import\ze\s*"/
@@ -50,7 +50,7 @@ highlight default link sitarRepeat Repeat
 highlight default link sitarOperator Operator
 highlight default link sitarArrow Operator
 highlight default link sitarBoolean Boolean
-highlight default link sitarClock Constant
+highlight default link sitarBuiltIn Constant
 highlight default link sitarImport Include
 highlight default link sitarFirstInclude Include
 highlight default link sitarNumber Number
