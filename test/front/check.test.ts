@@ -37,6 +37,7 @@ describe('a mistake is reported at its line', () => {
     ['int n = 0; auto f = [] { return n; };', "'n' is not captured"],
     ['auto f = [] { return total; };', "'this' is not captured"],
     ['int missing(int); missing(1);', "'missing(int)' is declared, but never defined"],
+    ['struct F { friend int operator+(F, F); } f; f + f;', 'is declared, but never defined'],
     ['extern int absent; absent++;', "'absent' is declared, but never defined"],
     ['static_assert(sizeof(long) == 4, "not ILP32");', 'not ILP32'],
     ['std::array<int, total> a;', 'must be a constant'],

@@ -4,6 +4,7 @@ import { marksOf } from './attributes.js';
 import { addCallable, hasSameParameters, membersLike } from './classes/members.js';
 import { specialKind } from './classes/special-members.js';
 import { nameOf } from './hidden.js';
+import { tentatively } from './program.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { describeFunction } from './symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from './symbols/entities.js';
@@ -97,8 +98,7 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   const { name, at } = member.declarator;
   if (!name) throw new CompileError('this function needs a name', at);
   const isFriend = specifiers.flags.has('friend');
-  // Access isn't checked, so a friend matters only where it is defined.
-  if (isFriend && !member.body) return;
+  if (isFriend && !member.body) return promiseFriend(written, specifiers, member, name);
   if (member.body && written.kind === 'block')
     throw new CompileError(
       `'${functionName(name)}' can't be defined inside a function or a code block; move it to a decl block, or write a lambda`,
@@ -128,6 +128,18 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
     throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
       { message: 'first here', at: merged.at },
     ]);
+}
+
+/** Access isn't checked, so a friend without a body matters only as what may be the unit's one declaration of it. */
+function promiseFriend(
+  scope: Scope,
+  specifiers: ast.Specifiers,
+  member: ast.InitDeclarator,
+  { parts }: ast.Name,
+): void {
+  if (scope.isInTemplate || parts.length > 1 || parts[0].templateArguments) return;
+  const decl = tentatively(() => newFunction(scope, specifiers, member, undefined));
+  if (decl) scope.declarationScope.class?.promisedFriends.push(decl);
 }
 
 /** `Handler f;`, where `Handler` names a function type: as if that were written out. */

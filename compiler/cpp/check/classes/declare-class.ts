@@ -41,6 +41,7 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     inheritedConstructors: [],
     conversions: [],
     friends: [],
+    promisedFriends: [],
     virtuals: [],
     size: 0,
     dataSize: 0,

@@ -162,7 +162,10 @@ export function lookUpByArguments(name: string, types: Argument[], view: View): 
     return (isLibraryCode || !inThisUnit.some(({ unit }) => unit) ? entries : inThisUnit).map(({ item }) => item);
   });
   const friends = [...classes].flatMap((decl) => decl.friends.filter((friend) => friend.name === name));
-  return [...friends, ...inNamespaces.filter(isCallable)];
+  const found = [...friends, ...inNamespaces.filter(isCallable)];
+  for (const promised of [...classes].flatMap((decl) => decl.promisedFriends.filter((friend) => friend.name === name)))
+    if (!found.some((other) => other.kind === 'function' && other.type === promised.type)) found.push(promised);
+  return found;
 }
 
 /** Names that a misspelt one may have meant. */
