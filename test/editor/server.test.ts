@@ -47,6 +47,32 @@ procedure Pause
 end procedure
 `;
 const HEADER = '#pragma once\n#define STEP 1\nstruct Packet {\n  int hops; // So far\n  long born;\n};\n';
+const EXTENDED = `import "parts/sink.sitar"
+module Top
+  parameter double GAIN = 0.5
+  submodule box : Box<sizeof(long)>
+  submodule sink : Sink<8>
+  net wire : capacity 1 width sizeof(long)
+  box.tx => wire => sink.rx
+end module
+module Box
+  parameter int WIDTH = 1
+  outport tx : width WIDTH
+  submodule inner : Inner<WIDTH>
+  inner.out =>> tx
+end module
+module Inner
+  parameter int WIDTH = 1
+  outport out : width WIDTH
+  decl $struct Item { long value; } item;$
+  behavior
+    while (item.value < 3) do
+      send item to out timeout (5) then break end timeout;
+    end while;
+  end behavior
+  final $cout << this_index << item.value;$
+end module
+`;
 const LEAF = 'module Leaf\n  inport rx\n  init $int n = SIZE; (void)n;$\nend module\n';
 const HOLDER =
   'module Top\n  submodule leaf : Leaf\n  outport tx\n  net n : capacity 1\n  tx => n\n  leaf.rx <= n\nend module\n';
@@ -213,6 +239,36 @@ describe('completion', () => {
   test('an arrow between a port and a net is no trigger', async () => {
     const context = { triggerKind: 2, triggerCharacter: '>' };
     expect(await complete(pointingAt('=>‸'), { context })).toEqual([]);
+  });
+});
+
+describe('imports, mappings, send and final', () => {
+  const NAME = 'extended/model.sitar';
+  const labels = async (from: string, to: string) =>
+    (await ask<CompletionList>('completion', NAME, edited(from, to, EXTENDED))).items.map(({ label }) => label);
+
+  test('a module is checked with the width that a sizeof gives it', async () => {
+    type(NAME, EXTENDED);
+    await expectAtOnce(NAME).toEqual([]);
+    type(NAME, edited('long value', 'char value', EXTENDED));
+    await expectAtOnce(NAME).toEqual(containing('21:'));
+    type(NAME, edited('<< item.value', '<< item.valve', EXTENDED));
+    await expectAtOnce(NAME).toEqual(containing('24:37 error'));
+  });
+
+  test.each(['"parts/si‸nk', 'sink.r‸x'])('%s leads into the part', async (marked) => {
+    const [{ uri }] = await ask<Location[]>('definition', NAME, edited(marked.replace(CURSOR, ''), marked, EXTENDED));
+    expect(fs.readFileSync(new URL(uri), 'utf8')).toContain('module Sink');
+  });
+
+  test('completion follows them', async () => {
+    expect(await labels('sink.rx', 'sink.‸')).toEqual(['rx']);
+    expect(await labels('inner.out', 'inner.‸')).toEqual(['out']);
+    expect(await labels('to out', 'to ‸')).toEqual(['out']);
+    expect(await labels('send item', 'send item.‸')).toEqual(['value']);
+    expect(await labels('<< item.value', '<< item.‸')).toEqual(['value']);
+    expect(await labels('width WIDTH\n  decl', 'width sizeof(‸)\n  decl')).toContain('WIDTH');
+    expect(await labels('double GAIN', '‸')).toContain('double');
   });
 });
 
