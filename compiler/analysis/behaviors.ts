@@ -37,7 +37,7 @@ export function analyseFinals({ classes }: CheckedModel, summaries: Summaries): 
   });
 }
 
-function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summaries: Summaries): Behavior {
+export function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summaries: Summaries): Behavior {
   const { world } = summaries;
   const { at } = module.summary;
   const self = new Region('module');

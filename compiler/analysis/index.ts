@@ -4,6 +4,7 @@ import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { allowForGrowth, bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
 import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
+import { forecastPorts, type Forecasts } from './forecast/index.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
 import { TooIntricate, World } from './memory/world.js';
@@ -21,6 +22,7 @@ export interface Analysis {
   /** With `copiesGlobals`: those that each worker must have a copy of. A copy's first value doesn't matter. */
   perWorkerGlobals: ReadonlySet<Variable>;
   behaviors: ReadonlyMap<ModuleClass, Behavior>;
+  forecasts: ReadonlyMap<ModuleClass, Forecasts>;
   /** Globals and services whose use binds nobody. */
   ignored: ReadonlySet<Variable>;
   /** Why the whole model must run on one worker. */
@@ -51,6 +53,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
       phaseChecks: new Map(),
       perWorkerGlobals: none,
       behaviors: new Map(),
+      forecasts: new Map(),
       ignored: none,
       obstacle,
       world,
@@ -89,6 +92,8 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
     ]),
     obstacle,
     world,
+    // Last, since it may use up the analysis's budget.
+    forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries),
   };
 }
 

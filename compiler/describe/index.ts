@@ -1,4 +1,5 @@
 import type { Area, BehaviorThread, Component, Description, ModuleType } from '../../contract/description.js';
+import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
 import { fieldNamed } from '../analysis/phases/behavior.js';
 import { endsInArray, extentOf, holdsFile } from '../analysis/type-facts.js';
@@ -27,7 +28,7 @@ export function describeModel(
       name: describeClass(decl).replace(/^sitar::/, ''),
       size: decl.size,
       site: placement.siteOf(summary.at),
-      components: componentsOf(module, typeNumbers, placement),
+      components: componentsOf(module, typeNumbers, placement, analysis.forecasts.get(module)),
       members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
       areas: areasOf(module),
       threads: threadsOf(module, placement),
@@ -42,6 +43,7 @@ function componentsOf(
   { decl, summary }: ModuleClass,
   typeNumbers: Map<Type, number>,
   placement: Placement,
+  forecasts: Forecasts | undefined,
 ): Component[] {
   return summary.components.map(({ name, kind, at, isMapped }) => {
     const { type, offset } = fieldNamed(decl, name);
@@ -49,7 +51,8 @@ function componentsOf(
     const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element) };
     const site = placement.siteOf(at);
     if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
-    return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }) };
+    const forecast = forecasts?.get(name);
+    return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
   });
 }
 

@@ -6,11 +6,11 @@ import type { Location } from '../source/source-file.js';
  */
 export type Flow =
   | { kind: 'code'; code: string }
-  /** A literal count of phases is a number; any other is the function that returns it. */
-  | { kind: 'wait'; cycles: string | undefined; phases: string | number }
-  | { kind: 'until'; condition: string; timeout?: TimeoutFlow }
+  /** A literal count is a number; any other is the function that returns it. */
+  | { kind: 'wait'; cycles: string | number; phases: string | number; at: Location }
+  | { kind: 'until'; condition: string; timeout?: TimeoutFlow; at: Location }
   /** A `send` or `receive`. Its `condition` makes one attempt, and is called only in `phase`. */
-  | { kind: 'transfer'; condition: string; phase: 0 | 1; timeout?: TimeoutFlow }
+  | { kind: 'transfer'; condition: string; phase: 0 | 1; timeout?: TimeoutFlow; at: Location }
   | { kind: 'if'; condition: string; then: Flow[]; otherwise: Flow[] }
   | { kind: 'loop' | 'while'; body: Flow[]; condition: string }
   | { kind: 'parallel'; branches: Flow[][] }

@@ -49,7 +49,7 @@ export function stateMachine(
   return {
     state: cpp`${[...states, ...timers].join(' ')}`,
     functions: [...threads.flatMap((thread) => thread.tokens), ...(isModule ? turn(machine, at) : reset)],
-    threads: threads.map(({ state, waits }) => ({ state, waits })),
+    threads: threads.map(({ state, waits, timed, timer }) => ({ state, waits, timed, timer })),
   };
 }
 
@@ -70,6 +70,7 @@ class Thread {
   readonly timer: string;
   readonly tokens: Token[];
   readonly waits: (Location | undefined)[] = [undefined];
+  readonly timed: number[] = [];
   usesTimer = false;
   /** The next free state, which in the end is that of a finished branch. State 0 is the start. */
   end = 1;
@@ -163,6 +164,7 @@ class Thread {
       unsigned long __phases = ${this.count(wait.phases)};
       ${this.timer} = ::__kernel_now() + 2 * ${this.count(wait.cycles)} + __phases;
     }`);
+    this.timed.push(this.end);
     this.resumePoint(output, wait.at, delay === undefined ? '' : 'return __outcome;');
     output.add(cpp`if (::__kernel_now() < ${this.timer}) return __outcome;`);
   }

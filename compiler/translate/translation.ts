@@ -23,6 +23,9 @@ export interface TranslatedThread {
   state: string;
   /** By state: the statement at which it waits, if it does. */
   waits: (Location | undefined)[];
+  /** The states that last until the time in the data member `timer`, which may not exist if there are none. */
+  timed: number[];
+  timer: string;
 }
 
 /** A Sitar model as C++ tokens that are not yet preprocessed. Each token's location is in the user's source. */

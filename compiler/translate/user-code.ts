@@ -42,12 +42,18 @@ export class UserCode {
         const { cycles, phases } = statement;
         return {
           kind: 'wait',
-          cycles: literalCount(cycles) === undefined ? this.count('cycles', cycles) : undefined,
+          cycles: literalCount(cycles) ?? this.count('cycles', cycles),
           phases: literalCount(phases) ?? this.count('phases', phases),
+          at: statement.at,
         };
       }
       case 'until':
-        return { kind: 'until', condition: this.condition(statement.condition), ...this.timeout(statement.timeout) };
+        return {
+          kind: 'until',
+          condition: this.condition(statement.condition),
+          ...this.timeout(statement.timeout),
+          at: statement.at,
+        };
       case 'send':
       case 'receive':
         return {
@@ -55,6 +61,7 @@ export class UserCode {
           condition: this.attempt(statement),
           phase: PHASE_OF[statement.kind],
           ...this.timeout(statement.timeout),
+          at: statement.at,
         };
       case 'while':
         return { kind: 'while', condition: this.condition(statement.condition), body: this.sequence(statement.body) };

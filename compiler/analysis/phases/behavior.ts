@@ -13,6 +13,8 @@ export interface BehaviorPhases {
   /** Each block, condition and delay that can run, and when. */
   pieces: Map<FunctionDecl, PhaseSet>;
   stopsSimulation?: Location;
+  /** It may be resumed later than it asked to be, so a wait can end in either phase. */
+  isIrregular?: boolean;
 }
 
 /**
@@ -63,7 +65,6 @@ class Prover {
   private readonly brokenIn = new Map<Flow, PhaseSet>();
   private readonly loops: Flow[] = [];
 
-  /** `isIrregular`: it may be resumed later than it asked to be, so a wait can end in either phase. */
   constructor(
     private readonly owner: ModuleClass,
     offset: number,
@@ -71,7 +72,7 @@ class Prover {
     private readonly model: { classes: ReadonlyMap<ClassDecl, ModuleClass>; all: BehaviorPhases[] },
   ) {
     this.body = owner.summary.behavior ?? [];
-    this.found = { decl: owner.decl, offset, pieces: new Map() };
+    this.found = { decl: owner.decl, offset, pieces: new Map(), isIrregular };
     model.all.push(this.found);
   }
 
@@ -156,7 +157,7 @@ class Prover {
   }
 
   private wait({ cycles, phases }: Flow & { kind: 'wait' }, entry: PhaseSet): PhaseSet {
-    if (cycles !== undefined) this.runs(cycles, entry);
+    if (typeof cycles === 'string') this.runs(cycles, entry);
     const count =
       typeof phases === 'number' ? BigInt(phases) : new Clock(this.runs(phases, entry)).result(entry & only(0) ? 0 : 1);
     if (this.isIrregular || typeof count !== 'bigint') return EITHER;
