@@ -21,7 +21,7 @@ const OTHER_MEASURES = {
 };
 
 function main(scratch) {
-  const options = readOptions([...COMPARISONS.map(({ name }) => name), ...Object.keys(OTHER_MEASURES)]);
+  const options = readOptions([...new Set(COMPARISONS.map(({ name }) => name)), ...Object.keys(OTHER_MEASURES)]);
   if (!options) return;
   const session = { ...options, scratch };
   const isChosen = (name) => options.measures.length === 0 || options.measures.includes(name);

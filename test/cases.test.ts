@@ -8,7 +8,12 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { program } from './host/built.js';
 import { compileFolder, library, runToEnd } from './run-model.js';
 
-const WORKER_COUNTS = [1, 2, 5];
+const SETTINGS = [
+  { workers: 1, schedule: 'barrier' },
+  { workers: 2, schedule: 'barrier' },
+  { workers: 5, schedule: 'barrier' },
+  { workers: 3, schedule: 'lookahead' },
+];
 const QUICK_GROUPS = ['language', 'differences', 'sharing', 'invalid'];
 const QUICK_MODELS = ['layered-cache', 'student-bank'];
 
@@ -34,13 +39,24 @@ function read(name: string) {
   return fs.existsSync(name) ? fs.readFileSync(name, 'latin1') : undefined;
 }
 
-function runCase(wasm: Uint8Array, workers: number) {
+function runCase(wasm: Uint8Array, { workers, schedule }) {
   const cycles = Number(read('cycles') ?? 100);
   const input = Buffer.from(read('stdin') ?? '', 'latin1');
-  if (!fs.existsSync('main.cpp')) return runToEnd(wasm, { workers, cycles, input });
+  if (!fs.existsSync('main.cpp')) return runToEnd(wasm, { workers, schedule, cycles, input });
   // A model's own main takes arguments and gives an exit code, so it is run as a process.
   fs.writeFileSync('case.wasm', wasm);
-  const words = [program, 'run', 'case.wasm', '--workers', `${workers}`, '--exact-workers', '--', `${cycles}`];
+  const words = [
+    program,
+    'run',
+    'case.wasm',
+    '--workers',
+    `${workers}`,
+    '--exact-workers',
+    '--schedule',
+    schedule,
+    '--',
+    `${cycles}`,
+  ];
   const { stdout, status } = spawnSync(process.execPath, words, { input, timeout: 60_000 });
   return { output: stdout.toString('latin1'), exitCode: status };
 }
@@ -56,10 +72,10 @@ function expectError({ lines, mentions }, message: string, place) {
 async function checkRightModel() {
   const { wasm, diagnostics } = await compileFolder('.');
   expect(diagnostics.filter(({ severity }) => severity === 'error').map(library.formatDiagnostic)).toEqual([]);
-  for (const workers of WORKER_COUNTS) {
-    const { output, exitCode } = await runCase(wasm, workers);
-    expect(output, `on ${workers} workers`).toBe(read('expected.txt'));
-    expect(exitCode, `on ${workers} workers`).toBe(0);
+  for (const setting of SETTINGS) {
+    const { output, exitCode } = await runCase(wasm, setting);
+    expect(output, JSON.stringify(setting)).toBe(read('expected.txt'));
+    expect(exitCode, JSON.stringify(setting)).toBe(0);
   }
 }
 
@@ -72,9 +88,9 @@ async function checkWrongModel(refusal) {
     expect(error).toBeDefined();
     return expectError(refusal, error.message, error);
   }
-  for (const workers of WORKER_COUNTS) {
-    const failure = await Promise.resolve(runCase(wasm, workers)).catch((error) => error);
-    expect(failure, `on ${workers} workers`).toBeInstanceOf(library.RunFailure);
+  for (const setting of SETTINGS) {
+    const failure = await Promise.resolve(runCase(wasm, setting)).catch((error) => error);
+    expect(failure, JSON.stringify(setting)).toBeInstanceOf(library.RunFailure);
     expectError(refusal, failure.reason, failure.place);
   }
 }

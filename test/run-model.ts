@@ -13,11 +13,15 @@ export function compileFolder(folder: string) {
 }
 
 /** The output is decoded as Latin-1, so that it compares byte for byte. */
-export async function runToEnd(wasm: Uint8Array, { workers = 1, cycles = 100, input = new Uint8Array() }) {
+export async function runToEnd(
+  wasm: Uint8Array,
+  { workers = 1, cycles = 100, input = new Uint8Array(), schedule = 'barrier' },
+) {
   const chunks: Buffer[] = [];
   const notes: string[] = [];
   const simulation = await library.load(wasm, {
     workers,
+    schedule,
     exactWorkers: true,
     input,
     onBytes: (channel: number, bytes: Uint8Array) => channel === 1 && chunks.push(Buffer.from(bytes)),

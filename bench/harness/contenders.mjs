@@ -12,6 +12,7 @@ const BEST_FLAGS = ['-O3', '-fno-tree-vectorize', '-DNDEBUG'];
 export const CONTENDERS = {
   '1 worker': ours(1),
   '2 workers': ours(2),
+  '2 workers, lookahead': ours(2, ['--schedule', 'lookahead']),
   '8 workers': ours(8),
   auto: ours('auto'),
   'two separate runs': twoAtOnce,
@@ -37,8 +38,8 @@ export function withoutBanners(output) {
     .replace(/Ran OpenMP parallel simulation .*\n$/, '');
 }
 
-function ours(workers) {
-  return (workload, session) => ({ command: runCommand(workload, session, { workers }) });
+function ours(workers, flags = []) {
+  return (workload, session) => ({ command: [...runCommand(workload, session, { workers }), ...flags] });
 }
 
 /** Two processes that never wait for each other show the most that this machine's second core can give. */

@@ -12,7 +12,7 @@ function table(rows: (string | number)[][]): string {
 
 export function profileText(profile: Profile | undefined): string {
   if (!profile?.timedPhases) return 'profile: no phase ran on the workers';
-  const { phases, timedPhases, types, workers, nets, cutNets, rebalancings } = profile;
+  const { phases, timedPhases, types, workers, nets, cutNets, rebalancings, lookahead } = profile;
   return [
     `profile: ${timedPhases} of ${phases} phases were timed`,
     table([
@@ -30,5 +30,11 @@ export function profileText(profile: Profile | undefined): string {
       ...workers.map(({ modules, load, waiting }, index) => [index, modules, percent(load), percent(waiting)]),
     ]),
     `cut nets: ${cutNets} of ${nets}; rebalancings: ${rebalancings}`,
+    ...(lookahead ? [lookaheadHint(lookahead)] : []),
   ].join('\n\n');
+}
+
+function lookaheadHint({ gain, workers }: { gain: number; workers: number }): string {
+  const why = 'the workers take turns at waiting, and no large cycle of nets keeps them in step';
+  return `hint: --schedule lookahead may be up to ${gain.toFixed(1)} times as fast on ${workers} workers: ${why}`;
 }

@@ -51,7 +51,8 @@ export class Governor {
     for (let count = 1; count < fitting; count *= 2) counts.add(count);
     this.counts = [...counts.add(fitting).add(most)];
     this.workers = eager ? most : 1;
-    this.wait = Math.max(1, leastPatience);
+    // Another thread costs more than a very short run could gain from it.
+    this.wait = Math.max(eager ? 1 : 2, leastPatience);
   }
 
   plan(): SlicePlan {

@@ -1,5 +1,5 @@
 import { sum } from './partition/graph.js';
-import { eachGroupLink } from './partition/group-graph.js';
+import { eachGroupLink, slackGraph } from './partition/group-graph.js';
 import type { Sample } from './sampler.js';
 import type { Structure } from './structure.js';
 
@@ -16,7 +16,12 @@ export interface Profile {
   cutNets: number;
   /** How often groups were moved between workers. */
   rebalancings: number;
+  /** Only if lookahead is likely to pay: up to how many times as fast as the barrier it would be, on those workers. */
+  lookahead?: { gain: number; workers: number };
 }
+
+/** A smaller gain is lost in lookahead's own costs. */
+const WORTHWHILE = 1.3;
 
 interface WorkerTotals {
   phases: number;
@@ -54,7 +59,7 @@ export class Profiler {
     sample.waits.forEach((wait, worker) => (totals.waits[worker] += wait));
   }
 
-  report(structure: Structure, rebalancings: number): Profile {
+  report(structure: Structure, rebalancings: number, couldLookAhead: boolean): Profile {
     const { design, groups, schedules } = structure;
     const { phases, timedPhases } = this;
     const busiest = [...this.byCount.values()].reduce((a, b) => (b.phases > a.phases ? b : a), this.totalsOn(1));
@@ -71,7 +76,26 @@ export class Profiler {
       nets++;
       if (placement[a] !== placement[b]) cutNets++;
     });
-    return { phases, timedPhases, types: this.byType(structure), workers, nets, cutNets, rebalancings };
+    const lookahead = couldLookAhead ? this.promiseOfLookahead(structure) : undefined;
+    const types = this.byType(structure);
+    return { phases, timedPhases, types, workers, nets, cutNets, rebalancings, ...(lookahead && { lookahead }) };
+  }
+
+  /** Without barriers, the busiest worker's load would set the pace, unless a cycle has to be split. */
+  private promiseOfLookahead({ design, groups }: Structure): Profile['lookahead'] {
+    const teams = [...this.byCount.values()].filter(({ loads }) => loads.length > 1 && sum(loads) > 0);
+    if (teams.length === 0) return undefined;
+    const { loads, waits } = teams.reduce((a, b) => (b.phases > a.phases ? b : a));
+    const workers = loads.length;
+    const gain = Math.min(workers, (sum(loads) + sum(waits)) / workers / Math.max(...loads));
+    if (gain < WORTHWHILE) return undefined;
+    const { graph, cycleOf } = slackGraph(design, groups);
+    const joined = new Float64Array(cycleOf.length);
+    cycleOf.forEach((other, vertex) => (joined[other] += graph.weights[vertex]));
+    const share = (WORTHWHILE * design.order.length) / workers;
+    return joined.every((size, vertex) => size <= share || size === graph.weights[vertex])
+      ? { gain, workers }
+      : undefined;
   }
 
   private byType({ design: { tree, order } }: Structure): Profile['types'] {

@@ -1,6 +1,7 @@
 import type { Engine, MainDriver } from './engine.js';
 import { located, placeOf } from './errors.js';
 import { Governor, SLICE_MILLISECONDS } from './governor.js';
+import { needOfBarrier } from './lookahead/lookahead.js';
 import type { Lookahead } from './lookahead/lookahead.js';
 import { Balancer } from './partition/balancer.js';
 import { placeByHand } from './partition/by-hand.js';
@@ -11,7 +12,6 @@ import type { Team } from './team.js';
 
 /** Keeps a slice's count of phases well within an i32. */
 const LONGEST_SLICE = 2 ** 30;
-const SAMPLE_MILLISECONDS = 0.7;
 /** A slice while a thread starts. */
 const WAITING_MILLISECONDS = 3;
 /** A profile times the turns for this long, and then runs this many times as long without. */
@@ -54,6 +54,8 @@ export class Runner implements MainDriver {
   private nextProfile = 0;
   private slice: Slice | undefined;
   private lastWorkers = 1;
+  /** The first slice on a new thread also pays for its caches and its compiled code. */
+  private readonly warmed = new Set([1]);
   private readonly notes = new Set<string>();
 
   constructor(
@@ -75,8 +77,12 @@ export class Runner implements MainDriver {
     const most = Math.min(phases, isSettling ? SETTLING_PHASES : LONGEST_SLICE);
     const { lookahead } = this.options;
     const { kind, start } = this.slice!;
-    if (lookahead?.takes(workers)) lookahead.runSlice(most, engine.deadline - start, kind === 'measured');
-    else engine.runSlice(most, workers);
+    if (!lookahead?.takes(workers)) {
+      engine.runSlice(most, workers);
+    } else {
+      const isFull = lookahead.runSlice(most, engine.deadline - start, kind === 'measured');
+      if (!isFull && kind === 'measured') this.slice!.kind = 'unmeasured';
+    }
     this.endSlice(engine.elapsedPhases - before);
     return workers;
   }
@@ -110,25 +116,27 @@ export class Runner implements MainDriver {
     const sample = isTimed(kind) ? engine.sampler.end(structure.design.order.length) : undefined;
     this.profiler?.add(structure, workers, phases, sample);
     if (kind === 'profiling') this.nextProfile = performance.now() + PROFILE_GAP * (performance.now() - start);
-    if (kind === 'balancing' && !engine.stopped) this.balancer?.observe(sample!, workers);
+    if (kind === 'balancing' && !engine.stopped && this.balancer?.isLongEnough(sample!))
+      this.balancer.observe(sample!, workers);
   }
 
   profile(): Profile | undefined {
     const { structure } = this.engine;
-    return structure && this.profiler?.report(structure, this.balancer?.moves ?? 0);
+    const couldLookAhead = !this.options.lookahead && needOfBarrier(this.engine) === undefined;
+    return structure && this.profiler?.report(structure, this.balancer?.moves ?? 0, couldLookAhead);
   }
 
   private adoptStructure(): void {
     const structure = this.engine.structure!;
     const { design, groups, schedules } = structure;
-    const { wanted, policy, cores, partition } = this.options;
+    const { wanted, policy, cores, partition, lookahead } = this.options;
     const most = partition ? wanted : Math.min(wanted, schedules.mostWorkers);
     if (partition)
       schedules.place(
         most,
         placeByHand(partition, design, groups, (text) => this.noteOnce(text, 0)),
       );
-    else this.balancer = new Balancer(structure);
+    else this.balancer = new Balancer(structure, lookahead !== undefined);
     if (policy !== 'auto' && most < wanted) this.explainSharing(most);
     if (policy !== 'exact' && (most !== this.most || !this.governor))
       this.governor = new Governor(
@@ -144,14 +152,17 @@ export class Runner implements MainDriver {
     const { engine } = this;
     const modules = engine.structure!.design.order.length;
     const plan = this.governor?.plan() ?? { workers: this.most, milliseconds: SLICE_MILLISECONDS };
-    if (this.options.lookahead) plan.milliseconds *= this.options.lookahead.pace.milliseconds / SLICE_MILLISECONDS;
+    const { lookahead } = this.options;
+    if (lookahead && plan.workers > 1) plan.milliseconds *= lookahead.pace.milliseconds / SLICE_MILLISECONDS;
     const isReady = this.team.recruit(plan.workers);
     const workers = isReady ? plan.workers : this.lastWorkers;
+    this.balancer?.begin(workers);
     const isSettling = engine.prepare(workers) && modules >= MODULES_PER_SLICE / 10 && !engine.description.hasMain;
-    const kind = this.purposeOf(workers, isReady && !isSettling);
+    const kind = this.purposeOf(workers, isReady && !isSettling && this.warmed.has(workers));
+    this.warmed.add(workers);
     const lengths = {
       unmeasured: WAITING_MILLISECONDS,
-      balancing: SAMPLE_MILLISECONDS,
+      balancing: this.balancer?.sampleMilliseconds ?? 0,
       profiling: PROFILE_MILLISECONDS,
     };
     const measured = this.profiler

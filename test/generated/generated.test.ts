@@ -12,6 +12,11 @@ it('runs random models as the interpreter does, on 1, 2, 3 and 5 workers', async
   expect(await runModels({ seed: 11, count: 10, maxFailures: 1 })).toEqual({ checked: 10, failures: [] });
 });
 
+it('runs random models as the interpreter does, with lookahead', async () => {
+  const options = { seed: 41, count: 10, maxFailures: 1, workers: [2, 3], schedule: 'lookahead' };
+  expect(await runModels(options)).toEqual({ checked: 10, failures: [] });
+});
+
 it('accepts a mutated source, or refuses it with located errors', async () => {
   const { accepted, refused, byStage, ...result } = await runFuzz({ seed: 1, count: 500, maxFailures: 1 });
   expect(result).toEqual({ checked: 500, failures: [] });

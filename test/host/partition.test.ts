@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Balancer } from '../../host/core/partition/balancer.js';
+import { cyclesOf } from '../../host/core/partition/cycles.js';
 import { cutsOf, graphOf, sum } from '../../host/core/partition/graph.js';
 import { partitionGraph } from '../../host/core/partition/multilevel.js';
 import { stretches } from '../../host/core/partition/stretches.js';
+import { Profiler } from '../../host/core/profiler.js';
 import { compile, load } from './built.js';
 
 function loadsOf(graph, partOf, parts) {
@@ -46,13 +48,54 @@ describe('the partitioner', () => {
   });
 });
 
+test('two vertices share a cycle exactly if each can reach the other', () => {
+  const vertices = [...Array(9).keys()];
+  const edges = fc.array(fc.tuple(fc.nat(8), fc.nat(8)), { maxLength: 18, size: 'max' });
+  const property = fc.property(edges, (pairs) => {
+    const reached = vertices.map((start) => {
+      const seen = new Set([start]);
+      for (const vertex of seen) for (const [from, to] of pairs) if (from === vertex) seen.add(to);
+      return seen;
+    });
+    const cycleOf = cyclesOf(9, pairs.flat());
+    const table = (holds) => vertices.map((a) => vertices.map((b) => holds(a, b)));
+    expect(table((a, b) => cycleOf[a] === cycleOf[b])).toEqual(table((a, b) => reached[a].has(b) && reached[b].has(a)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+describe('the profile', () => {
+  /** Eight modules in a line or a ring, on two workers that each wait this many times as long as they work. */
+  function promiseFor(isRing, waiting) {
+    const order = Uint32Array.from({ length: 8 }, (_, index) => index);
+    const ports = [{ length: 1, component: { kind: 'inport' } }];
+    const design = {
+      tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0), shape: () => ({ ports }) },
+      order,
+      wiring: { eachLink() {}, netOf: (module) => module, writer: (net) => (isRing ? (net + 7) % 8 : net - 1) },
+      memory: { u32: () => 16 },
+    };
+    const groups = { ofRank: order, sizes: order.map(() => 1), passengers: [] };
+    const structure = { design, groups, schedules: { placement: (workers) => stretches(groups.sizes, workers) } };
+    const profiler = new Profiler(1);
+    profiler.add(structure, 2, 10, { costOf: () => 1, turnsOf: () => 10, waits: [4 * waiting, 4 * waiting] });
+    return profiler.report(structure, 0, true).lookahead;
+  }
+
+  test('advises lookahead where workers wait for each other, and no cycle spans them', () => {
+    expect(promiseFor(false, 0.5)).toEqual({ gain: 1.5, workers: 2 });
+    expect(promiseFor(false, 0.1)).toBeUndefined();
+    expect(promiseFor(true, 0.5)).toBeUndefined();
+  });
+});
+
 describe('the balancer', () => {
   const COUNT = 40;
 
   /** A chain of modules on two workers. Returns each worker's load after these samples. */
   function balanced(samples) {
     const order = Uint32Array.from({ length: COUNT }, (_, index) => index);
-    const groups = { ofRank: order, sizes: order.map(() => 1) };
+    const groups = { ofRank: order, sizes: order.map(() => 1), passengers: [] };
     const wiring = { eachLink: (visit) => order.slice(1).forEach((module) => visit(module - 1, module)) };
     let placement = stretches(groups.sizes, 2);
     const schedules = { placement: () => placement, place: (_, next) => (placement = next) };
@@ -118,6 +161,15 @@ end module`;
     expect(rebalancings).toBeGreaterThan(0);
     expect(types).toMatchObject([{ name: 'Stage', instances: 8, share: 1, awake: 1 }]);
     expect((await runWith({ workers: 1 }, cycles)).state).toBe(state);
+  });
+
+  test('keeps cycles whole for lookahead', async () => {
+    const twoRings = source.replace('(i + 1) % 8', '(i + 2) % 8');
+    const rings = await compile({ files: { 'model.sitar': twoRings } });
+    const simulation = await load(rings.wasm, { profile: true, exactWorkers: true, workers: 2, schedule: 'lookahead' });
+    await simulation.run(20);
+    expect(simulation.profile()).toMatchObject({ workers: [{ modules: 4 }, { modules: 4 }], nets: 8, cutNets: 0 });
+    await simulation.close();
   });
 
   test('follows a partition that is given', async () => {

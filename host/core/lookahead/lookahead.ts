@@ -40,7 +40,7 @@ export function lookaheadFor(engine: Engine, options: LookaheadOptions): Lookahe
   return reason ? undefined : new Lookahead(engine, options);
 }
 
-function needOfBarrier({ description, hasMeters }: Engine): string | undefined {
+export function needOfBarrier({ description, hasMeters }: Engine): string | undefined {
   if (description.hasMain) return "the model's own main asks for one phase at a time";
   if (description.hasScripts) return "the globals of AssemblyScript files can't be put back after running ahead";
   return hasMeters ? "a net's statistics need both of its ends to be at the same time" : undefined;
@@ -77,10 +77,11 @@ export class Lookahead {
     return true;
   }
 
-  /** Runs at most `most` phases, in about this time. */
-  runSlice(most: number, milliseconds: number, isTypical: boolean): void {
+  /** Runs at most `most` phases, in about this time. Returns false while slices are still growing towards that. */
+  runSlice(most: number, milliseconds: number, isTypical: boolean): boolean {
     const { engine, pace } = this;
     const start = engine.elapsedPhases;
+    pace.repeatsAtStop = !this.isEndUnseen;
     const planned = pace.phasesIn(milliseconds);
     const end = start + Math.min(most, planned);
     const began = performance.now();
@@ -96,8 +97,9 @@ export class Lookahead {
     };
     pace.note(stretch, isTypical && (planned <= most || limit < end));
     this.learnFrom(outcome, stretch.phases);
-    if (outcome.isExact || (outcome.stopped && this.isEndUnseen)) return this.commit(outcome);
-    this.repeat(start, limit, Math.min(limit + 1, end));
+    if (outcome.isExact || (outcome.stopped && this.isEndUnseen)) this.commit(outcome);
+    else this.repeat(start, limit, Math.min(limit + 1, end));
+    return stretch.phases < planned || !pace.isGrowing(stretch, milliseconds);
   }
 
   private get isEndUnseen(): boolean {

@@ -3,9 +3,11 @@ import { SLICE_MILLISECONDS } from '../governor.js';
 
 const FIRST_PHASES = 16;
 const GROWTH = 8;
-/** Workers meet after each slice, which costs less in a long one; but one that a stop cuts short may run twice. */
-const LONGEST_MILLISECONDS = 300;
-const SHARE_OF_RUN = 1 / 2;
+/** Workers meet after each slice, which costs less in a long one. */
+const LONGEST_MILLISECONDS = 400;
+/** A slice, as a multiple of the run so far: where one that a stop cuts short must run twice, and where it needn't. */
+const SHARE_IF_REPEATED = 1 / 2;
+const SHARE = 6;
 /** A slice lasts at least this many times as long as its snapshot took. */
 const THRIFT = 20;
 /** A quarter of a worker's buffer. */
@@ -22,6 +24,7 @@ export interface Stretch {
 
 export class Pace {
   snapshotMilliseconds = 0;
+  repeatsAtStop = true;
   private last: Stretch | undefined;
   private elapsed = 0;
   private retreat = 0;
@@ -29,7 +32,7 @@ export class Pace {
 
   /** For a slice that nothing else limits. */
   get milliseconds(): number {
-    const share = Math.min(SHARE_OF_RUN * this.elapsed, LONGEST_MILLISECONDS);
+    const share = Math.min((this.repeatsAtStop ? SHARE_IF_REPEATED : SHARE) * this.elapsed, LONGEST_MILLISECONDS);
     return Math.max(SLICE_MILLISECONDS, share, THRIFT * this.snapshotMilliseconds);
   }
 
@@ -38,6 +41,11 @@ export class Pace {
     const { phases, outputBytes } = this.last;
     const factor = Math.min(GROWTH, milliseconds / this.last.milliseconds, OUTPUT_BYTES / outputBytes);
     return Math.max(2, Math.floor(phases * factor));
+  }
+
+  /** Whether a stretch that had all its phases fell far short of its time only because stretches grow by steps. */
+  isGrowing(stretch: Stretch, milliseconds: number): boolean {
+    return 4 * stretch.milliseconds < milliseconds && 2 * stretch.outputBytes < OUTPUT_BYTES;
   }
 
   /** A stretch that was cut short from outside says nothing against a longer one before it. */

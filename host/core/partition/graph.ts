@@ -7,14 +7,14 @@ export interface Graph {
 }
 
 /** `ends` has two vertices for each edge. Repeated edges add up. */
-export function graphOf(count: number, ends: ArrayLike<number>): Graph {
+export function graphOf(count: number, ends: ArrayLike<number>, weightOf?: (edge: number) => number): Graph {
   const { starts, members } = bucketsOf(ends, count);
   const neighbours = members.map((end) => ends[end ^ 1]);
   const loose = {
     weights: new Float64Array(count),
     starts,
     neighbours,
-    edgeWeights: new Int32Array(ends.length).fill(1),
+    edgeWeights: members.map((end) => weightOf?.(end >> 1) ?? 1),
   };
   return contract(
     loose,
@@ -65,7 +65,7 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 /** The indices of `keys`, sorted by key. Negative keys are left out. */
-function bucketsOf(keys: ArrayLike<number>, count: number): { starts: Int32Array; members: Int32Array } {
+export function bucketsOf(keys: ArrayLike<number>, count: number): { starts: Int32Array; members: Int32Array } {
   const starts = new Int32Array(count + 1);
   for (let index = 0; index < keys.length; index++) if (keys[index] >= 0) starts[keys[index] + 1]++;
   for (let key = 0; key < count; key++) starts[key + 1] += starts[key];

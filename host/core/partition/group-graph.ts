@@ -1,15 +1,23 @@
+import { NET } from '../../../contract/layout.js';
 import { groupsOfModules } from '../sharing/groups.js';
 import type { Design, Groups } from '../sharing/groups.js';
+import { cyclesOf } from './cycles.js';
 import { graphOf } from './graph.js';
 import type { Graph } from './graph.js';
 
 /** Beyond this, groups that are declared together make one vertex, so partitioning takes the same time at any size. */
 const MOST_VERTICES = 4096;
+/** With lookahead: how many times as bad it is to cut a net that is on a cycle, and one that holds few tokens. */
+const ON_CYCLE = 16;
+const WITHOUT_ROOM = 2;
+const ROOMY = 8;
 
-/** The groups, joined by the nets between them. Group `g` is in vertex `g >> shift`. */
+/** The groups, joined by the nets between them. Group `g` is in vertex `g >> shift`, whose weight is its modules. */
 export interface GroupGraph {
   graph: Graph;
   shift: number;
+  /** Only with lookahead: for each vertex, one that stands for all those that it shares a cycle with. */
+  cycleOf?: Int32Array;
 }
 
 /** Visits the groups at the two ends of each net. */
@@ -20,11 +28,43 @@ export function eachGroupLink(design: Design, groups: Groups, visit: (writer: nu
   });
 }
 
+/** For the barrier, to which every cut net costs the same. */
 export function groupGraph(design: Design, groups: Groups): GroupGraph {
+  const { shift, sizes } = verticesOf(groups);
+  const ends: number[] = [];
+  eachGroupLink(design, groups, (a, b) => a >> shift !== b >> shift && ends.push(a >> shift, b >> shift));
+  return { graph: { ...graphOf(sizes.length, ends), weights: sizes }, shift };
+}
+
+/** For lookahead: the less slack a net gives its two ends, the heavier its edge. */
+export function slackGraph(design: Design, groups: Groups): Required<GroupGraph> {
+  const { tree, wiring, memory } = design;
+  const { shift, sizes } = verticesOf(groups);
+  const groupOf = groupsOfModules(design, groups);
+  const ends: number[] = [];
+  const costs: number[] = [];
+  for (let module = 0; module < tree.count; module++) {
+    for (const port of tree.shape(module).ports) {
+      for (let index = 0; index < port.length && port.component.kind === 'inport'; index++) {
+        const net = wiring.netOf(module, port, index);
+        const [writer, reader] = [(groupOf[wiring.writer(net)] ?? -1) >> shift, groupOf[module] >> shift];
+        if (writer < 0 || reader < 0 || writer === reader) continue;
+        ends.push(writer, reader);
+        costs.push(memory.u32(net + NET.capacity) < ROOMY ? WITHOUT_ROOM : 1);
+      }
+    }
+  }
+  const cycleOf = cyclesOf(sizes.length, ends);
+  const isOnCycle = (edge: number): boolean => cycleOf[ends[2 * edge]] === cycleOf[ends[2 * edge + 1]];
+  const graph = graphOf(sizes.length, ends, (edge) => costs[edge] * (isOnCycle(edge) ? ON_CYCLE : 1));
+  return { graph: { ...graph, weights: sizes }, shift, cycleOf };
+}
+
+function verticesOf(groups: Groups): { shift: number; sizes: Float64Array } {
   const last = groups.sizes.length - 1;
   let shift = 0;
   while (last >> shift >= MOST_VERTICES) shift++;
-  const ends: number[] = [];
-  eachGroupLink(design, groups, (a, b) => a >> shift !== b >> shift && ends.push(a >> shift, b >> shift));
-  return { graph: graphOf((last >> shift) + 1, ends), shift };
+  const sizes = new Float64Array((last >> shift) + 1);
+  groups.sizes.forEach((size, group) => (sizes[group >> shift] += size));
+  return { shift, sizes };
 }
