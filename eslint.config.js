@@ -76,7 +76,12 @@ export default defineConfig(
     ['host/core/**'],
     NO_CLIENTS,
     NO_NODE,
-    into(['compiler', 'node', 'browser', 'cli', 'playground'], 'The core knows only the contract.'),
+    into(['compiler', 'node', 'browser', 'mpi', 'cli', 'playground'], 'The core knows only the contract.'),
+  ),
+  restrictImports(
+    ['host/mpi/**'],
+    NO_CLIENTS,
+    into(['compiler', 'node', 'browser', 'cli', 'playground'], 'The MPI layer knows only the core and the contract.'),
   ),
   restrictImports(['host/cli/**'], NO_CLIENTS, {
     ...into(['lsp'], 'The server is a script of its own.'),

@@ -5,6 +5,8 @@ export interface Description {
   types: ModuleType[];
   dataTypes: DataType[];
   resources: Resource[];
+  /** Those of `cout`, `cerr` and `clog` that it has. Their bytes are all their state. */
+  streams: { address: number; size: number }[];
   /** Functions that the model declares `extern "C"` and the host must supply. */
   imports: HostImport[];
   /** The model's own `main` makes the modules and drives the run. */
@@ -37,6 +39,8 @@ export interface ModuleType {
   threads: BehaviorThread[];
   /** Only for a module with a behavior, which is all that the scheduler runs. Covers its procedures. */
   reach?: Reach;
+  /** The same with what runs at the end, if anything does: for Top, that includes destructors and exit handlers. */
+  reachToEnd?: Reach;
   /** Only for a module: it, or a procedure in it, has a `final` block. */
   hasFinal?: boolean;
 }
@@ -116,6 +120,8 @@ interface Unit {
   size: number;
   /** A pointer just past its end may belong to it. */
   endsInArray?: boolean;
+  /** A copy of its bytes would mean nothing in another process. */
+  holdsPointers?: boolean;
   /** Whoever changes it may call the host. */
   holdsFile?: boolean;
 }

@@ -1,5 +1,7 @@
+import type { ProcessExports } from './processes.js';
+
 /** What a `model.wasm` exports. All but `becomeWorker`, `joinSlice`, `giveUpLane` and `recover` are for worker 0 alone. */
-export interface KernelExports {
+export interface KernelExports extends ProcessExports {
   /** Once for each memory, before anything else. */
   initialise(loopLimit: number): void;
   /** In place of `initialise` and `construct`, for a copy of an earlier memory with its workers' blocks zeroed. */

@@ -12,6 +12,7 @@ import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 export { joinSlice, recover, runSlice, sleeps } from './scheduler';
 export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/slice';
 export { phasesSincePlan } from './own-main';
+export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords, setTime } from './processes';
 export { flush };
 
 /** After a worker's done signal: a word that it sets once it can join a slice. */

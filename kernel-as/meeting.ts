@@ -32,9 +32,9 @@ function settle(): i32 {
     earliest = index;
     rank = worker.rank;
   }
-  merge(Local.workers, rank);
+  const failed = earliest >= 0 && workerAt(earliest).failure != Failure.None;
+  merge(Local.workers, rank, earliest < 0 || failed ? 0 : blockOf(earliest));
   if (earliest < 0) return 0;
-  const failed = workerAt(earliest).failure != Failure.None;
   store<usize>(failed ? FAILED_WORKER : RESUMED_WORKER, blockOf(earliest));
   return failed ? ABANDON : 0;
 }

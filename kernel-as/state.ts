@@ -125,6 +125,8 @@ export class Local {
   static lane: usize = 0;
   static deferring: bool = false;
   static merging: bool = false;
+  /** The merge hands its records to the host, which has those of other processes too. */
+  static forwarding: bool = false;
   static abandoned: bool = false;
   static holdsSharedLock: bool = false;
 }

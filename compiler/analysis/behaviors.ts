@@ -12,6 +12,8 @@ export interface Behavior {
   /** The module itself. */
   self: Region;
   phases: BehaviorPhases[];
+  /** What its footprint is made from. */
+  turn: Summary;
   footprint: Footprint;
   /** It lets addresses out, or uses such addresses. */
   spills?: boolean;
@@ -50,5 +52,5 @@ export function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], s
     if (stopsSimulation) turn.touch(world.service('stop'), 'write', stopsSimulation);
     for (const [piece, when] of pieces) turn.apply(summaries.of(piece), [[owner]], NOWHERE, when, piece.at);
   }
-  return { self, phases, footprint: new Footprint(world, turn, at) };
+  return { self, phases, turn, footprint: new Footprint(world, turn, at) };
 }

@@ -4,6 +4,7 @@ import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { allowForGrowth, bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
 import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
+import { analyseEndings, type Ending } from './endings.js';
 import { forecastPorts, type Forecasts } from './forecast/index.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
@@ -22,6 +23,8 @@ export interface Analysis {
   /** With `copiesGlobals`: those that each worker must have a copy of. A copy's first value doesn't matter. */
   perWorkerGlobals: ReadonlySet<Variable>;
   behaviors: ReadonlyMap<ModuleClass, Behavior>;
+  /** Of the modules that have something to run at the end. Absent if there is an obstacle. */
+  endings?: ReadonlyMap<ModuleClass, Ending>;
   forecasts: ReadonlyMap<ModuleClass, Forecasts>;
   /** Globals and services whose use binds nobody. */
   ignored: ReadonlySet<Variable>;
@@ -84,6 +87,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
+    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, summaries),
     ignored: new Set([
       world.services.exit,
       world.services.counts,

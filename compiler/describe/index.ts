@@ -2,7 +2,7 @@ import type { Area, BehaviorThread, Component, Description, ModuleType } from '.
 import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
 import { fieldNamed } from '../analysis/phases/behavior.js';
-import { endsInArray, extentOf, holdsFile } from '../analysis/type-facts.js';
+import { endsInArray, extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { Field } from '../cpp/check/symbols/entities.js';
 import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
@@ -17,13 +17,14 @@ export function describeModel(
   model: CheckedModel,
   analysis: Analysis,
   placement: Placement,
-): Pick<Description, 'types' | 'dataTypes' | 'resources'> {
+): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams'> {
   const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, placement);
   const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));
   const types = model.classes.map((module): ModuleType => {
     const { decl, summary } = module;
     const hasBehavior = summary.kind === 'module' && summary.behavior !== undefined;
+    const ending = analysis.endings?.get(module);
     return {
       name: describeClass(decl).replace(/^sitar::/, ''),
       size: decl.size,
@@ -34,9 +35,18 @@ export function describeModel(
       threads: threadsOf(module, placement),
       ...(module.final && { hasFinal: true }),
       ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, placement) }),
+      ...(ending && { reachToEnd: describeReach(ending.behavior, { ...analysis, ...ending }, resources, placement) }),
     };
   });
-  return { types, dataTypes: dataTypes.list, resources: resources.list };
+  return { types, dataTypes: dataTypes.list, resources: resources.list, streams: streamsOf(model, placement) };
+}
+
+function streamsOf({ globals }: CheckedModel, placement: Placement): Description['streams'] {
+  return [...globals].flatMap((variable) => {
+    const isStream = variable.at.file.isLibrary && ['cout', 'cerr', 'clog'].includes(variable.name);
+    const address = isStream ? placement.addressOf(variable) : undefined;
+    return address === undefined ? [] : { address, size: extentOf(variable.type) };
+  });
 }
 
 function componentsOf(
@@ -99,6 +109,7 @@ function areasOf(module: ModuleClass): Area[] {
     areas.push({
       ...{ name: name || 'an unnamed member', offset, size },
       ...(net >= 0 ? { net } : endsInArray(type) && { endsInArray: true }),
+      ...(holdsPointers(type) && { holdsPointers: true }),
       ...(holdsFile(type) && { holdsFile: true }),
     });
   }

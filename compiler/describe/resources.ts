@@ -73,6 +73,7 @@ export class Resources {
     if (world.isGuarded(variable) && type.isConst) resource.wayOut = 'make it a global, or build it from constants';
     if (world.isConstant(variable)) resource.isConstant = true;
     if (marksFiles(variable)) resource.marksFiles = true;
+    if (holdsPointers(type)) resource.holdsPointers = true;
     if (holdsFile(type)) resource.holdsFile = true;
     if (endsInArray(type)) resource.endsInArray = true;
     return resource;

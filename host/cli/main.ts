@@ -2,7 +2,7 @@
 import { OutputError } from '../node/descriptors.js';
 import { Arguments } from './arguments.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
-import { EXIT, UsageError, messageOf, printLine, reportLine, reportOutputError } from './report.js';
+import { EXIT, UsageError, messageOf, printLine, reportLine, reportOutputError, reportUsageError } from './report.js';
 
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;
@@ -25,17 +25,14 @@ async function main(words: string[]): Promise<number> {
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
   if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
-  if (RUNNING_COMMANDS.includes(command)) (await import('./model-thread.js')).modelThread();
+  if (RUNNING_COMMANDS.includes(command) && !own.includes('--mpi')) (await import('./model-thread.js')).modelThread();
   const chosen = await loadCommand(command);
   return chosen.action(new Arguments(chosen, rest));
 }
 
 function reportUnexpected(error: unknown): number {
   if (error instanceof OutputError) return reportOutputError(error);
-  if (error instanceof UsageError) {
-    reportLine(`sitar: error: ${error.message}\nSee 'sitar --help'.`);
-    return EXIT.wrongUsage;
-  }
+  if (error instanceof UsageError) return reportUsageError(error);
   const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   reportLine(`sitar: error: internal error: ${detail}`);
   return RUNNING_COMMANDS.includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;

@@ -30,6 +30,12 @@ export function reportOutputError(error: OutputError): number {
   return EXIT.runFailed;
 }
 
+/** Returns the exit code. */
+export function reportUsageError({ message }: UsageError): number {
+  reportLine(`sitar: error: ${message}\nSee 'sitar --help'.`);
+  return EXIT.wrongUsage;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -46,6 +46,14 @@ export interface RunJob extends RunSettings {
   terminal: Terminal;
 }
 
+/** A job under way. */
+export interface Run {
+  job: RunJob;
+  study: StudyRun;
+  progress: Progress;
+  signal: { readonly aborted: boolean };
+}
+
 export interface ExplainJob {
   kind: 'explain';
   name: string;
@@ -56,31 +64,43 @@ export interface ExplainJob {
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
 export async function runJob(job: RunJob): Promise<number> {
   const progress = new Progress(job.terminal);
-  const platform: Platform = {
-    ...nodePlatform(job),
-    startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
-    // Nothing else happens on this thread.
-    nextTask: () => Promise.resolve(),
-    collectGarbage,
+  const signal = {
+    get aborted(): boolean {
+      return Atomics.load(job.interruption, 0) !== 0;
+    },
   };
   try {
-    const study = new StudyRun(job.study ?? {});
-    const simulation = await loadOn(platform, job.wasm, {
-      ...job,
-      ...job.study,
-      ...study.handlers,
-      exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
-      endIsUnseen: !job.study?.checkpointFile,
-      onNote: reportLine,
-      onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
-    });
-    const exitCode = await runLoaded(simulation, job, study, progress).finally(() => study.flush());
+    const run = { job, study: new StudyRun(job.study ?? {}), progress, signal };
+    const simulation = await loadJob(run, platformOf(job));
+    const exitCode = await runLoaded(simulation, run).finally(() => run.study.flush());
     if (job.profile) reportLine(profileText(simulation.profile()));
     return exitCode;
   } catch (error) {
     progress.makeWay();
     return reportFailure(error, job);
   }
+}
+
+export function platformOf(job: RunJob): Platform {
+  return {
+    ...nodePlatform(job),
+    startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
+    // Nothing else happens on this thread.
+    nextTask: () => Promise.resolve(),
+    collectGarbage,
+  };
+}
+
+export function loadJob({ job, study, progress }: Run, platform: Platform, onNote = reportLine): Promise<Simulation> {
+  return loadOn(platform, job.wasm, {
+    ...job,
+    ...job.study,
+    ...study.handlers,
+    exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
+    endIsUnseen: !job.study?.checkpointFile,
+    onNote,
+    onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
+  });
 }
 
 /** The flag is the whole process's, so only the command line does this. */
@@ -100,12 +120,7 @@ export function explainJob({ wasm, name, allowDirs }: ExplainJob): Promise<Expla
   });
 }
 
-async function runLoaded(simulation: Simulation, job: RunJob, study: StudyRun, progress: Progress): Promise<number> {
-  const signal = {
-    get aborted(): boolean {
-      return Atomics.load(job.interruption, 0) !== 0;
-    },
-  };
+export async function runLoaded(simulation: Simulation, { job, study, progress, signal }: Run): Promise<number> {
   if (job.study?.checkpointFile) simulation.checkCanCheckpoint();
   if (simulation.hasMain) return simulation.runMain(job.args, { signal, programName: job.programName });
   const cycles = cyclesOf(job);
@@ -129,7 +144,7 @@ function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
   return Number(args[0]) < 0 ? Infinity : Number(args[0]);
 }
 
-function reportFailure(error: unknown, { name, partitionFile }: RunJob): number {
+export function reportFailure(error: unknown, { name, partitionFile }: Pick<RunJob, 'name' | 'partitionFile'>): number {
   if (error instanceof OutputError) return reportOutputError(error);
   if (error instanceof UsageError || error instanceof StudyError || error instanceof PartitionError) {
     const isLocated = error instanceof PartitionError;

@@ -22,6 +22,12 @@ export async function runModel(
   const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
+  thread.postMessage({ kind: 'run', ...settings, wasm, ports, ...(await prepareForRun()) } satisfies RunJob, ports);
+  return exitCode;
+}
+
+/** Readies the process, once nothing is left to compile. */
+export async function prepareForRun(): Promise<Pick<RunJob, 'interruption' | 'terminal'>> {
   // V8 doesn't swap a running loop for its optimised version. Any earlier, the flag would slow the compiler's own
   // wasm, and make a thread that is starting compile Node's modules afresh.
   await threadsBooted();
@@ -29,12 +35,11 @@ export async function runModel(
   // Shared, since a model's own main never returns to the event loop.
   const interruption = new Int32Array(new SharedArrayBuffer(4));
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
-  thread.postMessage({ kind: 'run', ...settings, wasm, ports, interruption, terminal } satisfies RunJob, ports);
   // With the handler gone, a second Ctrl-C ends the process at once.
   process.once('SIGINT', () => {
     Atomics.store(interruption, 0, 1);
     const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
     setTimeout(() => reportLine(hint), PATIENCE_MILLISECONDS);
   });
-  return exitCode;
+  return { interruption, terminal };
 }

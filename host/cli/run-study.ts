@@ -14,17 +14,22 @@ export class StudyRun {
   /** What the waveform says before the run: its header, and a restored run's first values. */
   private vcdOpening: string[] | undefined = [];
 
-  constructor(private readonly settings: StudySettings) {
+  /** Of several ranks, all take the same readings, and only the first `writes`. */
+  constructor(
+    private readonly settings: StudySettings,
+    private readonly writes = true,
+  ) {
     const { statsFile, vcdFile, checkpointFile, logFolder } = settings;
     this.vcdFile = vcdFile && path.resolve(vcdFile);
     this.logFolder = logFolder && path.resolve(logFolder);
     for (const file of [statsFile, vcdFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
-      if (file) checkWritable(file);
+      if (file && writes) checkWritable(file);
   }
 
   get handlers(): Pick<StudyOptions, 'onVcd' | 'onLog'> {
     const { files, vcdFile, logFolder, logFiles } = this;
     const onVcd = (text: string): void => {
+      if (!this.writes) return;
       if (this.vcdOpening) this.vcdOpening.push(text);
       else files.add(vcdFile!, text);
     };
@@ -61,6 +66,7 @@ export class StudyRun {
   report(simulation: Simulation, isFinished: boolean): void {
     const { statsFile, statistics, checkpointFile } = this.settings;
     const { cycle, phase } = simulation.time;
+    if (!this.writes) return void (statsFile && simulation.statisticsText('json'));
     if (statsFile && simulation.hasStatistics) {
       replaceFile(statsFile, simulation.statisticsText(/\.csv$/i.test(statsFile) ? 'csv' : 'json'), false);
       const warmup = (typeof statistics === 'object' && statistics.warmup) || 0;

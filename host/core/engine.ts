@@ -12,6 +12,7 @@ import type { Write } from './host-imports.js';
 import type { Journal } from './lookahead/journal.js';
 import type { Memory } from './memory.js';
 import type { ModelFile } from './model-file.js';
+import type { Share } from './peers.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
 import { serialOrder } from './serial-order.js';
@@ -56,8 +57,10 @@ export class Engine {
   deadline = Infinity;
   driver!: MainDriver;
   sampler!: Sampler;
-
   kernel!: KernelExports;
+  /** Set while other processes run some of the modules. */
+  share: Share | undefined;
+
   private heapStart = 0;
   private spins = 0;
   hasMeters = false;
@@ -79,6 +82,7 @@ export class Engine {
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
       runsAlone: (site) => engine.driver.runsAlone(site),
     });
+    if (platform.peers) host.wallClock = platform.peers.wallClock;
     const imports = {
       env: { memory: memory.wasm },
       host: { ...(journal?.aroundHost(host, memory) ?? host) },
@@ -132,6 +136,12 @@ export class Engine {
 
   /** Runs up to `phases` phases, and fewer if the clock passes `deadline`. */
   runSlice(phases: number, workers: number): void {
+    if (this.share) this.share.runSlice(phases, workers);
+    else this.runOwnSlice(phases, workers);
+  }
+
+  /** The same, with no regard for other processes. */
+  runOwnSlice(phases: number, workers: number): void {
     let end: SliceEnd;
     try {
       end = this.kernel.runSlice(phases, workers);
@@ -208,6 +218,7 @@ export class Engine {
   }
 
   runDestructors(): void {
+    if (this.share && !this.share.gatherEnd()) return;
     this.guard('after the run', () => this.kernel.finish());
   }
 
@@ -275,7 +286,7 @@ export class Engine {
     return this.driver.planPhases(done, top ? settleNewTop : undefined);
   }
 
-  private guard(stage: string, action: () => void): void {
+  guard(stage: string, action: () => void): void {
     try {
       action();
     } catch (error) {

@@ -8,6 +8,10 @@ export type Write = (channel: number, bytes: Uint8Array) => void;
 
 type Pacing = Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'>;
 
+export function wallClock(): bigint {
+  return BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n;
+}
+
 export function hostImports(memory: Memory, files: Files, write: Write, pacing: Pacing): HostImports {
   const refusals = new Set<string>();
 
@@ -32,6 +36,6 @@ export function hostImports(memory: Memory, files: Files, write: Write, pacing: 
     fileSeek: (file, offset, whence) => BigInt(files.seek(file, Number(offset), whence)),
     fileClose: (file) => files.close(file),
     fileRemove: (path) => unlessRefused(() => files.remove(memory.cString(path))),
-    wallClock: () => BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n,
+    wallClock,
   };
 }

@@ -49,21 +49,24 @@ export async function loadOn(
   try {
     if (policy !== 'auto') team.start(wanted);
     const model = await readModelFile(wasm);
+    platform.peers?.check(model.description);
     const need = needOfHost(options);
     if (need && model.description.hasMain) throw refusalOfOwnMain(need);
     const saved = options.restore === undefined ? undefined : await readCheckpoint(wasm, options);
     const seed = saved?.seed ?? options.seed ?? DEFAULT_SEED;
     if (saved) files.reopen(saved.files);
     const journal = options.schedule === 'lookahead' ? new Journal() : undefined;
+    const write = outputHandler(platform, options, (log) => study?.logs?.owners.get(log));
     const engine = await Engine.start(model, {
       journal,
       platform: { ...platform, files },
       loopLimit,
       seed,
       saved: saved?.engine,
-      write: outputHandler(platform, options, (log) => study?.logs?.owners.get(log)),
+      write: platform.peers?.intercept(write) ?? write,
       modelImports: modelImports(model.description, imports),
     });
+    engine.share = platform.peers?.divide(engine);
     if ((engine.structure?.design.tree.count ?? 0) >= LARGE_MODEL) await platform.collectGarbage?.();
     const study: Study | undefined =
       need && engine.structure ? new Study(engine, options, saved?.study, note) : undefined;

@@ -1,3 +1,5 @@
+import type { Peers } from './peers.js';
+
 /** What the core needs from Node or a browser. */
 export interface Platform {
   cores: number;
@@ -13,6 +15,8 @@ export interface Platform {
   files: Files;
   /** Frees what settling the groups left, before the run touches more memory. */
   collectGarbage?(): Promise<void>;
+  /** Present if other processes run some of the modules. */
+  peers?: Peers;
 }
 
 /** A thread that passes what it is sent to `serve`. */

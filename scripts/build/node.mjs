@@ -76,6 +76,7 @@ export async function bundleForNode(out) {
       entryPoints: {
         worker: 'host/node/worker.ts',
         'run-thread': 'host/cli/run-thread.ts',
+        'rank-thread': 'host/cli/mpi/rank-thread.ts',
         'point-thread': 'host/sweep/point-thread.ts',
       },
     }),

@@ -30,6 +30,7 @@ export const command: Command = {
     partition: { type: 'string', offers: 'files', describe: 'Place modules on workers as this file says' },
     profile: { type: 'boolean', describe: 'Report time per module type and per worker, and the cut nets' },
     schedule: { type: 'string', describe: "'barrier' or 'lookahead'", defaultDescription: 'barrier' },
+    mpi: { type: 'boolean', describe: 'Spread the model over the ranks that mpirun or srun has started' },
     'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
     'allow-dir': { type: 'string', offers: 'folders', describe: 'Let the model use files in this folder (repeatable)' },
     'watch-files': { type: 'boolean', describe: 'Run again whenever one of the files, or a header, is saved' },
@@ -43,6 +44,8 @@ export const command: Command = {
     ['run model.sitar --cycles 10000 --stats nets.csv', 'Write the statistics of every net'],
   ],
   async action(given) {
+    if (given.flag('mpi'))
+      return (await import('../mpi/run-as-rank.js')).runAsRank(given, { readSettings, obtainModel });
     const settings = readSettings(given);
     if (given.flag('watch-files')) return (await import('../watch/watch-files.js')).watchFiles(given);
     return runModel(settings, () => obtainModel(given));

@@ -64,6 +64,7 @@ export function placeByHand(
   { tree, order }: Design,
   groups: Groups,
   note: (text: string) => void,
+  unit = 'worker',
 ): Uint8Array {
   const workerOfModule = new Uint8Array(tree.count);
   for (const { steps, worker, pattern, line } of rules) {
@@ -84,7 +85,7 @@ export function placeByHand(
     noted.add(group);
     const why = groups.causeOf(group)?.explain() ?? 'it uses files or the host';
     note(
-      `note: ${tree.name(module)} runs on worker ${placement[group]}, and not ${workerOfModule[module]}, because ${why}`,
+      `note: ${tree.name(module)} runs on ${unit} ${placement[group]}, and not ${workerOfModule[module]}, because ${why}`,
     );
   });
   return Uint8Array.from(placement);

@@ -13,24 +13,32 @@ const KEEP_TO_PHASES =
   'read ports in phase 0 and write them in phase 1, where waits or a test of this_phase show it; ' +
   'or build with --trust-phases';
 
+/** For a further binding, which adds to the `sets` of the first. */
+export interface Rebinding {
+  sets: UnionFind;
+  /** Such a unit binds nobody. */
+  isCopied(unit: number): boolean;
+}
+
 /** Binds the modules that share something. The element after the last module stands for the host. */
 export class Binder {
   readonly sets: UnionFind;
   readonly host: number;
   /** Modules that share memory with another, and so may hand it pointers. */
   readonly sharers = new Set<number>();
-  private readonly explorer: Explorer;
+  readonly explorer: Explorer;
 
   constructor(
     private readonly design: Design,
-    private readonly atlas: Atlas,
-    private readonly planOf: (module: number) => Plan | undefined,
+    readonly atlas: Atlas,
+    readonly planOf: (module: number) => Plan | undefined,
+    private readonly rebinding?: Rebinding,
   ) {
     const { tree, order, wiring } = design;
     this.host = tree.count;
     const weights = new Uint32Array(tree.count + 1);
     for (let rank = 0; rank < order.length; rank++) weights[order[rank]] = 1;
-    this.sets = new UnionFind(weights);
+    this.sets = rebinding?.sets ?? new UnionFind(weights);
     this.explorer = new Explorer(design, atlas, planOf);
     for (let rank = 0; rank < order.length; rank++) this.explorer.explore(order[rank], planOf(order[rank])!);
     // A net that a block declares is plain data, which both of its ends change.
@@ -56,7 +64,8 @@ export class Binder {
     });
     for (let touch = 0; touch < nodes.length; touch++) {
       const write = firstWriteOf(units[touch]);
-      if (write >= 0) join(nodes[touch], trails.originOf(nodes[write]), write);
+      if (write >= 0 && !this.rebinding?.isCopied(units[touch]))
+        join(nodes[touch], trails.originOf(nodes[write]), write);
     }
   }
 

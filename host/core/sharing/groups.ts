@@ -3,6 +3,7 @@ import { Use } from '../../../contract/description.js';
 import type { Reach } from '../../../contract/description.js';
 import { Atlas } from './atlas.js';
 import { Binder } from './binder.js';
+import type { Rebinding } from './binder.js';
 import type { Design } from './design.js';
 import { Planner } from './plans.js';
 import type { Plan } from './plans.js';
@@ -30,9 +31,8 @@ export interface Groups {
 const MAX_ROUNDS = 3;
 
 export function findGroups(design: Design): Groups {
-  const { tree, order } = design;
-  const reaches = usedReaches(design);
-  const everything = reaches.find((reach) => reach.everything)?.everything;
+  const { order } = design;
+  const everything = usedReaches(design).find((reach) => reach.everything)?.everything;
   if (everything) {
     const { site, wayOut, reason } = everything;
     const cause = { site, wayOut, explain: (): string => `the model ${reason}` };
@@ -44,7 +44,13 @@ export function findGroups(design: Design): Groups {
       causeOf: () => cause,
     };
   }
+  return numberGroups(bindModules(design), design);
+}
 
+/** For a model in which no behavior reaches everything. */
+export function bindModules(design: Design, rebinding?: Rebinding): Binder {
+  const { tree } = design;
+  const reaches = usedReaches(design);
   const atlas = new Atlas(tree, design.resources, design.memory, design.heap);
   const planner = new Planner(reaches.some(asksStrangersForParents));
   // A module spills if others can find the pointers that it stores. That can make it share more, with further modules.
@@ -61,9 +67,9 @@ export function findGroups(design: Design): Groups {
     reaches.filter(({ views }) => views.some(({ uses }) => uses.some(({ how }) => how & Use.keep))),
   );
   for (let round = 1; ; round++) {
-    const binder = new Binder(design, atlas, planOf);
+    const binder = new Binder(design, atlas, planOf, rebinding);
     const fresh = [...binder.sharers].filter((module) => !spills[module] && keepers.has(tree.type(module).reach!));
-    if (fresh.length === 0) return numberGroups(binder, design);
+    if (fresh.length === 0) return binder;
     for (const module of fresh) spills[module] = 1;
     if (round === MAX_ROUNDS) spills.fill(1);
   }
@@ -89,7 +95,7 @@ function usedReaches({ tree, order }: Design): Reach[] {
   return tree.types.filter((_, type) => used[type]).map((type) => type.reach!);
 }
 
-function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
+export function numberGroups({ sets, host }: Binder, { tree, order }: Design): Groups {
   const groupOfRoot = new Int32Array(host + 1).fill(-1);
   const roots = new Uint32Array(order.length);
   let count = 0;

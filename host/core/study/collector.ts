@@ -1,8 +1,5 @@
 // Divides a run into the warm-up and intervals, and keeps each one's numbers.
-import { readMember } from '../members.js';
-import type { Scalar } from '../value.js';
-import type { NamedData, Subject } from './hierarchy.js';
-import { figureOf } from './probes.js';
+import type { NamedData } from './hierarchy.js';
 import { cyclesIn } from './source.js';
 import type { Source, Tally } from './source.js';
 import type { Figure, StatisticsRow } from './types.js';
@@ -38,9 +35,9 @@ export interface Report {
 
 export class Collector {
   constructor(
-    private readonly subject: Subject,
     private readonly sources: Source[],
     private readonly members: NamedData[],
+    private readonly readMembers: () => Figure[],
     private readonly timing: { warmup: number; every?: number },
     readonly collected: Collected = { series: [] },
   ) {}
@@ -83,7 +80,6 @@ export class Collector {
   }
 
   private since(mark: Mark, reading: Mark): Interval {
-    const { memory, description } = this.subject;
     return {
       from: mark.cycle,
       to: reading.cycle,
@@ -91,9 +87,7 @@ export class Collector {
         sums: difference(sums, mark.tallies[index].sums),
         peaks: larger(mark.tallies[index].peaks, peaks),
       })),
-      members: this.members.map((data) =>
-        figureOf(readMember(memory, description.dataTypes, data, data.name) as Scalar | string),
-      ),
+      members: this.readMembers(),
     };
   }
 

@@ -1,5 +1,6 @@
 // Reads the members that compiler/include/__sitar_statistics.h defines.
 import type { DataType, Description, StatisticKind } from '../../../contract/description.js';
+import type { Extent } from '../sharing/heap-map.js';
 import { holds, isStatistic, leavesOf, membersOf, modulesOf } from './hierarchy.js';
 import type { NamedData, Subject } from './hierarchy.js';
 import { i64At } from './source.js';
@@ -55,6 +56,15 @@ export class Probes implements Source {
         this.sumCount += SUM.counts + (array?.length ?? 0);
       }
     }
+  }
+
+  /** The memory that it reads. */
+  get extents(): Extent[] {
+    return this.probes.map(({ fields, counts }) => {
+      const starts = Object.values(fields);
+      const end = Math.max(...starts.map((start) => start + 8 * (start === fields.counts ? counts : 1)));
+      return { start: Math.min(...starts), end };
+    });
   }
 
   read(): Tally {

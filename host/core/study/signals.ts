@@ -16,6 +16,8 @@ export interface Signal {
   name: string;
   type: 'wire' | 'integer' | 'real' | 'string';
   bits: number;
+  /** Of the net or member that it shows. */
+  address: number;
   read(): Level;
 }
 
@@ -33,6 +35,7 @@ export function netSignals({ memory }: Subject, { addresses, nameOf }: NetList):
       name: `${name}.${field}`,
       type: 'wire',
       bits,
+      address: net,
       read(): Level {
         if (memory.u32(net + NET.count) === 0) return undefined;
         const token = memory.u32(net + NET.buffer) + memory.u32(net + NET.front) * slotSize(width);
@@ -43,7 +46,7 @@ export function netSignals({ memory }: Subject, { addresses, nameOf }: NetList):
     const payload = (token: number): bigint =>
       memory.bytes(token + SLOT.payload, shown).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
     return [
-      { name: `${name}.fill`, type: 'integer', bits: 32, read: () => memory.u32(net + NET.count) },
+      { name: `${name}.fill`, type: 'integer', bits: 32, address: net, read: () => memory.u32(net + NET.count) },
       ofToken('type', 8, (token) => view().getUint8(token + SLOT.type)),
       ofToken('id', 64, (token) => view().getBigUint64(token + SLOT.id, true)),
       ...(shown > 0 ? [ofToken('payload', 8 * shown, payload)] : []),
@@ -65,6 +68,7 @@ export function waitSignals(subject: Subject): Signal[] {
       name: `${name}.${index === 0 ? 'wait-line' : `wait-line-${index}`}`,
       type: 'integer',
       bits: 32,
+      address: address + thread.offset,
       read: () => lineOf(address, thread),
     })),
   );
@@ -81,12 +85,12 @@ export function memberSignals(subject: Subject, members: NamedData[]): Signal[] 
       const count = samples ? [{ ...samples, name: `${data.name}.count` }] : [];
       return memberSignals(subject, [...count, { ...total!, name: samples ? `${data.name}.sum` : data.name }]);
     }
-    const { name } = data;
+    const { name, address } = data;
     const read = (): Level => readMember(memory, description.dataTypes, data, name) as Level;
-    if (type.kind !== 'scalar') return [{ name, type: 'string', bits: 1, read }];
-    if (type.scalar.startsWith('f')) return [{ name, type: 'real', bits: 64, read }];
+    if (type.kind !== 'scalar') return [{ name, type: 'string', bits: 1, address, read }];
+    if (type.scalar.startsWith('f')) return [{ name, type: 'real', bits: 64, address, read }];
     const bits = data.bitField?.width ?? (type.scalar === 'bool' ? 1 : Number(type.scalar.slice(1)));
-    return [{ name, type: type.scalar === 'i32' && bits === 32 ? 'integer' : 'wire', bits, read }];
+    return [{ name, type: type.scalar === 'i32' && bits === 32 ? 'integer' : 'wire', bits, address, read }];
   });
 }
 

@@ -1,7 +1,9 @@
 // Applies a study's options to a loaded model, and stops the run wherever they need a look at it.
 import type { Engine } from '../engine.js';
 import { SLICE_MILLISECONDS } from '../governor.js';
+import { readMember } from '../members.js';
 import type { Runner } from '../runner.js';
+import type { Scalar } from '../value.js';
 import { assign } from './assignments.js';
 import { Collector } from './collector.js';
 import type { Collected } from './collector.js';
@@ -14,9 +16,9 @@ import { listNets } from './nets.js';
 import type { NetList } from './nets.js';
 import { controlsLogs } from './options.js';
 import { matchWatched } from './patterns.js';
-import { Probes } from './probes.js';
+import { Probes, figureOf } from './probes.js';
 import { memberSignals, netSignals, waitSignals } from './signals.js';
-import type { StudyOptions } from './types.js';
+import type { Figure, StudyOptions } from './types.js';
 import { Waveform } from './waveform.js';
 
 /** What is collected, and when. */
@@ -82,7 +84,7 @@ export class Study {
       this.logs = new Logs(subject, log, onLog !== undefined);
     if (onVcd) {
       const signals = [...waitSignals(subject), ...memberSignals(subject, watched), ...netSignals(subject, nets())];
-      this.waveform = new Waveform(signals, onVcd);
+      this.waveform = new Waveform(signals, onVcd, engine.share?.gather(signals));
       // A restored run starts from what the last phase left, so that it can go on with an earlier file.
       if (engine.elapsedPhases > this.window.from && engine.elapsedPhases <= this.window.to)
         this.waveform.sample(engine.elapsedPhases - 1);
@@ -96,7 +98,8 @@ export class Study {
     const { engine, window } = this;
     if (this.isTracing) {
       const deadline = performance.now() + SLICE_MILLISECONDS;
-      const goesOn = (): boolean => this.isTracing && !engine.stopped && engine.elapsedPhases < end;
+      const goesOn = (): boolean =>
+        this.isTracing && !engine.stopped && !engine.share?.isInterrupted && engine.elapsedPhases < end;
       try {
         do this.runPhase();
         while (goesOn() && performance.now() < deadline);
@@ -157,9 +160,20 @@ export class Study {
 
   private startCollector(plan: Plan, nets: () => NetList, watched: NamedData[], collected?: Collected): Collector {
     const { subject, engine } = this;
-    const meters = plan.nets ? [new Meters(subject.memory, nets(), (count) => engine.reserveMeters(count))] : [];
-    const members = watched.filter(({ type }) => !isStatistic(subject.description.dataTypes[type]));
-    return new Collector(subject, [...meters, new Probes(subject)], members, plan, collected);
+    const { memory, description } = subject;
+    const { share } = engine;
+    const meters = plan.nets ? [new Meters(memory, nets(), (count) => engine.reserveMeters(count))] : [];
+    const probes = new Probes(subject);
+    const sources = share
+      ? [...meters.map((own) => share.gatherNets(own, nets().addresses)), share.gatherBytes(probes, probes.extents)]
+      : [...meters, probes];
+    const members = watched.filter(({ type }) => !isStatistic(description.dataTypes[type]));
+    const figures = members.map((data) => ({
+      address: data.address,
+      read: () => figureOf(readMember(memory, description.dataTypes, data, data.name) as Scalar | string),
+    }));
+    const readMembers = share?.gather(figures) ?? ((): Figure[] => figures.map(({ read }) => read()));
+    return new Collector(sources, members, readMembers, plan, collected);
   }
 }
 

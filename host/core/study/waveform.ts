@@ -21,6 +21,8 @@ export class Waveform {
   constructor(
     private readonly signals: Signal[],
     private readonly write: (text: string) => void,
+    /** Takes the place of each signal's own `read`. */
+    private readonly readAll?: () => Level[],
   ) {
     // Letters and digits alone, so that no code looks like a command or a time.
     this.codes = signals.map((_, index) => index.toString(36));
@@ -32,9 +34,10 @@ export class Waveform {
     const { signals, codes } = this;
     const isFirst = !this.levels;
     const levels = (this.levels ??= []);
+    const all = this.readAll?.();
     let changes = '';
     for (let index = 0; index < signals.length; index++) {
-      const level = signals[index].read();
+      const level = all ? all[index] : signals[index].read();
       if (!isFirst && Object.is(level, levels[index])) continue;
       levels[index] = level;
       changes += `${levelText(signals[index], level)}${codes[index]}\n`;

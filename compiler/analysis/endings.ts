@@ -1,0 +1,91 @@
+// What can be touched by the code that runs at the end. It needs no worker's order, but a run in several processes
+// must bring it what it reads.
+import { hasTrait } from '../cpp/check/classes/completion.js';
+import type { Variable } from '../cpp/check/symbols/entities.js';
+import { innermostElement } from '../cpp/check/symbols/types.js';
+import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
+import type { Behavior } from './behaviors.js';
+import { Footprint } from './memory/footprint.js';
+import { blurAll, NOWHERE, Region } from './memory/places.js';
+import type { Summaries } from './memory/summaries.js';
+import { Summary, type Obstacle } from './memory/summary.js';
+import { TooIntricate } from './memory/world.js';
+import { EITHER } from './phases/phase-set.js';
+import { isLibraryFunction } from './syntax.js';
+
+/** A module's behavior and its ending as one, since the ending follows the pointers that the behavior has stored. */
+export interface Ending {
+  behavior?: Behavior;
+  /** Why the end needs all modules in one process. */
+  obstacle?: Obstacle;
+}
+
+export function analyseEndings(
+  model: CheckedModel,
+  behaviors: ReadonlyMap<ModuleClass, Behavior>,
+  summaries: Summaries,
+): Map<ModuleClass, Ending> {
+  const [top] = model.classes;
+  const endings = new Map<ModuleClass, Ending>();
+  if (!top) return endings;
+  try {
+    const exitCode = exitCodeOf(model, summaries);
+    if (exitCode) endings.set(top, endingOf(top, behaviors.get(top), [exitCode], summaries));
+  } catch (error) {
+    if (!(error instanceof TooIntricate || error instanceof RangeError)) throw error;
+    const reason = 'has more pointers than the analysis can follow';
+    endings.set(top, { obstacle: { reason, wayOut: 'use indices for some', at: top.summary.at } });
+  }
+  return endings;
+}
+
+function endingOf(module: ModuleClass, behavior: Behavior | undefined, parts: Summary[], { world }: Summaries): Ending {
+  const { at } = module.summary;
+  const self = behavior?.self ?? Object.assign(new Region('module'), { moduleType: module.decl.type });
+  const turn = new Summary(world, undefined);
+  for (const part of behavior ? [behavior.turn, ...parts] : parts) turn.apply(part, [], NOWHERE, EITHER, at);
+  const footprint = new Footprint(world, turn, at);
+  const loose = [...footprint.touched('read'), ...footprint.touched('write')].find(
+    ([{ region }]) => region.kind === 'unknown',
+  );
+  const obstacle = loose && {
+    reason: 'may use a pointer that was made from bytes or a number',
+    wayOut: 'keep the pointer as a pointer',
+    at: loose[1],
+  };
+  return { behavior: { self, phases: [], turn, footprint }, obstacle: footprint.obstacle ?? obstacle };
+}
+
+/** The globals' destructors and the handlers of `atexit`, as far as they run code of the user's. */
+function exitCodeOf(model: CheckedModel, summaries: Summaries): Summary | undefined {
+  const { world } = summaries;
+  const exitCode = new Summary(world, undefined);
+  for (const variable of model.globals) if (!variable.at.file.isLibrary) addDestruction(exitCode, variable, summaries);
+  if ([...model.functions].some((decl) => isLibraryFunction(decl, 'atexit'))) {
+    for (const decl of summaries.targets.addressTaken())
+      if (decl.type.parameters.length === 0 && !decl.isMethod && decl.definition)
+        exitCode.apply(summaries.of(decl), [], NOWHERE, EITHER, decl.at);
+  }
+  if (exitCode.callees.size === 0) return undefined;
+  // A behavior that registers something must do so where the list is run.
+  exitCode.touch(world.service('exitHandlers'), 'read', model.classes[0].summary.at);
+  return exitCode;
+}
+
+function addDestruction(exitCode: Summary, variable: Variable, summaries: Summaries): void {
+  const { type, at } = variable;
+  // A reference may keep a temporary alive.
+  const element = innermostElement(type.kind === 'reference' ? type.target : type);
+  if (element.kind !== 'class' || hasTrait(element, 'hasTrivialDestructor')) return;
+  const { destructor } = element.decl;
+  if (!destructor?.definition || !runsUsersCode(summaries.of(destructor))) return;
+  const storage = summaries.world.global(variable);
+  const object = type.kind === 'reference' ? exitCode.load(storage, element.decl.type) : storage;
+  exitCode.apply(summaries.of(destructor), [element === type ? object : blurAll(object)], NOWHERE, EITHER, at);
+}
+
+function runsUsersCode(start: Summary): boolean {
+  const reached = new Set([start]);
+  for (const { callees } of reached) for (const callee of callees.keys()) reached.add(callee);
+  return [...reached].some(({ decl }) => decl && !decl.at.file.isLibrary && !decl.generated);
+}

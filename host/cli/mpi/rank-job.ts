@@ -1,0 +1,106 @@
+// Runs one rank's part of a job, and ends it together with the other ranks.
+import { PartitionError, parsePartition } from '../../core/partition/by-hand.js';
+import type { Rule } from '../../core/partition/by-hand.js';
+import { ownCores } from '../../mpi/cores.js';
+import { MpiError } from '../../mpi/library.js';
+import { MAXIMUM_RANKS } from '../../mpi/placement.js';
+import { Ranks, Unneeded } from '../../mpi/ranks.js';
+import type { World } from '../../mpi/world.js';
+import { Progress } from '../progress.js';
+import { EXIT, UsageError, messageOf, reportLine } from '../report.js';
+import { loadJob, platformOf, reportFailure, runLoaded } from '../run-job.js';
+import type { RunJob, RunSettings } from '../run-job.js';
+import { StudyRun } from '../run-study.js';
+import { ranksProfileText } from './ranks-profile.js';
+
+/** How long a rank that has failed waits for the others to fail too, before it has the launcher end them. */
+const PATIENCE_MILLISECONDS = 2000;
+
+export type Greeting = { rank: number } | { refusal: string };
+
+/** What rank 0 tells the others: the model to run, or that it has reported an error. */
+export type Order = { settings: RunSettings; wasm: Uint8Array } | { exitCode: number };
+
+export interface RankJob extends Pick<RunJob, 'interruption' | 'terminal'> {
+  /** On rank 0. */
+  order: Order | undefined;
+}
+
+/** Returns the exit code. */
+export async function runRank(world: World, { order: given, interruption, terminal }: RankJob): Promise<number> {
+  // A broadcast would keep the other ranks' cores busy while rank 0 compiles.
+  world.rendezvous(0, Infinity);
+  const order = world.broadcastValue(given);
+  if ('exitCode' in order) return leave(world, order.exitCode);
+
+  const job: RunJob = { kind: 'run', ...order.settings, wasm: order.wasm, ports: [], interruption, terminal };
+  const progress = new Progress(world.rank === 0 ? terminal : { output: false, errors: false });
+  const report = (error: unknown): number => {
+    progress.makeWay();
+    return reportAny(error, job, world.rank);
+  };
+  let exitCode = Infinity;
+  try {
+    exitCode = await runShare(world, job, progress);
+  } catch (error) {
+    if (!(error instanceof Unneeded)) return leaveAfterFailure(world, () => report(error));
+  }
+  const firstFailed = world.rendezvous(Infinity, Infinity);
+  return leave(world, world.rank === 0 && firstFailed === Infinity ? exitCode : Infinity);
+}
+
+async function runShare(world: World, job: RunJob, progress: Progress): Promise<number> {
+  if (world.size > MAXIMUM_RANKS) throw new UsageError(`--mpi takes up to ${MAXIMUM_RANKS} ranks, not ${world.size}`);
+  const isFirst = world.rank === 0;
+  const cores = ownCores(world);
+  const study = new StudyRun(job.study ?? {}, isFirst);
+  const platform = platformOf(job);
+  const ranks = new Ranks(world, {
+    files: platform.files,
+    partition: rulesOf(job, world.size),
+    isObserved: Boolean(job.study?.statistics || job.study?.vcdFile),
+    wantsToStop: () => Atomics.load(job.interruption, 0) !== 0,
+    note: reportLine,
+  });
+  const run = { job: { ...job, partition: undefined }, study, progress, signal: ranks };
+  const note = (text: string): void => void (isFirst && reportLine(text));
+  const simulation = await loadJob(run, { ...platform, cores, files: ranks.files, peers: ranks }, note);
+  const exitCode = await runLoaded(simulation, run).finally(() => study.flush());
+  if (job.profile) note(ranksProfileText(world, simulation.profile(), ranks.share));
+  return exitCode;
+}
+
+function rulesOf({ partition }: RunJob, size: number): Rule[] | undefined {
+  const rules = partition === undefined ? undefined : parsePartition(partition);
+  const stray = rules?.find(({ worker }) => worker >= size);
+  if (stray) throw new PartitionError(`there is no rank ${stray.worker}: the ${size} count from 0`, stray.line);
+  return rules;
+}
+
+/** A model's failure reaches all ranks, and the first reports it. One that is a rank's own leaves the rest waiting. */
+function leaveAfterFailure(world: World, report: () => number): number {
+  const early = world.rank === 0 ? report() : undefined;
+  const firstFailed = world.rendezvous(world.rank, PATIENCE_MILLISECONDS);
+  if (firstFailed !== undefined && firstFailed < world.rank) return leave(world, Infinity);
+  const exitCode = early ?? report();
+  if (firstFailed !== undefined) return leave(world, exitCode);
+  world.abort(exitCode);
+  return exitCode;
+}
+
+/** A rank that doesn't know the exit code gives Infinity. */
+function leave(world: World, exitCode: number): number {
+  const agreed = world.rendezvous(exitCode, Infinity)!;
+  world.leave();
+  return agreed;
+}
+
+function reportAny(error: unknown, job: RunJob, rank: number): number {
+  try {
+    return reportFailure(error, job);
+  } catch {
+    const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    reportLine(`sitar: error: ${error instanceof MpiError ? '' : `internal error on rank ${rank}: `}${detail}`);
+    return EXIT.runFailed;
+  }
+}

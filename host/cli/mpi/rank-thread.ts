@@ -1,0 +1,24 @@
+// The script of the thread that makes all of a rank's MPI calls, and runs its worker 0.
+import { parentPort } from 'node:worker_threads';
+import { MpiError } from '../../mpi/library.js';
+import { World } from '../../mpi/world.js';
+import { runRank } from './rank-job.js';
+import type { Greeting, RankJob } from './rank-job.js';
+
+// Node loads its clock on first use, which is quicker before V8's flags change.
+performance.now();
+
+function join(): Greeting {
+  try {
+    const world = new World();
+    parentPort?.once('message', (job: RankJob) => {
+      void runRank(world, job).then((exitCode) => parentPort?.postMessage(exitCode));
+    });
+    return { rank: world.rank };
+  } catch (error) {
+    if (!(error instanceof MpiError)) throw error;
+    return { refusal: error.message };
+  }
+}
+
+parentPort?.postMessage(join());

@@ -1,0 +1,49 @@
+// The main thread of one rank of `sitar run --mpi`. Rank 0 alone reads the options and the model, or compiles it.
+import { reply, startScript } from '../../node/threads.js';
+import type { Arguments } from '../arguments.js';
+import { EXIT, UsageError, reportLine, reportUsageError } from '../report.js';
+import type { RunSettings } from '../run-job.js';
+import { prepareForRun } from '../run-model.js';
+import type { Greeting, Order, RankJob } from './rank-job.js';
+
+const SAVES_ONE_MEMORY = 'a checkpoint holds the memory of one process';
+const REFUSED = {
+  checkpoint: SAVES_ONE_MEMORY,
+  'checkpoint-every': SAVES_ONE_MEMORY,
+  restore: SAVES_ONE_MEMORY,
+  'watch-files': 'a job runs once',
+};
+
+export interface Sources {
+  readSettings(given: Arguments): RunSettings;
+  obtainModel(given: Arguments): Promise<Uint8Array | undefined>;
+}
+
+/** Returns the exit code, which is the same on all ranks. */
+export async function runAsRank(given: Arguments, sources: Sources): Promise<number> {
+  const thread = startScript('./rank-thread.cjs');
+  const greeting = await reply<Greeting>(thread);
+  if ('refusal' in greeting) {
+    reportLine(`sitar: error: ${greeting.refusal}`);
+    return EXIT.wrongUsage;
+  }
+  const order = greeting.rank === 0 ? await prepareOrder(given, sources) : undefined;
+  const exitCode = reply<number>(thread);
+  thread.postMessage({ order, ...(await prepareForRun()) } satisfies RankJob);
+  return exitCode;
+}
+
+async function prepareOrder(given: Arguments, { readSettings, obtainModel }: Sources): Promise<Order> {
+  try {
+    for (const [name, reason] of Object.entries(REFUSED))
+      if (given.has(name)) throw new UsageError(`--${name} can't be used with --mpi: ${reason}`);
+    const settings = readSettings(given);
+    if (settings.schedule === 'lookahead')
+      throw new UsageError("--schedule lookahead can't be used with --mpi: the ranks meet after every phase");
+    const wasm = await obtainModel(given);
+    return wasm ? { settings, wasm } : { exitCode: EXIT.wrongModel };
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return { exitCode: reportUsageError(error) };
+  }
+}

@@ -1,0 +1,51 @@
+// Code that runs at the end may read what any module has left. Plain data is copied to it from other ranks. Pointers
+// would mean nothing there, so whoever changes something that holds one shares a rank with the code that uses it.
+import type { Reach } from '../../contract/description.js';
+import { InstanceTree } from '../core/instance-tree.js';
+import type { Binder } from '../core/sharing/binder.js';
+import { bindModules } from '../core/sharing/groups.js';
+import type { Design } from '../core/sharing/groups.js';
+import type { Extent } from '../core/sharing/heap-map.js';
+
+const TOP = 0;
+
+/** Why the end can't be run on several ranks, if it can't. */
+export function obstacleAtEnd({ tree }: Design): Reach['everything'] {
+  return tree.types.find(({ reachToEnd }) => reachToEnd?.everything)?.reachToEnd?.everything;
+}
+
+/** Adds to the sets of `binder`, which is that of the behaviors, and returns the plain data that must be copied. */
+export function bindEndings(design: Design, binder: Binder): Extent[] {
+  const { types, top } = design.tree;
+  if (!types.some(({ reachToEnd }) => reachToEnd)) return [];
+  const tree = new InstanceTree(
+    types.map((type) => ({ ...type, reach: type.reachToEnd ?? type.reach })),
+    top,
+  );
+  const order = new Uint32Array(tree.count).map((_, module) => module).filter((module) => tree.type(module).reach);
+  const copied = new Map<number, Extent | undefined>();
+  function isCopied(unit: number): boolean {
+    if (!copied.has(unit)) copied.set(unit, plainDataAt(binder, unit));
+    return copied.get(unit) !== undefined;
+  }
+  bindModules({ ...design, tree, order }, { sets: binder.sets, isCopied });
+  if (types[TOP].reachToEnd) {
+    const explain = (): string => 'the code that ends the run uses what they change, and runs on rank 0';
+    binder.sets.union(binder.host, TOP, { site: 0, wayOut: '', explain });
+  }
+  return [...copied.values()].filter((extent) => extent !== undefined);
+}
+
+/** Nothing says what a heap block holds, and a service such as the stop flag has no address. */
+function plainDataAt({ atlas }: Binder, unit: number): Extent | undefined {
+  if (unit < 0) return undefined;
+  let size = 0;
+  const ignore = (): void => undefined;
+  atlas.visit(unit, unit + 1, {
+    area: (_, area) => (size = area.holdsPointers || area.net !== undefined ? 0 : area.size),
+    resource: (resource) => (size = resource.holdsPointers ? 0 : resource.size),
+    element: ignore,
+    block: ignore,
+  });
+  return size > 0 ? { start: unit, end: unit + size } : undefined;
+}

@@ -1,0 +1,93 @@
+// Decides which rank runs which modules. Every rank works it out alike. What a module allocates stays on its rank, so
+// nothing moves later.
+import { placeByHand } from '../core/partition/by-hand.js';
+import type { Rule } from '../core/partition/by-hand.js';
+import { cutsOf, sum } from '../core/partition/graph.js';
+import type { Graph } from '../core/partition/graph.js';
+import { groupGraph } from '../core/partition/group-graph.js';
+import { partitionGraph } from '../core/partition/multilevel.js';
+import { stretches } from '../core/partition/stretches.js';
+import { Schedules } from '../core/schedules.js';
+import type { Binder } from '../core/sharing/binder.js';
+import type { Design, Groups } from '../core/sharing/groups.js';
+import type { Structure } from '../core/structure.js';
+import type { KernelExports } from '../../contract/exports.js';
+
+/** A placement takes a byte for each group. */
+export const MAXIMUM_RANKS = 256;
+/** Stretches are kinder to the cache. A search must cut this share of their nets, or fewer, and be nearly as even. */
+const FEWER_CUTS = 0.8;
+const LESS_EVEN = 1.03;
+/** If stretches cut fewer than this share of all nets, a search isn't worth its time. */
+const FEW_CUTS = 0.05;
+
+/** A rank for each of `clusters`, the sets of modules that must share one. The host's is the first, and goes to rank 0. */
+export function placeClusters(
+  design: Design,
+  clusters: Groups,
+  ranks: number,
+  rules: Rule[] | undefined,
+  note: (text: string) => void,
+): Uint8Array {
+  if (rules) return placeByHand(rules, design, clusters, note, 'rank');
+  const { graph, shift } = groupGraph(design, clusters);
+  clusters.sizes.forEach((size, cluster) => (graph.weights[cluster >> shift] += size));
+  const parts = Math.min(ranks, graph.weights.length);
+  const inOrder = stretches(graph.weights, parts);
+  const cuts = sum(cutsOf(graph, inOrder, parts));
+  const found = cuts > FEW_CUTS * sum(graph.edgeWeights) ? partitionGraph(graph, parts) : inOrder;
+  const isBetter =
+    sum(cutsOf(graph, found, parts)) < FEWER_CUTS * cuts &&
+    new Set(found).size === parts &&
+    heaviest(graph, found, parts) <= LESS_EVEN * heaviest(graph, inOrder, parts);
+  if (!isBetter) return stretches(clusters.sizes, Math.min(ranks, clusters.sizes.length));
+  const rankOf = found.map((part) => (part === found[0] ? 0 : part === 0 ? found[0] : part));
+  return new Uint8Array(clusters.sizes.length).map((_, cluster) => rankOf[cluster >> shift]);
+}
+
+function heaviest({ weights }: Graph, partOf: Uint8Array, parts: number): number {
+  const loads = new Float64Array(parts);
+  partOf.forEach((part, vertex) => (loads[part] += weights[vertex]));
+  return Math.max(...loads);
+}
+
+/** A module without a behavior goes with those that use its ports or its data, or else to rank 0. */
+export function ranksOfModules(
+  { tree, order }: Design,
+  { sets }: Binder,
+  clusters: Groups,
+  placed: Uint8Array,
+): Uint8Array {
+  const rankOfRoot = new Uint8Array(tree.count + 1);
+  order.forEach((module, place) => (rankOfRoot[sets.find(module)] = placed[clusters.ofRank[place]]));
+  return new Uint8Array(tree.count).map((_, module) => rankOfRoot[sets.find(module)]);
+}
+
+/**
+ * The structure of a model that has only the modules at these `places` in the serial order. Schedules, the balancer
+ * and the profiler then need know nothing of other ranks.
+ */
+export function narrow(
+  { design, groups, schedules }: Structure,
+  places: Uint32Array,
+  kernel: KernelExports,
+): Structure {
+  const wholeGroups = Uint32Array.from(new Set(places.map((place) => groups.ofRank[place]))).sort();
+  const ownNumbers = new Uint32Array(groups.sizes.length);
+  wholeGroups.forEach((group, number) => (ownNumbers[group] = number));
+  const ownDesign = { ...design, order: places.map((place) => design.order[place]) };
+  const { causeOf } = groups;
+  const passengers = [...groups.passengers].filter(([, group]) => wholeGroups[ownNumbers[group]] === group);
+  const ownGroups: Groups = {
+    ofRank: places.map((place) => ownNumbers[groups.ofRank[place]]),
+    sizes: wholeGroups.map((group) => groups.sizes[group]),
+    passengers: new Map(passengers.map(([module, group]) => [module, ownNumbers[group]])),
+    needsHost: groups.needsHost && wholeGroups[0] === 0,
+    causeOf: (group) => causeOf(wholeGroups[group]),
+  };
+  return {
+    design: ownDesign,
+    groups: ownGroups,
+    schedules: new Schedules(kernel, schedules.tables, ownDesign, ownGroups),
+  };
+}

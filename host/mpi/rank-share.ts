@@ -1,0 +1,80 @@
+// One rank's part in a run that is divided.
+import { PAUSE_CHANNEL, RECORDS_CHANNEL } from '../../contract/processes.js';
+import type { Engine } from '../core/engine.js';
+import type { Observed, Share } from '../core/peers.js';
+import type { Extent } from '../core/sharing/heap-map.js';
+import type { Source } from '../core/study/source.js';
+import { CutNets } from './cut-nets.js';
+import { Lockstep } from './lockstep.js';
+import type { Owners } from './owners.js';
+import { narrow } from './placement.js';
+import { Readings } from './readings.js';
+import { Records } from './records.js';
+import { Streams } from './streams.js';
+import type { World } from './world.js';
+
+export interface Division {
+  owners: Owners;
+  /** What the code that ends the run may need from other ranks. */
+  sharedAtEnd: Extent[];
+}
+
+export class RankShare implements Share {
+  readonly lockstep: Lockstep;
+  readonly nets: CutNets;
+  private readonly records: Records;
+  private readonly readings: Readings;
+  private readonly gatherSharedAtEnd: () => void;
+
+  /** Leaves the engine with this rank's modules alone. */
+  constructor(
+    private readonly world: World,
+    engine: Engine,
+    { owners, sharedAtEnd }: Division,
+    wantsToStop: () => boolean,
+  ) {
+    const whole = engine.structure!;
+    const { memory, order } = whole.design;
+    const places = order.map((_, place) => place).filter((place) => owners.ofModule[order[place]] === world.rank);
+    engine.structure = narrow(whole, places, engine.kernel);
+    const nets = (this.nets = new CutNets(world, engine.kernel, whole.design, owners.ofModule));
+    const records = (this.records = new Records(world, engine, places));
+    const streams = new Streams(world, memory, engine.description.streams);
+    this.lockstep = new Lockstep({ world, engine, nets, records, streams, places, wantsToStop });
+    this.readings = new Readings(world, memory, owners);
+    this.gatherSharedAtEnd = this.readings.gatherer(sharedAtEnd);
+  }
+
+  get isInterrupted(): boolean {
+    return this.lockstep.isInterrupted;
+  }
+
+  /** Returns false for a write that is ordinary output. */
+  takes(channel: number, bytes: Uint8Array): boolean {
+    if (channel === RECORDS_CHANNEL) this.records.add(bytes);
+    else if (channel === PAUSE_CHANNEL) this.lockstep.pause(new Uint32Array(bytes.buffer, bytes.byteOffset, 1)[0]);
+    else return false;
+    return true;
+  }
+
+  runSlice(phases: number, workers: number): void {
+    this.lockstep.runSlice(phases, workers);
+  }
+
+  gatherEnd(): boolean {
+    this.gatherSharedAtEnd();
+    return this.world.rank === 0;
+  }
+
+  gather<Value>(items: Observed<Value>[]): () => Value[] {
+    return this.readings.values(items);
+  }
+
+  gatherNets(source: Source, nets: number[]): Source {
+    return this.readings.nets(source, nets);
+  }
+
+  gatherBytes(source: Source, extents: Extent[]): Source {
+    return this.readings.bytes(source, extents);
+  }
+}
