@@ -31,7 +31,7 @@ export function analyseBehaviors(
   );
 }
 
-/** What each module's final block does. It runs alone, so this matters only for what could show the number of workers. */
+/** What each module's final block does. It runs alone, so among workers this matters only for what could show their number. */
 export function analyseFinals({ classes }: CheckedModel, summaries: Summaries): Behavior[] {
   return classes.flatMap((module) => {
     const { decl, final } = module;

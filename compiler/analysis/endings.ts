@@ -4,13 +4,17 @@ import { hasTrait } from '../cpp/check/classes/completion.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import { innermostElement } from '../cpp/check/symbols/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
+import type { Location } from '../source/source-file.js';
+import { bindExits } from './across-modules.js';
 import type { Behavior } from './behaviors.js';
+import type { Touch } from './memory/effects.js';
 import { Footprint } from './memory/footprint.js';
 import { blurAll, NOWHERE, Region } from './memory/places.js';
 import type { Summaries } from './memory/summaries.js';
 import { Summary, type Obstacle } from './memory/summary.js';
 import { TooIntricate } from './memory/world.js';
 import { EITHER } from './phases/phase-set.js';
+import type { Survey } from './survey.js';
 import { isLibraryFunction } from './syntax.js';
 
 /** A module's behavior and its ending as one, since the ending follows the pointers that the behavior has stored. */
@@ -20,31 +24,75 @@ export interface Ending {
   obstacle?: Obstacle;
 }
 
+const PORT_QUERIES = ['empty', 'full', 'numTokens', 'peek'];
+
 export function analyseEndings(
   model: CheckedModel,
   behaviors: ReadonlyMap<ModuleClass, Behavior>,
+  finals: Behavior[],
   summaries: Summaries,
+  found: Survey,
 ): Map<ModuleClass, Ending> {
   const [top] = model.classes;
   const endings = new Map<ModuleClass, Ending>();
   if (!top) return endings;
+  const finalOf = new Map(finals.map((final) => [final.self.moduleType, final]));
   try {
-    const exitCode = exitCodeOf(model, summaries);
-    if (exitCode) endings.set(top, endingOf(top, behaviors.get(top), [exitCode], summaries));
+    for (const module of model.classes) {
+      const final = finalOf.get(module.decl.type);
+      const exitCode = module === top ? exitCodeOf(model, summaries) : undefined;
+      if (final || exitCode)
+        endings.set(module, endingOf(module, { behavior: behaviors.get(module), final, exitCode }, summaries));
+    }
   } catch (error) {
     if (!(error instanceof TooIntricate || error instanceof RangeError)) throw error;
     const reason = 'has more pointers than the analysis can follow';
     endings.set(top, { obstacle: { reason, wayOut: 'use indices for some', at: top.summary.at } });
   }
+  // An `exit` runs the exit handlers there and then, and Top is where they belong.
+  const belowTop = finals.filter((final) => final !== finalOf.get(top.decl.type));
+  const obstacle = bindExits(belowTop, model, summaries.world, found) ?? changedStopFlag(finals, summaries);
+  if (obstacle) endings.set(top, { obstacle });
   return endings;
 }
 
-function endingOf(module: ModuleClass, behavior: Behavior | undefined, parts: Summary[], { world }: Summaries): Ending {
+/** Each process has a flag of its own, and they are alike only until the blocks begin. */
+function changedStopFlag(finals: Behavior[], { world }: Summaries): Obstacle | undefined {
+  const firstUse = (touch: Touch): Location | undefined =>
+    finals
+      .flatMap(({ footprint }) => [...footprint.touched(touch)])
+      .find(([{ region }]) => region.variable === world.services.stop)?.[1];
+  const at = firstUse('read') && firstUse('write');
+  return at && { reason: 'stops the simulation, and asks whether it has stopped', wayOut: 'stop it in a behavior', at };
+}
+
+/** The two copies of a cut net are alike at the end, in either phase, for as long as no token is moved. */
+function settlePorts(footprint: Footprint, final: Behavior | undefined): void {
+  if (!final) return;
+  const calls = [...final.footprint.portCalls.keys()];
+  if (calls.every((node) => node.kind === 'call' && PORT_QUERIES.includes(node.callee.name))) {
+    footprint.effects.touches.delete('wrongIn0');
+    footprint.effects.touches.delete('wrongIn1');
+  } else {
+    for (const [place, at] of footprint.touched('port')) footprint.effects.touch(place, 'wrongIn0', at);
+  }
+}
+
+function endingOf(
+  module: ModuleClass,
+  { behavior, final, exitCode }: { behavior?: Behavior; final?: Behavior; exitCode?: Summary },
+  summaries: Summaries,
+): Ending {
+  const { world } = summaries;
   const { at } = module.summary;
   const self = behavior?.self ?? Object.assign(new Region('module'), { moduleType: module.decl.type });
   const turn = new Summary(world, undefined);
-  for (const part of behavior ? [behavior.turn, ...parts] : parts) turn.apply(part, [], NOWHERE, EITHER, at);
+  for (const part of [behavior?.turn, exitCode]) if (part) turn.apply(part, [], NOWHERE, EITHER, at);
+  if (module.final) turn.apply(summaries.of(module.final), [[self.base]], NOWHERE, EITHER, module.final.at);
   const footprint = new Footprint(world, turn, at);
+  settlePorts(footprint, final);
+  const spills = behavior?.spills;
+  if (spills) for (const [place, site] of footprint.touched('letOut')) footprint.kept.set(place, site);
   const loose = [...footprint.touched('read'), ...footprint.touched('write')].find(
     ([{ region }]) => region.kind === 'unknown',
   );
@@ -53,7 +101,7 @@ function endingOf(module: ModuleClass, behavior: Behavior | undefined, parts: Su
     wayOut: 'keep the pointer as a pointer',
     at: loose[1],
   };
-  return { behavior: { self, phases: [], turn, footprint }, obstacle: footprint.obstacle ?? obstacle };
+  return { behavior: { self, phases: [], turn, footprint, spills }, obstacle: footprint.obstacle ?? obstacle };
 }
 
 /** The globals' destructors and the handlers of `atexit`, as far as they run code of the user's. */

@@ -87,7 +87,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
-    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, summaries),
+    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, finals, summaries, found),
     ignored: new Set([
       world.services.exit,
       world.services.counts,

@@ -177,9 +177,15 @@ export class Engine {
   /** Runs each module's `final` blocks, in serial order, until one calls `exit`. */
   runFinals(): void {
     if (!this.hasFinals) return;
+    const modules = serialOrder(this.structure!.design.tree, ({ hasFinal }) => hasFinal);
+    if (this.share) this.share.runFinals(modules);
+    else this.runOwnFinals(modules);
+  }
+
+  runOwnFinals(modules: Uint32Array): void {
     const { tree } = this.structure!.design;
     const time = this.endTime;
-    for (const module of serialOrder(tree, ({ hasFinal }) => hasFinal)) {
+    for (const module of modules) {
       try {
         this.kernel.runFinal(tree.typeIndices[module], tree.addresses[module], time);
       } catch (error) {

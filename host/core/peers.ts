@@ -25,6 +25,8 @@ export interface Observed<Value> {
 export interface Share {
   readonly isInterrupted: boolean;
   runSlice(phases: number, workers: number): void;
+  /** `modules` are those of all processes, in serial order. */
+  runFinals(modules: Uint32Array): void;
   /** Does what must precede the static destructors, and returns whether this process is the one to run them. */
   gatherEnd(): boolean;
   /** Makes a function that reads each item in the process that can change it. */

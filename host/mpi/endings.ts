@@ -9,15 +9,22 @@ import type { Extent } from '../core/sharing/heap-map.js';
 
 const TOP = 0;
 
+/** The plain data that code at the end shares with other modules. */
+export interface SharedAtEnd {
+  extents: Extent[];
+  /** Those that these modules' `final` blocks may change. */
+  changedBy(modules: Uint32Array): Extent[];
+}
+
 /** Why the end can't be run on several ranks, if it can't. */
 export function obstacleAtEnd({ tree }: Design): Reach['everything'] {
   return tree.types.find(({ reachToEnd }) => reachToEnd?.everything)?.reachToEnd?.everything;
 }
 
-/** Adds to the sets of `binder`, which is that of the behaviors, and returns the plain data that must be copied. */
-export function bindEndings(design: Design, binder: Binder): Extent[] {
+/** Adds to the sets of `binder`, which is that of the behaviors. */
+export function bindEndings(design: Design, binder: Binder): SharedAtEnd {
   const { types, top } = design.tree;
-  if (!types.some(({ reachToEnd }) => reachToEnd)) return [];
+  if (!types.some(({ reachToEnd }) => reachToEnd)) return { extents: [], changedBy: () => [] };
   const tree = new InstanceTree(
     types.map((type) => ({ ...type, reach: type.reachToEnd ?? type.reach })),
     top,
@@ -28,12 +35,35 @@ export function bindEndings(design: Design, binder: Binder): Extent[] {
     if (!copied.has(unit)) copied.set(unit, plainDataAt(binder, unit));
     return copied.get(unit) !== undefined;
   }
-  bindModules({ ...design, tree, order }, { sets: binder.sets, isCopied });
+  const { explorer } = bindModules({ ...design, tree, order }, { sets: binder.sets, isCopied });
   if (types[TOP].reachToEnd) {
     const explain = (): string => 'the code that ends the run uses what they change, and runs on rank 0';
     binder.sets.union(binder.host, TOP, { site: 0, wayOut: '', explain });
   }
-  return [...copied.values()].filter((extent) => extent !== undefined);
+  return {
+    extents: [...copied.values()].filter((extent) => extent !== undefined),
+    changedBy: changesOf(explorer, binder, copied),
+  };
+}
+
+/** A write counts for all in the writer's set, which can follow its pointers. One on a shared trail counts for all. */
+function changesOf(
+  { touches }: Binder['explorer'],
+  { sets, host }: Binder,
+  copied: Map<number, Extent | undefined>,
+): SharedAtEnd['changedBy'] {
+  const bySet = new Map<number, Extent[]>();
+  const common = new Set<Extent>();
+  for (const write of touches.writes) {
+    const [node, extent] = [touches.nodes[write], copied.get(touches.units[write])];
+    if (!extent) continue;
+    if (node >= host) common.add(extent);
+    else if (!bySet.get(sets.find(node))?.push(extent)) bySet.set(sets.find(node), [extent]);
+  }
+  return (modules) => {
+    const roots = new Set(modules.map((module) => sets.find(module)));
+    return [...new Set([...common, ...[...roots].flatMap((root) => bySet.get(root) ?? [])])];
+  };
 }
 
 /** Nothing says what a heap block holds, and a service such as the stop flag has no address. */

@@ -3,6 +3,7 @@
 import type { Engine } from '../core/engine.js';
 import { RunFailure } from '../core/errors.js';
 import type { CutNets } from './cut-nets.js';
+import { adoptOutcome, outcomeOf } from './outcome.js';
 import type { Records } from './records.js';
 import type { Streams } from './streams.js';
 import type { World } from './world.js';
@@ -31,9 +32,6 @@ interface Halt {
   /** A failure or an `exit`, and not a pause. */
   isFinal: boolean;
 }
-
-/** How a run was cut short, as it goes to the other ranks. */
-type Outcome = { exitCode: number } | Pick<RunFailure, 'reason' | 'place' | 'context' | 'time' | 'instance'>;
 
 /** Unwinds a module that has paused, once an earlier one has failed on another rank. */
 class Overtaken extends Error {}
@@ -172,13 +170,8 @@ export class Lockstep {
   /** All ranks end as the one that halted did. */
   private endAsHalted({ rank }: Halt, failure: RunFailure | undefined): void {
     const { world, engine } = this.parts;
-    const own = failure ? { ...failure } : { exitCode: engine.exitCode! };
-    const outcome = world.broadcastValue<Outcome>(own, rank);
+    const outcome = world.broadcastValue(outcomeOf(engine, failure), rank);
     engine.kernel.setTime(this.now, true);
-    engine.stopped = true;
-    engine.broken = !('exitCode' in outcome);
-    engine.exitCode = 'exitCode' in outcome ? outcome.exitCode : undefined;
-    if (!('exitCode' in outcome))
-      throw new RunFailure(outcome.reason, outcome.place, outcome.context, outcome.time, outcome.instance);
+    adoptOutcome(engine, outcome);
   }
 }

@@ -1,10 +1,13 @@
 // One rank's part in a run that is divided.
 import { PAUSE_CHANNEL, RECORDS_CHANNEL } from '../../contract/processes.js';
 import type { Engine } from '../core/engine.js';
+import type { Write } from '../core/host-imports.js';
 import type { Observed, Share } from '../core/peers.js';
 import type { Extent } from '../core/sharing/heap-map.js';
 import type { Source } from '../core/study/source.js';
 import { CutNets } from './cut-nets.js';
+import type { SharedAtEnd } from './endings.js';
+import { Finals } from './finals.js';
 import { Lockstep } from './lockstep.js';
 import type { Owners } from './owners.js';
 import { narrow } from './placement.js';
@@ -15,8 +18,7 @@ import type { World } from './world.js';
 
 export interface Division {
   owners: Owners;
-  /** What the code that ends the run may need from other ranks. */
-  sharedAtEnd: Extent[];
+  sharedAtEnd: SharedAtEnd;
 }
 
 export class RankShare implements Share {
@@ -24,7 +26,7 @@ export class RankShare implements Share {
   readonly nets: CutNets;
   private readonly records: Records;
   private readonly readings: Readings;
-  private readonly gatherSharedAtEnd: () => void;
+  private readonly finals: Finals;
 
   /** Leaves the engine with this rank's modules alone. */
   constructor(
@@ -32,6 +34,7 @@ export class RankShare implements Share {
     engine: Engine,
     { owners, sharedAtEnd }: Division,
     wantsToStop: () => boolean,
+    write: Write,
   ) {
     const whole = engine.structure!;
     const { memory, order } = whole.design;
@@ -42,7 +45,7 @@ export class RankShare implements Share {
     const streams = new Streams(world, memory, engine.description.streams);
     this.lockstep = new Lockstep({ world, engine, nets, records, streams, places, wantsToStop });
     this.readings = new Readings(world, memory, owners);
-    this.gatherSharedAtEnd = this.readings.gatherer(sharedAtEnd);
+    this.finals = new Finals({ world, engine, owners, streams, shared: sharedAtEnd, write });
   }
 
   get isInterrupted(): boolean {
@@ -53,7 +56,7 @@ export class RankShare implements Share {
   takes(channel: number, bytes: Uint8Array): boolean {
     if (channel === RECORDS_CHANNEL) this.records.add(bytes);
     else if (channel === PAUSE_CHANNEL) this.lockstep.pause(new Uint32Array(bytes.buffer, bytes.byteOffset, 1)[0]);
-    else return false;
+    else return this.finals.holds(channel, bytes);
     return true;
   }
 
@@ -61,8 +64,12 @@ export class RankShare implements Share {
     this.lockstep.runSlice(phases, workers);
   }
 
+  runFinals(modules: Uint32Array): void {
+    this.finals.run(modules);
+  }
+
   gatherEnd(): boolean {
-    this.gatherSharedAtEnd();
+    this.finals.spread();
     return this.world.rank === 0;
   }
 

@@ -18,7 +18,7 @@ import { Surroundings } from './surroundings.js';
 import type { World } from './world.js';
 
 const PLAIN_RESULTS =
-  'let the code that ends the run read only numbers, and arrays and structs of them, which are copied between ranks';
+  'let final blocks and destructors take from other modules only numbers, and arrays and structs of them';
 
 /** Ends the loading on a rank that is left with nothing to do, because rank 0 runs the whole model. */
 export class Unneeded extends Error {}
@@ -38,6 +38,7 @@ export class Ranks implements Peers {
   readonly files: Surroundings;
   readonly wallClock: () => bigint;
   share: RankShare | undefined;
+  private write!: Write;
 
   constructor(
     private readonly world: World,
@@ -59,6 +60,7 @@ export class Ranks implements Peers {
   }
 
   intercept(write: Write): Write {
+    this.write = write;
     return (channel, bytes) => {
       if (!this.share?.takes(channel, bytes) && this.world.rank === 0) write(channel, bytes);
     };
@@ -69,7 +71,7 @@ export class Ranks implements Peers {
     this.files.endInit();
     if (world.size === 1) this.note(engine, 'note: running on 1 rank; start several with mpirun -n or srun -n', 0);
     const division = world.size > 1 && engine.structure ? this.plan(engine) : undefined;
-    if (division) return (this.share = new RankShare(world, engine, division, this.options.wantsToStop));
+    if (division) return (this.share = new RankShare(world, engine, division, this.options.wantsToStop, this.write));
     if (world.rank > 0) throw new Unneeded();
     return undefined;
   }

@@ -47,18 +47,12 @@ export class Readings {
 
   /** Rank 0's own copy of this memory is overwritten. None of its modules uses it, or they would share a rank. */
   bytes(source: Source, extents: Extent[]): Source {
-    const gatherExtents = this.gatherer(extents);
-    return readingWith(source, (phases) => {
-      gatherExtents();
-      return source.read(phases);
-    });
-  }
-
-  /** Makes a function that copies this memory from its owners to rank 0. */
-  gatherer(extents: Extent[]): () => void {
     const byOwner = this.byOwner(extents.map(({ start }) => start));
     const bytesOf = ({ start, end }: Extent): Uint8Array => this.memory.bytes(start, end - start);
-    return () => this.gatherPieces(byOwner, (index) => bytesOf(extents[index]));
+    return readingWith(source, (phases) => {
+      this.gatherPieces(byOwner, (index) => bytesOf(extents[index]));
+      return source.read(phases);
+    });
   }
 
   private gatherPieces(byOwner: number[][], pieceAt: (index: number) => Uint8Array): void {

@@ -1,0 +1,19 @@
+// Starts ranks with Open MPI's mpirun, on this machine alone: they talk through shared memory, and it on loopback.
+import { spawnSync } from 'node:child_process';
+
+const LOOPBACK = process.platform === 'darwin' ? 'lo0' : 'lo';
+
+export const hasMpirun = spawnSync('mpirun', ['--version']).status === 0;
+
+/** The words that precede a command. Ranks yield as they wait, since there may be more of them than free cores. */
+export function mpirun(ranks, { yields = true } = {}) {
+  const settings = { pml: 'ob1', btl: 'self,vader', oob_tcp_if_include: LOOPBACK, mpi_yield_when_idle: Number(yields) };
+  return [
+    ...['mpirun', '-n', `${ranks}`, '--host', `localhost:${ranks}`, '--oversubscribe', '--bind-to', 'none', '--quiet'],
+    // A container often has no other user.
+    ...(process.getuid?.() === 0 ? ['--allow-run-as-root'] : []),
+    // Otherwise it waits two seconds after any exit code but 0.
+    ...['--mca', 'odls_base_sigkill_timeout', '0'],
+    ...Object.entries(settings).flatMap(([name, value]) => ['--mca', name, `${value}`]),
+  ];
+}
