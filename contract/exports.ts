@@ -96,8 +96,8 @@ export enum SliceEnd {
 
 /**
  * A schedule entry, in u32s. A rank is a place in the serial order of the modules that have a behavior. `runEnd` is
- * the end of the stretch of entries of this type, plus 1 if the module may never sleep. `owner` holds the type in its
- * low 16 bits and the worker in its top 8.
+ * the end of the stretch of entries of this type, plus 1 if the module may never sleep; the next three bits are the
+ * kernel's. `owner` holds the type in its low 16 bits and the worker in its top 8.
  */
 export const ENTRY = { address: 0, rank: 1, runEnd: 2, owner: 3, words: 4, workerShift: 24 } as const;
 

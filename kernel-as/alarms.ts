@@ -2,16 +2,20 @@
 import { Local, WHEEL_OFFSET, WHEEL_SLOTS, self, settings } from './state';
 
 const SLOT_MASK = WHEEL_SLOTS - 1;
+const FIRST: usize = 1;
 const OCCUPIED_OFFSET = WHEEL_OFFSET + 4 * WHEEL_SLOTS;
 
-/** One for each entry, in a table of its own, whose pages stay untouched for modules that are never woken. */
+/** One for each entry, in a table of its own. */
 @unmanaged
 export class Alarm {
-  /** Entries, or 0. */
+  /** An entry, or 0. */
   next: usize;
+  /** An entry, or FIRST; 0 if the alarm isn't set. */
   previous: usize;
-  /** Its slot plus 1, or 0 if it isn't set. */
-  slotAfter: u32;
+  slot: u16;
+  /** See `weighSleep`. */
+  asleepSince: u8;
+  debt: u8;
   /** See `wakeNextPhase`. */
   nextWoken: usize;
 }
@@ -37,14 +41,14 @@ export function setAlarm(entry: usize, time: u64): void {
   if (time <= now) return;
   const delay = <usize>min<u64>(time - now, SLOT_MASK);
   const alarm = alarmOf(entry);
-  if (alarm.slotAfter) {
-    if (((alarm.slotAfter - 1 - <u32>now) & SLOT_MASK) <= delay) return;
+  if (alarm.previous) {
+    if (((<u32>alarm.slot - <u32>now) & SLOT_MASK) <= delay) return;
     clearAlarm(entry);
   }
   const slot = (<usize>now + delay) & SLOT_MASK;
   const first = load<usize>(headOf(slot));
-  alarm.slotAfter = <u32>slot + 1;
-  alarm.previous = 0;
+  alarm.slot = <u16>slot;
+  alarm.previous = FIRST;
   alarm.next = first;
   if (first) alarmOf(first).previous = entry;
   store<usize>(headOf(slot), entry);
@@ -54,12 +58,12 @@ export function setAlarm(entry: usize, time: u64): void {
 
 export function clearAlarm(entry: usize): void {
   const alarm = alarmOf(entry);
-  const slot = <usize>alarm.slotAfter - 1;
+  const slot = <usize>alarm.slot;
   if (alarm.next) alarmOf(alarm.next).previous = alarm.previous;
-  if (alarm.previous) alarmOf(alarm.previous).next = alarm.next;
+  if (alarm.previous != FIRST) alarmOf(alarm.previous).next = alarm.next;
   else store<usize>(headOf(slot), alarm.next);
   if (!load<usize>(headOf(slot))) store<u64>(occupiedWord(slot), load<u64>(occupiedWord(slot)) & ~((<u64>1) << slot));
-  alarm.slotAfter = 0;
+  alarm.previous = 0;
   self().alarms--;
 }
 

@@ -7,7 +7,8 @@ function wordAt(bits: usize, index: usize): usize {
   return bits + ((index >> 6) << 3);
 }
 
-export function setAsleep(entry: usize, isAsleep: bool): void {
+@inline
+export function setAsleep(entry: usize, sleeps: bool): void {
   const worker = self();
   const index = (entry - worker.entries) >> 4;
   const own = wordAt(worker.sleepBits, index);
@@ -16,21 +17,24 @@ export function setAsleep(entry: usize, isAsleep: bool): void {
   const summaryBit = (<u64>1) << (index >> 6);
   store<u64>(own, bits);
   store<u64>(summary, ~bits ? load<u64>(summary) & ~summaryBit : load<u64>(summary) | summaryBit);
-  self().sleepers += isAsleep ? 1 : -1;
+  self().sleepers += sleeps ? 1 : -1;
+}
+
+@inline
+export function isAsleep(entry: i32): i32 {
+  return <i32>(entryAt(entry).quiet == ASLEEP);
 }
 
 /** The first entry from this one on that doesn't sleep. It may be past the worker's last. */
 @inline
-export function nextAwake(entry: i32): i32 {
-  return entryAt(entry).quiet == ASLEEP ? <i32>searchAwake(entry) : entry;
+export function nextAwake(entry: usize): usize {
+  const index = (entry - self().entries) >> 4;
+  const here = ~load<u64>(wordAt(self().sleepBits, index)) >> index;
+  return here ? entry + (<usize>ctz(here) << 4) : firstAwakeFrom((index >> 6) + 1);
 }
 
-function searchAwake(entry: usize): usize {
+function firstAwakeFrom(word: usize): usize {
   const worker = self();
-  const index = (entry - worker.entries) >> 4;
-  const here = ~load<u64>(wordAt(worker.sleepBits, index)) >> index;
-  if (here) return entry + (<usize>ctz(here) << 4);
-  let word = (index >> 6) + 1;
   let open = ~load<u64>(wordAt(worker.fullWords, word)) >> word;
   while (!open) {
     word = (word | 63) + 1;

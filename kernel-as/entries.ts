@@ -7,15 +7,20 @@ export const ENTRY_SIZE: usize = 16;
 export class Entry {
   address: i32;
   rank: i32;
-  /** The end of the stretch of entries of this type. The low bit is set for a module that may never sleep. */
+  /**
+   * The end of the stretch of entries of this type. The low bit is set for a module that may never sleep, and the next
+   * three for one that is `HESITANT`.
+   */
   runEndAndFlag: usize;
   type: u16;
-  /** How many turns in a row have changed nothing, or ASLEEP. */
-  quiet: u8;
+  /** How many turns in a row have changed nothing, less its hesitation; or ASLEEP. */
+  quiet: i8;
   worker: u8;
 }
 
-export const ASLEEP: u8 = 255;
+export const ASLEEP: i8 = -128;
+/** How many more quiet turns a module takes before it dozes off, if its sleeps have been too short to pay. */
+export const HESITANT: usize = 14;
 
 @inline
 export function entryAt(entry: usize): Entry {
@@ -24,7 +29,7 @@ export function entryAt(entry: usize): Entry {
 
 @inline
 export function runEnd(entry: usize): usize {
-  return entryAt(entry).runEndAndFlag & ~1;
+  return entryAt(entry).runEndAndFlag & ~(ENTRY_SIZE - 1);
 }
 
 @inline

@@ -1,7 +1,7 @@
 // What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
 // The model in turn defines the globals modelConstruct, modelMain, modelRun, modelRestore, modelReplay, modelFinal, modelPrintEnd and modelFinish.
 export { allocate, allocateZeroed, blockSize, free } from './allocator';
-export { nextAwake } from './awake';
+export { isAsleep } from './awake';
 export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';
 export { enterFrame, enterModule, lastSite, leaveFrame, ownGlobals, setSite } from './context';
@@ -10,7 +10,8 @@ export { exit, fail, failCall, failDivision, failNull, failUnconnected } from '.
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output';
-export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase, watchClock, watchNet } from './sleep';
+export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase } from './sleep';
+export { watchClock, watchClockFraction, watchNet } from './sleep';
 export { beginPhaseAlone, runTop } from './own-main';
 export * from './lanes';
 export * from './math';

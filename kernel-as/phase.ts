@@ -1,4 +1,4 @@
-// One phase of one worker's modules. `modelRun` runs a stretch of one type, and returns the next entry that is awake.
+// One phase of one worker's modules. `modelRun` runs a stretch of one type, up to a sleeper, and returns where it ended.
 import { nextAwake } from './awake';
 import { ENTRY_SIZE, entryAt, runEnd } from './entries';
 import { clock } from './imports';
@@ -10,21 +10,21 @@ export function runPhase(): void {
   wakeDue();
   if (settings().costs) return runTimed();
   const end = self().entriesEnd;
-  let entry = <usize>nextAwake(<i32>self().entries);
-  while (entry < end) entry = <usize>modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
+  let entry = nextAwake(self().entries);
+  while (entry < end) entry = nextAwake(modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry)));
 }
 
 /** Adds the time of each turn to its module's cost. */
 function runTimed(): void {
   const worker = self();
   let before = clock();
-  for (let entry = <usize>nextAwake(<i32>worker.entries); entry < worker.entriesEnd; ) {
+  for (let entry = nextAwake(worker.entries); entry < worker.entriesEnd; ) {
     const next = modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
     const after = clock();
     const cost = settings().costs + (<usize>entryAt(entry).rank << 3);
     store<f32>(cost, load<f32>(cost) + <f32>(after - before));
     store<u32>(cost, load<u32>(cost, 4) + 1, 4);
     before = after;
-    entry = <usize>next;
+    entry = nextAwake(next);
   }
 }

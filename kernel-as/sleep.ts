@@ -2,20 +2,24 @@
 // until a net or the clock gives it another answer. So it leaves its name on what it asks, and is then skipped.
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
-import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, mayEverSleep } from './entries';
+import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from './entries';
 import { METERED, beginStalls, countPull, countPush, endStalls, meterAt, noteStall } from './meters';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
-// Counts of quiet turns. Falling asleep and waking cost about as much as a dozen of them.
-/** From here on its state is noted after each turn. */
-const NOTING: u8 = 14;
-/** From here on each turn is the same as the one a cycle before, and leaves its name on what it asks. */
-const WATCHING: u8 = NOTING + 1;
-/** It has watched both phases. */
-const SLEEPING: u8 = WATCHING + 2;
+// Counts of quiet turns.
+/** From here on its state is noted after each turn, and the next turn leaves its name on what it asks. */
+const WATCHING: i8 = 1;
+/** It has watched both phases. If its state is as it was before them, the next two would be the same again. */
+const SLEEPING: i8 = WATCHING + 2;
+/** An attempt to sleep costs about this many more. */
+const ATTEMPT: i32 = 4;
+/** A module hesitates once its attempts have cost half this much more than its sleeps have saved. */
+const MOST_DEBT: i32 = 64;
 
 /** `NET.sleepers` in contract/layout.ts: the entry to wake after a push, and then the one to wake after a pull. */
 const SLEEPERS: usize = 24;
+/** No run lasts so long, and up to here an f64 holds every time exactly. */
+const FURTHEST: f64 = 9007199254740992;
 /** Ends a list of woken entries, since 0 means "in no list". */
 const LAST: usize = 1;
 
@@ -27,28 +31,41 @@ function noteOf(entry: usize, time: i64): usize {
 
 @inline
 export function busyTurn(entry: i32): void {
-  entryAt(entry).quiet = 0;
+  entryAt(entry).quiet = -(<i8>(entryAt(entry).runEndAndFlag & HESITANT));
 }
 
 /** Returns whether `dozeOff` must follow. */
 @inline
 export function quietTurn(entry: i32): i32 {
-  return <i32>(++entryAt(entry).quiet >= NOTING);
+  return <i32>(++entryAt(entry).quiet >= WATCHING);
 }
 
 /** `states` are those of all the module's threads, packed. */
 export function dozeOff(entry: usize, states: i32): void {
   const own = entryAt(entry);
   const note = noteOf(entry, Local.now);
-  const differs = own.quiet > WATCHING && load<i32>(note) != states;
-  store<i32>(note, states);
-  if (differs || !mayEverSleep(entry)) {
-    own.quiet = 0;
-  } else if (own.quiet == SLEEPING) {
+  if (own.quiet < SLEEPING) {
+    store<i32>(note, states);
+    if (own.quiet > WATCHING) return;
+    if (mayEverSleep(entry)) weighSleep(entry, ATTEMPT);
+    else own.quiet = ASLEEP + 1;
+  } else if (load<i32>(note) != states) {
+    busyTurn(<i32>entry);
+  } else {
     own.quiet = ASLEEP;
+    alarmOf(entry).asleepSince = <u8>Local.now;
     setAsleep(entry, true);
     if (settings().hasStalls) beginStalls(entry);
   }
+}
+
+/** Keeps account, in quiet turns, of what sleep has cost the module. A saving is negative. */
+@inline
+function weighSleep(entry: usize, cost: i32): void {
+  const own = entryAt(entry);
+  const debt = min(max(<i32>alarmOf(entry).debt + cost, 0), MOST_DEBT);
+  alarmOf(entry).debt = <u8>debt;
+  own.runEndAndFlag = (own.runEndAndFlag & ~HESITANT) | select<usize>(HESITANT, 0, debt > MOST_DEBT / 2);
 }
 
 /** A function that may or may not change something says which as it returns. */
@@ -62,11 +79,17 @@ export function lastChange(): i32 {
   return Local.changed;
 }
 
+/** Outside a turn this reads a byte that means nothing, which saves a test in the usual case. */
+@inline
+function isWatching(): bool {
+  return entryAt(Local.entry).quiet >= WATCHING;
+}
+
 /** The running module has asked a net how full it is. The phase tells which end it holds. */
 @inline
 export function watchNet(net: i32, isRefusedPush: i32): void {
-  if (isRefusedPush && load<usize>(net, SLEEPERS) & METERED) meterAt(load<usize>(net, SLEEPERS)).refused++;
-  if (Local.entry && entryAt(Local.entry).quiet >= WATCHING) {
+  if (isRefusedPush) if (load<usize>(net, SLEEPERS) & METERED) meterAt(load<usize>(net, SLEEPERS)).refused++;
+  if (isWatching()) if (Local.entry) {
     const word = load<usize>(net, SLEEPERS);
     const sleepers = word & METERED ? word - METERED : <usize>net + SLEEPERS;
     store<usize>(sleepers + ((<usize>Local.now & 1) << 2), Local.entry);
@@ -77,10 +100,17 @@ export function watchNet(net: i32, isRefusedPush: i32): void {
 /** The running module compares the time, in units of `1 << shift` phases, with `limit`. Returns `limit`. */
 @inline
 export function watchClock(limit: i64, shift: i32, onReaching: i32, onPassing: i32): i64 {
-  if (Local.entry && entryAt(Local.entry).quiet >= WATCHING) {
+  if (isWatching()) if (Local.entry) {
     if (onReaching) setAlarm(Local.entry, limit << shift);
     if (onPassing) setAlarm(Local.entry, (limit + 1) << shift);
   }
+  return limit;
+}
+
+/** The same for a limit that needn't be whole. The answer changes on reaching its whole part, or on passing that. */
+@inline
+export function watchClockFraction(limit: f64, shift: i32): f64 {
+  if (isWatching()) watchClock(<i64>min<f64>(max<f64>(limit, 0), FURTHEST), shift, true, true);
   return limit;
 }
 
@@ -101,7 +131,7 @@ export function wakeNextPhase(sleeper: usize, isPush: i32, count: u32): void {
   store<usize>(sleeper, 0);
   if (Local.lane && isForeign(entry)) return;
   const link = changetype<usize>(alarmOf(entry)) + 12;
-  // If it is in the last phase's list still, it is about to be woken, and won't sleep again so soon.
+  // If it is in the last phase's list still, it is about to be woken, and will look at its nets afresh in the next.
   if (atomic.cmpxchg<usize>(link, 0, LAST)) return;
   const list = blockOf(entryAt(entry).worker) + WOKEN_OFFSET + ((<usize>(Local.now + 1) & 1) << 2);
   const first = atomic.xchg<usize>(list, entry);
@@ -114,8 +144,10 @@ export function wake(entry: usize): void {
     setAsleep(entry, false);
     if (settings().hasStalls) endStalls(entry);
     modelRestore(own.type, own.address, load<i32>(noteOf(entry, Local.now - 1)));
+    // Only the low byte is kept, so a long sleep may count as a short one.
+    weighSleep(entry, -((<i32>Local.now - 1 - <i32>alarmOf(entry).asleepSince) & 255));
   }
-  own.quiet = 0;
+  busyTurn(<i32>entry);
 }
 
 /** Before each phase. */

@@ -4,7 +4,7 @@ import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Arm, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
-import { binary, get, i32, plus } from '../ir/values.js';
+import { binary, get, i32, plus, query } from '../ir/values.js';
 import type { Frame } from '../lower/frame.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
@@ -58,8 +58,9 @@ export class ModuleLoops {
       const body = [
         callKernel('enterModule', [get(entry)], self),
         ...routine.body,
-        callKernel('nextAwake', [plus(get(entry), 4 * ENTRY.words)], entry),
+        set(entry, plus(get(entry), 4 * ENTRY.words)),
         when(binary('geU', get(entry), get(end)), [leave(label)]),
+        when(query('isAsleep', 'i32', get(entry)), [leave(label)]),
       ];
       routine.body = [
         { kind: 'loop', label, body },

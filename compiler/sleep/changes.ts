@@ -14,12 +14,12 @@ import { callKernel, newLocal, set, store } from '../ir/statements.js';
 import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
 import { fallsThrough, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
+import { isStateStore } from './states.js';
 
 /** `reports`: it may or may not change something, and tells the kernel which. */
 type Habit = 'never' | 'always' | 'reports';
 
-/** A store that moves a behavior on. The kernel compares those by whole cycles instead. */
-const isState = ({ name }: StatementOf<'store'>): boolean => name !== undefined && /^__state_\d+$/.test(name);
+const movesToken = ({ name }: StatementOf<'store'>): boolean => name === '__front' || name === '__back';
 
 const isWatch = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'watchNet';
 
@@ -153,7 +153,8 @@ export class Tracking {
 
   private followStore(statement: StatementOf<'store'>, output: Statement[]): boolean {
     const { access, address, value, name } = statement;
-    if (isInFrame(address) || isState(statement)) {
+    // The kernel compares states by whole cycles instead.
+    if (isInFrame(address) || isStateStore(statement)) {
       output.push(statement);
       return false;
     }
@@ -164,7 +165,7 @@ export class Tracking {
       value,
       (part) => part.kind === 'load' && name !== undefined && part.name === name,
     );
-    if (!isFlag && (!isFixed || dependsOnItself)) return this.certainly(statement, output);
+    if ((!isFlag && (!isFixed || dependsOnItself)) || movesToken(statement)) return this.certainly(statement, output);
     const held = newLocal('t', value.type);
     const differs = binary('ne', bitsOf(load(access, address, name)), bitsOf(get(held)));
     output.push(set(held, value), this.mark(differs), store(access, address, get(held), name));

@@ -21,6 +21,19 @@ function isPhase(value: Value): boolean {
   return isNow(value.left) || (value.left.kind === 'unary' && value.left.type === 'i32' && isNow(value.left.operand));
 }
 
+/** The same for a time that has become a `double`. The answer changes at the limit's whole part, or just after it. */
+function withAlarmForFraction(value: Value): Value | undefined {
+  if (value.kind !== 'binary' || !isComparison(value.operator) || value.left.type !== 'f64') return undefined;
+  const shiftIn = (side: Value): number | undefined =>
+    side.kind === 'unary' && side.operator.startsWith('convert') ? shiftOf(side.operand) : undefined;
+  const isTimeFirst = shiftIn(value.left) !== undefined;
+  const [time, limit] = isTimeFirst ? [value.left, value.right] : [value.right, value.left];
+  const shift = shiftIn(time);
+  if (shift === undefined || varies(limit)) return undefined;
+  const watched = query('watchClockFraction', 'f64', limit, i32(shift));
+  return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
+}
+
 /** `time < limit` and the like, with an alarm set for when the answer changes. */
 function withAlarm(value: Value): Value | undefined {
   if (value.kind !== 'binary' || !isComparison(value.operator)) return undefined;
@@ -43,7 +56,7 @@ export function watchClock(statement: Statement): Statement | undefined {
     substitute(value, (part) => {
       if (isPhase(part)) return part;
       usesMore ||= part.kind === 'query' && VARYING.has(part.name);
-      return withAlarm(part);
+      return withAlarm(part) ?? withAlarmForFraction(part);
     }),
   );
   return usesMore ? undefined : watched;

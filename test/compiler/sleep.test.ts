@@ -61,8 +61,10 @@ module Sink
 end module
 
 module Clocked
+  decl $double due = 90000.5;$
   behavior
     [ wait until (this_cycle == 70000 and this_phase == 1); $cout << "equal" << current_time << endl;$;
+    || wait until (this_cycle >= due); $cout << "due" << current_time << endl;$;
     || wait until (150000 < this_cycle); $cout << "past" << current_time << endl;$; ];
   end behavior
 end module`;
@@ -73,7 +75,7 @@ test('hundreds of millions of idle cycles pass, and nets and clocks wake modules
   for (const workers of [1, 2]) {
     const { output } = await run(wasm, { cycles: 3e8, workers, exactWorkers: true });
     const of = (word) => output.split('\n').filter((line) => line.startsWith(word));
-    expect([...of('equal'), ...of('past')]).toEqual(['equal(70000,1)', 'past(150001,0)']);
+    expect(['equal', 'due', 'past'].flatMap(of)).toEqual(['equal(70000,1)', 'due(90001,0)', 'past(150001,0)']);
     expect(of('sent 0')).toEqual(['sent 0(100000000,1)']);
     // Four nets and three relays hold seven tokens, so the eighth waits until the sink's first pull has worked back.
     expect(of('sent').slice(7)).toEqual(lines('sent', [7, 8], 200000003, 1));

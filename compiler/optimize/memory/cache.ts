@@ -13,8 +13,10 @@ import {
   mapValues,
   mayTrap,
   readsOnlyLocals,
+  someStatement,
   someValue,
 } from '../../ir/walk.js';
+import { isStateStore } from '../../sleep/states.js';
 import { firstLoads, type Survey, updatedLoads } from './loop-survey.js';
 import { Numbering, type Region } from './numbering.js';
 import { withoutBranch } from './selects.js';
@@ -212,6 +214,9 @@ class Cache {
       this.depthInSurvey++;
       this.visitAll(loop.body);
       this.depthInSurvey--;
+    } else if (someStatement(loop.body, isStateStore)) {
+      // A loop that waits seldom goes round twice in a turn.
+      this.emitLoop(loop, []);
     } else {
       const survey = this.surveyLoop(loop);
       this.copies = outer;
