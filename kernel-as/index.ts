@@ -10,8 +10,8 @@ export { exit, fail, failCall, failDivision, failNull, failUnconnected } from '.
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';
 export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output';
-export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, wakeNextPhase } from './sleep';
-export { watchClock, watchClockFraction, watchNet } from './sleep';
+export { busyTurn, dozeOff, lastChange, noteChange, quietTurn, noteMove } from './sleep';
+export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep';
 export { beginPhaseAlone, runTop } from './own-main';
 export * from './lanes';
 export * from './math';

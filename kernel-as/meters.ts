@@ -4,45 +4,71 @@ import { entryAt } from './entries';
 import { Local, settings } from './state';
 
 export const METERED: usize = 1;
+/** Takes the place of METERED in a word whose sleeper is in the meter. */
+export const HAS_SLEEPER: usize = 2;
+export const TAGS = METERED | HAS_SLEEPER;
 /** In place of a time: the writer sleeps, and is refused as it was then. */
 const ONGOING: i64 = -1;
-/** Ends a list of meters, since 0 means "in no list". */
+/** Ends a list of refusals, since 0 means "in no list". */
 const LAST: usize = 1;
 
-/** `METER` in contract/layout.ts. */
+// `METER` in contract/layout.ts, as offsets from a net's word, so that no instruction has to take METERED off.
+const PEAK: usize = 4 - METERED;
+const PULLED: usize = 16 - METERED;
+/** The cycles of all pulls, less those of all pushes. */
+const BALANCE: usize = 24 - METERED;
+
+/** From the meter itself. */
+const SLEEPERS: usize = 8;
+
+/** `REFUSALS` in contract/layout.ts. They are apart from the meter, which then takes less of the cache. */
 @unmanaged
-export class Meter {
-  sleepingReader: usize;
-  sleepingWriter: usize;
-  pushed: i64;
-  /** The cycles of all pulls, less those of all pushes. */
-  balance: i64;
-  peak: u32;
+class Refusals {
+  count: i64;
   /** Among the nets that have refused the same module as it dozed off. */
   next: usize;
-  refused: i64;
   // For each phase follow the time of the last such turn, as an i64, and then how often it was refused, as a u32.
 }
 
-const STALL_TIMES: usize = 40;
-const STALL_COUNTS: usize = 56;
+const STALL_TIMES: usize = 16;
+const STALL_COUNTS: usize = 32;
 
 @inline
-export function meterAt(word: usize): Meter {
-  return changetype<Meter>(word - METERED);
+function refusalsOf(word: usize): usize {
+  return load<usize>(word & ~TAGS);
 }
 
-/** `count` includes the new token. */
+/** Where the meter keeps the sleeper of a net's first word (0) or its second (4). */
 @inline
-export function countPush(meter: Meter, count: u32): void {
-  meter.pushed++;
-  meter.balance -= Local.now >> 1;
-  if (count > meter.peak) meter.peak = count;
+export function sleeperIn(word: usize, end: usize): usize {
+  return (word & ~TAGS) + SLEEPERS + end;
+}
+
+/** What a pull adds to PULLED and BALANCE in this phase. A build without vectors has no meters. */
+@lazy let pullStep: v128 = v128(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+let cycle: i64 = 0;
+
+@inline
+export function beginMetering(): void {
+  cycle = Local.now >> 1;
+  if (ASC_FEATURE_SIMD) pullStep = i64x2.replace_lane(pullStep, 1, cycle);
 }
 
 @inline
-export function countPull(meter: Meter): void {
-  meter.balance += Local.now >> 1;
+export function countPush(word: usize): void {
+  store<i64>(word, load<i64>(word, BALANCE) - cycle, BALANCE);
+}
+
+/** `count` includes the token that is pulled. */
+@inline
+export function countPull(word: usize, count: u32): void {
+  if (ASC_FEATURE_SIMD) v128.store(word, i64x2.add(v128.load(word, PULLED), pullStep), PULLED);
+  if (count > load<u32>(word, PEAK)) store<u32>(word, count, PEAK);
+}
+
+@inline
+export function countRefused(word: usize): void {
+  changetype<Refusals>(refusalsOf(word)).count++;
 }
 
 @inline
@@ -52,43 +78,44 @@ function stallsOf(entry: usize): usize {
 
 /** The running module is about to sleep, so this refusal may stand for one in each cycle to come. */
 @inline
-export function noteStall(meter: Meter): void {
+export function noteStall(word: usize): void {
+  const refusals = refusalsOf(word);
   const phase = <usize>Local.now & 1;
-  const time = changetype<usize>(meter) + (phase << 3);
-  const count = changetype<usize>(meter) + (phase << 2);
+  const time = refusals + (phase << 3);
+  const count = refusals + (phase << 2);
   store<u32>(count, load<i64>(time, STALL_TIMES) == Local.now ? load<u32>(count, STALL_COUNTS) + 1 : 1, STALL_COUNTS);
   store<i64>(time, Local.now, STALL_TIMES);
-  if (!meter.next) {
-    meter.next = max(load<usize>(stallsOf(Local.entry)), LAST);
-    store<usize>(stallsOf(Local.entry), changetype<usize>(meter));
+  if (!changetype<Refusals>(refusals).next) {
+    changetype<Refusals>(refusals).next = max(load<usize>(stallsOf(Local.entry)), LAST);
+    store<usize>(stallsOf(Local.entry), refusals);
     settings().hasStalls = true;
   }
 }
 
 /** How many refusals there would be before `time`, had this phase's turns always been like the last. */
 @inline
-function refusalsBefore(meter: usize, phase: usize, time: i64): i64 {
-  return <i64>load<u32>(meter + (phase << 2), STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
+function refusalsBefore(refusals: usize, phase: usize, time: i64): i64 {
+  return <i64>load<u32>(refusals + (phase << 2), STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
 }
 
 /** The module has fallen asleep, after this phase's turn. */
 export function beginStalls(entry: usize): void {
-  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = changetype<Meter>(meter).next) {
+  for (let at = load<usize>(stallsOf(entry)); at > LAST; at = changetype<Refusals>(at).next) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(meter + (phase << 3), STALL_TIMES) < Local.now - 1) continue;
-      store<i64>(meter + (phase << 3), ONGOING, STALL_TIMES);
-      changetype<Meter>(meter).refused -= refusalsBefore(meter, phase, Local.now + 1);
+      if (load<i64>(at + (phase << 3), STALL_TIMES) < Local.now - 1) continue;
+      store<i64>(at + (phase << 3), ONGOING, STALL_TIMES);
+      changetype<Refusals>(at).count -= refusalsBefore(at, phase, Local.now + 1);
     }
   }
 }
 
 /** The module wakes, before this phase's turn. */
 export function endStalls(entry: usize): void {
-  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = changetype<Meter>(meter).next) {
+  for (let at = load<usize>(stallsOf(entry)); at > LAST; at = changetype<Refusals>(at).next) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(meter + (phase << 3), STALL_TIMES) != ONGOING) continue;
-      store<i64>(meter + (phase << 3), 0, STALL_TIMES);
-      changetype<Meter>(meter).refused += refusalsBefore(meter, phase, Local.now);
+      if (load<i64>(at + (phase << 3), STALL_TIMES) != ONGOING) continue;
+      store<i64>(at + (phase << 3), 0, STALL_TIMES);
+      changetype<Refusals>(at).count += refusalsBefore(at, phase, Local.now);
     }
   }
 }

@@ -2,11 +2,13 @@
 import { nextAwake } from './awake';
 import { ENTRY_SIZE, entryAt, runEnd } from './entries';
 import { clock } from './imports';
+import { beginMetering } from './meters';
 import { wakeDue } from './sleep';
 import { self, settings } from './state';
 
 @inline
 export function runPhase(): void {
+  if (settings().stalls) beginMetering();
   wakeDue();
   if (settings().costs) return runTimed();
   const end = self().entriesEnd;

@@ -3,7 +3,8 @@
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
 import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from './entries';
-import { METERED, beginStalls, countPull, countPush, endStalls, meterAt, noteStall } from './meters';
+import { HAS_SLEEPER, METERED, TAGS, countPull, countPush, countRefused, sleeperIn } from './meters';
+import { beginStalls, endStalls, noteStall } from './meters';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
 // Counts of quiet turns.
@@ -85,15 +86,24 @@ function isWatching(): bool {
   return entryAt(Local.entry).quiet >= WATCHING;
 }
 
+@inline
+export function countRefusal(net: i32): void {
+  if (load<usize>(net, SLEEPERS) & TAGS) countRefused(load<usize>(net, SLEEPERS));
+}
+
 /** The running module has asked a net how full it is. The phase tells which end it holds. */
 @inline
 export function watchNet(net: i32, isRefusedPush: i32): void {
-  if (isRefusedPush) if (load<usize>(net, SLEEPERS) & METERED) meterAt(load<usize>(net, SLEEPERS)).refused++;
   if (isWatching()) if (Local.entry) {
-    const word = load<usize>(net, SLEEPERS);
-    const sleepers = word & METERED ? word - METERED : <usize>net + SLEEPERS;
-    store<usize>(sleepers + ((<usize>Local.now & 1) << 2), Local.entry);
-    if (isRefusedPush && word & METERED) noteStall(meterAt(word));
+    const end = (<usize>Local.now & 1) << 2;
+    const word = load<usize>(net + end, SLEEPERS);
+    if (word & TAGS) {
+      store<usize>(sleeperIn(word, end), Local.entry);
+      store<usize>(net + end, (word & ~TAGS) | HAS_SLEEPER, SLEEPERS);
+      if (isRefusedPush) noteStall(word);
+    } else {
+      store<usize>(net + end, Local.entry, SLEEPERS);
+    }
   }
 }
 
@@ -115,20 +125,25 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
 }
 
 /**
- * `sleeper` is one of a net's two, and `count` is how many tokens a push has left there. Inlined, because V8 spills
- * every register around even a rare call.
+ * `word` is the one of a net's two that this end tests, and `count` is how many tokens a pull has found. Inlined, because
+ * V8 spills every register around even a rare call.
  */
 @inline
-export function wakeNextPhase(sleeper: usize, isPush: i32, count: u32): void {
-  let entry = load<usize>(sleeper);
-  if (entry & METERED) {
-    if (isPush) countPush(meterAt(entry), count);
-    else countPull(meterAt(entry));
-    sleeper = entry - METERED + (isPush ? 0 : 4);
-    entry = load<usize>(sleeper);
+export function noteMove(net: usize, word: usize, isPush: i32, count: u32): void {
+  if (!(word & METERED)) {
+    const end: usize = isPush ? 0 : 4;
+    const sleeper = word & HAS_SLEEPER ? load<usize>(sleeperIn(word, end)) : word;
+    word = word & HAS_SLEEPER ? word ^ TAGS : 0;
+    store<usize>(net + end, word, SLEEPERS);
+    wakeNextPhase(sleeper);
+    if (!word) return;
   }
-  if (!entry) return;
-  store<usize>(sleeper, 0);
+  if (isPush) countPush(word);
+  else countPull(word, count);
+}
+
+@inline
+function wakeNextPhase(entry: usize): void {
   if (Local.lane && isForeign(entry)) return;
   const link = changetype<usize>(alarmOf(entry)) + 12;
   // If it is in the last phase's list still, it is about to be woken, and will look at its nets afresh in the next.

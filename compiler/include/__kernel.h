@@ -25,7 +25,8 @@ void __kernel_beginPhaseAlone(unsigned site);
 // Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
 // Statistics are counted here too.
 void __kernel_watchNet(const void* net, bool isRefusedPush);
-void __kernel_wakeNextPhase(unsigned* sleeper, bool isPush, unsigned count);
+void __kernel_countRefusal(const void* net);
+void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 void* __kernel_allocate(size_t size, unsigned site);

@@ -39,6 +39,7 @@ class base_net : public object {
     return false;
   }
   bool __refusePush() const {
+    __kernel_countRefusal(this);
     __kernel_watchNet(this, true);
     return false;
   }
@@ -58,17 +59,18 @@ class net : public base_net {
     __back = __after(back);
     __count = count + 1;
     __slot_at(back)->store(item);
-    if (__sleepingReader) __kernel_wakeNextPhase(&__sleepingReader, true, count + 1);
+    if (unsigned sleeper = __sleepingReader) __kernel_noteMove(this, sleeper, true, 0);
     return true;
   }
 
   [[sitar::trusted]] bool pull(token<Width>& item) {
-    if (__count == 0) return __refuse();
+    unsigned count = __count;
+    if (count == 0) return __refuse();
     unsigned front = __front;
     __front = __after(front);
-    __count--;
+    __count = count - 1;
     __slot_at(front)->load(item);
-    if (__sleepingWriter) __kernel_wakeNextPhase(&__sleepingWriter, false, 0);
+    if (unsigned sleeper = __sleepingWriter) __kernel_noteMove(this, sleeper, false, count);
     return true;
   }
 

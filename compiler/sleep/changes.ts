@@ -23,6 +23,9 @@ const movesToken = ({ name }: StatementOf<'store'>): boolean => name === '__fron
 
 const isWatch = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'watchNet';
 
+/** The kernel makes up for the refusals that a sleeping module would have had. */
+const isRefusalCount = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'countRefusal';
+
 /** A turn that changes something won't be the last before a sleep. */
 function withoutWatching(body: Statement[]): Statement[] {
   return rewrite(body, (statement) => (statement.kind === 'call' && isWatch(statement.callee) ? [] : statement));
@@ -32,7 +35,7 @@ export class Habits {
   private readonly known = new Map<Routine, Habit>();
 
   of(routine: Routine): Habit {
-    if (routine.origin) return isWatch(routine) ? 'never' : 'always';
+    if (routine.origin) return isWatch(routine) || isRefusalCount(routine) ? 'never' : 'always';
     let habit = this.known.get(routine);
     if (habit) return habit;
     // What a recursion finds.

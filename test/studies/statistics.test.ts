@@ -33,6 +33,28 @@ describe('statistics', () => {
     }
   });
 
+  test('count the refusals of a turn that also changes something', async () => {
+    const eager = await build(`
+      module Top
+          submodule source : Source
+          net line : capacity 3
+          source.line => line
+      end module
+      module Source
+          outport line
+          decl $ int tries = 0; $
+          behavior
+              do wait; $ token<> t; tries++; line.push(t); line.push(t); $; wait; while (1) end do;
+          end behavior
+      end module`);
+    const { result } = await withModel(
+      eager,
+      { statistics: true },
+      async (run) => (await run.run(10), run.statistics()),
+    );
+    expect(valuesOf(result, 'TOP.line')).toMatchObject({ pushed: 3, pulled: 0, refused: 17, peak_fill: 3 });
+  });
+
   test('a histogram has bins, percentiles and a spread', async () => {
     // The samples are 0 to 9.
     expect(valuesOf(await collect({ statistics: true }, 11), 'TOP.sink[0].spread')).toEqual({

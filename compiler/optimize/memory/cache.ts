@@ -38,7 +38,7 @@ interface Carried {
 /** More would only be spilt. */
 const MOST_COPIES = 16;
 /** Kernel functions that write nothing that generated code loads, but for a net's sleepers. */
-const HARMLESS = /^(watchNet|wakeNextPhase|noteChange|lastChange|stop|stopped)$/;
+const HARMLESS = /^(watchNet|countRefusal|noteMove|noteChange|lastChange|stop|stopped)$/;
 
 export function cacheLoads(
   { body, parameters }: Routine,

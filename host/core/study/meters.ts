@@ -1,5 +1,5 @@
 // The host's side of kernel-as/meters.ts.
-import { METER, NET } from '../../../contract/layout.js';
+import { METER, NET, REFUSALS } from '../../../contract/layout.js';
 import type { Memory } from '../memory.js';
 import type { NetList } from './nets.js';
 import { cyclesIn, i64At } from './source.js';
@@ -13,7 +13,7 @@ type NetFigures = StatisticsRow['values'];
 
 function meterOf(memory: Memory, net: number): number {
   const word = memory.u32(net + NET.sleepers);
-  return word & METER.tag ? word - METER.tag : 0;
+  return word & METER.tagBits ? word - (word & METER.tagBits) : 0;
 }
 
 /** Counts a token that the host has pushed (1) or pulled (-1). */
@@ -21,14 +21,14 @@ export function meterHostMove(memory: Memory, net: number, change: 1 | -1, cycle
   const meter = meterOf(memory, net);
   if (!meter) return;
   add(memory, meter + METER.balance, -change * cycle);
-  if (change < 0) return;
-  add(memory, meter + METER.pushed, 1);
-  memory.setU32(meter + METER.peak, Math.max(memory.u32(meter + METER.peak), memory.u32(net + NET.count)));
+  if (change > 0) return;
+  add(memory, meter + METER.pulled, 1);
+  memory.setU32(meter + METER.peak, Math.max(memory.u32(meter + METER.peak), memory.u32(net + NET.count) + 1));
 }
 
 export function meterHostRefusal(memory: Memory, net: number): void {
   const meter = meterOf(memory, net);
-  if (meter) add(memory, meter + METER.refused, 1);
+  if (meter) add(memory, memory.u32(meter + METER.refusals) + REFUSALS.count, 1);
 }
 
 function add(memory: Memory, address: number, amount: number): void {
@@ -52,13 +52,16 @@ export class Meters implements Source {
     for (let index = 0; index < meters.length; index++)
       if (!(meters[index] = meterOf(memory, addresses[index]))) missing++;
     let next = missing > 0 ? reserve(missing) : 0;
+    let refusals = next + METER.size * missing;
     const view = (this.view = memory.upTo(Infinity));
     for (let index = 0; index < meters.length; index++) {
       if (meters[index]) continue;
       meters[index] = next;
       view.setUint32(addresses[index] + NET.sleepers, next + METER.tag, true);
       view.setUint32(addresses[index] + NET.sleepers + 4, next + METER.tag, true);
+      view.setUint32(next + METER.refusals, refusals, true);
       next += METER.size;
+      refusals += REFUSALS.size;
     }
   }
 
@@ -71,17 +74,18 @@ export class Meters implements Source {
     for (let index = 0, at = 0; index < meters.length; index++, at += SUM.count) {
       const meter = meters[index];
       const count = view.getUint32(addresses[index] + NET.count, true);
-      const pushed = i64At(view, meter + METER.pushed);
-      let refused = i64At(view, meter + METER.refused);
+      const pulled = i64At(view, meter + METER.pulled);
+      const refusals = view.getUint32(meter + METER.refusals, true);
+      let refused = i64At(view, refusals + REFUSALS.count);
       for (let phase = 0; phase < 2; phase++)
-        if (view.getInt32(meter + METER.stallTimes + 8 * phase + 4, true) < 0)
-          refused += view.getUint32(meter + METER.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
-      sums[at + SUM.pushed] = pushed;
-      sums[at + SUM.pulled] = pushed - count;
+        if (view.getInt32(refusals + REFUSALS.stallTimes + 8 * phase + 4, true) < 0)
+          refused += view.getUint32(refusals + REFUSALS.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
+      sums[at + SUM.pushed] = pulled + count;
+      sums[at + SUM.pulled] = pulled;
       sums[at + SUM.refused] = refused;
       // A token adds 1 at the end of each cycle from that of its push to the one before its pull.
       sums[at + SUM.fill] = count * cycles + i64At(view, meter + METER.balance);
-      peaks[index] = view.getUint32(meter + METER.peak, true);
+      peaks[index] = Math.max(view.getUint32(meter + METER.peak, true), count);
     }
     return { sums, peaks };
   }
