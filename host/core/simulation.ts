@@ -14,6 +14,7 @@ import type { Report } from './study/collector.js';
 import { StudyError } from './study/errors.js';
 import { refusalOfOwnMain } from './study/options.js';
 import { csvText, jsonText } from './study/report-text.js';
+import { namesIn } from './study/source.js';
 import type { Study } from './study/study.js';
 import type { Statistics, StatisticsInterval } from './study/types.js';
 import type { Scalar, Value } from './value.js';
@@ -191,7 +192,10 @@ export class Simulation {
     const { whole, series } = this.report('statistics');
     const spell = (report: Report): StatisticsInterval => ({
       ...report,
-      rows: report.rows().flatMap((rows) => Array.from(rows, (row) => ({ ...row, values: { ...row.values } }))),
+      rows: report
+        .rows()
+        .flatMap((groups) => [...groups])
+        .flatMap((group) => namesIn(group).map((name) => ({ name, kind: group.kind, values: { ...group.values } }))),
     });
     return { ...spell(whole), series: series.map(spell) };
   }

@@ -1,8 +1,8 @@
 // Divides a run into the warm-up and intervals, and keeps each one's numbers.
 import type { NamedData } from './hierarchy.js';
 import { cyclesIn } from './source.js';
-import type { Source, Tally } from './source.js';
-import type { Figure, StatisticsRow } from './types.js';
+import type { RowGroup, Source, Tally } from './source.js';
+import type { Figure } from './types.js';
 
 /** Here, as in all that a collector keeps, there is a tally for each source. */
 interface Interval {
@@ -30,7 +30,7 @@ export interface Report {
   from: number;
   to: number;
   /** A list for each source, and one for the members. Rows may share their `values`. */
-  rows(): Iterable<StatisticsRow>[];
+  rows(): Iterable<RowGroup>[];
 }
 
 export class Collector {
@@ -57,10 +57,10 @@ export class Collector {
       collected.series.push(this.since(marks.interval, reading));
       marks.whole.tallies.forEach((tally, index) => (tally.peaks = larger(tally.peaks, reading.tallies[index].peaks)));
     }
-    for (const source of this.sources) source.resetPeaks();
+    for (const [index, source] of this.sources.entries()) if (!reading.tallies[index].isBlank) source.resetPeaks();
     const fresh = (): Mark => ({
       cycle: reading.cycle,
-      tallies: reading.tallies.map(({ sums }) => ({ sums, peaks: new Float64Array(0) })),
+      tallies: reading.tallies.map((tally) => ({ ...tally, peaks: new Float64Array(0) })),
     });
     collected.marks = { whole: marks?.whole ?? fresh(), interval: fresh() };
   }
@@ -84,7 +84,7 @@ export class Collector {
       from: mark.cycle,
       to: reading.cycle,
       tallies: reading.tallies.map(({ sums, peaks }, index) => ({
-        sums: difference(sums, mark.tallies[index].sums),
+        sums: mark.tallies[index].isBlank ? sums : difference(sums, mark.tallies[index].sums),
         peaks: larger(mark.tallies[index].peaks, peaks),
       })),
       members: this.readMembers(),
@@ -93,7 +93,7 @@ export class Collector {
 
   private describe({ from, to, tallies, members: values }: Interval): Report {
     const { sources, members } = this;
-    const rows = (): Iterable<StatisticsRow>[] => [
+    const rows = (): Iterable<RowGroup>[] => [
       ...sources.map((source, index) => source.rows(tallies[index], to - from)),
       members.map(({ name }, index) => ({ name, kind: 'member', values: { value: values[index] } })),
     ];

@@ -1,15 +1,16 @@
 // The host's side of kernel-as/meters.ts.
 import { METER, NET, REFUSALS } from '../../../contract/layout.js';
 import type { Memory } from '../memory.js';
-import type { NetList } from './nets.js';
+import type { NetRun } from './nets.js';
 import { cyclesIn, i64At } from './source.js';
-import type { Source, Tally } from './source.js';
-import type { StatisticsRow } from './types.js';
+import type { RowGroup, Source, Tally } from './source.js';
 
 const SUM = { pushed: 0, pulled: 1, refused: 2, fill: 3, count: 4 } as const;
 const RECENT_FIGURES = 256;
+/** Keeps the text of a group short. */
+const LARGEST_GROUP = 256;
 
-type NetFigures = StatisticsRow['values'];
+type NetFigures = RowGroup['values'];
 
 function meterOf(memory: Memory, net: number): number {
   const word = memory.u32(net + NET.sleepers);
@@ -37,88 +38,128 @@ function add(memory: Memory, address: number, amount: number): void {
 }
 
 export class Meters implements Source {
-  private readonly meters: Uint32Array;
+  private readonly count: number;
   private readonly view: DataView;
 
   /** No module may be asleep. The nets of a restored model may have their meters already. */
   constructor(
     memory: Memory,
-    private readonly nets: NetList,
+    private readonly runs: NetRun[],
     reserve: (count: number) => number,
   ) {
-    const { addresses } = nets;
-    const meters = (this.meters = new Uint32Array(addresses.length));
-    let missing = 0;
-    for (let index = 0; index < meters.length; index++)
-      if (!(meters[index] = meterOf(memory, addresses[index]))) missing++;
-    let next = missing > 0 ? reserve(missing) : 0;
-    let refusals = next + METER.size * missing;
+    this.count = runs.reduce((total, { length }) => total + length, 0);
+    // An array has its meters for all of its nets or for none.
+    const bare = runs.filter(({ address, length }) => length > 0 && !meterOf(memory, address));
+    const missing = bare.reduce((total, { length }) => total + length, 0);
+    let meter = missing > 0 ? reserve(missing) : 0;
+    let refusals = meter + METER.size * missing;
     const view = (this.view = memory.upTo(Infinity));
-    for (let index = 0; index < meters.length; index++) {
-      if (meters[index]) continue;
-      meters[index] = next;
-      view.setUint32(addresses[index] + NET.sleepers, next + METER.tag, true);
-      view.setUint32(addresses[index] + NET.sleepers + 4, next + METER.tag, true);
-      view.setUint32(next + METER.refusals, refusals, true);
-      next += METER.size;
-      refusals += REFUSALS.size;
+    for (const { address, length } of bare) {
+      for (let net = address, end = address + length * NET.size; net < end; net += NET.size) {
+        view.setUint32(net + NET.sleepers, meter + METER.tag, true);
+        view.setUint32(net + NET.sleepers + 4, meter + METER.tag, true);
+        view.setUint32(meter + METER.refusals, refusals, true);
+        meter += METER.size;
+        refusals += REFUSALS.size;
+      }
     }
   }
 
   read(phases: number): Tally {
-    const { meters, view } = this;
-    const { addresses } = this.nets;
-    const sums = new Float64Array(SUM.count * meters.length);
-    const peaks = new Float64Array(meters.length);
-    const cycles = cyclesIn(phases);
-    for (let index = 0, at = 0; index < meters.length; index++, at += SUM.count) {
-      const meter = meters[index];
-      const count = view.getUint32(addresses[index] + NET.count, true);
-      const pulled = i64At(view, meter + METER.pulled);
-      const refusals = view.getUint32(meter + METER.refusals, true);
-      let refused = i64At(view, refusals + REFUSALS.count);
-      for (let phase = 0; phase < 2; phase++)
-        if (view.getInt32(refusals + REFUSALS.stallTimes + 8 * phase + 4, true) < 0)
-          refused += view.getUint32(refusals + REFUSALS.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
-      sums[at + SUM.pushed] = pulled + count;
-      sums[at + SUM.pulled] = pulled;
-      sums[at + SUM.refused] = refused;
-      // A token adds 1 at the end of each cycle from that of its push to the one before its pull.
-      sums[at + SUM.fill] = count * cycles + i64At(view, meter + METER.balance);
-      peaks[index] = Math.max(view.getUint32(meter + METER.peak, true), count);
-    }
-    return { sums, peaks };
+    const tally = {
+      sums: new Float64Array(SUM.count * this.count),
+      peaks: new Float64Array(this.count),
+      isBlank: true,
+    };
+    let index = 0;
+    for (const { address, length } of this.runs)
+      for (let net = address, end = index + length; index < end; net += NET.size)
+        this.readNet(net, phases, tally, index++);
+    return tally;
   }
 
   resetPeaks(): void {
-    const { meters, view } = this;
-    const { addresses } = this.nets;
-    for (let index = 0; index < meters.length; index++)
-      view.setUint32(meters[index] + METER.peak, view.getUint32(addresses[index] + NET.count, true), true);
+    // The tokens that are there now count when they are pulled, or when the meter is read.
+    for (const { address, length } of this.runs)
+      for (let index = 0; index < length; index++)
+        this.view.setUint32(this.meterAt(address + index * NET.size) + METER.peak, 0, true);
   }
 
   /** Nets with the same figures share one object, which then needs putting into words only once. */
-  *rows({ sums, peaks }: Tally, cycles: number): Generator<StatisticsRow> {
-    const { nets, view } = this;
+  *rows(tally: Tally, cycles: number): Generator<RowGroup> {
+    const { sums, peaks } = tally;
     const recent = new Array<NetFigures | undefined>(RECENT_FIGURES).fill(undefined);
-    for (let index = 0, at = 0; index < peaks.length; index++, at += SUM.count) {
-      const capacity = view.getUint32(nets.addresses[index] + NET.capacity, true);
-      const pushed = sums[at + SUM.pushed];
-      const pulled = sums[at + SUM.pulled];
-      const refused = sums[at + SUM.refused];
-      const mean = cycles > 0 ? sums[at + SUM.fill] / cycles : null;
-      const slot = (pushed * 61 + pulled * 17 + refused * 7 + sums[at + SUM.fill]) & (RECENT_FIGURES - 1);
-      let values = recent[slot];
-      const isSame =
-        values?.capacity === capacity &&
-        values.pushed === pushed &&
-        values.pulled === pulled &&
-        values.refused === refused &&
-        values.mean_fill === mean &&
-        values.peak_fill === peaks[index];
-      if (!isSame)
-        values = recent[slot] = { capacity, pushed, pulled, refused, mean_fill: mean, peak_fill: peaks[index] };
-      yield { name: nets.nameOf(index), kind: 'net', values: values! };
+    let first = 0;
+    for (const run of this.runs) {
+      for (let next = 0; next < run.length;) {
+        const index = first + next;
+        const at = SUM.count * index;
+        const capacity = this.capacityIn(run, next);
+        const [pushed, pulled, refused] = [sums[at + SUM.pushed], sums[at + SUM.pulled], sums[at + SUM.refused]];
+        const mean = cycles > 0 ? sums[at + SUM.fill] / cycles : null;
+        const slot = (pushed * 61 + pulled * 17 + refused * 7 + sums[at + SUM.fill]) & (RECENT_FIGURES - 1);
+        let values = recent[slot];
+        const isSame =
+          values?.capacity === capacity &&
+          values.pushed === pushed &&
+          values.pulled === pulled &&
+          values.refused === refused &&
+          values.mean_fill === mean &&
+          values.peak_fill === peaks[index];
+        if (!isSame)
+          values = recent[slot] = { capacity, pushed, pulled, refused, mean_fill: mean, peak_fill: peaks[index] };
+        const subscripts = this.alike(run, next, tally, index);
+        yield { name: run.name, kind: 'net', values: values!, subscripts: run.hasSubscripts ? subscripts : undefined };
+        next += subscripts.length;
+      }
+      first += run.length;
     }
+  }
+
+  private meterAt(net: number): number {
+    const word = this.view.getUint32(net + NET.sleepers, true);
+    return word - (word & METER.tagBits);
+  }
+
+  private capacityIn({ address }: NetRun, subscript: number): number {
+    return this.view.getUint32(address + subscript * NET.size + NET.capacity, true);
+  }
+
+  private readNet(net: number, phases: number, tally: Tally, index: number): void {
+    const { view } = this;
+    const meter = this.meterAt(net);
+    const count = view.getUint32(net + NET.count, true);
+    const pulled = i64At(view, meter + METER.pulled);
+    // A net that has room, and has had no token, has refused none.
+    if (count === 0 && pulled === 0 && view.getUint32(net + NET.capacity, true) > 0) return;
+    const refusals = view.getUint32(meter + METER.refusals, true);
+    let refused = i64At(view, refusals + REFUSALS.count);
+    for (let phase = 0; phase < 2; phase++)
+      if (view.getInt32(refusals + REFUSALS.stallTimes + 8 * phase + 4, true) < 0)
+        refused += view.getUint32(refusals + REFUSALS.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
+    const { sums } = tally;
+    const at = SUM.count * index;
+    sums[at + SUM.pushed] = pulled + count;
+    sums[at + SUM.pulled] = pulled;
+    sums[at + SUM.refused] = refused;
+    // A token adds 1 at the end of each cycle from that of its push to the one before its pull.
+    sums[at + SUM.fill] = count * cyclesIn(phases) + i64At(view, meter + METER.balance);
+    tally.peaks[index] = Math.max(view.getUint32(meter + METER.peak, true), count);
+    tally.isBlank = false;
+  }
+
+  /** The subscript `from`, whose net is at `index` in the tally, and those after it that have the same figures. */
+  private alike(run: NetRun, from: number, { sums, peaks }: Tally, index: number): number[] {
+    const subscripts = [from];
+    const capacity = this.capacityIn(run, from);
+    const most = Math.min(run.length - from, LARGEST_GROUP);
+    for (let step = 1; step < most; step++) {
+      let isSame = peaks[index + step] === peaks[index] && this.capacityIn(run, from + step) === capacity;
+      for (let at = SUM.count * index, end = at + SUM.count; isSame && at < end; at++)
+        isSame = sums[at + SUM.count * step] === sums[at];
+      if (!isSame) break;
+      subscripts.push(from + step);
+    }
+    return subscripts;
   }
 }

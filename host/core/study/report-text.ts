@@ -1,17 +1,18 @@
 // Statistics as the text of a file, in pieces.
 import type { Report } from './collector.js';
 import { csvCell } from './csv.js';
-import type { StatisticsRow } from './types.js';
+import { namesIn } from './source.js';
+import type { RowGroup } from './source.js';
 
 const PIECE_LENGTH = 1 << 16;
 
-type Values = StatisticsRow['values'];
+type Values = RowGroup['values'];
 
 /** `spell` is called once for the rows of a piece that share their values. */
 function* piecesOf<Spelt>(
   report: Report,
   spell: (values: Values) => Spelt,
-  lineOf: (row: StatisticsRow, values: Spelt) => string,
+  linesOf: (group: RowGroup, values: Spelt) => string,
 ): Generator<string> {
   const known = new Map<Values, Spelt>();
   let text = '';
@@ -19,7 +20,7 @@ function* piecesOf<Spelt>(
     for (const row of rows) {
       let values = known.get(row.values);
       if (values === undefined) known.set(row.values, (values = spell(row.values)));
-      text += lineOf(row, values);
+      text += linesOf(row, values);
       if (text.length < PIECE_LENGTH) continue;
       yield text;
       text = '';
@@ -35,10 +36,12 @@ export function* csvText(whole: Report, series: Report[]): Generator<string> {
   for (const report of [whole, ...series]) {
     const spell = (values: Values): string[] =>
       Object.entries(values).map(([key, value]) => `,${report.from},${report.to},${csvCell(key)},${csvCell(value)}\n`);
-    yield* piecesOf(report, spell, ({ name, kind }, ends) => {
-      const start = `${csvCell(name)},${kind}`;
+    yield* piecesOf(report, spell, (group, ends) => {
       let lines = '';
-      for (const end of ends) lines += start + end;
+      for (const name of namesIn(group)) {
+        const start = `${csvCell(name)},${group.kind}`;
+        for (const end of ends) lines += start + end;
+      }
       return lines;
     });
   }
@@ -58,15 +61,18 @@ export function* jsonText(whole: Report, series: Report[]): Generator<string> {
 
 function* openInterval(report: Report): Generator<string> {
   yield `{"from":${report.from},"to":${report.to},"rows":[`;
-  let start = '\n{"name":"';
+  let separator = '\n';
   yield* piecesOf(
     report,
     (values) => `","values":${JSON.stringify(values)}}`,
-    ({ name, kind }, end) => {
+    ({ name, kind, subscripts }, values) => {
       // A name is made of identifiers and subscripts, so it needs no escapes.
-      const line = `${start}${name}","kind":"${kind}${end}`;
-      start = ',\n{"name":"';
-      return line;
+      const [start, end] = [`{"name":"${name}`, `","kind":"${kind}${values}`];
+      // `join` makes a flat string, which is quicker to copy than the tree that `+` makes.
+      const elements = subscripts ? `[${subscripts.join([']', end, ',\n', start, '['].join(''))}]` : '';
+      const lines = separator + start + elements + end;
+      separator = ',\n';
+      return lines;
     },
   );
   yield '\n]';

@@ -5,7 +5,8 @@ import { readMember } from '../members.js';
 import type { Scalar } from '../value.js';
 import { isStatistic, modulesOf } from './hierarchy.js';
 import type { NamedData, Subject } from './hierarchy.js';
-import type { NetList } from './nets.js';
+import { netsOf } from './nets.js';
+import type { NetRun } from './nets.js';
 import { fieldsOfStatistic } from './probes.js';
 
 /** Undefined is "no value", as for the token of an empty net. */
@@ -25,10 +26,9 @@ export interface Signal {
 const PAYLOAD_BYTES = 64;
 
 /** How full each net is, and its oldest token. */
-export function netSignals({ memory }: Subject, { addresses, nameOf }: NetList): Signal[] {
+export function netSignals({ memory }: Subject, runs: NetRun[]): Signal[] {
   const view = (): DataView => memory.upTo(0);
-  return addresses.flatMap((net, index): Signal[] => {
-    const name = nameOf(index);
+  return runs.flatMap(netsOf).flatMap(({ address: net, name }): Signal[] => {
     const width = memory.u32(net + NET.width);
     const shown = Math.min(width, PAYLOAD_BYTES);
     const ofToken = (field: string, bits: number, read: (token: number) => Level): Signal => ({

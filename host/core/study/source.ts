@@ -4,6 +4,17 @@ import type { StatisticsRow } from './types.js';
 export interface Tally {
   sums: Float64Array;
   peaks: Float64Array;
+  /** Promises that all of them are 0, as is usual at the start of a run. */
+  isBlank?: boolean;
+}
+
+/** A row; or, with `subscripts`, one for each of those elements of an array, which all have the same values. */
+export interface RowGroup extends StatisticsRow {
+  subscripts?: number[];
+}
+
+export function namesIn({ name, subscripts }: RowGroup): string[] {
+  return subscripts?.map((subscript) => `${name}[${subscript}]`) ?? [name];
 }
 
 /** Some of what the statistics report. */
@@ -11,7 +22,7 @@ export interface Source {
   /** Its peaks are those since `resetPeaks`. */
   read(phases: number): Tally;
   resetPeaks(): void;
-  rows(tally: Tally, cycles: number): Iterable<StatisticsRow>;
+  rows(tally: Tally, cycles: number): Iterable<RowGroup>;
 }
 
 /** A cycle that has begun counts. */

@@ -13,7 +13,7 @@ import type { NamedData, Subject } from './hierarchy.js';
 import { Logs, hasLogging } from './logs.js';
 import { Meters } from './meters.js';
 import { listNets } from './nets.js';
-import type { NetList } from './nets.js';
+import type { NetRun } from './nets.js';
 import { controlsLogs } from './options.js';
 import { matchWatched } from './patterns.js';
 import { Probes, figureOf } from './probes.js';
@@ -67,8 +67,8 @@ export class Study {
     }
 
     const watched = matchWatched(subject, watch);
-    let netList: NetList | undefined;
-    const nets = (): NetList => (netList ??= listNets(subject, design));
+    let netList: NetRun[] | undefined;
+    const nets = (): NetRun[] => (netList ??= listNets(subject, design));
     const earlier = saved?.statistics;
     this.plan = planOf(options, earlier?.plan);
     if (this.plan) {
@@ -158,7 +158,7 @@ export class Study {
     if (this.logs?.show(this.isInWindow)) this.engine.wakeAll();
   }
 
-  private startCollector(plan: Plan, nets: () => NetList, watched: NamedData[], collected?: Collected): Collector {
+  private startCollector(plan: Plan, nets: () => NetRun[], watched: NamedData[], collected?: Collected): Collector {
     const { subject, engine } = this;
     const { memory, description } = subject;
     const { share } = engine;
