@@ -17,6 +17,9 @@ const RETRY = '::sitar::__RETRY';
 /** A wait of up to this many phases takes a state for each. Setting a timer in every cycle would keep a module awake. */
 const LONGEST_COUNTED_WAIT = 3;
 
+/** Aligned as the ports that follow are, so that it leaves no gap after the states. */
+const TIMER_TYPE = '[[gnu::packed]] alignas(4) unsigned long';
+
 /** What the threads of one behavior share. */
 interface Machine {
   definition: Definition;
@@ -44,7 +47,7 @@ export function stateMachine(
   new Thread(machine, body, at);
   const { threads } = machine;
   const states = threads.map(({ state, end }) => `unsigned ${end < 256 ? 'char' : 'int'} ${state} = 0;`);
-  const timers = threads.flatMap(({ timer, usesTimer }) => (usesTimer ? `unsigned long ${timer} = 0;` : []));
+  const timers = threads.flatMap(({ timer, usesTimer }) => (usesTimer ? `${TIMER_TYPE} ${timer} = 0;` : []));
   const reset = cpp`void __reset() { _terminated = false; ${threads.map(({ state }) => `${state} = 0;`).join(' ')} }`;
   return {
     state: cpp`${[...states, ...timers].join(' ')}`,
