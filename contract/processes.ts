@@ -9,10 +9,10 @@ export interface ProcessExports {
   /** The first phase in which a module is awake, unless a net wakes one. */
   nextBusyPhase(workers: number): number;
   /**
-   * Follows each push or pull that the host copies from another process's last phase, if the word `sleeper` of the
-   * net's `sleepers` isn't 0. `count` is how many tokens a push has left.
+   * Follows each push or pull that the host copies from another process's last phase, if `word`, the one of the net's
+   * `sleepers` that this end tests, isn't 0. `count` is how many tokens a pull has found.
    */
-  noteRemoteMove(sleeper: number, isPush: boolean, count: number): void;
+  noteRemoteMove(net: number, word: number, isPush: boolean, count: number): void;
   /** No later than `nextBusyPhase`. */
   setTime(phases: number, stopped: boolean): void;
 }

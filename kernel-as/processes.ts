@@ -1,8 +1,9 @@
 // For a run in several processes, each with some of the modules. Their hosts meet after every phase.
 import { nextAlarm } from './alarms';
 import { merge, passOn } from './merge';
+import { beginMetering } from './meters';
 import { flush } from './sink';
-import { allAsleep, wakeNextPhase } from './sleep';
+import { allAsleep, noteMove } from './sleep';
 import { Local, STOP, blockOf } from './state';
 
 /** Precedes each phase. Even a lone worker must record its output, since other processes' may come first. */
@@ -32,10 +33,11 @@ export function nextBusyPhase(workers: i32): f64 {
   return <f64>time;
 }
 
-/** Follows a push or a pull that another process made in the last phase, as `wakeNextPhase` follows one's own. */
-export function noteRemoteMove(sleeper: usize, isPush: i32, count: u32): void {
+/** Follows a push or a pull that another process made in the last phase, as `noteMove` follows one's own. */
+export function noteRemoteMove(net: usize, word: usize, isPush: i32, count: u32): void {
   Local.now--;
-  wakeNextPhase(sleeper, isPush, count);
+  beginMetering();
+  noteMove(net, word, isPush, count);
   Local.now++;
 }
 

@@ -125,8 +125,8 @@ export class CutNets {
         const slot = (words[net + BUFFER] >>> 2) + size * words[net + BACK];
         for (let word = 0; word < size; word++) words[slot + word] = message[at++];
         words[net + BACK] = (words[net + BACK] + 1) % words[net + CAPACITY];
-        const count = ++words[net + COUNT];
-        if (words[net + SLEEPERS]) this.kernel.noteRemoteMove(4 * (net + SLEEPERS), true, count);
+        words[net + COUNT]++;
+        if (words[net + SLEEPERS]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS], true, 0);
       }
     }
   }
@@ -152,8 +152,8 @@ export class CutNets {
       counts[index] -= pulled;
       for (let token = 0; token < pulled; token++) {
         words[net + FRONT] = (words[net + FRONT] + 1) % words[net + CAPACITY];
-        words[net + COUNT]--;
-        if (words[net + SLEEPERS + 1]) this.kernel.noteRemoteMove(4 * (net + SLEEPERS + 1), false, 0);
+        const count = words[net + COUNT]--;
+        if (words[net + SLEEPERS + 1]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS + 1], false, count);
       }
     }
   }

@@ -41,7 +41,8 @@ export class Readings {
       const tally = source.read(phases);
       gatherRows(tally.sums);
       gatherRows(tally.peaks);
-      return tally;
+      // Another rank's may not be blank.
+      return { ...tally, isBlank: false };
     });
   }
 

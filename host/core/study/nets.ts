@@ -43,3 +43,7 @@ export function netsOf({ address, length, name, hasSubscripts }: NetRun): { addr
   if (!hasSubscripts) return [{ address, name }];
   return Array.from({ length }, (_, index) => ({ address: address + index * NET.size, name: `${name}[${index}]` }));
 }
+
+export function addressesOf(runs: NetRun[]): number[] {
+  return runs.flatMap(({ address, length }) => Array.from({ length }, (_, index) => address + index * NET.size));
+}

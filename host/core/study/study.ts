@@ -12,7 +12,7 @@ import { isStatistic } from './hierarchy.js';
 import type { NamedData, Subject } from './hierarchy.js';
 import { Logs, hasLogging } from './logs.js';
 import { Meters } from './meters.js';
-import { listNets } from './nets.js';
+import { addressesOf, listNets } from './nets.js';
 import type { NetRun } from './nets.js';
 import { controlsLogs } from './options.js';
 import { matchWatched } from './patterns.js';
@@ -165,7 +165,7 @@ export class Study {
     const meters = plan.nets ? [new Meters(memory, nets(), (count) => engine.reserveMeters(count))] : [];
     const probes = new Probes(subject);
     const sources = share
-      ? [...meters.map((own) => share.gatherNets(own, nets().addresses)), share.gatherBytes(probes, probes.extents)]
+      ? [...meters.map((own) => share.gatherNets(own, addressesOf(nets()))), share.gatherBytes(probes, probes.extents)]
       : [...meters, probes];
     const members = watched.filter(({ type }) => !isStatistic(description.dataTypes[type]));
     const figures = members.map((data) => ({
