@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { dist } from './findings.mjs';
+import { runOnRanks } from './on-ranks.mjs';
 import { serve } from './supervised.mjs';
 
 const { compile, formatDiagnostic, load } = await import(pathToFileURL(path.join(dist, 'index.js')).href);
@@ -28,6 +29,6 @@ serve(async ({ files, runs }) => {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (!wasm) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
   const results = [];
-  for (const one of runs) results.push(await run(wasm, one));
+  for (const one of runs) results.push(await (one.ranks ? runOnRanks : run)(wasm, one));
   return { results };
 });

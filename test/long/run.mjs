@@ -14,12 +14,12 @@ const SUITES = {
 
 const USAGE = `usage: node test/long/run.mjs [programs] [models] [fuzz] [--count N] [--seed S] [--out DIR] [--max-failures N]
   programs: [--without FEATURE,…] [--batch N] [--main] [--sanitize]
-  models:   [--without FEATURE,…] [--workers N,…] [--schedule NAME]`;
+  models:   [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
 
 const PROGRESS_MILLISECONDS = 20_000;
 
 function readArguments() {
-  const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule'];
+  const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule', 'ranks'];
   const options = Object.fromEntries(strings.map((name) => [name, { type: 'string' }]));
   Object.assign(options, { main: { type: 'boolean' }, sanitize: { type: 'boolean' } });
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
@@ -43,6 +43,7 @@ function readArguments() {
     without,
     seed: number(values.seed, 0) ?? 1,
     count: number(values.count),
+    ranks: number(values.ranks),
     batch: number(values.batch),
     maxFailures: number(values['max-failures']),
     workers: values.workers?.split(',').map((text) => number(text)),

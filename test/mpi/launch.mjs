@@ -3,7 +3,9 @@ import { spawnSync } from 'node:child_process';
 
 const LOOPBACK = process.platform === 'darwin' ? 'lo0' : 'lo';
 
-export const hasMpirun = spawnSync('mpirun', ['--version']).status === 0;
+export function hasMpirun() {
+  return spawnSync('mpirun', ['--version']).status === 0;
+}
 
 /** The words that precede a command. Ranks yield as they wait, since there may be more of them than free cores. */
 export function mpirun(ranks, { yields = true } = {}) {

@@ -15,7 +15,7 @@ function differenceFrom(expected, { problem, output, values }) {
   return firstDifference(expected.output, output) ?? wrongMembers[0];
 }
 
-export async function runModels({ seed, count, workers = [1, 2, 3, 5], schedule, without, ...reporting }) {
+export async function runModels({ seed, count, workers = [1, 2, 3, 5], schedule, ranks, without, ...reporting }) {
   const findings = new Findings('models', reporting);
   const simulator = new Supervised(new URL('../simulate.mjs', import.meta.url));
 
@@ -27,6 +27,7 @@ export async function runModels({ seed, count, workers = [1, 2, 3, 5], schedule,
       // A pause must not show either.
       slices: count === 3 ? [7, 1, cycles - 8] : [cycles],
       members: [...expected.members.keys()],
+      ranks,
     }));
     const { problem, results } = await simulator.ask({ files: sources, runs }, SECONDS);
     const files = { ...sources, cycles: `${cycles}\n`, 'expected.txt': expected.output };
