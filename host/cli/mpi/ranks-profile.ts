@@ -5,9 +5,11 @@ import { profileText } from '../profile-text.js';
 
 /** Collective if the model is divided. Rank 0 gets each rank's profile of its own modules. */
 export function ranksProfileText(world: World, profile: Profile | undefined, share: RankShare | undefined): string {
-  if (!share) return profileText(profile);
+  // Lookahead would be refused, so it is no advice.
+  const text = profileText(profile && { ...profile, lookahead: undefined });
+  if (!share) return text;
   const { nets, lockstep } = share;
   const waiting = `${(100 * lockstep.waitingShare).toFixed(1)}% of the time in exchanges and waiting`;
   const heading = `rank ${world.rank}: ${nets.count} nets to other ranks; ${waiting}`;
-  return world.gatherValues(`${heading}\n${profileText(profile)}`).join('\n\n');
+  return world.gatherValues(`${heading}\n${text}`).join('\n\n');
 }

@@ -1,4 +1,4 @@
-// What runs at the end may need what modules on other ranks have left.
+// Code that needs what modules on other ranks have left: in the middle of a phase, or at the end.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { jobs } from './jobs.js';
@@ -65,6 +65,11 @@ test("a final block's exit runs a destructor once", () => {
 test("a behavior's exit cuts the output at its place in the phase", () => {
   buildChain({ turn: 'cout << id << " "; if (this_cycle == 1 && id % 2 == 1 && id > 1) exit(id);' });
   expect(expectSerialResult(3, 'chain.wasm')).toMatchObject({ status: 3, stdout: '0 1 2 3 4 5 0 1 2 3 ' });
+});
+
+test('a module that asks for the format state sees what all earlier ones have left', () => {
+  buildChain({ turn: 'cout << cout.precision(id + this_cycle) << " ";' });
+  expect(expectSerialResult(3, 'chain.wasm --cycles 2', { workers: 2 }).stdout).toMatch(/^6 0 1 2 3 4 5 1 2 3 4 5 \n/);
 });
 
 test('a final block that empties a net shares a rank with the one that fills it', () => {
