@@ -50,6 +50,10 @@ for (const match of text.matchAll(/^ *behavior$/gm)) {
     edits.push(await timeUntilDiagnostics('textDocument/didChange', params, expected));
   }
 }
+// A save asks only for the check of the whole model. The first lets those before it finish.
+const save = () => timeUntilDiagnostics('textDocument/didSave', { textDocument: { uri } }, /^$/);
+await save();
+const whole = await save();
 await connection.sendRequest('shutdown');
 await connection.sendNotification('exit');
-console.log(JSON.stringify({ opening, edits }));
+console.log(JSON.stringify({ opening, edits, whole }));

@@ -12,11 +12,11 @@ const CLIENT = fileURLToPath(new URL('editor-client.mjs', import.meta.url));
 export function measureEditor(session) {
   const { file, lines } = writeModel(path.join(session.scratch, 'editor'));
   const runs = Array.from({ length: session.rounds }, () => {
-    const { opening, edits } = JSON.parse(timeProcess([process.execPath, CLIENT, PROGRAM, file], session).output);
+    const { edits, ...others } = JSON.parse(timeProcess([process.execPath, CLIENT, PROGRAM, file], session).output);
     edits.sort((a, b) => a - b);
-    return { opening, median: edits[edits.length >> 1], slowest: edits.at(-1) };
+    return { ...others, median: edits[edits.length >> 1], slowest: edits.at(-1) };
   });
-  const [opening, median, slowest] = ['opening', 'median', 'slowest'].map((key) =>
+  const [opening, median, slowest, whole] = ['opening', 'median', 'slowest', 'whole'].map((key) =>
     Math.min(...runs.map((run) => run[key])),
   );
   const row = (title, milliseconds) => ({ title, result: `${milliseconds.toFixed(0)} ms` });
@@ -24,6 +24,7 @@ export function measureEditor(session) {
     row(`from starting sitar lsp to the diagnostics of ${lines} lines`, opening),
     row('diagnostics after an edit, median', median),
     { ...row('diagnostics after an edit, slowest', slowest), target: '≤ 200 ms', mark: verdict(slowest <= 200) },
+    row('warnings that need the whole model, with the pause before them', whole),
   ];
 }
 
