@@ -1,7 +1,7 @@
 export interface CompileOptions {
   /** By path. Those that end in `.sitar`, `.cpp` or `.ts` are compiled, and the rest can be included. */
   files: Record<string, string | Uint8Array>;
-  /** Finds headers that aren't in `files`. */
+  /** Finds headers and imports that aren't in `files`. */
   readFile?: (path: string) => string | Uint8Array | undefined;
   includeDirs?: string[];
   /** Macros, as from `-D name=value`. */

@@ -156,9 +156,14 @@ static inline sitar_state MODEL_run(MODEL_t* self, int64_t phases) {
   MODEL_GUARDED(self, MODEL_EXPORT(run)(&self->wasm, (uint64_t)phases));
 }
 
-/* Prints "Simulation stopped at time ..." if asked to, and runs static destructors. */
-static inline sitar_state MODEL_finish(MODEL_t* self, bool prints_end) {
+static inline sitar_state MODEL_try_to_finish(MODEL_t* self, bool prints_end) {
   MODEL_GUARDED(self, MODEL_EXPORT(finish)(&self->wasm, prints_end));
+}
+
+/* Runs the `final` blocks, prints "Simulation stopped at time ..." if asked to, and runs static destructors. */
+static inline sitar_state MODEL_finish(MODEL_t* self, bool prints_end) {
+  sitar_state state = MODEL_try_to_finish(self, prints_end);
+  return state == SITAR_EXITED ? MODEL_try_to_finish(self, prints_end) : state;
 }
 
 static inline void MODEL_free(MODEL_t* self) { SITAR_BY_WABT(OLD_free, wasm2c_NEW_free)(&self->wasm); }

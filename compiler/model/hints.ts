@@ -21,7 +21,7 @@ export function undeclaredHint(name: string): string | undefined {
     return '; only a behavior has it, so pass it to a function as an argument';
   }
   if (/^this_(index|row|column)$/.test(name))
-    return "; only a module's own blocks have it, so pass it to a function or a macro as an argument";
+    return "; only a module's own blocks and connections have it, so pass it to a function or a macro as an argument";
   if (name === 'wait') return "; a behavior waits between its code blocks, as in '$…$; wait; $…$'";
   if (/^(True|TRUE|False|FALSE)$/.test(name)) return `; write '${name.toLowerCase()}'`;
   const header = STANDARD_NAMES.find(([, names]) => names.split(' ').includes(name))?.[0];

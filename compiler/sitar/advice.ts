@@ -13,6 +13,7 @@ const TRANSFERS: Partial<Record<string, string>> = {
   send: 'send token to outport',
   receive: 'receive token from inport',
 };
+const DECLARATION = /^((in|out)port|net|submodule)(_array)?$/;
 const WAIT = "'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'";
 
 /** What to write instead, for the slips that people bring from other languages. */
@@ -41,6 +42,8 @@ function inBehavior({ before, found: { kind, text }, expected }: Stop): string |
   if (kind === 'integer' && expects('until')) return WAIT;
   if (before.at(-1)?.text === 'timeout' && expected.join() === '(')
     return "a timeout's cycles go in parentheses: 'timeout (10)'";
+  if (text === ',' && expects(')') && wordBeforeParenthesis(before) === 'timeout' && !expects(','))
+    return "a timeout takes cycles alone: 'timeout (10)'";
   if (text === 'timeout' && expects(';')) return "'timeout' follows 'wait until (…)', 'send' or 'receive'";
   if (expects('or') && text === '||') return "Sitar writes '||' in a condition as 'or'";
   if (expects('or') && text === '=') return "unexpected '='; compare with '==', or assign in a code block";
@@ -56,18 +59,24 @@ function inBehavior({ before, found: { kind, text }, expected }: Stop): string |
   return kind === 'name' ? `expected a statement, found '${text}'; C++ goes between '$' signs` : undefined;
 }
 
-function inStructure({ before, found: { text }, expected }: Stop): string | undefined {
+function inStructure({ before, found: { text }, after, expected }: Stop): string | undefined {
   const expects = (word: string): boolean => expected.includes(word);
   const [keyword, name] = before.slice(-2).map((word) => word.text);
   if (expects('module') && text === 'import') return 'imports come first in a file, before any definition';
   if (name === 'import' && (expects('a string') || expects('=>')))
     return `an import comes first in a file, and is written 'import "file.sitar"'`;
+  if (name === 'final' && expects('a code block')) return "'final' is followed by a code block: 'final $…$'";
+  if (name === 'sizeof' && expects('(')) return "'sizeof' needs parentheses: 'sizeof(Type)'";
+  if (text === '.' && (before.at(-1)?.kind === 'integer' || (expects('a fraction') && after[0]?.kind === 'integer')))
+    return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";
+  if (expects('for') && expects('a name') && !expects('decl') && DECLARATION.test(text))
+    return `only connections go in a 'for' or an 'if'; declare this ${text} outside it`;
   if (expects('double') && text === 'float') return "a parameter is an int, a bool, a char or a double; write 'double'";
   if (expects('decl') && /^(<=|=>>?)$/.test(text))
     return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";
   if (text === 'parameter') return "parameters come first, straight after the module's or procedure's name";
   if (expects('=')) return `a parameter needs a default, as in 'parameter ${keyword} ${name} = …'`;
-  if (expects('decl') && /^((in|out)port|net|submodule)(_array)?$/.test(text)) {
+  if (expects('decl') && DECLARATION.test(text)) {
     return `'${text}' belongs in a module, before its behavior`;
   }
   if (text === '[' && /^((in|out)port|net|submodule)$/.test(keyword))

@@ -24,11 +24,13 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
   const files = [...given];
   const paths = new Set(given.map(({ path }) => normalizePath(path)));
   const texts = new Set<string>();
-  const definitions: Definition[] = [];
+  const own: Definition[] = [];
+  const imported: Definition[] = [];
   for (const file of files) {
     const parsed = parseFile(file, reporter);
+    if (given.includes(file)) own.push(...parsed.definitions);
     // A link, or an absolute path, gives one file a second name.
-    if (given.includes(file) || !texts.has(file.text)) definitions.push(...parsed.definitions);
+    else if (!texts.has(file.text)) imported.push(...parsed.definitions);
     texts.add(file.text);
     for (const wanted of parsed.imports) {
       const found = attempt(reporter, () => findImport(wanted, search));
@@ -37,7 +39,8 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
       files.push(found);
     }
   }
-  return definitions;
+  // So a clash of names is reported in the importing file.
+  return [...imported, ...own];
 }
 
 /** Throws if there is no such file. */
@@ -53,7 +56,9 @@ export function findImport({ path: { text, at } }: Import, search: ImportSearch)
     const file = search.readSource(normalizePath(folder + text));
     if (file) return file;
   }
-  throw new CompileError(`can't find '${text}' to import${didYouMean(text, search.known)}`, at, [
+  const elsewhere = search.known.find((path) => path.endsWith(`/${text}`));
+  const hint = elsewhere ? `; did you mean '${elsewhere}'?` : didYouMean(text, search.known);
+  throw new CompileError(`can't find '${text}' to import${hint}`, at, [
     { message: 'looked beside this file, then in the -I directories, then among the parts; add its directory with -I' },
   ]);
 }

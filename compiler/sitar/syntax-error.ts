@@ -53,7 +53,7 @@ function semicolon({ before, found, after, expected }: Stop): Mistake | undefine
     const repaired: Word[] = [...before, { kind: 'symbol', text: ';', at }, found, ...after];
     return { error: new CompileError("missing ';' between two statements", at), repaired };
   }
-  if (found.text !== ';' || !expects('decl')) return undefined;
+  if (found.text !== ';' || !(expects('decl') || expects('import'))) return undefined;
   const message = expects('wait') ? "there is no statement before this ';'" : "a declaration doesn't end with ';'";
   return { error: new CompileError(message, found.at), repaired: [...before, ...after] };
 }
@@ -72,7 +72,7 @@ function unclosedBlock({ before, found }: Stop): CompileError | undefined {
 
 function misspeltKeyword({ before, found, expected }: Stop): CompileError | undefined {
   const suggest = (word: Word | undefined, candidates: string[]): CompileError | undefined => {
-    if (word?.kind !== 'name') return undefined;
+    if (word?.kind !== 'name' || CONTEXTUAL_KEYWORDS.has(word.text)) return undefined;
     const keyword = nearestName(word.text, candidates);
     if (keyword === undefined) return undefined;
     const reason = keyword === word.text.toLowerCase() ? ' Keywords are in lower case.' : '';

@@ -10,7 +10,6 @@ struct Place {
   short row, column;
 };
 
-// 16 bytes: the width of the nets.
 struct Packet {
   Place from, to;
   uint64_t departure;

@@ -2,12 +2,10 @@
 #ifndef INSTRUCTION_H
 #define INSTRUCTION_H
 
-#include "sitar_module.h"
-
 enum Opcode { SET, INCREMENT, MULTIPLY, PRINT, BRANCH_IF_LESS, HALT };
 enum Register { NONE, COUNT, PRODUCT, LIMIT, REGISTER_COUNT };
 
-// What travels down the pipeline. Its nine 4-byte fields make the nets' width of 36.
+// What travels down the pipeline.
 struct Instruction {
   Opcode opcode;
   Register target, left, right;
@@ -32,18 +30,5 @@ const Instruction PROGRAM[] = {
 };
 
 const int PROGRAM_LENGTH = sizeof PROGRAM / sizeof PROGRAM[0];
-
-inline void send(sitar::outport<36>& port, Instruction instruction) {
-  sitar::token<36> t;
-  sitar::pack(t, instruction);
-  port.push(t);
-}
-
-inline Instruction receive(sitar::inport<36>& port) {
-  sitar::token<36> t;
-  Instruction instruction;
-  if (port.pull(t)) sitar::unpack(t, instruction);
-  return instruction;
-}
 
 #endif

@@ -15,7 +15,12 @@ import { reportLookup } from './watch/lookups.js';
 export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c|ts)$/i;
 
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
-  include: { alias: 'I', type: 'string', offers: 'folders', describe: 'Search this folder for headers (repeatable)' },
+  include: {
+    alias: 'I',
+    type: 'string',
+    offers: 'folders',
+    describe: 'Search this folder for headers and imports (repeatable)',
+  },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
   parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },

@@ -4,10 +4,15 @@ import { Failure } from '../failure';
 import { emit, flush } from '../sink';
 import { Local } from '../state';
 import { Kind, Shape, Site, Thread, elementOf, fieldOf, innermost, modelMap } from './map';
-import { moduleAt } from './schedule';
+import { inFinal, moduleAt } from './schedule';
 
 const STANDARD_ERROR = 2;
 const CHARACTER = memory.data(1);
+
+const enum Wanted {
+  Port,
+  Module,
+}
 
 /** `stage` is empty during a phase. `top` is 0 until Top is constructed. */
 export function reportFailure(top: usize, stage: string): void {
@@ -24,7 +29,10 @@ export function reportFailure(top: usize, stage: string): void {
   print('error: ');
   printReason(failureKind(), failureDetail(), top);
   print('\nnote: ');
-  if (stage.length) print(stage);
+  if (inFinal) {
+    print('in the final block of TOP');
+    findPart(modelMap().top, inFinal - top, Wanted.Module, true);
+  } else if (stage.length) print(stage);
   else printMoment(rank, top);
   print(relation);
   print('\n');
@@ -54,9 +62,9 @@ function printMoment(rank: i32, top: usize): void {
 function printReason(kind: i32, detail: usize, top: usize): void {
   if (kind == Failure.Message) return printC(detail);
   if (kind != Failure.Unconnected) return print(reasonFor(kind));
-  const isKnown = top != 0 && findPort(modelMap().top, detail - top, false);
+  const isKnown = top != 0 && findPart(modelMap().top, detail - top, Wanted.Port, false);
   print(isKnown ? 'port TOP' : 'a port');
-  if (isKnown) findPort(modelMap().top, detail - top, true);
+  if (isKnown) findPart(modelMap().top, detail - top, Wanted.Port, true);
   print(" is used, but isn't connected to a net");
 }
 
@@ -115,21 +123,23 @@ function printModule(shape: Shape, offset: usize, rank: u32): void {
   printModule(field.shape, offset - field.offset, rank);
 }
 
-/** Whether a port is at this offset. */
-function findPort(shape: Shape, offset: usize, printsName: bool): bool {
+/** Whether what is wanted starts at this offset. */
+function findPart(shape: Shape, offset: usize, wanted: Wanted, printsName: bool): bool {
   if (shape.kind == Kind.Array) {
     if (!shape.detail || offset / shape.detail >= shape.count) return false;
     if (printsName) printSubscript(offset / shape.detail);
-    return findPort(elementOf(shape), offset % shape.detail, printsName);
+    return findPart(elementOf(shape), offset % shape.detail, wanted, printsName);
   }
-  if (shape.kind != Kind.Module) return offset == 0 && (shape.kind == Kind.Inport || shape.kind == Kind.Outport);
+  if (shape.kind != Kind.Module)
+    return wanted == Wanted.Port && offset == 0 && (shape.kind == Kind.Inport || shape.kind == Kind.Outport);
+  if (wanted == Wanted.Module && offset == 0) return true;
   for (let index: u32 = 0; index < shape.count; index++) {
     const field = fieldOf(shape, index);
-    if (!findPort(field.shape, offset - field.offset, false)) continue;
+    if (!findPart(field.shape, offset - field.offset, wanted, false)) continue;
     if (!printsName) return true;
     print('.');
     printC(field.name);
-    return findPort(field.shape, offset - field.offset, true);
+    return findPart(field.shape, offset - field.offset, wanted, true);
   }
   return false;
 }

@@ -3,7 +3,7 @@ import * as core from '../exports';
 import { Failure } from '../failure';
 import { Local } from '../state';
 import { reportFailure } from './report';
-import { runFinals, schedule } from './schedule';
+import { leaveFinal, runFinals, schedule } from './schedule';
 
 export const enum State {
   New,
@@ -53,12 +53,11 @@ export function run(phases: i64): State {
 
 export function finish(printsEnd: bool): State {
   if (present == State.New || present >= State.Failed) return present;
+  const end = <f64>(Local.now - <i64>(present == State.Stopped));
+  // An `exit` in a final block leaves the destructors to another call, as one in a phase does.
+  if (present != State.Exited) runFinals(top, end);
   stage = Stage.Finishing;
-  if (present != State.Exited) {
-    const end = <f64>(Local.now - <i64>(present == State.Stopped));
-    runFinals(top, end);
-    if (printsEnd) core.printEnd(end);
-  }
+  if (printsEnd && present != State.Exited) core.printEnd(end);
   core.finish();
   return (present = State.Finished);
 }
@@ -68,6 +67,7 @@ export function recover(kind: i32): State {
   core.flush();
   if (core.failureKind() == Failure.Exit) {
     status = core.failureDetail();
+    leaveFinal();
     return (present = stage == Stage.Finishing ? State.Finished : State.Exited);
   }
   reportFailure(top, stage == Stage.Initialising ? 'during initialisation' : stage == Stage.Finishing ? 'after the run' : '');

@@ -38,6 +38,11 @@ export function moduleAt(rank: i32): usize {
   return entryAt(entries + ENTRY_SIZE * rank).address;
 }
 
+/** After an `exit`, which leaves no block running. */
+export function leaveFinal(): void {
+  inFinal = 0;
+}
+
 /** With the clock at `time`. */
 export function runFinals(top: usize, time: f64): void {
   finalTime = time;

@@ -6,9 +6,10 @@ import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 
 const STRUCTURE =
-  /^(module|procedure|behavior|end|parameter|(submodule|net|inport|outport)(_array)?|capacity|width|for|in|to|include|decl|init)$/;
-const BEHAVIOR = /^(wait|until|do|while|if|then|else|run|stop|simulation|nothing|and|or|not)$/;
-const ATOM = /^(true|false|this_cycle|this_phase)$/;
+  /^(module|procedure|behavior|end|parameter|(submodule|net|inport|outport)(_array)?|capacity|width|for|in|to|include|decl|init|final|import|sizeof)$/;
+const BEHAVIOR =
+  /^(wait|until|do|while|if|then|else|run|stop|simulation|nothing|and|or|not|send|receive|from|break|timeout)$/;
+const ATOM = /^(true|false|this_cycle|this_phase|this_index|this_row|this_column)$/;
 
 interface State {
   inComment: boolean;
@@ -35,7 +36,7 @@ function sitarToken(stream: StringStream, state: State): string | null {
   if (stream.match('/*')) return restOfComment(stream, state);
   if (stream.match(/^"(\\.|[^"\\])*"?|^'(\\.|[^'\\])'/)) return 'string';
   if (stream.match(/^\d\w*/)) return 'number';
-  if (stream.match(/^(=>|\|\|)/)) return 'behavior';
+  if (stream.match(/^(=>>?|\|\|)/)) return 'behavior';
   if (!stream.match(/^\w+/)) {
     stream.next();
     return null;
@@ -43,7 +44,7 @@ function sitarToken(stream: StringStream, state: State): string | null {
   const word = stream.current();
   if (STRUCTURE.test(word)) return 'structure';
   if (BEHAVIOR.test(word)) return 'behavior';
-  return ATOM.test(word) ? 'atom' : /^(int|bool|char)$/.test(word) ? 'type' : null;
+  return ATOM.test(word) ? 'atom' : /^(int|bool|char|double)$/.test(word) ? 'type' : null;
 }
 
 function restOfComment(stream: StringStream, state: State): string {

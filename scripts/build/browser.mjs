@@ -5,7 +5,7 @@ import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
 import { writeLicences } from './licences.mjs';
 
 /** In the order of the playground's menu. */
-const EXAMPLES = ['queue', 'hello', 'shift-register', 'behavior-tour', 'processor', 'mesh'];
+const EXAMPLES = ['queue', 'hello', 'shift-register', 'behavior-tour', 'processor', 'mesh', 'parts'];
 
 const COMMON = {
   absWorkingDir: root,

@@ -70,7 +70,7 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
     case 'continue':
       if (scope.isInLoop || (statement.kind === 'break' && scope.enclosingSwitch)) return [statement];
       throw new CompileError(
-        `this '${statement.kind}' has no C++ loop around it${context.decl?.marks?.isBlock ? "; to leave a behavior's loop, set a flag that its condition tests" : ''}`,
+        `this '${statement.kind}' has no C++ loop around it${context.decl?.marks?.isBlock ? "; to leave a behavior's loop, write 'break' outside the block" : ''}`,
         at,
       );
     case 'return':

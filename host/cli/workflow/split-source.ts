@@ -1,4 +1,4 @@
-import { parseSitar } from '../../../compiler/sitar/parse.js';
+import { parseFile } from '../../../compiler/sitar/parse.js';
 import { CompileError } from '../../../compiler/source/compile-error.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
 import { DiagnosticList } from '../../../compiler/source/diagnostic.js';
@@ -13,7 +13,8 @@ export function splitSource(
   const list = new DiagnosticList();
   try {
     const file = decodeSource(name, bytes);
-    const parsed = parseSitar(file, list);
+    const { definitions: parsed, imports } = parseFile(file, list);
+    const importText = imports.map(({ path }) => `import "${path.text}" `).join('');
     const seen = new Set<string>();
     const definitions = parsed.map(({ name: { text: own, at } }, index): TranslatedDefinition => {
       if (seen.has(own)) list.error(new CompileError(`'${own}' is defined twice in this file`, at));
@@ -24,6 +25,7 @@ export function splitSource(
         file: name,
         ...file.position(start),
         text: file.text.slice(start, parsed[index + 1]?.at.offset),
+        ...(index > 0 && importText && { imports: importText }),
       };
     });
     return { definitions, diagnostics: list.diagnostics };

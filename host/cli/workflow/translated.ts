@@ -15,6 +15,8 @@ export interface TranslatedDefinition {
   line: number;
   column: number;
   text: string;
+  /** Its file's imports, on one line. The first definition has them in its text. */
+  imports?: string;
 }
 
 export function filesIn(folder: string): string[] {
@@ -33,9 +35,9 @@ export function readDefinitions(folder: string): TranslatedDefinition[] {
     .filter((name) => name.endsWith(SUFFIX))
     .map((name) => {
       try {
-        const { file, line, column, text } = JSON.parse(fs.readFileSync(name, 'utf8')) as TranslatedDefinition;
+        const { file, line, column, text, imports } = JSON.parse(fs.readFileSync(name, 'utf8')) as TranslatedDefinition;
         const source = path.relative('.', path.resolve(folder, file));
-        return { name: path.basename(name, SUFFIX), file: source, line, column, text: text.toString() };
+        return { name: path.basename(name, SUFFIX), file: source, line, column, text: text.toString(), imports };
       } catch {
         throw new UsageError(`'${name}' is damaged; remove it, and run 'sitar translate' again`);
       }
@@ -65,11 +67,12 @@ export function restoreSources(definitions: TranslatedDefinition[], otherCode: s
   for (const { text } of used) for (const definition of namedIn(text, /\w+/g)) used.add(definition);
   const sources: Record<string, string> = {};
   const ends = new Map<string, { line: number; column: number }>();
-  for (const { file, line, column, text } of [...used].sort((a, b) => a.line - b.line || a.column - b.column)) {
-    const end = ends.get(file) ?? { line: 1, column: 1 };
+  const inOrder = [...used].sort((a, b) => a.line - b.line || a.column - b.column);
+  for (const { file, line, column, text, imports = '' } of inOrder) {
+    const end = ends.get(file) ?? { line: 1, column: 1 + imports.length };
     const breaks = Math.max(0, line - end.line);
     const gap = '\n'.repeat(breaks) + ' '.repeat(Math.max(0, column - (breaks > 0 ? 1 : end.column)));
-    sources[file] = (sources[file] ?? '') + gap + text;
+    sources[file] = (sources[file] ?? imports) + gap + text;
     const lines = (' '.repeat(column - 1) + text).split('\n');
     ends.set(file, { line: line + lines.length - 1, column: lines.at(-1)!.length + 1 });
   }

@@ -119,6 +119,8 @@ function settleLocally(use: SpanUse, type: ModuleType, shape: Shape, plan: Plan)
   const isSpecial = (area: Area): boolean =>
     area.net !== undefined || area.holdsFile === true || (how & Use.port) !== 0;
   if (shape.submodules.some(overlaps) || shape.nets.some(overlaps) || areas.some(isSpecial)) return false;
+  // A mapped port's net has a submodule on this end.
+  if (how & Use.port && shape.parts.some((part) => part.component.isMapped && overlaps(part))) return false;
   for (const area of areas) if (!((plan.ownUses.get(area)?.how ?? 0) & Use.write)) plan.ownUses.set(area, use);
   if (how & Use.outOfPhase) plan.unprovedPorts.push(...shape.ports.filter(overlaps).map((port) => ({ port, site })));
   return true;

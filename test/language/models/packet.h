@@ -1,0 +1,5 @@
+#pragma once
+
+struct Packet {
+  int key, value;
+};
