@@ -25,12 +25,24 @@ export function isAsleep(entry: i32): i32 {
   return <i32>(entryAt(entry).quiet == ASLEEP);
 }
 
+/** A bit for each of the worker's first 64 entries, which is set unless it sleeps. */
+@inline
+export function firstAwakeBits(): u64 {
+  return ~load<u64>(self().sleepBits);
+}
+
+/** The same for this entry and the rest of its 64. */
+@inline
+export function awakeBitsFrom(entry: usize): u64 {
+  const index = (entry - self().entries) >> 4;
+  return ~load<u64>(wordAt(self().sleepBits, index)) >> index;
+}
+
 /** The first entry from this one on that doesn't sleep. It may be past the worker's last. */
 @inline
 export function nextAwake(entry: usize): usize {
-  const index = (entry - self().entries) >> 4;
-  const here = ~load<u64>(wordAt(self().sleepBits, index)) >> index;
-  return here ? entry + (<usize>ctz(here) << 4) : firstAwakeFrom((index >> 6) + 1);
+  const here = awakeBitsFrom(entry);
+  return here ? entry + (<usize>ctz(here) << 4) : firstAwakeFrom(((entry - self().entries) >> 10) + 1);
 }
 
 function firstAwakeFrom(word: usize): usize {

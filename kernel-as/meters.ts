@@ -3,6 +3,9 @@
 import { entryAt } from './entries';
 import { Local, settings } from './state';
 
+/** The benchmark builds with this false, to see what meters cost while they are off. */
+export const HAS_METERS = true;
+
 export const METERED: usize = 1;
 /** Takes the place of METERED in a word whose sleeper is in the meter. */
 export const HAS_SLEEPER: usize = 2;
@@ -11,6 +14,12 @@ export const TAGS = METERED | HAS_SLEEPER;
 const ONGOING: i64 = -1;
 /** Ends a list of refusals, since 0 means "in no list". */
 const LAST: usize = 1;
+
+/** Whether a net's word has one of these tags. */
+@inline
+export function isTagged(word: usize, tags: usize): bool {
+  return HAS_METERS ? (word & tags) != 0 : false;
+}
 
 // `METER` in contract/layout.ts, as offsets from a net's word, so that no instruction has to take METERED off.
 const PEAK: usize = 4 - METERED;

@@ -1,19 +1,33 @@
 // One phase of one worker's modules. `modelRun` runs a stretch of one type, up to a sleeper, and returns where it ended.
-import { nextAwake } from './awake';
+import { awakeBitsFrom, firstAwakeBits, nextAwake } from './awake';
 import { ENTRY_SIZE, entryAt, runEnd } from './entries';
 import { clock } from './imports';
-import { beginMetering } from './meters';
+import { HAS_METERS, beginMetering } from './meters';
 import { wakeDue } from './sleep';
 import { self, settings } from './state';
 
 @inline
 export function runPhase(): void {
-  if (settings().stalls) beginMetering();
+  if (HAS_METERS && settings().stalls) beginMetering();
   wakeDue();
   if (settings().costs) return runTimed();
   const end = self().entriesEnd;
-  let entry = nextAwake(self().entries);
-  while (entry < end) entry = nextAwake(modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry)));
+  let base = self().entries;
+  // Nobody wakes within a phase, so the bits can stay in a local, and the next module is known without waiting for a load.
+  let awake = firstAwakeBits();
+  let entry = base;
+  while (true) {
+    if (awake) {
+      entry = base + (<usize>ctz(awake) << 4);
+    } else {
+      base = entry = nextAwake(entry);
+      awake = awakeBitsFrom(base);
+    }
+    if (entry >= end) return;
+    entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
+    const done = (entry - base) >> 4;
+    awake = select<u64>(awake & (u64.MAX_VALUE << done), 0, done < 64);
+  }
 }
 
 /** Adds the time of each turn to its module's cost. */

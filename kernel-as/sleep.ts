@@ -3,8 +3,8 @@
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
 import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from './entries';
-import { HAS_SLEEPER, METERED, TAGS, countPull, countPush, countRefused, sleeperIn } from './meters';
-import { beginStalls, endStalls, noteStall } from './meters';
+import { HAS_SLEEPER, METERED, TAGS, countPull, countPush, countRefused, isTagged, sleeperIn } from './meters';
+import { HAS_METERS, beginStalls, endStalls, noteStall } from './meters';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
 
 // Counts of quiet turns.
@@ -13,7 +13,7 @@ const WATCHING: i8 = 1;
 /** It has watched both phases. If its state is as it was before them, the next two would be the same again. */
 const SLEEPING: i8 = WATCHING + 2;
 /** An attempt to sleep costs about this many more. */
-const ATTEMPT: i32 = 4;
+const ATTEMPT: i32 = 2;
 /** A module hesitates once its attempts have cost half this much more than its sleeps have saved. */
 const MOST_DEBT: i32 = 64;
 
@@ -56,7 +56,7 @@ export function dozeOff(entry: usize, states: i32): void {
     own.quiet = ASLEEP;
     alarmOf(entry).asleepSince = <u8>Local.now;
     setAsleep(entry, true);
-    if (settings().hasStalls) beginStalls(entry);
+    if (HAS_METERS && settings().hasStalls) beginStalls(entry);
   }
 }
 
@@ -88,7 +88,7 @@ function isWatching(): bool {
 
 @inline
 export function countRefusal(net: i32): void {
-  if (load<usize>(net, SLEEPERS) & TAGS) countRefused(load<usize>(net, SLEEPERS));
+  if (isTagged(load<usize>(net, SLEEPERS), TAGS)) countRefused(load<usize>(net, SLEEPERS));
 }
 
 /** The running module has asked a net how full it is. The phase tells which end it holds. */
@@ -97,7 +97,7 @@ export function watchNet(net: i32, isRefusedPush: i32): void {
   if (isWatching()) if (Local.entry) {
     const end = (<usize>Local.now & 1) << 2;
     const word = load<usize>(net + end, SLEEPERS);
-    if (word & TAGS) {
+    if (isTagged(word, TAGS)) {
       store<usize>(sleeperIn(word, end), Local.entry);
       store<usize>(net + end, (word & ~TAGS) | HAS_SLEEPER, SLEEPERS);
       if (isRefusedPush) noteStall(word);
@@ -130,13 +130,13 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
  */
 @inline
 export function noteMove(net: usize, word: usize, isPush: i32, count: u32): void {
-  if (!(word & METERED)) {
+  if (!isTagged(word, METERED)) {
     const end: usize = isPush ? 0 : 4;
-    const sleeper = word & HAS_SLEEPER ? load<usize>(sleeperIn(word, end)) : word;
-    word = word & HAS_SLEEPER ? word ^ TAGS : 0;
+    const sleeper = isTagged(word, HAS_SLEEPER) ? load<usize>(sleeperIn(word, end)) : word;
+    word = isTagged(word, HAS_SLEEPER) ? word ^ TAGS : 0;
     store<usize>(net + end, word, SLEEPERS);
     wakeNextPhase(sleeper);
-    if (!word) return;
+    if (!isTagged(word, METERED)) return;
   }
   if (isPush) countPush(word);
   else countPull(word, count);
@@ -147,18 +147,26 @@ function wakeNextPhase(entry: usize): void {
   if (Local.lane && isForeign(entry)) return;
   const link = changetype<usize>(alarmOf(entry)) + 12;
   // If it is in the last phase's list still, it is about to be woken, and will look at its nets afresh in the next.
-  if (atomic.cmpxchg<usize>(link, 0, LAST)) return;
   const list = blockOf(entryAt(entry).worker) + WOKEN_OFFSET + ((<usize>(Local.now + 1) & 1) << 2);
-  const first = atomic.xchg<usize>(list, entry);
-  if (first) store<usize>(link, first);
+  let first: usize;
+  if (Local.workers > 1) {
+    if (atomic.cmpxchg<usize>(link, 0, LAST)) return;
+    first = atomic.xchg<usize>(list, entry);
+  } else {
+    if (load<usize>(link)) return;
+    first = load<usize>(list);
+    store<usize>(list, entry);
+  }
+  store<usize>(link, max(first, LAST));
 }
 
 export function wake(entry: usize): void {
   const own = entryAt(entry);
   if (own.quiet == ASLEEP) {
     setAsleep(entry, false);
-    if (settings().hasStalls) endStalls(entry);
-    modelRestore(own.type, own.address, load<i32>(noteOf(entry, Local.now - 1)));
+    if (HAS_METERS && settings().hasStalls) endStalls(entry);
+    const states = load<i32>(noteOf(entry, Local.now - 1));
+    if (states != load<i32>(noteOf(entry, alarmOf(entry).asleepSince))) modelRestore(own.type, own.address, states);
     // Only the low byte is kept, so a long sleep may count as a short one.
     weighSleep(entry, -((<i32>Local.now - 1 - <i32>alarmOf(entry).asleepSince) & 255));
   }
