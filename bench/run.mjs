@@ -9,6 +9,7 @@ import { measureBuilds } from './measures/build.mjs';
 import { measureEditor } from './measures/editor.mjs';
 import { measureScale } from './measures/scale.mjs';
 import { measureStatistics } from './measures/statistics.mjs';
+import { measureStatisticsOff } from './measures/statistics-off.mjs';
 import { measureStep } from './measures/step.mjs';
 import { COMPARISONS } from './measures/targets.mjs';
 
@@ -17,6 +18,7 @@ const OTHER_MEASURES = {
   build: measureBuilds,
   step: measureStep,
   stats: measureStatistics,
+  'stats-off': measureStatisticsOff,
   editor: measureEditor,
 };
 

@@ -10,10 +10,10 @@ function wasmFile(workload, { scratch }) {
   return path.join(scratch, `${workload.name}.wasm`);
 }
 
-/** Returns the seconds taken. `cache` is a folder, or 'off'. */
+/** Returns the seconds taken. `cache` is a folder, or 'off'. `session.compiler` can name another copy of the program. */
 export function build(workload, session, cache = 'off') {
   const flags = ['-o', wasmFile(workload, session), ...(workload.logging ? [] : ['--no-logging'])];
-  const command = [process.execPath, PROGRAM, 'build', ...workload.sources, ...flags];
+  const command = [process.execPath, session.compiler ?? PROGRAM, 'build', ...workload.sources, ...flags];
   return timeProcess(command, session, { cwd: workload.folder, env: { SITAR_CACHE: cache } }).seconds;
 }
 

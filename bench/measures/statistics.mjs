@@ -8,9 +8,12 @@ import { LARGE_MESHES, Workload } from '../harness/workloads.mjs';
 
 const MOST = 1.15;
 
+export function namesToMeasure({ workloads }) {
+  return workloads.length > 0 ? workloads : [...LARGE_MESHES, 'tandem-idle'];
+}
+
 export function measureStatistics(session) {
-  const names = session.workloads.length > 0 ? session.workloads : [...LARGE_MESHES, 'tandem-idle'];
-  return names.map((name) => {
+  return namesToMeasure(session).map((name) => {
     const workload = new Workload(name);
     const command = runCommand(workload, session, { workers: 1 });
     const trial = (words) => () => timeChecked(workload, { command: [...command, ...words] }, session);
