@@ -7,7 +7,8 @@ import { program } from '../host/built.js';
 import { launch, plainServer, sitarServe } from './chromium.js';
 import { Playground, eventually } from './playground-page.js';
 
-const MODEL = `module Top
+const MODEL = `import "parts/mesh.sitar"
+module Top
   submodule source : Source
   submodule_array stage[STAGES] : Stage
   net_array link[STAGES + 1] : capacity 2 width 0

@@ -5,7 +5,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { program } from './built.js';
 import { project } from './project.js';
 
-const model = (body: string) => `module Top
+const model = (body: string) => `import "more.sitar"
+module Top
   include $#include "parts/word.h"$
   behavior
     $std::string input; std::cin >> input; cout << WORD << ' ' << input << endl;$;
@@ -27,7 +28,9 @@ test('--watch-files runs again on each save, whatever became of the last run', a
     output = '';
   };
 
-  await sees(/can't find the header[^]*exit code 1; waiting for a save/);
+  await sees(/can't find 'more.sitar'[^]*waiting for a save/);
+  save('more.sitar', '');
+  await sees(/'more.sitar' changed[^]*can't find the header[^]*exit code 1; waiting for a save/);
   save('parts/word.h', '#define WORD "first"');
   await sees(/'parts\/word.h' changed[^]*first given/);
 

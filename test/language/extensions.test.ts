@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { analysed, explain } from '../analysis/helpers.js';
+import { run } from '../compiler/run.js';
 import { State, embed } from '../embed/bare-host.js';
 import { load } from '../host/built.js';
 import { codeBlocks, entry } from '../sweep/helpers.js';
-import { built, filesOf, finished } from './helpers.js';
+import { built, filesOf, finished, slowTest } from './helpers.js';
 
 test('send, receive, loops and timeouts keep their times, bind nobody and sleep', async () => {
   const wasm = await built(filesOf('behavior.sitar', 'packet.h'));
@@ -71,7 +72,7 @@ describe('a model with mappings, indices, double parameters and final blocks', (
     expect(await graph(wasm, { format: 'dot', depth: 3 })).toContain('"TOP.feed" -> "TOP.chain.stage[0].inner"');
   });
 
-  test('ends as the embed target does, also when a final block exits or fails', async () => {
+  slowTest('ends as the embed target does, also when a final block exits or fails', async () => {
     const build = await embed(files);
     const endings = [];
     for (const how of [0, 1, 2]) {
@@ -109,12 +110,12 @@ test('the newer keywords are still names', () => {
   expect(members).toEqual(expect.arrayContaining(['send', 'receive', 'timeout', 'this_index']));
 });
 
-test("the manual's first model prints what it says", async () => {
+slowTest("the manual's first model prints what it says", async () => {
   const wasm = await built({ 'm.sitar': codeBlocks('language.md', 'sitar')[0] });
   expect((await finished(wasm, 100)).output).toBe(`\n${codeBlocks('language.md', 'text')[0]}`);
 });
 
-test.each(['five-stage-cpu', 'systolic-matmul'])('%s, rewritten, is shorter and prints the same', async (name) => {
+slowTest.each(['five-stage-cpu', 'systolic-matmul'])('%s, rewritten, is shorter and prints the same', async (name) => {
   const original = (file: string) =>
     fs.readFileSync(new URL(`../cases/systems/${name}/${file}`, import.meta.url), 'latin1');
   const text = fs.readFileSync(new URL(`systems/${name}.sitar`, import.meta.url), 'latin1');
@@ -127,4 +128,10 @@ test.each(['five-stage-cpu', 'systolic-matmul'])('%s, rewritten, is shorter and 
   onTestFinished(() => process.chdir(home));
   const { output, notes } = await finished(wasm, Number(original('cycles')), { workers: 2 });
   expect({ output, notes }).toEqual({ output: original('expected.txt'), notes: [] });
+});
+
+slowTest("a model's own main runs the final blocks, in serial order", async () => {
+  const main = '#include "Top.h"\nint main() { sitar::Top top; top.runHierarchical(sitar::time(0)); top.runFinal(); }';
+  const { output } = await run(await built({ ...filesOf('structure.sitar'), 'main.cpp': main }));
+  expect(output).toMatch(/top at .*\ndrained 0\ntallied 0\n0 10 1 2 3 4 5 6 7 8 9 $/);
 });

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { compile, formatDiagnostic, load } from '../host/built.js';
 
 export const filesOf = (...names: string[]) =>
@@ -26,3 +26,6 @@ export async function finished(wasm: Uint8Array, cycles: number, options = {}) {
     await simulation.close();
   }
 }
+
+/** Each of these takes a build of its own, so they run with the slower groups of test/cases. */
+export const slowTest = test.runIf(process.env.SITAR_ALL_CASES === '1');

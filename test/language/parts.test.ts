@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { explain } from '../host/built.js';
 import { errorsOf, top } from '../robust/check.js';
 import { codeBlocks } from '../sweep/helpers.js';
-import { built, filesOf, finished } from './helpers.js';
+import { built, filesOf, finished, slowTest } from './helpers.js';
 
 const files = filesOf('parts.sitar');
 let wasm: Uint8Array;
@@ -66,7 +66,7 @@ test('a parameter that is out of range is refused, with the line of its instance
   });
 });
 
-test("the manual's model prints what it says", async () => {
+slowTest("the manual's model prints what it says", async () => {
   const wasm = await built({ 'm.sitar': codeBlocks('parts.md', 'sitar')[0] });
   expect((await finished(wasm, 100)).output).toBe(codeBlocks('parts.md', 'text')[0]);
 });
