@@ -2,10 +2,9 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { analysed, explain } from '../analysis/helpers.js';
 import { run } from '../compiler/run.js';
 import { State, embed } from '../embed/bare-host.js';
-import { load } from '../host/built.js';
+import { explain, load } from '../host/built.js';
 import { codeBlocks, entry } from '../sweep/helpers.js';
 import { built, filesOf, finished, slowTest } from './helpers.js';
 
@@ -93,21 +92,19 @@ describe('a model with mappings, indices, double parameters and final blocks', (
   });
 });
 
-test("a parent that reaches a mapped port's net is kept with both its ends", async () => {
-  const [group] = await explain({
+slowTest("a parent that reaches a mapped port's net is kept with both its ends", async () => {
+  const wasm = await built({
     'm.sitar': `module Top submodule box : Box submodule from : Writer net n : capacity 1 from.tx => n => box.rx end module
     module Writer outport tx behavior send to tx end behavior end module
     module Reader inport rx behavior receive from rx end behavior end module
     module Box inport rx submodule inner : Reader rx =>> inner.rx behavior $log << rx.getNet()->empty();$ end behavior end module`,
   });
-  expect(group.modules).toEqual(['TOP.box', 'TOP.box.inner', 'TOP.from']);
+  expect((await explain(wasm)).groups).toMatchObject([{ modules: ['TOP.box', 'TOP.box.inner', 'TOP.from'] }]);
 });
 
-test('the newer keywords are still names', () => {
-  const { description } = analysed({ 'model.sitar': filesOf('old-names.sitar')['old-names.sitar'] });
-  expect(description.types.map(({ name }) => name).sort()).toEqual(['Top', 'final', 'import<2>', 'send']);
-  const members = description.types.flatMap((type) => type.members.map(({ name }) => name));
-  expect(members).toEqual(expect.arrayContaining(['send', 'receive', 'timeout', 'this_index']));
+slowTest('the newer keywords are still names', async () => {
+  const { output } = await finished(await built(filesOf('old-names.sitar')), 3);
+  expect(output).toBe('\n(1,1)TOP.send   :9\n(2,0)TOP.receive:arrived\nSimulation stopped at time (3,0)\n');
 });
 
 slowTest("the manual's first model prints what it says", async () => {

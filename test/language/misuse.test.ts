@@ -90,3 +90,11 @@ describe('in an import', () => {
     [`import "parts/sink.sitar" module ^Sink end module ${top('')}`, /'Sink' is defined twice/],
   ])('%s', expectError);
 });
+
+it("a part's parameter that is out of range is refused, with the line of its instance", () => {
+  const [error] = errorsOf(`import "parts/server.sitar"\n${top('submodule s : Server<4, 1.5>')}`);
+  expect(error).toMatchObject({
+    message: expect.stringMatching(/unless IS_RANDOM/),
+    notes: [{ file: 'm.sitar', line: 2 }],
+  });
+});

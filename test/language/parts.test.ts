@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { explain } from '../host/built.js';
-import { errorsOf, top } from '../robust/check.js';
 import { codeBlocks } from '../sweep/helpers.js';
 import { built, filesOf, finished, slowTest } from './helpers.js';
 
@@ -56,14 +55,6 @@ test.each([
 
 test('an address that is out of range fails the run', async () => {
   await expect(finished(wasm, 40, { set: { 'TOP.e.address': 8 } })).rejects.toThrow(/below the Memory's WORDS/);
-});
-
-test('a parameter that is out of range is refused, with the line of its instance', () => {
-  const [error] = errorsOf(`import "parts/server.sitar"\n${top('submodule s : Server<4, 1.5>')}`);
-  expect(error).toMatchObject({
-    message: expect.stringMatching(/unless IS_RANDOM/),
-    notes: [{ file: 'm.sitar', line: 2 }],
-  });
 });
 
 slowTest("the manual's model prints what it says", async () => {
