@@ -7,6 +7,7 @@ import { printHeading, printRows } from './harness/report.mjs';
 import { compareRuns } from './measures/comparisons.mjs';
 import { measureBuilds } from './measures/build.mjs';
 import { measureEditor } from './measures/editor.mjs';
+import { measureMpi } from './measures/mpi.mjs';
 import { measureScale } from './measures/scale.mjs';
 import { measureStatistics } from './measures/statistics.mjs';
 import { measureStatisticsOff } from './measures/statistics-off.mjs';
@@ -20,6 +21,7 @@ const OTHER_MEASURES = {
   stats: measureStatistics,
   'stats-off': measureStatisticsOff,
   editor: measureEditor,
+  mpi: measureMpi,
 };
 
 function main(scratch) {

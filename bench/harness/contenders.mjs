@@ -2,7 +2,6 @@
 // or nothing if it isn't available.
 import fs from 'node:fs';
 import path from 'node:path';
-import { hasMpirun, mpirun } from '../../test/mpi/launch.mjs';
 import { succeeds, timeProcess } from './process.mjs';
 import { runCommand } from './sitar.mjs';
 import { ROOT } from './workloads.mjs';
@@ -16,8 +15,6 @@ export const CONTENDERS = {
   '2 workers, lookahead': ours(2, ['--schedule', 'lookahead']),
   '8 workers': ours(8),
   auto: ours('auto'),
-  '1 rank': onRanks(1),
-  '2 ranks': onRanks(2),
   'two separate runs': twoAtOnce,
   'reference as shipped': reference('shipped'),
   reference: reference('best'),
@@ -43,12 +40,6 @@ export function withoutBanners(output) {
 
 function ours(workers, flags = []) {
   return (workload, session) => ({ command: [...runCommand(workload, session, { workers }), ...flags] });
-}
-
-function onRanks(ranks) {
-  const launcher = mpirun(ranks, { yields: false });
-  return (workload, session) =>
-    hasMpirun() ? { command: [...launcher, ...runCommand(workload, session, { workers: 1 }), '--mpi'] } : undefined;
 }
 
 /** Two processes that never wait for each other show the most that this machine's second core can give. */

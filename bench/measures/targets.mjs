@@ -16,7 +16,6 @@ export const COMPARISONS = [
   { name: 'lookahead', ours: LOOKAHEAD, against: ['2 workers'], workloads: ['task-graph', 'tandem-queue'] },
   { name: 'lookahead', ours: LOOKAHEAD, against: ['2 workers'], workloads: MESHES, each: 1 / 1.15 },
   { name: 'lookahead', ours: LOOKAHEAD, against: ['reference on 2 threads'], workloads: PIPELINES },
-  { name: 'mpi', ours: '2 ranks', against: ['1 rank'], workloads: ['mesh-compute'], each: 1.7 },
   { name: 'systems', ours: '1 worker', against: ['reference'], workloads: SYSTEMS, mean: 1.5, each: 0.9 },
   { name: 'logging', ours: '1 worker', against: ['reference'], workloads: ['log-lines'], each: 2 },
   { name: 'auto', ours: 'auto', against: ['1 worker', '2 workers'], workloads: TIMED_WORKLOADS, each: 1 / 1.1 },

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs examples/slurm on a real Slurm, and compares the result with that of a plain sweep.
-# It needs root, and Debian's slurmctld, slurmd, slurm-client, munge and iproute2.
+# Runs examples/slurm on a real Slurm, and compares the results with those of a plain sweep and a plain run.
+# It needs root, and Debian's slurmctld, slurmd, slurm-client, munge, iproute2, openmpi-bin and libpmix-dev.
 #
 # The daemons get namespaces of their own: the only network is a private loopback, and none outlives this script.
 set -euo pipefail
@@ -97,3 +97,11 @@ grep -q '^4 of 6 points succeeded, 2 failed' slurm-*.out
 cmp plain/results.csv "$folder/results.csv"
 cmp plain/report.html "$folder/report.html"
 echo "slurm: 4 tasks ran 6 points, and the merged results are those of a plain sweep"
+
+sitar build "$root/examples/parts/parts.sitar" -o parts.wasm
+OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader sbatch --wait --nodes=1 --ntasks-per-node=2 --cpus-per-task=1 --time=2 \
+  --output=ranks.log "$root/examples/slurm/ranks.sbatch" parts.wasm --cycles 2000 --stats ranks.csv
+# The log has standard error too, so a note about idle ranks would show.
+sitar run parts.wasm --cycles 2000 --stats plain.csv | cmp - ranks.log
+cmp plain.csv ranks.csv
+echo "slurm: 2 ranks under srun gave the output and the statistics of a plain run"

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { jobs } from './jobs.js';
 
-const { at, onRanks } = jobs();
+const { at, sitar, onRanks, expectSerialResult } = jobs();
 
 test.each([
   ['systems/five-stage-cpu', 3],
@@ -20,4 +20,10 @@ test.each([
   const { status, stdout } = onRanks(ranks, `${sources.join(' ')} --cycles ${read('cycles').trim()}`, { cwd });
   expect(stdout).toBe(read('expected.txt'));
   expect(status).toBe(0);
+});
+
+test('parts with mapped ports, send and receive, on 3 ranks', () => {
+  fs.copyFileSync(new URL('../../examples/parts/parts.sitar', import.meta.url), at('parts.sitar'));
+  expect(sitar('build parts.sitar').status).toBe(0);
+  expect(expectSerialResult(3, 'parts.wasm --cycles 2000').status).toBe(0);
 });
