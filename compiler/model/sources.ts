@@ -4,10 +4,7 @@ import { normalizePath } from '../cpp/preprocess/headers.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/imports.js';
 import { decodeSource } from '../source/decode-source.js';
-import { SourceFile } from '../source/source-file.js';
-
-/** The folder that holds `parts/`. It is on no disk, and is searched last. */
-const BUILT_IN = '<sitar>';
+import { BUILT_IN, SourceFile } from '../source/source-file.js';
 
 export function searchFor(options: CompileOptions, given: readonly SourceFile[]): ImportSearch {
   const byPath = new Map<string, SourceFile | undefined>(given.map((file) => [normalizePath(file.path), file]));

@@ -1,5 +1,6 @@
 import { slotSize } from '../../contract/layout.js';
 import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
+import type { Location } from '../source/source-file.js';
 import {
   allLinks,
   type Component,
@@ -30,6 +31,8 @@ const MAX_TURNS = 50_000_000;
 interface Shape {
   /** Of its first instance. */
   path: string;
+  /** The user's declaration of that instance, or of the imported part that holds it. */
+  at: Location | undefined;
   parts: Map<Component, Part>;
   /** It takes at least this many bytes. */
   size: number;
@@ -86,7 +89,7 @@ class Elaborator {
     const key = className(definition, values);
     const known = this.shapes.get(key);
     if (known) return known;
-    const shape: Shape = { path, parts: new Map(), size: 0, instances: 1 };
+    const shape: Shape = { path, at: context[0]?.at, parts: new Map(), size: 0, instances: 1 };
     if (context.length > 0) this.instances.set(key, context[0]);
     this.shapes.set(key, shape);
     const variables = (): Variables => variablesOf(definition, values);
@@ -156,11 +159,12 @@ class Elaborator {
     const values = parameterValues(definition, args, variables);
     const settings = describeValues(variablesOf(definition, values));
     const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
+    const at = (name.at.file.isPart && owner.at) || name.at;
     return this.shapeOf(
       definition,
       values,
       path,
-      settings ? [{ message: `in ${path}, where ${settings}`, at: name.at, isInstance: true }] : [],
+      settings ? [{ message: `in ${path}, where ${settings}`, at, isInstance: true }] : [],
     );
   }
 

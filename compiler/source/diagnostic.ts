@@ -35,8 +35,10 @@ export class DiagnosticList implements Reporter {
     return this.errorCount > 0;
   }
 
-  error({ message, at, notes }: CompileError): void {
+  error(error: CompileError): void {
     if (this.errorCount >= MAX_ERRORS) return;
+    const { message } = error;
+    const { at, notes } = outsideParts(error);
     const last =
       this.errorCount === MAX_ERRORS - 1 ? [{ message: `only the first ${MAX_ERRORS} errors are shown` }] : [];
     this.add({ severity: 'error', message, ...placeOf(at), notes: [...notes, ...last].map(toNote) });
@@ -53,6 +55,14 @@ export class DiagnosticList implements Reporter {
     if (diagnostic.severity === 'error') this.errorCount++;
     this.diagnostics.push(diagnostic);
   }
+}
+
+/** Moves an error in a part to the user's declaration whose arguments cause it. */
+function outsideParts({ at, notes }: CompileError): { at: Location; notes: Note[] } {
+  const instance = notes.find(({ isInstance }) => isInstance);
+  if (!at.file.isPart || !instance?.at) return { at, notes };
+  const others = notes.filter((note) => note !== instance);
+  return { at: instance.at, notes: [{ message: instance.message }, { message: 'inside this part', at }, ...others] };
 }
 
 function placeOf({ file, offset }: Location): Place {

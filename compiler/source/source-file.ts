@@ -1,5 +1,8 @@
 const encoder = new TextEncoder();
 
+/** The folder that holds `parts/`. It is on no disk, and is searched last. */
+export const BUILT_IN = '<sitar>';
+
 /** A file's decoded text, with `\n` line ends. */
 export class SourceFile {
   private lineStarts: number[] | undefined;
@@ -12,6 +15,10 @@ export class SourceFile {
     /** It isn't Unicode, and each character of `text` stands for one of its bytes. */
     readonly isBytes = false,
   ) {}
+
+  get isPart(): boolean {
+    return this.path.startsWith(`${BUILT_IN}/`);
+  }
 
   /** What a literal with this text holds. As in g++, the bytes of a file that isn't UTF-8 are kept as they are. */
   bytesOf(text: string): Uint8Array {
