@@ -68,3 +68,22 @@ test('an export replaces an earlier one', () => {
   expect(sitar('serve lab/src/model.sitar --export site').status).toBe(0);
   expect(exported()).toEqual(['model.sitar']);
 });
+
+test('what the model imports and includes comes with it, unless the line is a comment or the path is absolute', () => {
+  save(
+    'chip/src/top.sitar',
+    `import "../lib/cache.sitar" import "parts/sink.sitar"
+// import "draft.sitar"
+module Top include $/* #include "draft.h" */
+#include "${path.join(cwd, 'lab/common.h')}"$ end module`,
+  );
+  save('chip/lib/cache.sitar', 'import "../src/top.sitar"\nmodule Cache include $#include "line.h"$ end module');
+  save('chip/lib/line.h', 'const char* open = "/*";\n#  include "tag.h"\n/* the end */');
+  for (const name of ['lib/tag.h', 'src/draft.sitar', 'src/draft.h']) save(`chip/${name}`, '');
+  expect(sitar('serve chip/src/top.sitar --export chip-site')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('also holds chip/lib/cache.sitar, chip/lib/line.h, chip/lib/tag.h,'),
+  });
+  const files = JSON.parse(fs.readFileSync(path.join(cwd, 'chip-site/files.json'), 'utf8'));
+  expect(Object.keys(files)).toEqual(['src/top.sitar', 'lib/cache.sitar', 'lib/line.h', 'lib/tag.h']);
+});

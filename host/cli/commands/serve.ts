@@ -4,9 +4,10 @@ import { writeAll } from '../../node/descriptors.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { exportSite } from '../playground/export.js';
+import { withNeededFiles } from '../playground/needed-files.js';
 import { startServer } from '../playground/server.js';
 import { playgroundSite } from '../playground/site.js';
-import { EXIT, UsageError } from '../report.js';
+import { EXIT, UsageError, reportLine } from '../report.js';
 
 const DEFAULT_PORT = 8417;
 
@@ -37,6 +38,8 @@ async function serve(given: Arguments): Promise<number> {
   const site = playgroundSite(given.files);
   if (folder !== undefined) {
     exportSite(site, folder);
+    const unnamed = withNeededFiles(given.files).slice(given.files.length);
+    if (unnamed.length > 0) reportLine(`sitar: note: the site also holds ${unnamed.join(', ')}, which the model needs`);
     print(`The playground is in ${folder}; any web server can serve it.`);
     return EXIT.done;
   }

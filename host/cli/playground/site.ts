@@ -4,11 +4,12 @@ import { fileURLToPath } from 'node:url';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
 import { readInput } from '../input-files.js';
 import { UsageError } from '../report.js';
+import { withNeededFiles } from './needed-files.js';
 
 /** All that is served or exported, by relative URL. Nothing else is ever read on a request's behalf. */
 export type Site = Map<string, () => Uint8Array>;
 
-/** The files from the command line, by name. */
+/** The files from the command line, and those that they import or include, by name. */
 export const USER_FILES = 'files.json';
 
 /** With these a page is cross-origin isolated, and its workers can share memory. */
@@ -19,9 +20,9 @@ export const ISOLATION_HEADERS = {
 
 export function playgroundSite(files: string[]): Site {
   if (files.length > 0 && !files.some((name) => /\.sitar$/i.test(name)))
-    throw new UsageError('the playground takes a model as source: name its .sitar files, headers and data files');
+    throw new UsageError('the playground takes a model as source: name its .sitar, .cpp and data files');
   // Read at each request, so that reloading the page shows a change on disk; and now, to report what is missing.
-  const userFiles = (): Uint8Array => Buffer.from(JSON.stringify(readUserFiles(files)));
+  const userFiles = (): Uint8Array => Buffer.from(JSON.stringify(readUserFiles(withNeededFiles(files))));
   userFiles();
   return new Map([...assets('playground', ''), ...assets('browser', 'sitar/'), [USER_FILES, userFiles]]);
 }
