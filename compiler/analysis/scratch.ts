@@ -8,7 +8,7 @@ import type { CheckedModel } from '../model/checked-model.js';
 import type { Flow } from '../translate/flow.js';
 import type { Behavior } from './behaviors.js';
 import type { Targets } from './memory/targets.js';
-import { pieceOf } from './phases/behavior.js';
+import { flatten, pieceOf } from './phases/behavior.js';
 import { hasJumpsInward, isLibraryFunction, isStateMachine, visitBody, visitNodes } from './syntax.js';
 
 /** With the generators' states and padding, they must fit in a worker's room for them. */
@@ -85,6 +85,8 @@ function callersIn({ functions, globals }: CheckedModel): Map<Named, Named[]> {
   return callers;
 }
 
+const mayBreak = (body: Flow[]): boolean => flatten(body).some(({ kind }) => kind === 'break');
+
 interface Outcome {
   readsFirst: boolean;
   overwrites: boolean;
@@ -131,17 +133,33 @@ class Overwrites {
           return [flow.then, flow.otherwise].map((branch) => this.flows(owner, branch, tested)).every(Boolean);
         }
         case 'loop':
-          return run(flow.condition, this.flows(owner, flow.body, false));
+          return run(flow.condition, this.flows(owner, flow.body, false)) && !mayBreak(flow.body);
+        case 'while': {
+          const tested = run(flow.condition, false);
+          this.flows(owner, flow.body, tested);
+          return tested && !mayBreak(flow.body);
+        }
         case 'until':
-          return run(flow.condition, false);
+        case 'transfer': {
+          const tested = run(flow.condition, false);
+          // A transfer evaluates its operands only when it succeeds.
+          if (!flow.timeout) return tested && flow.kind === 'until';
+          const { length, then, otherwise } = flow.timeout;
+          run(length, false);
+          return [then, otherwise].map((branch) => this.flows(owner, branch, false)).every(Boolean);
+        }
         case 'wait':
           run(flow.cycles, run(flow.phases, done));
           return false;
         case 'parallel':
           for (const branch of flow.branches) this.flows(owner, branch, false);
           return false;
-        default:
-          return done && flow.kind !== 'run';
+        case 'run':
+          return false;
+        case 'break':
+        case 'stop-behavior':
+        case 'stop-simulation':
+          return done;
       }
     }, before);
   }

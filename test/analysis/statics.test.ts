@@ -45,6 +45,23 @@ test('a global that every turn overwrites before reading gets a copy for each wo
   expect(namesIn(perWorkerGlobals).sort()).toEqual(['__rand_state', 'called', 'direct']);
 });
 
+test('a read is seen in while, send, receive and timeouts, and after a break', () => {
+  const using = (name, behavior) => ({ shared: `inline long ${name};`, behavior: behavior.replaceAll('#', name) });
+  const { perWorkerGlobals } = analysisOf(
+    using('setFirst', 'while (true) do $# = n;$; $n += #;$; wait; end while;'),
+    using('inBody', 'while (true) do $n = #++;$; wait; end while;'),
+    using('inTest', '$# = 1;$; while (#) do wait; end while;'),
+    using('sent', '$# = n;$; send # to tx;'),
+    using('beforeReceive', '$# = n;$; receive t from rx; $n = #;$;'),
+    using('inLength', 'wait until (n) timeout (#); $# = 1;$;'),
+    using('inExpiry', 'wait until (n) timeout (1) then $#++;$; end timeout;'),
+    using('inSuccess', 'receive t from rx timeout (1) then nothing; else $#++;$; end timeout;'),
+    using('skipped', 'do wait; if (n) then break; end if; $# = 1;$; while (n) end do; $n = #;$;'),
+    { behavior: 'while (true) do $n = rand();$; wait; end while;' },
+  );
+  expect(namesIn(perWorkerGlobals)).toEqual(['setFirst']);
+});
+
 test("a global that a model's own main can read has no copies, but main may seed a generator", () => {
   const list = new DiagnosticList();
   const files = {
