@@ -20,17 +20,24 @@ export const NET = {
 } as const;
 
 /**
- * What the kernel counts for a net whose two `sleepers` both hold the meter's address plus `tag`, which the kernel may change
- * within `tagBits`. `peak` and the address of its `refusals` are u32, and the rest i64. `balance` is the sum of the
- * cycles of all pulls, less that of all pushes. `peak` is the most tokens that a pull has found, so the net may hold more.
+ * What the kernel counts for a net whose two `sleepers` both hold the meter's address plus `tag`, which the kernel may
+ * change within `tagBits`. A meter is two pieces of `size` bytes, `gap` apart. `peak` and the two `stallCounts` are u32,
+ * and the rest i64. `peak` is the most tokens that a pull has found, so the net may hold more now. `balance` is the sum
+ * of the cycles of all pulls, less that of all pushes. While a phase's entry in `stallTimes` is -1, `refused` lacks its
+ * count for each such phase since time 0.
  */
-export const METER = { refusals: 0, peak: 4, pulled: 16, balance: 24, size: 32, tag: 1, tagBits: 3 } as const;
-
-/**
- * The two `stallCounts` are u32, and the rest i64. While a phase's entry in `stallTimes` is -1, `count` lacks that
- * phase's stall count for each such phase since time 0.
- */
-export const REFUSALS = { count: 0, stallTimes: 16, stallCounts: 32, size: 40 } as const;
+export const METER = {
+  peak: 4,
+  refused: 8,
+  pulled: 16,
+  balance: 24,
+  stallTimes: 4104,
+  stallCounts: 4120,
+  size: 32,
+  gap: 4096,
+  tag: 1,
+  tagBits: 3,
+} as const;
 
 /** A module's `log`, unless logging is compiled out. The host owns two bits of the byte at `switches`. */
 export const LOG = { size: 16, switches: 1, owesPrefix: 2, muted: 2, marked: 4 } as const;

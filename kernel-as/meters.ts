@@ -12,7 +12,7 @@ export const HAS_SLEEPER: usize = 2;
 export const TAGS = METERED | HAS_SLEEPER;
 /** In place of a time: the writer sleeps, and is refused as it was then. */
 const ONGOING: i64 = -1;
-/** Ends a list of refusals, since 0 means "in no list". */
+/** Ends a list of meters, since 0 means "in no list". */
 const LAST: usize = 1;
 
 /** Whether a net's word has one of these tags. */
@@ -27,30 +27,20 @@ const PULLED: usize = 16 - METERED;
 /** The cycles of all pulls, less those of all pushes. */
 const BALANCE: usize = 24 - METERED;
 
-/** From the meter itself. */
-const SLEEPERS: usize = 8;
-
-/** `REFUSALS` in contract/layout.ts. They are apart from the meter, which then takes less of the cache. */
-@unmanaged
-class Refusals {
-  count: i64;
-  /** Among the nets that have refused the same module as it dozed off. */
-  next: usize;
-  // For each phase follow the time of the last such turn, as an i64, and then how often it was refused, as a u32.
-}
-
-const STALL_TIMES: usize = 16;
-const STALL_COUNTS: usize = 32;
-
-@inline
-function refusalsOf(word: usize): usize {
-  return load<usize>(word & ~TAGS);
-}
+// From the meter itself. What only a sleeping writer needs is far from the rest, which then takes less of the cache.
+const SLEEPING_READER: usize = 0;
+const REFUSED: usize = 8;
+const SLEEPING_WRITER: usize = 4096;
+/** Among the nets that have refused the same module as it dozed off. */
+const NEXT: usize = 4100;
+/** For each phase, the time of the last such turn, as an i64; and then how often it was refused, as a u32. */
+const STALL_TIMES: usize = 4104;
+const STALL_COUNTS: usize = 4120;
 
 /** Where the meter keeps the sleeper of a net's first word (0) or its second (4). */
 @inline
 export function sleeperIn(word: usize, end: usize): usize {
-  return (word & ~TAGS) + SLEEPERS + end;
+  return (word & ~TAGS) + (end ? SLEEPING_WRITER : SLEEPING_READER);
 }
 
 /** What a pull adds to PULLED and BALANCE in this phase. A build without vectors has no meters. */
@@ -76,8 +66,13 @@ export function countPull(word: usize, count: u32): void {
 }
 
 @inline
+function addRefusals(meter: usize, count: i64): void {
+  store<i64>(meter, load<i64>(meter, REFUSED) + count, REFUSED);
+}
+
+@inline
 export function countRefused(word: usize): void {
-  changetype<Refusals>(refusalsOf(word)).count++;
+  addRefusals(word & ~TAGS, 1);
 }
 
 @inline
@@ -88,43 +83,43 @@ function stallsOf(entry: usize): usize {
 /** The running module is about to sleep, so this refusal may stand for one in each cycle to come. */
 @inline
 export function noteStall(word: usize): void {
-  const refusals = refusalsOf(word);
+  const meter = word & ~TAGS;
   const phase = <usize>Local.now & 1;
-  const time = refusals + (phase << 3);
-  const count = refusals + (phase << 2);
+  const time = meter + (phase << 3);
+  const count = meter + (phase << 2);
   store<u32>(count, load<i64>(time, STALL_TIMES) == Local.now ? load<u32>(count, STALL_COUNTS) + 1 : 1, STALL_COUNTS);
   store<i64>(time, Local.now, STALL_TIMES);
-  if (!changetype<Refusals>(refusals).next) {
-    changetype<Refusals>(refusals).next = max(load<usize>(stallsOf(Local.entry)), LAST);
-    store<usize>(stallsOf(Local.entry), refusals);
+  if (!load<usize>(meter, NEXT)) {
+    store<usize>(meter, max(load<usize>(stallsOf(Local.entry)), LAST), NEXT);
+    store<usize>(stallsOf(Local.entry), meter);
     settings().hasStalls = true;
   }
 }
 
 /** How many refusals there would be before `time`, had this phase's turns always been like the last. */
 @inline
-function refusalsBefore(refusals: usize, phase: usize, time: i64): i64 {
-  return <i64>load<u32>(refusals + (phase << 2), STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
+function refusalsBefore(meter: usize, phase: usize, time: i64): i64 {
+  return <i64>load<u32>(meter + (phase << 2), STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
 }
 
 /** The module has fallen asleep, after this phase's turn. */
 export function beginStalls(entry: usize): void {
-  for (let at = load<usize>(stallsOf(entry)); at > LAST; at = changetype<Refusals>(at).next) {
+  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, NEXT)) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(at + (phase << 3), STALL_TIMES) < Local.now - 1) continue;
-      store<i64>(at + (phase << 3), ONGOING, STALL_TIMES);
-      changetype<Refusals>(at).count -= refusalsBefore(at, phase, Local.now + 1);
+      if (load<i64>(meter + (phase << 3), STALL_TIMES) < Local.now - 1) continue;
+      store<i64>(meter + (phase << 3), ONGOING, STALL_TIMES);
+      addRefusals(meter, -refusalsBefore(meter, phase, Local.now + 1));
     }
   }
 }
 
 /** The module wakes, before this phase's turn. */
 export function endStalls(entry: usize): void {
-  for (let at = load<usize>(stallsOf(entry)); at > LAST; at = changetype<Refusals>(at).next) {
+  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, NEXT)) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(at + (phase << 3), STALL_TIMES) != ONGOING) continue;
-      store<i64>(at + (phase << 3), 0, STALL_TIMES);
-      changetype<Refusals>(at).count += refusalsBefore(at, phase, Local.now);
+      if (load<i64>(meter + (phase << 3), STALL_TIMES) != ONGOING) continue;
+      store<i64>(meter + (phase << 3), 0, STALL_TIMES);
+      addRefusals(meter, refusalsBefore(meter, phase, Local.now));
     }
   }
 }

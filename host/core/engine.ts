@@ -1,7 +1,7 @@
 import type { Description } from '../../contract/description.js';
 import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import { METER, REFUSALS } from '../../contract/layout.js';
+import { METER } from '../../contract/layout.js';
 import { takeImage } from './checkpoint/image.js';
 import type { SavedEngine } from './checkpoint/saved-run.js';
 import { createMemory } from './create-memory.js';
@@ -228,13 +228,13 @@ export class Engine {
     this.guard('after the run', () => this.kernel.finish());
   }
 
-  /** Room for this many meters, and then for their refusals. */
+  /** Returns the address of the first. */
   reserveMeters(count: number): number {
     const { kernel } = this;
     let meters = 0;
     this.guard('as it made room for statistics', () => {
       if (!this.hasMeters) kernel.setStalls(kernel.reserveTable(4 * this.structure!.design.order.length));
-      meters = kernel.reserveTable((METER.size + REFUSALS.size) * count) >>> 0;
+      meters = kernel.reserveTable(2 * METER.gap * Math.ceil((METER.size * count) / METER.gap)) >>> 0;
     });
     this.hasMeters = true;
     return meters;

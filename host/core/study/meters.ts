@@ -1,5 +1,5 @@
 // The host's side of kernel-as/meters.ts.
-import { METER, NET, REFUSALS } from '../../../contract/layout.js';
+import { METER, NET } from '../../../contract/layout.js';
 import type { Memory } from '../memory.js';
 import type { NetRun } from './nets.js';
 import { cyclesIn, i64At } from './source.js';
@@ -29,7 +29,7 @@ export function meterHostMove(memory: Memory, net: number, change: 1 | -1, cycle
 
 export function meterHostRefusal(memory: Memory, net: number): void {
   const meter = meterOf(memory, net);
-  if (meter) add(memory, memory.u32(meter + METER.refusals) + REFUSALS.count, 1);
+  if (meter) add(memory, meter + METER.refused, 1);
 }
 
 function add(memory: Memory, address: number, amount: number): void {
@@ -51,16 +51,16 @@ export class Meters implements Source {
     // An array has its meters for all of its nets or for none.
     const bare = runs.filter(({ address, length }) => length > 0 && !meterOf(memory, address));
     const missing = bare.reduce((total, { length }) => total + length, 0);
-    let meter = missing > 0 ? reserve(missing) : 0;
-    let refusals = meter + METER.size * missing;
+    const first = missing > 0 ? reserve(missing) : 0;
+    let meter = first;
     const view = (this.view = memory.upTo(Infinity));
     for (const { address, length } of bare) {
       for (let net = address, end = address + length * NET.size; net < end; net += NET.size) {
         view.setUint32(net + NET.sleepers, meter + METER.tag, true);
         view.setUint32(net + NET.sleepers + 4, meter + METER.tag, true);
-        view.setUint32(meter + METER.refusals, refusals, true);
         meter += METER.size;
-        refusals += REFUSALS.size;
+        // The second pieces of the meters so far come next.
+        if ((meter - first) % METER.gap === 0) meter += METER.gap;
       }
     }
   }
@@ -130,13 +130,14 @@ export class Meters implements Source {
     const meter = this.meterAt(net);
     const count = view.getUint32(net + NET.count, true);
     const pulled = i64At(view, meter + METER.pulled);
-    // A net that has room, and has had no token, has refused none.
-    if (count === 0 && pulled === 0 && view.getUint32(net + NET.capacity, true) > 0) return;
-    const refusals = view.getUint32(meter + METER.refusals, true);
-    let refused = i64At(view, refusals + REFUSALS.count);
-    for (let phase = 0; phase < 2; phase++)
-      if (view.getInt32(refusals + REFUSALS.stallTimes + 8 * phase + 4, true) < 0)
-        refused += view.getUint32(refusals + REFUSALS.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
+    const peak = Math.max(view.getUint32(meter + METER.peak, true), count);
+    const wasFull = peak >= view.getUint32(net + NET.capacity, true);
+    if (count === 0 && pulled === 0 && !wasFull) return;
+    let refused = i64At(view, meter + METER.refused);
+    // A stall ends within the cycle of the pull that makes room, and so before the peak can be reset.
+    for (let phase = 0; wasFull && phase < 2; phase++)
+      if (view.getInt32(meter + METER.stallTimes + 8 * phase + 4, true) < 0)
+        refused += view.getUint32(meter + METER.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
     const { sums } = tally;
     const at = SUM.count * index;
     sums[at + SUM.pushed] = pulled + count;
@@ -144,7 +145,7 @@ export class Meters implements Source {
     sums[at + SUM.refused] = refused;
     // A token adds 1 at the end of each cycle from that of its push to the one before its pull.
     sums[at + SUM.fill] = count * cyclesIn(phases) + i64At(view, meter + METER.balance);
-    tally.peaks[index] = Math.max(view.getUint32(meter + METER.peak, true), count);
+    tally.peaks[index] = peak;
     tally.isBlank = false;
   }
 
