@@ -1,6 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { program } from '../host/built.js';
 import { jobs } from './jobs.js';
+import { mpirun } from './launch.mjs';
 
 const { at, save, sitar, onRanks, expectSerialResult } = jobs({
   'ring.sitar': fs.readFileSync(new URL('ring.sitar', import.meta.url)),
@@ -53,6 +57,21 @@ describe('several ranks give the serial result', () => {
     expect({ status, stdout }).toEqual({ status: 0, stdout: sitar(`run ${RING}`, { input: '0' }).stdout });
     expect(stderr.match(/^rank \d: \d+ nets/gm)).toEqual(['rank 0: 12 nets', 'rank 1: 0 nets', 'rank 2: 12 nets']);
   });
+});
+
+test('SIGINT to one rank ends all after the same phase, with their final blocks', async () => {
+  const [launcher, ...words] = [
+    ...[...mpirun(2), 'sh', '-c', 'echo $$ > "pid$OMPI_COMM_WORLD_RANK"; exec "$@"', 'sh'],
+    ...[process.execPath, program, ...'run ring.wasm --mpi --cycles unlimited --log TOP'.split(' ')],
+  ];
+  const job = spawn(launcher, words, { cwd: at('.'), timeout: 60_000 });
+  let output = '';
+  job.stdin.end('0');
+  job.stdout.on('data', (text) => (output += text));
+  await once(job.stdout, 'data');
+  process.kill(Number(read('pid1')), 'SIGINT');
+  expect(await once(job, 'close')).toEqual([130, null]);
+  expect(output).toMatch(/\n9 is .*\nSimulation stopped at time \(\w+,[01]\)\n$/);
 });
 
 describe('a job is refused once, and ends on all ranks', () => {

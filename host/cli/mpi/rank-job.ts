@@ -13,8 +13,11 @@ import type { RunJob, RunSettings } from '../run-job.js';
 import { StudyRun } from '../run-study.js';
 import { ranksProfileText } from './ranks-profile.js';
 
-/** How long a rank that has failed waits for the others to fail too, before it has the launcher end them. */
-const PATIENCE_MILLISECONDS = 2000;
+/**
+ * How long a rank that has failed waits for the others to fail too, before it has the launcher end them. Rank 0 has
+ * nothing left to lose by then, but it may be slow to follow the others, as it writes the last of the output.
+ */
+const PATIENCE_MILLISECONDS = { first: 2000, others: 30_000 };
 
 export type Greeting = { rank: number } | { refusal: string };
 
@@ -80,7 +83,7 @@ function rulesOf({ partition }: RunJob, size: number): Rule[] | undefined {
 /** A model's failure reaches all ranks, and the first reports it. One that is a rank's own leaves the rest waiting. */
 function leaveAfterFailure(world: World, report: () => number): number {
   const early = world.rank === 0 ? report() : undefined;
-  const firstFailed = world.rendezvous(world.rank, PATIENCE_MILLISECONDS);
+  const firstFailed = world.rendezvous(world.rank, PATIENCE_MILLISECONDS[world.rank === 0 ? 'first' : 'others']);
   if (firstFailed !== undefined && firstFailed < world.rank) return leave(world, Infinity);
   const exitCode = early ?? report();
   if (firstFailed !== undefined) return leave(world, exitCode);
