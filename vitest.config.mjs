@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    exclude: ['test/long/**', 'test/mpi/**'],
+    exclude: ['test/docs/**', 'test/long/**', 'test/mpi/**'],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
     // Tests leave the user's build cache alone.

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { compileFolder, library, runToEnd } from './run-model.js';
+import { compileFolder, runToEnd } from './run-model.js';
 
 const root = fileURLToPath(new URL('../examples', import.meta.url));
 const names = fs.readdirSync(root).filter((name) => fs.existsSync(path.join(root, name, `${name}.sitar`)));
@@ -22,12 +22,4 @@ test.each(names)('%s builds without warnings, splits across workers and prints w
     expect(output).toBe(fs.readFileSync(path.join(folder, 'expected.txt'), 'latin1'));
     expect(notes).toEqual([]);
   }
-});
-
-test("the README's model prints what the README says", async () => {
-  const readme = fs.readFileSync(path.join(root, '../README.md'), 'utf8');
-  const [, model, printed] = /```sitar\n(.*?)```\s+```text\n(.*?)```/s.exec(readme);
-  const { wasm, diagnostics } = await library.compile({ files: { 'model.sitar': model } });
-  expect(diagnostics).toEqual([]);
-  expect((await runToEnd(wasm, {})).output).toBe(`\n${printed}`);
 });

@@ -1,5 +1,5 @@
 # Needs a C compiler and wabt.
-SITAR ?= npx sitar
+SITAR ?= sitar
 CFLAGS ?= -O2
 
 testbench: main.c accumulator_wasm.c

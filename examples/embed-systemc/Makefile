@@ -1,5 +1,5 @@
 # Needs a C++ compiler, wabt and SystemC.
-SITAR ?= npx sitar
+SITAR ?= sitar
 CFLAGS ?= -O2
 
 testbench: testbench.cpp memory_wasm.o

@@ -1,6 +1,4 @@
 // The library's view of compiled models.
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { library } from '../run-model.js';
 
@@ -91,12 +89,4 @@ test('files can be in memory', async () => {
   const files = { 'data/in.txt': 'from a file' };
   (await start({ files, input: 'typed' })).step();
   expect(Buffer.from(files['out.txt']).toString()).toBe('fromtyped');
-});
-
-test("the manual's example prints what it says", () => {
-  const manual = fs.readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8');
-  const [, input] = /```js\n(.*?)```/s.exec(manual);
-  const options = { input, cwd: import.meta.dirname, encoding: 'utf8' };
-  const stdout = `${/; \/\/ (.*)/.exec(input)[1]}\n`;
-  expect(spawnSync(process.execPath, ['--input-type=module'], options)).toMatchObject({ stdout, stderr: '' });
 });

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { run } from '../compiler/run.js';
 import { State, embed } from '../embed/bare-host.js';
 import { explain, load } from '../host/built.js';
-import { codeBlocks, entry } from '../sweep/helpers.js';
+import { entry } from '../sweep/helpers.js';
 import { built, filesOf, finished, slowTest } from './helpers.js';
 
 test('send, receive, loops and timeouts keep their times, bind nobody and sleep', async () => {
@@ -105,11 +105,6 @@ slowTest("a parent that reaches a mapped port's net is kept with both its ends",
 slowTest('the newer keywords are still names', async () => {
   const { output } = await finished(await built(filesOf('old-names.sitar')), 3);
   expect(output).toBe('\n(1,1)TOP.send   :9\n(2,0)TOP.receive:arrived\nSimulation stopped at time (3,0)\n');
-});
-
-slowTest("the manual's first model prints what it says", async () => {
-  const wasm = await built({ 'm.sitar': codeBlocks('language.md', 'sitar')[0] });
-  expect((await finished(wasm, 100)).output).toBe(`\n${codeBlocks('language.md', 'text')[0]}`);
 });
 
 slowTest.each(['five-stage-cpu', 'systolic-matmul'])('%s, rewritten, is shorter and prints the same', async (name) => {

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { explain } from '../host/built.js';
-import { codeBlocks } from '../sweep/helpers.js';
-import { built, filesOf, finished, slowTest } from './helpers.js';
+import { built, filesOf, finished } from './helpers.js';
 
 const files = filesOf('parts.sitar');
 let wasm: Uint8Array;
@@ -55,9 +54,4 @@ test.each([
 
 test('an address that is out of range fails the run', async () => {
   await expect(finished(wasm, 40, { set: { 'TOP.e.address': 8 } })).rejects.toThrow(/below the Memory's WORDS/);
-});
-
-slowTest("the manual's model prints what it says", async () => {
-  const wasm = await built({ 'm.sitar': codeBlocks('parts.md', 'sitar')[0] });
-  expect((await finished(wasm, 100)).output).toBe(codeBlocks('parts.md', 'text')[0]);
 });

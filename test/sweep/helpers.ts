@@ -22,7 +22,7 @@ export function shellProject(files = {}) {
 
 export function codeBlocks(page, language) {
   const text = fs.readFileSync(path.join(root, 'docs', page), 'utf8');
-  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)]
+  return [...text.matchAll(/^```(\w+)[^\n]*\n(.*?)^```/gms)]
     .filter((match) => match[1] === language)
     .map((match) => match[2]);
 }

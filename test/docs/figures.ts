@@ -1,23 +1,22 @@
+// Checks the tables of the tutorials against the sweeps that their commands leave.
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'vitest';
 import { numberText } from '../../host/sweep/report/scales.js';
-import { codeBlocks, entry, root, shellProject } from './helpers.js';
+import { installed, type Page } from './pages.js';
 
-const { openSweep } = await entry('sweep');
-const { at, shell, text } = shellProject();
+const { openSweep } = await import(pathToFileURL(path.join(installed, 'dist/sweep.js')).href);
 
-function follow(page, folder) {
-  const { status, stderr } = shell(codeBlocks(page, 'sh').join('\n'));
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  const { measures } = openSweep(at(folder)).merge();
-  const manual = fs.readFileSync(path.join(root, 'docs', page), 'utf8').replace(/ +/g, ' ');
-  return { manual, estimatesOf: (name) => measures.find((measure) => measure.name === name).estimates };
+function read(page: Page, sweepFolder: string) {
+  const { measures } = openSweep(sweepFolder).merge();
+  const manual = page.text.replace(/ +/g, ' ');
+  return { manual, estimatesOf: (name: string) => measures.find((measure) => measure.name === name).estimates };
 }
 
-test("the queue's confidence intervals cover the analytic latency", () => {
-  expect(text('examples/studies/queue.sitar')).toContain(codeBlocks('tutorial-queue.md', 'sitar')[0]);
-  const { manual, estimatesOf } = follow('tutorial-queue.md', 'queue-study');
+/** The confidence intervals cover the analytic latency. */
+function checkQueue(page: Page, folder: string): void {
+  const { manual, estimatesOf } = read(page, path.join(folder, 'queue-study'));
   const estimates = estimatesOf('TOP.server.latency');
   expect(estimates).toHaveLength(5);
   for (const { values, low, high } of estimates) {
@@ -28,14 +27,15 @@ test("the queue's confidence intervals cover the analytic latency", () => {
     expect(high - low).toBeLessThan(0.1 * analytic);
     expect(manual).toContain(`| ${load} | ${numberText(analytic)} | ${numberText(low)} to ${numberText(high)} |`);
   }
-  const [figure] = /<figure>.*?<\/figure>/s.exec(text('queue-study/report.html'));
+  const [figure] = /<figure>.*?<\/figure>/s.exec(fs.readFileSync(path.join(folder, 'queue-study/report.html'), 'utf8'));
   expect(figure).toContain('TOP.server.latency: mean');
   expect(figure.match(/class="interval"/g)).toHaveLength(5);
-});
+}
 
-test('the mesh carries what is offered until it saturates, and the larger one saturates sooner', () => {
-  const { manual, estimatesOf } = follow('tutorial-mesh.md', 'mesh-study');
-  const curve = (name, size) =>
+/** The mesh carries what is offered until it saturates, and the larger one saturates sooner. */
+function checkMesh(page: Page, folder: string): void {
+  const { manual, estimatesOf } = read(page, path.join(folder, 'mesh-study'));
+  const curve = (name: string, size: number) =>
     estimatesOf(`TOP.mesh.core[*][*].${name}`).filter(({ values }) => values[0] === String(size));
   for (const size of [4, 8]) {
     const [delivered, latency] = [curve('delivered', size), curve('latency', size)];
@@ -45,4 +45,6 @@ test('the mesh carries what is offered until it saturates, and the larger one sa
     expect(manual).toContain(`| ${size} | ${latency[0].mean.toFixed(1)} | ${delivered.at(-1).mean.toFixed(2)} |`);
   }
   expect(curve('delivered', 8).at(-1).high).toBeLessThan(curve('delivered', 4).at(-1).low);
-});
+}
+
+export const FIGURES = { 'docs/tutorial-queue.md': checkQueue, 'docs/tutorial-mesh.md': checkMesh };
