@@ -3,7 +3,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const SOURCE = ['contract', 'compiler', 'host', 'playground', 'kernel-as', 'editors'].map(
+const SOURCE = ['common', 'contract', 'compiler', 'host', 'playground', 'kernel-as', 'editors'].map(
   (folder) => `${folder}/**/*.ts`,
 );
 

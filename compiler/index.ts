@@ -1,4 +1,5 @@
 // The compiler from end to end. docs/architecture.md describes the stages.
+import { messageOf } from '../common/errors.js';
 import { FilteredDiagnostics } from './analysis/warnings/silencing.js';
 import { assemble, assembleEmbedded } from './assemble/index.js';
 import { writeHeader } from './embed/header.js';
@@ -60,7 +61,7 @@ async function reporting(
 
 function internalError(error: unknown, { files }: CompileOptions): CompileError {
   const at = { file: new SourceFile(Object.keys(files)[0] ?? '<no files>', ''), offset: 0 };
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (/call stack|too much recursion/i.test(message))
     return new CompileError('something in the model is nested too deeply to compile; split it into smaller parts', at);
   const notes = [{ message: 'this is a fault in sitar; please report it with the model' }];

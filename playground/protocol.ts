@@ -80,7 +80,3 @@ export interface Listener {
 export function phasesOf({ cycle, phase }: Time): number {
   return 2 * cycle + phase;
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

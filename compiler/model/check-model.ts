@@ -1,3 +1,4 @@
+import { CPP_FILE, SITAR_FILE } from '../../common/file-kinds.js';
 import { warnIfFinalIsNotRun } from '../analysis/warnings/final.js';
 import { warnAboutWiring } from '../analysis/warnings/wiring.js';
 import { headers } from '../assets.generated.js';
@@ -33,7 +34,6 @@ interface Unit {
   tokens: readonly Token[];
 }
 
-const CPP_FILE = /\.(cpp|cc|cxx|c)$/i;
 export const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
 const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
 
@@ -51,7 +51,7 @@ export function checkModel(options: CompileOptions, diagnostics: DiagnosticList)
 
 function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
   const sources = Object.entries(options.files).map(([path, content]) => decodeSource(path, content));
-  const sitarFiles = sources.filter(({ path }) => /\.sitar$/i.test(path));
+  const sitarFiles = sources.filter(({ path }) => SITAR_FILE.test(path));
   const cppUnits = sources
     .filter(({ path }) => CPP_FILE.test(path))
     .map((file) => ({ name: file.path, tokens: lex(file) }));

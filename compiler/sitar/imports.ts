@@ -1,4 +1,5 @@
 // Follows `import "file.sitar"` from the files that were given to all that they need.
+import { SITAR_FILE } from '../../common/file-kinds.js';
 import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
 import { CompileError, type Reporter } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
@@ -45,7 +46,7 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
 
 /** Throws if there is no such file. */
 export function findImport({ path: { text, at } }: Import, search: ImportSearch): SourceFile {
-  if (!/\.sitar$/i.test(text)) {
+  if (!SITAR_FILE.test(text)) {
     const hint = /\.\w+$/.test(text) ? `C++ is brought in with include $#include "${text}"$` : `write "${text}.sitar"`;
     throw new CompileError(`only a .sitar file can be imported; ${hint}`, at);
   }

@@ -1,3 +1,5 @@
+import { editDistance } from '../../common/edit-distance.js';
+
 const LONGEST_GUESSED = 100;
 
 /** The end of a message about an unknown name: `; did you mean 'x'?`, or nothing when no candidate is close. */
@@ -20,20 +22,4 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
-}
-
-/** Insertions, deletions, replacements and swaps of neighbours each count one. */
-function editDistance(a: string, b: string): number {
-  let beforePrevious: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      if (swapped) row[j] = Math.min(row[j], beforePrevious[j - 2] + 1);
-    }
-    [beforePrevious, previous] = [previous, row];
-  }
-  return previous[b.length];
 }

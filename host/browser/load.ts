@@ -1,6 +1,6 @@
 import { loadOn } from '../core/load.js';
 import type { LoadOptions } from '../core/load-options.js';
-import { MemoryFiles, toBytes } from '../core/memory-files.js';
+import { MemoryFiles, readerOf, toBytes } from '../core/memory-files.js';
 import type { Platform } from '../core/platform.js';
 import type { Simulation } from '../core/simulation.js';
 import { ConsoleOutput } from './console-output.js';
@@ -32,14 +32,4 @@ function nextTask(): Promise<void> {
     port1.onmessage = (): void => resolve(port1.close());
     port2.postMessage(null);
   });
-}
-
-function readerOf(bytes: Uint8Array): (into: Uint8Array) => number {
-  let position = 0;
-  return (into) => {
-    const part = bytes.subarray(position, position + into.length);
-    into.set(part);
-    position += part.length;
-    return part.length;
-  };
 }

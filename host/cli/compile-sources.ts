@@ -1,18 +1,18 @@
 // What the commands that compile have in common.
 import path from 'node:path';
+import { SITAR_FILE, SOURCE_FILE } from '../../common/file-kinds.js';
 import { WARNING_NAMES } from '../../compiler/analysis/warnings/silencing.js';
 import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import { readIfPresent } from '../node/disk.js';
 import type { Arguments } from './arguments.js';
 import { compileOrReuse } from './cache/builds.js';
 import type { OptionSpec } from './command.js';
-import { readIfPresent, readInput } from './input-files.js';
+import { readInput } from './input-files.js';
 import { writeOutput } from './output-files.js';
 import { UsageError, reportLine } from './report.js';
 import { asShortJob } from './short-job.js';
 import { reportLookup } from './watch/lookups.js';
-
-export const SOURCE_FILE = /\.(sitar|cpp|cc|cxx|c|ts)$/i;
 
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
   include: {
@@ -43,7 +43,7 @@ export function checkSources(files: string[]): void {
 
 /** Every file that is read through these options joins `inputs`. */
 export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
-  if (given.has('parameter') && !given.files.some((name) => /\.sitar$/i.test(name)))
+  if (given.has('parameter') && !given.files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
   return {
     files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),

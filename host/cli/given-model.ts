@@ -1,7 +1,8 @@
 // What the commands that look at a model have in common.
+import { SOURCE_FILE } from '../../common/file-kinds.js';
 import { LoadError, RunFailure } from '../core/errors.js';
 import type { Arguments } from './arguments.js';
-import { COMPILE_OPTIONS, SOURCE_FILE, checkSources, compileSources } from './compile-sources.js';
+import { COMPILE_OPTIONS, checkSources, compileSources } from './compile-sources.js';
 import { readInput } from './input-files.js';
 import { EXIT, UsageError, reportLine } from './report.js';
 import { isExecutable, modelIn } from './workflow/executable.js';

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+import { messageOf } from '../../common/errors.js';
 import { OutputError } from '../node/descriptors.js';
 import { Arguments } from './arguments.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
-import { EXIT, UsageError, messageOf, printLine, reportLine, reportOutputError, reportUsageError } from './report.js';
+import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './report.js';
 
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;

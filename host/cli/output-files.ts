@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { statusOf } from './input-files.js';
-import { UsageError, systemReason } from './report.js';
+import { statusOf, systemReason } from '../node/disk.js';
+import { UsageError } from './report.js';
 
 /** A reader sees the old file or the new one, never a part. */
 export function writeOutput(file: string, contents: Uint8Array | string): void {

@@ -35,12 +35,3 @@ export function reportUsageError({ message }: UsageError): number {
   reportLine(`sitar: error: ${message}\nSee 'sitar --help'.`);
   return EXIT.wrongUsage;
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** `no such file or directory` from `ENOENT: no such file or directory, open 'x'`. */
-export function systemReason(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
-}

@@ -1,8 +1,8 @@
 // The files that a run writes for a study.
 import fs from 'node:fs';
 import path from 'node:path';
-import { statusOf } from './input-files.js';
-import { UsageError, systemReason } from './report.js';
+import { statusOf, systemReason } from '../node/disk.js';
+import { UsageError } from './report.js';
 
 const BUFFERED_BYTES = 1 << 20;
 

@@ -2,11 +2,10 @@ import type { Description } from '../../contract/description.js';
 import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
 import { METER } from '../../contract/layout.js';
-import { takeImage } from './checkpoint/image.js';
 import type { SavedEngine } from './checkpoint/saved-run.js';
 import { createMemory } from './create-memory.js';
 import { LoadError } from './errors.js';
-import { IN_MAIN, describeFailure } from './failure-report.js';
+import { describeFailure } from './failure-report.js';
 import { hostImports } from './host-imports.js';
 import type { Write } from './host-imports.js';
 import type { Journal } from './lookahead/journal.js';
@@ -16,7 +15,7 @@ import type { Share } from './peers.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
 import { serialOrder } from './serial-order.js';
-import { saveStructure, settle } from './structure.js';
+import { settle } from './structure.js';
 import type { Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
 
@@ -60,10 +59,11 @@ export class Engine {
   kernel!: KernelExports;
   /** Set while other processes run some of the modules. */
   share: Share | undefined;
+  /** Set once some net counts its traffic, for statistics. */
+  hasMeters = false;
 
   private heapStart = 0;
   private spins = 0;
-  hasMeters = false;
 
   private constructor(
     private readonly model: ModelFile,
@@ -102,19 +102,9 @@ export class Engine {
     return this.kernel.elapsedPhases();
   }
 
-  /** False if the compiler has already found that nothing can. */
-  get mayRunInParallel(): boolean {
-    const reaches = this.description.types.flatMap(({ reach }) => reach ?? []);
-    return reaches.length > 0 && !reaches.some((reach) => reach.everything);
-  }
-
   /** Whether the model may yet use its modules' state once the run has stopped. */
   get actsAtEnd(): boolean {
     return this.hasFinals || this.structure!.groups.needsHost || this.memory.u32(this.description.exitHandlers) !== 0;
-  }
-
-  get phasesSincePlan(): number {
-    return this.kernel.phasesSincePlan();
   }
 
   isReady(index: number): boolean {
@@ -207,22 +197,6 @@ export class Engine {
     return this.elapsedPhases - (this.stopped ? 1 : 0);
   }
 
-  runMain(args: string[], programName = 'sitar_sim'): void {
-    const words = [programName, ...args];
-    const { kernel, memory } = this;
-    this.guard(IN_MAIN, () => {
-      const list = kernel.reserveTable(8 * (words.length + 1)) >>> 0;
-      words.forEach((word, index) => {
-        const bytes = new TextEncoder().encode(word);
-        const address = kernel.reserveTable(bytes.length + 1);
-        memory.bytes(address, bytes.length).set(bytes);
-        memory.setU32(list + 8 * index, address);
-      });
-      this.exitCode = kernel.runMain(words.length, list);
-      this.stopped = true;
-    });
-  }
-
   runDestructors(): void {
     if (this.share && !this.share.gatherEnd()) return;
     this.guard('after the run', () => this.kernel.finish());
@@ -238,24 +212,6 @@ export class Engine {
     });
     this.hasMeters = true;
     return meters;
-  }
-
-  save(): SavedEngine {
-    const { kernel, heapStart, stopped, hasMeters } = this;
-    const structure = this.structure!;
-    // With every module awake, the workers' blocks hold nothing that lasts.
-    this.wakeAll();
-    const image = takeImage(this.memory, kernel);
-    const { top } = structure.design.tree;
-    return {
-      image,
-      phases: this.elapsedPhases,
-      stopped,
-      top,
-      heapStart,
-      hasMeters,
-      structure: saveStructure(structure),
-    };
   }
 
   private resume(loopLimit: number, { phases, stopped, top, heapStart, hasMeters, structure }: SavedEngine): void {
@@ -292,6 +248,7 @@ export class Engine {
     return this.driver.planPhases(done, top ? settleNewTop : undefined);
   }
 
+  /** Runs what calls the kernel. `stage` says what was going on, should it fail: `in main`. */
   guard(stage: string, action: () => void): void {
     try {
       action();

@@ -117,7 +117,7 @@ export class InstanceTree {
     if (this.shapes[type]) return this.shapes[type];
     let modules = 1;
     const parts = this.types[type].components.map((component): Part => {
-      const length = component.dimensions.reduce((product, dimension) => product * dimension, 1);
+      const length = lengthOf(component);
       if (component.kind !== 'submodule') return { component, length, first: 0, stride: 0 };
       const part = { component, length, first: modules, stride: this.shapeOfType(component.type!).modules };
       modules += length * part.stride;
@@ -147,4 +147,9 @@ export function elementName({ name, dimensions }: Pick<Component, 'name' | 'dime
   if (dimensions.length === 0) return name;
   if (dimensions.length === 1) return `${name}[${index}]`;
   return `${name}[${Math.floor(index / dimensions[1])}][${index % dimensions[1]}]`;
+}
+
+/** How many elements a component has. */
+export function lengthOf({ dimensions }: Pick<Component, 'dimensions'>): number {
+  return dimensions.reduce((product, dimension) => product * dimension, 1);
 }

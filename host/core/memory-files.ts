@@ -1,4 +1,5 @@
 import { FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
+import { FIRST_FILE } from './platform.js';
 import type { Files } from './platform.js';
 
 interface StoredFile {
@@ -15,11 +16,21 @@ interface OpenFile {
   position: number;
 }
 
-const FIRST_FILE = 3;
 const LARGEST_FILE = 2 ** 30;
 
 export function toBytes(contents: string | Uint8Array): Uint8Array {
   return typeof contents === 'string' ? new TextEncoder().encode(contents) : contents;
+}
+
+/** Gives out the bytes in turn, as standard input does. */
+export function readerOf(bytes: Uint8Array): (into: Uint8Array) => number {
+  let position = 0;
+  return (into) => {
+    const part = bytes.subarray(position, position + into.length);
+    into.set(part);
+    position += part.length;
+    return part.length;
+  };
 }
 
 /** Files that live in a record of the caller's, which shows each change at once. Every folder exists. */

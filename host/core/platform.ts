@@ -32,6 +32,11 @@ export interface Assignment {
   index: number;
 }
 
+/** The number of the first file that a model opens, after the three standard streams. */
+export const FIRST_FILE = 3;
+/** What `seek` counts from. */
+export const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
+
 /** The file functions of compiler/include/__kernel.h. File 0 is standard input, and -1 is a failure. */
 export interface Files {
   /** Throws `AccessRefused`, as does `remove`. */

@@ -1,3 +1,4 @@
+import type { Description } from '../../contract/description.js';
 import type { Engine, MainDriver } from './engine.js';
 import { located, placeOf } from './errors.js';
 import { Governor, SLICE_MILLISECONDS } from './governor.js';
@@ -5,9 +6,10 @@ import { needOfBarrier } from './lookahead/lookahead.js';
 import type { Lookahead } from './lookahead/lookahead.js';
 import { Balancer } from './partition/balancer.js';
 import { placeByHand } from './partition/by-hand.js';
-import type { Rule } from './partition/by-hand.js';
 import { Profiler } from './profiler.js';
 import type { Profile } from './profiler.js';
+import { largestBound } from './sharing/groups.js';
+import type { Staffing } from './staffing.js';
 import type { Team } from './team.js';
 
 /** Keeps a slice's count of phases well within an i32. */
@@ -22,12 +24,8 @@ const MODULES_PER_SLICE = 10_000;
 /** By now the modules that a change woke have gone back to sleep. */
 const SETTLING_PHASES = 12;
 
-export interface RunnerOptions {
-  wanted: number;
-  /** `exact` always uses `wanted` workers, `eager` unless they prove slower, and `auto` once they prove faster. */
-  policy: 'exact' | 'eager' | 'auto';
+export interface RunnerOptions extends Staffing {
   cores: number;
-  partition: Rule[] | undefined;
   profile: boolean;
   /** Absent for the barrier. */
   lookahead?: Lookahead;
@@ -66,7 +64,7 @@ export class Runner implements MainDriver {
     if (options.profile) this.profiler = new Profiler(engine.description.types.length);
     engine.driver = this;
     if (engine.structure) this.adoptStructure();
-    else this.most = engine.description.hasMain && engine.mayRunInParallel ? options.wanted : 1;
+    else this.most = engine.description.hasMain && mayRunInParallel(engine.description) ? options.wanted : 1;
   }
 
   /** Runs one slice of at most `phases` phases, and returns how many workers ran it. */
@@ -183,12 +181,10 @@ export class Runner implements MainDriver {
 
   /** Names what binds the largest group, if anything does. */
   private explainSharing(most: number): void {
-    const { groups } = this.engine.structure!;
-    const { sizes } = groups;
-    const largest = sizes.reduce((best, size, group) => (size > sizes[best] ? group : best), 0);
-    const cause = sizes[largest] > 1 ? groups.causeOf(largest) : undefined;
-    if (!cause) return;
-    const why = `${sizes[largest]} modules stay together because ${cause.explain()}; ${cause.wayOut}`;
+    const largest = largestBound(this.engine.structure!.groups);
+    if (!largest) return;
+    const { size, cause } = largest;
+    const why = `${size} modules stay together because ${cause.explain()}; ${cause.wayOut}`;
     this.noteOnce(`note: running on ${most} of ${this.options.wanted} workers: ${why}`, cause.site);
   }
 
@@ -200,4 +196,10 @@ export class Runner implements MainDriver {
 
 function isTimed(kind: Slice['kind']): boolean {
   return kind === 'balancing' || kind === 'profiling';
+}
+
+/** False if the compiler has already found that nothing can. */
+function mayRunInParallel({ types }: Description): boolean {
+  const reaches = types.flatMap(({ reach }) => reach ?? []);
+  return reaches.length > 0 && !reaches.some((reach) => reach.everything);
 }

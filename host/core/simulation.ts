@@ -7,6 +7,7 @@ import { readMember, writeMember } from './members.js';
 import type { ModuleInfo, Wait } from './module-info.js';
 import { findData, findModule, findNet } from './names.js';
 import { Net } from './net.js';
+import { callMain } from './own-main.js';
 import type { Profile } from './profiler.js';
 import type { Runner } from './runner.js';
 import type { Design } from './sharing/groups.js';
@@ -82,8 +83,8 @@ export class Simulation {
     this.beginRun('runMain');
     try {
       this.parts.runner.signal = signal;
-      if (!this.engine.stopped) this.engine.runMain(args, programName);
-      this.parts.runner.endSlice(this.engine.phasesSincePlan);
+      if (!this.engine.stopped) callMain(this.engine, args, programName);
+      this.parts.runner.endSlice(this.engine.kernel.phasesSincePlan());
       this.engine.runDestructors();
     } finally {
       this.state = 'finished';

@@ -5,7 +5,7 @@ import type { Memory } from './memory.js';
 import { Schedules } from './schedules.js';
 import type { Tables } from './schedules.js';
 import { serialOrder } from './serial-order.js';
-import { findGroups } from './sharing/groups.js';
+import { findGroups, largestBound } from './sharing/groups.js';
 import type { Design, Groups } from './sharing/groups.js';
 import type { Extent } from './sharing/heap-map.js';
 import { Wiring } from './wiring.js';
@@ -40,8 +40,7 @@ export interface SavedStructure {
 
 export function saveStructure({ groups, schedules }: Structure): SavedStructure {
   const { sizes, needsHost } = groups;
-  const group = sizes.reduce((best, size, index) => (size > sizes[best] ? index : best), 0);
-  const found = sizes[group] > 1 ? groups.causeOf(group) : undefined;
+  const { group = 0, cause: found } = largestBound(groups) ?? {};
   const cause = found && { group, site: found.site, wayOut: found.wayOut, text: found.explain() };
   return { tables: schedules.tables, sizes, passengers: [...groups.passengers], needsHost, cause };
 }

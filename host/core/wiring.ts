@@ -72,6 +72,19 @@ export class Wiring {
       if (ends[end] !== NOBODY && ends[end + 1] !== NOBODY) visit(ends[end + 1], ends[end]);
   }
 
+  /** Visits each port that is on a net, in the order of declaration. `index` counts within an array of ports. */
+  eachConnection(visit: (module: number, port: Part, index: number, net: number) => void): void {
+    const { tree } = this;
+    for (let module = 0; module < tree.count; module++) {
+      for (const port of tree.shape(module).ports) {
+        for (let index = 0; index < port.length; index++) {
+          const net = this.netOf(module, port, index);
+          if (net !== 0) visit(module, port, index, net);
+        }
+      }
+    }
+  }
+
   private declaredNumber(net: number): number {
     if (!this.tree.contains(net)) return -1;
     const cell = (net - this.tree.top) >>> CELL_SHIFT;

@@ -1,7 +1,7 @@
 // Decides which parts of the hierarchy the diagram shows.
-import { elementName } from '../core/instance-tree.js';
+import { elementName, lengthOf } from '../core/instance-tree.js';
 import type { ChildInfo } from '../core/module-info.js';
-import { elementNames, lengthOf } from './elements.js';
+import { elementNames } from './elements.js';
 import type { Box, Structure } from './graph.js';
 
 /** Boxes open by themselves, outermost first, while the diagram stays this small. */

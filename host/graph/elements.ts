@@ -1,9 +1,5 @@
-import { elementName } from '../core/instance-tree.js';
+import { elementName, lengthOf } from '../core/instance-tree.js';
 import type { ComponentInfo } from '../core/module-info.js';
-
-export function lengthOf({ dimensions }: ComponentInfo): number {
-  return dimensions.reduce((product, dimension) => product * dimension, 1);
-}
 
 /** Of a longer array, the first and the last, which is where it usually meets the rest of a model. */
 export function elementNames(component: ComponentInfo, most = Infinity): string[] {

@@ -1,9 +1,8 @@
 import type { ModuleType } from '../../contract/description.js';
 import { NET } from '../../contract/layout.js';
 import { describeModule } from '../core/inspect.js';
-import { TOP_NAME } from '../core/instance-tree.js';
+import { TOP_NAME, lengthOf } from '../core/instance-tree.js';
 import type { ChannelInfo, MemberInfo } from '../core/module-info.js';
-import { lengthOf } from './elements.js';
 import { settleModel } from './settled-model.js';
 
 export interface ModelInfo {

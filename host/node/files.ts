@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
-import { AccessRefused } from '../core/platform.js';
+import { readerOf } from '../core/memory-files.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../core/platform.js';
 import type { Files } from '../core/platform.js';
 import { errorCode, readSome } from './descriptors.js';
 
@@ -13,19 +14,19 @@ interface OpenFile {
   appends: boolean;
 }
 
-const FIRST_FILE = 3;
-const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
-
 /** Real files, but only below the allowed folders. The model's numbers for them are ours, not the system's. */
 export class SandboxedFiles implements Files {
   private readonly opened = new Map<number, OpenFile>();
+  private readonly readInput: (into: Uint8Array) => number;
   private nextFile = FIRST_FILE;
 
   /** Without `input`, standard input is the process's. */
   constructor(
     private readonly folders: string[],
-    private input?: Uint8Array,
-  ) {}
+    input?: Uint8Array,
+  ) {
+    this.readInput = input ? readerOf(input) : (into): number => orFailure(() => readSome(STANDARD_INPUT, into));
+  }
 
   open(name: string, mode: number): number {
     return orFailure(() => {
@@ -88,14 +89,6 @@ export class SandboxedFiles implements Files {
 
   closeAll(): void {
     for (const file of this.opened.keys()) this.close(file);
-  }
-
-  private readInput(into: Uint8Array): number {
-    if (!this.input) return orFailure(() => readSome(STANDARD_INPUT, into));
-    const part = this.input.subarray(0, into.length);
-    into.set(part);
-    this.input = this.input.subarray(part.length);
-    return part.length;
   }
 
   private withFile(file: number, action: (open: OpenFile) => number): number {

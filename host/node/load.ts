@@ -22,7 +22,12 @@ export function explain(
   wasm: Uint8Array | ArrayBuffer,
   { allowDirs = [] }: Pick<LoadOptions, 'allowDirs'> = {},
 ): Promise<Explanation> {
-  return explainOn({ ...nodePlatform({}), files: new ReadOnlyFiles(['.', ...allowDirs]) }, wasm);
+  return explainOn(readOnlyPlatform(allowDirs), wasm);
+}
+
+/** On it a model reads the disk, but changes nothing there. */
+export function readOnlyPlatform(allowDirs: string[]): Platform {
+  return { ...nodePlatform({}), files: new ReadOnlyFiles(['.', ...allowDirs]) };
 }
 
 export function nodePlatform({ allowDirs = [], input, files }: LoadOptions): Platform {

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { unlessItFails } from '../../common/errors.js';
 
 /** What scripts/build/script.mjs wraps a bundle in. */
 type Wrapped = (require: NodeJS.Require, url: string, load: typeof loadScript) => Promise<unknown>;
@@ -48,13 +49,5 @@ export function saveBytecode(): void {
       fs.renameSync(draft, bytecodeFile);
     });
     unlessItFails(() => fs.rmSync(draft, { force: true }));
-  }
-}
-
-function unlessItFails<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { StatisticsRow } from '../core/study/types.js';
 import { digest } from '../node/digest.js';
+import { systemReason } from '../node/disk.js';
 import { SweepError } from './errors.js';
 import type { Plan } from './plan.js';
 
@@ -166,6 +167,6 @@ function onDisk<Result>(verb: string, file: string, action: () => Result): Resul
     return action();
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new SweepError(`can't ${verb} '${file}': ${/^E[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message}`);
+    throw new SweepError(`can't ${verb} '${file}': ${systemReason(error)}`);
   }
 }

@@ -1,10 +1,11 @@
 // 'sitar-wasm/sweep': many runs of one model.
 import fs from 'node:fs';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
+import { readIfPresent } from '../node/disk.js';
 import { SweepError } from './errors.js';
 import { SweepFolder } from './folder.js';
 import type { MergeOptions, SweepResults } from './merge.js';
-import { Models, changedHeader, readFromDisk } from './models.js';
+import { Models, changedHeader } from './models.js';
 import type { Compile, ReadFile } from './models.js';
 import { makePlan } from './plan.js';
 import type { PlanOptions } from './plan.js';
@@ -74,7 +75,7 @@ export function planSweep(options: SweepOptions): Sweep {
 
 /** A sweep that was planned before, perhaps on another host. */
 export function openSweep(path: string, options: OpenOptions = {}): Sweep {
-  const { readFile = readFromDisk, compile = compileAfresh } = options;
+  const { readFile = readIfPresent, compile = compileAfresh } = options;
   const folder = SweepFolder.open(path);
   if (!folder) throw new SweepError(`'${path}' holds no sweep`);
   return new Sweep(folder, new Models(folder, compile, readFile));

@@ -1,5 +1,4 @@
 // Builds each distinct model once, and keeps it in the sweep's folder.
-import fs from 'node:fs';
 import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { digest } from '../node/digest.js';
@@ -9,14 +8,6 @@ import type { Point } from './plan.js';
 
 export type Compile = (options: CompileOptions) => Promise<Compilation>;
 export type ReadFile = CompileOptions['readFile'];
-
-export function readFromDisk(name: string): Uint8Array | undefined {
-  try {
-    return fs.readFileSync(name);
-  } catch {
-    return undefined;
-  }
-}
 
 const digestOf = (contents: string | Uint8Array | undefined): string | null =>
   contents === undefined ? null : digest(contents);

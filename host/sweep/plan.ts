@@ -1,6 +1,8 @@
 // What a sweep consists of, and how its points are numbered.
+import { checkWhole } from '../../common/whole-number.js';
 import type { CompileOptions } from '../../compiler/options.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../core/limits.js';
+import { LARGEST_SEED } from '../core/study/options.js';
 import { SweepError } from './errors.js';
 import { MOST_POINTS, expandValues, wholeNumbers } from './values.js';
 import type { Values } from './values.js';
@@ -58,14 +60,14 @@ export function makePlan(options: PlanOptions): Plan {
   const parameters = axesOf('parameter', options.parameters);
   if (model instanceof Uint8Array && parameters.length > 0)
     throw new SweepError("a built model's parameters are fixed; give its sources");
-  if (cycles !== Infinity) checkCount('the number of cycles', cycles, 0, Number.MAX_SAFE_INTEGER);
-  checkCount('the warm-up', warmup, 0, Number.MAX_SAFE_INTEGER);
-  checkCount('the loop limit', loopLimit, 1, LARGEST_LOOP_LIMIT);
+  if (cycles !== Infinity) checkWhole(SweepError, 'the number of cycles', cycles, 0, Number.MAX_SAFE_INTEGER);
+  checkWhole(SweepError, 'the warm-up', warmup, 0, Number.MAX_SAFE_INTEGER);
+  checkWhole(SweepError, 'the loop limit', loopLimit, 1, LARGEST_LOOP_LIMIT);
   if (warmup > 0 && warmup >= cycles) throw new SweepError(`a warm-up of ${warmup} leaves none of ${cycles} cycles`);
   const plan: Plan = {
     model: storedModel(model),
     axes: [...parameters, ...axesOf('member', options.set)],
-    seeds: seeds === undefined ? [] : wholeNumbers('the seed', seeds, 2 ** 32 - 1),
+    seeds: seeds === undefined ? [] : wholeNumbers('the seed', seeds, LARGEST_SEED),
     cycles: cycles === Infinity ? 'unlimited' : cycles,
     warmup,
     watch: options.watch ?? [],
@@ -75,11 +77,6 @@ export function makePlan(options: PlanOptions): Plan {
   if (pointCount(plan) > MOST_POINTS)
     throw new SweepError(`the sweep has ${pointCount(plan)} points, and the most is ${MOST_POINTS}`);
   return plan;
-}
-
-export function checkCount(what: string, value: number, least: number, most: number): void {
-  if (!Number.isInteger(value) || value < least || value > most)
-    throw new SweepError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);
 }
 
 function storedModel(model: PlanOptions['model']): Plan['model'] {

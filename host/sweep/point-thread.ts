@@ -1,13 +1,13 @@
 // The script of a thread that runs points, one after another.
 import fs from 'node:fs';
 import { parentPort } from 'node:worker_threads';
+import { messageOf } from '../../common/errors.js';
 import { STANDARD_ERROR } from '../../contract/imports.js';
 import { LoadError } from '../core/errors.js';
 import { loadOn } from '../core/load.js';
 import type { LoadOptions } from '../core/load-options.js';
 import { StudyError } from '../core/study/errors.js';
-import { nodePlatform } from '../node/load.js';
-import { ReadOnlyFiles } from '../node/read-only-files.js';
+import { readOnlyPlatform } from '../node/load.js';
 import type { Outcome } from './folder.js';
 
 export interface PointJob {
@@ -34,8 +34,7 @@ async function runPoint({ wasm, cycles, options, allowDirs, outputFile }: PointJ
   try {
     if (outputFile) output = fs.openSync(outputFile, 'w');
     // Points run side by side, so none may change what another reads.
-    const platform = { ...nodePlatform({}), files: new ReadOnlyFiles(['.', ...allowDirs]) };
-    const simulation = await loadOn(platform, wasm, { ...options, onBytes });
+    const simulation = await loadOn(readOnlyPlatform(allowDirs), wasm, { ...options, onBytes });
     try {
       await simulation.run(cycles);
       const { exitCode, time } = simulation;
@@ -48,7 +47,7 @@ async function runPoint({ wasm, cycles, options, allowDirs, outputFile }: PointJ
     }
   } catch (error) {
     const isRefusal = error instanceof StudyError || error instanceof LoadError;
-    return { error: error instanceof Error ? error.message : String(error), isRefusal };
+    return { error: messageOf(error), isRefusal };
   } finally {
     if (output !== undefined) fs.closeSync(output);
   }

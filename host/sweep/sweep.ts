@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate as nextTask } from 'node:timers/promises';
+import { checkWhole } from '../../common/whole-number.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { located } from '../core/errors.js';
 import { digest } from '../node/digest.js';
@@ -11,7 +12,7 @@ import { Lane } from './lane.js';
 import { importResults, writeResults } from './merge.js';
 import type { MergeOptions, SweepResults } from './merge.js';
 import type { Models } from './models.js';
-import { checkCount, pointAt, pointCount } from './plan.js';
+import { pointAt, pointCount } from './plan.js';
 import type { Point } from './plan.js';
 import type { PointJob } from './point-thread.js';
 import { wholeNumbers } from './values.js';
@@ -64,7 +65,7 @@ export class Sweep {
   }
 
   point(index: number): Point {
-    checkCount("a point's index", index, 0, this.pointCount - 1);
+    checkWhole(SweepError, "a point's index", index, 0, this.pointCount - 1);
     return pointAt(this.folder.plan, index);
   }
 
@@ -108,7 +109,7 @@ export class Sweep {
   /** Runs the points that haven't yet succeeded, and stores each result as it comes. */
   async run(options: SweepRunOptions = {}): Promise<SweepProgress> {
     const { jobs = os.availableParallelism(), timeout, onProgress, onFailure } = options;
-    checkCount('the number of jobs', jobs, 1, MOST_JOBS);
+    checkWhole(SweepError, 'the number of jobs', jobs, 1, MOST_JOBS);
     if (timeout !== undefined && !(timeout > 0 && timeout <= LONGEST_TIMEOUT))
       throw new SweepError(`the timeout is more than 0 and at most ${LONGEST_TIMEOUT} seconds, not ${timeout}`);
     await this.build(options);

@@ -7,6 +7,7 @@ import { EditorState, StateEffect, StateField } from '@codemirror/state';
 import type { Text, TransactionSpec } from '@codemirror/state';
 import { Decoration, EditorView, drawSelection, keymap, lineNumbers } from '@codemirror/view';
 import type { DecorationSet } from '@codemirror/view';
+import { SITAR_FILE } from '../../common/file-kinds.js';
 import type { SourcePlace } from '../../host/browser/index.js';
 import type { Files } from '../protocol.js';
 import { button, byId } from './dom.js';
@@ -40,7 +41,7 @@ export class Editor {
   open(files: Files): void {
     this.states = new Map(Object.entries(files).map(([name, text]) => [name, this.createState(name, text)]));
     const names = [...this.states.keys()];
-    this.showFile(names.find((name) => /\.sitar$/i.test(name)) ?? names[0]);
+    this.showFile(names.find((name) => SITAR_FILE.test(name)) ?? names[0]);
   }
 
   markProblems(problems: Problem[]): void {

@@ -2,7 +2,7 @@ import 'uplot/dist/uPlot.min.css';
 import '../styles/page.css';
 import '../styles/panes.css';
 import '../styles/diagram.css';
-import { messageOf } from '../protocol.js';
+import { messageOf } from '../../common/errors.js';
 import type { Files } from '../protocol.js';
 import { byId, html } from './dom.js';
 import { Drafts, fetchProjects } from './projects.js';

@@ -1,3 +1,4 @@
+import { SITAR_FILE } from '../../common/file-kinds.js';
 import type { Files } from '../protocol.js';
 
 export interface Project {
@@ -9,7 +10,7 @@ export interface Project {
 /** The user's files, if there are any, and then the examples. */
 export async function fetchProjects(): Promise<Project[]> {
   const [own, examples] = await Promise.all([fetchJson<Files>('files.json'), fetchJson<Project[]>('examples.json')]);
-  const name = Object.keys(own).find((file) => /\.sitar$/i.test(file));
+  const name = Object.keys(own).find((file) => SITAR_FILE.test(file));
   return name === undefined ? examples : [{ name, files: own }, ...examples];
 }
 

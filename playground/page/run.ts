@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
+import { messageOf } from '../../common/errors.js';
 import type { Graph } from '../../host/graph/graph.js';
-import { messageOf, phasesOf } from '../protocol.js';
+import { phasesOf } from '../protocol.js';
 import type { Failure, Files, Folds, Frame, Listener, View } from '../protocol.js';
 import type { Session } from '../workers/session.js';
 import { RemoteWorker } from './remote-worker.js';

@@ -4,6 +4,7 @@ import type { StreamParser, StringStream } from '@codemirror/language';
 import { cpp } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { CPP_FILE, HEADER_FILE, SITAR_FILE } from '../../common/file-kinds.js';
 
 const STRUCTURE =
   /^(module|procedure|behavior|end|parameter|(submodule|net|inport|outport)(_array)?|capacity|width|for|in|to|include|decl|init|final|import|sizeof)$/;
@@ -76,9 +77,9 @@ const colours = HighlightStyle.define([
 const [sitarLanguage, cppLanguage] = [StreamLanguage.define(sitar), StreamLanguage.define(cpp)];
 
 export function languageOf(file: string): Extension {
-  const language = /\.sitar$/i.test(file)
+  const language = SITAR_FILE.test(file)
     ? sitarLanguage
-    : /\.(c|h|cc|hh|[ch]pp|[ch]xx)$/i.test(file)
+    : CPP_FILE.test(file) || HEADER_FILE.test(file)
       ? cppLanguage
       : [];
   return [language, syntaxHighlighting(colours)];

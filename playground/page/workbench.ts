@@ -1,4 +1,5 @@
-import { messageOf, phasesOf } from '../protocol.js';
+import { messageOf } from '../../common/errors.js';
+import { phasesOf } from '../protocol.js';
 import type { Compiled, Files } from '../protocol.js';
 import { Compiler } from './compiler.js';
 import { Controls } from './controls.js';

@@ -1,8 +1,7 @@
 // What the inspector shows of a module or a net.
 import type { ChannelInfo, MemberInfo, Net, Simulation, Value, ValueType } from '../../host/browser/index.js';
 import type { Details, Row } from '../protocol.js';
-import { elementName } from '../../host/core/instance-tree.js';
-import { lengthOf } from '../../host/graph/elements.js';
+import { elementName, lengthOf } from '../../host/core/instance-tree.js';
 import type { Bundle } from '../../host/graph/links.js';
 
 const MOST_ELEMENTS = 32;

@@ -1,6 +1,7 @@
+import { messageOf, unlessItFails } from '../../common/errors.js';
 import { LoadError, RunFailure, load } from '../../host/browser/index.js';
 import type { Simulation } from '../../host/browser/index.js';
-import { messageOf, phasesOf } from '../protocol.js';
+import { phasesOf } from '../protocol.js';
 import type { Advance, Details, Failure, Files, Folds, Frame, Listener, Sample, View } from '../protocol.js';
 import { buildBoxes } from '../../host/graph/boxes.js';
 import type { Box, Graph } from '../../host/graph/graph.js';
@@ -101,7 +102,7 @@ export class Session {
     if (this.simulation.hasMain) return { name: 'main()', summary: MAIN_SUMMARY, sections: [] };
     const bundle = this.bundles.get(name);
     if (bundle && bundle.nets.length > 1) return bundleDetails(bundle);
-    const net = attempt(() => this.simulation.net(name));
+    const net = unlessItFails(() => this.simulation.net(name));
     try {
       return net ? netDetails(net) : moduleDetails(this.simulation, name);
     } catch (error) {
@@ -111,23 +112,15 @@ export class Session {
 
   /** An edit may have removed what a series names. */
   private readerOf(name: string): () => number | null {
-    const nets = this.bundles.get(name)?.nets ?? attempt(() => [this.simulation.net(name)]);
+    const nets = this.bundles.get(name)?.nets ?? unlessItFails(() => [this.simulation.net(name)]);
     if (nets) return () => fillOf(nets);
     const member = (): number => Number(this.simulation.get(name));
-    return attempt(member) === undefined ? (): null => null : member;
+    return unlessItFails(member) === undefined ? (): null => null : member;
   }
 
   private sample(readers: (readonly [string, () => number | null])[]): Sample {
     const finite = (value: number | null): number | null => (Number.isFinite(value) ? value : null);
     return { phases: this.phases, values: Object.fromEntries(readers.map(([name, read]) => [name, finite(read())])) };
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }
 

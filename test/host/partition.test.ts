@@ -68,11 +68,15 @@ describe('the profile', () => {
   /** Eight modules in a line or a ring, on two workers that each wait this many times as long as they work. */
   function promiseFor(isRing, waiting) {
     const order = Uint32Array.from({ length: 8 }, (_, index) => index);
-    const ports = [{ length: 1, component: { kind: 'inport' } }];
+    const port = { component: { kind: 'inport' } };
     const design = {
-      tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0), shape: () => ({ ports }) },
+      tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0) },
       order,
-      wiring: { eachLink() {}, netOf: (module) => module, writer: (net) => (isRing ? (net + 7) % 8 : net - 1) },
+      wiring: {
+        eachLink() {},
+        eachConnection: (visit) => order.forEach((module) => visit(module, port, 0, module)),
+        writer: (net) => (isRing ? (net + 7) % 8 : net - 1),
+      },
       memory: { u32: () => 16 },
     };
     const groups = { ofRank: order, sizes: order.map(() => 1), passengers: [] };

@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { unlessItFails } from '../../../common/errors.js';
 import { digest } from '../../node/digest.js';
-import { readIfPresent } from '../input-files.js';
+import { readIfPresent } from '../../node/disk.js';
 
 const MOST_BYTES = 256 << 20;
 const MOST_ENTRIES = 1000;
@@ -17,11 +18,8 @@ export class Store {
   /** Undefined with `SITAR_CACHE=off`, and for a user who has no home. */
   static open(): Store | undefined {
     const chosen = process.env.SITAR_CACHE;
-    try {
-      return chosen === 'off' ? undefined : new Store(chosen || path.join(userCacheFolder(), 'sitar'));
-    } catch {
-      return undefined;
-    }
+    if (chosen === 'off') return undefined;
+    return unlessItFails(() => new Store(chosen || path.join(userCacheFolder(), 'sitar')));
   }
 
   /** Undefined if the entry is missing or damaged. */
@@ -30,19 +28,19 @@ export class Store {
     const bytes = readIfPresent(file);
     const contents = bytes?.subarray(DIGEST_LENGTH);
     if (!contents || bytes?.toString('latin1', 0, DIGEST_LENGTH) !== digest(contents)) return undefined;
-    ignoringFailure(() => fs.utimesSync(file, new Date(), new Date()));
+    unlessItFails(() => fs.utimesSync(file, new Date(), new Date()));
     return contents;
   }
 
   put(key: string, contents: Uint8Array): void {
     const file = this.fileOf(key);
     const draft = `${file}.${process.pid}`;
-    ignoringFailure(() => {
+    unlessItFails(() => {
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       fs.writeFileSync(draft, Buffer.concat([Buffer.from(digest(contents)), contents]));
       fs.renameSync(draft, file);
     });
-    ignoringFailure(() => this.dropLeastRecent());
+    unlessItFails(() => this.dropLeastRecent());
   }
 
   private fileOf(key: string): string {
@@ -69,12 +67,4 @@ function userCacheFolder(): string {
   if (XDG_CACHE_HOME && path.isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
   if (process.platform === 'win32' && LOCALAPPDATA) return LOCALAPPDATA;
   return path.join(os.homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-}
-
-function ignoringFailure(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // The next build does the work again.
-  }
 }

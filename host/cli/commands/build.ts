@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/options.js';
+import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, SOURCE_FILE, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
-import { isSameFile, readIfPresent, statusOf } from '../input-files.js';
+import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
 import { writeOutput } from '../output-files.js';
 import { EXIT, UsageError } from '../report.js';
 

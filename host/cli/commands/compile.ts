@@ -1,9 +1,11 @@
 import fs from 'node:fs';
+import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
+import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, SOURCE_FILE, compileAndReport, compileOptions } from '../compile-sources.js';
-import { isSameFile, readIfPresent, readInput, statusOf } from '../input-files.js';
+import { COMPILE_OPTIONS, compileAndReport, compileOptions } from '../compile-sources.js';
+import { readInput } from '../input-files.js';
 import { writeOutput } from '../output-files.js';
 import { EXIT, UsageError, reportLine } from '../report.js';
 import { readCompilerFlags } from '../workflow/compiler-flags.js';
@@ -57,7 +59,7 @@ async function compile(given: Arguments): Promise<number> {
   if (statusOf(output)?.isDirectory()) throw new UsageError(`the output '${output}' is a folder`);
   const inputs = new Set<string>();
   const options = gatherSources(given, inputs);
-  const { wasm } = Object.keys(options.files).some((name) => /\.sitar$/i.test(name))
+  const { wasm } = Object.keys(options.files).some((name) => SITAR_FILE.test(name))
     ? await compileAndReport(given, options)
     : reportNoTop(given);
   if ([...inputs].some((input) => isSameFile(input, output)))
@@ -115,7 +117,7 @@ function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
     files: {
       // The reference takes a source of any name, and the compiler goes by the ending.
       ...Object.fromEntries(
-        Object.entries(sitar).map(([name, text]) => [/\.sitar$/i.test(name) ? name : `${name}.sitar`, text]),
+        Object.entries(sitar).map(([name, text]) => [SITAR_FILE.test(name) ? name : `${name}.sitar`, text]),
       ),
       ...Object.fromEntries(contents.filter(([name]) => name === main || name.endsWith('.cpp'))),
     },

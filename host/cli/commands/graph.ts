@@ -1,9 +1,11 @@
+import { SOURCE_FILE } from '../../../common/file-kinds.js';
 import { GraphError, graph } from '../../graph/index.js';
+import { isSameFile } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, SOURCE_FILE } from '../compile-sources.js';
+import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { withModel } from '../given-model.js';
-import { allowedFolders, isSameFile } from '../input-files.js';
+import { allowedFolders } from '../input-files.js';
 import { writeOutput } from '../output-files.js';
 import { UsageError, printLine } from '../report.js';
 

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode } from '../../node/descriptors.js';
+import { systemReason } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { EXIT, UsageError, printLine, reportLine, systemReason } from '../report.js';
+import { EXIT, UsageError, printLine, reportLine } from '../report.js';
 
 /** The folder starter/, as JSON. Set by scripts/build/node.mjs. */
 declare const STARTER_FILES: string;

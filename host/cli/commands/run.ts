@@ -1,3 +1,4 @@
+import { SITAR_FILE } from '../../../common/file-kinds.js';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
 import type { Arguments } from '../arguments.js';
@@ -77,7 +78,7 @@ function readSettings(given: Arguments): RunSettings {
 async function obtainModel(given: Arguments): Promise<Uint8Array | undefined> {
   const { files } = given;
   const [first] = files;
-  if (files.some((name) => /\.sitar$/i.test(name)) || /\.(cpp|cc|cxx|c)$/i.test(first)) {
+  if (files.some((name) => SITAR_FILE.test(name)) || /\.(cpp|cc|cxx|c)$/i.test(first)) {
     checkSources(files);
     return compileSources(given);
   }

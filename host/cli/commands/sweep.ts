@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { LARGEST_LOOP_LIMIT } from '../../core/limits.js';
+import { statusOf } from '../../node/disk.js';
 import { SweepError, openSweep, planSweep } from '../../sweep/index.js';
 import type { Sweep } from '../../sweep/index.js';
 import type { Arguments } from '../arguments.js';
 import type { Command, OptionSpec } from '../command.js';
 import { COMPILE_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../compile-sources.js';
 import { builtModel } from '../given-model.js';
-import { statusOf } from '../input-files.js';
 import { UsageError } from '../report.js';
 import { carryOut } from '../sweep-steps.js';
 

@@ -1,4 +1,5 @@
 // Runs one rank's part of a job, and ends it together with the other ranks.
+import { messageOf } from '../../../common/errors.js';
 import { PartitionError, parsePartition } from '../../core/partition/by-hand.js';
 import type { Rule } from '../../core/partition/by-hand.js';
 import { ownCores } from '../../mpi/cores.js';
@@ -7,7 +8,7 @@ import { MAXIMUM_RANKS } from '../../mpi/placement.js';
 import { Ranks, Unneeded } from '../../mpi/ranks.js';
 import type { World } from '../../mpi/world.js';
 import { Progress } from '../progress.js';
-import { EXIT, UsageError, messageOf, reportLine } from '../report.js';
+import { EXIT, UsageError, reportLine } from '../report.js';
 import { loadJob, platformOf, reportFailure, runLoaded } from '../run-job.js';
 import type { RunJob, RunSettings } from '../run-job.js';
 import { StudyRun } from '../run-study.js';

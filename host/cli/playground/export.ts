@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { statusOf } from '../input-files.js';
+import { statusOf } from '../../node/disk.js';
 import { writeOutput } from '../output-files.js';
 import { UsageError } from '../report.js';
 import { ISOLATION_HEADERS, USER_FILES } from './site.js';

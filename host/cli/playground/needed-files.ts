@@ -2,7 +2,8 @@
 // text, not by a build, since the model may be wrong for now, and an edit in the page may switch an `#if`.
 import path from 'node:path';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
-import { readInput, statusOf } from '../input-files.js';
+import { statusOf } from '../../node/disk.js';
+import { readInput } from '../input-files.js';
 
 const SOURCE = /\.(sitar|c|cc|cpp|cxx)$/i;
 /** Comments and literals match too, so that nothing inside them does. */

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
+import { messageOf } from '../../../common/errors.js';
 import { errorCode } from '../../node/descriptors.js';
-import { UsageError, messageOf } from '../report.js';
+import { UsageError } from '../report.js';
 import { ISOLATION_HEADERS } from './site.js';
 import type { Site } from './site.js';
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { SITAR_FILE } from '../../../common/file-kinds.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
 import { readInput } from '../input-files.js';
 import { UsageError } from '../report.js';
@@ -19,7 +20,7 @@ export const ISOLATION_HEADERS = {
 };
 
 export function playgroundSite(files: string[]): Site {
-  if (files.length > 0 && !files.some((name) => /\.sitar$/i.test(name)))
+  if (files.length > 0 && !files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError('the playground takes a model as source: name its .sitar, .cpp and data files');
   // Read at each request, so that reloading the page shows a change on disk; and now, to report what is missing.
   const userFiles = (): Uint8Array => Buffer.from(JSON.stringify(readUserFiles(withNeededFiles(files))));

@@ -2,8 +2,9 @@
 // So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
 import fs from 'node:fs';
 import path from 'node:path';
+import { systemReason } from '../../node/disk.js';
 import { writeOutput } from '../output-files.js';
-import { UsageError, systemReason } from '../report.js';
+import { UsageError } from '../report.js';
 
 export const TRANSLATED_FOLDER = 'Output';
 const SUFFIX = '.sitar.json';

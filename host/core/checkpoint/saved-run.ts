@@ -1,5 +1,10 @@
+import type { Engine } from '../engine.js';
+import { saveStructure } from '../structure.js';
 import type { SavedStructure } from '../structure.js';
+import { StudyError } from '../study/errors.js';
 import type { SavedStudy } from '../study/study.js';
+import { decodeCheckpoint } from './format.js';
+import { takeImage } from './image.js';
 import type { Image } from './image.js';
 import type { SavedFiles } from './tracked-files.js';
 
@@ -22,4 +27,29 @@ export interface SavedRun {
   study?: SavedStudy;
   /** The caller's own. */
   data?: string;
+}
+
+export function saveEngine(engine: Engine): SavedEngine {
+  const { memory, kernel, elapsedPhases: phases, stopped, hasMeters } = engine;
+  const structure = engine.structure!;
+  const { tree, heap } = structure.design;
+  // With every module awake, the workers' blocks hold nothing that lasts.
+  engine.wakeAll();
+  const image = takeImage(memory, kernel);
+  return {
+    image,
+    phases,
+    stopped,
+    top: tree.top,
+    heapStart: heap.start,
+    hasMeters,
+    structure: saveStructure(structure),
+  };
+}
+
+/** `seed` is the one that the caller asks for, if any. */
+export async function readSavedRun(file: Uint8Array, wasm: Uint8Array | ArrayBuffer, seed?: number): Promise<SavedRun> {
+  const saved = (await decodeCheckpoint(file, wasm)) as SavedRun;
+  if (seed === undefined || seed === saved.seed) return saved;
+  throw new StudyError(`the checkpoint was made with the seed ${saved.seed}, which can't be changed to ${seed}`);
 }

@@ -1,11 +1,9 @@
 // Remembers which files a model has open, so that a restored run can open them again.
 import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
-import { AccessRefused } from '../platform.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../platform.js';
 import type { Files } from '../platform.js';
 import { StudyError } from '../study/errors.js';
 
-const FIRST_FILE = 3;
-const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
 const CHUNK = 1 << 16;
 
 interface Opening {

@@ -24,22 +24,16 @@ export function findCuts({ design, groups }: Structure, placement: Uint8Array): 
   const groupOf = groupsOfModules(design, groups);
   const cuts = new Map<number, Cut>();
   const endOn = (group: number): End => ({ worker: placement[group], ports: [], user: undefined });
-  for (let module = 0; module < tree.count; module++) {
-    for (const port of tree.shape(module).ports) {
-      for (let index = 0; index < port.length; index++) {
-        const net = wiring.netOf(module, port, index);
-        if (net === 0) continue;
-        const [reading, writing] = [groupOf[wiring.reader(net)] ?? -1, groupOf[wiring.writer(net)] ?? -1];
-        if (reading < 0 || writing < 0 || placement[reading] === placement[writing]) continue;
-        const capacity = memory.u32(net + NET.capacity);
-        if (!cuts.has(net)) cuts.set(net, { net, capacity, reader: endOn(reading), writer: endOn(writing) });
-        const isReader = port.component.kind === 'inport';
-        const end = isReader ? cuts.get(net)!.reader : cuts.get(net)!.writer;
-        const isAlone = tree.type(module).reach !== undefined && groups.sizes[isReader ? reading : writing] === 1;
-        end.user = isAlone && end.ports.length === 0 ? { module, port } : undefined;
-        end.ports.push(tree.addressOf(module, port, index));
-      }
-    }
-  }
+  wiring.eachConnection((module, port, index, net) => {
+    const [reading, writing] = [groupOf[wiring.reader(net)] ?? -1, groupOf[wiring.writer(net)] ?? -1];
+    if (reading < 0 || writing < 0 || placement[reading] === placement[writing]) return;
+    const capacity = memory.u32(net + NET.capacity);
+    if (!cuts.has(net)) cuts.set(net, { net, capacity, reader: endOn(reading), writer: endOn(writing) });
+    const isReader = port.component.kind === 'inport';
+    const end = isReader ? cuts.get(net)!.reader : cuts.get(net)!.writer;
+    const isAlone = tree.type(module).reach !== undefined && groups.sizes[isReader ? reading : writing] === 1;
+    end.user = isAlone && end.ports.length === 0 ? { module, port } : undefined;
+    end.ports.push(tree.addressOf(module, port, index));
+  });
   return [...cuts.values()];
 }

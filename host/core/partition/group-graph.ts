@@ -38,22 +38,18 @@ export function groupGraph(design: Design, groups: Groups): GroupGraph {
 
 /** For lookahead: the less slack a net gives its two ends, the heavier its edge. */
 export function slackGraph(design: Design, groups: Groups): Required<GroupGraph> {
-  const { tree, wiring, memory } = design;
+  const { wiring, memory } = design;
   const { shift, sizes } = verticesOf(groups);
   const groupOf = groupsOfModules(design, groups);
   const ends: number[] = [];
   const costs: number[] = [];
-  for (let module = 0; module < tree.count; module++) {
-    for (const port of tree.shape(module).ports) {
-      for (let index = 0; index < port.length && port.component.kind === 'inport'; index++) {
-        const net = wiring.netOf(module, port, index);
-        const [writer, reader] = [(groupOf[wiring.writer(net)] ?? -1) >> shift, groupOf[module] >> shift];
-        if (writer < 0 || reader < 0 || writer === reader) continue;
-        ends.push(writer, reader);
-        costs.push(memory.u32(net + NET.capacity) < ROOMY ? WITHOUT_ROOM : 1);
-      }
-    }
-  }
+  wiring.eachConnection((module, port, _, net) => {
+    if (port.component.kind !== 'inport') return;
+    const [writer, reader] = [(groupOf[wiring.writer(net)] ?? -1) >> shift, groupOf[module] >> shift];
+    if (writer < 0 || reader < 0 || writer === reader) return;
+    ends.push(writer, reader);
+    costs.push(memory.u32(net + NET.capacity) < ROOMY ? WITHOUT_ROOM : 1);
+  });
   const cycleOf = cyclesOf(sizes.length, ends);
   const isOnCycle = (edge: number): boolean => cycleOf[ends[2 * edge]] === cycleOf[ends[2 * edge + 1]];
   const graph = graphOf(sizes.length, ends, (edge) => costs[edge] * (isOnCycle(edge) ? ON_CYCLE : 1));

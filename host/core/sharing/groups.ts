@@ -83,6 +83,14 @@ export function groupsOfModules({ tree, order }: Design, { ofRank, passengers }:
   return groupOf;
 }
 
+/** The largest group and what binds it, unless every module is alone. */
+export function largestBound(groups: Groups): { group: number; size: number; cause: Cause } | undefined {
+  const { sizes } = groups;
+  const group = sizes.reduce((best, size, index) => (size > sizes[best] ? index : best), 0);
+  const cause = sizes[group] > 1 ? groups.causeOf(group) : undefined;
+  return cause && { group, size: sizes[group], cause };
+}
+
 /** Whether it calls `parent()` on something that it finds through a pointer. */
 function asksStrangersForParents({ views }: Reach): boolean {
   const pointees = views.flatMap(({ links }) => links.filter(({ toParent }) => !toParent));
