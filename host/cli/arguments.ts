@@ -11,9 +11,10 @@ export class Arguments {
   private readonly parsed: Record<string, unknown>;
 
   constructor(
-    { usage, options }: Command,
+    private readonly command: Command,
     readonly words: string[],
   ) {
+    const { usage, options } = command;
     const entries = Object.entries(options);
     const ofType = (wanted: string): string[] =>
       entries.filter(([, { type }]) => type === wanted).map(([name]) => name);
@@ -35,9 +36,18 @@ export class Arguments {
     this.files = files.map(String);
     this.passed = passed.map(String);
     this.parsed = parsed;
-    const unknown = Object.keys(parsed).find((name) => !Object.hasOwn(options, name));
+    const unknown = Object.keys(parsed).find((name) => !this.takes(name));
     if (unknown !== undefined) throw new UsageError(`unknown option '${unknown.length > 1 ? '--' : '-'}${unknown}'`);
     if (this.files.length === 0 && usage.includes('<')) throw new UsageError('no input files');
+  }
+
+  /** For a command that runs no model. */
+  refusePassed(): void {
+    if (this.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  }
+
+  takes(name: string): boolean {
+    return Object.hasOwn(this.command.options, name);
   }
 
   has(name: string): boolean {

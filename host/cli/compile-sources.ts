@@ -14,6 +14,9 @@ import { UsageError, reportLine } from './report.js';
 import { asShortJob } from './short-job.js';
 import { reportLookup } from './watch/lookups.js';
 
+/** What follows `-D`: a name, perhaps with parameters, and perhaps a body. */
+export const MACRO_DEFINITION = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s;
+
 export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
   include: {
     alias: 'I',
@@ -43,7 +46,7 @@ export function checkSources(files: string[]): void {
 
 /** Every file that is read through these options joins `inputs`. */
 export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
-  if (given.has('parameter') && !given.files.some((name) => SITAR_FILE.test(name)))
+  if (given.has('parameter') && given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
   return {
     files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
@@ -61,11 +64,6 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
       return bytes;
     },
   };
-}
-
-/** Reports diagnostics, and returns nothing if the model is wrong. */
-export async function compileSources(given: Arguments): Promise<Uint8Array | undefined> {
-  return (await compileAndReport(given, compileOptions(given))).wasm;
 }
 
 export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
@@ -93,7 +91,7 @@ export function parseSettings(option: string, texts: string[]): [name: string, v
 }
 
 function parseDefinition(text: string): [name: string, value: string] {
-  const match = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s.exec(text);
+  const match = MACRO_DEFINITION.exec(text);
   if (!match) throw new UsageError(`-D takes name or name=value, not '${text}'`);
   return [match[1], match[2] ?? '1'];
 }

@@ -1,27 +1,36 @@
-// What the commands that look at a model have in common.
-import { SOURCE_FILE } from '../../common/file-kinds.js';
+// The model that a command line names, as sources or already built.
+import { SITAR_FILE, SOURCE_FILE } from '../../common/file-kinds.js';
 import { LoadError, RunFailure } from '../core/errors.js';
 import type { Arguments } from './arguments.js';
-import { COMPILE_OPTIONS, checkSources, compileSources } from './compile-sources.js';
+import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from './compile-sources.js';
 import { readInput } from './input-files.js';
 import { EXIT, UsageError, reportLine } from './report.js';
 import { isExecutable, modelIn } from './workflow/executable.js';
 
 /** Undefined if the command line names source files. */
 export function builtModel(given: Arguments): Uint8Array | undefined {
-  const [first, second] = given.files;
-  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
-  if (given.files.some((name) => SOURCE_FILE.test(name))) return void checkSources(given.files);
+  const { files } = given;
+  const [first, second] = files;
+  if (SOURCE_FILE.test(first) || files.some((name) => SITAR_FILE.test(name))) return void checkSources(files);
   const bytes = readInput(first);
-  if (second !== undefined) throw new UsageError(`'${second}' can't be given with a built model`);
+  if (second !== undefined) {
+    const hint = /^\d+$/.test(second) && given.takes('cycles') ? `; did you mean --cycles ${second}?` : '';
+    throw new UsageError(`'${second}' can't be given with a built model${hint}`);
+  }
   const misplaced = Object.keys(COMPILE_OPTIONS).find((name) => given.has(name));
   if (misplaced) throw new UsageError(`--${misplaced} applies to source files, and '${first}' is already built`);
   return isExecutable(bytes) ? modelIn(bytes, first) : bytes;
 }
 
-/** Returns the exit code. */
+/** Reports diagnostics, and returns nothing if the model is wrong. */
+export async function obtainModel(given: Arguments): Promise<Uint8Array | undefined> {
+  return builtModel(given) ?? (await compileAndReport(given, compileOptions(given))).wasm;
+}
+
+/** For a command that only looks at the model. Returns the exit code. */
 export async function withModel(given: Arguments, action: (wasm: Uint8Array) => Promise<void>): Promise<number> {
-  const wasm = builtModel(given) ?? (await compileSources(given));
+  given.refusePassed();
+  const wasm = await obtainModel(given);
   if (!wasm) return EXIT.wrongModel;
   try {
     await action(wasm);

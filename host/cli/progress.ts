@@ -4,7 +4,7 @@ import { writeError } from './report.js';
 
 const QUIET_MILLISECONDS = 1000;
 const REFRESH_MILLISECONDS = 200;
-const ERASE_LINE = '\r\x1b[K';
+export const ERASE_LINE = '\r\x1b[K';
 const NEWLINE = 10;
 
 /** Which streams go to one. The main thread finds that out while the model's is starting. */

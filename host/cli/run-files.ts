@@ -55,7 +55,7 @@ export class GrowingFiles {
   private pendingBytes = 0;
 
   add(file: string, bytes: Uint8Array | string): void {
-    const copy = typeof bytes === 'string' ? Buffer.from(bytes) : Buffer.from(bytes);
+    const copy = Buffer.from(bytes);
     if (!this.pending.get(file)?.push(copy)) this.pending.set(file, [copy]);
     this.pendingBytes += copy.length;
     if (this.pendingBytes > BUFFERED_BYTES) this.flush();

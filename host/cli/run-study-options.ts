@@ -5,6 +5,7 @@ import type { StudyOptions } from '../core/study/types.js';
 import type { Arguments } from './arguments.js';
 import type { Command } from './command.js';
 import { readInput } from './input-files.js';
+import { isSourceName } from './output-files.js';
 import { UsageError } from './report.js';
 
 export const STUDY_OPTIONS = {
@@ -94,7 +95,7 @@ function outputFiles(given: Arguments, options: string[]): (string | undefined)[
     const file = given.one(option);
     if (file === undefined) return undefined;
     const isTaken = taken.has(path.resolve(file)) || (option !== 'checkpoint' && path.resolve(file) === restored);
-    if (isTaken || /\.(sitar|wasm|cpp|h)$/i.test(file))
+    if (isTaken || isSourceName(file) || /\.wasm$/i.test(file))
       throw new UsageError(`--${option} can't write to '${file}', which is a source, a model or another option's file`);
     taken.add(path.resolve(file));
     return file;

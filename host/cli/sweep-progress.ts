@@ -1,6 +1,6 @@
-import type { SweepProgress } from './sweep.js';
+import type { SweepProgress } from '../sweep/sweep.js';
+import { ERASE_LINE } from './progress.js';
 
-const ERASE_LINE = '\r\x1b[K';
 const WIDTH = 24;
 const REFRESH_MILLISECONDS = 100;
 

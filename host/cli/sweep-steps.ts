@@ -5,11 +5,11 @@ import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { STANDARD_ERROR } from '../../contract/imports.js';
 import type { Sweep, SweepResults, SweepRunOptions } from '../sweep/index.js';
 import { pointText } from '../sweep/plan.js';
-import { ProgressBar } from '../sweep/progress-bar.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../sweep/sweep.js';
 import type { Arguments } from './arguments.js';
 import { allowedFolders } from './input-files.js';
 import { EXIT, printLine, reportLine, writeError } from './report.js';
+import { ProgressBar } from './sweep-progress.js';
 
 const MOST_FAILURES_SHOWN = 10;
 const USUAL_COLUMNS = 80;

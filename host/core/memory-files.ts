@@ -132,7 +132,7 @@ export class MemoryFiles implements Files {
 }
 
 /** `a/b` from `./a//c/../b`. */
-function normalise(path: string): string {
+export function normalise(path: string): string {
   const steps: string[] = [];
   for (const step of path.split('/')) {
     if (step === '..' && steps.length > 0 && steps.at(-1) !== '..') steps.pop();

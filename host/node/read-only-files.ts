@@ -1,5 +1,5 @@
 import { FILE_MODE } from '../../contract/imports.js';
-import { MemoryFiles } from '../core/memory-files.js';
+import { MemoryFiles, normalise } from '../core/memory-files.js';
 import type { Files } from '../core/platform.js';
 import { SandboxedFiles } from './files.js';
 
@@ -12,6 +12,7 @@ export class ReadOnlyFiles implements Files {
   private readonly disk: SandboxedFiles;
   private readonly copies: Record<string, Uint8Array> = Object.create(null) as Record<string, Uint8Array>;
   private readonly memory = new MemoryFiles(this.copies, () => 0);
+  /** By normalised path, as the copies are. */
   private readonly changed = new Set<string>();
 
   constructor(folders: string[]) {
@@ -19,9 +20,9 @@ export class ReadOnlyFiles implements Files {
   }
 
   open(name: string, mode: number): number {
-    if (mode === FILE_MODE.read && !this.changed.has(name)) return this.disk.open(name, mode);
+    if (mode === FILE_MODE.read && !this.changed.has(normalise(name))) return this.disk.open(name, mode);
     if (!(mode & FILE_MODE.truncate)) this.copy(name);
-    this.changed.add(name);
+    this.changed.add(normalise(name));
     const file = this.memory.open(name, mode);
     return file < 0 ? file : IN_MEMORY + file;
   }
@@ -44,7 +45,7 @@ export class ReadOnlyFiles implements Files {
 
   remove(name: string): number {
     this.copy(name);
-    this.changed.add(name);
+    this.changed.add(normalise(name));
     return this.memory.remove(name);
   }
 
@@ -58,7 +59,7 @@ export class ReadOnlyFiles implements Files {
 
   private copy(name: string): void {
     const { disk, memory } = this;
-    const original = this.changed.has(name) ? -1 : disk.open(name, FILE_MODE.read);
+    const original = this.changed.has(normalise(name)) ? -1 : disk.open(name, FILE_MODE.read);
     if (original < 0) return;
     const copy = memory.open(name, FILE_MODE.write | FILE_MODE.create);
     const chunk = new Uint8Array(CHUNK);

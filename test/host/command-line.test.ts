@@ -45,8 +45,17 @@ describe('sitar', { timeout: 60_000 }, () => {
     ['run chatty.wasm -DX=1', 2, 'already built'],
     ['run foreign.wasm', 1, 'foreign.wasm: error: not a Sitar model'],
     ['build model.sitar -o model.sitar', 2, 'would replace a source file'],
+    ['run chatty.wasm --vcd policy.hpp', 2, "--vcd can't write to 'policy.hpp'"],
+    ['run chatty.wasm --checkpoint policy.cc', 2, "--checkpoint can't write to 'policy.cc'"],
+    ['graph chatty.wasm --format dot -o policy.h', 2, 'would replace the model'],
   ])("refuses '%s'", (words, status, message) => {
     expect(sitar(words)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  test('run takes its sources in any order', () => {
+    save('answer.ts', 'export function answer(): i32 { return 42; }');
+    save('main.cpp', 'extern "C" int answer(); int main() { return answer(); }');
+    expect(sitar('run answer.ts main.cpp')).toMatchObject({ status: 42, stderr: '' });
   });
 
   test('has help and a version', () => {

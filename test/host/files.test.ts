@@ -5,6 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { FILE_MODE } from '../../contract/imports.js';
 import { AccessRefused } from '../../host/core/platform.js';
 import { SandboxedFiles } from '../../host/node/files.js';
+import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
 
 const { read, write, create, append } = FILE_MODE;
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-files-'));
@@ -45,4 +46,14 @@ test('files outside the allowed folders are refused, also through links', () => 
   expect(() => files.remove(inside('../allowed.txt'))).toThrow(AccessRefused);
   expect(files.open(inside('dangling'), write | create)).toBe(-1);
   expect(fs.readdirSync(root).sort()).toEqual(['allowed', 'allowed.txt']);
+});
+
+test('a file that is changed only in memory shows its change under any spelling of its name', () => {
+  fs.writeFileSync(inside('kept'), 'old');
+  const copies = new ReadOnlyFiles([inside('')]);
+  copies.write(copies.open(inside('kept'), write), Buffer.from('new'));
+  const bytes = Buffer.alloc(3);
+  copies.read(copies.open(inside('./kept'), read), bytes);
+  copies.closeAll();
+  expect([bytes.toString(), fs.readFileSync(inside('kept'), 'utf8')]).toEqual(['new', 'old']);
 });

@@ -49,6 +49,14 @@ describe("the reference's workflow", { timeout: 60_000 }, () => {
     expect(execute('./my sim', ['--help', 'a b'])).toMatchObject({ status: 3, stdout: './my sima b' });
   });
 
+  test('compile overrides a parameter', () => {
+    const part = 'module Part parameter int N = 1 init $cout << N;$ end module';
+    save('sized.sitar', `module Top submodule part : Part<2> end module ${part}`);
+    expect(sitar('translate sized.sitar -o Sized').status).toBe(0);
+    expect(sitar('compile -d Sized -P TOP.part.N=7 -o sized')).toMatchObject({ status: 0, stderr: '' });
+    expect(execute('./sized', '0').stdout).toBe('7\nSimulation stopped at time (0,0)\n');
+  });
+
   test('a syntax error leaves nothing stale to run', () => {
     save('top.sitar', 'module Top submodule : Counter end module');
     expect(sitar('translate top.sitar')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^top.sitar:1:/) });

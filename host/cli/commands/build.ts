@@ -1,15 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/options.js';
-import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
+import { readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
-import { writeOutput } from '../output-files.js';
+import { checkOutput, writeOutput } from '../output-files.js';
 import { EXIT, UsageError } from '../report.js';
 
-const HEADER_FILE = /\.(h|hh|hpp|hxx)$/i;
 const HEADER_START = '/* Written by `sitar build';
 
 export const command: Command = {
@@ -38,7 +36,7 @@ export const command: Command = {
 };
 
 async function build(given: Arguments): Promise<number> {
-  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  given.refusePassed();
   const first = path.parse(given.files[0]);
   const output = given.one('output') ?? path.join(first.dir, `${first.name}.wasm`);
   const inputs = new Set(given.files);
@@ -75,10 +73,4 @@ function embeddingOf(
   if (statusOf(headerFile) && !readIfPresent(headerFile)?.toString().startsWith(HEADER_START))
     throw new UsageError(`the header '${headerFile}' would replace a file that sitar didn't write`);
   return { options: { target, name }, headerFile };
-}
-
-function checkOutput(output: string, inputs: Set<string>): void {
-  if (SOURCE_FILE.test(output) || HEADER_FILE.test(output) || [...inputs].some((input) => isSameFile(input, output)))
-    throw new UsageError(`the output '${output}' would replace a source file`);
-  if (statusOf(output)?.isDirectory()) throw new UsageError(`the output '${output}' is a folder`);
 }

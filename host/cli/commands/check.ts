@@ -4,11 +4,10 @@ import { located } from '../../core/errors.js';
 import type { Explanation } from '../../core/explain-model.js';
 import { reply, startScript } from '../../node/threads.js';
 import type { Arguments } from '../arguments.js';
-import { compileOrReuse } from '../cache/builds.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, checkSources, compileOptions } from '../compile-sources.js';
-import { allowedFolders } from '../input-files.js';
-import { EXIT, UsageError, printLine, reportLine } from '../report.js';
+import { COMPILE_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../compile-sources.js';
+import { ALLOW_INIT, allowedFolders } from '../input-files.js';
+import { EXIT, printLine, reportLine } from '../report.js';
 import type { ExplainJob } from '../run-job.js';
 import { asShortJob } from '../short-job.js';
 
@@ -24,7 +23,7 @@ export const command: Command = {
   options: {
     explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
     json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
-    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': ALLOW_INIT,
     ...Object.fromEntries(Object.entries(COMPILE_OPTIONS).filter(([name]) => name !== 'emit-source')),
   },
   examples: [
@@ -35,7 +34,7 @@ export const command: Command = {
 };
 
 async function check(given: Arguments): Promise<number> {
-  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  given.refusePassed();
   checkSources(given.files);
   const findings = await (given.flag('explain') || given.flag('json') ? findGroups(given) : findDiagnostics(given));
   const { diagnostics, groups, modules = 0, mostWorkers = 0 } = findings;
@@ -56,9 +55,7 @@ function findDiagnostics(given: Arguments): Promise<Findings> {
 /** Groups depend on where pointers lead after `init`, so the model is built in memory and set up. */
 async function findGroups(given: Arguments): Promise<Findings> {
   const allowDirs = allowedFolders(given);
-  const { wasm, diagnostics } = await compileOrReuse(compileOptions(given), (options) =>
-    asShortJob(async () => (await import('../../../compiler/index.js')).compile(options)),
-  );
+  const { wasm, diagnostics } = await compileThroughCache(compileOptions(given));
   if (!wasm) return { diagnostics };
   const thread = startScript('./run-thread.cjs');
   thread.postMessage({ kind: 'explain', name: given.files[0], wasm, allowDirs } satisfies ExplainJob);

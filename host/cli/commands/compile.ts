@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
+import { SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
 import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS, compileAndReport, compileOptions } from '../compile-sources.js';
 import { readInput } from '../input-files.js';
-import { writeOutput } from '../output-files.js';
+import { checkOutput, writeOutput } from '../output-files.js';
 import { EXIT, UsageError, reportLine } from '../report.js';
 import { readCompilerFlags } from '../workflow/compiler-flags.js';
 import { executableText } from '../workflow/executable.js';
@@ -54,16 +54,14 @@ async function compile(given: Arguments): Promise<number> {
       `'sitar compile' takes no files; use 'sitar translate ${given.files[0]}' first, or 'sitar build'`,
     );
   const output = given.one('output') ?? 'sitar_sim';
-  if (SOURCE_FILE.test(output) || /\.h(h|pp|xx)?$/i.test(output))
-    throw new UsageError(`the output '${output}' would replace a source file`);
-  if (statusOf(output)?.isDirectory()) throw new UsageError(`the output '${output}' is a folder`);
   const inputs = new Set<string>();
+  checkOutput(output, inputs);
   const options = gatherSources(given, inputs);
   const { wasm } = Object.keys(options.files).some((name) => SITAR_FILE.test(name))
     ? await compileAndReport(given, options)
     : reportNoTop(given);
-  if ([...inputs].some((input) => isSameFile(input, output)))
-    throw new UsageError(`the output '${output}' would replace a source file`);
+  // Again, now that the files are known.
+  checkOutput(output, inputs);
   if (!wasm) {
     if (statusOf(output)?.isFile()) fs.rmSync(output);
     return EXIT.wrongModel;

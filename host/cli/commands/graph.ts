@@ -1,12 +1,11 @@
-import { SOURCE_FILE } from '../../../common/file-kinds.js';
 import { GraphError, graph } from '../../graph/index.js';
 import { isSameFile } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { withModel } from '../given-model.js';
-import { allowedFolders } from '../input-files.js';
-import { writeOutput } from '../output-files.js';
+import { ALLOW_INIT, allowedFolders } from '../input-files.js';
+import { isSourceName, writeOutput } from '../output-files.js';
 import { UsageError, printLine } from '../report.js';
 
 export const command: Command = {
@@ -27,7 +26,7 @@ export const command: Command = {
       defaultDescription: "by the file's name, or svg",
     },
     depth: { type: 'string', describe: 'How many levels to show below Top', defaultDescription: 'as many as fit' },
-    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': ALLOW_INIT,
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -39,7 +38,7 @@ export const command: Command = {
 
 function draw(given: Arguments): Promise<number> {
   const output = given.one('output');
-  if (output !== undefined && (SOURCE_FILE.test(output) || given.files.some((file) => isSameFile(file, output))))
+  if (output !== undefined && (isSourceName(output) || given.files.some((file) => isSameFile(file, output))))
     throw new UsageError(`the output '${output}' would replace the model`);
   const options = {
     format: formatOf(given.one('format'), output),

@@ -3,7 +3,7 @@ import { infoText } from '../../graph/info-text.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { withModel } from '../given-model.js';
-import { allowedFolders } from '../input-files.js';
+import { ALLOW_INIT, allowedFolders } from '../input-files.js';
 import { printLine } from '../report.js';
 
 export const command: Command = {
@@ -11,7 +11,7 @@ export const command: Command = {
   describe: "List a model's modules, nets, members and memory",
   options: {
     json: { type: 'boolean', describe: 'Print it as JSON' },
-    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let init read files in this folder (repeatable)' },
+    'allow-dir': ALLOW_INIT,
     ...COMPILE_OPTIONS,
   },
   examples: [

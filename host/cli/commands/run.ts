@@ -1,15 +1,14 @@
-import { SITAR_FILE } from '../../../common/file-kinds.js';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, checkSources, compileSources } from '../compile-sources.js';
+import { COMPILE_OPTIONS } from '../compile-sources.js';
+import { obtainModel } from '../given-model.js';
 import { allowedFolders, readInput } from '../input-files.js';
 import { UsageError } from '../report.js';
 import type { RunSettings } from '../run-job.js';
 import { runModel } from '../run-model.js';
 import { STUDY_OPTIONS, readStudySettings } from '../run-study-options.js';
-import { isExecutable, modelIn } from '../workflow/executable.js';
 
 export const command: Command = {
   usage: 'run <files..>',
@@ -30,7 +29,12 @@ export const command: Command = {
     'exact-workers': { type: 'boolean', describe: 'Keep --workers N even where fewer prove faster' },
     partition: { type: 'string', offers: 'files', describe: 'Place modules on workers as this file says' },
     profile: { type: 'boolean', describe: 'Report time per module type and per worker, and the cut nets' },
-    schedule: { type: 'string', describe: "'barrier' or 'lookahead'", defaultDescription: 'barrier' },
+    schedule: {
+      type: 'string',
+      offers: ['barrier', 'lookahead'],
+      describe: "'barrier' or 'lookahead'",
+      defaultDescription: 'barrier',
+    },
     mpi: { type: 'boolean', describe: 'Spread the model over the ranks that mpirun or srun has started' },
     'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
     'allow-dir': { type: 'string', offers: 'folders', describe: 'Let the model use files in this folder (repeatable)' },
@@ -73,21 +77,4 @@ function readSettings(given: Arguments): RunSettings {
     args: given.passed,
     study: readStudySettings(given),
   };
-}
-
-async function obtainModel(given: Arguments): Promise<Uint8Array | undefined> {
-  const { files } = given;
-  const [first] = files;
-  if (files.some((name) => SITAR_FILE.test(name)) || /\.(cpp|cc|cxx|c)$/i.test(first)) {
-    checkSources(files);
-    return compileSources(given);
-  }
-  if (files.length > 1) {
-    const hint = /^\d+$/.test(files[1]) ? `; did you mean --cycles ${files[1]}?` : '';
-    throw new UsageError(`'${files[1]}' can't be given with a built model${hint}`);
-  }
-  const misplaced = Object.keys(COMPILE_OPTIONS).find((name) => given.has(name));
-  if (misplaced) throw new UsageError(`--${misplaced} applies to source files, and '${first}' is already built`);
-  const bytes = readInput(first);
-  return isExecutable(bytes) ? modelIn(bytes, first) : bytes;
 }

@@ -1,13 +1,11 @@
 import { once } from 'node:events';
-import { STANDARD_OUTPUT } from '../../../contract/imports.js';
-import { writeAll } from '../../node/descriptors.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { exportSite } from '../playground/export.js';
 import { withNeededFiles } from '../playground/needed-files.js';
 import { startServer } from '../playground/server.js';
 import { playgroundSite } from '../playground/site.js';
-import { EXIT, UsageError, reportLine } from '../report.js';
+import { EXIT, UsageError, printLine, reportLine } from '../report.js';
 
 const DEFAULT_PORT = 8417;
 
@@ -30,7 +28,7 @@ export const command: Command = {
 };
 
 async function serve(given: Arguments): Promise<number> {
-  if (given.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  given.refusePassed();
   const folder = given.one('export');
   const port = given.count<never>('port', 0, 65535);
   if (folder !== undefined && port !== undefined)
@@ -40,16 +38,12 @@ async function serve(given: Arguments): Promise<number> {
     exportSite(site, folder);
     const unnamed = withNeededFiles(given.files).slice(given.files.length);
     if (unnamed.length > 0) reportLine(`sitar: note: the site also holds ${unnamed.join(', ')}, which the model needs`);
-    print(`The playground is in ${folder}; any web server can serve it.`);
+    printLine(`The playground is in ${folder}; any web server can serve it.`);
     return EXIT.done;
   }
   const url = await startServer(site, port ?? DEFAULT_PORT);
   const ended = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  print(`The playground is at ${url} (Ctrl-C ends it)`);
+  printLine(`The playground is at ${url} (Ctrl-C ends it)`);
   await ended;
   return EXIT.done;
-}
-
-function print(line: string): void {
-  writeAll(STANDARD_OUTPUT, Buffer.from(`${line}\n`));
 }

@@ -91,6 +91,7 @@ function opened(given: Arguments): Sweep {
 }
 
 function planned(given: Arguments): Sweep {
+  given.refusePassed();
   const cycles = given.count('cycles', 0, Number.MAX_SAFE_INTEGER, 'unlimited');
   const seeds = given.all('seed');
   return planSweep({

@@ -1,3 +1,4 @@
+import { MACRO_DEFINITION } from '../compile-sources.js';
 import { UsageError } from '../report.js';
 
 export interface CompilerFlags {
@@ -19,7 +20,7 @@ export function readCompilerFlags(text: string): CompilerFlags {
     }
     const value = attached || words.shift();
     if (!value) throw new UsageError(`-${flag} in --cflags needs a value`);
-    const [, name, body = '1'] = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s.exec(value) ?? [];
+    const [, name, body = '1'] = MACRO_DEFINITION.exec(value) ?? [];
     if (flag !== 'D' && flag !== 'U') flags.includeDirs.push(value);
     else if (name === undefined) throw new UsageError(`-${flag} in --cflags takes a macro's name, not '${value}'`);
     else if (flag === 'D') flags.defines[name] = body;
