@@ -1,11 +1,11 @@
 import { FORMAT } from '../contract/sections.js';
 import { analyse } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
-import { UserCode } from './assemble/user-code.js';
 import type { FunctionDecl, Variable } from './cpp/check/symbols/entities.js';
 import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
 import { layOutData } from './emit/static-data.js';
+import { UserCode } from './emit/user-code.js';
 import { describeImport } from './link/host-imports.js';
 import { link } from './link/index.js';
 import { Unit } from './lower/unit.js';

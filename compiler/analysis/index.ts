@@ -13,7 +13,7 @@ import { NEVER, only, type Phase } from './phases/phase-set.js';
 import { findScratchGlobals } from './scratch.js';
 import { findEarlyStatics } from './statics.js';
 import { libraryStreamBuffer, survey } from './survey.js';
-import { warnOutOfPhase, warnUncheckedPulls } from './warnings/ports.js';
+import { warnOutOfPhase, warnUncheckedPulls } from './warn-ports.js';
 
 export interface Analysis {
   /** Functions' statics that are initialised at start-up, with no guard. */

@@ -4,11 +4,11 @@ import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPa
 import { asconfig, kernel } from '../assets.generated.js';
 import { writeMap } from '../embed/map.js';
 import { forEmbedding } from '../embed/sources.js';
+import type { UserCode } from '../emit/user-code.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { CONFIG_FILE, ENTRY_FILE, runAsc, type AscError } from './asc.js';
 import { concatenate, customSection, dataSection, takeSegments, type Segment } from './sections.js';
-import type { UserCode } from './user-code.js';
 import { withUserCode } from './user-sources.js';
 
 export interface Program {

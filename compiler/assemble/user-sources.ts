@@ -1,5 +1,5 @@
 // Joins the user's AssemblyScript to the generated sources.
-import type { UserCode } from './user-code.js';
+import { specifier, type UserCode } from '../emit/user-code.js';
 
 /** The function that `runAsc` points at the top-level statements. */
 export const START_HOOK = 'model/_startUserCode';
@@ -21,8 +21,4 @@ export function withUserCode(files: Record<string, string>, { files: own }: User
     'asconfig.json': JSON.stringify(config, undefined, 2),
     'model.ts': `${model}\n${imports.join('')}function _startUserCode(): void {}\n`,
   };
-}
-
-export function specifier(path: string): string {
-  return JSON.stringify(`./${path.replace(/\.ts$/, '')}`);
 }

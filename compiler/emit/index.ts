@@ -1,5 +1,4 @@
-import { typeName, type Definition } from '../assemble/user-code.js';
-import { specifier } from '../assemble/user-sources.js';
+import { specifier, typeName, type Definition } from './user-code.js';
 import type { Routine } from '../ir/ir.js';
 import type { LinkedProgram } from '../link/index.js';
 import type { Sites } from '../lower/sites.js';

@@ -1,10 +1,9 @@
 import type { Datum, Label, Local, Routine, Slot, Statement, StatementOf } from '../ir/ir.js';
 import { newLocal } from '../ir/statements.js';
-import { fallsThrough } from '../ir/walk.js';
+import { eachValue, fallsThrough } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { Names } from './names.js';
 import { ValuePrinter } from './values.js';
-import { eachValue } from '../ir/walk.js';
 
 export interface Surroundings {
   names: Names;

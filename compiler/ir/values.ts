@@ -101,7 +101,7 @@ const COMMUTATIVE = new Set(['add', 'mul', 'and', 'or', 'xor']);
 export const isComparison = (operator: BinaryOperator): operator is Comparison => operator in OPPOSITE;
 
 /** Whether it is always 0 or 1. */
-export function isBoolean(value: Value): boolean {
+function isBoolean(value: Value): boolean {
   if (value.kind === 'constant') return value.value === 0n || value.value === 1n;
   if (value.kind === 'choice') return isBoolean(value.whenTrue) && isBoolean(value.whenFalse);
   if (value.kind !== 'binary') return false;

@@ -136,7 +136,7 @@ function decayedLength(pointer: Expr): number | undefined {
   return plain(type.element) === plain(pointer.type.target) ? (type.length ?? 0) : 0;
 }
 
-export function checkedPointer(frame: Frame, pointer: Value, at: Expr['at']): Value {
+function checkedPointer(frame: Frame, pointer: Value, at: Expr['at']): Value {
   const kept = frame.keep(pointer);
   frame.emit(when(not(kept), [callKernel('failNull', [frame.site(at)])]));
   return kept;

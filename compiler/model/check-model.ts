@@ -1,7 +1,6 @@
 import { CPP_FILE, SITAR_FILE } from '../../common/file-kinds.js';
-import { warnIfFinalIsNotRun } from '../analysis/warnings/final.js';
-import { warnAboutWiring } from '../analysis/warnings/wiring.js';
 import { headers } from '../assets.generated.js';
+import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { checkUnit } from '../cpp/check/declarations.js';
 import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
 import { checkExpression } from '../cpp/check/expressions/check-expression.js';
@@ -11,12 +10,12 @@ import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import { innermostElement } from '../cpp/check/symbols/types.js';
-import type { Expr } from '../cpp/check/tree.js';
-import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
+import type { Expr } from '../cpp/check/tree.js';
 import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/imports.js';
+import { warnAboutWiring } from '../sitar/warn-wiring.js';
 import { CompileError, type Reporter } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
@@ -28,6 +27,7 @@ import type { CheckedModel, ModuleClass } from './checked-model.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
 import { searchFor } from './sources.js';
+import { warnIfFinalIsNotRun } from './warn-final.js';
 
 interface Unit {
   name: string;

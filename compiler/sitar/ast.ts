@@ -228,10 +228,6 @@ export function allLinks(members: readonly Member[]): Link[] {
   return allWiring(members).filter((item) => item.kind === 'connection' || item.kind === 'mapping');
 }
 
-export function allConnections(members: readonly Member[]): Connection[] {
-  return allWiring(members).filter((item) => item.kind === 'connection');
-}
-
 /** The bounds, condition or indices that are a piece of wiring's own. */
 export function expressionsInWiring(wiring: Wiring): Expression[] {
   if (wiring.kind === 'for') return [wiring.from, wiring.to];

@@ -1,3 +1,4 @@
+import { COMPARISONS, escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Expression } from './ast.js';
 
@@ -9,17 +10,6 @@ export interface Variables {
   reals?: boolean[];
 }
 
-const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
-
-const COMPARISONS: Partial<Record<string, (a: number, b: number) => boolean>> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
-};
-
 /** NaN for a string, or for a literal that C++ would refuse. */
 export function literalValue(text: string): number {
   if (text === 'true' || text === 'false') return Number(text === 'true');
@@ -27,7 +17,7 @@ export function literalValue(text: string): number {
   if (!text.startsWith("'")) return Number(text);
   const [, octal, hex, escaped, plain] = /^'(?:\\([0-7]+)|\\[xu](.+)|\\(.)|([ -~\t]))'$/.exec(text) ?? [];
   if (octal ?? hex) return ((octal ? parseInt(octal, 8) : parseInt(hex, 16)) << 24) >> 24;
-  return ESCAPES[escaped] ?? (escaped ?? plain)?.charCodeAt(0) ?? NaN;
+  return (escaped ? escapedBy(escaped) : plain)?.charCodeAt(0) ?? NaN;
 }
 
 /** Whether C++ gives an expression the type `double`, as far as its literals and parameters show. */

@@ -45,7 +45,7 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
 }
 
 /** Throws if there is no such file. */
-export function findImport({ path: { text, at } }: Import, search: ImportSearch): SourceFile {
+function findImport({ path: { text, at } }: Import, search: ImportSearch): SourceFile {
   if (!SITAR_FILE.test(text)) {
     const hint = /\.\w+$/.test(text) ? `C++ is brought in with include $#include "${text}"$` : `write "${text}.sitar"`;
     throw new CompileError(`only a .sitar file can be imported; ${hint}`, at);

@@ -10,7 +10,7 @@ import { SweepError } from './errors.js';
 import type { Plan } from './plan.js';
 
 /** It rises whenever a stored file changes its meaning. */
-export const SWEEP_FORMAT = 1;
+const SWEEP_FORMAT = 1;
 
 const PLAN_FILE = 'sweep.json';
 const DRAFT = /^(sweep\.json|results\.csv|report\.html|\d+\.\w+)\.[0-9a-f]{12}\.draft$/;

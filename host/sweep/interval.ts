@@ -6,7 +6,7 @@ export interface Estimate {
   high?: number;
 }
 
-export const CONFIDENCE = 0.95;
+const CONFIDENCE = 0.95;
 
 const criticalValues = new Map<number, number>();
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { literalValue } from '../../compiler/sitar/constant.js';
 import { readModel } from '../../compiler/sitar/index.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { SourceFile } from '../../compiler/source/source-file.js';
@@ -97,4 +98,8 @@ describe('mistakes in values', () => {
     const { diagnostics } = read(cell + top('submodule good : Cell<1> submodule bad : Cell<-1>'));
     expect(diagnostics.map(({ notes }) => notes[0].message)).toEqual(["in TOP.bad, where W = -1"]);
   });
+});
+
+it('gives a character the value that C++ will', () => {
+  expect(["'a'", "'\\n'", "'\\e'", "'\\''", "'\\377'"].map(literalValue)).toEqual([97, 10, 27, 39, -1]);
 });

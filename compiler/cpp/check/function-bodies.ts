@@ -68,7 +68,7 @@ export function setResultType(decl: FunctionDecl, result: Type): void {
   decl.type = functionType({ ...decl.type, result });
 }
 
-export function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | undefined {
+function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | undefined {
   return owner && isMethod ? pointerTo(withConst(owner.type, type.isConstMethod)) : undefined;
 }
 

@@ -54,7 +54,7 @@ function parseAssembly(parser: Parser): Declaration {
   return { kind: 'empty', at };
 }
 
-export function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
+function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
   const specifiers = parseSpecifiers(parser, true);
   const declaration: SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
   if (parser.accept(';')) return declaration;

@@ -1,3 +1,4 @@
+import { PRECEDENCE, TIGHTEST } from '../preprocess/tables.js';
 import type { Expression, Initializer, New, TypeId } from './ast.js';
 import { parseConversionType, parseTypeId } from './declarators.js';
 import { parseName } from './names.js';
@@ -5,16 +6,12 @@ import type { Parser } from './parser.js';
 import { parsePrimary } from './primaries.js';
 import { startsType } from './specifiers.js';
 
-const PRECEDENCE = new Map(
-  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %', '.* ->*'].flatMap((operators, level) =>
-    operators.split(' ').map((operator): [string, number] => [operator, level]),
-  ),
-);
+const LEVELS = new Map([...PRECEDENCE, ['.*', TIGHTEST + 1], ['->*', TIGHTEST + 1]]);
 const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
 const PREFIXES = new Set('+ - ! ~ * & ++ --'.split(' '));
 
 export function isBinaryOperator(text: string): boolean {
-  return PRECEDENCE.has(text) || ASSIGNMENTS.has(text) || text === ',';
+  return LEVELS.has(text) || ASSIGNMENTS.has(text) || text === ',';
 }
 
 /** An operator before `...` belongs to a fold expression. */
@@ -62,7 +59,7 @@ function parseBinary(parser: Parser, lowest: number): Expression {
   for (let length = 0; ; length++) {
     parser.limitChain(length);
     const { text: operator, at } = parser.token;
-    const level = PRECEDENCE.get(operator);
+    const level = LEVELS.get(operator);
     if (level === undefined || level < lowest) return left;
     if (parser.inTemplateArguments ? operator === '>' || operator === '>>' : isFolding(parser)) return left;
     parser.next();

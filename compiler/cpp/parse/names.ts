@@ -113,7 +113,7 @@ function guessMemberTemplateArguments(parser: Parser, part: NamePart): TemplateA
   });
 }
 
-export function parseTemplateArguments(parser: Parser): TemplateArgument[] {
+function parseTemplateArguments(parser: Parser): TemplateArgument[] {
   const open = parser.expect('<');
   const list: TemplateArgument[] = [];
   if (!parser.token.text.startsWith('>')) {

@@ -1,4 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
+import { COMPARISONS, PRECEDENCE, escapedBy } from './tables.js';
 import type { Token } from './token.js';
 
 /** In `#if`, every integer has 64 bits. */
@@ -7,8 +8,6 @@ interface Value {
   readonly unsigned: boolean;
 }
 
-const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
-const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((text) => [text, index] as const)));
 const MAX_DEPTH = 500;
 
 const ARITHMETIC: Record<string, (a: bigint, b: bigint) => bigint | boolean> = {
@@ -20,17 +19,9 @@ const ARITHMETIC: Record<string, (a: bigint, b: bigint) => bigint | boolean> = {
   '*': (a, b) => a * b,
   '/': (a, b) => (b === 0n ? 0n : a / b),
   '%': (a, b) => (b === 0n ? 0n : a % b),
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
   '&&': (a, b) => a !== 0n && b !== 0n,
   '||': (a, b) => a !== 0n || b !== 0n,
 };
-
-const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
 /** Evaluates the tokens after `#if`, once its macros and `defined` are replaced. */
 export function evaluateCondition(tokens: readonly Token[], directive: Token): boolean {
@@ -129,7 +120,7 @@ function apply(operator: string, left: Value, right: Value): Value {
   }
   const unsigned = left.unsigned || right.unsigned;
   const [a, b] = [left, right].map(({ number }) => valueOf(number, unsigned).number);
-  return valueOf(ARITHMETIC[operator](a, b), unsigned);
+  return valueOf((COMPARISONS[operator] ?? ARITHMETIC[operator])(a, b), unsigned);
 }
 
 function integerValue({ text, at }: Token): Value {
@@ -143,7 +134,7 @@ function characterValue({ text, at }: Token): Value {
   const match = /^(\w*)'(?:\\x([\da-fA-F]+)|\\([0-7]{1,3})|\\(.)|([^\\]))'$/.exec(text);
   if (!match) throw new CompileError(`${text} isn't a single character`, at);
   const [, prefix, hex, octal, escaped, plain] = match;
-  const code = hex || octal ? BigInt(hex ? `0x${hex}` : `0o${octal}`) : ESCAPES[escaped];
-  const number = BigInt(code ?? (escaped ?? plain).charCodeAt(0));
+  const code = hex || octal ? BigInt(hex ? `0x${hex}` : `0o${octal}`) : undefined;
+  const number = code ?? BigInt((plain ?? escapedBy(escaped)).charCodeAt(0));
   return valueOf(prefix ? number : BigInt.asIntN(8, number));
 }

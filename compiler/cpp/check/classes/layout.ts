@@ -7,7 +7,7 @@ import { alignmentOf, allBases, primaryBase, sizeOf } from './completion.js';
 // The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 
 const POINTER_SIZE = 8;
-export const MAX_OBJECT_SIZE = 2 ** 31 - 1;
+const MAX_OBJECT_SIZE = 2 ** 31 - 1;
 
 export const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 

@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { escapedBy } from '../../preprocess/tables.js';
 import type { Token } from '../../preprocess/token.js';
 import { constant, make, prvalue } from '../build.js';
 import type { Scope } from '../symbols/scope.js';
@@ -12,16 +13,6 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const DECIMAL_FLOAT = /^((?:\d*\.\d+|\d+\.)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/g;
-const SIMPLE_ESCAPES: Record<string, string> = {
-  a: '\x07',
-  b: '\b',
-  e: '\x1b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
 const encoder = new TextEncoder();
 
 export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
@@ -85,7 +76,7 @@ function unescape(text: string, { file }: Location, isWide = false): number[] {
   return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
     if (hex || octal) return [hex ? parseInt(hex, 16) : parseInt(octal, 8)];
     if (short || long) return encode(String.fromCodePoint(Math.min(parseInt(short || long, 16), 0x10ffff)));
-    const plain = simple ? (SIMPLE_ESCAPES[simple] ?? simple) : whole;
+    const plain = simple ? escapedBy(simple) : whole;
     return isWide ? encode(plain) : [...file.bytesOf(plain)];
   });
 }

@@ -91,7 +91,7 @@ function resolveArgument(
 
 const addressIds = new WeakMap<FunctionDecl | Variable, number>();
 
-export function valueArgument(scope: Scope, value: Expr): Argument {
+function valueArgument(scope: Scope, value: Expr): Argument {
   let target = value;
   while (target.kind === 'address' || (target.kind === 'convert' && !integerOf(target.type))) target = target.operand;
   const symbol =

@@ -11,7 +11,7 @@ import { argumentsFor } from './type-templates.js';
 
 type Pattern = NonNullable<Specialization<unknown>['pattern']>;
 
-export function patternOf(template: Template, head: TemplateHead, list: TemplateArgument[]): Pattern {
+function patternOf(template: Template, head: TemplateHead, list: TemplateArgument[]): Pattern {
   const { scope, parameters } = bindPlaceholders(head);
   return { parameters, arguments: resolveArguments(scope, list, template.heads[0].parameters) };
 }

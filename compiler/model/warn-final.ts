@@ -1,7 +1,7 @@
-import type { CheckedModel } from '../../model/checked-model.js';
-import { isSection } from '../../sitar/ast.js';
-import type { Model } from '../../sitar/index.js';
-import type { Reporter } from '../../source/compile-error.js';
+import { isSection } from '../sitar/ast.js';
+import type { Model } from '../sitar/index.js';
+import type { Reporter } from '../source/compile-error.js';
+import type { CheckedModel } from './checked-model.js';
 
 /** Only a model's own main knows when its run has ended. */
 export function warnIfFinalIsNotRun(

@@ -17,6 +17,11 @@ const SYNONYMS: Record<string, string> = { number: 'f64', boolean: 'bool' };
 
 export const typeName = (type: HostImport['result']): string => (type === 'pointer' ? 'usize' : type);
 
+/** How `model.ts` imports the file at this path. */
+export function specifier(path: string): string {
+  return JSON.stringify(`./${path.replace(/\.ts$/, '')}`);
+}
+
 export class UserCode {
   /** By their paths among the generated sources, which keep their places relative to each other. */
   readonly files = new Map<string, SourceFile>();

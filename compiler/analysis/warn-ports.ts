@@ -1,11 +1,11 @@
 // Warnings about what blocks do with ports.
-import type { Field, FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import type { Expr, ExprOf } from '../../cpp/check/tree.js';
-import type { CheckedModel } from '../../model/checked-model.js';
-import type { Reporter } from '../../source/compile-error.js';
-import type { PortCall } from '../memory/summary.js';
-import { only, opposite } from '../phases/phase-set.js';
-import { someStatement, visitBody } from '../syntax.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import type { Reporter } from '../source/compile-error.js';
+import type { PortCall } from './memory/summary.js';
+import { only, opposite } from './phases/phase-set.js';
+import { someStatement, visitBody } from './syntax.js';
 
 /** Only for calls that can't run in the right phase. Those that merely may not are left to `--explain`. */
 export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Reporter): void {

@@ -1,0 +1,33 @@
+// What `#if`, C++ and Sitar's constants must agree on.
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+
+/** Of the binary operators on numbers. A higher one binds more tightly. */
+export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
+  LEVELS.flatMap((operators, level) => operators.split(' ').map((text) => [text, level] as const)),
+);
+export const TIGHTEST = LEVELS.length - 1;
+
+export const COMPARISONS: Partial<Record<string, (a: number | bigint, b: number | bigint) => boolean>> = {
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+};
+
+const ESCAPES: Partial<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
+
+/** The character that a backslash and this one stand for. */
+export function escapedBy(letter: string): string {
+  return ESCAPES[letter] ?? letter;
+}
