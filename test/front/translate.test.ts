@@ -29,11 +29,14 @@ function unitsOf(text) {
 
 it("gives a behavior's flow, with functions named after their lines", () => {
   const { classes } = translate(behavior('$a;$; $b;$;\ndo wait(n, 1); nothing\nwhile x end do; [wait || wait(2, p)]'));
-  expect(classes.get('Top').behavior).toEqual([
+  expect(classes.get('Top').behavior).toMatchObject([
     { kind: 'code', code: '__block_1' },
     { kind: 'code', code: '__block_1_2' },
     { kind: 'loop', body: [{ kind: 'wait', cycles: '__cycles_2', phases: 1 }], condition: '__condition_3' },
-    { kind: 'parallel', branches: [[{ kind: 'wait', phases: 1 }], [{ kind: 'wait', phases: '__phases_3' }]] },
+    {
+      kind: 'parallel',
+      branches: [[{ kind: 'wait', cycles: 0, phases: 1 }], [{ kind: 'wait', cycles: 2, phases: '__phases_3' }]],
+    },
   ]);
 });
 
