@@ -4,7 +4,9 @@ import os from 'node:os';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { afterAll, expect, test } from 'vitest';
+import { program } from '../host/built.js';
 import { ACTS, buildCrowd, expectedOutput } from '../host/crowd.js';
+import { codeBlocks } from '../sweep/helpers.js';
 import { launch, plainServer } from './chromium.js';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-library-'));
@@ -52,6 +54,16 @@ const output = `${expectedOutput(() => ({ prints: 2 }), 40)}bye`;
 
 test.each([1, 2])('an isolated page runs a model on %i workers', async (workers) => {
   expect(await runInPage(servers.isolated, chatty, workers)).toEqual({ output, notes: [], most: workers });
+});
+
+test("the manual's page works without a bundler", async () => {
+  fs.writeFileSync(path.join(folder, 'manual.html'), codeBlocks('browser.md', 'html')[0]);
+  fs.writeFileSync(path.join(folder, 'model.wasm'), chatty);
+  fs.symlinkSync(path.join(path.dirname(program), 'browser'), path.join(folder, 'browser'));
+  const page = await browser.newPage();
+  await page.goto(`${servers.isolated.url}manual.html`);
+  await expect.poll(() => page.textContent('body'), { timeout: 60_000 }).toContain(output.slice(0, 200));
+  await page.close();
 });
 
 test('any other page runs it on one, and says why', async () => {
