@@ -59,10 +59,10 @@ export class DiagnosticList implements Reporter {
 
 /** Moves an error in a part to the user's declaration whose arguments cause it. */
 function outsideParts({ at, notes }: CompileError): { at: Location; notes: Note[] } {
-  const instance = notes.find(({ isInstance }) => isInstance);
-  if (!at.file.isPart || !instance?.at) return { at, notes };
-  const others = notes.filter((note) => note !== instance);
-  return { at: instance.at, notes: [{ message: instance.message }, { message: 'inside this part', at }, ...others] };
+  const use = notes.filter((note) => note.at && !note.at.file.isPart && !note.at.file.isLibrary).at(-1);
+  if (!at.file.isPart || !use?.at) return { at, notes };
+  const others = notes.filter((note) => note !== use);
+  return { at: use.at, notes: [{ message: use.message }, { message: 'inside this part', at }, ...others] };
 }
 
 function placeOf({ file, offset }: Location): Place {

@@ -93,13 +93,14 @@ describe('in an import', () => {
 
 it.each([
   ['server', 'Server<4, 1.5>', /unless IS_RANDOM/, 'server'],
+  ['server', 'Server<sizeof(int), 0.5>', /at least 1/, 'server'],
   ['mesh', 'Mesh<4, 2, 2, 0>', /capacity of 'east' is 0/, 'mesh'],
   ['mesh', 'Mesh<2>', /destination/, 'destination'],
 ])("a part's parameter that is out of range is refused at the user's line: %s, %s", (file, type, message, inner) => {
   const [error] = errorsOf(`import "parts/${file}.sitar"\n${top(`submodule s : ${type}`)}`);
   expect(error).toMatchObject({ file: 'm.sitar', line: 2, message: expect.stringMatching(message) });
   expect(error.notes.slice(0, 2)).toMatchObject([
-    { message: expect.stringMatching(/^in TOP\.s.*, where WIDTH = /) },
+    { message: expect.stringMatching(/^in TOP\.s.*, where WIDTH = |^'Server<4, 0.5/) },
     { file: expect.stringContaining(`<sitar>/parts/${inner}.`) },
   ]);
 });
