@@ -67,10 +67,11 @@ function changedStopFlag(finals: Behavior[], { world }: Summaries): Obstacle | u
 }
 
 /** The two copies of a cut net are alike at the end, in either phase, for as long as no token is moved. */
-function settlePorts(footprint: Footprint, final: Behavior | undefined): void {
+function settlePorts(footprint: Footprint, final: Behavior | undefined, { targets }: Summaries): void {
   if (!final) return;
   const calls = [...final.footprint.portCalls.keys()];
-  if (calls.every((node) => node.kind === 'call' && PORT_QUERIES.includes(node.callee.name))) {
+  const mayMoveByPointer = [...targets.addressTaken()].some(({ name }) => name === 'push' || name === 'pull');
+  if (!mayMoveByPointer && calls.every((node) => node.kind === 'call' && PORT_QUERIES.includes(node.callee.name))) {
     footprint.effects.touches.delete('wrongIn0');
     footprint.effects.touches.delete('wrongIn1');
   } else {
@@ -90,7 +91,7 @@ function endingOf(
   for (const part of [behavior?.turn, exitCode]) if (part) turn.apply(part, [], NOWHERE, EITHER, at);
   if (module.final) turn.apply(summaries.of(module.final), [[self.base]], NOWHERE, EITHER, module.final.at);
   const footprint = new Footprint(world, turn, at);
-  settlePorts(footprint, final);
+  settlePorts(footprint, final, summaries);
   const spills = behavior?.spills;
   if (spills) for (const [place, site] of footprint.touched('letOut')) footprint.kept.set(place, site);
   const loose = [...footprint.touched('read'), ...footprint.touched('write')].find(

@@ -72,8 +72,11 @@ test('a module that asks for the format state sees what all earlier ones have le
   expect(expectSerialResult(3, 'chain.wasm --cycles 2', { workers: 2 }).stdout).toMatch(/^6 0 1 2 3 4 5 1 2 3 4 5 \n/);
 });
 
-test('a final block that empties a net shares a rank with the one that fills it', () => {
-  buildChain({ final: 'int left = 0; while (rx.pull(t)) left++; cout << left << tx.push(t) << " ";' });
+test.each([
+  ['', 'int left = 0; while (rx.pull(t)) left++; cout << left << tx.push(t) << " ";'],
+  [' by a pointer', 'auto take = &inport<>::pull; while ((rx.*take)(t)) cout << id;'],
+])('a final block that empties a net%s shares a rank with the one that fills it', (_, final) => {
+  buildChain({ final });
   const { stdout, stderr } = onRanks(2, 'chain.wasm');
   expect(stdout).toBe(sitar('run chain.wasm').stdout);
   expect(stderr).toContain('running on 1 of 2 ranks');
