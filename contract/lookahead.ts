@@ -66,10 +66,14 @@ export const SIDE = {
   other: 44,
   /** A list of `FORECAST`s that ends with a zero, or 0. */
   forecast: 48,
+  /** The net's address, for `getNet`. It knows a side by its width, which is `SIDE_MARK`. */
+  whole: 52,
   /** From here on it is the kernel's, and zero at the start of a slice. */
   scratch: 56,
   size: 128,
 } as const;
+
+export const SIDE_MARK = 2 ** 32 - 1;
 
 /** One thread of a module, as seen from one port. */
 export const FORECAST = {

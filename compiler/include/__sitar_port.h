@@ -6,7 +6,7 @@ namespace sitar {
 
 class __port : public object {
  public:
-  [[sitar::effect("any_port")]] base_net* getNet() const { return static_cast<base_net*>(__from_address(__net)); }
+  [[sitar::effect("any_port")]] base_net* getNet() const { return static_cast<base_net*>(__whole_net()); }
   [[sitar::effect("name")]] bool connected() const { return __net != 0; }
   [[sitar::effect("name")]] unsigned width() const {
     const __component* component = __locate(this).component;
@@ -18,6 +18,15 @@ class __port : public object {
   void* __connected() const {
     if (__net == 0) __kernel_failUnconnected(this, __builtin_sitar_site());
     return __from_address(__net);
+  }
+
+  // With lookahead, a port may point to one side of its net: see SIDE in contract/lookahead.ts.
+  void* __whole_net() const {
+    struct side : base_net {
+      unsigned __kernels[5], __whole;
+    };
+    side* link = static_cast<side*>(__from_address(__net));
+    return link && link->__width == ~0u ? __from_address(link->__whole) : link;
   }
 
   unsigned __net = 0;

@@ -15,7 +15,7 @@ class inport : public base_inport {
   [[sitar::effect("read_port")]] unsigned numTokens() const { return __source()->numTokens(); }
 
   [[sitar::effect("any_port")]] void setNet(net<Width>* link) { __net = __to_address(link); }
-  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__from_address(__net)); }
+  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__whole_net()); }
   unsigned width() const { return Width; }
 
  private:

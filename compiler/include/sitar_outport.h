@@ -13,7 +13,7 @@ class outport : public base_outport {
   [[sitar::effect("write_port")]] bool full() const { return __target()->full(); }
 
   [[sitar::effect("any_port")]] void setNet(net<Width>* link) { __net = __to_address(link); }
-  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__from_address(__net)); }
+  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__whole_net()); }
   unsigned width() const { return Width; }
 
  private:

@@ -62,6 +62,7 @@ export class Side {
   entry: usize;
   other: usize;
   forecast: usize;
+  whole: usize;
   ownQuiet: i64;
   otherQuiet: i64;
   promised: i64;

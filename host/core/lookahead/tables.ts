@@ -1,7 +1,7 @@
 // Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
 import type { Forecast } from '../../../contract/description.js';
 import { NET, PORT } from '../../../contract/layout.js';
-import { CONTROL, FORECAST, LANE, LINK, MOVE_SIZE, SIDE } from '../../../contract/lookahead.js';
+import { CONTROL, FORECAST, LANE, LINK, MOVE_SIZE, SIDE, SIDE_MARK } from '../../../contract/lookahead.js';
 import type { Ending } from '../../../contract/lookahead.js';
 import type { Memory } from '../memory.js';
 import type { Structure } from '../structure.js';
@@ -90,6 +90,8 @@ export class Tables {
         bytes.copyWithin(side, net, net + NET.size);
         bytes.fill(0, side + SIDE.scratch, side + SIDE.size);
         view.setUint32(side + NET.sleepers + (end === reader ? 4 : 0), 0, true);
+        view.setUint32(side + NET.width, SIDE_MARK, true);
+        view.setUint32(side + SIDE.whole, net, true);
         view.setUint32(side + SIDE.reported, view.getUint32(net + NET.count, true), true);
         for (const port of end.ports) view.setUint32(port + PORT.net, side, true);
       }
