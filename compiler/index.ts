@@ -1,12 +1,12 @@
 // The compiler from end to end. docs/architecture.md describes the stages.
 import { messageOf } from '../common/errors.js';
-import { FilteredDiagnostics } from './analysis/warnings/silencing.js';
 import { assemble, assembleEmbedded } from './assemble/index.js';
 import { writeHeader } from './embed/header.js';
 import { generate } from './generate.js';
 import type { CompileOptions } from './options.js';
 import { CompileError } from './source/compile-error.js';
 import type { Diagnostic, DiagnosticList } from './source/diagnostic.js';
+import { FilteredDiagnostics } from './source/silencing.js';
 import { SourceFile } from './source/source-file.js';
 
 export type { CompileOptions } from './options.js';

@@ -1,5 +1,4 @@
 // Errors and warnings for an editor: at once for the definitions that were edited, and later for the whole model.
-import { FilteredDiagnostics } from '../analysis/warnings/silencing.js';
 import { definitionOf } from '../cpp/check/function-bodies.js';
 import { blameUser } from '../cpp/check/program.js';
 import { referencesOf } from '../cpp/check/references.js';
@@ -7,10 +6,10 @@ import { describeFunction } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { check } from '../index.js';
 import type { Definition } from '../sitar/ast.js';
-import { attempt } from '../sitar/check.js';
 import { type Model, readModel } from '../sitar/index.js';
-import { CompileError, type Reporter } from '../source/compile-error.js';
+import { CompileError, attempt, type Reporter } from '../source/compile-error.js';
 import type { Diagnostic } from '../source/diagnostic.js';
+import { FilteredDiagnostics } from '../source/silencing.js';
 import { type Location, SourceFile } from '../source/source-file.js';
 import { declareFocus, holderText, STAND_IN_FILE } from './focus.js';
 import type { Sources } from './sources.js';

@@ -11,7 +11,7 @@ export type { Finding, Lines, QuickResult } from './findings.js';
 export type { Meaning, OutlineEntry, Position, Range } from './meaning.js';
 export { type Project, Sources } from './sources.js';
 
-export const ALL_LINES: Lines = { first: 1, last: Infinity };
+const ALL_LINES: Lines = { first: 1, last: Infinity };
 
 /** After this many units a library is renewed at the next pause, or at twice as many in any case. */
 const MOST_UNITS = 200;

@@ -1,3 +1,4 @@
+import { SITAR_FILE } from '../../common/file-kinds.js';
 import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
 import { searchFor } from '../model/sources.js';
 import type { CompileOptions } from '../options.js';
@@ -40,7 +41,7 @@ export class Sources {
   }
 
   sitarFiles(paths = this.project.files): SourceFile[] {
-    return paths.filter((path) => /\.sitar$/i.test(path)).flatMap((path) => this.read(path) ?? []);
+    return paths.filter((path) => SITAR_FILE.test(path)).flatMap((path) => this.read(path) ?? []);
   }
 
   sketch(file: SourceFile): FileSketch {

@@ -76,6 +76,9 @@ export interface Label {
   readonly name: string;
 }
 
+/** Larger objects are copied as bytes, and never kept in locals. */
+export const LARGEST_SPLIT_OBJECT = 64;
+
 /** A scalar within an object. */
 export interface Piece {
   offset: number;

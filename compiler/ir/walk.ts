@@ -202,3 +202,8 @@ export function sizeOfValue(value: Value): number {
   eachPart(value, (part) => (size += part.kind === 'constant' || part.kind === 'local' || 'bounds' in part ? 0 : 1));
   return size;
 }
+
+/** A store that moves a behavior on. */
+export function isStateStore(statement: Statement): boolean {
+  return statement.kind === 'store' && /^__state_\d+$/.test(statement.name ?? '');
+}

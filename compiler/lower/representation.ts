@@ -1,11 +1,8 @@
 // How C++'s types are held: scalars in wasm values, and all else in memory.
 import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
 import { type FunctionType, integerOf, isObject, type Type } from '../cpp/check/symbols/types.js';
-import { type Access, ACCESS_SIZE, type Piece, typeOfAccess, type ValueType } from '../ir/ir.js';
+import { ACCESS_SIZE, LARGEST_SPLIT_OBJECT, typeOfAccess, type Access, type Piece, type ValueType } from '../ir/ir.js';
 import { chunks } from '../ir/statements.js';
-
-/** Larger objects are copied as bytes, and never kept in locals. */
-export const LARGEST_SPLIT_OBJECT = 64;
 
 export const isWide = (type: Type): boolean => integerOf(type)?.size === 16;
 export const livesInMemory = (type: Type): boolean => isObject(type) || isWide(type);

@@ -2,17 +2,16 @@
 import { hasTrait, sizeOf } from '../cpp/check/classes/completion.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
+import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Datum, Value } from '../ir/ir.js';
-import { call, store, when } from '../ir/statements.js';
+import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, datumAddress, functionNumber, get, i32, load, not, query } from '../ir/values.js';
-import { newLocal } from '../ir/statements.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import type { Frame } from './frame.js';
 import { syntheticRoutine } from './functions.js';
 import { destroy, lowerInto, zero } from './objects.js';
 import { addressOf } from './places.js';
-import { LARGEST_SPLIT_OBJECT } from './representation.js';
 
 export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
 

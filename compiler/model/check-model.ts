@@ -16,7 +16,7 @@ import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/imports.js';
 import { warnAboutWiring } from '../sitar/warn-wiring.js';
-import { CompileError, type Reporter } from '../source/compile-error.js';
+import { CompileError, attempt, type Reporter } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { SourceFile, type Location } from '../source/source-file.js';
@@ -39,14 +39,8 @@ const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
 
 /** Reads a model's Sitar and C++. Undefined once an error has been reported. */
 export function checkModel(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
-  try {
-    const model = readAndCheck(options, diagnostics);
-    return diagnostics.hasErrors ? undefined : model;
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    diagnostics.error(error);
-    return undefined;
-  }
+  const model = attempt(diagnostics, () => readAndCheck(options, diagnostics));
+  return diagnostics.hasErrors ? undefined : model;
 }
 
 function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {

@@ -1,4 +1,5 @@
 // Goes forwards, replacing locals with what they are known to hold, and dropping what then can't run.
+import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { chunks, newLocal, set } from '../ir/statements.js';
 import { choice, get, i32, integerIn, isFrameAddress, splitAddress } from '../ir/values.js';
@@ -12,7 +13,6 @@ import {
   mapOperands,
   mapValues,
 } from '../ir/walk.js';
-import { LARGEST_SPLIT_OBJECT } from '../lower/representation.js';
 
 /** Statements that are entered only from the top. What is learnt in them is forgotten at their end. */
 interface Region {

@@ -1,4 +1,4 @@
-import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
+import { CompileError, attempt, type Note, type Reporter } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
 import type { Location } from '../source/source-file.js';
 import {
@@ -40,17 +40,6 @@ export function checkNames(all: Definition[], start: Location, reporter: Reporte
   checker.checkTop(start);
   for (const definition of all) checker.checkDefinition(definition);
   return checker.childrenFirst();
-}
-
-/** Runs a check, and reports the mistake that it throws. */
-export function attempt<Result>(reporter: Reporter, check: () => Result): Result | undefined {
-  try {
-    return check();
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    reporter.error(error);
-    return undefined;
-  }
 }
 
 class NameChecker {

@@ -1,5 +1,5 @@
 import { slotSize } from '../../contract/layout.js';
-import { CompileError, type Note, type Reporter } from '../source/compile-error.js';
+import { CompileError, attempt, type Note, type Reporter } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import {
   allLinks,
@@ -16,7 +16,6 @@ import {
   type WiringChoice,
   type WiringLoop,
 } from './ast.js';
-import { attempt } from './check.js';
 import { compileConstant, type Variables } from './constant.js';
 import { className, describeValues, parameterValues, variablesOf, withVariable } from './parameters.js';
 import { type Definitions, pathText, resolvePath } from './paths.js';

@@ -1,11 +1,10 @@
 // Follows `import "file.sitar"` from the files that were given to all that they need.
 import { SITAR_FILE } from '../../common/file-kinds.js';
 import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
-import { CompileError, type Reporter } from '../source/compile-error.js';
+import { CompileError, attempt, type Reporter } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Definition, Import } from './ast.js';
-import { attempt } from './check.js';
 import { parseFile } from './parse.js';
 
 /** Where imports are looked for. */

@@ -1,7 +1,8 @@
+import { attempt } from '../source/compile-error.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
-import { attempt, checkNames } from './check.js';
+import { checkNames } from './check.js';
 import { elaborate, type Elaboration } from './elaborate.js';
 import { type ImportSearch, NO_IMPORTS, parseWithImports } from './imports.js';
 import { type ParameterValue, readOverride } from './overrides.js';

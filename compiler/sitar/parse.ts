@@ -1,4 +1,4 @@
-import { type FailedMatchResult, type Grammar, grammar as compileGrammar, makeRecipe } from 'ohm-js';
+import { type FailedMatchResult, type Grammar, makeRecipe } from 'ohm-js';
 import { grammar as grammarSource } from '../assets.generated.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -74,8 +74,7 @@ function parseWords(words: Word[]): ParsedFile | Mistake {
 
 function loadParser(): { grammar: Grammar; builder: AstBuilder } {
   // A recipe, which is JSON, loads in a small fraction of the time that the grammar's text takes.
-  const isRecipe = grammarSource.startsWith('[');
-  const grammar: Grammar = isRecipe ? makeRecipe(JSON.parse(grammarSource)) : compileGrammar(grammarSource);
+  const grammar = makeRecipe(JSON.parse(grammarSource));
   return { grammar, builder: new AstBuilder(grammar) };
 }
 

@@ -12,9 +12,8 @@ import {
 } from '../ir/ir.js';
 import { callKernel, newLocal, set, store } from '../ir/statements.js';
 import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
-import { fallsThrough, rewrite, someValue } from '../ir/walk.js';
+import { fallsThrough, isStateStore, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
-import { isStateStore } from './states.js';
 
 /** `reports`: it may or may not change something, and tells the kernel which. */
 type Habit = 'never' | 'always' | 'reports';

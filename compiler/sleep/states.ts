@@ -11,11 +11,6 @@ export interface StateField {
   bits: number;
 }
 
-/** A store that moves a behavior on. */
-export function isStateStore(statement: Statement): boolean {
-  return statement.kind === 'store' && /^__state_\d+$/.test(statement.name ?? '');
-}
-
 /** Those of its procedures are included. Undefined if they don't fit. */
 export function stateFields(own: ModuleClass, classes: ModuleClass[]): StateField[] | undefined {
   const fields = collect(own, classes, 0);

@@ -28,3 +28,14 @@ export interface Reporter {
   /** `name` is the warning's entry in the manual. */
   warn(name: string, message: string, at: Location): void;
 }
+
+/** Runs a check, and reports the mistake that it throws. */
+export function attempt<Result>(reporter: Reporter, check: () => Result): Result | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    reporter.error(error);
+    return undefined;
+  }
+}

@@ -1,9 +1,9 @@
 // What the commands that compile have in common.
 import path from 'node:path';
 import { SITAR_FILE, SOURCE_FILE } from '../../common/file-kinds.js';
-import { WARNING_NAMES } from '../../compiler/analysis/warnings/silencing.js';
 import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import { WARNING_NAMES } from '../../compiler/source/silencing.js';
 import { readIfPresent } from '../node/disk.js';
 import type { Arguments } from './arguments.js';
 import { compileOrReuse } from './cache/builds.js';

@@ -1,7 +1,6 @@
 import type { Description } from '../../contract/description.js';
 import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
-import { METER } from '../../contract/layout.js';
 import type { SavedEngine } from './checkpoint/saved-run.js';
 import { createMemory } from './create-memory.js';
 import { LoadError } from './errors.js';
@@ -14,7 +13,6 @@ import type { ModelFile } from './model-file.js';
 import type { Share } from './peers.js';
 import type { Assignment, Platform } from './platform.js';
 import { Sampler } from './sampler.js';
-import { serialOrder } from './serial-order.js';
 import { settle } from './structure.js';
 import type { Structure } from './structure.js';
 import { recoverFrom } from './traps.js';
@@ -102,11 +100,6 @@ export class Engine {
     return this.kernel.elapsedPhases();
   }
 
-  /** Whether the model may yet use its modules' state once the run has stopped. */
-  get actsAtEnd(): boolean {
-    return this.hasFinals || this.structure!.groups.needsHost || this.memory.u32(this.description.exitHandlers) !== 0;
-  }
-
   isReady(index: number): boolean {
     return this.kernel.isReady(index) !== 0;
   }
@@ -136,7 +129,7 @@ export class Engine {
     try {
       end = this.kernel.runSlice(phases, workers);
     } catch (error) {
-      return this.conclude('', recoverFrom(this.kernel, error));
+      return this.recover('', error);
     }
     if (end === SliceEnd.Failed) this.conclude('');
     else this.stopped = end === SliceEnd.Stopped;
@@ -162,56 +155,6 @@ export class Engine {
 
   sleeps(workers: number): number {
     return workers > 1 ? this.kernel.sleeps(workers) : 0;
-  }
-
-  /** Runs each module's `final` blocks, in serial order, until one calls `exit`. */
-  runFinals(): void {
-    if (!this.hasFinals) return;
-    const modules = serialOrder(this.structure!.design.tree, ({ hasFinal }) => hasFinal);
-    if (this.share) this.share.runFinals(modules);
-    else this.runOwnFinals(modules);
-  }
-
-  runOwnFinals(modules: Uint32Array): void {
-    const { tree } = this.structure!.design;
-    const time = this.endTime;
-    for (const module of modules) {
-      try {
-        this.kernel.runFinal(tree.typeIndices[module], tree.addresses[module], time);
-      } catch (error) {
-        return this.conclude(`in the final block of ${tree.name(module)}`, recoverFrom(this.kernel, error));
-      }
-    }
-  }
-
-  printEnd(): void {
-    this.guard('after the run', () => this.kernel.printEnd(this.endTime));
-  }
-
-  private get hasFinals(): boolean {
-    return this.description.types.some(({ hasFinal }) => hasFinal);
-  }
-
-  /** A stopped run ends in the phase that stopped it, and any other at the first phase that it didn't run. */
-  private get endTime(): number {
-    return this.elapsedPhases - (this.stopped ? 1 : 0);
-  }
-
-  runDestructors(): void {
-    if (this.share && !this.share.gatherEnd()) return;
-    this.guard('after the run', () => this.kernel.finish());
-  }
-
-  /** Returns the address of the first. */
-  reserveMeters(count: number): number {
-    const { kernel } = this;
-    let meters = 0;
-    this.guard('as it made room for statistics', () => {
-      if (!this.hasMeters) kernel.setStalls(kernel.reserveTable(4 * this.structure!.design.order.length));
-      meters = kernel.reserveTable(2 * METER.gap * Math.ceil((METER.size * count) / METER.gap)) >>> 0;
-    });
-    this.hasMeters = true;
-    return meters;
   }
 
   private resume(loopLimit: number, { phases, stopped, top, heapStart, hasMeters, structure }: SavedEngine): void {
@@ -253,8 +196,13 @@ export class Engine {
     try {
       action();
     } catch (error) {
-      this.conclude(stage, recoverFrom(this.kernel, error));
+      this.recover(stage, error);
     }
+  }
+
+  /** Must follow any call of the kernel that throws. It returns only after an `exit`. */
+  recover(stage: string, error: unknown): void {
+    this.conclude(stage, recoverFrom(this.kernel, error));
   }
 
   /** Acts on the failure that counts. `error` is what worker 0 itself caught, which may have come later. */

@@ -1,3 +1,4 @@
+import { printEnd, runDestructors, runFinals } from './ending.js';
 import type { Engine } from './engine.js';
 import { timeAfter } from './errors.js';
 import type { Time } from './errors.js';
@@ -85,7 +86,7 @@ export class Simulation {
       this.parts.runner.signal = signal;
       if (!this.engine.stopped) callMain(this.engine, args, programName);
       this.parts.runner.endSlice(this.engine.kernel.phasesSincePlan());
-      this.engine.runDestructors();
+      runDestructors(this.engine);
     } finally {
       this.state = 'finished';
     }
@@ -264,9 +265,9 @@ export class Simulation {
     this.beginRun(what);
     try {
       this.parts.study?.close();
-      if (printsEnd) this.engine.runFinals();
-      if (printsEnd && this.exitCode === undefined) this.engine.printEnd();
-      this.engine.runDestructors();
+      if (printsEnd) runFinals(this.engine);
+      if (printsEnd && this.exitCode === undefined) printEnd(this.engine);
+      runDestructors(this.engine);
     } finally {
       this.state = 'finished';
     }

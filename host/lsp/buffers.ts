@@ -3,10 +3,10 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { SITAR_FILE } from '../../common/file-kinds.js';
 
 export type Texts = Map<string, string>;
 
-const SITAR_FILE = /\.sitar$/i;
 const PART = /^<sitar>\/(.*)/;
 
 export class Buffers {

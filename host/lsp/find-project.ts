@@ -1,6 +1,8 @@
 // Decides which files make the model that an open file belongs to. docs/editors.md gives the rules.
 import fs from 'node:fs';
 import path from 'node:path';
+import { unlessItFails } from '../../common/errors.js';
+import { SITAR_FILE } from '../../common/file-kinds.js';
 import { Sources } from '../../compiler/editing/index.js';
 import type { Finding, Project } from '../../compiler/editing/index.js';
 import { slashed, type Texts } from './buffers.js';
@@ -88,7 +90,7 @@ function sitarFilesBeside(file: string, texts: Texts): string[] {
   const folder = path.dirname(file);
   const saved = unlessItFails(() => fs.readdirSync(folder))?.map((name) => slashed(path.join(folder, name))) ?? [];
   const all = new Set(
-    [...saved, ...texts.keys()].filter((name) => /\.sitar$/i.test(name) && path.dirname(name) === folder),
+    [...saved, ...texts.keys()].filter((name) => SITAR_FILE.test(name) && path.dirname(name) === folder),
   );
   return [...all].sort().slice(0, MOST_NEIGHBOURS);
 }
@@ -98,12 +100,4 @@ function readFromDisk(name: string): Uint8Array | undefined {
   return unlessItFails(() =>
     fs.statSync(name, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(name) : undefined,
   );
-}
-
-function unlessItFails<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

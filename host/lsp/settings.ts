@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Finding, Project } from '../../compiler/editing/index.js';
 import { slashed } from './buffers.js';
 
-export const SETTINGS_FILE = 'sitar-editor.json';
+const SETTINGS_FILE = 'sitar-editor.json';
 
 export type Settings = Partial<Omit<Project, 'readFile'>>;
 

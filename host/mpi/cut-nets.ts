@@ -161,22 +161,17 @@ export class CutNets {
 
 /** The nets that have a port of this kind on this rank, by the rank of their other end. */
 function cutAtOwnEnds(
-  { tree, wiring }: Design,
+  { wiring }: Design,
   rankOfModule: Uint8Array,
   rank: number,
   kind: 'inport' | 'outport',
 ): Map<number, Set<number>> {
   const nets = new Map<number, Set<number>>();
-  for (let module = 0; module < tree.count; module++) {
-    if (rankOfModule[module] !== rank) continue;
-    for (const port of tree.shape(module).ports) {
-      for (let index = 0; port.component.kind === kind && index < port.length; index++) {
-        const net = wiring.netOf(module, port, index);
-        const other = net === 0 ? NOBODY : kind === 'inport' ? wiring.writer(net) : wiring.reader(net);
-        if (other === NOBODY || rankOfModule[other] === rank) continue;
-        if (!nets.get(rankOfModule[other])?.add(net)) nets.set(rankOfModule[other], new Set([net]));
-      }
-    }
-  }
+  wiring.eachConnection((module, port, _, net) => {
+    if (rankOfModule[module] !== rank || port.component.kind !== kind) return;
+    const other = kind === 'inport' ? wiring.writer(net) : wiring.reader(net);
+    if (other === NOBODY || rankOfModule[other] === rank) return;
+    if (!nets.get(rankOfModule[other])?.add(net)) nets.set(rankOfModule[other], new Set([net]));
+  });
   return nets;
 }

@@ -1,5 +1,6 @@
 // Runs the `final` blocks in serial order, each on its module's rank, since what a module has allocated is there alone.
 // All ranks hold the plain data that the blocks share, and are told of each change.
+import { runOwnFinals } from '../core/ending.js';
 import type { Engine } from '../core/engine.js';
 import type { Write } from '../core/host-imports.js';
 import type { Extent } from '../core/sharing/heap-map.js';
@@ -85,7 +86,7 @@ export class Finals {
     const { world, engine } = this.parts;
     const output: Report['output'] = [];
     if (world.rank > 0) this.held = output;
-    const failure = failureOf(() => engine.runOwnFinals(modules));
+    const failure = failureOf(() => runOwnFinals(engine, modules));
     engine.kernel.flush();
     this.held = undefined;
     return { output, changed: Buffer.concat(pieces), outcome: outcomeOf(engine, failure) };

@@ -1,8 +1,9 @@
 // Decides which rank runs which modules. Every rank works it out alike. What a module allocates stays on its rank, so
 // nothing moves later.
+import type { KernelExports } from '../../contract/exports.js';
 import { placeByHand } from '../core/partition/by-hand.js';
 import type { Rule } from '../core/partition/by-hand.js';
-import { cutsOf, sum } from '../core/partition/graph.js';
+import { cutsOf, startingAtZero, sum } from '../core/partition/graph.js';
 import type { Graph } from '../core/partition/graph.js';
 import { groupGraph } from '../core/partition/group-graph.js';
 import { partitionGraph } from '../core/partition/multilevel.js';
@@ -11,7 +12,6 @@ import { Schedules } from '../core/schedules.js';
 import type { Binder } from '../core/sharing/binder.js';
 import type { Design, Groups } from '../core/sharing/groups.js';
 import type { Structure } from '../core/structure.js';
-import type { KernelExports } from '../../contract/exports.js';
 
 /** A placement takes a byte for each group. */
 export const MAXIMUM_RANKS = 256;
@@ -31,7 +31,6 @@ export function placeClusters(
 ): Uint8Array {
   if (rules) return placeByHand(rules, design, clusters, note, 'rank');
   const { graph, shift } = groupGraph(design, clusters);
-  clusters.sizes.forEach((size, cluster) => (graph.weights[cluster >> shift] += size));
   const parts = Math.min(ranks, graph.weights.length);
   const inOrder = stretches(graph.weights, parts);
   const cuts = sum(cutsOf(graph, inOrder, parts));
@@ -41,7 +40,7 @@ export function placeClusters(
     new Set(found).size === parts &&
     heaviest(graph, found, parts) <= LESS_EVEN * heaviest(graph, inOrder, parts);
   if (!isBetter) return stretches(clusters.sizes, Math.min(ranks, clusters.sizes.length));
-  const rankOf = found.map((part) => (part === found[0] ? 0 : part === 0 ? found[0] : part));
+  const rankOf = startingAtZero(found);
   return new Uint8Array(clusters.sizes.length).map((_, cluster) => rankOf[cluster >> shift]);
 }
 

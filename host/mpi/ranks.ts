@@ -6,7 +6,7 @@ import type { Write } from '../core/host-imports.js';
 import type { Rule } from '../core/partition/by-hand.js';
 import type { Peers } from '../core/peers.js';
 import type { Files } from '../core/platform.js';
-import { bindModules, numberGroups } from '../core/sharing/groups.js';
+import { bindModules, largestBound, numberGroups } from '../core/sharing/groups.js';
 import type { Groups } from '../core/sharing/groups.js';
 import { StudyError } from '../core/study/errors.js';
 import { bindEndings, obstacleAtEnd } from './endings.js';
@@ -107,12 +107,11 @@ export class Ranks implements Peers {
 
   /** Names what binds the largest of `clusters`. */
   private explainFewer(engine: Engine, clusters: Groups, used: number): void {
-    const { sizes } = clusters;
-    const largest = sizes.reduce((best, size, cluster) => (size > sizes[best] ? cluster : best), 0);
-    const cause = sizes[largest] > 1 ? clusters.causeOf(largest) : undefined;
-    if (!cause) return this.noteFewer(engine, used, 'too few modules have a behavior', 0);
-    const isBoundByEnd = engine.structure!.groups.sizes.every((size) => size < sizes[largest]);
-    const why = `${sizes[largest]} modules stay together because ${cause.explain()}`;
+    const largest = largestBound(clusters);
+    if (!largest) return this.noteFewer(engine, used, 'too few modules have a behavior', 0);
+    const { cause } = largest;
+    const isBoundByEnd = engine.structure!.groups.sizes.every((size) => size < largest.size);
+    const why = `${largest.size} modules stay together because ${cause.explain()}`;
     this.noteFewer(engine, used, `${why}; ${isBoundByEnd ? PLAIN_RESULTS : cause.wayOut}`, cause.site);
   }
 

@@ -1,10 +1,10 @@
-import { FilteredDiagnostics } from '../../compiler/analysis/warnings/silencing.js';
 import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
 import { readModel } from '../../compiler/sitar/index.js';
 import { warnAboutWiring } from '../../compiler/sitar/warn-wiring.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import { FilteredDiagnostics } from '../../compiler/source/silencing.js';
 import { Engine } from '../../host/core/engine.js';
 import { MemoryFiles } from '../../host/core/memory-files.js';
 import { readModelFile } from '../../host/core/model-file.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { WARNING_NAMES } from '../../compiler/analysis/warnings/silencing.js';
+import { WARNING_NAMES } from '../../compiler/source/silencing.js';
 import { analysed } from './helpers.js';
 
 const PARTS = `

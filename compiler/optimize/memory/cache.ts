@@ -8,6 +8,7 @@ import {
   assignedBy,
   eachStatement,
   fallsThrough,
+  isStateStore,
   mapBodies,
   mapOperands,
   mapValues,
@@ -16,7 +17,6 @@ import {
   someStatement,
   someValue,
 } from '../../ir/walk.js';
-import { isStateStore } from '../../sleep/states.js';
 import { firstLoads, type Survey, updatedLoads } from './loop-survey.js';
 import { Numbering, type Region } from './numbering.js';
 import { withoutBranch } from './selects.js';

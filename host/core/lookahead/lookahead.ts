@@ -1,6 +1,7 @@
 // Runs slices in which each worker has its own clock. If some worker gets past a stop or a failure, the memory goes
 // back to the slice's start and the run is repeated up to there, so the state between slices is always the serial one.
 import { Ending } from '../../../contract/lookahead.js';
+import { actsAtEnd } from '../ending.js';
 import type { Engine } from '../engine.js';
 import type { Journal } from './journal.js';
 import { Pace } from './pace.js';
@@ -103,7 +104,7 @@ export class Lookahead {
   }
 
   private get isEndUnseen(): boolean {
-    return this.options.endIsUnseen && !this.engine.actsAtEnd;
+    return this.options.endIsUnseen && !actsAtEnd(this.engine);
   }
 
   private adopt(tables: Tables, placement: Uint8Array): void {

@@ -1,7 +1,7 @@
 // Decides when to measure the modules' costs, and moves groups between workers when that would pay.
 import type { Sample } from '../sampler.js';
 import type { Structure } from '../structure.js';
-import { cutsOf, sum } from './graph.js';
+import { cutsOf, startingAtZero, sum } from './graph.js';
 import type { Graph } from './graph.js';
 import { groupGraph, slackGraph } from './group-graph.js';
 import type { GroupGraph } from './group-graph.js';
@@ -134,7 +134,7 @@ export class Balancer {
     const { shift } = this.groupGraph;
     const { groups, schedules } = this.structure;
     // The group that may need the host's thread is the first, so its part becomes worker 0.
-    const workerOf = partOf.map((part) => (part === partOf[0] ? 0 : part === 0 ? partOf[0] : part));
+    const workerOf = startingAtZero(partOf);
     schedules.place(
       workers,
       new Uint8Array(groups.sizes.length).map((_, group) => workerOf[group >> shift]),

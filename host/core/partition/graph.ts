@@ -58,6 +58,11 @@ export function cutsOf({ starts, neighbours, edgeWeights }: Graph, partOf: Uint8
   return cuts;
 }
 
+/** The same parts, with two numbers swapped so that the first vertex is in part 0. */
+export function startingAtZero(partOf: Uint8Array): Uint8Array {
+  return partOf.map((part) => (part === partOf[0] ? 0 : part === 0 ? partOf[0] : part));
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

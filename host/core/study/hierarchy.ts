@@ -1,6 +1,6 @@
 // Walks modules, procedures and members with their names.
 import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
-import { TOP_NAME, elementName } from '../instance-tree.js';
+import { TOP_NAME, elementName, lengthOf } from '../instance-tree.js';
 import type { Memory } from '../memory.js';
 import { memberPlace } from '../names.js';
 import type { DataPlace, ModulePlace } from '../names.js';
@@ -23,10 +23,6 @@ export interface NamedData extends DataPlace {
 
 export function topOf({ description, top }: Subject): NamedModule {
   return { name: TOP_NAME, address: top, type: description.types[0] };
-}
-
-export function lengthOf({ dimensions }: Component): number {
-  return dimensions.reduce((product, dimension) => product * dimension, 1);
 }
 
 /** The instances of a component that is a submodule or a procedure. */

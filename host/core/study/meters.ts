@@ -1,5 +1,6 @@
 // The host's side of kernel-as/meters.ts.
 import { METER, NET } from '../../../contract/layout.js';
+import type { Engine } from '../engine.js';
 import type { Memory } from '../memory.js';
 import type { NetRun } from './nets.js';
 import { cyclesIn, i64At } from './source.js';
@@ -35,6 +36,18 @@ export function meterHostRefusal(memory: Memory, net: number): void {
 function add(memory: Memory, address: number, amount: number): void {
   const view = memory.upTo(address + 8);
   view.setBigInt64(address, view.getBigInt64(address, true) + BigInt(amount), true);
+}
+
+/** Makes room for meters, and returns the address of the first. */
+export function reserveMeters(engine: Engine, count: number): number {
+  const { kernel } = engine;
+  let meters = 0;
+  engine.guard('as it made room for statistics', () => {
+    if (!engine.hasMeters) kernel.setStalls(kernel.reserveTable(4 * engine.structure!.design.order.length));
+    meters = kernel.reserveTable(2 * METER.gap * Math.ceil((METER.size * count) / METER.gap)) >>> 0;
+  });
+  engine.hasMeters = true;
+  return meters;
 }
 
 export class Meters implements Source {

@@ -1,3 +1,4 @@
+import { checkWhole } from '../../../common/whole-number.js';
 import { StudyError } from './errors.js';
 import type { StudyOptions } from './types.js';
 
@@ -6,20 +7,18 @@ export const LARGEST_SEED = 2 ** 32 - 1;
 
 export function checkStudyOptions({ seed, statistics, from, to, watch, log }: StudyOptions): void {
   const { warmup, every } = typeof statistics === 'object' ? statistics : {};
-  checkWhole('seed', seed, 0, LARGEST_SEED);
-  checkWhole('warmup', warmup, 0);
-  checkWhole('every', every, 1);
-  checkWhole('from', from, 0);
-  checkWhole('to', to, (from ?? 0) + 1);
+  checkIfGiven('seed', seed, 0, LARGEST_SEED);
+  checkIfGiven('warmup', warmup, 0);
+  checkIfGiven('every', every, 1);
+  checkIfGiven('from', from, 0);
+  checkIfGiven('to', to, (from ?? 0) + 1);
   for (const [name, patterns = []] of Object.entries({ watch, log }))
     if (!Array.isArray(patterns) || patterns.some((pattern) => typeof pattern !== 'string'))
       throw new StudyError(`${name} must be an array of patterns`);
 }
 
-function checkWhole(name: string, value: number | undefined, least: number, most = Infinity): void {
-  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
-  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new StudyError(`${name} must be a whole number ${range}, not ${value}`);
+function checkIfGiven(name: string, value: number | undefined, least: number, most?: number): void {
+  if (value !== undefined) checkWhole(StudyError, name, value, least, most);
 }
 
 export function controlsLogs({ log, onLog, from, to }: StudyOptions): boolean {

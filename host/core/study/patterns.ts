@@ -1,4 +1,5 @@
 // Finds modules and members by patterns such as `TOP.node[*].hits` and `**.hits`.
+import { editDistance } from '../../../common/edit-distance.js';
 import type { DataType, Description } from '../../../contract/description.js';
 import { TOP_NAME } from '../instance-tree.js';
 import { StudyError } from './errors.js';
@@ -115,15 +116,4 @@ function stepsAfter(description: Description, node: Node): string[] {
     ...parts.map(({ name, dimensions }) => name + '[*]'.repeat(dimensions.length)),
     ...fieldsOf(description, node).map(({ name }) => name.slice(node.name.length + 1)),
   ];
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= a.length; i++) {
-    const above = row;
-    row = [i];
-    for (let j = 1; j <= b.length; j++)
-      row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + Number(a[i - 1] !== b[j - 1]));
-  }
-  return row[b.length];
 }

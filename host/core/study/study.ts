@@ -11,7 +11,7 @@ import { StudyError } from './errors.js';
 import { isStatistic } from './hierarchy.js';
 import type { NamedData, Subject } from './hierarchy.js';
 import { Logs, hasLogging } from './logs.js';
-import { Meters } from './meters.js';
+import { Meters, reserveMeters } from './meters.js';
 import { addressesOf, listNets } from './nets.js';
 import type { NetRun } from './nets.js';
 import { controlsLogs } from './options.js';
@@ -162,7 +162,7 @@ export class Study {
     const { subject, engine } = this;
     const { memory, description } = subject;
     const { share } = engine;
-    const meters = plan.nets ? [new Meters(memory, nets(), (count) => engine.reserveMeters(count))] : [];
+    const meters = plan.nets ? [new Meters(memory, nets(), (count) => reserveMeters(engine, count))] : [];
     const probes = new Probes(subject);
     const sources = share
       ? [...meters.map((own) => share.gatherNets(own, addressesOf(nets()))), share.gatherBytes(probes, probes.extents)]

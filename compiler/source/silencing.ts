@@ -1,5 +1,5 @@
-import { DiagnosticList } from '../../source/diagnostic.js';
-import type { Location } from '../../source/source-file.js';
+import { DiagnosticList } from './diagnostic.js';
+import type { Location } from './source-file.js';
 
 /** Each has an entry in docs/warnings.md. */
 export const WARNING_NAMES: readonly string[] = [
@@ -18,7 +18,7 @@ export const WARNING_NAMES: readonly string[] = [
 const ALLOW = /(?:\/\/|\/\*)\s*sitar:\s*allow\(([^)]*)\)/g;
 
 /** Whether a warning is among `silenced`, or is allowed by a comment on its line or alone on the line above. */
-export function isSilenced(name: string, { file, offset }: Location, silenced: readonly string[] = []): boolean {
+function isSilenced(name: string, { file, offset }: Location, silenced: readonly string[] = []): boolean {
   const allows = (text: string): boolean =>
     [...text.matchAll(ALLOW)].some(([, names]) => names.split(',').some((item) => item.trim() === name));
   const { line } = file.position(offset);
