@@ -2,28 +2,13 @@ import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { oneWay } from './scripts/lint/one-way.mjs';
 
 const SOURCE = ['common', 'contract', 'compiler', 'host', 'playground', 'kernel-as', 'editors'].map(
   (folder) => `${folder}/**/*.ts`,
 );
-
-/** Matches a relative import that climbs into one of these folders. */
-function into(folders, message) {
-  return { regex: `^(\\.\\./)+(${folders.join('|')})/`, message };
-}
-
+const PORTABLE = ['common/**', 'contract/**', 'compiler/**', 'host/core/**'];
 const NO_NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
-const NO_CLIENTS = into(
-  ['examples', 'bench', 'test', 'scripts', 'kernel-as', 'editors'],
-  'The product does not import this.',
-);
-const NO_HOST = into(['host', 'playground'], 'Imports go from the host to the compiler, never back.');
-// Types cost nothing at run time, and a diagnostic is plain data. `import()` loads the compiler when it is asked for.
-const NO_COMPILER = {
-  regex: '^(\\.\\./)+compiler/(?!source/diagnostic\\.js$)',
-  allowTypeImports: true,
-  message: 'Running a model never loads the compiler.',
-};
 
 function restrictImports(files, ...patterns) {
   return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
@@ -65,40 +50,14 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
 
-  // Imports go one way. Where two entries match a file, the later one counts.
-  restrictImports(['contract/**'], NO_NODE, { regex: '^\\.\\./', message: 'The contract imports nothing.' }),
-  restrictImports(['kernel-as/**'], { regex: '^(?!\\./)', message: 'The kernel imports nothing.' }),
-  restrictImports(['kernel-as/*/**'], { regex: '^(?!\\.\\.?/\\w)', message: 'The kernel imports nothing.' }),
-  restrictImports(['compiler/**'], NO_CLIENTS, NO_HOST, NO_NODE),
-  restrictImports(['host/**'], NO_CLIENTS, NO_COMPILER),
-  restrictImports(['host/browser/**'], NO_CLIENTS, NO_COMPILER, NO_NODE),
-  restrictImports(
-    ['host/core/**'],
-    NO_CLIENTS,
-    NO_NODE,
-    into(['compiler', 'node', 'browser', 'mpi', 'cli', 'playground'], 'The core knows only the contract.'),
-  ),
-  restrictImports(
-    ['host/mpi/**'],
-    NO_CLIENTS,
-    into(['compiler', 'node', 'browser', 'cli', 'playground'], 'The MPI layer knows only the core and the contract.'),
-  ),
-  restrictImports(['host/cli/**'], NO_CLIENTS, {
-    ...into(['lsp'], 'The server is a script of its own.'),
-    allowTypeImports: true,
+  { files: SOURCE, plugins: { sitar: { rules: { 'one-way': oneWay } } }, rules: { 'sitar/one-way': 'error' } },
+  restrictImports([...PORTABLE, 'host/api.ts', 'host/browser/**', 'playground/**'], NO_NODE),
+  restrictImports(['kernel-as/**'], { regex: '^[^.]', message: 'The kernel imports nothing.' }),
+  restrictImports(['examples/**', 'bench/**'], {
+    regex: '^(\\.\\./)+(common|compiler|contract|host|kernel-as)/',
+    message: "Use the public API, from 'sitar-wasm'.",
   }),
-  restrictImports(
-    ['host/lsp/**'],
-    NO_CLIENTS,
-    into(['cli', 'core', 'browser', 'playground'], 'The server runs no model.'),
-  ),
-  restrictImports(['editors/**'], { regex: '^\\.\\./', message: "An editor's support only starts 'sitar lsp'." }),
-  restrictImports(['playground/**'], into(['bench', 'test', 'scripts'], NO_CLIENTS.message), NO_NODE),
-  restrictImports(
-    ['examples/**', 'bench/**'],
-    into(['compiler', 'contract', 'host', 'kernel-as'], "Use the public API, from 'sitar-wasm'."),
-  ),
-  restrictGlobals(['contract/**', 'compiler/**', 'host/core/**'], ['process', 'Buffer', 'window', 'document']),
+  restrictGlobals(PORTABLE, ['process', 'Buffer', 'window', 'document']),
 
   {
     // AssemblyScript has 64-bit integer literals, its `==` does no conversion, and the kernel has empty loops.

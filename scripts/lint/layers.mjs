@@ -1,0 +1,58 @@
+// Which folder may import which. docs/architecture.md gives each one's job.
+const inCompiler = (names) => ['common', 'contract', ...names.split(' ').map((name) => `compiler/${name}`)];
+const inHost = (names) => ['common', 'contract', ...names.split(' ').map((name) => `host/${name}`)];
+
+/** Plain data, and so all of the compiler that running a model may load. */
+const DIAGNOSTIC = 'compiler/source/diagnostic';
+const COMPILER_API = ['compiler/index', 'compiler/options'];
+
+/**
+ * A layer is a folder or a file. It may import what it lists, all of which comes before it here. From what is `lazy` it
+ * may only take types, or load it with `import()`.
+ */
+export const LAYERS = {
+  common: { imports: [] },
+  contract: { imports: [] },
+  'kernel-as': { imports: [] },
+
+  'compiler/assets.generated': { imports: [] },
+  'compiler/options': { imports: [] },
+  'compiler/source': { imports: ['common'] },
+  'compiler/cpp/preprocess': { imports: inCompiler('source') },
+  'compiler/cpp/parse': { imports: inCompiler('source cpp/preprocess') },
+  'compiler/cpp/check': { imports: inCompiler('source cpp/preprocess cpp/parse') },
+  'compiler/sitar': { imports: inCompiler('assets.generated source cpp/preprocess') },
+  'compiler/translate': { imports: inCompiler('options source cpp/preprocess sitar') },
+  'compiler/model': { imports: inCompiler('assets.generated options source cpp sitar translate') },
+  'compiler/analysis': { imports: inCompiler('source cpp/check translate model') },
+  'compiler/describe': { imports: inCompiler('source cpp/check model analysis') },
+  'compiler/ir': { imports: inCompiler('source') },
+  'compiler/lower': { imports: inCompiler('source cpp/check model analysis ir') },
+  'compiler/optimize': { imports: inCompiler('ir') },
+  'compiler/sleep': { imports: inCompiler('cpp/check model ir') },
+  'compiler/link': { imports: inCompiler('source cpp/check model ir lower optimize sleep') },
+  'compiler/emit': { imports: inCompiler('options source cpp/preprocess ir lower link') },
+  'compiler/embed': { imports: inCompiler('assets.generated') },
+  'compiler/assemble': { imports: inCompiler('assets.generated source emit embed') },
+  'compiler/generate': {
+    imports: inCompiler('options source cpp/check model analysis describe lower link emit assemble'),
+  },
+  'compiler/index': { imports: inCompiler('options source embed assemble generate') },
+  'compiler/editing': { imports: inCompiler('assets.generated options source cpp sitar translate model index') },
+
+  'host/core': { imports: ['common', 'contract'] },
+  'host/api': { imports: [...inHost('core'), DIAGNOSTIC], lazy: COMPILER_API },
+  'host/node': { imports: inHost('core api'), lazy: COMPILER_API },
+  'host/browser': { imports: inHost('core api') },
+  'host/mpi': { imports: inHost('core') },
+  'host/graph': { imports: inHost('core node') },
+  'host/sweep': { imports: [...inHost('core node graph'), DIAGNOSTIC], lazy: COMPILER_API },
+  'host/lsp': { imports: ['common', 'compiler/source', 'compiler/editing'] },
+  'host/cli': {
+    imports: [...inHost('core node mpi graph sweep'), 'compiler/source', 'compiler/sitar/parse'],
+    lazy: [...COMPILER_API, 'host/lsp'],
+  },
+
+  playground: { imports: inHost('core browser graph') },
+  editors: { imports: [] },
+};
