@@ -3,7 +3,7 @@ import { FIGURES } from './figures.js';
 import { follow } from './follow.js';
 import { pages, parsePage } from './pages.js';
 
-const followed = pages.filter(({ name }) => !/(mpi|editors)\.md/.test(name)).filter(({ blocks }) => blocks.length > 0);
+const followed = pages.filter(({ blocks }) => blocks.length > 0);
 
 test.concurrent.each(followed.map((page) => [page.name, page] as const))('%s does what it says', async (name, page) => {
   const folder = await follow(page);

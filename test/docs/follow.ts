@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, assert } from 'vitest';
+import { MPIRUN_ENV } from '../mpi/launch.mjs';
 import { type Block, installed, type Page, root } from './pages.js';
 
 const MARKS = ['exit', 'varies', 'from', 'tested', 'untested'];
@@ -26,6 +27,7 @@ function link(target: string, name: string): void {
 link(installed, path.join(home, 'lib/node_modules/sitar-wasm'));
 link(path.join(installed, 'dist/sitar.js'), path.join(home, 'bin/sitar'));
 const env = {
+  ...MPIRUN_ENV,
   PATH: `${home}/bin:${process.env.PATH}`,
   HOME: home,
   npm_config_prefix: home,

@@ -29,7 +29,7 @@ const env = {
 
 function follow(heading: string, language: string, settingsFile: string) {
   const section = page.split('\n## ').find((text) => text.startsWith(`${heading}\n`));
-  const block = (kind: string) => section.split(`\`\`\`${kind}\n`)[1].split('```')[0];
+  const block = (kind: string) => section.split(new RegExp(`\`\`\`${kind}.*\n`))[1].split('```')[0];
   expect(execute('sh', ['-ec', block('sh')], { env })).toMatchObject({ status: 0 });
   save(settingsFile, block(language));
 }
