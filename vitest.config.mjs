@@ -1,9 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
+/** `npm run test:slow` runs these. */
+export const SLOW = [
+  'test/compiler/programs.test.ts',
+  'test/embed/examples.test.ts',
+  'test/generated/generated.test.ts',
+  'test/host/watch-files.test.ts',
+  'test/robust/limits.test.ts',
+  'test/studies/checkpoints.test.ts',
+  'test/sweep/sweep.test.ts',
+];
+
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    exclude: ['test/docs/**', 'test/long/**', 'test/mpi/**'],
+    exclude: ['test/docs/**', 'test/long/**', 'test/mpi/**', ...SLOW],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
     // Tests leave the user's build cache alone.

@@ -50,7 +50,7 @@ let cycle: i64 = 0;
 @inline
 export function beginMetering(): void {
   cycle = Local.now >> 1;
-  if (ASC_FEATURE_SIMD) pullStep = i64x2.replace_lane(pullStep, 1, cycle);
+  if (ASC_FEATURE_SIMD) pullStep = v128.replace_lane<i64>(pullStep, 1, cycle);
 }
 
 @inline
@@ -61,7 +61,7 @@ export function countPush(word: usize): void {
 /** `count` includes the token that is pulled. */
 @inline
 export function countPull(word: usize, count: u32): void {
-  if (ASC_FEATURE_SIMD) v128.store(word, i64x2.add(v128.load(word, PULLED), pullStep), PULLED);
+  if (ASC_FEATURE_SIMD) v128.store(word, v128.add<i64>(v128.load(word, PULLED), pullStep), PULLED);
   if (count > load<u32>(word, PEAK)) store<u32>(word, count, PEAK);
 }
 

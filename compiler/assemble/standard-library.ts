@@ -14,8 +14,8 @@ const BARE_STRING = `@final export abstract class String {
 }
 export type string = String;`;
 
-/** Half of the built-in declarations. */
-const VECTOR_BUILTINS = /^@builtin\nexport declare function v128\([^]*(?=^@final\nexport abstract class i31)/m;
+/** Over a third of the built-in declarations. The kernel's meters need only those of `v128`, which come before. */
+const VECTOR_BUILTINS = /^@builtin\nexport declare function i8x16\([^]*(?=^@final\nexport abstract class i31)/m;
 
 const EXPORTED_NAME = /^export (?:const enum|const|function|class|namespace|enum|let) (\w+)/gm;
 
@@ -27,7 +27,7 @@ export function withLeanLibrary<T>(library: Library, source: string, action: () 
       Object.defineProperty(library, name, { enumerable: NEEDED.includes(name) });
     for (const name of usesMath(source) ? UNUSED : [...UNUSED, 'math']) library[name] = hollow(library[name]);
     library.string = BARE_STRING;
-    if (!/v128|[if]\d+x\d+/.test(source)) library.builtins = library.builtins.replace(VECTOR_BUILTINS, '');
+    if (!/[if]\d+x\d+/.test(source)) library.builtins = library.builtins.replace(VECTOR_BUILTINS, '');
     return action();
   });
 }

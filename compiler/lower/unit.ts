@@ -18,7 +18,7 @@ export interface LoweringOptions {
 }
 
 const KERNEL_PREFIX = '__kernel_';
-const FRAGMENT = /^__(turn|(block|condition|cycles|phases|thread)_\d+(_\d+)?)$/;
+const FRAGMENT = /^__(turn|(block|condition|cycles|phases|send|receive|timeout|thread)_\d+(_\d+)?)$/;
 
 /** The routines and static data that a model's C++ functions and globals become. Each is made when first named. */
 export class Unit {
