@@ -14,6 +14,9 @@ export const SLICE_MILLISECONDS = 30;
 const TRIAL_MILLISECONDS = 8;
 /** A trial wins if it is this much faster. */
 const MARGIN = 1.05;
+/** If more workers prove faster than fewer by this factor, the next round comes this many times as late. */
+const CLEAR = 1.4;
+const RESPITE = 4;
 /** The most slices between two rounds of trials. */
 const LONGEST_PATIENCE = 128;
 /** A slice with this many sleeps suggests that the machine can't keep the threads running. */
@@ -55,6 +58,10 @@ export class Governor {
     this.wait = Math.max(eager ? 1 : 2, leastPatience);
   }
 
+  get isTrying(): boolean {
+    return this.trials.length > 0;
+  }
+
   plan(): SlicePlan {
     if (this.trials.length > 0) return { workers: this.trials[0], milliseconds: TRIAL_MILLISECONDS };
     return { workers: this.workers, milliseconds: this.rate > 0 ? SLICE_MILLISECONDS : TRIAL_MILLISECONDS };
@@ -78,6 +85,7 @@ export class Governor {
   }
 
   private judgeTrial(workers: number, rate: number): void {
+    const isClear = workers > this.workers ? rate > CLEAR * this.rate : CLEAR * rate < this.rate;
     if (rate > this.rate * MARGIN) {
       this.workers = workers;
       this.rate = rate;
@@ -87,7 +95,7 @@ export class Governor {
       this.trials = [];
     }
     if (this.trials.length > 0) return;
-    this.patience = this.changedInRound ? 2 : Math.min(this.patience * 2, LONGEST_PATIENCE);
+    this.patience = Math.min((this.changedInRound ? 2 : this.patience * 2) * (isClear ? RESPITE : 1), LONGEST_PATIENCE);
     this.wait = Math.max(this.patience, this.leastPatience);
   }
 }

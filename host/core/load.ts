@@ -75,7 +75,8 @@ export async function loadOn(
     }
     team.workplace = engine;
     const endIsUnseen = options.endIsUnseen === true && !study?.collector;
-    const lookahead = journal && lookaheadFor(engine, { journal, endIsUnseen, note });
+    const lookahead =
+      journal && lookaheadFor(engine, { journal, endIsUnseen, insists: options.exactWorkers === true, note });
     const runner = new Runner(engine, team, { ...staffing, cores: platform.cores, profile, lookahead, note });
     void team.keep(runner.most);
     if (policy !== 'auto') await team.enlist(runner.most);

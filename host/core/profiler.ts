@@ -1,5 +1,5 @@
 import { sum } from './partition/graph.js';
-import { eachGroupLink, slackGraph } from './partition/group-graph.js';
+import { cyclesFit, eachGroupLink, slackGraph } from './partition/group-graph.js';
 import type { Sample } from './sampler.js';
 import type { Structure } from './structure.js';
 
@@ -90,12 +90,7 @@ export class Profiler {
     const gain = Math.min(workers, (sum(loads) + sum(waits)) / workers / Math.max(...loads));
     if (gain < WORTHWHILE) return undefined;
     const { graph, cycleOf } = slackGraph(design, groups);
-    const joined = new Float64Array(cycleOf.length);
-    cycleOf.forEach((other, vertex) => (joined[other] += graph.weights[vertex]));
-    const share = (WORTHWHILE * design.order.length) / workers;
-    return joined.every((size, vertex) => size <= share || size === graph.weights[vertex])
-      ? { gain, workers }
-      : undefined;
+    return cyclesFit(graph, cycleOf, workers) ? { gain, workers } : undefined;
   }
 
   private byType({ design: { tree, order } }: Structure): Profile['types'] {

@@ -16,6 +16,8 @@ import type { Team } from './team.js';
 const LONGEST_SLICE = 2 ** 30;
 /** A slice while a thread starts. */
 const WAITING_MILLISECONDS = 3;
+/** After a sample, V8 compiles the balancer's code on a core that a worker needs. */
+const AFTERMATH_MILLISECONDS = 25;
 /** A profile times the turns for this long, and then runs this many times as long without. */
 const PROFILE_MILLISECONDS = 3;
 const PROFILE_GAP = 4;
@@ -50,6 +52,7 @@ export class Runner implements MainDriver {
   private balancer: Balancer | undefined;
   private readonly profiler: Profiler | undefined;
   private nextProfile = 0;
+  private calmAt = 0;
   private slice: Slice | undefined;
   private lastWorkers = 1;
   /** The first slice on a new thread also pays for its caches and its compiled code. */
@@ -116,6 +119,7 @@ export class Runner implements MainDriver {
     if (kind === 'profiling') this.nextProfile = performance.now() + PROFILE_GAP * (performance.now() - start);
     if (kind === 'balancing' && !engine.stopped && this.balancer?.isLongEnough(sample!))
       this.balancer.observe(sample!, workers);
+    if (kind === 'balancing') this.calmAt = performance.now() + AFTERMATH_MILLISECONDS;
   }
 
   profile(): Profile | undefined {
@@ -151,7 +155,8 @@ export class Runner implements MainDriver {
     const modules = engine.structure!.design.order.length;
     const plan = this.governor?.plan() ?? { workers: this.most, milliseconds: SLICE_MILLISECONDS };
     const { lookahead } = this.options;
-    if (lookahead && plan.workers > 1) plan.milliseconds *= lookahead.pace.milliseconds / SLICE_MILLISECONDS;
+    if (lookahead && plan.workers > 1)
+      plan.milliseconds = this.governor?.isTrying ? SLICE_MILLISECONDS : lookahead.pace.milliseconds;
     const isReady = this.team.recruit(plan.workers);
     const workers = isReady ? plan.workers : this.lastWorkers;
     this.balancer?.begin(workers);
@@ -159,7 +164,7 @@ export class Runner implements MainDriver {
     const kind = this.purposeOf(workers, isReady && !isSettling && this.warmed.has(workers));
     this.warmed.add(workers);
     const lengths = {
-      unmeasured: WAITING_MILLISECONDS,
+      unmeasured: Math.max(WAITING_MILLISECONDS, this.calmAt - performance.now()),
       balancing: this.balancer?.sampleMilliseconds ?? 0,
       profiling: PROFILE_MILLISECONDS,
     };
@@ -176,7 +181,8 @@ export class Runner implements MainDriver {
   private purposeOf(workers: number, isTypical: boolean): Slice['kind'] {
     if (this.profiler && performance.now() >= this.nextProfile) return 'profiling';
     if (!isTypical) return 'unmeasured';
-    return this.balancer?.wantsSample(workers) ? 'balancing' : 'measured';
+    if (!this.governor?.isTrying && this.balancer?.wantsSample(workers)) return 'balancing';
+    return performance.now() < this.calmAt ? 'unmeasured' : 'measured';
   }
 
   /** Names what binds the largest group, if anything does. */

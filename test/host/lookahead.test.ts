@@ -1,5 +1,6 @@
 // Each run with lookahead is compared with the same run on one worker. The last stage is slow, so the first run ahead.
 import { describe, expect, test } from 'vitest';
+import { areInStep } from '../../host/core/lookahead/cuts.js';
 import { compile, load } from './built.js';
 
 const STAGES = 6;
@@ -135,6 +136,17 @@ test('leaves statistics to the barrier, and says so', async () => {
   expect(statistics[1]).toEqual(statistics[0]);
   expect(statistics).toHaveLength(2);
   expect(notes).toContainEqual(expect.stringContaining('using the barrier in place of lookahead'));
+});
+
+test('workers are in step only if many nets without slack lead each way', () => {
+  const end = (worker, forecast) => ({ worker, user: { port: { component: { forecast } } } });
+  const nets = (from, { capacity = 4, forecast } = {}) =>
+    Array(4).fill({ net: 0, capacity, writer: end(from, forecast), reader: end(1 - from) });
+  const holding = (count) => ({ u32: () => count });
+  expect(areInStep([...nets(0), ...nets(1)], holding(2))).toBe(true);
+  expect(areInStep([...nets(0), ...nets(0)], holding(2))).toBe(false);
+  expect(areInStep([...nets(0), ...nets(1, { forecast: [] })], holding(2))).toBe(false);
+  expect(areInStep([...nets(0, { capacity: 64 }), ...nets(1, { capacity: 64 })], holding(30))).toBe(false);
 });
 
 test('refuses an unknown schedule', () =>

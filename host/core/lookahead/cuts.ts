@@ -1,6 +1,7 @@
 // Finds the nets whose two ends are on different workers.
 import { NET } from '../../../contract/layout.js';
 import type { Part } from '../instance-tree.js';
+import type { Memory } from '../memory.js';
 import { groupsOfModules } from '../sharing/groups.js';
 import type { Structure } from '../structure.js';
 
@@ -36,4 +37,23 @@ export function findCuts({ design, groups }: Structure, placement: Uint8Array): 
     end.ports.push(tree.addressOf(module, port, index));
   });
   return [...cuts.values()];
+}
+
+/** A net gives slack while it has this many tokens, and as much room. */
+const SLACK = 8;
+/** With this many nets each way that give none, one of them needs the other worker's clock in nearly every phase. */
+const TAUT_NETS = 4;
+
+/** Whether two workers would have to keep in step, as things stand. The barrier does that at less cost. */
+export function areInStep(cuts: Cut[], memory: Memory): boolean {
+  const taut = new Map<string, number>();
+  for (const { net, capacity, reader, writer } of cuts) {
+    const count = memory.u32(net + NET.count);
+    const isForecast = [reader, writer].some(({ user }) => user?.port.component.forecast);
+    if (isForecast || Math.min(count, capacity - count) >= SLACK) continue;
+    const way = `${writer.worker} ${reader.worker}`;
+    taut.set(way, (taut.get(way) ?? 0) + 1);
+    if (Math.min(taut.get(way)!, taut.get(`${reader.worker} ${writer.worker}`) ?? 0) >= TAUT_NETS) return true;
+  }
+  return false;
 }

@@ -3,6 +3,8 @@
 import { Ending } from '../../../contract/lookahead.js';
 import { actsAtEnd } from '../ending.js';
 import type { Engine } from '../engine.js';
+import { areInStep, findCuts } from './cuts.js';
+import type { Cut } from './cuts.js';
 import type { Journal } from './journal.js';
 import { Pace } from './pace.js';
 import { Snapshot } from './snapshot.js';
@@ -22,6 +24,8 @@ export interface LookaheadOptions {
   journal: Journal;
   /** Nobody will look at the modules after a stop. */
   endIsUnseen: boolean;
+  /** Runs without barriers even where the workers have to keep in step. */
+  insists: boolean;
   note: (text: string) => void;
 }
 
@@ -52,6 +56,7 @@ export class Lookahead {
   private readonly snapshot: Snapshot;
   private tables: Tables | undefined;
   private placement: Uint8Array | undefined;
+  private cuts: Cut[] = [];
   private room = { address: 0, size: 0 };
   private caution = 1;
   private isRefused = false;
@@ -66,15 +71,19 @@ export class Lookahead {
   /** Whether the next slice, for which the engine is prepared, is to run here. */
   takes(workers: number): boolean {
     if (workers === 1 || this.isRefused || !this.pace.takeTurn()) return false;
-    const placement = this.engine.structure!.schedules.placement(workers);
-    const isNew = placement !== this.placement;
-    const tables = isNew ? new Tables(this.engine.structure!, workers) : this.tables!;
+    const structure = this.engine.structure!;
+    const placement = structure.schedules.placement(workers);
+    if (placement !== this.placement) [this.cuts, this.tables] = [findCuts(structure, placement), undefined];
+    this.placement = placement;
+    if (!this.options.insists && areInStep(this.cuts, this.engine.memory)) return false;
+    const isNew = !this.tables;
+    const tables = this.tables ?? new Tables(structure, workers, this.cuts);
     if (this.snapshot.size(workers) + (isNew ? tables.size : 0) > LARGEST_SNAPSHOT) {
       this.options.note(barrierNote(`the model takes more than ${LARGEST_SNAPSHOT >> 20} MiB, and would need a copy`));
       this.isRefused = true;
       return false;
     }
-    if (isNew) this.adopt(tables, placement);
+    if (isNew) this.adopt(tables);
     return true;
   }
 
@@ -107,14 +116,13 @@ export class Lookahead {
     return this.options.endIsUnseen && !actsAtEnd(this.engine);
   }
 
-  private adopt(tables: Tables, placement: Uint8Array): void {
+  private adopt(tables: Tables): void {
     if (tables.size > this.room.size) {
       const size = Math.max(tables.size, 2 * this.room.size);
       this.room = { address: this.engine.reserve(size, 'as it made room for lookahead'), size };
     }
     tables.place(this.room.address);
     this.tables = tables;
-    this.placement = placement;
   }
 
   private attempt(end: number, patience: number): Outcome {

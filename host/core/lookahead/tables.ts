@@ -5,7 +5,6 @@ import { CONTROL, FORECAST, LANE, LINK, MOVE_SIZE, SIDE, SIDE_MARK } from '../..
 import type { Ending } from '../../../contract/lookahead.js';
 import type { Memory } from '../memory.js';
 import type { Structure } from '../structure.js';
-import { findCuts } from './cuts.js';
 import type { Cut, End } from './cuts.js';
 
 /** Processors fetch cache lines in pairs. */
@@ -31,7 +30,6 @@ export class Tables {
   readonly size: number;
   control = 0;
   private readonly memory: Memory;
-  private readonly cuts: Cut[];
   /** By worker, and then by neighbour. */
   private readonly borders: Map<number, Border>[];
   private readonly sides = new Map<End, number>();
@@ -45,9 +43,9 @@ export class Tables {
   constructor(
     private readonly structure: Structure,
     readonly workers: number,
+    private readonly cuts: Cut[],
   ) {
     this.memory = structure.design.memory;
-    this.cuts = findCuts(structure, structure.schedules.placement(workers));
     this.borders = Array.from({ length: workers }, () => new Map());
     for (const cut of this.cuts) {
       this.border(cut.reader.worker, cut.writer.worker).reads.push(cut);

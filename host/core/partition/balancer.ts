@@ -3,7 +3,7 @@ import type { Sample } from '../sampler.js';
 import type { Structure } from '../structure.js';
 import { cutsOf, startingAtZero, sum } from './graph.js';
 import type { Graph } from './graph.js';
-import { groupGraph, slackGraph } from './group-graph.js';
+import { cyclesFit, groupGraph, slackGraph } from './group-graph.js';
 import type { GroupGraph } from './group-graph.js';
 import { partitionGraph } from './multilevel.js';
 import { stretches } from './stretches.js';
@@ -61,7 +61,8 @@ export class Balancer {
   begin(workers: number): void {
     if (!this.looksAhead || !this.hasChoice(workers) || this.begun.has(workers)) return;
     this.begun.add(workers);
-    const { graph } = this.groupGraph;
+    const { graph, cycleOf } = this.groupGraph;
+    if (!cyclesFit(graph, cycleOf!, workers)) return;
     const [present, found] = [this.placementOn(workers), partitionGraph(graph, workers)];
     const cutOf = (partOf: Uint8Array): number => sum(cutsOf(graph, partOf, workers));
     const loadOf = (partOf: Uint8Array): number => slowestWorker(graph, partOf, workers, 0);

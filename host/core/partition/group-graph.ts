@@ -2,7 +2,7 @@ import { NET } from '../../../contract/layout.js';
 import { groupsOfModules } from '../sharing/groups.js';
 import type { Design, Groups } from '../sharing/groups.js';
 import { cyclesOf } from './cycles.js';
-import { graphOf } from './graph.js';
+import { graphOf, sum } from './graph.js';
 import type { Graph } from './graph.js';
 
 /** Beyond this, groups that are declared together make one vertex, so partitioning takes the same time at any size. */
@@ -11,6 +11,8 @@ const MOST_VERTICES = 4096;
 const ON_CYCLE = 16;
 const WITHOUT_ROOM = 2;
 const ROOMY = 8;
+/** As a multiple of an even share. */
+const LARGEST_SHARE = 1.3;
 
 /** The groups, joined by the nets between them. Group `g` is in vertex `g >> shift`, whose weight is its modules. */
 export interface GroupGraph {
@@ -54,6 +56,14 @@ export function slackGraph(design: Design, groups: Groups): Required<GroupGraph>
   const isOnCycle = (edge: number): boolean => cycleOf[ends[2 * edge]] === cycleOf[ends[2 * edge + 1]];
   const graph = graphOf(sizes.length, ends, (edge) => costs[edge] * (isOnCycle(edge) ? ON_CYCLE : 1));
   return { graph: { ...graph, weights: sizes }, shift, cycleOf };
+}
+
+/** Whether each cycle is small enough for one of this many workers. */
+export function cyclesFit({ weights }: Graph, cycleOf: Int32Array, workers: number): boolean {
+  const joined = new Float64Array(cycleOf.length);
+  cycleOf.forEach((other, vertex) => (joined[other] += weights[vertex]));
+  const most = (LARGEST_SHARE * sum(weights)) / workers;
+  return joined.every((size, vertex) => size <= most || size === weights[vertex]);
 }
 
 function verticesOf(groups: Groups): { shift: number; sizes: Float64Array } {
