@@ -24,6 +24,8 @@ const SLEEPY = 4;
 /** Phases per millisecond. Below the first, a sleep is small beside a phase; above the second, a barrier is large. */
 const SLOW_RATE = 0.5;
 const FAST_RATE = 2000;
+/** Above this, the barrier may be most of a phase. */
+const BRISK_RATE = 500;
 /** A slice this much slower than the last ones calls for trials at once. */
 const COLLAPSE = 4;
 
@@ -40,7 +42,8 @@ export class Governor {
   private wait: number;
 
   /**
-   * An `eager` one begins on `most` workers and stays there unless they keep sleeping. Another begins alone.
+   * An `eager` one begins on `most` workers and stays there unless they keep sleeping, or phases are very short.
+   * Another begins alone.
    * Where a change of workers is costly, `leastPatience` slices pass before each round of trials.
    */
   constructor(
@@ -80,8 +83,8 @@ export class Governor {
   }
 
   private mayGain(sleeps: number): boolean {
-    if (this.workers < this.most) return this.eager || this.workers > 1 || this.rate < FAST_RATE;
-    return this.rate > SLOW_RATE && (!this.eager || sleeps >= SLEEPY);
+    if (this.workers < this.most) return this.workers > 1 || this.rate < FAST_RATE;
+    return this.rate > SLOW_RATE && (!this.eager || sleeps >= SLEEPY || this.rate > BRISK_RATE);
   }
 
   private judgeTrial(workers: number, rate: number): void {

@@ -29,6 +29,10 @@ test('a fixed count that collapses gives way, and returns when the machine is fr
   expect(shares(governor, { 1: 90, 2: 150, 5: 300 })[5]).toBeGreaterThan(0.75);
 });
 
+test('a fixed count gives way for good where phases are shorter than a barrier', () => {
+  expect(shares(new Governor(2, 2, true), { 1: 9000, 2: 3000 })[1]).toBeGreaterThan(0.99);
+});
+
 test('auto settles on the fastest count', () => {
   const governor = new Governor(8, 8, false);
   expect(governor.plan().workers).toBe(1);
