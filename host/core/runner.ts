@@ -55,8 +55,8 @@ export class Runner implements MainDriver {
   private calmAt = 0;
   private slice: Slice | undefined;
   private lastWorkers = 1;
-  /** The first slice on a new thread also pays for its caches and its compiled code. */
-  private readonly warmed = new Set([1]);
+  /** The first slice on each number of workers also pays for cold caches and for compiling the wasm. */
+  private readonly warmed = new Set<number>();
   private readonly notes = new Set<string>();
 
   constructor(
