@@ -3,9 +3,8 @@
 import type { KernelExports } from '../../contract/exports.js';
 import { placeByHand } from '../core/partition/by-hand.js';
 import type { Rule } from '../core/partition/by-hand.js';
-import { cutsOf, startingAtZero, sum } from '../core/partition/graph.js';
-import type { Graph } from '../core/partition/graph.js';
-import { groupGraph } from '../core/partition/group-graph.js';
+import { cutsOf, heaviestPart, sum } from '../core/partition/graph.js';
+import { groupGraph, placeGroups } from '../core/partition/group-graph.js';
 import { partitionGraph } from '../core/partition/multilevel.js';
 import { stretches } from '../core/partition/stretches.js';
 import { Schedules } from '../core/schedules.js';
@@ -38,16 +37,9 @@ export function placeClusters(
   const isBetter =
     sum(cutsOf(graph, found, parts)) < FEWER_CUTS * cuts &&
     new Set(found).size === parts &&
-    heaviest(graph, found, parts) <= LESS_EVEN * heaviest(graph, inOrder, parts);
+    heaviestPart(graph, found, parts) <= LESS_EVEN * heaviestPart(graph, inOrder, parts);
   if (!isBetter) return stretches(clusters.sizes, Math.min(ranks, clusters.sizes.length));
-  const rankOf = startingAtZero(found);
-  return new Uint8Array(clusters.sizes.length).map((_, cluster) => rankOf[cluster >> shift]);
-}
-
-function heaviest({ weights }: Graph, partOf: Uint8Array, parts: number): number {
-  const loads = new Float64Array(parts);
-  partOf.forEach((part, vertex) => (loads[part] += weights[vertex]));
-  return Math.max(...loads);
+  return placeGroups(clusters, shift, found);
 }
 
 /** A module without a behavior goes with those that use its ports or its data, or else to rank 0. */

@@ -3,7 +3,7 @@ import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.j
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
 import type { Flow } from '../../translate/flow.js';
-import { fieldNamed, pieceOf } from '../phases/behavior.js';
+import { pieceOf, procedureNamed } from '../phases/behavior.js';
 import { Clock } from '../phases/clock.js';
 import { PHASES } from '../phases/phase-set.js';
 
@@ -117,12 +117,10 @@ export class Steps {
   private procedure(name: string, caller: Runner): Runner {
     const known = caller.procedures.get(name);
     if (known) return known;
-    const { type, offset } = fieldNamed(caller.owner.decl, name);
-    const owner = type.kind === 'class' ? this.classes.get(type.decl) : undefined;
-    if (!owner) throw new Error(`'${name}' is no procedure`);
-    const procedure = this.addRunner(owner, caller.offset + offset);
-    caller.procedures.set(name, procedure);
-    return procedure;
+    const { procedure, offset } = procedureNamed(caller.owner.decl, name, this.classes);
+    const runner = this.addRunner(procedure, caller.offset + offset);
+    caller.procedures.set(name, runner);
+    return runner;
   }
 
   /** A literal has no function to run. */

@@ -43,6 +43,18 @@ export function fieldNamed(decl: ClassDecl, name: string): Field {
   return field;
 }
 
+/** The class of a procedure instance, and its offset in its owner. */
+export function procedureNamed(
+  decl: ClassDecl,
+  name: string,
+  classes: ReadonlyMap<ClassDecl, ModuleClass>,
+): { procedure: ModuleClass; offset: number } {
+  const { type, offset } = fieldNamed(decl, name);
+  const procedure = type.kind === 'class' ? classes.get(type.decl) : undefined;
+  if (!procedure) throw new Error(`'${name}' is no procedure`);
+  return { procedure, offset };
+}
+
 export function flatten(flows: Flow[]): Flow[] {
   return flows.flatMap((flow) => [flow, ...branchesOf(flow).flatMap(flatten)]);
 }
@@ -177,9 +189,7 @@ class Prover {
   private procedure(name: string): Prover | undefined {
     let prover = this.procedures.get(name);
     if (prover) return prover;
-    const { type, offset } = fieldNamed(this.owner.decl, name);
-    const procedure = type.kind === 'class' ? this.model.classes.get(type.decl) : undefined;
-    if (!procedure) throw new Error(`'${name}' is no procedure`);
+    const { procedure, offset } = procedureNamed(this.owner.decl, name, this.model.classes);
     const flows = flatten(this.body);
     const runsIt = (branch: Flow[]): boolean =>
       flatten(branch).some((flow) => flow.kind === 'run' && flow.procedure === name);

@@ -1,9 +1,9 @@
 // Decides when to measure the modules' costs, and moves groups between workers when that would pay.
 import type { Sample } from '../sampler.js';
 import type { Structure } from '../structure.js';
-import { cutsOf, startingAtZero, sum } from './graph.js';
+import { cutsOf, heaviestPart, sum } from './graph.js';
 import type { Graph } from './graph.js';
-import { cyclesFit, groupGraph, slackGraph } from './group-graph.js';
+import { cyclesFit, groupGraph, placeGroups, slackGraph } from './group-graph.js';
 import type { GroupGraph } from './group-graph.js';
 import { partitionGraph } from './multilevel.js';
 import { stretches } from './stretches.js';
@@ -65,7 +65,7 @@ export class Balancer {
     if (!cyclesFit(graph, cycleOf!, workers)) return;
     const [present, found] = [this.placementOn(workers), partitionGraph(graph, workers)];
     const cutOf = (partOf: Uint8Array): number => sum(cutsOf(graph, partOf, workers));
-    const loadOf = (partOf: Uint8Array): number => slowestWorker(graph, partOf, workers, 0);
+    const loadOf = (partOf: Uint8Array): number => heaviestPart(graph, partOf, workers);
     if (2 * cutOf(found) < cutOf(present) && loadOf(found) <= SPLIT_CYCLE * loadOf(present)) this.adopt(found, workers);
   }
 
@@ -132,14 +132,8 @@ export class Balancer {
   }
 
   private adopt(partOf: Uint8Array, workers: number): void {
-    const { shift } = this.groupGraph;
     const { groups, schedules } = this.structure;
-    // The group that may need the host's thread is the first, so its part becomes worker 0.
-    const workerOf = startingAtZero(partOf);
-    schedules.place(
-      workers,
-      new Uint8Array(groups.sizes.length).map((_, group) => workerOf[group >> shift]),
-    );
+    schedules.place(workers, placeGroups(groups, this.groupGraph.shift, partOf));
   }
 
   private endRound({ started }: Round, workers: number, wanted: number): void {

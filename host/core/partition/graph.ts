@@ -63,6 +63,13 @@ export function startingAtZero(partOf: Uint8Array): Uint8Array {
   return partOf.map((part) => (part === partOf[0] ? 0 : part === 0 ? partOf[0] : part));
 }
 
+/** The weight of the heaviest part. */
+export function heaviestPart({ weights }: Graph, partOf: Uint8Array, parts: number): number {
+  const loads = new Float64Array(parts);
+  partOf.forEach((part, vertex) => (loads[part] += weights[vertex]));
+  return Math.max(...loads);
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

@@ -2,7 +2,7 @@ import { NET } from '../../../contract/layout.js';
 import { groupsOfModules } from '../sharing/groups.js';
 import type { Design, Groups } from '../sharing/groups.js';
 import { cyclesOf } from './cycles.js';
-import { graphOf, sum } from './graph.js';
+import { graphOf, startingAtZero, sum } from './graph.js';
 import type { Graph } from './graph.js';
 
 /** Beyond this, groups that are declared together make one vertex, so partitioning takes the same time at any size. */
@@ -64,6 +64,12 @@ export function cyclesFit({ weights }: Graph, cycleOf: Int32Array, workers: numb
   cycleOf.forEach((other, vertex) => (joined[other] += weights[vertex]));
   const most = (LARGEST_SHARE * sum(weights)) / workers;
   return joined.every((size, vertex) => size <= most || size === weights[vertex]);
+}
+
+/** From a part for each vertex to one for each group. The first group may need the host, so its part becomes 0. */
+export function placeGroups(groups: Groups, shift: number, partOf: Uint8Array): Uint8Array {
+  const renumbered = startingAtZero(partOf);
+  return new Uint8Array(groups.sizes.length).map((_, group) => renumbered[group >> shift]);
 }
 
 function verticesOf(groups: Groups): { shift: number; sizes: Float64Array } {
