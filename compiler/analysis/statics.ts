@@ -1,3 +1,4 @@
+import { sharingEffectOf } from '../cpp/check/effects.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { innermostElement } from '../cpp/check/symbols/types.js';
 import type { Expr } from '../cpp/check/tree.js';
@@ -56,7 +57,7 @@ class Judge {
       case 'construct': {
         const { callee } = node;
         functions.add(callee);
-        if (callee.marks?.effect || (node.kind === 'call' && node.isVirtual)) return true;
+        if (sharingEffectOf(callee) || (node.kind === 'call' && node.isVirtual)) return true;
         // The user's own assert must fail when its line is reached, and not before.
         if (callee.isNoreturn && !node.at.file.isLibrary) return true;
         return callee.at.file.isLibrary ? VARYING.test(callee.name) : !callee.definition && !callee.generated;

@@ -1,4 +1,5 @@
 // Warnings about what blocks do with ports.
+import { hasEffect } from '../cpp/check/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
@@ -59,7 +60,7 @@ export function warnUncheckedPulls({ functions }: CheckedModel, reporter: Report
 }
 
 function isRead(node: Expr): node is ExprOf<'call'> {
-  return node.kind === 'call' && node.callee.marks?.effect === 'read_port';
+  return node.kind === 'call' && hasEffect(node.callee, 'read_port');
 }
 
 function describeCall({ callee, arguments: [port] }: ExprOf<'call'>): string {

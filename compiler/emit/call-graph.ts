@@ -1,9 +1,6 @@
 import type { Routine } from '../ir/ir.js';
 import { eachStatement, eachValue } from '../ir/walk.js';
 
-/** Kernel functions that can fail, and are given no place to blame. */
-const BLAMES_LAST_SITE = new Set(['free', 'exit']);
-
 export interface CallGraph {
   /** Whether it needs `setSite` before a call from the user's code. */
   readsSite(routine: Routine): boolean;
@@ -16,8 +13,7 @@ export function studyCalls(routines: Routine[]): CallGraph {
   /** Those that call a routine without setting the site themselves. */
   const passers = new Map<Routine, Routine[]>();
   const readers = new Set<Routine>();
-  const readsSite = (routine: Routine): boolean =>
-    routine.origin === 'kernel' ? BLAMES_LAST_SITE.has(routine.name) : readers.has(routine);
+  const readsSite = (routine: Routine): boolean => routine.effects?.blamesCaller || readers.has(routine);
   for (const routine of routines) {
     const own: Routine[] = [];
     callees.set(routine, own);

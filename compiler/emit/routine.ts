@@ -118,7 +118,9 @@ export class RoutinePrinter {
       case 'set':
         return this.line(`${this.nameOf(statement.local)} = ${values.plain(statement.value)};`);
       case 'store':
-        return this.line(`${values.store(statement.access, statement.address, statement.value, statement.name)};`);
+        return this.line(
+          `${values.store(statement.access, statement.address, statement.value, statement.member?.name)};`,
+        );
       case 'call':
         return this.printCall(statement);
       case 'if':

@@ -70,7 +70,7 @@ export class ValuePrinter {
       case 'site':
         return 'kernel.lastSite()';
       case 'load':
-        return `${LOADS[value.access] ?? `${value.access}.load`}(${this.address(value.address, value.name).join('')})`;
+        return `${LOADS[value.access] ?? `${value.access}.load`}(${this.address(value.address, value.member?.name).join('')})`;
       case 'unary':
         return this.unary(value);
       case 'binary':
@@ -78,7 +78,7 @@ export class ValuePrinter {
       case 'choice':
         return this.choice(value);
       case 'query':
-        return `<${value.type}>kernel.${value.name}(${this.list(value.arguments)})`;
+        return `<${value.type}>kernel.${value.callee.name}(${this.list(value.arguments)})`;
     }
   }
 

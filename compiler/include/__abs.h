@@ -1,7 +1,7 @@
 // <cstdlib> and <cmath> both declare every abs. Only their .h forms make the overloads global.
 #pragma once
 
-extern "C" double __kernel_abs(double);
+extern "C" [[sitar::effect("pure")]] double __kernel_abs(double);
 
 constexpr int abs(int value) { return value < 0 ? -value : value; }
 constexpr long labs(long value) { return value < 0 ? -value : value; }

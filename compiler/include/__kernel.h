@@ -1,4 +1,5 @@
 // What kernel-as offers to C++. `__kernel_name` is the function `name` that kernel-as/index.ts exports.
+// A function's effects are declared with it, in the words of cpp/check/effects.ts.
 // Pointers, bool and integers up to 32 bits are i32 there; long is i64.
 #pragma once
 
@@ -7,14 +8,16 @@ typedef unsigned long size_t;
 extern "C" {
 
 // Time and control
-unsigned long __kernel_now();  // twice the cycle, plus the phase
+// Twice the cycle, plus the phase.
+[[sitar::effect("pure"), sitar::effect("clock"), sitar::effect("varying")]] unsigned long __kernel_now();
 unsigned long __kernel_setNow(unsigned long now);  // returns the time before
-unsigned __kernel_loopLimit();  // turns or passes that a behavior may take within one phase
+// The turns or passes that a behavior may take within one phase.
+[[sitar::effect("pure")]] unsigned __kernel_loopLimit();
 unsigned __kernel_seed();
-[[sitar::effect("stop")]] void __kernel_stop();
-[[sitar::effect("read_stop")]] bool __kernel_stopped();
+[[sitar::effect("stop"), sitar::effect("keeps_memory")]] void __kernel_stop();
+[[sitar::effect("read_stop"), sitar::effect("keeps_memory")]] bool __kernel_stopped();
 [[sitar::effect("read_stop")]] void __kernel_restart();
-[[noreturn]] void __kernel_exit(int status);
+[[noreturn, sitar::effect("blames_caller")]] void __kernel_exit(int status);
 // `site` is __builtin_sitar_site(): the user's line that is running.
 [[noreturn]] void __kernel_fail(const char* message, unsigned site);
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
@@ -24,43 +27,44 @@ void __kernel_beginPhaseAlone(unsigned site);
 
 // Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
 // Statistics are counted here too.
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping"), sitar::effect("watches_net")]]
 void __kernel_watchNet(const void* net, bool isRefusedPush);
-void __kernel_countRefusal(const void* net);
-void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_countRefusal(const void* net);
+[[sitar::effect("keeps_memory")]] void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 void* __kernel_allocate(size_t size, unsigned site);
 void* __kernel_allocateZeroed(size_t size, unsigned site);
-void __kernel_free(void* block);  // null is allowed
-unsigned __kernel_blockSize(const void* block);
+[[sitar::effect("blames_caller")]] void __kernel_free(void* block);  // null is allowed
+[[sitar::effect("pure")]] unsigned __kernel_blockSize(const void* block);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.
-void __kernel_lockShared();
+[[sitar::effect("slow")]] void __kernel_lockShared();
 void __kernel_unlockShared();
 
 // Output. Channel 1 is standard output and 2 is standard error.
-void __kernel_write(int channel, const char* bytes, unsigned count);
+[[sitar::effect("slow")]] void __kernel_write(int channel, const char* bytes, unsigned count);
 // Tells the host which log's text follows, or with null that it has ended.
 void __kernel_markLog(const void* log);
 // True while several workers run. cout's and cerr's state must then be neither read nor changed, but deferred to.
-bool __kernel_isDeferring();
+[[sitar::effect("pure"), sitar::effect("varying")]] bool __kernel_isDeferring();
 // Room for a record of up to 4096 bytes, aligned to 8. Later, in serial order, and with isDeferring() false,
 // it is passed to the library's `extern "C" void __sitar_replay(void* record)`.
-void* __kernel_defer(unsigned size);
+[[sitar::effect("slow")]] void* __kernel_defer(unsigned size);
 // Waits until all that precedes this point in serial order has been replayed. Slow. From then until its next call
 // of defer or write, the caller may use the streams' state directly.
-void __kernel_awaitOutput();
+[[sitar::effect("slow")]] void __kernel_awaitOutput();
 
 // The rest of the mathematics is declared in __math.h.
-double __kernel_log(double);
-double __kernel_sqrt(double);
+[[sitar::effect("pure")]] double __kernel_log(double);
+[[sitar::effect("pure")]] double __kernel_sqrt(double);
 
 // Files. File 0 is standard input. A negative result is a failure.
 enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16 };
-[[sitar::effect("host")]] int __kernel_fileOpen(const char* path, int mode);
-[[sitar::effect("host")]] int __kernel_fileRead(int file, void* bytes, unsigned count);  // 0 at the end
-[[sitar::effect("host")]] int __kernel_fileWrite(int file, const void* bytes, unsigned count);
-[[sitar::effect("host")]] long __kernel_fileSeek(int file, long offset, int whence);  // 0 start, 1 here, 2 end
-[[sitar::effect("host")]] int __kernel_fileClose(int file);
-[[sitar::effect("host")]] int __kernel_fileRemove(const char* path);
+[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileOpen(const char* path, int mode);
+[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRead(int file, void* bytes, unsigned count);  // 0 at the end
+[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileWrite(int file, const void* bytes, unsigned count);
+[[sitar::effect("host"), sitar::effect("slow")]] long __kernel_fileSeek(int file, long offset, int whence);  // 0 start, 1 here, 2 end
+[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileClose(int file);
+[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRemove(const char* path);
 [[sitar::effect("host")]] long __kernel_wallClock();  // nanoseconds since 1970
 }

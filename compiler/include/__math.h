@@ -2,8 +2,8 @@
 #pragma once
 #include <__abs.h>
 
-#define __KERNEL_MATH(name)                  \
-  extern "C" double __kernel_##name(double); \
+#define __KERNEL_MATH(name)                                            \
+  extern "C" [[sitar::effect("pure")]] double __kernel_##name(double); \
   constexpr double name(double x) { return __kernel_##name(x); }
 __KERNEL_MATH(sqrt)
 __KERNEL_MATH(cbrt)
@@ -30,10 +30,10 @@ __KERNEL_MATH(ceil)
 __KERNEL_MATH(trunc)
 
 extern "C" {
-double __kernel_pow(double, double);
-double __kernel_atan2(double, double);
-double __kernel_hypot(double, double);
-double __kernel_fmod(double, double);
+[[sitar::effect("pure")]] double __kernel_pow(double, double);
+[[sitar::effect("pure")]] double __kernel_atan2(double, double);
+[[sitar::effect("pure")]] double __kernel_hypot(double, double);
+[[sitar::effect("pure")]] double __kernel_fmod(double, double);
 }
 
 constexpr double fabs(double x) { return __kernel_abs(x); }

@@ -29,7 +29,7 @@ class __port : public object {
     return link && link->__width == ~0u ? __from_address(link->__whole) : link;
   }
 
-  unsigned __net = 0;
+  [[sitar::effect("unaliased")]] unsigned __net = 0;
 };
 
 // An element of an array in a connection, where the index depends on C++ and so couldn't be checked earlier.

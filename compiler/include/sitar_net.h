@@ -22,14 +22,14 @@ class base_net : public object {
   unsigned remainingCapacity() const { return __capacity - numTokens(); }
   unsigned width() const { return __width; }
 
-  unsigned __count = 0;
-  unsigned __capacity = 0;
-  unsigned __front = 0;
-  unsigned __back = 0;
-  unsigned __buffer = 0;
+  [[sitar::effect("unaliased")]] unsigned __count = 0;
+  [[sitar::effect("unaliased")]] unsigned __capacity = 0;
+  [[sitar::effect("unaliased"), sitar::effect("progress")]] unsigned __front = 0;
+  [[sitar::effect("unaliased"), sitar::effect("progress")]] unsigned __back = 0;
+  [[sitar::effect("unaliased"), sitar::effect("token_ring")]] unsigned __buffer = 0;
   unsigned __width;
-  unsigned __sleepingReader = 0;
-  unsigned __sleepingWriter = 0;
+  [[sitar::effect("unaliased"), sitar::effect("volatile")]] unsigned __sleepingReader = 0;
+  [[sitar::effect("unaliased"), sitar::effect("volatile")]] unsigned __sleepingWriter = 0;
 
  protected:
   explicit base_net(unsigned bytes) : __width(bytes) {}

@@ -32,6 +32,42 @@ export interface Datum {
   words: { offset: number; access: Access; value: Value }[];
 }
 
+/** A class's member. Two accesses of one member have the same object here. */
+export interface Member {
+  readonly name: string;
+  /** It says where a thread of a behavior goes on. */
+  readonly isState?: boolean;
+  /** No other member of any class is ever at its address. */
+  readonly isUnaliased?: boolean;
+  /** The kernel changes it behind the code's back, so every load must be made. */
+  readonly isVolatile?: boolean;
+  /** It holds the address of a net's tokens, which nothing else points into. */
+  readonly pointsToRing?: boolean;
+  /** A store to it counts as a change even if the value stays the same, as a ring of one token's index does. */
+  readonly isProgress?: boolean;
+}
+
+/** What is declared of a routine whose body the back end can't see. With none of these, it may do anything. */
+export interface Effects {
+  readonly neverReturns?: boolean;
+  /** It changes nothing, so a call of it is a value: a `query`. */
+  readonly isPure?: boolean;
+  /** It gives the time in phases. */
+  readonly isClock?: boolean;
+  /** Its answer can change while a module's own memory and nets don't. */
+  readonly varies?: boolean;
+  /** A call costs nothing beside what it does, so its callers gain nothing by being inlined. */
+  readonly isSlow?: boolean;
+  /** It writes nothing that generated code loads, but for volatile members. */
+  readonly keepsMemory?: boolean;
+  /** What it changes doesn't keep a module awake, since the kernel makes up for the calls that a sleeper misses. */
+  readonly isBookkeeping?: boolean;
+  /** It asks for the running module to be woken by a net, which only matters in a turn that changes nothing. */
+  readonly watchesNet?: boolean;
+  /** It can fail, and then blames the user's line that was last noted with `setSite`. */
+  readonly blamesCaller?: boolean;
+}
+
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'ltU' | 'leU' | 'gtU' | 'geU';
 export type BinaryOperator =
   Comparison | 'add' | 'sub' | 'mul' | 'div' | 'divU' | 'rem' | 'remU' | 'and' | 'or' | 'xor' | 'shl' | 'shr' | 'shrU';
@@ -58,15 +94,14 @@ export type Value = { readonly type: ValueType } & (
   | { kind: 'function'; routine: Routine }
   /** The user's line that led into the library, until inlining shows which it is. */
   | { kind: 'site' }
-  /** `name` is the member or variable, for the reader. */
-  | { kind: 'load'; access: Access; address: Value; name?: string }
+  | { kind: 'load'; access: Access; address: Value; member?: Member }
   /** `bounded` changes nothing, and says that its operand, an offset into an array, lies within `bounds`. */
   | { kind: 'unary'; operator: UnaryOperator; operand: Value; bounds?: [low: number, high: number] }
   | { kind: 'binary'; operator: BinaryOperator; left: Value; right: Value }
   /** Only the chosen side may trap. */
   | { kind: 'choice'; condition: Value; whenTrue: Value; whenFalse: Value }
-  /** A kernel function that changes nothing. */
-  | { kind: 'query'; name: string; arguments: Value[] }
+  /** A call of a pure kernel function. */
+  | { kind: 'query'; callee: Routine; arguments: Value[] }
 );
 
 export type ValueOf<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>;
@@ -93,7 +128,7 @@ export interface Arm {
 
 export type Statement =
   | { kind: 'set'; local: Local; value: Value }
-  | { kind: 'store'; access: Access; address: Value; value: Value; name?: string }
+  | { kind: 'store'; access: Access; address: Value; value: Value; member?: Member }
   /** The ranges may overlap. `pieces` cover a small object, and say how to take it apart. */
   | { kind: 'copy'; to: Value; from: Value; size: number; pieces: Piece[] | undefined }
   | { kind: 'zero'; to: Value; size: number }
@@ -117,9 +152,11 @@ export interface Routine {
   readonly name: string;
   readonly parameters: Local[];
   readonly result: ValueType | undefined;
+  /** The object that it works on: a method's `this`, or the module whose turn it is. */
+  readonly self?: Local;
   /** Who supplies it, if the model doesn't. */
   readonly origin?: 'kernel' | 'host';
-  readonly neverReturns?: boolean;
+  readonly effects?: Effects;
   /** It is part of a behavior, and has one caller. */
   readonly isFragment?: boolean;
   /** For `asc` to inline into the kernel. */

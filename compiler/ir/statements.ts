@@ -4,6 +4,7 @@ import {
   ACCESS_SIZE,
   type Label,
   type Local,
+  type Member,
   type Piece,
   type Routine,
   type Statement,
@@ -13,12 +14,12 @@ import {
 
 export const newLocal = (name: string, type: ValueType = 'i32'): Local => ({ name, type });
 export const set = (local: Local, value: Value): Statement => ({ kind: 'set', local, value });
-export const store = (access: Access, address: Value, value: Value, name?: string): Statement => ({
+export const store = (access: Access, address: Value, value: Value, member?: Member): Statement => ({
   kind: 'store',
   access,
   address,
   value,
-  name,
+  member,
 });
 export const when = (condition: Value, then: Statement[], otherwise: Statement[] = []): Statement => ({
   kind: 'if',
@@ -30,13 +31,6 @@ export const leave = (label: Label): Statement => ({ kind: 'break', label });
 
 export function call(callee: Routine, list: Value[], result?: Local, site = 0): Statement {
   return { kind: 'call', callee, arguments: list, result, site };
-}
-
-/** A call of a function that kernel-as/index.ts exports. */
-export function callKernel(name: string, list: Value[], result?: Local): Statement {
-  const parameters = list.map(({ type }) => newLocal('value', type));
-  const neverReturns = name.startsWith('fail');
-  return call({ name, origin: 'kernel', parameters, result: result?.type, neverReturns, body: [] }, list, result);
 }
 
 const WIDEST_FIRST: Access[] = ['i64', 'i32', 'u16', 'u8'];

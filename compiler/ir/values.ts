@@ -7,6 +7,7 @@ import {
   type Datum,
   isFloat,
   type Local,
+  type Member,
   type Routine,
   type Slot,
   typeOfAccess,
@@ -28,14 +29,14 @@ export const slotAddress = (slot: Slot): Value => ({ kind: 'slot', type: 'i32', 
 export const datumAddress = (datum: Datum): Value => ({ kind: 'datum', type: 'i32', datum });
 export const functionNumber = (routine: Routine): Value => ({ kind: 'function', type: 'i32', routine });
 export const plus = (address: Value, offset: number): Value => (offset ? binary('add', address, i32(offset)) : address);
-export const query = (name: string, type: ValueType, ...list: Value[]): Value => ({
+export const query = (callee: Routine, ...list: Value[]): Value => ({
   kind: 'query',
-  type,
-  name,
+  type: callee.result as ValueType,
+  callee,
   arguments: list,
 });
 
-export function load(access: Access, address: Value, name?: string): Value {
+export function load(access: Access, address: Value, member?: Member): Value {
   const { base, offset } = splitAddress(address);
   // As in `std::max`: two locals stay locals only if neither's address is kept.
   if (base.kind === 'choice' && isFrameAddress(base))
@@ -44,7 +45,7 @@ export function load(access: Access, address: Value, name?: string): Value {
       load(access, plus(base.whenTrue, offset)),
       load(access, plus(base.whenFalse, offset)),
     );
-  return { kind: 'load', type: typeOfAccess(access), access, address, name };
+  return { kind: 'load', type: typeOfAccess(access), access, address, member };
 }
 
 export function isFrameAddress(address: Value): boolean {

@@ -29,7 +29,7 @@ export function mapOperands(value: Value, map: (operand: Value) => Value): Value
   switch (value.kind) {
     case 'load': {
       const address = map(value.address);
-      return address === value.address ? value : load(value.access, address, value.name);
+      return address === value.address ? value : load(value.access, address, value.member);
     }
     case 'unary': {
       const operand = map(value.operand);
@@ -172,7 +172,7 @@ export function fallsThrough(body: Statement[]): boolean {
     case 'return':
       return false;
     case 'call':
-      return !last.callee.neverReturns;
+      return !last.callee.effects?.neverReturns;
     case 'if':
       return fallsThrough(last.then) || fallsThrough(last.otherwise);
     case 'loop':
@@ -205,5 +205,5 @@ export function sizeOfValue(value: Value): number {
 
 /** A store that moves a behavior on. */
 export function isStateStore(statement: Statement): boolean {
-  return statement.kind === 'store' && /^__state_\d+$/.test(statement.name ?? '');
+  return statement.kind === 'store' && statement.member?.isState === true;
 }

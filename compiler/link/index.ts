@@ -44,7 +44,7 @@ export function link(unit: Unit): LinkedProgram {
   hot.forEach(unrollHot);
   for (const routine of routines) routine.body = expandCopies(routine.body);
   loops.addDozing();
-  for (const routine of hot) routine.body = expandCopies(simplifyLocals(cacheLoads(routine, loops.selfOf(routine))));
+  for (const routine of hot) routine.body = expandCopies(simplifyLocals(cacheLoads(routine.body, routine.self)));
   loops.close();
   // Some of the engines that embed a model lack vectors.
   if (unit.options.target !== 'embed')

@@ -3,7 +3,8 @@ import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Arm, Local, Routine, Statement, Value } from '../ir/ir.js';
-import { call, callKernel, leave, newLocal, set, when } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, leave, newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, query } from '../ir/values.js';
 import type { Frame } from '../lower/frame.js';
 import { syntheticRoutine } from '../lower/functions.js';
@@ -39,10 +40,6 @@ export class ModuleLoops {
     ];
   }
 
-  selfOf(routine: Routine): Local | undefined {
-    return this.loops.find((loop) => loop.routine === routine)?.self;
-  }
-
   /** Once no more code will be inlined. */
   addDozing(): void {
     const habits = new Habits();
@@ -56,11 +53,11 @@ export class ModuleLoops {
       const [entry, end] = routine.parameters;
       const label = { name: 'modules' };
       const body = [
-        callKernel('enterModule', [get(entry)], self),
+        call(KERNEL.enterModule, [get(entry)], self),
         ...routine.body,
         set(entry, plus(get(entry), 4 * ENTRY.words)),
         when(binary('geU', get(entry), get(end)), [leave(label)]),
-        when(query('isAsleep', 'i32', get(entry)), [leave(label)]),
+        when(query(KERNEL.isAsleep, get(entry)), [leave(label)]),
       ];
       routine.body = [
         { kind: 'loop', label, body },
@@ -94,7 +91,7 @@ function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number
   const self = newLocal('self');
   const parameters = [newLocal('entry'), newLocal('end')];
   const lower = (frame: Frame): void => frame.emit(call(unit.routineOf(turn), [get(self)]));
-  const routine = syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, lower, 'i32');
+  const routine = { ...syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, lower, 'i32'), self };
   return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
 }
 
@@ -103,12 +100,12 @@ function withDozing(turn: Statement[], habits: Habits, entry: Value, states: Val
   const { body } = tracking.follow(turn);
   const isDrowsy = newLocal('isDrowsy');
   const onQuiet = [
-    callKernel('quietTurn', [entry], isDrowsy),
-    when(get(isDrowsy), [callKernel('dozeOff', [entry, states])]),
+    call(KERNEL.quietTurn, [entry], isDrowsy),
+    when(get(isDrowsy), [call(KERNEL.dozeOff, [entry, states])]),
   ];
   return [
     set(tracking.changed, i32(0)),
     ...body,
-    when(get(tracking.changed), [callKernel('busyTurn', [entry])], onQuiet),
+    when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet),
   ];
 }

@@ -1,7 +1,8 @@
 // A call through a pointer is a switch among the functions of its wasm type whose addresses are taken. That needs no
 // table, shows every call to the later stages, and lets a bad pointer fail at its line.
 import type { Local, Routine, Statement, ValueType } from '../ir/ir.js';
-import { call, callKernel, newLocal } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, newLocal } from '../ir/statements.js';
 import { get } from '../ir/values.js';
 import { rewrite } from '../ir/walk.js';
 
@@ -38,7 +39,7 @@ function switchAmong(numbers: Map<Routine, number>, parameters: Local[], type: V
     }));
   const body: Statement[] = [
     { kind: 'switch', label: { name: 'switch' }, value: get(pointer), arms },
-    callKernel('failCall', [{ kind: 'site', type: 'i32' }]),
+    call(KERNEL.failCall, [{ kind: 'site', type: 'i32' }]),
   ];
   return { name: `call_${signature}`, parameters: [pointer, ...parameters], result: type, body };
 }

@@ -1,6 +1,7 @@
 import type { ExprOf } from '../cpp/check/tree.js';
 import type { Value } from '../ir/ir.js';
-import { callKernel } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call } from '../ir/statements.js';
 import { binary, i32, query, unary } from '../ir/values.js';
 import type { Frame } from './frame.js';
 import { valueTypeOf } from './representation.js';
@@ -15,7 +16,7 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
     case 'copyBytes':
     case 'fillBytes': {
       const words = asWords();
-      frame.emit(callKernel(expr.name, words));
+      frame.emit(call(KERNEL[expr.name], words));
       return words[0];
     }
     case 'site':
@@ -23,7 +24,7 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
     case 'phase':
       return unary(
         'convertU',
-        binary('and', unary('convert', query('now', 'i64'), 'i32'), i32(1)),
+        binary('and', unary('convert', frame.unit.now(), 'i32'), i32(1)),
         valueTypeOf(expr.type),
       );
     case 'clz':
@@ -33,6 +34,6 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
     case 'variadicArguments':
       return frame.variadicArguments;
     case 'dynamicCast':
-      return query('dynamicCast', 'i32', ...asWords());
+      return query(KERNEL.dynamicCast, ...asWords());
   }
 }

@@ -4,7 +4,7 @@ import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
 import type { FunctionType, Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import { isFloat, type Value } from '../ir/ir.js';
-import { call, callKernel, newLocal, store, when } from '../ir/statements.js';
+import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '../ir/values.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Frame } from './frame.js';
@@ -14,9 +14,6 @@ import { lowerScalar } from './scalars.js';
 
 type Call = ExprOf<'call' | 'callPointer' | 'construct'>;
 
-/** The kernel's functions that change nothing. */
-const QUERIES =
-  /^(now|loopLimit|isDeferring|blockSize|abs|sqrt|cbrt|exp|expm1|log(2|10|1p)?|a?(sin|cos|tan)h?|floor|ceil|trunc|pow|atan2|hypot|fmod)$/;
 const VARIADIC_SLOT = 8;
 
 /** `destination` takes an object that is returned or constructed. A reference comes back as its address. */
@@ -43,7 +40,7 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
     });
   } else {
     const callee = frame.unit.routineOf(expr.callee);
-    if (type && callee.origin === 'kernel' && QUERIES.test(callee.name)) return query(callee.name, type, ...passed);
+    if (callee.effects?.isPure) return query(callee, ...passed);
     frame.emit(call(callee, [...leading, ...head, ...passed], result, site));
   }
   return result && get(result);
@@ -52,11 +49,9 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
 function checkPhase(frame: Frame, expr: Call): void {
   const phase = frame.unit.analysis.phaseChecks.get(expr);
   if (phase === undefined) return;
-  const message = frame.unit.text(
-    `this port is used in phase ${1 - phase}, and --trust-phases allows it only in phase ${phase}`,
-  );
-  const isWrong = binary('ne', binary('and', query('now', 'i64'), i64(1)), i64(phase));
-  frame.emit(when(isWrong, [callKernel('fail', [message, frame.site(expr.at)])]));
+  const message = `this port is used in phase ${1 - phase}, and --trust-phases allows it only in phase ${phase}`;
+  const isWrong = binary('ne', binary('and', frame.unit.now(), i64(1)), i64(phase));
+  frame.emit(when(isWrong, [frame.unit.failure(message, frame.site(expr.at))]));
 }
 
 /** `head` is the object or the function pointer, if there is one. */

@@ -1,6 +1,6 @@
 import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
 import { isFloat, type Value } from '../ir/ir.js';
-import { callKernel, when } from '../ir/statements.js';
+import { when } from '../ir/statements.js';
 import { binary, choice, constant, i32, i64, isSet, narrowed, unary } from '../ir/values.js';
 import type { Location } from '../source/source-file.js';
 import type { Frame } from './frame.js';
@@ -33,9 +33,9 @@ export function castScalar(frame: Frame, operand: Value, from: Type, to: Type, a
   if (!isDataPointer(to) || operand.type !== 'i64' || from.kind !== 'integer')
     return convertScalar(frame, operand, from, to);
   const number = frame.keep(operand);
-  const message = frame.unit.text("this number doesn't fit in a pointer, which has 32 bits here; keep it in a long");
+  const message = "this number doesn't fit in a pointer, which has 32 bits here; keep it in a long";
   const isTooWide = binary('geU', binary('add', number, i64(2 ** 31)), i64(2 ** 32 + 2 ** 31));
-  frame.emit(when(isTooWide, [callKernel('fail', [message, frame.site(at)])]));
+  frame.emit(when(isTooWide, [frame.unit.failure(message, frame.site(at))]));
   return unary('convert', number, 'i32');
 }
 

@@ -3,8 +3,9 @@ import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
 import type { Field } from '../cpp/check/symbols/entities.js';
 import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
-import type { Access, Value } from '../ir/ir.js';
-import { callKernel, store, when } from '../ir/statements.js';
+import type { Access, Member, Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, store, when } from '../ir/statements.js';
 import {
   binary,
   bounded,
@@ -28,7 +29,7 @@ import { addressOfVariable, destroyAtExit, freshObject, needsDestroying } from '
 export interface Place {
   address: Value;
   bits?: Field['bits'];
-  name?: string;
+  member?: Member;
 }
 
 export function addressOf(frame: Frame, expr: Expr): Value {
@@ -46,7 +47,7 @@ export function placeOf(frame: Frame, expr: Expr): Place {
     const address = plus(addressOf(frame, object), field.offset);
     return field.type.kind === 'reference'
       ? { address: load('pointer', address) }
-      : { address, bits: field.bits, name: field.name };
+      : { address, bits: field.bits, member: frame.unit.memberOf(field) };
   }
   if (expr.kind === 'adjust' && expr.type.kind === 'class')
     return { address: plus(addressOf(frame, expr.operand), expr.offset) };
@@ -109,8 +110,8 @@ function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereferen
   ]);
   if (isChecked && pointer.scale > 0) {
     const wide = unary(isSigned(pointer.index.type) ? 'convert' : 'convertU', index, 'i64');
-    const message = frame.unit.text(`index out of range: the array has ${length} elements`);
-    frame.emit(when(binary('geU', wide, i64(length)), [callKernel('fail', [message, frame.site(at)])]));
+    const message = `index out of range: the array has ${length} elements`;
+    frame.emit(when(binary('geU', wide, i64(length)), [frame.unit.failure(message, frame.site(at))]));
   }
   // Only a member's own bounds are relied on: code that walks off the end of a row expects to find the next.
   const isMember = length !== undefined && length > 1 && arrayOf(pointer.pointer)?.kind === 'field';
@@ -138,7 +139,7 @@ function decayedLength(pointer: Expr): number | undefined {
 
 function checkedPointer(frame: Frame, pointer: Value, at: Expr['at']): Value {
   const kept = frame.keep(pointer);
-  frame.emit(when(not(kept), [callKernel('failNull', [frame.site(at)])]));
+  frame.emit(when(not(kept), [call(KERNEL.failNull, [frame.site(at)])]));
   return kept;
 }
 
@@ -199,8 +200,8 @@ export function update(frame: Frame, expr: ExprOf<'update'>): { place: Place; ol
 
 const UNIT_ACCESS: Record<number, Access> = { 1: 'u8', 2: 'u16', 4: 'i32', 8: 'i64' };
 
-export function readPlace({ address, bits, name }: Place, type: Type): Value {
-  if (!bits) return load(accessOf(type), address, name);
+export function readPlace({ address, bits, member }: Place, type: Type): Value {
+  if (!bits) return load(accessOf(type), address, member);
   const word = load(UNIT_ACCESS[bits.unit], address);
   const spare = (bits.unit === 8 ? 64 : 32) - bits.width;
   const atTop = binary('shl', word, constant(word.type, spare - bits.shift));
@@ -212,8 +213,8 @@ export function readPlace({ address, bits, name }: Place, type: Type): Value {
   );
 }
 
-export function writePlace(frame: Frame, { address, bits, name }: Place, type: Type, value: Value): void {
-  if (!bits) return frame.emit(store(accessOf(type), address, value, name));
+export function writePlace(frame: Frame, { address, bits, member }: Place, type: Type, value: Value): void {
+  if (!bits) return frame.emit(store(accessOf(type), address, value, member));
   const [access, kept] = [UNIT_ACCESS[bits.unit], frame.keep(address)];
   const word = load(access, kept);
   const number = (bitPattern: bigint | number): Value => constant(word.type, bitPattern);

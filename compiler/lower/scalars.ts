@@ -1,7 +1,8 @@
 // Expressions whose result is one wasm value.
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import { type BinaryOperator, isFloat, type Statement, type Value, type ValueType } from '../ir/ir.js';
-import { callKernel, newLocal, set, when } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, newLocal, set, when } from '../ir/statements.js';
 import { binary, choice, constant, get, i32, narrowed, not, plus, unary } from '../ir/values.js';
 import { lowerBuiltin } from './builtins.js';
 import { lowerCall } from './calls.js';
@@ -121,7 +122,7 @@ function lowerArithmetic(frame: Frame, expr: ExprOf<'arithmetic'>): Value {
   if (isFloat(left.type) || !'/%'.includes(expr.operator))
     return binary(operator, left, unary('convert', right, left.type));
   const divisor = frame.keep(right);
-  frame.emit(when(not(divisor), [callKernel('failDivision', [frame.site(expr.at)])]));
+  frame.emit(when(not(divisor), [call(KERNEL.failDivision, [frame.site(expr.at)])]));
   return binary(operator, left, divisor);
 }
 

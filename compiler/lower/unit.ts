@@ -1,12 +1,13 @@
 import type { Analysis } from '../analysis/index.js';
 import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { definitionOf } from '../cpp/check/function-bodies.js';
-import type { Datum, Routine, Value } from '../ir/ir.js';
-import { newLocal } from '../ir/statements.js';
-import { datumAddress } from '../ir/values.js';
+import type { Datum, Member, Routine, Statement, Value } from '../ir/ir.js';
+import { call, newLocal } from '../ir/statements.js';
+import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
+import { effectsOf, memberFor } from './effects.js';
 import { lowerFunction } from './functions.js';
 import { livesInMemory, resultOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
@@ -17,8 +18,8 @@ export interface LoweringOptions {
   target?: string;
 }
 
+/** The library's `__kernel_name` is linked to the function `name` that kernel-as/index.ts exports. */
 const KERNEL_PREFIX = '__kernel_';
-const FRAGMENT = /^__(turn|(block|condition|cycles|phases|send|receive|timeout|thread)_\d+(_\d+)?)$/;
 
 /** The routines and static data that a model's C++ functions and globals become. Each is made when first named. */
 export class Unit {
@@ -27,6 +28,7 @@ export class Unit {
   readonly madeAtStart = new Map<Datum, Variable>();
   readonly hostFunctions = new Map<Routine, FunctionDecl>();
   private readonly routines = new Map<FunctionDecl, Routine>();
+  private readonly members = new Map<Field, Member>();
   private readonly strings = new Map<string, Datum>();
 
   constructor(
@@ -39,6 +41,26 @@ export class Unit {
     let routine = this.routines.get(decl);
     if (!routine) this.routines.set(decl, (routine = this.declare(decl)));
     return routine;
+  }
+
+  memberOf(field: Field): Member {
+    let member = this.members.get(field);
+    if (!member) {
+      const threads = this.model.classes.find(({ decl }) => decl === field.owner)?.summary.threads ?? [];
+      const isState = threads.some(({ state }) => state === field.name);
+      this.members.set(field, (member = memberFor(field, isState)));
+    }
+    return member;
+  }
+
+  /** The time in phases. */
+  now(): Value {
+    return query(this.routineOf(this.model.entries.now));
+  }
+
+  /** Fails the run, and blames `site`. */
+  failure(message: string, site: Value): Statement {
+    return call(this.routineOf(this.model.entries.fail), [this.text(message), site]);
   }
 
   datumOf(variable: Variable): Datum {
@@ -83,33 +105,32 @@ export class Unit {
   private declare(decl: FunctionDecl): Routine {
     const definition = definitionOf(decl);
     const { type, owner } = decl;
+    const self = decl.isMethod ? newLocal('self') : undefined;
     const parameters = [
       ...(livesInMemory(type.result) ? [newLocal('result')] : []),
-      ...(decl.isMethod ? [newLocal('self')] : []),
+      ...(self ? [self] : []),
       ...type.parameters.map((parameter, index) =>
         newLocal(definition?.parameters[index]?.name ?? 'value', valueTypeOf(parameter)),
       ),
       ...(type.isVariadic ? [newLocal('rest')] : []),
     ];
-    const common = { parameters, result: resultOf(type), at: decl.at, body: [] };
-    if (!definition && decl.name.startsWith(KERNEL_PREFIX))
+    const common = { parameters, self, result: resultOf(type), at: decl.at, body: [] };
+    if (!definition && decl.at.file.isLibrary && decl.name.startsWith(KERNEL_PREFIX))
       return {
         ...common,
         name: decl.name.slice(KERNEL_PREFIX.length),
         origin: 'kernel',
-        neverReturns: decl.isNoreturn,
+        effects: effectsOf(decl),
       };
     if (!definition) {
       const imported: Routine = { ...common, name: decl.name, origin: 'host' };
       this.hostFunctions.set(imported, decl);
       return imported;
     }
-    const moduleClass = FRAGMENT.test(decl.name) ? this.model.classes.find((item) => item.decl === owner) : undefined;
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}_${decl.name}` : decl.name,
-      // A procedure can be run from many places.
-      isFragment: moduleClass && !(moduleClass.summary.kind === 'procedure' && decl.name === '__thread_0'),
+      isFragment: decl.marks?.isFragment,
       pending: () => lowerFunction(this, decl, definition, routine),
     };
     return routine;

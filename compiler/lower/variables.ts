@@ -1,9 +1,11 @@
 // The lives of variables: where they are, and how they begin and end.
 import { hasTrait, sizeOf } from '../cpp/check/classes/completion.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Datum, Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, datumAddress, functionNumber, get, i32, load, not, query } from '../ir/values.js';
 import { CompileError } from '../source/compile-error.js';
@@ -18,7 +20,7 @@ export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTriv
 export function addressOfVariable(frame: Frame, variable: Variable, at: Location): Value {
   if (variable.isGlobal) {
     const datum = frame.unit.datumOf(variable);
-    const address = binary('add', datumAddress(datum), datum.isPerWorker ? query('ownGlobals', 'i32') : i32(0));
+    const address = binary('add', datumAddress(datum), datum.isPerWorker ? query(KERNEL.ownGlobals) : i32(0));
     return variable.type.kind === 'reference' ? load('pointer', address) : address;
   }
   const address = frame.addresses.get(variable);
@@ -39,9 +41,9 @@ export function freshObject(frame: Frame, name: string, type: Type, at: Location
 }
 
 /** A block's `current_time` is made where it is used, so that a path which doesn't use it can sleep. */
-function isCurrentTime({ name, initializer }: Variable): boolean {
-  const source = name === 'current_time' && initializer?.kind === 'construct' ? initializer.arguments.at(0) : undefined;
-  return source?.kind === 'call' && source.callee.name === '__kernel_now';
+function isCurrentTime({ type, initializer }: Variable): boolean {
+  const source = type.isConst && initializer?.kind === 'construct' ? initializer.arguments.at(0) : undefined;
+  return source?.kind === 'call' && hasEffect(source.callee, 'clock');
 }
 
 export function declareLocal(frame: Frame, variable: Variable): void {

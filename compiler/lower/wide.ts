@@ -1,8 +1,9 @@
 // `__int128`, which lives in memory and is worked on as two i64s.
 import { BOOL, LONG, plain, type Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
-import { isFloat, type Value } from '../ir/ir.js';
-import { callKernel, store, when } from '../ir/statements.js';
+import { isFloat, type Routine, type Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, store, when } from '../ir/statements.js';
 import { binary, choice, i32, i64, isSet, load, not, plus, query, unary } from '../ir/values.js';
 import { convertScalar } from './conversions.js';
 import type { Frame } from './frame.js';
@@ -43,7 +44,7 @@ function operate(frame: Frame, expr: WideOperation): Halves {
 
 function widen(frame: Frame, operand: Expr): Halves {
   const value = frame.keep(lowerScalar(frame, operand));
-  const half = (index: number): Value => query('wideFromDouble', 'i64', unary('convert', value, 'f64'), i32(index));
+  const half = (index: number): Value => query(KERNEL.wideFromDouble, unary('convert', value, 'f64'), i32(index));
   if (isFloat(value.type)) return [half(0), half(1)];
   const low = unary(isSigned(operand.type) ? 'convert' : 'convertU', value, 'i64');
   return [low, isSigned(operand.type) ? binary('shr', low, i64(63)) : i64(0)];
@@ -59,9 +60,9 @@ function arithmetic(frame: Frame, { operator, left, right, type, at }: ExprOf<'a
   const a = halvesOf(frame, left);
   const b = isWide(right.type) ? halvesOf(frame, right) : widen(frame, right);
   const signed = i32(Number(isSigned(type)));
-  const byKernel = (name: string, ...list: Value[]): Halves => [
-    query(name, 'i64', ...list, i32(0)),
-    query(name, 'i64', ...list, i32(1)),
+  const byKernel = (routine: Routine, ...list: Value[]): Halves => [
+    query(routine, ...list, i32(0)),
+    query(routine, ...list, i32(1)),
   ];
   switch (operator) {
     case '+': {
@@ -72,16 +73,16 @@ function arithmetic(frame: Frame, { operator, left, right, type, at }: ExprOf<'a
       return subtract(a, b);
     case '*': {
       const crossed = binary('add', binary('mul', a[0], b[1]), binary('mul', a[1], b[0]));
-      return [binary('mul', a[0], b[0]), binary('add', query('multiplyHigh', 'i64', a[0], b[0]), crossed)];
+      return [binary('mul', a[0], b[0]), binary('add', query(KERNEL.multiplyHigh, a[0], b[0]), crossed)];
     }
     case '/':
     case '%':
-      frame.emit(when(not(binary('or', ...b)), [callKernel('failDivision', [frame.site(at)])]));
-      return byKernel('wideDivide', ...a, ...b, signed, i32(Number(operator === '%')));
+      frame.emit(when(not(binary('or', ...b)), [call(KERNEL.failDivision, [frame.site(at)])]));
+      return byKernel(KERNEL.wideDivide, ...a, ...b, signed, i32(Number(operator === '%')));
     case '<<':
-      return byKernel('wideShiftLeft', ...a, b[0]);
+      return byKernel(KERNEL.wideShiftLeft, ...a, b[0]);
     case '>>':
-      return byKernel('wideShiftRight', ...a, b[0], signed);
+      return byKernel(KERNEL.wideShiftRight, ...a, b[0], signed);
     default:
       return [binary(operatorFor(operator, true), a[0], b[0]), binary(operatorFor(operator, true), a[1], b[1])];
   }
@@ -103,7 +104,7 @@ export function narrowWide(frame: Frame, operand: Expr, to: Type): Value {
   const type = valueTypeOf(to);
   return unary(
     'convert',
-    query('wideToDouble', 'f64', ...halves, i32(Number(isSigned(operand.type))), i32(Number(type === 'f32'))),
+    query(KERNEL.wideToDouble, ...halves, i32(Number(isSigned(operand.type))), i32(Number(type === 'f32'))),
     type,
   );
 }

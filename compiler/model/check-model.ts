@@ -84,6 +84,8 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     printEnd: entry('print_end'),
     finish: entry('finish'),
     atExit: entry('at_exit'),
+    now: globalFunction(program, '__kernel_now') as FunctionDecl,
+    fail: globalFunction(program, '__kernel_fail') as FunctionDecl,
     main,
   };
   const classes = translation ? moduleClasses(program, translation) : [];

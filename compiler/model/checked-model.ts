@@ -17,7 +17,7 @@ export interface CheckedModel {
   program: Program;
   /** All that Top contains, with Top first. A class's index is its index in `Description.types`. */
   classes: ModuleClass[];
-  /** What the kernel calls. */
+  /** What the kernel and the back end's own code call. */
   entries: {
     construct: FunctionDecl;
     replay: FunctionDecl;
@@ -25,6 +25,8 @@ export interface CheckedModel {
     finish: FunctionDecl;
     /** Registers a static object's destructor. */
     atExit: FunctionDecl;
+    now: FunctionDecl;
+    fail: FunctionDecl;
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };

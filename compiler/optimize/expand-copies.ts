@@ -1,6 +1,7 @@
 // The last step: short copies become loads and stores, and long ones calls.
 import { ACCESS_SIZE, isFloat, type Statement, type StatementOf, typeOfAccess, type Value } from '../ir/ir.js';
-import { callKernel, chunks, newLocal, set, store } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, chunks, newLocal, set, store } from '../ir/statements.js';
 import { constant, get, i32, integerIn, load, plus, splitAddress } from '../ir/values.js';
 import { mapBodies, rewrite } from '../ir/walk.js';
 
@@ -18,9 +19,9 @@ export function expandCopies(body: Statement[]): Statement[] {
 function expand(statement: StatementOf<'copy' | 'zero'>): Statement[] {
   const { size } = statement;
   if (statement.kind === 'zero' && size > LONGEST_INLINE_ZERO)
-    return [callKernel('fillBytes', [statement.to, i32(0), i32(size)])];
+    return [call(KERNEL.fillBytes, [statement.to, i32(0), i32(size)])];
   if (statement.kind === 'copy' && size > LONGEST_INLINE_COPY)
-    return [callKernel('copyBytes', [statement.to, statement.from, i32(size)])];
+    return [call(KERNEL.copyBytes, [statement.to, statement.from, i32(size)])];
   const result: Statement[] = [];
   const hold = (value: Value): Value => {
     const local = newLocal('t', value.type);

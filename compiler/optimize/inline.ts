@@ -40,7 +40,6 @@ const WEIGHTS: Partial<Record<Statement['kind'], number>> = {
   zero: 2,
 };
 const LARGEST_FRAGMENT = 1500;
-const SLOW_KERNEL = /^(write|defer|awaitOutput|lockShared|file\w+)$/;
 
 /** It stops counting once it is past `enough`. */
 export function sizeOfBody(body: Statement[], enough = Infinity): number {
@@ -63,9 +62,8 @@ export function summarize(routine: Routine, summaryOf: (callee: Routine) => Summ
     size: sizeOfBody(body),
     frameSize: [...slots].reduce((total, { size }) => total + size, 0),
     isSlow:
-      routine.at?.file.isLibrary === true &&
-      calls((callee) => (callee.origin ? SLOW_KERNEL.test(callee.name) : summaryOf(callee)?.isSlow === true)),
-    usesNet: calls(({ origin, name }) => origin === 'kernel' && name === 'watchNet'),
+      routine.at?.file.isLibrary === true && calls((callee) => (callee.effects ?? summaryOf(callee))?.isSlow === true),
+    usesNet: calls(({ effects }) => effects?.watchesNet === true),
     callsItself: calls((callee) => callee === routine),
   };
 }

@@ -1,32 +1,33 @@
 // The smaller or larger of two integers is one vector instruction, and two scalar ones with a longer delay. So values
 // that only go from memory, through such choices, and back to memory are kept in the first lane of a vector.
-import type { BinaryOperator, Local, Statement, Value } from '../ir/ir.js';
+import type { BinaryOperator, Local, Routine, Statement, Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { newLocal, set, store } from '../ir/statements.js';
 import { get, load, query } from '../ir/values.js';
 import { assignedBy, eachPart, eachStatement, rewrite, valuesOf } from '../ir/walk.js';
 
 /** What choosing the left side of a true comparison gives, and then the right. */
-const EXTREMES: Partial<Record<BinaryOperator, [string, string]>> = {
-  lt: ['laneMin', 'laneMax'],
-  le: ['laneMin', 'laneMax'],
-  gt: ['laneMax', 'laneMin'],
-  ge: ['laneMax', 'laneMin'],
-  ltU: ['laneMinU', 'laneMaxU'],
-  leU: ['laneMinU', 'laneMaxU'],
-  gtU: ['laneMaxU', 'laneMinU'],
-  geU: ['laneMaxU', 'laneMinU'],
+const EXTREMES: Partial<Record<BinaryOperator, [Routine, Routine]>> = {
+  lt: [KERNEL.laneMin, KERNEL.laneMax],
+  le: [KERNEL.laneMin, KERNEL.laneMax],
+  gt: [KERNEL.laneMax, KERNEL.laneMin],
+  ge: [KERNEL.laneMax, KERNEL.laneMin],
+  ltU: [KERNEL.laneMinU, KERNEL.laneMaxU],
+  leU: [KERNEL.laneMinU, KERNEL.laneMaxU],
+  gtU: [KERNEL.laneMaxU, KERNEL.laneMinU],
+  geU: [KERNEL.laneMaxU, KERNEL.laneMinU],
 };
 
-function asExtreme(value: Value): { name: string; sides: Local[] } | undefined {
+function asExtreme(value: Value): { routine: Routine; sides: Local[] } | undefined {
   if (value.kind !== 'choice' || value.type !== 'i32' || value.condition.kind !== 'binary') return undefined;
   const { operator, left, right } = value.condition;
   const [a, b, first, second] = [left, right, value.whenTrue, value.whenFalse].map((part) =>
     part.kind === 'local' ? part.local : undefined,
   );
-  const names = EXTREMES[operator];
-  if (!a || !b || !names) return undefined;
-  const name = first === a && second === b ? names[0] : first === b && second === a ? names[1] : undefined;
-  return name === undefined ? undefined : { name, sides: [a, b] };
+  const routines = EXTREMES[operator];
+  if (!a || !b || !routines) return undefined;
+  const routine = first === a && second === b ? routines[0] : first === b && second === a ? routines[1] : undefined;
+  return routine && { routine, sides: [a, b] };
 }
 
 /** The last pass: no other knows vectors. */
@@ -36,17 +37,15 @@ export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
   const lane = (local: Local): Value => get(lanes.get(local) as Local);
   return rewrite(body, (statement) => {
     if (statement.kind === 'store' && statement.value.kind === 'local' && lanes.has(statement.value.local))
-      return store('lane', statement.address, lane(statement.value.local), statement.name);
+      return store('lane', statement.address, lane(statement.value.local), statement.member);
     const target = statement.kind === 'set' && lanes.get(statement.local);
     if (!target) return statement;
     const { value } = statement;
-    if (value.kind === 'load') return set(target, load('lane', value.address, value.name));
+    if (value.kind === 'load') return set(target, load('lane', value.address, value.member));
     const extreme = asExtreme(value);
     return set(
       target,
-      extreme
-        ? query(extreme.name, 'v128', ...extreme.sides.map(lane))
-        : lane((value as Value & { kind: 'local' }).local),
+      extreme ? query(extreme.routine, ...extreme.sides.map(lane)) : lane((value as Value & { kind: 'local' }).local),
     );
   });
 }

@@ -1,6 +1,7 @@
 // Goes forwards, replacing locals with what they are known to hold, and dropping what then can't run.
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { chunks, newLocal, set } from '../ir/statements.js';
 import { choice, get, i32, integerIn, isFrameAddress, splitAddress } from '../ir/values.js';
 import {
@@ -37,7 +38,7 @@ function isCheap(value: Value): boolean {
   if (base.kind === 'choice')
     return isFrameAddress(base) && [base.condition, base.whenTrue, base.whenFalse].every(isCheap);
   // The time is the same throughout a turn, and whether a module can sleep depends on seeing how it is used.
-  if (base.kind === 'query') return base.name === 'now';
+  if (base.kind === 'query') return base.callee.effects?.isClock === true;
   if (base.kind === 'binary')
     return (
       base.left.kind === 'query' &&
@@ -211,11 +212,11 @@ function withKnownCallee(statement: StatementOf<'callPointer'>): Statement {
 }
 
 function withKnownSize(statement: StatementOf<'call'>): Statement {
-  const { origin, name } = statement.callee;
-  if (origin !== 'kernel' || (name !== 'copyBytes' && name !== 'fillBytes')) return statement;
+  const { callee } = statement;
+  if (callee !== KERNEL.copyBytes && callee !== KERNEL.fillBytes) return statement;
   const [to, from, count] = statement.arguments;
   const size = Number(integerIn(count) ?? -1);
   if (size < 0 || size > LARGEST_SPLIT_OBJECT) return statement;
-  if (name === 'fillBytes') return integerIn(from) === 0n ? { kind: 'zero', to, size } : statement;
+  if (callee === KERNEL.fillBytes) return integerIn(from) === 0n ? { kind: 'zero', to, size } : statement;
   return { kind: 'copy', to, from, size, pieces: chunks(0, size) };
 }

@@ -10,7 +10,8 @@ import {
   type StatementOf,
   type Value,
 } from '../ir/ir.js';
-import { callKernel, newLocal, set, store } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, newLocal, set, store } from '../ir/statements.js';
 import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
 import { fallsThrough, isStateStore, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
@@ -18,23 +19,18 @@ import { watchClock } from './clock.js';
 /** `reports`: it may or may not change something, and tells the kernel which. */
 type Habit = 'never' | 'always' | 'reports';
 
-const movesToken = ({ name }: StatementOf<'store'>): boolean => name === '__front' || name === '__back';
-
-const isWatch = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'watchNet';
-
-/** The kernel makes up for the refusals that a sleeping module would have had. */
-const isRefusalCount = ({ origin, name }: Routine): boolean => origin === 'kernel' && name === 'countRefusal';
-
 /** A turn that changes something won't be the last before a sleep. */
 function withoutWatching(body: Statement[]): Statement[] {
-  return rewrite(body, (statement) => (statement.kind === 'call' && isWatch(statement.callee) ? [] : statement));
+  return rewrite(body, (statement) =>
+    statement.kind === 'call' && statement.callee.effects?.watchesNet ? [] : statement,
+  );
 }
 
 export class Habits {
   private readonly known = new Map<Routine, Habit>();
 
   of(routine: Routine): Habit {
-    if (routine.origin) return isWatch(routine) || isRefusalCount(routine) ? 'never' : 'always';
+    if (routine.origin) return routine.effects?.isBookkeeping ? 'never' : 'always';
     let habit = this.known.get(routine);
     if (habit) return habit;
     // What a recursion finds.
@@ -43,7 +39,7 @@ export class Habits {
     const { body, isChanged } = tracking.follow(routine.body);
     const canReturnUnchanged = tracking.escapes.length > 0 || !isChanged;
     habit = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
-    const report = callKernel('noteChange', [get(tracking.changed)]);
+    const report = call(KERNEL.noteChange, [get(tracking.changed)]);
     if (habit === 'never') routine.body = body;
     if (habit === 'always') routine.body = withoutWatching(routine.body);
     if (habit === 'reports') {
@@ -142,19 +138,19 @@ export class Tracking {
   private followCall(statement: StatementOf<'call'>, output: Statement[]): boolean {
     const { callee } = statement;
     const fillsFrame =
-      callee.origin === 'kernel' && /^(copy|fill)Bytes$/.test(callee.name) && isInFrame(statement.arguments[0]);
-    const habit = fillsFrame || callee.neverReturns ? 'never' : this.habits.of(callee);
+      (callee === KERNEL.copyBytes || callee === KERNEL.fillBytes) && isInFrame(statement.arguments[0]);
+    const habit = fillsFrame || callee.effects?.neverReturns ? 'never' : this.habits.of(callee);
     if (habit === 'always') return this.certainly(statement, output);
     output.push(statement);
     if (habit === 'reports') {
       const reported = newLocal('reported');
-      output.push(callKernel('lastChange', [], reported), this.mark(get(reported)));
+      output.push(call(KERNEL.lastChange, [], reported), this.mark(get(reported)));
     }
-    return callee.neverReturns === true;
+    return callee.effects?.neverReturns === true;
   }
 
   private followStore(statement: StatementOf<'store'>, output: Statement[]): boolean {
-    const { access, address, value, name } = statement;
+    const { access, address, value, member } = statement;
     // The kernel compares states by whole cycles instead.
     if (isInFrame(address) || isStateStore(statement)) {
       output.push(statement);
@@ -165,12 +161,12 @@ export class Tracking {
     const isFixed = splitAddress(address).base.kind === 'local' && this.loopDepth <= 2;
     const dependsOnItself = someValue(
       value,
-      (part) => part.kind === 'load' && name !== undefined && part.name === name,
+      (part) => part.kind === 'load' && member !== undefined && part.member === member,
     );
-    if ((!isFlag && (!isFixed || dependsOnItself)) || movesToken(statement)) return this.certainly(statement, output);
+    if ((!isFlag && (!isFixed || dependsOnItself)) || member?.isProgress) return this.certainly(statement, output);
     const held = newLocal('t', value.type);
-    const differs = binary('ne', bitsOf(load(access, address, name)), bitsOf(get(held)));
-    output.push(set(held, value), this.mark(differs), store(access, address, get(held), name));
+    const differs = binary('ne', bitsOf(load(access, address, member)), bitsOf(get(held)));
+    output.push(set(held, value), this.mark(differs), store(access, address, get(held), member));
     return false;
   }
 

@@ -1,12 +1,11 @@
 import type { Statement, Value } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { binary, i32, integerIn, isComparison, query } from '../ir/values.js';
 import { mapValues, someValue, substitute, valuesOf } from '../ir/walk.js';
 
-/** Queries whose answers can change while a module's own memory and nets don't. */
-const VARYING = new Set(['now', 'isDeferring']);
-
-const isNow = (value: Value): boolean => value.kind === 'query' && value.name === 'now';
-const varies = (value: Value): boolean => someValue(value, (part) => part.kind === 'query' && VARYING.has(part.name));
+const isNow = (value: Value): boolean => value.kind === 'query' && value.callee.effects?.isClock === true;
+const isVarying = (value: Value): boolean => value.kind === 'query' && value.callee.effects?.varies === true;
+const varies = (value: Value): boolean => someValue(value, isVarying);
 
 /** 0 for the time in phases, and 1 for the time in cycles. */
 function shiftOf(value: Value): number | undefined {
@@ -30,7 +29,7 @@ function withAlarmForFraction(value: Value): Value | undefined {
   const [time, limit] = isTimeFirst ? [value.left, value.right] : [value.right, value.left];
   const shift = shiftIn(time);
   if (shift === undefined || varies(limit)) return undefined;
-  const watched = query('watchClockFraction', 'f64', limit, i32(shift));
+  const watched = query(KERNEL.watchClockFraction, limit, i32(shift));
   return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
 }
 
@@ -44,7 +43,7 @@ function withAlarm(value: Value): Value | undefined {
   const isEquality = value.operator === 'eq' || value.operator === 'ne';
   const changesOnReaching = /^(lt|ge)/.test(value.operator) === isTimeFirst;
   const flags = [isEquality || changesOnReaching, isEquality || !changesOnReaching].map((flag) => i32(Number(flag)));
-  const watched = query('watchClock', 'i64', limit, i32(shift), ...flags);
+  const watched = query(KERNEL.watchClock, limit, i32(shift), ...flags);
   return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
 }
 
@@ -55,7 +54,7 @@ export function watchClock(statement: Statement): Statement | undefined {
   const watched = mapValues(statement, (value) =>
     substitute(value, (part) => {
       if (isPhase(part)) return part;
-      usesMore ||= part.kind === 'query' && VARYING.has(part.name);
+      usesMore ||= isVarying(part);
       return withAlarm(part) ?? withAlarmForFraction(part);
     }),
   );

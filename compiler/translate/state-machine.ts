@@ -58,9 +58,9 @@ export function stateMachine(
 
 function turn({ definition, plan }: Machine, at: Location): Token[] {
   const cpp = cppAt(at);
-  if (!plan.repeats) return cpp`void __turn() { if (!_terminated) __thread_0(true); }`;
+  if (!plan.repeats) return cpp`[[sitar::fragment]] void __turn() { if (!_terminated) __thread_0(true); }`;
   const message = `the behavior of '${definition.name.text}' never settles: it keeps going on, and no time passes`;
-  return cpp`void __turn() {
+  return cpp`[[sitar::fragment]] void __turn() {
     if (_terminated) return;
     for (unsigned __passes = 0; __thread_0(__passes == 0) == (${ADVANCED} | ${RETRY});)
       if (++__passes >= ::__kernel_loopLimit()) ${failure(message, at)}
@@ -93,7 +93,9 @@ class Thread {
     [this.name, this.state, this.timer] = ['thread', 'state', 'timer'].map((role) => `__${role}_${index}`);
     const code = this.sequence(body, at);
     const finish = index === 0 ? '_terminated = true; return 0;' : `${this.state} = ${this.end}; return __outcome;`;
-    this.tokens = cppAt(at)`unsigned ${this.name}(bool __first) {
+    // A procedure can be run from many places.
+    const isCalledOnce = index > 0 || machine.definition.kind === 'module';
+    this.tokens = cppAt(at)`${isCalledOnce ? '[[sitar::fragment]]' : ''} unsigned ${this.name}(bool __first) {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
       ${this.hasTimeout ? 'bool __expired = false;' : ''}

@@ -91,7 +91,9 @@ export class UserCode {
   private block(code: Code): string {
     const name = this.name('block', code);
     const end = cppAt(code.end)`} }`;
-    this.definitions.push(cppAt(code.at)`[[sitar::block]] void ${name}() { ${PROLOGUE} { ${code.tokens} ${end}`);
+    this.definitions.push(
+      cppAt(code.at)`[[sitar::block, sitar::fragment]] void ${name}() { ${PROLOGUE} { ${code.tokens} ${end}`,
+    );
     return name;
   }
 
@@ -107,7 +109,7 @@ export class UserCode {
     // An operand that may have an effect is evaluated once, when the transfer is certain.
     const guard = values.every(isPlain) ? '' : 'if (::sitar::__is_blocked(__port)) return false;';
     const operands = joined([cpp`__port`, ...values.map(behaviorExpression)], cpp`,`);
-    this.definitions.push(cpp`bool ${name}() {
+    this.definitions.push(cpp`[[sitar::fragment]] bool ${name}() {
       ${PROLOGUE}
       ${cppAt(port.at)`auto& __port = ::sitar::__port_to_${kind}(${behaviorExpression(port)});`}
       ${guard}
@@ -133,7 +135,7 @@ export class UserCode {
   }
 
   private returning(type: string, name: string, value: Token[], at: Location): string {
-    this.definitions.push(cppAt(at)`${type} ${name}() { ${PROLOGUE} return ${value}; }`);
+    this.definitions.push(cppAt(at)`[[sitar::fragment]] ${type} ${name}() { ${PROLOGUE} return ${value}; }`);
     return name;
   }
 

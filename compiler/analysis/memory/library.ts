@@ -1,4 +1,5 @@
 // Functions whose effects are known without reading them: the kernel's, the host's, and those that the library marks.
+import { hasEffect, sharingEffectOf } from '../../cpp/check/effects.js';
 import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import { VOID } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
@@ -34,7 +35,7 @@ const OPENERS = ['__kernel_fileOpen', '__kernel_fileRemove', '__kernel_wallClock
 
 /** It depends only on the structure, which doesn't change during the run. */
 export function readsStructureOnly(callee: FunctionDecl): boolean {
-  if (callee.marks?.effect === 'name' || isLibraryFunction(callee, '__names_of')) return true;
+  if (hasEffect(callee, 'name') || isLibraryFunction(callee, '__names_of')) return true;
   return isLibraryClass(callee.owner, 'base_net') && (callee.name === 'capacity' || callee.name === 'width');
 }
 
@@ -78,7 +79,7 @@ export function bytesOf(places: Places, written: Expr | undefined): Bytes {
 
 function applyMarked(call: Call): Places | undefined {
   const { callee, summary, given, node } = call;
-  switch (callee.marks?.effect) {
+  switch (sharingEffectOf(callee)) {
     case 'read_port':
       if (callee.name === 'numTokens') useService(call, 'counts', 'read');
       return usePort(call, 0);

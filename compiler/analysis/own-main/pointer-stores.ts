@@ -1,5 +1,6 @@
 // Finds code that may change where a module's pointers lead. The library is judged by what it is given.
 import { allBases } from '../../cpp/check/classes/completion.js';
+import { sharingEffectOf } from '../../cpp/check/effects.js';
 import { referencesOf } from '../../cpp/check/references.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { innermostElement, type Type } from '../../cpp/check/symbols/types.js';
@@ -35,7 +36,7 @@ export class PointerStores {
     }
     for (const used of referencesOf({ parameters: [], body }).functions.keys()) {
       // Phases are the modules' own doing.
-      if (found || this.seen.has(used) || (used.marks?.effect && used.at.file.isLibrary)) continue;
+      if (found || this.seen.has(used) || sharingEffectOf(used)) continue;
       this.seen.add(used);
       found = this.firstIn(used.definition?.body ?? [], used);
     }

@@ -1,3 +1,4 @@
+import { hasEffect } from '../../cpp/check/effects.js';
 import { childrenOf } from '../../cpp/check/walk.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
@@ -107,7 +108,7 @@ export class Clock {
     if (isLibraryFunction(callee, '__kernel_now')) return 'now';
     if (isLibraryClass(callee.owner, 'time')) {
       if (list.length !== 1 || this.valueOf(list[0], phase) !== 'now') return undefined;
-      if (callee.marks?.effect === 'phase') return BigInt(phase);
+      if (hasEffect(callee, 'phase')) return BigInt(phase);
       return callee.role === 'constructor' || callee.name === 'toUint64' ? 'now' : undefined;
     }
     if (call.kind === 'construct' || call.isVirtual || callee.at.file.isLibrary) return undefined;

@@ -2,6 +2,7 @@ import { CompileError } from '../../source/compile-error.js';
 import type { Attribute } from '../parse/ast.js';
 import { alignmentOf, requireComplete } from './classes/completion.js';
 import { constantInteger } from './constants.js';
+import { isEffect } from './effects.js';
 import { resolveTypeId } from './resolve-type.js';
 import type { Marks } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
@@ -30,10 +31,14 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
   const marks: Marks = {};
   for (const { name, argument, at } of attributes) {
     if (name === 'block') marks.isBlock = true;
+    if (name === 'fragment') marks.isFragment = true;
     // A model could otherwise vouch for itself, and lose the promise of one result on any number of workers.
     if (!at.file.isLibrary) continue;
     if (name === 'trusted') marks.isTrusted = true;
-    if (name === 'effect' && argument?.kind === 'literal') marks.effect = argument.tokens[0].text.slice(1, -1);
+    if (name !== 'effect') continue;
+    const word = argument?.kind === 'literal' ? argument.tokens[0].text.slice(1, -1) : '';
+    if (!isEffect(word)) throw new CompileError(`there is no effect '${word}'`, at);
+    (marks.effects ??= new Set()).add(word);
   }
   return marks;
 }

@@ -1,6 +1,6 @@
 // Keeps what is in memory in locals as well, so that it needn't be loaded again. Stores are still made, and so
 // memory is right at any call or failure.
-import type { Label, Local, Routine, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
+import type { Label, Local, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
 import { newLocal, set, store, when } from '../../ir/statements.js';
 import { choice, get, not } from '../../ir/values.js';
 import {
@@ -20,7 +20,7 @@ import {
 import { firstLoads, type Survey, updatedLoads } from './loop-survey.js';
 import { Numbering, type Region } from './numbering.js';
 import { withoutBranch } from './selects.js';
-import { cannotTrap, type Cell, cellAt, isSameCell, mayOverlap } from './terms.js';
+import { cannotTrap, type Cell, isSameCell, mayOverlap } from './terms.js';
 
 /** While its region is open, `holder` has the cell's value. */
 interface Copy {
@@ -37,13 +37,9 @@ interface Carried {
 
 /** More would only be spilt. */
 const MOST_COPIES = 16;
-/** Kernel functions that write nothing that generated code loads, but for a net's sleepers. */
-const HARMLESS = /^(watchNet|countRefusal|noteMove|noteChange|lastChange|stop|stopped)$/;
 
-export function cacheLoads(
-  { body, parameters }: Routine,
-  self = parameters.find(({ name }) => name === 'self'),
-): Statement[] {
+/** `self` holds the address of an object, so a load at a fixed distance from it can't trap. */
+export function cacheLoads(body: Statement[], self: Local | undefined): Statement[] {
   return new Cache(self).visitAll(body);
 }
 
@@ -126,7 +122,7 @@ class Cache {
       return choice(this.read(value.condition, isCertain, mayLoadEarly), side(value.whenTrue), side(value.whenFalse));
     }
     const result = mapOperands(value, (operand) => this.read(operand, isCertain, mayLoadEarly));
-    if (result.kind !== 'load' || result.name?.startsWith('__sleeping')) return result;
+    if (result.kind !== 'load' || result.member?.isVolatile) return result;
     const cell = this.cellOf(result);
     if (this.depthInSurvey === 0 && value.kind === 'load') this.survey?.loaded.push({ cell, load: value });
     const copy =
@@ -134,8 +130,8 @@ class Cache {
     return copy ? get(copy.holder) : result;
   }
 
-  private cellOf({ address, access, name }: ValueOf<'load'> | StatementOf<'store'>): Cell {
-    return cellAt(this.numbering.of(address), access, name);
+  private cellOf({ address, access, member }: ValueOf<'load'> | StatementOf<'store'>): Cell {
+    return { at: this.numbering.of(address), access, member };
   }
 
   private find(cell: Cell): Copy | undefined {
@@ -143,8 +139,8 @@ class Cache {
   }
 
   private load(load: ValueOf<'load'>, cell: Cell): Copy {
-    const holder = newLocal(load.name ?? 't', load.type);
-    this.assign(holder, load, this.numbering.fresh(load.name === '__buffer' ? 'ring' : undefined));
+    const holder = newLocal(load.member?.name ?? 't', load.type);
+    this.assign(holder, load, this.numbering.fresh(load.member?.pointsToRing ? 'ring' : undefined));
     return this.remember(cell, holder);
   }
 
@@ -155,19 +151,19 @@ class Cache {
   }
 
   private visitStore(statement: StatementOf<'store'>): void {
-    const { access, address, value, name } = statement;
+    const { access, address, value, member } = statement;
     const cell = this.cellOf(statement);
     this.survey?.stored.push(cell);
     const earlier = this.find(cell);
     this.copies = this.copies.filter((copy) => copy === earlier || !mayOverlap(copy.cell, cell));
-    const { holder } = earlier ?? this.remember(cell, newLocal(name ?? 't', value.type));
+    const { holder } = earlier ?? this.remember(cell, newLocal(member?.name ?? 't', value.type));
     if (someValue(address, (part) => part.kind === 'local' && part.local === holder)) {
       // The cell holds its own address, which must be used before it changes.
       this.output.push(statement);
       return this.assign(holder, value);
     }
     this.assign(holder, value);
-    const mirror = store(access, address, get(holder), name);
+    const mirror = store(access, address, get(holder), member);
     if (earlier) this.mirrored.set(mirror, earlier);
     const last = this.lastStore;
     if (last?.holder === holder && last.output === this.output) {
@@ -185,7 +181,7 @@ class Cache {
 
   private visitCall({ callee, result }: StatementOf<'call'>): void {
     if (result) this.numbering.assign(result);
-    if (callee.neverReturns || (callee.origin === 'kernel' && HARMLESS.test(callee.name))) return;
+    if (callee.effects?.neverReturns || callee.effects?.keepsMemory) return;
     this.copies = [];
     if (this.survey) this.survey.hasCall = true;
   }
@@ -241,14 +237,14 @@ class Cache {
 
   private loadUpdated(survey: Survey, assigned: Set<Local | undefined>): Carried[] {
     return updatedLoads(survey, assigned).map((load) => {
-      const holder = newLocal(load.name ?? 'carried', load.type);
+      const holder = newLocal(load.member?.name ?? 'carried', load.type);
       this.assign(holder, this.read(load, true, false));
       return { load, holder };
     });
   }
 
   private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
-    const carried = handedOn.map((load) => ({ load, holder: newLocal(load.name ?? 'carried', load.type) }));
+    const carried = handedOn.map((load) => ({ load, holder: newLocal(load.member?.name ?? 'carried', load.type) }));
     if (carried.length > 0 && test.kind === 'if')
       this.output.push(
         when(

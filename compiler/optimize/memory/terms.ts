@@ -1,5 +1,5 @@
 // Value numbers, kept as sums so that two addresses can be told apart or seen to be the same.
-import { ACCESS_SIZE, type Access, type Value } from '../../ir/ir.js';
+import { ACCESS_SIZE, type Access, type Member, type Value } from '../../ir/ir.js';
 
 /** `root + variable + offset`, where the variable part is known to lie from `low` to `high`. */
 export interface Term {
@@ -16,20 +16,10 @@ export interface Term {
 export interface Cell {
   at: Term;
   access: Access;
-  /** Its name, if it is a field of a net or a port. */
-  kernelField: string | undefined;
-  /** It is named as a member, and isn't part of a copy of bytes. */
-  isMember: boolean;
+  /** Undefined for an access through a pointer, or as part of a copy of bytes. */
+  member: Member | undefined;
 }
 
-const KERNEL_FIELD = /^__(net|count|capacity|front|back|buffer|sleeping\w+)$/;
-
-export const cellAt = (at: Term, access: Access, name: string | undefined): Cell => ({
-  at,
-  access,
-  kernelField: name && KERNEL_FIELD.test(name) ? name : undefined,
-  isMember: name !== undefined,
-});
 export const opaque = (root: string, rootKind?: Term['rootKind']): Term => ({
   root,
   rootKind,
@@ -65,7 +55,7 @@ export function mayOverlap(a: Cell, b: Cell): boolean {
   const [x, y] = [a.at, b.at];
   if (x.root !== y.root) {
     if ((x.rootKind === 'ring') !== (y.rootKind === 'ring')) return false;
-    if ((a.kernelField || b.kernelField) && a.isMember && b.isMember) return a.kernelField === b.kernelField;
+    if (a.member && b.member && (a.member.isUnaliased || b.member.isUnaliased)) return a.member === b.member;
     return !(isObject(x) && isObject(y));
   }
   const isInStep = x.variable === y.variable;

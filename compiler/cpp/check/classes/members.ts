@@ -1,7 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { requestedAlignment } from '../attributes.js';
+import { marksOf, requestedAlignment } from '../attributes.js';
 import { constantInteger } from '../constants.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
 import {
@@ -90,6 +90,7 @@ export function declareField(
   field.isMutable = specifiers.flags.has('mutable');
   field.isPacked = attributes.some((attribute) => attribute.name === 'packed');
   field.alignment = requestedAlignment(scope, attributes);
+  field.marks = marksOf(attributes);
   if (initializer) field.defaultValue = { initializer, scope: scope.frozen() };
   if (bitWidth) {
     const width = Number(constantInteger(scope, bitWidth, "a bit-field's width"));

@@ -1,6 +1,7 @@
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import type { Token } from '../../preprocess/token.js';
+import type { Effect } from '../effects.js';
 import type { Expr, Stmt } from '../tree.js';
 import type { BodyContext, Scope, Table } from './scope.js';
 import type { Argument, ClassType, FunctionType, IntegerType, ParameterType, Type } from './types.js';
@@ -30,9 +31,11 @@ export interface Namespace {
 
 /** The `[[sitar::…]]` attributes, through which the library tells the compiler about itself. */
 export interface Marks {
-  effect?: string;
+  effects?: Set<Effect>;
   isTrusted?: boolean;
   isBlock?: boolean;
+  /** The translation made it from part of a behavior, and calls it once. */
+  isFragment?: boolean;
 }
 
 export interface Variable {
@@ -76,6 +79,7 @@ export interface Field {
   defaultValue?: { initializer: ast.Initializer; scope: Scope };
   /** For a member of an anonymous union or struct: the unnamed field that holds it. */
   holder?: Field;
+  marks?: Marks;
 }
 
 export type SpecialMember = 'default' | 'copy' | 'move' | 'copyAssign' | 'moveAssign' | 'destructor';

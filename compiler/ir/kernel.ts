@@ -1,0 +1,57 @@
+// The kernel's functions that only the back end calls, with their types and effects. Those that C++ can call too are
+// declared in include/__kernel.h. All are exported by kernel-as/index.ts.
+import type { Effects, Routine, ValueType } from './ir.js';
+
+type Declaration = [parameters: ValueType[], result: ValueType | undefined, effects?: Effects];
+
+const PURE: Effects = { isPure: true };
+const FAILS: Effects = { neverReturns: true };
+
+const DECLARATIONS = {
+  copyBytes: [['i32', 'i32', 'i32'], undefined],
+  fillBytes: [['i32', 'i32', 'i32'], undefined],
+  dynamicCast: [['i32', 'i32', 'i32'], 'i32', PURE],
+  ownGlobals: [[], 'i32', PURE],
+
+  failCall: [['i32'], undefined, FAILS],
+  failDivision: [['i32'], undefined, FAILS],
+  failNull: [['i32'], undefined, FAILS],
+
+  enterModule: [['i32'], 'i32'],
+  isAsleep: [['i32'], 'i32', PURE],
+  busyTurn: [['i32'], undefined],
+  quietTurn: [['i32'], 'i32'],
+  dozeOff: [['i32', 'i32'], undefined],
+  noteChange: [['i32'], undefined, { keepsMemory: true }],
+  lastChange: [[], 'i32', { keepsMemory: true }],
+  // These set an alarm, which is needless if nothing uses the limit that they give back.
+  watchClock: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
+  watchClockFraction: [['f64', 'i32'], 'f64', PURE],
+
+  laneMin: [['v128', 'v128'], 'v128', PURE],
+  laneMax: [['v128', 'v128'], 'v128', PURE],
+  laneMinU: [['v128', 'v128'], 'v128', PURE],
+  laneMaxU: [['v128', 'v128'], 'v128', PURE],
+
+  multiplyHigh: [['i64', 'i64'], 'i64', PURE],
+  wideShiftLeft: [['i64', 'i64', 'i64', 'i32'], 'i64', PURE],
+  wideShiftRight: [['i64', 'i64', 'i64', 'i32', 'i32'], 'i64', PURE],
+  wideDivide: [['i64', 'i64', 'i64', 'i64', 'i32', 'i32', 'i32'], 'i64', PURE],
+  wideFromDouble: [['f64', 'i32'], 'i64', PURE],
+  wideToDouble: [['i64', 'i64', 'i32', 'i32'], 'f64', PURE],
+} satisfies Record<string, Declaration>;
+
+function declare(name: string, [types, result, effects]: Declaration): Routine {
+  return {
+    name,
+    origin: 'kernel',
+    parameters: types.map((type) => ({ name: 'value', type })),
+    result,
+    effects,
+    body: [],
+  };
+}
+
+export const KERNEL = Object.fromEntries(
+  Object.entries<Declaration>(DECLARATIONS).map(([name, declaration]) => [name, declare(name, declaration)]),
+) as Record<keyof typeof DECLARATIONS, Routine>;

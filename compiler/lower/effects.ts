@@ -1,0 +1,29 @@
+// Carries what the library's declarations say of themselves (see cpp/check/effects.ts) over into the IR.
+import { hasEffect } from '../cpp/check/effects.js';
+import type { Field, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Effects, Member } from '../ir/ir.js';
+
+export function effectsOf(decl: FunctionDecl): Effects {
+  return {
+    neverReturns: decl.isNoreturn,
+    isPure: hasEffect(decl, 'pure'),
+    isClock: hasEffect(decl, 'clock'),
+    varies: hasEffect(decl, 'varying'),
+    isSlow: hasEffect(decl, 'slow'),
+    keepsMemory: hasEffect(decl, 'keeps_memory'),
+    isBookkeeping: hasEffect(decl, 'bookkeeping'),
+    watchesNet: hasEffect(decl, 'watches_net'),
+    blamesCaller: hasEffect(decl, 'blames_caller'),
+  };
+}
+
+export function memberFor(field: Field, isState: boolean): Member {
+  return {
+    name: field.name,
+    isState,
+    isUnaliased: hasEffect(field, 'unaliased'),
+    isVolatile: hasEffect(field, 'volatile'),
+    pointsToRing: hasEffect(field, 'token_ring'),
+    isProgress: hasEffect(field, 'progress'),
+  };
+}
