@@ -36,7 +36,7 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
   [/^(cwchar|cwctype|cuchar|codecvt|(wchar|wctype)\.h)$/, 'text is plain bytes in the "C" locale'],
   [/intrin\.h$/, 'write the operation in plain C++'],
-  [/^(regex|execution|memory_resource|c?fenv(\.h)?)$/, 'do without it'],
+  [/^(regex|execution|memory_resource)$/, 'do without it'],
 ];
 
 /** Finds headers as g++ does, and lexes each once. */
