@@ -92,7 +92,9 @@ export interface Member {
   constant?: boolean;
 }
 
-export type ScalarName = 'bool' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'i64' | 'u64' | 'f32' | 'f64';
+/** `f80` is x87's format and `f128` is binary128. Each takes 16 bytes, and neither is passed to an import. */
+export type ScalarName =
+  'bool' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'i64' | 'u64' | 'f32' | 'f64' | 'f80' | 'f128';
 
 /** The classes of compiler/include/__sitar_statistics.h, whose members the host finds by name. */
 export type StatisticKind = 'counter' | 'average' | 'histogram';

@@ -2,7 +2,7 @@ import type { DataType, Member, ScalarName, StatisticKind } from '../../contract
 import { extentOf, isLibraryClass } from '../analysis/type-facts.js';
 import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import { BOOL, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+import { BOOL, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
 
 const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
 
@@ -57,7 +57,7 @@ export class DataTypes {
 
 function scalarName(type: Type): ScalarName | undefined {
   if (type === BOOL) return 'bool';
-  if (type.kind === 'float') return type.size === 4 ? 'f32' : 'f64';
+  if (type.kind === 'float') return type === LONG_DOUBLE ? 'f80' : (`f${type.size * 8}` as ScalarName);
   const integer = integerOf(type);
   return integer && integer.size <= 8
     ? (`${integer.isSigned ? 'i' : 'u'}${integer.size * 8}` as ScalarName)

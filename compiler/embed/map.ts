@@ -103,7 +103,7 @@ class MapWriter {
       if (type.kind !== 'scalar') return this.shape('opaque', 0);
       const kind = { i: 'signed', u: 'unsigned', f: 'float' }[type.scalar[0]] ?? 'bool';
       const { shift, width } = bitField ?? { shift: 0, width: Number(type.scalar.slice(1)) || 8 };
-      return this.shape(shift + width > 64 ? 'opaque' : kind, width, 0, shift);
+      return this.shape(kind !== 'float' && shift + width > 64 ? 'opaque' : kind, width, 0, shift);
     });
   }
 

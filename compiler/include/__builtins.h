@@ -6,6 +6,7 @@
 
 typedef __int128 __int128_t;
 typedef unsigned __int128 __uint128_t;
+typedef __float128 _Float128;
 
 constexpr unsigned short __builtin_bswap16(unsigned short x) { return x << 8 | x >> 8; }
 constexpr unsigned __builtin_bswap32(unsigned x) { return x << 24 | (x & 0xff00) << 8 | (x >> 8 & 0xff00) | x >> 24; }

@@ -8,6 +8,7 @@ inline int __readOperandSize(const char*& format) {
   int size = 4;
   for (; *format == 'h'; format++) size /= 2;
   for (; *format && strchr("lLqjzt", *format); format++) size = 8;
+  if (format[-1] == 'L' && *format && strchr("aAeEfFgG", *format)) size = 16;
   return size;
 }
 
@@ -136,7 +137,7 @@ inline void __addFormatted(__Text& text, const char* format, va_list arguments) 
         else field.addInteger(text, va_arg(arguments, unsigned), conversion);
         break;
       case 'f': case 'F': case 'e': case 'E': case 'g': case 'G': case 'a': case 'A':
-        field.addFloat(text, va_arg(arguments, double), conversion);
+        field.addFloat(text, field.size == 16 ? va_arg(arguments, long double) : va_arg(arguments, double), conversion);
         break;
       case 'c':
         __refuseWideText(field.size);

@@ -145,8 +145,9 @@ class __Scanner {
 
   bool scanFloat(int size, void* target) {
     if (!collectFloat()) return false;
-    double value = __parseFloat(token.terminated(), nullptr, size != 8);
-    if (target && size == 8) *(double*)target = value;
+    double value = __parseFloat(token.terminated(), nullptr, size < 8);
+    if (target && size == 16) *(long double*)target = value;
+    else if (target && size == 8) *(double*)target = value;
     else if (target) *(float*)target = (float)value;
     return true;
   }

@@ -1,5 +1,6 @@
 // A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
-// address of any variable arguments, which have 8 bytes each.
+// address of any variable arguments, which have 8 bytes each, or 16 if they need them.
+import { sizeOf, variadicSizeOf } from '../cpp/check/classes/completion.js';
 import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
 import type { FunctionType, Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
@@ -8,13 +9,12 @@ import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '../ir/values.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Frame } from './frame.js';
+import { copyObject } from './objects.js';
 import { addressOf, materialize } from './places.js';
-import { isSigned, livesInMemory, resultOf } from './representation.js';
+import { isSigned, isWide, livesInMemory, resultOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
 
 type Call = ExprOf<'call' | 'callPointer' | 'construct'>;
-
-const VARIADIC_SLOT = 8;
 
 /** `destination` takes an object that is returned or constructed. A reference comes back as its address. */
 export function lowerCall(frame: Frame, expr: Call, destination: Value | undefined): Value | undefined {
@@ -84,7 +84,7 @@ function evaluationOrder(expr: Call, count: number, headCount: number): number[]
 function lowerArgument(frame: Frame, argument: Expr, parameter: Type | undefined): Value {
   if (parameter?.kind === 'reference') return addressOf(frame, argument);
   if (!livesInMemory(argument.type)) return lowerScalar(frame, argument);
-  if (!parameter)
+  if (!parameter && !isWide(argument.type))
     throw new CompileError(
       "an object can't be passed through '...'; pass a number or a pointer, such as c_str()",
       argument.at,
@@ -94,16 +94,15 @@ function lowerArgument(frame: Frame, argument: Expr, parameter: Type | undefined
 
 function storeVariadic(frame: Frame, listed: Expr[], values: Value[]): Value {
   if (values.length === 0) return i32(0);
-  const buffer = slotAddress({ name: 'arguments', size: values.length * VARIADIC_SLOT, alignment: VARIADIC_SLOT });
+  const size = listed.reduce((sum, { type }) => sum + variadicSizeOf(type), 0);
+  const buffer = slotAddress({ name: 'arguments', size, alignment: 8 });
+  let offset = 0;
   values.forEach((value, index) => {
-    const type = isFloat(value.type) ? 'f64' : 'i64';
-    frame.emit(
-      store(
-        type,
-        plus(buffer, index * VARIADIC_SLOT),
-        unary(isSigned(listed[index].type) ? 'convert' : 'convertU', value, type),
-      ),
-    );
+    const [{ type }, address] = [listed[index], plus(buffer, offset)];
+    const access = isFloat(value.type) ? 'f64' : 'i64';
+    if (isWide(type)) copyObject(frame, address, value, type, sizeOf(type));
+    else frame.emit(store(access, address, unary(isSigned(type) ? 'convert' : 'convertU', value, access)));
+    offset += variadicSizeOf(type);
   });
   return buffer;
 }

@@ -1,10 +1,11 @@
 // How C++'s types are held: scalars in wasm values, and all else in memory.
 import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
-import { type FunctionType, integerOf, isObject, type Type } from '../cpp/check/symbols/types.js';
+import { type FunctionType, integerOf, isObject, isWideFloat, type Type } from '../cpp/check/symbols/types.js';
 import { ACCESS_SIZE, LARGEST_SPLIT_OBJECT, typeOfAccess, type Access, type Piece, type ValueType } from '../ir/ir.js';
 import { chunks } from '../ir/statements.js';
 
-export const isWide = (type: Type): boolean => integerOf(type)?.size === 16;
+/** A number of 16 bytes. */
+export const isWide = (type: Type): boolean => isWideFloat(type) || integerOf(type)?.size === 16;
 export const livesInMemory = (type: Type): boolean => isObject(type) || isWide(type);
 export const isSigned = (type: Type): boolean => type.kind === 'float' || (integerOf(type)?.isSigned ?? false);
 

@@ -1,4 +1,5 @@
 // Expressions whose result is one wasm value.
+import { isRightOperandFirst } from '../cpp/check/operand-order.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import { type BinaryOperator, isFloat, type Statement, type Value, type ValueType } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
@@ -31,7 +32,10 @@ export function lowerScalar(frame: Frame, expr: Expr): Value {
   const type = valueTypeOf(expr.type);
   switch (expr.kind) {
     case 'constant':
-      return constant(type, expr.value);
+      // A NaN with a sign or a payload is given by its bits.
+      return isFloat(type) && typeof expr.value === 'bigint'
+        ? unary('reinterpret', constant(type === 'f32' ? 'i32' : 'i64', expr.value), type)
+        : constant(type, expr.value);
     case 'aggregate':
       return constant(type, 0);
     case 'this':
@@ -94,17 +98,9 @@ export function lowerScalar(frame: Frame, expr: Expr): Value {
   }
 }
 
-const SYMMETRIC = new Set(['+', '*', '&', '|', '^', '==', '!=', '<', '>', '<=', '>=']);
-
 function lowerOperands(frame: Frame, expr: ExprOf<'arithmetic' | 'compare' | 'difference'>): [Value, Value] {
   const [left, right] = [expr.left, expr.right].map((operand) => () => lowerScalar(frame, operand));
-  // In `x + f()`, g++ reads a plain variable last.
-  const isReversed =
-    'operator' in expr &&
-    SYMMETRIC.has(expr.operator) &&
-    expr.left.kind === 'load' &&
-    expr.left.operand.kind === 'variable' &&
-    expr.left.operand.variable.type.kind !== 'reference';
+  const isReversed = expr.kind !== 'difference' && isRightOperandFirst(expr);
   const [first, second] = frame.inOrder(isReversed ? [right, left] : [left, right]);
   return isReversed ? [second, first] : [first, second];
 }

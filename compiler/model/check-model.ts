@@ -13,6 +13,7 @@ import { innermostElement } from '../cpp/check/symbols/types.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import type { Expr } from '../cpp/check/tree.js';
 import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
+import { useSoftwareFloats } from '../floating/index.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/imports.js';
 import { warnAboutWiring } from '../sitar/warn-wiring.js';
@@ -64,11 +65,8 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
   };
-  declareUnits(
-    program,
-    [prelude, ...(translation?.units ?? []), ...cppUnits],
-    newPreprocessing(options, search, translation, diagnostics),
-  );
+  const preprocessing = newPreprocessing(options, search, translation, diagnostics);
+  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], preprocessing);
   if (diagnostics.hasErrors) return undefined;
 
   const main = globalFunction(program, 'main');
@@ -94,7 +92,13 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   );
   const model = { program, classes, entries, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
-  return model;
+  if (diagnostics.hasErrors) return undefined;
+  const reached = useSoftwareFloats(model, {
+    evaluator: program.evaluator,
+    include: (header) => includeLate(program, preprocessing, header),
+    reach: () => checkReachable(program, roots),
+  });
+  return { ...model, ...reached };
 }
 
 export function newProgram(reporter: Reporter): Program {
@@ -127,6 +131,13 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
     if (unit.tokens.length > 0) program.recovering(unit.tokens[0].at, () => checkUnit(program, unit.tokens, name));
   }
   for (const finish of program.afterDeclarations) finish();
+}
+
+/** Declares a library header once the model has been checked. */
+function includeLate(program: Program, preprocessing: Preprocessing, header: string): Scope {
+  const file = new SourceFile('<prelude>', `#include <${header}>\n`, true);
+  checkUnit(program, preprocessing.unit(file.path, lex(file)).library);
+  return program.globalScope;
 }
 
 function globalFunction(program: Program, name: string): FunctionDecl | undefined {

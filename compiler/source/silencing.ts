@@ -10,10 +10,12 @@ export const WARNING_NAMES: readonly string[] = [
   'reversed-arrow',
   'unread-net',
   'final-not-run',
-  'long-double',
   'macro-redefined',
   'warning-directive',
 ];
+
+/** No longer raised, but scripts that silence them still work. */
+export const RETIRED_WARNING_NAMES: readonly string[] = ['long-double'];
 
 const ALLOW = /(?:\/\/|\/\*)\s*sitar:\s*allow\(([^)]*)\)/g;
 

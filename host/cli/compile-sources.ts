@@ -3,7 +3,7 @@ import path from 'node:path';
 import { SITAR_FILE, SOURCE_FILE } from '../../common/file-kinds.js';
 import type { Compilation, CompileOptions } from '../../compiler/index.js';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
-import { WARNING_NAMES } from '../../compiler/source/silencing.js';
+import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../compiler/source/silencing.js';
 import { readIfPresent } from '../node/disk.js';
 import type { Arguments } from './arguments.js';
 import { compileOrReuse } from './cache/builds.js';
@@ -97,7 +97,7 @@ function parseDefinition(text: string): [name: string, value: string] {
 }
 
 function parseWarning(text: string): string {
-  const name = WARNING_NAMES.find((candidate) => text === `no-${candidate}`);
+  const name = [...WARNING_NAMES, ...RETIRED_WARNING_NAMES].find((candidate) => text === `no-${candidate}`);
   if (!name) throw new UsageError(`unknown option '-W${text}': -Wno- takes one of ${WARNING_NAMES.join(', ')}`);
   return name;
 }

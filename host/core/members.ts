@@ -1,4 +1,14 @@
 // Reads and writes data members.
+import {
+  BINARY128,
+  X87,
+  decode,
+  encode,
+  finite,
+  fromNumber,
+  toNumber,
+  type FloatFormat,
+} from '../../common/float-formats.js';
 import type { DataType, ScalarName } from '../../contract/description.js';
 import { STRING } from '../../contract/layout.js';
 import type { Memory } from './memory.js';
@@ -11,6 +21,9 @@ interface Bits {
   shift: number;
   width: number;
 }
+
+/** These are read as the nearest double. */
+const WIDE_FLOATS: Partial<Record<ScalarName, FloatFormat>> = { f80: X87, f128: BINARY128 };
 
 export function readMember(memory: Memory, dataTypes: DataType[], place: DataPlace, name: string): Value {
   function read(at: DataPlace): Value {
@@ -46,8 +59,7 @@ export function writeMember(memory: Memory, type: DataType, place: DataPlace, na
   if (type.scalar === 'f64') return memory.upTo(address + 8).setFloat64(address, Number(value), true);
 
   const bits = bitsOf(type.scalar, place);
-  const isInteger = typeof value !== 'number' || Number.isInteger(value);
-  const integer = type.scalar === 'bool' ? BigInt(Boolean(value)) : isInteger ? BigInt(value) : undefined;
+  const integer = asInteger(type.scalar, value);
   if (integer === undefined || narrow(type.scalar, bits, integer) !== integer)
     throw new RangeError(`'${name}' can't hold ${value}`);
   const bytes = bytesOf(memory, address, bits);
@@ -56,12 +68,22 @@ export function writeMember(memory: Memory, type: DataType, place: DataPlace, na
   bytes.set(bytes.map((_, index) => Number((merged >> BigInt(8 * index)) & 0xffn)));
 }
 
+/** A wide float gives its bits. */
+function asInteger(scalar: ScalarName, value: Scalar): bigint | undefined {
+  const format = WIDE_FLOATS[scalar];
+  if (format) return encode(format, typeof value === 'number' ? fromNumber(value) : finite(BigInt(value)));
+  if (scalar === 'bool') return BigInt(Boolean(value));
+  return typeof value !== 'number' || Number.isInteger(value) ? BigInt(value) : undefined;
+}
+
 function readScalar(memory: Memory, scalar: ScalarName, place: DataPlace): Scalar {
   const { address } = place;
   if (scalar === 'f32') return memory.upTo(address + 4).getFloat32(address, true);
   if (scalar === 'f64') return memory.upTo(address + 8).getFloat64(address, true);
   const bits = bitsOf(scalar, place);
   const integer = narrow(scalar, bits, littleEndian(bytesOf(memory, address, bits)) >> BigInt(bits.shift));
+  const format = WIDE_FLOATS[scalar];
+  if (format) return toNumber(decode(format, integer));
   if (scalar === 'bool') return integer !== 0n;
   return scalar === 'i64' || scalar === 'u64' ? integer : Number(integer);
 }

@@ -1,5 +1,6 @@
 // The host's way to nets and members. A handle is the address of a `Place`.
 import { reserve } from '../heap';
+import { loadFloat, storeFloat } from './floats';
 import { Kind, Shape, modelMap } from './map';
 import { Place, findEnds, locate } from './names';
 import { top } from './run';
@@ -145,7 +146,7 @@ export function getFloat(handle: usize): f64 {
   const place = memberOf(handle);
   if (!place) return NaN;
   const shape = place.shape;
-  if (shape.kind == Kind.Float) return shape.count == 32 ? <f64>load<f32>(place.address) : load<f64>(place.address);
+  if (shape.kind == Kind.Float) return loadFloat(place.address, shape.count);
   return shape.kind == Kind.Signed ? <f64>getInteger(handle) : <f64>(<u64>getInteger(handle));
 }
 
@@ -166,8 +167,7 @@ export function setFloat(handle: usize, value: f64): bool {
   if (!place || place.isConstant) return false;
   const shape = place.shape;
   if (shape.kind == Kind.Float) {
-    if (shape.count == 32) store<f32>(place.address, <f32>value);
-    else store<f64>(place.address, value);
+    storeFloat(place.address, shape.count, value);
     return true;
   }
   const fits =

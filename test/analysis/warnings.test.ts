@@ -26,7 +26,6 @@ const EXAMPLES = {
     /call runFinal\(\)/,
     { 'main.cpp': '#include "Top.h"\nint main() { sitar::Top top; }' },
   ],
-  'long-double': ['module Top\ndecl $long double x;$\nend module', 2, /precision/],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
   'warning-directive': ['module Top include $\n#warning mind\n$ end module', 2, /mind/],
 };

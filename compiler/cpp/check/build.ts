@@ -1,10 +1,12 @@
 import type { Location } from '../../source/source-file.js';
+import { bitsOfFloat } from './evaluate/floats.js';
 import type { Field, FunctionDecl, Variable } from './symbols/entities.js';
 import {
   BOOL,
   LONG,
   VOID,
   integerOf,
+  isWideFloat,
   plain,
   pointerTo,
   withConst,
@@ -30,8 +32,12 @@ export function ofDeclaredType(node: Node, type: Type, at: Location): Expr {
   return make(node, type.target, type.isRvalue && type.target.kind !== 'function' ? 'xvalue' : 'lvalue', at);
 }
 
+/** For a floating type, a bigint gives the bits: see evaluate/floats.ts. */
 export function constant(value: bigint | number | boolean, type: Type, at: Location): Expr {
-  if (type.kind === 'float') return prvalue({ kind: 'constant', value: Number(value) }, type, at);
+  if (type.kind === 'float') {
+    const number = typeof value === 'bigint' ? value : Number(value);
+    return prvalue({ kind: 'constant', value: isWideFloat(type) ? bitsOfFloat(number, type) : number }, type, at);
+  }
   const integer = integerOf(type);
   return prvalue({ kind: 'constant', value: integer ? wrapInteger(BigInt(value), integer) : BigInt(value) }, type, at);
 }

@@ -44,14 +44,26 @@ const BACK_END_EFFECTS = [
   'progress',
 ] as const;
 
+/** How a library function stands to the floating-point environment: see include/__float_environment.h. */
+const FLOAT_EFFECTS = [
+  /** A model that can reach it observes the rounding mode, or the exception flags. */
+  'sets_rounding',
+  'reads_flags',
+  /** In a model that observes the mode, or the flags, its namesake in `__with_environment` runs in its place. */
+  'follows_rounding',
+  'raises_flags',
+  /** Its own operations on `float` and `double` stay wasm's, which ignore the mode and raise no flag. */
+  'native_floats',
+] as const;
+
 export type SharingEffect = (typeof SHARING_EFFECTS)[number];
-export type Effect = SharingEffect | (typeof BACK_END_EFFECTS)[number];
+export type Effect = SharingEffect | (typeof BACK_END_EFFECTS)[number] | (typeof FLOAT_EFFECTS)[number];
 
 interface Marked {
   marks?: { effects?: ReadonlySet<Effect> };
 }
 
-const ALL_EFFECTS: readonly string[] = [...SHARING_EFFECTS, ...BACK_END_EFFECTS];
+const ALL_EFFECTS: readonly string[] = [...SHARING_EFFECTS, ...BACK_END_EFFECTS, ...FLOAT_EFFECTS];
 
 export const isEffect = (word: string): word is Effect => ALL_EFFECTS.includes(word);
 

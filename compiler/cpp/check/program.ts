@@ -10,6 +10,8 @@ import type { Expr } from './tree.js';
 export interface Evaluator {
   /** The value of a scalar expression, or undefined if it isn't a constant. An optional one is tried briefly. */
   evaluate(value: Expr, isOptional?: boolean): bigint | number | undefined;
+  /** The bytes of an object that holds no address, or undefined if it isn't a constant. */
+  evaluateObject(value: Expr, isOptional?: boolean): Uint8Array | undefined;
 }
 
 export interface Declared {

@@ -34,18 +34,18 @@ const BUILTIN_TYPES = new Map<string, Type>([
   ['float', types.FLOAT],
   ['double', types.DOUBLE],
   ['double long', types.LONG_DOUBLE],
+  ['__float80', types.LONG_DOUBLE],
+  ['__float128', types.FLOAT128],
   ['wchar_t', types.WCHAR],
   ['char16_t', types.CHAR16],
   ['char32_t', types.CHAR32],
   ['__builtin_va_list', types.CHAR_POINTER],
 ]);
 
-function resolveBuiltin(scope: Scope, words: string[], at: Location): Type {
+function resolveBuiltin(words: string[], at: Location): Type {
   const significant = words.filter((word) => word !== 'int' && (word !== 'signed' || words.includes('char')));
   const type = BUILTIN_TYPES.get(significant.sort().join(' '));
   if (!type) throw new CompileError(`'${words.join(' ')}' is not a type`, at);
-  if (type === types.LONG_DOUBLE && !at.file.isLibrary)
-    scope.program.reporter.warn('long-double', 'long double has only the precision of double here', at);
   return type;
 }
 
@@ -57,7 +57,7 @@ export function resolveSpecifiers(scope: Scope, { type, flags, at }: ast.Specifi
 function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Location, standsAlone: boolean): Type {
   switch (specifier.kind) {
     case 'builtin':
-      return resolveBuiltin(scope, specifier.words, at);
+      return resolveBuiltin(specifier.words, at);
     case 'auto':
       return specifier.isDecltype ? types.DECLTYPE_AUTO : types.AUTO;
     case 'decltype': {

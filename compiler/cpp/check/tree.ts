@@ -21,7 +21,7 @@ export interface Element {
 }
 
 export type Node =
-  /** Integers, enums and null pointers are bigints. */
+  /** Integers, enums and null pointers are bigints. So are the floating-point values that evaluate/floats.ts names. */
   | { kind: 'constant'; value: bigint | number; isNullLiteral?: boolean }
   | { kind: 'string'; bytes: Uint8Array }
   | { kind: 'variable'; variable: Variable }

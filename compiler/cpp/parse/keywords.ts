@@ -1,7 +1,8 @@
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 export const BUILTIN_TYPE_WORDS = words(`
-  void bool char short int long signed unsigned float double wchar_t char16_t char32_t __int128 __builtin_va_list`);
+  void bool char short int long signed unsigned float double wchar_t char16_t char32_t __int128 __float80 __float128
+  __builtin_va_list`);
 
 export const SPECIFIER_FLAGS = words(`
   const volatile static extern inline constexpr typedef virtual explicit friend mutable register thread_local

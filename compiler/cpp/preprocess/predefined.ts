@@ -13,7 +13,7 @@ const TARGET = `
   __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__; __FLOAT_WORD_ORDER__ __ORDER_LITTLE_ENDIAN__; __CHAR_BIT__ 8
   __SIZEOF_SHORT__ 2; __SIZEOF_INT__ 4; __SIZEOF_LONG__ 8; __SIZEOF_LONG_LONG__ 8; __SIZEOF_POINTER__ 8
   __SIZEOF_SIZE_T__ 8; __SIZEOF_PTRDIFF_T__ 8; __SIZEOF_FLOAT__ 4; __SIZEOF_DOUBLE__ 8; __SIZEOF_WCHAR_T__ 4
-  __SIZEOF_INT128__ 16
+  __SIZEOF_INT128__ 16; __SIZEOF_LONG_DOUBLE__ 16; __SIZEOF_FLOAT80__ 16; __SIZEOF_FLOAT128__ 16
   __SCHAR_MAX__ 0x7f; __SHRT_MAX__ 0x7fff; __INT_MAX__ 0x7fffffff; __LONG_MAX__ 0x7fffffffffffffffL
   __LONG_LONG_MAX__ 0x7fffffffffffffffLL; __SIZE_MAX__ 0xffffffffffffffffUL; __PTRDIFF_MAX__ __LONG_MAX__
   __INT8_MAX__ 0x7f; __INT16_MAX__ 0x7fff; __INT32_MAX__ 0x7fffffff; __INT64_MAX__ __LONG_MAX__
@@ -23,6 +23,8 @@ const TARGET = `
   __UINT8_TYPE__ unsigned char; __UINT16_TYPE__ unsigned short; __UINT32_TYPE__ unsigned; __UINT64_TYPE__ unsigned long
   __FLT_MAX__ 3.4028234663852886e+38F; __FLT_MIN__ 1.1754943508222875e-38F; __FLT_EPSILON__ 1.1920928955078125e-7F
   __DBL_MAX__ 1.7976931348623157e+308; __DBL_MIN__ 2.2250738585072014e-308; __DBL_EPSILON__ 2.220446049250313e-16
+  __LDBL_MAX__ 0xf.fffffffffffffffp+16380L; __LDBL_MIN__ 0x1p-16382L; __LDBL_EPSILON__ 0x1p-63L
+  __LDBL_DENORM_MIN__ 0x1p-16445L; __FLT_MANT_DIG__ 24; __DBL_MANT_DIG__ 53; __LDBL_MANT_DIG__ 64
   __cpp_constexpr 201603L; __cpp_if_constexpr 201606L; __cpp_lambdas 200907L; __cpp_generic_lambdas 201304L
   __cpp_fold_expressions 201603L; __cpp_inline_variables 201606L; __cpp_structured_bindings 201606L
   __cpp_static_assert 201411L; __cpp_variadic_templates 200704L; __cpp_rvalue_references 200610L

@@ -67,6 +67,11 @@ export function dataSizeOf(type: Type): number {
   return type.kind === 'class' ? type.decl.dataSize : sizeOf(type);
 }
 
+/** The room that a scalar takes among a function's variable arguments. */
+export function variadicSizeOf(type: Type): number {
+  return Math.max(sizeOf(type), 8);
+}
+
 export function alignmentOf(type: Type): number {
   const element = innermostElement(type);
   return element.kind === 'class' ? element.decl.alignment : element.kind === 'memberPointer' ? 8 : sizeOf(element);

@@ -1,4 +1,4 @@
-import { sizeOf } from '../classes/completion.js';
+import { dataSizeOf, sizeOf } from '../classes/completion.js';
 import { settle } from '../declare-variable.js';
 import type { Evaluator } from '../program.js';
 import type { FunctionDecl, Variable } from '../symbols/entities.js';
@@ -17,21 +17,33 @@ export class ConstantEvaluator implements Evaluator {
   readonly memory = new Memory();
   steps = 0;
   depth = 0;
+  /** The run can also compute the value that is being evaluated. */
+  isOptional = false;
   private readonly known = new Map<Variable | FunctionDecl | Uint8Array, bigint>();
   private readonly unknown = new Map<Variable, bigint>();
 
   evaluate(value: Expr, isOptional = false): Value | undefined {
-    const outer = this.steps;
-    this.steps = isOptional ? OPTIONAL_STEPS : REQUIRED_STEPS;
+    const result = this.attempt(isOptional, () => new Frame(this).value(value));
+    const holdsAddress = value.type.kind === 'pointer' || value.type.kind === 'memberPointer';
+    return holdsAddress && result !== undefined && isAddress(result) ? undefined : result;
+  }
+
+  evaluateObject(value: Expr, isOptional = false): Uint8Array | undefined {
+    return this.attempt(isOptional, () =>
+      this.memory.span(new Frame(this).temporary(value), dataSizeOf(value.type), false),
+    );
+  }
+
+  private attempt<Result>(isOptional: boolean, run: () => Result): Result | undefined {
+    const outer = [this.steps, this.isOptional] as const;
+    [this.steps, this.isOptional] = [isOptional ? OPTIONAL_STEPS : REQUIRED_STEPS, isOptional];
     try {
-      const result = new Frame(this).value(value);
-      const holdsAddress = value.type.kind === 'pointer' || value.type.kind === 'memberPointer';
-      return holdsAddress && isAddress(result) ? undefined : result;
+      return run();
     } catch (error) {
       if (error === NOT_CONSTANT) return undefined;
       throw error;
     } finally {
-      this.steps = outer;
+      [this.steps, this.isOptional] = outer;
     }
   }
 
@@ -71,7 +83,8 @@ export class ConstantEvaluator implements Evaluator {
       this.known.set(variable, type.kind === 'reference' ? frame.address(initializer) : address);
       return this.known.get(variable);
     } catch (error) {
-      if (error !== NOT_CONSTANT || this.steps <= 0 || type.kind === 'reference') this.known.delete(variable);
+      if (error !== NOT_CONSTANT || this.steps <= 0 || this.isOptional || type.kind === 'reference')
+        this.known.delete(variable);
       if (error !== NOT_CONSTANT || type.kind === 'reference') throw error;
       return undefined;
     }

@@ -5,7 +5,15 @@ import type { Expr, ExprOf } from '../tree.js';
 import { callFunction, runStatements } from './control.js';
 import type { ConstantEvaluator } from './evaluator.js';
 import { giveUp, isAddress, type Memory } from './memory.js';
-import { applyArithmetic, applyComparison, convertNumber, countBits, type Value } from './operations.js';
+import {
+  applyArithmetic,
+  applyComparison,
+  applyNegation,
+  convertNumber,
+  countBits,
+  isExceptional,
+  type Value,
+} from './operations.js';
 
 const bitsOf = (target: Expr): Field['bits'] =>
   target.kind === 'field' ? target.field.bits : 'target' in target ? bitsOf(target.target) : undefined;
@@ -51,11 +59,11 @@ export class Frame {
       case 'convert':
         return expr.type.kind === 'void' ? this.discard(expr.operand) : this.convert(expr.operand, expr.type);
       case 'negate':
-        return convertNumber(-this.value(expr.operand), expr.type) ?? giveUp();
+        return applyNegation(this.value(expr.operand), expr.type) ?? giveUp();
       case 'arithmetic':
-        return applyArithmetic(expr.operator, this.value(expr.left), this.value(expr.right), expr.type) ?? giveUp();
+        return this.arithmetic(expr);
       case 'compare':
-        return BigInt(applyComparison(expr.operator, this.value(expr.left), this.value(expr.right)));
+        return BigInt(applyComparison(expr.operator, this.value(expr.left), this.value(expr.right), expr.left.type));
       case 'offset':
         return this.integer(expr.pointer) + this.integer(expr.index) * BigInt(expr.scale);
       case 'difference': {
@@ -177,11 +185,19 @@ export class Frame {
     return expr.right;
   }
 
+  private arithmetic({ operator, left, right, type }: ExprOf<'arithmetic'>): Value {
+    const [a, b] = [this.value(left), this.value(right)];
+    const result = applyArithmetic(operator, a, b, type) ?? giveUp();
+    return this.evaluator.isOptional && isExceptional(a, b, result, type) ? giveUp() : result;
+  }
+
   private convert(operand: Expr, type: Type): Value {
     const value = this.value(operand);
     const wasAddress = (operand.type.kind === 'pointer' || operand.type.kind === 'memberPointer') && isAddress(value);
     const becomesAddress = type.kind === 'pointer' && operand.type.kind !== 'pointer' && isAddress(value);
-    return (wasAddress && integerOf(type)) || becomesAddress ? giveUp() : (convertNumber(value, type) ?? giveUp());
+    return (wasAddress && integerOf(type)) || becomesAddress
+      ? giveUp()
+      : (convertNumber(value, operand.type, type) ?? giveUp());
   }
 
   private copy(target: bigint, source: bigint, type: Type): void {

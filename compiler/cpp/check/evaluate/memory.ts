@@ -1,6 +1,7 @@
 import { sizeOf } from '../classes/completion.js';
 import type { Field, FunctionDecl } from '../symbols/entities.js';
-import { integerOf, type Type } from '../symbols/types.js';
+import { integerOf, isWideFloat, type Type } from '../symbols/types.js';
+import { bitsOfFloat, floatOfBits } from './floats.js';
 import type { Value } from './operations.js';
 
 /** Thrown when evaluation meets what only the run can know. It is no Error, as it is too common to record a stack. */
@@ -85,7 +86,8 @@ export class Memory {
     const size = scalarSize(type);
     if (type.kind === 'float') {
       const [bytes, offset] = this.locate(address, size, false);
-      return size === 4 ? bytes.getFloat32(offset, true) : bytes.getFloat64(offset, true);
+      const number = size === 4 ? bytes.getFloat32(offset, true) : bytes.getFloat64(offset, true);
+      return isWideFloat(type) || Number.isNaN(number) ? floatOfBits(this.readBits(address, size), type) : number;
     }
     const raw = bits ? this.readBits(address, bits.unit) >> BigInt(bits.shift) : this.readBits(address, size);
     return (integerOf(type)?.isSigned ? BigInt.asIntN : BigInt.asUintN)(bits?.width ?? size * 8, raw);
@@ -93,7 +95,9 @@ export class Memory {
 
   store(address: bigint, type: Type, value: Value, bits?: Field['bits']): void {
     const size = scalarSize(type);
-    if (typeof value === 'number') {
+    if (type.kind === 'float' && Number.isNaN(value)) {
+      this.writeBits(address, size, bitsOfFloat(value, type));
+    } else if (typeof value === 'number') {
       const [bytes, offset] = this.locate(address, size, true);
       bytes[size === 4 ? 'setFloat32' : 'setFloat64'](offset, value, true);
     } else if (bits) {

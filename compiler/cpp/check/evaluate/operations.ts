@@ -1,32 +1,47 @@
-import { BOOL, FLOAT, integerOf, plain, wrapInteger, type Type } from '../symbols/types.js';
-import type { ArithmeticOperator, ComparisonOperator } from '../tree.js';
-
 // Arithmetic on constants. Undefined stands for what C++ leaves undefined, which is left to the run.
+import { finite } from '../../../../common/float-formats.js';
+import { BOOL, FLOAT, integerOf, plain, wrapInteger, type FloatType, type Type } from '../symbols/types.js';
+import type { ArithmeticOperator, ComparisonOperator } from '../tree.js';
+import { calculate, isZero, negateFloat, order, quieted, realOf, roundTo, wholePartOf } from './floats.js';
 
 export type Value = bigint | number;
 
-const rounded = (value: number, type: Type): number => (plain(type) === FLOAT ? Math.fround(value) : value);
+export function convertNumber(value: Value, from: Type, to: Type): Value | undefined {
+  if (from.kind === 'float') return convertFloat(value, from, to);
+  const whole = BigInt(value);
+  if (plain(to) === BOOL) return BigInt(whole !== 0n);
+  if (to.kind === 'float') return roundTo(finite(whole), to);
+  const integer = integerOf(to);
+  return integer ? wrapInteger(whole, integer) : BigInt.asUintN(64, whole);
+}
 
-export function convertNumber(value: Value, type: Type): Value | undefined {
-  if (plain(type) === BOOL) return value === 0n || value === 0 ? 0n : 1n;
-  if (type.kind === 'float')
-    return rounded(
-      typeof value === 'bigint' && plain(type) === FLOAT ? toNumberRoundingOnce(value) : Number(value),
-      type,
-    );
-  const integer = integerOf(type);
-  if (typeof value === 'bigint') return integer ? wrapInteger(value, integer) : BigInt.asUintN(64, value);
-  if (!integer || !Number.isFinite(value)) return undefined;
-  const whole = BigInt(Math.trunc(value));
+function convertFloat(value: Value, from: FloatType, to: Type): Value | undefined {
+  const real = realOf(value, from);
+  if (plain(to) === BOOL) return BigInt(!isZero(real));
+  if (to.kind === 'float') return to.format === from.format ? value : roundTo(quieted(real), to);
+  const integer = integerOf(to);
+  if (!integer || real.kind !== 'finite') return undefined;
+  const whole = wholePartOf(real);
   return wrapInteger(whole, integer) === whole ? whole : undefined;
 }
 
-/** A double that rounds to the same float as the integer would. */
-function toNumberRoundingOnce(value: bigint): number {
-  if (value < 0n) return -toNumberRoundingOnce(-value);
-  const excess = BigInt(Math.max(0, value.toString(2).length - 53));
-  const kept = value >> excess;
-  return Number((kept << excess === value ? kept : kept | 1n) << excess);
+export function applyNegation(value: Value, type: Type): Value | undefined {
+  return type.kind === 'float' ? negateFloat(value, type) : convertNumber(-value, type, type);
+}
+
+function onFloats(operator: ArithmeticOperator, a: Value, b: Value, type: FloatType): Value {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const result = operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : a / b;
+    if (!Number.isNaN(result)) return plain(type) === FLOAT ? Math.fround(result) : result;
+  }
+  return roundTo(calculate(operator, realOf(a, type), realOf(b, type)), type);
+}
+
+/** Whether an operation overflowed, divided by zero or was invalid. g++ leaves those to the run, to raise their flags. */
+export function isExceptional(left: Value, right: Value, result: Value, type: Type): boolean {
+  if (type.kind !== 'float' || (typeof result === 'number' && Number.isFinite(result))) return false;
+  const { kind } = realOf(result, type);
+  return kind !== 'finite' && [left, right].every((operand) => realOf(operand, type).kind !== kind);
 }
 
 export function applyArithmetic(
@@ -35,15 +50,11 @@ export function applyArithmetic(
   right: Value,
   type: Type,
 ): Value | undefined {
-  if (typeof left === 'number' || typeof right === 'number') {
-    const [a, b] = [Number(left), Number(right)];
-    const result = operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : a / b;
-    return rounded(result, type);
-  }
+  if (type.kind === 'float') return onFloats(operator, left, right, type);
   const integer = integerOf(type);
   if (!integer || (right === 0n && (operator === '/' || operator === '%'))) return undefined;
   if ((operator === '<<' || operator === '>>') && (right < 0n || right >= integer.size * 8)) return undefined;
-  return wrapInteger(INTEGER_OPERATIONS[operator](left, right), integer);
+  return wrapInteger(INTEGER_OPERATIONS[operator](BigInt(left), BigInt(right)), integer);
 }
 
 const INTEGER_OPERATIONS: Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint> = {
@@ -59,7 +70,9 @@ const INTEGER_OPERATIONS: Record<ArithmeticOperator, (a: bigint, b: bigint) => b
   '>>': (a, b) => a >> b,
 };
 
-export function applyComparison(operator: ComparisonOperator, a: Value, b: Value): boolean {
+export function applyComparison(operator: ComparisonOperator, left: Value, right: Value, type: Type): boolean {
+  const isBits = type.kind === 'float' && (typeof left === 'bigint' || typeof right === 'bigint');
+  const [a, b] = isBits ? [order(realOf(left, type), realOf(right, type)), 0] : [left, right];
   switch (operator) {
     case '==':
       return a === b;

@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf } from '../classes/completion.js';
-import { applyArithmetic, applyComparison } from '../evaluate/operations.js';
+import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, type Type } from '../symbols/types.js';
@@ -32,16 +32,17 @@ function scalarOf(scope: Scope, operand: Expr, accepts = types.isScalar): Expr |
 }
 
 function arithmetic(operator: ArithmeticOperator, left: Expr, right: Expr, at: Location): Expr {
-  const value =
-    left.kind === 'constant' && right.kind === 'constant'
-      ? applyArithmetic(operator, left.value, right.value, left.type)
-      : undefined;
-  return value === undefined ? build.arithmetic(operator, left, right, at) : build.constant(value, left.type, at);
+  if (left.kind === 'constant' && right.kind === 'constant') {
+    const value = applyArithmetic(operator, left.value, right.value, left.type);
+    if (value !== undefined && !isExceptional(left.value, right.value, value, left.type))
+      return build.constant(value, left.type, at);
+  }
+  return build.arithmetic(operator, left, right, at);
 }
 
 function compare(operator: ComparisonOperator, left: Expr, right: Expr): Expr {
   if (left.kind !== 'constant' || right.kind !== 'constant') return build.compare(operator, left, right);
-  return build.constant(applyComparison(operator, left.value, right.value), BOOL, left.at);
+  return build.constant(applyComparison(operator, left.value, right.value, left.type), BOOL, left.at);
 }
 
 function strideOf({ target }: PointerType, at: Location): number {
@@ -121,9 +122,10 @@ function pointerArithmetic(operator: string, left: Expr, right: Expr, at: Locati
 }
 
 function negate(operand: Expr, at: Location): Expr {
-  return operand.kind === 'constant'
-    ? build.constant(-operand.value, operand.type, at)
-    : build.prvalue({ kind: 'negate', operand }, operand.type, at);
+  const value = operand.kind === 'constant' ? applyNegation(operand.value, operand.type) : undefined;
+  return value === undefined
+    ? build.prvalue({ kind: 'negate', operand }, operand.type, at)
+    : build.constant(value, operand.type, at);
 }
 
 function requireModifiable(target: Expr, at: Location): void {

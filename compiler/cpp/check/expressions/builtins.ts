@@ -1,7 +1,9 @@
+import { BINARY128, QUIET_BIT, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { fold } from '../constants.js';
+import { roundTo } from '../evaluate/floats.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import type { Type } from '../symbols/types.js';
@@ -9,12 +11,21 @@ import type { Builtin, Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
 import { checkExpression, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
+import { FLOAT_SUFFIXES } from './literals.js';
 import { checkAssignment } from './operators.js';
 import { convertScalar, toScalar, toValue } from './values.js';
 
 // The builtins that can't be written in C++. The rest are in include/__builtins.h.
 
 const ANY_POINTER = types.pointerTo(types.withConst(types.VOID));
+
+/** The NaN whose payload is the number in a string literal. A signalling one can't have a payload of zero. */
+function nanOf(text: Expr, isSignalling: boolean, { format }: types.FloatType): Real {
+  const digits = text.kind === 'string' ? new TextDecoder().decode(text.bytes.subarray(0, -1)) : '';
+  const number = /^(0x[\da-f]+|[1-9]\d*)$/i.test(digits) ? digits : /^0[0-7]+$/.test(digits) ? `0o${digits}` : '0';
+  const payload = (BigInt(number) << BigInt(BINARY128.precision - format.precision)) % QUIET_BIT;
+  return { kind: 'nan', isNegative: false, fraction: isSignalling ? payload || QUIET_BIT >> 1n : payload | QUIET_BIT };
+}
 
 export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
   const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
@@ -40,9 +51,12 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
   const counting = /^(clz|ctz|popcount)(l{0,2})$/.exec(name);
   if (counting)
     return primitive(counting[1] as Builtin, types.INT, converted([counting[2] ? types.SIZE : types.UNSIGNED]));
-  const special = /^(inf|huge_val|nan)([fl]?)$/.exec(name);
-  if (special)
-    return build.constant(special[1] === 'nan' ? NaN : Infinity, special[2] === 'f' ? types.FLOAT : types.DOUBLE, at);
+  const special = /^(inf|huge_val|nans?)([flq]?)$/.exec(name);
+  if (special) {
+    const type = FLOAT_SUFFIXES.get(special[2]) as types.FloatType;
+    if (!special[1].startsWith('nan')) return build.constant(Infinity, type, at);
+    return build.constant(roundTo(nanOf(operand(0), special[1] === 'nans', type), type), type, at);
+  }
   switch (name) {
     case 'sitar_site':
       return primitive('site', types.UNSIGNED, []);

@@ -119,8 +119,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
           : undefined;
       if (source.kind === 'enum' && source.decl.isFixed && source.decl.underlying === target)
         return ranked(Rank.Promotion, 0);
-      // The library has no overloads for long double, which has a double's values.
-      const isPromotion = source.kind === 'float' ? target === types.DOUBLE : promotedTypeOf(operand) === target;
+      const isPromotion = target === (source === types.FLOAT ? types.DOUBLE : promotedTypeOf(operand));
       return isPromotion ? ranked(Rank.Promotion, 1) : ranked(Rank.Conversion);
     }
     case 'nullptr':

@@ -1,8 +1,10 @@
+import { finite, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { escapedBy } from '../../preprocess/tables.js';
 import type { Token } from '../../preprocess/token.js';
 import { constant, make, prvalue } from '../build.js';
+import { fromDecimal, roundTo } from '../evaluate/floats.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import type { IntegerType, Type } from '../symbols/types.js';
@@ -13,6 +15,15 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const DECIMAL_FLOAT = /^((?:\d*\.\d+|\d+\.)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/g;
+/** A binary exponent beyond this is out of every format's range. */
+const HEX_RANGE = 2 ** 30;
+export const FLOAT_SUFFIXES = new Map([
+  ['f', types.FLOAT],
+  ['', types.DOUBLE],
+  ['l', types.LONG_DOUBLE],
+  ['w', types.LONG_DOUBLE],
+  ['q', types.FLOAT128],
+]);
 const encoder = new TextEncoder();
 
 export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
@@ -38,12 +49,21 @@ function withSuffix(scope: Scope, suffix: string, operands: Expr[], at: Location
 function checkNumber(scope: Scope, text: string, at: Location): Expr {
   const hex = HEX_FLOAT.exec(text);
   if (hex) {
-    const exponent = Number(hex[3]) - 4 * hex[2].length;
-    const half = Math.trunc(exponent / 2);
-    return floatLiteral(scope, Number(BigInt(`0x${hex[1]}${hex[2]}`)) * 2 ** half * 2 ** (exponent - half), hex[4], at);
+    const [, whole, fraction, exponent, suffix] = hex;
+    const scale = Math.max(-HEX_RANGE, Math.min(Number(exponent), HEX_RANGE)) - 4 * fraction.length;
+    return floatLiteral(scope, finite(BigInt(`0x0${whole}${fraction}`), scale), suffix, at);
   }
   const decimal = DECIMAL_FLOAT.exec(text);
-  if (decimal) return floatLiteral(scope, Number(decimal[1]), decimal[2], at);
+  if (decimal) {
+    const [mantissa, exponent = '0'] = decimal[1].split(/e/i);
+    const [whole, fraction = ''] = mantissa.split('.');
+    return floatLiteral(
+      scope,
+      fromDecimal(BigInt(whole + fraction), Number(exponent) - fraction.length),
+      decimal[2],
+      at,
+    );
+  }
 
   const [, digits, suffix] = INTEGER.exec(text) ?? ['', '', ''];
   if (!digits || /^0\d*[89]/.test(digits)) throw new CompileError(`'${text}' is not a number`, at);
@@ -63,10 +83,11 @@ function checkNumber(scope: Scope, text: string, at: Location): Expr {
   return prvalue({ kind: 'constant', value, isNullLiteral: value === 0n }, type ?? types.SIZE, at);
 }
 
-function floatLiteral(scope: Scope, value: number, suffix: string, at: Location): Expr {
-  if (/^f$/i.test(suffix)) return constant(Math.fround(value), types.FLOAT, at);
-  const literal = constant(value, suffix ? types.LONG_DOUBLE : types.DOUBLE, at);
-  return /^l?$/i.test(suffix) ? literal : withSuffix(scope, suffix, [literal], at);
+function floatLiteral(scope: Scope, value: Real, suffix: string, at: Location): Expr {
+  const builtIn = FLOAT_SUFFIXES.get(suffix.toLowerCase());
+  const type = builtIn ?? types.LONG_DOUBLE;
+  const literal = constant(roundTo(value, type), type, at);
+  return builtIn ? literal : withSuffix(scope, suffix, [literal], at);
 }
 
 /** With `isWide`, code points instead of UTF-8. */

@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
-import { allBases, findBase, hasTrait, requireComplete, sizeOf } from '../classes/completion.js';
+import { allBases, findBase, hasTrait, requireComplete, sizeOf, variadicSizeOf } from '../classes/completion.js';
 import { isEmptyClass } from '../classes/layout.js';
 import { specialKind } from '../classes/special-members.js';
 import { pureVirtualOf } from '../classes/virtuals.js';
@@ -32,8 +32,6 @@ import { cannotThrow } from './queries.js';
 
 // The builtins that take types.
 
-const SLOT_SIZE = 8;
-
 export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'>): Expr {
   if (trait.startsWith('__builtin')) {
     const values = operands.map(({ value }) => value);
@@ -51,9 +49,9 @@ export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'
 function nextArgument(scope: Scope, type: Type, list: ast.Expression): Expr {
   const target = checkExpression(scope, list);
   const { at } = target;
-  if (target.type !== CHAR_POINTER || !isScalar(type) || sizeOf(type) > SLOT_SIZE)
-    throw new CompileError('va_arg takes a va_list, and a number or pointer type of at most 8 bytes', at);
-  const operand = build.constant(SLOT_SIZE, LONG, at);
+  if (target.type !== CHAR_POINTER || !isScalar(type))
+    throw new CompileError('va_arg takes a va_list, and a number or pointer type', at);
+  const operand = build.constant(variadicSizeOf(type), LONG, at);
   const result = build.offsetPointer(build.prvalue({ kind: 'oldValue' }, CHAR_POINTER, at), operand, 1);
   const slot = build.prvalue({ kind: 'update', target, operand, result, yieldsOldValue: true }, CHAR_POINTER, at);
   return build.load(build.dereference(build.convert(slot, pointerTo(type))));

@@ -27,7 +27,7 @@ import { stringLiteral } from './literals.js';
 import { checkUnevaluated } from './queries.js';
 
 const BUILTIN_CODES: Record<string, string> = Object.fromEntries(
-  `void:v,bool:b,char:c,signed char:a,unsigned char:h,short:s,unsigned short:t,int:i,unsigned:j,long:l,unsigned long:m,long long:x,unsigned long long:y,float:f,double:d,long double:e`
+  `void:v,bool:b,char:c,signed char:a,unsigned char:h,short:s,unsigned short:t,int:i,unsigned:j,long:l,unsigned long:m,long long:x,unsigned long long:y,float:f,double:d,long double:e,__float128:g`
     .split(',')
     .map((pair) => pair.split(':')),
 );

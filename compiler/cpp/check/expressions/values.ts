@@ -54,7 +54,7 @@ export function convertScalar(value: Expr, target: Type): Expr {
   const type = plain(target);
   if (value.type === type) return value;
   if (value.kind === 'constant') {
-    const converted = convertNumber(value.value, type);
+    const converted = convertNumber(value.value, value.type, type);
     if (converted !== undefined) return build.constant(converted, type, value.at);
   }
   return type === BOOL

@@ -1,3 +1,4 @@
+import { BINARY128, BINARY32, BINARY64, X87, type FloatFormat } from '../../../../common/float-formats.js';
 import type { Expr } from '../tree.js';
 import type { ClassDecl, ClassTemplate, AliasTemplate, EnumDecl } from './entities.js';
 
@@ -11,6 +12,7 @@ interface Common {
 }
 
 export type IntegerType = Common & { kind: 'integer'; name: string; size: number; isSigned: boolean; rank: number };
+export type FloatType = Common & { kind: 'float'; name: string; size: number; format: FloatFormat };
 export type PointerType = Common & { kind: 'pointer'; target: Type };
 export type ReferenceType = Common & { kind: 'reference'; target: Type; isRvalue: boolean };
 export type ClassType = Common & { kind: 'class'; decl: ClassDecl };
@@ -28,6 +30,7 @@ export interface Signature {
 
 export type Type =
   | IntegerType
+  | FloatType
   | PointerType
   | ReferenceType
   | ClassType
@@ -37,7 +40,6 @@ export type Type =
   | (Common &
       (
         | { kind: 'void' | 'nullptr' }
-        | { kind: 'float'; name: string; size: number }
         | { kind: 'enum'; decl: EnumDecl }
         | { kind: 'memberPointer'; owner: Type; member: Type }
         /** The patterns: `vector<T>`, `T&&...`, and anything from which nothing can be deduced. */
@@ -78,6 +80,9 @@ function intern<T extends Type>(key: string, parts: Type[], make: (isDependent: 
 const integer = (name: string, size: number, isSigned: boolean, rank: number): IntegerType =>
   newType({ kind: 'integer', name, size, isSigned, rank });
 
+const floating = (name: string, size: number, format: FloatFormat): FloatType =>
+  newType({ kind: 'float', name, size, format });
+
 export const VOID = newType({ kind: 'void' });
 export const NULLPTR = newType({ kind: 'nullptr' });
 export const BOOL = integer('bool', 1, false, 0);
@@ -97,10 +102,10 @@ export const LONG_LONG = integer('long long', 8, true, 5);
 export const UNSIGNED_LONG_LONG = integer('unsigned long long', 8, false, 5);
 export const INT128 = integer('__int128', 16, true, 6);
 export const UNSIGNED_INT128 = integer('unsigned __int128', 16, false, 6);
-export const FLOAT = newType({ kind: 'float', name: 'float', size: 4 });
-export const DOUBLE = newType({ kind: 'float', name: 'double', size: 8 });
-/** A type of its own for overloading, with the values of a double. */
-export const LONG_DOUBLE = newType({ kind: 'float', name: 'long double', size: 8 });
+export const FLOAT = floating('float', 4, BINARY32);
+export const DOUBLE = floating('double', 8, BINARY64);
+export const LONG_DOUBLE = floating('long double', 16, X87);
+export const FLOAT128 = floating('__float128', 16, BINARY128);
 export const OPAQUE = newType({ kind: 'opaque' }, true);
 /** `auto` and `decltype(auto)` are deduced as a template's parameter is. */
 export const AUTO = newType({ kind: 'parameter', index: -1, isPack: false }, true);
@@ -171,6 +176,8 @@ export function innermostElement(type: Type): Type {
 export const isIntegral = (type: Type): boolean =>
   type.kind === 'integer' || (type.kind === 'enum' && !type.decl.isScoped);
 export const isArithmetic = (type: Type): boolean => type.kind === 'float' || isIntegral(type);
+/** `long double` or `__float128`, which wasm lacks. */
+export const isWideFloat = (type: Type): boolean => type.kind === 'float' && type.size > DOUBLE.size;
 /** Lives in memory, and is passed and returned by address. */
 export const isObject = (type: Type): boolean => type.kind === 'class' || type.kind === 'array';
 
@@ -215,7 +222,7 @@ export function promoted(type: Type): Type {
 /** The usual arithmetic conversions, of types that are already promoted. */
 export function commonArithmeticType(a: Type, b: Type): Type {
   if (a.kind !== 'integer' || b.kind !== 'integer')
-    return [LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
+    return [FLOAT128, LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
   if (a.isSigned === b.isSigned) return a.rank >= b.rank ? a : b;
   const [signed, unsigned] = a.isSigned ? [a, b] : [b, a];
   if (unsigned.rank >= signed.rank) return unsigned;

@@ -1,0 +1,55 @@
+// Replaces the floating-point operations that wasm lacks with calls of the library. Those are all operations on
+// `long double` and `__float128`, and in a model that can read the exception flags or set the rounding mode, those on
+// `float` and `double` too. The later stages then see ordinary calls that use ordinary globals, so they bind modules
+// by the environment, and neither fold, move nor drop an operation, without knowing of either.
+import { hasEffect } from '../cpp/check/effects.js';
+import type { Evaluator } from '../cpp/check/program.js';
+import type { Scope } from '../cpp/check/symbols/scope.js';
+import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { Expr } from '../cpp/check/tree.js';
+import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+import { DEFAULT_ENVIRONMENT, dependsOn, environmentOf, type Environment } from './environment.js';
+import { precomputeConstants } from './precompute.js';
+import { replaceNode } from './replace-node.js';
+import { SoftwareCalls, needsSoftware } from './software-calls.js';
+
+/** What a model can reach. */
+export interface Reached {
+  functions: Set<FunctionDecl>;
+  globals: Set<Variable>;
+}
+
+export interface Checker {
+  evaluator: Evaluator;
+  /** Declares a library header, and gives a scope in which to look for its names. */
+  include(header: string): Scope;
+  /** Checks all that the model can now reach. */
+  reach(): Reached;
+}
+
+/** Gives what the model can reach afterwards. */
+export function useSoftwareFloats(model: Reached, checker: Checker): Reached {
+  const environment = environmentOf(model.functions);
+  const calls = new SoftwareCalls(() => checker.include('__float_operations.h'));
+  const done = new Set<FunctionDecl | Variable>();
+  const isNew = (item: FunctionDecl | Variable): boolean => !done.has(item) && Boolean(done.add(item));
+  // What the library's routines reach may have such operations too.
+  for (let reached = model; ; reached = checker.reach()) {
+    const before = calls.count;
+    const functions = [...reached.functions].filter(isNew);
+    const globals = [...reached.globals].filter(isNew);
+    precomputeConstants(checker.evaluator, functions, globals, environment);
+    for (const { initializer } of globals) if (initializer) rewrite(initializer, environment, calls);
+    for (const decl of functions) {
+      if (dependsOn(decl, environment)) calls.redirect(decl);
+      const seen = hasEffect(decl, 'native_floats') ? DEFAULT_ENVIRONMENT : environment;
+      for (const expr of expressionsIn(decl.definition?.body ?? [])) rewrite(expr, seen, calls);
+    }
+    if (calls.count === before) return reached;
+  }
+}
+
+function rewrite(expr: Expr, environment: Environment, calls: SoftwareCalls): void {
+  for (const child of childrenOf(expr)) rewrite(child, environment, calls);
+  if (needsSoftware(expr, environment)) replaceNode(expr, calls.callFor(expr));
+}

@@ -1,0 +1,103 @@
+// What the compiler calls in place of a floating-point operation that WebAssembly can't do: any on long double or
+// __float128, and those on float and double in a model that uses <cfenv>. The compiler includes this file itself, and
+// only in such a model. See compiler/floating/.
+#pragma once
+#include <__float_environment.h>
+#include <__soft_float.h>
+
+namespace __with_environment {
+inline int __roundingMode() { return __float_rounding; }
+inline void __raiseFloatFlags(int flags) { __float_flags |= flags; }
+inline void __clearFloatFlags(int flags) { __float_flags &= ~flags; }
+inline bool __wouldNoticeFloatFlags(int flags) { return (flags & ~__float_flags) != 0; }
+}  // namespace __with_environment
+
+namespace __float_operations {
+template <class T> struct Traits {
+  typedef void Format;
+};
+template <> struct Traits<float> {
+  typedef __soft::Binary32 Format;
+  static constexpr float least = __FLT_MIN__, greatest = __FLT_MAX__;
+};
+template <> struct Traits<double> {
+  typedef __soft::Binary64 Format;
+  static constexpr double least = __DBL_MIN__, greatest = __DBL_MAX__;
+};
+template <> struct Traits<long double> {
+  typedef __soft::Extended80 Format;
+};
+template <> struct Traits<__float128> {
+  typedef __soft::Binary128 Format;
+};
+template <class T> using Format = typename Traits<T>::Format;
+template <class T> constexpr bool isInteger = __is_same(Format<T>, void);
+template <class T> constexpr bool isNative = sizeof(T) <= sizeof(double);
+
+template <class T> __soft::Bits<Format<T>> bitsOf(T x) { return __builtin_bit_cast(__soft::Bits<Format<T>>, x); }
+template <class T> T fromBits(__soft::Bits<Format<T>> bits) { return __builtin_bit_cast(T, bits); }
+
+// One operation's view of the environment, which gets the operation's flags when this ends.
+struct Operation : __soft::Environment {
+  Operation() { rounding = __roundingMode(); }
+  ~Operation() { __raiseFloatFlags(flags); }
+};
+
+// Whether WebAssembly's own result will do. One that is well inside the normal range can only be inexact, and in most
+// models that flag soon stays raised.
+template <class T> [[sitar::effect("native_floats")]] bool isPlain(T result) {
+  T magnitude = result < 0 ? -result : result;
+  return magnitude > Traits<T>::least && magnitude <= Traits<T>::greatest && __roundingMode() == __soft::ToNearest &&
+         !__wouldNoticeFloatFlags(__soft::Inexact);
+}
+
+#define __FLOAT_ARITHMETIC(name, symbol)                                        \
+  template <class T> T name##InSoftware(T a, T b) {                             \
+    Operation operation;                                                        \
+    return fromBits<T>(__soft::name<Format<T>>(bitsOf(a), bitsOf(b), operation)); \
+  }                                                                             \
+  template <class T> [[sitar::effect("native_floats")]] T name(T a, T b) {      \
+    if constexpr (isNative<T>)                                                  \
+      if (T result = a symbol b; isPlain(result)) return result;                \
+    return name##InSoftware(a, b);                                              \
+  }
+__FLOAT_ARITHMETIC(add, +)
+__FLOAT_ARITHMETIC(subtract, -)
+__FLOAT_ARITHMETIC(multiply, *)
+__FLOAT_ARITHMETIC(divide, /)
+#undef __FLOAT_ARITHMETIC
+
+template <class T> T negate(T a) { return fromBits<T>(__soft::negate<Format<T>>(bitsOf(a))); }
+
+// A comparison doesn't round, so it leaves the mode unread.
+template <class T> int orderOf(T a, T b, bool signals) {
+  __soft::Environment environment;
+  int order = signals ? __soft::compareSignaling<Format<T>>(bitsOf(a), bitsOf(b), environment)
+                      : __soft::compareQuiet<Format<T>>(bitsOf(a), bitsOf(b), environment);
+  __raiseFloatFlags(environment.flags);
+  return order;
+}
+
+#define __FLOAT_COMPARISON(name, symbol, orders, signals)                     \
+  template <class T> [[sitar::effect("native_floats")]] bool name(T a, T b) { \
+    using namespace __soft;                                                   \
+    if constexpr (isNative<T>)                                                \
+      if (a == a && b == b) return a symbol b;                                \
+    return (orderOf(a, b, signals) & (orders)) != 0;                          \
+  }
+__FLOAT_COMPARISON(isEqual, ==, Equal, false)
+__FLOAT_COMPARISON(isUnequal, !=, Less | Greater | Unordered, false)
+__FLOAT_COMPARISON(isLess, <, Less, true)
+__FLOAT_COMPARISON(isLessOrEqual, <=, Less | Equal, true)
+__FLOAT_COMPARISON(isGreater, >, Greater, true)
+__FLOAT_COMPARISON(isGreaterOrEqual, >=, Greater | Equal, true)
+#undef __FLOAT_COMPARISON
+
+// The second parameter only carries the type of the result.
+template <class From, class To> To convert(From a, To*) {
+  Operation operation;
+  if constexpr (isInteger<From>) return fromBits<To>(__soft::fromInteger<Format<To>>(a, operation));
+  else if constexpr (isInteger<To>) return __soft::toInteger<To, Format<From>>(bitsOf(a), operation);
+  else return fromBits<To>(__soft::convert<Format<To>, Format<From>>(bitsOf(a), operation));
+}
+}  // namespace __float_operations
