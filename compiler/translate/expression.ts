@@ -78,12 +78,6 @@ export function isFixedWithinPhase(expression: Expression, parameters: readonly 
   }
 }
 
-/** Whether an expression is just a variable or a literal, so that evaluating it in vain does no harm. */
-export function isPlain(expression: Expression): boolean {
-  if (expression.kind === 'reference') return !expression.args && !expression.parts.some(({ text }) => text === '->');
-  return expression.kind === 'literal';
-}
-
 /** Whether an expression names the same port throughout a phase. */
 export function isFixedPort(port: Expression, owner: Definition): boolean {
   if (port.kind === 'reference')

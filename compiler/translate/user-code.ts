@@ -2,7 +2,7 @@ import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Expression, Statement, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, joined } from './cpp-text.js';
-import { behaviorExpression, isPlain, literalCount } from './expression.js';
+import { behaviorExpression, literalCount } from './expression.js';
 import type { Flow, TimeoutFlow } from './flow.js';
 
 export const STREAM_NAMES = 'using ::std::cout; using ::std::endl;';
@@ -106,8 +106,8 @@ export class UserCode {
   private attempt({ kind, values, port, at }: Statement & { kind: 'send' | 'receive' }): string {
     const name = this.name(kind, port);
     const cpp = cppAt(at);
-    // An operand that may have an effect is evaluated once, when the transfer is certain.
-    const guard = values.every(isPlain) ? '' : 'if (::sitar::__is_blocked(__port)) return false;';
+    // The operands are evaluated once, when the transfer is certain. Even a bare name may be a macro with an effect.
+    const guard = values.length === 0 ? '' : 'if (::sitar::__is_blocked(__port)) return false;';
     const operands = joined([cpp`__port`, ...values.map(behaviorExpression)], cpp`,`);
     this.definitions.push(cpp`[[sitar::fragment]] bool ${name}() {
       ${PROLOGUE}
