@@ -9,6 +9,7 @@ export const WARNING_NAMES: readonly string[] = [
   'connected-twice',
   'reversed-arrow',
   'unread-net',
+  'fractional-wait',
   'final-not-run',
   'macro-redefined',
   'warning-directive',

@@ -130,7 +130,7 @@ export class UserCode {
   }
 
   private count(unit: string, expression: Expression): string {
-    const value = cppAt(expression.at)`static_cast<unsigned long>(${behaviorExpression(expression)})`;
+    const value = cppAt(expression.at)`__builtin_sitar_wait_count(${behaviorExpression(expression)})`;
     return this.returning('unsigned long', this.name(unit, expression), value, expression.at);
   }
 

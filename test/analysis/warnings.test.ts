@@ -20,6 +20,11 @@ const EXAMPLES = {
   'connected-twice': [wired('k.rx <= n s.tx => n s.tx => n'), 2, /'s\.tx' is connected already/],
   'reversed-arrow': [wired('k.rx => n s.tx => n'), 2, /'rx' is an inport/],
   'unread-net': [wired('k.rx <= n s.tx => m'), 1, /net 'TOP\.m' is written/],
+  'fractional-wait': [
+    'module Top parameter double D = 2.5 behavior\nwait(D, 0); end behavior end module',
+    2,
+    /takes 2\.5 as 2/,
+  ],
   'final-not-run': [
     'module Top\nfinal $cout << 1;$ end module',
     2,
@@ -80,3 +85,24 @@ test.each([
   ['a port that init connects', wired('k.rx <= n init $s.tx.setNet(&n);$')],
   ['a net that a block reads', wired('k.rx <= n s.tx => m behavior $log << m.numTokens();$; end behavior')],
 ])('%s raises nothing', (_, text) => expect(namesOf(text)).toEqual([]));
+
+test('a fraction in a wait is found in any constant, once for each value', () => {
+  const warnings = warningsOf(`module Top submodule a : Stage<1.5> submodule b : Stage<2.5> end module
+    module Stage parameter double D = 1.0 procedure p : Pause
+      include $const double GLOBAL = 0.25; constexpr float half(int n) { return n / 2.0f; }$
+      decl $static constexpr double MEMBER = 3.5; double varying = 1.5;$
+      behavior
+        wait(D, 0);
+        wait(0, GLOBAL);
+        wait(MEMBER + 1, 0);
+        wait(half(3), 0);
+        if (this_cycle) then wait($0.5$, 0); end if;
+        wait(D * 2, half(2)); wait(varying, 0); wait($(int)D$, 0); run p;
+      end behavior
+    end module
+    procedure Pause include $#define DELAY 7.75
+      $ behavior wait(DELAY, 0); end behavior end procedure`);
+  expect(warnings.map(({ name, line }) => `${name} ${line}`).sort()).toEqual(
+    [6, 6, 7, 8, 9, 10, 15].map((line) => `fractional-wait ${line}`).sort(),
+  );
+});

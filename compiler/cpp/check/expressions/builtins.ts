@@ -9,6 +9,7 @@ import * as types from '../symbols/types.js';
 import type { Type } from '../symbols/types.js';
 import type { Builtin, Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
+import { applyCast } from './casts.js';
 import { checkExpression, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { FLOAT_SUFFIXES } from './literals.js';
@@ -37,6 +38,17 @@ export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr
   );
 }
 
+/** Converts an argument of `wait` as a `static_cast` does. The cast folds a constant, so only here is its fraction seen. */
+function waitCount(scope: Scope, count: Expr, at: Location): Expr {
+  const asDouble = count.type.kind === 'float' && convertScalar(toValue(scope, count), types.DOUBLE);
+  const value = asDouble && scope.program.evaluator.evaluate(asDouble, true);
+  if (typeof value === 'number' && value !== Math.trunc(value)) {
+    const message = `time is counted in whole cycles and phases, so this wait takes ${value} as ${Math.trunc(value)}`;
+    scope.program.reporter.warn('fractional-wait', message, at);
+  }
+  return applyCast(scope, 'static_cast', types.SIZE, count, at);
+}
+
 export function checkBuiltinCall(scope: Scope, fullName: string, operands: Operand[], at: Location): Expr {
   const name = fullName.slice('__builtin_'.length);
   const operand = (index: number): Expr => {
@@ -62,6 +74,8 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return primitive('site', types.UNSIGNED, []);
     case 'sitar_phase':
       return primitive('phase', types.BOOL, []);
+    case 'sitar_wait_count':
+      return waitCount(scope, operand(0), at);
     case 'addressof':
       return build.addressOf(build.glvalue(operand(0)));
     case 'expect':

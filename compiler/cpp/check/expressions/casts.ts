@@ -42,7 +42,7 @@ function withoutLiteralMeaning(value: Expr): Expr {
   return value.kind === 'constant' && value.isNullLiteral ? { ...value, isNullLiteral: false } : value;
 }
 
-function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
+export function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
   if (type.kind === 'class') return initializeObject(scope, type, { style: 'direct', values: [written], at }) as Expr;
   const operand = (written.kind === 'overloads' && functionForTarget(written, type)) || requireExpr(written);
   if (type.kind === 'void')
