@@ -139,6 +139,8 @@ export interface Resource extends Unit {
   address: number;
   /** Nothing can change it, even through a pointer. */
   isConstant?: boolean;
+  /** It is a function's static, and whether it is initialised yet is kept outside its bytes. */
+  hasGuard?: boolean;
   /** Its users must run on the host's own thread. */
   onHost?: boolean;
   /** A heap block that holds its address is a file. */

@@ -71,6 +71,7 @@ export class Resources {
     const naming = (at.file.isLibrary ? LIBRARY_NAMES[name] : undefined) ?? { name: `'${name}'` };
     const resource: Resource = { ...naming, address: address ?? 0, size: address === undefined ? 0 : extentOf(type) };
     if (world.isGuarded(variable) && type.isConst) resource.wayOut = 'make it a global, or build it from constants';
+    if (world.isGuarded(variable)) resource.hasGuard = true;
     if (world.isConstant(variable)) resource.isConstant = true;
     if (marksFiles(variable)) resource.marksFiles = true;
     if (holdsPointers(type)) resource.holdsPointers = true;

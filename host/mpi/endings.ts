@@ -66,14 +66,17 @@ function changesOf(
   };
 }
 
-/** Nothing says what a heap block holds, and a service such as the stop flag has no address. */
+/**
+ * Nothing says what a heap block holds, and a service such as the stop flag has no address. A copy of a function's static
+ * would lack its guard, and be initialised again.
+ */
 function plainDataAt({ atlas }: Binder, unit: number): Extent | undefined {
   if (unit < 0) return undefined;
   let size = 0;
   const ignore = (): void => undefined;
   atlas.visit(unit, unit + 1, {
     area: (_, area) => (size = area.holdsPointers || area.net !== undefined ? 0 : area.size),
-    resource: (resource) => (size = resource.holdsPointers ? 0 : resource.size),
+    resource: (resource) => (size = resource.holdsPointers || resource.hasGuard ? 0 : resource.size),
     element: ignore,
     block: ignore,
   });
