@@ -50,9 +50,14 @@ export interface KernelExports extends ProcessExports {
   runSlice(phases: number, workers: number): number;
   /** Waits for a slice that includes this worker, and takes part. */
   joinSlice(): void;
+  /**
+   * From within an import: waits for the modules that precede the running one in this phase, and traps if one has failed.
+   * A model built by an earlier release lacks it.
+   */
+  awaitEarlierModules?(): void;
   /** Runs a slice without barriers, on the tables of contract/lookahead.ts. Its output waits for `commitAhead`. */
   runAhead(control: number, phases: number, workers: number): void;
-  /** Within such a slice: waits until all workers have reached the present phase. Returns 0 if it must not go on. */
+  /** Within such a slice: waits for all that precedes the running module. Returns 0 if it must not go on. */
   awaitOthers(): number;
   /** In place of `recover`, if it returns 1, as it does within such a slice. */
   giveUpLane(): number;

@@ -1,5 +1,5 @@
 // A worker's schedule: an entry for each of its modules, in serial order. The layout is `ENTRY` in contract/exports.ts.
-import { Local } from './state';
+import { Local, currentRank, workerAt } from './state';
 
 export const ENTRY_SIZE: usize = 16;
 
@@ -41,4 +41,10 @@ export function mayEverSleep(entry: usize): bool {
 @inline
 export function isForeign(entry: usize): bool {
   return <i32>entryAt(entry).worker != Local.index;
+}
+
+/** Whether this is another worker, with a module that precedes the running one in serial order. */
+export function hasEarlierModule(index: i32): bool {
+  const worker = workerAt(index);
+  return index != Local.index && worker.entries < worker.entriesEnd && entryAt(worker.entries).rank < currentRank();
 }

@@ -11,6 +11,7 @@ import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler';
 export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/slice';
+export { awaitEarlierModules } from './output';
 export { phasesSincePlan } from './own-main';
 export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords, setTime } from './processes';
 export { flush };

@@ -1,5 +1,6 @@
 // Output as a module sees it: direct on one worker, and recorded for the merge on several.
 import { copyBytes } from './bytes';
+import { hasEarlierModule } from './entries';
 import { hostRead } from './imports';
 import { pause } from './meeting';
 import { DEFERRED, OutputRecord, RECORD_HEADER, recordSpan } from './merge';
@@ -60,13 +61,29 @@ export function defer(size: i32): i32 {
   return <i32>addRecord(DEFERRED, <usize>size);
 }
 
+@inline
+function hasAwaitedInThisTurn(): bool {
+  return awaitedTime == Local.now && awaitedEntry == Local.entry;
+}
+
 export function awaitOutput(): void {
   if (!Local.deferring) return;
-  const sameTurn = awaitedTime == Local.now && awaitedEntry == Local.entry;
-  if (sameTurn && self().recordsFront == self().recordsEnd) return;
+  if (hasAwaitedInThisTurn() && self().recordsFront == self().recordsEnd) return;
   pause();
   awaitedTime = Local.now;
   awaitedEntry = Local.entry;
+}
+
+/**
+ * Returns once every module that precedes the running one in this phase has had its turn, and traps if one has failed.
+ * Without barriers, `awaitOthers` does this.
+ */
+export function awaitEarlierModules(): void {
+  if (!Local.deferring || Local.lane || hasAwaitedInThisTurn()) return;
+  // Other processes' schedules aren't known here.
+  let mustWait = Local.forwarding;
+  for (let index = 0; index < Local.workers; index++) mustWait = mustWait || hasEarlierModule(index);
+  if (mustWait) awaitOutput();
 }
 
 export function fileRead(file: i32, bytes: i32, count: i32): i32 {

@@ -5,7 +5,7 @@ import type { SavedEngine } from './checkpoint/saved-run.js';
 import { createMemory } from './create-memory.js';
 import { LoadError } from './errors.js';
 import { describeFailure } from './failure-report.js';
-import { hostImports } from './host-imports.js';
+import { fileImports, hostImports, precededBy } from './host-imports.js';
 import type { Write } from './host-imports.js';
 import type { Journal } from './lookahead/journal.js';
 import type { Memory } from './memory.js';
@@ -75,16 +75,20 @@ export class Engine {
     const { platform, write, modelImports, loopLimit, seed, saved, journal } = options;
     const memory = createMemory(model, saved?.image);
     const engine = new Engine(model, memory, platform);
-    const host = hostImports(memory, platform.files, write, {
+    const ownImports = hostImports(memory, platform.files, write, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
       runsAlone: (site) => engine.driver.runsAlone(site),
     });
-    if (platform.peers) host.wallClock = platform.peers.wallClock;
+    if (platform.peers) ownImports.wallClock = platform.peers.wallClock;
+    // An effect outside the model can't be undone, so it waits until no earlier module in serial order can fail.
+    const awaitTurn = (): void => engine.kernel.awaitEarlierModules?.();
+    const host = { ...ownImports, ...precededBy(awaitTurn, fileImports(ownImports)) };
+    const supplied = precededBy(awaitTurn, modelImports);
     const imports = {
       env: { memory: memory.wasm },
       host: { ...(journal?.aroundHost(host, memory) ?? host) },
-      model: journal?.around(modelImports) ?? modelImports,
+      model: journal?.around(supplied) ?? supplied,
     };
     const instance = await WebAssembly.instantiate(model.module, imports).catch((error: Error): never => {
       throw new LoadError(`the model is damaged: ${error.message}`);

@@ -8,6 +8,23 @@ export type Write = (channel: number, bytes: Uint8Array) => void;
 
 type Pacing = Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'>;
 
+const FILE_IMPORTS = ['fileOpen', 'fileRead', 'fileWrite', 'fileSeek', 'fileClose', 'fileRemove'] as const;
+
+export function fileImports(host: HostImports): WebAssembly.ModuleImports {
+  return Object.fromEntries(FILE_IMPORTS.map((name) => [name, host[name]]));
+}
+
+/** The same functions, each of which first calls `prepare`. */
+export function precededBy(prepare: () => void, imports: WebAssembly.ModuleImports): WebAssembly.ModuleImports {
+  const wrap =
+    (implementation: CallableFunction) =>
+    (...values: unknown[]): unknown => {
+      prepare();
+      return implementation(...values);
+    };
+  return Object.fromEntries(Object.entries(imports).map(([name, value]) => [name, wrap(value as CallableFunction)]));
+}
+
 export function wallClock(): bigint {
   return BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n;
 }

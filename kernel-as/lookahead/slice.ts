@@ -1,10 +1,11 @@
 // What the host calls around a slice without barriers: see `KernelExports` in contract/exports.ts.
+import { hasEarlierModule } from '../entries';
 import { unlockShared } from '../lock';
 import { clearRecords, merge } from '../merge';
 import { flush } from '../sink';
 import { beginSlice, leaveSlice } from '../slices';
 import { Local, STOP, WORKER_SIZE, workerAt } from '../state';
-import { awaitAllClocks, endAt } from './clocks';
+import { awaitAllClocks, awaitClock, endAt } from './clocks';
 import { runLane } from './lane';
 import { hasMisjudged } from './sides';
 import { Ending, lane } from './tables';
@@ -15,8 +16,12 @@ export function runAhead(control: usize, phases: i32, workers: i32): void {
   leaveSlice();
 }
 
+/** A module that precedes the running one in this phase may yet fail, so its worker must finish the phase first. */
 export function awaitOthers(): bool {
-  return !hasMisjudged() && awaitAllClocks(Local.now + 1);
+  if (hasMisjudged()) return false;
+  for (let index = 0; index < Local.workers; index++)
+    if (hasEarlierModule(index) && !awaitClock(index, Local.now, Local.now + 1)) return false;
+  return awaitAllClocks(Local.now + 1);
 }
 
 export function giveUpLane(): bool {

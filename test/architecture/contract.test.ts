@@ -24,7 +24,7 @@ const without = (layout: object, ...keys: string[]) =>
   Object.fromEntries(Object.entries(layout).filter(([key]) => !keys.includes(key)));
 
 function methodsOf(path: string): string[] {
-  return namesIn(sourceOf(path), /^ {2}(\w+)\(/gm);
+  return namesIn(sourceOf(path), /^ {2}(\w+)\??\(/gm);
 }
 
 test('the kernel exports and imports the functions that the contract lists', () => {

@@ -48,6 +48,31 @@ test('a destructor sees what final blocks on all ranks have added up', () => {
   expect(expectSerialResult(3, 'chain.wasm').stdout).toMatch(/sum 750$/);
 });
 
+test("a final block doesn't initialise a static again that another rank's behavior has", () => {
+  buildChain({
+    include: 'inline long first(long now) { static long time = now; return time; }',
+    top: 'final $cout << first(-1);$',
+    turn: 'if (id == 5 && this_cycle == 3) first(this_cycle);',
+  });
+  expect(onRanks(2, 'chain.wasm').stdout).toMatch(/^3\n/);
+});
+
+test("a file has nothing from after an earlier module's failure on another rank", () => {
+  save(
+    'late.sitar',
+    `module Top submodule a : Checker submodule b : Recorder end module
+    module Checker behavior wait(2, 0); $assert(false);$; end behavior end module
+    module Recorder
+      include $#include <fstream>$
+      decl $std::ofstream file{"late.txt"};$
+      behavior while (true) do $file << this_cycle << std::flush;$; wait(1, 0); end while; end behavior
+    end module`,
+  );
+  expect(sitar('build late.sitar')).toMatchObject({ status: 0 });
+  expect(expectSerialResult(2, 'late.wasm').status).toBe(3);
+  expect(fs.readFileSync(at('late.txt'), 'utf8')).toBe('01');
+});
+
 test("a final block's exit leaves out the later blocks", () => {
   buildChain({ final: 'cout << got << " "; if (id == 3) exit(7);' });
   expect(expectSerialResult(3, 'chain.wasm')).toMatchObject({ status: 7, stdout: '0 50 100 150 ' });

@@ -1,11 +1,10 @@
 // Calls of the host can't be undone. So each waits until it is certain to belong to the run, and its result is kept
 // for when the slice runs again.
 import type { HostImports } from '../../../contract/imports.js';
+import { fileImports } from '../host-imports.js';
 import type { Memory } from '../memory.js';
 
 type Call = (...values: never[]) => unknown;
-
-const WITH_EFFECTS = ['fileOpen', 'fileWrite', 'fileSeek', 'fileClose', 'fileRemove', 'wallClock'] as const;
 
 export class Journal {
   /** Set during a slice without barriers. It returns once the call may be made, or throws. */
@@ -25,7 +24,7 @@ export class Journal {
       memory.bytes(address, outcome.length).set(outcome);
       return outcome.length;
     };
-    return { ...host, ...this.around(Object.fromEntries(WITH_EFFECTS.map((name) => [name, host[name]]))), fileRead };
+    return { ...host, ...this.around({ ...fileImports(host), wallClock: host.wallClock }), fileRead };
   }
 
   around(imports: WebAssembly.ModuleImports): WebAssembly.ModuleImports {
