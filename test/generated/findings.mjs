@@ -71,19 +71,21 @@ export class Findings {
 
   /**
    * `check` builds some items together, and returns nothing or `{ problem, files, suspects? }`. After a failure the
-   * suspects are built alone. If each of them passes, the batch itself is saved.
+   * suspects are built alone, or the two halves of the batch if there are none. If those pass, the batch is saved.
    */
   async checkBatch(items, check) {
-    const failure = await check(items);
-    if (failure) {
-      const before = this.failures.length;
-      for (const item of items.length > 1 ? (failure.suspects ?? items) : []) {
-        const alone = !this.isFull && (await check([item]));
-        if (alone) this.save(item.seed, alone);
-      }
-      const name = [...new Set([items[0].seed, items.at(-1).seed])].join('-');
-      if (this.failures.length === before) this.save(name, failure);
-    }
+    await this.findCulprits(items, check);
     this.count(items.length);
+  }
+
+  async findCulprits(items, check) {
+    const failure = !this.isFull && (await check(items));
+    if (!failure) return;
+    const before = this.failures.length;
+    const half = items.length >> 1;
+    const parts = failure.suspects?.map((item) => [item]) ?? [items.slice(0, half), items.slice(half)];
+    for (const part of items.length > 1 ? parts : []) await this.findCulprits(part, check);
+    const name = [...new Set([items[0].seed, items.at(-1).seed])].join('-');
+    if (this.failures.length === before) this.save(name, failure);
   }
 }

@@ -24,10 +24,16 @@ async function run(wasm, { options, slices, members = [] }) {
   }
 }
 
-serve(async ({ files, runs }) => {
-  const { wasm, diagnostics } = await compile({ files });
-  const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  if (!wasm) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
+/** The last build. A job without `files` runs it, so that a run can have a shorter time limit than a build. */
+let wasm;
+
+serve(async ({ files, runs = [] }) => {
+  if (files) {
+    const compilation = await compile({ files, verify: true });
+    const errors = compilation.diagnostics.filter(({ severity }) => severity === 'error');
+    wasm = compilation.wasm;
+    if (!wasm) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
+  }
   const results = [];
   for (const one of runs) results.push(await (one.ranks ? runOnRanks : run)(wasm, one));
   return { results };

@@ -1,5 +1,7 @@
 // Long runs of the generated suites, on the built package. See test/generated/README.md.
 import { parseArgs } from 'node:util';
+import { FEATURES as CONTROL_FEATURES } from '../generated/control-flow/generate.mjs';
+import { runControlFlow } from '../generated/control-flow/suite.mjs';
 import { runFuzz } from '../generated/fuzz/suite.mjs';
 import { FEATURES as MODEL_FEATURES } from '../generated/models/generate.mjs';
 import { runModels } from '../generated/models/suite.mjs';
@@ -8,20 +10,23 @@ import { runPrograms } from '../generated/programs/suite.mjs';
 
 const SUITES = {
   programs: { run: runPrograms, count: 2000, features: PROGRAM_FEATURES },
+  'control-flow': { run: runControlFlow, count: 20_000, features: CONTROL_FEATURES },
   models: { run: runModels, count: 2000, features: MODEL_FEATURES },
   fuzz: { run: runFuzz, count: 100_000, features: {} },
 };
 
-const USAGE = `usage: node test/long/run.mjs [programs] [models] [fuzz] [--count N] [--seed S] [--out DIR] [--max-failures N]
-  programs: [--without FEATURE,…] [--batch N] [--main] [--sanitize]
-  models:   [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
+const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [--out DIR] [--max-failures N]
+  programs:     [--without FEATURE,…] [--batch N] [--sanitize] [--main]
+  control-flow: [--without FEATURE,…] [--batch N] [--sanitize] [--cache DIR] [--oracle-only]
+  fuzz
+  models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
 
 const PROGRESS_MILLISECONDS = 20_000;
 
 function readArguments() {
-  const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule', 'ranks'];
+  const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule', 'ranks', 'cache'];
   const options = Object.fromEntries(strings.map((name) => [name, { type: 'string' }]));
-  Object.assign(options, { main: { type: 'boolean' }, sanitize: { type: 'boolean' } });
+  for (const name of ['main', 'sanitize', 'oracle-only']) options[name] = { type: 'boolean' };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
   for (const name of names) if (!Object.hasOwn(SUITES, name)) throw new Error(`there is no suite '${name}'`);
@@ -45,6 +50,7 @@ function readArguments() {
     count: number(values.count),
     ranks: number(values.ranks),
     batch: number(values.batch),
+    oracleOnly: values['oracle-only'],
     maxFailures: number(values['max-failures']),
     workers: values.workers?.split(',').map((text) => number(text)),
   };
@@ -54,7 +60,14 @@ async function runSuite(name, options) {
   const count = options.count ?? SUITES[name].count;
   const start = performance.now();
   let lastReport = start;
-  const { checked, failures, accepted, refused, byStage } = await SUITES[name].run({
+  const {
+    checked,
+    failures,
+    accepted,
+    refused,
+    byStage,
+    skipped = {},
+  } = await SUITES[name].run({
     ...options,
     count,
     onFailure: ({ folder, problem }) => console.log(`${folder}: ${problem.split('\n', 4).join('\n').slice(0, 800)}`),
@@ -66,7 +79,10 @@ async function runSuite(name, options) {
   });
   const seconds = Math.round((performance.now() - start) / 1000);
   const tally = accepted === undefined ? '' : ` (${accepted} accepted, ${refused} refused; ${JSON.stringify(byStage)})`;
-  console.log(`${name}: ${checked} of ${count} checked in ${seconds} s${tally}, ${failures.length} failures saved`);
+  const skips = Object.entries(skipped).map(([reason, number]) => `, ${number} skipped as ${reason}`);
+  console.log(
+    `${name}: ${checked} of ${count} checked in ${seconds} s${tally}${skips.join('')}, ${failures.length} failures saved`,
+  );
   if (failures.length > 0) process.exitCode = 1;
 }
 

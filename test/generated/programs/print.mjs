@@ -17,7 +17,7 @@ export function withMain(programs) {
   return { ...headersOf(programs), 'main.cpp': `${classes}int main() {\n${calls}}\n` };
 }
 
-function asModule({ name, members, steps, ending }) {
+export function asModule({ name, members, steps, ending }) {
   const blocks = steps.map(({ code, waits }) => `$${code}$;${waits ? ' wait;' : ''}`).join('\n');
   return `module Run_${name}
 include $#include "${name}.h"
