@@ -17,8 +17,8 @@ export default defineConfig({
     exclude: ['test/docs/**', 'test/long/**', 'test/mpi/**', ...SLOW],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
-    // Tests leave the user's build cache alone.
-    env: { SITAR_CACHE: 'off' },
+    // Tests leave the user's build cache alone, and verify the IR after every pass.
+    env: { SITAR_CACHE: 'off', SITAR_VERIFY: '1' },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

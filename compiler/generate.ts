@@ -6,24 +6,31 @@ import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
 import { layOutData } from './emit/static-data.js';
 import { UserCode } from './emit/user-code.js';
+import type { Checks } from './ir/passes.js';
 import { describeImport } from './link/host-imports.js';
-import { link } from './link/index.js';
+import { link, type LinkedProgram } from './link/index.js';
 import { Unit } from './lower/unit.js';
 import { checkModel } from './model/check-model.js';
 import type { CompileOptions } from './options.js';
-import { CompileError } from './source/compile-error.js';
+import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
 
 /** All stages up to AssemblyScript. If the model is wrong, it throws a `CompileError` or gives undefined. */
-export function generate(options: CompileOptions, diagnostics: DiagnosticList): Program | undefined {
+export function generate(
+  options: CompileOptions,
+  diagnostics: DiagnosticList,
+  dump?: Checks['dump'],
+): Program | undefined {
   const model = checkModel(options, diagnostics);
   if (!model) return undefined;
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
   const analysis = analyse(model, diagnostics, { ...options, copiesGlobals: true });
-  const unit = new Unit(model, analysis, options);
+  const newUnit = (): Unit => new Unit(model, analysis, options);
+  const unit = newUnit();
   const { sites } = unit;
-  const linked = link(unit);
+  const verify = options.verify ?? globalThis.process?.env.SITAR_VERIFY === '1';
+  const linked = linkOrBlame(unit, { verify, dump }, newUnit);
   const data = layOutData(linked.data, linked.functionNumbers);
   const userCode = new UserCode(options);
   const imports = linked.routines.flatMap((routine) => {
@@ -32,7 +39,7 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     const declared = describeImport(decl, sites);
     return userCode.define(declared, decl.at) ? [] : declared;
   });
-  const source = emit(linked, data, sites, userCode.definitions);
+  const emitted = emit(linked, data, sites, userCode.definitions);
   const addressOf = (variable: Variable): number | undefined => {
     const datum = unit.globals.get(variable);
     return datum && data.addresses.get(datum);
@@ -49,6 +56,22 @@ export function generate(options: CompileOptions, diagnostics: DiagnosticList): 
     sites: sites.list,
   };
   if (diagnostics.hasErrors) return undefined;
-  const program = { source, staticData: data.bytes, staticSize: data.size, description };
+  const program = {
+    ...emitted,
+    optimizesFully: options.binaryenO3,
+    staticData: data.bytes,
+    staticSize: data.size,
+    description,
+  };
   return userCode.files.size > 0 ? { ...program, userCode } : program;
+}
+
+/** A fault may show long after the pass that made it. The work is then done again, and verified after every pass. */
+function linkOrBlame(unit: Unit, checks: Checks, newUnit: () => Unit): LinkedProgram {
+  try {
+    return link(unit, checks);
+  } catch (error) {
+    if (error instanceof InternalError && !checks.verify) link(newUnit(), { verify: true });
+    throw error;
+  }
 }

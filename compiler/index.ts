@@ -4,7 +4,7 @@ import { assemble, assembleEmbedded } from './assemble/index.js';
 import { writeHeader } from './embed/header.js';
 import { generate } from './generate.js';
 import type { CompileOptions } from './options.js';
-import { CompileError } from './source/compile-error.js';
+import { CompileError, InternalError, isStackOverflow } from './source/compile-error.js';
 import type { Diagnostic, DiagnosticList } from './source/diagnostic.js';
 import { FilteredDiagnostics } from './source/silencing.js';
 import { SourceFile } from './source/source-file.js';
@@ -17,17 +17,22 @@ export interface Compilation {
   diagnostics: Diagnostic[];
   /** With the target `embed`: the model's C header. */
   header?: string;
-  /** The generated AssemblyScript, with all that `asc` needs to compile it, by path. */
+  /** The generated AssemblyScript and the kernel, as `asc` read them, by path. */
   sources?: Record<string, string>;
+  /** With `dumpIr`: the IR after each pass that ran, by a file name. It is there after an internal error too. */
+  ir?: Record<string, string>;
 }
 
-export function compile(options: CompileOptions): Promise<Compilation> {
-  return reporting(options, async (list) => {
-    const program = generate(withMacros(options), list);
+export async function compile(options: CompileOptions): Promise<Compilation> {
+  const ir: Record<string, string> = {};
+  const dump = (file: string, text: string): void => void (ir[file] = file in ir ? `${ir[file]}\n${text}` : text);
+  const compilation = await reporting(options, async (list) => {
+    const program = generate(withMacros(options), list, options.dumpIr ? dump : undefined);
     if (!program || options.target !== 'embed') return program && assemble(program, list);
     const { wasm, sources } = await assembleEmbedded(program, list);
     return { wasm, sources, header: wasm && (await writeHeader(options.name ?? 'model', program.description, wasm)) };
   });
+  return options.dumpIr ? { ...compilation, ir } : compilation;
 }
 
 /** The errors and warnings that `compile` would give, without the cost of making wasm; but not those within AssemblyScript functions. */
@@ -60,11 +65,12 @@ async function reporting(
 }
 
 function internalError(error: unknown, { files }: CompileOptions): CompileError {
-  const at = { file: new SourceFile(Object.keys(files)[0] ?? '<no files>', ''), offset: 0 };
-  const message = messageOf(error);
-  if (/call stack|too much recursion/i.test(message))
+  const own = error instanceof InternalError && error.at?.file.isLibrary === false ? error.at : undefined;
+  const at = own ?? { file: new SourceFile(Object.keys(files)[0] ?? '<no files>', ''), offset: 0 };
+  if (isStackOverflow(error))
     return new CompileError('something in the model is nested too deeply to compile; split it into smaller parts', at);
   const notes = [{ message: 'this is a fault in sitar; please report it with the model' }];
-  if (globalThis.process?.env.SITAR_DEBUG && error instanceof Error) notes.push({ message: String(error.stack) });
-  return new CompileError(`internal error: ${message}`, at, notes);
+  if (globalThis.process?.env.SITAR_DEBUG && error instanceof Error)
+    notes.push({ message: String((error.cause instanceof Error ? error.cause : error).stack) });
+  return new CompileError(`internal error: ${messageOf(error)}`, at, notes);
 }

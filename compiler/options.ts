@@ -20,4 +20,10 @@ export interface CompileOptions {
   name?: string;
   /** The names of warnings to leave out, as from `-Wno-NAME`. */
   silence?: string[];
+  /** Verifies the back end's work after every pass, and not only after the last. Default: whether `SITAR_VERIFY` is 1. */
+  verify?: boolean;
+  /** Gives the IR after each pass, as the compilation's `ir`. */
+  dumpIr?: boolean;
+  /** Runs the whole of binaryen's `-O3` on the module. */
+  binaryenO3?: boolean;
 }

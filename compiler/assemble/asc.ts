@@ -1,12 +1,13 @@
 // Runs the AssemblyScript compiler on files in memory.
-import { loadAsc, type Asc } from './load-asc.js';
+import { finish, type Finished, type Finishing } from './finish.js';
+import { loadToolchain, type Module, type Toolchain } from './load-toolchain.js';
 import { withLeanLibrary, withoutAllocator } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
 
 export const ENTRY_FILE = 'model.ts';
 export const CONFIG_FILE = 'asconfig.json';
 
-export interface AscJob {
+export interface AscJob extends Finishing {
   files: Record<string, string>;
   flags: string[];
   /** The user's own AssemblyScript is among the files. */
@@ -20,7 +21,7 @@ export interface AscError {
 }
 
 export interface AscResult {
-  code?: Uint8Array;
+  module?: Finished;
   errors: AscError[];
 }
 
@@ -28,20 +29,11 @@ const ERROR_CATEGORY = 3;
 
 const NO_TYPE = 0;
 
-interface BinaryenModule {
-  removeExport(name: string): void;
-  removeFunction(name: string): void;
-  addFunction(name: string, parameters: number, result: number, locals: number[], body: number): number;
-  call(name: string, operands: number[], result: number): number;
+function startFromHook(module: Module): void {
+  module.removeExport('_start');
+  module.removeFunction(START_HOOK);
+  module.addFunction(START_HOOK, NO_TYPE, NO_TYPE, [], module.call('~start', [], NO_TYPE));
 }
-
-const startFromHook = {
-  afterCompile(module: BinaryenModule): void {
-    module.removeExport('_start');
-    module.removeFunction(START_HOOK);
-    module.addFunction(START_HOOK, NO_TYPE, NO_TYPE, [], module.call('~start', [], NO_TYPE));
-  },
-};
 
 /** Jobs take turns, because they share asc's library and binaryen's settings. */
 let lastJob: Promise<unknown> = Promise.resolve();
@@ -49,38 +41,44 @@ let lastJob: Promise<unknown> = Promise.resolve();
 export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
     // Loaded late: it takes longer than finding most mistakes in a model.
-    const asc = await loadAsc();
-    if (job.hasUserCode) return withoutAllocator(asc.libraryFiles, () => attempt(asc, job, []));
-    const lean = await withLeanLibrary(asc.libraryFiles, job.files[ENTRY_FILE], () =>
-      attempt(asc, job, ['--noValidate']),
-    );
-    return lean.code ? lean : attempt(asc, job, []);
+    const tools = await loadToolchain();
+    const { libraryFiles } = tools.asc;
+    if (job.hasUserCode) return withoutAllocator(libraryFiles, () => attempt(tools, job));
+    const lean = await withLeanLibrary(libraryFiles, job.files[ENTRY_FILE], () => attempt(tools, job));
+    return lean.module ? lean : attempt(tools, job);
   });
   lastJob = result.catch(() => {});
   return result;
 }
 
-async function attempt(asc: Asc, { files, flags, hasUserCode }: AscJob, moreFlags: string[]): Promise<AscResult> {
-  let code: Uint8Array | undefined;
+async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscResult> {
+  const { files, flags, hasUserCode } = job;
+  let outcome: { module: Finished } | { fault: unknown } | undefined;
+  // `asc` disposes of its module before it returns, and would take a fault here for a mistake in the sources.
+  const afterCompile = (compiled: Module): void => {
+    try {
+      if (hasUserCode) startFromHook(compiled);
+      outcome = { module: finish(binaryen, compiled, job) };
+    } catch (fault) {
+      outcome = { fault };
+    }
+  };
   const errors: AscError[] = [];
-  const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--outFile', 'model.wasm', ...flags, ...moreFlags];
+  // `finish` validates and writes the module, which until then has markers in place of its branches.
+  const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit', ...flags];
   const { error } = await asc.main(words, {
     readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
-    writeFile: (_name, contents) => {
-      if (typeof contents !== 'string') code = contents;
-    },
     listFiles: () => [],
-    transforms: hasUserCode ? [startFromHook as never] : [],
+    transforms: [{ afterCompile } as never],
     reportDiagnostic({ category, message, range }) {
       if (category === ERROR_CATEGORY)
         errors.push({ message, file: range?.source.normalizedPath, offset: range?.start });
     },
   });
-  if (!error && code) {
-    if (hasUserCode) errors.push(...(await foreignImports(code)));
-    return errors.length > 0 ? { errors } : { code, errors };
-  }
-  return { errors: errors.length > 0 ? errors : [{ message: error?.message ?? 'no output' }] };
+  if (!outcome) return { errors: errors.length > 0 ? errors : [{ message: error?.message ?? 'no output' }] };
+  if ('fault' in outcome) throw outcome.fault;
+  if (hasUserCode) errors.push(...(await foreignImports(outcome.module.code)));
+  return errors.length > 0 ? { errors } : { ...outcome, errors };
 }
 
 /** Such as `console.log` and `Date.now`, which AssemblyScript takes from JavaScript. */

@@ -4,16 +4,20 @@ import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPa
 import { asconfig, kernel } from '../assets.generated.js';
 import { writeMap } from '../embed/map.js';
 import { forEmbedding } from '../embed/sources.js';
+import type { Emitted } from '../emit/index.js';
 import type { UserCode } from '../emit/user-code.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { CONFIG_FILE, ENTRY_FILE, runAsc, type AscError } from './asc.js';
-import { concatenate, customSection, dataSection, takeSegments, type Segment } from './sections.js';
+import { GENERATED_PREFIX } from './branches.js';
+import type { Describe, Finishing } from './finish.js';
+import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
 import { withUserCode } from './user-sources.js';
 
-export interface Program {
-  /** The text of `model.ts`. */
+export interface Program extends Pick<Finishing, 'optimizesFully'> {
+  /** The text of `model.ts`, and what its functions are. */
   source: string;
+  functions?: Emitted['functions'];
   /** The first bytes of the static data, which starts at `STATIC_DATA_START`. */
   staticData: Uint8Array;
   /** The size of all the static data, if zeros follow `staticData`. */
@@ -38,12 +42,13 @@ export async function assemble(program: Program, diagnostics: DiagnosticList): P
   const module = await compileCode(sources, endOfData(program), program, diagnostics);
   if (!module) return { sources };
   // Each worker's instance applies the data segments again. Ours are constant, but the user's may not be.
-  const { code, segments } = program.userCode ? takeSegments(module) : { code: module, segments: [] };
+  const { code, segments } = program.userCode ? takeSegments(module.code) : { code: module.code, segments: [] };
   const size = Math.max(endOfData(program), ...segments.slice(-1).map(endOf)) - STATIC_DATA_START;
   const header = new Uint8Array(STATIC_DATA_HEADER);
   new DataView(header.buffer).setUint32(0, size, true);
   const wasm = concatenate([
     code,
+    module.names,
     customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(program.description))),
     customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(imageOf(program, segments))])),
   ]);
@@ -57,10 +62,10 @@ export async function assembleEmbedded(program: Program, diagnostics: Diagnostic
   const sources = forEmbedding(sourceFiles(program), address);
   const module = await compileCode(sources, endOf(map), program, diagnostics);
   if (!module) return { sources };
-  const { code, segments } = takeSegments(module);
+  const { code, segments } = takeSegments(module.code);
   const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
   const filled = [statics, map, ...segments].filter(({ bytes }) => bytes.length > 0);
-  return { wasm: concatenate([code, dataSection(filled)]), sources };
+  return { wasm: concatenate([code, dataSection(filled), module.names]), sources };
 }
 
 function sourceFiles({ source, userCode }: Program): Record<string, string> {
@@ -90,14 +95,22 @@ function withoutFinalZeros(bytes: Uint8Array): Uint8Array {
 async function compileCode(
   files: Record<string, string>,
   dataEnd: number,
-  { userCode }: Program,
+  { userCode, functions, optimizesFully }: Program,
   diagnostics: DiagnosticList,
-): Promise<Uint8Array | undefined> {
+): Promise<{ code: Uint8Array; names: Uint8Array } | undefined> {
   const flags = ['--memoryBase', String(aligned(dataEnd))];
   // Without it, asc asks for what its segments need.
   if (!userCode) flags.push('--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
-  const { code, errors } = await runAsc({ files, flags, hasUserCode: userCode !== undefined });
-  if (code) return code;
+  const describe: Describe = (name) =>
+    (name.startsWith(GENERATED_PREFIX) && functions?.get(name.slice(GENERATED_PREFIX.length))) || { name };
+  const { module, errors } = await runAsc({
+    files,
+    flags,
+    hasUserCode: userCode !== undefined,
+    describe,
+    optimizesFully,
+  });
+  if (module) return { code: module.code, names: nameSection(module.functions.map((name) => describe(name).name)) };
   if (!userCode) throw generatedCodeError(errors[0], files);
   const own = errors.filter(({ file = '' }) => userCode.files.has(file));
   // An error in a generic function of asc's library has no place in the user's files.

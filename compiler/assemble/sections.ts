@@ -1,6 +1,7 @@
 // Just enough of wasm's binary format to move data in and out of a module.
 const HEADER_SIZE = 8;
 const ID = { custom: 0, data: 11, dataCount: 12 };
+const FUNCTION_NAMES = 1;
 const I32_CONST = 0x41;
 const END = 0x0b;
 
@@ -22,6 +23,17 @@ export function concatenate(parts: Uint8Array[]): Uint8Array {
 /** It may follow any complete module. */
 export function customSection(name: string, contents: Uint8Array): Uint8Array {
   return section(ID.custom, concatenate([withLength(new TextEncoder().encode(name)), contents]));
+}
+
+/** Names the functions, by their indices, for profilers and stack traces. It must follow the data section. */
+export function nameSection(functions: string[]): Uint8Array {
+  const encoder = new TextEncoder();
+  const entries = functions.flatMap((name, index) => [
+    Uint8Array.from(unsigned(index)),
+    withLength(encoder.encode(name)),
+  ]);
+  const list = concatenate([Uint8Array.from(unsigned(functions.length)), ...entries]);
+  return customSection('name', section(FUNCTION_NAMES, list));
 }
 
 /** It may follow what `takeSegments` leaves. */

@@ -1,3 +1,4 @@
+import { componentsOf } from '../ir/components.js';
 import type { Routine } from '../ir/ir.js';
 import { eachStatement, eachValue } from '../ir/walk.js';
 
@@ -31,27 +32,8 @@ export function studyCalls(routines: Routine[]): CallGraph {
   return { readsSite, recursive: findRecursive(callees) };
 }
 
-/** Tarjan's strongly connected components. */
 function findRecursive(callees: Map<Routine, Routine[]>): Set<Routine> {
-  const recursive = new Set<Routine>();
-  const order = new Map<Routine, number>();
-  const stack: Routine[] = [];
-  const visit = (routine: Routine): number => {
-    const known = order.get(routine);
-    if (known !== undefined) return known;
-    const [number, depth] = [order.size, stack.length];
-    order.set(routine, number);
-    stack.push(routine);
-    const own = callees.get(routine) ?? [];
-    const lowest = own.reduce((least, callee) => Math.min(least, visit(callee)), number);
-    if (lowest < number) return lowest;
-    const component = stack.splice(depth);
-    for (const member of component) {
-      order.set(member, Infinity);
-      if (component.length > 1 || own.includes(routine)) recursive.add(member);
-    }
-    return Infinity;
-  };
-  for (const routine of callees.keys()) visit(routine);
-  return recursive;
+  const calleesOf = (routine: Routine): Routine[] => callees.get(routine) ?? [];
+  const isCycle = ([first, second]: Routine[]): boolean => second !== undefined || calleesOf(first).includes(first);
+  return new Set(componentsOf(callees.keys(), calleesOf).filter(isCycle).flat());
 }

@@ -4,20 +4,27 @@ import type { LinkedProgram } from '../link/index.js';
 import type { Sites } from '../lower/sites.js';
 import { studyCalls } from './call-graph.js';
 import { Names } from './names.js';
-import { RoutinePrinter, type Surroundings } from './routine.js';
+import { printFunction, type Surroundings } from './routine.js';
 import type { StaticData } from './static-data.js';
 
 const HEADING = `// Written by sitar. A comment gives the line of the model that the code below it comes from.
+import * as flow from './kernel-as/flow';
 import * as kernel from './kernel-as/index';
 export * from './kernel-as/exports';`;
 
-/** The text of `model.ts`. */
+export interface Emitted {
+  /** The text of `model.ts`. */
+  source: string;
+  /** The routine behind each of its functions, by that function's name. */
+  functions: Map<string, Pick<Routine, 'name' | 'at'>>;
+}
+
 export function emit(
   { entries, routines, functionNumbers }: LinkedProgram,
   { addresses }: StaticData,
   sites: Sites,
   definitions: ReadonlyMap<string, Definition>,
-): string {
+): Emitted {
   const names = new Names();
   // Before any local is named, so that none hides them.
   for (const item of [...entries, ...routines, ...addresses.keys()]) names.of(item);
@@ -33,9 +40,12 @@ export function emit(
     const definition = routine.origin && definitions.get(routine.name);
     if (definition) return callOfUserCode(routine, definition, names);
     if (routine.origin) return importOf(routine, names);
-    return (entries.includes(routine) ? '@global\n' : '') + new RoutinePrinter(routine, around).print();
+    return (entries.includes(routine) ? '@global\n' : '') + printFunction(routine, around);
   });
-  return `${[HEADING, constants.join('\n'), ...functions].join('\n\n')}\n`;
+  return {
+    source: `${[HEADING, constants.join('\n'), ...functions].join('\n\n')}\n`,
+    functions: new Map(routines.map((routine) => [names.of(routine), routine])),
+  };
 }
 
 function importOf(routine: Routine, names: Names): string {

@@ -141,7 +141,7 @@ export type Statement =
   | { kind: 'switch'; label: Label; value: Value; arms: Arm[] }
   | { kind: 'break' | 'continue'; label: Label }
   | { kind: 'return'; value: Value | undefined }
-  /** These two exist only until lowering has rewritten them. */
+  /** These two exist only until the pass `structure`. */
   | { kind: 'target' | 'goto'; label: Label }
   /** What follows comes from this line of the user's. */
   | { kind: 'line'; at: Location };
@@ -149,6 +149,7 @@ export type Statement =
 export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
 
 export interface Routine {
+  /** As the user would write it. It needn't be unique. */
   readonly name: string;
   readonly parameters: Local[];
   readonly result: ValueType | undefined;
@@ -159,12 +160,12 @@ export interface Routine {
   readonly effects?: Effects;
   /** It is part of a behavior, and has one caller. */
   readonly isFragment?: boolean;
-  /** For `asc` to inline into the kernel. */
+  /** For `asc` to inline into the kernel. It may hold no jump, since markers are only looked for in generated code. */
   readonly isInline?: boolean;
   readonly at?: Location;
   body: Statement[];
   /** Writes `body`. Only what is still called after optimisation is ever lowered. */
-  pending?: () => Statement[];
+  readonly lower?: () => Statement[];
 }
 
 export const ACCESS_SIZE: Record<Access, number> = {

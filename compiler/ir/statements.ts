@@ -28,6 +28,7 @@ export const when = (condition: Value, then: Statement[], otherwise: Statement[]
   otherwise,
 });
 export const leave = (label: Label): Statement => ({ kind: 'break', label });
+export const goTo = (label: Label): Statement => ({ kind: 'goto', label });
 
 export function call(callee: Routine, list: Value[], result?: Local, site = 0): Statement {
   return { kind: 'call', callee, arguments: list, result, site };

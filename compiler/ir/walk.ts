@@ -169,6 +169,7 @@ export function fallsThrough(body: Statement[]): boolean {
   switch (last?.kind) {
     case 'break':
     case 'continue':
+    case 'goto':
     case 'return':
       return false;
     case 'call':

@@ -1,20 +1,19 @@
-// Finds what a model needs once it is optimised, and in what order its globals are made.
+// Finds what a model needs once it is optimised, and in what order its globals are made. It takes each routine through
+// the passes that passes.ts lists.
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Datum, Routine, Statement, Value } from '../ir/ir.js';
+import { type Checks, PassRunner, verifyFinal } from '../ir/passes.js';
 import { call } from '../ir/statements.js';
 import { eachPart, eachStatement, valuesOf } from '../ir/walk.js';
 import { entryRoutines } from '../lower/entries.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
-import { expandCopies } from '../optimize/expand-copies.js';
-import { Optimizer, simplifyLocals } from '../optimize/index.js';
-import { useLanes } from '../optimize/lanes.js';
-import { cacheLoads } from '../optimize/memory/cache.js';
+import { type Summary, summarize } from '../optimize/inline.js';
 import { takeConstantStores } from './constant-data.js';
-import { hotRoutines, unrollHot } from './hot-code.js';
 import { ModuleLoops } from './module-loops.js';
-import { resolvePointerCalls } from './pointer-calls.js';
+import { type Context, FIRST_STEPS, LATER_STAGES, type Stage } from './passes.js';
+import { PointerCalls } from './pointer-calls.js';
 
 export interface LinkedProgram {
   /** What the kernel calls, by name. */
@@ -26,50 +25,87 @@ export interface LinkedProgram {
   functionNumbers: Map<Routine, number>;
 }
 
-export function link(unit: Unit): LinkedProgram {
-  const linker = new Linker(unit);
+export function link(unit: Unit, checks: Checks): LinkedProgram {
+  const linker = new Linker(unit, checks);
+  const { loops, pointerCalls, functionNumbers } = linker;
   const makeGlobals: Routine = { name: 'makeGlobals', parameters: [], result: undefined, body: [] };
-  const loops = new ModuleLoops(unit);
   const entries = [...loops.entries, ...entryRoutines(unit, makeGlobals)];
   const eager = [...linker.eager];
   for (const variable of eager.filter(({ isConstexpr }) => isConstexpr)) linker.initialize(variable);
   for (const variable of eager) linker.initialize(variable);
   for (const entry of entries) linker.need(entry);
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
-  const { functionNumbers } = linker;
-  const routines = resolvePointerCalls([...linker.routines], functionNumbers);
-  const turns = unit.model.classes.flatMap(({ turn }) => (turn ? unit.routineOf(turn) : []));
-  const roots = [...loops.entries, ...turns.filter((turn) => linker.routines.has(turn))];
-  const hot = hotRoutines(roots, (routine) => linker.optimizer.prepare(routine)?.isSlow === true);
-  hot.forEach(unrollHot);
-  for (const routine of routines) routine.body = expandCopies(routine.body);
-  loops.addDozing();
-  for (const routine of hot) routine.body = expandCopies(simplifyLocals(cacheLoads(routine.body, routine.self)));
-  loops.close();
-  // Some of the engines that embed a model lack vectors.
-  if (unit.options.target !== 'embed')
-    for (const routine of hot) routine.body = useLanes(routine.body, routine.parameters);
+
+  const turns = loops.types.map(({ turn }) => turn);
+  const behaviors = unit.model.classes.flatMap(({ turn }) => (turn ? unit.routineOf(turn) : []));
+  const all = (): Routine[] => [...linker.routines, ...pointerCalls.switches.values()];
+  let hot: Set<Routine> | undefined;
+  const choices: Record<Stage['routines'], () => Iterable<Routine>> = {
+    all: () => all().filter(({ origin }) => !origin),
+    hot: () => (hot ??= linker.reachedFrom([...turns, ...behaviors.filter((routine) => linker.routines.has(routine))])),
+    turns: () => turns,
+    loops: () => loops.types.map(({ loop }) => loop),
+  };
+  LATER_STAGES.forEach(({ routines, steps }, index) => {
+    for (const routine of choices[routines]()) linker.runner.run(steps, routine, String(index + 2));
+  });
+  const routines = all().filter((routine) => !turns.includes(routine));
+  for (const routine of routines) if (!routine.origin) verifyFinal(routine);
   return { entries, routines, data: [...linker.data], functionNumbers };
 }
 
-class Linker {
+class Linker implements Context {
   readonly routines = new Set<Routine>();
   readonly data = new Set<Datum>();
   readonly functionNumbers = new Map<Routine, number>();
   readonly startUp: Routine[] = [];
   /** The user's globals are made in the order of the text. Any other is made before the first that needs it. */
   readonly eager: Set<Variable>;
-  readonly optimizer = new Optimizer();
+  readonly pointerCalls = new PointerCalls(this.functionNumbers);
+  readonly loops: ModuleLoops;
+  readonly hasVectors: boolean;
+  readonly runner: PassRunner<Context>;
+  /** Undefined while a routine is on its way through the passes. */
+  private readonly summaries = new Map<Routine, Summary | undefined>();
   private readonly initialized = new Set<Variable>();
 
-  constructor(private readonly unit: Unit) {
+  constructor(
+    private readonly unit: Unit,
+    checks: Checks,
+  ) {
     this.eager = new Set(unit.model.program.eagerGlobals);
+    this.loops = new ModuleLoops(unit);
+    this.hasVectors = unit.options.target !== 'embed';
+    this.runner = new PassRunner<Context>(this, checks);
+  }
+
+  prepare(routine: Routine): Summary | undefined {
+    if (routine.lower && !this.summaries.has(routine)) {
+      this.summaries.set(routine, undefined);
+      this.runner.run(FIRST_STEPS, routine, '1');
+      this.summaries.set(
+        routine,
+        summarize(routine, (callee) => this.summaries.get(callee)),
+      );
+    }
+    return this.summaries.get(routine);
+  }
+
+  /** These routines and all that they can call, apart from what is slow anyway. */
+  reachedFrom(roots: Routine[]): Set<Routine> {
+    const reached = new Set(roots);
+    for (const { body } of reached)
+      eachStatement(body, (statement) => {
+        if (statement.kind === 'call' && !statement.callee.origin && !this.prepare(statement.callee)?.isSlow)
+          reached.add(statement.callee);
+      });
+    return reached;
   }
 
   need(routine: Routine): void {
     if (routine.origin === 'kernel' || this.routines.has(routine)) return;
     this.routines.add(routine);
-    this.optimizer.prepare(routine);
+    this.prepare(routine);
     this.scan(routine.body);
   }
 
@@ -80,7 +116,7 @@ class Linker {
     const routine = syntheticRoutine(this.unit, `make_${variable.name}`, [], (frame) =>
       initializeGlobal(frame, variable),
     );
-    this.optimizer.prepare(routine);
+    this.prepare(routine);
     routine.body = takeConstantStores(routine.body, datum);
     if (this.data.has(datum)) this.scanWords(datum);
     if (routine.body.length === 0) return;

@@ -1,111 +1,123 @@
 // The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep.ts.
+// A turn is optimised as a routine of its own, and is put into its loop at the very end.
 import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Arm, Local, Routine, Statement, Value } from '../ir/ir.js';
+import type { Routine, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, leave, newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, query } from '../ir/values.js';
-import type { Frame } from '../lower/frame.js';
+import { rewrite } from '../ir/walk.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
+import { expand } from '../optimize/inline.js';
 import { Habits, Tracking } from '../sleep/changes.js';
 import { packStates, stateFields, type StateField, unpackStates } from '../sleep/states.js';
 
 interface ModuleLoop {
   type: number;
-  /** Until `close`, its body is one turn of the module `self`. */
-  routine: Routine;
-  self: Local;
+  /** Takes an entry of the schedule, and the module that it stands for. */
+  turn: Routine;
+  /** Takes a range of entries, stops early at a sleeper, and returns where it ended. */
+  loop: Routine;
+  /** Undefined if the type's modules never sleep. */
   states: StateField[] | undefined;
 }
 
 export class ModuleLoops {
   /** `modelRun` and `modelRestore`. */
   readonly entries: Routine[];
-  private readonly loops: ModuleLoop[];
+  readonly types: ModuleLoop[];
+  private readonly habits = new Habits();
 
   constructor(unit: Unit) {
     const { classes, entries } = unit.model;
     // A model's own main may change any module between two phases.
     const maySleep = entries.main === undefined;
-    this.loops = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
+    this.types = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
+    this.entries = [this.runRoutine(), this.restoreRoutine()];
+  }
+
+  /** The pass `doze`: the turn tells the kernel whether it changed anything. It must follow all inlining. */
+  withDozing(turn: Routine, alsoChanged: (callee: Routine) => void): Statement[] | undefined {
+    const states = this.types.find((type) => type.turn === turn)?.states;
+    if (!states) return undefined;
+    const [entry, self] = turn.parameters.map(get);
+    this.habits.onRewrite = alsoChanged;
+    const tracking = new Tracking(this.habits);
+    const { body } = tracking.follow(turn.body);
+    const isDrowsy = newLocal('isDrowsy');
+    const onQuiet = [
+      call(KERNEL.quietTurn, [entry], isDrowsy),
+      when(get(isDrowsy), [call(KERNEL.dozeOff, [entry, packStates(states, self)])]),
+    ];
+    return [
+      set(tracking.changed, i32(0)),
+      ...body,
+      when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet),
+    ];
+  }
+
+  /** The pass `inline-turn`. */
+  withTurnInlined(loop: Routine): Statement[] {
+    const turn = this.types.find((type) => type.loop === loop)?.turn;
+    return rewrite(loop.body, (statement) =>
+      statement.kind === 'call' && statement.callee === turn ? expand(statement) : statement,
+    );
+  }
+
+  private runRoutine(): Routine {
+    const parameters = ['type', 'from', 'to'].map((name) => newLocal(name));
+    const [type, from, to] = parameters.map(get);
     const next = newLocal('next');
-    this.entries = [
-      this.byType('modelRun', ['from', 'to'], ({ routine }, range) => [call(routine, range, next)], next),
-      this.byType('modelRestore', ['self', 'states'], ({ states = [] }, [self, packed]) =>
-        unpackStates(states, self, packed),
-      ),
-    ];
+    const running = search(this.types, type, ({ loop }) => [call(loop, [from, to], next)]) ?? [set(next, to)];
+    const body: Statement[] = [...running, { kind: 'return', value: get(next) }];
+    return { name: 'modelRun', parameters, result: 'i32', body, isInline: true };
   }
 
-  /** Once no more code will be inlined. */
-  addDozing(): void {
-    const habits = new Habits();
-    for (const { routine, self, states } of this.loops)
-      if (states)
-        routine.body = withDozing(routine.body, habits, get(routine.parameters[0]), packStates(states, get(self)));
-  }
-
-  close(): void {
-    for (const { routine, self } of this.loops) {
-      const [entry, end] = routine.parameters;
-      const label = { name: 'modules' };
-      const body = [
-        call(KERNEL.enterModule, [get(entry)], self),
-        ...routine.body,
-        set(entry, plus(get(entry), 4 * ENTRY.words)),
-        when(binary('geU', get(entry), get(end)), [leave(label)]),
-        when(query(KERNEL.isAsleep, get(entry)), [leave(label)]),
-      ];
-      routine.body = [
-        { kind: 'loop', label, body },
-        { kind: 'return', value: get(entry) },
-      ];
-    }
-  }
-
-  private byType(
-    name: string,
-    names: string[],
-    bodyFor: (loop: ModuleLoop, values: Value[]) => Statement[],
-    result?: Local,
-  ): Routine {
-    const parameters = ['type', ...names].map((parameter) => newLocal(parameter));
-    const [type, ...values] = parameters.map(get);
-    const label = { name: 'switch' };
-    const arms = this.loops.map((loop): Arm => ({
-      values: [loop.type],
-      body: [...bodyFor(loop, values), leave(label)],
-    }));
-    const body: Statement[] = [
-      { kind: 'switch', label, value: type, arms },
-      { kind: 'return', value: result && get(result) },
-    ];
-    return { name, parameters, result: result?.type, body, isInline: true };
+  private restoreRoutine(): Routine {
+    const parameters = ['type', 'self', 'states'].map((name) => newLocal(name));
+    const [type, self, packed] = parameters.map(get);
+    const body = search(this.types, type, ({ states = [] }) => unpackStates(states, self, packed)) ?? [];
+    return { name: 'modelRestore', parameters, result: undefined, body, isInline: true };
   }
 }
 
-function newLoop(unit: Unit, item: ModuleClass, turn: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
+/** A binary search for `type`, which is one of `loops`. It isn't a switch, since what `asc` inlines can hold no jump. */
+function search(loops: ModuleLoop[], type: Value, bodyFor: (loop: ModuleLoop) => Statement[]): Statement[] | undefined {
+  if (loops.length <= 1) return loops.map(bodyFor).at(0);
+  const middle = loops.length >> 1;
+  const [lower, upper] = [loops.slice(0, middle), loops.slice(middle)].map((half) => search(half, type, bodyFor) ?? []);
+  return [when(binary('lt', type, i32(loops[middle].type)), lower, upper)];
+}
+
+function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
+  const name = describeClass(item.decl);
   const self = newLocal('self');
-  const parameters = [newLocal('entry'), newLocal('end')];
-  const lower = (frame: Frame): void => frame.emit(call(unit.routineOf(turn), [get(self)]));
-  const routine = { ...syntheticRoutine(unit, `run_${describeClass(item.decl)}`, parameters, lower, 'i32'), self };
-  return { type, routine, self, states: maySleep ? stateFields(item, unit.model.classes) : undefined };
+  const turn: Routine = {
+    ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) =>
+      frame.emit(call(unit.routineOf(behavior), [get(self)])),
+    ),
+    self,
+  };
+  const states = maySleep ? stateFields(item, unit.model.classes) : undefined;
+  return { type, turn, loop: loopOver(turn, `run_${name}`), states };
 }
 
-function withDozing(turn: Statement[], habits: Habits, entry: Value, states: Value): Statement[] {
-  const tracking = new Tracking(habits);
-  const { body } = tracking.follow(turn);
-  const isDrowsy = newLocal('isDrowsy');
-  const onQuiet = [
-    call(KERNEL.quietTurn, [entry], isDrowsy),
-    when(get(isDrowsy), [call(KERNEL.dozeOff, [entry, states])]),
+function loopOver(turn: Routine, name: string): Routine {
+  const [entry, end, self] = ['entry', 'end', 'module'].map((local) => newLocal(local));
+  const label = { name: 'modules' };
+  const each = [
+    call(KERNEL.enterModule, [get(entry)], self),
+    call(turn, [get(entry), get(self)]),
+    set(entry, plus(get(entry), 4 * ENTRY.words)),
+    when(binary('geU', get(entry), get(end)), [leave(label)]),
+    when(query(KERNEL.isAsleep, get(entry)), [leave(label)]),
   ];
-  return [
-    set(tracking.changed, i32(0)),
-    ...body,
-    when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet),
+  const body: Statement[] = [
+    { kind: 'loop', label, body: each },
+    { kind: 'return', value: get(entry) },
   ];
+  return { name, parameters: [entry, end], result: 'i32', body };
 }

@@ -1,28 +1,34 @@
-// A call through a pointer is a switch among the functions of its wasm type whose addresses are taken. That needs no
-// table, shows every call to the later stages, and lets a bad pointer fail at its line.
+// The pass `pointer-calls` makes a call through a pointer a switch among the functions of its wasm type whose addresses
+// are taken. That needs no table, shows every call to the later stages, and lets a bad pointer fail at its line.
 import type { Local, Routine, Statement, ValueType } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal } from '../ir/statements.js';
 import { get } from '../ir/values.js';
-import { rewrite } from '../ir/walk.js';
+import { rewrite, someStatement } from '../ir/walk.js';
 
 const signatureOf = (parameters: { type: ValueType }[], result: ValueType | undefined): string =>
   [...parameters.map(({ type }) => type), 'to', result ?? 'void'].join('_');
 
-/** Returns the routines with the switches added. */
-export function resolvePointerCalls(routines: Routine[], numbers: Map<Routine, number>): Routine[] {
-  const switches = new Map<string, Routine>();
-  for (const routine of routines) {
-    routine.body = rewrite(routine.body, (statement) => {
+export class PointerCalls {
+  /** By signature. */
+  readonly switches = new Map<string, Routine>();
+
+  /** `numbers` must be complete before any call is resolved. */
+  constructor(private readonly numbers: Map<Routine, number>) {}
+
+  /** Undefined if `body` calls through no pointer. */
+  resolve(body: Statement[]): Statement[] | undefined {
+    if (!someStatement(body, ({ kind }) => kind === 'callPointer')) return undefined;
+    return rewrite(body, (statement) => {
       if (statement.kind !== 'callPointer') return statement;
       const { pointer, arguments: list, result, site } = statement;
       const signature = signatureOf(list, result?.type);
       const parameters = list.map(({ type }) => newLocal('value', type));
-      if (!switches.has(signature)) switches.set(signature, switchAmong(numbers, parameters, result?.type));
-      return call(switches.get(signature) as Routine, [pointer, ...list], result, site);
+      if (!this.switches.has(signature))
+        this.switches.set(signature, switchAmong(this.numbers, parameters, result?.type));
+      return call(this.switches.get(signature) as Routine, [pointer, ...list], result, site);
     });
   }
-  return [...routines, ...switches.values()];
 }
 
 function switchAmong(numbers: Map<Routine, number>, parameters: Local[], type: ValueType | undefined): Routine {

@@ -60,7 +60,8 @@ function mainRoutine(unit: Unit, main: FunctionDecl | undefined): Routine {
   const [count, words, status] = ['argc', 'argv', 'status'].map((name) => newLocal(name));
   const callee = main && unit.routineOf(main);
   const passed = [get(count), get(words), i32(0)].slice(0, callee?.parameters.length);
-  const body: Statement[] = callee ? [call(callee, passed, callee.result && status)] : [];
+  const body: Statement[] = [set(status, i32(0))];
+  if (callee) body.push(call(callee, passed, callee.result && status));
   body.push({ kind: 'return', value: get(status) });
   return { name: 'modelMain', parameters: [count, words], result: 'i32', body };
 }

@@ -34,6 +34,8 @@ const EFFECTS = new Set(['store', 'copy', 'zero', 'call', 'callPointer']);
 /** The state of lowering one function. */
 export class Frame {
   output: Statement[] = [];
+  /** What must come before all of `output`. */
+  readonly onEntry: Statement[] = [];
   /** Each local's address, or the address that a reference is bound to. */
   readonly addresses = new Map<Variable, Value>();
   readonly cleanups: Cleanup[] = [];
@@ -50,7 +52,7 @@ export class Frame {
   update: { oldValue: Value; operand: Value } | undefined;
   onBreak: Exit | undefined;
   onContinue: Exit | undefined;
-  /** The innermost switch's labels, if it is lowered to jumps. */
+  /** The labels of the innermost switch's cases that stand inside other statements. */
   caseLabels: Map<Stmt, Label> | undefined;
   lastLine = '';
   private effects = 0;

@@ -3,7 +3,6 @@ import type { Routine, Statement } from '../ir/ir.js';
 import { store } from '../ir/statements.js';
 import { constant, get } from '../ir/values.js';
 import { Frame } from './frame.js';
-import { removeGotos } from './gotos.js';
 import { accessOf, livesInMemory } from './representation.js';
 import { lowerBlock } from './statements.js';
 import type { Unit } from './unit.js';
@@ -25,7 +24,7 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
   });
   lowerBlock(frame, definition.body);
   if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
-  return removeGotos(frame.output);
+  return [...frame.onEntry, ...frame.output];
 }
 
 /** A routine that the back end writes itself. */
@@ -33,13 +32,13 @@ export function syntheticRoutine(
   unit: Unit,
   name: string,
   parameters: Routine['parameters'],
-  lower: (frame: Frame) => void,
+  write: (frame: Frame) => void,
   result?: Routine['result'],
 ): Routine {
-  const pending = (): Statement[] => {
+  const lower = (): Statement[] => {
     const frame = new Frame(unit);
-    lower(frame);
-    return removeGotos(frame.output);
+    write(frame);
+    return [...frame.onEntry, ...frame.output];
   };
-  return { name, parameters, result, body: [], pending };
+  return { name, parameters, result, body: [], lower };
 }

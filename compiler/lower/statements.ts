@@ -1,5 +1,5 @@
 import type { Stmt } from '../cpp/check/tree.js';
-import { leave, when } from '../ir/statements.js';
+import { goTo, leave, when } from '../ir/statements.js';
 import { not } from '../ir/values.js';
 import type { Label } from '../ir/ir.js';
 import type { Location } from '../source/source-file.js';
@@ -75,37 +75,26 @@ function noteLine(frame: Frame, at: Location): void {
 
 function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
   const { setup, condition, testsFirst, step } = loop;
-  const label = { name: 'loop' };
+  const [label, turn] = [{ name: 'loop' }, { name: 'turn' }];
   const [outerBreak, outerContinue, depth] = [frame.onBreak, frame.onContinue, frame.cleanups.length];
   const test = (): void => {
     if (!condition) return;
     const isOver = not(frame.fullExpression(() => lowerScalar(frame, condition)));
     frame.emit(when(isOver, [...frame.collect(() => frame.unwind(depth)), leave(label)]));
   };
-  // Repeated at each `continue`, which then needs no block to leave.
-  const endTurn = (): void => {
-    if (step) frame.fullExpression(() => discard(frame, step));
-    if (!testsFirst) test();
-  };
   const body = frame.collect(() =>
     scoped(frame, [loop], () => {
       for (const statement of setup) lowerStatement(frame, statement);
       if (testsFirst) test();
-      const depthInBody = frame.cleanups.length;
-      const nextTurn = (): void => {
-        const inner = frame.cleanups.splice(depthInBody);
-        endTurn();
-        frame.unwind(depth);
-        frame.emit({ kind: 'continue', label });
-        frame.cleanups.push(...inner);
-      };
       frame.onBreak = { depth, jump: () => frame.emit(leave(label)) };
-      frame.onContinue = { depth: depthInBody, jump: nextTurn };
-      lowerBlock(frame, loop.body);
-      endTurn();
+      frame.onContinue = { depth: frame.cleanups.length, jump: () => frame.emit(leave(turn)) };
+      frame.emit({ kind: 'block', label: turn, body: frame.collect(() => lowerBlock(frame, loop.body)) });
+      // As in g++, a jump in the step or the test belongs to the statement around the loop.
+      [frame.onBreak, frame.onContinue] = [outerBreak, outerContinue];
+      if (step) frame.fullExpression(() => discard(frame, step));
+      if (!testsFirst) test();
     }),
   );
-  [frame.onBreak, frame.onContinue] = [outerBreak, outerContinue];
   frame.emit({ kind: 'loop', label, body });
 }
 
@@ -121,7 +110,7 @@ function lowerGoto(frame: Frame, name: string): void {
     const staysPending = pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget);
     if (!staysPending) cleanup.run();
   }
-  frame.emit({ kind: 'goto', label: labelNamed(frame, name) });
+  frame.emit(goTo(labelNamed(frame, name)));
 }
 
 function lowerReturn(frame: Frame, { value }: StmtOf<'return'>): void {

@@ -1,12 +1,14 @@
+// `switch`. A case that stands inside another statement, as in Duff's device, becomes a target that its arm jumps to.
 import type { Stmt } from '../cpp/check/tree.js';
 import type { Arm, Label, Value } from '../ir/ir.js';
-import { leave } from '../ir/statements.js';
+import { goTo, leave } from '../ir/statements.js';
 import { binary, choice, i32, i64, unary } from '../ir/values.js';
+import { someStatement } from '../ir/walk.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Frame } from './frame.js';
 import { isWide } from './representation.js';
 import { lowerScalar } from './scalars.js';
-import { lowerBlock, lowerStatement, scoped, type StmtOf } from './statements.js';
+import { lowerStatement, scoped, type StmtOf } from './statements.js';
 
 type Case = StmtOf<'case'>;
 
@@ -25,10 +27,15 @@ function casesIn(body: Stmt[]): Case[] {
   );
 }
 
-const hasNestedCases = (body: Stmt[]): boolean =>
-  casesIn(body).length > body.filter(({ kind }) => kind === 'case').length;
-const isJumpedInto = (statement: Stmt): boolean =>
-  statement.kind === 'label' || (statement.kind === 'switch' && hasNestedCases(statement.body));
+const entered = new WeakMap<Stmt[], boolean>();
+
+/** Whether these statements can be entered other than at their top. */
+export function canBeJumpedInto(block: Stmt[] | undefined): boolean {
+  if (!block) return false;
+  if (!entered.has(block))
+    entered.set(block, casesIn(block).length > 0 || holds(block, ({ kind }) => kind === 'label'));
+  return entered.get(block) === true;
+}
 
 export function lowerSwitch(frame: Frame, { value: tested, body, at }: StmtOf<'switch'>): void {
   if (isWide(tested.type)) throw new CompileError("a switch can't test an __int128; cast it to long, or use if", at);
@@ -41,28 +48,18 @@ export function lowerSwitch(frame: Frame, { value: tested, body, at }: StmtOf<'s
   const label = { name: 'switch' };
   const [outerBreak, outerLabels] = [frame.onBreak, frame.caseLabels];
   frame.onBreak = { depth: frame.cleanups.length, jump: () => frame.emit(leave(label)) };
-  if (!hasNestedCases(body) && !holds(body, isJumpedInto)) {
-    frame.emit({ kind: 'switch', label, value, arms: plainArms(frame, body, numberOf) });
-  } else {
-    const labels = (frame.caseLabels = new Map(cases.map((item): [Stmt, Label] => [item, { name: 'case' }])));
-    const arms = cases.map((item): Arm => ({
-      values: [numberOf(item)],
-      body: [{ kind: 'goto', label: labels.get(item) as Label }],
-    }));
-    const statements = frame.collect(() => lowerBlock(frame, body));
-    frame.emit({
-      kind: 'block',
-      label,
-      body: [{ kind: 'switch', label: { name: 'switch' }, value, arms }, leave(label), ...statements],
-    });
-  }
+  const outermost = new Set(body);
+  const nested = cases.filter((item) => !outermost.has(item));
+  const labels = (frame.caseLabels = new Map(nested.map((item): [Stmt, Label] => [item, { name: 'case' }])));
+  const jumps = nested.map((item): Arm => ({ values: [numberOf(item)], body: [goTo(labels.get(item) as Label)] }));
+  frame.emit({ kind: 'switch', label, value, arms: [...jumps, ...lowerArms(frame, body, numberOf)] });
   [frame.onBreak, frame.caseLabels] = [outerBreak, outerLabels];
 }
 
-function plainArms(frame: Frame, body: Stmt[], numberOf: (item: Case) => number | undefined): Arm[] {
-  const arms: Arm[] = [];
+function lowerArms(frame: Frame, body: Stmt[], numberOf: (item: Case) => number | undefined): Arm[] {
   const outer = frame.output;
-  frame.output = [];
+  // What precedes the first case can only be jumped into.
+  const arms: Arm[] = [{ values: [], body: (frame.output = []) }];
   scoped(frame, body, () =>
     body.forEach((statement, index) => {
       if (statement.kind !== 'case') return lowerStatement(frame, statement);
@@ -71,7 +68,7 @@ function plainArms(frame: Frame, body: Stmt[], numberOf: (item: Case) => number 
     }),
   );
   frame.output = outer;
-  return arms;
+  return arms.filter((arm) => arm.values.length > 0 || someStatement(arm.body, ({ kind }) => kind === 'target'));
 }
 
 /** An i32 to switch on, and the number that each case has in it. */

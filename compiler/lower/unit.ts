@@ -55,12 +55,12 @@ export class Unit {
 
   /** The time in phases. */
   now(): Value {
-    return query(this.routineOf(this.model.entries.now));
+    return query(this.routineOf(this.model.kernel.now));
   }
 
   /** Fails the run, and blames `site`. */
   failure(message: string, site: Value): Statement {
-    return call(this.routineOf(this.model.entries.fail), [this.text(message), site]);
+    return call(this.routineOf(this.model.kernel.fail), [this.text(message), site]);
   }
 
   datumOf(variable: Variable): Datum {
@@ -129,9 +129,9 @@ export class Unit {
     }
     const routine: Routine = {
       ...common,
-      name: owner ? `${describeClass(owner)}_${decl.name}` : decl.name,
+      name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,
       isFragment: decl.marks?.isFragment,
-      pending: () => lowerFunction(this, decl, definition, routine),
+      lower: () => lowerFunction(this, decl, definition, routine),
     };
     return routine;
   }

@@ -14,6 +14,7 @@ import type { Frame } from './frame.js';
 import { syntheticRoutine } from './functions.js';
 import { destroy, lowerInto, zero } from './objects.js';
 import { addressOf } from './places.js';
+import { canBeJumpedInto } from './switches.js';
 
 export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
 
@@ -64,6 +65,9 @@ export function declareLocal(frame: Frame, variable: Variable): void {
   if (isResult) address = frame.resultAddress as Value;
   else if (isOverwritten) address = frame.allocate(name, type, variable.alignment);
   else address = freshObject(frame, name, type, at, variable.alignment);
+  // A jump can pass the declaration, and with it the zeroing.
+  if (!isResult && !isOverwritten && canBeJumpedInto(frame.block))
+    frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
   if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
   if (!isResult && needsDestroying(type)) frame.atEndOfBlock(() => destroy(frame, type, address, at));

@@ -82,15 +82,16 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     printEnd: entry('print_end'),
     finish: entry('finish'),
     atExit: entry('at_exit'),
-    now: globalFunction(program, '__kernel_now') as FunctionDecl,
-    fail: globalFunction(program, '__kernel_fail') as FunctionDecl,
     main,
   };
   const classes = translation ? moduleClasses(program, translation) : [];
   const roots = [...Object.values(entries), ...classes.flatMap(({ turn, final }) => [turn, final])].filter(
     (root) => root !== undefined,
   );
-  const model = { program, classes, entries, ...checkReachable(program, roots) };
+  const [now, fail] = ['now', 'fail'].map(
+    (name) => program.globalScope.table.all(`__kernel_${name}`)[0] as FunctionDecl,
+  );
+  const model = { program, classes, entries, kernel: { now, fail }, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   if (diagnostics.hasErrors) return undefined;
   const reached = useSoftwareFloats(model, {

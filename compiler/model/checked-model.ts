@@ -17,7 +17,7 @@ export interface CheckedModel {
   program: Program;
   /** All that Top contains, with Top first. A class's index is its index in `Description.types`. */
   classes: ModuleClass[];
-  /** What the kernel and the back end's own code call. */
+  /** What the kernel calls. */
   entries: {
     construct: FunctionDecl;
     replay: FunctionDecl;
@@ -25,11 +25,11 @@ export interface CheckedModel {
     finish: FunctionDecl;
     /** Registers a static object's destructor. */
     atExit: FunctionDecl;
-    now: FunctionDecl;
-    fail: FunctionDecl;
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };
+  /** The functions of include/__kernel.h that the back end calls too. */
+  kernel: { now: FunctionDecl; fail: FunctionDecl };
   /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
   /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */

@@ -1,7 +1,7 @@
+// The pass `dead-code` drops assignments to locals that no effect depends on, and the statements that this leaves empty.
 import type { Local, Statement, Value } from '../ir/ir.js';
 import { eachPart, eachStatement, rewrite, valuesOf } from '../ir/walk.js';
 
-/** Drops assignments to locals that no effect depends on, and the statements that this leaves empty. */
 export function removeDeadCode(body: Statement[]): Statement[] {
   const sources = new Map<Local, Value[]>();
   const live = new Set<Local>();

@@ -1,4 +1,5 @@
-// The last step: short copies become loads and stores, and long ones calls.
+// The pass `expand-copies` turns short copies into loads and stores, and long ones into calls. It then joins the stores of
+// constants to neighbouring bytes.
 import { ACCESS_SIZE, isFloat, type Statement, type StatementOf, typeOfAccess, type Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, chunks, newLocal, set, store } from '../ir/statements.js';

@@ -1,3 +1,4 @@
+// The pass `forward` puts a value that is used once, by the very next statement, into that statement.
 import type { Local, Statement } from '../ir/ir.js';
 import {
   assignedBy,
@@ -14,7 +15,6 @@ import {
 /** Deeper expressions would be hard to read, and could overflow a later stage's stack. */
 const LARGEST_VALUE = 24;
 
-/** Puts a value that is used once, by the very next statement, into that statement. */
 export function forwardTemporaries(body: Statement[]): Statement[] {
   const mentions = new Map<Local, number>();
   const count = (local: Local | undefined): unknown => local && mentions.set(local, (mentions.get(local) ?? 0) + 1);

@@ -1,3 +1,5 @@
+// The pass `inline` removes the layers of small functions that C++ is made of. A callee has been optimised by then, so its
+// size is what it would really add.
 import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
 import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';

@@ -1,5 +1,5 @@
-// The smaller or larger of two integers is one vector instruction, and two scalar ones with a longer delay. So values
-// that only go from memory, through such choices, and back to memory are kept in the first lane of a vector.
+// The smaller or larger of two integers is one vector instruction, and two scalar ones with a longer delay. So the pass
+// `lanes` keeps in the first lane of a vector the values that only go from memory, through such choices, and back.
 import type { BinaryOperator, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { newLocal, set, store } from '../ir/statements.js';
@@ -30,7 +30,7 @@ function asExtreme(value: Value): { routine: Routine; sides: Local[] } | undefin
   return routine && { routine, sides: [a, b] };
 }
 
-/** The last pass: no other knows vectors. */
+/** No other pass knows vectors, so none may optimise after this. */
 export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
   const lanes = new Map([...findLanes(body, parameters)].map((local) => [local, newLocal(local.name, 'v128')]));
   if (lanes.size === 0) return body;

@@ -1,4 +1,5 @@
-// A slot that is only ever read and written at known offsets needs no memory: each part of it becomes a local.
+// The pass `promote-slots`: a slot that is only ever read and written at known offsets needs no memory, and each part of it
+// becomes a local.
 import {
   type Access,
   ACCESS_SIZE,
@@ -12,6 +13,7 @@ import {
   type Value,
 } from '../ir/ir.js';
 import { newLocal, set, store } from '../ir/statements.js';
+import { withLocalsSet } from '../ir/unset-locals.js';
 import { binary, constant, get, load, narrowed, plus, splitAddress, unary } from '../ir/values.js';
 import { eachStatement, mapValues, rewrite, someValue, substitute, valuesOf } from '../ir/walk.js';
 
@@ -32,7 +34,10 @@ export function promoteSlots(body: Statement[]): Statement[] | undefined {
     const parts = pieces && divide(slot, pieces);
     if (parts) promoted.set(slot, parts);
   }
-  return promoted.size > 0 ? new Promotion(promoted).apply(body) : undefined;
+  if (promoted.size === 0) return undefined;
+  // Memory may be read before it is written: its padding is copied, and a bit-field keeps the bits beside it.
+  const locals = new Set([...promoted.values()].flat().map(({ local }) => local));
+  return withLocalsSet(new Promotion(promoted).apply(body), locals);
 }
 
 /** How each slot is accessed; undefined for one whose address is needed. */

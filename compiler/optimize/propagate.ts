@@ -1,4 +1,5 @@
-// Goes forwards, replacing locals with what they are known to hold, and dropping what then can't run.
+// The pass `propagate` goes forwards through a routine. It replaces locals with what they are known to hold, drops the
+// branches that then can't be taken, and drops an assignment that is overwritten before anything reads it.
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
@@ -111,7 +112,7 @@ class Propagation {
       case 'call':
       case 'callPointer':
         this.forget(statement.result);
-        statement = statement.kind === 'call' ? withKnownSize(statement) : withKnownCallee(statement);
+        if (statement.kind === 'call') statement = withKnownSize(statement);
         break;
       case 'break':
       case 'continue':
@@ -198,17 +199,6 @@ function takenArms({ value, arms, label }: StatementOf<'switch'>): Statement | u
   const body: Statement[] = [];
   if (first >= 0) for (const arm of arms.slice(first)) append(body, arm.body);
   return { kind: 'block', label, body };
-}
-
-function withKnownCallee(statement: StatementOf<'callPointer'>): Statement {
-  const { pointer, arguments: list, result, site } = statement;
-  if (pointer.kind !== 'function') return statement;
-  const { parameters, result: type } = pointer.routine;
-  const fits =
-    type === result?.type &&
-    parameters.length === list.length &&
-    parameters.every((item, index) => item.type === list[index].type);
-  return fits ? { kind: 'call', callee: pointer.routine, arguments: list, result, site } : statement;
 }
 
 function withKnownSize(statement: StatementOf<'call'>): Statement {

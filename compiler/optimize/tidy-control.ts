@@ -1,10 +1,18 @@
-// Undoes the jumps that inlining leaves, which AssemblyScript could only express with flags.
-import type { Label, Statement, StatementOf, Value } from '../ir/ir.js';
+// The pass `tidy-control` straightens the control flow that lowering and inlining leave, so that later passes see longer
+// stretches of plain code. It
+// - drops what can't be reached, and a `continue` that ends its loop;
+// - turns `if (c) break; rest` at the end of a block into `if (!c) rest`, and opens a block that nothing leaves;
+// - turns `if (c) x = a; else x = b;` into a choice;
+// - joins two `if`s where the first settles what the second tests.
+import type { Label, Local, Routine, Statement, StatementOf, Value } from '../ir/ir.js';
 import { set, when } from '../ir/statements.js';
+import { withLocalsSet } from '../ir/unset-locals.js';
 import { choice, get, integerIn, isFrameAddress, not } from '../ir/values.js';
 import {
   append,
   breaksTo,
+  eachPart,
+  eachStatement,
   fallsThrough,
   mapBodies,
   readsOnlyLocals,
@@ -19,10 +27,25 @@ const REPEATABLE = 9;
 /** A long run of early returns would otherwise nest as deep as it is long. */
 const DEEPEST = 40;
 
-export function tidyControl(body: Statement[]): Statement[] {
+export function tidyControl({ body, parameters }: Pick<Routine, 'body' | 'parameters'>): Statement[] {
+  const tidied = tidy(body);
+  // `if (c) x = a` has become `x = c ? a : x`, which reads `x` where it may not have been set.
+  const kept = new Set<Local>();
+  eachStatement(tidied, (statement) => {
+    if (statement.kind !== 'set' || statement.value.kind !== 'choice') return;
+    eachPart(
+      statement.value,
+      (part) => part.kind === 'local' && part.local === statement.local && kept.add(part.local),
+    );
+  });
+  for (const parameter of parameters) kept.delete(parameter);
+  return withLocalsSet(tidied, kept);
+}
+
+function tidy(body: Statement[]): Statement[] {
   const result: Statement[] = [];
   for (const original of body) {
-    const statement = mapBodies(original, tidyControl);
+    const statement = mapBodies(original, tidy);
     if (statement.kind === 'line' && result.at(-1)?.kind === 'line') result.pop();
     if (statement.kind === 'block') append(result, openBlock(statement));
     else if (statement.kind === 'if') addIf(result, statement);

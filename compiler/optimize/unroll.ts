@@ -1,3 +1,5 @@
+// The pass `unroll` writes out loops that count between constants. A loop over a module's ports then has fixed addresses,
+// and a branch of its own for each port, which is easier to predict.
 import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { integerIn } from '../ir/values.js';
 import { append, assignedBy, mapBodies, readsOnlyLocals, someStatement, substitute } from '../ir/walk.js';
@@ -5,19 +7,24 @@ import { sizeOfBody } from './inline.js';
 
 const MOST_TURNS = 8;
 
-/**
- * Writes out loops that count between constants, if that adds no more than `budget`. A loop over a module's ports
- * then has fixed addresses, and a branch of its own for each port, which is easier to predict.
- */
-export function unrollLoops(body: Statement[], budget: number): Statement[] {
-  const result: Statement[] = [];
-  for (const original of body) {
-    const statement = mapBodies(original, (inner) => unrollLoops(inner, budget));
-    const start = result.findLast(({ kind }) => kind !== 'line');
-    const isCounted = statement.kind === 'loop' && start?.kind === 'set' && start.value.kind === 'constant';
-    result.push((isCounted && unroll(statement, start.local, start.value, budget)) || statement);
-  }
-  return result;
+/** A loop may grow by no more than `budget`. Undefined if none was written out. */
+export function unrollLoops(body: Statement[], budget: number): Statement[] | undefined {
+  if (!someStatement(body, ({ kind }) => kind === 'loop')) return undefined;
+  let isChanged = false;
+  const visit = (list: Statement[]): Statement[] => {
+    const result: Statement[] = [];
+    for (const original of list) {
+      const statement = mapBodies(original, visit);
+      const start = statement.kind === 'loop' ? result.findLast(({ kind }) => kind !== 'line') : undefined;
+      const isCounted = statement.kind === 'loop' && start?.kind === 'set' && start.value.kind === 'constant';
+      const written = isCounted ? unroll(statement, start.local, start.value, budget) : undefined;
+      isChanged ||= written !== undefined;
+      result.push(written ?? statement);
+    }
+    return result;
+  };
+  const result = visit(body);
+  return isChanged ? result : undefined;
 }
 
 function unroll(

@@ -27,6 +27,8 @@ function withoutWatching(body: Statement[]): Statement[] {
 }
 
 export class Habits {
+  /** Told of each callee that has been made to note its changes. */
+  onRewrite: ((routine: Routine) => void) | undefined;
   private readonly known = new Map<Routine, Habit>();
 
   of(routine: Routine): Habit {
@@ -46,6 +48,7 @@ export class Habits {
       const reporting = rewrite(body, (statement) => (statement.kind === 'return' ? [report, statement] : statement));
       routine.body = [set(tracking.changed, i32(0)), ...reporting, ...(fallsThrough(body) ? [report] : [])];
     }
+    this.onRewrite?.(routine);
     this.known.set(routine, habit);
     return habit;
   }

@@ -1,3 +1,4 @@
+import { messageOf } from '../../common/errors.js';
 import type { Location } from './source-file.js';
 
 export interface Note {
@@ -21,6 +22,19 @@ export class CompileError extends Error {
     Error.stackTraceLimit = stackTraceLimit;
   }
 }
+
+/** A fault of the compiler's own, which it has caught before it could reach the model's results. */
+export class InternalError extends Error {
+  readonly at: Location | undefined;
+
+  constructor(pass: string, { name, at }: { name: string; at?: Location }, problem: string, cause?: unknown) {
+    super(`the pass '${pass}' went wrong in '${name}': ${problem}`, { cause });
+    this.at = at;
+  }
+}
+
+/** Engines differ in its class and its words. */
+export const isStackOverflow = (error: unknown): boolean => /call stack|too much recursion/i.test(messageOf(error));
 
 /** Where stages put what doesn't stop them at once. */
 export interface Reporter {

@@ -17,7 +17,7 @@ import { reportLookup } from './watch/lookups.js';
 /** What follows `-D`: a name, perhaps with parameters, and perhaps a body. */
 export const MACRO_DEFINITION = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s;
 
-export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
+export const MODEL_OPTIONS: Record<string, OptionSpec> = {
   include: {
     alias: 'I',
     type: 'string',
@@ -35,8 +35,15 @@ export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
     offers: WARNING_NAMES.map((name) => `no-${name}`),
     describe: 'Leave out a warning: -Wno-NAME (repeatable)',
   },
-  'emit-source': { type: 'string', offers: 'folders', describe: 'Write the generated AssemblyScript to this folder' },
 };
+
+/** These show the compiler's work, and so belong only to the commands that make one build. */
+const SHOWING_OPTIONS: Record<string, OptionSpec> = {
+  'emit-source': { type: 'string', offers: 'folders', describe: 'Write the generated AssemblyScript to this folder' },
+  'dump-ir': { type: 'string', offers: 'folders', describe: "Write the compiler's IR after each pass to this folder" },
+};
+
+export const COMPILE_OPTIONS = { ...MODEL_OPTIONS, ...SHOWING_OPTIONS };
 
 export function checkSources(files: string[]): void {
   const foreign = files.find((name) => !SOURCE_FILE.test(name));
@@ -67,10 +74,14 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
 }
 
 export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
-  const sourceFolder = given.one('emit-source');
-  const compilation = await (sourceFolder === undefined ? compileThroughCache(options) : compile(options));
+  const [sourceFolder, irFolder] = [given.one('emit-source'), given.one('dump-ir')];
+  const isShown = sourceFolder !== undefined || irFolder !== undefined;
+  const compilation = await (isShown
+    ? compile({ ...options, dumpIr: irFolder !== undefined })
+    : compileThroughCache(options));
   for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
-  if (sourceFolder !== undefined && compilation.sources) writeSources(sourceFolder, compilation.sources);
+  writeFolder(sourceFolder, compilation.sources);
+  writeFolder(irFolder, compilation.ir);
   return compilation;
 }
 
@@ -102,6 +113,7 @@ function parseWarning(text: string): string {
   return name;
 }
 
-function writeSources(folder: string, sources: Record<string, string>): void {
-  for (const [name, text] of Object.entries(sources)) writeOutput(path.join(folder, name), text);
+function writeFolder(folder: string | undefined, files: Record<string, string> = {}): void {
+  if (folder === undefined) return;
+  for (const [name, text] of Object.entries(files)) writeOutput(path.join(folder, name), text);
 }

@@ -15,11 +15,15 @@ export async function bundleAssemblyScript(out) {
     .map((name) => `${name} ${JSON.parse(read(`node_modules/${name}/package.json`)).version}\n`)
     .join('');
   const stamp = `${versions}script ${createHash('sha256')
-    .update(read('scripts/build/assemblyscript.mjs') + read('scripts/build/script.mjs'))
+    .update(
+      read('scripts/build/assemblyscript.mjs') +
+        read('scripts/build/script.mjs') +
+        read('compiler/assemble/toolchain.ts'),
+    )
     .digest('hex')}\n`;
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp) return;
   fs.mkdirSync(outdir, { recursive: true });
-  const result = await bundleAsScript('assemblyscript/asc', {
+  const result = await bundleAsScript('./compiler/assemble/toolchain.ts', {
     minifyWhitespace: true,
     logLevel: 'error',
     plugins: [separateWasm(outdir)],

@@ -26,8 +26,8 @@ const compilerAsScript = {
 const ascAsScript = {
   name: 'asc-as-script',
   setup(build) {
-    const contents = "export const loadAsc = () => loadScript('asc/index.js');";
-    build.onLoad({ filter: /load-asc\.ts$/ }, () => ({ contents }));
+    const contents = "export const loadToolchain = () => loadScript('asc/index.js');";
+    build.onLoad({ filter: /load-toolchain\.ts$/ }, () => ({ contents }));
   },
 };
 

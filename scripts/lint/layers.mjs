@@ -36,7 +36,7 @@ export const LAYERS = {
   'compiler/embed': { imports: inCompiler('assets.generated') },
   'compiler/assemble': { imports: inCompiler('assets.generated source emit embed') },
   'compiler/generate': {
-    imports: inCompiler('options source cpp/check model analysis describe lower link emit assemble'),
+    imports: inCompiler('options source cpp/check model analysis describe ir lower link emit assemble'),
   },
   'compiler/index': { imports: inCompiler('options source embed assemble generate') },
   'compiler/editing': { imports: inCompiler('assets.generated options source cpp sitar translate model index') },

@@ -1,7 +1,8 @@
-// Keeps what is in memory in locals as well, so that it needn't be loaded again. Stores are still made, and so
-// memory is right at any call or failure.
-import type { Label, Local, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
+// The pass `cache-loads` keeps what is in memory in locals as well, so that it needn't be loaded again. Stores are still
+// made, and so memory is right at any call or failure.
+import type { Label, Local, Routine, Statement, StatementOf, Value, ValueOf } from '../../ir/ir.js';
 import { newLocal, set, store, when } from '../../ir/statements.js';
+import { withLocalsSet } from '../../ir/unset-locals.js';
 import { choice, get, not } from '../../ir/values.js';
 import {
   append,
@@ -39,11 +40,16 @@ interface Carried {
 const MOST_COPIES = 16;
 
 /** `self` holds the address of an object, so a load at a fixed distance from it can't trap. */
-export function cacheLoads(body: Statement[], self: Local | undefined): Statement[] {
-  return new Cache(self).visitAll(body);
+export function cacheLoads({ body, parameters, self }: Routine): Statement[] {
+  const cache = new Cache(self);
+  const cached = cache.visitAll(body);
+  for (const parameter of parameters) cache.readEarly.delete(parameter);
+  return withLocalsSet(cached, cache.readEarly);
 }
 
 class Cache {
+  /** Locals that are now read on paths that don't need their value, and may not have set it. */
+  readonly readEarly = new Set<Local>();
   private readonly numbering: Numbering;
   private copies: Copy[] = [];
   private output: Statement[] = [];
@@ -197,7 +203,9 @@ class Cache {
     const visited = { ...statement, then, otherwise };
     const isRepeatable = (inner: Statement): boolean =>
       [before, this.copies].every((list) => list.includes(this.mirrored.get(inner) as Copy));
-    append(this.output, withoutBranch(visited, isRepeatable) ?? visited);
+    const selects = withoutBranch(visited, isRepeatable);
+    for (const inner of selects ?? []) if (inner.kind === 'set') this.readEarly.add(inner.local);
+    append(this.output, selects ?? visited);
   }
 
   private visitLoop(loop: StatementOf<'loop' | 'block'>): void {
@@ -245,6 +253,7 @@ class Cache {
 
   private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
     const carried = handedOn.map((load) => ({ load, holder: newLocal(load.member?.name ?? 'carried', load.type) }));
+    for (const { holder } of carried) this.readEarly.add(holder);
     if (carried.length > 0 && test.kind === 'if')
       this.output.push(
         when(

@@ -5,7 +5,7 @@ import type { Explanation } from '../../core/explain-model.js';
 import { reply, startScript } from '../../node/threads.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../compile-sources.js';
+import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../compile-sources.js';
 import { ALLOW_INIT, allowedFolders } from '../input-files.js';
 import { EXIT, printLine, reportLine } from '../report.js';
 import type { ExplainJob } from '../run-job.js';
@@ -24,7 +24,7 @@ export const command: Command = {
     explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
     json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
     'allow-dir': ALLOW_INIT,
-    ...Object.fromEntries(Object.entries(COMPILE_OPTIONS).filter(([name]) => name !== 'emit-source')),
+    ...MODEL_OPTIONS,
   },
   examples: [
     ['check model.sitar', 'Report errors and warnings'],

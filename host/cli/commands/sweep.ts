@@ -5,12 +5,12 @@ import { SweepError, openSweep, planSweep } from '../../sweep/index.js';
 import type { Sweep } from '../../sweep/index.js';
 import type { Arguments } from '../arguments.js';
 import type { Command, OptionSpec } from '../command.js';
-import { COMPILE_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../compile-sources.js';
+import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../compile-sources.js';
 import { builtModel } from '../given-model.js';
 import { UsageError } from '../report.js';
 import { carryOut } from '../sweep-steps.js';
 
-const { parameter, 'emit-source': _, ...BUILD_OPTIONS } = COMPILE_OPTIONS;
+const { parameter, ...BUILD_OPTIONS } = MODEL_OPTIONS;
 
 /** These describe a sweep, and so are stored in its folder. */
 const PLAN_OPTIONS: Record<string, OptionSpec> = {

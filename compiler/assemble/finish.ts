@@ -1,0 +1,89 @@
+// Takes the module that `asc` has made to valid, optimised wasm: it makes the branches, and runs binaryen's passes.
+// The engine's own validator checks the module after each step.
+import { InternalError } from '../source/compile-error.js';
+import { type Accessors, makeBranches, MARKER_MODULE } from './branches.js';
+import type { Binaryen, Module } from './load-toolchain.js';
+
+/** What is known of a function for which `asc` has this name. */
+export type Describe = (internalName: string) => ConstructorParameters<typeof InternalError>[1];
+
+export interface Finished {
+  code: Uint8Array;
+  /** `asc`'s name for each function, by its index. */
+  functions: string[];
+}
+
+/**
+ * binaryen's whole pipeline, `optimize`, is safe here too. It makes a build longer and a run no shorter, since our own
+ * passes and the engine's do the same work. These only shrink the code. `inlining` is needed because `asc` makes a call of
+ * every access to a kernel class's field.
+ */
+const PASSES = [
+  'remove-unused-module-elements',
+  'inlining',
+  'precompute',
+  'simplify-locals',
+  'vacuum',
+  'remove-unused-brs',
+  'remove-unused-names',
+  'merge-blocks',
+  'coalesce-locals',
+  'reorder-locals',
+];
+
+export interface Finishing {
+  describe: Describe;
+  /** Runs binaryen's whole pipeline as well. */
+  optimizesFully?: boolean;
+}
+
+export function finish(tools: Binaryen, compiled: Module, { describe, optimizesFully }: Finishing): Finished {
+  const binaryen = tools as Binaryen & Accessors;
+  const validated = (module: Module, pass: string): Uint8Array => {
+    const code = module.emitBinary();
+    if (WebAssembly.validate(code as BufferSource)) return code;
+    throw new InternalError(pass, describe(invalidFunction(binaryen, module)), "its wasm isn't valid");
+  };
+  makeBranches(binaryen, compiled);
+  // `asc` marks a 32-bit load as signed, which the binary format can't say. Left so, `optimize-instructions` would turn
+  // a zero-extended load into a sign-extended one. The names must survive the trip.
+  binaryen.setDebugInfo(true);
+  const module = binaryen.readBinaryWithFeatures(validated(compiled, 'asc'), compiled.getFeatures());
+  try {
+    binaryen.setDebugInfo(false);
+    // `asc` turns this on, and it changes NaNs and the signs of zeros.
+    binaryen.setFastMath(false);
+    module.runPasses(PASSES);
+    if (optimizesFully) optimizeFully(binaryen, module);
+    const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
+    if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
+    // The binary format numbers the imports first.
+    const ordered = [...functions.filter((own) => own.module), ...functions.filter((own) => !own.module)];
+    return { code: validated(module, 'binaryen'), functions: ordered.map(({ name }) => name) };
+  } finally {
+    module.dispose();
+  }
+}
+
+function optimizeFully(binaryen: Binaryen, module: Module): void {
+  binaryen.setOptimizeLevel(3);
+  module.optimize();
+}
+
+function functionsOf(module: Module): number[] {
+  return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
+}
+
+/** Empties all the functions of an invalid module, and fills each again in turn. The engine's message may name none. */
+function invalidFunction({ Function }: Binaryen & Accessors, module: Module): string {
+  const defined = functionsOf(module).filter((own) => Function.getBody(own));
+  const bodies = defined.map((own) => Function.getBody(own));
+  for (const own of defined) Function.setBody(own, module.unreachable());
+  const invalid = defined.find((own, index) => {
+    Function.setBody(own, bodies[index]);
+    const isValid = WebAssembly.validate(module.emitBinary() as BufferSource);
+    Function.setBody(own, module.unreachable());
+    return !isValid;
+  });
+  return invalid ? Function.getName(invalid) : 'the module';
+}

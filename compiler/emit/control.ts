@@ -1,0 +1,121 @@
+// Prints statements. AssemblyScript has no labelled `break`, and `asc` drops whatever its own flow analysis takes to be
+// unreachable, which it gets wrong. So `if` is the only control flow that it is shown. Blocks, loops, switches and jumps
+// are calls of the markers in kernel-as/flow.ts, from which assemble/branches.ts makes wasm's own branches:
+//
+//     flow.loop(1);
+//       if (i >= n) {
+//         flow.leave(1);
+//       }
+//       i = i + 1;
+//     flow.end();
+import type { Label, Local, Statement, StatementOf, Value } from '../ir/ir.js';
+import { newLocal } from '../ir/statements.js';
+import type { ValuePrinter } from './values.js';
+
+export interface Context {
+  values: ValuePrinter;
+  nameOf(local: Local): string;
+  /** The lines of a call. */
+  call(statement: StatementOf<'call'>): string[];
+}
+
+const LONGEST_EXCERPT = 100;
+/** Beyond this, indenting would only make the text grow with the square of its depth. */
+const DEEPEST_INDENT = 40;
+
+export class StatementPrinter {
+  readonly lines: string[] = [];
+  private readonly numbers = new Map<Label, number>();
+  private depth = 1;
+
+  constructor(private readonly context: Context) {}
+
+  /** `body` has no `return`. */
+  printAll(body: Statement[]): void {
+    body.forEach((statement, index) => {
+      const isEmptyLine = statement.kind === 'line' && (body[index + 1]?.kind ?? 'line') === 'line';
+      if (!isEmptyLine) this.printOne(statement);
+    });
+  }
+
+  private line(text: string): void {
+    this.lines.push('  '.repeat(Math.min(this.depth, DEEPEST_INDENT)) + text);
+  }
+
+  private nested(print: () => void): void {
+    this.depth++;
+    print();
+    this.depth--;
+  }
+
+  private numberOf(label: Label): number {
+    if (!this.numbers.has(label)) this.numbers.set(label, this.numbers.size + 1);
+    return this.numbers.get(label) as number;
+  }
+
+  private assign(local: Local, value: Value): string {
+    const name = this.context.nameOf(local);
+    this.line(`${name} = ${this.context.values.plain(value)};`);
+    return name;
+  }
+
+  private printOne(statement: Statement): void {
+    switch (statement.kind) {
+      case 'set':
+        return void this.assign(statement.local, statement.value);
+      case 'store': {
+        const { access, address, value, member } = statement;
+        return this.line(`${this.context.values.store(access, address, value, member?.name)};`);
+      }
+      case 'call':
+        return this.context.call(statement).forEach((text) => this.line(text));
+      case 'if':
+        return this.printIf(statement, 'if');
+      case 'block':
+      case 'loop':
+        this.line(`flow.${statement.kind}(${this.numberOf(statement.label)});`);
+        this.nested(() => this.printAll(statement.body));
+        return this.line('flow.end();');
+      case 'switch':
+        return this.printSwitch(statement);
+      case 'break':
+        return this.line(`flow.leave(${this.numberOf(statement.label)});`);
+      case 'continue':
+        return this.line(`flow.repeat(${this.numberOf(statement.label)});`);
+      case 'line': {
+        const { file, offset } = statement.at;
+        const { line } = file.position(offset);
+        const text = `${file.path}:${line}: ${file.lineText(line).trim().slice(0, LONGEST_EXCERPT)}`;
+        // Nothing of the user's may end the comment.
+        return this.line(`// ${text.replace(/[^ -~]/g, ' ')}`);
+      }
+      default:
+        throw new Error(`'${statement.kind}' should have been rewritten`);
+    }
+  }
+
+  private printIf({ condition, then, otherwise }: StatementOf<'if'>, opening: string): void {
+    this.line(`${opening} (${this.context.values.condition(condition)}) {`);
+    this.nested(() => this.printAll(then));
+    const [only] = otherwise;
+    if (otherwise.length === 1 && only.kind === 'if') return this.printIf(only, '} else if');
+    if (otherwise.length > 0) {
+      this.line('} else {');
+      this.nested(() => this.printAll(otherwise));
+    }
+    this.line('}');
+  }
+
+  private printSwitch({ label, value, arms }: StatementOf<'switch'>): void {
+    // A search among the cases reads the value several times.
+    const tested = value.kind === 'local' ? this.context.nameOf(value.local) : this.assign(newLocal('tested'), value);
+    this.line(`flow.choose(${this.numberOf(label)}, ${tested});`);
+    this.nested(() => {
+      for (const { values, body } of arms) {
+        for (const own of values) this.line(own === undefined ? 'flow.otherwise();' : `flow.when(${own});`);
+        this.nested(() => this.printAll(body));
+      }
+    });
+    this.line('flow.end();');
+  }
+}

@@ -1,0 +1,104 @@
+// The back end's passes, in their order. The file that defines each says what it does, and `--dump-ir` shows the result.
+import type { Routine, Statement } from '../ir/ir.js';
+import type { Pass, Step } from '../ir/passes.js';
+import { removeDeadCode } from '../optimize/dead-code.js';
+import { callDirectly } from '../optimize/direct-calls.js';
+import { expandCopies } from '../optimize/expand-copies.js';
+import { forwardTemporaries } from '../optimize/forward.js';
+import { inlineCalls, type Summary } from '../optimize/inline.js';
+import { useLanes } from '../optimize/lanes.js';
+import { cacheLoads } from '../optimize/memory/cache.js';
+import { promoteSlots } from '../optimize/promote-slots.js';
+import { propagate } from '../optimize/propagate.js';
+import { structure } from '../optimize/structure/index.js';
+import { tidyControl } from '../optimize/tidy-control.js';
+import { unrollLoops } from '../optimize/unroll.js';
+import type { ModuleLoops } from './module-loops.js';
+import type { PointerCalls } from './pointer-calls.js';
+
+/** What a pass may know beyond its own routine. */
+export interface Context {
+  /** Takes a callee through `FIRST_STEPS`. Undefined for one that has no body, or is in a recursion. */
+  prepare(callee: Routine): Summary | undefined;
+  readonly pointerCalls: PointerCalls;
+  readonly loops: ModuleLoops;
+  /** Some of the engines that embed a model lack vectors. */
+  readonly hasVectors: boolean;
+}
+
+/** How much a loop in a behavior's code may grow by being written out. */
+const UNROLLING_BUDGET = 200;
+
+const onBody = (name: string, run: (body: Statement[]) => Statement[] | undefined): Pass => ({
+  name,
+  run: ({ body }) => run(body),
+});
+
+const LOWER: Pass = { name: 'lower', form: 'lowered', run: ({ lower }) => lower?.() };
+const STRUCTURE = onBody('structure', structure);
+const INLINE: Pass<Context> = {
+  name: 'inline',
+  run: ({ body }, context) => inlineCalls(body, (callee) => context.prepare(callee)),
+};
+const TIDY_CONTROL: Pass = { name: 'tidy-control', run: tidyControl };
+const PROPAGATE = onBody('propagate', propagate);
+const DEAD_CODE = onBody('dead-code', removeDeadCode);
+const PROMOTE_SLOTS = onBody('promote-slots', promoteSlots);
+const FORWARD = onBody('forward', forwardTemporaries);
+const DIRECT_CALLS = onBody('direct-calls', callDirectly);
+const UNROLL_ONCE = onBody('unroll-once', (body) => unrollLoops(body, 0));
+const UNROLL = onBody('unroll', (body) => unrollLoops(body, UNROLLING_BUDGET));
+const EXPAND_COPIES = onBody('expand-copies', expandCopies);
+const POINTER_CALLS: Pass<Context> = {
+  name: 'pointer-calls',
+  run: ({ body }, { pointerCalls }) => pointerCalls.resolve(body),
+};
+const DOZE: Pass<Context> = {
+  name: 'doze',
+  run: (turn, { loops }, alsoChanged) => loops.withDozing(turn, alsoChanged),
+};
+const CACHE_LOADS: Pass = { name: 'cache-loads', run: cacheLoads };
+const LANES: Pass<Context> = {
+  name: 'lanes',
+  run: ({ body, parameters }, { hasVectors }) => (hasVectors ? useLanes(body, parameters) : undefined),
+};
+const INLINE_TURN: Pass<Context> = { name: 'inline-turn', run: (loop, { loops }) => loops.withTurnInlined(loop) };
+
+const CLEAN_UP: Step[] = [TIDY_CONTROL, PROPAGATE, DEAD_CODE];
+const SIMPLIFY_LOCALS: Step[] = [...CLEAN_UP, FORWARD];
+const SIMPLIFY: Step[] = [
+  ...CLEAN_UP,
+  // Each round can free the objects that the last round's objects pointed to.
+  { whenever: PROMOTE_SLOTS, then: CLEAN_UP, times: 5 },
+  FORWARD,
+  ...SIMPLIFY_LOCALS,
+];
+
+/** Each routine takes these when it is first needed, after its callees. Only what is then still called is needed. */
+export const FIRST_STEPS: Step<Context>[] = [
+  LOWER,
+  STRUCTURE,
+  INLINE,
+  ...SIMPLIFY,
+  { whenever: UNROLL_ONCE, then: SIMPLIFY_LOCALS, times: 1 },
+  { whenever: DIRECT_CALLS, then: [INLINE, ...SIMPLIFY], times: 2 },
+];
+
+export interface Stage {
+  /**
+   * A `turn` is one turn of a module's behavior, and its `loop` gives each module of that type its turn. The `hot`
+   * routines are the turns and all that they can call, apart from the library's printing.
+   */
+  routines: 'all' | 'hot' | 'turns' | 'loops';
+  steps: Step<Context>[];
+}
+
+/** Once the whole program is known. A stage is done with all its routines before the next begins. */
+export const LATER_STAGES: Stage[] = [
+  { routines: 'all', steps: [POINTER_CALLS] },
+  { routines: 'hot', steps: [UNROLL, ...SIMPLIFY] },
+  { routines: 'all', steps: [EXPAND_COPIES] },
+  { routines: 'turns', steps: [DOZE] },
+  { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, LANES] },
+  { routines: 'loops', steps: [INLINE_TURN] },
+];

@@ -1,0 +1,104 @@
+// Writes a flow graph as nested blocks and loops.
+//
+// Nodes that can all reach each other become a loop, and a jump to its first node becomes `continue`. Without those jumps
+// the loop's nodes are a graph of the same kind, with smaller loops. Loops and single nodes are then put in an order in
+// which every other jump goes forwards, and each such jump is a `break` from a block that ends just before its target.
+//
+// A wasm loop is entered only at its top. Where the code jumps into the middle of one, as in Duff's device, the jump says
+// in a local where it is going, and a switch at the top of that loop alone sends it on.
+import { componentsOf } from '../../ir/components.js';
+import type { Arm, Label, Statement } from '../../ir/ir.js';
+import { goTo, leave, newLocal, set, when } from '../../ir/statements.js';
+import { get, i32 } from '../../ir/values.js';
+import { append, rewrite } from '../../ir/walk.js';
+import { gotosIn, type Node } from './graph.js';
+
+/** Statements that follow each other in the result, and the labels that they jump to. */
+interface Stretch {
+  body: Statement[];
+  jumps: Set<Label>;
+}
+
+/** The first node is the entry, and none of the others jumps to it. */
+export function nest(nodes: Node[]): Statement[] {
+  const stretches: Stretch[] = [];
+  const parts = inForwardOrder(nodes);
+  // Each loop's entries are redirected before any of the nodes that jump to them is written.
+  const tops = parts.map((part) => (isLoop(part) ? loopTop(part, nodes) : undefined));
+  parts.forEach((part, index) => {
+    const top = tops[index];
+    const { label, body } = top ? asLoop(top, part) : part[0];
+    endBlockAt(label, stretches);
+    stretches.push({ body, jumps: new Set(gotosIn(body)) });
+  });
+  return stretches.flatMap(({ body }) => body);
+}
+
+function inForwardOrder(nodes: Node[]): Node[][] {
+  const byLabel = new Map(nodes.map((node) => [node.label, node]));
+  const places = new Map(nodes.map((node, index) => [node, index]));
+  const successorsOf = ({ body }: Node): Node[] => gotosIn(body).flatMap((label) => byLabel.get(label) ?? []);
+  // Starting from the last keeps the order of the text wherever the jumps allow it.
+  return componentsOf(nodes.toReversed(), successorsOf)
+    .reverse()
+    .map((part) => part.sort((a, b) => (places.get(a) as number) - (places.get(b) as number)));
+}
+
+const isLoop = (part: Node[]): boolean => part.length > 1 || gotosIn(part[0].body).includes(part[0].label);
+
+function replaceGotos(body: Statement[], replace: (label: Label) => Statement[] | undefined): Statement[] {
+  return rewrite(body, (statement) => (statement.kind === 'goto' && replace(statement.label)) || statement);
+}
+
+/** The only node of a loop that is entered from outside. If there are several, a new one is put before them. */
+function loopTop(loop: Node[], all: Node[]): Node {
+  const inside = new Set(loop);
+  const outside = all.filter((node) => !inside.has(node));
+  const entered = new Set(outside.flatMap(({ body }) => gotosIn(body)));
+  const entries = loop.filter(({ label }) => entered.has(label));
+  if (entries.length === 1) return entries[0];
+
+  // Entry 0 is the first in the text, which is where the user's own loop goes round.
+  const labels = [...new Set([loop[0], ...entries])].map(({ label }) => label);
+  const [entry, top] = [newLocal('entry'), { name: labels[0].name }];
+  for (const node of outside)
+    node.body = replaceGotos(node.body, (label) =>
+      labels.includes(label) ? [set(entry, i32(labels.indexOf(label))), goTo(top)] : undefined,
+    );
+  for (const node of loop)
+    node.body = replaceGotos(node.body, (label) => (label === labels[0] ? [goTo(top)] : undefined));
+  const arms = labels
+    .slice(1)
+    .map((label, index): Arm => ({ values: [index + 1], body: [set(entry, i32(0)), goTo(label)] }));
+  const dispatch: Statement = { kind: 'switch', label: { name: 'entries' }, value: get(entry), arms };
+  loop.unshift({ label: top, body: [when(get(entry), [dispatch]), goTo(labels[0])] });
+  return loop[0];
+}
+
+/** One node that holds all of a loop's. */
+function asLoop(top: Node, loop: Node[]): Node {
+  const label = { name: top.label.name };
+  const again: Statement[] = [{ kind: 'continue', label }];
+  const nodes = [top, ...loop.filter((node) => node !== top)];
+  for (const node of nodes) node.body = replaceGotos(node.body, (target) => (target === top.label ? again : undefined));
+  return { label: top.label, body: [{ kind: 'loop', label, body: nest(nodes) }] };
+}
+
+/** Makes the jumps to `label` arrive at the end of what has been written. */
+function endBlockAt(label: Label, stretches: Stretch[]): void {
+  const previous = stretches.at(-1);
+  const last = previous?.body.at(-1);
+  if (previous && last?.kind === 'goto' && last.label === label) {
+    previous.body = previous.body.slice(0, -1);
+    previous.jumps = new Set(gotosIn(previous.body));
+  }
+  const first = stretches.findIndex(({ jumps }) => jumps.has(label));
+  if (first < 0) return;
+  const [body, jumps]: [Statement[], Set<Label>] = [[], new Set()];
+  for (const stretch of stretches.splice(first)) {
+    const breaking = (target: Label): Statement[] | undefined => (target === label ? [leave(label)] : undefined);
+    append(body, stretch.jumps.delete(label) ? replaceGotos(stretch.body, breaking) : stretch.body);
+    for (const other of stretch.jumps) jumps.add(other);
+  }
+  stretches.push({ body: [{ kind: 'block', label, body }], jumps });
+}
