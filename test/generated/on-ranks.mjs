@@ -12,10 +12,11 @@ export function runOnRanks(wasm, { options, slices, members, ranks }) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-ranks-'));
   try {
     fs.writeFileSync(path.join(cwd, 'model.wasm'), wasm);
+    fs.writeFileSync(path.join(cwd, 'ranks.txt'), options.partition);
     const [launcher, ...words] = [
       ...[...mpirun(ranks), process.execPath, path.join(dist, 'sitar.js'), 'run', 'model.wasm', '--mpi'],
       ...['--cycles', `${slices.reduce((a, b) => a + b)}`, '--workers', `${options.workers}`, '--exact-workers'],
-      ...['--stats', 'run.json', ...members.flatMap((name) => ['--watch', name])],
+      ...['--partition', 'ranks.txt', '--stats', 'run.json', ...members.flatMap((name) => ['--watch', name])],
     ];
     const settings = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: MILLISECONDS };
     const { status, stdout: output, stderr } = spawnSync(launcher, words, settings);

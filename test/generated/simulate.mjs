@@ -5,14 +5,15 @@ import { dist } from './findings.mjs';
 import { runOnRanks } from './on-ranks.mjs';
 import { serve } from './supervised.mjs';
 
-const { compile, formatDiagnostic, load } = await import(pathToFileURL(path.join(dist, 'index.js')).href);
+const { compile, explain, formatDiagnostic, load } = await import(pathToFileURL(path.join(dist, 'index.js')).href);
 
 /** `slices` are the cycles of successive calls of `run`. `members` are read at the end. */
 async function run(wasm, { options, slices, members = [] }) {
   let output = '';
   let simulation;
   try {
-    simulation = await load(wasm, { ...options, exactWorkers: true, onOutput: (text) => (output += text) });
+    const onOutput = (text) => (output += text);
+    simulation = await load(wasm, { ...options, exactWorkers: true, onOutput, onNote() {} });
     for (const cycles of slices) await simulation.run(cycles);
     const values = members.map((name) => simulation.get(name));
     simulation.finish();
@@ -27,7 +28,7 @@ async function run(wasm, { options, slices, members = [] }) {
 /** The last build. A job without `files` runs it, so that a run can have a shorter time limit than a build. */
 let wasm;
 
-serve(async ({ files, runs = [] }) => {
+serve(async ({ files, runs = [], explains }) => {
   if (files) {
     const compilation = await compile({ files, verify: true });
     const errors = compilation.diagnostics.filter(({ severity }) => severity === 'error');
@@ -36,5 +37,5 @@ serve(async ({ files, runs = [] }) => {
   }
   const results = [];
   for (const one of runs) results.push(await (one.ranks ? runOnRanks : run)(wasm, one));
-  return { results };
+  return { results, explanation: explains && (await explain(wasm)) };
 });

@@ -1,6 +1,7 @@
 // The C++ in generated models. Each piece is `{ code, run }`: its text, and what that does to an interpreted unit.
 // All values are `unsigned`. A context holds the model's `random`, `has` and `tag`, and the `definition` being written.
 import { Rand } from './machine.mjs';
+import { UNION, unionUpdate, unionValue } from './storage.mjs';
 
 export const MEMBERS = ['x0', 'x1', 'x2'];
 export const TABLE = [3, 1, 4, 1, 5, 9, 2, 6];
@@ -11,11 +12,8 @@ export const constant = (value) => ({ code: String(value), run: () => value });
 const place = (code, cell) => ({ code, cell, run: (unit) => cell(unit).value });
 export const member = (name) => place(name, (unit) => unit.cell(name));
 export const partMember = (ids, name) => place([...ids, name].join('.'), (unit) => unit.at(ids).cell(name));
-const pointee = place('(*peer)', (unit) => unit.peer);
-
-function global(code) {
-  return place(code, ({ world: { globals } }) => globals.get(code) ?? globals.set(code, { value: 0 }).get(code));
-}
+export const pointee = ({ bias }) => place(bias ? `peer[${-bias}]` : '(*peer)', (unit) => unit.cell('peer').value);
+const global = (code) => place(code, ({ world }) => world.global(code));
 
 export const assign = (target, value) => ({
   code: `${target.code} = ${value.code};`,
@@ -64,15 +62,16 @@ export function variable(context) {
     [2, () => inPart(random.pick(definition.procedures))],
     [weigh('globals', 4), () => global(`shared${random.below(2)}_${tag}`)],
     [weigh('child-members', 10), () => inPart(random.pick(definition.children))],
-    [definition.hasPeer ? 5 : 0, () => pointee],
+    [context.regions.length * 2, () => member(random.pick(random.pick(context.regions).elements))],
+    [definition.hasPeer ? 3 : 0, () => pointee(context)],
   ]);
 }
 
 export function value(context, depth = 2) {
-  const { random, definition, tag } = context;
+  const { random, definition } = context;
   const operand = () => value(context, depth - 1);
   const inner = (weight) => (depth > 0 ? weight : 0);
-  const lookUp = (index) => ({ code: `table_${tag}[${index.code}]`, run: (unit) => TABLE[index.run(unit)] });
+  const lookUp = (index) => ({ code: `table[${index.code}]`, run: (unit) => TABLE[index.run(unit)] });
   const unsigned = ({ code, run }) => ({ code: `(unsigned)${code}`, run });
   return random.choose([
     [8, () => variable(context)],
@@ -80,6 +79,7 @@ export function value(context, depth = 2) {
     [1, () => definition.parameter !== undefined && unsigned({ code: 'K', run: (unit) => unit.parameter })],
     [1, () => unsigned({ code: 'current_time.cycle()', run: ({ world }) => world.now >> 1 })],
     [1, () => unsigned({ code: 'current_time.phase()', run: ({ world }) => world.now & 1 })],
+    [context.regions.includes(UNION) ? 3 : 0, () => unionValue(context)],
     [inner(10), () => binary(operand(), random.pick(['+', '+', '-', '*', '^']), operand())],
     [inner(2), () => binary(operand(), random.pick(['/', '%']), constant(random.between(2, 9)))],
     [inner(1), () => lookUp(modulo(operand(), TABLE.length))],
@@ -131,6 +131,7 @@ export function computation(context) {
     [4, () => stir(variable(context))],
     [2, () => assign(variable(context), constant(random.below(3)))],
     [2, () => when(test(context), computation(context))],
+    [context.regions.includes(UNION) ? 5 : 0, () => unionUpdate(context, value(context, 1))],
     [has('containers') ? 3 : 0, () => queueAction(context)],
     [has('scratch-global') ? 2 : 0, () => throughScratch(context)],
     [has('reseeding') ? 1 : 0, () => reseeded(context)],

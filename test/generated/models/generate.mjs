@@ -1,16 +1,28 @@
 // Random models, in the form that interpret.mjs runs and print.mjs writes out.
 import { Random } from '../random.mjs';
 import { moduleBehavior, sequence } from './behavior.mjs';
-import { assign, constant, member, MEMBERS, partMember } from './code.mjs';
+import { assign, constant, member, MEMBERS } from './code.mjs';
 import { elementNames } from './interpret.mjs';
+import { fromArrayEnd, PEER_DECLARATIONS, pointPeer } from './pointers.mjs';
+import { printing } from './printing.mjs';
+import { code, doLoop, TRUE } from './statements.mjs';
+import { REGIONS, UNION, variableRegion } from './storage.mjs';
 import { payloadOf } from './tokens.mjs';
+import { delay } from './waits.mjs';
 import { wireChildren } from './wiring.mjs';
 
 /** The chance that a model has each feature. */
 export const FEATURES = {
   parallel: 0.7,
-  procedures: 0.6,
-  'long-waits': 0.5,
+  procedures: 0.35,
+  while: 0.6,
+  'send-receive': 0.5,
+  timeouts: 0.4,
+  macros: 0.25,
+  unions: 0.2,
+  'long-waits': 0.4,
+  // Lengths that are negative, or that overflow.
+  'odd-waits': 0.3,
   'counting-conditions': 0.2,
   'stop-behavior': 0.4,
   'stop-simulation': 0.6,
@@ -26,45 +38,54 @@ export const FEATURES = {
   rand: 0.1,
   'stop-flag': 0.05,
   'wrong-phase': 0.12,
+  'odd-waits-at-ports': 0.15,
   'shared-ends': 0.12,
   'child-members': 0.12,
-  pointers: 0.12,
+  pointers: 0.25,
+  'end-pointers': 0.8,
+  'moving-pointers': 0.4,
+  'module-pointers': 0.12,
   'pointers-in-tokens': 0.06,
 };
 
 function emptyDefinition(kind, name) {
-  const lists = ['inports', 'outports', 'children', 'procedures', 'nets', 'connections', 'init', 'behavior', 'ends'];
+  const lists = 'inports outports children procedures nets connections declarations init behavior ends'.split(' ');
   return { kind, name, members: [...MEMBERS], ...Object.fromEntries(lists.map((list) => [list, []])) };
 }
 
 /** Starts a definition, and returns the context in which its parts are made. */
 function begin(model, kind, name) {
-  const { random, has, payload } = model;
-  const definition = { ...emptyDefinition(kind, name), width: payload.width };
+  const { random, has, payload, regions, tag } = model;
+  const definition = { ...emptyDefinition(kind, name), width: payload.width, tag };
   // Only some of a model's types share, so that the others may still be split off.
   const isSharing = random.chance(0.6);
   const shares = (feature) => isSharing && has(feature);
-  if (name !== 'Top' && random.chance(0.4)) definition.parameter = random.between(1, 9);
+  if (name !== 'Top' && random.chance(0.2)) definition.parameter = random.between(1, 9);
   definition.hasPeer = shares('pointers');
-  definition.init.push(...MEMBERS.map((one) => assign(member(one), constant(random.below(50)))), payload.pack);
-  if (definition.hasPeer) definition.init.push(pointPeer([], member('x2')));
+  definition.declarations.push(...regions.map(({ declaration }) => declaration));
+  definition.init.push(...MEMBERS.map((one) => assign(member(one), constant(random.below(50)))));
+  if (definition.hasPeer) {
+    definition.declarations.push(random.pick(PEER_DECLARATIONS));
+    definition.init.push(pointPeer(model, [], []));
+  }
   return { ...model, definition, shares, isSharing: ['globals', 'pointers', 'child-members'].some(shares) };
 }
 
-const pointPeer = (ids, target) => ({
-  code: `${[...ids, 'peer'].join('.')} = &${target.code};`,
-  run: (unit) => void (unit.at(ids).peer = target.cell(unit)),
-});
+/** The storage that all definitions of a model have, beyond the usual members. */
+function regionsOf({ random, has }) {
+  if (has('unions')) return [UNION];
+  return has('pointers') || has('pointers-in-tokens') ? [random.pick([...REGIONS, variableRegion('x2')])] : [];
+}
 
 function instance({ random }, name, definition, count) {
-  const isDefault = definition.parameter === undefined || random.chance(0.3);
+  const isDefault = definition.parameter === undefined || random.chance(0.7);
   const argument = isDefault ? definition.parameter : random.between(1, 9);
   return { name, definition, count, size: count, argument, isDefault, ids: elementNames(name, count) };
 }
 
 function addProcedures(context, depth) {
   const { random, definition } = context;
-  if (!context.has('procedures') || depth === 0 || random.chance(0.4)) return;
+  if (!context.has('procedures') || depth === 0 || random.chance(depth > 1 ? 0.3 : 0.7)) return;
   const inner = begin(context.model, 'procedure', `Task${context.serial()}_${context.tag}`);
   for (const list of ['inports', 'outports'])
     inner.definition[list] = definition[list].filter(() => random.chance(0.5));
@@ -92,10 +113,18 @@ function addBehavior(context) {
 }
 
 function addPorts({ random, definition }, least) {
-  const names = (prefix) => random.several(least, random.chance(0.25) ? 2 : 1, (index) => `${prefix}${index}`);
+  const names = (prefix) => random.several(least, random.chance(0.15) ? 2 : 1, (index) => `${prefix}${index}`);
   Object.assign(definition, { inports: names('rx'), outports: names('tx') });
   const ends = (ports, arrow) => ports.map((port) => ({ path: [], port, arrow }));
   definition.ends.push(...ends(definition.inports, '<='), ...ends(definition.outports, '=>'));
+}
+
+/** Gives each element of a child an `x0` of its own. */
+function distinguish({ name, count, ids }, first) {
+  return {
+    code: count ? `for (int i = 0; i < ${count}; i++) ${name}[i].x0 = ${first} + 37 * i;` : `${name}.x0 = ${first};`,
+    run: (unit) => ids.forEach((id, index) => (unit.at([id]).cell('x0').value = first + 37 * index)),
+  };
 }
 
 function addChildren(context, types, isRoot) {
@@ -103,19 +132,30 @@ function addChildren(context, types, isRoot) {
   const letters = random.shuffled([...'abcmzAZ']);
   const chosen = isRoot ? [...types.slice(-2), random.pick(types)] : random.several(1, 2, () => random.pick(types));
   definition.children = chosen.map((type, index) => {
-    const count = random.chance(0.4) ? random.pick(type.children.length > 0 ? [2] : [2, 3, 4, 12]) : undefined;
+    const count = random.chance(0.4) ? random.pick(type.children.length > 0 ? [2] : [2, 2, 3, 3, 4, 12]) : undefined;
     return instance(context, `${letters[index]}_${tag}`, type, count);
   });
   definition.ends.push(...wireChildren(context, isRoot));
 
   const anyChild = () => [random.pick(random.pick(definition.children).ids)];
+  definition.init.push(...definition.children.map((child) => distinguish(child, random.below(1000))));
   for (const child of definition.children)
     for (const id of child.ids) {
-      definition.init.push(assign(partMember([id], 'x0'), constant(random.below(1000))));
       const owner = isRoot || random.chance(0.6) ? anyChild() : [];
-      if (child.definition.hasPeer && random.chance(0.6))
-        definition.init.push(pointPeer([id], partMember(owner, random.pick(MEMBERS))));
+      if (child.definition.hasPeer && random.chance(0.6)) definition.init.push(pointPeer(context, [id], owner));
     }
+  const watched = random.pick(definition.children.filter(({ count }) => count));
+  if (watched && context.has('module-pointers')) addMonitor(context, `${letters.at(-1)}_${tag}`, watched);
+}
+
+/** A child that reads an array of its siblings through a pointer to the array's end. */
+function addMonitor(parent, name, watched) {
+  const context = begin(parent.model, 'module', `Monitor${parent.serial()}_${parent.tag}`);
+  const showing = code(printing(context, fromArrayEnd(watched, parent.random.pick(MEMBERS))));
+  Object.assign(context.definition, { watched, behavior: [doLoop([showing, delay(context)], TRUE)] });
+  parent.definition.children.push(instance(parent, name, context.definition));
+  // The interpreter finds the array through the monitor's parent.
+  parent.definition.init.push({ code: `${name}.end = ${watched.name} + ${watched.count};`, run: () => undefined });
 }
 
 function moduleType(model, types, isLeaf) {
@@ -128,12 +168,15 @@ function moduleType(model, types, isLeaf) {
   return context.definition;
 }
 
+/** A build has a cost of its own, of several models' worth. */
+const BATCH = 50;
+
 /** Only a model that is built alone may stop the simulation, or give Top a behavior. */
-export const isSolitary = (seed) => seed % 10 === 0;
+export const isSolitary = (seed) => seed % BATCH === 0;
 
 /** Models with one key are built together, and run equally long. */
-export const batchKey = (seed) => (isSolitary(seed) ? seed : seed - (seed % 10) + 1);
-export const cyclesOf = (seed) => new Random(batchKey(seed)).pick([40, 100, 100, 300, 1100]);
+export const batchKey = (seed) => (isSolitary(seed) ? seed : seed - (seed % BATCH) + 1);
+export const cyclesOf = (seed) => new Random(batchKey(seed)).pick([40, 40, 60, 60, 100, 100, 100, 150, 300, 1100]);
 
 export function generateModel(seed, { without = [] } = {}) {
   const random = new Random(seed);
@@ -141,18 +184,21 @@ export function generateModel(seed, { without = [] } = {}) {
   const has = (feature) => features.has(feature);
   let serial = 0;
   const model = { random, has, tag: `s${seed}`, serial: () => ++serial };
-  Object.assign(model, { model, payload: payloadOf(random, has('pointers-in-tokens')) });
+  const bias = has('end-pointers') ? random.pick([1, 1, 1, 2]) : random.pick([0, 0, -1]);
+  Object.assign(model, { model, regions: regionsOf(model), bias });
+  model.payload = payloadOf(model);
 
-  const types = random.several(1, 3, () => moduleType(model, [], true));
-  for (let clusters = random.below(3); clusters > 0; clusters--) types.push(moduleType(model, types, false));
+  const types = random.several(1, random.chance(0.5) ? 2 : 1, () => moduleType(model, [], true));
+  for (let clusters = random.pick([0, 0, 0, 0, 0, 0, 0, 1, 1, 2]); clusters > 0; clusters--)
+    types.push(moduleType(model, types, false));
   const root = begin(model, 'module', 'Top');
-  if (!isSolitary(seed)) Object.assign(root.definition, { init: [], hasPeer: false });
+  if (!isSolitary(seed)) Object.assign(root.definition, { init: [], declarations: [], hasPeer: false });
   addChildren(root, types, true);
   if (isSolitary(seed)) addBehavior(root);
   return { seed, tag: model.tag, features, top: root.definition };
 }
 
-/** One Top with the children of all. Their names interleave, so a division by serial order cuts every model. */
+/** One Top with the children of all. Their names interleave, and so does their serial order. */
 export function combine(models) {
   if (models.length === 1) return models[0].top;
   const lists = ['children', 'nets', 'connections', 'init'].map((list) => [

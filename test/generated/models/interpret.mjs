@@ -1,6 +1,6 @@
 // The language's semantics, as plainly as they can be put: every module runs in every phase, in serial order, and
 // every pass is made. It shares nothing with the compiler.
-import { Net, Rand, Stream } from './machine.mjs';
+import { Cell, Net, World } from './machine.mjs';
 
 /** An instance of a module or procedure. Its variables are cells, so that pointers can share them. */
 class Unit {
@@ -16,19 +16,20 @@ class Unit {
   advanced = false;
   stopped = false;
 
-  constructor(world, definition, path, parameter) {
-    Object.assign(this, { world, definition, path, parameter });
+  constructor(world, definition, path, parameter, parent) {
+    Object.assign(this, { world, definition, path, parameter, parent });
     for (const { name, count, definition: type, argument } of [...definition.children, ...definition.procedures])
-      for (const id of elementNames(name, count)) this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument));
+      for (const id of elementNames(name, count))
+        this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument, this));
     for (const { name, count, capacity } of definition.nets)
-      for (const id of elementNames(name, count)) this.nets.set(id, new Net(capacity));
+      for (const id of elementNames(name, count)) this.nets.set(id, new Net(world, `${path}.${id}`, capacity));
     for (const connection of definition.connections)
       for (const { path: ids, port, net } of connection.pairs) this.at(ids).port(port).net = this.nets.get(net);
     for (const action of definition.init) action.run(this);
   }
 
   cell(name) {
-    if (!this.cells.has(name)) this.cells.set(name, { value: 0 });
+    if (!this.cells.has(name)) this.cells.set(name, new Cell(this.world, `${this.path}.${name}`));
     return this.cells.get(name);
   }
 
@@ -55,6 +56,7 @@ class Unit {
 
   runPhase() {
     if (this.stopped) return;
+    this.world.running = this;
     do {
       if (this.pass()) this.stopped = true;
     } while (this.advanced);
@@ -65,12 +67,50 @@ export function elementNames(name, count) {
   return count === undefined ? [name] : Array.from({ length: count }, (_, index) => `${name}[${index}]`);
 }
 
+/** What a statement returns when a `break` has left it. */
+const BROKEN = true;
+
 /** Each `yield` blocks the sequence until the next pass. */
 function* sequence(unit, statements) {
   for (const statement of statements) {
-    yield* execute(unit, statement);
+    const outcome = yield* execute(unit, statement);
     unit.advanced = true;
+    if (outcome === BROKEN) return BROKEN;
   }
+}
+
+/** As in the reference, times are unsigned and wrap at 64 bits. So a negative wait is over at once, or else never. */
+function endOfWait(unit, { cycles, phases }) {
+  if (!cycles) return unit.world.now + 1;
+  const phaseCount = BigInt(phases.run(unit));
+  return Number(BigInt.asUintN(64, BigInt(unit.world.now) + 2n * BigInt(cycles.run(unit)) + phaseCount));
+}
+
+/** Tries until `attempt` succeeds or the time runs out, but only in `phase` if there is one. */
+function* attempts(unit, { timeout }, attempt, phase) {
+  const { world } = unit;
+  const end = timeout ? world.now + 2 * Math.max(0, Number(timeout.cycles.run(unit))) : Infinity;
+  // Like the start of a `wait`, setting a timer is a step.
+  if (timeout && timeout.cycles.code !== '0') unit.advanced = true;
+  for (; ; yield) {
+    if (phase !== undefined && (world.now & 1) !== phase) continue;
+    const isMet = attempt();
+    if (!isMet && world.now < end) continue;
+    unit.advanced = true;
+    return yield* sequence(unit, (isMet ? timeout?.met : timeout.expired) ?? []);
+  }
+}
+
+function send(unit, { port, operands }) {
+  const { net } = unit.port(port);
+  return !net.isFull && net.push(operands.make(unit));
+}
+
+function receive(unit, { port, operands }) {
+  const token = {};
+  const hasToken = unit.port(port).net.pull(token);
+  if (hasToken) operands.take(unit, token);
+  return hasToken;
 }
 
 function* execute(unit, statement) {
@@ -79,23 +119,32 @@ function* execute(unit, statement) {
     case 'nothing':
       return;
     case 'code':
-      return statement.action.run(unit);
+      return void statement.action.run(unit);
     case 'wait': {
-      const end = world.now + (statement.cycles ? 2 * statement.cycles.run(unit) + statement.phases.run(unit) : 1);
+      const end = endOfWait(unit, statement);
       unit.advanced = true;
       while (world.now < end) yield;
       return;
     }
     case 'until':
-      while (!statement.condition.run(unit)) yield;
-      return;
+      return yield* attempts(unit, statement, () => statement.condition.run(unit));
+    case 'send':
+      return yield* attempts(unit, statement, () => send(unit, statement), 1);
+    case 'receive':
+      return yield* attempts(unit, statement, () => receive(unit, statement), 0);
     case 'if':
       unit.advanced = true;
       return yield* sequence(unit, statement.condition.run(unit) ? statement.yes : (statement.no ?? []));
     case 'do':
-      do yield* sequence(unit, statement.body);
+      do if ((yield* sequence(unit, statement.body)) === BROKEN) return;
       while (statement.condition.run(unit));
       return;
+    case 'while':
+      unit.advanced = true;
+      while (statement.condition.run(unit)) if ((yield* sequence(unit, statement.body)) === BROKEN) return;
+      return;
+    case 'break':
+      return BROKEN;
     case 'parallel': {
       let branches = statement.branches.map((branch) => sequence(unit, branch));
       while ((branches = branches.filter((branch) => !branch.next().done)).length > 0) yield;
@@ -124,17 +173,23 @@ function* execute(unit, statement) {
 
 export const spellTime = (phases) => `(${phases >> 1},${phases & 1})`;
 
-/** The standard output of a run of `top`, and the last values of its modules' members by their names. */
+/** The standard output of a run of `top`, the last values of its modules' members by their names, and its dependences. */
 export function interpret(top, cycles) {
-  const world = { now: 0, stopped: false, cout: new Stream(), rand: new Rand(1), globals: new Map() };
+  const world = new World();
   const modules = new Unit(world, top, 'TOP').inSerialOrder();
   for (; world.now < 2 * cycles; world.now++) {
     for (const module of modules) module.runPhase();
     if (world.stopped) break;
   }
+  world.running = undefined;
   // The time is printed piece by piece, so a base that a module left on applies to it.
   for (const item of ['\nSimulation stopped at time ', '(', world.now >> 1, ',', world.now & 1, ')', '\n'])
     world.cout[typeof item === 'string' ? 'string' : 'unsigned'](item);
   const valuesOf = (unit) => unit.definition.members.map((name) => [`${unit.path}.${name}`, unit.cell(name).value]);
-  return { output: world.cout.text, members: new Map(modules.flatMap(valuesOf)) };
+  return {
+    output: world.cout.text,
+    members: new Map(modules.flatMap(valuesOf)),
+    modules: modules.map(({ path }) => path),
+    dependences: [...world.dependences.values()],
+  };
 }

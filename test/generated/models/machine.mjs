@@ -1,14 +1,69 @@
-// What the interpreter's modules act on: nets, `cout` and `rand()`.
+// What the interpreter's modules act on: variables, nets, `cout` and `rand()`. Variables and nets also tell the world
+// when they make the order of two modules matter.
+
+export class World {
+  now = 0;
+  stopped = false;
+  cout = new Stream();
+  rand = new Rand(1);
+  globals = new Map();
+  /** The module whose turn it is. There is none during `init`. */
+  running = undefined;
+  /** Each is `{ modules, reason }`: two modules that must be in one group. */
+  dependences = new Map();
+
+  global(name) {
+    if (!this.globals.has(name)) this.globals.set(name, new Cell(this, name));
+    return this.globals.get(name);
+  }
+
+  dependOn(other, reason) {
+    const { running } = this;
+    if (!running || !other || other === running) return;
+    const modules = [running.path, other.path];
+    if (!this.dependences.has(`${modules}`)) this.dependences.set(`${modules}`, { modules, reason });
+  }
+}
+
+/** A variable. */
+export class Cell {
+  held = 0;
+  writer = undefined;
+
+  constructor(world, name) {
+    this.world = world;
+    this.reason = `one reads what the other wrote to ${name}`;
+  }
+
+  get value() {
+    this.world.dependOn(this.writer, this.reason);
+    return this.held;
+  }
+
+  set value(value) {
+    this.writer = this.world.running;
+    this.held = value;
+  }
+}
 
 export class Net {
   tokens = [];
+  /** The last module to use each end, by that end's phase. */
+  users = [undefined, undefined];
+  wasUsedOutOfPhase = false;
 
-  constructor(capacity) {
-    this.capacity = capacity;
+  constructor(world, name, capacity) {
+    Object.assign(this, { world, name, capacity });
   }
 
   get isFull() {
+    this.noteUse(1);
     return this.tokens.length >= this.capacity;
+  }
+
+  get count() {
+    this.noteUse(0);
+    return this.tokens.length;
   }
 
   push(token) {
@@ -18,12 +73,20 @@ export class Net {
   }
 
   peek(token) {
-    if (this.tokens.length > 0) Object.assign(token, this.tokens[0]);
-    return this.tokens.length > 0;
+    if (this.count > 0) Object.assign(token, this.tokens[0]);
+    return this.count > 0;
   }
 
   pull(token) {
     return this.peek(token) && this.tokens.shift() !== undefined;
+  }
+
+  noteUse(phase) {
+    const { world, users, name } = this;
+    this.wasUsedOutOfPhase ||= (world.now & 1) !== phase;
+    world.dependOn(users[phase], `they use the same end of ${name}`);
+    if (this.wasUsedOutOfPhase) world.dependOn(users[1 - phase], `${name} is used out of phase`);
+    users[phase] = world.running;
   }
 }
 

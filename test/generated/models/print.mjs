@@ -1,9 +1,18 @@
 // The source files of generated models.
 import { TABLE } from './code.mjs';
 import { combine } from './generate.mjs';
+import { MACROS } from './macros.mjs';
+import { SHOW } from './printing.mjs';
 
 const indent = (text) => text.replace(/^/gm, '  ');
 const sequence = (statements) => indent(statements.map((one) => `${statement(one)};`).join('\n'));
+
+const choice = (yes, no) => `then\n${sequence(yes)}\n${no ? `else\n${sequence(no)}\n` : ''}`;
+
+function limit({ timeout }) {
+  if (!timeout) return '';
+  return ` timeout (${timeout.cycles.code})${timeout.expired ? ` ${choice(timeout.expired, timeout.met)}end timeout` : ''}`;
+}
 
 function statement(node) {
   switch (node.kind) {
@@ -12,9 +21,15 @@ function statement(node) {
     case 'wait':
       return node.cycles ? `wait(${node.cycles.code}, ${node.phases.code})` : 'wait';
     case 'until':
-      return `wait until (${node.condition.code})`;
+      return `wait until (${node.condition.code})${limit(node)}`;
+    case 'send':
+      return `send ${node.operands.code} to ${node.spelling}${limit(node)}`;
+    case 'receive':
+      return `receive ${node.operands.code} from ${node.spelling}${limit(node)}`;
     case 'if':
-      return `if (${node.condition.code}) then\n${sequence(node.yes)}\n${node.no ? `else\n${sequence(node.no)}\n` : ''}end if`;
+      return `if (${node.condition.code}) ${choice(node.yes, node.no)}end if`;
+    case 'while':
+      return `while (${node.condition.code}) do\n${sequence(node.body)}\nend while`;
     case 'do':
       return `do\n${sequence(node.body)}\nwhile (${node.condition.code}) end do`;
     case 'parallel':
@@ -33,19 +48,24 @@ function typeOf({ definition, argument, isDefault }) {
   return definition.parameter === undefined ? definition.name : `${definition.name}<${isDefault ? '' : argument}>`;
 }
 
+const globalsOf = (tag) => `unsigned shared0_${tag}, shared1_${tag}, scratch_${tag}, *mailbox_${tag};`;
+
 export function printDefinition(definition) {
-  const { kind, name, parameter, width, behavior } = definition;
+  const { kind, name, parameter, width, behavior, watched } = definition;
   const ports = ['inport', 'outport'].flatMap((way) => definition[`${way}s`].map((port) => ({ way, port })));
   const members = [
     `unsigned ${definition.members.map((member) => `${member} = 0`).join(', ')}, cells[4] = {};`,
     `token<${width}> t;`,
-    definition.hasPeer && 'unsigned* peer;',
+    ...definition.declarations,
+    watched && `${typeOf(watched)}* end;`,
     definition.hasQueue && 'std::deque<unsigned> backlog;',
     ...(kind === 'procedure' ? ports.map(({ way, port }) => `${way}<${width}>* ${port};`) : []),
   ];
   const lines = [
     parameter !== undefined && `parameter int K = ${parameter}`,
     'include $#include "shared.h"$',
+    definition.tag && `include $extern ${globalsOf(definition.tag)}$`,
+    watched && `include $#include "${watched.definition.name}.h"$`,
     definition.hasQueue && 'include $#include <deque>$',
     ...(kind === 'module'
       ? ports.map(({ way, port }) => `${way} ${port}${width > 0 ? ' :' : ''}${widthOf(width)}`)
@@ -67,11 +87,17 @@ function definitionsIn(definition) {
 }
 
 export function printModels(models) {
-  const globals = models.map(({ tag }) => `unsigned shared0_${tag}, shared1_${tag}, scratch_${tag};\n`);
-  const tables = models.map(({ tag }) => `const unsigned table_${tag}[] = {${TABLE.join(', ')}};\n`);
+  const globals = models.map(({ tag }) => globalsOf(tag));
+  const header = [
+    '#pragma once',
+    '#include <sitar_module.h>',
+    ...MACROS.map(({ code, body }) => `#define ${code} ${body}`),
+    `const unsigned table[] = {${TABLE.join(', ')}};`,
+    `extern ${SHOW.declaration};`,
+  ];
   return {
     'model.sitar': [...new Set(definitionsIn(combine(models)))].map(printDefinition).join('\n'),
-    'shared.h': `#pragma once\n${globals.map((line) => `extern ${line}`).join('')}${tables.join('')}`,
-    'shared.cpp': `#include "shared.h"\n${globals.join('')}`,
+    'shared.h': `${header.join('\n')}\n`,
+    'shared.cpp': `${['#include "shared.h"', ...globals, `${SHOW.declaration} = ${SHOW.value};`].join('\n')}\n`,
   };
 }

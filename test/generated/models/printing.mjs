@@ -52,6 +52,17 @@ function logging(items, startsLine) {
   return { code: `log${startsLine ? ' << endl' : ''} << ${items.map(({ code }) => code).join(' << ')};`, run };
 }
 
+/** A statement that prints costs more to build than any other, so most call one function. Its pointer keeps it out of line. */
+export const SHOW = {
+  declaration: 'void (*show)(sitar::logger&, const char*, unsigned)',
+  value: '[](sitar::logger& log, const char* label, unsigned value) { log << std::endl << label << value; }',
+};
+
+const showing = (label, shown) => ({
+  code: `show(log, "${label}", ${shown.code});`,
+  run: logging([text(label), number(shown)], true).run,
+});
+
 /** Ends a line, and leaves the prefix to the log's next item. */
 const lineEnd = {
   code: 'log << endl;',
@@ -77,11 +88,12 @@ export function printing(context, shown = member(context.random.pick(MEMBERS))) 
     run: (unit) => void (unit.world.cout.text += `\n${label}${shown.run(unit)}`),
   };
   return random.choose([
-    [20, () => logging(items(), true)],
-    [2, () => logging(items(), false)],
+    [has('format-state') ? 10 : 80, () => showing(label, shown)],
+    [6, () => logging(items(), true)],
+    [1, () => logging(items(), false)],
     [1, () => lineEnd],
-    [5, () => direct([text('\n'), ...items()])],
+    [3, () => direct([text('\n'), ...items()])],
     [2, () => formatted],
-    [has('log-switch') ? 2 : 0, () => logSwitch(has('differences') && random.chance(0.6))],
+    [has('log-switch') ? 6 : 0, () => logSwitch(has('differences') && random.chance(0.6))],
   ]);
 }

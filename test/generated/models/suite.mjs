@@ -1,45 +1,86 @@
-// Compares generated models' output and final state, on several numbers of workers, with the interpreter's.
+// Compares generated models with the interpreter: their output and final state on several numbers of workers, and their
+// groups with the dependences that the interpreter met. A missing group is so found even if no run loses the race.
 import { Findings, firstDifference, groupBy, range } from '../findings.mjs';
+import { Random } from '../random.mjs';
 import { Supervised } from '../supervised.mjs';
 import { batchKey, combine, cyclesOf, generateModel } from './generate.mjs';
 import { interpret } from './interpret.mjs';
 import { printModels } from './print.mjs';
 
-const SECONDS = 120;
+const SECONDS = 300;
+/** On this many workers the host divides the modules, and the run is paused twice. Neither may show. */
+const PAUSED_WORKERS = 3;
 
-function differenceFrom(expected, { problem, output, values }) {
-  if (problem) return problem;
+/** Places the modules at random. The host would keep each model of a batch on one worker, and cut no net. */
+function scatter(modules, parts, random) {
+  return modules.map((name) => `${name} ${random.below(parts)}\n`).join('');
+}
+
+function planRuns({ modules, members }, cycles, random, { workers = [1, 2, 3, 5], schedule, ranks }) {
+  const schedules = schedule ? [schedule] : ranks ? ['barrier'] : ['barrier', 'lookahead'];
+  return workers.flatMap((count) =>
+    (count > 1 ? schedules : schedules.slice(0, 1)).map((name) => {
+      const isScattered = ranks || (count > 1 && count !== PAUSED_WORKERS);
+      const partition = isScattered ? scatter(modules, ranks ?? count, random) : undefined;
+      return {
+        title: `${count} with ${name}`,
+        options: { workers: partition && !ranks ? undefined : count, schedule: name, partition },
+        slices: count === PAUSED_WORKERS ? [7, 1, cycles - 8] : [cycles],
+        members: [...members.keys()],
+        ranks,
+      };
+    }),
+  );
+}
+
+function missingBonds({ dependences }, { groups }) {
+  const groupOf = new Map(groups.flatMap((group) => group.modules.map((name) => [name, group])));
+  return dependences
+    .filter(({ modules: [one, other] }) => !groupOf.has(one) || groupOf.get(one) !== groupOf.get(other))
+    .map(({ modules, reason }) => `${modules.join(' and ')} aren't in one group, though ${reason}`);
+}
+
+function differencesFrom(expected, { problem, output, values }) {
+  if (problem) return [problem];
   const wrongMembers = [...expected.members].flatMap(([name, value], index) =>
     values[index] === value ? [] : `${name} ends as ${values[index]}, not ${value}`,
   );
-  return firstDifference(expected.output, output) ?? wrongMembers[0];
+  return [firstDifference(expected.output, output), ...wrongMembers].filter(Boolean);
 }
 
-export async function runModels({ seed, count, workers = [1, 2, 3, 5], schedule, ranks, without, ...reporting }) {
+/** Every name and label in a model has its tag. */
+function modelsNamedIn(problems, models) {
+  const tags = new Set(problems.join('\n').match(/(?<![a-z])s\d+/g));
+  const named = models.filter(({ tag }) => tags.has(tag));
+  return named.length > 0 ? named : undefined;
+}
+
+/** `undivided` counts the models of batches that had to run on one worker, which tests little. */
+export async function runModels({ seed, count, workers, schedule, ranks, without, ...reporting }) {
   const findings = new Findings('models', reporting);
   const simulator = new Supervised(new URL('../simulate.mjs', import.meta.url));
+  let undivided = 0;
 
   async function check(models) {
     const [sources, cycles] = [printModels(models), cyclesOf(models[0].seed)];
     const expected = interpret(combine(models), cycles);
-    const runs = workers.map((count) => ({
-      options: { workers: count, ...(schedule && { schedule }) },
-      // A pause must not show either.
-      slices: count === 3 ? [7, 1, cycles - 8] : [cycles],
-      members: [...expected.members.keys()],
-      ranks,
-    }));
-    const { problem, results } = await simulator.ask({ files: sources, runs }, SECONDS);
+    const runs = planRuns(expected, cycles, new Random(models[0].seed), { workers, schedule, ranks });
+    const { problem, results, explanation } = await simulator.ask({ files: sources, runs, explains: true }, SECONDS);
     const files = { ...sources, cycles: `${cycles}\n`, 'expected.txt': expected.output };
-    if (problem) return { problem, files };
-    const differences = results.map((result) => differenceFrom(expected, result));
-    const wrong = differences.findIndex(Boolean);
-    if (wrong < 0) return undefined;
-    const counts = workers.filter((_, index) => differences[index]).join(', ');
-    return {
-      problem: `with workers ${counts}: ${differences[wrong]}`,
-      files: { ...files, 'actual.txt': results[wrong].output },
-    };
+    if (problem) return { problem, files, suspects: modelsNamedIn([problem], models) };
+    if (models.length > 1 && explanation.mostWorkers === 1) undivided += models.length;
+
+    const differences = results.map((result) => differencesFrom(expected, result));
+    const wrong = differences.findIndex((list) => list.length > 0);
+    const problems = missingBonds(expected, explanation);
+    const suspects = modelsNamedIn([...problems, ...differences.flat()], models);
+    if (wrong >= 0) {
+      const titles = runs.filter((_, index) => differences[index].length > 0).map(({ title }) => title);
+      problems.unshift(`on workers ${titles.join(', ')}: ${differences[wrong][0]}`);
+      files['actual.txt'] = results[wrong].output;
+      if (runs[wrong].options.partition) files['partition.txt'] = runs[wrong].options.partition;
+    }
+    return problems.length > 0 ? { problem: problems.join('\n'), files, suspects } : undefined;
   }
 
   try {
@@ -51,5 +92,5 @@ export async function runModels({ seed, count, workers = [1, 2, 3, 5], schedule,
   } finally {
     simulator.close();
   }
-  return findings.result;
+  return { ...findings.result, undivided };
 }
