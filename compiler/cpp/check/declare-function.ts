@@ -12,6 +12,7 @@ import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
 import { pointerTo, withConst, type FunctionType, type Type } from './symbols/types.js';
 import { declareDeductionGuide } from './templates/class-deduction.js';
+import { isVolatileTwin } from './volatile-overloads.js';
 
 export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
   return declarator.layers.at(-1)?.kind === 'function';
@@ -123,8 +124,10 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (!home.class) home.declare(decl.name, merged);
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
   if (!member.body) return;
-  if (!merged.source && !merged.generated) setSource(merged, scope, member);
-  else if (!merged.isInline)
+  if (!merged.source && !merged.generated) return setSource(merged, scope, member);
+  const { body } = member;
+  const source = typeof body === 'object' ? { body, signature: functionLayer(member.declarator), scope } : undefined;
+  if (!isVolatileTwin(merged, decl, source) && !merged.isInline)
     throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
       { message: 'first here', at: merged.at },
     ]);

@@ -21,7 +21,7 @@ import { VOID, integerOf, wrapInteger, type IntegerType } from './symbols/types.
 import { isExpr, type Expr, type Stmt } from './tree.js';
 import { checkRangeFor } from './range-for.js';
 
-type Syntax<Kind> = Extract<ast.Statement, { kind: Kind }>;
+type Syntax<Kind> = Extract<ast.Statement | ast.Label, { kind: Kind }>;
 
 const MAX_CASE_RANGE = 65536n;
 
@@ -42,7 +42,6 @@ export function checkSubstatement(scope: Scope, statement: ast.Statement | undef
 function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
   const { at } = statement;
   const context = scope.body as BodyContext;
-  const checkNext = (next: ast.Statement | undefined): Stmt[] => (next ? checkStatement(scope, next) : []);
   switch (statement.kind) {
     case 'block':
       return [{ kind: 'block', body: scope.program.nested(at, () => checkSubstatement(scope, statement)), at }];
@@ -56,13 +55,13 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
     case 'rangeFor':
     case 'do':
       return scope.program.nested(at, () => checkCompound(scope.child(), statement));
-    case 'case':
-      return [...checkCase(scope, statement), ...checkNext(statement.next)];
-    case 'label':
-      if (context.labels.has(statement.label))
-        throw new CompileError(`the label '${statement.label}' is defined twice`, at);
-      context.labels.add(statement.label);
-      return [{ kind: 'label', label: statement.label, at }, ...checkNext(statement.next)];
+    case 'labelled':
+      return [
+        ...statement.labels.flatMap((label) =>
+          label.kind === 'case' ? checkCase(scope, label) : checkLabel(context, label),
+        ),
+        ...(statement.next ? checkStatement(scope, statement.next) : []),
+      ];
     case 'goto':
       context.gotos.push(statement);
       return [statement];
@@ -161,6 +160,12 @@ function checkIf(scope: Scope, { condition, isConstexpr, then, otherwise, at }: 
       at,
     },
   ];
+}
+
+function checkLabel({ labels }: BodyContext, label: Syntax<'label'>): Stmt {
+  if (labels.has(label.label)) throw new CompileError(`the label '${label.label}' is defined twice`, label.at);
+  labels.add(label.label);
+  return label;
 }
 
 function checkCase(scope: Scope, { value, last, at }: Syntax<'case'>): Stmt[] {

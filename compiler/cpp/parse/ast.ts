@@ -81,13 +81,14 @@ export interface FunctionLayer {
   parameters: Parameter[];
   isVariadic: boolean;
   isConst: boolean;
+  isVolatile?: boolean;
   refQualifier?: '&' | '&&';
   noexcept?: Expression | true;
   trailingResult?: TypeId;
 }
 
 export type Layer =
-  | { kind: 'pointer'; isConst: boolean; memberOf?: Name }
+  | { kind: 'pointer'; isConst: boolean; isVolatile?: boolean; memberOf?: Name }
   | { kind: 'reference'; isRvalue: boolean }
   | { kind: 'array'; length?: Expression }
   | FunctionLayer;
@@ -231,6 +232,11 @@ export type Expression =
 
 export type Condition = Expression | SimpleDeclaration;
 
+/** `default` is a case without a value. `last` ends g++'s range of cases. */
+export type Label = { at: Location } & (
+  { kind: 'case'; value?: Expression; last?: Expression } | { kind: 'label'; label: string }
+);
+
 export type Statement = { at: Location } & (
   | { kind: 'block'; body: Token[] }
   | { kind: 'declaration'; declaration: Declaration }
@@ -241,8 +247,7 @@ export type Statement = { at: Location } & (
   | { kind: 'for'; init?: Statement; condition?: Condition; step?: Expression; body: Statement }
   | { kind: 'do'; body: Statement; condition: Expression }
   | { kind: 'rangeFor'; variable: TypeId; range: Expression; body: Statement }
-  | { kind: 'case'; value?: Expression; last?: Expression; next?: Statement }
-  | { kind: 'label'; label: string; next?: Statement }
+  | { kind: 'labelled'; labels: Label[]; next?: Statement }
   | { kind: 'goto'; label: string }
   | { kind: 'break' | 'continue' }
   | { kind: 'return'; value?: Expression }

@@ -84,7 +84,7 @@ function parsePointers(parser: Parser): Layer[] {
   for (;;) {
     const memberOf = parseMemberPointerOwner(parser);
     if (parser.accept('*')) {
-      layers.push({ kind: 'pointer', isConst: parseQualifiers(parser), memberOf });
+      layers.push({ kind: 'pointer', ...parseQualifiers(parser), memberOf });
     } else if (parser.is('&') || parser.is('&&')) {
       layers.push({ kind: 'reference', isRvalue: parser.next().text === '&&' });
       parseQualifiers(parser);
@@ -94,13 +94,12 @@ function parsePointers(parser: Parser): Layer[] {
   }
 }
 
-/** Returns whether `const` was among them; the others change nothing here. */
-function parseQualifiers(parser: Parser): boolean {
-  let isConst = false;
+function parseQualifiers(parser: Parser): { isConst: boolean; isVolatile: boolean } {
+  const qualifiers = { isConst: false, isVolatile: false };
   for (;;) {
-    if (parser.accept('const')) isConst = true;
-    else if (!(parser.accept('volatile') || parser.accept('__restrict') || parser.accept('__restrict__')))
-      return isConst;
+    if (parser.accept('const')) qualifiers.isConst = true;
+    else if (parser.accept('volatile')) qualifiers.isVolatile = true;
+    else if (!(parser.accept('__restrict') || parser.accept('__restrict__'))) return qualifiers;
   }
 }
 
@@ -170,7 +169,7 @@ function parseParameter(parser: Parser): Parameter {
 }
 
 export function parseFunctionQualifiers(parser: Parser, layer: FunctionLayer): void {
-  layer.isConst = parseQualifiers(parser);
+  Object.assign(layer, parseQualifiers(parser));
   if (parser.is('&') || parser.is('&&')) layer.refQualifier = parser.next().text === '&' ? '&' : '&&';
   if (parser.accept('noexcept')) {
     layer.noexcept = parser.accept('(') ? parser.list(')', () => parseAssignment(parser))[0] : true;

@@ -1,4 +1,4 @@
-import type { Condition, Statement } from './ast.js';
+import type { Condition, Label, Statement } from './ast.js';
 import { parseDeclaration, parseInitDeclarator, skipHandlers } from './declarations.js';
 import { parseTypeId } from './declarators.js';
 import { parseBraces, parseConditional, parseExpression } from './expressions.js';
@@ -35,13 +35,6 @@ function parseAnyStatement(parser: Parser): Statement {
       return parseDo(parser);
     case 'for':
       return parseFor(parser);
-    case 'case':
-    case 'default': {
-      parser.next();
-      const value = text === 'case' ? parseConditional(parser) : undefined;
-      const last = parser.accept('...') ? parseConditional(parser) : undefined;
-      return { kind: 'case', value, last, next: parseLabelled(parser), at };
-    }
     case 'break':
     case 'continue':
       parser.next();
@@ -55,8 +48,7 @@ function parseAnyStatement(parser: Parser): Statement {
       return terminated(parser, { kind: 'return', value, at });
     }
   }
-  if (!parser.isIdentifier() || parser.peek().text !== ':') return parseSimpleStatement(parser);
-  return { kind: 'label', label: parser.next().text, next: parseLabelled(parser), at };
+  return startsLabel(parser) ? parseLabelled(parser) : parseSimpleStatement(parser);
 }
 
 function terminated(parser: Parser, statement: Statement): Statement {
@@ -64,10 +56,27 @@ function terminated(parser: Parser, statement: Statement): Statement {
   return statement;
 }
 
-/** A run of case labels is left to the enclosing block, so that a long one doesn't nest. */
-function parseLabelled(parser: Parser): Statement | undefined {
-  parser.expect(':');
-  return parser.isDone || parser.is('case') ? undefined : parseStatement(parser);
+function startsLabel(parser: Parser): boolean {
+  return parser.is('case') || parser.is('default') || (parser.isIdentifier() && parser.peek().text === ':');
+}
+
+/** A run of labels is read in a loop, since it can be far longer than anything is nested. */
+function parseLabelled(parser: Parser): Statement {
+  const { at } = parser;
+  const labels: Label[] = [];
+  while (startsLabel(parser)) {
+    labels.push(parseLabel(parser));
+    parser.expect(':');
+  }
+  return { kind: 'labelled', labels, next: parser.isDone ? undefined : parseStatement(parser), at };
+}
+
+function parseLabel(parser: Parser): Label {
+  const { text, at } = parser.next();
+  if (text === 'default') return { kind: 'case', at };
+  if (text !== 'case') return { kind: 'label', label: text, at };
+  const value = parseConditional(parser);
+  return { kind: 'case', value, last: parser.accept('...') ? parseConditional(parser) : undefined, at };
 }
 
 function parseSimpleStatement(parser: Parser): Statement {
@@ -150,9 +159,24 @@ function deferStatement(parser: Parser): Statement {
   return { kind: 'block', body: parser.tokens.slice(start, parser.position), at };
 }
 
+/** The value of a case may itself hold a `?:`. */
+function skipLabel(parser: Parser): void {
+  for (let colons = 1; colons > 0 && !parser.isDone; parser.skip())
+    colons += Number(parser.is('?')) - Number(parser.is(':'));
+}
+
 function skipStatement(parser: Parser): void {
+  while (startsLabel(parser) || parser.is('[')) {
+    if (!parser.is('[')) skipLabel(parser);
+    else if (parser.peek().text === '[') parser.skip();
+    else break;
+  }
   const { text } = parser.token;
   if (text === '{') return parser.skip();
+  if (parser.accept('try')) {
+    parser.skip();
+    return skipHandlers(parser);
+  }
   if (/^(if|for|while|switch)$/.test(text)) {
     parser.next();
     parser.accept('constexpr');

@@ -14,6 +14,7 @@ import {
 } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { integerOf, type Type } from '../symbols/types.js';
+import { isVolatileTwin } from '../volatile-overloads.js';
 import { requireComplete, sizeOf } from './completion.js';
 
 export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
@@ -42,11 +43,13 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
   }
   const { name } = callable;
   if (callable.kind === 'function') {
-    const isTwin = (other: Callable): boolean =>
-      other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
-    // The library may overload on volatile, which types here don't keep.
-    if (membersLike(decl, name).some(isTwin)) {
-      if (callable.at.file.isLibrary) return;
+    const twin = membersLike(decl, name).find(
+      (other): other is FunctionDecl =>
+        other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable),
+    );
+    if (twin) {
+      // The library may overload on volatile, which types here don't keep.
+      if (callable.at.file.isLibrary || isVolatileTwin(twin, callable)) return;
       throw new CompileError(`'${describeFunction(callable)}' is declared twice`, callable.at);
     }
     decl.methods.push(callable);

@@ -60,13 +60,23 @@ export function compositeType(left: Expr, right: Expr): Type | undefined {
   if (isNullConstant(right) && isPointerLike(a) && a.kind !== 'nullptr') return a;
   if (isNullConstant(left) && isPointerLike(b)) return b;
   if (isNullConstant(right) && isPointerLike(a)) return a;
-  if (a.kind === 'memberPointer' && b.kind === 'memberPointer') return findBase(a.owner, b.owner, left.at) ? a : b;
+  if (a.kind === 'memberPointer' && b.kind === 'memberPointer')
+    return types.memberPointerTo(
+      findBase(a.owner, b.owner, left.at) ? a.owner : b.owner,
+      combinedTarget(a.member, b.member),
+    );
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return undefined;
-  const takesFirst =
-    a.target.kind === 'void' ||
-    findBase(b.target, a.target, left.at) ||
-    (a.target.kind === 'pointer' && a.target.target.isConst);
-  return types.pointerTo(types.withConst(takesFirst ? a.target : b.target, a.target.isConst || b.target.isConst));
+  const takesSecond = b.target.kind === 'void' || findBase(a.target, b.target, left.at);
+  return types.pointerTo(takesSecond ? combinedTarget(b.target, a.target) : combinedTarget(a.target, b.target));
+}
+
+/**
+ * `a` with the `const` of either type at each level of pointers. Above a level where they differ every level is const,
+ * so `int**` and `const int**` are both brought to `const int* const*`.
+ */
+function combinedTarget(a: Type, b: Type): Type {
+  if (a.kind !== 'pointer' || b.kind !== 'pointer' || a.target === b.target) return types.withConst(a, b.isConst);
+  return types.withConst(types.pointerTo(combinedTarget(a.target, b.target)));
 }
 
 export function commonType(left: Expr, right: Expr): Type {
