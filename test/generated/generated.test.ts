@@ -1,11 +1,21 @@
 // Short runs of the generated suites. test/long/run.mjs makes long ones.
 import { expect, it } from 'vitest';
+import { runCsmith } from './csmith/suite.mjs';
 import { runFuzz } from './fuzz/suite.mjs';
 import { runModels } from './models/suite.mjs';
 import { runPrograms } from './programs/suite.mjs';
 
+/** For runs that take about a minute on an idle machine. */
+const MILLISECONDS = 600_000;
+
 it('prints what g++ prints for random programs', async () => {
   expect(await runPrograms({ seed: 1, count: 25, maxFailures: 1 })).toEqual({ checked: 25, failures: [] });
+});
+
+it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, async () => {
+  const { checked, failures } = await runCsmith({ seed: 1, count: 200, maxFailures: 1 });
+  expect(failures).toEqual([]);
+  expect(checked).toBeGreaterThan(150);
 });
 
 it('runs random models as the interpreter does, on 1, 2, 3 and 5 workers', async () => {

@@ -2,6 +2,8 @@
 import { parseArgs } from 'node:util';
 import { FEATURES as CONTROL_FEATURES } from '../generated/control-flow/generate.mjs';
 import { runControlFlow } from '../generated/control-flow/suite.mjs';
+import { FEATURES as CSMITH_FEATURES } from '../generated/csmith/generate.mjs';
+import { runCsmith } from '../generated/csmith/suite.mjs';
 import { runFuzz } from '../generated/fuzz/suite.mjs';
 import { FEATURES as MODEL_FEATURES } from '../generated/models/generate.mjs';
 import { runModels } from '../generated/models/suite.mjs';
@@ -11,6 +13,7 @@ import { runPrograms } from '../generated/programs/suite.mjs';
 const SUITES = {
   programs: { run: runPrograms, count: 2000, features: PROGRAM_FEATURES },
   'control-flow': { run: runControlFlow, count: 20_000, features: CONTROL_FEATURES },
+  csmith: { run: runCsmith, count: 5000, features: CSMITH_FEATURES },
   models: { run: runModels, count: 2000, features: MODEL_FEATURES },
   fuzz: { run: runFuzz, count: 100_000, features: {} },
 };
@@ -18,6 +21,7 @@ const SUITES = {
 const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [--out DIR] [--max-failures N]
   programs:     [--without FEATURE,…] [--batch N] [--sanitize] [--main]
   control-flow: [--without FEATURE,…] [--batch N] [--sanitize] [--cache DIR] [--oracle-only]
+  csmith:       as control-flow
   fuzz
   models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
 

@@ -1,5 +1,5 @@
 // Loops. Each either counts to a small limit or uses up fuel at every turn, however it is entered.
-import { condition, pure, value } from './expressions.mjs';
+import { condition, pure, value, variable } from './expressions.mjs';
 import { HAS_FUEL, IS_OUT_OF_FUEL } from './jumps.mjs';
 import { body, declaringCondition, statements } from './statements.mjs';
 
@@ -47,7 +47,8 @@ function loopOnDeclaration(place) {
   const head = heading(place);
   const { text, after } = declaringCondition(place, () => `(${HAS_FUEL} ? ${value(head)} : 0u)`);
   if (place.random.chance(0.5)) return `while (${text}) ${body(inside(after))}`;
-  return `for (; ${text}; note(${pure(after)})) ${body(inside(after))}`;
+  // After a `continue`, g++ 12 destroys the variable before the step, and the standard after it. This step can't tell.
+  return `for (; ${text}; ${variable(place)}++) ${body(inside(after))}`;
 }
 
 function endlessLoop(place) {

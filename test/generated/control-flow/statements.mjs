@@ -55,7 +55,9 @@ export function block(place) {
 
 /** The body of an `if` or a loop. */
 export function body(place) {
-  return place.random.chance(0.8) ? block(place) : `${nestedCase(place) ?? ''} ${simpleStatement(place)}`.trim();
+  if (place.random.chance(0.8)) return block(place);
+  const cases = [nestedCase(place), place.switch?.labels.length % 2 === 1 && nestedCase(place)];
+  return [...cases, simpleStatement(place)].filter(Boolean).join(' ');
 }
 
 function simpleStatement(place) {
