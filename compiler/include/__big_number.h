@@ -1,13 +1,13 @@
-// An unsigned integer of up to 4096 bits: enough to convert any double to and from decimal exactly.
+// An unsigned integer of any size, for exact conversions between binary and decimal. Its user provides the storage, on
+// the stack, since a long double can need 16 times as much as a double.
 #pragma once
 
 struct __BigNumber {
-  unsigned limbs[128];  // the least significant first
-  int count;            // the top limb is never 0
+  unsigned* limbs;  // the least significant first
+  int count;        // the top limb is never 0
 
-  explicit __BigNumber(unsigned long value) : count(0) {
-    for (; value; value >>= 32) limbs[count++] = (unsigned)value;
-  }
+  // Takes the number that is in the first `count` limbs.
+  __BigNumber(unsigned* limbs, int count) : limbs(limbs), count(count) { trim(); }
 
   int bitLength() const { return count ? 32 * count - __builtin_clz(limbs[count - 1]) : 0; }
 

@@ -4,6 +4,7 @@
 #pragma once
 #include <__float_environment.h>
 #include <__soft_float.h>
+#include <__soft_types.h>
 
 namespace __with_environment {
 inline int __roundingMode() { return __float_rounding; }
@@ -13,29 +14,18 @@ inline bool __wouldNoticeFloatFlags(int flags) { return (flags & ~__float_flags)
 }  // namespace __with_environment
 
 namespace __float_operations {
-template <class T> struct Traits {
-  typedef void Format;
-};
+using __soft::bitsOf, __soft::fromBits;
+
+template <class T> struct Traits;
 template <> struct Traits<float> {
-  typedef __soft::Binary32 Format;
   static constexpr float least = __FLT_MIN__, greatest = __FLT_MAX__;
 };
 template <> struct Traits<double> {
-  typedef __soft::Binary64 Format;
   static constexpr double least = __DBL_MIN__, greatest = __DBL_MAX__;
 };
-template <> struct Traits<long double> {
-  typedef __soft::Extended80 Format;
-};
-template <> struct Traits<__float128> {
-  typedef __soft::Binary128 Format;
-};
-template <class T> using Format = typename Traits<T>::Format;
+template <class T> using Format = __soft::FormatOf<T>;
 template <class T> constexpr bool isInteger = __is_same(Format<T>, void);
 template <class T> constexpr bool isNative = sizeof(T) <= sizeof(double);
-
-template <class T> __soft::Bits<Format<T>> bitsOf(T x) { return __builtin_bit_cast(__soft::Bits<Format<T>>, x); }
-template <class T> T fromBits(__soft::Bits<Format<T>> bits) { return __builtin_bit_cast(T, bits); }
 
 // One operation's view of the environment, which gets the operation's flags when this ends.
 struct Operation : __soft::Environment {
@@ -51,15 +41,15 @@ template <class T> [[sitar::effect("native_floats")]] bool isPlain(T result) {
          !__wouldNoticeFloatFlags(__soft::Inexact);
 }
 
-#define __FLOAT_ARITHMETIC(name, symbol)                                        \
-  template <class T> T name##InSoftware(T a, T b) {                             \
-    Operation operation;                                                        \
+#define __FLOAT_ARITHMETIC(name, symbol)                                          \
+  template <class T> T name##InSoftware(T a, T b) {                               \
+    Operation operation;                                                          \
     return fromBits<T>(__soft::name<Format<T>>(bitsOf(a), bitsOf(b), operation)); \
-  }                                                                             \
-  template <class T> [[sitar::effect("native_floats")]] T name(T a, T b) {      \
-    if constexpr (isNative<T>)                                                  \
-      if (T result = a symbol b; isPlain(result)) return result;                \
-    return name##InSoftware(a, b);                                              \
+  }                                                                               \
+  template <class T> [[sitar::effect("native_floats")]] T name(T a, T b) {        \
+    if constexpr (isNative<T>)                                                    \
+      if (T result = a symbol b; isPlain(result)) return result;                  \
+    return name##InSoftware(a, b);                                                \
   }
 __FLOAT_ARITHMETIC(add, +)
 __FLOAT_ARITHMETIC(subtract, -)

@@ -1,7 +1,48 @@
-// A double as text, rounded from its exact value with ties to even.
+// A floating-point number as text, rounded from its exact value.
 #pragma once
-#include <__big_number.h>
+#include <__float_text.h>
 #include <__text.h>
+
+// A number of any floating-point type, with the rounding mode at the time when it was given to be printed.
+struct __FloatValue {
+  __WideBits mantissa;  // an integer; if the number isn't finite, it is zero only for an infinity
+  int exponent;         // of the mantissa's lowest bit
+  int hexadecimalPlaces;
+  bool negative, isFinite;
+  __Rounding rounding;
+
+  explicit __FloatValue(double value) {
+    unsigned long bits = __builtin_bit_cast(unsigned long, value);
+    readTop(bits >> 52, 11, 13);
+    mantissa = {bits & ((1UL << 52) - 1), 0};
+    if (isFinite && bits >> 52 & 2047) mantissa.low |= 1UL << 52;
+  }
+  // %La shows the top four bits before the point.
+  explicit __FloatValue(long double value) {
+    __WideBits bits = __builtin_bit_cast(__WideBits, value);
+    readTop(bits.high & 0xffff, 15, 15);
+    mantissa = {isFinite ? bits.low : bits.low << 1, 0};
+    exponent -= 3;
+  }
+  explicit __FloatValue(__float128 value) {
+    __WideBits bits = __builtin_bit_cast(__WideBits, value);
+    readTop(bits.high >> 48, 15, 28);
+    mantissa = {bits.low, bits.high & ((1UL << 48) - 1)};
+    if (isFinite && bits.high >> 48 & 32767) mantissa.high |= 1UL << 48;
+  }
+
+  bool isZero() const { return !(mantissa.low | mantissa.high); }
+
+ private:
+  void readTop(int signAndExponent, int exponentBits, int places) {
+    int special = (1 << exponentBits) - 1, field = signAndExponent & special;
+    negative = signAndExponent > special;
+    isFinite = field != special;
+    exponent = (field ? field : 1) - special / 2 - 4 * places;
+    hexadecimalPlaces = places;
+    rounding = __roundingFor(negative);
+  }
+};
 
 // A magnitude as 0.d1d2d3… * 10^point. The digits after the last are 0.
 class __Decimal {
@@ -10,40 +51,47 @@ class __Decimal {
   int point = 0;
   bool gainedDigit = false;  // by rounding, as from 99.9 to 100
 
-  // Rounds mantissa * 2^exponent to `places` digits: after the point if `fixed`, and otherwise in all.
-  __Decimal(unsigned long mantissa, int exponent, long places, bool fixed) {
-    if (!mantissa) {
+  // The bytes that the digits may take. A fraction gains 0.7 significant digits with each bit.
+  static int roomFor(const __FloatValue& value) { return wholeRoomFor(value) + 48 + fractionBitsOf(value) * 7 / 10; }
+
+  // Rounds to `places` digits: after the point if `fixed`, and otherwise in all.
+  __Decimal(const __FloatValue& value, long places, bool fixed, char* room) : digits(room + wholeRoomFor(value)) {
+    if (value.isZero()) {
       point = 1;
       return;
     }
-    int fractionBits = exponent < 0 ? -exponent : 0;
-    unsigned long whole = fractionBits < 64 ? mantissa >> fractionBits : 0;
-    if (whole) addWholePart(whole, exponent + fractionBits);
-
     // With the binary point between two limbs, each multiplication pushes nine digits into the limb above it.
-    int fractionLimbs = (fractionBits + 31) / 32;
-    __BigNumber fraction(whole ? mantissa - (whole << fractionBits) : mantissa);
-    fraction.shiftLeft(32 * fractionLimbs - fractionBits);
+    int fractionLimbs = (fractionBitsOf(value) + 31) / 32, shift = 32 * fractionLimbs + value.exponent;
+    unsigned limbs[fractionLimbs + shift / 32 + 5];
+    memcpy(limbs, &value.mantissa, sizeof value.mantissa);
+    __BigNumber number(limbs, 4);
+    number.shiftLeft(shift);
+    int wholeLimbs = number.count > fractionLimbs ? number.count - fractionLimbs : 0;
+    addWholePart(__BigNumber(limbs + fractionLimbs, wholeLimbs));
+
+    __BigNumber fraction(limbs, number.count - wholeLimbs);
     while (fraction.count && count <= (fixed ? point + places : places)) {
       fraction.multiplyAdd(1000000000, 0);
       addNineDigits(fraction.takeLimb(fractionLimbs));
     }
-    round(fixed ? point + places : places, fraction.count != 0);
+    round(fixed ? point + places : places, fraction.count != 0, value.rounding);
   }
 
   char digit(long index) const { return index >= 0 && index < count ? digits[index] : '0'; }
 
  private:
-  char digits[792];  // a double has at most 767 significant digits
+  char* digits;
 
-  void addWholePart(unsigned long value, int shift) {
-    __BigNumber whole(value);
-    whole.shiftLeft(shift);
-    unsigned groups[35];
-    int groupCount = 0;
-    while (whole.count) groups[groupCount++] = whole.divideByBillion();
-    point = 9 * groupCount;
-    while (groupCount) addNineDigits(groups[--groupCount]);
+  static int fractionBitsOf(const __FloatValue& value) { return value.exponent < 0 ? -value.exponent : 0; }
+  static int wholeRoomFor(const __FloatValue& value) { return 48 + (value.exponent > 0 ? value.exponent / 3 : 0); }
+
+  // These digits come last first, so they are written backward from where the fraction's will start.
+  void addWholePart(__BigNumber whole) {
+    while (whole.count) {
+      unsigned group = whole.divideByBillion();
+      for (int i = 0; whole.count ? i < 9 : group != 0; i++, group /= 10, count++) *--digits = (char)('0' + group % 10);
+    }
+    point = count;
   }
 
   void addNineDigits(unsigned group) {
@@ -61,19 +109,17 @@ class __Decimal {
     while (count > 0 && digits[count - 1] == c) count--;
   }
 
-  void round(long kept, bool moreFollows) {
-    dropTrailing('0');
-    if (kept >= count) return;
-    char next = digit(kept);
-    bool up = next > '5' || (next == '5' && (moreFollows || count > kept + 1 || digit(kept - 1) & 1));
-    count = kept < 0 ? 0 : (int)kept;
+  void round(long kept, bool moreFollows, __Rounding rounding) {
+    for (long i = count - 1; i > kept && i >= 0; i--) moreFollows |= digits[i] != '0';
+    bool up = __roundsUp(rounding, __restOf(digit(kept) - '0', 10, moreFollows), digit(kept - 1) & 1);
+    if (kept < count) count = kept < 0 ? 0 : (int)kept;
     dropTrailing(up ? '9' : '0');
     if (!up) return;
     if (count > 0) {
       digits[count - 1]++;
     } else {
       digits[count++] = '1';
-      point++;
+      point += kept < 0 ? 1 - kept : 1;
       gainedDigit = true;
     }
   }
@@ -96,20 +142,21 @@ inline void __addDigits(__Text& text, const __Decimal& decimal, int first, int p
 }
 
 inline void __addExponent(__Text& text, char letter, int exponent, int leastDigits) {
-  char digits[4];
-  char* first = __writeDecimal(digits + 4, exponent < 0 ? -exponent : exponent);
+  char digits[5];
+  char* first = __writeDecimal(digits + 5, exponent < 0 ? -exponent : exponent);
   text.add(letter);
   text.add(exponent < 0 ? '-' : '+');
-  if (digits + 4 - first < leastDigits) text.add('0');
-  text.add(first, digits + 4 - first);
+  if (digits + 5 - first < leastDigits) text.add('0');
+  text.add(first, digits + 5 - first);
 }
 
-inline void __addDecimalFloat(__Text& text, unsigned long mantissa, int exponent, const __FloatFormat& format) {
+inline void __addDecimalFloat(__Text& text, const __FloatValue& value, const __FloatFormat& format) {
   int style = tolower(format.conversion);
   long places = format.precision < 0 ? 6 : format.precision;
   if (style == 'g' && places > 0) places--;
   bool fixed = style == 'f';
-  __Decimal decimal(mantissa, exponent, fixed ? places : places + 1, fixed);
+  char room[__Decimal::roomFor(value)];
+  __Decimal decimal(value, fixed ? places : places + 1, fixed, room);
   if (style == 'g') {
     fixed = decimal.point > -4 && decimal.point <= places + 1;
     // glibc drops the zeros even with #, when it is rounding that takes a number out of the fixed range.
@@ -122,38 +169,36 @@ inline void __addDecimalFloat(__Text& text, unsigned long mantissa, int exponent
   if (!fixed) __addExponent(text, isupper(format.conversion) ? 'E' : 'e', decimal.point - 1, 2);
 }
 
-inline void __addHexadecimalFloat(__Text& text, unsigned long mantissa, int exponent, const __FloatFormat& format) {
-  bool upperCase = format.conversion == 'A';
-  long places = format.precision;
-  if (places < 0) places = 13 - __builtin_ctzl(mantissa | 1UL << 52) / 4;
-  if (places < 13) {
-    int dropped = 52 - 4 * (int)places;
-    mantissa += (1UL << (dropped - 1)) - 1 + (mantissa >> dropped & 1);
+inline void __addHexadecimalFloat(__Text& text, const __FloatValue& value, const __FloatFormat& format) {
+  char digits[32];
+  int all = value.hexadecimalPlaces, used = 0, exponent = value.isZero() ? 0 : value.exponent + 4 * all;
+  for (int i = 0; i <= all; i++) {
+    int bit = 4 * (all - i);
+    digits[i] = (bit < 64 ? value.mantissa.low : value.mantissa.high) >> bit % 64 & 15;
+    if (digits[i]) used = i;
   }
-  char digits[15];
-  __writeBits(digits + 15, mantissa | 1UL << 56, 4, upperCase);  // the extra digit keeps leading zeros
+  long places = format.precision < 0 ? used : format.precision;
+  if (places < used &&
+      __roundsUp(value.rounding, __restOf(digits[places + 1], 16, used > places + 1), digits[places] & 1)) {
+    long last = places;
+    for (; last > 0 && digits[last] == 15; last--) digits[last] = 0;
+    if (++digits[last] == 16) digits[0] = 1, exponent += 4;
+  }
+  bool upperCase = format.conversion == 'A';
+  const char* names = upperCase ? "0123456789ABCDEF" : "0123456789abcdef";
   text.add(upperCase ? "0X" : "0x", 2);
-  text.add(digits[1]);
+  text.add(names[digits[0]]);
   if (places > 0 || format.showPoint) text.add('.');
-  for (long i = 0; i < places; i++) text.add(i < 13 ? digits[2 + i] : '0');
+  for (long i = 1; i <= places; i++) text.add(i <= all ? names[digits[i]] : '0');
   __addExponent(text, upperCase ? 'P' : 'p', exponent, 1);
 }
 
-inline void __addFloat(__Text& text, double value, const __FloatFormat& format) {
-  unsigned long bits = __builtin_bit_cast(unsigned long, value);
-  unsigned long mantissa = bits & ((1UL << 52) - 1);
-  int biased = (int)(bits >> 52 & 2047);
-  if (bits >> 63) text.add('-');
+inline void __addFloat(__Text& text, const __FloatValue& value, const __FloatFormat& format) {
+  if (value.negative) text.add('-');
   else if (format.plusSign) text.add(format.plusSign);
-  if (biased == 2047) {
-    const char* names = isupper(format.conversion) ? "INFNAN" : "infnan";
-    text.add(mantissa ? names + 3 : names, 3);
-    return;
-  }
-  if (biased) mantissa |= 1UL << 52;
-  int exponent = biased ? biased - 1023 : mantissa ? -1022 : 0;
-  if (tolower(format.conversion) == 'a') __addHexadecimalFloat(text, mantissa, exponent, format);
-  else __addDecimalFloat(text, mantissa, exponent - 52, format);
+  if (!value.isFinite) text.add((isupper(format.conversion) ? "INFNAN" : "infnan") + (value.isZero() ? 0 : 3), 3);
+  else if (tolower(format.conversion) == 'a') __addHexadecimalFloat(text, value, format);
+  else __addDecimalFloat(text, value, format);
 }
 
 // The length of a number's sign and 0x, which zeros and `internal` padding follow.

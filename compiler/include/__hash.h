@@ -41,5 +41,15 @@ template <> struct hash<float> {
 template <> struct hash<double> {
   size_t operator()(double value) const noexcept { return value == 0 ? 0 : __hash_bytes(&value, sizeof value); }
 };
+// The significand, less its leading bit if the number is negative, plus a multiple of frexp's exponent.
+template <> struct hash<long double> {
+  size_t operator()(long double value) const noexcept {
+    unsigned __int128 bits = __builtin_bit_cast(unsigned __int128, value);
+    size_t significand = bits, negative = bits >> 79 & 1;
+    if (significand == 0) return 0;
+    int field = bits >> 64 & 32767, zeros = __builtin_clzl(significand);
+    return (significand << zeros) - (negative << 63) + (~0UL >> 14) * ((field ? field : 1) - 16382 - zeros);
+  }
+};
 
 }  // namespace std

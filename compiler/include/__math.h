@@ -1,33 +1,38 @@
 // The double forms of <cmath> that kernel-as computes, and the exact ones that follow from a double's bits.
 #pragma once
 #include <__abs.h>
+#include <__soft_math.h>
 
-#define __KERNEL_MATH(name)                                            \
+// In a model that uses <cfenv>, a function with one of these marks gives way to its namesake in <__soft_math.h>.
+#define __RAISES_FLAGS [[sitar::effect("raises_flags")]]
+#define __ROUNDS [[sitar::effect("raises_flags"), sitar::effect("follows_rounding")]]
+
+#define __KERNEL_MATH(mark, name)                                      \
   extern "C" [[sitar::effect("pure")]] double __kernel_##name(double); \
-  constexpr double name(double x) { return __kernel_##name(x); }
-__KERNEL_MATH(sqrt)
-__KERNEL_MATH(cbrt)
-__KERNEL_MATH(exp)
-__KERNEL_MATH(expm1)
-__KERNEL_MATH(log)
-__KERNEL_MATH(log2)
-__KERNEL_MATH(log10)
-__KERNEL_MATH(log1p)
-__KERNEL_MATH(sin)
-__KERNEL_MATH(cos)
-__KERNEL_MATH(tan)
-__KERNEL_MATH(asin)
-__KERNEL_MATH(acos)
-__KERNEL_MATH(atan)
-__KERNEL_MATH(sinh)
-__KERNEL_MATH(cosh)
-__KERNEL_MATH(tanh)
-__KERNEL_MATH(asinh)
-__KERNEL_MATH(acosh)
-__KERNEL_MATH(atanh)
-__KERNEL_MATH(floor)
-__KERNEL_MATH(ceil)
-__KERNEL_MATH(trunc)
+  mark constexpr double name(double x) { return __kernel_##name(x); }
+__KERNEL_MATH(__ROUNDS, sqrt)
+__KERNEL_MATH(__ROUNDS, cbrt)
+__KERNEL_MATH(__ROUNDS, exp)
+__KERNEL_MATH(__ROUNDS, expm1)
+__KERNEL_MATH(__ROUNDS, log)
+__KERNEL_MATH(__ROUNDS, log2)
+__KERNEL_MATH(__ROUNDS, log10)
+__KERNEL_MATH(__ROUNDS, log1p)
+__KERNEL_MATH(__ROUNDS, sin)
+__KERNEL_MATH(__ROUNDS, cos)
+__KERNEL_MATH(__ROUNDS, tan)
+__KERNEL_MATH(__ROUNDS, asin)
+__KERNEL_MATH(__ROUNDS, acos)
+__KERNEL_MATH(__ROUNDS, atan)
+__KERNEL_MATH(__ROUNDS, sinh)
+__KERNEL_MATH(__ROUNDS, cosh)
+__KERNEL_MATH(__ROUNDS, tanh)
+__KERNEL_MATH(__ROUNDS, asinh)
+__KERNEL_MATH(__ROUNDS, acosh)
+__KERNEL_MATH(__ROUNDS, atanh)
+__KERNEL_MATH(__RAISES_FLAGS, floor)
+__KERNEL_MATH(__RAISES_FLAGS, ceil)
+__KERNEL_MATH(__RAISES_FLAGS, trunc)
 
 extern "C" {
 [[sitar::effect("pure")]] double __kernel_pow(double, double);
@@ -39,37 +44,37 @@ extern "C" {
 constexpr double fabs(double x) { return __kernel_abs(x); }
 constexpr bool isnan(double x) { return x != x; }
 constexpr bool isinf(double x) { return fabs(x) == __builtin_inf(); }
-constexpr bool isfinite(double x) { return fabs(x) < __builtin_inf(); }
+[[sitar::effect("native_floats")]] constexpr bool isfinite(double x) { return fabs(x) < __builtin_inf(); }
 constexpr bool signbit(double x) { return __builtin_bit_cast(long, x) < 0; }
 constexpr double copysign(double magnitude, double sign) { return signbit(sign) ? -fabs(magnitude) : fabs(magnitude); }
 
 // The kernel's pow is JavaScript's, which gives NaN in these two cases.
-constexpr double pow(double x, double y) { return x == 1 || (x == -1 && isinf(y)) ? 1 : __kernel_pow(x, y); }
-constexpr double exp2(double x) { return __kernel_pow(2, x); }
-constexpr double atan2(double y, double x) { return __kernel_atan2(y, x); }
-constexpr double hypot(double x, double y) { return __kernel_hypot(x, y); }
-constexpr double fmod(double x, double y) { return __kernel_fmod(x, y); }
-constexpr double fmax(double x, double y) { return x < y || isnan(x) ? y : x; }
-constexpr double fmin(double x, double y) { return y < x || isnan(x) ? y : x; }
-constexpr double fdim(double x, double y) { return x <= y ? 0 : x - y; }
+__ROUNDS constexpr double pow(double x, double y) { return x == 1 || (x == -1 && isinf(y)) ? 1 : __kernel_pow(x, y); }
+__ROUNDS constexpr double exp2(double x) { return __kernel_pow(2, x); }
+__ROUNDS constexpr double atan2(double y, double x) { return __kernel_atan2(y, x); }
+__ROUNDS constexpr double hypot(double x, double y) { return __kernel_hypot(x, y); }
+__RAISES_FLAGS constexpr double fmod(double x, double y) { return __kernel_fmod(x, y); }
+__RAISES_FLAGS constexpr double fmax(double x, double y) { return x < y || isnan(x) ? y : x; }
+__RAISES_FLAGS constexpr double fmin(double x, double y) { return y < x || isnan(x) ? y : x; }
+__ROUNDS constexpr double fdim(double x, double y) { return x <= y ? 0 : x - y; }
 
-constexpr double round(double x) {
+__ROUNDS constexpr double round(double x) {
   double whole = trunc(x);
   return fabs(x - whole) >= 0.5 ? whole + (x < 0 ? -1 : 1) : whole;
 }
-constexpr double rint(double x) { return fabs(x - trunc(x)) == 0.5 ? 2 * round(x / 2) : round(x); }
-constexpr double nearbyint(double x) { return rint(x); }
-constexpr long lround(double x) { return (long)round(x); }
+__ROUNDS constexpr double rint(double x) { return fabs(x - trunc(x)) == 0.5 ? 2 * round(x / 2) : round(x); }
+__ROUNDS constexpr double nearbyint(double x) { return rint(x); }
+__RAISES_FLAGS constexpr long lround(double x) { return (long)round(x); }
 constexpr long long llround(double x) { return lround(x); }
-constexpr long lrint(double x) { return (long)rint(x); }
+__ROUNDS constexpr long lrint(double x) { return (long)rint(x); }
 constexpr long long llrint(double x) { return lrint(x); }
 
-inline double modf(double x, double* whole) {
+__ROUNDS inline double modf(double x, double* whole) {
   *whole = trunc(x);
   return copysign(isinf(x) ? 0 : x - *whole, x);
 }
 
-inline double remainder(double x, double y) {
+__ROUNDS inline double remainder(double x, double y) {
   double divisor = fabs(y);
   double rest = fmod(fabs(x), 2 * divisor);
   // Halfway, the quotient goes to the even side.
@@ -80,18 +85,20 @@ inline double remainder(double x, double y) {
   return signbit(x) ? -rest : rest;
 }
 
+inline double remquo(double x, double y, int* quotient) { return __in_software::remquo(x, y, quotient); }
+
 // For an exponent from -1022 to 1023.
 constexpr double __powerOfTwo(int exponent) { return __builtin_bit_cast(double, (long)(exponent + 1023) << 52); }
 
-constexpr int ilogb(double x) {
+__RAISES_FLAGS constexpr int ilogb(double x) {
   if (isinf(x)) return 2147483647;
   if (x == 0 || isnan(x)) return -2147483647 - 1;
   unsigned long bits = __builtin_bit_cast(unsigned long, fabs(x));
   return bits >> 52 ? (int)(bits >> 52) - 1023 : -1011 - __builtin_clzl(bits);
 }
-constexpr double logb(double x) { return x == 0 ? -__builtin_inf() : isfinite(x) ? ilogb(x) : fabs(x); }
+__RAISES_FLAGS constexpr double logb(double x) { return x == 0 ? -__builtin_inf() : isfinite(x) ? ilogb(x) : fabs(x); }
 
-constexpr double ldexp(double x, int exponent) {
+__ROUNDS constexpr double ldexp(double x, int exponent) {
   if (x == 0 || !isfinite(x)) return x;
   int own = ilogb(x);
   long total = (long)own + exponent;
@@ -102,8 +109,9 @@ constexpr double ldexp(double x, int exponent) {
   return mantissa * __powerOfTwo((int)total / 2) * __powerOfTwo((int)(total - total / 2));
 }
 constexpr double scalbn(double x, int exponent) { return ldexp(x, exponent); }
+constexpr double scalbln(double x, long exponent) { return __in_software::ldexp(x, exponent); }
 
-inline double frexp(double x, int* exponent) {
+__RAISES_FLAGS inline double frexp(double x, int* exponent) {
   *exponent = x == 0 || !isfinite(x) ? 0 : ilogb(x) + 1;
   return ldexp(x, -*exponent);
 }
@@ -114,7 +122,8 @@ template <class Real, class Bits> constexpr Real __nextAfter(Real x, Real target
   if (x == 0) return (Real)copysign(__builtin_bit_cast(Real, Bits(1)), target);
   return __builtin_bit_cast(Real, Bits(__builtin_bit_cast(Bits, x) + ((x < target) == (x > 0) ? 1 : -1)));
 }
-constexpr double nextafter(double x, double target) { return __nextAfter<double, long>(x, target); }
-constexpr float nextafterf(float x, float target) { return __nextAfter<float, int>(x, target); }
+__RAISES_FLAGS constexpr double nextafter(double x, double target) { return __nextAfter<double, long>(x, target); }
+__RAISES_FLAGS constexpr float nextafterf(float x, float target) { return __nextAfter<float, int>(x, target); }
+constexpr double nexttoward(double x, long double target) { return __in_software::nexttoward(x, target); }
 
-inline double nan(const char*) { return __builtin_nan(""); }
+inline double nan(const char* tag) { return __in_software::nan<double>(tag); }

@@ -14,16 +14,24 @@ inline double __highHalf(double x) {
   return scaled - (scaled - x);
 }
 
-// Boldo and Melquiond's emulation, which rounds the small terms to odd. Exact unless x * y nears the range's ends.
-inline double fma(double x, double y, double z) {
+// a + b, rounded to odd: a later rounding to fewer bits then gives what it would give for the exact sum.
+inline double __oddSum(double a, double b) {
+  double sum = a + b, lost = __sumError(a, b, sum);
+  return lost == 0 || __builtin_bit_cast(long, sum) & 1 ? sum : nextafter(sum, copysign(__builtin_inf(), lost));
+}
+
+// Boldo and Melquiond's emulation, which is exact while no term comes near the ends of the range.
+__ROUNDS inline double fma(double x, double y, double z) {
   double product = x * y, sum = product + z;
+  if (!(fabs(x) + fabs(y) + fabs(z) + fabs(product) < 0x1p990 && fabs(product) > 0x1p-900))
+    return x == 0 || y == 0 ? sum : __in_software::fma(x, y, z);
   double xHigh = __highHalf(x), yHigh = __highHalf(y), xLow = x - xHigh, yLow = y - yHigh;
   double productError = xHigh * yHigh - product + xHigh * yLow + xLow * yHigh + xLow * yLow;
-  double sumError = __sumError(product, z, sum), small = sumError + productError;
-  if (!isfinite(small) || small == 0) return sum;
-  double lost = __sumError(sumError, productError, small);
-  if (lost != 0 && !(__builtin_bit_cast(long, small) & 1)) small = nextafter(small, copysign(__builtin_inf(), lost));
-  return sum + small;
+  return sum + __oddSum(__sumError(product, z, sum), productError);
+}
+__ROUNDS inline float fmaf(float x, float y, float z) {
+  double product = (double)x * y;
+  return (float)(isfinite(product + z) ? __oddSum(product, z) : product + z);
 }
 
 // exp(-x * x) / sqrt(pi), without the error of rounding the square.
@@ -47,8 +55,10 @@ inline double __erfcOfTail(double x) {
   return __gaussian(x) / fraction;
 }
 
-inline double erf(double x) { return fabs(x) >= 1 ? copysign(1 - __erfcOfTail(fabs(x)), x) : __erfNearZero(x); }
-inline double erfc(double x) { return x >= 1 ? __erfcOfTail(x) : 1 - erf(x); }
+__ROUNDS inline double erf(double x) {
+  return fabs(x) >= 1 ? copysign(1 - __erfcOfTail(fabs(x)), x) : __erfNearZero(x);
+}
+__ROUNDS inline double erfc(double x) { return x >= 1 ? __erfcOfTail(x) : 1 - erf(x); }
 
 // What Stirling's formula leaves out of lgamma(x), for x from 12.
 inline double __stirlingRest(double x) {
@@ -63,7 +73,7 @@ inline double __gammaReflection(double x) {
   return (fmod(nearest, 2) == 0 ? 1 : -1) * 3.141592653589793 / sin(3.141592653589793 * (x - nearest));
 }
 
-inline double tgamma(double x) {
+__ROUNDS inline double tgamma(double x) {
   if (x == 0) return 1 / x;
   if (x > 172) return __builtin_inf();
   double product = 1;
@@ -78,7 +88,7 @@ inline double tgamma(double x) {
   return root * exp(-x) * 2.5066282746310007 * exp(__stirlingRest(x)) * root / product;
 }
 
-inline double lgamma(double x) {
+__ROUNDS inline double lgamma(double x) {
   if (isinf(x) || (x <= 0 && x == floor(x))) return __builtin_inf();
   if (x < -12) return log(fabs(__gammaReflection(x))) - lgamma(1 - x);
   if (x < 24) return log(fabs(tgamma(x)));

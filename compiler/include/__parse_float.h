@@ -1,32 +1,78 @@
-// Text to the nearest float or double, ties to even.
+// Text to a floating-point number of any type, rounded from its exact value.
 #pragma once
-#include <__big_number.h>
+#include <__float_text.h>
 #include <__parse_integer.h>
 #include <cstring>
 
+struct __FloatLayout {
+  int precision, exponentBits;
+
+  int bias() const { return (1 << (exponentBits - 1)) - 1; }
+  // No value halfway between two numbers has more significant decimal digits than this.
+  int mostDigits() const { return (bias() + precision) * 7 / 10 + precision / 3 + 2; }
+  // A power of ten beyond this, or below its inverse, is out of range.
+  int decimalRange() const { return (bias() + precision) * 30103 / 100000 + 3; }
+};
+template <class T> constexpr __FloatLayout __layoutOf() {
+  if (sizeof(T) < 16) return sizeof(T) == 4 ? __FloatLayout{24, 8} : __FloatLayout{53, 11};
+  return {__is_same(T, long double) ? 64 : 113, 15};
+}
+
 class __ParsedFloat {
+  typedef unsigned __int128 Bits;
+
  public:
-  double value = 0;   // for a float, exactly a float
   size_t length = 0;  // characters used, or 0 when there is no number
   bool outOfRange = false;
 
-  __ParsedFloat(const char* text, bool isFloat) : isFloat(isFloat), at(text) {
+  __ParsedFloat(const char* text, __FloatLayout layout) : layout(layout), at(text) {
     while (isspace(*at)) at++;
-    bool negative = *at == '-';
+    bool hasMinus = *at == '-';
+    rounding = __roundingFor(hasMinus);
     if (*at == '+' || *at == '-') at++;
-    if (skipWord("infinity") || skipWord("inf")) value = __builtin_inf();
+    if (skipWord("infinity") || skipWord("inf")) magnitude = infinity();
     else if (skipWord("nan")) readNan();
     else if (at[0] == '0' && tolower(at[1]) == 'x' && isxdigit(at[at[2] == '.' ? 3 : 2])) readHexadecimal();
     else if (isdigit(at[*at == '.' ? 1 : 0])) readDecimal();
     else return;
-    if (negative) value = -value;
+    negative = hasMinus;
     length = at - text;
   }
 
+  bool isZero() const { return magnitude == 0; }
+
+  // Makes an infinity the largest number, and tells whether it was one.
+  bool limitToFinite() {
+    if (magnitude != infinity()) return false;
+    magnitude--;
+    return true;
+  }
+
+  void store(void* target) const {
+    int fractionBits = layout.precision - 1, width = layout.precision + layout.exponentBits;
+    Bits bits = magnitude | (Bits)negative << (width - 1);
+    // The x87 also stores the leading bit.
+    if (layout.precision == 64) {
+      unsigned long leading = magnitude >> fractionBits != 0;
+      bits = bits >> fractionBits << 64 | leading << fractionBits | (unsigned long)magnitude << 1 >> 1;
+    }
+    memcpy(target, &bits, (width + 7) / 8);
+  }
+  template <class T> T value() const {
+    T result = T();
+    store(&result);
+    return result;
+  }
+
  private:
-  bool isFloat;
+  __FloatLayout layout;
+  Bits magnitude = 0;  // the exponent's field and the fraction
+  bool negative = false;
   bool inexact = false;  // something non-zero lies below the digits or bits that are kept
+  __Rounding rounding;
   const char* at;
+
+  Bits infinity() const { return (Bits)(2 * layout.bias() + 1) << (layout.precision - 1); }
 
   bool skipWord(const char* word) {
     if (strncasecmp(at, word, strlen(word)) != 0) return false;
@@ -35,11 +81,15 @@ class __ParsedFloat {
   }
 
   void readNan() {
-    value = __builtin_nan("");
+    Bits quiet = (Bits)1 << (layout.precision - 2);
+    magnitude = infinity() | quiet;
     if (*at != '(') return;
     const char* end = at + 1;
     while (isalnum(*end) || *end == '_') end++;
-    if (*end == ')') at = end + 1;
+    if (*end != ')') return;
+    __ParsedInteger payload = __parseInteger(at + 1, 0);
+    if (at + 1 + payload.length == end) magnitude |= payload.toUnsigned(~0UL) & (quiet - 1);
+    at = end + 1;
   }
 
   int readExponent(char letter) {
@@ -75,80 +125,94 @@ class __ParsedFloat {
 
   void readHexadecimal() {
     at += 2;
-    __BigNumber number(0);
-    int scale = readDigits(number, 16, 16);
+    Bits bits = 0;
+    unsigned limbs[4] = {};
+    __BigNumber number(limbs, 0);
+    int scale = readDigits(number, 16, 32);
     int exponent = 4 * scale + readExponent('p');
-    if (number.count) round(lowBits(number), exponent);
+    memcpy(&bits, limbs, sizeof bits);
+    if (number.count) round(bits, exponent);
   }
 
   void readDecimal() {
-    __BigNumber number(0);
-    // No value halfway between two doubles has more significant digits than this.
-    int exponent = readDigits(number, 10, 770);
+    int room = (layout.mostDigits() + layout.decimalRange()) * 10 / 96 + 4;
+    unsigned limbs[2 * room];
+    __BigNumber number(limbs, 0), divisor(limbs + room, 0);
+    int exponent = readDigits(number, 10, layout.mostDigits());
     exponent += readExponent('e');
     if (!number.count || scaleExactly(number, exponent)) return;
-    int magnitude = exponent + number.bitLength() * 30103 / 100000;
-    if (magnitude > 310 || magnitude < -326) return round(1, magnitude > 0 ? 2000 : -2000);
-    __BigNumber divisor(1);
+    int order = exponent + number.bitLength() * 30103L / 100000;
+    if (order > layout.decimalRange() || order < -layout.decimalRange()) return round(1, order > 0 ? 40000 : -40000);
+    divisor.multiplyAdd(0, 1);
     if (exponent > 0) number.multiplyByPowerOfTen(exponent);
     else divisor.multiplyByPowerOfTen(-exponent);
     divide(number, divisor);
   }
 
-  static unsigned long lowBits(const __BigNumber& number) {
-    return number.count > 1 ? (unsigned long)number.limbs[1] << 32 | number.limbs[0] : number.limbs[0];
-  }
-
-  // When the digits and the power of ten are both exact, one operation rounds correctly.
-  bool scaleExactly(const __BigNumber& number, int exponent) {
+  // When the digits and the power of ten are both exact, one operation on doubles rounds correctly.
+  [[sitar::effect("native_floats")]] bool scaleExactly(const __BigNumber& number, int exponent) {
+    bool isFloat = layout.precision == 24;
     int size = exponent < 0 ? -exponent : exponent;
-    if (number.bitLength() > (isFloat ? 24 : 53) || size > (isFloat ? 10 : 22)) return false;
+    if (layout.precision > 53 || rounding != __Rounding::toNearest) return false;
+    if (number.bitLength() > layout.precision || size > (isFloat ? 10 : 22)) return false;
+    double digits = number.count > 1 ? (unsigned long)number.limbs[1] << 32 | number.limbs[0] : number.limbs[0];
     double power = 1;
     while (size-- > 0) power *= 10;
-    value = exponent < 0 ? lowBits(number) / power : lowBits(number) * power;
-    if (isFloat) value = (float)value;
+    double value = exponent < 0 ? digits / power : digits * power;
+    magnitude = isFloat ? __builtin_bit_cast(unsigned, (float)value) : __builtin_bit_cast(unsigned long, value);
     return true;
   }
 
   // Long division, a bit at a time.
   void divide(__BigNumber& rest, __BigNumber& divisor) {
-    int shift = rest.bitLength() - divisor.bitLength();
+    int shift = rest.bitLength() - divisor.bitLength(), places = layout.precision + 3;
     if (shift > 0) divisor.shiftLeft(shift);
     else rest.shiftLeft(-shift);
-    unsigned long quotient = 0;
-    for (int bit = 56; bit >= 0; bit--) {
-      if (!rest.isLessThan(divisor)) {
-        rest.subtract(divisor);
-        quotient |= 1UL << bit;
-      }
+    Bits quotient = 0;
+    for (int bit = places; bit >= 0; bit--) {
+      bool fits = !rest.isLessThan(divisor);
+      if (fits) rest.subtract(divisor);
+      quotient += quotient + fits;
       rest.shiftLeft(1);
     }
     if (rest.count) inexact = true;
-    round(quotient, shift - 56);
+    round(quotient, shift - places);
   }
 
-  // Sets the value to bits * 2^exponent.
-  void round(unsigned long bits, int exponent) {
-    int fractionBits = isFloat ? 23 : 52, bias = isFloat ? 127 : 1023;
-    int zeros = __builtin_clzl(bits);
+  // What lies below the top `kept` bits.
+  __Rest restBelow(Bits bits, int kept) const {
+    return kept < 0 ? __Rest::belowHalf : __restOf(bits << kept >> 127, 2, inexact || bits << kept << 1 != 0);
+  }
+
+  // Sets the magnitude to bits * 2^exponent.
+  void round(Bits bits, int exponent) {
+    unsigned long high = bits >> 64;
+    int zeros = high ? __builtin_clzl(high) : 64 + __builtin_clzl(bits);
     bits <<= zeros;
-    int biased = exponent + 63 - zeros + bias;
-    int subnormalShift = biased < 1 ? 1 - biased : 0;
-    int dropped = 63 - fractionBits + subnormalShift;
-    unsigned long kept = dropped < 64 ? bits >> dropped : 0;
-    unsigned long rest = dropped <= 64 ? bits << (64 - dropped) : 1;
-    if (rest > 1UL << 63 || (rest == 1UL << 63 && (inexact || kept & 1))) kept++;
-    // The leading bit of `kept`, and any carry from rounding, add to the exponent's field.
-    unsigned long infinity = (2UL * bias + 1) << fractionBits;
-    unsigned long encoded = infinity;
-    if (biased <= 2 * bias) encoded = ((unsigned long)(biased + subnormalShift - 1) << fractionBits) + kept;
-    outOfRange = encoded == infinity || (subnormalShift && (rest || inexact));
-    value = isFloat ? __builtin_bit_cast(float, (unsigned)encoded) : __builtin_bit_cast(double, encoded);
+    int precision = layout.precision, field = exponent + 127 - zeros + layout.bias();
+    int kept = field < 1 ? precision - 1 + field : precision;
+    __Rest rest = restBelow(bits, kept);
+    magnitude = kept > 0 ? bits >> (128 - kept) : 0;
+    magnitude += __roundsUp(rounding, rest, magnitude & 1);
+    // The leading bit, and any carry from rounding, add to the exponent's field.
+    if (field > 2 * layout.bias()) magnitude = infinity();
+    else if (field > 0) magnitude += (Bits)(field - 1) << (precision - 1);
+    bool overflows = magnitude == infinity();
+    if (overflows && rounding == __Rounding::down) magnitude--;
+    // As in arithmetic, a number that would round up to the least normal one at full precision doesn't underflow.
+    bool isSaved =
+        field == 0 && ~bits >> (128 - precision) == 0 && __roundsUp(rounding, restBelow(bits, precision), true);
+    outOfRange = overflows || (field < 1 && rest != __Rest::none && !isSaved);
+    const int overflowFlag = 8, underflowFlag = 16, inexactFlag = 32;
+    if (outOfRange) __raiseFloatFlags(inexactFlag | (overflows ? overflowFlag : underflowFlag));
   }
 };
 
-inline double __parseFloat(const char* text, char** end, bool isFloat) {
-  __ParsedFloat number(text, isFloat);
+inline __ParsedFloat __parseFloat(const char* text, char** end, __FloatLayout layout) {
+  __ParsedFloat number(text, layout);
   __reportParse(text, end, number.length, number.outOfRange);
-  return number.value;
+  return number;
+}
+template <class T> T __parseFloat(const char* text, char** end) {
+  return __parseFloat(text, end, __layoutOf<T>()).template value<T>();
 }

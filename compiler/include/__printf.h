@@ -3,13 +3,17 @@
 #include <__format_float.h>
 #include <cstdarg>
 
-// Reads a length modifier, and returns the size of the integer that it names.
+inline bool __isFloatConversion(char letter) { return letter && strchr("aAeEfFgG", letter); }
+
+// Reads a length modifier, and returns the size of the integer that it names, or 16 for a long double.
 inline int __readOperandSize(const char*& format) {
   int size = 4;
   for (; *format == 'h'; format++) size /= 2;
-  for (; *format && strchr("lLqjzt", *format); format++) size = 8;
-  if (format[-1] == 'L' && *format && strchr("aAeEfFgG", *format)) size = 16;
-  return size;
+  const char* first = format;
+  while (*format && strchr("lLqjzt", *format)) format++;
+  if (format == first) return size;
+  bool isLongLong = *first == 'L' || *first == 'q' || format - first > 1;
+  return isLongLong && __isFloatConversion(*format) ? 16 : 8;
 }
 
 inline long __readCount(const char*& format) {
@@ -44,6 +48,25 @@ struct __PrintField {
     return true;
   }
 
+  // Reads what lies between the % and the length modifier.
+  void read(const char*& format, va_list& arguments) {
+    while (readFlag(*format)) format++;
+    if (*format == '*') {
+      format++;
+      width = va_arg(arguments, int);
+      if (width < 0) leftAligned = true, width = -width;
+    } else {
+      width = __readCount(format);
+    }
+    if (format[0] == '.' && format[1] == '*') {
+      format += 2;
+      precision = va_arg(arguments, int);
+    } else if (*format == '.') {
+      format++;
+      precision = __readCount(format);
+    }
+  }
+
   void addInteger(__Text& text, unsigned long value, char conversion) {
     int unused = 64 - 8 * size;
     value <<= unused;
@@ -68,9 +91,9 @@ struct __PrintField {
     if (precision >= 0) zeroPadded = false;
   }
 
-  void addFloat(__Text& text, double value, char conversion) {
+  void addFloat(__Text& text, const __FloatValue& value, char conversion) {
     __addFloat(text, value, {conversion, precision, alternate, plusSign});
-    if (value - value != 0) zeroPadded = false;
+    if (!value.isFinite) zeroPadded = false;
   }
 
   void addChars(__Text& text, const char* chars, size_t count) {
@@ -101,6 +124,16 @@ struct __PrintField {
   }
 };
 
+// Stores as much of the text as fits, and returns its whole length, as snprintf does.
+inline int __storeText(char* target, size_t size, const __Text& text) {
+  if (size > 0) {
+    size_t kept = text.length < size ? text.length : size - 1;
+    memcpy(target, text.chars, kept);
+    target[kept] = 0;
+  }
+  return (int)text.length;
+}
+
 inline void __addFormatted(__Text& text, const char* format, va_list arguments) {
   while (*format) {
     const char* literal = format;
@@ -110,22 +143,7 @@ inline void __addFormatted(__Text& text, const char* format, va_list arguments) 
 
     const char* percent = format++;
     __PrintField field;
-    while (field.readFlag(*format)) format++;
-    if (*format == '*') {
-      format++;
-      long width = va_arg(arguments, int);
-      if (width < 0) field.leftAligned = true;
-      field.width = width < 0 ? -width : width;
-    } else {
-      field.width = __readCount(format);
-    }
-    if (format[0] == '.' && format[1] == '*') {
-      format += 2;
-      field.precision = va_arg(arguments, int);
-    } else if (*format == '.') {
-      format++;
-      field.precision = __readCount(format);
-    }
+    field.read(format, arguments);
     field.size = __readOperandSize(format);
     if (!*format) return;
 
@@ -137,7 +155,10 @@ inline void __addFormatted(__Text& text, const char* format, va_list arguments) 
         else field.addInteger(text, va_arg(arguments, unsigned), conversion);
         break;
       case 'f': case 'F': case 'e': case 'E': case 'g': case 'G': case 'a': case 'A':
-        field.addFloat(text, field.size == 16 ? va_arg(arguments, long double) : va_arg(arguments, double), conversion);
+        field.addFloat(text,
+                       field.size == 16 ? __FloatValue(va_arg(arguments, long double))
+                                        : __FloatValue(va_arg(arguments, double)),
+                       conversion);
         break;
       case 'c':
         __refuseWideText(field.size);

@@ -145,10 +145,11 @@ class __Scanner {
 
   bool scanFloat(int size, void* target) {
     if (!collectFloat()) return false;
-    double value = __parseFloat(token.terminated(), nullptr, size < 8);
-    if (target && size == 16) *(long double*)target = value;
-    else if (target && size == 8) *(double*)target = value;
-    else if (target) *(float*)target = (float)value;
+    __FloatLayout layout = size == 16  ? __layoutOf<long double>()
+                           : size == 8 ? __layoutOf<double>()
+                                       : __layoutOf<float>();
+    __ParsedFloat number = __parseFloat(token.terminated(), nullptr, layout);
+    if (target) number.store(target);
     return true;
   }
 

@@ -102,7 +102,8 @@ template <class F> constexpr Bits<F> multiply(Bits<F> a, Bits<F> b, Environment&
 }
 
 // Long division of finite numbers with `Precision` bits, in digits of 29 bits. A digit is estimated from the divisor's
-// top 32 bits, rounded up, so it is never too large. The remainder fits in a word even where the terms that make it don't.
+// top 32 bits, rounded up, so it is never too large. The remainder fits in a word even where the terms that make it
+// don't.
 template <int Precision, class Word> constexpr Number<Word> quotientOf(Number<Word> x, Number<Word> y) {
   constexpr int width = widthOf<Word>, spare = width - Precision, digitBits = 29;
   constexpr int digits = (Precision + 2 + digitBits - 1) / digitBits;
@@ -168,7 +169,8 @@ template <class F> constexpr Bits<F> fusedMultiplyAdd(Bits<F> a, Bits<F> b, Bits
     if (z.kind == Kind::Finite) return pack<F>(fusedSumOf(x, y, z, env.rounding), env);
     return pack<F>(z.kind == Kind::Zero ? productOf(x, y) : z, env);
   }
-  // The processor's instruction looks for NaNs first, in the order y, x, z. So 0 * infinity + a quiet NaN isn't invalid.
+  // The processor's instruction looks for NaNs first, in the order y, x, z. So 0 * infinity + a quiet NaN isn't
+  // invalid.
   if (F::unit == Unit::Sse && (x.isNan() || y.isNan() || z.isNan())) {
     if (z.signals()) env.flags |= Invalid;
     return x.isNan() || y.isNan() ? chooseNan<F>(y, x, true, env) : pack<F>(z, env);

@@ -10,8 +10,8 @@
 //   Extended80   long double   unsigned __int128, whose top 48 bits are ignored in an operand and zero in a result
 //   Binary128    __float128    unsigned __int128
 //
-// The last argument of an operation is an Environment&. The operation reads its `rounding` and adds to its `flags`, both
-// of which hold the values of <cfenv>'s macros. `Environment{}` rounds to nearest and has no flag set.
+// The last argument of an operation is an Environment&. The operation reads its `rounding` and adds to its `flags`,
+// both of which hold the values of <cfenv>'s macros. `Environment{}` rounds to nearest and has no flag set.
 //
 //   F::Bits   add<F>(a, b, env), subtract<F>, multiply<F>, divide<F>
 //   F::Bits   squareRoot<F>(a, env)

@@ -47,7 +47,8 @@ constexpr int leadingZeros(Uint128 word) {
   return high ? __builtin_clzl(high) : 64 + __builtin_clzl((unsigned long)word);
 }
 
-// The lowest bit of the result is sticky: it is set if any bit that was shifted out was, which is all that rounding needs.
+// The lowest bit of the result is sticky: it is set if any bit that was shifted out was, which is all that rounding
+// needs.
 template <class Word> constexpr Word shiftRightSticky(Word word, int count) {
   if (count >= widthOf<Word>) return word != 0;
   Word kept = word >> count;
@@ -122,7 +123,8 @@ template <class F, class Word> constexpr Bits<F> roundFinite(Number<Word> x, Env
   constexpr Word allOnes = ~Word(0) >> spare;
   bool tiny = x.exponent < F::minExponent;
   if (tiny) {
-    // x86 detects tininess after rounding: a number that would round up to the least normal one at full precision isn't.
+    // x86 detects tininess after rounding: a number that would round up to the least normal one at full precision
+    // isn't.
     if (x.exponent == F::minExponent - 1 && x.significand >> spare == allOnes)
       tiny = !roundsUp(x.negative, true, x.significand << F::precision, env.rounding);
     x.significand = shiftRightSticky(x.significand, F::minExponent - x.exponent);

@@ -3,8 +3,9 @@
 
 using std::abs, std::acos, std::acosh, std::asin, std::asinh, std::atan, std::atan2, std::atanh, std::cbrt, std::ceil,
     std::copysign, std::cos, std::cosh, std::erf, std::erfc, std::exp, std::exp2, std::expm1, std::fabs, std::fdim,
-    std::floor, std::fma, std::fmax, std::fmin, std::fmod, std::fpclassify, std::frexp, std::hypot, std::isgreater,
-    std::isgreaterequal, std::isless, std::islessequal, std::islessgreater, std::isnormal, std::isunordered, std::ldexp,
-    std::lgamma, std::log, std::log10, std::log1p, std::log2, std::logb, std::modf, std::nearbyint, std::nextafter,
-    std::pow, std::remainder, std::rint, std::round, std::scalbn, std::sin, std::sinh, std::sqrt, std::tan, std::tanh,
-    std::tgamma, std::trunc;
+    std::floor, std::fma, std::fmax, std::fmin, std::fmod, std::fpclassify, std::frexp, std::hypot, std::ilogb,
+    std::isfinite, std::isgreater, std::isgreaterequal, std::isinf, std::isless, std::islessequal, std::islessgreater,
+    std::isnan, std::isnormal, std::isunordered, std::ldexp, std::lgamma, std::llrint, std::llround, std::log,
+    std::log10, std::log1p, std::log2, std::logb, std::lrint, std::lround, std::modf, std::nearbyint, std::nextafter,
+    std::nexttoward, std::pow, std::remainder, std::remquo, std::rint, std::round, std::scalbln, std::scalbn,
+    std::signbit, std::sin, std::sinh, std::sqrt, std::tan, std::tanh, std::tgamma, std::trunc;
