@@ -1,13 +1,13 @@
-// An unsigned integer of any size, for exact conversions between binary and decimal. Its user provides the storage, on
-// the stack, since a long double can need 16 times as much as a double.
+// An unsigned integer that is large enough to convert any floating-point number to and from decimal exactly.
 #pragma once
 
 struct __BigNumber {
-  unsigned* limbs;  // the least significant first
-  int count;        // the top limb is never 0
+  int count = 0;         // the top limb is never 0
+  unsigned limbs[1750];  // the least significant first; a long double's 11,600 digits times 10^4970 need the most
 
-  // Takes the number that is in the first `count` limbs.
-  __BigNumber(unsigned* limbs, int count) : limbs(limbs), count(count) { trim(); }
+  explicit __BigNumber(unsigned long low, unsigned long high = 0) {
+    for (; low | high; low = low >> 32 | high << 32, high >>= 32) limbs[count++] = (unsigned)low;
+  }
 
   int bitLength() const { return count ? 32 * count - __builtin_clz(limbs[count - 1]) : 0; }
 
@@ -45,6 +45,14 @@ struct __BigNumber {
     }
     trim();
     return (unsigned)rest;
+  }
+
+  // Moves the limbs from `index` up into `upper`, which must be zero.
+  void split(int index, __BigNumber& upper) {
+    if (count <= index) return;
+    for (int i = index; i < count; i++) upper.limbs[upper.count++] = limbs[i];
+    count = index;
+    trim();
   }
 
   // Removes and returns limb `index`. None may be above it.

@@ -51,25 +51,18 @@ class __Decimal {
   int point = 0;
   bool gainedDigit = false;  // by rounding, as from 99.9 to 100
 
-  // The bytes that the digits may take. A fraction gains 0.7 significant digits with each bit.
-  static int roomFor(const __FloatValue& value) { return wholeRoomFor(value) + 48 + fractionBitsOf(value) * 7 / 10; }
-
   // Rounds to `places` digits: after the point if `fixed`, and otherwise in all.
-  __Decimal(const __FloatValue& value, long places, bool fixed, char* room) : digits(room + wholeRoomFor(value)) {
+  __Decimal(const __FloatValue& value, long places, bool fixed) {
     if (value.isZero()) {
       point = 1;
       return;
     }
     // With the binary point between two limbs, each multiplication pushes nine digits into the limb above it.
-    int fractionLimbs = (fractionBitsOf(value) + 31) / 32, shift = 32 * fractionLimbs + value.exponent;
-    unsigned limbs[fractionLimbs + shift / 32 + 5];
-    memcpy(limbs, &value.mantissa, sizeof value.mantissa);
-    __BigNumber number(limbs, 4);
-    number.shiftLeft(shift);
-    int wholeLimbs = number.count > fractionLimbs ? number.count - fractionLimbs : 0;
-    addWholePart(__BigNumber(limbs + fractionLimbs, wholeLimbs));
-
-    __BigNumber fraction(limbs, number.count - wholeLimbs);
+    int fractionLimbs = value.exponent < 0 ? (31 - value.exponent) / 32 : 0;
+    __BigNumber fraction(value.mantissa.low, value.mantissa.high), whole(0);
+    fraction.shiftLeft(32 * fractionLimbs + value.exponent);
+    fraction.split(fractionLimbs, whole);
+    addWholePart(whole);
     while (fraction.count && count <= (fixed ? point + places : places)) {
       fraction.multiplyAdd(1000000000, 0);
       addNineDigits(fraction.takeLimb(fractionLimbs));
@@ -80,18 +73,14 @@ class __Decimal {
   char digit(long index) const { return index >= 0 && index < count ? digits[index] : '0'; }
 
  private:
-  char* digits;
+  char digits[11600];  // a __float128 has at most 11,563 significant digits, and 4,933 before the point
 
-  static int fractionBitsOf(const __FloatValue& value) { return value.exponent < 0 ? -value.exponent : 0; }
-  static int wholeRoomFor(const __FloatValue& value) { return 48 + (value.exponent > 0 ? value.exponent / 3 : 0); }
-
-  // These digits come last first, so they are written backward from where the fraction's will start.
-  void addWholePart(__BigNumber whole) {
-    while (whole.count) {
-      unsigned group = whole.divideByBillion();
-      for (int i = 0; whole.count ? i < 9 : group != 0; i++, group /= 10, count++) *--digits = (char)('0' + group % 10);
-    }
-    point = count;
+  void addWholePart(__BigNumber& whole) {
+    unsigned groups[550];
+    int groupCount = 0;
+    while (whole.count) groups[groupCount++] = whole.divideByBillion();
+    point = 9 * groupCount;
+    while (groupCount) addNineDigits(groups[--groupCount]);
   }
 
   void addNineDigits(unsigned group) {
@@ -155,8 +144,7 @@ inline void __addDecimalFloat(__Text& text, const __FloatValue& value, const __F
   long places = format.precision < 0 ? 6 : format.precision;
   if (style == 'g' && places > 0) places--;
   bool fixed = style == 'f';
-  char room[__Decimal::roomFor(value)];
-  __Decimal decimal(value, fixed ? places : places + 1, fixed, room);
+  __Decimal decimal(value, fixed ? places : places + 1, fixed);
   if (style == 'g') {
     fixed = decimal.point > -4 && decimal.point <= places + 1;
     // glibc drops the zeros even with #, when it is rounding that takes a number out of the fixed range.

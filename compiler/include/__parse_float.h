@@ -126,24 +126,21 @@ class __ParsedFloat {
   void readHexadecimal() {
     at += 2;
     Bits bits = 0;
-    unsigned limbs[4] = {};
-    __BigNumber number(limbs, 0);
+    __BigNumber number(0);
     int scale = readDigits(number, 16, 32);
     int exponent = 4 * scale + readExponent('p');
-    memcpy(&bits, limbs, sizeof bits);
+    for (int i = number.count - 1; i >= 0; i--) bits = bits << 32 | number.limbs[i];
     if (number.count) round(bits, exponent);
   }
 
   void readDecimal() {
-    int room = (layout.mostDigits() + layout.decimalRange()) * 10 / 96 + 4;
-    unsigned limbs[2 * room];
-    __BigNumber number(limbs, 0), divisor(limbs + room, 0);
+    __BigNumber number(0);
     int exponent = readDigits(number, 10, layout.mostDigits());
     exponent += readExponent('e');
     if (!number.count || scaleExactly(number, exponent)) return;
     int order = exponent + number.bitLength() * 30103L / 100000;
     if (order > layout.decimalRange() || order < -layout.decimalRange()) return round(1, order > 0 ? 40000 : -40000);
-    divisor.multiplyAdd(0, 1);
+    __BigNumber divisor(1);
     if (exponent > 0) number.multiplyByPowerOfTen(exponent);
     else divisor.multiplyByPowerOfTen(-exponent);
     divide(number, divisor);
