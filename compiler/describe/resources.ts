@@ -29,6 +29,8 @@ const LIBRARY_NAMES: Partial<Record<string, Naming>> = {
   __rand_state: { name: 'the state of rand()', wayOut: OWN_GENERATOR },
   __rand48_state: { name: 'the state of drand48()', wayOut: OWN_GENERATOR },
   __errno_value: { name: 'errno', wayOut: "test the function's result in place of errno" },
+  __float_rounding: { name: 'the rounding mode', wayOut: 'call fesetround in init' },
+  __float_flags: { name: 'the floating-point flags', wayOut: 'test results in place of calling fetestexcept' },
   __strtok_rest: { name: 'the state of strtok()', wayOut: 'use strtok_r' },
   __time_parts: { name: "localtime()'s result", wayOut: 'use localtime_r or gmtime_r' },
   __time_text: { name: "asctime()'s result", wayOut: 'use strftime' },

@@ -9,6 +9,7 @@ import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
 import { DEFAULT_ENVIRONMENT, dependsOn, environmentOf, type Environment } from './environment.js';
+import { narrowForHost } from './host-calls.js';
 import { precomputeConstants } from './precompute.js';
 import { replaceNode } from './replace-node.js';
 import { SoftwareCalls, needsSoftware } from './software-calls.js';
@@ -41,6 +42,7 @@ export function useSoftwareFloats(model: Reached, checker: Checker): Reached {
     precomputeConstants(checker.evaluator, functions, globals, environment);
     for (const { initializer } of globals) if (initializer) rewrite(initializer, environment, calls);
     for (const decl of functions) {
+      narrowForHost(decl);
       if (dependsOn(decl, environment)) calls.redirect(decl);
       const seen = hasEffect(decl, 'native_floats') ? DEFAULT_ENVIRONMENT : environment;
       for (const expr of expressionsIn(decl.definition?.body ?? [])) rewrite(expr, seen, calls);

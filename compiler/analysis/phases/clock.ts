@@ -64,7 +64,7 @@ export class Clock {
   valueOf(expr: Expr, phase: Phase): Known {
     switch (expr.kind) {
       case 'constant':
-        return typeof expr.value === 'bigint' ? expr.value : undefined;
+        return expr.type.kind === 'float' ? undefined : BigInt(expr.value);
       case 'builtin':
         return expr.name === 'phase' ? BigInt(phase) : undefined;
       case 'variable':
