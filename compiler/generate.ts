@@ -50,7 +50,7 @@ export function generate(
     ...structure,
     hasMain: model.entries.main !== undefined,
     ...(userCode.files.size > 0 && { hasScripts: true }),
-    exitHandlers: data.addresses.get(linked.data.find(({ name }) => name === '__exit_handlers')!)!,
+    exitHandlers: addressOf(model.library.exitHandlers) as number,
     imports,
     files: sites.files,
     sites: sites.list,

@@ -50,11 +50,12 @@ export function finish(tools: Binaryen, compiled: Module, { describe, optimizesF
   binaryen.setDebugInfo(true);
   const module = binaryen.readBinaryWithFeatures(validated(compiled, 'asc'), compiled.getFeatures());
   try {
-    binaryen.setDebugInfo(false);
-    // `asc` turns this on, and it changes NaNs and the signs of zeros.
-    binaryen.setFastMath(false);
+    configure(binaryen, 0);
     module.runPasses(PASSES);
-    if (optimizesFully) optimizeFully(binaryen, module);
+    if (optimizesFully) {
+      configure(binaryen, 3);
+      module.optimize();
+    }
     const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
     if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
     // The binary format numbers the imports first.
@@ -65,9 +66,18 @@ export function finish(tools: Binaryen, compiled: Module, { describe, optimizesF
   }
 }
 
-function optimizeFully(binaryen: Binaryen, module: Module): void {
-  binaryen.setOptimizeLevel(3);
-  module.optimize();
+/** The settings are global, and `asc` changes them, so each that matters is set for every module. */
+function configure(binaryen: Binaryen, optimizeLevel: number): void {
+  binaryen.setOptimizeLevel(optimizeLevel);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(false);
+  // It would change NaNs and the signs of zeros.
+  binaryen.setFastMath(false);
+  binaryen.setAlwaysInlineMaxSize(2);
+  binaryen.setFlexibleInlineMaxSize(65);
+  // A larger function keeps its own name in a profile, and is compiled by the engine only if it runs.
+  binaryen.setOneCallerInlineMaxSize(80);
+  binaryen.setAllowInliningFunctionsWithLoops(false);
 }
 
 function functionsOf(module: Module): number[] {

@@ -55,12 +55,12 @@ export class Unit {
 
   /** The time in phases. */
   now(): Value {
-    return query(this.routineOf(this.model.kernel.now));
+    return query(this.routineOf(this.model.library.now));
   }
 
   /** Fails the run, and blames `site`. */
   failure(message: string, site: Value): Statement {
-    return call(this.routineOf(this.model.kernel.fail), [this.text(message), site]);
+    return call(this.routineOf(this.model.library.fail), [this.text(message), site]);
   }
 
   datumOf(variable: Variable): Datum {

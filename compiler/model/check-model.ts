@@ -88,10 +88,12 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   const roots = [...Object.values(entries), ...classes.flatMap(({ turn, final }) => [turn, final])].filter(
     (root) => root !== undefined,
   );
-  const [now, fail] = ['now', 'fail'].map(
-    (name) => program.globalScope.table.all(`__kernel_${name}`)[0] as FunctionDecl,
+  // The library is read first, so the first declaration of each of these names is its own.
+  const [now, fail, exitHandlers] = ['__kernel_now', '__kernel_fail', '__exit_handlers'].map(
+    (name) => program.globalScope.table.all(name)[0],
   );
-  const model = { program, classes, entries, kernel: { now, fail }, ...checkReachable(program, roots) };
+  const library = { now, fail, exitHandlers } as CheckedModel['library'];
+  const model = { program, classes, entries, library, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   if (diagnostics.hasErrors) return undefined;
   const reached = useSoftwareFloats(model, {

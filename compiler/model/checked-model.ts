@@ -28,8 +28,8 @@ export interface CheckedModel {
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };
-  /** The functions of include/__kernel.h that the back end calls too. */
-  kernel: { now: FunctionDecl; fail: FunctionDecl };
+  /** What the back end itself uses of the library. */
+  library: { now: FunctionDecl; fail: FunctionDecl; exitHandlers: Variable };
   /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
   /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */

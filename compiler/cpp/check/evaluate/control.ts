@@ -38,7 +38,8 @@ export function callFunction(
   const { evaluator, memory } = caller;
   const callee =
     call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
-  if (callee.name.startsWith('__kernel_')) return callKernel(caller, callee, call.arguments);
+  if (callee.at.file.isLibrary && callee.name.startsWith('__kernel_'))
+    return callKernel(caller, callee, call.arguments);
   if (
     !callee.isConstexpr ||
     callee.isBeingChecked ||

@@ -1,0 +1,274 @@
+// What each pass makes of a small routine. The passes are taken from the back end's own list, and both sides are verified.
+import { describe, expect, test } from 'vitest';
+import { KERNEL } from '../../compiler/ir/kernel.js';
+import { printRoutine } from '../../compiler/ir/print.js';
+import { verify } from '../../compiler/ir/verify.js';
+import { FIRST_STEPS, LATER_STAGES } from '../../compiler/link/passes.js';
+import { PointerCalls } from '../../compiler/link/pointer-calls.js';
+import { summarize } from '../../compiler/optimize/inline.js';
+import { Habits, Tracking } from '../../compiler/sleep/changes.js';
+import { oneLine, readRoutine, statementsOf } from './read.js';
+
+const passesIn = (steps) => steps.flatMap((step) => (step.run ? [step] : passesIn([step.whenever, ...step.then])));
+const PASSES = passesIn([...FIRST_STEPS, ...LATER_STAGES.flatMap(({ steps }) => steps)]);
+
+const twice = readRoutine('routine twice(x: i32): i32 { if lt(x, 0) { return 0 } return shl(x, 1) }');
+const negated = readRoutine('routine negated(x: i32): i32 { return sub(0, x) }');
+const KNOWN = {
+  twice,
+  negated,
+  harmless: { name: 'harmless', origin: 'kernel', parameters: [], effects: { keepsMemory: true } },
+  '.shared': { name: 'shared', isVolatile: true },
+  '.count': { name: 'count', isUnaliased: true },
+};
+
+function after(name: string, body: string, more = {}) {
+  const routine = readRoutine(`routine f(self: i32, p: i32, n: i32) { ${body} }`, KNOWN);
+  verify(routine, name === 'structure' ? 'lowered' : 'structured');
+  const context = { prepare: (callee) => (callee.origin ? undefined : summarize(callee, () => undefined)), ...more };
+  const pass = PASSES.find((candidate) => candidate.name === name);
+  routine.body = pass.run(routine, { hasVectors: true, ...context }, () => {}) ?? routine.body;
+  verify(routine, 'structured');
+  return statementsOf(routine);
+}
+
+/** A case without an `expected` must be left as it is. */
+function cases(name: string, list: [title: string, before: string, expected?: string][]) {
+  describe(name, () => {
+    test.each(list.map(([title, before, expected = before]) => [title, before, expected]))(
+      '%s',
+      (_, before, expected) => expect(after(name, before)).toBe(oneLine(expected)),
+    );
+  });
+}
+
+test('a routine reads back as it is printed', () => {
+  const text = `routine f(p: i32, x: f64): i64 {
+  local t: i64, t'2: i32
+  slot pair: 16
+  zero(&pair, 16)
+  copy(p, &pair, 16)
+  t = convertU.i64(load.u8(add(p, 4) .flag))
+  t'2 = call [p](x, -0.5f64)
+  switch s t'2 {
+    case 1, default:
+      store.i64(@total, t)
+      break s
+  }
+  return choice(p, t, 1i64)
+}
+`;
+  expect(printRoutine(readRoutine(text))).toBe(text);
+});
+
+cases('structure', [
+  [
+    'a jump forwards leaves a block',
+    'if p { goto out } call a() target out call b()',
+    'block end { block out { if p { break out } call a() } call b() break end }',
+  ],
+  [
+    'a jump backwards makes a loop',
+    'target again call a() if p { goto again }',
+    'block end { loop again { call a() if p { continue again } break end } }',
+  ],
+  [
+    'only the smallest statement that holds a jump and its target is touched',
+    'loop outer { call a() if n { if p { goto skip } break outer target skip } }',
+    'loop outer { call a() if n { block end { block skip { if p { break skip } break outer } break end } } }',
+  ],
+  [
+    'a jump between cases keeps the switch, and uses no local',
+    'switch s p { case 0: call a() goto shared case 1: call b() target shared call c() break s case 2: call d() }',
+    `block end {
+       block after {
+         block shared {
+           switch s p {
+             case 0: call a() break shared
+             case 1: call b() break shared
+             case 2: call d() break after
+           }
+           break after
+         }
+         call c()
+       }
+       break end
+     }`,
+  ],
+  [
+    'only a loop with two entries needs a local',
+    'if p { goto middle } loop l { call a() target middle call b() if n { break l } }',
+    `block end {
+       block l {
+         if p { entry = 1 break l }
+         entry = 0
+       }
+       block after {
+         loop l'2 {
+           block middle {
+             if entry { switch entries entry { case 1: entry = 0 break middle } }
+             call a()
+           }
+           call b()
+           if n { break after }
+           continue l'2
+         }
+       }
+       break end
+     }`,
+  ],
+  ['a target that nothing jumps to is dropped', 'call a() target unused call b()', 'call a() call b()'],
+]);
+
+cases('inline', [
+  [
+    'a return becomes a break, and the callee gets locals of its own',
+    'x = call twice(n) call use(x)',
+    "x = n block twice { if lt(x, 0) { x'2 = 0 break twice } x'2 = shl(x, 1) break twice } call use(x'2)",
+  ],
+]);
+
+cases('tidy-control', [
+  [
+    'an early exit becomes an if',
+    'block b { if p { break b } call a() } call c()',
+    'if eq(p, 0) { call a() } call c()',
+  ],
+  ['two cheap assignments become a choice', 'if p { x = 1 } else { x = n } call a(x)', 'x = choice(p, 1, n) call a(x)'],
+  ['a local that a choice keeps is set first', 'if p { x = n }', 'x = 0 x = choice(p, n, x)'],
+  [
+    'a test that the branch before has settled is skipped',
+    'if p { call a() x = 1 } else { call b() x = 0 } if x { call c() }',
+    'if p { call a() x = 1 call c() } else { call b() x = 0 }',
+  ],
+  ['what follows a jump is dropped', 'loop l { call a() continue l call b() } call c()', 'loop l { call a() }'],
+  [
+    'what follows a switch with a conditional break is kept',
+    'switch s n { case default: if p { break s } return } call a()',
+  ],
+]);
+
+cases('propagate', [
+  ['a known branch is taken', 'x = 2 if gt(x, 1) { call a(x) } else { call b() }', 'x = 2 call a(2)'],
+  ['what a loop assigns is unknown in it', 'x = 0 loop l { call a(x) x = add(x, 1) }'],
+  ['a second test for null is dropped', 'if eq(p, 0) { return } if eq(p, 0) { call a() }', 'if eq(p, 0) { return }'],
+  ['an assignment that a jump can carry away is kept', 'block b { x = n if p { break b } x = 2 } call a(x)'],
+  [
+    'a switch on a constant runs on from its arm',
+    'switch s 2 { case 1: call a() case 2: call b() case default: call c() }',
+    'call b() call c()',
+  ],
+  ['a short copy of a known size becomes a statement', 'call copyBytes(p, n, 8)', 'copy(p, n, 8)'],
+]);
+
+cases('dead-code', [
+  ['a chain that leads nowhere goes', 'x = load.i32(p) if n { y = add(x, 1) } call a()', 'call a()'],
+  ['a call stays though its result is unused', 'x = call a()'],
+]);
+
+cases('promote-slots', [
+  [
+    'each part becomes a local',
+    'slot s: 8 store.i32(&s, p) store.i32(add(&s, 4), n) call a(load.i32(add(&s, 4)))',
+    's = p s_4 = n call a(s_4)',
+  ],
+  [
+    'a part that is read first starts as zero',
+    'slot s: 4 if p { store.i32(&s, n) } call a(load.i32(&s))',
+    's = 0 if p { s = n } call a(s)',
+  ],
+  [
+    'a part that is used as two types holds bits',
+    'slot s: 4 store.f32(&s, convert.f32(n)) call a(load.u8(add(&s, 3)))',
+    's = reinterpret.i32(convert.f32(n)) call a(and(shrU(s, 24), 255))',
+  ],
+  ['a slot whose address is passed on stays', 'slot s: 4 store.i32(&s, n) call a(&s)', 'store.i32(&s, n) call a(&s)'],
+]);
+
+cases('forward', [
+  ['a value goes into its only use', 'x = load.i32(p) y = add(x, n) call a(y)', 'call a(add(load.i32(p), n))'],
+  ['a load never passes a store', 'x = load.i32(p) store.i32(n, 0) call a(x)'],
+]);
+
+const counted = (limit) => `i = 0 loop l { if ge(i, ${limit}) { break l } call a(i) i = add(i, 1) }`;
+cases('unroll-once', [
+  ['a loop of one turn is opened', counted(1), 'i = 0 block l { call a(i) i = add(i, 1) }'],
+  ['a loop of two is kept', counted(2)],
+]);
+cases('unroll', [
+  ['a short loop is written out', counted(2), 'i = 0 block l { call a(i) i = add(i, 1) call a(i) i = add(i, 1) }'],
+  ['a long loop is kept', counted(9)],
+  ['a loop of unknown length is kept', counted('n')],
+]);
+
+cases('direct-calls', [
+  ['a known pointer is called directly', 'x = call [#twice](n)', 'x = call twice(n)'],
+  ['a function of another type is left to fail', 'call [#twice](n, n)'],
+]);
+
+test('pointer-calls: a call goes to a switch among the functions of its type', () => {
+  const pointerCalls = new PointerCalls(
+    new Map([twice, KERNEL.failNull, negated].map((own, index) => [own, index + 1])),
+  );
+  expect(after('pointer-calls', 'x = call [p](n)', { pointerCalls })).toBe('x = call call_i32_to_i32(p, n)');
+  expect([...pointerCalls.switches.values()].map(statementsOf)).toEqual([
+    oneLine(`switch switch pointer {
+               case 1: result = call twice(value) return result
+               case 3: result = call negated(value) return result
+             }
+             call failCall(site())`),
+  ]);
+});
+
+cases('expand-copies', [
+  [
+    'a short copy loads everything before it stores',
+    'copy(p, n, 12)',
+    "t = load.i64(n) t'2 = load.i32(add(n, 8)) store.i64(p, t) store.i32(add(p, 8), t'2)",
+  ],
+  ['a long one is a call', 'copy(p, n, 100) zero(p, 200)', 'call copyBytes(p, n, 100) call fillBytes(p, 0, 200)'],
+  ['neighbouring constants are stored together', 'store.u8(p, 1) store.u8(add(p, 1), 2)', 'store.u16(p, 513)'],
+]);
+
+const around = (middle, member = 'a') =>
+  `call harmless() x = load.i32(self .${member}) ${middle} y = load.i32(self .${member}) call use(x, y)`;
+const loadsIn = (text) => text.split('load.').length - 1;
+describe('cache-loads', () => {
+  test('a stored value is not loaded again', () => {
+    expect(after('cache-loads', 'store.i32(self, n .a) call use(load.i32(self .a))')).toBe(
+      'a = n store.i32(self, a .a) call use(a)',
+    );
+  });
+  test.each([
+    ['a store beside it', around('store.i32(add(self, 4), n)'), 1],
+    ['a call that keeps memory', around('call harmless()'), 1],
+    ["a store to another member than the kernel's own", around('store.i32(p, n .b)', 'count'), 1],
+    ['a store through another pointer', around('store.i32(p, n .b)'), 2],
+    ["the same, for a user's member with a kernel member's name", around('store.i32(p, n .b)', '__count'), 2],
+    ['a store to one of its bytes', around('store.u8(add(self, 3), n)'), 2],
+    ['any other call', around('call a()'), 2],
+    ['a store on one way out of a block', around('block b { if n { store.i32(p, n) break b } }'), 2],
+    ['nothing, if it is volatile', around('', 'shared'), 2],
+  ])('the loads of a cell that are left after %s', (_, body, loads) => {
+    expect(loadsIn(after('cache-loads', body))).toBe(loads);
+  });
+});
+
+const smaller = 'a = load.i32(p) b = load.i32(n) c = choice(lt(a, b), a, b) store.i32(p, c)';
+cases('lanes', [
+  ['a minimum stays in a vector', smaller, 'a = load.lane(p) b = load.lane(n) c = laneMin(a, b) store.lane(p, c)'],
+  ['unless one of its values is needed as a number', `${smaller} call use(a)`],
+]);
+
+describe("doze's tracking of changes", () => {
+  const tracked = (body: string) => {
+    const routine = readRoutine(`routine turn(self: i32, n: i32) { ${body} }`, KNOWN);
+    return statementsOf({ ...routine, body: new Tracking(new Habits()).follow(routine.body).body });
+  };
+  test('a flag counts only if its value changes', () => {
+    expect(tracked('store.u8(self, 1)')).toBe('t = 1 changed = or(changed, ne(load.u8(self), t)) store.u8(self, t)');
+  });
+  test('a path that calls out has changed, once', () => {
+    expect(tracked('if n { call a() call b() }')).toBe('if n { changed = 1 call a() call b() }');
+  });
+});
