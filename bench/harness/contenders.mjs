@@ -15,6 +15,7 @@ export const CONTENDERS = {
   '2 workers, lookahead': ours(2, ['--schedule', 'lookahead']),
   '8 workers': ours(8),
   auto: ours('auto'),
+  baseline,
   'two separate runs': twoAtOnce,
   'reference as shipped': reference('shipped'),
   reference: reference('best'),
@@ -40,6 +41,14 @@ export function withoutBanners(output) {
 
 function ours(workers, flags = []) {
   return (workload, session) => ({ command: [...runCommand(workload, session, { workers }), ...flags] });
+}
+
+/** Another build of this project, such as the last release, which both compiles and runs the workload. */
+function baseline(workload, session) {
+  if (!session.baseline) return undefined;
+  const scratch = path.join(session.scratch, 'baseline');
+  fs.mkdirSync(scratch, { recursive: true });
+  return ours(1)(workload, { ...session, scratch, compiler: session.baseline, runner: session.baseline });
 }
 
 /** Two processes that never wait for each other show the most that this machine's second core can give. */

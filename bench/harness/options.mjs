@@ -7,6 +7,7 @@ const USAGE = `Usage: npm run bench -- [options]
 
   --peers DIR       The reference's executables, as WORKLOAD.shipped, WORKLOAD.best and WORKLOAD.openmp
   --reference FILE  The reference's sitar command, for build times (default: DIR/sitar)
+  --baseline FILE   The dist/sitar.js of another build of this project, to compare with
   --measure NAME    Only this measure (repeatable, or with commas)
   --workload NAME   Only this workload (likewise)
   --rounds N        Take the best of N runs (default: 3)`;
@@ -17,6 +18,7 @@ export function readOptions(measureNames) {
     options: {
       peers: { type: 'string' },
       reference: { type: 'string' },
+      baseline: { type: 'string' },
       measure: { type: 'string', multiple: true, default: [] },
       workload: { type: 'string', multiple: true, default: [] },
       rounds: { type: 'string', default: '3' },
@@ -33,6 +35,7 @@ export function readOptions(measureNames) {
   return {
     peers,
     reference: existing('--reference', values.reference) ?? besidePeers,
+    baseline: existing('--baseline', values.baseline),
     measures: choices('--measure', values.measure, measureNames),
     workloads: choices('--workload', values.workload, TIMED_WORKLOADS),
     rounds: Number(values.rounds),

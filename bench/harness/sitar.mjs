@@ -17,9 +17,10 @@ export function build(workload, session, cache = 'off') {
   return timeProcess(command, session, { cwd: workload.folder, env: { SITAR_CACHE: cache } }).seconds;
 }
 
-/** The command that runs a workload, which is built first if it hasn't been. */
+/** The command that runs a workload, which is built first if it hasn't been. `session.runner` can name another program. */
 export function runCommand(workload, session, { workers, cycles = workload.cycles, nodeFlags = [] }) {
   const wasm = wasmFile(workload, session);
   if (!fs.existsSync(wasm)) build(workload, session);
-  return [process.execPath, ...nodeFlags, PROGRAM, 'run', wasm, '--workers', `${workers}`, '--cycles', `${cycles}`];
+  const length = [workload.sources.includes('main.cpp') ? '--' : '--cycles', `${cycles}`];
+  return [process.execPath, ...nodeFlags, session.runner ?? PROGRAM, 'run', wasm, '--workers', `${workers}`, ...length];
 }

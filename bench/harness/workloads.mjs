@@ -9,7 +9,8 @@ export const LARGE_MESHES = ['mesh-compute', 'mesh-balanced', 'mesh-traffic'];
 export const MESHES = [...LARGE_MESHES, 'mesh-tiny'];
 export const SYSTEMS = ['islip-crossbar', 'mesi-snooping-bus', 'mmc-queue-network'];
 export const PIPELINES = ['lanes-bursty', 'task-graph', 'tandem-queue'];
-export const TIMED_WORKLOADS = [...MESHES, 'mesh-brief', 'tandem-idle', ...PIPELINES, 'log-lines', ...SYSTEMS];
+export const CODE = ['code-risc-core', 'code-dram-controller', 'code-script-vm', 'code-queue-feedback'];
+export const TIMED_WORKLOADS = [...MESHES, 'mesh-brief', 'tandem-idle', ...PIPELINES, 'log-lines', ...SYSTEMS, ...CODE];
 
 /** A model in a folder, with the length of its run and its right output. */
 export class Workload {

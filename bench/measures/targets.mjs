@@ -1,6 +1,6 @@
 // Comparisons of run times. A speed-up is the best time among `against` divided by the time of `ours`.
 // `mean` is the least geometric mean over the workloads that meets the target, and `each` the least for any one.
-import { LARGE_MESHES, MESHES, PIPELINES, SYSTEMS, TIMED_WORKLOADS } from '../harness/workloads.mjs';
+import { CODE, LARGE_MESHES, MESHES, PIPELINES, SYSTEMS, TIMED_WORKLOADS } from '../harness/workloads.mjs';
 
 const LOOKAHEAD = '2 workers, lookahead';
 
@@ -17,6 +17,8 @@ export const COMPARISONS = [
   { name: 'lookahead', ours: LOOKAHEAD, against: ['2 workers'], workloads: MESHES, each: 1 / 1.15 },
   { name: 'lookahead', ours: LOOKAHEAD, against: ['reference on 2 threads'], workloads: PIPELINES },
   { name: 'systems', ours: '1 worker', against: ['reference'], workloads: SYSTEMS, mean: 1.5, each: 0.9 },
+  { name: 'code', ours: '1 worker', against: ['reference'], workloads: CODE, each: 1 / 3 },
+  { name: 'baseline', ours: '1 worker', against: ['baseline'], workloads: TIMED_WORKLOADS, each: 0.95 },
   { name: 'logging', ours: '1 worker', against: ['reference'], workloads: ['log-lines'], each: 2 },
   { name: 'auto', ours: 'auto', against: ['1 worker', '2 workers'], workloads: TIMED_WORKLOADS, each: 1 / 1.1 },
   { name: 'crowded', ours: '8 workers', against: ['2 workers'], workloads: ['mesh-balanced'], each: 1 / 2 },
