@@ -69,9 +69,7 @@ function joined(first: Statement | undefined, second: Statement): Statement | un
       : a.base.kind === 'slot' && b.base.kind === 'slot' && a.base.slot === b.base.slot;
   if (!isSameBase || b.offset !== a.offset + size) return undefined;
   const access = MERGED[(2 * size) as keyof typeof MERGED];
-  return store(
-    access,
-    first.address,
-    constant(typeOfAccess(access), BigInt.asUintN(8 * size, low) | (high << BigInt(8 * size))),
-  );
+  // Later passes take a stored value to be just what a load would give, so it has no bits to spare.
+  const [lowBits, highBits] = [low, high].map((half) => BigInt.asUintN(8 * size, half));
+  return store(access, first.address, constant(typeOfAccess(access), lowBits | (highBits << BigInt(8 * size))));
 }

@@ -228,6 +228,7 @@ cases('expand-copies', [
   ],
   ['a long one is a call', 'copy(p, n, 100) zero(p, 200)', 'call copyBytes(p, n, 100) call fillBytes(p, 0, 200)'],
   ['neighbouring constants are stored together', 'store.u8(p, 1) store.u8(add(p, 1), 2)', 'store.u16(p, 513)'],
+  ['as a load would give them', 'store.i8(p, -2) store.i8(add(p, 1), -1)', 'store.u16(p, 65534)'],
 ]);
 
 const around = (middle, member = 'a') =>
