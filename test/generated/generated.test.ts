@@ -18,13 +18,10 @@ it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, as
   expect(checked).toBeGreaterThan(150);
 });
 
-it('runs random models as the interpreter does, on 1, 2, 3 and 5 workers', async () => {
-  expect(await runModels({ seed: 11, count: 10, maxFailures: 1 })).toEqual({ checked: 10, failures: [] });
-});
-
-it('runs random models as the interpreter does, with lookahead', async () => {
-  const options = { seed: 41, count: 10, maxFailures: 1, workers: [2, 3], schedule: 'lookahead' };
-  expect(await runModels(options)).toEqual({ checked: 10, failures: [] });
+it('runs random models as the interpreter does, with both schedules', { timeout: MILLISECONDS }, async () => {
+  const without = ['odd-waits-at-ports', 'end-pointers', 'module-pointers'];
+  const result = await runModels({ seed: 1, count: 200, maxFailures: 1, without });
+  expect(result).toEqual({ checked: 200, failures: [], undivided: 0 });
 });
 
 it('accepts a mutated source, or refuses it with located errors', async () => {

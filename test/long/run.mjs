@@ -70,6 +70,7 @@ async function runSuite(name, options) {
     accepted,
     refused,
     byStage,
+    undivided,
     skipped = {},
   } = await SUITES[name].run({
     ...options,
@@ -87,6 +88,7 @@ async function runSuite(name, options) {
   console.log(
     `${name}: ${checked} of ${count} checked in ${seconds} s${tally}${skips.join('')}, ${failures.length} failures saved`,
   );
+  if (undivided) console.log(`${name}: ${undivided} were in builds that could use only one worker`);
   if (failures.length > 0) process.exitCode = 1;
 }
 

@@ -38,7 +38,7 @@ export const FEATURES = {
   rand: 0.1,
   'stop-flag': 0.05,
   'wrong-phase': 0.12,
-  'odd-waits-at-ports': 0.15,
+  'odd-waits-at-ports': 0.2,
   'shared-ends': 0.12,
   'child-members': 0.12,
   pointers: 0.25,
@@ -68,7 +68,14 @@ function begin(model, kind, name) {
     definition.declarations.push(random.pick(PEER_DECLARATIONS));
     definition.init.push(pointPeer(model, [], []));
   }
-  return { ...model, definition, shares, isSharing: ['globals', 'pointers', 'child-members'].some(shares) };
+  const mayMissPhase = shares('wrong-phase') || shares('odd-waits-at-ports');
+  return {
+    ...model,
+    definition,
+    shares,
+    mayMissPhase,
+    isSharing: ['globals', 'pointers', 'child-members'].some(shares),
+  };
 }
 
 /** The storage that all definitions of a model have, beyond the usual members. */
@@ -87,6 +94,7 @@ function addProcedures(context, depth) {
   const { random, definition } = context;
   if (!context.has('procedures') || depth === 0 || random.chance(depth > 1 ? 0.3 : 0.7)) return;
   const inner = begin(context.model, 'procedure', `Task${context.serial()}_${context.tag}`);
+  inner.mayMissPhase = context.mayMissPhase;
   for (const list of ['inports', 'outports'])
     inner.definition[list] = definition[list].filter(() => random.chance(0.5));
   addProcedures(inner, depth - 1);

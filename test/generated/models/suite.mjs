@@ -8,6 +8,7 @@ import { interpret } from './interpret.mjs';
 import { printModels } from './print.mjs';
 
 const SECONDS = 300;
+const SCHEDULES = ['barrier', 'lookahead'];
 /** On this many workers the host divides the modules, and the run is paused twice. Neither may show. */
 const PAUSED_WORKERS = 3;
 
@@ -17,9 +18,13 @@ function scatter(modules, parts, random) {
 }
 
 function planRuns({ modules, members }, cycles, random, { workers = [1, 2, 3, 5], schedule, ranks }) {
-  const schedules = schedule ? [schedule] : ranks ? ['barrier'] : ['barrier', 'lookahead'];
+  function schedulesFor(count) {
+    if (schedule || ranks || count === 1) return [schedule ?? 'barrier'];
+    // Each thread takes time to start, so larger numbers of workers get one schedule each.
+    return count === 2 ? SCHEDULES : [random.pick(SCHEDULES)];
+  }
   return workers.flatMap((count) =>
-    (count > 1 ? schedules : schedules.slice(0, 1)).map((name) => {
+    schedulesFor(count).map((name) => {
       const isScattered = ranks || (count > 1 && count !== PAUSED_WORKERS);
       const partition = isScattered ? scatter(modules, ranks ?? count, random) : undefined;
       return {

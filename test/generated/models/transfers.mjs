@@ -11,7 +11,7 @@ const discard = (call) => ({ code: `${call.code};`, run: call.run });
 /** `attempt` succeeds when `isReady`, and `success` follows it. */
 function byCalls(context, phase, { attempt, isReady, success }) {
   const { random, has } = context;
-  const isWrong = context.shares('wrong-phase') && random.chance(0.5);
+  const isWrong = context.mayMissPhase && has('wrong-phase') && random.chance(0.5);
   const inPhase = isWrong ? random.pick([equals(PHASE, 1 - phase), TRUE]) : equals(PHASE, phase);
   const inOtherPhase = isWrong ? inPhase : equals(PHASE, 1 - phase);
 
@@ -37,7 +37,12 @@ function byCalls(context, phase, { attempt, isReady, success }) {
     return [...prelude, until(inOtherPhase), waiting, code(when(attempt, success))];
   }
 
-  const limited = () => [until(and(inPhase, attempt), timeout(context, [code(success)], () => [{ kind: 'nothing' }]))];
+  const limited = () => [
+    until(
+      and(inPhase, attempt),
+      timeout(context, [code(success)], () => [{ kind: 'nothing' }]),
+    ),
+  ];
   const burst = {
     code: `while (${attempt.code}) { ${success.code} }`,
     run(unit) {
@@ -48,7 +53,7 @@ function byCalls(context, phase, { attempt, isReady, success }) {
     [3, retry],
     [1, againstTimer],
     [has('timeouts') ? 2 : 0, limited],
-    [has('odd-waits-at-ports') ? 8 : 0, afterOddWait],
+    [context.mayMissPhase && has('odd-waits-at-ports') ? 8 : 0, afterOddWait],
     [3, () => [until(and(inPhase, attempt)), code(success)]],
     [2, () => [until(and(inPhase, isReady)), code(discard(attempt), success)]],
     [3, () => [until(inPhase), code(when(attempt, success))]],
@@ -73,7 +78,8 @@ const WHOLE_TOKEN = {
 };
 const DROPPED = { code: '', take: () => undefined };
 
-const usesStatement = ({ random, has }) => has('send-receive') && random.chance(0.7);
+/** The language leaves open when a blocked statement notices what its own module does to the net out of phase. */
+const usesStatement = ({ random, has, mayMissPhase }) => has('send-receive') && !mayMissPhase && random.chance(0.7);
 
 export function send(context, name) {
   const { random, payload } = context;

@@ -94,7 +94,10 @@ export function anyWait(context, inner = () => [code(computation(context))]) {
   });
   function odd() {
     const mayDiffer = has('differences') ? [signedLength(context)] : [];
-    const { prelude, waiting } = oddWait(context, random.pick([constant(0), constant(1), some(context, 2), ...mayDiffer]));
+    const { prelude, waiting } = oddWait(
+      context,
+      random.pick([constant(0), constant(1), some(context, 2), ...mayDiffer]),
+    );
     return [...prelude, waiting];
   }
   function limited() {
