@@ -27,7 +27,7 @@ template <class T> T parse(const char* chars, char** end) {
   else if constexpr (sizeof(T) == 8) return strtod(chars, end);
   else if constexpr (isX87<T>) return strtold(chars, end);
 #ifdef __GLIBC__
-  // libquadmath's strtoflt128 loses a NaN's sign, and misrounds some subnormal numbers.
+  // libquadmath's strtoflt128 loses a NaN's sign.
   else return strtof128(chars, end);
 #else
   else return strtoflt128(chars, end);
@@ -44,9 +44,22 @@ template <class T, char letter> void printing() {
   noteText(text);
 }
 
+// glibc can lose a bit as it rounds a subnormal number, so there the oracle is a cast of the number that was printed.
+template <class T, class Source> void parseSubnormal(char letter, Source value) {
+  print("", letter == 'a' ? -1 : 11600, letter, value);
+#ifdef __GLIBC__
+  volatile Source hidden = value;
+  note(bitsOf((T)hidden));
+#else
+  note(bitsOf(parse<T>(text, nullptr)));
+#endif
+}
+
 // A wider type gives the numbers that lie halfway between two of T's.
 template <class T, class Source, char letter> void parsing() {
   Source value = drawFloat<Source>();
+  T least = fromBits<T>(Bits(1) << fractionBits<T> << isX87<T> | Bits(isX87<T>) << 63);
+  if (value > -least && value < least) return parseSubnormal<T>(letter, value);
   print("", drawPrecision(), letter, value);
   char* end;
   errno = 0;
