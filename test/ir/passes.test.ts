@@ -240,6 +240,11 @@ describe('cache-loads', () => {
       'a = n store.i32(self, a .a) call use(a)',
     );
   });
+  test('a store through a cell that holds its own address works out its value once', () => {
+    expect(after('cache-loads', `store.i32(p, p) store.i32(load.i32(p), choice(n, load.i32(n), 0))`)).toBe(
+      "t = p store.i32(p, t) t'2 = choice(n, load.i32(n), 0) store.i32(t, t'2) t = t'2",
+    );
+  });
   test.each([
     ['a store beside it', around('store.i32(add(self, 4), n)'), 1],
     ['a call that keeps memory', around('call harmless()'), 1],

@@ -165,8 +165,10 @@ class Cache {
     const { holder } = earlier ?? this.remember(cell, newLocal(member?.name ?? 't', value.type));
     if (someValue(address, (part) => part.kind === 'local' && part.local === holder)) {
       // The cell holds its own address, which must be used before it changes.
-      this.output.push(statement);
-      return this.assign(holder, value);
+      const held = newLocal('t', value.type);
+      this.assign(held, value);
+      this.output.push(store(access, address, get(held), member));
+      return this.assign(holder, get(held));
     }
     this.assign(holder, value);
     const mirror = store(access, address, get(holder), member);
