@@ -23,9 +23,9 @@ import {
 
 // What operators mean for scalars. Each function returns undefined if the operands don't suit.
 
-const COMPARISONS = new Set(['==', '!=', '<', '>', '<=', '>=']);
+export const COMPARISONS = new Set(['==', '!=', '<', '>', '<=', '>=']);
 
-function scalarOf(scope: Scope, operand: Expr, accepts = types.isScalar): Expr | undefined {
+export function scalarOf(scope: Scope, operand: Expr, accepts = types.isScalar): Expr | undefined {
   const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand, accepts) : operand;
   const value = converted && toValue(scope, converted);
   return value && accepts(value.type) ? value : undefined;

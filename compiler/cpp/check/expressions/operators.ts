@@ -6,23 +6,21 @@ import { describeOperand, describeType } from '../symbols/describe.js';
 import { isCallable, type Callable } from '../symbols/entities.js';
 import { lookUpMember, lookUpUnqualified } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
-import { INT, isIntegral, withoutReference } from '../symbols/types.js';
+import { INT, isIntegral, plain, withoutReference, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
+import { ASSIGNMENT, survivingBuiltin } from './builtin-candidate.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
 import { buildCall, withArgumentLookup } from './calls.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
 import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from './overloads.js';
-import { Rank } from './ranking.js';
-import { conversionsOf } from './user-conversions.js';
 import { follow, toScalar } from './values.js';
 
 // Chooses between an operator's overloads and its built-in meaning.
 
 const ONLY_MEMBERS = new Set(['=', '[]', '->']);
 const LEFT_TO_RIGHT = new Set(['<<', '>>', '[]', '&&', '||', ',', '->*']);
-const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
 
 const hasKind = (operand: Operand, kind: string): boolean => isExpr(operand) && operand.type.kind === kind;
 
@@ -40,20 +38,20 @@ function operatorCandidates(scope: Scope, operator: string, operands: Operand[],
   const visible = lookUpUnqualified(scope, name, at, (entity) => isCallable(entity) && !entity.owner) as Callable[];
   const free = viableCandidates(scope, withArgumentLookup(scope, name, visible, operands), operands, { at });
   if (operands.some((operand) => hasKind(operand, 'class'))) return [...members, ...free];
-  return free.filter(({ decl }) => decl.type.parameters.some((type) => withoutReference(type).kind === 'enum'));
+  // Without a class among the operands, an overload must take one of the enums as its own type.
+  const takesEnum = (operand: Operand, parameter: Type): boolean =>
+    isExpr(operand) && operand.type.kind === 'enum' && plain(operand.type) === plain(withoutReference(parameter));
+  return free.filter(({ decl }) =>
+    decl.type.parameters.some((type, index) => index < operands.length && takesEnum(operands[index], type)),
+  );
 }
 
 /** Undefined if no overload applies. */
 export function callOperator(scope: Scope, operator: string, given: Operand[], at: Location): Expr | undefined {
   if (!given.some((operand) => hasKind(operand, 'class') || hasKind(operand, 'enum'))) return undefined;
   const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
-  const viable = operatorCandidates(scope, operator, operands, at);
+  const viable = survivingBuiltin(scope, operator, operands, operatorCandidates(scope, operator, operands, at), at);
   if (viable.length === 0) return undefined;
-  const converts = ({ object, conversions }: Candidate): boolean =>
-    !object && conversions.every(({ rank }) => rank === Rank.UserDefined);
-  const isScalarLike = (operand: Operand): boolean =>
-    isExpr(operand) && (operand.type.kind !== 'class' || conversionsOf(operand).length > 0);
-  if (viable.every(converts) && operands.every(isScalarLike)) return undefined;
   const best = bestCandidate(viable, at);
   if (!best) throw ambiguity(`'${operator}' on ${describeOperands(operands)}`, viable, at);
   return buildCall(scope, best, at, { isLeftToRight: LEFT_TO_RIGHT.has(operator) });
