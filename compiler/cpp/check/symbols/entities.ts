@@ -165,7 +165,8 @@ export interface ClassDecl {
   /** Defines it, for those that wait until they must be complete. */
   pending?: (at: Location) => void;
   failure?: Error;
-  instance?: { template: ClassTemplate; arguments: Argument[] };
+  /** `specialization` is the one that defines it, if the primary template doesn't. */
+  instance?: { template: ClassTemplate; arguments: Argument[]; specialization?: Specialization<unknown> };
   bases: Base[];
   /** Direct or not, in the order of construction, with their offsets when this class is the whole object. */
   virtualBases: Base[];

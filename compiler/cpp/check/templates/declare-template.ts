@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
-import { addCallable } from '../classes/members.js';
+import { addCallable, membersLike } from '../classes/members.js';
 import { checkDeclaration } from '../declarations.js';
 import { functionName, isFunctionDeclarator, resolveFunctionType, setSource } from '../declare-function.js';
 import { newLazyVariable } from '../declare-variable.js';
@@ -12,7 +12,9 @@ import {
   type ClassDecl,
   type ClassTemplate,
   type Entity,
+  type FunctionDecl,
   type FunctionTemplate,
+  type Specialization,
   type TemplateHead,
   type Variable,
   type VariableTemplate,
@@ -23,11 +25,17 @@ import type { Scope } from '../symbols/scope.js';
 import { argumentKey, freshId } from '../symbols/types.js';
 import { bindArguments, resolveArguments } from './arguments.js';
 import { declareDeductionGuide } from './class-deduction.js';
-import { newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
+import { functionTemplateKey, specializationKey } from './equivalence.js';
+import { compareSpecialization, newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
 import { chooseSpecialization, matchSpecialization } from './specializations.js';
 import { argumentsFor } from './type-templates.js';
 
-export function declareTemplate(scope: Scope, { parameters, declaration, at }: ast.TemplateDeclaration): void {
+/** `headCount` includes the `template <>`s that stand before this declaration's own. */
+export function declareTemplate(
+  scope: Scope,
+  { parameters, declaration, at }: ast.TemplateDeclaration,
+  headCount = 1,
+): void {
   // The template's own name must be inside its horizon, so the scope is frozen only once that is declared.
   const head: TemplateHead = { parameters, scope };
   if (declaration.kind === 'alias') {
@@ -36,7 +44,7 @@ export function declareTemplate(scope: Scope, { parameters, declaration, at }: a
   } else if (declaration.kind === 'templateMember') {
     ownerOfOuterMember(scope, declaration.name).outerMembers.push({ head, ...declaration, appliedTo: new Set() });
   } else if (declaration.kind === 'template' && parameters.length === 0) {
-    declareTemplate(scope, declaration);
+    declareTemplate(scope, declaration, headCount + 1);
   } else if (declaration.kind !== 'simple') {
     throw new CompileError('a template must be a class, a function, a variable or an alias', at);
   } else if (declaration.declarators.length === 0) {
@@ -47,7 +55,7 @@ export function declareTemplate(scope: Scope, { parameters, declaration, at }: a
     const [{ declarator }] = declaration.declarators;
     if (!declarator.name) throw new CompileError('this template declares nothing', at);
     if (!isFunctionDeclarator(declarator)) declareVariableTemplate(head, declaration, declarator.name);
-    else if (parameters.length === 0) specializeFunction(scope, declaration, declarator.name);
+    else if (parameters.length === 0) specializeFunction(scope, declaration, declarator.name, headCount);
     else declareFunctionTemplate(head, declaration, declarator.name);
   }
   head.scope = head.scope.frozen();
@@ -69,11 +77,11 @@ function declareClassTemplate(head: TemplateHead, specifier: ast.ClassSpecifier,
   const written = head.scope;
   head.scope = scopeOfDeclaredName(written, name);
   if (templateArguments) {
-    lookUpTemplate(written, name, 'classTemplate').specializations.push({
-      head,
-      arguments: templateArguments,
-      body: specifier,
-    });
+    const template = lookUpTemplate(written, name, 'classTemplate');
+    const specialization = { head, arguments: templateArguments, body: specifier };
+    const isSame = (other: Specialization<unknown>): boolean =>
+      specializationKey(template, other) === specializationKey(template, specialization);
+    if (specifier.body || !template.specializations.some(isSame)) template.specializations.push(specialization);
     return;
   }
   const home = head.scope.declarationScope;
@@ -110,8 +118,9 @@ function declareFunctionTemplate(
   const home = head.scope.declarationScope;
   const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);
   if (!specifiers.type && !template.owner && !isFriend) return declareDeductionGuide(head, specifiers, declarators[0]);
-  const mayRedeclare = !isFriend && (name.parts.length > 1 || home.kind === 'namespace');
-  const earlier = mayRedeclare ? earlierDeclaration(home, template) : undefined;
+  const mayRedeclare = isFriend || name.parts.length > 1 || home.kind === 'namespace';
+  const declaredIn = (isFriend && home.nearest(({ kind }) => kind === 'namespace')) || home;
+  const earlier = mayRedeclare ? earlierDeclaration(declaredIn, template) : undefined;
   if (earlier) {
     earlier.heads.push(head);
     earlier.definition ??= template.definition;
@@ -128,20 +137,23 @@ function declareFunctionTemplate(
   }
 }
 
-/** Templates that differ only in what deduction can't see look alike here, so two definitions are never one. */
+/** Each unit has its own copy of a header's template, so two definitions are never one. */
 function earlierDeclaration(home: Scope, template: FunctionTemplate): FunctionTemplate | undefined {
-  const isConstructor = home.class?.name === template.name;
-  const candidates = isConstructor && home.class ? home.class.constructors : home.table.all(template.name);
-  return candidates.find(
+  const { name, definition } = template;
+  const inSight = home.class ? membersLike(home.class, name) : definition ? home.table.all(name) : home.own(name);
+  const alike = inSight.filter(
     (other): other is FunctionTemplate =>
       other.kind === 'functionTemplate' &&
-      !other.definition &&
-      template.definition !== undefined &&
+      !(other.definition && definition) &&
       signatureKey(other) === signatureKey(template),
   );
+  // The definition of a member has to be that of some declaration, however differently it is spelt.
+  if (alike.length === 0 || (home.class && alike.length === 1)) return alike[0];
+  const key = functionTemplateKey(template);
+  return alike.find((other) => functionTemplateKey(other) === key);
 }
 
-function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, name: ast.Name): void {
+function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, name: ast.Name, headCount: number): void {
   const scope = scopeOfDeclaredName(outer, name);
   const [initDeclarator] = declaration.declarators;
   const { templateArguments, text, at } = lastPart(name);
@@ -149,16 +161,20 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
   const candidates = text === owner?.name ? owner.constructors : lookUpName(outer, name).filter(isCallable);
   const type = resolveFunctionType(scope, declaration.specifiers, initDeclarator.declarator, owner, outer);
   const explicit = templateArguments && { list: templateArguments, scope };
-  for (const candidate of candidates) {
+  const matches = candidates.flatMap((candidate) => {
     const decl = candidate.kind === 'function' ? owner && candidate : specializeForType(candidate, explicit, type, at);
-    if (decl?.type !== type) continue;
-    decl.source = undefined;
-    setSource(decl, scope, initDeclarator);
-    // It no longer takes the template's body, even if its own is in another file.
-    if (decl.instanceOf) decl.instanceOf = { ...decl.instanceOf, definition: undefined };
-    return;
-  }
-  throw new CompileError(`no template '${text}' matches this specialization`, at);
+    return decl?.type === type ? decl : [];
+  });
+  if (matches.length === 0) throw new CompileError(`no template '${text}' matches this specialization`, at);
+  // Each class template in the name takes one `template <>`. One more means a member template, not a plain member.
+  const wantsTemplate = headCount > name.parts.slice(0, -1).filter((part) => part.templateArguments).length;
+  const isMoreSpecial = ({ instanceOf: a }: FunctionDecl, { instanceOf: b }: FunctionDecl): boolean =>
+    a && b ? compareSpecialization(a, b, type.parameters.length, at) > 0 : Boolean(a) === wantsTemplate;
+  const decl = matches.reduce((best, next) => (isMoreSpecial(next, best) ? next : best));
+  decl.source = undefined;
+  setSource(decl, scope, initDeclarator);
+  // It no longer takes the template's body, even if its own is in another file.
+  if (decl.instanceOf) decl.instanceOf = { ...decl.instanceOf, definition: undefined };
 }
 
 function declareVariableTemplate(head: TemplateHead, declaration: ast.SimpleDeclaration, name: ast.Name): void {
@@ -208,6 +224,13 @@ function ownerOfOuterMember(scope: Scope, name: ast.Name): ClassTemplate {
   return lookUpTemplate(scope, { ...name, parts: name.parts.slice(0, end + 1) }, 'classTemplate');
 }
 
+/** `A<T>::f` fits the arguments of every instance of `A`, but defines nothing for those of a specialization. */
+function isInstanceOf({ instance }: ClassDecl, written: Specialization<unknown>): boolean {
+  if (!instance?.specialization) return true;
+  const { template, specialization } = instance;
+  return specializationKey(template, specialization) === specializationKey(template, written);
+}
+
 /** Gives an instance those of its members of this name that are defined outside the template. */
 export function applyOuterMembers(member: ClassDecl, memberName: string): void {
   for (let scope: Scope | undefined = member.scope; scope; scope = scope.parent) {
@@ -218,10 +241,8 @@ export function applyOuterMembers(member: ClassDecl, memberName: string): void {
       if (functionName(name) !== memberName || appliedTo.has(decl)) continue;
       appliedTo.add(decl);
       const written = name.parts.find((part) => part.templateArguments)?.templateArguments ?? [];
-      const bound = tentatively(() =>
-        matchSpecialization(template, { head, arguments: written, body: tokens }, list, name.at),
-      );
-      // One that belongs to another specialization finds no member to define.
+      const owner = { head, arguments: written, body: tokens };
+      const bound = tentatively(() => isInstanceOf(decl, owner) && matchSpecialization(template, owner, list, name.at));
       if (bound)
         tentatively(() =>
           parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))),

@@ -69,7 +69,7 @@ export function functionPattern(template: FunctionTemplate): Pattern {
   return template.pattern;
 }
 
-/** Equal for two declarations of one template. */
+/** Equal for two declarations of one template, and for those that differ only in what deduction can't see. */
 export function signatureKey(template: FunctionTemplate): string {
   const { type } = functionPattern(template);
   const kinds = template.heads[0].parameters.map(({ kind, isPack }) => kind + String(isPack));

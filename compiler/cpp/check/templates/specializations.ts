@@ -46,7 +46,7 @@ export function chooseSpecialization<Body>(
   specializations: Specialization<Body>[],
   list: Argument[],
   at: Location,
-): { body: Body; scope: Scope } | undefined {
+): { specialization: Specialization<Body>; body: Body; scope: Scope } | undefined {
   const matches = specializations.flatMap((specialization) => {
     const scope = matchSpecialization(template, specialization, list, at);
     return scope ? [{ specialization, scope }] : [];
@@ -61,10 +61,15 @@ export function chooseSpecialization<Body>(
       true,
     );
   };
-  // Of two that are alike, as a declaration and its definition are, the later counts.
-  const best = matches.findLast((match) =>
+  const leaders = matches.filter((match) =>
     matches.every((other) => other === match || covers(other.specialization, match.specialization)),
   );
-  if (!best) throw new CompileError(`more than one specialization of '${template.name}' fits these arguments`, at);
-  return { body: best.specialization.body, scope: best.scope };
+  if (leaders.length === 0)
+    throw new CompileError(`more than one specialization of '${template.name}' fits these arguments`, at);
+  // Deduction lets `typename T::type` match anything, though it is more special than a parameter in its place.
+  // Of two that are alike, as a declaration and its definition are, the later counts.
+  const computed = ({ specialization }: (typeof matches)[number]): number =>
+    cachedPattern(template, specialization).arguments.filter(({ kind }) => kind === 'opaque').length;
+  const best = leaders.reduce((leader, next) => (computed(next) >= computed(leader) ? next : leader));
+  return { ...best, body: best.specialization.body };
 }

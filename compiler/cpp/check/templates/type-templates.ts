@@ -64,6 +64,7 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   decl.pending = (use) => {
     const chosen = chooseSpecialization(template, template.specializations, list, use);
     const { definition } = template;
+    decl.instance = { template, arguments: list, specialization: chosen?.specialization };
     if (chosen?.body.body) defineClass(decl, chosen.scope, chosen.body);
     else if (!chosen && definition) defineClass(decl, bindArguments(definition.head, list), definition.body);
   };
