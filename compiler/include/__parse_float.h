@@ -65,6 +65,7 @@ class __ParsedFloat {
   }
 
  private:
+  static constexpr int overflowFlag = 8, underflowFlag = 16, inexactFlag = 32;
   __FloatLayout layout;
   Bits magnitude = 0;  // the exponent's field and the fraction
   bool negative = false;
@@ -150,7 +151,8 @@ class __ParsedFloat {
   [[sitar::effect("native_floats")]] bool scaleExactly(const __BigNumber& number, int exponent) {
     bool isFloat = layout.precision == 24;
     int size = exponent < 0 ? -exponent : exponent;
-    if (layout.precision > 53 || rounding != __Rounding::toNearest) return false;
+    if (layout.precision > 53 || rounding != __Rounding::toNearest || __wouldNoticeFloatFlags(inexactFlag))
+      return false;
     if (number.bitLength() > layout.precision || size > (isFloat ? 10 : 22)) return false;
     double digits = number.count > 1 ? (unsigned long)number.limbs[1] << 32 | number.limbs[0] : number.limbs[0];
     double power = 1;
@@ -200,8 +202,8 @@ class __ParsedFloat {
     bool isSaved =
         field == 0 && ~bits >> (128 - precision) == 0 && __roundsUp(rounding, restBelow(bits, precision), true);
     outOfRange = overflows || (field < 1 && rest != __Rest::none && !isSaved);
-    const int overflowFlag = 8, underflowFlag = 16, inexactFlag = 32;
-    if (outOfRange) __raiseFloatFlags(inexactFlag | (overflows ? overflowFlag : underflowFlag));
+    if (outOfRange) __raiseFloatFlags(overflows ? overflowFlag : underflowFlag);
+    if (overflows || rest != __Rest::none) __raiseFloatFlags(inexactFlag);
   }
 };
 

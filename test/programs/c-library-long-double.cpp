@@ -38,7 +38,8 @@ void limits() {
   printf("%Lg %Lg %llg\n", Limits::infinity(), Limits::quiet_NaN(), HUGE_VALL);
   for (long double x : {0.0L, -0.0L, 1.0L, -2.5L, 1e-4940L, 1e4000L, Limits::infinity(), Limits::quiet_NaN()})
     printf("%d%d%d%d%d%d ", std::fpclassify(x), isnan(x), isinf(x), isfinite(x), signbit(x), isnormal(x));
-  printf("%d %d\n", std::isgreater(1 + LDBL_EPSILON, 1), std::islessgreater(huge, 2 * huge));
+  printf("%d %d ", std::isgreater(1 + LDBL_EPSILON, 1), std::islessgreater(huge, 2 * huge));
+  printf("%d %d\n", __builtin_isinf(huge), __builtin_isfinite((__float128)huge));
   for (long double x : {0.0L, 1.0L, -1.0L, 0.1L, -1e-4940L, 1e4000L}) printf("%zx ", std::hash<long double>()(x));
   for (long double x : std::unordered_set<long double>{0.1L, 0.2L, 0.3L, 5, -7}) printf("%Lg ", x);
   printf("\n");

@@ -30,7 +30,8 @@ template <class T, auto function> void binary() {
 }
 template <class T> void ternary() {
   T a = drawFloat<T>(), b = drawFloat<T>();
-  if (a != a && b != b) b = 1;  // which of two NaNs survives depends on how the C library was compiled
+  // Which of two NaNs survives depends on how the C library was compiled.
+  while (a != a && b != b) b = drawFloat<T>();
   noteCall(fused<T>, a, b, drawSecond(a * b));
 }
 template <class T, class Integer> void fromInteger() {

@@ -17,16 +17,20 @@ template <class T> T drawNumber() {
 
 template <class T> void noteNumber(T x) { note(isNan(x) ? 1 : bitsOf(x)); }
 
+int raised;
+
 template <class Result, class... Arguments>
-Result callWithFlags(int flags, Result (*function)(Arguments...), Arguments... arguments) {
+Result callHidden(Result (*function)(Arguments...), Arguments... arguments) {
   Result (*volatile hidden)(Arguments...) = function;
   feclearexcept(FE_ALL_EXCEPT);
   Result result = hidden(arguments...);
-  note(fetestexcept(flags));
+  raised = fetestexcept(FE_ALL_EXCEPT);
   return result;
 }
 template <class Result, class... Arguments> Result call(Result (*function)(Arguments...), Arguments... arguments) {
-  return callWithFlags(FE_ALL_EXCEPT, function, arguments...);
+  Result result = callHidden(function, arguments...);
+  note(raised);
+  return result;
 }
 
 template <class T, T (*function)(T)> void exact() { noteNumber(call(function, drawNumber<T>())); }
@@ -55,7 +59,12 @@ template <class T, class Part, T (*function)(T, Part*)> void split() {
 template <class T, class... Arguments> void noteKind(T (*function)(Arguments...), Arguments... arguments) {
   int mode = fegetround();
   fesetround(FE_TONEAREST);
-  T result = callWithFlags(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW, function, arguments...);
+  T result = callHidden(function, arguments...);
+#ifdef __GLIBC__
+  // powl and powq can raise a flag that doesn't fit their result.
+  raised &= isNan(result) ? FE_INVALID : result - result != 0 ? FE_DIVBYZERO | FE_OVERFLOW : 0;
+#endif
+  note(raised & (FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW));
   bool negative = bitsOf(result) >> (fractionBits<T> + isX87<T> + exponentBits<T>);
   note(isNan(result) ? 0 : 1 + (result - result != 0) + 2 * negative);
   fesetround(mode);

@@ -63,7 +63,9 @@ template <class T, class Source, char letter> void parsing() {
   print("", drawPrecision(), letter, value);
   char* end;
   errno = 0;
+  feclearexcept(FE_ALL_EXCEPT);
   note(bitsOf(parse<T>(text, &end)));
+  note(fetestexcept(FE_ALL_EXCEPT));
   note(errno);
   note(end - text);
 }
