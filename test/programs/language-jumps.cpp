@@ -75,6 +75,15 @@ top:
   return n;
 }
 
+struct Noisy {
+  int id;
+  ~Noisy() { std::printf(" ~%d", id); }
+};
+
+int lastStatement(int n) {
+  return Noisy{1}.id, ({ Noisy inner{2}; Noisy{3}.id + n; });
+}
+
 constexpr int constantCases(int n) {
   switch (n) case 1: case 2: return 5;
   return 6;
@@ -82,7 +91,7 @@ constexpr int constantCases(int n) {
 static_assert(constantCases(2) == 5 && constantCases(3) == 6);
 
 int (*volatile functions[])(int) = {runOfCases,           casesInLoop,      discarded<true>,  discarded<false>,
-                                    labelsLikeOtherNames, pastDeclarations, sameLabelInLambda};
+                                    labelsLikeOtherNames, pastDeclarations, sameLabelInLambda, lastStatement};
 
 int main() {
   for (auto function : functions) {

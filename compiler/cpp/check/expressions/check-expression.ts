@@ -1,7 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { constantInteger } from '../constants.js';
-import { constant, make, sequence } from '../build.js';
+import { constant, declare, make, newLocal, sequence, variableOf } from '../build.js';
 import { checkStatements } from '../statements.js';
 import type { Scope } from '../symbols/scope.js';
 import { BOOL, DECLTYPE_AUTO, decayed } from '../symbols/types.js';
@@ -22,6 +22,7 @@ import { soleFunction } from './overload-sets.js';
 import { checkQuery } from './queries.js';
 import { checkTrait } from './traits.js';
 import { checkTypeid } from './type-info.js';
+import { toValue } from './values.js';
 
 export type Syntax<Kind> = ast.Expression & { kind: Kind };
 
@@ -156,5 +157,9 @@ function checkStatementExpression(scope: Scope, { body: tokens, at }: Syntax<'st
   const body = checkStatements(scope.child(), tokens, at);
   const last = body.at(-1);
   if (last?.kind !== 'expression' || last.value.type.kind === 'void') return sequence(body, undefined, at);
-  return sequence(body.slice(0, -1), convertImplicitly(scope, last.value, decayed(last.value.type)), at);
+  const result = convertImplicitly(scope, last.value, decayed(last.value.type));
+  if (result.type.kind === 'class') return sequence(body.slice(0, -1), result, at);
+  // The last statement is a full expression too, so its temporaries end before the block's variables do.
+  const held = newLocal('result', result.type, at, result);
+  return sequence([...body.slice(0, -1), declare(held)], toValue(scope, variableOf(held, at)), at);
 }
