@@ -1,5 +1,6 @@
 // Short runs of the generated suites. test/long/run.mjs makes long ones.
 import { expect, it } from 'vitest';
+import { runControlFlow } from './control-flow/suite.mjs';
 import { runCsmith } from './csmith/suite.mjs';
 import { runFuzz } from './fuzz/suite.mjs';
 import { runModels } from './models/suite.mjs';
@@ -10,6 +11,14 @@ const MILLISECONDS = 600_000;
 
 it('prints what g++ prints for random programs', async () => {
   expect(await runPrograms({ seed: 1, count: 25, maxFailures: 1 })).toEqual({ checked: 25, failures: [] });
+});
+
+it('prints what g++ prints for random control flow', { timeout: MILLISECONDS }, async () => {
+  expect(await runControlFlow({ seed: 1, count: 700, maxFailures: 1 })).toEqual({
+    checked: 700,
+    failures: [],
+    skipped: {},
+  });
 });
 
 it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, async () => {

@@ -12,7 +12,9 @@ export const SANITIZERS = ['-fsanitize=address,undefined,float-cast-overflow', '
 const MICROSECONDS = 100_000;
 
 export async function outputOf(folder, program, ...args) {
-  const options = { cwd: folder, timeout: SECONDS * 1000, killSignal: 'SIGKILL', maxBuffer: 1 << 28 };
+  // The variable is for the programs that are built by our command line.
+  const env = { ...process.env, SITAR_VERIFY: '1' };
+  const options = { cwd: folder, env, timeout: SECONDS * 1000, killSignal: 'SIGKILL', maxBuffer: 1 << 28 };
   return (await promisify(execFile)(program, args, options)).stdout;
 }
 

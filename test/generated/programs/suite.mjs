@@ -1,20 +1,12 @@
 // Compares generated programs' output with g++'s.
-import { execFile } from 'node:child_process';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { dist, Findings, firstDifference, groupBy, inScratchFolder, range, writeFiles } from '../findings.mjs';
+import { linesOf, outputOf, SANITIZERS, SECONDS } from '../oracle.mjs';
 import { Supervised } from '../supervised.mjs';
 import { generateProgram } from './generate.mjs';
 import { asModel, withMain } from './print.mjs';
 
-const SECONDS = 120;
 const CYCLES = 20;
-const SANITIZERS = ['-fsanitize=address,undefined,float-cast-overflow', '-fno-sanitize-recover=all'];
-
-async function outputOf(folder, program, ...args) {
-  const options = { cwd: folder, timeout: SECONDS * 1000, killSignal: 'SIGKILL', maxBuffer: 1 << 28 };
-  return (await promisify(execFile)(program, args, options)).stdout;
-}
 
 async function oracle(folder, sanitize) {
   await outputOf(folder, 'g++', '-std=c++17', '-w', ...(sanitize ? SANITIZERS : []), 'main.cpp', '-o', 'oracle');
@@ -32,11 +24,6 @@ async function runMain(folder) {
 async function runModel(simulator, files) {
   const { problem, results } = await simulator.ask({ files, runs: [{ slices: [CYCLES] }] }, SECONDS);
   return problem ? { problem } : results[0];
-}
-
-function linesOf(output, { name }) {
-  const lines = output.split('\n').filter((line) => line.startsWith(`${name} `));
-  return lines.join('\n');
 }
 
 /** With `main` the programs have their own `main`; otherwise each is a module. `sanitize` checks the generator. */
