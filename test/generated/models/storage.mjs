@@ -16,7 +16,7 @@ export const CELLS = array('cells', 4);
 export const UNION = array(
   'reg.word',
   2,
-  'union { unsigned word[2]; unsigned long whole; unsigned char byte[8]; } reg = {}; long afterReg;',
+  'union { unsigned word[2]; unsigned char byte[8]; unsigned long whole; } reg = {}; long afterReg;',
 );
 
 export const REGIONS = [
