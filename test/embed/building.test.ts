@@ -51,7 +51,7 @@ test('a second build is reused with its warnings, until a header appears', () =>
 test('--checked and -Wno- reach the compiler', () => {
   fs.writeFileSync(at('m.sitar'), MODEL);
   fs.writeFileSync(at('value.h'), '#define VALUE SITAR_CHECKED');
-  const { status, stdout, stderr } = sitar('run', 'm.sitar', '--checked', '-Wno-warning-directive');
+  const { status, stdout, stderr } = sitar('run', 'm.sitar', '--checked', '-Wno-warning-directive', '-Wno-long-double');
   expect([status, stdout]).toEqual([3, '1']);
   expect(stderr).not.toContain('mind');
   expect(sitar('build', 'm.sitar', '-Wno-such')).toMatchObject({
