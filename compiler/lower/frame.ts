@@ -131,6 +131,16 @@ export class Frame {
     temporaries.push(() => this.emit(when(get(flag), this.collect(destroy))));
   }
 
+  /** Lowers the `block` of a statement expression. A jump out of it also leaves the full expression around it. */
+  withinExpression(block: Stmt[], lower: () => void): void {
+    const { temporaries } = this.expression;
+    const made = temporaries.splice(0);
+    this.cleanups.push({ block, run: () => made.toReversed().forEach((destroy) => destroy()) });
+    lower();
+    this.cleanups.pop();
+    temporaries.unshift(...made);
+  }
+
   atEndOfBlock(run: () => void): void {
     this.cleanups.push({ run, block: this.block });
   }

@@ -165,13 +165,14 @@ export function lowerSequence(
   lowerResult: (result: Expr) => Value | void,
 ): Value | undefined {
   let value: Value | undefined;
-  scoped(frame, body, () => {
+  const lower = (): void => {
     for (const statement of body) {
       if (statement.kind === 'expression' && statement.value.kind === 'initialize') discard(frame, statement.value);
       else lowerStatement(frame, statement);
     }
     const lowered = result && lowerResult(result);
     if (lowered) value = frame.keep(lowered);
-  });
+  };
+  frame.withinExpression(body, () => scoped(frame, body, lower));
   return value;
 }

@@ -108,7 +108,9 @@ function lowerGoto(frame: Frame, name: string): void {
   const isTarget = (statement: Stmt): boolean => statement.kind === 'label' && statement.label === name;
   for (const cleanup of frame.cleanups.toReversed()) {
     const staysPending = pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget);
-    if (!staysPending) cleanup.run();
+    // So do all that are further out, though `holds` can't see a label in an expression from there.
+    if (staysPending) break;
+    cleanup.run();
   }
   frame.emit(goTo(labelNamed(frame, name)));
 }

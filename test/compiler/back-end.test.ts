@@ -108,3 +108,18 @@ test("a number that a pointer can't hold fails the run", async () => {
   });
   await expect(run(wasm)).rejects.toThrow(/main\.cpp:2:\d+: this number doesn't fit in a pointer/);
 });
+
+test('a local whose declaration is jumped over starts as zero too, whatever the stack held', async () => {
+  const { wasm } = await build({
+    'main.cpp': `int dirty(int n) { int cells[200]; for (int& cell : cells) cell = n; return n > 9 ? 0 : dirty(n + 9) + cells[n]; }
+      int byGoto(int n) { if (n) goto late; int cells[100]; late: return n > 9 ? 0 : byGoto(n + 9) + cells[n]; }
+      int byCase(int n) { switch (n) { int cells[100]; case 1: return byCase(2) + cells[n]; } return 0; }
+      int main(int count, char**) {
+        int total = dirty(count);
+        total += 10 * byGoto(count);
+        total += dirty(count);
+        return total + 100 * byCase(count);
+      }`,
+  });
+  expect((await run(wasm)).exitCode).toBe(2);
+});
