@@ -14,8 +14,8 @@ it('prints what g++ prints for random programs', async () => {
 });
 
 it('prints what g++ prints for random control flow', { timeout: MILLISECONDS }, async () => {
-  expect(await runControlFlow({ seed: 1, count: 700, maxFailures: 1 })).toEqual({
-    checked: 700,
+  expect(await runControlFlow({ seed: 1, count: 800, maxFailures: 1 })).toEqual({
+    checked: 800,
     failures: [],
     skipped: {},
   });
