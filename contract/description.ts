@@ -62,6 +62,8 @@ export interface Component {
   /** The size of one element. */
   size: number;
   site: number;
+  /** As for an `Area`, and of the whole array. It says nothing of the members of a submodule. */
+  stepsFromEnd?: number[];
   /** Of a submodule or procedure: an index into `types`. */
   type?: number;
   /** Of a port or net. */
@@ -120,8 +122,6 @@ export interface HostImport {
 interface Unit {
   name: string;
   size: number;
-  /** A pointer just past its end may belong to it. */
-  endsInArray?: boolean;
   /** A copy of its bytes would mean nothing in another process. */
   holdsPointers?: boolean;
   /** Whoever changes it may call the host. */
@@ -130,6 +130,8 @@ interface Unit {
 
 export interface Area extends Unit {
   offset: number;
+  /** A pointer just past its end leads back into it only in a view whose `step` is listed here. If absent, in any. */
+  stepsFromEnd?: number[];
   /** It holds the tokens of this component. */
   net?: number;
 }
@@ -166,6 +168,8 @@ export interface Reach {
 
 /** What is done around one address. */
 export interface View {
+  /** The size of what the address is declared to point to, or 0 if it is never past an end. If absent, any. */
+  step?: number;
   /** `how` is a set of `Use`. */
   uses: (Span & { how: number; site: number })[];
   /** The pointers in the span are followed; or, with `toParent`, the objects in it are asked for their `parent()`. */

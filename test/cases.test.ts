@@ -14,7 +14,7 @@ const SETTINGS = [
   { workers: 5, schedule: 'barrier' },
   { workers: 3, schedule: 'lookahead' },
 ];
-const QUICK_GROUPS = ['language', 'differences', 'sharing', 'invalid'];
+const QUICK_GROUPS = ['language', 'differences', 'sharing', 'determinism', 'invalid'];
 const QUICK_MODELS = ['layered-cache', 'student-bank'];
 
 const root = fileURLToPath(new URL('cases', import.meta.url));

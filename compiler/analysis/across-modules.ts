@@ -1,5 +1,6 @@
 // Settles what one behavior's effects mean, where that depends on what the others do.
 import { hasTrait } from '../cpp/check/classes/completion.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Location } from '../source/source-file.js';
@@ -13,32 +14,28 @@ import { Summary, type Obstacle } from './memory/summary.js';
 import type { World } from './memory/world.js';
 import { EITHER } from './phases/phase-set.js';
 import type { Survey } from './survey.js';
-import { holdsFile, isModuleClass } from './type-facts.js';
+import { isModuleClass } from './type-facts.js';
 
-function firstTouch({ footprint }: Behavior, touches: Touch[], test: (place: Place) => boolean): Location | undefined {
+/** A behavior, or code that runs outside the phases. */
+type Code = Pick<Behavior, 'footprint'>;
+
+function firstTouch({ footprint }: Code, touches: Touch[], test: (place: Place) => boolean): Location | undefined {
   for (const touch of touches) for (const [place, at] of footprint.touched(touch)) if (test(place)) return at;
   return undefined;
 }
 
-function firstInAny(behaviors: Behavior[], touches: Touch[], test: (place: Place) => boolean): Location | undefined {
+function firstInAny(behaviors: Code[], touches: Touch[], test: (place: Place) => boolean): Location | undefined {
   return behaviors.map((behavior) => firstTouch(behavior, touches, test)).find(Boolean);
 }
 
 /** The stop flag and `errno` are written in passing, which matters only if some behavior reads them. */
-export function unreadFlags(behaviors: Behavior[], finals: Behavior[], model: CheckedModel, world: World): Variable[] {
-  const errno = [...model.globals].filter(({ name, at }) => name === '__errno_value' && at.file.isLibrary);
+export function unreadFlags(behaviors: Behavior[], outside: Code[], model: CheckedModel, world: World): Variable[] {
+  const errno = [...model.globals].filter((variable) => hasEffect(variable, 'error_code'));
   // By the time of the final blocks, the stop flag no longer depends on the order.
-  const readers = (flag: Variable): Behavior[] => (errno.includes(flag) ? [...behaviors, ...finals] : behaviors);
+  const readers = (flag: Variable): Code[] => (errno.includes(flag) ? [...behaviors, ...outside] : behaviors);
   return [world.services.stop, ...errno].filter(
     (flag) => !firstInAny(readers(flag), ['read'], ({ region }) => region.variable === flag),
   );
-}
-
-/** Where a module's own memory and the globals lie is fixed. The stack and new blocks lie where its worker puts them. */
-export function shownAddress(behaviors: Behavior[]): Obstacle | undefined {
-  const at = firstInAny(behaviors, ['shown'], ({ region: { kind } }) => kind !== 'module' && kind !== 'global');
-  const reason = 'prints or hashes an address, or makes a number of it';
-  return at && { reason, wayOut: 'use an index or an id in place of the address', at };
 }
 
 /**
@@ -62,7 +59,7 @@ export function bindLooseAddresses(
   const usesUnknown = (behavior: Behavior): Location | undefined =>
     firstTouch(behavior, ['read', 'write', 'port'], ({ region }) => region.kind === 'unknown');
   const letsOut = (behavior: Behavior): Location | undefined =>
-    firstTouch(behavior, ['letOut'], ({ region }) => region.kind !== 'unknown');
+    firstTouch(behavior, ['letOut'], ({ region }) => region.kind !== 'unknown' && region.kind !== 'names');
   if (!behaviors.some(usesUnknown)) return undefined;
   if (model.entries.main) {
     const reason = 'has its own main, and makes a pointer from bytes or a number during the run';
@@ -122,7 +119,7 @@ export function bindExits(
   const destroyed = [...model.globals].filter(
     ({ type, at }) => !at.file.isLibrary && !hasTrait(type, 'hasTrivialDestructor'),
   );
-  const usesFiles = [...model.functions].some(({ name, owner }) => name === 'open' && owner && holdsFile(owner.type));
+  const usesFiles = [...model.functions].some((decl) => decl.isMethod && hasEffect(decl, 'opens'));
   for (const behavior of behaviors) {
     const at = firstTouch(behavior, ['write'], ({ region }) => region.variable === world.services.exit);
     if (!at) continue;

@@ -1,11 +1,13 @@
+import { hasEffect } from '../cpp/check/effects.js';
 import type { ClassDecl } from '../cpp/check/symbols/entities.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import { Footprint } from './memory/footprint.js';
 import { NOWHERE, Region } from './memory/places.js';
 import type { Summaries } from './memory/summaries.js';
 import { Summary } from './memory/summary.js';
-import { fieldNamed, provePhases, type BehaviorPhases } from './phases/behavior.js';
+import { provePhases, type BehaviorPhases } from './phases/behavior.js';
 import { EITHER } from './phases/phase-set.js';
+import type { Waits } from './phases/waits.js';
 
 /** What is known about a module with a behavior, and its procedures. */
 export interface Behavior {
@@ -22,12 +24,16 @@ export interface Behavior {
 export function analyseBehaviors(
   { classes }: CheckedModel,
   summaries: Summaries,
+  waits: Waits,
   mayBePaused: boolean,
 ): Map<ModuleClass, Behavior> {
   const byDecl = new Map<ClassDecl, ModuleClass>(classes.map((item) => [item.decl, item]));
   const modules = classes.filter(({ summary }) => summary.kind === 'module' && summary.behavior);
   return new Map(
-    modules.map((module) => [module, analyseBehavior(module, provePhases(module, byDecl, mayBePaused), summaries)]),
+    modules.map((module) => [
+      module,
+      analyseBehavior(module, provePhases(module, byDecl, waits, mayBePaused), summaries),
+    ]),
   );
 }
 
@@ -47,8 +53,8 @@ export function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], s
   const turn = new Summary(world, undefined);
   for (const { decl, offset, pieces, stopsSimulation } of phases) {
     const owner = offset === 0 ? self.base : self.base.part(offset, decl.size);
-    const terminated = fieldNamed(decl.bases[0].decl, '_terminated');
-    turn.touch([owner.part(terminated.offset, 1)], 'write', at);
+    for (const field of decl.bases[0].decl.fields)
+      if (hasEffect(field, 'ends_behavior')) turn.touch([owner.part(field.offset, 1)], 'write', at);
     if (stopsSimulation) turn.touch(world.service('stop'), 'write', stopsSimulation);
     for (const [piece, when] of pieces) turn.apply(summaries.of(piece), [[owner]], NOWHERE, when, piece.at);
   }

@@ -1,6 +1,7 @@
 // What can be touched by the code that runs at the end. It needs no worker's order, but a run in several processes
 // must bring it what it reads.
 import { hasTrait } from '../cpp/check/classes/completion.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import { innermostElement } from '../cpp/check/symbols/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
@@ -15,7 +16,6 @@ import { Summary, type Obstacle } from './memory/summary.js';
 import { TooIntricate } from './memory/world.js';
 import { EITHER } from './phases/phase-set.js';
 import type { Survey } from './survey.js';
-import { isLibraryFunction } from './syntax.js';
 
 /** A module's behavior and its ending as one, since the ending follows the pointers that the behavior has stored. */
 export interface Ending {
@@ -23,8 +23,6 @@ export interface Ending {
   /** Why the end needs all modules in one process. */
   obstacle?: Obstacle;
 }
-
-const PORT_QUERIES = ['empty', 'full', 'numTokens', 'peek'];
 
 export function analyseEndings(
   model: CheckedModel,
@@ -56,6 +54,13 @@ export function analyseEndings(
   return endings;
 }
 
+/** Like the final blocks, they run alone, and matter among workers only for what could show their number. */
+export function analyseMainAndExit(model: CheckedModel, summaries: Summaries): { footprint: Footprint }[] {
+  const { main } = model.entries;
+  const entries = [exitCodeOf(model, summaries), main && summaries.of(main)].filter((entry) => entry !== undefined);
+  return entries.map((entry) => ({ footprint: new Footprint(summaries.world, entry, model.classes[0].summary.at) }));
+}
+
 /** Each process has a flag of its own, and they are alike only until the blocks begin. */
 function changedStopFlag(finals: Behavior[], { world }: Summaries): Obstacle | undefined {
   const firstUse = (touch: Touch): Location | undefined =>
@@ -70,8 +75,8 @@ function changedStopFlag(finals: Behavior[], { world }: Summaries): Obstacle | u
 function settlePorts(footprint: Footprint, final: Behavior | undefined, { targets }: Summaries): void {
   if (!final) return;
   const calls = [...final.footprint.portCalls.keys()];
-  const mayMoveByPointer = [...targets.addressTaken()].some(({ name }) => name === 'push' || name === 'pull');
-  if (!mayMoveByPointer && calls.every((node) => node.kind === 'call' && PORT_QUERIES.includes(node.callee.name))) {
+  const mayMoveByPointer = [...targets.addressTaken()].some((decl) => hasEffect(decl, 'moves_token'));
+  if (!mayMoveByPointer && calls.every((node) => node.kind === 'call' && !hasEffect(node.callee, 'moves_token'))) {
     footprint.effects.touches.delete('wrongIn0');
     footprint.effects.touches.delete('wrongIn1');
   } else {
@@ -110,7 +115,7 @@ function exitCodeOf(model: CheckedModel, summaries: Summaries): Summary | undefi
   const { world } = summaries;
   const exitCode = new Summary(world, undefined);
   for (const variable of model.globals) if (!variable.at.file.isLibrary) addDestruction(exitCode, variable, summaries);
-  if ([...model.functions].some((decl) => isLibraryFunction(decl, 'atexit'))) {
+  if ([...model.functions].some((decl) => hasEffect(decl, 'registers_handler'))) {
     for (const decl of summaries.targets.addressTaken())
       if (decl.type.parameters.length === 0 && !decl.isMethod && decl.definition)
         exitCode.apply(summaries.of(decl), [], NOWHERE, EITHER, decl.at);

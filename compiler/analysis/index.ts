@@ -2,22 +2,25 @@ import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
-import { allowForGrowth, bindExits, bindLooseAddresses, shownAddress, unreadFlags } from './across-modules.js';
+import { allowForGrowth, bindExits, bindLooseAddresses, unreadFlags } from './across-modules.js';
+import { findVisibleAddress } from './addresses.js';
 import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
-import { analyseEndings, type Ending } from './endings.js';
+import { analyseEndings, analyseMainAndExit, type Ending } from './endings.js';
 import { forecastPorts, type Forecasts } from './forecast/index.js';
+import type { Footprint } from './memory/footprint.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
 import { TooIntricate, World } from './memory/world.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
+import { Waits } from './phases/waits.js';
 import { findScratchGlobals } from './scratch.js';
-import { findEarlyStatics } from './statics.js';
+import { judgeStatics, type Statics } from './statics.js';
 import { libraryStreamBuffer, survey } from './survey.js';
+import { Usage } from './usage.js';
 import { warnOutOfPhase, warnUncheckedPulls } from './warn-ports.js';
 
 export interface Analysis {
-  /** Functions' statics that are initialised at start-up, with no guard. */
-  earlyStatics: ReadonlySet<Variable>;
+  statics: Statics;
   /** With `trustPhases`: the calls whose phase isn't proved, and the phase that each must be checked to run in. */
   phaseChecks: ReadonlyMap<Expr, Phase>;
   /** With `copiesGlobals`: those that each worker must have a copy of. A copy's first value doesn't matter. */
@@ -42,8 +45,8 @@ export interface AnalysisOptions {
 /** Finds what each behavior can touch, and when. docs/sharing.md gives the rules. */
 export function analyse(model: CheckedModel, reporter: Reporter, options: AnalysisOptions = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
-  const earlyStatics = findEarlyStatics(model);
-  const world = new World(earlyStatics, libraryStreamBuffer(model), at);
+  const statics = judgeStatics(model);
+  const world = new World(statics, new Usage(model), libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
   try {
     return analyseSharing(model, world, reporter, options);
@@ -52,7 +55,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
     const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
     const none = new Set<Variable>();
     return {
-      earlyStatics,
+      statics,
       phaseChecks: new Map(),
       perWorkerGlobals: none,
       behaviors: new Map(),
@@ -66,24 +69,27 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
 
 function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, options: AnalysisOptions): Analysis {
   const { trustPhases = false, copiesGlobals = false } = options;
-  const found = survey(model);
   const summaries = new Summaries(model, world, trustPhases);
-  const behaviors = analyseBehaviors(model, summaries, found.mayBePaused);
+  const found = survey(model, summaries);
+  const waits = new Waits(model, world.usage);
+  const behaviors = analyseBehaviors(model, summaries, waits, found.mayBePaused);
   const all = [...behaviors.values()];
   const finals = analyseFinals(model, summaries);
+  const outside = [...finals, ...(all.length > 0 && !found.obstacle ? analyseMainAndExit(model, summaries) : [])];
   if (model.entries.main) all.forEach(allowForGrowth);
   const obstacle =
     found.obstacle ??
     all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??
-    shownAddress([...all, ...finals]) ??
+    findVisibleAddress(model, world, footprintsOf(all), footprintsOf(outside)) ??
     bindExits(all, model, world, found) ??
     bindLooseAddresses(all, model, summaries);
-  const scratch = copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets) : new Set<Variable>();
+  const scratch =
+    copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets, world.usage) : new Set<Variable>();
   const portCalls = portCallsOf(all);
   const unproved = [...portCalls].filter(([, { allowed, phases }]) => phases & ~only(allowed));
   warnOutOfPhase(portCalls, reporter);
   return {
-    earlyStatics: world.earlyStatics,
+    statics: world.statics,
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
@@ -92,14 +98,16 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
       world.services.exit,
       world.services.counts,
       ...scratch,
-      ...unreadFlags(all, finals, model, world),
+      ...unreadFlags(all, outside, model, world),
     ]),
     obstacle,
     world,
     // Last, since it may use up the analysis's budget.
-    forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries),
+    forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries, waits),
   };
 }
+
+const footprintsOf = (code: { footprint: Footprint }[]): Footprint[] => code.map(({ footprint }) => footprint);
 
 /** The user's calls of ports, with every phase in which any module can make them. */
 function portCallsOf(behaviors: Behavior[]): Map<Expr, PortCall> {

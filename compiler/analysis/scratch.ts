@@ -1,4 +1,5 @@
 import { WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import { referencesOf } from '../cpp/check/references.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { isArithmetic } from '../cpp/check/symbols/types.js';
@@ -8,34 +9,26 @@ import type { CheckedModel } from '../model/checked-model.js';
 import type { Flow } from '../translate/flow.js';
 import type { Behavior } from './behaviors.js';
 import type { Targets } from './memory/targets.js';
-import { flatten, pieceOf } from './phases/behavior.js';
-import { hasJumpsInward, isLibraryFunction, isStateMachine, visitBody, visitNodes } from './syntax.js';
+import { flatten, pieceOf, stateMachinesOf } from './pieces.js';
+import { hasJumpsInward } from './syntax.js';
+import type { Usage } from './usage.js';
 
 /** With the generators' states and padding, they must fit in a worker's room for them. */
 const MOST_COPIED = WORKER_GLOBALS_SIZE / 64;
-/** The library's generators, and the function that overwrites the state of each. */
-const SEEDERS: Partial<Record<string, string>> = { __rand_state: 'srand', __rand48_state: 'srand48' };
 
 /** Globals that carry nothing from one module's turn to another's, because each turn overwrites before it reads. */
-export function findScratchGlobals(model: CheckedModel, behaviors: Behavior[], targets: Targets): Set<Variable> {
+export function findScratchGlobals(
+  model: CheckedModel,
+  behaviors: Behavior[],
+  targets: Targets,
+  usage: Usage,
+): Set<Variable> {
   const written = behaviors.flatMap(({ footprint }) => [...footprint.touched('write').keys()]);
-  const candidates = new Set(written.flatMap(({ region }) => region.variable ?? []).filter(isCandidate));
+  const candidates = new Set(
+    written.flatMap(({ region }) => region.variable ?? []).filter((variable) => isCandidate(variable, usage)),
+  );
   if (candidates.size === 0 || candidates.size > MOST_COPIED) return new Set();
-  const dropAddressTaken = (node: Expr, parent: Expr | undefined): void => {
-    if (node.kind !== 'variable' || node.variable.at.file.isLibrary || parent?.kind === 'load') return;
-    if (!((parent?.kind === 'assign' || parent?.kind === 'update') && parent.target === node))
-      candidates.delete(node.variable);
-  };
-  const dropIfAliased = (node: Expr, parent: Expr | undefined): void => {
-    dropAddressTaken(node, parent);
-    // An assignment is itself an lvalue, whose address could be taken.
-    const isPassedOn =
-      parent !== undefined && parent.kind !== 'load' && parent.kind !== 'statements' && node.category === 'lvalue';
-    if (isPassedOn && 'target' in node && node.target.kind === 'variable') candidates.delete(node.target.variable);
-  };
-  for (const decl of model.functions) if (!decl.at.file.isLibrary) visitBody(decl, dropIfAliased);
-  for (const { initializer } of model.globals) if (initializer) visitNodes(initializer, dropIfAliased);
-  const callers = candidates.size > 0 ? callersIn(model) : new Map<Named, Named[]>();
+  const callers = callersIn(model);
   return new Set(
     [...candidates].filter(
       (variable) =>
@@ -53,20 +46,23 @@ function isSeenOutsideTurns(
 ): boolean {
   const readers = [entries.main, ...classes.map(({ final }) => final)].filter((reader) => reader !== undefined);
   if (readers.length === 0) return false;
+  const machines = stateMachinesOf(classes);
   const users = new Set<Named>([variable]);
   for (const user of users) {
-    if (user.kind === 'function' && (isStateMachine(user) || isSeederOf(variable, user))) continue;
+    if (user.kind === 'function' && (machines.has(user) || isSeeder(user))) continue;
     for (const caller of callers.get(user) ?? []) users.add(caller);
   }
   return readers.some((reader) => users.has(reader));
 }
 
-function isSeederOf({ name, at }: Variable, decl: FunctionDecl): boolean {
-  return at.file.isLibrary && isLibraryFunction(decl, SEEDERS[name] ?? '');
-}
+/** It is asked only of a variable's users, and a function that seeds uses no variable but its generator. */
+const isSeeder = (decl: FunctionDecl): boolean => hasEffect(decl, 'seeds');
 
-function isCandidate({ name, type, at, isLocalStatic, initializer }: Variable): boolean {
-  if (at.file.isLibrary) return name in SEEDERS;
+/** Each worker's copy has an address of its own, so the user must never get a pointer to one. */
+function isCandidate(variable: Variable, usage: Usage): boolean {
+  const { type, at, isLocalStatic, initializer } = variable;
+  if (at.file.isLibrary) return hasEffect(variable, 'generator');
+  if (usage.isPointedTo(variable)) return false;
   return isArithmetic(type) && !(isLocalStatic && initializer && initializer.kind !== 'constant');
 }
 
@@ -172,7 +168,7 @@ class Overwrites {
   }
 
   private outcomeOf(decl: FunctionDecl): Outcome {
-    if (isSeederOf(this.variable, decl)) return { readsFirst: false, overwrites: true };
+    if (isSeeder(decl)) return { readsFirst: false, overwrites: true };
     const known = this.outcomes.get(decl);
     if (known) return known;
     // The worst case stands while the body is read, for recursion, and afterwards if it has jumps.

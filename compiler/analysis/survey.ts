@@ -1,11 +1,14 @@
 import { allBases } from '../cpp/check/classes/completion.js';
-import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
+import { hasEffect } from '../cpp/check/effects.js';
+import type { Field } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { changeBetweenPhases } from './own-main/between-phases.js';
 import type { Obstacle } from './memory/summary.js';
-import { isLibraryFunction, isOnlyRead, isStateMachine, unconverted, visitBody, visitNodes } from './syntax.js';
-import { isLibraryClass } from './type-facts.js';
+import type { Summaries } from './memory/summaries.js';
+import { stateMachinesOf } from './pieces.js';
+import { isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
+import { hasRole } from './type-facts.js';
 
 /** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
 export interface Survey {
@@ -15,22 +18,24 @@ export interface Survey {
   callsAtExit: boolean;
 }
 
-export function survey({ functions, globals, entries }: CheckedModel): Survey {
+export function survey({ classes, functions, globals, entries }: CheckedModel, summaries: Summaries): Survey {
   const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
-  if (entries.main) found.obstacle = changeBetweenPhases(entries.main, functions, globals);
+  if (entries.main && classes.length > 0)
+    found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
   const visit = (node: Expr, parent: Expr | undefined): void => {
-    if (node.kind === 'field' && node.field.name === '_terminated' && !isOnlyRead(node, parent))
+    if (node.kind === 'field' && hasEffect(node.field, 'ends_behavior') && !isOnlyRead(node, parent))
       found.mayBePaused = true;
     if (node.kind !== 'call') return;
-    if (isLibraryFunction(node.callee, 'atexit')) found.callsAtExit = true;
-    if (isLibraryFunction(node.callee, 'setBuffer'))
+    if (hasEffect(node.callee, 'registers_handler')) found.callsAtExit = true;
+    if (hasEffect(node.callee, 'sets_buffer'))
       found.obstacle ??= { reason: 'gives a net a buffer of its own', wayOut: "declare it with 'net'", at: node.at };
-    if (isLibraryFunction(node.callee, 'rdbuf') && node.arguments.length === 2 && mayBeOutput(node.arguments[0])) {
+    if (hasEffect(node.callee, 'redirects') && mayBeOutput(node.arguments[0])) {
       const wayOut = "redirect the command's output, or give each log its stream with setOstream";
       found.obstacle ??= { reason: 'may give cout or cerr another buffer', wayOut, at: node.at };
     }
   };
-  for (const decl of functions) if (!decl.at.file.isLibrary && !isStateMachine(decl)) visitBody(decl, visit);
+  const machines = stateMachinesOf(classes);
+  for (const decl of functions) if (!decl.at.file.isLibrary && !machines.has(decl)) visitBody(decl, visit);
   for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
   return found;
 }
@@ -38,18 +43,15 @@ export function survey({ functions, globals, entries }: CheckedModel): Survey {
 /** The member of `ios` that points to its buffer, provided that every buffer is of a class of the library's. */
 export function libraryStreamBuffer({ functions }: CheckedModel): Field | undefined {
   const owners = [...new Set([...functions].map(({ owner }) => owner))].filter((owner) => owner !== undefined);
-  const basesOf = (owner: ClassDecl): ClassDecl[] => allBases(owner).map(({ decl }) => decl);
-  const isUsersBuffer = (owner: ClassDecl): boolean =>
-    !owner.at.file.isLibrary && basesOf(owner).some((base) => isLibraryClass(base, 'streambuf'));
-  if (owners.some(isUsersBuffer)) return undefined;
-  const stream = owners.flatMap(basesOf).find((base) => isLibraryClass(base, 'ios'));
-  return stream?.fields.find(({ name }) => name === 'streamBuffer');
+  if (owners.some(({ at, type }) => !at.file.isLibrary && hasRole(type, 'stream_buffer'))) return undefined;
+  const streams = owners.filter(({ type }) => hasRole(type, 'stream')).flatMap((owner) => allBases(owner));
+  return streams.flatMap(({ decl }) => decl.fields).find((field) => hasEffect(field, 'stream_buffer'));
 }
 
 function mayBeOutput(stream: Expr): boolean {
   const object = unconverted(stream);
-  if (object.type.kind === 'class' && isLibraryClass(object.type.decl, 'istream')) return false;
+  if (object.type.kind === 'class' && hasEffect(object.type.decl, 'input_stream')) return false;
   if (object.kind === 'field') return object.field.type.kind === 'reference';
   if (object.kind !== 'variable') return true;
-  return object.variable.type.kind === 'reference' || object.variable.marks?.isTrusted === true;
+  return object.variable.type.kind === 'reference' || hasEffect(object.variable, 'standard_stream');
 }

@@ -1,8 +1,7 @@
 // Searches of the checked tree that need no knowledge of memory.
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
-import { isModuleClass } from './type-facts.js';
+import { childrenOf, expressionsIn, someNode } from '../cpp/check/walk.js';
 
 type Visitor = (node: Expr, parent: Expr | undefined) => void;
 
@@ -25,11 +24,17 @@ export function someStatement(body: Stmt[], test: (statement: Stmt) => boolean):
   return body.some((item) => test(item) || statementListsIn(item).some((list) => someStatement(list, test)));
 }
 
+/** The same, and in the statements within expressions too. */
+export function someStatementAnywhere(body: Stmt[], test: (statement: Stmt) => boolean): boolean {
+  const holdsOne = (node: Expr): boolean => node.kind === 'statements' && someStatement(node.body, test);
+  return someStatement(body, test) || expressionsIn(body).some((expr) => someNode(expr, holdsOne));
+}
+
 /** Whether control can enter the middle of a statement: by `goto`, or by a `case` inside a loop or an `if`. */
 export function hasJumpsInward(body: Stmt[]): boolean {
   const hasOwnCase = (list: Stmt[]): boolean =>
     list.some((item) => item.kind === 'case' || (item.kind !== 'switch' && statementListsIn(item).some(hasOwnCase)));
-  return someStatement(
+  return someStatementAnywhere(
     body,
     (item) =>
       item.kind === 'label' ||
@@ -58,13 +63,4 @@ export function isOnlyRead(node: Expr, parent: Expr | undefined): boolean {
   return position < 0
     ? callee.type.isConstMethod === true
     : parameter?.kind === 'reference' && parameter.target.isConst;
-}
-
-export function isLibraryFunction(decl: FunctionDecl, ...names: string[]): boolean {
-  return decl.at.file.isLibrary && names.includes(decl.name);
-}
-
-/** One of the methods that a behavior is translated to, which call its blocks and conditions. */
-export function isStateMachine({ owner, name }: FunctionDecl): boolean {
-  return owner !== undefined && isModuleClass(owner.type) && /^__(thread_\d+|turn|reset)$/.test(name);
 }

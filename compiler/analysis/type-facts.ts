@@ -1,4 +1,5 @@
 import { allBases, sizeOf } from '../cpp/check/classes/completion.js';
+import { hasEffect, type Effect } from '../cpp/check/effects.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import {
   flattenPacks,
@@ -27,15 +28,17 @@ function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type
 
 /** Its bases and members. A variant's storage is declared as bytes, but holds any of its alternatives. */
 export function subobjectsOf(decl: ClassDecl): { offset: number; type: Type }[] {
-  if (isLibraryClass(decl, '__overlay'))
+  if (hasEffect(decl, 'overlay'))
     return flattenPacks(decl.instance?.arguments ?? [])
       .filter(isType)
       .map((type) => ({ offset: 0, type }));
   return [...decl.bases.map((base) => ({ offset: base.offset, type: base.decl.type })), ...decl.fields];
 }
 
-export function isLibraryClass(decl: ClassDecl | undefined, name: string): boolean {
-  return decl?.name === name && decl.at.file.isLibrary;
+/** Whether it is a class that has this role, or is derived from one that has. */
+export function hasRole(type: Type, role: Effect): boolean {
+  if (type.kind !== 'class') return false;
+  return hasEffect(type.decl, role) || type.decl.bases.some((base) => hasRole(base.decl.type, role));
 }
 
 /** What a pointer or reference to data points to. Undefined for any other type. */
@@ -49,8 +52,8 @@ export const holdsPointers = anywhereIn(
   (decl) => decl.state !== 'complete',
   (type) => pointeeOf(type) !== undefined,
 );
-export const holdsPort = anywhereIn((decl) => isLibraryClass(decl, '__port'));
-export const holdsFile = anywhereIn((decl) => isLibraryClass(decl, '__FileReader'));
+export const holdsPort = anywhereIn((decl) => hasEffect(decl, 'port'));
+export const holdsFile = anywhereIn((decl) => hasEffect(decl, 'file'));
 export const hasMutablePart = anywhereIn((decl) => decl.fields.some((field) => field.isMutable));
 
 /** Whether destroying it runs code that the user wrote. A container is judged by its template's arguments. */
@@ -71,18 +74,10 @@ export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
 
 /** The links of a node of one of the library's lists, trees and hash tables. A container holds a bare set as its end. */
 export function isLinks(type: Type | 'parent' | undefined): type is ClassType {
-  return (
-    typeof type === 'object' &&
-    type.kind === 'class' &&
-    type.decl.at.file.isLibrary &&
-    type.decl.name.endsWith('_links')
-  );
+  return typeof type === 'object' && type.kind === 'class' && hasEffect(type.decl, 'links');
 }
 
-export function isModuleClass(type: Type): boolean {
-  if (type.kind !== 'class') return false;
-  return isLibraryClass(type.decl, 'module') || type.decl.bases.some((base) => isModuleClass(base.decl.type));
-}
+export const isModuleClass = (type: Type): boolean => hasRole(type, 'module');
 
 /** The member of a module, or of a module within it, that holds these bytes and is no module itself. */
 export function memberAround(module: Type, low: number, high: number): { offset: number; size: number } | undefined {
@@ -93,12 +88,6 @@ export function memberAround(module: Type, low: number, high: number): { offset:
   if (!isModuleClass(innermostElement(type))) return { offset, size: extentOf(type) };
   const inner = memberAround(type, low - offset, high - offset);
   return inner && { offset: offset + inner.offset, size: inner.size };
-}
-
-/** Whether a pointer just past its end could be an array's `end`. */
-export function endsInArray(type: Type): boolean {
-  const last = type.kind === 'class' ? type.decl.fields.at(-1) : undefined;
-  return type.kind === 'array' || (last !== undefined && endsInArray(last.type));
 }
 
 export const POINTER_SIZE = 8;

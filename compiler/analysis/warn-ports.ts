@@ -6,6 +6,7 @@ import type { CheckedModel } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { PortCall } from './memory/summary.js';
 import { only, opposite } from './phases/phase-set.js';
+import { conditionsOf } from './pieces.js';
 import { someStatement, visitBody } from './syntax.js';
 
 /** Only for calls that can't run in the right phase. Those that merely may not are left to `--explain`. */
@@ -25,7 +26,8 @@ export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Rep
 }
 
 /** A pull or peek whose result is dropped, though its token is used and nothing else asks whether there is one. */
-export function warnUncheckedPulls({ functions }: CheckedModel, reporter: Reporter): void {
+export function warnUncheckedPulls({ classes, functions }: CheckedModel, reporter: Reporter): void {
+  const conditions = new Set(classes.flatMap(conditionsOf));
   const users = [...functions].filter(({ at }) => !at.file.isLibrary);
   const dropped = new Map<ExprOf<'call'>, FunctionDecl>();
   for (const decl of users) {
@@ -45,7 +47,7 @@ export function warnUncheckedPulls({ functions }: CheckedModel, reporter: Report
           const asked = holderOf(node.arguments[0]);
           const mayBeSame = asked === port || asked?.kind !== 'field' || port?.kind !== 'field';
           // A behavior that waits on one port often knows from that what is on another.
-          isAsked ||= other.name.startsWith('__condition') || (mayBeSame && node.callee.name !== 'pull');
+          isAsked ||= conditions.has(other) || (mayBeSame && !hasEffect(node.callee, 'moves_token'));
         }
         const isLater = other === decl ? node.at.offset > call.arguments[1].at.offset : other.role !== 'constructor';
         const isNamed =

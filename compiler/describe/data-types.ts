@@ -1,5 +1,6 @@
 import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
-import { extentOf, isLibraryClass } from '../analysis/type-facts.js';
+import { extentOf } from '../analysis/type-facts.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import { BOOL, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
@@ -38,11 +39,11 @@ export class DataTypes {
     }
     if (type.kind !== 'class') return { kind: 'opaque', name: describeType(type) };
     const { decl } = type;
-    if (isLibraryClass(decl, 'string')) return { kind: 'string' };
-    if (isLibraryClass(decl, 'array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
-    const isReadable = !decl.at.file.isLibrary || isLibraryClass(decl, 'pair');
+    if (hasEffect(decl, 'string')) return { kind: 'string' };
+    if (hasEffect(decl, 'wraps_array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
+    const isReadable = !decl.at.file.isLibrary || hasEffect(decl, 'record');
     const name = describeClass(decl);
-    const statistic = STATISTICS.find((kind) => isLibraryClass(decl, kind));
+    const statistic = STATISTICS.find((kind) => hasEffect(decl, kind));
     if (statistic) return { kind: 'struct', name: `sitar::${name}`, members: this.membersOf(decl.fields), statistic };
     return isReadable ? { kind: 'struct', name, members: this.withInherited(decl, 0) } : { kind: 'opaque', name };
   }

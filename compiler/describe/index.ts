@@ -1,8 +1,10 @@
 import type { Area, BehaviorThread, Component, Description, ModuleType } from '../../contract/description.js';
 import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
-import { fieldNamed } from '../analysis/phases/behavior.js';
-import { endsInArray, extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
+import { fieldNamed } from '../analysis/pieces.js';
+import { extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
+import type { Usage } from '../analysis/usage.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { Field } from '../cpp/check/symbols/entities.js';
 import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
@@ -18,6 +20,7 @@ export function describeModel(
   analysis: Analysis,
   placement: Placement,
 ): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams'> {
+  const { usage } = analysis.world;
   const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, placement);
   const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));
@@ -29,9 +32,9 @@ export function describeModel(
       name: describeClass(decl).replace(/^sitar::/, ''),
       size: decl.size,
       site: placement.siteOf(summary.at),
-      components: componentsOf(module, typeNumbers, placement, analysis.forecasts.get(module)),
+      components: componentsOf(module, typeNumbers, placement, usage, analysis.forecasts.get(module)),
       members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
-      areas: areasOf(module),
+      areas: areasOf(module, usage),
       threads: threadsOf(module, placement),
       ...(module.final && { hasFinal: true }),
       ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, placement) }),
@@ -43,7 +46,7 @@ export function describeModel(
 
 function streamsOf({ globals }: CheckedModel, placement: Placement): Description['streams'] {
   return [...globals].flatMap((variable) => {
-    const isStream = variable.at.file.isLibrary && ['cout', 'cerr', 'clog'].includes(variable.name);
+    const isStream = hasEffect(variable, 'standard_stream');
     const address = isStream ? placement.addressOf(variable) : undefined;
     return address === undefined ? [] : { address, size: extentOf(variable.type) };
   });
@@ -53,12 +56,15 @@ function componentsOf(
   { decl, summary }: ModuleClass,
   typeNumbers: Map<Type, number>,
   placement: Placement,
+  usage: Usage,
   forecasts: Forecasts | undefined,
 ): Component[] {
   return summary.components.map(({ name, kind, at, isMapped }) => {
-    const { type, offset } = fieldNamed(decl, name);
+    const field = fieldNamed(decl, name);
+    const { type, offset } = field;
     const element = innermostElement(type);
-    const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element) };
+    const stepsFromEnd = usage.stepsFromEnd(field, kind === 'submodule');
+    const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element), stepsFromEnd };
     const site = placement.siteOf(at);
     if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
     const forecast = forecasts?.get(name);
@@ -82,10 +88,11 @@ function netOfBuffer(field: Field, { summary }: ModuleClass): number {
 
 function isUsersMember(field: Field, module: ModuleClass): boolean {
   const isComponent = module.summary.components.some(({ name }) => name === field.name);
-  return !isComponent && netOfBuffer(field, module) < 0 && !/^__((state|timer)_\d+|this_[a-z]+)$/.test(field.name);
+  const isState = module.summary.threads.some(({ state, timer }) => field.name === state || field.name === timer);
+  return !isComponent && !isState && netOfBuffer(field, module) < 0 && !module.summary.indices.includes(field.name);
 }
 
-function areasOf(module: ModuleClass): Area[] {
+function areasOf(module: ModuleClass, usage: Usage): Area[] {
   const { decl, summary } = module;
   const isPlaced = (field: Field): boolean =>
     summary.components.some(({ name, kind }) => name === field.name && kind !== 'procedure');
@@ -103,12 +110,14 @@ function areasOf(module: ModuleClass): Area[] {
       const merged = areas[areas.length - 1];
       merged.offset = Math.min(merged.offset, offset);
       merged.size = end - merged.offset;
+      if (!bits) delete merged.stepsFromEnd;
+      if (holdsPointers(type)) merged.holdsPointers = true;
       continue;
     }
     const net = netOfBuffer(field, module);
     areas.push({
       ...{ name: name || 'an unnamed member', offset, size },
-      ...(net >= 0 ? { net } : endsInArray(type) && { endsInArray: true }),
+      ...(net >= 0 ? { net, stepsFromEnd: [] } : { stepsFromEnd: usage.stepsFromEnd(field) }),
       ...(holdsPointers(type) && { holdsPointers: true }),
       ...(holdsFile(type) && { holdsFile: true }),
     });

@@ -23,7 +23,7 @@ export function describeReach(
   resources: Resources,
   placement: Placement,
 ): Reach {
-  const reach: Reach = { views: [{ uses: [], links: [] }], resources: [] };
+  const reach: Reach = { views: [{ step: 0, uses: [], links: [] }], resources: [] };
   if (obstacle) {
     const { reason, wayOut, at } = obstacle;
     return { ...reach, everything: { reason, wayOut, site: placement.siteOf(at) } };
@@ -35,7 +35,9 @@ export function describeReach(
   function numberOf(region: Region): number {
     const known = numbers.get(region);
     if (known !== undefined) return known;
-    const view = reach.views.push({ uses: [], links: [] }) - 1;
+    const { label } = region;
+    const step = label && label !== 'parent' ? world.usage.stepOf(label) : 0;
+    const view = reach.views.push({ step, uses: [], links: [] }) - 1;
     numbers.set(region, view);
     if (region.variable) reach.resources.push({ resource: resources.numberOf(region.variable), view });
     for (const source of region.sources)
@@ -52,6 +54,9 @@ export function describeReach(
     if (variable === world.services.exit) reach.mayExit = true;
     if (variable === world.services.counts) reach.countsTokens = true;
     if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
+    // Such a static may not be made yet when the host follows its pointers. All who use what it leads to read it.
+    if (variable && world.statics.timeless.has(variable) && place.region !== place.region.root && how !== Use.read)
+      add(place.region.root.base, how, at);
     const { uses } = viewOf(place.region);
     const span = spanOf(place);
     const same = uses.find((use) => isSameSpan(use, span));

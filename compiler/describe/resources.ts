@@ -2,7 +2,7 @@ import type { Resource } from '../../contract/description.js';
 import type { Analysis } from '../analysis/index.js';
 import { isVirtualTable } from '../analysis/memory/targets.js';
 import { SERVICES, type Service } from '../analysis/memory/world.js';
-import { endsInArray, extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
+import { extentOf, hasRole, holdsFile, holdsPointers } from '../analysis/type-facts.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Placement } from '../model/placement.js';
@@ -20,23 +20,6 @@ const SERVICE_NAMES: Record<Service, Naming> = {
     name: 'memory whose address went through bytes or a number',
     wayOut: 'send the data, or an index, in place of a pointer',
   },
-};
-
-const OWN_GENERATOR = 'give each module a generator of its own, such as a std::mt19937 member';
-const STANDARD_INPUT = { name: 'standard input', wayOut: 'read it in one module, or in init' };
-
-const LIBRARY_NAMES: Partial<Record<string, Naming>> = {
-  __rand_state: { name: 'the state of rand()', wayOut: OWN_GENERATOR },
-  __rand48_state: { name: 'the state of drand48()', wayOut: OWN_GENERATOR },
-  __errno_value: { name: 'errno', wayOut: "test the function's result in place of errno" },
-  __float_rounding: { name: 'the rounding mode', wayOut: 'call fesetround in init' },
-  __float_flags: { name: 'the floating-point flags', wayOut: 'test results in place of calling fetestexcept' },
-  __strtok_rest: { name: 'the state of strtok()', wayOut: 'use strtok_r' },
-  __time_parts: { name: "localtime()'s result", wayOut: 'use localtime_r or gmtime_r' },
-  __time_text: { name: "asctime()'s result", wayOut: 'use strftime' },
-  __standard_input: STANDARD_INPUT,
-  __stdin_file: STANDARD_INPUT,
-  cin: STANDARD_INPUT,
 };
 
 /** Numbers the globals that a behavior or a pointer could reach. */
@@ -66,23 +49,23 @@ export class Resources {
 
   private describe(variable: Variable): Resource {
     const { world } = this.analysis;
-    const { name, type, at } = variable;
+    const { name, type, marks } = variable;
     const service = SERVICES.find((candidate) => world.services[candidate] === variable);
     if (service) return { ...SERVICE_NAMES[service], address: 0, size: 0 };
     const address = this.placement.addressOf(variable);
-    const naming = (at.file.isLibrary ? LIBRARY_NAMES[name] : undefined) ?? { name: `'${name}'` };
+    const naming = marks?.called ? { name: marks.called, wayOut: marks.wayOut } : { name: `'${name}'` };
     const resource: Resource = { ...naming, address: address ?? 0, size: address === undefined ? 0 : extentOf(type) };
-    if (world.isGuarded(variable) && type.isConst) resource.wayOut = 'make it a global, or build it from constants';
+    if (world.isGuarded(variable) && type.isConst && !world.statics.timeless.has(variable))
+      resource.wayOut = 'make it a global, or build it from constants';
     if (world.isGuarded(variable)) resource.hasGuard = true;
     if (world.isConstant(variable)) resource.isConstant = true;
     if (marksFiles(variable)) resource.marksFiles = true;
     if (holdsPointers(type)) resource.holdsPointers = true;
     if (holdsFile(type)) resource.holdsFile = true;
-    if (endsInArray(type)) resource.endsInArray = true;
     return resource;
   }
 }
 
-function marksFiles(variable: Variable): boolean {
-  return isVirtualTable(variable) && /^virtual table of (filebuf|__FileReader)$/.test(variable.name);
+function marksFiles({ virtualTableOf }: Variable): boolean {
+  return virtualTableOf !== undefined && hasRole(virtualTableOf.type, 'file');
 }

@@ -29,7 +29,7 @@ template <class Out, class Size, class T> Out fill_n(Out out, Size count, const 
   for (ptrdiff_t left = count; left > 0; --left, ++out) *out = value;
   return out;
 }
-template <class A, class B> B swap_ranges(A first, A last, B other) {
+template <class A, class B> [[sitar::effect("hands_over")]] B swap_ranges(A first, A last, B other) {
   for (; first != last; ++first, ++other) std::iter_swap(first, other);
   return other;
 }

@@ -108,11 +108,11 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
     return before - self().size();
   }
 
-  node_type extract(const_iterator position) {
+  [[sitar::effect("hands_over")]] node_type extract(const_iterator position) {
     self().__unlink(position.__links);
     return node_type(position.__links);
   }
-  node_type extract(const Key& key) {
+  [[sitar::effect("hands_over")]] node_type extract(const Key& key) {
     iterator found = self().find(key);
     return found == self().end() ? node_type() : extract(found);
   }
@@ -128,7 +128,7 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
     if constexpr (Unique) return insert_return_type{position, inserted, std::move(handle)};
     else return position;
   }
-  template <class Other> void merge(Other&& other) {
+  template <class Other> [[sitar::effect("hands_over")]] void merge(Other&& other) {
     for (auto it = other.begin(); it != other.end();) {
       Links* node = (it++).__links;
       auto place = self().__locate(keyOf(node), nullptr);
@@ -140,7 +140,8 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
 
   // The rest is for map and unordered_map.
 
-  Mapped& operator[](const Key& key) { return try_emplace(key).first->second; }
+  [[sitar::effect("stores_no_pointer")]] Mapped& operator[](const Key& key) { return try_emplace(key).first->second; }
+  [[sitar::effect("stores_no_pointer")]]
   Mapped& operator[](Key&& key) { return try_emplace(std::move(key)).first->second; }
   Mapped& at(const Key& key) {
     iterator found = self().find(key);

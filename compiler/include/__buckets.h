@@ -30,7 +30,7 @@ inline constexpr unsigned __bucket_counts[] = {
     128499677, 139022417, 150406843, 162723577, 176048909, 190465427, 206062531, 222936881, 241193053, 260944219,
     282312799, 305431229, 330442829, 357502601, 386778277, 418451333, 452718089, 489790921, 529899637, 573292817};
 
-struct __hash_links {
+struct [[sitar::effect("links")]] __hash_links {
   typedef forward_iterator_tag iterator_category;
 
   __hash_links* next;

@@ -3,7 +3,7 @@
 
 namespace std {
 
-template <class T = void> struct less {
+template <class T = void> struct [[sitar::effect("policy")]] less {
   constexpr bool operator()(const T& a, const T& b) const { return a < b; }
 };
 template <> struct less<void> {
@@ -11,7 +11,7 @@ template <> struct less<void> {
   template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a < b; }
 };
 
-template <class T = void> struct greater {
+template <class T = void> struct [[sitar::effect("policy")]] greater {
   constexpr bool operator()(const T& a, const T& b) const { return a > b; }
 };
 template <> struct greater<void> {
@@ -19,7 +19,7 @@ template <> struct greater<void> {
   template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a > b; }
 };
 
-template <class T = void> struct equal_to {
+template <class T = void> struct [[sitar::effect("policy")]] equal_to {
   constexpr bool operator()(const T& a, const T& b) const { return a == b; }
 };
 template <> struct equal_to<void> {

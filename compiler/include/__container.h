@@ -9,7 +9,7 @@ namespace std {
 // More bytes than a model's memory can have.
 inline constexpr size_t __size_limit = 1UL << 32;
 
-template <class T> T* __allocate(size_t count) {
+template <class T> [[sitar::effect("allocates")]] T* __allocate(size_t count) {
   if (count >= __size_limit) __kernel_fail("a container's size is negative or too large", __builtin_sitar_site());
   return count == 0 ? nullptr : static_cast<T*>(__kernel_allocate(count * sizeof(T), __builtin_sitar_site()));
 }
@@ -20,7 +20,7 @@ template <class T> void __destroy(T* first, T* last) {
 }
 
 // Containers accept an allocator type, and don't use it.
-template <class T> struct allocator {
+template <class T> struct [[sitar::effect("policy")]] allocator {
   typedef T value_type;
   typedef size_t size_type;
   typedef ptrdiff_t difference_type;

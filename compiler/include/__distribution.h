@@ -22,7 +22,7 @@ template <class Real, size_t Bits, class G> Real generate_canonical(G& generator
 }
 
 template <class Real, class G> Real __unit(G& generator) { return std::generate_canonical<Real, 64>(generator); }
-template <class Real, class G> Real __unit_exponential(G& generator) {
+template <class Real, class G> [[sitar::effect("unit_exponential")]] Real __unit_exponential(G& generator) {
   return -std::log(1 - std::__unit<Real>(generator));
 }
 

@@ -22,7 +22,7 @@ inline __ExitTask* __exit_flushes;
   __kernel_unlockShared();
 }
 
-[[sitar::trusted]] inline void __sitar_at_exit(void (*run)(void*), void* argument) {
+[[sitar::trusted, sitar::effect("at_exit")]] inline void __sitar_at_exit(void (*run)(void*), void* argument) {
   __addExitTask(&__exit_handlers, run, argument);
 }
 
@@ -54,7 +54,7 @@ inline void __flushOpenFiles() {
 }
 
 extern "C" {
-[[sitar::trusted]] inline void __sitar_finish() {
+[[sitar::trusted, sitar::effect("exits")]] inline void __sitar_finish() {
   while (__ExitTask* task = __takeExitHandler()) task->run(task->argument);
   __flushOpenFiles();
 }

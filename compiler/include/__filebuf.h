@@ -5,7 +5,7 @@
 
 namespace std {
 // Has no code that writes, so that reading standard input doesn't make printing reach the host.
-class __FileReader : public streambuf {
+class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : public streambuf {
  public:
   constexpr explicit __FileReader(int file) : file(file) {}
 
@@ -45,10 +45,11 @@ class __FileReader : public streambuf {
 };
 
 // The one buffer of cin and stdin.
+[[sitar::called("standard input"), sitar::way_out("read it in one module, or in init")]]
 inline __FileReader __standard_input(0);
 
 // Its storage holds either what is read ahead or what is yet to be written, never both.
-class filebuf : public __FileReader {
+class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __FileReader {
  public:
   filebuf() : __FileReader(-1) {}
   filebuf(filebuf&& other) : __FileReader(-1) { *this = static_cast<filebuf&&>(other); }
@@ -66,7 +67,7 @@ class filebuf : public __FileReader {
 
   bool is_open() const { return file >= 0; }
 
-  filebuf* open(const char* path, ios_base::openmode how) {
+  [[sitar::effect("opens")]] filebuf* open(const char* path, ios_base::openmode how) {
     if (how & ios_base::app) how |= ios_base::out;
     int request = kernelMode(how);
     if (is_open() || !request) return nullptr;

@@ -8,7 +8,9 @@
 // <__float_operations.h> declares. Constant expressions are evaluated before that, and so never see the environment.
 #pragma once
 
+[[sitar::called("the rounding mode"), sitar::way_out("call fesetround in init")]]
 inline int __float_rounding = 0;
+[[sitar::called("the floating-point flags"), sitar::way_out("test results in place of calling fetestexcept")]]
 inline int __float_flags = 0;
 
 [[sitar::effect("sets_rounding")]] inline void __setRoundingMode(int mode) { __float_rounding = mode; }

@@ -24,7 +24,7 @@ inline size_t __hash_bytes(const void* data, size_t size) {
 }
 
 // Integers and enumerations hash to themselves.
-template <class T> struct hash {
+template <class T> struct [[sitar::effect("policy")]] hash {
   size_t operator()(const T& value) const noexcept {
     static_assert(!__is_class(T), "this type has no std::hash: specialise it, or give the container a hash function");
     return static_cast<size_t>(value);

@@ -4,7 +4,8 @@
 
 namespace std {
 
-template <class Storage, class Value, class Reference, bool Const> struct __indexed_iterator {
+template <class Storage, class Value, class Reference, bool Const>
+struct [[sitar::effect("iterator")]] __indexed_iterator {
   typedef random_access_iterator_tag iterator_category;
   typedef Value value_type;
   typedef ptrdiff_t difference_type;

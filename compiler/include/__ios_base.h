@@ -17,7 +17,7 @@ struct __DeferredOperation {
   unsigned long value;
 };
 
-class ios_base {
+class [[sitar::effect("stream")]] ios_base {
  public:
   typedef int fmtflags, iostate, openmode, seekdir;
   static constexpr fmtflags boolalpha = 1, dec = 2, fixed = 4, hex = 8, internal = 16, left = 32, oct = 64, right = 128,
@@ -108,7 +108,7 @@ class ios_base {
     return (char*)(record + 1);
   }
 
-  void __perform(__StreamOperation operation, unsigned long value) {
+  [[sitar::effect("prints")]] void __perform(__StreamOperation operation, unsigned long value) {
     if (__isDeferring()) __defer(operation, value, 0);
     else operation(*this, value, nullptr);
   }

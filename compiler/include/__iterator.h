@@ -67,7 +67,7 @@ template <class It, class = __category_of<It>> constexpr It prev(It it, ptrdiff_
   return it;
 }
 
-template <class It> class reverse_iterator {
+template <class It> class [[sitar::effect("iterator"), sitar::effect("one_array")]] reverse_iterator {
   It current;
 
  public:
@@ -137,7 +137,7 @@ template <class It> constexpr reverse_iterator<It> operator+(ptrdiff_t n, const 
 template <class It> constexpr reverse_iterator<It> make_reverse_iterator(It it) { return reverse_iterator<It>(it); }
 
 // A pointer as a class, so that `--v.end()` compiles. T is const in a const_iterator.
-template <class T> class __pointer_iterator {
+template <class T> class [[sitar::effect("iterator"), sitar::effect("one_array")]] __pointer_iterator {
   T* at;
 
  public:

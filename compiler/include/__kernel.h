@@ -13,13 +13,13 @@ extern "C" {
 unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 // The turns or passes that a behavior may take within one phase.
 [[sitar::effect("pure")]] unsigned __kernel_loopLimit();
-unsigned __kernel_seed();
+[[sitar::effect("timeless")]] unsigned __kernel_seed();
 [[sitar::effect("stop"), sitar::effect("keeps_memory")]] void __kernel_stop();
 [[sitar::effect("read_stop"), sitar::effect("keeps_memory")]] bool __kernel_stopped();
 [[sitar::effect("read_stop")]] void __kernel_restart();
 [[noreturn, sitar::effect("blames_caller")]] void __kernel_exit(int status);
 // `site` is __builtin_sitar_site(): the user's line that is running.
-[[noreturn]] void __kernel_fail(const char* message, unsigned site);
+[[noreturn, sitar::effect("timeless")]] void __kernel_fail(const char* message, unsigned site);
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
 // For a model's own main: one phase of a Top on the workers, and a notice before a phase that runs without them.
 void __kernel_runTop(void* top, bool isNew);
@@ -33,9 +33,9 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory")]] void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
-void* __kernel_allocate(size_t size, unsigned site);
-void* __kernel_allocateZeroed(size_t size, unsigned site);
-[[sitar::effect("blames_caller")]] void __kernel_free(void* block);  // null is allowed
+[[sitar::effect("allocates")]] void* __kernel_allocate(size_t size, unsigned site);
+[[sitar::effect("allocates")]] void* __kernel_allocateZeroed(size_t size, unsigned site);
+[[sitar::effect("blames_caller"), sitar::effect("timeless")]] void __kernel_free(void* block);  // null is allowed
 [[sitar::effect("pure")]] unsigned __kernel_blockSize(const void* block);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.
 [[sitar::effect("slow")]] void __kernel_lockShared();
@@ -51,7 +51,7 @@ void __kernel_markLog(const void* log);
 // it is passed to the library's `extern "C" void __sitar_replay(void* record)`.
 [[sitar::effect("slow")]] void* __kernel_defer(unsigned size);
 // Waits until all that precedes this point in serial order has been replayed. Slow. From then until its next call
-// of defer or write, the caller may use the streams' state directly.
+// of defer or write, the caller may use the streams' state directly. No other worker runs for the rest of its turn.
 [[sitar::effect("slow")]] void __kernel_awaitOutput();
 
 // The rest of the mathematics is declared in __math.h.
@@ -60,11 +60,12 @@ void __kernel_markLog(const void* log);
 
 // Files. File 0 is standard input. A negative result is a failure.
 enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16 };
-[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileOpen(const char* path, int mode);
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
+int __kernel_fileOpen(const char* path, int mode);
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRead(int file, void* bytes, unsigned count);  // 0 at the end
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileWrite(int file, const void* bytes, unsigned count);
 [[sitar::effect("host"), sitar::effect("slow")]] long __kernel_fileSeek(int file, long offset, int whence);  // 0 start, 1 here, 2 end
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileClose(int file);
-[[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRemove(const char* path);
-[[sitar::effect("host")]] long __kernel_wallClock();  // nanoseconds since 1970
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_fileRemove(const char* path);
+[[sitar::effect("host"), sitar::effect("opens")]] long __kernel_wallClock();  // nanoseconds since 1970
 }

@@ -6,6 +6,8 @@
 // In a model that uses <cfenv>, a function with one of these marks gives way to its namesake in <__soft_math.h>.
 #define __RAISES_FLAGS [[sitar::effect("raises_flags")]]
 #define __ROUNDS [[sitar::effect("raises_flags"), sitar::effect("follows_rounding")]]
+// It gives a whole number next to its argument, which bounds the length of a wait.
+#define __TO_WHOLE [[sitar::effect("to_whole")]]
 
 #define __KERNEL_MATH(mark, name)                                      \
   extern "C" [[sitar::effect("pure")]] double __kernel_##name(double); \
@@ -30,9 +32,9 @@ __KERNEL_MATH(__ROUNDS, tanh)
 __KERNEL_MATH(__ROUNDS, asinh)
 __KERNEL_MATH(__ROUNDS, acosh)
 __KERNEL_MATH(__ROUNDS, atanh)
-__KERNEL_MATH(__RAISES_FLAGS, floor)
-__KERNEL_MATH(__RAISES_FLAGS, ceil)
-__KERNEL_MATH(__RAISES_FLAGS, trunc)
+__KERNEL_MATH(__RAISES_FLAGS __TO_WHOLE, floor)
+__KERNEL_MATH(__RAISES_FLAGS __TO_WHOLE, ceil)
+__KERNEL_MATH(__RAISES_FLAGS __TO_WHOLE, trunc)
 
 extern "C" {
 [[sitar::effect("pure")]] double __kernel_pow(double, double);
@@ -58,11 +60,12 @@ __RAISES_FLAGS constexpr double fmax(double x, double y) { return x < y || isnan
 __RAISES_FLAGS constexpr double fmin(double x, double y) { return y < x || isnan(x) ? y : x; }
 __ROUNDS constexpr double fdim(double x, double y) { return x <= y ? 0 : x - y; }
 
-__ROUNDS constexpr double round(double x) {
+__ROUNDS __TO_WHOLE constexpr double round(double x) {
   double whole = trunc(x);
   return fabs(x - whole) >= 0.5 ? whole + (x < 0 ? -1 : 1) : whole;
 }
-__ROUNDS constexpr double rint(double x) { return fabs(x - trunc(x)) == 0.5 ? 2 * round(x / 2) : round(x); }
+__ROUNDS __TO_WHOLE
+constexpr double rint(double x) { return fabs(x - trunc(x)) == 0.5 ? 2 * round(x / 2) : round(x); }
 __ROUNDS constexpr double nearbyint(double x) { return rint(x); }
 __RAISES_FLAGS constexpr long lround(double x) { return (long)round(x); }
 constexpr long long llround(double x) { return lround(x); }

@@ -77,12 +77,12 @@ template <class T> void swap(T& a, T& b) noexcept {
 template <class T, size_t N> void swap(T (&a)[N], T (&b)[N]) noexcept {
   for (size_t i = 0; i < N; ++i) swap(a[i], b[i]);
 }
-template <class A, class B> void iter_swap(A a, B b) { swap(*a, *b); }
+template <class A, class B> [[sitar::effect("hands_over")]] void iter_swap(A a, B b) { swap(*a, *b); }
 
 // For members named swap, which hide both std::swap and the user's.
 template <class T> void __swap_values(T& a, T& b) { swap(a, b); }
 
-template <class T, class U = T> T exchange(T& target, U&& value) {
+template <class T, class U = T> [[sitar::effect("hands_over")]] T exchange(T& target, U&& value) {
   T old(static_cast<T&&>(target));
   target = static_cast<U&&>(value);
   return old;

@@ -27,7 +27,8 @@ template <class Links> struct __node_position {
 };
 
 // Element is T or const T.
-template <class Links, class T, class Element> struct __node_iterator : __node_position<Links> {
+template <class Links, class T, class Element>
+struct [[sitar::effect("iterator")]] __node_iterator : __node_position<Links> {
   typedef typename Links::iterator_category iterator_category;
   typedef T value_type;
   typedef ptrdiff_t difference_type;

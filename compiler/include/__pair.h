@@ -29,7 +29,7 @@ struct __key_then_arguments {
 
 template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& arguments);
 
-template <class First, class Second> struct pair {
+template <class First, class Second> struct [[sitar::effect("container"), sitar::effect("record")]] pair {
   typedef First first_type;
   typedef Second second_type;
 

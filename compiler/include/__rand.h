@@ -10,6 +10,8 @@ struct __RandState {
   unsigned index;
   bool seeded;
 };
+[[sitar::effect("generator"), sitar::called("the state of rand()"),
+  sitar::way_out("give each module a generator of its own, such as a std::mt19937 member")]]
 inline __RandState __rand_state;
 
 inline unsigned __nextRand() {
@@ -18,7 +20,7 @@ inline unsigned __nextRand() {
   return history[i % 32] = history[(i - 31) % 32] + history[(i - 3) % 32];
 }
 
-inline void srand(unsigned seed) {
+[[sitar::effect("seeds")]] inline void srand(unsigned seed) {
   long word = seed ? (int)seed : 1;
   for (int i = 0; i < 31; i++) {
     __rand_state.history[i] = (unsigned)word;
@@ -47,6 +49,8 @@ inline int rand_r(unsigned* seed) {
 }
 
 // POSIX's 48-bit linear congruential generator. A state is three 16-bit parts, the lowest first.
+[[sitar::effect("generator"), sitar::called("the state of drand48()"),
+  sitar::way_out("give each module a generator of its own, such as a std::mt19937 member")]]
 inline unsigned short __rand48_state[3];
 
 inline void __setRand48(unsigned short* state, unsigned long value) {
@@ -61,6 +65,7 @@ inline unsigned long __nextRand48(unsigned short* state) {
 inline double erand48(unsigned short* state) { return __nextRand48(state) / 281474976710656.0; }
 inline long nrand48(unsigned short* state) { return __nextRand48(state) >> 17; }
 inline long jrand48(unsigned short* state) { return (int)(__nextRand48(state) >> 16); }
+[[sitar::effect("seeds")]]
 inline void srand48(long seed) { __setRand48(__rand48_state, (unsigned long)seed << 16 | 0x330E); }
 inline double drand48() { return erand48(__rand48_state); }
 inline long lrand48() { return nrand48(__rand48_state); }

@@ -4,7 +4,7 @@
 
 namespace std {
 
-struct __tree_links {
+struct [[sitar::effect("links")]] __tree_links {
   typedef bidirectional_iterator_tag iterator_category;
 
   __tree_links* child[2];

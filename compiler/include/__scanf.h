@@ -4,7 +4,7 @@
 #include <__printf.h>
 #include <streambuf>
 
-class __Scanner {
+class [[sitar::effect("one_array")]] __Scanner {
  public:
   bool sawEnd = false;
 

@@ -171,7 +171,7 @@ template <class T> class enable_shared_from_this {
   enable_shared_from_this& operator=(const enable_shared_from_this&) noexcept { return *this; }
 };
 
-template <class T, class... Args> shared_ptr<T> make_shared(Args&&... args) {
+template <class T, class... Args> [[sitar::effect("makes_owned")]] shared_ptr<T> make_shared(Args&&... args) {
   __embedded_ownership<T>* ownership = new __embedded_ownership<T>(0, static_cast<Args&&>(args)...);
   shared_ptr<T> owner;
   owner.__own(__builtin_addressof(ownership->object), ownership);

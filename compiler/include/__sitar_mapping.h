@@ -9,7 +9,7 @@ namespace sitar {
 template <unsigned Width, class Base, class Plain>
 class __mapped_port : public Base {
  public:
-  [[sitar::effect("any_port")]] void setNet(net<Width>* link) {
+  [[sitar::effect("any_port"), sitar::effect("connects")]] void setNet(net<Width>* link) {
     this->__net = __to_address(link);
     for (const __target* target = __first(); target; target = target->next) target->connect(link);
   }

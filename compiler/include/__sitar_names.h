@@ -140,7 +140,7 @@ inline std::string __hierarchical_name(const char* address, unsigned placedAt) {
   return name;
 }
 
-inline const __names* __names_of(const void* object) {
+[[sitar::effect("name")]] inline const __names* __names_of(const void* object) {
   const char* address = static_cast<const char*>(object);
   __kernel_lockShared();
   __names* entry = __all_names.findOrAdd(address);

@@ -4,7 +4,7 @@
 
 namespace sitar {
 
-class __port : public object {
+class [[sitar::effect("port")]] __port : public object {
  public:
   [[sitar::effect("any_port")]] base_net* getNet() const { return static_cast<base_net*>(__whole_net()); }
   [[sitar::effect("name")]] bool connected() const { return __net != 0; }

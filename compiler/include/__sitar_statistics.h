@@ -5,7 +5,7 @@
 namespace sitar {
 namespace __study {
 
-class counter {
+class [[sitar::effect("counter")]] counter {
  public:
   counter& operator++() { return *this += 1; }
   void operator++(int) { total++; }
@@ -21,7 +21,7 @@ class counter {
   long total = 0;
 };
 
-class average {
+class [[sitar::effect("average")]] average {
  public:
   void add(double sample) {
     if (samples++ == 0) origin = sample;
@@ -46,7 +46,7 @@ class average {
 
 // Bins of equal width from `low` up to, but not including, `high`.
 template <unsigned Bins = 20>
-class histogram {
+class [[sitar::effect("histogram")]] histogram {
   static_assert(Bins > 0, "a histogram needs at least one bin");
 
  public:

@@ -35,6 +35,7 @@ struct __extent {
   size_t size;
   __describer describe;
 
+  [[sitar::effect("one_array")]]
   bool holds(const char* address) const { return address >= start && address < start + size; }
 };
 
@@ -64,6 +65,7 @@ inline void __add_root(const __extent& extent) {
   __newest_root = root;
 }
 
+[[sitar::effect("makes_module")]]
 inline void __begin_construction(const void* object, size_t size, __describer describe) {
   __extent extent = {static_cast<const char*>(object), size, describe};
   if (__unfinished_count == __MAX_NESTING) __kernel_fail("modules are nested too deeply", __builtin_sitar_site());

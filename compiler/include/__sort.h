@@ -38,7 +38,7 @@ template <class It, class Less> It __median(It a, It b, It c, Less& less) {
 
 // Hoare's partition, around a median of three that is kept at the front. Returns the start of the upper part.
 // The bounds checks matter only if `less` isn't a strict order.
-template <class It, class Less> It __split(It first, It last, Less& less) {
+template <class It, class Less> [[sitar::effect("one_array")]] It __split(It first, It last, Less& less) {
   std::iter_swap(first, std::__median(first + 1, first + (last - first) / 2, last - 1, less));
   It low = first, high = last;
   for (;;) {
@@ -54,7 +54,8 @@ template <class It, class Less> It __split(It first, It last, Less& less) {
 inline int __split_allowance(size_t count) { return 2 * (63 - __builtin_clzl(count | 1)); }
 
 // Leaves the least elements of [first, last) as a heap in [first, middle).
-template <class It, class Less> void __gather_least(It first, It middle, It last, Less& less) {
+template <class It, class Less> [[sitar::effect("one_array")]]
+void __gather_least(It first, It middle, It last, Less& less) {
   std::make_heap(first, middle, less);
   for (It it = middle; it < last; ++it)
     if (less(*it, *first)) std::__exchange_top(first, middle - first, it, less);
@@ -98,7 +99,8 @@ template <class It, class Less = __by_less> void sort(It first, It last, Less le
   for (; rest != last; ++rest) std::__sink(first, rest, less);
 }
 
-template <class It, class Less = __by_less> void nth_element(It first, It nth, It last, Less less = Less()) {
+template <class It, class Less = __by_less> [[sitar::effect("one_array")]]
+void nth_element(It first, It nth, It last, Less less = Less()) {
   if (nth == last) return;
   for (int splitsLeft = __split_allowance(last - first); last - first > 3; --splitsLeft) {
     if (splitsLeft == 0) {

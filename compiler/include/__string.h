@@ -3,7 +3,7 @@
 #include <string_view>
 
 namespace std {
-class string {
+class [[sitar::effect("container"), sitar::effect("string")]] string {
   // The host reads the first two. `chars` is null or ends with a 0, for which `room` doesn't count.
   char* chars = nullptr;
   size_t count = 0;

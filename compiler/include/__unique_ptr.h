@@ -24,9 +24,9 @@ template <class Element> struct __smart_pointer {
   typedef Element element_type;
   Element* __pointer = nullptr;
 
-  Element* get() const noexcept { return __pointer; }
-  Element* operator->() const noexcept { return __pointer; }
-  add_lvalue_reference_t<Element> operator*() const { return *__pointer; }
+  [[sitar::effect("gives_owned")]] Element* get() const noexcept { return __pointer; }
+  [[sitar::effect("gives_owned")]] Element* operator->() const noexcept { return __pointer; }
+  [[sitar::effect("gives_owned")]] add_lvalue_reference_t<Element> operator*() const { return *__pointer; }
   add_lvalue_reference_t<Element> operator[](ptrdiff_t index) const { return __pointer[index]; }
   explicit operator bool() const noexcept { return __pointer != nullptr; }
 
@@ -120,7 +120,7 @@ class unique_ptr : public __smart_pointer<remove_extent_t<T>>, public __deleter_
   void swap(unique_ptr& other) noexcept { std::swap(*this, other); }
 };
 
-template <class T, class... Args> unique_ptr<T> make_unique(Args&&... args) {
+template <class T, class... Args> [[sitar::effect("makes_owned")]] unique_ptr<T> make_unique(Args&&... args) {
   if constexpr (is_array_v<T>) return unique_ptr<T>(new remove_extent_t<T>[(args, ...)]());
   else return unique_ptr<T>(new T(static_cast<Args&&>(args)...));
 }

@@ -57,26 +57,26 @@ class logger {
     extras->streamLastsForInit = __is_in_default_init();
   }
 
-  [[sitar::trusted]] void setPrefix(const std::string& prefix) {
+  [[sitar::trusted, sitar::effect("stores_no_pointer")]] void setPrefix(const std::string& prefix) {
     if (!__extras()->prefix) extras->prefix = new std::string;
     *extras->prefix = prefix;
     __keep_prefix_for_phase();
   }
 
   template <class Value>
-  logger& operator<<(const Value& value) {
+  [[sitar::effect("stores_no_pointer")]] logger& operator<<(const Value& value) {
     if (!switches) __begin_item() << value;
     else if (switches == __LOG_MARKED) __marked_item(value);
     return *this;
   }
 
-  logger& operator<<(std::ios_base& (*manipulator)(std::ios_base&)) {
+  [[sitar::effect("stores_no_pointer")]] logger& operator<<(std::ios_base& (*manipulator)(std::ios_base&)) {
     if (!switches) __begin_item() << manipulator;
     else if (switches == __LOG_MARKED) __marked_item(manipulator);
     return *this;
   }
 
-  logger& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
+  [[sitar::effect("stores_no_pointer")]] logger& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
     if (switches & (__LOG_OFF | __LOG_MUTED)) return *this;
     std::ostream& (*endLine)(std::ostream&) = std::endl;
     if (switches) __mark_log(this);
@@ -191,8 +191,8 @@ class logger {
   void setPrefix(const std::string&) {}
 
   template <class Value>
-  logger& operator<<(const Value&) { return *this; }
-  logger& operator<<(std::ostream& (*)(std::ostream&)) { return *this; }
+  [[sitar::effect("stores_no_pointer")]] logger& operator<<(const Value&) { return *this; }
+  [[sitar::effect("stores_no_pointer")]] logger& operator<<(std::ostream& (*)(std::ostream&)) { return *this; }
 };
 
 #endif

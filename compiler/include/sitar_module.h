@@ -54,12 +54,12 @@ inline const __root* __scheduled_root = nullptr;
 inline unsigned long __scheduled_time = 0;
 inline bool __is_in_phase = false;
 
-class module : public object {
+class [[sitar::effect("module")]] module : public object {
  public:
   // It comes first, so that the log finds the module's name from its own address.
   logger log;
   // Its behavior has ended or stopped.
-  bool _terminated = false;
+  [[sitar::effect("ends_behavior")]] bool _terminated = false;
 
   module() : log(__owned_by_module()) {}
 
@@ -70,9 +70,12 @@ class module : public object {
   }
 
   // One phase of this module alone, and of it and all its submodules in serial order.
-  [[sitar::effect("everything")]] void run(const time& now) { __run_at(now, false); }
-  [[sitar::effect("everything")]] void runHierarchical(const time& now) { __run_at(now, true); }
-  [[sitar::effect("everything")]] void runBehavior(const time& now) { __run_at(now, false); }
+  [[sitar::effect("everything"), sitar::effect("runs_behaviors")]]
+  void run(const time& now) { __run_at(now, false); }
+  [[sitar::effect("everything"), sitar::effect("steps"), sitar::effect("runs_behaviors")]]
+  void runHierarchical(const time& now) { __run_at(now, true); }
+  [[sitar::effect("everything"), sitar::effect("runs_behaviors")]]
+  void runBehavior(const time& now) { __run_at(now, false); }
 
   [[sitar::effect("everything")]] void setLogPrefix(const time& now) {
     std::string prefix = now.toString() + hierarchicalId();
@@ -81,19 +84,24 @@ class module : public object {
   }
 
   // Members that take no space: where `name` isn't found, the compiler calls `__get_name()`.
-  [[sitar::effect("everything")]] std::map<std::string, module*>& __get__submodules() const {
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  std::map<std::string, module*>& __get__submodules() const {
     return __components<module>(this, __SUBMODULE);
   }
-  [[sitar::effect("everything")]] std::map<std::string, module*>& __get__procedures() const {
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  std::map<std::string, module*>& __get__procedures() const {
     return __components<module>(this, __PROCEDURE);
   }
-  [[sitar::effect("everything")]] std::map<std::string, base_inport*>& __get__inports() const {
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  std::map<std::string, base_inport*>& __get__inports() const {
     return __components<base_inport>(this, __INPORT);
   }
-  [[sitar::effect("everything")]] std::map<std::string, base_outport*>& __get__outports() const {
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  std::map<std::string, base_outport*>& __get__outports() const {
     return __components<base_outport>(this, __OUTPORT);
   }
-  [[sitar::effect("everything")]] std::map<std::string, base_net*>& __get__nets() const {
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  std::map<std::string, base_net*>& __get__nets() const {
     return __components<base_net>(this, __NET);
   }
   [[sitar::effect("name")]] const std::string& __get__type() const { return __type_of(this); }

@@ -14,13 +14,13 @@ class base_net : public object {
  public:
   bool empty() const { return numTokens() == 0; }
   bool full() const { return numTokens() >= __capacity; }
-  unsigned capacity() const { return __capacity; }
+  [[sitar::effect("name")]] unsigned capacity() const { return __capacity; }
   [[sitar::trusted]] unsigned numTokens() const {
     __kernel_watchNet(this, false);
     return __count;
   }
   unsigned remainingCapacity() const { return __capacity - numTokens(); }
-  unsigned width() const { return __width; }
+  [[sitar::effect("name")]] unsigned width() const { return __width; }
 
   [[sitar::effect("unaliased")]] unsigned __count = 0;
   [[sitar::effect("unaliased")]] unsigned __capacity = 0;
@@ -46,13 +46,12 @@ class base_net : public object {
   unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
 };
 
-// Its functions are trusted because they reach nothing but the net's own buffer and the token they are given.
 template <unsigned Width = 0>
 class net : public base_net {
  public:
   net() : base_net(Width) {}
 
-  [[sitar::trusted]] bool push(const token<Width>& item) {
+  [[sitar::effect("uses_net")]] bool push(const token<Width>& item) {
     unsigned count = __count;
     if (count >= __capacity) return __refusePush();
     unsigned back = __back;
@@ -63,7 +62,7 @@ class net : public base_net {
     return true;
   }
 
-  [[sitar::trusted]] bool pull(token<Width>& item) {
+  [[sitar::effect("uses_net")]] bool pull(token<Width>& item) {
     unsigned count = __count;
     if (count == 0) return __refuse();
     unsigned front = __front;
@@ -74,14 +73,14 @@ class net : public base_net {
     return true;
   }
 
-  [[sitar::trusted]] bool peek(token<Width>& item) const {
+  [[sitar::effect("uses_net")]] bool peek(token<Width>& item) const {
     if (__count == 0) return __refuse();
     __slot_at(__front)->load(item);
     return true;
   }
 
   // The tokens only serve as room for slots, which are smaller.
-  [[sitar::effect("everything")]] void setBuffer(token<Width>* tokens, unsigned count) {
+  [[sitar::effect("everything"), sitar::effect("sets_buffer")]] void setBuffer(token<Width>* tokens, unsigned count) {
     if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
     __buffer = __to_address(tokens);
     __capacity = count;

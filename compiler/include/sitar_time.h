@@ -11,11 +11,11 @@ class time {
  public:
   time() : phases(0) {}
   time(uint64_t cycle, bool phase) : phases(2 * cycle + phase) {}
-  time(uint64_t count) : phases(count) {}
+  [[sitar::effect("same_time")]] time(uint64_t count) : phases(count) {}
 
-  uint64_t cycle() const { return phases >> 1; }
+  [[sitar::effect("cycle")]] uint64_t cycle() const { return phases >> 1; }
   [[sitar::effect("phase")]] bool phase() const { return (phases & 1) != 0; }
-  uint64_t toUint64() const { return phases; }
+  [[sitar::effect("same_time")]] uint64_t toUint64() const { return phases; }
   std::string toString() const {
     std::string text = "(";
     text += std::to_string(cycle());

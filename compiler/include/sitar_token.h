@@ -12,11 +12,12 @@ class base_token {
   uint64_t ID;
 
   // The payload follows straight after these fields.
-  uint8_t* data() { return __width ? reinterpret_cast<uint8_t*>(this + 1) : nullptr; }
+  [[sitar::effect("payload")]] uint8_t* data() { return __width ? reinterpret_cast<uint8_t*>(this + 1) : nullptr; }
+  [[sitar::effect("payload")]]
   const uint8_t* data() const { return __width ? reinterpret_cast<const uint8_t*>(this + 1) : nullptr; }
   unsigned size() const { return __width; }
 
-  std::string info() const {
+  [[sitar::effect("payload")]] std::string info() const {
     const char* digits = "0123456789abcdef";
     std::string text = "(type=";
     text += std::to_string(static_cast<unsigned long>(type));
@@ -41,11 +42,11 @@ class token : public base_token {
  public:
   token() : base_token(Width), __payload{} {}
 
-  uint8_t* data() { return __payload; }
-  const uint8_t* data() const { return __payload; }
+  [[sitar::effect("payload")]] uint8_t* data() { return __payload; }
+  [[sitar::effect("payload")]] const uint8_t* data() const { return __payload; }
   unsigned size() const { return Width; }
 
-  uint8_t __payload[Width];
+  [[sitar::effect("payload")]] uint8_t __payload[Width];
 };
 
 template <>

@@ -5,7 +5,7 @@
 namespace sitar {
 
 template <unsigned Width, class... Values>
-void pack(token<Width>& target, const Values&... values) {
+[[sitar::effect("pack")]] void pack(token<Width>& target, const Values&... values) {
   static_assert((0 + ... + sizeof(Values)) == Width,
                 "the sizes of the values given to pack must add up to the token's width");
   uint8_t* next = target.data();

@@ -65,7 +65,7 @@ export class Unit {
 
   datumOf(variable: Variable): Datum {
     const datum = this.homeOf(variable);
-    const isGuarded = variable.isLocalStatic && !this.analysis.earlyStatics.has(variable);
+    const isGuarded = variable.isLocalStatic && !this.analysis.statics.early.has(variable);
     if (!isGuarded) this.madeAtStart.set(datum, variable);
     return datum;
   }

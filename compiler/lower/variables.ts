@@ -4,7 +4,7 @@ import { hasEffect } from '../cpp/check/effects.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
-import type { Datum, Value } from '../ir/ir.js';
+import type { Datum, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, datumAddress, functionNumber, get, i32, load, not, query } from '../ir/values.js';
@@ -76,13 +76,19 @@ export function declareLocal(frame: Frame, variable: Variable): void {
 const guards = new WeakMap<Variable, Datum>();
 
 function declareStatic(frame: Frame, variable: Variable): void {
-  if (!variable.isLocalStatic || frame.unit.analysis.earlyStatics.has(variable)) return;
+  const { unit } = frame;
+  const { early, timeless } = unit.analysis.statics;
+  if (!variable.isLocalStatic || early.has(variable)) return;
   if (!variable.initializer && !needsDestroying(variable.type)) return;
   if (!guards.has(variable))
     guards.set(variable, { name: `${variable.name}_isMade`, size: 1, alignment: 1, words: [] });
   const guard = datumAddress(guards.get(variable) as Datum);
   const first = frame.collect(() => initializeGlobal(frame, variable));
-  frame.emit(when(not(load('u8', guard)), [...first, store('u8', guard, i32(1))]));
+  const unlessMade = (body: Statement[]): Statement => when(not(load('u8', guard)), body);
+  const make = unlessMade([...first, store('u8', guard, i32(1))]);
+  if (!timeless.has(variable)) return frame.emit(make);
+  // Modules on several workers may get here at once. They go on one by one in serial order, while the others stand still.
+  frame.emit(unlessMade([call(unit.routineOf(unit.model.library.awaitOutput), []), make]));
 }
 
 export function initializeGlobal(frame: Frame, variable: Variable): void {

@@ -89,10 +89,9 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     (root) => root !== undefined,
   );
   // The library is read first, so the first declaration of each of these names is its own.
-  const [now, fail, exitHandlers] = ['__kernel_now', '__kernel_fail', '__exit_handlers'].map(
-    (name) => program.globalScope.table.all(name)[0],
-  );
-  const library = { now, fail, exitHandlers } as CheckedModel['library'];
+  const names = ['__kernel_now', '__kernel_fail', '__kernel_awaitOutput', '__exit_handlers'];
+  const [now, fail, awaitOutput, exitHandlers] = names.map((name) => program.globalScope.table.all(name)[0]);
+  const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
   const model = { program, classes, entries, library, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   if (diagnostics.hasErrors) return undefined;

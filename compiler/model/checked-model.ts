@@ -29,7 +29,7 @@ export interface CheckedModel {
     main: FunctionDecl | undefined;
   };
   /** What the back end itself uses of the library. */
-  library: { now: FunctionDecl; fail: FunctionDecl; exitHandlers: Variable };
+  library: { now: FunctionDecl; fail: FunctionDecl; awaitOutput: FunctionDecl; exitHandlers: Variable };
   /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
   /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */

@@ -1,3 +1,5 @@
+import { referencesOf } from '../cpp/check/references.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { isSection } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -9,7 +11,12 @@ export function warnIfFinalIsNotRun(
   { definitions }: Model,
   reporter: Reporter,
 ): void {
-  if (!entries.main || [...functions].some(({ name }) => name === 'runFinal')) return;
+  const finals = classes.flatMap(({ final }) => final ?? []);
+  const runsFinal = ({ definition, at }: FunctionDecl): boolean => {
+    const used = definition && !at.file.isLibrary ? referencesOf(definition).functions : undefined;
+    return finals.some((final) => used?.has(final));
+  };
+  if (!entries.main || finals.length === 0 || [...functions].some(runsFinal)) return;
   const block = classes
     .flatMap(({ summary }) => definitions.get(summary.name)?.members.filter(isSection) ?? [])
     .find(({ kind }) => kind === 'final');

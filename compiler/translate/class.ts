@@ -4,7 +4,7 @@ import type { Model } from '../sitar/index.js';
 import { mappedPortsOf } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, includeLine, joined } from './cpp-text.js';
-import { indexMembers } from './element-index.js';
+import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { structuralExpression } from './expression.js';
 import type { FinalBlocks } from './final.js';
 import type { PassPlan } from './passes.js';
@@ -74,16 +74,22 @@ export function translateClass(
     ${cppAt(declarationsEnd)`public:`}
       ${body}
     ${cppAt(definition.end)`}; }`}`;
-  const components = members
-    .filter(isComponent)
-    .map((part) => ({
-      name: part.name.text,
-      kind: part.kind,
-      at: part.name.at,
-      isMapped: mappedPortsOf(definition).has(part.name.text),
-    }));
+  const components = members.filter(isComponent).map((part) => ({
+    name: part.name.text,
+    kind: part.kind,
+    at: part.name.at,
+    isMapped: mappedPortsOf(definition).has(part.name.text),
+  }));
   return {
-    summary: { name: name.text, kind, at: name.at, components, behavior: code?.flow, threads: machine?.threads ?? [] },
+    summary: {
+      name: name.text,
+      kind,
+      at: name.at,
+      components,
+      behavior: code?.flow,
+      threads: machine?.threads ?? [],
+      indices: INDEX_MEMBERS,
+    },
     whole: assemble(functions),
     declarations: assemble([]),
   };

@@ -5,6 +5,7 @@ import { wordsInCode, wordsInWiring } from '../sitar/words.js';
 import { cppAt } from './cpp-text.js';
 
 export const INDEX_NAMES: readonly string[] = ['this_index', 'this_row', 'this_column'];
+export const INDEX_MEMBERS = INDEX_NAMES.map((name) => `__${name}`);
 
 /** A member `__this_index` for each such name that the definition mentions. They precede the user's members. */
 export function indexMembers(definition: Definition): Token[] {

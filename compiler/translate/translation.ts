@@ -16,6 +16,8 @@ export interface TranslatedClass {
   behavior: Flow[] | undefined;
   /** The behavior's main sequence, then each parallel branch. */
   threads: TranslatedThread[];
+  /** The data members that hold `this_index` and its kin, if it has them. */
+  indices: readonly string[];
 }
 
 export interface TranslatedThread {

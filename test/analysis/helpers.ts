@@ -1,9 +1,11 @@
+import { analyse } from '../../compiler/analysis/index.js';
 import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
+import { checkModel } from '../../compiler/model/check-model.js';
 import { readModel } from '../../compiler/sitar/index.js';
 import { warnAboutWiring } from '../../compiler/sitar/warn-wiring.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
-import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
+import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { FilteredDiagnostics } from '../../compiler/source/silencing.js';
 import { Engine } from '../../host/core/engine.js';
 import { MemoryFiles } from '../../host/core/memory-files.js';
@@ -41,6 +43,7 @@ export interface Scenario {
   setUp?: string;
   parentRun?: string;
   parentBehavior?: string;
+  parentFinal?: string;
 }
 
 const everyPhase = (block) => block && `do $${block}$; wait; while (1) end do;`;
@@ -66,6 +69,7 @@ function scenarioText(scenario: Scenario, suffix: string) {
       a.tx => ab  b.rx <= ab  b.tx => ba  a.rx <= ba
       ${section('decl', parentDecl)}
       ${section('init', setUp && `for (Cell@* each : {&a, &b}) { Cell@& c = *each; ${setUp} }`)}
+      ${section('final', scenario.parentFinal)}
       ${behavior(scenario.parentBehavior ?? everyPhase(parentRun))}
     end module
     ${after}`.replaceAll('@', suffix);
@@ -97,6 +101,14 @@ export async function groupsOf(scenarios: Scenario[], options = {}) {
     const bound = own.map(({ modules }) => modules.map((name) => name.replace(path, '') || 'parent').join(' '));
     return { bound: bound.join(', '), reason: own[0]?.reason, wayOut: own[0]?.wayOut, place: own[0]?.place };
   });
+}
+
+/** Stops after the analysis, and so is the quickest. */
+export function analysisOf(files, options = {}) {
+  const list = new DiagnosticList();
+  const model = checkModel({ files }, list);
+  if (!model) throw new Error(list.diagnostics.map(formatDiagnostic).join('\n'));
+  return analyse(model, list, options);
 }
 
 /** Stops before AssemblyScript, and so is much quicker. */

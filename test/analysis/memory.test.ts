@@ -12,6 +12,14 @@ const givenConfig = (decl = '') => ({
   setUp: 'c.config = &config;',
 });
 
+/** Both cells change what lies just before a pointer that the parent gives them. */
+const endOf = (parentDecl, end, type) => ({
+  parentDecl,
+  decl: `${type}* end;`,
+  setUp: `c.end = ${end};`,
+  run: 'end[-1]++;',
+});
+
 /** Each of these would give another result in another order. */
 const BOUND = {
   'a global': { shared: COUNTER, run: 'n = count@++;' },
@@ -109,6 +117,74 @@ const BOUND = {
     parentDecl: 'int all[4]; int next;',
     setUp: 'c.end = all + 4;',
     run: 'end[-1]++;',
+  },
+  'a lone member through its end': endOf('long level = 0; long next;', '&level + 1', 'long'),
+  'an array in a union through its end': endOf(
+    'union { int half[2]; long whole; } reg; long next;',
+    'reg.half + 2',
+    'int',
+  ),
+  "a struct's last member through its end": endOf('struct { int x, y; } pair; int next;', '&pair.y + 1', 'int'),
+  'a member before padding through its end': endOf('short level; long next;', '&level + 1', 'short'),
+  "a module's last member through its end": endOf('long level;', 'std::next(&level)', 'long'),
+  'a member through the end of its bytes': endOf('long level; long next;', '(char*)&level + sizeof level', 'char'),
+  'a std::array through its end': endOf('std::array<int, 2> all; int next;', 'all.data() + 2', 'int'),
+  'a member through the end of a reference': endOf('long level; long& same = level;', '&same + 1', 'long'),
+  'a block through its end': endOf('long* block = new long[3];', 'block + 3', 'long'),
+  'a global through its end': { ...endOf('', '&count@ + 1', 'int'), shared: COUNTER },
+  "a base's array through its end": {
+    ...endOf('D@ object; int next;', 'object.all + 2', 'int'),
+    shared: 'struct B@ { int all[2]; }; struct D@ : B@ {};',
+  },
+  'an object through an end that is held as its base': {
+    shared: 'struct B@ { long x; }; struct D@ : B@ { long y; };',
+    decl: 'B@* end;',
+    parentDecl: 'D@ object; long next;',
+    setUp: 'c.end = &object + 1;',
+    run: 'static_cast<D@*>(end)[-1].x++;',
+  },
+  'a member through an end that is held as a void*': {
+    decl: 'void* end;',
+    parentDecl: 'double level; double next;',
+    setUp: 'c.end = &level + 1;',
+    run: 'static_cast<double*>(end)[-1]++;',
+  },
+  'a pointer that is found through its end': {
+    decl: 'int** end;',
+    parentDecl: 'int total = 0; int* p = &total; long next;',
+    setUp: 'c.end = &p + 1;',
+    run: '++*end[-1];',
+  },
+  'a member through a reverse iterator': {
+    decl: 'std::reverse_iterator<float*> last;',
+    parentDecl: 'float level; float next;',
+    setUp: 'c.last = std::reverse_iterator<float*>(&level + 1);',
+    run: '++*last;',
+  },
+  'a sibling through its end': {
+    decl: 'Cell@* end;',
+    setUp: 'c.end = (&c == &a ? &b : &a) + 1;',
+    run: 'n += end[-1].n;',
+  },
+  'what a static that is made at first use points to': {
+    run: 'static const std::unique_ptr<int> p(new int(0)); ++*p;',
+  },
+  'an element of such a static': { run: 'static std::vector<int> all(3); all[1]++;' },
+  "functions of the user's with the library's names": {
+    shared: `${COUNTER} namespace own@ { inline int* malloc(int) { return &count@; } inline int* __allocate(int) { return malloc(0); } }`,
+    run: '++*own@::__allocate(4);',
+  },
+  "members of the user's with the library's names": {
+    shared: `${COUNTER} namespace own@ { struct base_net { int capacity() { return count@++; } }; }`,
+    run: 'n += own@::base_net().capacity();',
+  },
+  'a function that claims an effect': {
+    shared: `${COUNTER} [[sitar::effect("name"), sitar::trusted]] inline void bump@() { count@++; }`,
+    run: 'bump@();',
+  },
+  "a generator of the user's with the library's names": {
+    shared: 'namespace own@ { inline int __rand_state; inline void srand(int k) { __rand_state += k; } }',
+    run: 'own@::srand(1); n = own@::__rand_state;',
   },
   'a block': { decl: 'int* p;', parentDecl: 'int* total = new int;', setUp: 'c.p = total;', run: '++*p;' },
   "a shared_ptr's count": {
@@ -284,6 +360,27 @@ const FREE = {
     decl: 'Cell@* peer; int id = 1;',
     setUp: 'c.peer = &c == &a ? &b : &a;',
     run: 'n += peer->id;',
+  },
+  'a table that follows a counter': {
+    decl: 'const int* table;',
+    parentDecl: 'int ticks = 0; int table[4];',
+    setUp: 'c.table = table;',
+    run: 'n += table[n];',
+    parentRun: 'ticks++;',
+  },
+  'a table that follows a container': {
+    decl: 'const short* table;',
+    parentDecl: 'std::vector<long> seen; short table[4];',
+    setUp: 'c.table = table;',
+    run: 'n += table[n];',
+    parentRun: 'seen.push_back(1);',
+  },
+  "members of the user's with the names of a module's own": {
+    shared:
+      'struct Own@ { bool _terminated; void setBuffer() {} void rdbuf(int) {} void atexit() {} void setNet() {} };',
+    decl: 'Own@ own;',
+    behavior:
+      'do $own._terminated = true; own.setBuffer(); own.rdbuf(1); own.atexit(); own.setNet(); rx.pull(t);$; wait(1, 0); while (1) end do;',
   },
   'a counter each in the parent': {
     decl: 'int* p;',

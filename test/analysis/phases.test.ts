@@ -11,7 +11,29 @@ const procedure = (body, members = '') => ({
 
 const PROVED = {
   'alternating waits': { behavior: loop(`${PULL} wait; ${PUSH} wait;`) },
-  'a computed number of cycles': { behavior: loop(`${PULL} wait(n, 1); ${PUSH} wait($n + 1$, 1);`) },
+  'an unsigned number of cycles': {
+    decl: 'unsigned u = 0;',
+    behavior: loop(`${PULL} wait(u, 1); ${PUSH} wait($u + 1L$, 1);`),
+  },
+  'any number of cycles and an even number of phases': {
+    behavior: loop(`${PULL} wait(n, 0); wait(n, 2); wait(n, -2);`),
+  },
+  'a count that is masked, shifted or a remainder': {
+    decl: 'unsigned long big = 0;',
+    behavior: loop(`wait($n & 7$, 1); ${PUSH} wait($big % 9$, 1); wait($big >> 40$, 1); ${PUSH} wait($n % 3 + 2$, 1);`),
+  },
+  'a count that the block before has set': {
+    decl: 'long span = 0; int pick(bool quick) { return quick ? 1 : 9; }',
+    behavior: loop(`$span = pick(n) - 1;$; ${PULL} wait(span, 1); ${PUSH} wait;`),
+  },
+  'a count that is drawn': {
+    decl: 'std::mt19937 random; std::exponential_distribution<> service{0.25};',
+    behavior: loop(
+      `wait($std::lround(service(random))$, 1); ${PUSH} wait($(int)std::ceil(service(random))$, 1); ${PULL}`,
+    ),
+  },
+  'a constant member': { decl: 'const int latency = 3;', behavior: `wait($latency - 1$, 1); ${PUSH}` },
+  'constants whose sum is positive': { behavior: `wait(2, -1); ${PUSH} wait(-1, 3); ${PULL}` },
   'a constant number of phases': {
     shared: 'const int ODD@ = 3;',
     behavior: loop(`${PULL} wait(0, ODD@); ${PUSH} wait;`),
@@ -59,6 +81,65 @@ const UNPROVED = {
   'a count in the wrong phase': { behavior: 'wait; $n = rx.numTokens();$;' },
   'a test for room in the wrong phase': { behavior: '$n = tx.full();$;' },
   'a computed number of phases': { behavior: `wait(0, n); ${PULL}` },
+  'a count that may be negative': { behavior: `wait(n, 1); ${PUSH}` },
+  'a negative constant': { behavior: `wait(1, 0); wait(-1, 1); ${PUSH}` },
+  'a negative number of phases': { decl: 'unsigned u = 0;', behavior: `wait(1, 0); wait(u, -1); ${PUSH}` },
+  'a constant that wraps': { behavior: `wait(1, 0); wait($~0UL >> 1$, 1); ${PUSH}` },
+  'an unsigned count that may wrap': { decl: 'size_t big = 0;', behavior: `wait(big, 1); ${PUSH}` },
+  'a narrow count less one': { decl: 'uint8_t small = 0;', behavior: `wait($small - 1$, 1); ${PUSH}` },
+  'a signed remainder': { behavior: `wait($n % 3$, 1); ${PUSH}` },
+  'a sum that overflows': { behavior: `wait($(n & 0x7fffffff) + 1$, 1); ${PUSH}` },
+  'a constant member that is negative by default': {
+    shared: 'struct Delay@ { const int span = -1; Delay@() {} Delay@(int) : span(1) {} };',
+    decl: 'Delay@ first, second{0};',
+    behavior: `wait($first.span$, 1); ${PUSH}`,
+  },
+  'a count that the host can set': { decl: 'int latency = 3;', behavior: `wait(latency, 1); ${PUSH}` },
+  'a count that is set before another wait': {
+    decl: 'int span = 0;',
+    behavior: `$span = 1;$; wait(1, 0); wait(span, 1); ${PUSH}`,
+  },
+  'a count that is set unless the block jumps': {
+    decl: 'int span = 0;',
+    behavior: `$if (n) goto past; span = 1; past:;$; wait(span, 1); ${PUSH}`,
+  },
+  'a count that is counted down': { decl: 'int span = 0;', behavior: `$span = 0; span--;$; wait(span, 1); ${PUSH}` },
+  'a count that is changed through a pointer': {
+    decl: 'int span = 0; int* p = &span;',
+    behavior: `$span = 1; *p = -1;$; wait(span, 1); ${PUSH}`,
+  },
+  'a count that is changed through a pointer to a member': {
+    decl: 'short span = 0; short Cell@::*p = &Cell@::span;',
+    behavior: `$span = 1; this->*p = -1;$; wait(span, 1); ${PUSH}`,
+  },
+  'a count that is unpacked': {
+    decl: 'long span = 0;',
+    behavior: `$span = 1; unpack(t, span);$; wait(span, 1); ${PUSH}`,
+  },
+  'a count in a struct that is filled as bytes': {
+    shared: 'struct Delay@ { const long span = 1; };',
+    decl: 'Delay@ delay;',
+    behavior: `$memcpy((void*)&delay, t.data(), 8);$; wait($delay.span$, 1); ${PUSH}`,
+  },
+  'a count from a virtual function': {
+    shared: 'struct B@ { virtual int f() { return 1; } }; struct D@ : B@ { int f() override { return -1; } };',
+    decl: 'B@* b = new D@;',
+    behavior: `wait($b->f()$, 1); ${PUSH}`,
+  },
+  'a draw whose rate is not known': {
+    decl: 'std::mt19937 random;',
+    behavior: `wait($(long)std::exponential_distribution<float>(n)(random)$, 1); ${PUSH}`,
+  },
+  'a copy of the phase that loses its const': {
+    run: 'char phase = this_phase; const char& same = std::max(phase, phase); const_cast<char&>(same) = 0; if (phase == 0) rx.pull(t);',
+  },
+  'a copy of the phase that a lambda changes': {
+    run: 'int phase = this_phase; [&] { phase = 0; }(); if (phase == 0) rx.pull(t);',
+  },
+  "a class of the user's that is called time": {
+    shared: 'namespace own@ { struct time { time(unsigned long) {} bool phase() const { return false; } }; }',
+    run: 'if (own@::time(current_time.toUint64()).phase() == 0) rx.pull(t);',
+  },
   'a wait on one branch only': { behavior: `if (n) then wait; end if; ${PULL}` },
   'a condition that is tried in both phases': { behavior: 'wait until (rx.pull(t));' },
   'a condition that tests the phase too late': { behavior: 'wait until (rx.pull(t) and this_phase == 0);' },

@@ -13,8 +13,8 @@ function analysisOf(...scenarios) {
 const namesIn = (variables) =>
   [...variables].map(({ name }) => name).filter((name) => !/^__(info|components)/.test(name));
 
-test('a static is made at start-up only if nothing could tell', () => {
-  const { earlyStatics } = analysisOf({
+test('a static is made at start-up only if nothing could tell, and binds only if its value depends on the run', () => {
+  const { statics } = analysisOf({
     shared: `inline int setting = 1; const int LIMIT = 4;
       inline std::vector<int> squares() { std::vector<int> v; for (int i = 0; i < LIMIT; i++) v.push_back(i * i); return v; }
       inline int noisy() { puts("made"); return 1; } inline int checked(int k) { assert(k > 0); return k; }
@@ -22,9 +22,11 @@ test('a static is made at start-up only if nothing could tell', () => {
     run: `static int calls = 0; static const auto table = squares(); static const std::string name = "x";
       static int member = n; static int global = setting; static int prints = noisy(); static int fails = checked(0);
       static auto when = current_time; static int drawn = rand(); static Loud loud;
-      n = calls + table[0] + name[0] + member + global + prints + fails + when.cycle() + drawn;`,
+      static int halved = LIMIT / 2; static int divided = 8 / (LIMIT - 4); static const char* words[] = {"a"};
+      n = halved + divided + *words[0] + calls + table[0] + name[0] + member + global + prints + fails + when.cycle() + drawn;`,
   });
-  expect(namesIn(earlyStatics).sort()).toEqual(['calls', 'name', 'table']);
+  expect(namesIn(statics.early).sort()).toEqual(['calls', 'halved', 'words']);
+  expect(namesIn(statics.timeless).sort()).toEqual(['divided', 'fails', 'name', 'table']);
 });
 
 test('a global that every turn overwrites before reading gets a copy for each worker', () => {
@@ -38,6 +40,7 @@ test('a global that every turn overwrites before reading gets a copy for each wo
     using('returnsEarly', '$set(); n = returnsEarly;$;', 'void set() { if (n) return; returnsEarly = 1; }'),
     using('inLoop', '$for (int i = 0; i < n; i++) inLoop = i; n = inLoop;$;'),
     using('aliased', '$n = *p; aliased = 1;$;', 'int* p = &aliased;'),
+    using('passedOn', '$p = &set(); n = *p;$;', 'int* p; int& set() { return passedOn = 1; }'),
     using('bumped', '$bumped += 1;$;'),
     using('inStatic', '$f(); inStatic = 1;$;', 'void f() { static int first = inStatic; n = first; }'),
     { behavior: '$n = lrand48(); srand48(n);$;' },

@@ -7,8 +7,9 @@ import { analyseBehavior, type Behavior } from '../behaviors.js';
 import type { Place } from '../memory/places.js';
 import type { Summaries } from '../memory/summaries.js';
 import { TooIntricate } from '../memory/world.js';
-import { fieldNamed } from '../phases/behavior.js';
 import { EITHER } from '../phases/phase-set.js';
+import type { Waits } from '../phases/waits.js';
+import { fieldNamed } from '../pieces.js';
 import { extentOf } from '../type-facts.js';
 import { FAR, Steps, type Runner, type Step } from './steps.js';
 
@@ -22,13 +23,14 @@ export function forecastPorts(
   { classes }: CheckedModel,
   behaviors: ReadonlyMap<ModuleClass, Behavior>,
   summaries: Summaries,
+  waits: Waits,
 ): Map<ModuleClass, Forecasts> {
   const byDecl = new Map<ClassDecl, ModuleClass>(classes.map((item) => [item.decl, item]));
   const forecasts = new Map<ModuleClass, Forecasts>();
   try {
     for (const [module, { phases }] of behaviors)
       if (!phases.some(({ isIrregular }) => isIrregular))
-        forecasts.set(module, forecastModule(module, new Steps(module, byDecl), summaries));
+        forecasts.set(module, forecastModule(module, new Steps(module, byDecl, waits), summaries));
   } catch (error) {
     // The run is right without them.
     if (!(error instanceof TooIntricate)) throw error;

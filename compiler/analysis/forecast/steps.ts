@@ -3,9 +3,8 @@ import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.j
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
 import type { Flow } from '../../translate/flow.js';
-import { pieceOf, procedureNamed } from '../phases/behavior.js';
-import { Clock } from '../phases/clock.js';
-import { PHASES } from '../phases/phase-set.js';
+import type { Waits } from '../phases/waits.js';
+import { pieceOf, procedureNamed } from '../pieces.js';
 
 /** Longer waits are as good as endless. */
 export const FAR = 2 ** 30;
@@ -39,6 +38,7 @@ export class Steps {
   constructor(
     module: ModuleClass,
     private readonly classes: ReadonlyMap<ClassDecl, ModuleClass>,
+    private readonly waits: Waits,
   ) {
     this.addRunner(module, 0);
   }
@@ -77,7 +77,7 @@ export class Steps {
       case 'code':
         return this.running(flow.code, runner, [after]);
       case 'wait': {
-        const step = this.step([after], leastDelay(flow, runner.owner.decl));
+        const step = this.step([after], Math.min(FAR, this.waits.leastDelay(flow, runner.owner.decl)));
         runner.waits.set(flow.at, { step, isDelay: true });
         return this.running(flow.cycles, runner, [this.running(flow.phases, runner, [step])]);
       }
@@ -135,17 +135,4 @@ export class Steps {
     this.all.push(step);
     return step;
   }
-}
-
-/** 0 unless it is a constant. The sum is unsigned and may wrap, so one known argument proves nothing. */
-function leastDelay({ cycles, phases }: Flow & { kind: 'wait' }, owner: ClassDecl): number {
-  const delays = PHASES.map((phase) => {
-    const [whole, half] = [cycles, phases].map((count) =>
-      typeof count === 'number' ? BigInt(count) : new Clock(pieceOf(owner, count)).result(phase),
-    );
-    if (typeof whole !== 'bigint' || typeof half !== 'bigint') return 0;
-    const delay = BigInt.asUintN(64, 2n * whole + half);
-    return delay < 2n ** 62n ? Math.min(Number(delay), FAR) : 0;
-  });
-  return Math.min(...delays);
 }

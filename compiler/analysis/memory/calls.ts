@@ -1,9 +1,10 @@
+import { hasEffect } from '../../cpp/check/effects.js';
 import { sharesResult } from '../../cpp/check/classes/covariance.js';
 import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
-import { beforeVoid, isLibraryFunction, unconverted } from '../syntax.js';
+import { beforeVoid, unconverted } from '../syntax.js';
 import type { ExpressionReader } from './expressions.js';
-import { applyKnown, applyVariadic, readsStructureOnly, type Call } from './library.js';
+import { applyKnown, applyVariadic, type Call } from './library.js';
 import { mapPlaces, NOWHERE, union, type Place, type Places } from './places.js';
 import type { Target } from './targets.js';
 
@@ -40,9 +41,9 @@ export function readDestruction(reader: ExpressionReader, destructor: FunctionDe
 /** The library makes nothing of a `void*` that it is given, and asking a net its name is no use of it. */
 function neededPart(callee: FunctionDecl, argument: Expr): Expr {
   if (!callee.at.file.isLibrary) return argument;
-  const object = readsStructureOnly(callee) ? unconverted(argument) : undefined;
+  const object = hasEffect(callee, 'name') ? unconverted(argument) : undefined;
   const pointer = object?.kind === 'dereference' ? unconverted(object.pointer) : undefined;
-  if (pointer?.kind === 'call' && isLibraryFunction(pointer.callee, 'getNet')) return pointer.arguments[0];
+  if (pointer?.kind === 'call' && hasEffect(pointer.callee, 'any_port')) return pointer.arguments[0];
   return beforeVoid(argument);
 }
 

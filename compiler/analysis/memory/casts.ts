@@ -1,10 +1,11 @@
 // The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
-import { BOOL, innermostElement, plain, type Type } from '../../cpp/check/symbols/types.js';
+import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
 import { derivesFrom, isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
-import { isPlainData } from './copying.js';
+import { isNew } from '../usage.js';
+import { isPlainData, mayHoldPointers } from './copying.js';
 import { ANY_TYPE, blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { World } from './world.js';
@@ -16,11 +17,8 @@ export function converted(summary: Summary, world: World, cast: ExprOf<'convert'
   const [from, to] = [operand.type, type].map((side) => (isObject ? plain(side) : pointeeOf(side)));
   if (at.file.isLibrary || from === to) return to ? places : NOWHERE;
   if (from && to) return viewedAs(summary, world, cast, from, to, places);
-  if (to) return operand.type.kind === 'integer' && !isZero(operand) ? world.unknown : NOWHERE;
-  if (type.kind === 'integer' && type !== BOOL) {
-    summary.touch(places, 'letOut', at);
-    summary.touch(places, 'shown', at);
-  }
+  if (to) return integerOf(operand.type) && !isZero(operand) ? world.unknown : NOWHERE;
+  if (integerOf(type) && plain(type) !== BOOL) summary.reveal(places, at);
   return NOWHERE;
 }
 
@@ -63,10 +61,18 @@ function hasMemberAt(whole: Type, offset: number, member: Type): boolean {
 }
 
 /** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
-export function expose(summary: Summary, world: World, places: Places, canWrite: boolean, at: Location): void {
+export function expose(
+  summary: Summary,
+  world: World,
+  places: Places,
+  { isRead, isWritten }: { isRead: boolean; isWritten: boolean },
+  at: Location,
+): void {
   const holders = blurAll(places).filter(({ region }) => region.kind !== 'bytes');
-  summary.touch(summary.load(holders, ANY_TYPE), 'letOut', at);
-  if (canWrite) summary.store(holders, ANY_TYPE, world.unknown, at);
+  const pointers = summary.load(holders, ANY_TYPE);
+  summary.touch(pointers, 'letOut', at);
+  if (isRead) summary.touch(pointers, 'shown', at);
+  if (isWritten) summary.store(holders, ANY_TYPE, world.forged, at);
 }
 
 function viewedAs(
@@ -96,7 +102,8 @@ function viewedAs(
   if (!isPlainData(to) && innermostElement(from) !== innermostElement(to) && !isNew(cast.operand))
     for (const side of [from, to]) world.confuse(side);
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
-  if (isPlainData(to) && !isNew(cast.operand)) expose(summary, world, places, !target.isConst, at);
+  if (isPlainData(to) && !isNew(cast.operand))
+    expose(summary, world, places, { isRead: mayHoldPointers(from, world), isWritten: !target.isConst }, at);
   return viewed;
 }
 
@@ -120,9 +127,4 @@ function goesBack(pointer: Expr): boolean {
 function isZero(expr: Expr): boolean {
   const value = unconverted(expr);
   return value.kind === 'constant' && value.value === 0n;
-}
-
-function isNew(pointer: Expr): boolean {
-  const source = unconverted(pointer);
-  return source.kind === 'call' && source.callee.at.file.isLibrary;
 }

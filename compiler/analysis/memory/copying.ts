@@ -1,3 +1,4 @@
+import { hasEffect } from '../../cpp/check/effects.js';
 import { plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Location } from '../../source/source-file.js';
 import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
@@ -52,7 +53,18 @@ export function copyBytes(summary: Summary, world: World, to: Bytes, from: Bytes
   summary.touch(target, 'write', at);
   if (isPlainData(from.type) && (isPlainData(type) || (type.kind === 'void' && at.file.isLibrary))) return;
   const pointers = isPlainData(from.type) ? world.unknown : summary.load(source, ANY_TYPE);
-  summary.store(isPlainData(type) ? world.bytes : target, ANY_TYPE, pointers, at);
+  // The library's own copies through `void*` move whole objects, as `realloc` does.
+  const hasPointers = at.file.isLibrary ? holdsPointers(from.type) : mayHoldPointers(from.type, world);
+  if (hasPointers && !holdsPointers(type))
+    summary.touch(pointers, summary.decl && hasEffect(summary.decl, 'pack') ? 'packed' : 'shown', at);
+  if (isPlainData(type)) summary.touch(pointers, 'letOut', at);
+  else if (hasPointers || holdsPointers(type) || at.file.isLibrary || isPlainData(from.type))
+    summary.store(target, ANY_TYPE, pointers, at);
+}
+
+/** What the user's code holds a `void*` to has pointers only if that code ever makes a `void*` of such a thing. */
+export function mayHoldPointers(type: Type, world: World): boolean {
+  return type.kind === 'void' ? world.usage.hidesPointersInVoid : holdsPointers(type);
 }
 
 export function isPlainData(type: Type): boolean {

@@ -1,7 +1,7 @@
 import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Location } from '../../source/source-file.js';
 import { only, type PhaseSet } from '../phases/phase-set.js';
-import type { Place, Places } from './places.js';
+import type { Place, Places, Region } from './places.js';
 
 export type Touch =
   | 'read'
@@ -14,7 +14,9 @@ export type Touch =
   /** Its address is turned into bytes or a number. */
   | 'letOut'
   /** Its address can show in the output. */
-  | 'shown';
+  | 'shown'
+  /** Its address is put in a token, and so can show wherever a payload is read as anything but a pointer. */
+  | 'packed';
 
 export function canHappen(touch: Touch, phases: PhaseSet): boolean {
   return (phases & (touch === 'wrongIn0' ? only(0) : touch === 'wrongIn1' ? only(1) : phases)) !== 0;
@@ -27,10 +29,18 @@ export interface Store {
   values: Set<Place>;
 }
 
+/** Pointers into two regions are compared for their order. */
+export interface Ordering {
+  pair: [Region, Region];
+  at: Location;
+}
+
 /** What some code does to memory, in no order. */
 export class Effects {
   readonly touches = new Map<Touch, Map<Place, Location>>();
   readonly stores: Store[] = [];
+  readonly orderings: Ordering[] = [];
+  private readonly orderedWith = new Map<Region, Set<Region>>();
   private readonly storesByTarget = new Map<Place, Store[]>();
   /** Rises whenever something is added. */
   size = 0;
@@ -57,6 +67,15 @@ export class Effects {
     this.size += store.values.size;
   }
 
+  order(first: Region, second: Region, at: Location): void {
+    let others = this.orderedWith.get(first);
+    if (!others) this.orderedWith.set(first, (others = new Set()));
+    if (others.has(second)) return;
+    others.add(second);
+    this.orderings.push({ pair: [first, second], at });
+    this.size++;
+  }
+
   /** Every place that is mentioned. */
   *places(): Iterable<Place> {
     for (const places of this.touches.values()) yield* places.keys();
@@ -64,5 +83,6 @@ export class Effects {
       yield target;
       yield* values;
     }
+    for (const { pair } of this.orderings) for (const { base } of pair) yield base;
   }
 }

@@ -1,4 +1,5 @@
 import { hasTrait } from '../../cpp/check/classes/completion.js';
+import { hasEffect } from '../../cpp/check/effects.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { innermostElement, isObject, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
@@ -20,10 +21,11 @@ import { readCall, readDestruction } from './calls.js';
 import { containerOf, converted, expose } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
 import { bytesOf } from './library.js';
-import { blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
+import { areApart, blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
 import type { Summaries } from './summaries.js';
 import type { Summary } from './summary.js';
 import { isVirtualTable } from './targets.js';
+import { disciplinedUses } from './unions.js';
 import type { World } from './world.js';
 
 /** Adds the effects of a function's expressions to its summary. */
@@ -34,16 +36,17 @@ export abstract class ExpressionReader {
   phases = EITHER;
   protected readonly locals = new Map<Variable | Expr, Places>();
   private self: Places;
+  private disciplined: Set<Expr> | undefined;
   private updating: { old: Places; operand: Places } = { old: NOWHERE, operand: NOWHERE };
 
   constructor(
     readonly summaries: Summaries,
     readonly summary: Summary,
-    decl: FunctionDecl,
+    protected readonly decl: FunctionDecl,
     clockArguments: ClockArguments,
   ) {
     this.world = summaries.world;
-    this.clock = new Clock(decl, clockArguments);
+    this.clock = new Clock(this.world.usage, decl, clockArguments);
     this.self = decl.isMethod ? [summary.parameters[0].base] : NOWHERE;
   }
 
@@ -83,6 +86,9 @@ export abstract class ExpressionReader {
         return this.read(expr.right);
       case 'offset':
         return this.offset(expr);
+      case 'compare':
+      case 'difference':
+        return this.relate(expr);
       case 'assign':
         return this.assign(expr);
       case 'update':
@@ -177,7 +183,7 @@ export abstract class ExpressionReader {
   private localStorage(key: Variable | Expr, type: Type): Places {
     let places = this.locals.get(key);
     if (places) return places;
-    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.world.bytes;
+    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.world.plainLocals;
     this.locals.set(key, places);
     return places;
   }
@@ -200,12 +206,15 @@ export abstract class ExpressionReader {
     return label ? this.summary.load(storage, label) : NOWHERE;
   }
 
-  private fieldStorage({ object, field, at }: ExprOf<'field'>): Places {
+  private fieldStorage(node: ExprOf<'field'>): Places {
+    const { object, field, at } = node;
     const holder = this.moduleElement(object) ?? this.read(object);
     const { owner } = field;
     if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type)) {
       this.world.confuse(owner.type);
-      if (!pointeeOf(field.type)) expose(this.summary, this.world, partsOf(holder, 0, owner.size), true, at);
+      const isRead = !(this.disciplined ??= disciplinedUses(this.decl)).has(node);
+      if (!pointeeOf(field.type))
+        expose(this.summary, this.world, partsOf(holder, 0, owner.size), { isRead, isWritten: true }, at);
     }
     if (holdsPointers(field.type) && (owner.alignment < POINTER_SIZE || field.offset % POINTER_SIZE !== 0)) {
       const wayOut = "don't pack a struct that holds pointers";
@@ -246,6 +255,18 @@ export abstract class ExpressionReader {
     // Any other class's may have been cast from a derived class, and lead outside this base.
     if (!owner || !isModuleClass(owner)) return mapPlaces(places, (place) => place.enclosing());
     return pointer.kind === 'convert' ? blurAll(partsOf(places, 0, extentOf(owner))) : places;
+  }
+
+  /** Notes where a result depends on how two objects lie to each other. Whether two pointers are equal never does. */
+  private relate(node: ExprOf<'compare' | 'difference'>): Places {
+    const { summary, decl } = this;
+    const [left, right] = [this.read(node.left), this.read(node.right)];
+    const isRangeTest = [decl, decl.owner].some((marked) => marked && hasEffect(marked, 'one_array'));
+    const isOrder = node.kind === 'compare' && node.operator !== '==' && node.operator !== '!=';
+    if (isOrder && !isRangeTest) summary.order(left, right, node.at);
+    if (node.kind === 'difference' && !node.at.file.isLibrary && areApart(left, right))
+      summary.reveal(union(left, right), node.at);
+    return NOWHERE;
   }
 
   private assign({ target, value, at }: ExprOf<'assign'>): Places {

@@ -3,8 +3,8 @@ import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { EITHER, NEVER, type PhaseSet } from '../phases/phase-set.js';
 import { Aliases } from './aliases.js';
-import { canHappen, Effects, type Touch } from './effects.js';
-import { type Label, type Place, type Places, type Region } from './places.js';
+import { canHappen, Effects, type Store, type Touch } from './effects.js';
+import { showsWhatItHolds, type Label, type Place, type Places, type Region } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
 import type { Obstacle, PortCall, Summary } from './summary.js';
 import type { World } from './world.js';
@@ -39,11 +39,17 @@ export class Footprint {
     return this.effects.touches.get(touch) ?? new Map();
   }
 
+  /** The pointers that it stores as pointers. */
+  get stores(): Store[] {
+    return [...this.stored.values()].flatMap(({ stores }) => stores);
+  }
+
   private collect({ absolute, portCalls, obstacle }: Summary, phases: PhaseSet, blamed: Location): void {
     const located = (at: Location): Location => (at.file.isLibrary ? blamed : at);
     for (const [touch, places] of absolute.touches)
       if (canHappen(touch, phases)) for (const [place, at] of places) this.raw.touch(place, touch, located(at));
     for (const { target, label, values } of absolute.stores) this.raw.store(target, label, [...values]);
+    for (const { pair, at } of absolute.orderings) this.raw.order(...pair, located(at));
     for (const [node, { allowed, phases: guarded }] of portCalls)
       this.portCalls.set(node, { allowed, phases: (this.portCalls.get(node)?.phases ?? NEVER) | (guarded & phases) });
     if (obstacle) this.obstacle ??= { ...obstacle, at: located(obstacle.at) };
@@ -63,6 +69,11 @@ export class Footprint {
     for (const [touch, places] of this.raw.touches)
       for (const [place, at] of places)
         for (const resolved of substitution.of(place)) this.effects.touch(resolved, touch, at);
+    for (const { pair, at } of this.raw.orderings) {
+      const [first, second] = pair.map(({ base }) => substitution.of(base));
+      this.world.spend(first.length * second.length);
+      for (const a of first) for (const b of second) this.effects.order(a.region, b.region, at);
+    }
   }
 
   private load(places: Places, label: Label): Places {
@@ -75,6 +86,7 @@ export class Footprint {
       const { region } = place;
       if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
       if (region.kind === 'unknown' || (region.kind === 'bytes' && label !== 'parent')) add(this.world.unknown);
+      if (region.kind === 'names') values.add(place);
       if (region.existsFromInit) values.add(place.pointee(label).base);
       if (label === 'parent') continue;
       for (const store of this.stored.get(region)?.stores ?? [])
@@ -90,6 +102,7 @@ export class Footprint {
     for (const value of values) if (!this.kept.has(value)) this.kept.set(value, this.at);
     if (region.kind === 'bytes' || region.kind === 'unknown') {
       for (const value of values) this.effects.touch(value, 'letOut', this.at);
+      if (showsWhatItHolds(region, label)) for (const value of values) this.effects.touch(value, 'shown', this.at);
       return;
     }
     let stored = this.stored.get(region);

@@ -4,13 +4,14 @@ import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import { VOID } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import { PORT } from '../../../contract/layout.js';
+import { conversionsOf } from '../formats.js';
 import { only, opposite, type Phase, type PhaseSet } from '../phases/phase-set.js';
-import { beforeVoid, isLibraryFunction, unconverted } from '../syntax.js';
-import { holdsPointers, isLibraryClass, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import { beforeVoid } from '../syntax.js';
+import { holdsPointers, pointeeOf, POINTER_SIZE } from '../type-facts.js';
 import { expose } from './casts.js';
-import { copyBytes, type Bytes } from './copying.js';
+import { copyBytes, mayHoldPointers, type Bytes } from './copying.js';
 import type { Touch } from './effects.js';
-import { blurAll, NOWHERE, partsOf, type Places } from './places.js';
+import { ANY_TYPE, blurAll, NOWHERE, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { Service, World } from './world.js';
 
@@ -29,46 +30,13 @@ export interface Call {
   isPhaseChecked: boolean;
 }
 
-const ALLOCATORS = ['__kernel_allocate', '__kernel_allocateZeroed', 'malloc', 'calloc', '__allocate'];
-/** The rest need an open file, and the host finds those by itself. */
-const OPENERS = ['__kernel_fileOpen', '__kernel_fileRemove', '__kernel_wallClock'];
-
-/** It depends only on the structure, which doesn't change during the run. */
-export function readsStructureOnly(callee: FunctionDecl): boolean {
-  if (hasEffect(callee, 'name') || isLibraryFunction(callee, '__names_of')) return true;
-  return isLibraryClass(callee.owner, 'base_net') && (callee.name === 'capacity' || callee.name === 'width');
-}
-
 /** Does what a known function does, and gives the pointer that it returns. Undefined if its body must be read. */
 export function applyKnown(call: Call): Places | undefined {
-  const { callee, summary, world, given, node } = call;
+  const { callee } = call;
   if (!callee.at.file.isLibrary) return callee.definition ? undefined : applyImport(call);
-  if (readsStructureOnly(callee)) return NOWHERE;
+  if (hasEffect(callee, 'reads_bytes')) readAsBytes(call);
   const marked = applyMarked(call);
   if (marked) return marked;
-
-  if (world.streamBuffer && isOutputPrimitive(callee)) return print(call, world.streamBuffer);
-  const isPlacement = given.length === 2 && callee.type.parameters.at(1)?.kind === 'pointer';
-  if (ALLOCATORS.includes(callee.name) || (/^operator ?new/.test(callee.name) && !isPlacement))
-    return world.allocatedBy(node);
-  switch (callee.name) {
-    case 'memcpy':
-    case 'memmove':
-      copyBytes(summary, world, bytesOf(given[0], call.written[0]), bytesOf(given[1], call.written[1]), node.at);
-      return given[0];
-    case '__begin_construction':
-      return obstruct(call, 'makes a module during the run', "declare it with 'submodule'");
-    case '__sitar_at_exit':
-      return useService(call, 'exitHandlers', 'write');
-    case '__sitar_finish':
-      return useService(call, 'exit', 'write');
-    case '__setErrno':
-      return undefined;
-  }
-  if (callee.marks?.isTrusted && isLibraryClass(callee.owner, 'net')) {
-    summary.touch(partsOf(given[0], 0, callee.owner?.size ?? Infinity), 'write', node.at);
-    return touchArguments(call, 1);
-  }
   if (callee.marks?.isTrusted && !callee.isMethod) return NOWHERE;
   return callee.definition ? undefined : touchArguments(call, 0);
 }
@@ -78,15 +46,33 @@ export function bytesOf(places: Places, written: Expr | undefined): Bytes {
 }
 
 function applyMarked(call: Call): Places | undefined {
-  const { callee, summary, given, node } = call;
+  const { callee, summary, world, given, written, node } = call;
   switch (sharingEffectOf(callee)) {
+    case 'name':
+      return pointeeOf(callee.type.result) ? world.names : NOWHERE;
+    case 'allocates':
+      return world.allocatedBy(node);
+    case 'copies_bytes':
+      copyBytes(summary, world, bytesOf(given[0], written[0]), bytesOf(given[1], written[1]), node.at);
+      return given[0];
+    case 'prints':
+      return world.streamBuffer && print(call, world.streamBuffer);
+    case 'makes_module':
+      return obstruct(call, 'makes a module during the run', "declare it with 'submodule'");
+    case 'at_exit':
+      return useService(call, 'exitHandlers', 'write');
+    case 'exits':
+      return useService(call, 'exit', 'write');
+    case 'uses_net':
+      summary.touch(partsOf(given[0], 0, callee.owner?.size ?? Infinity), 'write', node.at);
+      return touchArguments(call, 1);
     case 'read_port':
-      if (callee.name === 'numTokens') useService(call, 'counts', 'read');
+      if (hasEffect(callee, 'counts_tokens')) useService(call, 'counts', 'read');
       return usePort(call, 0);
     case 'write_port':
       return usePort(call, 1);
     case 'any_port': {
-      if (callee.name === 'setNet') return obstruct(call, 'connects a port during the run', 'connect it in init');
+      if (hasEffect(callee, 'connects')) return obstruct(call, 'connects a port during the run', 'connect it in init');
       const port = partsOf(given[0], 0, PORT.size);
       for (const touch of ['port', 'wrongIn0', 'wrongIn1'] as const) summary.touch(port, touch, node.at);
       return blurAll(port);
@@ -94,6 +80,9 @@ function applyMarked(call: Call): Places | undefined {
     case 'parent':
       return summary.load(partsOf(given[0], 0, 1), 'parent');
     case 'everything':
+      // A model's own main goes on from here, and may find pointers that the behaviors have stored.
+      if (hasEffect(callee, 'runs_behaviors'))
+        summary.store(summary.reachedFrom(given[0]), ANY_TYPE, world.unknown, node.at);
       return obstruct(call, `calls ${callee.name}() during the run`, 'call it in init, or not at all');
     case 'stop':
       return useService(call, 'stop', 'write');
@@ -101,19 +90,24 @@ function applyMarked(call: Call): Places | undefined {
       if (callee.type.result === VOID) useService(call, 'stop', 'write');
       return useService(call, 'stop', 'read');
     case 'host':
-      if (OPENERS.includes(callee.name)) useService(call, 'files', 'write');
+      if (hasEffect(callee, 'opens')) useService(call, 'files', 'write');
       return touchArguments(call, 0);
     case 'address':
-      summary.touch(given[1], 'shown', node.at);
+      summary.reveal(given[1], node.at);
       return undefined;
     default:
       return undefined;
   }
 }
 
-function isOutputPrimitive({ owner, name }: FunctionDecl): boolean {
-  if (isLibraryClass(owner, 'ios_base')) return name === '__perform';
-  return isLibraryClass(owner, 'ostream') && (name === '__insertText' || name === 'write');
+/** The library's own casts are trusted, so pointers that it is asked to read as bytes must be noted at the call. */
+function readAsBytes({ callee, summary, world, given, written, node }: Call): void {
+  if (node.at.file.isLibrary) return;
+  callee.type.parameters.forEach((parameter, index) => {
+    const { places, type } = bytesOf(given[index], written[index]);
+    if (pointeeOf(parameter) === VOID && mayHoldPointers(type, world))
+      expose(summary, world, places, { isRead: true, isWritten: false }, node.at);
+  });
 }
 
 /** Whoever else can reach a buffer's characters does so through the buffer. */
@@ -162,30 +156,31 @@ function applyImport(call: Call): Places {
 /** What a callee can do with the pointers that it gets in place of `...`. */
 export function applyVariadic({ callee, summary, world, given, written, node }: Call): void {
   const fixed = callee.type.parameters.length + Number(callee.isMethod);
-  const isScan = callee.at.file.isLibrary && callee.name.endsWith('scanf');
-  const isPrint = callee.at.file.isLibrary && callee.name.endsWith('printf');
-  const format = formatOf(written.at(fixed - 1));
+  const [isScan, isPrint] = [hasEffect(callee, 'scans'), hasEffect(callee, 'formats')];
+  const conversions = conversionsOf(written.at(fixed - 1));
   for (let index = fixed; index < given.length; index++) {
     const [places, type] = [given[index], written[index]?.type];
+    if (type?.kind === 'class' && holdsPointers(type)) {
+      const pointers = summary.load(blurAll(places), ANY_TYPE);
+      summary.touchDeeply(pointers, 'write', node.at);
+      summary.reveal(pointers, node.at);
+    }
     if (type?.kind !== 'pointer') continue;
     const isText = type.target.kind === 'integer' && type.target.size === 1;
-    if (!isScan && (!isText || /%[-#\d]*p/.test(format))) summary.touch(places, 'shown', node.at);
+    const letter = conversions?.at(index - fixed);
+    const mayShowText = letter ? letter !== 's' : world.usage.mayFormatAddress;
+    if (!isScan && (!isText || mayShowText)) summary.reveal(places, node.at);
     if (isText && !isScan && (isPrint || type.target.isConst)) {
       summary.touch(blurAll(places), 'read', node.at);
     } else if (isScan || isPrint) {
       summary.touch(blurAll(places), 'write', node.at);
-      if (holdsPointers(type.target)) expose(summary, world, places, true, node.at);
+      if (isScan && holdsPointers(type.target))
+        expose(summary, world, places, { isRead: false, isWritten: true }, node.at);
     } else {
       summary.touchDeeply(places, 'write', node.at);
       summary.touch(places, 'letOut', node.at);
     }
   }
-}
-
-function formatOf(argument: Expr | undefined): string {
-  const pointer = argument && unconverted(argument);
-  const text = pointer?.kind === 'address' ? pointer.operand : pointer;
-  return text?.kind === 'string' ? new TextDecoder().decode(text.bytes) : '';
 }
 
 function useService({ summary, world, node }: Call, service: Service, touch: Touch): Places {

@@ -25,6 +25,8 @@ export type RegionKind =
   | 'pointee'
   /** Memory that isn't meant for pointers. One that is put there is let out, and one that is taken out is unknown. */
   | 'bytes'
+  /** The library's cache of names, which a behavior only reads. It is filled in the order in which workers come to it. */
+  | 'names'
   /** What a pointer of unknown owner points to. */
   | 'unknown';
 
@@ -54,7 +56,7 @@ export class Region {
     this.root = above?.root ?? this;
     this.depth = above ? above.depth + 1 : 0;
     this.byShape = kind === 'parameter' || kind === 'pointee' ? undefined : new Map();
-    const isFormless = kind === 'bytes' || kind === 'unknown';
+    const isFormless = kind === 'bytes' || kind === 'names' || kind === 'unknown';
     this.base = new Place(this, isFormless ? WHOLE : exactly(0, size));
   }
 
@@ -71,6 +73,9 @@ export class Region {
     return this.kind === 'local' && !this.escapes;
   }
 }
+
+/** Whether a pointer that is stored there can be read as data. One that is moved as bytes is judged where it is moved. */
+export const showsWhatItHolds = (region: Region, label: Type): boolean => region.kind === 'bytes' && label !== ANY_TYPE;
 
 /** `size` bytes at `start`, and again every `stride` bytes between `low` and `high`. */
 export interface Shape {
@@ -276,3 +281,13 @@ export function mapPlaces(places: Places, step: Step): Places {
 export const partsOf = (places: Places, offset: number, size: number): Places =>
   mapPlaces(places, (place) => place.part(offset, size));
 export const blurAll = (places: Places): Places => mapPlaces(places, (place) => place.blurred());
+
+/** Whether two pointers are sure to point into different objects, because one is to an object that this call has made. */
+export function areApart(a: Places, b: Places): boolean {
+  const isMadeHere = ({ region: { kind } }: Place): boolean => kind === 'heap' || kind === 'local' || kind === 'bytes';
+  const isLoaded = ({ region: { kind } }: Place): boolean => kind === 'pointee' || kind === 'unknown';
+  const excludes = (made: Places, other: Places): boolean =>
+    made.every(isMadeHere) &&
+    !other.some((place) => isLoaded(place) || made.some(({ region }) => region === place.region));
+  return a.length > 0 && b.length > 0 && (excludes(a, b) || excludes(b, a));
+}

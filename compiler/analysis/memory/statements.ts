@@ -20,12 +20,7 @@ export class BodyReader extends ExpressionReader {
   private readonly jumpsInward: boolean;
   private innermostSwitch: { statement: StmtOf<'switch'>; phases: PhaseSet } | undefined;
 
-  constructor(
-    summaries: Summaries,
-    summary: Summary,
-    private readonly decl: FunctionDecl,
-    clockArguments: ClockArguments,
-  ) {
+  constructor(summaries: Summaries, summary: Summary, decl: FunctionDecl, clockArguments: ClockArguments) {
     super(summaries, summary, decl, clockArguments);
     this.definition = decl.definition ?? { parameters: [], body: [] };
     this.jumpsInward = hasJumpsInward(this.definition.body);
@@ -81,6 +76,9 @@ export class BodyReader extends ExpressionReader {
     const { summary, world } = this;
     const { initializer, type, at } = variable;
     if (this.phases === NEVER || (variable.isGlobal && !world.isGuarded(variable))) return;
+    // Whoever makes such a static makes the same, and while no other module runs, so that is no write.
+    if (world.statics.timeless.has(variable))
+      return initializer && this.initialize(world.allocatedBy(initializer), type, initializer);
     const storage = this.storageOf(variable);
     if (initializer) this.initialize(storage, type, initializer);
     if (variable.isGlobal) {

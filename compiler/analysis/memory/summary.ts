@@ -4,7 +4,17 @@ import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import type { Phase, PhaseSet } from '../phases/phase-set.js';
 import { canHappen, Effects, type Touch } from './effects.js';
-import { ANY_TYPE, blurAll, NOWHERE, Region, union, type Label, type Place, type Places } from './places.js';
+import {
+  ANY_TYPE,
+  blurAll,
+  NOWHERE,
+  Region,
+  showsWhatItHolds,
+  union,
+  type Label,
+  type Place,
+  type Places,
+} from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
 import type { World } from './world.js';
 
@@ -70,7 +80,9 @@ export class Summary {
   touch(places: Places, touch: Touch, at: Location): void {
     for (const place of places) {
       const { region } = place;
-      const isAboutAddress = touch === 'letOut' || touch === 'shown';
+      const isShown = touch === 'shown' || touch === 'packed';
+      const isAboutAddress = isShown || touch === 'letOut';
+      if (region.kind === 'names' && !isShown) continue;
       if (touch === 'letOut') this.escape(region);
       // The stack and new blocks reach another module only through something else that is written.
       if (!isAboutAddress && (region.kind === 'local' || region.kind === 'heap' || region.kind === 'bytes')) continue;
@@ -78,14 +90,37 @@ export class Summary {
     }
   }
 
+  /** Their addresses become numbers or text, which the model can print, or turn back into pointers. */
+  reveal(places: Places, at: Location): void {
+    this.touch(places, 'letOut', at);
+    this.touch(places, 'shown', at);
+  }
+
+  /** A pointer to one of `first` is compared for order with a pointer to one of `second`. */
+  order(first: Places, second: Places, at: Location): void {
+    this.world.spend(first.length * second.length);
+    for (const { region: a } of first) {
+      for (const { region: b } of second) {
+        // Both are then made from one pointer.
+        if (a === b && a.kind === 'parameter') continue;
+        (a.dependsOnCaller || b.dependsOnCaller ? this.relative : this.absolute).order(a, b, at);
+      }
+    }
+  }
+
   /** Touches these objects, and all that can be reached from them. */
   touchDeeply(places: Places, touch: Touch, at: Location): void {
-    for (let all = blurAll(places), count = 0; all.length > count;) {
+    this.touch(this.reachedFrom(places), touch, at);
+  }
+
+  reachedFrom(places: Places): Places {
+    let all = blurAll(places);
+    for (let count = 0; all.length > count;) {
       count = all.length;
-      this.touch(all, touch, at);
       const holders = all.filter(({ region }) => region.kind !== 'bytes');
       all = union(all, blurAll(this.load(holders, ANY_TYPE)));
     }
+    return all;
   }
 
   /** What the pointers at some places point to. */
@@ -102,6 +137,7 @@ export class Summary {
     for (const target of targets) {
       const { region } = target;
       if (region.isPrivate) this.storeLocally(target, values);
+      else if (showsWhatItHolds(region, label)) this.reveal(values, at);
       else if (region.kind === 'bytes' || region.kind === 'unknown') this.touch(values, 'letOut', at);
       else this.storeOutside(target, label, values);
     }
@@ -126,6 +162,8 @@ export class Summary {
     }
     for (const { target, label, values } of callee.relative.stores)
       this.store(substitution.of(target), label, substitution.ofAll(values), at);
+    for (const { pair, at: where } of callee.relative.orderings)
+      this.order(substitution.of(pair[0].base), substitution.of(pair[1].base), where.file.isLibrary ? at : where);
     return substitution.ofAll(callee.returned);
   }
 
@@ -148,6 +186,7 @@ export class Summary {
     const { region } = place;
     if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
     if (region.kind === 'unknown') return this.world.unknown;
+    if (region.kind === 'names') return this.world.names;
     if (region.kind === 'bytes') return label === 'parent' ? NOWHERE : this.world.unknown;
     if (!region.isPrivate) {
       const pointee = place.pointee(label);

@@ -26,7 +26,7 @@ function areRelated(a: Type, b: Type | undefined): boolean {
   return derivesFrom(first, second) || derivesFrom(second, first);
 }
 
-export const isVirtualTable = ({ name }: Variable): boolean => name.startsWith('virtual table of ');
+export const isVirtualTable = ({ virtualTableOf }: Variable): boolean => virtualTableOf !== undefined;
 
 /** The functions that an indirect call can reach, going by types. */
 export class Targets {

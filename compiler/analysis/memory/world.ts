@@ -2,7 +2,9 @@ import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
 import { innermostElement, VOID, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
+import type { Statics } from '../statics.js';
 import { extentOf, hasMutablePart, holdsPointers, pointeeOf, subobjectsOf } from '../type-facts.js';
+import type { Usage } from '../usage.js';
 import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
 /** State that behaviors can share, but that is no variable of the model's. */
@@ -16,8 +18,14 @@ export class TooIntricate extends Error {}
 
 /** The regions that all functions have in common. */
 export class World {
+  /** Added to a pointer to plain data that is cast to something that could hold pointers. */
   readonly bytes: Places = [new Region('bytes').base];
+  /** All the local variables that hold no pointers. */
+  readonly plainLocals: Places = [new Region('bytes').base];
+  readonly names: Places = [new Region('names').base];
   readonly unknown: Places = [new Region('unknown').base];
+  /** A pointer whose bytes may have been overwritten as plain data. */
+  readonly forged: Places = [new Region('unknown').base];
   readonly services: Record<Service, Variable>;
   /** `parent()` may be called through a pointer of unknown owner. */
   asksUnknownForParent = false;
@@ -27,7 +35,8 @@ export class World {
   private spent = 0;
 
   constructor(
-    readonly earlyStatics: ReadonlySet<Variable>,
+    readonly statics: Statics,
+    readonly usage: Usage,
     /** The member of a stream that points to its buffer; unless the user has written a buffer, and printing runs it. */
     readonly streamBuffer: Field | undefined,
     at: Location,
@@ -41,12 +50,14 @@ export class World {
 
   /** Its first use during the run initialises it. */
   isGuarded(variable: Variable): boolean {
-    return variable.isLocalStatic === true && !this.earlyStatics.has(variable);
+    return variable.isLocalStatic === true && !this.statics.early.has(variable);
   }
 
   isConstant(variable: Variable): boolean {
     const { type } = variable;
-    return (type.isConst || type.kind === 'reference') && !hasMutablePart(type) && !this.isGuarded(variable);
+    // The host can't follow the pointers of a static that isn't made yet, so a write through them counts as one to it.
+    const isSettled = !this.isGuarded(variable) || (this.statics.timeless.has(variable) && !holdsPointers(type));
+    return (type.isConst || type.kind === 'reference') && !hasMutablePart(type) && isSettled;
   }
 
   global(variable: Variable): Places {

@@ -1,11 +1,13 @@
 // Groups are settled from memory at a Top's first phase. They hold for as long as main stores no pointer after that.
+import { hasEffect } from '../../cpp/check/effects.js';
 import { referencesOf } from '../../cpp/check/references.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../../cpp/check/tree.js';
 import { expressionsIn, expressionsOf, someNode } from '../../cpp/check/walk.js';
 import type { Location } from '../../source/source-file.js';
+import type { Summaries } from '../memory/summaries.js';
 import type { Obstacle } from '../memory/summary.js';
-import { isLibraryFunction, someStatement, statementListsIn, unconverted, visitNodes } from '../syntax.js';
+import { someStatement, statementListsIn, unconverted, visitNodes } from '../syntax.js';
 import { PointerStores } from './pointer-stores.js';
 
 /** A list of statements, and the function that it is in. */
@@ -14,7 +16,7 @@ interface Stretch {
   owner: FunctionDecl;
 }
 
-const isStep = (decl: FunctionDecl): boolean => isLibraryFunction(decl, 'runHierarchical');
+const isStep = (decl: FunctionDecl): boolean => hasEffect(decl, 'steps');
 const bodyOf = (decl: FunctionDecl): Stmt[] => decl.definition?.body ?? [];
 
 function nodesIn(expressions: Expr[], test: (node: Expr) => boolean): Expr[] {
@@ -27,8 +29,9 @@ export function changeBetweenPhases(
   main: FunctionDecl,
   functions: ReadonlySet<FunctionDecl>,
   globals: ReadonlySet<Variable>,
+  summaries: Summaries,
 ): Obstacle | undefined {
-  const search = new Search(functions);
+  const search = new Search(functions, new PointerStores(summaries));
   const hidden = search.hiddenStep(globals);
   if (hidden) {
     const wayOut = 'call runHierarchical from main, or from functions that it calls by name';
@@ -43,10 +46,12 @@ export function changeBetweenPhases(
 class Search {
   /** `runHierarchical`, and all that can lead to it. */
   private readonly steppers: Set<FunctionDecl>;
-  private readonly stores = new PointerStores();
   private readonly entered = new Set<FunctionDecl>();
 
-  constructor(functions: ReadonlySet<FunctionDecl>) {
+  constructor(
+    functions: ReadonlySet<FunctionDecl>,
+    private readonly stores: PointerStores,
+  ) {
     this.steppers = new Set([...functions].filter(isStep));
     if (this.steppers.size === 0) return;
     const users = new Map<FunctionDecl, FunctionDecl[]>();
@@ -123,7 +128,7 @@ function holderOf(object: Expr): Variable | undefined {
   if (expr.kind === 'variable') return expr.variable;
   if (expr.kind === 'load') return holderOf(expr.operand);
   if (expr.kind === 'dereference') return holderOf(expr.pointer);
-  const isArrow = expr.kind === 'call' && isLibraryFunction(expr.callee, 'operator->', 'operator*');
+  const isArrow = expr.kind === 'call' && hasEffect(expr.callee, 'gives_owned');
   return isArrow ? holderOf(expr.arguments[0]) : undefined;
 }
 
@@ -132,7 +137,7 @@ function holdsNewTop(variable: Variable, owner: FunctionDecl): boolean {
   if (variable.isGlobal || !initializer || type.kind === 'reference') return false;
   if (type.kind === 'class' && !type.decl.at.file.isLibrary) return true;
   const isFactory = (node: Expr): boolean =>
-    node.kind === 'call' && isLibraryFunction(node.callee, 'operator new', 'make_unique', 'make_shared');
+    node.kind === 'call' && (hasEffect(node.callee, 'allocates') || hasEffect(node.callee, 'makes_owned'));
   const isIt = (node: Expr): boolean => {
     const inner = unconverted(node);
     return inner.kind === 'variable' && inner.variable === variable;
@@ -140,7 +145,7 @@ function holdsNewTop(variable: Variable, owner: FunctionDecl): boolean {
   const repoints = (node: Expr): boolean =>
     (node.kind === 'assign' && isIt(node.target)) ||
     (node.kind === 'address' && isIt(node.operand)) ||
-    (node.kind === 'call' && !/^operator(->|\*)$|^get$/.test(node.callee.name) && node.arguments.some(isIt));
+    (node.kind === 'call' && !hasEffect(node.callee, 'gives_owned') && node.arguments.some(isIt));
   const made = unconverted(initializer);
   const isNew = made.kind !== 'conditional' && (made.kind === 'call' ? isFactory(made) : someNode(made, isFactory));
   return isNew && nodesIn(expressionsIn(bodyOf(owner)), repoints).length === 0;

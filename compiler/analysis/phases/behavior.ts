@@ -1,9 +1,11 @@
-import type { ClassDecl, Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
 import type { Flow, TimeoutFlow } from '../../translate/flow.js';
+import { flatten, pieceOf, procedureNamed } from '../pieces.js';
 import { Clock } from './clock.js';
-import { EITHER, NEVER, only, opposite, PHASES, phasesWhere, type PhaseSet } from './phase-set.js';
+import { EITHER, NEVER, only, PHASES, phasesWhere, type PhaseSet } from './phase-set.js';
+import type { Wait, Waits } from './waits.js';
 
 /** A module's behavior, or one instance of a procedure inside it. */
 export interface BehaviorPhases {
@@ -24,46 +26,12 @@ export interface BehaviorPhases {
 export function provePhases(
   module: ModuleClass,
   classes: ReadonlyMap<ClassDecl, ModuleClass>,
+  waits: Waits,
   mayBePaused: boolean,
 ): BehaviorPhases[] {
   const all: BehaviorPhases[] = [];
-  new Prover(module, 0, mayBePaused, { classes, all }).run(only(0));
+  new Prover(module, 0, mayBePaused, { classes, waits, all }).run(only(0));
   return all;
-}
-
-export function pieceOf(decl: ClassDecl, name: string): FunctionDecl {
-  const piece = decl.scope.table.all(name).find((entity) => entity.kind === 'function');
-  if (!piece) throw new Error(`'${decl.name}' has no function '${name}'`);
-  return piece;
-}
-
-export function fieldNamed(decl: ClassDecl, name: string): Field {
-  const field = decl.fields.find((candidate) => candidate.name === name);
-  if (!field) throw new Error(`'${decl.name}' has no member '${name}'`);
-  return field;
-}
-
-/** The class of a procedure instance, and its offset in its owner. */
-export function procedureNamed(
-  decl: ClassDecl,
-  name: string,
-  classes: ReadonlyMap<ClassDecl, ModuleClass>,
-): { procedure: ModuleClass; offset: number } {
-  const { type, offset } = fieldNamed(decl, name);
-  const procedure = type.kind === 'class' ? classes.get(type.decl) : undefined;
-  if (!procedure) throw new Error(`'${name}' is no procedure`);
-  return { procedure, offset };
-}
-
-export function flatten(flows: Flow[]): Flow[] {
-  return flows.flatMap((flow) => [flow, ...branchesOf(flow).flatMap(flatten)]);
-}
-
-function branchesOf(flow: Flow): Flow[][] {
-  if (flow.kind === 'if') return [flow.then, flow.otherwise];
-  if ('body' in flow) return [flow.body];
-  if ('timeout' in flow && flow.timeout) return [flow.timeout.then, flow.timeout.otherwise];
-  return flow.kind === 'parallel' ? flow.branches : [];
 }
 
 class Prover {
@@ -81,7 +49,7 @@ class Prover {
     private readonly owner: ModuleClass,
     offset: number,
     private readonly isIrregular: boolean,
-    private readonly model: { classes: ReadonlyMap<ClassDecl, ModuleClass>; all: BehaviorPhases[] },
+    private readonly model: { classes: ReadonlyMap<ClassDecl, ModuleClass>; waits: Waits; all: BehaviorPhases[] },
   ) {
     this.body = owner.summary.behavior ?? [];
     this.found = { decl: owner.decl, offset, pieces: new Map(), isIrregular };
@@ -94,24 +62,25 @@ class Prover {
   }
 
   private sequence(flows: Flow[], entry: PhaseSet): PhaseSet {
-    return flows.reduce((phases, flow) => this.remembered(flow, phases), entry);
+    return flows.reduce((phases, flow) => this.remembered(flow, phases, flows), entry);
   }
 
-  private remembered(flow: Flow, entry: PhaseSet): PhaseSet {
+  private remembered(flow: Flow, entry: PhaseSet, sequence: Flow[]): PhaseSet {
     const exits = this.exits.get(flow) ?? [];
     this.exits.set(flow, exits);
     let exit = NEVER;
-    for (const phase of PHASES) if (entry & only(phase)) exit |= exits[phase] ??= this.statement(flow, only(phase));
+    for (const phase of PHASES)
+      if (entry & only(phase)) exit |= exits[phase] ??= this.statement(flow, only(phase), sequence);
     return exit;
   }
 
-  private statement(flow: Flow, entry: PhaseSet): PhaseSet {
+  private statement(flow: Flow, entry: PhaseSet, sequence: Flow[]): PhaseSet {
     switch (flow.kind) {
       case 'code':
         this.runs(flow.code, entry);
         return entry;
       case 'wait':
-        return this.wait(flow, entry);
+        return this.wait(flow, entry, sequence.slice(0, sequence.indexOf(flow)));
       case 'until':
         return this.until(flow, entry);
       case 'transfer':
@@ -145,7 +114,7 @@ class Prover {
 
   private until({ condition, timeout }: Flow & { kind: 'until' }, entry: PhaseSet): PhaseSet {
     const tried = this.test(condition, entry, false) === NEVER ? entry : EITHER;
-    const waitsForCycle = !this.isIrregular && new Clock(pieceOf(this.owner.decl, condition)).isFixedWithinCycle;
+    const waitsForCycle = !this.isIrregular && this.clockOf(pieceOf(this.owner.decl, condition)).isFixedWithinCycle;
     const met = this.test(condition, tried, true) & (waitsForCycle ? entry | only(0) : EITHER);
     // A timeout is a whole number of cycles.
     return this.outcomes(timeout, entry, met, this.test(condition, this.isIrregular ? tried : entry, false));
@@ -168,12 +137,9 @@ class Prover {
     return this.test(condition, tested, false) | (this.brokenIn.get(flow) ?? NEVER);
   }
 
-  private wait({ cycles, phases }: Flow & { kind: 'wait' }, entry: PhaseSet): PhaseSet {
-    if (typeof cycles === 'string') this.runs(cycles, entry);
-    const count =
-      typeof phases === 'number' ? BigInt(phases) : new Clock(this.runs(phases, entry)).result(entry & only(0) ? 0 : 1);
-    if (this.isIrregular || typeof count !== 'bigint') return EITHER;
-    return count % 2n === 0n ? entry : opposite(entry);
+  private wait(wait: Wait, entry: PhaseSet, before: Flow[]): PhaseSet {
+    for (const count of [wait.cycles, wait.phases]) if (typeof count === 'string') this.runs(count, entry);
+    return this.isIrregular ? EITHER : this.model.waits.exits(wait, this.owner.decl, entry & only(0) ? 0 : 1, before);
   }
 
   /** The block ends with its last branch, which is never one that can't block. */
@@ -204,8 +170,12 @@ class Prover {
   /** The phases among `entry` in which a condition may have this outcome. */
   private test(condition: string, entry: PhaseSet, outcome: boolean): PhaseSet {
     if (entry === NEVER) return NEVER;
-    const clock = new Clock(this.runs(condition, entry));
+    const clock = this.clockOf(this.runs(condition, entry));
     return entry & phasesWhere((phase) => clock.result(phase) !== BigInt(!outcome));
+  }
+
+  private clockOf(piece: FunctionDecl): Clock {
+    return new Clock(this.model.waits.usage, piece);
   }
 
   private runs(name: string, phases: PhaseSet): FunctionDecl {

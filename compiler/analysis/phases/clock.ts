@@ -3,8 +3,7 @@ import { childrenOf } from '../../cpp/check/walk.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
-import { isLibraryFunction, isOnlyRead, visitBody } from '../syntax.js';
-import { isLibraryClass } from '../type-facts.js';
+import type { Usage } from '../usage.js';
 import { PHASES, phasesWhere, type Phase, type PhaseSet } from './phase-set.js';
 
 /** 'now' is the present time, as a `time` or as a count of phases. Undefined is unknown. */
@@ -16,9 +15,8 @@ const MAX_DEPTH = 24;
 
 /** What follows from the phase alone, within one call of a function. */
 export class Clock {
-  private changing: Set<Variable> | undefined;
-
   constructor(
+    private readonly usage: Usage,
     private readonly decl: FunctionDecl,
     private readonly given: ClockArguments = [],
     private depth = 0,
@@ -47,12 +45,7 @@ export class Clock {
   /** Whether the function's result follows from the cycle alone. */
   get isFixedWithinCycle(): boolean {
     const isFixed = (expr: Expr): boolean => {
-      if (expr.kind === 'call')
-        return (
-          isLibraryClass(expr.callee.owner, 'time') &&
-          expr.callee.name === 'cycle' &&
-          this.valueOf(expr.arguments[0], 0) === 'now'
-        );
+      if (expr.kind === 'call') return hasEffect(expr.callee, 'cycle') && this.valueOf(expr.arguments[0], 0) === 'now';
       return (
         /^(constant|convert|negate|arithmetic|compare|conditional)$/.test(expr.kind) && childrenOf(expr).every(isFixed)
       );
@@ -105,17 +98,14 @@ export class Clock {
 
   private call(call: ExprOf<'call' | 'construct'>, phase: Phase): Known {
     const { callee, arguments: list } = call;
-    if (isLibraryFunction(callee, '__kernel_now')) return 'now';
-    if (isLibraryClass(callee.owner, 'time')) {
-      if (list.length !== 1 || this.valueOf(list[0], phase) !== 'now') return undefined;
-      if (hasEffect(callee, 'phase')) return BigInt(phase);
-      return callee.role === 'constructor' || callee.name === 'toUint64' ? 'now' : undefined;
-    }
+    if (hasEffect(callee, 'clock')) return 'now';
+    if (hasEffect(callee, 'phase')) return this.valueOf(list[0], phase) === 'now' ? BigInt(phase) : undefined;
+    if (hasEffect(callee, 'same_time')) return this.valueOf(list[0], phase) === 'now' ? 'now' : undefined;
     if (call.kind === 'construct' || call.isVirtual || callee.at.file.isLibrary) return undefined;
     // Only a function that is told the time, or that takes nothing but its object, is worth a look.
     const given = this.argumentsOf(list);
     if (this.depth >= MAX_DEPTH || (list.length > Number(callee.isMethod) && !given.some(Boolean))) return undefined;
-    return new Clock(callee, given, this.depth + MAX_DEPTH / 4).result(phase);
+    return new Clock(this.usage, callee, given, this.depth + MAX_DEPTH / 4).result(phase);
   }
 
   private returned(body: Stmt[], phase: Phase): Known {
@@ -133,12 +123,7 @@ export class Clock {
         ? this.given.at(position + Number(this.decl.isMethod))?.[phase]
         : variable.initializer && this.valueOf(variable.initializer, phase);
     this.depth--;
-    return value !== undefined && this.keepsItsValue(variable) ? value : undefined;
-  }
-
-  private keepsItsValue(variable: Variable): boolean {
-    if (variable.type.kind === 'reference') return variable.type.target.isConst;
-    return variable.type.isConst || !(this.changing ??= changingVariables(this.decl)).has(variable);
+    return value !== undefined && this.usage.keepsFirstValue(variable) ? value : undefined;
   }
 }
 
@@ -164,13 +149,4 @@ function converted(value: Known, type: Type): Known {
   if (value !== 'now') return wrapInteger(value, integer);
   // A narrower signed type could make it negative, and its remainder with it.
   return integer.size === 8 || !integer.isSigned ? value : undefined;
-}
-
-/** Those that are named other than to be read. */
-function changingVariables(decl: FunctionDecl): Set<Variable> {
-  const changing = new Set<Variable>();
-  visitBody(decl, (node, parent) => {
-    if (node.kind === 'variable' && !isOnlyRead(node, parent)) changing.add(node.variable);
-  });
-  return changing;
 }

@@ -15,8 +15,19 @@ const SHARING_EFFECTS = [
   'read_port',
   'write_port',
   'any_port',
-  /** It fills its other arguments from a token's bytes. */
-  'unpack',
+  /** It uses only its own net, and the token that it is given. */
+  'uses_net',
+  /** It gives a new block. */
+  'allocates',
+  /** It is `memcpy`, or takes the same arguments to the same end. */
+  'copies_bytes',
+  /** It changes nothing but its stream and that stream's buffer. */
+  'prints',
+  /** It adds to the list of what runs at exit, or runs that list. */
+  'at_exit',
+  'exits',
+  /** It adds a module to the model's structure. */
+  'makes_module',
   /** It shows the value of a pointer. */
   'address',
   /** It sets, or reads, the flag that stops the simulation. */
@@ -26,6 +37,96 @@ const SHARING_EFFECTS = [
   'host',
   /** It can reach any module. */
   'everything',
+] as const;
+
+/** What else the analyses need to know about a function. They still read its body. */
+const FUNCTION_FACTS = [
+  /** Of a port's method: it moves a token, counts the tokens, or changes the port's net. */
+  'moves_token',
+  'counts_tokens',
+  'connects',
+  /** It gives a net memory of the caller's for its tokens. */
+  'sets_buffer',
+  /** It copies its other arguments into a token's payload, or out of it. */
+  'pack',
+  'unpack',
+  /** It exposes a token's payload as bytes. A member can have this too. */
+  'payload',
+  /** It reads, or overwrites, what its `void*` arguments point to as bytes. */
+  'reads_bytes',
+  'writes_bytes',
+  /** It takes the arguments of its `...` as `printf` does, or as `scanf` does. */
+  'formats',
+  'scans',
+  /** It is the placement form of `new`. */
+  'places',
+  /** No result of its depends on the order of pointers into different objects. A class can say so for its methods. */
+  'one_array',
+  /** It needs the host although it is given no open file. */
+  'opens',
+  /** It gives a stream another buffer. */
+  'redirects',
+  /** It registers a function of the user's to run at exit. */
+  'registers_handler',
+  /** It overwrites the whole state of the `generator` that it uses. */
+  'seeds',
+  /** Of a kernel function that isn't `pure`: what it does is the same at any time, and for any module. */
+  'timeless',
+  /** It turns a time into a count of phases, or such a count into a time; or it gives a time's cycle. */
+  'same_time',
+  'cycle',
+  /** It gives a whole number next to its argument. */
+  'to_whole',
+  /** It draws from the exponential distribution with mean 1, which 64 random bits keep from 0 to 45. */
+  'unit_exponential',
+  /** It runs behaviors; and it runs one phase of a module and all within it. */
+  'runs_behaviors',
+  'steps',
+  /** It stores no pointer that leads outside its own object's memory, whatever it is given. */
+  'stores_no_pointer',
+  /** It hands memory from one owner to another. */
+  'hands_over',
+  /** It makes a smart pointer to a new object, or gives the object of a smart pointer. */
+  'makes_owned',
+  'gives_owned',
+] as const;
+
+/** What a class, a member or a global is. */
+const ROLES = [
+  /** The bases of all modules, and of all ports. */
+  'module',
+  'port',
+  /** The member of a module that keeps its behavior from running. */
+  'ends_behavior',
+  /** Its storage is declared as bytes, but holds any of its template's arguments. */
+  'overlay',
+  /** The links of a node of a list, tree or hash table. A container holds a bare set as its end. */
+  'links',
+  /** Apart from what its elements hold, it points only to memory of its own. */
+  'container',
+  /** A container's argument that holds nothing, such as its order. */
+  'policy',
+  /** It points into a container of its template's arguments. */
+  'iterator',
+  /** The base of all streams; one that reads; and `cout`, `cerr` or `clog`. */
+  'stream',
+  'input_stream',
+  'standard_stream',
+  /** The base of all streams' buffers, and the member of a stream that points to one. */
+  'stream_buffer',
+  /** A buffer that calls the host. */
+  'file',
+  /** The state of a generator of random numbers. */
+  'generator',
+  /** `errno`. */
+  'error_code',
+  /** How the host shows an object: as text, as its only member, by its members, or as a statistic. */
+  'string',
+  'wraps_array',
+  'record',
+  'counter',
+  'average',
+  'histogram',
 ] as const;
 
 /** What the back end may assume of a kernel function or of a library class's member. `ir/ir.ts` explains each. */
@@ -57,15 +158,15 @@ const FLOAT_EFFECTS = [
 ] as const;
 
 export type SharingEffect = (typeof SHARING_EFFECTS)[number];
-export type Effect = SharingEffect | (typeof BACK_END_EFFECTS)[number] | (typeof FLOAT_EFFECTS)[number];
+export type Effect = (typeof ALL_EFFECTS)[number];
 
 interface Marked {
   marks?: { effects?: ReadonlySet<Effect> };
 }
 
-const ALL_EFFECTS: readonly string[] = [...SHARING_EFFECTS, ...BACK_END_EFFECTS, ...FLOAT_EFFECTS];
+const ALL_EFFECTS = [...SHARING_EFFECTS, ...BACK_END_EFFECTS, ...FLOAT_EFFECTS, ...FUNCTION_FACTS, ...ROLES];
 
-export const isEffect = (word: string): word is Effect => ALL_EFFECTS.includes(word);
+export const isEffect = (word: string): word is Effect => (ALL_EFFECTS as string[]).includes(word);
 
 export const hasEffect = ({ marks }: Marked, effect: Effect): boolean => marks?.effects?.has(effect) === true;
 

@@ -45,26 +45,31 @@ export class Atlas {
   /** Outside the modules, only the unit that `start` is in. */
   visit(start: number, end: number, visitor: UnitVisitor): void {
     if (this.tree.contains(start)) return this.visitModule(0, start, end, visitor);
-    const block = start >= this.heap.start ? this.blockAt(start) : undefined;
-    const resource = block ? undefined : this.resourceAt(start);
+    const block = this.blockAt(start);
+    // An empty member at the end of a global has the address that follows it.
+    const resource = block ? undefined : (this.resourceAt(start) ?? this.resourceAt(start - 1));
     if (block) visitor.block(block);
     else if (resource) visitor.resource(resource);
   }
 
-  /** The arrays that a pointer may belong to: the one that it is in, and one that ends just before it. */
-  rangesAt(address: number): Range[] {
+  /**
+   * What a pointer may be stepped through: that which it points into, and all that ends just before it. A pointer one
+   * past the end of an object has the address of the next, and belongs to the first.
+   */
+  rangesAt(address: number, pointeeSize: number | undefined): Range[] {
     const { tree } = this;
-    if (address >= this.heap.start && !tree.contains(address) && !tree.contains(address - 1)) {
-      const block = this.blockAt(address);
-      return block ? [block] : [];
-    }
-    const ranges = [this.rangeAt(address), this.arrayEndingAt(address)];
-    return ranges.filter((range) => range !== undefined);
+    const around = tree.contains(address) ? this.rangeInTree(address, pointeeSize) : this.rangeOutside(address);
+    if (pointeeSize === 0) return around ? [around] : [];
+    const before = tree.contains(address - 1)
+      ? this.rangesEndingAt(address, pointeeSize)
+      : [this.rangeOutside(address - 1)];
+    const ending = before.filter((range) => range?.end === address && range.start !== around?.start);
+    return [around, ...ending].filter((range) => range !== undefined);
   }
 
   /** What holds the member at an offset from an address outside the modules, as far as that is known. */
   boundsAt(address: number, offset: number): Extent {
-    const block = address >= this.heap.start ? this.blockAt(address) : undefined;
+    const block = this.blockAt(address);
     // What lies beside Top is part of one object with it.
     if (block) return this.tree.contains(block.start - 1) || this.tree.contains(block.end) ? EVERYWHERE : block;
     // A pointer to the start of one global may be the end of another.
@@ -111,18 +116,23 @@ export class Atlas {
     return resource && address < resource.address + resource.size ? resource : undefined;
   }
 
-  private rangeAt(address: number): Range | undefined {
+  private rangeOutside(address: number): Range | undefined {
+    const block = this.blockAt(address);
+    const resource = block ? undefined : this.resourceAt(address);
+    return resource ? { start: resource.address, end: resource.address + resource.size } : block;
+  }
+
+  private rangeInTree(address: number, pointeeSize: number | undefined): Range | undefined {
     const { tree } = this;
-    if (!tree.contains(address)) {
-      const resource = this.resourceAt(address);
-      return resource && { start: resource.address, end: resource.address + resource.size };
-    }
     if (address === tree.top) return { start: address, end: address + tree.types[0].size, isModules: true };
     let owner = 0;
     for (const { module, part, index } of tree.pathTo(address)) {
-      const { kind } = part.component;
+      const { kind, size, stepsFromEnd } = part.component;
       if (kind === 'procedure') break;
-      if (kind !== 'submodule' || tree.addressOf(module, part, index) === address) return this.rangeOf(module, part);
+      // A pointer to something smaller than the module is to its first member, unless such modules are ever recast.
+      const mayBeToModule = !pointeeSize || pointeeSize >= size || !stepsFromEnd;
+      if (kind !== 'submodule' || (mayBeToModule && tree.addressOf(module, part, index) === address))
+        return this.rangeOf(module, part);
       owner = childOf(module, part, index);
     }
     const area = this.areaAt(owner, address);
@@ -130,25 +140,25 @@ export class Atlas {
     return area && { start, end: start + area.size };
   }
 
-  private arrayEndingAt(end: number): Range | undefined {
+  /** A member, the module that ends with it, the array that ends with that module, and so on up to Top. */
+  private rangesEndingAt(end: number, pointeeSize: number | undefined): Range[] {
     const { tree } = this;
-    if (!tree.contains(end - 1)) {
-      const resource = this.resourceAt(end - 1);
-      return resource?.endsInArray && resource.address + resource.size === end
-        ? { start: resource.address, end }
-        : undefined;
-    }
+    const leadsBack = ({ stepsFromEnd: steps }: Pick<Area, 'stepsFromEnd'>): boolean =>
+      !steps || (pointeeSize === undefined ? steps.length > 0 : steps.includes(pointeeSize));
+    const isPastTop = end === tree.extent.end && leadsBack({ stepsFromEnd: [tree.types[0].size] });
+    const ranges: Range[] = isPastTop ? [{ ...tree.extent, isModules: true }] : [];
     let owner = 0;
     for (const { module, part, index } of tree.pathTo(end - 1)) {
-      const { kind, dimensions } = part.component;
-      // An array of modules is followed by its siblings, whose addresses are far more often held than its end is.
+      const { kind } = part.component;
+      if (kind === 'procedure') break;
+      if (leadsBack(part.component) && tree.addressOf(module, part, part.length) === end)
+        ranges.push(this.rangeOf(module, part));
       if (kind === 'submodule') owner = childOf(module, part, index);
-      else if (dimensions.length > 0 && tree.addressOf(module, part, part.length) === end)
-        return this.rangeOf(module, part);
     }
     const area = this.areaAt(owner, end - 1);
-    const isEnd = area?.endsInArray && tree.addresses[owner] + area.offset + area.size === end;
-    return isEnd ? { start: end - area.size, end } : undefined;
+    if (area && leadsBack(area) && tree.addresses[owner] + area.offset + area.size === end)
+      ranges.push({ start: end - area.size, end });
+    return ranges;
   }
 
   private rangeOf(module: number, part: Part): Range {
@@ -188,6 +198,7 @@ export class Atlas {
   }
 
   private blockAt(address: number): Extent | undefined {
+    if (address < this.heap.start) return undefined;
     if (address >= this.lastBlock.start && address <= this.lastBlock.end) return this.lastBlock;
     const map = (this.heapMap ??= new HeapMap(this.memory, this.heap, this.tree.extent));
     const block = map.blockAt(address);

@@ -54,8 +54,11 @@ export class Explorer {
   private arrive(from: number, address: number, step: Step): void {
     const { stride } = step;
     if (stride === undefined) return this.schedule(from, address, step, undefined);
-    for (const range of this.atlas.rangesAt(address))
-      this.schedule(from, range.start + (stride && (address - range.start) % stride), step, range);
+    for (const range of this.atlas.rangesAt(address, step.pointeeSize)) {
+      const first = range.start + (stride && (address - range.start) % stride);
+      // From its end, no step leads into something smaller than one element.
+      if (first < address || address < range.end) this.schedule(from, first, step, range);
+    }
   }
 
   private schedule(from: number, address: number, step: Step, range: Range | undefined): void {

@@ -10,6 +10,8 @@ export interface Step {
   id: number;
   /** Undefined: at their offsets. 0: over the whole range. Otherwise, repeated through the range at this distance. */
   stride: number | undefined;
+  /** Its view's `step`. */
+  pointeeSize: number | undefined;
   uses: SpanUse[];
   links: (Span & { steps: Step[]; toParent?: boolean })[];
 }
@@ -37,13 +39,14 @@ export class Planner {
   plan(type: ModuleType, shape: Shape, spills: boolean): Plan {
     const reach = type.reach!;
     const views = spills ? this.spilled(reach) : reach.views;
-    const [own, ...others] = views.map(({ uses, links }) => ({
+    const [own, ...others] = views.map(({ step, uses, links }) => ({
+      step,
       uses: uses.filter(({ how }) => how !== Use.keep),
       links,
     }));
     const plan: Plan = { id: this.ids++, ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
     const outward = own.uses.filter((use) => !settleLocally(use, type, shape, plan));
-    const steps = this.compile([{ uses: outward, links: own.links }, ...others]);
+    const steps = this.compile([{ ...own, uses: outward }, ...others]);
     plan.steps = steps[0];
     plan.resources = reach.resources.map(({ resource, view }) => ({ resource, steps: steps[view] }));
     return plan;
@@ -51,8 +54,8 @@ export class Planner {
 
   private spilled({ views }: Reach): View[] {
     const deep: View[] = [];
-    const copies = views.map(({ uses, links }) => {
-      const copy: View = { uses: [...uses], links: [...links] };
+    const copies = views.map(({ step, uses, links }) => {
+      const copy: View = { step, uses: [...uses], links: [...links] };
       for (const use of uses.filter(({ how }) => how & Use.keep)) {
         const view = views.length + deep.length;
         const onward = (span: Span): View['links'] => [
@@ -77,12 +80,12 @@ export class Planner {
       });
     }
     const steps = views.map((): Step[] => []);
-    views.forEach(({ uses, links }, view) => {
+    views.forEach(({ step, uses, links }, view) => {
       for (const use of uses)
-        this.stepFor(use, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site });
+        this.stepFor(use, step, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site });
       for (const link of links)
         if (matters[link.view])
-          this.stepFor(link, steps[view]).links.push({
+          this.stepFor(link, step, steps[view]).links.push({
             ...uniform(link),
             toParent: link.toParent,
             steps: steps[link.view],
@@ -91,10 +94,10 @@ export class Planner {
     return steps;
   }
 
-  private stepFor(span: Span, steps: Step[]): Step {
+  private stepFor(span: Span, pointeeSize: number | undefined, steps: Step[]): Step {
     const stride = openStride(span);
     let step = steps.find((candidate) => candidate.stride === stride);
-    if (!step) steps.push((step = { id: this.ids++, stride, uses: [], links: [] }));
+    if (!step) steps.push((step = { id: this.ids++, stride, pointeeSize, uses: [], links: [] }));
     return step;
   }
 }

@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { ClassSpecifier, Declaration, Name } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
-import { requestedAlignment } from '../attributes.js';
+import { marksOf, requestedAlignment } from '../attributes.js';
 import { checkDeclaration } from '../declarations.js';
 import { describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, Entity } from '../symbols/entities.js';
@@ -71,6 +71,7 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
     ? findOrDeclare(name.parts.length > 1 ? scope.declarationScope : scope, name, body !== undefined)
     : newClass(scope, 'unnamed', at);
   if (!body) return decl;
+  decl.marks = marksOf(specifier.attributes);
   // A template's nested class may need what the template's own arguments don't have yet.
   // The library's classes wait too, as a model uses few of them.
   if (name && scope.kind !== 'block' && (scope.isInTemplate || at.file.isLibrary))
@@ -117,6 +118,8 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   decl.isFinal = specifier.isFinal;
   decl.at = specifier.name?.at ?? specifier.at;
   decl.state = 'defining';
+  // The library's specializations keep their template's marks, and the user's don't.
+  decl.marks = marksOf(specifier.attributes) ?? (decl.at.file.isLibrary ? decl.marks : undefined);
   decl.bases = resolveBases(parent, specifier);
   decl.virtualBases = collectVirtualBases(decl.bases);
   if (decl.bases.some(({ isVirtual }) => isVirtual)) requireVirtualTable(decl);

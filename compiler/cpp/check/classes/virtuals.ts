@@ -164,7 +164,8 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
       ];
     });
     const words = [number(-part.offset), addressOf(variableOf(classes, at)), ...slots];
-    return { offset: part.offset, table: constantTable(`virtual table of ${decl.name}`, words, at) };
+    const table = { ...constantTable(`virtual table of ${decl.name}`, words, at), virtualTableOf: decl };
+    return { offset: part.offset, table };
   });
 }
 

@@ -33,6 +33,9 @@ export interface Namespace {
 export interface Marks {
   effects?: Set<Effect>;
   isTrusted?: boolean;
+  /** Of a global: what messages call it, and how modules can stop sharing it. */
+  called?: string;
+  wayOut?: string;
   isBlock?: boolean;
   /** The translation made it from part of a behavior, and calls it once. */
   isFragment?: boolean;
@@ -53,6 +56,8 @@ export interface Variable {
   isLocalStatic?: boolean;
   /** Of a static member. */
   owner?: ClassDecl;
+  /** The class whose virtual table it is. */
+  virtualTableOf?: ClassDecl;
   /** Of a local: the function that it belongs to. */
   body?: BodyContext;
   alignment?: number;
@@ -188,6 +193,7 @@ export interface ClassDecl {
   alignment: number;
   traits: ClassTraits;
   closure?: Closure;
+  marks?: Marks;
 }
 
 /** What a lambda can capture: a local variable or a structured binding. */

@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
+import { marksOf } from '../attributes.js';
 import { defineClass, newClass } from '../classes/declare-class.js';
 import { libraryEntity } from '../hidden.js';
 import { resolveTypeId } from '../resolve-type.js';
@@ -61,6 +62,7 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   if (known) return known;
   const decl = newClass(template.heads[0].scope, template.name, template.at);
   decl.instance = { template, arguments: list };
+  decl.marks = marksOf(template.definition?.body.attributes ?? []);
   decl.pending = (use) => {
     const chosen = chooseSpecialization(template, template.specializations, list, use);
     const { definition } = template;

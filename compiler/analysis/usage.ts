@@ -1,0 +1,259 @@
+// What the whole program, `init` and `main` included, does with each variable, member and type. One walk finds it. Other
+// analyses ask it whether something can happen anywhere at all: that a pointer to a member exists, say, or that a class
+// is ever seen as bytes.
+import { hasEffect } from '../cpp/check/effects.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { innermostElement, isScalar, plain, type Type } from '../cpp/check/symbols/types.js';
+import type { Expr, ExprOf, Stmt } from '../cpp/check/tree.js';
+import { childrenOf, expressionsOf, statementsInside } from '../cpp/check/walk.js';
+import type { CheckedModel } from '../model/checked-model.js';
+import { mayFormatAddress } from './formats.js';
+import { beforeVoid, isOnlyRead, unconverted } from './syntax.js';
+import { derivesFrom, extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';
+
+export type Holder = Variable | Field;
+
+/** What becomes of an expression: it is part of another, its value is dropped, or a statement keeps it. */
+type Context = Expr | 'dropped' | 'kept';
+
+const elementOf = (type: Type): Type => plain(innermostElement(type));
+
+/** The variable or member that a glvalue is. An assignment is its target. */
+export function holderOf(expr: Expr): Holder | undefined {
+  if (expr.category === 'prvalue') return undefined;
+  if (expr.kind === 'assign' || expr.kind === 'update') return holderOf(expr.target);
+  return expr.kind === 'variable' ? expr.variable : expr.kind === 'field' ? asDeclared(expr.field) : undefined;
+}
+
+/** The tree may name a member by a copy of its declaration. */
+export function asDeclared(field: Field): Field {
+  return field.owner.fields.find(({ name, offset }) => name === field.name && offset === field.offset) ?? field;
+}
+
+export class Usage {
+  /** The user's code has a `void*` to something that holds pointers. */
+  hidesPointersInVoid = false;
+  /** Some text of the user's is, or could become part of, a format with `%p`. */
+  mayFormatAddress = false;
+
+  private readonly assigned = new Set<Holder>();
+  /** A pointer or reference to it exists: any at all, and one that can change it. */
+  private readonly pointedTo = new Set<Holder>();
+  private readonly aliased = new Set<Holder>();
+  /** The types that a pointer is stepped over, other than from the name of an array. */
+  private readonly stepped = new Set<Type>();
+  /** The types that are seen as another, and those whose bytes are overwritten as bytes. Their parts are here too. */
+  private readonly recast = new Set<Type>();
+  private readonly overwritten = new Set<Type>();
+  /** The types of the members that are reached through pointers to members. */
+  private readonly selected = new Set<Type>();
+  /** The classes that are cast to a derived class. */
+  private readonly downcast = new Set<Type>();
+  private readonly strippedOfConst = new Set<Type>();
+
+  constructor({ functions, globals }: Pick<CheckedModel, 'functions' | 'globals'>) {
+    for (const { definition } of functions) this.statements(definition?.body ?? []);
+    for (const { initializer } of globals) if (initializer) this.expression(initializer, 'kept');
+  }
+
+  isPointedTo(holder: Holder): boolean {
+    if (this.pointedTo.has(holder)) return true;
+    return holder.kind === 'field' && (this.recast.has(holder.owner.type) || this.selected.has(plain(holder.type)));
+  }
+
+  /** Whether code that doesn't name it may change it. Copying a whole object of its class doesn't count. */
+  hasAlias(holder: Holder): boolean {
+    if (this.aliased.has(holder) || (this.pointedTo.has(holder) && this.losesConst(holder.type))) return true;
+    return (
+      holder.kind === 'field' && (this.overwritten.has(holder.owner.type) || this.selected.has(plain(holder.type)))
+    );
+  }
+
+  keepsFirstValue(variable: Variable): boolean {
+    const { type } = variable;
+    if (type.kind === 'reference') return type.target.isConst && !this.losesConst(type.target);
+    return type.isConst || !(this.assigned.has(variable) || this.hasAlias(variable));
+  }
+
+  /** Whether objects of this type, or with a part of this type, are seen as bytes or as an unrelated type. */
+  isRecast(type: Type): boolean {
+    return this.recast.has(elementOf(type)) || this.overwritten.has(elementOf(type));
+  }
+
+  /**
+   * The sizes of what a pointer just past a member can point to, if it is ever to be stepped back into the member.
+   * That takes a pointer to the member, or to a part that ends where it does, and some step over that type. Undefined if
+   * the pointer may have been cast to anything. The members of a module are left out, as each is asked about in turn.
+   */
+  stepsFromEnd(field: Field, isModule = false): number[] | undefined {
+    const element = elementOf(field.type);
+    const types = isModule ? [element] : this.pointedToAtEnd(element, this.isPointedTo(field));
+    if (types.some((type) => this.recast.has(type))) return undefined;
+    return [...new Set(types.filter((type) => this.stepped.has(type)).map(extentOf))];
+  }
+
+  /** The size of the elements that a pointer to this type can step over, unless it may be cast to a derived class first. */
+  stepOf(label: Type): number | undefined {
+    const type = elementOf(label);
+    const isOpen = type.kind === 'class' ? this.downcast.has(type) : !isScalar(type);
+    return isOpen || extentOf(type) === Infinity ? undefined : extentOf(type);
+  }
+
+  private pointedToAtEnd(whole: Type, isPointedTo: boolean): Type[] {
+    const type = elementOf(whole);
+    const own = isPointedTo || (type.kind === 'class' && this.recast.has(type)) ? [type] : [];
+    if (type.kind !== 'class') return own;
+    const { decl } = type;
+    const parts = subobjectsOf(decl).filter((part) => part.offset + extentOf(part.type) >= decl.size);
+    const inner = parts.flatMap((part) => {
+      const field = decl.fields.find((candidate) => candidate === part);
+      return this.pointedToAtEnd(part.type, field ? this.isPointedTo(field) : isPointedTo);
+    });
+    return [...own, ...inner];
+  }
+
+  private losesConst(type: Type): boolean {
+    return this.strippedOfConst.has(elementOf(type));
+  }
+
+  private statements(body: Stmt[]): void {
+    for (const statement of body) {
+      const context = statement.kind === 'declare' || statement.kind === 'return' ? 'kept' : 'dropped';
+      // A static's initializer is read with the globals.
+      if (statement.kind !== 'declare' || !statement.variable.isGlobal)
+        for (const expr of expressionsOf(statement)) this.expression(expr, context);
+      this.statements(statementsInside(statement));
+    }
+  }
+
+  private expression(node: Expr, context: Context): void {
+    const holder = holderOf(node);
+    if (holder) this.noteNaming(holder, node, context);
+    switch (node.kind) {
+      case 'statements':
+        this.statements(node.body);
+        return node.result && this.expression(node.result, 'kept');
+      case 'string':
+        this.mayFormatAddress ||= !node.at.file.isLibrary && mayFormatAddress(node.bytes);
+        break;
+      case 'field':
+        if (node.field.owner.isUnion) addWithParts(this.overwritten, node.field.owner.type);
+        break;
+      case 'offset':
+        this.noteStep(node);
+        break;
+      case 'adjust':
+      case 'convert':
+        this.noteCast(node, context);
+        break;
+      case 'builtin':
+        if (node.name === 'dynamicCast') addWithParts(this.downcast, targetOf(node.arguments[0]));
+        if (node.name === 'copyBytes' || node.name === 'fillBytes') this.noteBytesWritten(node.arguments);
+        break;
+      case 'call':
+        if (hasEffect(node.callee, 'writes_bytes')) this.noteBytesWritten(node.arguments);
+        if (hasEffect(node.callee, 'reads_bytes'))
+          for (const argument of node.arguments) addWithParts(this.overwritten, targetOf(argument));
+    }
+    for (const child of childrenOf(node)) this.expression(child, node);
+  }
+
+  private noteNaming(holder: Holder, node: Expr, context: Context): void {
+    if (context === 'dropped') return;
+    if (context !== 'kept') {
+      const isTarget = (context.kind === 'assign' || context.kind === 'update') && context.target === node;
+      // To name a member of an object is a way to change that object.
+      if (isTarget || context.kind === 'field') this.assigned.add(holder);
+      if (takesNoAddress(context, node)) return;
+    }
+    this.pointedTo.add(holder);
+    if (context === 'kept' || !isOnlyRead(node, context)) this.aliased.add(holder);
+  }
+
+  private noteStep({ pointer, index, scale, type }: ExprOf<'offset'>): void {
+    const target = pointeeOf(type);
+    if (!target) return;
+    // The checker's own way to name what lies some bytes further on.
+    if (scale === 1 && extentOf(target) !== 1) return void (index.kind === 'constant' || this.selected.add(target));
+    const start = pointer.kind === 'convert' ? pointer.operand : pointer;
+    if (start.kind !== 'address' || start.operand.type.kind !== 'array') this.stepped.add(elementOf(target));
+  }
+
+  private noteCast(cast: ExprOf<'adjust' | 'convert'>, context: Context): void {
+    const { operand, at } = cast;
+    const [source, target] = [operand.type, cast.type].map((side) =>
+      cast.category !== 'prvalue' ? side : side.kind === 'pointer' ? side.target : undefined,
+    );
+    if (!source || !target) return;
+    const [from, to] = [elementOf(source), elementOf(target)];
+    if (source.isConst && !target.isConst && !at.file.isLibrary) this.strippedOfConst.add(to);
+    if (from === to || isDerived(from, to) || isNew(operand)) return;
+    if (isDerived(to, from)) return void this.downcast.add(from);
+    const receiver = typeof context === 'object' && context.kind === 'call' ? context.callee : undefined;
+    if (to.kind === 'void' && ((receiver && keepsToItself(receiver)) || isBuiltin(context))) return;
+    // The library takes out of a `void*` only what it put in.
+    if (at.file.isLibrary && from.kind === 'void') return;
+    for (const side of [from, to]) {
+      addWithParts(this.recast, side);
+      if (!at.file.isLibrary) addWithParts(this.overwritten, side);
+    }
+    const hidden = from.kind === 'void' ? to : to.kind === 'void' ? from : undefined;
+    this.hidesPointersInVoid ||= hidden !== undefined && !at.file.isLibrary && holdsPointers(hidden);
+  }
+
+  /** A copy between two objects of one type leaves each member with a value that it could have had anyway. */
+  private noteBytesWritten([destination, source]: Expr[]): void {
+    const [to, from] = [destination, source].map(targetOf);
+    if (to !== from) for (const side of [to, from]) addWithParts(this.overwritten, side);
+  }
+}
+
+/** Whether a pointer comes straight from the library's `new` or `malloc`, or another of its functions. */
+export function isNew(pointer: Expr): boolean {
+  const source = unconverted(pointer);
+  return source.kind === 'call' && source.callee.at.file.isLibrary;
+}
+
+const isBuiltin = (context: Context): boolean => typeof context === 'object' && context.kind === 'builtin';
+
+/** Whether it is the library's, and hands a `void*` on to no function of the user's as `qsort` does. */
+function keepsToItself({ at, type }: FunctionDecl): boolean {
+  const isCallback = (parameter: Type): boolean => parameter.kind === 'pointer' && parameter.target.kind === 'function';
+  return at.file.isLibrary && !type.parameters.some(isCallback);
+}
+
+function targetOf(pointer: Expr | undefined): Type | undefined {
+  const target = pointer && pointeeOf(beforeVoid(pointer).type);
+  return target && elementOf(target);
+}
+
+function isDerived(type: Type, base: Type): boolean {
+  return type.kind === 'class' && base.kind === 'class' && derivesFrom(type.decl, base.decl);
+}
+
+/** Whether no pointer or reference to `node` outlasts its use in `parent`. An assignment's own use is judged in turn. */
+function takesNoAddress(parent: Expr, node: Expr): boolean {
+  switch (parent.kind) {
+    case 'load':
+    case 'copy':
+    case 'field':
+    case 'assign':
+    case 'update':
+      return true;
+    case 'initialize':
+      return parent.target === node;
+    case 'comma':
+      return parent.left === node;
+    case 'convert':
+      return parent.type.kind === 'void';
+    default:
+      return false;
+  }
+}
+
+function addWithParts(types: Set<Type>, whole: Type | undefined): void {
+  const type = whole && elementOf(whole);
+  if (!type || types.has(type)) return;
+  types.add(type);
+  if (type.kind === 'class') for (const part of subobjectsOf(type.decl)) addWithParts(types, part.type);
+}
