@@ -28,8 +28,7 @@ it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, as
 });
 
 it('runs random models as the interpreter does, with both schedules', { timeout: MILLISECONDS }, async () => {
-  const without = ['odd-waits-at-ports', 'end-pointers', 'module-pointers'];
-  const result = await runModels({ seed: 1, count: 200, maxFailures: 1, without });
+  const result = await runModels({ seed: 1, count: 200, maxFailures: 1 });
   expect(result).toEqual({ checked: 200, failures: [], undivided: 0 });
 });
 
