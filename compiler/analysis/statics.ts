@@ -7,7 +7,7 @@ import type { Expr } from '../cpp/check/tree.js';
 import { expressionsIn, someNode } from '../cpp/check/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { isVirtualTable } from './memory/targets.js';
-import { someStatement, unconverted } from './syntax.js';
+import { someStatement } from './syntax.js';
 import { hasMutablePart, hasUserDestructor, holdsPointers } from './type-facts.js';
 
 export interface Statics {
@@ -40,7 +40,7 @@ function mayFail(node: Expr): boolean {
     case 'dereference':
       return true;
     case 'arithmetic': {
-      const divisor = unconverted(node.right);
+      const divisor = node.right;
       const isSafe = node.type.kind === 'float' || (divisor.kind === 'constant' && divisor.value > 0);
       return (node.operator === '/' || node.operator === '%') && !isSafe;
     }

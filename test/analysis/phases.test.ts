@@ -32,6 +32,7 @@ const PROVED = {
       `wait($std::lround(service(random))$, 1); ${PUSH} wait($(int)std::ceil(service(random))$, 1); ${PULL}`,
     ),
   },
+  'a count that is kept from going below zero': { behavior: `wait($std::max(n, 1) - 1$, 1); ${PUSH}` },
   'a constant member': { decl: 'const int latency = 3;', behavior: `wait($latency - 1$, 1); ${PUSH}` },
   'constants whose sum is positive': { behavior: `wait(2, -1); ${PUSH} wait(-1, 3); ${PULL}` },
   'a constant number of phases': {
@@ -87,6 +88,7 @@ const UNPROVED = {
   'a constant that wraps': { behavior: `wait(1, 0); wait($~0UL >> 1$, 1); ${PUSH}` },
   'an unsigned count that may wrap': { decl: 'size_t big = 0;', behavior: `wait(big, 1); ${PUSH}` },
   'a narrow count less one': { decl: 'uint8_t small = 0;', behavior: `wait($small - 1$, 1); ${PUSH}` },
+  'a count that has only an upper limit': { behavior: `wait($std::min(n, 9)$, 1); ${PUSH}` },
   'a signed remainder': { behavior: `wait($n % 3$, 1); ${PUSH}` },
   'a sum that overflows': { behavior: `wait($(n & 0x7fffffff) + 1$, 1); ${PUSH}` },
   'a constant member that is negative by default': {

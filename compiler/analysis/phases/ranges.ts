@@ -87,6 +87,11 @@ export class Ranges {
 
   private ofCall({ callee, arguments: list, isVirtual }: ExprOf<'call'>, fresh?: ReadonlySet<Field>): Interval {
     if (hasEffect(callee, 'unit_exponential')) return UNIT_EXPONENTIAL;
+    const choose = hasEffect(callee, 'greater_of_two') ? Math.max : hasEffect(callee, 'lesser_of_two') && Math.min;
+    if (choose) {
+      const [a, b] = list.map((argument) => this.of(argument, fresh));
+      return { low: choose(a.low, b.low), high: choose(a.high, b.high) };
+    }
     if (!hasEffect(callee, 'to_whole')) return isVirtual ? ANY : this.remembered(callee);
     const { low, high } = this.of(list[0], fresh);
     return { low: Math.floor(low), high: Math.ceil(high) };

@@ -77,6 +77,9 @@ const FUNCTION_FACTS = [
   'cycle',
   /** It gives a whole number next to its argument. */
   'to_whole',
+  /** It is `max`, or `min`, by the operator `<`. */
+  'greater_of_two',
+  'lesser_of_two',
   /** It draws from the exponential distribution with mean 1, which 64 random bits keep from 0 to 45. */
   'unit_exponential',
   /** It runs behaviors; and it runs one phase of a module and all within it. */

@@ -10,8 +10,8 @@ import type { Cause } from './union-find.js';
 
 const OWN_COPY = 'give each module a copy of its own, change it only in init, or send the changes over a net';
 const KEEP_TO_PHASES =
-  'read ports in phase 0 and write them in phase 1, where waits or a test of this_phase show it; ' +
-  'or build with --trust-phases';
+  'read ports in phase 0 and write them in phase 1, where waits or a test of this_phase show it ' +
+  '(wait(c, 1) does only if c is, say, an unsigned int); or build with --trust-phases';
 
 /** For a further binding, which adds to the `sets` of the first. */
 export interface Rebinding {
