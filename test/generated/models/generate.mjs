@@ -81,7 +81,10 @@ function begin(model, kind, name) {
 /** The storage that all definitions of a model have, beyond the usual members. */
 function regionsOf({ random, has }) {
   if (has('unions')) return [UNION];
-  return has('pointers') || has('pointers-in-tokens') ? [random.pick([...REGIONS, variableRegion('x2')])] : [];
+  if (!has('pointers') && !has('pointers-in-tokens')) return [];
+  const region = random.pick([...REGIONS, variableRegion('x2')]);
+  // Others in the batch read tokens as numbers, so a heap address in one would keep them all on one worker.
+  return region.isOnHeap && has('pointers-in-tokens') ? [] : [region];
 }
 
 function instance({ random }, name, definition, count) {

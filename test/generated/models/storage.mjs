@@ -25,7 +25,7 @@ export const REGIONS = [
   array('row', 3, 'unsigned row[3] = {}, afterRow;'),
   array('grid[1]', 2, 'unsigned grid[2][2] = {}, afterGrid;'),
   array('box.tail', 2, 'struct { unsigned head, tail[2]; } box = {}; unsigned afterBox;'),
-  array('block', 4, 'unsigned* block = new unsigned[4]();'),
+  { ...array('block', 4, 'unsigned* block = new unsigned[4]();'), isOnHeap: true },
 ];
 
 /**
