@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 /** `npm run test:slow` runs these. */
 export const SLOW = [
+  'test/compiler/floats.test.ts',
   'test/compiler/programs.test.ts',
   'test/embed/examples.test.ts',
   'test/generated/generated.test.ts',

@@ -1,6 +1,11 @@
 // See compiler/optimize/lanes.ts.
 
 @inline
+export function toLane(value: i32): v128 {
+  return i32x4.splat(value);
+}
+
+@inline
 export function laneMin(a: v128, b: v128): v128 {
   return i32x4.min_s(a, b);
 }

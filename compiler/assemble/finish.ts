@@ -14,20 +14,21 @@ export interface Finished {
 }
 
 /**
- * binaryen's whole pipeline, `optimize`, is safe here too. It makes a build longer and a run no shorter, since our own
- * passes and the engine's do the same work. These only shrink the code. `inlining` is needed because `asc` makes a call of
- * every access to a kernel class's field.
+ * These do nearly all that binaryen's whole pipeline would, in much less time. `inlining` is needed because `asc` makes a
+ * call of every access to a kernel class's field.
  */
 const PASSES = [
   'remove-unused-module-elements',
   'inlining',
   'precompute',
+  'optimize-instructions',
   'simplify-locals',
   'vacuum',
   'remove-unused-brs',
   'remove-unused-names',
   'merge-blocks',
   'coalesce-locals',
+  'vacuum',
   'reorder-locals',
 ];
 

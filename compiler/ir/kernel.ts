@@ -28,6 +28,7 @@ const DECLARATIONS = {
   watchClock: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
   watchClockFraction: [['f64', 'i32'], 'f64', PURE],
 
+  toLane: [['i32'], 'v128', PURE],
   laneMin: [['v128', 'v128'], 'v128', PURE],
   laneMax: [['v128', 'v128'], 'v128', PURE],
   laneMinU: [['v128', 'v128'], 'v128', PURE],

@@ -42,6 +42,7 @@ export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
     if (!target) return statement;
     const { value } = statement;
     if (value.kind === 'load') return set(target, load('lane', value.address, value.member));
+    if (value.kind === 'constant') return set(target, query(KERNEL.toLane, value));
     const extreme = asExtreme(value);
     return set(
       target,
@@ -62,6 +63,7 @@ function findLanes(body: Statement[], parameters: Local[]): Set<Local> {
     if (statement.kind === 'set') {
       const { local, value } = statement;
       if (value.kind === 'load' && value.access === 'i32') return needScalars(value.address);
+      if (value.kind === 'constant') return;
       const sources = value.kind === 'local' ? [value.local] : asExtreme(value)?.sides;
       if (sources && value.kind === 'choice') chosen.add(local);
       if (sources) return sources.forEach((source) => [join(local, source), join(source, local)]);

@@ -263,6 +263,11 @@ describe('cache-loads', () => {
 const smaller = 'a = load.i32(p) b = load.i32(n) c = choice(lt(a, b), a, b) store.i32(p, c)';
 cases('lanes', [
   ['a minimum stays in a vector', smaller, 'a = load.lane(p) b = load.lane(n) c = laneMin(a, b) store.lane(p, c)'],
+  [
+    'a constant joins it',
+    'a = 0 b = load.i32(n) c = choice(gt(a, b), a, b) store.i32(p, c)',
+    'a = toLane(0) b = load.lane(n) c = laneMax(a, b) store.lane(p, c)',
+  ],
   ['unless one of its values is needed as a number', `${smaller} call use(a)`],
 ]);
 
