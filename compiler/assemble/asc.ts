@@ -68,6 +68,7 @@ async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscRe
   const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit', ...flags];
   const { error } = await asc.main(words, {
     readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
+    writeFile: () => {},
     listFiles: () => [],
     transforms: [{ afterCompile } as never],
     reportDiagnostic({ category, message, range }) {
