@@ -67,6 +67,7 @@ describe('the whole model runs on one worker', () => {
     [{ run: 'char bytes[8]; *(int**)bytes = new int; n = bytes[1];' }, /makes a number of it/],
     [{ run: 'int *p = new int, *q = new int; n = memcmp(&p, &q, 8);' }, /makes a number of it/],
     [{ run: 'int *p = new int, *q = new int; n = p - q;' }, /makes a number of it/],
+    [{ run: 'n = new char - (char*)0;' }, /makes a number of it/],
     [{ run: 'int* p = new int; fwrite(&p, 8, 1, stdout);' }, /prints or hashes an address/],
     [{ run: 'char local[2]; printf("%s %-18p", "", local);' }, /prints or hashes an address/],
     [{ decl: 'const char* format = "%p";', run: 'printf(format, new char);' }, /prints or hashes an address/],
@@ -88,6 +89,10 @@ describe('the whole model runs on one worker', () => {
       /hides an address/,
     ],
     [{ decl: 'long hidden;', setUp: 'c.hidden = (long)&a.n;', run: '++*(int*)hidden;' }, /hides an address in init/],
+    [
+      { decl: 'long hidden;', setUp: 'c.hidden = &a.n - (int*)0;', run: '++*((int*)0 + hidden);' },
+      /hides an address in init/,
+    ],
     [{ run: 'rx.setNet(nullptr);' }, /connects a port during the run/],
     [{ run: 'setInstanceId("x");' }, /calls setInstanceId/],
     [{ parentDecl: 'std::ostringstream s;', setUp: 'cout.rdbuf(s.rdbuf());' }, /another buffer/],

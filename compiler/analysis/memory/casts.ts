@@ -124,7 +124,7 @@ function goesBack(pointer: Expr): boolean {
   return step.scale < 0 || index.kind === 'negate' || (index.kind === 'constant' && index.value < 0);
 }
 
-function isZero(expr: Expr): boolean {
+export function isZero(expr: Expr): boolean {
   const value = unconverted(expr);
   return value.kind === 'constant' && value.value === 0n;
 }

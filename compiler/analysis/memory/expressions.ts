@@ -18,7 +18,7 @@ import {
   POINTER_SIZE,
 } from '../type-facts.js';
 import { readCall, readDestruction } from './calls.js';
-import { containerOf, converted, expose } from './casts.js';
+import { containerOf, converted, expose, isZero } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
 import { bytesOf } from './library.js';
 import { areApart, blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
@@ -245,6 +245,8 @@ export abstract class ExpressionReader {
 
   private offset({ pointer, index, scale, type }: ExprOf<'offset'>): Places {
     this.read(index);
+    // `(char*)0 + n` and `p - (char*)0` are old ways to spell the casts between a number and a pointer.
+    if (isZero(pointer) && !pointer.at.file.isLibrary) return this.world.unknown;
     // The checker's own way to name what lies some bytes further on.
     const isInBytes = scale === 1 && type.kind === 'pointer' && extentOf(type.target) !== 1;
     const places = this.read(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
@@ -264,8 +266,8 @@ export abstract class ExpressionReader {
     const isRangeTest = [decl, decl.owner].some((marked) => marked && hasEffect(marked, 'one_array'));
     const isOrder = node.kind === 'compare' && node.operator !== '==' && node.operator !== '!=';
     if (isOrder && !isRangeTest) summary.order(left, right, node.at);
-    if (node.kind === 'difference' && !node.at.file.isLibrary && areApart(left, right))
-      summary.reveal(union(left, right), node.at);
+    if (node.kind !== 'difference' || node.at.file.isLibrary) return NOWHERE;
+    if (areApart(left, right) || isZero(node.left) || isZero(node.right)) summary.reveal(union(left, right), node.at);
     return NOWHERE;
   }
 
