@@ -31,7 +31,8 @@ export function findVisibleAddress(
   outside: Footprint[],
 ): Obstacle | undefined {
   const homes = new Homes(world, [...turns, ...outside], model.entries.main !== undefined);
-  const arePayloadsRead = (): boolean => mayShowPackedPointers(model, world.usage);
+  let isRead: boolean | undefined;
+  const arePayloadsRead = (): boolean => (isRead ??= mayShowPackedPointers(model, world.usage));
   for (const footprint of [...turns, ...outside]) {
     const isTurn = turns.includes(footprint);
     const moves = (region: Region): boolean => homes.moves(region, isTurn);

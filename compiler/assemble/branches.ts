@@ -36,9 +36,12 @@ interface Open {
   cases: Case[];
 }
 
+export function functionsOf(module: Module): number[] {
+  return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
+}
+
 export function makeBranches(binaryen: Binaryen & Accessors, module: Module): void {
-  for (let index = 0; index < module.getNumFunctions(); index++) {
-    const own = module.getFunctionByIndex(index);
+  for (const own of functionsOf(module)) {
     const body = binaryen.Function.getBody(own);
     if (body && binaryen.Function.getName(own).startsWith(GENERATED_PREFIX))
       binaryen.Function.setBody(own, new Rewriter(binaryen, module).rewrite(body, binaryen.Function.getResults(own)));

@@ -1,7 +1,7 @@
 // Takes the module that `asc` has made to valid, optimised wasm: it makes the branches, and runs binaryen's passes.
 // The engine's own validator checks the module after each step.
 import { InternalError } from '../source/compile-error.js';
-import { type Accessors, makeBranches, MARKER_MODULE } from './branches.js';
+import { type Accessors, functionsOf, makeBranches, MARKER_MODULE } from './branches.js';
 import type { Binaryen, Module } from './load-toolchain.js';
 
 /** What is known of a function for which `asc` has this name. */
@@ -79,10 +79,6 @@ function configure(binaryen: Binaryen, optimizeLevel: number): void {
   // A larger function keeps its own name in a profile, and is compiled by the engine only if it runs.
   binaryen.setOneCallerInlineMaxSize(80);
   binaryen.setAllowInliningFunctionsWithLoops(false);
-}
-
-function functionsOf(module: Module): number[] {
-  return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
 }
 
 /** Empties all the functions of an invalid module, and fills each again in turn. The engine's message may name none. */

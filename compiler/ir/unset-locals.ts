@@ -17,10 +17,10 @@ export function reachesEnd(body: Statement[]): boolean {
   return new Walk(() => false).follow(body);
 }
 
-/** Starts `body` by zeroing those of `locals` that it could otherwise read before setting. */
-export function withLocalsSet(body: Statement[], locals: ReadonlySet<Local>): Statement[] {
+/** Starts `body` by zeroing those of `locals` that it could otherwise read before setting. The caller sets `parameters`. */
+export function withLocalsSet(body: Statement[], locals: ReadonlySet<Local>, parameters: Local[] = []): Statement[] {
   if (locals.size === 0) return body;
-  const unset = [...readBeforeSet(body, (local) => locals.has(local))];
+  const unset = [...readBeforeSet(body, (local) => locals.has(local) && !parameters.includes(local))];
   return [...unset.map((local) => set(local, constant(local.type, 0))), ...body];
 }
 

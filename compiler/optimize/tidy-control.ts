@@ -38,8 +38,7 @@ export function tidyControl({ body, parameters }: Pick<Routine, 'body' | 'parame
       (part) => part.kind === 'local' && part.local === statement.local && kept.add(part.local),
     );
   });
-  for (const parameter of parameters) kept.delete(parameter);
-  return withLocalsSet(tidied, kept);
+  return withLocalsSet(tidied, kept, parameters);
 }
 
 function tidy(body: Statement[]): Statement[] {

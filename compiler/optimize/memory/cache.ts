@@ -43,8 +43,7 @@ const MOST_COPIES = 16;
 export function cacheLoads({ body, parameters, self }: Routine): Statement[] {
   const cache = new Cache(self);
   const cached = cache.visitAll(body);
-  for (const parameter of parameters) cache.readEarly.delete(parameter);
-  return withLocalsSet(cached, cache.readEarly);
+  return withLocalsSet(cached, cache.readEarly, parameters);
 }
 
 class Cache {
