@@ -9,6 +9,7 @@ import { bundleAssemblyScript } from './build/assemblyscript.mjs';
 import { bundleForBrowser, bundlePlayground } from './build/browser.mjs';
 import { removeStaleBytecode, warmUp } from './build/bytecode.mjs';
 import { read, readFolder, replaceFile, root } from './build/files.mjs';
+import { indexLibrary } from './build/library-index.mjs';
 import { bundleForNode } from './build/node.mjs';
 
 const { values: options } = parseArgs({
@@ -23,8 +24,10 @@ const out = path.resolve(options.out);
 
 /** The compiler also runs in a browser, so the files that it needs are compiled into it. */
 function writeAssets() {
+  const headers = readFolder('compiler/include');
   const assets = [
-    ['headers', 'Record<string, string>', readFolder('compiler/include')],
+    ['headers', 'Record<string, string>', headers],
+    ['libraryIndex', "Record<'functions' | 'others', Record<string, string>>", indexLibrary(headers)],
     ['parts', 'Record<string, string>', readFolder('compiler/parts')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['embedHeader', 'string', read('compiler/embed/header.h')],

@@ -5,7 +5,7 @@ import type { Observer, Program } from '../cpp/check/program.js';
 import type { Entity, Namespace } from '../cpp/check/symbols/entities.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import { lex, Preprocessing, type Token } from '../cpp/preprocess/index.js';
-import { newProgram, PRELUDE } from '../model/check-model.js';
+import { allowLateHeaders, newProgram, PRELUDE } from '../model/check-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Sources } from './sources.js';
@@ -34,6 +34,7 @@ export class WarmLibrary {
       error: (error) => this.reporter?.error(error),
       warn: (name, message, at) => this.reporter?.warn(name, message, at),
     });
+    allowLateHeaders(this.program, () => this.preprocessing as Preprocessing);
   }
 
   /** Declares a unit in place of the last one. Throws a mistake that ends the reading of it. */

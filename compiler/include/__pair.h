@@ -4,8 +4,6 @@
 
 namespace std {
 
-template <class... Types> class tuple;
-
 // `tuple_size<const T>` must be incomplete where `tuple_size<T>` is, or a const struct could not be bound by its
 // members.
 template <class T, class = void> struct tuple_size;
@@ -27,7 +25,9 @@ struct __key_then_arguments {
   explicit __key_then_arguments() = default;
 };
 
-template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& arguments);
+template <class T, class Tuple> constexpr T __make_from_tuple(Tuple&& arguments) {
+  return std::make_from_tuple<T>(static_cast<Tuple&&>(arguments));
+}
 
 template <class First, class Second> struct [[sitar::effect("container"), sitar::effect("record")]] pair {
   typedef First first_type;
@@ -46,9 +46,9 @@ template <class First, class Second> struct [[sitar::effect("container"), sitar:
   constexpr pair(const pair<A, B>& other) : first(other.first), second(other.second) {}
   template <class A, class B, enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
   constexpr pair(pair<A, B>&& other) : first(static_cast<A&&>(other.first)), second(static_cast<B&&>(other.second)) {}
-  template <class... A, class... B>
-  pair(piecewise_construct_t, tuple<A...> a, tuple<B...> b)
-      : first(std::make_from_tuple<First>(std::move(a))), second(std::make_from_tuple<Second>(std::move(b))) {}
+  template <class A, class B>
+  pair(piecewise_construct_t, A a, B b)
+      : first(std::__make_from_tuple<First>(std::move(a))), second(std::__make_from_tuple<Second>(std::move(b))) {}
   template <class Key, class... Args>
   pair(__key_then_arguments, Key&& key, Args&&... args)
       : first(static_cast<Key&&>(key)), second(static_cast<Args&&>(args)...) {}

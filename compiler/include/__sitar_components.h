@@ -1,7 +1,7 @@
 // A module's `_submodules` and the like, and its `_type`. They are made when they are first asked for, and then kept.
 #pragma once
 #include <__sitar_info.h>
-#include <map>
+#include <__container_names.h>
 
 namespace sitar {
 

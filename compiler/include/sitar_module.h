@@ -1,9 +1,8 @@
 // The base of every module and procedure, and with it all that a code block can use without an include.
 #pragma once
 #include <__algobase.h>
+#include <__compare.h>
 #include <__minmax.h>
-#include <__old_adaptors.h>
-#include <__operators.h>
 #include <__reference_wrapper.h>
 #include <cassert>
 #include <cctype>
@@ -17,12 +16,10 @@
 #include <iomanip>
 #include <iostream>
 #include <iterator>
-#include <map>
 #include <sstream>
 #include <stdexcept>
 #include <string>
 #include <system_error>
-#include <tuple>
 #include <typeinfo>
 #include <utility>
 

@@ -1,5 +1,5 @@
 import { CPP_FILE, SITAR_FILE } from '../../common/file-kinds.js';
-import { headers } from '../assets.generated.js';
+import { headers, libraryIndex } from '../assets.generated.js';
 import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { checkUnit } from '../cpp/check/declarations.js';
 import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
@@ -7,6 +7,7 @@ import { checkExpression } from '../cpp/check/expressions/check-expression.js';
 import { libraryEntity, nameOf } from '../cpp/check/hidden.js';
 import { Program } from '../cpp/check/program.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { lateHeadersOf } from '../cpp/check/symbols/late-headers.js';
 import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import { innermostElement } from '../cpp/check/symbols/types.js';
@@ -66,6 +67,7 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
   };
   const preprocessing = newPreprocessing(options, search, translation, diagnostics);
+  allowLateHeaders(program, () => preprocessing);
   declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], preprocessing);
   if (diagnostics.hasErrors) return undefined;
 
@@ -137,9 +139,17 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
 
 /** Declares a library header once the model has been checked. */
 function includeLate(program: Program, preprocessing: Preprocessing, header: string): Scope {
-  const file = new SourceFile('<prelude>', `#include <${header}>\n`, true);
-  checkUnit(program, preprocessing.unit(file.path, lex(file)).library);
+  checkUnit(program, readHeader(preprocessing, header));
   return program.globalScope;
+}
+
+export function allowLateHeaders(program: Program, preprocessing: () => Preprocessing): void {
+  program.lateHeaders = lateHeadersOf(program, libraryIndex, (header) => readHeader(preprocessing(), header));
+}
+
+function readHeader(preprocessing: Preprocessing, header: string): Token[] {
+  const file = new SourceFile('<prelude>', `#include <${header}>\n`, true);
+  return preprocessing.unit(file.path, lex(file)).library;
 }
 
 function globalFunction(program: Program, name: string): FunctionDecl | undefined {

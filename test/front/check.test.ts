@@ -19,6 +19,14 @@ const withBlock = (block, include = '') => `module Top
   end behavior
 end module`;
 
+test("a name of the library is found in a unit that comes before its header's first include", () => {
+  const files = {
+    'first.cpp': 'int first() { return std::get<1>(std::make_tuple(1, 2)) + std::chrono::seconds(1).count(); }',
+    'main.cpp': '#include <chrono>\n#include <tuple>\nint first();\nint main() { return first(); }',
+  };
+  expect(check(files).errors).toEqual([]);
+});
+
 describe('a mistake is reported at its line', () => {
   test.each([
     ['totl++;', "did you mean 'total'"],

@@ -26,7 +26,12 @@ export function checkUnit(program: Program, tokens: Token[], unit?: string): voi
   if (tokens.length === 0) return;
   noteMemberTemplates(program, tokens);
   program.packing = [0];
-  checkNamespaceBody(program.globalScope.seenFrom({ unit, horizon: Infinity }), tokens);
+  program.isReadingLibrary = unit === undefined;
+  try {
+    checkNamespaceBody(program.globalScope.seenFrom({ unit, horizon: Infinity }), tokens);
+  } finally {
+    program.isReadingLibrary = false;
+  }
 }
 
 /** Every `name(` between a `template <…>` and the next brace or semicolon may be a member template. */

@@ -27,6 +27,15 @@ export interface Observer {
   lookedUp(scope: Scope, at: Location): void;
 }
 
+/** The library's headers that nothing has included: see symbols/late-headers.ts. */
+export interface LateHeaders {
+  /** Those that have been declared so far. */
+  readonly declared: ReadonlySet<string>;
+  isFunction(name: string): boolean;
+  /** Declares the header that has this name of namespace std. False if that can change nothing. */
+  declare(name: string): boolean;
+}
+
 const MAX_INSTANTIATION_DEPTH = 256;
 const MAX_NESTING = 512;
 
@@ -59,6 +68,10 @@ export class Program {
   /** By module class with parameters: a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
   observer: Observer | undefined;
+  lateHeaders: LateHeaders | undefined;
+  /** The library's own declarations are being read; and they are those of a late header. */
+  isReadingLibrary = false;
+  isReadingLate = false;
   private depth = 0;
   private nesting = 0;
 

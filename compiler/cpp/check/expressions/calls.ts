@@ -9,7 +9,7 @@ import { definitionOf, resultTypeOf } from '../function-bodies.js';
 import { nameOf } from '../hidden.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
-import { lookUpByArguments, lookUpMember } from '../symbols/lookup.js';
+import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { plain, type FunctionType, type Type } from '../symbols/types.js';
@@ -55,7 +55,7 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
   const part = lastPart(name);
   const { at } = name;
   const qualifier = resolveQualifier(scope, name);
-  const found = lookUpValue(scope, qualifier, part);
+  let found = lookUpValue(scope, qualifier, part);
   if (found.length === 0 && part.text.startsWith('__builtin_'))
     return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
   if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
@@ -68,11 +68,23 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
     };
     return checkConstruction(scope, type, { style: 'parentheses', values: list }, at);
   }
+  const { lateHeaders } = scope.program;
+  const headerCount = lateHeaders?.declared.size;
   const operands = checkOperands(scope, list);
+  // An argument may have brought a header with more overloads, as in `std::get<0>(makesTuple())`.
+  if (lateHeaders?.declared.size !== headerCount) found = lookUpValue(scope, qualifier, part);
   const usesArguments = !qualifier && found.every((entity) => isCallable(entity) && !entity.owner);
-  const all = usesArguments ? withArgumentLookup(scope, part.text, found as Callable[], operands) : found;
+  let all = usesArguments ? withArgumentLookup(scope, part.text, found as Callable[], operands) : found;
+  if (all.length === 0 && usesArguments && mayMeanStd(scope, operands) && lateHeaders?.declare(part.text))
+    all = withArgumentLookup(scope, part.text, lookUpValue(scope, undefined, part).filter(isCallable), operands);
   if (all.length === 0) throw undeclared(scope, qualifier, part);
   return applyCall(scope, operandFor(scope, all, name, undefined), operands, at);
+}
+
+function mayMeanStd(scope: Scope, operands: Operand[]): boolean {
+  const isFromLibrary = (type: Type): boolean =>
+    type.kind === 'pointer' ? isFromLibrary(type.target) : type.kind === 'class' && type.decl.at.file.isLibrary;
+  return seesStd(scope) || operands.some((operand) => isExpr(operand) && isFromLibrary(operand.type));
 }
 
 export function withArgumentLookup(scope: Scope, name: string, found: Callable[], operands: Operand[]): Callable[] {

@@ -43,6 +43,20 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
   return NOTHING;
 }
 
+export const isStd = ({ name, parent }: Namespace): boolean => name === 'std' && parent?.parent === undefined;
+
+/** Whether unqualified names are looked up in namespace std here. */
+export function seesStd(start: Scope): boolean {
+  const { view } = start;
+  const leadsToStd = ({ namespace, table }: Scope): boolean =>
+    (namespace !== undefined && isStd(namespace)) ||
+    table.usingDirectives.some(
+      ({ item, unit }) =>
+        (!namespace || unit === undefined || unit === view.unit) && withNominated(item, view).some(isStd),
+    );
+  return start.nearest(leadsToStd) !== undefined;
+}
+
 function encloses(outer: Namespace, inner: Namespace | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }

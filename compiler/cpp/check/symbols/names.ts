@@ -11,6 +11,7 @@ import { applyTemplate } from '../templates/type-templates.js';
 import { describeName, describeType } from './describe.js';
 import type { Entity, Namespace } from './entities.js';
 import {
+  isStd,
   lookUpInNamespace,
   lookUpMember,
   lookUpUnqualified,
@@ -18,6 +19,7 @@ import {
   namesInScope,
   namesScope,
   publicNames,
+  seesStd,
 } from './lookup.js';
 import { Scope, type View } from './scope.js';
 import { OPAQUE, type Type } from './types.js';
@@ -52,13 +54,29 @@ export function lookUpPart(
   filter?: (entity: Entity) => boolean,
 ): Entity[] {
   if (!qualifier) scope.program.observer?.lookedUp(scope, part.at);
-  if (!qualifier) return lookUpUnqualified(scope, part.text, part.at, filter);
-  if (qualifier.kind === 'namespace') return lookUpInNamespace(qualifier, part.text, scope.view, part.at, filter);
+  if (!qualifier || qualifier.kind === 'namespace') {
+    const lookUp = (): Entity[] =>
+      qualifier
+        ? lookUpInNamespace(qualifier, part.text, scope.view, part.at, filter)
+        : lookUpUnqualified(scope, part.text, part.at, filter);
+    const found = lookUp();
+    return wantsHeader(scope, qualifier, part, found) && scope.program.lateHeaders?.declare(part.text)
+      ? lookUp()
+      : found;
+  }
   if (qualifier.isDependent) return [{ kind: 'placeholder', role: 'type', pattern: OPAQUE }];
   if (qualifier.kind === 'enum') return qualifier.decl.scope.table.all(part.text);
   if (qualifier.kind !== 'class') throw new CompileError(`'${describeType(qualifier)}' has no members`, part.at);
   requireDefinition(qualifier.decl, part.at);
   return lookUpMember(qualifier.decl, part.text, part.at, filter);
+}
+
+/** An unqualified call may yet find a function by its arguments, so a function's header waits until that has failed. */
+function wantsHeader(scope: Scope, qualifier: Namespace | undefined, { text, at }: NamePart, found: Entity[]): boolean {
+  const first = found.at(0);
+  if (first)
+    return first.kind === 'classTemplate' && !first.definition && first.at.file.isLibrary && !at.file.isLibrary;
+  return qualifier ? isStd(qualifier) : !scope.program.lateHeaders?.isFunction(text) && seesStd(scope);
 }
 
 /** Every meaning of a name, which must have one. */
@@ -77,9 +95,8 @@ export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { tex
     );
   if (qualifier.kind === 'namespace') {
     const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
-    const hint = guess || (qualifier.name === 'std' ? '; is its header included?' : '');
     return new CompileError(
-      `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${hint}`,
+      `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${guess}`,
       at,
     );
   }
@@ -157,7 +174,10 @@ function symbolsOf(scope: Scope): Symbols {
       const found = tentatively(() => lookUpPart(scope, resolveQualifier(scope, name), lastPart(name)));
       // An error here, such as a pack that isn't expanded yet, is the checker's to report if it lasts.
       if (!found) return 'dependent';
-      if (found.length === 0) return 'unknown';
+      if (found.length === 0) {
+        const isLateFunction = name.parts.length === 1 && scope.program.lateHeaders?.isFunction(name.parts[0].text);
+        return isLateFunction && seesStd(scope) ? 'valueTemplate' : 'unknown';
+      }
       return found.some(({ kind }) => kind === 'functionTemplate') ? 'valueTemplate' : kindOfEntity(found[0]);
     },
     inside: (name) => symbolsOf(scopeOfDeclaredName(scope, name)),

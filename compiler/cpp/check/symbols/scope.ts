@@ -114,7 +114,7 @@ export class Scope {
 
   declare(name: string, entity: Entity): void {
     for (const item of entity.kind === 'pack' ? entity.items : [entity]) if (isLocal(item)) item.body ??= this.body;
-    const entry = { item: entity, unit: this.view.unit, order: ++this.program.order };
+    const entry = { item: entity, unit: this.view.unit, order: this.nextOrder() };
     const entries = this.table.names.get(name);
     if (!entries) this.table.names.set(name, [entry]);
     else if (!entries.some(({ item, unit }) => item === entity && unit === entry.unit)) entries.push(entry);
@@ -123,7 +123,13 @@ export class Scope {
 
   useNamespace(namespace: Namespace, isForAllUnits = false): void {
     const unit = isForAllUnits ? undefined : this.view.unit;
-    this.table.usingDirectives.push({ item: namespace, unit, order: ++this.program.order });
+    this.table.usingDirectives.push({ item: namespace, unit, order: this.nextOrder() });
+  }
+
+  /** A late header counts as having come before all the code that has been read. */
+  private nextOrder(): number {
+    const order = ++this.program.order;
+    return this.kind === 'namespace' && this.program.isReadingLate ? 0 : order;
   }
 
   /** What this very scope declares, as this unit sees it. */

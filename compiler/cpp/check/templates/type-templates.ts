@@ -64,6 +64,8 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   decl.instance = { template, arguments: list };
   decl.marks = marksOf(template.definition?.body.attributes ?? []);
   decl.pending = (use) => {
+    if (!template.definition && template.at.file.isLibrary) decl.scope.program.lateHeaders?.declare(template.name);
+    decl.marks ??= marksOf(template.definition?.body.attributes ?? []);
     const chosen = chooseSpecialization(template, template.specializations, list, use);
     const { definition } = template;
     decl.instance = { template, arguments: list, specialization: chosen?.specialization };

@@ -1,0 +1,86 @@
+// Finds which of the library's headers declares each name of namespace std, so that the checker can read a header when
+// one of its names is first needed. It goes by the shape of the text, and misses the names that macros declare.
+
+const IGNORED = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\[\[.*?\]\]/gm;
+const WORD = /\w+|::|->|\S/g;
+const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' };
+const CLASS_KEYS = ['struct', 'class', 'union', 'enum'];
+const TAKES_PARENTHESES = ['decltype', 'alignas', '__attribute__', 'static_assert'];
+
+/** `functions` has the names of functions, and `others` the rest. Each maps a name to a header. */
+export function indexLibrary(headers) {
+  const index = { functions: {}, others: {}, specializations: {} };
+  const sizes = new Map(Object.keys(headers).map((header) => [header, withIncluded(header, headers).size]));
+  // A header that adds overloads includes the one that has the first, as <complex> does <cmath>.
+  for (const header of Object.keys(headers).sort((a, b) => sizes.get(a) - sizes.get(b))) {
+    const words = headers[header].replace(IGNORED, ' ').match(WORD) ?? [];
+    for (const { name, kind } of namesIn(words, false)) index[kind][name] ??= header;
+  }
+  // A template such as `function` is defined only by its specializations.
+  return { functions: index.functions, others: { ...index.specializations, ...index.others } };
+}
+
+function withIncluded(header, headers, found = new Set()) {
+  if (found.has(header) || !(header in headers)) return found;
+  found.add(header);
+  for (const [, included] of headers[header].matchAll(/^#include <(.*)>/gm)) withIncluded(included, headers, found);
+  return found;
+}
+
+/** The position after the bracket that closes the one at `start`. */
+function after(words, start) {
+  const open = words[start];
+  let position = start + 1;
+  while (position < words.length && words[position] !== CLOSERS[open]) {
+    const word = words[position];
+    const opensArguments = word === '<' && open === '<' && /^\w\w/.test(words[position - 1]);
+    position = opensArguments || '([{'.includes(word) ? after(words, position) : position + 1;
+  }
+  return position + 1;
+}
+
+function* namesIn(words, isInStd) {
+  for (let start = 0; start < words.length;) {
+    if (/^__[A-Z_]+$/.test(words[start]) && words[start + 1] === '(') {
+      start = after(words, start + 1);
+      continue;
+    }
+    let end = start;
+    while (end < words.length && words[end] !== ';' && words[end] !== '{')
+      end = words[end] === '(' ? after(words, end) : end + 1;
+    const head = words.slice(start, end);
+    const hasBody = words[end] === '{';
+    start = hasBody ? after(words, end) : end + 1;
+    if (hasBody && head.includes('namespace')) {
+      const path = head.filter((word) => !['inline', 'namespace', '::'].includes(word));
+      const isPartOfStd = isInStd ? head[0] === 'inline' : path.join() === 'std';
+      const name = isInStd ? path[0] : path[0] === 'std' && path[1];
+      if (name) yield { name, kind: 'others' };
+      if (isPartOfStd) yield* namesIn(words.slice(end + 1, start - 1), true);
+    } else if (isInStd && head[0] === 'using' && head[1] === '::') {
+      for (const name of head.filter((_, index) => head[index - 1] === '::')) yield { name, kind: 'others' };
+    } else if (isInStd) {
+      const declared = nameIn(head, hasBody);
+      if (declared && /^[A-Za-z_]\w*$/.test(declared.name)) yield declared;
+    }
+  }
+}
+
+/** What a declaration introduces. Operators, deduction guides and forward declarations give nothing. */
+function nameIn(head, hasBody) {
+  let words = head;
+  while (words[0] === 'template' && words[1] === '<') words = words.slice(after(words, 1));
+  if (words.length < 2 || words.includes('operator') || words[1] === 'namespace') return undefined;
+  if (CLASS_KEYS.includes(words[0])) {
+    const [name, next] = words.filter((word) => !CLASS_KEYS.includes(word));
+    return hasBody && next !== '::' ? { name, kind: next === '<' ? 'specializations' : 'others' } : undefined;
+  }
+  let end = 0;
+  while (end < words.length && !'(=['.includes(words[end])) {
+    if (TAKES_PARENTHESES.includes(words[end])) end = after(words, end + 1);
+    else end = words[end] === '<' ? after(words, end) : end + 1;
+  }
+  if (words[end] === '(' && words[end + 1] === '*') return { name: words[end + 2], kind: 'others' };
+  if (end < 2 || words[end - 2] === '::') return undefined;
+  return { name: words[end - 1], kind: words[end] === '(' ? 'functions' : 'others' };
+}

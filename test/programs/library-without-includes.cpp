@@ -1,0 +1,27 @@
+// Programs rely on what libstdc++'s headers happen to include. Each name here is in a header that isn't asked for, so
+// g++ needs `-include bits/stdc++.h`.
+#include <cstdio>
+#include <vector>
+
+struct list* notTheStandards;
+
+namespace unqualified {
+using namespace std;
+
+auto makesTuple() { return make_tuple(5, 'x'); }
+
+int run() {
+  vector<int> values{3, 1, 2};
+  sort(values.begin(), values.end());
+  auto owned = make_unique<int>(4);
+  return values[0] + *owned + numeric_limits<char>::max() + std::get<0>(makesTuple());
+}
+}  // namespace unqualified
+
+int main() {
+  std::vector<int> values{3, 1, 2};
+  reverse(values.begin(), values.end());
+  std::map deduced{std::pair{1, 2}};
+  std::bitset<4> bits(values[0]);
+  std::printf("%d %d %d %zu\n", unqualified::run(), values[0], deduced[1], bits.count());
+}
