@@ -13,9 +13,9 @@ export class Sites {
     const key = `${offset}:${file.path}`;
     let number = this.numbers.get(key);
     if (number === undefined) {
-      if (!this.files.includes(file.path)) this.files.push(file.path);
-      const { line, column } = file.position(offset);
-      number = this.list.push([this.files.indexOf(file.path), line, column]) - 1;
+      const { path, line, column } = file.presumed(offset);
+      if (!this.files.includes(path)) this.files.push(path);
+      number = this.list.push([this.files.indexOf(path), line, column]) - 1;
       this.numbers.set(key, number);
     }
     return number;

@@ -41,7 +41,7 @@ export class DiagnosticList implements Reporter {
     const { at, notes } = outsideParts(error);
     const last =
       this.errorCount === MAX_ERRORS - 1 ? [{ message: `only the first ${MAX_ERRORS} errors are shown` }] : [];
-    this.add({ severity: 'error', message, ...placeOf(at), notes: [...notes, ...last].map(toNote) });
+    this.add({ severity: 'error', message, ...placeOf(at), notes: [...trueLine(at), ...notes, ...last].map(toNote) });
   }
 
   warn(name: string, message: string, at: Location): void {
@@ -66,8 +66,15 @@ function outsideParts({ at, notes }: CompileError): { at: Location; notes: Note[
 }
 
 function placeOf({ file, offset }: Location): Place {
-  const { line, column } = file.position(offset);
-  return { file: file.path, line, column, excerpt: file.lineText(line) };
+  const { path, line, column } = file.presumed(offset);
+  return { file: path, line, column, excerpt: file.lineText(file.position(offset).line) };
+}
+
+/** The excerpt is of the text that was compiled, so where `#line` has named another place, a note says where that is. */
+function trueLine({ file, offset }: Location): Note[] {
+  const [presumed, { line }] = [file.presumed(offset), file.position(offset)];
+  const isMoved = presumed.path !== file.path || presumed.line !== line;
+  return isMoved ? [{ message: `that place is from #line; the text is at ${file.path}:${line}` }] : [];
 }
 
 function toNote({ message, at }: Note): DiagnosticNote {

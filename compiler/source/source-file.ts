@@ -6,6 +6,8 @@ export const BUILT_IN = '<sitar>';
 /** A file's decoded text, with `\n` line ends. */
 export class SourceFile {
   private lineStarts: number[] | undefined;
+  /** What `#line` has said, in order: from the line `from` on, lines are counted from `line`, in the file `path`. */
+  private readonly renumberings: { from: number; line: number; path: string }[] = [];
 
   constructor(
     readonly path: string,
@@ -35,6 +37,21 @@ export class SourceFile {
       else high = middle - 1;
     }
     return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+
+  /** Obeys a `#line` that ends on the line of `offset`. A header that is read again keeps what was said last. */
+  renumberAfter(offset: number, line: number, path = this.presumed(offset).path): void {
+    const { renumberings } = this;
+    const from = this.position(offset).line + 1;
+    const index = renumberings.findLastIndex((earlier) => earlier.from < from) + 1;
+    renumberings.splice(index, renumberings.at(index)?.from === from ? 1 : 0, { from, line, path });
+  }
+
+  /** The place that `__FILE__`, `__LINE__` and messages give, which `#line` may have changed. */
+  presumed(offset: number): { path: string; line: number; column: number } {
+    const { line, column } = this.position(offset);
+    const last = this.renumberings.findLast(({ from }) => from <= line);
+    return { path: last?.path ?? this.path, line: last ? last.line + line - last.from : line, column };
   }
 
   lineText(line: number): string {

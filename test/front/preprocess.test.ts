@@ -51,6 +51,13 @@ describe('macros', () => {
     ['#define E\n#define p(...) 0 __VA_OPT__(+ (__VA_ARGS__))\np() p(E) p(1)', '0 0 0 + ( 1 )'],
     ['#define s(x) #x\n#define x(a) s(a)\n\nx(__LINE__) __COUNTER__ __COUNTER__ __FILE__', '"4" 0 1 "src/u.cpp"'],
     ['#define f(x) [x]\nf(\n#if 0\n1\n#else\n2\n#endif\n)', '[ 2 ]'],
+    ['#define N 7\n#line N "a\\\\b.y"\n__LINE__\n__LINE__ __FILE__', '7 8 "a\\\\b.y"'],
+    ['# 40 "x.def" 1\n#line 3\n__FILE__ __LINE__ __BASE_FILE__', '"x.def" 3 "u"'],
+    ['#define a 1\n_Pragma("push_macro(\\"a\\")")\n#undef a\na\n#pragma pop_macro("a")\na', 'a 1'],
+    ['#define B __builtin_clzll\n__has_builtin(B) __has_builtin(__builtin_ia32_pause)', '1 0'],
+    ['__has_cpp_attribute(nodiscard) __has_cpp_attribute(gnu::cold) __has_cpp_attribute(clang::cold)', '201907 1 0'],
+    ['__has_attribute(__packed__) __has_attribute(vector_size)', '1 0'],
+    ['__UINT32_C(1) __INT_FAST16_TYPE__ __DBL_DIG__ __cpp_lib_optional __SSE2__', '1U long int 15 201606L __SSE2__'],
     ['#pragma pack(push, 2)\n_Pragma("pack(pop)")\n#pragma omp parallel\nx', 'push,2 pop x'],
   ])('expands %j', (text, expected) => expect(run(text)).toBe(expected));
 
@@ -82,6 +89,26 @@ describe('headers', () => {
     expect(run('#include "a.h"\n#include "../src/a.h"\n#include <a.h>\n#include "b.h"', files)).toBe('near far b');
   });
 
+  it('goes on from where a header was found, for #include_next', () => {
+    const files = {
+      'src/vector': 'near __INCLUDE_LEVEL__\n#include_next "vector"',
+      'inc/vector': 'far __INCLUDE_LEVEL__\n#if __has_include_next(<vector>)\n#include_next <vector>\n#endif',
+    };
+    expect(run('#include "vector"\nFROM_LIBRARY __INCLUDE_LEVEL__', files)).toBe('near 1 far 2 7 0');
+  });
+
+  it('knows a #pragma once header under another path, but not a twin whose own headers differ', () => {
+    const text = '#pragma once\n#include "b.h"';
+    const files = { 'src/a.h': text, 'src/b.h': 'one', 'link/a.h': text, 'link/b.h': 'one' };
+    const source = '#include "a.h"\n#include "../link/a.h"';
+    expect(run(source, files)).toBe('one');
+    expect(run(source, { ...files, 'link/b.h': 'two' })).toBe('one two');
+  });
+
+  it("leaves '..' to the file system, if the path leads nowhere without it", () => {
+    expect(run('#include <../up.h>', { 'inc/../up.h': 'linked' })).toBe('linked');
+  });
+
   it("reads the library once, out of reach of the user's macros", () => {
     const { unit } = setUp({}, { N: '4' });
     const first = unit('#define base 1\n#include <vector>\nN\n#undef FROM_LIBRARY\nFROM_LIBRARY');
@@ -105,6 +132,8 @@ describe('mistakes', () => {
     ['#if 1', /no #endif/],
     ['#if 1 +\n#endif', /expected a value/],
     ['#error too big', /#error too big/],
+    ['#line x', /line's number/],
+    ['#pragma GCC error "too old"', /too old/],
     ['#defien x', /did you mean 'define'/],
     ['#define f(a,b) a\nf(1)', /takes 2 arguments, but is given 1/],
     ['#define f(a) a##+\nf(x)', /pasting/],
@@ -114,6 +143,12 @@ describe('mistakes', () => {
     ['/* open', /no closing/],
   ])('refuses case %#', (text, message) => {
     expect(() => run(text, { 'src/self.h': '#include "self.h"' })).toThrow(message);
+  });
+
+  it('reports the place that #line gives, with the text that is really there', () => {
+    const { unit, reporter } = setUp();
+    unit('#line 30 "parse.y"\n\n#warning old');
+    expect(reporter.diagnostics).toMatchObject([{ file: 'parse.y', line: 31, excerpt: '#warning old' }]);
   });
 
   it('warns and goes on', () => {

@@ -1,19 +1,23 @@
+// Obeys directives: conditionals, definitions, includes, `#line` and pragmas.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import { evaluateCondition } from './condition.js';
 import { Expander, sourceOf } from './expander.js';
 import type { Header, HeaderFinder, HeaderName } from './headers.js';
 import { isSameDefinition, macroName, type MacroTable, parseMacro } from './macro.js';
+import type { ReadingState } from './predefined.js';
 import { spell } from './substitute.js';
 import type { Token } from './token.js';
 
 const MAX_INCLUDE_DEPTH = 200;
-const DIRECTIVES = 'if ifdef ifndef elif else endif define undef include pragma error warning'.split(' ');
-const FEATURE_TESTS = ['__has_include', '__has_cpp_attribute', '__has_attribute', '__has_builtin'];
+const DIRECTIVES = 'if ifdef ifndef elif else endif define undef include include_next line pragma error warning'.split(
+  ' ',
+);
+const HEADER_TESTS = ['__has_include', '__has_include_next'];
 
 /** A translation unit, or the library. */
 export interface Scope {
-  readonly unit: string;
+  readonly state: ReadingState;
   readonly macros: MacroTable;
   readonly headers: HeaderFinder;
   readonly reporter: Reporter;
@@ -25,7 +29,8 @@ export interface Scope {
 
 interface OpenFile {
   readonly tokens: readonly Token[];
-  readonly key: string;
+  /** Absent for the unit's own file. */
+  readonly header?: Header;
   readonly conditionals: { directive: Token; taken: boolean; sawElse: boolean }[];
   index: number;
 }
@@ -34,12 +39,14 @@ interface OpenFile {
 export class DirectiveReader {
   private readonly includers: OpenFile[] = [];
   private file: OpenFile;
+  /** The user's headers that have said `#pragma once`. */
+  private readonly readOnce: Header[] = [];
 
   constructor(
     private readonly scope: Scope,
     tokens: readonly Token[],
   ) {
-    this.file = { tokens, key: '', conditionals: [], index: 0 };
+    this.file = { tokens, conditionals: [], index: 0 };
   }
 
   next(): Token | undefined {
@@ -57,18 +64,25 @@ export class DirectiveReader {
       const includer = this.includers.pop();
       if (!includer) return undefined;
       this.file = includer;
+      this.scope.state.includeLevel = this.includers.length;
     }
   }
 
   /** Obeys a pragma, or returns the token that takes it to the parser. Unknown ones are ignored, as in g++. */
   pragma(line: readonly Token[]): Token | undefined {
-    const [name, , argument]: readonly (Token | undefined)[] = line;
-    if (name?.text === 'once') this.scope.finished.add(this.file.key);
-    if (name?.text === 'push_macro' && argument) this.scope.macros.save(argument.text.slice(1, -1));
-    if (name?.text === 'pop_macro' && argument) this.scope.macros.restore(argument.text.slice(1, -1));
+    const [name, second, argument]: readonly (Token | undefined)[] = line;
+    if (name?.text === 'once') this.finish(this.file.header);
+    if (name?.text === 'GCC' && second?.text === 'error' && argument) throw new CompileError(textOf(argument), name.at);
+    if (name?.text === 'push_macro' && argument) this.scope.macros.save(textOf(argument));
+    if (name?.text === 'pop_macro' && argument) this.scope.macros.restore(textOf(argument));
     if (name?.text !== 'pack') return undefined;
     const texts = line.slice(2, -1).map((token) => token.text);
     return { ...name, kind: 'pragma', text: texts.join('') };
+  }
+
+  private finish(header: Header | undefined): void {
+    if (header) this.scope.finished.add(header.key);
+    if (header?.origin === 'user') this.readOnce.push(header);
   }
 
   private restOfLine(): Token[] {
@@ -104,6 +118,8 @@ export class DirectiveReader {
         this.scope.macros.undefine(macroName(line, directive));
         break;
       case 'include':
+      case 'include_next':
+      case 'import':
         this.include(directive, line);
         break;
       case 'pragma':
@@ -114,17 +130,30 @@ export class DirectiveReader {
         this.scope.reporter.warn('warning-directive', `#warning ${spell(line)}`, directive.at);
         break;
       case 'line':
+        this.renumber(new Expander(this.scope.macros, sourceOf(line)).rest(), tokens);
+        break;
       case 'ident':
-        // Messages and __LINE__ always give the true place.
+      case 'sccs':
         break;
       default:
-        if (directive.kind === 'number') break;
+        // A line marker, as in a preprocessor's output: `# 12 "decoder.isa" 1`.
+        if (directive.kind === 'number') return void this.renumber(tokens, tokens);
         throw new CompileError(
           `unknown directive '#${directive.text}'${didYouMean(directive.text, DIRECTIVES)}`,
           directive.at,
         );
     }
     return undefined;
+  }
+
+  /** `written` is the whole directive, after which the next line has the new number. */
+  private renumber(operands: Token[], written: Token[]): void {
+    const [number, name]: (Token | undefined)[] = operands;
+    if (!number || !/^\d+$/.test(number.text))
+      throw new CompileError("expected a line's number after '#line'", (number ?? written[0]).at);
+    if (name && !name.text.startsWith('"')) throw new CompileError("expected a file's name in quotes", name.at);
+    const { file, offset } = written[written.length - 1].at;
+    file.renumberAfter(offset, Number(number.text), name && textOf(name));
   }
 
   private define(directive: Token, line: Token[]): void {
@@ -164,7 +193,7 @@ export class DirectiveReader {
     const expander = new Expander(this.scope.macros, sourceOf(line));
     const tokens: Token[] = [];
     for (let token = expander.next(); token; token = expander.next()) {
-      const isQuery = token.text === 'defined' || FEATURE_TESTS.includes(token.text);
+      const isQuery = token.text === 'defined' || HEADER_TESTS.includes(token.text);
       tokens.push(isQuery ? { ...token, kind: 'number', text: this.answer(token, expander) ? '1' : '0' } : token);
     }
     return evaluateCondition(tokens, directive);
@@ -173,26 +202,31 @@ export class DirectiveReader {
   private answer(query: Token, expander: Expander): boolean {
     const operand = readOperand(query, expander);
     if (query.text === 'defined') return this.isDefined(macroName(operand, query));
-    if (query.text !== '__has_include') return false;
-    return this.scope.headers.find(this.headerName(query, operand), this.scope.unit) !== undefined;
+    return this.find(query, this.headerName(query, operand)) !== undefined;
   }
 
   private isDefined(name: string): boolean {
-    return this.scope.macros.get(name) !== undefined || FEATURE_TESTS.includes(name);
+    return this.scope.macros.get(name) !== undefined || HEADER_TESTS.includes(name);
+  }
+
+  private find(directive: Token, name: HeaderName): Header | undefined {
+    const after = directive.text.endsWith('_next') ? this.file.header : undefined;
+    return this.scope.headers.find(name, this.scope.state.unit, after);
   }
 
   private include(directive: Token, line: Token[]): void {
-    const { headers, finished, unit } = this.scope;
+    const { headers, finished, state } = this.scope;
     const name = this.headerName(directive, line);
-    const header = headers.find(name, unit);
+    const header = this.find(directive, name);
     if (!header) throw headers.missing(name);
     if (finished.has(header.key) || (header.origin === 'library' && this.scope.divert(header, name.name))) return;
-    if (header.origin === 'generated') finished.add(header.key);
+    if (this.readOnce.some((earlier) => headers.isAliasOf(header, earlier))) return;
+    if (header.origin === 'generated' || directive.text === 'import') this.finish(header);
     if (this.includers.length >= MAX_INCLUDE_DEPTH) {
       throw new CompileError(`'${name.name}' is included without end; put '#pragma once' at its top`, name.at);
     }
-    this.includers.push(this.file);
-    this.file = { tokens: header.tokens(), key: header.key, conditionals: [], index: 0 };
+    state.includeLevel = this.includers.push(this.file);
+    this.file = { tokens: header.tokens(), header, conditionals: [], index: 0 };
   }
 
   private headerName(directive: Token, line: Token[]): HeaderName {
@@ -204,6 +238,11 @@ export class DirectiveReader {
     if (first?.text === '<' && close > 1) return { name: spell(tokens.slice(1, close)), angled: true, at: first.at };
     throw new CompileError(`expected "file" or <file> after '${directive.text}'`, (first ?? directive).at);
   }
+}
+
+/** What a string literal in a directive holds. */
+function textOf({ text }: Token): string {
+  return text.slice(1, -1).replace(/\\(.)/g, '$1');
 }
 
 function startsDirective(token: Token): boolean {

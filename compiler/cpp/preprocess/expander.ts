@@ -75,9 +75,10 @@ export class Expander {
   private expand(macro: Macro, use: Token): boolean {
     if (macro.parameters && !this.takeOpeningParenthesis()) return false;
     const args = macro.parameters ? this.readArguments(macro, macro.parameters.length, use) : [];
+    const expand = (argument: Token[]): Token[] => this.expandArgument(argument, use);
     const tokens = macro.compute
-      ? [{ ...lexAt(macro.compute(use), use.at)[0], spaceBefore: use.spaceBefore }]
-      : new Substitution(macro, use, args, (argument) => this.expandArgument(argument, use)).result();
+      ? [{ ...lexAt(macro.compute(use, args.map(expand)), use.at)[0], spaceBefore: use.spaceBefore }]
+      : new Substitution(macro, use, args, expand).result();
     this.progress.tokenCount += tokens.length + 1;
     if (this.progress.tokenCount > MAX_EXPANDED_TOKENS) {
       throw new CompileError(`this macro expands to more than ${MAX_EXPANDED_TOKENS} tokens`, use.at);

@@ -24,6 +24,9 @@ export interface Header {
   origin: 'library' | 'user' | 'generated';
   /** Equal for two includes of one header. */
   key: string;
+  file?: SourceFile;
+  /** The first of the -I directories that an `#include_next` in it searches. */
+  nextDirectory?: number;
   tokens(): readonly Token[];
 }
 
@@ -39,6 +42,9 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(regex|execution|memory_resource)$/, 'do without it'],
 ];
 
+const QUOTED_INCLUDE = /^\s*#\s*include\s*"([^"\n]+)"/gm;
+const SYSTEM_DIRECTORY = /^\/usr(\/local)?\/include(\/x86_64-linux-gnu)?\/*$/;
+
 /** Finds headers as g++ does, and lexes each once. */
 export class HeaderFinder {
   private readonly userHeaders = new Map<string, Header | undefined>();
@@ -46,7 +52,8 @@ export class HeaderFinder {
 
   constructor(private readonly options: HeaderOptions) {}
 
-  find({ name, angled, at }: HeaderName, unit: string): Header | undefined {
+  /** With `after`, the search goes on from the directory in which that header was found. */
+  find({ name, angled, at }: HeaderName, unit: string, after?: Header): Header | undefined {
     // The kernel's headers can't be replaced: their layouts are part of the wasm contract.
     const isKernel = /^(sitar_|__)/.test(name) && Object.hasOwn(this.options.libraryHeaders, name);
     if (at.file.isLibrary || isKernel) return this.library(name);
@@ -54,9 +61,34 @@ export class HeaderFinder {
     const beside = (): Header | undefined => (angled ? undefined : this.user(directoryOf(at.file.path) + name));
     const generated = (): Header | undefined => this.generated(name, unit);
     const inModel = !/\.(h|hh|hpp|hxx|c|cc|cpp|cxx)$/i.test(at.file.path);
-    let header = inModel ? (generated() ?? beside()) : (beside() ?? generated());
-    for (const directory of this.options.includeDirs) header ??= this.user(`${directory || '.'}/${name}`);
-    return header ?? this.library(name);
+    const near = after ? undefined : inModel ? (generated() ?? beside()) : (beside() ?? generated());
+    return near ?? this.inDirectories(name, after?.nextDirectory ?? 0) ?? this.library(name);
+  }
+
+  /**
+   * Whether a header is an earlier one under another path, as through a symbolic link. The compiler sees only contents,
+   * so it is one if its text is the same, and none of the headers that it names beside itself is different.
+   */
+  isAliasOf(header: Header, earlier: Header, compared = new Set<Header>()): boolean {
+    const [file, earlierFile] = [header.file, earlier.file];
+    if (!file || file.text !== earlierFile?.text) return false;
+    if (compared.has(header)) return true;
+    compared.add(header);
+    return [...file.text.matchAll(QUOTED_INCLUDE)].every(([, name]) => {
+      const [own, other] = [file, earlierFile].map(({ path }) => this.user(directoryOf(path) + name));
+      return !own || !other || this.isAliasOf(own, other, compared);
+    });
+  }
+
+  private inDirectories(name: string, first: number): Header | undefined {
+    const { includeDirs, libraryHeaders } = this.options;
+    for (let index = first; index < includeDirs.length; index++) {
+      // As in g++, naming a system directory doesn't put it before the standard library.
+      if (SYSTEM_DIRECTORY.test(includeDirs[index]) && Object.hasOwn(libraryHeaders, name)) continue;
+      const header = this.user(`${includeDirs[index] || '.'}/${name}`);
+      if (header) return { ...header, nextDirectory: index + 1 };
+    }
+    return undefined;
   }
 
   missing({ name, angled, at }: HeaderName): CompileError {
@@ -75,7 +107,12 @@ export class HeaderFinder {
   }
 
   private user(writtenPath: string): Header | undefined {
-    const path = normalizePath(writtenPath);
+    const header = this.userAt(normalizePath(writtenPath));
+    // After a symbolic link to a directory, `..` leads to the parent of its target.
+    return header ?? (/[^./\\][/\\]+\.\.[/\\]/.test(writtenPath) ? this.userAt(writtenPath) : undefined);
+  }
+
+  private userAt(path: string): Header | undefined {
     if (!this.userHeaders.has(path)) {
       const file = this.options.readSource(path);
       this.userHeaders.set(path, file && headerOf('user', file));
@@ -94,7 +131,7 @@ export class HeaderFinder {
 
 function headerOf(origin: Header['origin'], file: SourceFile): Header {
   let tokens: Token[] | undefined;
-  return { origin, key: `${origin}:${file.path}`, tokens: () => (tokens ??= lex(file)) };
+  return { origin, key: `${origin}:${file.path}`, file, tokens: () => (tokens ??= lex(file)) };
 }
 
 export function isAbsolute(path: string): boolean {

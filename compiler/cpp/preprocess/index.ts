@@ -3,7 +3,7 @@ import { DirectiveReader, type Scope } from './directives.js';
 import { Expander } from './expander.js';
 import { type Header, HeaderFinder, type HeaderOptions } from './headers.js';
 import { describeInvalid, lexAt } from './lexer.js';
-import { type Macro, MacroTable } from './macro.js';
+import { type Macro, type MacroSource, MacroTable } from './macro.js';
 import { commandLineMacros, computedMacros, predefinedMacros } from './predefined.js';
 import type { Token } from './token.js';
 
@@ -35,9 +35,10 @@ export class Preprocessing {
     const finished = earlier?.library.finished ?? new Set<string>();
     this.defines = commandLineMacros(options.defines);
     const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
+    const state = { unit: '', includeLevel: 0 };
     this.library = {
-      unit: '',
-      macros: earlier?.library.macros ?? tableOf([...predefinedMacros(), ...computedMacros(), ...settings]),
+      state,
+      macros: earlier?.library.macros ?? tableOf([...computedMacros(state), ...settings], predefinedMacros()),
       headers: new HeaderFinder(options),
       reporter: options.reporter,
       finished,
@@ -51,10 +52,11 @@ export class Preprocessing {
   /** After a mistake, `library` has the headers that were read before it. */
   unit(name: string, tokens: readonly Token[], library: Token[] = []): PreprocessedUnit {
     const result: PreprocessedUnit = { library, tokens: [] };
+    const state = { unit: name, includeLevel: 0 };
     const scope: Scope = {
       ...this.library,
-      unit: name,
-      macros: tableOf([...computedMacros(), ...this.defines], this.library.macros),
+      state,
+      macros: tableOf([...computedMacros(state), ...this.defines], this.library.macros),
       finished: new Set(),
       divert: (header, headerName) => {
         if (REREAD_HEADERS.includes(headerName)) return false;
@@ -73,7 +75,7 @@ export class Preprocessing {
   }
 }
 
-function tableOf(macros: Macro[], fallback?: MacroTable): MacroTable {
+function tableOf(macros: Macro[], fallback?: MacroSource): MacroTable {
   const table = new MacroTable(fallback);
   for (const macro of macros) table.define(macro);
   return table;

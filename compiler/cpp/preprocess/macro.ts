@@ -10,7 +10,11 @@ export interface Macro {
   readonly variadic: boolean;
   readonly body: readonly Token[];
   /** In place of a body, for `__LINE__` and the like. */
-  readonly compute?: (use: Token) => string;
+  readonly compute?: (use: Token, expandedArguments: Token[][]) => string;
+}
+
+export interface MacroSource {
+  get(name: string): Macro | undefined;
 }
 
 /** A unit's macros, which hide those of the library. */
@@ -19,7 +23,7 @@ export class MacroTable {
   private readonly macros = new Map<string, Macro | null>();
   private readonly saved = new Map<string, (Macro | undefined)[]>();
 
-  constructor(private readonly fallback?: MacroTable) {}
+  constructor(private readonly fallback?: MacroSource) {}
 
   get(name: string): Macro | undefined {
     const macro = this.macros.get(name);
