@@ -1,5 +1,5 @@
 import { FORMAT } from '../contract/sections.js';
-import { analyse } from './analysis/index.js';
+import { analyse, type Analysis } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
 import type { FunctionDecl, Variable } from './cpp/check/symbols/entities.js';
 import { describeModel } from './describe/index.js';
@@ -11,6 +11,7 @@ import { describeImport } from './link/host-imports.js';
 import { link, type LinkedProgram } from './link/index.js';
 import { Unit } from './lower/unit.js';
 import { checkModel } from './model/check-model.js';
+import type { CheckedModel } from './model/checked-model.js';
 import type { CompileOptions } from './options.js';
 import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
@@ -21,11 +22,11 @@ export function generate(
   diagnostics: DiagnosticList,
   dump?: Checks['dump'],
 ): Program | undefined {
-  const model = checkModel(options, diagnostics);
-  if (!model) return undefined;
-  if (options.target === 'embed' && model.entries.main)
-    throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
-  const analysis = analyse(model, diagnostics, { ...options, copiesGlobals: true });
+  let understood = understand(options, diagnostics, false);
+  // Only the whole program shows that its behaviors must be translated otherwise.
+  if (understood?.analysis.unwinding?.interruption) understood = understand(options, diagnostics, true);
+  if (!understood) return undefined;
+  const { model, analysis } = understood;
   const newUnit = (): Unit => new Unit(model, analysis, options);
   const unit = newUnit();
   const { sites } = unit;
@@ -64,6 +65,18 @@ export function generate(
     description,
   };
   return userCode.files.size > 0 ? { ...program, userCode } : program;
+}
+
+function understand(
+  options: CompileOptions,
+  diagnostics: DiagnosticList,
+  isInterruptible: boolean,
+): { model: CheckedModel; analysis: Analysis } | undefined {
+  const model = checkModel({ ...options, isInterruptible }, diagnostics);
+  if (!model) return undefined;
+  if (options.target === 'embed' && model.entries.main)
+    throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
+  return { model, analysis: analyse(model, diagnostics, { ...options, copiesGlobals: true }) };
 }
 
 /** A fault may show long after the pass that made it. The work is then done again, and verified after every pass. */

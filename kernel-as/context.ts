@@ -64,6 +64,16 @@ export function lastSite(): i32 {
   return Local.site;
 }
 
+@inline
+export function unwinding(): i32 {
+  return Local.unwinding;
+}
+
+@inline
+export function setUnwinding(reason: i32): void {
+  Local.unwinding = reason;
+}
+
 /** Takes `size` bytes of the shadow stack, and returns their address. */
 @inline
 export function enterFrame(size: i32, site: i32): i32 {

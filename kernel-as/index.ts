@@ -5,7 +5,7 @@ export { isAsleep } from './awake';
 export { dynamicCast } from './casts';
 export { copyBytes, fillBytes } from './bytes';
 export { enterFrame, enterModule, lastSite, leaveFrame, ownGlobals, setSite } from './context';
-export { loopLimit, now, restart, seed, setNow, stop, stopped } from './context';
+export { loopLimit, now, restart, seed, setNow, setUnwinding, stop, stopped, unwinding } from './context';
 export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
 export { fileClose, fileOpen, fileRemove, fileSeek, fileWrite, wallClock } from './imports';
 export { lockShared, unlockShared } from './lock';

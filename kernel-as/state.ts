@@ -115,6 +115,8 @@ export class Local {
   /** The schedule entry of the running module, or 0. */
   static entry: usize = 0;
   static site: i32 = 0;
+  /** Not 0 while functions return because of an exception or a longjmp. */
+  static unwinding: i32 = 0;
   /** See `noteChange`. */
   static changed: i32 = 0;
   /** For the next barrier. */

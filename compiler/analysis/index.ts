@@ -16,6 +16,7 @@ import { Waits } from './phases/waits.js';
 import { findScratchGlobals } from './scratch.js';
 import { judgeStatics, type Statics } from './statics.js';
 import { libraryStreamBuffer, survey } from './survey.js';
+import { Unwinding } from './unwinding.js';
 import { Usage } from './usage.js';
 import { warnOutOfPhase, warnUncheckedPulls } from './warn-ports.js';
 
@@ -33,6 +34,8 @@ export interface Analysis {
   ignored: ReadonlySet<Variable>;
   /** Why the whole model must run on one worker. */
   obstacle: Obstacle | undefined;
+  /** Absent if nothing is ever caught, and nothing jumps. */
+  unwinding: Unwinding | undefined;
   world: World;
 }
 
@@ -48,8 +51,9 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
   const statics = judgeStatics(model);
   const world = new World(statics, new Usage(model), libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
+  const unwinding = model.exceptions && new Unwinding(model, model.exceptions);
   try {
-    return analyseSharing(model, world, reporter, options);
+    return analyseSharing(model, world, unwinding, reporter, options);
   } catch (error) {
     if (!(error instanceof TooIntricate || error instanceof RangeError)) throw error;
     const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
@@ -62,12 +66,19 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
       forecasts: new Map(),
       ignored: none,
       obstacle,
+      unwinding,
       world,
     };
   }
 }
 
-function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, options: AnalysisOptions): Analysis {
+function analyseSharing(
+  model: CheckedModel,
+  world: World,
+  unwinding: Unwinding | undefined,
+  reporter: Reporter,
+  options: AnalysisOptions,
+): Analysis {
   const { trustPhases = false, copiesGlobals = false } = options;
   const summaries = new Summaries(model, world, trustPhases);
   const found = survey(model, summaries);
@@ -78,6 +89,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
   const outside = [...finals, ...(all.length > 0 && !found.obstacle ? analyseMainAndExit(model, summaries) : [])];
   if (model.entries.main) all.forEach(allowForGrowth);
   const obstacle =
+    unwinding?.interruption ??
     found.obstacle ??
     all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??
     findVisibleAddress(model, world, footprintsOf(all), footprintsOf(outside)) ??
@@ -101,6 +113,7 @@ function analyseSharing(model: CheckedModel, world: World, reporter: Reporter, o
       ...unreadFlags(all, outside, model, world),
     ]),
     obstacle,
+    unwinding,
     world,
     // Last, since it may use up the analysis's budget.
     forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries, waits),

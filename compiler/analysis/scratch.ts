@@ -190,7 +190,11 @@ class Overwrites {
           return this.statements(statement.body, done, atSwitch);
         case 'expression':
           return this.expression(statement.value, done);
+        case 'guarded':
+          for (const list of [statement.body, statement.landing]) this.statements(list, done, atSwitch);
+          return done;
         case 'defer':
+        case 'undo':
           this.expression(statement.value, done);
           return done;
         case 'declare': {

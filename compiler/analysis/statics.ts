@@ -75,11 +75,12 @@ function nodeVaries(node: Expr, functions: Set<FunctionDecl>): boolean {
     case 'call':
     case 'construct': {
       const { callee } = node;
+      if (hasEffect(callee, 'timeless')) return false;
       functions.add(callee);
       if (node.kind === 'call' && node.isVirtual) return true;
       const effect = sharingEffectOf(callee);
       if (effect) return effect !== 'allocates' && effect !== 'copies_bytes';
-      if (callee.definition || callee.generated || hasEffect(callee, 'timeless')) return false;
+      if (callee.definition || callee.generated) return false;
       return !hasEffect(callee, 'pure') || hasEffect(callee, 'varying');
     }
     default:

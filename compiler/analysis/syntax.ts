@@ -1,7 +1,7 @@
 // Searches of the checked tree that need no knowledge of memory.
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn, someNode } from '../cpp/check/walk.js';
+import { childrenOf, expressionsIn, someNode, statementListsIn } from '../cpp/check/walk.js';
 
 type Visitor = (node: Expr, parent: Expr | undefined) => void;
 
@@ -12,12 +12,6 @@ export function visitNodes(expr: Expr, visit: Visitor, parent?: Expr): void {
 
 export function visitBody(decl: FunctionDecl, visit: Visitor): void {
   for (const expr of expressionsIn(decl.definition?.body ?? [])) visitNodes(expr, visit);
-}
-
-export function statementListsIn(statement: Stmt): Stmt[][] {
-  if (statement.kind === 'if') return [statement.then, statement.otherwise];
-  if (statement.kind === 'loop') return [statement.setup, statement.body];
-  return statement.kind === 'block' || statement.kind === 'switch' ? [statement.body] : [];
 }
 
 export function someStatement(body: Stmt[], test: (statement: Stmt) => boolean): boolean {

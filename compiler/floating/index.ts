@@ -3,30 +3,14 @@
 // `float` and `double` too. The later stages then see ordinary calls that use ordinary globals, so they bind modules
 // by the environment, and neither fold, move nor drop an operation, without knowing of either.
 import { hasEffect } from '../cpp/check/effects.js';
-import type { Evaluator } from '../cpp/check/program.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
+import { replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
 import { DEFAULT_ENVIRONMENT, dependsOn, environmentOf, type Environment } from './environment.js';
 import { narrowForHost } from './host-calls.js';
 import { precomputeConstants } from './precompute.js';
-import { replaceNode } from './replace-node.js';
 import { SoftwareCalls, needsSoftware } from './software-calls.js';
-
-/** What a model can reach. */
-export interface Reached {
-  functions: Set<FunctionDecl>;
-  globals: Set<Variable>;
-}
-
-export interface Checker {
-  evaluator: Evaluator;
-  /** Declares a library header, and gives a scope in which to look for its names. */
-  include(header: string): Scope;
-  /** Checks all that the model can now reach. */
-  reach(): Reached;
-}
 
 /** Gives what the model can reach afterwards. */
 export function useSoftwareFloats(model: Reached, checker: Checker): Reached {

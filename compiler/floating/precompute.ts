@@ -5,12 +5,12 @@
 import * as build from '../cpp/check/build.js';
 import type { Evaluator } from '../cpp/check/program.js';
 import { referencesOf } from '../cpp/check/references.js';
+import { replaceNode } from '../cpp/check/rewriting.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { SIZE, UNSIGNED_CHAR, innermostElement, integerOf, isObject, type Type } from '../cpp/check/symbols/types.js';
 import type { Element, Expr, Stmt } from '../cpp/check/tree.js';
 import { childrenOf, expressionsIn, someNode, statementsInside } from '../cpp/check/walk.js';
 import { dependsOn, type Environment } from './environment.js';
-import { replaceNode } from './replace-node.js';
 import { isFloatOperation } from './software-calls.js';
 
 export function precomputeConstants(

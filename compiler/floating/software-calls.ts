@@ -1,9 +1,7 @@
 // Which operations need the library's software, and the call of include/__float_operations.h that stands for each.
 import * as build from '../cpp/check/build.js';
-import { checkOperand } from '../cpp/check/expressions/check-expression.js';
-import { applyCall } from '../cpp/check/expressions/calls.js';
-import { convertImplicitly } from '../cpp/check/expressions/conversions.js';
 import { isRightOperandFirst } from '../cpp/check/operand-order.js';
+import { callInNamespace, redirect } from '../cpp/check/rewriting.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import { BOOL, INT, integerOf, isWideFloat, pointerTo, type Type } from '../cpp/check/symbols/types.js';
@@ -76,12 +74,7 @@ export class SoftwareCalls {
 
   /** Makes a library function call its namesake that knows the environment. */
   redirect(decl: FunctionDecl): void {
-    const { at, type, definition } = decl;
-    if (!definition) return;
-    const values = definition.parameters.map((parameter) => build.variableOf(parameter, at));
-    const call = this.checkCall('__with_environment', decl.name, values, at);
-    const value = type.result.kind === 'void' ? call : convertImplicitly(this.library, call, type.result);
-    decl.definition = { parameters: definition.parameters, body: [{ kind: 'return', value, at }] };
+    redirect(this.library, '__with_environment', decl);
     this.count++;
   }
 
@@ -99,16 +92,10 @@ export class SoftwareCalls {
     const key = [name, ...operands.map(({ type }) => type.id)].join();
     let callee = this.routines.get(key);
     if (!callee) {
-      callee = (this.checkCall('__float_operations', name, operands, at) as ExprOf<'call'>).callee;
+      callee = (callInNamespace(this.library, '__float_operations', name, operands, at) as ExprOf<'call'>).callee;
       this.routines.set(key, callee);
     }
     this.count++;
     return build.prvalue({ kind: 'call', callee, arguments: operands, isLeftToRight }, callee.type.result, at);
-  }
-
-  private checkCall(namespace: string, name: string, operands: Expr[], at: Location): Expr {
-    const parts = [namespace, name].map((text) => ({ text, at, templateArguments: undefined }));
-    const callee = checkOperand(this.library, { kind: 'name', isGlobal: true, parts, at });
-    return applyCall(this.library, callee, operands, at);
   }
 }

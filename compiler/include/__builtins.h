@@ -1,6 +1,6 @@
 // What every translation unit has without asking: g++'s builtins, and what the compiler calls for new, throw and casts.
 #pragma once
-#include <__kernel.h>
+#include <__throw.h>
 #include <initializer_list>
 #include <new>
 
@@ -70,9 +70,13 @@ __FOR_WIDTH(ll, long long)
 inline void __builtin_prefetch(const void*, int = 0, int = 0) {}
 inline void* __builtin_assume_aligned(const void* pointer, size_t, size_t = 0) { return (void*)pointer; }
 
+[[noreturn]] inline void __refuse_array(bool isNegative) {
+  const char* message = "the length of this array is negative or too large";
+  if (isNegative) std::__throw_bad_array_new_length("", message);
+  std::__throw_bad_alloc("", message);
+}
 inline size_t __array_bytes(long length, long elementSize, long header) {
-  if (length < 0 || length >> 32)
-    __kernel_fail("the length of this array is negative or too large", __builtin_sitar_site());
+  if (length >> 32) __refuse_array(length < 0);
   return length * elementSize + header;
 }
 
@@ -94,7 +98,7 @@ template <int Rank, class T> __varying_rows<T, Rank> __rows_of(T* first, const s
 }
 
 inline void* __require_cast(const void* found) {
-  if (!found) __kernel_fail("exception thrown: std::bad_cast", __builtin_sitar_site());
+  if (!found) std::__throw_bad_cast("std::bad_cast", "exception thrown: std::bad_cast");
   return (void*)found;
 }
 
@@ -136,9 +140,9 @@ void __throw_described(const T& value, unsigned site, ...) {
     __throw_number((long)value, site);
 }
 template <class T>
-[[noreturn]] void __throw_value(const T& value, unsigned site) {
+[[noreturn, sitar::effect("throws")]] void __throw_value(const T& value, unsigned site) {
   __throw_described(value, site, 0);
 }
-[[noreturn]] inline void __throw_value(unsigned site) {
+[[noreturn, sitar::effect("may_be_caught")]] inline void __rethrow(unsigned site) {
   __kernel_fail("'throw;' has no exception to throw again", site);
 }

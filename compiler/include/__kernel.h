@@ -21,6 +21,9 @@ unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 // `site` is __builtin_sitar_site(): the user's line that is running.
 [[noreturn, sitar::effect("timeless")]] void __kernel_fail(const char* message, unsigned site);
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
+// Tells the callers to unwind, once this function has returned: see lower/unwinding.ts.
+enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_setUnwinding(int reason);
 // For a model's own main: one phase of a Top on the workers, and a notice before a phase that runs without them.
 void __kernel_runTop(void* top, bool isNew);
 void __kernel_beginPhaseAlone(unsigned site);

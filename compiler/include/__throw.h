@@ -7,7 +7,7 @@ namespace std {
 
 // `what` is libstdc++'s text, which a handler may print. `message` is for the user, if no handler takes the exception.
 #define __THROWER(Class)                                                                                      \
-  [[noreturn]] inline void __throw_##Class(const char* what = "std::" #Class, const char* message = nullptr) { \
+  [[noreturn, sitar::effect("may_be_caught")]] inline void __throw_##Class(const char* what = "std::" #Class, const char* message = nullptr) { \
     __kernel_fail(message ? message : what, __builtin_sitar_site());                                          \
   }
 __THROWER(logic_error)
@@ -25,7 +25,8 @@ __THROWER(bad_typeid)
 #undef __THROWER
 
 // Throws an object whose class is at hand, with a better message than its what() if no handler takes it.
-template <class Error> [[noreturn]] void __throw_explained(const Error&, const char* message) {
+template <class Error> [[noreturn, sitar::effect("throws")]]
+void __throw_explained(const Error&, const char* message) {
   __kernel_fail(message, __builtin_sitar_site());
 }
 

@@ -118,9 +118,11 @@ class [[sitar::effect("module")]] module : public object {
                     __builtin_sitar_site());
     bool isFromMain = !__has_default_main && !__is_in_phase && __unfinished_count == 0;
     if (isFromMain) return __run_for_main(describe, now.toUint64(), withSubmodules);
-    unsigned long before = __kernel_setNow(now.toUint64());
+    struct Restorer {
+      unsigned long before;
+      ~Restorer() { __kernel_setNow(before); }
+    } restorer{__kernel_setNow(now.toUint64())};
     __run_tree(describe, withSubmodules);
-    __kernel_setNow(before);
   }
 
   // What the compiler proves about phases holds for a Top that is given every phase in turn, and no other turns.
@@ -132,7 +134,11 @@ class [[sitar::effect("module")]] module : public object {
     if (isNew) __check_components();
     root->hasRun = true;
     bool isNewPhase = __kernel_setNow(now) != now;
-    __is_in_phase = true;
+    // A behavior's exception may end the phase. One that comes out of the kernel is noticed by this function's caller.
+    struct InPhase {
+      InPhase() { __is_in_phase = true; }
+      ~InPhase() { __is_in_phase = false; }
+    } inPhase;
     if (isInTurn) {
       __scheduled_root = root;
       __scheduled_time = now;
@@ -142,7 +148,6 @@ class [[sitar::effect("module")]] module : public object {
       if (isNewPhase) __kernel_beginPhaseAlone(__builtin_sitar_site());
       __run_tree(describe, withSubmodules);
     }
-    __is_in_phase = false;
   }
 
   void __run_tree(__describer describe, bool withSubmodules) {

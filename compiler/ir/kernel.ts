@@ -17,6 +17,9 @@ const DECLARATIONS = {
   failDivision: [['i32'], undefined, FAILS],
   failNull: [['i32'], undefined, FAILS],
 
+  unwinding: [[], 'i32', { keepsMemory: true, isBookkeeping: true }],
+  setUnwinding: [['i32'], undefined, { keepsMemory: true, isBookkeeping: true }],
+
   enterModule: [['i32'], 'i32'],
   isAsleep: [['i32'], 'i32', PURE],
   busyTurn: [['i32'], undefined],

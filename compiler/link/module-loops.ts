@@ -96,9 +96,14 @@ function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: nu
   const name = describeClass(item.decl);
   const self = newLocal('self');
   const turn: Routine = {
-    ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) =>
-      frame.emit(call(unit.routineOf(behavior), [get(self)])),
-    ),
+    ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) => {
+      const running = call(unit.routineOf(behavior), [get(self)]);
+      if (!unit.analysis.unwinding?.interruption) return frame.emit(running);
+      // An exception on its way to the model's own main passes the rest of the modules by.
+      const flag = newLocal('unwinding');
+      frame.emit(call(KERNEL.unwinding, [], flag));
+      frame.emit(when(get(flag), [], [running]));
+    }),
     self,
   };
   const states = maySleep ? stateFields(item, unit.model.classes) : undefined;

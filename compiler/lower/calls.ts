@@ -2,6 +2,7 @@
 // address of any variable arguments, which have 8 bytes each, or 16 if they need them.
 import { sizeOf, variadicSizeOf } from '../cpp/check/classes/completion.js';
 import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { FunctionType, Type } from '../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import { isFloat, type Value } from '../ir/ir.js';
@@ -43,7 +44,15 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
     if (callee.effects?.isPure) return query(callee, ...passed);
     frame.emit(call(callee, [...leading, ...head, ...passed], result, site));
   }
+  afterCall(frame, expr);
   return result && get(result);
+}
+
+/** The callee may have come back because of an exception. */
+export function afterCall(frame: Frame, called: Call | FunctionDecl): void {
+  const escapes = frame.unit.analysis.unwinding?.escapesFrom(called);
+  const callee = called.kind === 'call' && !called.isVirtual ? called.callee : undefined;
+  if (escapes) frame.unwinder.test(escapes, callee?.isNoreturn === true);
 }
 
 function checkPhase(frame: Frame, expr: Call): void {

@@ -8,12 +8,15 @@ import { get, i32, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
 import type { Unit } from './unit.js';
+import { Unwinder, type Duty } from './unwinding.js';
 
 /** What must be done when a block or a full expression is left, whichever way. */
 export interface Cleanup {
   run(): void;
   /** The statements among which it arose. */
   block: Stmt[] | undefined;
+  /** The same work, for an exception. */
+  duty?: Duty;
 }
 
 /** Where `break` or `continue` goes, and how many cleanups stay pending there. */
@@ -23,7 +26,7 @@ export interface Exit {
 }
 
 interface FullExpression {
-  temporaries: (() => void)[];
+  temporaries: Pick<Cleanup, 'run' | 'duty'>[];
   /** Set for each temporary that only some paths make. */
   flags: Local[];
   conditionalDepth: number;
@@ -54,6 +57,7 @@ export class Frame {
   onContinue: Exit | undefined;
   /** The labels of the innermost switch's cases that stand inside other statements. */
   caseLabels: Map<Stmt, Label> | undefined;
+  readonly unwinder = new Unwinder(this);
   lastLine = '';
   private effects = 0;
   private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };
@@ -116,7 +120,7 @@ export class Frame {
     } as FullExpression);
     let result = lower();
     if (result && temporaries.length > 0) result = this.keep(result) as Result;
-    for (const destroy of temporaries.toReversed()) destroy();
+    this.end(temporaries);
     this.output.splice(start, 0, ...flags.map((flag) => set(flag, i32(0))));
     this.expression = outer;
     return result;
@@ -124,34 +128,55 @@ export class Frame {
 
   atEndOfExpression(destroy: () => void): void {
     const { temporaries, flags, conditionalDepth } = this.expression;
-    if (conditionalDepth === 0) return void temporaries.push(destroy);
+    if (conditionalDepth === 0) return void temporaries.push(this.onAnyExit(destroy));
     const flag = newLocal('isMade');
     flags.push(flag);
     this.emit(set(flag, i32(1)));
-    temporaries.push(() => this.emit(when(get(flag), this.collect(destroy))));
+    temporaries.push(this.onAnyExit(() => this.emit(when(get(flag), this.collect(destroy)))));
   }
 
   /** Lowers the `block` of a statement expression. A jump out of it also leaves the full expression around it. */
   withinExpression(block: Stmt[], lower: () => void): void {
     const { temporaries } = this.expression;
     const made = temporaries.splice(0);
-    this.cleanups.push({ block, run: () => made.toReversed().forEach((destroy) => destroy()) });
+    this.cleanups.push({ block, run: () => made.toReversed().forEach(({ run }) => run()) });
     lower();
     this.cleanups.pop();
     temporaries.unshift(...made);
   }
 
   atEndOfBlock(run: () => void): void {
-    this.cleanups.push({ run, block: this.block });
+    this.cleanups.push({ ...this.onAnyExit(run), block: this.block });
+  }
+
+  /** The duty is an exception's until the block is left. */
+  untilEndOfBlock(duty: Duty): void {
+    this.cleanups.push({ run: () => this.unwinder.release(duty), duty, block: this.block });
+  }
+
+  /** Emits cleanups on the path that runs on past their end, the last first. */
+  end(cleanups: Pick<Cleanup, 'run' | 'duty'>[]): void {
+    for (const { run } of cleanups.toReversed()) run();
+    for (const { duty } of cleanups.toReversed()) if (duty) this.unwinder.close(duty);
   }
 
   /** Emits the cleanups beyond the first `depth`. They stay pending for other paths. */
   unwind(depth: number): void {
-    for (const { run } of this.cleanups.slice(depth).reverse()) run();
+    this.unwinder.onOnePath(() =>
+      this.cleanups
+        .slice(depth)
+        .reverse()
+        .forEach(({ run }) => run()),
+    );
   }
 
   /** The place to blame for a failure at `at`. */
   site(at: Location): Value {
     return at.file.isLibrary ? { kind: 'site', type: 'i32' } : i32(this.unit.sites.of(at));
+  }
+
+  private onAnyExit(destroy: () => void): Pick<Cleanup, 'run' | 'duty'> {
+    const duty = this.unwinder.open(destroy);
+    return { duty, run: () => (this.unwinder.release(duty), destroy()) };
   }
 }

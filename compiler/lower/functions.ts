@@ -11,6 +11,10 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
   const frame = new Frame(unit);
   const passed = routine.parameters.map(get);
   frame.resultType = decl.type.result;
+  frame.unwinder.result = routine.result;
+  const { unwinding } = unit.analysis;
+  frame.unwinder.isWatched = unwinding?.isWatched(decl) === true;
+  if (unwinding?.mustStopExceptions(decl)) frame.unwinder.forbidLeaving();
   frame.namedResult = definition.namedResult;
   if (livesInMemory(decl.type.result)) frame.resultAddress = passed.shift();
   if (decl.isMethod) frame.self = passed.shift();
@@ -24,6 +28,7 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
   });
   lowerBlock(frame, definition.body);
   if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
+  frame.unwinder.finish();
   return [...frame.onEntry, ...frame.output];
 }
 

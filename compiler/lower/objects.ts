@@ -7,7 +7,7 @@ import { call, leave, newLocal, set, store, when } from '../ir/statements.js';
 import { binary, get, i32, plus } from '../ir/values.js';
 import type { Location } from '../source/source-file.js';
 import { lowerBuiltin } from './builtins.js';
-import { lowerCall } from './calls.js';
+import { afterCall, lowerCall } from './calls.js';
 import type { Frame } from './frame.js';
 import { addressOf, materialize, type Place, placeOf, update, writePlace } from './places.js';
 import { accessOf, isWide, livesInMemory, piecesOf } from './representation.js';
@@ -49,11 +49,14 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
     }
     case 'aggregate':
       zero(frame, address, dataSizeOf(type));
-      return expr.elements.forEach((element) => lowerElement(frame, element, address));
+      return lowerElements(frame, expr, address);
     case 'repeat':
-      return eachElement(frame, address, sizeOf(type), sizeOf(expr.value.type), 1, (element) =>
-        frame.fullExpression(() => lowerInto(frame, expr.value, element)),
-      );
+      return eachElement(frame, address, sizeOf(type), sizeOf(expr.value.type), 1, (element) => {
+        const duty =
+          needsDestroying(type) && frame.unwinder.open(() => destroyBefore(frame, expr.value, address, element));
+        frame.fullExpression(() => lowerInto(frame, expr.value, element));
+        if (duty) frame.unwinder.close(duty);
+      });
     case 'conditional':
       return void lowerChoice(frame, expr, (side) => lowerInto(frame, side, address), undefined);
     case 'comma':
@@ -71,6 +74,29 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
     default:
       throw new Error(`'${expr.kind}' makes no object`);
   }
+}
+
+/** If one element throws, those before it are destroyed. */
+function lowerElements(frame: Frame, { elements, at }: ExprOf<'aggregate'>, aggregate: Value): void {
+  const duties = elements.flatMap((element, index) => {
+    lowerElement(frame, element, aggregate);
+    const type = element.field?.type ?? element.value.type;
+    if (index === elements.length - 1 || !needsDestroying(type)) return [];
+    return frame.unwinder.open(() => destroy(frame, type, plus(aggregate, element.offset), at));
+  });
+  for (const duty of duties.reverse()) frame.unwinder.close(duty);
+}
+
+/** Destroys the elements of an array that come before `end`, the last first. */
+function destroyBefore(frame: Frame, { type, at }: Expr, array: Value, end: Value): void {
+  const [cursor, label] = [newLocal('element'), { name: 'elements' }];
+  frame.emit(set(cursor, end));
+  const body = frame.collect(() => {
+    frame.emit(when(binary('eq', get(cursor), array), [leave(label)]));
+    frame.emit(set(cursor, plus(get(cursor), -sizeOf(type))));
+    destroy(frame, type, get(cursor), at);
+  });
+  frame.emit({ kind: 'loop', label, body });
 }
 
 function lowerElement(frame: Frame, { offset, field, value, usesOwnThis }: Element, aggregate: Value): void {
@@ -124,9 +150,11 @@ export function discard(frame: Frame, expr: Expr): void {
 export function destroy(frame: Frame, type: Type, address: Value, at: Location): void {
   const element = innermostElement(type);
   if (element.kind !== 'class' || !element.decl.destructor || !needsDestroying(element)) return;
-  const destructor = frame.unit.routineOf(element.decl.destructor);
-  const destroyOne = (object: Value): void =>
-    frame.emit(call(destructor, [object], undefined, frame.unit.sites.of(at)));
+  const { destructor } = element.decl;
+  const destroyOne = (object: Value): void => {
+    frame.emit(call(frame.unit.routineOf(destructor), [object], undefined, frame.unit.sites.of(at)));
+    afterCall(frame, destructor);
+  };
   if (type.kind === 'array') eachElement(frame, address, sizeOf(type), sizeOf(element), -1, destroyOne);
   else destroyOne(address);
 }

@@ -17,8 +17,7 @@ export function scoped(frame: Frame, block: Stmt[], lower: () => void): void {
   const [outer, depth] = [frame.block, frame.cleanups.length];
   frame.block = block;
   lower();
-  frame.unwind(depth);
-  frame.cleanups.length = depth;
+  frame.end(frame.cleanups.splice(depth));
   frame.block = outer;
 }
 
@@ -37,6 +36,18 @@ export function lowerStatement(frame: Frame, statement: Stmt): void {
       return declareLocal(frame, statement.variable);
     case 'defer':
       return frame.atEndOfBlock(() => frame.fullExpression(() => discard(frame, statement.value)));
+    case 'undo': {
+      const { value } = statement;
+      return value && frame.untilEndOfBlock(frame.unwinder.open(() => discard(frame, value)));
+    }
+    case 'guarded':
+      return frame.unwinder.guard(
+        statement,
+        (duty) =>
+          scoped(frame, statement.body, () => (duty && frame.untilEndOfBlock(duty), lowerBlock(frame, statement.body))),
+        () => lowerScalar(frame, statement.lands),
+        () => lowerBlock(frame, statement.landing),
+      );
     case 'if': {
       const condition = frame.fullExpression(() => lowerScalar(frame, statement.condition));
       const [then, otherwise] = [statement.then, statement.otherwise].map((body) =>
@@ -106,12 +117,11 @@ function labelNamed(frame: Frame, name: string): Label {
 function lowerGoto(frame: Frame, name: string): void {
   const pendingThere = frame.cleanupsAtLabel.get(name);
   const isTarget = (statement: Stmt): boolean => statement.kind === 'label' && statement.label === name;
-  for (const cleanup of frame.cleanups.toReversed()) {
-    const staysPending = pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget);
-    // So do all that are further out, though `holds` can't see a label in an expression from there.
-    if (staysPending) break;
-    cleanup.run();
-  }
+  // All that are further out than one which stays pending do so too, though `holds` can't see a label in an expression.
+  const lastPending = frame.cleanups.findLastIndex((cleanup) =>
+    pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget),
+  );
+  frame.unwind(lastPending + 1);
   frame.emit(goTo(labelNamed(frame, name)));
 }
 

@@ -1,5 +1,6 @@
 // `switch`. A case that stands inside another statement, as in Duff's device, becomes a target that its arm jumps to.
 import type { Stmt } from '../cpp/check/tree.js';
+import { statementsInside } from '../cpp/check/walk.js';
 import type { Arm, Label, Value } from '../ir/ir.js';
 import { goTo, leave } from '../ir/statements.js';
 import { binary, choice, i32, i64, unary } from '../ir/values.js';
@@ -12,18 +13,13 @@ import { lowerStatement, scoped, type StmtOf } from './statements.js';
 
 type Case = StmtOf<'case'>;
 
-function inside(statement: Stmt): Stmt[] {
-  if (statement.kind === 'if') return [...statement.then, ...statement.otherwise];
-  return 'body' in statement ? statement.body : [];
-}
-
 export function holds(body: Stmt[], test: (statement: Stmt) => boolean): boolean {
-  return body.some((statement) => test(statement) || holds(inside(statement), test));
+  return body.some((statement) => test(statement) || holds(statementsInside(statement), test));
 }
 
 function casesIn(body: Stmt[]): Case[] {
   return body.flatMap((statement) =>
-    statement.kind === 'case' ? [statement] : statement.kind === 'switch' ? [] : casesIn(inside(statement)),
+    statement.kind === 'case' ? [statement] : statement.kind === 'switch' ? [] : casesIn(statementsInside(statement)),
   );
 }
 

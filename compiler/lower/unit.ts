@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/index.js';
 import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
+import { hasEffect } from '../cpp/check/effects.js';
 import { describeClass } from '../cpp/check/symbols/describe.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { definitionOf } from '../cpp/check/function-bodies.js';
@@ -80,7 +81,7 @@ export class Unit {
         size: sizeOf(type),
         alignment: Math.max(alignmentOf(type), variable.alignment ?? 1),
         words: [],
-        isPerWorker: this.analysis.perWorkerGlobals.has(variable),
+        isPerWorker: this.analysis.perWorkerGlobals.has(variable) || hasEffect(variable, 'within_turn'),
       };
       this.globals.set(variable, datum);
     }

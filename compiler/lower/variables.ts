@@ -70,7 +70,10 @@ export function declareLocal(frame: Frame, variable: Variable): void {
     frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
   if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
-  if (!isResult && needsDestroying(type)) frame.atEndOfBlock(() => destroy(frame, type, address, at));
+  if (!needsDestroying(type)) return;
+  const end = (): void => destroy(frame, type, address, at);
+  if (isResult) frame.untilEndOfBlock(frame.unwinder.open(end));
+  else frame.atEndOfBlock(end);
 }
 
 const guards = new WeakMap<Variable, Datum>();

@@ -6,6 +6,7 @@ import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
 import { checkExpression } from '../cpp/check/expressions/check-expression.js';
 import { libraryEntity, nameOf } from '../cpp/check/hidden.js';
 import { Program } from '../cpp/check/program.js';
+import type { Checker } from '../cpp/check/rewriting.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { lateHeadersOf } from '../cpp/check/symbols/late-headers.js';
 import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
@@ -14,6 +15,7 @@ import { innermostElement } from '../cpp/check/symbols/types.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import type { Expr } from '../cpp/check/tree.js';
 import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
+import { useExceptions } from '../exceptions/index.js';
 import { useSoftwareFloats } from '../floating/index.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/imports.js';
@@ -23,13 +25,15 @@ import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { SourceFile, type Location } from '../source/source-file.js';
 import { INDEX_NAMES } from '../translate/element-index.js';
-import { translateModel } from '../translate/index.js';
+import { translateModel, type TranslateOptions } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
 import { searchFor } from './sources.js';
 import { warnIfFinalIsNotRun } from './warn-final.js';
+
+type ModelOptions = CompileOptions & Pick<TranslateOptions, 'isInterruptible'>;
 
 interface Unit {
   name: string;
@@ -40,12 +44,12 @@ export const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
 const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
 
 /** Reads a model's Sitar and C++. Undefined once an error has been reported. */
-export function checkModel(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
+export function checkModel(options: ModelOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
   const model = attempt(diagnostics, () => readAndCheck(options, diagnostics));
   return diagnostics.hasErrors ? undefined : model;
 }
 
-function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
+function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): CheckedModel | undefined {
   const sources = Object.entries(options.files).map(([path, content]) => decodeSource(path, content));
   const sitarFiles = sources.filter(({ path }) => SITAR_FILE.test(path));
   const cppUnits = sources
@@ -97,12 +101,14 @@ function readAndCheck(options: CompileOptions, diagnostics: DiagnosticList): Che
   const model = { program, classes, entries, library, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   if (diagnostics.hasErrors) return undefined;
-  const reached = useSoftwareFloats(model, {
+  const checker: Checker = {
     evaluator: program.evaluator,
     include: (header) => includeLate(program, preprocessing, header),
     reach: () => checkReachable(program, roots),
-  });
-  return { ...model, ...reached };
+  };
+  const caught = useExceptions(model, roots, checker);
+  if (diagnostics.hasErrors) return undefined;
+  return { ...model, ...caught, ...useSoftwareFloats(caught, checker) };
 }
 
 export function newProgram(reporter: Reporter): Program {

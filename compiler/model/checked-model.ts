@@ -1,5 +1,6 @@
 import type { Program } from '../cpp/check/program.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { Exceptions } from '../exceptions/index.js';
 import type { TranslatedClass } from '../translate/translation.js';
 
 /** A module or procedure with one set of parameters. */
@@ -30,6 +31,8 @@ export interface CheckedModel {
   };
   /** What the back end itself uses of the library. */
   library: { now: FunctionDecl; fail: FunctionDecl; awaitOutput: FunctionDecl; exitHandlers: Variable };
+  /** Absent if the model can neither catch nor jump. */
+  exceptions?: Exceptions;
   /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
   /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */

@@ -14,6 +14,8 @@ import type { Translation } from './translation.js';
 export interface TranslateOptions extends Pick<CompileOptions, 'parameters'> {
   /** C++ outside the model's blocks, such as its own `main`, may call `run` or `runHierarchical`. */
   stepsModules?: boolean;
+  /** An exception may end a turn at any statement, which is then where the next turn starts. */
+  isInterruptible?: boolean;
   search?: ImportSearch;
 }
 
@@ -26,7 +28,7 @@ export function translateModel(
   const model = readModel(files, reporter, options.parameters, options.search);
   if (!model) return undefined;
   const definitions = [...model.definitions.values()];
-  const planOf = planPasses(model.definitions);
+  const planOf = planPasses(model.definitions, options.isInterruptible);
   const isSteppable = options.stepsModules === true || definitions.some(callsRun);
   const finals = new FinalBlocks(model.definitions, isSteppable);
   const classes = new Map(

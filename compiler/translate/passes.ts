@@ -16,9 +16,11 @@ export interface PassPlan {
    * pass of the next phase is known to be the one that ends it.
    */
   irregular: boolean;
+  /** It must be able to resume at each statement that runs code of the user's. */
+  isInterruptible: boolean;
 }
 
-export function planPasses(definitions: Definitions): (definition: Definition) => PassPlan {
+export function planPasses(definitions: Definitions, isInterruptible = false): (definition: Definition) => PassPlan {
   const repeating = new Set<string>();
   const irregular = new Set<string>();
   const retried = new Set<Statement>();
@@ -49,7 +51,12 @@ export function planPasses(definitions: Definitions): (definition: Definition) =
   for (const definition of [...definitions.values()].reverse()) {
     if (irregular.has(definition.name.text)) for (const { type } of proceduresOf(definition)) irregular.add(type);
   }
-  return ({ name }) => ({ retried, repeats: repeating.has(name.text), irregular: irregular.has(name.text) });
+  return ({ name }) => ({
+    retried,
+    repeats: repeating.has(name.text),
+    irregular: isInterruptible || irregular.has(name.text),
+    isInterruptible,
+  });
 }
 
 /** Procedures that two branches of one parallel block run. Either branch may finish the other's run. */

@@ -104,12 +104,14 @@ class Thread {
     }`;
   }
 
-  private sequence(statements: readonly Statement[], at: Location): Token[] {
+  private sequence(statements: readonly Statement[], at: Location, endsInTest = false): Token[] {
     const output = new ResumableSequence();
     for (const statement of statements) {
       this.statement(statement, output);
       this.advance(output, statement.at);
     }
+    if (endsInTest) this.retryPoint(output, at);
+    if (endsInTest) this.advance(output, at);
     return output.tokens(at);
   }
 
@@ -117,6 +119,7 @@ class Thread {
     const cpp = cppAt(statement.at);
     switch (statement.kind) {
       case 'code':
+        this.retryPoint(output, statement.at);
         return output.add(cpp`${this.machine.code.call(statement.code)};`);
       case 'stop-behavior':
         return output.add(cpp`_terminated = true;`);
@@ -139,6 +142,7 @@ class Thread {
           if (!${statement.procedure}._terminated) ${this.block(statement)}
           ${statement.procedure}.__reset();`);
       case 'if':
+        this.retryPoint(output, statement.at);
         return this.choice(statement, this.machine.code.call(statement.condition), statement.at, output);
       case 'loop':
       case 'while':
@@ -164,6 +168,7 @@ class Thread {
       return;
     }
     this.usesTimer = true;
+    this.retryPoint(output, wait.at);
     // g++ evaluates the second argument first.
     output.add(cpp`{
       unsigned long __phases = ${this.count(wait.phases)};
@@ -182,6 +187,7 @@ class Thread {
     const hasTimer = timeout !== undefined && literalCount(timeout.cycles) !== 0;
     if (hasTimer) {
       this.usesTimer = true;
+      this.retryPoint(output, at);
       this.advance(output, at);
       output.add(cpp`${this.timer} = ::__kernel_now() + 2 * ${this.count(timeout.cycles)};`);
     }
@@ -222,11 +228,12 @@ class Thread {
 
   private loop({ kind, body, condition, at }: StatementOf<'loop' | 'while'>, output: ResumableSequence): void {
     const cpp = cppAt(at);
+    if (kind === 'while') this.retryPoint(output, at);
     if (kind === 'while') this.advance(output, at);
     const first = this.end;
     const exit = `__after_loop_${this.loops++}`;
     this.exits.push(exit);
-    const code = this.sequence(body, at);
+    const code = this.sequence(body, at, true);
     this.exits.pop();
     const test = cpp`if (!${this.machine.code.call(condition)}) break;`;
     const isCounted = !takesTime(body);
@@ -256,6 +263,11 @@ class Thread {
     output.add(cppAt(at)`${this.state} = ${state}; ${onArrival}`);
     output.resumeHere(state, this.end);
     this.hasAdvanced = false;
+  }
+
+  /** Precedes code of the user's. If that throws and the model's own main goes on, the reference runs it again. */
+  private retryPoint(output: ResumableSequence, at: Location): void {
+    if (this.machine.plan.isInterruptible) this.resumePoint(output, at);
   }
 
   private block(statement: Statement): string {

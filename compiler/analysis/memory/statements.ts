@@ -51,7 +51,10 @@ export class BodyReader extends ExpressionReader {
         return this.readStatements(statement.body);
       case 'expression':
       case 'defer':
-        return void this.read(statement.value);
+      case 'undo':
+        return void (statement.value && this.read(statement.value));
+      case 'guarded':
+        return this.guard(statement);
       case 'declare':
         return this.declare(statement.variable);
       case 'if':
@@ -115,6 +118,15 @@ export class BodyReader extends ExpressionReader {
     if (step) this.read(step);
     this.readStatements(body);
     this.phases = phases;
+  }
+
+  private guard({ body, lands, landing }: StmtOf<'guarded'>): void {
+    const { phases } = this;
+    this.read(lands);
+    for (const list of [body, landing]) {
+      this.readStatements(list);
+      this.phases = phases;
+    }
   }
 
   private select(statement: StmtOf<'switch'>): void {

@@ -1,3 +1,4 @@
+import { hasEffect } from '../../cpp/check/effects.js';
 import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
 import { innermostElement, VOID, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
@@ -26,6 +27,7 @@ export class World {
   readonly unknown: Places = [new Region('unknown').base];
   /** A pointer whose bytes may have been overwritten as plain data. */
   readonly forged: Places = [new Region('unknown').base];
+  private readonly withinTurn: Places = [new Region('heap').base];
   readonly services: Record<Service, Variable>;
   /** `parent()` may be called through a pointer of unknown owner. */
   asksUnknownForParent = false;
@@ -63,6 +65,8 @@ export class World {
   global(variable: Variable): Places {
     let places = this.globals.get(variable);
     if (places) return places;
+    // Like a new block, it is no other module's, and holds only what the module at hand has put there.
+    if (hasEffect(variable, 'within_turn')) return this.withinTurn;
     const isHarmless = variable.marks?.isTrusted || (this.isConstant(variable) && !holdsPointers(variable.type));
     places = isHarmless ? NOWHERE : [new Region('global', extentOf(variable.type), variable).base];
     this.globals.set(variable, places);

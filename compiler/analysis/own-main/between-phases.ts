@@ -3,11 +3,11 @@ import { hasEffect } from '../../cpp/check/effects.js';
 import { referencesOf } from '../../cpp/check/references.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../../cpp/check/tree.js';
-import { expressionsIn, expressionsOf, someNode } from '../../cpp/check/walk.js';
+import { expressionsIn, expressionsOf, someNode, statementListsIn } from '../../cpp/check/walk.js';
 import type { Location } from '../../source/source-file.js';
 import type { Summaries } from '../memory/summaries.js';
 import type { Obstacle } from '../memory/summary.js';
-import { someStatement, statementListsIn, unconverted, visitNodes } from '../syntax.js';
+import { someStatementAnywhere, unconverted, visitNodes } from '../syntax.js';
 import { PointerStores } from './pointer-stores.js';
 
 /** A list of statements, and the function that it is in. */
@@ -93,7 +93,8 @@ class Search {
     const steps = (statement: Stmt): boolean => this.stepsIn(expressionsIn([statement])).length > 0;
     const [first, last] = [body.findIndex(steps), body.findLastIndex(steps)];
     if (first < 0) return undefined;
-    if (someStatement(bodyOf(owner), ({ kind }) => kind === 'label')) return this.stores.firstIn(bodyOf(owner), owner);
+    if (someStatementAnywhere(bodyOf(owner), ({ kind }) => kind === 'label'))
+      return this.stores.firstIn(bodyOf(owner), owner);
     const statement = body[first];
     const ownSteps = this.stepsIn(expressionsOf(statement));
     const lists = statementListsIn(statement);

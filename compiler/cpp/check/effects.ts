@@ -70,7 +70,7 @@ const FUNCTION_FACTS = [
   'registers_handler',
   /** It overwrites the whole state of the `generator` that it uses. */
   'seeds',
-  /** Of a kernel function that isn't `pure`: what it does is the same at any time, and for any module. */
+  /** Though it isn't `pure`, what it does is the same at any time, and for any module. */
   'timeless',
   /** It turns a time into a count of phases, or such a count into a time; or it gives a time's cycle. */
   'same_time',
@@ -160,6 +160,22 @@ const FLOAT_EFFECTS = [
   'native_floats',
 ] as const;
 
+/** What a library function has to do with exceptions: see compiler/exceptions/. */
+const EXCEPTION_EFFECTS = [
+  /** It fails the run. In a model that catches, each call of it becomes a throw of its first argument. */
+  'throws',
+  /** It fails the run. In a model that catches, its namesake in `__unwinding` runs in its place. */
+  'may_be_caught',
+  /** A model that can reach it needs its exceptions made, though it may catch none. */
+  'sees_throws',
+  /** It starts an exception on its way; or it is `longjmp`, or `setjmp`. */
+  'raises',
+  'jumps',
+  'returns_twice',
+  /** Of a global: it is all zeroes between two turns. Each worker has a copy of its own. */
+  'within_turn',
+] as const;
+
 export type SharingEffect = (typeof SHARING_EFFECTS)[number];
 export type Effect = (typeof ALL_EFFECTS)[number];
 
@@ -167,7 +183,14 @@ interface Marked {
   marks?: { effects?: ReadonlySet<Effect> };
 }
 
-const ALL_EFFECTS = [...SHARING_EFFECTS, ...BACK_END_EFFECTS, ...FLOAT_EFFECTS, ...FUNCTION_FACTS, ...ROLES];
+const ALL_EFFECTS = [
+  ...SHARING_EFFECTS,
+  ...BACK_END_EFFECTS,
+  ...FLOAT_EFFECTS,
+  ...EXCEPTION_EFFECTS,
+  ...FUNCTION_FACTS,
+  ...ROLES,
+];
 
 export const isEffect = (word: string): word is Effect => (ALL_EFFECTS as string[]).includes(word);
 

@@ -4,15 +4,17 @@ import type { FunctionBody } from '../parse/ast.js';
 import { lexAt } from '../preprocess/lexer.js';
 import type { Token } from '../preprocess/token.js';
 import { constructorPrologue, destructorPrologue, generateInherited, generateMember } from './classes/construction.js';
+import { checkTry, refuseJumpsIntoTries } from './exceptions.js';
 import { blameUser } from './program.js';
 import { declareParameters } from './resolve-type.js';
 import { checkStatements } from './statements.js';
 import { describeFunction } from './symbols/describe.js';
 import type { Definition, FunctionDecl, FunctionSource } from './symbols/entities.js';
-import type { BodyContext } from './symbols/scope.js';
+import type { BodyContext, Scope } from './symbols/scope.js';
 import { VOID, functionType, plain, pointerTo, withConst, type Type } from './symbols/types.js';
 import { applyOuterMembers } from './templates/declare-template.js';
 import { findTemplateSource } from './templates/function-templates.js';
+import type { Stmt } from './tree.js';
 
 /** Checks a function's body the first time that it is needed. Undefined if the model never defines it. */
 export function definitionOf(decl: FunctionDecl): Definition | undefined {
@@ -83,16 +85,15 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
   const context = outer.body as BodyContext;
   const { parameters, inner } = declareParameters(outer, source.signature, undefined);
   const { owner, role } = decl;
-  const { at } = source.body;
+  const { at, handlers } = source.body;
   const statements = withAllocaBlocks(source.body);
-  const prologue = !owner
-    ? []
-    : role === 'constructor'
-      ? constructorPrologue(inner, owner, source)
-      : role === 'destructor'
-        ? destructorPrologue(owner, at, decl.within)
-        : [];
-  const body = checkStatements(inner.child(), statements, at);
+  const checkWhole = (scope: Scope): Stmt[] => [
+    ...(owner && role === 'constructor' ? constructorPrologue(scope, owner, source) : []),
+    ...(owner && role === 'destructor' ? destructorPrologue(owner, at, decl.within) : []),
+    ...checkStatements(scope.child(), statements, at),
+  ];
+  const isSpecial = role === 'constructor' || role === 'destructor';
+  const body = handlers ? [checkTry(inner, checkWhole, handlers, isSpecial)] : checkWhole(inner);
   if (decl.type.result.isDependent) setResultType(decl, VOID);
   const lost = context.gotos.find(({ label }) => !context.labels.has(label));
   if (lost)
@@ -100,6 +101,7 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
       `there is no label '${lost.label}' in this ${decl.marks?.isBlock ? 'block' : 'function'}`,
       lost.at,
     );
+  refuseJumpsIntoTries(context);
 
   // As g++ does, a result is built in place only if it is the one local of the outermost block that is ever returned.
   const candidate = context.returns.at(0)?.local;
@@ -111,7 +113,7 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
   if (isNamedResult) for (const { statement } of context.returns) statement.value = undefined;
   return {
     parameters: parameters.map(({ variable }) => variable),
-    body: [...prologue, ...body],
+    body,
     namedResult: isNamedResult ? candidate : undefined,
   };
 }

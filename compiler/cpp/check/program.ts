@@ -68,6 +68,8 @@ export class Program {
   /** By module class with parameters: a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
   observer: Observer | undefined;
+  /** Some code that has been checked has a `try`, though the model may not reach it. */
+  hasTry = false;
   lateHeaders: LateHeaders | undefined;
   /** The library's own declarations are being read; and they are those of a late header. */
   isReadingLibrary = false;

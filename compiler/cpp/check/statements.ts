@@ -7,6 +7,7 @@ import { evaluate, variableOf, viewAs } from './build.js';
 import { constantInteger, requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
 import { deduceAuto } from './deduce-auto.js';
+import { checkTry } from './exceptions.js';
 import { checkExpression, checkOperand } from './expressions/check-expression.js';
 import { convertImplicitly } from './expressions/conversions.js';
 import { copyInit } from './expressions/initialization.js';
@@ -45,6 +46,10 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
   switch (statement.kind) {
     case 'block':
       return [{ kind: 'block', body: scope.program.nested(at, () => checkSubstatement(scope, statement)), at }];
+    case 'try': {
+      const checkBody = (inner: Scope): Stmt[] => checkStatements(inner, statement.body, at);
+      return [scope.program.nested(at, () => checkTry(scope, checkBody, statement.handlers))];
+    }
     case 'declaration':
       return checkDeclaration(scope, statement.declaration);
     case 'expression':

@@ -99,12 +99,25 @@ export type Operand = Expr | Overloads | Braces;
 
 export const isExpr = (operand: Operand): operand is Expr => operand.kind !== 'overloads' && operand.kind !== 'braces';
 
+export interface Handler {
+  /** Absent in `catch (...)`. The body starts by making its parameter from `holder`, which is set before it runs. */
+  caught?: { type: Type; holder: Variable };
+  body: Stmt[];
+  at: Location;
+}
+
 export type Stmt = { at: Location } & (
   | { kind: 'block'; body: Stmt[] }
   | { kind: 'expression'; value: Expr }
   | { kind: 'declare'; variable: Variable }
   /** Evaluated when the enclosing block is left. */
   | { kind: 'defer'; value: Expr }
+  /** Evaluated if an exception leaves the enclosing block. It has a value only in a model that catches. */
+  | { kind: 'undo'; check: () => Expr; value?: Expr }
+  /** compiler/exceptions/ replaces each of these with a `guarded`. */
+  | { kind: 'try'; body: Stmt[]; handlers: Handler[] }
+  /** When what it `stops`, a longjmp or a thrown type by its number, leaves the body and `lands`, `landing` runs. */
+  | { kind: 'guarded'; body: Stmt[]; stops: number[] | 'jumps'; lands: Expr; landing: Stmt[] }
   | { kind: 'if'; condition: Expr; then: Stmt[]; otherwise: Stmt[] }
   /** `setup` declares what the condition tests. */
   | { kind: 'loop'; setup: Stmt[]; condition?: Expr; testsFirst: boolean; body: Stmt[]; step?: Expr }

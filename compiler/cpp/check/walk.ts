@@ -1,3 +1,4 @@
+import type { FunctionDecl, Variable } from './symbols/entities.js';
 import type { Expr, Stmt } from './tree.js';
 
 /** The expressions directly inside an expression, or anywhere among its statements. */
@@ -51,6 +52,7 @@ export function expressionsOf(statement: Stmt): Expr[] {
   switch (statement.kind) {
     case 'expression':
     case 'defer':
+    case 'undo':
     case 'return':
     case 'switch':
       return statement.value ? [statement.value] : [];
@@ -58,6 +60,8 @@ export function expressionsOf(statement: Stmt): Expr[] {
       return statement.variable.initializer ? [statement.variable.initializer] : [];
     case 'if':
       return [statement.condition];
+    case 'guarded':
+      return [statement.lands];
     case 'loop':
       return [statement.condition, statement.step].filter((expr) => expr !== undefined);
     default:
@@ -67,9 +71,49 @@ export function expressionsOf(statement: Stmt): Expr[] {
 
 /** The statements directly inside a statement. */
 export function statementsInside(statement: Stmt): Stmt[] {
-  if (statement.kind === 'if') return [...statement.then, ...statement.otherwise];
-  if (statement.kind === 'loop') return [...statement.setup, ...statement.body];
-  return statement.kind === 'block' || statement.kind === 'switch' ? statement.body : [];
+  const lists = statementListsIn(statement);
+  return lists.length === 1 ? lists[0] : ([] as Stmt[]).concat(...lists);
+}
+
+export function statementListsIn(statement: Stmt): Stmt[][] {
+  switch (statement.kind) {
+    case 'if':
+      return [statement.then, statement.otherwise];
+    case 'loop':
+      return [statement.setup, statement.body];
+    case 'try':
+      return [statement.body, ...statement.handlers.map(({ body }) => body)];
+    case 'guarded':
+      return [statement.body, statement.landing];
+    case 'block':
+    case 'switch':
+      return [statement.body];
+    default:
+      return [];
+  }
+}
+
+export interface Visitor {
+  /** Called before the statement's parts are visited. */
+  statement?(statement: Stmt): void;
+  /** Called after the expression's parts have been. */
+  expression?(node: Expr): void;
+}
+
+/** Visits a function's body or a variable's initializer, with the statements inside its expressions. */
+export function visitCode(subject: FunctionDecl | Variable, visitor: Visitor): void {
+  const expression = (node: Expr): void => {
+    if (node.kind === 'statements') node.body.forEach(statement);
+    (node.kind !== 'statements' ? childrenOf(node) : node.result ? [node.result] : []).forEach(expression);
+    visitor.expression?.(node);
+  };
+  const statement = (item: Stmt): void => {
+    visitor.statement?.(item);
+    expressionsOf(item).forEach(expression);
+    statementsInside(item).forEach(statement);
+  };
+  if (subject.kind === 'function') subject.definition?.body.forEach(statement);
+  else if (subject.initializer) expression(subject.initializer);
 }
 
 /** The full expressions in some statements. */

@@ -120,6 +120,15 @@ export interface Initializer {
 export interface FunctionBody {
   memberInitializers?: Token[];
   statements: Token[];
+  /** Of a function whose whole body is a `try`. */
+  handlers?: Handler[];
+  at: Location;
+}
+
+export interface Handler {
+  /** Absent in `catch (...)`. */
+  parameter?: Token[];
+  body: Token[];
   at: Location;
 }
 
@@ -239,6 +248,7 @@ export type Label = { at: Location } & (
 
 export type Statement = { at: Location } & (
   | { kind: 'block'; body: Token[] }
+  | { kind: 'try'; body: Token[]; handlers: Handler[] }
   | { kind: 'declaration'; declaration: Declaration }
   | { kind: 'expression'; expression?: Expression }
   /** The branches of `if constexpr` are blocks, so the discarded one is never parsed. */

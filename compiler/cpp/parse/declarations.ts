@@ -4,6 +4,7 @@ import type {
   Declaration,
   Expression,
   FunctionBody,
+  Handler,
   InitDeclarator,
   Name,
   Initializer,
@@ -99,17 +100,21 @@ function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
   if (!parser.is('{') && !parser.is(':')) return undefined;
   const memberInitializers = parser.accept(':') ? skipMemberInitializers(parser) : undefined;
   const body: FunctionBody = { at: parser.at, memberInitializers, statements: parser.braced() };
-  if (hasHandlers) skipHandlers(parser);
+  if (hasHandlers) body.handlers = parseHandlers(parser);
   return body;
 }
 
-/** A throw ends the run, so no handler is ever entered. */
-export function skipHandlers(parser: Parser): void {
+export function parseHandlers(parser: Parser): Handler[] {
+  const handlers: Handler[] = [];
   do {
-    parser.expect('catch');
+    const { at } = parser.expect('catch');
+    const start = parser.position;
+    if (!parser.is('(')) throw parser.expected("'('");
     parser.skip();
-    parser.braced();
+    const parameter = parser.tokens.slice(start + 1, parser.position - 1);
+    handlers.push({ parameter: parameter[0]?.text === '...' ? undefined : parameter, body: parser.braced(), at });
   } while (parser.is('catch'));
+  return handlers;
 }
 
 function skipMemberInitializers(parser: Parser): Token[] {

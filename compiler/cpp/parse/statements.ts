@@ -1,5 +1,5 @@
 import type { Condition, Label, Statement } from './ast.js';
-import { parseDeclaration, parseInitDeclarator, skipHandlers } from './declarations.js';
+import { parseDeclaration, parseInitDeclarator, parseHandlers } from './declarations.js';
 import { parseTypeId } from './declarators.js';
 import { parseBraces, parseConditional, parseExpression } from './expressions.js';
 import type { Parser } from './parser.js';
@@ -17,12 +17,9 @@ function parseAnyStatement(parser: Parser): Statement {
   switch (text) {
     case '{':
       return { kind: 'block', body: parser.braced(), at };
-    case 'try': {
+    case 'try':
       parser.next();
-      const body = parser.braced();
-      skipHandlers(parser);
-      return { kind: 'block', body, at };
-    }
+      return { kind: 'try', body: parser.braced(), handlers: parseHandlers(parser), at };
     case 'if':
       return parseIf(parser);
     case 'switch':
@@ -175,7 +172,7 @@ function skipStatement(parser: Parser): void {
   if (text === '{') return parser.skip();
   if (parser.accept('try')) {
     parser.skip();
-    return skipHandlers(parser);
+    return void parseHandlers(parser);
   }
   if (/^(if|for|while|switch)$/.test(text)) {
     parser.next();

@@ -38,8 +38,12 @@ export function constructBase(value: Expr, decl: ClassDecl, base: Base, within: 
 }
 
 export function destroyBase(part: Expr, decl: ClassDecl, base: Base, within: Within | undefined): Expr {
-  if (base.decl.virtualBases.length === 0) return destroy(part);
-  const callee = copyWithin(base.decl.destructor as FunctionDecl, placeOf(decl, base, within));
+  return destroyWithin(part, base.decl, placeOf(decl, base, within));
+}
+
+export function destroyWithin(part: Expr, decl: ClassDecl, within: Within | undefined): Expr {
+  if (decl.virtualBases.length === 0) return destroy(part);
+  const callee = copyWithin(decl.destructor as FunctionDecl, within);
   return prvalue({ kind: 'call', callee, arguments: [part] }, VOID, part.at);
 }
 

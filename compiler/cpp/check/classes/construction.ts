@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
 import * as build from '../build.js';
+import { undoMaking } from '../exceptions.js';
 import { initializerOf, initializeObject, valueInitialize, type Init } from '../expressions/initialization.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { toBase } from '../expressions/values.js';
@@ -13,7 +14,7 @@ import type { Scope } from '../symbols/scope.js';
 import { LONG, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
 import { expand } from '../templates/packs.js';
 import type { Expr, Stmt } from '../tree.js';
-import { constructBase, copyWithin, destroyBase } from './base-parts.js';
+import { constructBase, copyWithin, destroyBase, destroyWithin } from './base-parts.js';
 import { hasTrait, sizeOf } from './completion.js';
 import { outermostField } from './members.js';
 import { installVirtualTables, pureVirtualOf } from './virtuals.js';
@@ -69,10 +70,21 @@ export function elementOf(array: Expr, index: Expr): Expr {
   return build.viewAs(build.dereference(pointer), element, array.category);
 }
 
-function pairwise(target: Expr, source: Expr, act: (target: Expr, source: Expr) => Expr): Stmt {
+/** Destroys the first `count` elements of an array, if the next one is never finished. */
+export function undoElements(count: Expr, elementAt: (index: Expr) => Expr): Stmt[] {
+  const destroyOne = (index: Expr): Stmt[] => [build.evaluate(build.destroy(elementAt(index)))];
+  return undoMaking(elementAt(count), () =>
+    build.sequence([countedLoop(count, destroyOne, true)], undefined, count.at),
+  );
+}
+
+function pairwise(target: Expr, source: Expr, isMaking: boolean, act: (target: Expr, source: Expr) => Expr): Stmt {
   if (target.type.kind !== 'array') return build.evaluate(act(target, source));
   const count = build.constant(target.type.length ?? 0, LONG, target.at);
-  return countedLoop(count, (index) => [pairwise(elementOf(target, index), elementOf(source, index), act)]);
+  return countedLoop(count, (index) => [
+    ...(isMaking ? undoElements(index, (made) => elementOf(target, made)) : []),
+    pairwise(elementOf(target, index), elementOf(source, index), isMaking, act),
+  ]);
 }
 
 /** The value that a member gets when a constructor doesn't name it. */
@@ -88,8 +100,10 @@ function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Loca
   const self = build.dereference(thisOf(decl, at));
   const byDefault = (type: Type, where: Location): Expr | undefined =>
     initializeObject(scope, type, { style: 'default', values: [], at: where });
-  const set = (target: Expr, value: Expr | undefined): Stmt[] =>
-    value ? [build.evaluate(build.initialize(target, value))] : [];
+  const set = (target: Expr, value: Expr | undefined, destroy?: () => Expr): Stmt[] => [
+    ...(value ? [build.evaluate(build.initialize(target, value))] : []),
+    ...undoMaking(target, destroy),
+  ];
 
   const within = scope.body?.decl?.within;
   const bases = ownedBases(decl, within).flatMap((base) => {
@@ -98,7 +112,8 @@ function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Loca
     const unnamed = (type: Type): Expr | undefined =>
       isCleared ? cleared(valueInitialize(scope, type, at)) : byDefault(type, at);
     const value = (chosen.get(base) ?? unnamed)(base.decl.type);
-    return set(baseOf(self, base), value && constructBase(value, decl, base, within));
+    const part = baseOf(self, base);
+    return set(part, value && constructBase(value, decl, base, within), () => destroyBase(part, decl, base, within));
   });
   const named = [...chosen.keys()].filter((part): part is Field => 'kind' in part);
   const fields = decl.fields.flatMap((field) => {
@@ -135,7 +150,9 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
         const made = makeValue(type);
         const value =
           made?.kind === 'construct' ? { ...made, callee: copyWithin(made.callee, scope.body?.decl?.within) } : made;
-        return value ? [build.evaluate(build.initialize(build.dereference(thisOf(decl, name.at)), value))] : [];
+        const self = build.dereference(thisOf(decl, name.at));
+        const destroy = (): Expr => destroyWithin(self, decl, scope.body?.decl?.within);
+        return value ? [build.evaluate(build.initialize(self, value)), ...undoMaking(self, destroy)] : [];
       }
       const base = baseNamed(decl, type);
       if (!base)
@@ -184,7 +201,7 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
       throw new CompileError(`'${describeClass(decl)}' can't be assigned, as a member is const`, at);
     if (target.type.kind === 'array' && hasTrait(target.type, isAssignment ? 'hasTrivialAssign' : 'hasTrivialCopy'))
       return build.evaluate(build.assign(target, from));
-    return pairwise(target, from, (to, value) => {
+    return pairwise(target, from, !isAssignment, (to, value) => {
       if (isAssignment) return checkAssignment(scope, to, value, at);
       const init: Init = { style: 'direct', values: [value], at };
       return build.initialize(to, initializeObject(scope, to.type, init) as Expr);
@@ -192,18 +209,22 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
   };
   const fields = decl.fields
     .filter((field) => !isPadding(field))
-    .map((field): Stmt => {
+    .flatMap((field): Stmt | Stmt[] => {
       const [target, from] = [self, source].map((object) => build.fieldOf(object, { ...field, holder: undefined }, at));
-      if (field.type.kind !== 'reference') return transfer(target, from);
+      if (field.type.kind !== 'reference') return [transfer(target, from), ...(isAssignment ? [] : undoMaking(target))];
       if (isAssignment)
         throw new CompileError(`'${describeClass(decl)}' can't be assigned, as '${field.name}' is a reference`, at);
       return build.evaluate(build.initialize(target, from));
     });
-  const bases = (isAssignment ? decl.bases : ownedBases(decl, within)).map((base) => {
+  const bases = (isAssignment ? decl.bases : ownedBases(decl, within)).flatMap((base) => {
     const partOf = (object: Expr): Expr => (base.isVirtual ? toBase(object, base.decl.type) : baseOf(object, base));
     if (isAssignment) return transfer(partOf(self), partOf(source));
     const value = initializeObject(scope, base.decl.type, { style: 'direct', values: [partOf(source)], at }) as Expr;
-    return build.evaluate(build.initialize(baseOf(self, base), constructBase(value, decl, base, within)));
+    const part = baseOf(self, base);
+    return [
+      build.evaluate(build.initialize(part, constructBase(value, decl, base, within))),
+      ...undoMaking(part, () => destroyBase(part, decl, base, within)),
+    ];
   });
   const body: Stmt[] = isAssignment
     ? [...bases, ...fields, { kind: 'return', value: self, at }]

@@ -92,6 +92,7 @@ export function runStatements(frame: Frame, body: Stmt[], start = 0): Jump {
 function runStatement(frame: Frame, statement: Stmt): Jump {
   switch (statement.kind) {
     case 'block':
+    case 'try':
       return runStatements(frame, statement.body);
     case 'expression':
       frame.discard(statement.value);
@@ -106,6 +107,7 @@ function runStatement(frame: Frame, statement: Stmt): Jump {
     case 'switch':
       return runSwitch(frame, statement);
     case 'case':
+    case 'undo':
       return undefined;
     case 'break':
     case 'continue':

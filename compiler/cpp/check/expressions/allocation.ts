@@ -3,10 +3,11 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
-import { countedLoop } from '../classes/construction.js';
+import { countedLoop, undoElements } from '../classes/construction.js';
 import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { deduceAuto } from '../deduce-auto.js';
+import { undo } from '../exceptions.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable } from '../symbols/entities.js';
@@ -19,16 +20,17 @@ import {
   VOID,
   VOID_POINTER,
   arrayOf,
+  decayed,
   innermostElement,
   plain,
   pointerTo,
   type Type,
 } from '../symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
-import type { Expr, Operand, Stmt } from '../tree.js';
+import { isExpr, type Expr, type Operand, type Stmt } from '../tree.js';
+import { someNode } from '../walk.js';
 import { applyCall, callByName } from './calls.js';
 import { checkExpression, checkOperands, type Syntax } from './check-expression.js';
-import { convertImplicitly } from './conversions.js';
 import { checkObject } from './identifiers.js';
 import { initializeObject, initializerOf, isZero, valueInitialize, type Init } from './initialization.js';
 import { arrayLengthFor } from './lists.js';
@@ -55,6 +57,27 @@ function callAllocation(scope: Scope, name: string, candidates: Callable[], oper
   return isPlacement ? call.arguments[1] : call;
 }
 
+function deallocate(
+  scope: Scope,
+  name: string,
+  type: Type,
+  isGlobal: boolean,
+  block: Expr,
+  size: Expr,
+  placement: Operand[] = [],
+): Expr {
+  const candidates = allocationFunctions(scope, name, type, isGlobal, block.at);
+  const rest = placement.length > 0 ? placement : needsSize(candidates) ? [size] : [];
+  return callAllocation(scope, name, candidates, [build.convert(block, VOID_POINTER), ...rest], block.at);
+}
+
+const isLibrarys = ({ at }: Callable): boolean => at.file.isLibrary;
+const isPointer = (operand: Operand): boolean => isExpr(operand) && decayed(operand.type).kind === 'pointer';
+
+/** If the constructor throws, a placement `new` passes its operands on to `operator delete`. */
+const isRepeatable = (operand: Operand): boolean =>
+  isExpr(operand) && !someNode(operand, ({ kind }) => /^(call|callPointer|assign|update|statements)$/.test(kind));
+
 export function checkNew(scope: Scope, syntax: ast.New): Expr {
   const { at, isGlobal } = syntax;
   const placement = checkOperands(scope, syntax.placement);
@@ -70,6 +93,11 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
   const candidates = allocationFunctions(scope, name, type, isGlobal, at);
   const allocate = (size: Expr): Expr =>
     build.convert(callAllocation(scope, name, candidates, [size, ...placement], at), pointerTo(type));
+  const undoAllocation = (block: Expr, size: Expr): Stmt[] =>
+    placement.every(isRepeatable) &&
+    !(placement.length === 1 && candidates.every(isLibrarys) && isPointer(placement[0]))
+      ? [undo(at, () => deallocate(scope, name.replace('new', 'delete'), type, isGlobal, block, size, placement))]
+      : [];
   if (count)
     return newArray(
       scope,
@@ -77,15 +105,17 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
       count,
       init,
       allocate,
+      undoAllocation,
       placement.some((operand) => 'type' in operand && operand.type.kind !== 'class'),
     );
 
-  const memory = allocate(build.constant(sizeOf(type), SIZE, at));
+  const size = build.constant(sizeOf(type), SIZE, at);
+  const memory = allocate(size);
   const value = initializeObject(scope, type, init);
   if (!value) return memory;
   const made = build.newLocal('made', memory.type, at, memory);
   return build.sequence(
-    [build.declare(made)],
+    [build.declare(made), ...undoAllocation(build.valueOf(made), size)],
     build.comma(build.initialize(build.dereference(build.valueOf(made)), value), build.valueOf(made)),
     at,
   );
@@ -97,6 +127,7 @@ function newArray(
   count: Expr,
   init: Init,
   allocate: (size: Expr) => Expr,
+  undoAllocation: (block: Expr, size: Expr) => Stmt[],
   isPlaced: boolean,
 ): Expr {
   const { at } = init;
@@ -111,7 +142,8 @@ function newArray(
     at,
     build.offsetPointer(allocate(bytes), number(header), 1),
   );
-  const body = [build.declare(length), build.declare(first)];
+  const block = build.offsetPointer(build.valueOf(first), number(-header), 1);
+  const body = [build.declare(length), build.declare(first), ...undoAllocation(block, bytes)];
   if (header > 0)
     body.push(build.evaluate(build.assign(build.objectAt(build.valueOf(first), -8, LONG), build.valueOf(length))));
 
@@ -140,6 +172,9 @@ function newArray(
     } else if (value) {
       body.push(
         countedLoop(rest, (index) => [
+          ...undoElements(build.arithmetic('+', index, number(given)), (made) =>
+            build.dereference(build.offsetPointer(build.valueOf(first), made, size)),
+          ),
           build.evaluate(build.initialize(build.dereference(build.offsetPointer(start, index, size)), value)),
         ]),
       );
@@ -190,14 +225,17 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
     }
   }
   const name = isArray ? 'operator delete[]' : 'operator delete';
-  const release = (whole: Type): Stmt => {
-    const candidates = allocationFunctions(scope, name, whole, false, at);
-    const operands = [
-      convertImplicitly(scope, build.valueOf(block), VOID_POINTER),
-      ...(needsSize(candidates) ? [build.constant(sizeOf(whole), SIZE, at)] : []),
-    ];
-    return build.evaluate(callAllocation(scope, name, candidates, operands, at));
-  };
+  const release = (whole: Type): Stmt =>
+    build.evaluate(
+      deallocate(
+        scope,
+        name,
+        whole,
+        false,
+        build.valueOf(block),
+        build.constant(whole === VOID ? 0 : sizeOf(whole), SIZE, at),
+      ),
+    );
   let releasing = release(type);
   for (const heir of !isArray && type.kind === 'class' ? heirsWithOwnDelete(type.decl) : []) {
     // The object must be asked before it is destroyed.

@@ -10,7 +10,7 @@ import type { Type } from '../symbols/types.js';
 import type { Builtin, Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
 import { applyCast } from './casts.js';
-import { checkExpression, requireExpr, type Syntax } from './check-expression.js';
+import { requireExpr } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { FLOAT_SUFFIXES } from './literals.js';
 import { checkAssignment } from './operators.js';
@@ -26,16 +26,6 @@ function nanOf(text: Expr, isSignalling: boolean, { format }: types.FloatType): 
   const number = /^(0x[\da-f]+|[1-9]\d*)$/i.test(digits) ? digits : /^0[0-7]+$/.test(digits) ? `0o${digits}` : '0';
   const payload = (BigInt(number) << BigInt(BINARY128.precision - format.precision)) % QUIET_BIT;
   return { kind: 'nan', isNegative: false, fraction: isSignalling ? payload || QUIET_BIT >> 1n : payload | QUIET_BIT };
-}
-
-export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
-  const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
-  return callByName(
-    scope,
-    '__throw_value',
-    operand ? [toValue(scope, checkExpression(scope, operand)), site] : [site],
-    at,
-  );
 }
 
 /** Converts an argument of `wait` as a `static_cast` does. The cast folds a constant, so only here is its fraction seen. */

@@ -8,7 +8,7 @@ import { BOOL, DECLTYPE_AUTO, decayed } from '../symbols/types.js';
 import { expand, mentionsPack } from '../templates/packs.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
 import { checkDelete, checkNew } from './allocation.js';
-import { checkThrow } from './builtins.js';
+import { checkThrow } from '../exceptions.js';
 import { checkCall } from './calls.js';
 import { checkThis } from './captures.js';
 import { checkCast, checkConstruction } from './casts.js';

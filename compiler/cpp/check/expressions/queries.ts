@@ -120,7 +120,7 @@ export function cannotThrow(value: Expr): boolean {
   );
 }
 
-function isNoexcept(decl: FunctionDecl): boolean {
+export function isNoexcept(decl: FunctionDecl): boolean {
   const { noexcept, generated, role, owner } = decl;
   if (noexcept) {
     const { condition, signature, scope } = noexcept;

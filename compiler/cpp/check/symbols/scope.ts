@@ -38,6 +38,8 @@ export interface BodyContext {
   /** The labels that are defined, and the `goto`s that must find one. */
   labels: Set<string>;
   gotos: Extract<Stmt, { kind: 'goto' }>[];
+  /** For each label in a try block or a handler: the `goto`s that are in there with it. */
+  sealedLabels: Map<string, Stmt[]>;
 }
 
 export type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
@@ -86,7 +88,7 @@ export class Scope {
   /** A scope for a function's body, or for an initializer that may use `this`. */
   forBody(decl: FunctionDecl | undefined, thisType: Type | undefined): Scope {
     const scope = this.child();
-    scope.body = { decl, thisType, returns: [], labels: new Set(), gotos: [] };
+    scope.body = { decl, thisType, returns: [], labels: new Set(), gotos: [], sealedLabels: new Map() };
     scope.enclosingSwitch = undefined;
     scope.isInLoop = false;
     return scope;

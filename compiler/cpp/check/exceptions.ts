@@ -1,0 +1,117 @@
+// `throw` and `try`, as far as they can be checked without the whole program. A throw is checked as a call that fails
+// the run, which is all that a model without a handler needs. compiler/exceptions/ rewrites both for one that has.
+import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import type * as ast from '../parse/ast.js';
+import { parseTypeId } from '../parse/declarators.js';
+import type { Token } from '../preprocess/token.js';
+import * as build from './build.js';
+import { hasTrait, requireComplete } from './classes/completion.js';
+import { initializeVariable } from './declare-variable.js';
+import { checkBuiltinCall } from './expressions/builtins.js';
+import { callByName } from './expressions/calls.js';
+import { checkExpression, type Syntax } from './expressions/check-expression.js';
+import { convertImplicitly } from './expressions/conversions.js';
+import { copyInit } from './expressions/initialization.js';
+import { tentatively } from './program.js';
+import { resolveTypeId } from './resolve-type.js';
+import { checkStatements } from './statements.js';
+import type { Variable } from './symbols/entities.js';
+import { lastPart, parseEach } from './symbols/names.js';
+import type { BodyContext, Scope } from './symbols/scope.js';
+import { decayed, plain, pointerTo, withConst, withoutReference, type Type } from './symbols/types.js';
+import type { Expr, Handler, Stmt } from './tree.js';
+
+const tryBodies = new WeakSet<Scope>();
+
+export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
+  const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
+  if (!operand) return callByName(scope, '__rethrow', [site], at);
+  const value = checkExpression(scope, operand);
+  const type = plain(decayed(value.type));
+  const moved =
+    value.kind === 'variable' &&
+    endsWithThrow(scope, value.variable) &&
+    tentatively(() => convertImplicitly(scope, build.viewAs(value, value.type, 'xvalue'), type));
+  return callByName(scope, '__throw_value', [moved || convertImplicitly(scope, value, type), site], at);
+}
+
+/** Whether a variable is an object that no handler of this function can see, so that it may be moved from. */
+function endsWithThrow(scope: Scope, variable: Variable): boolean {
+  const declares = (candidate: Scope): boolean => candidate.own(variable.name).includes(variable);
+  const nearest = scope.nearest((candidate) => declares(candidate) || tryBodies.has(candidate));
+  return !variable.isGlobal && variable.type.kind === 'class' && nearest !== undefined && declares(nearest);
+}
+
+/** With `rethrows`, as for a constructor's or a destructor's, a handler that ends passes the exception on. */
+export function checkTry(
+  scope: Scope,
+  checkBody: (inner: Scope) => Stmt[],
+  handlers: ast.Handler[],
+  rethrows = false,
+): Stmt {
+  scope.program.hasTry = true;
+  const body = sealed(scope, (inner) => (tryBodies.add(inner), checkBody(inner)));
+  const checked = handlers.map((handler): Handler => {
+    const { parameter, at } = handler;
+    if (!parameter && handler !== handlers.at(-1)) throw new CompileError("'catch (...)' must be the last handler", at);
+    return sealed(scope, (inner) => {
+      const { declarations, ...head } = parameter ? declareParameter(inner, parameter, at) : { declarations: [] };
+      const ending = rethrows ? [build.evaluate(checkThrow(inner, { kind: 'throw', at }))] : [];
+      return { ...head, body: [...declarations, ...checkStatements(inner, handler.body, at), ...ending], at };
+    });
+  });
+  return { kind: 'try', body, handlers: checked, at: handlers[0].at };
+}
+
+/** Checks statements that may be left by any jump, but entered only at their top. */
+function sealed<Result>(scope: Scope, check: (inner: Scope) => Result): Result {
+  const { labels, gotos, sealedLabels } = scope.body as BodyContext;
+  const [labelCount, gotoCount] = [labels.size, gotos.length];
+  const result = check(scope.child());
+  for (const label of [...labels].slice(labelCount))
+    if (!sealedLabels.has(label)) sealedLabels.set(label, gotos.slice(gotoCount));
+  return result;
+}
+
+export function refuseJumpsIntoTries({ gotos, sealedLabels }: BodyContext): void {
+  const entering = gotos.find((jump) => sealedLabels.get(jump.label)?.includes(jump) === false);
+  if (entering) throw new CompileError("a 'goto' can't enter a try block or a handler", entering.at);
+}
+
+/** A handler for an object is given its address. One for a pointer is given its value, which may have been converted. */
+export const isCaughtByValue = ({ kind }: Type): boolean =>
+  kind === 'pointer' || kind === 'memberPointer' || kind === 'nullptr';
+
+function declareParameter(
+  scope: Scope,
+  tokens: Token[],
+  at: Location,
+): Pick<Handler, 'caught'> & { declarations: Stmt[] } {
+  const parameters: ast.TypeId[] = [];
+  parseEach(scope, tokens, at, (parser) => parameters.push(parseTypeId(parser, 'optional')));
+  if (parameters.length !== 1) throw new CompileError("a handler takes one parameter, or '...'", at);
+  const [parameter] = parameters;
+  const { name } = parameter.declarator;
+  const written = resolveTypeId(scope, parameter);
+  const declared = written.kind === 'reference' ? written : withConst(decayed(written), written.isConst);
+  const type = plain(withoutReference(declared));
+  requireComplete(type, at);
+  const holder = build.newLocal('caught', isCaughtByValue(type) ? type : pointerTo(type), at);
+  const object = isCaughtByValue(type) ? build.variableOf(holder, at) : build.dereference(build.valueOf(holder));
+  const variable = build.newLocal(name ? lastPart(name).text : 'unnamed', declared, at);
+  if (name) scope.declare(variable.name, variable);
+  initializeVariable(scope, variable, copyInit(object));
+  return { caught: { type, holder }, declarations: [build.declare(variable)] };
+}
+
+/** What must be done if an exception leaves the rest of the block. `check` runs only in a model that catches. */
+export function undo(at: Location, check: () => Expr): Stmt {
+  return { kind: 'undo', check, at };
+}
+
+/** Destroys a part that has just been made, if the whole is never finished. */
+export function undoMaking(part: Expr, destroy = (): Expr => build.destroy(part)): Stmt[] {
+  const isReference = part.kind === 'field' && part.field.type.kind === 'reference';
+  return isReference || hasTrait(part.type, 'hasTrivialDestructor') ? [] : [undo(part.at, destroy)];
+}

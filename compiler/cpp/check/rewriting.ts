@@ -1,0 +1,46 @@
+// For the stages that rewrite a checked program, by replacing some of it with calls of a header that other models never
+// read.
+import type { Location } from '../../source/source-file.js';
+import * as build from './build.js';
+import { applyCall } from './expressions/calls.js';
+import { checkOperand } from './expressions/check-expression.js';
+import { convertImplicitly } from './expressions/conversions.js';
+import type { Evaluator } from './program.js';
+import type { FunctionDecl, Variable } from './symbols/entities.js';
+import type { Scope } from './symbols/scope.js';
+import type { Expr, Stmt } from './tree.js';
+
+/** What a model can reach. */
+export interface Reached {
+  functions: Set<FunctionDecl>;
+  globals: Set<Variable>;
+}
+
+export interface Checker {
+  evaluator: Evaluator;
+  /** Declares a library header, and gives a scope in which to look for its names. */
+  include(header: string): Scope;
+  /** Checks all that the model can now reach. */
+  reach(): Reached;
+}
+
+/** Changes a node in place, since several parts of a tree may hold the same one. */
+export function replaceNode<Node extends Expr | Stmt>(node: Node, replacement: Node): void {
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
+  Object.assign(node, replacement);
+}
+
+export function callInNamespace(library: Scope, namespace: string, name: string, operands: Expr[], at: Location): Expr {
+  const parts = [namespace, name].map((text) => ({ text, at, templateArguments: undefined }));
+  return applyCall(library, checkOperand(library, { kind: 'name', isGlobal: true, parts, at }), operands, at);
+}
+
+/** Makes a library function call its namesake in a namespace. */
+export function redirect(library: Scope, namespace: string, decl: FunctionDecl): void {
+  const { at, type, definition } = decl;
+  if (!definition) return;
+  const values = definition.parameters.map((parameter) => build.variableOf(parameter, at));
+  const call = callInNamespace(library, namespace, decl.name, values, at);
+  const value = type.result.kind === 'void' ? call : convertImplicitly(library, call, type.result);
+  decl.definition = { parameters: definition.parameters, body: [{ kind: 'return', value, at }] };
+}
