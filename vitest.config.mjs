@@ -15,7 +15,7 @@ export const SLOW = [
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    exclude: ['test/docs/**', 'test/long/**', 'test/mpi/**', ...SLOW],
+    exclude: ['test/docs/**', 'test/libraries/**', 'test/long/**', 'test/mpi/**', ...SLOW],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
     // Tests leave the user's build cache alone, and verify the IR after every pass.

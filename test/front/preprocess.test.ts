@@ -9,12 +9,12 @@ const libraryHeaders = {
   cassert: '#undef assert\n#ifdef NDEBUG\n#define assert(c) off\n#else\n#define assert(c) on(#c)\n#endif',
 };
 
-function setUp(files = {}, defines = {}) {
+function setUp(files = {}, defines = {}, includeDirs = ['inc']) {
   const reporter = new DiagnosticList();
   const preprocessing = new Preprocessing({
     libraryHeaders,
     readSource: (path) => (path in files ? new SourceFile(path, files[path]) : undefined),
-    includeDirs: ['inc'],
+    includeDirs,
     defines,
     generatedHeader: () => undefined,
     reporter,
@@ -119,6 +119,30 @@ describe('headers', () => {
 
   it('reads <cassert> each time', () => {
     expect(run('#include <cassert>\nassert(x)\n#define NDEBUG\n#include <cassert>\nassert(x)')).toBe('on ( "x" ) off');
+  });
+});
+
+describe('system folders', () => {
+  const glibc = '/* This file is part of the GNU C Library. */\n';
+  const files = {
+    '/usr/include/vector': 'hidden',
+    '/usr/include/package.h': '#include "vector"\n#include "other.h"',
+    '/usr/include/other.h': 'distributed',
+    '/usr/local/include/other.h': 'local',
+    '/usr/include/calls.h': `${glibc}#include <features.h>`,
+    '/usr/include/layouts.h': `${glibc}layouts`,
+    'inc/layouts.h': 'own',
+  };
+
+  it.each([[[]], [['/usr/include']], [['/usr//include/']]])('come after the library, with -I %j', (folders) => {
+    const read = (text) => join(setUp(files, {}, folders).unit(text).tokens);
+    expect(read('#include <vector>\nFROM_LIBRARY')).toBe('7');
+    expect(read('#include <package.h>\nFROM_LIBRARY')).toBe('local 7');
+    expect(read('#include <layouts.h>\n#if __has_include(<calls.h>)\ncalls\n#endif')).toBe('layouts');
+  });
+
+  it('come after the other -I folders', () => {
+    expect(join(setUp(files, {}, ['/usr/include', 'inc']).unit('#include <layouts.h>').tokens)).toBe('own');
   });
 });
 

@@ -2,6 +2,7 @@ import { CompileError } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import { type Location, SourceFile } from '../../source/source-file.js';
 import { lex } from './lexer.js';
+import { needsGlibc, SYSTEM_FOLDERS } from './system-headers.js';
 import type { Token } from './token.js';
 
 export interface HeaderOptions {
@@ -25,7 +26,7 @@ export interface Header {
   /** Equal for two includes of one header. */
   key: string;
   file?: SourceFile;
-  /** The first of the -I directories that an `#include_next` in it searches. */
+  /** The first of the directories that an `#include_next` in it searches. */
   nextDirectory?: number;
   tokens(): readonly Token[];
 }
@@ -43,14 +44,16 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
 ];
 
 const QUOTED_INCLUDE = /^\s*#\s*include\s*"([^"\n]+)"/gm;
-const SYSTEM_DIRECTORY = /^\/usr(\/local)?\/include(\/x86_64-linux-gnu)?\/*$/;
 
 /** Finds headers as g++ does, and lexes each once. */
 export class HeaderFinder {
   private readonly userHeaders = new Map<string, Header | undefined>();
   private readonly libraryHeaders = new Map<string, Header>();
+  private readonly userFolders: readonly string[];
 
-  constructor(private readonly options: HeaderOptions) {}
+  constructor(private readonly options: HeaderOptions) {
+    this.userFolders = options.includeDirs.filter((folder) => !SYSTEM_FOLDERS.includes(normalizePath(folder)));
+  }
 
   /** With `after`, the search goes on from the directory in which that header was found. */
   find({ name, angled, at }: HeaderName, unit: string, after?: Header): Header | undefined {
@@ -58,11 +61,14 @@ export class HeaderFinder {
     const isKernel = /^(sitar_|__)/.test(name) && Object.hasOwn(this.options.libraryHeaders, name);
     if (at.file.isLibrary || isKernel) return this.library(name);
     if (isAbsolute(name)) return this.user(name);
-    const beside = (): Header | undefined => (angled ? undefined : this.user(directoryOf(at.file.path) + name));
+    // Beside a header like /usr/include/zlib.h is glibc's "stdio.h", which must not hide ours.
+    const folder = directoryOf(at.file.path);
+    const looksBeside = !angled && !SYSTEM_FOLDERS.includes(normalizePath(folder));
+    const beside = (): Header | undefined => (looksBeside ? this.user(folder + name) : undefined);
     const generated = (): Header | undefined => this.generated(name, unit);
     const inModel = !/\.(h|hh|hpp|hxx|c|cc|cpp|cxx)$/i.test(at.file.path);
     const near = after ? undefined : inModel ? (generated() ?? beside()) : (beside() ?? generated());
-    return near ?? this.inDirectories(name, after?.nextDirectory ?? 0) ?? this.library(name);
+    return near ?? this.inDirectories(name, after?.nextDirectory ?? 0);
   }
 
   /**
@@ -80,22 +86,29 @@ export class HeaderFinder {
     });
   }
 
+  /** Searches the -I directories, then the library, then the system's. */
   private inDirectories(name: string, first: number): Header | undefined {
-    const { includeDirs, libraryHeaders } = this.options;
-    for (let index = first; index < includeDirs.length; index++) {
-      // As in g++, naming a system directory doesn't put it before the standard library.
-      if (SYSTEM_DIRECTORY.test(includeDirs[index]) && Object.hasOwn(libraryHeaders, name)) continue;
-      const header = this.user(`${includeDirs[index] || '.'}/${name}`);
+    const folders = [...this.userFolders, ...SYSTEM_FOLDERS];
+    for (let index = first; index < folders.length; index++) {
+      const isSystem = index >= this.userFolders.length;
+      if (isSystem && this.library(name)) break;
+      const header = this.user(`${folders[index] || '.'}/${name}`);
+      if (isSystem && header?.file && needsGlibc(header.file)) break;
       if (header) return { ...header, nextDirectory: index + 1 };
     }
-    return undefined;
+    return this.library(name);
   }
 
   missing({ name, angled, at }: HeaderName): CompileError {
     const reason = UNSUPPORTED.find(([names]) => names.test(name))?.[1];
     if (reason) return new CompileError(`<${name}> isn't supported: ${reason}`, at);
     const suggestion = angled ? didYouMean(name, Object.keys(this.options.libraryHeaders)) : '';
-    const places = [...(angled ? [] : ['beside this file']), 'in the -I directories', 'in the built-in library'];
+    const places = [
+      ...(angled ? [] : ['beside this file']),
+      'in the -I directories',
+      'in the built-in library',
+      'in /usr/include',
+    ];
     return new CompileError(`can't find the header '${name}'${suggestion}`, at, [
       { message: `looked ${places.join(', then ')}; add its directory with -I` },
     ]);
