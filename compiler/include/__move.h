@@ -68,13 +68,18 @@ template <class T> constexpr conditional_t<__prefers_copy<T>, const T&, T&&> mov
 }
 
 template <class T> constexpr T* addressof(T& value) noexcept { return __builtin_addressof(value); }
+template <class T> const T* addressof(const T&&) = delete;
 
-template <class T> void swap(T& a, T& b) noexcept {
+template <class T, enable_if_t<__is_constructible(T, T&&) && __is_assignable(T&, T&&), int> = 0>
+void swap(T& a, T& b) noexcept(__is_nothrow_constructible(T, T&&) && __is_nothrow_assignable(T&, T&&)) {
   T held(static_cast<T&&>(a));
   a = static_cast<T&&>(b);
   b = static_cast<T&&>(held);
 }
-template <class T, size_t N> void swap(T (&a)[N], T (&b)[N]) noexcept {
+template <class T> struct is_swappable;
+template <class T> struct is_nothrow_swappable;
+template <class T, size_t N, enable_if_t<is_swappable<T>::value, int> = 0>
+void swap(T (&a)[N], T (&b)[N]) noexcept(is_nothrow_swappable<T>::value) {
   for (size_t i = 0; i < N; ++i) swap(a[i], b[i]);
 }
 template <class A, class B> [[sitar::effect("hands_over")]] void iter_swap(A a, B b) { swap(*a, *b); }

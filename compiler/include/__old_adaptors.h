@@ -1,6 +1,6 @@
 // The function adaptors that C++17 dropped, and that libstdc++ keeps.
 #pragma once
-#include <type_traits>
+#include <__invoke.h>
 
 namespace std {
 

@@ -50,7 +50,7 @@ constexpr bool __is_token = std::is_base_of<base_token, Value>::value;
 
 template <class Value, class Element = std::remove_all_extents_t<Value>>
 constexpr bool __is_payload =
-    std::is_trivially_copy_constructible<Element>::value && std::is_trivially_destructible<Element>::value;
+    std::is_copy_constructible_v<Element> && __is_trivially_copyable(Element);
 
 // True for a token, and false for the contents of a payload.
 template <unsigned Width, class... Values>

@@ -1,9 +1,7 @@
 // The base of every module and procedure, and with it all that a code block can use without an include.
 #pragma once
 #include <__algobase.h>
-#include <__compare.h>
 #include <__minmax.h>
-#include <__reference_wrapper.h>
 #include <cassert>
 #include <cctype>
 #include <cerrno>

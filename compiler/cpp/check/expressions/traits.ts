@@ -28,6 +28,7 @@ import type { Expr } from '../tree.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 import { initializeObject } from './initialization.js';
 import { checkAssignment } from './operators.js';
+import { hasOneRepresentation, isLiteral, runsNoCode } from './type-properties.js';
 import { cannotThrow } from './queries.js';
 
 // The builtins that take types.
@@ -94,6 +95,18 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
       return type.kind === 'array' || decl?.traits.isAggregate === true;
     case '__has_trivial_destructor':
       return hasTrait(type, 'hasTrivialDestructor');
+    case '__has_trivial_constructor':
+      return isData && hasTrait(type, 'hasTrivialDefault');
+    case '__has_trivial_copy':
+      return hasTrait(type, 'hasTrivialCopy');
+    case '__has_trivial_assign':
+      return isData && !type.isConst && hasTrait(type, 'hasTrivialAssign');
+    case '__has_virtual_destructor':
+      return decl?.destructor?.isVirtual === true;
+    case '__is_literal_type':
+      return isLiteral(element);
+    case '__has_unique_object_representations':
+      return isData && isTriviallyCopyable(element) && hasOneRepresentation(element);
     case '__is_trivially_copyable':
       return isData && isTriviallyCopyable(element);
     case '__is_trivial':
@@ -110,6 +123,8 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
       const value = tentatively(() =>
         tryOperation(scope.unevaluated(), trait.endsWith('assignable'), type, others, at),
       );
+      if (value && trait.includes('trivially'))
+        return runsNoCode(value) && (trait.endsWith('assignable') || hasTrait(type, 'hasTrivialDestructor'));
       return value !== undefined && (!trait.includes('nothrow') || cannotThrow(value));
     }
   }
