@@ -1,5 +1,6 @@
 // Expressions of type `unsigned`, and conditions. Those that are `pure` have no effects, and can be combined in any way.
 // The others are only combined by operators that fix the order of their operands.
+import { throwing } from './exceptions.mjs';
 import { lambdaCall } from './routines.mjs';
 import { statements } from './statements.mjs';
 
@@ -66,6 +67,7 @@ export function value(place, depth = 2) {
     [compound, () => `(${variable(place)}++)`],
     [compound * 2, () => `(${condition(place, depth - 1)} ? ${inner()} : ${inner()})`],
     [compound, () => `(note(${place.number()}), ${inner()})`],
+    [place.weigh('exceptions', compound), () => `(${condition(place, depth - 1)} ? ${inner()} : ${throwing(place)})`],
     [place.weigh('temporaries', 2), () => `${noisy(place)}.value`],
     [
       place.weigh('temporaries', compound),

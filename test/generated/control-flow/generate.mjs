@@ -18,6 +18,7 @@ export const FEATURES = {
   'statement-expressions': 0.3,
   lambdas: 0.2,
   pointers: 0.35,
+  exceptions: 0.35,
 };
 
 /** How often the last functions and the code block run in each round, and the fuel for each run. */
@@ -39,6 +40,12 @@ struct Noisy {
   ~Noisy() { note(~id); }
   explicit operator bool() const { return value & 3; }
 };
+struct Thrown : Noisy {
+  Thrown(unsigned number, unsigned held) : Noisy(number, held) {}
+  Thrown(const Thrown& other) : Noisy(other.id + 1, other.value) {}
+};
+struct Fault { unsigned code; };
+struct Fatal : Fault {};
 struct Bump {
   unsigned& target;
   unsigned before;
@@ -77,16 +84,19 @@ export function generateControlFlow(seed, { without = [] } = {}) {
   const methods = random.several(0, 1, () => define(random.between(2, 8), members, true));
   const block = codeBlock(program, { size: random.between(2, 10), lasting: members, callees: functions });
 
+  const caught = (text) => (features.has('exceptions') ? `try {\n${text}\n} catch (...) { note(9); }` : text);
   const calls = functions.slice(free.length - 1).map(({ name: callee, result }) => {
     const call = `${callee}(run + (digest >> 9), m1)`;
-    return `fuel = ${FUEL}; ${{ void: call, unsigned: `note(${call})`, Noisy: `note(${call}.value)` }[result]};`;
+    return caught(
+      `fuel = ${FUEL}; ${{ void: call, unsigned: `note(${call})`, Noisy: `note(${call}.value)` }[result]};`,
+    );
   });
   const code = `using namespace ${name};
 digest = saved;
 for (unsigned run = 0; run < ${RUNS}; run++) {
 ${calls.join('\n')}
 fuel = ${FUEL};
-${block}
+${caught(block)}
 note(g0 + 3 * g1 + 5 * m0 + 7 * m1);
 }
 saved = digest;

@@ -17,6 +17,8 @@ export class Place {
   switch = undefined;
   /** Set in a loop's condition, which runs again after statements that follow it in the text. */
   isLoopCondition = false;
+  /** `throw;` has an exception to throw again. */
+  isInHandler = false;
 
   /** `routine` is the function, lambda or code block. `depth` is how many more statements can nest here. */
   constructor(program, routine, depth) {

@@ -1,4 +1,5 @@
 // Sequences of statements, declarations, assignments and `if`.
+import { conditionalThrow, tryStatement } from './exceptions.mjs';
 import { condition, noisy, object, pure, smallConstant, value, variable } from './expressions.mjs';
 import { jump, label, nestedCase } from './jumps.mjs';
 import { loop } from './loops.mjs';
@@ -116,6 +117,8 @@ export function statement(place) {
     [place.weighNesting(4), () => ifStatement(place)],
     [place.weigh('loops', place.weighNesting(5)), () => loop(place)],
     [place.weigh('switch', place.weighNesting(5)), () => switchStatement(place)],
+    [place.weigh('exceptions', 3), () => conditionalThrow(place)],
+    [place.weigh('exceptions', place.weighNesting(5)), () => tryStatement(place)],
     [place.weighNesting(1), () => block(place.nested())],
   ]);
 }
