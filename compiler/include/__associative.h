@@ -145,7 +145,7 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
   Mapped& operator[](Key&& key) { return try_emplace(std::move(key)).first->second; }
   Mapped& at(const Key& key) {
     iterator found = self().find(key);
-    if (found == self().end()) __kernel_fail("map::at: there is no such key", __builtin_sitar_site());
+    if (found == self().end()) __throw_out_of_range(Self::__at_name, "map::at: there is no such key");
     return found->second;
   }
   const Mapped& at(const Key& key) const { return const_cast<__associative*>(this)->at(key); }

@@ -124,7 +124,7 @@ struct __buckets {
   static size_t roundUp(size_t buckets) {
     for (unsigned prime : __bucket_counts)
       if (prime >= buckets) return prime;
-    __kernel_fail("an unordered container's size is negative or too large", __builtin_sitar_site());
+    __throw_bad_alloc("", "an unordered container's size is negative or too large");
   }
   size_t bucketsFor(size_t elements) const {
     double exact = elements / double(maxLoad);

@@ -9,8 +9,14 @@ namespace std {
 // More bytes than a model's memory can have.
 inline constexpr size_t __size_limit = 1UL << 32;
 
+[[noreturn]] inline void __refuse_size(bool isAboveMaximum) {
+  const char* message = "a container's size is negative or too large";
+  if (isAboveMaximum) __throw_length_error("cannot create std::vector larger than max_size()", message);
+  __throw_bad_alloc("", message);
+}
+
 template <class T> [[sitar::effect("allocates")]] T* __allocate(size_t count) {
-  if (count >= __size_limit) __kernel_fail("a container's size is negative or too large", __builtin_sitar_site());
+  if (count >= __size_limit) __refuse_size(count > (~0UL >> 1) / sizeof(T));
   return count == 0 ? nullptr : static_cast<T*>(__kernel_allocate(count * sizeof(T), __builtin_sitar_site()));
 }
 

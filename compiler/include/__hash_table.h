@@ -17,6 +17,7 @@ class __hash_table
   Equal same;
 
  public:
+  static constexpr const char* __at_name = "unordered_map::at";
   typedef Hash hasher;
   typedef Equal key_equal;
   typedef typename Base::value_type value_type;

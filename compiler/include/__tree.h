@@ -14,6 +14,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   Less order;
 
  public:
+  static constexpr const char* __at_name = "map::at";
   typedef Less key_compare;
   typedef typename Base::value_type value_type;
   typedef typename Base::iterator iterator;

@@ -159,7 +159,8 @@ class vector<bool, Allocator>
  private:
   static size_t wordsFor(size_t bits) { return bits / 64 + (bits % 64 != 0); }
   size_t checked(size_t index) const {
-    if (index >= length) __fail_index("vector::at", index, length);
+    if (index >= length)
+      __throw_index("vector::at", "vector<bool>::_M_range_check: __n (which is %) >= this->size() (which is %)", index, length);
     return index;
   }
   void reallocate(size_t bits) {

@@ -9,7 +9,7 @@ const ENDINGS = [
   ['try { throw 5; } catch (int) { throw; }', 'exception thrown: 5'],
   ['try { std::vector<int>(2).at(2); } catch (int) {}', 'vector::at: index 2 is out of range for size 2'],
   ['try { []() noexcept { throw 1; }(); } catch (int) {}', 'would leave a destructor or a noexcept function'],
-  ['try { Angry angry; throw 1; } catch (int) {}', 'would leave a destructor or a noexcept function'],
+  ['try { try { Angry angry; throw 1; } catch (int) {} } catch (int) {}', 'would leave a destructor or a noexcept function'],
   ['throw;', "'throw;' has no exception to throw again"],
   ['[] { setjmp(stale); }(); longjmp(stale, 1);', 'needs the function or block that called setjmp'],
 ];

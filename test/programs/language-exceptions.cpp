@@ -1,12 +1,16 @@
 // Which handler takes an exception, what is destroyed on the way and in which order, and what the library throws.
+#include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <deque>
 #include <exception>
 #include <functional>
+#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
 #include <typeinfo>
+#include <unordered_map>
 #include <vector>
 
 int fuse = -1;
@@ -263,6 +267,14 @@ void library() {
   static long negative = -1, huge = 1L << 60;
   expect<std::bad_cast>([&] { (void)dynamic_cast<Derived&>(base); });
   expect<std::bad_array_new_length>([] { std::printf("%p", (void*)new int[negative]); });
+  expect<std::out_of_range>([] { std::vector<int>(3).at(5); });
+  expect<std::out_of_range>([] { std::vector<bool>(3).at(5); });
+  expect<std::out_of_range>([] { std::deque<int>(3).at(5); });
+  expect<std::out_of_range>([] { std::array<int, 3>().at(5); });
+  expect<std::logic_error>([] { std::map<int, int>().at(1); });
+  expect<std::logic_error>([] { std::unordered_map<int, int>().at(1); });
+  expect<std::length_error>([] { std::vector<int> many(negative); });
+  expect<std::bad_alloc>([] { std::vector<int> many(huge); });
   expect<std::bad_alloc>([] { std::printf("%p", (void*)new char[huge]); });
 }
 
