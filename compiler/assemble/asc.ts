@@ -35,6 +35,21 @@ function startFromHook(module: Module): void {
   module.addFunction(START_HOOK, NO_TYPE, NO_TYPE, [], module.call('~start', [], NO_TYPE));
 }
 
+/** What asc makes its loads with. */
+interface LoadBuilder {
+  load(bytes: number, isSigned: boolean, address: number, type: number, ...rest: unknown[]): number;
+}
+
+/**
+ * asc marks the load of a whole `i32` as signed, which wasm can't say. Left so, `optimize-instructions` would turn a
+ * zero-extended load into a sign-extended one.
+ */
+function leaveWholeLoadsUnsigned(builder: LoadBuilder, i32: number): void {
+  const load = builder.load.bind(builder);
+  builder.load = (bytes, isSigned, address, type, ...rest) =>
+    load(bytes, isSigned && !(type === i32 && bytes === 4), address, type, ...rest);
+}
+
 /** Jobs take turns, because they share asc's library and binaryen's settings. */
 let lastJob: Promise<unknown> = Promise.resolve();
 
@@ -63,6 +78,7 @@ async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscRe
       outcome = { fault };
     }
   };
+  const afterInitialize = ({ module }: { module: LoadBuilder }): void => leaveWholeLoadsUnsigned(module, binaryen.i32);
   const errors: AscError[] = [];
   // `finish` validates and writes the module, which until then has markers in place of its branches.
   const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit', ...flags];
@@ -70,7 +86,7 @@ async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscRe
     readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
     writeFile: () => {},
     listFiles: () => [],
-    transforms: [{ afterCompile } as never],
+    transforms: [{ afterInitialize, afterCompile } as never],
     reportDiagnostic({ category, message, range }) {
       if (category === ERROR_CATEGORY)
         errors.push({ message, file: range?.source.normalizedPath, offset: range?.start });

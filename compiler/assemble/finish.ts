@@ -38,33 +38,26 @@ export interface Finishing {
   optimizesFully?: boolean;
 }
 
-export function finish(tools: Binaryen, compiled: Module, { describe, optimizesFully }: Finishing): Finished {
+export function finish(tools: Binaryen, module: Module, { describe, optimizesFully }: Finishing): Finished {
   const binaryen = tools as Binaryen & Accessors;
-  const validated = (module: Module, pass: string): Uint8Array => {
+  const validated = (pass: string): Uint8Array => {
     const code = module.emitBinary();
     if (WebAssembly.validate(code as BufferSource)) return code;
     throw new InternalError(pass, describe(invalidFunction(binaryen, module)), "its wasm isn't valid");
   };
-  makeBranches(binaryen, compiled);
-  // `asc` marks a 32-bit load as signed, which the binary format can't say. Left so, `optimize-instructions` would turn
-  // a zero-extended load into a sign-extended one. The names must survive the trip.
-  binaryen.setDebugInfo(true);
-  const module = binaryen.readBinaryWithFeatures(validated(compiled, 'asc'), compiled.getFeatures());
-  try {
-    configure(binaryen, 0);
-    module.runPasses(PASSES);
-    if (optimizesFully) {
-      configure(binaryen, 3);
-      module.optimize();
-    }
-    const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
-    if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
-    // The binary format numbers the imports first.
-    const ordered = [...functions.filter((own) => own.module), ...functions.filter((own) => !own.module)];
-    return { code: validated(module, 'binaryen'), functions: ordered.map(({ name }) => name) };
-  } finally {
-    module.dispose();
+  makeBranches(binaryen, module);
+  configure(binaryen, 0);
+  validated('asc');
+  module.runPasses(PASSES);
+  if (optimizesFully) {
+    configure(binaryen, 3);
+    module.optimize();
   }
+  const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
+  if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
+  // The binary format numbers the imports first.
+  const ordered = [...functions.filter((own) => own.module), ...functions.filter((own) => !own.module)];
+  return { code: validated('binaryen'), functions: ordered.map(({ name }) => name) };
 }
 
 /** The settings are global, and `asc` changes them, so each that matters is set for every module. */

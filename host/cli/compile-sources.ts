@@ -90,7 +90,7 @@ export function compileThroughCache(options: CompileOptions): Promise<Compilatio
 }
 
 function compile(options: CompileOptions): Promise<Compilation> {
-  return asShortJob(async () => (await import('../../compiler/index.js')).compile(options));
+  return asShortJob(async (tuneFor) => (await import('../../compiler/index.js')).compile(options, tuneFor));
 }
 
 export function parseSettings(option: string, texts: string[]): [name: string, value: string][] {
