@@ -63,5 +63,6 @@ test('a misplaced handler or label is refused', () => {
   const block = (code) => top(`behavior $${code}$; end behavior`);
   expectError(block('try {} ^catch (...) {} catch (int) {}'), 'must be the last handler');
   expectError(block('^goto in; try { in:; } catch (int) {}'), "can't enter a try block");
+  expectError(block('switch (1) { try { case 1:; } ^catch (int) {} }'), "can't enter a try block");
   expectError(block('try {} catch (int n) { n = ^missing; }'), 'missing');
 });

@@ -51,11 +51,11 @@ export function checkTry(
   rethrows = false,
 ): Stmt {
   scope.program.hasTry = true;
-  const body = sealed(scope, (inner) => (tryBodies.add(inner), checkBody(inner)));
+  const body = sealed(scope, handlers[0].at, (inner) => (tryBodies.add(inner), checkBody(inner)));
   const checked = handlers.map((handler): Handler => {
     const { parameter, at } = handler;
     if (!parameter && handler !== handlers.at(-1)) throw new CompileError("'catch (...)' must be the last handler", at);
-    return sealed(scope, (inner) => {
+    return sealed(scope, at, (inner) => {
       const { declarations, ...head } = parameter ? declareParameter(inner, parameter, at) : { declarations: [] };
       const ending = rethrows ? [build.evaluate(checkThrow(inner, { kind: 'throw', at }))] : [];
       return { ...head, body: [...declarations, ...checkStatements(inner, handler.body, at), ...ending], at };
@@ -65,10 +65,13 @@ export function checkTry(
 }
 
 /** Checks statements that may be left by any jump, but entered only at their top. */
-function sealed<Result>(scope: Scope, check: (inner: Scope) => Result): Result {
+function sealed<Result>(scope: Scope, at: Location, check: (inner: Scope) => Result): Result {
   const { labels, gotos, sealedLabels } = scope.body as BodyContext;
   const [labelCount, gotoCount] = [labels.size, gotos.length];
+  const caseCount = scope.enclosingSwitch?.seen.size;
   const result = check(scope.child());
+  if (scope.enclosingSwitch?.seen.size !== caseCount)
+    throw new CompileError("a 'switch' can't enter a try block or a handler", at);
   for (const label of [...labels].slice(labelCount))
     if (!sealedLabels.has(label)) sealedLabels.set(label, gotos.slice(gotoCount));
   return result;
