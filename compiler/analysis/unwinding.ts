@@ -1,7 +1,7 @@
 // Finds the calls that an exception or a longjmp can come back through. Only those are followed by a test, so code pays
 // only if it can both throw and run under a handler. Elsewhere a throw finds no handler, and fails the run on the spot.
 import { hasEffect } from '../cpp/check/effects.js';
-import { isNoexcept } from '../cpp/check/expressions/queries.js';
+import { isNonThrowing } from '../cpp/check/noexcept.js';
 import { tentatively } from '../cpp/check/program.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
@@ -95,7 +95,7 @@ export class Unwinding {
     let code = this.functions.get(decl);
     if (code) return code;
     let passes: Kinds | undefined;
-    code = new Code(() => (passes ??= tentatively(() => isNoexcept(decl)) ? JUMP : ANY_EXCEPTION | JUMP));
+    code = new Code(() => (passes ??= tentatively(() => isNonThrowing(decl)) ? JUMP : ANY_EXCEPTION | JUMP));
     this.functions.set(decl, code);
     code.escaping = hasEffect(decl, 'raises') ? ANY_EXCEPTION : hasEffect(decl, 'jumps') ? JUMP : 0n;
     return code;

@@ -1,4 +1,4 @@
-import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
+import { describeClass, describeMethodQualifiers, describeType } from '../cpp/check/symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { plain } from '../cpp/check/symbols/types.js';
 import type { Location } from '../source/source-file.js';
@@ -61,7 +61,7 @@ function signatureOf({ name, owner, type, source }: FunctionDecl): string {
     return describeType(parameter) + (given ? ` ${given.parts[0].text}` : '');
   });
   const list = [...parameters, ...(type.isVariadic ? ['...'] : [])].join(', ');
-  return `${describeType(type.result)} ${qualified(name, owner)}(${list})${type.isConstMethod ? ' const' : ''}`;
+  return `${describeType(type.result)} ${qualified(name, owner)}(${list})${describeMethodQualifiers(type)}`;
 }
 
 /** A template has no types until it is used, so its source is shown, from the start of the line. */

@@ -40,6 +40,12 @@ template <class T> struct remove_cv {
 template <class T> struct remove_cv<const T> {
   typedef T type;
 };
+template <class T> struct remove_cv<volatile T> {
+  typedef T type;
+};
+template <class T> struct remove_cv<const volatile T> {
+  typedef T type;
+};
 template <class T> using remove_cv_t = typename remove_cv<T>::type;
 
 template <class T> using __bare = typename remove_cv<typename remove_reference<T>::type>::type;

@@ -55,7 +55,7 @@ describe('a mistake is reported at its line', () => {
     ['int a[3] = {[2] = 1};', 'every element in order'],
     ['total = std::bitsett<int>::max();', "'bitsett' is not declared"],
     ['std::basic_string<int> s;', 'hold only char'],
-    ['struct V { int f() { return 1; } int f() volatile { return 2; } } v;', "overloaded on 'volatile'"],
+
     ['struct V { int f() { return 1; } int f() { return 1; } } v;', 'declared twice'],
     ['asm("nop");', 'inline assembly'],
     ['void inner() {}', "can't be defined inside"],

@@ -1,6 +1,7 @@
 import { allBases } from '../../cpp/check/classes/completion.js';
 import { overrides } from '../../cpp/check/classes/virtuals.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
+import { loosened } from '../../cpp/check/symbols/qualifiers.js';
 import { referenceTo, type FunctionType, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
@@ -80,7 +81,8 @@ export class Targets {
     const visit = (node: Expr): void => {
       if (node.kind === 'function') taken.add(node.decl);
       const isCast = node.kind === 'convert' && !node.at.file.isLibrary && node.type.kind === 'pointer';
-      if (isCast && pointsToCode(node.operand.type)) this.castsFunctions = true;
+      if (isCast && pointsToCode(node.operand.type) && loosened(node.operand.type) !== loosened(node.type))
+        this.castsFunctions = true;
     };
     for (const decl of this.model.functions) visitBody(decl, visit);
     for (const variable of this.model.globals)

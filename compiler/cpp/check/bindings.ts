@@ -13,7 +13,7 @@ import { describeType } from './symbols/describe.js';
 import type { Entity, Variable } from './symbols/entities.js';
 import { lookUpMember } from './symbols/lookup.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, LONG, SIZE, plain, referenceTo, withConst, type Type } from './symbols/types.js';
+import { AUTO, LONG, plain, qualified, referenceTo, SIZE, type Type } from './symbols/types.js';
 import { instantiateClass } from './templates/type-templates.js';
 import { isExpr, type Expr, type Stmt } from './tree.js';
 
@@ -24,7 +24,7 @@ export function declareBindings(scope: Scope, whole: Variable, names: Token[], i
     throw new CompileError('a structured binding must be a local; declare the variables one by one', at);
   const source = init.values.at(0);
   if (whole.type.kind !== 'reference' && source && isExpr(source) && source.type.kind === 'array')
-    whole.type = withConst(source.type, whole.type.isConst);
+    whole.type = qualified(source.type, whole.type);
   initializeVariable(scope, whole, init);
   const object = variableOf(whole, at);
   const statements = [declare(whole)];

@@ -3,13 +3,13 @@ import { bitsOfFloat } from './evaluate/floats.js';
 import type { Field, FunctionDecl, Variable } from './symbols/entities.js';
 import {
   BOOL,
-  LONG,
-  VOID,
   integerOf,
   isWideFloat,
+  LONG,
   plain,
   pointerTo,
-  withConst,
+  qualified,
+  VOID,
   withoutReference,
   wrapInteger,
   type Type,
@@ -58,7 +58,8 @@ export function fieldOf(object: Expr, field: Field, at: Location): Expr {
   const holder = field.holder ? fieldOf(object, field.holder, at) : object;
   const node: Node = { kind: 'field', object: holder, field };
   if (field.type.kind === 'reference') return make(node, field.type.target, 'lvalue', at);
-  return make(node, withConst(field.type, holder.type.isConst && !field.isMutable), holder.category, at);
+  const { isConst, isVolatile } = holder.type;
+  return make(node, qualified(field.type, { isConst: isConst && !field.isMutable, isVolatile }), holder.category, at);
 }
 
 export function addressOf(operand: Expr): Expr {

@@ -40,7 +40,7 @@ export function constantCondition(scope: Scope, expression: Expression, what: st
 /** The value of a `const` number whose initializer is a constant. */
 export function constantOfVariable(scope: Scope, variable: Variable): Expr | undefined {
   const { type } = variable;
-  if (!type.isConst || (type.kind !== 'float' && !integerOf(type))) return undefined;
+  if (!type.isConst || type.isVolatile || (type.kind !== 'float' && !integerOf(type))) return undefined;
   const { initializer } = settle(variable, variable.at);
   if (!initializer) return undefined;
   if (variable.constant === undefined) {

@@ -11,12 +11,14 @@ import { constantOfVariable } from './constants.js';
 import { deduceAuto } from './deduce-auto.js';
 import { initializeObject, initializerOf, type Init } from './expressions/initialization.js';
 import { arrayLengthFor } from './expressions/lists.js';
+import { outsideSubstitution } from './leniency.js';
 import { applyLayers, resolveSpecifiers } from './resolve-type.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
+import { loosened, qualifiersIn } from './symbols/qualifiers.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, arrayOf, plain, withConst, type Type } from './symbols/types.js';
+import { arrayOf, AUTO, plain, qualified, withConst, type Type } from './symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
 import { applyOuterMembers } from './templates/declare-template.js';
 import type { Expr, Stmt } from './tree.js';
@@ -31,7 +33,7 @@ function newVariable(
 ): Variable {
   const { flags } = specifiers;
   const attributes = [...specifiers.attributes, ...declarator.attributes];
-  const type = applyLayers(scope, base ?? withConst(AUTO, flags.has('const')), declarator.layers, declarator.at);
+  const type = applyLayers(scope, base ?? qualified(AUTO, qualifiersIn(flags)), declarator.layers, declarator.at);
   if (type.kind === 'void' || type.kind === 'function')
     throw new CompileError(`a variable can't have the type '${describeType(type)}'`, declarator.at);
   return {
@@ -72,7 +74,7 @@ export function settle(variable: Variable, use = variable.at): Variable {
   if (!pending) return variable;
   variable.pending = undefined;
   try {
-    pending(use);
+    outsideSubstitution(() => pending(use));
   } catch (error) {
     // The error may be passed over here, and must come again at the next use.
     variable.pending = pending;
@@ -141,7 +143,9 @@ function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): V
   const isLike = (other: { kind: string }): other is Variable =>
     other.kind === 'variable' && (other as Variable).at.file.isLibrary === declared.at.file.isLibrary;
   declared.isInternal =
-    !home.class && (flags.has('static') || (declared.type.isConst && !flags.has('extern') && !flags.has('inline')));
+    !home.class &&
+    (flags.has('static') ||
+      (declared.type.isConst && !declared.type.isVolatile && !flags.has('extern') && !flags.has('inline')));
   const elsewhere = declared.isInternal ? [] : home.enclosingNamespace.table.all(declared.name).filter(isLike);
   const earlier =
     home.own(declared.name).find(isLike) ?? (home.class ? undefined : elsewhere.find(({ isInternal }) => !isInternal));
@@ -149,7 +153,7 @@ function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): V
     const { names } = home.enclosingNamespace.table;
     names.set(declared.name, [...(names.get(declared.name) ?? []), { item: declared, unit: '', order: 0 }]);
   }
-  const withoutLength = (type: Type): Type => (type.kind === 'array' ? type.element : type);
+  const withoutLength = (type: Type): Type => loosened(type.kind === 'array' ? type.element : type);
   if (
     earlier &&
     !earlier.type.isDependent &&
@@ -168,7 +172,7 @@ function define(
 ): void {
   const init = initializerOf(scope, initializer, variable.at);
   const template = variable.type.isDependent ? classTemplateNamedBy(scope, specifiers) : undefined;
-  if (template) variable.type = withConst(deduceClass(scope, template, init), variable.type.isConst);
+  if (template) variable.type = qualified(deduceClass(scope, template, init), variable.type);
   initializeVariable(scope, variable, init);
 }
 

@@ -4,7 +4,7 @@ import { initializerListOf } from './expressions/lists.js';
 import { typeAsDeclared } from './expressions/queries.js';
 import { describeOperand, describeType } from './symbols/describe.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, DECLTYPE_AUTO, isType, plain, pointerTo, referenceTo, withConst, type Type } from './symbols/types.js';
+import { AUTO, DECLTYPE_AUTO, isType, plain, pointerTo, qualified, referenceTo, type Type } from './symbols/types.js';
 import { Deduction } from './templates/deduce.js';
 import { isExpr, type Operand } from './tree.js';
 
@@ -32,8 +32,5 @@ function deduceFrom(pattern: Type, operand: Operand): Type {
 
 function substitute(pattern: Type, deduced: Type): Type {
   if (pattern.kind === 'reference') return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
-  return withConst(
-    pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced,
-    pattern.isConst,
-  );
+  return qualified(pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced, pattern);
 }

@@ -11,7 +11,7 @@ import { checkStatements } from './statements.js';
 import { describeFunction } from './symbols/describe.js';
 import type { Definition, FunctionDecl, FunctionSource } from './symbols/entities.js';
 import type { BodyContext, Scope } from './symbols/scope.js';
-import { VOID, functionType, plain, pointerTo, withConst, type Type } from './symbols/types.js';
+import { functionType, objectTypeOf, plain, pointerTo, VOID, type Type } from './symbols/types.js';
 import { applyOuterMembers } from './templates/declare-template.js';
 import { findTemplateSource } from './templates/function-templates.js';
 import type { Stmt } from './tree.js';
@@ -71,7 +71,7 @@ export function setResultType(decl: FunctionDecl, result: Type): void {
 }
 
 function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | undefined {
-  return owner && isMethod ? pointerTo(withConst(owner.type, type.isConstMethod)) : undefined;
+  return owner && isMethod ? pointerTo(objectTypeOf(owner.type, type)) : undefined;
 }
 
 /** See <alloca.h>. */

@@ -3,12 +3,13 @@ import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { newLocal } from './build.js';
 import { declareClass } from './classes/declare-class.js';
-import { constantInteger } from './constants.js';
+import { constantCondition, constantInteger } from './constants.js';
 import { declareEnum } from './enums.js';
 import { declaredTypeOf } from './expressions/queries.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { resolveTypeName } from './symbols/names.js';
+import { qualifiersIn } from './symbols/qualifiers.js';
 import type { Scope } from './symbols/scope.js';
 import * as types from './symbols/types.js';
 import type { FunctionType, Type } from './symbols/types.js';
@@ -51,7 +52,7 @@ function resolveBuiltin(words: string[], at: Location): Type {
 
 /** `standsAlone`: the declaration has no declarators, as in `struct A;`. */
 export function resolveSpecifiers(scope: Scope, { type, flags, at }: ast.Specifiers, standsAlone = false): Type {
-  return types.withConst(type ? resolveSpecifier(scope, type, at, standsAlone) : types.VOID, flags.has('const'));
+  return types.qualified(type ? resolveSpecifier(scope, type, at, standsAlone) : types.VOID, qualifiersIn(flags));
 }
 
 function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Location, standsAlone: boolean): Type {
@@ -84,28 +85,49 @@ export function resolveTypeId(scope: Scope, { specifiers, declarator }: ast.Type
 }
 
 /** `thisType` is what a trailing result type of the outermost function may use. */
-export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: Location, thisType?: Type): Type {
+export function applyLayers(
+  scope: Scope,
+  base: Type,
+  layers: ast.Layer[],
+  at: Location,
+  ...declared: [thisType?: Type]
+): Type {
   return layers.reduce((inner, layer) => {
     const refuse = (what: string): never => {
       throw new CompileError(`there can be no ${what} '${describeType(inner)}'`, at);
     };
     switch (layer.kind) {
       case 'pointer':
-        if (inner.kind === 'reference') refuse('pointer to');
-        return types.withConst(
-          layer.memberOf ? memberPointer(scope, layer.memberOf, inner) : types.pointerTo(inner),
-          layer.isConst,
-        );
+        if (inner.kind === 'reference' || (isMethodType(inner) && !layer.memberOf)) refuse('pointer to');
+        return types.qualified(layer.memberOf ? memberPointer(scope, layer.memberOf, inner) : types.pointerTo(inner), {
+          isConst: layer.isConst,
+          isVolatile: layer.isVolatile === true,
+        });
       case 'reference':
-        return inner.kind === 'void' ? refuse('reference to') : types.referenceTo(inner, layer.isRvalue);
+        return inner.kind === 'void' || isMethodType(inner)
+          ? refuse('reference to')
+          : types.referenceTo(inner, layer.isRvalue);
       case 'array':
         if (['reference', 'void', 'function'].includes(inner.kind)) refuse('array of');
         return types.arrayOf(inner, layer.length && arrayLength(scope, layer.length));
       case 'function':
         if (inner.kind === 'array' || inner.kind === 'function') refuse('function that returns');
-        return resolveFunction(scope, inner, layer, thisType);
+        return resolveFunction(
+          scope,
+          inner,
+          declared.length > 0 && layer === layers.at(-1) ? { ...layer, noexcept: undefined } : layer,
+          declared[0],
+        );
     }
   }, base);
+}
+
+/** A function type that only a method can have. */
+function isMethodType(type: Type): boolean {
+  return (
+    type.kind === 'function' &&
+    (type.isConstMethod === true || type.isVolatileMethod === true || type.refQualifier !== undefined)
+  );
 }
 
 function memberPointer(scope: Scope, ownerName: ast.Name, member: Type): Type {
@@ -130,6 +152,8 @@ function resolveFunction(
   thisType: Type | undefined,
 ): FunctionType {
   const { parameters, inner, isVariadic } = declareParameters(scope, layer, thisType);
+  const { noexcept = false } = layer;
+  const noexceptPattern = typeof noexcept === 'object' ? valuePattern(inner, noexcept) : undefined;
   return types.functionType({
     result: layer.trailingResult ? resolveTypeId(inner, layer.trailingResult) : result,
     parameters: parameters.map(({ variable }) =>
@@ -137,6 +161,12 @@ function resolveFunction(
     ),
     isVariadic,
     isConstMethod: layer.isConst,
+    isVolatileMethod: layer.isVolatile,
+    isNoexcept:
+      typeof noexcept === 'object'
+        ? !noexceptPattern && constantCondition(inner, noexcept, "noexcept's condition")
+        : noexcept,
+    noexceptPattern,
     refQualifier: layer.refQualifier,
   });
 }

@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { outsideSubstitution } from '../leniency.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, ClassTraits, Within } from '../symbols/entities.js';
 import { innermostElement, type Type } from '../symbols/types.js';
@@ -16,7 +17,7 @@ export function tryToComplete(decl: ClassDecl, at: Location): boolean {
       decl.scope.program.instantiating(
         () => `'${describeClass(decl)}'`,
         at,
-        () => pending(at),
+        () => outsideSubstitution(() => pending(at)),
       );
     } catch (error) {
       if (error instanceof CompileError) decl.failure = error;

@@ -13,8 +13,7 @@ import {
   type FunctionDecl,
 } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { integerOf, type Type } from '../symbols/types.js';
-import { isVolatileTwin } from '../volatile-overloads.js';
+import { innermostElement, integerOf, type Type } from '../symbols/types.js';
 import { requireComplete, sizeOf } from './completion.js';
 
 export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
@@ -23,6 +22,7 @@ export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
     a.type.parameters.every((type, index) => type === b.type.parameters[index]) &&
     a.type.isVariadic === b.type.isVariadic &&
     a.type.isConstMethod === b.type.isConstMethod &&
+    a.type.isVolatileMethod === b.type.isVolatileMethod &&
     a.type.refQualifier === b.type.refQualifier &&
     (a.role !== 'conversion' || a.type.result === b.type.result)
   );
@@ -43,15 +43,10 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
   }
   const { name } = callable;
   if (callable.kind === 'function') {
-    const twin = membersLike(decl, name).find(
-      (other): other is FunctionDecl =>
-        other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable),
-    );
-    if (twin) {
-      // The library may overload on volatile, which types here don't keep.
-      if (callable.at.file.isLibrary || isVolatileTwin(twin, callable)) return;
+    const isTwin = (other: Callable): boolean =>
+      other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
+    if (membersLike(decl, name).some(isTwin))
       throw new CompileError(`'${describeFunction(callable)}' is declared twice`, callable.at);
-    }
     decl.methods.push(callable);
   }
   if (name === decl.name) decl.constructors.push(callable);
@@ -124,4 +119,9 @@ export function outermostField(field: Field): Field {
 
 export function offsetInClass(field: Field): number {
   return field.offset + (field.holder ? offsetInClass(field.holder) : 0);
+}
+
+/** The types of a class's direct bases and members, with an array's element in place of the array. */
+export function partTypesOf({ bases, fields }: ClassDecl): Type[] {
+  return [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
 }

@@ -5,18 +5,9 @@ import {
   type FunctionDecl,
   type SpecialMember,
 } from '../symbols/entities.js';
-import {
-  VOID,
-  functionType,
-  innermostElement,
-  plain,
-  referenceTo,
-  withConst,
-  withoutReference,
-  type Type,
-} from '../symbols/types.js';
+import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../symbols/types.js';
 import { hasTrait } from './completion.js';
-import { addCallable } from './members.js';
+import { addCallable, partTypesOf } from './members.js';
 
 /** Which special member a function is, going by its signature. */
 export function specialKind({ role, name, type, owner, defaults }: FunctionDecl): SpecialMember | undefined {
@@ -85,14 +76,13 @@ export function declareSpecialMembers(decl: ClassDecl): void {
 }
 
 /** A part that is copied only from a non-const reference makes its class so too. */
-function copiesFromConst({ bases, fields }: ClassDecl, kind: SpecialMember): boolean {
-  const parts = [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
+function copiesFromConst(decl: ClassDecl, kind: SpecialMember): boolean {
   const takesConst = ({
     type: {
       parameters: [from],
     },
   }: FunctionDecl): boolean => from.kind !== 'reference' || from.target.isConst;
-  return parts.every(
+  return partTypesOf(decl).every(
     (part) =>
       part.kind !== 'class' ||
       hasTrait(part, kind === 'copy' ? 'hasTrivialCopy' : 'hasTrivialAssign') ||

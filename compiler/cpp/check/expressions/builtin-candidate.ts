@@ -1,7 +1,7 @@
 // An operator's built-in meaning takes part in overload resolution as one more candidate ([over.match.oper] and
 // [over.built]). This file finds that candidate's parameters, and compares it with an overload.
 import type { Location } from '../../../source/source-file.js';
-import { tentatively } from '../program.js';
+import { onTrial } from '../leniency.js';
 import type { Scope } from '../symbols/scope.js';
 import { BOOL, LONG, isArithmetic, referenceTo, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
@@ -35,7 +35,7 @@ function competes(scope: Scope, operator: string, [left, right]: Expr[], at: Loc
     if (ASSIGNMENT.test(operator)) return builtinAssignment(scope, operator.slice(0, -1), left, right, at);
     return builtinBinary(scope, operator, left, right, at);
   };
-  return tentatively(apply) !== undefined;
+  return onTrial(scope, apply) !== undefined;
 }
 
 function parametersOf(scope: Scope, operator: string, operands: Expr[]): Type[] {

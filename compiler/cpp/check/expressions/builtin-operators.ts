@@ -3,6 +3,7 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf } from '../classes/completion.js';
 import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
+import { combinedTarget } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, type Type } from '../symbols/types.js';
@@ -68,15 +69,6 @@ export function compositeType(left: Expr, right: Expr): Type | undefined {
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return undefined;
   const takesSecond = b.target.kind === 'void' || findBase(a.target, b.target, left.at);
   return types.pointerTo(takesSecond ? combinedTarget(b.target, a.target) : combinedTarget(a.target, b.target));
-}
-
-/**
- * `a` with the `const` of either type at each level of pointers. Above a level where they differ every level is const,
- * so `int**` and `const int**` are both brought to `const int* const*`.
- */
-function combinedTarget(a: Type, b: Type): Type {
-  if (a.kind !== 'pointer' || b.kind !== 'pointer' || a.target === b.target) return types.withConst(a, b.isConst);
-  return types.withConst(types.pointerTo(combinedTarget(a.target, b.target)));
 }
 
 export function commonType(left: Expr, right: Expr): Type {

@@ -12,7 +12,7 @@ import { isCallable, type Callable, type FunctionDecl } from '../symbols/entitie
 import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { plain, type FunctionType, type Type } from '../symbols/types.js';
+import { plain, VOID, type FunctionType, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
 import { checkDestructorCall } from './allocation.js';
 import { checkBuiltinCall } from './builtins.js';
@@ -20,6 +20,7 @@ import { implicitObject, thisForRanking } from './captures.js';
 import { checkConstruction } from './casts.js';
 import { checkExpression, checkOperand, checkOperands, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
+import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { lookUpValue, operandFor } from './identifiers.js';
 import { callThroughMember } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
@@ -106,6 +107,12 @@ export function callByName(scope: Scope, text: string, operands: Operand[], at: 
 }
 
 export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {
+  return forgivingQualifiers(scope, [callee, ...operands], VOID, ([target, ...values]) =>
+    callStrictly(scope, target, values, at),
+  );
+}
+
+function callStrictly(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {
   if (callee.kind === 'overloads') return callOverloads(scope, callee, operands, at);
   let target: Expr | undefined = requireExpr(callee);
   const { type } = target;

@@ -6,6 +6,7 @@ import { findBase, requireComplete } from '../classes/completion.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
+import { hasQualifiersOf } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
 import { VOID, integerOf, isScalar, plain, pointerTo, type ReferenceType, type Type } from '../symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
@@ -13,6 +14,7 @@ import type { Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
 import { findConversion } from './conversions.js';
+import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { initializeObject, initializerOf } from './initialization.js';
 import { initializeFromList } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
@@ -21,7 +23,10 @@ import { findUserConversion } from './user-conversions.js';
 import { adjustPointer, convertScalar, NO_FIXED_OFFSET, findInWhole, toValue } from './values.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
-  return applyCast(scope, style, resolveTypeId(scope, type), checkOperand(scope, operand), at);
+  const target = resolveTypeId(scope, type);
+  return forgivingQualifiers(scope, [checkOperand(scope, operand)], target, ([value], to) =>
+    applyCast(scope, style, to, value, at),
+  );
 }
 
 /** `T(a, b)` or `T{a, b}`. */
@@ -72,7 +77,7 @@ function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsCo
   const isBitField = operand.kind === 'field' && operand.field.bits;
   if (offset === undefined || isBitField)
     return (findConversion(scope, operand, type) ?? findUserConversion(scope, operand, type, true))?.apply();
-  if (operand.type.isConst && !type.target.isConst && !dropsConst) return undefined;
+  if (!hasQualifiersOf(type.target, operand.type) && !dropsConst) return undefined;
   return offset === 0 ? build.glvalue(operand) : build.adjust(build.glvalue(operand), type.target, offset);
 }
 
@@ -89,11 +94,7 @@ function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean
     const base = findBase(from.owner, type.owner, value.at);
     return base && shiftMemberPointer(value, type, -base.offset);
   }
-  if (
-    from.kind !== 'pointer' ||
-    type.kind !== 'pointer' ||
-    (from.target.isConst && !type.target.isConst && !dropsConst)
-  )
+  if (from.kind !== 'pointer' || type.kind !== 'pointer' || (!hasQualifiersOf(type.target, from.target) && !dropsConst))
     return undefined;
   const offset = from.target.kind === 'void' ? 0 : offsetBetween(from.target, type.target, value.at);
   return offset === undefined ? undefined : adjustPointer(value, type, offset);

@@ -5,7 +5,7 @@ import { findBase } from '../classes/completion.js';
 import { nameOf, withHiddenValues } from '../hidden.js';
 import { describeType } from '../symbols/describe.js';
 import type { Scope } from '../symbols/scope.js';
-import { decayed, isArithmetic, isScalar, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
+import { decayed, isArithmetic, isScalar, plain, pointerTo, qualified, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { commonType, compositeType } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
@@ -63,7 +63,7 @@ function sharedType(a: Expr, b: Expr): Type | undefined {
     plain(a.type) === plain(b.type) || findBase(b.type, a.type, a.at)
       ? a.type
       : findBase(a.type, b.type, a.at) && b.type;
-  return type && withConst(type, a.type.isConst || b.type.isConst);
+  return type && qualified(qualified(type, a.type), b.type);
 }
 
 function asGlvalues(a: Expr, b: Expr): Expr[] | undefined {

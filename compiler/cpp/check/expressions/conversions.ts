@@ -3,10 +3,12 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase } from '../classes/completion.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
+import { addsOnlyQualifiers, bindsRvalues, hasQualifiersOf, withoutNoexcept } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import { plain, type PointerType, type ReferenceType, type Type } from '../symbols/types.js';
 import type { Expr, Operand } from '../tree.js';
+import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { constructClass } from './initialization.js';
 import { findListConversion } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
@@ -25,6 +27,10 @@ import {
 
 /** A prvalue of the target type, or the glvalue that a reference binds. */
 export function convertImplicitly(scope: Scope, operand: Operand, target: Type): Expr {
+  return forgivingQualifiers(scope, [operand], target, ([value], type) => convertStrictly(scope, value, type));
+}
+
+function convertStrictly(scope: Scope, operand: Operand, target: Type): Expr {
   const conversion = findConversion(scope, operand, target);
   if (conversion) return conversion.apply();
   // For a list, trying it gives the more exact message.
@@ -65,15 +71,15 @@ function bindReference(
 ): Conversion | undefined {
   const { target, isRvalue } = reference;
   const { type, category, at } = operand;
-  const takesRvalues = isRvalue || target.isConst;
+  const takesRvalues = isRvalue || bindsRvalues(target);
   const base = findBase(type, target, at);
   const isUnsizedView =
     type.kind === 'array' &&
     target.kind === 'array' &&
     target.length === undefined &&
     plain(type.element) === plain(target.element);
-  if (base || plain(type) === plain(target) || isUnsizedView) {
-    if (type.isConst && !target.isConst) return undefined;
+  if (base || plain(type) === plain(target) || withoutNoexcept(type) === target || isUnsizedView) {
+    if (!hasQualifiersOf(target, type)) return undefined;
     if (type.kind !== 'function' && (category === 'lvalue' ? isRvalue : !takesRvalues)) return undefined;
     if (base?.depth)
       return { rank: Rank.Conversion, distance: base.depth, reference, apply: () => toBase(operand, plain(target)) };
@@ -98,7 +104,7 @@ function isSmallConstant(operand: Expr): boolean {
 }
 
 export function bindTemporary(made: Conversion | undefined, reference: ReferenceType): Conversion | undefined {
-  if (!made || !(reference.isRvalue || reference.target.isConst)) return undefined;
+  if (!made || !(reference.isRvalue || bindsRvalues(reference.target))) return undefined;
   return { ...made, reference, apply: () => build.glvalue(made.apply()) };
 }
 
@@ -134,7 +140,8 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
         : undefined;
     case 'memberPointer': {
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
-      if (source.kind !== 'memberPointer' || !addsOnlyConst(source.member, target.member)) return undefined;
+      if (source.kind !== 'memberPointer' || !addsOnlyQualifiers(source.member, target.member)) return undefined;
+      if (source.owner === target.owner) return { ...ranked(Rank.Exact), requalified: target.member };
       const base = findBase(target.owner, source.owner, operand.at);
       if (base?.shared) return undefined;
       return (
@@ -157,29 +164,22 @@ function findPointerConversion(
   value: () => Expr,
 ): Conversion | undefined {
   const [from, to] = [source.target, target.target];
-  if (from.isConst && !to.isConst) return undefined;
-  const addsConst = from.isConst !== to.isConst;
+  if (!hasQualifiersOf(to, from)) return undefined;
+  const requalified = hasQualifiersOf(from, to) ? undefined : to;
   const apply = (): Expr => convertScalar(value(), target);
-  if (addsOnlyConst(from, to)) return { rank: Rank.Exact, addsConst: true, apply };
+  if (addsOnlyQualifiers(from, to)) return { rank: Rank.Exact, requalified: to, apply };
   if (to.kind === 'void')
     return from.kind === 'function'
       ? undefined
-      : { rank: Rank.Conversion, distance: TO_VOID_POINTER, addsConst, apply };
+      : { rank: Rank.Conversion, distance: TO_VOID_POINTER, requalified, apply };
   const base = findBase(from, to, at);
   return (
     base && {
       rank: Rank.Conversion,
       distance: base.depth,
-      addsConst,
+      requalified,
       apply: () =>
         base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset),
     }
   );
-}
-
-/** Whether a pointer to `from` may become a pointer to `to`. */
-function addsOnlyConst(from: Type, to: Type): boolean {
-  if (from.isConst && !to.isConst) return false;
-  if (plain(from) === plain(to)) return true;
-  return to.isConst && from.kind === 'pointer' && to.kind === 'pointer' && addsOnlyConst(from.target, to.target);
 }

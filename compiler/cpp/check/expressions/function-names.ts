@@ -1,5 +1,5 @@
 import type * as ast from '../../parse/ast.js';
-import { describeClass, describeType } from '../symbols/describe.js';
+import { describeClass, describeMethodQualifiers, describeType } from '../symbols/describe.js';
 import type { FunctionDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import type { Expr } from '../tree.js';
@@ -24,10 +24,10 @@ function nameOf(decl: FunctionDecl): string {
 function signatureOf(decl: FunctionDecl, scope: Scope): string {
   const name = qualifiersOf(scope) + nameOf(decl);
   if (isBehavior(decl)) return `virtual void ${name}(const sitar::time&)`;
-  const { result, parameters, isConstMethod } = decl.type;
+  const { result, parameters } = decl.type;
   const kind = decl.isVirtual ? 'virtual ' : decl.owner && !decl.isMethod ? 'static ' : '';
   const before = decl.role === 'function' && !isInit(decl) ? `${describeType(result)} ` : '';
-  return `${kind}${before}${name}(${parameters.map(describeType).join(', ')})${isConstMethod ? ' const' : ''}`;
+  return `${kind}${before}${name}(${parameters.map(describeType).join(', ')})${describeMethodQualifiers(decl.type)}`;
 }
 
 function qualifiersOf(scope: Scope | undefined): string {

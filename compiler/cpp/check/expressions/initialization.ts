@@ -8,12 +8,13 @@ import { isTrivialMember, specialKind } from '../classes/special-members.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Callable, ClassDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { BOOL, LONG, plain, type ArrayType, type ClassType, type Type } from '../symbols/types.js';
+import { BOOL, LONG, plain, VOID, type ArrayType, type ClassType, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
 import { initializeFromString } from './aggregates.js';
 import { argumentsOf, requireUsable } from './calls.js';
 import { checkOperands } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
+import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { initializeFromList } from './lists.js';
 import { soleFunction } from './overload-sets.js';
 import { bestCandidate, chooseCandidate, viableCandidates, type CallContext, type Candidate } from './overloads.js';
@@ -49,7 +50,9 @@ export function initializeObject(scope: Scope, type: Type, init: Init): Expr | u
   if (values.length === 0) return valueInitialize(scope, type, at);
   const [value] = values;
   if (value.kind === 'braces' && values.length === 1 && (style !== 'direct' || type.kind !== 'class'))
-    return initializeFromList(scope, type, value, style === 'list');
+    return forgivingQualifiers(scope, [value], VOID, ([list]) =>
+      initializeFromList(scope, type, list, style === 'list'),
+    );
   if (type.kind === 'class' && style !== 'copy') return constructClass(scope, type, init);
   if (values.length > 1) throw new CompileError(`'${describeType(type)}' takes one value, not ${values.length}`, at);
   if (type.kind === 'array') return initializeArray(scope, type, value);
@@ -122,7 +125,11 @@ export function constructorCandidates(
   });
 }
 
-export function constructClass(scope: Scope, type: ClassType, { style, values, at }: Init): Expr {
+export function constructClass(scope: Scope, type: ClassType, init: Init): Expr {
+  return forgivingQualifiers(scope, init.values, VOID, (values) => constructStrictly(scope, type, { ...init, values }));
+}
+
+function constructStrictly(scope: Scope, type: ClassType, { style, values, at }: Init): Expr {
   requireComplete(type, at);
   const { decl } = type;
   const operands = values.map((value) => (value.kind === 'overloads' && soleFunction(value)) || value);

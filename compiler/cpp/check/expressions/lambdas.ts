@@ -9,12 +9,14 @@ import { newFunction, setSource } from '../declare-function.js';
 import { deduceAuto } from '../deduce-auto.js';
 import { definitionOf, resultTypeOf } from '../function-bodies.js';
 import { nameOf, writtenFunction } from '../hidden.js';
+import { isNonThrowing } from '../noexcept.js';
 import { tentatively } from '../program.js';
 import type { ClassDecl, Closure, Entity, FunctionDecl, Local } from '../symbols/entities.js';
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import { lookUpName } from '../symbols/names.js';
+import { addsOnlyQualifiers } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
-import { AUTO, functionType, pointerTo, referenceTo, type Type } from '../symbols/types.js';
+import { AUTO, functionType, referenceTo, type Type } from '../symbols/types.js';
 import { newFunctionTemplate, specializeForCall } from '../templates/function-templates.js';
 import type { Expr } from '../tree.js';
 import { addCapture, captureLocal, captureThis, thisForRanking } from './captures.js';
@@ -151,7 +153,10 @@ function pointerToCaller(decl: ClassDecl, method: FunctionDecl, at: Location): E
   const object = build.glvalue(build.zeroed(decl.type, at));
   const value = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [object, ...passed] }, result, at);
   const caller = writtenFunction('lambda', functionType({ result, parameters: types }), parameters, value);
-  return build.addressOf(build.functionOf(caller, at));
+  return build.addressOf({
+    ...build.functionOf(caller, at),
+    type: functionType({ ...caller.type, isNoexcept: isNonThrowing(method) }),
+  });
 }
 
 function addPointerConversion(decl: ClassDecl, method: FunctionDecl): void {
@@ -178,10 +183,16 @@ export function genericClosureToPointer({ type, at }: Expr, target: Type): Conve
     build.ofDeclaredType({ kind: 'oldValue' }, parameter, at),
   );
   const method = template.kind === 'functionTemplate' && specializeForCall(template, undefined, operands, at);
-  if (
-    !method ||
-    pointerTo(functionType({ result: resultTypeOf(method, at), parameters: method.type.parameters })) !== target
-  )
-    return undefined;
-  return { rank: Rank.UserDefined, via: method, apply: () => pointerToCaller(type.decl, method, at) };
+  if (!method) return undefined;
+  const own = functionType({
+    result: resultTypeOf(method, at),
+    parameters: method.type.parameters,
+    isNoexcept: isNonThrowing(method),
+  });
+  if (!addsOnlyQualifiers(own, target.target)) return undefined;
+  return {
+    rank: Rank.UserDefined,
+    via: method,
+    apply: () => build.convert(pointerToCaller(type.decl, method, at), target),
+  };
 }

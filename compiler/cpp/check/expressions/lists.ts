@@ -3,7 +3,7 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
 import { libraryEntity } from '../hidden.js';
-import { tentatively } from '../program.js';
+import { onTrial } from '../leniency.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Callable, ClassTemplate } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
@@ -189,8 +189,8 @@ export function findListConversion(
   if (soleObject(target, list)) return { ...(findConversion(scope, items[0], target) as Conversion), apply };
   if (!allowsUser) return undefined;
   if (target.decl.traits.isAggregate) {
-    const value = tentatively(apply);
-    return value && { rank: Rank.UserDefined, via, apply: () => value };
+    const tried = onTrial(scope, apply);
+    return tried && { rank: Rank.UserDefined, via, apply: tried };
   }
   const { viable } = listConstructors(scope, target, list);
   return viable.some(({ decl }) => !decl.isExplicit) ? { rank: Rank.UserDefined, via, apply } : undefined;

@@ -6,18 +6,21 @@ import { requireComplete } from '../classes/completion.js';
 import { forwardedParameters } from '../classes/construction.js';
 import { offsetInClass, outermostField } from '../classes/members.js';
 import { writtenFunction } from '../hidden.js';
+import { noteLapse } from '../leniency.js';
+import { typeWithNoexcept } from '../noexcept.js';
 import { describeType } from '../symbols/describe.js';
 import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
 import { lookUpName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import {
-  LONG,
-  UNSIGNED,
   functionType,
+  LONG,
   memberPointerTo,
+  objectTypeOf,
   pointerTo,
+  qualified,
   referenceTo,
-  withConst,
+  UNSIGNED,
   type FunctionType,
   type Type,
 } from '../symbols/types.js';
@@ -40,11 +43,13 @@ export function pointerToNamedField(scope: Scope, name: ast.Name): Expr | undefi
 }
 
 /** The method's type, with the object as its first parameter. */
-function withObject(owner: Type, { result, parameters, isVariadic, isConstMethod }: FunctionType): FunctionType {
+function withObject(owner: Type, method: FunctionType): FunctionType {
+  const { result, parameters, isVariadic, isNoexcept } = method;
   return functionType({
     result,
-    parameters: [referenceTo(withConst(owner, isConstMethod === true)), ...parameters],
+    parameters: [referenceTo(objectTypeOf(owner, method)), ...parameters],
     isVariadic,
+    isNoexcept,
   });
 }
 
@@ -70,7 +75,10 @@ function dispatcherOf(method: FunctionDecl, owner: ClassDecl): FunctionDecl {
 export function pointerToMethod(method: FunctionDecl, at: Location): Expr {
   const owner = method.owner as ClassDecl;
   const target = method.isVirtual ? dispatcherOf(method, owner) : method;
-  return build.convert(build.addressOf(build.functionOf(target, at)), memberPointerTo(owner.type, method.type));
+  return build.convert(
+    build.addressOf(build.functionOf(target, at)),
+    memberPointerTo(owner.type, typeWithNoexcept(method)),
+  );
 }
 
 /** The same member, as seen from a class in which its own lies `offset` bytes in. */
@@ -102,7 +110,7 @@ export function accessThroughMember(object: Expr, pointer: Expr, at: Location): 
   if (member.kind === 'function')
     throw new CompileError('a method that is reached through a pointer must be called at once', at);
   const base = toBase(object, owner);
-  const type = withConst(member, base.type.isConst);
+  const type = qualified(member, base.type);
   const offset = build.arithmetic('-', convertScalar(pointer, LONG), build.constant(1, LONG, at));
   return build.viewAs(
     build.dereference(build.offsetPointer(build.convert(build.addressOf(base), pointerTo(type)), offset, 1), at),
@@ -114,6 +122,11 @@ export function accessThroughMember(object: Expr, pointer: Expr, at: Location): 
 export function callThroughMember(scope: Scope, object: Expr, pointer: Expr, operands: Operand[], at: Location): Expr {
   const { owner, member } = requireMemberPointer(pointer);
   if (member.kind !== 'function') return applyCall(scope, accessThroughMember(object, pointer, at), operands, at);
+  if (
+    member.refQualifier &&
+    (object.category === 'lvalue' ? member.refQualifier === '&&' : member.refQualifier === '&' && !member.isConstMethod)
+  )
+    noteLapse(scope, { message: `this method needs an ${member.refQualifier === '&' ? 'lvalue' : 'rvalue'}`, at });
   const signature = withObject(owner, member);
   const bits = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
   const adjustment = build.arithmetic('>>', build.valueOf(bits), build.constant(HALF, LONG, at));

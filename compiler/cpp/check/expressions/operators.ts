@@ -6,12 +6,13 @@ import { describeOperand, describeType } from '../symbols/describe.js';
 import { isCallable, type Callable } from '../symbols/entities.js';
 import { lookUpMember, lookUpUnqualified } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
-import { INT, isIntegral, plain, withoutReference, type Type } from '../symbols/types.js';
+import { INT, isIntegral, plain, VOID, withoutReference, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
 import { ASSIGNMENT, survivingBuiltin } from './builtin-candidate.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
 import { buildCall, withArgumentLookup } from './calls.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
+import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
 import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from './overloads.js';
@@ -70,6 +71,10 @@ export function checkAssignment(scope: Scope, target: Expr, value: Operand, at: 
 }
 
 export function applyBinary(scope: Scope, operator: string, left: Operand, right: Operand, at: Location): Expr {
+  return forgivingQualifiers(scope, [left, right], VOID, ([a, b]) => binaryStrictly(scope, operator, a, b, at));
+}
+
+function binaryStrictly(scope: Scope, operator: string, left: Operand, right: Operand, at: Location): Expr {
   const overloaded = operator === '.*' ? undefined : callOperator(scope, operator, [left, right], at);
   if (overloaded) return overloaded;
   const first = requireExpr(left);
@@ -96,16 +101,23 @@ export function checkUnary(
   if (member) return member;
   const operand = checkOperand(scope, syntax);
   if (operator === '&' && operand.kind === 'overloads') return { ...operand, isAddress: true };
-  const value = requireExpr(operand);
   const isPostfix = kind === 'postfix';
-  return (
-    callOperator(scope, operator, isPostfix ? [value, build.constant(0, INT, at)] : [value], at) ??
-    builtinUnary(scope, operator, value, isPostfix, at) ??
-    noOperator(operator, [value], at)
+  return forgivingQualifiers(
+    scope,
+    [requireExpr(operand)],
+    VOID,
+    ([value]) =>
+      callOperator(scope, operator, isPostfix ? [value, build.constant(0, INT, at)] : [value], at) ??
+      builtinUnary(scope, operator, value, isPostfix, at) ??
+      noOperator(operator, [value], at),
   );
 }
 
 export function checkIndex(scope: Scope, object: Expr, index: Operand, at: Location): Expr {
+  return forgivingQualifiers(scope, [object, index], VOID, ([a, b]) => indexStrictly(scope, a, b, at));
+}
+
+function indexStrictly(scope: Scope, object: Expr, index: Operand, at: Location): Expr {
   const overloaded = callOperator(scope, '[]', [object, index], at);
   if (overloaded) return overloaded;
   const position = requireExpr(index);

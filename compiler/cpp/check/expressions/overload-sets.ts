@@ -1,6 +1,8 @@
 import { addressOf, functionOf } from '../build.js';
 import { resultTypeOf } from '../function-bodies.js';
+import { typeWithNoexcept } from '../noexcept.js';
 import type { FunctionDecl } from '../symbols/entities.js';
+import { withoutNoexcept } from '../symbols/qualifiers.js';
 import { withoutReference, type Type } from '../symbols/types.js';
 import { compareSpecialization, specializeForType } from '../templates/function-templates.js';
 import type { Expr, Overloads } from '../tree.js';
@@ -19,13 +21,14 @@ function matching({ candidates, templateArguments, at }: Overloads, type: Type |
           ? undefined
           : specializeForType(candidate, templateArguments, type, at);
     if (decl) resultTypeOf(decl, at);
-    return decl && (!type || decl.type === type) ? [decl] : [];
+    return decl && (!type || decl.type === withoutNoexcept(type)) ? [decl] : [];
   });
 }
 
 function valueOf({ isAddress, object, at }: Overloads, decl: FunctionDecl): Expr | undefined {
   if (decl.isMethod) return isAddress && !object ? pointerToMethod(decl, at) : undefined;
-  return isAddress ? addressOf(functionOf(decl, at)) : functionOf(decl, at);
+  const named = { ...functionOf(decl, at), type: typeWithNoexcept(decl) };
+  return isAddress ? addressOf(named) : named;
 }
 
 /** The function, if the name leaves no choice. */

@@ -4,8 +4,9 @@ import { findBase } from '../classes/completion.js';
 import { hasSameParameters } from '../classes/members.js';
 import { describeFunction, describeOperand } from '../symbols/describe.js';
 import type { Callable, ClassDecl, FunctionDecl } from '../symbols/entities.js';
+import { bindsRvalues, hasQualifiersOf } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
-import { DOUBLE, FLOAT, referenceTo, withConst } from '../symbols/types.js';
+import { DOUBLE, FLOAT, objectTypeOf, plain, referenceTo } from '../symbols/types.js';
 import { compareSpecialization, specializeForCall } from '../templates/function-templates.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
 import { requireExpr } from './check-expression.js';
@@ -32,10 +33,12 @@ export interface CallContext {
 }
 
 export function objectConversion(object: Expr, { type }: FunctionDecl): Conversion | undefined {
-  const { isConstMethod, refQualifier } = type;
-  if (object.type.isConst && !isConstMethod) return undefined;
-  if (object.category === 'lvalue' ? refQualifier === '&&' : refQualifier === '&' && !isConstMethod) return undefined;
-  const reference = referenceTo(withConst(object.type, isConstMethod === true), refQualifier === '&&');
+  const { refQualifier } = type;
+  const wanted = objectTypeOf(plain(object.type), type);
+  if (!hasQualifiersOf(wanted, object.type)) return undefined;
+  if (object.category === 'lvalue' ? refQualifier === '&&' : refQualifier === '&' && !bindsRvalues(wanted))
+    return undefined;
+  const reference = referenceTo(wanted, refQualifier === '&&');
   return { rank: Rank.Exact, reference, ignoresCategory: !refQualifier, apply: () => object };
 }
 
@@ -79,10 +82,10 @@ function tryCandidate(
 /** No template can be better than a function that takes every argument just as it is. */
 function isPerfect({ object, conversions }: Candidate, operands: Operand[], context: CallContext): boolean {
   const takesAsItIs = (
-    { rank, addsConst, reference, ignoresCategory }: Conversion,
+    { rank, requalified, reference, ignoresCategory }: Conversion,
     operand: Operand | undefined,
   ): boolean => {
-    if (rank !== Rank.Exact || addsConst || !operand || !isExpr(operand)) return false;
+    if (rank !== Rank.Exact || requalified || !operand || !isExpr(operand)) return false;
     return (
       !reference ||
       (reference.target === operand.type &&
@@ -124,7 +127,7 @@ function objectAsArgument({ decl, object }: Candidate, at: Location): Conversion
   const conversion = object as Conversion;
   const owner = (decl.owner as ClassDecl).type;
   const distance = findBase(conversion.apply().type, owner, at)?.depth;
-  const reference = referenceTo(withConst(owner, decl.type.isConstMethod === true));
+  const reference = referenceTo(objectTypeOf(owner, decl.type));
   return distance ? { ...conversion, rank: Rank.Conversion, distance, reference } : conversion;
 }
 
@@ -203,7 +206,7 @@ export function chooseCandidate(
   const call = `${name}(${operands.map(describeOperand).join(', ')})`;
   if (viable.length > 0) throw ambiguity(`the call '${call}'`, viable, at);
   throw new CompileError(
-    `no function matches the call '${call}'${object?.type.isConst ? ' on a const object' : ''}`,
+    `no function matches the call '${call}'${object?.type.isVolatile ? ' on a volatile object' : object?.type.isConst ? ' on a const object' : ''}`,
     at,
     notesOf(callables),
   );

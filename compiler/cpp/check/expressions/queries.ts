@@ -3,20 +3,17 @@ import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { alignmentOf, findBase, requireComplete, sizeOf } from '../classes/completion.js';
 import { offsetInClass, outermostField } from '../classes/members.js';
-import { isTrivialMember } from '../classes/special-members.js';
-import { constantCondition } from '../constants.js';
-import { definitionOf } from '../function-bodies.js';
+import { cannotThrow } from '../noexcept.js';
 import { tentatively } from '../program.js';
-import { declareParameters, resolveTypeId } from '../resolve-type.js';
+import { resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
-import type { Entity, FunctionDecl } from '../symbols/entities.js';
+import type { Entity } from '../symbols/entities.js';
 import { lastPart, lookUpName, lookUpPart, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { BOOL, OPAQUE, SIZE, pointerTo, referenceTo, withoutReference, type Type } from '../symbols/types.js';
+import { BOOL, OPAQUE, SIZE, referenceTo, withoutReference, type Type } from '../symbols/types.js';
 import { valuePattern } from '../templates/arguments.js';
 import { findPack } from '../templates/packs.js';
 import type { Expr } from '../tree.js';
-import { expressionsIn, someNode } from '../walk.js';
 import { builtinBinary } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 
@@ -110,32 +107,4 @@ function offsetOf(scope: Scope, whole: Type, path: ast.Expression): { type: Type
   if (field?.kind !== 'field') throw undeclared(scope, outer.type, lastPart(name));
   const base = findBase(outer.type, outermostField(field).owner.type, at);
   return { type: field.type, offset: combine('+', outer.offset, number((base?.offset ?? 0) + offsetInClass(field))) };
-}
-
-export function cannotThrow(value: Expr): boolean {
-  return !someNode(
-    value,
-    (node) =>
-      node.kind === 'callPointer' || ((node.kind === 'call' || node.kind === 'construct') && !isNoexcept(node.callee)),
-  );
-}
-
-export function isNoexcept(decl: FunctionDecl): boolean {
-  const { noexcept, generated, role, owner } = decl;
-  if (noexcept) {
-    const { condition, signature, scope } = noexcept;
-    return (
-      condition === true ||
-      constantCondition(
-        declareParameters(scope, signature, owner && pointerTo(owner.type)).inner,
-        condition,
-        "noexcept's condition",
-      )
-    );
-  }
-  if (role === 'destructor' || isTrivialMember(decl)) return true;
-  return (
-    generated !== undefined &&
-    (decl.isBeingChecked === true || expressionsIn(definitionOf(decl)?.body ?? []).every(cannotThrow))
-  );
 }

@@ -1,4 +1,5 @@
-import type { ReferenceType, Type } from '../symbols/types.js';
+import { addsOnlyQualifiers, compareQualifiers } from '../symbols/qualifiers.js';
+import { plain, type ReferenceType, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 
 export enum Rank {
@@ -15,7 +16,8 @@ export interface Conversion {
   apply(): Expr;
   /** How far up the hierarchy it goes. `void*` is beyond every base, and `bool` beyond that. */
   distance?: number;
-  addsConst?: boolean;
+  /** What the resulting pointer points to, if that has gained qualifiers. */
+  requalified?: Type;
   reference?: ReferenceType;
   /** Binds the object of a method without `&` or `&&`, which prefers neither. */
   ignoresCategory?: boolean;
@@ -28,8 +30,6 @@ export interface Conversion {
 export const TO_VOID_POINTER = 1000;
 export const TO_BOOL = 2000;
 
-const bare = (type: Type): Type => (type.kind === 'array' ? bare(type.element) : (type.withoutConst ?? type));
-
 /** Negative if `a` is the better. */
 export function compareConversions(a: Conversion, b: Conversion): number {
   if (Boolean(a.makesInitializerList) !== Boolean(b.makesInitializerList)) return a.makesInitializerList ? -1 : 1;
@@ -40,10 +40,16 @@ export function compareConversions(a: Conversion, b: Conversion): number {
     if (difference !== 0) return difference;
   }
   if (a.distance !== undefined && b.distance !== undefined && a.distance !== b.distance) return a.distance - b.distance;
-  if (Boolean(a.addsConst) !== Boolean(b.addsConst)) return a.addsConst ? 1 : -1;
+  if (a.requalified !== b.requalified) {
+    if (!a.requalified || !b.requalified) return a.requalified ? 1 : -1;
+    return (
+      Number(addsOnlyQualifiers(b.requalified, a.requalified)) -
+      Number(addsOnlyQualifiers(a.requalified, b.requalified))
+    );
+  }
   if (!a.reference || !b.reference) return 0;
   if (a.reference.isRvalue !== b.reference.isRvalue && !a.ignoresCategory && !b.ignoresCategory)
     return a.reference.isRvalue === (a.reference.target.kind === 'function') ? 1 : -1;
   const [first, second] = [a.reference.target, b.reference.target];
-  return bare(first) === bare(second) ? Number(first.isConst) - Number(second.isConst) : 0;
+  return plain(first) === plain(second) ? compareQualifiers(first, second) : 0;
 }

@@ -4,10 +4,12 @@ import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { allBases, findBase, hasTrait, requireComplete, sizeOf, variadicSizeOf } from '../classes/completion.js';
 import { isEmptyClass } from '../classes/layout.js';
+import { partTypesOf } from '../classes/members.js';
 import { specialKind } from '../classes/special-members.js';
 import { pureVirtualOf } from '../classes/virtuals.js';
 import { definitionOf } from '../function-bodies.js';
-import { tentatively } from '../program.js';
+import { substituting } from '../leniency.js';
+import { cannotThrow } from '../noexcept.js';
 import { resolveTypeId } from '../resolve-type.js';
 import type { ClassDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
@@ -29,7 +31,6 @@ import { checkExpression, type Syntax } from './check-expression.js';
 import { initializeObject } from './initialization.js';
 import { checkAssignment } from './operators.js';
 import { hasOneRepresentation, isLiteral, runsNoCode } from './type-properties.js';
-import { cannotThrow } from './queries.js';
 
 // The builtins that take types.
 
@@ -120,8 +121,14 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
     case '__is_standard_layout':
       return isData && hasStandardLayout(element);
     default: {
-      const value = tentatively(() =>
-        tryOperation(scope.unevaluated(), trait.endsWith('assignable'), type, others, at),
+      const value = substituting(() =>
+        tryOperation(
+          scope.program.globalScope.seenFrom(scope.view).unevaluated(),
+          trait.endsWith('assignable'),
+          type,
+          others,
+          at,
+        ),
       );
       if (value && trait.includes('trivially'))
         return runsNoCode(value) && (trait.endsWith('assignable') || hasTrait(type, 'hasTrivialDestructor'));
@@ -137,12 +144,17 @@ function isUnion(decl: ClassDecl): boolean {
 
 function isTriviallyCopyable(type: Type): boolean {
   if (type.kind !== 'class') return true;
-  const { traits, methods, bases, fields } = type.decl;
+  const { traits, methods } = type.decl;
   const hasOwnAssignment = methods.some(
     (method) => /Assign/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted,
   );
-  const parts = [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
-  return traits.hasTrivialCopy && traits.hasTrivialDestructor && !hasOwnAssignment && parts.every(isTriviallyCopyable);
+
+  return (
+    traits.hasTrivialCopy &&
+    traits.hasTrivialDestructor &&
+    !hasOwnAssignment &&
+    partTypesOf(type.decl).every(isTriviallyCopyable)
+  );
 }
 
 function hasStandardLayout(type: Type): boolean {

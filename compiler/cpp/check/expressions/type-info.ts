@@ -35,7 +35,7 @@ const BUILTIN_CODES: Record<string, string> = Object.fromEntries(
 /** g++'s name for a type, as long as no part of it repeats, and it is neither a function nor the library's. */
 function encodedName(type: Type): string {
   if (type.kind === 'array') return `A${type.length ?? ''}_${encodedName(type.element)}`;
-  if (type.isConst) return `K${encodedName(plain(type))}`;
+  if (type !== plain(type)) return `${type.isVolatile ? 'V' : ''}${type.isConst ? 'K' : ''}${encodedName(plain(type))}`;
   if (type.kind === 'pointer') return `P${encodedName(type.target)}`;
   if (type.kind !== 'class' && type.kind !== 'enum')
     return BUILTIN_CODES[describeType(type)] ?? counted(describeType(type));

@@ -10,13 +10,13 @@ import type { Scope } from '../symbols/scope.js';
 import {
   BOOL,
   INT,
-  UNSIGNED,
   integerOf,
   isScalar,
   plain,
   pointerTo,
   promoted,
-  withConst,
+  qualified,
+  UNSIGNED,
   type Type,
 } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
@@ -101,11 +101,11 @@ export function toBase(operand: Expr, base: Type): Expr {
     );
   if (found.shared) {
     const part = build.dereference(
-      findInWhole(build.addressOf(object), found.decl, pointerTo(withConst(base, object.type.isConst))),
+      findInWhole(build.addressOf(object), found.decl, pointerTo(qualified(base, object.type))),
     );
     return build.viewAs(part, part.type, object.category);
   }
-  return found.depth === 0 ? object : build.adjust(object, withConst(base, object.type.isConst), found.offset);
+  return found.depth === 0 ? object : build.adjust(object, qualified(base, object.type), found.offset);
 }
 
 /** Hints for kernel-as/casts.ts, in place of the offset at which the wanted class holds the operand's. */

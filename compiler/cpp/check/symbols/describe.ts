@@ -1,14 +1,14 @@
 import type { Name } from '../../parse/ast.js';
 import { isExpr, type Operand } from '../tree.js';
 import type { Callable, ClassDecl } from './entities.js';
-import { BOOL, CHAR, flattenPacks, type Argument, type Type } from './types.js';
+import { BOOL, CHAR, flattenPacks, type Argument, type Signature, type Type } from './types.js';
 
 // Types and names as a person would write them, for messages.
 
 const MAX_LENGTH = 200;
 
 export function describeType(type: Type): string {
-  const prefix = type.isConst ? 'const ' : '';
+  const prefix = (type.isConst ? 'const ' : '') + (type.isVolatile ? 'volatile ' : '');
   switch (type.kind) {
     case 'integer':
     case 'float':
@@ -18,7 +18,7 @@ export function describeType(type: Type): string {
     case 'nullptr':
       return 'nullptr_t';
     case 'pointer':
-      return `${describeType(type.target)}*${type.isConst ? ' const' : ''}`;
+      return `${describeType(type.target)}* ${prefix}`.trimEnd();
     case 'reference':
       return describeType(type.target) + (type.isRvalue ? '&&' : '&');
     case 'array': {
@@ -26,7 +26,7 @@ export function describeType(type: Type): string {
       return element.replace(/(\[\d*\])*$/, (inner) => `[${type.length ?? ''}]${inner}`);
     }
     case 'function':
-      return `${describeType(type.result)}(${type.parameters.map(describeType).join(', ')})`;
+      return `${describeType(type.result)}(${type.parameters.map(describeType).join(', ')})${describeMethodQualifiers(type)}${type.isNoexcept ? ' noexcept' : ''}`;
     case 'memberPointer':
       return `${describeType(type.member)} ${describeType(type.owner)}::*`;
     case 'class':
@@ -36,6 +36,13 @@ export function describeType(type: Type): string {
     default:
       return `${prefix}auto`;
   }
+}
+
+/** What follows a method's parameters. */
+export function describeMethodQualifiers({ isConstMethod, isVolatileMethod, refQualifier }: Signature): string {
+  return (
+    (isConstMethod ? ' const' : '') + (isVolatileMethod ? ' volatile' : '') + (refQualifier ? ` ${refQualifier}` : '')
+  );
 }
 
 const classNames = new WeakMap<ClassDecl, string>();

@@ -2,13 +2,17 @@ import { BINARY128, BINARY32, BINARY64, X87, type FloatFormat } from '../../../.
 import type { Expr } from '../tree.js';
 import type { ClassDecl, ClassTemplate, AliasTemplate, EnumDecl } from './entities.js';
 
-interface Common {
+export interface Qualifiers {
+  readonly isConst: boolean;
+  readonly isVolatile: boolean;
+}
+
+interface Common extends Qualifiers {
   /** Types are interned: equal types are the same object, with the same id. */
   readonly id: number;
-  readonly isConst: boolean;
   /** Part of a template's pattern, and no real type. */
   readonly isDependent: boolean;
-  readonly withoutConst?: Type;
+  readonly unqualified?: Type;
 }
 
 export type IntegerType = Common & { kind: 'integer'; name: string; size: number; isSigned: boolean; rank: number };
@@ -25,7 +29,12 @@ export interface Signature {
   parameters: Type[];
   isVariadic?: boolean;
   isConstMethod?: boolean;
+  isVolatileMethod?: boolean;
   refQualifier?: '&' | '&&';
+  /** A `FunctionDecl`'s own type never has it, as it is worked out only when it is needed: see noexcept.ts. */
+  isNoexcept?: boolean;
+  /** The condition of a pattern's `noexcept(B)`. */
+  noexceptPattern?: Type;
 }
 
 export type Type =
@@ -61,7 +70,7 @@ let nextId = 0;
 export const freshId = (): number => nextId++;
 
 export function newType<S extends Shape<Type>>(shape: S, isDependent = false): S & Common {
-  return { ...shape, id: freshId(), isConst: false, isDependent };
+  return { ...shape, id: freshId(), isConst: false, isVolatile: false, isDependent };
 }
 
 const derivedTypes = new WeakMap<Type, Map<string, Type>>();
@@ -111,15 +120,29 @@ export const OPAQUE = newType({ kind: 'opaque' }, true);
 export const AUTO = newType({ kind: 'parameter', index: -1, isPack: false }, true);
 export const DECLTYPE_AUTO = newType({ kind: 'parameter', index: -2, isPack: false }, true);
 
-export function withConst(type: Type, isConst = true): Type {
-  if (!isConst || type.isConst || type.kind === 'reference' || type.kind === 'function') return type;
-  if (type.kind === 'array') return arrayOf(withConst(type.element), type.lengthPattern ?? type.length);
-  return intern('const', [type], () => ({ ...type, id: freshId(), isConst: true, withoutConst: type }));
+/** The type with these qualifiers as well as its own. */
+export function qualified(type: Type, added: Qualifiers): Type {
+  const isConst = type.isConst || added.isConst;
+  const isVolatile = type.isVolatile || added.isVolatile;
+  if (isConst === type.isConst && isVolatile === type.isVolatile) return type;
+  if (type.kind === 'reference' || type.kind === 'function') return type;
+  if (type.kind === 'array') return arrayOf(qualified(type.element, added), type.lengthPattern ?? type.length);
+  const unqualified = plain(type);
+  const key = isVolatile ? (isConst ? 'const volatile' : 'volatile') : 'const';
+  return intern(key, [unqualified], () => ({ ...unqualified, id: freshId(), isConst, isVolatile, unqualified }));
 }
 
+const ONLY_CONST: Qualifiers = { isConst: true, isVolatile: false };
+
+export function withConst(type: Type, isConst = true): Type {
+  return isConst ? qualified(type, ONLY_CONST) : type;
+}
+
+/** The type without its own `const` and `volatile`. */
 export function plain(type: Type): Type {
-  if (type.kind === 'array' && type.isConst) return arrayOf(plain(type.element), type.lengthPattern ?? type.length);
-  return type.withoutConst ?? type;
+  if (type.kind === 'array' && (type.isConst || type.isVolatile))
+    return arrayOf(plain(type.element), type.lengthPattern ?? type.length);
+  return type.unqualified ?? type;
 }
 
 export function pointerTo(target: Type): PointerType {
@@ -141,6 +164,7 @@ export function arrayOf(element: Type, length: number | Type | undefined): Array
     (isDependent) => ({
       ...newType({ kind: 'array', element, ...extent }, isDependent),
       isConst: element.isConst,
+      isVolatile: element.isVolatile,
     }),
   );
 }
@@ -152,10 +176,19 @@ export function memberPointerTo(owner: Type, member: Type): Type {
 }
 
 export function functionType(signature: Signature): FunctionType {
-  const { result, parameters, isVariadic = false, isConstMethod = false, refQualifier } = signature;
-  return intern(`(${isVariadic}${isConstMethod}${refQualifier})`, [result, ...parameters], (isDependent) =>
-    newType({ kind: 'function', result, parameters, isVariadic, isConstMethod, refQualifier }, isDependent),
+  const { result, parameters, isVariadic = false, refQualifier, noexceptPattern } = signature;
+  const { isConstMethod = false, isVolatileMethod = false, isNoexcept = false } = signature;
+  const flags = { isVariadic, isConstMethod, isVolatileMethod, refQualifier, isNoexcept, noexceptPattern };
+  return intern(
+    `(${+isVariadic}${+isConstMethod}${+isVolatileMethod}${noexceptPattern ? '?' : +isNoexcept}${refQualifier})`,
+    noexceptPattern ? [result, ...parameters, noexceptPattern] : [result, ...parameters],
+    (isDependent) => newType({ kind: 'function', result, parameters, ...flags }, isDependent),
   );
+}
+
+/** The type of `*this` in a method with this signature. */
+export function objectTypeOf(owner: Type, { isConstMethod = false, isVolatileMethod = false }: Signature): Type {
+  return qualified(owner, { isConst: isConstMethod, isVolatile: isVolatileMethod });
 }
 
 export const VOID_POINTER = pointerTo(VOID);

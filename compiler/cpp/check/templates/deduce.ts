@@ -3,7 +3,9 @@ import { constant } from '../build.js';
 import { allBases, tryToComplete } from '../classes/completion.js';
 import { initializerListElement } from '../expressions/lists.js';
 import { soleFunction } from '../expressions/overload-sets.js';
+import { describeMethodQualifiers } from '../symbols/describe.js';
 import type { ClassDecl } from '../symbols/entities.js';
+import { hasQualifiersOf, withoutQualifiersOf } from '../symbols/qualifiers.js';
 import * as types from '../symbols/types.js';
 import type { Argument, ParameterType, Type } from '../symbols/types.js';
 import { isExpr, type Operand } from '../tree.js';
@@ -62,7 +64,10 @@ export class Deduction {
     if (!value) return true;
     let type = declared.kind === 'reference' ? value.type : types.decayed(value.type);
     const isForwarding =
-      declared.kind === 'reference' && declared.isRvalue && pattern.kind === 'parameter' && !pattern.isConst;
+      declared.kind === 'reference' &&
+      declared.isRvalue &&
+      pattern.kind === 'parameter' &&
+      pattern === types.plain(pattern);
     if (isForwarding && value.category === 'lvalue') type = types.referenceTo(type);
     if (type.kind === 'void') return false;
     return this.attempt(() => this.match(pattern, type, true)) || this.fromBase(pattern, type);
@@ -84,6 +89,10 @@ export class Deduction {
 
   private length(count: number): Argument {
     return { kind: 'value', value: constant(count, types.SIZE, this.at), key: String(count) };
+  }
+
+  private truth(value: boolean): Argument {
+    return { kind: 'value', value: constant(value, types.BOOL, this.at), key: String(Number(value)) };
   }
 
   /** Matches an expansion's pattern once for each item, and gathers what its packs took each time. */
@@ -119,17 +128,17 @@ export class Deduction {
     return mayHaveMore || patterns.length === list.length;
   }
 
-  /** `mayAddConst`: the pattern may be more const than the argument, as a call allows. */
+  /** `mayAddConst`: the pattern may have more qualifiers than the argument, or lack its `noexcept`, as a call allows. */
   match(pattern: Argument, argument: Argument, mayAddConst = false): boolean {
     if (!types.isType(pattern)) return isSameArgument(pattern, argument);
     if (pattern.kind === 'opaque') return true;
-    if (pattern.isConst && pattern.kind !== 'array') {
-      if (!types.isType(argument) || !(argument.isConst || mayAddConst)) return false;
-      return this.match(types.plain(pattern), types.plain(argument), mayAddConst);
+    if (pattern.unqualified) {
+      if (!types.isType(argument) || !(hasQualifiersOf(argument, pattern) || mayAddConst)) return false;
+      return this.match(pattern.unqualified, withoutQualifiersOf(argument, pattern), mayAddConst);
     }
     if (pattern.kind === 'parameter') return this.bind(pattern, argument);
     if (!pattern.isDependent) return pattern === argument;
-    if (!types.isType(argument) || (argument.isConst && argument.kind !== 'array')) return false;
+    if (!types.isType(argument) || argument.unqualified) return false;
     switch (pattern.kind) {
       case 'pointer':
         return argument.kind === 'pointer' && this.match(pattern.target, argument.target, mayAddConst);
@@ -150,6 +159,11 @@ export class Deduction {
           argument.kind === 'function' &&
           pattern.isVariadic === argument.isVariadic &&
           pattern.isConstMethod === argument.isConstMethod &&
+          pattern.isVolatileMethod === argument.isVolatileMethod &&
+          (pattern.noexceptPattern
+            ? this.match(pattern.noexceptPattern, argument.noexceptPattern ?? this.truth(argument.isNoexcept === true))
+            : !argument.noexceptPattern &&
+              (pattern.isNoexcept === argument.isNoexcept || (mayAddConst && !pattern.isNoexcept))) &&
           pattern.refQualifier === argument.refQualifier &&
           this.match(pattern.result, argument.result) &&
           this.matchList(pattern.parameters, argument.parameters)
@@ -158,7 +172,7 @@ export class Deduction {
         return (
           argument.kind === 'memberPointer' &&
           this.match(pattern.owner, argument.owner) &&
-          this.match(pattern.member, argument.member)
+          this.match(pattern.member, argument.member, mayAddConst)
         );
       case 'instance':
         if (pattern.template.kind === 'classTemplate' && pattern.template.name === '__ForChar' && !argument.isDependent)
@@ -211,7 +225,7 @@ export function partsOf(type: Type): Argument[] {
     case 'array':
       return type.lengthPattern ? [type.element, type.lengthPattern] : [type.element];
     case 'function':
-      return [type.result, ...type.parameters];
+      return [type.result, ...type.parameters, ...(type.noexceptPattern ? [type.noexceptPattern] : [])];
     case 'memberPointer':
       return [type.owner, type.member];
     case 'instance':
@@ -232,11 +246,13 @@ export function patternKey(argument: Argument, byIdentity = false): string {
   if (argument.kind === 'pack') return `[${argument.items.map((item) => patternKey(item, byIdentity)).join()}]`;
   if (!types.isType(argument) || !argument.isDependent) return types.argumentKey(argument);
   if (argument.kind === 'parameter')
-    return `${argument.isConst}$${byIdentity ? types.plain(argument).id : argument.index}`;
+    return `${argument.isConst}${argument.isVolatile}$${byIdentity ? types.plain(argument).id : argument.index}`;
   const detail = [
     argument.kind === 'reference' && argument.isRvalue,
     argument.kind === 'instance' && argument.template.kind === 'classTemplate' && argument.template.id,
     argument.kind === 'array' && argument.length,
+    argument.kind === 'function' && describeMethodQualifiers(argument) + String(argument.isNoexcept),
+    argument.isVolatile,
   ];
   return `${argument.isConst}${argument.kind}${detail.join()}(${partsOf(argument)
     .map((part) => patternKey(part, byIdentity))

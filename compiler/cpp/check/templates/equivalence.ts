@@ -9,18 +9,18 @@ import { resolveTypeId } from '../resolve-type.js';
 import type { AliasTemplate, Entity, FunctionTemplate, Specialization, TemplateHead } from '../symbols/entities.js';
 import { lookUpPart, resolveQualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { argumentKey, freshId, isDependentArgument } from '../symbols/types.js';
+import { argumentKey, freshId, isDependentArgument, plain, type Qualifiers } from '../symbols/types.js';
 import { bindPlaceholders, resolveArguments } from './arguments.js';
 import { namesIn } from './packs.js';
 
-/** A key that keeps its outermost `const` apart, as an alias may add it again and a parameter drops it. */
-interface TypeKey {
+/** A key that keeps its outermost qualifiers apart, as an alias may add them again and a parameter drops them. */
+interface TypeKey extends Qualifiers {
   bare: string;
-  isConst: boolean;
 }
 
-const textOf = ({ bare, isConst }: TypeKey): string => (isConst ? `const ${bare}` : bare);
-const unqualified = (bare: string): TypeKey => ({ bare, isConst: false });
+const textOf = ({ bare, isConst, isVolatile }: TypeKey): string =>
+  `${isConst ? 'const ' : ''}${isVolatile ? 'volatile ' : ''}${bare}`;
+const unqualified = (bare: string): TypeKey => ({ bare, isConst: false, isVolatile: false });
 
 /** A parameter that is written as an array or a function is a pointer. */
 function asParameter(type: ast.TypeId): ast.TypeId {
@@ -55,7 +55,14 @@ class KeyWriter {
   }
 
   /** Gives the keys of the parameters, and of the result if it trails. */
-  signature({ parameters, trailingResult, isVariadic, isConst, refQualifier }: ast.FunctionLayer): string[] {
+  signature({
+    parameters,
+    trailingResult,
+    isVariadic,
+    isConst,
+    isVolatile = false,
+    refQualifier,
+  }: ast.FunctionLayer): string[] {
     const inner = new KeyWriter(this.scope, new Map(this.bound));
     const keys = parameters.map(({ type }, index) => {
       const key = inner.type(asParameter(type)).bare + (type.declarator.isPack ? '...' : '');
@@ -63,7 +70,7 @@ class KeyWriter {
       return key;
     });
     return [
-      `(${keys.join()})${isVariadic}${isConst}${refQualifier}`,
+      `(${keys.join()})${isVariadic}${isConst}${isVolatile}${refQualifier}`,
       trailingResult ? textOf(inner.type(trailingResult)) : '',
     ];
   }
@@ -90,18 +97,27 @@ class KeyWriter {
   type(typeId: ast.TypeId): TypeKey {
     const { specifiers, declarator } = typeId;
     const known = this.isDependent(typeId) ? undefined : tentatively(() => resolveTypeId(this.scope, typeId));
-    if (known && !known.isDependent) return { bare: argumentKey(known.withoutConst ?? known), isConst: known.isConst };
+    if (known && !known.isDependent)
+      return { bare: argumentKey(plain(known)), isConst: known.isConst, isVolatile: known.isVolatile };
     const base =
       specifiers.type?.kind === 'name' ? this.name(specifiers.type) : unqualified(this.syntax(specifiers.type));
     return declarator.layers.reduce(
       (inner: TypeKey, layer): TypeKey => {
         if (layer.kind === 'pointer')
-          return { bare: `${textOf(inner)} ${this.syntax(layer.memberOf)}*`, isConst: layer.isConst };
+          return {
+            bare: `${textOf(inner)} ${this.syntax(layer.memberOf)}*`,
+            isConst: layer.isConst,
+            isVolatile: layer.isVolatile === true,
+          };
         return unqualified(
-          `${textOf(inner)} ${layer.kind === 'function' ? this.signature(layer).join() : this.syntax(layer)}`,
+          `${textOf(inner)} ${layer.kind === 'function' ? this.signature(layer).join() + this.syntax(layer.noexcept) : this.syntax(layer)}`,
         );
       },
-      { bare: base.bare, isConst: base.isConst || specifiers.flags.has('const') },
+      {
+        bare: base.bare,
+        isConst: base.isConst || specifiers.flags.has('const'),
+        isVolatile: base.isVolatile || specifiers.flags.has('volatile'),
+      },
     );
   }
 

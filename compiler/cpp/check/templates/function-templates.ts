@@ -1,6 +1,7 @@
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declare-function.js';
+import { substituting } from '../leniency.js';
 import { FatalError, tentatively } from '../program.js';
 import type { FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
@@ -76,6 +77,7 @@ export function signatureKey(template: FunctionTemplate): string {
   return [
     ...kinds,
     type.isConstMethod,
+    type.isVolatileMethod,
     type.refQualifier,
     ...type.parameters.map((parameter) => patternKey(parameter)),
   ].join();
@@ -89,7 +91,7 @@ function specialize(
   deduce: (deduction: Deduction, pattern: Pattern) => boolean,
 ): FunctionDecl | undefined {
   const pattern = functionPattern(template);
-  return tentatively(() => {
+  return substituting(() => {
     const written = explicit ? resolveArguments(explicit.scope, explicit.list, template.heads[0].parameters) : [];
     const deduction = new Deduction(pattern.parameters, at, groupArguments(template, written, at));
     if (!deduce(deduction, pattern)) return undefined;
@@ -180,7 +182,9 @@ export function compareSpecialization(a: FunctionTemplate, b: FunctionTemplate, 
   if (aCovers !== bCovers) return bCovers ? 1 : -1;
   if (!aCovers) return 0;
   const strictness = (type: Type | undefined): number =>
-    type?.kind === 'reference' ? Number(!type.isRvalue) + Number(type.target.isConst) : NaN;
+    type?.kind === 'reference'
+      ? Number(!type.isRvalue) + Number(type.target.isConst) + Number(type.target.isVolatile)
+      : NaN;
   const difference = first.map((type, index) => strictness(type) - strictness(second.at(index))).find(Boolean);
   const hasPack = (list: Type[]): number => Number(list.at(-1)?.kind === 'expansion');
   return difference ?? hasPack(second) - hasPack(first);

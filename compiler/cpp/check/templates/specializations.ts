@@ -1,7 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
-import { tentatively } from '../program.js';
+import { substituting } from '../leniency.js';
 import type { Specialization, Template, TemplateHead } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { argumentKey, flattenPacks, type Argument } from '../symbols/types.js';
@@ -32,7 +32,7 @@ export function matchSpecialization(
   const deduction = new Deduction(pattern.parameters, at);
   if (!deduction.matchList(pattern.arguments, flattenPacks(list), true)) return undefined;
   // Deduction passes over what it can't see into, so substitute and compare.
-  return tentatively(() => {
+  return substituting(() => {
     const scope = bindArguments(head, completeArguments(template.name, [head], deduction.result, at));
     const written = resolveArguments(scope, specialization.arguments, template.heads[0].parameters);
     return argumentsFor(template, written, at).map(argumentKey).join() === list.map(argumentKey).join()
