@@ -52,8 +52,8 @@ export function readName(parser: Parser, context: NameContext): { name: Name; is
       if (saysTemplate || context === 'type' || context === 'declarator')
         part.templateArguments = parseTemplateArguments(parser);
       else if (context === 'member') part.templateArguments = guessMemberTemplateArguments(parser, part);
-      else if (!isDependent && /^(template|valueTemplate)$/.test(classify(parser, name)))
-        part.templateArguments = parseTemplateArguments(parser);
+      else if (isDependent) part.templateArguments = guessQualifierArguments(parser);
+      else part.templateArguments = parseArgumentsOfName(parser, name);
     }
     if (!parser.is('::') || parser.peek().text === '*') return { name, isDependent };
     isDependent ||= mentionsPendingName(parser, start);
@@ -98,6 +98,23 @@ function parsePart(parser: Parser): NamePart {
   }
   if (parser.token.kind === 'punct' && !parser.is('::')) return { text: `operator${parser.next().text}`, at };
   return { text: 'operator', conversion: parseConversionType(parser), at };
+}
+
+function parseArgumentsOfName(parser: Parser, name: Name): TemplateArgument[] | undefined {
+  const kind = classify(parser, name);
+  if (kind === 'template' || kind === 'valueTemplate') return parseTemplateArguments(parser);
+  // A default argument or a member's initializer may use a member template that the class declares further on.
+  const mayBeLaterMember = kind === 'unknown' && parser.className !== undefined && name.parts.length === 1;
+  return mayBeLaterMember ? guessMemberTemplateArguments(parser, name.parts[0]) : undefined;
+}
+
+/** The name that is declared in `A<T>::B<U>::B()` needs no `template` before its `B`. */
+function guessQualifierArguments(parser: Parser): TemplateArgument[] | undefined {
+  return parser.attempt(() => {
+    const list = parseTemplateArguments(parser);
+    const isComparison = list.some(({ value }) => value.kind === 'binary');
+    return !isComparison && parser.is('::') && !parser.token.spaceBefore ? list : undefined;
+  });
 }
 
 /** The object's type isn't known here, so `x.f<…>(` counts as a template call if some class has such a member. */

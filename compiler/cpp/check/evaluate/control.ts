@@ -43,7 +43,6 @@ export function callFunction(
   if (
     !callee.isConstexpr ||
     callee.isBeingChecked ||
-    callee.type.isVariadic ||
     (call.kind === 'call' && call.isVirtual) ||
     evaluator.depth >= MAX_DEPTH
   )
@@ -51,7 +50,7 @@ export function callFunction(
   const frame = new Frame(evaluator, callee.type.result);
   const values = [...call.arguments];
   if (callee.isMethod) frame.self = call.kind === 'construct' ? destination : caller.address(values.shift() as Expr);
-  const addresses = values.map((value, index) => bind(caller, callee.type.parameters[index], value));
+  const addresses = values.map((value, index) => bind(caller, callee.type.parameters.at(index) ?? value.type, value));
   const definition = definitionOf(callee) ?? giveUp();
   definition.parameters.forEach((parameter, index) => frame.locals.set(parameter, addresses[index]));
   frame.destination = destination;

@@ -2,7 +2,7 @@ import { dataSizeOf, sizeOf } from '../classes/completion.js';
 import { settle } from '../declare-variable.js';
 import type { Evaluator } from '../program.js';
 import type { FunctionDecl, Variable } from '../symbols/entities.js';
-import { innermostElement, isScalar } from '../symbols/types.js';
+import { innermostElement, isObject, isScalar } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
@@ -24,8 +24,10 @@ export class ConstantEvaluator implements Evaluator {
 
   evaluate(value: Expr, isOptional = false): Value | undefined {
     const result = this.attempt(isOptional, () => new Frame(this).value(value));
-    const holdsAddress = value.type.kind === 'pointer' || value.type.kind === 'memberPointer';
-    return holdsAddress && result !== undefined && isAddress(result) ? undefined : result;
+    const { type } = value;
+    const isMethod = type.kind === 'memberPointer' && type.member.kind === 'function';
+    const holdsAddress = result && (isMethod || (type.kind === 'pointer' && isAddress(result)));
+    return holdsAddress ? undefined : result;
   }
 
   evaluateObject(value: Expr, isOptional = false): Uint8Array | undefined {
@@ -74,8 +76,9 @@ export class ConstantEvaluator implements Evaluator {
     const { type } = variable;
     const address = type.kind === 'reference' ? this.memory.add({}) : this.memory.allocate(sizeOf(type));
     const block = this.memory.blockAt(address);
-    // While it is being made, a use of it in its own initializer finds nothing to read.
-    this.known.set(variable, this.memory.add({}));
+    // An object's initializer may take its address. A scalar's that reads it finds nothing to read.
+    const unreadable = this.memory.add({});
+    this.known.set(variable, isObject(type) ? address : unreadable);
     try {
       const frame = new Frame(this);
       if (type.kind !== 'reference') frame.make(initializer, address);
@@ -83,6 +86,7 @@ export class ConstantEvaluator implements Evaluator {
       this.known.set(variable, type.kind === 'reference' ? frame.address(initializer) : address);
       return this.known.get(variable);
     } catch (error) {
+      this.known.set(variable, unreadable);
       if (error !== NOT_CONSTANT || this.steps <= 0 || this.isOptional || type.kind === 'reference')
         this.known.delete(variable);
       if (error !== NOT_CONSTANT || type.kind === 'reference') throw error;

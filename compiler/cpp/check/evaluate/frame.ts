@@ -1,6 +1,6 @@
 import { dataSizeOf, hasTrait, sizeOf } from '../classes/completion.js';
 import type { Field, Variable } from '../symbols/entities.js';
-import { VOID_POINTER, integerOf, isObject, type Type } from '../symbols/types.js';
+import { BOOL, UNSIGNED, VOID_POINTER, integerOf, isObject, plain, type Type } from '../symbols/types.js';
 import type { Expr, ExprOf } from '../tree.js';
 import { callFunction, runStatements } from './control.js';
 import type { ConstantEvaluator } from './evaluator.js';
@@ -193,8 +193,12 @@ export class Frame {
 
   private convert(operand: Expr, type: Type): Value {
     const value = this.value(operand);
-    const wasAddress = (operand.type.kind === 'pointer' || operand.type.kind === 'memberPointer') && isAddress(value);
+    const wasAddress = operand.type.kind === 'pointer' && isAddress(value);
+    if (wasAddress && type.kind === 'memberPointer') return this.memory.numberOfFunction(value as bigint);
+    if (type.kind === 'pointer' && type.target.kind === 'function' && operand.type === UNSIGNED)
+      return this.memory.functionOfNumber(value as bigint) ?? value;
     const becomesAddress = type.kind === 'pointer' && operand.type.kind !== 'pointer' && isAddress(value);
+    if (wasAddress && plain(type) === BOOL) return 1n;
     return (wasAddress && integerOf(type)) || becomesAddress
       ? giveUp()
       : (convertNumber(value, operand.type, type) ?? giveUp());

@@ -22,6 +22,7 @@ const MAX_BLOCK_SIZE = 1 << 24;
 const OFFSET_BITS = 32n;
 /** Leaves room on both sides of a block, for pointers that stray. */
 const START = 1n << 31n;
+const FIRST_FUNCTION = 1n << 30n;
 
 export const isAddress = (value: Value): boolean => typeof value === 'bigint' && value >> OFFSET_BITS !== 0n;
 
@@ -45,6 +46,16 @@ export class Memory {
 
   blockAt(address: bigint): Block {
     return this.blocks.get(Number(address >> OFFSET_BITS)) ?? giveUp();
+  }
+
+  /** A pointer to a method has 32 bits for its function, and the rest for the offset of its object. */
+  numberOfFunction(address: bigint): bigint {
+    return (address >> OFFSET_BITS) + FIRST_FUNCTION;
+  }
+
+  functionOfNumber(number: bigint): bigint | undefined {
+    const index = number - FIRST_FUNCTION;
+    return this.blocks.get(Number(index))?.function ? (index << OFFSET_BITS) + START : undefined;
   }
 
   private locate(address: bigint, size: number, isWrite: boolean): [DataView, number] {

@@ -11,7 +11,7 @@ import { describeName, describeType } from '../symbols/describe.js';
 import { isCallable, type Entity, type Variable } from '../symbols/entities.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { instantiateVariable } from '../templates/declare-template.js';
+import { instantiateVariable } from '../templates/variable-templates.js';
 import type { Expr, Operand } from '../tree.js';
 import { afterEvaluating } from './calls.js';
 import { computedMember } from './computed-members.js';

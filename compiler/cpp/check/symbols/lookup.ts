@@ -2,7 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from './entities.js';
 import { NOTHING, visible, type Scope, type View } from './scope.js';
-import { flattenPacks, isType, type Argument } from './types.js';
+import type { Argument } from './types.js';
 
 type Filter = (entity: Entity) => boolean;
 
@@ -70,6 +70,11 @@ function withNominated(namespace: Namespace, view: View, seen = new Set<Namespac
   ];
 }
 
+/** A namespace, and the inline ones whose members count as its own. */
+export function withInline(namespace: Namespace): Namespace[] {
+  return [namespace, ...namespace.table.inlineNamespaces.flatMap(withInline)];
+}
+
 export function lookUpInNamespace(
   namespace: Namespace,
   name: string,
@@ -78,7 +83,8 @@ export function lookUpInNamespace(
   filter = anything,
 ): Entity[] {
   const declaredIn = ({ table }: Namespace): Entity[] => visible(table.names.get(name), view).filter(filter);
-  const own = declaredIn(namespace);
+  const own =
+    namespace.table.inlineNamespaces.length > 0 ? withInline(namespace).flatMap(declaredIn) : declaredIn(namespace);
   const found = own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn);
   // The library's additions to `sitar` are found only as `sitar::name`, so that they hide no name of a model's.
   const added = found.length > 0 ? undefined : namespace.table.names.get(`__qualified_${name}`);
@@ -145,30 +151,47 @@ function merge(found: Entity[], name: string, at: Location): Entity[] {
   return entities;
 }
 
-/** Argument-dependent lookup. It sees all units, as a template may be instantiated for any of them. */
-export function lookUpByArguments(name: string, types: Argument[], view: View): Callable[] {
-  const [namespaces, classes] = [new Set<Namespace>(), new Set<ClassDecl>()];
-  const visitClass = (decl: ClassDecl): void => {
-    if (classes.has(decl)) return;
-    classes.add(decl);
-    visitHome(decl.scope.parent);
-    for (const base of decl.bases) visitClass(base.decl);
-    if (decl.instance) flattenPacks(decl.instance.arguments).forEach(visit);
+/** The namespaces and classes that these types are associated with ([basic.lookup.argdep]). */
+function associatedWith(types: Argument[]): { namespaces: Set<Namespace>; classes: Set<ClassDecl> } {
+  const [namespaces, classes, visited] = [new Set<Namespace>(), new Set<ClassDecl>(), new Set<ClassDecl>()];
+  const addNamespace = (namespace: Namespace): void => {
+    if (namespaces.has(namespace)) return;
+    namespaces.add(namespace);
+    namespace.table.inlineNamespaces.forEach(addNamespace);
+    if (namespace.parent?.table.inlineNamespaces.includes(namespace)) addNamespace(namespace.parent);
   };
-  const visitHome = (scope: Scope | undefined): void => {
+  const addHome = (scope: Scope | undefined): void => {
     if (!scope) return;
-    namespaces.add(scope.enclosingNamespace);
-    if (scope.declarationScope.class) visitClass(scope.declarationScope.class);
+    addNamespace(scope.enclosingNamespace);
+    if (scope.declarationScope.class) classes.add(scope.declarationScope.class);
   };
-  const visit = (type: Argument): void => {
-    if (!isType(type)) return;
-    if (type.kind === 'class') visitClass(type.decl);
-    else if (type.kind === 'enum') visitHome(type.decl.scope.parent);
-    else if (type.kind === 'pointer' || type.kind === 'reference') visit(type.target);
-    else if (type.kind === 'array') visit(type.element);
+  const addWithBases = (decl: ClassDecl): void => {
+    classes.add(decl);
+    addNamespace(decl.scope.enclosingNamespace);
+    for (const base of decl.bases) addWithBases(base.decl);
+  };
+  const visit = (argument: Argument): void => {
+    if (argument.kind === 'pack') argument.items.forEach(visit);
+    else if (argument.kind === 'template') addHome(argument.template.heads[0].scope);
+    else if (argument.kind === 'enum') addHome(argument.decl.scope.parent);
+    else if (argument.kind === 'pointer' || argument.kind === 'reference') visit(argument.target);
+    else if (argument.kind === 'array') visit(argument.element);
+    else if (argument.kind === 'function') [argument.result, ...argument.parameters].forEach(visit);
+    else if (argument.kind === 'memberPointer') [argument.owner, argument.member].forEach(visit);
+    else if (argument.kind === 'class' && !visited.has(argument.decl)) {
+      visited.add(argument.decl);
+      addWithBases(argument.decl);
+      addHome(argument.decl.scope.parent);
+      argument.decl.instance?.arguments.forEach(visit);
+    }
   };
   types.forEach(visit);
+  return { namespaces, classes };
+}
 
+/** Argument-dependent lookup. It sees all units, as a template may be instantiated for any of them. */
+export function lookUpByArguments(name: string, types: Argument[], view: View): Callable[] {
+  const { namespaces, classes } = associatedWith(types);
   const inNamespaces = [...namespaces].flatMap(({ table }) => {
     const entries = table.names.get(name) ?? [];
     const inThisUnit = entries.filter(({ unit }) => unit === undefined || unit === view.unit);

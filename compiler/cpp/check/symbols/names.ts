@@ -20,6 +20,7 @@ import {
   namesScope,
   publicNames,
   seesStd,
+  withInline,
 } from './lookup.js';
 import { Scope, type View } from './scope.js';
 import { OPAQUE, type Type } from './types.js';
@@ -141,8 +142,12 @@ export function scopeOfDeclaredName(scope: Scope, name: Name): Scope {
   if (qualifier.kind !== 'namespace' && qualifier.kind !== 'class')
     throw new CompileError(`'${describeType(qualifier)}' is not a class or a namespace`, name.at);
   if (qualifier.kind === 'class') requireDefinition(qualifier.decl, name.at);
+  const declaring = (named: Namespace): Namespace =>
+    withInline(named).find(({ table }) => table.names.has(lastPart(name).text)) ?? named;
   const home =
-    qualifier.kind === 'class' ? qualifier.decl.scope.seenFrom(scope.view) : scopeOfNamespace(scope, qualifier);
+    qualifier.kind === 'class'
+      ? qualifier.decl.scope.seenFrom(scope.view)
+      : scopeOfNamespace(scope, declaring(qualifier));
   // The declaration's own template parameters stay in sight.
   const graft = (own: Scope): Scope =>
     own.kind === 'template' && own.parent ? own.seenFrom(own.view, graft(own.parent)) : home;

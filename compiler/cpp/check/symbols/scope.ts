@@ -17,6 +17,8 @@ export const NOTHING: never[] = [];
 export class Table {
   readonly names = new Map<string, Entry<Entity>[]>();
   readonly usingDirectives: Entry<Namespace>[] = [];
+  /** Of a namespace: its own inline namespaces, which are among its using-directives too. */
+  inlineNamespaces: readonly Namespace[] = NOTHING;
 
   /** Every meaning of a name, whoever declared it. */
   all(name: string): Entity[] {
@@ -123,9 +125,14 @@ export class Scope {
     if (this.kind === 'namespace') this.program.recording?.push({ scope: this, name, entity });
   }
 
-  useNamespace(namespace: Namespace, isForAllUnits = false): void {
-    const unit = isForAllUnits ? undefined : this.view.unit;
-    this.table.usingDirectives.push({ item: namespace, unit, order: this.nextOrder() });
+  useNamespace(namespace: Namespace, isInline = false): void {
+    const { table } = this;
+    const unit = isInline ? undefined : this.view.unit;
+    const order = this.nextOrder();
+    if (table.usingDirectives.some((used) => used.item === namespace && used.unit === unit && used.order <= order))
+      return;
+    table.usingDirectives.push({ item: namespace, unit, order });
+    if (isInline) table.inlineNamespaces = [...table.inlineNamespaces, namespace];
   }
 
   /** A late header counts as having come before all the code that has been read. */

@@ -1,34 +1,32 @@
+// Records a template's declaration, and joins it to the earlier ones of the same template. Nothing is instantiated here.
 import { CompileError } from '../../../source/compile-error.js';
-import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { parseDeclaration } from '../../parse/declarations.js';
 import { addCallable, membersLike } from '../classes/members.js';
-import { checkDeclaration } from '../declarations.js';
-import { functionName, isFunctionDeclarator, resolveFunctionType, setSource } from '../declare-function.js';
-import { newLazyVariable } from '../declare-variable.js';
-import { tentatively } from '../program.js';
+import {
+  functionLayer,
+  functionName,
+  isFunctionDeclarator,
+  resolveFunctionType,
+  setSource,
+} from '../declare-function.js';
 import {
   isCallable,
-  type ClassDecl,
   type ClassTemplate,
   type Entity,
   type FunctionDecl,
   type FunctionTemplate,
   type Specialization,
   type TemplateHead,
-  type Variable,
-  type VariableTemplate,
 } from '../symbols/entities.js';
 import { namesScope } from '../symbols/lookup.js';
-import { lastPart, lookUpName, parseEach, scopeOfDeclaredName } from '../symbols/names.js';
+import { lastPart, lookUpName, scopeOfDeclaredName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { argumentKey, freshId } from '../symbols/types.js';
-import { bindArguments, resolveArguments } from './arguments.js';
+import { freshId } from '../symbols/types.js';
 import { declareDeductionGuide } from './class-deduction.js';
 import { functionTemplateKey, specializationKey } from './equivalence.js';
 import { compareSpecialization, newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
-import { chooseSpecialization, matchSpecialization } from './specializations.js';
-import { argumentsFor } from './type-templates.js';
+import { deferOuterMember } from './outer-members.js';
+import { declareVariableTemplate } from './variable-templates.js';
 
 /** `headCount` includes the `template <>`s that stand before this declaration's own. */
 export function declareTemplate(
@@ -42,7 +40,7 @@ export function declareTemplate(
     const { name, type } = declaration;
     scope.declare(name, { kind: 'aliasTemplate', id: freshId(), name, at, heads: [head], type, instances: new Map() });
   } else if (declaration.kind === 'templateMember') {
-    ownerOfOuterMember(scope, declaration.name).outerMembers.push({ head, ...declaration, appliedTo: new Set() });
+    deferOuterMember(head, declaration.name, declaration.tokens);
   } else if (declaration.kind === 'template' && parameters.length === 0) {
     declareTemplate(scope, declaration, headCount + 1);
   } else if (declaration.kind !== 'simple') {
@@ -50,13 +48,13 @@ export function declareTemplate(
   } else if (declaration.declarators.length === 0) {
     const { type, flags } = declaration.specifiers;
     if (type?.kind !== 'class' || !type.name) throw new CompileError('this template declares nothing', at);
-    if (!flags.has('friend')) declareClassTemplate(head, type, type.name);
+    if (!flags.has('friend')) declareClassTemplate(head, type, type.name, headCount > 1);
   } else {
     const [{ declarator }] = declaration.declarators;
     if (!declarator.name) throw new CompileError('this template declares nothing', at);
     if (!isFunctionDeclarator(declarator)) declareVariableTemplate(head, declaration, declarator.name);
     else if (parameters.length === 0) specializeFunction(scope, declaration, declarator.name, headCount);
-    else declareFunctionTemplate(head, declaration, declarator.name);
+    else declareFunctionTemplate(head, declaration, declarator.name, headCount > 1);
   }
   head.scope = head.scope.frozen();
 }
@@ -72,7 +70,13 @@ export function lookUpTemplate<Kind extends Entity['kind']>(
   return entity as Extract<Entity, { kind: Kind }>;
 }
 
-function declareClassTemplate(head: TemplateHead, specifier: ast.ClassSpecifier, name: ast.Name): void {
+/** `replaces`: it specializes a member template for one instance of its class, as after `template <> template <…>`. */
+function declareClassTemplate(
+  head: TemplateHead,
+  specifier: ast.ClassSpecifier,
+  name: ast.Name,
+  replaces: boolean,
+): void {
   const { text, templateArguments, at } = lastPart(name);
   const written = head.scope;
   head.scope = scopeOfDeclaredName(written, name);
@@ -100,7 +104,8 @@ function declareClassTemplate(head: TemplateHead, specifier: ast.ClassSpecifier,
   };
   if (template.heads.length > 0 && template.heads[0].parameters.length !== head.parameters.length)
     throw new CompileError(`'${text}' was declared before with other template parameters`, at);
-  if (specifier.body && template.definition) throw new CompileError(`'${text}' is defined twice`, at);
+  if (replaces) template.specializations = [];
+  else if (specifier.body && template.definition) throw new CompileError(`'${text}' is defined twice`, at);
   template.heads.push(head);
   if (specifier.body) template.definition = { head, body: specifier };
   home.declare(text, template);
@@ -110,6 +115,7 @@ function declareFunctionTemplate(
   head: TemplateHead,
   { specifiers, declarators }: ast.SimpleDeclaration,
   name: ast.Name,
+  replaces: boolean,
 ): void {
   const written = head.scope;
   const isFriend = specifiers.flags.has('friend');
@@ -117,13 +123,15 @@ function declareFunctionTemplate(
   head.scope = scopeOfDeclaredName(written, name);
   const home = head.scope.declarationScope;
   const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);
-  if (!specifiers.type && !template.owner && !isFriend) return declareDeductionGuide(head, specifiers, declarators[0]);
+  const isGuide = !specifiers.type && functionLayer(declarators[0].declarator).trailingResult !== undefined;
+  if (isGuide || (!specifiers.type && !template.owner && !isFriend))
+    return declareDeductionGuide(head, specifiers, declarators[0]);
   const mayRedeclare = isFriend || name.parts.length > 1 || home.kind === 'namespace';
   const declaredIn = (isFriend && home.nearest(({ kind }) => kind === 'namespace')) || home;
-  const earlier = mayRedeclare ? earlierDeclaration(declaredIn, template) : undefined;
+  const earlier = mayRedeclare ? earlierDeclaration(declaredIn, template, replaces) : undefined;
   if (earlier) {
     earlier.heads.push(head);
-    earlier.definition ??= template.definition;
+    if (replaces || !earlier.definition) earlier.definition = template.definition;
     if (!home.class) home.declare(earlier.name, earlier);
   } else if (name.parts.length > 1 && home.class) {
     throw new CompileError(
@@ -138,13 +146,13 @@ function declareFunctionTemplate(
 }
 
 /** Each unit has its own copy of a header's template, so two definitions are never one. */
-function earlierDeclaration(home: Scope, template: FunctionTemplate): FunctionTemplate | undefined {
+function earlierDeclaration(home: Scope, template: FunctionTemplate, replaces: boolean): FunctionTemplate | undefined {
   const { name, definition } = template;
   const inSight = home.class ? membersLike(home.class, name) : definition ? home.table.all(name) : home.own(name);
   const alike = inSight.filter(
     (other): other is FunctionTemplate =>
       other.kind === 'functionTemplate' &&
-      !(other.definition && definition) &&
+      (replaces || !(other.definition && definition)) &&
       signatureKey(other) === signatureKey(template),
   );
   // The definition of a member has to be that of some declaration, however differently it is spelt.
@@ -169,84 +177,14 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
   // Each class template in the name takes one `template <>`. One more means a member template, not a plain member.
   const wantsTemplate = headCount > name.parts.slice(0, -1).filter((part) => part.templateArguments).length;
   const isMoreSpecial = ({ instanceOf: a }: FunctionDecl, { instanceOf: b }: FunctionDecl): boolean =>
-    a && b ? compareSpecialization(a, b, type.parameters.length, at) > 0 : Boolean(a) === wantsTemplate;
+    a && b ? compareSpecialization(a, b, Infinity, at) > 0 : Boolean(a) === wantsTemplate;
   const decl = matches.reduce((best, next) => (isMoreSpecial(next, best) ? next : best));
   decl.source = undefined;
+  decl.isDeleted = initDeclarator.body === 'delete';
+  decl.isConstexpr ||= declaration.specifiers.flags.has('constexpr');
   setSource(decl, scope, initDeclarator);
   // It no longer takes the template's body, even if its own is in another file.
   if (decl.instanceOf) decl.instanceOf = { ...decl.instanceOf, definition: undefined };
 }
 
-function declareVariableTemplate(head: TemplateHead, declaration: ast.SimpleDeclaration, name: ast.Name): void {
-  const { text, templateArguments, at } = lastPart(name);
-  if (templateArguments) {
-    lookUpTemplate(head.scope, name, 'variableTemplate').specializations.push({
-      head,
-      arguments: templateArguments,
-      body: declaration,
-    });
-  } else if (head.parameters.length === 0) {
-    checkDeclaration(head.scope, declaration);
-  } else {
-    head.scope.declare(text, {
-      kind: 'variableTemplate',
-      id: freshId(),
-      name: text,
-      at,
-      heads: [head],
-      declaration,
-      specializations: [],
-      instances: new Map(),
-    });
-  }
-}
-
-export function instantiateVariable(
-  scope: Scope,
-  template: VariableTemplate,
-  written: ast.TemplateArgument[],
-  at: Location,
-): Variable {
-  const list = argumentsFor(template, resolveArguments(scope, written, template.heads[0].parameters), at);
-  const key = list.map(argumentKey).join();
-  let variable = template.instances.get(key);
-  if (!variable) {
-    const chosen = chooseSpecialization(template, template.specializations, list, at);
-    const { specifiers, declarators } = chosen?.body ?? template.declaration;
-    variable = newLazyVariable(chosen?.scope ?? bindArguments(template.heads[0], list), specifiers, declarators[0]);
-    template.instances.set(key, variable);
-  }
-  return variable;
-}
-
-function ownerOfOuterMember(scope: Scope, name: ast.Name): ClassTemplate {
-  const end = name.parts.findIndex((part) => part.templateArguments);
-  return lookUpTemplate(scope, { ...name, parts: name.parts.slice(0, end + 1) }, 'classTemplate');
-}
-
-/** `A<T>::f` fits the arguments of every instance of `A`, but defines nothing for those of a specialization. */
-function isInstanceOf({ instance }: ClassDecl, written: Specialization<unknown>): boolean {
-  if (!instance?.specialization) return true;
-  const { template, specialization } = instance;
-  return specializationKey(template, specialization) === specializationKey(template, written);
-}
-
-/** Gives an instance those of its members of this name that are defined outside the template. */
-export function applyOuterMembers(member: ClassDecl, memberName: string): void {
-  for (let scope: Scope | undefined = member.scope; scope; scope = scope.parent) {
-    const decl = scope.class;
-    if (!decl?.instance) continue;
-    const { template, arguments: list } = decl.instance;
-    for (const { head, name, tokens, appliedTo } of template.outerMembers) {
-      if (functionName(name) !== memberName || appliedTo.has(decl)) continue;
-      appliedTo.add(decl);
-      const written = name.parts.find((part) => part.templateArguments)?.templateArguments ?? [];
-      const owner = { head, arguments: written, body: tokens };
-      const bound = tentatively(() => isInstanceOf(decl, owner) && matchSpecialization(template, owner, list, name.at));
-      if (bound)
-        tentatively(() =>
-          parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))),
-        );
-    }
-  }
-}
+export { applyOuterMembers } from './outer-members.js';

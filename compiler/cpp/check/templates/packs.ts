@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { isBinaryOperator } from '../../parse/expressions.js';
 import type { Token } from '../../preprocess/token.js';
 import { tentatively } from '../program.js';
 import type { Entity } from '../symbols/entities.js';
@@ -17,6 +18,10 @@ export function namesIn(
 ): Set<string> {
   const node = syntax as Syntax;
   if (node.kind === 'identifier') return found.add((syntax as Token).text);
+  if (skipsExpansions && node.statements) {
+    for (const token of outsideExpansions(node.statements as Token[])) namesIn(token, true, found, false);
+    return found;
+  }
   if (skipsExpansions && !isRoot && isExpansion(node)) return found;
   if (node.kind === 'sizeofPack') return found.add(node.pack as string);
   if (node.kind === 'name' && !node.isGlobal) found.add((node.parts as { text: string }[])[0].text);
@@ -27,6 +32,33 @@ export function namesIn(
     namesIn(isLookedUp ? child : ((child as Syntax).parts as object), skipsExpansions, found, false);
   }
   return found;
+}
+
+const OPENERS = new Set(['(', '[', '{']);
+const CLOSERS = new Set([')', ']', '}']);
+
+/** The tokens of a lambda's body, which isn't parsed yet, without the patterns that a `...` among them expands. */
+function outsideExpansions(tokens: Token[]): Token[] {
+  const expanded = new Set<number>();
+  const cover = (from: number, step: 1 | -1, isListItem: boolean): void => {
+    const [opens, closes] = step > 0 ? [OPENERS, CLOSERS] : [CLOSERS, OPENERS];
+    for (let index = from + step, depth = 0, angles = 0; index >= 0 && index < tokens.length; index += step) {
+      const { text } = tokens[index];
+      depth += Number(opens.has(text)) - Number(closes.has(text));
+      if (depth === 0) angles += text === '<' ? -1 : /^>+$/.test(text) ? text.length : 0;
+      if (depth < 0 || (isListItem && depth === 0 && (angles < 0 || (angles === 0 && text === ',')))) return;
+      expanded.add(index);
+    }
+  };
+  tokens.forEach(({ text }, index) => {
+    if (text !== '...') return;
+    const [before, after] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
+    const isFold = before === '(' || (isBinaryOperator(before) && (before === ',' || !/^[>*&]+$/.test(before)));
+    if (before === 'sizeof') cover(index + 1, 1, false);
+    else cover(index, -1, !isFold);
+    if (isFold || (after !== ',' && !after?.startsWith('>') && isBinaryOperator(after))) cover(index, 1, false);
+  });
+  return tokens.filter((_, index) => !expanded.has(index));
 }
 
 function isExpansion(node: Syntax): boolean {
