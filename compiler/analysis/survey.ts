@@ -1,6 +1,6 @@
 import { allBases } from '../cpp/check/classes/completion.js';
 import { hasEffect } from '../cpp/check/effects.js';
-import type { Field } from '../cpp/check/symbols/entities.js';
+import type { Field, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { changeBetweenPhases } from './own-main/between-phases.js';
@@ -34,6 +34,11 @@ export function survey({ classes, functions, globals, entries }: CheckedModel, s
       found.obstacle ??= { reason: 'may give cout or cerr another buffer', wayOut, at: node.at };
     }
   };
+  const facet = [...functions].find(isFacetCode);
+  if (facet) {
+    const wayOut = 'derive only from numpunct, or format the text with a function';
+    found.obstacle ??= { reason: 'has a facet of its own, which any stream may call', wayOut, at: facet.at };
+  }
   const machines = stateMachinesOf(classes);
   for (const decl of functions) if (!decl.at.file.isLibrary && !machines.has(decl)) visitBody(decl, visit);
   for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
@@ -46,6 +51,12 @@ export function libraryStreamBuffer({ functions }: CheckedModel): Field | undefi
   if (owners.some(({ at, type }) => !at.file.isLibrary && hasRole(type, 'stream_buffer'))) return undefined;
   const streams = owners.filter(({ type }) => hasRole(type, 'stream')).flatMap((owner) => allBases(owner));
   return streams.flatMap(({ decl }) => decl.fields).find((field) => hasEffect(field, 'stream_buffer'));
+}
+
+/** The analysis follows neither a stream nor the global locale to their facets. */
+function isFacetCode({ owner, role, at }: FunctionDecl): boolean {
+  if (!owner || at.file.isLibrary || role === 'constructor' || role === 'destructor') return false;
+  return hasRole(owner.type, 'facet') && !hasRole(owner.type, 'read_once');
 }
 
 function mayBeOutput(stream: Expr): boolean {

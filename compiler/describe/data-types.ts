@@ -3,7 +3,7 @@ import { extentOf } from '../analysis/type-facts.js';
 import { hasEffect } from '../cpp/check/effects.js';
 import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import { BOOL, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+import { BOOL, CHAR, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
 
 const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
 
@@ -39,7 +39,7 @@ export class DataTypes {
     }
     if (type.kind !== 'class') return { kind: 'opaque', name: describeType(type) };
     const { decl } = type;
-    if (hasEffect(decl, 'string')) return { kind: 'string' };
+    if (hasEffect(decl, 'string') && decl.instance?.arguments[0] === CHAR) return { kind: 'string' };
     if (hasEffect(decl, 'wraps_array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
     const isReadable = !decl.at.file.isLibrary || hasEffect(decl, 'record');
     const name = describeClass(decl);

@@ -1,27 +1,66 @@
+// How strings and streams compare and copy their characters. As in libstdc++, any integer type will do for one.
 #pragma once
+#include <__move.h>
 #include <cstring>
 #include <iosfwd>
 
 #define EOF (-1)
 
 namespace std {
-template <> struct char_traits<char> {
-  typedef char char_type;
-  typedef int int_type;
-  typedef long pos_type;
-  typedef long off_type;
+template <class C> struct [[sitar::effect("policy")]] char_traits {
+  typedef C char_type;
+  typedef conditional_t<
+      __is_same(C, char), int,
+      conditional_t<__is_same(C, char16_t), unsigned short,
+                    conditional_t<__is_same(C, wchar_t) || __is_same(C, char32_t), unsigned, unsigned long>>>
+      int_type;
+  typedef streampos pos_type;
+  typedef streamoff off_type;
+  typedef __MultibyteState state_type;
 
-  static constexpr int eof() { return EOF; }
-  static constexpr int not_eof(int c) { return c == EOF ? 0 : c; }
-  static constexpr int to_int_type(char c) { return (unsigned char)c; }
-  static constexpr char to_char_type(int c) { return (char)c; }
-  static constexpr bool eq_int_type(int a, int b) { return a == b; }
-  static constexpr bool eq(char a, char b) { return a == b; }
-  static constexpr bool lt(char a, char b) { return (unsigned char)a < (unsigned char)b; }
-  static constexpr size_t length(const char* text) { return strlen(text); }
-  static constexpr int compare(const char* a, const char* b, size_t count) { return __compareBytes(a, b, count); }
-  static const char* find(const char* text, size_t count, char c) { return (const char*)memchr(text, c, count); }
-  static char* copy(char* to, const char* from, size_t count) { return (char*)memcpy(to, from, count); }
-  static char* move(char* to, const char* from, size_t count) { return (char*)memmove(to, from, count); }
+  static constexpr int_type eof() noexcept { return int_type(EOF); }
+  static constexpr int_type not_eof(const int_type& c) noexcept { return c == eof() ? 0 : c; }
+  static constexpr int_type to_int_type(const C& c) noexcept {
+    if constexpr (__is_same(C, char)) return (unsigned char)c;
+    else if constexpr (__is_same(C, char16_t)) return c == 0xffff ? 0xfffd : c;
+    else return int_type(c);
+  }
+  static constexpr C to_char_type(const int_type& c) noexcept { return C(c); }
+  static constexpr bool eq_int_type(const int_type& a, const int_type& b) noexcept { return a == b; }
+
+  static constexpr bool eq(const C& a, const C& b) noexcept { return a == b; }
+  static constexpr bool lt(const C& a, const C& b) noexcept {
+    if constexpr (__is_same(C, char)) return (unsigned char)a < (unsigned char)b;
+    else return a < b;
+  }
+  static constexpr int compare(const C* a, const C* b, size_t count) {
+    if constexpr (__is_same(C, char)) {
+      return __compareBytes(a, b, count);
+    } else {
+      for (size_t i = 0; i < count; i++)
+        if (!(a[i] == b[i])) return a[i] < b[i] ? -1 : 1;
+      return 0;
+    }
+  }
+  static constexpr size_t length(const C* text) {
+    size_t count = 0;
+    while (!(text[count] == C())) count++;
+    return count;
+  }
+  static constexpr const C* find(const C* text, size_t count, const C& c) {
+    for (size_t i = 0; i < count; i++)
+      if (text[i] == c) return text + i;
+    return nullptr;
+  }
+
+  static constexpr void assign(C& to, const C& from) noexcept { to = from; }
+  static C* assign(C* to, size_t count, C c) {
+    if constexpr (__is_same(C, char)) memset(to, c, count);
+    else
+      for (size_t i = 0; i < count; i++) to[i] = c;
+    return to;
+  }
+  static C* copy(C* to, const C* from, size_t count) { return (C*)memcpy(to, from, count * sizeof(C)); }
+  static C* move(C* to, const C* from, size_t count) { return (C*)memmove(to, from, count * sizeof(C)); }
 };
 }  // namespace std

@@ -48,12 +48,13 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : publi
 [[sitar::called("standard input"), sitar::way_out("read it in one module, or in init")]]
 inline __FileReader __standard_input(0);
 
-// Its storage holds either what is read ahead or what is yet to be written, never both.
-class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __FileReader {
+// Its storage holds either what is read ahead or what is yet to be written, never both. __wide_filebuf.h has the
+// template itself.
+template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_filebuf<char> : public __FileReader {
  public:
-  filebuf() : __FileReader(-1) {}
-  filebuf(filebuf&& other) : __FileReader(-1) { *this = static_cast<filebuf&&>(other); }
-  ~filebuf() override { close(); }
+  basic_filebuf() : __FileReader(-1) {}
+  basic_filebuf(filebuf&& other) : __FileReader(-1) { *this = static_cast<filebuf&&>(other); }
+  ~basic_filebuf() override { close(); }
 
   filebuf& operator=(filebuf&& other) {
     close();
@@ -63,6 +64,12 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __F
     other.forget();
     __addOpenFile(flushAtExit, this);
     return *this;
+  }
+
+  void swap(filebuf& other) {
+    filebuf held(std::move(other));
+    other = std::move(*this);
+    *this = std::move(held);
   }
 
   bool is_open() const { return file >= 0; }
@@ -97,10 +104,16 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __F
 
  protected:
   int underflow() override { return (mode & ios_base::in) && finishWriting() ? __FileReader::underflow() : EOF; }
-  int pbackfail(int c) override { return (mode & ios_base::in) && finishWriting() ? __FileReader::pbackfail(c) : EOF; }
+  int pbackfail(int c = EOF) override {
+    return (mode & ios_base::in) && finishWriting() ? __FileReader::pbackfail(c) : EOF;
+  }
+  streamsize showmanyc() override {
+    if (!(mode & ios_base::in)) return -1;
+    return underflow() == EOF ? 0 : egptr() - gptr();
+  }
   int sync() override { return finishWriting() ? 0 : -1; }
 
-  int overflow(int c) override {
+  int overflow(int c = EOF) override {
     if (!(mode & ios_base::out) || !finishWriting()) return EOF;
     if (gptr() < egptr()) __kernel_fileSeek(file, gptr() - egptr(), ios_base::cur);
     setg(nullptr, nullptr, nullptr);
@@ -109,7 +122,7 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __F
     return c == EOF ? 0 : sputc((char)c);
   }
 
-  streampos seekoff(streamoff offset, ios_base::seekdir from, ios_base::openmode) override {
+  streampos seekoff(streamoff offset, ios_base::seekdir from, ios_base::openmode = __both) override {
     if (!is_open() || !finishWriting()) return -1;
     long readAhead = egptr() - gptr();
     bool onlyAsks = from == ios_base::cur && offset == 0;
@@ -118,6 +131,9 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] filebuf : public __F
     if (onlyAsks) return position - readAhead;
     setg(nullptr, nullptr, nullptr);
     return position;
+  }
+  streampos seekpos(streampos position, ios_base::openmode = __both) override {
+    return basic_filebuf::seekoff(position, ios_base::beg);
   }
 
  private:

@@ -1,11 +1,40 @@
 // A stream's format state, and how operations on cout, cerr and clog are put off while several workers run.
 #pragma once
 #include <__char_traits.h>
-#include <__locale.h>
-#include <new>
+#include <__locale_handle.h>
+#include <__multibyte_state.h>
+#include <clocale>
+#include <string>
 
 namespace std {
 class __StreamFailure;
+
+template <class State> class fpos {
+  streamoff offset;
+  State shift;
+
+ public:
+  fpos(streamoff offset = 0) : offset(offset), shift() {}
+  operator streamoff() const { return offset; }
+  State state() const { return shift; }
+  void state(State next) { shift = next; }
+  fpos& operator+=(streamoff distance) { return offset += distance, *this; }
+  fpos& operator-=(streamoff distance) { return offset -= distance, *this; }
+  // Templates, since `position + 1` would be as near to the built-in operator.
+  template <class N, enable_if_t<is_integral_v<N>, int> = 0> fpos operator+(N distance) const {
+    return fpos(*this) += distance;
+  }
+  template <class N, enable_if_t<is_integral_v<N>, int> = 0> fpos operator-(N distance) const {
+    return fpos(*this) -= distance;
+  }
+};
+
+// A stream's words and callbacks, if it has any. __stream_words.h has the overriders.
+struct __StreamExtras {
+  virtual void notify(int event, ios_base& stream) const = 0;
+  virtual __StreamExtras* copy() const = 0;
+  virtual void destroy() = 0;
+};
 
 // A change to a stream. `text` has `value` characters, for the operations that take any.
 typedef void (*__StreamOperation)(ios_base& stream, unsigned long value, const char* text);
@@ -27,11 +56,14 @@ class [[sitar::effect("stream")]] ios_base {
   static constexpr iostate goodbit = 0, badbit = 1, eofbit = 2, failbit = 4;
   static constexpr openmode app = 1, ate = 2, binary = 4, in = 8, out = 16, trunc = 32;
   static constexpr seekdir beg = 0, cur = 1, end = 2;
+  enum event { erase_event, imbue_event, copyfmt_event };
+  typedef void (*event_callback)(event, ios_base&, int);
   typedef __StreamFailure failure;
   class Init {};
 
   ios_base(const ios_base&) = delete;
-  virtual ~ios_base() {}
+  ios_base& operator=(const ios_base&) = delete;
+  virtual ~ios_base() { __dropExtras(); }
 
   fmtflags flags() const {
     __await();
@@ -66,13 +98,19 @@ class [[sitar::effect("stream")]] ios_base {
   }
   locale getloc() const {
     __await();
-    return punctuation;
+    return locale(__locale);
   }
-  locale imbue(const locale& next) {
+  [[sitar::effect("hands_over")]] locale imbue(const locale& next) {
     locale old = getloc();
-    punctuation = next;
+    __setLocale(next.__handle);
+    if (__extras) __extras->notify(imbue_event, *this);
     return old;
   }
+  static int xalloc() { return std::__nextStreamWord(); }
+  long& iword(int index) { return std::__wordsOf(*this).at(index).number; }
+  // The analysis doesn't follow pointers out of cout.
+  [[sitar::effect("everything")]] void*& pword(int index) { return std::__wordsOf(*this).at(index).pointer; }
+  void register_callback(event_callback callback, int index) { std::__wordsOf(*this).add(callback, index); }
   static bool sync_with_stdio(bool = true) { return true; }
 
   // The manipulators' setters. They return no state, so they needn't wait for it.
@@ -82,21 +120,35 @@ class [[sitar::effect("stream")]] ios_base {
   }
   void __setWidth(streamsize count) { __perform(applyWidth, count); }
   void __setPrecision(streamsize digits) { __perform(applyPrecision, digits); }
-  void __setFill(char c) { __perform(applyFill, c); }
+  void __setFill(unsigned c) { __perform(applyFill, c); }
+
+  void __await() const {
+    if (__isDeferring()) __kernel_awaitOutput();
+  }
+
+  __LocaleHandle __locale;
+  __StreamExtras* __extras = nullptr;
 
  protected:
   fmtflags formatFlags = dec | skipws;
-  char fillChar = ' ';
-  const bool sharedByWorkers;
-  locale punctuation;
+  unsigned fillChar = ' ';
   streamsize fieldWidth = 0;
   streamsize floatPrecision = 6;
+  const bool sharedByWorkers = false;
 
+  ios_base() { __locale.shared = __global_locale; }
   constexpr explicit ios_base(bool sharedByWorkers) : sharedByWorkers(sharedByWorkers) {}
 
   bool __isDeferring() const { return sharedByWorkers && __kernel_isDeferring(); }
-  void __await() const {
-    if (__isDeferring()) __kernel_awaitOutput();
+
+  void __setLocale(const __LocaleHandle& next) {
+    if (sharedByWorkers && next.shared) next.shared->keepForever();
+    __locale = next;
+  }
+  void __dropExtras() {
+    if (!__extras) return;
+    __extras->notify(erase_event, *this);
+    __extras->destroy();
   }
 
   // Returns where the operation's text goes.
@@ -119,7 +171,7 @@ class [[sitar::effect("stream")]] ios_base {
   }
   static void applyWidth(ios_base& stream, unsigned long count, const char*) { stream.fieldWidth = count; }
   static void applyPrecision(ios_base& stream, unsigned long digits, const char*) { stream.floatPrecision = digits; }
-  static void applyFill(ios_base& stream, unsigned long c, const char*) { stream.fillChar = (char)c; }
+  static void applyFill(ios_base& stream, unsigned long c, const char*) { stream.fillChar = (unsigned)c; }
 };
 }  // namespace std
 

@@ -1,128 +1,427 @@
-// The class std::string. All-zero bytes are an empty string, and a string never points into itself.
+// The class std::basic_string. All-zero bytes are an empty string, and a string never points into itself.
 #pragma once
+#include <__container.h>
 #include <string_view>
 
 namespace std {
-class [[sitar::effect("container"), sitar::effect("string")]] string {
+template <class Allocator> struct allocator_traits;
+
+template <class C, class Traits, class Allocator>
+class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
+  typedef basic_string String;
+  typedef basic_string_view<C, Traits> View;
+  template <class V>
+  using IfView = enable_if_t<!__is_base_of(String, V) && is_convertible_v<const V&, View> &&
+                             !is_convertible_v<const V&, const C*>>;
+  // The library's own strings must not run a user's code, so the standard allocator stands for the kernel's.
+  static constexpr bool usesKernel = __is_same(Allocator, allocator<C>);
+  static constexpr C terminator = C();
+
   // The host reads the first two. `chars` is null or ends with a 0, for which `room` doesn't count.
-  char* chars = nullptr;
+  C* chars = nullptr;
   size_t count = 0;
   size_t room = 0;
-  size_t unused = 0;  // keeps the size, and so the layout of users' structs, as it is with g++
+  // It also keeps the size, and so the layout of users' structs, as it is with g++.
+  conditional_t<usesKernel, size_t, Allocator> source{};
 
  public:
-  typedef char value_type;
-  typedef char_traits<char> traits_type;
+  typedef C value_type, *pointer, &reference;
+  typedef const C *const_pointer, &const_reference;
+  typedef Traits traits_type;
+  typedef Allocator allocator_type;
   typedef size_t size_type;
   typedef ptrdiff_t difference_type;
-  typedef char& reference;
-  typedef const char& const_reference;
-  typedef char* pointer;
-  typedef const char* const_pointer;
-  typedef __pointer_iterator<char> iterator;
-  typedef __pointer_iterator<const char> const_iterator;
+  typedef __pointer_iterator<C> iterator;
+  typedef __pointer_iterator<const C> const_iterator;
   typedef std::reverse_iterator<iterator> reverse_iterator;
   typedef std::reverse_iterator<const_iterator> const_reverse_iterator;
   static constexpr size_t npos = ~0UL;
 
-  constexpr string() noexcept {}
-  string(const string& other) { append(other.chars, other.count); }
-  string(string&& other) noexcept { swap(other); }
-  string(const char* text) {
-    if (!text) __kernel_fail("std::logic_error: a string can't be made from a null pointer", __builtin_sitar_site());
-    append(text, strlen(text));
+  constexpr basic_string() noexcept {}
+  basic_string(const String& other) : source(other.sourceOfCopy()) { append(other.chars, other.count); }
+  basic_string(String&& other) noexcept : source(other.source) { swapText(other); }
+  basic_string(const C* text) { appendFirst(text); }
+  basic_string(const C* text, size_t size) { append(text, size); }
+
+  explicit basic_string(const Allocator& from) noexcept : source(asSource(from)) {}
+  basic_string(const String& other, const Allocator& from) : String(from) { append(other); }
+  basic_string(String&& other, const Allocator& from) : String(from) { take(other); }
+  // A template, so that it doesn't deduce a count for the allocator in `basic_string s("text", 2)`.
+  template <class = void> basic_string(const C* text, const Allocator& from) : String(from) { appendFirst(text); }
+  basic_string(const C* text, size_t size, const Allocator& from) : String(from) { append(text, size); }
+  basic_string(const String& other, size_t start, const Allocator& from = Allocator())
+      : String(other, start, npos, from) {}
+  basic_string(const String& other, size_t start, size_t limit, const Allocator& from = Allocator()) : String(from) {
+    appendView(other.part(start, limit, "basic_string::basic_string"));
   }
-  string(const char* text, size_t size) { append(text, size); }
-  string(const string& other, size_t start, size_t limit = npos) { append(other, start, limit); }
-  string(size_t size, char c) { append(size, c); }
-  string(initializer_list<char> list) { append(list.begin(), list.size()); }
-  explicit string(string_view text) { append(text.data(), text.size()); }
-  template <class It, class = __category_of<It>> string(It first, It last) {
+  basic_string(size_t size, C c, const Allocator& from = Allocator()) : String(from) {
+    checkSize(size, "basic_string::_M_create");
+    resize(size, c);
+  }
+  basic_string(initializer_list<C> list, const Allocator& from = Allocator()) : String(from) { append(list); }
+  template <class V, class = IfView<V>>
+  explicit basic_string(const V& text, const Allocator& from = Allocator()) : String(from) {
+    appendView(text);
+  }
+  template <class V, class = IfView<V>>
+  basic_string(const V& text, size_t start, size_t limit, const Allocator& from = Allocator()) : String(from) {
+    appendView(View(text).substr(start, limit));
+  }
+  template <class It, class = __category_of<It>>
+  basic_string(It first, It last, const Allocator& from = Allocator()) : String(from) {
+    if constexpr (__random_access<It>) reserve(last - first);
     for (; first != last; ++first) push_back(*first);
   }
-  ~string() { __kernel_free(chars); }
+  ~basic_string() { release(chars, room); }
 
-  string& operator=(const string& other) { return assign(other.chars, other.count); }
-  string& operator=(string&& other) noexcept {
-    swap(other);
-    other.clear();
-    return *this;
+  String& operator=(const String& other) {
+    if constexpr (!usesKernel)
+      if constexpr (allocator_traits<Allocator>::propagate_on_container_copy_assignment::value) adopt(other.source);
+    return assign(other.chars, other.count);
   }
-  string& operator=(const char* text) { return assign(text, strlen(text)); }
-  string& operator=(char c) { return assign(&c, 1); }
-  string& operator=(initializer_list<char> list) { return assign(list.begin(), list.size()); }
-  string& operator=(string_view text) { return assign(text); }
-  operator string_view() const noexcept { return view(); }
+  String& operator=(String&& other) noexcept {
+    if constexpr (!usesKernel)
+      if constexpr (allocator_traits<Allocator>::propagate_on_container_move_assignment::value) adopt(other.source);
+    return take(other);
+  }
+  String& operator=(const C* text) { return assign(text); }
+  String& operator=(C c) { return assign(&c, 1); }
+  String& operator=(initializer_list<C> list) { return assign(list); }
+  template <class V, class = IfView<V>> String& operator=(const V& text) { return assignView(text); }
+  operator View() const noexcept { return view(); }
 
-  char* data() { return chars ? chars : (char*)""; }
-  const char* data() const { return chars ? chars : ""; }
-  const char* c_str() const { return data(); }
-  size_t size() const { return count; }
-  size_t length() const { return count; }
-  bool empty() const { return count == 0; }
-  size_t max_size() const { return 0x7fffffff; }
-  size_t capacity() const { return chars ? room : 15; }
+  Allocator get_allocator() const noexcept {
+    if constexpr (usesKernel) return Allocator();
+    else return source;
+  }
 
-  char& operator[](size_t index) {
+  C* data() noexcept { return chars ? chars : const_cast<C*>(&terminator); }
+  const C* data() const noexcept { return chars ? chars : &terminator; }
+  const C* c_str() const noexcept { return data(); }
+  size_t size() const noexcept { return count; }
+  size_t length() const noexcept { return count; }
+  bool empty() const noexcept { return count == 0; }
+  size_t max_size() const noexcept { return (npos / 2 / sizeof(C) - 1) / 2; }
+  size_t capacity() const noexcept { return chars ? room : 15 / sizeof(C); }
+
+  C& operator[](size_t index) {
     __CHECK_INDEX("string::operator[]", index <= count, index, count);
     return data()[index];
   }
-  const char& operator[](size_t index) const {
+  const C& operator[](size_t index) const {
     __CHECK_INDEX("string::operator[]", index <= count, index, count);
     return data()[index];
   }
-  char& at(size_t index) { return const_cast<char&>(view().at(index)); }
-  const char& at(size_t index) const { return view().at(index); }
-  char& front() {
+  C& at(size_t index) { return chars[checked(index)]; }
+  const C& at(size_t index) const { return chars[checked(index)]; }
+  C& front() {
     __CHECK_FILLED("string::front", count == 0);
     return data()[0];
   }
-  const char& front() const {
+  const C& front() const {
     __CHECK_FILLED("string::front", count == 0);
     return data()[0];
   }
-  char& back() {
+  C& back() {
     __CHECK_FILLED("string::back", count == 0);
     return data()[count - 1];
   }
-  const char& back() const {
+  const C& back() const {
     __CHECK_FILLED("string::back", count == 0);
     return data()[count - 1];
   }
 
-  iterator begin() { return iterator(data()); }
-  iterator end() { return iterator(data() + count); }
-  const_iterator begin() const { return const_iterator(data()); }
-  const_iterator end() const { return const_iterator(data() + count); }
-  const_iterator cbegin() const { return begin(); }
-  const_iterator cend() const { return end(); }
-  reverse_iterator rbegin() { return reverse_iterator(end()); }
-  reverse_iterator rend() { return reverse_iterator(begin()); }
-  const_reverse_iterator rbegin() const { return const_reverse_iterator(end()); }
-  const_reverse_iterator rend() const { return const_reverse_iterator(begin()); }
-  const_reverse_iterator crbegin() const { return rbegin(); }
-  const_reverse_iterator crend() const { return rend(); }
+  iterator begin() noexcept { return iterator(data()); }
+  iterator end() noexcept { return iterator(data() + count); }
+  const_iterator begin() const noexcept { return const_iterator(data()); }
+  const_iterator end() const noexcept { return const_iterator(data() + count); }
+  const_iterator cbegin() const noexcept { return begin(); }
+  const_iterator cend() const noexcept { return end(); }
+  reverse_iterator rbegin() noexcept { return reverse_iterator(end()); }
+  reverse_iterator rend() noexcept { return reverse_iterator(begin()); }
+  const_reverse_iterator rbegin() const noexcept { return const_reverse_iterator(end()); }
+  const_reverse_iterator rend() const noexcept { return const_reverse_iterator(begin()); }
+  const_reverse_iterator crbegin() const noexcept { return rbegin(); }
+  const_reverse_iterator crend() const noexcept { return rend(); }
 
   void reserve(size_t size = 0) {
-    if (size > room) __kernel_free(grow(size));
+    if (size > room) grow(size, nullptr, 0);
   }
-  void shrink_to_fit() { string(*this).swap(*this); }
-  void clear() { setCount(0); }
-  void resize(size_t size, char c = 0) {
+  void shrink_to_fit() { String(chars, count, get_allocator()).swapText(*this); }
+  void clear() noexcept { setCount(0); }
+  void resize(size_t size, C c = C()) {
     if (size > count) append(size - count, c);
     else setCount(size);
   }
-  void push_back(char c) {
+  void push_back(C c) {
     reserve(count + 1);
     chars[count++] = c;
-    chars[count] = 0;
+    chars[count] = C();
   }
   void pop_back() {
     __CHECK_FILLED("string::pop_back", count == 0);
     erase(count - 1);
   }
-  void swap(string& other) noexcept {
-    char* otherChars = other.chars;
+  void swap(String& other) noexcept {
+    if constexpr (!usesKernel)
+      if constexpr (allocator_traits<Allocator>::propagate_on_container_swap::value) std::swap(source, other.source);
+    swapText(other);
+  }
+
+  String& append(const C* text, size_t size) {
+    if (size == 0) return *this;
+    if (count + size > room) grow(count + size, text, size);
+    else Traits::move(chars + count, text, size);
+    count += size;
+    chars[count] = C();
+    return *this;
+  }
+  String& append(const String& text) { return append(text.chars, text.count); }
+  String& append(const String& text, size_t start, size_t limit = npos) {
+    return appendView(text.part(start, limit, "basic_string::append"));
+  }
+  String& append(const C* text) { return append(text, Traits::length(text)); }
+  String& append(size_t size, C c) { return replace(count, 0, size, c); }
+  String& append(initializer_list<C> list) { return append(list.begin(), list.size()); }
+  template <class V, class = IfView<V>> String& append(const V& text) { return appendView(text); }
+  template <class V, class = IfView<V>> String& append(const V& text, size_t start, size_t limit = npos) {
+    return appendView(View(text).__part(start, limit, "basic_string::append"));
+  }
+  template <class It, class = __category_of<It>> String& append(It first, It last) {
+    return append(String(first, last, get_allocator()));
+  }
+  String& operator+=(const String& text) { return append(text.chars, text.count); }
+  String& operator+=(const C* text) { return append(text); }
+  String& operator+=(initializer_list<C> list) { return append(list); }
+  String& operator+=(C c) {
+    push_back(c);
+    return *this;
+  }
+  template <class V, class = IfView<V>> String& operator+=(const V& text) { return appendView(text); }
+
+  String& assign(const C* text, size_t size) {
+    count = 0;  // not clear(), because `text` may be in this string
+    if (size == 0) clear();
+    return append(text, size);
+  }
+  String& assign(const String& text) { return *this = text; }
+  String& assign(String&& text) noexcept { return *this = static_cast<String&&>(text); }
+  String& assign(const String& text, size_t start, size_t limit = npos) {
+    return assignView(text.part(start, limit, "basic_string::assign"));
+  }
+  String& assign(const C* text) { return assign(text, Traits::length(text)); }
+  String& assign(size_t size, C c) { return replace(0, npos, size, c); }
+  String& assign(initializer_list<C> list) { return assign(list.begin(), list.size()); }
+  template <class V, class = IfView<V>> String& assign(const V& text) { return assignView(text); }
+  template <class V, class = IfView<V>> String& assign(const V& text, size_t start, size_t limit = npos) {
+    return assignView(View(text).__part(start, limit, "basic_string::assign"));
+  }
+  template <class It, class = __category_of<It>> String& assign(It first, It last) {
+    return *this = String(first, last, get_allocator());
+  }
+
+  String& replace(size_t start, size_t limit, const C* text, size_t size) {
+    basic_string<C, Traits> copy(text, size);  // it may be a part of this string
+    Traits::copy(openGap(start, limit, size, "basic_string::replace"), copy.data(), size);
+    return *this;
+  }
+  String& replace(size_t start, size_t limit, size_t size, C c) {
+    Traits::assign(openGap(start, limit, size, "basic_string::replace"), size, c);
+    return *this;
+  }
+  String& replace(size_t start, size_t limit, const String& text) { return replaceBy(start, limit, text.view()); }
+  String& replace(size_t start, size_t limit, const C* text) { return replaceBy(start, limit, text); }
+  String& replace(size_t start, size_t limit, const String& text, size_t textStart, size_t textLimit = npos) {
+    return replaceBy(start, limit, text.part(textStart, textLimit, "basic_string::replace"));
+  }
+  template <class V, class = IfView<V>> String& replace(size_t start, size_t limit, const V& text) {
+    return replaceBy(start, limit, text);
+  }
+  template <class V, class = IfView<V>>
+  String& replace(size_t start, size_t limit, const V& text, size_t textStart, size_t textLimit = npos) {
+    return replaceBy(start, limit, View(text).__part(textStart, textLimit, "basic_string::replace"));
+  }
+
+  String& replace(const_iterator first, const_iterator last, const C* text, size_t size) {
+    return replace(indexOf(first), last - first, text, size);
+  }
+  String& replace(const_iterator first, const_iterator last, size_t size, C c) {
+    return replace(indexOf(first), last - first, size, c);
+  }
+  String& replace(const_iterator first, const_iterator last, const String& text) {
+    return replace(indexOf(first), last - first, text);
+  }
+  String& replace(const_iterator first, const_iterator last, const C* text) {
+    return replace(indexOf(first), last - first, text);
+  }
+  String& replace(const_iterator first, const_iterator last, initializer_list<C> list) {
+    return replace(first, last, list.begin(), list.size());
+  }
+  template <class V, class = IfView<V>> String& replace(const_iterator first, const_iterator last, const V& text) {
+    return replaceBy(indexOf(first), last - first, text);
+  }
+  template <class It, class = __category_of<It>>
+  String& replace(const_iterator first, const_iterator last, It textFirst, It textLast) {
+    return replace(first, last, String(textFirst, textLast, get_allocator()));
+  }
+
+  String& insert(size_t at, const C* text, size_t size) { return replace(at, 0, text, size); }
+  String& insert(size_t at, const String& text) { return replace(at, 0, text); }
+  String& insert(size_t at, const C* text) { return replace(at, 0, text); }
+  String& insert(size_t at, const String& text, size_t start, size_t limit = npos) {
+    return replaceBy(at, 0, text.part(start, limit, "basic_string::insert"));
+  }
+  String& insert(size_t at, size_t size, C c) {
+    Traits::assign(openGap(at, 0, size, "basic_string::insert"), size, c);
+    return *this;
+  }
+  template <class V, class = IfView<V>> String& insert(size_t at, const V& text) { return replaceBy(at, 0, text); }
+  template <class V, class = IfView<V>> String& insert(size_t at, const V& text, size_t start, size_t limit = npos) {
+    return replaceBy(at, 0, View(text).__part(start, limit, "basic_string::insert"));
+  }
+  iterator insert(const_iterator at, C c) { return insert(at, 1, c); }
+  iterator insert(const_iterator at, size_t size, C c) {
+    size_t index = indexOf(at);
+    return insert(index, size, c).begin() + index;
+  }
+  iterator insert(const_iterator at, initializer_list<C> list) { return insert(at, list.begin(), list.end()); }
+  template <class It, class = __category_of<It>> iterator insert(const_iterator at, It first, It last) {
+    size_t index = indexOf(at);
+    return insert(index, String(first, last, get_allocator())).begin() + index;
+  }
+
+  String& erase(size_t start = 0, size_t limit = npos) {
+    openGap(start, limit, 0, "basic_string::erase");
+    return *this;
+  }
+  iterator erase(const_iterator at) { return erase(at, at + 1); }
+  iterator erase(const_iterator first, const_iterator last) {
+    return iterator(openGap(indexOf(first), last - first, 0, "basic_string::erase"));
+  }
+
+  String substr(size_t start = 0, size_t limit = npos) const {
+    View text = part(start, limit, "basic_string::substr");
+    return String(text.data(), text.size());
+  }
+  size_t copy(C* target, size_t limit, size_t start = 0) const {
+    return part(start, limit, "basic_string::copy").copy(target, limit);
+  }
+
+  int compare(const String& other) const noexcept { return view().compare(other.view()); }
+  int compare(const C* other) const noexcept { return view().compare(other); }
+  int compare(size_t start, size_t limit, const String& other) const { return comparePart(start, limit, other.view()); }
+  int compare(size_t start, size_t limit, const C* other) const { return comparePart(start, limit, other); }
+  int compare(size_t start, size_t limit, const C* other, size_t size) const {
+    return comparePart(start, limit, View(other, size));
+  }
+  int compare(size_t start, size_t limit, const String& other, size_t otherStart, size_t otherLimit = npos) const {
+    return comparePart(start, limit, other.part(otherStart, otherLimit, "basic_string::compare"));
+  }
+  template <class V, class = IfView<V>> int compare(const V& other) const { return view().compare(View(other)); }
+  template <class V, class = IfView<V>> int compare(size_t start, size_t limit, const V& other) const {
+    return view().compare(start, limit, View(other));
+  }
+  template <class V, class = IfView<V>>
+  int compare(size_t start, size_t limit, const V& other, size_t otherStart, size_t otherLimit = npos) const {
+    return view().compare(start, limit, View(other), otherStart, otherLimit);
+  }
+
+#define __STRING_SEARCH(name, origin)                                                                             \
+  size_t name(const String& text, size_t from = origin) const noexcept { return view().name(text.view(), from); } \
+  size_t name(const C* text, size_t from = origin) const noexcept { return view().name(View(text), from); }       \
+  size_t name(C c, size_t from = origin) const noexcept { return view().name(c, from); }                          \
+  size_t name(const C* text, size_t from, size_t size) const noexcept { return view().name(text, from, size); }   \
+  template <class V, class = IfView<V>> size_t name(const V& text, size_t from = origin) const {                  \
+    return view().name(View(text), from);                                                                         \
+  }
+  __STRING_SEARCH(find, 0)
+  __STRING_SEARCH(rfind, npos)
+  __STRING_SEARCH(find_first_of, 0)
+  __STRING_SEARCH(find_first_not_of, 0)
+  __STRING_SEARCH(find_last_of, npos)
+  __STRING_SEARCH(find_last_not_of, npos)
+
+  // `a + b`, where this string is one of the two.
+  String __join(const C* a, size_t sizeOfA, const C* b, size_t sizeOfB) const {
+    String sum(*this, Empty());
+    sum.reserve(sizeOfA + sizeOfB);
+    sum.append(a, sizeOfA).append(b, sizeOfB);
+    return sum;
+  }
+
+ private:
+  struct Empty {
+    explicit Empty() = default;
+  };
+  basic_string(const String& like, Empty) : source(like.sourceOfCopy()) {}
+
+  View view() const { return View(data(), count); }
+  size_t indexOf(const_iterator at) const { return at.base() - data(); }
+  size_t checked(size_t index) const {
+    if (index >= count)
+      __throw_past_end("basic_string::at", ": __n (which is %) >= this->size() (which is %)", index, count);
+    return index;
+  }
+  View part(size_t start, size_t limit, const char* caller) const {
+    if (start > count) __throw_past_end(caller, ": __pos (which is %) > this->size() (which is %)", start, count);
+    return View(data() + start, limit < count - start ? limit : count - start);
+  }
+
+  void appendFirst(const C* text) {
+    if (!text)
+      __throw_logic_error("basic_string: construction from null is not valid",
+                          "std::logic_error: a string can't be made from a null pointer");
+    append(text, Traits::length(text));
+  }
+  String& appendView(View text) { return append(text.data(), text.size()); }
+  String& assignView(View text) { return assign(text.data(), text.size()); }
+  String& replaceBy(size_t start, size_t limit, View text) { return replace(start, limit, text.data(), text.size()); }
+  int comparePart(size_t start, size_t limit, View other) const {
+    return part(start, limit, "basic_string::compare").compare(other);
+  }
+
+  void setCount(size_t size) {
+    count = size;
+    if (chars) chars[size] = C();
+  }
+  void checkSize(size_t size, const char* what) const {
+    if (size > max_size()) __throw_length_error(what, "std::length_error: the string is too long");
+  }
+
+  // Moves to a block for at least `size` characters, and puts `added`, which may be in the old one, after the text.
+  void grow(size_t size, const C* added, size_t addedSize) {
+    checkSize(size | addedSize, "basic_string::_M_create");
+    size_t now = capacity();
+    size_t larger = size <= now ? now : size < 2 * now ? 2 * now : size;
+    C* block;
+    if constexpr (usesKernel) block = (C*)__kernel_allocate((larger + 1) * sizeof(C), __builtin_sitar_site());
+    else block = source.allocate(larger + 1);
+    if (chars) Traits::copy(block, chars, count);
+    block[count] = C();
+    if (added) Traits::copy(block + count, added, addedSize);
+    release(chars, room);
+    chars = block;
+    room = larger;
+  }
+  void release(C* block, size_t size) {
+    if constexpr (usesKernel) __kernel_free(block);
+    else if (block) source.deallocate(block, size + 1);
+  }
+
+  // Replaces up to `limit` characters by room for `size`.
+  C* openGap(size_t start, size_t limit, size_t size, const char* caller) {
+    size_t removed = part(start, limit, caller).size();
+    size_t tail = count - start - removed;
+    checkSize(size, "basic_string::_M_replace_aux");
+    reserve(start + size + tail);
+    C* gap = data() + start;
+    Traits::move(gap + size, gap + removed, tail);
+    setCount(start + size + tail);
+    return gap;
+  }
+
+  void swapText(String& other) {
+    C* otherChars = other.chars;
     size_t otherCount = other.count, otherRoom = other.room;
     other.chars = chars;
     other.count = count;
@@ -131,175 +430,60 @@ class [[sitar::effect("container"), sitar::effect("string")]] string {
     count = otherCount;
     room = otherRoom;
   }
-
-  string& append(const char* text, size_t size) {
-    if (size == 0) return *this;
-    // `text` may be in the old block.
-    char* old = count + size > room ? grow(count + size) : nullptr;
-    memmove(chars + count, text, size);
-    setCount(count + size);
-    if (old) __kernel_free(old);
-    return *this;
-  }
-  string& append(string_view text) { return append(text.data(), text.size()); }
-  string& append(string_view text, size_t start, size_t limit = npos) { return append(text.substr(start, limit)); }
-  string& append(size_t size, char c) { return replace(count, 0, size, c); }
-  string& append(initializer_list<char> list) { return append(list.begin(), list.size()); }
-  template <class It, class = __category_of<It>> string& append(It first, It last) {
-    return append(string(first, last));
-  }
-  string& operator+=(const string& other) { return append(other.chars, other.count); }
-  string& operator+=(const char* text) { return append(text, strlen(text)); }
-  string& operator+=(string_view text) { return append(text); }
-  string& operator+=(initializer_list<char> list) { return append(list); }
-  string& operator+=(char c) {
-    push_back(c);
+  String& take(String& other) {
+    if constexpr (usesKernel) swapText(other);
+    else if (source == other.source) swapText(other);
+    else assign(other.chars, other.count);
+    other.clear();
     return *this;
   }
 
-  string& assign(const char* text, size_t size) {
-    count = 0;  // not clear(), because `text` may be in this string
-    if (size == 0) clear();
-    return append(text, size);
+  static decltype(source) asSource(const Allocator& from) {
+    if constexpr (usesKernel) return 0;
+    else return from;
   }
-  string& assign(string_view text) { return assign(text.data(), text.size()); }
-  string& assign(string_view text, size_t start, size_t limit = npos) { return assign(text.substr(start, limit)); }
-  string& assign(size_t size, char c) { return replace(0, npos, size, c); }
-  template <class It, class = __category_of<It>> string& assign(It first, It last) {
-    return *this = string(first, last);
+  decltype(source) sourceOfCopy() const {
+    if constexpr (usesKernel) return 0;
+    else return allocator_traits<Allocator>::select_on_container_copy_construction(source);
   }
-
-  string& replace(size_t start, size_t limit, string_view text) {
-    string copy(text);  // it may be a part of this string
-    memcpy(openGap(start, limit, copy.count), copy.data(), copy.count);
-    return *this;
-  }
-  string& replace(size_t start, size_t limit, string_view text, size_t textStart, size_t textLimit = npos) {
-    return replace(start, limit, text.substr(textStart, textLimit));
-  }
-  string& replace(size_t start, size_t limit, const char* text, size_t size) {
-    return replace(start, limit, string_view(text, size));
-  }
-  string& replace(size_t start, size_t limit, size_t size, char c) {
-    memset(openGap(start, limit, size), c, size);
-    return *this;
-  }
-  string& insert(size_t at, string_view text) { return replace(at, 0, text); }
-  string& insert(size_t at, string_view text, size_t start, size_t limit = npos) {
-    return replace(at, 0, text, start, limit);
-  }
-  string& insert(size_t at, const char* text, size_t size) { return replace(at, 0, text, size); }
-  string& insert(size_t at, size_t size, char c) { return replace(at, 0, size, c); }
-  string& erase(size_t start = 0, size_t limit = npos) {
-    openGap(start, limit, 0);
-    return *this;
-  }
-
-  string& replace(const_iterator first, const_iterator last, string_view text) {
-    return replace(indexOf(first.base()), last - first, text);
-  }
-  string& replace(const_iterator first, const_iterator last, size_t size, char c) {
-    return replace(indexOf(first.base()), last - first, size, c);
-  }
-  template <class It, class = __category_of<It>>
-  string& replace(const_iterator first, const_iterator last, It textFirst, It textLast) {
-    return replace(first, last, string(textFirst, textLast));
-  }
-  iterator insert(const_iterator at, char c) { return insert(at, 1, c); }
-  iterator insert(const_iterator at, size_t size, char c) {
-    return iterator((char*)memset(openGap(indexOf(at.base()), 0, size), c, size));
-  }
-  template <class It, class = __category_of<It>> iterator insert(const_iterator at, It first, It last) {
-    size_t index = indexOf(at.base());
-    return insert(index, string(first, last)).begin() + index;
-  }
-  iterator insert(const_iterator at, initializer_list<char> list) { return insert(at, list.begin(), list.end()); }
-  iterator erase(const_iterator at) { return erase(at, at + 1); }
-  iterator erase(const_iterator first, const_iterator last) {
-    return iterator(openGap(indexOf(first.base()), last - first, 0));
-  }
-
-  string substr(size_t start = 0, size_t limit = npos) const { return string(view().substr(start, limit)); }
-  size_t copy(char* target, size_t limit, size_t start = 0) const { return view().copy(target, limit, start); }
-
-  int compare(string_view other) const { return view().compare(other); }
-  int compare(size_t start, size_t limit, string_view other) const { return view().compare(start, limit, other); }
-  int compare(size_t start, size_t limit, string_view other, size_t otherStart, size_t otherLimit = npos) const {
-    return compare(start, limit, other.substr(otherStart, otherLimit));
-  }
-  int compare(size_t start, size_t limit, const char* other, size_t size) const {
-    return compare(start, limit, string_view(other, size));
-  }
-
-#define __STRING_SEARCH(name, origin)                                                           \
-  size_t name(string_view text, size_t from = origin) const { return view().name(text, from); } \
-  size_t name(char c, size_t from = origin) const { return view().name(c, from); }              \
-  size_t name(const char* text, size_t from, size_t size) const { return view().name(text, from, size); }
-  __STRING_SEARCH(find, 0)
-  __STRING_SEARCH(rfind, npos)
-  __STRING_SEARCH(find_first_of, 0)
-  __STRING_SEARCH(find_first_not_of, 0)
-  __STRING_SEARCH(find_last_of, npos)
-  __STRING_SEARCH(find_last_not_of, npos)
-
- private:
-  string_view view() const { return string_view(data(), count); }
-  size_t indexOf(const char* at) const { return at - data(); }
-
-  void setCount(size_t size) {
-    count = size;
-    if (chars) chars[size] = 0;
-  }
-
-  void checkSize(size_t size) const {
-    if (size > max_size()) __kernel_fail("std::length_error: the string is too long", __builtin_sitar_site());
-  }
-
-  // Returns the old block, for the caller to free.
-  char* grow(size_t size) {
-    checkSize(size);
-    size_t now = capacity();
-    room = size <= now ? now : size < 2 * now ? 2 * now : size;
-    char* old = chars;
-    chars = (char*)__kernel_allocate(room + 1, __builtin_sitar_site());
-    if (old) memcpy(chars, old, count);
-    chars[count] = 0;
-    return old;
-  }
-
-  // Replaces up to `limit` characters by room for `size`.
-  char* openGap(size_t start, size_t limit, size_t size) {
-    size_t removed = view().substr(start, limit).size();
-    size_t tail = count - start - removed;
-    checkSize(size);
-    reserve(start + size + tail);
-    char* gap = data() + start;
-    memmove(gap + size, gap + removed, tail);
-    setCount(start + size + tail);
-    return gap;
+  void adopt(const Allocator& other) {
+    if (!(source == other)) String(source).swapText(*this);
+    source = other;
   }
 };
 
-inline string __concatenate(string_view a, string_view b) {
-  string sum;
-  sum.reserve(a.size() + b.size());
-  sum.append(a).append(b);
-  return sum;
-}
-inline string operator+(const string& a, const string& b) { return __concatenate(a, b); }
-inline string operator+(const string& a, const char* b) { return __concatenate(a, b); }
-inline string operator+(const string& a, char b) { return __concatenate(a, string_view(&b, 1)); }
-inline string operator+(const char* a, const string& b) { return __concatenate(a, b); }
-inline string operator+(char a, const string& b) { return __concatenate(string_view(&a, 1), b); }
-inline string operator+(string&& a, const string& b) { return static_cast<string&&>(a += b); }
-inline string operator+(string&& a, const char* b) { return static_cast<string&&>(a += b); }
-inline string operator+(string&& a, char b) { return static_cast<string&&>(a += b); }
+template <class It, class A = allocator<__value_of<It>>, class = __category_of<It>>
+basic_string(It, It, A = A()) -> basic_string<__value_of<It>, char_traits<__value_of<It>>, A>;
+template <class C, class T, class A = allocator<C>>
+explicit basic_string(basic_string_view<C, T>, const A& = A()) -> basic_string<C, T, A>;
 
-// Exact matches, so that a user's operator for a class that converts from a string doesn't compete.
-#define __STRING_COMPARISON(op)                                                                          \
-  inline bool operator op(const string& a, const string& b) { return string_view(a) op string_view(b); } \
-  inline bool operator op(const string& a, const char* b) { return string_view(a) op string_view(b); }   \
-  inline bool operator op(const char* a, const string& b) { return string_view(a) op string_view(b); }
+#define __FOR_STRINGS template <class C, class T, class A>
+#define __STRING basic_string<C, T, A>
+__FOR_STRINGS __STRING operator+(const __STRING& a, const __STRING& b) {
+  return a.__join(a.data(), a.size(), b.data(), b.size());
+}
+__FOR_STRINGS __STRING operator+(const __STRING& a, const C* b) { return a.__join(a.data(), a.size(), b, T::length(b)); }
+__FOR_STRINGS __STRING operator+(const C* a, const __STRING& b) { return b.__join(a, T::length(a), b.data(), b.size()); }
+__FOR_STRINGS __STRING operator+(const __STRING& a, C b) {
+  return a.__join(a.data(), a.size(), &b, 1);
+}
+__FOR_STRINGS __STRING operator+(C a, const __STRING& b) { return b.__join(&a, 1, b.data(), b.size()); }
+__FOR_STRINGS __STRING operator+(__STRING&& a, const __STRING& b) { return static_cast<__STRING&&>(a += b); }
+__FOR_STRINGS __STRING operator+(__STRING&& a, const C* b) { return static_cast<__STRING&&>(a += b); }
+__FOR_STRINGS __STRING operator+(__STRING&& a, C b) {
+  return static_cast<__STRING&&>(a += b);
+}
+
+#define __STRING_COMPARISON(op)                                                                \
+  __FOR_STRINGS bool operator op(const __STRING& a, const __STRING& b) noexcept {              \
+    return basic_string_view<C, T>(a) op basic_string_view<C, T>(b);                           \
+  }                                                                                            \
+  __FOR_STRINGS bool operator op(const __STRING& a, const C* b) {                              \
+    return basic_string_view<C, T>(a) op basic_string_view<C, T>(b);                           \
+  }                                                                                            \
+  __FOR_STRINGS bool operator op(const C* a, const __STRING& b) {                              \
+    return basic_string_view<C, T>(a) op basic_string_view<C, T>(b);                           \
+  }
 __STRING_COMPARISON(==)
 __STRING_COMPARISON(!=)
 __STRING_COMPARISON(<)
@@ -307,15 +491,22 @@ __STRING_COMPARISON(>)
 __STRING_COMPARISON(<=)
 __STRING_COMPARISON(>=)
 
-inline void swap(string& a, string& b) noexcept { a.swap(b); }
+__FOR_STRINGS void swap(__STRING& a, __STRING& b) noexcept { a.swap(b); }
+#undef __FOR_STRINGS
+#undef __STRING
 
-template <> struct hash<string> {
-  size_t operator()(const string& text) const noexcept { return __hash_bytes(text.data(), text.size()); }
+template <class C> struct hash<basic_string<C, char_traits<C>, allocator<C>>> {
+  size_t operator()(const basic_string<C>& text) const noexcept {
+    return __hash_bytes(text.data(), text.size() * sizeof(C));
+  }
 };
 
 inline namespace literals {
 inline namespace string_literals {
 inline string operator""s(const char* text, size_t count) { return string(text, count); }
+inline wstring operator""s(const wchar_t* text, size_t count) { return wstring(text, count); }
+inline u16string operator""s(const char16_t* text, size_t count) { return u16string(text, count); }
+inline u32string operator""s(const char32_t* text, size_t count) { return u32string(text, count); }
 }  // namespace string_literals
 }  // namespace literals
 }  // namespace std

@@ -54,8 +54,8 @@ describe('a mistake is reported at its line', () => {
     ['int a[2][total] = {{1}, {2}};', 'takes no list of values'],
     ['int a[3] = {[2] = 1};', 'every element in order'],
     ['total = std::bitsett<int>::max();', "'bitsett' is not declared"],
-    ['std::basic_string<int> s;', 'hold only char'],
-
+    ['std::string s = 3.5;', "'string'"],
+    ['std::wistringstream in; int n = in;', "'wistringstream'"],
     ['struct V { int f() { return 1; } int f() { return 1; } } v;', 'declared twice'],
     ['asm("nop");', 'inline assembly'],
     ['void inner() {}', "can't be defined inside"],

@@ -3,11 +3,13 @@ import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { parseDeclaration } from '../parse/declarations.js';
 import type { Token } from '../preprocess/token.js';
+import { marksOf } from './attributes.js';
 import { declare, fieldOf, newLocal, variableOf, zeroed } from './build.js';
 import { declareAnonymousMember, declareField, visibleFields } from './classes/members.js';
 import { constantCondition } from './constants.js';
 import { declareByFunctionType, declareFunction, isFunctionDeclarator } from './declare-function.js';
 import { declareVariable } from './declare-variable.js';
+import { hasEffect } from './effects.js';
 import { checkExpression } from './expressions/check-expression.js';
 import type { Declared, Program } from './program.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
@@ -208,12 +210,13 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
     const { declarator } = member;
     const isDeduced = classTemplateNamedBy(scope, specifiers) !== undefined;
     if (specifiers.flags.has('typedef') && declarator.name) {
-      declareAlias(
-        scope,
+      const [name, type] = [
         lastPart(declarator.name).text,
         applyLayers(scope, base(), declarator.layers, declarator.at),
-        declarator.at,
-      );
+      ];
+      declareAlias(scope, name, type, declarator.at);
+      if (type.kind === 'class' && hasEffect({ marks: marksOf(specifiers.attributes) }, 'names_type'))
+        type.decl.familiarName = name;
     } else if (isFunctionDeclarator(declarator)) {
       declareFunction(scope, specifiers, member);
     } else if (!isDeduced && declarator.layers.length === 0 && base().kind === 'function') {

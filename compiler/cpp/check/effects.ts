@@ -117,6 +117,9 @@ const ROLES = [
   'standard_stream',
   /** The base of all streams' buffers, and the member of a stream that points to one. */
   'stream_buffer',
+  /** The base of a locale's facets; and a facet whose virtual functions the streams call only as it is installed. */
+  'facet',
+  'read_once',
   /** A buffer that calls the host. */
   'file',
   /** The state of a generator of random numbers. */
@@ -130,6 +133,8 @@ const ROLES = [
   'counter',
   'average',
   'histogram',
+  /** Of a typedef: messages call the class by this name, as they do `string`. */
+  'names_type',
 ] as const;
 
 /** What the back end may assume of a kernel function or of a library class's member. `ir/ir.ts` explains each. */

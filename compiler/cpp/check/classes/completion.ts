@@ -11,6 +11,9 @@ export function tryToComplete(decl: ClassDecl, at: Location): boolean {
   if (decl.failure) throw decl.failure;
   const outer = decl.state === 'declared' && !decl.pending ? decl.scope.parent?.class : undefined;
   if (outer) applyOuterMembers(outer, decl.name);
+  // The library may leave a class that it has declared to a late header.
+  if (decl.state === 'declared' && !decl.pending && decl.at.file.isLibrary)
+    decl.scope.program.lateHeaders?.declare(decl.name);
   const { pending } = decl;
   if (decl.state === 'declared' && pending) {
     try {

@@ -48,7 +48,7 @@ export function describeMethodQualifiers({ isConstMethod, isVolatileMethod, refQ
 const classNames = new WeakMap<ClassDecl, string>();
 
 export function describeClass(decl: ClassDecl): string {
-  let name = classNames.get(decl);
+  let name = decl.familiarName ?? classNames.get(decl);
   if (name === undefined) {
     name = decl.instance
       ? `${decl.name}<${flattenPacks(decl.instance.arguments).map(describeArgument).join(', ')}>`
@@ -76,7 +76,7 @@ export function describeFunction(callable: Callable): string {
   const name =
     callable.owner && callable.name !== callable.owner.name
       ? `${describeClass(callable.owner)}::${callable.name}`
-      : callable.name;
+      : (callable.owner?.familiarName ?? callable.name);
   return callable.kind === 'function'
     ? `${name}(${callable.type.parameters.map(describeType).join(', ')})`
     : `${name}<…>`;

@@ -160,6 +160,8 @@ export interface ClassDecl {
   name: string;
   /** The typedef of an unnamed class. */
   displayName?: string;
+  /** What messages call an instance of the library's, such as `string`. */
+  familiarName?: string;
   at: Location;
   type: ClassType;
   isUnion: boolean;

@@ -34,7 +34,7 @@ export function declareDeductionGuide(
 }
 
 /** A guide for each constructor that isn't a template itself, and whose parameters need nothing from inside the class. */
-function implicitGuides({ definition, name, at }: ClassTemplate): FunctionTemplate[] {
+function implicitGuides({ definition, heads, name, at }: ClassTemplate): FunctionTemplate[] {
   if (!definition) return [];
   const { head, body } = definition;
   const specifiers = (type?: ast.Name): ast.Specifiers => ({ type, flags: new Set(), attributes: [], at });
@@ -58,11 +58,13 @@ function implicitGuides({ definition, name, at }: ClassTemplate): FunctionTempla
     if (layer) layers.push(layer);
     else parser.skip();
   });
-  return layers.map((layer) =>
-    newFunctionTemplate(name, head, specifiers(), {
+  return layers.map((layer) => ({
+    ...newFunctionTemplate(name, head, specifiers(), {
       declarator: { ...declarator, name: nameOf(name, at), layers: [{ ...layer, trailingResult }] },
     }),
-  );
+    // An earlier declaration may have given the default arguments.
+    heads: [head, ...heads],
+  }));
 }
 
 export function deduceClass(scope: Scope, template: ClassTemplate, { values, at }: Init): Type {

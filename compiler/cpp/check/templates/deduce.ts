@@ -9,7 +9,6 @@ import { hasQualifiersOf, withoutQualifiersOf } from '../symbols/qualifiers.js';
 import * as types from '../symbols/types.js';
 import type { Argument, ParameterType, Type } from '../symbols/types.js';
 import { isExpr, type Operand } from '../tree.js';
-import { instantiateClass } from './type-templates.js';
 
 /** Finds a template's arguments by matching its patterns against types. */
 export class Deduction {
@@ -175,8 +174,6 @@ export class Deduction {
           this.match(pattern.member, argument.member, mayAddConst)
         );
       case 'instance':
-        if (pattern.template.kind === 'classTemplate' && pattern.template.name === '__ForChar' && !argument.isDependent)
-          return this.matchInstance(pattern, instantiateClass(pattern.template, [argument], this.at).instance);
         return this.matchInstance(
           pattern,
           argument.kind === 'class' ? argument.decl.instance : argument.kind === 'instance' ? argument : undefined,

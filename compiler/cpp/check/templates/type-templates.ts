@@ -3,11 +3,10 @@ import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
 import { marksOf } from '../attributes.js';
 import { defineClass, newClass } from '../classes/declare-class.js';
-import { libraryEntity } from '../hidden.js';
 import { resolveTypeId } from '../resolve-type.js';
 import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { CHAR, OPAQUE, argumentKey, isDependentArgument, newType, type Argument, type Type } from '../symbols/types.js';
+import { OPAQUE, argumentKey, isDependentArgument, newType, type Argument, type Type } from '../symbols/types.js';
 import { bindArguments, completeArguments, groupArguments, resolveArguments } from './arguments.js';
 import { chooseSpecialization } from './specializations.js';
 
@@ -20,19 +19,9 @@ export function applyTemplate(scope: Scope, entity: Entity, list: TemplateArgume
   const template = entity.kind === 'type' ? entity.template : entity;
   if (template?.kind !== 'classTemplate' && template?.kind !== 'aliasTemplate') return undefined;
   const written = resolveArguments(scope, list, template.heads[0].parameters);
-  if (template.kind === 'aliasTemplate' && isNameForChar(template) && written.some(isDependentArgument))
-    return patternForChar(template, written, at);
   if (template.kind === 'aliasTemplate') return instantiateAlias(template, written, at);
   if (written.some(isDependentArgument)) return newType({ kind: 'instance', template, arguments: written }, true);
   return instantiateClass(template, written, at).type;
-}
-
-const isNameForChar = ({ name, at }: AliasTemplate): boolean => at.file.isLibrary && name.startsWith('basic_');
-
-/** `basic_ostream<C, T>` and the like name plain classes (see <iosfwd>), but their arguments can be deduced. */
-function patternForChar(alias: AliasTemplate, written: Argument[], at: Location): Type {
-  const template = libraryEntity(alias.heads[0].scope, 'std', '__ForChar') as ClassTemplate;
-  return newType({ kind: 'instance', template, arguments: [instantiateAlias(alias, [CHAR], at), ...written] }, true);
 }
 
 export function argumentsFor(template: Template, written: Argument[], at: Location): Argument[] {
