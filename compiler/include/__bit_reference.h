@@ -29,5 +29,11 @@ inline void swap(__bit_reference a, __bit_reference b) noexcept {
   a = b;
   b = held;
 }
+inline void swap(__bit_reference a, bool& b) noexcept {
+  bool held = a;
+  a = b;
+  b = held;
+}
+inline void swap(bool& a, __bit_reference b) noexcept { swap(b, a); }
 
 }  // namespace std

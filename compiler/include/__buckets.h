@@ -47,7 +47,7 @@ struct __hash_place {
   __hash_links* hint;
 };
 
-// All nodes are in one list, in which those of a bucket are adjacent.
+// All nodes are in one list, in which those of a bucket are adjacent. The table that owns this frees `before`.
 struct __buckets {
   __hash_links head{};
   __hash_links** before = nullptr;  // for each bucket, the node before its first, or null if it is empty
@@ -58,7 +58,6 @@ struct __buckets {
 
   __buckets() {}
   __buckets(const __buckets&) = delete;
-  ~__buckets() { __kernel_free(before); }
 
   void swap(__buckets& other) {
     std::swap(head.next, other.head.next);
@@ -100,15 +99,15 @@ struct __buckets {
     if (before[node->bucket] == previous) before[node->bucket] = nullptr;
   }
 
-  void allocate(size_t buckets) {
-    __kernel_free(before);
-    before =
-        static_cast<__hash_links**>(__kernel_allocateZeroed(buckets * sizeof(__hash_links*), __builtin_sitar_site()));
+  template <class Heap> void allocate(Heap& heap, size_t buckets) {
+    __hash_links** fresh = heap.template __allocate<__hash_links*>(buckets);
+    __builtin_memset(fresh, 0, buckets * sizeof(__hash_links*));
+    heap.__deallocate(before, bucketCount);
+    before = fresh;
     bucketCount = buckets;
   }
   // With `keepRuns`, neighbours that land in one bucket keep their order, and so equal keys do.
-  void redistribute(size_t buckets, bool keepRuns) {
-    allocate(buckets);
+  void redistribute(bool keepRuns) {
     __hash_links* node = head.next;
     head.next = nullptr;
     for (__hash_links* previous = nullptr; node;) {
@@ -130,20 +129,21 @@ struct __buckets {
     double exact = elements / double(maxLoad);
     return size_t(exact) + (size_t(exact) < exact);
   }
-  void resize(size_t atLeast, bool keepRuns) {
+  template <class Heap> void resize(Heap& heap, size_t atLeast, bool keepRuns) {
     size_t buckets = roundUp(atLeast);
     if (buckets == bucketCount) return;
-    redistribute(buckets, keepRuns);
+    allocate(heap, buckets);
+    redistribute(keepRuns);
     growthLimit = size_t(buckets * double(maxLoad));
   }
-  void makeRoom(size_t added, bool keepRuns) {
+  template <class Heap> void makeRoom(Heap& heap, size_t added, bool keepRuns) {
     size_t wanted = count + added;
     if (wanted <= growthLimit) return;
     if (growthLimit == 0 && wanted < 11) wanted = 11;
     double needed = wanted / double(maxLoad);
-    if (needed >= bucketCount) resize(std::max(size_t(needed) + 1, 2 * bucketCount), keepRuns);
-    else growthLimit = size_t(bucketCount * double(maxLoad));
-    if (!before) allocate(bucketCount);
+    if (needed >= bucketCount) resize(heap, std::max(size_t(needed) + 1, 2 * bucketCount), keepRuns);
+    if (!before) allocate(heap, bucketCount);
+    growthLimit = size_t(bucketCount * double(maxLoad));
   }
 };
 

@@ -1,37 +1,29 @@
-// Stable merging and sorting for list and forward_list, on nodes that are chained by `next` and end in null.
+// Stable merging and sorting for list and forward_list, by their nodes' `next`. No node ever leaves its chain, so none
+// is lost if a comparison throws.
 #pragma once
 #include <__node.h>
 
 namespace std {
 
-template <class T, class Links, class Less> Links* __merge_chains(Links* a, Links* b, Less& less) {
-  Links* merged = nullptr;
-  Links** tail = &merged;
-  while (a && b) {
-    if (less(__node<Links, T>::valueOf(b), __node<Links, T>::valueOf(a))) {
-      *tail = b;
-      b = b->next;
-    } else {
-      *tail = a;
-      a = a->next;
-    }
-    tail = &(*tail)->next;
+// Merges the run that follows `before` and ends with `middle` and the next, which ends with `last`. Gives the last node.
+template <class T, class Links, class Less> Links* __merge_runs(Links* before, Links* middle, Links* last, Less& less) {
+  for (Links* end = last->next; middle->next != end; before = before->next) {
+    if (before == middle) return last;
+    Links* candidate = middle->next;
+    if (!less(__node<Links, T>::valueOf(candidate), __node<Links, T>::valueOf(before->next))) continue;
+    middle->next = candidate->next;
+    candidate->next = before->next;
+    before->next = candidate;
   }
-  *tail = a ? a : b;
-  return merged;
+  return middle;
 }
 
-// Takes `count` nodes, at least one, from the front of `rest` and returns them in order.
-template <class T, class Links, class Less> Links* __sort_chain(Links*& rest, size_t count, Less& less) {
-  if (count == 1) {
-    Links* only = rest;
-    rest = rest->next;
-    only->next = nullptr;
-    return only;
-  }
-  Links* front = std::__sort_chain<T>(rest, count / 2, less);
-  Links* back = std::__sort_chain<T>(rest, count - count / 2, less);
-  return std::__merge_chains<T>(front, back, less);
+// Sorts the `count` nodes after `before`, at least one, and gives the last.
+template <class T, class Links, class Less> Links* __sort_run(Links* before, size_t count, Less& less) {
+  if (count == 1) return before->next;
+  Links* middle = std::__sort_run<T>(before, count / 2, less);
+  Links* last = std::__sort_run<T>(middle, count - count / 2, less);
+  return std::__merge_runs<T>(before, middle, last, less);
 }
 
 }  // namespace std

@@ -1,14 +1,14 @@
 // std::hash, with libstdc++'s values, since they decide the order of the unordered containers.
 #pragma once
-#include <__move.h>
+#include <type_traits>
 
 namespace std {
 
 // Austin Appleby's MurmurHash64A.
-inline size_t __hash_bytes(const void* data, size_t size) {
+inline size_t __hash_bytes(const void* data, size_t size, size_t seed = 0xc70f6907UL) {
   const size_t multiplier = 0xc6a4a7935bd1e995UL;
   const unsigned char* bytes = static_cast<const unsigned char*>(data);
-  size_t state = 0xc70f6907UL ^ (size * multiplier);
+  size_t state = seed ^ (size * multiplier);
   for (; size >= 8; size -= 8, bytes += 8) {
     size_t word;
     __builtin_memcpy(&word, bytes, 8);
@@ -23,12 +23,24 @@ inline size_t __hash_bytes(const void* data, size_t size) {
   return state ^ (state >> 47);
 }
 
+// A trait can tell that a type has no hash, as nothing can be done with this.
+struct __disabled_hash {
+  __disabled_hash() = delete;
+  __disabled_hash(__disabled_hash&&) = delete;
+  ~__disabled_hash() {}
+};
+
 // Integers and enumerations hash to themselves.
-template <class T> struct [[sitar::effect("policy")]] hash {
-  size_t operator()(const T& value) const noexcept {
-    static_assert(!__is_class(T), "this type has no std::hash: specialise it, or give the container a hash function");
-    return static_cast<size_t>(value);
-  }
+template <class T> struct __identity_hash {
+  typedef T argument_type;
+  typedef size_t result_type;
+  size_t operator()(const T& value) const noexcept { return static_cast<size_t>(value); }
+};
+template <class T>
+struct [[sitar::effect("policy")]] hash
+    : conditional_t<__is_enum(T) || is_arithmetic_v<T>, __identity_hash<T>, __disabled_hash> {};
+template <> struct hash<nullptr_t> {
+  size_t operator()(nullptr_t) const noexcept { return 0; }
 };
 template <class T> struct hash<T*> {
   [[sitar::effect("address")]] size_t operator()(T* pointer) const noexcept {

@@ -7,17 +7,27 @@
 
 namespace std {
 
-template <class Key, class Mapped, class Hash, class Equal, bool Unique>
-class __hash_table
-    : public __associative<__hash_table<Key, Mapped, Hash, Equal, Unique>, __hash_links, Key, Mapped, Unique> {
-  typedef __associative<__hash_table, __hash_links, Key, Mapped, Unique> Base;
-  typedef typename Base::Node Node;
+// Stands in for a std::hash that isn't enabled, so that the mistake is explained where a key is first hashed.
+template <class Key> struct __missing_hash {
+  size_t operator()(const Key&) const {
+    static_assert(sizeof(Key) == 0, "this type has no std::hash: specialise it, or give the container a hash function");
+    return 0;
+  }
+};
+
+template <class Key, class Mapped, class GivenHash, class Equal, class Allocator, bool Unique>
+class __hash_table : public __associative<__hash_table<Key, Mapped, GivenHash, Equal, Allocator, Unique>, __hash_links,
+                                          Key, Mapped, Allocator, Unique>,
+                     public __heap_of<Allocator> {
+  typedef __associative<__hash_table, __hash_links, Key, Mapped, Allocator, Unique> Base;
+  typedef __heap_of<Allocator> Heap;
+  typedef typename Base::__Node Node;
+  typedef conditional_t<__is_base_of(__disabled_hash, GivenHash), __missing_hash<Key>, GivenHash> Hash;
   __buckets table;
   Hash hashOf;
   Equal same;
 
  public:
-  static constexpr const char* __at_name = "unordered_map::at";
   typedef Hash hasher;
   typedef Equal key_equal;
   typedef typename Base::value_type value_type;
@@ -27,23 +37,38 @@ class __hash_table
   typedef const_iterator const_local_iterator;
 
   __hash_table() : hashOf(), same() {}
-  explicit __hash_table(size_t buckets, const Hash& hashing = Hash(), const Equal& equality = Equal())
-      : hashOf(hashing), same(equality) {
-    if (buckets > 0) table.resize(buckets, !Unique);
+  explicit __hash_table(const Allocator& allocator) : Heap(allocator), hashOf(), same() {}
+  explicit __hash_table(size_t buckets, const Hash& hashing = Hash(), const Equal& equality = Equal(),
+                        const Allocator& allocator = Allocator())
+      : Heap(allocator), hashOf(hashing), same(equality) {
+    if (buckets > 0) table.resize(this->__heap(), buckets, !Unique);
   }
+  __hash_table(size_t buckets, const Allocator& allocator) : __hash_table(buckets, Hash(), Equal(), allocator) {}
+  __hash_table(size_t buckets, const Hash& hashing, const Allocator& allocator)
+      : __hash_table(buckets, hashing, Equal(), allocator) {}
   template <class It, class = __category_of<It>>
-  __hash_table(It from, It to, size_t buckets = 0, const Hash& hashing = Hash(), const Equal& equality = Equal())
-      : __hash_table(Unique ? buckets : std::max(buckets, expectedLength(from, to)), hashing, equality) {
+  __hash_table(It from, It to, size_t buckets = 0, const Hash& hashing = Hash(), const Equal& equality = Equal(),
+               const Allocator& allocator = Allocator())
+      : __hash_table(Unique ? buckets : std::max(buckets, expectedLength(from, to)), hashing, equality, allocator) {
     insertEach(from, to);
   }
-  __hash_table(const __hash_table& other) : hashOf(other.hashOf), same(other.same) {
-    table.allocate(other.table.bucketCount);
+  template <class It, class = __category_of<It>>
+  __hash_table(It from, It to, size_t buckets, const Allocator& allocator)
+      : __hash_table(from, to, buckets, Hash(), Equal(), allocator) {}
+  template <class It, class = __category_of<It>>
+  __hash_table(It from, It to, size_t buckets, const Hash& hashing, const Allocator& allocator)
+      : __hash_table(from, to, buckets, hashing, Equal(), allocator) {}
+  __hash_table(const __hash_table& other)
+      : __hash_table(other, other.__for_copy().template __allocator<Allocator>()) {}
+  __hash_table(const __hash_table& other, const Allocator& allocator)
+      : __hash_table(0, other.hashOf, other.same, allocator) {
+    if (other.table.before) table.allocate(this->__heap(), other.table.bucketCount);
     table.count = other.table.count;
     table.growthLimit = other.table.growthLimit;
     table.maxLoad = other.table.maxLoad;
     __hash_links* previous = &table.head;
     for (const_iterator it = other.begin(); it != other.end(); ++it) {
-      __hash_links* node = Node::make(*it);
+      __hash_links* node = Node::make(this->__heap(), *it);
       node->hash = it.__links->hash;
       node->bucket = it.__links->bucket;
       if (!table.before[node->bucket]) table.before[node->bucket] = previous;
@@ -51,18 +76,32 @@ class __hash_table
       previous = node;
     }
   }
-  __hash_table(__hash_table&& other) noexcept : hashOf(other.hashOf), same(other.same) {
+  __hash_table(__hash_table&& other) noexcept : Heap(other), hashOf(other.hashOf), same(other.same) {
+    table.maxLoad = other.table.maxLoad;
     table.swap(other.table);
-    other.table.maxLoad = table.maxLoad;
   }
-  ~__hash_table() { clear(); }
+  __hash_table(__hash_table&& other, const Allocator& allocator) : __hash_table(0, other.hashOf, other.same, allocator) {
+    table.maxLoad = other.table.maxLoad;
+    this->template __take<Heap::__always_equal>(other);
+  }
+  ~__hash_table() {
+    clear();
+    Heap::__deallocate(table.before, table.bucketCount);
+  }
 
   __hash_table& operator=(const __hash_table& other) {
-    if (this != &other) __hash_table(other).swap(*this);
+    if (this == &other) return *this;
+    if constexpr (Heap::__follows_copies) Heap::__follow_copy(*this, other);
+    __hash_table(other, this->get_allocator()).swapContents(*this);
     return *this;
   }
-  __hash_table& operator=(__hash_table&& other) noexcept {
-    __hash_table(std::move(other)).swap(*this);
+  __hash_table& operator=(__hash_table&& other) noexcept(Heap::__equal_after_move) {
+    __hash_table old(std::move(*this));
+    hashOf = other.hashOf;
+    same = other.same;
+    table.maxLoad = other.table.maxLoad;
+    Heap::__follow_move(other);
+    this->template __take<Heap::__equal_after_move>(other);
     return *this;
   }
 
@@ -79,15 +118,15 @@ class __hash_table
     while (__hash_links* node = table.head.next) {
       table.head.next = node->next;
       table.before[node->bucket] = nullptr;
-      Node::destroy(node);
+      Node::destroy(this->__heap(), node);
     }
     table.count = 0;
   }
   void swap(__hash_table& other) noexcept {
-    table.swap(other.table);
-    std::__swap_values(hashOf, other.hashOf);
-    std::__swap_values(same, other.same);
+    Heap::__follow_swap(other);
+    swapContents(other);
   }
+  void __swap_storage(__hash_table& other) { table.swap(other.table); }
 
   iterator find(const Key& key) { return iterator(search(key, hashOf(key))); }
   const_iterator find(const Key& key) const { return const_iterator(search(key, hashOf(key))); }
@@ -106,22 +145,29 @@ class __hash_table
   }
 
   size_t bucket_count() const noexcept { return table.bucketCount; }
+  size_t max_bucket_count() const noexcept { return this->max_size(); }
   size_t bucket(const Key& key) const { return table.bucketOf(hashOf(key)); }
   size_t bucket_size(size_t index) const { return std::distance(begin(index), end(index)); }
   iterator begin(size_t index) { return iterator(table.firstIn(index)); }
   iterator end(size_t index) { return iterator(pastBucket(index)); }
   const_iterator begin(size_t index) const { return const_iterator(table.firstIn(index)); }
   const_iterator end(size_t index) const { return const_iterator(pastBucket(index)); }
+  using Base::cbegin;
+  using Base::cend;
+  const_iterator cbegin(size_t index) const { return begin(index); }
+  const_iterator cend(size_t index) const { return end(index); }
   float load_factor() const noexcept { return float(table.count) / float(table.bucketCount); }
   float max_load_factor() const noexcept { return table.maxLoad; }
   void max_load_factor(float load) {
     table.maxLoad = load;
     table.growthLimit = 0;
   }
-  void rehash(size_t buckets) { table.resize(std::max(buckets, table.bucketsFor(table.count + 1)), !Unique); }
+  void rehash(size_t buckets) {
+    table.resize(this->__heap(), std::max(buckets, table.bucketsFor(table.count + 1)), !Unique);
+  }
   void reserve(size_t elements) { rehash(table.bucketsFor(elements)); }
 
-  bool operator==(const __hash_table& other) const {
+  bool __same_as(const __hash_table& other) const {
     if (size() != other.size()) return false;
     for (const_iterator it = begin(); it != end(); ++it)
       if (occurrences(it) != other.occurrences(it)) return false;
@@ -133,31 +179,35 @@ class __hash_table
     return __hash_place{Unique ? search(key, hash) : nullptr, hash, hint};
   }
   // An equal key goes before those present, or after the hint if that is one of them.
-  __hash_links* __link(__hash_place place, __hash_links* node) {
-    table.makeRoom(1, !Unique);
+  void __link(__hash_place place, __hash_links* node) {
+    table.makeRoom(this->__heap(), 1, !Unique);
     node->hash = place.hash;
     node->bucket = table.bucketOf(place.hash);
-    __hash_links* equal = Unique ? nullptr : search(Base::keyOf(node), place.hash);
+    __hash_links* equal = Unique ? nullptr : search(Base::__key_of(node), place.hash);
     if (!equal) table.linkFirst(node);
-    else if (place.hint && holds(place.hint, Base::keyOf(node), place.hash)) table.linkAfter(place.hint, node);
+    else if (place.hint && holds(place.hint, Base::__key_of(node), place.hash)) table.linkAfter(place.hint, node);
     else table.linkAfter(table.previousOf(equal), node);
     ++table.count;
-    return node;
   }
   void __unlink(__hash_links* node) { table.unlink(node); }
   template <class It> void __insertAll(It from, It to) {
-    if (!Unique && from != to) table.makeRoom(expectedLength(from, to), true);
+    if (!Unique && from != to) table.makeRoom(this->__heap(), expectedLength(from, to), true);
     insertEach(from, to);
   }
 
  protected:
-  void assign(initializer_list<value_type> values) {
+  void __assign(initializer_list<value_type> values) {
     clear();
     if (table.bucketCount < table.bucketsFor(values.size())) reserve(values.size());
     this->insert(values);
   }
 
  private:
+  void swapContents(__hash_table& other) {
+    table.swap(other.table);
+    std::__swap_values(hashOf, other.hashOf);
+    std::__swap_values(same, other.same);
+  }
   template <class It> static size_t expectedLength(It from, It to) {
     if constexpr (__multi_pass<It>) return std::distance(from, to);
     else return from != to;
@@ -169,7 +219,7 @@ class __hash_table
     }
   }
   bool holds(__hash_links* node, const Key& key, size_t hash) const {
-    return node->hash == hash && same(key, Base::keyOf(node));
+    return node->hash == hash && same(key, Base::__key_of(node));
   }
   __hash_links* search(const Key& key, size_t hash) const {
     size_t index = table.bucketOf(hash);
@@ -183,7 +233,7 @@ class __hash_table
     return node;
   }
   size_t occurrences(const_iterator entry) const {
-    pair<const_iterator, const_iterator> range = equal_range(Base::keyOf(entry.__links));
+    pair<const_iterator, const_iterator> range = equal_range(Base::__key_of(entry.__links));
     size_t found = 0;
     for (; range.first != range.second; ++range.first) found += *range.first == *entry;
     return found;

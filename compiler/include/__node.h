@@ -4,18 +4,22 @@
 
 namespace std {
 
+// Only `value` is ever constructed, as an allocator may have a say in that. The container sets the links.
 template <class Links, class T> struct __node : Links {
   T value;
 
-  template <class... Args> explicit __node(int, Args&&... args) : value(static_cast<Args&&>(args)...) {}
-  template <class... Args> static Links* make(Args&&... args) {
-    return ::new (__kernel_allocate(sizeof(__node), __builtin_sitar_site())) __node(0, static_cast<Args&&>(args)...);
+  template <class Heap, class... Args> static Links* make(Heap& heap, Args&&... args) {
+    __node* node = heap.template __allocate<__node>(1);
+    __raw_block<Heap, __node> block{heap, node, 1};
+    heap.__construct(__builtin_addressof(node->value), static_cast<Args&&>(args)...);
+    block.first = nullptr;
+    return node;
   }
   static T& valueOf(Links* links) { return static_cast<__node*>(links)->value; }
-  static void destroy(Links* links) {
+  template <class Heap> static void destroy(Heap& heap, Links* links) {
     __node* node = static_cast<__node*>(links);
-    node->~__node();
-    __kernel_free(node);
+    heap.__destroy(__builtin_addressof(node->value));
+    heap.__deallocate(node, 1);
   }
 };
 

@@ -10,14 +10,14 @@ enum { __TYPE_LIST = __PROCEDURE + 1 };
 // Use it only under __kernel_lockShared.
 inline void*& __list_of(const void* owner, int which) {
   __names* entry = __all_names.findOrAdd(static_cast<const char*>(owner));
-  if (!entry->lists) entry->lists = new void*[__TYPE_LIST + 1]();
+  if (!entry->lists) entry->lists = (void**)__kernel_allocateZeroed((__TYPE_LIST + 1) * sizeof(void*), 0);
   return entry->lists[which];
 }
 
 inline const std::string& __type_of(const void* owner) {
   __kernel_lockShared();
   void*& name = __list_of(owner, __TYPE_LIST);
-  if (!name) name = new std::string(__type_name(__locate(owner).describe));
+  if (!name) name = new (__on_kernel_heap()) std::string(__type_name(__locate(owner).describe));
   __kernel_unlockShared();
   return *static_cast<std::string*>(name);
 }

@@ -44,7 +44,7 @@ class __mapped_port : public Base {
   }
 
   [[sitar::effect("everything")]] void __add(Plain* plain, __mapped_port* mapped) {
-    __targets = __to_address(new __target{plain, mapped, __first()});
+    __targets = __to_address(new (__on_kernel_heap()) __target{plain, mapped, __first()});
     if (this->__net) __first()->connect(getNet());
   }
 

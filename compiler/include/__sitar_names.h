@@ -44,7 +44,7 @@ class __name_table {
     __names* entry = find(address);
     if (entry) return entry;
     if (count++ == capacity) grow();
-    entry = new __names;
+    entry = new (__on_kernel_heap()) __names;
     entry->address = address;
     entry->root = __root_of(address);
     insert(entry);

@@ -114,20 +114,21 @@ void nth_element(It first, It nth, It last, Less less = Less()) {
   std::__insertion_sort(first, last, less);
 }
 
+template <class T> __raw_block<__default_heap, T> __scratch_for(size_t count) {
+  return {{}, count == 0 ? nullptr : __default_heap::__allocate<T>(count), count};
+}
+
 // `buffer` is raw memory for [first, middle).
 template <class It, class T, class Less> void __merge_through(It first, It middle, It last, T* buffer, Less& less) {
-  T* bufferEnd = buffer;
-  for (It it = first; it != middle; ++it) ::new ((void*)bufferEnd++) T(std::move(*it));
-  for (T* held = buffer; held != bufferEnd; ++first) {
+  __made_elements<__default_heap, T> made{{}, buffer, buffer};
+  for (It it = first; it != middle; ++it, ++made.last) ::new ((void*)made.last) T(std::move(*it));
+  for (T* held = buffer; held != made.last; ++first) {
     if (middle != last && less(*middle, *held)) *first = std::move(*middle++);
     else *first = std::move(*held++);
   }
-  std::__destroy(buffer, bufferEnd);
 }
 template <class It, class Less = __by_less> void inplace_merge(It first, It middle, It last, Less less = Less()) {
-  __value_of<It>* buffer = std::__allocate<__value_of<It>>(std::distance(first, middle));
-  std::__merge_through(first, middle, last, buffer, less);
-  __kernel_free(buffer);
+  std::__merge_through(first, middle, last, std::__scratch_for<__value_of<It>>(std::distance(first, middle)).first, less);
 }
 
 template <class It, class T, class Less> void __merge_sort(It first, It last, T* buffer, Less& less) {
@@ -138,9 +139,7 @@ template <class It, class T, class Less> void __merge_sort(It first, It last, T*
   std::__merge_through(first, middle, last, buffer, less);
 }
 template <class It, class Less = __by_less> void stable_sort(It first, It last, Less less = Less()) {
-  __value_of<It>* buffer = std::__allocate<__value_of<It>>((last - first) / 2);
-  std::__merge_sort(first, last, buffer, less);
-  __kernel_free(buffer);
+  std::__merge_sort(first, last, std::__scratch_for<__value_of<It>>((last - first) / 2).first, less);
 }
 
 template <class It, class Less = __by_less> It is_sorted_until(It first, It last, Less less = Less()) {

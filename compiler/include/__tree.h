@@ -6,37 +6,55 @@
 
 namespace std {
 
-template <class Key, class Mapped, class Less, bool Unique>
-class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_links, Key, Mapped, Unique> {
-  typedef __associative<__tree, __tree_links, Key, Mapped, Unique> Base;
-  typedef typename Base::Node Node;
+template <class Key, class Mapped, class Less, class Allocator, bool Unique>
+class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>, __tree_links, Key, Mapped, Allocator,
+                                    Unique>,
+               public __heap_of<Allocator> {
+  typedef __associative<__tree, __tree_links, Key, Mapped, Allocator, Unique> Base;
+  typedef __heap_of<Allocator> Heap;
+  typedef typename Base::__Node Node;
   __red_black_tree nodes;
   Less order;
 
  public:
-  static constexpr const char* __at_name = "map::at";
   typedef Less key_compare;
   typedef typename Base::value_type value_type;
   typedef typename Base::iterator iterator;
   typedef typename Base::const_iterator const_iterator;
 
   __tree() : order() {}
-  explicit __tree(const Less& compare) : order(compare) {}
-  template <class It, class = __category_of<It>> __tree(It from, It to, const Less& compare = Less()) : order(compare) {
+  explicit __tree(const Less& compare, const Allocator& allocator = Allocator()) : Heap(allocator), order(compare) {}
+  explicit __tree(const Allocator& allocator) : Heap(allocator), order() {}
+  template <class It, class = __category_of<It>>
+  __tree(It from, It to, const Less& compare = Less(), const Allocator& allocator = Allocator())
+      : __tree(compare, allocator) {
     __insertAll(from, to);
   }
-  __tree(const __tree& other) : order(other.order) { nodes.reset(clone(other.nodes.root()), other.size()); }
-  __tree(__tree&& other) noexcept : order(other.order) { nodes.swap(other.nodes); }
+  template <class It, class = __category_of<It>>
+  __tree(It from, It to, const Allocator& allocator) : __tree(from, to, Less(), allocator) {}
+  __tree(const __tree& other) : __tree(other, other.__for_copy().template __allocator<Allocator>()) {}
+  __tree(const __tree& other, const Allocator& allocator) : __tree(other.order, allocator) {
+    clone(other.nodes.root(), &nodes.end, 0);
+    nodes.reset(nodes.root(), other.size());
+  }
+  __tree(__tree&& other) noexcept : Heap(other), order(other.order) { nodes.swap(other.nodes); }
+  __tree(__tree&& other, const Allocator& allocator) : __tree(other.order, allocator) {
+    this->template __take<Heap::__always_equal>(other);
+  }
   ~__tree() { destroy(nodes.root()); }
 
   __tree& operator=(const __tree& other) {
-    if (this != &other) *this = __tree(other);
+    if (this == &other) return *this;
+    if constexpr (Heap::__follows_copies) Heap::__follow_copy(*this, other);
+    __tree(other, this->get_allocator()).__swap_storage(*this);
+    order = other.order;
     return *this;
   }
-  __tree& operator=(__tree&& other) noexcept {
+  __tree& operator=(__tree&& other) noexcept(Heap::__equal_after_move) {
     clear();
     order = other.order;
-    nodes.swap(other.nodes);
+    Heap::__follow_move(other);
+    this->template __take<Heap::__equal_after_move>(other);
     return *this;
   }
 
@@ -48,8 +66,10 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   size_t size() const noexcept { return nodes.count; }
   Less key_comp() const { return order; }
   struct __by_key {
-    Less order;
-    bool operator()(const value_type& a, const value_type& b) const { return order(a.first, b.first); }
+    typedef value_type first_argument_type, second_argument_type;
+    typedef bool result_type;
+    Less comp;
+    bool operator()(const value_type& a, const value_type& b) const { return comp(a.first, b.first); }
   };
   typedef conditional_t<__is_same(Mapped, __unmapped), Less, __by_key> value_compare;
   value_compare value_comp() const { return value_compare{order}; }
@@ -59,9 +79,11 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
     nodes.reset(nullptr, 0);
   }
   void swap(__tree& other) noexcept {
+    Heap::__follow_swap(other);
     nodes.swap(other.nodes);
     std::__swap_values(order, other.order);
   }
+  void __swap_storage(__tree& other) { nodes.swap(other.nodes); }
 
   iterator find(const Key& key) { return iterator(search(key)); }
   const_iterator find(const Key& key) const { return const_iterator(search(key)); }
@@ -113,7 +135,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
 
   // An equal key goes after those present, or as near to the hint as it can.
   __tree_place __locate(const Key& key, __tree_links* hint) {
-    bool beforeEquals = hint && hint != &nodes.end && order(Base::keyOf(hint), key);
+    bool beforeEquals = hint && hint != &nodes.end && order(Base::__key_of(hint), key);
     if (hint && !beforeEquals && fitsBefore(hint, key)) {
       return hint->child[0] ? __tree_place{nullptr, hint->predecessor(), 1} : __tree_place{nullptr, hint, 0};
     }
@@ -121,17 +143,14 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
     __tree_links* below = nullptr;
     for (__tree_links* node = nodes.root(); node; node = node->child[place.side]) {
       place.parent = node;
-      if (!Unique && beforeEquals) place.side = order(Base::keyOf(node), key) ? 1 : 0;
-      else place.side = order(key, Base::keyOf(node)) ? 0 : 1;
+      if (!Unique && beforeEquals) place.side = order(Base::__key_of(node), key) ? 1 : 0;
+      else place.side = order(key, Base::__key_of(node)) ? 0 : 1;
       if (place.side == 1) below = node;
     }
-    if (Unique && below && !order(Base::keyOf(below), key)) place.match = below;
+    if (Unique && below && !order(Base::__key_of(below), key)) place.match = below;
     return place;
   }
-  __tree_links* __link(__tree_place place, __tree_links* node) {
-    nodes.insert(place.parent, place.side, node);
-    return node;
-  }
+  void __link(__tree_place place, __tree_links* node) { nodes.insert(place.parent, place.side, node); }
   void __unlink(__tree_links* node) { nodes.remove(node); }
   template <class It> void __insertAll(It from, It to) {
     for (; from != to; ++from) {
@@ -143,14 +162,14 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
  private:
   bool inOrder(const Key& a, const Key& b) { return Unique ? order(a, b) : !order(b, a); }
   bool fitsBefore(__tree_links* node, const Key& key) {
-    return (node == &nodes.end || inOrder(key, Base::keyOf(node))) &&
-           (node == nodes.first || inOrder(Base::keyOf(node->predecessor()), key));
+    return (node == &nodes.end || inOrder(key, Base::__key_of(node))) &&
+           (node == nodes.first || inOrder(Base::__key_of(node->predecessor()), key));
   }
 
   template <class K> __tree_links* lower(const K& key) const {
     __tree_links* bound = const_cast<__tree_links*>(&nodes.end);
     for (__tree_links* node = nodes.root(); node;) {
-      if (order(Base::keyOf(node), key)) {
+      if (order(Base::__key_of(node), key)) {
         node = node->child[1];
       } else {
         bound = node;
@@ -162,7 +181,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   template <class K> __tree_links* upper(const K& key) const {
     __tree_links* bound = const_cast<__tree_links*>(&nodes.end);
     for (__tree_links* node = nodes.root(); node;) {
-      if (order(key, Base::keyOf(node))) {
+      if (order(key, Base::__key_of(node))) {
         bound = node;
         node = node->child[0];
       } else {
@@ -173,24 +192,25 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Unique>, __tree_li
   }
   template <class K> const __tree_links* search(const K& key) const {
     __tree_links* bound = lower(key);
-    return bound == &nodes.end || order(key, Base::keyOf(bound)) ? &nodes.end : bound;
+    return bound == &nodes.end || order(key, Base::__key_of(bound)) ? &nodes.end : bound;
   }
 
   // Both go from right to left, so that elements are copied and destroyed in the same order as with libstdc++.
-  static __tree_links* clone(__tree_links* node) {
-    if (!node) return nullptr;
+  void clone(__tree_links* node, __tree_links* parent, int side) {
+    if (!node) return;
     const value_type& value = Node::valueOf(node);
-    __tree_links* copy = Node::make(value);
+    __tree_links* copy = Node::make(this->__heap(), value);
     copy->red = node->red;
-    __red_black_tree::attach(copy, 1, clone(node->child[1]));
-    __red_black_tree::attach(copy, 0, clone(node->child[0]));
-    return copy;
+    copy->child[0] = copy->child[1] = nullptr;
+    __red_black_tree::attach(parent, side, copy);
+    clone(node->child[1], copy, 1);
+    clone(node->child[0], copy, 0);
   }
-  static void destroy(__tree_links* node) {
+  void destroy(__tree_links* node) {
     while (node) {
       destroy(node->child[1]);
       __tree_links* left = node->child[0];
-      Node::destroy(node);
+      Node::destroy(this->__heap(), node);
       node = left;
     }
   }

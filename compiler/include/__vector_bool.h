@@ -1,6 +1,7 @@
 // vector<bool>, which packs its elements. It is the end of <vector>.
 #pragma once
 #include <__bit_reference.h>
+#include <__hash.h>
 #include <__indexed_iterator.h>
 
 namespace std {
@@ -14,35 +15,47 @@ typedef __indexed_iterator<__bit_storage, bool, bool, true> __const_bit_iterator
 
 template <class Allocator>
 class vector<bool, Allocator>
-    : public __container<vector<bool, Allocator>, bool, __bit_iterator, __const_bit_iterator> {
+    : public __container<vector<bool, Allocator>, bool, Allocator, __bit_iterator, __const_bit_iterator>,
+      public __heap_of<Allocator> {
+  typedef __heap_of<Allocator> Heap;
   unsigned long* words = nullptr;
   size_t length = 0;
   size_t room = 0;
 
  public:
-  typedef Allocator allocator_type;
   typedef __bit_iterator iterator;
   typedef __const_bit_iterator const_iterator;
   typedef __bit_reference reference;
   typedef bool const_reference;
 
   vector() noexcept {}
-  explicit vector(size_t count) { assign(count, false); }
-  vector(size_t count, const bool& value) { assign(count, value); }
-  template <class It, class = __category_of<It>> vector(It from, It to) { assign(from, to); }
-  vector(initializer_list<bool> values) { assign(values); }
-  vector(const vector& other) { *this = other; }
-  vector(vector&& other) noexcept { swap(other); }
-  ~vector() { __kernel_free(words); }
+  explicit vector(const Allocator& allocator) noexcept : Heap(allocator) {}
+  explicit vector(size_t count, const Allocator& allocator = Allocator()) : Heap(allocator) { assign(count, false); }
+  vector(size_t count, const bool& value, const Allocator& allocator = Allocator()) : Heap(allocator) {
+    assign(count, value);
+  }
+  template <class It, class = __category_of<It>>
+  vector(It from, It to, const Allocator& allocator = Allocator()) : vector(allocator) {
+    assign(from, to);
+  }
+  vector(initializer_list<bool> values, const Allocator& allocator = Allocator()) : Heap(allocator) { assign(values); }
+  vector(const vector& other) : Heap(other.__for_copy()) { __move_each(other); }
+  vector(const vector& other, const Allocator& allocator) : Heap(allocator) { __move_each(other); }
+  vector(vector&& other) noexcept : Heap(other) { __swap_storage(other); }
+  vector(vector&& other, const Allocator& allocator) : Heap(allocator) {
+    this->template __take<Heap::__always_equal>(other);
+  }
+  ~vector() { Heap::__deallocate(words, room / 64); }
 
   vector& operator=(const vector& other) {
-    reserve(other.length);
-    length = other.length;
-    std::copy(other.words, other.words + wordsFor(length), words);
+    if constexpr (Heap::__follows_copies) Heap::__follow_copy(*this, other);
+    __move_each(other);
     return *this;
   }
-  vector& operator=(vector&& other) noexcept {
-    vector(std::move(other)).swap(*this);
+  vector& operator=(vector&& other) noexcept(Heap::__equal_after_move) {
+    vector old(std::move(*this));
+    Heap::__follow_move(other);
+    this->template __take<Heap::__equal_after_move>(other);
     return *this;
   }
   vector& operator=(initializer_list<bool> values) {
@@ -57,6 +70,7 @@ class vector<bool, Allocator>
   void assign(initializer_list<bool> values) { assign(values.begin(), values.end()); }
   template <class It, class = __category_of<It>> void assign(It from, It to) {
     clear();
+    if constexpr (__multi_pass<It>) reserve(std::distance(from, to));
     for (; from != to; ++from) emplace_back(*from);
   }
 
@@ -137,7 +151,7 @@ class vector<bool, Allocator>
     return insert(position, values.begin(), values.end());
   }
   template <class It, class = __category_of<It>> iterator insert(const_iterator position, It from, It to) {
-    const vector values(from, to);
+    const vector values(from, to, this->get_allocator());
     iterator gap = insert(position, values.size(), false);
     std::copy(values.begin(), values.end(), gap);
     return gap;
@@ -150,10 +164,26 @@ class vector<bool, Allocator>
     return gap;
   }
 
+  static void swap(reference a, reference b) noexcept { std::swap(a, b); }
   void swap(vector& other) noexcept {
+    Heap::__follow_swap(other);
+    __swap_storage(other);
+  }
+  void __swap_storage(vector& other) {
     std::swap(words, other.words);
     std::swap(length, other.length);
     std::swap(room, other.room);
+  }
+  void __move_each(const vector& other) {
+    reserve(other.length);
+    length = other.length;
+    std::copy(other.words, other.words + wordsFor(length), words);
+  }
+  size_t __hash() const {
+    size_t whole = length / 64, hash = whole ? __hash_bytes(words, whole * 8) : 0;
+    if (length % 64 == 0) return hash;
+    unsigned long rest = words[whole] & ((1UL << length % 64) - 1);
+    return whole ? __hash_bytes(&rest, (length % 64 + 7) / 8, hash) : __hash_bytes(&rest, (length % 64 + 7) / 8);
   }
 
  private:
@@ -164,12 +194,16 @@ class vector<bool, Allocator>
     return index;
   }
   void reallocate(size_t bits) {
-    unsigned long* block = std::__allocate<unsigned long>(wordsFor(bits));
+    unsigned long* block = bits == 0 ? nullptr : Heap::template __allocate<unsigned long>(wordsFor(bits));
     std::copy(words, words + wordsFor(length), block);
-    __kernel_free(words);
+    Heap::__deallocate(words, room / 64);
     words = block;
     room = wordsFor(bits) * 64;
   }
+};
+
+template <class Allocator> struct hash<vector<bool, Allocator>> {
+  size_t operator()(const vector<bool, Allocator>& bits) const noexcept { return bits.__hash(); }
 };
 
 }  // namespace std

@@ -58,7 +58,7 @@ class logger {
   }
 
   [[sitar::trusted, sitar::effect("stores_no_pointer")]] void setPrefix(const std::string& prefix) {
-    if (!__extras()->prefix) extras->prefix = new std::string;
+    if (!__extras()->prefix) extras->prefix = new (__on_kernel_heap()) std::string;
     *extras->prefix = prefix;
     __keep_prefix_for_phase();
   }

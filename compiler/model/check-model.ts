@@ -7,6 +7,7 @@ import { checkExpression } from '../cpp/check/expressions/check-expression.js';
 import { libraryEntity, nameOf } from '../cpp/check/hidden.js';
 import { Program } from '../cpp/check/program.js';
 import type { Checker } from '../cpp/check/rewriting.js';
+import { useReplacedAllocation } from '../cpp/check/replaced-allocation.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { lateHeadersOf } from '../cpp/check/symbols/late-headers.js';
 import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
@@ -141,6 +142,7 @@ function declareUnits(program: Program, units: Unit[], preprocessing: Preprocess
     if (unit.tokens.length > 0) program.recovering(unit.tokens[0].at, () => checkUnit(program, unit.tokens, name));
   }
   for (const finish of program.afterDeclarations) finish();
+  useReplacedAllocation(program);
 }
 
 /** Declares a library header once the model has been checked. */

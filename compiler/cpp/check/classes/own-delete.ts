@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { ClassDecl, Entity } from '../symbols/entities.js';
 import { lookUpMember } from '../symbols/lookup.js';
+import { SIZE } from '../symbols/types.js';
 import { allBases } from './completion.js';
 
 // Deleting through a base with a virtual destructor uses the whole object's `operator delete` and size.
@@ -9,8 +10,12 @@ import { allBases } from './completion.js';
 const heirsByBase = new WeakMap<ClassDecl, ClassDecl[]>();
 const alreadyDeleted = new WeakSet<ClassDecl>();
 
-export function needsSize(candidates: Entity[]): boolean {
-  return !candidates.some((candidate) => candidate.kind === 'function' && candidate.type.parameters.length === 1);
+/** `alignments` is 1 if an alignment is passed too. */
+export function needsSize(candidates: Entity[], alignments = 0): boolean {
+  return !candidates.some(
+    (form) =>
+      form.kind === 'function' && form.type.parameters.length === 1 + alignments && form.type.parameters.at(1) !== SIZE,
+  );
 }
 
 export function noteOwnDelete(decl: ClassDecl): void {

@@ -2,12 +2,15 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
-import { hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
+import { alignmentOf, hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
 import { countedLoop, undoElements } from '../classes/construction.js';
 import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { deduceAuto } from '../deduce-auto.js';
 import { undo } from '../exceptions.js';
+import { libraryEntity } from '../hidden.js';
+import { isNonThrowing } from '../noexcept.js';
+import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable } from '../symbols/entities.js';
@@ -36,8 +39,33 @@ import { initializeObject, initializerOf, isZero, valueInitialize, type Init } f
 import { arrayLengthFor } from './lists.js';
 import { convertScalar, findInWhole, toScalar } from './values.js';
 
+/** What `operator new` aligns a block to without being asked. */
+const DEFAULT_ALIGNMENT = 16;
+
 /** An array whose elements have destructors is preceded by its length, in this many bytes to keep it aligned. */
-const HEADER_SIZE = 16;
+const headerSizeOf = (element: Type): number => Math.max(8, alignmentOf(element));
+
+/** The argument that an over-aligned type adds, if one of the functions takes it. */
+function alignmentFor(scope: Scope, type: Type, candidates: Callable[], at: Location): Expr[] {
+  const tag = libraryEntity(scope, 'std', 'align_val_t');
+  if (type === VOID || alignmentOf(type) <= DEFAULT_ALIGNMENT || tag?.kind !== 'type') return [];
+  const isTaken = candidates.some((form) => form.kind === 'function' && form.type.parameters.includes(tag.type));
+  return isTaken ? [build.constant(alignmentOf(type), tag.type, at)] : [];
+}
+
+/** An `operator new` that can't throw fails by giving null, and then nothing is constructed. */
+function unlessNull(memory: Expr, allocation: Expr, make: (memory: Expr) => Expr): Expr {
+  if (allocation.kind !== 'call' || !/^operator new/.test(allocation.callee.name) || !isNonThrowing(allocation.callee))
+    return make(memory);
+  const { type, at } = memory;
+  const given = build.newLocal('given', type, at, memory);
+  const exists = build.compare('!=', build.valueOf(given), build.constant(0, type, at));
+  return build.sequence(
+    [build.declare(given)],
+    build.choose(exists, make(build.valueOf(given)), build.valueOf(given)),
+    at,
+  );
+}
 
 function allocationFunctions(scope: Scope, name: string, type: Type, isGlobal: boolean, at: Location): Callable[] {
   const element = innermostElement(type);
@@ -67,8 +95,15 @@ function deallocate(
   placement: Operand[] = [],
 ): Expr {
   const candidates = allocationFunctions(scope, name, type, isGlobal, block.at);
-  const rest = placement.length > 0 ? placement : needsSize(candidates) ? [size] : [];
-  return callAllocation(scope, name, candidates, [build.convert(block, VOID_POINTER), ...rest], block.at);
+  const { at } = block;
+  const alignment = alignmentFor(scope, type, candidates, at);
+  // The global functions are told the size whenever it is known, and a class's only if it has no other form.
+  const isKnown = name.endsWith(']')
+    ? !hasTrait(type, 'hasTrivialDestructor')
+    : type !== VOID && !(type.kind === 'class' && type.decl.destructor?.isVirtual);
+  const takesSize = candidates.some(isLibrarys) ? isKnown : needsSize(candidates, alignment.length);
+  const rest = placement.length > 0 ? [...alignment, ...placement] : [...(takesSize ? [size] : []), ...alignment];
+  return callAllocation(scope, name, candidates, [build.convert(block, VOID_POINTER), ...rest], at);
 }
 
 const isLibrarys = ({ at }: Callable): boolean => at.file.isLibrary;
@@ -77,6 +112,9 @@ const isPointer = (operand: Operand): boolean => isExpr(operand) && decayed(oper
 /** If the constructor throws, a placement `new` passes its operands on to `operator delete`. */
 const isRepeatable = (operand: Operand): boolean =>
   isExpr(operand) && !someNode(operand, ({ kind }) => /^(call|callPointer|assign|update|statements)$/.test(kind));
+
+/** Gets memory of a size, and gives what `make` makes in it. */
+type Allocate = (size: Expr, make: (memory: Expr) => Expr) => Expr;
 
 export function checkNew(scope: Scope, syntax: ast.New): Expr {
   const { at, isGlobal } = syntax;
@@ -91,8 +129,12 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
   requireConcrete(type, at);
   const name = count ? 'operator new[]' : 'operator new';
   const candidates = allocationFunctions(scope, name, type, isGlobal, at);
-  const allocate = (size: Expr): Expr =>
-    build.convert(callAllocation(scope, name, candidates, [size, ...placement], at), pointerTo(type));
+  const alignment = alignmentFor(scope, type, candidates, at);
+  const allocate: Allocate = (size, make) => {
+    const call = (more: Expr[]): Expr => callAllocation(scope, name, candidates, [size, ...more, ...placement], at);
+    const allocation = (alignment.length > 0 && tentatively(() => call(alignment))) || call([]);
+    return unlessNull(build.convert(allocation, pointerTo(type)), allocation, make);
+  };
   const undoAllocation = (block: Expr, size: Expr): Stmt[] =>
     placement.every(isRepeatable) &&
     !(placement.length === 1 && candidates.every(isLibrarys) && isPointer(placement[0]))
@@ -110,15 +152,16 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
     );
 
   const size = build.constant(sizeOf(type), SIZE, at);
-  const memory = allocate(size);
-  const value = initializeObject(scope, type, init);
-  if (!value) return memory;
-  const made = build.newLocal('made', memory.type, at, memory);
-  return build.sequence(
-    [build.declare(made), ...undoAllocation(build.valueOf(made), size)],
-    build.comma(build.initialize(build.dereference(build.valueOf(made)), value), build.valueOf(made)),
-    at,
-  );
+  return allocate(size, (memory) => {
+    const value = initializeObject(scope, type, init);
+    if (!value) return memory;
+    const made = build.newLocal('made', memory.type, at, memory);
+    return build.sequence(
+      [build.declare(made), ...undoAllocation(build.valueOf(made), size)],
+      build.comma(build.initialize(build.dereference(build.valueOf(made)), value), build.valueOf(made)),
+      at,
+    );
+  });
 }
 
 function newArray(
@@ -126,24 +169,19 @@ function newArray(
   element: Type,
   count: Expr,
   init: Init,
-  allocate: (size: Expr) => Expr,
+  allocate: Allocate,
   undoAllocation: (block: Expr, size: Expr) => Stmt[],
   isPlaced: boolean,
 ): Expr {
   const { at } = init;
   const number = (value: number): Expr => build.constant(value, LONG, at);
   const size = sizeOf(element);
-  const header = isPlaced || hasTrait(element, 'hasTrivialDestructor') ? 0 : HEADER_SIZE;
+  const header = isPlaced || hasTrait(element, 'hasTrivialDestructor') ? 0 : headerSizeOf(element);
   const length = build.newLocal('length', LONG, at, count);
   const bytes = callByName(scope, '__array_bytes', [build.valueOf(length), number(size), number(header)], at);
-  const first = build.newLocal(
-    'first',
-    pointerTo(element),
-    at,
-    build.offsetPointer(allocate(bytes), number(header), 1),
-  );
+  const first = build.newLocal('first', pointerTo(element), at);
   const block = build.offsetPointer(build.valueOf(first), number(-header), 1);
-  const body = [build.declare(length), build.declare(first), ...undoAllocation(block, bytes)];
+  const body = [build.declare(first), ...undoAllocation(block, bytes)];
   if (header > 0)
     body.push(build.evaluate(build.assign(build.objectAt(build.valueOf(first), -8, LONG), build.valueOf(length))));
 
@@ -180,7 +218,11 @@ function newArray(
       );
     }
   }
-  return build.sequence(body, build.valueOf(first), at);
+  const made = allocate(bytes, (memory) => {
+    first.initializer = build.offsetPointer(memory, number(header), 1);
+    return build.sequence(body, build.valueOf(first), at);
+  });
+  return build.sequence([build.declare(length)], made, at);
 }
 
 function destroyObject(object: Expr, mayDispatch: boolean): Expr {
@@ -211,13 +253,20 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
   const address = build.valueOf(doomed);
   const block = build.newLocal('block', VOID_POINTER, at, build.convert(address, VOID_POINTER));
   const then: Stmt[] = [build.declare(block)];
+  let arrayBytes: Expr | undefined;
   if (!hasTrait(type, 'hasTrivialDestructor')) {
     if (isArray) {
-      block.initializer = build.addressOf(build.objectAt(address, -HEADER_SIZE, VOID));
+      block.initializer = build.addressOf(build.objectAt(address, -headerSizeOf(type), VOID));
       const destroyAt = (index: Expr): Stmt[] => [
         build.evaluate(build.destroy(build.dereference(build.offsetPointer(address, index, sizeOf(type))))),
       ];
-      then.push(countedLoop(build.load(build.objectAt(address, -8, LONG)), destroyAt, true));
+      const length = build.load(build.objectAt(address, -8, LONG));
+      then.push(countedLoop(length, destroyAt, true));
+      const elementBytes = build.arithmetic('*', length, build.constant(sizeOf(type), LONG, at));
+      arrayBytes = build.convert(
+        build.arithmetic('+', elementBytes, build.constant(headerSizeOf(type), LONG, at)),
+        SIZE,
+      );
     } else {
       if (type.kind === 'class' && type.decl.destructor?.isVirtual)
         block.initializer = findInWhole(address, undefined, VOID_POINTER);
@@ -233,7 +282,7 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
         whole,
         false,
         build.valueOf(block),
-        build.constant(whole === VOID ? 0 : sizeOf(whole), SIZE, at),
+        arrayBytes ?? build.constant(whole === VOID ? 0 : sizeOf(whole), SIZE, at),
       ),
     );
   let releasing = release(type);
