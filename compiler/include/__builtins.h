@@ -67,6 +67,7 @@ __FOR_WIDTH(ll, long long)
 [[noreturn]] inline void __builtin_unreachable() {
   __kernel_fail("__builtin_unreachable() was reached", __builtin_sitar_site());
 }
+[[sitar::called("inline assembly"), sitar::unsupported("write the operation in C++")]] void __inline_assembly();
 inline void __builtin_prefetch(const void*, int = 0, int = 0) {}
 inline void* __builtin_assume_aligned(const void* pointer, size_t, size_t = 0) { return (void*)pointer; }
 

@@ -33,6 +33,7 @@ import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
 import { searchFor } from './sources.js';
 import { warnIfFinalIsNotRun } from './warn-final.js';
+import { warnAboutUnsupported } from './warn-unsupported.js';
 
 type ModelOptions = CompileOptions & Pick<TranslateOptions, 'isInterruptible'>;
 
@@ -101,6 +102,7 @@ function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): Check
   const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
   const model = { program, classes, entries, library, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
+  warnAboutUnsupported(model, diagnostics);
   if (diagnostics.hasErrors) return undefined;
   const checker: Checker = {
     evaluator: program.evaluator,

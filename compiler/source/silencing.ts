@@ -11,6 +11,7 @@ export const WARNING_NAMES: readonly string[] = [
   'unread-net',
   'fractional-wait',
   'final-not-run',
+  'unsupported',
   'macro-redefined',
   'warning-directive',
 ];

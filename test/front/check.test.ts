@@ -57,7 +57,6 @@ describe('a mistake is reported at its line', () => {
     ['std::string s = 3.5;', "'string'"],
     ['std::wistringstream in; int n = in;', "'wistringstream'"],
     ['struct V { int f() { return 1; } int f() { return 1; } } v;', 'declared twice'],
-    ['asm("nop");', 'inline assembly'],
     ['void inner() {}', "can't be defined inside"],
     ['return;', "can't 'return'"],
     [`total = ${'1 + total + '.repeat(20000)}1;`, 'split it up'],

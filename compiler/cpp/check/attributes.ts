@@ -35,9 +35,10 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
     // A model could otherwise vouch for itself, and lose the promise of one result on any number of workers.
     if (!at.file.isLibrary) continue;
     if (name === 'trusted') marks.isTrusted = true;
-    const word = argument?.kind === 'literal' ? argument.tokens[0].text.slice(1, -1) : '';
+    const word = argument?.kind === 'literal' ? argument.tokens.map(({ text }) => text.slice(1, -1)).join('') : '';
     if (name === 'called') marks.called = word;
     if (name === 'way_out') marks.wayOut = word;
+    if (name === 'unsupported') marks.unsupported = word;
     if (name !== 'effect') continue;
     if (!isEffect(word)) throw new CompileError(`there is no effect '${word}'`, at);
     (marks.effects ??= new Set()).add(word);

@@ -4,6 +4,7 @@ import { marksOf } from './attributes.js';
 import { addCallable, hasSameParameters, membersLike } from './classes/members.js';
 import { specialKind } from './classes/special-members.js';
 import { nameOf } from './hidden.js';
+import { takeOver } from './library-twins.js';
 import { tentatively } from './program.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { describeFunction } from './symbols/describe.js';
@@ -12,6 +13,7 @@ import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
 import { pointerTo, withConst, type FunctionType, type Type } from './symbols/types.js';
 import { declareDeductionGuide } from './templates/class-deduction.js';
+import { failingSource } from './unsupported.js';
 import { isVolatileTwin } from './volatile-overloads.js';
 
 export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
@@ -123,6 +125,7 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   const merged = earlier ? merge(earlier, decl) : decl;
   if (!home.class) home.declare(decl.name, merged);
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
+  if (decl.marks?.unsupported) merged.source ??= failingSource(decl, functionLayer(member.declarator), scope);
   if (!member.body) return;
   if (!merged.source && !merged.generated) return setSource(merged, scope, member);
   const { body } = member;
@@ -202,7 +205,9 @@ function earlierFunction(
     return seen.find(isSame);
   }
   const elsewhere = table.all(decl.name).filter((other) => other.kind === 'function' && !other.isInternal);
-  const earlier = [...seen, ...elsewhere, decl.isExternC ? program.externC.get(decl.name) : undefined].find(isSame);
+  const same = [...seen, ...elsewhere, decl.isExternC ? program.externC.get(decl.name) : undefined].filter(isSame);
+  const earlier = same.find((other) => other.at.file.isLibrary === decl.at.file.isLibrary) ?? same.at(0);
+  if (!earlier && body) replaceLibraryTwin(scope, decl);
   // A declaration in a block is also the first that its namespace hears of the function.
   if (!earlier && scope.kind !== 'namespace')
     table.names.set(decl.name, [...(table.names.get(decl.name) ?? []), { item: decl, unit: '', order: 0 }]);
@@ -214,6 +219,15 @@ function earlierFunction(
   )
     throw new CompileError(`'${describeFunction(decl)}' was declared before with another result type`, decl.at);
   return earlier;
+}
+
+function replaceLibraryTwin(scope: Scope, decl: FunctionDecl): void {
+  for (const twin of scope.enclosingNamespace.table.all(decl.name)) {
+    if (twin.kind !== 'function' || !twin.at.file.isLibrary || !hasSameParameters(twin, decl)) continue;
+    // The user's earlier declarations may have given it some.
+    twin.defaults.forEach((value, index) => (decl.defaults[index] ??= value));
+    takeOver(scope, decl.name, twin, decl);
+  }
 }
 
 function merge(earlier: FunctionDecl, later: FunctionDecl): FunctionDecl {

@@ -12,6 +12,7 @@ import { deduceAuto } from './deduce-auto.js';
 import { initializeObject, initializerOf, type Init } from './expressions/initialization.js';
 import { arrayLengthFor } from './expressions/lists.js';
 import { outsideSubstitution } from './leniency.js';
+import { libraryVariableFor, takeOver } from './library-twins.js';
 import { applyLayers, resolveSpecifiers } from './resolve-type.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
@@ -114,6 +115,10 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   const home = scope.declarationScope;
   const isInClass = home.class !== undefined && member.declarator.name?.parts.length === 1;
   const earlier = isInClass ? undefined : earlierVariable(home, declared, flags);
+  const isDefinition = member.initializer !== undefined || (isInClass ? flags.has('inline') : !flags.has('extern'));
+  const twin = earlier || home.class || declared.isInternal ? undefined : libraryVariableFor(home, declared);
+  if (twin && !isDefinition) return home.declare(twin.name, twin);
+  if (twin) takeOver(home, twin.name, twin, declared);
   const variable = earlier ?? declared;
   variable.owner = home.class;
   if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
@@ -122,7 +127,6 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
     throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
 
   variable.isDefined = earlier?.isDefined ?? false;
-  const isDefinition = member.initializer !== undefined || (isInClass ? flags.has('inline') : !flags.has('extern'));
   if (!isDefinition) return;
   if (variable.isDefined) {
     // `const int A::N;` only gives a home to a member whose value is in its class.

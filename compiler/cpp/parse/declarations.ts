@@ -1,4 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
+import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
 import type { Token } from '../preprocess/token.js';
 import type {
   Declaration,
@@ -40,19 +41,8 @@ export function parseDeclaration(parser: Parser): Declaration {
     parser.expect(';');
     return { kind: 'staticAssert', condition, message, at };
   }
-  if (/^(asm|__asm__|__asm)$/.test(parser.token.text)) return parseAssembly(parser);
+  if (startsAssembly(parser)) return parseAssemblyDeclaration(parser);
   return parseSimpleDeclaration(parser);
-}
-
-/** Without instructions it only holds the optimizer back, and changes no result. */
-function parseAssembly(parser: Parser): Declaration {
-  const { at } = parser.next();
-  if (!parser.is('(')) parser.next();
-  if (!parser.is('(') || parser.peek().text !== '""' || parser.peek(2).kind === 'string')
-    throw new CompileError('inline assembly is not supported; write it in C++', at);
-  parser.skip();
-  parser.expect(';');
-  return { kind: 'empty', at };
 }
 
 function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {

@@ -13,7 +13,7 @@ import {
 } from './names.js';
 import type { Parser } from './parser.js';
 
-const ATTRIBUTES_WITH_ARGUMENT = new Set(['aligned', 'effect', 'called', 'way_out']);
+const ATTRIBUTES_WITH_ARGUMENT = new Set(['aligned', 'effect', 'called', 'way_out', 'unsupported']);
 
 export function startsType(parser: Parser): boolean {
   const { kind, text } = parser.token;

@@ -1,11 +1,12 @@
+import { parseAssemblyStatement, startsAssembly } from './assembly.js';
 import type { Condition, Label, Statement } from './ast.js';
 import { parseDeclaration, parseInitDeclarator, parseHandlers } from './declarations.js';
-import { parseTypeId } from './declarators.js';
+import { parseDeclarator, parseTypeId } from './declarators.js';
 import { parseBraces, parseConditional, parseExpression } from './expressions.js';
 import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers, startsType } from './specifiers.js';
 
-const DECLARATION_WORDS = new Set(['using', 'static_assert', 'namespace', 'asm', '__asm__', '__asm']);
+const DECLARATION_WORDS = new Set(['using', 'static_assert', 'namespace']);
 
 export function parseStatement(parser: Parser): Statement {
   return parser.nested(() => parser.scoped(() => parseAnyStatement(parser)));
@@ -81,6 +82,7 @@ function parseSimpleStatement(parser: Parser): Statement {
   if (parser.is('__attribute__') && parser.attempt(() => (parseAttributes(parser) && parser.accept(';')) || undefined))
     return { kind: 'expression', at };
   if (parser.accept(';')) return { kind: 'expression', at };
+  if (startsAssembly(parser)) return parseAssemblyStatement(parser);
   const form =
     parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
   const declaration =
@@ -102,9 +104,19 @@ function leadingForm(parser: Parser): 'declaration' | 'expression' | 'either' {
 }
 
 function parseCondition(parser: Parser): Condition {
-  if (leadingForm(parser) !== 'declaration') return parseExpression(parser);
-  const specifiers = parseSpecifiers(parser);
-  return { kind: 'simple', specifiers, declarators: [parseInitDeclarator(parser, specifiers)], at: specifiers.at };
+  const declaration = (): Condition => {
+    const specifiers = parseSpecifiers(parser);
+    return { kind: 'simple', specifiers, declarators: [parseInitDeclarator(parser, specifiers)], at: specifiers.at };
+  };
+  // `void (*f)() = next` declares, and `int(x) == 3` doesn't.
+  const hasInitializer = (): boolean => {
+    const mark = parser.mark();
+    const found = parser.attempt(() => parseSpecifiers(parser) && parseDeclarator(parser, 'named')) && parser.is('=');
+    parser.rewind(mark);
+    return found === true;
+  };
+  const form = leadingForm(parser);
+  return form === 'declaration' || (form === 'either' && hasInitializer()) ? declaration() : parseExpression(parser);
 }
 
 function parseHeader(parser: Parser): { init?: Statement; condition: Condition } {

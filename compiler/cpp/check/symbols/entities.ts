@@ -36,6 +36,8 @@ export interface Marks {
   /** Of a global: what messages call it, and how modules can stop sharing it. */
   called?: string;
   wayOut?: string;
+  /** Of a function: why a model can't call it, and what to do instead. See unsupported.ts. */
+  unsupported?: string;
   isBlock?: boolean;
   /** The translation made it from part of a behavior, and calls it once. */
   isFragment?: boolean;

@@ -1,0 +1,28 @@
+// Tells of each line of the user's that can be reached and leads to a call which would fail the run: see
+// cpp/check/unsupported.ts.
+import { referencesOf } from '../cpp/check/references.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { whyUnsupported } from '../cpp/check/unsupported.js';
+import type { Reporter } from '../source/compile-error.js';
+import type { CheckedModel } from './checked-model.js';
+
+export function warnAboutUnsupported({ functions, globals }: CheckedModel, reporter: Reporter): void {
+  const unsupported = [...functions].filter(({ marks }) => marks?.unsupported);
+  if (unsupported.length === 0) return;
+  const uses = [
+    ...[...functions].map((user) => ({ user, used: user.definition && referencesOf(user.definition).functions })),
+    ...[...globals].map((variable) => ({ user: undefined, used: referencesOf(variable).functions })),
+  ];
+  for (const decl of unsupported) {
+    const message = `the run fails if it gets here, since ${whyUnsupported(decl)}`;
+    // The set grows by the library's functions that lead to it.
+    const leading = new Set<FunctionDecl>([decl]);
+    for (const callee of leading) {
+      for (const { user, used } of uses) {
+        const at = used?.get(callee);
+        if (at && !at.file.isLibrary) reporter.warn('unsupported', message, at);
+        else if (at && user) leading.add(user);
+      }
+    }
+  }
+}
