@@ -23,11 +23,29 @@ export interface HostImports {
   fileSeek(file: number, offset: bigint, whence: number): bigint;
   fileClose(file: number): number;
   fileRemove(path: number): number;
+  fileRename(from: number, to: number): number;
+  fileResize(file: number, size: bigint): number;
+  folderMake(path: number): number;
+  ask(question: number, path: number, file: number, answer: number, room: number): number;
   wallClock(): bigint;
 }
 
 /** The bits of `fileOpen`'s mode. */
-export const FILE_MODE = { read: 1, write: 2, create: 4, truncate: 8, append: 16 } as const;
+export const FILE_MODE = { read: 1, write: 2, create: 4, truncate: 8, append: 16, exclusive: 32 } as const;
+
+/**
+ * What `ask` can be asked. A status is four `i64`: Linux's `st_mode`, the size, the time of the last change in nanoseconds
+ * since 1970, and a number that tells the file from others. The other answers are texts that each end in a zero byte.
+ */
+export const QUESTION = { status: 0, linkStatus: 1, openStatus: 2, realPath: 3, names: 4, environment: 5 } as const;
+
+/** The results of a file function that fails: Linux's values of `errno`, negated. */
+// prettier-ignore
+export const FAILURE = {
+  ENOENT: -2, EIO: -5, ENXIO: -6, EBADF: -9, EACCES: -13, EBUSY: -16, EEXIST: -17, EXDEV: -18, ENOTDIR: -20, EISDIR: -21,
+  EINVAL: -22, ENFILE: -23, EMFILE: -24, ETXTBSY: -26, EFBIG: -27, ENOSPC: -28, ESPIPE: -29, EROFS: -30, EPIPE: -32,
+  ENAMETOOLONG: -36, ENOTEMPTY: -39, ELOOP: -40, EDQUOT: -122,
+} as const;
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;

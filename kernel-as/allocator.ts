@@ -8,6 +8,8 @@ import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentRank, settings }
 const HEADER: u32 = 8;
 const LIVE: u32 = 0xb10c0000;
 const FREE: u32 = 0xdead0000;
+/** Of a block that lies within a larger one for the sake of its alignment. The word before its header leads there. */
+const INNER: u32 = 0xa1160000;
 const CLASS_MASK: u32 = 0xff;
 
 /** Slots, header included, go in steps of 16 up to here, and then in four steps to each doubling. */
@@ -130,11 +132,32 @@ export function allocateZeroed(size: i64, site: i32): i32 {
   return take(size, site, true);
 }
 
+/** Its bytes are zero. `alignment` is a power of two. */
+export function allocateAligned(size: i64, alignment: i64, site: i32): i32 {
+  if (<u64>size > HEAP_LIMIT || <u64>alignment > HEAP_LIMIT) failWith(Failure.OutOfMemory, site, 0);
+  const step = max<usize>(<usize>alignment, 16);
+  const outer = <usize>allocateZeroed(size + <i64>step, site);
+  const block = (outer + step) & ~(step - 1);
+  store<usize>(block - HEADER - 4, outer);
+  writeHeader(block, <u32>size + HEADER, INNER);
+  return <i32>block;
+}
+
+function freeOuter(block: usize): void {
+  const outer = load<usize>(block - HEADER - 4);
+  fillBytes(<i32>(block - HEADER - 4), 0, HEADER + 4);
+  free(<i32>outer);
+}
+
 export function free(address: i32): void {
   if (!address) return;
   const block = <usize>address;
   const state = block & 15 ? 0 : load<u32>(block - 4);
-  if ((state & ~CLASS_MASK) != LIVE) failWith(Failure.BadFree, 0, 0);
+  if ((state & ~CLASS_MASK) != LIVE) {
+    if (state != INNER) failWith(Failure.BadFree, 0, 0);
+    freeOuter(block);
+    return;
+  }
   const list = freeList(currentArena(0), state & CLASS_MASK);
   store<u32>(block - 4, FREE);
   store<usize>(block, load<usize>(list));

@@ -24,6 +24,18 @@ export declare function fileClose(file: i32): i32;
 @external("host", "fileRemove")
 export declare function fileRemove(path: i32): i32;
 
+@external("host", "fileRename")
+export declare function fileRename(from: i32, to: i32): i32;
+
+@external("host", "fileResize")
+export declare function fileResize(file: i32, size: i64): i32;
+
+@external("host", "folderMake")
+export declare function folderMake(path: i32): i32;
+
+@external("host", "ask")
+export declare function ask(question: i32, path: i32, file: i32, answer: i32, room: i32): i32;
+
 @external("host", "wallClock")
 export declare function wallClock(): i64;
 

@@ -38,6 +38,8 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 [[sitar::effect("allocates")]] void* __kernel_allocate(size_t size, unsigned site);
 [[sitar::effect("allocates")]] void* __kernel_allocateZeroed(size_t size, unsigned site);
+// Zeroed, and aligned to any power of two.
+[[sitar::effect("allocates")]] void* __kernel_allocateAligned(size_t size, size_t alignment, unsigned site);
 [[sitar::effect("blames_caller"), sitar::effect("timeless")]] void __kernel_free(void* block);  // null is allowed
 [[sitar::effect("pure")]] unsigned __kernel_blockSize(const void* block);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.
@@ -61,8 +63,9 @@ void __kernel_markLog(const void* log);
 [[sitar::effect("pure")]] double __kernel_log(double);
 [[sitar::effect("pure")]] double __kernel_sqrt(double);
 
-// Files. File 0 is standard input. A negative result is a failure.
-enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16 };
+// Files. File 0 is standard input. A failure is a value of errno, negated, or -1 if the host doesn't say why.
+enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16,
+       __kernel_EXCLUSIVE = 32 };
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
 int __kernel_fileOpen(const char* path, int mode);
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRead(int file, void* bytes, unsigned count);  // 0 at the end
@@ -70,5 +73,12 @@ int __kernel_fileOpen(const char* path, int mode);
 [[sitar::effect("host"), sitar::effect("slow")]] long __kernel_fileSeek(int file, long offset, int whence);  // 0 start, 1 here, 2 end
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileClose(int file);
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_fileRemove(const char* path);
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
+int __kernel_fileRename(const char* from, const char* to);
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_fileResize(int file, long size);
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_folderMake(const char* path);
+// Gives the length of the answer, which is stored only if there is room. __host_answer.h lists the questions.
+[[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
+int __kernel_ask(int question, const char* path, int file, void* answer, unsigned room);
 [[sitar::effect("host"), sitar::effect("opens")]] long __kernel_wallClock();  // nanoseconds since 1970
 }

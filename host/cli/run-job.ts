@@ -20,7 +20,7 @@ import { EXIT, UsageError, reportLine, reportOutputError } from './report.js';
 import { StudyRun } from './run-study.js';
 import type { StudySettings } from './run-study-options.js';
 
-export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedule' | 'partition' | 'profile'> {
+export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedule' | 'partition' | 'profile' | 'env'> {
   /** Of the model's file and the partition's, for messages. */
   name: string;
   partitionFile?: string;
@@ -59,6 +59,7 @@ export interface ExplainJob {
   name: string;
   wasm: Uint8Array;
   allowDirs: string[];
+  env: Record<string, string>;
 }
 
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
@@ -113,8 +114,8 @@ async function collectGarbage(): Promise<void> {
   collect();
 }
 
-export function explainJob({ wasm, name, allowDirs }: ExplainJob): Promise<Explanation | Diagnostic> {
-  return explain(wasm, { allowDirs }).catch((error: unknown) => {
+export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<Explanation | Diagnostic> {
+  return explain(wasm, { allowDirs, env }).catch((error: unknown) => {
     if (error instanceof RunFailure || error instanceof LoadError) return diagnosticOf(error, name);
     throw error;
   });

@@ -1,4 +1,5 @@
 import { Engine } from './engine.js';
+import type { Environment } from './environment.js';
 import { DEFAULT_LOOP_LIMIT } from './limits.js';
 import type { ModelFile } from './model-file.js';
 import { modelImports } from './model-imports.js';
@@ -9,12 +10,13 @@ import type { Platform } from './platform.js';
  * Runs a model up to its first phase, only to look at it: its output is dropped, its imports give 0, and its own `main`
  * gets no arguments.
  */
-export async function dryRun(platform: Platform, model: ModelFile): Promise<Engine> {
+export async function dryRun(platform: Platform, model: ModelFile, env?: Environment): Promise<Engine> {
   const { description } = model;
   const zeros = Object.fromEntries(description.imports.map(({ name }) => [name, (): number => 0]));
   try {
     const engine = await Engine.start(model, {
       platform,
+      env,
       loopLimit: DEFAULT_LOOP_LIMIT,
       write: () => {},
       modelImports: modelImports(description, zeros),

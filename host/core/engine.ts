@@ -3,6 +3,7 @@ import { FailureKind, SliceEnd } from '../../contract/exports.js';
 import type { KernelExports } from '../../contract/exports.js';
 import type { SavedEngine } from './checkpoint/saved-run.js';
 import { createMemory } from './create-memory.js';
+import type { Environment } from './environment.js';
 import { LoadError } from './errors.js';
 import { describeFailure } from './failure-report.js';
 import { fileImports, hostImports, precededBy } from './host-imports.js';
@@ -23,6 +24,7 @@ export interface EngineOptions {
   modelImports: WebAssembly.ModuleImports;
   loopLimit: number;
   seed?: number;
+  env?: Environment;
   /** Takes the place of `init`. */
   saved?: SavedEngine;
   /** Stands between the model and the host, for lookahead. */
@@ -72,10 +74,11 @@ export class Engine {
   }
 
   static async start(model: ModelFile, options: EngineOptions): Promise<Engine> {
-    const { platform, write, modelImports, loopLimit, seed, saved, journal } = options;
+    const { platform, write, modelImports, loopLimit, seed, saved, journal, env = {} } = options;
     const memory = createMemory(model, saved?.image);
     const engine = new Engine(model, memory, platform);
-    const ownImports = hostImports(memory, platform.files, write, {
+    const environment = (): Environment => platform.peers?.agreeOn(env) ?? env;
+    const ownImports = hostImports(memory, platform.files, environment, write, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
       runsAlone: (site) => engine.driver.runsAlone(site),

@@ -1,4 +1,5 @@
 import { dryRun } from './dry-run.js';
+import type { Environment } from './environment.js';
 import { readModelFile } from './model-file.js';
 import type { Platform } from './platform.js';
 import { explainGroups } from './sharing/explain.js';
@@ -12,8 +13,12 @@ export interface Explanation {
   groups: GroupExplanation[];
 }
 
-export async function explainOn(platform: Platform, wasm: Uint8Array | ArrayBuffer): Promise<Explanation> {
-  const engine = await dryRun(platform, await readModelFile(wasm));
+export async function explainOn(
+  platform: Platform,
+  wasm: Uint8Array | ArrayBuffer,
+  env?: Environment,
+): Promise<Explanation> {
+  const engine = await dryRun(platform, await readModelFile(wasm), env);
   return {
     modules: engine.structure?.design.order.length ?? 0,
     mostWorkers: engine.structure?.groups.sizes.length ?? 0,

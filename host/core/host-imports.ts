@@ -1,5 +1,7 @@
-import { STANDARD_ERROR } from '../../contract/imports.js';
+import { FAILURE, STANDARD_ERROR } from '../../contract/imports.js';
 import type { HostImports } from '../../contract/imports.js';
+import { answerTo } from './answers.js';
+import type { Environment } from './environment.js';
 import type { Memory } from './memory.js';
 import { AccessRefused } from './platform.js';
 import type { Files } from './platform.js';
@@ -8,7 +10,10 @@ export type Write = (channel: number, bytes: Uint8Array) => void;
 
 type Pacing = Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'>;
 
-const FILE_IMPORTS = ['fileOpen', 'fileRead', 'fileWrite', 'fileSeek', 'fileClose', 'fileRemove'] as const;
+// prettier-ignore
+const FILE_IMPORTS = [
+  'fileOpen', 'fileRead', 'fileWrite', 'fileSeek', 'fileClose', 'fileRemove', 'fileRename', 'fileResize', 'folderMake', 'ask',
+] as const;
 
 export function fileImports(host: HostImports): WebAssembly.ModuleImports {
   return Object.fromEntries(FILE_IMPORTS.map((name) => [name, host[name]]));
@@ -29,7 +34,13 @@ export function wallClock(): bigint {
   return BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n;
 }
 
-export function hostImports(memory: Memory, files: Files, write: Write, pacing: Pacing): HostImports {
+export function hostImports(
+  memory: Memory,
+  files: Files,
+  environment: () => Environment,
+  write: Write,
+  pacing: Pacing,
+): HostImports {
   const refusals = new Set<string>();
 
   function unlessRefused(access: () => number): number {
@@ -39,8 +50,15 @@ export function hostImports(memory: Memory, files: Files, write: Write, pacing: 
       if (!(error instanceof AccessRefused)) throw error;
       if (!refusals.has(error.message)) write(STANDARD_ERROR, new TextEncoder().encode(`warning: ${error.message}\n`));
       refusals.add(error.message);
-      return -1;
+      return FAILURE.ENOENT;
     }
+  }
+
+  function ask(question: number, path: number, file: number, into: number, room: number): number {
+    const answer = answerTo({ question, path: path ? memory.cString(path) : '', file }, files, environment);
+    if (typeof answer === 'number') return answer;
+    if (answer.length <= room) memory.bytes(into, answer.length).set(answer);
+    return answer.length;
   }
 
   return {
@@ -53,6 +71,10 @@ export function hostImports(memory: Memory, files: Files, write: Write, pacing: 
     fileSeek: (file, offset, whence) => BigInt(files.seek(file, Number(offset), whence)),
     fileClose: (file) => files.close(file),
     fileRemove: (path) => unlessRefused(() => files.remove(memory.cString(path))),
+    fileRename: (from, to) => unlessRefused(() => files.rename(memory.cString(from), memory.cString(to))),
+    fileResize: (file, size) => files.resize(file, Number(size)),
+    folderMake: (path) => unlessRefused(() => files.makeFolder(memory.cString(path))),
+    ask: (...values) => unlessRefused(() => ask(...values)),
     wallClock,
   };
 }

@@ -34,4 +34,6 @@ export interface LoadOptions extends StudyOptions {
   files?: Record<string, string | Uint8Array>;
   /** In Node, without `files`: folders whose files the model may use, besides the working directory. */
   allowDirs?: string[];
+  /** The variables that the model's `getenv` sees. By default there are none. */
+  env?: Record<string, string>;
 }

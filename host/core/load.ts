@@ -4,6 +4,7 @@ import { readSavedRun, saveEngine } from './checkpoint/saved-run.js';
 import type { SavedRun } from './checkpoint/saved-run.js';
 import { TrackedFiles } from './checkpoint/tracked-files.js';
 import { Engine } from './engine.js';
+import { checkEnvironment } from './environment.js';
 import { DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from './limits.js';
 import type { LoadOptions } from './load-options.js';
 import { Journal } from './lookahead/journal.js';
@@ -33,6 +34,7 @@ export async function loadOn(
   const { loopLimit = DEFAULT_LOOP_LIMIT, imports = {}, profile = false, onNote: note = (): void => {} } = options;
   checkWhole(RangeError, 'loopLimit', loopLimit, 1, LARGEST_LOOP_LIMIT);
   checkSchedule(options.schedule);
+  checkEnvironment(RangeError, options.env);
   checkStudyOptions(options);
   let staffing = chooseWorkers(platform, options, note);
   const { wanted, policy } = staffing;
@@ -59,6 +61,7 @@ export async function loadOn(
       platform: { ...platform, files },
       loopLimit,
       seed,
+      env: options.env,
       saved: saved?.engine,
       write: platform.peers?.intercept(write) ?? write,
       modelImports: modelImports(model.description, imports),

@@ -11,6 +11,8 @@ export interface Peers {
   /** Gives what the model writes to, in place of `write`. */
   intercept(write: Write): Write;
   wallClock: () => bigint;
+  /** During `init`: gives all processes the first one's value. */
+  agreeOn<Value>(own: Value): Value;
   /** After `init`: leaves the engine with its own modules alone. Undefined if it keeps them all. */
   divide(engine: Engine): Share | undefined;
 }

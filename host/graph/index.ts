@@ -15,6 +15,8 @@ export interface GraphOptions {
   depth?: number;
   /** Folders whose files `init` may read, besides the working directory. */
   allowDirs?: string[];
+  /** The variables that its `getenv` sees. */
+  env?: Record<string, string>;
 }
 
 /** The diagram is too large, or an option is wrong. */
@@ -27,12 +29,12 @@ const MOST_BOXES = { svg: 2000, dot: 100_000 };
 /** A model's diagram, as text. Its `init` runs, but prints nothing and changes no file. */
 export async function graph(
   wasm: Uint8Array | ArrayBuffer,
-  { format = 'svg', depth, allowDirs = [] }: GraphOptions = {},
+  { format = 'svg', depth, ...init }: GraphOptions = {},
 ): Promise<string> {
   if (format !== 'svg' && format !== 'dot') throw new GraphError(`the format is 'svg' or 'dot', not '${format}'`);
   if (depth !== undefined && !(Number.isInteger(depth) && depth >= 1))
     throw new GraphError(`the depth is a whole number from 1, not ${depth}`);
-  const { structure } = await settleModel(wasm, allowDirs);
+  const { structure } = await settleModel(wasm, init);
   const checkSize = (boxes: number): void => {
     if (boxes <= MOST_BOXES[format]) return;
     const wayOut = `choose a smaller depth${format === 'svg' ? ", or the format 'dot'" : ''}`;

@@ -3,7 +3,7 @@ import { NET } from '../../contract/layout.js';
 import { describeModule } from '../core/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/instance-tree.js';
 import type { ChannelInfo, MemberInfo } from '../core/module-info.js';
-import { settleModel } from './settled-model.js';
+import { settleModel, type InitOptions } from './settled-model.js';
 
 export interface ModelInfo {
   format: number;
@@ -36,11 +36,8 @@ export interface ModuleEntry {
 const MOST_ENTRIES = 10_000;
 
 /** Lists a model's modules, nets, members and memory. Its `init` runs, but prints nothing and changes no file. */
-export async function info(
-  wasm: Uint8Array | ArrayBuffer,
-  { allowDirs = [] }: { allowDirs?: string[] } = {},
-): Promise<ModelInfo> {
-  const { description, design, staticSize } = await settleModel(wasm, allowDirs);
+export async function info(wasm: Uint8Array | ArrayBuffer, options: InitOptions = {}): Promise<ModelInfo> {
+  const { description, design, staticSize } = await settleModel(wasm, options);
   const { tree, memory, heap } = design;
   const modules: ModuleEntry[] = [];
   let isPartial = false;

@@ -3,6 +3,7 @@ import { dryRun } from '../core/dry-run.js';
 import { LoadError } from '../core/errors.js';
 import { describeModule } from '../core/inspect.js';
 import { TOP_NAME } from '../core/instance-tree.js';
+import type { LoadOptions } from '../core/load-options.js';
 import { readModelFile } from '../core/model-file.js';
 import type { ModelFile } from '../core/model-file.js';
 import { findModule, findNet } from '../core/names.js';
@@ -11,15 +12,21 @@ import type { Design } from '../core/sharing/groups.js';
 import { readOnlyPlatform } from '../node/load.js';
 import type { Structure } from './graph.js';
 
+/** What the `init` blocks may read. */
+export type InitOptions = Pick<LoadOptions, 'allowDirs' | 'env'>;
+
 export interface SettledModel extends ModelFile {
   design: Design;
   structure: Structure;
 }
 
-export async function settleModel(wasm: Uint8Array | ArrayBuffer, allowDirs: string[]): Promise<SettledModel> {
+export async function settleModel(
+  wasm: Uint8Array | ArrayBuffer,
+  { allowDirs = [], env }: InitOptions,
+): Promise<SettledModel> {
   const model = await readModelFile(wasm);
   const { description } = model;
-  const design = (await dryRun(readOnlyPlatform(allowDirs), model)).structure?.design;
+  const design = (await dryRun(readOnlyPlatform(allowDirs), model, env)).structure?.design;
   if (!design) throw new LoadError('there are no modules to show: the model ends before it runs a Top');
   const { tree, memory } = design;
   const nothing = (): number => 0;

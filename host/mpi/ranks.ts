@@ -48,6 +48,10 @@ export class Ranks implements Peers {
     this.wallClock = this.files.wallClock;
   }
 
+  agreeOn<Value>(own: Value): Value {
+    return this.world.broadcastValue(own);
+  }
+
   /** Whether the run should end now. All ranks that take part say the same. */
   get aborted(): boolean {
     return this.share?.isInterrupted ?? this.options.wantsToStop();

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
+import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
 import { readerOf } from '../core/memory-files.js';
 import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../core/platform.js';
-import type { Files } from '../core/platform.js';
+import type { Files, FileStatus } from '../core/platform.js';
 import { errorCode, readSome } from './descriptors.js';
 
 interface OpenFile {
@@ -62,14 +62,15 @@ export class SandboxedFiles implements Files {
 
   seek(file: number, offset: number, whence: number): number {
     return this.withFile(file, (open) => {
-      if (open.position === null || whence < FROM_START || whence > FROM_END) return -1;
+      if (open.position === null) return FAILURE.ESPIPE;
+      if (whence < FROM_START || whence > FROM_END) return FAILURE.EINVAL;
       const base = whence === FROM_END ? fs.fstatSync(open.descriptor).size : whence === FROM_HERE ? open.position : 0;
-      return base + offset < 0 ? -1 : (open.position = base + offset);
+      return base + offset < 0 ? FAILURE.EINVAL : (open.position = base + offset);
     });
   }
 
-  truncate(file: number, size: number): void {
-    fs.ftruncateSync(this.opened.get(file)!.descriptor, size);
+  resize(file: number, size: number): number {
+    return this.withFile(file, (open) => (size < 0 ? FAILURE.EINVAL : done(fs.ftruncateSync(open.descriptor, size))));
   }
 
   close(file: number): number {
@@ -82,22 +83,63 @@ export class SandboxedFiles implements Files {
 
   remove(name: string): number {
     return orFailure(() => {
-      fs.unlinkSync(this.permitted(name, false));
-      return 0;
+      const real = this.permitted(name, false);
+      if (this.holdsAllowedFolder(real)) return FAILURE.EBUSY;
+      return done(fs.lstatSync(real).isDirectory() ? fs.rmdirSync(real) : fs.unlinkSync(real));
     });
+  }
+
+  rename(from: string, to: string): number {
+    return orFailure(() => {
+      const [old, fresh] = [from, to].map((name) => this.permitted(name, false));
+      if (this.holdsAllowedFolder(old) || this.holdsAllowedFolder(fresh)) return FAILURE.EBUSY;
+      return done(fs.renameSync(old, fresh));
+    });
+  }
+
+  makeFolder(name: string): number {
+    return orFailure(() => done(fs.mkdirSync(this.permitted(name, false))));
+  }
+
+  status(name: string, followsLink: boolean): FileStatus | number {
+    return orFailure(() => {
+      const status = fs.lstatSync(name === os.devNull ? name : this.permitted(name, followsLink));
+      // The path is a real one, so a link at its end is one that dangles.
+      return followsLink && status.isSymbolicLink() ? FAILURE.ENOENT : statusOf(status);
+    });
+  }
+
+  openStatus(file: number): FileStatus | number {
+    return this.withFile(file, (open) => statusOf(fs.fstatSync(open.descriptor)));
+  }
+
+  realPath(name: string): string | number {
+    return orFailure(() => fs.realpathSync.native(this.permitted(name, true)));
+  }
+
+  names(name: string): string[] | number {
+    return orFailure(() => fs.readdirSync(this.permitted(name, true)));
   }
 
   closeAll(): void {
     for (const file of this.opened.keys()) this.close(file);
   }
 
-  private withFile(file: number, action: (open: OpenFile) => number): number {
+  private withFile<Result>(file: number, action: (open: OpenFile) => Result): Result | number {
     const open = this.opened.get(file);
-    return open ? orFailure(() => action(open)) : -1;
+    return open ? orFailure(() => action(open)) : FAILURE.EBADF;
+  }
+
+  /** A model that could replace an allowed folder, as by a link that lies in it, would change its own limits. */
+  private holdsAllowedFolder(real: string): boolean {
+    return this.folders.some((folder) =>
+      [path.resolve(folder), fs.realpathSync.native(folder)].some((each) => isBelow(real, each)),
+    );
   }
 
   /** The file's real path, so that a symbolic link can't lead outside. */
   private permitted(name: string, followsLink: boolean): string {
+    if (name === '') throw Object.assign(new Error('no file has the empty name'), { code: 'ENOENT' });
     const realName = (): string => path.join(fs.realpathSync.native(path.dirname(name)), path.basename(name));
     const real = followsLink && fs.existsSync(name) ? fs.realpathSync.native(name) : realName();
     if (this.folders.some((folder) => isBelow(fs.realpathSync.native(folder), real))) return real;
@@ -113,23 +155,32 @@ function isBelow(folder: string, file: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
-/** What the system refuses is the model's to handle. */
-function orFailure(action: () => number): number {
+function statusOf({ mode, size, mtimeMs, ino }: fs.Stats): FileStatus {
+  return { mode, size, changed: mtimeMs, identity: ino };
+}
+
+/** The result of a call that can only succeed or throw. */
+const done = (_: void): number => 0;
+
+/** What the system refuses is the model's to handle. EPERM would be -1, which stands for an unknown reason. */
+function orFailure<Result>(action: () => Result): Result | number {
   try {
     return action();
   } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-    return -1;
+    const code = errorCode(error);
+    if (code === undefined) throw error;
+    return code === 'EPERM' ? FAILURE.EACCES : ((FAILURE as Record<string, number | undefined>)[code] ?? FAILURE.EIO);
   }
 }
 
 function openFlags(mode: number): number {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_NOFOLLOW } = fs.constants;
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NOFOLLOW } = fs.constants;
   const writes = mode & (FILE_MODE.write | FILE_MODE.append);
   // The path is a real one, so a link at its end is one that dangles, and could create a file anywhere.
   let flags = O_NOFOLLOW | (!writes ? O_RDONLY : mode & FILE_MODE.read ? O_RDWR : O_WRONLY);
   if (mode & FILE_MODE.create) flags |= O_CREAT;
   if (mode & FILE_MODE.truncate) flags |= O_TRUNC;
   if (mode & FILE_MODE.append) flags |= O_APPEND;
+  if (mode & FILE_MODE.exclusive) flags |= O_EXCL;
   return flags;
 }

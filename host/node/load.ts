@@ -20,9 +20,9 @@ export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}):
 /** Lists the modules that must stay on one worker. The model's `init` runs, but prints nothing and changes no file. */
 export function explain(
   wasm: Uint8Array | ArrayBuffer,
-  { allowDirs = [] }: Pick<LoadOptions, 'allowDirs'> = {},
+  { allowDirs = [], env }: Pick<LoadOptions, 'allowDirs' | 'env'> = {},
 ): Promise<Explanation> {
-  return explainOn(readOnlyPlatform(allowDirs), wasm);
+  return explainOn(readOnlyPlatform(allowDirs), wasm, env);
 }
 
 /** On it a model reads the disk, but changes nothing there. */

@@ -1,28 +1,36 @@
-import { FILE_MODE } from '../../contract/imports.js';
-import { MemoryFiles, normalise } from '../core/memory-files.js';
-import type { Files } from '../core/platform.js';
+// A view of the disk in which a model's changes go to copies in memory, for sweeps and for the commands that only look.
+import path from 'node:path';
+import { FAILURE, FILE_MODE } from '../../contract/imports.js';
+import { MemoryFiles } from '../core/memory-files.js';
+import { isFolder } from '../core/platform.js';
+import type { Files, FileStatus } from '../core/platform.js';
 import { SandboxedFiles } from './files.js';
 
 const CHUNK = 1 << 16;
 /** Numbers from here on are those of files in memory. */
 const IN_MEMORY = 1 << 30;
 
-/** Reads the disk, but changes only copies in memory. Standard input is empty. */
+/** Standard input is empty. */
 export class ReadOnlyFiles implements Files {
   private readonly disk: SandboxedFiles;
-  private readonly copies: Record<string, Uint8Array> = Object.create(null) as Record<string, Uint8Array>;
-  private readonly memory = new MemoryFiles(this.copies, () => 0);
-  /** By normalised path, as the copies are. */
+  private readonly memory: MemoryFiles;
+  /** The absolute paths for which the disk no longer counts. What is below such a folder may still be on the disk. */
   private readonly changed = new Set<string>();
 
   constructor(folders: string[]) {
     this.disk = new SandboxedFiles(folders, new Uint8Array());
+    const workingDirectory = process
+      .cwd()
+      .replace(/^[A-Za-z]:/, '')
+      .replaceAll(path.sep, '/');
+    this.memory = new MemoryFiles(Object.create(null) as Record<string, Uint8Array>, () => 0, workingDirectory);
   }
 
   open(name: string, mode: number): number {
-    if (mode === FILE_MODE.read && !this.changed.has(normalise(name))) return this.disk.open(name, mode);
-    if (!(mode & FILE_MODE.truncate)) this.copy(name);
-    this.changed.add(normalise(name));
+    if (mode === FILE_MODE.read && !this.isChanged(name)) return this.disk.open(name, mode);
+    // What is about to be emptied needn't be read, and may be outside the allowed folders, since nothing is written there.
+    if (mode & FILE_MODE.truncate && mode & FILE_MODE.create && !(mode & FILE_MODE.exclusive)) this.markChanged(name);
+    else this.copy(name);
     const file = this.memory.open(name, mode);
     return file < 0 ? file : IN_MEMORY + file;
   }
@@ -39,27 +47,99 @@ export class ReadOnlyFiles implements Files {
     return this.withFile(file, (files, own) => files.seek(own, offset, whence));
   }
 
+  resize(file: number, size: number): number {
+    return this.withFile(file, (files, own) => files.resize(own, size));
+  }
+
   close(file: number): number {
     return this.withFile(file, (files, own) => files.close(own));
   }
 
   remove(name: string): number {
+    if (this.childrenOf(name).length > 0) return FAILURE.ENOTEMPTY;
     this.copy(name);
-    this.changed.add(normalise(name));
     return this.memory.remove(name);
+  }
+
+  rename(from: string, to: string): number {
+    this.copyTree(from);
+    this.copyTree(to);
+    const moved = this.treeOf(from);
+    const result = this.memory.rename(from, to);
+    if (result >= 0) for (const each of moved) this.markChanged(to + each.slice(from.length));
+    return result;
+  }
+
+  makeFolder(name: string): number {
+    if (typeof this.status(name, false) !== 'number') return FAILURE.EEXIST;
+    const parent = this.status(path.dirname(name), true);
+    if (!isFolder(parent)) return typeof parent === 'number' ? parent : FAILURE.ENOTDIR;
+    this.markChanged(name);
+    return this.memory.makeFolder(name);
+  }
+
+  status(name: string, followsLink: boolean): FileStatus | number {
+    return this.lookUp(name, (files) => files.status(name, followsLink));
+  }
+
+  openStatus(file: number): FileStatus | number {
+    return this.withFile(file, (files, own) => files.openStatus(own));
+  }
+
+  realPath(name: string): string | number {
+    return this.lookUp(name, (files) => files.realPath(name));
+  }
+
+  names(name: string): string[] | number {
+    const found = this.lookUp(name, (files) => files.names(name));
+    if (typeof found === 'number') return found;
+    const [onDisk, inMemory] = [this.disk.names(name), this.memory.names(name)].map((names) =>
+      typeof names === 'number' ? [] : names,
+    );
+    return [...new Set([...onDisk.filter((each) => !this.isChanged(`${name}/${each}`)), ...inMemory])];
   }
 
   closeAll(): void {
     this.disk.closeAll();
   }
 
-  private withFile(file: number, action: (files: Files, own: number) => number): number {
+  private withFile<Result>(file: number, action: (files: Files, own: number) => Result): Result {
     return file >= IN_MEMORY ? action(this.memory, file - IN_MEMORY) : action(this.disk, file);
+  }
+
+  /** A folder that the disk lacks may have been made in memory along with a file. */
+  private lookUp<Result>(name: string, ask: (files: Files) => Result | number): Result | number {
+    const onDisk = this.isChanged(name) ? FAILURE.ENOENT : ask(this.disk);
+    return onDisk === FAILURE.ENOENT ? ask(this.memory) : onDisk;
+  }
+
+  private isChanged(name: string): boolean {
+    return this.changed.has(this.memory.pathOf(name));
+  }
+
+  private markChanged(name: string): void {
+    this.changed.add(this.memory.pathOf(name));
+  }
+
+  private childrenOf(name: string): string[] {
+    const names = isFolder(this.status(name, false)) ? this.names(name) : [];
+    return typeof names === 'number' ? [] : names.map((each) => `${name}/${each}`);
+  }
+
+  private treeOf(name: string): string[] {
+    return [name, ...this.childrenOf(name).flatMap((child) => this.treeOf(child))];
+  }
+
+  private copyTree(name: string): void {
+    for (const each of this.treeOf(name)) this.copy(each);
   }
 
   private copy(name: string): void {
     const { disk, memory } = this;
-    const original = this.changed.has(normalise(name)) ? -1 : disk.open(name, FILE_MODE.read);
+    const status = this.isChanged(name) ? FAILURE.ENOENT : disk.status(name, true);
+    this.markChanged(name);
+    if (isFolder(status)) return void memory.makeFolder(name);
+    const original = typeof status === 'number' ? status : disk.open(name, FILE_MODE.read);
     if (original < 0) return;
     const copy = memory.open(name, FILE_MODE.write | FILE_MODE.create);
     const chunk = new Uint8Array(CHUNK);

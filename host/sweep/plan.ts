@@ -1,6 +1,7 @@
 // What a sweep consists of, and how its points are numbered.
 import { checkWhole } from '../../common/whole-number.js';
 import type { CompileOptions } from '../../compiler/options.js';
+import { checkEnvironment } from '../core/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../core/limits.js';
 import { LARGEST_SEED } from '../core/study/options.js';
 import { SweepError } from './errors.js';
@@ -22,6 +23,8 @@ export interface PlanOptions {
   /** With false, the nets' statistics are left out. */
   nets?: boolean;
   loopLimit?: number;
+  /** The variables that the model's `getenv` sees. */
+  env?: Record<string, string>;
 }
 
 export interface Axis {
@@ -42,6 +45,8 @@ export interface Plan {
   watch: string[];
   nets: boolean;
   loopLimit: number;
+  /** Absent if there are no variables. */
+  env?: Record<string, string>;
 }
 
 export interface Point {
@@ -64,6 +69,8 @@ export function makePlan(options: PlanOptions): Plan {
   checkWhole(SweepError, 'the warm-up', warmup, 0, Number.MAX_SAFE_INTEGER);
   checkWhole(SweepError, 'the loop limit', loopLimit, 1, LARGEST_LOOP_LIMIT);
   if (warmup > 0 && warmup >= cycles) throw new SweepError(`a warm-up of ${warmup} leaves none of ${cycles} cycles`);
+  checkEnvironment(SweepError, options.env);
+  const variables = Object.entries(options.env ?? {}).sort();
   const plan: Plan = {
     model: storedModel(model),
     axes: [...parameters, ...axesOf('member', options.set)],
@@ -73,6 +80,7 @@ export function makePlan(options: PlanOptions): Plan {
     watch: options.watch ?? [],
     nets: options.nets ?? true,
     loopLimit,
+    ...(variables.length > 0 && { env: Object.fromEntries(variables) }),
   };
   if (pointCount(plan) > MOST_POINTS)
     throw new SweepError(`the sweep has ${pointCount(plan)} points, and the most is ${MOST_POINTS}`);

@@ -13,7 +13,7 @@ import type { Outcome } from './folder.js';
 export interface PointJob {
   wasm: Uint8Array;
   cycles: number;
-  options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit'>;
+  options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'>;
   allowDirs: string[];
   /** Takes what the model prints. */
   outputFile?: string;

@@ -170,13 +170,13 @@ export class Sweep {
   }
 
   private jobOf(point: Point, { allowDirs = [], keepOutput }: SweepRunOptions): PointJob {
-    const { cycles, warmup, nets, watch, loopLimit } = this.folder.plan;
+    const { cycles, warmup, nets, watch, loopLimit, env } = this.folder.plan;
     const wasm = this.models.wasmOf(point);
     if (!wasm) throw new SweepError(`the models in '${this.folder.path}' were removed during the sweep`);
     return {
       wasm,
       cycles: cycles === 'unlimited' ? Infinity : cycles,
-      options: { set: point.set, seed: point.seed, statistics: { warmup, nets }, watch, loopLimit },
+      options: { set: point.set, seed: point.seed, statistics: { warmup, nets }, watch, loopLimit, env },
       allowDirs,
       outputFile: keepOutput ? this.folder.at('points', `${point.index}.txt`) : undefined,
     };

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { FILE_MODE } from '../../contract/imports.js';
+import { FAILURE, FILE_MODE } from '../../contract/imports.js';
 import { AccessRefused } from '../../host/core/platform.js';
 import { SandboxedFiles } from '../../host/node/files.js';
 import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
@@ -29,8 +29,8 @@ test('a file is written, sought, read, appended to and removed', () => {
   files.write(appender, Buffer.from('g'));
   expect(files.seek(appender, 0, 1)).toBe(7);
   expect(readText(file, 3)).toBe('g');
-  expect([files.close(file), files.close(file), files.close(appender)]).toEqual([0, -1, 0]);
-  expect([files.remove(inside('data')), files.open(inside('data'), read)]).toEqual([0, -1]);
+  expect([files.close(file), files.close(file), files.close(appender)]).toEqual([0, FAILURE.EBADF, 0]);
+  expect([files.remove(inside('data')), files.open(inside('data'), read)]).toEqual([0, FAILURE.ENOENT]);
 });
 
 test('standard input can be given', () => {
@@ -44,7 +44,7 @@ test('files outside the allowed folders are refused, also through links', () => 
   for (const name of ['../allowed.txt', 'up/allowed.txt', 'link'])
     expect(() => files.open(inside(name), read)).toThrow(AccessRefused);
   expect(() => files.remove(inside('../allowed.txt'))).toThrow(AccessRefused);
-  expect(files.open(inside('dangling'), write | create)).toBe(-1);
+  expect(files.open(inside('dangling'), write | create)).toBe(FAILURE.ELOOP);
   expect(fs.readdirSync(root).sort()).toEqual(['allowed', 'allowed.txt']);
 });
 

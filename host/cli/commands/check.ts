@@ -6,6 +6,7 @@ import { reply, startScript } from '../../node/threads.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../compile-sources.js';
+import { ENV_OPTION, namedVariables } from '../environment.js';
 import { ALLOW_INIT, allowedFolders } from '../input-files.js';
 import { EXIT, printLine, reportLine } from '../report.js';
 import type { ExplainJob } from '../run-job.js';
@@ -24,6 +25,7 @@ export const command: Command = {
     explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
     json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
     'allow-dir': ALLOW_INIT,
+    env: ENV_OPTION,
     ...MODEL_OPTIONS,
   },
   examples: [
@@ -54,11 +56,11 @@ function findDiagnostics(given: Arguments): Promise<Findings> {
 
 /** Groups depend on where pointers lead after `init`, so the model is built in memory and set up. */
 async function findGroups(given: Arguments): Promise<Findings> {
-  const allowDirs = allowedFolders(given);
+  const [allowDirs, env] = [allowedFolders(given), namedVariables(given)];
   const { wasm, diagnostics } = await compileThroughCache(compileOptions(given));
   if (!wasm) return { diagnostics };
   const thread = startScript('./run-thread.cjs');
-  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, allowDirs } satisfies ExplainJob);
+  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, allowDirs, env } satisfies ExplainJob);
   const result = await reply<Explanation | Diagnostic>(thread);
   return 'severity' in result ? { diagnostics: [...diagnostics, result] } : { diagnostics, ...result };
 }

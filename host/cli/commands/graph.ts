@@ -4,6 +4,7 @@ import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { withModel } from '../given-model.js';
+import { ENV_OPTION, namedVariables } from '../environment.js';
 import { ALLOW_INIT, allowedFolders } from '../input-files.js';
 import { isSourceName, writeOutput } from '../output-files.js';
 import { UsageError, printLine } from '../report.js';
@@ -27,6 +28,7 @@ export const command: Command = {
     },
     depth: { type: 'string', describe: 'How many levels to show below Top', defaultDescription: 'as many as fit' },
     'allow-dir': ALLOW_INIT,
+    env: ENV_OPTION,
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -44,6 +46,7 @@ function draw(given: Arguments): Promise<number> {
     format: formatOf(given.one('format'), output),
     depth: given.count<never>('depth', 1, Infinity),
     allowDirs: allowedFolders(given),
+    env: namedVariables(given),
   };
   return withModel(given, async (wasm) => {
     const text = await graph(wasm, options).catch((error: unknown) => {

@@ -3,6 +3,7 @@ import { infoText } from '../../graph/info-text.js';
 import type { Command } from '../command.js';
 import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { withModel } from '../given-model.js';
+import { ENV_OPTION, namedVariables } from '../environment.js';
 import { ALLOW_INIT, allowedFolders } from '../input-files.js';
 import { printLine } from '../report.js';
 
@@ -12,6 +13,7 @@ export const command: Command = {
   options: {
     json: { type: 'boolean', describe: 'Print it as JSON' },
     'allow-dir': ALLOW_INIT,
+    env: ENV_OPTION,
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -20,7 +22,7 @@ export const command: Command = {
   ],
   action: (given) =>
     withModel(given, async (wasm) => {
-      const found = await info(wasm, { allowDirs: allowedFolders(given) });
+      const found = await info(wasm, { allowDirs: allowedFolders(given), env: namedVariables(given) });
       printLine(given.flag('json') ? JSON.stringify(found, undefined, 2) : infoText(found));
     }),
 };

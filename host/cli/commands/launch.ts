@@ -3,6 +3,7 @@ import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/limits.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
+import { allVariables } from '../environment.js';
 import { readInput } from '../input-files.js';
 import { reportLine } from '../report.js';
 import { runModel } from '../run-model.js';
@@ -26,8 +27,9 @@ function launch(given: Arguments): Promise<number> {
     takesCyclesFromArgs: true,
     workers: openMpThreads() ?? (given.flag('openmp') ? ('auto' as const) : 1),
     loopLimit: DEFAULT_LOOP_LIMIT,
-    // It stands for a native program, which can open any file.
+    // It stands for a native program, which can open any file and read any variable.
     allowDirs: [path.parse(process.cwd()).root],
+    env: allVariables(),
   };
   return runModel(settings, () => modelIn(readInput(name), name));
 }

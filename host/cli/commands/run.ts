@@ -2,6 +2,7 @@ import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
+import { ENV_OPTION, namedVariables } from '../environment.js';
 import { COMPILE_OPTIONS } from '../compile-sources.js';
 import { obtainModel } from '../given-model.js';
 import { allowedFolders, readInput } from '../input-files.js';
@@ -38,6 +39,7 @@ export const command: Command = {
     mpi: { type: 'boolean', describe: 'Spread the model over the ranks that mpirun or srun has started' },
     'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
     'allow-dir': { type: 'string', offers: 'folders', describe: 'Let the model use files in this folder (repeatable)' },
+    env: ENV_OPTION,
     'watch-files': { type: 'boolean', describe: 'Run again whenever one of the files, or a header, is saved' },
     ...STUDY_OPTIONS,
     ...COMPILE_OPTIONS,
@@ -74,6 +76,7 @@ function readSettings(given: Arguments): RunSettings {
     partitionFile,
     partition: partitionFile && new TextDecoder().decode(readInput(partitionFile)),
     allowDirs: allowedFolders(given),
+    env: namedVariables(given),
     args: given.passed,
     study: readStudySettings(given),
   };

@@ -5,6 +5,7 @@ import { SweepError, openSweep, planSweep } from '../../sweep/index.js';
 import type { Sweep } from '../../sweep/index.js';
 import type { Arguments } from '../arguments.js';
 import type { Command, OptionSpec } from '../command.js';
+import { ENV_OPTION, namedVariables } from '../environment.js';
 import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../compile-sources.js';
 import { builtModel } from '../given-model.js';
 import { UsageError } from '../report.js';
@@ -27,6 +28,7 @@ const PLAN_OPTIONS: Record<string, OptionSpec> = {
   watch: { type: 'string', describe: 'Report the members that match this pattern (repeatable)' },
   nets: { type: 'boolean', describe: 'Report the nets; --no-nets leaves them out', defaultDescription: 'on' },
   'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
+  env: ENV_OPTION,
   output: {
     alias: 'o',
     type: 'string',
@@ -105,6 +107,7 @@ function planned(given: Arguments): Sweep {
     watch: given.all('watch'),
     nets: given.flag('nets'),
     loopLimit: given.count<never>('loop-limit', 1, LARGEST_LOOP_LIMIT),
+    env: namedVariables(given),
     against: given.one('against'),
     restart: given.flag('restart'),
     compile: compileThroughCache,

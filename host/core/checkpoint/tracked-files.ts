@@ -1,7 +1,8 @@
 // Remembers which files a model has open, so that a restored run can open them again.
 import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
+import { normalise } from '../paths.js';
 import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../platform.js';
-import type { Files } from '../platform.js';
+import type { Files, FileStatus } from '../platform.js';
 import { StudyError } from '../study/errors.js';
 
 const CHUNK = 1 << 16;
@@ -14,7 +15,6 @@ interface Opening {
 export interface SavedFiles {
   /** The position and the size are -1 for what has none, such as a pipe. */
   open: (Opening & { file: number; position: number; size: number })[];
-  nextFile: number;
   /** How many bytes of standard input have been read. */
   input: number;
 }
@@ -22,7 +22,6 @@ export interface SavedFiles {
 export class TrackedFiles implements Files {
   /** By the model's number. */
   private readonly opened = new Map<number, Opening & { inner: number }>();
-  private nextFile = FIRST_FILE;
   private input = 0;
   private inputToSkip = 0;
 
@@ -31,8 +30,11 @@ export class TrackedFiles implements Files {
   open(path: string, mode: number): number {
     const inner = this.files.open(path, mode);
     if (inner < 0) return inner;
-    this.opened.set(this.nextFile, { path, mode, inner });
-    return this.nextFile++;
+    // POSIX gives the lowest free number, and programs index small tables by it.
+    let file = FIRST_FILE;
+    while (this.opened.has(file)) file++;
+    this.opened.set(file, { path, mode, inner });
+    return file;
   }
 
   read(file: number, into: Uint8Array): number {
@@ -55,6 +57,10 @@ export class TrackedFiles implements Files {
     return this.files.seek(this.innerOf(file), offset, whence);
   }
 
+  resize(file: number, size: number): number {
+    return this.files.resize(this.innerOf(file), size);
+  }
+
   close(file: number): number {
     const inner = this.innerOf(file);
     this.opened.delete(file);
@@ -63,6 +69,37 @@ export class TrackedFiles implements Files {
 
   remove(path: string): number {
     return this.files.remove(path);
+  }
+
+  rename(from: string, to: string): number {
+    const result = this.files.rename(from, to);
+    if (result < 0) return result;
+    const old = normalise(from);
+    for (const opening of this.opened.values()) {
+      const path = normalise(opening.path);
+      if (`${path}/`.startsWith(`${old}/`)) opening.path = normalise(to) + path.slice(old.length);
+    }
+    return result;
+  }
+
+  makeFolder(path: string): number {
+    return this.files.makeFolder(path);
+  }
+
+  status(path: string, followsLink: boolean): FileStatus | number {
+    return this.files.status(path, followsLink);
+  }
+
+  openStatus(file: number): FileStatus | number {
+    return this.files.openStatus(this.innerOf(file));
+  }
+
+  realPath(path: string): string | number {
+    return this.files.realPath(path);
+  }
+
+  names(path: string): string[] | number {
+    return this.files.names(path);
   }
 
   closeAll(): void {
@@ -77,12 +114,11 @@ export class TrackedFiles implements Files {
       if (position >= 0) this.seek(file, position, FROM_START);
       return { file, path, mode, position, size };
     });
-    return { open, nextFile: this.nextFile, input: this.input };
+    return { open, input: this.input };
   }
 
   /** Changes no file. */
-  reopen({ open, nextFile, input }: SavedFiles): void {
-    this.nextFile = nextFile;
+  reopen({ open, input }: SavedFiles): void {
     this.input = this.inputToSkip = input;
     for (const { file, path, mode, position, size } of open) {
       const inner = this.openAgain(path, mode);
@@ -97,13 +133,13 @@ export class TrackedFiles implements Files {
   /** Drops what was written after the checkpoint, which the run will write again. */
   cutBack({ open }: SavedFiles): void {
     for (const { file, mode, size } of open)
-      if (size >= 0 && mode & (FILE_MODE.write | FILE_MODE.append)) this.files.truncate?.(this.innerOf(file), size);
+      if (size >= 0 && mode & (FILE_MODE.write | FILE_MODE.append)) this.resize(file, size);
   }
 
   private openAgain(path: string, mode: number): number {
     let inner: number;
     try {
-      inner = this.files.open(path, mode & ~(FILE_MODE.create | FILE_MODE.truncate));
+      inner = this.files.open(path, mode & ~(FILE_MODE.create | FILE_MODE.truncate | FILE_MODE.exclusive));
     } catch (error) {
       throw error instanceof AccessRefused ? new StudyError(error.message) : error;
     }

@@ -14,17 +14,11 @@ export class Journal {
   private next = 0;
 
   aroundHost(host: HostImports, memory: Memory): HostImports {
-    const fileRead = (file: number, address: number, count: number): number => {
-      const read = (): Uint8Array | number => {
-        const result = host.fileRead(file, address, count);
-        return result > 0 && this.admit ? memory.bytes(address, result).slice() : result;
-      };
-      const outcome = this.call(read);
-      if (typeof outcome === 'number') return outcome;
-      memory.bytes(address, outcome.length).set(outcome);
-      return outcome.length;
-    };
-    return { ...host, ...this.around({ ...fileImports(host), wallClock: host.wallClock }), fileRead };
+    const fileRead: HostImports['fileRead'] = (file, address, count) =>
+      this.callThatFills(memory, address, count, () => host.fileRead(file, address, count));
+    const ask: HostImports['ask'] = (question, path, file, address, room) =>
+      this.callThatFills(memory, address, room, () => host.ask(question, path, file, address, room));
+    return { ...host, ...this.around({ ...fileImports(host), wallClock: host.wallClock }), fileRead, ask };
   }
 
   around(imports: WebAssembly.ModuleImports): WebAssembly.ModuleImports {
@@ -44,6 +38,17 @@ export class Journal {
   /** The calls since `commit` will be. */
   rewind(): void {
     this.next = 0;
+  }
+
+  /** For a call that stores as many bytes at `address` as its result says, if there is room for them. */
+  private callThatFills(memory: Memory, address: number, room: number, make: () => number): number {
+    const outcome = this.call(() => {
+      const count = make();
+      return count > 0 && count <= room >>> 0 && this.admit ? memory.bytes(address, count).slice() : count;
+    });
+    if (typeof outcome === 'number') return outcome;
+    memory.bytes(address, outcome.length).set(outcome);
+    return outcome.length;
   }
 
   private call<Result>(make: () => Result): Result {
