@@ -9,11 +9,13 @@ import type { Expr } from '../cpp/check/tree.js';
 import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
 import { DEFAULT_ENVIRONMENT, dependsOn, environmentOf, type Environment } from './environment.js';
 import { narrowForHost } from './host-calls.js';
+import { reportMathErrors } from './math-errors.js';
 import { precomputeConstants } from './precompute.js';
 import { SoftwareCalls, needsSoftware } from './software-calls.js';
 
 /** Gives what the model can reach afterwards. */
-export function useSoftwareFloats(model: Reached, checker: Checker): Reached {
+export function useSoftwareFloats(checked: Reached, checker: Checker): Reached {
+  const model = reportMathErrors(checked, checker);
   const environment = environmentOf(model.functions);
   const calls = new SoftwareCalls(() => checker.include('__float_operations.h'));
   const done = new Set<FunctionDecl | Variable>();

@@ -58,7 +58,7 @@ inline double __erfcOfTail(double x) {
 __ROUNDS inline double erf(double x) {
   return fabs(x) >= 1 ? copysign(1 - __erfcOfTail(fabs(x)), x) : __erfNearZero(x);
 }
-__ROUNDS inline double erfc(double x) { return x >= 1 ? __erfcOfTail(x) : 1 - erf(x); }
+__REPORTS_UNDERFLOW __ROUNDS inline double erfc(double x) { return x >= 1 ? __erfcOfTail(x) : 1 - erf(x); }
 
 // What Stirling's formula leaves out of lgamma(x), for x from 12.
 inline double __stirlingRest(double x) {
@@ -73,7 +73,7 @@ inline double __gammaReflection(double x) {
   return (fmod(nearest, 2) == 0 ? 1 : -1) * 3.141592653589793 / sin(3.141592653589793 * (x - nearest));
 }
 
-__ROUNDS inline double tgamma(double x) {
+__REPORTS_UNDERFLOW __ROUNDS inline double tgamma(double x) {
   if (x == 0) return 1 / x;
   if (x > 172) return __builtin_inf();
   double product = 1;
@@ -88,7 +88,7 @@ __ROUNDS inline double tgamma(double x) {
   return root * exp(-x) * 2.5066282746310007 * exp(__stirlingRest(x)) * root / product;
 }
 
-__ROUNDS inline double lgamma(double x) {
+__REPORTS __ROUNDS inline double lgamma(double x) {
   if (isinf(x) || (x <= 0 && x == floor(x))) return __builtin_inf();
   if (x < -12) return log(fabs(__gammaReflection(x))) - lgamma(1 - x);
   if (x < 24) return log(fabs(tgamma(x)));

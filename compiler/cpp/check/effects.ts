@@ -66,6 +66,9 @@ const FUNCTION_FACTS = [
   'opens',
   /** It gives a stream another buffer. */
   'redirects',
+  /** Whoever can reach it may read `errno`, or change the `environment`. */
+  'reads_errno',
+  'changes_environment',
   /** It registers a function of the user's to run at exit. */
   'registers_handler',
   /** It overwrites the whole state of the `generator` that it uses. */
@@ -126,6 +129,8 @@ const ROLES = [
   'generator',
   /** `errno`. */
   'error_code',
+  /** What `getenv` reads. It is there before any code of the user's runs. */
+  'environment',
   /** How the host shows an object: as text, as its only member, by its members, or as a statistic. */
   'string',
   'wraps_array',
@@ -163,6 +168,9 @@ const FLOAT_EFFECTS = [
   'raises_flags',
   /** Its own operations on `float` and `double` stay wasm's, which ignore the mode and raise no flag. */
   'native_floats',
+  /** It sets `errno` for a domain error, a pole or an overflow; or for an underflow too. See floating/math-errors.ts. */
+  'reports_errors',
+  'reports_underflow',
 ] as const;
 
 /** What a library function has to do with exceptions: see compiler/exceptions/. */

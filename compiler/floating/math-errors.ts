@@ -1,0 +1,46 @@
+// Makes <cmath> set `errno`, in a model that can read it. Each use that the user's code makes of a marked function goes to a
+// wrapper, which hands the result and the arguments to include/__math_errors.h. Other models run the functions as they are,
+// and so does the library, whose distributions would otherwise bind all that draw from them.
+import * as build from '../cpp/check/build.js';
+import { hasEffect } from '../cpp/check/effects.js';
+import { applyCall } from '../cpp/check/expressions/calls.js';
+import { checkOperand } from '../cpp/check/expressions/check-expression.js';
+import { nameOf, writtenFunction } from '../cpp/check/hidden.js';
+import type { Checker, Reached } from '../cpp/check/rewriting.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Scope } from '../cpp/check/symbols/scope.js';
+import type { Expr } from '../cpp/check/tree.js';
+import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+
+const reports = (decl: FunctionDecl): boolean =>
+  hasEffect(decl, 'reports_errors') || hasEffect(decl, 'reports_underflow');
+
+/** Gives what the model can reach afterwards. */
+export function reportMathErrors(model: Reached, checker: Checker): Reached {
+  const functions = [...model.functions];
+  if (!functions.some((decl) => hasEffect(decl, 'reads_errno')) || !functions.some(reports)) return model;
+  const wrappers = new Map<FunctionDecl, FunctionDecl>();
+  const wrapperOf = (decl: FunctionDecl): FunctionDecl => {
+    if (!wrappers.has(decl)) wrappers.set(decl, wrap(decl, checker.include('__math_errors.h')));
+    return wrappers.get(decl) as FunctionDecl;
+  };
+  const rewrite = (expr: Expr): void => {
+    for (const child of childrenOf(expr)) rewrite(child);
+    if (expr.at.file.isLibrary) return;
+    if (expr.kind === 'call' && reports(expr.callee)) expr.callee = wrapperOf(expr.callee);
+    if (expr.kind === 'function' && reports(expr.decl)) expr.decl = wrapperOf(expr.decl);
+  };
+  for (const { definition } of functions) expressionsIn(definition?.body ?? []).forEach(rewrite);
+  for (const { initializer } of model.globals) if (initializer) rewrite(initializer);
+  return wrappers.size > 0 ? checker.reach() : model;
+}
+
+function wrap(decl: FunctionDecl, library: Scope): FunctionDecl {
+  const { name, type, at } = decl;
+  const parameters = type.parameters.map((parameter) => build.newLocal('x', parameter, at));
+  const values = (): Expr[] => parameters.map((parameter) => build.valueOf(parameter));
+  const result = build.prvalue({ kind: 'call', callee: decl, arguments: values() }, type.result, at);
+  const check = hasEffect(decl, 'reports_underflow') ? '__reportUnderflow' : '__reportMathError';
+  const checked = applyCall(library, checkOperand(library, nameOf(check, at)), [result, ...values()], at);
+  return writtenFunction(name, type, parameters, checked);
+}
