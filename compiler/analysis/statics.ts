@@ -20,11 +20,16 @@ export interface Statics {
   timeless: ReadonlySet<Variable>;
 }
 
-export function judgeStatics({ globals }: CheckedModel): Statics {
+/** Whether a global has one value for the whole of the model's own code. */
+type Settled = (variable: Variable) => boolean;
+
+export function judgeStatics({ functions, globals }: CheckedModel): Statics {
+  const changesEnvironment = [...functions].some((decl) => hasEffect(decl, 'changes_environment'));
+  const isSettled: Settled = (variable) => (hasEffect(variable, 'environment') ? !changesEnvironment : isFixed(variable));
   const [early, timeless] = [new Set<Variable>(), new Set<Variable>()];
   for (const variable of globals) {
     const { isLocalStatic, isConstexpr, type, initializer, at } = variable;
-    if (!isLocalStatic || hasUserDestructor(type) || (initializer && varies(initializer))) continue;
+    if (!isLocalStatic || hasUserDestructor(type) || (initializer && varies(initializer, isSettled))) continue;
     const isSafe =
       !initializer || isConstexpr || variable.constant || at.file.isLibrary || !someNode(initializer, mayFail);
     (isSafe ? early : timeless).add(variable);
@@ -49,9 +54,9 @@ function mayFail(node: Expr): boolean {
   }
 }
 
-function varies(initializer: Expr): boolean {
+function varies(initializer: Expr, isSettled: Settled): boolean {
   const functions = new Set<FunctionDecl>();
-  const test = (node: Expr): boolean => nodeVaries(node, functions);
+  const test = (node: Expr): boolean => nodeVaries(node, functions, isSettled);
   if (usesEnclosingFunction(initializer) || someNode(initializer, test)) return true;
   for (const { definition } of functions)
     if (expressionsIn(definition?.body ?? []).some((expr) => someNode(expr, test))) return true;
@@ -59,13 +64,13 @@ function varies(initializer: Expr): boolean {
 }
 
 /** Adds the functions that the node runs to `functions`. */
-function nodeVaries(node: Expr, functions: Set<FunctionDecl>): boolean {
+function nodeVaries(node: Expr, functions: Set<FunctionDecl>, isSettled: Settled): boolean {
   const type = innermostElement(node.type);
   if (type.kind === 'class' && type.decl.destructor && (node.category === 'prvalue' || node.kind === 'variable'))
     functions.add(type.decl.destructor);
   switch (node.kind) {
     case 'variable':
-      return node.variable.isGlobal && !isFixed(node.variable);
+      return node.variable.isGlobal && !isSettled(node.variable);
     case 'callPointer':
       return true;
     case 'builtin':

@@ -3,6 +3,9 @@
 #include <__exit.h>
 #include <streambuf>
 
+// Trusted, or all that print would count as setting errno. No run repeats a disk's failure anyway.
+[[sitar::trusted]] inline void __noteFailedWrite(int result) { __orErrno(result); }
+
 namespace std {
 // Has no code that writes, so that reading standard input doesn't make printing reach the host.
 class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : public streambuf {
@@ -14,10 +17,14 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : publi
     file = opened;
     setg(nullptr, nullptr, nullptr);
   }
+  int __file() const { return file; }
+  // Whether the last read that gave nothing failed, or only met the end.
+  bool __hasFailed() const { return failed; }
 
  protected:
   static constexpr int storageSize = 16384, putBackSize = 8;
   int file;
+  bool failed = false;
   char* storage = nullptr;
 
   void allocateStorage() {
@@ -28,7 +35,8 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : publi
     allocateStorage();
     char* start = storage + putBackSize;
     if (gptr() > eback()) start[-1] = gptr()[-1];
-    int count = __kernel_fileRead(file, start, storageSize - putBackSize);
+    int count = (int)__orErrno(__kernel_fileRead(file, start, storageSize - putBackSize));
+    failed = count < 0;
     setg(gptr() > eback() ? start - 1 : start, start, count > 0 ? start + count : start);
     return count > 0 ? (unsigned char)*start : EOF;
   }
@@ -78,11 +86,10 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     if (how & ios_base::app) how |= ios_base::out;
     int request = kernelMode(how);
     if (is_open() || !request) return nullptr;
-    int opened = __kernel_fileOpen(path, request);
-    if (opened < 0) {
-      __setErrno(ENOENT);
-      return nullptr;
-    }
+    int opened = (int)__orErrno(__kernel_fileOpen(path, request), ENOENT);
+    return opened < 0 ? nullptr : __adopt(opened, how);
+  }
+  [[sitar::effect("opens")]] filebuf* __adopt(int opened, ios_base::openmode how) {
     file = opened;
     mode = how;
     __addOpenFile(flushAtExit, this);
@@ -96,7 +103,7 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
   filebuf* close() {
     if (!is_open()) return nullptr;
     bool written = finishWriting();
-    bool closed = __kernel_fileClose(file) >= 0;
+    bool closed = __orErrno(__kernel_fileClose(file)) >= 0;
     __kernel_free(storage);
     forget();
     return written && closed ? this : nullptr;
@@ -127,7 +134,7 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     long readAhead = egptr() - gptr();
     bool onlyAsks = from == ios_base::cur && offset == 0;
     long position = __kernel_fileSeek(file, from == ios_base::cur && !onlyAsks ? offset - readAhead : offset, from);
-    if (position < 0) return -1;
+    if (position < 0) return __orErrno(position, EINVAL);
     if (onlyAsks) return position - readAhead;
     setg(nullptr, nullptr, nullptr);
     return position;
@@ -156,7 +163,7 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     setp(nullptr, nullptr);
     while (next < end) {
       int written = __kernel_fileWrite(file, next, (unsigned)(end - next));
-      if (written <= 0) return false;
+      if (written <= 0) return __noteFailedWrite(written), false;
       next += written;
     }
     return true;

@@ -1,2 +1,2 @@
 #pragma once
-#include <cstring>
+#include <strings.h>

@@ -151,7 +151,7 @@ describe('mistakes', () => {
   it.each([
     ['#include "gone.h"', /can't find the header 'gone.h'/],
     ['#include <vectr>', /did you mean 'vector'/],
-    ['#include <thread>', /<thread> isn't supported/],
+    ['#include <mpi.h>', /<mpi.h> isn't supported/],
     ['#include "self.h"', /without end/],
     ['#if 1', /no #endif/],
     ['#if 1 +\n#endif', /expected a value/],

@@ -31,11 +31,11 @@ export interface Header {
   tokens(): readonly Token[];
 }
 
-const NO_THREADS = "a model's modules are run in parallel for it, and it can't start threads of its own";
+const NO_THREADS = "a model's modules are run in parallel for it, and it can't start threads or ranks of its own";
 const NO_SYSTEM = 'a model runs as WebAssembly, with files and standard streams but no operating system calls';
 const UNSUPPORTED: [names: RegExp, reason: string][] = [
-  [/^(thread|condition_variable|future|(pthread|threads|semaphore|mpi)\.h)$/, NO_THREADS],
-  [/^(filesystem|(fcntl|dirent|dlfcn|termios|netdb|poll|windows|conio)\.h)$/, NO_SYSTEM],
+  [/^mpi\.h$/, NO_THREADS],
+  [/^(windows|conio)\.h$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
   [/^(cwchar|cwctype|cuchar|codecvt|(wchar|wctype)\.h)$/, 'text is plain bytes in the "C" locale'],

@@ -61,3 +61,4 @@
 #include <shared_mutex>
 #include <system_error>
 #include <valarray>
+#include <csignal>

@@ -1,0 +1,8 @@
+#pragma once
+#include <ctime>
+
+struct utimbuf {
+  time_t actime, modtime;
+};
+
+__NO_FILE_ATTRIBUTES int utime(const char* path, const utimbuf* times);
