@@ -14,7 +14,7 @@ import { checkExpression } from './expressions/check-expression.js';
 import type { Declared, Program } from './program.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import type { Namespace } from './symbols/entities.js';
-import { namesScope } from './symbols/lookup.js';
+import { namesScope, withInline } from './symbols/lookup.js';
 import { lastPart, lookUpName, parseEach, resolveQualifier, scopeOfNamespace } from './symbols/names.js';
 import { Table, type Scope } from './symbols/scope.js';
 import { plain, type FunctionType, type Type } from './symbols/types.js';
@@ -159,7 +159,10 @@ function checkNamespace(
   const isAnonymous = names.length === 0 && !isInline;
   let scope = outer;
   for (const name of isAnonymous ? [`(anonymous in ${outer.view.unit})`] : names) {
-    const parent = scope.enclosingNamespace;
+    const enclosing = scope.enclosingNamespace;
+    const parent =
+      withInline(enclosing).find(({ table }) => table.all(name).some(({ kind }) => kind === 'namespace')) ?? enclosing;
+    if (parent !== enclosing) scope = scopeOfNamespace(scope, parent);
     const namespace = parent.table.all(name).find((entity) => entity.kind === 'namespace') ?? {
       kind: 'namespace',
       name,

@@ -21,7 +21,7 @@ import { loosened, qualifiersIn } from './symbols/qualifiers.js';
 import type { Scope } from './symbols/scope.js';
 import { arrayOf, AUTO, plain, qualified, withConst, type Type } from './symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
-import { applyOuterMembers } from './templates/declare-template.js';
+import { applyOuterMembers } from './templates/outer-members.js';
 import type { Expr, Stmt } from './tree.js';
 import { declareVariableArray } from './variable-arrays.js';
 
@@ -52,7 +52,8 @@ function newVariable(
 }
 
 export function newLazyVariable(scope: Scope, specifiers: ast.Specifiers, member: ast.InitDeclarator): Variable {
-  const variable = newVariable(scope, specifiers, member.declarator, resolveSpecifiers(scope, specifiers));
+  const base = classTemplateNamedBy(scope, specifiers) ? undefined : resolveSpecifiers(scope, specifiers);
+  const variable = newVariable(scope, specifiers, member.declarator, base);
   defineLater(scope, variable, specifiers, member);
   return variable;
 }
@@ -121,6 +122,7 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   if (twin) takeOver(home, twin.name, twin, declared);
   const variable = earlier ?? declared;
   variable.owner = home.class;
+  variable.isConstexpr ||= declared.isConstexpr;
   if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
   else if (!home.class) home.declare(variable.name, variable);
   else if (!earlier)

@@ -4,7 +4,19 @@ import { initializerListOf } from './expressions/lists.js';
 import { typeAsDeclared } from './expressions/queries.js';
 import { describeOperand, describeType } from './symbols/describe.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, DECLTYPE_AUTO, isType, plain, pointerTo, qualified, referenceTo, type Type } from './symbols/types.js';
+import {
+  AUTO,
+  DECLTYPE_AUTO,
+  arrayOf,
+  functionType,
+  isType,
+  memberPointerTo,
+  plain,
+  pointerTo,
+  qualified,
+  referenceTo,
+  type Type,
+} from './symbols/types.js';
 import { Deduction } from './templates/deduce.js';
 import { isExpr, type Operand } from './tree.js';
 
@@ -31,6 +43,19 @@ function deduceFrom(pattern: Type, operand: Operand): Type {
 }
 
 function substitute(pattern: Type, deduced: Type): Type {
-  if (pattern.kind === 'reference') return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
-  return qualified(pattern.kind === 'pointer' ? pointerTo(substitute(pattern.target, deduced)) : deduced, pattern);
+  if (!pattern.isDependent) return pattern;
+  switch (pattern.kind) {
+    case 'reference':
+      return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
+    case 'pointer':
+      return qualified(pointerTo(substitute(pattern.target, deduced)), pattern);
+    case 'memberPointer':
+      return qualified(memberPointerTo(pattern.owner, substitute(pattern.member, deduced)), pattern);
+    case 'array':
+      return arrayOf(substitute(pattern.element, deduced), pattern.length);
+    case 'function':
+      return functionType({ ...pattern, result: substitute(pattern.result, deduced) });
+    default:
+      return qualified(deduced, pattern);
+  }
 }

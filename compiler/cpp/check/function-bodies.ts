@@ -12,7 +12,7 @@ import { describeFunction } from './symbols/describe.js';
 import type { Definition, FunctionDecl, FunctionSource } from './symbols/entities.js';
 import type { BodyContext, Scope } from './symbols/scope.js';
 import { functionType, objectTypeOf, plain, pointerTo, VOID, type Type } from './symbols/types.js';
-import { applyOuterMembers } from './templates/declare-template.js';
+import { applyOuterMembers } from './templates/outer-members.js';
 import { findTemplateSource } from './templates/function-templates.js';
 import type { Stmt } from './tree.js';
 

@@ -4,7 +4,7 @@ import { outsideSubstitution } from '../leniency.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Base, ClassDecl, ClassTraits, Within } from '../symbols/entities.js';
 import { innermostElement, type Type } from '../symbols/types.js';
-import { applyOuterMembers } from '../templates/declare-template.js';
+import { applyOuterMembers } from '../templates/outer-members.js';
 
 /** Defines a class that has been waiting. Returns whether its members can be looked at. */
 export function tryToComplete(decl: ClassDecl, at: Location): boolean {

@@ -7,12 +7,13 @@ import { isTrivialMember } from '../classes/special-members.js';
 import { needsDispatch } from '../classes/virtuals.js';
 import { definitionOf, resultTypeOf } from '../function-bodies.js';
 import { nameOf } from '../hidden.js';
+import { tentatively } from '../program.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
 import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { plain, VOID, type FunctionType, type Type } from '../symbols/types.js';
+import { decayed, withoutReference, plain, VOID, type FunctionType, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
 import { checkDestructorCall } from './allocation.js';
 import { checkBuiltinCall } from './builtins.js';
@@ -24,8 +25,8 @@ import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { lookUpValue, operandFor } from './identifiers.js';
 import { callThroughMember } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
-import { chooseCandidate, variadicArgument, viableCandidates, type Candidate } from './overloads.js';
-import { convertToAnyScalar } from './user-conversions.js';
+import { bestCandidate, chooseCandidate, variadicArgument, viableCandidates, type Candidate } from './overloads.js';
+import { conversionsOf, convertToAnyScalar } from './user-conversions.js';
 import { follow, toBase, toScalar, toValue } from './values.js';
 
 export function checkCall(scope: Scope, { callee, arguments: list, at }: Syntax<'call'>): Expr {
@@ -89,9 +90,15 @@ function mayMeanStd(scope: Scope, operands: Operand[]): boolean {
 }
 
 export function withArgumentLookup(scope: Scope, name: string, found: Callable[], operands: Operand[]): Callable[] {
-  const types = operands.filter(isExpr).map(({ type, at }) => {
-    if (type.kind === 'class') tryToComplete(type.decl, at);
-    return type;
+  const types = operands.flatMap((operand): Type[] => {
+    if (operand.kind === 'braces') return [];
+    if (operand.kind === 'overloads')
+      return operand.candidates.flatMap((named) => (named.kind === 'function' ? named.type : []));
+    const object = operand.type.kind === 'pointer' ? operand.type.target : operand.type;
+    // A pointer to an instance that can't be completed is still a good argument.
+    if (object.kind === 'class' && object !== operand.type) tentatively(() => tryToComplete(object.decl, operand.at));
+    else if (object.kind === 'class') tryToComplete(object.decl, operand.at);
+    return [operand.type];
   });
   const more = lookUpByArguments(name, types, scope.view);
   return more.length === 0 ? found : [...new Set([...found, ...more])];
@@ -119,19 +126,43 @@ function callStrictly(scope: Scope, callee: Operand, operands: Operand[], at: Lo
   if (type.kind === 'class') {
     requireComplete(type, at);
     const candidates = lookUpMember(type.decl, 'operator()', at).filter(isCallable);
-    if (candidates.length > 0)
+    const converted = convertToCallee(scope, target, candidates, operands, at);
+    if (!converted && candidates.length > 0)
       return callOverloads(
         scope,
         { kind: 'overloads', name: 'operator()', candidates, object: target, isQualified: false, at },
         operands,
         at,
       );
-    target = convertToAnyScalar(scope, target, (result) => result.kind === 'pointer');
+    target = converted ?? convertToAnyScalar(scope, target, (result) => result.kind === 'pointer');
   }
   const pointer = target && toValue(scope, target);
   if (pointer?.type.kind !== 'pointer' || pointer.type.target.kind !== 'function')
     throw new CompileError(`'${describeType(type)}' is not a function, so it can't be called`, at);
   return callPointer(scope, pointer, pointer.type.target, operands, at);
+}
+
+/** An object is also called through its conversion to a function, if that takes the arguments better than `operator()`. */
+function convertToCallee(
+  scope: Scope,
+  object: Expr,
+  operators: Callable[],
+  operands: Operand[],
+  at: Location,
+): Expr | undefined {
+  if (object.type.kind === 'class' && object.type.decl.closure) return undefined;
+  const surrogates = new Map<FunctionDecl, Type>();
+  for (const conversion of conversionsOf(object)) {
+    if (conversion.kind !== 'function' || conversion.isExplicit) continue;
+    const pointer = decayed(withoutReference(conversion.type.result));
+    if (pointer.kind === 'pointer' && pointer.target.kind === 'function')
+      surrogates.set({ ...conversion, type: pointer.target, isMethod: false, defaults: [] }, pointer);
+  }
+  if (surrogates.size === 0) return undefined;
+  const viable = viableCandidates(scope, [...operators, ...surrogates.keys()], operands, { at, object });
+  const best = bestCandidate(viable, at);
+  const wanted = best && surrogates.get(best.decl);
+  return wanted && convertToAnyScalar(scope, object, (result) => result === wanted);
 }
 
 export function callPointer(

@@ -11,6 +11,7 @@ import { describeName, describeType } from '../symbols/describe.js';
 import { isCallable, type Entity, type Variable } from '../symbols/entities.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
+import { specializeConversion } from '../templates/function-templates.js';
 import { instantiateVariable } from '../templates/variable-templates.js';
 import type { Expr, Operand } from '../tree.js';
 import { afterEvaluating } from './calls.js';
@@ -128,12 +129,15 @@ export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
 /** Conversion functions are found by their type, as they have no name. */
 export function lookUpValue(scope: Scope, qualifier: Qualifier | undefined, part: ast.NamePart): Entity[] {
   if (!part.conversion) return lookUpPart(scope, qualifier, part);
-  const wanted = resolveTypeId(scope, part.conversion);
+  const { conversion: written } = part;
   const self = writtenThisType(scope);
   const owner = qualifier ?? (self?.kind === 'pointer' ? self.target : undefined);
   if (owner?.kind !== 'class') return [];
   requireDefinition(owner.decl, part.at);
-  return conversionFunctions(owner.decl).filter(
-    (conversion) => conversion.kind === 'function' && conversion.type.result === wanted,
-  );
+  const wanted = tentatively(() => resolveTypeId(scope, written)) ?? resolveTypeId(owner.decl.scope, written);
+  return conversionFunctions(owner.decl)
+    .flatMap((conversion) =>
+      conversion.kind === 'function' ? conversion : (specializeConversion(conversion, wanted, part.at) ?? []),
+    )
+    .filter(({ type }) => type.result === wanted);
 }

@@ -18,6 +18,7 @@ import { addsOnlyQualifiers } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
 import { AUTO, functionType, referenceTo, type Type } from '../symbols/types.js';
 import { newFunctionTemplate, specializeForCall } from '../templates/function-templates.js';
+import { findPack } from '../templates/packs.js';
 import type { Expr } from '../tree.js';
 import { addCapture, captureLocal, captureThis, thisForRanking } from './captures.js';
 import { checkOperand } from './check-expression.js';
@@ -125,8 +126,8 @@ function captureMentioned(
     );
     if ((text === 'this' || isMember) && !closure.capturedThis) tentatively(() => captureThis(decl, false, at));
     // One that can't be captured, such as the variable that this lambda initialises, may only share a name.
-    for (const local of localsOf(found.at(0)))
-      if (local.kind !== 'variable' || !local.type.isDependent)
+    for (const local of [found.at(0), findPack(scope, text, at)].flatMap(localsOf))
+      if (!closure.captured.has(local) && (local.kind !== 'variable' || !local.type.isDependent))
         tentatively(() => captureLocal(decl, local, text, captureDefault === '&', at));
   });
 }

@@ -4,7 +4,8 @@ import { typeWithNoexcept } from '../noexcept.js';
 import type { FunctionDecl } from '../symbols/entities.js';
 import { withoutNoexcept } from '../symbols/qualifiers.js';
 import { withoutReference, type Type } from '../symbols/types.js';
-import { compareSpecialization, specializeForType } from '../templates/function-templates.js';
+import { specializeForType } from '../templates/function-templates.js';
+import { compareSpecialization } from '../templates/ordering.js';
 import type { Expr, Overloads } from '../tree.js';
 import { pointerToMethod } from './member-pointers.js';
 
@@ -38,6 +39,13 @@ export function soleFunction(overloads: Overloads): Expr | undefined {
   return found.length === 1 ? valueOf(overloads, found[0]) : undefined;
 }
 
+/** Each function that the name can mean; none if a template among them could be any. */
+export function eachFunction(overloads: Overloads): Expr[] {
+  const { candidates, templateArguments } = overloads;
+  if (!templateArguments && candidates.some(({ kind }) => kind === 'functionTemplate')) return [];
+  return matching(overloads, undefined).flatMap((decl) => valueOf(overloads, decl) ?? []);
+}
+
 /** The function that a pointer or reference of this type wants. */
 export function functionForTarget(overloads: Overloads, target: Type): Expr | undefined {
   const wanted = withoutReference(target);
@@ -46,7 +54,7 @@ export function functionForTarget(overloads: Overloads, target: Type): Expr | un
   const found = matching(overloads, type).filter(({ isMethod }) => isMethod === (wanted.kind === 'memberPointer'));
   const isBetter = (a: FunctionDecl, b: FunctionDecl): boolean =>
     b.instanceOf
-      ? !a.instanceOf || compareSpecialization(a.instanceOf, b.instanceOf, type.parameters.length, overloads.at) > 0
+      ? !a.instanceOf || compareSpecialization(a.instanceOf, b.instanceOf, Infinity, overloads.at) > 0
       : b.at.file.isLibrary && !a.instanceOf;
   return found.length > 0
     ? valueOf(

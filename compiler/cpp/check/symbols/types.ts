@@ -1,5 +1,5 @@
 import { BINARY128, BINARY32, BINARY64, X87, type FloatFormat } from '../../../../common/float-formats.js';
-import type { Expr } from '../tree.js';
+import type { Expr, Operand } from '../tree.js';
 import type { ClassDecl, ClassTemplate, AliasTemplate, EnumDecl } from './entities.js';
 
 export interface Qualifiers {
@@ -21,7 +21,15 @@ export type PointerType = Common & { kind: 'pointer'; target: Type };
 export type ReferenceType = Common & { kind: 'reference'; target: Type; isRvalue: boolean };
 export type ClassType = Common & { kind: 'class'; decl: ClassDecl };
 export type ArrayType = Common & { kind: 'array'; element: Type; length: number | undefined; lengthPattern?: Type };
-export type ParameterType = Common & { kind: 'parameter'; index: number; isPack: boolean };
+export type ParameterType = Common & {
+  kind: 'parameter';
+  index: number;
+  isPack: boolean;
+  /** Of a value, if its type has other parameters that can be deduced from it, as in `template <class T, T N>`. */
+  valueType?: Type;
+  /** In the guide that a constructor gives: it is the class's own, so `T&&` doesn't forward. */
+  isOfClass?: boolean;
+};
 export type FunctionType = Common & Signature & { kind: 'function' };
 
 export interface Signature {
@@ -57,10 +65,20 @@ export type Type =
         | { kind: 'opaque' }
       ));
 
+export interface ValueArgument {
+  kind: 'value';
+  /** A constant, an address, or the object that a reference binds. */
+  value: Expr;
+  /** For an `auto` parameter, the value's type follows after a colon. */
+  key: string;
+  /** A name whose meaning depends on the parameter's type, until it has been fitted to that. */
+  written?: Operand;
+}
+
 /** A template's argument. */
 export type Argument =
   | Type
-  | { kind: 'value'; value: Expr; key: string }
+  | ValueArgument
   | { kind: 'pack'; items: Argument[] }
   | { kind: 'template'; template: ClassTemplate | AliasTemplate };
 

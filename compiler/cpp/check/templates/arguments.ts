@@ -1,30 +1,26 @@
+// A template's arguments: reading them as they are written, fitting them to the parameters, and binding the two in a scope.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { requireConstant } from '../constants.js';
-import { checkExpression, checkOperand } from '../expressions/check-expression.js';
-import { convertImplicitly } from '../expressions/conversions.js';
-import { toScalar } from '../expressions/values.js';
+import { checkOperand } from '../expressions/check-expression.js';
 import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
-import type { Entity, FunctionDecl, Template, TemplateHead, Variable } from '../symbols/entities.js';
+import type { Entity, Template, TemplateHead } from '../symbols/entities.js';
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import { lastPart, lookUpName, typeNamedBy } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import {
   OPAQUE,
-  freshId,
-  integerOf,
   isDependentArgument,
   isType,
   newType,
-  plain,
+  referenceTo,
   type Argument,
   type ParameterType,
   type Type,
 } from '../symbols/types.js';
-import type { Expr } from '../tree.js';
-import { expansionScopes, namesIn } from './packs.js';
+import { expansionScopes, namesIn, patternOfElement } from './packs.js';
+import { fitValue, writtenValue } from './value-arguments.js';
 
 function isDependentEntity(entity: Entity): boolean {
   if (entity.kind === 'pack') return entity.items.some(isDependentEntity);
@@ -57,11 +53,16 @@ export function resolveArguments(
   for (const { value, isExpansion } of list) {
     const resolveIn = (where: Scope): Argument =>
       resolveArgument(where, value, parameters[Math.min(resolved.length, parameters.length - 1)]?.kind);
+    const expansionOf = (where: Scope): Argument =>
+      newType({ kind: 'expansion', pattern: tentatively(() => resolveIn(where)) ?? OPAQUE }, true);
     const scopes = isExpansion ? expansionScopes(scope, value, value.at) : [scope];
     if (!scopes) throw new CompileError("there is no pack for this '...' to expand", value.at);
-    if (scopes === 'pattern')
-      resolved.push(newType({ kind: 'expansion', pattern: tentatively(() => resolveIn(scope)) ?? OPAQUE }, true));
-    else for (const inner of scopes) resolved.push(resolveIn(inner));
+    if (scopes === 'pattern') resolved.push(expansionOf(scope));
+    else
+      for (const inner of scopes) {
+        const element = isExpansion ? patternOfElement(inner) : undefined;
+        resolved.push(element ? expansionOf(element) : resolveIn(inner));
+      }
   }
   return resolved;
 }
@@ -84,58 +85,56 @@ function resolveArgument(
   // The parser takes a name for a value when it can't tell, as with an element of a pack.
   const type = value.kind === 'name' && typeNamedBy(scope, lookUpName(scope, value)[0], lastPart(value));
   if (type) return type;
-  const operand = checkOperand(scope, value);
-  const isAddressable = operand.kind === 'variable' && operand.variable.isGlobal && operand.type.kind === 'class';
-  return valueArgument(scope, isAddressable ? operand : toScalar(scope, checkExpression(scope, value)));
-}
-
-const addressIds = new WeakMap<FunctionDecl | Variable, number>();
-
-function valueArgument(scope: Scope, value: Expr): Argument {
-  let target = value;
-  while (target.kind === 'address' || (target.kind === 'convert' && !integerOf(target.type))) target = target.operand;
-  const symbol =
-    target.kind === 'function'
-      ? target.decl
-      : target.kind === 'variable' && target.variable.isGlobal && target.variable;
-  if (symbol) {
-    if (!addressIds.has(symbol)) addressIds.set(symbol, freshId());
-    return { kind: 'value', value, key: `&${addressIds.get(symbol)}` };
-  }
-  if (value.type.kind === 'class')
-    throw new CompileError("a template's argument must be a number, an enum or an address", value.at);
-  const folded = requireConstant(scope, value, "a template's argument");
-  return { kind: 'value', value: folded, key: Object.is(folded.value, -0) ? '-0' : String(folded.value) };
+  return writtenValue(scope, checkOperand(scope, value));
 }
 
 function entityFor(argument: Argument, role: ast.TemplateParameter['kind']): Entity {
   if (argument.kind === 'pack')
     return { kind: 'pack', items: argument.items.map((item) => entityFor(item, role)), role };
-  if (argument.kind === 'value') return { kind: 'expression', value: argument.value };
+  if (argument.kind === 'value') {
+    const { value } = argument;
+    return {
+      kind: 'expression',
+      value,
+      declaredType: value.category === 'lvalue' ? referenceTo(value.type) : undefined,
+    };
+  }
   if (argument.kind === 'template') return argument.template;
   return role === 'type' ? { kind: 'type', type: argument } : { kind: 'placeholder', role, pattern: argument };
 }
 
+/** The head of the guide that a constructor gives: the class's parameters, then the constructor's own. */
+export interface GuideHead extends TemplateHead {
+  classParameterCount?: number;
+  /** Declares the members of the class that the constructor's signature names. */
+  declareMembers?: (scope: Scope) => void;
+}
+
 /** A scope in which the first parameters of `head` mean these arguments. */
-export function bindArguments(head: TemplateHead, list: Argument[]): Scope {
+export function bindArguments(head: GuideHead, list: Argument[]): Scope {
   const scope = head.scope.child('template');
   scope.isPattern = list.some(isDependentArgument);
   list.forEach((argument, index) => {
     const { name, kind } = head.parameters[index];
     if (name) scope.declare(name, entityFor(argument, kind));
   });
+  head.declareMembers?.(scope);
   return scope;
 }
 
 /** A scope in which each parameter stands for itself. */
-export function bindPlaceholders(head: TemplateHead): { scope: Scope; parameters: ParameterType[] } {
+export function bindPlaceholders(head: GuideHead): { scope: Scope; parameters: ParameterType[] } {
   const scope = head.scope.child('template');
   scope.isPattern = true;
-  const parameters = head.parameters.map(({ name, kind, isPack }, index) => {
-    const pattern = newType({ kind: 'parameter', index, isPack }, true);
+  const parameters = head.parameters.map(({ name, kind, isPack, valueType: written }, index) => {
+    const isDependent = name && written && [...namesIn(written, false)].some((used) => scope.table.names.has(used));
+    const valueType = isDependent ? tentatively(() => resolveTypeId(scope, written)) : undefined;
+    const isOfClass = index < (head.classParameterCount ?? 0);
+    const pattern = newType({ kind: 'parameter', index, isPack, valueType, isOfClass }, true);
     if (name) scope.declare(name, { kind: 'placeholder', role: kind, pattern });
     return pattern;
   });
+  head.declareMembers?.(scope);
   return { scope, parameters };
 }
 
@@ -151,6 +150,14 @@ export function groupArguments(template: Template, list: Argument[], at: Locatio
       at,
     );
   return list;
+}
+
+/** The arguments that are written after a function template's name, each as its parameter takes it. */
+export function explicitArguments(template: Template, written: Argument[], at: Location): Argument[] {
+  const fitted: Argument[] = [];
+  for (const argument of groupArguments(template, written, at))
+    fitted.push(fitArgument(template.name, template.heads[0], fitted, argument, at));
+  return fitted;
 }
 
 /** Checks each argument against its parameter, and takes the default for any that is missing. */
@@ -184,22 +191,27 @@ function fitArgument(
   earlier: Argument[],
   argument: Argument,
   at: Location,
+  position = 0,
 ): Argument {
   const { kind, valueType } = head.parameters[earlier.length];
   if (argument.kind === 'pack')
-    return { kind: 'pack', items: argument.items.map((item) => fitArgument(name, head, earlier, item, at)) };
+    return {
+      kind: 'pack',
+      items: argument.items.map((item, index) => fitArgument(name, head, earlier, item, at, index)),
+    };
   if (isDependentArgument(argument)) return argument;
   if ((isType(argument) ? 'type' : argument.kind) !== kind)
     throw new CompileError(`template argument ${earlier.length + 1} of '${name}' must be a ${kind}`, at);
   if (argument.kind !== 'value' || !valueType) return argument;
-  const scope = bindArguments(head, earlier);
-  const type = plain(resolveTypeId(scope, valueType));
-  if (type.isDependent) return { ...argument, key: `${argument.key}:${argument.value.type.id}` };
-  if (type === argument.value.type) return argument;
-  if (argument.value.type.kind === 'float' && type.kind !== 'float')
-    throw new CompileError(`template argument ${earlier.length + 1} of '${name}' must be a whole number`, at);
-  const converted = valueArgument(scope, convertImplicitly(scope, argument.value, type));
-  if (converted.kind === 'value' && converted.key !== argument.key.split(':')[0])
-    throw new CompileError(`template argument ${earlier.length + 1} of '${name}' can't be ${argument.key}`, at);
-  return converted;
+  const bound = bindArguments(head, earlier);
+  // In `T... values`, where `T` is the enclosing template's pack, each value has its own type.
+  const scopes = valueType.declarator.isPack ? expansionScopes(bound, valueType.specifiers, at) : undefined;
+  const scope = Array.isArray(scopes) ? (scopes.at(position) ?? bound) : bound;
+  return fitValue(
+    scope,
+    argument,
+    resolveTypeId(scope, valueType),
+    `template argument ${earlier.length + 1} of '${name}'`,
+    at,
+  );
 }

@@ -1,21 +1,20 @@
+// `std::pair p(1, 2.0)`: a class template's arguments, deduced from an initializer.
 import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { parseFunctionLayer } from '../../parse/declarators.js';
 import { initializerListElement } from '../expressions/lists.js';
 import type { Init } from '../expressions/initialization.js';
-import { bestCandidate, viableCandidates } from '../expressions/overloads.js';
-import { nameOf } from '../hidden.js';
+import { bestCandidate, viableCandidates, type Candidate } from '../expressions/overloads.js';
 import { tentatively } from '../program.js';
 import type { ClassTemplate, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
-import { lastPart, lookUpName, parseEach } from '../symbols/names.js';
+import { lastPart, lookUpName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { plain, withoutReference, type Type } from '../symbols/types.js';
+import { withoutReference, type Type } from '../symbols/types.js';
 import { isExpr, type Operand } from '../tree.js';
-import { bindPlaceholders } from './arguments.js';
 import { lookUpTemplate } from './declare-template.js';
 import { newFunctionTemplate } from './function-templates.js';
-
-// `std::pair p(1, 2.0)`: a class template's arguments, deduced from an initializer.
+import { implicitGuides } from './implicit-guides.js';
+import { applyOuterTemplate } from './outer-members.js';
 
 /** The class template that these specifiers name without arguments, if they do. */
 export function classTemplateNamedBy(scope: Scope, { type }: ast.Specifiers): ClassTemplate | undefined {
@@ -30,69 +29,52 @@ export function declareDeductionGuide(
   member: ast.InitDeclarator,
 ): void {
   const template = lookUpTemplate(head.scope, member.declarator.name as ast.Name, 'classTemplate');
-  template.guides.push(newFunctionTemplate(template.name, head, specifiers, member));
+  template.guides.push({ ...newFunctionTemplate(template.name, head, specifiers, member), owner: undefined });
 }
 
-/** A guide for each constructor that isn't a template itself, and whose parameters need nothing from inside the class. */
-function implicitGuides({ definition, heads, name, at }: ClassTemplate): FunctionTemplate[] {
-  if (!definition) return [];
-  const { head, body } = definition;
-  const specifiers = (type?: ast.Name): ast.Specifiers => ({ type, flags: new Set(), attributes: [], at });
-  const ownArguments = head.parameters.map((parameter) => ({
-    value: nameOf(parameter.name ?? '', at),
-    isExpansion: parameter.isPack,
-  }));
-  const declarator = { layers: [], isPack: false, attributes: [], at };
-  const trailingResult: ast.TypeId = {
-    kind: 'type',
-    specifiers: specifiers(nameOf(name, at, ownArguments)),
-    declarator,
-    at,
-  };
-
-  const layers: ast.FunctionLayer[] = [{ kind: 'function', parameters: [], isVariadic: false, isConst: false }];
-  parseEach(bindPlaceholders(head).scope, body.body ?? [], at, (parser) => {
-    const startsMember = /^(|;|\}|:|explicit|constexpr|inline)$/.test(parser.position > 0 ? parser.peek(-1).text : '');
-    const layer =
-      startsMember && parser.accept(name) && parser.is('(') && parser.attempt(() => parseFunctionLayer(parser));
-    if (layer) layers.push(layer);
-    else parser.skip();
-  });
-  return layers.map((layer) => ({
-    ...newFunctionTemplate(name, head, specifiers(), {
-      declarator: { ...declarator, name: nameOf(name, at), layers: [{ ...layer, trailingResult }] },
-    }),
-    // An earlier declaration may have given the default arguments.
-    heads: [head, ...heads],
-  }));
+/** Of guides that are otherwise as good, the earlier in the list is taken. */
+function guidesOf(template: ClassTemplate): FunctionTemplate[] {
+  if (!template.definition && template.at.file.isLibrary)
+    template.heads[0].scope.program.lateHeaders?.declare(template.name);
+  applyOuterTemplate(template);
+  return [...template.guides, ...implicitGuides(template)];
 }
 
-export function deduceClass(scope: Scope, template: ClassTemplate, { values, at }: Init): Type {
+export function deduceClass(scope: Scope, template: ClassTemplate, { style, values, at }: Init): Type {
   const [first] = values as (Operand | undefined)[];
   const operands = values.length === 1 && first?.kind === 'braces' ? first.items : values;
-  const [only] = operands;
-  if (
-    operands.length === 1 &&
-    isExpr(only) &&
-    only.type.kind === 'class' &&
-    only.type.decl.instance?.template === template
-  )
-    return plain(only.type);
-
+  const guides = guidesOf(template).filter(
+    ({ specifiers }) => style !== 'copy' || operands !== values || !specifiers.flags.has('explicit'),
+  );
   const choose = (list: Operand[], wantsList: boolean): Type | undefined => {
-    for (const guides of [template.guides, implicitGuides(template)]) {
-      const viable = guides
-        .flatMap((guide) => tentatively(() => viableCandidates(scope, [guide], list, { at })) ?? [])
-        .filter(({ decl }) => !wantsList || initializerListElement(withoutReference(decl.type.parameters[0])));
-      if (viable.length > 0) return (bestCandidate(viable, at) ?? viable[0]).decl.type.result;
-    }
-    return undefined;
+    const viable = guides
+      .flatMap((guide) => tentatively(() => viableCandidates(scope, [guide], list, { at })) ?? [])
+      .filter(({ decl }) => !wantsList || initializerListElement(withoutReference(decl.type.parameters[0])));
+    const unbeaten = viable.find((own) => viable.every((other) => other === own || !isBetterGuide(other, own, at)));
+    return (unbeaten ?? viable.at(0))?.decl.type.result;
   };
-  const type = (operands === values ? undefined : choose(values, true)) ?? choose(operands, false);
+  // `std::vector copy{other}` is a copy, and no list of one vector.
+  const [only] = operands;
+  const isCopy = operands.length === 1 && isExpr(only) && isMadeFrom(only.type, template);
+  const triesList = operands !== values && operands.length > 0 && !isCopy;
+  const type = (triesList ? choose(values, true) : undefined) ?? choose(operands, false);
   if (!type)
     throw new CompileError(
       `the arguments of '${template.name}' can't be deduced from this; write ${template.name}<…>`,
       at,
     );
   return type;
+}
+
+/** Where a guide was written says nothing about it, though it decides between two functions. */
+function isBetterGuide(a: Candidate, b: Candidate, at: Location): boolean {
+  const [first, second] = [a, b].map((guide, offset) => ({ ...guide, decl: { ...guide.decl, at: { ...at, offset } } }));
+  return bestCandidate([first, second], at) === first;
+}
+
+function isMadeFrom(type: Type, template: ClassTemplate): boolean {
+  if (type.kind !== 'class') return false;
+  return (
+    type.decl.instance?.template === template || type.decl.bases.some(({ decl }) => isMadeFrom(decl.type, template))
+  );
 }

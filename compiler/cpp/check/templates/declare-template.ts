@@ -19,12 +19,14 @@ import {
   type TemplateHead,
 } from '../symbols/entities.js';
 import { namesScope } from '../symbols/lookup.js';
-import { lastPart, lookUpName, scopeOfDeclaredName } from '../symbols/names.js';
+import { lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { freshId } from '../symbols/types.js';
 import { declareDeductionGuide } from './class-deduction.js';
+import { checkDeclaration } from '../declarations.js';
 import { functionTemplateKey, specializationKey } from './equivalence.js';
-import { compareSpecialization, newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
+import { newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
+import { compareSpecialization } from './ordering.js';
 import { deferOuterMember } from './outer-members.js';
 import { declareVariableTemplate } from './variable-templates.js';
 
@@ -48,7 +50,9 @@ export function declareTemplate(
   } else if (declaration.declarators.length === 0) {
     const { type, flags } = declaration.specifiers;
     if (type?.kind !== 'class' || !type.name) throw new CompileError('this template declares nothing', at);
-    if (!flags.has('friend')) declareClassTemplate(head, type, type.name, headCount > 1);
+    if (parameters.length === 0 && !lastPart(type.name).templateArguments)
+      specializeMemberClass(scope, declaration, type.name);
+    else if (!flags.has('friend')) declareClassTemplate(head, type, type.name, headCount > 1);
   } else {
     const [{ declarator }] = declaration.declarators;
     if (!declarator.name) throw new CompileError('this template declares nothing', at);
@@ -109,6 +113,13 @@ function declareClassTemplate(
   template.heads.push(head);
   if (specifier.body) template.definition = { head, body: specifier };
   home.declare(text, template);
+}
+
+/** `template <> struct A<int>::Inner {…}` takes the place of the definition that `A` has for it. */
+function specializeMemberClass(scope: Scope, declaration: ast.SimpleDeclaration, name: ast.Name): void {
+  const type = resolveTypeName(scope, name);
+  if (type.kind === 'class' && type.decl.state === 'declared') type.decl.pending = undefined;
+  checkDeclaration(scope, declaration);
 }
 
 function declareFunctionTemplate(
@@ -186,5 +197,3 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
   // It no longer takes the template's body, even if its own is in another file.
   if (decl.instanceOf) decl.instanceOf = { ...decl.instanceOf, definition: undefined };
 }
-
-export { applyOuterMembers } from './outer-members.js';

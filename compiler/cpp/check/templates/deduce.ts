@@ -1,14 +1,14 @@
 import type { Location } from '../../../source/source-file.js';
 import { constant } from '../build.js';
-import { allBases, tryToComplete } from '../classes/completion.js';
+import { allBases, findBase, tryToComplete } from '../classes/completion.js';
 import { initializerListElement } from '../expressions/lists.js';
-import { soleFunction } from '../expressions/overload-sets.js';
+import { eachFunction, soleFunction } from '../expressions/overload-sets.js';
 import { describeMethodQualifiers } from '../symbols/describe.js';
 import type { ClassDecl } from '../symbols/entities.js';
 import { hasQualifiersOf, withoutQualifiersOf } from '../symbols/qualifiers.js';
 import * as types from '../symbols/types.js';
 import type { Argument, ParameterType, Type } from '../symbols/types.js';
-import { isExpr, type Operand } from '../tree.js';
+import { isExpr, type Operand, type Overloads } from '../tree.js';
 
 /** Finds a template's arguments by matching its patterns against types. */
 export class Deduction {
@@ -37,12 +37,33 @@ export class Deduction {
 
   /** Matches a function's parameters against a call's arguments. */
   fromCall(patterns: Type[], operands: Operand[]): boolean {
+    let next = 0;
     return patterns.every((pattern, index) => {
-      if (pattern.kind !== 'expansion') return index >= operands.length || this.fromOperand(pattern, operands[index]);
+      if (pattern.kind !== 'expansion') return next >= operands.length || this.fromOperand(pattern, operands[next++]);
       const element = pattern.pattern;
-      if (index < patterns.length - 1 || !types.isType(element)) return true;
-      return this.fromEach(element, operands.slice(index), (operand) => this.fromOperand(element, operand));
+      if (!types.isType(element)) return true;
+      const givenCount = this.explicitLength(element);
+      // A pack that isn't last has only its explicit elements.
+      if (index < patterns.length - 1) {
+        next += givenCount;
+        return true;
+      }
+      const rest = [...operands.slice(next).entries()];
+      return this.fromEach(
+        element,
+        rest,
+        ([position, operand]) => position < givenCount || this.fromOperand(element, operand),
+      );
     });
+  }
+
+  /** How many elements of an expansion the explicit arguments settle. */
+  private explicitLength(pattern: Type): number {
+    if (this.explicit.length === 0) return 0;
+    const lengths = this.openParameters(pattern).map((parameter) => this.explicit.at(parameter.index));
+    return lengths.length === 0
+      ? 0
+      : Math.min(...lengths.map((given) => (given?.kind === 'pack' ? given.items.length : 0)));
   }
 
   fromOperand(declared: Type, operand: Operand): boolean {
@@ -60,12 +81,13 @@ export class Deduction {
       return operand.items.every((item) => this.fromOperand(element, item));
     }
     const value = isExpr(operand) ? operand : soleFunction(operand);
-    if (!value) return true;
+    if (!value) return this.fromOverloads(declared, operand as Overloads);
     let type = declared.kind === 'reference' ? value.type : types.decayed(value.type);
     const isForwarding =
       declared.kind === 'reference' &&
       declared.isRvalue &&
       pattern.kind === 'parameter' &&
+      !pattern.isOfClass &&
       pattern === types.plain(pattern);
     if (isForwarding && value.category === 'lvalue') type = types.referenceTo(type);
     if (type.kind === 'void') return false;
@@ -76,7 +98,20 @@ export class Deduction {
   private fromBase(pattern: Type, type: Type): boolean {
     if (pattern.kind === 'pointer' && type.kind === 'pointer') return this.fromBase(pattern.target, type.target);
     if (pattern.kind !== 'instance' || type.kind !== 'class' || !tryToComplete(type.decl, this.at)) return false;
-    return allBases(type.decl).some(({ decl }) => this.attempt(() => this.match(types.plain(pattern), decl.type)));
+    const matchBase = ({ type: base }: ClassDecl): boolean => this.match(types.plain(pattern), base);
+    const matching = [...new Set(allBases(type.decl).map(({ decl }) => decl))].filter((base) =>
+      this.would(() => matchBase(base)),
+    );
+    const nearest = matching.filter(
+      (base) => !matching.some((other) => other !== base && findBase(other.type, base.type, this.at)),
+    );
+    return nearest.length === 1 && matchBase(nearest[0]);
+  }
+
+  /** The name of several functions settles the parameters only if just one of the functions matches. */
+  private fromOverloads(declared: Type, overloads: Overloads): boolean {
+    const matching = eachFunction(overloads).filter((value) => this.would(() => this.fromOperand(declared, value)));
+    return matching.length !== 1 || this.fromOperand(declared, matching[0]);
   }
 
   private attempt(match: () => boolean): boolean {
@@ -84,6 +119,13 @@ export class Deduction {
     if (match()) return true;
     this.values = before;
     return false;
+  }
+
+  private would(match: () => boolean): boolean {
+    const before = new Map(this.values);
+    const matches = match();
+    this.values = before;
+    return matches;
   }
 
   private length(count: number): Argument {
@@ -117,6 +159,8 @@ export class Deduction {
   }
 
   matchList(patterns: Argument[], list: Argument[], mayHaveMore = false): boolean {
+    // Nothing is deduced from a list with an expansion before its end.
+    if (patterns.some(({ kind }, index) => kind === 'expansion' && index < patterns.length - 1)) return true;
     for (const [index, pattern] of patterns.entries()) {
       if (pattern.kind === 'expansion') {
         const unwrap = (item: Argument): Argument => (item.kind === 'expansion' ? item.pattern : item);
@@ -195,14 +239,27 @@ export class Deduction {
         : pattern.template === template;
     const restAreDefaults =
       template.kind === 'classTemplate' && !template.heads[0].parameters.some(({ isPack }) => isPack);
-    return isSameTemplate && this.matchList(pattern.arguments, types.flattenPacks(instance.arguments), restAreDefaults);
+    if (!isSameTemplate) return false;
+    const patterns = pattern.arguments.map((part) =>
+      part.kind === 'parameter' && this.fixed.has(part) ? this.explicit[part.index] : part,
+    );
+    return this.matchList(patterns, types.flattenPacks(instance.arguments), restAreDefaults);
   }
 
   private bind(parameter: ParameterType, argument: Argument): boolean {
     if (!this.parameters.includes(parameter)) return parameter === argument;
     const earlier = this.values.get(parameter);
-    if (!earlier) this.values.set(parameter, argument);
-    return this.fixed.has(parameter) || !earlier || isSameArgument(earlier, argument);
+    if (this.fixed.has(parameter)) return true;
+    if (earlier) return isSameArgument(earlier, argument);
+    this.values.set(parameter, argument);
+    const type = parameter.valueType && typeOfValue(argument);
+    return !parameter.valueType || !type || this.matchTypeOfValue(parameter.valueType, type);
+  }
+
+  /** A value can be converted, so its type only settles what nothing else has. */
+  private matchTypeOfValue(pattern: Type, type: Type): boolean {
+    if (this.openParameters(pattern).every((parameter) => this.values.has(parameter))) return true;
+    return this.match(pattern.kind === 'reference' ? pattern.target : types.plain(pattern), type, true);
   }
 
   /** The parameters that a match against this pattern could settle. */
@@ -234,7 +291,17 @@ export function partsOf(type: Type): Argument[] {
   }
 }
 
+function typeOfValue(argument: Argument): Type | undefined {
+  return argument.kind === 'value'
+    ? argument.value.type
+    : argument.kind === 'parameter'
+      ? argument.valueType
+      : undefined;
+}
+
 function isSameArgument(a: Argument, b: Argument): boolean {
+  // Substitution tells apart equal values of different types.
+  if (a.kind === 'value' && b.kind === 'value') return a.key.split(':')[0] === b.key.split(':')[0];
   return a === b || patternKey(a, true) === patternKey(b, true);
 }
 

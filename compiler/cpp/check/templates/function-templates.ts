@@ -1,22 +1,29 @@
+import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declare-function.js';
 import { substituting } from '../leniency.js';
 import { FatalError, tentatively } from '../program.js';
 import type { FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
 import {
   OPAQUE,
   argumentKey,
   freshId,
   functionType,
   plain,
+  pointerTo,
   withoutReference,
   type Argument,
   type Type,
 } from '../symbols/types.js';
 import type { Operand, Overloads } from '../tree.js';
-import { bindArguments, bindPlaceholders, completeArguments, groupArguments, resolveArguments } from './arguments.js';
+import {
+  bindArguments,
+  bindPlaceholders,
+  completeArguments,
+  explicitArguments,
+  resolveArguments,
+} from './arguments.js';
 import { Deduction, patternKey } from './deduce.js';
 
 type Pattern = NonNullable<FunctionTemplate['pattern']>;
@@ -48,7 +55,7 @@ export function functionPattern(template: FunctionTemplate): Pattern {
   if (!template.pattern) {
     const { scope, parameters } = bindPlaceholders(template.heads[0]);
     const { declarator } = template.declarator;
-    // Only a conversion's result can be deduced from, and working out any other may need the arguments.
+    // Working out the result may need the arguments, and then nothing is deduced from it.
     const isConversion = declarator.name?.parts.at(-1)?.conversion !== undefined;
     const layers = [{ ...functionLayer(declarator), trailingResult: undefined }];
     const full = isConversion
@@ -62,9 +69,8 @@ export function functionPattern(template: FunctionTemplate): Pattern {
         { ...declarator, layers },
         template.owner,
       );
-    const keepsResult =
-      isConversion ||
-      (full && functionLayer(declarator).trailingResult === undefined && template.specifiers.type?.kind !== 'auto');
+    const result = functionLayer(declarator).trailingResult?.specifiers ?? template.specifiers;
+    const keepsResult = isConversion || (full && result.type?.kind !== 'auto');
     template.pattern = { parameters, type: keepsResult ? bare : functionType({ ...bare, result: OPAQUE }) };
   }
   return template.pattern;
@@ -93,7 +99,7 @@ function specialize(
   const pattern = functionPattern(template);
   return substituting(() => {
     const written = explicit ? resolveArguments(explicit.scope, explicit.list, template.heads[0].parameters) : [];
-    const deduction = new Deduction(pattern.parameters, at, groupArguments(template, written, at));
+    const deduction = new Deduction(pattern.parameters, at, explicitArguments(template, written, at));
     if (!deduce(deduction, pattern)) return undefined;
     const substitute = (): FunctionDecl =>
       instantiateFunction(template, completeArguments(template.name, template.heads, deduction.result, at));
@@ -130,10 +136,18 @@ export function specializeForType(
 
 export function specializeConversion(template: FunctionTemplate, target: Type, at: Location): FunctionDecl | undefined {
   const bare = (type: Type): Type => plain(withoutReference(type));
-  return specialize(template, undefined, at, (deduction, { type }) => deduction.match(bare(type.result), bare(target)));
+  return specialize(
+    template,
+    undefined,
+    at,
+    (deduction, { type }) =>
+      deduction.match(bare(type.result), bare(target)) ||
+      (target.kind === 'pointer' && deduction.match(bare(type.result), pointerTo(plain(target.target)))),
+  );
 }
 
 const MAX_INSTANCES = 20_000;
+const beingSubstituted = new Set<string>();
 const instanceArguments = new WeakMap<FunctionDecl, Argument[]>();
 
 function instantiateFunction(template: FunctionTemplate, list: Argument[]): FunctionDecl {
@@ -145,8 +159,22 @@ function instantiateFunction(template: FunctionTemplate, list: Argument[]): Func
       `'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`,
       template.at,
     );
-  const scope: Scope = bindArguments(template.heads[0], list);
-  const decl = newFunction(scope, template.specifiers, template.declarator, template.owner);
+  // A template isn't in sight of its own signature, so `auto f(T t) -> decltype(f(t))` means another `f`.
+  const attempt = `${template.id}:${key}`;
+  if (beingSubstituted.has(attempt))
+    throw new CompileError(`the signature of '${template.name}' needs itself`, template.at);
+  beingSubstituted.add(attempt);
+  let decl: FunctionDecl;
+  try {
+    decl = newFunction(
+      bindArguments(template.heads[0], list),
+      template.specifiers,
+      template.declarator,
+      template.owner,
+    );
+  } finally {
+    beingSubstituted.delete(attempt);
+  }
   decl.instanceOf = template;
   instanceArguments.set(decl, list);
   template.instances.set(key, { arguments: list, decl });
@@ -159,33 +187,4 @@ export function findTemplateSource(decl: FunctionDecl): void {
   if (!template?.definition) return;
   const list = instanceArguments.get(decl);
   if (list) setSource(decl, bindArguments(template.definition.head, list), template.definition.declarator);
-}
-
-/** Positive if `a` is more specialized than `b` for a call of `count` arguments, negative if `b` is. */
-export function compareSpecialization(a: FunctionTemplate, b: FunctionTemplate, count: number, at: Location): number {
-  // As an operator, a member has its object for a first argument where a free function has a parameter.
-  const declared = (template: FunctionTemplate, other: FunctionTemplate): Type[] => {
-    const { parameters } = functionPattern(template).type;
-    const own = !template.owner && other.owner ? parameters.slice(1) : parameters;
-    return own.filter((type, index) => index < count || type.kind === 'expansion');
-  };
-  const bare = (type: Argument): Argument => {
-    if (type.kind === 'expansion') return { ...type, pattern: bare(type.pattern) };
-    return 'isConst' in type ? plain(withoutReference(type)) : type;
-  };
-  const [first, second] = [declared(a, b), declared(b, a)];
-  const covers = (template: FunctionTemplate, general: Type[], special: Type[]): boolean => {
-    const compared = general.at(-1)?.kind === 'expansion' ? special : special.slice(0, general.length);
-    return new Deduction(functionPattern(template).parameters, at).matchList(general.map(bare), compared.map(bare));
-  };
-  const [aCovers, bCovers] = [covers(a, first, second), covers(b, second, first)];
-  if (aCovers !== bCovers) return bCovers ? 1 : -1;
-  if (!aCovers) return 0;
-  const strictness = (type: Type | undefined): number =>
-    type?.kind === 'reference'
-      ? Number(!type.isRvalue) + Number(type.target.isConst) + Number(type.target.isVolatile)
-      : NaN;
-  const difference = first.map((type, index) => strictness(type) - strictness(second.at(index))).find(Boolean);
-  const hasPack = (list: Type[]): number => Number(list.at(-1)?.kind === 'expansion');
-  return difference ?? hasPack(second) - hasPack(first);
 }

@@ -6,6 +6,7 @@ import { tentatively } from '../program.js';
 import type { Entity } from '../symbols/entities.js';
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
+import { OPAQUE, isType } from '../symbols/types.js';
 
 type Syntax = Record<string, unknown>;
 
@@ -95,6 +96,23 @@ export function expansionScopes(scope: Scope, pattern: object, at: Location): Sc
     for (const [name, items] of packs) inner.declare(name, items[index]);
     return inner;
   });
+}
+
+/**
+ * An alias that is given `T...` has that expansion as an element of its own pack. If `element`, which is one of
+ * `expansionScopes`, binds such an element, this is the scope in which the pack's name means `T`.
+ */
+export function patternOfElement(element: Scope): Scope | undefined {
+  if (!element.isPattern) return undefined;
+  let scope: Scope | undefined;
+  for (const [name, [{ item }]] of element.table.names) {
+    const type = item.kind === 'type' ? item.type : item.kind === 'placeholder' ? item.pattern : undefined;
+    if (type?.kind !== 'expansion') continue;
+    const pattern = isType(type.pattern) ? type.pattern : OPAQUE;
+    scope ??= element.child('expansion');
+    scope.declare(name, item.kind === 'placeholder' ? { ...item, pattern } : { kind: 'type', type: pattern });
+  }
+  return scope;
 }
 
 /** The scopes in which to check something that may be followed by `...`. */

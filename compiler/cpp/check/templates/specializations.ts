@@ -7,13 +7,14 @@ import type { Scope } from '../symbols/scope.js';
 import { argumentKey, flattenPacks, type Argument } from '../symbols/types.js';
 import { bindArguments, bindPlaceholders, completeArguments, resolveArguments } from './arguments.js';
 import { Deduction } from './deduce.js';
-import { argumentsFor } from './type-templates.js';
+import { argumentsFor, patternWithDefaults } from './type-templates.js';
 
 type Pattern = NonNullable<Specialization<unknown>['pattern']>;
 
 function patternOf(template: Template, head: TemplateHead, list: TemplateArgument[]): Pattern {
   const { scope, parameters } = bindPlaceholders(head);
-  return { parameters, arguments: resolveArguments(scope, list, template.heads[0].parameters) };
+  const written = resolveArguments(scope, list, template.heads[0].parameters);
+  return { parameters, arguments: patternWithDefaults(template, written, template.at) };
 }
 
 function cachedPattern(template: Template, specialization: Specialization<unknown>): Pattern {

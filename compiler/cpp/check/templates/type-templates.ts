@@ -3,11 +3,21 @@ import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
 import { marksOf } from '../attributes.js';
 import { defineClass, newClass } from '../classes/declare-class.js';
+import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import { OPAQUE, argumentKey, isDependentArgument, newType, type Argument, type Type } from '../symbols/types.js';
+import {
+  OPAQUE,
+  argumentKey,
+  flattenPacks,
+  isDependentArgument,
+  newType,
+  type Argument,
+  type Type,
+} from '../symbols/types.js';
 import { bindArguments, completeArguments, groupArguments, resolveArguments } from './arguments.js';
+import { applyOuterTemplate } from './outer-members.js';
 import { chooseSpecialization } from './specializations.js';
 
 /** `entity<list>`, if that is a type. */
@@ -20,8 +30,17 @@ export function applyTemplate(scope: Scope, entity: Entity, list: TemplateArgume
   if (template?.kind !== 'classTemplate' && template?.kind !== 'aliasTemplate') return undefined;
   const written = resolveArguments(scope, list, template.heads[0].parameters);
   if (template.kind === 'aliasTemplate') return instantiateAlias(template, written, at);
-  if (written.some(isDependentArgument)) return newType({ kind: 'instance', template, arguments: written }, true);
+  if (written.some(isDependentArgument))
+    return newType({ kind: 'instance', template, arguments: patternWithDefaults(template, written, at) }, true);
   return instantiateClass(template, written, at).type;
+}
+
+/** A pattern's arguments with the default ones, as far as they can be told yet. */
+export function patternWithDefaults(template: Template, written: Argument[], at: Location): Argument[] {
+  if (written.length >= template.heads[0].parameters.length || written.some(({ kind }) => kind === 'expansion'))
+    return written;
+  const complete = tentatively(() => argumentsFor(template, written, at));
+  return complete ? flattenPacks(complete) : written;
 }
 
 export function argumentsFor(template: Template, written: Argument[], at: Location): Argument[] {
@@ -54,6 +73,7 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   decl.marks = marksOf(template.definition?.body.attributes ?? []);
   decl.pending = (use) => {
     if (!template.definition && template.at.file.isLibrary) decl.scope.program.lateHeaders?.declare(template.name);
+    applyOuterTemplate(template);
     decl.marks ??= marksOf(template.definition?.body.attributes ?? []);
     const chosen = chooseSpecialization(template, template.specializations, list, use);
     const { definition } = template;
