@@ -177,7 +177,7 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
   const [initDeclarator] = declaration.declarators;
   const { templateArguments, text, at } = lastPart(name);
   const owner = scope.declarationScope.class;
-  const candidates = text === owner?.name ? owner.constructors : lookUpName(outer, name).filter(isCallable);
+  const candidates = owner ? membersLike(owner, text) : lookUpName(outer, name).filter(isCallable);
   const type = resolveFunctionType(scope, declaration.specifiers, initDeclarator.declarator, owner, outer);
   const explicit = templateArguments && { list: templateArguments, scope };
   const matches = candidates.flatMap((candidate) => {
