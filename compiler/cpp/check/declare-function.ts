@@ -70,6 +70,7 @@ export function newFunction(
     role,
     type: resolveFunctionType(scope, specifiers, declarator, owner, resultScope),
     at: declarator.at,
+    written: { specifiers, declarator, scope },
     owner,
     isMethod: owner !== undefined && !flags.has('static') && !/^operator (new|delete)/.test(name),
     isVirtual: flags.has('virtual'),

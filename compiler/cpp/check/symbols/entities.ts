@@ -134,6 +134,8 @@ export interface FunctionDecl {
   within?: Within;
   original?: FunctionDecl;
   instanceOf?: FunctionTemplate;
+  /** Its first declaration, for `__PRETTY_FUNCTION__`. Absent if the compiler made it. */
+  written?: { specifiers: ast.Specifiers; declarator: ast.Declarator; scope: Scope };
   source?: FunctionSource;
   definition?: Definition;
   isBeingChecked?: boolean;

@@ -1,0 +1,57 @@
+// What encloses a class, an enum or a function, as g++ sees it. Mangled names and `__PRETTY_FUNCTION__` both spell it out.
+import type { ClassDecl, FunctionDecl, Namespace, Template } from '../symbols/entities.js';
+import type { Scope } from '../symbols/scope.js';
+import { isStd } from '../symbols/lookup.js';
+import type { ClassType } from '../symbols/types.js';
+
+export type Home = Namespace | ClassType | FunctionDecl;
+
+/** libstdc++ has these in the inline namespace `std::__cxx11`, which their names then show. */
+const SECOND_ABI =
+  /^(basic_(string|stringbuf|[io]?stringstream|regex)|list|match_results|sub_match|regex_(traits|(token_)?iterator)|numpunct|collate)$/;
+
+const secondAbis = new WeakMap<Namespace, Namespace>();
+
+/** Undefined for the global namespace. */
+export function homeAround(start: Scope | undefined): Home | undefined {
+  const scope = start?.nearest((each) => Boolean(each.class ?? each.namespace ?? each.body?.decl));
+  if (scope?.namespace) return named(scope.namespace);
+  return scope?.class?.type ?? scope?.body?.decl;
+}
+
+export const named = (namespace: Namespace | undefined): Namespace | undefined =>
+  namespace?.parent ? namespace : undefined;
+
+export const isAnonymous = ({ name }: Namespace): boolean => name.startsWith('(');
+
+export function homeOfTemplate({ name, heads }: Template): Home | undefined {
+  const home = homeAround(heads[0].scope);
+  if (home?.kind !== 'namespace' || !isStd(home) || !SECOND_ABI.test(name)) return home;
+  if (!secondAbis.has(home)) secondAbis.set(home, { ...home, name: '__cxx11', parent: home });
+  return secondAbis.get(home);
+}
+
+export function homeOfClass({ instance, scope }: ClassDecl): Home | undefined {
+  return instance ? homeOfTemplate(instance.template) : homeAround(scope.parent);
+}
+
+export function homeOfFunction({ owner, written }: FunctionDecl): Home | undefined {
+  return owner?.type ?? named(written?.scope.enclosingNamespace);
+}
+
+/** The only `operator()` of a closure that isn't generic. */
+export function callOperatorOf({ methods }: ClassDecl): FunctionDecl | undefined {
+  return methods.find(({ name }) => name === 'operator()');
+}
+
+const lambdaPlaces = new WeakMap<object, number[]>();
+
+/** Counts the lambdas of one home from 0, in the order in which they are first asked about. */
+export function lambdaNumber(decl: ClassDecl): number {
+  const home = homeOfClass(decl) ?? decl.scope.program;
+  const places = lambdaPlaces.get(home) ?? [];
+  lambdaPlaces.set(home, places);
+  // A lambda may be checked more than once, so it is known by its place.
+  if (!places.includes(decl.at.offset)) places.push(decl.at.offset);
+  return places.indexOf(decl.at.offset);
+}
