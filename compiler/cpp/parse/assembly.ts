@@ -3,6 +3,9 @@ import { CompileError } from '../../source/compile-error.js';
 import type { Declaration, Name, Statement } from './ast.js';
 import type { Parser } from './parser.js';
 
+/** These only wait, or order memory for other threads. */
+const IDLE_INSTRUCTION = /^(|nop|rep|pause|[lms]fence)$/;
+
 export const startsAssembly = (parser: Parser): boolean => /^(asm|__asm__|__asm)$/.test(parser.token.text);
 
 /** In a function it becomes a call that fails the run, since portable code often has it on a path that isn't taken. */
@@ -20,13 +23,14 @@ export function parseAssemblyDeclaration(parser: Parser): Declaration {
   return { kind: 'empty', at };
 }
 
-/** `asm qualifiers ( strings : operands ) ;` Says whether it has any instructions. */
+/** `asm qualifiers ( strings : operands ) ;` Says whether it does anything. */
 function skipAssembly(parser: Parser): boolean {
   do parser.next();
   while (parser.token.kind === 'identifier');
   if (!parser.is('(')) parser.expect('(');
-  const isEmpty = parser.peek().text === '""' && parser.peek(2).kind !== 'string';
+  let text = '';
+  for (let ahead = 1; parser.peek(ahead).kind === 'string'; ahead++) text += parser.peek(ahead).text.slice(1, -1);
   parser.skip();
   parser.expect(';');
-  return !isEmpty;
+  return !text.split(/;|\\[nt]|\s/).every((word) => IDLE_INSTRUCTION.test(word));
 }

@@ -27,7 +27,7 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
     }
     let found: Entity[];
     if (scope.class) {
-      found = lookUpMember(scope.class, name, at, filter, true);
+      found = lookUpMember(scope.class, name, at, filter, !scope.showsDependentBases);
       if (found.length > 0) return found;
       continue;
     }

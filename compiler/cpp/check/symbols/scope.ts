@@ -52,6 +52,8 @@ export class Scope {
   /** Of a namespace's or a class's own scope. */
   namespace: Namespace | undefined;
   class: ClassDecl | undefined;
+  /** Of a class's scope around an explicit specialization of a member, which is no template. */
+  showsDependentBases = false;
   body: BodyContext | undefined;
   /** The innermost statements that `case`, `break` and `continue` refer to. */
   enclosingSwitch: { type: Type; seen: Set<bigint | undefined> } | undefined;

@@ -177,6 +177,7 @@ function specializeFunction(outer: Scope, declaration: ast.SimpleDeclaration, na
   const [initDeclarator] = declaration.declarators;
   const { templateArguments, text, at } = lastPart(name);
   const owner = scope.declarationScope.class;
+  if (owner && scope !== outer) scope.showsDependentBases = true;
   const candidates = owner ? membersLike(owner, text) : lookUpName(outer, name).filter(isCallable);
   const type = resolveFunctionType(scope, declaration.specifiers, initDeclarator.declarator, owner, outer);
   const explicit = templateArguments && { list: templateArguments, scope };
