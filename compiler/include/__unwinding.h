@@ -53,9 +53,9 @@ inline unsigned typeOf(__Try& record) { return record.exception->type; }
   __raise(exception, nullptr, site);
 }
 
-#define __THROWER(Class, ...)                                                       \
-  [[noreturn]] inline void __throw_##Class(const char* what, const char* message) { \
-    std::__throw_explained(std::Class(__VA_ARGS__), message ? message : what);      \
+#define __THROWER(Class, ...)                                                                                  \
+  [[noreturn, sitar::effect("timeless")]] inline void __throw_##Class(const char* what, const char* message) { \
+    std::__throw_explained(std::Class(__VA_ARGS__), message ? message : what);                                 \
   }
 __THROWER(logic_error, what)
 __THROWER(invalid_argument, what)
