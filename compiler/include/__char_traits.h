@@ -7,7 +7,7 @@
 #define EOF (-1)
 
 namespace std {
-template <class C> struct [[sitar::effect("policy")]] char_traits {
+template <class C> struct [[sitar::effect("policy")]] __CharTraits {
   typedef C char_type;
   typedef conditional_t<
       __is_same(C, char), int,
@@ -63,4 +63,8 @@ template <class C> struct [[sitar::effect("policy")]] char_traits {
   static C* copy(C* to, const C* from, size_t count) { return (C*)memcpy(to, from, count * sizeof(C)); }
   static C* move(C* to, const C* from, size_t count) { return (C*)memmove(to, from, count * sizeof(C)); }
 };
+
+template <class C> struct [[sitar::effect("policy")]] char_traits : __CharTraits<C> {};
+// The standard makes this a specialization, and headers that avoid <string> declare it as one.
+template <> struct [[sitar::effect("policy")]] char_traits<char> : __CharTraits<char> {};
 }  // namespace std
