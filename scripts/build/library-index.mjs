@@ -4,6 +4,8 @@
 const IGNORED = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\[\[.*?\]\]/gm;
 const WORD = /\w+|::|->|\S/g;
 const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' };
+/** g++'s builtins are the only names outside namespace std that need no header. */
+const BUILTIN = /^__(builtin|sync|atomic)_\w+$/;
 const CLASS_KEYS = ['struct', 'class', 'union', 'enum'];
 const TAKES_PARENTHESES = ['decltype', 'alignas', '__attribute__', 'static_assert'];
 
@@ -59,9 +61,9 @@ function* namesIn(words, isInStd) {
       if (isPartOfStd) yield* namesIn(words.slice(end + 1, start - 1), true);
     } else if (isInStd && head[0] === 'using' && head[1] === '::') {
       for (const name of head.filter((_, index) => head[index - 1] === '::')) yield { name, kind: 'others' };
-    } else if (isInStd) {
+    } else {
       const declared = nameIn(head, hasBody);
-      if (declared && /^[A-Za-z_]\w*$/.test(declared.name)) yield declared;
+      if (declared && (isInStd ? /^[A-Za-z_]\w*$/ : BUILTIN).test(declared.name)) yield declared;
     }
   }
 }

@@ -13,21 +13,20 @@ import { describeType } from './symbols/describe.js';
 import type { Entity, Variable } from './symbols/entities.js';
 import { lookUpMember } from './symbols/lookup.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, LONG, plain, qualified, referenceTo, SIZE, type Type } from './symbols/types.js';
+import { LONG, plain, qualified, referenceTo, SIZE, type Argument, type Type } from './symbols/types.js';
 import { instantiateClass } from './templates/type-templates.js';
 import { isExpr, type Expr, type Stmt } from './tree.js';
 
 /** `auto [a, b] = …`, where `whole` is the unnamed variable that holds the value. */
 export function declareBindings(scope: Scope, whole: Variable, names: Token[], init: Init): Stmt[] {
   const { at } = whole;
-  if (whole.isGlobal)
-    throw new CompileError('a structured binding must be a local; declare the variables one by one', at);
+  whole.isLocalStatic = whole.isGlobal && scope.kind === 'block';
   const source = init.values.at(0);
   if (whole.type.kind !== 'reference' && source && isExpr(source) && source.type.kind === 'array')
     whole.type = qualified(source.type, whole.type);
   initializeVariable(scope, whole, init);
   const object = variableOf(whole, at);
-  const statements = [declare(whole)];
+  const variables = [whole];
   let parts: Entity[];
   if (object.type.kind === 'array') {
     parts = Array.from({ length: object.type.length ?? 0 }, (_, index) =>
@@ -35,28 +34,59 @@ export function declareBindings(scope: Scope, whole: Variable, names: Token[], i
     );
   } else if (isTupleLike(scope, object.type, at)) {
     const isOwned = whole.type.kind !== 'reference' || whole.type.isRvalue;
-    const variables = names.map((name, index) =>
-      tupleElement(scope, isOwned ? viewAs(object, object.type, 'xvalue') : object, index, name),
-    );
-    statements.push(...variables.map(declare));
-    parts = variables;
+    parts = names.map((name, index) => {
+      const declaredType = elementType(scope, object.type, index, at);
+      const variable = tupleElement(
+        scope,
+        whole,
+        isOwned ? viewAs(object, object.type, 'xvalue') : object,
+        index,
+        name,
+        declaredType,
+      );
+      variables.push(variable);
+      return { kind: 'expression', value: variableOf(variable, at), declaredType };
+    });
   } else {
     parts = membersOf(object).map(named);
   }
   if (parts.length !== names.length)
     throw new CompileError(`'${describeType(object.type)}' has ${parts.length} parts, not ${names.length}`, at);
   names.forEach(({ text }, index) => scope.declare(text, parts[index]));
-  return statements;
+  if (scope.kind === 'block') return variables.map(declare);
+  scope.program.eagerGlobals.push(...variables);
+  return [];
 }
 
-const named = (value: Expr): Entity => ({ kind: 'expression', value, declaredType: value.type });
+const named = (value: Expr): Entity => ({
+  kind: 'expression',
+  value,
+  declaredType: value.kind === 'field' && value.field.type.kind === 'reference' ? value.field.type : value.type,
+});
 
 function isTupleLike(scope: Scope, type: Type, at: Location): boolean {
   const template = libraryEntity(scope, 'std', 'tuple_size');
   return template?.kind === 'classTemplate' && tryToComplete(instantiateClass(template, [plain(type)], at), at);
 }
 
-function tupleElement(outer: Scope, object: Expr, index: number, { text, at }: Token): Variable {
+function elementType(scope: Scope, whole: Type, index: number, at: Location): Type {
+  const template = libraryEntity(scope, 'std', 'tuple_element');
+  const position: Argument = { kind: 'value', value: constant(index, SIZE, at), key: String(index) };
+  const traits = template?.kind === 'classTemplate' && instantiateClass(template, [position, plain(whole)], at);
+  const found = traits && tryToComplete(traits, at) ? lookUpMember(traits, 'type', at).at(0) : undefined;
+  if (found?.kind !== 'type')
+    throw new CompileError(`std::tuple_element gives no type for part ${index} of '${describeType(whole)}'`, at);
+  return qualified(found.type, whole);
+}
+
+function tupleElement(
+  outer: Scope,
+  { isGlobal, isLocalStatic }: Variable,
+  object: Expr,
+  index: number,
+  { text, at }: Token,
+  type: Type,
+): Variable {
   const scope = withHiddenValues(outer, { __object: object, __index: constant(index, SIZE, at) });
   const get = nameOf('get', at, [{ value: nameOf('__index', at), isExpansion: false }]);
   const isMember = object.type.kind === 'class' && lookUpMember(object.type.decl, 'get', at).length > 0;
@@ -66,7 +96,7 @@ function tupleElement(outer: Scope, object: Expr, index: number, { text, at }: T
     arguments: isMember ? [] : [nameOf('__object', at)],
     at,
   });
-  const variable = newLocal(text, referenceTo(AUTO, true), at);
+  const variable = { ...newLocal(text, referenceTo(type, value.category !== 'lvalue'), at), isGlobal, isLocalStatic };
   initializeVariable(scope, variable, copyInit(value));
   return variable;
 }

@@ -213,6 +213,9 @@ function extendTemporaries(value: Expr, isBound: boolean, variable: Variable, at
     extendTemporaries(value.object, true, variable, at);
   } else if (value.kind === 'adjust' || value.kind === 'convert' || value.kind === 'address') {
     extendTemporaries(value.operand, true, variable, at);
+  } else if (value.kind === 'dereference' && value.pointer.kind === 'offset') {
+    // An element of a temporary's array.
+    extendTemporaries(value.pointer.pointer, true, variable, at);
   } else if (value.kind === 'comma') {
     extendTemporaries(value.right, true, variable, at);
   }

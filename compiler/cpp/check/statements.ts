@@ -4,6 +4,7 @@ import type * as ast from '../parse/ast.js';
 import { parseStatement } from '../parse/statements.js';
 import type { Token } from '../preprocess/token.js';
 import { evaluate, variableOf, viewAs } from './build.js';
+import { findBase } from './classes/completion.js';
 import { constantInteger, requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
 import { deduceAuto } from './deduce-auto.js';
@@ -97,7 +98,7 @@ function checkControl(scope: Scope, statement: Syntax<'if' | 'switch' | 'for' | 
       return checkLongChain(scope, statement, checkSubstatement) ?? checkIf(scope, statement);
     case 'switch': {
       const { setup, value: tested } = checkCondition(scope, statement.condition);
-      const value = promote(toScalar(scope, tested));
+      const value = promote(toScalar(scope, tested, (type) => integerOf(type) !== undefined));
       if (!integerOf(value.type))
         throw new CompileError(`a switch needs an integer or an enum, not '${describeType(value.type)}'`, value.at);
       scope.enclosingSwitch = { type: value.type, seen: new Set() };
@@ -216,10 +217,16 @@ function checkReturn(scope: Scope, context: BodyContext, { value, at }: Syntax<'
   const statement: Stmt = { kind: 'return', at };
   if (operand && isExpr(operand) && isVoid) statement.value = operand;
   else if (operand) {
-    const moved =
+    // In C++17 a base is copied out of a derived object, if it can be.
+    const sliced =
       isLocalObject &&
-      result.kind !== 'reference' &&
-      tentatively(() => convertImplicitly(scope, viewAs(operand, operand.type, 'xvalue'), result));
+      findBase(operand.type, result, at)?.depth &&
+      tentatively(() => convertImplicitly(scope, operand, result));
+    const moved =
+      sliced ||
+      (isLocalObject &&
+        result.kind !== 'reference' &&
+        tentatively(() => convertImplicitly(scope, viewAs(operand, operand.type, 'xvalue'), result)));
     statement.value = moved || convertImplicitly(scope, operand, result);
   }
   context.returns.push({ statement, local: isLocalObject ? operand.variable : undefined });

@@ -47,6 +47,8 @@ export function requireComplete(type: Type, at: Location): void {
   if (isIncomplete) throw new CompileError(`the size of '${describeType(type)}' is not known here`, at);
 }
 
+export const POINTER_SIZE = 8;
+
 /** Of a complete type. */
 export function sizeOf(type: Type): number {
   switch (type.kind) {
@@ -122,9 +124,27 @@ export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
   return [...fixedBases({ decl, offset: 0, depth: 0 }), ...virtuals];
 }
 
-/** The base that shares its address and its virtual table with the class. */
-export function primaryBase({ bases }: ClassDecl): Base | undefined {
-  return bases.find((base) => !base.isVirtual && base.decl.virtuals.length > 0);
+/** The base that shares its virtual table with the class, and its address too unless another class has claimed it. */
+export function primaryBase(decl: ClassDecl): Base | undefined {
+  const fixed = decl.bases.find((base) => !base.isVirtual && base.decl.virtuals.length > 0);
+  if (fixed ?? decl.virtualBases.length === 0) return fixed;
+  const nearlyEmpty = virtualBasesInGraphOrder(decl).filter(
+    (base) => base.decl.virtuals.length > 0 && base.decl.dataSize === POINTER_SIZE,
+  );
+  const claimed = allBases(decl)
+    .flatMap((base) => primaryBase(base.decl) ?? [])
+    .filter(({ isVirtual }) => isVirtual);
+  return nearlyEmpty.find((base) => !claimed.some((other) => other.decl === base.decl)) ?? nearlyEmpty.at(0);
+}
+
+/** Each before its own bases, which is the order of layout. */
+export function virtualBasesInGraphOrder(decl: ClassDecl): Base[] {
+  const below = ({ bases }: ClassDecl): ClassDecl[] =>
+    bases.flatMap((base) => [
+      ...(base.isVirtual ? [base.decl] : []),
+      ...(base.decl.virtualBases.length > 0 ? below(base.decl) : []),
+    ]);
+  return [...new Set(below(decl))].flatMap((found) => decl.virtualBases.filter((base) => base.decl === found));
 }
 
 /** Where `base` lies in `derived`, which may be the same class. */

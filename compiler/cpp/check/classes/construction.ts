@@ -218,7 +218,12 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
     });
   const bases = (isAssignment ? decl.bases : ownedBases(decl, within)).flatMap((base) => {
     const partOf = (object: Expr): Expr => (base.isVirtual ? toBase(object, base.decl.type) : baseOf(object, base));
-    if (isAssignment) return transfer(partOf(self), partOf(source));
+    if (isAssignment) {
+      const statement = transfer(partOf(self), partOf(source));
+      // The base's own `operator=` is called, even if it is virtual.
+      if (statement.kind === 'expression' && statement.value.kind === 'call') statement.value.isVirtual = false;
+      return statement;
+    }
     const value = initializeObject(scope, base.decl.type, { style: 'direct', values: [partOf(source)], at }) as Expr;
     const part = baseOf(self, base);
     return [
@@ -278,8 +283,14 @@ export function constructorOwners(decl: ClassDecl): ClassDecl[] {
 
 export function generateInherited(made: FunctionDecl, decl: ClassDecl, callee: FunctionDecl): Definition {
   const { parameters, passed } = forwardedParameters(callee);
-  const construct = (type: Type): Expr =>
-    build.prvalue({ kind: 'construct', callee, arguments: passed }, type, decl.at);
-  const chosen: Chosen = new Map([[baseNamed(decl, callee.owner?.type) as Base, construct]]);
+  const chosen: Chosen = new Map();
+  // A virtual base that the constructor comes from is this class's to make, however far up it is.
+  for (let next: FunctionDecl | undefined = callee; next; next = next.inherits) {
+    const [base, called] = [baseNamed(decl, next.owner?.type), next];
+    if (base && (next === callee || base.isVirtual))
+      chosen.set(base, (type) =>
+        build.prvalue({ kind: 'construct', callee: called, arguments: passed }, type, decl.at),
+      );
+  }
   return { parameters, body: initializeParts(decl.scope.forBody(made, pointerTo(decl.type)), decl, chosen, decl.at) };
 }

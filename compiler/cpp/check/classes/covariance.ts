@@ -25,8 +25,10 @@ export function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
 export function sharesResult(method: FunctionDecl, virtual: FunctionDecl): boolean {
   const [own, wanted] = [method.type.result, virtual.type.result];
   if (own === wanted || !('target' in own) || !('target' in wanted) || own.target.kind !== 'class') return true;
-  const startsWithIt = (decl: ClassDecl | undefined): boolean =>
-    decl !== undefined && (decl.type === plain(wanted.target) || startsWithIt(primaryBase(decl)?.decl));
+  const startsWithIt = (decl: ClassDecl): boolean => {
+    const primary = primaryBase(decl);
+    return decl.type === plain(wanted.target) || (primary?.isVirtual === false && startsWithIt(primary.decl));
+  };
   return startsWithIt(own.target.decl);
 }
 

@@ -1,12 +1,11 @@
 import { CompileError } from '../../../source/compile-error.js';
 import { describeClass } from '../symbols/describe.js';
-import type { ClassDecl, Field } from '../symbols/entities.js';
-import { innermostElement } from '../symbols/types.js';
-import { alignmentOf, allBases, primaryBase, sizeOf } from './completion.js';
+import type { Base, ClassDecl, Field } from '../symbols/entities.js';
+import { innermostElement, type Type } from '../symbols/types.js';
+import { alignmentOf, POINTER_SIZE, primaryBase, sizeOf, virtualBasesInGraphOrder } from './completion.js';
 
 // The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 
-const POINTER_SIZE = 8;
 const MAX_OBJECT_SIZE = 2 ** 31 - 1;
 
 export const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
@@ -25,12 +24,31 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
     return offset;
   };
 
+  const empties = new EmptyParts();
+  /** The end of the last empty base, which adds to the size but not to the data. */
+  let emptyEnd = 0;
+  const placeApart = (type: Type, size: number, boundary: number, isWhole: boolean): number => {
+    let offset = place(size, boundary);
+    while (!decl.isUnion && !empties.claim(type, offset, isWhole)) {
+      bits = (offset + 1) * 8;
+      offset = place(size, boundary);
+    }
+    return offset;
+  };
+  const placeBase = ({ decl: base }: Base): number => {
+    if (!isEmptyClass(base)) return placeApart(base.type, base.dataSize, limited(base.alignment), false);
+    let offset = 0;
+    while (!empties.claim(base.type, offset, false))
+      offset = roundUp(Math.max(offset + 1, Math.ceil(bits / 8)), base.alignment);
+    alignment = Math.max(alignment, base.alignment);
+    emptyEnd = Math.max(emptyEnd, offset + base.size);
+    return offset;
+  };
+
   const primary = primaryBase(decl);
   const others = decl.bases.filter((base) => base !== primary && !base.isVirtual);
   if (!primary && decl.virtuals.length > 0) place(POINTER_SIZE, limited(POINTER_SIZE));
-  for (const base of primary ? [primary, ...others] : others)
-    if (isEmptyClass(base.decl)) alignment = Math.max(alignment, base.decl.alignment);
-    else base.offset = place(base.decl.dataSize, limited(base.decl.alignment));
+  for (const base of primary ? [primary, ...others] : others) base.offset = placeBase(base);
 
   for (const field of decl.fields) {
     const boundary = Math.max(field.isPacked ? 1 : limited(alignmentOf(field.type)), field.alignment ?? 1);
@@ -39,15 +57,17 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
       bits = Math.max(bits, end);
       if (field.name) alignment = Math.max(alignment, boundary);
     } else {
-      if (bits === 0 && sharesEmptyBase(decl, field)) bits = 8;
-      field.offset = place(sizeOf(field.type), boundary);
+      field.offset =
+        decl.bases.length > 0
+          ? placeApart(field.type, sizeOf(field.type), boundary, true)
+          : place(sizeOf(field.type), boundary);
     }
   }
 
   const used = Math.ceil(bits / 8);
-  for (const base of decl.virtualBases) base.offset = place(base.decl.dataSize, limited(base.decl.alignment));
+  if (decl.virtualBases.length > 0) placeVirtualBases(decl, primary, placeBase);
   decl.alignment = alignment;
-  decl.size = roundUp(Math.max(Math.ceil(bits / 8), 1), alignment);
+  decl.size = roundUp(Math.max(Math.ceil(bits / 8), emptyEnd, 1), alignment);
   decl.dataSize = used > 0 && isPodForLayout(decl) ? decl.size : used;
   if (decl.size > MAX_OBJECT_SIZE)
     throw new CompileError(`'${describeClass(decl)}' needs ${decl.size} bytes, and the limit is 2 GiB`, decl.at);
@@ -66,12 +86,54 @@ function placeBits(field: Field, bits: NonNullable<Field['bits']>, start: number
   return first + bits.width;
 }
 
-/** Two objects of one type can't have one address. */
-function sharesEmptyBase(decl: ClassDecl, field: Field): boolean {
-  const type = innermostElement(field.type);
-  if (type.kind !== 'class') return false;
-  const atStart = [type.decl, ...allBases(type.decl).flatMap((base) => (base.offset === 0 ? [base.decl] : []))];
-  return allBases(decl).some((base) => atStart.includes(base.decl));
+/** A virtual base that is some part's primary base lies where the first such part does. The others follow the data. */
+function placeVirtualBases(decl: ClassDecl, primary: Base | undefined, place: (base: Base) => number): void {
+  const virtualNamed = (wanted: ClassDecl): Base => decl.virtualBases.find((base) => base.decl === wanted) as Base;
+  const claims = new Map<Base, () => number>(primary?.isVirtual ? [[primary, () => 0]] : []);
+  const offsetOf = (base: Base): number => claims.get(base)?.() ?? base.offset;
+  const visit = (part: ClassDecl, offset: () => number): void => {
+    const own = primaryBase(part);
+    if (own?.isVirtual && !claims.has(virtualNamed(own.decl))) claims.set(virtualNamed(own.decl), offset);
+    for (const base of part.bases)
+      if (base.decl.virtualBases.length > 0)
+        visit(base.decl, () => (base.isVirtual ? offsetOf(virtualNamed(base.decl)) : offset() + base.offset));
+  };
+  visit(decl, () => 0);
+  for (const base of virtualBasesInGraphOrder(decl)) if (!claims.has(base)) base.offset = place(base);
+  for (const base of claims.keys()) base.offset = offsetOf(base);
+}
+
+/** The parts of empty classes that an object has so far. Two of one class can't have one address. */
+class EmptyParts {
+  private readonly taken: { decl: ClassDecl; offset: number }[] = [];
+
+  /** Adds those of a base, or of a whole member, at this offset. False if one of them would clash. */
+  claim(type: Type, offset: number, isWhole: boolean): boolean {
+    // Members come after all but the virtual bases, so they need be searched only as far as those reach.
+    const limit = Math.max(offset + 1, ...this.taken.map((part) => part.offset + 1));
+    const parts = emptyPartsOf(type, offset, isWhole, limit);
+    if (parts.some((part) => this.taken.some((other) => other.decl === part.decl && other.offset === part.offset)))
+      return false;
+    this.taken.push(...parts);
+    return true;
+  }
+}
+
+function emptyPartsOf(
+  type: Type,
+  offset: number,
+  isWhole: boolean,
+  limit: number,
+): { decl: ClassDecl; offset: number }[] {
+  const element = innermostElement(type);
+  if (element.kind !== 'class' || (isWhole && offset >= limit)) return [];
+  const { decl } = element;
+  const bases = [...decl.bases.filter(({ isVirtual }) => !isVirtual), ...(isWhole ? decl.virtualBases : [])];
+  return [
+    ...(isEmptyClass(decl) ? [{ decl, offset }] : []),
+    ...bases.flatMap((base) => emptyPartsOf(base.decl.type, offset + base.offset, false, limit)),
+    ...decl.fields.flatMap((field) => emptyPartsOf(field.type, offset + field.offset, true, limit)),
+  ];
 }
 
 /** Only a C++98 POD keeps its tail padding to itself. */

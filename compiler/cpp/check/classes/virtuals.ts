@@ -55,10 +55,17 @@ export function assignVirtualSlots(decl: ClassDecl): void {
   }
 }
 
+const FILLER = '__shares_base';
+
+/** Whether the program itself has given the class a virtual function. */
+export function isPolymorphic({ virtuals, bases }: ClassDecl): boolean {
+  return virtuals.some(({ name }) => name !== FILLER) || bases.some(({ decl }) => isPolymorphic(decl));
+}
+
 /** Virtual bases are found through the table, so a class that has one needs a table, even with no function for it. */
 export function requireVirtualTable(decl: ClassDecl): void {
   const nothing = writtenFunction(
-    '__shares_base',
+    FILLER,
     functionType({ result: VOID, parameters: [] }),
     [],
     sequence([], undefined, decl.at),
@@ -79,7 +86,9 @@ function finalOverrider(
 ): { method: FunctionDecl; offset: number } {
   // The slot may be a first base's still: an overrider whose result needs an offset takes a new one.
   const declarer = parts.find(({ decl, offset }) => decl === virtual.owner && offset === part.offset);
-  let best = { holder: declarer ?? part, method: virtual };
+  // A virtual primary base may lie elsewhere, with the class that has claimed it.
+  const holder = declarer ?? parts.find((other) => other.decl === virtual.owner && contains(part, other));
+  let best = { holder: holder ?? part, method: virtual };
   for (const holder of parts) {
     const method =
       contains(holder, best.holder) && holder.decl.methods.find((candidate) => overrides(candidate, virtual));
@@ -96,7 +105,9 @@ const withBases = (decl: ClassDecl, within?: Within): Subobject[] => [
 /** The parts that have a table of their own: a first polymorphic base shares its derived class's. */
 function polymorphicParts(all: Subobject[]): Subobject[] {
   const parts = all.filter((part) => part.decl.virtuals.length > 0);
-  return parts.filter((part, index) => parts.findIndex(({ offset }) => offset === part.offset) === index);
+  return parts.filter(
+    (part) => !parts.some((other) => other.offset === part.offset && other !== part && contains(other, part)),
+  );
 }
 
 export function pureVirtualOf(decl: ClassDecl): FunctionDecl | undefined {

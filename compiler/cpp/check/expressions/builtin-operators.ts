@@ -3,6 +3,8 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf } from '../classes/completion.js';
 import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
+import { noteLapse } from '../leniency.js';
+import { describeType } from '../symbols/describe.js';
 import { combinedTarget } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
@@ -10,7 +12,7 @@ import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, typ
 import type { ArithmeticOperator, ComparisonOperator, Expr, Operand } from '../tree.js';
 import { requireExpr } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
-import { convertToAnyScalar } from './user-conversions.js';
+import { conversionsOf, convertToAnyScalar } from './user-conversions.js';
 import {
   bitWidthOf,
   convertScalar,
@@ -75,6 +77,21 @@ export function commonType(left: Expr, right: Expr): Type {
   return types.commonArithmeticType(promotedTypeOf(left), promotedTypeOf(right));
 }
 
+/** Which of an object's conversions a binary operator can use, given its other operand. */
+function suitedTo(operator: string, operand: Expr, other: Expr): (type: Type) => boolean {
+  if (operand.type.kind !== 'class') return types.isScalar;
+  if (!COMPARISONS.has(operator) && operator !== '+' && operator !== '-')
+    return /^[*/]$/.test(operator) ? isArithmetic : isIntegral;
+  if (other.type.kind === 'class' || conversionsOf(operand).length < 2) return types.isScalar;
+  if (isArithmetic(other.type) || operator === '+') return isArithmetic;
+  return (type) => types.isScalar(type) && !isArithmetic(type);
+}
+
+/** g++ lets some operands pass, such as a `void*` that is stepped, but not in a substitution. */
+function noteMisuse(scope: Scope, operator: string, { type }: Expr, at: Location): void {
+  noteLapse(scope, { message: `'${operator}' doesn't apply to '${describeType(type)}'`, at });
+}
+
 export function builtinBinary(
   scope: Scope,
   operator: string,
@@ -88,11 +105,16 @@ export function builtinBinary(
     if (left.kind === 'constant') return (left.value !== 0n) === (operator === '||') ? decided : right;
     return operator === '&&' ? build.choose(left, right, decided) : build.choose(left, decided, right);
   }
-  const [left, right] = [scalarOf(scope, first), scalarOf(scope, second)];
+  const [left, right] = [
+    scalarOf(scope, first, suitedTo(operator, first, second)),
+    scalarOf(scope, second, suitedTo(operator, second, first)),
+  ];
   if (!left || !right) return undefined;
   const areNumbers = isArithmetic(left.type) && isArithmetic(right.type);
   if (COMPARISONS.has(operator)) {
     const type = areNumbers ? commonType(left, right) : compositeType(left, right);
+    if ((type?.kind === 'memberPointer' || type?.kind === 'nullptr') && /[<>]/.test(operator))
+      noteMisuse(scope, operator, left, at);
     return (
       type &&
       compare(
@@ -102,7 +124,12 @@ export function builtinBinary(
       )
     );
   }
-  if (!areNumbers) return pointerArithmetic(operator, left, right, at);
+  if (!areNumbers) {
+    for (const side of [left, right])
+      if (side.type.kind === 'pointer' && /void|function/.test(side.type.target.kind))
+        noteMisuse(scope, operator, side, at);
+    return pointerArithmetic(operator, left, right, at);
+  }
   if (!/^[-+*/]$/.test(operator) && !(isIntegral(left.type) && isIntegral(right.type))) return undefined;
   if (operator === '<<' || operator === '>>') return arithmetic(operator, promote(left), promote(right), at);
   const type = commonType(left, right);
@@ -156,7 +183,9 @@ export function builtinAssignment(
   if (!target || target.type.kind === 'class') return undefined;
   requireModifiable(target, at);
   if (!operator) return { ...build.assign(target, convertImplicitly(scope, value, target.type)), at };
-  const operand = scalarOf(scope, requireExpr(value));
+  if (target.type.kind === 'enum') noteMisuse(scope, `${operator}=`, target, at);
+  const given = requireExpr(value);
+  const operand = scalarOf(scope, given, suitedTo(operator, given, target));
   return operand && update(scope, operator, target, operand, false, at);
 }
 
@@ -198,6 +227,7 @@ export function builtinUnary(
 ): Expr | undefined {
   if (operator === '&') {
     if (operand.category === 'prvalue') throw new CompileError('this value is a temporary, which has no address', at);
+    if (operand.category === 'xvalue') noteMisuse(scope, operator, operand, at);
     if (operand.kind === 'field' && operand.field.bits) throw new CompileError('a bit-field has no address', at);
     return build.addressOf(operand.kind === 'dereference' ? { ...operand, mayBeNull: false } : operand);
   }
@@ -206,9 +236,14 @@ export function builtinUnary(
     const target = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand) : operand;
     if (!target || target.type.kind === 'enum') return undefined;
     requireModifiable(target, at);
+    if (plain(target.type) === BOOL) noteMisuse(scope, operator, target, at);
     return update(scope, operator[0], target, build.constant(1, INT, at), isPostfix, at);
   }
-  const value = scalarOf(scope, operand);
+  const value = scalarOf(
+    scope,
+    operand,
+    operator === '*' ? ({ kind }) => kind === 'pointer' : operator === '+' ? types.isScalar : isArithmetic,
+  );
   if (!value) return undefined;
   if (value.type.kind === 'pointer')
     return operator === '+'

@@ -12,6 +12,7 @@ import { callByName } from './calls.js';
 import { applyCast } from './casts.js';
 import { requireExpr } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
+import { placeOfCall } from './function-names.js';
 import { FLOAT_SUFFIXES } from './literals.js';
 import { checkAssignment } from './operators.js';
 import { convertScalar, toScalar, toValue } from './values.js';
@@ -98,7 +99,7 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
     case 'LINE':
     case 'FILE':
     case 'FUNCTION':
-      throw new CompileError(`${fullName} is not supported; pass __${name}__ from a macro`, at);
+      return placeOfCall(scope, name, at);
   }
   if (scope.program.globalScope.table.names.has(name)) return callByName(scope.program.globalScope, name, operands, at);
   throw new CompileError(`${fullName} is not supported; if the library has '${name}', include its header`, at);

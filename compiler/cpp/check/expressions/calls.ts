@@ -13,7 +13,7 @@ import { isCallable, type Callable, type FunctionDecl } from '../symbols/entitie
 import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { decayed, withoutReference, plain, VOID, type FunctionType, type Type } from '../symbols/types.js';
+import { decayed, plain, VOID, withoutReference, type FunctionType, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
 import { checkDestructorCall } from './allocation.js';
 import { checkBuiltinCall } from './builtins.js';
@@ -22,6 +22,7 @@ import { checkConstruction } from './casts.js';
 import { checkExpression, checkOperand, checkOperands, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { forgivingQualifiers } from './dropped-qualifiers.js';
+import { forDefaultArgument } from './function-names.js';
 import { lookUpValue, operandFor } from './identifiers.js';
 import { callThroughMember } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
@@ -58,6 +59,12 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
   const { at } = name;
   const qualifier = resolveQualifier(scope, name);
   let found = lookUpValue(scope, qualifier, part);
+  if (
+    found.length === 0 &&
+    /^__(builtin|sync|atomic)_/.test(part.text) &&
+    scope.program.lateHeaders?.declare(part.text)
+  )
+    found = lookUpValue(scope, qualifier, part);
   if (found.length === 0 && part.text.startsWith('__builtin_'))
     return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
   if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
@@ -229,15 +236,14 @@ export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): v
 }
 
 /** The arguments for a function's parameters, with the defaults. */
-export function argumentsOf({ decl, conversions }: Candidate): Expr[] {
+export function argumentsOf(scope: Scope, { decl, conversions }: Candidate, at: Location): Expr[] {
   const values = conversions.map((conversion) => conversion.apply());
   for (let index = values.length; index < decl.type.parameters.length; index++) {
     const fallback = decl.defaults[index];
     if (!fallback)
       throw new CompileError(`parameter ${index + 1} of '${decl.name}' needs a default value too`, decl.at);
-    values.push(
-      convertImplicitly(fallback.scope, checkOperand(fallback.scope, fallback.value), decl.type.parameters[index]),
-    );
+    const inner = forDefaultArgument(fallback.scope, scope, at);
+    values.push(convertImplicitly(inner, checkOperand(inner, fallback.value), decl.type.parameters[index]));
   }
   return values;
 }
@@ -254,7 +260,7 @@ export function buildCall(
 ): Expr {
   const { decl } = candidate;
   requireUsable(scope, decl, at);
-  const values = argumentsOf(candidate);
+  const values = argumentsOf(scope, candidate, at);
   const result = resultTypeOf(decl, at);
   requireResult(scope, result, at);
   if (isCastFunction(decl) && values.length === 1)

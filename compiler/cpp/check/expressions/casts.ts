@@ -3,12 +3,23 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { findBase, requireComplete } from '../classes/completion.js';
-import { requireConcrete } from '../classes/virtuals.js';
+import { isPolymorphic, requireConcrete } from '../classes/virtuals.js';
+import { isStrict } from '../leniency.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
-import { hasQualifiersOf } from '../symbols/qualifiers.js';
+import { bindsRvalues, hasQualifiersOf } from '../symbols/qualifiers.js';
 import type { Scope } from '../symbols/scope.js';
-import { VOID, integerOf, isScalar, plain, pointerTo, type ReferenceType, type Type } from '../symbols/types.js';
+import {
+  BOOL,
+  decayed,
+  integerOf,
+  isScalar,
+  plain,
+  pointerTo,
+  VOID,
+  type ReferenceType,
+  type Type,
+} from '../symbols/types.js';
 import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
 import type { Expr, Operand } from '../tree.js';
 import { callByName } from './calls.js';
@@ -56,10 +67,37 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
   if (style === 'dynamic_cast') result = dynamicCast(scope, type, operand, at);
   else if (style === 'static_cast' || style === 'c') result = staticCast(scope, type, operand, style === 'c');
   if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
+  if (result && isStrict(scope) && !suitsStyle(style, operand, type)) result = undefined;
   if (!result) throw new CompileError(`can't cast '${describeOperand(operand)}' to '${describeType(type)}'`, at);
   return type.kind === 'reference'
     ? build.ofDeclaredType({ kind: 'convert', operand: result }, type, at)
     : withoutLiteralMeaning(result);
+}
+
+/** Whether this is the right kind of cast for the job. Any other has a plain meaning too, so only a substitution asks. */
+function suitsStyle(style: string, operand: Expr, type: Type): boolean {
+  const isReference = type.kind === 'reference';
+  if (
+    isReference &&
+    !type.isRvalue &&
+    operand.category !== 'lvalue' &&
+    !bindsRvalues(type.target) &&
+    operand.type.kind !== 'class'
+  )
+    return false;
+  const [from, to] = isReference
+    ? [pointerTo(operand.type), pointerTo(type.target)]
+    : [decayed(operand.type), plain(type)];
+  const bare = (side: Type): Type => (side.kind === 'pointer' ? pointerTo(bare(side.target)) : plain(side));
+  if (style === 'const_cast')
+    return from.kind === 'memberPointer' || (from.kind === 'pointer' && bare(from) === bare(to));
+  if (style !== 'c' && style !== 'reinterpret_cast') return true;
+  if (from.kind === 'pointer' && integerOf(to))
+    return to.kind === 'integer' && (to.size >= 8 || (style === 'c' && to === BOOL));
+  if (style === 'c' || from === to) return true;
+  return from.kind === 'pointer' && to.kind === 'pointer'
+    ? hasQualifiersOf(to.target, from.target)
+    : !integerOf(from) || to.kind === 'pointer';
 }
 
 /** How far a `to` lies from a `from` that is its base or is derived from it. */
@@ -122,7 +160,7 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
       ? module
       : build.dereference(build.convert(callByName(scope, '__require_cast', [module], at), pointerTo(to)));
   }
-  if (from.decl.virtuals.length === 0)
+  if (from.decl.virtuals.length === 0 || (isStrict(scope) && !isPolymorphic(from.decl)))
     throw new CompileError(
       `dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`,
       at,

@@ -5,12 +5,21 @@ import { findBase } from '../classes/completion.js';
 import { nameOf, withHiddenValues } from '../hidden.js';
 import { describeType } from '../symbols/describe.js';
 import type { Scope } from '../symbols/scope.js';
-import { decayed, isArithmetic, isScalar, plain, pointerTo, qualified, type Type } from '../symbols/types.js';
+import {
+  decayed,
+  isArithmetic,
+  isScalar,
+  plain,
+  pointerTo,
+  qualified,
+  referenceTo,
+  type Type,
+} from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { commonType, compositeType } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 import { convertImplicitly, findConversion } from './conversions.js';
-import { convertToAnyScalar } from './user-conversions.js';
+import { convertToAnyScalar, findUserConversion } from './user-conversions.js';
 import { toBase, toBool, toScalar, toValue } from './values.js';
 
 /** g++'s `a ?: b`. */
@@ -35,7 +44,8 @@ export function checkConditional(scope: Scope, syntax: Syntax<'conditional'>): E
   if (a.type.kind === 'void' && b.type.kind === 'void') arms = [a, b];
   else if (isThrow(syntax.whenTrue)) arms = [build.comma(a, neverMade(b)), b];
   else if (isThrow(syntax.whenFalse)) arms = [a, build.comma(b, neverMade(a))];
-  else arms = asGlvalues(a, b) ?? asPrvalues(scope, a, b);
+  else
+    arms = asGlvalues(a, b) ?? asGlvalues(referredTo(scope, a, b), referredTo(scope, b, a)) ?? asPrvalues(scope, a, b);
   if (!arms)
     throw new CompileError(
       `the two results of '?:' have no common type: '${describeType(a.type)}' and '${describeType(b.type)}'`,
@@ -72,9 +82,20 @@ function asGlvalues(a: Expr, b: Expr): Expr[] | undefined {
   return [a, b].map((arm) => build.viewAs(type.kind === 'class' ? toBase(arm, plain(type)) : arm, type));
 }
 
+/** An object that converts to an lvalue like the other result is taken as that lvalue. */
+function referredTo(scope: Scope, arm: Expr, other: Expr): Expr {
+  if (arm.type.kind !== 'class' || other.category !== 'lvalue' || sharedType(arm, other)) return arm;
+  const converted = findUserConversion(scope, arm, referenceTo(other.type))?.apply();
+  return converted?.category === 'lvalue' ? converted : arm;
+}
+
 function asPrvalues(scope: Scope, a: Expr, b: Expr): Expr[] | undefined {
   const both = (type: Type | undefined, arms = [a, b]): Expr[] | undefined =>
-    type && arms.map((arm) => convertImplicitly(scope, arm, plain(type)));
+    type &&
+    arms.map((arm) => ({
+      ...convertImplicitly(scope, arm, plain(type)),
+      type: type.kind === 'class' ? type : plain(type),
+    }));
   if (a.type.kind === 'class' || b.type.kind === 'class') {
     const converts = (from: Expr, to: Expr): Type | undefined =>
       findConversion(scope, from, decayed(to.type)) ? decayed(to.type) : undefined;

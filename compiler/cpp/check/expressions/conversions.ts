@@ -91,6 +91,20 @@ function bindReference(
       apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand),
     };
   }
+  // A pointer is bound itself even if the reference adds qualifiers further in.
+  if (
+    type.kind === 'pointer' &&
+    category !== 'prvalue' &&
+    (category !== 'lvalue' || !isRvalue) &&
+    takesRvalues &&
+    addsOnlyQualifiers(type, target)
+  )
+    return {
+      rank: Rank.Exact,
+      reference,
+      requalified: (target as PointerType).target,
+      apply: () => build.viewAs(operand, target),
+    };
   if (type.kind === 'class' && allowsUser) {
     const direct = findUserConversion(scope, operand, reference);
     if (direct) return direct;

@@ -1,9 +1,13 @@
+import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { constant } from '../build.js';
 import { describeClass, describeMethodQualifiers, describeType } from '../symbols/describe.js';
 import type { FunctionDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
+import { INT } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { stringLiteral } from './literals.js';
+import { toValue } from './values.js';
 
 /** `__func__`, `__FUNCTION__` and `__PRETTY_FUNCTION__`. Undefined for any other name. */
 export function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | undefined {
@@ -11,6 +15,24 @@ export function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | u
   const decl = scope.body?.decl;
   if (!decl) return stringLiteral('', at);
   return stringLiteral(text === '__PRETTY_FUNCTION__' ? signatureOf(decl, scope) : nameOf(decl), at);
+}
+
+const callers = new WeakMap<Scope, { scope: Scope; at: Location }>();
+
+/** The scope in which a default argument is checked for one call. */
+export function forDefaultArgument(declaredIn: Scope, scope: Scope, at: Location): Scope {
+  const inner = declaredIn.child();
+  callers.set(inner, callers.get(scope) ?? { scope, at });
+  return inner;
+}
+
+/** `__builtin_LINE()`, `__builtin_FILE()` and `__builtin_FUNCTION()`, which in a default argument tell of the call. */
+export function placeOfCall(written: Scope, what: string, writtenAt: Location): Expr {
+  const { scope, at } = callers.get(written) ?? { scope: written, at: writtenAt };
+  const { path, line } = at.file.presumed(at.offset);
+  if (what === 'LINE') return constant(line, INT, at);
+  const decl = scope.body?.decl;
+  return toValue(scope, stringLiteral(what === 'FILE' ? path : decl ? nameOf(decl) : '', at));
 }
 
 // A module's blocks are in the functions that the reference would put them in.

@@ -5,6 +5,8 @@ import * as build from '../build.js';
 import { findBase, hasTrait, requireComplete } from '../classes/completion.js';
 import { constructorOwners, elementOf, inheritConstructor } from '../classes/construction.js';
 import { isTrivialMember, specialKind } from '../classes/special-members.js';
+import { requireConcrete } from '../classes/virtuals.js';
+import { isStrict } from '../leniency.js';
 import { describeClass, describeType } from '../symbols/describe.js';
 import type { Callable, ClassDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
@@ -13,7 +15,7 @@ import { isExpr, type Expr, type Operand } from '../tree.js';
 import { initializeFromString } from './aggregates.js';
 import { argumentsOf, requireUsable } from './calls.js';
 import { checkOperands } from './check-expression.js';
-import { convertImplicitly } from './conversions.js';
+import { convertImplicitly, findConversion } from './conversions.js';
 import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { initializeFromList } from './lists.js';
 import { soleFunction } from './overload-sets.js';
@@ -57,10 +59,9 @@ export function initializeObject(scope: Scope, type: Type, init: Init): Expr | u
   if (values.length > 1) throw new CompileError(`'${describeType(type)}' takes one value, not ${values.length}`, at);
   if (type.kind === 'array') return initializeArray(scope, type, value);
   if (style === 'direct' && isExpr(value)) {
-    const explicit =
-      value.type.kind === 'class' && type.kind !== 'reference'
-        ? findUserConversion(scope, value, plain(type), true)
-        : undefined;
+    const mayBeExplicit =
+      value.type.kind === 'class' && (type.kind !== 'reference' || !findConversion(scope, value, type));
+    const explicit = mayBeExplicit ? findUserConversion(scope, value, plain(type), true) : undefined;
     if (explicit) return explicit.apply();
     if (value.type.kind === 'nullptr' && plain(type) === BOOL) return toBool(scope, value);
   }
@@ -159,8 +160,18 @@ export function buildConstruction(
   isLeftToRight = false,
 ): Expr {
   requireUsable(scope, candidate.decl, at);
+  if (isStrict(scope)) requireConcrete(type, at);
   const callee = candidate.isInherited ? inheritConstructor((type as ClassType).decl, candidate.decl) : candidate.decl;
-  const values = argumentsOf(candidate);
+  const values = argumentsOf(scope, candidate, at);
+  // As g++ does, the result of a conversion function is the object itself, and is not copied.
+  const [source] = values;
+  if (
+    candidate.conversions[0]?.after &&
+    /copy|move/.test(specialKind(callee) ?? '') &&
+    source.kind === 'materialize' &&
+    plain(source.type) === plain(type)
+  )
+    return source.operand;
   if (!isTrivialMember(callee))
     return build.prvalue({ kind: 'construct', callee, arguments: values, isLeftToRight }, type, at);
   return values.length === 0 ? build.zeroed(type, at) : build.prvalue({ kind: 'copy', operand: values[0] }, type, at);

@@ -24,6 +24,7 @@ import { addCapture, captureLocal, captureThis, thisForRanking } from './capture
 import { checkOperand } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { copyInit } from './initialization.js';
+import { outerNamesIn } from './outer-names.js';
 import { Rank, type Conversion } from './ranking.js';
 
 export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
@@ -116,8 +117,8 @@ function captureMentioned(
     ...captures.map(({ name }) => name),
     ...signature.parameters.map(({ type }) => type.declarator.name?.parts[0].text),
   ]);
-  body.statements.forEach(({ kind, text, at }, index) => {
-    if (kind !== 'identifier' || own.has(text) || ['.', '->'].includes(body.statements[index - 1]?.text)) return;
+  for (const { text, at } of outerNamesIn(body.statements)) {
+    if (own.has(text)) continue;
     own.add(text);
     const found = tentatively(() => lookUpUnqualified(scope, text, at)) ?? [];
     const isMember = found.some(
@@ -129,7 +130,7 @@ function captureMentioned(
     for (const local of [found.at(0), findPack(scope, text, at)].flatMap(localsOf))
       if (!closure.captured.has(local) && (local.kind !== 'variable' || !local.type.isDependent))
         tentatively(() => captureLocal(decl, local, text, captureDefault === '&', at));
-  });
+  }
 }
 
 /** Gives each `auto` parameter a template parameter. */

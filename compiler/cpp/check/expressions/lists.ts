@@ -8,14 +8,15 @@ import { describeClass, describeType } from '../symbols/describe.js';
 import type { Callable, ClassTemplate } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import {
-  SIZE,
   arrayOf,
   isType,
   plain,
   pointerTo,
+  SIZE,
   withConst,
   withoutReference,
   type ClassType,
+  type ReferenceType,
   type Type,
 } from '../symbols/types.js';
 import { functionPattern } from '../templates/function-templates.js';
@@ -73,6 +74,16 @@ function soleObject(type: Type, { items, at }: Braces): Expr | undefined {
   return items.length === 1 && isExpr(only) && findBase(only.type, type, at) ? only : undefined;
 }
 
+/** Whether a reference binds the one item of a list itself. */
+function isBoundDirectly({ target }: ReferenceType, list: Braces): boolean {
+  const [only] = list.items;
+  return (
+    list.items.length === 1 &&
+    isExpr(only) &&
+    (plain(only.type) === plain(target) || soleObject(target, list) !== undefined)
+  );
+}
+
 function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable: Candidate[]; operands: Operand[] } {
   const { at } = list;
   const { decl } = type;
@@ -102,9 +113,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   const { items, at } = list;
   if (type.kind === 'reference') {
     const [only] = items;
-    const isRelated =
-      items.length === 1 && isExpr(only) && (plain(only.type) === plain(type.target) || soleObject(type.target, list));
-    return isRelated
+    return isBoundDirectly(type, list)
       ? convertImplicitly(scope, only, type)
       : build.glvalue(initializeFromList(scope, plain(type.target), list, isDirect));
   }
@@ -166,9 +175,10 @@ export function findListConversion(
 ): Conversion | undefined {
   const { items, at } = list;
   if (target.kind === 'reference') {
-    const same = soleObject(target.target, list);
-    if (same && (target.target as ClassType).decl.traits.isAggregate)
-      return findConversion(scope, same, target, allowsUser);
+    if (isBoundDirectly(target, list)) {
+      const direct = findConversion(scope, items[0], target, allowsUser);
+      if (direct ?? target.target.kind !== 'class') return direct;
+    }
     return bindTemporary(findListConversion(scope, list, plain(target.target), allowsUser), target);
   }
   const apply = (): Expr => initializeFromList(scope, target, list, false);
@@ -176,7 +186,14 @@ export function findListConversion(
   if (element) {
     const fits = target.kind !== 'array' || items.length <= (target.length ?? Infinity);
     const worst = fits ? worstOf(scope, items, element) : undefined;
-    return worst && { ...worst, makesInitializerList: target.kind !== 'array', apply };
+    return (
+      worst && {
+        ...worst,
+        makesInitializerList: target.kind !== 'array',
+        arrayLength: target.kind === 'array' ? target.length : undefined,
+        apply,
+      }
+    );
   }
   if (target.kind !== 'class') {
     if (items.length === 0) return { rank: Rank.Exact, apply };

@@ -25,6 +25,8 @@ export interface Conversion {
   via?: object;
   after?: Conversion;
   makesInitializerList?: boolean;
+  /** Of a list that makes an array. */
+  arrayLength?: number;
 }
 
 export const TO_VOID_POINTER = 1000;
@@ -33,6 +35,8 @@ export const TO_BOOL = 2000;
 /** Negative if `a` is the better. */
 export function compareConversions(a: Conversion, b: Conversion): number {
   if (Boolean(a.makesInitializerList) !== Boolean(b.makesInitializerList)) return a.makesInitializerList ? -1 : 1;
+  if (a.via === b.via && a.arrayLength && b.arrayLength && a.arrayLength !== b.arrayLength)
+    return a.arrayLength - b.arrayLength;
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.rank === Rank.UserDefined) {
     if (a.via !== b.via) return 0;

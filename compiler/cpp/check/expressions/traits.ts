@@ -6,7 +6,7 @@ import { allBases, findBase, hasTrait, requireComplete, sizeOf, variadicSizeOf }
 import { isEmptyClass } from '../classes/layout.js';
 import { partTypesOf } from '../classes/members.js';
 import { specialKind } from '../classes/special-members.js';
-import { pureVirtualOf } from '../classes/virtuals.js';
+import { isPolymorphic, pureVirtualOf } from '../classes/virtuals.js';
 import { definitionOf } from '../function-bodies.js';
 import { substituting } from '../leniency.js';
 import { cannotThrow } from '../noexcept.js';
@@ -87,7 +87,7 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
     case '__is_empty':
       return decl !== undefined && !decl.isUnion && isEmptyClass(decl);
     case '__is_polymorphic':
-      return decl !== undefined && decl.virtuals.length > 0;
+      return decl !== undefined && isPolymorphic(decl);
     case '__is_abstract':
       return decl !== undefined && pureVirtualOf(decl) !== undefined;
     case '__is_final':
@@ -142,18 +142,15 @@ function isUnion(decl: ClassDecl): boolean {
   return decl.state === 'declared' ? decl.instance?.template.definition?.body.isUnion === true : decl.isUnion;
 }
 
+/** A deleted copy or move runs no code, and so doesn't count against a class. */
 function isTriviallyCopyable(type: Type): boolean {
   if (type.kind !== 'class') return true;
-  const { traits, methods } = type.decl;
-  const hasOwnAssignment = methods.some(
-    (method) => /Assign/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted,
+  const { traits, methods, virtuals } = type.decl;
+  const hasOwn = methods.some(
+    (method) => /copy|move/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted,
   );
-
   return (
-    traits.hasTrivialCopy &&
-    traits.hasTrivialDestructor &&
-    !hasOwnAssignment &&
-    partTypesOf(type.decl).every(isTriviallyCopyable)
+    virtuals.length === 0 && traits.hasTrivialDestructor && !hasOwn && partTypesOf(type.decl).every(isTriviallyCopyable)
   );
 }
 

@@ -3,7 +3,7 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { requireComplete } from '../classes/completion.js';
-import { VTABLE } from '../classes/virtuals.js';
+import { isPolymorphic, VTABLE } from '../classes/virtuals.js';
 import { libraryEntity } from '../hidden.js';
 import type { Program } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
@@ -89,12 +89,7 @@ export function checkTypeid(scope: Scope, operand: ast.Expression | ast.TypeId, 
   const info = typeInfoOf(scope.program, type, at);
   if (!info) throw new CompileError('typeid needs #include <typeinfo>', at);
   if (value && type.kind === 'class') requireComplete(type, at);
-  if (
-    operand.kind === 'type' ||
-    value?.category === 'prvalue' ||
-    type.kind !== 'class' ||
-    type.decl.virtuals.length === 0
-  )
+  if (operand.kind === 'type' || value?.category === 'prvalue' || type.kind !== 'class' || !isPolymorphic(type.decl))
     return build.variableOf(info, at);
   const table = build.load(build.objectAt(build.addressOf(checkExpression(scope, operand)), 0, VOID_POINTER));
   return callByName(scope, '__dynamic_type', [build.load(build.objectAt(table, VTABLE.classes, VOID_POINTER))], at);

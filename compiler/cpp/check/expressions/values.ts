@@ -40,9 +40,9 @@ export function toValue(scope: Scope, operand: Expr): Expr {
   return build.load(operand);
 }
 
-/** A scalar prvalue, for which a class must have one conversion. */
-export function toScalar(scope: Scope, operand: Expr): Expr {
-  const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand) : operand;
+/** A scalar prvalue, for which a class must have one conversion to a type that `accepts` allows. */
+export function toScalar(scope: Scope, operand: Expr, accepts = isScalar): Expr {
+  const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand, accepts) : operand;
   const value = converted && toValue(scope, converted);
   if (!value || !isScalar(value.type))
     throw new CompileError(`a number or a pointer is needed here, not '${describeType(operand.type)}'`, operand.at);

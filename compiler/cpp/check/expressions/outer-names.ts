@@ -1,0 +1,40 @@
+// Which identifiers of a body that isn't parsed yet may use a variable from outside it. Too many cost only a copy, and too
+// few refuse a right program, so a name is left out only where the tokens leave no doubt.
+
+import type { Token } from '../../preprocess/token.js';
+
+const UNEVALUATED = new Set(['sizeof', 'decltype', 'noexcept', 'alignof']);
+const OPENERS = new Set(['(', '[', '{']);
+const CLOSERS = new Set([')', ']', '}']);
+/** The words after which an identifier is used, where after any other word it is declared. */
+const BEFORE_EXPRESSION =
+  /^(return|else|do|case|throw|new|delete|sizeof|goto|__extension__|not|compl|(bit)?(and|or)|xor|\w+_eq)$/;
+
+function isDeclared(tokens: Token[], index: number): boolean {
+  const before = tokens[index - 1] as Token | undefined;
+  if (before?.kind === 'identifier') return !BEFORE_EXPRESSION.test(before.text);
+  return /^(&|&&|\*)$/.test(before?.text ?? '') && tokens[index - 2]?.text === 'auto';
+}
+
+export function outerNamesIn(tokens: Token[]): Token[] {
+  const found: Token[] = [];
+  const brackets = [{ declared: new Set<string>(), isUnevaluated: false }];
+  let justClosed = new Set<string>();
+  tokens.forEach((token, index) => {
+    const { kind, text } = token;
+    const before = tokens[index - 1]?.text;
+    const innermost = brackets[brackets.length - 1];
+    if (OPENERS.has(text)) {
+      // What the head of a loop or of a lambda declares lasts through the braces after it.
+      const declared = new Set([...innermost.declared, ...(text === '{' && before === ')' ? justClosed : [])]);
+      brackets.push({ declared, isUnevaluated: innermost.isUnevaluated || (text === '(' && UNEVALUATED.has(before)) });
+    } else if (CLOSERS.has(text)) {
+      justClosed = innermost.declared;
+      brackets.pop();
+    } else if (kind === 'identifier' && !innermost.isUnevaluated && !['.', '->'].includes(before)) {
+      if (text !== 'this' && isDeclared(tokens, index)) innermost.declared.add(text);
+      else if (!innermost.declared.has(text)) found.push(token);
+    }
+  });
+  return found;
+}
