@@ -134,7 +134,7 @@ export class Usage {
         this.statements(node.body);
         return node.result && this.expression(node.result, 'kept');
       case 'string':
-        this.mayFormatAddress ||= !node.at.file.isLibrary && mayFormatAddress(node.bytes);
+        this.mayFormatAddress ||= !node.at.file.isLibrary && mayFormatAddress(node);
         break;
       case 'field':
         if (node.field.owner.isUnion) addWithParts(this.overwritten, node.field.owner.type);

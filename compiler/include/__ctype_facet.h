@@ -1,5 +1,6 @@
 // The facet that classifies characters and changes their case.
 #pragma once
+#include <__ascii_classes.h>
 #include <__locale.h>
 
 namespace std {
@@ -10,10 +11,6 @@ struct ctype_base {
                         blank = 1, cntrl = 2, punct = 4, alnum = alpha | digit, graph = alnum | punct;
 };
 
-constexpr ctype_base::mask __classesOfAscii(int c) {
-  return ::isupper(c) | ::islower(c) | ::isalpha(c) | (::isdigit(c) ? ctype_base::digit : 0) | ::isxdigit(c) |
-         ::isspace(c) | ::isprint(c) | ::isgraph(c) | ::isblank(c) | ::iscntrl(c) | ::ispunct(c) | ::isalnum(c);
-}
 struct __ClassTable {
   ctype_base::mask masks[256] = {};
   constexpr __ClassTable() {

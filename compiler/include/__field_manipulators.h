@@ -4,15 +4,51 @@
 #include <istream>
 
 namespace std {
-struct __FormattedTime {
-  const tm* parts;
-  const char* format;
+// Each of these four calls a facet of the stream's locale, if the stream is ready.
+template <class Write> struct __FacetWrite {
+  Write write;
 };
-inline __FormattedTime put_time(const tm* parts, const char* format) { return {parts, format}; }
-inline ostream& operator<<(ostream& stream, __FormattedTime field) {
-  __Text text;
-  __addTime(text, field.format, *field.parts);
-  return stream.write(text.chars, text.length);
+template <class Read> struct __FacetRead {
+  Read read;
+};
+template <class Write> __FacetWrite<Write> __writing(Write write) { return {write}; }
+template <class Read> __FacetRead<Read> __reading(Read read) { return {read}; }
+
+template <class C, class T, class Write>
+basic_ostream<C, T>& operator<<(basic_ostream<C, T>& stream, __FacetWrite<Write> field) {
+  typename basic_ostream<C, T>::sentry ready(stream);
+  if (ready && field.write(std::ostreambuf_iterator<C, T>(stream), stream, stream.fill()).failed())
+    stream.setstate(ios_base::badbit);
+  return stream;
+}
+template <class C, class T, class Read>
+basic_istream<C, T>& operator>>(basic_istream<C, T>& stream, __FacetRead<Read> field) {
+  ios_base::iostate state = ios_base::goodbit;
+  typename basic_istream<C, T>::sentry ready(stream);
+  if (ready) field.read(std::istreambuf_iterator<C, T>(stream), stream, state);
+  stream.setstate(state);
+  return stream;
+}
+
+template <class C> auto put_time(const tm* parts, const C* format) {
+  return std::__writing([=](auto out, ios_base& stream, C fill) {
+    return std::__facetOf<std::time_put<C>>(stream).put(out, stream, fill, parts, format, format + char_traits<C>::length(format));
+  });
+}
+template <class C> auto get_time(tm* parts, const C* format) {
+  return std::__reading([=](auto next, ios_base& stream, ios_base::iostate& state) {
+    std::__facetOf<std::time_get<C>>(stream).get(next, {}, stream, state, parts, format, format + char_traits<C>::length(format));
+  });
+}
+template <class Money> auto put_money(const Money& units, bool isInternational = false) {
+  return std::__writing([&units, isInternational](auto out, ios_base& stream, auto fill) {
+    return std::__facetOf<std::money_put<decltype(fill)>>(stream).put(out, isInternational, stream, fill, units);
+  });
+}
+template <class Money> auto get_money(Money& units, bool isInternational = false) {
+  return std::__reading([&units, isInternational](auto next, ios_base& stream, ios_base::iostate& state) {
+    std::__facetOf<std::money_get<decltype(*next)>>(stream).get(next, {}, isInternational, stream, state, units);
+  });
 }
 
 template <class C> struct __Quoted {

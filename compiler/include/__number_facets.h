@@ -90,7 +90,8 @@ template <class C, class In> class __PunctuatedSource {
     ++next;
   }
 
-  In finish(bool succeeded, ios_base::iostate& state) {
+  template <class T> In finish(bool succeeded, ios_base::iostate& state, T& value) {
+    if (isMalformed) memset(&value, 0, sizeof value);
     bool isGrouped = !isMalformed && (groups.empty() || __fitsGrouping(groups + (char)digitCount, marks.grouping));
     if (!succeeded || !isGrouped) state = ios_base::failbit;
     if (next == end) state |= ios_base::eofbit;
@@ -104,7 +105,8 @@ template <class C, class In> class __PunctuatedSource {
   const __Punctuation<C>& marks;
   string groups;
   int digitCount = 0;
-  bool isInWholePart = true, isMalformed = false;
+  bool isInWholePart = true;
+  bool isMalformed = false;  // a separator had no digit before it
 
   bool isSeparator(C c) const { return isInWholePart && c == marks.separator && __groupLength(marks.grouping, 0); }
 };
@@ -168,13 +170,13 @@ template <class C, class In = istreambuf_iterator<C>> class num_get : public loc
     __PunctuatedSource<C, In> source(next, end, facet.__answers);
     if constexpr (is_floating_point_v<T>) {
       source.isFloat = true;
-      return source.finish(std::__scanFloat(source, &value, __layoutOf<T>()), state);
+      return source.finish(std::__scanFloat(source, &value, __layoutOf<T>()), state, value);
     } else if constexpr (!__is_same(T, bool)) {
       ios_base::fmtflags flags = is_pointer_v<T> ? ios_base::hex : stream.flags();
-      return source.finish(std::__scanInteger(source, flags, is_signed_v<T>, &value, sizeof value), state);
+      return source.finish(std::__scanInteger(source, flags, is_signed_v<T>, &value, sizeof value), state, value);
     } else {
       if (!(stream.flags() & ios_base::boolalpha))
-        return source.finish(std::__scanZeroOrOne(source, stream.flags(), value), state);
+        return source.finish(std::__scanZeroOrOne(source, stream.flags(), value), state, value);
       basic_string<C> names[] = {facet.__nameOf(false), facet.__nameOf(true)};
       int found = std::__scanName(next, end, names, 2, char_traits<C>::eq);
       value = found == 1;

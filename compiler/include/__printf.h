@@ -26,8 +26,10 @@ inline long __readCount(const char*& format) {
 
 inline void __storeInteger(void* target, int size, unsigned long value) { memcpy(target, &value, size); }
 
-inline void __refuseWideText(int operandSize) {
-  if (operandSize == 8) __kernel_fail("wide characters are not supported: use %c or %s", __builtin_sitar_site());
+inline size_t __countCharacters(const char* utf8, size_t length) {
+  size_t count = 0;
+  for (size_t i = 0; i < length; i++) count += !__continuesUtf8(utf8[i]);
+  return count;
 }
 
 // One conversion, from its % to its letter.
@@ -101,10 +103,26 @@ struct __PrintField {
     zeroPadded = false;
   }
 
-  void addString(__Text& text, const char* chars) {
-    size_t limit = precision < 0 ? ~0UL : precision;
+  // With `isWide`, as for wprintf, the precision and the width count characters instead of bytes.
+  template <bool isWide> void addString(__Text& text, const char* chars) {
+    size_t limit = precision < 0 ? ~0UL : precision, length = 0;
     if (!chars) chars = limit < 6 ? "" : "(null)";
-    addChars(text, chars, strnlen(chars, limit));
+    if constexpr (!isWide) length = strnlen(chars, limit);
+    else
+      while (chars[length] && (__continuesUtf8(chars[length]) || limit-- > 0)) length++;
+    addChars(text, chars, length);
+  }
+  // It becomes UTF-8 in any locale.
+  template <bool isWide> void addString(__Text& text, const wchar_t* chars) {
+    if (!chars) return addString<isWide>(text, (const char*)nullptr);
+    zeroPadded = false;
+    for (size_t room = precision < 0 ? ~0UL : precision; room > 0 && *chars; chars++) {
+      char bytes[6];
+      size_t count = __encodeUtf8(bytes, *chars);
+      if (!isWide && count > room) return;
+      text.add(bytes, count);
+      room -= isWide ? 1 : count;
+    }
   }
 
   void addAddress(__Text& text, unsigned long address) {
@@ -114,9 +132,9 @@ struct __PrintField {
     else addChars(text, "(nil)", 5);
   }
 
-  void pad(__Text& text, size_t start) const {
+  template <bool isWide> void pad(__Text& text, size_t start) const {
     size_t length = text.length - start;
-    long missing = width - (long)length;
+    long missing = width - (long)(isWide ? __countCharacters(text.chars + start, length) : length);
     if (missing <= 0) return;
     if (leftAligned) text.insert(text.length, missing, ' ');
     else if (zeroPadded) text.insert(start + __numberPrefixLength(text.chars + start, length), missing, '0');
@@ -134,7 +152,7 @@ inline int __storeText(char* target, size_t size, const __Text& text) {
   return (int)text.length;
 }
 
-inline void __addFormatted(__Text& text, const char* format, va_list arguments) {
+template <bool isWide = false> void __addFormatted(__Text& text, const char* format, va_list arguments) {
   while (*format) {
     const char* literal = format;
     while (*format && *format != '%') format++;
@@ -161,19 +179,20 @@ inline void __addFormatted(__Text& text, const char* format, va_list arguments) 
                        conversion);
         break;
       case 'c':
-        __refuseWideText(field.size);
-        text.add((char)va_arg(arguments, int));
+        if (field.size == 8) text.addWide(va_arg(arguments, int));
+        else text.add((char)va_arg(arguments, int));
         field.zeroPadded = false;
         break;
       case 's':
-        __refuseWideText(field.size);
-        field.addString(text, va_arg(arguments, const char*));
+        if (field.size == 8) field.addString<isWide>(text, va_arg(arguments, const wchar_t*));
+        else field.addString<isWide>(text, va_arg(arguments, const char*));
         break;
       case 'p':
         field.addAddress(text, va_arg(arguments, unsigned long));
         break;
       case 'n':
-        __storeInteger(va_arg(arguments, void*), field.size, text.length);
+        __storeInteger(va_arg(arguments, void*), field.size,
+                       isWide ? __countCharacters(text.chars, text.length) : text.length);
         continue;
       case '%':
         text.add('%');
@@ -182,6 +201,6 @@ inline void __addFormatted(__Text& text, const char* format, va_list arguments) 
         text.add(percent, format - percent);
         continue;
     }
-    field.pad(text, start);
+    field.pad<isWide>(text, start);
   }
 }

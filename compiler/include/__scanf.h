@@ -109,9 +109,7 @@ class [[sitar::effect("one_array")]] __Scanner {
       case 'x': case 'X': return scanInteger(16, false, size, target);
       case 'p': return scanInteger(16, false, 8, target);
       case 'f': case 'F': case 'e': case 'E': case 'g': case 'G': case 'a': case 'A': return scanFloat(size, target);
-      case 'c': case 's': case '[':
-        __refuseWideText(size);
-        return scanText(conversion, format, (char*)target);
+      case 'c': case 's': case '[': return scanText(conversion, format, size == 8, target);
       default: return false;
     }
   }
@@ -164,7 +162,7 @@ class [[sitar::effect("one_array")]] __Scanner {
     return negated;
   }
 
-  bool scanText(char conversion, const char*& format, char* target) {
+  bool scanText(char conversion, const char*& format, bool isWide, void* target) {
     const char* set = format;
     if (conversion == '[') {
       if (*format == '^') format++;
@@ -176,10 +174,21 @@ class [[sitar::effect("one_array")]] __Scanner {
     for (int c = peek(); c != EOF; c = peek(), length++) {
       if (conversion == 's' ? isspace(c) != 0 : conversion == '[' && !isInSet(c, set, format - 1)) break;
       take();
-      if (target) target[length] = (char)c;
+      if (isWide) c = takeRestOfUtf8(c);
+      if (target) store(target, length, c, isWide);
     }
-    if (target && length > 0 && conversion != 'c') target[length] = 0;
+    if (target && length > 0 && conversion != 'c') store(target, length, 0, isWide);
     return length > 0;
+  }
+  // The width counts a character once.
+  int takeRestOfUtf8(int first) {
+    int length = __utf8Length(first), code = __firstUtf8Bits(first, length);
+    for (; length > 1 && __continuesUtf8(source->sgetc()); length--, room++) code = code << 6 | (take() & 63);
+    return code;
+  }
+  static void store(void* text, size_t index, int c, bool isWide) {
+    if (isWide) static_cast<wchar_t*>(text)[index] = c;
+    else static_cast<char*>(text)[index] = (char)c;
   }
 };
 

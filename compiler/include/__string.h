@@ -1,6 +1,6 @@
 // The class std::basic_string. All-zero bytes are an empty string, and a string never points into itself.
 #pragma once
-#include <__container.h>
+#include <__allocator.h>
 #include <string_view>
 
 namespace std {

@@ -1,5 +1,6 @@
 // What printf, the streams and to_string share to build text.
 #pragma once
+#include <__utf8.h>
 #include <cstring>
 
 // Characters that are on the stack until they outgrow it.
@@ -14,6 +15,10 @@ class __Text {
 
   void add(char c) { *extend(1) = c; }
   void add(const char* text, size_t count) { memcpy(extend(count), text, count); }
+  void addWide(unsigned code) {
+    char bytes[6];
+    add(bytes, __encodeUtf8(bytes, code));
+  }
 
   // Does nothing unless `count` is positive.
   void insert(size_t position, long count, char c) {

@@ -1,4 +1,5 @@
 // Expressions that name memory, and reading and writing the scalars there.
+import { unitSizeOf } from '../cpp/check/expressions/code-units.js';
 import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
 import type { Field } from '../cpp/check/symbols/entities.js';
 import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
@@ -72,7 +73,7 @@ function wholeObject(frame: Frame, expr: Expr): Value {
     case 'variable':
       return addressOfVariable(frame, expr.variable, expr.at);
     case 'string':
-      return frame.unit.text(expr.bytes);
+      return frame.unit.text(expr.bytes, unitSizeOf(expr));
     case 'function':
       return functionNumber(frame.unit.routineOf(expr.decl));
     case 'dereference':

@@ -89,15 +89,15 @@ export class Unit {
   }
 
   /** The address of constant bytes, or of a C string. */
-  text(content: Uint8Array | string): Value {
+  text(content: Uint8Array | string, alignment = 1): Value {
     const bytes = typeof content === 'string' ? new TextEncoder().encode(`${content}\0`) : content;
-    const key = bytes.join();
+    const key = `${alignment}:${bytes.join()}`;
     let datum = this.strings.get(key);
     if (!datum) {
       const start = String.fromCharCode(...bytes.subarray(0, 20));
       this.strings.set(
         key,
-        (datum = { name: `text_${start}`, size: bytes.length, alignment: 1, isText: true, bytes, words: [] }),
+        (datum = { name: `text_${start}`, size: bytes.length, alignment, isText: true, bytes, words: [] }),
       );
     }
     return datumAddress(datum);

@@ -43,6 +43,17 @@ struct Caseless : std::char_traits<char> {
   }
 };
 
+template <class T> struct Metered {
+  typedef T value_type;
+  long* inUse;
+  explicit Metered(long* inUse) : inUse(inUse) {}
+  template <class U> Metered(const Metered<U>& other) : inUse(other.inUse) {}
+  T* allocate(std::size_t count) { return *inUse += count, static_cast<T*>(::operator new(count * sizeof(T))); }
+  void deallocate(T* block, std::size_t count) { *inUse -= count, ::operator delete(block); }
+  bool operator==(const Metered& other) const { return inUse == other.inUse; }
+  bool operator!=(const Metered& other) const { return inUse != other.inUse; }
+};
+
 struct Name {
   operator std::string() const { return "name"; }
 };
@@ -84,6 +95,17 @@ int main() {
 
   std::basic_string<char, Caseless> word = "Router";
   std::cout << (word == "ROUTER") << word.find("OUT") << (word < "s") << word.find_first_of("ET") << '\n';
+
+  long first = 0, second = 0;
+  {
+    typedef std::basic_string<char, std::char_traits<char>, Metered<char>> Text;
+    Text a(100, 'a', Metered<char>(&first)), b("short", Metered<char>(&second));
+    Text sum = a + "b";
+    std::cout << (first > 200) << (sum.get_allocator() == a.get_allocator()) << ' ';
+    b = std::move(a);
+    std::cout << (second > 100) << b.size() << ' ' << b.erase(3) << '\n';
+  }
+  std::cout << first << second << '\n';
 
   std::string text = Name();
   text += Name();

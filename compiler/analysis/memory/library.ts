@@ -1,7 +1,7 @@
 // Functions whose effects are known without reading them: the kernel's, the host's, and those that the library marks.
 import { hasEffect, sharingEffectOf } from '../../cpp/check/effects.js';
 import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { VOID } from '../../cpp/check/symbols/types.js';
+import { plain, VOID, WCHAR } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import { PORT } from '../../../contract/layout.js';
 import { conversionsOf } from '../formats.js';
@@ -166,7 +166,7 @@ export function applyVariadic({ callee, summary, world, given, written, node }: 
       summary.reveal(pointers, node.at);
     }
     if (type?.kind !== 'pointer') continue;
-    const isText = type.target.kind === 'integer' && type.target.size === 1;
+    const isText = type.target.kind === 'integer' && (type.target.size === 1 || plain(type.target) === WCHAR);
     const letter = conversions?.at(index - fixed);
     const mayShowText = letter ? letter !== 's' : world.usage.mayFormatAddress;
     if (!isScan && (!isText || mayShowText)) summary.reveal(places, node.at);

@@ -38,7 +38,6 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(windows|conio)\.h$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
   [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
-  [/^(cwchar|cwctype|cuchar|codecvt|(wchar|wctype)\.h)$/, 'text is plain bytes in the "C" locale'],
   [/intrin\.h$/, 'write the operation in plain C++'],
   [/^(regex|execution|memory_resource)$/, 'do without it'],
 ];

@@ -19,6 +19,9 @@
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
+#include <cuchar>
+#include <cwchar>
+#include <cwctype>
 #include <deque>
 #include <exception>
 #include <forward_list>
@@ -52,6 +55,7 @@
 #include <vector>
 #include <any>
 #include <atomic>
+#include <codecvt>
 #include <complex>
 #include <mutex>
 #include <typeindex>

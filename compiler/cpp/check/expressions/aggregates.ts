@@ -10,6 +10,7 @@ import type { Scope } from '../symbols/scope.js';
 import { arrayOf, type ArrayType, type ClassType, type Type } from '../symbols/types.js';
 import type { Braces, Element, Expr, Operand } from '../tree.js';
 import { someNode } from '../walk.js';
+import { unitsFor } from './code-units.js';
 import { findConversion } from './conversions.js';
 import { copyInit, initializeObject, isZero, repeated } from './initialization.js';
 import { initializeFromList } from './lists.js';
@@ -24,15 +25,16 @@ const hasMore = ({ list, next }: Cursor): boolean => next < list.items.length;
 
 export function initializeFromString(type: ArrayType, value: Operand): Expr | undefined {
   const { element, length = 0 } = type;
-  if (value.kind !== 'string' || element.kind !== 'integer' || element.size !== 1) return undefined;
-  if (value.bytes.length > length)
+  const units = unitsFor(element, value);
+  if (!units) return undefined;
+  if (units.length > length)
     throw new CompileError(
-      `this string needs ${value.bytes.length} characters with its '\\0', and the array has ${length}`,
+      `this string needs ${units.length} characters with its '\\0', and the array has ${length}`,
       value.at,
     );
-  const elements = Array.from(value.bytes.subarray(0, -1), (byte, offset) => ({
-    offset,
-    value: build.constant(byte, element, value.at),
+  const elements = units.slice(0, -1).map((unit, index) => ({
+    offset: index * sizeOf(element),
+    value: build.constant(unit, element, value.at),
   }));
   return build.prvalue({ kind: 'aggregate', elements }, type, value.at);
 }

@@ -147,7 +147,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
     case 'pointer':
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
       // g++ only warns about this one.
-      if (operand.kind === 'string' && target === types.CHAR_POINTER)
+      if (operand.kind === 'string' && source.kind === 'pointer' && target.target === types.plain(source.target))
         return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
       return source.kind === 'pointer'
         ? findPointerConversion(source, target, operand.at, () => toValue(scope, operand))

@@ -23,6 +23,7 @@ import { functionPattern } from '../templates/function-templates.js';
 import { instantiateClass } from '../templates/type-templates.js';
 import { isExpr, type Braces, type Expr, type Operand } from '../tree.js';
 import { countElements, initializeAggregate, initializeFromString } from './aggregates.js';
+import { unitsFor } from './code-units.js';
 import { bindTemporary, convertImplicitly, findConversion } from './conversions.js';
 import { buildConstruction, constructorCandidates, initializeObject, valueInitialize } from './initialization.js';
 import { soleFunction } from './overload-sets.js';
@@ -46,7 +47,8 @@ export function initializerListElement(type: Type | undefined): Type | undefined
 /** The length of `T name[] = value`. */
 export function arrayLengthFor(scope: Scope, element: Type, value: Operand): number {
   const only = value.kind === 'braces' && value.items.length === 1 ? value.items[0] : value;
-  if (only.kind === 'string' && element.kind === 'integer' && element.size === 1) return only.bytes.length;
+  const units = unitsFor(element, only);
+  if (units) return units.length;
   if (value.kind !== 'braces') throw new CompileError('an array must be initialised with a braced list', value.at);
   return countElements(scope, element, value);
 }

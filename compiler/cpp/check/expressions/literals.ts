@@ -1,20 +1,19 @@
 import { finite, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { escapedBy } from '../../preprocess/tables.js';
 import type { Token } from '../../preprocess/token.js';
-import { constant, make, prvalue } from '../build.js';
+import { constant, prvalue } from '../build.js';
 import { fromDecimal, roundTo } from '../evaluate/floats.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import type { IntegerType, Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { callByName } from './calls.js';
+import { encode, encodeSource, literalOfUnits, unescape, unitTypeOf } from './code-units.js';
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const DECIMAL_FLOAT = /^((?:\d*\.\d+|\d+\.)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
-const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/g;
 /** A binary exponent beyond this is out of every format's range. */
 const HEX_RANGE = 2 ** 30;
 export const FLOAT_SUFFIXES = new Map([
@@ -24,7 +23,6 @@ export const FLOAT_SUFFIXES = new Map([
   ['w', types.LONG_DOUBLE],
   ['q', types.FLOAT128],
 ]);
-const encoder = new TextEncoder();
 
 export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
   const [{ kind, text, at }] = tokens;
@@ -36,10 +34,8 @@ export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
   return constant(text === 'true', types.BOOL, at);
 }
 
-export function stringLiteral(content: string | number[], at: Location): Expr {
-  const bytes = Uint8Array.from([...(typeof content === 'string' ? encoder.encode(content) : content), 0]);
-  return make({ kind: 'string', bytes }, types.arrayOf(types.withConst(types.CHAR), bytes.length), 'lvalue', at);
-}
+export const stringLiteral = (content: string | number[], at: Location): Expr =>
+  literalOfUnits(typeof content === 'string' ? encode(content, types.CHAR) : content, types.CHAR, at);
 
 function withSuffix(scope: Scope, suffix: string, operands: Expr[], at: Location): Expr {
   if (!/^[a-z_]\w*$/i.test(suffix)) throw new CompileError('this number is malformed', at);
@@ -90,28 +86,17 @@ function floatLiteral(scope: Scope, value: Real, suffix: string, at: Location): 
   return builtIn ? literal : withSuffix(scope, suffix, [literal], at);
 }
 
-/** With `isWide`, code points instead of UTF-8. */
-function unescape(text: string, { file }: Location, isWide = false): number[] {
-  const encode = (part: string): number[] =>
-    isWide ? Array.from(part, (one) => one.codePointAt(0) ?? 0) : [...encoder.encode(part)];
-  return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
-    if (hex || octal) return [hex ? parseInt(hex, 16) : parseInt(octal, 8)];
-    if (short || long) return encode(String.fromCodePoint(Math.min(parseInt(short || long, 16), 0x10ffff)));
-    const plain = simple ? escapedBy(simple) : whole;
-    return isWide ? encode(plain) : [...file.bytesOf(plain)];
-  });
-}
-
 function checkCharacter(scope: Scope, text: string, at: Location): Expr {
   const [open, close] = [text.indexOf("'"), text.lastIndexOf("'")];
-  const wide = ({ L: types.WCHAR, u: types.CHAR16, U: types.CHAR32 } as Record<string, Type | undefined>)[
-    text.slice(0, open)
-  ];
-  const units = unescape(text.slice(open + 1, close), at, wide !== undefined);
+  const type = unitTypeOf(text.slice(0, open));
+  const units = unescape(text.slice(open + 1, close), type, at);
   if (units.length === 0) throw new CompileError("'' holds no character", at);
+  if (units.length > 1 && open > 0 && type !== types.WCHAR)
+    throw new CompileError(`this doesn't fit one '${type.name}'; write it as a string`, at);
+  // Of several characters g++ keeps the last for a wchar_t, and otherwise packs them in an int.
   const literal =
-    units.length === 1
-      ? constant(units[0], wide ?? types.CHAR, at)
+    units.length === 1 || open > 0
+      ? constant(units[units.length - 1], type, at)
       : constant(
           units.reduce((packed, unit) => (packed << 8) | (unit & 0xff), 0),
           types.INT,
@@ -120,17 +105,21 @@ function checkCharacter(scope: Scope, text: string, at: Location): Expr {
   return close === text.length - 1 ? literal : withSuffix(scope, text.slice(close + 1), [literal], at);
 }
 
+/** Adjacent literals are one, and those without a prefix take that of the others. */
 function checkString(scope: Scope, tokens: Token[]): Expr {
   const [{ at }] = tokens;
+  const prefixes = new Set(tokens.map(({ text }) => text.slice(0, text.indexOf('"')).replace('R', '')).filter(Boolean));
+  if (prefixes.size > 1)
+    throw new CompileError(`strings with the prefixes ${[...prefixes].join(' and ')} can't be joined`, at);
+  const type = unitTypeOf([...prefixes].join());
   let suffix = '';
-  const bytes = tokens.flatMap(({ text, at }) => {
+  const units = tokens.flatMap(({ text, at }) => {
     const [open, close] = [text.indexOf('"'), text.lastIndexOf('"')];
-    const [prefix, content] = [text.slice(0, open), text.slice(open + 1, close)];
-    if (!/^(u8)?R?$/.test(prefix)) throw new CompileError('wide strings are not supported; use a plain string', at);
+    const content = text.slice(open + 1, close);
     suffix ||= text.slice(close + 1);
-    if (!prefix.endsWith('R')) return unescape(content, at);
-    return [...at.file.bytesOf(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')))];
+    if (text[open - 1] !== 'R') return unescape(content, type, at);
+    return encodeSource(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')), type, at);
   });
-  const literal = stringLiteral(bytes, at);
-  return suffix ? withSuffix(scope, suffix, [literal, constant(bytes.length, types.SIZE, at)], at) : literal;
+  const literal = literalOfUnits(units, type, at);
+  return suffix ? withSuffix(scope, suffix, [literal, constant(units.length, types.SIZE, at)], at) : literal;
 }
