@@ -1,7 +1,7 @@
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { constant } from '../build.js';
-import { describeClass, describeMethodQualifiers, describeType } from '../symbols/describe.js';
+import { prettyFunction } from '../naming/pretty-function.js';
 import type { FunctionDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { INT } from '../symbols/types.js';
@@ -14,7 +14,7 @@ export function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | u
   if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(text)) return undefined;
   const decl = scope.body?.decl;
   if (!decl) return stringLiteral('', at);
-  return stringLiteral(text === '__PRETTY_FUNCTION__' ? signatureOf(decl, scope) : nameOf(decl), at);
+  return stringLiteral(text === '__PRETTY_FUNCTION__' ? signatureOf(decl) : nameOf(decl), at);
 }
 
 const callers = new WeakMap<Scope, { scope: Scope; at: Location }>();
@@ -43,21 +43,8 @@ function nameOf(decl: FunctionDecl): string {
   return isBehavior(decl) ? 'runBehavior' : isInit(decl) && decl.owner ? decl.owner.name : decl.name;
 }
 
-function signatureOf(decl: FunctionDecl, scope: Scope): string {
-  const name = qualifiersOf(scope) + nameOf(decl);
-  if (isBehavior(decl)) return `virtual void ${name}(const sitar::time&)`;
-  const { result, parameters } = decl.type;
-  const kind = decl.isVirtual ? 'virtual ' : decl.owner && !decl.isMethod ? 'static ' : '';
-  const before = decl.role === 'function' && !isInit(decl) ? `${describeType(result)} ` : '';
-  return `${kind}${before}${name}(${parameters.map(describeType).join(', ')})${describeMethodQualifiers(decl.type)}`;
-}
-
-function qualifiersOf(scope: Scope | undefined): string {
-  if (!scope) return '';
-  if (scope.class) return `${qualifiersOf(scope.parent)}${describeClass(scope.class)}::`;
-  if (!scope.namespace) return qualifiersOf(scope.parent);
-  let path = '';
-  for (let home = scope.namespace; home.parent; home = home.parent)
-    path = `${home.name.startsWith('(') ? '{anonymous}' : home.name}::${path}`;
-  return path;
+function signatureOf(decl: FunctionDecl): string {
+  if (!decl.written) return decl.name;
+  const text = prettyFunction(decl, decl.written, nameOf(decl), decl.role === 'function' && !isInit(decl));
+  return isBehavior(decl) ? text.replace(/^\S+ (.*runBehavior)\(.*?\)/, 'virtual void $1(const sitar::time&)') : text;
 }

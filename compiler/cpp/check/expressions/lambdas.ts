@@ -9,6 +9,7 @@ import { newFunction, setSource } from '../declare-function.js';
 import { deduceAuto } from '../deduce-auto.js';
 import { definitionOf, resultTypeOf } from '../function-bodies.js';
 import { nameOf, writtenFunction } from '../hidden.js';
+import { lambdaNumber } from '../naming/homes.js';
 import { isNonThrowing } from '../noexcept.js';
 import { tentatively } from '../program.js';
 import type { ClassDecl, Closure, Entity, FunctionDecl, Local } from '../symbols/entities.js';
@@ -40,6 +41,7 @@ export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
     canBePointer: !captureDefault && captures.length === 0,
   };
   decl.closure = closure;
+  lambdaNumber(decl);
   decl.state = 'defining';
   for (const capture of captures) captureExplicitly(scope, inner, decl, capture);
 

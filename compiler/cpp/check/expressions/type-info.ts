@@ -5,65 +5,18 @@ import * as build from '../build.js';
 import { requireComplete } from '../classes/completion.js';
 import { isPolymorphic, VTABLE } from '../classes/virtuals.js';
 import { libraryEntity } from '../hidden.js';
+import { mangleType } from '../naming/mangle.js';
 import type { Program } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeType } from '../symbols/describe.js';
-import type { ClassDecl, Namespace, Variable } from '../symbols/entities.js';
+import type { Variable } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
-import {
-  CHAR,
-  VOID_POINTER,
-  plain,
-  pointerTo,
-  withConst,
-  withoutReference,
-  type Argument,
-  type Type,
-} from '../symbols/types.js';
+import { CHAR, VOID_POINTER, plain, pointerTo, withConst, withoutReference, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { callByName } from './calls.js';
 import { checkExpression } from './check-expression.js';
 import { stringLiteral } from './literals.js';
 import { checkUnevaluated } from './queries.js';
-
-const BUILTIN_CODES: Record<string, string> = Object.fromEntries(
-  `void:v,bool:b,char:c,signed char:a,unsigned char:h,short:s,unsigned short:t,int:i,unsigned:j,long:l,unsigned long:m,long long:x,unsigned long long:y,float:f,double:d,long double:e,__float128:g`
-    .split(',')
-    .map((pair) => pair.split(':')),
-);
-
-/** g++'s name for a type, as long as no part of it repeats, and it is neither a function nor the library's. */
-function encodedName(type: Type): string {
-  if (type.kind === 'array') return `A${type.length ?? ''}_${encodedName(type.element)}`;
-  if (type !== plain(type)) return `${type.isVolatile ? 'V' : ''}${type.isConst ? 'K' : ''}${encodedName(plain(type))}`;
-  if (type.kind === 'pointer') return `P${encodedName(type.target)}`;
-  if (type.kind !== 'class' && type.kind !== 'enum')
-    return BUILTIN_CODES[describeType(type)] ?? counted(describeType(type));
-  const own = type.kind === 'class' ? encodedClass(type.decl) : counted(type.decl.name);
-  const home = encodedHome(type.decl.scope.parent);
-  return home ? `N${home}${own}E` : own;
-}
-
-const counted = (name: string): string => `${name.length}${name}`;
-
-function encodedClass({ name, displayName, instance }: ClassDecl): string {
-  const encodedArgument = (argument: Argument): string => {
-    if (argument.kind === 'pack') return `J${argument.items.map(encodedArgument).join('')}E`;
-    if (argument.kind === 'template') return counted(argument.template.name);
-    if (argument.kind !== 'value') return encodedName(argument);
-    const { value } = argument;
-    return `L${encodedName(plain(value.type))}${value.kind === 'constant' ? String(value.value).replace('-', 'n') : ''}E`;
-  };
-  return counted(displayName ?? name) + (instance ? `I${instance.arguments.map(encodedArgument).join('')}E` : '');
-}
-
-function encodedHome(scope: Scope | undefined): string {
-  if (!scope) return '';
-  if (scope.class) return encodedHome(scope.parent) + encodedClass(scope.class);
-  const path = ({ name, parent }: Namespace): string =>
-    parent ? path(parent) + counted(name.startsWith('(') ? '_GLOBAL__N_1' : name) : '';
-  return scope.namespace ? path(scope.namespace) : encodedHome(scope.parent);
-}
 
 /** The object that stands for a type. Undefined unless the model includes <typeinfo>. */
 export function typeInfoOf(program: Program, type: Type, at: Location): Variable | undefined {
@@ -71,7 +24,7 @@ export function typeInfoOf(program: Program, type: Type, at: Location): Variable
   if (entity?.kind !== 'type') return undefined;
   let info = program.typeInfos.get(type);
   if (!info) {
-    const value = build.convert(build.addressOf(stringLiteral(encodedName(type), at)), pointerTo(withConst(CHAR)));
+    const value = build.convert(build.addressOf(stringLiteral(mangleType(type), at)), pointerTo(withConst(CHAR)));
     const initializer = build.prvalue({ kind: 'aggregate', elements: [{ offset: 0, value }] }, entity.type, at);
     info = {
       ...build.newLocal(`type of ${describeType(type)}`, withConst(entity.type), at, initializer),

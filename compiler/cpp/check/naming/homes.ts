@@ -46,7 +46,7 @@ export function callOperatorOf({ methods }: ClassDecl): FunctionDecl | undefined
 
 const lambdaPlaces = new WeakMap<object, number[]>();
 
-/** Counts the lambdas of one home from 0, in the order in which they are first asked about. */
+/** Counts the lambdas of one home from 0, in the order in which they are checked. */
 export function lambdaNumber(decl: ClassDecl): number {
   const home = homeOfClass(decl) ?? decl.scope.program;
   const places = lambdaPlaces.get(home) ?? [];
