@@ -6,6 +6,8 @@ export const SLOW = [
   'test/compiler/programs.test.ts',
   'test/embed/examples.test.ts',
   'test/generated/generated.test.ts',
+  'test/front/headers.test.ts',
+  'test/host/surroundings.test.ts',
   'test/host/watch-files.test.ts',
   'test/robust/limits.test.ts',
   'test/studies/checkpoints.test.ts',

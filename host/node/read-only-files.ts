@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
 import { MemoryFiles } from '../core/memory-files.js';
-import { isFolder } from '../core/platform.js';
+import { AccessRefused, isFolder } from '../core/platform.js';
 import type { Files, FileStatus } from '../core/platform.js';
 import { SandboxedFiles } from './files.js';
 
@@ -28,8 +28,11 @@ export class ReadOnlyFiles implements Files {
 
   open(name: string, mode: number): number {
     if (mode === FILE_MODE.read && !this.isChanged(name)) return this.disk.open(name, mode);
+    const found = this.quietStatus(name);
+    if (found === FAILURE.ENOTDIR) return found;
     // What is about to be emptied needn't be read, and may be outside the allowed folders, since nothing is written there.
-    if (mode & FILE_MODE.truncate && mode & FILE_MODE.create && !(mode & FILE_MODE.exclusive)) this.markChanged(name);
+    const isEmptied = mode & FILE_MODE.truncate && mode & FILE_MODE.create && !(mode & FILE_MODE.exclusive);
+    if (isEmptied && !isFolder(found)) this.markChanged(name);
     else this.copy(name);
     const file = this.memory.open(name, mode);
     return file < 0 ? file : IN_MEMORY + file;
@@ -62,6 +65,7 @@ export class ReadOnlyFiles implements Files {
   }
 
   rename(from: string, to: string): number {
+    if (this.status(to, false) === FAILURE.ENOTDIR) return FAILURE.ENOTDIR;
     this.copyTree(from);
     this.copyTree(to);
     const moved = this.treeOf(from);
@@ -110,7 +114,22 @@ export class ReadOnlyFiles implements Files {
   /** A folder that the disk lacks may have been made in memory along with a file. */
   private lookUp<Result>(name: string, ask: (files: Files) => Result | number): Result | number {
     const onDisk = this.isChanged(name) ? FAILURE.ENOENT : ask(this.disk);
+    if (onDisk === FAILURE.ENOTDIR && this.isBelowChange(name)) return ask(this.memory);
     return onDisk === FAILURE.ENOENT ? ask(this.memory) : onDisk;
+  }
+
+  private quietStatus(name: string): FileStatus | number {
+    try {
+      return this.status(name, true);
+    } catch (error) {
+      if (error instanceof AccessRefused) return FAILURE.ENOENT;
+      throw error;
+    }
+  }
+
+  private isBelowChange(name: string): boolean {
+    const parent = path.dirname(name);
+    return parent !== name && (this.isChanged(parent) || this.isBelowChange(parent));
   }
 
   private isChanged(name: string): boolean {
@@ -137,6 +156,7 @@ export class ReadOnlyFiles implements Files {
   private copy(name: string): void {
     const { disk, memory } = this;
     const status = this.isChanged(name) ? FAILURE.ENOENT : disk.status(name, true);
+    if (status === FAILURE.ENOTDIR && !this.isBelowChange(name)) return;
     this.markChanged(name);
     if (isFolder(status)) return void memory.makeFolder(name);
     const original = typeof status === 'number' ? status : disk.open(name, FILE_MODE.read);

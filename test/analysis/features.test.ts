@@ -257,3 +257,15 @@ describe('sharing through the less common parts of C++', () => {
   test.each(Object.keys(BOUND))('%s binds', (name) => expect(found[name].bound, found[name].reason).toBe('a b'));
   test.each(Object.keys(FREE))('%s binds nobody', (name) => expect(found[name].reason).toBeUndefined());
 });
+
+test('errno and the environment bind only those that may change them to those that read them', async () => {
+  const [drawing, printing, rooting, reading] = [
+    { decl: 'std::mt19937 engine;', run: 'n += std::exponential_distribution<>()(engine);' },
+    { run: 'fprintf(stderr, "%g", n * 0.5); fflush(stdout); if (getenv("A")) n++;' },
+    { run: 'n += std::sqrt(n);' },
+    { run: 'n = errno;' },
+  ];
+  const boundIn = async (scenarios) => (await groupsOf(scenarios)).map(({ bound }) => bound);
+  expect(await boundIn([rooting, { run: 'setenv("A", "1", 1);' }])).toEqual(['', 'a b']);
+  expect((await boundIn([drawing, printing, rooting, reading])).slice(0, 3)).toEqual(['', '', 'a b TOP.s3.a TOP.s3.b']);
+});

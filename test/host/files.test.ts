@@ -45,6 +45,15 @@ test('files outside the allowed folders are refused, also through links', () => 
     expect(() => files.open(inside(name), read)).toThrow(AccessRefused);
   expect(() => files.remove(inside('../allowed.txt'))).toThrow(AccessRefused);
   expect(files.open(inside('dangling'), write | create)).toBe(FAILURE.ELOOP);
+  files.close(files.open(inside('own'), write | create));
+  for (const name of ['../allowed.txt', 'up/allowed.txt', '..', 'up/new'].map(inside)) {
+    for (const use of ['status', 'names', 'realPath', 'makeFolder'])
+      expect(() => files[use](name)).toThrow(AccessRefused);
+    expect(() => files.rename(name, inside('own'))).toThrow(AccessRefused);
+    expect(() => files.rename(inside('own'), name)).toThrow(AccessRefused);
+  }
+  expect(() => files.status(inside('link'), true)).toThrow(AccessRefused);
+  expect([files.status(inside('dangling'), true), files.remove(inside(''))]).toEqual([FAILURE.ENOENT, FAILURE.EBUSY]);
   expect(fs.readdirSync(root).sort()).toEqual(['allowed', 'allowed.txt']);
 });
 

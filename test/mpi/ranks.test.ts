@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { program } from '../host/built.js';
+import { SURVEYOR, surveyed } from '../host/surveyor.js';
 import { jobs } from './jobs.js';
 import { mpirun } from './launch.mjs';
 
@@ -20,6 +21,12 @@ describe('several ranks give the serial result', () => {
     save('init.txt', '');
     expect(expectSerialResult(3, RING, { input: '0' }).stdout).toMatch(/all got \w+\n[^]*\n9 is .*\nSimulation/);
     expect(read('init.txt')).toBe('onceonce');
+  });
+
+  test('with folders and variables', () => {
+    save('surveyor.sitar', SURVEYOR);
+    expect(sitar('build surveyor.sitar').status).toBe(0);
+    expect(expectSerialResult(3, 'surveyor.wasm --cycles 40 --env LANES=8').stdout).toContain(surveyed('8'));
   });
 
   test('when modules on two ranks fail in one phase', () => {
