@@ -45,6 +45,7 @@ describe('macros', () => {
     ['#define f(a) a*g\n#define g(a) f(a)\nf(2)(9)', '2 * 9 * g'],
     ['#define f(x) x\n#define r f(r)\nf(r) f', 'r f'],
     ['#define s(x) #x\ns( a  and "b\\n"+1 )', '"a and \\"b\\\\n\\"+1"'],
+    ['#define s(x) #x\n#define t(x) s(x)\n#define H or.hpp\nt(H)', '"or.hpp"'],
     ['#define t(x,y,z) x ## y ## z\nt(1,2,3) t(,4,5) t(6,,7) t(,,8) t(,,) e', '123 45 67 8 e'],
     ['#define p(f,...) q(f, ##__VA_ARGS__)\np(1) p(1,2,3)', 'q ( 1 ) q ( 1 , 2 , 3 )'],
     ['#define p(f,rest...) f rest\np(1,2,3)', '1 2 , 3'],

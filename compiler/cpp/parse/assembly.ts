@@ -23,7 +23,7 @@ export function parseAssemblyDeclaration(parser: Parser): Declaration {
   return { kind: 'empty', at };
 }
 
-/** `asm qualifiers ( strings : operands ) ;` Says whether it does anything. */
+/** `asm qualifiers ( strings : operands ) ;` Says whether it does anything, which a `#` comment doesn't. */
 function skipAssembly(parser: Parser): boolean {
   do parser.next();
   while (parser.token.kind === 'identifier');
@@ -32,5 +32,6 @@ function skipAssembly(parser: Parser): boolean {
   for (let ahead = 1; parser.peek(ahead).kind === 'string'; ahead++) text += parser.peek(ahead).text.slice(1, -1);
   parser.skip();
   parser.expect(';');
-  return !text.split(/;|\\[nt]|\s/).every((word) => IDLE_INSTRUCTION.test(word));
+  const instructions = text.replace(/#.*?(\\n|$)/g, ';');
+  return !instructions.split(/;|\\[nt]|\s/).every((word) => IDLE_INSTRUCTION.test(word));
 }

@@ -46,11 +46,8 @@ export function lexAt(text: string, at: Location): Token[] {
 }
 
 /** A token as it was written: `and`, where its text is `&&`. */
-export function spellingOf({ kind, text, at }: Token): string {
-  if (kind !== 'punct') return text;
-  ASCII_WORD.lastIndex = at.offset;
-  const word = ASCII_WORD.exec(at.file.text)?.[0];
-  return word !== undefined && ALTERNATIVE_TOKENS.get(word) === text ? word : text;
+export function spellingOf({ text, word }: Token): string {
+  return word ?? text;
 }
 
 class Lexer {
@@ -95,13 +92,15 @@ class Lexer {
       const offset = this.offsetOf(from);
       let kind = this.scan(code);
       let text = source.slice(from, this.position);
+      let word: string | undefined;
       if (kind === 'string' && code !== 34) {
         text = this.withSplicesIfRaw(text, offset);
       } else if (ALTERNATIVE_TOKENS.has(text)) {
-        kind = 'punct';
+        [kind, word] = ['punct', text];
         text = ALTERNATIVE_TOKENS.get(text) ?? text;
       }
-      tokens.push({ kind, text, at: this.fixedLocation ?? { file, offset }, startsLine, spaceBefore });
+      const token = { kind, text, at: this.fixedLocation ?? { file, offset }, startsLine, spaceBefore };
+      tokens.push(word ? { ...token, word } : token);
       startsLine = spaceBefore = false;
     }
     return tokens;

@@ -62,12 +62,13 @@ export class Substitution {
   }
 
   private operand(start: number, end: number, unexpanded: boolean): Token[] {
-    const { kind, text, spaceBefore } = this.macro.body[start];
+    const { kind, text, word, spaceBefore } = this.macro.body[start];
     if (end > start + 1) {
       if (text === '#') return [stringize(this.operand(start + 1, end, true), this.use.at)];
       return this.expandedArgument(this.args.length - 1).length > 0 ? this.range(start + 2, end - 1) : [];
     }
     const parameter = this.macro.parameters?.indexOf(text) ?? -1;
+    if (word) return [{ kind, text, word, at: this.use.at, startsLine: false, spaceBefore }];
     if (parameter < 0) return [{ kind, text, at: this.use.at, startsLine: false, spaceBefore }];
     return unexpanded ? this.args[parameter] : this.expandedArgument(parameter);
   }

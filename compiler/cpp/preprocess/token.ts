@@ -10,6 +10,8 @@ export type TokenKind = 'identifier' | 'number' | 'char' | 'string' | 'punct' | 
 export interface Token {
   readonly kind: TokenKind;
   readonly text: string;
+  /** Of an operator that is written as a word, such as `and`. */
+  readonly word?: string;
   /** For a token from a macro's body: where the outermost macro was used. */
   readonly at: Location;
   readonly startsLine: boolean;

@@ -149,6 +149,9 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
     throw new CompileError(`'${describeType(type)}' has a constructor, so its members can't be named in a list`, at);
   const { viable, operands } = listConstructors(scope, type, list);
   if (operands.length === 0 && viable.length > 0) return valueInitialize(scope, type, at);
+  // As in `T(x)`, an explicit conversion may make the object that is then copied.
+  if (isDirect && viable.length === 0 && items.length === 1)
+    return initializeObject(scope, type, { style, values: items, at }) as Expr;
   if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
   return buildConstruction(
     scope,

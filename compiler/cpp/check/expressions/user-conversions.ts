@@ -49,6 +49,11 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
   });
 }
 
+/** Only these take part in a copy-initialization, so an explicit one can't hide a template that matches as well. */
+export function isConverting(constructor: Callable): boolean {
+  return constructor.kind === 'function' ? !constructor.isExplicit : !constructor.specifiers.flags.has('explicit');
+}
+
 export function findUserConversion(
   scope: Scope,
   operand: Operand,
@@ -58,11 +63,7 @@ export function findUserConversion(
   const { at } = operand;
   const candidates = isExpr(operand) ? conversionCandidates(scope, operand, target, allowsExplicit) : [];
   if (target.kind === 'class' && tryToComplete(target.decl, at))
-    candidates.push(
-      ...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }).filter(
-        ({ decl }) => !decl.isExplicit,
-      ),
-    );
+    candidates.push(...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }, isConverting));
   if (candidates.length === 0) return isExpr(operand) ? genericClosureToPointer(operand, target) : undefined;
   const best = bestCandidate(candidates, at);
   const apply = (): Expr => {

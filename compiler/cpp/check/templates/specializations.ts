@@ -17,8 +17,16 @@ function patternOf(template: Template, head: TemplateHead, list: TemplateArgumen
   return { parameters, arguments: patternWithDefaults(template, written, template.at) };
 }
 
+const beingRead = new Set<Specialization<unknown>>();
+
 function cachedPattern(template: Template, specialization: Specialization<unknown>): Pattern {
-  return (specialization.pattern ??= patternOf(template, specialization.head, specialization.arguments));
+  if (specialization.pattern) return specialization.pattern;
+  beingRead.add(specialization);
+  try {
+    return (specialization.pattern = patternOf(template, specialization.head, specialization.arguments));
+  } finally {
+    beingRead.delete(specialization);
+  }
 }
 
 /** The scope in which a specialization's parameters give exactly these arguments, if there is one. */
@@ -28,6 +36,8 @@ export function matchSpecialization(
   list: Argument[],
   at: Location,
 ): Scope | undefined {
+  // Its own arguments may need another instance, and it isn't declared until after them.
+  if (beingRead.has(specialization)) return undefined;
   const { head } = specialization;
   const pattern = cachedPattern(template, specialization);
   const deduction = new Deduction(pattern.parameters, at);
