@@ -39,7 +39,7 @@ struct __Encoding {
   unsigned unitAt(const char* in) const { return (unsigned char)in[isLittleEndian] << 8 | (unsigned char)in[!isLittleEndian]; }
 };
 
-template <class Wide, class Byte, class State> class codecvt : public locale::facet, public codecvt_base {
+template <class Wide, class Byte, class State> class [[sitar::effect("one_array")]] codecvt : public locale::facet, public codecvt_base {
   static constexpr bool convertsNothing = __is_same(Wide, Byte);
   static constexpr bool isImplemented = !convertsNothing && __is_same(Byte, char) && __is_same(State, mbstate_t);
 

@@ -3,7 +3,7 @@
 #include <__locale.h>
 
 namespace std {
-template <class C> class collate : public locale::facet {
+template <class C> class [[sitar::effect("one_array")]] collate : public locale::facet {
  public:
   typedef C char_type;
   typedef basic_string<C> string_type;

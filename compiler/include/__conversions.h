@@ -4,7 +4,7 @@
 
 namespace std {
 // Converts a character at a time, and leaves buffering to the bytes' own buffer.
-template <class C, class Traits, class Facet> class __ConvertingBuffer : public basic_streambuf<C, Traits> {
+template <class C, class Traits, class Facet> class [[sitar::effect("one_array")]] __ConvertingBuffer : public basic_streambuf<C, Traits> {
   typedef typename Traits::int_type Int;
 
  protected:

@@ -20,7 +20,7 @@ struct __ClassTable {
 inline constexpr __ClassTable __classic_classes;
 
 // What the facets for char and for wider characters have in common.
-template <class C> class __Conversions : public locale::facet, public ctype_base {
+template <class C> class [[sitar::effect("one_array")]] __Conversions : public locale::facet, public ctype_base {
  public:
   typedef C char_type;
 
@@ -71,7 +71,7 @@ template <class C> class __Conversions : public locale::facet, public ctype_base
   static char narrowed(C c, char otherwise) { return sizeof(C) == 1 || (unsigned)c < 128 ? (char)c : otherwise; }
 };
 
-template <class C> class ctype : public __Conversions<C> {
+template <class C> class [[sitar::effect("one_array")]] ctype : public __Conversions<C> {
  public:
   typedef conditional_t<__is_same(C, wchar_t), ctype, void> __Standard;
   typedef ctype_base::mask mask;
@@ -104,7 +104,7 @@ template <class C> class ctype : public __Conversions<C> {
   }
 };
 
-template <> class ctype<char> : public __Conversions<char> {
+template <> class [[sitar::effect("one_array")]] ctype<char> : public __Conversions<char> {
  public:
   typedef ctype __Standard;
   static inline locale::id id;
