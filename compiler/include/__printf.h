@@ -197,6 +197,8 @@ template <bool isWide = false> void __addFormatted(__Text& text, const char* for
       case '%':
         text.add('%');
         continue;
+      case 'm':
+        __kernel_fail("%m is not supported: use %s, and pass strerror(errno)", __builtin_sitar_site());
       default:
         text.add(percent, format - percent);
         continue;

@@ -67,6 +67,22 @@ inline long nrand48(unsigned short* state) { return __nextRand48(state) >> 17; }
 inline long jrand48(unsigned short* state) { return (int)(__nextRand48(state) >> 16); }
 [[sitar::effect("seeds")]]
 inline void srand48(long seed) { __setRand48(__rand48_state, (unsigned long)seed << 16 | 0x330E); }
+inline unsigned short __rand48_before[3];
+inline unsigned short* seed48(unsigned short* state) {
+  for (int i = 0; i < 3; i++) {
+    unsigned short part = state[i];
+    __rand48_before[i] = __rand48_state[i];
+    __rand48_state[i] = part;
+  }
+  return __rand48_before;
+}
+struct drand48_data {
+  unsigned short __state[3];
+};
+inline int srand48_r(long seed, drand48_data* data) { return __setRand48(data->__state, (unsigned long)seed << 16 | 0x330E), 0; }
+inline int drand48_r(drand48_data* data, double* result) { return *result = erand48(data->__state), 0; }
+inline int lrand48_r(drand48_data* data, long* result) { return *result = nrand48(data->__state), 0; }
+inline int mrand48_r(drand48_data* data, long* result) { return *result = jrand48(data->__state), 0; }
 inline double drand48() { return erand48(__rand48_state); }
 inline long lrand48() { return nrand48(__rand48_state); }
 inline long mrand48() { return jrand48(__rand48_state); }

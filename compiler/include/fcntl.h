@@ -1,4 +1,5 @@
 #pragma once
+#include <__at_folder.h>
 #include <sys/stat.h>
 
 #define O_RDONLY 0
@@ -22,10 +23,6 @@
 #define O_CLOEXEC 02000000
 #define O_SYNC 04010000
 #define O_RSYNC O_SYNC
-#define AT_FDCWD (-100)
-#define AT_SYMLINK_NOFOLLOW 0x100
-#define AT_REMOVEDIR 0x200
-#define AT_EMPTY_PATH 0x1000
 #define FD_CLOEXEC 1
 #define F_DUPFD 0
 #define F_GETFD 1
@@ -68,12 +65,6 @@ inline int open(const char* path, int flags, ...) {
 inline int open64(const char* path, int flags, ...) { return open(path, flags); }
 inline int creat(const char* path, mode_t) { return open(path, O_WRONLY | O_CREAT | O_TRUNC); }
 
-// For the functions whose names end in "at".
-inline const char* __fromWorkingDirectory(int folder, const char* path) {
-  if (folder != AT_FDCWD && *path != '/')
-    __kernel_fail("a path can't start from an open folder: give AT_FDCWD, and the whole path", __builtin_sitar_site());
-  return path;
-}
 inline int openat(int folder, const char* path, int flags, ...) { return open(__fromWorkingDirectory(folder, path), flags); }
 inline int mkdirat(int folder, const char* path, mode_t mode) { return mkdir(__fromWorkingDirectory(folder, path), mode); }
 inline int fstatat(int folder, const char* path, struct stat* result, int flags) {

@@ -115,6 +115,6 @@ inline int quadmath_snprintf(char* target, size_t size, const char* format, ...)
   __Text text;
   field.addFloat(text, __FloatValue(va_arg(arguments, __float128)), format[1]);
   va_end(arguments);
-  field.pad(text, 0);
+  field.pad<false>(text, 0);
   return __storeText(target, size, text);
 }

@@ -1,5 +1,6 @@
 // A descriptor is the host's number for a file. The model is one process, whose facts are fixed so that a run repeats.
 #pragma once
+#include <__at_folder.h>
 #include <cstdio>
 #include <getopt.h>
 
@@ -27,6 +28,10 @@
 #define _SC_LEVEL1_DCACHE_LINESIZE 190
 #define _PC_NAME_MAX 3
 #define _PC_PATH_MAX 4
+#define F_ULOCK 0
+#define F_LOCK 1
+#define F_TLOCK 2
+#define F_TEST 3
 #define TEMP_FAILURE_RETRY(call) (call)
 
 typedef unsigned socklen_t;
@@ -94,6 +99,11 @@ inline int __removeKind(const char* path, bool isFolder) {
 }
 inline int unlink(const char* path) { return __removeKind(path, false); }
 inline int rmdir(const char* path) { return __removeKind(path, true); }
+inline int unlinkat(int folder, const char* path, int flags) {
+  return __removeKind(__fromWorkingDirectory(folder, path), flags & AT_REMOVEDIR);
+}
+inline int faccessat(int folder, const char* path, int mode, int) { return access(__fromWorkingDirectory(folder, path), mode); }
+inline int ftruncate64(int file, off_t size) { return ftruncate(file, size); }
 inline int truncate(const char* path, off_t size) {
   int file = __openFile(path, __kernel_WRITE);
   if (file < 0) return -1;
@@ -113,7 +123,10 @@ inline long pathconf(const char*, int name) { return name == _PC_NAME_MAX ? 255 
 __NO_CHANGE_OF_FOLDER int chdir(const char* path), fchdir(int folder);
 __NO_FILE_ATTRIBUTES int link(const char* from, const char* to), symlink(const char* target, const char* path),
     chown(const char* path, uid_t user, gid_t group), fchown(int file, uid_t user, gid_t group);
-__NO_FILE_ATTRIBUTES ssize_t readlink(const char* path, char* target, size_t size);
+__NO_FILE_ATTRIBUTES int linkat(int fromFolder, const char* from, int toFolder, const char* to, int flags),
+    symlinkat(const char* target, int folder, const char* path), lchown(const char* path, uid_t user, gid_t group);
+__NO_FILE_ATTRIBUTES ssize_t readlink(const char* path, char* target, size_t size),
+    readlinkat(int folder, const char* path, char* target, size_t size);
 
 // The process
 
@@ -126,6 +139,9 @@ inline gid_t getgid() { return 1000; }
 inline gid_t getegid() { return 1000; }
 inline char* getlogin() { return __setErrno(ENXIO), nullptr; }
 inline int gethostname(char* name, size_t size) { return size < sizeof "sitar" ? __failWith(ENAMETOOLONG) : (strcpy(name, "sitar"), 0); }
+inline int getdtablesize() { return 1024; }
+inline long gethostid() { return 0; }
+inline pid_t getpgrp() { return 1; }
 inline int getpagesize() { return 4096; }
 inline long sysconf(int name) {
   switch (name) {
@@ -151,9 +167,9 @@ __NO_PROCESSES int execl(const char* path, const char* first, ...), execlp(const
     execle(const char* path, const char* first, ...), execv(const char* path, char* const* words),
     execvp(const char* name, char* const* words), execve(const char* path, char* const* words, char* const* variables),
     pipe(int* ends), pipe2(int* ends, int flags), daemon(int staysInFolder, int keepsFiles), setpgid(pid_t process, pid_t group);
-__NO_SIGNALS unsigned alarm(unsigned seconds);
+__NO_SIGNALS unsigned alarm(unsigned seconds), ualarm(useconds_t first, useconds_t interval);
 __NO_SIGNALS int pause();
 __NO_SYSTEM int brk(void* end), nice(int step), setuid(uid_t user), setgid(gid_t group), chroot(const char* path),
-    getentropy(void* bytes, size_t count);
+    lockf(int file, int request, off_t length), getentropy(void* bytes, size_t count);
 __NO_SYSTEM void* sbrk(intptr_t step);
 __NO_SYSTEM long syscall(long number, ...);

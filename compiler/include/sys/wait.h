@@ -1,5 +1,5 @@
 #pragma once
-#include <csignal>
+#include <signal.h>
 
 #define WNOHANG 1
 #define WUNTRACED 2
