@@ -21,7 +21,9 @@ struct iterator {
 };
 
 template <class It, class = void> struct __member_traits {};
-template <class It> struct __member_traits<It, void_t<typename It::iterator_category>> {
+template <class It>
+struct __member_traits<It, void_t<typename It::iterator_category, typename It::value_type, typename It::difference_type,
+                                  typename It::pointer, typename It::reference>> {
   typedef typename It::iterator_category iterator_category;
   typedef typename It::value_type value_type;
   typedef typename It::difference_type difference_type;
@@ -39,7 +41,7 @@ template <class It> inline constexpr bool __random_access = __is_base_of(random_
 template <class It> inline constexpr bool __bidirectional = __is_base_of(bidirectional_iterator_tag, __category_of<It>);
 template <class It> inline constexpr bool __multi_pass = __is_base_of(forward_iterator_tag, __category_of<It>);
 
-template <class It> constexpr ptrdiff_t distance(It first, It last) {
+template <class It> constexpr typename iterator_traits<It>::difference_type distance(It first, It last) {
   if constexpr (__random_access<It>) {
     return last - first;
   } else {
@@ -68,27 +70,33 @@ template <class It, class = __category_of<It>> constexpr It prev(It it, ptrdiff_
 }
 
 template <class It> class [[sitar::effect("iterator"), sitar::effect("one_array")]] reverse_iterator {
+ protected:
   It current;
 
  public:
   typedef It iterator_type;
   typedef __category_of<It> iterator_category;
   typedef __value_of<It> value_type;
-  typedef ptrdiff_t difference_type;
+  typedef typename iterator_traits<It>::difference_type difference_type;
   typedef typename iterator_traits<It>::pointer pointer;
   typedef typename iterator_traits<It>::reference reference;
 
   constexpr reverse_iterator() : current() {}
   constexpr explicit reverse_iterator(It base) : current(base) {}
-  template <class Other> constexpr reverse_iterator(const reverse_iterator<Other>& other) : current(other.base()) {}
+  template <class Other, enable_if_t<__is_constructible(It, const Other&), int> = 0>
+  constexpr reverse_iterator(const reverse_iterator<Other>& other) : current(other.base()) {}
 
   constexpr It base() const { return current; }
   constexpr reference operator*() const {
     It before = current;
     return *--before;
   }
-  constexpr pointer operator->() const { return __builtin_addressof(**this); }
-  constexpr reference operator[](ptrdiff_t n) const { return current[-n - 1]; }
+  constexpr pointer operator->() const {
+    It before = current;
+    if constexpr (__is_class(It) && __is_class(pointer)) return (--before).operator->();
+    else return __builtin_addressof(*--before);
+  }
+  constexpr reference operator[](ptrdiff_t n) const { return *(*this + n); }
   constexpr reverse_iterator& operator++() {
     --current;
     return *this;
@@ -97,8 +105,16 @@ template <class It> class [[sitar::effect("iterator"), sitar::effect("one_array"
     ++current;
     return *this;
   }
-  constexpr reverse_iterator operator++(int) { return reverse_iterator(current--); }
-  constexpr reverse_iterator operator--(int) { return reverse_iterator(current++); }
+  constexpr reverse_iterator operator++(int) {
+    reverse_iterator old = *this;
+    --current;
+    return old;
+  }
+  constexpr reverse_iterator operator--(int) {
+    reverse_iterator old = *this;
+    ++current;
+    return old;
+  }
   constexpr reverse_iterator& operator+=(ptrdiff_t n) {
     current -= n;
     return *this;
@@ -192,16 +208,36 @@ template <class C> constexpr auto end(C& c) -> decltype(c.end()) { return c.end(
 template <class C> constexpr auto end(const C& c) -> decltype(c.end()) { return c.end(); }
 template <class T, size_t N> constexpr T* begin(T (&array)[N]) noexcept { return array; }
 template <class T, size_t N> constexpr T* end(T (&array)[N]) noexcept { return array + N; }
-template <class C> constexpr auto cbegin(const C& c) { return std::begin(c); }
-template <class C> constexpr auto cend(const C& c) { return std::end(c); }
-template <class C> constexpr auto rbegin(C&& c) { return std::make_reverse_iterator(std::end(c)); }
-template <class C> constexpr auto rend(C&& c) { return std::make_reverse_iterator(std::begin(c)); }
-template <class C> constexpr auto crbegin(const C& c) { return std::rbegin(c); }
-template <class C> constexpr auto crend(const C& c) { return std::rend(c); }
-template <class C> constexpr auto size(const C& c) -> decltype(c.size()) { return c.size(); }
+template <class C> constexpr auto cbegin(const C& c) -> decltype(std::begin(c)) { return std::begin(c); }
+template <class C> constexpr auto cend(const C& c) -> decltype(std::end(c)) { return std::end(c); }
+template <class C> constexpr auto size(const C& c) noexcept(noexcept(c.size())) -> decltype(c.size()) { return c.size(); }
 template <class T, size_t N> constexpr size_t size(const T (&)[N]) noexcept { return N; }
-template <class C> constexpr bool empty(const C& c) { return std::begin(c) == std::end(c); }
+template <class C> constexpr auto empty(const C& c) -> decltype(c.empty()) { return c.empty(); }
+template <class T, size_t N> constexpr bool empty(const T (&)[N]) noexcept { return false; }
+template <class T> constexpr bool empty(initializer_list<T> list) noexcept { return list.size() == 0; }
 template <class C> constexpr auto data(C& c) -> decltype(c.data()) { return c.data(); }
+template <class C> constexpr auto data(const C& c) -> decltype(c.data()) { return c.data(); }
 template <class T, size_t N> constexpr T* data(T (&array)[N]) noexcept { return array; }
+template <class T> constexpr const T* data(initializer_list<T> list) noexcept { return list.begin(); }
+
+template <class C> constexpr auto rbegin(C& c) -> decltype(c.rbegin()) { return c.rbegin(); }
+template <class C> constexpr auto rbegin(const C& c) -> decltype(c.rbegin()) { return c.rbegin(); }
+template <class T, size_t N> constexpr reverse_iterator<T*> rbegin(T (&array)[N]) noexcept {
+  return reverse_iterator<T*>(std::end(array));
+}
+template <class T> constexpr reverse_iterator<const T*> rbegin(initializer_list<T> list) noexcept {
+  return reverse_iterator<const T*>(list.end());
+}
+template <class C> constexpr auto crbegin(const C& c) -> decltype(std::rbegin(c)) { return std::rbegin(c); }
+
+template <class C> constexpr auto rend(C& c) -> decltype(c.rend()) { return c.rend(); }
+template <class C> constexpr auto rend(const C& c) -> decltype(c.rend()) { return c.rend(); }
+template <class T, size_t N> constexpr reverse_iterator<T*> rend(T (&array)[N]) noexcept {
+  return reverse_iterator<T*>(std::begin(array));
+}
+template <class T> constexpr reverse_iterator<const T*> rend(initializer_list<T> list) noexcept {
+  return reverse_iterator<const T*>(list.begin());
+}
+template <class C> constexpr auto crend(const C& c) -> decltype(std::rend(c)) { return std::rend(c); }
 
 }  // namespace std

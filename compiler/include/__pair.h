@@ -2,6 +2,8 @@
 #pragma once
 #include <type_traits>
 
+#define __EXPLICIT_IF(...)
+
 namespace std {
 
 // `tuple_size<const T>` must be incomplete where `tuple_size<T>` is, or a const struct could not be bound by its
@@ -25,6 +27,9 @@ struct __key_then_arguments {
   explicit __key_then_arguments() = default;
 };
 
+// The type of a parameter that no argument can give, for a member that some instances of a template must lack.
+struct __unused;
+
 template <class T, class Tuple> constexpr T __make_from_tuple(Tuple&& arguments) {
   return std::make_from_tuple<T>(static_cast<Tuple&&>(arguments));
 }
@@ -32,20 +37,27 @@ template <class T, class Tuple> constexpr T __make_from_tuple(Tuple&& arguments)
 template <class First, class Second> struct [[sitar::effect("container"), sitar::effect("record")]] pair {
   typedef First first_type;
   typedef Second second_type;
+  template <class A, class B>
+  using __if_made_from = enable_if_t<__is_constructible(First, A) && __is_constructible(Second, B), int>;
+  template <class A, class B>
+  using __if_assigned = enable_if_t<__is_assignable(First&, A) && __is_assignable(Second&, B), int>;
+  template <class A, class B> static constexpr bool __needs_cast = !__converts<A, First> || !__converts<B, Second>;
 
   First first;
   Second second;
 
-  constexpr pair() : first(), second() {}
-  constexpr pair(const First& a, const Second& b) : first(a), second(b) {}
-  template <class A = First, class B = Second,
-            enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
-  constexpr pair(A&& a, B&& b) : first(static_cast<A&&>(a)), second(static_cast<B&&>(b)) {}
-  template <class A, class B,
-            enable_if_t<__is_constructible(First, const A&) && __is_constructible(Second, const B&), int> = 0>
-  constexpr pair(const pair<A, B>& other) : first(other.first), second(other.second) {}
-  template <class A, class B, enable_if_t<__is_constructible(First, A&&) && __is_constructible(Second, B&&), int> = 0>
-  constexpr pair(pair<A, B>&& other) : first(static_cast<A&&>(other.first)), second(static_cast<B&&>(other.second)) {}
+  template <class A = First, class B = Second, enable_if_t<__is_constructible(A) && __is_constructible(B), int> = 0>
+  constexpr pair() noexcept(__is_nothrow_constructible(A) && __is_nothrow_constructible(B)) : first(), second() {}
+  template <class A = const First&, class B = const Second&, __if_made_from<A, B> = 0>
+  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(const First& a, const Second& b) : first(a), second(b) {}
+  template <class A = First, class B = Second, __if_made_from<A, B> = 0>
+  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(A&& a, B&& b) : first(static_cast<A&&>(a)), second(static_cast<B&&>(b)) {}
+  template <class A, class B, __if_made_from<const A&, const B&> = 0>
+  constexpr __EXPLICIT_IF(__needs_cast<const A&, const B&>) pair(const pair<A, B>& other)
+      : first(other.first), second(other.second) {}
+  template <class A, class B, __if_made_from<A, B> = 0>
+  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(pair<A, B>&& other)
+      : first(static_cast<A&&>(other.first)), second(static_cast<B&&>(other.second)) {}
   template <class A, class B>
   pair(piecewise_construct_t, A a, B b)
       : first(std::__make_from_tuple<First>(std::move(a))), second(std::__make_from_tuple<Second>(std::move(b))) {}
@@ -53,19 +65,24 @@ template <class First, class Second> struct [[sitar::effect("container"), sitar:
   pair(__key_then_arguments, Key&& key, Args&&... args)
       : first(static_cast<Key&&>(key)), second(static_cast<Args&&>(args)...) {}
 
-  // Copying and moving are implicit. These assign other kinds of pair.
-  template <class A, class B> pair& operator=(const pair<A, B>& other) {
+  // Copying and moving are implicit, except for a pair of references, which assigns what they refer to.
+  pair& operator=(conditional_t<is_reference_v<First> || is_reference_v<Second>, const pair&, __unused&> other) {
     first = other.first;
     second = other.second;
     return *this;
   }
-  template <class A, class B> pair& operator=(pair<A, B>&& other) {
+  template <class A, class B, __if_assigned<const A&, const B&> = 0> pair& operator=(const pair<A, B>& other) {
+    first = other.first;
+    second = other.second;
+    return *this;
+  }
+  template <class A, class B, __if_assigned<A, B> = 0> pair& operator=(pair<A, B>&& other) {
     first = static_cast<A&&>(other.first);
     second = static_cast<B&&>(other.second);
     return *this;
   }
 
-  void swap(pair& other) {
+  void swap(pair& other) noexcept(is_nothrow_swappable<First>::value && is_nothrow_swappable<Second>::value) {
     std::__swap_values(first, other.first);
     std::__swap_values(second, other.second);
   }
@@ -82,7 +99,7 @@ template <class A, class B> constexpr bool operator!=(const pair<A, B>& x, const
 template <class A, class B> constexpr bool operator>(const pair<A, B>& x, const pair<A, B>& y) { return y < x; }
 template <class A, class B> constexpr bool operator<=(const pair<A, B>& x, const pair<A, B>& y) { return !(y < x); }
 template <class A, class B> constexpr bool operator>=(const pair<A, B>& x, const pair<A, B>& y) { return !(x < y); }
-template <class A, class B> void swap(pair<A, B>& x, pair<A, B>& y) { x.swap(y); }
+template <class A, class B> void swap(pair<A, B>& x, pair<A, B>& y) noexcept(noexcept(x.swap(y))) { x.swap(y); }
 
 // What make_pair and make_tuple store for an argument: its decayed type, or a reference for std::ref.
 template <class T> class reference_wrapper;
@@ -92,8 +109,7 @@ template <class T> struct __unwrapped {
 template <class T> struct __unwrapped<reference_wrapper<T>> {
   typedef T& type;
 };
-template <class T> T __by_value(T);
-template <class T> using __stored = typename __unwrapped<decltype(std::__by_value(declval<T>()))>::type;
+template <class T> using __stored = typename __unwrapped<decay_t<T>>::type;
 
 template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A&& a, B&& b) {
   return pair<__stored<A>, __stored<B>>(static_cast<A&&>(a), static_cast<B&&>(b));
@@ -119,7 +135,13 @@ constexpr const tuple_element_t<I, pair<A, B>>& get(const pair<A, B>& p) noexcep
 template <size_t I, class A, class B> constexpr tuple_element_t<I, pair<A, B>>&& get(pair<A, B>&& p) noexcept {
   return static_cast<tuple_element_t<I, pair<A, B>>&&>(std::get<I>(p));
 }
+template <size_t I, class A, class B>
+constexpr const tuple_element_t<I, pair<A, B>>&& get(const pair<A, B>&& p) noexcept {
+  return static_cast<const tuple_element_t<I, pair<A, B>>&&>(std::get<I>(p));
+}
 
+template <class T, class U> constexpr T&& get(pair<T, U>&& p) noexcept { return static_cast<T&&>(p.first); }
+template <class T, class U> constexpr T&& get(pair<U, T>&& p) noexcept { return static_cast<T&&>(p.second); }
 template <class T, class U> constexpr T& get(pair<T, U>& p) noexcept { return p.first; }
 template <class T, class U> constexpr const T& get(const pair<T, U>& p) noexcept { return p.first; }
 template <class T, class U> constexpr T& get(pair<U, T>& p) noexcept { return p.second; }
