@@ -256,8 +256,7 @@ template <class Traits> class __regex_compiler {
     if (isAwk && isAmong(*next, "01234567")) return number(8, 1, 3);
     Char c = *next++;
     if ((isScript || isAwk) && isAmong(c, isAwk ? "abfnrtv" : "bfnrtv")) return strchr("a\ab\bf\fn\nr\rt\tv\v", c)[1];
-    bool isSpecial = isAmong(c, ".[\\*^$") || (!isBasic && isAmong(c, "()+?{|")) || (isAwk && isAmong(c, "\"/"));
-    if (!isScript && !isSpecial) refuse(error_escape);
+    if (isAwk && !isAmong(c, "\"/.[\\()*+?{|^$")) refuse(error_escape);
     if (!isScript || !isAmong(c, "0cxu")) return c;
     if (c == '0') return 0;
     if (c == 'c') {

@@ -24,4 +24,5 @@ int main() {
   std::map deduced{std::pair{1, 2}};
   std::bitset<4> bits(values[0]);
   std::printf("%d %d %d %zu\n", unqualified::run(), values[0], deduced[1], bits.count());
+  std::printf("%g\n", __builtin_floor(values[0] * 1.75));
 }

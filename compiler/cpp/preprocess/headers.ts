@@ -37,9 +37,8 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^mpi\.h$/, NO_THREADS],
   [/^(windows|conio)\.h$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
-  [/^(csetjmp|setjmp\.h)$/, 'return a status instead of jumping'],
   [/intrin\.h$/, 'write the operation in plain C++'],
-  [/^(regex|execution|memory_resource)$/, 'do without it'],
+  [/^(execution|memory_resource)$/, 'do without it'],
 ];
 
 const QUOTED_INCLUDE = /^\s*#\s*include\s*"([^"\n]+)"/gm;

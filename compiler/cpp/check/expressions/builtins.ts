@@ -101,6 +101,9 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
     case 'FUNCTION':
       return placeOfCall(scope, name, at);
   }
-  if (scope.program.globalScope.table.names.has(name)) return callByName(scope.program.globalScope, name, operands, at);
+  const { globalScope, lateHeaders } = scope.program;
+  // A C function's builtin needs no include. The index lacks <cmath>'s functions, as macros declare them.
+  for (const known of [name, 'float_t']) if (!globalScope.table.names.has(name)) lateHeaders?.declare(known);
+  if (globalScope.table.names.has(name)) return callByName(globalScope, name, operands, at);
   throw new CompileError(`${fullName} is not supported; if the library has '${name}', include its header`, at);
 }
