@@ -7,7 +7,7 @@ import * as build from '../cpp/check/build.js';
 import { isCaughtByValue } from '../cpp/check/exceptions.js';
 import { convertImplicitly } from '../cpp/check/expressions/conversions.js';
 import { stringLiteral } from '../cpp/check/expressions/literals.js';
-import { tentatively } from '../cpp/check/program.js';
+import { substituting } from '../cpp/check/leniency.js';
 import { replaceNode } from '../cpp/check/rewriting.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import { BOOL, UNSIGNED, type Type } from '../cpp/check/symbols/types.js';
@@ -57,5 +57,5 @@ function asCaught(library: Scope, object: Expr, { type, holder }: NonNullable<Ha
   if (isCaughtByValue(type) !== isCaughtByValue(object.type)) return undefined;
   // Between pointers, the implicit conversions are just those that a handler makes.
   const pointer = isCaughtByValue(type) ? object : build.addressOf(object);
-  return tentatively(() => convertImplicitly(library, pointer, holder.type));
+  return substituting(() => convertImplicitly(library, pointer, holder.type));
 }

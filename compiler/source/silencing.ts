@@ -14,6 +14,8 @@ export const WARNING_NAMES: readonly string[] = [
   'unsupported',
   'macro-redefined',
   'warning-directive',
+  'dropped-qualifier',
+  'inaccessible',
 ];
 
 /** No longer raised, but scripts that silence them still work. */

@@ -32,6 +32,16 @@ const EXAMPLES = {
     { 'main.cpp': '#include "Top.h"\nint main() { sitar::Top top; }' },
   ],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
+  'dropped-qualifier': [
+    'module Top decl $volatile int v;$\ninit $int* p = &v;$ end module',
+    2,
+    /'volatile int\*' to 'int\*'/,
+  ],
+  inaccessible: [
+    'module Top decl $class C { int n; } c;$\ninit $c.n = 1;$ end module',
+    2,
+    /'n' is not a public member of 'C'/,
+  ],
   'warning-directive': ['module Top include $\n#warning mind\n$ end module', 2, /mind/],
 };
 

@@ -11,6 +11,7 @@ import { declareByFunctionType, declareFunction, isFunctionDeclarator } from './
 import { declareVariable } from './declare-variable.js';
 import { hasEffect } from './effects.js';
 import { checkExpression } from './expressions/check-expression.js';
+import { lookUpValue } from './expressions/identifiers.js';
 import type { Declared, Program } from './program.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import type { Namespace } from './symbols/entities.js';
@@ -190,9 +191,11 @@ function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
         name.at,
       );
     scope.class.inheritedConstructors.push(qualifier.decl);
-  } else if (text !== 'operator') {
-    // Conversion functions are inherited anyway.
-    for (const entity of lookUpName(lookedUpIn, name)) scope.declare(text, entity);
+  } else {
+    // Conversion functions are inherited anyway, but this gives them another access.
+    const found =
+      text === 'operator' ? lookUpValue(lookedUpIn, qualifier, lastPart(name)) : lookUpName(lookedUpIn, name);
+    for (const entity of found) scope.declare(text, entity);
   }
 }
 

@@ -11,10 +11,9 @@ import { describeFunction } from './symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from './symbols/entities.js';
 import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
-import { pointerTo, withConst, type FunctionType, type Type } from './symbols/types.js';
+import { pointerTo, qualified, type FunctionType, type Type } from './symbols/types.js';
 import { declareDeductionGuide } from './templates/class-deduction.js';
 import { failingSource } from './unsupported.js';
-import { isVolatileTwin } from './volatile-overloads.js';
 
 export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
   return declarator.layers.at(-1)?.kind === 'function';
@@ -38,8 +37,13 @@ export function resolveFunctionType(
 ): FunctionType {
   const conversion = declarator.name && lastPart(declarator.name).conversion;
   const base = conversion ? resolveTypeId(scope, conversion) : resolveSpecifiers(resultScope, specifiers);
-  const thisType = owner && pointerTo(withConst(owner.type, functionLayer(declarator).isConst));
-  return applyLayers(scope, base, declarator.layers, declarator.at, thisType) as FunctionType;
+  const signature = functionLayer(declarator);
+  const { isConst, isVolatile = false } = signature;
+  const thisType = owner && pointerTo(qualified(owner.type, { isConst, isVolatile }));
+  const layers = signature.noexcept
+    ? declarator.layers.with(-1, { ...signature, noexcept: undefined })
+    : declarator.layers;
+  return applyLayers(scope, base, layers, declarator.at, thisType) as FunctionType;
 }
 
 /** A function as one declaration gives it, without its body. */
@@ -128,16 +132,15 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
   if (decl.marks?.unsupported) merged.source ??= failingSource(decl, functionLayer(member.declarator), scope);
   if (!member.body) return;
+  if (member.body === 'default') merged.isDefaultedLate = true;
   if (!merged.source && !merged.generated) return setSource(merged, scope, member);
-  const { body } = member;
-  const source = typeof body === 'object' ? { body, signature: functionLayer(member.declarator), scope } : undefined;
-  if (!isVolatileTwin(merged, decl, source) && !merged.isInline)
+  if (!merged.isInline)
     throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
       { message: 'first here', at: merged.at },
     ]);
 }
 
-/** Access isn't checked, so a friend without a body matters only as what may be the unit's one declaration of it. */
+/** A friend without a body may be the unit's one declaration of its function. */
 function promiseFriend(
   scope: Scope,
   specifiers: ast.Specifiers,
@@ -154,7 +157,7 @@ export function declareByFunctionType(
   scope: Scope,
   specifiers: ast.Specifiers,
   { declarator }: ast.InitDeclarator,
-  { result, parameters, isVariadic, isConstMethod }: FunctionType,
+  { result, parameters, isVariadic, isConstMethod, isVolatileMethod, refQualifier, isNoexcept }: FunctionType,
 ): void {
   const { at } = declarator;
   const spell = (type: Type): ast.Specifiers => {
@@ -170,6 +173,9 @@ export function declareByFunctionType(
     })),
     isVariadic: isVariadic === true,
     isConst: isConstMethod === true,
+    isVolatile: isVolatileMethod,
+    refQualifier,
+    noexcept: isNoexcept ? true : undefined,
   };
   declareFunction(
     scope,

@@ -5,6 +5,7 @@ import { marksOf, requestedAlignment } from './attributes.js';
 import { declareBindings } from './bindings.js';
 import { declare, newLocal } from './build.js';
 import { requireComplete } from './classes/completion.js';
+import { checkImplicitUse } from './classes/deleted-members.js';
 import { declareMemberName } from './classes/members.js';
 import { requireConcrete } from './classes/virtuals.js';
 import { constantOfVariable } from './constants.js';
@@ -193,6 +194,7 @@ export function initializeVariable(scope: Scope, variable: Variable, init: Init)
     throw new CompileError(`the reference '${name}' must be initialised`, at);
   requireComplete(variable.type, at);
   requireConcrete(variable.type, at);
+  checkImplicitUse(scope, variable.type, 'destructor', at);
   variable.initializer = initializeObject(scope, variable.type, init);
   if (variable.isGlobal || variable.isConstexpr) constantOfVariable(scope, variable);
   if (variable.initializer) extendTemporaries(variable.initializer, variable.type.kind === 'reference', variable, at);

@@ -45,13 +45,22 @@ export function isStrict(scope: Scope): boolean {
   return isSubstituting && !scope.body?.decl;
 }
 
+/** Nobody is told of a lapse in the library's own function bodies, so nothing need look for one there. */
+export function lapsesMatter(scope: Scope, at: Location): boolean {
+  return !at.file.isLibrary || isStrict(scope) || scope.body?.decl?.generated !== undefined;
+}
+
 export function noteLapse(scope: Scope, lapse: Lapse): void {
-  const { message, at } = lapse;
+  const { warning, message, at } = lapse;
+  const { reporter } = scope.program;
   const { decl } = scope.body ?? {};
 
   if (trial && trial.body === scope.body) trial.lapses.push(lapse);
   else if (isStrict(scope)) throw new CompileError(message, at);
   else if (decl?.generated) lapsesOfGenerated.set(decl, lapse);
+  else if (at.file.isLibrary) return;
+  else if (warning === 'inaccessible') reporter.warn('inaccessible', message, at);
+  else if (warning === 'dropped-qualifier') reporter.warn('dropped-qualifier', message, at);
 }
 
 /** What makes a member that the compiler has written a deleted one, strictly speaking. */
@@ -71,6 +80,17 @@ export function onTrial<T>(scope: Scope, check: () => T): (() => T) | undefined 
       for (const lapse of lapses) noteLapse(scope, lapse);
       return result;
     };
+  } finally {
+    trial = outer;
+  }
+}
+
+/** Runs `check`, and takes no notice of its lapses. */
+export function excusing<T>(scope: Scope, check: () => T): T {
+  const outer = trial;
+  trial = { body: scope.body, lapses: [] };
+  try {
+    return check();
   } finally {
     trial = outer;
   }

@@ -43,6 +43,7 @@ function workOut(decl: FunctionDecl): boolean {
   if (name.startsWith('operator delete') || isTrivialMember(decl)) return true;
   // All that a closure has besides its `operator()` is the conversion to a pointer.
   if (role === 'conversion' && owner?.closure) return true;
+  if (decl.isDefaultedLate) return false;
   return generated !== undefined && expressionsIn(tentatively(() => definitionOf(decl))?.body ?? []).every(cannotThrow);
 }
 

@@ -85,13 +85,7 @@ export function resolveTypeId(scope: Scope, { specifiers, declarator }: ast.Type
 }
 
 /** `thisType` is what a trailing result type of the outermost function may use. */
-export function applyLayers(
-  scope: Scope,
-  base: Type,
-  layers: ast.Layer[],
-  at: Location,
-  ...declared: [thisType?: Type]
-): Type {
+export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: Location, thisType?: Type): Type {
   return layers.reduce((inner, layer) => {
     const refuse = (what: string): never => {
       throw new CompileError(`there can be no ${what} '${describeType(inner)}'`, at);
@@ -112,12 +106,7 @@ export function applyLayers(
         return types.arrayOf(inner, layer.length && arrayLength(scope, layer.length));
       case 'function':
         if (inner.kind === 'array' || inner.kind === 'function') refuse('function that returns');
-        return resolveFunction(
-          scope,
-          inner,
-          declared.length > 0 && layer === layers.at(-1) ? { ...layer, noexcept: undefined } : layer,
-          declared[0],
-        );
+        return resolveFunction(scope, inner, layer, thisType);
     }
   }, base);
 }

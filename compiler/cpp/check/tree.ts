@@ -1,5 +1,6 @@
 import type { Location } from '../../source/source-file.js';
 import type { TemplateArgument } from '../parse/ast.js';
+import type { Naming } from './classes/access.js';
 import type { Callable, ClassDecl, Field, FunctionDecl, Variable } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
 import type { FunctionType, Type } from './symbols/types.js';
@@ -81,6 +82,8 @@ export interface Overloads {
   isQualified: boolean;
   /** The class before the `::`, which tells apart two bases of one type. */
   namedIn?: ClassDecl;
+  /** Of members: for the test of access, once one is chosen. */
+  naming?: Naming;
   /** `&f` rather than `f`. */
   isAddress?: boolean;
   at: Location;

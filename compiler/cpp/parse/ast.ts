@@ -31,13 +31,16 @@ export interface Attribute {
   at: Location;
 }
 
+export type Access = 'public' | 'protected' | 'private';
+
 export interface ClassSpecifier {
   kind: 'class';
   isUnion: boolean;
-  startsPrivate: boolean;
+  /** Of the members before the first label. */
+  defaultAccess: Access;
   name?: Name;
   isFinal: boolean;
-  bases: { name: Name; isExpansion: boolean; isVirtual: boolean }[];
+  bases: { name: Name; isExpansion: boolean; isVirtual: boolean; access: Access }[];
   body?: Token[];
   attributes: Attribute[];
   at: Location;
@@ -167,7 +170,7 @@ export type Declaration =
   | TemplateDeclaration
   | ({ at: Location } & (
       | { kind: 'empty' }
-      | { kind: 'access'; isPrivate: boolean }
+      | { kind: 'access'; access: Access }
       /** A member defined outside its class template, which is parsed again for each instance. */
       | { kind: 'templateMember'; name: Name; tokens: Token[] }
       | { kind: 'namespace'; names: string[]; isInline: boolean; body: Token[] }

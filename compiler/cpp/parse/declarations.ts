@@ -2,13 +2,14 @@ import { CompileError } from '../../source/compile-error.js';
 import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
 import type { Token } from '../preprocess/token.js';
 import type {
+  Access,
   Declaration,
   Expression,
   FunctionBody,
   Handler,
   InitDeclarator,
-  Name,
   Initializer,
+  Name,
   SimpleDeclaration,
   Specifiers,
   TemplateParameter,
@@ -24,9 +25,9 @@ export function parseDeclaration(parser: Parser): Declaration {
   if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
   if (parser.accept(';')) return { kind: 'empty', at };
   if (parser.is('public') || parser.is('protected') || parser.is('private')) {
-    const isPrivate = parser.next().text === 'private';
+    const access = parser.next().text as Access;
     parser.expect(':');
-    return { kind: 'access', isPrivate, at };
+    return { kind: 'access', access, at };
   }
   if (parser.is('extern') && parser.peek().text === 'template') parser.next();
   if (parser.is('template')) return parseTemplate(parser);

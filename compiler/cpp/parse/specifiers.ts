@@ -1,5 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
-import type { Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from './ast.js';
+import type { Access, Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from './ast.js';
 import { DependentMember, parseTypeId } from './declarators.js';
 import { parseAssignment, parseExpression } from './expressions.js';
 import { ATTRIBUTE_INTRODUCERS, BUILTIN_TYPE_WORDS, SPECIFIER_FLAGS, TYPE_INTRODUCERS } from './keywords.js';
@@ -142,7 +142,7 @@ function parseClass(parser: Parser): ClassSpecifier {
   const specifier: ClassSpecifier = {
     kind: 'class',
     isUnion: text === 'union',
-    startsPrivate: text === 'class',
+    defaultAccess: text === 'class' ? 'private' : 'public',
     name,
     isFinal,
     bases: [],
@@ -154,9 +154,11 @@ function parseClass(parser: Parser): ClassSpecifier {
       if (name?.parts.length === 1) parser.pendingNames.push({ name: name.parts[0].text, kind: 'template' });
       do {
         let isVirtual = false;
+        let access = specifier.defaultAccess;
         while (/^(public|protected|private|virtual)$/.test(parser.token.text))
-          isVirtual = parser.next().text === 'virtual' || isVirtual;
-        specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...'), isVirtual });
+          if (parser.accept('virtual')) isVirtual = true;
+          else access = parser.next().text as Access;
+        specifier.bases.push({ name: parseName(parser, 'type'), isExpansion: parser.accept('...'), isVirtual, access });
       } while (parser.accept(','));
     });
   if (parser.is('{') || specifier.bases.length > 0 || !name) {

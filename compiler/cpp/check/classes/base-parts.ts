@@ -55,5 +55,6 @@ export function collectVirtualBases(bases: Base[]): Base[] {
     offset: 0,
     isDependent: false,
     isVirtual: true,
+    access: 'public',
   }));
 }

@@ -18,6 +18,7 @@ import {
 import type { Scope } from '../symbols/scope.js';
 import { newType } from '../symbols/types.js';
 import { expand, namesIn } from '../templates/packs.js';
+import { noteFriends } from './access.js';
 import { collectVirtualBases } from './base-parts.js';
 import { requireComplete } from './completion.js';
 import { layOut } from './layout.js';
@@ -33,6 +34,9 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     isFinal: false,
     scope: parent.child('class'),
     state: 'declared',
+    access: 'public',
+    restricted: new Map(),
+    befriended: [],
     bases: [],
     virtualBases: [],
     fields: [],
@@ -128,19 +132,18 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
   // In a template an error may only rule out a candidate, so there it must end the class.
   const reportsAll = parent.kind === 'namespace' && !decl.instance && !decl.at.file.isLibrary;
-  if (decl.at.file.isLibrary && parent.enclosingNamespace.name === 'std')
-    decl.accessChanges = specifier.startsPrivate ? [program.order] : [];
+  decl.hidesPrivateNames = decl.at.file.isLibrary && parent.enclosingNamespace.name === 'std';
+  decl.access = specifier.defaultAccess;
   const checkMember = (member: Declaration): void => {
-    const changes = decl.accessChanges;
-    if (member.kind === 'access' && changes && member.isPrivate !== (changes.length % 2 === 1))
-      changes.push(program.order);
+    if (member.kind === 'access') decl.access = member.access;
+    noteFriends(decl, member);
     if (reportsAll) program.recovering(member.at, () => checkDeclaration(decl.scope, member));
     else checkDeclaration(decl.scope, member);
   };
   try {
     checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, checkMember, decl.name);
     // The members that the compiler adds are public.
-    checkMember({ kind: 'access', isPrivate: false, at: specifier.at });
+    decl.access = 'public';
     const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {
@@ -158,7 +161,7 @@ export function finishClass(decl: ClassDecl, packing = 0, alignment = 1): void {
 }
 
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
-  return specifier.bases.flatMap(({ name, isExpansion, isVirtual }) => {
+  return specifier.bases.flatMap(({ name, isExpansion, isVirtual, access }) => {
     const isParameter = (text: string): boolean =>
       scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)) !== undefined;
     const isDependent = [...namesIn(name, false)].some(isParameter);
@@ -167,7 +170,7 @@ function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
       if (type.kind !== 'class')
         throw new CompileError(`'${describeType(type)}' is not a class, so it can't be a base`, name.at);
       requireComplete(type, name.at);
-      return { decl: type.decl, offset: 0, isDependent, isVirtual };
+      return { decl: type.decl, offset: 0, isDependent, isVirtual, access };
     });
   });
 }

@@ -49,6 +49,7 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
       throw new CompileError(`'${describeFunction(callable)}' is declared twice`, callable.at);
     decl.methods.push(callable);
   }
+  if (decl.access !== 'public') decl.restricted.set(callable, decl.access);
   if (name === decl.name) decl.constructors.push(callable);
   else if (name === 'operator') decl.conversions.push(callable);
   else if (callable.kind === 'function' && callable.role === 'destructor') decl.destructor = callable;

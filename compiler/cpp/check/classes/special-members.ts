@@ -38,6 +38,8 @@ export function declareSpecialMembers(decl: ClassDecl): void {
   const isAggregate =
     !isPolymorphic &&
     !decl.closure &&
+    decl.bases.every(({ access }) => access === 'public') &&
+    decl.fields.every((field) => !decl.restricted.has(field)) &&
     decl.inheritedConstructors.length === 0 &&
     decl.constructors.every(
       (made) => made.kind === 'function' && !made.isExplicit && (made.generated ?? made.isDeleted),

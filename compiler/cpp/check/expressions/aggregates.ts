@@ -14,6 +14,7 @@ import { unitsFor } from './code-units.js';
 import { findConversion } from './conversions.js';
 import { copyInit, initializeObject, isZero, repeated } from './initialization.js';
 import { initializeFromList } from './lists.js';
+import { checkNarrowing } from './narrowing.js';
 
 /** A list's items, of which an inner aggregate without braces of its own takes as many as it needs. */
 interface Cursor {
@@ -72,6 +73,7 @@ function takePart(scope: Scope, type: Type, cursor: Cursor): Expr {
     const isWhole = type.kind === 'array' ? initializeFromString(type, item) : findConversion(scope, item, type);
     if (!isWhole) return fill(scope, type as ArrayType | ClassType, cursor);
   }
+  checkNarrowing(scope, item, type);
   cursor.next++;
   return initializeObject(scope, type, copyInit(item)) as Expr;
 }

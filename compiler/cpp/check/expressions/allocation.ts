@@ -4,6 +4,7 @@ import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { alignmentOf, hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
 import { countedLoop, undoElements } from '../classes/construction.js';
+import { checkImplicitUse } from '../classes/deleted-members.js';
 import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { deduceAuto } from '../deduce-auto.js';
@@ -225,10 +226,11 @@ function newArray(
   return build.sequence([build.declare(length)], made, at);
 }
 
-function destroyObject(object: Expr, mayDispatch: boolean): Expr {
+function destroyObject(scope: Scope, object: Expr, mayDispatch: boolean): Expr {
   const { type, at } = object;
   const callee = type.kind === 'class' ? type.decl.destructor : undefined;
   if (callee?.isDeleted) throw new CompileError(`the destructor of '${describeType(type)}' is deleted`, at);
+  if (mayDispatch) checkImplicitUse(scope, type, 'destructor', at);
   if (callee?.isVirtual && mayDispatch)
     return build.prvalue({ kind: 'call', callee, arguments: [object], isVirtual: true }, VOID, at);
   return hasTrait(type, 'hasTrivialDestructor')
@@ -239,7 +241,7 @@ function destroyObject(object: Expr, mayDispatch: boolean): Expr {
 export function checkDestructorCall(scope: Scope, syntax: Syntax<'member'>): Expr {
   const object = build.glvalue(checkObject(scope, syntax));
   requireComplete(object.type, syntax.at);
-  return destroyObject(object, syntax.name.parts.length === 1);
+  return destroyObject(scope, object, syntax.name.parts.length === 1);
 }
 
 export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'delete'>): Expr {
@@ -254,6 +256,7 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
   const block = build.newLocal('block', VOID_POINTER, at, build.convert(address, VOID_POINTER));
   const then: Stmt[] = [build.declare(block)];
   let arrayBytes: Expr | undefined;
+  checkImplicitUse(scope, type, 'destructor', at);
   if (!hasTrait(type, 'hasTrivialDestructor')) {
     if (isArray) {
       block.initializer = build.addressOf(build.objectAt(address, -headerSizeOf(type), VOID));
@@ -270,7 +273,7 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
     } else {
       if (type.kind === 'class' && type.decl.destructor?.isVirtual)
         block.initializer = findInWhole(address, undefined, VOID_POINTER);
-      then.push(build.evaluate(destroyObject(build.dereference(address), true)));
+      then.push(build.evaluate(destroyObject(scope, build.dereference(address), true)));
     }
   }
   const name = isArray ? 'operator delete[]' : 'operator delete';

@@ -2,13 +2,15 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
+import { checkAccess, enclosingHeir, type Naming } from '../classes/access.js';
 import { requireComplete, tryToComplete } from '../classes/completion.js';
+import { requireUsable } from '../classes/deleted-members.js';
 import { isTrivialMember } from '../classes/special-members.js';
 import { needsDispatch } from '../classes/virtuals.js';
-import { definitionOf, resultTypeOf } from '../function-bodies.js';
+import { resultTypeOf } from '../function-bodies.js';
 import { nameOf } from '../hidden.js';
 import { tentatively } from '../program.js';
-import { describeFunction, describeType } from '../symbols/describe.js';
+import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
 import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
@@ -190,7 +192,7 @@ export function callPointer(
 }
 
 function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at: Location): Expr {
-  const { name, candidates, templateArguments, isQualified } = overloads;
+  const { name, candidates, templateArguments, isQualified, naming } = overloads;
   const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
   const object = overloads.object ?? (candidates[0].owner && thisForRanking(scope, candidates[0].owner, at));
   const context = { at, object, templateArguments };
@@ -206,9 +208,9 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
     const owner = overloads.namedIn ?? decl.owner;
     const whole = implicitObject(scope, owner, name, at);
     const self = isQualified ? toBase(whole, owner.type) : whole;
-    return buildCall(scope, { ...best, object: { rank: 0, apply: () => self } }, at, { isQualified });
+    return buildCall(scope, { ...best, object: { rank: 0, apply: () => self } }, at, { isQualified, naming });
   }
-  const call = buildCall(scope, best, at, { isQualified });
+  const call = buildCall(scope, best, at, { isQualified, naming });
   return overloads.object && !decl.isMethod ? afterEvaluating(overloads.object, call) : call;
 }
 
@@ -221,18 +223,6 @@ export function afterEvaluating(object: Expr, value: Expr): Expr {
     (expr.kind === 'load' && isInert(expr.operand)) ||
     (expr.kind === 'dereference' && isInert(expr.pointer));
   return isInert(object) ? value : build.comma(object, value);
-}
-
-export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): void {
-  if (decl.isDeleted) throw new CompileError(`'${describeFunction(decl)}' is deleted, so it can't be used`, at);
-  // Only writing a copy or a move shows whether it is deleted.
-  const mayBeDeleted = decl.generated && decl.type.parameters.length > 0 && decl.owner?.state === 'complete';
-  if (mayBeDeleted && !decl.definition && !decl.isBeingChecked && !isTrivialMember(decl))
-    scope.program.instantiating(
-      () => `'${describeFunction(decl)}'`,
-      at,
-      () => definitionOf(decl),
-    );
 }
 
 /** The arguments for a function's parameters, with the defaults. */
@@ -256,7 +246,7 @@ export function buildCall(
   scope: Scope,
   candidate: Candidate,
   at: Location,
-  options: { isQualified?: boolean; isLeftToRight?: boolean } = {},
+  options: { naming?: Naming; isQualified?: boolean; isLeftToRight?: boolean } = {},
 ): Expr {
   const { decl } = candidate;
   requireUsable(scope, decl, at);
@@ -266,6 +256,12 @@ export function buildCall(
   if (isCastFunction(decl) && values.length === 1)
     return build.ofDeclaredType({ kind: 'convert', operand: values[0] }, result, at);
   const written = candidate.object?.apply();
+  if (decl.owner) {
+    const named = written?.type.kind === 'class' ? written.type.decl : decl.owner;
+    // A generated member assigns its bases as parts of its own object.
+    const object = (scope.body?.decl?.generated && enclosingHeir(scope, named)) ?? named;
+    checkAccess(options.naming ?? { scope, named, object }, decl.name, decl, at);
+  }
   if (written && decl.owner) values.unshift(toBase(written, decl.owner.type));
   if (isTrivialMember(decl) && values.length === 2)
     return { ...build.assign(values[0], values[1]), type: plain(values[0].type), at };

@@ -2,9 +2,11 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
+import { checkBaseAccess } from '../classes/access.js';
 import { findBase, requireComplete } from '../classes/completion.js';
+import { checkImplicitUse } from '../classes/deleted-members.js';
 import { isPolymorphic, requireConcrete } from '../classes/virtuals.js';
-import { isStrict } from '../leniency.js';
+import { excusing, isStrict } from '../leniency.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
 import { bindsRvalues, hasQualifiersOf } from '../symbols/qualifiers.js';
@@ -46,8 +48,10 @@ export function checkConstruction(scope: Scope, typeId: ast.TypeId, initializer:
   const template = classTemplateNamedBy(scope, typeId.specifiers);
   const type = template ? deduceClass(scope, template, init) : resolveTypeId(scope, typeId);
   const [first] = init.values;
-  if (type.kind === 'class') requireConcrete(type, at);
-  else if (init.values.length === 1 && first.kind !== 'braces') return applyCast(scope, 'c', type, first, at);
+  if (type.kind === 'class') {
+    requireConcrete(type, at);
+    checkImplicitUse(scope, type, 'destructor', at);
+  } else if (init.values.length === 1 && first.kind !== 'braces') return applyCast(scope, 'c', type, first, at);
   if (type.kind === 'void') return build.sequence([], undefined, at);
   if (type.kind === 'array' && init.style === 'list' && first.kind === 'braces')
     return initializeFromList(scope, type, first, true);
@@ -65,7 +69,12 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
     return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
   let result: Expr | undefined;
   if (style === 'dynamic_cast') result = dynamicCast(scope, type, operand, at);
-  else if (style === 'static_cast' || style === 'c') result = staticCast(scope, type, operand, style === 'c');
+  else if (style === 'static_cast') result = staticCast(scope, type, operand, false);
+  else if (style === 'c') {
+    const cast = (): Expr | undefined => staticCast(scope, type, operand, true);
+    // It may lead to a private base, but not through a private conversion function.
+    result = operand.type.kind === 'class' && type.kind !== 'reference' ? cast() : excusing(scope, cast);
+  }
   if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
   if (result && isStrict(scope) && !suitsStyle(style, operand, type)) result = undefined;
   if (!result) throw new CompileError(`can't cast '${describeOperand(operand)}' to '${describeType(type)}'`, at);
@@ -101,17 +110,19 @@ function suitsStyle(style: string, operand: Expr, type: Type): boolean {
 }
 
 /** How far a `to` lies from a `from` that is its base or is derived from it. */
-function offsetBetween(from: Type, to: Type, at: Location): number | undefined {
+function offsetBetween(scope: Scope, from: Type, to: Type, at: Location): number | undefined {
   if (plain(from) === plain(to)) return 0;
   const down = findBase(to, from, at);
   const up = findBase(from, to, at);
   if (down?.shared)
     throw new CompileError(`'${describeType(from)}' is a virtual base, so only dynamic_cast can lead from it`, at);
+  if (down) checkBaseAccess(scope, to, from, at);
+  else if (up) checkBaseAccess(scope, from, to, at);
   return down ? 0 - down.offset : up?.shared ? undefined : up?.offset;
 }
 
 function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
-  const offset = offsetBetween(operand.type, type.target, operand.at);
+  const offset = offsetBetween(scope, operand.type, type.target, operand.at);
   const isBitField = operand.kind === 'field' && operand.field.bits;
   if (offset === undefined || isBitField)
     return (findConversion(scope, operand, type) ?? findUserConversion(scope, operand, type, true))?.apply();
@@ -134,7 +145,7 @@ function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean
   }
   if (from.kind !== 'pointer' || type.kind !== 'pointer' || (!hasQualifiersOf(type.target, from.target) && !dropsConst))
     return undefined;
-  const offset = from.target.kind === 'void' ? 0 : offsetBetween(from.target, type.target, value.at);
+  const offset = from.target.kind === 'void' ? 0 : offsetBetween(scope, from.target, type.target, value.at);
   return offset === undefined ? undefined : adjustPointer(value, type, offset);
 }
 

@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
+import { checkBaseAccess } from '../classes/access.js';
 import { findBase } from '../classes/completion.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
 import { addsOnlyQualifiers, bindsRvalues, hasQualifiersOf, withoutNoexcept } from '../symbols/qualifiers.js';
@@ -81,8 +82,13 @@ function bindReference(
   if (base || plain(type) === plain(target) || withoutNoexcept(type) === target || isUnsizedView) {
     if (!hasQualifiersOf(target, type)) return undefined;
     if (type.kind !== 'function' && (category === 'lvalue' ? isRvalue : !takesRvalues)) return undefined;
-    if (base?.depth)
-      return { rank: Rank.Conversion, distance: base.depth, reference, apply: () => toBase(operand, plain(target)) };
+    if (base?.depth) {
+      const apply = (): Expr => {
+        checkBaseAccess(scope, type, target, at);
+        return toBase(operand, plain(target));
+      };
+      return { rank: Rank.Conversion, distance: base.depth, reference, apply };
+    }
     const isBitField = operand.kind === 'field' && operand.field.bits !== undefined;
     if (isBitField && !takesRvalues) return undefined;
     return {
@@ -150,7 +156,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
       if (operand.kind === 'string' && source.kind === 'pointer' && target.target === types.plain(source.target))
         return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
       return source.kind === 'pointer'
-        ? findPointerConversion(source, target, operand.at, () => toValue(scope, operand))
+        ? findPointerConversion(scope, source, target, operand.at, () => toValue(scope, operand))
         : undefined;
     case 'memberPointer': {
       if (isNullConstant(operand)) return ranked(Rank.Conversion);
@@ -162,7 +168,10 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
         base && {
           rank: Rank.Conversion,
           distance: base.depth,
-          apply: () => shiftMemberPointer(toValue(scope, operand), target, base.offset),
+          apply() {
+            checkBaseAccess(scope, target.owner, source.owner, operand.at);
+            return shiftMemberPointer(toValue(scope, operand), target, base.offset);
+          },
         }
       );
     }
@@ -172,6 +181,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
 }
 
 function findPointerConversion(
+  scope: Scope,
   source: PointerType,
   target: PointerType,
   at: Location,
@@ -192,8 +202,10 @@ function findPointerConversion(
       rank: Rank.Conversion,
       distance: base.depth,
       requalified,
-      apply: () =>
-        base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset),
+      apply() {
+        checkBaseAccess(scope, from, to, at);
+        return base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
+      },
     }
   );
 }

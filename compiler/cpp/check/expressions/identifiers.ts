@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { fieldOf, variableOf } from '../build.js';
+import { checkAccess, checkBaseAccess, enclosingHeir, type Naming } from '../classes/access.js';
 import { requireDefinition } from '../classes/completion.js';
 import { outermostField } from '../classes/members.js';
 import { settle } from '../declare-variable.js';
@@ -46,15 +47,21 @@ function globalOf(variable: Variable, at: Location): Expr {
   return variableOf(variable, at);
 }
 
-/** What a name's meanings give as an operand. `object` is what stands before the dot, if anything does. */
-export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object: Expr | undefined): Operand {
+/** What a name's meanings give as an operand. `object` is what stands before the dot, if anything does, and
+ * `written` is that before a qualified name has converted it to a base. */
+export function operandFor(
+  scope: Scope,
+  found: Entity[],
+  name: ast.Name,
+  object: Expr | undefined,
+  written = object,
+): Operand {
   const { text, templateArguments, at } = lastPart(name);
   const [entity] = found;
   const withObject = (value: Expr): Expr => (object ? afterEvaluating(object, value) : value);
-  const named =
-    !object && name.parts.length > 1 && entity.kind !== 'variable' && 'owner' in entity
-      ? resolveQualifier(scope, name)
-      : undefined;
+  const named = !object && name.parts.length > 1 ? resolveQualifier(scope, name) : undefined;
+  const naming = namingOf(scope, entity, object?.type ?? named, written);
+  if (naming && !isCallable(entity)) checkAccess(naming, text, entity, at);
   switch (entity.kind) {
     case 'function':
     case 'functionTemplate':
@@ -65,6 +72,7 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
         object,
         templateArguments: templateArguments && { list: templateArguments, scope },
         isQualified: name.parts.length > 1,
+        naming,
         namedIn: entity.owner && named?.kind === 'class' ? named.decl : undefined,
         at,
       };
@@ -90,6 +98,18 @@ export function operandFor(scope: Scope, found: Entity[], name: ast.Name, object
   }
 }
 
+function namingOf(
+  scope: Scope,
+  entity: Entity,
+  qualifier: Qualifier | undefined,
+  object: Expr | undefined,
+): Naming | undefined {
+  const owner = entity.kind === 'field' ? outermostField(entity).owner : 'owner' in entity ? entity.owner : undefined;
+  const named = qualifier?.kind === 'class' ? qualifier.decl : owner && enclosingHeir(scope, owner);
+  if (!named) return undefined;
+  return { scope, named, object: object?.type.kind === 'class' ? object.type.decl : enclosingHeir(scope, named) };
+}
+
 /** What stands before `.`, or what the operand of `->` leads to. */
 export function checkObject(scope: Scope, { object, isArrow, at }: Syntax<'member'>): Expr {
   let value = checkExpression(scope, object);
@@ -108,7 +128,8 @@ export function checkObject(scope: Scope, { object, isArrow, at }: Syntax<'membe
 export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
   const { name, at } = syntax;
   const part = lastPart(name);
-  let object = checkObject(scope, syntax);
+  const written = checkObject(scope, syntax);
+  let object = written;
   const { type } = object;
   if (type.kind !== 'class') {
     const hint = type.kind === 'pointer' ? "; write '->' instead of '.'" : '';
@@ -117,10 +138,13 @@ export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
   requireDefinition(type.decl, at);
   if (name.parts.length > 1) {
     const named = tentatively(() => resolveQualifier(type.decl.scope, name)) ?? resolveQualifier(scope, name);
-    if (named?.kind === 'class') object = toBase(object, named);
+    if (named?.kind === 'class') {
+      checkBaseAccess(scope, type, named, at);
+      object = toBase(object, named);
+    }
   }
   const found = lookUpValue(scope, object.type, part);
-  if (found.length > 0) return operandFor(scope, found, name, object);
+  if (found.length > 0) return operandFor(scope, found, name, object, written);
   const computed = computedMember(scope, part, object);
   if (!computed) throw undeclared(scope, object.type, part);
   return computed;

@@ -2,8 +2,10 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
+import { checkSpecialAccess } from '../classes/access.js';
 import { findBase, hasTrait, requireComplete } from '../classes/completion.js';
 import { constructorOwners, elementOf, inheritConstructor } from '../classes/construction.js';
+import { checkImplicitUse, requireUsable } from '../classes/deleted-members.js';
 import { isTrivialMember, specialKind } from '../classes/special-members.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { isStrict } from '../leniency.js';
@@ -13,7 +15,7 @@ import type { Scope } from '../symbols/scope.js';
 import { BOOL, LONG, plain, VOID, type ArrayType, type ClassType, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
 import { initializeFromString } from './aggregates.js';
-import { argumentsOf, requireUsable } from './calls.js';
+import { argumentsOf } from './calls.js';
 import { checkOperands } from './check-expression.js';
 import { convertImplicitly, findConversion } from './conversions.js';
 import { forgivingQualifiers } from './dropped-qualifiers.js';
@@ -45,7 +47,10 @@ export function initializeObject(scope: Scope, type: Type, init: Init): Expr | u
   const { style, values, at } = init;
   if (type.kind !== 'reference') requireComplete(type, at);
   if (style === 'default') {
-    if (hasTrait(type, 'hasTrivialDefault')) return undefined;
+    if (hasTrait(type, 'hasTrivialDefault')) {
+      checkImplicitUse(scope, type, 'default', at);
+      return undefined;
+    }
     if (type.kind === 'array') return repeated(type, initializeObject(scope, type.element, init) as Expr);
     return constructClass(scope, type as ClassType, init);
   }
@@ -82,7 +87,10 @@ export function valueInitialize(scope: Scope, type: Type, at: Location): Expr {
   if (type.kind === 'array') return repeated(type, valueInitialize(scope, type.element, at));
   if (type.kind !== 'class') return build.constant(0, type, at);
   requireComplete(type, at);
-  if (type.decl.traits.hasTrivialDefault) return build.zeroed(type, at);
+  if (type.decl.traits.hasTrivialDefault) {
+    checkImplicitUse(scope, type, 'default', at);
+    return build.zeroed(type, at);
+  }
   const made = constructClass(scope, type, { style: 'direct', values: [], at });
   if (made.kind === 'construct' && made.callee.generated) made.zeroesFirst = true;
   return made;
@@ -160,6 +168,7 @@ export function buildConstruction(
   isLeftToRight = false,
 ): Expr {
   requireUsable(scope, candidate.decl, at);
+  checkSpecialAccess(scope, candidate.decl, (type as ClassType).decl, at);
   if (isStrict(scope)) requireConcrete(type, at);
   const callee = candidate.isInherited ? inheritConstructor((type as ClassType).decl, candidate.decl) : candidate.decl;
   const values = argumentsOf(scope, candidate, at);

@@ -3,12 +3,13 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
 import { libraryEntity } from '../hidden.js';
-import { onTrial } from '../leniency.js';
-import { describeClass, describeType } from '../symbols/describe.js';
+import { noteLapse, onTrial } from '../leniency.js';
+import { describeClass, describeFunction, describeType } from '../symbols/describe.js';
 import type { Callable, ClassTemplate } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import {
   arrayOf,
+  integerOf,
   isType,
   plain,
   pointerTo,
@@ -26,6 +27,7 @@ import { countElements, initializeAggregate, initializeFromString } from './aggr
 import { unitsFor } from './code-units.js';
 import { bindTemporary, convertImplicitly, findConversion } from './conversions.js';
 import { buildConstruction, constructorCandidates, initializeObject, valueInitialize } from './initialization.js';
+import { checkNarrowing } from './narrowing.js';
 import { soleFunction } from './overload-sets.js';
 import { chooseCandidate, type Candidate } from './overloads.js';
 import { Rank, type Conversion } from './ranking.js';
@@ -57,6 +59,7 @@ function makeInitializerList(scope: Scope, type: ClassType, element: Type, list:
   const { at, items } = list;
   if (items.length === 0) return build.zeroed(type, at);
   requireComplete(element, at);
+  for (const item of items) checkNarrowing(scope, item, element);
   const size = sizeOf(element);
   const values = items.map((item, index) => ({ offset: index * size, value: convertImplicitly(scope, item, element) }));
   const array = build.glvalue(
@@ -126,6 +129,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   const style = isDirect ? 'direct' : 'copy';
   if (type.kind !== 'class') {
     const [only] = items;
+    if (items.length === 1) checkNarrowing(scope, only, (isDirect && integerOf(type)) || type);
     if (
       isDirect &&
       type.kind === 'enum' &&
@@ -153,13 +157,13 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   if (isDirect && viable.length === 0 && items.length === 1)
     return initializeObject(scope, type, { style, values: items, at }) as Expr;
   if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
-  return buildConstruction(
-    scope,
-    type,
-    chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at }),
-    at,
-    true,
-  );
+  const chosen = chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at });
+  if (chosen.decl.isExplicit && !isDirect)
+    noteLapse(scope, { message: `'${describeFunction(chosen.decl)}' is explicit`, at });
+  chosen.decl.type.parameters
+    .slice(0, operands.length)
+    .forEach((parameter, index) => checkNarrowing(scope, operands[index], parameter));
+  return buildConstruction(scope, type, chosen, at, true);
 }
 
 function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion, 'apply'> | undefined {

@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
+import { checkAccess } from '../classes/access.js';
 import { requireComplete } from '../classes/completion.js';
 import { forwardedParameters } from '../classes/construction.js';
 import { offsetInClass, outermostField } from '../classes/members.js';
@@ -10,7 +11,7 @@ import { noteLapse } from '../leniency.js';
 import { typeWithNoexcept } from '../noexcept.js';
 import { describeType } from '../symbols/describe.js';
 import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
-import { lookUpName } from '../symbols/names.js';
+import { lookUpName, resolveQualifier } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import {
   functionType,
@@ -37,6 +38,9 @@ export function pointerToNamedField(scope: Scope, name: ast.Name): Expr | undefi
   const field = name.parts.length > 1 ? lookUpName(scope, name)[0] : undefined;
   if (field?.kind !== 'field') return undefined;
   const { owner } = outermostField(field);
+  const named = resolveQualifier(scope, name);
+  if (named?.kind === 'class')
+    checkAccess({ scope, named: named.decl, object: named.decl }, field.name, field, name.at);
   if (field.bits) throw new CompileError('a bit-field has no address', name.at);
   if (!scope.isUnevaluated) requireComplete(owner.type, name.at);
   return build.constant(offsetInClass(field) + 1, memberPointerTo(owner.type, field.type), name.at);

@@ -1,4 +1,5 @@
 import { addressOf, functionOf } from '../build.js';
+import { checkAccess } from '../classes/access.js';
 import { resultTypeOf } from '../function-bodies.js';
 import { typeWithNoexcept } from '../noexcept.js';
 import type { FunctionDecl } from '../symbols/entities.js';
@@ -26,7 +27,8 @@ function matching({ candidates, templateArguments, at }: Overloads, type: Type |
   });
 }
 
-function valueOf({ isAddress, object, at }: Overloads, decl: FunctionDecl): Expr | undefined {
+function valueOf({ isAddress, object, naming, at }: Overloads, decl: FunctionDecl): Expr | undefined {
+  if (naming) checkAccess({ ...naming, object: naming.named }, decl.name, decl, at);
   if (decl.isMethod) return isAddress && !object ? pointerToMethod(decl, at) : undefined;
   const named = { ...functionOf(decl, at), type: typeWithNoexcept(decl) };
   return isAddress ? addressOf(named) : named;

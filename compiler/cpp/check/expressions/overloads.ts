@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { findBase } from '../classes/completion.js';
+import { isDeletedMove } from '../classes/deleted-members.js';
 import { hasSameParameters } from '../classes/members.js';
 import { describeFunction, describeOperand } from '../symbols/describe.js';
 import type { Callable, ClassDecl, FunctionDecl } from '../symbols/entities.js';
@@ -77,7 +78,7 @@ function tryCandidate(
     if (!conversion) return undefined;
     conversions.push(conversion);
   }
-  return { decl, object, conversions };
+  return isDeletedMove(decl, context.at) ? undefined : { decl, object, conversions };
 }
 
 /** No template can be better than a function that takes every argument just as it is. */

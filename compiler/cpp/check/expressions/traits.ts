@@ -3,11 +3,11 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
 import { allBases, findBase, hasTrait, requireComplete, sizeOf, variadicSizeOf } from '../classes/completion.js';
+import { checkImplicitUse } from '../classes/deleted-members.js';
 import { isEmptyClass } from '../classes/layout.js';
 import { partTypesOf } from '../classes/members.js';
 import { specialKind } from '../classes/special-members.js';
 import { isPolymorphic, pureVirtualOf } from '../classes/virtuals.js';
-import { definitionOf } from '../function-bodies.js';
 import { substituting } from '../leniency.js';
 import { cannotThrow } from '../noexcept.js';
 import { resolveTypeId } from '../resolve-type.js';
@@ -160,6 +160,10 @@ function hasStandardLayout(type: Type): boolean {
   return (
     type.decl.virtuals.length === 0 &&
     holders.length <= 1 &&
+    holders.every(
+      ({ fields, restricted }) =>
+        new Set(fields.map((field) => restricted.get(field))).size === 1 && fields[0].offset === 0,
+    ) &&
     holders.every(({ fields }) => fields.every((field) => hasStandardLayout(innermostElement(field.type))))
   );
 }
@@ -169,8 +173,7 @@ function tryOperation(scope: Scope, isAssignment: boolean, type: Type, others: T
   const declval = (of: Type): Expr => build.ofDeclaredType({ kind: 'oldValue' }, referenceTo(of, true), at);
   if (isAssignment) return checkAssignment(scope, declval(type), declval(others[0]), at);
   if (type.kind === 'array' && others.length > 0) return undefined;
-  if (type.kind === 'class' && (pureVirtualOf(type.decl) || type.decl.destructor?.isDeleted)) return undefined;
-  const value = initializeObject(scope, type, { style: 'direct', values: others.map(declval), at });
-  if (value?.kind === 'construct' && value.callee.generated && !value.callee.isBeingChecked) definitionOf(value.callee);
-  return value;
+  if (type.kind === 'class' && pureVirtualOf(type.decl)) return undefined;
+  checkImplicitUse(scope, type, 'destructor', at);
+  return initializeObject(scope, type, { style: 'direct', values: others.map(declval), at });
 }

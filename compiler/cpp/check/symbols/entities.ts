@@ -128,6 +128,8 @@ export interface FunctionDecl {
   defaults: ({ value: ast.Expression; scope: Scope } | undefined)[];
   /** Set when the compiler writes this special member. */
   generated?: SpecialMember;
+  /** Its `= default` is outside its class. */
+  isDefaultedLate?: boolean;
   /** Of an inherited constructor: the base's. */
   inherits?: FunctionDecl;
   /** Of a constructor's or destructor's copy for a base that has virtual bases. */
@@ -150,6 +152,8 @@ export interface Base {
   isDependent: boolean;
   /** Its offset is then in `virtualBases`. */
   isVirtual: boolean;
+  /** As it is written. In `virtualBases` it means nothing. */
+  access: ast.Access;
 }
 
 /** The place of a base in a whole object. */
@@ -159,8 +163,13 @@ export interface Within {
 }
 
 export interface ClassDecl {
-  /** In the standard library: the `order`s at which its members turn private, then not, and so on. */
-  accessChanges?: number[];
+  /** The access of the members that are being declared; and that of each member that isn't public. */
+  access: ast.Access;
+  restricted: Map<Entity, ast.Access>;
+  /** What its friend declarations name. `type` is there if that may be one class, rather than all of that name. */
+  befriended: { name: string; type?: ast.Specifiers }[];
+  /** Of the standard library's: no program can name its private members. */
+  hidesPrivateNames?: boolean;
   name: string;
   /** The typedef of an unnamed class. */
   displayName?: string;
@@ -235,6 +244,8 @@ export interface EnumDecl {
 
 /** One `template <…>` and the scope in which it was written. */
 export interface TemplateHead {
+  /** The name that it declares, by which a class may have made it a friend. */
+  name?: string;
   parameters: ast.TemplateParameter[];
   scope: Scope;
 }

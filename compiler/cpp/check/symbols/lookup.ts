@@ -117,10 +117,9 @@ export function lookUpMember(
 }
 
 /** The library's private names aren't the standard's, so they mustn't hide a model's own in a derived class. */
-function isLibrarySecret({ accessChanges, scope }: ClassDecl, name: string, at: Location): boolean {
-  if (!accessChanges || at.file.isLibrary) return false;
-  const isPrivate = (order: number): boolean => accessChanges.filter((change) => change < order).length % 2 === 1;
-  return scope.table.names.get(name)?.every(({ order }) => isPrivate(order)) ?? false;
+function isLibrarySecret({ hidesPrivateNames, restricted, scope }: ClassDecl, name: string, at: Location): boolean {
+  if (!hidesPrivateNames || at.file.isLibrary) return false;
+  return scope.table.names.get(name)?.every(({ item }) => restricted.get(item) === 'private') ?? false;
 }
 
 function isSame(a: Entity, b: Entity): boolean {

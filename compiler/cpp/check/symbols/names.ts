@@ -4,6 +4,7 @@ import type { Location } from '../../../source/source-file.js';
 import type { Name, NamePart } from '../../parse/ast.js';
 import { Parser, type NameKind, type Symbols } from '../../parse/parser.js';
 import type { Token } from '../../preprocess/token.js';
+import { checkTypeAccess } from '../classes/access.js';
 import { requireDefinition } from '../classes/completion.js';
 import { declaredTypeOf } from '../expressions/queries.js';
 import { tentatively } from '../program.js';
@@ -34,7 +35,7 @@ export function lastPart(name: Name): NamePart {
 
 export function resolveQualifier(scope: Scope, name: Name): Qualifier | undefined {
   let qualifier: Qualifier | undefined = name.isGlobal ? scope.program.globalNamespace : undefined;
-  for (const part of name.parts.slice(0, -1)) {
+  for (const [index, part] of name.parts.slice(0, -1).entries()) {
     if (qualifier && qualifier.kind !== 'namespace' && qualifier.isDependent) return OPAQUE;
     if (part.decltype) {
       qualifier = declaredTypeOf(scope, part.decltype);
@@ -42,6 +43,7 @@ export function resolveQualifier(scope: Scope, name: Name): Qualifier | undefine
     }
     const [entity] = lookUpPart(scope, qualifier, part, namesScope) as (Entity | undefined)[];
     if (!entity) throw undeclared(scope, qualifier, part);
+    if (qualifier?.kind === 'class') checkTypeAccess(scope, qualifier.decl, entity, name, index);
     qualifier = entity.kind === 'namespace' ? entity : typeNamedBy(scope, entity, part);
     if (!qualifier) throw new CompileError(`'${part.text}' is not a class or a namespace`, part.at);
   }
@@ -85,6 +87,8 @@ export function lookUpName(scope: Scope, name: Name, filter?: (entity: Entity) =
   const qualifier = resolveQualifier(scope, name);
   const found = lookUpPart(scope, qualifier, lastPart(name), filter);
   if (found.length === 0) throw undeclared(scope, qualifier, lastPart(name));
+  if (qualifier?.kind === 'class' && namesScope(found[0]))
+    checkTypeAccess(scope, qualifier.decl, found[0], name, name.parts.length - 1);
   return found;
 }
 

@@ -1,6 +1,6 @@
 import type { Program } from '../program.js';
 import type { Stmt } from '../tree.js';
-import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, Variable } from './entities.js';
+import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, TemplateHead, Variable } from './entities.js';
 import type { Type } from './types.js';
 
 /** All translation units share their namespaces, so each entry says who can see it. */
@@ -52,6 +52,8 @@ export class Scope {
   /** Of a namespace's or a class's own scope. */
   namespace: Namespace | undefined;
   class: ClassDecl | undefined;
+  /** Of a template's scope. */
+  head: TemplateHead | undefined;
   /** Of a class's scope around an explicit specialization of a member, which is no template. */
   showsDependentBases = false;
   body: BodyContext | undefined;
@@ -124,6 +126,7 @@ export class Scope {
     const entries = this.table.names.get(name);
     if (!entries) this.table.names.set(name, [entry]);
     else if (!entries.some(({ item, unit }) => item === entity && unit === entry.unit)) entries.push(entry);
+    if (this.class && this.class.access !== 'public') this.class.restricted.set(entity, this.class.access);
     if (this.kind === 'namespace') this.program.recording?.push({ scope: this, name, entity });
   }
 

@@ -114,6 +114,7 @@ export interface GuideHead extends TemplateHead {
 export function bindArguments(head: GuideHead, list: Argument[]): Scope {
   const scope = head.scope.child('template');
   scope.isPattern = list.some(isDependentArgument);
+  scope.head = head;
   list.forEach((argument, index) => {
     const { name, kind } = head.parameters[index];
     if (name) scope.declare(name, entityFor(argument, kind));
@@ -126,6 +127,7 @@ export function bindArguments(head: GuideHead, list: Argument[]): Scope {
 export function bindPlaceholders(head: GuideHead): { scope: Scope; parameters: ParameterType[] } {
   const scope = head.scope.child('template');
   scope.isPattern = true;
+  scope.head = head;
   const parameters = head.parameters.map(({ name, kind, isPack, valueType: written }, index) => {
     const isDependent = name && written && [...namesIn(written, false)].some((used) => scope.table.names.has(used));
     const valueType = isDependent ? tentatively(() => resolveTypeId(scope, written)) : undefined;

@@ -1,6 +1,7 @@
 // Records a template's declaration, and joins it to the earlier ones of the same template. Nothing is instantiated here.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { declaredName } from '../classes/access.js';
 import { addCallable, membersLike } from '../classes/members.js';
 import {
   functionLayer,
@@ -37,7 +38,7 @@ export function declareTemplate(
   headCount = 1,
 ): void {
   // The template's own name must be inside its horizon, so the scope is frozen only once that is declared.
-  const head: TemplateHead = { parameters, scope };
+  const head: TemplateHead = { parameters, scope, name: declaredName(declaration) };
   if (declaration.kind === 'alias') {
     const { name, type } = declaration;
     scope.declare(name, { kind: 'aliasTemplate', id: freshId(), name, at, heads: [head], type, instances: new Map() });

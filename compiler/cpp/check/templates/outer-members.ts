@@ -4,6 +4,7 @@ import type { Name, NamePart } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
 import type { Token } from '../../preprocess/token.js';
 import { checkDeclaration } from '../declarations.js';
+import { outsideSubstitution } from '../leniency.js';
 import { tentatively } from '../program.js';
 import type { ClassDecl, Specialization, TemplateHead } from '../symbols/entities.js';
 import { lastPart, parseEach } from '../symbols/names.js';
@@ -47,8 +48,10 @@ export function applyOuterMembers(decl: ClassDecl, memberName: string): void {
     const owner = { head, arguments: ownerPart(head, name).templateArguments ?? [], body: tokens };
     const bound = tentatively(() => isInstanceOf(decl, owner) && matchSpecialization(template, owner, list, name.at));
     if (bound)
-      tentatively(() =>
-        parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))),
+      outsideSubstitution(() =>
+        tentatively(() =>
+          parseEach(bound, tokens, name.at, (parser) => checkDeclaration(bound, parseDeclaration(parser))),
+        ),
       );
   }
 }

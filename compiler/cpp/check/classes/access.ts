@@ -1,0 +1,179 @@
+// Access control ([class.access]): whether the code in a scope may use a member, or convert to a base. Access takes no part
+// in lookup or in choosing an overload, so it is tested last. A use without access is a lapse: see leniency.ts.
+
+import type { Location } from '../../../source/source-file.js';
+import type * as ast from '../../parse/ast.js';
+import { isStrict, lapsesMatter, noteLapse, outsideSubstitution } from '../leniency.js';
+import { tentatively } from '../program.js';
+import { resolveSpecifiers } from '../resolve-type.js';
+import { describeClass, describeFunction } from '../symbols/describe.js';
+import type { ClassDecl, Entity, FunctionDecl } from '../symbols/entities.js';
+import { lastPart } from '../symbols/names.js';
+import { Scope } from '../symbols/scope.js';
+import { plain, type Type } from '../symbols/types.js';
+import { namesIn } from '../templates/packs.js';
+import { allBases } from './completion.js';
+
+/** How a member is named. */
+export interface Naming {
+  scope: Scope;
+  /** The class in which the name is looked up. */
+  named: ClassDecl;
+  /** The class of the object before any conversion, which matters for a protected member that needs one. */
+  object?: ClassDecl;
+}
+
+/** The name that a declaration gives, without its qualifier. */
+export function declaredName(declaration: ast.Declaration): string | undefined {
+  if (declaration.kind === 'template') return declaredName(declaration.declaration);
+  if (declaration.kind !== 'simple') return undefined;
+  const {
+    declarators,
+    specifiers: { type },
+  } = declaration;
+  const name = declarators.length > 0 ? declarators[0].declarator.name : type && 'name' in type ? type.name : type;
+  return name?.kind === 'name' ? lastPart(name).text : undefined;
+}
+
+/** A friend function or template is known by its name alone, so that declaring one instantiates nothing. */
+export function noteFriends(decl: ClassDecl, member: ast.Declaration): void {
+  let inner = member;
+  while (inner.kind === 'template') inner = inner.declaration;
+  if (inner.kind !== 'simple' || !inner.specifiers.flags.has('friend')) return;
+  const { specifiers, declarators } = inner;
+  for (const { declarator } of declarators)
+    if (declarator.name) decl.befriended.push({ name: lastPart(declarator.name).text });
+  if (declarators.length > 0) return;
+  const { type } = specifiers;
+  const named = type?.kind === 'class' ? { ...specifiers, type: type.name } : specifiers;
+  decl.befriended.push({ name: declaredName(inner) ?? '', type: inner === member ? named : undefined });
+}
+
+/** Whether the code in a scope is part of a member or of a friend of the class. */
+function isPrivileged(start: Scope, decl: ClassDecl): boolean {
+  if (start.nearest((scope) => scope.class === decl)) return true;
+  return decl.befriended.some(({ name, type }) => {
+    const friend = type && outsideSubstitution(() => tentatively(() => plain(resolveSpecifiers(decl.scope, type))));
+    return start.nearest((scope) =>
+      friend
+        ? scope.class?.type === friend
+        : [scope.class?.name, scope.body?.decl?.name, scope.head?.name].includes(name),
+    );
+  });
+}
+
+const derivesFrom = (decl: ClassDecl, base: ClassDecl): boolean =>
+  decl === base || decl.bases.some((direct) => derivesFrom(direct.decl, base));
+
+/** The innermost class around a scope that is `base`, or is derived from it. */
+export function enclosingHeir(scope: Scope, base: ClassDecl): ClassDecl | undefined {
+  return scope.nearest((outer) => outer.class !== undefined && derivesFrom(outer.class, base))?.class;
+}
+
+/** Whether the scope has the privileges of a class on some path from `heir` to `base`. */
+function isPrivilegedBetween(scope: Scope, heir: ClassDecl, base: ClassDecl): boolean {
+  return (
+    derivesFrom(heir, base) &&
+    (isPrivileged(scope, heir) || heir.bases.some(({ decl }) => isPrivilegedBetween(scope, decl, base)))
+  );
+}
+
+function permits(
+  { scope, named, object }: Naming,
+  holder: ClassDecl,
+  access: ast.Access,
+  needsObject: boolean,
+): boolean {
+  if (access === 'public' || isPrivileged(scope, holder)) return true;
+  if (access === 'private') return false;
+  return (
+    isPrivilegedBetween(scope, object ?? named, holder) || (!needsObject && enclosingHeir(scope, holder) !== undefined)
+  );
+}
+
+/** Whether some path from `from` to a class that `accessIn` knows is open. Undefined if there is no path at all. */
+function isReachable(
+  naming: Naming,
+  from: ClassDecl,
+  accessIn: (decl: ClassDecl) => ast.Access | undefined,
+  needsObject: boolean,
+): boolean | undefined {
+  const access = accessIn(from);
+  if (access) return permits(naming, from, access, needsObject);
+  let verdict: boolean | undefined;
+  for (const base of from.bases) {
+    const isOpen = isReachable(naming, base.decl, accessIn, needsObject);
+    if (isOpen !== undefined) verdict ||= isOpen && permits(naming, from, base.access, false);
+  }
+  return verdict;
+}
+
+export function isAccessible(naming: Naming, name: string, entity: Entity): boolean {
+  const member = entity.kind === 'function' ? (entity.instanceOf ?? entity) : entity;
+  const accessIn = (decl: ClassDecl): ast.Access | undefined =>
+    decl.restricted.get(member) ??
+    (('owner' in member && member.owner === decl) || decl.scope.table.all(name).includes(member)
+      ? 'public'
+      : undefined);
+  return isReachable(naming, naming.named, accessIn, isOfObject(entity)) !== false;
+}
+
+const isOfObject = (entity: Entity): boolean =>
+  entity.kind === 'field' || (entity.kind === 'function' && entity.isMethod);
+
+export function checkAccess(naming: Naming, name: string, entity: Entity, at: Location): void {
+  const { scope, named } = naming;
+  if (!lapsesMatter(scope, at)) return;
+  if (!isAccessible(naming, name, entity)) {
+    const what = entity.kind === 'function' ? describeFunction(entity) : name;
+    noteLapse(scope, {
+      warning: 'inaccessible',
+      message: `'${what}' is not a public member of '${describeClass(named)}'`,
+      at,
+    });
+  } else if (isOfObject(entity) && 'owner' in entity && entity.owner && entity.owner !== named && naming.object) {
+    checkUnambiguous(scope, named, entity.owner, at);
+  }
+}
+
+/** A protected constructor or destructor serves the parts of derived classes too. */
+export function checkSpecialAccess(scope: Scope, member: FunctionDecl, made: ClassDecl, at: Location): void {
+  const owner = member.owner as ClassDecl;
+  const access = owner.restricted.get(member.instanceOf ?? member);
+  if (!access) return;
+  const user = scope.body?.decl;
+  const isForPart = user?.role === 'constructor' && user.owner !== undefined && derivesFrom(user.owner, owner);
+  if (access === 'protected' && (isForPart || isPrivileged(scope, made))) return;
+  checkAccess({ scope, named: owner }, member.name, member, at);
+}
+
+function checkUnambiguous(scope: Scope, derived: ClassDecl, base: ClassDecl, at: Location): void {
+  if (allBases(derived).filter(({ decl }) => decl === base).length < 2) return;
+  const message = `'${describeClass(derived)}' has more than one base '${describeClass(base)}', and the first is taken`;
+  noteLapse(scope, { warning: 'inaccessible', message, at });
+}
+
+/** For a conversion in either direction between a class and its base. */
+export function checkBaseAccess(scope: Scope, derived: Type, base: Type, at: Location): void {
+  if (derived.kind !== 'class' || base.kind !== 'class' || derived.decl === base.decl || !lapsesMatter(scope, at))
+    return;
+  const accessIn = (decl: ClassDecl): ast.Access | undefined => (decl === base.decl ? 'public' : undefined);
+  if (isReachable({ scope, named: derived.decl }, derived.decl, accessIn, false) !== false)
+    return checkUnambiguous(scope, derived.decl, base.decl, at);
+  const message = `'${describeClass(base.decl)}' is not a public base of '${describeClass(derived.decl)}'`;
+  noteLapse(scope, { warning: 'inaccessible', message, at });
+}
+
+/**
+ * For a member type in a qualified name. A declaration may name a private type before its own class is known, and a
+ * specialization may name any, so only a function's body is held to this, and a name that depends on a parameter.
+ */
+export function checkTypeAccess(scope: Scope, named: ClassDecl, entity: Entity, name: ast.Name, index: number): void {
+  const { text, at } = name.parts[index];
+  if (scope.isPattern || isAccessible({ scope, named }, text, entity)) return;
+  const isParameter = (word: string): boolean =>
+    scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(word)) !== undefined;
+  const isDependent = (): boolean =>
+    [...namesIn({ ...name, parts: name.parts.slice(0, index) }, false)].some(isParameter);
+  if (scope.body?.decl ?? (isStrict(scope) && isDependent())) checkAccess({ scope, named }, text, entity, at);
+}

@@ -1,0 +1,112 @@
+// Whether a special member that is left to the compiler is deleted ([class.default.ctor], [class.copy.ctor] and their
+// neighbours). One that can't be written at all is an error to use. One that is deleted only by the letter, as when a
+// part's constructor is private, is a lapse: see leniency.ts.
+
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import { definitionOf } from '../function-bodies.js';
+import { isStrict, lapseOfGenerated, lapsesMatter, noteLapse } from '../leniency.js';
+import { tentatively } from '../program.js';
+import { describeFunction, describeType } from '../symbols/describe.js';
+import type { ClassDecl, Field, FunctionDecl, SpecialMember } from '../symbols/entities.js';
+import { Scope } from '../symbols/scope.js';
+import { innermostElement, type Type } from '../symbols/types.js';
+import { checkSpecialAccess, isAccessible } from './access.js';
+import { hasTrait } from './completion.js';
+import { isEmptyClass } from './layout.js';
+import { partTypesOf } from './members.js';
+import { isTrivialMember, specialKind } from './special-members.js';
+
+const reasons = new WeakMap<FunctionDecl, string | undefined>();
+
+/** Why a generated member is deleted though it could be written, if it is. Throws if it can't be written. */
+function reasonDeleted(member: FunctionDecl, at: Location): string | undefined {
+  const { generated, owner } = member;
+  if (!generated || owner?.state !== 'complete' || member.isBeingChecked) return undefined;
+  if (reasons.has(member)) return reasons.get(member);
+  // Only writing it shows which of its parts' overloads it calls.
+  const isWritten = generated !== 'destructor' && !isTrivialMember(member);
+  if (isWritten)
+    owner.scope.program.instantiating(
+      () => `'${describeFunction(member)}'`,
+      at,
+      () => definitionOf(member),
+    );
+  const reason =
+    lapseOfGenerated(member)?.message ??
+    reasonInFields(owner, generated) ??
+    reasonInParts(owner, generated, isWritten, at);
+  reasons.set(member, reason);
+  return reason;
+}
+
+function reasonInFields({ fields, isUnion, closure }: ClassDecl, kind: SpecialMember): string | undefined {
+  if (closure && (kind === 'default' || kind.endsWith('Assign'))) return "its class is a lambda's";
+  const isAtFault = ({ type, defaultValue }: Field): boolean => {
+    if (kind === 'copy') return type.kind === 'reference' && type.isRvalue;
+    if (kind === 'destructor') return isUnion && !hasTrait(type, 'hasTrivialDestructor');
+    if (kind !== 'default') return false;
+    if (isUnion) return !hasTrait(type, 'hasTrivialDefault') && !fields.some((field) => field.defaultValue);
+    const element = innermostElement(type);
+    const isLeftUnset =
+      element.kind !== 'class' || (element.decl.traits.hasTrivialDefault && !isEmptyClass(element.decl));
+    return !defaultValue && (type.kind === 'reference' || (type.isConst && isLeftUnset));
+  };
+  const field = fields.find(isAtFault);
+  return field && `its member '${field.name}' is of the type '${describeType(field.type)}'`;
+}
+
+function reasonInParts(owner: ClassDecl, kind: SpecialMember, isWritten: boolean, at: Location): string | undefined {
+  const kinds: SpecialMember[] = [
+    ...(isWritten ? [] : [kind]),
+    ...(kind.endsWith('Assign') || kind === 'destructor' ? [] : ['destructor' as const]),
+  ];
+  for (const part of partTypesOf(owner)) {
+    if (part.kind !== 'class') continue;
+    const isBase = owner.bases.some(({ decl }) => decl === part.decl);
+    for (const member of kinds.flatMap((needed) => specialMemberOf(part.decl, needed) ?? [])) {
+      const naming = { scope: owner.scope, named: part.decl, object: isBase ? owner : part.decl };
+      if (member.isDeleted) return `'${describeFunction(member)}' is deleted`;
+      if (!isAccessible(naming, member.name, member)) return `'${describeFunction(member)}' is not public`;
+      // The members of an anonymous union are its class's to make and destroy.
+      const isOwnUnion = kind !== member.generated && part.decl.isUnion && part.decl.name === 'unnamed';
+      const reason = isOwnUnion ? undefined : reasonDeleted(member, at);
+      if (reason) return reason;
+    }
+  }
+  return undefined;
+}
+
+export function specialMemberOf(decl: ClassDecl, kind: SpecialMember): FunctionDecl | undefined {
+  if (kind === 'destructor') return decl.destructor;
+  const ofKind = (wanted: string): FunctionDecl | undefined =>
+    decl.methods.find((method) => specialKind(method) === wanted);
+  return ofKind(kind) ?? ofKind(kind.replace('move', 'copy'));
+}
+
+export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): void {
+  if (decl.isDeleted) throw new CompileError(`'${describeFunction(decl)}' is deleted, so it can't be used`, at);
+  // A default constructor's initializers may need what is declared only later, so it is written early only when that counts.
+  const mustWait =
+    decl.generated === 'default' && !isTrivialMember(decl) && !isStrict(scope) && !scope.body?.decl?.generated;
+  const reason = mustWait ? undefined : reasonDeleted(decl, at);
+  if (reason)
+    noteLapse(scope, { warning: 'inaccessible', message: `'${describeFunction(decl)}' is deleted, as ${reason}`, at });
+}
+
+/** A generated move that is deleted is no candidate, so that the copy is chosen. */
+export function isDeletedMove(decl: FunctionDecl, at: Location): boolean {
+  if (decl.generated !== 'move' && decl.generated !== 'moveAssign') return false;
+  return tentatively(() => reasonDeleted(decl, at) === undefined) !== true;
+}
+
+/** For the default constructor or the destructor of an object, which no overload resolution finds when it is trivial. */
+export function checkImplicitUse(scope: Scope, type: Type, kind: 'default' | 'destructor', at: Location): void {
+  const element = innermostElement(type);
+  const member = element.kind === 'class' && lapsesMatter(scope, at) ? specialMemberOf(element.decl, kind) : undefined;
+  if (!member?.owner) return;
+  if (member.isDeleted)
+    return noteLapse(scope, { warning: 'inaccessible', message: `'${describeFunction(member)}' is deleted`, at });
+  requireUsable(scope, member, at);
+  checkSpecialAccess(scope, member, member.owner, at);
+}
