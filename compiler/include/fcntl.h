@@ -1,5 +1,5 @@
 #pragma once
-#include <__at_folder.h>
+#include <bits/at_folder.h>
 #include <sys/stat.h>
 
 #define O_RDONLY 0

@@ -1,6 +1,6 @@
 // A descriptor is the host's number for a file. The model is one process, whose facts are fixed so that a run repeats.
 #pragma once
-#include <__at_folder.h>
+#include <bits/at_folder.h>
 #include <cstdio>
 #include <getopt.h>
 

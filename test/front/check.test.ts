@@ -115,3 +115,24 @@ test('only what is reached is kept, and a host function needs no body', () => {
   expect(names).not.toContain('peek');
   expect(model.classes.map(({ decl }) => decl.name)).toEqual(['Top']);
 });
+
+test("what one unit includes of POSIX leaves another's names alone", () => {
+  const files = {
+    'first.cpp': `#include <sys/socket.h>\n#include <sys/wait.h>\n#include <termios.h>\n#include <grp.h>\n#include <error.h>
+      int first() { return ECHO + MSG_PEEK + SIGHUP; }`,
+    'main.cpp': `enum Kind { ECHO, MSG_PEEK, SIGHUP };
+      namespace error { int count; }
+      namespace link { struct end {}; }
+      struct socket { socket(int, int, int) {} };
+      struct group { int size; };
+      template <class T> struct select { T chosen; };
+      typedef int pause;
+      static int wait(int* slot) { return *slot; }
+      int listen = 0, first();
+      using namespace link;
+      int main() { socket(1, 2, 3); select<pause> s{group{ECHO}.size}; return first() + wait(&s.chosen) + error::count + listen; }`,
+  };
+  const { model, errors } = check(files);
+  expect(errors).toEqual([]);
+  expect([...model.functions].filter(({ marks }) => marks?.unsupported)).toEqual([]);
+});

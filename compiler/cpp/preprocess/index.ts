@@ -6,6 +6,7 @@ import { describeInvalid, lexAt } from './lexer.js';
 import { type Macro, type MacroSource, MacroTable } from './macro.js';
 import { commandLineMacros, computedMacros, predefinedMacros } from './predefined.js';
 import type { Token } from './token.js';
+import { VisibleMacros } from './visible-macros.js';
 
 export { lex } from './lexer.js';
 export type { Token, TokenKind } from './token.js';
@@ -29,10 +30,12 @@ const REREAD_HEADERS = ['cassert', 'assert.h'];
 export class Preprocessing {
   private readonly library: Scope;
   private readonly defines: Macro[];
+  private readonly texts: HeaderOptions['libraryHeaders'];
 
   /** With `earlier`, which had the same macros, the library's headers that it has read aren't read again. */
   constructor(options: PreprocessingOptions, earlier?: Preprocessing) {
     const finished = earlier?.library.finished ?? new Set<string>();
+    this.texts = options.libraryHeaders;
     this.defines = commandLineMacros(options.defines);
     const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
     const state = { unit: '', includeLevel: 0 };
@@ -53,13 +56,15 @@ export class Preprocessing {
   unit(name: string, tokens: readonly Token[], library: Token[] = []): PreprocessedUnit {
     const result: PreprocessedUnit = { library, tokens: [] };
     const state = { unit: name, includeLevel: 0 };
+    const visible = new VisibleMacros(this.texts, this.library.macros);
     const scope: Scope = {
       ...this.library,
       state,
-      macros: tableOf([...computedMacros(state), ...this.defines], this.library.macros),
+      macros: tableOf([...computedMacros(state), ...this.defines], visible),
       finished: new Set(),
       divert: (header, headerName) => {
         if (REREAD_HEADERS.includes(headerName)) return false;
+        visible.include(headerName);
         this.readLibraryHeader(header, result.library);
         return true;
       },
