@@ -1,7 +1,7 @@
 // A module's `log`: a stream that writes a prefix before the first item after each endl.
 #pragma once
+#include <__output_streams.h>
 #include <__sitar_names.h>
-#include <iostream>
 #include <sitar_time.h>
 
 namespace sitar {

@@ -2,7 +2,7 @@
 #pragma once
 #include <__kernel.h>
 #include <cstdint>
-#include <iostream>
+#include <ostream>
 #include <string>
 
 namespace sitar {

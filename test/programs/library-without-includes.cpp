@@ -10,7 +10,13 @@ using namespace std;
 
 auto makesTuple() { return make_tuple(5, 'x'); }
 
+int afterSpace(istream& in) { return (in >> ws).get(); }
+
 int run() {
+  stringstream text("  7 up");
+  string word;
+  text >> setw(1);
+  if (afterSpace(text) != '7' || !getline(text, word) || ifstream("no such file")) return 0;
   vector<int> values{3, 1, 2};
   sort(values.begin(), values.end());
   auto owned = make_unique<int>(4);

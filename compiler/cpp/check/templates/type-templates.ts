@@ -72,7 +72,8 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   decl.instance = { template, arguments: list };
   decl.marks = marksOf(template.definition?.body.attributes ?? []);
   decl.pending = (use) => {
-    if (!template.definition && template.at.file.isLibrary) decl.scope.program.lateHeaders?.declare(template.name);
+    const isLate = !template.definition && template.at.file.isLibrary && !isFullySpecialized(template, list, use);
+    if (isLate) decl.scope.program.lateHeaders?.declare(template.name);
     applyOuterTemplate(template);
     decl.marks ??= marksOf(template.definition?.body.attributes ?? []);
     const chosen = chooseSpecialization(template, template.specializations, list, use);
@@ -88,6 +89,12 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
     );
   template.instances.set(key, decl);
   return decl;
+}
+
+/** As `basic_filebuf<char>` is, which so needs nothing from the header of its template. */
+function isFullySpecialized(template: ClassTemplate, list: Argument[], at: Location): boolean {
+  const full = template.specializations.filter(({ head, body }) => head.parameters.length === 0 && body.body);
+  return chooseSpecialization(template, full, list, at) !== undefined;
 }
 
 const MAX_INSTANCES = 50_000;
