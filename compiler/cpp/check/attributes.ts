@@ -6,6 +6,7 @@ import { isEffect } from './effects.js';
 import { resolveTypeId } from './resolve-type.js';
 import type { Marks } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
+import { expand } from './templates/packs.js';
 
 const LARGEST_USEFUL_ALIGNMENT = 16;
 
@@ -13,11 +14,12 @@ export function requestedAlignment(scope: Scope, attributes: Attribute[]): numbe
   const requests = attributes.flatMap(({ name, argument, at }) => {
     if (name !== 'aligned') return [];
     if (!argument) return [LARGEST_USEFUL_ALIGNMENT];
-    if (argument.kind === 'type') {
-      const type = resolveTypeId(scope, argument);
-      requireComplete(type, at);
-      return [alignmentOf(type)];
-    }
+    if (argument.kind === 'type')
+      return expand(scope, argument, argument.declarator.isPack, at).map((inner) => {
+        const type = resolveTypeId(inner, argument);
+        requireComplete(type, at);
+        return alignmentOf(type);
+      });
     const alignment = constantInteger(scope, argument, 'an alignment');
     if (alignment <= 0n || alignment & (alignment - 1n))
       throw new CompileError('an alignment must be a power of two', at);

@@ -120,7 +120,7 @@ function guessQualifierArguments(parser: Parser): TemplateArgument[] | undefined
 /** The object's type isn't known here, so `x.f<…>(` counts as a template call if some class has such a member. */
 function guessMemberTemplateArguments(parser: Parser, part: NamePart): TemplateArgument[] | undefined {
   return parser.attempt(() => {
-    const isMemberTemplate = parser.symbols.mayBeMemberTemplate(part.text);
+    const isMemberTemplate = /^operator\W/.test(part.text) || parser.symbols.mayBeMemberTemplate(part.text);
     const isClassTemplate =
       classify(parser, { kind: 'name', isGlobal: false, parts: [part], at: part.at }) === 'template';
     if (!isMemberTemplate && !isClassTemplate && !part.text.startsWith('~')) return undefined;

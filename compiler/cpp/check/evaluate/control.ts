@@ -40,6 +40,9 @@ export function callFunction(
     call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
   if (callee.at.file.isLibrary && callee.name.startsWith('__kernel_'))
     return callKernel(caller, callee, call.arguments);
+  // A value that the run can also compute mustn't depend on which of the two does.
+  if (callee.at.file.isLibrary && callee.name === '__builtin_is_constant_evaluated')
+    return evaluator.isOptional ? giveUp() : 1n;
   if (
     !callee.isConstexpr ||
     callee.isBeingChecked ||

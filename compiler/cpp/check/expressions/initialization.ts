@@ -22,7 +22,7 @@ import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { initializeFromList } from './lists.js';
 import { soleFunction } from './overload-sets.js';
 import { bestCandidate, chooseCandidate, viableCandidates, type CallContext, type Candidate } from './overloads.js';
-import { findUserConversion } from './user-conversions.js';
+import { findUserConversion, isConverting } from './user-conversions.js';
 import { toBool } from './values.js';
 
 export interface Init {
@@ -145,9 +145,7 @@ function constructStrictly(scope: Scope, type: ClassType, { style, values, at }:
   const only = operands.length === 1 ? operands[0] : undefined;
   if (only?.kind === 'braces' && style === 'copy') return initializeFromList(scope, type, only, false);
   if (only && isExpr(only) && only.category === 'prvalue' && plain(only.type) === plain(type)) return only;
-  const viable = constructorCandidates(scope, decl, operands, { at }).filter(
-    (candidate) => style !== 'copy' || !candidate.decl.isExplicit,
-  );
+  const viable = constructorCandidates(scope, decl, operands, { at }, style === 'copy' ? isConverting : undefined);
   if (only && isExpr(only) && only.type.kind === 'class' && !bestCandidate(viable, at)) {
     const converted = findUserConversion(scope, only, plain(type), style !== 'copy');
     if (converted?.after) return converted.apply();

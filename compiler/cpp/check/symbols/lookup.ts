@@ -75,6 +75,14 @@ export function withInline(namespace: Namespace): Namespace[] {
   return [namespace, ...namespace.table.inlineNamespaces.flatMap(withInline)];
 }
 
+function inlineDeclaring({ table }: Namespace, name: string, found: Namespace[] = []): Namespace[] {
+  for (const inner of table.inlineNamespaces) {
+    if (inner.table.names.has(name)) found.push(inner);
+    inlineDeclaring(inner, name, found);
+  }
+  return found;
+}
+
 export function lookUpInNamespace(
   namespace: Namespace,
   name: string,
