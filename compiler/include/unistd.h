@@ -172,4 +172,6 @@ __NO_SIGNALS int pause();
 __NO_SYSTEM int brk(void* end), nice(int step), setuid(uid_t user), setgid(gid_t group), chroot(const char* path),
     lockf(int file, int request, off_t length), getentropy(void* bytes, size_t count);
 __NO_SYSTEM void* sbrk(intptr_t step);
-__NO_SYSTEM long syscall(long number, ...);
+[[sitar::called("syscall() with any number but SYS_gettid")]] __NO_SYSTEM long __other_syscall();
+// Loggers ask for the thread's number in this way.
+inline long syscall(long number, ...) { return number == 186 ? gettid() : __other_syscall(); }

@@ -5,6 +5,7 @@ import { constant, declare, fieldOf, newLocal, variableOf, viewAs } from './buil
 import { allBases, requireComplete, tryToComplete } from './classes/completion.js';
 import { elementOf } from './classes/construction.js';
 import { initializeVariable } from './declare-variable.js';
+import { callByArguments } from './expressions/calls.js';
 import { checkExpression } from './expressions/check-expression.js';
 import { copyInit, type Init } from './expressions/initialization.js';
 import { toBase } from './expressions/values.js';
@@ -89,13 +90,14 @@ function tupleElement(
 ): Variable {
   const scope = withHiddenValues(outer, { __object: object, __index: constant(index, SIZE, at) });
   const get = nameOf('get', at, [{ value: nameOf('__index', at), isExpansion: false }]);
-  const isMember = object.type.kind === 'class' && lookUpMember(object.type.decl, 'get', at).length > 0;
-  const value = checkExpression(scope, {
-    kind: 'call',
-    callee: isMember ? { kind: 'member', object: nameOf('__object', at), isArrow: false, name: get, at } : get,
-    arguments: isMember ? [] : [nameOf('__object', at)],
-    at,
-  });
+  const members = object.type.kind === 'class' ? lookUpMember(object.type.decl, 'get', at) : [];
+  const isMember = members.some(
+    (member) => member.kind === 'functionTemplate' && member.heads[0].parameters.at(0)?.kind === 'value',
+  );
+  const callee = { kind: 'member', object: nameOf('__object', at), isArrow: false, name: get, at } as const;
+  const value = isMember
+    ? checkExpression(scope, { kind: 'call', callee, arguments: [], at })
+    : callByArguments(scope, get, [object]);
   const variable = { ...newLocal(text, referenceTo(type, value.category !== 'lvalue'), at), isGlobal, isLocalStatic };
   initializeVariable(scope, variable, copyInit(value));
   return variable;

@@ -12,7 +12,7 @@ import { nameOf } from '../hidden.js';
 import { tentatively } from '../program.js';
 import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
-import { lookUpByArguments, lookUpMember, seesStd } from '../symbols/lookup.js';
+import { lookUpByArguments, lookUpMember, lookUpUnqualified, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { decayed, plain, VOID, withoutReference, type FunctionType, type Type } from '../symbols/types.js';
@@ -90,6 +90,19 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
     all = withArgumentLookup(scope, part.text, lookUpValue(scope, undefined, part).filter(isCallable), operands);
   if (all.length === 0) throw undeclared(scope, qualifier, part);
   return applyCall(scope, operandFor(scope, all, name, undefined), operands, at);
+}
+
+/** The `begin` of a range-for and the `get` of a structured binding, which no member or local of that name hides. */
+export function callByArguments(scope: Scope, name: ast.Name, operands: Operand[]): Expr {
+  const { text, at } = lastPart(name);
+  const lookUp = (): Callable[] => {
+    const free = lookUpUnqualified(scope, text, at, (entity) => isCallable(entity) && !entity.owner);
+    return withArgumentLookup(scope, text, free as Callable[], operands);
+  };
+  let found = lookUp();
+  if (found.length === 0 && mayMeanStd(scope, operands) && scope.program.lateHeaders?.declare(text)) found = lookUp();
+  if (found.length === 0) throw undeclared(scope, undefined, lastPart(name));
+  return applyCall(scope, operandFor(scope, found, name, undefined), operands, at);
 }
 
 function mayMeanStd(scope: Scope, operands: Operand[]): boolean {

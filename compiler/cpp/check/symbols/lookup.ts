@@ -91,8 +91,8 @@ export function lookUpInNamespace(
   filter = anything,
 ): Entity[] {
   const declaredIn = ({ table }: Namespace): Entity[] => visible(table.names.get(name), view).filter(filter);
-  const own =
-    namespace.table.inlineNamespaces.length > 0 ? withInline(namespace).flatMap(declaredIn) : declaredIn(namespace);
+  let own = declaredIn(namespace);
+  for (const inner of inlineDeclaring(namespace, name)) own = [...own, ...declaredIn(inner)];
   const found = own.length > 0 ? own : withNominated(namespace, view).flatMap(declaredIn);
   // The library's additions to `sitar` are found only as `sitar::name`, so that they hide no name of a model's.
   const added = found.length > 0 ? undefined : namespace.table.names.get(`__qualified_${name}`);
