@@ -42,7 +42,8 @@ function read(name: string) {
 function runCase(wasm: Uint8Array, { workers, schedule }) {
   const cycles = Number(read('cycles') ?? 100);
   const input = Buffer.from(read('stdin') ?? '', 'latin1');
-  if (!fs.existsSync('main.cpp')) return runToEnd(wasm, { workers, schedule, cycles, input });
+  if (!fs.existsSync('main.cpp') && !fs.existsSync('main.c'))
+    return runToEnd(wasm, { workers, schedule, cycles, input });
   // A model's own main takes arguments and gives an exit code, so it is run as a process.
   fs.writeFileSync('case.wasm', wasm);
   const words = [

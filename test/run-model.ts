@@ -7,7 +7,7 @@ import { program } from './host/built.js';
 export const library = await import(pathToFileURL(path.join(path.dirname(program), 'index.js')).href);
 
 export function compileFolder(folder: string) {
-  const names = fs.readdirSync(folder).filter((name) => /\.(sitar|cpp|h)$/.test(name));
+  const names = fs.readdirSync(folder).filter((name) => /\.(sitar|cpp|c|h)$/.test(name));
   const files = Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name))]));
   return library.compile({ files });
 }

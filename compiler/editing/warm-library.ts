@@ -71,7 +71,8 @@ function forgetUserCode(program: Program): void {
   for (const [name, decl] of program.externC) if (!decl.at.file.isLibrary) program.externC.delete(name);
   program.declarationsSeen.clear();
   program.userFunctions.clear();
-  program.eagerGlobals.length = program.afterDeclarations.length = 0;
+  program.weakSymbols.clear();
+  program.hooks.length = program.eagerGlobals.length = program.afterDeclarations.length = 0;
   program.recording = undefined;
 }
 

@@ -68,6 +68,12 @@ __FOR_WIDTH(ll, long long)
   __kernel_fail("__builtin_unreachable() was reached", __builtin_sitar_site());
 }
 [[sitar::called("inline assembly"), sitar::unsupported("write the operation in C++")]] void __inline_assembly();
+[[noreturn]] inline void __no_such_label() {
+  __kernel_fail("this goto's address is no label's in its function", __builtin_sitar_site());
+}
+[[noreturn]] inline void __absent_function() {
+  __kernel_fail("this weak function is called, but nothing defines it", __builtin_sitar_site());
+}
 inline void __builtin_prefetch(const void*, int = 0, int = 0) {}
 inline void* __builtin_assume_aligned(const void* pointer, size_t, size_t = 0) { return (void*)pointer; }
 
@@ -79,23 +85,6 @@ inline void* __builtin_assume_aligned(const void* pointer, size_t, size_t = 0) {
 inline size_t __array_bytes(long length, long elementSize, long header) {
   if (length >> 32) __refuse_array(length < 0);
   return length * elementSize + header;
-}
-
-// An array with a varying length in an inner dimension. `strides` holds the elements in one step of each index.
-template <class T, int Rank> struct __varying_rows {
-  T* first;
-  const size_t* strides;
-
-  decltype(auto) operator[](long index) const {
-    T* row = first + index * *strides;
-    if constexpr (Rank == 2) return *(T(*)[])row;
-    else return __varying_rows<T, Rank - 1>{row, strides + 1};
-  }
-  decltype(auto) operator*() const { return (*this)[0]; }
-  template <class U> operator U*() const { return (U*)first; }
-};
-template <int Rank, class T> __varying_rows<T, Rank> __rows_of(T* first, const size_t* strides) {
-  return {first, strides};
 }
 
 inline void* __require_cast(const void* found) {

@@ -1,3 +1,3 @@
-// C's `_Complex` isn't supported, so this has only what g++'s has for C++.
+// In C++ this is <complex>. C's part is in __c/complex.h.
 #pragma once
 #include <complex>

@@ -1,5 +1,5 @@
 // A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
-// address of any variable arguments, which have 8 bytes each, or 16 if they need them.
+// address of any variable arguments, each of which has a multiple of 8 bytes.
 import { sizeOf, variadicSizeOf } from '../cpp/check/classes/completion.js';
 import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
@@ -8,11 +8,10 @@ import type { Expr, ExprOf } from '../cpp/check/tree.js';
 import { isFloat, type Value } from '../ir/ir.js';
 import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '../ir/values.js';
-import { CompileError } from '../source/compile-error.js';
 import type { Frame } from './frame.js';
 import { copyObject } from './objects.js';
 import { addressOf, materialize } from './places.js';
-import { isSigned, isWide, livesInMemory, resultOf } from './representation.js';
+import { isSigned, livesInMemory, resultOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
 
 type Call = ExprOf<'call' | 'callPointer' | 'construct'>;
@@ -93,11 +92,6 @@ function evaluationOrder(expr: Call, count: number, headCount: number): number[]
 function lowerArgument(frame: Frame, argument: Expr, parameter: Type | undefined): Value {
   if (parameter?.kind === 'reference') return addressOf(frame, argument);
   if (!livesInMemory(argument.type)) return lowerScalar(frame, argument);
-  if (!parameter && !isWide(argument.type))
-    throw new CompileError(
-      "an object can't be passed through '...'; pass a number or a pointer, such as c_str()",
-      argument.at,
-    );
   return argument.category === 'prvalue' ? materialize(frame, argument, undefined) : addressOf(frame, argument);
 }
 
@@ -109,7 +103,7 @@ function storeVariadic(frame: Frame, listed: Expr[], values: Value[]): Value {
   values.forEach((value, index) => {
     const [{ type }, address] = [listed[index], plus(buffer, offset)];
     const access = isFloat(value.type) ? 'f64' : 'i64';
-    if (isWide(type)) copyObject(frame, address, value, type, sizeOf(type));
+    if (livesInMemory(type)) copyObject(frame, address, value, type, sizeOf(type));
     else frame.emit(store(access, address, unary(isSigned(type) ? 'convert' : 'convertU', value, access)));
     offset += variadicSizeOf(type);
   });

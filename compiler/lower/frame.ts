@@ -4,7 +4,7 @@ import type { Type } from '../cpp/check/symbols/types.js';
 import type { Stmt } from '../cpp/check/tree.js';
 import type { Label, Local, Statement, Value } from '../ir/ir.js';
 import { newLocal, set, when } from '../ir/statements.js';
-import { get, i32, slotAddress } from '../ir/values.js';
+import { binary, get, i32, plus, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
 import type { Unit } from './unit.js';
@@ -32,6 +32,7 @@ interface FullExpression {
   conditionalDepth: number;
 }
 
+const STACK_ALIGNMENT = 16;
 const EFFECTS = new Set(['store', 'copy', 'zero', 'call', 'callPointer']);
 
 /** The state of lowering one function. */
@@ -107,7 +108,11 @@ export class Frame {
   }
 
   allocate(name: string, type: Type, alignment = 1): Value {
-    return slotAddress({ name, size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) });
+    if (alignment <= STACK_ALIGNMENT)
+      return slotAddress({ name, size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) });
+    // A variable that asks for more than a frame has lies somewhere in a larger slot.
+    const room = slotAddress({ name, size: sizeOf(type) + alignment - STACK_ALIGNMENT, alignment: STACK_ALIGNMENT });
+    return binary('and', plus(room, alignment - STACK_ALIGNMENT), i32(-alignment));
   }
 
   /** Lowers a full expression, and then destroys its temporaries. */

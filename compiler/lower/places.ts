@@ -75,7 +75,7 @@ function wholeObject(frame: Frame, expr: Expr): Value {
     case 'string':
       return frame.unit.text(expr.bytes, unitSizeOf(expr));
     case 'function':
-      return functionNumber(frame.unit.routineOf(expr.decl));
+      return expr.decl.isAbsent ? i32(0) : functionNumber(frame.unit.routineOf(expr.decl));
     case 'dereference':
       return dereference(frame, expr);
     case 'materialize':

@@ -65,7 +65,9 @@ export function lowerStatement(frame: Frame, statement: Stmt): void {
       frame.cleanupsAtLabel.set(statement.label, [...frame.cleanups]);
       return frame.emit({ kind: 'target', label: labelNamed(frame, statement.label) });
     case 'goto':
-      return lowerGoto(frame, statement.label);
+      return statement.skipsCleanups
+        ? frame.emit(goTo(labelNamed(frame, statement.label)))
+        : lowerGoto(frame, statement.label);
     case 'break':
     case 'continue': {
       const exit = statement.kind === 'break' ? frame.onBreak : frame.onContinue;

@@ -19,6 +19,7 @@ import { canBeJumpedInto } from './switches.js';
 export const needsDestroying = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
 
 export function addressOfVariable(frame: Frame, variable: Variable, at: Location): Value {
+  if (variable.isAbsent) return i32(0);
   if (variable.isGlobal) {
     const datum = frame.unit.datumOf(variable);
     const address = binary('add', datumAddress(datum), datum.isPerWorker ? query(KERNEL.ownGlobals) : i32(0));
@@ -65,9 +66,8 @@ export function declareLocal(frame: Frame, variable: Variable): void {
   if (isResult) address = frame.resultAddress as Value;
   else if (isOverwritten) address = frame.allocate(name, type, variable.alignment);
   else address = freshObject(frame, name, type, at, variable.alignment);
-  // A jump can pass the declaration, and with it the zeroing.
-  if (!isResult && !isOverwritten && canBeJumpedInto(frame.block))
-    frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
+  // A jump can pass the declaration, and with it the zeroing or the value.
+  if (!isResult && canBeJumpedInto(frame.block)) frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
   if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
   if (!needsDestroying(type)) return;

@@ -1,13 +1,15 @@
-import { CPP_FILE, SITAR_FILE } from '../../common/file-kinds.js';
+import { CPP_FILE, C_FILE, SITAR_FILE } from '../../common/file-kinds.js';
 import { headers, libraryIndex } from '../assets.generated.js';
 import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { checkUnit } from '../cpp/check/declarations.js';
 import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
 import { checkExpression } from '../cpp/check/expressions/check-expression.js';
 import { libraryEntity, nameOf } from '../cpp/check/hidden.js';
+import { settleWeakSymbols } from '../cpp/check/link-attributes.js';
 import { Program } from '../cpp/check/program.js';
 import type { Checker } from '../cpp/check/rewriting.js';
 import { useReplacedAllocation } from '../cpp/check/replaced-allocation.js';
+import { scheduleHooks } from '../cpp/check/start-up.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
 import { lateHeadersOf } from '../cpp/check/symbols/late-headers.js';
 import { lookUpUnqualified } from '../cpp/check/symbols/lookup.js';
@@ -28,6 +30,8 @@ import { SourceFile, type Location } from '../source/source-file.js';
 import { INDEX_NAMES } from '../translate/element-index.js';
 import { translateModel, type TranslateOptions } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
+import { inBestLanguages, type Reading } from './c-files.js';
+import { checkCUnits, type Unit } from './c-units.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
@@ -36,11 +40,6 @@ import { warnIfFinalIsNotRun } from './warn-final.js';
 import { warnAboutUnsupported } from './warn-unsupported.js';
 
 type ModelOptions = CompileOptions & Pick<TranslateOptions, 'isInterruptible'>;
-
-interface Unit {
-  name: string;
-  tokens: readonly Token[];
-}
 
 export const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
 const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';
@@ -65,7 +64,27 @@ function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): Check
     sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, stepsModules, search }) : undefined;
   if (diagnostics.hasErrors) return undefined;
   if (translation) warnAboutWiring(translation.model, diagnostics);
+  const read = { options, sources, search, translation, cppUnits };
+  return inBestLanguages(
+    sources.filter(({ path }) => C_FILE.test(path)),
+    diagnostics,
+    (reading) => checkCode(read, reading),
+  );
+}
 
+/** What is known of a model before its C and C++ are read. */
+interface Input {
+  options: ModelOptions;
+  sources: SourceFile[];
+  search: ImportSearch;
+  translation: Translation | undefined;
+  cppUnits: Unit[];
+}
+
+function checkCode(
+  { options, sources, search, translation, cppUnits }: Input,
+  diagnostics: Reading,
+): CheckedModel | undefined {
   const program = newProgram(diagnostics);
   if (translation) program.instances = translation.instances;
   const prelude = {
@@ -74,7 +93,7 @@ function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): Check
   };
   const preprocessing = newPreprocessing(options, search, translation, diagnostics);
   allowLateHeaders(program, () => preprocessing);
-  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], preprocessing);
+  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], preprocessing, diagnostics);
   if (diagnostics.hasErrors) return undefined;
 
   const main = globalFunction(program, 'main');
@@ -125,7 +144,7 @@ function newPreprocessing(
   options: CompileOptions,
   { includeDirs, readSource }: ImportSearch,
   translation: Translation | undefined,
-  reporter: DiagnosticList,
+  reporter: Reporter,
 ): Preprocessing {
   return new Preprocessing({
     libraryHeaders: headers,
@@ -137,13 +156,22 @@ function newPreprocessing(
   });
 }
 
-function declareUnits(program: Program, units: Unit[], preprocessing: Preprocessing): void {
+function declareUnits(program: Program, units: Unit[], preprocessing: Preprocessing, reading: Reading): void {
+  const isC = ({ name }: Unit): boolean => C_FILE.test(name) && !reading.takenAsCpp.has(name);
+  const unitStarts = new Map<string, number>();
   for (const { name, tokens } of units) {
+    unitStarts.set(name, program.eagerGlobals.length);
+    if (isC({ name, tokens })) continue;
     const unit = preprocessing.unit(name, tokens);
     checkUnit(program, unit.library);
     if (unit.tokens.length > 0) program.recovering(unit.tokens[0].at, () => checkUnit(program, unit.tokens, name));
   }
   for (const finish of program.afterDeclarations) finish();
+  const include = (header: string): Scope => includeLate(program, preprocessing, header);
+  if (units.some(isC)) checkCUnits(program, units.filter(isC), preprocessing, reading, include);
+  if (reading.hasErrors) return;
+  settleWeakSymbols(program);
+  scheduleHooks(program, unitStarts, include);
   useReplacedAllocation(program);
 }
 

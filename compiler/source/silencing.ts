@@ -12,6 +12,7 @@ export const WARNING_NAMES: readonly string[] = [
   'fractional-wait',
   'final-not-run',
   'unsupported',
+  'c-as-cpp',
   'macro-redefined',
   'warning-directive',
   'dropped-qualifier',

@@ -31,6 +31,7 @@ const EXAMPLES = {
     /call runFinal\(\)/,
     { 'main.cpp': '#include "Top.h"\nint main() { sitar::Top top; }' },
   ],
+  'c-as-cpp': ['module Top end module', 2, /'a\.c' is compiled as C\+\+/, { 'a.c': '\nclass A { int x; };' }],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
   'dropped-qualifier': [
     'module Top decl $volatile int v;$\ninit $int* p = &v;$ end module',

@@ -2,7 +2,9 @@ import { compile, formatDiagnostic, load } from '../host/built.js';
 
 export async function build(files, options = {}) {
   const { wasm, diagnostics, sources } = await compile({ files, ...options });
-  if (!wasm) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
+  // A C file that is taken as C++ would pass without testing C.
+  if (!wasm || diagnostics.some(({ name }) => name === 'c-as-cpp'))
+    throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
   return { wasm, source: sources['model.ts'] };
 }
 

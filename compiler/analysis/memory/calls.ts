@@ -1,8 +1,10 @@
 import { hasEffect } from '../../cpp/check/effects.js';
 import { sharesResult } from '../../cpp/check/classes/covariance.js';
 import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import { beforeVoid, unconverted } from '../syntax.js';
+import { converted } from './casts.js';
 import type { ExpressionReader } from './expressions.js';
 import { applyKnown, applyVariadic, type Call } from './library.js';
 import { mapPlaces, NOWHERE, union, type Place, type Places } from './places.js';
@@ -26,12 +28,40 @@ export function readCall(
   for (const { decl, shift } of targetsOf(reader, node)) {
     const move = (place: Place): Place => (shift === undefined ? place.enclosing() : place.shifted(shift));
     const shifted = given.map((places, index) => (index > 0 ? places : mapPlaces(places, move)));
-    const value = invoke(reader, decl, node, shift === 0 ? given : shifted, written, result);
+    const value =
+      node.kind === 'callPointer' && !decl.isMethod && decl.type !== node.signature
+        ? invokeAsCast(reader, decl, node, given, result)
+        : invoke(reader, decl, node, shift === 0 ? given : shifted, written, result);
     // An overrider may return a derived class, in which the caller's lies elsewhere.
     const isMoved = callee !== undefined && !sharesResult(decl, callee);
     returned = union(returned, isMoved ? mapPlaces(value, (place) => place.enclosing()) : value);
   }
   return returned;
+}
+
+/** A function that is called by another type than its own sees the pointers that it is given, and gives, as if cast. */
+function invokeAsCast(
+  reader: ExpressionReader,
+  callee: FunctionDecl,
+  node: ExprOf<'callPointer'>,
+  given: Places[],
+  result: Places,
+): Places {
+  const cast = (operand: Expr, type: Type | undefined, places: Places): Places =>
+    operand.type.kind === 'pointer' && type?.kind === 'pointer'
+      ? converted(
+          reader.summary,
+          reader.world,
+          { kind: 'convert', operand, type, category: 'prvalue', at: node.at },
+          places,
+        )
+      : places;
+  const passed = given.map((places, index) => cast(node.arguments[index], callee.type.parameters.at(index), places));
+  return cast(
+    { ...node, type: callee.type.result },
+    node.type,
+    invoke(reader, callee, node, passed, node.arguments, result),
+  );
 }
 
 export function readDestruction(reader: ExpressionReader, destructor: FunctionDecl, object: Places, node: Expr): void {

@@ -36,6 +36,8 @@ export class Targets {
   private taken: Set<FunctionDecl> | undefined;
   /** The user's code casts a pointer to a function, so that its type proves nothing. */
   private castsFunctions = false;
+  /** Of the library's functions, only these can have been cast, as C does with `free` and `strcmp`. */
+  private readonly takenByUser = new Set<FunctionDecl>();
 
   constructor(private readonly model: CheckedModel) {
     this.virtuals = [...model.functions].filter(({ isVirtual }) => isVirtual);
@@ -70,7 +72,7 @@ export class Targets {
       const takesObject =
         !decl.isMethod || (decl.owner !== undefined && areRelated(referenceTo(decl.owner.type), first));
       const fits = takesObject && result === signature.result && sameTypes(parameters, signature.parameters);
-      if (!fits && (!this.castsFunctions || decl.at.file.isLibrary)) return [];
+      if (!fits && !(this.castsFunctions && (!decl.at.file.isLibrary || this.takenByUser.has(decl)))) return [];
       return decl.isVirtual ? this.ofVirtual(decl) : [{ decl, shift: 0 }];
     });
   }
@@ -80,6 +82,7 @@ export class Targets {
     const taken = (this.taken = new Set());
     const visit = (node: Expr): void => {
       if (node.kind === 'function') taken.add(node.decl);
+      if (node.kind === 'function' && !node.at.file.isLibrary) this.takenByUser.add(node.decl);
       const isCast = node.kind === 'convert' && !node.at.file.isLibrary && node.type.kind === 'pointer';
       if (isCast && pointsToCode(node.operand.type) && loosened(node.operand.type) !== loosened(node.type))
         this.castsFunctions = true;

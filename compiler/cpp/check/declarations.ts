@@ -5,6 +5,7 @@ import { parseDeclaration } from '../parse/declarations.js';
 import type { Token } from '../preprocess/token.js';
 import { marksOf } from './attributes.js';
 import { declare, fieldOf, newLocal, variableOf, zeroed } from './build.js';
+import { checkCDeclaration } from './c/declarations.js';
 import { declareAnonymousMember, declareField, visibleFields } from './classes/members.js';
 import { constantCondition } from './constants.js';
 import { declareByFunctionType, declareFunction, isFunctionDeclarator } from './declare-function.js';
@@ -12,6 +13,7 @@ import { declareVariable } from './declare-variable.js';
 import { hasEffect } from './effects.js';
 import { checkExpression } from './expressions/check-expression.js';
 import { lookUpValue } from './expressions/identifiers.js';
+import { withMode } from './gnu-attributes.js';
 import type { Declared, Program } from './program.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import type { Namespace } from './symbols/entities.js';
@@ -90,7 +92,7 @@ function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[])
 export function checkDeclaration(scope: Scope, declaration: ast.Declaration): Stmt[] {
   switch (declaration.kind) {
     case 'simple':
-      return checkSimpleDeclaration(scope, declaration);
+      return (scope.cUnit ? checkCDeclaration : checkSimpleDeclaration)(scope, declaration);
     case 'template':
       declareTemplate(scope, declaration);
       break;
@@ -211,9 +213,13 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
     throw new CompileError('this declaration needs a type', at);
 
   let resolved: Type | undefined;
-  const base = (): Type => (resolved ??= resolveSpecifiers(scope, specifiers));
   return declarators.flatMap((member) => {
     const { declarator } = member;
+    const base = (): Type =>
+      withMode((resolved ??= resolveSpecifiers(scope, specifiers)), [
+        ...specifiers.attributes,
+        ...declarator.attributes,
+      ]);
     const isDeduced = classTemplateNamedBy(scope, specifiers) !== undefined;
     if (specifiers.flags.has('typedef') && declarator.name) {
       const [name, type] = [

@@ -5,6 +5,7 @@ import { addCallable, hasSameParameters, membersLike } from './classes/members.j
 import { specialKind } from './classes/special-members.js';
 import { nameOf } from './hidden.js';
 import { takeOver } from './library-twins.js';
+import { givesWay, noteLinkAttributes } from './link-attributes.js';
 import { tentatively } from './program.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { describeFunction } from './symbols/describe.js';
@@ -131,7 +132,8 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (!home.class) home.declare(decl.name, merged);
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
   if (decl.marks?.unsupported) merged.source ??= failingSource(decl, functionLayer(member.declarator), scope);
-  if (!member.body) return;
+  noteLinkAttributes(scope, merged, [...specifiers.attributes, ...member.declarator.attributes]);
+  if (!member.body || givesWay(scope, merged)) return;
   if (member.body === 'default') merged.isDefaultedLate = true;
   if (!merged.source && !merged.generated) return setSource(merged, scope, member);
   if (!merged.isInline)

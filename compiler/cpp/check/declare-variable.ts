@@ -3,7 +3,7 @@ import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { marksOf, requestedAlignment } from './attributes.js';
 import { declareBindings } from './bindings.js';
-import { declare, newLocal } from './build.js';
+import { declare, newLocal, variableOf } from './build.js';
 import { requireComplete } from './classes/completion.js';
 import { checkImplicitUse } from './classes/deleted-members.js';
 import { declareMemberName } from './classes/members.js';
@@ -12,8 +12,10 @@ import { constantOfVariable } from './constants.js';
 import { deduceAuto } from './deduce-auto.js';
 import { initializeObject, initializerOf, type Init } from './expressions/initialization.js';
 import { arrayLengthFor } from './expressions/lists.js';
+import { cleanupOf } from './gnu-attributes.js';
 import { outsideSubstitution } from './leniency.js';
 import { libraryVariableFor, takeOver } from './library-twins.js';
+import { givesWay, noteLinkAttributes } from './link-attributes.js';
 import { applyLayers, resolveSpecifiers } from './resolve-type.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
@@ -109,7 +111,8 @@ export function declareVariable(
   variable.isLocalStatic = variable.isGlobal;
   scope.declare(variable.name, variable);
   define(scope, variable, specifiers, member);
-  return [declare(variable)];
+  const attributes = variable.isGlobal ? [] : [...specifiers.attributes, ...member.declarator.attributes];
+  return [declare(variable), ...cleanupOf(scope, variableOf(variable, variable.at), attributes)];
 }
 
 function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
@@ -130,7 +133,9 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
     throw new CompileError(`'${home.class.name}' declares no static member '${declared.name}'`, declared.at);
 
   variable.isDefined = earlier?.isDefined ?? false;
-  if (!isDefinition) return;
+  variable.isExternC ||= scope.isExternC;
+  noteLinkAttributes(scope, variable, [...specifiers.attributes, ...member.declarator.attributes]);
+  if (!isDefinition || givesWay(scope, variable)) return;
   if (variable.isDefined) {
     // `const int A::N;` only gives a home to a member whose value is in its class.
     if (flags.has('inline') || (home.class && !member.initializer)) return;

@@ -1,5 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
-import type { EnumSpecifier } from '../parse/ast.js';
+import type { Attribute, EnumSpecifier } from '../parse/ast.js';
 import { constant } from './build.js';
 import { constantIntegral } from './constants.js';
 import { resolveTypeId } from './resolve-type.js';
@@ -73,9 +73,7 @@ function defineEnumerators(scope: Scope, type: EnumType, { enumerators = [], att
     return number;
   });
   if (!decl.isFixed) {
-    const isPacked = attributes.some(({ name }) => name === 'packed');
-    const small = isPacked ? [types.UNSIGNED_CHAR, types.SIGNED_CHAR, types.UNSIGNED_SHORT, types.SHORT] : [];
-    decl.underlying = firstThatHolds([...small, types.UNSIGNED, types.INT, types.SIZE, types.LONG], values);
+    decl.underlying = underlyingTypeFor(values, attributes);
     decl.promoted = firstThatHolds([types.INT, types.UNSIGNED, types.LONG], values);
   }
   enumerators.forEach(({ name, at }, index) => {
@@ -89,10 +87,16 @@ function defineEnumerators(scope: Scope, type: EnumType, { enumerators = [], att
   });
 }
 
+export function underlyingTypeFor(values: bigint[], attributes: Attribute[]): IntegerType {
+  const isPacked = attributes.some(({ name }) => name === 'packed');
+  const small = isPacked ? [types.UNSIGNED_CHAR, types.SIGNED_CHAR, types.UNSIGNED_SHORT, types.SHORT] : [];
+  return firstThatHolds([...small, types.UNSIGNED, types.INT, types.SIZE, types.LONG], values);
+}
+
 function holds(type: IntegerType, values: bigint[]): boolean {
   return values.every((value) => types.wrapInteger(value, type) === value);
 }
 
-function firstThatHolds(candidates: IntegerType[], values: bigint[]): IntegerType {
+export function firstThatHolds(candidates: IntegerType[], values: bigint[]): IntegerType {
   return candidates.find((type) => holds(type, values)) ?? types.SIZE;
 }

@@ -3,13 +3,15 @@ import type { Location } from '../../source/source-file.js';
 import type { FunctionBody } from '../parse/ast.js';
 import { lexAt } from '../preprocess/lexer.js';
 import type { Token } from '../preprocess/token.js';
+import { declareCParameters } from './c/functions.js';
 import { constructorPrologue, destructorPrologue, generateInherited, generateMember } from './classes/construction.js';
+import { withDispatch } from './computed-goto.js';
 import { checkTry, refuseJumpsIntoTries } from './exceptions.js';
 import { blameUser } from './program.js';
 import { declareParameters } from './resolve-type.js';
 import { checkStatements } from './statements.js';
 import { describeFunction } from './symbols/describe.js';
-import type { Definition, FunctionDecl, FunctionSource } from './symbols/entities.js';
+import type { Definition, FunctionDecl, FunctionSource, Variable } from './symbols/entities.js';
 import type { BodyContext, Scope } from './symbols/scope.js';
 import { functionType, objectTypeOf, plain, pointerTo, VOID, type Type } from './symbols/types.js';
 import { applyOuterMembers } from './templates/outer-members.js';
@@ -80,17 +82,34 @@ function withAllocaBlocks({ statements, at }: FunctionBody): Token[] {
   return [...lexAt('__AllocaBlocks __alloca_blocks;', at), ...statements];
 }
 
+/** `inner` has the parameters' names, and `prologue` must run before they are used. */
+export interface BodyStart {
+  parameters: Variable[];
+  inner: Scope;
+  prologue: Stmt[];
+}
+
+function declareOwnParameters(scope: Scope, signature: FunctionSource['signature']): BodyStart {
+  const { parameters, inner } = declareParameters(scope, signature, undefined);
+  return { parameters: parameters.map(({ variable }) => variable), inner, prologue: [] };
+}
+
 function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
   const outer = source.scope.forBody(decl, thisTypeOf(decl));
   const context = outer.body as BodyContext;
-  const { parameters, inner } = declareParameters(outer, source.signature, undefined);
+  const { parameters, inner, prologue } = (outer.cUnit ? declareCParameters : declareOwnParameters)(
+    outer,
+    source.signature,
+    decl,
+  );
   const { owner, role } = decl;
   const { at, handlers } = source.body;
   const statements = withAllocaBlocks(source.body);
   const checkWhole = (scope: Scope): Stmt[] => [
+    ...prologue,
     ...(owner && role === 'constructor' ? constructorPrologue(scope, owner, source) : []),
     ...(owner && role === 'destructor' ? destructorPrologue(owner, at, decl.within) : []),
-    ...checkStatements(scope.child(), statements, at),
+    ...withDispatch(scope, checkStatements(scope.child(), statements, at)),
   ];
   const isSpecial = role === 'constructor' || role === 'destructor';
   const body = handlers ? [checkTry(inner, checkWhole, handlers, isSpecial)] : checkWhole(inner);
@@ -112,7 +131,7 @@ function checkBody(decl: FunctionDecl, source: FunctionSource): Definition {
     body.some((statement) => statement.kind === 'declare' && statement.variable === candidate);
   if (isNamedResult) for (const { statement } of context.returns) statement.value = undefined;
   return {
-    parameters: parameters.map(({ variable }) => variable),
+    parameters,
     body,
     namedResult: isNamedResult ? candidate : undefined,
   };

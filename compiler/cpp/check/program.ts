@@ -36,6 +36,17 @@ export interface LateHeaders {
   declare(name: string): boolean;
 }
 
+/** A function with gcc's `constructor` or `destructor` attribute: see start-up.ts. */
+export interface Hook {
+  decl: FunctionDecl;
+  moment: 'constructor' | 'destructor';
+  priority: number;
+  unit: string | undefined;
+  /** Gives the function that is called. */
+  find(): Expr;
+  at: Location;
+}
+
 const MAX_INSTANTIATION_DEPTH = 256;
 const MAX_NESTING = 512;
 
@@ -54,6 +65,12 @@ export class Program {
   /** Work that waits until every unit has been read. */
   readonly afterDeclarations: (() => void)[] = [];
   readonly externC = new Map<string, FunctionDecl>();
+  readonly hooks: Hook[] = [];
+  /** What C++ declares `weak`, and in which units. */
+  readonly weakSymbols = new Map<
+    FunctionDecl | Variable,
+    { units: Set<string | undefined>; isDefinitionWeak: boolean }
+  >();
   readonly memberTemplateNames = new Set<string>();
   /** What each declaration at namespace scope declared, so that another unit that includes it needn't check it. */
   readonly declarationsSeen = new Map<string, { unit: string | undefined; declared: Declared[] }>();

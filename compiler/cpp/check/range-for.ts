@@ -1,7 +1,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import type * as ast from '../parse/ast.js';
-import { arithmetic, constant, declare, newLocal, variableOf } from './build.js';
-import { requireComplete, sizeOf } from './classes/completion.js';
+import { constant, declare, newLocal, variableOf } from './build.js';
+import { requireComplete } from './classes/completion.js';
 import { checkDeclaration } from './declarations.js';
 import { initializeVariable } from './declare-variable.js';
 import { checkExpression, checkOperand } from './expressions/check-expression.js';
@@ -11,11 +11,11 @@ import { nameOf } from './hidden.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { lookUpMember } from './symbols/lookup.js';
-import { lookUpName } from './symbols/names.js';
 import type { Scope } from './symbols/scope.js';
-import { AUTO, SIZE, referenceTo, type ArrayType, type Type } from './symbols/types.js';
-import { type Expr, type Stmt } from './tree.js';
+import { AUTO, SIZE, referenceTo, type Type } from './symbols/types.js';
+import type { Stmt } from './tree.js';
 import { checkSubstatement } from './statements.js';
+import { lengthOf } from './varying-types.js';
 
 export function checkRangeFor(
   scope: Scope,
@@ -33,7 +33,7 @@ export function checkRangeFor(
   const { type } = variableOf(hidden('range', referenceTo(AUTO, true), range), at);
   if (type.kind === 'array') {
     scope.declare('__beginIndex', { kind: 'expression', value: constant(0, SIZE, at) });
-    scope.declare('__endIndex', { kind: 'expression', value: lengthOf(scope, type, range) });
+    scope.declare('__endIndex', { kind: 'expression', value: lengthOf(scope, type, range.at) });
   }
   const bound = (name: string): ast.Expression => {
     if (type.kind === 'array') {
@@ -82,12 +82,4 @@ export function checkRangeFor(
       at,
     },
   ];
-}
-
-function lengthOf(scope: Scope, { length, element }: ArrayType, range: ast.Expression): Expr {
-  if (length !== undefined) return constant(length, SIZE, range.at);
-  const named = range.kind === 'name' ? lookUpName(scope, range).at(0) : undefined;
-  if (named?.kind !== 'expression' || !named.size || named.body !== scope.body)
-    throw new CompileError("this array's length is not known here; loop with an index", range.at);
-  return arithmetic('/', named.size, constant(sizeOf(element), SIZE, range.at));
 }

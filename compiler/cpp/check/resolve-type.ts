@@ -2,6 +2,7 @@ import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import { newLocal } from './build.js';
+import { resolveCType } from './c/resolve-type.js';
 import { declareClass } from './classes/declare-class.js';
 import { constantCondition, constantInteger } from './constants.js';
 import { declareEnum } from './enums.js';
@@ -65,6 +66,8 @@ function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Locati
       const type = declaredTypeOf(scope, specifier.operand);
       return specifier.dropsReference ? types.withoutReference(type) : type;
     }
+    case 'typeof':
+      throw new Error("only C has 'typeof'");
     case 'underlying': {
       const type = resolveTypeId(scope, specifier.operand);
       if (type.isDependent) return types.OPAQUE;
@@ -80,7 +83,9 @@ function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Locati
   }
 }
 
-export function resolveTypeId(scope: Scope, { specifiers, declarator }: ast.TypeId): Type {
+export function resolveTypeId(scope: Scope, typeId: ast.TypeId): Type {
+  if (scope.cUnit) return resolveCType(scope, typeId);
+  const { specifiers, declarator } = typeId;
   return applyLayers(scope, resolveSpecifiers(scope, specifiers), declarator.layers, declarator.at);
 }
 

@@ -4,7 +4,9 @@ import type * as ast from '../parse/ast.js';
 import { parseStatement } from '../parse/statements.js';
 import type { Token } from '../preprocess/token.js';
 import { evaluate, variableOf, viewAs } from './build.js';
+import { checkCReturn } from './c/functions.js';
 import { findBase } from './classes/completion.js';
+import { computedGoto, declareLocalLabels, labelNamed } from './computed-goto.js';
 import { constantInteger, requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
 import { deduceAuto } from './deduce-auto.js';
@@ -64,13 +66,22 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
     case 'labelled':
       return [
         ...statement.labels.flatMap((label) =>
-          label.kind === 'case' ? checkCase(scope, label) : checkLabel(context, label),
+          label.kind === 'case'
+            ? checkCase(scope, label)
+            : checkLabel(context, { ...label, label: labelNamed(scope, label.label) }),
         ),
         ...(statement.next ? checkStatement(scope, statement.next) : []),
       ];
-    case 'goto':
-      context.gotos.push(statement);
-      return [statement];
+    case 'goto': {
+      const jump = { ...statement, label: labelNamed(scope, statement.label) };
+      context.gotos.push(jump);
+      return [jump];
+    }
+    case 'computedGoto':
+      return computedGoto(scope, checkExpression(scope, statement.address), at);
+    case 'localLabels':
+      declareLocalLabels(scope, statement.labels);
+      return [];
     case 'break':
     case 'continue':
       if (scope.isInLoop || (statement.kind === 'break' && scope.enclosingSwitch)) return [statement];
@@ -79,7 +90,7 @@ function checkStatement(scope: Scope, statement: ast.Statement): Stmt[] {
         at,
       );
     case 'return':
-      return [checkReturn(scope, context, statement)];
+      return [(scope.cUnit ? checkCReturn : checkReturn)(scope, context, statement)];
   }
 }
 

@@ -128,7 +128,8 @@ export type Stmt = { at: Location } & (
   /** No value: `default`. */
   | { kind: 'case'; value?: bigint }
   | { kind: 'label'; label: string }
-  | { kind: 'goto'; label: string }
+  /** `skipsCleanups`: it destroys nothing that it leaves. */
+  | { kind: 'goto'; label: string; skipsCleanups?: boolean }
   | { kind: 'break' | 'continue' }
   | { kind: 'return'; value?: Expr }
 );

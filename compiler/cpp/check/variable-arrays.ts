@@ -1,15 +1,15 @@
+// g++'s local arrays whose lengths vary. They live on the heap here, and have the types of varying-types.ts.
 import { CompileError } from '../../source/compile-error.js';
 import type * as ast from '../parse/ast.js';
 import * as build from './build.js';
-import { sizeOf } from './classes/completion.js';
 import { fold } from './constants.js';
 import { checkExpression } from './expressions/check-expression.js';
-import { convertScalar, toScalar } from './expressions/values.js';
+import { toScalar } from './expressions/values.js';
 import { nameOf, withHiddenValues } from './hidden.js';
-import type { Variable } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
-import { INT, SIZE, arrayOf, pointerTo, type PointerType } from './symbols/types.js';
+import { pointerTo, type PointerType, type Type } from './symbols/types.js';
 import type { Expr, Stmt } from './tree.js';
+import { newLength, varyingArrayOf } from './varying-types.js';
 
 /** g++'s `T name[n]` in a block, which lives on the heap here. Undefined if the declaration is anything else. */
 export function declareVariableArray(
@@ -19,15 +19,10 @@ export function declareVariableArray(
 ): Stmt[] | undefined {
   const { layers, name, at } = declarator;
   if (!name || specifiers.flags.has('static')) return undefined;
-  const lengths = varyingLengths(outer, layers).map((value) => build.newLocal('length', SIZE, at, value));
+  const lengths = varyingLengths(outer, layers).map((value) => newLength(outer, value));
   if (lengths.length === 0) return undefined;
-  const product = (first: number): Expr =>
-    lengths
-      .slice(first)
-      .map((length) => build.valueOf(length))
-      .reduce((a, b) => build.arithmetic('*', a, b));
-
-  const scope = withHiddenValues(outer, { __length: product(0) });
+  const count = lengths.map((length) => build.valueOf(length)).reduce((a, b) => build.arithmetic('*', a, b));
+  const scope = withHiddenValues(outer, { __length: count });
   const inner = { ...declarator, layers: layers.slice(0, -lengths.length) };
   const type: ast.TypeId = { kind: 'type', specifiers, declarator: inner, at };
   const values = initializer?.values ?? [];
@@ -51,20 +46,10 @@ export function declareVariableArray(
   });
 
   const element = (made.type as PointerType).target;
-  const size = build.arithmetic('*', product(0), build.constant(sizeOf(element), SIZE, at));
-  const statements: Stmt[] = [...[...lengths, first].map(build.declare), { kind: 'defer', value: release, at }];
-  let value = build.dereference(build.convert(build.valueOf(first), pointerTo(arrayOf(element, undefined))));
-  if (lengths.length > 1) {
-    const [strides, rows] = rowsOf(
-      scope,
-      first,
-      lengths.slice(1).map((_, index) => product(index + 1)),
-    );
-    statements.push(build.declare(strides), build.declare(rows));
-    value = build.variableOf(rows, at);
-  }
-  outer.declare(first.name, { kind: 'expression', value, declaredType: value.type, size });
-  return statements;
+  const whole = lengths.reduceRight<Type>(varyingArrayOf, element);
+  const value = build.dereference(build.convert(build.valueOf(first), pointerTo(whole)));
+  outer.declare(first.name, { kind: 'expression', value, declaredType: whole });
+  return [...[...lengths, first].map(build.declare), { kind: 'defer', value: release, at }];
 }
 
 /** From the first dimension to the last that varies. */
@@ -77,25 +62,5 @@ function varyingLengths(scope: Scope, layers: ast.Layer[]): Expr[] {
     lengths.push(length);
     if (!fold(scope, length, false)) count = lengths.length;
   }
-  return lengths.slice(0, count).map((length) => convertScalar(length, SIZE));
-}
-
-/** The library's `__varying_rows`, which is indexed as the array would be, and the strides that it points to. */
-function rowsOf(outer: Scope, first: Variable, steps: Expr[]): Variable[] {
-  const { at } = first;
-  const type = arrayOf(SIZE, steps.length);
-  const elements = steps.map((value, index) => ({ offset: index * SIZE.size, value }));
-  const strides = build.newLocal('strides', type, at, build.prvalue({ kind: 'aggregate', elements }, type, at));
-  const scope = withHiddenValues(outer, {
-    __rank: build.constant(steps.length + 1, INT, at),
-    __first: build.valueOf(first),
-    __strides: build.variableOf(strides, at),
-  });
-  const rows = checkExpression(scope, {
-    kind: 'call',
-    callee: nameOf('__rows_of', at, [{ value: nameOf('__rank', at), isExpansion: false }]),
-    arguments: [nameOf('__first', at), nameOf('__strides', at)],
-    at,
-  });
-  return [strides, build.newLocal(first.name, rows.type, at, rows)];
+  return lengths.slice(0, count);
 }

@@ -61,6 +61,8 @@ export type TypeSpecifier =
   | { kind: 'auto'; isDecltype: boolean }
   | { kind: 'decltype'; operand: Expression; dropsReference: boolean }
   | { kind: 'underlying'; operand: TypeId }
+  /** C's `typeof` and `_Atomic(T)`. */
+  | { kind: 'typeof'; operand: TypeId | Expression }
   | Name
   | ClassSpecifier
   | EnumSpecifier;
@@ -83,6 +85,8 @@ export interface FunctionLayer {
   kind: 'function';
   parameters: Parameter[];
   isVariadic: boolean;
+  /** C's `f()`, or an old-style definition. */
+  lacksPrototype?: boolean;
   isConst: boolean;
   isVolatile?: boolean;
   refQualifier?: '&' | '&&';
@@ -211,6 +215,15 @@ export interface New {
   at: Location;
 }
 
+/** A step in C's `.a[2 ... 5].b = x`. */
+export type Designator = { at: Location } & ({ field: string } | { first: Expression; last?: Expression });
+
+/** A case of C's `_Generic`. The default has no type. */
+export interface Association {
+  type?: TypeId;
+  value: Expression;
+}
+
 export type Expression =
   | Name
   | Lambda
@@ -240,6 +253,10 @@ export type Expression =
       | { kind: 'trait'; trait: string; operands: TemplateArgument[] }
       | { kind: 'offsetof'; type: TypeId; path: Expression }
       | { kind: 'statements'; body: Token[] }
+      | { kind: 'labelAddress'; label: string }
+      /** These two are only C's. */
+      | { kind: 'designation'; path: Designator[]; value: Expression }
+      | { kind: 'generic'; subject: Expression; associations: Association[] }
     ));
 
 export type Condition = Expression | SimpleDeclaration;
@@ -262,6 +279,8 @@ export type Statement = { at: Location } & (
   | { kind: 'rangeFor'; variable: TypeId; range: Expression; body: Statement }
   | { kind: 'labelled'; labels: Label[]; next?: Statement }
   | { kind: 'goto'; label: string }
+  | { kind: 'computedGoto'; address: Expression }
+  | { kind: 'localLabels'; labels: string[] }
   | { kind: 'break' | 'continue' }
   | { kind: 'return'; value?: Expression }
 );

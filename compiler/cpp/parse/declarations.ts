@@ -35,15 +35,18 @@ export function parseDeclaration(parser: Parser): Declaration {
     return parseNamespace(parser);
   if (parser.is('using')) return parseUsing(parser);
   if (parser.is('extern') && parser.peek().kind === 'string') return parseLinkage(parser);
-  if (parser.accept('static_assert')) {
-    parser.expect('(');
-    const [condition, message] = parser.list(')', () => parseAssignment(parser)) as (Expression | undefined)[];
-    if (!condition) throw new CompileError('static_assert needs a condition', at);
-    parser.expect(';');
-    return { kind: 'staticAssert', condition, message, at };
-  }
+  if (parser.is('static_assert')) return parseStaticAssert(parser);
   if (startsAssembly(parser)) return parseAssemblyDeclaration(parser);
   return parseSimpleDeclaration(parser);
+}
+
+export function parseStaticAssert(parser: Parser): Declaration {
+  const { at } = parser.next();
+  parser.expect('(');
+  const [condition, message] = parser.list(')', () => parseAssignment(parser)) as (Expression | undefined)[];
+  if (!condition) throw new CompileError('static_assert needs a condition', at);
+  parser.expect(';');
+  return { kind: 'staticAssert', condition, message, at };
 }
 
 function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {

@@ -1,5 +1,6 @@
 import { PRECEDENCE, TIGHTEST } from '../preprocess/tables.js';
 import type { Expression, Initializer, New, TypeId } from './ast.js';
+import { parseCUnary } from './c/operands.js';
 import { parseConversionType, parseTypeId } from './declarators.js';
 import { parseName } from './names.js';
 import type { Parser } from './parser.js';
@@ -30,7 +31,7 @@ export function parseExpression(parser: Parser): Expression {
 }
 
 export function parseAssignment(parser: Parser): Expression {
-  if (parser.is('throw')) {
+  if (parser.is('throw') && !parser.symbols.isC) {
     const { at } = parser.next();
     return { kind: 'throw', operand: /^[;):,]$/.test(parser.token.text) ? undefined : parseAssignment(parser), at };
   }
@@ -67,8 +68,16 @@ function parseBinary(parser: Parser, lowest: number): Expression {
   }
 }
 
+/** gcc's `&&label`. */
+export function parseLabelAddress(parser: Parser): Expression {
+  const { at } = parser.next();
+  return { kind: 'labelAddress', label: parser.identifier().text, at };
+}
+
 export function parseUnary(parser: Parser): Expression {
+  if (parser.symbols.isC) return parseCUnary(parser);
   const { text, at } = parser.token;
+  if (text === '&&' && parser.isIdentifier(1)) return parseLabelAddress(parser);
   if (PREFIXES.has(text)) {
     parser.next();
     return { kind: 'prefix', operator: text, operand: deeper(parser, parseUnary), at };

@@ -11,7 +11,7 @@ export const SPECIFIER_FLAGS = words(`
 export const TYPE_INTRODUCERS = words(`
   auto decltype typeof __typeof__ __typeof __underlying_type struct class union enum typename`);
 
-export const ATTRIBUTE_INTRODUCERS = words('__attribute__ alignas');
+export const ATTRIBUTE_INTRODUCERS = words('__attribute__ __attribute alignas');
 
 export const KEYWORDS = new Set([
   ...BUILTIN_TYPE_WORDS,

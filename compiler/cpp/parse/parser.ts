@@ -2,6 +2,7 @@ import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Token } from '../preprocess/token.js';
 import type { Name } from './ast.js';
+import { C_KEYWORDS } from './c/keywords.js';
 import { KEYWORDS } from './keywords.js';
 
 /** `template` is a class or alias template; `valueTemplate` a function or variable template. */
@@ -9,6 +10,8 @@ export type NameKind = 'type' | 'template' | 'valueTemplate' | 'value' | 'depend
 
 /** C++ can't be parsed without knowing which names are types; the checker's symbol table answers. */
 export interface Symbols {
+  /** The text is C, whose declarations and operands are parsed in `c/`. */
+  readonly isC: boolean;
   classify(name: Name): NameKind;
   /** The symbols as the rest of the declaration of this qualified name sees them. */
   inside(name: Name): Symbols;
@@ -80,7 +83,7 @@ export class Parser {
 
   isIdentifier(distance = 0): boolean {
     const token = this.peek(distance);
-    return token.kind === 'identifier' && !KEYWORDS.has(token.text);
+    return token.kind === 'identifier' && !(this.symbols.isC ? C_KEYWORDS : KEYWORDS).has(token.text);
   }
 
   accept(text: string): boolean {

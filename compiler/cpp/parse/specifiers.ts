@@ -13,7 +13,18 @@ import {
 } from './names.js';
 import type { Parser } from './parser.js';
 
-const ATTRIBUTES_WITH_ARGUMENT = new Set(['aligned', 'effect', 'called', 'way_out', 'unsupported']);
+const ATTRIBUTES_WITH_ARGUMENT = new Set([
+  'aligned',
+  'alias',
+  'cleanup',
+  'constructor',
+  'destructor',
+  'mode',
+  'effect',
+  'called',
+  'way_out',
+  'unsupported',
+]);
 
 export function startsType(parser: Parser): boolean {
   const { kind, text } = parser.token;
@@ -44,7 +55,7 @@ export function parseAttributes(parser: Parser, attributes: Attribute[] = []): A
       parser.expect(')');
       continue;
     }
-    const [open, close] = parser.accept('__attribute__') ? '()' : '[]';
+    const [open, close] = parser.accept('__attribute__') || parser.accept('__attribute') ? '()' : '[]';
     parser.expect(open);
     parser.expect(open);
     attributes.push(...parser.list(close, () => parseAttribute(parser)));
@@ -58,7 +69,7 @@ function parseAttribute(parser: Parser): Attribute {
   let name = parser.next().text;
   if (parser.accept('::')) name = parser.next().text;
   name = name.replace(/^__(.*)__$/, '$1');
-  if (/^(vector_size|mode|constructor|destructor|cleanup)$/.test(name))
+  if (name === 'vector_size')
     throw new CompileError(`the attribute '${name}' is not supported; write this in standard C++`, at);
   if (ATTRIBUTES_WITH_ARGUMENT.has(name) && parser.accept('('))
     return { name, argument: parser.list(')', () => parseAssignment(parser))[0], at };

@@ -1,5 +1,6 @@
 import { parseAssemblyStatement, startsAssembly } from './assembly.js';
-import type { Condition, Label, Statement } from './ast.js';
+import type { Condition, Declaration, Label, Statement } from './ast.js';
+import { parseCDeclaration, startsCDeclaration } from './c/declarations.js';
 import { parseDeclaration, parseInitDeclarator, parseHandlers } from './declarations.js';
 import { parseDeclarator, parseTypeId } from './declarators.js';
 import { parseBraces, parseConditional, parseExpression } from './expressions.js';
@@ -18,7 +19,11 @@ function parseAnyStatement(parser: Parser): Statement {
   switch (text) {
     case '{':
       return { kind: 'block', body: parser.braced(), at };
+    case '__label__':
+      parser.next();
+      return { kind: 'localLabels', labels: parser.list(';', () => parser.identifier().text), at };
     case 'try':
+      if (parser.symbols.isC) break;
       parser.next();
       return { kind: 'try', body: parser.braced(), handlers: parseHandlers(parser), at };
     case 'if':
@@ -39,6 +44,7 @@ function parseAnyStatement(parser: Parser): Statement {
       return terminated(parser, { kind: text, at });
     case 'goto':
       parser.next();
+      if (parser.accept('*')) return terminated(parser, { kind: 'computedGoto', address: parseExpression(parser), at });
       return terminated(parser, { kind: 'goto', label: parser.identifier().text, at });
     case 'return': {
       parser.next();
@@ -83,14 +89,19 @@ function parseSimpleStatement(parser: Parser): Statement {
     return { kind: 'expression', at };
   if (parser.accept(';')) return { kind: 'expression', at };
   if (startsAssembly(parser)) return parseAssemblyStatement(parser);
-  const form =
-    parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
-  const declaration =
-    form === 'either'
-      ? parser.attempt(() => parseDeclaration(parser))
-      : form === 'declaration' && parseDeclaration(parser);
+  const declaration = parser.symbols.isC
+    ? startsCDeclaration(parser) && parseCDeclaration(parser)
+    : attemptDeclaration(parser);
   if (declaration) return { kind: 'declaration', declaration, at };
   return terminated(parser, { kind: 'expression', expression: parseExpression(parser), at });
+}
+
+function attemptDeclaration(parser: Parser): Declaration | false | undefined {
+  const form =
+    parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
+  return form === 'either'
+    ? parser.attempt(() => parseDeclaration(parser))
+    : form === 'declaration' && parseDeclaration(parser);
 }
 
 /** `T(x)…` is a declaration if it can be read as one. */

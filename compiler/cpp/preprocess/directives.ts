@@ -25,6 +25,8 @@ export interface Scope {
   readonly finished: Set<string>;
   /** Takes a library header elsewhere, and says whether it did. */
   divert(header: Header, name: string): boolean;
+  /** What is read for a header, if not its own tokens. */
+  tokensOf?(header: Header, name: HeaderName): readonly Token[];
 }
 
 interface OpenFile {
@@ -226,7 +228,7 @@ export class DirectiveReader {
       throw new CompileError(`'${name.name}' is included without end; put '#pragma once' at its top`, name.at);
     }
     state.includeLevel = this.includers.push(this.file);
-    this.file = { tokens: header.tokens(), header, conditionals: [], index: 0 };
+    this.file = { tokens: this.scope.tokensOf?.(header, name) ?? header.tokens(), header, conditionals: [], index: 0 };
   }
 
   private headerName(directive: Token, line: Token[]): HeaderName {

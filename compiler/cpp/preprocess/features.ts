@@ -15,8 +15,8 @@ const STANDARD_ATTRIBUTES = new Map([
 ]);
 
 const GNU_ATTRIBUTES = words(`
-  access aligned alloc_align alloc_size always_inline artificial assume_aligned cold const deprecated error
-  externally_visible fallthrough flatten format format_arg hot leaf malloc may_alias no_instrument_function no_sanitize
+  access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cleanup cold const constructor
+  deprecated destructor error gnu_inline mode weak externally_visible fallthrough flatten format format_arg hot leaf malloc may_alias no_instrument_function no_sanitize
   no_sanitize_address no_sanitize_thread no_sanitize_undefined noclone noinline noipa nonnull nonstring noreturn
   nothrow optimize packed pure returns_nonnull sentinel unused used visibility warn_unused warn_unused_result warning`);
 

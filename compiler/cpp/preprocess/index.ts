@@ -1,4 +1,5 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { CHeaders, asC } from './c-headers.js';
 import { DirectiveReader, type Scope } from './directives.js';
 import { Expander } from './expander.js';
 import { type Header, HeaderFinder, type HeaderOptions } from './headers.js';
@@ -30,12 +31,14 @@ const REREAD_HEADERS = ['cassert', 'assert.h'];
 export class Preprocessing {
   private readonly library: Scope;
   private readonly defines: Macro[];
+  private readonly libraryHeaders: HeaderOptions['libraryHeaders'];
   private readonly texts: HeaderOptions['libraryHeaders'];
 
   /** With `earlier`, which had the same macros, the library's headers that it has read aren't read again. */
   constructor(options: PreprocessingOptions, earlier?: Preprocessing) {
     const finished = earlier?.library.finished ?? new Set<string>();
     this.texts = options.libraryHeaders;
+    this.libraryHeaders = options.libraryHeaders;
     this.defines = commandLineMacros(options.defines);
     const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
     const state = { unit: '', includeLevel: 0 };
@@ -71,6 +74,25 @@ export class Preprocessing {
     };
     preprocess(scope, tokens, result.tokens);
     return result;
+  }
+
+  /** The same for a C file. `headers` are those of the library's that it includes, directly or not. */
+  cUnit(name: string, tokens: readonly Token[], library: Token[]): { tokens: Token[]; headers: ReadonlySet<string> } {
+    const state = { unit: name, includeLevel: 0 };
+    const seen = new CHeaders(this.libraryHeaders, this.library.macros, (header) =>
+      this.readLibraryHeader(header, library),
+    );
+    const scope: Scope = {
+      ...this.library,
+      state,
+      macros: tableOf([...computedMacros(state), ...this.defines], seen),
+      finished: new Set(),
+      divert: () => false,
+      tokensOf: (header, headerName) => seen.tokensOf(header, headerName),
+    };
+    const output: Token[] = [];
+    preprocess(scope, asC(tokens), output);
+    return { tokens: output, headers: seen.included };
   }
 
   private readLibraryHeader(header: Header, output: Token[]): void {

@@ -5,7 +5,7 @@ const SYSTEM = `
   __STDC__ 1; __STDC_HOSTED__ 1; __STDC_UTF_16__ 1; __STDC_UTF_32__ 1; __STDC_ISO_10646__ 201706L; __STDC_IEC_559__ 1
   __GNUC__ 12; __GNUC_MINOR__ 2; __GNUC_PATCHLEVEL__ 0; __VERSION__ "12.2.0"; __GNUC_STDC_INLINE__ 1; __OPTIMIZE__ 1
   __GNUC_EXECUTION_CHARSET_NAME "UTF-8"; __GNUC_WIDE_EXECUTION_CHARSET_NAME "UTF-32LE"; __GXX_ABI_VERSION 1017
-  __SITAR_WASM__ 1; _GNU_SOURCE 1; __linux__ 1; __linux 1; __gnu_linux__ 1; __unix__ 1; __unix 1; __LP64__ 1; _LP64 1
+  __SITAR_WASM__ 1; __linux__ 1; __linux 1; __gnu_linux__ 1; __unix__ 1; __unix 1; __LP64__ 1; _LP64 1
   __x86_64__ 1; __x86_64 1; __amd64__ 1; __amd64 1; __USER_LABEL_PREFIX__; __REGISTER_PREFIX__
   __ORDER_LITTLE_ENDIAN__ 1234; __ORDER_BIG_ENDIAN__ 4321; __ORDER_PDP_ENDIAN__ 3412
   __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__; __FLOAT_WORD_ORDER__ __ORDER_LITTLE_ENDIAN__; __CHAR_BIT__ 8
@@ -106,6 +106,9 @@ const LIBRARY_FEATURES = `
 /** For C++ only. */
 export const CPP_MACROS = `
   __cplusplus 201703L; __GNUG__ 12; __STDCPP_DEFAULT_NEW_ALIGNMENT__ 16; __EXCEPTIONS 1; __GXX_RTTI 1
-  __GXX_EXPERIMENTAL_CXX0X__ 1; __DEPRECATED 1
+  __GXX_EXPERIMENTAL_CXX0X__ 1; __DEPRECATED 1; _GNU_SOURCE 1
   ${LANGUAGE_FEATURES.replace(/\w+ \d+/g, '__cpp_$&L')}
   ${LIBRARY_FEATURES.replace(/\w+ \d+/g, '__cpp_lib_$&L')}`;
+
+/** For C only. */
+export const C_MACROS = '__STDC_VERSION__ 201710L; __STDC_NO_THREADS__ 1; linux 1; unix 1';

@@ -73,9 +73,16 @@ export function dataSizeOf(type: Type): number {
   return type.kind === 'class' ? type.decl.dataSize : sizeOf(type);
 }
 
-/** The room that a scalar takes among a function's variable arguments. */
+/** The room that a value takes among a function's variable arguments. */
 export function variadicSizeOf(type: Type): number {
-  return Math.max(sizeOf(type), 8);
+  return Math.ceil(sizeOf(type) / 8) * 8;
+}
+
+/** Whether it is a class that can go through `...`. */
+export function isPassedAsBytes(type: Type, at: Location): boolean {
+  if (type.kind !== 'class') return false;
+  requireComplete(type, at);
+  return hasTrait(type, 'hasTrivialCopy') && hasTrait(type, 'hasTrivialDestructor');
 }
 
 export function alignmentOf(type: Type): number {

@@ -10,6 +10,7 @@ import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, type Type } from '../symbols/types.js';
 import type { ArithmeticOperator, ComparisonOperator, Expr, Operand } from '../tree.js';
+import { inFixedParts, isVarying } from '../varying-types.js';
 import { requireExpr } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { conversionsOf, convertToAnyScalar } from './user-conversions.js';
@@ -128,7 +129,7 @@ export function builtinBinary(
     for (const side of [left, right])
       if (side.type.kind === 'pointer' && /void|function/.test(side.type.target.kind))
         noteMisuse(scope, operator, side, at);
-    return pointerArithmetic(operator, left, right, at);
+    return pointerArithmetic(scope, operator, left, right, at);
   }
   if (!/^[-+*/]$/.test(operator) && !(isIntegral(left.type) && isIntegral(right.type))) return undefined;
   if (operator === '<<' || operator === '>>') return arithmetic(operator, promote(left), promote(right), at);
@@ -136,10 +137,11 @@ export function builtinBinary(
   return arithmetic(operator as ArithmeticOperator, convertScalar(left, type), convertScalar(right, type), at);
 }
 
-function pointerArithmetic(operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
+function pointerArithmetic(scope: Scope, operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
   if (operator === '+' && right.type.kind === 'pointer' && isIntegral(left.type))
-    return pointerArithmetic(operator, right, left, at);
+    return pointerArithmetic(scope, operator, right, left, at);
   if (left.type.kind !== 'pointer' || (operator !== '+' && operator !== '-')) return undefined;
+  if (isVarying(left.type.target)) return overVaryingArrays(scope, operator, left, right, at);
   const scale = strideOf(left.type, at);
   if (isIntegral(right.type)) {
     const index = convertScalar(right, LONG);
@@ -150,6 +152,19 @@ function pointerArithmetic(operator: string, left: Expr, right: Expr, at: Locati
   return build.prvalue({ kind: 'difference', left, right, scale }, LONG, at);
 }
 
+/** A pointer to an array whose length varies moves as one to that array's parts would, by so many times more. */
+function overVaryingArrays(scope: Scope, operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
+  const { part, count } = inFixedParts(scope, (left.type as PointerType).target, at);
+  const inParts = (pointer: Expr): Expr => build.convert(pointer, types.pointerTo(part));
+  if (right.type.kind === 'pointer') {
+    const parts = pointerArithmetic(scope, operator, inParts(left), inParts(right), at);
+    return parts && build.arithmetic('/', parts, count);
+  }
+  if (!isIntegral(right.type)) return undefined;
+  const distance = build.arithmetic('*', convertScalar(right, LONG), count);
+  return build.convert(pointerArithmetic(scope, operator, inParts(left), distance, at) as Expr, left.type);
+}
+
 function negate(operand: Expr, at: Location): Expr {
   const value = operand.kind === 'constant' ? applyNegation(operand.value, operand.type) : undefined;
   return value === undefined
@@ -157,7 +172,7 @@ function negate(operand: Expr, at: Location): Expr {
     : build.constant(value, operand.type, at);
 }
 
-function requireModifiable(target: Expr, at: Location): void {
+export function requireModifiable(target: Expr, at: Location): void {
   const name =
     target.kind === 'variable'
       ? `'${target.variable.name}'`
@@ -268,10 +283,7 @@ export function builtinIndex(scope: Scope, object: Expr, position: Expr, at: Loc
     scalarOf(scope, position, isIntegral),
   ];
   if (pointer?.type.kind !== 'pointer' || !index || pointer.type.target.kind === 'void') return undefined;
-  const element = build.dereference(
-    build.offsetPointer(pointer, convertScalar(index, LONG), strideOf(pointer.type, at)),
-    at,
-  );
+  const element = build.dereference(pointerArithmetic(scope, '+', pointer, index, at) as Expr, at);
   return object.type.kind === 'array' && object.category !== 'lvalue'
     ? build.viewAs(element, element.type, 'xvalue')
     : element;

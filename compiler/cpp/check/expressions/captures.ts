@@ -8,6 +8,7 @@ import type { ClassDecl, Closure, Field, Local } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { plain, pointerTo, referenceTo, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
+import { lengthsIn } from '../varying-types.js';
 import { initializeObject } from './initialization.js';
 
 // How a body reaches `this` and local variables, which inside a lambda are fields of its closure.
@@ -43,6 +44,8 @@ export function captureLocal(decl: ClassDecl, local: Local, name: string, byRefe
     initializeObject(scope, type, { style: 'direct', values: [source], at }) as Expr,
   );
   captured.set(local, field);
+  for (const length of lengthsIn(source.type))
+    if (!captured.has(length)) captureLocal(decl, length, length.name, false, at);
   return field;
 }
 

@@ -1,5 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { checkCOperand } from '../c/expressions.js';
+import { labelAddress } from '../computed-goto.js';
 import { constantInteger } from '../constants.js';
 import { constant, declare, make, newLocal, sequence, variableOf } from '../build.js';
 import { checkStatements } from '../statements.js';
@@ -29,6 +31,8 @@ export type Syntax<Kind> = ast.Expression & { kind: Kind };
 /** Checks an expression that may also be a braced list or the name of several functions. */
 export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
   const { at } = syntax;
+  const inC = scope.cUnit && checkCOperand(scope, syntax);
+  if (inC) return inC;
   switch (syntax.kind) {
     case 'name':
       return checkName(scope, syntax);
@@ -73,6 +77,11 @@ export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
       const designators = syntax.items.map((item) => (item.kind === 'designated' ? item.field : undefined));
       return { kind: 'braces', items: checkOperands(scope, values), designators, at };
     }
+    case 'labelAddress':
+      return labelAddress(scope, syntax.label, at);
+    case 'generic':
+      throw new Error("only C has '_Generic'");
+    case 'designation':
     case 'designated':
     case 'expansion':
       throw new CompileError('this can only be an item of a list', at);

@@ -1,6 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { findBase } from '../classes/completion.js';
+import { findBase, isPassedAsBytes } from '../classes/completion.js';
 import { isDeletedMove } from '../classes/deleted-members.js';
 import { hasSameParameters } from '../classes/members.js';
 import { describeFunction, describeOperand } from '../symbols/describe.js';
@@ -12,7 +12,7 @@ import { specializeForCall } from '../templates/function-templates.js';
 import { compareSpecialization } from '../templates/ordering.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../tree.js';
 import { requireExpr } from './check-expression.js';
-import { findConversion } from './conversions.js';
+import { convertImplicitly, findConversion } from './conversions.js';
 import { Rank, compareConversions, type Conversion } from './ranking.js';
 import { convertScalar, promote, toValue } from './values.js';
 
@@ -48,6 +48,7 @@ export function variadicArgument(scope: Scope, operand: Operand): Expr {
   const value = toValue(scope, requireExpr(operand));
   if (value.type.kind === 'class' || value.type.kind === 'void') {
     if (scope.isUnevaluated) return value;
+    if (isPassedAsBytes(value.type, value.at)) return convertImplicitly(scope, value, plain(value.type));
     const hint = value.type.kind === 'class' && /string/.test(value.type.decl.name) ? '; use .c_str()' : '';
     throw new CompileError(`'${describeOperand(value)}' can't be passed through '...'${hint}`, value.at);
   }

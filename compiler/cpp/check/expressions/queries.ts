@@ -14,6 +14,7 @@ import { BOOL, OPAQUE, SIZE, referenceTo, withoutReference, type Type } from '..
 import { valuePattern } from '../templates/arguments.js';
 import { findPack } from '../templates/packs.js';
 import type { Expr } from '../tree.js';
+import { isVarying, sizeAtRunTime } from '../varying-types.js';
 import { builtinBinary } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
 
@@ -62,10 +63,8 @@ export function checkQuery(
     case 'offsetof':
       return offsetOf(scope, resolveTypeId(scope, syntax.type), syntax.path).offset;
     default: {
-      const named = entityNamedBy(scope, syntax.operand);
-      if (syntax.kind === 'sizeof' && named?.kind === 'expression' && named.size && named.body === scope.body)
-        return named.size;
       const type = withoutReference(typeOfOperand(scope, syntax.operand));
+      if (syntax.kind === 'sizeof' && isVarying(type)) return sizeAtRunTime(scope, type, at);
       requireComplete(type, at);
       return build.constant(syntax.kind === 'sizeof' ? sizeOf(type) : alignmentOf(type), SIZE, at);
     }

@@ -2,7 +2,15 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
-import { allBases, findBase, hasTrait, requireComplete, sizeOf, variadicSizeOf } from '../classes/completion.js';
+import {
+  allBases,
+  findBase,
+  hasTrait,
+  isPassedAsBytes,
+  requireComplete,
+  sizeOf,
+  variadicSizeOf,
+} from '../classes/completion.js';
 import { checkImplicitUse } from '../classes/deleted-members.js';
 import { isEmptyClass } from '../classes/layout.js';
 import { partTypesOf } from '../classes/members.js';
@@ -51,12 +59,13 @@ export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'
 function nextArgument(scope: Scope, type: Type, list: ast.Expression): Expr {
   const target = checkExpression(scope, list);
   const { at } = target;
-  if (target.type !== CHAR_POINTER || !isScalar(type))
-    throw new CompileError('va_arg takes a va_list, and a number or pointer type', at);
+  if (target.type !== CHAR_POINTER || !(isScalar(type) || isPassedAsBytes(type, at)))
+    throw new CompileError('va_arg takes a va_list, and the type of a number, a pointer or a plain struct', at);
   const operand = build.constant(variadicSizeOf(type), LONG, at);
   const result = build.offsetPointer(build.prvalue({ kind: 'oldValue' }, CHAR_POINTER, at), operand, 1);
   const slot = build.prvalue({ kind: 'update', target, operand, result, yieldsOldValue: true }, CHAR_POINTER, at);
-  return build.load(build.dereference(build.convert(slot, pointerTo(type))));
+  const passed = build.dereference(build.convert(slot, pointerTo(type)));
+  return isScalar(type) ? build.load(passed) : build.prvalue({ kind: 'copy', operand: passed }, type, at);
 }
 
 function bitCast(scope: Scope, type: Type, syntax: ast.Expression): Expr {

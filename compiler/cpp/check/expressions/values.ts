@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../build.js';
+import { truthOf } from '../c/conversions.js';
 import { findBase } from '../classes/completion.js';
 import { classNumber } from '../classes/virtuals.js';
 import { constantOfVariable } from '../constants.js';
@@ -63,6 +64,7 @@ export function convertScalar(value: Expr, target: Type): Expr {
 }
 
 export function toBool(scope: Scope, operand: Expr): Expr {
+  if (scope.cUnit) return truthOf(scope, operand);
   if (operand.type.kind === 'class') {
     const conversion = findUserConversion(scope, operand, BOOL, true);
     if (conversion) return conversion.apply();

@@ -16,8 +16,8 @@ export type Entity =
   /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
   | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate; declaredAt?: Location }
   /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
-   * An array whose length only the run knows is one too, and has a `size`. */
-  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext; size?: Expr }
+   * An array whose length only the run knows is one too. */
+  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
   | { kind: 'pack'; items: Entity[]; role: ast.TemplateParameter['kind'] }
   /** A template's parameter while its pattern is read. */
   | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
@@ -56,6 +56,11 @@ export interface Variable {
   isInternal?: boolean;
   /** A function's `static`, which is initialised when it is first reached. */
   isLocalStatic?: boolean;
+  isExternC?: boolean;
+  /** One of C's compound literals. */
+  isLiteral?: boolean;
+  /** It is weak and has no definition, so its address is null. */
+  isAbsent?: boolean;
   /** Of a static member. */
   owner?: ClassDecl;
   /** The class whose virtual table it is. */
@@ -123,6 +128,8 @@ export interface FunctionDecl {
   /** `static` at namespace scope: another unit's function of this name is another function. */
   isInternal?: boolean;
   isNoreturn?: boolean;
+  /** It is weak and has no definition, so its address is null. */
+  isAbsent?: boolean;
   marks?: Marks;
   noexcept?: { condition: ast.Expression | true; signature: ast.FunctionLayer; scope: Scope };
   defaults: ({ value: ast.Expression; scope: Scope } | undefined)[];

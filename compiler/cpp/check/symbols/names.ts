@@ -179,6 +179,7 @@ function kindOfEntity(entity: Entity): NameKind {
 
 function symbolsOf(scope: Scope): Symbols {
   return {
+    isC: scope.cUnit !== undefined,
     classify(name) {
       const found = tentatively(() => lookUpPart(scope, resolveQualifier(scope, name), lastPart(name)));
       // An error here, such as a pack that isn't expanded yet, is the checker's to report if it lasts.

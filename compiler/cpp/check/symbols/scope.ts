@@ -1,3 +1,4 @@
+import type { CUnit } from '../c/unit.js';
 import type { Program } from '../program.js';
 import type { Stmt } from '../tree.js';
 import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, TemplateHead, Variable } from './entities.js';
@@ -40,6 +41,8 @@ export interface BodyContext {
   /** The labels that are defined, and the `goto`s that must find one. */
   labels: Set<string>;
   gotos: Extract<Stmt, { kind: 'goto' }>[];
+  /** The labels whose addresses are taken, and the local that tells a computed goto's choice among them. */
+  dispatch?: { labels: string[]; chosen: Variable };
   /** For each label in a try block or a handler: the `goto`s that are in there with it. */
   sealedLabels: Map<string, Stmt[]>;
 }
@@ -66,6 +69,10 @@ export class Scope {
   isExternC: boolean;
   /** Inside `sizeof`, `decltype` or the like. */
   isUnevaluated: boolean;
+  /** The C file that it is in. */
+  cUnit: CUnit | undefined;
+  /** Of a block with `__label__`: what the function calls each of those. */
+  localLabels: Map<string, string> | undefined;
 
   constructor(
     readonly program: Program,
@@ -78,6 +85,7 @@ export class Scope {
     this.enclosingSwitch = inherited?.enclosingSwitch;
     this.isInLoop = inherited?.isInLoop ?? false;
     this.isUnevaluated = kind !== 'template' && (inherited?.isUnevaluated ?? false);
+    this.cUnit = parent?.cUnit;
     this.isPattern = parent?.isPattern ?? false;
     this.isInTemplate = kind === 'template' || (parent?.isInTemplate ?? false);
     this.isExternC = kind === 'namespace' && (parent?.isExternC ?? false);

@@ -1,0 +1,16 @@
+// What the model's C++ has declared at namespace scope, among which C finds the types and symbols that it shares.
+import type { Program } from '../program.js';
+import type { Entity, Namespace } from '../symbols/entities.js';
+
+export function userEntities(program: Program): { entity: Entity; isGlobal: boolean }[] {
+  const found = new Map<Entity, boolean>();
+  const namespaces = new Set<Namespace>([program.globalNamespace]);
+  for (const { table, parent } of namespaces)
+    for (const entries of table.names.values())
+      for (const { item, unit } of entries) {
+        if (unit === undefined) continue;
+        if (item.kind === 'namespace') namespaces.add(item);
+        else if (!found.has(item)) found.set(item, parent === undefined);
+      }
+  return [...found].map(([entity, isGlobal]) => ({ entity, isGlobal }));
+}

@@ -1,0 +1,65 @@
+// C is a dialect of this front end. It shares the preprocessor, the statements, the arithmetic and the checked tree with
+// C++, and has its own declarations, conversions and initializers, which are in this folder. A scope's `cUnit` sends the
+// shared code here.
+//
+// The files are first declared, then linked with each other and with the C++, and only then are their bodies and
+// initializers checked. So a use of a function or a variable always knows the definition that it leads to.
+import type { CompileError } from '../../../source/compile-error.js';
+import { parseCDeclaration } from '../../parse/c/declarations.js';
+import { checkDeclaration } from '../declarations.js';
+import { settle } from '../declare-variable.js';
+import { definitionOf } from '../function-bodies.js';
+import type { Program } from '../program.js';
+import { parseEach } from '../symbols/names.js';
+import { libraryScope, type CLibrary } from './library.js';
+import { Linkage } from './linkage.js';
+import { SharedTypes } from './shared-types.js';
+import { CUnit, type CSource } from './unit.js';
+
+/** Every C++ unit must have been declared. `noteFailure` learns of each reason why a file may not be C. */
+export function checkCFiles(
+  program: Program,
+  sources: CSource[],
+  library: CLibrary,
+  noteFailure: (path: string, error: CompileError) => void,
+): void {
+  const shared = new SharedTypes(program);
+  let hasFailed = false;
+  const units = sources.map((source) => {
+    const outer = libraryScope(program, source.headers);
+    const fail = (error: CompileError): void => {
+      hasFailed = true;
+      noteFailure(source.path, error);
+    };
+    // Whether a struct is an earlier file's shows only at its last member, and it may be used long before that.
+    const twins = shared.isEmpty ? [] : shared.twinsOf(declare(new CUnit(source, outer, library, fail)).taggedTypes);
+    const unit = declare(new CUnit(source, outer, library, fail, twins));
+    shared.add(unit.taggedTypes);
+    return unit;
+  });
+  if (hasFailed) return;
+  new Linkage(program, library, noteFailure).link(units);
+  units.forEach(checkDefinitions);
+}
+
+function declare(unit: CUnit): CUnit {
+  const { scope } = unit;
+  const { tokens } = unit.source;
+  if (tokens.length === 0) return unit;
+  scope.program.packing = [0];
+  unit.recovering(tokens[0].at, () =>
+    parseEach(scope, tokens, tokens[0].at, (parser) => {
+      const declaration = parseCDeclaration(parser);
+      unit.recovering(declaration.at, () => checkDeclaration(scope, declaration));
+    }),
+  );
+  return unit;
+}
+
+/** Headers have many inline functions that nothing calls, so those wait until something does. */
+function checkDefinitions(unit: CUnit): void {
+  for (const { definition } of unit.symbols.values()) {
+    if (definition?.kind === 'variable') unit.recovering(definition.at, () => settle(definition));
+    else if (definition && !definition.isInline) unit.recovering(definition.at, () => definitionOf(definition));
+  }
+}

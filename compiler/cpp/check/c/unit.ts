@@ -1,0 +1,94 @@
+// One C file with what it includes. Unlike C++'s, it has a file scope of its own: what it shares with other files are the
+// symbols that linkage.ts joins, and the types that shared-types.ts finds to be the same.
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import type { Token } from '../../preprocess/token.js';
+import type { Entity, FunctionDecl, Variable } from '../symbols/entities.js';
+import { Scope, Table } from '../symbols/scope.js';
+import type { Type } from '../symbols/types.js';
+import type { CLibrary } from './library.js';
+import type { Linkage } from './linkage.js';
+
+export interface CSource {
+  path: string;
+  tokens: Token[];
+  /** The library's headers that it includes, directly or not. */
+  headers: ReadonlySet<string>;
+}
+
+export type Linked = FunctionDecl | Variable;
+export type TaggedType = Extract<Type, { kind: 'class' | 'enum' }>;
+
+/** Of two definitions of one symbol, the stronger counts. Two strong ones are an error. */
+export enum Strength {
+  Inline,
+  Weak,
+  Tentative,
+  Strong,
+}
+
+/** A function or a variable with linkage, as one file declares it. */
+export interface CSymbol {
+  /** The name by which other files know it. */
+  linkName: string;
+  isInternal: boolean;
+  isWeak?: boolean;
+  /** It has the type that this file gives it, which need only be compatible with the definition's. */
+  declared: Linked;
+  definition?: Linked;
+  /** Of a variable: checks its initializer, for the object that it ends up in. */
+  initialize?: (variable: Variable) => void;
+  /** Of a function: some declaration here makes its body the one that other files call. */
+  isExported?: boolean;
+  /** The symbol of this file for which it is another name. */
+  aliasOf?: string;
+}
+
+export class CUnit {
+  readonly scope: Scope;
+  readonly symbols = new Map<string, CSymbol>();
+  readonly symbolOf = new Map<Entity, CSymbol>();
+  /** The structs, unions and enums that are declared outside functions, in order. */
+  readonly taggedTypes: TaggedType[] = [];
+  /** Absent until every file has been declared. */
+  linkage: Linkage | undefined;
+
+  /** `twins` gives, by place in `taggedTypes`, the type of an earlier file that is to be used. */
+  constructor(
+    readonly source: CSource,
+    outer: Scope,
+    readonly library: CLibrary,
+    private readonly noteFailure: (error: CompileError) => void,
+    private readonly twins: readonly (TaggedType | undefined)[] = [],
+  ) {
+    const table = new Table();
+    this.scope = Object.assign(new Scope(outer.program, 'namespace', outer), {
+      table,
+      namespace: { kind: 'namespace', name: '', table, parent: undefined } as const,
+      view: { unit: source.path, horizon: Infinity },
+      cUnit: this,
+    });
+  }
+
+  newTaggedType<T extends TaggedType>(make: () => T): T {
+    if (this.linkage) return make();
+    const type = (this.twins.at(this.taggedTypes.length) as T | undefined) ?? make();
+    this.taggedTypes.push(type);
+    return type;
+  }
+
+  /** Runs `check`, and reports its error as one that this file has when it is read as C. */
+  recovering(at: Location, check: () => void): void {
+    this.scope.program.recovering(at, () => {
+      try {
+        check();
+      } catch (error) {
+        if (error instanceof CompileError) this.noteFailure(error);
+        throw error;
+      }
+    });
+  }
+}
+
+/** Of a scope that is known to be in a C file. */
+export const unitOf = (scope: Scope): CUnit => scope.cUnit as CUnit;

@@ -1,0 +1,2 @@
+// For C, whose part is in __c/stdnoreturn.h.
+#pragma once
