@@ -74,14 +74,18 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
 }
 
 export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
-  const [sourceFolder, irFolder] = [given.one('emit-source'), given.one('dump-ir')];
-  const isShown = sourceFolder !== undefined || irFolder !== undefined;
-  const compilation = await (isShown
-    ? compile({ ...options, dumpIr: irFolder !== undefined })
-    : compileThroughCache(options));
+  return reportCompilation(given, await compileAsAsked(given, options));
+}
+
+export function compileAsAsked(given: Arguments, options: CompileOptions): Promise<Compilation> {
+  const isShown = given.has('emit-source') || given.has('dump-ir');
+  return isShown ? compile({ ...options, dumpIr: given.has('dump-ir') }) : compileThroughCache(options);
+}
+
+export function reportCompilation(given: Arguments, compilation: Compilation): Compilation {
   for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
-  writeFolder(sourceFolder, compilation.sources);
-  writeFolder(irFolder, compilation.ir);
+  writeFolder(given.one('emit-source'), compilation.sources);
+  writeFolder(given.one('dump-ir'), compilation.ir);
   return compilation;
 }
 

@@ -57,6 +57,16 @@ describe("the reference's workflow", { timeout: 60_000 }, () => {
     expect(execute('./sized', '0').stdout).toBe('7\nSimulation stopped at time (0,0)\n');
   });
 
+  test('the C files of a folder are compiled if the model needs them', () => {
+    save('c.sitar', 'module Top include $extern "C" int size();$ init $cout << size();$ end module');
+    save('C/size.c', '#include "part.c"\nint size(void) { int new = sizeof \'a\'; return new + part; }');
+    save('C/part.c', 'int part = 10;');
+    save('C/tool.c', 'int main(void) { return 1; }');
+    expect(sitar('translate c.sitar -o C').status).toBe(0);
+    expect(sitar('compile -d C -o with-c')).toMatchObject({ status: 0, stderr: '' });
+    expect(execute('./with-c', '0').stdout).toBe('14\nSimulation stopped at time (0,0)\n');
+  });
+
   test('a syntax error leaves nothing stale to run', () => {
     save('top.sitar', 'module Top submodule : Counter end module');
     expect(sitar('translate top.sitar')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^top.sitar:1:/) });

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
-import { SITAR_FILE } from '../../../common/file-kinds.js';
+import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
 import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../arguments.js';
 import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, compileAndReport, compileOptions } from '../compile-sources.js';
+import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../compile-sources.js';
 import { readInput } from '../input-files.js';
 import { checkOutput, writeOutput } from '../output-files.js';
 import { EXIT, UsageError, reportLine } from '../report.js';
+import { compileWithNeededC } from '../workflow/c-library.js';
 import { readCompilerFlags } from '../workflow/compiler-flags.js';
 import { executableText } from '../workflow/executable.js';
 import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../workflow/translated.js';
@@ -32,7 +33,7 @@ export const command: Command = {
       alias: 'd',
       type: 'string',
       offers: 'folders',
-      describe: 'A folder of translated modules, .cpp files and headers (repeatable)',
+      describe: 'A folder of translated modules, .cpp and .c files, and headers (repeatable)',
       defaultDescription: TRANSLATED_FOLDER,
     },
     main_file: { alias: 'm', type: 'string', offers: 'files', describe: "The C++ file with the model's own main" },
@@ -57,8 +58,12 @@ async function compile(given: Arguments): Promise<number> {
   const inputs = new Set<string>();
   checkOutput(output, inputs);
   const options = gatherSources(given, inputs);
+  const cFiles = foldersOf(given)
+    .flatMap(filesIn)
+    .filter((name) => C_FILE.test(name) && statusOf(name)?.isFile());
+  for (const name of cFiles) inputs.add(name);
   const { wasm } = Object.keys(options.files).some((name) => SITAR_FILE.test(name))
-    ? await compileAndReport(given, options)
+    ? reportCompilation(given, await compileWithNeededC(options, cFiles, (chosen) => compileAsAsked(given, chosen)))
     : reportNoTop(given);
   // Again, now that the files are known.
   checkOutput(output, inputs);
