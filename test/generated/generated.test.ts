@@ -1,7 +1,7 @@
 // Short runs of the generated suites. test/long/run.mjs makes long ones.
 import { expect, it } from 'vitest';
 import { runControlFlow } from './control-flow/suite.mjs';
-import { runCsmith } from './csmith/suite.mjs';
+import { runCsmith, runCsmithAsC } from './csmith/suite.mjs';
 import { runFuzz } from './fuzz/suite.mjs';
 import { runModels } from './models/suite.mjs';
 import { runPrograms } from './programs/suite.mjs';
@@ -25,6 +25,12 @@ it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, as
   const { checked, failures } = await runCsmith({ seed: 1, count: 200, maxFailures: 1 });
   expect(failures).toEqual([]);
   expect(checked).toBeGreaterThan(150);
+});
+
+it("prints what gcc prints for Csmith's programs as C", { timeout: MILLISECONDS }, async () => {
+  const { checked, failures } = await runCsmithAsC({ seed: 1, count: 120, maxFailures: 1 });
+  expect(failures).toEqual([]);
+  expect(checked).toBeGreaterThan(90);
 });
 
 it('runs random models as the interpreter does, with both schedules', { timeout: MILLISECONDS }, async () => {

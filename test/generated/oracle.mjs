@@ -1,5 +1,6 @@
 // What programs print when g++ builds them. A program is `{ name, files, source }`: `source` includes the `files` and
-// defines `void run_<name>()`, and each line that it prints starts with its name.
+// defines `void run_<name>()`, and each line that it prints starts with its name. A `.c` file among the `files` is
+// compiled as C, and may define that function in place of `source`.
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -51,8 +52,10 @@ ${programs.map(({ name }) => `  runApart("${name}", run_${name});\n`).join('')}}
 async function buildAndRun(programs, flags) {
   const { output, errors } = await inScratchFolder(async (folder) => {
     writeFiles(folder, { ...filesOf(programs), 'main.cpp': driver(programs) });
+    const cFiles = Object.keys(filesOf(programs)).filter((name) => name.endsWith('.c'));
+    const sources = ['main.cpp', ...cFiles.flatMap((name) => ['-x', 'c', name])];
     try {
-      await outputOf(folder, 'g++', '-std=c++17', '-O0', '-w', '-pipe', ...flags, 'main.cpp', '-o', 'oracle');
+      await outputOf(folder, 'g++', '-std=c++17', '-O0', '-w', '-pipe', ...flags, ...sources, '-o', 'oracle');
     } catch (error) {
       if (!/error/.test(error.stderr)) throw error;
       return { errors: error.stderr };
@@ -66,11 +69,11 @@ async function buildAndRun(programs, flags) {
   });
 }
 
-/** Sets aside the programs in whose headers g++ found errors. Where it names none, each is built alone. */
+/** Sets aside the programs in whose files g++ found errors. Where it names none, each is built alone. */
 async function withoutRefused(programs, flags, errors) {
   const refusal = { skipped: 'refused by g++', detail: errors.slice(0, 2000) };
   if (programs.length === 1) return [refusal];
-  const rest = programs.filter(({ name }) => !new RegExp(`^${name}\\.h:.* error: `, 'm').test(errors));
+  const rest = programs.filter(({ name }) => !new RegExp(`^${name}\\.[hc]:.* error: `, 'm').test(errors));
   const groups = rest.length < programs.length ? [rest] : rest.map((program) => [program]);
   const results = [];
   for (const group of groups) results.push(...(await buildAndRun(group, flags)));

@@ -31,9 +31,10 @@ let wasm;
 serve(async ({ files, runs = [], explains }) => {
   if (files) {
     const compilation = await compile({ files, verify: true });
-    const errors = compilation.diagnostics.filter(({ severity }) => severity === 'error');
+    // A C file that is taken as C++ would pass without testing C.
+    const errors = compilation.diagnostics.filter(({ severity, name }) => severity === 'error' || name === 'c-as-cpp');
     wasm = compilation.wasm;
-    if (!wasm) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
+    if (!wasm || errors.length > 0) return { problem: `the build failed: ${errors.map(formatDiagnostic).join('\n')}` };
   }
   const results = [];
   for (const one of runs) results.push(await (one.ranks ? runOnRanks : run)(wasm, one));

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { FEATURES as CONTROL_FEATURES } from '../generated/control-flow/generate.mjs';
 import { runControlFlow } from '../generated/control-flow/suite.mjs';
 import { FEATURES as CSMITH_FEATURES } from '../generated/csmith/generate.mjs';
-import { runCsmith } from '../generated/csmith/suite.mjs';
+import { runCsmith, runCsmithAsC } from '../generated/csmith/suite.mjs';
 import { runFloats } from '../generated/floats/suite.mjs';
 import { runFuzz } from '../generated/fuzz/suite.mjs';
 import { FEATURES as MODEL_FEATURES } from '../generated/models/generate.mjs';
@@ -15,6 +15,7 @@ const SUITES = {
   programs: { run: runPrograms, count: 2000, features: PROGRAM_FEATURES },
   'control-flow': { run: runControlFlow, count: 20_000, features: CONTROL_FEATURES },
   csmith: { run: runCsmith, count: 5000, features: CSMITH_FEATURES },
+  'csmith-c': { run: runCsmithAsC, count: 5000, features: CSMITH_FEATURES },
   models: { run: runModels, count: 2000, features: MODEL_FEATURES },
   floats: { run: runFloats, count: 100_000, features: {} },
   fuzz: { run: runFuzz, count: 100_000, features: {} },
@@ -23,7 +24,7 @@ const SUITES = {
 const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [--out DIR] [--max-failures N]
   programs:     [--without FEATURE,…] [--batch N] [--sanitize] [--main]
   control-flow: [--without FEATURE,…] [--batch N] [--sanitize] [--cache DIR] [--oracle-only]
-  csmith:       as control-flow
+  csmith, csmith-c: as control-flow
   floats, fuzz
   models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
 

@@ -59,7 +59,7 @@ static void (*volatile transparent_crc)(uint64_t, const char*, int) = observe;
 static void platform_main_end(uint64_t, int) { showGlobal(); }
 `;
 
-function optionsOf(random, without) {
+function optionsOf(random, without, isC) {
   const features = random.features(FEATURES, without);
   const limits = {
     'max-funcs': random.between(2, 6),
@@ -73,7 +73,8 @@ function optionsOf(random, without) {
   };
   return [
     // Without --cpp11 it writes null pointers that g++ refuses.
-    ...['--lang-cpp', '--cpp11', '--concise', '--no-argc', '--no-hash-value-printf'],
+    ...(isC ? [] : ['--lang-cpp', '--cpp11']),
+    ...['--concise', '--no-argc', '--no-hash-value-printf'],
     ...Object.keys(FEATURES).map((name) => `--${features.has(name) ? '' : 'no-'}${name}`),
     ...Object.entries(limits).flatMap(([name, limit]) => [`--${name}`, String(limit)]),
   ];
@@ -82,10 +83,10 @@ function optionsOf(random, without) {
 /** Csmith leaves a file in the folder where it runs. */
 const csmith = (args) => inScratchFolder((folder) => outputOf(folder, 'csmith', ...args));
 
-async function textOf(seed, without) {
+async function textOf(seed, without, isC) {
   const random = new Random(seed);
   for (;;) {
-    const text = await csmith([...optionsOf(random, without), '--seed', String(random.word())]);
+    const text = await csmith([...optionsOf(random, without, isC), '--seed', String(random.word())]);
     if (text.length >= SHORTEST && text.length <= LONGEST) return text;
   }
 }
@@ -93,15 +94,19 @@ async function textOf(seed, without) {
 let common;
 
 /** A program in the form that ../oracle.mjs describes. */
-export async function generateCsmith(seed, { without = [], cache }) {
+export async function generateCsmith(seed, { without = [], cache, isC }) {
   common ??= {
     version: await csmith(['--version']),
     files: { 'csmith.h': RUNTIME, 'safe_math.h': fs.readFileSync(path.join(HEADERS, 'safe_math.h'), 'utf8') },
   };
-  const key = [common.version, seed, optionsOf(new Random(seed), without), SHORTEST, LONGEST];
+  const key = [common.version, seed, optionsOf(new Random(seed), without, isC), SHORTEST, LONGEST];
   let text = cache.get(key);
-  if (!text) cache.set(key, (text = await textOf(seed, without)));
+  if (!text) cache.set(key, (text = await textOf(seed, without, isC)));
   const name = `p${seed}`;
+  if (isC) {
+    const unit = `#define main main_${name}\n${text}void run_${name}(void) { program = "${name}"; main(); }\n`;
+    return { seed, name, files: { ...common.files, [`${name}.c`]: unit }, source: `extern "C" void run_${name}();\n` };
+  }
   const header = `#include "csmith.h"\nnamespace ${name} {\n${text}}\n`;
   const source = `#include "${name}.h"\nvoid run_${name}() { program = "${name}"; ${name}::main(); }\n`;
   return { seed, name, files: { ...common.files, [`${name}.h`]: header }, source };
