@@ -1,10 +1,11 @@
 // What tmpfile, fmemopen and open_memstream read and write. It is in the model's memory, so it needs no host, and a
-// checkpoint saves it.
+// checkpoint saves it. It is in namespace std so that it is read only when one of them is reached.
 #pragma once
 #include <cstdlib>
 #include <streambuf>
 
-class [[sitar::effect("one_array")]] __MemoryFile : public std::streambuf {
+namespace std {
+class [[sitar::effect("one_array")]] __MemoryFile : public streambuf {
  public:
   // With neither a caller's bytes nor a place to show them in, it is a temporary file.
   char* bytes = nullptr;
@@ -40,7 +41,7 @@ class [[sitar::effect("one_array")]] __MemoryFile : public std::streambuf {
     return xsputn(&byte, 1) == 1 ? c : EOF;
   }
 
-  std::streamsize xsputn(const char* text, std::streamsize count) override {
+  streamsize xsputn(const char* text, streamsize count) override {
     settle();
     if (appends) position = size;
     if (!isFixed) reserve(position + count);
@@ -51,10 +52,10 @@ class [[sitar::effect("one_array")]] __MemoryFile : public std::streambuf {
     return count;
   }
 
-  std::streampos seekoff(std::streamoff offset, std::ios_base::seekdir from, std::ios_base::openmode) override {
-    if (from == std::ios_base::cur && offset == 0) return position - (egptr() - gptr());
+  streampos seekoff(streamoff offset, ios_base::seekdir from, ios_base::openmode) override {
+    if (from == ios_base::cur && offset == 0) return position - (egptr() - gptr());
     settle();
-    long wanted = offset + (from == std::ios_base::beg ? 0 : from == std::ios_base::cur ? position : size);
+    long wanted = offset + (from == ios_base::beg ? 0 : from == ios_base::cur ? position : size);
     if (wanted < 0 || (isFixed && wanted > capacity)) return __failWith(EINVAL);
     return position = wanted;
   }
@@ -86,3 +87,4 @@ class [[sitar::effect("one_array")]] __MemoryFile : public std::streambuf {
     bytes = larger;
   }
 };
+}  // namespace std

@@ -1,5 +1,6 @@
 // The facets that write and read times, by strftime's conversions in the "C" locale.
 #pragma once
+#include <__time_text.h>
 #include <__number_facets.h>
 #include <ctime>
 

@@ -97,7 +97,7 @@ inline int vswscanf(const wchar_t* text, const wchar_t* format, va_list argument
 
 inline size_t wcsftime(wchar_t* target, size_t size, const wchar_t* format, const tm* parts) {
   __Text text;
-  __addTime(text, __Utf8Text(format).terminated(), *parts);
+  std::__addTime(text, __Utf8Text(format).terminated(), *parts);
   int length = __storeWide(target, size, text);
   return length < 0 ? 0 : length;
 }
