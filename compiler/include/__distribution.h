@@ -2,6 +2,7 @@
 #pragma once
 #include <__uniform.h>
 #include <cmath>
+#include <iosfwd>
 #include <limits>
 
 namespace std {
@@ -31,6 +32,9 @@ template <class Real> struct __unit_normal {
   Real spare = 0;
   bool hasSpare = false;
 
+  bool operator==(const __unit_normal& other) const {
+    return hasSpare == other.hasSpare && (!hasSpare || spare == other.spare);
+  }
   template <class G> Real operator()(G& generator) {
     hasSpare = !hasSpare;
     if (!hasSpare) return spare;
@@ -66,7 +70,9 @@ template <class Real, class G> Real __gamma(G& generator, __unit_normal<Real>& n
 }
 
 // The memory of a distribution that has none.
-struct __no_memory {};
+struct __no_memory {
+  bool operator==(__no_memory) const { return true; }
+};
 
 // A distribution is its parameters, which know how to draw, and what it remembers between draws.
 template <class Parameters, class Result, class Memory = __no_memory> class __distribution : public Parameters {
@@ -83,6 +89,19 @@ template <class Parameters, class Result, class Memory = __no_memory> class __di
   template <class G> Result operator()(G& generator) { return this->__generate(generator, memory); }
   template <class G> Result operator()(G& generator, const Parameters& parameters) {
     return parameters.__generate(generator, memory);
+  }
+
+  using Parameters::operator==;
+  using Parameters::operator!=;
+  bool operator==(const __distribution& other) const { return Parameters::operator==(other) && memory == other.memory; }
+  bool operator!=(const __distribution& other) const { return !(*this == other); }
+  template <class C, class Traits>
+  friend basic_ostream<C, Traits>& operator<<(basic_ostream<C, Traits>& out, const __distribution& written) {
+    return std::__write_distribution(out, written.param(), written.memory), out;
+  }
+  template <class C, class Traits>
+  friend basic_istream<C, Traits>& operator>>(basic_istream<C, Traits>& in, __distribution& read) {
+    return std::__read_distribution(in, static_cast<Parameters&>(read), read.memory), in;
   }
 };
 

@@ -140,6 +140,8 @@ class mersenne_twister_engine
 
  public:
   static constexpr size_t word_size = W, state_size = N, shift_size = M, mask_bits = R;
+  static constexpr size_t tempering_u = U, tempering_s = S, tempering_t = T, tempering_l = L;
+  static constexpr UInt xor_mask = A, tempering_d = D, tempering_b = B, tempering_c = C, initialization_multiplier = F;
   static constexpr UInt default_seed = 5489;
   static constexpr UInt min() { return 0; }
   static constexpr UInt max() { return UInt(__low_bits(W)); }
@@ -198,6 +200,7 @@ class subtract_with_carry_engine : public __engine<subtract_with_carry_engine<UI
   };
 
  public:
+  static constexpr size_t word_size = W, short_lag = S, long_lag = R;
   static constexpr UInt default_seed = 19780503;
   static constexpr UInt min() { return 0; }
   static constexpr UInt max() { return UInt(__low_bits(W)); }
@@ -229,6 +232,15 @@ class subtract_with_carry_engine : public __engine<subtract_with_carry_engine<UI
   bool operator==(const subtract_with_carry_engine& other) const {
     return position == other.position && carry == other.carry && std::equal(state, state + R, other.state);
   }
+
+  template <class Stream> void __write(Stream& out) const {
+    for (UInt word : state) out << word << ' ';
+    out << carry << ' ' << position;
+  }
+  template <class Stream> void __read(Stream& in) {
+    for (UInt& word : state) in >> word;
+    in >> carry >> position;
+  }
 };
 
 template <class Engine, size_t Block, size_t Used>
@@ -241,7 +253,10 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
   static constexpr Result min() { return Engine::min(); }
   static constexpr Result max() { return Engine::max(); }
 
+  static constexpr size_t block_size = Block, used_block = Used;
+
   discard_block_engine() {}
+  explicit discard_block_engine(const Engine& engine) : source(engine) {}
   explicit discard_block_engine(Result value) : source(value) {}
   template <class Sequence, class = __if_seed_sequence<Sequence>>
   explicit discard_block_engine(Sequence& sequence) : source(sequence) {}
@@ -257,6 +272,9 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
   }
   const Engine& base() const noexcept { return source; }
   bool operator==(const discard_block_engine& other) const { return taken == other.taken && source == other.source; }
+
+  template <class Stream> void __write(Stream& out) const { out << source << ' ' << taken; }
+  template <class Stream> void __read(Stream& in) { in >> source >> taken; }
 };
 
 template <class Engine, size_t Bits, class UInt>
@@ -268,6 +286,7 @@ class independent_bits_engine : public __engine<independent_bits_engine<Engine, 
   static constexpr UInt max() { return UInt(~0UL >> (64 - Bits)); }
 
   independent_bits_engine() {}
+  explicit independent_bits_engine(const Engine& engine) : source(engine) {}
   explicit independent_bits_engine(UInt value) : source(value) {}
   template <class Sequence, class = __if_seed_sequence<Sequence>>
   explicit independent_bits_engine(Sequence& sequence) : source(sequence) {}
@@ -294,6 +313,9 @@ class independent_bits_engine : public __engine<independent_bits_engine<Engine, 
   }
   const Engine& base() const noexcept { return source; }
   bool operator==(const independent_bits_engine& other) const { return source == other.source; }
+
+  template <class Stream> void __write(Stream& out) const { out << source; }
+  template <class Stream> void __read(Stream& in) { in >> source; }
 };
 
 template <class Engine, size_t K>
@@ -312,7 +334,10 @@ class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, ty
   static constexpr Result min() { return Engine::min(); }
   static constexpr Result max() { return Engine::max(); }
 
+  static constexpr size_t table_size = K;
+
   shuffle_order_engine() { start(); }
+  explicit shuffle_order_engine(const Engine& engine) : source(engine) { start(); }
   explicit shuffle_order_engine(Result value) : source(value) { start(); }
   template <class Sequence, class = __if_seed_sequence<Sequence>>
   explicit shuffle_order_engine(Sequence& sequence) : source(sequence) {
@@ -330,13 +355,39 @@ class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, ty
   bool operator==(const shuffle_order_engine& other) const {
     return latest == other.latest && source == other.source && std::equal(table, table + K, other.table);
   }
+
+  template <class Stream> void __write(Stream& out) const {
+    out << source;
+    for (Result value : table) out << ' ' << value;
+    out << ' ' << latest;
+  }
+  template <class Stream> void __read(Stream& in) {
+    in >> source;
+    for (Result& value : table) in >> value;
+    in >> latest;
+  }
 };
 
-template <class Self, class Result> ostream& operator<<(ostream& out, const __engine<Self, Result>& engine) {
+// Gives a stream other flags until the end of a scope.
+template <class Stream> struct __saved_format {
+  Stream& stream;
+  typename Stream::fmtflags flags;
+  long precision;
+
+  __saved_format(Stream& changed, typename Stream::fmtflags wanted)
+      : stream(changed), flags(changed.flags(wanted)), precision(changed.precision()) {}
+  ~__saved_format() { stream.flags(flags), stream.precision(precision); }
+};
+
+template <class C, class Traits, class Self, class Result>
+basic_ostream<C, Traits>& operator<<(basic_ostream<C, Traits>& out, const __engine<Self, Result>& engine) {
+  __saved_format<basic_ostream<C, Traits>> saved(out, out.dec | out.left);
   static_cast<const Self&>(engine).__write(out);
   return out;
 }
-template <class Self, class Result> istream& operator>>(istream& in, __engine<Self, Result>& engine) {
+template <class C, class Traits, class Self, class Result>
+basic_istream<C, Traits>& operator>>(basic_istream<C, Traits>& in, __engine<Self, Result>& engine) {
+  __saved_format<basic_istream<C, Traits>> saved(in, in.dec | in.skipws);
   static_cast<Self&>(engine).__read(in);
   return in;
 }

@@ -30,31 +30,34 @@ struct __disabled_hash {
   ~__disabled_hash() {}
 };
 
-// Integers and enumerations hash to themselves.
-template <class T> struct __identity_hash {
+template <class T> struct __hash_of {
   typedef T argument_type;
   typedef size_t result_type;
+};
+
+// Integers and enumerations hash to themselves.
+template <class T> struct __identity_hash : __hash_of<T> {
   size_t operator()(const T& value) const noexcept { return static_cast<size_t>(value); }
 };
 template <class T>
 struct [[sitar::effect("policy")]] hash
     : conditional_t<__is_enum(T) || is_arithmetic_v<T>, __identity_hash<T>, __disabled_hash> {};
-template <> struct hash<nullptr_t> {
+template <> struct hash<nullptr_t> : __hash_of<nullptr_t> {
   size_t operator()(nullptr_t) const noexcept { return 0; }
 };
-template <class T> struct hash<T*> {
+template <class T> struct hash<T*> : __hash_of<T*> {
   [[sitar::effect("address")]] size_t operator()(T* pointer) const noexcept {
     return reinterpret_cast<size_t>(pointer);
   }
 };
-template <> struct hash<float> {
+template <> struct hash<float> : __hash_of<float> {
   size_t operator()(float value) const noexcept { return value == 0 ? 0 : __hash_bytes(&value, sizeof value); }
 };
-template <> struct hash<double> {
+template <> struct hash<double> : __hash_of<double> {
   size_t operator()(double value) const noexcept { return value == 0 ? 0 : __hash_bytes(&value, sizeof value); }
 };
 // The significand, less its leading bit if the number is negative, plus a multiple of frexp's exponent.
-template <> struct hash<long double> {
+template <> struct hash<long double> : __hash_of<long double> {
   size_t operator()(long double value) const noexcept {
     unsigned __int128 bits = __builtin_bit_cast(unsigned __int128, value);
     size_t significand = bits, negative = bits >> 79 & 1;

@@ -4,7 +4,9 @@
 
 namespace std {
 
+template <class Int> struct uniform_int_distribution;
 template <class Int> struct __uniform_int_parameters : __parameters<Int, true> {
+  typedef uniform_int_distribution<Int> distribution_type;
   explicit __uniform_int_parameters(Int a = 0, Int b = numeric_limits<Int>::max()) : __parameters<Int, true>(a, b) {}
   Int a() const { return this->one; }
   Int b() const { return this->two; }
@@ -22,7 +24,9 @@ template <class Int = int> struct uniform_int_distribution : __distribution<__un
       : __distribution<__uniform_int_parameters<Int>, Int>(parameters) {}
 };
 
+struct bernoulli_distribution;
 struct __bernoulli_parameters : __parameters<bool, false, double, double> {
+  typedef bernoulli_distribution distribution_type;
   explicit __bernoulli_parameters(double p = 0.5) : __parameters<bool, false, double, double>(p, 0) {}
   double p() const { return one; }
   template <class G> bool __generate(G& generator, __no_memory) const { return std::__unit<double>(generator) < p(); }
@@ -33,7 +37,9 @@ struct bernoulli_distribution : __distribution<__bernoulli_parameters, bool> {
   explicit bernoulli_distribution(const param_type& parameters) : __distribution<param_type, bool>(parameters) {}
 };
 
+template <class Int> struct geometric_distribution;
 template <class Int> struct __geometric_parameters : __parameters<Int, false, double, double> {
+  typedef geometric_distribution<Int> distribution_type;
   double __logFailure;
 
   explicit __geometric_parameters(double p = 0.5)
@@ -53,7 +59,9 @@ template <class Int = int> struct geometric_distribution : __distribution<__geom
       : __distribution<__geometric_parameters<Int>, Int>(parameters) {}
 };
 
+template <class Int> struct poisson_distribution;
 template <class Int> struct __poisson_parameters : __parameters<Int, false, double, double> {
+  typedef poisson_distribution<Int> distribution_type;
   __poisson_sampler __sampler;
 
   explicit __poisson_parameters(double mean = 1) : __parameters<Int, false, double, double>(mean, 0), __sampler(mean) {}
@@ -70,7 +78,9 @@ struct poisson_distribution : __distribution<__poisson_parameters<Int>, Int, __u
       : __distribution<__poisson_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
 };
 
+template <class Int> struct binomial_distribution;
 template <class Int> struct __binomial_parameters : __parameters<Int, false, Int, double> {
+  typedef binomial_distribution<Int> distribution_type;
   __binomial_sampler __sampler;
 
   explicit __binomial_parameters(Int t = 1, double p = 0.5)
@@ -91,7 +101,9 @@ struct binomial_distribution : __distribution<__binomial_parameters<Int>, Int, _
       : __distribution<__binomial_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
 };
 
+template <class Int> struct negative_binomial_distribution;
 template <class Int> struct __negative_binomial_parameters : __parameters<Int, false, Int, double> {
+  typedef negative_binomial_distribution<Int> distribution_type;
   explicit __negative_binomial_parameters(Int k = 1, double p = 0.5) : __parameters<Int, false, Int, double>(k, p) {}
   Int k() const { return this->one; }
   double p() const { return this->two; }

@@ -4,7 +4,9 @@
 
 namespace std {
 
+template <class Real> struct uniform_real_distribution;
 template <class Real> struct __uniform_real_parameters : __parameters<Real, true> {
+  typedef uniform_real_distribution<Real> distribution_type;
   explicit __uniform_real_parameters(Real a = 0, Real b = 1) : __parameters<Real, true>(a, b) {}
   Real a() const { return this->one; }
   Real b() const { return this->two; }
@@ -23,7 +25,9 @@ struct uniform_real_distribution : __distribution<__uniform_real_parameters<Real
       : __distribution<__uniform_real_parameters<Real>, Real>(parameters) {}
 };
 
+template <class Real> struct exponential_distribution;
 template <class Real> struct __exponential_parameters : __parameters<Real, false> {
+  typedef exponential_distribution<Real> distribution_type;
   explicit __exponential_parameters(Real lambda = 1) : __parameters<Real, false>(lambda, 0) {}
   Real lambda() const { return this->one; }
   template <class G> Real __generate(G& generator, __no_memory) const {
@@ -37,7 +41,9 @@ template <class Real = double> struct exponential_distribution : __distribution<
       : __distribution<__exponential_parameters<Real>, Real>(parameters) {}
 };
 
+template <class Real> struct normal_distribution;
 template <class Real> struct __normal_parameters : __parameters<Real, true> {
+  typedef normal_distribution<Real> distribution_type;
   explicit __normal_parameters(Real mean = 0, Real stddev = 1) : __parameters<Real, true>(mean, stddev) {}
   Real mean() const { return this->one; }
   Real stddev() const { return this->two; }
@@ -54,7 +60,9 @@ struct normal_distribution : __distribution<__normal_parameters<Real>, Real, __u
       : __distribution<__normal_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
 };
 
+template <class Real> struct lognormal_distribution;
 template <class Real> struct __lognormal_parameters : __parameters<Real, false> {
+  typedef lognormal_distribution<Real> distribution_type;
   explicit __lognormal_parameters(Real m = 0, Real s = 1) : __parameters<Real, false>(m, s) {}
   Real m() const { return this->one; }
   Real s() const { return this->two; }
@@ -70,7 +78,9 @@ struct lognormal_distribution : __distribution<__lognormal_parameters<Real>, Rea
       : __distribution<__lognormal_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
 };
 
+template <class Real> struct gamma_distribution;
 template <class Real> struct __gamma_parameters : __parameters<Real, false> {
+  typedef gamma_distribution<Real> distribution_type;
   explicit __gamma_parameters(Real alpha = 1, Real beta = 1) : __parameters<Real, false>(alpha, beta) {}
   Real alpha() const { return this->one; }
   Real beta() const { return this->two; }
@@ -86,7 +96,9 @@ struct gamma_distribution : __distribution<__gamma_parameters<Real>, Real, __uni
       : __distribution<__gamma_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
 };
 
+template <class Real> struct weibull_distribution;
 template <class Real> struct __weibull_parameters : __parameters<Real, false> {
+  typedef weibull_distribution<Real> distribution_type;
   explicit __weibull_parameters(Real a = 1, Real b = 1) : __parameters<Real, false>(a, b) {}
   Real a() const { return this->one; }
   Real b() const { return this->two; }
@@ -101,7 +113,9 @@ template <class Real = double> struct weibull_distribution : __distribution<__we
       : __distribution<__weibull_parameters<Real>, Real>(parameters) {}
 };
 
+template <class Real> struct extreme_value_distribution;
 template <class Real> struct __extreme_value_parameters : __parameters<Real, true> {
+  typedef extreme_value_distribution<Real> distribution_type;
   explicit __extreme_value_parameters(Real a = 0, Real b = 1) : __parameters<Real, true>(a, b) {}
   Real a() const { return this->one; }
   Real b() const { return this->two; }
@@ -118,7 +132,9 @@ struct extreme_value_distribution : __distribution<__extreme_value_parameters<Re
       : __distribution<__extreme_value_parameters<Real>, Real>(parameters) {}
 };
 
+template <class Real> struct cauchy_distribution;
 template <class Real> struct __cauchy_parameters : __parameters<Real, true> {
+  typedef cauchy_distribution<Real> distribution_type;
   explicit __cauchy_parameters(Real a = 0, Real b = 1) : __parameters<Real, true>(a, b) {}
   Real a() const { return this->one; }
   Real b() const { return this->two; }
@@ -136,7 +152,9 @@ template <class Real = double> struct cauchy_distribution : __distribution<__cau
       : __distribution<__cauchy_parameters<Real>, Real>(parameters) {}
 };
 
+template <class Real> struct chi_squared_distribution;
 template <class Real> struct __chi_squared_parameters : __parameters<Real, false> {
+  typedef chi_squared_distribution<Real> distribution_type;
   explicit __chi_squared_parameters(Real n = 1) : __parameters<Real, false>(n, 0) {}
   Real n() const { return this->one; }
   template <class G> Real __generate(G& generator, __unit_normal<Real>& normal) const {
@@ -153,7 +171,9 @@ struct chi_squared_distribution : __distribution<__chi_squared_parameters<Real>,
 
 template <class Real> using __two_normals = pair<__unit_normal<Real>, __unit_normal<Real>>;
 
+template <class Real> struct student_t_distribution;
 template <class Real> struct __student_t_parameters : __parameters<Real, true> {
+  typedef student_t_distribution<Real> distribution_type;
   explicit __student_t_parameters(Real n = 1) : __parameters<Real, true>(n, 0) {}
   Real n() const { return this->one; }
   template <class G> Real __generate(G& generator, __two_normals<Real>& normals) const {
@@ -169,7 +189,9 @@ struct student_t_distribution : __distribution<__student_t_parameters<Real>, Rea
       : __distribution<__student_t_parameters<Real>, Real, __two_normals<Real>>(parameters) {}
 };
 
+template <class Real> struct fisher_f_distribution;
 template <class Real> struct __fisher_f_parameters : __parameters<Real, false> {
+  typedef fisher_f_distribution<Real> distribution_type;
   explicit __fisher_f_parameters(Real m = 1, Real n = 1) : __parameters<Real, false>(m, n) {}
   Real m() const { return this->one; }
   Real n() const { return this->two; }

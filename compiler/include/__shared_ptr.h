@@ -277,6 +277,8 @@ __SHARED_ACCESS(_explicit)
 
 template <class T = void> struct owner_less {
   typedef void is_transparent;
+  typedef T first_argument_type, second_argument_type;
+  typedef bool result_type;
   template <class A, class B> bool operator()(const A& a, const B& b) const noexcept { return a.owner_before(b); }
 };
 template <class T> struct hash<shared_ptr<T>> {

@@ -1,175 +1,322 @@
-// C++17's mathematical special functions. <cmath> doesn't include this: it is declared when one of its names is used.
-// All are computed as doubles.
+// The special functions of <cmath>. The checker reads this when one is named. Each is computed in double, or in long
+// double if it is given one, and is good to about twelve digits. The formulas are in NIST's Digital Library of
+// Mathematical Functions.
 #pragma once
-#include <__bessel.h>
 #include <__throw.h>
-
-// Carlson's symmetric elliptic integrals. Each step of his duplication brings the arguments four times closer, so after
-// these their mean will do.
-struct __Carlson {
-  double rf, rj;
-
-  __Carlson(double x, double y, double z, double p) {
-    double sum = 0, weight = 1;
-    for (int step = 0; step < 24; step++, weight /= 4) {
-      double a = sqrt(x), b = sqrt(y), c = sqrt(z), root = sqrt(p), shift = a * b + b * c + c * a;
-      double d = (root + a) * (root + b) * (root + c), e = (p - x) * (p - y) * (p - z) / (d * d), r = sqrt(fabs(e));
-      sum += weight / d * (r == 0 ? 1 : e > 0 ? atan(r) / r : atanh(r) / r);
-      x = (x + shift) / 4, y = (y + shift) / 4, z = (z + shift) / 4, p = (p + shift) / 4;
-    }
-    rf = 1 / sqrt((x + y + z) / 3);
-    rj = 6 * sum + weight * pow((x + y + z + 2 * p) / 5, -1.5);
-  }
-};
+#include <cmath>
+#include <limits>
+#include <type_traits>
 
 namespace std {
+namespace __special {
 
-inline void __requireInDomain(bool isOutside) {
-  if (isOutside) __throw_domain_error("Bad argument in a special function.");
+template <class T> inline constexpr T pi = T(3.141592653589793238462643383279502884L);
+template <class T> inline constexpr T epsilon = numeric_limits<T>::epsilon();
+template <class T> inline constexpr T infinity = numeric_limits<T>::infinity();
+
+inline void require(bool isInDomain) {
+  if (!isInDomain) __throw_domain_error("the argument of a special function is outside its domain");
 }
 
-inline double beta(double a, double b) {
-  return a + b < 170 ? tgamma(a) / tgamma(a + b) * tgamma(b) : exp(lgamma(a) + lgamma(b) - lgamma(a + b));
+template <class T> T beta(T x, T y) { return std::exp(std::lgamma(x) + std::lgamma(y) - std::lgamma(x + y)); }
+
+// Polynomials. `next(k, p, q)` gives that of degree k + 1 from those of degrees k and k - 1.
+template <class T, class Next> T recur(unsigned from, unsigned to, T value, Next next) {
+  T before = 0;
+  for (unsigned k = from; k < to; ++k) before = std::exchange(value, next(T(k), value, before));
+  return value;
+}
+template <class T> T hermite(unsigned n, T x) {
+  return recur(0, n, T(1), [x](T k, T p, T q) { return 2 * (x * p - k * q); });
+}
+template <class T> T assoc_laguerre(unsigned n, unsigned m, T x) {
+  require(x >= 0);
+  return recur(0, n, T(1), [=](T k, T p, T q) { return ((2 * k + 1 + m - x) * p - (k + m) * q) / (k + 1); });
+}
+template <class T> T laguerre(unsigned n, T x) { return assoc_laguerre(n, 0, x); }
+template <class T> T assoc_legendre(unsigned l, unsigned m, T x) {
+  T first = m <= l;
+  for (unsigned k = 0; k < m && m <= l; ++k) first *= (2 * k + 1) * std::sqrt((1 - x) * (1 + x));
+  return recur(m, l, first, [=](T k, T p, T q) { return ((2 * k + 1) * x * p - (k + m) * q) / (k + 1 - m); });
+}
+template <class T> T legendre(unsigned l, T x) { return assoc_legendre(l, 0, x); }
+// Normalised at each step, so that nothing overflows.
+template <class T> T sph_legendre(unsigned l, unsigned m, T angle) {
+  if (m > l) return 0;
+  T first = std::sqrt(1 / (4 * pi<T>)), x = std::cos(angle);
+  for (unsigned k = 1; k <= m; ++k) first *= -std::sqrt(1 + 1 / T(2 * k)) * std::fabs(std::sin(angle));
+  auto weight = [m](T k) { return k == m ? T(0) : std::sqrt((k - m) * (k + m) / (4 * k * k - 1)); };
+  return recur(m, l, first, [=](T k, T p, T q) { return (x * p - weight(k) * q) / weight(k + 1); });
 }
 
-inline double expint(double x) {
-  if (isnan(x) || isinf(x)) return x < 0 ? -0.0 : x;
-  double sum = 0, term = 1;
+// Carlson's integrals RF(x, y, z) and RJ(x, y, z, p), by duplication until the arguments agree.
+template <class T> struct Carlson {
+  T f, j = 0;
+
+  Carlson(T x, T y, T z, T p) {
+    T scale = 1;
+    for (int round = 0; round < 45; ++round, scale /= 4) {
+      T a = std::sqrt(x), b = std::sqrt(y), c = std::sqrt(z), s = std::sqrt(p), step = a * b + b * c + c * a;
+      T product = (s + a) * (s + b) * (s + c), e = (p - x) * (p - y) * (p - z) / (product * product);
+      T root = std::sqrt(std::fabs(e));
+      j += 6 * scale / product * (e == 0 ? 1 : (e > 0 ? std::atan(root) : std::atanh(root)) / root);
+      x = (x + step) / 4, y = (y + step) / 4, z = (z + step) / 4, p = (p + step) / 4;
+    }
+    f = 1 / std::sqrt(x);
+    j += scale * f / x;
+  }
+};
+// An elliptic integral of the third kind, or with `isSecond` of the second, up to the angle of this sine and cosine.
+template <class T> T elliptic(T k, T nu, bool isSecond, T sine, T cosine) {
+  require(std::fabs(k) <= 1);
+  T square = sine * sine, delta = cosine * cosine + (1 - k) * (1 + k) * square;
+  if (delta == 0 || nu * square == 1) return isSecond ? sine : std::copysign(infinity<T>, sine);
+  Carlson<T> r(cosine * cosine, delta, 1, 1 - nu * square);
+  return sine * (r.f + (isSecond ? -k * k : nu) * square * r.j / 3);
+}
+template <class T> T elliptic(T k, T nu, bool isSecond, T angle) {
+  T halfTurns = std::round(angle / pi<T>), rest = angle - halfTurns * pi<T>;
+  T part = elliptic(k, nu, isSecond, std::sin(rest), std::cos(rest));
+  return halfTurns == 0 ? part : part + 2 * halfTurns * elliptic(k, nu, isSecond, T(1), T(0));
+}
+template <class T> T ellint_1(T k, T angle) { return elliptic(k, T(0), false, angle); }
+template <class T> T ellint_2(T k, T angle) { return elliptic(k, T(0), true, angle); }
+template <class T> T ellint_3(T k, T nu, T angle) { return elliptic(k, nu, false, angle); }
+template <class T> T comp_ellint_1(T k) { return elliptic(k, T(0), false, T(1), T(0)); }
+template <class T> T comp_ellint_2(T k) { return elliptic(k, T(0), true, T(1), T(0)); }
+template <class T> T comp_ellint_3(T k, T nu) { return elliptic(k, nu, false, T(1), T(0)); }
+
+template <class T> T expint(T x) {
+  T sum = 0;
   if (x < -1) {
-    for (int k = 120; k > 0; k--) sum = k * k / (2 * k + 1 - x - sum);
-    return -exp(x) / (1 - x - sum);
+    for (int k = 200; k > 0; --k) sum = T(k) * k / (2 * k + 1 - x - sum);
+    return -std::exp(x) / (1 - x - sum);
   }
-  if (x > 42) {
-    for (int k = 1; k <= 40; k++) sum += term, term *= k / x;
-    return exp(x) / x * sum;
+  if (x > 50) {
+    for (int k = 45; k >= 0; --k) sum = 1 + (k + 1) * sum / x;
+    return std::isinf(x) ? x : std::exp(x) / x * sum;
   }
-  for (int k = 1; k < 150; k++) term *= x / k, sum += term / k;
-  return 0.5772156649015329 + log(fabs(x)) + sum;
+  T term = 1;
+  for (int k = 1; k < 150; ++k) sum += (term *= x / k) / k;
+  return T(0.577215664901532860606512090082402431L) + std::log(std::fabs(x)) + sum;
 }
 
-// Borwein's weights on the alternating series, and the reflection formula below 0.
-inline double riemann_zeta(double s) {
-  if (s == 1) return HUGE_VAL;
-  if (s < 0) return fmod(s, 2) == 0 ? 0 : pow(2 * M_PI, s) / M_PI * sin(M_PI_2 * s) * tgamma(1 - s) * riemann_zeta(1 - s);
-  const int n = 26;
-  double terms[n + 1] = {1}, rest = 0, sum = 0;
-  for (int i = 0; i < n; i++) terms[i + 1] = terms[i] * 4 * (n + i) * (n - i) / ((2 * i + 1) * (2 * i + 2));
-  for (int k = n; k > 0; k--) rest += terms[k], sum += (k % 2 ? rest : -rest) * pow(k, -s);
-  return sum / (rest + 1) / -expm1((1 - s) * M_LN2);
-}
-
-// Polynomials, each by its recurrence
-
-inline double hermite(unsigned n, double x) {
-  double before = 0, here = 1;
-  for (unsigned k = 0; k < n; k++) {
-    double next = 2 * x * here - 2.0 * k * before;
-    before = here, here = next;
+// The alternating series, accelerated as by Cohen, Rodriguez Villegas and Zagier.
+template <class T> T riemann_zeta(T s) {
+  if (s == 1) return infinity<T>;
+  if (s < 0) {
+    if (std::fmod(s, T(2)) == 0) return 0;
+    return std::pow(2 * pi<T>, s) / pi<T> * std::sin(pi<T> * s / 2) * std::tgamma(1 - s) * riemann_zeta(1 - s);
   }
-  return here;
-}
-inline double assoc_laguerre(unsigned n, unsigned m, double x) {
-  __requireInDomain(x < 0);
-  double before = 0, here = 1;
-  for (double k = 0; k < n; k++) {
-    double next = ((2 * k + 1 + m - x) * here - (k + m) * before) / (k + 1);
-    before = here, here = next;
+  const int n = 28;
+  T d = std::pow(3 + std::sqrt(T(8)), T(n)) / 2, b = -1, c = -d, sum = 0;
+  for (int k = 0; k < n; ++k) {
+    c = b - c;
+    sum += c * std::pow(T(k + 1), -s);
+    b *= (k + n) * T(k - n) / ((k + T(0.5)) * (k + 1));
   }
-  return here;
+  return -sum / d / std::expm1((1 - s) * std::log(T(2)));
 }
-inline double laguerre(unsigned n, double x) { return assoc_laguerre(n, 0, x); }
-inline double assoc_legendre(unsigned l, unsigned m, double x) {
-  double before = 0, here = m <= l;
-  for (double k = 0; k < m; k++) here *= (2 * k + 1) * sqrt((1 - x) * (1 + x));
-  for (double k = m; k < l; k++) {
-    double next = ((2 * k + 1) * x * here - (k + m) * before) / (k + 1 - m);
-    before = here, here = next;
+
+// Both Bessel functions of an order below 2, as the parts of Hankel's function. Its integral of
+// exp(-u) (u + i u² / 2x)^(nu - 1/2) is summed by the trapezoidal rule in log u, which converges geometrically.
+template <class T> struct Hankel {
+  T j, y;
+
+  Hankel(T nu, T x) {
+    const T step = T(0.1875), power = nu - T(0.5);
+    T real = 0, imaginary = 0;
+    for (T t = 4.5; t > -90; t -= step) {
+      T u = std::exp(t), ratio = u / (2 * x), turn = power * std::atan(ratio);
+      T size = std::exp(t * (power + 1) - u) * std::pow(std::hypot(T(1), ratio), power);
+      real += size * std::cos(turn), imaginary += size * std::sin(turn);
+    }
+    T scale = step * std::sqrt(2 / (pi<T> * x)) / std::tgamma(nu + T(0.5)), lag = (nu + T(0.5)) * pi<T> / 2;
+    T cosine = std::cos(x) * std::cos(lag) + std::sin(x) * std::sin(lag);
+    T sine = std::sin(x) * std::cos(lag) - std::cos(x) * std::sin(lag);
+    j = scale * (real * cosine - imaginary * sine), y = scale * (real * sine + imaginary * cosine);
   }
-  return here;
+};
+// The recurrence upwards, which is stable for Y, and for J while the order is below x.
+template <class T> T raised(T nu, T x, T Hankel<T>::* kind) {
+  T order = nu - std::floor(nu), value = Hankel<T>(order, x).*kind, next = Hankel<T>(order + 1, x).*kind;
+  for (; order + T(0.5) < nu && !std::isinf(value); ++order) value = std::exchange(next, 2 * (order + 1) / x * next - value);
+  return value;
 }
-inline double legendre(unsigned l, double x) { return assoc_legendre(l, 0, x); }
-// The recurrence is on the normalised functions, whose factors alone would overflow.
-inline double sph_legendre(unsigned l, unsigned m, double angle) {
-  double before = 0, here = (m <= l) / sqrt(4 * M_PI), lastFactor = 1;
-  for (double k = 1; k <= m; k++) here *= -sqrt((2 * k + 1) / (2 * k)) * fabs(sin(angle));
-  for (double k = m + 1.0; k <= l; k++) {
-    double factor = sqrt((4 * k * k - 1) / ((k - m) * (k + m))), next = factor * (cos(angle) * here - before / lastFactor);
-    before = here, here = next, lastFactor = factor;
+template <class T> T cyl_neumann(T nu, T x) {
+  require(nu >= 0 && x >= 0);
+  return x == 0 ? -infinity<T> : raised(nu, x, &Hankel<T>::y);
+}
+template <class T> T cyl_bessel_j(T nu, T x) {
+  require(nu >= 0 && x >= 0);
+  if (x == 0) return nu == 0;
+  if (x > nu && x > 1) return raised(nu, x, &Hankel<T>::j);
+  // J(nu + 1) / J(nu) is a continued fraction, and the Wronskian gives the scale.
+  T ratio = 0, y = cyl_neumann(nu, x);
+  for (int k = 40 + int(3 * std::sqrt(x)); k > 0; --k) ratio = 1 / (2 * (nu + k) / x - ratio);
+  return std::isinf(y) ? 0 : 2 / (pi<T> * x * (ratio * y - cyl_neumann(nu + 1, x)));
+}
+template <class T> T sph_bessel(unsigned n, T x) {
+  return x == 0 ? T(n == 0) : cyl_bessel_j(n + T(0.5), x) * std::sqrt(pi<T> / (2 * x));
+}
+template <class T> T sph_neumann(unsigned n, T x) { return cyl_neumann(n + T(0.5), x) * std::sqrt(pi<T> / (2 * x)); }
+
+// The terms of this series, and the values under the next integral, are all positive.
+template <class T> T cyl_bessel_i(T nu, T x) {
+  require(nu >= 0 && x >= 0);
+  if (x == 0) return nu == 0;
+  T term = std::exp(nu * std::log(x / 2) - std::lgamma(nu + 1)), sum = 0;
+  for (int k = 1; term > sum * epsilon<T> / 4; ++k) sum += term, term *= x / (2 * k) * x / (2 * (k + nu));
+  return sum;
+}
+template <class T> T cyl_bessel_k(T nu, T x) {
+  require(nu >= 0 && x >= 0);
+  if (x == 0 || std::isinf(x)) return 1 / x;
+  T step = T(0.4) / std::sqrt(x + nu + 9), sum = std::exp(-x) / 2, peak = std::asinh(nu / x), term = sum;
+  for (int k = 1; k * step < peak + step || term > sum * epsilon<T> / 4; ++k) {
+    T t = k * step;
+    sum += term = std::exp(nu * t - x * std::cosh(t)) * (1 + std::exp(-2 * nu * t)) / 2;
   }
-  return here;
+  return sum * step;
 }
 
-// Elliptic integrals
+template <class... Numbers> using Result = decltype((conditional_t<is_integral_v<Numbers>, double, Numbers>() + ...));
+template <class... Numbers> using Working = decltype(Result<Numbers...>() + 0.0);
 
-// Each kind is the first, and some `weight` of the integral by which the third, with this `nu`, differs from that.
-inline double __elliptic(double k, double nu, double weight, double phi) {
-  __requireInDomain(fabs(k) > 1);
-  auto within = [=](double sine, double cosine) {
-    __Carlson parts(cosine * cosine, 1 - k * k * sine * sine, 1, 1 - nu * sine * sine);
-    return sine * parts.rf + (weight ? weight / 3 * sine * sine * sine * parts.rj : 0);
-  };
-  double turns = rint(phi / M_PI), rest = phi - turns * M_PI;
-  return within(sin(rest), cos(rest)) + (turns ? 2 * turns * within(1, 0) : 0);
+}  // namespace __special
+
+// Calls `f` with the numbers in their working type. A NaN gives a NaN.
+template <class F, class... Numbers> __special::Result<Numbers...> __special_value(F f, Numbers... numbers) {
+  if ((... || (numbers != numbers))) return NAN;
+  return f(__special::Working<Numbers...>(numbers)...);
 }
-inline double ellint_1(double k, double phi) { return __elliptic(k, 0, 0, phi); }
-inline double ellint_2(double k, double phi) { return __elliptic(k, 0, -k * k, phi); }
-inline double ellint_3(double k, double nu, double phi) { return __elliptic(k, nu, nu, phi); }
-inline double comp_ellint_1(double k) { return fabs(k) >= 1 ? NAN : ellint_1(k, M_PI_2); }
-inline double comp_ellint_2(double k) { return fabs(k) == 1 ? 1 : ellint_2(k, M_PI_2); }
-inline double comp_ellint_3(double k, double nu) { return nu == 1 ? HUGE_VAL : ellint_3(k, nu, M_PI_2); }
+#define __SPECIAL(name, ...) std::__special_value([=](auto... x) { return __special::name(__VA_ARGS__); }, numbers...)
 
-// Bessel functions
-
-inline bool __areBesselArguments(double nu, double x) { return __requireInDomain(nu < 0 || x < 0), isfinite(nu) && !isnan(x); }
-inline double cyl_bessel_j(double nu, double x) { return __areBesselArguments(nu, x) ? __besselJ(nu, x) : NAN; }
-inline double cyl_neumann(double nu, double x) { return __areBesselArguments(nu, x) ? __besselY(nu, x) : NAN; }
-inline double cyl_bessel_i(double nu, double x) { return __areBesselArguments(nu, x) ? __besselSeries(nu, x, 1) : NAN; }
-inline double cyl_bessel_k(double nu, double x) { return __areBesselArguments(nu, x) ? __besselK(nu, x) : NAN; }
-inline double sph_bessel(unsigned n, double x) { return x == 0 ? n == 0 : cyl_bessel_j(n + 0.5, x) * sqrt(M_PI_2 / x); }
-inline double sph_neumann(unsigned n, double x) { return cyl_neumann(n + 0.5, x) * sqrt(M_PI_2 / x); }
-
-inline float betaf(float a, float b) { return beta(a, b); }
-inline float expintf(float x) { return expint(x); }
-inline float riemann_zetaf(float s) { return riemann_zeta(s); }
-inline float hermitef(unsigned n, float x) { return hermite(n, x); }
-inline float laguerref(unsigned n, float x) { return laguerre(n, x); }
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto assoc_laguerre(unsigned n, unsigned m, T... numbers) {
+  return __SPECIAL(assoc_laguerre, n, m, x...);
+}
 inline float assoc_laguerref(unsigned n, unsigned m, float x) { return assoc_laguerre(n, m, x); }
-inline float legendref(unsigned l, float x) { return legendre(l, x); }
-inline float assoc_legendref(unsigned l, unsigned m, float x) { return assoc_legendre(l, m, x); }
-inline float sph_legendref(unsigned l, unsigned m, float angle) { return sph_legendre(l, m, angle); }
-inline float comp_ellint_1f(float k) { return comp_ellint_1(k); }
-inline float comp_ellint_2f(float k) { return comp_ellint_2(k); }
-inline float comp_ellint_3f(float k, float nu) { return comp_ellint_3(k, nu); }
-inline float ellint_1f(float k, float phi) { return ellint_1(k, phi); }
-inline float ellint_2f(float k, float phi) { return ellint_2(k, phi); }
-inline float ellint_3f(float k, float nu, float phi) { return ellint_3(k, nu, phi); }
-inline float cyl_bessel_jf(float nu, float x) { return cyl_bessel_j(nu, x); }
-inline float cyl_neumannf(float nu, float x) { return cyl_neumann(nu, x); }
-inline float cyl_bessel_if(float nu, float x) { return cyl_bessel_i(nu, x); }
-inline float cyl_bessel_kf(float nu, float x) { return cyl_bessel_k(nu, x); }
-inline float sph_besself(unsigned n, float x) { return sph_bessel(n, x); }
-inline float sph_neumannf(unsigned n, float x) { return sph_neumann(n, x); }
-
-inline long double betal(long double a, long double b) { return beta(a, b); }
-inline long double expintl(long double x) { return expint(x); }
-inline long double riemann_zetal(long double s) { return riemann_zeta(s); }
-inline long double hermitel(unsigned n, long double x) { return hermite(n, x); }
-inline long double laguerrel(unsigned n, long double x) { return laguerre(n, x); }
 inline long double assoc_laguerrel(unsigned n, unsigned m, long double x) { return assoc_laguerre(n, m, x); }
-inline long double legendrel(unsigned l, long double x) { return legendre(l, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto assoc_legendre(unsigned l, unsigned m, T... numbers) {
+  return __SPECIAL(assoc_legendre, l, m, x...);
+}
+inline float assoc_legendref(unsigned l, unsigned m, float x) { return assoc_legendre(l, m, x); }
 inline long double assoc_legendrel(unsigned l, unsigned m, long double x) { return assoc_legendre(l, m, x); }
-inline long double sph_legendrel(unsigned l, unsigned m, long double angle) { return sph_legendre(l, m, angle); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto beta(T... numbers) {
+  return __SPECIAL(beta, x...);
+}
+inline float betaf(float x, float y) { return beta(x, y); }
+inline long double betal(long double x, long double y) { return beta(x, y); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto comp_ellint_1(T... numbers) {
+  return __SPECIAL(comp_ellint_1, x...);
+}
+inline float comp_ellint_1f(float k) { return comp_ellint_1(k); }
 inline long double comp_ellint_1l(long double k) { return comp_ellint_1(k); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto comp_ellint_2(T... numbers) {
+  return __SPECIAL(comp_ellint_2, x...);
+}
+inline float comp_ellint_2f(float k) { return comp_ellint_2(k); }
 inline long double comp_ellint_2l(long double k) { return comp_ellint_2(k); }
-inline long double comp_ellint_3l(long double k, long double nu) { return comp_ellint_3(k, nu); }
-inline long double ellint_1l(long double k, long double phi) { return ellint_1(k, phi); }
-inline long double ellint_2l(long double k, long double phi) { return ellint_2(k, phi); }
-inline long double ellint_3l(long double k, long double nu, long double phi) { return ellint_3(k, nu, phi); }
-inline long double cyl_bessel_jl(long double nu, long double x) { return cyl_bessel_j(nu, x); }
-inline long double cyl_neumannl(long double nu, long double x) { return cyl_neumann(nu, x); }
-inline long double cyl_bessel_il(long double nu, long double x) { return cyl_bessel_i(nu, x); }
-inline long double cyl_bessel_kl(long double nu, long double x) { return cyl_bessel_k(nu, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto comp_ellint_3(T... numbers) {
+  return __SPECIAL(comp_ellint_3, x...);
+}
+inline float comp_ellint_3f(float k, float n) { return comp_ellint_3(k, n); }
+inline long double comp_ellint_3l(long double k, long double n) { return comp_ellint_3(k, n); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_i(T... numbers) {
+  return __SPECIAL(cyl_bessel_i, x...);
+}
+inline float cyl_bessel_if(float n, float x) { return cyl_bessel_i(n, x); }
+inline long double cyl_bessel_il(long double n, long double x) { return cyl_bessel_i(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_j(T... numbers) {
+  return __SPECIAL(cyl_bessel_j, x...);
+}
+inline float cyl_bessel_jf(float n, float x) { return cyl_bessel_j(n, x); }
+inline long double cyl_bessel_jl(long double n, long double x) { return cyl_bessel_j(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_k(T... numbers) {
+  return __SPECIAL(cyl_bessel_k, x...);
+}
+inline float cyl_bessel_kf(float n, float x) { return cyl_bessel_k(n, x); }
+inline long double cyl_bessel_kl(long double n, long double x) { return cyl_bessel_k(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_neumann(T... numbers) {
+  return __SPECIAL(cyl_neumann, x...);
+}
+inline float cyl_neumannf(float n, float x) { return cyl_neumann(n, x); }
+inline long double cyl_neumannl(long double n, long double x) { return cyl_neumann(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto ellint_1(T... numbers) {
+  return __SPECIAL(ellint_1, x...);
+}
+inline float ellint_1f(float k, float x) { return ellint_1(k, x); }
+inline long double ellint_1l(long double k, long double x) { return ellint_1(k, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto ellint_2(T... numbers) {
+  return __SPECIAL(ellint_2, x...);
+}
+inline float ellint_2f(float k, float x) { return ellint_2(k, x); }
+inline long double ellint_2l(long double k, long double x) { return ellint_2(k, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 3, int> = 0> auto ellint_3(T... numbers) {
+  return __SPECIAL(ellint_3, x...);
+}
+inline float ellint_3f(float k, float n, float x) { return ellint_3(k, n, x); }
+inline long double ellint_3l(long double k, long double n, long double x) { return ellint_3(k, n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto expint(T... numbers) {
+  return __SPECIAL(expint, x...);
+}
+inline float expintf(float x) { return expint(x); }
+inline long double expintl(long double x) { return expint(x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto hermite(unsigned n, T... numbers) {
+  return __SPECIAL(hermite, n, x...);
+}
+inline float hermitef(unsigned n, float x) { return hermite(n, x); }
+inline long double hermitel(unsigned n, long double x) { return hermite(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto laguerre(unsigned n, T... numbers) {
+  return __SPECIAL(laguerre, n, x...);
+}
+inline float laguerref(unsigned n, float x) { return laguerre(n, x); }
+inline long double laguerrel(unsigned n, long double x) { return laguerre(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto legendre(unsigned l, T... numbers) {
+  return __SPECIAL(legendre, l, x...);
+}
+inline float legendref(unsigned l, float x) { return legendre(l, x); }
+inline long double legendrel(unsigned l, long double x) { return legendre(l, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto riemann_zeta(T... numbers) {
+  return __SPECIAL(riemann_zeta, x...);
+}
+inline float riemann_zetaf(float x) { return riemann_zeta(x); }
+inline long double riemann_zetal(long double x) { return riemann_zeta(x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_bessel(unsigned n, T... numbers) {
+  return __SPECIAL(sph_bessel, n, x...);
+}
+inline float sph_besself(unsigned n, float x) { return sph_bessel(n, x); }
 inline long double sph_bessell(unsigned n, long double x) { return sph_bessel(n, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_legendre(unsigned l, unsigned m, T... numbers) {
+  return __SPECIAL(sph_legendre, l, m, x...);
+}
+inline float sph_legendref(unsigned l, unsigned m, float x) { return sph_legendre(l, m, x); }
+inline long double sph_legendrel(unsigned l, unsigned m, long double x) { return sph_legendre(l, m, x); }
+
+template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_neumann(unsigned n, T... numbers) {
+  return __SPECIAL(sph_neumann, n, x...);
+}
+inline float sph_neumannf(unsigned n, float x) { return sph_neumann(n, x); }
 inline long double sph_neumannl(unsigned n, long double x) { return sph_neumann(n, x); }
+#undef __SPECIAL
 
 }  // namespace std

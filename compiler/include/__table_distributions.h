@@ -28,10 +28,13 @@ struct __weight_table {
   double before(size_t index) const { return index == 0 ? 0 : cumulative[index - 1]; }
 };
 
+template <class Int> struct discrete_distribution;
 template <class Int> class __discrete_parameters {
   __weight_table table;
 
  public:
+  typedef discrete_distribution<Int> distribution_type;
+
   __discrete_parameters() : table(vector<double>()) {}
   template <class It> __discrete_parameters(It from, It to) : table(vector<double>(from, to)) {}
   __discrete_parameters(initializer_list<double> weights) : table(vector<double>(weights)) {}
@@ -63,6 +66,9 @@ template <class Int = int> struct discrete_distribution : __distribution<__discr
   explicit discrete_distribution(const param_type& parameters) : __distribution<param_type, Int>(parameters) {}
 };
 
+template <class Real> struct piecewise_constant_distribution;
+template <class Real> struct piecewise_linear_distribution;
+
 // With Linear, there is a density for each boundary. Otherwise there is one for each interval.
 template <class Real, bool Linear> class __piecewise_parameters {
   vector<Real> bounds;
@@ -70,6 +76,9 @@ template <class Real, bool Linear> class __piecewise_parameters {
   __weight_table table;
 
  public:
+  typedef conditional_t<Linear, piecewise_linear_distribution<Real>, piecewise_constant_distribution<Real>>
+      distribution_type;
+
   template <class It, class Weights> __piecewise_parameters(It from, It to, Weights weight) : bounds(from, to) {
     if (bounds.size() < 2) {
       bounds = {0, 1};
@@ -96,6 +105,11 @@ template <class Real, bool Linear> class __piecewise_parameters {
     for (size_t i = 0; i <= count; ++i) bounds.push_back(low + i * ((high - low) / count));
     return bounds;
   }
+  template <class F>
+  __piecewise_parameters(initializer_list<Real> given, F weightAt) : __piecewise_parameters(__sampled(given, weightAt)) {}
+  template <class F>
+  __piecewise_parameters(size_t count, Real low, Real high, F weightAt)
+      : __piecewise_parameters(__sampled(__evenly(count, low, high), weightAt)) {}
   __piecewise_parameters() : __piecewise_parameters((Real*)nullptr, (Real*)nullptr, (double*)nullptr) {}
 
   vector<Real> intervals() const { return bounds; }
@@ -130,10 +144,10 @@ struct piecewise_constant_distribution : __distribution<__piecewise_parameters<R
       : piecewise_constant_distribution(param_type(from, to, weights)) {}
   template <class F>
   piecewise_constant_distribution(initializer_list<Real> bounds, F weightAt)
-      : piecewise_constant_distribution(param_type::__sampled(bounds, weightAt)) {}
+      : piecewise_constant_distribution(param_type(bounds, weightAt)) {}
   template <class F>
   piecewise_constant_distribution(size_t count, Real low, Real high, F weightAt)
-      : piecewise_constant_distribution(param_type::__sampled(param_type::__evenly(count, low, high), weightAt)) {}
+      : piecewise_constant_distribution(param_type(count, low, high, weightAt)) {}
   explicit piecewise_constant_distribution(const param_type& parameters)
       : __distribution<param_type, Real>(parameters) {}
 };
@@ -148,10 +162,10 @@ struct piecewise_linear_distribution : __distribution<__piecewise_parameters<Rea
       : piecewise_linear_distribution(param_type(from, to, weights)) {}
   template <class F>
   piecewise_linear_distribution(initializer_list<Real> bounds, F weightAt)
-      : piecewise_linear_distribution(param_type::__sampled(bounds, weightAt)) {}
+      : piecewise_linear_distribution(param_type(bounds, weightAt)) {}
   template <class F>
   piecewise_linear_distribution(size_t count, Real low, Real high, F weightAt)
-      : piecewise_linear_distribution(param_type::__sampled(param_type::__evenly(count, low, high), weightAt)) {}
+      : piecewise_linear_distribution(param_type(count, low, high, weightAt)) {}
   explicit piecewise_linear_distribution(const param_type& parameters) : __distribution<param_type, Real>(parameters) {}
 };
 

@@ -93,7 +93,8 @@ function parsePart(parser: Parser): NamePart {
   if (parser.accept('(')) return { text: `operator(${parser.expect(')').text}`, at };
   if (parser.accept('[')) return { text: `operator[${parser.expect(']').text}`, at };
   if (parser.token.kind === 'string') {
-    const suffix = parser.next().text.slice(2) || parser.identifier().text;
+    // A suffix may be a keyword, as in `operator""if`.
+    const suffix = parser.next().text.slice(2) || (parser.is('if') ? parser.next() : parser.identifier()).text;
     return { text: `operator""${suffix}`, at };
   }
   if (parser.token.kind === 'punct' && !parser.is('::')) return { text: `operator${parser.next().text}`, at };

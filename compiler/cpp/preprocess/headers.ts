@@ -38,7 +38,6 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^(windows|conio)\.h$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
   [/intrin\.h$/, 'write the operation in plain C++'],
-  [/^(execution|memory_resource)$/, 'do without it'],
 ];
 
 const QUOTED_INCLUDE = /^\s*#\s*include\s*"([^"\n]+)"/gm;

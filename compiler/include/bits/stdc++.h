@@ -24,6 +24,7 @@
 #include <cwctype>
 #include <deque>
 #include <exception>
+#include <execution>
 #include <forward_list>
 #include <fstream>
 #include <functional>
@@ -34,12 +35,14 @@
 #include <list>
 #include <map>
 #include <memory>
+#include <memory_resource>
 #include <numeric>
 #include <optional>
 #include <queue>
 #include <random>
 #include <ratio>
 #include <regex>
+#include <scoped_allocator>
 #include <set>
 #include <sstream>
 #include <stack>
