@@ -24,6 +24,8 @@ inline char** __loadEnvironment() {
 inline char** __environment = __loadEnvironment();
 [[sitar::effect("changes_environment")]] inline char**& __changeableEnvironment() { return __environment; }
 inline char**& environ = __changeableEnvironment();
+// For a main with three parameters.
+inline char** __sitar_environment() { return environ; }
 
 // `name` ends at a zero or an equals sign.
 inline char** __findVariable(const char* name) {

@@ -57,10 +57,12 @@ function constructRoutine(unit: Unit, makeGlobals: Routine, construct: FunctionD
 }
 
 function mainRoutine(unit: Unit, main: FunctionDecl | undefined): Routine {
-  const [count, words, status] = ['argc', 'argv', 'status'].map((name) => newLocal(name));
+  const { environment } = unit.model.entries;
+  const [count, words, variables, status] = ['argc', 'argv', 'envp', 'status'].map((name) => newLocal(name));
   const callee = main && unit.routineOf(main);
-  const passed = [get(count), get(words), i32(0)].slice(0, callee?.parameters.length);
+  const passed = [get(count), get(words), get(variables)].slice(0, callee?.parameters.length);
   const body: Statement[] = [set(status, i32(0))];
+  if (environment) body.push(call(unit.routineOf(environment), [], variables));
   if (callee) body.push(call(callee, passed, callee.result && status));
   body.push({ kind: 'return', value: get(status) });
   return { name: 'modelMain', parameters: [count, words], result: 'i32', body };

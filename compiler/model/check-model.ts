@@ -109,6 +109,7 @@ function checkCode(
     printEnd: entry('print_end'),
     finish: entry('finish'),
     atExit: entry('at_exit'),
+    environment: main?.type.parameters.length === 3 ? entry('environment') : undefined,
     main,
   };
   const classes = translation ? moduleClasses(program, translation) : [];

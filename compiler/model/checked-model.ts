@@ -26,6 +26,8 @@ export interface CheckedModel {
     finish: FunctionDecl;
     /** Registers a static object's destructor. */
     atExit: FunctionDecl;
+    /** Gives the third argument of a `main` that takes one. */
+    environment: FunctionDecl | undefined;
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };

@@ -146,7 +146,8 @@ void dates() {
   }
 }
 
-int main() {
+int main(int, char**, char** variables) {
+  SHOW(variables == environ);
   setenv("TZ", "UTC", 1);
   dates();
   environment();

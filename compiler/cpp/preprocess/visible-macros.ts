@@ -1,16 +1,9 @@
 // Which of the library's macros a C++ unit sees. The library is read once for all units, but POSIX's headers define
 // everyday words, such as ECHO and MAX, and those must reach only the units that include them.
+import { withIncluded } from './c-headers.js';
 import type { Macro, MacroSource } from './macro.js';
 
 type Texts = Readonly<Record<string, string>>;
-
-/** A header of the library with all that it includes. */
-export function withIncluded(name: string, texts: Texts, found = new Set<string>()): Set<string> {
-  if (found.has(name) || !Object.hasOwn(texts, name)) return found;
-  found.add(name);
-  for (const [, included] of texts[name].matchAll(/^#include <(.*)>/gm)) withIncluded(included, texts, found);
-  return found;
-}
 
 const isPosixHeader = (name: string): boolean => name.endsWith('.h') && !/^(__|sitar_)/.test(name);
 
