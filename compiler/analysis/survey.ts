@@ -59,8 +59,16 @@ function isFacetCode({ owner, role, at }: FunctionDecl): boolean {
   return hasRole(owner.type, 'facet') && !hasRole(owner.type, 'read_once');
 }
 
+/** A stream as it was before it became its `basic_ios`, which as a virtual base may have had to be searched for. */
+function beforeBase(expr: Expr): Expr {
+  const object = unconverted(expr);
+  const search = object.kind === 'dereference' ? object.pointer : undefined;
+  const whole = search?.kind === 'builtin' && search.name === 'dynamicCast' ? search.arguments[0] : undefined;
+  return whole?.kind === 'address' ? beforeBase(whole.operand) : object;
+}
+
 function mayBeOutput(stream: Expr): boolean {
-  const object = unconverted(stream);
+  const object = beforeBase(stream);
   if (object.type.kind === 'class' && hasEffect(object.type.decl, 'input_stream')) return false;
   if (object.kind === 'field') return object.field.type.kind === 'reference';
   if (object.kind !== 'variable') return true;

@@ -4,27 +4,23 @@
 #include <__ios_base.h>
 
 namespace std {
-template <class Source> bool __accept(Source& source, char lowerCase) {
-  if (tolower(source.peek()) != lowerCase) return false;
-  source.skip();
-  return true;
-}
-
 template <class Source> bool __scanDigits(Source& source, ios_base::fmtflags flags, __ParsedInteger& number) {
   ios_base::fmtflags style = flags & ios_base::basefield;
   int base = style == ios_base::hex ? 16 : style == ios_base::oct ? 8 : 10;
-  number.negative = std::__accept(source, '-');
-  if (!number.negative) std::__accept(source, '+');
-  bool hasDigits = std::__accept(source, '0');
+  int c = source.peek();
+  auto accept = [&](bool isWanted) {
+    if (isWanted) source.skip(), c = source.peek();
+    return isWanted;
+  };
+  number.negative = c == '-';
+  accept(c == '-' || c == '+');
+  bool hasDigits = accept(c == '0');
   if (hasDigits && style == 0) base = 8;
-  if (hasDigits && (style == 0 || style == ios_base::hex) && std::__accept(source, 'x')) {
+  if (hasDigits && (style == 0 || style == ios_base::hex) && accept(c == 'x' || c == 'X')) {
     base = 16;
     hasDigits = false;
   }
-  for (int digit; (digit = __digitValue(source.peek())) < base; source.skip()) {
-    number.addDigit(digit, base);
-    hasDigits = true;
-  }
+  for (int digit; accept((digit = __digitValue(c)) < base); hasDigits = true) number.addDigit(digit, base);
   return hasDigits;
 }
 
@@ -33,7 +29,10 @@ bool __scanInteger(Source& source, ios_base::fmtflags flags, bool isSigned, void
   __ParsedInteger number;
   bool hasDigits = std::__scanDigits(source, flags, number);
   unsigned long value = isSigned ? number.toSigned(~0UL >> (65 - 8 * size)) : number.toUnsigned(~0UL >> (64 - 8 * size));
-  memcpy(target, &value, size);
+  // A copy of a constant size is a single store.
+  if (size == 8) memcpy(target, &value, 8);
+  else if (size == 4) memcpy(target, &value, 4);
+  else memcpy(target, &value, 2);
   return hasDigits && !number.outOfRange;
 }
 
@@ -52,22 +51,28 @@ template <class Source> bool __scanTrueOrFalse(Source& source, bool& value) {
   return !*rest;
 }
 
-// Moves up to `limit` characters of `set` from the source to the text. Returns whether there were any.
-template <class Source> bool __collect(Source& source, __Text& text, const char* set, size_t limit = ~0UL) {
+// These two move what they match from the source to the text, and return whether there was any.
+template <class Source> bool __collectEither(Source& source, __Text& text, char one, char other) {
+  int c = source.peek();
+  if (c != one && c != other) return false;
+  text.add((char)c);
+  source.skip();
+  return true;
+}
+template <class Source> bool __collectDigits(Source& source, __Text& text) {
   size_t before = text.length;
-  for (int c; text.length - before < limit && (c = source.peek()) > 0 && strchr(set, c); source.skip()) text.add((char)c);
+  for (int c; isdigit(c = source.peek()); source.skip()) text.add((char)c);
   return text.length > before;
 }
 
 template <class Source> bool __scanFloat(Source& source, void* target, __FloatLayout layout) {
-  const char* digits = "0123456789";
   __Text text;
-  std::__collect(source, text, "+-", 1);
-  bool complete = std::__collect(source, text, digits);
-  if (std::__collect(source, text, ".", 1) && std::__collect(source, text, digits)) complete = true;
-  if (complete && std::__collect(source, text, "eE", 1)) {
-    std::__collect(source, text, "+-", 1);
-    complete = std::__collect(source, text, digits);
+  std::__collectEither(source, text, '+', '-');
+  bool complete = std::__collectDigits(source, text);
+  if (std::__collectEither(source, text, '.', '.') && std::__collectDigits(source, text)) complete = true;
+  if (complete && std::__collectEither(source, text, 'e', 'E')) {
+    std::__collectEither(source, text, '+', '-');
+    complete = std::__collectDigits(source, text);
   }
   __ParsedFloat number(complete ? text.terminated() : "", layout);
   bool overflows = number.limitToFinite();

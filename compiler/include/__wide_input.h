@@ -13,5 +13,5 @@ struct [[sitar::effect("file")]] __WideInput : __ConvertingBuffer<wchar_t, char_
 
 [[sitar::called("standard input"), sitar::way_out("read it in one module, or in init")]] inline __WideInput __wide_input;
 [[sitar::called("standard input"), sitar::way_out("read it in one module, or in init")]]
-inline wistream wcin{__wide_input, wcout};
+inline wistream wcin{__wide_input, wcout, wcin};
 }  // namespace std

@@ -9,7 +9,7 @@ template <class C> void __writeWideToChannel(int channel, const C* text, size_t 
   __kernel_write(channel, bytes.chars, (unsigned)bytes.length);
 }
 
-[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcout(__Channel{1});
-[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcerr(__Channel{2});
-[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wclog(__Channel{2});
+[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcout(__Channel{1}, wcout);
+[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcerr(__Channel{2}, wcerr);
+[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wclog(__Channel{2}, wclog);
 }  // namespace std

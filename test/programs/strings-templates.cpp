@@ -80,6 +80,25 @@ struct Loud : std::ostream {
   using std::ostream::ostream;
   Loud& operator<<(int) { return *this; }
 };
+// The streams share their basic_ios as a virtual base.
+struct Archive : virtual std::ios {
+  std::stringbuf contents{"8 9"};
+  Archive() { init(&contents); }
+  void spoil() { setstate(failbit); }
+};
+struct ArchiveReader : Archive, std::istream {
+  ArchiveReader() : std::istream(&contents) {}
+};
+struct Buffer : std::stringbuf {};
+struct Duplex : std::istream, std::ostream {
+  Buffer buffer;
+  Duplex() : std::ios(nullptr), std::istream(&buffer), std::ostream(&buffer) {}
+};
+static_assert(!std::is_base_of_v<std::ostream, std::istringstream> && std::is_convertible_v<std::iostream*, std::ios*>);
+struct Early {
+  Early() { std::cout << std::hex << 255 << std::dec << " before main\n"; }
+} early;
+
 struct Label : std::string {
   using std::string::string;
 };
@@ -138,6 +157,15 @@ int main() {
             std::ostream_iterator<int, char, std::char_traits<char>>(std::cout, ","));
   std::stringbuf buffer("copied\n");
   std::copy(std::istreambuf_iterator<char>(&buffer), {}, std::ostreambuf_iterator<char>(std::cout.rdbuf()));
+
+  ArchiveReader archive;
+  Duplex duplex;
+  int number = 0;
+  archive >> number;
+  archive.spoil();
+  duplex << std::hex << number + 8 << ' ';
+  duplex >> number;
+  std::cout << number << !(archive >> number) << duplex.buffer.str() << (dynamic_cast<Duplex*>(static_cast<std::ios_base*>(&duplex)) == &duplex) << '\n';
 
   alignas(std::string) char room[sizeof(std::string)];
   (new (room) std::string(40, 'x'))->~basic_string();

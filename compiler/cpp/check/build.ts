@@ -94,6 +94,13 @@ export function adjust(operand: Expr, type: Type, offset: number): Expr {
   return make({ kind: 'adjust', operand, offset }, type, operand.category, operand.at);
 }
 
+/** Whether it can't be a base of some larger object. */
+export const isWholeObject = (object: Expr): boolean =>
+  object.category === 'prvalue' ||
+  object.kind === 'materialize' ||
+  (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||
+  (object.kind === 'field' && object.field.type.kind !== 'reference');
+
 /** The expression as an object in memory. */
 export function glvalue(operand: Expr): Expr {
   return operand.category === 'prvalue'

@@ -6,6 +6,7 @@ import {
   constant,
   evaluate,
   functionOf,
+  isWholeObject,
   objectAt,
   prvalue,
   sequence,
@@ -200,11 +201,8 @@ export function needsDispatch(method: FunctionDecl, object: Expr): boolean {
   const parts = object.type.kind === 'class' && object.type.decl !== method.owner ? withBases(object.type.decl) : [];
   const part = parts.find(({ decl }) => decl === method.owner);
   if (part && finalOverrider(parts, part, method).method !== method) return true;
-  const isWholeObject =
-    object.category === 'prvalue' ||
-    (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||
-    (object.kind === 'field' && object.field.type.kind !== 'reference');
   return (
-    !isWholeObject && !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal)
+    !isWholeObject(object) &&
+    !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal)
   );
 }

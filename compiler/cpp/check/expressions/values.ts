@@ -101,7 +101,7 @@ export function toBase(operand: Expr, base: Type): Expr {
       `'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`,
       object.at,
     );
-  if (found.shared) {
+  if (found.shared && !build.isWholeObject(operand)) {
     const part = build.dereference(
       findInWhole(build.addressOf(object), found.decl, pointerTo(qualified(base, object.type))),
     );
