@@ -41,6 +41,8 @@ test("a file that is wrong in both languages gets C's errors, each at its line",
     ['void f(double x) { _Generic(x, int: 1); }', "this _Generic has no case for 'double'"],
     ['void g(int n) { static int a[n]; }', "an array's size must be a constant here; allocate one that varies"],
     ['void h(double x) { void *p = x; }', "can't convert 'double' to 'void*'"],
+    ['void j(void) { (Missing*)0; }', "'Missing' is not declared"],
+    ['void k(void) { static Lacking *p; }', "'Lacking' is not declared"],
     ['void i(void) { goto *&&nowhere; }', "there is no label 'nowhere' in this function"],
   ];
   const { said } = read({ 'a.c': [...lines.map(([text]) => text), MAIN].join('\n') });

@@ -74,6 +74,8 @@ static void names(void) {
   struct class class = {1, 2, 3, 4, 5, 6, &class};
   SHOW(class.class->new + class.delete + class.this + class.template + class.operator + class.private);
   SHOW(try + catch + throw + namespace + and + not + xor + std + sitar + nullptr + using(4));
+  int template[] = {1}, operator = 0;
+  if (template[operator]) SHOW(operator);
   point point = 1.5;
   struct point other = {2};
   SHOW(point * 2 + other.x + shade + second.kind);

@@ -115,6 +115,7 @@ function leadingForm(parser: Parser): 'declaration' | 'expression' | 'either' {
 }
 
 function parseCondition(parser: Parser): Condition {
+  if (parser.symbols.isC) return parseExpression(parser);
   const declaration = (): Condition => {
     const specifiers = parseSpecifiers(parser);
     return { kind: 'simple', specifiers, declarators: [parseInitDeclarator(parser, specifiers)], at: specifiers.at };
@@ -132,7 +133,7 @@ function parseCondition(parser: Parser): Condition {
 
 function parseHeader(parser: Parser): { init?: Statement; condition: Condition } {
   parser.expect('(');
-  const init = comesBeforeClose(parser, ';') ? parseSimpleStatement(parser) : undefined;
+  const init = !parser.symbols.isC && comesBeforeClose(parser, ';') ? parseSimpleStatement(parser) : undefined;
   const condition = parseCondition(parser);
   parser.expect(')');
   return { init, condition };
@@ -151,7 +152,7 @@ function parseIf(parser: Parser): Statement {
   const chain: Extract<Statement, { kind: 'if' }>[] = [];
   for (let declares = false; ;) {
     const { at } = parser.next();
-    const isConstexpr = parser.accept('constexpr');
+    const isConstexpr = !parser.symbols.isC && parser.accept('constexpr');
     const parseBranch = isConstexpr ? deferStatement : parseStatement;
     const statement: (typeof chain)[number] = {
       kind: 'if',
@@ -223,7 +224,7 @@ function parseDo(parser: Parser): Statement {
 function parseFor(parser: Parser): Statement {
   const { at } = parser.next();
   parser.expect('(');
-  if (!comesBeforeClose(parser, ';')) {
+  if (!parser.symbols.isC && !comesBeforeClose(parser, ';')) {
     const variable = parseTypeId(parser, 'named');
     parser.expect(':');
     const range = parser.is('{') ? parseBraces(parser) : parseExpression(parser);

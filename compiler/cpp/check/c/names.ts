@@ -9,7 +9,7 @@ import type { Entity } from '../symbols/entities.js';
 import { lookUpUnqualified } from '../symbols/lookup.js';
 import { undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
-import { pointerTo, type Type } from '../symbols/types.js';
+import { pointerTo, withoutReference, type Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { viewedAs } from './conversions.js';
 import { unitOf, type Linked } from './unit.js';
@@ -41,7 +41,7 @@ export function checkCName(scope: Scope, text: string, at: Location): Expr {
     );
   // The library's variables may take their types from their values.
   if (entity.kind === 'variable' && entity.at.file.isLibrary) settle(entity, at);
-  return seenAs(definitionBehind(scope, entity), entity.type, at);
+  return seenAs(definitionBehind(scope, entity), withoutReference(entity.type), at);
 }
 
 function seenAs(definition: Linked | undefined, type: Type, at: Location): Expr {

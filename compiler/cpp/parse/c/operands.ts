@@ -34,7 +34,9 @@ export function parseCUnary(parser: Parser): Expression {
 }
 
 function parseBracketedType(parser: Parser): TypeId | undefined {
-  if (!parser.is('(') || !startsCType(parser, 1)) return undefined;
+  // `(T*)` can only be a cast, even if `T` isn't declared.
+  const isUnknownType = parser.isIdentifier(1) && parser.peek(2).text === '*' && parser.peek(3).text === ')';
+  if (!parser.is('(') || !(startsCType(parser, 1) || isUnknownType)) return undefined;
   return inBrackets(parser, () => parseCTypeName(parser));
 }
 

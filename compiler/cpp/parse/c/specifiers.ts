@@ -78,8 +78,9 @@ function parseTypeSpecifier(parser: Parser, word: string): TypeSpecifier | undef
     parser.expect(')');
     return { kind: 'typeof', operand };
   }
-  // Two names in a row can only be a declaration, whose unknown type the checker then reports.
-  const isUnknownType = parser.isIdentifier() && parser.isIdentifier(1);
+  // No declarator's name is followed by these, so this is meant as a type, and the checker reports that it is none.
+  const isUnknownType =
+    parser.isIdentifier() && (parser.isIdentifier(1) || ['*', 'const'].includes(parser.peek().text));
   return isUnknownType || isTypedefName(parser) ? parseIdentifier(parser) : undefined;
 }
 
