@@ -4,7 +4,7 @@
 #pragma once
 #include <__float_environment.h>
 #include <__soft_float.h>
-#include <__soft_types.h>
+#include <__soft_math.h>
 
 namespace __with_environment {
 inline int __roundingMode() { return __float_rounding; }

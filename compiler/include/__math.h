@@ -1,7 +1,7 @@
 // The double forms of <cmath> that kernel-as computes, and the exact ones that follow from a double's bits.
 #pragma once
 #include <__abs.h>
-#include <__soft_math.h>
+#include <__soft_types.h>
 
 // In a model that uses <cfenv>, a function with one of these marks gives way to its namesake in <__soft_math.h>.
 #define __RAISES_FLAGS [[sitar::effect("raises_flags")]]
@@ -92,7 +92,7 @@ __REPORTS __ROUNDS inline double remainder(double x, double y) {
   return signbit(x) ? -rest : rest;
 }
 
-inline double remquo(double x, double y, int* quotient) { return __in_software::remquo(x, y, quotient); }
+inline double remquo(double x, double y, int* quotient) { return std::__in_software::remquo(x, y, quotient); }
 
 // For an exponent from -1022 to 1023.
 constexpr double __powerOfTwo(int exponent) { return __builtin_bit_cast(double, (long)(exponent + 1023) << 52); }
@@ -116,7 +116,7 @@ __REPORTS_UNDERFLOW __ROUNDS constexpr double ldexp(double x, int exponent) {
   return mantissa * __powerOfTwo((int)total / 2) * __powerOfTwo((int)(total - total / 2));
 }
 __REPORTS_UNDERFLOW constexpr double scalbn(double x, int exponent) { return ldexp(x, exponent); }
-__REPORTS_UNDERFLOW constexpr double scalbln(double x, long exponent) { return __in_software::ldexp(x, exponent); }
+__REPORTS_UNDERFLOW constexpr double scalbln(double x, long exponent) { return std::__in_software::ldexp(x, exponent); }
 
 __RAISES_FLAGS inline double frexp(double x, int* exponent) {
   *exponent = x == 0 || !isfinite(x) ? 0 : ilogb(x) + 1;
@@ -131,6 +131,6 @@ template <class Real, class Bits> constexpr Real __nextAfter(Real x, Real target
 }
 __RAISES_FLAGS constexpr double nextafter(double x, double target) { return __nextAfter<double, long>(x, target); }
 __RAISES_FLAGS constexpr float nextafterf(float x, float target) { return __nextAfter<float, int>(x, target); }
-constexpr double nexttoward(double x, long double target) { return __in_software::nexttoward(x, target); }
+constexpr double nexttoward(double x, long double target) { return std::__in_software::nexttoward(x, target); }
 
-inline double nan(const char* tag) { return __in_software::nan<double>(tag); }
+inline double nan(const char* tag) { return std::__in_software::nan<double>(tag); }

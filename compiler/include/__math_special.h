@@ -24,7 +24,7 @@ inline double __oddSum(double a, double b) {
 __ROUNDS inline double fma(double x, double y, double z) {
   double product = x * y, sum = product + z;
   if (!(fabs(x) + fabs(y) + fabs(z) + fabs(product) < 0x1p990 && fabs(product) > 0x1p-900))
-    return x == 0 || y == 0 ? sum : __in_software::fma(x, y, z);
+    return x == 0 || y == 0 ? sum : std::__in_software::fma(x, y, z);
   double xHigh = __highHalf(x), yHigh = __highHalf(y), xLow = x - xHigh, yLow = y - yHigh;
   double productError = xHigh * yHigh - product + xHigh * yLow + xLow * yHigh + xLow * yLow;
   return sum + __oddSum(__sumError(product, z, sum), productError);

@@ -1,5 +1,6 @@
 // The functions of <cmath> in software, as templates on the floating-point type. They follow the rounding mode and
 // raise the flags. They serve long double and __float128 always, and float and double in a model that uses <cfenv>.
+// <cmath> doesn't include this. Its namespace is in std, so it is declared when a function that needs it is reached.
 #pragma once
 #include <__float_environment.h>
 #include <__parse_integer.h>
@@ -7,7 +8,7 @@
 #include <__soft_special.h>
 #include <__soft_types.h>
 
-namespace __in_software {
+namespace std::__in_software {
 using __soft::bitsOf, __soft::Environment, __soft::FormatOf, __soft::fromBits;
 
 // Passes on an operation's result, once its flags have been raised.
@@ -121,8 +122,8 @@ template <class T> T nan(const char* tag) {
 // <cmath> computes its other float functions as doubles, which for these would round twice or take the wrong step.
 constexpr float fmaf(float x, float y, float z) { return __in_software::fma(x, y, z); }
 constexpr float nextafterf(float x, float target) { return __in_software::nextafter(x, target); }
-}  // namespace __in_software
+}  // namespace std::__in_software
 
 namespace __with_environment {
-using namespace __in_software;
+using namespace std::__in_software;
 }

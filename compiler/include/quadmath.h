@@ -32,9 +32,9 @@
 #define M_SQRT1_2q 0.7071067811865475244008443621048490392848Q
 
 #define __QUAD_UNARY(name) \
-  constexpr __float128 name##q(__float128 x) { return __in_software::name(x); }
+  constexpr __float128 name##q(__float128 x) { return std::__in_software::name(x); }
 #define __QUAD_BINARY(name) \
-  constexpr __float128 name##q(__float128 x, __float128 y) { return __in_software::name(x, y); }
+  constexpr __float128 name##q(__float128 x, __float128 y) { return std::__in_software::name(x, y); }
 __QUAD_UNARY(acos)
 __QUAD_UNARY(acosh)
 __QUAD_UNARY(asin)
@@ -81,26 +81,26 @@ __QUAD_BINARY(remainder)
 #undef __QUAD_UNARY
 #undef __QUAD_BINARY
 
-inline __float128 fmaq(__float128 x, __float128 y, __float128 z) { return __in_software::fma(x, y, z); }
-inline __float128 ldexpq(__float128 x, int exponent) { return __in_software::ldexp(x, exponent); }
-inline __float128 scalbnq(__float128 x, int exponent) { return __in_software::ldexp(x, exponent); }
-inline __float128 scalblnq(__float128 x, long exponent) { return __in_software::ldexp(x, exponent); }
-inline __float128 frexpq(__float128 x, int* exponent) { return __in_software::frexp(x, exponent); }
-inline __float128 modfq(__float128 x, __float128* whole) { return __in_software::modf(x, whole); }
-inline __float128 remquoq(__float128 x, __float128 y, int* quotient) { return __in_software::remquo(x, y, quotient); }
+inline __float128 fmaq(__float128 x, __float128 y, __float128 z) { return std::__in_software::fma(x, y, z); }
+inline __float128 ldexpq(__float128 x, int exponent) { return std::__in_software::ldexp(x, exponent); }
+inline __float128 scalbnq(__float128 x, int exponent) { return std::__in_software::ldexp(x, exponent); }
+inline __float128 scalblnq(__float128 x, long exponent) { return std::__in_software::ldexp(x, exponent); }
+inline __float128 frexpq(__float128 x, int* exponent) { return std::__in_software::frexp(x, exponent); }
+inline __float128 modfq(__float128 x, __float128* whole) { return std::__in_software::modf(x, whole); }
+inline __float128 remquoq(__float128 x, __float128 y, int* quotient) { return std::__in_software::remquo(x, y, quotient); }
 inline __float128 nanq(const char*) { return __builtin_nanq(""); }
 inline void sincosq(__float128 x, __float128* sine, __float128* cosine) { *sine = sinq(x), *cosine = cosq(x); }
-inline int ilogbq(__float128 x) { return __in_software::ilogb(x); }
-inline long lrintq(__float128 x) { return __in_software::lrint(x); }
+inline int ilogbq(__float128 x) { return std::__in_software::ilogb(x); }
+inline long lrintq(__float128 x) { return std::__in_software::lrint(x); }
 inline long long llrintq(__float128 x) { return lrintq(x); }
-inline long lroundq(__float128 x) { return __in_software::lround(x); }
+inline long lroundq(__float128 x) { return std::__in_software::lround(x); }
 inline long long llroundq(__float128 x) { return lroundq(x); }
 
-inline int isnanq(__float128 x) { return __in_software::isnan(x); }
-inline int issignalingq(__float128 x) { return __in_software::kindOf(x) == __soft::Kind::SignalingNan; }
-inline int finiteq(__float128 x) { return __in_software::isfinite(x); }
-inline int signbitq(__float128 x) { return __in_software::signbit(x); }
-inline int isinfq(__float128 x) { return !__in_software::isinf(x) ? 0 : signbitq(x) ? -1 : 1; }
+inline int isnanq(__float128 x) { return std::__in_software::isnan(x); }
+inline int issignalingq(__float128 x) { return std::__in_software::kindOf(x) == __soft::Kind::SignalingNan; }
+inline int finiteq(__float128 x) { return std::__in_software::isfinite(x); }
+inline int signbitq(__float128 x) { return std::__in_software::signbit(x); }
+inline int isinfq(__float128 x) { return !std::__in_software::isinf(x) ? 0 : signbitq(x) ? -1 : 1; }
 
 inline __float128 strtoflt128(const char* text, char** end) { return __parseFloat<__float128>(text, end); }
 

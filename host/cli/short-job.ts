@@ -11,7 +11,7 @@ interface Setting {
 const SETTINGS: Setting[] = [
   { flag: '--wasm-tiering-budget=1000000000', usual: '--wasm-tiering-budget=1800000', until: 13 },
   { flag: '--wasm-lazy-validation', usual: '--no-wasm-lazy-validation', until: 13 },
-  { flag: '--interrupt-budget=2000000', usual: '--interrupt-budget=67584', until: 11 },
+  { flag: '--interrupt-budget=600000', usual: '--interrupt-budget=67584', until: 11 },
   { flag: '--semi-space-growth-factor=16', usual: '--semi-space-growth-factor=2', until: 12 },
 ];
 
