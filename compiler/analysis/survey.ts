@@ -29,6 +29,8 @@ export function survey({ classes, functions, globals, entries }: CheckedModel, s
     if (hasEffect(node.callee, 'registers_handler')) found.callsAtExit = true;
     if (hasEffect(node.callee, 'sets_buffer'))
       found.obstacle ??= { reason: 'gives a net a buffer of its own', wayOut: "declare it with 'net'", at: node.at };
+    if (hasEffect(node.callee, 'reopens_output'))
+      found.obstacle ??= { reason: 'reopens stdout or stderr', wayOut: "redirect the command's output", at: node.at };
     if (hasEffect(node.callee, 'redirects') && mayBeOutput(node.arguments[0])) {
       const wayOut = "redirect the command's output, or give each log its stream with setOstream";
       found.obstacle ??= { reason: 'may give cout or cerr another buffer', wayOut, at: node.at };

@@ -47,7 +47,8 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 void __kernel_unlockShared();
 
 // Output. Channel 1 is standard output and 2 is standard error.
-[[sitar::effect("slow")]] void __kernel_write(int channel, const char* bytes, unsigned count);
+[[sitar::effect("slow"), sitar::effect("follows_reopening")]]
+void __kernel_write(int channel, const char* bytes, unsigned count);
 // Tells the host which log's text follows, or with null that it has ended.
 void __kernel_markLog(const void* log);
 // True while several workers run. cout's and cerr's state must then be neither read nor changed, but deferred to.

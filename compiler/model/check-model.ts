@@ -35,6 +35,7 @@ import { checkCUnits, type Unit } from './c-units.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
+import { allowReopenedOutput } from './reopened-output.js';
 import { searchFor } from './sources.js';
 import { warnIfFinalIsNotRun } from './warn-final.js';
 import { warnAboutUnsupported } from './warn-unsupported.js';
@@ -129,7 +130,7 @@ function checkCode(
     include: (header) => includeLate(program, preprocessing, header),
     reach: () => checkReachable(program, roots),
   };
-  const caught = useExceptions(model, roots, checker);
+  const caught = useExceptions({ ...model, ...allowReopenedOutput(model, checker) }, roots, checker);
   if (diagnostics.hasErrors) return undefined;
   return { ...model, ...caught, ...useSoftwareFloats(caught, checker) };
 }

@@ -72,3 +72,21 @@ test("the embed target's header", () => {
   expect(execute('cc', '-w host.o lone_wasm.c -lwasm-rt-impl -lm -o host').stderr).toBe('');
   expect(execute(at('host'), [], { env })).toMatchObject({ status: 0, stdout: surveyed('16') });
 });
+
+test('freopen sends all of standard output to a file, in serial order', () => {
+  save(
+    'reopens.sitar',
+    `module Top
+      submodule_array talker[3] : Talker
+      init $puts("before"); freopen("all.txt", "w", stdout); std::cerr << "errors stay" << std::endl;$
+      final $printf("end"); fflush(stdout); std::cerr << std::ifstream("all.txt", std::ios::ate).tellg();$
+    end module
+    module Talker
+      behavior wait(1, 0); $std::cout << instanceId() << std::flush; printf(" %d\\n", 7);$; end behavior
+    end module`,
+  );
+  const { stdout, stderr } = sitar('run reopens.sitar --cycles 40 --workers 3 --exact-workers');
+  const text = 'talker[0] 7\ntalker[1] 7\ntalker[2] 7\nend';
+  expect([stdout, fs.readFileSync(at('all.txt'), 'utf8')]).toEqual(['before\n', text + END]);
+  expect(stderr).toMatch(new RegExp(`^errors stay\n.*1 of 3 workers.*reopens stdout or stderr[^]*\n${text.length}$`));
+});

@@ -66,6 +66,10 @@ const FUNCTION_FACTS = [
   'opens',
   /** It gives a stream another buffer. */
   'redirects',
+  /** It is `freopen`; it is that for an `output_file`; or it must know of the latter. See model/reopened-output.ts. */
+  'reopens',
+  'reopens_output',
+  'follows_reopening',
   /** Whoever can reach it may read `errno`, or change the `environment`. */
   'reads_errno',
   'changes_environment',
@@ -127,6 +131,8 @@ const ROLES = [
   'file',
   /** The state of a generator of random numbers. */
   'generator',
+  /** `stdout` or `stderr`. */
+  'output_file',
   /** `errno`. */
   'error_code',
   /** What `getenv` reads. It is there before any code of the user's runs. */

@@ -1,0 +1,36 @@
+// Lets `freopen` send stdout or stderr to a file. All output must then look whether it has, so only a model that names one
+// of the two in such a call gets the functions of include/__reopened_output.h, in place of their namesakes.
+import { hasEffect } from '../cpp/check/effects.js';
+import { callInNamespace, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
+import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import { childrenOf, expressionsIn, someNode } from '../cpp/check/walk.js';
+
+const HEADER = '__reopened_output.h';
+
+/** Gives what the model can reach afterwards. */
+export function allowReopenedOutput(model: Reached, checker: Checker): Reached {
+  const isReopening = (decl: FunctionDecl): boolean => hasEffect(decl, 'reopens');
+  if (![...model.functions].some(isReopening)) return model;
+  const reopenings = callsOf(model, isReopening).filter((call) => someNode(call.arguments[2], namesOutput));
+  if (reopenings.length === 0) return model;
+  const library = checker.include(HEADER);
+  const replace = (call: ExprOf<'call'>): void =>
+    replaceNode<Expr>(call, callInNamespace(library, '__reopened', call.callee.name, call.arguments, call.at));
+  // Not yet among what is reached, the header's own calls stay as they are.
+  [...reopenings, ...callsOf(model, (decl) => hasEffect(decl, 'follows_reopening'))].forEach(replace);
+  return checker.reach();
+}
+
+const namesOutput = (node: Expr): boolean => node.kind === 'variable' && hasEffect(node.variable, 'output_file');
+
+function callsOf({ functions, globals }: Reached, test: (callee: FunctionDecl) => boolean): ExprOf<'call'>[] {
+  const calls = new Set<ExprOf<'call'>>();
+  const visit = (node: Expr): void => {
+    if (node.kind === 'call' && test(node.callee)) calls.add(node);
+    for (const child of childrenOf(node)) visit(child);
+  };
+  for (const { definition } of functions) expressionsIn(definition?.body ?? []).forEach(visit);
+  for (const { initializer } of globals) if (initializer) visit(initializer);
+  return [...calls];
+}
