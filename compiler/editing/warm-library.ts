@@ -72,7 +72,11 @@ function forgetUserCode(program: Program): void {
   program.declarationsSeen.clear();
   program.userFunctions.clear();
   program.weakSymbols.clear();
-  program.hooks.length = program.eagerGlobals.length = program.afterDeclarations.length = 0;
+  program.hooks.length =
+    program.eagerGlobals.length =
+    program.instantiated.length =
+    program.afterDeclarations.length =
+      0;
   program.recording = undefined;
 }
 
@@ -80,6 +84,7 @@ function forgetIn(namespace: Namespace, seen: Set<Namespace>): void {
   if (seen.has(namespace)) return;
   seen.add(namespace);
   const { names, usingDirectives } = namespace.table;
+  namespace.table.friends = undefined;
   const isLibrarys = ({ unit }: { unit: string | undefined }): boolean => unit === undefined;
   usingDirectives.splice(0, Infinity, ...usingDirectives.filter(isLibrarys));
   for (const [name, entries] of names) {

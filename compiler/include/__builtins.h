@@ -8,6 +8,10 @@ typedef __int128 __int128_t;
 typedef unsigned __int128 __uint128_t;
 typedef __float128 _Float128;
 
+// The evaluator gives true for it.
+constexpr bool __builtin_is_constant_evaluated() noexcept { return false; }
+template <class T> constexpr T* __builtin_launder(T* pointer) noexcept { return pointer; }
+
 constexpr unsigned short __builtin_bswap16(unsigned short x) { return x << 8 | x >> 8; }
 constexpr unsigned __builtin_bswap32(unsigned x) { return x << 24 | (x & 0xff00) << 8 | (x >> 8 & 0xff00) | x >> 24; }
 constexpr unsigned long __builtin_bswap64(unsigned long x) {

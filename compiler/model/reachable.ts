@@ -5,6 +5,7 @@ import type { Program } from '../cpp/check/program.js';
 import { referencesOf, type References } from '../cpp/check/references.js';
 import { describeClass, describeFunction } from '../cpp/check/symbols/describe.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { unreachedStatics } from '../cpp/check/templates/instantiated.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import type { CheckedModel } from './checked-model.js';
@@ -65,11 +66,18 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
   };
 
   for (const root of functions) visitFunction(root);
-  let eagerCount = 0;
-  for (let index = 0; index < work.length || eagerCount < program.eagerGlobals.length; index++) {
-    for (const variable of program.eagerGlobals.slice(eagerCount)) visitGlobal(variable, variable.at, undefined);
-    eagerCount = program.eagerGlobals.length;
-    work.at(index)?.();
+  let [eagerCount, workCount] = [0, 0];
+  const finishWork = (): void => {
+    while (workCount < work.length || eagerCount < program.eagerGlobals.length) {
+      for (const variable of program.eagerGlobals.slice(eagerCount)) visitGlobal(variable, variable.at, undefined);
+      eagerCount = program.eagerGlobals.length;
+      if (workCount < work.length) work[workCount++]();
+    }
+  };
+  finishWork();
+  for (let count = -1; count < eagerCount; finishWork()) {
+    count = eagerCount;
+    program.eagerGlobals.push(...unreachedStatics(program, new Set([...functions, ...globals])));
   }
   // What nothing uses is left out, but its mistakes are still shown.
   for (const decl of program.userFunctions) {

@@ -23,6 +23,7 @@ import { Table, type Scope } from './symbols/scope.js';
 import { plain, type FunctionType, type Type } from './symbols/types.js';
 import { classTemplateNamedBy } from './templates/class-deduction.js';
 import { declareTemplate } from './templates/declare-template.js';
+import { instantiateExplicitly } from './templates/instantiated.js';
 import { expand } from './templates/packs.js';
 import type { Stmt } from './tree.js';
 
@@ -95,6 +96,9 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
       return (scope.cUnit ? checkCDeclaration : checkSimpleDeclaration)(scope, declaration);
     case 'template':
       declareTemplate(scope, declaration);
+      break;
+    case 'instantiation':
+      instantiateExplicitly(scope, declaration.name);
       break;
     case 'namespace':
       checkNamespace(scope, declaration);

@@ -11,7 +11,7 @@ import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from
 import { describeFunction } from './symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from './symbols/entities.js';
 import { lastPart, scopeOfDeclaredName } from './symbols/names.js';
-import type { Scope } from './symbols/scope.js';
+import { visible, type Scope } from './symbols/scope.js';
 import { pointerTo, qualified, type FunctionType, type Type } from './symbols/types.js';
 import { declareDeductionGuide } from './templates/class-deduction.js';
 import { failingSource } from './unsupported.js';
@@ -123,8 +123,9 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   }
   const decl = newFunction(scope, specifiers, member, owner, written);
   if (home.class && name.parts.length === 1) {
-    setSource(decl, scope, member);
-    addCallable(home.class, decl, isFriend);
+    const defined = isFriend && typeof member.body === 'object' ? joinFriend(home, decl, true) : decl;
+    setSource(defined, scope, member);
+    addCallable(home.class, defined, isFriend);
     return;
   }
   const earlier = home.class ? earlierMember(home.class, decl) : earlierFunction(home, decl, specifiers, member);
@@ -149,9 +150,25 @@ function promiseFriend(
   member: ast.InitDeclarator,
   { parts }: ast.Name,
 ): void {
-  if (scope.isInTemplate || parts.length > 1 || parts[0].templateArguments) return;
+  if ((scope.isInTemplate && parts[0].at.file.isLibrary) || parts.length > 1 || parts[0].templateArguments) return;
   const decl = tentatively(() => newFunction(scope, specifiers, member, undefined));
-  if (decl) scope.declarationScope.class?.promisedFriends.push(decl);
+  if (decl) scope.declarationScope.class?.promisedFriends.push(joinFriend(scope, decl, false));
+}
+
+const friendKey = ({ name, type }: FunctionDecl): string => `${name}(${type.parameters.map(({ id }) => id).join()})`;
+
+/** A friend is a function of the enclosing namespace, which that or another class may have declared already. */
+function joinFriend(scope: Scope, decl: FunctionDecl, isDefinition: boolean): FunctionDecl {
+  if (decl.at.file.isLibrary) return decl;
+  const { table } = scope.enclosingNamespace;
+  const declared = visible(table.names.get(decl.name), scope.view).find(
+    (other): other is FunctionDecl =>
+      other.kind === 'function' && !other.at.file.isLibrary && hasSameParameters(other, decl),
+  );
+  const earlier = declared ?? table.friends?.get(friendKey(decl));
+  if (earlier && !(earlier.source && isDefinition)) return merge(earlier, decl);
+  (table.friends ??= new Map()).set(friendKey(decl), earlier ?? decl);
+  return decl;
 }
 
 /** `Handler f;`, where `Handler` names a function type: as if that were written out. */
@@ -214,7 +231,13 @@ function earlierFunction(
     return seen.find(isSame);
   }
   const elsewhere = table.all(decl.name).filter((other) => other.kind === 'function' && !other.isInternal);
-  const same = [...seen, ...elsewhere, decl.isExternC ? program.externC.get(decl.name) : undefined].filter(isSame);
+  const friend = table.friends?.get(friendKey(decl));
+  const same = [
+    ...seen,
+    ...elsewhere,
+    friend?.source && !body ? friend : undefined,
+    decl.isExternC ? program.externC.get(decl.name) : undefined,
+  ].filter(isSame);
   const earlier = same.find((other) => other.at.file.isLibrary === decl.at.file.isLibrary) ?? same.at(0);
   if (!earlier && body) replaceLibraryTwin(scope, decl);
   // A declaration in a block is also the first that its namespace hears of the function.

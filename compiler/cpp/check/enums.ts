@@ -21,10 +21,11 @@ export function declareEnum(outer: Scope, specifier: EnumSpecifier): Type {
       throw new CompileError(`'${lastPart(name).text}' is not an enum`, name.at);
     return entity.type;
   }
-  const scope = name ? scopeOfDeclaredName(outer, name) : outer;
+  const written = name ? scopeOfDeclaredName(outer, name) : outer;
+  const scope = written.declarationScope;
   const type = earlierDeclaration(scope, specifier) ?? newEnum(scope, specifier);
   if (name) scope.declare(lastPart(name).text, { kind: 'type', type, isTag: true, declaredAt: name.at });
-  if (enumerators) defineEnumerators(scope, type, specifier);
+  if (enumerators) defineEnumerators(scope, type, specifier, written);
   return type;
 }
 
@@ -54,10 +55,15 @@ function newEnum(scope: Scope, specifier: EnumSpecifier): EnumType {
   return types.newType({ kind: 'enum', decl });
 }
 
-function defineEnumerators(scope: Scope, type: EnumType, { enumerators = [], attributes }: EnumSpecifier): void {
+function defineEnumerators(
+  scope: Scope,
+  type: EnumType,
+  { enumerators = [], attributes }: EnumSpecifier,
+  written: Scope,
+): void {
   const { decl } = type;
   // Until the closing brace, an enumerator is a plain integer.
-  const whileDefining = scope.child();
+  const whileDefining = written.child();
   let next = 0n;
   const values = enumerators.map(({ name, value, at }) => {
     const given = value && constantIntegral(whileDefining, value, "an enumerator's value");

@@ -61,6 +61,8 @@ export class Program {
   readonly eagerGlobals: Variable[] = [];
   /** The user's functions outside templates, which are checked whether or not anything uses them. */
   readonly userFunctions = new Set<FunctionDecl>();
+  /** Each gives what g++ would instantiate though no code uses it: see templates/instantiated.ts. */
+  readonly instantiated: (() => (FunctionDecl | Variable)[])[] = [];
   readonly typeInfos = new Map<Type, Variable>();
   /** Work that waits until every unit has been read. */
   readonly afterDeclarations: (() => void)[] = [];

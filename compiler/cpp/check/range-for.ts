@@ -4,6 +4,7 @@ import { constant, declare, newLocal, variableOf } from './build.js';
 import { requireComplete } from './classes/completion.js';
 import { checkDeclaration } from './declarations.js';
 import { initializeVariable } from './declare-variable.js';
+import { callByArguments } from './expressions/calls.js';
 import { checkExpression, checkOperand } from './expressions/check-expression.js';
 import { copyInit } from './expressions/initialization.js';
 import { toBool } from './expressions/values.js';
@@ -42,8 +43,13 @@ export function checkRangeFor(
     if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a range to loop over`, range.at);
     const callee = nameOf(name, range.at);
     requireComplete(type, range.at);
-    if (lookUpMember(type.decl, name, at).length === 0)
-      return { kind: 'call', callee, arguments: [whole], at: range.at };
+    if (lookUpMember(type.decl, name, at).length === 0) {
+      scope.declare(`__${name}Call`, {
+        kind: 'expression',
+        value: callByArguments(scope, callee, [checkOperand(scope, whole)]),
+      });
+      return nameOf(`__${name}Call`, range.at);
+    }
     return {
       kind: 'call',
       callee: { kind: 'member', object: whole, isArrow: false, name: callee, at },

@@ -7,6 +7,7 @@ import { declareClass } from './classes/declare-class.js';
 import { constantCondition, constantInteger } from './constants.js';
 import { declareEnum } from './enums.js';
 import { declaredTypeOf } from './expressions/queries.js';
+import { isStrict } from './leniency.js';
 import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import { resolveTypeName } from './symbols/names.js';
@@ -77,10 +78,15 @@ function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Locati
     case 'name':
       return resolveTypeName(scope, specifier);
     case 'class':
-      return declareClass(scope, specifier, standsAlone).type;
+      return patternAfterKeyword(scope, specifier) ?? declareClass(scope, specifier, standsAlone).type;
     case 'enum':
-      return declareEnum(scope, specifier);
+      return patternAfterKeyword(scope, specifier) ?? declareEnum(scope, specifier);
   }
+}
+
+/** `struct A<T>`, where `T` has no value yet. */
+function patternAfterKeyword(scope: Scope, { name }: ast.ClassSpecifier | ast.EnumSpecifier): Type | undefined {
+  return name && valuePattern(scope, name) && resolveTypeName(scope, name);
 }
 
 export function resolveTypeId(scope: Scope, typeId: ast.TypeId): Type {
@@ -135,7 +141,9 @@ function arrayLength(scope: Scope, length: ast.Expression): number | Type {
   const pattern = valuePattern(scope, length);
   if (pattern) return pattern;
   const value = constantInteger(scope, length, "an array's size (use std::vector for one that varies)");
-  if (value < 0n) throw new CompileError(`an array can't have ${value} elements`, length.at);
+  // g++ allows an empty array, except where a template tests for one.
+  if (value < 0n || (value === 0n && isStrict(scope)))
+    throw new CompileError(`an array can't have ${value} elements`, length.at);
   return Number(value);
 }
 

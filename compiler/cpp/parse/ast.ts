@@ -177,6 +177,8 @@ export type Declaration =
       | { kind: 'access'; access: Access }
       /** A member defined outside its class template, which is parsed again for each instance. */
       | { kind: 'templateMember'; name: Name; tokens: Token[] }
+      /** `template class A<int>;` */
+      | { kind: 'instantiation'; name: Name }
       | { kind: 'namespace'; names: string[]; isInline: boolean; body: Token[] }
       | { kind: 'namespaceAlias'; name: string; target: Name }
       | { kind: 'externC'; body: Token[] }

@@ -29,7 +29,10 @@ export function parseDeclaration(parser: Parser): Declaration {
     parser.expect(':');
     return { kind: 'access', access, at };
   }
-  if (parser.is('extern') && parser.peek().text === 'template') parser.next();
+  if (parser.is('extern') && parser.peek().text === 'template') {
+    skipDeclaration(parser);
+    return { kind: 'empty', at };
+  }
   if (parser.is('template')) return parseTemplate(parser);
   if (parser.is('namespace') || (parser.is('inline') && parser.peek().text === 'namespace'))
     return parseNamespace(parser);
@@ -138,7 +141,12 @@ export function parseMemberInitializers(parser: Parser): MemberInitializer[] {
 function parseTemplate(parser: Parser): Declaration {
   const { at } = parser.next();
   if (!parser.is('<')) {
-    // An explicit instantiation: instances are made when they are used.
+    // Of the explicit instantiations, only a class's can do more than the instance's first use would.
+    const start = parser.mark();
+    const isClass = parser.accept('class') || parser.accept('struct');
+    const name = isClass ? parser.attempt(() => parseName(parser, 'type')) : undefined;
+    if (name && parser.accept(';')) return { kind: 'instantiation', name, at };
+    parser.rewind(start);
     skipDeclaration(parser);
     return { kind: 'empty', at };
   }
@@ -185,8 +193,8 @@ function parseTemplateParameter(parser: Parser): TemplateParameter {
   let parameter: TemplateParameter;
   const isTemplate = parser.accept('template');
   if (isTemplate) parser.scoped(() => parseTemplateParameters(parser));
-  const namesValueType = parser.isIdentifier(1) && ['::', '<'].includes(parser.peek(2).text);
-  if (parser.is('class') || (parser.is('typename') && !namesValueType && parser.peek().text !== '::')) {
+  const namesValueType = parser.isIdentifier(1) && ['::', '<', '*', '&'].includes(parser.peek(2).text);
+  if ((parser.is('class') || parser.is('typename')) && !namesValueType && parser.peek().text !== '::') {
     parser.next();
     const isPack = parser.accept('...');
     const name = parser.isIdentifier() ? parser.next().text : undefined;
@@ -196,7 +204,8 @@ function parseTemplateParameter(parser: Parser): TemplateParameter {
     const { name, isPack } = valueType.declarator;
     parameter = { kind: 'value', name: name?.parts[0].text, isPack, valueType, at };
   }
-  if (parser.accept('=')) parameter.defaultValue = parseTypeOrExpression(parser).value;
+  if (parser.accept('='))
+    parameter.defaultValue = parameter.kind === 'value' ? parseAssignment(parser) : parseTypeOrExpression(parser).value;
   if (parameter.name) parser.pendingNames.push({ name: parameter.name, kind: parameter.kind });
   return parameter;
 }
@@ -205,10 +214,12 @@ function parseNamespace(parser: Parser): Declaration {
   const isInline = parser.accept('inline');
   const { at } = parser.next();
   const names: string[] = [];
+  parseAttributes(parser);
   if (parser.isIdentifier()) {
     do names.push(parser.identifier().text);
     while (parser.accept('::'));
   }
+  parseAttributes(parser);
   if (names.length !== 1 || !parser.accept('='))
     return { kind: 'namespace', names, isInline, body: parser.braced(), at };
   const target = parseName(parser, 'type');

@@ -192,6 +192,7 @@ function parseEnum(parser: Parser): EnumSpecifier {
   const { at } = parser.next();
   const isScoped = parser.accept('class') || parser.accept('struct');
   const attributes = parseAttributes(parser);
+  if (parser.templateStart === at && startsName(parser)) deferIfNested(parser);
   const specifier: EnumSpecifier = { kind: 'enum', isScoped, name: parseTagName(parser), attributes, at };
   if (parser.accept(':')) specifier.underlying = parseTypeId(parser);
   if (!parser.accept('{')) return specifier;

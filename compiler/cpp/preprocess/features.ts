@@ -24,11 +24,13 @@ const BUILTIN_FUNCTION = new RegExp(
   `^__builtin_(${words(`
     (clz|ctz|popcount|ffs|parity|clrsb)l{0,2} bswap(16|32|64) (add|sub|mul)_overflow [su](add|sub|mul)l{0,2}_overflow
     (inf|huge_val|nans?)[flq]? addressof assume_aligned bit_cast constant_p expect expect_with_probability offsetof
-    prefetch trap unreachable va_(start|copy|end) mem(cpy|move|set|cmp|chr) str(len|cmp|ncmp|chr) abort`).join('|')})$`,
+    is_constant_evaluated launder prefetch trap unreachable va_(start|copy|end) mem(cpy|move|set|cmp|chr) str(len|cmp|ncmp|chr) abort`).join(
+    '|',
+  )})$`,
 );
 
 const BUILTIN_TRAITS = words(`
-  __is_same __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
+  __is_same __is_same_as __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
   __is_aggregate __is_trivial __is_trivially_copyable __is_standard_layout __is_pod __is_constructible
   __is_nothrow_constructible __is_assignable __is_nothrow_assignable __has_trivial_destructor __underlying_type`);
 

@@ -31,6 +31,7 @@ import {
   isType,
   pointerTo,
   referenceTo,
+  withConst,
   type Type,
 } from '../symbols/types.js';
 import { resolveArguments } from '../templates/arguments.js';
@@ -79,6 +80,7 @@ function bitCast(scope: Scope, type: Type, syntax: ast.Expression): Expr {
 function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Location): boolean {
   switch (trait) {
     case '__is_same':
+    case '__is_same_as':
       return type === others[0];
     case '__is_enum':
       return type.kind === 'enum';
@@ -111,6 +113,14 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
       return hasTrait(type, 'hasTrivialCopy');
     case '__has_trivial_assign':
       return isData && !type.isConst && hasTrait(type, 'hasTrivialAssign');
+    case '__has_nothrow_constructor':
+      return holds(scope, '__is_nothrow_constructible', [element], at);
+    case '__has_nothrow_copy':
+      return holds(scope, '__is_nothrow_constructible', [element, referenceTo(withConst(element))], at);
+    case '__has_nothrow_assign':
+      return (
+        isData && holds(scope, '__is_nothrow_assignable', [referenceTo(element), referenceTo(withConst(element))], at)
+      );
     case '__has_virtual_destructor':
       return decl?.destructor?.isVirtual === true;
     case '__is_literal_type':

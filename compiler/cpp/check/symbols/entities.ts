@@ -206,7 +206,7 @@ export interface ClassDecl {
   /** Functions defined in a friend declaration, which only argument-dependent lookup finds. */
   friends: Callable[];
   /** Those that are only declared. Each stands in for a function that no namespace has yet. */
-  promisedFriends: FunctionDecl[];
+  promisedFriends: Callable[];
   /** Its virtual table: those of its first polymorphic base, then its own. */
   virtuals: FunctionDecl[];
   size: number;

@@ -207,8 +207,15 @@ export function lookUpByArguments(name: string, types: Argument[], view: View): 
   });
   const friends = [...classes].flatMap((decl) => decl.friends.filter((friend) => friend.name === name));
   const found = [...friends, ...inNamespaces.filter(isCallable)];
-  for (const promised of [...classes].flatMap((decl) => decl.promisedFriends.filter((friend) => friend.name === name)))
-    if (!found.some((other) => other.kind === 'function' && other.type === promised.type)) found.push(promised);
+  // A template's friend that is only declared may be meant as any function of its name, so it is the last resort.
+  const isAlone = found.length === 0;
+  for (const decl of classes)
+    for (const promised of decl.promisedFriends) {
+      if (promised.name !== name) continue;
+      const isPlain = promised.kind === 'function' && !decl.scope.isInTemplate;
+      if (isPlain ? !found.some((other) => other.kind === 'function' && other.type === promised.type) : isAlone)
+        found.push(promised);
+    }
   return found;
 }
 

@@ -8,6 +8,7 @@ import { checkTypeAccess } from '../classes/access.js';
 import { requireDefinition } from '../classes/completion.js';
 import { declaredTypeOf } from '../expressions/queries.js';
 import { tentatively } from '../program.js';
+import { applyOuterMembers } from '../templates/outer-members.js';
 import { applyTemplate } from '../templates/type-templates.js';
 import { describeName, describeType } from './describe.js';
 import type { Entity, Namespace } from './entities.js';
@@ -68,7 +69,11 @@ export function lookUpPart(
       : found;
   }
   if (qualifier.isDependent) return [{ kind: 'placeholder', role: 'type', pattern: OPAQUE }];
-  if (qualifier.kind === 'enum') return qualifier.decl.scope.table.all(part.text);
+  if (qualifier.kind === 'enum') {
+    const { name, scope: own } = qualifier.decl;
+    if (own.table.names.size === 0 && own.parent?.class) applyOuterMembers(own.parent.class, name);
+    return own.table.all(part.text);
+  }
   if (qualifier.kind !== 'class') throw new CompileError(`'${describeType(qualifier)}' has no members`, part.at);
   requireDefinition(qualifier.decl, part.at);
   return lookUpMember(qualifier.decl, part.text, part.at, filter);

@@ -18,6 +18,8 @@ export const NOTHING: never[] = [];
 export class Table {
   readonly names = new Map<string, Entry<Entity>[]>();
   readonly usingDirectives: Entry<Namespace>[] = [];
+  /** Of a namespace: the functions that the user's friend declarations have added to it, which no lookup finds here. */
+  friends: Map<string, FunctionDecl> | undefined;
   /** Of a namespace: its own inline namespaces, which are among its using-directives too. */
   inlineNamespaces: readonly Namespace[] = NOTHING;
 

@@ -27,6 +27,7 @@ import { declareDeductionGuide } from './class-deduction.js';
 import { checkDeclaration } from '../declarations.js';
 import { functionTemplateKey, specializationKey } from './equivalence.js';
 import { newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
+import { noteFullSpecialization } from './instantiated.js';
 import { compareSpecialization } from './ordering.js';
 import { deferOuterMember } from './outer-members.js';
 import { declareVariableTemplate } from './variable-templates.js';
@@ -91,6 +92,7 @@ function declareClassTemplate(
     const isSame = (other: Specialization<unknown>): boolean =>
       specializationKey(template, other) === specializationKey(template, specialization);
     if (specifier.body || !template.specializations.some(isSame)) template.specializations.push(specialization);
+    if (head.parameters.length === 0) noteFullSpecialization(written, name, specifier);
     return;
   }
   const home = head.scope.declarationScope;
@@ -131,7 +133,11 @@ function declareFunctionTemplate(
 ): void {
   const written = head.scope;
   const isFriend = specifiers.flags.has('friend');
-  if (isFriend && !declarators[0].body) return;
+  if (isFriend && !declarators[0].body) {
+    const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);
+    if (name.parts.length === 1) written.declarationScope.class?.promisedFriends.push(template);
+    return;
+  }
   head.scope = scopeOfDeclaredName(written, name);
   const home = head.scope.declarationScope;
   const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);

@@ -39,7 +39,10 @@ function valueArgument(scope: Scope, given: Expr): ValueArgument {
   const value = followed(given);
   const symbol = symbolOf(value);
   if (symbol) {
-    if (!addressIds.has(symbol)) addressIds.set(symbol, freshId());
+    if (!addressIds.has(symbol)) {
+      addressIds.set(symbol, freshId());
+      scope.program.instantiated.push(() => [symbol]);
+    }
     return { kind: 'value', value, key: `&${addressIds.get(symbol)}` };
   }
   if (value.category !== 'prvalue' || value.type.kind === 'class')

@@ -1,0 +1,82 @@
+// A template's static variable is initialised at start-up if anything instantiates it, even code that never runs. Programs
+// rely on that to register classes with a factory. We check only what the run can reach, so this file looks through the
+// rest of the user's code for such variables.
+import { CompileError } from '../../../source/compile-error.js';
+import type * as ast from '../../parse/ast.js';
+import { tryToComplete } from '../classes/completion.js';
+import { settle } from '../declare-variable.js';
+import { definitionOf } from '../function-bodies.js';
+import { tentatively, type Program } from '../program.js';
+import { referencesOf, type References } from '../references.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
+import { resolveTypeName } from '../symbols/names.js';
+import type { Scope } from '../symbols/scope.js';
+import { someNode } from '../walk.js';
+
+type Instantiated = FunctionDecl | Variable;
+
+function classNamed(scope: Scope, name: ast.Name): ClassDecl | undefined {
+  return tentatively(() => {
+    const type = resolveTypeName(scope, name);
+    return type.kind === 'class' && tryToComplete(type.decl, name.at) ? type.decl : undefined;
+  });
+}
+
+function staticsOf({ scope: { table } }: ClassDecl): Variable[] {
+  return [...table.names.keys()].flatMap((name) => table.all(name)).filter((member) => member.kind === 'variable');
+}
+
+/** `template class A<int>;` defines the class here, with its friends, and instantiates all its members. */
+export function instantiateExplicitly(scope: Scope, name: ast.Name): void {
+  const decl = classNamed(scope, name);
+  if (decl) scope.program.instantiated.push(() => [...staticsOf(decl), ...decl.methods]);
+}
+
+/** `template <> struct A<int> {…}` is a plain class, so its inline variables exist even if nothing names it. */
+export function noteFullSpecialization(scope: Scope, name: ast.Name, { body = [] }: ast.ClassSpecifier): void {
+  if (name.at.file.isLibrary || !body.some(({ text }) => text === 'inline')) return;
+  scope.program.instantiated.push(() => {
+    const decl = classNamed(scope, name);
+    return decl ? staticsOf(decl) : [];
+  });
+}
+
+/** Nothing here is needed for the run, so even a mistake that can't be passed over only ends the search. */
+function referencesIn(item: Instantiated): References | undefined {
+  try {
+    const subject = item.kind === 'function' ? definitionOf(item) : settle(item);
+    return subject && referencesOf(subject);
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
+function registersSomething({ initializer, isLocalStatic, isConstexpr }: Variable): boolean {
+  if (!initializer || isLocalStatic || isConstexpr) return false;
+  return someNode(
+    initializer,
+    (node) =>
+      node.kind === 'callPointer' || ((node.kind === 'call' || node.kind === 'construct') && !node.callee.isConstexpr),
+  );
+}
+
+/** The user's variables whose initializers must run, of those that aren't among `reached`. */
+export function unreachedStatics(program: Program, reached: ReadonlySet<Instantiated>): Variable[] {
+  const found = new Set<Instantiated>();
+  const work: Instantiated[] = [];
+  const add = (item: Instantiated): void => {
+    if (item.at.file.isLibrary || reached.has(item) || found.has(item)) return;
+    found.add(item);
+    work.push(item);
+  };
+  program.userFunctions.forEach(add);
+  while (work.length > 0 || program.instantiated.length > 0) {
+    for (const list of program.instantiated.splice(0)) list().forEach(add);
+    for (const item of work.splice(0)) {
+      const references = referencesIn(item);
+      if (references) [...references.functions.keys(), ...references.globals.keys()].forEach(add);
+    }
+  }
+  return [...found].filter((item) => item.kind === 'variable').filter(registersSomething);
+}
