@@ -6,7 +6,7 @@ import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
 import { Names } from './names.js';
-import { ValuePrinter } from './values.js';
+import { FRAME_ALIGNMENT, ValuePrinter } from './values.js';
 
 export interface Surroundings {
   names: Names;
@@ -18,7 +18,6 @@ export interface Surroundings {
 
 /** A recursion always takes stack, so that it fails at the same depth on any worker and in any engine. */
 const SMALLEST_RECURSIVE_FRAME = 32;
-const FRAME_ALIGNMENT = 16;
 
 export function printFunction(routine: Routine, around: Surroundings): string {
   const names = new Names(around.names);
@@ -61,7 +60,8 @@ function layOutFrame({ body }: Routine, isRecursive: boolean): { offsets: Map<Sl
     if (value.kind !== 'slot' || offsets.has(value.slot)) return;
     end = roundUp(end, Math.min(value.slot.alignment, FRAME_ALIGNMENT));
     offsets.set(value.slot, end);
-    end += Math.max(1, value.slot.size);
+    // A slot that needs more alignment than the frame has is given room to move up to it.
+    end += Math.max(1, value.slot.size) + Math.max(0, value.slot.alignment - FRAME_ALIGNMENT);
   });
   const least = isRecursive ? SMALLEST_RECURSIVE_FRAME : 0;
   return { offsets, size: Math.min(Math.max(least, roundUp(end, FRAME_ALIGNMENT)), 2 ** 31 - FRAME_ALIGNMENT) };

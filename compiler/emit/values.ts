@@ -16,6 +16,8 @@ import {
 import { integerIn, isComparison, splitAddress } from '../ir/values.js';
 import { mayTrap, sizeOfValue, someValue } from '../ir/walk.js';
 
+export const FRAME_ALIGNMENT = 16;
+
 export interface Symbols {
   local(local: Local): string;
   slotOffset(slot: Slot): number;
@@ -61,8 +63,12 @@ export class ValuePrinter {
         return literal(value);
       case 'local':
         return this.symbols.local(value.local);
-      case 'slot':
-        return `frame + ${this.symbols.slotOffset(value.slot)}${note(value.slot.name)}`;
+      case 'slot': {
+        const { alignment, name } = value.slot;
+        const offset = this.symbols.slotOffset(value.slot);
+        if (alignment <= FRAME_ALIGNMENT) return `frame + ${offset}${note(name)}`;
+        return `((frame + ${offset + alignment - 1}) & ${-alignment})${note(name)}`;
+      }
       case 'datum':
         return this.symbols.datum(value.datum);
       case 'function':
@@ -109,7 +115,7 @@ export class ValuePrinter {
   /** No object lies below STATIC_DATA_START, so an address less a smaller offset than that can't have wrapped. */
   private address(address: Value, name: string | undefined): [base: string, offset: string] {
     const { base, offset } = splitAddress(address);
-    if (base.kind === 'slot' && offset >= 0)
+    if (base.kind === 'slot' && base.slot.alignment <= FRAME_ALIGNMENT && offset >= 0)
       return ['frame', `, ${this.symbols.slotOffset(base.slot) + offset}${note(name ?? base.slot.name)}`];
     if (offset <= 0 || offset >= STATIC_DATA_START) return [this.plain(address), note(name)];
     return [this.plain(base), `, ${offset}${note(name)}`];

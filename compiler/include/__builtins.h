@@ -18,36 +18,29 @@ constexpr unsigned long __builtin_bswap64(unsigned long x) {
   return (unsigned long)__builtin_bswap32(x) << 32 | __builtin_bswap32(x >> 32);
 }
 
-// The exact result is a sign and a magnitude, which may have overflowed 64 bits too.
-template <class R>
-constexpr bool __store_checked(bool negative, unsigned long magnitude, bool huge, R* result) {
-  static_assert(sizeof(R) <= 8, "the overflow builtins take integers of at most 64 bits");
-  unsigned long bits = negative ? 0 - magnitude : magnitude;
+// The exact result is a sign and a magnitude, which may have overflowed too. Magnitudes have 64 bits unless a type has more.
+template <class U, class R> constexpr bool __store_checked(bool negative, U magnitude, bool huge, R* result) {
+  U bits = negative ? 0 - magnitude : magnitude;
   *result = (R)bits;
-  return huge || (unsigned long)*result != bits || (*result < 0) != (negative && magnitude != 0);
+  return huge || (U)*result != bits || (*result < 0) != (negative && magnitude != 0);
 }
-template <class T>
-constexpr unsigned long __magnitude(T x) {
-  static_assert(sizeof(T) <= 8, "the overflow builtins take integers of at most 64 bits");
-  return x < 0 ? 0 - (unsigned long)x : (unsigned long)x;
+template <class... Others, class T> constexpr auto __magnitude(T x) {
+  if constexpr (((sizeof(T) > 8) || ... || (sizeof(Others) > 8))) return x < 0 ? 0 - (__uint128_t)x : (__uint128_t)x;
+  else return x < 0 ? 0 - (unsigned long)x : (unsigned long)x;
 }
-template <class R>
-constexpr bool __add_checked(bool aNegative, unsigned long a, bool bNegative, unsigned long b, R* result) {
+template <class U, class R> constexpr bool __add_checked(bool aNegative, U a, bool bNegative, U b, R* result) {
   if (aNegative == bNegative) return __store_checked(aNegative, a + b, a + b < a, result);
   return a >= b ? __store_checked(aNegative, a - b, false, result) : __store_checked(bNegative, b - a, false, result);
 }
-template <class A, class B, class R>
-constexpr bool __builtin_add_overflow(A a, B b, R* result) {
-  return __add_checked(a < 0, __magnitude(a), b < 0, __magnitude(b), result);
+template <class A, class B, class R> constexpr bool __builtin_add_overflow(A a, B b, R* result) {
+  return __add_checked(a < 0, __magnitude<B, R>(a), b < 0, __magnitude<A, R>(b), result);
 }
-template <class A, class B, class R>
-constexpr bool __builtin_sub_overflow(A a, B b, R* result) {
-  return __add_checked(a < 0, __magnitude(a), !(b < 0), __magnitude(b), result);
+template <class A, class B, class R> constexpr bool __builtin_sub_overflow(A a, B b, R* result) {
+  return __add_checked(a < 0, __magnitude<B, R>(a), !(b < 0), __magnitude<A, R>(b), result);
 }
-template <class A, class B, class R>
-constexpr bool __builtin_mul_overflow(A a, B b, R* result) {
-  unsigned long x = __magnitude(a), y = __magnitude(b);
-  return __store_checked((a < 0) != (b < 0), x * y, (x | y) >> 32 && x && x * y / x != y, result);
+template <class A, class B, class R> constexpr bool __builtin_mul_overflow(A a, B b, R* result) {
+  auto x = __magnitude<B, R>(a), y = __magnitude<A, R>(b);
+  return __store_checked((a < 0) != (b < 0), x * y, (x | y) >> 4 * sizeof x && x && x * y / x != y, result);
 }
 
 #define __CHECKED(name, T, operation)                               \

@@ -126,7 +126,36 @@ static_assert(reinterprets<const char*> && reinterprets<long> && !reinterprets<c
 static_assert(increments<int*> && !increments<void*> && !increments<bool>);
 static_assert(orders<int*> && !orders<int Root::*> && hasAddress<int&> && !hasAddress<int>);
 
+int operator""_first(const char* digits) { return digits[0]; }
+template <char... Digits> constexpr int operator""_length() { return sizeof...(Digits); }
+static_assert(0x1'23_length == 6 && 99999999999999999999999_length == 23);
+int inBrackets(int(number)) { return number; }
+
+struct Range {
+  int begin, items[2];
+};
+int* begin(Range& range) { return range.items; }
+int* end(Range& range) { return range.items + 2; }
+
+struct Top {
+  typedef char Word;
+};
+struct Widened : virtual Top {
+  typedef long Word;
+};
+struct Unchanged : virtual Top {};
+struct Bottom : Unchanged, Widened {};
+SAME(Bottom::Word, long);
+
+[[gnu::noinline]] int misalignment(int depth) {
+  char before[3] = {};
+  alignas(128) char line[5] = {};
+  return (unsigned long)line % 128 + before[depth % 3] + line[depth] + (depth ? misalignment(depth - 1) : 0);
+}
+
 int main() {
+  for (int item : Range{0, {1, 2}}) printf("%d ", inBrackets(item));
+  printf("%c %d\n", 7.5_first, misalignment(4));
   operators();
   references();
   lifetimes();

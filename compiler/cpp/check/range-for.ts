@@ -43,7 +43,7 @@ export function checkRangeFor(
     if (type.kind !== 'class') throw new CompileError(`'${describeType(type)}' is not a range to loop over`, range.at);
     const callee = nameOf(name, range.at);
     requireComplete(type, range.at);
-    if (lookUpMember(type.decl, name, at).length === 0) {
+    if (['begin', 'end'].some((member) => lookUpMember(type.decl, member, at).length === 0)) {
       scope.declare(`__${name}Call`, {
         kind: 'expression',
         value: callByArguments(scope, callee, [checkOperand(scope, whole)]),

@@ -66,7 +66,13 @@ function opensInnerDeclarator(parser: Parser, naming: Naming): boolean {
   if (naming === 'named' || ['*', '&', '&&'].includes(parser.peek().text)) return true;
   const mark = parser.mark();
   parser.next();
-  const opens = parseMemberPointerOwner(parser) !== undefined;
+  // In `int f(int (x))`, the brackets hold a name unless `x` is a type.
+  const isNewName = (): boolean =>
+    naming === 'optional' &&
+    parser.isIdentifier() &&
+    parser.peek().text === ')' &&
+    parseClassifiedName(parser).kind === 'unknown';
+  const opens = parseMemberPointerOwner(parser) !== undefined || isNewName();
   parser.rewind(mark);
   return opens;
 }

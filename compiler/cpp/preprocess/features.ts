@@ -22,7 +22,7 @@ const GNU_ATTRIBUTES = words(`
 
 const BUILTIN_FUNCTION = new RegExp(
   `^__builtin_(${words(`
-    (clz|ctz|popcount|ffs|parity|clrsb)l{0,2} bswap(16|32|64) (add|sub|mul)_overflow [su](add|sub|mul)l{0,2}_overflow
+    (clz|ctz|popcount|ffs|parity|clrsb)l{0,2} bswap(16|32|64|128) (add|sub|mul)_overflow(_p)? powi[fl]? LINE FILE FUNCTION [su](add|sub|mul)l{0,2}_overflow
     (inf|huge_val|nans?)[flq]? addressof assume_aligned bit_cast constant_p expect expect_with_probability offsetof
     is_constant_evaluated launder prefetch trap unreachable va_(start|copy|end) mem(cpy|move|set|cmp|chr) str(len|cmp|ncmp|chr) abort`).join(
     '|',

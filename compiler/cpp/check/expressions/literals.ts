@@ -1,14 +1,18 @@
 import { finite, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { lexAt } from '../../preprocess/lexer.js';
 import type { Token } from '../../preprocess/token.js';
 import { constant, prvalue } from '../build.js';
 import { fromDecimal, roundTo } from '../evaluate/floats.js';
+import { nameOf } from '../hidden.js';
+import { lookUpUnqualified } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
 import * as types from '../symbols/types.js';
 import type { IntegerType, Type } from '../symbols/types.js';
 import type { Expr } from '../tree.js';
 import { callByName } from './calls.js';
+import { checkExpression } from './check-expression.js';
 import { encode, encodeSource, literalOfUnits, unescape, unitTypeOf } from './code-units.js';
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
@@ -26,7 +30,7 @@ export const FLOAT_SUFFIXES = new Map([
 
 export function checkLiteral(scope: Scope, tokens: Token[]): Expr {
   const [{ kind, text, at }] = tokens;
-  if (kind === 'number') return checkNumber(scope, text.replaceAll("'", ''), at);
+  if (kind === 'number') return checkRawLiteral(scope, text, at) ?? checkNumber(scope, text.replaceAll("'", ''), at);
   if (kind === 'char') return checkCharacter(scope, text, at);
   if (kind === 'string') return checkString(scope, tokens);
   if (text === 'nullptr') return constant(0, types.NULLPTR, at);
@@ -40,6 +44,34 @@ export const stringLiteral = (content: string | number[], at: Location): Expr =>
 function withSuffix(scope: Scope, suffix: string, operands: Expr[], at: Location): Expr {
   if (!/^[a-z_]\w*$/i.test(suffix)) throw new CompileError('this number is malformed', at);
   return callByName(scope, `operator""${suffix}`, operands, at);
+}
+
+/** A number with a suffix for which there is no operator that takes its value: that operator takes its characters. */
+function checkRawLiteral(scope: Scope, text: string, at: Location): Expr | undefined {
+  const start = text.indexOf('_');
+  if (start < 0) return undefined;
+  const [digits, suffix] = [text.slice(0, start), text.slice(start)];
+  const cooked = HEX_FLOAT.test(text) || DECIMAL_FLOAT.test(text) ? types.LONG_DOUBLE : types.UNSIGNED_LONG_LONG;
+  const operators = lookUpUnqualified(scope, `operator""${suffix}`, at);
+  const takes = (type: Type): boolean =>
+    operators.some(
+      (entity) =>
+        entity.kind === 'function' && entity.type.parameters.length === 1 && entity.type.parameters[0] === type,
+    );
+  if (takes(cooked)) return undefined;
+  if (takes(types.pointerTo(types.withConst(types.CHAR))))
+    return withSuffix(scope, suffix, [stringLiteral(digits, at)], at);
+  if (!operators.some(({ kind }) => kind === 'functionTemplate')) return undefined;
+  const characters = Array.from(digits, (digit) => ({
+    value: { kind: 'literal' as const, tokens: lexAt(`'${digit === "'" ? "\\'" : digit}'`, at), at },
+    isExpansion: false,
+  }));
+  return checkExpression(scope, {
+    kind: 'call',
+    callee: nameOf(`operator""${suffix}`, at, characters),
+    arguments: [],
+    at,
+  });
 }
 
 function checkNumber(scope: Scope, text: string, at: Location): Expr {

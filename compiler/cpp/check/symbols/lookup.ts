@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { allBases } from '../classes/completion.js';
 import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from './entities.js';
 import { NOTHING, visible, type Scope, type View } from './scope.js';
 import type { Argument } from './types.js';
@@ -115,7 +116,8 @@ export function lookUpMember(
     .map((base) => lookUpMember(base.decl, name, at, filter))
     .filter((found) => found.length > 0);
   // A virtual base's member gives way to one that hides it along any path.
-  const ownerOf = ([entity]: Entity[]): ClassDecl | undefined => ('owner' in entity ? entity.owner : undefined);
+  const ownerOf = ([entity]: Entity[]): ClassDecl | undefined =>
+    allBases(decl).find((base) => base.decl.scope.table.all(name).includes(entity))?.decl;
   const isHidden = (found: Entity[]): boolean =>
     all.some((other) => ownerOf(other)?.virtualBases.some((base) => base.decl === ownerOf(found)));
   const inBases = all.length > 1 ? all.filter((found) => !isHidden(found)) : all;

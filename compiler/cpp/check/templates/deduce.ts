@@ -264,11 +264,21 @@ export class Deduction {
 
   /** The parameters that a match against this pattern could settle. */
   private openParameters(pattern: Argument | undefined): ParameterType[] {
-    if (!pattern || !types.isType(pattern) || !pattern.isDependent) return [];
-    const type = types.plain(pattern);
-    if (type.kind === 'parameter') return this.parameters.includes(type) && !this.fixed.has(type) ? [type] : [];
-    return [...new Set(partsOf(type).flatMap((part) => this.openParameters(part)))];
+    return parametersIn(pattern).filter((type) => this.parameters.includes(type) && !this.fixed.has(type));
   }
+}
+
+const parametersByPattern = new WeakMap<Type, ParameterType[]>();
+
+function parametersIn(pattern: Argument | undefined): ParameterType[] {
+  if (!pattern || !types.isType(pattern) || !pattern.isDependent) return [];
+  let found = parametersByPattern.get(pattern);
+  if (!found) {
+    const type = types.plain(pattern);
+    found = type.kind === 'parameter' ? [type] : [...new Set(partsOf(type).flatMap(parametersIn))];
+    parametersByPattern.set(pattern, found);
+  }
+  return found;
 }
 
 export function partsOf(type: Type): Argument[] {

@@ -4,7 +4,7 @@ import type * as ast from '../../parse/ast.js';
 import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declare-function.js';
 import { substituting } from '../leniency.js';
 import { FatalError, tentatively } from '../program.js';
-import type { FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
+import type { ClassDecl, FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
 import {
   OPAQUE,
   argumentKey,
@@ -16,7 +16,7 @@ import {
   type Argument,
   type Type,
 } from '../symbols/types.js';
-import type { Operand, Overloads } from '../tree.js';
+import { isExpr, type Operand, type Overloads } from '../tree.js';
 import {
   bindArguments,
   bindPlaceholders,
@@ -118,7 +118,26 @@ export function specializeForCall(
   if (operands.length > parameters.length && !isVariadic && !parameters.some(isPack)) return undefined;
   if (operands.length < parameters.filter((parameter) => !parameter.defaultValue && !isPack(parameter)).length)
     return undefined;
+  if (!explicit && isPlainlyUnfit(functionPattern(template), operands)) return undefined;
   return specialize(template, explicit, at, (deduction, { type }) => deduction.fromCall(type.parameters, operands));
+}
+
+/** A library may have hundreds of templates of one operator. Most want an instance of a template that the operand isn't. */
+function isPlainlyUnfit({ type, parameters }: Pattern, operands: Operand[]): boolean {
+  for (let index = 0; index < operands.length && index < type.parameters.length; index++) {
+    const [wanted, operand] = [withoutReference(type.parameters[index]), operands[index]];
+    if (wanted.kind === 'expansion') return false;
+    if (wanted.kind !== 'instance' || wanted.template.kind !== 'classTemplate' || !isExpr(operand)) continue;
+    const { template } = wanted;
+    const mayBeInstance = (decl: ClassDecl): boolean =>
+      decl.instance?.template === template ||
+      decl.state === 'declared' ||
+      decl.bases.some((base) => mayBeInstance(base.decl));
+    if (operand.type.kind === 'class' && mayBeInstance(operand.type.decl)) continue;
+    if (wanted.arguments.some((argument) => argument.kind === 'parameter' && parameters.includes(argument)))
+      return true;
+  }
+  return false;
 }
 
 /** The instance that has this function type, or the only one that the explicit arguments leave. */

@@ -1,0 +1,50 @@
+// The builtins of g++ that few programs use. The checker reads this header when one of them is named.
+#pragma once
+#include <cmath>
+
+template <class A, class B, class R> constexpr bool __builtin_add_overflow_p(A a, B b, R result) {
+  return __builtin_add_overflow(a, b, &result);
+}
+template <class A, class B, class R> constexpr bool __builtin_sub_overflow_p(A a, B b, R result) {
+  return __builtin_sub_overflow(a, b, &result);
+}
+template <class A, class B, class R> constexpr bool __builtin_mul_overflow_p(A a, B b, R result) {
+  return __builtin_mul_overflow(a, b, &result);
+}
+
+constexpr __uint128_t __builtin_bswap128(__uint128_t x) {
+  return (__uint128_t)__builtin_bswap64(x) << 64 | __builtin_bswap64(x >> 64);
+}
+
+template <class T> constexpr T __power_by_squaring(T base, int exponent) {
+  unsigned rest = __magnitude(exponent);
+  T result = rest % 2 ? base : 1;
+  while (rest /= 2) {
+    base *= base;
+    if (rest % 2) result *= base;
+  }
+  return exponent < 0 ? 1 / result : result;
+}
+constexpr float __builtin_powif(float base, int exponent) { return __power_by_squaring(base, exponent); }
+constexpr double __builtin_powi(double base, int exponent) { return __power_by_squaring(base, exponent); }
+constexpr long double __builtin_powil(long double base, int exponent) { return __power_by_squaring(base, exponent); }
+
+template <class T> constexpr int __builtin_isinf_sign(T x) { return !std::isinf(x) ? 0 : x < 0 ? -1 : 1; }
+template <class T> constexpr int __builtin_fpclassify(int nan, int infinite, int normal, int subnormal, int zero, T x) {
+  return std::isnan(x) ? nan : std::isinf(x) ? infinite : std::isnormal(x) ? normal : x == 0 ? zero : subnormal;
+}
+
+// These are g++'s answers for an object whose size it doesn't know, which a caller must always allow for.
+constexpr unsigned long __builtin_object_size(const void*, int kind) { return kind & 2 ? 0 : -1; }
+constexpr unsigned long __builtin_dynamic_object_size(const void*, int kind) { return kind & 2 ? 0 : -1; }
+
+// The processor has none of x86's extensions, and no cache of instructions to clear.
+inline void __builtin_cpu_init() {}
+inline int __builtin_cpu_supports(const char*) { return 0; }
+inline int __builtin_cpu_is(const char*) { return 0; }
+inline void __builtin_ia32_pause() {}
+inline void __builtin___clear_cache(void*, void*) {}
+
+[[sitar::unsupported("pass __builtin_LINE() as a default argument")]] void* __builtin_return_address(unsigned);
+[[sitar::unsupported("take the address of a local")]] void* __builtin_frame_address(unsigned);
+[[sitar::unsupported("use <chrono>")]] unsigned long long __builtin_ia32_rdtsc();
