@@ -51,6 +51,13 @@ template <> struct Hook<int> {
   static inline bool done = note("specialization");
 };
 
+struct ByHook {
+  NAMED("hook")
+};
+template <> struct Hook<ByHook> {
+  static bool isDone() { return Registered<ByHook>::done; }
+};
+
 template <class T> bool registered = note(T::name());
 struct ByVariable {
   NAMED("variable")

@@ -169,6 +169,7 @@ static_assert(get<2>(n::A{}) == 2 && D<int>().g() == 6 && E().g() == 6 && E().f<
 namespace aliases_that_are_the_same {
 template <class T> using Pointer = T*;
 template <class T> using Same = T;
+template <class U> using Same = U;
 template <class T> constexpr int f(Pointer<Same<T>>);
 template <class T> constexpr int f(T*) { return 1; }
 template <class T, class = void> struct Has { static const int v = 0; };

@@ -42,6 +42,11 @@ export function declareTemplate(
   const head: TemplateHead = { parameters, scope, name: declaredName(declaration) };
   if (declaration.kind === 'alias') {
     const { name, type } = declaration;
+    // An alias may be declared again, as a typedef may.
+    if (
+      scope.own(name).some((other) => other.kind === 'aliasTemplate' && other.at.file.isLibrary === at.file.isLibrary)
+    )
+      return;
     scope.declare(name, { kind: 'aliasTemplate', id: freshId(), name, at, heads: [head], type, instances: new Map() });
   } else if (declaration.kind === 'templateMember') {
     deferOuterMember(head, declaration.name, declaration.tokens);

@@ -32,12 +32,13 @@ export function instantiateExplicitly(scope: Scope, name: ast.Name): void {
   if (decl) scope.program.instantiated.push(() => [...staticsOf(decl), ...decl.methods]);
 }
 
-/** `template <> struct A<int> {…}` is a plain class, so its inline variables exist even if nothing names it. */
+/** `template <> struct A<int> {…}` is a plain class, so its static members exist even if nothing names it. */
 export function noteFullSpecialization(scope: Scope, name: ast.Name, { body = [] }: ast.ClassSpecifier): void {
-  if (name.at.file.isLibrary || !body.some(({ text }) => text === 'inline')) return;
+  const has = (word: string): boolean => body.some(({ text }) => text === word);
+  if (name.at.file.isLibrary || !has('static') || !(has('inline') || has('{'))) return;
   scope.program.instantiated.push(() => {
     const decl = classNamed(scope, name);
-    return decl ? staticsOf(decl) : [];
+    return decl ? [...staticsOf(decl), ...decl.methods.filter(({ isMethod }) => !isMethod)] : [];
   });
 }
 
