@@ -16,6 +16,7 @@ export const WARNING_NAMES: readonly string[] = [
   'macro-redefined',
   'warning-directive',
   'dropped-qualifier',
+  'text-template',
   'inaccessible',
 ];
 

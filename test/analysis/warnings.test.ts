@@ -38,6 +38,11 @@ const EXAMPLES = {
     2,
     /'volatile int\*' to 'int\*'/,
   ],
+  'text-template': [
+    'module Top decl $std::string text;$\ninit $text = text + 65;$ end module',
+    2,
+    /'string' and 'int'/,
+  ],
   inaccessible: [
     'module Top decl $class C { int n; } c;$\ninit $c.n = 1;$ end module',
     2,

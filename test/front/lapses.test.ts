@@ -33,6 +33,24 @@ describe('a lapse is a warning', () => {
     expect(complaintsByLine(lines)).toEqual(lines.map(() => 'dropped-qualifier'));
   });
 
+  test('when it wants a text template to convert its arguments', () => {
+    const name = 'struct N { operator std::string() const; };';
+    const lines = [
+      `${name} void f(N n) { std::cout << n; }`,
+      `${name} bool f(N n, std::string s) { return n == s; }`,
+      `${name} std::string f(N n) { return n + "x"; }`,
+      'std::string f(std::string s) { return s + 65; }',
+      'void f(std::string s) { std::getline(std::cin, s, 10); }',
+      'template <class T> void say(T t) { std::cout << t; } void f() { say(std::endl); }',
+      'struct L { template <class T> L& operator<<(const T&); }; void f(L l) { l << std::flush; }',
+      'void f() { auto end = std::endl; }',
+      'void f(std::streampos p) { p++; }',
+      'long f(std::streampos p) { return std::min(p, 9L); }',
+    ];
+    expect(complaintsByLine(lines)).toEqual(lines.map(() => 'text-template'));
+    expect(complaintsByLine(['void f() { "a" + "b"; }'])).toEqual([expect.stringContaining("no operator '+'")]);
+  });
+
   test('when it lacks access', () => {
     const lines = [
       'class C { int n; }; int f(C& c) { return c.n; }',

@@ -1,4 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
+import { forgivingManipulators } from './expressions/char-forms.js';
 import type { Init } from './expressions/initialization.js';
 import { initializerListOf } from './expressions/lists.js';
 import { typeAsDeclared } from './expressions/queries.js';
@@ -26,7 +27,8 @@ export function deduceAuto(scope: Scope, pattern: Type, { style, values, at }: I
   if (style === 'list' && operand?.kind === 'braces' && operand.items.length === 1) operand = operand.items[0];
   if (!operand || values.length > 1) throw new CompileError('auto needs one value to take its type from', at);
   if (plain(pattern) === DECLTYPE_AUTO && isExpr(operand)) return typeAsDeclared(operand);
-  if (operand.kind !== 'braces') return substitute(pattern, deduceFrom(pattern, operand));
+  if (operand.kind !== 'braces')
+    return forgivingManipulators(scope, [operand], ([given]) => substitute(pattern, deduceFrom(pattern, given)));
   if (operand.items.length === 0) throw new CompileError("auto can't take its type from {}", at);
   return substitute(pattern, initializerListOf(scope, deduceFrom(AUTO, operand.items[0]), at));
 }

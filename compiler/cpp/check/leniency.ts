@@ -10,7 +10,7 @@ import { Scope, type BodyContext } from './symbols/scope.js';
 
 export interface Lapse {
   /** The name of its warning, if it has one. */
-  warning?: 'inaccessible' | 'dropped-qualifier';
+  warning?: 'inaccessible' | 'dropped-qualifier' | 'text-template';
   message: string;
   at: Location;
 }
@@ -61,6 +61,7 @@ export function noteLapse(scope: Scope, lapse: Lapse): void {
   else if (at.file.isLibrary) return;
   else if (warning === 'inaccessible') reporter.warn('inaccessible', message, at);
   else if (warning === 'dropped-qualifier') reporter.warn('dropped-qualifier', message, at);
+  else if (warning === 'text-template') reporter.warn('text-template', message, at);
 }
 
 /** What makes a member that the compiler has written a deleted one, strictly speaking. */

@@ -21,6 +21,7 @@ import { checkDestructorCall } from './allocation.js';
 import { checkBuiltinCall } from './builtins.js';
 import { implicitObject, thisForRanking } from './captures.js';
 import { checkConstruction } from './casts.js';
+import { forgivingTextTemplates, namesLibraryFunction } from './char-forms.js';
 import { checkExpression, checkOperand, checkOperands, requireExpr, type Syntax } from './check-expression.js';
 import { convertImplicitly } from './conversions.js';
 import { forgivingQualifiers } from './dropped-qualifiers.js';
@@ -136,8 +137,11 @@ export function callByName(scope: Scope, text: string, operands: Operand[], at: 
 }
 
 export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {
-  return forgivingQualifiers(scope, [callee, ...operands], VOID, ([target, ...values]) =>
-    callStrictly(scope, target, values, at),
+  const name = callee.kind === 'overloads' && namesLibraryFunction(callee) ? callee.name : undefined;
+  return forgivingTextTemplates(scope, name, operands, at, (given) =>
+    forgivingQualifiers(scope, [callee, ...given], VOID, ([target, ...values]) =>
+      callStrictly(scope, target, values, at),
+    ),
   );
 }
 

@@ -11,6 +11,7 @@ import { isExpr, type Expr, type Operand } from '../tree.js';
 import { ASSIGNMENT, survivingBuiltin } from './builtin-candidate.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
 import { buildCall, withArgumentLookup } from './calls.js';
+import { forgivingTextTemplates } from './char-forms.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
 import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
@@ -71,7 +72,9 @@ export function checkAssignment(scope: Scope, target: Expr, value: Operand, at: 
 }
 
 export function applyBinary(scope: Scope, operator: string, left: Operand, right: Operand, at: Location): Expr {
-  return forgivingQualifiers(scope, [left, right], VOID, ([a, b]) => binaryStrictly(scope, operator, a, b, at));
+  return forgivingTextTemplates(scope, `operator${operator}`, [left, right], at, (operands) =>
+    forgivingQualifiers(scope, operands, VOID, ([a, b]) => binaryStrictly(scope, operator, a, b, at)),
+  );
 }
 
 function binaryStrictly(scope: Scope, operator: string, left: Operand, right: Operand, at: Location): Expr {
@@ -102,14 +105,17 @@ export function checkUnary(
   const operand = checkOperand(scope, syntax);
   if (operator === '&' && operand.kind === 'overloads') return { ...operand, isAddress: true };
   const isPostfix = kind === 'postfix';
-  return forgivingQualifiers(
-    scope,
-    [requireExpr(operand)],
-    VOID,
-    ([value]) =>
-      callOperator(scope, operator, isPostfix ? [value, build.constant(0, INT, at)] : [value], at) ??
-      builtinUnary(scope, operator, value, isPostfix, at) ??
-      noOperator(operator, [value], at),
+  const extra = isPostfix ? [build.constant(0, INT, at)] : [];
+  return forgivingTextTemplates(scope, `operator${operator}`, [operand, ...extra], at, () =>
+    forgivingQualifiers(
+      scope,
+      [requireExpr(operand)],
+      VOID,
+      ([value]) =>
+        callOperator(scope, operator, [value, ...extra], at) ??
+        builtinUnary(scope, operator, value, isPostfix, at) ??
+        noOperator(operator, [value], at),
+    ),
   );
 }
 
