@@ -5,6 +5,7 @@
 #include <iosfwd>
 
 #define EOF (-1)
+#define WEOF (0xffffffffu)
 
 namespace std {
 template <class C> struct [[sitar::effect("policy")]] __CharTraits {

@@ -8,6 +8,8 @@
 
 namespace std {
 class __StreamFailure;
+// libstdc++'s names, which programs copy from its messages.
+typedef int _Ios_Fmtflags, _Ios_Iostate, _Ios_Openmode, _Ios_Seekdir;
 
 template <class State> class fpos {
   streamoff offset;
