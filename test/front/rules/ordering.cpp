@@ -75,6 +75,10 @@ template <class T> struct S<T> { static const int v = 2; };
 template <class T, class... R> struct S<T, T, R...> { static const int v = 3; };
 template <class... R> struct S<int, R*...> { static const int v = 4; };
 template <> struct S<int> { static const int v = 5; };
+template <class...> struct Two;
+template <class T, class U> struct Two<T, U> { static const int v = 1; };
+template <class T, class U, class... R> struct Two<T, U, R...> { static const int v = 2; };
+static_assert(Two<int, int>::v == 1 && Two<int, int, int>::v == 2);
 static_assert(S<>::v == 0 && S<char, long>::v == 1 && S<char>::v == 2 && S<char, char>::v == 3 && S<int, int*>::v == 4 && S<int>::v == 5);
 }
 

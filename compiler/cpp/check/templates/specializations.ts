@@ -69,7 +69,7 @@ export function chooseSpecialization<Body>(
     return new Deduction(pattern.parameters, at).matchList(
       pattern.arguments,
       cachedPattern(template, special).arguments,
-      true,
+      !template.heads[0].parameters.some(({ isPack }) => isPack),
     );
   };
   const leaders = matches.filter((match) =>
