@@ -27,7 +27,7 @@ function writeAssets() {
   const headers = readFolder('compiler/include');
   const assets = [
     ['headers', 'Record<string, string>', headers],
-    ['libraryIndex', "Record<'functions' | 'others', Record<string, string>>", indexLibrary(headers)],
+    ['libraryIndex', "Record<'functions' | 'others' | 'globals', Record<string, string>>", indexLibrary(headers)],
     ['parts', 'Record<string, string>', readFolder('compiler/parts')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['embedHeader', 'string', read('compiler/embed/header.h')],

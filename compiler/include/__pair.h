@@ -2,8 +2,6 @@
 #pragma once
 #include <type_traits>
 
-#define __EXPLICIT_IF(...)
-
 namespace std {
 
 // `tuple_size<const T>` must be incomplete where `tuple_size<T>` is, or a const struct could not be bound by its
@@ -49,14 +47,14 @@ template <class First, class Second> struct [[sitar::effect("container"), sitar:
   template <class A = First, class B = Second, enable_if_t<__is_constructible(A) && __is_constructible(B), int> = 0>
   constexpr pair() noexcept(__is_nothrow_constructible(A) && __is_nothrow_constructible(B)) : first(), second() {}
   template <class A = const First&, class B = const Second&, __if_made_from<A, B> = 0>
-  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(const First& a, const Second& b) : first(a), second(b) {}
+  constexpr explicit(__needs_cast<A, B>) pair(const First& a, const Second& b) : first(a), second(b) {}
   template <class A = First, class B = Second, __if_made_from<A, B> = 0>
-  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(A&& a, B&& b) : first(static_cast<A&&>(a)), second(static_cast<B&&>(b)) {}
+  constexpr explicit(__needs_cast<A, B>) pair(A&& a, B&& b) : first(static_cast<A&&>(a)), second(static_cast<B&&>(b)) {}
   template <class A, class B, __if_made_from<const A&, const B&> = 0>
-  constexpr __EXPLICIT_IF(__needs_cast<const A&, const B&>) pair(const pair<A, B>& other)
+  constexpr explicit(__needs_cast<const A&, const B&>) pair(const pair<A, B>& other)
       : first(other.first), second(other.second) {}
   template <class A, class B, __if_made_from<A, B> = 0>
-  constexpr __EXPLICIT_IF(__needs_cast<A, B>) pair(pair<A, B>&& other)
+  constexpr explicit(__needs_cast<A, B>) pair(pair<A, B>&& other)
       : first(static_cast<A&&>(other.first)), second(static_cast<B&&>(other.second)) {}
   template <class A, class B>
   pair(piecewise_construct_t, A a, B b)

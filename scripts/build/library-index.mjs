@@ -4,22 +4,25 @@
 const IGNORED = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\[\[.*?\]\]/gm;
 const WORD = /\w+|::|->|\S/g;
 const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' };
-/** g++'s builtins are the only names outside namespace std that need no header. */
+/** libstdc++'s streams and strings bring these, so their global names need no header. Nor do g++'s builtins. */
+const BROUGHT_BY_STREAMS = ['cwchar', 'cwctype', 'pthread.h', 'sched.h', 'sys/select.h'];
 const BUILTIN = /^__(builtin|sync|atomic)_\w+$/;
 const CLASS_KEYS = ['struct', 'class', 'union', 'enum'];
 const TAKES_PARENTHESES = ['decltype', 'alignas', '__attribute__', 'static_assert'];
 
-/** `functions` has the names of functions, and `others` the rest. Each maps a name to a header. */
+/** `functions` has the names of functions, `globals` those outside std, and `others` the rest. Each maps a name to a header. */
 export function indexLibrary(headers) {
-  const index = { functions: {}, others: {}, specializations: {} };
+  const index = { functions: {}, others: {}, specializations: {}, globals: {} };
+  const brought = new Set(BROUGHT_BY_STREAMS.flatMap((header) => [...withIncluded(header, headers)]));
   const sizes = new Map(Object.keys(headers).map((header) => [header, withIncluded(header, headers).size]));
   // A header that adds overloads includes the one that has the first, as <complex> does <cmath>.
   for (const header of Object.keys(headers).sort((a, b) => sizes.get(a) - sizes.get(b))) {
     const words = headers[header].replace(IGNORED, ' ').match(WORD) ?? [];
-    for (const { name, kind } of namesIn(words, false)) index[kind][name] ??= header;
+    for (const { name, kind } of namesIn(words, false))
+      if (kind !== 'globals' || brought.has(header)) index[kind][name] ??= header;
   }
   // A template such as `function` is defined only by its specializations.
-  return { functions: index.functions, others: { ...index.specializations, ...index.others } };
+  return { functions: index.functions, globals: index.globals, others: { ...index.specializations, ...index.others } };
 }
 
 function withIncluded(header, headers, found = new Set()) {
@@ -61,9 +64,15 @@ function* namesIn(words, isInStd) {
       if (isPartOfStd) yield* namesIn(words.slice(end + 1, start - 1), true);
     } else if (isInStd && head[0] === 'using' && head[1] === '::') {
       for (const name of head.filter((_, index) => head[index - 1] === '::')) yield { name, kind: 'others' };
+    } else if (hasBody && head.join() === 'extern') {
+      yield* namesIn(words.slice(end + 1, start - 1), isInStd);
     } else {
-      const declared = nameIn(head, hasBody);
-      if (declared && (isInStd ? /^[A-Za-z_]\w*$/ : BUILTIN).test(declared.name)) yield declared;
+      // The name of `typedef struct {…} name;` comes after its body.
+      const declared =
+        hasBody && head[0] === 'typedef' ? { name: words[start], kind: 'others' } : nameIn(head, hasBody);
+      if (!declared || !/^[A-Za-z_]\w*$/.test(declared.name)) continue;
+      if (isInStd || BUILTIN.test(declared.name)) yield declared;
+      else if (!declared.name.startsWith('_')) yield { name: declared.name, kind: 'globals' };
     }
   }
 }

@@ -27,6 +27,12 @@ test("a name of the library is found in a unit that comes before its header's fi
   expect(check(files).errors).toEqual([]);
 });
 
+test('a wrapper still converts implicitly where its element is explicit', () => {
+  const block =
+    'std::map<int, std::unique_ptr<int>> m; m.insert({1, new int}); std::optional<std::vector<int>> sized = 3;';
+  expect(check({ 'model.sitar': withBlock(block) }).errors).toEqual([]);
+});
+
 describe('a mistake is reported at its line', () => {
   test.each([
     ['totl++;', "did you mean 'total'"],

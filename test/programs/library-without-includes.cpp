@@ -29,6 +29,9 @@ int main() {
   reverse(values.begin(), values.end());
   std::map deduced{std::pair{1, 2}};
   std::bitset<4> bits(values[0]);
+  timeval moment{5, 0};
+  wint_t upper = towupper(L'a' + wcslen(L"ab"));
+  std::printf("%ld %c %zu\n", moment.tv_sec, upper, sizeof(::pthread_t));
   std::printf("%d %d %d %zu\n", unqualified::run(), values[0], deduced[1], bits.count());
   std::printf("%g\n", __builtin_floor(values[0] * 1.75));
 }

@@ -90,6 +90,23 @@ void members() {
   printf("%zu %zu\n", hash<vector<bool>>()(vector<bool>(70, true)), hash<vector<bool>>()({true, false, true}));
 }
 
+struct Length {
+  template <class T> explicit(sizeof(T) > 4) Length(T) {}
+};
+int pick(optional<string>) { return 1; }
+int pick(optional<string_view>) { return 2; }
+int pickPair(pair<vector<int>, int>) { return 1; }
+int pickPair(pair<long, int>) { return 2; }
+
+void explicitness() {
+  typedef vector<int> Sized;
+  show("explicit", is_convertible_v<pair<int, int>, pair<Sized, int>>, is_constructible_v<pair<Sized, int>, pair<int, int>>,
+       is_convertible_v<pair<int, int>, pair<long, int>>, is_convertible_v<int, tuple<Sized>>,
+       is_convertible_v<tuple<int*>, tuple<Owner>>, is_convertible_v<int, optional<Sized>>,
+       is_convertible_v<optional<int>, optional<Sized>>, is_convertible_v<const char*, optional<string>>,
+       is_convertible_v<int, Length>, is_convertible_v<long, Length>, pick(string_view("a")), pickPair(pair(1, 2)));
+}
+
 void values() {
   int a = 1, b = 2, c = 3, d = 4;
   pair<int&, int&> left(a, b), right(c, d);
@@ -125,6 +142,7 @@ void functions() {
 
 int main() {
   members();
+  explicitness();
   values();
   functions();
   variant<string, Throws> lost, other;

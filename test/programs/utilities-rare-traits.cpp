@@ -29,6 +29,7 @@ struct Swapped { Swapped(Swapped&&) = delete; };
 void swap(Swapped&, Swapped&);
 void swap(Swapped&, int&) noexcept;
 void swap(int&, Swapped&) noexcept;
+struct Loud { ~Loud() noexcept(false); };
 struct Counter {
   int count;
   int next() { return ++count; }
@@ -48,7 +49,7 @@ int main() {
        is_trivially_default_constructible_v<Virtual>, is_trivially_copy_constructible_v<int&>);
   show("destructible", is_destructible_v<void>, is_destructible_v<int[]>, is_destructible_v<int[2]>,
        is_destructible_v<int()>, is_trivially_destructible_v<void>, is_nothrow_destructible_v<string>,
-       has_virtual_destructor_v<Virtual>, has_virtual_destructor_v<Plain>);
+       is_nothrow_destructible_v<Loud>, has_virtual_destructor_v<Virtual>, has_virtual_destructor_v<Plain>);
   show("representations", has_unique_object_representations_v<Plain>, has_unique_object_representations_v<Padded>,
        has_unique_object_representations_v<float>, has_unique_object_representations_v<int* [2]>,
        has_unique_object_representations_v<Metres>);

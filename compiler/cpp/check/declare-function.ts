@@ -81,6 +81,7 @@ export function newFunction(
     isVirtual: flags.has('virtual'),
     isPure: body === 'pure',
     isExplicit: flags.has('explicit'),
+    explicitIf: specifiers.explicitIf && { condition: specifiers.explicitIf, scope },
     isDeleted: body === 'delete',
     isConstexpr: flags.has('constexpr'),
     isInline: flags.has('inline') || flags.has('constexpr'),

@@ -32,6 +32,8 @@ export interface LateHeaders {
   /** Those that have been declared so far. */
   readonly declared: ReadonlySet<string>;
   isFunction(name: string): boolean;
+  /** Whether it is one of the few names that are declared outside namespace std. */
+  isGlobal(name: string): boolean;
   /** Declares the header that has this name of namespace std. False if that can change nothing. */
   declare(name: string): boolean;
 }

@@ -72,6 +72,8 @@ export interface Specifiers {
   type?: TypeSpecifier;
   /** `const`, `static`, `typedef` and the like. */
   flags: Set<string>;
+  /** The condition of `explicit(…)`. */
+  explicitIf?: Expression;
   attributes: Attribute[];
   at: Location;
 }

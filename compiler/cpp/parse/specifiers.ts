@@ -83,7 +83,12 @@ export function parseSpecifiers(parser: Parser, mayOmitType = false): Specifiers
   for (;;) {
     parseAttributes(parser, specifiers.attributes);
     const { text } = parser.token;
-    if (SPECIFIER_FLAGS.has(text)) {
+    if (text === 'explicit' && parser.peek().text === '(') {
+      parser.next();
+      parser.next();
+      specifiers.explicitIf = parser.nested(() => parseAssignment(parser));
+      parser.expect(')');
+    } else if (SPECIFIER_FLAGS.has(text)) {
       specifiers.flags.add(parser.next().text);
     } else if (BUILTIN_TYPE_WORDS.has(text)) {
       specifiers.type ??= { kind: 'builtin', words: [] };

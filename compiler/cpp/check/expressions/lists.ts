@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../build.js';
 import { findBase, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
+import { convertsImplicitly, isExplicit } from '../explicitness.js';
 import { libraryEntity } from '../hidden.js';
 import { noteLapse, onTrial } from '../leniency.js';
 import { describeClass, describeFunction, describeType } from '../symbols/describe.js';
@@ -158,7 +159,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
     return initializeObject(scope, type, { style, values: items, at }) as Expr;
   if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
   const chosen = chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at });
-  if (chosen.decl.isExplicit && !isDirect)
+  if (!isDirect && !convertsImplicitly(scope, chosen.decl))
     noteLapse(scope, { message: `'${describeFunction(chosen.decl)}' is explicit`, at });
   chosen.decl.type.parameters
     .slice(0, operands.length)
@@ -219,5 +220,7 @@ export function findListConversion(
     return tried && { rank: Rank.UserDefined, via, apply: tried };
   }
   const { viable } = listConstructors(scope, target, list);
-  return viable.some(({ decl }) => !decl.isExplicit) ? { rank: Rank.UserDefined, via, apply } : undefined;
+  const converting = viable.filter(({ decl }) => convertsImplicitly(scope, decl));
+  const isLapse = (): boolean => converting.every(({ decl }) => isExplicit(decl));
+  return converting.length > 0 ? { rank: Rank.UserDefined, via, apply, isLapse } : undefined;
 }

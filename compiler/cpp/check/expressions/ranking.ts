@@ -24,6 +24,8 @@ export interface Conversion {
   /** The function or class that a user-defined conversion goes through, and what follows it. */
   via?: object;
   after?: Conversion;
+  /** Whether it goes through a constructor that is explicit, strictly speaking. Any other conversion is better. */
+  isLapse?: () => boolean;
   makesInitializerList?: boolean;
   /** Of a list that makes an array. */
   arrayLength?: number;
@@ -39,7 +41,7 @@ export function compareConversions(a: Conversion, b: Conversion): number {
     return a.arrayLength - b.arrayLength;
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.rank === Rank.UserDefined) {
-    if (a.via !== b.via) return 0;
+    if (a.via !== b.via) return Number(a.isLapse?.() ?? false) - Number(b.isLapse?.() ?? false);
     const difference = a.after && b.after ? compareConversions(a.after, b.after) : 0;
     if (difference !== 0) return difference;
   }

@@ -1,5 +1,6 @@
 import { ofDeclaredType } from '../build.js';
 import { findBase, tryToComplete } from '../classes/completion.js';
+import { convertsImplicitly, isExplicit } from '../explicitness.js';
 import { resultTypeOf } from '../function-bodies.js';
 import type { Callable, ClassDecl, FunctionDecl } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
@@ -44,7 +45,7 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
     )
       return [];
     const after = findConversion(scope, result, target, false);
-    if (!after || (decl.isExplicit && !(allowsExplicit && after.rank === Rank.Exact))) return [];
+    if (!after || (isExplicit(decl) && !(allowsExplicit && after.rank === Rank.Exact))) return [];
     return [{ decl, object, conversions: [], after }];
   });
 }
@@ -63,7 +64,11 @@ export function findUserConversion(
   const { at } = operand;
   const candidates = isExpr(operand) ? conversionCandidates(scope, operand, target, allowsExplicit) : [];
   if (target.kind === 'class' && tryToComplete(target.decl, at))
-    candidates.push(...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }, isConverting));
+    candidates.push(
+      ...constructorCandidates(scope, target.decl, [operand], { at, allowsUser: false }, isConverting).filter(
+        ({ decl }) => convertsImplicitly(scope, decl),
+      ),
+    );
   if (candidates.length === 0) return isExpr(operand) ? genericClosureToPointer(operand, target) : undefined;
   const best = bestCandidate(candidates, at);
   const apply = (): Expr => {
@@ -71,7 +76,8 @@ export function findUserConversion(
     if (best.decl.role === 'constructor') return buildConstruction(scope, target, best, at);
     return (findConversion(scope, buildCall(scope, best, at), target, false) as Conversion).apply();
   };
-  return { rank: Rank.UserDefined, via: best?.after ? best.decl : target, after: best?.after, apply };
+  const isLapse = (): boolean => best?.decl.role === 'constructor' && isExplicit(best.decl);
+  return { rank: Rank.UserDefined, via: best?.after ? best.decl : target, after: best?.after, apply, isLapse };
 }
 
 /** Calls the conversion that gives a scalar for which `accepts` holds. */
@@ -82,7 +88,7 @@ export function convertToAnyScalar(
 ): Expr | undefined {
   const { at } = operand;
   const candidates = conversionsOf(operand).flatMap((decl): Candidate[] => {
-    const object = decl.kind === 'function' && !decl.isExplicit && objectConversion(operand, decl);
+    const object = decl.kind === 'function' && !isExplicit(decl) && objectConversion(operand, decl);
     return object && accepts(scalarResult(decl, operand)) ? [{ decl, object, conversions: [] }] : [];
   });
   if (candidates.length === 0) return undefined;

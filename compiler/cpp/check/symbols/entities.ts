@@ -121,6 +121,8 @@ export interface FunctionDecl {
   isVirtual?: boolean;
   isPure?: boolean;
   isExplicit?: boolean;
+  /** It is worked out only when it is needed: see explicitness.ts. */
+  explicitIf?: { condition: ast.Expression; scope: Scope };
   isDeleted?: boolean;
   isConstexpr?: boolean;
   isInline?: boolean;

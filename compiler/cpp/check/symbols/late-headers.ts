@@ -13,16 +13,19 @@ import type { Namespace } from './entities.js';
 export interface LibraryIndex {
   functions: Readonly<Record<string, string>>;
   others: Readonly<Record<string, string>>;
+  /** The names of the C library that libstdc++'s streams bring, such as `wcslen` and `pthread_t`. */
+  globals: Readonly<Record<string, string>>;
 }
 
 /** `read` preprocesses a header, and gives nothing for one that has been read before. */
 export function lateHeadersOf(program: Program, index: LibraryIndex, read: (header: string) => Token[]): LateHeaders {
   const declared = new Set<string>();
   const headerOf = (name: string): string | undefined =>
-    [index.others, index.functions].find((names) => Object.hasOwn(names, name))?.[name];
+    [index.others, index.functions, index.globals].find((names) => Object.hasOwn(names, name))?.[name];
   return {
     declared,
     isFunction: (name) => Object.hasOwn(index.functions, name) && !Object.hasOwn(index.others, name),
+    isGlobal: (name) => Object.hasOwn(index.globals, name),
     declare(name) {
       const header = program.isReadingLibrary ? undefined : headerOf(name);
       if (header === undefined || declared.has(header)) return false;

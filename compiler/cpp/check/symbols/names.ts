@@ -84,7 +84,9 @@ function wantsHeader(scope: Scope, qualifier: Namespace | undefined, { text, at 
   const first = found.at(0);
   if (first)
     return first.kind === 'classTemplate' && !first.definition && first.at.file.isLibrary && !at.file.isLibrary;
-  return qualifier ? isStd(qualifier) : !scope.program.lateHeaders?.isFunction(text) && seesStd(scope);
+  const { lateHeaders } = scope.program;
+  if (!qualifier?.parent && lateHeaders?.isGlobal(text)) return true;
+  return qualifier ? isStd(qualifier) : !lateHeaders?.isFunction(text) && seesStd(scope);
 }
 
 /** Every meaning of a name, which must have one. */
