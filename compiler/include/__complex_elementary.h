@@ -1,5 +1,6 @@
 // The elementary functions of complex numbers. It is the end of <complex>.
 #pragma once
+#include <complex>
 
 namespace std {
 

@@ -1,5 +1,6 @@
 // The resources that divide up what another gives them. It is the end of <memory_resource>.
 #pragma once
+#include <memory_resource>
 
 namespace std::pmr {
 

@@ -1,5 +1,6 @@
 // The parts of a valarray that can be assigned to. It is the end of <valarray>.
 #pragma once
+#include <valarray>
 
 namespace std {
 

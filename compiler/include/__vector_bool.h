@@ -3,6 +3,7 @@
 #include <__bit_reference.h>
 #include <__hash.h>
 #include <__indexed_iterator.h>
+#include <vector>
 
 namespace std {
 
