@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 /** `npm run test:slow` runs these. */
 export const SLOW = [
+  'test/analysis/allocators.test.ts',
   'test/compiler/floats.test.ts',
+  'test/compiler/late-headers.test.ts',
   'test/compiler/programs.test.ts',
   'test/embed/examples.test.ts',
   'test/generated/generated.test.ts',

@@ -11,19 +11,22 @@ class __upstream_blocks {
     size_t bytes, alignment;
   };
   Record* newest = nullptr;
+  // Null for new_delete_resource(). The sharing analysis takes a virtual call to change its object, so pointing to that
+  // one would bind all the modules that have a resource of their own.
+  memory_resource* source;
 
   static size_t padded(size_t bytes) { return (bytes + alignof(Record) - 1) & -alignof(Record); }
 
  public:
-  memory_resource* upstream;
-
-  explicit __upstream_blocks(memory_resource* source) : upstream(source) {}
+  explicit __upstream_blocks(memory_resource* from) : source(from == new_delete_resource() ? nullptr : from) {}
   ~__upstream_blocks() { returnAll(); }
 
+  memory_resource* upstream() const { return source ? source : new_delete_resource(); }
   void* obtain(size_t bytes, size_t alignment) {
     if (bytes >= __size_limit) __refuse_block();
     alignment = std::max(alignment, alignof(max_align_t));
-    char* block = static_cast<char*>(upstream->allocate(padded(bytes) + sizeof(Record), alignment));
+    size_t size = padded(bytes) + sizeof(Record);
+    char* block = (char*)(source ? source->allocate(size, alignment) : ::operator new(size, align_val_t(alignment)));
     Record* record = ::new ((void*)(block + padded(bytes))) Record{newest, nullptr, padded(bytes), alignment};
     if (newest) newest->newer = record;
     newest = record;
@@ -33,7 +36,9 @@ class __upstream_blocks {
     Record* record = reinterpret_cast<Record*>(static_cast<char*>(block) + padded(bytes));
     (record->newer ? record->newer->older : newest) = record->older;
     if (record->older) record->older->newer = record->newer;
-    upstream->deallocate(block, record->bytes + sizeof(Record), record->alignment);
+    size_t size = record->bytes + sizeof(Record), alignment = record->alignment;
+    if (source) source->deallocate(block, size, alignment);
+    else ::operator delete(block, size, align_val_t(alignment));
   }
   void returnAll() {
     while (newest) giveBack(reinterpret_cast<char*>(newest) - newest->bytes, newest->bytes);
@@ -63,7 +68,7 @@ class monotonic_buffer_resource : public __unique_resource {
     left = givenBuffer ? givenSize : 0;
     nextSize = givenBuffer ? givenSize + givenSize / 2 : givenSize;
   }
-  memory_resource* upstream_resource() const noexcept { return blocks.upstream; }
+  memory_resource* upstream_resource() const noexcept { return blocks.upstream(); }
 
  protected:
   void* do_allocate(size_t bytes, size_t alignment) override {
@@ -115,7 +120,7 @@ class unsynchronized_pool_resource : public __unique_resource {
     blocks.returnAll();
     for (Pool& pool : pools) pool = Pool();
   }
-  memory_resource* upstream_resource() const noexcept { return blocks.upstream; }
+  memory_resource* upstream_resource() const noexcept { return blocks.upstream(); }
   pool_options options() const noexcept { return limits; }
 
  protected:

@@ -22,7 +22,10 @@ const throughElement = (type: string, made: string) => ({
 });
 
 const SCENARIOS = {
-  'an allocator that counts in a global': ['a b', { shared: COUNTING, decl: 'std::list<int, A@<int>> v;', run: 'v.push_back(n);' }],
+  'an allocator that counts in a global': [
+    'a b',
+    { shared: COUNTING, decl: 'std::list<int, A@<int>> v;', run: 'v.push_back(n);' },
+  ],
   'an allocator without state': ['', { shared: PLAIN, decl: 'std::list<int, A@<int>> v;', run: 'v.push_back(n);' }],
   'one arena for both': [
     'a b',
@@ -63,12 +66,9 @@ const SCENARIOS = {
   ],
 };
 
-test('modules are bound by what their allocators touch', async () => {
-  const groups = await groupsOf(Object.values(SCENARIOS).map(([, scenario]) => scenario));
-  const names = Object.keys(SCENARIOS);
-  expect(Object.fromEntries(groups.map(({ bound }, index) => [names[index], bound]))).toEqual(
-    Object.fromEntries(Object.entries(SCENARIOS).map(([name, [bound]]) => [name, bound])),
-  );
+// Each is a model of its own, since a call of one memory resource may reach any that the model has.
+test.each(Object.entries(SCENARIOS))('%s', async (_, [bound, scenario]) => {
+  expect((await groupsOf([scenario]))[0].bound).toBe(bound);
 });
 
 test('a replaced operator new binds the modules whose containers grow, and no others', async () => {
