@@ -2,7 +2,9 @@
 import { hasTrait, sizeOf } from '../cpp/check/classes/completion.js';
 import { hasEffect } from '../cpp/check/effects.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
-import type { Type } from '../cpp/check/symbols/types.js';
+import { isArithmetic, type Type } from '../cpp/check/symbols/types.js';
+import type { Expr } from '../cpp/check/tree.js';
+import { expressionsIn, someNode } from '../cpp/check/walk.js';
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Datum, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
@@ -48,6 +50,19 @@ function isCurrentTime({ type, initializer }: Variable): boolean {
   return source?.kind === 'call' && hasEffect(source.callee, 'clock');
 }
 
+/**
+ * Whether a number is declared in a loop with no value, and handed to a function. g++ then keeps it in memory, where it
+ * has the last turn's value. Programs show that at the end of a file, as in `char c; in.get(c); out << c;`.
+ */
+function keepsLastValue({ onContinue, block = [] }: Frame, variable: Variable): boolean {
+  if (!onContinue || variable.initializer || !isArithmetic(variable.type) || variable.at.file.isLibrary) return false;
+  const isIt = (expr: Expr): boolean =>
+    expr.kind === 'address' ? isIt(expr.operand) : expr.kind === 'variable' && expr.variable === variable;
+  return expressionsIn(block).some((root) =>
+    someNode(root, (node) => node.kind === 'call' && node.arguments.some(isIt)),
+  );
+}
+
 export function declareLocal(frame: Frame, variable: Variable): void {
   const { name, type, initializer, at } = variable;
   if (variable.isGlobal) return declareStatic(frame, variable);
@@ -62,12 +77,14 @@ export function declareLocal(frame: Frame, variable: Variable): void {
   }
   const isResult = variable === frame.namedResult;
   const isOverwritten = type.kind !== 'class' && initializer !== undefined && initializer.kind !== 'repeat';
+  const isKept = keepsLastValue(frame, variable);
   let address: Value;
   if (isResult) address = frame.resultAddress as Value;
-  else if (isOverwritten) address = frame.allocate(name, type, variable.alignment);
+  else if (isOverwritten || isKept) address = frame.allocate(name, type, variable.alignment);
   else address = freshObject(frame, name, type, at, variable.alignment);
   // A jump can pass the declaration, and with it the zeroing or the value.
-  if (!isResult && canBeJumpedInto(frame.block)) frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
+  if (!isResult && (isKept || canBeJumpedInto(frame.block)))
+    frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
   if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
   if (!needsDestroying(type)) return;
