@@ -132,6 +132,10 @@ struct Other {
 struct Derived : Other, virtual Base {
   const char* name() const override { return "Derived"; }
 };
+struct Twice1 : Other {};
+struct Twice2 : Other {};
+struct Ambiguous : Twice1, Twice2 {};
+struct Secretive : private Base {};
 enum Level { LOW = 4 };
 
 void classify(std::function<void()> thrower) {
@@ -181,6 +185,8 @@ void matching() {
   classify([] { throw static_cast<Derived*>(nullptr); });
   classify([] { throw nullptr; });
   classify([] { throw &number; });
+  classify([] { throw Ambiguous(); });
+  classify([] { throw Secretive(); });
 }
 
 struct Recovering {
@@ -266,6 +272,7 @@ void library() {
   Base base;
   static long negative = -1, huge = 1L << 60;
   expect<std::bad_cast>([&] { (void)dynamic_cast<Derived&>(base); });
+  expect<std::bad_typeid>([] { static Base* none; std::puts(typeid(*none).name()); });
   expect<std::bad_array_new_length>([] { std::printf("%p", (void*)new int[negative]); });
   expect<std::out_of_range>([] { std::vector<int>(3).at(5); });
   expect<std::out_of_range>([] { std::vector<bool>(3).at(5); });

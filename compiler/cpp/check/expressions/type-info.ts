@@ -44,6 +44,11 @@ export function checkTypeid(scope: Scope, operand: ast.Expression | ast.TypeId, 
   if (value && type.kind === 'class') requireComplete(type, at);
   if (operand.kind === 'type' || value?.category === 'prvalue' || type.kind !== 'class' || !isPolymorphic(type.decl))
     return build.variableOf(info, at);
-  const table = build.load(build.objectAt(build.addressOf(checkExpression(scope, operand)), 0, VOID_POINTER));
+  const object = checkExpression(scope, operand);
+  const pointer = build.convert(
+    object.kind === 'dereference' ? object.pointer : build.addressOf(object),
+    pointerTo(type),
+  );
+  const table = build.load(build.objectAt(callByName(scope, '__require_object', [pointer], at), 0, VOID_POINTER));
   return callByName(scope, '__dynamic_type', [build.load(build.objectAt(table, VTABLE.classes, VOID_POINTER))], at);
 }
