@@ -10,6 +10,6 @@ template <class C> void __writeWideToChannel(int channel, const C* text, size_t 
 }
 
 [[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcout(__Channel{1}, wcout);
-[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcerr(__Channel{2}, wcerr);
+[[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wcerr(__Channel{2, ios_base::unitbuf}, wcerr);
 [[sitar::trusted, sitar::effect("standard_stream")]] inline wostream wclog(__Channel{2}, wclog);
 }  // namespace std

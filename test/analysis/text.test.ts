@@ -1,5 +1,7 @@
 // Which uses of wide text and of locales keep modules on one worker, and that the others print the same on several.
 import { beforeAll, describe, expect, test } from 'vitest';
+import { checkModel } from '../../compiler/model/check-model.js';
+import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { build, run } from '../compiler/run.js';
 import { explain, filesOf, groupsOf } from './helpers.js';
 
@@ -91,4 +93,13 @@ test('wide and punctuated output is the same on any number of workers', async ()
     expect((await run(wasm, { cycles: 2, workers, exactWorkers: true })).output.slice(0, expected.length)).toBe(
       expected,
     );
+});
+
+test('a model that makes no locale has no code from the headers of locales', () => {
+  const block = 'std::stringstream both; std::ofstream file("f"); int n; both << 1.5; both >> n; file.copyfmt(both);';
+  const files = { 'model.sitar': `module Top behavior $${block}$; end behavior end module` };
+  const functions = [...(checkModel({ files }, new DiagnosticList())?.functions ?? [])];
+  const headers = new Set(functions.map(({ at }) => at.file.path));
+  expect(headers).toContain('sstream');
+  expect([...headers].filter((header) => /facet|^__locale\.h|wide|unicode/.test(header))).toEqual([]);
 });
