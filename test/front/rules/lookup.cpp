@@ -150,3 +150,9 @@ struct A {
 };
 static_assert(A::bind() == 3 && A::loop() == 3);
 }
+
+namespace alias_does_not_see_itself {
+template <class T> using Of = T*;
+namespace inner { template <class T> using Of = list<Of<T>>; }
+static_assert(same<inner::Of<int>, list<int*>>);
+}

@@ -1,5 +1,6 @@
 // Records a template's declaration, and joins it to the earlier ones of the same template. Nothing is instantiated here.
 import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { declaredName } from '../classes/access.js';
 import { addCallable, membersLike } from '../classes/members.js';
@@ -19,7 +20,7 @@ import {
   type Specialization,
   type TemplateHead,
 } from '../symbols/entities.js';
-import { namesScope } from '../symbols/lookup.js';
+import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
 import { lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { freshId } from '../symbols/types.js';
@@ -30,6 +31,7 @@ import { newFunctionTemplate, signatureKey, specializeForType } from './function
 import { noteFullSpecialization } from './instantiated.js';
 import { compareSpecialization } from './ordering.js';
 import { deferOuterMember } from './outer-members.js';
+import { namesIn } from './packs.js';
 import { declareVariableTemplate } from './variable-templates.js';
 
 /** `headCount` includes the `template <>`s that stand before this declaration's own. */
@@ -41,13 +43,7 @@ export function declareTemplate(
   // The template's own name must be inside its horizon, so the scope is frozen only once that is declared.
   const head: TemplateHead = { parameters, scope, name: declaredName(declaration) };
   if (declaration.kind === 'alias') {
-    const { name, type } = declaration;
-    // An alias may be declared again, as a typedef may.
-    if (
-      scope.own(name).some((other) => other.kind === 'aliasTemplate' && other.at.file.isLibrary === at.file.isLibrary)
-    )
-      return;
-    scope.declare(name, { kind: 'aliasTemplate', id: freshId(), name, at, heads: [head], type, instances: new Map() });
+    declareAliasTemplate(head, declaration, at);
   } else if (declaration.kind === 'templateMember') {
     deferOuterMember(head, declaration.name, declaration.tokens);
   } else if (declaration.kind === 'template' && parameters.length === 0) {
@@ -68,6 +64,22 @@ export function declareTemplate(
     else declareFunctionTemplate(head, declaration, declarator.name, headCount > 1);
   }
   head.scope = head.scope.frozen();
+}
+
+function declareAliasTemplate(
+  head: TemplateHead,
+  { name, type }: { name: string; type: ast.TypeId },
+  at: Location,
+): void {
+  const { scope } = head;
+  // An alias may be declared again, as a typedef may.
+  if (scope.own(name).some((other) => other.kind === 'aliasTemplate' && other.at.file.isLibrary === at.file.isLibrary))
+    return;
+  // It isn't declared until after its type, so there its name still has its outer meaning.
+  const outer = namesIn(type, false).has(name) ? lookUpUnqualified(scope, name, at) : [];
+  if (outer.length > 0) head.scope = scope.child('template');
+  for (const entity of outer) head.scope.declare(name, entity);
+  scope.declare(name, { kind: 'aliasTemplate', id: freshId(), name, at, heads: [head], type, instances: new Map() });
 }
 
 export function lookUpTemplate<Kind extends Entity['kind']>(
