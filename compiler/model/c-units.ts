@@ -41,6 +41,7 @@ export function checkCUnits(
     const isKnown = (): boolean => libraryMeanings(program, name).length > 0;
     if (isKnown() || sought.has(name)) return;
     sought.add(name);
+    if (name.startsWith('__')) program.lateHeaders?.declare(name);
     for (const header of headersThatMention(name)) if (!isKnown()) include(header);
   };
   if (sources.length === units.length) checkCFiles(program, sources, { declare }, reading.noteFailure);

@@ -92,7 +92,33 @@ static void through_dots(int count, ...) {
   va_end(list);
 }
 
+static long depth_below(char *top, int levels) {
+  volatile char room[64] = {0};
+  return levels ? depth_below(top, levels - 1) + room[0] : top - (char *)__builtin_frame_address(0);
+}
+
+static int plane(unsigned long code) {
+  switch (code) {
+    case 0 ... 0x7f: return 1;
+    case 0x80 ... 0xffff: return 2;
+    case 0x10000 ... 0x10ffff: return 3;
+    case 0x110000: return 4;
+    case 0x8000000000000000 ... 0xffffffffffffffff: return 5;
+    default: return 0;
+  }
+}
+
+typedef int Wide __attribute__((aligned(16)));
+typedef Wide AlsoWide;
+typedef long __attribute__((aligned(2))) Loose;
+struct Spaced { char first; AlsoWide second; char third; Loose fourth[2]; Wide *fifth; };
+static char before;
+static Wide spaced;
+
 int main(void) {
+  printf("%d\n", depth_below((char *)__builtin_frame_address(0), 10) > 160);
+  printf("%d%d%d%d%d%d%d\n", plane(5), plane(0xffff), plane(0x10000), plane(0x10ffff), plane(0x110000), plane(1ul << 40), plane(-2));
+  printf("%zu %zu %zu %zu\n", sizeof(struct Spaced), __builtin_offsetof(struct Spaced, fourth), __alignof__(Wide), (size_t)&spaced % 16 + before);
   printf("%d %zu %zu %d\n", (Byte)200, sizeof(Word), sizeof(Double), (Word)-1 > 0);
   other_count++;
   printf("%d %d %d %d %d\n", other_name(1), original_count, fallback(), absent ? absent() : -1, &absent_count == NULL);

@@ -26,6 +26,7 @@ import { declareTemplate } from './templates/declare-template.js';
 import { instantiateExplicitly } from './templates/instantiated.js';
 import { expand } from './templates/packs.js';
 import type { Stmt } from './tree.js';
+import { noteTypedefAlignment } from './typedef-alignment.js';
 
 /** Declares what a translation unit holds. Without a `unit`, the tokens are the library's. */
 export function checkUnit(program: Program, tokens: Token[], unit?: string): void {
@@ -231,6 +232,7 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
         applyLayers(scope, base(), declarator.layers, declarator.at),
       ];
       declareAlias(scope, name, type, declarator.at);
+      noteTypedefAlignment(scope, name, specifiers, declarator);
       if (type.kind === 'class' && hasEffect({ marks: marksOf(specifiers.attributes) }, 'names_type'))
         type.decl.familiarName = name;
     } else if (isFunctionDeclarator(declarator)) {

@@ -26,6 +26,7 @@ import { arrayOf, AUTO, plain, qualified, withConst, type Type } from './symbols
 import { classTemplateNamedBy, deduceClass } from './templates/class-deduction.js';
 import { applyOuterMembers } from './templates/outer-members.js';
 import type { Expr, Stmt } from './tree.js';
+import { typedefAlignment } from './typedef-alignment.js';
 import { declareVariableArray } from './variable-arrays.js';
 
 /** `base` is the specifiers' type, unless a class template's arguments are left to be deduced. */
@@ -49,7 +50,7 @@ function newVariable(
     isGlobal:
       scope.declarationScope.kind !== 'block' || ['static', 'extern', 'thread_local'].some((flag) => flags.has(flag)),
     isConstexpr: flags.has('constexpr'),
-    alignment: requestedAlignment(scope, attributes),
+    alignment: requestedAlignment(scope, attributes) ?? typedefAlignment(scope, specifiers, declarator),
     marks: marksOf(attributes),
   };
 }

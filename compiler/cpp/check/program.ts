@@ -69,6 +69,7 @@ export class Program {
   /** Work that waits until every unit has been read. */
   readonly afterDeclarations: (() => void)[] = [];
   readonly externC = new Map<string, FunctionDecl>();
+  readonly alignedTypedefs = new Map<Entity, number>();
   readonly hooks: Hook[] = [];
   /** What C++ declares `weak`, and in which units. */
   readonly weakSymbols = new Map<

@@ -5,9 +5,10 @@ import { parseStatement } from '../parse/statements.js';
 import type { Token } from '../preprocess/token.js';
 import { evaluate, variableOf, viewAs } from './build.js';
 import { checkCReturn } from './c/functions.js';
+import { checkCase, withRangesFolded } from './cases.js';
 import { findBase } from './classes/completion.js';
 import { computedGoto, declareLocalLabels, labelNamed } from './computed-goto.js';
-import { constantInteger, requireConstant } from './constants.js';
+import { requireConstant } from './constants.js';
 import { checkDeclaration } from './declarations.js';
 import { deduceAuto } from './deduce-auto.js';
 import { checkTry } from './exceptions.js';
@@ -20,14 +21,12 @@ import { checkLongChain } from './long-chains.js';
 import { tentatively } from './program.js';
 import { describeType } from './symbols/describe.js';
 import { checkEach } from './symbols/names.js';
-import type { BodyContext, Scope } from './symbols/scope.js';
-import { VOID, integerOf, wrapInteger, type IntegerType } from './symbols/types.js';
+import type { BodyContext, Scope, SwitchContext } from './symbols/scope.js';
+import { VOID, integerOf } from './symbols/types.js';
 import { isExpr, type Expr, type Stmt } from './tree.js';
 import { checkRangeFor } from './range-for.js';
 
 type Syntax<Kind> = Extract<ast.Statement | ast.Label, { kind: Kind }>;
-
-const MAX_CASE_RANGE = 65536n;
 
 export function checkStatements(scope: Scope, tokens: Token[], at: Location): Stmt[] {
   const body: Stmt[] = [];
@@ -112,8 +111,9 @@ function checkControl(scope: Scope, statement: Syntax<'if' | 'switch' | 'for' | 
       const value = promote(toScalar(scope, tested, (type) => integerOf(type) !== undefined));
       if (!integerOf(value.type))
         throw new CompileError(`a switch needs an integer or an enum, not '${describeType(value.type)}'`, value.at);
-      scope.enclosingSwitch = { type: value.type, seen: new Set() };
-      return [...setup, { kind: 'switch', value, body: checkSubstatement(scope, statement.body), at }];
+      const labels: SwitchContext = (scope.enclosingSwitch = { type: value.type, seen: new Set(), ranges: [] });
+      const body = checkSubstatement(scope, statement.body);
+      return [...setup, { kind: 'switch', value: withRangesFolded(value, labels), body, at }];
     }
     case 'for': {
       const { setup, value } = statement.condition
@@ -183,24 +183,6 @@ function checkLabel({ labels }: BodyContext, label: Syntax<'label'>): Stmt {
   if (labels.has(label.label)) throw new CompileError(`the label '${label.label}' is defined twice`, label.at);
   labels.add(label.label);
   return label;
-}
-
-function checkCase(scope: Scope, { value, last, at }: Syntax<'case'>): Stmt[] {
-  const enclosing = scope.enclosingSwitch;
-  if (!enclosing) throw new CompileError('this label has no switch around it', at);
-  const valueOf = (expression: ast.Expression): bigint =>
-    wrapInteger(constantInteger(scope, expression, "a case's value"), integerOf(enclosing.type) as IntegerType);
-  const first = value && valueOf(value);
-  const count = first !== undefined && last ? valueOf(last) - first + 1n : 1n;
-  if (count > MAX_CASE_RANGE)
-    throw new CompileError(`a range of cases may span at most ${MAX_CASE_RANGE} values; use an if`, at);
-  return Array.from({ length: Math.max(0, Number(count)) }, (_, index): Stmt => {
-    const label = first === undefined ? undefined : first + BigInt(index);
-    if (enclosing.seen.has(label))
-      throw new CompileError(`the switch already has ${label === undefined ? 'a default' : `case ${label}`}`, at);
-    enclosing.seen.add(label);
-    return { kind: 'case', value: label, at };
-  });
 }
 
 function checkReturn(scope: Scope, context: BodyContext, { value, at }: Syntax<'return'>): Stmt {

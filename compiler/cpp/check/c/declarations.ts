@@ -12,6 +12,7 @@ import type { Variable } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { plain, qualified, type Type } from '../symbols/types.js';
 import type { Stmt } from '../tree.js';
+import { noteTypedefAlignment, typedefAlignment } from '../typedef-alignment.js';
 import { isVarying } from '../varying-types.js';
 import { areCompatible } from './compatibility.js';
 import { convertAsIfAssigned, valueOf, viewedAs } from './conversions.js';
@@ -27,6 +28,7 @@ export interface Declared {
   type: Type;
   flags: ReadonlySet<string>;
   attributes: ast.Attribute[];
+  specifiers: ast.Specifiers;
   syntax: ast.InitDeclarator;
   initializer: ast.Expression | undefined;
   at: ast.Declarator['at'];
@@ -44,6 +46,7 @@ export function checkCDeclaration(scope: Scope, { specifiers, declarators }: ast
       type: applyCLayers(scope, base, specifiers, declarator, statements),
       flags,
       attributes: [...specifiers.attributes, ...declarator.attributes],
+      specifiers,
       syntax,
       initializer: syntax.initializer?.values[0],
       at: declarator.at,
@@ -61,17 +64,19 @@ export function checkCDeclaration(scope: Scope, { specifiers, declarators }: ast
   return statements;
 }
 
-function declareTypedef(scope: Scope, { name, type, at }: Declared): void {
+function declareTypedef(scope: Scope, { name, type, specifiers, syntax, at }: Declared): void {
   const earlier = scope.own(name).at(0);
   if (earlier && (earlier.kind !== 'type' || !areCompatible(earlier.type, type)))
     throw new CompileError(`'${name}' was declared before as something else`, at);
   const named = plain(type);
   if (named.kind === 'class' && named.decl.name === 'unnamed') named.decl.displayName ??= name;
   if (!earlier) scope.declare(name, { kind: 'type', type, declaredAt: at });
+  noteTypedefAlignment(scope, name, specifiers, syntax.declarator);
 }
 
-export function newVariable(scope: Scope, { name, type, attributes, at }: Declared): Variable {
-  return { ...newLocal(name, type, at), alignment: requestedAlignment(scope, attributes) };
+export function newVariable(scope: Scope, { name, type, specifiers, syntax, attributes, at }: Declared): Variable {
+  const alignment = requestedAlignment(scope, attributes) ?? typedefAlignment(scope, specifiers, syntax.declarator);
+  return { ...newLocal(name, type, at), alignment };
 }
 
 /** Its value is a constant, so it is made before the run like any global, and needs no guard. */

@@ -14,6 +14,7 @@ import { undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { CHAR, INT, SIZE, decayed, innermostElement, plain, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand, type Stmt } from '../tree.js';
+import { typedefAlignment } from '../typedef-alignment.js';
 import { isVarying, sizeAtRunTime } from '../varying-types.js';
 import { checkCCall } from './calls.js';
 import { areCompatible } from './compatibility.js';
@@ -120,8 +121,9 @@ function checkMeasure(scope: Scope, { kind, operand, at }: Syntax<'sizeof' | 'al
     }
     requireComplete(kind === 'sizeof' ? type : innermostElement(type), at);
     if (kind === 'sizeof') return build.constant(sizeOf(type), SIZE, at);
+    const own = operand.kind === 'type' ? typedefAlignment(scope, operand.specifiers, operand.declarator) : undefined;
     const declared = value?.kind === 'variable' ? value.variable : value?.kind === 'field' ? value.field : undefined;
-    return build.constant(Math.max(alignmentOf(type), declared?.alignment ?? 1), SIZE, at);
+    return build.constant(Math.max(own ?? alignmentOf(type), declared?.alignment ?? 1), SIZE, at);
   };
   if (operand.kind === 'type') return withType(scope, operand, measure);
   const value = checkUnevaluated(scope, operand);

@@ -51,7 +51,10 @@ export function layOut(decl: ClassDecl, packing: number, requestedAlignment: num
   for (const base of primary ? [primary, ...others] : others) base.offset = placeBase(base);
 
   for (const field of decl.fields) {
-    const boundary = Math.max(field.isPacked ? 1 : limited(alignmentOf(field.type)), field.alignment ?? 1);
+    const boundary = Math.max(
+      field.isPacked ? 1 : limited(field.typeAlignment ?? alignmentOf(field.type)),
+      field.alignment ?? 1,
+    );
     if (field.bits) {
       const end = placeBits(field, field.bits, decl.isUnion ? 0 : bits, packing > 0 || field.isPacked === true);
       bits = Math.max(bits, end);

@@ -14,6 +14,7 @@ import {
 } from '../symbols/entities.js';
 import type { Scope } from '../symbols/scope.js';
 import { innermostElement, integerOf, type Type } from '../symbols/types.js';
+import { typedefAlignment } from '../typedef-alignment.js';
 import { requireComplete, sizeOf } from './completion.js';
 
 export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
@@ -89,6 +90,7 @@ export function declareField(
   field.isMutable = specifiers.flags.has('mutable');
   field.isPacked = attributes.some((attribute) => attribute.name === 'packed');
   field.alignment = requestedAlignment(scope, attributes);
+  field.typeAlignment = typedefAlignment(scope, specifiers, declarator);
   field.marks = marksOf(attributes);
   if (initializer) field.defaultValue = { initializer, scope: scope.frozen() };
   if (bitWidth) {

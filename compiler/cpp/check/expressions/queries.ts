@@ -14,6 +14,7 @@ import { BOOL, OPAQUE, SIZE, referenceTo, withoutReference, type Type } from '..
 import { valuePattern } from '../templates/arguments.js';
 import { findPack } from '../templates/packs.js';
 import type { Expr } from '../tree.js';
+import { typedefAlignment } from '../typedef-alignment.js';
 import { isVarying, sizeAtRunTime } from '../varying-types.js';
 import { builtinBinary } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
@@ -66,7 +67,10 @@ export function checkQuery(
       const type = withoutReference(typeOfOperand(scope, syntax.operand));
       if (syntax.kind === 'sizeof' && isVarying(type)) return sizeAtRunTime(scope, type, at);
       requireComplete(type, at);
-      return build.constant(syntax.kind === 'sizeof' ? sizeOf(type) : alignmentOf(type), SIZE, at);
+      if (syntax.kind === 'sizeof') return build.constant(sizeOf(type), SIZE, at);
+      const { operand } = syntax;
+      const own = operand.kind === 'type' ? typedefAlignment(scope, operand.specifiers, operand.declarator) : undefined;
+      return build.constant(own ?? alignmentOf(type), SIZE, at);
     }
   }
 }

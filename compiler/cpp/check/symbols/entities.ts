@@ -87,6 +87,8 @@ export interface Field {
   bits?: { width: number; shift: number; unit: number };
   isMutable?: boolean;
   isPacked?: boolean;
+  /** That of the typedef by which it is declared, in place of its type's. */
+  typeAlignment?: number;
   alignment?: number;
   defaultValue?: { initializer: ast.Initializer; scope: Scope };
   /** For a member of an anonymous union or struct: the unnamed field that holds it. */

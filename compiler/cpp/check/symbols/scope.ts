@@ -49,6 +49,13 @@ export interface BodyContext {
   sealedLabels: Map<string, Stmt[]>;
 }
 
+/** The labels that a switch has so far. `default` has no value, and a long range is `seen` by its first. */
+export interface SwitchContext {
+  type: Type;
+  seen: Set<bigint | undefined>;
+  ranges: { first: bigint; last: bigint }[];
+}
+
 export type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
 
 export class Scope {
@@ -63,7 +70,7 @@ export class Scope {
   showsDependentBases = false;
   body: BodyContext | undefined;
   /** The innermost statements that `case`, `break` and `continue` refer to. */
-  enclosingSwitch: { type: Type; seen: Set<bigint | undefined> } | undefined;
+  enclosingSwitch: SwitchContext | undefined;
   isInLoop: boolean;
   /** Template parameters have no values here. */
   isPattern: boolean;
