@@ -1,7 +1,9 @@
 // A virtual table is `VTABLE` in compiler/cpp/check/classes/virtuals.ts.
 
 /** As `hint`: any part of the wanted class will do. */
-const FIRST_MATCH = -2;
+const FIRST_MATCH = -1;
+/** As `hint`: `object` is a public virtual base of the wanted class. A lower hint is this less `object`'s class number. */
+const SHARED_BASE = -2;
 
 /**
  * The part of the whole object that has this class number, or null. Number 0 asks for the whole.
@@ -21,5 +23,15 @@ export function dynamicCast(object: i32, wanted: i32, hint: i32): i32 {
     if (found != 0 && found != part) isAmbiguous = true;
     found = part;
   }
-  return isAmbiguous ? 0 : found;
+  if (!found || isAmbiguous) return 0;
+  if (hint == SHARED_BASE) return found;
+  const isSourcePublic = hint >= 0 || isPublic(table, SHARED_BASE - hint, object - whole);
+  return isSourcePublic && isPublic(table, wanted, found - whole) ? found : 0;
+}
+
+/** Whether any code may convert the whole object to this part of it. */
+function isPublic(table: usize, number: i32, offset: i32): bool {
+  for (let entry = load<usize>(table, 8); load<i32>(entry); entry += 16)
+    if (load<i32>(entry) == number && load<i32>(entry, 8) == offset) return !load<i32>(entry, 4);
+  return false;
 }

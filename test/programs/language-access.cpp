@@ -119,7 +119,23 @@ static_assert(!fits<int, long> && !fits<unsigned long, int> && !fits<float, doub
 static_assert(!fits<Takes, int> && !fits<Has<char>, int> && !fits<int, Open> && fits<long, Open> && !fits<Byte, int>);
 static_assert(holds<char, 127> && !holds<char, 128> && !holds<unsigned, -1> && holds<float, 16> && !holds<float, 16777217>);
 
+// dynamic_cast leads only from and to public bases.
+struct Front { virtual ~Front() {} };
+struct Side { virtual ~Side() {} };
+struct Shared { virtual ~Shared() {} };
+struct Middle : virtual Shared {};
+struct Whole : private Front, Side, protected Middle {
+  void cast() {
+    Front* front = this;
+    Side* side = this;
+    Shared* shared = this;
+    printf("%d %d %d %d ", !dynamic_cast<Whole*>(front), !dynamic_cast<Side*>(front), !dynamic_cast<Front*>(side), !dynamic_cast<Whole*>(side));
+    printf("%d %d %d\n", !dynamic_cast<Middle*>(shared), !dynamic_cast<Side*>(shared), !dynamic_cast<void*>(front));
+  }
+};
+
 int main() {
+  Whole().cast();
   Trusting trusting;
   Wary wary;
   printf("%d %d %d\n", peek(trusting, 0), peek(wary, 0), Child().own());

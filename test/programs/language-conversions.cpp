@@ -147,6 +147,10 @@ struct Unchanged : virtual Top {};
 struct Bottom : Unchanged, Widened {};
 SAME(Bottom::Word, long);
 
+struct Pooled {
+  static void operator delete(void*) { puts("pooled"); }
+};
+
 [[gnu::noinline]] int misalignment(int depth) {
   char before[3] = {};
   alignas(128) char line[5] = {};
@@ -156,6 +160,7 @@ SAME(Bottom::Word, long);
 int main() {
   for (int item : Range{0, {1, 2}}) printf("%d ", inBrackets(item));
   printf("%c %d\n", 7.5_first, misalignment(4));
+  ::delete new Pooled;
   operators();
   references();
   lifetimes();

@@ -1,4 +1,5 @@
 // volatile and noexcept as parts of types: overloading, deduction, specialisation and traits.
+#include <atomic>
 #include <cstdio>
 #include <functional>
 #include <iostream>
@@ -122,6 +123,10 @@ int main() {
   SAME(decltype(copy), int);
   SAME(decltype(alias), volatile int&);
   cout << (c.*method)() << ' ' << count << ' ' << &count << ' ' << typeid(&d.status).name() << ' ' << max(count, count) << '\n';
+
+  volatile atomic<int> ticks{1};
+  ticks = ticks++ + 4;
+  printf("%d\n", ticks.load());
 
   Loud pointer = quiet;
   int (&reference)(int) = quiet;

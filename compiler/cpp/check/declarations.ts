@@ -14,6 +14,7 @@ import { hasEffect } from './effects.js';
 import { checkExpression } from './expressions/check-expression.js';
 import { lookUpValue } from './expressions/identifiers.js';
 import { withMode } from './gnu-attributes.js';
+import { excusing } from './leniency.js';
 import type { Declared, Program } from './program.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import type { Namespace } from './symbols/entities.js';
@@ -99,7 +100,8 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
       declareTemplate(scope, declaration);
       break;
     case 'instantiation':
-      instantiateExplicitly(scope, declaration.name);
+      // An explicit instantiation may name private members.
+      excusing(scope, () => instantiateExplicitly(scope, declaration.name));
       break;
     case 'namespace':
       checkNamespace(scope, declaration);

@@ -6,7 +6,7 @@ import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import { tentatively } from './program.js';
 import type { FunctionDecl } from './symbols/entities.js';
-import { Scope, type BodyContext } from './symbols/scope.js';
+import type { BodyContext, Scope } from './symbols/scope.js';
 
 export interface Lapse {
   /** The name of its warning, if it has one. */

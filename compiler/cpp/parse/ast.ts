@@ -251,7 +251,7 @@ export type Expression =
       | { kind: 'sizeof' | 'alignof' | 'typeid'; operand: Expression | TypeId }
       | { kind: 'sizeofPack'; pack: string }
       | { kind: 'noexcept'; operand: Expression }
-      | { kind: 'delete'; isArray: boolean; operand: Expression }
+      | { kind: 'delete'; isArray: boolean; isGlobal?: boolean; operand: Expression }
       | { kind: 'throw'; operand?: Expression }
       /** A builtin that takes types: `__is_class(T)`, `__builtin_va_arg(list, T)`. */
       | { kind: 'trait'; trait: string; operands: TemplateArgument[] }

@@ -86,10 +86,10 @@ export function parseUnary(parser: Parser): Expression {
   const keyword = text === '::' ? parser.peek().text : text;
   if (keyword === 'new') return parseNew(parser);
   if (keyword === 'delete') {
-    parser.accept('::');
+    const isGlobal = parser.accept('::');
     parser.next();
     const isArray = parser.accept('[') && Boolean(parser.expect(']'));
-    return { kind: 'delete', isArray, operand: deeper(parser, parseUnary), at };
+    return { kind: 'delete', isArray, isGlobal, operand: deeper(parser, parseUnary), at };
   }
   const type = attemptBracketedType(parser);
   if (!type) return parsePostfix(parser, parsePrimary(parser));

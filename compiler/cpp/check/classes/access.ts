@@ -9,7 +9,7 @@ import { resolveSpecifiers } from '../resolve-type.js';
 import { describeClass, describeFunction } from '../symbols/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from '../symbols/entities.js';
 import { lastPart } from '../symbols/names.js';
-import { Scope } from '../symbols/scope.js';
+import type { Scope } from '../symbols/scope.js';
 import { plain, type Type } from '../symbols/types.js';
 import { namesIn } from '../templates/packs.js';
 import { allBases } from './completion.js';
@@ -64,6 +64,9 @@ function isPrivileged(start: Scope, decl: ClassDecl): boolean {
 
 const derivesFrom = (decl: ClassDecl, base: ClassDecl): boolean =>
   decl === base || decl.bases.some((direct) => derivesFrom(direct.decl, base));
+
+export const hasPublicPath = (decl: ClassDecl, base: ClassDecl): boolean =>
+  decl === base || decl.bases.some((direct) => direct.access === 'public' && hasPublicPath(direct.decl, base));
 
 /** The innermost class around a scope that is `base`, or is derived from it. */
 export function enclosingHeir(scope: Scope, base: ClassDecl): ClassDecl | undefined {

@@ -52,6 +52,7 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     alignment: 1,
     traits: {
       isAggregate: false,
+      isAggregateInShape: false,
       hasTrivialDefault: false,
       hasTrivialCopy: false,
       hasTrivialAssign: false,

@@ -9,7 +9,7 @@ import { isStrict, lapseOfGenerated, lapsesMatter, noteLapse } from '../leniency
 import { tentatively } from '../program.js';
 import { describeFunction, describeType } from '../symbols/describe.js';
 import type { ClassDecl, Field, FunctionDecl, SpecialMember } from '../symbols/entities.js';
-import { Scope } from '../symbols/scope.js';
+import type { Scope } from '../symbols/scope.js';
 import { innermostElement, type Type } from '../symbols/types.js';
 import { checkSpecialAccess, isAccessible } from './access.js';
 import { hasTrait } from './completion.js';

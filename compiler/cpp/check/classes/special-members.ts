@@ -35,11 +35,11 @@ export function declareSpecialMembers(decl: ClassDecl): void {
     decl.bases.every((base) => base.decl.traits[trait]) &&
     decl.fields.every((field) => hasTrait(field.type, trait));
 
-  const isAggregate =
+  const isAllPublic =
+    decl.bases.every(({ access }) => access === 'public') && decl.fields.every((field) => !decl.restricted.has(field));
+  const isAggregateInShape =
     !isPolymorphic &&
     !decl.closure &&
-    decl.bases.every(({ access }) => access === 'public') &&
-    decl.fields.every((field) => !decl.restricted.has(field)) &&
     decl.inheritedConstructors.length === 0 &&
     decl.constructors.every(
       (made) => made.kind === 'function' && !made.isExplicit && (made.generated ?? made.isDeleted),
@@ -61,7 +61,8 @@ export function declareSpecialMembers(decl: ClassDecl): void {
     if (isNeeded) addCallable(decl, { ...implicitMember(decl, kind), isDeleted: movesOnly && kind.startsWith('copy') });
 
   decl.traits = {
-    isAggregate,
+    isAggregate: isAggregateInShape && isAllPublic,
+    isAggregateInShape,
     hasTrivialDefault:
       !isPolymorphic &&
       !hasNone('default') &&

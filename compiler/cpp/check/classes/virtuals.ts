@@ -27,6 +27,7 @@ import {
   type Type,
 } from '../symbols/types.js';
 import type { Expr, Stmt } from '../tree.js';
+import { hasPublicPath } from './access.js';
 import { allBases, findBase, fixedBases, primaryBase, requireComplete, type Subobject } from './completion.js';
 import { checkResult, sharesResult, withResultOf } from './covariance.js';
 import { hasSameParameters } from './members.js';
@@ -37,6 +38,9 @@ import { hasSameParameters } from './members.js';
  * in the whole object, and ends with 0. In a model that includes <typeinfo>, the address of the class's type_info follows.
  */
 export const VTABLE = { toWhole: 0, classes: 8, firstSlot: 16, slotSize: 16, adjustment: 8 } as const;
+
+/** Added to the number of a private or protected base in that list. */
+const NOT_PUBLIC = 2 ** 32;
 
 export function overrides(method: FunctionDecl, virtual: FunctionDecl): boolean {
   if (method.role === 'destructor' || virtual.role === 'destructor') return method.role === virtual.role;
@@ -153,7 +157,9 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
   const { at } = decl;
   const number = (value: number): Expr => constant(value, LONG, at);
   const parts = withBases(decl, within);
-  const classList = [...parts.flatMap((part) => [number(classNumber(part.decl)), number(part.offset)]), number(0)];
+  const numberOf = (part: Subobject): number =>
+    classNumber(part.decl) + (hasPublicPath(decl, part.decl) ? 0 : NOT_PUBLIC);
+  const classList = [...parts.flatMap((part) => [number(numberOf(part)), number(part.offset)]), number(0)];
   const { program } = decl.scope;
   const makeList = (): Variable => {
     const info = typeInfoOf(program, decl.type, at);

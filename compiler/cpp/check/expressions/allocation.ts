@@ -244,8 +244,8 @@ export function checkDestructorCall(scope: Scope, syntax: Syntax<'member'>): Exp
   return destroyObject(scope, object, syntax.name.parts.length === 1);
 }
 
-export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'delete'>): Expr {
-  const pointer = toScalar(scope, checkExpression(scope, operand));
+export function checkDelete(scope: Scope, { operand, isArray, isGlobal = false, at }: Syntax<'delete'>): Expr {
+  const pointer = toScalar(scope, checkExpression(scope, operand), ({ kind }) => kind === 'pointer');
   if (pointer.type.kind !== 'pointer')
     throw new CompileError(`delete needs a pointer, not '${describeType(pointer.type)}'`, at);
   const element = innermostElement(pointer.type.target);
@@ -283,13 +283,13 @@ export function checkDelete(scope: Scope, { operand, isArray, at }: Syntax<'dele
         scope,
         name,
         whole,
-        false,
+        isGlobal,
         build.valueOf(block),
         arrayBytes ?? build.constant(whole === VOID ? 0 : sizeOf(whole), SIZE, at),
       ),
     );
   let releasing = release(type);
-  for (const heir of !isArray && type.kind === 'class' ? heirsWithOwnDelete(type.decl) : []) {
+  for (const heir of !isArray && !isGlobal && type.kind === 'class' ? heirsWithOwnDelete(type.decl) : []) {
     // The object must be asked before it is destroyed.
     const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, heir, VOID_POINTER));
     then.unshift(build.declare(found));

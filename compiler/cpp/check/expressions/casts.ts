@@ -2,10 +2,10 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../build.js';
-import { checkBaseAccess } from '../classes/access.js';
+import { checkBaseAccess, hasPublicPath } from '../classes/access.js';
 import { findBase, requireComplete } from '../classes/completion.js';
 import { checkImplicitUse } from '../classes/deleted-members.js';
-import { isPolymorphic, requireConcrete } from '../classes/virtuals.js';
+import { classNumber, isPolymorphic, requireConcrete } from '../classes/virtuals.js';
 import { excusing, isStrict } from '../leniency.js';
 import { resolveTypeId } from '../resolve-type.js';
 import { describeOperand, describeType } from '../symbols/describe.js';
@@ -33,7 +33,7 @@ import { initializeFromList } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
 import { functionForTarget } from './overload-sets.js';
 import { findUserConversion } from './user-conversions.js';
-import { adjustPointer, convertScalar, NO_FIXED_OFFSET, findInWhole, toValue } from './values.js';
+import { adjustPointer, convertScalar, findInWhole, SHARED_BASE, toValue } from './values.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
   const target = resolveTypeId(scope, type);
@@ -178,7 +178,8 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
     );
   if (to.kind !== 'class' && to.kind !== 'void') return undefined;
   const inner = findBase(to, from, at);
-  const hint = inner && !inner.shared ? inner.offset : NO_FIXED_OFFSET;
+  const isDownwards = inner && to.kind === 'class' && hasPublicPath(to.decl, from.decl);
+  const hint = !isDownwards ? SHARED_BASE - classNumber(from.decl) : inner.shared ? SHARED_BASE : inner.offset;
   const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint);
   return type.kind === 'pointer'
     ? found

@@ -6,7 +6,7 @@ import { viewAs } from '../build.js';
 import { isStrict, noteLapse, onTrial } from '../leniency.js';
 import { FatalError } from '../program.js';
 import { loosened } from '../symbols/qualifiers.js';
-import { Scope } from '../symbols/scope.js';
+import type { Scope } from '../symbols/scope.js';
 import type { Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
 

@@ -150,6 +150,14 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
     return initializeObject(scope, type, { style, values: items, at }) as Expr;
   if (element) return makeInitializerList(scope, type, element, list);
   if (decl.traits.isAggregate) return initializeAggregate(scope, type, list);
+  if (decl.traits.isAggregateInShape && items.length > 0 && listConstructors(scope, type, list).viable.length === 0) {
+    noteLapse(scope, {
+      warning: 'inaccessible',
+      message: `not all members of '${describeType(type)}' are public, so a list can't set them`,
+      at,
+    });
+    return initializeAggregate(scope, type, list);
+  }
   if (list.designators.some(Boolean))
     throw new CompileError(`'${describeType(type)}' has a constructor, so its members can't be named in a list`, at);
   const { viable, operands } = listConstructors(scope, type, list);

@@ -5,7 +5,7 @@ import { fold } from '../constants.js';
 import { isStrict, noteLapse } from '../leniency.js';
 import { describeType } from '../symbols/describe.js';
 import type { FunctionDecl } from '../symbols/entities.js';
-import { Scope } from '../symbols/scope.js';
+import type { Scope } from '../symbols/scope.js';
 import {
   BOOL,
   decayed,

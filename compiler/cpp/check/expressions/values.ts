@@ -111,8 +111,8 @@ export function toBase(operand: Expr, base: Type): Expr {
 }
 
 /** Hints for kernel-as/casts.ts, in place of the offset at which the wanted class holds the operand's. */
-export const NO_FIXED_OFFSET = -1;
-const FIRST_MATCH = -2;
+const FIRST_MATCH = -1;
+export const SHARED_BASE = -2;
 
 /** Looks for a class in the whole object, through its virtual table. With no class, gives the whole. */
 export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type, hint = FIRST_MATCH): Expr {

@@ -238,6 +238,8 @@ export interface Closure {
 
 export interface ClassTraits {
   isAggregate: boolean;
+  /** It would be one if all its members and bases were public. */
+  isAggregateInShape: boolean;
   hasTrivialDefault: boolean;
   hasTrivialCopy: boolean;
   hasTrivialAssign: boolean;
