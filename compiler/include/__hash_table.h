@@ -167,6 +167,19 @@ class __hash_table : public __associative<__hash_table<Key, Mapped, GivenHash, E
   }
   void reserve(size_t elements) { rehash(table.bucketsFor(elements)); }
 
+  // Equal keys keep their order, as each is the hint for the next.
+  template <class Other> [[sitar::effect("hands_over")]] void merge(Other&& other) {
+    if constexpr (Unique) return Base::merge(other);
+    if (!empty() && other.begin() == begin()) return;
+    reserve(size() + other.size());
+    for (__hash_links* hint = nullptr; !other.empty();) {
+      __hash_links* node = other.begin().__links;
+      __hash_place place = __locate(Base::__key_of(node), hint);
+      other.__unlink(node);
+      __link(place, hint = node);
+    }
+  }
+
   bool __same_as(const __hash_table& other) const {
     if (size() != other.size()) return false;
     for (const_iterator it = begin(); it != end(); ++it)
