@@ -21,6 +21,7 @@ import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers } from './specifiers.js';
 
 export function parseDeclaration(parser: Parser): Declaration {
+  parser.accept('__extension__');
   const at = parser.at;
   if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
   if (parser.accept(';')) return { kind: 'empty', at };

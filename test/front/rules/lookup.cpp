@@ -156,3 +156,14 @@ template <class T> using Of = T*;
 namespace inner { template <class T> using Of = list<Of<T>>; }
 static_assert(same<inner::Of<int>, list<int*>>);
 }
+
+namespace plain_code_sees_no_later_function {
+struct A {};
+constexpr int f(A, long) { return 1; }
+constexpr int call() { return f(A(), 1); }
+constexpr A a;
+constexpr const A* address() { return &a; }
+constexpr int f(A, int) { return 2; }
+int operator&(A);
+static_assert(call() == 1 && address() != nullptr);
+}

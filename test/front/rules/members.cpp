@@ -150,7 +150,7 @@ template <class T> struct A { T f() { return T(); } static T n; template <class 
 template <class T> T A<T>::n = 1;
 template <class T> T f(T t) { return t; }
 template <class T> T v = T();
-extern template struct A<int>;
+__extension__ extern template struct A<int>;
 template struct A<int>;
 template char A<char>::f();
 template long A<long>::n;

@@ -12,7 +12,7 @@ import { nameOf } from '../hidden.js';
 import { tentatively } from '../program.js';
 import { describeType } from '../symbols/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../symbols/entities.js';
-import { lookUpByArguments, lookUpMember, lookUpUnqualified, seesStd } from '../symbols/lookup.js';
+import { declaredLater, lookUpByArguments, lookUpMember, lookUpUnqualified, seesStd } from '../symbols/lookup.js';
 import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { decayed, plain, VOID, withoutReference, type FunctionType, type Type } from '../symbols/types.js';
@@ -112,7 +112,17 @@ function mayMeanStd(scope: Scope, operands: Operand[]): boolean {
   return seesStd(scope) || operands.some((operand) => isExpr(operand) && isFromLibrary(operand.type));
 }
 
-export function withArgumentLookup(scope: Scope, name: string, found: Callable[], operands: Operand[]): Callable[] {
+/**
+ * Outside a template, a function that is declared further on is taken only where the code would otherwise be wrong.
+ * `hasOtherMeaning`: it isn't wrong even without any of these functions, as `&x` isn't.
+ */
+export function withArgumentLookup(
+  scope: Scope,
+  name: string,
+  found: Callable[],
+  operands: Operand[],
+  hasOtherMeaning = false,
+): Callable[] {
   const types = operands.flatMap((operand): Type[] => {
     if (operand.kind === 'braces') return [];
     if (operand.kind === 'overloads')
@@ -124,7 +134,14 @@ export function withArgumentLookup(scope: Scope, name: string, found: Callable[]
     return [operand.type];
   });
   const more = lookUpByArguments(name, types, scope.view);
-  return more.length === 0 ? found : [...new Set([...found, ...more])];
+  if (more.length === 0) return found;
+  const all = [...new Set([...found, ...more])];
+  if (scope.isInTemplate || scope.view.unit === undefined) return all;
+  const later = declaredLater(name, types, scope.view);
+  if (later.size === 0) return all;
+  const earlier = all.filter((callable) => found.includes(callable) || !later.has(callable));
+  const { at } = operands[0];
+  return hasOtherMeaning || viableCandidates(scope, earlier, operands, { at }).length > 0 ? earlier : all;
 }
 
 /** Calls a free function as if the program had, with operands that are already checked. */

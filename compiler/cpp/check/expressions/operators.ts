@@ -38,7 +38,9 @@ function operatorCandidates(scope: Scope, operator: string, operands: Operand[],
   }
   if (ONLY_MEMBERS.has(operator)) return members;
   const visible = lookUpUnqualified(scope, name, at, (entity) => isCallable(entity) && !entity.owner) as Callable[];
-  const free = viableCandidates(scope, withArgumentLookup(scope, name, visible, operands), operands, { at });
+  const hasOtherMeaning = members.length > 0 || operator === ',' || (operator === '&' && operands.length === 1);
+  const named = withArgumentLookup(scope, name, visible, operands, hasOtherMeaning);
+  const free = viableCandidates(scope, named, operands, { at });
   if (operands.some((operand) => hasKind(operand, 'class'))) return [...members, ...free];
   // Without a class among the operands, an overload must take one of the enums as its own type.
   const takesEnum = (operand: Operand, parameter: Type): boolean =>

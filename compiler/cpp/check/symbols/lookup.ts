@@ -221,6 +221,17 @@ export function lookUpByArguments(name: string, types: Argument[], view: View): 
   return found;
 }
 
+/** Those of the user's functions that `lookUpByArguments` finds, though this unit declares them only further on. */
+export function declaredLater(name: string, types: Argument[], view: View): Set<Entity> {
+  const later = new Set<Entity>();
+  for (const { table } of associatedWith(types).namespaces) {
+    const entries = table.names.get(name) ?? [];
+    const inSight = visible(entries, view);
+    for (const { item, unit } of entries) if (unit === view.unit && !inSight.includes(item)) later.add(item);
+  }
+  return later;
+}
+
 /** Names that a misspelt one may have meant. */
 export function* namesInScope(start: Scope): Generator<string> {
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
