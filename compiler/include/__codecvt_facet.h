@@ -36,10 +36,13 @@ struct __Encoding {
   }
 
  private:
-  unsigned unitAt(const char* in) const { return (unsigned char)in[isLittleEndian] << 8 | (unsigned char)in[!isLittleEndian]; }
+  unsigned unitAt(const char* in) const {
+    return (unsigned char)in[isLittleEndian] << 8 | (unsigned char)in[!isLittleEndian];
+  }
 };
 
-template <class Wide, class Byte, class State> class [[sitar::effect("one_array")]] codecvt : public locale::facet, public codecvt_base {
+template <class Wide, class Byte, class State>
+class [[sitar::effect("one_array")]] codecvt : public locale::facet, public codecvt_base {
   static constexpr bool convertsNothing = __is_same(Wide, Byte);
   static constexpr bool isImplemented = !convertsNothing && __is_same(Byte, char) && __is_same(State, mbstate_t);
 
@@ -61,7 +64,9 @@ template <class Wide, class Byte, class State> class [[sitar::effect("one_array"
             Wide*& toNext) const {
     return do_in(state, from, fromEnd, fromNext, to, toEnd, toNext);
   }
-  result unshift(State& state, Byte* to, Byte* toEnd, Byte*& toNext) const { return do_unshift(state, to, toEnd, toNext); }
+  result unshift(State& state, Byte* to, Byte* toEnd, Byte*& toNext) const {
+    return do_unshift(state, to, toEnd, toNext);
+  }
   int length(State& state, const Byte* from, const Byte* end, size_t limit) const {
     return do_length(state, from, end, limit);
   }
@@ -71,7 +76,8 @@ template <class Wide, class Byte, class State> class [[sitar::effect("one_array"
 
  protected:
   virtual __Encoding __encoding() const {
-    if (__is_same(Wide, wchar_t)) return {__isUtf8 ? __Encoding::utf8 : __Encoding::ascii, false, __isUtf8 ? 0x7fffffffu : 127};
+    if (__is_same(Wide, wchar_t))
+      return {__isUtf8 ? __Encoding::utf8 : __Encoding::ascii, false, __isUtf8 ? 0x7fffffffu : 127};
     return {__Encoding::utf8, sizeof(Wide) == 2, 0x10ffff};
   }
 
@@ -82,11 +88,12 @@ template <class Wide, class Byte, class State> class [[sitar::effect("one_array"
     if constexpr (isImplemented) return encode(state, fromNext, fromEnd, toNext, toEnd);
     else return noconv;
   }
-  virtual result do_in(State& state, const Byte* from, const Byte* fromEnd, const Byte*& fromNext, Wide* to, Wide* toEnd,
-                       Wide*& toNext) const {
+  virtual result do_in(State& state, const Byte* from, const Byte* fromEnd, const Byte*& fromNext, Wide* to,
+                       Wide* toEnd, Wide*& toNext) const {
     fromNext = from;
     toNext = to;
-    if constexpr (isImplemented) return decode(state, fromNext, fromEnd, toEnd - to, [&](unsigned unit) { *toNext++ = (Wide)unit; });
+    if constexpr (isImplemented)
+      return decode(state, fromNext, fromEnd, toEnd - to, [&](unsigned unit) { *toNext++ = (Wide)unit; });
     else return noconv;
   }
   virtual result do_unshift(State&, Byte* to, Byte*, Byte*& toNext) const { return toNext = to, noconv; }
@@ -100,7 +107,9 @@ template <class Wide, class Byte, class State> class [[sitar::effect("one_array"
   virtual int do_max_length() const noexcept {
     __Encoding form = __encoding();
     char bytes[6];
-    return convertsNothing ? 1 : form.encode(bytes, form.largest) + (form.readsMark ? form.encode(bytes, byteOrderMark) : 0);
+    return convertsNothing
+               ? 1
+               : form.encode(bytes, form.largest) + (form.readsMark ? form.encode(bytes, byteOrderMark) : 0);
   }
   virtual bool do_always_noconv() const noexcept { return convertsNothing; }
 
@@ -129,7 +138,8 @@ template <class Wide, class Byte, class State> class [[sitar::effect("one_array"
     return ok;
   }
 
-  template <class Store> result decode(mbstate_t& state, const char*& from, const char* end, size_t room, Store store) const {
+  template <class Store>
+  result decode(mbstate_t& state, const char*& from, const char* end, size_t room, Store store) const {
     __Encoding form = __encoding();
     for (int used; from < end; from += used) {
       form.isLittleEndian = __encoding().isLittleEndian != (state.__gathered != 0);

@@ -12,7 +12,9 @@ template <class C> class [[sitar::effect("one_array")]] collate : public locale:
 
   constexpr explicit collate(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::collate; }
-  int compare(const C* a, const C* endOfA, const C* b, const C* endOfB) const { return do_compare(a, endOfA, b, endOfB); }
+  int compare(const C* a, const C* endOfA, const C* b, const C* endOfB) const {
+    return do_compare(a, endOfA, b, endOfB);
+  }
   string_type transform(const C* first, const C* last) const { return do_transform(first, last); }
   long hash(const C* first, const C* last) const { return do_hash(first, last); }
 

@@ -4,7 +4,8 @@
 
 namespace std {
 // Converts a character at a time, and leaves buffering to the bytes' own buffer.
-template <class C, class Traits, class Facet> class [[sitar::effect("one_array")]] __ConvertingBuffer : public basic_streambuf<C, Traits> {
+template <class C, class Traits, class Facet>
+class [[sitar::effect("one_array")]] __ConvertingBuffer : public basic_streambuf<C, Traits> {
   typedef typename Traits::int_type Int;
 
  protected:
@@ -78,7 +79,9 @@ template <class C, class Traits, class Facet> class [[sitar::effect("one_array")
     char converted[longest], *end = converted;
     const C* next;
     auto state = shift;
-    return facet->out(state, &c, &c + 1, next, converted, converted + longest, end) == codecvt_base::noconv ? 1 : end - converted;
+    return facet->out(state, &c, &c + 1, next, converted, converted + longest, end) == codecvt_base::noconv
+               ? 1
+               : end - converted;
   }
 };
 
@@ -128,7 +131,8 @@ class wstring_convert {
   byte_string to_bytes(const C* text) { return to_bytes(text, text + char_traits<C>::length(text)); }
   byte_string to_bytes(const wide_string& text) { return to_bytes(text.data(), text.data() + text.size()); }
   byte_string to_bytes(const C* first, const C* last) {
-    return convert(&Facet::out, first, last, (last - first + 1) * facet->max_length(), bytesOnError, "wstring_convert::to_bytes");
+    return convert(&Facet::out, first, last, (last - first + 1) * facet->max_length(), bytesOnError,
+                   "wstring_convert::to_bytes");
   }
   size_t converted() const noexcept { return convertedCount; }
   state_type state() const { return shift; }

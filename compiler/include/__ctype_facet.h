@@ -7,8 +7,8 @@ namespace std {
 // The bits are glibc's, which <cctype>'s tests also return.
 struct ctype_base {
   typedef unsigned short mask;
-  static constexpr mask upper = 256, lower = 512, alpha = 1024, digit = 2048, xdigit = 4096, space = 8192, print = 16384,
-                        blank = 1, cntrl = 2, punct = 4, alnum = alpha | digit, graph = alnum | punct;
+  static constexpr mask upper = 256, lower = 512, alpha = 1024, digit = 2048, xdigit = 4096, space = 8192,
+                        print = 16384, blank = 1, cntrl = 2, punct = 4, alnum = alpha | digit, graph = alnum | punct;
 };
 
 struct __ClassTable {

@@ -32,12 +32,14 @@ basic_istream<C, T>& operator>>(basic_istream<C, T>& stream, __FacetRead<Read> f
 
 template <class C> auto put_time(const tm* parts, const C* format) {
   return std::__writing([=](auto out, ios_base& stream, C fill) {
-    return std::__facetOf<std::time_put<C>>(stream).put(out, stream, fill, parts, format, format + char_traits<C>::length(format));
+    return std::__facetOf<std::time_put<C>>(stream).put(out, stream, fill, parts, format,
+                                                        format + char_traits<C>::length(format));
   });
 }
 template <class C> auto get_time(tm* parts, const C* format) {
   return std::__reading([=](auto next, ios_base& stream, ios_base::iostate& state) {
-    std::__facetOf<std::time_get<C>>(stream).get(next, {}, stream, state, parts, format, format + char_traits<C>::length(format));
+    std::__facetOf<std::time_get<C>>(stream).get(next, {}, stream, state, parts, format,
+                                                 format + char_traits<C>::length(format));
   });
 }
 template <class Money> auto put_money(const Money& units, bool isInternational = false) {
@@ -62,7 +64,8 @@ template <class C> __Quoted<C> quoted(const C* text, C quote = '"', C escape = '
 template <class C, class T> __Quoted<C> quoted(basic_string_view<C, T> text, C quote = '"', C escape = '\\') {
   return {{text.data(), text.size()}, quote, escape};
 }
-template <class C, class T, class A> __Quoted<C> quoted(const basic_string<C, T, A>& text, C quote = '"', C escape = '\\') {
+template <class C, class T, class A>
+__Quoted<C> quoted(const basic_string<C, T, A>& text, C quote = '"', C escape = '\\') {
   return {{text.data(), text.size()}, quote, escape};
 }
 template <class C, class T, class A>

@@ -19,7 +19,9 @@ __TEXT_COMPARISON(>)
 __TEXT_COMPARISON(<=)
 __TEXT_COMPARISON(>=)
 
-inline ostream& operator<<(ostream& stream, const string& text) { return stream.__insertText(text.data(), text.size()); }
+inline ostream& operator<<(ostream& stream, const string& text) {
+  return stream.__insertText(text.data(), text.size());
+}
 inline ostream& operator<<(ostream& stream, string_view text) { return stream.__insertText(text.data(), text.size()); }
 inline istream& operator>>(istream& stream, string& word) { return stream.__readWord(word); }
 inline istream& getline(istream& stream, string& line, char end = '\n') { return stream.__readLine(line, end); }
@@ -37,7 +39,8 @@ inline streampos operator++(streampos& position, int) { return (position += 1) -
 inline streampos operator--(streampos& position, int) { return (position -= 1) + 1; }
 inline streampos& operator*=(streampos& position, streamoff factor) { return position = position * factor; }
 inline streampos& operator/=(streampos& position, streamoff divisor) { return position = position / divisor; }
-template <class A, class B> using __if_position = enable_if_t<__is_same(A, streampos) || __is_same(B, streampos), streamoff>;
+template <class A, class B>
+using __if_position = enable_if_t<__is_same(A, streampos) || __is_same(B, streampos), streamoff>;
 template <class A, class B> __if_position<A, B> min(A a, B b) { return std::min<streamoff>(a, b); }
 template <class A, class B> __if_position<A, B> max(A a, B b) { return std::max<streamoff>(a, b); }
 }  // namespace __for_char

@@ -1,5 +1,5 @@
-// The class std::locale. A locale lists only the facets that have been replaced in it. Each of the others is a constant,
-// which a model has only if it names that facet, and the checker reads a facet's header only then.
+// The class std::locale. A locale lists only the facets that have been replaced in it. Each of the others is a
+// constant, which a model has only if it names that facet, and the checker reads a facet's header only then.
 #pragma once
 #include <__locale_names.h>
 #include <ios>

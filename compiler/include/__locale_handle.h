@@ -1,5 +1,5 @@
-// What a stream knows of its locale. The calls are virtual and <locale> has their only overriders, so a model that makes
-// no locale of its own has none of that code.
+// What a stream knows of its locale. The calls are virtual and <locale> has their only overriders, so a model that
+// makes no locale of its own has none of that code.
 #pragma once
 #include <iosfwd>
 

@@ -82,7 +82,8 @@ template <class C, class Out = ostreambuf_iterator<C>> class money_put : public 
     return digits;
   }
 
-  template <class Marks> static Out write(Out out, const Marks& marks, ios_base& stream, C fill, const string_type& units) {
+  template <class Marks>
+  static Out write(Out out, const Marks& marks, ios_base& stream, C fill, const string_type& units) {
     bool negative = units[0] == '-';
     size_t end = negative;
     while (::isdigit(units[end])) end++;
@@ -126,7 +127,8 @@ template <class C, class In = istreambuf_iterator<C>> class money_get : public l
     return next;
   }
   virtual In do_get(In next, In end, bool isInternational, ios_base& stream, State& state, string_type& units) const {
-    if (string digits = read(next, end, isInternational, stream, state); !digits.empty()) units = std::__widened<C>(digits);
+    if (string digits = read(next, end, isInternational, stream, state); !digits.empty())
+      units = std::__widened<C>(digits);
     return next;
   }
 
@@ -180,7 +182,9 @@ template <class C, class In = istreambuf_iterator<C>> class money_get : public l
       else if (places < 0 && *next == marks.thousands_sep() && !grouping.empty() && groups.back()) groups += '\0';
       else break;
     }
-    return (places < 0 || places == marks.frac_digits()) && (groups.size() == 1 || __fitsGrouping(groups, grouping)) ? digits : "";
+    return (places < 0 || places == marks.frac_digits()) && (groups.size() == 1 || __fitsGrouping(groups, grouping))
+               ? digits
+               : "";
   }
 
   static size_t skip(In& next, In end, const string_type& text) {

@@ -41,7 +41,9 @@ inline size_t __readMultibyte(wchar_t* target, const char* bytes, size_t count, 
 inline size_t mbrtowc(wchar_t* target, const char* bytes, size_t count, mbstate_t* state) {
   return __readMultibyte(target, bytes, count, state ? *state : __shared_shift_state);
 }
-inline size_t mbrlen(const char* bytes, size_t count, mbstate_t* state) { return mbrtowc(nullptr, bytes, count, state); }
+inline size_t mbrlen(const char* bytes, size_t count, mbstate_t* state) {
+  return mbrtowc(nullptr, bytes, count, state);
+}
 
 inline size_t wcrtomb(char* target, wchar_t c, mbstate_t*) {
   if (!target) return 1;

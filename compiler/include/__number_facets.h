@@ -51,7 +51,8 @@ template <class C, class Out = ostreambuf_iterator<C>> class num_put : public lo
   [[sitar::effect("address")]] Out putAddress(const void* value, Out out, ios_base& stream, C fill) const {
     return putInteger(out, stream, fill, ios_base::hex | ios_base::showbase, (unsigned long)value, false);
   }
-  Out putInteger(Out out, ios_base& stream, C fill, ios_base::fmtflags flags, unsigned long value, bool isSigned) const {
+  Out putInteger(Out out, ios_base& stream, C fill, ios_base::fmtflags flags, unsigned long value,
+                 bool isSigned) const {
     char digits[24];
     char* number = __formatInteger(digits + 24, flags, value, isSigned);
     size_t length = digits + 24 - number, first = __beforeInternalPadding(number, length);
@@ -190,7 +191,9 @@ template <class C, class In = istreambuf_iterator<C>> class num_get : public loc
 template <class T> T __floatFrom(const __FloatValue& value) {
   constexpr bool isDouble = sizeof(T) == 8;
   unsigned long bits = value.mantissa.low, leading = 1UL << (isDouble ? 52 : 63), special = isDouble ? 2047 : 32767;
-  unsigned long field = !value.isFinite ? special : bits & leading ? value.exponent + special / 2 + (isDouble ? 52 : 63) : 0;
+  unsigned long field = !value.isFinite  ? special
+                        : bits & leading ? value.exponent + special / 2 + (isDouble ? 52 : 63)
+                                         : 0;
   unsigned long top = value.negative * (special + 1) | field;
   if constexpr (isDouble) return __builtin_bit_cast(T, top << 52 | (bits & ~leading));
   else return __builtin_bit_cast(T, (__WideBits{value.isFinite ? bits : leading | bits >> 1, top}));
@@ -215,7 +218,8 @@ template <class C> struct __StreamFacetCalls final : __FacetCalls {
         // The library's facet can keep the rounding mode of the time when the number was given to the stream.
         if (!__LocaleData::of(stream.__locale)->find(num_put<C>::id))
           return !facet.__putFloat(out, stream, whole.fill(), *floating).failed();
-        return floating->hexadecimalPlaces == 13 ? put(__floatFrom<double>(*floating)) : put(__floatFrom<long double>(*floating));
+        return floating->hexadecimalPlaces == 13 ? put(__floatFrom<double>(*floating))
+                                                 : put(__floatFrom<long double>(*floating));
     }
   }
 
@@ -229,7 +233,10 @@ template <class C> struct __StreamFacetCalls final : __FacetCalls {
         return size == 4 ? get<unsigned>(stream, target) : get<unsigned long>(stream, target);
       case __Number::unsignedLongLong: return get<unsigned long long>(stream, target);
       case __Number::address: return get<void*>(stream, target);
-      default: return size == 4 ? get<float>(stream, target) : size == 8 ? get<double>(stream, target) : get<long double>(stream, target);
+      default:
+        return size == 4   ? get<float>(stream, target)
+               : size == 8 ? get<double>(stream, target)
+                           : get<long double>(stream, target);
     }
   }
 

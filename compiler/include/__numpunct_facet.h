@@ -73,7 +73,8 @@ inline bool __fitsGrouping(const string& found, const string& grouping) {
 template <class C, class Out> Out __putField(Out out, ios_base& stream, C fill, basic_string<C> text, size_t prefix) {
   streamsize missing = stream.width(0) - (streamsize)text.size();
   ios_base::fmtflags side = stream.flags() & ios_base::adjustfield;
-  if (missing > 0) text.insert(side == ios_base::left ? text.size() : side == ios_base::internal ? prefix : 0, missing, fill);
+  if (missing > 0)
+    text.insert(side == ios_base::left ? text.size() : side == ios_base::internal ? prefix : 0, missing, fill);
   for (C c : text) *out++ = c;
   return out;
 }

@@ -28,7 +28,8 @@ template <class Source>
 bool __scanInteger(Source& source, ios_base::fmtflags flags, bool isSigned, void* target, size_t size) {
   __ParsedInteger number;
   bool hasDigits = std::__scanDigits(source, flags, number);
-  unsigned long value = isSigned ? number.toSigned(~0UL >> (65 - 8 * size)) : number.toUnsigned(~0UL >> (64 - 8 * size));
+  unsigned long value =
+      isSigned ? number.toSigned(~0UL >> (65 - 8 * size)) : number.toUnsigned(~0UL >> (64 - 8 * size));
   // A copy of a constant size is a single store.
   if (size == 8) memcpy(target, &value, 8);
   else if (size == 4) memcpy(target, &value, 4);

@@ -27,7 +27,8 @@ class ostream_iterator : public iterator<output_iterator_tag, void, void, void, 
   const C* delimiter;
 };
 
-template <class C, class Traits> class ostreambuf_iterator : public iterator<output_iterator_tag, void, void, void, void> {
+template <class C, class Traits>
+class ostreambuf_iterator : public iterator<output_iterator_tag, void, void, void, void> {
  public:
   typedef C char_type;
   typedef Traits traits_type;

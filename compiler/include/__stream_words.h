@@ -19,7 +19,8 @@ class __StreamWords final : public __StreamExtras {
   void add(ios_base::event_callback function, int index) { callbacks.push_back({function, index}); }
 
   void notify(int event, ios_base& stream) const override {
-    for (size_t i = callbacks.size(); i-- > 0;) callbacks[i].function(ios_base::event(event), stream, callbacks[i].index);
+    for (size_t i = callbacks.size(); i-- > 0;)
+      callbacks[i].function(ios_base::event(event), stream, callbacks[i].index);
   }
   __StreamExtras* copy() const override { return new __StreamWords(*this); }
   void destroy() override { delete this; }
@@ -40,6 +41,7 @@ inline __StreamWords& __wordsOf(ios_base& stream) {
 }
 
 // libstdc++ keeps the first four for itself.
-[[sitar::called("the count of ios_base::xalloc"), sitar::way_out("call it in init")]] inline int __stream_word_count = 4;
+[[sitar::called("the count of ios_base::xalloc"), sitar::way_out("call it in init")]] inline int __stream_word_count =
+    4;
 inline int __nextStreamWord() { return __stream_word_count++; }
 }  // namespace std

@@ -39,7 +39,8 @@ template <class C, class Traits> class __Writer : public basic_ios<C, Traits> {
 
   // In hex and oct, a number is shown as the unsigned type of its own size.
   static void applyShort(ios_base& stream, unsigned long value, const char*) {
-    self(stream).emitInteger(__Number::signedLong, __showsBits(self(stream).formatFlags) ? (unsigned short)value : value);
+    self(stream).emitInteger(__Number::signedLong,
+                             __showsBits(self(stream).formatFlags) ? (unsigned short)value : value);
   }
   static void applyInt(ios_base& stream, unsigned long value, const char*) {
     self(stream).emitInteger(__Number::signedLong, __showsBits(self(stream).formatFlags) ? (unsigned)value : value);

@@ -462,8 +462,12 @@ explicit basic_string(basic_string_view<C, T>, const A& = A()) -> basic_string<C
 __FOR_STRINGS __STRING operator+(const __STRING& a, const __STRING& b) {
   return a.__join(a.data(), a.size(), b.data(), b.size());
 }
-__FOR_STRINGS __STRING operator+(const __STRING& a, const C* b) { return a.__join(a.data(), a.size(), b, T::length(b)); }
-__FOR_STRINGS __STRING operator+(const C* a, const __STRING& b) { return b.__join(a, T::length(a), b.data(), b.size()); }
+__FOR_STRINGS __STRING operator+(const __STRING& a, const C* b) {
+  return a.__join(a.data(), a.size(), b, T::length(b));
+}
+__FOR_STRINGS __STRING operator+(const C* a, const __STRING& b) {
+  return b.__join(a, T::length(a), b.data(), b.size());
+}
 __FOR_STRINGS __STRING operator+(const __STRING& a, C b) {
   return a.__join(a.data(), a.size(), &b, 1);
 }

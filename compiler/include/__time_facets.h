@@ -143,7 +143,9 @@ template <class In> class __TimeScanner {
       case 'w': return hasWeekday = number(parts.tm_wday, 0, 6, 1);
       case 'C': return hasDate = number(century, 0, 99, 2);
       case 'Y': return hasDate = number(parts.tm_year, 0, 9999, 4, 1900);
-      case 'y': return hasDate = hasShortYear = number(parts.tm_year, 0, 99, 2) && (parts.tm_year >= 69 || (parts.tm_year += 100));
+      case 'y':
+        return hasDate = hasShortYear =
+                   number(parts.tm_year, 0, 99, 2) && (parts.tm_year >= 69 || (parts.tm_year += 100));
       case 'H': return isTwelveHour = false, number(parts.tm_hour, 0, 23, 2);
       case 'I': return isTwelveHour = number(parts.tm_hour, 1, 12, 2) && (parts.tm_hour %= 12, true);
       case 'M': return number(parts.tm_min, 0, 59, 2);

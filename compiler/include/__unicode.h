@@ -17,7 +17,8 @@ template <size_t size> const char32_t* __lastEntryUpTo(const char32_t (&table)[s
 
 inline unsigned __withUnicodeCase(unsigned code, bool isUpper) {
   if (code < 128) return isUpper ? ::toupper((int)code) : ::tolower((int)code);
-  const char32_t* run = isUpper ? __lastEntryUpTo(__unicode_to_upper, 4, code) : __lastEntryUpTo(__unicode_to_lower, 4, code);
+  const char32_t* run =
+      isUpper ? __lastEntryUpTo(__unicode_to_upper, 4, code) : __lastEntryUpTo(__unicode_to_lower, 4, code);
   return code <= run[1] && (code - run[0]) % run[2] == 0 ? code - run[0] + run[3] : code;
 }
 

@@ -16,7 +16,9 @@ constexpr bool __continuesUtf8(int byte) { return (byte & 0xc0) == 0x80; }
 constexpr int __utf8Length(unsigned char first) {
   return first < 0x80 ? 1 : first < 0xc2 || first > 0xfd ? 0 : __builtin_clz(~((unsigned)first << 24));
 }
-constexpr unsigned __firstUtf8Bits(unsigned char first, int length) { return length == 1 ? first : first & 0x7f >> length; }
+constexpr unsigned __firstUtf8Bits(unsigned char first, int length) {
+  return length == 1 ? first : first & 0x7f >> length;
+}
 
 constexpr bool __isSurrogate(unsigned code) { return code >> 11 == 0x1b; }
 constexpr unsigned __highSurrogate(unsigned code) { return 0xd7c0 + (code >> 10); }

@@ -1,4 +1,5 @@
-// A file of wide characters: a filebuf, and the codecvt facet of the buffer's locale. __filebuf.h has the form for char.
+// A file of wide characters: a filebuf, and the codecvt facet of the buffer's locale. __filebuf.h has the form for
+// char.
 #pragma once
 #include <__conversions.h>
 #include <__filebuf.h>
@@ -41,7 +42,8 @@ class [[sitar::effect("file")]] basic_filebuf
 
  protected:
   void imbue(const locale& next) override { this->facet = &use_facet<Facet>(next); }
-  Position seekoff(typename Traits::off_type offset, ios_base::seekdir from, ios_base::openmode = Base::__both) override {
+  Position seekoff(typename Traits::off_type offset, ios_base::seekdir from,
+                   ios_base::openmode = Base::__both) override {
     int width = this->facet->encoding();
     if ((offset != 0 && width <= 0) || !this->giveBackReadAhead()) return -1;
     return streamoff(file.pubseekoff(offset * width, from));

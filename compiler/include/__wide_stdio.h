@@ -87,7 +87,9 @@ inline int vswscanf(const wchar_t* text, const wchar_t* format, va_list argument
 [[sitar::effect("formats")]] inline int swprintf(wchar_t* target, size_t size, const wchar_t* format, ...) {
   __WITH_ARGUMENTS(vswprintf(target, size, format, arguments));
 }
-[[sitar::effect("scans")]] inline int wscanf(const wchar_t* format, ...) { __WITH_ARGUMENTS(vwscanf(format, arguments)); }
+[[sitar::effect("scans")]] inline int wscanf(const wchar_t* format, ...) {
+  __WITH_ARGUMENTS(vwscanf(format, arguments));
+}
 [[sitar::effect("scans")]] inline int fwscanf(FILE* file, const wchar_t* format, ...) {
   __WITH_ARGUMENTS(vfwscanf(file, format, arguments));
 }
