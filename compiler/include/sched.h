@@ -1,11 +1,16 @@
 // The model's own code sees one processor.
 #pragma once
+#include <__unsupported.h>
 #include <ctime>
 
 #define SCHED_OTHER 0
 #define SCHED_FIFO 1
 #define SCHED_RR 2
 #define CPU_SETSIZE 1024
+#define CLONE_VM 0x100
+#define CLONE_FS 0x200
+#define CLONE_FILES 0x400
+#define CLONE_SIGHAND 0x800
 
 struct sched_param {
   int sched_priority;
@@ -24,6 +29,8 @@ inline int __countProcessors(const cpu_set_t* set) {
 #define CPU_CLR(cpu, set) ((void)((set)->__bits[(cpu) / 64] &= ~(1UL << (cpu) % 64)))
 #define CPU_ISSET(cpu, set) ((int)((set)->__bits[(cpu) / 64] >> (cpu) % 64 & 1))
 #define CPU_COUNT(set) __countProcessors(set)
+
+__NO_PROCESSES int clone(int (*run)(void*), void* stack, int flags, void* argument, ...), unshare(int flags);
 
 inline int sched_yield() { return 0; }
 inline int sched_getcpu() { return 0; }

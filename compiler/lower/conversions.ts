@@ -46,8 +46,11 @@ function truncate(frame: Frame, number: Value, to: Type): Value {
   const signed = (type: 'i32' | 'i64', bits: number): Value =>
     choice(isBelow(bits), unary('convert', value, type), constant(type, -(2n ** BigInt(bits))));
   const access = accessOf(to);
-  if (access === 'i64' && !isSigned(to))
-    return choice(isBelow(63), unary('convert', value, 'i64'), unary('convertU', value, 'i64'));
+  if (access === 'i64' && !isSigned(to)) {
+    const beyond = choice(binary('eq', value, value), i64(0), i64(-(2n ** 63n)));
+    const large = choice(isBelow(64), unary('convertU', value, 'i64'), beyond);
+    return choice(isBelow(63), unary('convert', value, 'i64'), large);
+  }
   if (access === 'i64') return signed('i64', 63);
   return access === 'i32' && !isSigned(to) ? unary('convert', signed('i64', 63), 'i32') : signed('i32', 31);
 }

@@ -182,4 +182,10 @@ int main() {
   const int k = n++;
   const int z = (n++, 3);
   cout << k << z << n << endl;
+  __extension__ using Huge = unsigned __int128;
+  cout << __extension__ sizeof(Huge) << endl;
+  // C++ leaves these undefined, but simulators that divide by a count of zero print them.
+  volatile double zero = 0;
+  for (double beyond : {zero / zero, 1 / zero, -1 / zero, 3e19, 1e19, -2.0})
+    cout << (unsigned long)beyond << ' ' << (unsigned long)(float)beyond << ' ' << (long)beyond << endl;
 }

@@ -6,7 +6,7 @@ export const BUILTIN_TYPE_WORDS = words(`
 
 export const SPECIFIER_FLAGS = words(`
   const volatile static extern inline constexpr typedef virtual explicit friend mutable register thread_local
-  __inline __inline__ __restrict __restrict__ __extension__`);
+  __inline __inline__ __restrict __restrict__`);
 
 export const TYPE_INTRODUCERS = words(`
   auto decltype typeof __typeof__ __typeof __underlying_type struct class union enum typename`);

@@ -1,12 +1,13 @@
 // What g++ 12 defines on x86-64 Linux, less whatever promises a thing that we lack: intrinsics, threads, ELF's sections,
-// and the decimal and `_FloatN` types. A definition ends at a semicolon or with its line.
+// and the decimal and `_FloatN` types. A definition ends at a semicolon or with its line. `__extension__` is a keyword
+// there, but one that may stand almost anywhere and only silences warnings.
 
 const SYSTEM = `
   __STDC__ 1; __STDC_HOSTED__ 1; __STDC_UTF_16__ 1; __STDC_UTF_32__ 1; __STDC_ISO_10646__ 201706L; __STDC_IEC_559__ 1
   __GNUC__ 12; __GNUC_MINOR__ 2; __GNUC_PATCHLEVEL__ 0; __VERSION__ "12.2.0"; __GNUC_STDC_INLINE__ 1; __OPTIMIZE__ 1
   __GNUC_EXECUTION_CHARSET_NAME "UTF-8"; __GNUC_WIDE_EXECUTION_CHARSET_NAME "UTF-32LE"; __GXX_ABI_VERSION 1017
   __SITAR_WASM__ 1; __linux__ 1; __linux 1; __gnu_linux__ 1; __unix__ 1; __unix 1; __LP64__ 1; _LP64 1
-  __x86_64__ 1; __x86_64 1; __amd64__ 1; __amd64 1; __USER_LABEL_PREFIX__; __REGISTER_PREFIX__
+  __x86_64__ 1; __x86_64 1; __amd64__ 1; __amd64 1; __USER_LABEL_PREFIX__; __REGISTER_PREFIX__; __extension__
   __ORDER_LITTLE_ENDIAN__ 1234; __ORDER_BIG_ENDIAN__ 4321; __ORDER_PDP_ENDIAN__ 3412
   __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__; __FLOAT_WORD_ORDER__ __ORDER_LITTLE_ENDIAN__; __CHAR_BIT__ 8
   __BIGGEST_ALIGNMENT__ 16; __GCC_CONSTRUCTIVE_SIZE 64; __GCC_DESTRUCTIVE_SIZE 64

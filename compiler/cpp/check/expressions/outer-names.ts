@@ -7,8 +7,7 @@ const UNEVALUATED = new Set(['sizeof', 'decltype', 'noexcept', 'alignof']);
 const OPENERS = new Set(['(', '[', '{']);
 const CLOSERS = new Set([')', ']', '}']);
 /** The words after which an identifier is used, where after any other word it is declared. */
-const BEFORE_EXPRESSION =
-  /^(return|else|do|case|throw|new|delete|sizeof|goto|__extension__|not|compl|(bit)?(and|or)|xor|\w+_eq)$/;
+const BEFORE_EXPRESSION = /^(return|else|do|case|throw|new|delete|sizeof|goto|not|compl|(bit)?(and|or)|xor|\w+_eq)$/;
 
 function isDeclared(tokens: Token[], index: number): boolean {
   const before = tokens[index - 1] as Token | undefined;

@@ -11,19 +11,16 @@ import { parseCInitializer } from './initializers.js';
 import { parseCAttributes, parseCSpecifiers, startsCType } from './specifiers.js';
 
 export function startsCDeclaration(parser: Parser): boolean {
-  let distance = 0;
-  while (parser.peek(distance).text === '__extension__') distance++;
   return (
     parser.token.kind === 'pragma' ||
     parser.is('_Static_assert') ||
-    startsCType(parser, distance) ||
+    startsCType(parser) ||
     (parser.isIdentifier() && parser.isIdentifier(1))
   );
 }
 
 /** declaration: specifiers (init-declarator (',' init-declarator)*)? ';' | specifiers declarator declaration* body */
 export function parseCDeclaration(parser: Parser): Declaration {
-  while (parser.accept('__extension__'));
   const { at } = parser;
   if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
   if (parser.accept(';')) return { kind: 'empty', at };

@@ -38,5 +38,5 @@ export const C_KEYWORDS = new Set([
   ...SPELLINGS.keys(),
   ...words(`
     asm break case continue default do else for goto if return sizeof switch while _Alignof _Generic _Static_assert
-    __extension__ __real__ __imag__`),
+    __real__ __imag__`),
 ]);

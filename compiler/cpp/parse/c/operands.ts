@@ -12,7 +12,6 @@ const TRAITS = new Set(['__builtin_va_arg', '__builtin_types_compatible_p']);
 
 /** unary: prefix unary | ('sizeof' | '_Alignof') (unary | '(' type-name ')') | '(' type-name ')' unary | postfix */
 export function parseCUnary(parser: Parser): Expression {
-  while (parser.accept('__extension__'));
   const [word, { at }] = [wordAt(parser), parser];
   const operand = (): Expression => parser.nested(() => parseCUnary(parser));
   if (word === '&&') return parseLabelAddress(parser);

@@ -51,7 +51,7 @@ export function parseCSpecifiers(parser: Parser): Specifiers {
     parseCAttributes(parser, specifiers.attributes);
     const word = wordAt(parser);
     const isAtomicType = word === '_Atomic' && parser.peek().text === '(';
-    if (word === '__extension__' || STORAGE_WORDS.has(word) || (QUALIFIERS.has(word) && !isAtomicType)) {
+    if (STORAGE_WORDS.has(word) || (QUALIFIERS.has(word) && !isAtomicType)) {
       parser.next();
       specifiers.flags.add(word);
     } else if (TYPE_WORDS.has(word)) {
