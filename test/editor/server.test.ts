@@ -79,6 +79,8 @@ const HOLDER =
 
 const { ask, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
   'one/packet.h': HEADER,
+  'c/count.h': 'extern "C" int count();',
+  'c/count.c': 'int new;\nint count(void) { return new + old; }',
   'split/top.sitar': HOLDER,
   'listed/top.sitar': HOLDER,
   'listed/parts/leaf.sitar': LEAF,
@@ -134,6 +136,11 @@ describe('diagnostics', () => {
     await expectInTheEnd('one/packet.h').toEqual(containing('5:3 error'));
     close(FILE);
     await expectInTheEnd('one/packet.h').toEqual([]);
+  });
+
+  test("a header's C file is checked as C", async () => {
+    type('c/model.sitar', 'module Top include $#include "count.h"$ init $count();$ end module');
+    await expectInTheEnd('c/count.c').toEqual(containing('2:32 error'));
   });
 
   test('a document that was never saved is checked, even without a Top', async () => {
