@@ -18,10 +18,15 @@ export interface Survey {
   callsAtExit: boolean;
 }
 
-export function survey({ classes, functions, globals, entries }: CheckedModel, summaries: Summaries): Survey {
+export function survey({ program, classes, functions, globals, entries }: CheckedModel, summaries: Summaries): Survey {
   const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
   if (entries.main && classes.length > 0)
     found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
+  // The library's strings use it too, in names and in printing, whose code the analysis doesn't read.
+  if (program.replacedAllocation) {
+    const wayOut = 'give the classes that need it an operator new of their own';
+    found.obstacle ??= { reason: 'replaces the global operator new', wayOut, at: program.replacedAllocation };
+  }
   const visit = (node: Expr, parent: Expr | undefined): void => {
     if (node.kind === 'field' && hasEffect(node.field, 'ends_behavior') && !isOnlyRead(node, parent))
       found.mayBePaused = true;

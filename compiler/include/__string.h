@@ -13,8 +13,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   template <class V>
   using IfView = enable_if_t<!__is_base_of(String, V) && is_convertible_v<const V&, View> &&
                              !is_convertible_v<const V&, const C*>>;
-  // The library's own strings must not run a user's code, so the standard allocator stands for the kernel's.
-  static constexpr bool usesKernel = __is_same(Allocator, allocator<C>);
+  static constexpr bool isStandard = __is_same(Allocator, allocator<C>);
   static constexpr C terminator = C();
 
   // The host reads the first two. `chars` is null or ends with a 0, for which `room` doesn't count.
@@ -22,7 +21,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   size_t count = 0;
   size_t room = 0;
   // It also keeps the size, and so the layout of users' structs, as it is with g++.
-  conditional_t<usesKernel, size_t, Allocator> source{};
+  conditional_t<isStandard, size_t, Allocator> source{};
 
  public:
   typedef C value_type, *pointer, &reference;
@@ -75,12 +74,12 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   ~basic_string() { release(chars, room); }
 
   String& operator=(const String& other) {
-    if constexpr (!usesKernel)
+    if constexpr (!isStandard)
       if constexpr (allocator_traits<Allocator>::propagate_on_container_copy_assignment::value) adopt(other.source);
     return assign(other.chars, other.count);
   }
   String& operator=(String&& other) noexcept {
-    if constexpr (!usesKernel)
+    if constexpr (!isStandard)
       if constexpr (allocator_traits<Allocator>::propagate_on_container_move_assignment::value) adopt(other.source);
     return take(other);
   }
@@ -91,7 +90,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   operator View() const noexcept { return view(); }
 
   Allocator get_allocator() const noexcept {
-    if constexpr (usesKernel) return Allocator();
+    if constexpr (isStandard) return Allocator();
     else return source;
   }
 
@@ -163,7 +162,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     erase(count - 1);
   }
   void swap(String& other) noexcept {
-    if constexpr (!usesKernel)
+    if constexpr (!isStandard)
       if constexpr (allocator_traits<Allocator>::propagate_on_container_swap::value) std::swap(source, other.source);
     swapText(other);
   }
@@ -394,8 +393,9 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     size_t now = capacity();
     size_t larger = size <= now ? now : size < 2 * now ? 2 * now : size;
     C* block;
-    if constexpr (usesKernel) block = (C*)__kernel_allocate((larger + 1) * sizeof(C), __builtin_sitar_site());
-    else block = source.allocate(larger + 1);
+    if constexpr (!isStandard) block = source.allocate(larger + 1);
+    else if (usesReplacedNew(larger)) block = (C*)::operator new((larger + 1) * sizeof(C));
+    else block = (C*)__kernel_allocate((larger + 1) * sizeof(C), __builtin_sitar_site());
     if (chars) Traits::copy(block, chars, count);
     block[count] = C();
     if (added) Traits::copy(block + count, added, addedSize);
@@ -404,9 +404,12 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     room = larger;
   }
   void release(C* block, size_t size) {
-    if constexpr (usesKernel) __kernel_free(block);
-    else if (block) source.deallocate(block, size + 1);
+    if constexpr (!isStandard) block ? source.deallocate(block, size + 1) : void();
+    else if (usesReplacedNew(size)) ::operator delete(block);
+    else __kernel_free(block);
   }
+  // libstdc++ keeps a short text inside the string, so a program's own `operator new` never sees it.
+  static bool usesReplacedNew(size_t size) { return __is_new_replaced() && size > 15 / sizeof(C); }
 
   // Replaces up to `limit` characters by room for `size`.
   C* openGap(size_t start, size_t limit, size_t size, const char* caller) {
@@ -431,7 +434,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     room = otherRoom;
   }
   String& take(String& other) {
-    if constexpr (usesKernel) swapText(other);
+    if constexpr (isStandard) swapText(other);
     else if (source == other.source) swapText(other);
     else assign(other.chars, other.count);
     other.clear();
@@ -439,11 +442,11 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   }
 
   static decltype(source) asSource(const Allocator& from) {
-    if constexpr (usesKernel) return 0;
+    if constexpr (isStandard) return 0;
     else return from;
   }
   decltype(source) sourceOfCopy() const {
-    if constexpr (usesKernel) return 0;
+    if constexpr (isStandard) return 0;
     else return allocator_traits<Allocator>::select_on_container_copy_construction(source);
   }
   void adopt(const Allocator& other) {

@@ -1,6 +1,6 @@
 // A container runs its allocator's code and lives in its allocator's memory, so both count for sharing.
 import { expect, test } from 'vitest';
-import { groupsOf } from './helpers.js';
+import { analysisOf, filesOf, groupsOf } from './helpers.js';
 
 const allocator = (members: string) =>
   `template <class T> struct A@ { typedef T value_type; A@() = default; ${members}
@@ -71,13 +71,7 @@ test.each(Object.entries(SCENARIOS))('%s', async (_, [bound, scenario]) => {
   expect((await groupsOf([scenario]))[0].bound).toBe(bound);
 });
 
-test('a replaced operator new binds the modules whose containers grow, and no others', async () => {
-  const shared = 'inline int calls@; inline void* operator new(size_t size) { calls@++; return malloc(size); }';
-  const groups = await groupsOf([
-    { shared, decl: 'std::vector<int> v;', run: 'v.push_back(n);' },
-    { decl: 'std::map<int, int> m;', run: 'm[n++] = 1;' },
-    { run: 'delete[] new int[n];' },
-    { decl: 'std::vector<int> v{1};', run: 'v[0]++; log << hierarchicalId();' },
-  ]);
-  expect(groups.map(({ bound }) => bound.includes('a b'))).toEqual([true, true, true, false]);
+test('a replaced operator new keeps the model on one worker', () => {
+  const shared = 'inline void* operator new(size_t size) { return malloc(size); }';
+  expect(analysisOf(filesOf([{ shared }])).obstacle?.reason).toBe('replaces the global operator new');
 });

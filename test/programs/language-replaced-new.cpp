@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <string>
 #include <vector>
 
 bool refuses = false;
@@ -42,6 +43,7 @@ int main() {
   SHOW(delete[] new Line[2]);
   SHOW(std::vector<Line> lines(2));
   SHOW(std::vector<short> numbers{1, 2}; numbers.push_back(3));
+  SHOW(std::string name = "short"; name += ", and now too long to fit"; std::string copy = name; name += name);
   SHOW(std::make_unique<int[]>(4));
   SHOW(delete new (std::nothrow) Noisy);
   SHOW(refuses = true; std::printf(" %d", !new (std::nothrow) Noisy));

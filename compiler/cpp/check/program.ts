@@ -92,6 +92,8 @@ export class Program {
   observer: Observer | undefined;
   /** Some code that has been checked has a `try`, though the model may not reach it. */
   hasTry = false;
+  /** Where the program defines a global `operator new` or `operator delete` of its own. */
+  replacedAllocation: Location | undefined;
   lateHeaders: LateHeaders | undefined;
   /** The library's own declarations are being read; and they are those of a late header. */
   isReadingLibrary = false;

@@ -4,7 +4,7 @@ import * as build from './build.js';
 import { hasEffect } from './effects.js';
 import type { Program } from './program.js';
 import type { Definition, FunctionDecl } from './symbols/entities.js';
-import { VOID, withoutReference } from './symbols/types.js';
+import { BOOL, VOID, withoutReference } from './symbols/types.js';
 
 const NAMES = ['operator new', 'operator new[]', 'operator delete', 'operator delete[]'];
 
@@ -14,14 +14,17 @@ export function useReplacedAllocation(program: Program): void {
   const standard = all.filter((form) => form.at.file.isLibrary && !hasEffect(form, 'places'));
   const own = all.filter((form) => !form.at.file.isLibrary && form.source);
   const parametersOf = ({ type }: FunctionDecl): string => type.parameters.map(({ id }) => id).join();
-  let isReplaced = false;
   for (const form of standard) {
     const replacement = own.find((other) => other.name === form.name && parametersOf(other) === parametersOf(form));
     if (replacement) form.definition = passingOn(form, replacement);
-    isReplaced ||= replacement !== undefined;
+    program.replacedAllocation ??= replacement?.at;
   }
+  if (!program.replacedAllocation) return;
   // Any form may now run the program's code, so the analyses must read their bodies.
-  if (isReplaced) for (const form of standard) form.marks = undefined;
+  for (const form of standard) form.marks = undefined;
+  const query = program.globalScope.table.all('__is_new_replaced')[0] as FunctionDecl;
+  const { at } = query;
+  query.definition = { parameters: [], body: [{ kind: 'return', value: build.constant(true, BOOL, at), at }] };
 }
 
 function passingOn({ type, at }: FunctionDecl, callee: FunctionDecl): Definition {
