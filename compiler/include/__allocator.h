@@ -9,11 +9,12 @@ namespace std {
 
 template <class T, T Value> struct integral_constant;
 
-inline constexpr const char* __wrong_size = "a container's size is negative or too large";
+inline constexpr char __wrong_size[] = "a container's size is negative or too large";
 
-[[noreturn]] inline void __refuse_allocation(size_t count, size_t elementSize) {
-  if (count > ~0UL / elementSize) __throw_bad_array_new_length("", __wrong_size);
-  __throw_bad_alloc("", __wrong_size);
+// In a model that catches, its namesake in __unwinding.h chooses the exception.
+[[noreturn, sitar::effect("may_be_caught")]]
+inline void __refuse_allocation(size_t count, size_t elementSize, const char* tooLong = nullptr) {
+  __kernel_fail(__wrong_size, __builtin_sitar_site());
 }
 
 struct __default_heap {
@@ -25,8 +26,9 @@ struct __default_heap {
   // Whether elements of plain data may be moved as bytes.
   static constexpr bool __moves_bytes = true;
 
-  template <class T> static T* __allocate(size_t count) {
-    if (count >= __size_limit) __refuse_allocation(count, sizeof(T));
+  // With `tooLong`, a count above the maximum throws a length_error that says so.
+  template <class T> static T* __allocate(size_t count, const char* tooLong = nullptr) {
+    if (count >= __size_limit) __refuse_allocation(count, sizeof(T), tooLong);
     if constexpr (alignof(T) <= 16) return static_cast<T*>(::operator new(count * sizeof(T)));
     else return static_cast<T*>(::operator new(count * sizeof(T), align_val_t(alignof(T))));
   }

@@ -23,7 +23,8 @@ template <class Allocator> struct __allocator_heap : __compact<Allocator> {
   __allocator_heap() {}
   __allocator_heap(const Allocator& allocator) : __compact<Allocator>(in_place, allocator) {}
 
-  template <class T> T* __allocate(size_t count) {
+  template <class T> T* __allocate(size_t count, const char* tooLong = nullptr) {
+    if (tooLong && count > __max_count(sizeof(T))) __throw_length_error(tooLong, __wrong_size);
     return __as<T>([count](__For<T>& from) { return std::__raw_pointer(from.allocate(count)); });
   }
   template <class T> void __deallocate(T* block, size_t count) {

@@ -1,5 +1,6 @@
 // What compiler/exceptions/ calls in a model that catches. No other model reads this header.
 #pragma once
+#include <__allocator.h>
 #include <__exception_state.h>
 #include <stdexcept>
 #include <typeinfo>
@@ -71,5 +72,11 @@ __THROWER(bad_array_new_length)
 __THROWER(bad_cast)
 __THROWER(bad_typeid)
 #undef __THROWER
+
+[[noreturn]] inline void __refuse_allocation(size_t count, size_t elementSize, const char* tooLong) {
+  if (tooLong && count > (~0UL >> 1) / elementSize) __throw_length_error(tooLong, std::__wrong_size);
+  if (count > ~0UL / elementSize) __throw_bad_array_new_length("", std::__wrong_size);
+  __throw_bad_alloc("", std::__wrong_size);
+}
 
 }  // namespace __unwinding
