@@ -1,4 +1,5 @@
-// Looking through values and statements, and rebuilding them.
+// Looking through values and statements, and rebuilding them. A small build spends much of its time here, mostly before V8
+// has optimised anything, so these functions avoid iterators, wrapping closures and copies of what hasn't changed.
 import type { Label, Local, Statement, Value } from './ir.js';
 import { binary, bounded, choice, load, unary } from './values.js';
 
@@ -21,7 +22,22 @@ export function someValue(value: Value, test: (part: Value) => boolean): boolean
 }
 
 export function eachPart(value: Value, visit: (part: Value) => void): void {
-  someValue(value, (part) => (visit(part), false));
+  visit(value);
+  switch (value.kind) {
+    case 'load':
+      return eachPart(value.address, visit);
+    case 'unary':
+      return eachPart(value.operand, visit);
+    case 'binary':
+      eachPart(value.left, visit);
+      return eachPart(value.right, visit);
+    case 'choice':
+      eachPart(value.condition, visit);
+      eachPart(value.whenTrue, visit);
+      return eachPart(value.whenFalse, visit);
+    case 'query':
+      return value.arguments.forEach((part) => eachPart(part, visit));
+  }
 }
 
 /** The same operation on other operands, folded again if any has changed. */
@@ -37,7 +53,8 @@ export function mapOperands(value: Value, map: (operand: Value) => Value): Value
       return value.bounds ? bounded(operand, value.bounds) : unary(value.operator, operand, value.type);
     }
     case 'binary': {
-      const [left, right] = [map(value.left), map(value.right)];
+      const left = map(value.left);
+      const right = map(value.right);
       return left === value.left && right === value.right ? value : binary(value.operator, left, right);
     }
     case 'choice':
@@ -83,10 +100,15 @@ export function valuesOf(statement: Statement): Value[] {
 export function mapValues(statement: Statement, map: (value: Value) => Value): Statement {
   switch (statement.kind) {
     case 'set':
-    case 'switch':
-      return { ...statement, value: map(statement.value) };
-    case 'store':
-      return { ...statement, address: map(statement.address), value: map(statement.value) };
+    case 'switch': {
+      const value = map(statement.value);
+      return value === statement.value ? statement : { ...statement, value };
+    }
+    case 'store': {
+      const address = map(statement.address);
+      const value = map(statement.value);
+      return address === statement.address && value === statement.value ? statement : { ...statement, address, value };
+    }
     case 'copy':
       return { ...statement, to: map(statement.to), from: map(statement.from) };
     case 'zero':
@@ -95,8 +117,10 @@ export function mapValues(statement: Statement, map: (value: Value) => Value): S
       return { ...statement, arguments: statement.arguments.map(map) };
     case 'callPointer':
       return { ...statement, pointer: map(statement.pointer), arguments: statement.arguments.map(map) };
-    case 'if':
-      return { ...statement, condition: map(statement.condition) };
+    case 'if': {
+      const condition = map(statement.condition);
+      return condition === statement.condition ? statement : { ...statement, condition };
+    }
     case 'return':
       return { ...statement, value: statement.value && map(statement.value) };
     default:
@@ -113,19 +137,29 @@ export function bodiesOf(statement: Statement): Statement[][] {
 }
 
 export function mapBodies(statement: Statement, map: (body: Statement[]) => Statement[]): Statement {
-  if (statement.kind === 'if') return { ...statement, then: map(statement.then), otherwise: map(statement.otherwise) };
-  if (statement.kind === 'switch')
-    return { ...statement, arms: statement.arms.map(({ values, body }) => ({ values, body: map(body) })) };
-  return statement.kind === 'block' || statement.kind === 'loop'
-    ? { ...statement, body: map(statement.body) }
-    : statement;
+  switch (statement.kind) {
+    case 'if':
+      return {
+        kind: 'if',
+        condition: statement.condition,
+        then: map(statement.then),
+        otherwise: map(statement.otherwise),
+      };
+    case 'switch':
+      return { ...statement, arms: statement.arms.map(({ values, body }) => ({ values, body: map(body) })) };
+    case 'block':
+    case 'loop':
+      return { kind: statement.kind, label: statement.label, body: map(statement.body) };
+    default:
+      return statement;
+  }
 }
 
 /** Replaces each statement, after those in it. */
 export function rewrite(body: Statement[], replace: (statement: Statement) => Statement | Statement[]): Statement[] {
   const visit = (list: Statement[]): Statement[] => {
     const result: Statement[] = [];
-    for (const statement of list) append(result, replace(mapBodies(statement, visit)));
+    for (let index = 0; index < list.length; index++) append(result, replace(mapBodies(list[index], visit)));
     return result;
   };
   return visit(body);
@@ -138,11 +172,22 @@ export function append(list: Statement[], more: Statement | Statement[]): void {
 }
 
 export function someStatement(body: Statement[], test: (statement: Statement) => boolean): boolean {
-  for (const statement of body) {
-    if (test(statement)) return true;
-    for (const inner of bodiesOf(statement)) if (someStatement(inner, test)) return true;
-  }
+  for (let index = 0; index < body.length; index++) if (test(body[index]) || someInside(body[index], test)) return true;
   return false;
+}
+
+function someInside(statement: Statement, test: (statement: Statement) => boolean): boolean {
+  switch (statement.kind) {
+    case 'if':
+      return someStatement(statement.then, test) || someStatement(statement.otherwise, test);
+    case 'switch':
+      return statement.arms.some(({ body }) => someStatement(body, test));
+    case 'block':
+    case 'loop':
+      return someStatement(statement.body, test);
+    default:
+      return false;
+  }
 }
 
 export function eachStatement(body: Statement[], visit: (statement: Statement) => void): void {
@@ -150,8 +195,10 @@ export function eachStatement(body: Statement[], visit: (statement: Statement) =
 }
 
 export function eachValue(body: Statement[], visit: (part: Value) => void): void {
-  eachStatement(body, (statement) => {
-    for (const value of valuesOf(statement)) eachPart(value, visit);
+  someStatement(body, (statement) => {
+    const values = valuesOf(statement);
+    for (let index = 0; index < values.length; index++) eachPart(values[index], visit);
+    return false;
   });
 }
 

@@ -27,10 +27,11 @@ export function forwardTemporaries(body: Statement[]): Statement[] {
       let statement = mapBodies(original, visit);
       for (let last = result.at(-1); last?.kind === 'set'; last = result.at(-1)) {
         const { local, value } = last;
+        if (mentions.get(local) !== 2) break;
         const isUsedHere = valuesOf(statement).some((own) =>
           someValue(own, (part) => part.kind === 'local' && part.local === local),
         );
-        if (mentions.get(local) !== 2 || !isUsedHere || sizeOfValue(value) > LARGEST_VALUE) break;
+        if (!isUsedHere || sizeOfValue(value) > LARGEST_VALUE) break;
         statement = mapValues(statement, (own) =>
           substitute(own, (part) => (part.kind === 'local' && part.local === local ? value : undefined)),
         );
