@@ -33,6 +33,13 @@ template <class T> constexpr int __builtin_isinf_sign(T x) { return !std::isinf(
 template <class T> constexpr int __builtin_fpclassify(int nan, int infinite, int normal, int subnormal, int zero, T x) {
   return std::isnan(x) ? nan : std::isinf(x) ? infinite : std::isnormal(x) ? normal : x == 0 ? zero : subnormal;
 }
+template <class T> constexpr int __builtin_isnormal(T x) { return std::isnormal(x); }
+template <class A, class B> constexpr int __builtin_isless(A x, B y) { return std::isless(x, y); }
+template <class A, class B> constexpr int __builtin_islessequal(A x, B y) { return std::islessequal(x, y); }
+template <class A, class B> constexpr int __builtin_islessgreater(A x, B y) { return std::islessgreater(x, y); }
+template <class A, class B> constexpr int __builtin_isgreater(A x, B y) { return std::isgreater(x, y); }
+template <class A, class B> constexpr int __builtin_isgreaterequal(A x, B y) { return std::isgreaterequal(x, y); }
+template <class A, class B> constexpr int __builtin_isunordered(A x, B y) { return std::isunordered(x, y); }
 
 // These are g++'s answers for an object whose size it doesn't know, which a caller must always allow for.
 constexpr unsigned long __builtin_object_size(const void*, int kind) { return kind & 2 ? 0 : -1; }

@@ -33,5 +33,5 @@ int main() {
   wint_t upper = towupper(L'a' + wcslen(L"ab"));
   std::printf("%ld %c %zu\n", moment.tv_sec, upper, sizeof(::pthread_t));
   std::printf("%d %d %d %zu\n", unqualified::run(), values[0], deduced[1], bits.count());
-  std::printf("%g\n", __builtin_floor(values[0] * 1.75));
+  std::printf("%g %d\n", __builtin_floor(values[0] * 1.75), __builtin_isnormal(1e-320));
 }

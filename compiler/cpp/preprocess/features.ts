@@ -16,23 +16,29 @@ const STANDARD_ATTRIBUTES = new Map([
 
 const GNU_ATTRIBUTES = words(`
   access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cleanup cold const constructor
-  deprecated destructor error gnu_inline mode weak externally_visible fallthrough flatten format format_arg hot leaf malloc may_alias no_instrument_function no_sanitize
-  no_sanitize_address no_sanitize_thread no_sanitize_undefined noclone noinline noipa nonnull nonstring noreturn
-  nothrow optimize packed pure returns_nonnull sentinel unused used visibility warn_unused warn_unused_result warning`);
+  deprecated destructor error externally_visible fallthrough flatten format format_arg gnu_inline hot leaf malloc
+  may_alias mode no_instrument_function no_sanitize no_sanitize_address no_sanitize_thread no_sanitize_undefined
+  noclone noinline noipa nonnull nonstring noreturn nothrow optimize packed pure returns_nonnull sentinel unused used
+  visibility warn_unused warn_unused_result warning weak`);
 
-const BUILTIN_FUNCTION = new RegExp(
-  `^__builtin_(${words(`
-    (clz|ctz|popcount|ffs|parity|clrsb)l{0,2} bswap(16|32|64|128) (add|sub|mul)_overflow(_p)? powi[fl]? LINE FILE FUNCTION [su](add|sub|mul)l{0,2}_overflow
-    (inf|huge_val|nans?)[flq]? addressof assume_aligned bit_cast constant_p expect expect_with_probability offsetof
-    is_constant_evaluated launder prefetch trap unreachable va_(start|copy|end) mem(cpy|move|set|cmp|chr) str(len|cmp|ncmp|chr) abort`).join(
-    '|',
-  )})$`,
-);
+/** Each is a regular expression. */
+const BUILTINS = words(`
+  __builtin_(clz|ctz|popcount|ffs|parity|clrsb)l{0,2} __builtin_bswap(16|32|64|128)
+  __builtin_(add|sub|mul)_overflow(_p)? __builtin_[su](add|sub|mul)l{0,2}_overflow
+  __builtin_(inf|huge_val|nans?)[flq]? __builtin_(powi|fabs|sqrt|copysign)[fl]?
+  __builtin_(isnan|isinf|isinf_sign|isfinite|isnormal|signbit|fpclassify)
+  __builtin_(LINE|FILE|FUNCTION|addressof|bit_cast|constant_p|is_constant_evaluated|launder|offsetof)
+  __builtin_(abort|assume_aligned|expect|expect_with_probability|(dynamic_)?object_size|prefetch|trap|unreachable)
+  __builtin_(va_(start|copy|end)|mem(cpy|move|set|cmp|chr)|str(len|cmp|ncmp|chr))
+  __(atomic_fetch_|sync_fetch_and_)(add|sub|n?and|x?or) __(atomic_|sync_)(add|sub|n?and|x?or)_(and_)?fetch
+  __atomic_(load|store|(compare_)?exchange)(_n)? __atomic_(thread|signal)_fence
+  __sync_((bool|val)_compare_and_swap|lock_(test_and_set|release)|synchronize)
+  __is_(same|same_as|class|enum|union|base_of|empty|polymorphic|abstract|final|aggregate|trivial|trivially_copyable)
+  __is_(standard_layout|pod|literal_type) __is_(nothrow_|trivially_)?(constructible|assignable) __underlying_type
+  __has_(trivial|nothrow)_(constructor|copy|assign) __has_(trivial|virtual)_destructor
+  __has_unique_object_representations`);
 
-const BUILTIN_TRAITS = words(`
-  __is_same __is_same_as __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
-  __is_aggregate __is_trivial __is_trivially_copyable __is_standard_layout __is_pod __is_constructible
-  __is_nothrow_constructible __is_assignable __is_nothrow_assignable __has_trivial_destructor __underlying_type`);
+const BUILTIN = new RegExp(`^(${BUILTINS.join('|')})$`);
 
 /** `written` may have a namespace, and underscores around either part. 0 means that there is no such attribute. */
 export function attributeVersion(written: string): number {
@@ -45,5 +51,5 @@ export function attributeVersion(written: string): number {
 }
 
 export function hasBuiltin(name: string): boolean {
-  return BUILTIN_FUNCTION.test(name) || BUILTIN_TRAITS.includes(name);
+  return BUILTIN.test(name);
 }

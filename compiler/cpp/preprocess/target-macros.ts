@@ -102,7 +102,8 @@ const LIBRARY_FEATURES = `
   shared_ptr_arrays 201611; shared_ptr_weak_type 201606; shared_timed_mutex 201402; string_udls 201304
   string_view 201803; to_chars 201611; transformation_trait_aliases 201304; transparent_operators 201510
   tuple_element_t 201402; tuples_by_type 201304; type_trait_variable_templates 201510; uncaught_exceptions 201411
-  unordered_map_try_emplace 201411; variant 202102; void_t 201411`;
+  unordered_map_try_emplace 201411; variant 202102; void_t 201411; math_special_functions 201603
+  memory_resource 201603; hardware_interference_size 201703; execution 201902; parallel_algorithm 201603`;
 
 /** For C++ only. */
 export const CPP_MACROS = `
