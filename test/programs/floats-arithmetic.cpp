@@ -16,7 +16,7 @@ template <class To, class From> To convert(From a) { return (To)a; }
 template <class T> T root(T a) { return std::sqrt(a); }
 template <class T> T fused(T a, T b, T c) { return std::fma(a, b, c); }
 // libquadmath's sqrtq can be a unit off, so the oracle is glibc's sqrtf128.
-#ifdef __GLIBC__
+#ifndef __SITAR_WASM__
 template <> __float128 root(__float128 a) { return sqrtf128(a); }
 #else
 template <> __float128 root(__float128 a) { return sqrtq(a); }

@@ -60,7 +60,7 @@ template <class T, class... Arguments> void noteKind(T (*function)(Arguments...)
   int mode = fegetround();
   fesetround(FE_TONEAREST);
   T result = callHidden(function, arguments...);
-#ifdef __GLIBC__
+#ifndef __SITAR_WASM__
   // powl and powq can raise a flag that doesn't fit their result.
   raised &= isNan(result) ? FE_INVALID : result - result != 0 ? FE_DIVBYZERO | FE_OVERFLOW : 0;
 #endif

@@ -26,7 +26,7 @@ template <class T> T parse(const char* chars, char** end) {
   if constexpr (sizeof(T) == 4) return strtof(chars, end);
   else if constexpr (sizeof(T) == 8) return strtod(chars, end);
   else if constexpr (isX87<T>) return strtold(chars, end);
-#ifdef __GLIBC__
+#ifndef __SITAR_WASM__
   // libquadmath's strtoflt128 loses a NaN's sign.
   else return strtof128(chars, end);
 #else
@@ -47,7 +47,7 @@ template <class T, char letter> void printing() {
 // glibc can lose a bit as it rounds a subnormal number, so there the oracle is a cast of the number that was printed.
 template <class T, class Source> void parseSubnormal(char letter, Source value) {
   print("", letter == 'a' ? -1 : 11600, letter, value);
-#ifdef __GLIBC__
+#ifndef __SITAR_WASM__
   volatile Source hidden = value;
   note(bitsOf((T)hidden));
 #else
