@@ -132,12 +132,17 @@ export class Frame {
   }
 
   atEndOfExpression(destroy: () => void): void {
-    const { temporaries, flags, conditionalDepth } = this.expression;
-    if (conditionalDepth === 0) return void temporaries.push(this.onAnyExit(destroy));
+    this.expression.temporaries.push(this.onAnyExit(this.ifReached(destroy)));
+  }
+
+  /** For a temporary that may be made in only one arm of a conditional: `destroy`, if the run has come by here. */
+  ifReached(destroy: () => void): () => void {
+    const { flags, conditionalDepth } = this.expression;
+    if (conditionalDepth === 0) return destroy;
     const flag = newLocal('isMade');
     flags.push(flag);
     this.emit(set(flag, i32(1)));
-    temporaries.push(this.onAnyExit(() => this.emit(when(get(flag), this.collect(destroy)))));
+    return () => this.emit(when(get(flag), this.collect(destroy)));
   }
 
   /** Lowers the `block` of a statement expression. A jump out of it also leaves the full expression around it. */

@@ -160,9 +160,10 @@ export function materialize(frame: Frame, value: Expr, home: ExprOf<'materialize
   if (isStatic) address = datumAddress(frame.unit.homeOf(home));
   else address = type.kind === 'class' ? freshObject(frame, 'temporary', type, at) : frame.allocate('temporary', type);
   lowerInto(frame, value, address);
+  const end = (): void => destroy(frame, type, address, at);
   if (isStatic) destroyAtExit(frame, type, address, at);
-  else if (needsDestroying(type))
-    frame[home ? 'atEndOfBlock' : 'atEndOfExpression'](() => destroy(frame, type, address, at));
+  else if (needsDestroying(type) && home) frame.atEndOfBlock(frame.ifReached(end));
+  else if (needsDestroying(type)) frame.atEndOfExpression(end);
   return address;
 }
 

@@ -68,6 +68,10 @@ Noisy sliced() {
 SAME(decltype(true ? Noisy() : declval<const Noisy&>()), const Noisy);
 void lifetimes() {
   const int& element = Holder{1, {5, 6}}.row[1];
+  for (bool first : {true, false}) {
+    const Noisy& part = first ? Holder{7}.noisy : Holder{8}.noisy;
+    printf("using%d %s ", part.id, new char[]{"new"});
+  }
   Noisy made{Maker()};
   sliced();
   printf("%d ", element);

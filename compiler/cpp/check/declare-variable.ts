@@ -224,6 +224,8 @@ function extendTemporaries(value: Expr, isBound: boolean, variable: Variable, at
   } else if (value.kind === 'dereference' && value.pointer.kind === 'offset') {
     // An element of a temporary's array.
     extendTemporaries(value.pointer.pointer, true, variable, at);
+  } else if (value.kind === 'conditional') {
+    for (const arm of [value.whenTrue, value.whenFalse]) extendTemporaries(arm, true, variable, at);
   } else if (value.kind === 'comma') {
     extendTemporaries(value.right, true, variable, at);
   }

@@ -135,12 +135,13 @@ function parseNew(parser: Parser): New {
   let type = attemptBracketedType(parser);
   const placement = !type && parser.accept('(') ? parseArguments(parser) : [];
   type ??= attemptBracketedType(parser) ?? parseConversionType(parser);
-  const lengths: Expression[] = [];
+  const lengths: (Expression | undefined)[] = [];
   while (parser.accept('[')) {
-    lengths.push(parser.nested(() => parseExpression(parser)));
+    lengths.push(parser.is(']') ? undefined : parser.nested(() => parseExpression(parser)));
     parser.expect(']');
   }
-  const count = lengths.shift();
+  // In `new int[]{1, 2}` the list gives the length.
+  const count = lengths[0] && lengths.shift();
   for (const length of lengths.reverse()) type.declarator.layers.push({ kind: 'array', length });
   return { kind: 'new', placement, type, count, initializer: parseDirectInitializer(parser), isGlobal, at };
 }

@@ -125,7 +125,12 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
   let type = template ? deduceClass(scope, template, init) : resolveTypeId(scope, syntax.type);
   if (type.isDependent) type = deduceAuto(scope, type, init);
   let count = syntax.count && convertScalar(toScalar(scope, checkExpression(scope, syntax.count)), LONG);
-  if (!count && type.kind === 'array') [count, type] = [build.constant(type.length ?? 0, LONG, at), type.element];
+  if (!count && type.kind === 'array') {
+    const [list] = init.values as (Operand | undefined)[];
+    const length = type.length ?? (list && arrayLengthFor(scope, type.element, list));
+    if (length === undefined) throw new CompileError("this 'new' needs a length, or a list of values", at);
+    [count, type] = [build.constant(length, LONG, at), type.element];
+  }
   requireComplete(type, at);
   requireConcrete(type, at);
   const name = count ? 'operator new[]' : 'operator new';
