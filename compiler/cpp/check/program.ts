@@ -1,4 +1,4 @@
-import { CompileError, type Note, type Reporter } from '../../source/compile-error.js';
+import { CompileError, isStackOverflow, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Parser } from '../parse/parser.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './symbols/entities.js';
@@ -49,7 +49,9 @@ export interface Hook {
   at: Location;
 }
 
-const MAX_INSTANTIATION_DEPTH = 256;
+const MAX_INSTANTIATION_DEPTH = 900;
+/** The stack holds at least this many instantiations. If it overflows at a lesser depth, something else has filled it. */
+const SURE_INSTANTIATION_DEPTH = 100;
 const MAX_NESTING = 512;
 
 /** Everything that the translation units of one model declare. */
@@ -113,17 +115,15 @@ export class Program {
 
   /** Runs the instantiation of `what`, which the code at `at` needs. */
   instantiating<T>(what: () => string, at: Location, instantiate: () => T): T {
-    if (this.depth >= MAX_INSTANTIATION_DEPTH)
-      throw new FatalError(
-        `templates are nested more than ${MAX_INSTANTIATION_DEPTH} deep here; does one use itself without end?`,
-        at,
-      );
+    if (this.depth >= MAX_INSTANTIATION_DEPTH) throw tooDeep(`more than ${MAX_INSTANTIATION_DEPTH} deep`, at);
     const recording = this.recording;
     this.recording = undefined;
     this.depth++;
     try {
       return instantiate();
     } catch (error) {
+      if (this.depth === SURE_INSTANTIATION_DEPTH && !(error instanceof CompileError) && isStackOverflow(error))
+        throw tooDeep("too deeply for the compiler's stack", at);
       throw error instanceof CompileError ? this.inInstance(blameUser(error, at, what()), what().slice(1, -1)) : error;
     } finally {
       this.depth--;
@@ -166,6 +166,9 @@ export class Program {
 
 /** An error that no other candidate or later declaration may hide. */
 export class FatalError extends CompileError {}
+
+const tooDeep = (how: string, at: Location): FatalError =>
+  new FatalError(`templates are nested ${how} here; does one use itself without end?`, at);
 
 /** Moves an error in the library to the user's line that led to it. */
 export function blameUser(error: CompileError, at: Location, what: string): CompileError {

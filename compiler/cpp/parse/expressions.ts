@@ -76,6 +76,7 @@ export function parseLabelAddress(parser: Parser): Expression {
 
 export function parseUnary(parser: Parser): Expression {
   if (parser.symbols.isC) return parseCUnary(parser);
+  parser.accept('__extension__');
   const { text, at } = parser.token;
   if (text === '&&' && parser.isIdentifier(1)) return parseLabelAddress(parser);
   if (PREFIXES.has(text)) {

@@ -27,6 +27,13 @@ const ATTRIBUTES_WITH_ARGUMENT = new Set([
 ]);
 
 export function startsType(parser: Parser): boolean {
+  if (parser.is('__extension__')) {
+    const mark = parser.mark();
+    parser.next();
+    const isType = startsType(parser);
+    parser.rewind(mark);
+    return isType;
+  }
   const { kind, text } = parser.token;
   if (kind !== 'identifier' && text !== '::') return false;
   if (startsName(parser)) return startsTypeName(parser);

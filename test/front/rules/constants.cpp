@@ -99,7 +99,7 @@ constexpr int f(int n) {
 constexpr int down(int n) { return n ? down(n - 1) + 1 : 0; }
 template <int N> struct Deep { static const int v = Deep<N - 1>::v + 1; };
 template <> struct Deep<0> { static const int v = 0; };
-static_assert(f(0) == 5 && f(1) == 14 && f(9) == 3 && down(500) == 500 && Deep<100>::v == 100);
+static_assert(f(0) == 5 && f(1) == 14 && f(9) == 3 && down(500) == 500 && Deep<120>::v == 120);
 }
 
 namespace members_of_an_unfinished_class {

@@ -186,6 +186,8 @@ static_assert(f("") == 1 && Has<A>::v == 1 && Has<int>::v == 0 && h<A>(nullptr) 
 static_assert(same<Detect<void, void, Member, A>::type, int> && same<Detect<void, void, Member, A, A>::type, void>);
 }
 
-namespace builtin_traits {
+namespace extensions {
+constexpr int f() { __extension__ long long x = __extension__ 1; __extension__ x++; return (__extension__ ({ x; })); }
+static_assert(f() == 2);
 static_assert(__is_same_as(int, int) && __has_nothrow_constructor(int) && __has_nothrow_copy(int) && __has_nothrow_assign(int));
 }

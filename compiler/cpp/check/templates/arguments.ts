@@ -193,27 +193,24 @@ function fitArgument(
   earlier: Argument[],
   argument: Argument,
   at: Location,
-  position = 0,
 ): Argument {
   const { kind, valueType } = head.parameters[earlier.length];
-  if (argument.kind === 'pack')
-    return {
-      kind: 'pack',
-      items: argument.items.map((item, index) => fitArgument(name, head, earlier, item, at, index)),
-    };
-  if (isDependentArgument(argument)) return argument;
-  if ((isType(argument) ? 'type' : argument.kind) !== kind)
-    throw new CompileError(`template argument ${earlier.length + 1} of '${name}' must be a ${kind}`, at);
-  if (argument.kind !== 'value' || !valueType) return argument;
-  const bound = bindArguments(head, earlier);
-  // In `T... values`, where `T` is the enclosing template's pack, each value has its own type.
-  const scopes = valueType.declarator.isPack ? expansionScopes(bound, valueType.specifiers, at) : undefined;
-  const scope = Array.isArray(scopes) ? (scopes.at(position) ?? bound) : bound;
-  return fitValue(
-    scope,
-    argument,
-    resolveTypeId(scope, valueType),
-    `template argument ${earlier.length + 1} of '${name}'`,
-    at,
-  );
+  const what = (): string => `template argument ${earlier.length + 1} of '${name}'`;
+  let declared: { scope: Scope; types: Type[] } | undefined;
+  const declare = (written: ast.TypeId): { scope: Scope; types: Type[] } => {
+    const scope = bindArguments(head, earlier);
+    // In `T... values`, where `T` is the enclosing template's pack, each value has its own type.
+    const each = written.declarator.isPack ? expansionScopes(scope, written.specifiers, at) : undefined;
+    return { scope, types: (Array.isArray(each) ? each : [scope]).map((inner) => resolveTypeId(inner, written)) };
+  };
+  const fit = (item: Argument, position: number): Argument => {
+    if (isDependentArgument(item)) return item;
+    if ((isType(item) ? 'type' : item.kind) !== kind) throw new CompileError(`${what()} must be a ${kind}`, at);
+    if (item.kind !== 'value' || !valueType) return item;
+    const { scope, types } = (declared ??= declare(valueType));
+    const type = types.at(types.length === 1 ? 0 : position);
+    if (!type) throw new CompileError(`${what()} has more values than types`, at);
+    return fitValue(scope, item, type, what, at);
+  };
+  return argument.kind === 'pack' ? { kind: 'pack', items: argument.items.map(fit) } : fit(argument, 0);
 }

@@ -67,10 +67,12 @@ export function fitValue(
   scope: Scope,
   argument: ValueArgument,
   declared: Type,
-  what: string,
+  what: () => string,
   at: Location,
 ): ValueArgument {
   const { value, written = value } = argument;
+  const isFitted = value.kind === 'constant' && value.type === declared && written === value;
+  if (isFitted && !argument.key.includes(':')) return argument;
   const key = argument.key.split(':')[0];
   if (declared.isDependent && scope.isPattern) return argument;
   const deduced = declared.isDependent ? deduceAuto(scope, declared, copyInit(written)) : declared;
@@ -79,8 +81,8 @@ export function fitValue(
   const isPlainValue = value.category === 'prvalue' && written.kind !== 'overloads' && type.kind !== 'reference';
   if (isPlainValue && type === value.type) return { kind: 'value', value, key: key + typeKey };
   if (isPlainValue && value.type.kind === 'float' && type.kind !== 'float')
-    throw new CompileError(`${what} must be a whole number`, at);
+    throw new CompileError(`${what()} must be a whole number`, at);
   const converted = valueArgument(scope, convertImplicitly(scope, isPlainValue ? value : written, type));
-  if (isPlainValue && converted.key !== key) throw new CompileError(`${what} can't be ${key}`, at);
+  if (isPlainValue && converted.key !== key) throw new CompileError(`${what()} can't be ${key}`, at);
   return { ...converted, key: converted.key + typeKey };
 }
