@@ -49,6 +49,16 @@ test("a file that is wrong in both languages gets C's errors, each at its line",
   expect(said).toEqual(lines.flatMap(([, message], index) => (message ? `a.c:${index + 1}: ${message}` : [])));
 });
 
+test('the macros of <errno.h>, <locale.h> and <endian.h> come only when asked for', () => {
+  const text = `#include <stdio.h>
+    enum { EDOM, LC_ALL, BIG_ENDIAN };
+    #include <stdlib.h>
+    #include <errno.h>
+    _Static_assert(EDOM == 33 && LC_ALL == 1 && BIG_ENDIAN == 4321, "");
+    ${MAIN}`;
+  expect(read({ 'a.c': text }).said).toEqual([]);
+});
+
 test('two definitions of a name are an error, unless one is weak or tentative', () => {
   const first = `int new = 1, common; int weak = 1; ${MAIN}`;
   const second = 'int common; __attribute__((weak)) int weak = 2;\nint new = 2;';

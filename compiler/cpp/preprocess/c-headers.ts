@@ -42,9 +42,18 @@ export function asC(tokens: readonly Token[]): Token[] {
 
 const converted = new WeakMap<readonly Token[], Token[]>();
 
+/** Nearly every header reaches these, whose macros are words that C programs use for their own ends, as in `#ifdef BIG_ENDIAN`. */
+const SHOWN_ONLY_BY: Readonly<Record<string, RegExp | undefined>> = {
+  cerrno: /errno\.h$/,
+  clocale: /^locale\.h$/,
+  'getopt.h': /^getopt\.h$/,
+  'endian.h': /^(?!(stdio|time|signal|unistd|wchar)\.h)/,
+};
+
 export class CHeaders implements MacroSource {
   /** The library's headers that the file has included so far, directly or not. */
   readonly included = new Set(['__builtins.h']);
+  private readonly withMacrosShown = new Set(this.included);
   private readonly predefined = predefinedMacros(`${TARGET_MACROS}\n${C_MACROS}`);
 
   constructor(
@@ -55,7 +64,7 @@ export class CHeaders implements MacroSource {
 
   get: MacroSource['get'] = (name) => {
     const macro = this.libraryMacros.get(name);
-    return macro && this.included.has(macro.at.file.path) ? macro : this.predefined.get(name);
+    return macro && this.withMacrosShown.has(macro.at.file.path) ? macro : this.predefined.get(name);
   };
 
   tokensOf(header: Header, { name, at }: HeaderName): readonly Token[] {
@@ -67,8 +76,12 @@ export class CHeaders implements MacroSource {
     if (header.origin === 'generated' || !isCHeader(name))
       throw new CompileError(`'${name}' is a header of C++, so the file that includes it must be a .cpp file`, at);
     this.readInLibrary(header);
-    const known = new Set(this.included);
-    const added = [...withIncluded(name, this.texts, this.included)].filter((other) => !known.has(other));
+    const parts = [...withIncluded(name, this.texts)];
+    const added = parts.filter((part) => !this.included.has(part));
+    for (const part of parts) {
+      this.included.add(part);
+      if (SHOWN_ONLY_BY[part]?.test(name) ?? true) this.withMacrosShown.add(part);
+    }
     // The named one is read every time, as <assert.h> must be.
     return [...new Set([name, ...added])].reverse().flatMap((other) => {
       const path = `__c/${other}`;
