@@ -4,7 +4,7 @@ import type * as ast from '../../parse/ast.js';
 import { checkDeclaration } from '../declarations.js';
 import { newLazyVariable } from '../declare-variable.js';
 import type { TemplateHead, Variable, VariableTemplate } from '../symbols/entities.js';
-import { lastPart, scopeOfDeclaredName } from '../symbols/names.js';
+import { lastPart, lookUpName, scopeOfDeclaredName } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { argumentKey, freshId } from '../symbols/types.js';
 import { bindArguments, resolveArguments } from './arguments.js';
@@ -17,7 +17,12 @@ export function declareVariableTemplate(head: TemplateHead, declaration: ast.Sim
   const { text, templateArguments, at } = lastPart(name);
   const written = head.scope;
   if (!templateArguments && head.parameters.length === 0) {
-    checkDeclaration(written, declaration);
+    // `template <> int A<char>::n;` only says that a definition follows. Alone it builds too, with a value of zero.
+    const define = (): void => void checkDeclaration(written, declaration);
+    const isDefined = (): boolean =>
+      lookUpName(written, name).some((found) => found.kind === 'variable' && found.isDefined);
+    if (declaration.declarators[0].initializer) define();
+    else written.program.afterDeclarations.push(() => (isDefined() ? undefined : define()));
     return;
   }
   head.scope = scopeOfDeclaredName(written, name);
