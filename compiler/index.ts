@@ -23,16 +23,11 @@ export interface Compilation {
   ir?: Record<string, string>;
 }
 
-/** `beforeAssembly` is told the length of the generated source, so that the command line can tune its engine for it. */
-export async function compile(
-  options: CompileOptions,
-  beforeAssembly?: (length: number) => void,
-): Promise<Compilation> {
+export async function compile(options: CompileOptions): Promise<Compilation> {
   const ir: Record<string, string> = {};
   const dump = (file: string, text: string): void => void (ir[file] = file in ir ? `${ir[file]}\n${text}` : text);
   const compilation = await reporting(options, async (list) => {
     const program = generate(withMacros(options), list, options.dumpIr ? dump : undefined);
-    if (program) beforeAssembly?.(program.source.length);
     if (!program || options.target !== 'embed') return program && assemble(program, list);
     const { wasm, sources } = await assembleEmbedded(program, list);
     return { wasm, sources, header: wasm && (await writeHeader(options.name ?? 'model', program.description, wasm)) };

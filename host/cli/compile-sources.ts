@@ -94,7 +94,7 @@ export function compileThroughCache(options: CompileOptions): Promise<Compilatio
 }
 
 function compile(options: CompileOptions): Promise<Compilation> {
-  return asShortJob(async (tuneFor) => (await import('../../compiler/index.js')).compile(options, tuneFor));
+  return asShortJob(async () => (await import('../../compiler/index.js')).compile(options));
 }
 
 export function parseSettings(option: string, texts: string[]): [name: string, value: string][] {

@@ -6,8 +6,8 @@ const loadCompiler = (): Promise<typeof compiler> => loadScript('compiler.js') a
 
 export const check: typeof compiler.check = async (options) => (await loadCompiler()).check(options);
 
-export const compile: typeof compiler.compile = async (options, beforeAssembly) => {
-  const compilation = await (await loadCompiler()).compile(options, beforeAssembly);
+export const compile: typeof compiler.compile = async (options) => {
+  const compilation = await (await loadCompiler()).compile(options);
   if (compilation.wasm) saveBytecode();
   return compilation;
 };

@@ -13,7 +13,7 @@ type Wrapped = (require: NodeJS.Require, url: string, load: typeof loadScript) =
 const DIGEST_LENGTH = 16;
 
 const loaded = new Map<string, Promise<unknown>>();
-const withoutBytecode: { script: vm.Script; bytecodeFile: string; tag: number }[] = [];
+const withoutBytecode: { script: vm.Script; bytecodeFile: string }[] = [];
 
 /** `name` is relative to this bundle. */
 export function loadScript(name: string): Promise<unknown> {
@@ -31,19 +31,16 @@ async function run(url: URL): Promise<unknown> {
   const filename = fileURLToPath(url);
   const source = fs.readFileSync(filename, 'latin1');
   // V8 itself compares only the source's length. The tag stands for its version and its flags.
-  const tag = v8.cachedDataVersionTag();
-  const bytecodeFile = `${filename}.${source.slice(-DIGEST_LENGTH)}-${tag}.bytecode`;
+  const bytecodeFile = `${filename}.${source.slice(-DIGEST_LENGTH)}-${v8.cachedDataVersionTag()}.bytecode`;
   const cachedData = unlessItFails(() => fs.readFileSync(bytecodeFile));
   const script = new vm.Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) withoutBytecode.push({ script, bytecodeFile, tag });
+  if (!cachedData || script.cachedDataRejected) withoutBytecode.push({ script, bytecodeFile });
   return (script.runInThisContext() as Wrapped)(createRequire(url), url.href, loadScript);
 }
 
 /** Best after a whole build, as V8 has bytecode only for the functions that have run. The folder may be read-only. */
 export function saveBytecode(): void {
-  for (const { script, bytecodeFile, tag } of withoutBytecode.splice(0)) {
-    // Bytecode records the flags that are set when it is saved, and would be refused under those of its file's name.
-    if (tag !== v8.cachedDataVersionTag()) continue;
+  for (const { script, bytecodeFile } of withoutBytecode.splice(0)) {
     const draft = `${bytecodeFile}.${process.pid}-${Math.random().toString(36).slice(2)}.bytecode`;
     unlessItFails(() => {
       // First, so that no time is spent on bytecode that can't be kept.
