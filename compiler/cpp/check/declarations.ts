@@ -120,7 +120,13 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
         for (const inner of expand(scope, name, isExpansion, name.at)) checkUsing(scope, inner, name);
       break;
     case 'alias':
-      declareAlias(scope, declaration.name, resolveTypeId(scope, declaration.type), declaration.at);
+      declareAlias(
+        scope,
+        declaration.name,
+        resolveTypeId(scope, declaration.type),
+        declaration.type.specifiers,
+        declaration.at,
+      );
       break;
     case 'staticAssert':
       checkStaticAssert(scope, declaration);
@@ -208,10 +214,10 @@ function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
   }
 }
 
-function declareAlias(scope: Scope, name: string, type: Type, declaredAt: Location): void {
+function declareAlias(scope: Scope, name: string, type: Type, written: ast.Specifiers, declaredAt: Location): void {
   const named = plain(type);
   if (named.kind === 'class' && named.decl.name === 'unnamed') named.decl.displayName ??= name;
-  scope.declare(name, { kind: 'type', type, declaredAt });
+  scope.declare(name, { kind: 'type', type, declaredAt, written });
 }
 
 function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: ast.SimpleDeclaration): Stmt[] {
@@ -233,7 +239,7 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
         lastPart(declarator.name).text,
         applyLayers(scope, base(), declarator.layers, declarator.at),
       ];
-      declareAlias(scope, name, type, declarator.at);
+      declareAlias(scope, name, type, specifiers, declarator.at);
       noteTypedefAlignment(scope, name, specifiers, declarator);
       if (type.kind === 'class' && hasEffect({ marks: marksOf(specifiers.attributes) }, 'names_type'))
         type.decl.familiarName = name;

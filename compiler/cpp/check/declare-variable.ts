@@ -63,7 +63,8 @@ export function newLazyVariable(scope: Scope, specifiers: ast.Specifiers, member
 }
 
 function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifiers, member: ast.InitDeclarator): void {
-  const frozen = scope.frozen();
+  const { view } = scope.frozen();
+  const frozen = scope.seenFrom(scope.class ? { ...view, memberHorizon: scope.program.order } : view);
   variable.isDefined = true;
   variable.pending = (use) => {
     const check = (): void => define(frozen, variable, specifiers, member);

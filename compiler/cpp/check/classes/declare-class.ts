@@ -161,17 +161,29 @@ export function finishClass(decl: ClassDecl, packing = 0, alignment = 1): void {
   noteOwnDelete(decl);
 }
 
+function dependsOnParameter(scope: Scope, name: string, seen = new Set<Entity>()): boolean {
+  const home = scope.nearest(({ table, isInTemplate }) => isInTemplate && table.names.has(name));
+  if (!home || home.kind === 'template') return home !== undefined;
+  const [entity] = home.table.all(name);
+  if (entity.kind !== 'type' || !entity.written || seen.has(entity)) return false;
+  seen.add(entity);
+  return [...namesIn(entity.written, false)].some((inner) => dependsOnParameter(home, inner, seen));
+}
+
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
   return specifier.bases.flatMap(({ name, isExpansion, isVirtual, access }) => {
-    const isParameter = (text: string): boolean =>
-      scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)) !== undefined;
-    const isDependent = [...namesIn(name, false)].some(isParameter);
+    const names = scope.isInTemplate ? [...namesIn(name, false)] : [];
+    const namesParameter = names.some((text) =>
+      scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)),
+    );
+    const isThroughAlias = !namesParameter && names.some((text) => dependsOnParameter(scope, text));
+    const isDependent = namesParameter || isThroughAlias;
     return expand(scope, name, isExpansion, name.at).map((inner) => {
       const type = resolveTypeName(inner, name);
       if (type.kind !== 'class')
         throw new CompileError(`'${describeType(type)}' is not a class, so it can't be a base`, name.at);
       requireComplete(type, name.at);
-      return { decl: type.decl, offset: 0, isDependent, isVirtual, access };
+      return { decl: type.decl, offset: 0, isDependent, isThroughAlias, isVirtual, access };
     });
   });
 }

@@ -3,6 +3,7 @@ import { settle } from '../declare-variable.js';
 import type { Evaluator } from '../program.js';
 import type { FunctionDecl, Variable } from '../symbols/entities.js';
 import { innermostElement, isObject, isScalar } from '../symbols/types.js';
+import { applyOuterMembers } from '../templates/outer-members.js';
 import type { Expr } from '../tree.js';
 import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
@@ -63,6 +64,9 @@ export class ConstantEvaluator implements Evaluator {
   addressOfVariable(variable: Variable, use: Expr): bigint {
     const known = this.known.get(variable);
     if (known !== undefined) return known;
+    // A template's member may turn out to be constexpr where it is defined.
+    if (variable.owner && variable.type.isConst && !variable.isDefined)
+      applyOuterMembers(variable.owner, variable.name);
     const mayBeConstant = variable.isConstexpr || (variable.type.isConst && isScalar(innermostElement(variable.type)));
     const initializer = mayBeConstant ? settle(variable, use.at).initializer : undefined;
     const made = initializer && this.tryToMake(variable, initializer);

@@ -13,8 +13,16 @@ export type Entity =
   | FunctionDecl
   | Template
   | Namespace
-  /** `isTag`: a class or enum's own name, which a variable or function of that name hides. */
-  | { kind: 'type'; type: Type; isTag?: boolean; template?: ClassTemplate; declaredAt?: Location }
+  /** `isTag`: a class or enum's own name, which a variable or function of that name hides.
+   * `written`: what a typedef is made from. */
+  | {
+      kind: 'type';
+      type: Type;
+      isTag?: boolean;
+      template?: ClassTemplate;
+      declaredAt?: Location;
+      written?: ast.Specifiers;
+    }
   /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
    * An array whose length only the run knows is one too. */
   | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
@@ -161,6 +169,8 @@ export interface Base {
   offset: number;
   /** Named through a template's parameter, so that unqualified names don't look in it. */
   isDependent: boolean;
+  /** It is so only through a typedef. A name that nothing else has is then found in it all the same. */
+  isThroughAlias?: boolean;
   /** Its offset is then in `virtualBases`. */
   isVirtual: boolean;
   /** As it is written. In `virtualBases` it means nothing. */

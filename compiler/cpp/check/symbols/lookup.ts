@@ -17,6 +17,7 @@ export const namesScope: Filter = (entity) =>
 export function lookUpUnqualified(start: Scope, name: string, at: Location, filter = anything): Entity[] {
   const { view } = start;
   let nominated: Namespace[] = [];
+  let lastResort: ClassDecl | undefined;
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
     const { table, namespace } = scope;
     if (table.usingDirectives.length > 0) {
@@ -29,7 +30,8 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
     let found: Entity[];
     if (scope.class) {
       found = lookUpMember(scope.class, name, at, filter, !scope.showsDependentBases);
-      if (found.length > 0) return found;
+      if (found.length > 0) return found.length > 1 ? declaredBefore(scope, name, view, found) : found;
+      if (scope.class.bases.some(({ isThroughAlias }) => isThroughAlias)) lastResort ??= scope.class;
       continue;
     }
     found = namespace ? visible(table.names.get(name), view) : table.all(name);
@@ -41,7 +43,16 @@ export function lookUpUnqualified(start: Scope, name: string, at: Location, filt
     if (found.length > 0 && filter !== anything) found = found.filter(filter);
     if (found.length > 0) return merge(found, name, at);
   }
-  return NOTHING;
+  const bases = lastResort?.bases.filter(({ isThroughAlias }) => isThroughAlias) ?? NOTHING;
+  return bases.length > 0 ? bases.flatMap((base) => lookUpMember(base.decl, name, at, filter)) : NOTHING;
+}
+
+/** A static member's initializer is checked late, but chooses among the overloads that its class had by then. */
+function declaredBefore({ table }: Scope, name: string, { memberHorizon }: View, found: Entity[]): Entity[] {
+  if (memberHorizon === undefined) return found;
+  const isLater = (entity: Entity): boolean =>
+    table.names.get(name)?.some(({ item, order }) => item === entity && order > memberHorizon) ?? false;
+  return found.every(isLater) ? found : found.filter((entity) => !isLater(entity));
 }
 
 export const isStd = ({ name, parent }: Namespace): boolean => name === 'std' && parent?.parent === undefined;

@@ -33,6 +33,8 @@ export class Table {
 export interface View {
   unit: string | undefined;
   horizon: number;
+  /** The same for a class's members, in code that doesn't see the whole class. */
+  memberHorizon?: number;
 }
 
 /** What the code in a function's body, or in a member's initializer, needs to know about it. */
