@@ -87,6 +87,9 @@ inline mode_t umask(mode_t mask) {
   return before;
 }
 
+#define UTIME_NOW ((1L << 30) - 1)
+#define UTIME_OMIT ((1L << 30) - 2)
+
 __NO_FILE_ATTRIBUTES int chmod(const char* path, mode_t mode), fchmod(int file, mode_t mode),
     futimens(int file, const timespec* times), utimensat(int folder, const char* path, const timespec* times, int flags);
 __NO_SYSTEM int mkfifo(const char* path, mode_t mode), mknod(const char* path, mode_t mode, dev_t device);
