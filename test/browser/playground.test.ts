@@ -52,10 +52,11 @@ const sitar = (...words) => spawnSync(process.execPath, [program, ...words], { c
 fs.writeFileSync(path.join(cwd, 'empty.sitar'), 'module Top\nend modul');
 fs.writeFileSync(path.join(cwd, 'line.sitar'), withStages(2));
 fs.writeFileSync(path.join(cwd, 'main.cpp'), '');
+fs.writeFileSync(path.join(cwd, 'part.c'), '');
 const nodeOutput = sitar('run', 'line.sitar').stdout;
 
 const browser = await launch();
-const server = await sitarServe(['empty.sitar', 'main.cpp'], cwd);
+const server = await sitarServe(['empty.sitar', 'main.cpp', 'part.c'], cwd);
 const playground = await Playground.open(browser, server.url);
 const { page } = playground;
 afterAll(async () => {
@@ -156,6 +157,15 @@ test("a model's own main runs in one go", async () => {
   await playground.run({ workers: 1 });
   await playground.reaches('Stopped with exit(3)');
   expect(await playground.savedLog()).toBe('mine\n');
+});
+
+test('a .c file is C', async () => {
+  await page.getByRole('tab', { name: 'part.c' }).click();
+  await playground.edit("#include <stdlib.h>\nint size(void) { int *new = malloc(4); return *new = sizeof 'a'; }");
+  await page.getByRole('tab', { name: 'main.cpp' }).click();
+  await playground.edit('extern "C" int size();\nint main() { return size(); }');
+  await playground.run({ workers: 1 });
+  await playground.reaches('Stopped with exit(4)');
 });
 
 test('nothing went wrong in the page, or left its server', () => {
