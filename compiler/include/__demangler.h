@@ -28,6 +28,7 @@ class __demangler {
 
   const char* next;
   bool isValid = true;
+  static constexpr int deepest = 512;
   int depth = 0;
   std::vector<Type> substitutions;
   std::vector<std::vector<Type>> templateArguments;  // Each is a pack, mostly of one.
@@ -124,7 +125,7 @@ class __demangler {
   // `isEncoding` says that the T_ which follow mean this name's arguments.
   Name name(bool isEncoding = false) {
     Name name;
-    if (++depth > 256) fail();
+    if (++depth > deepest) fail();
     if (take("Z")) {
       string function = encoding(false);
       expect("E");
@@ -191,8 +192,13 @@ class __demangler {
   // substitution: 'S' index | 'Sa' | 'Sb' | 'Ss' | 'Si' | 'So' | 'Sd'
   Type substitution() {
     string text;
-    if (takeFrom("Sa:allocator,Sb:basic_string,Ss:string,Si:istream,So:ostream,Sd:iostream,", text))
-      return {"std::" + (lastName = text)};
+    if (takeFrom("Sa:allocator,Sb:basic_string,Ss:string,Si:istream,So:ostream,Sd:iostream,", text)) {
+      // A constructor or a destructor has the template's name, so the abbreviation is spelt out before one.
+      if (!strchr("siod", next[-1]) || (*next != 'C' && *next != 'D') || !isdigit(next[1]))
+        return {"std::" + (lastName = text)};
+      lastName = "basic_" + text;
+      return {"std::" + lastName + "<char, std::char_traits<char>" + (next[-1] == 's' ? ", std::allocator<char> >" : " >")};
+    }
     next++;
     size_t place = index(36);
     return place < substitutions.size() ? substitutions[place] : Type{fail()};
@@ -211,12 +217,15 @@ class __demangler {
   string arguments(bool isEncoding, bool needsSpace) {
     string list, ownName = lastName;
     std::vector<std::vector<Type>> packs;
-    for (next++; !isListDone();) {
+    next++;
+    if (++depth > deepest) fail();
+    while (!isListDone()) {
       std::vector<Type>& pack = packs.emplace_back();
       if (!take("J")) pack.push_back(argument());
       else while (!isListDone()) pack.push_back(argument());
       for (const Type& item : pack) addItem(list, item.text());
     }
+    depth--;
     if (isEncoding) templateArguments = packs;
     lastName = ownName;
     bool endsInAngle = !list.empty() && list.back() == '>' && !packs.back().empty();
@@ -267,7 +276,7 @@ class __demangler {
                  "Dc:decltype(auto),Dn:decltype(nullptr),",
                  builtin))
       return {builtin};
-    if (!*next || depth > 256) return {fail()};
+    if (!*next || depth > deepest) return {fail()};
     if (*next == 'S' && next[1] != 't') {
       Type known = substitution();
       return *next == 'I' ? remember({known.text() + arguments(false, false)}) : known;
@@ -301,7 +310,8 @@ class __demangler {
       Type target = type();
       if (target.shape != Type::reference) return pointing(target, isRvalue ? "&&" : "&");
       // A reference to a reference is an rvalue reference only if both are.
-      if (!isRvalue && target.before.compare(target.before.size() - 2, 2, "&&") == 0) target.before.pop_back();
+      size_t last = target.before.rfind("&&");
+      if (!isRvalue && last != string::npos && last + 2 == target.before.size()) target.before.pop_back();
       return target;
     }
     if (take("M")) {

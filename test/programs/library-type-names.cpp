@@ -118,7 +118,8 @@ int main() {
 
   for (auto name : {"_Z4stepv", "_ZN3cpu5FetchC2ERKS0_", "_ZNK3cpu5Fetch4tickERyPKPKNS0_5QueueE", "_Z3maxIiET_S0_S0_",
                     "_ZN5CacheIiEplERKS0_", "_ZN5CacheIiED1Ev", "_ZN3cpu5countE", "_ZTV5Fetch", "_ZNSt6vectorIiSaIiEE9push_backEOi",
-                    "_Z4nameB5cxx11v", "_ZL5localv", "_ZN5FetchcviEv", "_Z3logIJicEEvDpOT_", "main", "", "N3cpu", "9short", "PS_", "ii"})
+                    "_Z4nameB5cxx11v", "_ZL5localv", "_ZN5FetchcviEv", "_Z3logIJicEEvDpOT_", "main", "", "N3cpu", "9short", "PS_", "ii",
+                    "RR", "_ZNSoD2Ev"})
     demangle(name);
   size_t length = 4;
   int status;
