@@ -93,6 +93,8 @@ template <class T> struct A {
   template <int N> constexpr int operator()() const { return N; }
   template <class U> constexpr int operator[](U) const { return 2; }
 };
+template <class T, T... C> constexpr int operator""_sum() { return (sizeof(T) + ... + C); }
+static_assert("ab"_sum == 196 && u""_sum == 2);
 static_assert(operator< <int>({}, {}) && !operator><int>({}, {}) && A<int>().operator()<3>() == 3 && A<int>().template operator[]<long>(1) == 2);
 }
 

@@ -153,5 +153,23 @@ function checkString(scope: Scope, tokens: Token[]): Expr {
     return encodeSource(content.slice(content.indexOf('(') + 1, content.lastIndexOf(')')), type, at);
   });
   const literal = literalOfUnits(units, type, at);
-  return suffix ? withSuffix(scope, suffix, [literal, constant(units.length, types.SIZE, at)], at) : literal;
+  if (!suffix) return literal;
+  const operators = lookUpUnqualified(scope, `operator""${suffix}`, at);
+  const takesString = operators.some((entity) => entity.kind === 'function' && entity.type.parameters.length === 2);
+  if (!takesString && operators.some(({ kind }) => kind === 'functionTemplate'))
+    return withCharacters(scope, suffix, type, units, at);
+  return withSuffix(scope, suffix, [literal, constant(units.length, types.SIZE, at)], at);
+}
+
+/** g++'s `template <class C, C... Units> operator""_x()`, which takes a string as its template arguments. */
+function withCharacters(outer: Scope, suffix: string, type: IntegerType, units: number[], at: Location): Expr {
+  const scope = outer.child();
+  const items = units.map((unit) => ({ kind: 'expression', value: constant(unit, type, at) }) as const);
+  scope.declare('__Unit', { kind: 'type', type });
+  scope.declare('__units', { kind: 'pack', items, role: 'value' });
+  const list = [
+    { value: nameOf('__Unit', at), isExpansion: false },
+    { value: nameOf('__units', at), isExpansion: true },
+  ];
+  return checkExpression(scope, { kind: 'call', callee: nameOf(`operator""${suffix}`, at, list), arguments: [], at });
 }
