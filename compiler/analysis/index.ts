@@ -18,6 +18,7 @@ import { judgeStatics, type Statics } from './statics.js';
 import { libraryStreamBuffer, survey } from './survey.js';
 import { Unwinding } from './unwinding.js';
 import { Usage } from './usage.js';
+import { warnWidePointers } from './warn-pointers.js';
 import { warnOutOfPhase, warnUncheckedPulls } from './warn-ports.js';
 
 export interface Analysis {
@@ -51,6 +52,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
   const statics = judgeStatics(model);
   const world = new World(statics, new Usage(model), libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
+  warnWidePointers(model, reporter);
   const unwinding = model.exceptions && new Unwinding(model, model.exceptions);
   try {
     return analyseSharing(model, world, unwinding, reporter, options);

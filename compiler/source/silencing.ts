@@ -18,6 +18,7 @@ export const WARNING_NAMES: readonly string[] = [
   'dropped-qualifier',
   'text-template',
   'inaccessible',
+  'wide-pointer',
 ];
 
 /** No longer raised, but scripts that silence them still work. */

@@ -31,6 +31,11 @@ const EXAMPLES = {
     /call runFinal\(\)/,
     { 'main.cpp': '#include "Top.h"\nint main() { sitar::Top top; }' },
   ],
+  'wide-pointer': [
+    'module Top decl $void* p;$\ninit $p = (void*)-1; p = (void*)0x123456789;$ end module',
+    2,
+    /32 bits/,
+  ],
   'c-as-cpp': ['module Top end module', 2, /'a\.c' is compiled as C\+\+/, { 'a.c': '\nclass A { int x; };' }],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
   'dropped-qualifier': [
