@@ -33,6 +33,11 @@ test('a wrapper still converts implicitly where its element is explicit', () => 
   expect(check({ 'model.sitar': withBlock(block) }).errors).toEqual([]);
 });
 
+test("a mistake in a template that only unreached code uses isn't reported", () => {
+  const text = 'template <class T> int f(T t) { return t.missing; }\nint unused() { return f(1); }\nint main() {}';
+  expect(check({ 'main.cpp': text }).errors).toEqual([]);
+});
+
 describe('a mistake is reported at its line', () => {
   test.each([
     ['totl++;', "did you mean 'total'"],

@@ -1,3 +1,5 @@
+// Deduction ([temp.deduct]). A pattern is a type in which a template's parameters stand for themselves. What nothing can be
+// deduced from, such as `typename T::type`, is opaque and matches anything; substitution then tells whether it fits.
 import type { Location } from '../../../source/source-file.js';
 import { constant } from '../build.js';
 import { allBases, findBase, tryToComplete } from '../classes/completion.js';

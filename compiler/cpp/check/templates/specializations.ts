@@ -1,3 +1,4 @@
+// Chooses among the partial and full specializations of a class or variable template.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';

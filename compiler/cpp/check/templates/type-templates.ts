@@ -1,3 +1,4 @@
+// The type that a class or alias template gives for a list of arguments, or its pattern if they have no values yet.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
