@@ -6,7 +6,6 @@ import * as build from './build.js';
 import { requireComplete, sizeOf } from './classes/completion.js';
 import { reachLocal } from './expressions/captures.js';
 import { convertScalar } from './expressions/values.js';
-import { describeType } from './symbols/describe.js';
 import type { Variable } from './symbols/entities.js';
 import type { Scope } from './symbols/scope.js';
 import { LONG, SIZE, arrayOf, newType, type ArrayType, type Type } from './symbols/types.js';
@@ -38,7 +37,7 @@ export const isVarying = (type: Type): boolean => type.kind === 'array' && lengt
 export function lengthOf(scope: Scope, type: ArrayType, at: Location): Expr {
   const holder = type.lengthPattern && holders.get(type.lengthPattern);
   if (holder) return build.load(reachLocal(scope, holder, "an array's length", at));
-  if (type.length === undefined) throw new CompileError(`the size of '${describeType(type)}' is not known here`, at);
+  if (type.length === undefined) throw new CompileError("this array's length is not known here", at);
   return build.constant(type.length, LONG, at);
 }
 
