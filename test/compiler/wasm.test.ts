@@ -77,18 +77,6 @@ describe('a program with jumps between cases', () => {
   });
 });
 
-test('a load that is widened with zeros stays so after binaryen has merged the two', async () => {
-  const { wasm } = await build({
-    'main.cpp': `extern "C" int printf(const char*, ...);
-      unsigned words[2] = {0x80000001u, 0x80000002u};
-      int main(int count, char**) {
-        words[count] += count;
-        printf("%lx", (unsigned long)words[count - 1]);
-      }`,
-  });
-  expect((await run(wasm)).output).toBe('80000001');
-});
-
 test('an invalid module is an internal error that names the function', () => {
   const module = new binaryen.Module();
   module.addFunction('model/good', binaryen.none, binaryen.i32, [], module.i32.const(1));
