@@ -8,10 +8,18 @@ namespace std {
 // members.
 template <class T, class = void> struct tuple_size;
 template <class T> struct tuple_size<const T, void_t<decltype(tuple_size<T>::value)>> : tuple_size<T> {};
+template <class T> struct tuple_size<volatile T, void_t<decltype(tuple_size<T>::value)>> : tuple_size<T> {};
+template <class T> struct tuple_size<const volatile T, void_t<decltype(tuple_size<T>::value)>> : tuple_size<T> {};
 template <class T> inline constexpr size_t tuple_size_v = tuple_size<T>::value;
 template <size_t I, class T> struct tuple_element;
 template <size_t I, class T> struct tuple_element<I, const T> {
   typedef const typename tuple_element<I, T>::type type;
+};
+template <size_t I, class T> struct tuple_element<I, volatile T> {
+  typedef volatile typename tuple_element<I, T>::type type;
+};
+template <size_t I, class T> struct tuple_element<I, const volatile T> {
+  typedef const volatile typename tuple_element<I, T>::type type;
 };
 template <size_t I, class T> using tuple_element_t = typename tuple_element<I, T>::type;
 

@@ -69,7 +69,10 @@ template <class T, class U>
 void __tell_object(const enable_shared_from_this<T>* base, U* object, __ownership* ownership) {
   if (base && base->__self.expired()) base->__self = weak_ptr<T>(const_cast<remove_cv_t<U>*>(object), ownership);
 }
-inline void __tell_object(const volatile void*, const volatile void*, __ownership*) {}
+// Only a base that is public and unambiguous counts.
+template <class U, class = void> inline constexpr bool __shares_itself = false;
+template <class U>
+inline constexpr bool __shares_itself<U, decltype(std::__tell_object((U*)nullptr, (U*)nullptr, nullptr))> = true;
 
 // An array of one type may also be held as an array of that type made const.
 template <class U, class T> inline constexpr bool __compatible = __converts<U*, T*>;
@@ -142,7 +145,7 @@ template <class T> class shared_ptr : public __smart_pointer<remove_extent_t<T>>
   template <class U> void __own(U* object, __ownership* ownership) {
     this->__pointer = object;
     __shared = ownership;
-    std::__tell_object(object, object, ownership);
+    if constexpr (__shares_itself<U>) std::__tell_object(object, object, ownership);
   }
 
  private:

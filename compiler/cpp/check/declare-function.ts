@@ -1,6 +1,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import type * as ast from '../parse/ast.js';
 import { marksOf } from './attributes.js';
+import { keepDefaultsInBlock } from './block-defaults.js';
 import { addCallable, hasSameParameters, membersLike } from './classes/members.js';
 import { specialKind } from './classes/special-members.js';
 import { nameOf } from './hidden.js';
@@ -129,6 +130,7 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
     addCallable(home.class, defined, isFriend);
     return;
   }
+  if (home.kind === 'block') keepDefaultsInBlock(home, decl);
   const earlier = home.class ? earlierMember(home.class, decl) : earlierFunction(home, decl, specifiers, member);
   const merged = earlier ? merge(earlier, decl) : decl;
   if (!home.class) home.declare(decl.name, merged);

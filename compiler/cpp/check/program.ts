@@ -94,6 +94,8 @@ export class Program {
   observer: Observer | undefined;
   /** Some code that has been checked has a `try`, though the model may not reach it. */
   hasTry = false;
+  /** Whether a function is declared with default arguments in some block. */
+  hasBlockDefaults = false;
   /** Where the program defines a global `operator new` or `operator delete` of its own. */
   replacedAllocation: Location | undefined;
   lateHeaders: LateHeaders | undefined;

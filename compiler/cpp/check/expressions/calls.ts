@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { blockDeclarations } from '../block-defaults.js';
 import * as build from '../build.js';
 import { checkAccess, enclosingHeir, type Naming } from '../classes/access.js';
 import { requireComplete, tryToComplete } from '../classes/completion.js';
@@ -229,7 +230,8 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
   const { name, candidates, templateArguments, isQualified, naming } = overloads;
   const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
   const object = overloads.object ?? (candidates[0].owner && thisForRanking(scope, candidates[0].owner, at));
-  const context = { at, object, templateArguments };
+  const inBlock = isQualified || candidates[0].owner ? undefined : blockDeclarations(scope, name);
+  const context = { at, object, templateArguments, inBlock };
   const best = chooseCandidate(
     name,
     candidates,
@@ -260,10 +262,14 @@ export function afterEvaluating(object: Expr, value: Expr): Expr {
 }
 
 /** The arguments for a function's parameters, with the defaults. */
-export function argumentsOf(scope: Scope, { decl, conversions }: Candidate, at: Location): Expr[] {
+export function argumentsOf(
+  scope: Scope,
+  { decl, conversions, defaults = decl.defaults }: Candidate,
+  at: Location,
+): Expr[] {
   const values = conversions.map((conversion) => conversion.apply());
   for (let index = values.length; index < decl.type.parameters.length; index++) {
-    const fallback = decl.defaults[index];
+    const fallback = defaults[index];
     if (!fallback)
       throw new CompileError(`parameter ${index + 1} of '${decl.name}' needs a default value too`, decl.at);
     const inner = forDefaultArgument(fallback.scope, scope, at);

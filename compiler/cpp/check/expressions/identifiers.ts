@@ -71,7 +71,7 @@ export function operandFor(
         candidates: found.filter(isCallable),
         object,
         templateArguments: templateArguments && { list: templateArguments, scope },
-        isQualified: name.parts.length > 1,
+        isQualified: name.parts.length > 1 || name.isGlobal,
         naming,
         namedIn: entity.owner && named?.kind === 'class' ? named.decl : undefined,
         at,

@@ -8,6 +8,7 @@ import { lookUpMember, lookUpUnqualified } from '../symbols/lookup.js';
 import type { Scope } from '../symbols/scope.js';
 import { INT, isIntegral, plain, VOID, withoutReference, type Type } from '../symbols/types.js';
 import { isExpr, type Expr, type Operand } from '../tree.js';
+import { someNode } from '../walk.js';
 import { ASSIGNMENT, survivingBuiltin } from './builtin-candidate.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
 import { buildCall, withArgumentLookup } from './calls.js';
@@ -17,7 +18,7 @@ import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
 import { soleFunction } from './overload-sets.js';
 import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from './overloads.js';
-import { follow, toScalar } from './values.js';
+import { follow, toScalar, toValue } from './values.js';
 
 // Chooses between an operator's overloads and its built-in meaning.
 
@@ -130,8 +131,20 @@ function indexStrictly(scope: Scope, object: Expr, index: Operand, at: Location)
   if (overloaded) return overloaded;
   const position = requireExpr(index);
   const result = isIntegral(object.type)
-    ? builtinIndex(scope, position, object, at)
+    ? indexReversed(scope, object, position, at)
     : builtinIndex(scope, object, position, at);
   if (result) return result;
   throw new CompileError(`'${describeType(object.type)}' can't be indexed with '${describeType(position.type)}'`, at);
 }
+
+/** In `i[p]` too, the left operand is evaluated first. But g++ reads a pointer early if that has no side effects. */
+function indexReversed(scope: Scope, index: Expr, pointer: Expr, at: Location): Expr | undefined {
+  if (!someNode(pointer, ({ kind }) => CHANGING.has(kind))) return builtinIndex(scope, pointer, index, at);
+  const value = toValue(scope, index);
+  const held = build.newLocal('index', value.type, at);
+  const element = builtinIndex(scope, pointer, build.valueOf(held), at);
+  const hold = build.evaluate(build.initialize(build.variableOf(held, at), value));
+  return element && build.sequence([build.declare(held), hold], element, at);
+}
+
+const CHANGING = new Set<Expr['kind']>(['call', 'callPointer', 'assign', 'update', 'construct', 'statements']);

@@ -1,4 +1,5 @@
 import { CompileError } from '../../../source/compile-error.js';
+import { defaultsOf } from '../block-defaults.js';
 import type { Location } from '../../../source/source-file.js';
 import { findBase, isPassedAsBytes } from '../classes/completion.js';
 import { isDeletedMove } from '../classes/deleted-members.js';
@@ -22,6 +23,8 @@ export interface Candidate {
   /** Applying it gives the object as it was written, whatever class the method belongs to. */
   object?: Conversion;
   conversions: Conversion[];
+  /** The default arguments that the call sees, if they aren't just the function's. */
+  defaults?: FunctionDecl['defaults'];
   /** Of a conversion function: from its result to the wanted type. */
   after?: Conversion;
   isInherited?: boolean;
@@ -32,6 +35,8 @@ export interface CallContext {
   object?: Expr;
   templateArguments?: Overloads['templateArguments'];
   allowsUser?: boolean;
+  /** The declarations in a block through which the call finds its functions. */
+  inBlock?: FunctionDecl[];
 }
 
 export function objectConversion(object: Expr, { type }: FunctionDecl): Conversion | undefined {
@@ -63,7 +68,8 @@ function tryCandidate(
 ): Candidate | undefined {
   const { parameters, isVariadic } = decl.type;
   if (operands.length > parameters.length && !isVariadic) return undefined;
-  if (operands.length < parameters.length && !decl.defaults[operands.length]) return undefined;
+  const defaults = defaultsOf(decl, context.inBlock);
+  if (operands.length < parameters.length && !defaults[operands.length]) return undefined;
   let object: Conversion | undefined;
   if (context.object && decl.isMethod) {
     object = objectConversion(context.object, decl);
@@ -79,7 +85,7 @@ function tryCandidate(
     if (!conversion) return undefined;
     conversions.push(conversion);
   }
-  return isDeletedMove(decl, context.at) ? undefined : { decl, object, conversions };
+  return isDeletedMove(decl, context.at) ? undefined : { decl, object, conversions, defaults };
 }
 
 /** No template can be better than a function that takes every argument just as it is. */
