@@ -2,13 +2,15 @@
 // checked, with each throw a call that fails the run. Afterwards exceptions are ordinary objects, which ordinary calls of
 // include/__unwinding.h make and hand over. All that the later stages see of them is the statement `guarded`.
 import { hasEffect } from '../cpp/check/effects.js';
+import { dormantTries } from '../cpp/check/exceptions.js';
 import { tentatively, type Program } from '../cpp/check/program.js';
-import { redirect, type Checker, type Reached } from '../cpp/check/rewriting.js';
+import { redirect, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr, Stmt } from '../cpp/check/tree.js';
 import { visitCode } from '../cpp/check/walk.js';
 import { rewriteTry } from './handlers.js';
 import { rewriteSetjmps } from './jumps.js';
+import { bufferOverrides, hasOwnThrow } from './stream-buffers.js';
 import { Throws } from './throws.js';
 
 export interface Exceptions {
@@ -22,7 +24,8 @@ type Outcome = Reached & { exceptions?: Exceptions };
 
 /** `roots` gains the functions that only the back end calls. */
 export function useExceptions(model: Reached & { program: Program }, roots: FunctionDecl[], checker: Checker): Outcome {
-  const outcome: Outcome = seesThrows(model) ? withHandlers(model, roots, checker) : model;
+  const catches = seesThrows(model) || hasOwnThrow(bufferOverrides(model.functions));
+  const outcome: Outcome = catches ? withHandlers(model, roots, checker) : model;
   const functions = [...outcome.functions];
   if (!functions.some((decl) => hasEffect(decl, 'jumps'))) return outcome;
   const library = checker.include('csetjmp');
@@ -42,11 +45,14 @@ function withHandlers(model: Reached, roots: FunctionDecl[], checker: Checker): 
   const library = checker.include('__unwinding.h');
   const throws = new Throws(library);
   const tries = new Set<Stmt & { kind: 'try' }>();
+  const guardsBuffers = bufferOverrides(model.functions).length > 0;
   const visitor = {
     expression(node: Expr): void {
       if (node.kind === 'call' && hasEffect(node.callee, 'throws')) throws.rewrite(node);
     },
     statement(statement: Stmt): void {
+      const wake = guardsBuffers && statement.kind === 'block' && dormantTries.get(statement);
+      if (wake) replaceNode<Stmt>(statement, wake());
       if (statement.kind === 'try') tries.add(statement);
       // g++ too goes without an `operator delete` that matches the `new`.
       if (statement.kind === 'undo') statement.value ??= tentatively(statement.check);

@@ -5,22 +5,30 @@
 #include <ios>
 
 namespace std {
-template <class C, class Traits> class __Writer : public basic_ios<C, Traits> {
+template <class C, class Traits> class [[sitar::effect("guards_buffer")]] __Writer : public basic_ios<C, Traits> {
  public:
-  void insert(__StreamOperation operation, unsigned long value) { this->__perform(operation, value); }
-
-  void insertFloat(__FloatValue value) {
-    if (this->__isDeferring()) memcpy(this->__defer(applyFloat, 0, sizeof value), &value, sizeof value);
-    else emitFloat(value);
+  void insert(__StreamOperation operation, unsigned long value) try {
+    this->__perform(operation, value);
+  } catch (...) {
+    this->__absorb(ios_base::badbit);
   }
 
-  [[sitar::effect("prints")]] void write(const C* text, streamsize count) {
+  void insertFloat(__FloatValue value) try {
+    if (this->__isDeferring()) memcpy(this->__defer(applyFloat, 0, sizeof value), &value, sizeof value);
+    else emitFloat(value);
+  } catch (...) {
+    this->__absorb(ios_base::badbit);
+  }
+
+  [[sitar::effect("prints")]] void write(const C* text, streamsize count) try {
     if (this->__isDeferring()) deferWrite(text, count);
     else applyWrite(*this, count, (const char*)text);
+  } catch (...) {
+    this->__absorb(ios_base::badbit);
   }
 
   // Writes text, padded to the width.
-  [[sitar::effect("prints")]] void insertText(const C* text, size_t count) {
+  [[sitar::effect("prints")]] void insertText(const C* text, size_t count) try {
     if (!this->__isDeferring()) {
       emitField(text, count, 0);
     } else if (count <= largestText) {
@@ -30,6 +38,8 @@ template <class C, class Traits> class __Writer : public basic_ios<C, Traits> {
       deferWrite(text, count);
       this->__defer(applyPadAfter, count, 0);
     }
+  } catch (...) {
+    this->__absorb(ios_base::badbit);
   }
 
   // Null if the stream has failed, or writes to a channel.
@@ -95,7 +105,11 @@ template <class C, class Traits> class __Writer : public basic_ios<C, Traits> {
     if (out.streamBuffer && out.isReady() && out.streamBuffer->pubsync() == -1) out.__addState(ios_base::badbit);
   }
   static void applyEndLine(ios_base& stream, unsigned long, const char*) {
-    if (self(stream).isReady()) self(stream).emit(&newline, 1);
+    try {
+      if (self(stream).isReady()) self(stream).emit(&newline, 1);
+    } catch (...) {
+      self(stream).__absorb(ios_base::badbit);
+    }
     if (self(stream).streamBuffer) applyFlush(stream, 0, nullptr);
   }
   static void applyState(ios_base& stream, unsigned long state, const char*) { self(stream).__addState((int)state); }

@@ -187,6 +187,8 @@ const EXCEPTION_EFFECTS = [
   'may_be_caught',
   /** A model that can reach it needs its exceptions made, though it may catch none. */
   'sees_throws',
+  /** A class whose `try` blocks have their handlers only in a model with a stream buffer of its own that may throw. */
+  'guards_buffer',
   /** It starts an exception on its way; or it is `longjmp`, or `setjmp`. */
   'raises',
   'jumps',

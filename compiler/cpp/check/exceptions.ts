@@ -8,6 +8,7 @@ import type { Token } from '../preprocess/token.js';
 import * as build from './build.js';
 import { hasTrait, requireComplete } from './classes/completion.js';
 import { initializeVariable } from './declare-variable.js';
+import { hasEffect } from './effects.js';
 import { checkBuiltinCall } from './expressions/builtins.js';
 import { callByName } from './expressions/calls.js';
 import { checkExpression, type Syntax } from './expressions/check-expression.js';
@@ -23,6 +24,9 @@ import { decayed, plain, pointerTo, withConst, withoutReference, type Type } fro
 import type { Expr, Handler, Stmt } from './tree.js';
 
 const tryBodies = new WeakSet<Scope>();
+
+/** For a block that is a `try` only in some models: checks the handlers, and gives that `try`. */
+export const dormantTries = new WeakMap<Stmt, () => Stmt>();
 
 export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
   const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
@@ -50,9 +54,21 @@ export function checkTry(
   handlers: ast.Handler[],
   rethrows = false,
 ): Stmt {
+  const { at } = handlers[0];
+  const body = sealed(scope, at, (inner) => (tryBodies.add(inner), checkBody(inner)));
+  const whole = (): Stmt => ({ kind: 'try', body, handlers: checkHandlers(scope, handlers, rethrows), at });
+  const owner = scope.body?.decl?.owner;
+  if (owner && hasEffect(owner, 'guards_buffer')) {
+    const block: Stmt = { kind: 'block', body, at };
+    dormantTries.set(block, whole);
+    return block;
+  }
   scope.program.hasTry = true;
-  const body = sealed(scope, handlers[0].at, (inner) => (tryBodies.add(inner), checkBody(inner)));
-  const checked = handlers.map((handler): Handler => {
+  return whole();
+}
+
+function checkHandlers(scope: Scope, handlers: ast.Handler[], rethrows: boolean): Handler[] {
+  return handlers.map((handler): Handler => {
     const { parameter, at } = handler;
     if (!parameter && handler !== handlers.at(-1)) throw new CompileError("'catch (...)' must be the last handler", at);
     return sealed(scope, at, (inner) => {
@@ -61,7 +77,6 @@ export function checkTry(
       return { ...head, body: [...declarations, ...checkStatements(inner, handler.body, at), ...ending], at };
     });
   });
-  return { kind: 'try', body, handlers: checked, at: handlers[0].at };
 }
 
 /** Checks statements that may be left by any jump, but entered only at their top. */
