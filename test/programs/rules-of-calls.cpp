@@ -1,5 +1,5 @@
-// Default arguments that a block declares, the order of a reversed subscript, and two rules of the library about bases
-// and qualifiers.
+// Default arguments that a block declares, the order of a reversed subscript, what a candidate may instantiate, and two
+// rules of the library about bases and qualifiers.
 #include <array>
 #include <cstdio>
 #include <memory>
@@ -55,6 +55,18 @@ static_assert(std::tuple_size<volatile std::tuple<int, char>>::value == 2);
 static_assert(std::tuple_size_v<const volatile std::array<int, 3>> == 3);
 static_assert(std::is_same_v<std::tuple_element_t<1, volatile std::pair<int, char>>, volatile char>);
 static_assert(std::is_same_v<std::tuple_element_t<0, const volatile std::tuple<int>>, const volatile int>);
+
+// An operator that is only a candidate must not complete the class that its result names: Word needs Bits whole.
+template <int Width> struct Bits {
+  enum { perWord = 64 };
+  enum { spare = Width % perWord };
+};
+template <int Width> struct Word {
+  Bits<Width> bits;
+  template <int Other> using Rest = Word<Other>;
+};
+template <int Width> typename Word<8>::template Rest<Width> operator%(char, const Word<Width>&);
+static_assert(Bits<8>::spare == 8 && sizeof(Word<8>) == 1);
 
 int main() {
   defaultsInBlocks();

@@ -318,6 +318,8 @@ export interface FunctionTemplate extends TemplateCommon {
   declarator: ast.InitDeclarator;
   definition?: { head: TemplateHead; declarator: ast.InitDeclarator };
   pattern?: { parameters: ParameterType[]; type: FunctionType };
+  /** The same without the result. */
+  callPattern?: FunctionTemplate['pattern'];
   instances: Map<string, { arguments: Argument[]; decl: FunctionDecl }>;
 }
 

@@ -53,34 +53,48 @@ export function newFunctionTemplate(
   };
 }
 
-export function functionPattern(template: FunctionTemplate): Pattern {
-  if (!template.pattern) {
+/**
+ * The pattern without the result, which is all that a call needs. Working out a result may complete a class, and a call
+ * may be checked inside a class that this one needs whole.
+ */
+export function callPattern(template: FunctionTemplate): Pattern {
+  if (!template.callPattern) {
     const { scope, parameters } = bindPlaceholders(template.heads[0]);
     const { declarator } = template.declarator;
-    // Working out the result may need the arguments, and then nothing is deduced from it.
-    const isConversion = declarator.name?.parts.at(-1)?.conversion !== undefined;
-    const layers = [{ ...functionLayer(declarator), trailingResult: undefined }];
-    const full = isConversion
-      ? undefined
-      : tentatively(() => resolveFunctionType(scope, template.specifiers, declarator, template.owner));
-    const bare =
-      full ??
-      resolveFunctionType(
-        scope,
-        { ...template.specifiers, type: undefined },
-        { ...declarator, layers },
-        template.owner,
-      );
-    const result = functionLayer(declarator).trailingResult?.specifiers ?? template.specifiers;
-    const keepsResult = isConversion || (full && result.type?.kind !== 'auto');
-    template.pattern = { parameters, type: keepsResult ? bare : functionType({ ...bare, result: OPAQUE }) };
+    const type = resolveFunctionType(
+      scope,
+      { ...template.specifiers, type: undefined },
+      { ...declarator, layers: [{ ...functionLayer(declarator), trailingResult: undefined }] },
+      template.owner,
+    );
+    template.callPattern = {
+      parameters,
+      type: isConversion(template) ? type : functionType({ ...type, result: OPAQUE }),
+    };
   }
-  return template.pattern;
+  return template.callPattern;
+}
+
+const isConversion = ({ declarator }: FunctionTemplate): boolean =>
+  declarator.declarator.name?.parts.at(-1)?.conversion !== undefined;
+
+export function functionPattern(template: FunctionTemplate): Pattern {
+  return (template.pattern ??= patternWithResult(template) ?? callPattern(template));
+}
+
+/** Working out the result may need the arguments, and then nothing is deduced from it. */
+function patternWithResult(template: FunctionTemplate): Pattern | undefined {
+  const { declarator } = template.declarator;
+  const result = functionLayer(declarator).trailingResult?.specifiers ?? template.specifiers;
+  if (isConversion(template) || result.type?.kind === 'auto') return undefined;
+  const { scope, parameters } = bindPlaceholders(template.heads[0]);
+  const type = tentatively(() => resolveFunctionType(scope, template.specifiers, declarator, template.owner));
+  return type && { parameters, type };
 }
 
 /** Equal for two declarations of one template, and for those that differ only in what deduction can't see. */
 export function signatureKey(template: FunctionTemplate): string {
-  const { type } = functionPattern(template);
+  const { type } = callPattern(template);
   const kinds = template.heads[0].parameters.map(({ kind, isPack }) => kind + String(isPack));
   return [
     ...kinds,
@@ -97,8 +111,8 @@ function specialize(
   explicit: Overloads['templateArguments'],
   at: Location,
   deduce: (deduction: Deduction, pattern: Pattern) => boolean,
+  pattern = functionPattern(template),
 ): FunctionDecl | undefined {
-  const pattern = functionPattern(template);
   return substituting(() => {
     const written = explicit ? resolveArguments(explicit.scope, explicit.list, template.heads[0].parameters) : [];
     const deduction = new Deduction(pattern.parameters, at, explicitArguments(template, written, at));
@@ -120,8 +134,15 @@ export function specializeForCall(
   if (operands.length > parameters.length && !isVariadic && !parameters.some(isPack)) return undefined;
   if (operands.length < parameters.filter((parameter) => !parameter.defaultValue && !isPack(parameter)).length)
     return undefined;
-  if (!explicit && isPlainlyUnfit(functionPattern(template), operands)) return undefined;
-  return specialize(template, explicit, at, (deduction, { type }) => deduction.fromCall(type.parameters, operands));
+  const pattern = callPattern(template);
+  if (!explicit && isPlainlyUnfit(pattern, operands)) return undefined;
+  return specialize(
+    template,
+    explicit,
+    at,
+    (deduction, { type }) => deduction.fromCall(type.parameters, operands),
+    pattern,
+  );
 }
 
 /** A library may have hundreds of templates of one operator. Most want an instance of a template that the operand isn't. */
