@@ -15,6 +15,10 @@ const keyOf = (type: TaggedType): string =>
 
 const isDefined = (type: TaggedType): boolean => type.kind === 'enum' || type.decl.state === 'complete';
 
+/** An anonymous member's fields belong to the struct around it, so its type is shared only as a part of that. */
+const isAnonymousMember = (type: TaggedType): boolean =>
+  type.kind === 'class' && type.decl.fields.some(({ holder }) => holder);
+
 export class SharedTypes {
   private readonly known = new Map<string, Set<TaggedType>>();
 
@@ -28,7 +32,8 @@ export class SharedTypes {
   }
 
   add(types: TaggedType[]): void {
-    for (const type of types) this.known.set(keyOf(type), (this.known.get(keyOf(type)) ?? new Set()).add(type));
+    for (const type of types.filter((type) => !isAnonymousMember(type)))
+      this.known.set(keyOf(type), (this.known.get(keyOf(type)) ?? new Set()).add(type));
   }
 
   /** For each of a file's types, the known one that is the same, if one is. */
@@ -36,10 +41,11 @@ export class SharedTypes {
     const matching = new Matching(new Set(own));
     // A type without members would fit any of its tag, so it takes what is left when the others have chosen.
     for (const type of [...own.filter(isDefined), ...own.filter((type) => !isDefined(type))]) {
+      if (isAnonymousMember(type)) continue;
       const candidates = [...(this.known.get(keyOf(type)) ?? [])];
       [...candidates.filter(isDefined), ...candidates].some((candidate) => matching.tryPair(type, candidate));
     }
-    return own.map((type) => matching.twins.get(type));
+    return own.map((type) => (isAnonymousMember(type) ? undefined : matching.twins.get(type)));
   }
 }
 
