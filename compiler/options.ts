@@ -4,6 +4,8 @@ export interface CompileOptions {
   /** Finds headers and imports that aren't in `files`. */
   readFile?: (path: string) => string | Uint8Array | undefined;
   includeDirs?: string[];
+  /** Headers that each file includes before its first line, as from g++'s `-include`. */
+  forcedIncludes?: string[];
   /** Macros, as from `-D name=value`. */
   defines?: Record<string, string>;
   /** New values for modules' parameters, as from `-P TOP.mesh.M=16`. Of two that name one parameter, the later counts. */

@@ -94,7 +94,8 @@ function checkCode(
   };
   const preprocessing = newPreprocessing(options, search, translation, diagnostics);
   allowLateHeaders(program, () => preprocessing);
-  declareUnits(program, [prelude, ...(translation?.units ?? []), ...cppUnits], preprocessing, diagnostics);
+  const units = withForcedIncludes([...(translation?.units ?? []), ...cppUnits], options);
+  declareUnits(program, [prelude, ...units], preprocessing, diagnostics);
   if (diagnostics.hasErrors) return undefined;
 
   const main = globalFunction(program, 'main');
@@ -140,6 +141,12 @@ export function newProgram(reporter: Reporter): Program {
   program.undeclaredName = (name, scope, at) => timeInBlock(name, scope, at) ?? elementIndex(name, scope, at);
   program.undeclaredHint = undeclaredHint;
   return program;
+}
+
+function withForcedIncludes(units: Unit[], { forcedIncludes = [] }: CompileOptions): Unit[] {
+  if (forcedIncludes.length === 0) return units;
+  const lines = lex(new SourceFile('<command line>', forcedIncludes.map((name) => `#include "${name}"\n`).join('')));
+  return units.map(({ name, tokens }) => ({ name, tokens: [...lines, ...tokens] }));
 }
 
 function newPreprocessing(

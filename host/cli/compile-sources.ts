@@ -24,6 +24,7 @@ export const MODEL_OPTIONS: Record<string, OptionSpec> = {
     offers: 'folders',
     describe: 'Search this folder for headers and imports (repeatable)',
   },
+  'force-include': { type: 'string', describe: 'Include this header first in each file (repeatable)' },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
   parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
@@ -58,6 +59,7 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
   return {
     files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
     includeDirs: given.all('include'),
+    forcedIncludes: given.all('force-include'),
     defines: Object.fromEntries(given.all('define').map(parseDefinition)),
     parameters: Object.fromEntries(parseSettings('-P', given.all('parameter'))),
     logging: given.flag('logging') ?? true,

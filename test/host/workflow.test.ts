@@ -14,13 +14,14 @@ module Counter
 end module
 module Unused submodule gone : Missing end module`,
   'top.sitar': 'module Top submodule a, b : Counter end module',
+  'lib/scale.h': '#define SCALE FACTOR',
   'lib/step.h': 'int step();',
   'lib/step.cpp': 'int step() { return 2; }',
   'main.cpp':
     '#include "Top.h"\nint main(int argc, char** argv) { std::cout << argv[0] << argv[argc - 1]; return argc; }',
   'Output/Top.cpp': '//file Top.cpp\n//Describes module Top  \n//Auto-generated from input "x"\n#error stale',
 });
-const COMPILE = ['compile', '-d', 'Output/', '-d', 'lib', '--cflags', `-O3 -D SCALE=5 -DNAME='"n "'`];
+const COMPILE = ['compile', '-d', 'Output/', '-d', 'lib', '--cflags', `-O3 -D FACTOR=5 -include scale.h -DNAME='"n "'`];
 
 describe("the reference's workflow", { timeout: 60_000 }, () => {
   test('compile needs a translated Top', () => {

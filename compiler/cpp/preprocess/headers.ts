@@ -37,7 +37,7 @@ const UNSUPPORTED: [names: RegExp, reason: string][] = [
   [/^mpi\.h$/, NO_THREADS],
   [/^(windows|conio)\.h$/, NO_SYSTEM],
   [/^(sys|arpa|netinet|linux)\//, NO_SYSTEM],
-  [/intrin\.h$/, 'write the operation in plain C++'],
+  [/intrin\.h$/, "write the operation in plain C++, or define the library's macro that turns SIMD off"],
 ];
 
 const QUOTED_INCLUDE = /^\s*#\s*include\s*"([^"\n]+)"/gm;

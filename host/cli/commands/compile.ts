@@ -92,7 +92,7 @@ function reportNoTop(given: Arguments): { wasm: undefined } {
 
 function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
   const folders = foldersOf(given);
-  const { defines, includeDirs, ignored } = readCompilerFlags(given.all('cflags').join(' '));
+  const { defines, includeDirs, forcedIncludes, ignored } = readCompilerFlags(given.all('cflags').join(' '));
   const libraries = given.all('libs').flatMap((list) => list.split(',').map((name) => name.trim()));
   const unused = [
     ...ignored,
@@ -125,6 +125,7 @@ function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
       ...Object.fromEntries(contents.filter(([name]) => name === main || name.endsWith('.cpp'))),
     },
     includeDirs: [...includeDirs, ...given.all('include'), ...folders],
+    forcedIncludes: [...forcedIncludes, ...given.all('force-include')],
     defines: { ...defines, ...base.defines },
     readFile: (name) => (isOwn(name) ? base.readFile?.(name) : undefined),
   };
