@@ -1,5 +1,5 @@
-// Default arguments that a block declares, the order of a reversed subscript, what a candidate may instantiate, and two
-// rules of the library about bases and qualifiers.
+// Default arguments that a block declares, the order of a reversed subscript, what a candidate may instantiate, the
+// conversion that a reference binds, and two rules of the library about bases and qualifiers.
 #include <array>
 #include <cstdio>
 #include <memory>
@@ -68,7 +68,20 @@ template <int Width> struct Word {
 template <int Width> typename Word<8>::template Rest<Width> operator%(char, const Word<Width>&);
 static_assert(Bits<8>::spare == 8 && sizeof(Word<8>) == 1);
 
+// A reference takes the conversion that gives an lvalue, though another fits the object as well, or better.
+struct Cell {
+  int stored = 5;
+  operator int() { return -1; }
+  operator const int&() const { return stored; }
+};
+struct Anything {
+  template <class T> operator T() = delete;
+  template <class T> operator const T&() { static const T six = 6; return six; }
+};
+int through(const int& value) { return value; }
+
 int main() {
+  std::printf("%d %d\n", through(Cell()), through(Anything()));
   defaultsInBlocks();
   std::printf("%d %d\n", burst(), width());
   reversedSubscripts();

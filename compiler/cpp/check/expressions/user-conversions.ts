@@ -32,7 +32,7 @@ export function conversionsOf({ type, at }: Expr): Callable[] {
 
 function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsExplicit: boolean): Candidate[] {
   const { at } = operand;
-  return conversionsOf(operand).flatMap((callable): Candidate[] => {
+  const candidates = conversionsOf(operand).flatMap((callable): Candidate[] => {
     const decl = callable.kind === 'function' ? callable : specializeConversion(callable, target, at);
     const object = decl && objectConversion(operand, decl);
     if (!decl || !object) return [];
@@ -48,6 +48,10 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
     if (!after || (isExplicit(decl) && !(allowsExplicit && after.rank === Rank.Exact))) return [];
     return [{ decl, object, conversions: [], after }];
   });
+  if (target.kind !== 'reference' || target.isRvalue) return candidates;
+  // An lvalue reference binds a temporary only if no conversion gives it an lvalue.
+  const lvalues = candidates.filter(({ decl: { type } }) => type.result.kind === 'reference' && !type.result.isRvalue);
+  return lvalues.length > 0 ? lvalues : candidates;
 }
 
 /** Only these take part in a copy-initialization, so an explicit one can't hide a template that matches as well. */
