@@ -1,6 +1,7 @@
 // Finds what a model needs once it is optimised, and in what order its globals are made. It takes each routine through
 // the passes that passes.ts lists.
 import type { Variable } from '../cpp/check/symbols/entities.js';
+import { registersSomething } from '../cpp/check/templates/instantiated.js';
 import type { Datum, Routine, Statement, Value } from '../ir/ir.js';
 import { type Checks, PassRunner, verifyFinal } from '../ir/passes.js';
 import { call } from '../ir/statements.js';
@@ -34,6 +35,8 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
   for (const variable of eager.filter(({ isConstexpr }) => isConstexpr)) linker.initialize(variable);
   for (const variable of eager) linker.initialize(variable);
   for (const entry of entries) linker.need(entry);
+  // A template's static variable may be there only for what its initializer does, and no optimised code then needs it.
+  for (const variable of unit.model.globals) if (registersSomething(variable)) linker.initialize(variable);
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
 
   const turns = loops.types.map(({ turn }) => turn);

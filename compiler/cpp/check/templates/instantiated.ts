@@ -53,8 +53,9 @@ function referencesIn(item: Instantiated): References | undefined {
   }
 }
 
-function registersSomething({ initializer, isLocalStatic, isConstexpr }: Variable): boolean {
-  if (!initializer || isLocalStatic || isConstexpr) return false;
+/** Whether it is a global of the user's whose initializer may do more than give it a value. */
+export function registersSomething({ initializer, isLocalStatic, isConstexpr, at }: Variable): boolean {
+  if (!initializer || isLocalStatic || isConstexpr || at.file.isLibrary) return false;
   return someNode(
     initializer,
     (node) =>
