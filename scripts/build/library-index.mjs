@@ -1,5 +1,5 @@
 // Finds which of the library's headers declares each name of namespace std, so that the checker can read a header when
-// one of its names is first needed. It goes by the shape of the text, and misses the names that macros declare.
+// one of its names is first needed. It goes by the shape of the text, and misses most names that macros declare.
 
 const IGNORED = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\[\[.*?\]\]/gm;
 const WORD = /\w+|::|->|\S/g;
@@ -7,6 +7,8 @@ const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' };
 /** libstdc++'s streams and strings bring these, so their global names need no header. Nor do g++'s builtins. */
 const BROUGHT_BY_STREAMS = ['cwchar', 'cwctype', 'pthread.h', 'sched.h', 'sys/select.h'];
 const BUILTIN = /^__(builtin|sync|atomic)_\w+$/;
+/** Such a macro takes the name of its class first. */
+const DECLARES_CLASS = /_(CLASS|EXCEPTION|FACET)$/;
 const CLASS_KEYS = ['struct', 'class', 'union', 'enum'];
 const TAKES_PARENTHESES = ['decltype', 'alignas', '__attribute__', 'static_assert'];
 
@@ -18,8 +20,9 @@ export function indexLibrary(headers) {
   // A header that adds overloads includes the one that has the first, as <complex> does <cmath>.
   for (const header of Object.keys(headers).sort((a, b) => sizes.get(a) - sizes.get(b))) {
     const words = headers[header].replace(IGNORED, ' ').match(WORD) ?? [];
-    for (const { name, kind } of namesIn(words, false))
-      if (kind !== 'globals' || brought.has(header)) index[kind][name] ??= header;
+    for (const { name, kind, isNamespace } of namesIn(words, false))
+      if (kind !== 'globals' || brought.has(header))
+        index[kind][name] ??= isNamespace && name in headers ? name : header;
   }
   // A template such as `function` is defined only by its specializations.
   return { functions: index.functions, globals: index.globals, others: { ...index.specializations, ...index.others } };
@@ -47,6 +50,7 @@ function after(words, start) {
 function* namesIn(words, isInStd) {
   for (let start = 0; start < words.length;) {
     if (/^__[A-Z_]+$/.test(words[start]) && words[start + 1] === '(') {
+      if (isInStd && DECLARES_CLASS.test(words[start])) yield { name: words[start + 2], kind: 'others' };
       start = after(words, start + 1);
       continue;
     }
@@ -60,7 +64,8 @@ function* namesIn(words, isInStd) {
       const path = head.filter((word) => !['inline', 'namespace', '::'].includes(word));
       const isPartOfStd = isInStd ? head[0] === 'inline' : path.join() === 'std';
       const name = isInStd ? path[0] : path[0] === 'std' && path[1];
-      if (name) yield { name, kind: 'others' };
+      // Several headers may add to a namespace such as `filesystem`, and the one of its name includes them all.
+      if (name) yield { name, kind: 'others', isNamespace: true };
       if (isPartOfStd) yield* namesIn(words.slice(end + 1, start - 1), true);
     } else if (isInStd && head[0] === 'using' && head[1] === '::') {
       for (const name of head.filter((_, index) => head[index - 1] === '::')) yield { name, kind: 'others' };

@@ -1,7 +1,8 @@
-// Every header of the library, as g++ offers.
+// The whole library, as g++ offers. A large and rare header, such as <regex>, is read only when one of its names is used.
 #pragma once
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bitset>
 #include <cassert>
 #include <cctype>
@@ -11,7 +12,11 @@
 #include <chrono>
 #include <cinttypes>
 #include <climits>
+#include <clocale>
 #include <cmath>
+#include <complex>
+#include <csetjmp>
+#include <csignal>
 #include <cstdarg>
 #include <cstddef>
 #include <cstdint>
@@ -19,13 +24,10 @@
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
-#include <cuchar>
 #include <cwchar>
 #include <cwctype>
 #include <deque>
 #include <exception>
-#include <execution>
-#include <forward_list>
 #include <fstream>
 #include <functional>
 #include <iomanip>
@@ -35,14 +37,10 @@
 #include <list>
 #include <map>
 #include <memory>
-#include <memory_resource>
 #include <numeric>
 #include <optional>
 #include <queue>
-#include <random>
 #include <ratio>
-#include <regex>
-#include <scoped_allocator>
 #include <set>
 #include <sstream>
 #include <stack>
@@ -51,22 +49,8 @@
 #include <string_view>
 #include <tuple>
 #include <type_traits>
+#include <typeinfo>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
-#include <variant>
 #include <vector>
-#include <any>
-#include <atomic>
-#include <codecvt>
-#include <complex>
-#include <mutex>
-#include <typeindex>
-#include <typeinfo>
-#include <charconv>
-#include <clocale>
-#include <locale>
-#include <shared_mutex>
-#include <system_error>
-#include <valarray>
-#include <csignal>
