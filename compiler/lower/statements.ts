@@ -4,11 +4,12 @@ import { not } from '../ir/values.js';
 import type { Label } from '../ir/ir.js';
 import type { Location } from '../source/source-file.js';
 import type { Frame } from './frame.js';
-import { discard, lowerInto } from './objects.js';
+import { destroy, discard, lowerInto } from './objects.js';
 import { addressOf } from './places.js';
 import { lowerScalar } from './scalars.js';
 import { holds, lowerSwitch } from './switches.js';
-import { declareLocal } from './variables.js';
+import type { Duty } from './unwinding.js';
+import { declareLocal, needsDestroying } from './variables.js';
 
 export type StmtOf<Kind> = Stmt & { kind: Kind };
 
@@ -129,13 +130,21 @@ function lowerGoto(frame: Frame, name: string): void {
 
 function lowerReturn(frame: Frame, { value }: StmtOf<'return'>): void {
   const { resultAddress, resultType } = frame;
+  let undoing: Duty | undefined;
   let result = frame.fullExpression(() => {
     if (!value) return undefined;
-    if (resultAddress) return lowerInto(frame, value, resultAddress);
+    if (resultAddress) {
+      lowerInto(frame, value, resultAddress);
+      // The destructor of a temporary or of a local may yet throw.
+      if (needsDestroying(value.type))
+        undoing = frame.unwinder.open(() => destroy(frame, value.type, resultAddress, value.at));
+      return undefined;
+    }
     if (resultType?.kind === 'void') return discard(frame, value);
     return resultType?.kind === 'reference' ? addressOf(frame, value) : lowerScalar(frame, value);
   });
   if (result && frame.cleanups.length > 0) result = frame.keep(result);
   frame.unwind(0);
   frame.emit({ kind: 'return', value: result ?? undefined });
+  if (undoing) frame.unwinder.close(undoing);
 }

@@ -230,6 +230,14 @@ void nesting() {
   } catch (int value) {
     std::printf("destructor threw %d\n", value);
   }
+  try {
+    [] {
+      Failing failing;
+      return Noisy();
+    }();
+  } catch (int) {
+    std::puts("the result is destroyed");
+  }
   std::exception_ptr kept;
   try {
     throw Noisy();
@@ -273,6 +281,7 @@ void library() {
   static long negative = -1, huge = 1L << 60;
   expect<std::bad_cast>([&] { (void)dynamic_cast<Derived&>(base); });
   expect<std::bad_typeid>([] { static Base* none; std::puts(typeid(*none).name()); });
+  expect<std::bad_weak_ptr>([] { std::shared_ptr<int>(std::weak_ptr<int>()); });
   expect<std::bad_array_new_length>([] { std::printf("%p", (void*)new int[negative]); });
   expect<std::out_of_range>([] { std::vector<int>(3).at(5); });
   expect<std::out_of_range>([] { std::vector<bool>(3).at(5); });

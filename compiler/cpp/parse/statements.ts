@@ -99,9 +99,19 @@ function parseSimpleStatement(parser: Parser): Statement {
 function attemptDeclaration(parser: Parser): Declaration | false | undefined {
   const form =
     parser.token.kind === 'pragma' || DECLARATION_WORDS.has(parser.token.text) ? 'declaration' : leadingForm(parser);
-  return form === 'either'
-    ? parser.attempt(() => parseDeclaration(parser))
-    : form === 'declaration' && parseDeclaration(parser);
+  if (form !== 'either') return form === 'declaration' && parseDeclaration(parser);
+  return parser.attempt(() => {
+    const declaration = parseDeclaration(parser);
+    return declaresPlainNames(declaration) ? declaration : undefined;
+  });
+}
+
+/** A block can't declare `n::f` or `f<int>`, so `T(n::f());` makes a temporary. */
+function declaresPlainNames(declaration: Declaration): boolean {
+  return (declaration.kind === 'simple' ? declaration.declarators : []).every(
+    ({ declarator: { name } }) =>
+      !name || (!name.isGlobal && name.parts.length === 1 && !name.parts[0].templateArguments),
+  );
 }
 
 /** `T(x)…` is a declaration if it can be read as one. */
