@@ -174,3 +174,13 @@ template <class T> struct Maybe { union { char none; T value; }; bool full; cons
 struct Bits { unsigned a : 3; int b : 4; constexpr Bits(int n) : a(n), b(n) { a++; } };
 static_assert(Slot<long>(5).value == 5 && Maybe<int>(2).value == 2 && !Maybe<int>().full && Bits(15).a == 0 && Bits(15).b == -1);
 }
+
+// Each qualifier is resolved once. Twice at each level would never end.
+namespace nested_qualifiers {
+template <int N> struct After {
+  static const int value = N + 1;
+};
+#define AFTER_3(n) After<After<After<n>::value>::value>::value
+#define AFTER_12(n) AFTER_3(AFTER_3(AFTER_3(AFTER_3(n))))
+static_assert(AFTER_12(AFTER_12(AFTER_12(0))) == 36);
+}  // namespace nested_qualifiers

@@ -98,7 +98,7 @@ function checkMember(scope: Scope, { object, isArrow, name, at }: Syntax<'member
   requireComplete(type, at);
   const found = lookUpMember(type.decl, part.text, at);
   if (found.length === 0) throw undeclared(scope, type, part);
-  const member = operandFor(scope, found, name, whole);
+  const member = operandFor(scope, found, name, { object: whole });
   // An array in a struct that a call returns can be indexed, as if it were a variable's.
   return isExpr(member) && member.type.kind === 'array' ? { ...member, category: 'lvalue' } : member;
 }

@@ -91,7 +91,7 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
   if (all.length === 0 && usesArguments && mayMeanStd(scope, operands) && lateHeaders?.declare(part.text))
     all = withArgumentLookup(scope, part.text, lookUpValue(scope, undefined, part).filter(isCallable), operands);
   if (all.length === 0) throw undeclared(scope, qualifier, part);
-  return applyCall(scope, operandFor(scope, all, name, undefined), operands, at);
+  return applyCall(scope, operandFor(scope, all, name, { qualifier }), operands, at);
 }
 
 /** The `begin` of a range-for and the `get` of a structured binding, which no member or local of that name hides. */
@@ -104,7 +104,7 @@ export function callByArguments(scope: Scope, name: ast.Name, operands: Operand[
   let found = lookUp();
   if (found.length === 0 && mayMeanStd(scope, operands) && scope.program.lateHeaders?.declare(text)) found = lookUp();
   if (found.length === 0) throw undeclared(scope, undefined, lastPart(name));
-  return applyCall(scope, operandFor(scope, found, name, undefined), operands, at);
+  return applyCall(scope, operandFor(scope, found, name), operands, at);
 }
 
 function mayMeanStd(scope: Scope, operands: Operand[]): boolean {
@@ -151,7 +151,7 @@ export function callByName(scope: Scope, text: string, operands: Operand[], at: 
   const own = lookUpPart(scope, undefined, lastPart(name));
   const found = own.length > 0 ? own : scope.program.globalScope.table.all(text);
   if (found.length === 0) throw undeclared(scope, undefined, lastPart(name));
-  return applyCall(scope, operandFor(scope, found, name, undefined), operands, at);
+  return applyCall(scope, operandFor(scope, found, name), operands, at);
 }
 
 export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {

@@ -26,11 +26,11 @@ import { functionName } from './function-names.js';
 
 const MAX_ARROWS = 64;
 
-export function checkName(scope: Scope, name: ast.Name): Operand {
+/** A qualifier is resolved once and passed on, or the time would grow exponentially in `A<A<A<0>::next>::next>::next`. */
+export function checkName(scope: Scope, name: ast.Name, qualifier = resolveQualifier(scope, name)): Operand {
   const part = lastPart(name);
-  const qualifier = resolveQualifier(scope, name);
   const found = lookUpValue(scope, qualifier, part);
-  if (found.length > 0) return operandFor(scope, found, name, undefined);
+  if (found.length > 0) return operandFor(scope, found, name, { qualifier });
   const implied = qualifier
     ? undefined
     : (functionName(scope, part) ??
@@ -47,19 +47,27 @@ function globalOf(variable: Variable, at: Location): Expr {
   return variableOf(variable, at);
 }
 
-/** What a name's meanings give as an operand. `object` is what stands before the dot, if anything does, and
- * `written` is that before a qualified name has converted it to a base. */
+/** What stands before a name. */
+interface Prefix {
+  /** Before the `::`, if there is no object. */
+  qualifier?: Qualifier;
+  /** Before the dot. */
+  object?: Expr;
+  /** The object as it was before a qualified name converted it to a base. */
+  written?: Expr;
+}
+
+/** What a name's meanings give as an operand. */
 export function operandFor(
   scope: Scope,
   found: Entity[],
   name: ast.Name,
-  object: Expr | undefined,
-  written = object,
+  { qualifier, object, written = object }: Prefix = {},
 ): Operand {
   const { text, templateArguments, at } = lastPart(name);
   const [entity] = found;
   const withObject = (value: Expr): Expr => (object ? afterEvaluating(object, value) : value);
-  const named = !object && name.parts.length > 1 ? resolveQualifier(scope, name) : undefined;
+  const named = name.parts.length > 1 ? qualifier : undefined;
   const naming = namingOf(scope, entity, object?.type ?? named, written);
   if (naming && !isCallable(entity)) checkAccess(naming, text, entity, at);
   switch (entity.kind) {
@@ -144,7 +152,7 @@ export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
     }
   }
   const found = lookUpValue(scope, object.type, part);
-  if (found.length > 0) return operandFor(scope, found, name, object, written);
+  if (found.length > 0) return operandFor(scope, found, name, { object, written });
   const computed = computedMember(scope, part, object);
   if (!computed) throw undeclared(scope, object.type, part);
   return computed;

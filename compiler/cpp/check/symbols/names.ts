@@ -90,8 +90,12 @@ function wantsHeader(scope: Scope, qualifier: Namespace | undefined, { text, at 
 }
 
 /** Every meaning of a name, which must have one. */
-export function lookUpName(scope: Scope, name: Name, filter?: (entity: Entity) => boolean): Entity[] {
-  const qualifier = resolveQualifier(scope, name);
+export function lookUpName(
+  scope: Scope,
+  name: Name,
+  filter?: (entity: Entity) => boolean,
+  qualifier = resolveQualifier(scope, name),
+): Entity[] {
   const found = lookUpPart(scope, qualifier, lastPart(name), filter);
   if (found.length === 0) throw undeclared(scope, qualifier, lastPart(name));
   if (qualifier?.kind === 'class' && namesScope(found[0]))

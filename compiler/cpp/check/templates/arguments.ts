@@ -3,11 +3,12 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { checkOperand } from '../expressions/check-expression.js';
+import { checkName } from '../expressions/identifiers.js';
 import { tentatively } from '../program.js';
 import { resolveTypeId } from '../resolve-type.js';
 import type { Entity, Template, TemplateHead } from '../symbols/entities.js';
 import { lookUpUnqualified } from '../symbols/lookup.js';
-import { lastPart, lookUpName, typeNamedBy } from '../symbols/names.js';
+import { lastPart, lookUpName, resolveQualifier, typeNamedBy } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import {
   OPAQUE,
@@ -82,10 +83,11 @@ function resolveArgument(
   if (value.kind === 'type') return resolveTypeId(scope, value);
   const pattern = valuePattern(scope, value);
   if (pattern) return pattern;
+  if (value.kind !== 'name') return writtenValue(scope, checkOperand(scope, value));
   // The parser takes a name for a value when it can't tell, as with an element of a pack.
-  const type = value.kind === 'name' && typeNamedBy(scope, lookUpName(scope, value)[0], lastPart(value));
-  if (type) return type;
-  return writtenValue(scope, checkOperand(scope, value));
+  const qualifier = resolveQualifier(scope, value);
+  const type = typeNamedBy(scope, lookUpName(scope, value, undefined, qualifier)[0], lastPart(value));
+  return type ?? writtenValue(scope, checkName(scope, value, qualifier));
 }
 
 function entityFor(argument: Argument, role: ast.TemplateParameter['kind']): Entity {
