@@ -9,6 +9,7 @@ export const WARNING_NAMES: readonly string[] = [
   'connected-twice',
   'reversed-arrow',
   'unread-net',
+  'wide-pointer',
   'fractional-wait',
   'final-not-run',
   'unsupported',
@@ -18,7 +19,6 @@ export const WARNING_NAMES: readonly string[] = [
   'dropped-qualifier',
   'text-template',
   'inaccessible',
-  'wide-pointer',
 ];
 
 /** No longer raised, but scripts that silence them still work. */

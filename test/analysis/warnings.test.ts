@@ -36,6 +36,7 @@ const EXAMPLES = {
     2,
     /32 bits/,
   ],
+  unsupported: ['module Top include $#include <unistd.h>$\ninit $fork();$ end module', 2, /fork\(\) isn't supported/],
   'c-as-cpp': ['module Top end module', 2, /'a\.c' is compiled as C\+\+/, { 'a.c': '\nclass A { int x; };' }],
   'macro-redefined': ['module Top include $#define A 1\n#define A 2\n$ end module', 2, /'A'/],
   'dropped-qualifier': [

@@ -22,6 +22,7 @@ import { checkExpression, type Syntax } from './check-expression.js';
 import { callOperator } from './operators.js';
 import { conversionFunctions } from './user-conversions.js';
 import { follow, toBase, toValue } from './values.js';
+import { seesStd } from '../symbols/lookup.js';
 import { functionName } from './function-names.js';
 
 const MAX_ARROWS = 64;
@@ -36,8 +37,10 @@ export function checkName(scope: Scope, name: ast.Name, qualifier = resolveQuali
     : (functionName(scope, part) ??
       computedMember(scope, part) ??
       scope.program.undeclaredName?.(part.text, scope, part.at));
-  if (!implied) throw undeclared(scope, qualifier, part);
-  return implied;
+  if (implied) return implied;
+  // The name isn't called, so no argument will find it: it is a manipulator such as `ws`, say.
+  if (!qualifier && seesStd(scope) && scope.program.lateHeaders?.declare(part.text)) return checkName(scope, name);
+  throw undeclared(scope, qualifier, part);
 }
 
 function globalOf(variable: Variable, at: Location): Expr {
