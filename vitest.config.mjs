@@ -2,7 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 /** `npm run test:slow` runs these. */
 export const SLOW = [
+  'test/analysis/addresses.test.ts',
   'test/analysis/allocators.test.ts',
+  'test/analysis/memory.test.ts',
+  'test/analysis/text.test.ts',
   'test/compiler/floats.test.ts',
   'test/compiler/late-headers.test.ts',
   'test/compiler/programs.test.ts',
