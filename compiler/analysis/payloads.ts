@@ -1,12 +1,13 @@
 // Decides whether a pointer that is sent in a token stays a pointer. The analysis doesn't follow tokens from net to net,
 // so it goes by their types: all code that reads the payload of such a token must take a pointer from the same bytes.
+import { derivesFrom } from '../cpp/check/classes/completion.js';
 import { hasEffect } from '../cpp/check/effects.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { unconverted, visitBody } from './syntax.js';
-import { derivesFrom, extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';
+import { extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';
 import type { Usage } from './usage.js';
 
 export function mayShowPackedPointers({ functions }: CheckedModel, usage: Usage): boolean {

@@ -1,4 +1,4 @@
-import { allBases, sizeOf } from '../cpp/check/classes/completion.js';
+import { sizeOf } from '../cpp/check/classes/completion.js';
 import { hasEffect, type Effect } from '../cpp/check/effects.js';
 import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
 import {
@@ -67,10 +67,6 @@ export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
     );
   return mentionsUsers(decl);
 });
-
-export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
-  return derived === base || allBases(derived).some(({ decl }) => decl === base);
-}
 
 /** The links of a node of one of the library's lists, trees and hash tables. A container holds a bare set as its end. */
 export function isLinks(type: Type | 'parent' | undefined): type is ClassType {

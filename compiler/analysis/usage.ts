@@ -1,6 +1,7 @@
 // What the whole program, `init` and `main` included, does with each variable, member and type. One walk finds it. Other
 // analyses ask it whether something can happen anywhere at all: that a pointer to a member exists, say, or that a class
 // is ever seen as bytes.
+import { derivesFrom } from '../cpp/check/classes/completion.js';
 import { hasEffect } from '../cpp/check/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
 import { innermostElement, isScalar, plain, type Type } from '../cpp/check/symbols/types.js';
@@ -9,7 +10,7 @@ import { childrenOf, expressionsOf, statementsInside } from '../cpp/check/walk.j
 import type { CheckedModel } from '../model/checked-model.js';
 import { mayFormatAddress } from './formats.js';
 import { beforeVoid, isOnlyRead, unconverted } from './syntax.js';
-import { derivesFrom, extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';
+import { extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';
 
 export type Holder = Variable | Field;
 

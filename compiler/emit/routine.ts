@@ -1,12 +1,21 @@
 // Prints one routine as an AssemblyScript function: its locals, its frame on the stack, and its one way out.
-import type { Datum, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
+import {
+  type Datum,
+  FRAME_ALIGNMENT,
+  type Local,
+  type Routine,
+  type Slot,
+  type Statement,
+  type StatementOf,
+  type Value,
+} from '../ir/ir.js';
 import { leave, newLocal, set } from '../ir/statements.js';
 import { get } from '../ir/values.js';
 import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
 import { Names } from './names.js';
-import { FRAME_ALIGNMENT, ValuePrinter } from './values.js';
+import { ValuePrinter } from './values.js';
 
 export interface Surroundings {
   names: Names;

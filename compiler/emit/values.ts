@@ -12,11 +12,10 @@ import {
   type Value,
   type ValueOf,
   type ValueType,
+  FRAME_ALIGNMENT,
 } from '../ir/ir.js';
 import { integerIn, isComparison, splitAddress } from '../ir/values.js';
 import { mayTrap, sizeOfValue, someValue } from '../ir/walk.js';
-
-export const FRAME_ALIGNMENT = 16;
 
 export interface Symbols {
   local(local: Local): string;

@@ -10,7 +10,7 @@ import type { Checker, Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
 import type { Scope } from '../cpp/check/symbols/scope.js';
 import type { Expr } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+import { visitCode } from '../cpp/check/walk.js';
 
 const reports = (decl: FunctionDecl): boolean =>
   hasEffect(decl, 'reports_errors') || hasEffect(decl, 'reports_underflow');
@@ -25,13 +25,11 @@ export function reportMathErrors(model: Reached, checker: Checker): Reached {
     return wrappers.get(decl) as FunctionDecl;
   };
   const rewrite = (expr: Expr): void => {
-    for (const child of childrenOf(expr)) rewrite(child);
     if (expr.at.file.isLibrary) return;
     if (expr.kind === 'call' && reports(expr.callee)) expr.callee = wrapperOf(expr.callee);
     if (expr.kind === 'function' && reports(expr.decl)) expr.decl = wrapperOf(expr.decl);
   };
-  for (const { definition } of functions) expressionsIn(definition?.body ?? []).forEach(rewrite);
-  for (const { initializer } of model.globals) if (initializer) rewrite(initializer);
+  for (const item of [...functions, ...model.globals]) visitCode(item, { expression: rewrite });
   return wrappers.size > 0 ? checker.reach() : model;
 }
 

@@ -111,6 +111,9 @@ export interface Label {
   readonly name: string;
 }
 
+/** The most that a slot is aligned to. */
+export const FRAME_ALIGNMENT = 16;
+
 /** Larger objects are copied as bytes, and never kept in locals. */
 export const LARGEST_SPLIT_OBJECT = 64;
 

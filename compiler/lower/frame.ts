@@ -2,7 +2,7 @@ import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Type } from '../cpp/check/symbols/types.js';
 import type { Stmt } from '../cpp/check/tree.js';
-import type { Label, Local, Statement, Value } from '../ir/ir.js';
+import { FRAME_ALIGNMENT, type Label, type Local, type Statement, type Value } from '../ir/ir.js';
 import { newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
@@ -32,7 +32,6 @@ interface FullExpression {
   conditionalDepth: number;
 }
 
-const STACK_ALIGNMENT = 16;
 const EFFECTS = new Set(['store', 'copy', 'zero', 'call', 'callPointer']);
 
 /** The state of lowering one function. */
@@ -108,11 +107,11 @@ export class Frame {
   }
 
   allocate(name: string, type: Type, alignment = 1): Value {
-    if (alignment <= STACK_ALIGNMENT)
+    if (alignment <= FRAME_ALIGNMENT)
       return slotAddress({ name, size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) });
     // A variable that asks for more than a frame has lies somewhere in a larger slot.
-    const room = slotAddress({ name, size: sizeOf(type) + alignment - STACK_ALIGNMENT, alignment: STACK_ALIGNMENT });
-    return binary('and', plus(room, alignment - STACK_ALIGNMENT), i32(-alignment));
+    const room = slotAddress({ name, size: sizeOf(type) + alignment - FRAME_ALIGNMENT, alignment: FRAME_ALIGNMENT });
+    return binary('and', plus(room, alignment - FRAME_ALIGNMENT), i32(-alignment));
   }
 
   /** Lowers a full expression, and then destroys its temporaries. */

@@ -1,9 +1,10 @@
 // The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
+import { derivesFrom } from '../../cpp/check/classes/completion.js';
 import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
-import { derivesFrom, isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
+import { isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
 import { isNew } from '../usage.js';
 import { isPlainData, mayHoldPointers } from './copying.js';
 import { ANY_TYPE, blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';

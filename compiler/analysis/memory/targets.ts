@@ -1,4 +1,4 @@
-import { allBases } from '../../cpp/check/classes/completion.js';
+import { allBases, derivesFrom } from '../../cpp/check/classes/completion.js';
 import { overrides } from '../../cpp/check/classes/virtuals.js';
 import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
 import { loosened } from '../../cpp/check/symbols/qualifiers.js';
@@ -6,7 +6,6 @@ import { referenceTo, type FunctionType, type Type } from '../../cpp/check/symbo
 import type { Expr } from '../../cpp/check/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { visitBody, visitNodes } from '../syntax.js';
-import { derivesFrom } from '../type-facts.js';
 
 export interface Target {
   decl: FunctionDecl;

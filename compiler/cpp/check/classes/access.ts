@@ -12,7 +12,7 @@ import { lastPart } from '../symbols/names.js';
 import type { Scope } from '../symbols/scope.js';
 import { plain, type Type } from '../symbols/types.js';
 import { namesIn } from '../templates/packs.js';
-import { allBases } from './completion.js';
+import { allBases, derivesFrom } from './completion.js';
 
 /** How a member is named. */
 export interface Naming {
@@ -61,9 +61,6 @@ function isPrivileged(start: Scope, decl: ClassDecl): boolean {
     );
   });
 }
-
-const derivesFrom = (decl: ClassDecl, base: ClassDecl): boolean =>
-  decl === base || decl.bases.some((direct) => derivesFrom(direct.decl, base));
 
 export const hasPublicPath = (decl: ClassDecl, base: ClassDecl): boolean =>
   decl === base || decl.bases.some((direct) => direct.access === 'public' && hasPublicPath(direct.decl, base));

@@ -161,3 +161,7 @@ export function findBase(derived: Type, base: Type, at: Location): Subobject | u
   if (!tryToComplete(derived.decl, at)) return undefined;
   return allBases(derived.decl).find(({ decl }) => decl === base.decl);
 }
+
+export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
+  return derived === base || derived.bases.some(({ decl }) => derivesFrom(decl, base));
+}
