@@ -104,7 +104,7 @@ export enum SliceEnd {
  * the end of the stretch of entries of this type, plus 1 if the module may never sleep; the next three bits are the
  * kernel's. `owner` holds the type in its low 16 bits and the worker in its top 8.
  */
-export const ENTRY = { address: 0, rank: 1, runEnd: 2, owner: 3, words: 4, workerShift: 24 } as const;
+export const ENTRY = { address: 0, position: 1, runEnd: 2, owner: 3, words: 4, workerShift: 24 } as const;
 
 export const NOTE_SIZE = 8;
 export const ALARM_SIZE = 16;

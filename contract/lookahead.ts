@@ -1,17 +1,17 @@
 // The tables of a slice without barriers, as byte offsets. Fields are u32 unless they say otherwise.
 
-/** Followed by a `LANE` for each worker. */
+/** Followed by a `WORKER` for each worker. */
 export const CONTROL = {
   /** i64: no worker begins this phase. Workers lower it. */
   limit: 0,
   /** f64: the milliseconds after which the slice should end. */
-  patience: 8,
+  timeout: 8,
   /** The least `burst` of any side. */
-  caution: 16,
+  minimumBurst: 16,
   size: 128,
 } as const;
 
-export const LANE = {
+export const WORKER = {
   /** The worker's `LINK`s. */
   links: 0,
   linksEnd: 4,
@@ -46,17 +46,17 @@ export const LINK = {
   mask: 20,
   received: 24,
   sent: 28,
-  /** Its `SIDE`s: those that read, and then those that write. */
+  /** Its `NET_END`s: those that read, and then those that write. */
   readers: 32,
   writers: 36,
-  sidesEnd: 40,
+  writersEnd: 40,
   size: 64,
 } as const;
 
 export const MOVE_SIZE = 16;
 
 /** One end of a cut net. It starts with a `NET`, at which that end's ports point during the slice. */
-export const SIDE = {
+export const NET_END = {
   /** The net's count, as of the last move sent or received. */
   reported: 32,
   /** The most tokens that one turn has moved. With no more than this in hand, the worker waits. */
@@ -66,14 +66,14 @@ export const SIDE = {
   other: 44,
   /** A list of `FORECAST`s that ends with a zero, or 0. */
   forecast: 48,
-  /** The net's address, for `getNet`. It knows a side by its width, which is `SIDE_MARK`. */
+  /** The net's address, for `getNet`. It knows a side by its width, which is `NET_END_MARK`. */
   whole: 52,
   /** From here on it is the kernel's, and zero at the start of a slice. */
   scratch: 56,
   size: 128,
 } as const;
 
-export const SIDE_MARK = 2 ** 32 - 1;
+export const NET_END_MARK = 2 ** 32 - 1;
 
 /** One thread of a module, as seen from one port. */
 export const FORECAST = {

@@ -3,7 +3,7 @@ export interface ProcessExports {
   /** Precedes each slice, which is one phase. Output then comes as records, on `RECORDS_CHANNEL`. */
   beginRecording(): void;
   /** Follows each slice: writes the records that remain, up to those of the module `rank`. */
-  forwardRecords(workers: number, rank: number): void;
+  forwardRecords(workers: number, position: number): void;
   /** Turns records into output. It may be called from within a write to `PAUSE_CHANNEL`. */
   replayRecords(start: number, end: number): void;
   /** The first phase in which a module is awake, unless a net wakes one. */
@@ -27,7 +27,7 @@ export const RECORDS_CHANNEL = 4;
 export const PAUSE_CHANNEL = 5;
 
 /** The header of a record, in u32s. `time` is an i64, and the size of what follows is in the top half of `size`. */
-export const RECORD = { time: 0, rank: 2, size: 3, sizeShift: 16, words: 4 } as const;
+export const RECORD = { time: 0, position: 2, size: 3, sizeShift: 16, words: 4 } as const;
 
 /** How many u32s a record takes, given its word `size`. */
 export function recordWords(sizeWord: number): number {

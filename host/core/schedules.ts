@@ -72,7 +72,7 @@ export class Schedules {
     const entries = memory.words(this.tables.entries, order.length * ENTRY.words);
     const addresses = new Uint32Array(tree.count);
     for (let word = 0; word < entries.length; word += ENTRY.words)
-      addresses[order[entries[word + ENTRY.rank]]] = this.tables.entries + 4 * word;
+      addresses[order[entries[word + ENTRY.position]]] = this.tables.entries + 4 * word;
     return addresses;
   }
 
@@ -107,7 +107,7 @@ export class Schedules {
       const own = entry * ENTRY.words;
       const next = own + ENTRY.words;
       entries[own + ENTRY.address] = tree.addresses[order[rank]];
-      entries[own + ENTRY.rank] = rank;
+      entries[own + ENTRY.position] = rank;
       entries[own + ENTRY.owner] = tree.typeIndices[order[rank]] | (worker << ENTRY.workerShift);
       const runEnd =
         entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1]

@@ -24,7 +24,7 @@ class Queue {
   }
 
   get place(): number {
-    return this.words[this.front + RECORD.rank];
+    return this.words[this.front + RECORD.position];
   }
 
   /** Returns where they start. */
@@ -77,7 +77,7 @@ export class Records {
     const start = this.own.add(bytes);
     const { words, end } = this.own;
     for (let at = start; at < end; at += recordWords(words[at + RECORD.size]))
-      words[at + RECORD.rank] = this.places[words[at + RECORD.rank]];
+      words[at + RECORD.position] = this.places[words[at + RECORD.position]];
   }
 
   /** Collective. Replays all up to the module at `lastPlace` in the phase `lastTime`. */

@@ -9,7 +9,7 @@ import { Ending, control, lane, laneOf } from './tables';
 
 /** The most phases between two looks at the wall clock. */
 const LONGEST_STRIDE = 256;
-/** After this many times its patience, a worker stops trying to reach those that are ahead. */
+/** After this many times its timeout, a worker stops trying to reach those that are ahead. */
 const OVERDUE = 4.0;
 
 export function runLane(): void {
@@ -49,8 +49,8 @@ function runToLimit(): Ending {
 }
 
 function keepToTime(elapsed: f64): void {
-  if (elapsed > OVERDUE * control().patience) endAt(Local.now);
-  else if (elapsed > control().patience) endSoon();
+  if (elapsed > OVERDUE * control().timeout) endAt(Local.now);
+  else if (elapsed > control().timeout) endSoon();
 }
 
 function catchUpTimed(): bool {

@@ -39,7 +39,7 @@ function mayDepend(side: Side): bool {
   if (side.ownQuiet > Local.now || side.otherQuiet >= Local.now) return false;
   const isAsleep = side.entry && entryAt(side.entry).quiet == ASLEEP;
   if (isAsleep && !(side.sleepingReader | side.sleepingWriter)) return false;
-  return slackOf(side) <= max(side.burst, control().caution);
+  return slackOf(side) <= max(side.burst, control().minimumBurst);
 }
 
 const READY: usize = 0;

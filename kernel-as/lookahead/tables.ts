@@ -11,8 +11,8 @@ export const enum Ending {
 @unmanaged
 export class Control {
   limit: i64;
-  patience: f64;
-  caution: u32;
+  timeout: f64;
+  minimumBurst: u32;
 }
 
 @unmanaged
@@ -35,7 +35,7 @@ export class Link {
   sent: u32;
   readers: usize;
   writers: usize;
-  sidesEnd: usize;
+  writersEnd: usize;
 }
 
 @unmanaged
@@ -118,5 +118,5 @@ export function firstActiveSide(link: Link): usize {
 
 @inline
 export function activeSidesEnd(link: Link): usize {
-  return Local.now & 1 ? link.sidesEnd : link.writers;
+  return Local.now & 1 ? link.writersEnd : link.writers;
 }

@@ -12,7 +12,7 @@ import {
 import { BLOCK, isLiveBlock } from '../../contract/heap.js';
 import { STANDARD_ERROR, STANDARD_INPUT } from '../../contract/imports.js';
 import { LOG_MARKS_CHANNEL, METER, NET, SLOT, STATIC_DATA_START, WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
-import { CONTROL, Ending, FORECAST, LANE, LINK, MOVE_SIZE, SIDE } from '../../contract/lookahead.js';
+import { CONTROL, Ending, FORECAST, WORKER, LINK, MOVE_SIZE, NET_END } from '../../contract/lookahead.js';
 import { PAUSE_CHANNEL, RECORD, RECORDS_CHANNEL } from '../../contract/processes.js';
 import { failureReason } from '../../host/core/failure-text.js';
 import { DEFAULT_LOOP_LIMIT } from '../../host/core/limits.js';
@@ -69,11 +69,11 @@ test.each([
   ['meters', 'STALL_TIMES', METER.stallTimes],
   ['meters', 'STALL_COUNTS', METER.stallCounts],
   ['lookahead/tables', 'LANES', CONTROL.size],
-  ['lookahead/tables', 'LANE_SIZE', LANE.size],
-  ['lookahead/tables', 'CLOCK', LANE.clock],
+  ['lookahead/tables', 'LANE_SIZE', WORKER.size],
+  ['lookahead/tables', 'CLOCK', WORKER.clock],
   ['lookahead/tables', 'LINK_SIZE', LINK.size],
   ['lookahead/tables', 'MOVE_SIZE', MOVE_SIZE],
-  ['lookahead/tables', 'SIDE_SIZE', SIDE.size],
+  ['lookahead/tables', 'SIDE_SIZE', NET_END.size],
   ['lookahead/forecast', 'THREAD_SIZE', FORECAST.size],
   ['embed/access', 'PAYLOAD', SLOT.payload],
   ['embed/report', 'STANDARD_ERROR', STANDARD_ERROR],
@@ -89,7 +89,7 @@ test('nets, entries, records and heap blocks are laid out alike', () => {
   expect(access.layout('Slot').offsets).toEqual(without(SLOT, 'payload'));
   expect(kernel('entries').layout('Entry').offsets).toMatchObject({
     address: 4 * ENTRY.address,
-    rank: 4 * ENTRY.rank,
+    rank: 4 * ENTRY.position,
     runEndAndFlag: 4 * ENTRY.runEnd,
     type: 4 * ENTRY.owner,
     worker: 4 * ENTRY.owner + ENTRY.workerShift / 8,
@@ -97,7 +97,7 @@ test('nets, entries, records and heap blocks are laid out alike', () => {
   expect(kernel('alarms').layout('Alarm').size).toBe(ALARM_SIZE);
   expect(kernel('merge').layout('OutputRecord').offsets).toMatchObject({
     time: 4 * RECORD.time,
-    rank: 4 * RECORD.rank,
+    rank: 4 * RECORD.position,
     size: 4 * RECORD.size + RECORD.sizeShift / 8,
   });
   expect(['LIVE', 'FREE'].map((name) => isLiveBlock(kernel('allocator').constant(name)))).toEqual([true, false]);
@@ -105,19 +105,19 @@ test('nets, entries, records and heap blocks are laid out alike', () => {
 
 test("lookahead's tables are laid out alike", () => {
   expect(tables.layout('Control').offsets).toEqual(without(CONTROL, 'size'));
-  expect(tables.layout('Lane').offsets).toEqual(without(LANE, 'clock', 'size'));
+  expect(tables.layout('Lane').offsets).toEqual(without(WORKER, 'clock', 'size'));
   expect(tables.layout('Link').offsets).toEqual(without(LINK, 'size'));
   expect(kernel('lookahead/forecast').layout('Thread').offsets).toEqual(without(FORECAST, 'size'));
   expect(tables.layout('Side').offsets).toMatchObject({
     ...without(NET, 'sleepers', 'size'),
     sleepingReader: NET.sleepers,
     sleepingWriter: NET.sleepers + 4,
-    ...without(SIDE, 'scratch', 'size'),
-    ownQuiet: SIDE.scratch,
+    ...without(NET_END, 'scratch', 'size'),
+    ownQuiet: NET_END.scratch,
   });
-  expect(tables.layout('Side').size).toBeLessThanOrEqual(SIDE.size);
+  expect(tables.layout('Side').size).toBeLessThanOrEqual(NET_END.size);
   expect(tables.layout('Move').size).toBe(MOVE_SIZE);
-  expect(tables.constant('SENT') + 4 * MAXIMUM_WORKERS).toBeLessThanOrEqual(LANE.size);
+  expect(tables.constant('SENT') + 4 * MAXIMUM_WORKERS).toBeLessThanOrEqual(WORKER.size);
 });
 
 test("a snapshot keeps all of a worker's block but its signals, its records and its stack", () => {

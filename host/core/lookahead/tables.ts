@@ -1,7 +1,7 @@
 // Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
 import type { Forecast } from '../../../contract/description.js';
 import { NET, PORT } from '../../../contract/layout.js';
-import { CONTROL, FORECAST, LANE, LINK, MOVE_SIZE, SIDE, SIDE_MARK } from '../../../contract/lookahead.js';
+import { CONTROL, FORECAST, WORKER, LINK, MOVE_SIZE, NET_END, NET_END_MARK } from '../../../contract/lookahead.js';
 import type { Ending } from '../../../contract/lookahead.js';
 import type { Memory } from '../memory.js';
 import type { Structure } from '../structure.js';
@@ -51,7 +51,7 @@ export class Tables {
       this.border(cut.reader.worker, cut.writer.worker).reads.push(cut);
       this.border(cut.writer.worker, cut.reader.worker).writes.push(cut);
     }
-    this.take(CONTROL.size + workers * LANE.size);
+    this.take(CONTROL.size + workers * WORKER.size);
     this.layOutLinks();
     this.describeSides();
     this.size = this.used + LINE;
@@ -71,12 +71,12 @@ export class Tables {
     const view = this.memory.upTo(Infinity);
     const bytes = new Uint8Array(view.buffer);
     view.setBigInt64(control + CONTROL.limit, BigInt(end), true);
-    view.setFloat64(control + CONTROL.patience, patience, true);
-    view.setUint32(control + CONTROL.caution, caution, true);
+    view.setFloat64(control + CONTROL.timeout, patience, true);
+    view.setUint32(control + CONTROL.minimumBurst, caution, true);
     for (let worker = 0; worker < this.workers; worker++) {
       const lane = control + laneAt(worker);
-      bytes.fill(0, lane + LANE.ending, lane + LANE.size);
-      view.setBigInt64(lane + LANE.clock, BigInt(now), true);
+      bytes.fill(0, lane + WORKER.ending, lane + WORKER.size);
+      view.setBigInt64(lane + WORKER.clock, BigInt(now), true);
     }
     for (const link of this.links) {
       view.setBigInt64(control + link + LINK.known, BigInt(now), true);
@@ -86,11 +86,11 @@ export class Tables {
       for (const end of [reader, writer]) {
         const side = control + this.sides.get(end)!;
         bytes.copyWithin(side, net, net + NET.size);
-        bytes.fill(0, side + SIDE.scratch, side + SIDE.size);
+        bytes.fill(0, side + NET_END.scratch, side + NET_END.size);
         view.setUint32(side + NET.sleepers + (end === reader ? 4 : 0), 0, true);
-        view.setUint32(side + NET.width, SIDE_MARK, true);
-        view.setUint32(side + SIDE.whole, net, true);
-        view.setUint32(side + SIDE.reported, view.getUint32(net + NET.count, true), true);
+        view.setUint32(side + NET.width, NET_END_MARK, true);
+        view.setUint32(side + NET_END.whole, net, true);
+        view.setUint32(side + NET_END.reported, view.getUint32(net + NET.count, true), true);
         for (const port of end.ports) view.setUint32(port + PORT.net, side, true);
       }
     }
@@ -115,10 +115,10 @@ export class Tables {
     return Array.from({ length: this.workers }, (_, worker) => {
       const field = (offset: number): number => this.memory.u32(this.control + laneAt(worker) + offset);
       return {
-        ending: field(LANE.ending),
-        clock: this.time(laneAt(worker) + LANE.clock),
-        busyPhases: field(LANE.busyPhases),
-        outputBytes: field(LANE.outputBytes),
+        ending: field(WORKER.ending),
+        clock: this.time(laneAt(worker) + WORKER.clock),
+        busyPhases: field(WORKER.busyPhases),
+        outputBytes: field(WORKER.outputBytes),
       };
     });
   }
@@ -140,22 +140,22 @@ export class Tables {
       for (const border of borders.values()) rings.set(border, this.take(MOVE_SIZE * movesOf(border)));
     this.borders.forEach((borders, worker) => {
       let link = this.take(LINK.size * borders.size);
-      this.point(laneAt(worker) + LANE.links, link);
+      this.point(laneAt(worker) + WORKER.links, link);
       for (const [other, border] of borders) {
         const ends = [...border.reads.map(({ reader }) => reader), ...border.writes.map(({ writer }) => writer)];
-        const first = this.take(SIDE.size * ends.length);
-        ends.forEach((end, index) => this.sides.set(end, first + index * SIDE.size));
+        const first = this.take(NET_END.size * ends.length);
+        ends.forEach((end, index) => this.sides.set(end, first + index * NET_END.size));
         this.store(link + LINK.other, other);
         this.store(link + LINK.mask, movesOf(border) - 1);
         this.point(link + LINK.inbox, rings.get(border)!);
         this.point(link + LINK.outbox, rings.get(this.border(other, worker))!);
         this.point(link + LINK.readers, first);
-        this.point(link + LINK.writers, first + SIDE.size * border.reads.length);
-        this.point(link + LINK.sidesEnd, first + SIDE.size * ends.length);
+        this.point(link + LINK.writers, first + NET_END.size * border.reads.length);
+        this.point(link + LINK.writersEnd, first + NET_END.size * ends.length);
         this.links.push(link);
         link += LINK.size;
       }
-      this.point(laneAt(worker) + LANE.linksEnd, link);
+      this.point(laneAt(worker) + WORKER.linksEnd, link);
     });
   }
 
@@ -169,11 +169,11 @@ export class Tables {
         const { user } = end;
         const side = this.sides.get(end)!;
         const counts = end === reader && (user ? tree.type(user.module).reach!.countsTokens : anyCounts);
-        this.store(side + SIDE.burst, counts ? UNBOUNDED : 1);
-        this.point(side + SIDE.other, this.sides.get(end === reader ? writer : reader)!);
-        if (user) this.store(side + SIDE.entry, entryOf[user.module]);
+        this.store(side + NET_END.burst, counts ? UNBOUNDED : 1);
+        this.point(side + NET_END.other, this.sides.get(end === reader ? writer : reader)!);
+        if (user) this.store(side + NET_END.entry, entryOf[user.module]);
         const forecast = user?.port.component.forecast;
-        if (forecast) this.point(side + SIDE.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
+        if (forecast) this.point(side + NET_END.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
       }
     }
   }
@@ -209,5 +209,5 @@ export class Tables {
 }
 
 function laneAt(worker: number): number {
-  return CONTROL.size + worker * LANE.size;
+  return CONTROL.size + worker * WORKER.size;
 }
