@@ -46,7 +46,7 @@ export interface AnalysisOptions {
   copiesGlobals?: boolean;
 }
 
-/** Finds what each behavior can touch, and when. docs/sharing.md gives the rules. */
+/** Finds what each behavior can touch, and when. docs/reference/sharing.md gives the rules. */
 export function analyse(model: CheckedModel, reporter: Reporter, options: AnalysisOptions = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
   const statics = judgeStatics(model);

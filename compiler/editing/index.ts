@@ -1,4 +1,4 @@
-// What an editor asks of the compiler. docs/architecture.md describes how it is kept quick.
+// What an editor asks of the compiler. docs/internals/language-server.md describes how it is kept quick.
 import { SourceFile } from '../source/source-file.js';
 import { cursorAt } from './cursor.js';
 import { checkQuickly, checkThoroughly, type Finding, type Lines, type QuickResult } from './findings.js';

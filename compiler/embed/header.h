@@ -3,7 +3,7 @@
  *     wasm2c MODEL.wasm -n MODEL_wasm -o MODEL_wasm.c
  *
  * Compile MODEL_wasm.c with your program, and link with -lwasm-rt-impl -lm. Use models from one thread only.
- * See docs/embedding.md in the sitar package. */
+ * See docs/guides/embedding.md in the sitar package. */
 #ifndef MODEL_SITAR_H
 #define MODEL_SITAR_H
 

@@ -1,7 +1,7 @@
 import { DiagnosticList } from './diagnostic.js';
 import type { Location } from './source-file.js';
 
-/** Each has an entry in docs/warnings.md. */
+/** Each has an entry in docs/reference/warnings.md. */
 export const WARNING_NAMES: readonly string[] = [
   'out-of-phase',
   'unchecked-pull',

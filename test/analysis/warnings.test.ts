@@ -62,7 +62,7 @@ const namesOf = (text, silenced = []) => warningsOf(text, silenced).map(({ name 
 
 describe('the catalogue', () => {
   test('is what the manual lists and what the compiler raises', () => {
-    const documented = [...fs.readFileSync('docs/warnings.md', 'utf8').matchAll(/^## `(.+)`$/gm)].map(
+    const documented = [...fs.readFileSync('docs/reference/warnings.md', 'utf8').matchAll(/^## `(.+)`$/gm)].map(
       ([, name]) => name,
     );
     const sources = fs.readdirSync('compiler', { recursive: true }).filter((name) => name.endsWith('.ts'));

@@ -57,7 +57,7 @@ test.each([1, 2])('an isolated page runs a model on %i workers', async (workers)
 });
 
 test("the manual's page works without a bundler", async () => {
-  fs.writeFileSync(path.join(folder, 'manual.html'), codeBlocks('browser.md', 'html')[0]);
+  fs.writeFileSync(path.join(folder, 'manual.html'), codeBlocks('guides/browser.md', 'html')[0]);
   fs.writeFileSync(path.join(folder, 'model.wasm'), chatty);
   fs.symlinkSync(path.join(path.dirname(program), 'browser'), path.join(folder, 'browser'));
   const page = await browser.newPage();

@@ -47,4 +47,4 @@ function checkMesh(page: Page, folder: string): void {
   expect(curve('delivered', 8).at(-1).high).toBeLessThan(curve('delivered', 4).at(-1).low);
 }
 
-export const FIGURES = { 'docs/tutorial-queue.md': checkQueue, 'docs/tutorial-mesh.md': checkMesh };
+export const FIGURES = { 'docs/tutorials/queue.md': checkQueue, 'docs/tutorials/mesh.md': checkMesh };

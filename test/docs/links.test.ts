@@ -28,7 +28,13 @@ test.each(packed.filter((name) => name.endsWith('.md')))('the links of %s work i
 });
 
 test('the README leads to every page', () => {
-  const listed = ['README.md', ...targetsOf(readPage('README.md')).map(({ file }) => file)];
+  const listed = [
+    'README.md',
+    ...['README.md', 'docs/architecture.md']
+      .map(readPage)
+      .flatMap(targetsOf)
+      .map(({ file }) => file),
+  ];
   expect(pages.map(({ name }) => name).filter((name) => !listed.includes(name))).toEqual([]);
 });
 

@@ -1,11 +1,11 @@
-// Follows docs/editors.md in a home folder of its own, with the package installed as npm would.
+// Follows docs/guides/editors.md in a home folder of its own, with the package installed as npm would.
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { program } from '../host/built.js';
 import { project } from '../host/project.js';
 
-const page = fs.readFileSync(new URL('../../docs/editors.md', import.meta.url), 'utf8');
+const page = fs.readFileSync(new URL('../../docs/guides/editors.md', import.meta.url), 'utf8');
 const { at, save, execute } = project({
   'model.sitar': 'module Top\n  submodule leaf : Leaf\n  submodule other : Laef\nend module\nmodule Leaf\nend module\n',
   'global/bin/sitar': `#!/bin/sh\nexec "$NODE" "$PROGRAM" "$@"\n`,

@@ -1,4 +1,4 @@
-// A host for `--target embed` that uses nothing but docs/wasm-contract.md.
+// A host for `--target embed` that uses nothing but docs/reference/wasm-contract.md.
 import { expect } from 'vitest';
 import { compile } from '../host/built.js';
 

@@ -8,7 +8,7 @@ let wasm: Uint8Array;
 beforeAll(async () => void (wasm = await built(files)));
 
 test('each part is tested and documented', () => {
-  const manual = fs.readFileSync(new URL('../../docs/parts.md', import.meta.url), 'utf8');
+  const manual = fs.readFileSync(new URL('../../docs/reference/parts.md', import.meta.url), 'utf8');
   const names = fs
     .readdirSync(new URL('../../compiler/parts', import.meta.url))
     .filter((name) => /\.sitar$/.test(name));

@@ -1,4 +1,4 @@
-// docs/limits.md: past a limit the error is clear, and up to it the whole build works.
+// docs/reference/limits.md: past a limit the error is clear, and up to it the whole build works.
 import { describe, expect, it } from 'vitest';
 import { buildAndRun } from '../compiler/run.js';
 import { behavior, errorsOf, repeat, top } from './check.js';

@@ -27,7 +27,7 @@ end module`;
 
 const laidOut = (dot) => JSON.parse(execute('dot', ['-Tjson'], { input: dot }).stdout);
 
-beforeAll(() => expect(shell(codeBlocks('graph.md', 'sh').join('\n'))).toMatchObject({ status: 0, stderr: '' }));
+beforeAll(() => expect(shell(codeBlocks('guides/graph.md', 'sh').join('\n'))).toMatchObject({ status: 0, stderr: '' }));
 
 test('Graphviz reads the DOT, which has every module and net', () => {
   const { objects, edges } = laidOut(text('mesh.dot'));

@@ -156,7 +156,7 @@ test('points run alone, in several folders, and merge', () => {
 });
 
 test("the manual's line for GNU parallel gives the result of a plain sweep", () => {
-  const script = codeBlocks('sweeps.md', 'sh').find((block) => block.includes('parallel'));
+  const script = codeBlocks('guides/sweeps.md', 'sh').find((block) => block.includes('parallel'));
   expect(shell(`sitar ${GRID} -o study --plan\n${script}`).status).toBe(0);
   expect(text('study/results.csv')).toBe(text('plain/results.csv'));
 });

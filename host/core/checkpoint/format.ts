@@ -1,4 +1,4 @@
-// The bytes of a checkpoint: see docs/checkpoints.md.
+// The bytes of a checkpoint: see docs/guides/checkpoints.md.
 import { StudyError } from '../study/errors.js';
 
 const MAGIC = 'SITARCKP';
