@@ -32,7 +32,7 @@ function writeAssets() {
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['embedHeader', 'string', read('compiler/embed/header.h')],
     ['asconfig', 'string', read('asconfig.json')],
-    ['grammar', 'string', ohm.grammar(read('compiler/sitar/grammar.ohm')).toRecipe()],
+    ['grammar', 'string', ohm.grammar(read('compiler/sitar/parse/grammar.ohm')).toRecipe()],
   ];
   const lines = assets.map(([name, type, value]) => `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
   replaceFile(path.join(root, 'compiler/assets.generated.ts'), `// Written by scripts/build.mjs.\n${lines.join('')}`);

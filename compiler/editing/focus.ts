@@ -6,7 +6,7 @@ import { innermostElement } from '../cpp/check/symbols/types.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, isInstance } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
-import { parseSitar } from '../sitar/parse.js';
+import { parseSitar } from '../sitar/parse/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import { translateClass } from '../translate/class.js';

@@ -1,7 +1,7 @@
 // What a name stands for, as plain data for hovers, completions and outlines.
 import type { Location } from '../source/source-file.js';
 import { type Declaration, type DefinitionSketch, endOf, type FileSketch, type Stretch } from './sketch.js';
-import type { Word } from '../sitar/outline.js';
+import type { Word } from '../sitar/parse/outline.js';
 
 /** As in the protocol: both count from 0, and characters are UTF-16 units. */
 export interface Position {

@@ -1,6 +1,6 @@
 // What can be told about a Sitar file from its words alone. Unlike the parser, this takes any text, however half-typed.
 import type { ComponentKind } from '../../contract/description.js';
-import { KEYWORDS, type Word, wordsOf } from '../sitar/outline.js';
+import { KEYWORDS, type Word, wordsOf } from '../sitar/parse/outline.js';
 import type { SourceFile } from '../source/source-file.js';
 
 /** From one offset up to another. */

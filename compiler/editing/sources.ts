@@ -2,7 +2,7 @@ import { SITAR_FILE } from '../../common/file-kinds.js';
 import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
 import { searchFor } from '../model/sources.js';
 import type { CompileOptions } from '../options.js';
-import type { ImportSearch } from '../sitar/imports.js';
+import type { ImportSearch } from '../sitar/parse/imports.js';
 import type { SourceFile } from '../source/source-file.js';
 import { type DefinitionSketch, type FileSketch, sketchFile } from './sketch.js';
 

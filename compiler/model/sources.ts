@@ -2,7 +2,7 @@
 import { parts } from '../assets.generated.js';
 import { normalizePath } from '../cpp/preprocess/headers.js';
 import type { CompileOptions } from '../options.js';
-import type { ImportSearch } from '../sitar/imports.js';
+import type { ImportSearch } from '../sitar/parse/imports.js';
 import { decodeSource } from '../source/decode-source.js';
 import { BUILT_IN, SourceFile } from '../source/source-file.js';
 

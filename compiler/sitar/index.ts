@@ -2,12 +2,12 @@ import { attempt } from '../source/compile-error.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
-import { checkNames } from './check.js';
-import { elaborate, type Elaboration } from './elaborate.js';
-import { type ImportSearch, NO_IMPORTS, parseWithImports } from './imports.js';
-import { type ParameterValue, readOverride } from './overrides.js';
+import { checkNames } from './check/index.js';
+import { elaborate, type Elaboration } from './elaborate/index.js';
+import { type ImportSearch, NO_IMPORTS, parseWithImports } from './parse/imports.js';
+import { type ParameterValue, readOverride } from './elaborate/overrides.js';
 import type { Definitions } from './paths.js';
-import { specialise } from './specialise.js';
+import { specialise } from './elaborate/specialise.js';
 
 /** A model in which nothing was found wrong, its C++ apart. */
 export interface Model extends Elaboration {

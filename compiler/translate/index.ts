@@ -1,7 +1,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
 import { allStatements, type Definition, isInstance, isSection } from '../sitar/ast.js';
-import type { ImportSearch } from '../sitar/imports.js';
+import type { ImportSearch } from '../sitar/parse/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';

@@ -3,7 +3,7 @@ import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { readModel } from '../../compiler/sitar/index.js';
-import { warnAboutWiring } from '../../compiler/sitar/warn-wiring.js';
+import { warnAboutWiring } from '../../compiler/sitar/elaborate/warn-wiring.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
 import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { FilteredDiagnostics } from '../../compiler/source/silencing.js';

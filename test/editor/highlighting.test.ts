@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { CONTEXTUAL_KEYWORDS, KEYWORDS } from '../../compiler/sitar/outline.js';
+import { CONTEXTUAL_KEYWORDS, KEYWORDS } from '../../compiler/sitar/parse/outline.js';
 import { INDEX_NAMES } from '../../compiler/translate/element-index.js';
 import { project } from '../host/project.js';
 

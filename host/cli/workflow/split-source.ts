@@ -1,4 +1,4 @@
-import { parseFile } from '../../../compiler/sitar/parse.js';
+import { parseFile } from '../../../compiler/sitar/parse/index.js';
 import { CompileError } from '../../../compiler/source/compile-error.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
 import { DiagnosticList } from '../../../compiler/source/diagnostic.js';

@@ -1,7 +1,7 @@
-import { describeInvalid } from '../cpp/preprocess/lexer.js';
-import type { Token } from '../cpp/preprocess/token.js';
-import { CompileError } from '../source/compile-error.js';
-import type { Code } from './ast.js';
+import { describeInvalid } from '../../cpp/preprocess/lexer.js';
+import type { Token } from '../../cpp/preprocess/token.js';
+import { CompileError } from '../../source/compile-error.js';
+import type { Code } from '../ast.js';
 
 const CLOSERS = new Map(['()', '[]', '{}'].map(([open, close]) => [open, close]));
 

@@ -1,5 +1,5 @@
 // Writes overridden parameters into the definitions, as if the user had edited the arguments there.
-import { CompileError } from '../source/compile-error.js';
+import { CompileError } from '../../source/compile-error.js';
 import {
   allStatements,
   type Code,
@@ -9,9 +9,9 @@ import {
   type Instance,
   isInstance,
   isSection,
-} from './ast.js';
+} from '../ast.js';
 import type { Override } from './overrides.js';
-import type { Definitions } from './paths.js';
+import type { Definitions } from '../paths.js';
 
 /** A definition as some of its instances need it. */
 interface Variant {

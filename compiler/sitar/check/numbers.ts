@@ -1,5 +1,5 @@
 // A fraction may be a `double` parameter's value, or part of a condition, and nothing else in a model's structure.
-import { CompileError, type Reporter } from '../source/compile-error.js';
+import { CompileError, type Reporter } from '../../source/compile-error.js';
 import {
   type Component,
   type Definition,
@@ -9,10 +9,10 @@ import {
   isInstance,
   isWiring,
   type Wiring,
-} from './ast.js';
-import { isReal, type Variables } from './constant.js';
-import { variablesOf, withVariable } from './parameters.js';
-import type { Definitions } from './paths.js';
+} from '../ast.js';
+import { isReal, type Variables } from '../constant.js';
+import { variablesOf, withVariable } from '../parameters.js';
+import type { Definitions } from '../paths.js';
 
 export function checkWholeNumbers(owner: Definition, definitions: Definitions, reporter: Reporter): void {
   const parameters = variablesOf(owner);

@@ -1,4 +1,4 @@
-import { CompileError } from '../source/compile-error.js';
+import { CompileError } from '../../source/compile-error.js';
 import { isEnd, openedBy } from './constructs.js';
 import type { Word } from './outline.js';
 

@@ -1,6 +1,6 @@
-import { CompileError, attempt, type Note, type Reporter } from '../source/compile-error.js';
-import { didYouMean } from '../source/nearest-name.js';
-import type { Location } from '../source/source-file.js';
+import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
+import { didYouMean } from '../../source/nearest-name.js';
+import type { Location } from '../../source/source-file.js';
 import {
   allLinks,
   allStatements,
@@ -13,12 +13,12 @@ import {
   isSection,
   type Link,
   type Name,
-} from './ast.js';
+} from '../ast.js';
 import { findUnbalancedBracket } from './brackets.js';
-import { checkBehavior } from './check-behavior.js';
-import { checkWholeNumbers } from './check-numbers.js';
-import { checkArrow, checkMapping } from './check-wiring.js';
-import { componentsOf, type Definitions, resolvePath } from './paths.js';
+import { checkBehavior } from './behavior.js';
+import { checkWholeNumbers } from './numbers.js';
+import { checkArrow, checkMapping } from './wiring.js';
+import { componentsOf, type Definitions, resolvePath } from '../paths.js';
 
 const CPP_KEYWORDS = new Set(
   `alignas alignof and_eq asm auto bitand bitor break case catch char16_t char32_t class compl const const_cast

@@ -1,4 +1,4 @@
-import type { Location, SourceFile } from '../source/source-file.js';
+import type { Location, SourceFile } from '../../source/source-file.js';
 
 export const KEYWORDS = new Set(
   `module procedure end parameter int bool char true false include decl init

@@ -1,8 +1,8 @@
 import { type FailedMatchResult, type Grammar, makeRecipe } from 'ohm-js';
-import { grammar as grammarSource } from '../assets.generated.js';
-import type { Reporter } from '../source/compile-error.js';
-import type { SourceFile } from '../source/source-file.js';
-import type { Definition, ParsedFile } from './ast.js';
+import { grammar as grammarSource } from '../../assets.generated.js';
+import type { Reporter } from '../../source/compile-error.js';
+import type { SourceFile } from '../../source/source-file.js';
+import type { Definition, ParsedFile } from '../ast.js';
 import { AstBuilder } from './build-ast.js';
 import { findExcess } from './limits.js';
 import { outlineOf, type Word, wordsOf } from './outline.js';

@@ -1,6 +1,6 @@
-import { slotSize } from '../../contract/layout.js';
-import { CompileError, attempt, type Note, type Reporter } from '../source/compile-error.js';
-import type { Location } from '../source/source-file.js';
+import { slotSize } from '../../../contract/layout.js';
+import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
 import {
   allLinks,
   type Component,
@@ -15,10 +15,10 @@ import {
   type Wiring,
   type WiringChoice,
   type WiringLoop,
-} from './ast.js';
-import { compileConstant, type Variables } from './constant.js';
-import { className, describeValues, parameterValues, variablesOf, withVariable } from './parameters.js';
-import { type Definitions, pathText, resolvePath } from './paths.js';
+} from '../ast.js';
+import { compileConstant, type Variables } from '../constant.js';
+import { className, describeValues, parameterValues, variablesOf, withVariable } from '../parameters.js';
+import { type Definitions, pathText, resolvePath } from '../paths.js';
 
 const MEMORY_SIZE = 2 ** 32;
 const MAX_TYPES = 10_000;

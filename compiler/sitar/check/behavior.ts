@@ -1,10 +1,10 @@
 // The checks of a behavior's statements that need no C++.
-import { CompileError, type Reporter } from '../source/compile-error.js';
-import { didYouMean } from '../source/nearest-name.js';
-import type { Location } from '../source/source-file.js';
-import { type Definition, type Expression, type Name, sequencesIn, type Statement } from './ast.js';
-import { isReal } from './constant.js';
-import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from './paths.js';
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { didYouMean } from '../../source/nearest-name.js';
+import type { Location } from '../../source/source-file.js';
+import { type Definition, type Expression, type Name, sequencesIn, type Statement } from '../ast.js';
+import { isReal } from '../constant.js';
+import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from '../paths.js';
 
 type Transfer = Statement & { kind: 'send' | 'receive' };
 

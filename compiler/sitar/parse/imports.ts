@@ -1,11 +1,11 @@
 // Follows `import "file.sitar"` from the files that were given to all that they need.
-import { SITAR_FILE } from '../../common/file-kinds.js';
-import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
-import { CompileError, attempt, type Reporter } from '../source/compile-error.js';
-import { didYouMean } from '../source/nearest-name.js';
-import type { SourceFile } from '../source/source-file.js';
-import type { Definition, Import } from './ast.js';
-import { parseFile } from './parse.js';
+import { SITAR_FILE } from '../../../common/file-kinds.js';
+import { directoryOf, isAbsolute, normalizePath } from '../../cpp/preprocess/headers.js';
+import { CompileError, attempt, type Reporter } from '../../source/compile-error.js';
+import { didYouMean } from '../../source/nearest-name.js';
+import type { SourceFile } from '../../source/source-file.js';
+import type { Definition, Import } from '../ast.js';
+import { parseFile } from './index.js';
 
 /** Where imports are looked for. */
 export interface ImportSearch {

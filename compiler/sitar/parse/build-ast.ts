@@ -1,6 +1,6 @@
 import type { ActionDict, Grammar, MatchResult, Node } from 'ohm-js';
-import { lex } from '../cpp/preprocess/index.js';
-import type { Location } from '../source/source-file.js';
+import { lex } from '../../cpp/preprocess/index.js';
+import type { Location } from '../../source/source-file.js';
 import {
   allStatements,
   type Behavior,
@@ -20,7 +20,7 @@ import {
   type Step,
   type Timeout,
   type Wiring,
-} from './ast.js';
+} from '../ast.js';
 import type { Outline } from './outline.js';
 
 type Declared = Pick<Component, 'name' | 'dimensions'>;

@@ -1,7 +1,7 @@
 // The checks of connections and mappings that hold whatever the parameters' values.
-import { CompileError, type Reporter } from '../source/compile-error.js';
-import type { Connection, Definition, Mapping } from './ast.js';
-import { type Definitions, endsOf, pathText, resolvePath } from './paths.js';
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import type { Connection, Definition, Mapping } from '../ast.js';
+import { type Definitions, endsOf, pathText, resolvePath } from '../paths.js';
 
 const MAPPING = "a mapping is written 'inport =>> child.inport' or 'child.outport =>> outport'";
 

@@ -1,4 +1,4 @@
-import { CompileError } from '../source/compile-error.js';
+import { CompileError } from '../../source/compile-error.js';
 import {
   isComponent,
   isInstance,
@@ -10,10 +10,10 @@ import {
   type Wiring,
   type WiringChoice,
   type WiringLoop,
-} from './ast.js';
-import { compileConstant, type Variables } from './constant.js';
-import { variablesOf, withVariable } from './parameters.js';
-import { endsOf, mappedPortsOf, resolvePath, type Definitions } from './paths.js';
+} from '../ast.js';
+import { compileConstant, type Variables } from '../constant.js';
+import { variablesOf, withVariable } from '../parameters.js';
+import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
 
 /**
  * What a byte of `Census.marks` says about a port or net. A port is `optional` if an `if` passed over its connection, and

@@ -1,10 +1,10 @@
 // Warnings about how ports and nets are connected.
-import { CompileError, type Reporter } from '../source/compile-error.js';
-import { allLinks, isInstance, type Component, type Definition } from './ast.js';
+import { CompileError, type Reporter } from '../../source/compile-error.js';
+import { allLinks, isInstance, type Component, type Definition } from '../ast.js';
 import { CensusTaker, lengthOf, Mark, nameAt, Unknowable, type Census } from './census.js';
-import type { Model } from './index.js';
-import { endsOf, mappedPortsOf, resolvePath, type Definitions } from './paths.js';
-import { wordsInCode } from './words.js';
+import type { Model } from '../index.js';
+import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
+import { wordsInCode } from '../words.js';
 
 interface Tally {
   owner: Definition;

@@ -1,8 +1,8 @@
-import { describeStrayCharacter } from '../cpp/preprocess/lexer.js';
-import { CompileError, type Note } from '../source/compile-error.js';
-import { nearestName } from '../source/nearest-name.js';
+import { describeStrayCharacter } from '../../cpp/preprocess/lexer.js';
+import { CompileError, type Note } from '../../source/compile-error.js';
+import { nearestName } from '../../source/nearest-name.js';
 import { adviceFor, type Stop } from './advice.js';
-import type { Name } from './ast.js';
+import type { Name } from '../ast.js';
 import { isEnd, openedBy } from './constructs.js';
 import { CONTEXTUAL_KEYWORDS, KEYWORDS, type Word } from './outline.js';
 

@@ -1,11 +1,11 @@
 // Reads `-P TOP.mesh.M=16`: finds the parameters that each name means, and checks the value against their types.
-import { CompileError } from '../source/compile-error.js';
-import { nearestName } from '../source/nearest-name.js';
-import { SourceFile } from '../source/source-file.js';
-import { type Definition, type Expression, type Instance, isInstance, type Parameter } from './ast.js';
-import { literalValue } from './constant.js';
-import { PARAMETER_RANGES } from './parameters.js';
-import type { Definitions } from './paths.js';
+import { CompileError } from '../../source/compile-error.js';
+import { nearestName } from '../../source/nearest-name.js';
+import { SourceFile } from '../../source/source-file.js';
+import { type Definition, type Expression, type Instance, isInstance, type Parameter } from '../ast.js';
+import { literalValue } from '../constant.js';
+import { PARAMETER_RANGES } from '../parameters.js';
+import type { Definitions } from '../paths.js';
 
 export type ParameterValue = number | boolean | string;
 
