@@ -4,7 +4,7 @@ import v8 from 'node:v8';
 import { formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { STANDARD_ERROR } from '../../contract/imports.js';
 import type { Sweep, SweepResults, SweepRunOptions } from '../sweep/index.js';
-import { pointText } from '../sweep/plan.js';
+import { pointText } from '../sweep/plan/plan.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../sweep/sweep.js';
 import type { Arguments } from './arguments.js';
 import { allowedFolders } from './input-files.js';

@@ -1,8 +1,8 @@
 // 'sitar-wasm/graph': looking at a model without running it.
-import { buildBoxes } from './boxes.js';
-import { dotText } from './dot.js';
-import type { Box } from './graph.js';
-import { findBundles, flatten } from './links.js';
+import { buildBoxes } from './diagram/boxes.js';
+import { dotText } from './render/dot.js';
+import type { Box } from './diagram/graph.js';
+import { findBundles, flatten } from './diagram/links.js';
 import { settleModel } from './settled-model.js';
 
 export { info } from './info.js';
@@ -50,7 +50,7 @@ export async function graph(
   const links = findBundles(structure, top).map(({ link }) => link);
   checkSize(flatten(top).length);
   // ELK is slow to load.
-  return format === 'dot' ? dotText({ top, links }) : (await import('./svg.js')).svgText({ top, links });
+  return format === 'dot' ? dotText({ top, links }) : (await import('./render/svg.js')).svgText({ top, links });
 }
 
 /** An array is on the level of its elements. */

@@ -10,7 +10,7 @@ import { findModule, findNet } from '../core/names.js';
 import { Net } from '../core/net.js';
 import type { Design } from '../core/sharing/groups.js';
 import { readOnlyPlatform } from '../node/load.js';
-import type { Structure } from './graph.js';
+import type { Structure } from './diagram/graph.js';
 
 /** What the `init` blocks may read. */
 export type InitOptions = Pick<LoadOptions, 'allowDirs' | 'env'>;

@@ -2,25 +2,25 @@
 import fs from 'node:fs';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { readIfPresent } from '../node/disk.js';
-import { SweepError } from './errors.js';
-import { SweepFolder } from './folder.js';
+import { SweepError } from './plan/errors.js';
+import { SweepFolder } from './store/folder.js';
 import type { MergeOptions, SweepResults } from './merge.js';
-import { Models, changedHeader } from './models.js';
-import type { Compile, ReadFile } from './models.js';
-import { makePlan } from './plan.js';
-import type { PlanOptions } from './plan.js';
+import { Models, changedHeader } from './store/models.js';
+import type { Compile, ReadFile } from './store/models.js';
+import { makePlan } from './plan/plan.js';
+import type { PlanOptions } from './plan/plan.js';
 import { chooseAxis } from './report/curves.js';
 import { Sweep } from './sweep.js';
 import type { SweepRunOptions } from './sweep.js';
 
-export { SweepError } from './errors.js';
-export type { StoredResult } from './folder.js';
-export type { Estimate } from './interval.js';
+export { SweepError } from './plan/errors.js';
+export type { StoredResult } from './store/folder.js';
+export type { Estimate } from './results/interval.js';
 export type { MergeOptions, SweepResults } from './merge.js';
-export type { Point } from './plan.js';
-export type { Measure } from './summary.js';
+export type { Point } from './plan/plan.js';
+export type { Measure } from './results/summary.js';
 export type { Sweep, SweepProgress, SweepRunOptions } from './sweep.js';
-export type { Values } from './values.js';
+export type { Values } from './plan/values.js';
 
 export interface OpenOptions {
   /** Finds the headers of a model that is still to be built. By default they are read from the disk. */

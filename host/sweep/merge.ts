@@ -1,14 +1,14 @@
 // Gathers the points' results into the CSV and the report. Only one point's rows are in memory at a time.
 import { csvCell } from '../core/study/csv.js';
-import { SweepError } from './errors.js';
-import { SweepFolder, writeWhole } from './folder.js';
-import type { StoredResult } from './folder.js';
-import { pointAt, pointCount, valuesAt } from './plan.js';
-import type { Plan, Point } from './plan.js';
+import { SweepError } from './plan/errors.js';
+import { SweepFolder, writeWhole } from './store/folder.js';
+import type { StoredResult } from './store/folder.js';
+import { pointAt, pointCount, valuesAt } from './plan/plan.js';
+import type { Plan, Point } from './plan/plan.js';
 import { chooseAxis } from './report/curves.js';
 import { reportText } from './report/page.js';
-import { Summary } from './summary.js';
-import type { Measure } from './summary.js';
+import { Summary } from './results/summary.js';
+import type { Findings } from './results/summary.js';
 
 export interface MergeOptions {
   /** Other folders of the same sweep, whose results are copied in. */
@@ -17,15 +17,9 @@ export interface MergeOptions {
   against?: string;
 }
 
-export interface SweepResults {
+export interface SweepResults extends Findings {
   csvFile: string;
   reportFile: string;
-  succeeded: number;
-  failures: { point: Point; message: string }[];
-  /** The indices of the points that haven't run. */
-  missing: number[];
-  /** What the report plots. */
-  measures: Measure[];
 }
 
 export function importResults(folder: SweepFolder, from: string): void {

@@ -6,17 +6,17 @@ import { checkWhole } from '../../common/whole-number.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { located } from '../core/errors.js';
 import { digest } from '../node/digest.js';
-import { SweepError } from './errors.js';
-import type { StoredResult, SweepFolder } from './folder.js';
-import { Lane } from './lane.js';
+import { SweepError } from './plan/errors.js';
+import type { StoredResult, SweepFolder } from './store/folder.js';
+import { PointRunner } from './run/point-runner.js';
 import { importResults, writeResults } from './merge.js';
 import type { MergeOptions, SweepResults } from './merge.js';
-import type { Models } from './models.js';
-import { pointAt, pointCount } from './plan.js';
-import type { Point } from './plan.js';
-import type { PointJob } from './point-thread.js';
-import { wholeNumbers } from './values.js';
-import type { Values } from './values.js';
+import type { Models } from './store/models.js';
+import { pointAt, pointCount } from './plan/plan.js';
+import type { Point } from './plan/plan.js';
+import type { PointJob } from './run/point-thread.js';
+import { wholeNumbers } from './plan/values.js';
+import type { Values } from './plan/values.js';
 
 export interface SweepProgress {
   stage: 'build' | 'run';
@@ -100,9 +100,9 @@ export class Sweep {
     if (this.hasResults) return;
     const point = this.pending(options).find((each) => !this.models.errors.has(each.model) && this.models.wasmOf(each));
     if (!point) return;
-    const lane = new Lane();
+    const runner = new PointRunner();
     const job = { ...this.jobOf(point, options), cycles: 0, outputFile: undefined };
-    const reply = await lane.run(job, options.timeout, options.signal).finally(() => lane.stop());
+    const reply = await runner.run(job, options.timeout, options.signal).finally(() => runner.stop());
     if (reply?.isRefusal && 'error' in reply) throw new SweepError(reply.error);
   }
 
@@ -120,10 +120,10 @@ export class Sweep {
     setMaxListeners(jobs + 1, signal);
     const queue = points.values();
 
-    const work = async (lane: Lane): Promise<void> => {
+    const work = async (runner: PointRunner): Promise<void> => {
       try {
         for (const point of queue) {
-          const result = signal.aborted ? undefined : await this.runPoint(lane, point, { ...options, signal });
+          const result = signal.aborted ? undefined : await this.runPoint(runner, point, { ...options, signal });
           if (!result) return;
           this.folder.saveResult(point.index, result);
           progress.done++;
@@ -136,11 +136,11 @@ export class Sweep {
       } catch (error) {
         trouble.abort(error);
       } finally {
-        await lane.stop();
+        await runner.stop();
       }
     };
     onProgress?.({ ...progress });
-    await Promise.all(Array.from({ length: Math.min(jobs, points.length) }, () => work(new Lane())));
+    await Promise.all(Array.from({ length: Math.min(jobs, points.length) }, () => work(new PointRunner())));
     trouble.signal.throwIfAborted();
     return progress;
   }
@@ -160,12 +160,16 @@ export class Sweep {
     return indices.filter((index) => !this.folder.hasSucceeded(index)).map((index) => this.point(index));
   }
 
-  private async runPoint(lane: Lane, point: Point, options: SweepRunOptions): Promise<StoredResult | undefined> {
+  private async runPoint(
+    runner: PointRunner,
+    point: Point,
+    options: SweepRunOptions,
+  ): Promise<StoredResult | undefined> {
     const wrong = this.models.errors.get(point.model);
     if (wrong) return { error: located(wrong.message, wrong) };
     const job = this.jobOf(point, options);
     if (job.outputFile) fs.mkdirSync(this.folder.at('points'), { recursive: true });
-    const reply = await lane.run(job, options.timeout, options.signal);
+    const reply = await runner.run(job, options.timeout, options.signal);
     return reply && ('error' in reply ? { error: reply.error } : { ...reply, model: digest(job.wasm) });
   }
 

@@ -1,5 +1,5 @@
 // The only ways in which the page makes elements. None parses markup, so a model's text stays text.
-import type { Markup } from '../../host/graph/markup.js';
+import type { Markup } from '../../host/graph/render/markup.js';
 
 type Attributes = Record<string, string | number>;
 type Child = Node | string;

@@ -1,5 +1,5 @@
 import { parseLogLine } from '../../host/core/log-line.js';
-import { isWithin } from '../../host/graph/graph.js';
+import { isWithin } from '../../host/graph/diagram/graph.js';
 import type { Output } from '../protocol.js';
 import { byId, html, oncePerFrame, shortName } from './dom.js';
 

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../common/errors.js';
-import type { Graph } from '../../host/graph/graph.js';
+import type { Graph } from '../../host/graph/diagram/graph.js';
 import { phasesOf } from '../protocol.js';
 import type { Failure, Files, Folds, Frame, Listener, View } from '../protocol.js';
 import type { Session } from '../workers/session.js';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/errors.js';
 import type { SourcePlace } from '../../host/browser/index.js';
-import type { Box, Graph } from '../../host/graph/graph.js';
+import type { Box, Graph } from '../../host/graph/diagram/graph.js';
 import type { Folds, Frame, View } from '../protocol.js';
 import { Diagram } from './diagram/diagram.js';
 import { oncePerFrame } from './dom.js';

@@ -77,7 +77,7 @@ export async function bundleForNode(out) {
         worker: 'host/node/worker.ts',
         'run-thread': 'host/cli/run-thread.ts',
         'rank-thread': 'host/cli/mpi/rank-thread.ts',
-        'point-thread': 'host/sweep/point-thread.ts',
+        'point-thread': 'host/sweep/run/point-thread.ts',
       },
     }),
     // The language server's thread holds the compiler's stages, and never reaches asc.

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { estimate, studentCritical } from '../../host/sweep/interval.js';
-import { makePlan, pointAt } from '../../host/sweep/plan.js';
-import { Summary } from '../../host/sweep/summary.js';
-import { expandValues } from '../../host/sweep/values.js';
+import { estimate, studentCritical } from '../../host/sweep/results/interval.js';
+import { makePlan, pointAt } from '../../host/sweep/plan/plan.js';
+import { Summary } from '../../host/sweep/results/summary.js';
+import { expandValues } from '../../host/sweep/plan/values.js';
 
 test.each([
   ['1, 2,5,2', '1 2 5'],

@@ -1,8 +1,8 @@
 // Arranges a measure's estimates as curves against one axis.
-import { SweepError } from '../errors.js';
-import type { Estimate } from '../interval.js';
-import type { Axis, Plan } from '../plan.js';
-import type { Measure } from '../summary.js';
+import { SweepError } from '../plan/errors.js';
+import type { Estimate } from '../results/interval.js';
+import type { Axis, Plan } from '../plan/plan.js';
+import type { Measure } from '../results/summary.js';
 
 export interface Curve {
   /** The other axes' values. */

@@ -1,15 +1,12 @@
-import { element, markupText } from '../../graph/markup.js';
-import type { Content, Markup } from '../../graph/markup.js';
-import type { SweepResults } from '../merge.js';
-import { pointCount, pointText } from '../plan.js';
-import type { Axis, Plan } from '../plan.js';
-import type { Measure } from '../summary.js';
+import { element, markupText } from '../../graph/render/markup.js';
+import type { Content, Markup } from '../../graph/render/markup.js';
+import { pointCount, pointText } from '../plan/plan.js';
+import type { Axis, Plan } from '../plan/plan.js';
+import type { Findings, Measure } from '../results/summary.js';
 import { curvesOf } from './curves.js';
 import type { Curve } from './curves.js';
 import { COLOURS, intervalText, plot } from './plot.js';
 import { numberText } from './scales.js';
-
-type Findings = Pick<SweepResults, 'succeeded' | 'failures' | 'missing' | 'measures'>;
 
 /** The CSV has the rest. */
 const MOST = { figures: 200, failures: 200, values: 24, plotsOfOneMeasure: 8 };

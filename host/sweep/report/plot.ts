@@ -1,8 +1,8 @@
 // A plot is plain SVG, so the report needs no script, and prints as it looks.
-import { element } from '../../graph/markup.js';
-import type { Markup } from '../../graph/markup.js';
-import type { Estimate } from '../interval.js';
-import type { Axis } from '../plan.js';
+import { element } from '../../graph/render/markup.js';
+import type { Markup } from '../../graph/render/markup.js';
+import type { Estimate } from '../results/interval.js';
+import type { Axis } from '../plan/plan.js';
 import type { Curve } from './curves.js';
 import { axisScale, numberText, valueScale } from './scales.js';
 

@@ -1,8 +1,8 @@
 import elkApi from 'elkjs/lib/elk-api.js';
 import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
-import { drawArrowhead, drawBox } from '../../../host/graph/draw.js';
-import type { Graph } from '../../../host/graph/graph.js';
-import { layOut } from '../../../host/graph/layout.js';
+import { drawArrowhead, drawBox } from '../../../host/graph/render/draw.js';
+import type { Graph } from '../../../host/graph/diagram/graph.js';
+import { layOut } from '../../../host/graph/layout/layout.js';
 import { byId, svgFrom } from '../dom.js';
 import { liveLink } from './live-link.js';
 import type { LiveLink } from './live-link.js';

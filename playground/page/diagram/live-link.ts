@@ -1,6 +1,6 @@
-import { drawLink } from '../../../host/graph/draw.js';
-import { MOST_SLOTS, meterWidth } from '../../../host/graph/shapes.js';
-import type { PlacedLink } from '../../../host/graph/shapes.js';
+import { drawLink } from '../../../host/graph/render/draw.js';
+import { MOST_SLOTS, meterWidth } from '../../../host/graph/layout/shapes.js';
+import type { PlacedLink } from '../../../host/graph/layout/shapes.js';
 import { svgFrom } from '../dom.js';
 
 /** So that one token shows in a net that holds thousands. */

@@ -1,4 +1,4 @@
-import type { Size } from '../../../host/graph/shapes.js';
+import type { Size } from '../../../host/graph/layout/shapes.js';
 
 const LARGEST_FIT = 1.5;
 const MARGIN = 12;

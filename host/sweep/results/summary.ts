@@ -1,9 +1,9 @@
 // Reduces each run to a few numbers, and the seeds' runs to an estimate of each.
-import type { StatisticsRow } from '../core/study/types.js';
+import type { StatisticsRow } from '../../core/study/types.js';
 import { estimate } from './interval.js';
 import type { Estimate } from './interval.js';
-import { pointAt, replicationCount, valuesAt } from './plan.js';
-import type { Plan, Point } from './plan.js';
+import { pointAt, replicationCount, valuesAt } from '../plan/plan.js';
+import type { Plan, Point } from '../plan/plan.js';
 
 export interface Measure {
   /** The elements of an array are taken together: `TOP.core[*].latency`. */
@@ -12,6 +12,16 @@ export interface Measure {
   statistic: string;
   /** One for each combination that has a value. `values` are the parameters' and then the members', as given. */
   estimates: (Estimate & { values: string[] })[];
+}
+
+/** What the points of a sweep have given so far. */
+export interface Findings {
+  succeeded: number;
+  failures: { point: Point; message: string }[];
+  /** The indices of the points that haven't run. */
+  missing: number[];
+  /** What the report plots. */
+  measures: Measure[];
 }
 
 /** In the order of the report. */

@@ -1,8 +1,8 @@
 // Draws a layout as SVG. Clicks are told apart by `data-select`, `data-open` and `data-fold`.
 import { element as svg } from './markup.js';
 import type { Markup } from './markup.js';
-import { MOST_SLOTS, SLOT, meterWidth } from './shapes.js';
-import type { PlacedBox, PlacedLink, Point } from './shapes.js';
+import { MOST_SLOTS, SLOT, meterWidth } from '../layout/shapes.js';
+import type { PlacedBox, PlacedLink, Point } from '../layout/shapes.js';
 
 export function drawBox({ box, x, y, width, height, isCell }: PlacedBox, isLive: boolean): Markup {
   const isOpen = box.children.length > 0;

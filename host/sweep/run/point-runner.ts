@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { startScript } from '../node/threads.js';
+import { startScript } from '../../node/threads.js';
 import type { PointJob, PointReply } from './point-thread.js';
 
 /** V8 is slow to free a finished model's memory, and a thread's end frees it all. */
@@ -7,7 +7,7 @@ const POINTS_PER_THREAD = 50;
 const MOST_GROWTH = 512 << 20;
 
 /** One core's share of a sweep: a thread, which is replaced whenever a point takes it down. */
-export class Lane {
+export class PointRunner {
   private thread: Worker | undefined;
   private points = 0;
   private memoryAtStart = 0;

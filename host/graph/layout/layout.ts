@@ -1,6 +1,6 @@
 // Places boxes and routes links. ELK does all but the inside of a grid, where a mesh should look like one.
 import type { ELK, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
-import type { Box, Graph, Link } from './graph.js';
+import type { Box, Graph, Link } from '../diagram/graph.js';
 import { gridSize, layOutGrid } from './grid.js';
 import { HEADER, PADDING, gaugeSize, leafSize, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, Size } from './shapes.js';

@@ -1,5 +1,5 @@
 // A model as a diagram shows it, in the playground and from `sitar graph`.
-import type { Simulation } from '../core/simulation.js';
+import type { Simulation } from '../../core/simulation.js';
 
 /** As much of a simulation as a diagram needs. */
 export type Structure = Pick<Simulation, 'inspect' | 'net'>;

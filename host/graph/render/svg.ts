@@ -1,8 +1,8 @@
 import bundledElk from 'elkjs/lib/elk.bundled.js';
 import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
 import { drawArrowhead, drawBox, drawLink } from './draw.js';
-import type { Graph } from './graph.js';
-import { layOut } from './layout.js';
+import type { Graph } from '../diagram/graph.js';
+import { layOut } from '../layout/layout.js';
 import { element, markupText } from './markup.js';
 import type { Markup } from './markup.js';
 

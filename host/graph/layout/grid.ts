@@ -1,5 +1,5 @@
 // Lays out an array of two dimensions in rows and columns.
-import type { Box, Link } from './graph.js';
+import type { Box, Link } from '../diagram/graph.js';
 import { HEADER, PADDING, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, PlacedLink, Point, Size } from './shapes.js';
 

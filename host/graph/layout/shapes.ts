@@ -1,5 +1,5 @@
 // The sizes of things in the diagram, on which the layout and the drawing agree.
-import type { Box, Link } from './graph.js';
+import type { Box, Link } from '../diagram/graph.js';
 
 export interface Point {
   x: number;

@@ -3,11 +3,11 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { StatisticsRow } from '../core/study/types.js';
-import { digest } from '../node/digest.js';
-import { systemReason } from '../node/disk.js';
-import { SweepError } from './errors.js';
-import type { Plan } from './plan.js';
+import type { StatisticsRow } from '../../core/study/types.js';
+import { digest } from '../../node/digest.js';
+import { systemReason } from '../../node/disk.js';
+import { SweepError } from '../plan/errors.js';
+import type { Plan } from '../plan/plan.js';
 
 /** It rises whenever a stored file changes its meaning. */
 const SWEEP_FORMAT = 1;

@@ -1,5 +1,5 @@
-import type { Box, Graph, Link } from './graph.js';
-import { flatten } from './links.js';
+import type { Box, Graph, Link } from '../diagram/graph.js';
+import { flatten } from '../diagram/links.js';
 
 /** For Graphviz. An open box is a cluster. */
 export function dotText({ top, links }: Graph): string {

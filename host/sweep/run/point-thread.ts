@@ -1,14 +1,14 @@
 // The script of a thread that runs points, one after another.
 import fs from 'node:fs';
 import { parentPort } from 'node:worker_threads';
-import { messageOf } from '../../common/errors.js';
-import { STANDARD_ERROR } from '../../contract/imports.js';
-import { LoadError } from '../core/errors.js';
-import { loadOn } from '../core/load.js';
-import type { LoadOptions } from '../core/load-options.js';
-import { StudyError } from '../core/study/errors.js';
-import { readOnlyPlatform } from '../node/load.js';
-import type { Outcome } from './folder.js';
+import { messageOf } from '../../../common/errors.js';
+import { STANDARD_ERROR } from '../../../contract/imports.js';
+import { LoadError } from '../../core/errors.js';
+import { loadOn } from '../../core/load.js';
+import type { LoadOptions } from '../../core/load-options.js';
+import { StudyError } from '../../core/study/errors.js';
+import { readOnlyPlatform } from '../../node/load.js';
+import type { Outcome } from '../store/folder.js';
 
 export interface PointJob {
   wasm: Uint8Array;

@@ -1,10 +1,10 @@
 // Builds each distinct model once, and keeps it in the sweep's folder.
-import type { Compilation, CompileOptions } from '../../compiler/index.js';
-import type { Diagnostic } from '../../compiler/source/diagnostic.js';
-import { digest } from '../node/digest.js';
-import { SweepError } from './errors.js';
+import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { digest } from '../../node/digest.js';
+import { SweepError } from '../plan/errors.js';
 import type { StoredModel, SweepFolder } from './folder.js';
-import type { Point } from './plan.js';
+import type { Point } from '../plan/plan.js';
 
 export type Compile = (options: CompileOptions) => Promise<Compilation>;
 export type ReadFile = CompileOptions['readFile'];
