@@ -18,7 +18,7 @@ export interface Behavior {
   turn: Summary;
   footprint: Footprint;
   /** It lets addresses out, or uses such addresses. */
-  spills?: boolean;
+  exposesAddresses?: boolean;
 }
 
 export function analyseBehaviors(
@@ -46,17 +46,17 @@ export function analyseFinals({ classes }: CheckedModel, summaries: Summaries): 
 }
 
 export function analyseBehavior(module: ModuleClass, phases: BehaviorPhases[], summaries: Summaries): Behavior {
-  const { world } = summaries;
+  const { memory } = summaries;
   const { at } = module.summary;
   const self = new Region('module');
   self.moduleType = module.decl.type;
-  const turn = new Summary(world, undefined);
+  const turn = new Summary(memory, undefined);
   for (const { decl, offset, pieces, stopsSimulation } of phases) {
     const owner = offset === 0 ? self.base : self.base.part(offset, decl.size);
     for (const field of decl.bases[0].decl.fields)
-      if (hasEffect(field, 'ends_behavior')) turn.touch([owner.part(field.offset, 1)], 'write', at);
-    if (stopsSimulation) turn.touch(world.service('stop'), 'write', stopsSimulation);
+      if (hasEffect(field, 'ends_behavior')) turn.access([owner.part(field.offset, 1)], 'write', at);
+    if (stopsSimulation) turn.access(memory.service('stop'), 'write', stopsSimulation);
     for (const [piece, when] of pieces) turn.apply(summaries.of(piece), [[owner]], NOWHERE, when, piece.at);
   }
-  return { self, phases, turn, footprint: new Footprint(world, turn, at) };
+  return { self, phases, turn, footprint: new Footprint(memory, turn, at) };
 }

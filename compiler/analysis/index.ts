@@ -2,7 +2,7 @@ import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { Expr } from '../cpp/check/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
-import { allowForGrowth, bindExits, bindLooseAddresses, unreadFlags } from './across-modules.js';
+import { allowForGrowth, findUnsafeExit, groupByExposedAddresses, unreadFlags } from './across-modules.js';
 import { findVisibleAddress } from './addresses.js';
 import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
 import { analyseEndings, analyseMainAndExit, type Ending } from './endings.js';
@@ -10,12 +10,12 @@ import { forecastPorts, type Forecasts } from './forecast/index.js';
 import type { Footprint } from './memory/footprint.js';
 import { Summaries } from './memory/summaries.js';
 import type { Obstacle, PortCall } from './memory/summary.js';
-import { TooIntricate, World } from './memory/world.js';
+import { BudgetExceeded, AbstractMemory } from './memory/abstract-memory.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
 import { Waits } from './phases/waits.js';
 import { findScratchGlobals } from './scratch.js';
-import { judgeStatics, type Statics } from './statics.js';
-import { libraryStreamBuffer, survey } from './survey.js';
+import { classifyStatics, type Statics } from './statics.js';
+import { libraryStreamBuffer, findUserCodeFacts } from './user-code-facts.js';
 import { Unwinding } from './unwinding.js';
 import { Usage } from './usage.js';
 import { warnWidePointers } from './warn-pointers.js';
@@ -37,7 +37,7 @@ export interface Analysis {
   obstacle: Obstacle | undefined;
   /** Absent if nothing is ever caught, and nothing jumps. */
   unwinding: Unwinding | undefined;
-  world: World;
+  memory: AbstractMemory;
 }
 
 export interface AnalysisOptions {
@@ -49,15 +49,15 @@ export interface AnalysisOptions {
 /** Finds what each behavior can touch, and when. docs/reference/sharing.md gives the rules. */
 export function analyse(model: CheckedModel, reporter: Reporter, options: AnalysisOptions = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
-  const statics = judgeStatics(model);
-  const world = new World(statics, new Usage(model), libraryStreamBuffer(model), at);
+  const statics = classifyStatics(model);
+  const memory = new AbstractMemory(statics, new Usage(model), libraryStreamBuffer(model), at);
   warnUncheckedPulls(model, reporter);
   warnWidePointers(model, reporter);
   const unwinding = model.exceptions && new Unwinding(model, model.exceptions);
   try {
-    return analyseSharing(model, world, unwinding, reporter, options);
+    return analyseSharing(model, memory, unwinding, reporter, options);
   } catch (error) {
-    if (!(error instanceof TooIntricate || error instanceof RangeError)) throw error;
+    if (!(error instanceof BudgetExceeded || error instanceof RangeError)) throw error;
     const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
     const none = new Set<Variable>();
     return {
@@ -69,54 +69,54 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
       ignored: none,
       obstacle,
       unwinding,
-      world,
+      memory,
     };
   }
 }
 
 function analyseSharing(
   model: CheckedModel,
-  world: World,
+  memory: AbstractMemory,
   unwinding: Unwinding | undefined,
   reporter: Reporter,
   options: AnalysisOptions,
 ): Analysis {
   const { trustPhases = false, copiesGlobals = false } = options;
-  const summaries = new Summaries(model, world, trustPhases);
-  const found = survey(model, summaries);
-  const waits = new Waits(model, world.usage);
-  const behaviors = analyseBehaviors(model, summaries, waits, found.mayBePaused);
+  const summaries = new Summaries(model, memory, trustPhases);
+  const facts = findUserCodeFacts(model, summaries);
+  const waits = new Waits(model, memory.usage);
+  const behaviors = analyseBehaviors(model, summaries, waits, facts.mayBePaused);
   const all = [...behaviors.values()];
   const finals = analyseFinals(model, summaries);
-  const outside = [...finals, ...(all.length > 0 && !found.obstacle ? analyseMainAndExit(model, summaries) : [])];
+  const outside = [...finals, ...(all.length > 0 && !facts.obstacle ? analyseMainAndExit(model, summaries) : [])];
   if (model.entries.main) all.forEach(allowForGrowth);
   const obstacle =
     unwinding?.interruption ??
-    found.obstacle ??
+    facts.obstacle ??
     all.map(({ footprint }) => footprint.obstacle).find(Boolean) ??
-    findVisibleAddress(model, world, footprintsOf(all), footprintsOf(outside)) ??
-    bindExits(all, model, world, found) ??
-    bindLooseAddresses(all, model, summaries);
+    findVisibleAddress(model, memory, footprintsOf(all), footprintsOf(outside)) ??
+    findUnsafeExit(all, model, memory, facts) ??
+    groupByExposedAddresses(all, model, summaries);
   const scratch =
-    copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets, world.usage) : new Set<Variable>();
+    copiesGlobals && !obstacle ? findScratchGlobals(model, all, summaries.targets, memory.usage) : new Set<Variable>();
   const portCalls = portCallsOf(all);
   const unproved = [...portCalls].filter(([, { allowed, phases }]) => phases & ~only(allowed));
   warnOutOfPhase(portCalls, reporter);
   return {
-    statics: world.statics,
+    statics: memory.statics,
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
-    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, finals, summaries, found),
+    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, finals, summaries, facts),
     ignored: new Set([
-      world.services.exit,
-      world.services.counts,
+      memory.services.exit,
+      memory.services.counts,
       ...scratch,
-      ...unreadFlags(all, outside, model, world),
+      ...unreadFlags(all, outside, model, memory),
     ]),
     obstacle,
     unwinding,
-    world,
+    memory,
     // Last, since it may use up the analysis's budget.
     forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries, waits),
   };

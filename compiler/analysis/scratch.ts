@@ -23,7 +23,7 @@ export function findScratchGlobals(
   targets: Targets,
   usage: Usage,
 ): Set<Variable> {
-  const written = behaviors.flatMap(({ footprint }) => [...footprint.touched('write').keys()]);
+  const written = behaviors.flatMap(({ footprint }) => [...footprint.accessed('write').keys()]);
   const candidates = new Set(
     written.flatMap(({ region }) => region.variable ?? []).filter((variable) => isCandidate(variable, usage)),
   );

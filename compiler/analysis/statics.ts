@@ -12,29 +12,30 @@ import { hasMutablePart, hasUserDestructor, holdsPointers } from './type-facts.j
 
 export interface Statics {
   /** Initialised at start-up, with no guard. Nothing could tell, since their initializers can neither fail nor take time. */
-  early: ReadonlySet<Variable>;
+  eager: ReadonlySet<Variable>;
   /**
    * Initialised at first use, as their initializers might fail or never end. But the result is the same whoever comes
    * first, so that module only waits until the other workers stand still.
    */
-  timeless: ReadonlySet<Variable>;
+  orderIndependent: ReadonlySet<Variable>;
 }
 
 /** Whether a global has one value for the whole of the model's own code. */
-type Settled = (variable: Variable) => boolean;
+type IsInvariant = (variable: Variable) => boolean;
 
-export function judgeStatics({ functions, globals }: CheckedModel): Statics {
+export function classifyStatics({ functions, globals }: CheckedModel): Statics {
   const changesEnvironment = [...functions].some((decl) => hasEffect(decl, 'changes_environment'));
-  const isSettled: Settled = (variable) => (hasEffect(variable, 'environment') ? !changesEnvironment : isFixed(variable));
-  const [early, timeless] = [new Set<Variable>(), new Set<Variable>()];
+  const isInvariant: IsInvariant = (variable) =>
+    hasEffect(variable, 'environment') ? !changesEnvironment : isStaticConstant(variable);
+  const [eager, orderIndependent] = [new Set<Variable>(), new Set<Variable>()];
   for (const variable of globals) {
     const { isLocalStatic, isConstexpr, type, initializer, at } = variable;
-    if (!isLocalStatic || hasUserDestructor(type) || (initializer && varies(initializer, isSettled))) continue;
+    if (!isLocalStatic || hasUserDestructor(type) || (initializer && varies(initializer, isInvariant))) continue;
     const isSafe =
       !initializer || isConstexpr || variable.constant || at.file.isLibrary || !someNode(initializer, mayFail);
-    (isSafe ? early : timeless).add(variable);
+    (isSafe ? eager : orderIndependent).add(variable);
   }
-  return { early, timeless };
+  return { eager, orderIndependent };
 }
 
 function mayFail(node: Expr): boolean {
@@ -54,9 +55,9 @@ function mayFail(node: Expr): boolean {
   }
 }
 
-function varies(initializer: Expr, isSettled: Settled): boolean {
+function varies(initializer: Expr, isInvariant: IsInvariant): boolean {
   const functions = new Set<FunctionDecl>();
-  const test = (node: Expr): boolean => nodeVaries(node, functions, isSettled);
+  const test = (node: Expr): boolean => nodeVaries(node, functions, isInvariant);
   if (usesEnclosingFunction(initializer) || someNode(initializer, test)) return true;
   for (const { definition } of functions)
     if (expressionsIn(definition?.body ?? []).some((expr) => someNode(expr, test))) return true;
@@ -64,13 +65,13 @@ function varies(initializer: Expr, isSettled: Settled): boolean {
 }
 
 /** Adds the functions that the node runs to `functions`. */
-function nodeVaries(node: Expr, functions: Set<FunctionDecl>, isSettled: Settled): boolean {
+function nodeVaries(node: Expr, functions: Set<FunctionDecl>, isInvariant: IsInvariant): boolean {
   const type = innermostElement(node.type);
   if (type.kind === 'class' && type.decl.destructor && (node.category === 'prvalue' || node.kind === 'variable'))
     functions.add(type.decl.destructor);
   switch (node.kind) {
     case 'variable':
-      return node.variable.isGlobal && !isSettled(node.variable);
+      return node.variable.isGlobal && !isInvariant(node.variable);
     case 'callPointer':
       return true;
     case 'builtin':
@@ -94,7 +95,7 @@ function nodeVaries(node: Expr, functions: Set<FunctionDecl>, isSettled: Settled
 }
 
 /** A constant whose value is there before any code runs, so that the order of start-up doesn't matter. */
-function isFixed(variable: Variable): boolean {
+function isStaticConstant(variable: Variable): boolean {
   const { type, initializer } = variable;
   if (isVirtualTable(variable) || variable.constant) return true;
   if (!type.isConst || hasMutablePart(type)) return false;

@@ -69,7 +69,7 @@ export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
 });
 
 /** The links of a node of one of the library's lists, trees and hash tables. A container holds a bare set as its end. */
-export function isLinks(type: Type | 'parent' | undefined): type is ClassType {
+export function isNodeLinks(type: Type | 'parent' | undefined): type is ClassType {
   return typeof type === 'object' && type.kind === 'class' && hasEffect(type.decl, 'links');
 }
 

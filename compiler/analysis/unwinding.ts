@@ -24,15 +24,15 @@ const stoppedBy = ({ stops }: Guarded): Kinds =>
   stops === 'jumps' ? JUMP : stops.reduce((all, type) => all | kindOf(type), 0n);
 
 /** A function; or the body or the handlers of a `try`; or all the functions that an indirect call can reach. */
-class Code {
-  readonly callees = new Set<Code>();
-  readonly callers = new Set<Code>();
+class CallNode {
+  readonly callees = new Set<CallNode>();
+  readonly callers = new Set<CallNode>();
   escaping: Kinds = 0n;
 
   /** `passes` gives what can leave it, if a callee lets that out. */
   constructor(readonly passes = (): Kinds => ANY_EXCEPTION | JUMP) {}
 
-  calls(callee: Code): void {
+  calls(callee: CallNode): void {
     this.callees.add(callee);
     callee.callers.add(this);
   }
@@ -47,12 +47,12 @@ export class Unwinding {
   /** Set if a handler can take what a behavior throws, so that a turn may end at any of its statements. */
   readonly interruption: Obstacle | undefined;
   private readonly targets: Targets;
-  private readonly functions = new Map<FunctionDecl, Code>();
-  private readonly virtualCalls = new Map<FunctionDecl, Code>();
-  private readonly pointerCalls = new Code();
-  private readonly throwing = new Map<Expr, Code>();
-  private readonly guards: { statement: Guarded; body: Code; landing: Code }[] = [];
-  private readonly watched: Set<Code>;
+  private readonly functions = new Map<FunctionDecl, CallNode>();
+  private readonly virtualCalls = new Map<FunctionDecl, CallNode>();
+  private readonly pointerCalls = new CallNode();
+  private readonly throwing = new Map<Expr, CallNode>();
+  private readonly guards: { statement: Guarded; body: CallNode; landing: CallNode }[] = [];
+  private readonly underHandler: Set<CallNode>;
 
   constructor(
     model: CheckedModel,
@@ -62,19 +62,19 @@ export class Unwinding {
     for (const decl of this.targets.addressTaken()) this.pointerCalls.calls(this.ofDispatch(decl));
     for (const decl of model.functions) this.readAll(decl.definition?.body ?? [], this.ofFunction(decl));
     // `exit` may run the destructors of globals under a handler.
-    const outside = new Code();
+    const outside = new CallNode();
     for (const { type, initializer } of model.globals) {
       this.addDestructor(type, outside);
-      if (initializer) this.read(initializer, new Code());
+      if (initializer) this.read(initializer, new CallNode());
     }
-    this.spread();
-    this.watched = reach([outside, ...this.guards.map(({ body }) => body)], ({ callees }) => callees);
+    this.propagate();
+    this.underHandler = reach([outside, ...this.guards.map(({ body }) => body)], ({ callees }) => callees);
     this.interruption = this.findInterruption(model);
   }
 
   /** Whether a handler or a `setjmp` of some caller's may be waiting while this function runs. */
-  isWatched(decl: FunctionDecl): boolean {
-    return this.watched.has(this.ofFunction(decl));
+  mayRunUnderHandler(decl: FunctionDecl): boolean {
+    return this.underHandler.has(this.ofFunction(decl));
   }
 
   /** Whether an exception may try to leave a function that is `noexcept`. */
@@ -91,38 +91,38 @@ export class Unwinding {
     };
   }
 
-  private ofFunction(decl: FunctionDecl): Code {
+  private ofFunction(decl: FunctionDecl): CallNode {
     let code = this.functions.get(decl);
     if (code) return code;
     let passes: Kinds | undefined;
-    code = new Code(() => (passes ??= tentatively(() => isNonThrowing(decl)) ? JUMP : ANY_EXCEPTION | JUMP));
+    code = new CallNode(() => (passes ??= tentatively(() => isNonThrowing(decl)) ? JUMP : ANY_EXCEPTION | JUMP));
     this.functions.set(decl, code);
     code.escaping = hasEffect(decl, 'raises') ? ANY_EXCEPTION : hasEffect(decl, 'jumps') ? JUMP : 0n;
     return code;
   }
 
-  private ofDispatch(method: FunctionDecl): Code {
+  private ofDispatch(method: FunctionDecl): CallNode {
     if (!method.isVirtual) return this.ofFunction(method);
     let code = this.virtualCalls.get(method);
     if (code) return code;
-    this.virtualCalls.set(method, (code = new Code()));
+    this.virtualCalls.set(method, (code = new CallNode()));
     for (const { decl } of this.targets.ofVirtual(method)) code.calls(this.ofFunction(decl));
     return code;
   }
 
-  private ofCall(call: Call): Code {
+  private ofCall(call: Call): CallNode {
     // C converts pointers to functions freely, so their types are not relied on.
     if (call.kind === 'callPointer') return this.pointerCalls;
     const type = this.exceptions.thrown.get(call);
     if (type === undefined)
       return call.kind === 'call' && call.isVirtual ? this.ofDispatch(call.callee) : this.ofFunction(call.callee);
     let code = this.throwing.get(call);
-    if (!code) this.throwing.set(call, (code = new Code(() => kindOf(type) | JUMP)));
+    if (!code) this.throwing.set(call, (code = new CallNode(() => kindOf(type) | JUMP)));
     code.calls(this.ofFunction(call.callee));
     return code;
   }
 
-  private readAll(body: Stmt[], code: Code): void {
+  private readAll(body: Stmt[], code: CallNode): void {
     for (const statement of body) {
       if (statement.kind === 'declare') this.addDestructor(statement.variable.type, code);
       for (const expr of expressionsOf(statement)) this.read(expr, code);
@@ -131,10 +131,10 @@ export class Unwinding {
     }
   }
 
-  private readGuarded(statement: Guarded, outer: Code): void {
+  private readGuarded(statement: Guarded, outer: CallNode): void {
     // A longjmp may be meant for a function further out.
     const passes = ~stoppedBy(statement) | JUMP;
-    const [body, landing] = [new Code(() => passes), new Code()];
+    const [body, landing] = [new CallNode(() => passes), new CallNode()];
     this.readAll(statement.body, body);
     this.readAll(statement.landing, landing);
     outer.calls(body);
@@ -142,7 +142,7 @@ export class Unwinding {
     this.guards.push({ statement, body, landing });
   }
 
-  private read(node: Expr, code: Code): void {
+  private read(node: Expr, code: CallNode): void {
     if (node.category === 'prvalue') this.addDestructor(node.type, code);
     if (node.kind === 'destroy') this.addDestructor(node.operand.type, code);
     if (node.kind === 'call' || node.kind === 'callPointer' || node.kind === 'construct') code.calls(this.ofCall(node));
@@ -151,12 +151,12 @@ export class Unwinding {
     if (node.result) this.read(node.result, code);
   }
 
-  private addDestructor(whole: Type, code: Code): void {
+  private addDestructor(whole: Type, code: CallNode): void {
     const type = innermostElement(whole);
     if (type.kind === 'class' && type.decl.destructor?.definition) code.calls(this.ofFunction(type.decl.destructor));
   }
 
-  private spread(): void {
+  private propagate(): void {
     const changed = new Set([...this.functions.values()].filter(({ escaping }) => escaping !== 0n));
     for (const code of changed) {
       changed.delete(code);
@@ -183,7 +183,7 @@ export class Unwinding {
   }
 }
 
-function reach(starts: Code[], next: (code: Code) => Set<Code>): Set<Code> {
+function reach(starts: CallNode[], next: (code: CallNode) => Set<CallNode>): Set<CallNode> {
   const reached = new Set(starts);
   for (const code of reached) for (const other of next(code)) reached.add(other);
   return reached;

@@ -182,8 +182,8 @@ export class Usage {
 
   private noteCast(cast: ExprOf<'adjust' | 'convert'>, context: Context): void {
     const { operand, at } = cast;
-    const [source, target] = [operand.type, cast.type].map((side) =>
-      cast.category !== 'prvalue' ? side : side.kind === 'pointer' ? side.target : undefined,
+    const [source, target] = [operand.type, cast.type].map((each) =>
+      cast.category !== 'prvalue' ? each : each.kind === 'pointer' ? each.target : undefined,
     );
     if (!source || !target) return;
     const [from, to] = [elementOf(source), elementOf(target)];
@@ -191,12 +191,12 @@ export class Usage {
     if (from === to || isDerived(from, to) || isNew(operand)) return;
     if (isDerived(to, from)) return void this.downcast.add(from);
     const receiver = typeof context === 'object' && context.kind === 'call' ? context.callee : undefined;
-    if (to.kind === 'void' && ((receiver && keepsToItself(receiver)) || isBuiltin(context))) return;
+    if (to.kind === 'void' && ((receiver && keepsVoidPointerPrivate(receiver)) || isBuiltin(context))) return;
     // The library takes out of a `void*` only what it put in.
     if (at.file.isLibrary && from.kind === 'void') return;
-    for (const side of [from, to]) {
-      addWithParts(this.recast, side);
-      if (!at.file.isLibrary) addWithParts(this.overwritten, side);
+    for (const each of [from, to]) {
+      addWithParts(this.recast, each);
+      if (!at.file.isLibrary) addWithParts(this.overwritten, each);
     }
     const hidden = from.kind === 'void' ? to : to.kind === 'void' ? from : undefined;
     this.hidesPointersInVoid ||= hidden !== undefined && !at.file.isLibrary && holdsPointers(hidden);
@@ -205,7 +205,7 @@ export class Usage {
   /** A copy between two objects of one type leaves each member with a value that it could have had anyway. */
   private noteBytesWritten([destination, source]: Expr[]): void {
     const [to, from] = [destination, source].map(targetOf);
-    if (to !== from) for (const side of [to, from]) addWithParts(this.overwritten, side);
+    if (to !== from) for (const each of [to, from]) addWithParts(this.overwritten, each);
   }
 }
 
@@ -218,7 +218,7 @@ export function isNew(pointer: Expr): boolean {
 const isBuiltin = (context: Context): boolean => typeof context === 'object' && context.kind === 'builtin';
 
 /** Whether it is the library's, and hands a `void*` on to no function of the user's as `qsort` does. */
-function keepsToItself({ at, type }: FunctionDecl): boolean {
+function keepsVoidPointerPrivate({ at, type }: FunctionDecl): boolean {
   const isCallback = (parameter: Type): boolean => parameter.kind === 'pointer' && parameter.target.kind === 'function';
   return at.file.isLibrary && !type.parameters.some(isCallback);
 }

@@ -20,7 +20,7 @@ export function describeModel(
   analysis: Analysis,
   placement: Placement,
 ): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams'> {
-  const { usage } = analysis.world;
+  const { usage } = analysis.memory;
   const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, placement);
   const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));

@@ -1,17 +1,17 @@
 import { Use, type Reach, type Span, type View } from '../../contract/description.js';
 import type { Behavior } from '../analysis/behaviors.js';
 import type { Analysis } from '../analysis/index.js';
-import type { Touch } from '../analysis/memory/effects.js';
+import type { Access } from '../analysis/memory/effects.js';
 import type { Place, Region, Shape } from '../analysis/memory/places.js';
-import { isLinks } from '../analysis/type-facts.js';
+import { isNodeLinks } from '../analysis/type-facts.js';
 import type { Placement } from '../model/placement.js';
 import type { Location } from '../source/source-file.js';
 import type { Resources } from './resources.js';
 
 /** Writes come first, so that a place's site is that of a write if it has one. */
-const USES: [Touch, number][] = [
-  ['wrongIn0', Use.port | Use.outOfPhase],
-  ['wrongIn1', Use.port | Use.outOfPhase],
+const USES: [Access, number][] = [
+  ['wrongInPhase0', Use.port | Use.outOfPhase],
+  ['wrongInPhase1', Use.port | Use.outOfPhase],
   ['write', Use.write],
   ['port', Use.port],
   ['read', Use.read],
@@ -19,7 +19,7 @@ const USES: [Touch, number][] = [
 
 export function describeReach(
   behavior: Behavior | undefined,
-  { obstacle, ignored, world }: Analysis,
+  { obstacle, ignored, memory }: Analysis,
   resources: Resources,
   placement: Placement,
 ): Reach {
@@ -36,7 +36,7 @@ export function describeReach(
     const known = numbers.get(region);
     if (known !== undefined) return known;
     const { label } = region;
-    const step = label && label !== 'parent' ? world.usage.stepOf(label) : 0;
+    const step = label && label !== 'parent' ? memory.usage.stepOf(label) : 0;
     const view = reach.views.push({ step, uses: [], links: [] }) - 1;
     numbers.set(region, view);
     if (region.variable) reach.resources.push({ resource: resources.numberOf(region.variable), view });
@@ -51,11 +51,16 @@ export function describeReach(
 
   function add(place: Place, how: number, at: Location): void {
     const { variable } = place.region.root;
-    if (variable === world.services.exit) reach.mayExit = true;
-    if (variable === world.services.counts) reach.countsTokens = true;
+    if (variable === memory.services.exit) reach.mayExit = true;
+    if (variable === memory.services.counts) reach.countsTokens = true;
     if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
     // Such a static may not be made yet when the host follows its pointers. All who use what it leads to read it.
-    if (variable && world.statics.timeless.has(variable) && place.region !== place.region.root && how !== Use.read)
+    if (
+      variable &&
+      memory.statics.orderIndependent.has(variable) &&
+      place.region !== place.region.root &&
+      how !== Use.read
+    )
       add(place.region.root.base, how, at);
     const { uses } = viewOf(place.region);
     const span = spanOf(place);
@@ -64,10 +69,10 @@ export function describeReach(
     else uses.push({ ...span, how, site: placement.siteOf(at) });
   }
 
-  const { footprint, spills } = behavior;
-  if (spills) reach.spills = true;
-  for (const [touch, how] of USES) for (const [place, at] of footprint.touched(touch)) add(place, how, at);
-  for (const [place, at] of footprint.kept) add(place.blurred(), Use.keep, at);
+  const { footprint, exposesAddresses } = behavior;
+  if (exposesAddresses) reach.spills = true;
+  for (const [access, how] of USES) for (const [place, at] of footprint.accessed(access)) add(place, how, at);
+  for (const [place, at] of footprint.escaping) add(place.widened(), Use.keep, at);
   for (const view of reach.views)
     view.links = view.links.filter(
       (link, index) => view.links.findIndex((other) => other.view === link.view && isSameSpan(other, link)) === index,
@@ -77,7 +82,7 @@ export function describeReach(
 
 function spanOf({ region: { label }, shape }: Place): Span {
   const span = spanOfShape(shape);
-  return isLinks(label) && span.offset >= label.decl.size ? { ...span, isInNode: true } : span;
+  return isNodeLinks(label) && span.offset >= label.decl.size ? { ...span, isInNode: true } : span;
 }
 
 function spanOfShape({ start, size, stride, low, high }: Shape): Span {

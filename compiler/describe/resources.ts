@@ -1,7 +1,7 @@
 import type { Resource } from '../../contract/description.js';
 import type { Analysis } from '../analysis/index.js';
 import { isVirtualTable } from '../analysis/memory/targets.js';
-import { SERVICES, type Service } from '../analysis/memory/world.js';
+import { SERVICES, type Service } from '../analysis/memory/abstract-memory.js';
 import { extentOf, hasRole, holdsFile, holdsPointers } from '../analysis/type-facts.js';
 import type { Variable } from '../cpp/check/symbols/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
@@ -35,7 +35,7 @@ export class Resources {
     for (const variable of model.globals) {
       const isHarmless = isVirtualTable(variable)
         ? !marksFiles(variable)
-        : analysis.world.isConstant(variable) && !holdsPointers(variable.type);
+        : analysis.memory.isConstant(variable) && !holdsPointers(variable.type);
       if (!isHarmless && !variable.marks?.isTrusted && placement.addressOf(variable) !== undefined)
         this.numberOf(variable);
     }
@@ -48,17 +48,17 @@ export class Resources {
   }
 
   private describe(variable: Variable): Resource {
-    const { world } = this.analysis;
+    const { memory } = this.analysis;
     const { name, type, marks } = variable;
-    const service = SERVICES.find((candidate) => world.services[candidate] === variable);
+    const service = SERVICES.find((candidate) => memory.services[candidate] === variable);
     if (service) return { ...SERVICE_NAMES[service], address: 0, size: 0 };
     const address = this.placement.addressOf(variable);
     const naming = marks?.called ? { name: marks.called, wayOut: marks.wayOut } : { name: `'${name}'` };
     const resource: Resource = { ...naming, address: address ?? 0, size: address === undefined ? 0 : extentOf(type) };
-    if (world.isGuarded(variable) && type.isConst && !world.statics.timeless.has(variable))
+    if (memory.isGuarded(variable) && type.isConst && !memory.statics.orderIndependent.has(variable))
       resource.wayOut = 'make it a global, or build it from constants';
-    if (world.isGuarded(variable)) resource.hasGuard = true;
-    if (world.isConstant(variable)) resource.isConstant = true;
+    if (memory.isGuarded(variable)) resource.hasGuard = true;
+    if (memory.isConstant(variable)) resource.isConstant = true;
     if (marksFiles(variable)) resource.marksFiles = true;
     if (holdsPointers(type)) resource.holdsPointers = true;
     if (holdsFile(type)) resource.holdsFile = true;

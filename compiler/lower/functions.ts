@@ -13,7 +13,7 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
   frame.resultType = decl.type.result;
   frame.unwinder.result = routine.result;
   const { unwinding } = unit.analysis;
-  frame.unwinder.isWatched = unwinding?.isWatched(decl) === true;
+  frame.unwinder.isWatched = unwinding?.mayRunUnderHandler(decl) === true;
   if (unwinding?.mustStopExceptions(decl)) frame.unwinder.forbidLeaving();
   frame.namedResult = definition.namedResult;
   if (livesInMemory(decl.type.result)) frame.resultAddress = passed.shift();

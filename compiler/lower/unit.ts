@@ -66,7 +66,7 @@ export class Unit {
 
   datumOf(variable: Variable): Datum {
     const datum = this.homeOf(variable);
-    const isGuarded = variable.isLocalStatic && !this.analysis.statics.early.has(variable);
+    const isGuarded = variable.isLocalStatic && !this.analysis.statics.eager.has(variable);
     if (!isGuarded) this.madeAtStart.set(datum, variable);
     return datum;
   }

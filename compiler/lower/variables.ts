@@ -97,8 +97,8 @@ const guards = new WeakMap<Variable, Datum>();
 
 function declareStatic(frame: Frame, variable: Variable): void {
   const { unit } = frame;
-  const { early, timeless } = unit.analysis.statics;
-  if (!variable.isLocalStatic || early.has(variable)) return;
+  const { eager, orderIndependent } = unit.analysis.statics;
+  if (!variable.isLocalStatic || eager.has(variable)) return;
   if (!variable.initializer && !needsDestroying(variable.type)) return;
   if (!guards.has(variable))
     guards.set(variable, { name: `${variable.name}_isMade`, size: 1, alignment: 1, words: [] });
@@ -106,7 +106,7 @@ function declareStatic(frame: Frame, variable: Variable): void {
   const first = frame.collect(() => initializeGlobal(frame, variable));
   const unlessMade = (body: Statement[]): Statement => when(not(load('u8', guard)), body);
   const make = unlessMade([...first, store('u8', guard, i32(1))]);
-  if (!timeless.has(variable)) return frame.emit(make);
+  if (!orderIndependent.has(variable)) return frame.emit(make);
   // Modules on several workers may get here at once. They go on one by one in serial order, while the others stand still.
   frame.emit(unlessMade([call(unit.routineOf(unit.model.library.awaitOutput), []), make]));
 }

@@ -6,7 +6,7 @@ import type { TranslatedThread } from '../../translate/translation.js';
 import { analyseBehavior, type Behavior } from '../behaviors.js';
 import type { Place } from '../memory/places.js';
 import type { Summaries } from '../memory/summaries.js';
-import { TooIntricate } from '../memory/world.js';
+import { BudgetExceeded } from '../memory/abstract-memory.js';
 import { EITHER } from '../phases/phase-set.js';
 import type { Waits } from '../phases/waits.js';
 import { fieldNamed } from '../pieces.js';
@@ -33,7 +33,7 @@ export function forecastPorts(
         forecasts.set(module, forecastModule(module, new Steps(module, byDecl, waits), summaries));
   } catch (error) {
     // The run is right without them.
-    if (!(error instanceof TooIntricate)) throw error;
+    if (!(error instanceof BudgetExceeded)) throw error;
   }
   return forecasts;
 }
@@ -69,7 +69,7 @@ function portUseOf(
   const { owner, offset } = piece.runner;
   const alone = { decl: owner.decl, offset, pieces: new Map([[piece.decl, EITHER]]) };
   const { self, footprint } = analyseBehavior(module, [alone], summaries);
-  const used: Place[] = [...footprint.touched('port').keys()];
+  const used: Place[] = [...footprint.accessed('port').keys()];
   return (start, size) => used.some((place) => place.region !== self || place.overlaps(self.base.part(start, size)));
 }
 

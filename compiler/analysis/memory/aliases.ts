@@ -1,6 +1,6 @@
 import type { Type } from '../../cpp/check/symbols/types.js';
-import { isLinks } from '../type-facts.js';
-import type { World } from './world.js';
+import { isNodeLinks } from '../type-facts.js';
+import type { AbstractMemory } from './abstract-memory.js';
 import { NOWHERE, union, type Place, type Places } from './places.js';
 
 /**
@@ -12,14 +12,14 @@ export class Aliases {
   private readonly indirect = new Map<Type, Places>();
   private readonly direct = new Map<Type, Places>();
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly memory: AbstractMemory) {}
 
   add(target: Place, label: Type, values: Places): void {
     const table = target.region.kind === 'pointee' ? this.indirect : this.direct;
     const before = table.get(label) ?? NOWHERE;
     const after = union(
       before,
-      isLinks(label) ? values.filter((value) => changesContainer(target, value, label.decl.size)) : values,
+      isNodeLinks(label) ? values.filter((value) => changesContainer(target, value, label.decl.size)) : values,
     );
     table.set(label, after);
   }
@@ -30,7 +30,7 @@ export class Aliases {
       ...(places.some(({ region }) => region.kind === 'pointee') ? [this.direct] : []),
     ];
     return tables.flatMap((table) =>
-      [...table].flatMap(([type, values]) => (this.world.mayMatch(type, label) ? [values] : [])),
+      [...table].flatMap(([type, values]) => (this.memory.mayAlias(type, label) ? [values] : [])),
     );
   }
 }
@@ -47,6 +47,6 @@ function changesContainer(target: Place, node: Place, linksSize: number): boolea
 }
 
 function headerOf(place: Place): Place {
-  const [first] = isLinks(place.region.label) ? place.region.sources : [place];
+  const [first] = isNodeLinks(place.region.label) ? place.region.sources : [place];
   return first;
 }

@@ -5,33 +5,33 @@ import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Expr, ExprOf } from '../../cpp/check/tree.js';
 import { beforeVoid, unconverted } from '../syntax.js';
 import { converted } from './casts.js';
-import type { ExpressionReader } from './expressions.js';
+import type { ExpressionAnalyser } from './expressions.js';
 import { applyKnown, applyVariadic, type Call } from './library.js';
 import { mapPlaces, NOWHERE, union, type Place, type Places } from './places.js';
 import type { Target } from './targets.js';
 
 /** Reads a call whose object, if it makes one, goes to `result`. Gives the pointer or reference that it returns. */
-export function readCall(
-  reader: ExpressionReader,
+export function analyseCall(
+  analyser: ExpressionAnalyser,
   node: ExprOf<'call' | 'callPointer' | 'construct'>,
   result: Places,
 ): Places {
   const callee = node.kind === 'callPointer' ? undefined : node.callee;
-  if (node.kind === 'callPointer') reader.read(node.pointer);
-  const written: (Expr | undefined)[] = [...node.arguments];
-  const given = node.arguments.map((argument) => reader.read(callee ? neededPart(callee, argument) : argument));
+  if (node.kind === 'callPointer') analyser.evaluate(node.pointer);
+  const operands: (Expr | undefined)[] = [...node.arguments];
+  const actuals = node.arguments.map((argument) => analyser.evaluate(callee ? neededPart(callee, argument) : argument));
   if (node.kind === 'construct') {
-    written.unshift(undefined);
-    given.unshift(result);
+    operands.unshift(undefined);
+    actuals.unshift(result);
   }
   let returned = NOWHERE;
-  for (const { decl, shift } of targetsOf(reader, node)) {
+  for (const { decl, shift } of targetsOf(analyser, node)) {
     const move = (place: Place): Place => (shift === undefined ? place.enclosing() : place.shifted(shift));
-    const shifted = given.map((places, index) => (index > 0 ? places : mapPlaces(places, move)));
+    const shifted = actuals.map((places, index) => (index > 0 ? places : mapPlaces(places, move)));
     const value =
       node.kind === 'callPointer' && !decl.isMethod && decl.type !== node.signature
-        ? invokeAsCast(reader, decl, node, given, result)
-        : invoke(reader, decl, node, shift === 0 ? given : shifted, written, result);
+        ? invokeAsCast(analyser, decl, node, actuals, result)
+        : invoke(analyser, decl, node, shift === 0 ? actuals : shifted, operands, result);
     // An overrider may return a derived class, in which the caller's lies elsewhere.
     const isMoved = callee !== undefined && !sharesResult(decl, callee);
     returned = union(returned, isMoved ? mapPlaces(value, (place) => place.enclosing()) : value);
@@ -41,31 +41,36 @@ export function readCall(
 
 /** A function that is called by another type than its own sees the pointers that it is given, and gives, as if cast. */
 function invokeAsCast(
-  reader: ExpressionReader,
+  analyser: ExpressionAnalyser,
   callee: FunctionDecl,
   node: ExprOf<'callPointer'>,
-  given: Places[],
+  actuals: Places[],
   result: Places,
 ): Places {
   const cast = (operand: Expr, type: Type | undefined, places: Places): Places =>
     operand.type.kind === 'pointer' && type?.kind === 'pointer'
       ? converted(
-          reader.summary,
-          reader.world,
+          analyser.summary,
+          analyser.memory,
           { kind: 'convert', operand, type, category: 'prvalue', at: node.at },
           places,
         )
       : places;
-  const passed = given.map((places, index) => cast(node.arguments[index], callee.type.parameters.at(index), places));
+  const passed = actuals.map((places, index) => cast(node.arguments[index], callee.type.parameters.at(index), places));
   return cast(
     { ...node, type: callee.type.result },
     node.type,
-    invoke(reader, callee, node, passed, node.arguments, result),
+    invoke(analyser, callee, node, passed, node.arguments, result),
   );
 }
 
-export function readDestruction(reader: ExpressionReader, destructor: FunctionDecl, object: Places, node: Expr): void {
-  if (destructor.definition) invoke(reader, destructor, node, [object], [], NOWHERE);
+export function analyseDestruction(
+  analyser: ExpressionAnalyser,
+  destructor: FunctionDecl,
+  object: Places,
+  node: Expr,
+): void {
+  if (destructor.definition) invoke(analyser, destructor, node, [object], [], NOWHERE);
 }
 
 /** The library makes nothing of a `void*` that it is given, and asking a net its name is no use of it. */
@@ -77,26 +82,26 @@ function neededPart(callee: FunctionDecl, argument: Expr): Expr {
   return beforeVoid(argument);
 }
 
-function targetsOf({ summaries }: ExpressionReader, node: ExprOf<'call' | 'callPointer' | 'construct'>): Target[] {
+function targetsOf({ summaries }: ExpressionAnalyser, node: ExprOf<'call' | 'callPointer' | 'construct'>): Target[] {
   if (node.kind === 'callPointer') return summaries.targets.ofPointer(node.signature, node.arguments.length);
   if (node.kind === 'call' && node.isVirtual) return summaries.targets.ofVirtual(node.callee);
   return [{ decl: node.callee, shift: 0 }];
 }
 
 function invoke(
-  { summaries, summary, world, phases, clock }: ExpressionReader,
+  { summaries, summary, memory, phases, clock }: ExpressionAnalyser,
   callee: FunctionDecl,
   node: Expr,
-  given: Places[],
-  written: (Expr | undefined)[],
+  actuals: Places[],
+  operands: (Expr | undefined)[],
   result: Places,
 ): Places {
   const isPhaseChecked = summaries.trustsPhases && node.kind === 'call' && !node.at.file.isLibrary;
-  const call: Call = { summary, world, callee, node, given, written, phases, isPhaseChecked };
+  const call: Call = { summary, memory, callee, node, actuals, operands, phases, isPhaseChecked };
   if (callee.type.isVariadic) applyVariadic(call);
   const known = applyKnown(call);
   if (known) return known;
-  const isTold = !callee.at.file.isLibrary && written.length > 0;
-  const told = isTold ? written.map((argument) => argument && clock.argumentsOf([argument])[0]) : [];
-  return summary.apply(summaries.of(callee, told), given, result, phases, node.at);
+  const passesClock = !callee.at.file.isLibrary && operands.length > 0;
+  const clockArguments = passesClock ? operands.map((argument) => argument && clock.argumentsOf([argument])[0]) : [];
+  return summary.apply(summaries.of(callee, clockArguments), actuals, result, phases, node.at);
 }

@@ -7,19 +7,19 @@ import { unconverted } from '../syntax.js';
 import { isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
 import { isNew } from '../usage.js';
 import { isPlainData, mayHoldPointers } from './copying.js';
-import { ANY_TYPE, blurAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
+import { ANY_TYPE, widenAll, mapPlaces, NOWHERE, union, type Places } from './places.js';
 import type { Summary } from './summary.js';
-import type { World } from './world.js';
+import type { AbstractMemory } from './abstract-memory.js';
 
 /** The value of a conversion whose operand has the value `places`. */
-export function converted(summary: Summary, world: World, cast: ExprOf<'convert'>, places: Places): Places {
+export function converted(summary: Summary, memory: AbstractMemory, cast: ExprOf<'convert'>, places: Places): Places {
   const { operand, type, at } = cast;
   const isObject = cast.category !== 'prvalue';
-  const [from, to] = [operand.type, type].map((side) => (isObject ? plain(side) : pointeeOf(side)));
+  const [from, to] = [operand.type, type].map((each) => (isObject ? plain(each) : pointeeOf(each)));
   if (at.file.isLibrary || from === to) return to ? places : NOWHERE;
-  if (from && to) return viewedAs(summary, world, cast, from, to, places);
-  if (to) return integerOf(operand.type) && !isZero(operand) ? world.unknown : NOWHERE;
-  if (integerOf(type) && plain(type) !== BOOL) summary.reveal(places, at);
+  if (from && to) return viewedAs(summary, memory, cast, from, to, places);
+  if (to) return integerOf(operand.type) && !isZero(operand) ? memory.unknown : NOWHERE;
+  if (integerOf(type) && plain(type) !== BOOL) summary.convertToData(places, at);
   return NOWHERE;
 }
 
@@ -62,23 +62,23 @@ function hasMemberAt(whole: Type, offset: number, member: Type): boolean {
 }
 
 /** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
-export function expose(
+export function exposePointersIn(
   summary: Summary,
-  world: World,
+  memory: AbstractMemory,
   places: Places,
   { isRead, isWritten }: { isRead: boolean; isWritten: boolean },
   at: Location,
 ): void {
-  const holders = blurAll(places).filter(({ region }) => region.kind !== 'bytes');
+  const holders = widenAll(places).filter(({ region }) => region.kind !== 'bytes');
   const pointers = summary.load(holders, ANY_TYPE);
-  summary.touch(pointers, 'letOut', at);
-  if (isRead) summary.touch(pointers, 'shown', at);
-  if (isWritten) summary.store(holders, ANY_TYPE, world.forged, at);
+  summary.access(pointers, 'exposed', at);
+  if (isRead) summary.access(pointers, 'observed', at);
+  if (isWritten) summary.store(holders, ANY_TYPE, memory.forged, at);
 }
 
 function viewedAs(
   summary: Summary,
-  world: World,
+  memory: AbstractMemory,
   cast: ExprOf<'convert'>,
   from: Type,
   to: Type,
@@ -97,23 +97,30 @@ function viewedAs(
     summary.obstacle ??= { reason: "calculates a module's address", wayOut, at };
   }
   const viewed = isFromMember && goesBack(cast.operand) ? mapPlaces(places, (place) => place.enclosing()) : places;
-  if ((from.kind === 'void' && isOnlyItself(to)) || (to.kind === 'void' && isOnlyItself(from))) return places;
-  if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, world.bytes);
+  if ((from.kind === 'void' && isNeverPunnedPointer(to)) || (to.kind === 'void' && isNeverPunnedPointer(from)))
+    return places;
+  if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, memory.bytes);
   // Through void*, the two types meet in different casts.
   if (!isPlainData(to) && innermostElement(from) !== innermostElement(to) && !isNew(cast.operand))
-    for (const side of [from, to]) world.confuse(side);
+    for (const each of [from, to]) memory.markTypePunned(each);
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
   if (isPlainData(to) && !isNew(cast.operand))
-    expose(summary, world, places, { isRead: mayHoldPointers(from, world), isWritten: !target.isConst }, at);
+    exposePointersIn(
+      summary,
+      memory,
+      places,
+      { isRead: mayHoldPointers(from, memory), isWritten: !target.isConst },
+      at,
+    );
   return viewed;
 }
 
 /** Plain data that comes out of a `void*` as what went in: unlike bytes and words, it is never a pointer's disguise. */
-function isOnlyItself(type: Type): boolean {
+function isNeverPunnedPointer(type: Type): boolean {
   const element = innermostElement(type);
   if (!isPlainData(element)) return false;
   if (element.kind === 'class')
-    return subobjectsOf(element.decl).every((part) => part.type.kind !== 'array' || isOnlyItself(part.type));
+    return subobjectsOf(element.decl).every((part) => part.type.kind !== 'array' || isNeverPunnedPointer(part.type));
   return element.kind !== 'integer' || (element.size !== 1 && element.size !== POINTER_SIZE);
 }
 

@@ -2,17 +2,18 @@ import { hasEffect } from '../../cpp/check/effects.js';
 import { plain, type Type } from '../../cpp/check/symbols/types.js';
 import type { Location } from '../../source/source-file.js';
 import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
-import { ANY_TYPE, blurAll, mapPlaces, partsOf, type Places } from './places.js';
+import { ANY_TYPE, widenAll, mapPlaces, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
-import type { World } from './world.js';
+import type { AbstractMemory } from './abstract-memory.js';
 
 /** Copies an object's bytes, and with them its pointers. */
 export function copyObject(summary: Summary, to: Places, from: Places, type: Type, at: Location): void {
   const [target, source] = [to, from].map((places) => partsOf(places, 0, extentOf(type)));
-  summary.touch(source, 'read', at);
-  summary.touch(target, 'write', at);
+  summary.access(source, 'read', at);
+  summary.access(target, 'write', at);
   // A port's copy uses the same net, and nothing follows what is done with it.
-  if (holdsPort(type)) for (const touch of ['port', 'wrongIn0', 'wrongIn1'] as const) summary.touch(source, touch, at);
+  if (holdsPort(type))
+    for (const access of ['port', 'wrongInPhase0', 'wrongInPhase1'] as const) summary.access(source, access, at);
   copyPointers(summary, target, source, type, at);
 }
 
@@ -44,27 +45,27 @@ export interface Bytes {
 }
 
 /** `memcpy`. Pointers that go into plain data are let out, and those that come out of it are unknown. */
-export function copyBytes(summary: Summary, world: World, to: Bytes, from: Bytes, at: Location): void {
+export function copyBytes(summary: Summary, memory: AbstractMemory, to: Bytes, from: Bytes, at: Location): void {
   const { type } = to;
   if (plain(type) === plain(from.type) && extentOf(type) < Infinity)
     return copyObject(summary, elements(to.places, type), elements(from.places, type), type, at);
-  const [target, source] = [blurAll(to.places), blurAll(from.places)];
-  summary.touch(source, 'read', at);
-  summary.touch(target, 'write', at);
+  const [target, source] = [widenAll(to.places), widenAll(from.places)];
+  summary.access(source, 'read', at);
+  summary.access(target, 'write', at);
   if (isPlainData(from.type) && (isPlainData(type) || (type.kind === 'void' && at.file.isLibrary))) return;
-  const pointers = isPlainData(from.type) ? world.unknown : summary.load(source, ANY_TYPE);
+  const pointers = isPlainData(from.type) ? memory.unknown : summary.load(source, ANY_TYPE);
   // The library's own copies through `void*` move whole objects, as `realloc` does.
-  const hasPointers = at.file.isLibrary ? holdsPointers(from.type) : mayHoldPointers(from.type, world);
+  const hasPointers = at.file.isLibrary ? holdsPointers(from.type) : mayHoldPointers(from.type, memory);
   if (hasPointers && !holdsPointers(type))
-    summary.touch(pointers, summary.decl && hasEffect(summary.decl, 'pack') ? 'packed' : 'shown', at);
-  if (isPlainData(type)) summary.touch(pointers, 'letOut', at);
+    summary.access(pointers, summary.decl && hasEffect(summary.decl, 'pack') ? 'packed' : 'observed', at);
+  if (isPlainData(type)) summary.access(pointers, 'exposed', at);
   else if (hasPointers || holdsPointers(type) || at.file.isLibrary || isPlainData(from.type))
     summary.store(target, ANY_TYPE, pointers, at);
 }
 
 /** What the user's code holds a `void*` to has pointers only if that code ever makes a `void*` of such a thing. */
-export function mayHoldPointers(type: Type, world: World): boolean {
-  return type.kind === 'void' ? world.usage.hidesPointersInVoid : holdsPointers(type);
+export function mayHoldPointers(type: Type, memory: AbstractMemory): boolean {
+  return type.kind === 'void' ? memory.usage.hidesPointersInVoid : holdsPointers(type);
 }
 
 export function isPlainData(type: Type): boolean {

@@ -3,23 +3,23 @@ import type { Location } from '../../source/source-file.js';
 import { only, type PhaseSet } from '../phases/phase-set.js';
 import type { Place, Places, Region } from './places.js';
 
-export type Touch =
+export type Access =
   | 'read'
   | 'write'
   /** It is a port, and its net is used. */
   | 'port'
   /** The same, in a way that breaks the rule of phases if the code runs in that phase. */
-  | 'wrongIn0'
-  | 'wrongIn1'
+  | 'wrongInPhase0'
+  | 'wrongInPhase1'
   /** Its address is turned into bytes or a number. */
-  | 'letOut'
+  | 'exposed'
   /** Its address can show in the output. */
-  | 'shown'
+  | 'observed'
   /** Its address is put in a token, and so can show wherever a payload is read as anything but a pointer. */
   | 'packed';
 
-export function canHappen(touch: Touch, phases: PhaseSet): boolean {
-  return (phases & (touch === 'wrongIn0' ? only(0) : touch === 'wrongIn1' ? only(1) : phases)) !== 0;
+export function canHappen(access: Access, phases: PhaseSet): boolean {
+  return (phases & (access === 'wrongInPhase0' ? only(0) : access === 'wrongInPhase1' ? only(1) : phases)) !== 0;
 }
 
 /** Pointers to `values` are stored at `target`, whose type says that they point to a `label`. */
@@ -37,7 +37,7 @@ export interface Ordering {
 
 /** What some code does to memory, in no order. */
 export class Effects {
-  readonly touches = new Map<Touch, Map<Place, Location>>();
+  readonly accesses = new Map<Access, Map<Place, Location>>();
   readonly stores: Store[] = [];
   readonly orderings: Ordering[] = [];
   private readonly orderedWith = new Map<Region, Set<Region>>();
@@ -45,9 +45,9 @@ export class Effects {
   /** Rises whenever something is added. */
   size = 0;
 
-  touch(place: Place, touch: Touch, at: Location): void {
-    let places = this.touches.get(touch);
-    if (!places) this.touches.set(touch, (places = new Map()));
+  access(place: Place, access: Access, at: Location): void {
+    let places = this.accesses.get(access);
+    if (!places) this.accesses.set(access, (places = new Map()));
     if (places.has(place)) return;
     places.set(place, at);
     this.size++;
@@ -78,7 +78,7 @@ export class Effects {
 
   /** Every place that is mentioned. */
   *places(): Iterable<Place> {
-    for (const places of this.touches.values()) yield* places.keys();
+    for (const places of this.accesses.values()) yield* places.keys();
     for (const { target, values } of this.stores) {
       yield target;
       yield* values;

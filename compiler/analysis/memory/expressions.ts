@@ -12,31 +12,31 @@ import {
   extentOf,
   extentOfField,
   holdsPointers,
-  isLinks,
+  isNodeLinks,
   isModuleClass,
   pointeeOf,
   POINTER_SIZE,
 } from '../type-facts.js';
-import { readCall, readDestruction } from './calls.js';
-import { containerOf, converted, expose, isZero } from './casts.js';
+import { analyseCall, analyseDestruction } from './calls.js';
+import { containerOf, converted, exposePointersIn, isZero } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
 import { bytesOf } from './library.js';
-import { areApart, blurAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
+import { areDistinctObjects, widenAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
 import type { Summaries } from './summaries.js';
 import type { Summary } from './summary.js';
 import { isVirtualTable } from './targets.js';
-import { disciplinedUses } from './unions.js';
-import type { World } from './world.js';
+import { activeMemberUses } from './unions.js';
+import type { AbstractMemory } from './abstract-memory.js';
 
 /** Adds the effects of a function's expressions to its summary. */
-export abstract class ExpressionReader {
-  readonly world: World;
+export abstract class ExpressionAnalyser {
+  readonly memory: AbstractMemory;
   readonly clock: Clock;
   /** The phases in which the code at hand can run. */
   phases = EITHER;
   protected readonly locals = new Map<Variable | Expr, Places>();
   private self: Places;
-  private disciplined: Set<Expr> | undefined;
+  private safeUnionUses: Set<Expr> | undefined;
   private updating: { old: Places; operand: Places } = { old: NOWHERE, operand: NOWHERE };
 
   constructor(
@@ -45,15 +45,15 @@ export abstract class ExpressionReader {
     protected readonly decl: FunctionDecl,
     clockArguments: ClockArguments,
   ) {
-    this.world = summaries.world;
-    this.clock = new Clock(this.world.usage, decl, clockArguments);
+    this.memory = summaries.memory;
+    this.clock = new Clock(this.memory.usage, decl, clockArguments);
     this.self = decl.isMethod ? [summary.parameters[0].base] : NOWHERE;
   }
 
-  protected abstract readStatements(body: Stmt[]): void;
+  protected abstract analyseStatements(body: Stmt[]): void;
 
   /** Where a glvalue or an object is, or where a pointer points. */
-  read(expr: Expr): Places {
+  evaluate(expr: Expr): Places {
     if (this.phases === NEVER) return NOWHERE;
     if (expr.category === 'prvalue' && isObject(expr.type)) return this.temporary(expr, expr);
     const { summary } = this;
@@ -67,23 +67,23 @@ export abstract class ExpressionReader {
       case 'field':
         return this.throughReference(this.fieldStorage(expr), expr.field.type, expr.at);
       case 'adjust':
-        return mapPlaces(this.readCast(expr), (place) => place.shifted(expr.offset));
+        return mapPlaces(this.evaluateCast(expr), (place) => place.shifted(expr.offset));
       case 'dereference':
-        return this.read(expr.pointer);
+        return this.evaluate(expr.pointer);
       case 'address':
-        return this.read(expr.operand);
+        return this.evaluate(expr.operand);
       case 'load':
-        return this.loadScalar(this.read(expr.operand), expr.operand, expr.at);
+        return this.loadScalar(this.evaluate(expr.operand), expr.operand, expr.at);
       case 'convert': {
         const container = expr.at.file.isLibrary ? undefined : containerOf(expr);
-        if (container) return mapPlaces(this.read(container.member), (place) => place.shifted(-container.offset));
-        return converted(summary, this.world, expr, this.readCast(expr));
+        if (container) return mapPlaces(this.evaluate(container.member), (place) => place.shifted(-container.offset));
+        return converted(summary, this.memory, expr, this.evaluateCast(expr));
       }
       case 'conditional':
-        return this.choose(expr, (branch) => this.read(branch));
+        return this.choose(expr, (branch) => this.evaluate(branch));
       case 'comma':
-        this.read(expr.left);
-        return this.read(expr.right);
+        this.evaluate(expr.left);
+        return this.evaluate(expr.right);
       case 'offset':
         return this.offset(expr);
       case 'compare':
@@ -99,26 +99,26 @@ export abstract class ExpressionReader {
         return this.updating.operand;
       case 'call':
       case 'callPointer':
-        return readCall(this, expr, NOWHERE);
+        return analyseCall(this, expr, NOWHERE);
       case 'materialize':
         return this.temporary(typeof expr.home === 'object' ? expr.home : expr, expr.operand);
       case 'initialize': {
         const { target } = expr;
         if (target.kind === 'field') this.initialize(this.fieldStorage(target), target.field.type, expr.value);
-        else if (target.kind !== 'variable') this.initialize(this.read(target), target.type, expr.value);
+        else if (target.kind !== 'variable') this.initialize(this.evaluate(target), target.type, expr.value);
         else this.initialize(this.storageOf(target.variable), target.variable.type, expr.value);
         return NOWHERE;
       }
       case 'destroy':
-        this.destroy(this.read(expr.operand), expr.operand.type, expr);
+        this.destroy(this.evaluate(expr.operand), expr.operand.type, expr);
         return NOWHERE;
       case 'statements':
-        return this.enclosed(expr.body, () => (expr.result ? this.read(expr.result) : NOWHERE));
+        return this.enclosed(expr.body, () => (expr.result ? this.evaluate(expr.result) : NOWHERE));
       case 'builtin':
         return this.builtin(expr);
       default:
         return childrenOf(expr)
-          .reduce((places, child) => union(places, this.read(child)), NOWHERE)
+          .reduce((places, child) => union(places, this.evaluate(child)), NOWHERE)
           .filter(() => expr.category !== 'prvalue' || pointeeOf(expr.type) !== undefined);
     }
   }
@@ -129,14 +129,14 @@ export abstract class ExpressionReader {
     const { summary } = this;
     const { at } = value;
     const places = partsOf(storage, 0, extentOf(type));
-    summary.touch(places, 'write', at);
-    if (!isObject(type)) return this.storeScalar(places, type, this.read(value), at);
-    if (value.category !== 'prvalue') return copyObject(summary, places, this.read(value), value.type, at);
+    summary.access(places, 'write', at);
+    if (!isObject(type)) return this.storeScalar(places, type, this.evaluate(value), at);
+    if (value.category !== 'prvalue') return copyObject(summary, places, this.evaluate(value), value.type, at);
     switch (value.kind) {
       case 'call':
       case 'callPointer':
       case 'construct':
-        return void readCall(this, value, places);
+        return void analyseCall(this, value, places);
       case 'aggregate':
         return this.aggregate(places, value);
       case 'repeat': {
@@ -146,19 +146,19 @@ export abstract class ExpressionReader {
       case 'conditional':
         return void this.choose(value, (branch) => (this.initialize(places, type, branch), NOWHERE));
       case 'comma':
-        this.read(value.left);
+        this.evaluate(value.left);
         return this.initialize(places, type, value.right);
       case 'statements':
         return this.enclosed(value.body, () => value.result && this.initialize(places, type, value.result));
       case 'convert':
         return this.initialize(places, type, value.operand);
       default:
-        for (const child of childrenOf(value)) copyObject(summary, places, this.read(child), type, at);
+        for (const child of childrenOf(value)) copyObject(summary, places, this.evaluate(child), type, at);
     }
   }
 
   protected storageOf(key: Variable): Places {
-    if (key.isGlobal) return isVirtualTable(key) ? NOWHERE : this.world.global(key);
+    if (key.isGlobal) return isVirtualTable(key) ? NOWHERE : this.memory.global(key);
     return this.localStorage(key, key.type);
   }
 
@@ -170,20 +170,25 @@ export abstract class ExpressionReader {
   protected destroy(places: Places, type: Type, node: Expr): void {
     const element = innermostElement(type);
     if (element.kind !== 'class' || hasTrait(element, 'hasTrivialDestructor') || !element.decl.destructor) return;
-    readDestruction(this, element.decl.destructor, type === element ? places : this.elementsOf(places, element), node);
+    analyseDestruction(
+      this,
+      element.decl.destructor,
+      type === element ? places : this.elementsOf(places, element),
+      node,
+    );
   }
 
-  private readCast({ operand, type }: ExprOf<'adjust' | 'convert'>): Places {
-    const places = this.read(operand);
+  private evaluateCast({ operand, type }: ExprOf<'adjust' | 'convert'>): Places {
+    const places = this.evaluate(operand);
     const [from, to] = [pointeeOf(operand.type) ?? operand.type, pointeeOf(type) ?? type];
-    if (!isLinks(from) || to.kind !== 'class' || to.decl.size <= from.decl.size) return places;
+    if (!isNodeLinks(from) || to.kind !== 'class' || to.decl.size <= from.decl.size) return places;
     return mapPlaces(places, (place) => place.asNode(from.decl.size));
   }
 
   private localStorage(key: Variable | Expr, type: Type): Places {
     let places = this.locals.get(key);
     if (places) return places;
-    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.world.plainLocals;
+    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.memory.plainLocals;
     this.locals.set(key, places);
     return places;
   }
@@ -202,19 +207,19 @@ export abstract class ExpressionReader {
   private throughReference(storage: Places, type: Type, at: Location): Places {
     if (type.kind !== 'reference') return storage;
     const label = pointeeOf(type);
-    this.summary.touch(storage, 'read', at);
+    this.summary.access(storage, 'read', at);
     return label ? this.summary.load(storage, label) : NOWHERE;
   }
 
   private fieldStorage(node: ExprOf<'field'>): Places {
     const { object, field, at } = node;
-    const holder = this.moduleElement(object) ?? this.read(object);
+    const holder = this.moduleElement(object) ?? this.evaluate(object);
     const { owner } = field;
     if (owner.isUnion && !owner.at.file.isLibrary && holdsPointers(owner.type)) {
-      this.world.confuse(owner.type);
-      const isRead = !(this.disciplined ??= disciplinedUses(this.decl)).has(node);
+      this.memory.markTypePunned(owner.type);
+      const isRead = !(this.safeUnionUses ??= activeMemberUses(this.decl)).has(node);
       if (!pointeeOf(field.type))
-        expose(this.summary, this.world, partsOf(holder, 0, owner.size), { isRead, isWritten: true }, at);
+        exposePointersIn(this.summary, this.memory, partsOf(holder, 0, owner.size), { isRead, isWritten: true }, at);
     }
     if (holdsPointers(field.type) && (owner.alignment < POINTER_SIZE || field.offset % POINTER_SIZE !== 0)) {
       const wayOut = "don't pack a struct that holds pointers";
@@ -229,7 +234,7 @@ export abstract class ExpressionReader {
     const { pointer, index, scale } = object.pointer;
     const [array, position] = [unconverted(pointer), unconverted(index)];
     if (array.kind !== 'address' || array.operand.type.kind !== 'array' || position.kind !== 'constant') return;
-    return partsOf(this.moduleElement(array.operand) ?? this.read(array), Number(position.value) * scale, scale);
+    return partsOf(this.moduleElement(array.operand) ?? this.evaluate(array), Number(position.value) * scale, scale);
   }
 
   private scalarAt(places: Places, glvalue: Expr): Places {
@@ -239,46 +244,47 @@ export abstract class ExpressionReader {
   private loadScalar(storage: Places, glvalue: Expr, at: Location): Places {
     const places = this.scalarAt(storage, glvalue);
     const label = pointeeOf(glvalue.type);
-    this.summary.touch(places, 'read', at);
+    this.summary.access(places, 'read', at);
     return label ? this.summary.load(places, label) : NOWHERE;
   }
 
   private offset({ pointer, index, scale, type }: ExprOf<'offset'>): Places {
-    this.read(index);
+    this.evaluate(index);
     // `(char*)0 + n` and `p - (char*)0` are old ways to spell the casts between a number and a pointer.
-    if (isZero(pointer) && !pointer.at.file.isLibrary) return this.world.unknown;
+    if (isZero(pointer) && !pointer.at.file.isLibrary) return this.memory.unknown;
     // The checker's own way to name what lies some bytes further on.
     const isInBytes = scale === 1 && type.kind === 'pointer' && extentOf(type.target) !== 1;
-    const places = this.read(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
+    const places = this.evaluate(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
     if (!isInBytes) return mapPlaces(places, (place) => place.indexed(Math.abs(scale)));
     if (index.kind === 'constant') return mapPlaces(places, (place) => place.shifted(Number(index.value)));
     // A pointer to a member. A module has one base, so its methods all take the same address.
     const owner = pointeeOf((pointer.kind === 'convert' ? pointer.operand : pointer).type);
     // Any other class's may have been cast from a derived class, and lead outside this base.
     if (!owner || !isModuleClass(owner)) return mapPlaces(places, (place) => place.enclosing());
-    return pointer.kind === 'convert' ? blurAll(partsOf(places, 0, extentOf(owner))) : places;
+    return pointer.kind === 'convert' ? widenAll(partsOf(places, 0, extentOf(owner))) : places;
   }
 
   /** Notes where a result depends on how two objects lie to each other. Whether two pointers are equal never does. */
   private relate(node: ExprOf<'compare' | 'difference'>): Places {
     const { summary, decl } = this;
-    const [left, right] = [this.read(node.left), this.read(node.right)];
+    const [left, right] = [this.evaluate(node.left), this.evaluate(node.right)];
     const isRangeTest = [decl, decl.owner].some((marked) => marked && hasEffect(marked, 'one_array'));
     const isOrder = node.kind === 'compare' && node.operator !== '==' && node.operator !== '!=';
     if (isOrder && !isRangeTest) summary.order(left, right, node.at);
     if (node.kind !== 'difference' || node.at.file.isLibrary) return NOWHERE;
-    if (areApart(left, right) || isZero(node.left) || isZero(node.right)) summary.reveal(union(left, right), node.at);
+    if (areDistinctObjects(left, right) || isZero(node.left) || isZero(node.right))
+      summary.convertToData(union(left, right), node.at);
     return NOWHERE;
   }
 
   private assign({ target, value, at }: ExprOf<'assign'>): Places {
-    const source = this.read(value);
-    const places = this.read(target);
+    const source = this.evaluate(value);
+    const places = this.evaluate(target);
     if (isObject(target.type)) {
       copyObject(this.summary, places, source, target.type, at);
     } else {
       const slots = this.scalarAt(places, target);
-      this.summary.touch(slots, 'write', at);
+      this.summary.access(slots, 'write', at);
       const values = value.category === 'prvalue' ? source : this.loadScalar(source, value, at);
       this.storeScalar(slots, target.type, values, at);
     }
@@ -286,13 +292,13 @@ export abstract class ExpressionReader {
   }
 
   private update({ target, operand, result, category, at }: ExprOf<'update'>): Places {
-    const [operandValue, places] = [this.read(operand), this.read(target)];
+    const [operandValue, places] = [this.evaluate(operand), this.evaluate(target)];
     const [outer, old] = [this.updating, this.loadScalar(places, target, at)];
     this.updating = { old, operand: operandValue };
-    const values = this.read(result);
+    const values = this.evaluate(result);
     this.updating = outer;
     const slots = this.scalarAt(places, target);
-    this.summary.touch(slots, 'write', at);
+    this.summary.access(slots, 'write', at);
     this.storeScalar(slots, target.type, values, at);
     return category === 'prvalue' ? union(old, values) : places;
   }
@@ -310,7 +316,7 @@ export abstract class ExpressionReader {
   }
 
   private choose({ condition, whenTrue, whenFalse }: ExprOf<'conditional'>, read: (branch: Expr) => Places): Places {
-    this.read(condition);
+    this.evaluate(condition);
     const { phases } = this;
     this.phases = phases & this.clock.allows(condition, true);
     const first = read(whenTrue);
@@ -322,18 +328,18 @@ export abstract class ExpressionReader {
 
   private enclosed<T>(body: Stmt[], result: () => T): T {
     const { phases } = this;
-    this.readStatements(body);
+    this.analyseStatements(body);
     this.phases = phases;
     return result();
   }
 
   private builtin({ name, arguments: list, at }: ExprOf<'builtin'>): Places {
-    if (name === 'dynamicCast') return mapPlaces(this.read(list[0]), (place) => place.enclosing());
-    const given = list.map((argument) => this.read(beforeVoid(argument)));
-    if (name === 'variadicArguments') return at.file.isLibrary ? NOWHERE : this.world.bytes;
-    if (name === 'fillBytes') this.summary.touch(blurAll(given[0]), 'write', at);
+    if (name === 'dynamicCast') return mapPlaces(this.evaluate(list[0]), (place) => place.enclosing());
+    const given = list.map((argument) => this.evaluate(beforeVoid(argument)));
+    if (name === 'variadicArguments') return at.file.isLibrary ? NOWHERE : this.memory.bytes;
+    if (name === 'fillBytes') this.summary.access(widenAll(given[0]), 'write', at);
     if (name === 'copyBytes')
-      copyBytes(this.summary, this.world, bytesOf(given[0], list[0]), bytesOf(given[1], list[1]), at);
+      copyBytes(this.summary, this.memory, bytesOf(given[0], list[0]), bytesOf(given[1], list[1]), at);
     return name === 'fillBytes' || name === 'copyBytes' ? given[0] : NOWHERE;
   }
 }

@@ -3,11 +3,11 @@ import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { EITHER, NEVER, type PhaseSet } from '../phases/phase-set.js';
 import { Aliases } from './aliases.js';
-import { canHappen, Effects, type Store, type Touch } from './effects.js';
-import { showsWhatItHolds, type Label, type Place, type Places, type Region } from './places.js';
+import { canHappen, Effects, type Store, type Access } from './effects.js';
+import { makesPointerObservable, type Label, type Place, type Places, type Region } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
 import type { Obstacle, PortCall, Summary } from './summary.js';
-import type { World } from './world.js';
+import type { AbstractMemory } from './abstract-memory.js';
 
 /**
  * All that some code does, with the pointers that it stores followed to where they are used.
@@ -16,27 +16,27 @@ import type { World } from './world.js';
 export class Footprint {
   readonly effects = new Effects();
   /** What it stores pointers to. Whoever finds such a pointer could do anything with it. */
-  readonly kept = new Map<Place, Location>();
+  readonly escaping = new Map<Place, Location>();
   readonly portCalls = new Map<Expr, PortCall>();
   obstacle: Obstacle | undefined;
 
-  private readonly raw = new Effects();
+  private readonly unresolved = new Effects();
   private readonly stored = new Map<Region, Effects>();
   private readonly aliases: Aliases;
   private grew = false;
 
   constructor(
-    private readonly world: World,
+    private readonly memory: AbstractMemory,
     entry: Summary,
     private readonly at: Location,
   ) {
-    this.aliases = new Aliases(world);
-    for (const [summary, { phases, at: blamed }] of reachable(entry, at)) this.collect(summary, phases, blamed);
+    this.aliases = new Aliases(memory);
+    for (const [summary, { phases, at: userSite }] of reachable(entry, at)) this.collect(summary, phases, userSite);
     this.resolve();
   }
 
-  touched(touch: Touch): ReadonlyMap<Place, Location> {
-    return this.effects.touches.get(touch) ?? new Map();
+  accessed(access: Access): ReadonlyMap<Place, Location> {
+    return this.effects.accesses.get(access) ?? new Map();
   }
 
   /** The pointers that it stores as pointers. */
@@ -44,12 +44,13 @@ export class Footprint {
     return [...this.stored.values()].flatMap(({ stores }) => stores);
   }
 
-  private collect({ absolute, portCalls, obstacle }: Summary, phases: PhaseSet, blamed: Location): void {
-    const located = (at: Location): Location => (at.file.isLibrary ? blamed : at);
-    for (const [touch, places] of absolute.touches)
-      if (canHappen(touch, phases)) for (const [place, at] of places) this.raw.touch(place, touch, located(at));
-    for (const { target, label, values } of absolute.stores) this.raw.store(target, label, [...values]);
-    for (const { pair, at } of absolute.orderings) this.raw.order(...pair, located(at));
+  private collect({ absolute, portCalls, obstacle }: Summary, phases: PhaseSet, userSite: Location): void {
+    const located = (at: Location): Location => (at.file.isLibrary ? userSite : at);
+    for (const [access, places] of absolute.accesses)
+      if (canHappen(access, phases))
+        for (const [place, at] of places) this.unresolved.access(place, access, located(at));
+    for (const { target, label, values } of absolute.stores) this.unresolved.store(target, label, [...values]);
+    for (const { pair, at } of absolute.orderings) this.unresolved.order(...pair, located(at));
     for (const [node, { allowed, phases: guarded }] of portCalls)
       this.portCalls.set(node, { allowed, phases: (this.portCalls.get(node)?.phases ?? NEVER) | (guarded & phases) });
     if (obstacle) this.obstacle ??= { ...obstacle, at: located(obstacle.at) };
@@ -59,19 +60,19 @@ export class Footprint {
     const substitution = new Substitution(({ kind }) => kind === 'pointee');
     do {
       this.grew = false;
-      const pointees = pointeesBehind(this.raw.places(), () => true);
+      const pointees = pointeesBehind(this.unresolved.places(), () => true);
       if (substitution.follow(pointees, (places, label) => this.load(places, label))) this.grew = true;
-      for (const { target, label, values } of this.raw.stores) {
+      for (const { target, label, values } of this.unresolved.stores) {
         const resolved = substitution.ofAll(values);
         for (const place of substitution.of(target)) this.store(place, label, resolved);
       }
     } while (this.grew);
-    for (const [touch, places] of this.raw.touches)
+    for (const [access, places] of this.unresolved.accesses)
       for (const [place, at] of places)
-        for (const resolved of substitution.of(place)) this.effects.touch(resolved, touch, at);
-    for (const { pair, at } of this.raw.orderings) {
+        for (const resolved of substitution.of(place)) this.effects.access(resolved, access, at);
+    for (const { pair, at } of this.unresolved.orderings) {
       const [first, second] = pair.map(({ base }) => substitution.of(base));
-      this.world.spend(first.length * second.length);
+      this.memory.spend(first.length * second.length);
       for (const a of first) for (const b of second) this.effects.order(a.region, b.region, at);
     }
   }
@@ -79,18 +80,18 @@ export class Footprint {
   private load(places: Places, label: Label): Places {
     const values = new Set<Place>();
     const add = (found: Places): void => {
-      this.world.spend(found.length + 1);
+      this.memory.spend(found.length + 1);
       for (const place of found) values.add(place);
     };
     for (const place of places) {
       const { region } = place;
-      if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
-      if (region.kind === 'unknown' || (region.kind === 'bytes' && label !== 'parent')) add(this.world.unknown);
+      if (region.kind === 'unknown' && label === 'parent') this.memory.callsParentOnUnknown = true;
+      if (region.kind === 'unknown' || (region.kind === 'bytes' && label !== 'parent')) add(this.memory.unknown);
       if (region.kind === 'names') values.add(place);
       if (region.existsFromInit) values.add(place.pointee(label).base);
       if (label === 'parent') continue;
       for (const store of this.stored.get(region)?.stores ?? [])
-        if (this.world.mayMatch(store.label, label) && store.target.overlaps(place)) add([...store.values]);
+        if (this.memory.mayAlias(store.label, label) && store.target.overlaps(place)) add([...store.values]);
     }
     if (label !== 'parent') this.aliases.visibleFrom(places, label).forEach(add);
     return [...values];
@@ -98,11 +99,12 @@ export class Footprint {
 
   private store(target: Place, label: Type, values: Places): void {
     const { region } = target;
-    this.world.spend(values.length);
-    for (const value of values) if (!this.kept.has(value)) this.kept.set(value, this.at);
+    this.memory.spend(values.length);
+    for (const value of values) if (!this.escaping.has(value)) this.escaping.set(value, this.at);
     if (region.kind === 'bytes' || region.kind === 'unknown') {
-      for (const value of values) this.effects.touch(value, 'letOut', this.at);
-      if (showsWhatItHolds(region, label)) for (const value of values) this.effects.touch(value, 'shown', this.at);
+      for (const value of values) this.effects.access(value, 'exposed', this.at);
+      if (makesPointerObservable(region, label))
+        for (const value of values) this.effects.access(value, 'observed', this.at);
       return;
     }
     let stored = this.stored.get(region);

@@ -51,13 +51,13 @@ export class Region {
     size = Infinity,
     readonly variable?: Variable,
     readonly label?: Label,
-    readonly above?: Region,
+    readonly loadedFrom?: Region,
   ) {
-    this.root = above?.root ?? this;
-    this.depth = above ? above.depth + 1 : 0;
+    this.root = loadedFrom?.root ?? this;
+    this.depth = loadedFrom ? loadedFrom.depth + 1 : 0;
     this.byShape = kind === 'parameter' || kind === 'pointee' ? undefined : new Map();
-    const isFormless = kind === 'bytes' || kind === 'names' || kind === 'unknown';
-    this.base = new Place(this, isFormless ? WHOLE : exactly(0, size));
+    const hasNoLayout = kind === 'bytes' || kind === 'names' || kind === 'unknown';
+    this.base = new Place(this, hasNoLayout ? WHOLE : exactly(0, size));
   }
 
   /** It means something different at each call. */
@@ -69,13 +69,14 @@ export class Region {
     return this.root.kind === 'module' || this.root.kind === 'global';
   }
 
-  get isPrivate(): boolean {
+  get isUnescapedLocal(): boolean {
     return this.kind === 'local' && !this.escapes;
   }
 }
 
 /** Whether a pointer that is stored there can be read as data. One that is moved as bytes is judged where it is moved. */
-export const showsWhatItHolds = (region: Region, label: Type): boolean => region.kind === 'bytes' && label !== ANY_TYPE;
+export const makesPointerObservable = (region: Region, label: Type): boolean =>
+  region.kind === 'bytes' && label !== ANY_TYPE;
 
 /** `size` bytes at `start`, and again every `stride` bytes between `low` and `high`. */
 export interface Shape {
@@ -86,7 +87,7 @@ export interface Shape {
   low: number;
   high: number;
   /** Somewhere within those bytes, so that a member of it is no narrower. */
-  isBlurred: boolean;
+  isWidened: boolean;
 }
 
 const exactly = (start: number, size: number): Shape => ({
@@ -95,9 +96,9 @@ const exactly = (start: number, size: number): Shape => ({
   stride: 0,
   low: start,
   high: start + size,
-  isBlurred: false,
+  isWidened: false,
 });
-const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high: Infinity, isBlurred: true };
+const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high: Infinity, isWidened: true };
 
 /** Undefined if it can't be taken from there. */
 type Step = (place: Place) => Place | undefined;
@@ -118,14 +119,14 @@ export class Place {
   /** A member. */
   part(offset: number, size: number): Place {
     const { shape } = this;
-    if (shape.isBlurred || (offset === 0 && size === shape.size)) return this;
+    if (shape.isWidened || (offset === 0 && size === shape.size)) return this;
     return this.child(`${offset},${size}`, (place) => place.part(offset, size), shape.start + offset, size);
   }
 
   /** A base or derived object. */
   shifted(offset: number): Place {
     const { shape } = this;
-    if (shape.isBlurred || offset === 0) return this;
+    if (shape.isWidened || offset === 0) return this;
     return this.child(`+${offset}`, (place) => place.shifted(offset), shape.start + offset, shape.size - offset);
   }
 
@@ -133,14 +134,14 @@ export class Place {
   indexed(scale: number): Place {
     const { shape } = this;
     const isElement = shape.stride > 0 && shape.size === shape.stride;
-    if (shape.isBlurred || (isElement && scale === shape.stride)) return this;
+    if (shape.isWidened || (isElement && scale === shape.stride)) return this;
     return this.derive(
       `[${scale}]`,
       (place) => place.indexed(scale),
       () => {
-        if (scale === 0) return blurred(shape);
-        if (isElement) return shape.stride % scale === 0 ? { ...shape, stride: scale, size: scale } : spread(shape);
-        if (shape.stride > 0) return blurred(shape);
+        if (scale === 0) return widened(shape);
+        if (isElement) return shape.stride % scale === 0 ? { ...shape, stride: scale, size: scale } : wholeArray(shape);
+        if (shape.stride > 0) return widened(shape);
         return { ...shape, stride: scale, size: scale, low: shape.size === Infinity ? -Infinity : shape.low };
       },
     );
@@ -149,7 +150,7 @@ export class Place {
   /** The whole node, given its links; which a container's end, being nothing but links, is not. */
   asNode(linksSize: number): Place | undefined {
     const { shape, region } = this;
-    if (shape.size <= linksSize && !shape.isBlurred) return undefined;
+    if (shape.size <= linksSize && !shape.isWidened) return undefined;
     return region.byShape
       ? this
       : this.derive(
@@ -160,12 +161,12 @@ export class Place {
   }
 
   /** Anywhere within this object, or the array that it is an element of. */
-  blurred(): Place {
-    if (this.shape.isBlurred) return this;
+  widened(): Place {
+    if (this.shape.isWidened) return this;
     return this.derive(
       '~',
-      (place) => place.blurred(),
-      () => blurred(this.shape),
+      (place) => place.widened(),
+      () => widened(this.shape),
     );
   }
 
@@ -177,7 +178,7 @@ export class Place {
     if (!region.byShape) return this.derive('^', toEnclosing, () => WHOLE);
     const member = region.moduleType && memberAround(region.moduleType, shape.low, shape.high);
     if (!member) return this.whole();
-    return this.derive('^', toEnclosing, () => ({ ...exactly(member.offset, member.size), isBlurred: true }));
+    return this.derive('^', toEnclosing, () => ({ ...exactly(member.offset, member.size), isWidened: true }));
   }
 
   /** Anywhere in its region. */
@@ -205,8 +206,8 @@ export class Place {
     if (found) return found;
     const { region } = this;
     const fitting = region.depth >= MAX_POINTEE_DEPTH && label !== 'parent' ? ANY_TYPE : label;
-    for (let above: Region | undefined = region; above && !found; above = above.above)
-      if (above.label === fitting) found = above;
+    for (let loadedFrom: Region | undefined = region; loadedFrom && !found; loadedFrom = loadedFrom.loadedFrom)
+      if (loadedFrom.label === fitting) found = loadedFrom;
     found ??= new Region('pointee', Infinity, undefined, fitting, region);
     found.sources.add(this);
     (this.pointees ??= new Map()).set(label, found);
@@ -226,9 +227,9 @@ export class Place {
   private child(key: string, step: Step, start: number, size: number): Place {
     return this.derive(key, step, () => {
       const { shape } = this;
-      if (size <= 0) return blurred(shape);
+      if (size <= 0) return widened(shape);
       if (shape.stride === 0) return exactly(start, size);
-      return size > shape.stride ? spread(shape) : { ...shape, start, size };
+      return size > shape.stride ? wholeArray(shape) : { ...shape, start, size };
     });
   }
 
@@ -251,18 +252,18 @@ export class Place {
   }
 }
 
-function keyOf({ start, size, stride, low, high, isBlurred }: Shape): string {
-  return `${start},${size},${stride},${low},${high},${isBlurred}`;
+function keyOf({ start, size, stride, low, high, isWidened }: Shape): string {
+  return `${start},${size},${stride},${low},${high},${isWidened}`;
 }
 
-function blurred(shape: Shape): Shape {
+function widened(shape: Shape): Shape {
   if (shape.size === Infinity) return WHOLE;
-  return shape.size === shape.stride ? spread(shape) : { ...shape, isBlurred: true };
+  return shape.size === shape.stride ? wholeArray(shape) : { ...shape, isWidened: true };
 }
 
 /** Anywhere in its array. */
-function spread({ low, high }: Shape): Shape {
-  return high === Infinity ? WHOLE : { ...exactly(low, high - low), isBlurred: true };
+function wholeArray({ low, high }: Shape): Shape {
+  return high === Infinity ? WHOLE : { ...exactly(low, high - low), isWidened: true };
 }
 
 export function union(a: Places, b: Places): Places {
@@ -280,10 +281,10 @@ export function mapPlaces(places: Places, step: Step): Places {
 
 export const partsOf = (places: Places, offset: number, size: number): Places =>
   mapPlaces(places, (place) => place.part(offset, size));
-export const blurAll = (places: Places): Places => mapPlaces(places, (place) => place.blurred());
+export const widenAll = (places: Places): Places => mapPlaces(places, (place) => place.widened());
 
 /** Whether two pointers are sure to point into different objects, because one is to an object that this call has made. */
-export function areApart(a: Places, b: Places): boolean {
+export function areDistinctObjects(a: Places, b: Places): boolean {
   const isMadeHere = ({ region: { kind } }: Place): boolean => kind === 'heap' || kind === 'local' || kind === 'bytes';
   const isLoaded = ({ region: { kind } }: Place): boolean => kind === 'pointee' || kind === 'unknown';
   const excludes = (made: Places, other: Places): boolean =>

@@ -6,15 +6,15 @@ import type { ClockArguments } from '../phases/clock.js';
 import { EITHER, NEVER, phasesWhere, type PhaseSet } from '../phases/phase-set.js';
 import { hasJumpsInward } from '../syntax.js';
 import { hasUserDestructor } from '../type-facts.js';
-import { ExpressionReader } from './expressions.js';
-import { blurAll } from './places.js';
+import { ExpressionAnalyser } from './expressions.js';
+import { widenAll } from './places.js';
 import type { Summaries } from './summaries.js';
 import type { Summary } from './summary.js';
 
 type StmtOf<Kind> = Stmt & { kind: Kind };
 
 /** Reads a function's statements. Their order matters only to the phases in which each can run. */
-export class BodyReader extends ExpressionReader {
+export class BodyAnalyser extends ExpressionAnalyser {
   private readonly definition: Definition;
   /** Conditions then prove nothing about the statements that they guard. */
   private readonly jumpsInward: boolean;
@@ -26,7 +26,7 @@ export class BodyReader extends ExpressionReader {
     this.jumpsInward = hasJumpsInward(this.definition.body);
   }
 
-  readBody(): void {
+  analyseBody(): void {
     const { parameters, body, namedResult } = this.definition;
     this.phases = EITHER;
     parameters.forEach((parameter, index) => {
@@ -35,24 +35,24 @@ export class BodyReader extends ExpressionReader {
       else this.storeScalar(this.storageOf(parameter), parameter.type, given, parameter.at);
     });
     if (namedResult) this.locals.set(namedResult, [this.summary.result.base]);
-    this.readStatements(body);
+    this.analyseStatements(body);
   }
 
-  protected readStatements(body: Stmt[]): void {
+  protected analyseStatements(body: Stmt[]): void {
     for (const statement of body) {
       if (this.jumpsInward) this.phases = EITHER;
-      this.readStatement(statement);
+      this.analyseStatement(statement);
     }
   }
 
-  private readStatement(statement: Stmt): void {
+  private analyseStatement(statement: Stmt): void {
     switch (statement.kind) {
       case 'block':
-        return this.readStatements(statement.body);
+        return this.analyseStatements(statement.body);
       case 'expression':
       case 'defer':
       case 'undo':
-        return void (statement.value && this.read(statement.value));
+        return void (statement.value && this.evaluate(statement.value));
       case 'guarded':
         return this.guard(statement);
       case 'declare':
@@ -76,17 +76,17 @@ export class BodyReader extends ExpressionReader {
   }
 
   private declare(variable: Variable): void {
-    const { summary, world } = this;
+    const { summary, memory } = this;
     const { initializer, type, at } = variable;
-    if (this.phases === NEVER || (variable.isGlobal && !world.isGuarded(variable))) return;
+    if (this.phases === NEVER || (variable.isGlobal && !memory.isGuarded(variable))) return;
     // Whoever makes such a static makes the same, and while no other module runs, so that is no write.
-    if (world.statics.timeless.has(variable))
-      return initializer && this.initialize(world.allocatedBy(initializer), type, initializer);
+    if (memory.statics.orderIndependent.has(variable))
+      return initializer && this.initialize(memory.allocatedBy(initializer), type, initializer);
     const storage = this.storageOf(variable);
     if (initializer) this.initialize(storage, type, initializer);
     if (variable.isGlobal) {
-      summary.touch(blurAll(storage), 'write', at);
-      if (hasUserDestructor(type)) summary.touch(world.service('exitHandlers'), 'write', at);
+      summary.access(widenAll(storage), 'write', at);
+      if (hasUserDestructor(type)) summary.access(memory.service('exitHandlers'), 'write', at);
     } else if (isObject(type) && variable !== this.definition.namedResult) {
       this.destroy(storage, type, variableOf(variable, at));
     }
@@ -95,46 +95,46 @@ export class BodyReader extends ExpressionReader {
   private returns(value: Expr): void {
     const { result } = this.decl.type;
     if (isObject(result)) this.initialize([this.summary.result.base], result, value);
-    else this.summary.returns(this.read(value));
+    else this.summary.returns(this.evaluate(value));
   }
 
   private branch({ condition, then, otherwise }: StmtOf<'if'>): void {
     const { phases } = this;
-    this.read(condition);
+    this.evaluate(condition);
     this.phases = phases & this.clock.allows(condition, true);
-    this.readStatements(then);
+    this.analyseStatements(then);
     const afterThen = this.phases;
     this.phases = phases & this.clock.allows(condition, false);
-    this.readStatements(otherwise);
+    this.analyseStatements(otherwise);
     this.phases |= afterThen;
   }
 
   private loop({ setup, condition, testsFirst, body, step }: StmtOf<'loop'>): void {
     const { phases } = this;
-    this.readStatements(setup);
+    this.analyseStatements(setup);
     this.phases = phases;
-    if (condition) this.read(condition);
+    if (condition) this.evaluate(condition);
     if (condition && testsFirst && !this.jumpsInward) this.phases &= this.clock.allows(condition, true);
-    if (step) this.read(step);
-    this.readStatements(body);
+    if (step) this.evaluate(step);
+    this.analyseStatements(body);
     this.phases = phases;
   }
 
   private guard({ body, lands, landing }: StmtOf<'guarded'>): void {
     const { phases } = this;
-    this.read(lands);
+    this.evaluate(lands);
     for (const list of [body, landing]) {
-      this.readStatements(list);
+      this.analyseStatements(list);
       this.phases = phases;
     }
   }
 
   private select(statement: StmtOf<'switch'>): void {
     const { phases, innermostSwitch } = this;
-    this.read(statement.value);
+    this.evaluate(statement.value);
     this.innermostSwitch = { statement, phases };
     this.phases = NEVER;
-    this.readStatements(statement.body);
+    this.analyseStatements(statement.body);
     this.innermostSwitch = innermostSwitch;
     this.phases = phases;
   }

@@ -1,14 +1,14 @@
 import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import type { ClockArguments } from '../phases/clock.js';
-import { BodyReader } from './statements.js';
+import { BodyAnalyser } from './statements.js';
 import { Summary } from './summary.js';
 import { Targets } from './targets.js';
-import { TooIntricate, type World } from './world.js';
+import { BudgetExceeded, type AbstractMemory } from './abstract-memory.js';
 
 interface Entry {
   summary: Summary;
-  reader: BodyReader;
+  analyser: BodyAnalyser;
   callers: Set<Entry>;
 }
 
@@ -25,7 +25,7 @@ export class Summaries {
 
   constructor(
     model: CheckedModel,
-    readonly world: World,
+    readonly memory: AbstractMemory,
     readonly trustsPhases: boolean,
   ) {
     this.targets = new Targets(model);
@@ -38,33 +38,33 @@ export class Summaries {
     if (!variants) this.entries.set(decl, (variants = new Map()));
     let entry = variants.get(key);
     if (!entry) {
-      const summary = new Summary(this.world, decl);
-      entry = { summary, reader: new BodyReader(this, summary, decl, clockArguments), callers: new Set() };
+      const summary = new Summary(this.memory, decl);
+      entry = { summary, analyser: new BodyAnalyser(this, summary, decl, clockArguments), callers: new Set() };
       variants.set(key, entry);
-      if (this.active.length < MAX_NESTING) this.read(entry);
+      if (this.active.length < MAX_NESTING) this.analyse(entry);
       else this.outdated.add(entry);
     }
     const caller = this.active.at(-1);
     if (caller) entry.callers.add(caller);
-    else this.settle();
+    else this.analyseOutdated();
     return entry.summary;
   }
 
-  private settle(): void {
+  private analyseOutdated(): void {
     for (const entry of this.outdated) {
       this.outdated.delete(entry);
-      this.read(entry);
+      this.analyse(entry);
     }
   }
 
-  private read(entry: Entry): void {
-    const { summary, reader } = entry;
+  private analyse(entry: Entry): void {
+    const { summary, analyser } = entry;
     const { version } = summary;
     this.active.push(entry);
     for (let passes = 0; passes === 0 || summary.isStale; passes++) {
-      if (passes === MAX_PASSES) throw new TooIntricate();
+      if (passes === MAX_PASSES) throw new BudgetExceeded();
       summary.startPass();
-      reader.readBody();
+      analyser.analyseBody();
     }
     this.active.pop();
     if (summary.version !== version) for (const caller of entry.callers) this.outdated.add(caller);

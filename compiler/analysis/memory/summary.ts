@@ -3,20 +3,20 @@ import type { Type } from '../../cpp/check/symbols/types.js';
 import type { Expr } from '../../cpp/check/tree.js';
 import type { Location } from '../../source/source-file.js';
 import type { Phase, PhaseSet } from '../phases/phase-set.js';
-import { canHappen, Effects, type Touch } from './effects.js';
+import { canHappen, Effects, type Access } from './effects.js';
 import {
   ANY_TYPE,
-  blurAll,
+  widenAll,
   NOWHERE,
   Region,
-  showsWhatItHolds,
+  makesPointerObservable,
   union,
   type Label,
   type Place,
   type Places,
 } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
-import type { World } from './world.js';
+import type { AbstractMemory } from './abstract-memory.js';
 
 /** Why a model can't be split at all. `reason` follows "the model". */
 export interface Obstacle {
@@ -54,13 +54,13 @@ export class Summary {
   /** A local has gained a value since it was read, so the body must be read again. */
   isStale = false;
 
-  private readonly held = new Map<Region, Map<Place, Places>>();
+  private readonly localPointsTo = new Map<Region, Map<Place, Places>>();
   private readonly loadedLocals = new Set<Region>();
   private pointees: { version: number; list: Region[]; hasCycle: boolean } | undefined;
   private readonly foldedLoads = new Set<Place>();
 
   constructor(
-    private readonly world: World,
+    private readonly memory: AbstractMemory,
     readonly decl: FunctionDecl | undefined,
   ) {
     const count = decl ? decl.type.parameters.length + Number(decl.isMethod) : 0;
@@ -77,28 +77,28 @@ export class Summary {
     this.loadedLocals.clear();
   }
 
-  touch(places: Places, touch: Touch, at: Location): void {
+  access(places: Places, access: Access, at: Location): void {
     for (const place of places) {
       const { region } = place;
-      const isShown = touch === 'shown' || touch === 'packed';
-      const isAboutAddress = isShown || touch === 'letOut';
-      if (region.kind === 'names' && !isShown) continue;
-      if (touch === 'letOut') this.escape(region);
+      const isObserved = access === 'observed' || access === 'packed';
+      const isAboutAddress = isObserved || access === 'exposed';
+      if (region.kind === 'names' && !isObserved) continue;
+      if (access === 'exposed') this.escape(region);
       // The stack and new blocks reach another module only through something else that is written.
       if (!isAboutAddress && (region.kind === 'local' || region.kind === 'heap' || region.kind === 'bytes')) continue;
-      (region.dependsOnCaller ? this.relative : this.absolute).touch(place, touch, at);
+      (region.dependsOnCaller ? this.relative : this.absolute).access(place, access, at);
     }
   }
 
   /** Their addresses become numbers or text, which the model can print, or turn back into pointers. */
-  reveal(places: Places, at: Location): void {
-    this.touch(places, 'letOut', at);
-    this.touch(places, 'shown', at);
+  convertToData(places: Places, at: Location): void {
+    this.access(places, 'exposed', at);
+    this.access(places, 'observed', at);
   }
 
   /** A pointer to one of `first` is compared for order with a pointer to one of `second`. */
   order(first: Places, second: Places, at: Location): void {
-    this.world.spend(first.length * second.length);
+    this.memory.spend(first.length * second.length);
     for (const { region: a } of first) {
       for (const { region: b } of second) {
         // Both are then made from one pointer.
@@ -109,23 +109,23 @@ export class Summary {
   }
 
   /** Touches these objects, and all that can be reached from them. */
-  touchDeeply(places: Places, touch: Touch, at: Location): void {
-    this.touch(this.reachedFrom(places), touch, at);
+  accessDeeply(places: Places, access: Access, at: Location): void {
+    this.access(this.reachedFrom(places), access, at);
   }
 
   reachedFrom(places: Places): Places {
-    let all = blurAll(places);
+    let all = widenAll(places);
     for (let count = 0; all.length > count;) {
       count = all.length;
       const holders = all.filter(({ region }) => region.kind !== 'bytes');
-      all = union(all, blurAll(this.load(holders, ANY_TYPE)));
+      all = union(all, widenAll(this.load(holders, ANY_TYPE)));
     }
     return all;
   }
 
   /** What the pointers at some places point to. */
   load(places: Places, label: Label): Places {
-    this.world.spend(places.length);
+    this.memory.spend(places.length);
     let values = NOWHERE;
     for (const place of places) values = union(values, this.loadOne(place, label));
     return values;
@@ -133,12 +133,12 @@ export class Summary {
 
   store(targets: Places, label: Type, values: Places, at: Location): void {
     if (values.length === 0) return;
-    this.world.spend(targets.length * values.length);
+    this.memory.spend(targets.length * values.length);
     for (const target of targets) {
       const { region } = target;
-      if (region.isPrivate) this.storeLocally(target, values);
-      else if (showsWhatItHolds(region, label)) this.reveal(values, at);
-      else if (region.kind === 'bytes' || region.kind === 'unknown') this.touch(values, 'letOut', at);
+      if (region.isUnescapedLocal) this.storeLocally(target, values);
+      else if (makesPointerObservable(region, label)) this.convertToData(values, at);
+      else if (region.kind === 'bytes' || region.kind === 'unknown') this.access(values, 'exposed', at);
       else this.storeOutside(target, label, values);
     }
   }
@@ -156,9 +156,10 @@ export class Summary {
     const { list, hasCycle } = callee.relativePointees();
     while (substitution.follow(list, (places, label) => this.load(places, label)) && hasCycle);
 
-    for (const [touch, places] of callee.relative.touches) {
-      if (!canHappen(touch, phases)) continue;
-      for (const [place, where] of places) this.touch(substitution.of(place), touch, where.file.isLibrary ? at : where);
+    for (const [access, places] of callee.relative.accesses) {
+      if (!canHappen(access, phases)) continue;
+      for (const [place, where] of places)
+        this.access(substitution.of(place), access, where.file.isLibrary ? at : where);
     }
     for (const { target, label, values } of callee.relative.stores)
       this.store(substitution.of(target), label, substitution.ofAll(values), at);
@@ -170,7 +171,7 @@ export class Summary {
   returns(places: Places): void {
     this.returned = union(
       this.returned,
-      places.filter(({ region }) => !region.isPrivate),
+      places.filter(({ region }) => !region.isUnescapedLocal),
     );
   }
 
@@ -184,24 +185,25 @@ export class Summary {
 
   private loadOne(place: Place, label: Label): Places {
     const { region } = place;
-    if (region.kind === 'unknown' && label === 'parent') this.world.asksUnknownForParent = true;
-    if (region.kind === 'unknown') return this.world.unknown;
-    if (region.kind === 'names') return this.world.names;
-    if (region.kind === 'bytes') return label === 'parent' ? NOWHERE : this.world.unknown;
-    if (!region.isPrivate) {
+    if (region.kind === 'unknown' && label === 'parent') this.memory.callsParentOnUnknown = true;
+    if (region.kind === 'unknown') return this.memory.unknown;
+    if (region.kind === 'names') return this.memory.names;
+    if (region.kind === 'bytes') return label === 'parent' ? NOWHERE : this.memory.unknown;
+    if (!region.isUnescapedLocal) {
       const pointee = place.pointee(label);
       if (pointee.sources.size > 1 && region.dependsOnCaller) this.foldedLoads.add(place);
       return [pointee.base];
     }
     this.loadedLocals.add(region);
     let values = NOWHERE;
-    for (const [slot, held] of this.held.get(region) ?? []) if (slot.overlaps(place)) values = union(values, held);
+    for (const [slot, held] of this.localPointsTo.get(region) ?? [])
+      if (slot.overlaps(place)) values = union(values, held);
     return values;
   }
 
   private storeLocally(target: Place, values: Places): void {
-    let slots = this.held.get(target.region);
-    if (!slots) this.held.set(target.region, (slots = new Map()));
+    let slots = this.localPointsTo.get(target.region);
+    if (!slots) this.localPointsTo.set(target.region, (slots = new Map()));
     const before = slots.get(target) ?? NOWHERE;
     const after = union(before, values);
     if (after.length === before.length) return;
@@ -218,6 +220,6 @@ export class Summary {
   }
 
   private escape(region: Region): void {
-    if (region.isPrivate) region.escapes = this.isStale = true;
+    if (region.isUnescapedLocal) region.escapes = this.isStale = true;
   }
 }

@@ -7,7 +7,7 @@ import { unconverted, visitBody } from '../syntax.js';
 import { isModuleClass } from '../type-facts.js';
 
 /** The uses of unions' members in a function that only overwrite the member, or that read it in the light of a tag. */
-export function disciplinedUses(decl: FunctionDecl): Set<Expr> {
+export function activeMemberUses(decl: FunctionDecl): Set<Expr> {
   const uses = new Set<Expr>();
   const tagged = new Set<ClassDecl>();
   const holders = new Map<Expr, ClassDecl>();

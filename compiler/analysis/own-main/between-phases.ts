@@ -11,7 +11,7 @@ import { someStatementAnywhere, unconverted, visitNodes } from '../syntax.js';
 import { PointerStores } from './pointer-stores.js';
 
 /** A list of statements, and the function that it is in. */
-interface Stretch {
+interface Block {
   body: Stmt[];
   owner: FunctionDecl;
 }
@@ -31,19 +31,19 @@ export function changeBetweenPhases(
   globals: ReadonlySet<Variable>,
   summaries: Summaries,
 ): Obstacle | undefined {
-  const search = new Search(functions, new PointerStores(summaries));
+  const search = new StepSearch(functions, new PointerStores(summaries));
   const hidden = search.hiddenStep(globals);
   if (hidden) {
     const wayOut = 'call runHierarchical from main, or from functions that it calls by name';
     return { reason: "runs its phases in a way that can't be followed", wayOut, at: hidden };
   }
-  const stretches = search.livesOfTops() ?? [{ body: bodyOf(main), owner: main }];
-  const at = stretches.map((stretch) => search.storeBetweenSteps(stretch)).find(Boolean);
+  const blocks = search.scopesOfLocalTops() ?? [{ body: bodyOf(main), owner: main }];
+  const at = blocks.map((block) => search.storeBetweenSteps(block)).find(Boolean);
   const wayOut = 'set pointers and streams before the first runHierarchical';
   return at && { reason: 'may store a pointer between two phases', wayOut, at };
 }
 
-class Search {
+class StepSearch {
   /** `runHierarchical`, and all that can lead to it. */
   private readonly steppers: Set<FunctionDecl>;
   private readonly entered = new Set<FunctionDecl>();
@@ -75,21 +75,21 @@ class Search {
   }
 
   /** If every Top that runs is a new one in a local variable, as in a sweep: the scope of each. */
-  livesOfTops(): Stretch[] | undefined {
-    const stretches: Stretch[] = [];
+  scopesOfLocalTops(): Block[] | undefined {
+    const blocks: Block[] = [];
     for (const owner of this.steppers) {
       for (const step of this.stepsIn(expressionsIn(bodyOf(owner)))) {
         if (step.kind !== 'call' || !isStep(step.callee)) continue;
         const variable = holderOf(step.arguments[0]);
         const body = variable && holdsNewTop(variable, owner) ? scopeOf(variable, bodyOf(owner)) : undefined;
         if (!body) return undefined;
-        stretches.push({ body, owner });
+        blocks.push({ body, owner });
       }
     }
-    return stretches;
+    return blocks;
   }
 
-  storeBetweenSteps({ body, owner }: Stretch): Location | undefined {
+  storeBetweenSteps({ body, owner }: Block): Location | undefined {
     const steps = (statement: Stmt): boolean => this.stepsIn(expressionsIn([statement])).length > 0;
     const [first, last] = [body.findIndex(steps), body.findLastIndex(steps)];
     if (first < 0) return undefined;

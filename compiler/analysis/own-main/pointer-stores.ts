@@ -37,7 +37,7 @@ export class PointerStores {
     switch (node.kind) {
       case 'assign':
       case 'update':
-        return holdsPointers(node.target.type) && !this.isPrivate(node.target, owner);
+        return holdsPointers(node.target.type) && !this.isUnescapedLocal(node.target, owner);
       case 'callPointer':
         return true;
       case 'builtin':
@@ -52,7 +52,7 @@ export class PointerStores {
   private libraryStores(call: ExprOf<'call'>, owner: FunctionDecl): boolean {
     const { callee, arguments: given } = call;
     if (hasEffect(callee, 'stores_no_pointer') || hasEffect(callee, 'runs_behaviors')) return false;
-    if (hasEffect(callee, 'places') || hasEffect(callee, 'connects') || handsOver(call)) return true;
+    if (hasEffect(callee, 'places') || hasEffect(callee, 'connects') || mayExchangeMemory(call)) return true;
     return given.some(mayHoldOthersPointers) && !this.storesOnlyInLocals(call, owner);
   }
 
@@ -64,13 +64,13 @@ export class PointerStores {
     const isLocal = ({ target: { region } }: Store): boolean => {
       const argument = given[parameters.indexOf(region)] as Expr | undefined;
       if (region === result) return true;
-      return argument !== undefined && !pointeeOf(argument.type) && this.isPrivate(argument, owner);
+      return argument !== undefined && !pointeeOf(argument.type) && this.isUnescapedLocal(argument, owner);
     };
     return !obstacle && absolute.stores.length === 0 && relative.stores.every(isLocal);
   }
 
   /** A local variable whose address no module can have. */
-  private isPrivate(target: Expr, owner: FunctionDecl): boolean {
+  private isUnescapedLocal(target: Expr, owner: FunctionDecl): boolean {
     const expr = unconverted(target);
     if (expr.kind !== 'variable' || expr.variable.isGlobal || expr.variable.type.kind === 'reference') return false;
     let escapes = false;
@@ -78,14 +78,14 @@ export class PointerStores {
       const named = unconverted(node);
       if (named.kind !== 'variable' || named.variable !== expr.variable) return;
       if (parent && unconverted(parent) !== parent) return;
-      if (parent?.kind === 'call') escapes ||= this.mayKeep(parent.callee, parent.arguments.indexOf(node));
+      if (parent?.kind === 'call') escapes ||= this.mayCapture(parent.callee, parent.arguments.indexOf(node));
       else escapes ||= !/^(load|assign|update|copy)$/.test(parent?.kind ?? '');
     });
     return !escapes;
   }
 
   /** Whether a function may store the address of one of its arguments. */
-  private mayKeep(callee: FunctionDecl, position: number): boolean {
+  private mayCapture(callee: FunctionDecl, position: number): boolean {
     if (!callee.at.file.isLibrary) return true;
     const { relative, parameters } = this.summaries.of(callee);
     return relative.stores.some(({ values }) => [...values].some(({ region }) => region === parameters[position]));
@@ -93,7 +93,7 @@ export class PointerStores {
 }
 
 /** Two objects of one type that it can change may trade their memory, as in `swap` or `splice`. */
-function handsOver(call: ExprOf<'call'>): boolean {
+function mayExchangeMemory(call: ExprOf<'call'>): boolean {
   const { callee, arguments: given } = call;
   const holders = given.filter(({ type }) => holdsPointers(type));
   if (hasEffect(callee, 'hands_over')) return holders.length > 0;

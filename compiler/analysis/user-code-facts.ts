@@ -11,15 +11,18 @@ import { isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { hasRole } from './type-facts.js';
 
 /** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
-export interface Survey {
+export interface UserCodeFacts {
   obstacle: Obstacle | undefined;
   /** A block may change a module's `_terminated`. */
   mayBePaused: boolean;
   callsAtExit: boolean;
 }
 
-export function survey({ program, classes, functions, globals, entries }: CheckedModel, summaries: Summaries): Survey {
-  const found: Survey = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
+export function findUserCodeFacts(
+  { program, classes, functions, globals, entries }: CheckedModel,
+  summaries: Summaries,
+): UserCodeFacts {
+  const found: UserCodeFacts = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
   if (entries.main && classes.length > 0)
     found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
   // The library's strings use it too, in names and in printing, whose code the analysis doesn't read.

@@ -15,10 +15,10 @@ export type Service = (typeof SERVICES)[number];
 /** A few seconds' work. */
 const BUDGET = 20_000_000;
 
-export class TooIntricate extends Error {}
+export class BudgetExceeded extends Error {}
 
 /** The regions that all functions have in common. */
-export class World {
+export class AbstractMemory {
   /** Added to a pointer to plain data that is cast to something that could hold pointers. */
   readonly bytes: Places = [new Region('bytes').base];
   /** All the local variables that hold no pointers. */
@@ -30,10 +30,10 @@ export class World {
   private readonly withinTurn: Places = [new Region('heap').base];
   readonly services: Record<Service, Variable>;
   /** `parent()` may be called through a pointer of unknown owner. */
-  asksUnknownForParent = false;
+  callsParentOnUnknown = false;
   private readonly globals = new Map<Variable, Places>();
   private readonly heap = new Map<Expr, Places>();
-  private readonly confused = new Set<Type>();
+  private readonly punnedLabels = new Set<Type>();
   private spent = 0;
 
   constructor(
@@ -52,13 +52,14 @@ export class World {
 
   /** Its first use during the run initialises it. */
   isGuarded(variable: Variable): boolean {
-    return variable.isLocalStatic === true && !this.statics.early.has(variable);
+    return variable.isLocalStatic === true && !this.statics.eager.has(variable);
   }
 
   isConstant(variable: Variable): boolean {
     const { type } = variable;
     // The host can't follow the pointers of a static that isn't made yet, so a write through them counts as one to it.
-    const isSettled = !this.isGuarded(variable) || (this.statics.timeless.has(variable) && !holdsPointers(type));
+    const isSettled =
+      !this.isGuarded(variable) || (this.statics.orderIndependent.has(variable) && !holdsPointers(type));
     return (type.isConst || type.kind === 'reference') && !hasMutablePart(type) && isSettled;
   }
 
@@ -84,19 +85,19 @@ export class World {
   }
 
   /** Notes that the user's code may store the pointers in such an object as one type, and load them as another. */
-  confuse(whole: Type): void {
+  markTypePunned(whole: Type): void {
     const type = innermostElement(whole);
     const label = pointeeOf(type);
-    if (label) this.confused.add(label);
-    if (type.kind === 'class') for (const part of subobjectsOf(type.decl)) this.confuse(part.type);
+    if (label) this.punnedLabels.add(label);
+    if (type.kind === 'class') for (const part of subobjectsOf(type.decl)) this.markTypePunned(part.type);
   }
 
   /** Whether a load with one label can find what was stored with the other. */
-  mayMatch(a: Type, b: Type): boolean {
-    return a === b || a === ANY_TYPE || b === ANY_TYPE || (this.confused.has(a) && this.confused.has(b));
+  mayAlias(a: Type, b: Type): boolean {
+    return a === b || a === ANY_TYPE || b === ANY_TYPE || (this.punnedLabels.has(a) && this.punnedLabels.has(b));
   }
 
   spend(work: number): void {
-    if ((this.spent += work) > BUDGET) throw new TooIntricate();
+    if ((this.spent += work) > BUDGET) throw new BudgetExceeded();
   }
 }
