@@ -1,5 +1,5 @@
 import yargs from 'yargs';
-import type { Command } from './command.js';
+import type { Command } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 
 const FIRST_STEPS: Command['examples'] = [

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { messageOf } from '../../common/errors.js';
 import { OutputError } from '../node/descriptors.js';
-import { Arguments } from './arguments.js';
+import { Arguments } from './options/arguments.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
-import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './report.js';
+import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';
 
 /** Set by scripts/build.mjs. */
 declare const PACKAGE_VERSION: string;
@@ -26,7 +26,8 @@ async function main(words: string[]): Promise<number> {
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
   if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
-  if (RUNNING_COMMANDS.includes(command) && !own.includes('--mpi')) (await import('./model-thread.js')).modelThread();
+  if (RUNNING_COMMANDS.includes(command) && !own.includes('--mpi'))
+    (await import('./run/model-thread.js')).modelThread();
   const chosen = await loadCommand(command);
   return chosen.action(new Arguments(chosen, rest));
 }

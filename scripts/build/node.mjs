@@ -43,8 +43,8 @@ export async function bundleForNode(out) {
     define: {
       PACKAGE_VERSION: JSON.stringify(JSON.parse(read('package.json')).version),
       // As text, because esbuild would put an object where every command loads it.
-      STARTER_FILES: JSON.stringify(JSON.stringify(readFolder('host/cli/starter'))),
-      COMPLETION_SCRIPTS: JSON.stringify(JSON.stringify(readFolder('host/cli/completion/scripts'))),
+      STARTER_FILES: JSON.stringify(JSON.stringify(readFolder('host/cli/commands/init/starter'))),
+      COMPLETION_SCRIPTS: JSON.stringify(JSON.stringify(readFolder('host/cli/commands/completion/scripts'))),
     },
   };
   const commonJs = {
@@ -75,7 +75,7 @@ export async function bundleForNode(out) {
       ...commonJs,
       entryPoints: {
         worker: 'host/node/worker.ts',
-        'run-thread': 'host/cli/run-thread.ts',
+        'run-thread': 'host/cli/run/run-thread.ts',
         'rank-thread': 'host/cli/mpi/rank-thread.ts',
         'point-thread': 'host/sweep/run/point-thread.ts',
       },

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { compileOrReuse } from '../../host/cli/cache/builds.js';
-import { Store } from '../../host/cli/cache/store.js';
+import { compileOrReuse } from '../../host/cli/build/cache.js';
+import { Store } from '../../host/cli/build/cache-store.js';
 import { program } from '../host/built.js';
 import { library } from '../run-model.js';
 

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { CompileOptions } from '../../../compiler/options.js';
 import { readIfPresent, statusOf } from '../../node/disk.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../compile-sources.js';
-import { checkOutput, writeOutput } from '../output-files.js';
-import { EXIT, UsageError } from '../report.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../build/compile-sources.js';
+import { checkOutput, writeOutput } from '../io/output-files.js';
+import { EXIT, UsageError } from '../io/report.js';
 
 const HEADER_START = '/* Written by `sitar build';
 

@@ -3,14 +3,13 @@ import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { located } from '../../core/errors.js';
 import type { Explanation } from '../../core/explain-model.js';
 import { reply, startScript } from '../../node/threads.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../compile-sources.js';
-import { ENV_OPTION, namedVariables } from '../environment.js';
-import { ALLOW_INIT, allowedFolders } from '../input-files.js';
-import { EXIT, printLine, reportLine } from '../report.js';
-import type { ExplainJob } from '../run-job.js';
-import { asShortJob } from '../short-job.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
+import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
+import { EXIT, printLine, reportLine } from '../io/report.js';
+import type { ExplainJob } from '../run/run-job.js';
+import { asShortJob } from '../build/short-job.js';
 
 const MOST_NAMES = 8;
 

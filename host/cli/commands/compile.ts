@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
 import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../compile-sources.js';
-import { readInput } from '../input-files.js';
-import { checkOutput, writeOutput } from '../output-files.js';
-import { EXIT, UsageError, reportLine } from '../report.js';
-import { compileWithNeededC } from '../workflow/c-library.js';
-import { readCompilerFlags } from '../workflow/compiler-flags.js';
-import { executableText } from '../workflow/executable.js';
-import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../workflow/translated.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';
+import { readInput } from '../io/input-files.js';
+import { checkOutput, writeOutput } from '../io/output-files.js';
+import { EXIT, UsageError, reportLine } from '../io/report.js';
+import { compileWithNeededC } from '../reference-workflow/c-library.js';
+import { readCompilerFlags } from '../reference-workflow/compiler-flags.js';
+import { executableText } from '../build/executable.js';
+import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../reference-workflow/translated.js';
 
 /** How the C++ starts that the reference's translator writes, and may have left in the same folders. */
 const GENERATED = /\/\/Describes (module|procedure) \w+\s+\/\/Auto-generated from input/;

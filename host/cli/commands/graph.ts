@@ -1,13 +1,12 @@
 import { GraphError, graph } from '../../graph/index.js';
 import { isSameFile } from '../../node/disk.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { COMPILE_OPTIONS } from '../compile-sources.js';
-import { withModel } from '../given-model.js';
-import { ENV_OPTION, namedVariables } from '../environment.js';
-import { ALLOW_INIT, allowedFolders } from '../input-files.js';
-import { isSourceName, writeOutput } from '../output-files.js';
-import { UsageError, printLine } from '../report.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { COMPILE_OPTIONS } from '../build/compile-sources.js';
+import { withModel } from '../build/given-model.js';
+import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
+import { isSourceName, writeOutput } from '../io/output-files.js';
+import { UsageError, printLine } from '../io/report.js';
 
 export const command: Command = {
   usage: 'graph <files..>',

@@ -1,11 +1,10 @@
 import { info } from '../../graph/info.js';
 import { infoText } from '../../graph/info-text.js';
-import type { Command } from '../command.js';
-import { COMPILE_OPTIONS } from '../compile-sources.js';
-import { withModel } from '../given-model.js';
-import { ENV_OPTION, namedVariables } from '../environment.js';
-import { ALLOW_INIT, allowedFolders } from '../input-files.js';
-import { printLine } from '../report.js';
+import type { Command } from '../options/command.js';
+import { COMPILE_OPTIONS } from '../build/compile-sources.js';
+import { withModel } from '../build/given-model.js';
+import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
+import { printLine } from '../io/report.js';
 
 export const command: Command = {
   usage: 'info <files..>',

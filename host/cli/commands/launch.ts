@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/limits.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { allVariables } from '../environment.js';
-import { readInput } from '../input-files.js';
-import { reportLine } from '../report.js';
-import { runModel } from '../run-model.js';
-import { modelIn } from '../workflow/executable.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { allVariables } from '../options/access.js';
+import { readInput } from '../io/input-files.js';
+import { reportLine } from '../io/report.js';
+import { runModel } from '../run/run-model.js';
+import { modelIn } from '../build/executable.js';
 
 export const command: Command = {
   usage: 'launch <executable>',

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as server from '../../lsp/server.js';
-import type { Command } from '../command.js';
-import { UsageError } from '../report.js';
+import type { Command } from '../options/command.js';
+import { UsageError } from '../io/report.js';
 
 export const command: Command = {
   usage: 'lsp',

@@ -1,15 +1,15 @@
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { ENV_OPTION, namedVariables } from '../environment.js';
-import { COMPILE_OPTIONS } from '../compile-sources.js';
-import { obtainModel } from '../given-model.js';
-import { allowedFolders, readInput } from '../input-files.js';
-import { UsageError } from '../report.js';
-import type { RunSettings } from '../run-job.js';
-import { runModel } from '../run-model.js';
-import { STUDY_OPTIONS, readStudySettings } from '../run-study-options.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
+import { COMPILE_OPTIONS } from '../build/compile-sources.js';
+import { obtainModel } from '../build/given-model.js';
+import { readInput } from '../io/input-files.js';
+import { UsageError } from '../io/report.js';
+import type { RunSettings } from '../run/run-job.js';
+import { runModel } from '../run/run-model.js';
+import { STUDY_OPTIONS, readStudySettings } from '../run/study-options.js';
 
 export const command: Command = {
   usage: 'run <files..>',

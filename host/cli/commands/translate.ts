@@ -1,9 +1,9 @@
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
-import type { Arguments } from '../arguments.js';
-import type { Command } from '../command.js';
-import { readInput } from '../input-files.js';
-import { EXIT, reportLine } from '../report.js';
-import { TRANSLATED_FOLDER, storeDefinitions } from '../workflow/translated.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { readInput } from '../io/input-files.js';
+import { EXIT, reportLine } from '../io/report.js';
+import { TRANSLATED_FOLDER, storeDefinitions } from '../reference-workflow/translated.js';
 
 export const command: Command = {
   usage: 'translate <files..>',
@@ -24,7 +24,7 @@ export const command: Command = {
 async function translate(given: Arguments): Promise<number> {
   const folder = given.one('output') ?? TRANSLATED_FOLDER;
   const sources = given.files.map((name) => ({ name, bytes: readInput(name) }));
-  const { splitSource } = await import('../workflow/split-source.js');
+  const { splitSource } = await import('../reference-workflow/split-source.js');
   let isWrong = false;
   for (const { name, bytes } of sources) {
     const { definitions, diagnostics } = splitSource(name, bytes);

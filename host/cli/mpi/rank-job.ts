@@ -7,11 +7,11 @@ import { MpiError } from '../../mpi/library.js';
 import { MAXIMUM_RANKS } from '../../mpi/placement.js';
 import { Ranks, Unneeded } from '../../mpi/ranks.js';
 import type { World } from '../../mpi/world.js';
-import { Progress } from '../progress.js';
-import { EXIT, UsageError, reportLine } from '../report.js';
-import { loadJob, platformOf, reportFailure, runLoaded } from '../run-job.js';
-import type { RunJob, RunSettings } from '../run-job.js';
-import { StudyRun } from '../run-study.js';
+import { Progress } from '../run/progress.js';
+import { EXIT, UsageError, reportLine } from '../io/report.js';
+import { loadJob, platformOf, reportFailure, runLoaded } from '../run/run-job.js';
+import type { RunJob, RunSettings } from '../run/run-job.js';
+import { StudyRun } from '../run/run-study.js';
 import { ranksProfileText } from './ranks-profile.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { Profile } from '../../core/profiler.js';
 import type { RankShare } from '../../mpi/rank-share.js';
 import type { World } from '../../mpi/world.js';
-import { profileText } from '../profile-text.js';
+import { profileText } from '../run/profile-text.js';
 
 /** Collective if the model is divided. Rank 0 gets each rank's profile of its own modules. */
 export function ranksProfileText(world: World, profile: Profile | undefined, share: RankShare | undefined): string {

@@ -1,9 +1,9 @@
 // The main thread of one rank of `sitar run --mpi`. Rank 0 alone reads the options and the model, or compiles it.
 import { reply, startScript } from '../../node/threads.js';
-import type { Arguments } from '../arguments.js';
-import { EXIT, UsageError, reportLine, reportUsageError } from '../report.js';
-import type { RunSettings } from '../run-job.js';
-import { prepareForRun } from '../run-model.js';
+import type { Arguments } from '../options/arguments.js';
+import { EXIT, UsageError, reportLine, reportUsageError } from '../io/report.js';
+import type { RunSettings } from '../run/run-job.js';
+import { prepareForRun } from '../run/run-model.js';
 import type { Greeting, Order, RankJob } from './rank-job.js';
 
 const SAVES_ONE_MEMORY = 'a checkpoint holds the memory of one process';

@@ -1,8 +1,8 @@
 // Files are polled by name. That sees a save by rename, a header that doesn't exist yet, and a network's disk.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Arguments } from '../arguments.js';
-import { compileOptions } from '../compile-sources.js';
-import { EXIT, reportLine } from '../report.js';
+import type { Arguments } from '../options/arguments.js';
+import { compileOptions } from '../build/compile-sources.js';
+import { EXIT, reportLine } from '../io/report.js';
 import { WatchedRun } from './watched-run.js';
 
 const POLL_MILLISECONDS = 100;

@@ -6,8 +6,8 @@ import fs from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LOOKUPS_VARIABLE, versionOf } from './lookups.js';
-import type { Lookup } from './lookups.js';
+import { LOOKUPS_VARIABLE, versionOf } from '../build/lookups.js';
+import type { Lookup } from '../build/lookups.js';
 
 const LOOKUPS_DESCRIPTOR = 3;
 

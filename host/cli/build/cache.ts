@@ -1,0 +1,53 @@
+// Reuses a build while everything that it read is the same.
+import v8 from 'node:v8';
+import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import { packageIdentity } from '../../node/scripts.js';
+import { digest } from '../../node/digest.js';
+import { Store } from './cache-store.js';
+
+type Compile = (options: CompileOptions) => Promise<Compilation>;
+
+interface Entry {
+  /** Each file that the build looked for, with the digest of what it found. */
+  lookups: Map<string, string | undefined>;
+  compilation: Compilation;
+}
+
+const digestOf = (contents: string | Uint8Array | undefined): string | undefined =>
+  contents === undefined ? undefined : digest(contents);
+
+const readsClock = (contents: string | Uint8Array): boolean => /__(DATE|TIME)__/.test(Buffer.from(contents).toString());
+
+/** As `compile`, but without `sources`. */
+export async function compileOrReuse(
+  options: CompileOptions,
+  compile: Compile,
+  identity = packageIdentity(),
+): Promise<Compilation> {
+  const store = Store.open();
+  if (!store) return compile(options);
+  const key = keyOf(options, identity);
+  const stored = store.get(key);
+  const entry = stored && (v8.deserialize(stored) as Entry);
+  if (entry && [...entry.lookups].every(([name, found]) => digestOf(options.readFile?.(name)) === found))
+    return entry.compilation;
+
+  const lookups: Entry['lookups'] = new Map();
+  let isRepeatable = !Object.values({ ...options.files, ...options.defines }).some(readsClock);
+  function readFile(name: string): string | Uint8Array | undefined {
+    const contents = options.readFile?.(name);
+    const found = digestOf(contents);
+    const changedMeanwhile = lookups.has(name) && lookups.get(name) !== found;
+    if (changedMeanwhile || readsClock(contents ?? '')) isRepeatable = false;
+    lookups.set(name, found);
+    return contents;
+  }
+  const compilation = { ...(await compile({ ...options, readFile })), sources: undefined };
+  if (compilation.wasm && isRepeatable) store.put(key, v8.serialize({ lookups, compilation } satisfies Entry));
+  return compilation;
+}
+
+function keyOf(options: CompileOptions, compiler: string): string {
+  const files = Object.entries(options.files).map(([name, contents]) => [name, digest(contents)]);
+  return JSON.stringify([compiler, process.versions.v8, { ...options, files }]);
+}

@@ -1,0 +1,124 @@
+// What the commands that compile have in common.
+import path from 'node:path';
+import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
+import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
+import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../../compiler/source/silencing.js';
+import { readIfPresent } from '../../node/disk.js';
+import type { Arguments, OptionSpec } from '../options/arguments.js';
+import { compileOrReuse } from './cache.js';
+import { readInput } from '../io/input-files.js';
+import { writeOutput } from '../io/output-files.js';
+import { UsageError, reportLine } from '../io/report.js';
+import { asShortJob } from './short-job.js';
+import { reportLookup } from './lookups.js';
+
+/** What follows `-D`: a name, perhaps with parameters, and perhaps a body. */
+export const MACRO_DEFINITION = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s;
+
+export const MODEL_OPTIONS: Record<string, OptionSpec> = {
+  include: {
+    alias: 'I',
+    type: 'string',
+    offers: 'folders',
+    describe: 'Search this folder for headers and imports (repeatable)',
+  },
+  'force-include': { type: 'string', describe: 'Include this header first in each file (repeatable)' },
+  define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
+  parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
+  logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
+  checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
+  'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
+  warning: {
+    alias: 'W',
+    type: 'string',
+    offers: WARNING_NAMES.map((name) => `no-${name}`),
+    describe: 'Leave out a warning: -Wno-NAME (repeatable)',
+  },
+};
+
+/** These show the compiler's work, and so belong only to the commands that make one build. */
+const SHOWING_OPTIONS: Record<string, OptionSpec> = {
+  'emit-source': { type: 'string', offers: 'folders', describe: 'Write the generated AssemblyScript to this folder' },
+  'dump-ir': { type: 'string', offers: 'folders', describe: "Write the compiler's IR after each pass to this folder" },
+};
+
+export const COMPILE_OPTIONS = { ...MODEL_OPTIONS, ...SHOWING_OPTIONS };
+
+export function checkSources(files: string[]): void {
+  const foreign = files.find((name) => !SOURCE_FILE.test(name));
+  if (foreign !== undefined)
+    throw new UsageError(`'${foreign}' is neither a .sitar nor a .cpp file, nor AssemblyScript in a .ts file`);
+}
+
+/** Every file that is read through these options joins `inputs`. */
+export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
+  if (given.has('parameter') && given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name)))
+    throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
+  return {
+    files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
+    includeDirs: given.all('include'),
+    forcedIncludes: given.all('force-include'),
+    defines: Object.fromEntries(given.all('define').map(parseDefinition)),
+    parameters: Object.fromEntries(parseSettings('-P', given.all('parameter'))),
+    logging: given.flag('logging') ?? true,
+    checked: given.flag('checked') ?? false,
+    trustPhases: given.flag('trust-phases') ?? false,
+    silence: given.all('warning').map(parseWarning),
+    readFile(name: string): Uint8Array | undefined {
+      reportLookup(name);
+      const bytes = readIfPresent(name);
+      if (bytes) inputs.add(name);
+      return bytes;
+    },
+  };
+}
+
+export async function compileAndReport(given: Arguments, options: CompileOptions): Promise<Compilation> {
+  return reportCompilation(given, await compileAsAsked(given, options));
+}
+
+export function compileAsAsked(given: Arguments, options: CompileOptions): Promise<Compilation> {
+  const isShown = given.has('emit-source') || given.has('dump-ir');
+  return isShown ? compile({ ...options, dumpIr: given.has('dump-ir') }) : compileThroughCache(options);
+}
+
+export function reportCompilation(given: Arguments, compilation: Compilation): Compilation {
+  for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
+  writeFolder(given.one('emit-source'), compilation.sources);
+  writeFolder(given.one('dump-ir'), compilation.ir);
+  return compilation;
+}
+
+export function compileThroughCache(options: CompileOptions): Promise<Compilation> {
+  return compileOrReuse(options, compile);
+}
+
+function compile(options: CompileOptions): Promise<Compilation> {
+  return asShortJob(async () => (await import('../../../compiler/index.js')).compile(options));
+}
+
+export function parseSettings(option: string, texts: string[]): [name: string, value: string][] {
+  return texts.map((text) => {
+    const match = /^([^=]+)=(.+)$/s.exec(text);
+    if (!match) throw new UsageError(`${option} takes name=value, not '${text}'`);
+    return [match[1].trim(), match[2]];
+  });
+}
+
+function parseDefinition(text: string): [name: string, value: string] {
+  const match = MACRO_DEFINITION.exec(text);
+  if (!match) throw new UsageError(`-D takes name or name=value, not '${text}'`);
+  return [match[1], match[2] ?? '1'];
+}
+
+function parseWarning(text: string): string {
+  const name = [...WARNING_NAMES, ...RETIRED_WARNING_NAMES].find((candidate) => text === `no-${candidate}`);
+  if (!name) throw new UsageError(`unknown option '-W${text}': -Wno- takes one of ${WARNING_NAMES.join(', ')}`);
+  return name;
+}
+
+function writeFolder(folder: string | undefined, files: Record<string, string> = {}): void {
+  if (folder === undefined) return;
+  for (const [name, text] of Object.entries(files)) writeOutput(path.join(folder, name), text);
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode } from '../../../node/descriptors.js';
+import { systemReason } from '../../../node/disk.js';
+import type { Arguments } from '../../options/arguments.js';
+import type { Command } from '../../options/command.js';
+import { EXIT, UsageError, printLine, reportLine } from '../../io/report.js';
+
+/** The folder starter/, as JSON. Set by scripts/build/node.mjs. */
+declare const STARTER_FILES: string;
+
+const MODEL = 'model.sitar';
+/** The model runs without these, so a folder may keep its own. */
+const OPTIONAL_FILES = ['README.md', '.gitignore'];
+
+export const command: Command = {
+  usage: 'init [folder]',
+  describe: 'Make a small project that runs',
+  options: {},
+  offers: 'folders',
+  examples: [
+    ['init', 'Start a project in this folder'],
+    ['init demo', 'Start one in a new folder'],
+  ],
+  action: async (given) => init(given),
+};
+
+function init({ files, passed }: Arguments): number {
+  if (files.length > 1 || passed.length > 0) throw new UsageError("'sitar init' takes one folder");
+  const [folder = '.'] = files;
+  const starter = Object.entries(JSON.parse(STARTER_FILES) as Record<string, string>);
+  const clash = starter.find(([name]) => !OPTIONAL_FILES.includes(name) && exists(path.join(folder, name)));
+  if (clash) throw new UsageError(`'${path.join(folder, clash[0])}' already exists; name a new folder for the project`);
+  const written = starter.filter(([name, text]) => create(path.join(folder, name), text)).map(([name]) => name);
+  const model = path.join(folder, MODEL).replace(/^-/, './-');
+  printLine(`Wrote ${written.join(', ')}. To run the model:\n\n  sitar run ${shellWord(model)}`);
+  return EXIT.done;
+}
+
+/** A link counts, even one that leads nowhere. */
+function exists(file: string): boolean {
+  try {
+    return Boolean(fs.lstatSync(file));
+  } catch {
+    return false;
+  }
+}
+
+function create(file: string, text: string): boolean {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST' || !exists(file))
+      throw new UsageError(`can't write '${file}': ${systemReason(error)}`);
+    reportLine(`sitar: note: '${file}' already exists, and is left as it is`);
+    return false;
+  }
+}
+
+function shellWord(text: string): string {
+  return /^[\w./\\:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

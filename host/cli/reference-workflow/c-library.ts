@@ -1,0 +1,43 @@
+// The `.c` files in the folders of `sitar compile` are a library: they are compiled only if the model lacks something
+// without them. Such a folder often has C that is no part of the model, such as a generator of its inputs.
+import path from 'node:path';
+import type { Description } from '../../../contract/description.js';
+import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import { readModelFile } from '../../core/model-file.js';
+import { isSameFile } from '../../node/disk.js';
+import { readInput } from '../io/input-files.js';
+
+const textOf = (content: string | Uint8Array): string =>
+  typeof content === 'string' ? content : Buffer.from(content).toString('latin1');
+
+const describe = async ({ wasm }: Compilation): Promise<Description | undefined> =>
+  wasm && (await readModelFile(wasm)).description;
+
+export async function compileWithNeededC(
+  options: CompileOptions,
+  cFiles: string[],
+  compile: (options: CompileOptions) => Promise<Compilation>,
+): Promise<Compilation> {
+  const alone = await compile(options);
+  const candidates = notYetCompiled(cFiles, options.files);
+  if (candidates.length === 0 || (await describe(alone))?.imports.length === 0) return alone;
+  const compileWith = (added: typeof candidates): Promise<Compilation> =>
+    compile({ ...options, files: { ...options.files, ...Object.fromEntries(added) } });
+  const whole = await compileWith(candidates);
+  // A `main` that is among them belongs to a program of its own, unless a macro leaves it out.
+  const withoutMain = candidates.filter(([, bytes]) => !/^[\w \t]*\bmain\s*\(/m.test(textOf(bytes)));
+  if (withoutMain.length === candidates.length || (await describe(whole))?.hasMain === false) return whole;
+  return compileWith(withoutMain);
+}
+
+/** Leaves out those that are given already, or that another file includes. */
+function notYetCompiled(cFiles: string[], given: CompileOptions['files']): (readonly [string, Uint8Array])[] {
+  const distinct = cFiles.filter(
+    (name, index) => ![...Object.keys(given), ...cFiles.slice(0, index)].some((other) => isSameFile(other, name)),
+  );
+  const contents = distinct.map((name) => [name, readInput(name)] as const);
+  const included = [...Object.values(given), ...contents.map(([, bytes]) => bytes)].flatMap((content) =>
+    Array.from(textOf(content).matchAll(/#\s*include\s*"([^"\n]+\.c)"/g), ([, name]) => path.basename(name)),
+  );
+  return contents.filter(([name]) => !included.includes(path.basename(name)));
+}

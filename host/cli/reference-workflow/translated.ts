@@ -1,0 +1,81 @@
+// What `sitar translate` leaves for `sitar compile`: a file for each module or procedure, with its text and its origin.
+// So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
+import fs from 'node:fs';
+import path from 'node:path';
+import { systemReason } from '../../node/disk.js';
+import { writeOutput } from '../io/output-files.js';
+import { UsageError } from '../io/report.js';
+
+export const TRANSLATED_FOLDER = 'Output';
+const SUFFIX = '.sitar.json';
+
+export interface TranslatedDefinition {
+  name: string;
+  /** The source's path. In the stored form it is relative to the folder. */
+  file: string;
+  line: number;
+  column: number;
+  text: string;
+  /** Its file's imports, on one line. The first definition has them in its text. */
+  imports?: string;
+}
+
+export function filesIn(folder: string): string[] {
+  try {
+    return fs
+      .readdirSync(folder)
+      .sort()
+      .map((name) => path.join(folder, name));
+  } catch (error) {
+    throw new UsageError(`can't read the folder '${folder}': ${systemReason(error)}`);
+  }
+}
+
+export function readDefinitions(folder: string): TranslatedDefinition[] {
+  return filesIn(folder)
+    .filter((name) => name.endsWith(SUFFIX))
+    .map((name) => {
+      try {
+        const { file, line, column, text, imports } = JSON.parse(fs.readFileSync(name, 'utf8')) as TranslatedDefinition;
+        const source = path.relative('.', path.resolve(folder, file));
+        return { name: path.basename(name, SUFFIX), file: source, line, column, text: text.toString(), imports };
+      } catch {
+        throw new UsageError(`'${name}' is damaged; remove it, and run 'sitar translate' again`);
+      }
+    });
+}
+
+/** Replaces all that an earlier translation of `source` left. */
+export function storeDefinitions(folder: string, source: string, definitions: TranslatedDefinition[]): void {
+  for (const { name, file } of fs.existsSync(folder) ? readDefinitions(folder) : [])
+    if (path.resolve(file) === path.resolve(source)) fs.rmSync(path.join(folder, name + SUFFIX));
+  for (const { name, file, ...rest } of definitions)
+    writeOutput(
+      path.join(folder, name + SUFFIX),
+      `${JSON.stringify({ file: path.relative(folder, file), ...rest })}\n`,
+    );
+}
+
+/**
+ * The sources again, by path, with each definition at its old place. Left out are those that neither Top nor `otherCode`
+ * leads to, which may be left over from another model.
+ */
+export function restoreSources(definitions: TranslatedDefinition[], otherCode: string[]): Record<string, string> {
+  const byName = new Map(definitions.toReversed().map((definition) => [definition.name, definition]));
+  const namedIn = (text: string, pattern: RegExp): TranslatedDefinition[] =>
+    (text.match(pattern) ?? []).flatMap((word) => byName.get(word) ?? []);
+  const used = new Set(namedIn(['Top.h', ...otherCode].join('\n'), /\w+(?=\.h\b)/g));
+  for (const { text } of used) for (const definition of namedIn(text, /\w+/g)) used.add(definition);
+  const sources: Record<string, string> = {};
+  const ends = new Map<string, { line: number; column: number }>();
+  const inOrder = [...used].sort((a, b) => a.line - b.line || a.column - b.column);
+  for (const { file, line, column, text, imports = '' } of inOrder) {
+    const end = ends.get(file) ?? { line: 1, column: 1 + imports.length };
+    const breaks = Math.max(0, line - end.line);
+    const gap = '\n'.repeat(breaks) + ' '.repeat(Math.max(0, column - (breaks > 0 ? 1 : end.column)));
+    sources[file] = (sources[file] ?? imports) + gap + text;
+    const lines = (' '.repeat(column - 1) + text).split('\n');
+    ends.set(file, { line: line + lines.length - 1, column: lines.at(-1)!.length + 1 });
+  }
+  return sources;
+}

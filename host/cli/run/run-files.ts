@@ -1,0 +1,109 @@
+// The files that a run writes for a study.
+import fs from 'node:fs';
+import path from 'node:path';
+import { statusOf, systemReason } from '../../node/disk.js';
+import { UsageError } from '../io/report.js';
+
+const BUFFERED_BYTES = 1 << 20;
+
+function writing<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new UsageError(`can't write '${file}': ${systemReason(error)}`);
+  }
+}
+
+/** A fixed name, so that kills leave at most one behind. */
+const draftOf = (file: string): string => `${file}.partial`;
+
+/** So that a long run doesn't end by finding that it can't. */
+export function checkWritable(file: string): void {
+  if (statusOf(file)?.isDirectory()) throw new UsageError(`can't write '${file}': it is a folder`);
+  if (statusOf(file)?.isFile() === false) return;
+  writing(file, () => {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(draftOf(file), '');
+    fs.rmSync(draftOf(file));
+  });
+}
+
+/** Whenever the process is killed, the file is the old one or the new one. With `isDurable`, so it is after a crash. */
+export function replaceFile(file: string, pieces: Iterable<string | Uint8Array>, isDurable: boolean): void {
+  // A device or a pipe must not be replaced.
+  const target = statusOf(file)?.isFile() === false ? file : draftOf(file);
+  writing(file, () => {
+    const descriptor = fs.openSync(target, 'w');
+    try {
+      for (const piece of pieces) fs.writeFileSync(descriptor, piece);
+      if (isDurable && target !== file) fs.fsyncSync(descriptor);
+    } catch (error) {
+      if (target !== file) fs.rmSync(target);
+      throw error;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (target !== file) fs.renameSync(target, file);
+  });
+}
+
+/** Files that grow as the run goes on. None stays open, since there may be one for each module. */
+export class GrowingFiles {
+  /** By absolute path. */
+  private lengths = new Map<string, number>();
+  private readonly pending = new Map<string, Buffer[]>();
+  private pendingBytes = 0;
+
+  add(file: string, bytes: Uint8Array | string): void {
+    const copy = Buffer.from(bytes);
+    if (!this.pending.get(file)?.push(copy)) this.pending.set(file, [copy]);
+    this.pendingBytes += copy.length;
+    if (this.pendingBytes > BUFFERED_BYTES) this.flush();
+  }
+
+  flush(): void {
+    for (const [file, pieces] of this.pending) {
+      this.pending.delete(file);
+      const length = this.lengths.get(file);
+      const bytes = Buffer.concat(pieces);
+      writing(file, () => fs.writeFileSync(file, bytes, { flag: length === undefined ? 'w' : 'a' }));
+      this.lengths.set(file, (length ?? 0) + bytes.length);
+    }
+    this.pendingBytes = 0;
+  }
+
+  save(): string {
+    this.flush();
+    return JSON.stringify([...this.lengths]);
+  }
+
+  /** Cuts the files that are still wanted back to what they were when `saved`, and goes on from there. */
+  resume(saved: string, isWanted: (file: string) => boolean): void {
+    const isIntact = ([file, length]: [string, number]): boolean => (statusOf(file)?.size ?? -1) >= length;
+    this.lengths = new Map(lengthsIn(saved).filter((entry) => isWanted(entry[0]) && isIntact(entry)));
+    for (const [file, length] of this.lengths) writing(file, () => fs.truncateSync(file, length));
+  }
+
+  has(file: string): boolean {
+    return this.lengths.has(file);
+  }
+}
+
+/** A checkpoint that the library saved holds its caller's own data. */
+function lengthsIn(saved: string): [string, number][] {
+  try {
+    const entries = JSON.parse(saved) as [string, number][];
+    return entries.filter(([file, length]) => typeof file === 'string' && Number.isInteger(length));
+  } catch {
+    return [];
+  }
+}
+
+export function startsWith(file: string, text: string): boolean {
+  if (!statusOf(file)?.isFile()) return false;
+  const start = Buffer.alloc(Buffer.byteLength(text));
+  const descriptor = writing(file, () => fs.openSync(file, 'r'));
+  fs.readSync(descriptor, start);
+  fs.closeSync(descriptor);
+  return start.toString() === text;
+}

@@ -1,0 +1,172 @@
+import type { MessagePort } from 'node:worker_threads';
+import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
+import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { LoadError, RunFailure } from '../../core/errors.js';
+import type { Explanation } from '../../core/explain-model.js';
+import { loadOn } from '../../core/load.js';
+import type { LoadOptions } from '../../core/load-options.js';
+import { PartitionError } from '../../core/partition/by-hand.js';
+import type { Platform } from '../../core/platform.js';
+import type { Simulation } from '../../core/simulation.js';
+import { StudyError } from '../../core/study/errors.js';
+import { OutputError } from '../../node/descriptors.js';
+import { readIfPresent, statusOf } from '../../node/disk.js';
+import { explain, nodePlatform } from '../../node/load.js';
+import { startThread, threadAt } from '../../node/threads.js';
+import { profileText } from './profile-text.js';
+import { Progress } from './progress.js';
+import type { Terminal } from './progress.js';
+import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
+import { StudyRun } from './run-study.js';
+import type { StudySettings } from './study-options.js';
+
+export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedule' | 'partition' | 'profile' | 'env'> {
+  /** Of the model's file and the partition's, for messages. */
+  name: string;
+  partitionFile?: string;
+  cycles: number;
+  workers: number | 'auto';
+  loopLimit: number;
+  allowDirs: string[];
+  /** For the model's own `main`. */
+  args: string[];
+  programName?: string;
+  /** Without a main, the first of `args` is the number of cycles, as for the reference's executable. */
+  takesCyclesFromArgs?: boolean;
+  study?: StudySettings;
+}
+
+export interface RunJob extends RunSettings {
+  kind: 'run';
+  wasm: Uint8Array;
+  /** Of threads that are already starting. */
+  ports: MessagePort[];
+  /** Set by Ctrl-C. */
+  interruption: Int32Array;
+  terminal: Terminal;
+}
+
+/** A job under way. */
+export interface Run {
+  job: RunJob;
+  study: StudyRun;
+  progress: Progress;
+  signal: { readonly aborted: boolean };
+}
+
+export interface ExplainJob {
+  kind: 'explain';
+  name: string;
+  wasm: Uint8Array;
+  allowDirs: string[];
+  env: Record<string, string>;
+}
+
+/** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
+export async function runJob(job: RunJob): Promise<number> {
+  const progress = new Progress(job.terminal);
+  const signal = {
+    get aborted(): boolean {
+      return Atomics.load(job.interruption, 0) !== 0;
+    },
+  };
+  try {
+    const run = { job, study: new StudyRun(job.study ?? {}), progress, signal };
+    const simulation = await loadJob(run, platformOf(job));
+    const exitCode = await runLoaded(simulation, run).finally(() => run.study.flush());
+    if (job.profile) reportLine(profileText(simulation.profile()));
+    return exitCode;
+  } catch (error) {
+    progress.makeWay();
+    return reportFailure(error, job);
+  }
+}
+
+export function platformOf(job: RunJob): Platform {
+  return {
+    ...nodePlatform(job),
+    startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
+    // Nothing else happens on this thread.
+    nextTask: () => Promise.resolve(),
+    collectGarbage,
+  };
+}
+
+export function loadJob({ job, study, progress }: Run, platform: Platform, onNote = reportLine): Promise<Simulation> {
+  return loadOn(platform, job.wasm, {
+    ...job,
+    ...job.study,
+    ...study.handlers,
+    exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
+    endIsUnseen: !job.study?.checkpointFile,
+    onNote,
+    onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
+  });
+}
+
+/** The flag is the whole process's, so only the command line does this. */
+async function collectGarbage(): Promise<void> {
+  const [v8, vm] = await Promise.all([import('node:v8'), import('node:vm')]);
+  v8.setFlagsFromString('--expose-gc');
+  const collect = vm.runInNewContext('gc') as () => void;
+  collect();
+  // Buffers are freed in the background, and the next collection waits for that.
+  collect();
+}
+
+export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<Explanation | Diagnostic> {
+  return explain(wasm, { allowDirs, env }).catch((error: unknown) => {
+    if (error instanceof RunFailure || error instanceof LoadError) return diagnosticOf(error, name);
+    throw error;
+  });
+}
+
+export async function runLoaded(simulation: Simulation, { job, study, progress, signal }: Run): Promise<number> {
+  if (job.study?.checkpointFile) simulation.checkCanCheckpoint();
+  if (simulation.hasMain) return simulation.runMain(job.args, { signal, programName: job.programName });
+  const cycles = cyclesOf(job);
+  const isFinished = await study.run(simulation, cycles, {
+    signal,
+    onProgress: (time, count) => progress.update(time.cycle, cycles, count),
+  });
+  progress.erase();
+  study.report(simulation, isFinished);
+  if (isFinished) simulation.finish();
+  else await simulation.suspend();
+  return simulation.exitCode ?? (signal.aborted ? EXIT.interrupted : EXIT.done);
+}
+
+function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
+  if (args.length === 0) return cycles;
+  if (!takesCyclesFromArgs) throw new UsageError("arguments after '--' are for a model with its own main");
+  if (!/^\s*[-+]?\d+\s*$/.test(args[0])) throw new UsageError(`the number of cycles must be whole, not '${args[0]}'`);
+  if (args.length > 1) reportLine('sitar: note: only the first argument, the number of cycles, is used');
+  // The reference makes it unsigned.
+  return Number(args[0]) < 0 ? Infinity : Number(args[0]);
+}
+
+export function reportFailure(error: unknown, { name, partitionFile }: Pick<RunJob, 'name' | 'partitionFile'>): number {
+  if (error instanceof OutputError) return reportOutputError(error);
+  if (error instanceof UsageError || error instanceof StudyError || error instanceof PartitionError) {
+    const isLocated = error instanceof PartitionError;
+    reportLine(
+      isLocated ? `${partitionFile}:${error.line}:1: error: ${error.reason}` : `sitar: error: ${error.message}`,
+    );
+    return EXIT.wrongUsage;
+  }
+  if (!(error instanceof RunFailure || error instanceof LoadError)) throw error;
+  const diagnostic = { ...diagnosticOf(error, name), notes: [] };
+  reportLine(error.place ? formatDiagnostic(diagnostic) : `${name}: error: ${error.reason}`);
+  if (error instanceof LoadError) return EXIT.wrongModel;
+  reportLine(`note: ${error.context}`);
+  return EXIT.runFailed;
+}
+
+function diagnosticOf(error: RunFailure | LoadError, name: string): Diagnostic {
+  const { place = { file: name, line: 1, column: 1 } } = error;
+  // The excerpt is a courtesy: a built model needs no source beside it.
+  const source = error.place && statusOf(place.file)?.isFile() ? readIfPresent(place.file) : undefined;
+  const excerpt = source?.toString().split(/\r?\n/)[place.line - 1] ?? '';
+  const notes = error instanceof RunFailure ? [{ message: error.context }] : [];
+  return { severity: 'error', message: error.reason, ...place, excerpt, notes };
+}

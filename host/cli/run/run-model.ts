@@ -1,0 +1,45 @@
+import os from 'node:os';
+import { isatty } from 'node:tty';
+import v8 from 'node:v8';
+import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
+import { startAhead, threadsBooted } from '../../node/threads.js';
+import { modelThread } from './model-thread.js';
+import { EXIT, reportLine } from '../io/report.js';
+import type { RunJob, RunSettings } from './run-job.js';
+
+/** For a longer run than this, `auto` will want to try a second worker, and so its thread starts early. */
+const SHORT_RUN_CYCLES = 1000;
+const PATIENCE_MILLISECONDS = 1000;
+
+/** Threads start while the model is obtained. Returns the exit code. */
+export async function runModel(
+  settings: RunSettings,
+  obtain: () => Promise<Uint8Array | undefined> | Uint8Array,
+): Promise<number> {
+  const { thread, exitCode } = modelThread();
+  const { workers, cycles } = settings;
+  const likely = workers !== 'auto' ? workers : cycles > SHORT_RUN_CYCLES ? 2 : 1;
+  const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
+  const wasm = await obtain();
+  if (!wasm) return EXIT.wrongModel;
+  thread.postMessage({ kind: 'run', ...settings, wasm, ports, ...(await prepareForRun()) } satisfies RunJob, ports);
+  return exitCode;
+}
+
+/** Readies the process, once nothing is left to compile. */
+export async function prepareForRun(): Promise<Pick<RunJob, 'interruption' | 'terminal'>> {
+  // V8 doesn't swap a running loop for its optimised version. Any earlier, the flag would slow the compiler's own
+  // wasm, and make a thread that is starting compile Node's modules afresh.
+  await threadsBooted();
+  v8.setFlagsFromString('--no-liftoff');
+  // Shared, since a model's own main never returns to the event loop.
+  const interruption = new Int32Array(new SharedArrayBuffer(4));
+  const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
+  // With the handler gone, a second Ctrl-C ends the process at once.
+  process.once('SIGINT', () => {
+    Atomics.store(interruption, 0, 1);
+    const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
+    setTimeout(() => reportLine(hint), PATIENCE_MILLISECONDS);
+  });
+  return { interruption, terminal };
+}

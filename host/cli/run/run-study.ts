@@ -1,0 +1,97 @@
+// Runs a loaded model for the command line, with the files that a study asks for.
+import path from 'node:path';
+import type { RunOptions, Simulation } from '../../core/simulation.js';
+import type { StudyOptions } from '../../core/study/types.js';
+import { reportLine } from '../io/report.js';
+import { GrowingFiles, checkWritable, replaceFile, startsWith } from './run-files.js';
+import type { StudySettings } from './study-options.js';
+
+export class StudyRun {
+  private readonly files = new GrowingFiles();
+  private readonly vcdFile: string | undefined;
+  private readonly logFolder: string | undefined;
+  private readonly logFiles = new Map<string, string>();
+  /** What the waveform says before the run: its header, and a restored run's first values. */
+  private vcdOpening: string[] | undefined = [];
+
+  /** Of several ranks, all take the same readings, and only the first `writes`. */
+  constructor(
+    private readonly settings: StudySettings,
+    private readonly writes = true,
+  ) {
+    const { statsFile, vcdFile, checkpointFile, logFolder } = settings;
+    this.vcdFile = vcdFile && path.resolve(vcdFile);
+    this.logFolder = logFolder && path.resolve(logFolder);
+    for (const file of [statsFile, vcdFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
+      if (file && writes) checkWritable(file);
+  }
+
+  get handlers(): Pick<StudyOptions, 'onVcd' | 'onLog'> {
+    const { files, vcdFile, logFolder, logFiles } = this;
+    const onVcd = (text: string): void => {
+      if (!this.writes) return;
+      if (this.vcdOpening) this.vcdOpening.push(text);
+      else files.add(vcdFile!, text);
+    };
+    const onLog = (module: string, bytes: Uint8Array): void => {
+      if (!logFiles.has(module)) logFiles.set(module, path.join(logFolder!, `${module}.log`));
+      files.add(logFiles.get(module)!, bytes);
+    };
+    return { onVcd: vcdFile ? onVcd : undefined, onLog: logFolder ? onLog : undefined };
+  }
+
+  /** Runs up to the absolute time `cycles`. Returns false if the run is suspended, to be restored later. */
+  async run(simulation: Simulation, cycles: number, options: RunOptions): Promise<boolean> {
+    const { checkpointFile, checkpointEvery: every = Infinity } = this.settings;
+    if (simulation.time.cycle > cycles)
+      reportLine(`sitar: note: the checkpoint is already at cycle ${simulation.time.cycle}; --cycles counts from 0`);
+    this.openFiles(simulation.checkpointData);
+    const onProgress: RunOptions['onProgress'] = (time, workers) => {
+      this.files.flush();
+      options.onProgress?.(time, workers);
+    };
+    const isOver = (): boolean => simulation.stopped || simulation.time.cycle >= cycles || !!options.signal?.aborted;
+    do {
+      const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
+      await simulation.runUntil(Math.min(next, cycles), { ...options, onProgress });
+      // An exit leaves a phase half done.
+      if (checkpointFile && simulation.exitCode === undefined)
+        replaceFile(checkpointFile, [await simulation.checkpoint(this.files.save())], true);
+    } while (!isOver());
+    const isCut = options.signal?.aborted === true || every === Infinity;
+    return !checkpointFile || simulation.stopped || !isCut;
+  }
+
+  /** Writes the statistics, and says what the user might not expect. */
+  report(simulation: Simulation, isFinished: boolean): void {
+    const { statsFile, statistics, checkpointFile } = this.settings;
+    const { cycle, phase } = simulation.time;
+    if (!this.writes) return void (statsFile && simulation.statisticsText('json'));
+    if (statsFile && simulation.hasStatistics) {
+      replaceFile(statsFile, simulation.statisticsText(/\.csv$/i.test(statsFile) ? 'csv' : 'json'), false);
+      const warmup = (typeof statistics === 'object' && statistics.warmup) || 0;
+      if (warmup > 0 && cycle + phase <= warmup && isFinished)
+        reportLine('sitar: note: the run ended within the warm-up, so nothing was counted');
+    } else if (statsFile) {
+      reportLine('sitar: note: the model called exit during initialisation, so there are no statistics');
+    }
+    if (!isFinished)
+      reportLine(`sitar: note: suspended at time (${cycle},${phase}); go on with --restore ${checkpointFile!}`);
+    else if (checkpointFile && simulation.exitCode !== undefined)
+      reportLine('sitar: note: the model called exit, so its end has no checkpoint');
+  }
+
+  flush(): void {
+    this.files.flush();
+  }
+
+  private openFiles(saved: string | undefined): void {
+    const { files, vcdFile, vcdOpening = [], logFolder } = this;
+    this.vcdOpening = undefined;
+    const isWanted = (file: string): boolean =>
+      file === vcdFile ? startsWith(file, vcdOpening[0]) : path.dirname(file) === logFolder && file.endsWith('.log');
+    if (saved !== undefined) files.resume(saved, isWanted);
+    if (vcdFile && vcdOpening.length > 0 && !files.has(vcdFile)) files.add(vcdFile, vcdOpening.join(''));
+    files.flush();
+  }
+}

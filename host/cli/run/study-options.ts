@@ -1,0 +1,103 @@
+// The options of `sitar run` that observe a run, change it, or save it.
+import path from 'node:path';
+import { LARGEST_SEED } from '../../core/study/options.js';
+import type { StudyOptions } from '../../core/study/types.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
+import { readInput } from '../io/input-files.js';
+import { isSourceName } from '../io/output-files.js';
+import { UsageError } from '../io/report.js';
+
+export const STUDY_OPTIONS = {
+  set: { type: 'string', describe: "Set members after init: 'TOP.node[*].rate=0.3' (repeatable)" },
+  seed: { type: 'string', describe: 'Seed rand() and sitar::rng', defaultDescription: '1' },
+  stats: { type: 'string', offers: 'files', describe: 'Write statistics to this .json or .csv file' },
+  watch: { type: 'string', describe: 'Add these members to the statistics and the waveform (repeatable)' },
+  warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
+  every: { type: 'string', describe: 'Add statistics for each interval of this many cycles' },
+  vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this file' },
+  log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
+  'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
+  from: { type: 'string', describe: 'The first cycle of the waveform and the logs' },
+  to: { type: 'string', describe: 'The cycle before which the waveform and the logs end' },
+  checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on Ctrl-C' },
+  'checkpoint-every': { type: 'string', describe: 'Also save it every so many cycles' },
+  restore: { type: 'string', offers: 'files', describe: 'Go on from this checkpoint, up to the time in --cycles' },
+} satisfies Command['options'];
+
+/** Plain data, as it goes to another thread. */
+export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog'> {
+  statsFile?: string;
+  vcdFile?: string;
+  logFolder?: string;
+  checkpointFile?: string;
+  checkpointEvery?: number;
+}
+
+/** An option that does nothing without one of some others. */
+const NEEDS = {
+  warmup: ['stats', 'checkpoint'],
+  every: ['stats', 'checkpoint'],
+  watch: ['stats', 'vcd', 'checkpoint'],
+  'checkpoint-every': ['checkpoint'],
+};
+
+export function readStudySettings(given: Arguments): StudySettings {
+  for (const [name, others] of Object.entries(NEEDS))
+    if (given.has(name) && !others.some((other) => given.has(other)))
+      throw new UsageError(
+        `--${name} needs --${others.filter((other, index) => index === 0 || other === 'vcd').join(' or --')}`,
+      );
+  const cycles = (name: string, least: number): number | undefined => {
+    const count = given.count<never>(name, 0, Infinity);
+    if (count !== undefined && count < least) throw new UsageError(`--${name} must be at least ${least}, not ${count}`);
+    return count;
+  };
+  const patterns = (name: string): string[] | undefined => (given.has(name) ? given.all(name) : undefined);
+  const [statsFile, vcdFile, checkpointFile] = outputFiles(given, ['stats', 'vcd', 'checkpoint']);
+  if (statsFile && !/\.(json|csv)$/i.test(statsFile))
+    throw new UsageError(`--stats takes a file that ends in .json or .csv, not '${statsFile}'`);
+  const [warmup, every, from] = [cycles('warmup', 0), cycles('every', 1), cycles('from', 0)];
+  const collects = [statsFile, warmup, every].some((option) => option !== undefined);
+  return {
+    set: readAssignments(given.all('set')),
+    seed: given.count<never>('seed', 0, LARGEST_SEED),
+    statistics: collects && { warmup, every },
+    watch: patterns('watch'),
+    log: patterns('log'),
+    from,
+    to: cycles('to', (from ?? 0) + 1),
+    restore: given.has('restore') ? readInput(given.one('restore')!) : undefined,
+    statsFile,
+    vcdFile,
+    logFolder: given.one('log-dir'),
+    checkpointFile,
+    checkpointEvery: cycles('checkpoint-every', 1),
+  };
+}
+
+function readAssignments(words: string[]): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const word of words) {
+    const [, pattern, value] = /^\s*([^=]*?)\s*=(.+)$/.exec(word) ?? [];
+    if (!pattern) throw new UsageError(`--set takes NAME=VALUE, not '${word}'`);
+    // The last one given is applied last.
+    values.delete(pattern);
+    values.set(pattern, value);
+  }
+  return Object.fromEntries(values);
+}
+
+function outputFiles(given: Arguments, options: string[]): (string | undefined)[] {
+  const taken = new Set(given.files.map((file) => path.resolve(file)));
+  const restored = given.has('restore') && path.resolve(given.one('restore')!);
+  return options.map((option) => {
+    const file = given.one(option);
+    if (file === undefined) return undefined;
+    const isTaken = taken.has(path.resolve(file)) || (option !== 'checkpoint' && path.resolve(file) === restored);
+    if (isTaken || isSourceName(file) || /\.wasm$/i.test(file))
+      throw new UsageError(`--${option} can't write to '${file}', which is a source, a model or another option's file`);
+    taken.add(path.resolve(file));
+    return file;
+  });
+}
