@@ -1,7 +1,7 @@
 import { FORMAT } from '../contract/sections.js';
 import { analyse, type Analysis } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
-import type { FunctionDecl, Variable } from './cpp/check/symbols/entities.js';
+import type { FunctionDecl, Variable } from './cpp/program/entities.js';
 import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
 import { layOutData } from './emit/static-data.js';

@@ -1,7 +1,7 @@
 // Settles what one behavior's effects mean, where that depends on what the others do.
-import { hasTrait } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Variable } from '../cpp/check/symbols/entities.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Variable } from '../cpp/program/entities.js';
+import { hasTrait } from '../cpp/program/layout.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Location } from '../source/source-file.js';
 import type { Behavior } from './behaviors.js';

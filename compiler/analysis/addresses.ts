@@ -2,7 +2,7 @@
 // every run. Each worker has a stack of its own, somewhere among the heap's chunks. Each group takes its chunks as it needs
 // them, so a group's blocks are in the same order in every run, but their addresses, and their order against another
 // group's, are not. A model whose output could depend on any of that runs on one worker.
-import type { Type } from '../cpp/check/symbols/types.js';
+import type { Type } from '../cpp/program/types.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Footprint } from './memory/footprint.js';
 import type { Region } from './memory/places.js';

@@ -1,5 +1,5 @@
-import { hasEffect } from '../cpp/check/effects.js';
-import type { ClassDecl } from '../cpp/check/symbols/entities.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { ClassDecl } from '../cpp/program/entities.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import { Footprint } from './memory/footprint.js';
 import { NOWHERE, Region } from './memory/places.js';

@@ -1,9 +1,9 @@
 // What can be touched by the code that runs at the end. It needs no worker's order, but a run in several processes
 // must bring it what it reads.
-import { hasTrait } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Variable } from '../cpp/check/symbols/entities.js';
-import { innermostElement } from '../cpp/check/symbols/types.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Variable } from '../cpp/program/entities.js';
+import { hasTrait } from '../cpp/program/layout.js';
+import { innermostElement } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Location } from '../source/source-file.js';
 import { findUnsafeExit } from './across-modules.js';

@@ -1,7 +1,7 @@
 // Reads the formats of `printf` and its kin, to tell a `char*` that is printed as text from one that is printed as an
 // address.
 import { unitsOf } from '../cpp/check/expressions/code-units.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import { unconverted } from './syntax.js';
 
 const CONVERSION = /%[-+ #'\d.*$hlLqjzt]*(.|$)/gs;

@@ -1,5 +1,5 @@
-import type { Variable } from '../cpp/check/symbols/entities.js';
-import type { Expr } from '../cpp/check/tree.js';
+import type { Variable } from '../cpp/program/entities.js';
+import type { Expr } from '../cpp/program/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { allowForGrowth, findUnsafeExit, groupByExposedAddresses, unreadFlags } from './across-modules.js';

@@ -1,10 +1,10 @@
 // Decides whether a pointer that is sent in a token stays a pointer. The analysis doesn't follow tokens from net to net,
 // so it goes by their types: all code that reads the payload of such a token must take a pointer from the same bytes.
-import { derivesFrom } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Type } from '../cpp/check/symbols/types.js';
-import type { Expr } from '../cpp/check/tree.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { derivesFrom } from '../cpp/program/layout.js';
+import type { Expr } from '../cpp/program/tree.js';
+import type { Type } from '../cpp/program/types.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { unconverted, visitBody } from './syntax.js';
 import { extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.js';

@@ -1,7 +1,7 @@
 // Finds, in a module's checked class, the functions and members that its translation has listed. A piece is one of the
 // functions that hold the user's code: a block, a condition, a count or an attempt to transfer.
-import { referencesOf } from '../cpp/check/references.js';
-import type { ClassDecl, Field, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { referencesOf } from '../cpp/program/references.js';
+import type { ClassDecl, Field, FunctionDecl } from '../cpp/program/entities.js';
 import type { ModuleClass } from '../model/checked-model.js';
 import type { Flow } from '../translate/flow.js';
 

@@ -1,10 +1,10 @@
 import { WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import { referencesOf } from '../cpp/check/references.js';
-import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import { isArithmetic } from '../cpp/check/symbols/types.js';
-import type { Expr, Stmt } from '../cpp/check/tree.js';
-import { childrenOf } from '../cpp/check/walk.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import { referencesOf } from '../cpp/program/references.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../cpp/program/entities.js';
+import { isArithmetic } from '../cpp/program/types.js';
+import type { Expr, Stmt } from '../cpp/program/tree.js';
+import { childrenOf } from '../cpp/program/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Flow } from '../translate/flow.js';
 import type { Behavior } from './behaviors.js';

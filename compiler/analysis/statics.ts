@@ -1,10 +1,10 @@
 // Decides when each function's `static` is initialised. C++ says at its first use, but then the module that comes first
 // would change it, and bind all that use it. Most initializers give the same value at any time, and need not bind.
-import { hasEffect, sharingEffectOf } from '../cpp/check/effects.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import { innermostElement } from '../cpp/check/symbols/types.js';
-import type { Expr } from '../cpp/check/tree.js';
-import { expressionsIn, someNode } from '../cpp/check/walk.js';
+import { hasEffect, sharingEffectOf } from '../cpp/program/effects.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
+import type { Expr } from '../cpp/program/tree.js';
+import { innermostElement } from '../cpp/program/types.js';
+import { expressionsIn, someNode } from '../cpp/program/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { isVirtualTable } from './memory/targets.js';
 import { someStatement } from './syntax.js';

@@ -1,7 +1,7 @@
 // Searches of the checked tree that need no knowledge of memory.
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Expr, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn, someNode, statementListsIn } from '../cpp/check/walk.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Expr, Stmt } from '../cpp/program/tree.js';
+import { childrenOf, expressionsIn, someNode, statementListsIn } from '../cpp/program/walk.js';
 
 type Visitor = (node: Expr, parent: Expr | undefined) => void;
 

@@ -1,14 +1,7 @@
-import { sizeOf } from '../cpp/check/classes/completion.js';
-import { hasEffect, type Effect } from '../cpp/check/effects.js';
-import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import {
-  flattenPacks,
-  innermostElement,
-  isType,
-  plain,
-  type ClassType,
-  type Type,
-} from '../cpp/check/symbols/types.js';
+import { hasEffect, type Effect } from '../cpp/program/effects.js';
+import type { ClassDecl, Field } from '../cpp/program/entities.js';
+import { sizeOf } from '../cpp/program/layout.js';
+import { flattenPacks, innermostElement, isType, plain, type ClassType, type Type } from '../cpp/program/types.js';
 
 /** A test of a class that is remembered, and that holds too if it does for a base, a member or an array's element. */
 function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type) => boolean): (type: Type) => boolean {

@@ -1,12 +1,12 @@
 // Finds the calls that an exception or a longjmp can come back through. Only those are followed by a test, so code pays
 // only if it can both throw and run under a handler. Elsewhere a throw finds no handler, and fails the run on the spot.
-import { hasEffect } from '../cpp/check/effects.js';
-import { isNonThrowing } from '../cpp/check/noexcept.js';
-import { tentatively } from '../cpp/check/program.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsOf, statementsInside } from '../cpp/check/walk.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import { isNonThrowing } from '../cpp/check/declarations/noexcept.js';
+import { tentatively } from '../cpp/program/program.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { innermostElement, type Type } from '../cpp/program/types.js';
+import type { Expr, ExprOf, Stmt } from '../cpp/program/tree.js';
+import { childrenOf, expressionsOf, statementsInside } from '../cpp/program/walk.js';
 import type { Exceptions } from '../exceptions/index.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Obstacle } from './memory/summary.js';

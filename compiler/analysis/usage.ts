@@ -1,12 +1,12 @@
 // What the whole program, `init` and `main` included, does with each variable, member and type. One walk finds it. Other
 // analyses ask it whether something can happen anywhere at all: that a pointer to a member exists, say, or that a class
 // is ever seen as bytes.
-import { derivesFrom } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import { innermostElement, isScalar, plain, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsOf, statementsInside } from '../cpp/check/walk.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
+import { derivesFrom } from '../cpp/program/layout.js';
+import type { Expr, ExprOf, Stmt } from '../cpp/program/tree.js';
+import { innermostElement, isScalar, plain, type Type } from '../cpp/program/types.js';
+import { childrenOf, expressionsOf, statementsInside } from '../cpp/program/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { mayFormatAddress } from './formats.js';
 import { beforeVoid, isOnlyRead, unconverted } from './syntax.js';

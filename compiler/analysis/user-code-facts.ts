@@ -1,11 +1,11 @@
-import { allBases } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Field, FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Expr } from '../cpp/check/tree.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Field, FunctionDecl } from '../cpp/program/entities.js';
+import { allBases } from '../cpp/program/layout.js';
+import type { Expr } from '../cpp/program/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
-import { changeBetweenPhases } from './own-main/between-phases.js';
-import type { Obstacle } from './memory/summary.js';
 import type { Summaries } from './memory/summaries.js';
+import type { Obstacle } from './memory/summary.js';
+import { changeBetweenPhases } from './own-main/between-phases.js';
 import { stateMachinesOf } from './pieces.js';
 import { isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { hasRole } from './type-facts.js';

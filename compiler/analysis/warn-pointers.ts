@@ -1,7 +1,7 @@
 // A pointer has 32 bits. A larger number that is cast to one fails the run, but a constant is cut short as the model is
 // built. That is harmless for a marker such as `(void*)0xdeadbeefdeadbeef`, so it is only a warning.
-import type { Expr } from '../cpp/check/tree.js';
-import { visitCode } from '../cpp/check/walk.js';
+import type { Expr } from '../cpp/program/tree.js';
+import { visitCode } from '../cpp/program/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 

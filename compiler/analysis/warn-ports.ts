@@ -1,7 +1,7 @@
 // Warnings about what blocks do with ports.
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { PortCall } from './memory/summary.js';

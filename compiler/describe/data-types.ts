@@ -1,9 +1,9 @@
 import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
 import { extentOf } from '../analysis/type-facts.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import { describeClass, describeType } from '../cpp/check/symbols/describe.js';
-import type { ClassDecl, Field } from '../cpp/check/symbols/entities.js';
-import { BOOL, CHAR, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import { describeClass, describeType } from '../cpp/program/describe.js';
+import type { ClassDecl, Field } from '../cpp/program/entities.js';
+import { BOOL, CHAR, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/program/types.js';
 
 const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
 

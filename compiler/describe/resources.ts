@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/index.js';
 import { isVirtualTable } from '../analysis/memory/targets.js';
 import { SERVICES, type Service } from '../analysis/memory/abstract-memory.js';
 import { extentOf, hasRole, holdsFile, holdsPointers } from '../analysis/type-facts.js';
-import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Variable } from '../cpp/program/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Placement } from '../model/placement.js';
 

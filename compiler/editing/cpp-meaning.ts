@@ -1,6 +1,6 @@
-import { describeClass, describeMethodQualifiers, describeType } from '../cpp/check/symbols/describe.js';
-import type { ClassDecl, Entity, FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { plain } from '../cpp/check/symbols/types.js';
+import { describeClass, describeMethodQualifiers, describeType } from '../cpp/program/describe.js';
+import type { ClassDecl, Entity, FunctionDecl } from '../cpp/program/entities.js';
+import { plain } from '../cpp/program/types.js';
 import type { Location } from '../source/source-file.js';
 import { declaredAt, type Meaning } from './meaning.js';
 

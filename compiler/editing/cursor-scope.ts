@@ -1,8 +1,8 @@
 // Finds the C++ scope at a cursor, by checking the code around it and going on after each mistake.
-import { definitionOf } from '../cpp/check/function-bodies.js';
-import { type Observer, tentatively } from '../cpp/check/program.js';
-import { checkStatements } from '../cpp/check/statements.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
+import { definitionOf } from '../cpp/check/statements/function-bodies.js';
+import { type Observer, tentatively } from '../cpp/program/program.js';
+import { checkStatements } from '../cpp/check/statements/check-statement.js';
+import type { Scope } from '../cpp/program/scope.js';
 import type { Parser } from '../cpp/parse/parser.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';

@@ -1,9 +1,9 @@
 // Errors and warnings for an editor: at once for the definitions that were edited, and later for the whole model.
-import { definitionOf } from '../cpp/check/function-bodies.js';
-import { blameUser } from '../cpp/check/program.js';
-import { referencesOf } from '../cpp/check/references.js';
-import { describeFunction } from '../cpp/check/symbols/describe.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { definitionOf } from '../cpp/check/statements/function-bodies.js';
+import { blameUser } from '../cpp/program/program.js';
+import { referencesOf } from '../cpp/program/references.js';
+import { describeFunction } from '../cpp/program/describe.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import { check } from '../index.js';
 import type { Definition } from '../sitar/ast.js';
 import { type Model, readModel } from '../sitar/index.js';

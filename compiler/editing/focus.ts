@@ -1,8 +1,8 @@
 // Declares the class of one module or procedure, with as little of the rest of the model as it needs.
 import { tryToComplete } from '../cpp/check/classes/completion.js';
-import { tentatively, type Observer } from '../cpp/check/program.js';
-import type { ClassDecl, FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { innermostElement } from '../cpp/check/symbols/types.js';
+import { tentatively, type Observer } from '../cpp/program/program.js';
+import type { ClassDecl, FunctionDecl } from '../cpp/program/entities.js';
+import { innermostElement } from '../cpp/program/types.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, isInstance } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';

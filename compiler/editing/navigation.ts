@@ -1,6 +1,6 @@
 // Hover, go to definition and completion. Sitar's structure is answered from sketches, and all else by the C++ checker.
 import { KEYWORDS as CPP_KEYWORDS } from '../cpp/parse/keywords.js';
-import type { Entity } from '../cpp/check/symbols/entities.js';
+import type { Entity } from '../cpp/program/entities.js';
 import type { Word } from '../sitar/parse/outline.js';
 import { INDEX_NAMES } from '../translate/element-index.js';
 import { entityMeaning, locationOf } from './cpp-meaning.js';

@@ -3,15 +3,15 @@
 //
 //     { __Try record(takes);
 //       guarded { body } if (lands(record)) { if (type == 2 && (caught = &object, true)) { handler } else … } }
-import * as build from '../cpp/check/build.js';
-import { isCaughtByValue } from '../cpp/check/exceptions.js';
-import { convertImplicitly } from '../cpp/check/expressions/conversions.js';
+import * as build from '../cpp/program/build.js';
+import { isCaughtByValue } from '../cpp/check/statements/exceptions.js';
+import { convertImplicitly } from '../cpp/check/conversions/implicit.js';
 import { stringLiteral } from '../cpp/check/expressions/literals.js';
-import { substituting } from '../cpp/check/leniency.js';
+import { substituting } from '../cpp/check/leniency/leniency.js';
 import { replaceNode } from '../cpp/check/rewriting.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
-import { BOOL, UNSIGNED, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, Handler, Stmt } from '../cpp/check/tree.js';
+import type { Scope } from '../cpp/program/scope.js';
+import { BOOL, UNSIGNED, type Type } from '../cpp/program/types.js';
+import type { Expr, Handler, Stmt } from '../cpp/program/tree.js';
 import { callRuntime, objectIn } from './throws.js';
 
 export function rewriteTry(library: Scope, statement: Stmt & { kind: 'try' }, types: Type[]): void {

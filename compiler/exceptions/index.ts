@@ -1,13 +1,13 @@
 // Gives `throw`, `try` and `setjmp` their meaning, in a model that can catch or jump. Any other model is left as it was
 // checked, with each throw a call that fails the run. Afterwards exceptions are ordinary objects, which ordinary calls of
 // include/__unwinding.h make and hand over. All that the later stages see of them is the statement `guarded`.
-import { hasEffect } from '../cpp/check/effects.js';
-import { dormantTries } from '../cpp/check/exceptions.js';
-import { tentatively, type Program } from '../cpp/check/program.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import { dormantTries } from '../cpp/check/statements/exceptions.js';
+import { tentatively, type Program } from '../cpp/program/program.js';
 import { redirect, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import type { Expr, Stmt } from '../cpp/check/tree.js';
-import { visitCode } from '../cpp/check/walk.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
+import type { Expr, Stmt } from '../cpp/program/tree.js';
+import { visitCode } from '../cpp/program/walk.js';
 import { rewriteTry } from './handlers.js';
 import { rewriteSetjmps } from './jumps.js';
 import { bufferOverrides, hasOwnThrow } from './stream-buffers.js';

@@ -4,14 +4,14 @@
 //     __JumpTarget target;
 //     guarded { … ({ mark(target, buffer, 1); setjmp_1: resultOf(target); }) … }
 //     if (lands(target)) switch (takePoint(target)) { case 1: goto setjmp_1; }
-import * as build from '../cpp/check/build.js';
-import { hasEffect } from '../cpp/check/effects.js';
+import * as build from '../cpp/program/build.js';
+import { hasEffect } from '../cpp/program/effects.js';
 import { callInNamespace, replaceNode } from '../cpp/check/rewriting.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
-import { INT } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../cpp/check/tree.js';
-import { visitCode } from '../cpp/check/walk.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Scope } from '../cpp/program/scope.js';
+import { INT } from '../cpp/program/types.js';
+import type { Expr, ExprOf, Stmt } from '../cpp/program/tree.js';
+import { visitCode } from '../cpp/program/walk.js';
 
 export function rewriteSetjmps(library: Scope, decl: FunctionDecl): void {
   const { definition, at } = decl;

@@ -1,9 +1,9 @@
 // A stream catches what its buffer throws, and sets badbit. The library's own buffers need no such handlers, so this finds
 // whether a model has one that does.
-import { allBases } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { visitCode } from '../cpp/check/walk.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { allBases } from '../cpp/program/layout.js';
+import { visitCode } from '../cpp/program/walk.js';
 
 /** The model's overrides of a stream buffer's functions. */
 export function bufferOverrides(functions: Set<FunctionDecl>): FunctionDecl[] {

@@ -1,12 +1,12 @@
 // Makes each throw build its object on the heap and raise it, and numbers the types that are thrown.
-import * as build from '../cpp/check/build.js';
-import { convertImplicitly } from '../cpp/check/expressions/conversions.js';
-import { checkBuiltinCall } from '../cpp/check/expressions/builtins.js';
+import * as build from '../cpp/program/build.js';
+import { convertImplicitly } from '../cpp/check/conversions/implicit.js';
+import { checkBuiltinCall } from '../cpp/check/calls/builtins.js';
 import { callInNamespace, replaceNode } from '../cpp/check/rewriting.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
-import { NULLPTR, UNSIGNED, plain, pointerTo, withoutReference, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Scope } from '../cpp/program/scope.js';
+import { NULLPTR, UNSIGNED, plain, pointerTo, withoutReference, type Type } from '../cpp/program/types.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import type { Location } from '../source/source-file.js';
 
 export const callRuntime = (library: Scope, name: string, operands: Expr[], at: Location): Expr =>

@@ -1,6 +1,6 @@
 // How much of the floating-point environment a model can observe. include/__float_environment.h is the library's side.
-import { hasEffect } from '../cpp/check/effects.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 
 export interface Environment {
   setsRounding: boolean;

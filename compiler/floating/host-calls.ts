@@ -1,8 +1,8 @@
 // A host has no number that is wider than a double. So an `extern "C"` function without a body takes and gives each
 // `long double` as a double, as the host reads and writes a member of that type.
-import * as build from '../cpp/check/build.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { DOUBLE, LONG_DOUBLE, functionType, isScalar, plain, type Type } from '../cpp/check/symbols/types.js';
+import * as build from '../cpp/program/build.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { DOUBLE, LONG_DOUBLE, functionType, isScalar, plain, type Type } from '../cpp/program/types.js';
 
 const asHostSees = (type: Type): Type => (plain(type) === LONG_DOUBLE ? DOUBLE : type);
 

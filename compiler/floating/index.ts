@@ -2,11 +2,11 @@
 // `long double` and `__float128`, and in a model that can read the exception flags or set the rounding mode, those on
 // `float` and `double` too. The later stages then see ordinary calls that use ordinary globals, so they bind modules
 // by the environment, and neither fold, move nor drop an operation, without knowing of either.
-import { hasEffect } from '../cpp/check/effects.js';
+import { hasEffect } from '../cpp/program/effects.js';
 import { replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import type { Expr } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn } from '../cpp/check/walk.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
+import type { Expr } from '../cpp/program/tree.js';
+import { childrenOf, expressionsIn } from '../cpp/program/walk.js';
 import { DEFAULT_ENVIRONMENT, dependsOn, environmentOf, type Environment } from './environment.js';
 import { narrowForHost } from './host-calls.js';
 import { reportMathErrors } from './math-errors.js';

@@ -1,16 +1,16 @@
 // Makes <cmath> set `errno`, in a model that can read it. Each use that the user's code makes of a marked function goes to a
 // wrapper, which hands the result and the arguments to include/__math_errors.h. Other models run the functions as they are,
 // and so does the library, whose distributions would otherwise bind all that draw from them.
-import * as build from '../cpp/check/build.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import { applyCall } from '../cpp/check/expressions/calls.js';
+import * as build from '../cpp/program/build.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import { applyCall } from '../cpp/check/calls/calls.js';
 import { checkOperand } from '../cpp/check/expressions/check-expression.js';
-import { nameOf, writtenFunction } from '../cpp/check/hidden.js';
+import { nameOf, writtenFunction } from '../cpp/check/desugar.js';
 import type { Checker, Reached } from '../cpp/check/rewriting.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
-import type { Expr } from '../cpp/check/tree.js';
-import { visitCode } from '../cpp/check/walk.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Scope } from '../cpp/program/scope.js';
+import type { Expr } from '../cpp/program/tree.js';
+import { visitCode } from '../cpp/program/walk.js';
 
 const reports = (decl: FunctionDecl): boolean =>
   hasEffect(decl, 'reports_errors') || hasEffect(decl, 'reports_underflow');

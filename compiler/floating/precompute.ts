@@ -2,14 +2,14 @@
 // floating-point environment the two differ: `constexpr Third third(1.0);` must raise no flag and ignore the mode.
 // So there, each constant part of a static or `constexpr` variable's initializer that would use the environment is
 // replaced by its value.
-import * as build from '../cpp/check/build.js';
-import type { Evaluator } from '../cpp/check/program.js';
-import { referencesOf } from '../cpp/check/references.js';
+import * as build from '../cpp/program/build.js';
+import type { Evaluator } from '../cpp/program/program.js';
+import { referencesOf } from '../cpp/program/references.js';
 import { replaceNode } from '../cpp/check/rewriting.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import { SIZE, UNSIGNED_CHAR, innermostElement, integerOf, isObject, type Type } from '../cpp/check/symbols/types.js';
-import type { Element, Expr, Stmt } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn, someNode, statementsInside } from '../cpp/check/walk.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
+import { SIZE, UNSIGNED_CHAR, innermostElement, integerOf, isObject, type Type } from '../cpp/program/types.js';
+import type { Element, Expr, Stmt } from '../cpp/program/tree.js';
+import { childrenOf, expressionsIn, someNode, statementsInside } from '../cpp/program/walk.js';
 import { dependsOn, type Environment } from './environment.js';
 import { isFloatOperation } from './software-calls.js';
 

@@ -1,11 +1,11 @@
 // Which operations need the library's software, and the call of include/__float_operations.h that stands for each.
-import * as build from '../cpp/check/build.js';
-import { isRightOperandFirst } from '../cpp/check/operand-order.js';
 import { callInNamespace, redirect } from '../cpp/check/rewriting.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Scope } from '../cpp/check/symbols/scope.js';
-import { BOOL, INT, integerOf, isWideFloat, pointerTo, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import * as build from '../cpp/program/build.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Scope } from '../cpp/program/scope.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
+import { BOOL, INT, integerOf, isWideFloat, pointerTo, type Type } from '../cpp/program/types.js';
+import { isRightOperandFirst } from '../cpp/program/walk.js';
 import type { Location } from '../source/source-file.js';
 import type { Environment } from './environment.js';
 

@@ -1,4 +1,4 @@
-// What C's _Complex types are made of: see cpp/check/c/complex.ts. Infinities follow Annex G of C11.
+// What C's _Complex types are made of: see cpp/check/c/expressions/complex.ts. Infinities follow Annex G of C11.
 #pragma once
 #include <cmath>
 

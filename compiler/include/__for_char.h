@@ -1,5 +1,5 @@
 // The text functions as they would be with no templates, so that their arguments convert. The checker turns to these
-// only for a call or an operator that would otherwise be an error: see cpp/check/expressions/char-forms.ts.
+// only for a call or an operator that would otherwise be an error: see cpp/check/leniency/char-forms.ts.
 #pragma once
 #include <istream>
 

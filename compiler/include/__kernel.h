@@ -1,5 +1,5 @@
 // What kernel-as offers to C++. `__kernel_name` is the function `name` that kernel-as/index.ts exports.
-// A function's effects are declared with it, in the words of cpp/check/effects.ts.
+// A function's effects are declared with it, in the words of cpp/program/effects.ts.
 // Pointers, bool and integers up to 32 bits are i32 there; long is i64.
 #pragma once
 

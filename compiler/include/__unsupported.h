@@ -1,4 +1,4 @@
-// The usual reasons why a model can't call a function: see cpp/check/unsupported.ts.
+// The usual reasons why a model can't call a function: see cpp/check/declarations/unsupported.ts.
 #pragma once
 
 #define __NO_THREADS \

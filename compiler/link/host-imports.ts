@@ -1,7 +1,7 @@
 import type { HostImport, ScalarName } from '../../contract/description.js';
-import { describeType } from '../cpp/check/symbols/describe.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { BOOL, integerOf, plain, type Type } from '../cpp/check/symbols/types.js';
+import { describeType } from '../cpp/program/describe.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { BOOL, integerOf, plain, type Type } from '../cpp/program/types.js';
 import { livesInMemory } from '../lower/representation.js';
 import type { Sites } from '../lower/sites.js';
 import { CompileError } from '../source/compile-error.js';

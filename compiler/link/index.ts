@@ -1,6 +1,6 @@
 // Finds what a model needs once it is optimised, and in what order its globals are made. It takes each routine through
 // the passes that passes.ts lists.
-import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Variable } from '../cpp/program/entities.js';
 import { registersSomething } from '../cpp/check/templates/instantiated.js';
 import type { Datum, Routine, Statement, Value } from '../ir/ir.js';
 import { type Checks, PassRunner, verifyFinal } from '../ir/passes.js';

@@ -1,8 +1,8 @@
 // The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep.ts.
 // A turn is optimised as a routine of its own, and is put into its loop at the very end.
 import { ENTRY } from '../../contract/exports.js';
-import { describeClass } from '../cpp/check/symbols/describe.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { describeClass } from '../cpp/program/describe.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Routine, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, leave, newLocal, set, when } from '../ir/statements.js';

@@ -1,4 +1,4 @@
-import type { ExprOf } from '../cpp/check/tree.js';
+import type { ExprOf } from '../cpp/program/tree.js';
 import type { Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call } from '../ir/statements.js';

@@ -1,10 +1,10 @@
 // A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
 // address of any variable arguments, each of which has a multiple of 8 bytes.
-import { sizeOf, variadicSizeOf } from '../cpp/check/classes/completion.js';
 import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { FunctionType, Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { sizeOf, variadicSizeOf } from '../cpp/program/layout.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
+import type { FunctionType, Type } from '../cpp/program/types.js';
 import { isFloat, type Value } from '../ir/ir.js';
 import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '../ir/values.js';

@@ -1,4 +1,4 @@
-import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
+import { BOOL, plain, type Type } from '../cpp/program/types.js';
 import { isFloat, type Value } from '../ir/ir.js';
 import { when } from '../ir/statements.js';
 import { binary, choice, constant, i32, i64, isSet, narrowed, unary } from '../ir/values.js';

@@ -1,6 +1,6 @@
-// Carries what the library's declarations say of themselves (see cpp/check/effects.ts) over into the IR.
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Field, FunctionDecl } from '../cpp/check/symbols/entities.js';
+// Carries what the library's declarations say of themselves (see cpp/program/effects.ts) over into the IR.
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Field, FunctionDecl } from '../cpp/program/entities.js';
 import type { Effects, Member } from '../ir/ir.js';
 
 export function effectsOf(decl: FunctionDecl): Effects {

@@ -1,5 +1,5 @@
 // The routines that the kernel calls: see kernel-as/index.ts.
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Arm, Routine, Statement } from '../ir/ir.js';
 import { call, leave, newLocal, set } from '../ir/statements.js';
 import { get, i32 } from '../ir/values.js';

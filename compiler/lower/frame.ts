@@ -1,7 +1,7 @@
-import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
-import type { Variable } from '../cpp/check/symbols/entities.js';
-import type { Type } from '../cpp/check/symbols/types.js';
-import type { Stmt } from '../cpp/check/tree.js';
+import type { Variable } from '../cpp/program/entities.js';
+import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
+import type { Stmt } from '../cpp/program/tree.js';
+import type { Type } from '../cpp/program/types.js';
 import { FRAME_ALIGNMENT, type Label, type Local, type Statement, type Value } from '../ir/ir.js';
 import { newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, slotAddress } from '../ir/values.js';

@@ -1,4 +1,4 @@
-import type { Definition, FunctionDecl } from '../cpp/check/symbols/entities.js';
+import type { Definition, FunctionDecl } from '../cpp/program/entities.js';
 import type { Routine, Statement } from '../ir/ir.js';
 import { store } from '../ir/statements.js';
 import { constant, get } from '../ir/values.js';

@@ -1,7 +1,7 @@
 // Making a value in given memory, dropping one, and copying and destroying objects.
-import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
-import { innermostElement, type Type } from '../cpp/check/symbols/types.js';
-import type { Element, Expr, ExprOf } from '../cpp/check/tree.js';
+import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
+import type { Element, Expr, ExprOf } from '../cpp/program/tree.js';
+import { innermostElement, type Type } from '../cpp/program/types.js';
 import type { Value } from '../ir/ir.js';
 import { call, leave, newLocal, set, store, when } from '../ir/statements.js';
 import { binary, get, i32, plus } from '../ir/values.js';

@@ -1,9 +1,9 @@
 // Expressions that name memory, and reading and writing the scalars there.
 import { unitSizeOf } from '../cpp/check/expressions/code-units.js';
-import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
-import type { Field } from '../cpp/check/symbols/entities.js';
-import { BOOL, plain, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { Field } from '../cpp/program/entities.js';
+import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
+import { BOOL, plain, type Type } from '../cpp/program/types.js';
 import type { Access, Member, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, store, when } from '../ir/statements.js';

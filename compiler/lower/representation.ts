@@ -1,6 +1,6 @@
 // How C++'s types are held: scalars in wasm values, and all else in memory.
-import { dataSizeOf, sizeOf } from '../cpp/check/classes/completion.js';
-import { type FunctionType, integerOf, isObject, isWideFloat, type Type } from '../cpp/check/symbols/types.js';
+import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
+import { type FunctionType, integerOf, isObject, isWideFloat, type Type } from '../cpp/program/types.js';
 import { ACCESS_SIZE, LARGEST_SPLIT_OBJECT, typeOfAccess, type Access, type Piece, type ValueType } from '../ir/ir.js';
 import { chunks } from '../ir/statements.js';
 

@@ -1,6 +1,6 @@
 // Expressions whose result is one wasm value.
-import { isRightOperandFirst } from '../cpp/check/operand-order.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
+import { isRightOperandFirst } from '../cpp/program/walk.js';
 import { type BinaryOperator, isFloat, type Statement, type Value, type ValueType } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, set, when } from '../ir/statements.js';

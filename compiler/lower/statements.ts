@@ -1,4 +1,4 @@
-import type { Stmt } from '../cpp/check/tree.js';
+import type { Stmt } from '../cpp/program/tree.js';
 import { goTo, leave, when } from '../ir/statements.js';
 import { not } from '../ir/values.js';
 import type { Label } from '../ir/ir.js';

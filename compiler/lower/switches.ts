@@ -1,6 +1,6 @@
 // `switch`. A case that stands inside another statement, as in Duff's device, becomes a target that its arm jumps to.
-import type { Stmt } from '../cpp/check/tree.js';
-import { statementsInside } from '../cpp/check/walk.js';
+import type { Stmt } from '../cpp/program/tree.js';
+import { statementsInside } from '../cpp/program/walk.js';
 import type { Arm, Label, Value } from '../ir/ir.js';
 import { goTo, leave } from '../ir/statements.js';
 import { binary, choice, i32, i64, unary } from '../ir/values.js';

@@ -1,9 +1,9 @@
 import type { Analysis } from '../analysis/index.js';
-import { alignmentOf, sizeOf } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import { describeClass } from '../cpp/check/symbols/describe.js';
-import type { Field, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
-import { definitionOf } from '../cpp/check/function-bodies.js';
+import { definitionOf } from '../cpp/check/statements/function-bodies.js';
+import { describeClass } from '../cpp/program/describe.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
+import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
 import type { Datum, Member, Routine, Statement, Value } from '../ir/ir.js';
 import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';

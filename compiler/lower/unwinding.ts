@@ -4,7 +4,7 @@
 // A test that finds an exception jumps to a landing pad. A pad destroys one object and jumps to the next pad, and the last
 // returns, or ends at a `try`. The flag is clear meanwhile, since a destructor may catch exceptions of its own.
 import type { Escapes } from '../analysis/unwinding.js';
-import type { Stmt } from '../cpp/check/tree.js';
+import type { Stmt } from '../cpp/program/tree.js';
 import type { Label, Local, Statement, Value, ValueType } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, goTo, newLocal, set, when } from '../ir/statements.js';

@@ -1,10 +1,10 @@
 // The lives of variables: where they are, and how they begin and end.
-import { hasTrait, sizeOf } from '../cpp/check/classes/completion.js';
-import { hasEffect } from '../cpp/check/effects.js';
-import type { Variable } from '../cpp/check/symbols/entities.js';
-import { isArithmetic, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr } from '../cpp/check/tree.js';
-import { expressionsIn, someNode } from '../cpp/check/walk.js';
+import { hasEffect } from '../cpp/program/effects.js';
+import type { Variable } from '../cpp/program/entities.js';
+import { hasTrait, sizeOf } from '../cpp/program/layout.js';
+import type { Expr } from '../cpp/program/tree.js';
+import { isArithmetic, type Type } from '../cpp/program/types.js';
+import { expressionsIn, someNode } from '../cpp/program/walk.js';
 import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
 import type { Datum, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';

@@ -1,7 +1,7 @@
 // `__int128`, which lives in memory and is worked on as two i64s. The wide floating-point types live there too, but only
 // their constants come here, since floating/ has made a call of each operation on them.
-import { BOOL, LONG, plain, type Type } from '../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
+import { BOOL, LONG, plain, type Type } from '../cpp/program/types.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import { isFloat, type Routine, type Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, store, when } from '../ir/statements.js';

@@ -1,5 +1,5 @@
-import type { Program } from '../cpp/check/program.js';
-import type { ClassDecl, FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import type { Program } from '../cpp/program/program.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Exceptions } from '../exceptions/index.js';
 import type { TranslatedClass } from '../translate/translation.js';
 

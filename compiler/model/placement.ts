@@ -1,4 +1,4 @@
-import type { Variable } from '../cpp/check/symbols/entities.js';
+import type { Variable } from '../cpp/program/entities.js';
 import type { Location } from '../source/source-file.js';
 
 /** The numbers that the back end has given to things, as the description needs them. */

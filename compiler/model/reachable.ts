@@ -1,10 +1,10 @@
 import { tryToComplete } from '../cpp/check/classes/completion.js';
-import { settle } from '../cpp/check/declare-variable.js';
-import { blameCaller, definitionOf } from '../cpp/check/function-bodies.js';
-import type { Program } from '../cpp/check/program.js';
-import { referencesOf, type References } from '../cpp/check/references.js';
-import { describeClass, describeFunction } from '../cpp/check/symbols/describe.js';
-import type { FunctionDecl, Variable } from '../cpp/check/symbols/entities.js';
+import { settle } from '../cpp/check/declarations/declare-variable.js';
+import { blameCaller, definitionOf } from '../cpp/check/statements/function-bodies.js';
+import type { Program } from '../cpp/program/program.js';
+import { referencesOf, type References } from '../cpp/program/references.js';
+import { describeClass, describeFunction } from '../cpp/program/describe.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { unreachedStatics } from '../cpp/check/templates/instantiated.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';

@@ -1,10 +1,10 @@
 // Lets `freopen` send stdout or stderr to a file. All output must then look whether it has, so only a model that names one
 // of the two in such a call gets the functions of include/__reopened_output.h, in place of their namesakes.
-import { hasEffect } from '../cpp/check/effects.js';
+import { hasEffect } from '../cpp/program/effects.js';
 import { callInNamespace, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import type { Expr, ExprOf } from '../cpp/check/tree.js';
-import { childrenOf, expressionsIn, someNode } from '../cpp/check/walk.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Expr, ExprOf } from '../cpp/program/tree.js';
+import { childrenOf, expressionsIn, someNode } from '../cpp/program/walk.js';
 
 const HEADER = '__reopened_output.h';
 

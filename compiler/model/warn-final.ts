@@ -1,5 +1,5 @@
-import { referencesOf } from '../cpp/check/references.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
+import { referencesOf } from '../cpp/program/references.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import { isSection } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';

@@ -1,8 +1,8 @@
 // Tells of each line of the user's that can be reached and leads to a call which would fail the run: see
-// cpp/check/unsupported.ts.
-import { referencesOf } from '../cpp/check/references.js';
-import type { FunctionDecl } from '../cpp/check/symbols/entities.js';
-import { whyUnsupported } from '../cpp/check/unsupported.js';
+// cpp/check/declarations/unsupported.ts.
+import { referencesOf } from '../cpp/program/references.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
+import { whyUnsupported } from '../cpp/check/declarations/unsupported.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { CheckedModel } from './checked-model.js';
 

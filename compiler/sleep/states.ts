@@ -1,5 +1,5 @@
 // The states of a module's threads, packed into the i32 that the kernel notes while it dozes off.
-import { sizeOf } from '../cpp/check/classes/completion.js';
+import { sizeOf } from '../cpp/program/layout.js';
 import type { Access, Statement, Value } from '../ir/ir.js';
 import { store } from '../ir/statements.js';
 import { binary, i32, load, plus } from '../ir/values.js';

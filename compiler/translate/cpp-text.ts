@@ -1,5 +1,5 @@
 import { lexAt } from '../cpp/preprocess/lexer.js';
-import type { ExpansionToken } from '../cpp/preprocess/substitute.js';
+import type { ExpansionToken } from '../cpp/preprocess/macros/substitute.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Name } from '../sitar/ast.js';
 import { type Location, SourceFile } from '../source/source-file.js';

@@ -11,7 +11,7 @@ import {
   fromNumber,
   toNumber,
 } from '../../common/float-formats.js';
-import { calculate, fromDecimal } from '../../compiler/cpp/check/evaluate/floats.js';
+import { calculate, fromDecimal } from '../../compiler/cpp/program/floats.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { groupsOf } from '../analysis/helpers.js';

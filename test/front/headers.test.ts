@@ -1,7 +1,7 @@
 // The library's bodies are checked only when a model reaches them, so a mistake in a rare one would wait for a user.
 import { expect, test } from 'vitest';
 import { headers } from '../../compiler/assets.generated.js';
-import { definitionOf } from '../../compiler/cpp/check/function-bodies.js';
+import { definitionOf } from '../../compiler/cpp/check/statements/function-bodies.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 

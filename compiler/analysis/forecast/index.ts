@@ -1,6 +1,6 @@
 // How soon a module can next use each port, from each state of its threads. Lookahead lets neighbours run that far.
 import type { Forecast } from '../../../contract/description.js';
-import type { ClassDecl } from '../../cpp/check/symbols/entities.js';
+import type { ClassDecl } from '../../cpp/program/entities.js';
 import type { CheckedModel, ModuleClass } from '../../model/checked-model.js';
 import type { TranslatedThread } from '../../translate/translation.js';
 import { analyseBehavior, type Behavior } from '../behaviors.js';

@@ -1,5 +1,5 @@
 // A behavior and its procedures as one graph, in which every way that a thread can go on is a path.
-import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
 import type { Flow } from '../../translate/flow.js';

@@ -1,7 +1,7 @@
-import { hasEffect } from '../../cpp/check/effects.js';
-import type { Field, Variable } from '../../cpp/check/symbols/entities.js';
-import { innermostElement, VOID, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import type { Field, Variable } from '../../cpp/program/entities.js';
+import { innermostElement, VOID, type Type } from '../../cpp/program/types.js';
+import type { Expr } from '../../cpp/program/tree.js';
 import type { Location } from '../../source/source-file.js';
 import type { Statics } from '../statics.js';
 import { extentOf, hasMutablePart, holdsPointers, pointeeOf, subobjectsOf } from '../type-facts.js';

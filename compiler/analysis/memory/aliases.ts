@@ -1,4 +1,4 @@
-import type { Type } from '../../cpp/check/symbols/types.js';
+import type { Type } from '../../cpp/program/types.js';
 import { isNodeLinks } from '../type-facts.js';
 import type { AbstractMemory } from './abstract-memory.js';
 import { NOWHERE, union, type Place, type Places } from './places.js';

@@ -1,8 +1,8 @@
-import { hasEffect } from '../../cpp/check/effects.js';
+import { hasEffect } from '../../cpp/program/effects.js';
 import { sharesResult } from '../../cpp/check/classes/covariance.js';
-import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import type { Type } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../../cpp/check/tree.js';
+import type { FunctionDecl } from '../../cpp/program/entities.js';
+import type { Type } from '../../cpp/program/types.js';
+import type { Expr, ExprOf } from '../../cpp/program/tree.js';
 import { beforeVoid, unconverted } from '../syntax.js';
 import { converted } from './casts.js';
 import type { ExpressionAnalyser } from './expressions.js';

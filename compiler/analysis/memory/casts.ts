@@ -1,7 +1,7 @@
 // The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
-import { derivesFrom } from '../../cpp/check/classes/completion.js';
-import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf } from '../../cpp/check/tree.js';
+import { derivesFrom } from '../../cpp/program/layout.js';
+import type { Expr, ExprOf } from '../../cpp/program/tree.js';
+import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
 import { isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';

@@ -1,5 +1,5 @@
-import { hasEffect } from '../../cpp/check/effects.js';
-import { plain, type Type } from '../../cpp/check/symbols/types.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import { plain, type Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
 import { ANY_TYPE, widenAll, mapPlaces, partsOf, type Places } from './places.js';

@@ -1,4 +1,4 @@
-import type { Type } from '../../cpp/check/symbols/types.js';
+import type { Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { only, type PhaseSet } from '../phases/phase-set.js';
 import type { Place, Places, Region } from './places.js';

@@ -1,9 +1,9 @@
-import { hasTrait } from '../../cpp/check/classes/completion.js';
-import { hasEffect } from '../../cpp/check/effects.js';
-import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import { innermostElement, isObject, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
-import { childrenOf } from '../../cpp/check/walk.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
+import { hasTrait } from '../../cpp/program/layout.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
+import { innermostElement, isObject, type Type } from '../../cpp/program/types.js';
+import { childrenOf } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
 import { Clock, type ClockArguments } from '../phases/clock.js';
 import { EITHER, NEVER } from '../phases/phase-set.js';

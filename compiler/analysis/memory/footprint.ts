@@ -1,5 +1,5 @@
-import type { Type } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import type { Type } from '../../cpp/program/types.js';
+import type { Expr } from '../../cpp/program/tree.js';
 import type { Location } from '../../source/source-file.js';
 import { EITHER, NEVER, type PhaseSet } from '../phases/phase-set.js';
 import { Aliases } from './aliases.js';

@@ -1,8 +1,8 @@
 // Functions whose effects are known without reading them: the kernel's, the host's, and those that the library marks.
-import { hasEffect, sharingEffectOf } from '../../cpp/check/effects.js';
-import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { plain, VOID, WCHAR } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
+import type { Field, FunctionDecl } from '../../cpp/program/entities.js';
+import { plain, VOID, WCHAR } from '../../cpp/program/types.js';
+import type { Expr } from '../../cpp/program/tree.js';
 import { PORT } from '../../../contract/layout.js';
 import { conversionsOf } from '../formats.js';
 import { only, opposite, type Phase, type PhaseSet } from '../phases/phase-set.js';

@@ -1,5 +1,5 @@
-import type { Variable } from '../../cpp/check/symbols/entities.js';
-import { OPAQUE, type Type } from '../../cpp/check/symbols/types.js';
+import type { Variable } from '../../cpp/program/entities.js';
+import { OPAQUE, type Type } from '../../cpp/program/types.js';
 import { memberAround } from '../type-facts.js';
 
 /** What a followed pointer points to, by its type; or 'parent', for the step from a module to the one around it. */

@@ -1,7 +1,7 @@
-import { variableOf } from '../../cpp/check/build.js';
-import type { Definition, FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import { isObject } from '../../cpp/check/symbols/types.js';
-import type { Expr, Stmt } from '../../cpp/check/tree.js';
+import { variableOf } from '../../cpp/program/build.js';
+import type { Definition, FunctionDecl, Variable } from '../../cpp/program/entities.js';
+import { isObject } from '../../cpp/program/types.js';
+import type { Expr, Stmt } from '../../cpp/program/tree.js';
 import type { ClockArguments } from '../phases/clock.js';
 import { EITHER, NEVER, phasesWhere, type PhaseSet } from '../phases/phase-set.js';
 import { hasJumpsInward } from '../syntax.js';

@@ -1,4 +1,4 @@
-import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { FunctionDecl } from '../../cpp/program/entities.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import type { ClockArguments } from '../phases/clock.js';
 import { BodyAnalyser } from './statements.js';

@@ -1,6 +1,6 @@
-import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import type { Type } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import type { FunctionDecl } from '../../cpp/program/entities.js';
+import type { Type } from '../../cpp/program/types.js';
+import type { Expr } from '../../cpp/program/tree.js';
 import type { Location } from '../../source/source-file.js';
 import type { Phase, PhaseSet } from '../phases/phase-set.js';
 import { canHappen, Effects, type Access } from './effects.js';

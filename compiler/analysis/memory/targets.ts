@@ -1,9 +1,9 @@
-import { allBases, derivesFrom } from '../../cpp/check/classes/completion.js';
 import { overrides } from '../../cpp/check/classes/virtuals.js';
-import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import { loosened } from '../../cpp/check/symbols/qualifiers.js';
-import { referenceTo, type FunctionType, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import { loosened } from '../../cpp/check/conversions/qualifiers.js';
+import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
+import { allBases, derivesFrom } from '../../cpp/program/layout.js';
+import type { Expr } from '../../cpp/program/tree.js';
+import { referenceTo, type FunctionType, type Type } from '../../cpp/program/types.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { visitBody, visitNodes } from '../syntax.js';
 

@@ -1,8 +1,8 @@
 // Tells a tagged union from one that shows a pointer's bits. C++ allows reading only the member that was last written, and
 // a function that looks at a tag beside the union is taken to keep to that. Any other may rely on g++, which allows more.
-import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { integerOf } from '../../cpp/check/symbols/types.js';
-import type { Expr } from '../../cpp/check/tree.js';
+import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
+import { integerOf } from '../../cpp/program/types.js';
+import type { Expr } from '../../cpp/program/tree.js';
 import { unconverted, visitBody } from '../syntax.js';
 import { isModuleClass } from '../type-facts.js';
 

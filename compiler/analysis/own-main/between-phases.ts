@@ -1,9 +1,9 @@
 // Groups are settled from memory at a Top's first phase. They hold for as long as main stores no pointer after that.
-import { hasEffect } from '../../cpp/check/effects.js';
-import { referencesOf } from '../../cpp/check/references.js';
-import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import type { Expr, Stmt } from '../../cpp/check/tree.js';
-import { expressionsIn, expressionsOf, someNode, statementListsIn } from '../../cpp/check/walk.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import { referencesOf } from '../../cpp/program/references.js';
+import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
+import type { Expr, Stmt } from '../../cpp/program/tree.js';
+import { expressionsIn, expressionsOf, someNode, statementListsIn } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
 import type { Summaries } from '../memory/summaries.js';
 import type { Obstacle } from '../memory/summary.js';

@@ -1,11 +1,11 @@
 // Finds code that may change where a module's pointers lead. A call of the library is cleared if its summary stores no
 // pointer, or if it is given only data, since a container of data points to nothing but its own memory.
-import { hasEffect, sharingEffectOf } from '../../cpp/check/effects.js';
-import { referencesOf } from '../../cpp/check/references.js';
-import type { FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { innermostElement, plain, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
-import { expressionsIn } from '../../cpp/check/walk.js';
+import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
+import { referencesOf } from '../../cpp/program/references.js';
+import type { FunctionDecl } from '../../cpp/program/entities.js';
+import { innermostElement, plain, type Type } from '../../cpp/program/types.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
+import { expressionsIn } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
 import type { Store } from '../memory/effects.js';
 import type { Summaries } from '../memory/summaries.js';

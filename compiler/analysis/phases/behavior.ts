@@ -1,4 +1,4 @@
-import type { ClassDecl, FunctionDecl } from '../../cpp/check/symbols/entities.js';
+import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
 import type { Flow, TimeoutFlow } from '../../translate/flow.js';

@@ -1,8 +1,8 @@
-import { hasEffect } from '../../cpp/check/effects.js';
-import { childrenOf } from '../../cpp/check/walk.js';
-import type { FunctionDecl, Variable } from '../../cpp/check/symbols/entities.js';
-import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import { childrenOf } from '../../cpp/program/walk.js';
+import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
+import { BOOL, integerOf, plain, wrapInteger, type Type } from '../../cpp/program/types.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
 import type { Usage } from '../usage.js';
 import { PHASES, phasesWhere, type Phase, type PhaseSet } from './phase-set.js';
 

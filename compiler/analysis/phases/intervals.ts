@@ -1,7 +1,7 @@
 // Arithmetic on the bounds of numbers. Bounds are doubles, so those of a wide integer are exact only up to 2 to the 53,
 // and a result beyond that is taken to be anything that its type can hold.
-import { BOOL, integerOf, plain, type Type } from '../../cpp/check/symbols/types.js';
-import type { ArithmeticOperator } from '../../cpp/check/tree.js';
+import { BOOL, integerOf, plain, type Type } from '../../cpp/program/types.js';
+import type { ArithmeticOperator } from '../../cpp/program/tree.js';
 
 export interface Interval {
   low: number;

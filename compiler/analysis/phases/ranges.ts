@@ -1,11 +1,11 @@
 // Bounds on the value of a number, for proving that a wait's length is neither negative nor so large that it wraps.
 // A variable, member or parameter can hold whatever any code stores there, in any order and in any instance. What can't
 // be followed has the whole range of its type.
-import { hasEffect } from '../../cpp/check/effects.js';
-import type { Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import { BOOL, integerOf, plain } from '../../cpp/check/symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../../cpp/check/tree.js';
-import { childrenOf, expressionsOf, statementsInside } from '../../cpp/check/walk.js';
+import { hasEffect } from '../../cpp/program/effects.js';
+import type { Field, FunctionDecl } from '../../cpp/program/entities.js';
+import { BOOL, integerOf, plain } from '../../cpp/program/types.js';
+import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
+import { childrenOf, expressionsOf, statementsInside } from '../../cpp/program/walk.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { asDeclared, holderOf, type Holder, type Usage } from '../usage.js';
 import { ANY, calculate, fitted, hull, point, type Interval } from './intervals.js';

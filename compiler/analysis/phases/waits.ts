@@ -1,8 +1,8 @@
 // How long a `wait(cycles, phases)` takes. It ends once the time has reached `now + 2 * cycles + phases`, a sum of unsigned
 // 64-bit numbers. If a count is negative or huge, that sum wraps and may lie in the past, so the wait ends at once, in the
 // phase in which it began.
-import type { ClassDecl, Field, FunctionDecl } from '../../cpp/check/symbols/entities.js';
-import type { Stmt } from '../../cpp/check/tree.js';
+import type { ClassDecl, Field, FunctionDecl } from '../../cpp/program/entities.js';
+import type { Stmt } from '../../cpp/program/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import type { Flow } from '../../translate/flow.js';
 import { pieceOf } from '../pieces.js';

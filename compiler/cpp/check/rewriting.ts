@@ -1,14 +1,14 @@
 // For the stages that rewrite a checked program, by replacing some of it with calls of a header that other models never
 // read.
 import type { Location } from '../../source/source-file.js';
-import * as build from './build.js';
-import { applyCall } from './expressions/calls.js';
+import * as build from '../program/build.js';
+import type { FunctionDecl, Variable } from '../program/entities.js';
+import type { Evaluator } from '../program/program.js';
+import type { Scope } from '../program/scope.js';
+import type { Expr, Stmt } from '../program/tree.js';
+import { applyCall } from './calls/calls.js';
+import { convertImplicitly } from './conversions/implicit.js';
 import { checkOperand } from './expressions/check-expression.js';
-import { convertImplicitly } from './expressions/conversions.js';
-import type { Evaluator } from './program.js';
-import type { FunctionDecl, Variable } from './symbols/entities.js';
-import type { Scope } from './symbols/scope.js';
-import type { Expr, Stmt } from './tree.js';
 
 /** What a model can reach. */
 export interface Reached {

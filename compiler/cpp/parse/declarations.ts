@@ -1,6 +1,6 @@
 import { CompileError } from '../../source/compile-error.js';
-import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
 import type { Token } from '../preprocess/token.js';
+import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
 import type {
   Access,
   Declaration,

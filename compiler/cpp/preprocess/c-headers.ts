@@ -4,9 +4,9 @@ import { CompileError } from '../../source/compile-error.js';
 import { SourceFile } from '../../source/source-file.js';
 import type { Header, HeaderName } from './headers.js';
 import { lex, spellingOf } from './lexer.js';
-import type { MacroSource } from './macro.js';
-import { predefinedMacros } from './predefined.js';
-import { C_MACROS, TARGET_MACROS } from './target-macros.js';
+import type { MacroSource } from './macros/macro.js';
+import { predefinedMacros } from './macros/predefined.js';
+import { C_MACROS, TARGET_MACROS } from './macros/target-macros.js';
 import type { Token } from './token.js';
 
 type Texts = Readonly<Record<string, string>>;

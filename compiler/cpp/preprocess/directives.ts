@@ -2,11 +2,11 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import { evaluateCondition } from './condition.js';
-import { Expander, sourceOf } from './expander.js';
 import type { Header, HeaderFinder, HeaderName } from './headers.js';
-import { isSameDefinition, macroName, type MacroTable, parseMacro } from './macro.js';
-import type { ReadingState } from './predefined.js';
-import { spell } from './substitute.js';
+import { Expander, sourceOf } from './macros/expander.js';
+import { isSameDefinition, macroName, type MacroTable, parseMacro } from './macros/macro.js';
+import type { ReadingState } from './macros/predefined.js';
+import { spell } from './macros/substitute.js';
 import type { Token } from './token.js';
 
 const MAX_INCLUDE_DEPTH = 200;

@@ -1,13 +1,13 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { CHeaders, asC } from './c-headers.js';
 import { DirectiveReader, type Scope } from './directives.js';
-import { Expander } from './expander.js';
 import { type Header, HeaderFinder, type HeaderOptions } from './headers.js';
-import { describeInvalid, lexAt } from './lexer.js';
-import { type Macro, type MacroSource, MacroTable } from './macro.js';
-import { commandLineMacros, computedMacros, predefinedMacros } from './predefined.js';
-import type { Token } from './token.js';
-import { VisibleMacros } from './visible-macros.js';
+import { describeInvalid, lex, lexAt } from './lexer.js';
+import { Expander } from './macros/expander.js';
+import { type Macro, type MacroSource, MacroTable } from './macros/macro.js';
+import { commandLineMacros, computedMacros, predefinedMacros } from './macros/predefined.js';
+import { VisibleMacros } from './macros/visible-macros.js';
+import type { Token, TokenKind } from './token.js';
 
 export { lex } from './lexer.js';
 export type { Token, TokenKind } from './token.js';

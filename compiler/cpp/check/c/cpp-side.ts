@@ -1,6 +1,6 @@
 // What the model's C++ has declared at namespace scope, among which C finds the types and symbols that it shares.
-import type { Program } from '../program.js';
-import type { Entity, Namespace } from '../symbols/entities.js';
+import type { Entity, Namespace } from '../../program/entities.js';
+import type { Program } from '../../program/program.js';
 
 export function userEntities(program: Program): { entity: Entity; isGlobal: boolean }[] {
   const found = new Map<Entity, boolean>();

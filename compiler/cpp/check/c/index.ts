@@ -1,16 +1,16 @@
 // C is a dialect of this front end. It shares the preprocessor, the statements, the arithmetic and the checked tree with
-// C++, and has its own declarations, conversions and initializers, which are in this folder. A scope's `cUnit` sends the
+// C++, and has its own declarations, conversions and initializers, which are in this folder. A scope's `isC` sends the
 // shared code here.
 //
 // The files are first declared, then linked with each other and with the C++, and only then are their bodies and
 // initializers checked. So a use of a function or a variable always knows the definition that it leads to.
 import type { CompileError } from '../../../source/compile-error.js';
 import { parseCDeclaration } from '../../parse/c/declarations.js';
-import { checkDeclaration } from '../declarations.js';
-import { settle } from '../declare-variable.js';
-import { definitionOf } from '../function-bodies.js';
-import type { Program } from '../program.js';
-import { parseEach } from '../symbols/names.js';
+import type { Program } from '../../program/program.js';
+import { checkDeclaration } from '../declarations/check-declaration.js';
+import { settle } from '../declarations/declare-variable.js';
+import { parseEach } from '../lookup/names.js';
+import { definitionOf } from '../statements/function-bodies.js';
 import { libraryScope, type CLibrary } from './library.js';
 import { Linkage } from './linkage.js';
 import { SharedTypes } from './shared-types.js';

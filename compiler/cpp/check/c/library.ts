@@ -1,9 +1,9 @@
 // The library as C sees it. Its headers are C++, and are read once for the whole program. A C file is given the global
 // names of the headers that it includes, without the namespaces, the templates and the overloads that only C++ has.
-import type { Program } from '../program.js';
-import { isCallable, type Callable, type Entity } from '../symbols/entities.js';
-import { Scope } from '../symbols/scope.js';
-import { tagKey } from './tags.js';
+import { isCallable, type Callable, type Entity } from '../../program/entities.js';
+import type { Program } from '../../program/program.js';
+import { Scope } from '../../program/scope.js';
+import { tagKey } from './declarations/tags.js';
 
 export interface CLibrary {
   /** Declares the header that has this function or variable, if one has, as a linker would find it in libc. */

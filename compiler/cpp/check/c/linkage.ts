@@ -1,17 +1,17 @@
 // Does a linker's work for C: finds the one definition of each external name, among the C files, the C++ that has C's
 // linkage, and the library. A function that none defines is imported from the host, as an `extern "C"` one is.
 import { CompileError } from '../../../source/compile-error.js';
-import { sizeOf } from '../classes/completion.js';
-import { forwardTo } from '../gnu-attributes.js';
-import { bindTo, isDefined } from '../link-attributes.js';
-import type { Program } from '../program.js';
-import { describeType } from '../symbols/describe.js';
-import type { FunctionDecl, Variable } from '../symbols/entities.js';
-import { functionType, innermostElement } from '../symbols/types.js';
-import { areCompatible, hasPrototype } from './compatibility.js';
+import { describeType } from '../../program/describe.js';
+import type { FunctionDecl, Variable } from '../../program/entities.js';
+import { sizeOf } from '../../program/layout.js';
+import type { Program } from '../../program/program.js';
+import { functionType, innermostElement } from '../../program/types.js';
+import { forwardTo } from '../gnu/attributes.js';
+import { bindTo, isDefined } from '../linkage/weak-and-alias.js';
 import { userEntities } from './cpp-side.js';
+import { areCompatible, hasPrototype } from './declarations/compatibility.js';
+import { completeTentative } from './declarations/static-data.js';
 import { libraryMeanings, type CLibrary } from './library.js';
-import { completeTentative } from './static-data.js';
 import { Strength, type CSymbol, type CUnit, type Linked } from './unit.js';
 
 interface Offer {

@@ -1,11 +1,11 @@
 // Finds the structs, unions and enums of a C file that an earlier file has too, in C or in C++. C calls them compatible
 // if their tags and members agree. They are made one type here, because the sharing analysis tells pointers apart by
 // their types. Two files may still give one tag different members, and a value is then cast where it crosses over.
-import type { Program } from '../program.js';
-import type { ClassDecl, Field } from '../symbols/entities.js';
-import { plain, type Type } from '../symbols/types.js';
-import { haveSameQualifiers } from './compatibility.js';
+import type { ClassDecl, Field } from '../../program/entities.js';
+import type { Program } from '../../program/program.js';
+import { plain, type Type } from '../../program/types.js';
 import { userEntities } from './cpp-side.js';
+import { haveSameQualifiers } from './declarations/compatibility.js';
 import type { TaggedType } from './unit.js';
 
 const isTagged = (type: Type): type is TaggedType => type.kind === 'class' || type.kind === 'enum';

@@ -3,9 +3,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Token } from '../../preprocess/token.js';
-import type { Entity, FunctionDecl, Variable } from '../symbols/entities.js';
-import { Scope, Table } from '../symbols/scope.js';
-import type { Type } from '../symbols/types.js';
+import type { Entity, FunctionDecl, Namespace, Variable } from '../../program/entities.js';
+import { Scope, Table } from '../../program/scope.js';
+import type { Type } from '../../program/types.js';
 import type { CLibrary } from './library.js';
 import type { Linkage } from './linkage.js';
 
@@ -44,6 +44,9 @@ export interface CSymbol {
   aliasOf?: string;
 }
 
+/** Each file by its file scope. */
+const units = new WeakMap<Namespace, CUnit>();
+
 export class CUnit {
   readonly scope: Scope;
   readonly symbols = new Map<string, CSymbol>();
@@ -66,8 +69,9 @@ export class CUnit {
       table,
       namespace: { kind: 'namespace', name: '', table, parent: undefined } as const,
       view: { unit: source.path, horizon: Infinity },
-      cUnit: this,
+      isC: true,
     });
+    units.set(this.scope.enclosingNamespace, this);
   }
 
   newTaggedType<T extends TaggedType>(make: () => T): T {
@@ -90,5 +94,5 @@ export class CUnit {
   }
 }
 
-/** Of a scope that is known to be in a C file. */
-export const unitOf = (scope: Scope): CUnit => scope.cUnit as CUnit;
+/** The C file that a scope is in. The scope must be in one. */
+export const unitOf = (scope: Scope): CUnit => units.get(scope.enclosingNamespace) as CUnit;

@@ -3,25 +3,17 @@
 
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { isStrict, lapsesMatter, noteLapse, outsideSubstitution } from '../leniency.js';
-import { tentatively } from '../program.js';
-import { resolveSpecifiers } from '../resolve-type.js';
-import { describeClass, describeFunction } from '../symbols/describe.js';
-import type { ClassDecl, Entity, FunctionDecl } from '../symbols/entities.js';
-import { lastPart } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { plain, type Type } from '../symbols/types.js';
+import { describeClass, describeFunction } from '../../program/describe.js';
+import type { ClassDecl, Entity, FunctionDecl } from '../../program/entities.js';
+import { allBases, derivesFrom } from '../../program/layout.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import type { Naming } from '../../program/tree.js';
+import { plain, type Type } from '../../program/types.js';
+import { resolveSpecifiers } from '../declarations/resolve-type.js';
+import { isStrict, lapsesMatter, noteLapse, outsideSubstitution } from '../leniency/leniency.js';
+import { lastPart } from '../lookup/names.js';
 import { namesIn } from '../templates/packs.js';
-import { allBases, derivesFrom } from './completion.js';
-
-/** How a member is named. */
-export interface Naming {
-  scope: Scope;
-  /** The class in which the name is looked up. */
-  named: ClassDecl;
-  /** The class of the object before any conversion, which matters for a protected member that needs one. */
-  object?: ClassDecl;
-}
 
 /** The name that a declaration gives, without its qualifier. */
 export function declaredName(declaration: ast.Declaration): string | undefined {

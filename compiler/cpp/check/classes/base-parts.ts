@@ -1,8 +1,8 @@
 import { CompileError } from '../../../source/compile-error.js';
-import { destroy, prvalue } from '../build.js';
-import type { Base, ClassDecl, FunctionDecl, Within } from '../symbols/entities.js';
-import { VOID } from '../symbols/types.js';
-import type { Expr } from '../tree.js';
+import { destroy, prvalue } from '../../program/build.js';
+import type { Base, ClassDecl, FunctionDecl, Within } from '../../program/entities.js';
+import type { Expr } from '../../program/tree.js';
+import { VOID } from '../../program/types.js';
 
 // Where a class's virtual bases lie depends on the whole object that it is part of, and only the whole makes and
 // destroys them. So such a class has a copy of each constructor, and of its destructor, for each place where it is a base.

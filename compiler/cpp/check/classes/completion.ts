@@ -1,9 +1,10 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { outsideSubstitution } from '../leniency.js';
-import { describeClass, describeType } from '../symbols/describe.js';
-import type { Base, ClassDecl, ClassTraits, Within } from '../symbols/entities.js';
-import { innermostElement, type Type } from '../symbols/types.js';
+import { describeClass, describeType } from '../../program/describe.js';
+import type { ClassDecl } from '../../program/entities.js';
+import { allBases, hasTrait, type Subobject } from '../../program/layout.js';
+import { innermostElement, type Type } from '../../program/types.js';
+import { outsideSubstitution } from '../leniency/leniency.js';
 import { applyOuterMembers } from '../templates/outer-members.js';
 
 /** Defines a class that has been waiting. Returns whether its members can be looked at. */
@@ -47,111 +48,11 @@ export function requireComplete(type: Type, at: Location): void {
   if (isIncomplete) throw new CompileError(`the size of '${describeType(type)}' is not known here`, at);
 }
 
-export const POINTER_SIZE = 8;
-
-/** Of a complete type. */
-export function sizeOf(type: Type): number {
-  switch (type.kind) {
-    case 'integer':
-    case 'float':
-      return type.size;
-    case 'enum':
-      return type.decl.underlying.size;
-    case 'class':
-      return type.decl.size;
-    case 'array':
-      return (type.length ?? 0) * sizeOf(type.element);
-    case 'memberPointer':
-      return type.member.kind === 'function' ? 16 : 8;
-    default:
-      return 8;
-  }
-}
-
-/** The bytes that belong to an object even when it is a base, whose tail padding may hold another's members. */
-export function dataSizeOf(type: Type): number {
-  return type.kind === 'class' ? type.decl.dataSize : sizeOf(type);
-}
-
-/** The room that a value takes among a function's variable arguments. */
-export function variadicSizeOf(type: Type): number {
-  return Math.ceil(sizeOf(type) / 8) * 8;
-}
-
 /** Whether it is a class that can go through `...`. */
 export function isPassedAsBytes(type: Type, at: Location): boolean {
   if (type.kind !== 'class') return false;
   requireComplete(type, at);
   return hasTrait(type, 'hasTrivialCopy') && hasTrait(type, 'hasTrivialDestructor');
-}
-
-export function alignmentOf(type: Type): number {
-  const element = innermostElement(type);
-  return element.kind === 'class' ? element.decl.alignment : element.kind === 'memberPointer' ? 8 : sizeOf(element);
-}
-
-export function hasTrait(type: Type, trait: keyof ClassTraits): boolean {
-  const element = innermostElement(type);
-  return element.kind !== 'class' || element.decl.traits[trait];
-}
-
-export interface Subobject {
-  decl: ClassDecl;
-  offset: number;
-  depth: number;
-  /** The virtual base that it is, or is part of. Only the run then knows its offset from an object that may be a base. */
-  shared?: ClassDecl;
-}
-
-/** The bases that are reached without passing a virtual one. */
-export function fixedBases({ decl, offset, depth, shared }: Subobject): Subobject[] {
-  return decl.bases.flatMap((base) => {
-    const part = { decl: base.decl, offset: offset + base.offset, depth: depth + 1, shared };
-    return base.isVirtual ? [] : [part, ...fixedBases(part)];
-  });
-}
-
-function depthOf(decl: ClassDecl, base: ClassDecl): number {
-  return decl === base ? 0 : 1 + Math.max(-Infinity, ...decl.bases.map((direct) => depthOf(direct.decl, base)));
-}
-
-/** With their offsets from `decl`, which is a whole object unless it lies `within` one. */
-export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
-  if (decl.bases.length === 0) return [];
-  const virtuals = decl.virtualBases.flatMap((base) => {
-    const placed = within?.whole.virtualBases.find((other) => other.decl === base.decl) ?? base;
-    const part = {
-      decl: base.decl,
-      offset: placed.offset - (within?.offset ?? 0),
-      depth: depthOf(decl, base.decl),
-      shared: base.decl,
-    };
-    return [part, ...fixedBases(part)];
-  });
-  return [...fixedBases({ decl, offset: 0, depth: 0 }), ...virtuals];
-}
-
-/** The base that shares its virtual table with the class, and its address too unless another class has claimed it. */
-export function primaryBase(decl: ClassDecl): Base | undefined {
-  const fixed = decl.bases.find((base) => !base.isVirtual && base.decl.virtuals.length > 0);
-  if (fixed ?? decl.virtualBases.length === 0) return fixed;
-  const nearlyEmpty = virtualBasesInGraphOrder(decl).filter(
-    (base) => base.decl.virtuals.length > 0 && base.decl.dataSize === POINTER_SIZE,
-  );
-  const claimed = allBases(decl)
-    .flatMap((base) => primaryBase(base.decl) ?? [])
-    .filter(({ isVirtual }) => isVirtual);
-  return nearlyEmpty.find((base) => !claimed.some((other) => other.decl === base.decl)) ?? nearlyEmpty.at(0);
-}
-
-/** Each before its own bases, which is the order of layout. */
-export function virtualBasesInGraphOrder(decl: ClassDecl): Base[] {
-  const below = ({ bases }: ClassDecl): ClassDecl[] =>
-    bases.flatMap((base) => [
-      ...(base.isVirtual ? [base.decl] : []),
-      ...(base.decl.virtualBases.length > 0 ? below(base.decl) : []),
-    ]);
-  return [...new Set(below(decl))].flatMap((found) => decl.virtualBases.filter((base) => base.decl === found));
 }
 
 /** Where `base` lies in `derived`, which may be the same class. */
@@ -160,8 +61,4 @@ export function findBase(derived: Type, base: Type, at: Location): Subobject | u
   if (derived.decl === base.decl) return { decl: base.decl, offset: 0, depth: 0 };
   if (!tryToComplete(derived.decl, at)) return undefined;
   return allBases(derived.decl).find(({ decl }) => decl === base.decl);
-}
-
-export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
-  return derived === base || derived.bases.some(({ decl }) => derivesFrom(decl, base));
 }

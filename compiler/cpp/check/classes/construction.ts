@@ -1,21 +1,29 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
-import * as build from '../build.js';
-import { undoMaking } from '../exceptions.js';
-import { initializerOf, initializeObject, valueInitialize, type Init } from '../expressions/initialization.js';
+import * as build from '../../program/build.js';
+import { describeClass } from '../../program/describe.js';
+import type {
+  Base,
+  ClassDecl,
+  Definition,
+  Field,
+  FunctionDecl,
+  FunctionSource,
+  Within,
+} from '../../program/entities.js';
+import { hasTrait, sizeOf } from '../../program/layout.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr, Stmt } from '../../program/tree.js';
+import { LONG, plain, pointerTo, withConst, type Type } from '../../program/types.js';
+import { toBase } from '../conversions/standard.js';
 import { checkAssignment } from '../expressions/operators.js';
-import { toBase } from '../expressions/values.js';
-import { describeClass } from '../symbols/describe.js';
-import type { Base, ClassDecl, Definition, Field, FunctionDecl, FunctionSource, Within } from '../symbols/entities.js';
-import { lookUpMember } from '../symbols/lookup.js';
-import { lastPart, parseEach, resolveTypeName } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { LONG, plain, pointerTo, withConst, type Type } from '../symbols/types.js';
+import { initializerOf, initializeObject, valueInitialize, type Init } from '../initialization/initialization.js';
+import { lookUpMember } from '../lookup/lookup.js';
+import { lastPart, parseEach, resolveTypeName } from '../lookup/names.js';
+import { undoMaking } from '../statements/exceptions.js';
 import { expand } from '../templates/packs.js';
-import type { Expr, Stmt } from '../tree.js';
 import { constructBase, copyWithin, destroyBase, destroyWithin } from './base-parts.js';
-import { hasTrait, sizeOf } from './completion.js';
 import { outermostField } from './members.js';
 import { installVirtualTables, pureVirtualOf } from './virtuals.js';
 

@@ -1,11 +1,12 @@
 import { CompileError } from '../../../source/compile-error.js';
-import * as build from '../build.js';
-import { convertImplicitly } from '../expressions/conversions.js';
-import { writtenFunction } from '../hidden.js';
-import { describeFunction } from '../symbols/describe.js';
-import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
-import { functionType, plain, pointerTo } from '../symbols/types.js';
-import { findBase, primaryBase } from './completion.js';
+import * as build from '../../program/build.js';
+import { describeFunction } from '../../program/describe.js';
+import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
+import { primaryBase } from '../../program/layout.js';
+import { functionType, plain, pointerTo } from '../../program/types.js';
+import { convertImplicitly } from '../conversions/implicit.js';
+import { writtenFunction } from '../desugar.js';
+import { findBase } from './completion.js';
 import { forwardedParameters } from './construction.js';
 
 // An overrider may return a pointer or reference to a class derived from the overridden function's.

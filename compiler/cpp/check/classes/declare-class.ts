@@ -2,21 +2,14 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { ClassSpecifier, Declaration, Name } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
-import { marksOf, requestedAlignment } from '../attributes.js';
-import { checkDeclaration } from '../declarations.js';
-import { describeType } from '../symbols/describe.js';
-import type { Base, ClassDecl, Entity } from '../symbols/entities.js';
-import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
-import {
-  checkEach,
-  lastPart,
-  lookUpName,
-  resolveTypeName,
-  scopeOfDeclaredName,
-  typeNamedBy,
-} from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { newType } from '../symbols/types.js';
+import { describeType } from '../../program/describe.js';
+import type { Base, ClassDecl, Entity } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import { newType } from '../../program/types.js';
+import { marksOf, requestedAlignment } from '../declarations/attributes.js';
+import { checkDeclaration } from '../declarations/check-declaration.js';
+import { lookUpUnqualified, namesScope } from '../lookup/lookup.js';
+import { checkEach, lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName, typeNamedBy } from '../lookup/names.js';
 import { expand, namesIn } from '../templates/packs.js';
 import { noteFriends } from './access.js';
 import { collectVirtualBases } from './base-parts.js';

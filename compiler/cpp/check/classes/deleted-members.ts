@@ -4,15 +4,15 @@
 
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { definitionOf } from '../function-bodies.js';
-import { isStrict, lapseOfGenerated, lapsesMatter, noteLapse } from '../leniency.js';
-import { tentatively } from '../program.js';
-import { describeFunction, describeType } from '../symbols/describe.js';
-import type { ClassDecl, Field, FunctionDecl, SpecialMember } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { innermostElement, type Type } from '../symbols/types.js';
+import { describeFunction, describeType } from '../../program/describe.js';
+import type { ClassDecl, Field, FunctionDecl, SpecialMember } from '../../program/entities.js';
+import { hasTrait } from '../../program/layout.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { innermostElement, type Type } from '../../program/types.js';
+import { isStrict, lapseOfGenerated, lapsesMatter, noteLapse } from '../leniency/leniency.js';
+import { definitionOf } from '../statements/function-bodies.js';
 import { checkSpecialAccess, isAccessible } from './access.js';
-import { hasTrait } from './completion.js';
 import { isEmptyClass } from './layout.js';
 import { partTypesOf } from './members.js';
 import { isTrivialMember, specialKind } from './special-members.js';

@@ -1,8 +1,8 @@
 import { CompileError } from '../../../source/compile-error.js';
-import { describeClass } from '../symbols/describe.js';
-import type { Base, ClassDecl, Field } from '../symbols/entities.js';
-import { innermostElement, type Type } from '../symbols/types.js';
-import { alignmentOf, POINTER_SIZE, primaryBase, sizeOf, virtualBasesInGraphOrder } from './completion.js';
+import { describeClass } from '../../program/describe.js';
+import type { Base, ClassDecl, Field } from '../../program/entities.js';
+import { alignmentOf, POINTER_SIZE, primaryBase, sizeOf, virtualBasesInGraphOrder } from '../../program/layout.js';
+import { innermostElement, type Type } from '../../program/types.js';
 
 // The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 

@@ -1,9 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { marksOf, requestedAlignment } from '../attributes.js';
-import { constantInteger } from '../constants.js';
-import { describeFunction, describeType } from '../symbols/describe.js';
+import { describeFunction, describeType } from '../../program/describe.js';
 import {
   isCallable,
   type Callable,
@@ -11,11 +9,14 @@ import {
   type Entity,
   type Field,
   type FunctionDecl,
-} from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { innermostElement, integerOf, type Type } from '../symbols/types.js';
-import { typedefAlignment } from '../typedef-alignment.js';
-import { requireComplete, sizeOf } from './completion.js';
+} from '../../program/entities.js';
+import { sizeOf } from '../../program/layout.js';
+import type { Scope } from '../../program/scope.js';
+import { innermostElement, integerOf, type Type } from '../../program/types.js';
+import { marksOf, requestedAlignment } from '../declarations/attributes.js';
+import { constantInteger } from '../evaluate/constants.js';
+import { typedefAlignment } from '../gnu/typedef-alignment.js';
+import { requireComplete } from './completion.js';
 
 export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
   return (

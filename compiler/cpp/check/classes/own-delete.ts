@@ -1,8 +1,8 @@
 import { CompileError } from '../../../source/compile-error.js';
-import type { ClassDecl, Entity } from '../symbols/entities.js';
-import { lookUpMember } from '../symbols/lookup.js';
-import { SIZE } from '../symbols/types.js';
-import { allBases } from './completion.js';
+import type { ClassDecl, Entity } from '../../program/entities.js';
+import { allBases } from '../../program/layout.js';
+import { SIZE } from '../../program/types.js';
+import { lookUpMember } from '../lookup/lookup.js';
 
 // Deleting through a base with a virtual destructor uses the whole object's `operator delete` and size.
 // Few classes have their own, so `delete` tests for those, and virtual tables need no slot for it.

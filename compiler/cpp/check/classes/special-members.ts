@@ -4,9 +4,9 @@ import {
   type ClassTraits,
   type FunctionDecl,
   type SpecialMember,
-} from '../symbols/entities.js';
-import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../symbols/types.js';
-import { hasTrait } from './completion.js';
+} from '../../program/entities.js';
+import { hasTrait } from '../../program/layout.js';
+import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../../program/types.js';
 import { addCallable, partTypesOf } from './members.js';
 
 /** Which special member a function is, going by its signature. */

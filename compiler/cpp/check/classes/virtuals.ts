@@ -11,11 +11,11 @@ import {
   prvalue,
   sequence,
   variableOf,
-} from '../build.js';
-import { typeInfoOf } from '../expressions/type-info.js';
-import { writtenFunction } from '../hidden.js';
-import { describeFunction, describeType } from '../symbols/describe.js';
-import type { ClassDecl, FunctionDecl, Variable, Within } from '../symbols/entities.js';
+} from '../../program/build.js';
+import { describeFunction, describeType } from '../../program/describe.js';
+import type { ClassDecl, FunctionDecl, Variable, Within } from '../../program/entities.js';
+import { allBases, fixedBases, primaryBase, type Subobject } from '../../program/layout.js';
+import type { Expr, Stmt } from '../../program/tree.js';
 import {
   LONG,
   VOID,
@@ -25,10 +25,11 @@ import {
   innermostElement,
   withConst,
   type Type,
-} from '../symbols/types.js';
-import type { Expr, Stmt } from '../tree.js';
+} from '../../program/types.js';
+import { writtenFunction } from '../desugar.js';
+import { typeInfoOf } from '../queries/type-info.js';
 import { hasPublicPath } from './access.js';
-import { allBases, findBase, fixedBases, primaryBase, requireComplete, type Subobject } from './completion.js';
+import { findBase, requireComplete } from './completion.js';
 import { checkResult, sharesResult, withResultOf } from './covariance.js';
 import { hasSameParameters } from './members.js';
 

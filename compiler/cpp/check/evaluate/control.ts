@@ -1,8 +1,8 @@
-import { hasTrait, sizeOf } from '../classes/completion.js';
-import { definitionOf } from '../function-bodies.js';
-import type { FunctionDecl, Variable } from '../symbols/entities.js';
-import { isObject, type Type } from '../symbols/types.js';
-import type { Expr, ExprOf, Stmt } from '../tree.js';
+import type { FunctionDecl, Variable } from '../../program/entities.js';
+import { hasTrait, sizeOf } from '../../program/layout.js';
+import type { Expr, ExprOf, Stmt } from '../../program/tree.js';
+import { isObject, type Type } from '../../program/types.js';
+import { definitionOf } from '../statements/function-bodies.js';
 import { Frame } from './frame.js';
 import { giveUp } from './memory.js';
 import type { Value } from './operations.js';

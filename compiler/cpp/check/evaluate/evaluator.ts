@@ -1,10 +1,10 @@
-import { dataSizeOf, sizeOf } from '../classes/completion.js';
-import { settle } from '../declare-variable.js';
-import type { Evaluator } from '../program.js';
-import type { FunctionDecl, Variable } from '../symbols/entities.js';
-import { innermostElement, isObject, isScalar } from '../symbols/types.js';
+import type { FunctionDecl, Variable } from '../../program/entities.js';
+import { dataSizeOf, sizeOf } from '../../program/layout.js';
+import type { Evaluator } from '../../program/program.js';
+import type { Expr } from '../../program/tree.js';
+import { innermostElement, isObject, isScalar } from '../../program/types.js';
+import { settle } from '../declarations/declare-variable.js';
 import { applyOuterMembers } from '../templates/outer-members.js';
-import type { Expr } from '../tree.js';
 import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
 import type { Value } from './operations.js';

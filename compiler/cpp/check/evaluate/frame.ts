@@ -1,7 +1,7 @@
-import { dataSizeOf, hasTrait, sizeOf } from '../classes/completion.js';
-import type { Field, Variable } from '../symbols/entities.js';
-import { BOOL, UNSIGNED, VOID_POINTER, integerOf, isObject, plain, type Type } from '../symbols/types.js';
-import type { Expr, ExprOf } from '../tree.js';
+import type { Field, Variable } from '../../program/entities.js';
+import { dataSizeOf, hasTrait, sizeOf } from '../../program/layout.js';
+import type { Expr, ExprOf } from '../../program/tree.js';
+import { BOOL, UNSIGNED, VOID_POINTER, integerOf, isObject, plain, type Type } from '../../program/types.js';
 import { callFunction, runStatements } from './control.js';
 import type { ConstantEvaluator } from './evaluator.js';
 import { giveUp, isAddress, type Memory } from './memory.js';

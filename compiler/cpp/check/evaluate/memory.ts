@@ -1,7 +1,7 @@
-import { sizeOf } from '../classes/completion.js';
-import type { Field, FunctionDecl } from '../symbols/entities.js';
-import { integerOf, isWideFloat, type Type } from '../symbols/types.js';
-import { bitsOfFloat, floatOfBits } from './floats.js';
+import type { Field, FunctionDecl } from '../../program/entities.js';
+import { bitsOfFloat, floatOfBits } from '../../program/floats.js';
+import { sizeOf } from '../../program/layout.js';
+import { integerOf, isWideFloat, type Type } from '../../program/types.js';
 import type { Value } from './operations.js';
 
 /** Thrown when evaluation meets what only the run can know. It is no Error, as it is too common to record a stack. */

@@ -1,8 +1,8 @@
 // Arithmetic on constants. Undefined stands for what C++ leaves undefined, which is left to the run.
 import { finite } from '../../../../common/float-formats.js';
-import { BOOL, FLOAT, integerOf, plain, wrapInteger, type FloatType, type Type } from '../symbols/types.js';
-import type { ArithmeticOperator, ComparisonOperator } from '../tree.js';
-import { calculate, isZero, negateFloat, order, quieted, realOf, roundTo, wholePartOf } from './floats.js';
+import { calculate, isZero, negateFloat, order, quieted, realOf, roundTo, wholePartOf } from '../../program/floats.js';
+import type { ArithmeticOperator, ComparisonOperator } from '../../program/tree.js';
+import { BOOL, FLOAT, integerOf, plain, wrapInteger, type FloatType, type Type } from '../../program/types.js';
 
 export type Value = bigint | number;
 

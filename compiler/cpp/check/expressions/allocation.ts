@@ -1,22 +1,13 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import * as build from '../build.js';
-import { alignmentOf, hasTrait, requireComplete, sizeOf, tryToComplete } from '../classes/completion.js';
-import { countedLoop, undoElements } from '../classes/construction.js';
-import { checkImplicitUse } from '../classes/deleted-members.js';
-import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
-import { requireConcrete } from '../classes/virtuals.js';
-import { deduceAuto } from '../deduce-auto.js';
-import { undo } from '../exceptions.js';
-import { libraryEntity } from '../hidden.js';
-import { isNonThrowing } from '../noexcept.js';
-import { tentatively } from '../program.js';
-import { resolveTypeId } from '../resolve-type.js';
-import { describeType } from '../symbols/describe.js';
-import { isCallable, type Callable } from '../symbols/entities.js';
-import { lookUpMember } from '../symbols/lookup.js';
-import type { Scope } from '../symbols/scope.js';
+import * as build from '../../program/build.js';
+import { describeType } from '../../program/describe.js';
+import { isCallable, type Callable } from '../../program/entities.js';
+import { alignmentOf, hasTrait, sizeOf } from '../../program/layout.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { isExpr, type Expr, type Operand, type Stmt } from '../../program/tree.js';
 import {
   INT,
   LONG,
@@ -29,16 +20,32 @@ import {
   plain,
   pointerTo,
   type Type,
-} from '../symbols/types.js';
-import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
-import { isExpr, type Expr, type Operand, type Stmt } from '../tree.js';
-import { someNode } from '../walk.js';
-import { applyCall, callByName } from './calls.js';
+} from '../../program/types.js';
+import { someNode } from '../../program/walk.js';
+import { applyCall, callByName } from '../calls/calls.js';
+import { requireComplete, tryToComplete } from '../classes/completion.js';
+import { countedLoop, undoElements } from '../classes/construction.js';
+import { checkImplicitUse } from '../classes/deleted-members.js';
+import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
+import { requireConcrete } from '../classes/virtuals.js';
+import { convertScalar, findInWhole, toScalar } from '../conversions/standard.js';
+import { isNonThrowing } from '../declarations/noexcept.js';
+import { resolveTypeId } from '../declarations/resolve-type.js';
+import { deduceAuto } from '../deduction/auto.js';
+import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
+import { libraryEntity } from '../desugar.js';
+import {
+  initializeObject,
+  initializerOf,
+  isZero,
+  valueInitialize,
+  type Init,
+} from '../initialization/initialization.js';
+import { arrayLengthFor } from '../initialization/lists.js';
+import { lookUpMember } from '../lookup/lookup.js';
+import { undo } from '../statements/exceptions.js';
 import { checkExpression, checkOperands, type Syntax } from './check-expression.js';
 import { checkObject } from './identifiers.js';
-import { initializeObject, initializerOf, isZero, valueInitialize, type Init } from './initialization.js';
-import { arrayLengthFor } from './lists.js';
-import { convertScalar, findInWhole, toScalar } from './values.js';
 
 /** What `operator new` aligns a block to without being asked. */
 const DEFAULT_ALIGNMENT = 16;

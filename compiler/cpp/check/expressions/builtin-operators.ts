@@ -1,19 +1,15 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import * as build from '../build.js';
-import { findBase, requireComplete, sizeOf } from '../classes/completion.js';
-import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
-import { noteLapse } from '../leniency.js';
-import { describeType } from '../symbols/describe.js';
-import { combinedTarget } from '../symbols/qualifiers.js';
-import type { Scope } from '../symbols/scope.js';
-import * as types from '../symbols/types.js';
-import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, type Type } from '../symbols/types.js';
-import type { ArithmeticOperator, ComparisonOperator, Expr, Operand } from '../tree.js';
-import { inFixedParts, isVarying } from '../varying-types.js';
-import { requireExpr } from './check-expression.js';
-import { convertImplicitly } from './conversions.js';
-import { conversionsOf, convertToAnyScalar } from './user-conversions.js';
+import * as build from '../../program/build.js';
+import { describeType } from '../../program/describe.js';
+import { sizeOf } from '../../program/layout.js';
+import type { Scope } from '../../program/scope.js';
+import type { ArithmeticOperator, ComparisonOperator, Expr, Operand } from '../../program/tree.js';
+import * as types from '../../program/types.js';
+import { BOOL, INT, LONG, isArithmetic, isIntegral, plain, type PointerType, type Type } from '../../program/types.js';
+import { findBase, requireComplete } from '../classes/completion.js';
+import { convertImplicitly } from '../conversions/implicit.js';
+import { combinedTarget } from '../conversions/qualifiers.js';
 import {
   bitWidthOf,
   convertScalar,
@@ -23,7 +19,12 @@ import {
   promotedTypeOf,
   toBool,
   toValue,
-} from './values.js';
+} from '../conversions/standard.js';
+import { conversionsOf, convertToAnyScalar } from '../conversions/user-defined.js';
+import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
+import { inFixedParts, isVarying } from '../gnu/variable-array-types.js';
+import { noteLapse } from '../leniency/leniency.js';
+import { requireExpr } from './check-expression.js';
 
 // What operators mean for scalars. Each function returns undefined if the operands don't suit.
 

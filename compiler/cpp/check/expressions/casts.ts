@@ -1,16 +1,10 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import * as build from '../build.js';
-import { checkBaseAccess, hasPublicPath } from '../classes/access.js';
-import { findBase, requireComplete } from '../classes/completion.js';
-import { checkImplicitUse } from '../classes/deleted-members.js';
-import { classNumber, isPolymorphic, requireConcrete } from '../classes/virtuals.js';
-import { excusing, isStrict } from '../leniency.js';
-import { resolveTypeId } from '../resolve-type.js';
-import { describeOperand, describeType } from '../symbols/describe.js';
-import { bindsRvalues, hasQualifiersOf } from '../symbols/qualifiers.js';
-import type { Scope } from '../symbols/scope.js';
+import * as build from '../../program/build.js';
+import { describeOperand, describeType } from '../../program/describe.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr, Operand } from '../../program/tree.js';
 import {
   BOOL,
   decayed,
@@ -21,19 +15,25 @@ import {
   VOID,
   type ReferenceType,
   type Type,
-} from '../symbols/types.js';
-import { classTemplateNamedBy, deduceClass } from '../templates/class-deduction.js';
-import type { Expr, Operand } from '../tree.js';
-import { callByName } from './calls.js';
+} from '../../program/types.js';
+import { callByName } from '../calls/calls.js';
+import { functionForTarget } from '../calls/overload-sets.js';
+import { checkBaseAccess, hasPublicPath } from '../classes/access.js';
+import { findBase, requireComplete } from '../classes/completion.js';
+import { checkImplicitUse } from '../classes/deleted-members.js';
+import { classNumber, isPolymorphic, requireConcrete } from '../classes/virtuals.js';
+import { findConversion } from '../conversions/implicit.js';
+import { bindsRvalues, hasQualifiersOf } from '../conversions/qualifiers.js';
+import { adjustPointer, convertScalar, findInWhole, SHARED_BASE, toValue } from '../conversions/standard.js';
+import { findUserConversion } from '../conversions/user-defined.js';
+import { resolveTypeId } from '../declarations/resolve-type.js';
+import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
+import { initializeObject, initializerOf } from '../initialization/initialization.js';
+import { initializeFromList } from '../initialization/lists.js';
+import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
+import { excusing, isStrict } from '../leniency/leniency.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
-import { findConversion } from './conversions.js';
-import { forgivingQualifiers } from './dropped-qualifiers.js';
-import { initializeObject, initializerOf } from './initialization.js';
-import { initializeFromList } from './lists.js';
 import { shiftMemberPointer } from './member-pointers.js';
-import { functionForTarget } from './overload-sets.js';
-import { findUserConversion } from './user-conversions.js';
-import { adjustPointer, convertScalar, findInWhole, SHARED_BASE, toValue } from './values.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
   const target = resolveTypeId(scope, type);

@@ -1,37 +1,37 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
-import { checkCOperand } from '../c/expressions.js';
-import { labelAddress } from '../computed-goto.js';
-import { constantInteger } from '../constants.js';
-import { constant, declare, make, newLocal, sequence, variableOf } from '../build.js';
-import { checkStatements } from '../statements.js';
-import type { Scope } from '../symbols/scope.js';
-import { BOOL, DECLTYPE_AUTO, decayed } from '../symbols/types.js';
+import { constant, declare, make, newLocal, sequence, variableOf } from '../../program/build.js';
+import type { Scope } from '../../program/scope.js';
+import { isExpr, type Expr, type Operand } from '../../program/tree.js';
+import { BOOL, DECLTYPE_AUTO, decayed } from '../../program/types.js';
+import { checkCOperand } from '../c/expressions/check-expression.js';
+import { checkCall } from '../calls/calls.js';
+import { soleFunction } from '../calls/overload-sets.js';
+import { convertImplicitly } from '../conversions/implicit.js';
+import { toValue } from '../conversions/standard.js';
+import { constantInteger } from '../evaluate/constants.js';
+import { labelAddress } from '../gnu/computed-goto.js';
+import { checkThis } from '../lambdas/captures.js';
+import { checkLambda } from '../lambdas/lambdas.js';
+import { checkQuery } from '../queries/queries.js';
+import { checkTrait } from '../queries/traits.js';
+import { checkTypeid } from '../queries/type-info.js';
+import { checkStatements } from '../statements/check-statement.js';
+import { checkThrow } from '../statements/exceptions.js';
 import { expand, mentionsPack } from '../templates/packs.js';
-import { isExpr, type Expr, type Operand } from '../tree.js';
 import { checkDelete, checkNew } from './allocation.js';
-import { checkThrow } from '../exceptions.js';
-import { checkCall } from './calls.js';
-import { checkThis } from './captures.js';
 import { checkCast, checkConstruction } from './casts.js';
 import { checkConditional } from './conditional.js';
-import { convertImplicitly } from './conversions.js';
 import { checkMember, checkName } from './identifiers.js';
-import { checkLambda } from './lambdas.js';
 import { checkLiteral } from './literals.js';
 import { applyBinary, checkIndex, checkUnary } from './operators.js';
-import { soleFunction } from './overload-sets.js';
-import { checkQuery } from './queries.js';
-import { checkTrait } from './traits.js';
-import { checkTypeid } from './type-info.js';
-import { toValue } from './values.js';
 
 export type Syntax<Kind> = ast.Expression & { kind: Kind };
 
 /** Checks an expression that may also be a braced list or the name of several functions. */
 export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
   const { at } = syntax;
-  const inC = scope.cUnit && checkCOperand(scope, syntax);
+  const inC = scope.isC && checkCOperand(scope, syntax);
   if (inC) return inC;
   switch (syntax.kind) {
     case 'name':

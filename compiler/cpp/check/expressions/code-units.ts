@@ -3,10 +3,10 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { escapedBy } from '../../preprocess/tables.js';
-import { make } from '../build.js';
-import { CHAR, CHAR16, CHAR32, WCHAR, arrayOf, plain, withConst } from '../symbols/types.js';
-import type { IntegerType, Type } from '../symbols/types.js';
-import type { Expr, ExprOf, Operand } from '../tree.js';
+import { make } from '../../program/build.js';
+import type { Expr, ExprOf, Operand } from '../../program/tree.js';
+import { CHAR, CHAR16, CHAR32, WCHAR, arrayOf, plain, withConst } from '../../program/types.js';
+import type { IntegerType, Type } from '../../program/types.js';
 
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/gu;
 const LAST_CODE_POINT = 0x10ffff;

@@ -1,8 +1,8 @@
 import type * as ast from '../../parse/ast.js';
-import { nameOf, withHiddenValues } from '../hidden.js';
-import { lastPart, lookUpPart } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import type { Expr } from '../tree.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr } from '../../program/tree.js';
+import { nameOf, withHiddenValues } from '../desugar.js';
+import { lastPart, lookUpPart } from '../lookup/names.js';
 import { checkExpression } from './check-expression.js';
 
 /** A member that a library class doesn't store, but gives through `__get_name()`: a module's `_submodules`, say. */

@@ -1,10 +1,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
-import * as build from '../build.js';
-import { findBase } from '../classes/completion.js';
-import { nameOf, withHiddenValues } from '../hidden.js';
-import { describeType } from '../symbols/describe.js';
-import type { Scope } from '../symbols/scope.js';
+import * as build from '../../program/build.js';
+import { describeType } from '../../program/describe.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr } from '../../program/tree.js';
 import {
   decayed,
   isArithmetic,
@@ -14,13 +13,14 @@ import {
   qualified,
   referenceTo,
   type Type,
-} from '../symbols/types.js';
-import type { Expr } from '../tree.js';
+} from '../../program/types.js';
+import { findBase } from '../classes/completion.js';
+import { convertImplicitly, findConversion } from '../conversions/implicit.js';
+import { toBase, toBool, toScalar, toValue } from '../conversions/standard.js';
+import { convertToAnyScalar, findUserConversion } from '../conversions/user-defined.js';
+import { nameOf, withHiddenValues } from '../desugar.js';
 import { commonType, compositeType } from './builtin-operators.js';
 import { checkExpression, type Syntax } from './check-expression.js';
-import { convertImplicitly, findConversion } from './conversions.js';
-import { convertToAnyScalar, findUserConversion } from './user-conversions.js';
-import { toBase, toBool, toScalar, toValue } from './values.js';
 
 /** g++'s `a ?: b`. */
 function checkFallback(outer: Scope, syntax: Syntax<'conditional'>): Expr {

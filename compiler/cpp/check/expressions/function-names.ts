@@ -1,13 +1,13 @@
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { constant } from '../build.js';
+import { constant } from '../../program/build.js';
+import type { FunctionDecl } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr } from '../../program/tree.js';
+import { INT } from '../../program/types.js';
+import { toValue } from '../conversions/standard.js';
 import { prettyFunction } from '../naming/pretty-function.js';
-import type { FunctionDecl } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { INT } from '../symbols/types.js';
-import type { Expr } from '../tree.js';
 import { stringLiteral } from './literals.js';
-import { toValue } from './values.js';
 
 /** `__func__`, `__FUNCTION__` and `__PRETTY_FUNCTION__`. Undefined for any other name. */
 export function functionName(scope: Scope, { text, at }: ast.NamePart): Expr | undefined {

@@ -1,18 +1,11 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import * as build from '../build.js';
-import { checkAccess } from '../classes/access.js';
-import { requireComplete } from '../classes/completion.js';
-import { forwardedParameters } from '../classes/construction.js';
-import { offsetInClass, outermostField } from '../classes/members.js';
-import { writtenFunction } from '../hidden.js';
-import { noteLapse } from '../leniency.js';
-import { typeWithNoexcept } from '../noexcept.js';
-import { describeType } from '../symbols/describe.js';
-import type { ClassDecl, FunctionDecl } from '../symbols/entities.js';
-import { lookUpName, resolveQualifier } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
+import * as build from '../../program/build.js';
+import { describeType } from '../../program/describe.js';
+import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr, Operand } from '../../program/tree.js';
 import {
   functionType,
   LONG,
@@ -24,10 +17,17 @@ import {
   UNSIGNED,
   type FunctionType,
   type Type,
-} from '../symbols/types.js';
-import type { Expr, Operand } from '../tree.js';
-import { applyCall, callPointer } from './calls.js';
-import { convertScalar, toBase } from './values.js';
+} from '../../program/types.js';
+import { applyCall, callPointer } from '../calls/calls.js';
+import { checkAccess } from '../classes/access.js';
+import { requireComplete } from '../classes/completion.js';
+import { forwardedParameters } from '../classes/construction.js';
+import { offsetInClass, outermostField } from '../classes/members.js';
+import { convertScalar, toBase } from '../conversions/standard.js';
+import { typeWithNoexcept } from '../declarations/noexcept.js';
+import { writtenFunction } from '../desugar.js';
+import { noteLapse } from '../leniency/leniency.js';
+import { lookUpName, resolveQualifier } from '../lookup/names.js';
 
 // A pointer to a field is its offset plus 1. A pointer to a method has the function in its low half, and what to add
 // to the object's address in its high half. Null is 0 for both.

@@ -1,24 +1,24 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import * as build from '../build.js';
+import * as build from '../../program/build.js';
+import { describeOperand, describeType } from '../../program/describe.js';
+import { isCallable, type Callable } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import { isExpr, type Expr, type Operand } from '../../program/tree.js';
+import { INT, isIntegral, plain, VOID, withoutReference, type Type } from '../../program/types.js';
+import { someNode } from '../../program/walk.js';
+import { ASSIGNMENT, survivingBuiltin } from '../calls/builtin-candidate.js';
+import { buildCall, withArgumentLookup } from '../calls/calls.js';
+import { soleFunction } from '../calls/overload-sets.js';
+import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from '../calls/overloads.js';
 import { tryToComplete } from '../classes/completion.js';
-import { describeOperand, describeType } from '../symbols/describe.js';
-import { isCallable, type Callable } from '../symbols/entities.js';
-import { lookUpMember, lookUpUnqualified } from '../symbols/lookup.js';
-import type { Scope } from '../symbols/scope.js';
-import { INT, isIntegral, plain, VOID, withoutReference, type Type } from '../symbols/types.js';
-import { isExpr, type Expr, type Operand } from '../tree.js';
-import { someNode } from '../walk.js';
-import { ASSIGNMENT, survivingBuiltin } from './builtin-candidate.js';
+import { follow, toScalar, toValue } from '../conversions/standard.js';
+import { forgivingTextTemplates } from '../leniency/char-forms.js';
+import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
+import { lookUpMember, lookUpUnqualified } from '../lookup/lookup.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
-import { buildCall, withArgumentLookup } from './calls.js';
-import { forgivingTextTemplates } from './char-forms.js';
 import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
-import { forgivingQualifiers } from './dropped-qualifiers.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
-import { soleFunction } from './overload-sets.js';
-import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from './overloads.js';
-import { follow, toScalar, toValue } from './values.js';
 
 // Chooses between an operator's overloads and its built-in meaning.
 

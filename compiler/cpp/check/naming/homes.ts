@@ -1,8 +1,8 @@
 // What encloses a class, an enum or a function, as g++ sees it. Mangled names and `__PRETTY_FUNCTION__` both spell it out.
-import type { ClassDecl, FunctionDecl, Namespace, Template } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { isStd } from '../symbols/lookup.js';
-import type { ClassType } from '../symbols/types.js';
+import type { ClassDecl, FunctionDecl, Namespace, Template } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import type { ClassType } from '../../program/types.js';
+import { isStd } from '../lookup/lookup.js';
 
 export type Home = Namespace | ClassType | FunctionDecl;
 

@@ -1,9 +1,9 @@
 // Questions about the arguments of a template's instance, which only its name needs answered.
-import { tentatively } from '../program.js';
-import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
-import { argumentKey, type Argument } from '../symbols/types.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Expr } from '../../program/tree.js';
+import { argumentKey, type Argument } from '../../program/types.js';
 import { completeArguments } from '../templates/arguments.js';
-import type { Expr } from '../tree.js';
 
 export function argumentsOfInstance(decl: FunctionDecl): Argument[] {
   const instances = [...(decl.instanceOf?.instances.values() ?? [])];

@@ -2,11 +2,11 @@
 //
 // A part that has been written before is replaced by its number, as `S_`, `S0_` and so on. Parts are numbered as they
 // are finished, so inner ones come first.
-import { isStd } from '../symbols/lookup.js';
-import type { ClassDecl, FunctionDecl, Template, Variable } from '../symbols/entities.js';
-import { plain, type Argument, type FunctionType, type Qualifiers, type Type } from '../symbols/types.js';
+import type { ClassDecl, FunctionDecl, Template, Variable } from '../../program/entities.js';
+import type { Expr } from '../../program/tree.js';
+import { plain, type Argument, type FunctionType, type Qualifiers, type Type } from '../../program/types.js';
+import { isStd } from '../lookup/lookup.js';
 import { functionPattern } from '../templates/function-templates.js';
-import type { Expr } from '../tree.js';
 import {
   callOperatorOf,
   type Home,

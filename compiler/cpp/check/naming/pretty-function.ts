@@ -1,15 +1,15 @@
 // `__PRETTY_FUNCTION__`. g++ shows a function's types as they were written, and for a template's instance ends with what
 // each of its parameters and typedefs means: `T twice(T, size_t) [with T = int; size_t = long unsigned int]`.
 import type * as ast from '../../parse/ast.js';
-import { functionLayer } from '../declare-function.js';
-import { tentatively } from '../program.js';
-import { resolveSpecifiers } from '../resolve-type.js';
-import { describeMethodQualifiers } from '../symbols/describe.js';
-import type { ClassDecl, Entity, FunctionDecl, Namespace } from '../symbols/entities.js';
-import { lookUpUnqualified } from '../symbols/lookup.js';
-import { lookUpName } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { plain, type Argument } from '../symbols/types.js';
+import { describeMethodQualifiers } from '../../program/describe.js';
+import type { ClassDecl, Entity, FunctionDecl, Namespace } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { plain, type Argument } from '../../program/types.js';
+import { functionLayer } from '../declarations/declare-function.js';
+import { resolveSpecifiers } from '../declarations/resolve-type.js';
+import { lookUpUnqualified } from '../lookup/lookup.js';
+import { lookUpName } from '../lookup/names.js';
 import { resolveArguments } from '../templates/arguments.js';
 import { type Home, homeAround, homeOfClass, homeOfFunction, named } from './homes.js';
 import {

@@ -1,8 +1,8 @@
 // Types as g++ prints them in `__PRETTY_FUNCTION__`. Libraries cut the names of types and enumerators out of that text.
-import { describeMethodQualifiers } from '../symbols/describe.js';
-import type { ClassDecl, FunctionDecl, Template } from '../symbols/entities.js';
-import { BOOL, CHAR, flattenPacks, plain, type Argument, type FunctionType, type Type } from '../symbols/types.js';
-import type { Expr } from '../tree.js';
+import { describeMethodQualifiers } from '../../program/describe.js';
+import type { ClassDecl, FunctionDecl, Template } from '../../program/entities.js';
+import type { Expr } from '../../program/tree.js';
+import { BOOL, CHAR, flattenPacks, plain, type Argument, type FunctionType, type Type } from '../../program/types.js';
 import {
   callOperatorOf,
   type Home,

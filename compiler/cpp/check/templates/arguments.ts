@@ -2,14 +2,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { checkOperand } from '../expressions/check-expression.js';
-import { checkName } from '../expressions/identifiers.js';
-import { tentatively } from '../program.js';
-import { resolveTypeId } from '../resolve-type.js';
-import type { Entity, Template, TemplateHead } from '../symbols/entities.js';
-import { lookUpUnqualified } from '../symbols/lookup.js';
-import { lastPart, lookUpName, resolveQualifier, typeNamedBy } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
+import type { Entity, Template, TemplateHead } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
 import {
   OPAQUE,
   isDependentArgument,
@@ -19,7 +14,12 @@ import {
   type Argument,
   type ParameterType,
   type Type,
-} from '../symbols/types.js';
+} from '../../program/types.js';
+import { resolveTypeId } from '../declarations/resolve-type.js';
+import { checkOperand } from '../expressions/check-expression.js';
+import { checkName } from '../expressions/identifiers.js';
+import { lookUpUnqualified } from '../lookup/lookup.js';
+import { lastPart, lookUpName, resolveQualifier, typeNamedBy } from '../lookup/names.js';
 import { expansionScopes, namesIn, patternOfElement } from './packs.js';
 import { fitValue, writtenValue } from './value-arguments.js';
 

@@ -2,15 +2,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { declaredName } from '../classes/access.js';
-import { addCallable, membersLike } from '../classes/members.js';
-import {
-  functionLayer,
-  functionName,
-  isFunctionDeclarator,
-  resolveFunctionType,
-  setSource,
-} from '../declare-function.js';
 import {
   isCallable,
   type ClassTemplate,
@@ -19,17 +10,26 @@ import {
   type FunctionTemplate,
   type Specialization,
   type TemplateHead,
-} from '../symbols/entities.js';
-import { lookUpUnqualified, namesScope } from '../symbols/lookup.js';
-import { lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { freshId } from '../symbols/types.js';
-import { declareDeductionGuide } from './class-deduction.js';
-import { checkDeclaration } from '../declarations.js';
+} from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import { freshId } from '../../program/types.js';
+import { declaredName } from '../classes/access.js';
+import { addCallable, membersLike } from '../classes/members.js';
+import { checkDeclaration } from '../declarations/check-declaration.js';
+import {
+  functionLayer,
+  functionName,
+  isFunctionDeclarator,
+  resolveFunctionType,
+  setSource,
+} from '../declarations/declare-function.js';
+import { declareDeductionGuide } from '../deduction/class-deduction.js';
+import { compareSpecialization } from '../deduction/ordering.js';
+import { lookUpUnqualified, namesScope } from '../lookup/lookup.js';
+import { lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName } from '../lookup/names.js';
 import { functionTemplateKey, specializationKey } from './equivalence.js';
 import { newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
 import { noteFullSpecialization } from './instantiated.js';
-import { compareSpecialization } from './ordering.js';
 import { deferOuterMember } from './outer-members.js';
 import { namesIn } from './packs.js';
 import { declareVariableTemplate } from './variable-templates.js';

@@ -3,13 +3,13 @@
 // key for it in which parameters are positions, aliases are expanded, and other names are the things that they mean.
 import type * as ast from '../../parse/ast.js';
 import type { Token } from '../../preprocess/token.js';
-import { functionLayer } from '../declare-function.js';
-import { tentatively } from '../program.js';
-import { resolveTypeId } from '../resolve-type.js';
-import type { AliasTemplate, Entity, FunctionTemplate, Specialization, TemplateHead } from '../symbols/entities.js';
-import { lookUpPart, resolveQualifier } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { argumentKey, freshId, isDependentArgument, plain, type Qualifiers } from '../symbols/types.js';
+import type { AliasTemplate, Entity, FunctionTemplate, Specialization, TemplateHead } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { argumentKey, freshId, isDependentArgument, plain, type Qualifiers } from '../../program/types.js';
+import { functionLayer } from '../declarations/declare-function.js';
+import { resolveTypeId } from '../declarations/resolve-type.js';
+import { lookUpPart, resolveQualifier } from '../lookup/names.js';
 import { bindPlaceholders, resolveArguments } from './arguments.js';
 import { namesIn } from './packs.js';
 

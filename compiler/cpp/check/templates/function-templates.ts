@@ -3,10 +3,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declare-function.js';
-import { substituting } from '../leniency.js';
-import { FatalError, tentatively } from '../program.js';
-import type { ClassDecl, FunctionDecl, FunctionTemplate, TemplateHead } from '../symbols/entities.js';
+import type { ClassDecl, FunctionDecl, FunctionTemplate, TemplateHead } from '../../program/entities.js';
+import { FatalError, tentatively } from '../../program/program.js';
+import { isExpr, type Operand, type Overloads } from '../../program/tree.js';
 import {
   OPAQUE,
   argumentKey,
@@ -17,8 +16,10 @@ import {
   withoutReference,
   type Argument,
   type Type,
-} from '../symbols/types.js';
-import { isExpr, type Operand, type Overloads } from '../tree.js';
+} from '../../program/types.js';
+import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declarations/declare-function.js';
+import { Deduction, patternKey } from '../deduction/deduce.js';
+import { substituting } from '../leniency/leniency.js';
 import {
   bindArguments,
   bindPlaceholders,
@@ -26,7 +27,6 @@ import {
   explicitArguments,
   resolveArguments,
 } from './arguments.js';
-import { Deduction, patternKey } from './deduce.js';
 
 type Pattern = NonNullable<FunctionTemplate['pattern']>;
 

@@ -3,15 +3,15 @@
 // rest of the user's code for such variables.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import type { ClassDecl, FunctionDecl, Variable } from '../../program/entities.js';
+import { tentatively, type Program } from '../../program/program.js';
+import { referencesOf, type References } from '../../program/references.js';
+import type { Scope } from '../../program/scope.js';
+import { someNode } from '../../program/walk.js';
 import { tryToComplete } from '../classes/completion.js';
-import { settle } from '../declare-variable.js';
-import { definitionOf } from '../function-bodies.js';
-import { tentatively, type Program } from '../program.js';
-import { referencesOf, type References } from '../references.js';
-import type { ClassDecl, FunctionDecl, Variable } from '../symbols/entities.js';
-import { resolveTypeName } from '../symbols/names.js';
-import type { Scope } from '../symbols/scope.js';
-import { someNode } from '../walk.js';
+import { settle } from '../declarations/declare-variable.js';
+import { resolveTypeName } from '../lookup/names.js';
+import { definitionOf } from '../statements/function-bodies.js';
 
 type Instantiated = FunctionDecl | Variable;
 

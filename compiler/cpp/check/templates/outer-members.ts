@@ -3,11 +3,11 @@
 import type { Name, NamePart } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
 import type { Token } from '../../preprocess/token.js';
-import { checkDeclaration } from '../declarations.js';
-import { outsideSubstitution } from '../leniency.js';
-import { tentatively } from '../program.js';
-import type { ClassDecl, Specialization, TemplateHead } from '../symbols/entities.js';
-import { lastPart, parseEach } from '../symbols/names.js';
+import type { ClassDecl, Specialization, TemplateHead } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import { checkDeclaration } from '../declarations/check-declaration.js';
+import { outsideSubstitution } from '../leniency/leniency.js';
+import { lastPart, parseEach } from '../lookup/names.js';
 import { lookUpTemplate } from './declare-template.js';
 import { specializationKey } from './equivalence.js';
 import { namesIn } from './packs.js';

@@ -4,11 +4,11 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isBinaryOperator } from '../../parse/expressions.js';
 import type { Token } from '../../preprocess/token.js';
-import { tentatively } from '../program.js';
-import type { Entity } from '../symbols/entities.js';
-import { lookUpUnqualified } from '../symbols/lookup.js';
-import type { Scope } from '../symbols/scope.js';
-import { OPAQUE, isType } from '../symbols/types.js';
+import type { Entity } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { OPAQUE, isType } from '../../program/types.js';
+import { lookUpUnqualified } from '../lookup/lookup.js';
 
 type Syntax = Record<string, unknown>;
 

@@ -2,12 +2,12 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
-import { substituting } from '../leniency.js';
-import type { Specialization, Template, TemplateHead } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { argumentKey, flattenPacks, type Argument } from '../symbols/types.js';
+import type { Specialization, Template, TemplateHead } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import { argumentKey, flattenPacks, type Argument } from '../../program/types.js';
+import { Deduction } from '../deduction/deduce.js';
+import { substituting } from '../leniency/leniency.js';
 import { bindArguments, bindPlaceholders, completeArguments, resolveArguments } from './arguments.js';
-import { Deduction } from './deduce.js';
 import { argumentsFor, patternWithDefaults } from './type-templates.js';
 
 type Pattern = NonNullable<Specialization<unknown>['pattern']>;

@@ -2,12 +2,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { TemplateArgument } from '../../parse/ast.js';
-import { marksOf } from '../attributes.js';
-import { defineClass, newClass } from '../classes/declare-class.js';
-import { tentatively } from '../program.js';
-import { resolveTypeId } from '../resolve-type.js';
-import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
+import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
 import {
   OPAQUE,
   argumentKey,
@@ -16,7 +13,10 @@ import {
   newType,
   type Argument,
   type Type,
-} from '../symbols/types.js';
+} from '../../program/types.js';
+import { defineClass, newClass } from '../classes/declare-class.js';
+import { marksOf } from '../declarations/attributes.js';
+import { resolveTypeId } from '../declarations/resolve-type.js';
 import { bindArguments, completeArguments, groupArguments, resolveArguments } from './arguments.js';
 import { applyOuterTemplate } from './outer-members.js';
 import { chooseSpecialization } from './specializations.js';

@@ -2,19 +2,19 @@
 // our own for the function or variable whose address it is.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { constant } from '../build.js';
-import { fold, requireConstant } from '../constants.js';
-import { settle } from '../declare-variable.js';
-import { deduceAuto } from '../deduce-auto.js';
+import { constant } from '../../program/build.js';
+import type { FunctionDecl, Variable } from '../../program/entities.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr, Operand } from '../../program/tree.js';
+import { NULLPTR, decayed, freshId, integerOf, type Type, type ValueArgument } from '../../program/types.js';
+import { soleFunction } from '../calls/overload-sets.js';
+import { convertImplicitly } from '../conversions/implicit.js';
+import { toScalar } from '../conversions/standard.js';
+import { settle } from '../declarations/declare-variable.js';
+import { deduceAuto } from '../deduction/auto.js';
+import { fold, requireConstant } from '../evaluate/constants.js';
 import { requireExpr } from '../expressions/check-expression.js';
-import { convertImplicitly } from '../expressions/conversions.js';
-import { copyInit } from '../expressions/initialization.js';
-import { soleFunction } from '../expressions/overload-sets.js';
-import { toScalar } from '../expressions/values.js';
-import type { FunctionDecl, Variable } from '../symbols/entities.js';
-import type { Scope } from '../symbols/scope.js';
-import { NULLPTR, decayed, freshId, integerOf, type Type, type ValueArgument } from '../symbols/types.js';
-import type { Expr, Operand } from '../tree.js';
+import { copyInit } from '../initialization/initialization.js';
 
 const addressIds = new WeakMap<FunctionDecl | Variable, number>();
 

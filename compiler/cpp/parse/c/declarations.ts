@@ -1,7 +1,7 @@
 // C's declarations and function definitions, old-style ones included, and how a statement is told from a declaration.
 import { CompileError } from '../../../source/compile-error.js';
-import type { Declaration, FunctionLayer, InitDeclarator, SimpleDeclaration, Specifiers } from '../ast.js';
 import { parseAssemblyDeclaration, startsAssembly } from '../assembly.js';
+import type { Declaration, FunctionLayer, InitDeclarator, SimpleDeclaration, Specifiers } from '../ast.js';
 import { parseStaticAssert } from '../declarations.js';
 import { emptyDeclarator } from '../declarators.js';
 import { parseConditional } from '../expressions.js';

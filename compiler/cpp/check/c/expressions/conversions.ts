@@ -1,0 +1,134 @@
+// C's conversions. gcc 12 converts between any two pointers, and between pointers and integers, with at most a warning.
+import { CompileError } from '../../../../source/compile-error.js';
+import type { Location } from '../../../../source/source-file.js';
+import * as build from '../../../program/build.js';
+import { describeType } from '../../../program/describe.js';
+import { sizeOf } from '../../../program/layout.js';
+import type { Scope } from '../../../program/scope.js';
+import type { Expr } from '../../../program/tree.js';
+import {
+  BOOL,
+  INT,
+  VOID,
+  VOID_POINTER,
+  arrayOf,
+  isObject,
+  isScalar,
+  plain,
+  qualified,
+  type Type,
+} from '../../../program/types.js';
+import { requireComplete } from '../../classes/completion.js';
+import { bitWidthOf, convertScalar, promote, toValue } from '../../conversions/standard.js';
+import { areCompatible, promotedArgument } from '../declarations/compatibility.js';
+import { unitOf } from '../unit.js';
+import { convertComplex, isComplex, isNumber } from './complex.js';
+
+/** An enum is its integer type in all but name. */
+export function asInteger(operand: Expr): Expr {
+  const { type } = operand;
+  if (type.kind !== 'enum') return operand;
+  const { underlying } = type.decl;
+  return operand.category === 'prvalue'
+    ? convertScalar(operand, underlying)
+    : { ...operand, type: qualified(underlying, type) };
+}
+
+/** A struct stays as it is, and anything else becomes a prvalue. */
+export function valueOf(scope: Scope, operand: Expr): Expr {
+  if (operand.type.kind === 'void') return build.convert(operand, VOID);
+  const value = asInteger(toValue(scope, asInteger(openEnded(operand))));
+  return (bitWidthOf(value) ?? Infinity) <= 8 * INT.size ? promote(value) : value;
+}
+
+/** C programs allocate more than a struct's size to lengthen its last array, whatever length that is declared with. */
+function openEnded(operand: Expr): Expr {
+  if (operand.kind !== 'field' || operand.type.kind !== 'array' || !endsItsBlock(operand)) return operand;
+  const type = arrayOf(operand.type.element, undefined);
+  return { ...operand, field: { ...operand.field, type }, type };
+}
+
+function endsItsBlock(operand: Expr): boolean {
+  if (operand.kind !== 'field') return operand.kind === 'dereference';
+  const { owner } = operand.field;
+  return (owner.isUnion || owner.fields.at(-1) === operand.field) && endsItsBlock(operand.object);
+}
+
+export function scalarOf(scope: Scope, operand: Expr): Expr {
+  const value = valueOf(scope, operand);
+  if (isScalar(value.type)) return value;
+  throw new CompileError(`a number or a pointer is needed here, not '${describeType(operand.type)}'`, operand.at);
+}
+
+/** C's comparisons give an `int`, which a test needn't compare with zero again. */
+export function truthOf(scope: Scope, operand: Expr): Expr {
+  if (isComplex(operand.type)) return convertComplex(scope, operand, BOOL);
+  const isTest = operand.kind === 'convert' && operand.type === INT && operand.operand.type === BOOL;
+  return isTest ? operand.operand : convertScalar(scalarOf(scope, operand), BOOL);
+}
+
+export function isNullPointerConstant(value: Expr): boolean {
+  return (
+    value.kind === 'constant' && value.value === 0n && (value.type.kind === 'integer' || value.type === VOID_POINTER)
+  );
+}
+
+export function zeroOf(type: Type, at: Location): Expr {
+  return isObject(type) ? build.zeroed(type, at) : build.constant(0, type, at);
+}
+
+/** An object or a function under the type that this file declares for it. Its own length is kept. */
+export function viewedAs(object: Expr, type: Type): Expr {
+  const isOpen = type.kind === 'array' && type.length === undefined && object.type.kind === 'array';
+  return build.viewAs(object, isOpen ? arrayOf(type.element, (object.type as typeof type).length) : type);
+}
+
+/** Between scalars. A function that is cast back to its own type hasn't been cast at all. */
+export function convertValue(value: Expr, type: Type): Expr {
+  const source = value.kind === 'convert' ? value.operand : value;
+  const isFunction = source.kind === 'address' && source.operand.kind === 'function' && type.kind === 'pointer';
+  return convertScalar(isFunction && value.type.kind === 'pointer' ? source : value, type);
+}
+
+/** The prvalue that an assignment, an argument or a result gets. */
+export function convertAsIfAssigned(scope: Scope, operand: Expr, target: Type): Expr {
+  const [value, type] = [valueOf(scope, operand), plain(target)];
+  const kinds = [value.type.kind, type.kind];
+  if (isScalar(value.type) && isScalar(type) && !(kinds.includes('float') && kinds.includes('pointer')))
+    return convertValue(value, type);
+  if (isNumber(value.type) && isNumber(type)) return convertComplex(scope, value, type);
+  if (value.type.kind !== 'class' || type.kind !== 'class' || !isSameStruct(value.type, type, value.at))
+    throw new CompileError(`can't convert '${describeType(value.type)}' to '${describeType(type)}'`, operand.at);
+  if (value.category === 'prvalue' && plain(value.type) === type) return value;
+  const whole = build.glvalue(value);
+  return build.prvalue(
+    { kind: 'copy', operand: plain(whole.type) === type ? whole : build.viewAs(whole, type) },
+    type,
+    value.at,
+  );
+}
+
+/** Another file's struct may differ in the types of its members, as C++'s does where it has `bool` for an `int`. */
+function isSameStruct(a: Type & { kind: 'class' }, b: Type & { kind: 'class' }, at: Location): boolean {
+  requireComplete(a, at);
+  if (a.decl === b.decl) return true;
+  requireComplete(b, at);
+  return unitOf(a.decl.scope) !== unitOf(b.decl.scope) && a.decl.name === b.decl.name && sizeOf(a) === sizeOf(b);
+}
+
+/** For a parameter that no prototype gives. */
+export function promoteArgument(scope: Scope, operand: Expr): Expr {
+  const value = valueOf(scope, operand);
+  return convertAsIfAssigned(scope, value, promotedArgument(value.type));
+}
+
+export function cast(scope: Scope, operand: Expr, type: Type, at: Location): Expr {
+  if (type.kind === 'void') return build.convert(operand, VOID);
+  const value = valueOf(scope, operand);
+  // gcc casts a value to a union that has a member of its type.
+  const fields = type.kind === 'class' && type.decl.isUnion ? type.decl.fields : [];
+  const field = fields.find((member) => areCompatible(plain(member.type), plain(value.type)));
+  if (!field) return convertAsIfAssigned(scope, value, type);
+  const elements = [{ offset: 0, field, value: convertAsIfAssigned(scope, value, field.type) }];
+  return build.prvalue({ kind: 'aggregate', elements }, plain(type), at);
+}

@@ -1,0 +1,211 @@
+import { CompileError } from '../../../source/compile-error.js';
+import type { Location } from '../../../source/source-file.js';
+import * as build from '../../program/build.js';
+import { describeOperand, describeType } from '../../program/describe.js';
+import type { Scope } from '../../program/scope.js';
+import type { Expr, Operand } from '../../program/tree.js';
+import * as types from '../../program/types.js';
+import { plain, type PointerType, type ReferenceType, type Type } from '../../program/types.js';
+import { functionForTarget } from '../calls/overload-sets.js';
+import { checkBaseAccess } from '../classes/access.js';
+import { findBase } from '../classes/completion.js';
+import { shiftMemberPointer } from '../expressions/member-pointers.js';
+import { constructClass } from '../initialization/initialization.js';
+import { findListConversion } from '../initialization/lists.js';
+import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
+import { addsOnlyQualifiers, bindsRvalues, hasQualifiersOf, withoutNoexcept } from './qualifiers.js';
+import { Rank, TO_BOOL, TO_VOID_POINTER, type Conversion } from './ranking.js';
+import {
+  adjustPointer,
+  convertScalar,
+  findInWhole,
+  isNullConstant,
+  promotedTypeOf,
+  toBase,
+  toValue,
+} from './standard.js';
+import { findUserConversion } from './user-defined.js';
+
+/** A prvalue of the target type, or the glvalue that a reference binds. */
+export function convertImplicitly(scope: Scope, operand: Operand, target: Type): Expr {
+  return forgivingQualifiers(scope, [operand], target, ([value], type) => convertStrictly(scope, value, type));
+}
+
+function convertStrictly(scope: Scope, operand: Operand, target: Type): Expr {
+  const conversion = findConversion(scope, operand, target);
+  if (conversion) return conversion.apply();
+  // For a list, trying it gives the more exact message.
+  if (operand.kind === 'braces' && target.kind === 'class')
+    return constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
+  throw new CompileError(`can't convert '${describeOperand(operand)}' to '${describeType(target)}'`, operand.at);
+}
+
+export function findConversion(
+  scope: Scope,
+  operand: Operand,
+  target: Type,
+  allowsUser = true,
+): Conversion | undefined {
+  if (operand.kind === 'braces') return findListConversion(scope, operand, target, allowsUser);
+  if (operand.kind === 'overloads') {
+    const chosen = functionForTarget(operand, target);
+    if (chosen) return findConversion(scope, chosen, target, allowsUser);
+    const type = types.withoutReference(target);
+    const made = allowsUser && type.kind === 'class' ? findUserConversion(scope, operand, plain(type)) : undefined;
+    return target.kind === 'reference' ? bindTemporary(made, target) : made;
+  }
+  if (target.kind === 'reference') return bindReference(scope, operand, target, allowsUser);
+  if (target.kind !== 'class' && operand.type.kind !== 'class')
+    return findStandardConversion(scope, operand, plain(target));
+  const base = findBase(operand.type, target, operand.at);
+  if (!base || target.kind !== 'class')
+    return allowsUser ? findUserConversion(scope, operand, plain(target)) : undefined;
+  const apply = (): Expr => constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
+  return base.depth === 0 ? { rank: Rank.Exact, apply } : { rank: Rank.Conversion, distance: base.depth, apply };
+}
+
+function bindReference(
+  scope: Scope,
+  operand: Expr,
+  reference: ReferenceType,
+  allowsUser: boolean,
+): Conversion | undefined {
+  const { target, isRvalue } = reference;
+  const { type, category, at } = operand;
+  const takesRvalues = isRvalue || bindsRvalues(target);
+  const base = findBase(type, target, at);
+  const isUnsizedView =
+    type.kind === 'array' &&
+    target.kind === 'array' &&
+    target.length === undefined &&
+    plain(type.element) === plain(target.element);
+  if (base || plain(type) === plain(target) || withoutNoexcept(type) === target || isUnsizedView) {
+    if (!hasQualifiersOf(target, type)) return undefined;
+    if (type.kind !== 'function' && (category === 'lvalue' ? isRvalue : !takesRvalues)) return undefined;
+    if (base?.depth) {
+      const apply = (): Expr => {
+        checkBaseAccess(scope, type, target, at);
+        return toBase(operand, plain(target));
+      };
+      return { rank: Rank.Conversion, distance: base.depth, reference, apply };
+    }
+    const isBitField = operand.kind === 'field' && operand.field.bits !== undefined;
+    if (isBitField && !takesRvalues) return undefined;
+    return {
+      rank: Rank.Exact,
+      reference,
+      apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand),
+    };
+  }
+  // A pointer is bound itself even if the reference adds qualifiers further in.
+  if (
+    type.kind === 'pointer' &&
+    category !== 'prvalue' &&
+    (category !== 'lvalue' || !isRvalue) &&
+    takesRvalues &&
+    addsOnlyQualifiers(type, target)
+  )
+    return {
+      rank: Rank.Exact,
+      reference,
+      requalified: (target as PointerType).target,
+      apply: () => build.viewAs(operand, target),
+    };
+  if (type.kind === 'class' && allowsUser) {
+    const direct = findUserConversion(scope, operand, reference);
+    if (direct) return direct;
+  }
+  return takesRvalues ? bindTemporary(findConversion(scope, operand, plain(target), allowsUser), reference) : undefined;
+}
+
+/** A constant that is only declared has no address to bind. */
+function isSmallConstant(operand: Expr): boolean {
+  return operand.kind === 'variable' && !operand.variable.isDefined && Boolean(operand.variable.constant);
+}
+
+export function bindTemporary(made: Conversion | undefined, reference: ReferenceType): Conversion | undefined {
+  if (!made || !(reference.isRvalue || bindsRvalues(reference.target))) return undefined;
+  return { ...made, reference, apply: () => build.glvalue(made.apply()) };
+}
+
+function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conversion | undefined {
+  const source = types.decayed(operand.type);
+  const ranked = (rank: Rank, distance?: number): Conversion => ({
+    rank,
+    distance,
+    apply: () => convertScalar(toValue(scope, operand), target),
+  });
+  if (source === target) return source.kind === 'void' ? undefined : ranked(Rank.Exact);
+  switch (target.kind) {
+    case 'integer':
+    case 'float': {
+      if (!types.isArithmetic(source))
+        return target === types.BOOL && (source.kind === 'pointer' || source.kind === 'memberPointer')
+          ? ranked(Rank.Conversion, TO_BOOL)
+          : undefined;
+      if (source.kind === 'enum' && source.decl.isFixed && source.decl.underlying === target)
+        return ranked(Rank.Promotion, 0);
+      const isPromotion = target === (source === types.FLOAT ? types.DOUBLE : promotedTypeOf(operand));
+      return isPromotion ? ranked(Rank.Promotion, 1) : ranked(Rank.Conversion);
+    }
+    case 'nullptr':
+      return isNullConstant(operand) ? ranked(Rank.Conversion) : undefined;
+    case 'pointer':
+      if (isNullConstant(operand)) return ranked(Rank.Conversion);
+      // g++ only warns about this one.
+      if (operand.kind === 'string' && source.kind === 'pointer' && target.target === types.plain(source.target))
+        return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
+      return source.kind === 'pointer'
+        ? findPointerConversion(scope, source, target, operand.at, () => toValue(scope, operand))
+        : undefined;
+    case 'memberPointer': {
+      if (isNullConstant(operand)) return ranked(Rank.Conversion);
+      if (source.kind !== 'memberPointer' || !addsOnlyQualifiers(source.member, target.member)) return undefined;
+      if (source.owner === target.owner) return { ...ranked(Rank.Exact), requalified: target.member };
+      const base = findBase(target.owner, source.owner, operand.at);
+      if (base?.shared) return undefined;
+      return (
+        base && {
+          rank: Rank.Conversion,
+          distance: base.depth,
+          apply() {
+            checkBaseAccess(scope, target.owner, source.owner, operand.at);
+            return shiftMemberPointer(toValue(scope, operand), target, base.offset);
+          },
+        }
+      );
+    }
+    default:
+      return undefined;
+  }
+}
+
+function findPointerConversion(
+  scope: Scope,
+  source: PointerType,
+  target: PointerType,
+  at: Location,
+  value: () => Expr,
+): Conversion | undefined {
+  const [from, to] = [source.target, target.target];
+  if (!hasQualifiersOf(to, from)) return undefined;
+  const requalified = hasQualifiersOf(from, to) ? undefined : to;
+  const apply = (): Expr => convertScalar(value(), target);
+  if (addsOnlyQualifiers(from, to)) return { rank: Rank.Exact, requalified: to, apply };
+  if (to.kind === 'void')
+    return from.kind === 'function'
+      ? undefined
+      : { rank: Rank.Conversion, distance: TO_VOID_POINTER, requalified, apply };
+  const base = findBase(from, to, at);
+  return (
+    base && {
+      rank: Rank.Conversion,
+      distance: base.depth,
+      requalified,
+      apply() {
+        checkBaseAccess(scope, from, to, at);
+        return base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
+      },
+    }
+  );
+}

@@ -1,0 +1,61 @@
+import type { Expr } from '../../program/tree.js';
+import { plain, type ReferenceType, type Type } from '../../program/types.js';
+import { addsOnlyQualifiers, compareQualifiers } from './qualifiers.js';
+
+export enum Rank {
+  Exact,
+  Promotion,
+  Conversion,
+  UserDefined,
+  Ellipsis,
+}
+
+/** A way to make a parameter from an argument. Nothing is built until it is applied. */
+export interface Conversion {
+  rank: Rank;
+  apply(): Expr;
+  /** How far up the hierarchy it goes. `void*` is beyond every base, and `bool` beyond that. */
+  distance?: number;
+  /** What the resulting pointer points to, if that has gained qualifiers. */
+  requalified?: Type;
+  reference?: ReferenceType;
+  /** Binds the object of a method without `&` or `&&`, which prefers neither. */
+  ignoresCategory?: boolean;
+  /** The function or class that a user-defined conversion goes through, and what follows it. */
+  via?: object;
+  after?: Conversion;
+  /** Whether it goes through a constructor that is explicit, strictly speaking. Any other conversion is better. */
+  isLapse?: () => boolean;
+  makesInitializerList?: boolean;
+  /** Of a list that makes an array. */
+  arrayLength?: number;
+}
+
+export const TO_VOID_POINTER = 1000;
+export const TO_BOOL = 2000;
+
+/** Negative if `a` is the better. */
+export function compareConversions(a: Conversion, b: Conversion): number {
+  if (Boolean(a.makesInitializerList) !== Boolean(b.makesInitializerList)) return a.makesInitializerList ? -1 : 1;
+  if (a.via === b.via && a.arrayLength && b.arrayLength && a.arrayLength !== b.arrayLength)
+    return a.arrayLength - b.arrayLength;
+  if (a.rank !== b.rank) return a.rank - b.rank;
+  if (a.rank === Rank.UserDefined) {
+    if (a.via !== b.via) return Number(a.isLapse?.() ?? false) - Number(b.isLapse?.() ?? false);
+    const difference = a.after && b.after ? compareConversions(a.after, b.after) : 0;
+    if (difference !== 0) return difference;
+  }
+  if (a.distance !== undefined && b.distance !== undefined && a.distance !== b.distance) return a.distance - b.distance;
+  if (a.requalified !== b.requalified) {
+    if (!a.requalified || !b.requalified) return a.requalified ? 1 : -1;
+    return (
+      Number(addsOnlyQualifiers(b.requalified, a.requalified)) -
+      Number(addsOnlyQualifiers(a.requalified, b.requalified))
+    );
+  }
+  if (!a.reference || !b.reference) return 0;
+  if (a.reference.isRvalue !== b.reference.isRvalue && !a.ignoresCategory && !b.ignoresCategory)
+    return a.reference.isRvalue === (a.reference.target.kind === 'function') ? 1 : -1;
+  const [first, second] = [a.reference.target, b.reference.target];
+  return plain(first) === plain(second) ? compareQualifiers(first, second) : 0;
+}

@@ -1,0 +1,63 @@
+import { CompileError } from '../../../source/compile-error.js';
+import { describeOperand, describeType } from '../../program/describe.js';
+import type { Scope } from '../../program/scope.js';
+import { isExpr, type Operand } from '../../program/tree.js';
+import {
+  AUTO,
+  DECLTYPE_AUTO,
+  arrayOf,
+  functionType,
+  isType,
+  memberPointerTo,
+  plain,
+  pointerTo,
+  qualified,
+  referenceTo,
+  type Type,
+} from '../../program/types.js';
+import type { Init } from '../initialization/initialization.js';
+import { initializerListOf } from '../initialization/lists.js';
+import { forgivingManipulators } from '../leniency/char-forms.js';
+import { typeAsDeclared } from '../queries/queries.js';
+import { Deduction } from './deduce.js';
+
+/** The type that `auto`, `const auto&` or the like takes from an initializer. */
+export function deduceAuto(scope: Scope, pattern: Type, { style, values, at }: Init): Type {
+  let operand = values.at(0);
+  if (style === 'list' && operand?.kind === 'braces' && operand.items.length === 1) operand = operand.items[0];
+  if (!operand || values.length > 1) throw new CompileError('auto needs one value to take its type from', at);
+  if (plain(pattern) === DECLTYPE_AUTO && isExpr(operand)) return typeAsDeclared(operand);
+  if (operand.kind !== 'braces')
+    return forgivingManipulators(scope, [operand], ([given]) => substitute(pattern, deduceFrom(pattern, given)));
+  if (operand.items.length === 0) throw new CompileError("auto can't take its type from {}", at);
+  return substitute(pattern, initializerListOf(scope, deduceFrom(AUTO, operand.items[0]), at));
+}
+
+function deduceFrom(pattern: Type, operand: Operand): Type {
+  const deduction = new Deduction([AUTO], operand.at);
+  const [deduced] = deduction.fromOperand(pattern, operand) ? deduction.result : [];
+  if (!deduced || !isType(deduced))
+    throw new CompileError(
+      `'${describeType(pattern)}' can't take its type from '${describeOperand(operand)}'`,
+      operand.at,
+    );
+  return deduced;
+}
+
+function substitute(pattern: Type, deduced: Type): Type {
+  if (!pattern.isDependent) return pattern;
+  switch (pattern.kind) {
+    case 'reference':
+      return referenceTo(substitute(pattern.target, deduced), pattern.isRvalue);
+    case 'pointer':
+      return qualified(pointerTo(substitute(pattern.target, deduced)), pattern);
+    case 'memberPointer':
+      return qualified(memberPointerTo(pattern.owner, substitute(pattern.member, deduced)), pattern);
+    case 'array':
+      return arrayOf(substitute(pattern.element, deduced), pattern.length);
+    case 'function':
+      return functionType({ ...pattern, result: substitute(pattern.result, deduced) });
+    default:
+      return qualified(deduced, pattern);
+  }
+}

@@ -1,0 +1,33 @@
+// gcc lets a typedef have an alignment of its own, larger or smaller than its type's. It is no part of the type here: it goes
+// with the name to the members and variables that are declared by it.
+import type * as ast from '../../parse/ast.js';
+import { tentatively } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { requestedAlignment } from '../declarations/attributes.js';
+import { lookUpName } from '../lookup/names.js';
+
+/** For what is declared as such a typedef, or as an array of it. */
+export function typedefAlignment(
+  scope: Scope,
+  { type }: ast.Specifiers,
+  { layers }: ast.Declarator,
+): number | undefined {
+  const { alignedTypedefs } = scope.program;
+  if (alignedTypedefs.size === 0 || type?.kind !== 'name' || layers.some(({ kind }) => kind !== 'array'))
+    return undefined;
+  const entity = tentatively(() => lookUpName(scope, type).at(0));
+  return entity && alignedTypedefs.get(entity);
+}
+
+/** The typedef must just have been declared. */
+export function noteTypedefAlignment(
+  scope: Scope,
+  name: string,
+  specifiers: ast.Specifiers,
+  declarator: ast.Declarator,
+): void {
+  const alignment =
+    requestedAlignment(scope, [...specifiers.attributes, ...declarator.attributes]) ??
+    typedefAlignment(scope, specifiers, declarator);
+  if (alignment) for (const entity of scope.own(name)) scope.program.alignedTypedefs.set(entity, alignment);
+}

@@ -1,0 +1,45 @@
+// Code that is wrong only because it drops a `volatile`, or claims a `noexcept`, is a lapse (see leniency.ts). Once such a
+// conversion, call or operator has failed, it is tried again as if the types had neither.
+
+import { CompileError } from '../../../source/compile-error.js';
+import { viewAs } from '../../program/build.js';
+import { FatalError } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { isExpr, type Expr, type Operand } from '../../program/tree.js';
+import type { Type } from '../../program/types.js';
+import { loosened } from '../conversions/qualifiers.js';
+import { isStrict, noteLapse, onTrial } from './leniency.js';
+
+function loosenedOperand(operand: Operand): Operand {
+  if (operand.kind === 'braces') {
+    const items = operand.items.map(loosenedOperand);
+    return items.every((item, index) => item === operand.items[index]) ? operand : { ...operand, items };
+  }
+  if (isExpr(operand))
+    return loosened(operand.type) === operand.type || operand.type.kind === 'function'
+      ? operand
+      : viewAs(operand, loosened(operand.type));
+  const object = operand.object && (loosenedOperand(operand.object) as Expr);
+  return object === operand.object ? operand : { ...operand, object };
+}
+
+/** Runs `check` on the operands, and on the type that they are converted to if there is one. */
+export function forgivingQualifiers<T, Operands extends Operand[]>(
+  scope: Scope,
+  operands: [...Operands],
+  target: Type,
+  check: (operands: Operands, target: Type) => T,
+): T {
+  try {
+    return check(operands, target);
+  } catch (error) {
+    if (!(error instanceof CompileError) || error instanceof FatalError || isStrict(scope)) throw error;
+    const loose = operands.map(loosenedOperand) as Operands;
+    const culprit = operands.find((operand, index) => operand !== loose[index]);
+    const retried = (culprit ?? loosened(target) !== target) && onTrial(scope, () => check(loose, loosened(target)));
+    if (!retried) throw error;
+    const message = `${error.message}; it is taken as if its types had no 'volatile' or 'noexcept'`;
+    noteLapse(scope, { warning: 'dropped-qualifier', message, at: error.at });
+    return retried();
+  }
+}

@@ -1,0 +1,76 @@
+// gcc's `weak` and `alias` on C++'s functions and variables. C's are handled where its files are linked, in c/linkage.ts.
+import { CompileError } from '../../../source/compile-error.js';
+import type { Attribute } from '../../parse/ast.js';
+import * as build from '../../program/build.js';
+import type { FunctionDecl, Variable } from '../../program/entities.js';
+import type { Program } from '../../program/program.js';
+import type { Scope } from '../../program/scope.js';
+import { referenceTo } from '../../program/types.js';
+import { callByName } from '../calls/calls.js';
+import { forwardTo, hasAttribute, noteStartOrEnd, textOfAttribute } from '../gnu/attributes.js';
+
+type Linked = FunctionDecl | Variable;
+
+export const isDefined = (linked: Linked): boolean =>
+  linked.kind === 'function' ? (linked.source ?? linked.definition) !== undefined : linked.isDefined;
+
+/** For each declaration of it at namespace scope. */
+export function noteLinkAttributes(scope: Scope, linked: Linked, attributes: Attribute[]): void {
+  if (attributes.length === 0 || scope.isInTemplate) return;
+  const { weakSymbols, afterDeclarations } = scope.program;
+  if (hasAttribute(attributes, 'weak')) {
+    if (!weakSymbols.has(linked)) weakSymbols.set(linked, { units: new Set(), isDefinitionWeak: false });
+    weakSymbols.get(linked)?.units.add(scope.view.unit);
+  }
+  const target = textOfAttribute(attributes, 'alias');
+  if (target !== undefined)
+    afterDeclarations.push(() => scope.program.recovering(linked.at, () => makeAlias(scope, linked, target)));
+  if (linked.kind === 'function') noteStartOrEnd(scope, linked, attributes, () => build.functionOf(linked, linked.at));
+}
+
+/** For each definition: whether it gives way to an earlier one. If that is the one to give way, it is dropped. */
+export function givesWay(scope: Scope, linked: Linked): boolean {
+  const weakness = scope.program.weakSymbols.get(linked);
+  if (!weakness) return false;
+  const isWeak = weakness.units.has(scope.view.unit);
+  if (isDefined(linked) && isWeak) return true;
+  if (weakness.isDefinitionWeak && linked.kind === 'function') linked.source = linked.definition = undefined;
+  else if (weakness.isDefinitionWeak)
+    Object.assign(linked, { isDefined: false, initializer: undefined, constant: undefined });
+  weakness.isDefinitionWeak = isWeak;
+  return false;
+}
+
+function makeAlias(scope: Scope, alias: Linked, name: string): void {
+  if (isDefined(alias)) return;
+  const found = [...scope.own(name), scope.program.externC.get(name)];
+  const target = found.find((entity): entity is Linked => entity?.kind === alias.kind && isDefined(entity as Linked));
+  if (!target) throw new CompileError(`this is an alias of '${name}', which this file doesn't define`, alias.at);
+  const weakness = scope.program.weakSymbols.get(alias);
+  if (weakness) weakness.isDefinitionWeak = true;
+  if (alias.kind === 'function') alias.definition = forwardTo(alias, target as FunctionDecl);
+  else bindTo(alias, target as Variable);
+}
+
+/** Makes a variable another name for `target`. */
+export function bindTo(alias: Variable, target: Variable): void {
+  const initializer = build.viewAs(build.variableOf(target, alias.at), alias.type);
+  Object.assign(alias, { type: referenceTo(alias.type), initializer, isDefined: true });
+}
+
+/** A weak symbol that nothing defines has the address null. */
+export function settleWeakSymbols(program: Program): void {
+  for (const linked of program.weakSymbols.keys()) {
+    if (isDefined(linked)) continue;
+    linked.isAbsent = true;
+    if (linked.kind === 'variable') {
+      linked.isDefined = true;
+    } else {
+      const parameters = linked.type.parameters.map((type) => build.newLocal('unused', type, linked.at));
+      linked.definition = {
+        parameters,
+        body: [build.evaluate(callByName(program.globalScope, '__absent_function', [], linked.at))],
+      };
+    }
+  }
+}

@@ -1,0 +1,30 @@
+// Which of the library's macros a C++ unit sees. The library is read once for all units, but POSIX's headers define
+// everyday words, such as ECHO and MAX, and those must reach only the units that include them.
+import { withIncluded } from '../c-headers.js';
+import type { Macro, MacroSource } from './macro.js';
+
+type Texts = Readonly<Record<string, string>>;
+
+const isPosixHeader = (name: string): boolean => name.endsWith('.h') && !/^(__|sitar_)/.test(name);
+
+export class VisibleMacros implements MacroSource {
+  private readonly included = new Set<string>();
+  /** What they include is looked at only if it comes to matter. Every unit has the first without asking. */
+  private readonly unexplored = ['sitar_module.h'];
+
+  constructor(
+    private readonly texts: Texts,
+    private readonly library: MacroSource,
+  ) {}
+
+  include(header: string): void {
+    this.unexplored.push(header);
+  }
+
+  get(name: string): Macro | undefined {
+    const macro = this.library.get(name);
+    if (!macro || !isPosixHeader(macro.at.file.path)) return macro;
+    for (const header of this.unexplored.splice(0)) withIncluded(header, this.texts, this.included);
+    return this.included.has(macro.at.file.path) ? macro : undefined;
+  }
+}

@@ -1,0 +1,162 @@
+import type { Location } from '../../source/source-file.js';
+import type { Field, FunctionDecl, Variable } from './entities.js';
+import { bitsOfFloat } from './floats.js';
+import type { ArithmeticOperator, Category, ComparisonOperator, Expr, Node, Stmt } from './tree.js';
+import {
+  BOOL,
+  integerOf,
+  isWideFloat,
+  LONG,
+  plain,
+  pointerTo,
+  qualified,
+  VOID,
+  withoutReference,
+  wrapInteger,
+  type Type,
+} from './types.js';
+
+// Makers of tree nodes. They check nothing.
+
+export function make(node: Node, type: Type, category: Category, at: Location): Expr {
+  return Object.assign(node, { type, category, at });
+}
+
+export function prvalue(node: Node, type: Type, at: Location): Expr {
+  return make(node, type.kind === 'class' || type.kind === 'array' ? type : plain(type), 'prvalue', at);
+}
+
+/** An expression whose declared type, which may be a reference, gives its category. */
+export function ofDeclaredType(node: Node, type: Type, at: Location): Expr {
+  if (type.kind !== 'reference') return prvalue(node, type, at);
+  return make(node, type.target, type.isRvalue && type.target.kind !== 'function' ? 'xvalue' : 'lvalue', at);
+}
+
+/** For a floating type, a bigint gives the bits: see evaluate/floats.ts. */
+export function constant(value: bigint | number | boolean, type: Type, at: Location): Expr {
+  if (type.kind === 'float') {
+    const number = typeof value === 'bigint' ? value : Number(value);
+    return prvalue({ kind: 'constant', value: isWideFloat(type) ? bitsOfFloat(number, type) : number }, type, at);
+  }
+  const integer = integerOf(type);
+  return prvalue({ kind: 'constant', value: integer ? wrapInteger(BigInt(value), integer) : BigInt(value) }, type, at);
+}
+
+export function variableOf(variable: Variable, at: Location): Expr {
+  return make({ kind: 'variable', variable }, withoutReference(variable.type), 'lvalue', at);
+}
+
+export function functionOf(decl: FunctionDecl, at: Location): Expr {
+  return make({ kind: 'function', decl }, decl.type, 'lvalue', at);
+}
+
+export function newLocal(name: string, type: Type, at: Location, initializer?: Expr): Variable {
+  return { kind: 'variable', name, type, at, isGlobal: false, isDefined: true, initializer };
+}
+
+export function fieldOf(object: Expr, field: Field, at: Location): Expr {
+  const holder = field.holder ? fieldOf(object, field.holder, at) : object;
+  const node: Node = { kind: 'field', object: holder, field };
+  if (field.type.kind === 'reference') return make(node, field.type.target, 'lvalue', at);
+  const { isConst, isVolatile } = holder.type;
+  return make(node, qualified(field.type, { isConst: isConst && !field.isMutable, isVolatile }), holder.category, at);
+}
+
+export function addressOf(operand: Expr): Expr {
+  return prvalue({ kind: 'address', operand }, pointerTo(operand.type), operand.at);
+}
+
+export function dereference(pointer: Expr, at = pointer.at, mayBeNull = false): Expr {
+  const target = pointer.type.kind === 'pointer' ? pointer.type.target : VOID;
+  return make({ kind: 'dereference', pointer, mayBeNull }, target, 'lvalue', at);
+}
+
+export function load(operand: Expr): Expr {
+  return prvalue({ kind: 'load', operand }, operand.type, operand.at);
+}
+
+export function valueOf(variable: Variable, at = variable.at): Expr {
+  return load(variableOf(variable, at));
+}
+
+export function convert(operand: Expr, type: Type): Expr {
+  if (operand.type === plain(type)) return operand;
+  return prvalue({ kind: 'convert', operand }, type, operand.at);
+}
+
+/** The same object, as another type or category. */
+export function viewAs(operand: Expr, type: Type, category = operand.category): Expr {
+  if (operand.type === type && operand.category === category) return operand;
+  return make({ kind: 'convert', operand }, type, category, operand.at);
+}
+
+export function adjust(operand: Expr, type: Type, offset: number): Expr {
+  return make({ kind: 'adjust', operand, offset }, type, operand.category, operand.at);
+}
+
+/** Whether it can't be a base of some larger object. */
+export const isWholeObject = (object: Expr): boolean =>
+  object.category === 'prvalue' ||
+  object.kind === 'materialize' ||
+  (object.kind === 'variable' && object.variable.type.kind !== 'reference') ||
+  (object.kind === 'field' && object.field.type.kind !== 'reference');
+
+/** The expression as an object in memory. */
+export function glvalue(operand: Expr): Expr {
+  return operand.category === 'prvalue'
+    ? make({ kind: 'materialize', operand }, operand.type, 'xvalue', operand.at)
+    : operand;
+}
+
+export function offsetPointer(pointer: Expr, index: Expr, scale: number): Expr {
+  return prvalue({ kind: 'offset', pointer, index, scale }, pointer.type, pointer.at);
+}
+
+/** The `type` that lies `offset` bytes from where `pointer` points. */
+export function objectAt(pointer: Expr, offset: number, type: Type): Expr {
+  return dereference(offsetPointer(convert(pointer, pointerTo(type)), constant(offset, LONG, pointer.at), 1));
+}
+
+export function arithmetic(operator: ArithmeticOperator, left: Expr, right: Expr, at = left.at): Expr {
+  return prvalue({ kind: 'arithmetic', operator, left, right }, left.type, at);
+}
+
+export function compare(operator: ComparisonOperator, left: Expr, right: Expr): Expr {
+  return prvalue({ kind: 'compare', operator, left, right }, BOOL, left.at);
+}
+
+export function choose(condition: Expr, whenTrue: Expr, whenFalse: Expr): Expr {
+  return make({ kind: 'conditional', condition, whenTrue, whenFalse }, whenTrue.type, whenTrue.category, condition.at);
+}
+
+export function comma(left: Expr, right: Expr): Expr {
+  return make({ kind: 'comma', left, right }, right.type, right.category, right.at);
+}
+
+export function assign(target: Expr, value: Expr): Expr {
+  return make({ kind: 'assign', target, value }, target.type, 'lvalue', target.at);
+}
+
+export function initialize(target: Expr, value: Expr): Expr {
+  return prvalue({ kind: 'initialize', target, value }, VOID, value.at);
+}
+
+export function destroy(operand: Expr): Expr {
+  return prvalue({ kind: 'destroy', operand }, VOID, operand.at);
+}
+
+export function zeroed(type: Type, at: Location): Expr {
+  return prvalue({ kind: 'aggregate', elements: [] }, type, at);
+}
+
+export function evaluate(value: Expr): Stmt {
+  return { kind: 'expression', value, at: value.at };
+}
+
+export function declare(variable: Variable): Stmt {
+  return { kind: 'declare', variable, at: variable.at };
+}
+
+export function sequence(body: Stmt[], result: Expr | undefined, at: Location): Expr {
+  return make({ kind: 'statements', body, result }, result?.type ?? VOID, result?.category ?? 'prvalue', at);
+}

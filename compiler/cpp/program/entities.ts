@@ -1,0 +1,331 @@
+import type { Location } from '../../source/source-file.js';
+import type * as ast from '../parse/ast.js';
+import type { Token } from '../preprocess/token.js';
+import type { Effect } from './effects.js';
+import type { BodyContext, Scope, Table } from './scope.js';
+import type { Expr, Stmt } from './tree.js';
+import type { Argument, ClassType, FunctionType, IntegerType, ParameterType, Type } from './types.js';
+
+/** What a name can mean. */
+export type Entity =
+  | Variable
+  | Field
+  | FunctionDecl
+  | Template
+  | Namespace
+  /** `isTag`: a class or enum's own name, which a variable or function of that name hides.
+   * `written`: what a typedef is made from. */
+  | {
+      kind: 'type';
+      type: Type;
+      isTag?: boolean;
+      template?: ClassTemplate;
+      declaredAt?: Location;
+      written?: ast.Specifiers;
+    }
+  /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
+   * An array whose length only the run knows is one too. */
+  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
+  | { kind: 'pack'; items: Entity[]; role: ast.TemplateParameter['kind'] }
+  /** A template's parameter while its pattern is read. */
+  | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
+
+export interface Namespace {
+  kind: 'namespace';
+  name: string;
+  table: Table;
+  parent: Namespace | undefined;
+}
+
+/** The `[[sitar::…]]` attributes, through which the library tells the compiler about itself. */
+export interface Marks {
+  effects?: Set<Effect>;
+  isTrusted?: boolean;
+  /** Of a global: what messages call it, and how modules can stop sharing it. */
+  called?: string;
+  wayOut?: string;
+  /** Of a function: why a model can't call it, and what to do instead. See unsupported.ts. */
+  unsupported?: string;
+  isBlock?: boolean;
+  /** The translation made it from part of a behavior, and calls it once. */
+  isFragment?: boolean;
+}
+
+export interface Variable {
+  kind: 'variable';
+  name: string;
+  type: Type;
+  at: Location;
+  /** Has static storage. */
+  isGlobal: boolean;
+  isDefined: boolean;
+  isConstexpr?: boolean;
+  /** `static` or `const` at namespace scope. */
+  isInternal?: boolean;
+  /** A function's `static`, which is initialised when it is first reached. */
+  isLocalStatic?: boolean;
+  isExternC?: boolean;
+  /** One of C's compound literals. */
+  isLiteral?: boolean;
+  /** It is weak and has no definition, so its address is null. */
+  isAbsent?: boolean;
+  /** Of a static member. */
+  owner?: ClassDecl;
+  /** The class whose virtual table it is. */
+  virtualTableOf?: ClassDecl;
+  /** Of a local: the function that it belongs to. */
+  body?: BodyContext;
+  alignment?: number;
+  marks?: Marks;
+  initializer?: Expr;
+  /** Checks the initializer, for those that wait until they are used. */
+  pending?: (use: Location) => void;
+  /** Its value if it is a scalar that is known at compile time; null if it was found not to be. */
+  constant?: Expr | null;
+}
+
+export interface Field {
+  kind: 'field';
+  name: string;
+  type: Type;
+  at: Location;
+  owner: ClassDecl;
+  offset: number;
+  /** `unit` is the size of the word at `offset` that holds the bits. */
+  bits?: { width: number; shift: number; unit: number };
+  isMutable?: boolean;
+  isPacked?: boolean;
+  /** That of the typedef by which it is declared, in place of its type's. */
+  typeAlignment?: number;
+  alignment?: number;
+  defaultValue?: { initializer: ast.Initializer; scope: Scope };
+  /** For a member of an anonymous union or struct: the unnamed field that holds it. */
+  holder?: Field;
+  marks?: Marks;
+}
+
+export type SpecialMember = 'default' | 'copy' | 'move' | 'copyAssign' | 'moveAssign' | 'destructor';
+
+export interface FunctionSource {
+  body: ast.FunctionBody;
+  signature: ast.FunctionLayer;
+  scope: Scope;
+}
+
+export interface Definition {
+  parameters: Variable[];
+  body: Stmt[];
+  /** The local that every `return` names, which is built in the caller's place. */
+  namedResult?: Variable;
+}
+
+export interface FunctionDecl {
+  kind: 'function';
+  name: string;
+  role: 'function' | 'constructor' | 'destructor' | 'conversion';
+  type: FunctionType;
+  at: Location;
+  owner?: ClassDecl;
+  /** Takes `this`. */
+  isMethod: boolean;
+  isVirtual?: boolean;
+  isPure?: boolean;
+  isExplicit?: boolean;
+  /** It is worked out only when it is needed: see explicitness.ts. */
+  explicitIf?: { condition: ast.Expression; scope: Scope };
+  isDeleted?: boolean;
+  isConstexpr?: boolean;
+  isInline?: boolean;
+  isExternC?: boolean;
+  /** `static` at namespace scope: another unit's function of this name is another function. */
+  isInternal?: boolean;
+  isNoreturn?: boolean;
+  /** It is weak and has no definition, so its address is null. */
+  isAbsent?: boolean;
+  marks?: Marks;
+  noexcept?: { condition: ast.Expression | true; signature: ast.FunctionLayer; scope: Scope };
+  defaults: ({ value: ast.Expression; scope: Scope } | undefined)[];
+  /** Set when the compiler writes this special member. */
+  generated?: SpecialMember;
+  /** Its `= default` is outside its class. */
+  isDefaultedLate?: boolean;
+  /** Of an inherited constructor: the base's. */
+  inherits?: FunctionDecl;
+  /** Of a constructor's or destructor's copy for a base that has virtual bases. */
+  within?: Within;
+  original?: FunctionDecl;
+  instanceOf?: FunctionTemplate;
+  /** Its first declaration, for `__PRETTY_FUNCTION__`. Absent if the compiler made it. */
+  written?: { specifiers: ast.Specifiers; declarator: ast.Declarator; scope: Scope };
+  source?: FunctionSource;
+  definition?: Definition;
+  isBeingChecked?: boolean;
+  /** Where it was first called, to blame a line of the user's for an error in the library. */
+  firstUse?: { at: Location; from: FunctionDecl | undefined };
+}
+
+export interface Base {
+  decl: ClassDecl;
+  offset: number;
+  /** Named through a template's parameter, so that unqualified names don't look in it. */
+  isDependent: boolean;
+  /** It is so only through a typedef. A name that nothing else has is then found in it all the same. */
+  isThroughAlias?: boolean;
+  /** Its offset is then in `virtualBases`. */
+  isVirtual: boolean;
+  /** As it is written. In `virtualBases` it means nothing. */
+  access: ast.Access;
+}
+
+/** The place of a base in a whole object. */
+export interface Within {
+  whole: ClassDecl;
+  offset: number;
+}
+
+export interface ClassDecl {
+  /** The access of the members that are being declared; and that of each member that isn't public. */
+  access: ast.Access;
+  restricted: Map<Entity, ast.Access>;
+  /** What its friend declarations name. `type` is there if that may be one class, rather than all of that name. */
+  befriended: { name: string; type?: ast.Specifiers }[];
+  /** Of the standard library's: no program can name its private members. */
+  hidesPrivateNames?: boolean;
+  name: string;
+  /** The typedef of an unnamed class. */
+  displayName?: string;
+  /** What messages call an instance of the library's, such as `string`. */
+  familiarName?: string;
+  at: Location;
+  type: ClassType;
+  isUnion: boolean;
+  isFinal: boolean;
+  /** Its members. */
+  scope: Scope;
+  state: 'declared' | 'defining' | 'complete';
+  /** Defines it, for those that wait until they must be complete. */
+  pending?: (at: Location) => void;
+  failure?: Error;
+  /** `specialization` is the one that defines it, if the primary template doesn't. */
+  instance?: { template: ClassTemplate; arguments: Argument[]; specialization?: Specialization<unknown> };
+  bases: Base[];
+  /** Direct or not, in the order of construction, with their offsets when this class is the whole object. */
+  virtualBases: Base[];
+  fields: Field[];
+  methods: FunctionDecl[];
+  constructors: Callable[];
+  inheritedConstructors: ClassDecl[];
+  conversions: Callable[];
+  destructor?: FunctionDecl;
+  /** Functions defined in a friend declaration, which only argument-dependent lookup finds. */
+  friends: Callable[];
+  /** Those that are only declared. Each stands in for a function that no namespace has yet. */
+  promisedFriends: Callable[];
+  /** Its virtual table: those of its first polymorphic base, then its own. */
+  virtuals: FunctionDecl[];
+  size: number;
+  /** Its size without the tail padding that a derived class may use. */
+  dataSize: number;
+  alignment: number;
+  traits: ClassTraits;
+  closure?: Closure;
+  marks?: Marks;
+}
+
+/** What a lambda can capture: a local variable or a structured binding. */
+export type Local = Variable | Extract<Entity, { kind: 'expression' }>;
+
+export interface Closure {
+  /** Where the lambda stands. */
+  scope: Scope;
+  byDefault: '=' | '&' | undefined;
+  captured: Map<Local, Field>;
+  capturedThis?: Field;
+  /** What each field is made from. */
+  values: Expr[];
+  canBePointer: boolean;
+}
+
+export interface ClassTraits {
+  isAggregate: boolean;
+  /** It would be one if all its members and bases were public. */
+  isAggregateInShape: boolean;
+  hasTrivialDefault: boolean;
+  hasTrivialCopy: boolean;
+  hasTrivialAssign: boolean;
+  hasTrivialDestructor: boolean;
+}
+
+export interface EnumDecl {
+  name: string;
+  isScoped: boolean;
+  underlying: IntegerType;
+  promoted: Type;
+  isFixed: boolean;
+  scope: Scope;
+}
+
+/** One `template <…>` and the scope in which it was written. */
+export interface TemplateHead {
+  /** The name that it declares, by which a class may have made it a friend. */
+  name?: string;
+  parameters: ast.TemplateParameter[];
+  scope: Scope;
+}
+
+export interface Specialization<Body> {
+  head: TemplateHead;
+  arguments: ast.TemplateArgument[];
+  body: Body;
+  pattern?: { parameters: ParameterType[]; arguments: Argument[] };
+}
+
+interface TemplateCommon {
+  id: number;
+  name: string;
+  at: Location;
+  /** Every declaration's, since any of them may give default arguments. */
+  heads: TemplateHead[];
+}
+
+export interface ClassTemplate extends TemplateCommon {
+  kind: 'classTemplate';
+  definition?: { head: TemplateHead; body: ast.ClassSpecifier };
+  specializations: Specialization<ast.ClassSpecifier>[];
+  instances: Map<string, ClassDecl>;
+  /** Members defined outside the class. */
+  outerMembers: { head: TemplateHead; name: ast.Name; tokens: Token[]; appliedTo: Set<ClassDecl> }[];
+  guides: FunctionTemplate[];
+}
+
+export interface AliasTemplate extends TemplateCommon {
+  kind: 'aliasTemplate';
+  type: ast.TypeId;
+  instances: Map<string, Type>;
+}
+
+export interface VariableTemplate extends TemplateCommon {
+  kind: 'variableTemplate';
+  declaration: ast.SimpleDeclaration;
+  specializations: Specialization<ast.SimpleDeclaration>[];
+  instances: Map<string, Variable>;
+}
+
+export interface FunctionTemplate extends TemplateCommon {
+  kind: 'functionTemplate';
+  owner?: ClassDecl;
+  specifiers: ast.Specifiers;
+  declarator: ast.InitDeclarator;
+  definition?: { head: TemplateHead; declarator: ast.InitDeclarator };
+  pattern?: { parameters: ParameterType[]; type: FunctionType };
+  /** The same without the result. */
+  callPattern?: FunctionTemplate['pattern'];
+  instances: Map<string, { arguments: Argument[]; decl: FunctionDecl }>;
+}
+
+export type Template = ClassTemplate | AliasTemplate | VariableTemplate | FunctionTemplate;
+export type Callable = FunctionDecl | FunctionTemplate;
+
+export function isCallable(entity: Entity): entity is Callable {
+  return entity.kind === 'function' || entity.kind === 'functionTemplate';
+}

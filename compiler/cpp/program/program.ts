@@ -1,0 +1,192 @@
+import { CompileError, isStackOverflow, type Note, type Reporter } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
+import type { Parser } from '../parse/parser.js';
+import type { ClassDecl, Entity, FunctionDecl, Namespace, Variable } from './entities.js';
+import { Scope } from './scope.js';
+import type { Expr } from './tree.js';
+import type { Type } from './types.js';
+
+/** Runs checked code at compile time. */
+export interface Evaluator {
+  /** The value of a scalar expression, or undefined if it isn't a constant. An optional one is tried briefly. */
+  evaluate(value: Expr, isOptional?: boolean): bigint | number | undefined;
+  /** The bytes of an object that holds no address, or undefined if it isn't a constant. */
+  evaluateObject(value: Expr, isOptional?: boolean): Uint8Array | undefined;
+}
+
+export interface Declared {
+  scope: Scope;
+  name: string;
+  entity: Entity;
+}
+
+/** Follows the checker through the user's code, for an editor. */
+export interface Observer {
+  /** Must call `read`, which reads one statement or declaration, and may recover from its failure. */
+  readItem(scope: Scope, parser: Parser, read: () => void): void;
+  lookedUp(scope: Scope, at: Location): void;
+}
+
+/** The library's headers that nothing has included: see symbols/late-headers.ts. */
+export interface LateHeaders {
+  /** Those that have been declared so far. */
+  readonly declared: ReadonlySet<string>;
+  isFunction(name: string): boolean;
+  /** Whether it is one of the few names that are declared outside namespace std. */
+  isGlobal(name: string): boolean;
+  /** Declares the header that has this name of namespace std. False if that can change nothing. */
+  declare(name: string): boolean;
+}
+
+/** A function with gcc's `constructor` or `destructor` attribute: see start-up.ts. */
+export interface Hook {
+  decl: FunctionDecl;
+  moment: 'constructor' | 'destructor';
+  priority: number;
+  unit: string | undefined;
+  /** Gives the function that is called. */
+  find(): Expr;
+  at: Location;
+}
+
+const MAX_INSTANTIATION_DEPTH = 900;
+/** The stack holds at least this many instantiations. If it overflows at a lesser depth, something else has filled it. */
+const SURE_INSTANTIATION_DEPTH = 100;
+const MAX_NESTING = 512;
+
+/** Everything that the translation units of one model declare. */
+export class Program {
+  readonly globalScope: Scope;
+  readonly globalNamespace: Namespace;
+  readonly evaluator: Evaluator;
+  /** Counts declarations, to tell which came first. */
+  order = 0;
+  /** Globals that are initialised at start-up whether or not anything uses them, in order. */
+  readonly eagerGlobals: Variable[] = [];
+  /** The user's functions outside templates, which are checked whether or not anything uses them. */
+  readonly userFunctions = new Set<FunctionDecl>();
+  /** Each gives what g++ would instantiate though no code uses it: see templates/instantiated.ts. */
+  readonly instantiated: (() => (FunctionDecl | Variable)[])[] = [];
+  readonly typeInfos = new Map<Type, Variable>();
+  /** Work that waits until every unit has been read. */
+  readonly afterDeclarations: (() => void)[] = [];
+  readonly externC = new Map<string, FunctionDecl>();
+  readonly alignedTypedefs = new Map<Entity, number>();
+  readonly hooks: Hook[] = [];
+  /** What C++ declares `weak`, and in which units. */
+  readonly weakSymbols = new Map<
+    FunctionDecl | Variable,
+    { units: Set<string | undefined>; isDefinitionWeak: boolean }
+  >();
+  readonly memberTemplateNames = new Set<string>();
+  /** What each declaration at namespace scope declared, so that another unit that includes it needn't check it. */
+  readonly declarationsSeen = new Map<string, { unit: string | undefined; declared: Declared[] }>();
+  readonly classNumbers = new Map<ClassDecl, number>();
+  recording: Declared[] | undefined;
+  /** The stack of `#pragma pack`; 0 is no limit. */
+  packing = [0];
+  /** Answers for names that the language around the C++ gives a meaning. */
+  undeclaredName: ((name: string, scope: Scope, at: Location) => Expr | undefined) | undefined;
+  /** The end of the message about an undeclared name, where the surroundings of the C++ suggest a cure. */
+  undeclaredHint: ((name: string) => string | undefined) | undefined;
+  /** By module class with parameters: a note that names its first instance. */
+  instances: ReadonlyMap<string, Note> = new Map();
+  observer: Observer | undefined;
+  /** Some code that has been checked has a `try`, though the model may not reach it. */
+  hasTry = false;
+  /** Whether a function is declared with default arguments in some block. */
+  hasBlockDefaults = false;
+  /** Where the program defines a global `operator new` or `operator delete` of its own. */
+  replacedAllocation: Location | undefined;
+  lateHeaders: LateHeaders | undefined;
+  /** The library's own declarations are being read; and they are those of a late header. */
+  isReadingLibrary = false;
+  isReadingLate = false;
+  private depth = 0;
+  private nesting = 0;
+
+  constructor(
+    readonly reporter: Reporter,
+    makeEvaluator: (program: Program) => Evaluator,
+  ) {
+    this.globalScope = new Scope(this, 'namespace', undefined);
+    this.globalNamespace = { kind: 'namespace', name: '', table: this.globalScope.table, parent: undefined };
+    this.globalScope.namespace = this.globalNamespace;
+    this.evaluator = makeEvaluator(this);
+  }
+
+  /** Runs the instantiation of `what`, which the code at `at` needs. */
+  instantiating<T>(what: () => string, at: Location, instantiate: () => T): T {
+    if (this.depth >= MAX_INSTANTIATION_DEPTH) throw tooDeep(`more than ${MAX_INSTANTIATION_DEPTH} deep`, at);
+    const recording = this.recording;
+    this.recording = undefined;
+    this.depth++;
+    try {
+      return instantiate();
+    } catch (error) {
+      if (this.depth === SURE_INSTANTIATION_DEPTH && !(error instanceof CompileError) && isStackOverflow(error))
+        throw tooDeep("too deeply for the compiler's stack", at);
+      throw error instanceof CompileError ? this.inInstance(blameUser(error, at, what()), what().slice(1, -1)) : error;
+    } finally {
+      this.depth--;
+      this.recording = recording;
+    }
+  }
+
+  /** Adds the instance to an error in the class of this name, if that is a module with parameters. */
+  inInstance(error: CompileError, className: string): CompileError {
+    const note = this.instances.get(className);
+    if (!note || error instanceof FatalError || error.notes.some(({ isInstance }) => isInstance)) return error;
+    const others = error.notes.filter(({ message }) => !message.startsWith(`'${className}'`));
+    return new CompileError(error.message, error.at, [...others, note]);
+  }
+
+  /** Runs the check of a statement inside another. */
+  nested<T>(at: Location, check: () => T): T {
+    if (this.nesting >= MAX_NESTING)
+      throw new FatalError(`statements are nested more than ${MAX_NESTING} deep here; split them up`, at);
+    this.nesting++;
+    try {
+      return check();
+    } finally {
+      this.nesting--;
+    }
+  }
+
+  /** Runs `check`, and reports its error instead of stopping. */
+  recovering(at: Location, check: () => void): void {
+    try {
+      check();
+    } catch (thrown) {
+      const isOutOfStack = thrown instanceof RangeError && /stack/i.test(thrown.message);
+      const error = isOutOfStack ? new CompileError('this is nested too deeply to compile; split it up', at) : thrown;
+      if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
+      this.reporter.error(error);
+    }
+  }
+}
+
+/** An error that no other candidate or later declaration may hide. */
+export class FatalError extends CompileError {}
+
+const tooDeep = (how: string, at: Location): FatalError =>
+  new FatalError(`templates are nested ${how} here; does one use itself without end?`, at);
+
+/** Moves an error in the library to the user's line that led to it. */
+export function blameUser(error: CompileError, at: Location, what: string): CompileError {
+  if (at.file.isLibrary || error instanceof FatalError) return error;
+  if (error.at.file.isLibrary)
+    return new CompileError(error.message, at, [{ message: `inside ${what}`, at: error.at }]);
+  if (error.notes.length > 0 || error.at === at) return error;
+  return new CompileError(error.message, error.at, [{ message: `${what} is needed here`, at }]);
+}
+
+/** The result of `check`, or undefined if it finds an error: substitution failure is not an error. */
+export function tentatively<T>(check: () => T): T | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof CompileError && !(error instanceof FatalError)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,199 @@
+import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, TemplateHead, Variable } from './entities.js';
+import type { Program } from './program.js';
+import type { Stmt } from './tree.js';
+import type { Type } from './types.js';
+
+/** All translation units share their namespaces, so each entry says who can see it. */
+export interface Entry<T> {
+  item: T;
+  /** Absent for the library's, which every unit sees. */
+  unit: string | undefined;
+  order: number;
+}
+
+/** The result of most lookups, which nobody may change. */
+export const NOTHING: never[] = [];
+
+export class Table {
+  readonly names = new Map<string, Entry<Entity>[]>();
+  readonly usingDirectives: Entry<Namespace>[] = [];
+  /** Of a namespace: the functions that the user's friend declarations have added to it, which no lookup finds here. */
+  friends: Map<string, FunctionDecl> | undefined;
+  /** Of a namespace: its own inline namespaces, which are among its using-directives too. */
+  inlineNamespaces: readonly Namespace[] = NOTHING;
+
+  /** Every meaning of a name, whoever declared it. */
+  all(name: string): Entity[] {
+    return this.names.get(name)?.map((entry) => entry.item) ?? NOTHING;
+  }
+}
+
+/** Bodies are checked long after they are read, but must see only what had been declared by then. */
+export interface View {
+  unit: string | undefined;
+  horizon: number;
+  /** The same for a class's members, in code that doesn't see the whole class. */
+  memberHorizon?: number;
+}
+
+/** What the code in a function's body, or in a member's initializer, needs to know about it. */
+export interface BodyContext {
+  decl?: FunctionDecl;
+  thisType?: Type;
+  returns: { statement: Extract<Stmt, { kind: 'return' }>; local: Variable | undefined }[];
+  /** The labels that are defined, and the `goto`s that must find one. */
+  labels: Set<string>;
+  gotos: Extract<Stmt, { kind: 'goto' }>[];
+  /** The labels whose addresses are taken, and the local that tells a computed goto's choice among them. */
+  dispatch?: { labels: string[]; chosen: Variable };
+  /** For each label in a try block or a handler: the `goto`s that are in there with it. */
+  sealedLabels: Map<string, Stmt[]>;
+}
+
+/** The labels that a switch has so far. `default` has no value, and a long range is `seen` by its first. */
+export interface SwitchContext {
+  type: Type;
+  seen: Set<bigint | undefined>;
+  ranges: { first: bigint; last: bigint }[];
+}
+
+export type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
+
+export class Scope {
+  table = new Table();
+  view: View;
+  /** Of a namespace's or a class's own scope. */
+  namespace: Namespace | undefined;
+  class: ClassDecl | undefined;
+  /** Of a template's scope. */
+  head: TemplateHead | undefined;
+  /** Of a class's scope around an explicit specialization of a member, which is no template. */
+  showsDependentBases = false;
+  body: BodyContext | undefined;
+  /** The innermost statements that `case`, `break` and `continue` refer to. */
+  enclosingSwitch: SwitchContext | undefined;
+  isInLoop: boolean;
+  /** Template parameters have no values here. */
+  isPattern: boolean;
+  isInTemplate: boolean;
+  isExternC: boolean;
+  /** Inside `sizeof`, `decltype` or the like. */
+  isUnevaluated: boolean;
+  /** It is in a C file. */
+  isC: boolean;
+  /** Of a block with `__label__`: what the function calls each of those. */
+  localLabels: Map<string, string> | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly kind: ScopeKind,
+    readonly parent: Scope | undefined,
+  ) {
+    const inherited = kind === 'class' ? undefined : parent;
+    this.view = parent?.view ?? { unit: undefined, horizon: Infinity };
+    this.body = inherited?.body;
+    this.enclosingSwitch = inherited?.enclosingSwitch;
+    this.isInLoop = inherited?.isInLoop ?? false;
+    this.isUnevaluated = kind !== 'template' && (inherited?.isUnevaluated ?? false);
+    this.isC = parent?.isC ?? false;
+    this.isPattern = parent?.isPattern ?? false;
+    this.isInTemplate = kind === 'template' || (parent?.isInTemplate ?? false);
+    this.isExternC = kind === 'namespace' && (parent?.isExternC ?? false);
+  }
+
+  child(kind: ScopeKind = 'block'): Scope {
+    return new Scope(this.program, kind, this);
+  }
+
+  unevaluated(): Scope {
+    return this.isUnevaluated ? this : Object.assign(this.child(), { isUnevaluated: true });
+  }
+
+  /** A scope for a function's body, or for an initializer that may use `this`. */
+  forBody(decl: FunctionDecl | undefined, thisType: Type | undefined): Scope {
+    const scope = this.child();
+    scope.body = { decl, thisType, returns: [], labels: new Set(), gotos: [], sealedLabels: new Map() };
+    scope.enclosingSwitch = undefined;
+    scope.isInLoop = false;
+    return scope;
+  }
+
+  /** The same names, as seen from somewhere else. */
+  seenFrom(view: View, parent = this.parent): Scope {
+    return Object.assign(new Scope(this.program, this.kind, parent), this, { view, parent });
+  }
+
+  /** This scope as it is now, without what namespaces will gain later. */
+  frozen(): Scope {
+    if (this.view.horizon !== Infinity) return this;
+    return this.seenFrom({ unit: this.view.unit, horizon: this.program.order });
+  }
+
+  /** The enclosing blocks as they are now, for a body that is checked after they have gained more names. */
+  snapshot(): Scope {
+    if (this.kind !== 'block' && this.kind !== 'expansion') return this;
+    const table = new Table();
+    for (const [name, entries] of this.table.names) table.names.set(name, [...entries]);
+    table.usingDirectives.push(...this.table.usingDirectives);
+    return Object.assign(this.seenFrom(this.view, this.parent?.snapshot()), { table });
+  }
+
+  declare(name: string, entity: Entity): void {
+    for (const item of entity.kind === 'pack' ? entity.items : [entity]) if (isLocal(item)) item.body ??= this.body;
+    const entry = { item: entity, unit: this.view.unit, order: this.nextOrder() };
+    const entries = this.table.names.get(name);
+    if (!entries) this.table.names.set(name, [entry]);
+    else if (!entries.some(({ item, unit }) => item === entity && unit === entry.unit)) entries.push(entry);
+    if (this.class && this.class.access !== 'public') this.class.restricted.set(entity, this.class.access);
+    if (this.kind === 'namespace') this.program.recording?.push({ scope: this, name, entity });
+  }
+
+  useNamespace(namespace: Namespace, isInline = false): void {
+    const { table } = this;
+    const unit = isInline ? undefined : this.view.unit;
+    const order = this.nextOrder();
+    if (table.usingDirectives.some((used) => used.item === namespace && used.unit === unit && used.order <= order))
+      return;
+    table.usingDirectives.push({ item: namespace, unit, order });
+    if (isInline) table.inlineNamespaces = [...table.inlineNamespaces, namespace];
+  }
+
+  /** A late header counts as having come before all the code that has been read. */
+  private nextOrder(): number {
+    const order = ++this.program.order;
+    return this.kind === 'namespace' && this.program.isReadingLate ? 0 : order;
+  }
+
+  /** What this very scope declares, as this unit sees it. */
+  own(name: string): Entity[] {
+    return this.kind === 'namespace' ? visible(this.table.names.get(name), this.view) : this.table.all(name);
+  }
+
+  /** The nearest scope that passes `test`, starting with this one. */
+  nearest(test: (scope: Scope) => boolean): Scope | undefined {
+    return test(this) ? this : this.parent?.nearest(test);
+  }
+
+  /** Where a declaration here puts its name: a template's parameters have a scope, but it takes no others. */
+  get declarationScope(): Scope {
+    return this.kind === 'template' && this.parent ? this.parent.declarationScope : this;
+  }
+
+  get enclosingNamespace(): Namespace {
+    return this.namespace ?? this.parent?.enclosingNamespace ?? this.program.globalNamespace;
+  }
+}
+
+function isLocal(entity: Entity): entity is Local {
+  return entity.kind === 'variable'
+    ? !entity.isGlobal
+    : entity.kind === 'expression' && entity.declaredType !== undefined;
+}
+
+export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {
+  if (!entries) return NOTHING;
+  const items: T[] = [];
+  for (const { item, unit, order } of entries)
+    if ((unit === undefined || unit === view.unit) && order <= view.horizon) items.push(item);
+  return items;
+}
