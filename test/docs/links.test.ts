@@ -4,6 +4,8 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { installed, type Page, pages, readPage, root } from './pages.js';
 
+const INDEX = 'docs/README.md';
+
 const { files } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
 const filesAt = (name: string): string[] =>
   fs.statSync(path.join(root, name)).isFile()
@@ -27,14 +29,10 @@ test.each(packed.filter((name) => name.endsWith('.md')))('the links of %s work i
   expect(broken.map(({ link }) => link)).toEqual([]);
 });
 
-test('the README leads to every page', () => {
-  const listed = [
-    'README.md',
-    ...['README.md', 'docs/architecture.md']
-      .map(readPage)
-      .flatMap(targetsOf)
-      .map(({ file }) => file),
-  ];
+test('the README leads to the index, and the index to every other page', () => {
+  const linkedFrom = (name: string): string[] => targetsOf(readPage(name)).map(({ file }) => file);
+  expect(linkedFrom('README.md')).toContain(INDEX);
+  const listed = [INDEX, ...linkedFrom(INDEX)];
   expect(pages.map(({ name }) => name).filter((name) => !listed.includes(name))).toEqual([]);
 });
 
