@@ -1,7 +1,7 @@
 import { loadOn } from '../core/load.js';
-import type { LoadOptions } from '../core/load-options.js';
-import { MemoryFiles, readerOf, toBytes } from '../core/memory-files.js';
-import type { Platform } from '../core/platform.js';
+import type { LoadOptions } from '../core/api/options.js';
+import { MemoryFiles, readerOf, toBytes } from '../core/platform/memory-files.js';
+import type { Platform } from '../core/platform/platform.js';
 import type { Simulation } from '../core/simulation.js';
 import { ConsoleOutput } from './console-output.js';
 import { startThread } from './threads.js';

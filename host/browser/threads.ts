@@ -1,5 +1,5 @@
-import { LoadError } from '../core/errors.js';
-import type { Thread } from '../core/platform.js';
+import { LoadError } from '../core/api/errors.js';
+import type { Thread } from '../core/platform/platform.js';
 
 /** The text of worker.ts, set by the build. With no file to find, the library works from any bundler or origin. */
 declare const WORKER_SCRIPT: string;

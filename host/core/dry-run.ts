@@ -1,10 +1,10 @@
-import { Engine } from './engine.js';
-import type { Environment } from './environment.js';
-import { DEFAULT_LOOP_LIMIT } from './limits.js';
-import type { ModelFile } from './model-file.js';
-import { modelImports } from './model-imports.js';
-import { callMain } from './own-main.js';
-import type { Platform } from './platform.js';
+import { Engine } from './start/engine.js';
+import type { Environment } from './api/environment.js';
+import { DEFAULT_LOOP_LIMIT } from './api/limits.js';
+import type { ModelFile } from './read/model-file.js';
+import { modelImports } from './start/model-imports.js';
+import { callMain } from './advance/own-main.js';
+import type { Platform } from './platform/platform.js';
 
 /**
  * Runs a model up to its first phase, only to look at it: its output is dropped, its imports give 0, and its own `main`

@@ -1,9 +1,9 @@
 import { dryRun } from './dry-run.js';
-import type { Environment } from './environment.js';
-import { readModelFile } from './model-file.js';
-import type { Platform } from './platform.js';
-import { explainGroups } from './sharing/explain.js';
-import type { GroupExplanation } from './sharing/explain.js';
+import type { Environment } from './api/environment.js';
+import { readModelFile } from './read/model-file.js';
+import type { Platform } from './platform/platform.js';
+import { explainGroups } from './place/groups/explain.js';
+import type { GroupExplanation } from './place/groups/explain.js';
 
 export interface Explanation {
   /** How many modules have a behavior, and how many workers they could keep busy. 0 if no Top came to run. */

@@ -1,6 +1,6 @@
 import { FailureKind } from '../../contract/exports.js';
-import type { InstanceTree } from './instance-tree.js';
-import type { Memory } from './memory.js';
+import type { InstanceTree } from './design/instance-tree.js';
+import type { Memory } from './design/memory.js';
 
 const REASONS: Partial<Record<FailureKind, string>> = {
   [FailureKind.Division]: 'division by zero',

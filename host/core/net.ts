@@ -1,9 +1,9 @@
 import { NET, SLOT, slotSize } from '../../contract/layout.js';
-import type { Memory } from './memory.js';
-import type { NetPlace } from './names.js';
-import type { Design } from './sharing/groups.js';
-import { meterHostMove, meterHostRefusal } from './study/meters.js';
-import { NOBODY } from './wiring.js';
+import type { Memory } from './design/memory.js';
+import type { NetPlace } from './design/names.js';
+import type { Design } from './place/groups/groups.js';
+import { meterHostMove, meterHostRefusal } from './observers/statistics/meters.js';
+import { NOBODY } from './design/wiring.js';
 
 export interface Token {
   payload: Uint8Array;

@@ -1,25 +1,25 @@
-import { printEnd, runDestructors, runFinals } from './ending.js';
-import type { Engine } from './engine.js';
-import { timeAfter } from './errors.js';
-import type { Time } from './errors.js';
-import { describeModule, waitsOf } from './inspect.js';
-import { TOP_NAME } from './instance-tree.js';
-import { readMember, writeMember } from './members.js';
-import type { ModuleInfo, Wait } from './module-info.js';
-import { findData, findModule, findNet } from './names.js';
+import { printEnd, runDestructors, runFinals } from './end/last-steps.js';
+import type { Engine } from './start/engine.js';
+import { timeAfter } from './api/errors.js';
+import type { Time } from './api/errors.js';
+import { describeModule, waitsOf } from './design/inspect.js';
+import { TOP_NAME } from './design/instance-tree.js';
+import { readMember, writeMember } from './design/members.js';
+import type { ModuleInfo, Wait } from './api/module-info.js';
+import { findData, findModule, findNet } from './design/names.js';
 import { Net } from './net.js';
-import { callMain } from './own-main.js';
-import type { Profile } from './profiler.js';
-import type { Runner } from './runner.js';
-import type { Design } from './sharing/groups.js';
-import type { Report } from './study/collector.js';
+import { callMain } from './advance/own-main.js';
+import type { Profile } from './observers/profiler.js';
+import type { Runner } from './advance/slices.js';
+import type { Design } from './place/groups/groups.js';
+import type { Report } from './observers/statistics/collector.js';
 import { StudyError } from './study/errors.js';
-import { refusalOfOwnMain } from './study/options.js';
-import { csvText, jsonText } from './study/report-text.js';
-import { namesIn } from './study/source.js';
-import type { Study } from './study/study.js';
-import type { Statistics, StatisticsInterval } from './study/types.js';
-import type { Scalar, Value } from './value.js';
+import { refusalOfOwnMain } from './read/check-options.js';
+import { csvText, jsonText } from './observers/statistics/report-text.js';
+import { namesIn } from './observers/statistics/source.js';
+import type { Study } from './observers/statistics/statistics.js';
+import type { Statistics, StatisticsInterval } from './api/statistics.js';
+import type { Scalar, Value } from './api/value.js';
 
 export interface RunOptions {
   /** Ends the run early, at the end of a phase. The run then resolves as usual, and can be continued. */

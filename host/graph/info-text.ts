@@ -1,4 +1,4 @@
-import type { ChannelInfo, ValueType } from '../core/module-info.js';
+import type { ChannelInfo, ValueType } from '../core/api/module-info.js';
 import type { ModelInfo, ModuleEntry } from './info.js';
 
 const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];

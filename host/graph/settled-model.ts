@@ -1,14 +1,14 @@
 // Sets a model up only to look at it: it prints nothing, changes no file, and its imports give 0.
 import { dryRun } from '../core/dry-run.js';
-import { LoadError } from '../core/errors.js';
-import { describeModule } from '../core/inspect.js';
-import { TOP_NAME } from '../core/instance-tree.js';
-import type { LoadOptions } from '../core/load-options.js';
-import { readModelFile } from '../core/model-file.js';
-import type { ModelFile } from '../core/model-file.js';
-import { findModule, findNet } from '../core/names.js';
+import { LoadError } from '../core/api/errors.js';
+import { describeModule } from '../core/design/inspect.js';
+import { TOP_NAME } from '../core/design/instance-tree.js';
+import type { LoadOptions } from '../core/api/options.js';
+import { readModelFile } from '../core/read/model-file.js';
+import type { ModelFile } from '../core/read/model-file.js';
+import { findModule, findNet } from '../core/design/names.js';
 import { Net } from '../core/net.js';
-import type { Design } from '../core/sharing/groups.js';
+import type { Design } from '../core/place/groups/groups.js';
 import { readOnlyPlatform } from '../node/load.js';
 import type { Structure } from './diagram/graph.js';
 

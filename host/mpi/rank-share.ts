@@ -1,20 +1,20 @@
 // One rank's part in a run that is divided.
 import { PAUSE_CHANNEL, RECORDS_CHANNEL } from '../../contract/processes.js';
-import type { Engine } from '../core/engine.js';
-import type { Write } from '../core/host-imports.js';
-import type { Observed, Share } from '../core/peers.js';
-import type { Extent } from '../core/sharing/heap-map.js';
-import type { Source } from '../core/study/source.js';
-import { CutNets } from './cut-nets.js';
-import type { SharedAtEnd } from './endings.js';
-import { Finals } from './finals.js';
-import { Lockstep } from './lockstep.js';
-import type { Owners } from './owners.js';
-import { narrow } from './placement.js';
-import { Readings } from './readings.js';
-import { Records } from './records.js';
-import { Streams } from './streams.js';
-import type { World } from './world.js';
+import type { Engine } from '../core/start/engine.js';
+import type { Write } from '../core/start/host-imports.js';
+import type { Observed, Share } from '../core/advance/peers.js';
+import type { Extent } from '../core/place/groups/heap-map.js';
+import type { Source } from '../core/observers/statistics/source.js';
+import { CutNets } from './advance/net-exchange.js';
+import type { SharedAtEnd } from './place/shared-at-end.js';
+import { Finals } from './end/finals.js';
+import { Lockstep } from './advance/lockstep.js';
+import type { Owners } from './place/owners.js';
+import { narrow } from './place/own-structure.js';
+import { Readings } from './advance/readings.js';
+import { Records } from './advance/records.js';
+import { Streams } from './advance/streams.js';
+import type { World } from './world/world.js';
 
 export interface Division {
   owners: Owners;

@@ -1,21 +1,21 @@
 // Loads a model as one of several ranks, and decides after `init` how it is divided.
 import type { Description } from '../../contract/description.js';
-import type { Engine } from '../core/engine.js';
-import { LoadError, located, placeOf } from '../core/errors.js';
-import type { Write } from '../core/host-imports.js';
-import type { Rule } from '../core/partition/by-hand.js';
-import type { Peers } from '../core/peers.js';
-import type { Files } from '../core/platform.js';
-import { bindModules, largestBound, numberGroups } from '../core/sharing/groups.js';
-import type { Groups } from '../core/sharing/groups.js';
+import type { Engine } from '../core/start/engine.js';
+import { LoadError, located, placeOf } from '../core/api/errors.js';
+import type { Write } from '../core/start/host-imports.js';
+import type { Rule } from '../core/place/by-hand.js';
+import type { Peers } from '../core/advance/peers.js';
+import type { Files } from '../core/platform/platform.js';
+import { bindModules, largestBound, numberGroups } from '../core/place/groups/groups.js';
+import type { Groups } from '../core/place/groups/groups.js';
 import { StudyError } from '../core/study/errors.js';
-import { bindEndings, obstacleAtEnd } from './endings.js';
-import { Owners } from './owners.js';
-import { placeClusters, ranksOfModules } from './placement.js';
+import { bindEndings, obstacleAtEnd } from './place/shared-at-end.js';
+import { Owners } from './place/owners.js';
+import { placeClusters, ranksOfModules } from './place/own-structure.js';
 import { RankShare } from './rank-share.js';
 import type { Division } from './rank-share.js';
-import { Surroundings } from './surroundings.js';
-import type { World } from './world.js';
+import { Surroundings } from './start/surroundings.js';
+import type { World } from './world/world.js';
 
 const PLAIN_RESULTS =
   'let final blocks and destructors take from other modules only numbers, and arrays and structs of them';

@@ -1,6 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import type { Thread } from '../core/platform.js';
+import type { Thread } from '../core/platform/platform.js';
 
 /** So large that the model's own stack, which is the same on every worker, always overflows first. */
 const STACK_MEGABYTES = 256;

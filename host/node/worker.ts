@@ -1,8 +1,8 @@
 // The script of every worker thread but worker 0.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import type { Assignment } from '../core/platform.js';
-import { serve } from '../core/serve.js';
+import type { Assignment } from '../core/platform/platform.js';
+import { serve } from '../core/start/serve.js';
 
 /** One that was started ahead has a port of its own to worker 0. */
 const port = (workerData as MessagePort | undefined) ?? parentPort;

@@ -1,5 +1,5 @@
 // Gathers the points' results into the CSV and the report. Only one point's rows are in memory at a time.
-import { csvCell } from '../core/study/csv.js';
+import { csvCell } from '../core/observers/statistics/csv.js';
 import { SweepError } from './plan/errors.js';
 import { SweepFolder, writeWhole } from './store/folder.js';
 import type { StoredResult } from './store/folder.js';

@@ -4,7 +4,7 @@ import os from 'node:os';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import { checkWhole } from '../../common/whole-number.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
-import { located } from '../core/errors.js';
+import { located } from '../core/api/errors.js';
 import { digest } from '../node/digest.js';
 import { SweepError } from './plan/errors.js';
 import type { StoredResult, SweepFolder } from './store/folder.js';

@@ -1,4 +1,4 @@
-import { parseLogLine } from '../../host/core/log-line.js';
+import { parseLogLine } from '../../host/core/api/log-line.js';
 import { isWithin } from '../../host/graph/diagram/graph.js';
 import type { Output } from '../protocol.js';
 import { byId, html, oncePerFrame, shortName } from './dom.js';

@@ -1,6 +1,6 @@
 // What the inspector shows of a module or a net.
 import type { ChannelInfo, MemberInfo, Net, Simulation, Value, ValueType } from '../../host/browser/index.js';
-import { elementName, lengthOf } from '../../host/core/instance-tree.js';
+import { elementName, lengthOf } from '../../host/core/design/instance-tree.js';
 import type { Bundle } from '../../host/graph/diagram/links.js';
 import type { Details, Row } from '../protocol.js';
 

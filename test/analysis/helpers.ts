@@ -7,10 +7,10 @@ import { warnAboutWiring } from '../../compiler/sitar/elaborate/warn-wiring.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
 import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { FilteredDiagnostics } from '../../compiler/source/silencing.js';
-import { Engine } from '../../host/core/engine.js';
-import { MemoryFiles } from '../../host/core/memory-files.js';
-import { readModelFile } from '../../host/core/model-file.js';
-import { explainGroups } from '../../host/core/sharing/explain.js';
+import { Engine } from '../../host/core/start/engine.js';
+import { MemoryFiles } from '../../host/core/platform/memory-files.js';
+import { readModelFile } from '../../host/core/read/model-file.js';
+import { explainGroups } from '../../host/core/place/groups/explain.js';
 
 const INCLUDES = [
   'algorithm',

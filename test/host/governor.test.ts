@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Governor } from '../../host/core/governor.js';
+import { Governor } from '../../host/core/advance/policy/worker-count.js';
 
 /** Runs slices on a pretend machine, and returns the share of the time that each count of workers had. */
 function shares(governor, rates, sleeps = 0, slices = 600) {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Balancer } from '../../host/core/partition/balancer.js';
-import { cyclesOf } from '../../host/core/partition/cycles.js';
-import { cutsOf, graphOf, sum } from '../../host/core/partition/graph.js';
-import { partitionGraph } from '../../host/core/partition/multilevel.js';
-import { stretches } from '../../host/core/partition/stretches.js';
-import { Profiler } from '../../host/core/profiler.js';
+import { Balancer } from '../../host/core/advance/policy/balance.js';
+import { cyclesOf } from '../../host/core/place/partition/cycles.js';
+import { cutsOf, graphOf, sum } from '../../host/core/place/partition/graph.js';
+import { partitionGraph } from '../../host/core/place/partition/multilevel.js';
+import { stretches } from '../../host/core/place/partition/stretches.js';
+import { Profiler } from '../../host/core/observers/profiler.js';
 import { compile, load } from './built.js';
 
 function loadsOf(graph, partOf, parts) {

@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
-import { located } from '../../core/errors.js';
+import { located } from '../../core/api/errors.js';
 import type { Explanation } from '../../core/explain-model.js';
 import { reply, startScript } from '../../node/threads.js';
 import type { Arguments } from '../options/arguments.js';

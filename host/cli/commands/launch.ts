@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
-import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/limits.js';
+import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
 import { allVariables } from '../options/access.js';

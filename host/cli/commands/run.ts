@@ -1,5 +1,5 @@
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
-import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/limits.js';
+import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
 import { ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';

@@ -1,12 +1,12 @@
 // Runs one rank's part of a job, and ends it together with the other ranks.
 import { messageOf } from '../../../common/errors.js';
-import { PartitionError, parsePartition } from '../../core/partition/by-hand.js';
-import type { Rule } from '../../core/partition/by-hand.js';
-import { ownCores } from '../../mpi/cores.js';
-import { MpiError } from '../../mpi/library.js';
-import { MAXIMUM_RANKS } from '../../mpi/placement.js';
+import { PartitionError, parsePartition } from '../../core/place/by-hand.js';
+import type { Rule } from '../../core/place/by-hand.js';
+import { ownCores } from '../../mpi/world/cores.js';
+import { MpiError } from '../../mpi/world/library.js';
+import { MAXIMUM_RANKS } from '../../mpi/place/own-structure.js';
 import { Ranks, Unneeded } from '../../mpi/ranks.js';
-import type { World } from '../../mpi/world.js';
+import type { World } from '../../mpi/world/world.js';
 import { Progress } from '../run/progress.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { loadJob, platformOf, reportFailure, runLoaded } from '../run/run-job.js';

@@ -1,7 +1,7 @@
 // The script of the thread that makes all of a rank's MPI calls, and runs its worker 0.
 import { parentPort } from 'node:worker_threads';
-import { MpiError } from '../../mpi/library.js';
-import { World } from '../../mpi/world.js';
+import { MpiError } from '../../mpi/world/library.js';
+import { World } from '../../mpi/world/world.js';
 import { runRank } from './rank-job.js';
 import type { Greeting, RankJob } from './rank-job.js';
 

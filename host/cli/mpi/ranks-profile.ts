@@ -1,6 +1,6 @@
-import type { Profile } from '../../core/profiler.js';
+import type { Profile } from '../../core/observers/profiler.js';
 import type { RankShare } from '../../mpi/rank-share.js';
-import type { World } from '../../mpi/world.js';
+import type { World } from '../../mpi/world/world.js';
 import { profileText } from '../run/profile-text.js';
 
 /** Collective if the model is divided. Rank 0 gets each rank's profile of its own modules. */

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Description } from '../../../contract/description.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
-import { readModelFile } from '../../core/model-file.js';
+import { readModelFile } from '../../core/read/model-file.js';
 import { isSameFile } from '../../node/disk.js';
 import { readInput } from '../io/input-files.js';
 

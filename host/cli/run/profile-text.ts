@@ -1,4 +1,4 @@
-import type { Profile } from '../../core/profiler.js';
+import type { Profile } from '../../core/observers/profiler.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 

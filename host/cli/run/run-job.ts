@@ -1,12 +1,12 @@
 import type { MessagePort } from 'node:worker_threads';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
-import { LoadError, RunFailure } from '../../core/errors.js';
+import { LoadError, RunFailure } from '../../core/api/errors.js';
 import type { Explanation } from '../../core/explain-model.js';
 import { loadOn } from '../../core/load.js';
-import type { LoadOptions } from '../../core/load-options.js';
-import { PartitionError } from '../../core/partition/by-hand.js';
-import type { Platform } from '../../core/platform.js';
+import type { LoadOptions } from '../../core/api/options.js';
+import { PartitionError } from '../../core/place/by-hand.js';
+import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
 import { StudyError } from '../../core/study/errors.js';
 import { OutputError } from '../../node/descriptors.js';

@@ -1,7 +1,7 @@
 // The options of `sitar run` that observe a run, change it, or save it.
 import path from 'node:path';
-import { LARGEST_SEED } from '../../core/study/options.js';
-import type { StudyOptions } from '../../core/study/types.js';
+import { LARGEST_SEED } from '../../core/read/check-options.js';
+import type { StudyOptions } from '../../core/api/statistics.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
 import { readInput } from '../io/input-files.js';

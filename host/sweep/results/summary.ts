@@ -1,5 +1,5 @@
 // Reduces each run to a few numbers, and the seeds' runs to an estimate of each.
-import type { StatisticsRow } from '../../core/study/types.js';
+import type { StatisticsRow } from '../../core/api/statistics.js';
 import { estimate } from './interval.js';
 import type { Estimate } from './interval.js';
 import { pointAt, replicationCount, valuesAt } from '../plan/plan.js';

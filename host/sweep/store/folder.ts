@@ -3,7 +3,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { StatisticsRow } from '../../core/study/types.js';
+import type { StatisticsRow } from '../../core/api/statistics.js';
 import { digest } from '../../node/digest.js';
 import { systemReason } from '../../node/disk.js';
 import { SweepError } from '../plan/errors.js';

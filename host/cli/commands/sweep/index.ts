@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { LARGEST_LOOP_LIMIT } from '../../../core/limits.js';
+import { LARGEST_LOOP_LIMIT } from '../../../core/api/limits.js';
 import { statusOf } from '../../../node/disk.js';
 import { SweepError, openSweep, planSweep } from '../../../sweep/index.js';
 import type { Sweep } from '../../../sweep/index.js';

@@ -1,0 +1,213 @@
+// Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
+import type { Forecast } from '../../../../contract/description.js';
+import { NET, PORT } from '../../../../contract/layout.js';
+import { CONTROL, FORECAST, WORKER, LINK, MOVE_SIZE, NET_END, NET_END_MARK } from '../../../../contract/lookahead.js';
+import type { Ending } from '../../../../contract/lookahead.js';
+import type { Memory } from '../../design/memory.js';
+import type { Structure } from '../../place/structure.js';
+import type { Cut, End } from '../../place/cut-nets.js';
+
+/** Processors fetch cache lines in pairs. */
+const LINE = 128;
+/** As a side's `burst`: it always needs its neighbour's clock. */
+const UNBOUNDED = 2 ** 32 - 1;
+
+export interface LaneReport {
+  ending: Ending;
+  clock: number;
+  busyPhases: number;
+  outputBytes: number;
+}
+
+/** The nets that one worker reads from another, and those that it writes to it. */
+interface Border {
+  reads: Cut[];
+  writes: Cut[];
+}
+
+export class Tables {
+  /** In bytes. */
+  readonly size: number;
+  control = 0;
+  private readonly memory: Memory;
+  /** By worker, and then by neighbour. */
+  private readonly borders: Map<number, Border>[];
+  private readonly sides = new Map<End, number>();
+  private readonly links: number[] = [];
+  /** What `place` is to store: offsets in the tables, values, and whether a value is such an offset too. */
+  private readonly words: { at: number; value: number; isOffset: boolean }[] = [];
+  private readonly forecasts = new Map<Forecast[], number>();
+  private used = 0;
+
+  /** The modules must be divided among this many workers already. */
+  constructor(
+    private readonly structure: Structure,
+    readonly workers: number,
+    private readonly cuts: Cut[],
+  ) {
+    this.memory = structure.design.memory;
+    this.borders = Array.from({ length: workers }, () => new Map());
+    for (const cut of this.cuts) {
+      this.border(cut.reader.worker, cut.writer.worker).reads.push(cut);
+      this.border(cut.writer.worker, cut.reader.worker).writes.push(cut);
+    }
+    this.take(CONTROL.size + workers * WORKER.size);
+    this.layOutLinks();
+    this.describeSides();
+    this.size = this.used + LINE;
+  }
+
+  /** Writes the tables into `size` bytes at this address. */
+  place(address: number): void {
+    this.memory.bytes(address, this.size).fill(0);
+    this.control = Math.ceil(address / LINE) * LINE;
+    for (const { at, value, isOffset } of this.words.splice(0))
+      this.memory.setU32(this.control + at, isOffset ? this.control + value : value);
+  }
+
+  /** Gives each end of a cut net a side of its own, and sets the clocks. */
+  split(now: number, end: number, patience: number, caution: number): void {
+    const { control } = this;
+    const view = this.memory.upTo(Infinity);
+    const bytes = new Uint8Array(view.buffer);
+    view.setBigInt64(control + CONTROL.limit, BigInt(end), true);
+    view.setFloat64(control + CONTROL.timeout, patience, true);
+    view.setUint32(control + CONTROL.minimumBurst, caution, true);
+    for (let worker = 0; worker < this.workers; worker++) {
+      const lane = control + laneAt(worker);
+      bytes.fill(0, lane + WORKER.ending, lane + WORKER.size);
+      view.setBigInt64(lane + WORKER.clock, BigInt(now), true);
+    }
+    for (const link of this.links) {
+      view.setBigInt64(control + link + LINK.known, BigInt(now), true);
+      for (const count of [LINK.received, LINK.sent]) view.setUint32(control + link + count, 0, true);
+    }
+    for (const { net, reader, writer } of this.cuts) {
+      for (const end of [reader, writer]) {
+        const side = control + this.sides.get(end)!;
+        bytes.copyWithin(side, net, net + NET.size);
+        bytes.fill(0, side + NET_END.scratch, side + NET_END.size);
+        view.setUint32(side + NET.sleepers + (end === reader ? 4 : 0), 0, true);
+        view.setUint32(side + NET.width, NET_END_MARK, true);
+        view.setUint32(side + NET_END.whole, net, true);
+        view.setUint32(side + NET_END.reported, view.getUint32(net + NET.count, true), true);
+        for (const port of end.ports) view.setUint32(port + PORT.net, side, true);
+      }
+    }
+  }
+
+  /** Makes each net whole again, which it is only if all workers ended at one time. */
+  join(): void {
+    const { memory, control } = this;
+    for (const { net, reader, writer } of this.cuts) {
+      const [read, written] = [reader, writer].map((end) => control + this.sides.get(end)!);
+      for (const field of [NET.count, NET.front, NET.sleepers]) memory.setU32(net + field, memory.u32(read + field));
+      for (const field of [NET.back, NET.sleepers + 4]) memory.setU32(net + field, memory.u32(written + field));
+      for (const { ports } of [reader, writer]) for (const port of ports) memory.setU32(port + PORT.net, net);
+    }
+  }
+
+  get limit(): number {
+    return this.time(CONTROL.limit);
+  }
+
+  lanes(): LaneReport[] {
+    return Array.from({ length: this.workers }, (_, worker) => {
+      const field = (offset: number): number => this.memory.u32(this.control + laneAt(worker) + offset);
+      return {
+        ending: field(WORKER.ending),
+        clock: this.time(laneAt(worker) + WORKER.clock),
+        busyPhases: field(WORKER.busyPhases),
+        outputBytes: field(WORKER.outputBytes),
+      };
+    });
+  }
+
+  private time(offset: number): number {
+    return Number(this.memory.upTo(Infinity).getBigInt64(this.control + offset, true));
+  }
+
+  private border(worker: number, other: number): Border {
+    if (!this.borders[worker].has(other)) this.borders[worker].set(other, { reads: [], writes: [] });
+    return this.borders[worker].get(other)!;
+  }
+
+  private layOutLinks(): void {
+    const rings = new Map<Border, number>();
+    const movesOf = ({ reads, writes }: Border): number =>
+      2 ** Math.ceil(Math.log2([...reads, ...writes].reduce((total, { capacity }) => total + capacity, 1)));
+    for (const borders of this.borders)
+      for (const border of borders.values()) rings.set(border, this.take(MOVE_SIZE * movesOf(border)));
+    this.borders.forEach((borders, worker) => {
+      let link = this.take(LINK.size * borders.size);
+      this.point(laneAt(worker) + WORKER.links, link);
+      for (const [other, border] of borders) {
+        const ends = [...border.reads.map(({ reader }) => reader), ...border.writes.map(({ writer }) => writer)];
+        const first = this.take(NET_END.size * ends.length);
+        ends.forEach((end, index) => this.sides.set(end, first + index * NET_END.size));
+        this.store(link + LINK.other, other);
+        this.store(link + LINK.mask, movesOf(border) - 1);
+        this.point(link + LINK.inbox, rings.get(border)!);
+        this.point(link + LINK.outbox, rings.get(this.border(other, worker))!);
+        this.point(link + LINK.readers, first);
+        this.point(link + LINK.writers, first + NET_END.size * border.reads.length);
+        this.point(link + LINK.writersEnd, first + NET_END.size * ends.length);
+        this.links.push(link);
+        link += LINK.size;
+      }
+      this.point(laneAt(worker) + WORKER.linksEnd, link);
+    });
+  }
+
+  private describeSides(): void {
+    const { design, schedules } = this.structure;
+    const { tree } = design;
+    const entryOf = schedules.entriesOfModules();
+    const anyCounts = tree.types.some(({ reach }) => reach?.countsTokens);
+    for (const { reader, writer } of this.cuts) {
+      for (const end of [reader, writer]) {
+        const { user } = end;
+        const side = this.sides.get(end)!;
+        const counts = end === reader && (user ? tree.type(user.module).reach!.countsTokens : anyCounts);
+        this.store(side + NET_END.burst, counts ? UNBOUNDED : 1);
+        this.point(side + NET_END.other, this.sides.get(end === reader ? writer : reader)!);
+        if (user) this.store(side + NET_END.entry, entryOf[user.module]);
+        const forecast = user?.port.component.forecast;
+        if (forecast) this.point(side + NET_END.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
+      }
+    }
+  }
+
+  private addForecast(threads: Forecast[]): number {
+    const list = this.take(FORECAST.size * (threads.length + 1));
+    threads.forEach(({ state, stateSize, timer = 0, timed, leads }, index) => {
+      const thread = list + index * FORECAST.size;
+      const table = this.take(4 * leads.length);
+      leads.forEach((lead, at) => this.store(table + 4 * at, 2 * lead + Number(timed.includes(at))));
+      this.point(thread + FORECAST.leads, table);
+      this.store(thread + FORECAST.state, state);
+      this.store(thread + FORECAST.stateMask, 2 ** (8 * stateSize) - 1);
+      this.store(thread + FORECAST.timer, timer);
+    });
+    this.forecasts.set(threads, list);
+    return list;
+  }
+
+  private take(bytes: number): number {
+    const start = this.used;
+    this.used += Math.ceil(bytes / LINE) * LINE;
+    return start;
+  }
+
+  private store(at: number, value: number): void {
+    this.words.push({ at, value, isOffset: false });
+  }
+
+  private point(at: number, value: number): void {
+    this.words.push({ at, value, isOffset: true });
+  }
+}
+
+function laneAt(worker: number): number {
+  return CONTROL.size + worker * WORKER.size;
+}

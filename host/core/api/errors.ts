@@ -1,0 +1,55 @@
+import type { Description } from '../../../contract/description.js';
+
+export interface SourcePlace {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Time {
+  cycle: number;
+  phase: number;
+}
+
+/** The bytes are no model that this host can run, or the model needs something that wasn't supplied. */
+export class LoadError extends Error {
+  override readonly name = 'LoadError';
+
+  constructor(
+    readonly reason: string,
+    readonly place?: SourcePlace,
+  ) {
+    super(located(reason, place));
+  }
+}
+
+/** The model failed as it ran. */
+export class RunFailure extends Error {
+  override readonly name = 'RunFailure';
+
+  constructor(
+    readonly reason: string,
+    readonly place: SourcePlace | undefined,
+    /** For people: `in TOP.cpu at time (3,1)`. */
+    readonly context: string,
+    readonly time: Time,
+    /** The module that was running, if one was. */
+    readonly instance?: string,
+  ) {
+    super(`${located(reason, place)}, ${context}`);
+  }
+}
+
+export function placeOf({ files, sites }: Description, site: number): SourcePlace | undefined {
+  if (site <= 0 || site >= sites.length) return undefined;
+  const [file, line, column] = sites[site];
+  return { file: files[file], line, column };
+}
+
+export function located(text: string, place: SourcePlace | undefined): string {
+  return place ? `${place.file}:${place.line}:${place.column}: ${text}` : text;
+}
+
+export function timeAfter(phases: number): Time {
+  return { cycle: Math.floor(phases / 2), phase: phases % 2 };
+}

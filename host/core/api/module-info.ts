@@ -1,0 +1,51 @@
+// What `inspect` and `waits` return: plain data, which can cross threads.
+import type { ScalarName } from '../../../contract/description.js';
+import type { SourcePlace } from './errors.js';
+
+export interface ModuleInfo {
+  /** As it is written: `Mesh<8, 20>`. */
+  type: string;
+  /** Of the definition. */
+  place?: SourcePlace;
+  submodules: ChildInfo[];
+  procedures: ChildInfo[];
+  inports: ChannelInfo[];
+  outports: ChannelInfo[];
+  nets: ChannelInfo[];
+  members: MemberInfo[];
+}
+
+export interface ComponentInfo {
+  /** Without its parent's. */
+  name: string;
+  /** Empty for a single one. */
+  dimensions: number[];
+  place?: SourcePlace;
+}
+
+export interface ChildInfo extends ComponentInfo {
+  type: string;
+}
+
+export interface ChannelInfo extends ComponentInfo {
+  width: number;
+}
+
+export interface MemberInfo {
+  name: string;
+  type: ValueType;
+  constant: boolean;
+}
+
+/** `get` can read all but an opaque value, such as a pointer or a container. */
+export type ValueType =
+  | { kind: 'scalar'; scalar: ScalarName }
+  | { kind: 'array'; element: ValueType; length: number }
+  | { kind: 'struct'; name: string; members: MemberInfo[] }
+  | { kind: 'string' }
+  | { kind: 'opaque'; name: string };
+
+export interface Wait extends SourcePlace {
+  /** The hierarchical name of the module, or of its procedure, that the statement is in. */
+  owner: string;
+}

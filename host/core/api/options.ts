@@ -1,0 +1,39 @@
+import type { StudyOptions } from './statistics.js';
+
+/** 64-bit integers arrive as bigints, `bool` as a boolean, and a pointer as its address. */
+export type ImportedFunction = (...values: never[]) => number | bigint | boolean | void;
+
+export interface LoadOptions extends StudyOptions {
+  /** How many threads run the model, the caller's included. `auto` uses more only while they pay. Default 1. */
+  workers?: number | 'auto';
+  /** Keeps a given number of workers even where fewer prove faster, as a test or a measurement wants. */
+  exactWorkers?: boolean;
+  /** With `lookahead` each worker has its own clock, and waits only for what it needs. Default `barrier`. */
+  schedule?: 'barrier' | 'lookahead';
+  /** @internal Promises that nothing but `finish` follows a stop, so that the modules needn't be exact then. */
+  endIsUnseen?: boolean;
+  /** Places modules by hand: lines such as `TOP.node[0..7] 1`. It implies `exactWorkers`, and sets their number. */
+  partition?: string;
+  /** Times some of the phases, for `Simulation.profile`. */
+  profile?: boolean;
+  /** Takes the model's standard output, decoded as UTF-8. By default it goes to the process's, or to the console. */
+  onOutput?: (text: string) => void;
+  /** The same for its standard error. */
+  onErrorOutput?: (text: string) => void;
+  /** Takes both as bytes, where they have no handler above. Channel 1 is output. `bytes` lasts only for the call. */
+  onBytes?: (channel: number, bytes: Uint8Array) => void;
+  /** Takes hints, such as why the model can't use all its workers. */
+  onNote?: (text: string) => void;
+  /** The functions that the model declares `extern "C"` and leaves undefined. */
+  imports?: Record<string, ImportedFunction>;
+  /** How many turns a loop may take within one phase. Default 1,000,000. */
+  loopLimit?: number;
+  /** The model's standard input. By default it is the process's, and empty in a browser. */
+  input?: string | Uint8Array;
+  /** Files in memory, by path, in place of the disk. What the model writes appears here as bytes. */
+  files?: Record<string, string | Uint8Array>;
+  /** In Node, without `files`: folders whose files the model may use, besides the working directory. */
+  allowDirs?: string[];
+  /** The variables that the model's `getenv` sees. By default there are none. */
+  env?: Record<string, string>;
+}

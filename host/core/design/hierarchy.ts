@@ -1,0 +1,101 @@
+// Walks modules, procedures and members with their names.
+import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
+import { TOP_NAME, elementName, lengthOf } from './instance-tree.js';
+import type { Memory } from './memory.js';
+import { memberPlace } from './names.js';
+import type { DataPlace, ModulePlace } from './names.js';
+
+/** A loaded model. */
+export interface Subject {
+  description: Description;
+  memory: Memory;
+  top: number;
+}
+
+/** A module or a procedure. */
+export interface NamedModule extends ModulePlace {
+  name: string;
+}
+
+export interface NamedData extends DataPlace {
+  name: string;
+}
+
+export function topOf({ description, top }: Subject): NamedModule {
+  return { name: TOP_NAME, address: top, type: description.types[0] };
+}
+
+/** The instances of a component that is a submodule or a procedure. */
+export function* instancesOf({ types }: Description, owner: NamedModule, part: Component): Generator<NamedModule> {
+  for (let index = 0, length = lengthOf(part); index < length; index++) {
+    const address = owner.address + part.offset + index * part.size;
+    yield { name: `${owner.name}.${elementName(part, index)}`, address, type: types[part.type!] };
+  }
+}
+
+/** The modules and procedures of the wanted types, parents first. Parts of the model that have none cost nothing. */
+export function modulesOf(subject: Subject, isWanted: (type: ModuleType) => boolean): NamedModule[] {
+  const { description } = subject;
+  const wanted = new Set(description.types.filter(isWanted));
+  const leads = new Map<ModuleType, Component[]>();
+  function leadsOf(type: ModuleType): Component[] {
+    if (!leads.has(type)) leads.set(type, type.components.filter(leadsToWanted));
+    return leads.get(type)!;
+  }
+  function leadsToWanted({ type }: Component): boolean {
+    return type !== undefined && (wanted.has(description.types[type]) || leadsOf(description.types[type]).length > 0);
+  }
+
+  const found: NamedModule[] = [];
+  function visit(module: NamedModule): void {
+    if (wanted.has(module.type)) found.push(module);
+    for (const part of leadsOf(module.type)) for (const child of instancesOf(description, module, part)) visit(child);
+  }
+  visit(topOf(subject));
+  return found;
+}
+
+export function membersOf({ name, address, type }: NamedModule): NamedData[] {
+  return type.members.map((member) => ({
+    ...memberPlace({ address, type: -1 }, member),
+    name: `${name}.${member.name}`,
+  }));
+}
+
+/** An array's elements, or a struct's members. */
+export function* partsOf({ dataTypes }: Description, data: NamedData): Generator<NamedData> {
+  const type = dataTypes[data.type];
+  if (type.kind === 'struct')
+    for (const member of type.members) yield { ...memberPlace(data, member), name: `${data.name}.${member.name}` };
+  if (type.kind === 'array')
+    for (let index = 0; index < type.length; index++)
+      yield {
+        ...data,
+        name: `${data.name}[${index}]`,
+        address: data.address + index * type.stride,
+        type: type.element,
+      };
+}
+
+export function isStatistic(type: DataType): boolean {
+  return type.kind === 'struct' && type.statistic !== undefined;
+}
+
+export function holds(description: Description, index: number, isWanted: (type: DataType) => boolean): boolean {
+  const type = description.dataTypes[index];
+  if (isWanted(type)) return true;
+  if (type.kind === 'array') return holds(description, type.element, isWanted);
+  if (type.kind !== 'struct' || type.statistic) return false;
+  return type.members.some((member) => holds(description, member.type, isWanted));
+}
+
+/** The outermost parts of a member that have a wanted type. */
+export function* leavesOf(
+  description: Description,
+  data: NamedData,
+  isWanted: (type: DataType) => boolean,
+): Generator<NamedData> {
+  if (isWanted(description.dataTypes[data.type])) yield data;
+  else if (holds(description, data.type, isWanted))
+    for (const part of partsOf(description, data)) yield* leavesOf(description, part, isWanted);
+}

@@ -1,0 +1,130 @@
+// Turns a type's `Reach` into the work that must be done for each of its instances, which is usually none.
+import { Use } from '../../../../contract/description.js';
+import type { Area, ModuleType, Reach, Span, View } from '../../../../contract/description.js';
+import type { Part, Shape } from '../../design/instance-tree.js';
+
+export type SpanUse = View['uses'][number];
+
+/** Uses and links that are placed in the same way. */
+export interface Step {
+  id: number;
+  /** Undefined: at their offsets. 0: over the whole range. Otherwise, repeated through the range at this distance. */
+  stride: number | undefined;
+  /** Its view's `step`. */
+  pointeeSize: number | undefined;
+  uses: SpanUse[];
+  links: (Span & { steps: Step[]; toParent?: boolean })[];
+}
+
+export interface Plan {
+  id: number;
+  /** What it does to its own areas. It matters only if something else reaches them. */
+  ownUses: Map<Area, SpanUse>;
+  unprovedPorts: { port: Part; site: number }[];
+  /** What starts at the module and leads out of it. */
+  steps: Step[];
+  resources: { resource: number; steps: Step[] }[];
+}
+
+const WHOLE: Span = { offset: 0, size: 0 };
+const ANYTHING = Use.write | Use.outOfPhase;
+
+export class Planner {
+  private ids = 0;
+
+  /** With `asksForParents`, some behavior may call `parent()` on a module whose address it finds. */
+  constructor(private readonly asksForParents: boolean) {}
+
+  /** With `spills`, whatever the module keeps a pointer to counts as changed, and so does all that it leads to. */
+  plan(type: ModuleType, shape: Shape, spills: boolean): Plan {
+    const reach = type.reach!;
+    const views = spills ? this.spilled(reach) : reach.views;
+    const [own, ...others] = views.map(({ step, uses, links }) => ({
+      step,
+      uses: uses.filter(({ how }) => how !== Use.keep),
+      links,
+    }));
+    const plan: Plan = { id: this.ids++, ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
+    const outward = own.uses.filter((use) => !settleLocally(use, type, shape, plan));
+    const steps = this.compile([{ ...own, uses: outward }, ...others]);
+    plan.steps = steps[0];
+    plan.resources = reach.resources.map(({ resource, view }) => ({ resource, steps: steps[view] }));
+    return plan;
+  }
+
+  private spilled({ views }: Reach): View[] {
+    const deep: View[] = [];
+    const copies = views.map(({ step, uses, links }) => {
+      const copy: View = { step, uses: [...uses], links: [...links] };
+      for (const use of uses.filter(({ how }) => how & Use.keep)) {
+        const view = views.length + deep.length;
+        const onward = (span: Span): View['links'] => [
+          { ...span, view },
+          ...(this.asksForParents ? [{ ...span, view, toParent: true }] : []),
+        ];
+        deep.push({ uses: [{ ...WHOLE, how: ANYTHING, site: use.site }], links: onward(WHOLE) });
+        copy.uses.push({ ...use, how: ANYTHING });
+        copy.links.push(...onward(use));
+      }
+      return copy;
+    });
+    return [...copies, ...deep];
+  }
+
+  private compile(views: View[]): Step[][] {
+    const matters = views.map(({ uses }) => uses.length > 0);
+    for (let grew = true; grew;) {
+      grew = false;
+      views.forEach(({ links }, view) => {
+        if (!matters[view] && links.some((link) => matters[link.view])) matters[view] = grew = true;
+      });
+    }
+    const steps = views.map((): Step[] => []);
+    views.forEach(({ step, uses, links }, view) => {
+      for (const use of uses)
+        this.stepFor(use, step, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site });
+      for (const link of links)
+        if (matters[link.view])
+          this.stepFor(link, step, steps[view]).links.push({
+            ...uniform(link),
+            toParent: link.toParent,
+            steps: steps[link.view],
+          });
+    });
+    return steps;
+  }
+
+  private stepFor(span: Span, pointeeSize: number | undefined, steps: Step[]): Step {
+    const stride = openStride(span);
+    let step = steps.find((candidate) => candidate.stride === stride);
+    if (!step) steps.push((step = { id: this.ids++, stride, pointeeSize, uses: [], links: [] }));
+    return step;
+  }
+}
+
+/** With every field present, so that the loops that read spans see one kind of object. */
+function uniform({ offset, size, stride, count, isInNode }: Span): Span {
+  return { offset, size, stride, count, isInNode };
+}
+
+function openStride({ size, stride, count }: Span): number | undefined {
+  return size === 0 ? 0 : count === undefined ? stride : undefined;
+}
+
+/** Notes a use of the module's own areas and ports in the plan. False if it reaches anything else. */
+function settleLocally(use: SpanUse, type: ModuleType, shape: Shape, plan: Plan): boolean {
+  const { offset, size, stride = 0, count = 1, how, site } = use;
+  const end = offset + (count - 1) * stride + size;
+  if (openStride(use) !== undefined || offset < 0 || end > type.size) return false;
+  const overlaps = ({ component, length }: Part): boolean =>
+    component.offset < end && offset < component.offset + length * component.size;
+  const areas = type.areas.filter((area) => area.offset < end && offset < area.offset + area.size);
+  const isSpecial = (area: Area): boolean =>
+    area.net !== undefined || area.holdsFile === true || (how & Use.port) !== 0;
+  if (shape.submodules.some(overlaps) || shape.nets.some(overlaps) || areas.some(isSpecial)) return false;
+  // A mapped port's net has a submodule on this end.
+  if (how & Use.port && shape.parts.some((part) => part.component.isMapped && overlaps(part))) return false;
+  for (const area of areas) if (!((plan.ownUses.get(area)?.how ?? 0) & Use.write)) plan.ownUses.set(area, use);
+  if (how & Use.outOfPhase) plan.unprovedPorts.push(...shape.ports.filter(overlaps).map((port) => ({ port, site })));
+  return true;
+}

@@ -1,0 +1,27 @@
+import { FailureKind } from '../../../contract/exports.js';
+import type { KernelExports } from '../../../contract/exports.js';
+
+/** Engines tell traps apart only by their messages. */
+const TRAPS: [RegExp, FailureKind][] = [
+  [/by zero/i, FailureKind.Division],
+  [/unrepresentable|integer overflow/i, FailureKind.DivisionOverflow],
+  [/table|signature|null function|indirect/i, FailureKind.BadCall],
+  [/out of bounds|unaligned/i, FailureKind.BadAddress],
+];
+
+function classify(error: unknown): FailureKind {
+  if (error instanceof WebAssembly.RuntimeError)
+    return TRAPS.find(([pattern]) => pattern.test(error.message))?.[1] ?? FailureKind.Trap;
+  const overflowed = error instanceof Error && /call stack|too much recursion/i.test(error.message);
+  return overflowed ? FailureKind.StackOverflow : FailureKind.HostError;
+}
+
+/** Tells the kernel that `error` has unwound this worker. Returns the last error, since recovery merges output. */
+export function recoverFrom(kernel: KernelExports, error: unknown): unknown {
+  try {
+    kernel.recover(classify(error));
+    return error;
+  } catch (another) {
+    return recoverFrom(kernel, another);
+  }
+}

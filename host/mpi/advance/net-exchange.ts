@@ -1,0 +1,177 @@
+// Keeps the two copies of each net whose ends are on different ranks alike. Within a phase only one end moves, so the
+// change in a copy's count tells how many tokens were pushed or pulled.
+import type { KernelExports } from '../../../contract/exports.js';
+import { NET, slotSize } from '../../../contract/layout.js';
+import type { Design } from '../../core/place/groups/groups.js';
+import { NOBODY } from '../../core/design/wiring.js';
+import { MpiError } from '../world/library.js';
+import { LARGEST_MESSAGE, Tag } from '../world/world.js';
+import type { Request, World } from '../world/world.js';
+
+// A net's fields, as indices of words.
+const [COUNT, CAPACITY, FRONT, BACK, BUFFER, WIDTH, SLEEPERS] = [
+  NET.count,
+  NET.capacity,
+  NET.front,
+  NET.back,
+  NET.buffer,
+  NET.width,
+  NET.sleepers,
+].map((offset) => offset / 4);
+
+/** A message has two words for each net that has moved, its number and how far, then any tokens. This ends it. */
+const END = -1;
+
+/** The nets from one rank to another. Both list them in the same order. */
+interface Bundle {
+  neighbour: number;
+  /** Their addresses, in words. */
+  nets: Uint32Array;
+  /** The count of each, as both sides last knew it. */
+  counts: Int32Array;
+  /** Tokens go one way and credits the other, never at once, so one buffer serves for both. */
+  message: Int32Array;
+  request: Request;
+}
+
+export class CutNets {
+  readonly count: number;
+  private readonly outgoing: Bundle[];
+  private readonly incoming: Bundle[];
+  private readonly words: Int32Array;
+
+  constructor(
+    private readonly world: World,
+    private readonly kernel: KernelExports,
+    design: Design,
+    rankOfModule: Uint8Array,
+  ) {
+    // Nets and their buffers are parts of modules, so the memory's growth doesn't matter.
+    this.words = new Int32Array(design.memory.upTo(design.heap.end).buffer);
+    const own = (kind: 'inport' | 'outport'): Bundle[] =>
+      Array.from(cutAtOwnEnds(design, rankOfModule, world.rank, kind), (entry) => this.bundle(...entry));
+    this.outgoing = own('outport');
+    this.incoming = own('inport');
+    this.count = [...this.outgoing, ...this.incoming].reduce((total, { nets }) => total + nets.length, 0);
+  }
+
+  /** Starts to tell the neighbours of this rank's pushes, or else of its pulls. Returns whether there were any. */
+  send(pushes: boolean): boolean {
+    let hasMoved = false;
+    for (const bundle of pushes ? this.outgoing : this.incoming) {
+      const length = pushes ? this.packTokens(bundle) : this.packCredits(bundle);
+      bundle.message[length] = END;
+      this.world.startSend(bundle.message, 4 * (length + 1), bundle.neighbour, Tag.Nets, bundle.request);
+      hasMoved ||= length > 0;
+    }
+    return hasMoved;
+  }
+
+  /** Follows `send`, and applies what the neighbours have sent. */
+  receive(pushes: boolean): void {
+    for (const bundle of pushes ? this.incoming : this.outgoing) {
+      this.world.receive(bundle.message, bundle.neighbour, Tag.Nets);
+      if (pushes) this.unpackTokens(bundle);
+      else this.unpackCredits(bundle);
+    }
+    for (const { request } of pushes ? this.outgoing : this.incoming) this.world.finishSend(request);
+  }
+
+  private bundle(neighbour: number, addresses: Set<number>): Bundle {
+    const { words } = this;
+    const nets = Uint32Array.from(addresses, (address) => address / 4).sort();
+    const largest = nets.reduce((size, net) => size + 8 + words[net + CAPACITY] * slotSize(words[net + WIDTH]), 4);
+    if (largest > LARGEST_MESSAGE)
+      throw new MpiError(`the nets between ranks ${this.world.rank} and ${neighbour} can hold more than 2 GiB`);
+    return {
+      neighbour,
+      nets,
+      counts: Int32Array.from(nets, (net) => words[net + COUNT]),
+      // Pages that no message reaches are never touched.
+      message: new Int32Array(new ArrayBuffer(largest)),
+      request: new BigUint64Array(1),
+    };
+  }
+
+  private packTokens({ nets, counts, message }: Bundle): number {
+    const { words } = this;
+    let length = 0;
+    for (let index = 0; index < nets.length; index++) {
+      const net = nets[index];
+      const pushed = words[net + COUNT] - counts[index];
+      if (pushed <= 0) continue;
+      counts[index] += pushed;
+      message[length++] = index;
+      message[length++] = pushed;
+      const capacity = words[net + CAPACITY];
+      const size = slotSize(words[net + WIDTH]) / 4;
+      for (let age = pushed; age > 0; age--) {
+        const slot = (words[net + BUFFER] >>> 2) + size * ((words[net + BACK] + capacity - age) % capacity);
+        for (let word = 0; word < size; word++) message[length++] = words[slot + word];
+      }
+    }
+    return length;
+  }
+
+  private unpackTokens({ nets, counts, message }: Bundle): void {
+    const { words } = this;
+    for (let at = 0; message[at] !== END;) {
+      const index = message[at++];
+      const pushed = message[at++];
+      const net = nets[index];
+      const size = slotSize(words[net + WIDTH]) / 4;
+      counts[index] += pushed;
+      for (let token = 0; token < pushed; token++) {
+        const slot = (words[net + BUFFER] >>> 2) + size * words[net + BACK];
+        for (let word = 0; word < size; word++) words[slot + word] = message[at++];
+        words[net + BACK] = (words[net + BACK] + 1) % words[net + CAPACITY];
+        words[net + COUNT]++;
+        if (words[net + SLEEPERS]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS], true, 0);
+      }
+    }
+  }
+
+  private packCredits({ nets, counts, message }: Bundle): number {
+    let length = 0;
+    for (let index = 0; index < nets.length; index++) {
+      const pulled = counts[index] - this.words[nets[index] + COUNT];
+      if (pulled <= 0) continue;
+      counts[index] -= pulled;
+      message[length++] = index;
+      message[length++] = pulled;
+    }
+    return length;
+  }
+
+  private unpackCredits({ nets, counts, message }: Bundle): void {
+    const { words } = this;
+    for (let at = 0; message[at] !== END;) {
+      const index = message[at++];
+      const pulled = message[at++];
+      const net = nets[index];
+      counts[index] -= pulled;
+      for (let token = 0; token < pulled; token++) {
+        words[net + FRONT] = (words[net + FRONT] + 1) % words[net + CAPACITY];
+        const count = words[net + COUNT]--;
+        if (words[net + SLEEPERS + 1]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS + 1], false, count);
+      }
+    }
+  }
+}
+
+/** The nets that have a port of this kind on this rank, by the rank of their other end. */
+function cutAtOwnEnds(
+  { wiring }: Design,
+  rankOfModule: Uint8Array,
+  rank: number,
+  kind: 'inport' | 'outport',
+): Map<number, Set<number>> {
+  const nets = new Map<number, Set<number>>();
+  wiring.eachConnection((module, port, _, net) => {
+    if (rankOfModule[module] !== rank || port.component.kind !== kind) return;
+    const other = kind === 'inport' ? wiring.writer(net) : wiring.reader(net);
+    if (other === NOBODY || rankOfModule[other] === rank) return;
+    if (!nets.get(rankOfModule[other])?.add(net)) nets.set(rankOfModule[other], new Set([net]));
+  });
+  return nets;
+}

@@ -1,0 +1,98 @@
+// Runs the `final` blocks in serial order, each on its module's rank, since what a module has allocated is there alone.
+// All ranks hold the plain data that the blocks share, and are told of each change.
+import { runOwnFinals } from '../../core/end/last-steps.js';
+import type { Engine } from '../../core/start/engine.js';
+import type { Write } from '../../core/start/host-imports.js';
+import type { Extent } from '../../core/place/groups/heap-map.js';
+import type { SharedAtEnd } from '../place/shared-at-end.js';
+import { adoptOutcome, failureOf, outcomeOf } from '../advance/outcome.js';
+import type { Outcome } from '../advance/outcome.js';
+import type { Owners } from '../place/owners.js';
+import { scatter } from '../advance/readings.js';
+import type { Streams } from '../advance/streams.js';
+import type { World } from '../world/world.js';
+
+/** What one rank's stretch of the order has done. */
+interface Report {
+  output: [channel: number, bytes: Uint8Array][];
+  changed: Uint8Array;
+  outcome: Outcome | undefined;
+}
+
+export interface FinalsParts {
+  world: World;
+  engine: Engine;
+  owners: Owners;
+  streams: Streams;
+  shared: SharedAtEnd;
+  /** Where rank 0's output goes. */
+  write: Write;
+}
+
+export class Finals {
+  /** Set while this rank runs blocks whose output rank 0 must write. */
+  private held: Report['output'] | undefined;
+  private readonly byOwner: Extent[][];
+  private isSpread = false;
+
+  constructor(private readonly parts: FinalsParts) {
+    const { world, owners, shared } = parts;
+    this.byOwner = Array.from({ length: world.size }, (): Extent[] => []);
+    for (const extent of shared.extents) this.byOwner[owners.at(extent.start)].push(extent);
+  }
+
+  /** Returns whether it has kept this output for rank 0. */
+  holds(channel: number, bytes: Uint8Array): boolean {
+    this.held?.push([channel, bytes.slice()]);
+    return this.held !== undefined;
+  }
+
+  /** Gives all ranks the shared data as the behaviors have left it, unless that is done. */
+  spread(): void {
+    if (this.isSpread) return;
+    this.isSpread = true;
+    const { world } = this.parts;
+    this.byOwner.forEach((extents, rank) => {
+      const pieces = this.piecesOf(extents);
+      const bytes = Buffer.concat(pieces);
+      world.broadcast(bytes, rank);
+      scatter(bytes, pieces);
+    });
+  }
+
+  run(modules: Uint32Array): void {
+    const { engine, owners, streams } = this.parts;
+    this.spread();
+    for (let start = 0, end = 0; start < modules.length && engine.exitCode === undefined; start = end) {
+      const rank = owners.ofModule[modules[start]];
+      while (end < modules.length && owners.ofModule[modules[end]] === rank) end++;
+      streams.handTo(rank);
+      this.runStretch(modules.subarray(start, end), rank);
+    }
+    streams.handTo(0);
+  }
+
+  private runStretch(modules: Uint32Array, rank: number): void {
+    const { world, engine, shared, write } = this.parts;
+    const pieces = this.piecesOf(shared.changedBy(modules));
+    const own = rank === world.rank ? this.runOwn(modules, pieces) : undefined;
+    const { output, changed, outcome } = world.broadcastValue(own, rank);
+    scatter(changed, pieces);
+    if (world.rank === 0) for (const [channel, bytes] of output) write(channel, bytes);
+    if (outcome) adoptOutcome(engine, outcome);
+  }
+
+  private runOwn(modules: Uint32Array, pieces: Uint8Array[]): Report {
+    const { world, engine } = this.parts;
+    const output: Report['output'] = [];
+    if (world.rank > 0) this.held = output;
+    const failure = failureOf(() => runOwnFinals(engine, modules));
+    engine.kernel.flush();
+    this.held = undefined;
+    return { output, changed: Buffer.concat(pieces), outcome: outcomeOf(engine, failure) };
+  }
+
+  private piecesOf(extents: Extent[]): Uint8Array[] {
+    return extents.map(({ start, end }) => this.parts.engine.memory.bytes(start, end - start));
+  }
+}
