@@ -67,7 +67,7 @@ export default defineConfig(
   },
   {
     // These stand in for parts of AssemblyScript's own library, and keep its shapes.
-    files: ['kernel-as/embed/atomic.ts', 'kernel-as/user-runtime.ts'],
+    files: ['kernel-as/embed/atomic.ts', 'kernel-as/memory/user-runtime.ts'],
     rules: {
       '@typescript-eslint/no-namespace': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }],

@@ -1,19 +1,19 @@
 // What the host calls: `KernelExports` in contract/exports.ts.
-import { doneSignal } from './barrier';
+import { doneSignal } from './scheduler/barrier';
 import { Failure, failWith } from './failure';
-import { reserve } from './heap';
+import { reserve } from './memory/heap';
 import { clock } from './imports';
-import { clearRecords } from './merge';
-import { wakeEveryone } from './sleep';
-import { flush } from './sink';
+import { clearRecords } from './output/merge';
+import { wakeEveryone } from './sleep/sleep';
+import { flush } from './output/sink';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
 import { blockOf, self, setBlockOf, settings, workerAt } from './state';
 
-export { joinSlice, recover, runSlice, sleeps } from './scheduler';
-export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/slice';
-export { awaitEarlierModules } from './output';
-export { phasesSincePlan } from './own-main';
-export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords, setTime } from './processes';
+export { joinSlice, recover, runSlice, sleeps } from './scheduler/run';
+export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/exports';
+export { awaitEarlierModules } from './output/write';
+export { phasesSincePlan } from './scheduler/own-main';
+export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords, setTime } from './scheduler/processes';
 export { flush };
 
 /** After a worker's done signal: a word that it sets once it can join a slice. */
@@ -87,7 +87,11 @@ function resetStack(): void {
   Local.stackLimit = Local.stack - STACK_SIZE;
 }
 
+/** If the model has AssemblyScript of the user's, compiler/assemble/asc.ts makes this run its top-level statements. */
+function startUserCode(): void {}
+
 export function construct(): i32 {
+  startUserCode();
   const top = modelConstruct();
   flush();
   return top;

@@ -3,9 +3,6 @@
 @external("host", "write")
 export declare function hostWrite(channel: i32, bytes: usize, count: usize): void;
 
-@external("host", "sliceIsOver")
-export declare function sliceIsOver(): bool;
-
 @external("host", "fileOpen")
 export declare function fileOpen(path: i32, mode: i32): i32;
 
@@ -39,11 +36,36 @@ export declare function ask(question: i32, path: i32, file: i32, answer: i32, ro
 @external("host", "wallClock")
 export declare function wallClock(): i64;
 
+// The embed target's host doesn't divide a run into timed slices, so that target doesn't import the rest.
+
 @external("host", "clock")
-export declare function clock(): f64;
+declare function hostClock(): f64;
+
+@external("host", "sliceIsOver")
+declare function hostSliceIsOver(): bool;
 
 @external("host", "planPhases")
-export declare function planPhases(newTop: i32, stack: usize, done: i32): i32;
+declare function hostPlanPhases(newTop: i32, stack: usize, done: i32): i32;
 
 @external("host", "runsAlone")
-export declare function runsAlone(site: i32): bool;
+declare function hostRunsAlone(site: i32): bool;
+
+@inline
+export function clock(): f64 {
+  return IS_EMBEDDED ? 0 : hostClock();
+}
+
+@inline
+export function sliceIsOver(): bool {
+  return IS_EMBEDDED ? false : hostSliceIsOver();
+}
+
+@inline
+export function planPhases(newTop: i32, stack: usize, done: i32): i32 {
+  return IS_EMBEDDED ? 1 : hostPlanPhases(newTop, stack, done);
+}
+
+@inline
+export function runsAlone(site: i32): bool {
+  return IS_EMBEDDED ? true : hostRunsAlone(site);
+}

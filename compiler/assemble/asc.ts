@@ -1,7 +1,7 @@
 // Runs the AssemblyScript compiler on files in memory.
 import { finish, type Finished, type Finishing } from './finish.js';
 import { loadToolchain, type Module, type Toolchain } from './load-toolchain.js';
-import { withLeanLibrary, withoutAllocator } from './standard-library.js';
+import { withLeanLibrary } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
 
 export const ENTRY_FILE = 'model.ts';
@@ -29,6 +29,7 @@ const ERROR_CATEGORY = 3;
 
 const NO_TYPE = 0;
 
+/** Runs the user's top-level statements once, as the model is constructed, and not as each worker starts. */
 function startFromHook(module: Module): void {
   module.removeExport('_start');
   module.removeFunction(START_HOOK);
@@ -50,16 +51,15 @@ function leaveWholeLoadsUnsigned(builder: LoadBuilder, i32: number): void {
     load(bytes, isSigned && !(type === i32 && bytes === 4), address, type, ...rest);
 }
 
-/** Jobs take turns, because they share asc's library and binaryen's settings. */
+/** Jobs run one at a time, because they share asc's library and binaryen's settings. */
 let lastJob: Promise<unknown> = Promise.resolve();
 
 export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
     // Loaded late: it takes longer than finding most mistakes in a model.
     const tools = await loadToolchain();
-    const { libraryFiles } = tools.asc;
-    if (job.hasUserCode) return withoutAllocator(libraryFiles, () => attempt(tools, job));
-    const lean = await withLeanLibrary(libraryFiles, job.files[ENTRY_FILE], () => attempt(tools, job));
+    if (job.hasUserCode) return attempt(tools, job);
+    const lean = await withLeanLibrary(tools.asc.libraryFiles, job.files[ENTRY_FILE], () => attempt(tools, job));
     return lean.module ? lean : attempt(tools, job);
   });
   lastJob = result.catch(() => {});
@@ -81,7 +81,7 @@ async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscRe
   const afterInitialize = ({ module }: { module: LoadBuilder }): void => leaveWholeLoadsUnsigned(module, binaryen.i32);
   const errors: AscError[] = [];
   // `finish` validates and writes the module, which until then has markers in place of its branches.
-  const words = [ENTRY_FILE, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit', ...flags];
+  const words = [ENTRY_FILE, ...flags, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit'];
   const { error } = await asc.main(words, {
     readFile: (name) => files[name.replaceAll('\\', '/').replace(/^\.\//, '')] ?? null,
     writeFile: () => {},
@@ -98,7 +98,7 @@ async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscRe
   return errors.length > 0 ? { errors } : { ...outcome, errors };
 }
 
-/** Such as `console.log` and `Date.now`, which AssemblyScript takes from JavaScript. */
+/** Reports imports that no host supplies, such as `console.log` and `Date.now`, which AssemblyScript takes from JavaScript. */
 async function foreignImports(code: Uint8Array): Promise<AscError[]> {
   return WebAssembly.Module.imports(await WebAssembly.compile(code as BufferSource))
     .filter(({ kind, module }) => kind !== 'memory' && module !== 'host' && module !== 'model')

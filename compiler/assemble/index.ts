@@ -1,9 +1,10 @@
+// The last stage: compiles the generated AssemblyScript together with the kernel, and adds the model's static data and
+// description to the module. The target chooses the kernel's entry file and a set of options in asconfig.json.
 import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
 import { asconfig, kernel } from '../assets.generated.js';
 import { writeMap } from '../embed/map.js';
-import { forEmbedding } from '../embed/sources.js';
 import type { Emitted } from '../emit/index.js';
 import type { UserCode } from '../emit/user-code.js';
 import { CompileError } from '../source/compile-error.js';
@@ -12,7 +13,7 @@ import { CONFIG_FILE, ENTRY_FILE, runAsc, type AscError } from './asc.js';
 import { GENERATED_PREFIX } from './branches.js';
 import type { Describe, Finishing } from './finish.js';
 import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
-import { withUserCode } from './user-sources.js';
+import { FLAGS_WITH_USER_CODE, FLAGS_WITHOUT_USER_CODE, userSources } from './user-sources.js';
 
 export interface Program extends Pick<Finishing, 'optimizesFully'> {
   /** The text of `model.ts`, and what its functions are. */
@@ -32,6 +33,12 @@ export interface Assembly {
   sources: Record<string, string>;
 }
 
+/** The exports of a target's entry file are the module's. */
+export const TARGET_FLAGS = {
+  default: ['kernel-as/exports.ts', '--target', 'default'],
+  embed: ['kernel-as/embed/exports.ts', '--target', 'embed'],
+};
+
 const aligned = (address: number): number => Math.ceil(address / 64) * 64;
 const endOfData = ({ staticData, staticSize = 0 }: Program): number =>
   STATIC_DATA_START + Math.max(staticSize, staticData.length);
@@ -39,7 +46,7 @@ const endOfData = ({ staticData, staticSize = 0 }: Program): number =>
 /** Compiles the generated source with the kernel, into a complete `model.wasm`. */
 export async function assemble(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
   const sources = sourceFiles(program);
-  const module = await compileCode(sources, endOfData(program), program, diagnostics);
+  const module = await compileCode(sources, TARGET_FLAGS.default, endOfData(program), program, diagnostics);
   if (!module) return { sources };
   // Each worker's instance applies the data segments again. Ours are constant, but the user's may not be.
   const { code, segments } = program.userCode ? takeSegments(module.code) : { code: module.code, segments: [] };
@@ -59,8 +66,9 @@ export async function assemble(program: Program, diagnostics: DiagnosticList): P
 export async function assembleEmbedded(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
   const address = aligned(endOfData(program));
   const map = { address, bytes: writeMap(program.description, address) };
-  const sources = forEmbedding(sourceFiles(program), address);
-  const module = await compileCode(sources, endOf(map), program, diagnostics);
+  const sources = sourceFiles(program);
+  const flags = [...TARGET_FLAGS.embed, '--use', `MODEL_MAP_ADDRESS=${address}`];
+  const module = await compileCode(sources, flags, endOf(map), program, diagnostics);
   if (!module) return { sources };
   const { code, segments } = takeSegments(module.code);
   const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
@@ -71,7 +79,7 @@ export async function assembleEmbedded(program: Program, diagnostics: Diagnostic
 function sourceFiles({ source, userCode }: Program): Record<string, string> {
   const files: Record<string, string> = { [ENTRY_FILE]: source, [CONFIG_FILE]: asconfig };
   for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
-  return userCode ? withUserCode(files, userCode) : files;
+  return userCode ? { ...files, ...userSources(userCode) } : files;
 }
 
 function endOf({ address, bytes }: Segment): number {
@@ -91,16 +99,18 @@ function withoutFinalZeros(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
 }
 
-/** Undefined after errors in the user's AssemblyScript. */
+/** Gives undefined after errors in the user's AssemblyScript. */
 async function compileCode(
   files: Record<string, string>,
+  targetFlags: string[],
   dataEnd: number,
   { userCode, functions, optimizesFully }: Program,
   diagnostics: DiagnosticList,
 ): Promise<{ code: Uint8Array; names: Uint8Array } | undefined> {
-  const flags = ['--memoryBase', String(aligned(dataEnd))];
-  // Without it, asc asks for what its segments need.
-  if (!userCode) flags.push('--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
+  const flags = [...targetFlags, '--memoryBase', String(aligned(dataEnd))];
+  // With the user's code, asc works out the memory's size from its data segments.
+  if (userCode) flags.push(...FLAGS_WITH_USER_CODE);
+  else flags.push(...FLAGS_WITHOUT_USER_CODE, '--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
   const describe: Describe = (name) =>
     (name.startsWith(GENERATED_PREFIX) && functions?.get(name.slice(GENERATED_PREFIX.length))) || { name };
   const { module, errors } = await runAsc({

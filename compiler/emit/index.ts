@@ -9,8 +9,7 @@ import type { StaticData } from './static-data.js';
 
 const HEADING = `// Written by sitar. A comment gives the line of the model that the code below it comes from.
 import * as flow from './kernel-as/flow';
-import * as kernel from './kernel-as/index';
-export * from './kernel-as/exports';`;
+import * as kernel from './kernel-as/index';`;
 
 export interface Emitted {
   /** The text of `model.ts`. */

@@ -5,7 +5,7 @@ const RESERVED = new Set(
    module namespace new null of override package private protected public readonly return set static super switch this
    throw true try type typeof var void while with yield undefined
    bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 usize isize NaN Infinity kernel flow frame select unreachable reinterpret
-   clz ctz popcnt memory table v128 i32x4 MODEL_MAP`.split(/\s+/),
+   clz ctz popcnt memory table v128 i32x4`.split(/\s+/),
 );
 
 const LONGEST = 60;

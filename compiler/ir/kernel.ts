@@ -24,7 +24,7 @@ const DECLARATIONS = {
   isAsleep: [['i32'], 'i32', PURE],
   busyTurn: [['i32'], undefined],
   quietTurn: [['i32'], 'i32'],
-  dozeOff: [['i32', 'i32'], undefined],
+  trySleep: [['i32', 'i32'], undefined],
   noteChange: [['i32'], undefined, { keepsMemory: true }],
   lastChange: [[], 'i32', { keepsMemory: true }],
   // These set an alarm, which is needless if nothing uses the limit that they give back.

@@ -1,4 +1,4 @@
-// The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep.ts.
+// The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep/sleep.ts.
 // A turn is optimised as a routine of its own, and is put into its loop at the very end.
 import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/program/describe.js';
@@ -50,7 +50,7 @@ export class ModuleLoops {
     const isDrowsy = newLocal('isDrowsy');
     const onQuiet = [
       call(KERNEL.quietTurn, [entry], isDrowsy),
-      when(get(isDrowsy), [call(KERNEL.dozeOff, [entry, packStates(states, self)])]),
+      when(get(isDrowsy), [call(KERNEL.trySleep, [entry, packStates(states, self)])]),
     ];
     return [
       set(tracking.changed, i32(0)),

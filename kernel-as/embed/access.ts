@@ -1,5 +1,5 @@
 // The host's way to nets and members. A handle is the address of a `Place`.
-import { reserve } from '../heap';
+import { reserve } from '../memory/heap';
 import { loadFloat, storeFloat } from './floats';
 import { Kind, Shape, modelMap } from './map';
 import { Place, findEnds, locate } from './names';

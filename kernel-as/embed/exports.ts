@@ -1,4 +1,6 @@
 // What a module built with `--target embed` exports. docs/reference/wasm-contract.md describes each.
+import './atomic';
+
 export { findMember, getFloat, getInteger, setFloat, setInteger } from './access';
 export { findNet, netCapacity, netCount, netWidth, peek, pull, push, scratch } from './access';
 export { exitStatus, finish, recover, run, start, state, time } from './run';

@@ -71,7 +71,7 @@ export class ModelMap {
 
 @inline
 export function modelMap(): ModelMap {
-  return changetype<ModelMap>(MODEL_MAP);
+  return changetype<ModelMap>(MODEL_MAP_ADDRESS);
 }
 
 @inline

@@ -1,7 +1,7 @@
 // Words a failure as `sitar run` does, on standard error.
 import { failureDetail, failureKind, failureRank, failureSite } from '../exports';
 import { Failure } from '../failure';
-import { emit, flush } from '../sink';
+import { emit, flush } from '../output/sink';
 import { Local } from '../state';
 import { Kind, Shape, Site, Thread, elementOf, fieldOf, innermost, modelMap } from './map';
 import { inFinal, moduleAt } from './schedule';

@@ -1,5 +1,5 @@
 // Goes through the modules in serial order, as a JavaScript host would. None sleeps, so the host may change anything at any time.
-import { ENTRY_SIZE, entryAt } from '../entries';
+import { ENTRY_SIZE, entryAt } from '../scheduler/entries';
 import { reserveTable, runFinal, setSchedule, setTables } from '../exports';
 import { Kind, OWN_FINAL, Shape, elementOf, fieldOf, modelMap } from './map';
 

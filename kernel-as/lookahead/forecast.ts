@@ -1,5 +1,5 @@
 // The earliest time at which a module can next use a port, from its states and timers: see `FORECAST` in the contract.
-import { ASLEEP, entryAt } from '../entries';
+import { ASLEEP, entryAt } from '../scheduler/entries';
 import { Local } from '../state';
 
 const THREAD_SIZE: usize = 16;

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import * as asc from 'assemblyscript/asc';
 import { expect, test } from 'vitest';
+import { TARGET_FLAGS } from '../../compiler/assemble/index.js';
 import { withLeanLibrary } from '../../compiler/assemble/standard-library.js';
+import { FLAGS_WITHOUT_USER_CODE } from '../../compiler/assemble/user-sources.js';
 import { compile } from '../host/built.js';
 
 // A build falls back on asc's whole library, so nothing else would show that the lean one no longer serves.
@@ -13,7 +15,8 @@ test.each([
   const { sources } = await compile({ files: { 'm.sitar': text }, target });
   const { stderr } = await withLeanLibrary(asc.libraryFiles, sources['model.ts'], () => {
     expect(asc.libraryFiles.builtins).not.toContain('namespace i8x16');
-    return asc.main(['model.ts', '--noEmit', '--initialMemory', '32'], {
+    const flags = [...TARGET_FLAGS[target], ...FLAGS_WITHOUT_USER_CODE, '--use', 'MODEL_MAP_ADDRESS=0'];
+    return asc.main(['model.ts', ...flags, '--noEmit', '--initialMemory', '32'], {
       readFile: (file) => sources[file.replace(/^\.\//, '')] ?? null,
       listFiles: () => [],
     });

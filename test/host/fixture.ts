@@ -65,7 +65,6 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
   );
   const source = `
     import * as kernel from './kernel-as/index';
-    export * from './kernel-as/exports';
     ${STREAM}
     ${extra}
     ${entries.map(([type, body]) => `function turn${type}(me: i32): void { ${body} }`).join('\n')}

@@ -110,7 +110,7 @@ export function toBase(operand: Expr, base: Type): Expr {
   return found.depth === 0 ? object : build.adjust(object, qualified(base, object.type), found.offset);
 }
 
-/** Hints for kernel-as/casts.ts, in place of the offset at which the wanted class holds the operand's. */
+/** Hints for kernel-as/operations/casts.ts, in place of the offset at which the wanted class holds the operand's. */
 const FIRST_MATCH = -1;
 export const SHARED_BASE = -2;
 

@@ -1,9 +1,9 @@
 // Where workers meet: at the end of a phase, or halted in the middle of one by a pause or a failure.
 import { barrier } from './barrier';
-import { Failure } from './failure';
-import { merge } from './merge';
-import { ABANDON, DRAIN, FAILED_WORKER, HALTED, Local, RESUMED_WORKER } from './state';
-import { blockOf, currentRank, self, workerAt } from './state';
+import { Failure } from '../failure';
+import { merge } from '../output/merge';
+import { ABANDON, DRAIN, FAILED_WORKER, HALTED, Local, RESUMED_WORKER } from '../state';
+import { blockOf, currentRank, self, workerAt } from '../state';
 
 /**
  * Returns all workers' flags once each has finished the phase; or ABANDON once the first failure is known.

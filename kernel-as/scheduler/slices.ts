@@ -1,6 +1,6 @@
 // How workers enter and leave a slice.
 import { doneSignal, receive, send, startSignal } from './barrier';
-import { Local, STOP, settings } from './state';
+import { Local, STOP, settings } from '../state';
 
 /** The epoch of the present slice's start and done signals. */
 let sliceEpoch: i64 = 0;

@@ -1,4 +1,4 @@
-import { Local, SHARED_LOCK } from './state';
+import { Local, SHARED_LOCK } from '../state';
 
 const SPINS = 1000;
 const NAP_NANOSECONDS: i64 = 50_000;

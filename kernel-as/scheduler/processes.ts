@@ -1,10 +1,10 @@
 // For a run in several processes, each with some of the modules. Their hosts meet after every phase.
-import { nextAlarm } from './alarms';
-import { merge, passOn } from './merge';
-import { beginMetering } from './meters';
-import { flush } from './sink';
-import { allAsleep, noteMove } from './sleep';
-import { Local, STOP, blockOf } from './state';
+import { nextAlarm } from '../sleep/alarms';
+import { merge, passOn } from '../output/merge';
+import { beginMetering } from '../sleep/meters';
+import { flush } from '../output/sink';
+import { allAsleep, noteMove } from '../sleep/sleep';
+import { Local, STOP, blockOf } from '../state';
 
 /** Precedes each phase. Even a lone worker must record its output, since other processes' may come first. */
 export function beginRecording(): void {

@@ -1,9 +1,9 @@
 // Size classes with reuse, in an arena for each sharing group. An arena's chunks rise, so the order of a group's
 // addresses doesn't depend on what other groups do meanwhile. A block's header is `BLOCK` in contract/heap.ts.
 import { fillBytes } from './bytes';
-import { Failure, failWith } from './failure';
+import { Failure, failWith } from '../failure';
 import { HEAP_LIMIT, reserve } from './heap';
-import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentRank, settings } from './state';
+import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentRank, settings } from '../state';
 
 const HEADER: u32 = 8;
 const LIVE: u32 = 0xb10c0000;

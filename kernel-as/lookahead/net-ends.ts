@@ -1,8 +1,8 @@
 // A cut net has a side on each of its two workers, and they share its ring. Each tells the other of its moves, which
 // count from the next phase. A side that hasn't heard of them all shows too few tokens to a reader, or too little
 // room to a writer. That gives the right answers for as long as it shows any.
-import { ASLEEP, entryAt, isForeign } from '../entries';
-import { wake } from '../sleep';
+import { ASLEEP, entryAt, isForeign } from '../scheduler/entries';
+import { wake } from '../sleep/sleep';
 import { Local } from '../state';
 import { awaitClock } from './clocks';
 import { nextUse } from './forecast';

@@ -2,10 +2,10 @@
 // until a net or the clock gives it another answer. So it leaves its name on what it asks, and is then skipped.
 import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
-import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from './entries';
+import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from '../scheduler/entries';
 import { HAS_SLEEPER, METERED, TAGS, countPull, countPush, countRefused, isTagged, sleeperIn } from './meters';
 import { HAS_METERS, beginStalls, endStalls, noteStall } from './meters';
-import { Local, WOKEN_OFFSET, blockOf, self, settings } from './state';
+import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
 
 // Counts of quiet turns.
 /** From here on its state is noted after each turn, and the next turn leaves its name on what it asks. */
@@ -35,14 +35,14 @@ export function busyTurn(entry: i32): void {
   entryAt(entry).quiet = -(<i8>(entryAt(entry).runEndAndFlag & HESITANT));
 }
 
-/** Returns whether `dozeOff` must follow. */
+/** Returns whether `trySleep` must follow. */
 @inline
 export function quietTurn(entry: i32): i32 {
   return <i32>(++entryAt(entry).quiet >= WATCHING);
 }
 
 /** `states` are those of all the module's threads, packed. */
-export function dozeOff(entry: usize, states: i32): void {
+export function trySleep(entry: usize, states: i32): void {
   const own = entryAt(entry);
   const note = noteOf(entry, Local.now);
   if (own.quiet < SLEEPING) {

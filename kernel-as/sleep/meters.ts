@@ -1,7 +1,7 @@
 // Counts what goes through nets, for statistics. The host turns this on by putting a meter's address, with METERED
 // added, into a net's two words for sleepers, which a push and a pull test anyway. The sleepers move into the meter.
-import { entryAt } from './entries';
-import { Local, settings } from './state';
+import { entryAt } from '../scheduler/entries';
+import { Local, settings } from '../state';
 
 /** The benchmark builds with this false, to see what meters cost while they are off. */
 export const HAS_METERS = true;

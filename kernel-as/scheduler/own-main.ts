@@ -1,8 +1,8 @@
 // Phases that a model's own main asks for, one at a time. The host is asked now and then how to run them.
-import { exit } from './failure';
-import { planPhases, runsAlone, sliceIsOver } from './imports';
-import { runOnWorkers, strideAfter } from './scheduler';
-import { ABANDON, Local } from './state';
+import { exit } from '../failure';
+import { planPhases, runsAlone, sliceIsOver } from '../imports';
+import { runOnWorkers, strideAfter } from './run';
+import { ABANDON, Local } from '../state';
 
 /** The exit status of a run that is interrupted. */
 const INTERRUPTED = 130;

@@ -1,6 +1,6 @@
 // Finds the next module that is awake: a bit for each entry that sleeps, and one for each word of those that is full.
-import { ASLEEP, entryAt } from './entries';
-import { self } from './state';
+import { ASLEEP, entryAt } from '../scheduler/entries';
+import { self } from '../state';
 
 @inline
 function wordAt(bits: usize, index: usize): usize {

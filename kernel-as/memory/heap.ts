@@ -1,6 +1,6 @@
 // One rising pointer hands out all memory. Nothing returns to it, so what it gives is always zero.
 import { acquire, release } from './lock';
-import { GROW_LOCK, HEAP_TOP } from './state';
+import { GROW_LOCK, HEAP_TOP } from '../state';
 
 export const HEAP_LIMIT: u64 = 0xffff0000;
 const MINIMUM_GROWTH_PAGES = 64;

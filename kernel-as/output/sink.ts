@@ -1,7 +1,7 @@
 // Output that is in its final order, on its way to the host. Only worker 0 comes here.
-import { copyBytes } from './bytes';
-import { hostWrite } from './imports';
-import { OUTPUT_END, OUTPUT_START } from './state';
+import { copyBytes } from '../memory/bytes';
+import { hostWrite } from '../imports';
+import { OUTPUT_END, OUTPUT_START } from '../state';
 
 const CAPACITY: usize = OUTPUT_END - OUTPUT_START;
 

@@ -1,5 +1,5 @@
 // A timer wheel for each worker, with a slot for each phase. A module has at most one alarm, its earliest.
-import { Local, WHEEL_OFFSET, WHEEL_SLOTS, self, settings } from './state';
+import { Local, WHEEL_OFFSET, WHEEL_SLOTS, self, settings } from '../state';
 
 const SLOT_MASK = WHEEL_SLOTS - 1;
 const FIRST: usize = 1;

@@ -1,18 +1,18 @@
 // Runs a slice: some phases, on the first few workers. Between slices, only worker 0 is awake.
-import { nextAlarm } from './alarms';
+import { nextAlarm } from '../sleep/alarms';
 import { barrier } from './barrier';
-import { Failure, noteFailure } from './failure';
-import { clock, sliceIsOver } from './imports';
-import { unlockShared } from './lock';
-import { runLane } from './lookahead/lane';
-import { meet } from './meeting';
-import { merge } from './merge';
+import { Failure, noteFailure } from '../failure';
+import { clock, sliceIsOver } from '../imports';
+import { unlockShared } from '../memory/lock';
+import { runLane } from '../lookahead/worker';
+import { meet } from './halts';
+import { merge } from '../output/merge';
 import { runPhase } from './phase';
-import { flush } from './sink';
-import { allAsleep } from './sleep';
+import { flush } from '../output/sink';
+import { allAsleep } from '../sleep/sleep';
 import { awaitSlice, beginSlice, leaveSlice } from './slices';
-import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from './state';
-import { self, settings, workerAt } from './state';
+import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from '../state';
+import { self, settings, workerAt } from '../state';
 
 /** The most cycles between two looks at the host's clock. */
 const LONGEST_STRIDE = 256;

@@ -1,13 +1,13 @@
 // What the host calls around a slice without barriers: see `KernelExports` in contract/exports.ts.
-import { hasEarlierModule } from '../entries';
-import { unlockShared } from '../lock';
-import { clearRecords, merge } from '../merge';
-import { flush } from '../sink';
-import { beginSlice, leaveSlice } from '../slices';
+import { hasEarlierModule } from '../scheduler/entries';
+import { unlockShared } from '../memory/lock';
+import { clearRecords, merge } from '../output/merge';
+import { flush } from '../output/sink';
+import { beginSlice, leaveSlice } from '../scheduler/slices';
 import { Local, STOP, WORKER_SIZE, workerAt } from '../state';
 import { awaitAllClocks, awaitClock, endAt } from './clocks';
-import { runLane } from './lane';
-import { hasMisjudged } from './sides';
+import { runLane } from './worker';
+import { hasMisjudged } from './net-ends';
 import { Ending, lane } from './tables';
 
 export function runAhead(control: usize, phases: i32, workers: i32): void {

@@ -1,6 +1,6 @@
 // A dissemination barrier (Hensgen, Finkel and Manber): in round r, worker i signals worker i + 2^r.
 // No cache line is written by more than two workers, and flags spread with the signals.
-import { Local, SIGNALS_OFFSET, blockOf, self, settings } from './state';
+import { Local, SIGNALS_OFFSET, blockOf, self, settings } from '../state';
 
 // A signal is an i64 (an epoch, with flags below it) and an i32 that is set while its reader sleeps.
 const FLAG_BITS: i64 = 8;

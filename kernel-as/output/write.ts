@@ -1,11 +1,11 @@
 // Output as a module sees it: direct on one worker, and recorded for the merge on several.
-import { copyBytes } from './bytes';
-import { hasEarlierModule } from './entries';
-import { hostRead } from './imports';
-import { pause } from './meeting';
+import { copyBytes } from '../memory/bytes';
+import { hasEarlierModule } from '../scheduler/entries';
+import { hostRead } from '../imports';
+import { pause } from '../scheduler/halts';
 import { DEFERRED, OutputRecord, RECORD_HEADER, recordSpan } from './merge';
 import { emit, flush } from './sink';
-import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, Worker, currentRank, self } from './state';
+import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, Worker, currentRank, self } from '../state';
 
 /** Merging between phases is cheaper than pausing within one, so it is asked for long before the buffer is full. */
 const DRAIN_LEVEL: usize = RECORDS_SIZE >> 3;

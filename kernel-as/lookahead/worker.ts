@@ -1,10 +1,10 @@
 // One worker's part in a slice without barriers. What happens at or after the slice's limit is the host's to undo.
 import { clock } from '../imports';
-import { runPhase } from '../phase';
-import { allAsleep, wakeDue } from '../sleep';
+import { runPhase } from '../scheduler/phase';
+import { allAsleep, wakeDue } from '../sleep/sleep';
 import { Local, RECORDS_OFFSET, RECORDS_SIZE, STOP, self, settings } from '../state';
 import { awaitAllClocks, endAt, endSoon, limit, showClock } from './clocks';
-import { catchUp, hasMisjudged, receiveMoves, sendMoves } from './sides';
+import { catchUp, hasMisjudged, receiveMoves, sendMoves } from './net-ends';
 import { Ending, control, lane, laneOf } from './tables';
 
 /** The most phases between two looks at the wall clock. */

@@ -1,6 +1,6 @@
 // Puts the workers' records into serial order. Worker 0 does this while the others wait.
 import { emit, flush } from './sink';
-import { Local, RECORDS_OFFSET, STACK_RESERVE, Worker, workerAt } from './state';
+import { Local, RECORDS_OFFSET, STACK_RESERVE, Worker, workerAt } from '../state';
 
 /** In place of a channel: the record is the library's, to be replayed. */
 export const DEFERRED: u16 = 0;

@@ -1,5 +1,5 @@
 // A worker's schedule: an entry for each of its modules, in serial order. The layout is `ENTRY` in contract/exports.ts.
-import { Local, currentRank, workerAt } from './state';
+import { Local, currentRank, workerAt } from '../state';
 
 export const ENTRY_SIZE: usize = 16;
 

@@ -1,10 +1,10 @@
 // One phase of one worker's modules. `modelRun` runs a stretch of one type, up to a sleeper, and returns where it ended.
-import { awakeBitsFrom, firstAwakeBits, nextAwake } from './awake';
+import { awakeBitsFrom, firstAwakeBits, nextAwake } from '../sleep/awake';
 import { ENTRY_SIZE, entryAt, runEnd } from './entries';
-import { clock } from './imports';
-import { HAS_METERS, beginMetering } from './meters';
-import { wakeDue } from './sleep';
-import { self, settings } from './state';
+import { clock } from '../imports';
+import { HAS_METERS, beginMetering } from '../sleep/meters';
+import { wakeDue } from '../sleep/sleep';
+import { self, settings } from '../state';
 
 @inline
 export function runPhase(): void {
