@@ -1,4 +1,4 @@
-// Decides which files make the model that an open file belongs to. docs/guides/editors.md gives the rules.
+// Decides which files make the model that an open file belongs to. docs/reference/editor-support.md gives the rules.
 import fs from 'node:fs';
 import path from 'node:path';
 import { unlessItFails } from '../../common/errors.js';
