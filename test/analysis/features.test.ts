@@ -1,5 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
-import { groupsOf } from './helpers.js';
+import { describe, expect, test } from 'vitest';
+import { groupsByName, groupsOf, testGroups } from './helpers.js';
 
 const COUNTER = 'inline int count@;';
 const given = (decl, setUp) => ({ decl, parentDecl: 'int total = 0;', setUp });
@@ -247,15 +247,8 @@ const FREE = {
 };
 
 describe('sharing through the less common parts of C++', () => {
-  const scenarios = { ...BOUND, ...FREE };
-  let found;
-  beforeAll(async () => {
-    const groups = await groupsOf(Object.values(scenarios));
-    found = Object.fromEntries(Object.keys(scenarios).map((name, index) => [name, groups[index]]));
-  });
-
-  test.each(Object.keys(BOUND))('%s binds', (name) => expect(found[name].bound, found[name].reason).toBe('a b'));
-  test.each(Object.keys(FREE))('%s binds nobody', (name) => expect(found[name].reason).toBeUndefined());
+  const found = groupsByName({ ...BOUND, ...FREE });
+  testGroups(found, BOUND, FREE);
 });
 
 test('errno and the environment bind only those that may change them to those that read them', async () => {

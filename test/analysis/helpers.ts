@@ -1,3 +1,4 @@
+import { beforeAll, expect, test } from 'vitest';
 import { analyse } from '../../compiler/analysis/index.js';
 import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
@@ -101,6 +102,24 @@ export async function groupsOf(scenarios: Scenario[], options = {}) {
     const bound = own.map(({ modules }) => modules.map((name) => name.replace(path, '') || 'parent').join(' '));
     return { bound: bound.join(', '), reason: own[0]?.reason, wayOut: own[0]?.wayOut, place: own[0]?.place };
   });
+}
+
+/** Builds the named scenarios before the suite's tests. The result then holds each one's groups, under its name. */
+export function groupsByName(scenarios: Record<string, Scenario>, options = {}) {
+  const found = {};
+  beforeAll(async () => {
+    const groups = await groupsOf(Object.values(scenarios), options);
+    Object.keys(scenarios).forEach((name, index) => (found[name] = groups[index]));
+  });
+  return found;
+}
+
+/** Adds a test for each scenario: the two cells are in one group in those of `bound`, and in none in those of `free`. */
+export function testGroups(found, bound: Record<string, Scenario>, free: Record<string, Scenario>) {
+  test.each(Object.keys(bound))('%s puts the cells in one group', (name) =>
+    expect(found[name].bound, found[name].reason).toBe('a b'),
+  );
+  test.each(Object.keys(free))('%s leaves the cells independent', (name) => expect(found[name].reason).toBeUndefined());
 }
 
 /** Stops after the analysis, and so is the quickest. */

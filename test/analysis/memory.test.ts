@@ -1,5 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
-import { groupsOf } from './helpers.js';
+import { describe, expect, test } from 'vitest';
+import { groupsByName, testGroups } from './helpers.js';
 
 const CONFIG =
   'struct Config@ { int rate = 3; std::vector<int> routes{1, 2}; std::map<int, std::string> names{{1, "x"}}; };';
@@ -436,24 +436,16 @@ const FREE = {
 };
 
 describe('sharing through memory', () => {
-  const scenarios = {
+  const found = groupsByName({
     ...BOUND,
     ...Object.fromEntries(Object.entries(WITH_PARENT).map(([name, [each]]) => [name, each])),
     ...FREE,
-  };
-  let found;
-  beforeAll(async () => {
-    const groups = await groupsOf(Object.values(scenarios));
-    found = Object.fromEntries(Object.keys(scenarios).map((name, index) => [name, groups[index]]));
   });
-
-  test.each(Object.keys(BOUND))('%s binds', (name) => expect(found[name].bound).toBe('a b'));
+  testGroups(found, BOUND, FREE);
 
   test.each(Object.keys(WITH_PARENT))('a parent that %s is bound', (name) =>
     expect(found[name].bound, found[name].reason).toBe(WITH_PARENT[name][1]),
   );
-
-  test.each(Object.keys(FREE))('%s binds nobody', (name) => expect(found[name].reason).toBeUndefined());
 
   test('the reason names what is shared, and the way out fits it', () => {
     expect(found['a global'].reason).toBe("TOP.s0.a may change 'count_0' during the run, and TOP.s0.b uses it too");

@@ -1,5 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
-import { groupsOf } from './helpers.js';
+import { describe, expect, test } from 'vitest';
+import { groupsByName } from './helpers.js';
 
 const PULL = '$rx.pull(t);$;';
 const PUSH = '$tx.push(t);$;';
@@ -178,12 +178,7 @@ const UNPROVED = {
 };
 
 describe.each([false, true])('with trustPhases %s', (trustPhases) => {
-  const scenarios = trustPhases ? UNPROVED : { ...PROVED, ...UNPROVED };
-  let found;
-  beforeAll(async () => {
-    const groups = await groupsOf(Object.values(scenarios), { trustPhases });
-    found = Object.fromEntries(Object.keys(scenarios).map((name, index) => [name, groups[index]]));
-  });
+  const found = groupsByName(trustPhases ? UNPROVED : { ...PROVED, ...UNPROVED }, { trustPhases });
 
   if (trustPhases) {
     test('only what no call can check is bound', () => {

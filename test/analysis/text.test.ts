@@ -1,9 +1,9 @@
 // Which uses of wide text and of locales keep modules on one worker, and that the others print the same on several.
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { build, run } from '../compiler/run.js';
-import { explain, filesOf, groupsOf } from './helpers.js';
+import { explain, filesOf, groupsByName, testGroups } from './helpers.js';
 
 const COMMAS = `#include <locale>
   struct Commas@ : std::numpunct<char> { std::string do_grouping() const override { return "\\3"; } };
@@ -46,15 +46,8 @@ const FREE = {
 };
 
 describe('sharing through text', () => {
-  const scenarios = { ...BOUND, ...FREE };
-  let found;
-  beforeAll(async () => {
-    const groups = await groupsOf(Object.values(scenarios));
-    found = Object.fromEntries(Object.keys(scenarios).map((name, index) => [name, groups[index]]));
-  });
-
-  test.each(Object.keys(BOUND))('%s binds', (name) => expect(found[name].bound, found[name].reason).toBe('a b'));
-  test.each(Object.keys(FREE))('%s binds nobody', (name) => expect(found[name].reason).toBeUndefined());
+  const found = groupsByName({ ...BOUND, ...FREE });
+  testGroups(found, BOUND, FREE);
 
   test("a facet of the user's that cout could call binds everything", async () => {
     const shared = `#include <locale>
