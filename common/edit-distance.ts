@@ -1,3 +1,4 @@
+// The distance between two words, for "did you mean" hints.
 /** Insertions, deletions, replacements and swaps of neighbours each count one. */
 export function editDistance(a: string, b: string): number {
   let beforePrevious: number[] = [];

@@ -1,3 +1,4 @@
+// The check of a numeric option that the compiler and the host share.
 /** Throws a `Refusal` that names `what`, unless the value is a whole number in the range. */
 export function checkWhole(
   Refusal: new (message: string) => Error,

@@ -1,4 +1,5 @@
-// Settles what one behavior's effects mean, where that depends on what the others do.
+// The rules that need all the footprints at once, because what one behavior does matters only if another does something
+// else. For example, writing `errno` is harmless unless some code reads it.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Variable } from '../cpp/program/entities.js';
 import { hasTrait } from '../cpp/program/layout.js';
@@ -24,11 +25,17 @@ function firstAccess({ footprint }: Code, accesses: Access[], test: (place: Plac
   return undefined;
 }
 
-function firstInAny(behaviors: Code[], accesses: Access[], test: (place: Place) => boolean): Location | undefined {
+export function firstInAny(
+  behaviors: Code[],
+  accesses: Access[],
+  test: (place: Place) => boolean,
+): Location | undefined {
   return behaviors.map((behavior) => firstAccess(behavior, accesses, test)).find(Boolean);
 }
 
-/** The stop flag and `errno` are written in passing, which matters only if some behavior reads them. */
+/**
+ * Finds which of the stop flag and `errno` nothing reads. Modules that only write those can run on different workers.
+ */
 export function unreadFlags(
   behaviors: Behavior[],
   outside: Code[],
@@ -36,7 +43,7 @@ export function unreadFlags(
   memory: AbstractMemory,
 ): Variable[] {
   const errno = [...model.globals].filter((variable) => hasEffect(variable, 'error_code'));
-  // By the time of the final blocks, the stop flag no longer depends on the order.
+  // Code outside the phases sees the same stop flag whatever the order of the modules, but not the same `errno`.
   const readers = (flag: Variable): Code[] => (errno.includes(flag) ? [...behaviors, ...outside] : behaviors);
   return [memory.services.stop, ...errno].filter(
     (flag) => !firstInAny(readers(flag), ['read'], ({ region }) => region.variable === flag),
@@ -44,18 +51,23 @@ export function unreadFlags(
 }
 
 /**
- * Between phases, a model's own main may fill a container that was empty when the groups were settled. So whoever
- * changes what a pointer leads to is taken to change the pointer, which the container's other users read.
+ * The model's own `main` may fill a container between phases, after the host has formed the groups and seen no elements
+ * to share. So a write to an element, as in `(*queue)[0]++`, also counts as a write to the pointer that leads to it,
+ * which every other user of the container reads.
  */
 export function allowForGrowth({ footprint }: Behavior): void {
-  // The loop also comes to what it adds, and so goes on to the container around a container.
+  // The loop visits the writes that it adds, so it works outwards through nested containers.
   for (const [{ region }, at] of footprint.accessed('write')) {
     if (!region.label || region.label === 'parent' || isModuleClass(region.label)) continue;
     for (const source of region.sources) footprint.effects.access(source, 'write', at);
   }
 }
 
-/** Binds those that use a pointer of unknown owner to all that let an address out. */
+/**
+ * A pointer made from bytes or a number, as by `unpack(token, p)`, can point to any object whose address has been
+ * exposed. So the modules that use such a pointer and the modules that expose an address are put in one group, by
+ * making each write the `addresses` service. Returns an obstacle where that isn't enough.
+ */
 export function groupByExposedAddresses(
   behaviors: Behavior[],
   model: CheckedModel,
@@ -65,14 +77,11 @@ export function groupByExposedAddresses(
     firstAccess(behavior, ['read', 'write', 'port'], ({ region }) => region.kind === 'unknown');
   const exposesAddress = (behavior: Behavior): Location | undefined =>
     firstAccess(behavior, ['exposed'], ({ region }) => region.kind !== 'unknown' && region.kind !== 'names');
-  if (!behaviors.some(usesUnknown)) return undefined;
+  const unknownUse = behaviors.map(usesUnknown).find(Boolean);
+  if (!unknownUse) return undefined;
   if (model.entries.main) {
     const reason = 'has its own main, and makes a pointer from bytes or a number during the run';
-    return {
-      reason,
-      wayOut: 'send the data, or an index, in place of a pointer',
-      at: behaviors.map(usesUnknown).find(Boolean)!,
-    };
+    return { reason, wayOut: 'send the data, or an index, in place of a pointer', at: unknownUse };
   }
   const at = addressExposedByInit(model, summaries);
   if (at) {
@@ -82,11 +91,7 @@ export function groupByExposedAddresses(
   if (!behaviors.some(exposesAddress)) return undefined;
   if (summaries.memory.callsParentOnUnknown) {
     const reason = 'calls parent() through a pointer that was made from bytes or a number';
-    return {
-      reason,
-      wayOut: 'keep the pointer as a pointer',
-      at: behaviors.map(usesUnknown).find(Boolean) as Location,
-    };
+    return { reason, wayOut: 'keep the pointer as a pointer', at: unknownUse };
   }
   const [addresses] = summaries.memory.service('addresses');
   for (const behavior of behaviors) {
@@ -99,6 +104,7 @@ export function groupByExposedAddresses(
   return undefined;
 }
 
+/** Where the modules' constructors, or the initializers of the user's globals, first expose an address. */
 function addressExposedByInit({ entries, globals }: CheckedModel, summaries: Summaries): Location | undefined {
   const { memory } = summaries;
   const { construct } = entries;
@@ -114,7 +120,9 @@ function addressExposedByInit({ entries, globals }: CheckedModel, summaries: Sum
   return [...exposed].find(([{ region }]) => region.kind !== 'unknown')?.[1];
 }
 
-/** `exit` destroys the globals and flushes the files at once, under any module that is still using them. */
+/**
+ * `exit` destroys the globals and flushes the files at once, while modules on other workers may still be using them.
+ */
 export function findUnsafeExit(
   behaviors: Behavior[],
   model: CheckedModel,
@@ -125,13 +133,8 @@ export function findUnsafeExit(
     ({ type, at }) => !at.file.isLibrary && !hasTrait(type, 'hasTrivialDestructor'),
   );
   const usesFiles = [...model.functions].some((decl) => decl.isMethod && hasEffect(decl, 'opens'));
-  for (const behavior of behaviors) {
-    const at = firstAccess(behavior, ['write'], ({ region }) => region.variable === memory.services.exit);
-    if (!at) continue;
-    if (facts.callsAtExit || destroyed.length > 0 || usesFiles) {
-      const reason = 'calls exit(), which destroys its globals and closes its files';
-      return { reason, wayOut: "use 'stop simulation', or assert", at };
-    }
-  }
-  return undefined;
+  const at = firstInAny(behaviors, ['write'], ({ region }) => region.variable === memory.services.exit);
+  if (!at || !(facts.callsAtExit || destroyed.length > 0 || usesFiles)) return undefined;
+  const reason = 'calls exit(), which destroys its globals and closes its files';
+  return { reason, wayOut: "use 'stop simulation', or assert", at };
 }

@@ -1,7 +1,9 @@
-// Keeps addresses from showing the number of workers. Globals, and all that `init` makes, lie at the same addresses in
-// every run. Each worker has a stack of its own, somewhere among the heap's chunks. Each group takes its chunks as it needs
-// them, so a group's blocks are in the same order in every run, but their addresses, and their order against another
-// group's, are not. A model whose output could depend on any of that runs on one worker.
+// Finds code through which an address could make the output depend on the number of workers, such as `log << new int`.
+// A model with such code runs on one worker.
+//
+// Globals, and all that `init` allocates, have the same addresses in every run. Each worker has its own stack,
+// somewhere among the heap's chunks. Each group takes chunks as it needs them, so its blocks are in the same order in
+// every run, but their addresses vary, and so does their order relative to another group's blocks.
 import type { Type } from '../cpp/program/types.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Footprint } from './memory/footprint.js';
@@ -10,7 +12,7 @@ import type { Obstacle } from './memory/summary.js';
 import type { AbstractMemory } from './memory/abstract-memory.js';
 import { mayShowPackedPointers } from './payloads.js';
 
-/** Where an object lies, as far as its address can differ between two runs. */
+/** The kinds of storage, which differ in how an object's address can vary between two runs. */
 type Storage =
   | 'global'
   /** A module, or a block from `init`. */
@@ -18,7 +20,7 @@ type Storage =
   | 'stack'
   /** A block that may have been allocated during the run. */
   | 'block'
-  /** A block that all groups use, and that whichever came first has allocated. */
+  /** A block that all groups use. It lies in the heap of whichever group needed it first. */
   | 'common';
 
 const USE_AN_ID = 'use an index or an id in place of the address';
@@ -41,7 +43,7 @@ export function findVisibleAddress(
       if (addressVaries(region)) return { reason, wayOut: USE_AN_ID, at };
     }
     const packed = [...footprint.accessed('packed')].filter(([{ region }]) => addressVaries(region));
-    // What comes out of a token is taken to be a group's own block.
+    // The receiver's pointer is classed as a 'block' of its own group, so only such a pointer can safely be sent.
     if (packed.some(([{ region }]) => storage.of(region) !== 'block') || (packed.length > 0 && arePayloadsRead())) {
       const reason = 'puts an address in a token, and may read it as something else';
       return { reason, wayOut: 'send the data, or an index, in place of a pointer', at: packed[0][1] };
@@ -55,10 +57,10 @@ export function findVisibleAddress(
 }
 
 class StorageClassifier {
-  /** What the pointers point to that may be given a new block's address during the run. */
+  /** The labels of the pointers that may be set to a new object during the run. */
   private readonly replacedLabels = new Set<Type>();
 
-  /** With `hasMain`, modules and their first blocks may be made after an earlier run, from memory that it has used. */
+  /** With `hasMain`, even modules have no fixed address: they may reuse memory that an earlier simulation has freed. */
   constructor(
     private readonly memory: AbstractMemory,
     footprints: Footprint[],
@@ -66,7 +68,7 @@ class StorageClassifier {
   ) {
     const isNewObject = ({ kind, root }: Region): boolean =>
       (kind !== 'module' && kind !== 'global' && kind !== 'pointee') ||
-      (kind === 'pointee' && this.isInLateStatic(root));
+      (kind === 'pointee' && this.isInGuardedStatic(root));
     for (const { stores } of footprints)
       for (const { label, values } of stores)
         if ([...values].some(({ region }) => isNewObject(region))) this.replacedLabels.add(label);
@@ -80,15 +82,15 @@ class StorageClassifier {
         return this.hasMain ? 'block' : 'fixed';
       case 'local':
         return 'stack';
-      // Wherever plain data is seen as something else, the data itself is listed too.
+      // `memory.bytes` only ever accompanies the real object in a points-to set, so that object decides.
       case 'bytes':
         return region === this.memory.plainLocals[0].region ? 'stack' : 'global';
       case 'names':
         return 'common';
       case 'pointee':
-        if (this.isInLateStatic(region.root)) return 'common';
+        if (this.isInGuardedStatic(region.root)) return 'common';
         return this.hasMain || this.mayHaveBeenReplaced(region) ? 'block' : 'fixed';
-      // Bytes that it was made from have been judged where an address became those bytes.
+      // A forged pointer's bytes were already checked at the place where an address was converted to them.
       case 'unknown':
         return region === this.memory.forged[0].region ? 'fixed' : 'block';
       default:
@@ -113,11 +115,13 @@ class StorageClassifier {
     return !isTurn || this.hasMain;
   }
 
-  private isInLateStatic({ variable }: Region): boolean {
+  private isInGuardedStatic({ variable }: Region): boolean {
     return variable !== undefined && this.memory.statics.orderIndependent.has(variable);
   }
 
-  /** Whether another module may have stored a new pointer on the way to it, unseen by this one's footprint. */
+  /**
+   * Whether another module may have redirected a pointer on the path to this region. This footprint wouldn't show that.
+   */
   private mayHaveBeenReplaced(region: Region): boolean {
     if (region.kind !== 'pointee' || !region.label) return false;
     const { label, loadedFrom } = region;

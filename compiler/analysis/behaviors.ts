@@ -1,3 +1,5 @@
+// Computes a module type's footprint: the effects of all the pieces of its behavior, each in the phases where it can
+// run.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { ClassDecl } from '../cpp/program/entities.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
@@ -11,13 +13,13 @@ import type { Waits } from './phases/waits.js';
 
 /** What is known about a module with a behavior, and its procedures. */
 export interface Behavior {
-  /** The module itself. */
+  /** The region that stands for the running module. */
   self: Region;
   phases: BehaviorPhases[];
-  /** What its footprint is made from. */
+  /** The effects of one turn, before pointers are resolved. The footprint is computed from it. */
   turn: Summary;
   footprint: Footprint;
-  /** It lets addresses out, or uses such addresses. */
+  /** It converts pointers to bytes or numbers, or uses pointers that were made from such data. */
   exposesAddresses?: boolean;
 }
 
@@ -37,7 +39,10 @@ export function analyseBehaviors(
   );
 }
 
-/** What each module's final block does. It runs alone, so among workers this matters only for what could show their number. */
+/**
+ * The footprint of each `final` block. These run serially, so they never put modules in one group. They are analysed
+ * because they could still print an address, or read an `errno`, that depends on the number of workers.
+ */
 export function analyseFinals({ classes }: CheckedModel, summaries: Summaries): Behavior[] {
   return classes.flatMap((module) => {
     const { decl, final } = module;

@@ -1,23 +1,24 @@
-// What can be touched by the code that runs at the end. It needs no worker's order, but a run in several processes
-// must bring it what it reads.
+// Finds what the code at the end of a run can access: `final` blocks, the destructors of globals, and `atexit`
+// handlers. That code runs serially, so threads need nothing from this. An MPI run does, because it must keep the code
+// on the same rank as the data that it reads.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Variable } from '../cpp/program/entities.js';
 import { hasTrait } from '../cpp/program/layout.js';
 import { innermostElement } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
-import type { Location } from '../source/source-file.js';
-import { findUnsafeExit } from './across-modules.js';
+import { findUnsafeExit, firstInAny } from './across-modules.js';
 import type { Behavior } from './behaviors.js';
-import type { Access } from './memory/effects.js';
 import { Footprint } from './memory/footprint.js';
-import { widenAll, NOWHERE, Region } from './memory/places.js';
+import { widenAll, NOWHERE, Region, type Place } from './memory/places.js';
 import type { Summaries } from './memory/summaries.js';
-import { Summary, type Obstacle } from './memory/summary.js';
-import { BudgetExceeded } from './memory/abstract-memory.js';
+import { obstacleFrom, Summary, type Obstacle } from './memory/summary.js';
 import { EITHER } from './phases/phase-set.js';
 import type { UserCodeFacts } from './user-code-facts.js';
 
-/** A module's behavior and its ending as one, since the ending follows the pointers that the behavior has stored. */
+/**
+ * A module's behavior and its final code are analysed together, since the latter follows pointers that the former
+ * stores.
+ */
 export interface Ending {
   behavior?: Behavior;
   /** Why the end needs all modules in one process. */
@@ -43,35 +44,33 @@ export function analyseEndings(
         endings.set(module, endingOf(module, { behavior: behaviors.get(module), final, exitCode }, summaries));
     }
   } catch (error) {
-    if (!(error instanceof BudgetExceeded || error instanceof RangeError)) throw error;
-    const reason = 'has more pointers than the analysis can follow';
-    endings.set(top, { obstacle: { reason, wayOut: 'use indices for some', at: top.summary.at } });
+    endings.set(top, { obstacle: obstacleFrom(error, top.summary.at) });
   }
-  // An `exit` runs the exit handlers there and then, and Top is where they belong.
+  // `exit` runs the exit handlers at once. They count as Top's code, so only Top's `final` block can safely call it.
   const belowTop = finals.filter((final) => final !== finalOf.get(top.decl.type));
   const obstacle = findUnsafeExit(belowTop, model, summaries.memory, facts) ?? changedStopFlag(finals, summaries);
   if (obstacle) endings.set(top, { obstacle });
   return endings;
 }
 
-/** Like the final blocks, they run alone, and matter among workers only for what could show their number. */
+/** The footprints of the exit handlers and the model's own `main`. They serve the same purpose as `analyseFinals`. */
 export function analyseMainAndExit(model: CheckedModel, summaries: Summaries): { footprint: Footprint }[] {
   const { main } = model.entries;
   const entries = [exitCodeOf(model, summaries), main && summaries.of(main)].filter((entry) => entry !== undefined);
   return entries.map((entry) => ({ footprint: new Footprint(summaries.memory, entry, model.classes[0].summary.at) }));
 }
 
-/** Each process has a flag of its own, and they are alike only until the blocks begin. */
+/** Each rank has its own stop flag, so a `final` block wouldn't see a change made by one on another rank. */
 function changedStopFlag(finals: Behavior[], { memory }: Summaries): Obstacle | undefined {
-  const firstUse = (access: Access): Location | undefined =>
-    finals
-      .flatMap(({ footprint }) => [...footprint.accessed(access)])
-      .find(([{ region }]) => region.variable === memory.services.stop)?.[1];
-  const at = firstUse('read') && firstUse('write');
+  const isFlag = ({ region }: Place): boolean => region.variable === memory.services.stop;
+  const at = firstInAny(finals, ['read'], isFlag) && firstInAny(finals, ['write'], isFlag);
   return at && { reason: 'stops the simulation, and asks whether it has stopped', wayOut: 'stop it in a behavior', at };
 }
 
-/** The two copies of a cut net are alike at the end, in either phase, for as long as no token is moved. */
+/**
+ * Both ranks' copies of a cut net are equal at the end. So a `final` block may look at a port in either phase, unless
+ * it also pushes or pulls, in which case all its uses of ports count as out of phase.
+ */
 function classifyFinalPortUses(footprint: Footprint, final: Behavior | undefined, { targets }: Summaries): void {
   if (!final) return;
   const calls = [...final.footprint.portCalls.keys()];
@@ -99,13 +98,13 @@ function endingOf(
   classifyFinalPortUses(footprint, final, summaries);
   const exposesAddresses = behavior?.exposesAddresses;
   if (exposesAddresses) for (const [place, site] of footprint.accessed('exposed')) footprint.escaping.set(place, site);
-  const loose = [...footprint.accessed('read'), ...footprint.accessed('write')].find(
+  const unknownUse = [...footprint.accessed('read'), ...footprint.accessed('write')].find(
     ([{ region }]) => region.kind === 'unknown',
   );
-  const obstacle = loose && {
+  const obstacle = unknownUse && {
     reason: 'may use a pointer that was made from bytes or a number',
     wayOut: 'keep the pointer as a pointer',
-    at: loose[1],
+    at: unknownUse[1],
   };
   return {
     behavior: { self, phases: [], turn, footprint, exposesAddresses },
@@ -113,7 +112,7 @@ function endingOf(
   };
 }
 
-/** The globals' destructors and the handlers of `atexit`, as far as they run code of the user's. */
+/** A summary of the `atexit` handlers, and of those destructors of globals that run some of the user's code. */
 function exitCodeOf(model: CheckedModel, summaries: Summaries): Summary | undefined {
   const { memory } = summaries;
   const exitCode = new Summary(memory, undefined);
@@ -124,7 +123,7 @@ function exitCodeOf(model: CheckedModel, summaries: Summaries): Summary | undefi
         exitCode.apply(summaries.of(decl), [], NOWHERE, EITHER, decl.at);
   }
   if (exitCode.callees.size === 0) return undefined;
-  // A behavior that registers something must do so where the list is run.
+  // This read keeps a behavior that registers a handler on the rank that will run it.
   exitCode.access(memory.service('exitHandlers'), 'read', model.classes[0].summary.at);
   return exitCode;
 }

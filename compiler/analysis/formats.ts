@@ -1,12 +1,12 @@
-// Reads the formats of `printf` and its kin, to tell a `char*` that is printed as text from one that is printed as an
-// address.
+// Parses `printf` formats, to tell a `char*` that is printed as text (`%s`) from one that is printed as an address
+// (`%p`).
 import { unitsOf } from '../cpp/check/expressions/code-units.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import { unconverted } from './syntax.js';
 
 const CONVERSION = /%[-+ #'\d.*$hlLqjzt]*(.|$)/gs;
 
-/** Only ASCII matters to a conversion. */
+/** Conversions are written in ASCII, so every other character is replaced by one placeholder. */
 function conversionsIn(literal: ExprOf<'string'>): RegExpExecArray[] {
   const characters = unitsOf(literal).map((unit) => String.fromCharCode(Math.min(unit, 128)));
   return [...characters.slice(0, -1).join('').matchAll(CONVERSION)];

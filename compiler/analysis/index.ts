@@ -1,3 +1,8 @@
+// The whole-program analysis, which proves that modules are independent so that they can run on different workers. For
+// each module type it finds the phases in which each piece of the behavior can run (phases/), and the memory and ports
+// that those pieces can access (memory/). The result is one footprint per type. The host matches the footprints against
+// the real pointers after `init`. The other files here look for obstacles, which keep the whole model on one worker,
+// and for accesses that can safely be ignored. docs/internals/analysis.md walks through an example.
 import type { Variable } from '../cpp/program/entities.js';
 import type { Expr } from '../cpp/program/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
@@ -9,8 +14,8 @@ import { analyseEndings, analyseMainAndExit, type Ending } from './endings.js';
 import { forecastPorts, type Forecasts } from './forecast/index.js';
 import type { Footprint } from './memory/footprint.js';
 import { Summaries } from './memory/summaries.js';
-import type { Obstacle, PortCall } from './memory/summary.js';
-import { BudgetExceeded, AbstractMemory } from './memory/abstract-memory.js';
+import { obstacleFrom, type Obstacle, type PortCall } from './memory/summary.js';
+import { AbstractMemory } from './memory/abstract-memory.js';
 import { NEVER, only, type Phase } from './phases/phase-set.js';
 import { Waits } from './phases/waits.js';
 import { findScratchGlobals } from './scratch.js';
@@ -25,17 +30,21 @@ export interface Analysis {
   statics: Statics;
   /** With `trustPhases`: the calls whose phase isn't proved, and the phase that each must be checked to run in. */
   phaseChecks: ReadonlyMap<Expr, Phase>;
-  /** With `copiesGlobals`: those that each worker must have a copy of. A copy's first value doesn't matter. */
+  /**
+   * With `copiesGlobals`: the globals of which each worker needs its own copy. A copy's initial value is never read.
+   */
   perWorkerGlobals: ReadonlySet<Variable>;
   behaviors: ReadonlyMap<ModuleClass, Behavior>;
-  /** Of the modules that have something to run at the end. Absent if there is an obstacle. */
+  /**
+   * The modules that have code to run at the end of the run. It is absent with an obstacle or the model's own `main`.
+   */
   endings?: ReadonlyMap<ModuleClass, Ending>;
   forecasts: ReadonlyMap<ModuleClass, Forecasts>;
-  /** Globals and services whose use binds nobody. */
+  /** The globals and services that modules can share and still run on different workers. */
   ignored: ReadonlySet<Variable>;
   /** Why the whole model must run on one worker. */
   obstacle: Obstacle | undefined;
-  /** Absent if nothing is ever caught, and nothing jumps. */
+  /** It is absent if the model has no handler and no `longjmp`. */
   unwinding: Unwinding | undefined;
   memory: AbstractMemory;
 }
@@ -46,7 +55,6 @@ export interface AnalysisOptions {
   copiesGlobals?: boolean;
 }
 
-/** Finds what each behavior can touch, and when. docs/reference/sharing.md gives the rules. */
 export function analyse(model: CheckedModel, reporter: Reporter, options: AnalysisOptions = {}): Analysis {
   const { at } = model.classes.at(0)?.summary ?? model.entries.construct;
   const statics = classifyStatics(model);
@@ -57,8 +65,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
   try {
     return analyseSharing(model, memory, unwinding, reporter, options);
   } catch (error) {
-    if (!(error instanceof BudgetExceeded || error instanceof RangeError)) throw error;
-    const obstacle = { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
+    const obstacle = obstacleFrom(error, at);
     const none = new Set<Variable>();
     return {
       statics,
@@ -117,14 +124,14 @@ function analyseSharing(
     obstacle,
     unwinding,
     memory,
-    // Last, since it may use up the analysis's budget.
+    // This comes last, because it may use up the budget, and the model is still correct without it.
     forecasts: obstacle ? new Map() : forecastPorts(model, behaviors, summaries, waits),
   };
 }
 
 const footprintsOf = (code: { footprint: Footprint }[]): Footprint[] => code.map(({ footprint }) => footprint);
 
-/** The user's calls of ports, with every phase in which any module can make them. */
+/** Each call of a port's method in the user's code, with all the phases in which any module can make it. */
 function portCallsOf(behaviors: Behavior[]): Map<Expr, PortCall> {
   const calls = new Map<Expr, PortCall>();
   for (const { footprint } of behaviors)

@@ -1,5 +1,6 @@
-// Decides whether a pointer that is sent in a token stays a pointer. The analysis doesn't follow tokens from net to net,
-// so it goes by their types: all code that reads the payload of such a token must take a pointer from the same bytes.
+// Decides whether a pointer that is sent in a token could be read as something else, as by `pack(t, p)` in one module
+// and `unpack(t, number)` in another. Tokens aren't followed from net to net, so this goes by their types: all code
+// that reads the payload of such a token must read a pointer at the same offset.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import { derivesFrom } from '../cpp/program/layout.js';

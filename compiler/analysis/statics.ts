@@ -1,5 +1,6 @@
-// Decides when each function's `static` is initialised. C++ says at its first use, but then the module that comes first
-// would change it, and bind all that use it. Most initializers give the same value at any time, and need not bind.
+// Decides when each function's `static` is initialised. C++ does it at the first use, which makes that use a write and
+// would put all the modules that call the function in one group. But most initializers, such as that of
+// `static const Table table(16)`, give the same value whoever runs them, and then the write can be ignored.
 import { hasEffect, sharingEffectOf } from '../cpp/program/effects.js';
 import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Expr } from '../cpp/program/tree.js';
@@ -11,16 +12,16 @@ import { someStatement } from './syntax.js';
 import { hasMutablePart, hasUserDestructor, holdsPointers } from './type-facts.js';
 
 export interface Statics {
-  /** Initialised at start-up, with no guard. Nothing could tell, since their initializers can neither fail nor take time. */
+  /** These are initialised at start-up, with no guard. That is invisible, as their initializers can't fail or loop. */
   eager: ReadonlySet<Variable>;
   /**
-   * Initialised at first use, as their initializers might fail or never end. But the result is the same whoever comes
-   * first, so that module only waits until the other workers stand still.
+   * These are initialised at their first use, because their initializers might fail or never end. The value is the same
+   * whichever module comes first, so that module only has to wait until the other workers have halted.
    */
   orderIndependent: ReadonlySet<Variable>;
 }
 
-/** Whether a global has one value for the whole of the model's own code. */
+/** Whether a global has the same value whenever the user's code runs. */
 type IsInvariant = (variable: Variable) => boolean;
 
 export function classifyStatics({ functions, globals }: CheckedModel): Statics {
@@ -55,6 +56,7 @@ function mayFail(node: Expr): boolean {
   }
 }
 
+/** Whether an initializer's result may depend on when it runs, or on which module runs it. */
 function varies(initializer: Expr, isInvariant: IsInvariant): boolean {
   const functions = new Set<FunctionDecl>();
   const test = (node: Expr): boolean => nodeVaries(node, functions, isInvariant);
@@ -64,7 +66,7 @@ function varies(initializer: Expr, isInvariant: IsInvariant): boolean {
   return false;
 }
 
-/** Adds the functions that the node runs to `functions`. */
+/** The same for one node. The functions that it calls are added to `functions`, for the caller to search. */
 function nodeVaries(node: Expr, functions: Set<FunctionDecl>, isInvariant: IsInvariant): boolean {
   const type = innermostElement(node.type);
   if (type.kind === 'class' && type.decl.destructor && (node.category === 'prvalue' || node.kind === 'variable'))

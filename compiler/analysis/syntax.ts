@@ -18,7 +18,7 @@ export function someStatement(body: Stmt[], test: (statement: Stmt) => boolean):
   return body.some((item) => test(item) || statementListsIn(item).some((list) => someStatement(list, test)));
 }
 
-/** The same, and in the statements within expressions too. */
+/** Like `someStatement`, but it also looks inside statement expressions such as `({ … })`. */
 export function someStatementAnywhere(body: Stmt[], test: (statement: Stmt) => boolean): boolean {
   const holdsOne = (node: Expr): boolean => node.kind === 'statements' && someStatement(node.body, test);
   return someStatement(body, test) || expressionsIn(body).some((expr) => someNode(expr, holdsOne));
@@ -41,7 +41,7 @@ export function unconverted(expr: Expr): Expr {
   return expr.kind === 'convert' || expr.kind === 'adjust' ? unconverted(expr.operand) : expr;
 }
 
-/** A pointer as it was before it became a `void*`. */
+/** Strips the conversions of a pointer to `void*`. */
 export function beforeVoid(expr: Expr): Expr {
   const isVoid = expr.type.kind === 'pointer' && expr.type.target.kind === 'void';
   return isVoid && expr.kind === 'convert' && expr.operand.type.kind === 'pointer' ? beforeVoid(expr.operand) : expr;

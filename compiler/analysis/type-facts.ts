@@ -1,9 +1,10 @@
+// The questions that the analyses ask about types: their sizes, their parts, and whether they hold pointers.
 import { hasEffect, type Effect } from '../cpp/program/effects.js';
 import type { ClassDecl, Field } from '../cpp/program/entities.js';
 import { sizeOf } from '../cpp/program/layout.js';
 import { flattenPacks, innermostElement, isType, plain, type ClassType, type Type } from '../cpp/program/types.js';
 
-/** A test of a class that is remembered, and that holds too if it does for a base, a member or an array's element. */
+/** Makes a memoised test that holds for a type if it holds for the type itself, a base, a member or an element. */
 function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type) => boolean): (type: Type) => boolean {
   const known = new WeakMap<ClassDecl, boolean>();
   return function test(whole: Type): boolean {
@@ -19,7 +20,7 @@ function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type
   };
 }
 
-/** Its bases and members. A variant's storage is declared as bytes, but holds any of its alternatives. */
+/** A class's bases and members. For a variant, whose storage is declared as bytes, these are its alternatives. */
 export function subobjectsOf(decl: ClassDecl): { offset: number; type: Type }[] {
   if (hasEffect(decl, 'overlay'))
     return flattenPacks(decl.instance?.arguments ?? [])
@@ -49,7 +50,7 @@ export const holdsPort = anywhereIn((decl) => hasEffect(decl, 'port'));
 export const holdsFile = anywhereIn((decl) => hasEffect(decl, 'file'));
 export const hasMutablePart = anywhereIn((decl) => decl.fields.some((field) => field.isMutable));
 
-/** Whether destroying it runs code that the user wrote. A container is judged by its template's arguments. */
+/** Whether destroying an object runs the user's code. For a container, the template's arguments decide. */
 export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
   if (!decl.at.file.isLibrary) return decl.destructor !== undefined && !decl.destructor.generated;
   const isUsers = (type: Type): boolean =>
@@ -61,7 +62,10 @@ export const hasUserDestructor: (type: Type) => boolean = anywhereIn((decl) => {
   return mentionsUsers(decl);
 });
 
-/** The links of a node of one of the library's lists, trees and hash tables. A container holds a bare set as its end. */
+/**
+ * Whether it is the base class that holds the links of a node in one of the library's lists, trees or hash tables. The
+ * container itself holds one such object, with no element after it, as its sentinel.
+ */
 export function isNodeLinks(type: Type | 'parent' | undefined): type is ClassType {
   return typeof type === 'object' && type.kind === 'class' && hasEffect(type.decl, 'links');
 }
@@ -81,7 +85,7 @@ export function memberAround(module: Type, low: number, high: number): { offset:
 
 export const POINTER_SIZE = 8;
 
-/** Infinity if it isn't known. */
+/** A type's size in bytes, or Infinity if that isn't known. */
 export function extentOf(type: Type): number {
   if (type.kind === 'reference') return POINTER_SIZE;
   const isUnknown =
@@ -92,7 +96,7 @@ export function extentOf(type: Type): number {
   return isUnknown ? Infinity : sizeOf(type);
 }
 
-/** A last member such as `Node* next[1]` may run on into the rest of its block. */
+/** A member's size. A trailing array such as `Node* next[1]` is unbounded, since C code indexes past its end. */
 export function extentOfField(field: Field): number {
   const { type, owner } = field;
   const isOpenEnded =

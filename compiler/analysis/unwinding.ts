@@ -1,5 +1,6 @@
-// Finds the calls that an exception or a longjmp can come back through. Only those are followed by a test, so code pays
-// only if it can both throw and run under a handler. Elsewhere a throw finds no handler, and fails the run on the spot.
+// Finds the calls through which an exception or a `longjmp` can unwind. Only those are followed by a test of the
+// unwinding flag, so code pays only if it can both throw and run under a handler. Anywhere else, a throw finds no
+// handler and fails the run at once.
 import { hasEffect } from '../cpp/program/effects.js';
 import { isNonThrowing } from '../cpp/check/declarations/noexcept.js';
 import { tentatively } from '../cpp/program/program.js';
@@ -23,13 +24,15 @@ const kindOf = (type: number): Kinds => 2n << BigInt(type);
 const stoppedBy = ({ stops }: Guarded): Kinds =>
   stops === 'jumps' ? JUMP : stops.reduce((all, type) => all | kindOf(type), 0n);
 
-/** A function; or the body or the handlers of a `try`; or all the functions that an indirect call can reach. */
+/**
+ * A node of the call graph: a function, the body or the handlers of a `try`, or all the targets of an indirect call.
+ */
 class CallNode {
   readonly callees = new Set<CallNode>();
   readonly callers = new Set<CallNode>();
   escaping: Kinds = 0n;
 
-  /** `passes` gives what can leave it, if a callee lets that out. */
+  /** `passes` gives the kinds that propagate through this node when they escape from one of its callees. */
   constructor(readonly passes = (): Kinds => ANY_EXCEPTION | JUMP) {}
 
   calls(callee: CallNode): void {

@@ -1,6 +1,6 @@
-// What the whole program, `init` and `main` included, does with each variable, member and type. One walk finds it. Other
-// analyses ask it whether something can happen anywhere at all: that a pointer to a member exists, say, or that a class
-// is ever seen as bytes.
+// Flow-insensitive facts about each variable, member and type, found in one walk of the whole program, `init` and
+// `main` included. Other analyses ask whether something happens anywhere at all: for example, whether a member's
+// address is ever taken, or whether a class is ever cast to bytes.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { derivesFrom } from '../cpp/program/layout.js';
@@ -14,12 +14,14 @@ import { extentOf, holdsPointers, pointeeOf, subobjectsOf } from './type-facts.j
 
 export type Holder = Variable | Field;
 
-/** What becomes of an expression: it is part of another, its value is dropped, or a statement keeps it. */
+/**
+ * How an expression is used: as an operand of another, as a statement ('dropped'), or to initialise or return ('kept').
+ */
 type Context = Expr | 'dropped' | 'kept';
 
 const elementOf = (type: Type): Type => plain(innermostElement(type));
 
-/** The variable or member that a glvalue is. An assignment is its target. */
+/** The variable or member that a glvalue names. For `a = b`, that is `a`. */
 export function holderOf(expr: Expr): Holder | undefined {
   if (expr.category === 'prvalue') return undefined;
   if (expr.kind === 'assign' || expr.kind === 'update') return holderOf(expr.target);
@@ -34,16 +36,16 @@ export function asDeclared(field: Field): Field {
 export class Usage {
   /** The user's code has a `void*` to something that holds pointers. */
   hidesPointersInVoid = false;
-  /** Some text of the user's is, or could become part of, a format with `%p`. */
+  /** One of the user's string literals is a format with `%p`, or could become part of one. */
   mayFormatAddress = false;
 
   private readonly assigned = new Set<Holder>();
-  /** A pointer or reference to it exists: any at all, and one that can change it. */
+  /** The holders whose address is taken. `aliased` has those among them that can be changed through that address. */
   private readonly pointedTo = new Set<Holder>();
   private readonly aliased = new Set<Holder>();
-  /** The types that a pointer is stepped over, other than from the name of an array. */
+  /** The types `T` for which there is arithmetic on a `T*`, other than indexing an array by its name. */
   private readonly stepped = new Set<Type>();
-  /** The types that are seen as another, and those whose bytes are overwritten as bytes. Their parts are here too. */
+  /** The types that are cast to an unrelated type, and those that may be overwritten as bytes, with all their parts. */
   private readonly recast = new Set<Type>();
   private readonly overwritten = new Set<Type>();
   /** The types of the members that are reached through pointers to members. */
@@ -62,7 +64,7 @@ export class Usage {
     return holder.kind === 'field' && (this.recast.has(holder.owner.type) || this.selected.has(plain(holder.type)));
   }
 
-  /** Whether code that doesn't name it may change it. Copying a whole object of its class doesn't count. */
+  /** Whether it may be changed through a pointer or reference. Assigning a whole object of its class doesn't count. */
   hasAlias(holder: Holder): boolean {
     if (this.aliased.has(holder) || (this.pointedTo.has(holder) && this.losesConst(holder.type))) return true;
     return (
@@ -82,9 +84,11 @@ export class Usage {
   }
 
   /**
-   * The sizes of what a pointer just past a member can point to, if it is ever to be stepped back into the member.
-   * That takes a pointer to the member, or to a part that ends where it does, and some step over that type. Undefined if
-   * the pointer may have been cast to anything. The members of a module are left out, as each is asked about in turn.
+   * A pointer just past a member has the address of the next member, yet `end[-1]` leads back into the first. This
+   * gives the element sizes with which the program could take such a step, so that the host can rule the others out. A
+   * step needs a pointer to the member, or to a part that ends where it does, and arithmetic on that type. The result
+   * is undefined if the pointer may be cast to any type. A submodule's own members are left out, since the caller asks
+   * about each of them separately.
    */
   stepsFromEnd(field: Field, isModule = false): number[] | undefined {
     const element = elementOf(field.type);
@@ -93,7 +97,7 @@ export class Usage {
     return [...new Set(types.filter((type) => this.stepped.has(type)).map(extentOf))];
   }
 
-  /** The size of the elements that a pointer to this type can step over, unless it may be cast to a derived class first. */
+  /** The stride of arithmetic on a pointer to this type. It is undefined if the pointer may be downcast first. */
   stepOf(label: Type): number | undefined {
     const type = elementOf(label);
     const isOpen = type.kind === 'class' ? this.downcast.has(type) : !isScalar(type);
@@ -163,7 +167,7 @@ export class Usage {
     if (context === 'dropped') return;
     if (context !== 'kept') {
       const isTarget = (context.kind === 'assign' || context.kind === 'update') && context.target === node;
-      // To name a member of an object is a way to change that object.
+      // `object.member` may go on to be assigned, which changes the object.
       if (isTarget || context.kind === 'field') this.assigned.add(holder);
       if (takesNoAddress(context, node)) return;
     }
@@ -174,7 +178,7 @@ export class Usage {
   private noteStep({ pointer, index, scale, type }: ExprOf<'offset'>): void {
     const target = pointeeOf(type);
     if (!target) return;
-    // The checker's own way to name what lies some bytes further on.
+    // The checker writes `object.*member` as an offset in bytes from a pointer of the member's type.
     if (scale === 1 && extentOf(target) !== 1) return void (index.kind === 'constant' || this.selected.add(target));
     const start = pointer.kind === 'convert' ? pointer.operand : pointer;
     if (start.kind !== 'address' || start.operand.type.kind !== 'array') this.stepped.add(elementOf(target));
@@ -192,7 +196,7 @@ export class Usage {
     if (isDerived(to, from)) return void this.downcast.add(from);
     const receiver = typeof context === 'object' && context.kind === 'call' ? context.callee : undefined;
     if (to.kind === 'void' && ((receiver && keepsVoidPointerPrivate(receiver)) || isBuiltin(context))) return;
-    // The library takes out of a `void*` only what it put in.
+    // The library casts a `void*` back only to the type that it came from.
     if (at.file.isLibrary && from.kind === 'void') return;
     for (const each of [from, to]) {
       addWithParts(this.recast, each);
@@ -209,7 +213,7 @@ export class Usage {
   }
 }
 
-/** Whether a pointer comes straight from the library's `new` or `malloc`, or another of its functions. */
+/** Whether a pointer is the direct result of a library function, such as `operator new` or `malloc`. */
 export function isNew(pointer: Expr): boolean {
   const source = unconverted(pointer);
   return source.kind === 'call' && source.callee.at.file.isLibrary;
@@ -217,7 +221,10 @@ export function isNew(pointer: Expr): boolean {
 
 const isBuiltin = (context: Context): boolean => typeof context === 'object' && context.kind === 'builtin';
 
-/** Whether it is the library's, and hands a `void*` on to no function of the user's as `qsort` does. */
+/**
+ * Whether a function is the library's and takes no callback. `qsort`, for example, passes its `void*` to the user's
+ * code.
+ */
 function keepsVoidPointerPrivate({ at, type }: FunctionDecl): boolean {
   const isCallback = (parameter: Type): boolean => parameter.kind === 'pointer' && parameter.target.kind === 'function';
   return at.file.isLibrary && !type.parameters.some(isCallback);

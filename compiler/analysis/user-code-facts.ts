@@ -1,3 +1,5 @@
+// Searches all of the user's code, `init` included, for features that the points-to analysis doesn't model, such as
+// redirecting `cout`. Most of them keep the whole model on one worker.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl } from '../cpp/program/entities.js';
 import { allBases } from '../cpp/program/layout.js';
@@ -10,7 +12,6 @@ import { stateMachinesOf } from './pieces.js';
 import { isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { hasRole } from './type-facts.js';
 
-/** What the user's code does anywhere, `init` included, that changes the rules for all behaviors. */
 export interface UserCodeFacts {
   obstacle: Obstacle | undefined;
   /** A block may change a module's `_terminated`. */
@@ -25,7 +26,7 @@ export function findUserCodeFacts(
   const found: UserCodeFacts = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
   if (entries.main && classes.length > 0)
     found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
-  // The library's strings use it too, in names and in printing, whose code the analysis doesn't read.
+  // The library also allocates for names and for printing, and the analysis doesn't look inside those functions.
   if (program.replacedAllocation) {
     const wayOut = 'give the classes that need it an operator new of their own';
     found.obstacle ??= { reason: 'replaces the global operator new', wayOut, at: program.replacedAllocation };
@@ -63,13 +64,15 @@ export function libraryStreamBuffer({ functions }: CheckedModel): Field | undefi
   return streams.flatMap(({ decl }) => decl.fields).find((field) => hasEffect(field, 'stream_buffer'));
 }
 
-/** The analysis follows neither a stream nor the global locale to their facets. */
+/** Whether it is a method of a user's facet. Any stream may call one, by a path that the analysis doesn't follow. */
 function isFacetCode({ owner, role, at }: FunctionDecl): boolean {
   if (!owner || at.file.isLibrary || role === 'constructor' || role === 'destructor') return false;
   return hasRole(owner.type, 'facet') && !hasRole(owner.type, 'read_once');
 }
 
-/** A stream as it was before it became its `basic_ios`, which as a virtual base may have had to be searched for. */
+/**
+ * Strips the conversion of a stream to its `basic_ios`. That is a virtual base, so the tree may hold a dynamic cast.
+ */
 function beforeBase(expr: Expr): Expr {
   const object = unconverted(expr);
   const search = object.kind === 'dereference' ? object.pointer : undefined;
@@ -77,6 +80,7 @@ function beforeBase(expr: Expr): Expr {
   return whole?.kind === 'address' ? beforeBase(whole.operand) : object;
 }
 
+/** Whether an expression could name `cout`, `cerr` or `clog`. */
 function mayBeOutput(stream: Expr): boolean {
   const object = beforeBase(stream);
   if (object.type.kind === 'class' && hasEffect(object.type.decl, 'input_stream')) return false;

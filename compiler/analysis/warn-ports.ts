@@ -1,4 +1,4 @@
-// Warnings about what blocks do with ports.
+// Warns of two mistakes with ports: using one in the wrong phase, and ignoring whether a pull found a token.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
@@ -9,7 +9,7 @@ import { only, opposite } from './phases/phase-set.js';
 import { conditionsOf } from './pieces.js';
 import { someStatement, visitBody } from './syntax.js';
 
-/** Only for calls that can't run in the right phase. Those that merely may not are left to `--explain`. */
+/** Warns only of calls that never run in the right phase. `--explain` reports those whose phase is merely unproved. */
 export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Reporter): void {
   const wrong = [...calls].filter(([, { allowed, phases }]) => phases === opposite(only(allowed)));
   const isRightElsewhere = ({ at }: Expr): boolean =>
@@ -25,7 +25,7 @@ export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Rep
   }
 }
 
-/** A pull or peek whose result is dropped, though its token is used and nothing else asks whether there is one. */
+/** Warns of `rx.pull(t); use(t);`, where the result is dropped and no other code tests whether the net has a token. */
 export function warnUncheckedPulls({ classes, functions }: CheckedModel, reporter: Reporter): void {
   const conditions = new Set(classes.flatMap(conditionsOf));
   const users = [...functions].filter(({ at }) => !at.file.isLibrary);
@@ -38,13 +38,13 @@ export function warnUncheckedPulls({ classes, functions }: CheckedModel, reporte
     });
   }
   for (const [call, decl] of dropped) {
-    const [port, token] = call.arguments.map(holderOf);
+    const [port, token] = call.arguments.map(namedObjectOf);
     if (!token || (token.kind === 'variable' && token.type.kind === 'reference')) continue;
     let [isAsked, isUsed] = [false, false];
     for (const other of users.filter(({ owner }) => owner === decl.owner || owner?.closure)) {
       visitBody(other, (node, parent) => {
         if (isRead(node) && !dropped.has(node)) {
-          const asked = holderOf(node.arguments[0]);
+          const asked = namedObjectOf(node.arguments[0]);
           const mayBeSame = asked === port || asked?.kind !== 'field' || port?.kind !== 'field';
           // A behavior that waits on one port often knows from that what is on another.
           isAsked ||= conditions.has(other) || (mayBeSame && !hasEffect(node.callee, 'moves_token'));
@@ -66,14 +66,14 @@ function isRead(node: Expr): node is ExprOf<'call'> {
 }
 
 function describeCall({ callee, arguments: [port] }: ExprOf<'call'>): string {
-  const name = holderOf(port)?.name;
+  const name = namedObjectOf(port)?.name;
   return name ? `${callee.name}() on '${name}'` : `${callee.name}()`;
 }
 
 /** The variable or member that an object is, or is an element of. */
-function holderOf(object: Expr): Variable | Field | undefined {
+function namedObjectOf(object: Expr): Variable | Field | undefined {
   if (object.kind === 'variable') return object.variable;
   if (object.kind === 'field') return object.field;
-  if (object.kind === 'dereference' || object.kind === 'offset') return holderOf(object.pointer);
-  return 'operand' in object ? holderOf(object.operand) : undefined;
+  if (object.kind === 'dereference' || object.kind === 'offset') return namedObjectOf(object.pointer);
+  return 'operand' in object ? namedObjectOf(object.operand) : undefined;
 }

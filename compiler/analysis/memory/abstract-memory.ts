@@ -1,3 +1,5 @@
+// The state that all function summaries share: the regions of globals and of allocation sites, the rule for which
+// pointer types may alias, and the budget that bounds the analysis's time.
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { Field, Variable } from '../../cpp/program/entities.js';
 import { innermostElement, VOID, type Type } from '../../cpp/program/types.js';
@@ -8,28 +10,29 @@ import { extentOf, hasMutablePart, holdsPointers, pointeeOf, subobjectsOf } from
 import type { Usage } from '../usage.js';
 import { ANY_TYPE, NOWHERE, Region, type Places } from './places.js';
 
-/** State that behaviors can share, but that is no variable of the model's. */
+/**
+ * A service is shared state that is no variable of the model's, such as the host's files. Each is modelled as a global.
+ */
 export const SERVICES = ['files', 'imports', 'stop', 'exitHandlers', 'exit', 'counts', 'addresses'] as const;
 export type Service = (typeof SERVICES)[number];
 
-/** A few seconds' work. */
+/** The most operations on places that the analysis may do, which is a few seconds' work. */
 const BUDGET = 20_000_000;
 
 export class BudgetExceeded extends Error {}
 
-/** The regions that all functions have in common. */
 export class AbstractMemory {
-  /** Added to a pointer to plain data that is cast to something that could hold pointers. */
+  /** It joins the points-to set of a pointer to plain data, when that is cast to a type that holds pointers. */
   readonly bytes: Places = [new Region('bytes').base];
   /** All the local variables that hold no pointers. */
   readonly plainLocals: Places = [new Region('bytes').base];
   readonly names: Places = [new Region('names').base];
   readonly unknown: Places = [new Region('unknown').base];
-  /** A pointer whose bytes may have been overwritten as plain data. */
+  /** The target of a pointer whose bytes may have been overwritten as plain data. */
   readonly forged: Places = [new Region('unknown').base];
   private readonly withinTurn: Places = [new Region('heap').base];
   readonly services: Record<Service, Variable>;
-  /** `parent()` may be called through a pointer of unknown owner. */
+  /** Whether `parent()` may be called through a pointer that was made from bytes or a number. */
   callsParentOnUnknown = false;
   private readonly globals = new Map<Variable, Places>();
   private readonly heap = new Map<Expr, Places>();
@@ -39,7 +42,7 @@ export class AbstractMemory {
   constructor(
     readonly statics: Statics,
     readonly usage: Usage,
-    /** The member of a stream that points to its buffer; unless the user has written a buffer, and printing runs it. */
+    /** The member of a stream that points to its buffer. It is absent if the user has written a buffer class. */
     readonly streamBuffer: Field | undefined,
     at: Location,
   ) {
@@ -50,14 +53,15 @@ export class AbstractMemory {
     this.services = Object.fromEntries(SERVICES.map(service)) as Record<Service, Variable>;
   }
 
-  /** Its first use during the run initialises it. */
+  /** Whether it is a function's static that is initialised at its first use, during the run. */
   isGuarded(variable: Variable): boolean {
     return variable.isLocalStatic === true && !this.statics.eager.has(variable);
   }
 
   isConstant(variable: Variable): boolean {
     const { type } = variable;
-    // The host can't follow the pointers of a static that isn't made yet, so a write through them counts as one to it.
+    // The host can't follow the pointers of a static that isn't yet initialised. So a write through them counts as a
+    // write to the static, which therefore isn't constant.
     const isSettled =
       !this.isGuarded(variable) || (this.statics.orderIndependent.has(variable) && !holdsPointers(type));
     return (type.isConst || type.kind === 'reference') && !hasMutablePart(type) && isSettled;
@@ -66,7 +70,7 @@ export class AbstractMemory {
   global(variable: Variable): Places {
     let places = this.globals.get(variable);
     if (places) return places;
-    // Like a new block, it is no other module's, and holds only what the module at hand has put there.
+    // Each worker has a copy that is empty between turns, so it is as private to the running module as a new block.
     if (hasEffect(variable, 'within_turn')) return this.withinTurn;
     const isHarmless = variable.marks?.isTrusted || (this.isConstant(variable) && !holdsPointers(variable.type));
     places = isHarmless ? NOWHERE : [new Region('global', extentOf(variable.type), variable).base];
@@ -84,7 +88,9 @@ export class AbstractMemory {
     return places;
   }
 
-  /** Notes that the user's code may store the pointers in such an object as one type, and load them as another. */
+  /**
+   * Records that the pointers in such an object may be stored as one type and loaded as another, as through a union.
+   */
   markTypePunned(whole: Type): void {
     const type = innermostElement(whole);
     const label = pointeeOf(type);

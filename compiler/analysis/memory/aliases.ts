@@ -1,14 +1,13 @@
+// Type-based aliasing among the objects that exist after `init`. The compiler doesn't know where their pointers lead,
+// so two access paths may reach one object: after `a->next = p`, a load of `b->next` may give `p`. Such a store is
+// taken to reach every load of the same pointer type.
 import type { Type } from '../../cpp/program/types.js';
 import { isNodeLinks } from '../type-facts.js';
 import type { AbstractMemory } from './abstract-memory.js';
 import { NOWHERE, union, type Place, type Places } from './places.js';
 
-/**
- * A pointer from `init` may lead anywhere, so what is stored by one path may be loaded by another.
- * Both give the pointer the same type.
- */
 export class Aliases {
-  /** What is stored through pointers from `init`, and what is stored anywhere else. */
+  /** By label, the values stored into pointees (`indirect`), and into all other regions (`direct`). */
   private readonly indirect = new Map<Type, Places>();
   private readonly direct = new Map<Type, Places>();
 
@@ -36,16 +35,21 @@ export class Aliases {
 }
 
 /**
- * Any path to a container finds its old nodes however they are relinked, and what is stored in new ones is seen by
- * its own type. So only a node that moves to another container need be noted, which keeps containers apart.
+ * Whether storing a link may move a node from one container to another, as `splice` does. Only such stores are
+ * recorded, or all lists would alias each other. Relinking within a container changes nothing, since all its nodes are
+ * one region, and the pointers in a new node's element are recorded under their own types.
  */
 function changesContainer(target: Place, node: Place, linksSize: number): boolean {
   if (!target.region.existsFromInit || node.region.kind !== 'pointee') return false;
   const [to, from] = [target, node].map(headerOf);
-  // A container's own pointers to its nodes lie together: a bare set of links, and perhaps one more.
+  // A container's pointers to its nodes are adjacent: the sentinel's links, and at most one more pointer.
   return to.region !== from.region || Math.abs(to.shape.start - from.shape.start) > linksSize;
 }
 
+/**
+ * For a place in a node, the container's pointer through which the node was reached. Any other place is returned as it
+ * is.
+ */
 function headerOf(place: Place): Place {
   const [first] = isNodeLinks(place.region.label) ? place.region.sources : [place];
   return first;

@@ -1,3 +1,4 @@
+// Analyses a call: finds its possible targets, and applies each one's summary or declared effects to the arguments.
 import { hasEffect } from '../../cpp/program/effects.js';
 import { sharesResult } from '../../cpp/check/classes/covariance.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
@@ -10,7 +11,9 @@ import { applyKnown, applyVariadic, type Call } from './library.js';
 import { mapPlaces, NOWHERE, union, type Place, type Places } from './places.js';
 import type { Target } from './targets.js';
 
-/** Reads a call whose object, if it makes one, goes to `result`. Gives the pointer or reference that it returns. */
+/**
+ * Returns the points-to set of the call's value. If it returns or constructs an object, `result` is where that goes.
+ */
 export function analyseCall(
   analyser: ExpressionAnalyser,
   node: ExprOf<'call' | 'callPointer' | 'construct'>,
@@ -19,7 +22,9 @@ export function analyseCall(
   const callee = node.kind === 'callPointer' ? undefined : node.callee;
   if (node.kind === 'callPointer') analyser.evaluate(node.pointer);
   const operands: (Expr | undefined)[] = [...node.arguments];
-  const actuals = node.arguments.map((argument) => analyser.evaluate(callee ? neededPart(callee, argument) : argument));
+  const actuals = node.arguments.map((argument) =>
+    analyser.evaluate(callee ? relevantPart(callee, argument) : argument),
+  );
   if (node.kind === 'construct') {
     operands.unshift(undefined);
     actuals.unshift(result);
@@ -32,14 +37,16 @@ export function analyseCall(
       node.kind === 'callPointer' && !decl.isMethod && decl.type !== node.signature
         ? invokeAsCast(analyser, decl, node, actuals, result)
         : invoke(analyser, decl, node, shift === 0 ? actuals : shifted, operands, result);
-    // An overrider may return a derived class, in which the caller's lies elsewhere.
+    // A covariant overrider returns a derived class, and the base that the caller expects may be at another offset.
     const isMoved = callee !== undefined && !sharesResult(decl, callee);
     returned = union(returned, isMoved ? mapPlaces(value, (place) => place.enclosing()) : value);
   }
   return returned;
 }
 
-/** A function that is called by another type than its own sees the pointers that it is given, and gives, as if cast. */
+/**
+ * Calls a function through a pointer of another type. Its pointer arguments and its result behave as if they were cast.
+ */
 function invokeAsCast(
   analyser: ExpressionAnalyser,
   callee: FunctionDecl,
@@ -73,8 +80,11 @@ export function analyseDestruction(
   if (destructor.definition) invoke(analyser, destructor, node, [object], [], NOWHERE);
 }
 
-/** The library makes nothing of a `void*` that it is given, and asking a net its name is no use of it. */
-function neededPart(callee: FunctionDecl, argument: Expr): Expr {
+/**
+ * Strips the part of an argument that would only add false effects. A conversion to `void*` for the library exposes
+ * nothing, and `tx.getNet()->instanceId()` doesn't use the net.
+ */
+function relevantPart(callee: FunctionDecl, argument: Expr): Expr {
   if (!callee.at.file.isLibrary) return argument;
   const object = hasEffect(callee, 'name') ? unconverted(argument) : undefined;
   const pointer = object?.kind === 'dereference' ? unconverted(object.pointer) : undefined;

@@ -1,4 +1,4 @@
-// The ways in which the user's code can hide a pointer, or make one up. The library does neither behind its back.
+// The casts with which the user's code can hide a pointer in plain data, or forge one. The library's casts are trusted.
 import { derivesFrom } from '../../cpp/program/layout.js';
 import type { Expr, ExprOf } from '../../cpp/program/tree.js';
 import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/program/types.js';
@@ -11,7 +11,7 @@ import { ANY_TYPE, widenAll, mapPlaces, NOWHERE, union, type Places } from './pl
 import type { Summary } from './summary.js';
 import type { AbstractMemory } from './abstract-memory.js';
 
-/** The value of a conversion whose operand has the value `places`. */
+/** The points-to set of a conversion, given that of its operand. */
 export function converted(summary: Summary, memory: AbstractMemory, cast: ExprOf<'convert'>, places: Places): Places {
   const { operand, type, at } = cast;
   const isObject = cast.category !== 'prvalue';
@@ -24,8 +24,8 @@ export function converted(summary: Summary, memory: AbstractMemory, cast: ExprOf
 }
 
 /**
- * C's `container_of`, where the class does have such a member at that offset. Like a cast to a derived class, it moves
- * a pointer within its object, and nothing is seen as bytes.
+ * Recognises C's `(Outer*)((char*)p - offsetof(Outer, member))`, if `Outer` has a member of `p`'s type at that offset.
+ * Like a downcast, it only moves the pointer within its object, so the cast to `char*` exposes nothing.
  */
 export function containerOf({
   operand,
@@ -61,7 +61,7 @@ function hasMemberAt(whole: Type, offset: number, member: Type): boolean {
   );
 }
 
-/** Memory that may hold pointers is seen as plain data, through which they can be read and perhaps overwritten. */
+/** Records that memory is accessed as plain data, so that the pointers in it can be read as numbers, or overwritten. */
 export function exposePointersIn(
   summary: Summary,
   memory: AbstractMemory,
@@ -76,6 +76,7 @@ export function exposePointersIn(
   if (isWritten) summary.store(holders, ANY_TYPE, memory.forged, at);
 }
 
+/** The points-to set of a cast from a pointer to `from` to a pointer to `to`. */
 function viewedAs(
   summary: Summary,
   memory: AbstractMemory,
@@ -100,7 +101,7 @@ function viewedAs(
   if ((from.kind === 'void' && isNeverPunnedPointer(to)) || (to.kind === 'void' && isNeverPunnedPointer(from)))
     return places;
   if (isPlainData(from)) return isPlainData(to) ? viewed : union(viewed, memory.bytes);
-  // Through void*, the two types meet in different casts.
+  // In `(B*)(void*)a`, no one cast has both `A` and `B`, so each type is marked by itself.
   if (!isPlainData(to) && innermostElement(from) !== innermostElement(to) && !isNew(cast.operand))
     for (const each of [from, to]) memory.markTypePunned(each);
   const target = type.kind === 'pointer' && cast.category === 'prvalue' ? type.target : type;
@@ -115,7 +116,10 @@ function viewedAs(
   return viewed;
 }
 
-/** Plain data that comes out of a `void*` as what went in: unlike bytes and words, it is never a pointer's disguise. */
+/**
+ * Whether a `void*` to this plain type is trusted to point to just that. Bytes and 8-byte integers could hold a
+ * pointer.
+ */
 function isNeverPunnedPointer(type: Type): boolean {
   const element = innermostElement(type);
   if (!isPlainData(element)) return false;
@@ -124,7 +128,7 @@ function isNeverPunnedPointer(type: Type): boolean {
   return element.kind !== 'integer' || (element.size !== 1 && element.size !== POINTER_SIZE);
 }
 
-/** As in `(char*)member - offsetof(…)`. */
+/** Whether the pointer is moved backwards, as in `(char*)member - offsetof(…)`. */
 function goesBack(pointer: Expr): boolean {
   const step = unconverted(pointer);
   if (step.kind !== 'offset') return false;

@@ -1,8 +1,9 @@
+// The effects of copying memory, either as an object of a known type or as bytes.
 import { hasEffect } from '../../cpp/program/effects.js';
 import { plain, type Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
-import { ANY_TYPE, widenAll, mapPlaces, partsOf, type Places } from './places.js';
+import { ANY_TYPE, widenAll, elementsOf, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { AbstractMemory } from './abstract-memory.js';
 
@@ -11,9 +12,8 @@ export function copyObject(summary: Summary, to: Places, from: Places, type: Typ
   const [target, source] = [to, from].map((places) => partsOf(places, 0, extentOf(type)));
   summary.access(source, 'read', at);
   summary.access(target, 'write', at);
-  // A port's copy uses the same net, and nothing follows what is done with it.
-  if (holdsPort(type))
-    for (const access of ['port', 'wrongInPhase0', 'wrongInPhase1'] as const) summary.access(source, access, at);
+  // A copy of a port uses the same net, but its uses aren't tracked, so they count in both phases.
+  if (holdsPort(type)) summary.usePortsInAnyPhase(source, at);
   copyPointers(summary, target, source, type, at);
 }
 
@@ -28,14 +28,10 @@ function copyPointers(summary: Summary, to: Places, from: Places, type: Type, at
   if (label) {
     summary.store(partsOf(to, 0, POINTER_SIZE), label, summary.load(partsOf(from, 0, POINTER_SIZE), label), at);
   } else if (type.kind === 'array') {
-    copyPointers(summary, elements(to, type.element), elements(from, type.element), type.element, at);
+    copyPointers(summary, elementsOf(to, type.element), elementsOf(from, type.element), type.element, at);
   } else if (type.kind === 'class') {
     for (const part of subobjectsOf(type.decl)) copyPart(part.offset, part.type);
   }
-}
-
-function elements(places: Places, element: Type): Places {
-  return mapPlaces(places, (place) => place.indexed(extentOf(element)));
 }
 
 /** A pointer, and the type that it pointed to before it became a `void*`. */
@@ -44,11 +40,14 @@ export interface Bytes {
   type: Type;
 }
 
-/** `memcpy`. Pointers that go into plain data are let out, and those that come out of it are unknown. */
+/**
+ * The effects of `memcpy`. Pointers that are copied into plain data are exposed, and those copied out of it are
+ * unknown.
+ */
 export function copyBytes(summary: Summary, memory: AbstractMemory, to: Bytes, from: Bytes, at: Location): void {
   const { type } = to;
   if (plain(type) === plain(from.type) && extentOf(type) < Infinity)
-    return copyObject(summary, elements(to.places, type), elements(from.places, type), type, at);
+    return copyObject(summary, elementsOf(to.places, type), elementsOf(from.places, type), type, at);
   const [target, source] = [widenAll(to.places), widenAll(from.places)];
   summary.access(source, 'read', at);
   summary.access(target, 'write', at);
@@ -63,7 +62,9 @@ export function copyBytes(summary: Summary, memory: AbstractMemory, to: Bytes, f
     summary.store(target, ANY_TYPE, pointers, at);
 }
 
-/** What the user's code holds a `void*` to has pointers only if that code ever makes a `void*` of such a thing. */
+/**
+ * The target of a user's `void*` can hold pointers only if that code casts between `void*` and a type that holds some.
+ */
 export function mayHoldPointers(type: Type, memory: AbstractMemory): boolean {
   return type.kind === 'void' ? memory.usage.hidesPointersInVoid : holdsPointers(type);
 }

@@ -1,3 +1,4 @@
+// The kinds of effect that the analysis records, and a set of them: accesses, pointer stores and pointer comparisons.
 import type { Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { only, type PhaseSet } from '../phases/phase-set.js';
@@ -6,18 +7,19 @@ import type { Place, Places, Region } from './places.js';
 export type Access =
   | 'read'
   | 'write'
-  /** It is a port, and its net is used. */
+  /** The place is a port, and its net is used. */
   | 'port'
-  /** The same, in a way that breaks the rule of phases if the code runs in that phase. */
+  /** The port is used in a way that is wrong in that phase. For example, a push is wrong in phase 0. */
   | 'wrongInPhase0'
   | 'wrongInPhase1'
-  /** Its address is turned into bytes or a number. */
+  /** The address is converted to bytes or a number, from which a pointer could be made again. */
   | 'exposed'
-  /** Its address can show in the output. */
+  /** The value of the address can affect the output. */
   | 'observed'
-  /** Its address is put in a token, and so can show wherever a payload is read as anything but a pointer. */
+  /** The address is put in a token. It is observed only if some code reads that payload as another type. */
   | 'packed';
 
+/** Whether an access applies to code that runs only in these phases. */
 export function canHappen(access: Access, phases: PhaseSet): boolean {
   return (phases & (access === 'wrongInPhase0' ? only(0) : access === 'wrongInPhase1' ? only(1) : phases)) !== 0;
 }
@@ -29,20 +31,20 @@ export interface Store {
   values: Set<Place>;
 }
 
-/** Pointers into two regions are compared for their order. */
+/** Pointers into two regions are compared with `<` or a similar operator. */
 export interface Ordering {
   pair: [Region, Region];
   at: Location;
 }
 
-/** What some code does to memory, in no order. */
+/** A flow-insensitive set of effects. It only grows. */
 export class Effects {
   readonly accesses = new Map<Access, Map<Place, Location>>();
   readonly stores: Store[] = [];
   readonly orderings: Ordering[] = [];
   private readonly orderedWith = new Map<Region, Set<Region>>();
   private readonly storesByTarget = new Map<Place, Store[]>();
-  /** Rises whenever something is added. */
+  /** The number of effects, by which a fixed point is detected. */
   size = 0;
 
   access(place: Place, access: Access, at: Location): void {

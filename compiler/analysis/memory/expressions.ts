@@ -1,3 +1,5 @@
+// The transfer functions for expressions. Evaluating one gives its points-to set, and adds its effects to the summary
+// of the function that it is in. statements.ts extends this class to whole bodies.
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
 import { hasTrait } from '../../cpp/program/layout.js';
@@ -21,18 +23,27 @@ import { analyseCall, analyseDestruction } from './calls.js';
 import { containerOf, converted, exposePointersIn, isZero } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
 import { bytesOf } from './library.js';
-import { areDistinctObjects, widenAll, mapPlaces, NOWHERE, partsOf, Region, union, type Places } from './places.js';
+import {
+  areDistinctObjects,
+  widenAll,
+  elementsOf,
+  mapPlaces,
+  NOWHERE,
+  partsOf,
+  Region,
+  union,
+  type Places,
+} from './places.js';
 import type { Summaries } from './summaries.js';
 import type { Summary } from './summary.js';
 import { isVirtualTable } from './targets.js';
 import { activeMemberUses } from './unions.js';
 import type { AbstractMemory } from './abstract-memory.js';
 
-/** Adds the effects of a function's expressions to its summary. */
 export abstract class ExpressionAnalyser {
   readonly memory: AbstractMemory;
   readonly clock: Clock;
-  /** The phases in which the code at hand can run. */
+  /** The phases in which the code being analysed can run. */
   phases = EITHER;
   protected readonly locals = new Map<Variable | Expr, Places>();
   private self: Places;
@@ -52,7 +63,7 @@ export abstract class ExpressionAnalyser {
 
   protected abstract analyseStatements(body: Stmt[]): void;
 
-  /** Where a glvalue or an object is, or where a pointer points. */
+  /** For a glvalue or an object, the places that it may occupy. For a pointer, the places that it may point to. */
   evaluate(expr: Expr): Places {
     if (this.phases === NEVER) return NOWHERE;
     if (expr.category === 'prvalue' && isObject(expr.type)) return this.temporary(expr, expr);
@@ -123,7 +134,7 @@ export abstract class ExpressionAnalyser {
     }
   }
 
-  /** Makes a value, or binds a reference, in some storage. */
+  /** Initialises an object or a reference in `storage`. */
   initialize(storage: Places, type: Type, value: Expr): void {
     if (this.phases === NEVER) return;
     const { summary } = this;
@@ -141,7 +152,7 @@ export abstract class ExpressionAnalyser {
         return this.aggregate(places, value);
       case 'repeat': {
         const element = value.value.type;
-        return this.initialize(this.elementsOf(places, element), element, value.value);
+        return this.initialize(elementsOf(places, element), element, value.value);
       }
       case 'conditional':
         return void this.choose(value, (branch) => (this.initialize(places, type, branch), NOWHERE));
@@ -170,12 +181,7 @@ export abstract class ExpressionAnalyser {
   protected destroy(places: Places, type: Type, node: Expr): void {
     const element = innermostElement(type);
     if (element.kind !== 'class' || hasTrait(element, 'hasTrivialDestructor') || !element.decl.destructor) return;
-    analyseDestruction(
-      this,
-      element.decl.destructor,
-      type === element ? places : this.elementsOf(places, element),
-      node,
-    );
+    analyseDestruction(this, element.decl.destructor, type === element ? places : elementsOf(places, element), node);
   }
 
   private evaluateCast({ operand, type }: ExprOf<'adjust' | 'convert'>): Places {
@@ -198,10 +204,6 @@ export abstract class ExpressionAnalyser {
     this.initialize(places, value.type, value);
     if (!('isGlobal' in home)) this.destroy(places, value.type, value);
     return places;
-  }
-
-  private elementsOf(places: Places, element: Type): Places {
-    return mapPlaces(places, (place) => place.indexed(extentOf(element)));
   }
 
   private throughReference(storage: Places, type: Type, at: Location): Places {
@@ -228,7 +230,7 @@ export abstract class ExpressionAnalyser {
     return partsOf(holder, field.offset, extentOfField(field));
   }
 
-  /** `child[2]` is that one child, though any other index stands for all of them. */
+  /** Elements are usually merged, but a constant index into an array of modules, as in `child[2]`, selects just one. */
   private moduleElement(object: Expr): Places | undefined {
     if (object.kind !== 'dereference' || object.pointer.kind !== 'offset' || !isModuleClass(object.type)) return;
     const { pointer, index, scale } = object.pointer;
@@ -252,19 +254,19 @@ export abstract class ExpressionAnalyser {
     this.evaluate(index);
     // `(char*)0 + n` and `p - (char*)0` are old ways to spell the casts between a number and a pointer.
     if (isZero(pointer) && !pointer.at.file.isLibrary) return this.memory.unknown;
-    // The checker's own way to name what lies some bytes further on.
+    // The checker writes an offset in bytes as a step of scale 1 on a pointer of the result's type.
     const isInBytes = scale === 1 && type.kind === 'pointer' && extentOf(type.target) !== 1;
     const places = this.evaluate(isInBytes && pointer.kind === 'convert' ? pointer.operand : pointer);
     if (!isInBytes) return mapPlaces(places, (place) => place.indexed(Math.abs(scale)));
     if (index.kind === 'constant') return mapPlaces(places, (place) => place.shifted(Number(index.value)));
-    // A pointer to a member. A module has one base, so its methods all take the same address.
+    // This is `object.*member`. A module has only one base, so the member lies within the same object.
     const owner = pointeeOf((pointer.kind === 'convert' ? pointer.operand : pointer).type);
-    // Any other class's may have been cast from a derived class, and lead outside this base.
+    // For any other class, the member pointer may have been cast from a derived class, and so lead outside this base.
     if (!owner || !isModuleClass(owner)) return mapPlaces(places, (place) => place.enclosing());
     return pointer.kind === 'convert' ? widenAll(partsOf(places, 0, extentOf(owner))) : places;
   }
 
-  /** Notes where a result depends on how two objects lie to each other. Whether two pointers are equal never does. */
+  /** Records a comparison or subtraction whose result depends on where two objects lie. `==` and `!=` never do. */
   private relate(node: ExprOf<'compare' | 'difference'>): Places {
     const { summary, decl } = this;
     const [left, right] = [this.evaluate(node.left), this.evaluate(node.right)];
@@ -309,7 +311,7 @@ export abstract class ExpressionAnalyser {
       if (usesOwnThis) this.self = places;
       const partType = field?.type ?? value.type;
       const isElement = type.kind === 'array' && extentOf(partType) === extentOf(type.element);
-      const part = isElement ? this.elementsOf(places, partType) : partsOf(places, offset, extentOf(partType));
+      const part = isElement ? elementsOf(places, partType) : partsOf(places, offset, extentOf(partType));
       this.initialize(part, partType, value);
       this.self = outer;
     }

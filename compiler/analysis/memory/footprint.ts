@@ -1,3 +1,6 @@
+// The last step of the points-to analysis. It collects the effects of every function that an entry point can reach, and
+// matches loads of pointers with stores until nothing changes. After `p = &count; ++*p`, where `p` is a member, the
+// write goes both to `count` and to whatever `p` pointed to before.
 import type { Type } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
 import type { Location } from '../../source/source-file.js';
@@ -9,13 +12,10 @@ import { pointeesBehind, Substitution } from './substitution.js';
 import type { Obstacle, PortCall, Summary } from './summary.js';
 import type { AbstractMemory } from './abstract-memory.js';
 
-/**
- * All that some code does, with the pointers that it stores followed to where they are used.
- * A pointee in it is what the pointer pointed to when the run began.
- */
+/** All the effects of some code. Here a 'pointee' region means what its pointer pointed to at the end of `init`. */
 export class Footprint {
   readonly effects = new Effects();
-  /** What it stores pointers to. Whoever finds such a pointer could do anything with it. */
+  /** The places whose addresses it stores. Another module that loads such a pointer could access them in any way. */
   readonly escaping = new Map<Place, Location>();
   readonly portCalls = new Map<Expr, PortCall>();
   obstacle: Obstacle | undefined;
@@ -39,7 +39,7 @@ export class Footprint {
     return this.effects.accesses.get(access) ?? new Map();
   }
 
-  /** The pointers that it stores as pointers. */
+  /** Its stores of pointers, apart from those into plain data. */
   get stores(): Store[] {
     return [...this.stored.values()].flatMap(({ stores }) => stores);
   }
@@ -117,7 +117,7 @@ export class Footprint {
   }
 }
 
-/** Each function that can be called, in which phases, and from which line of the user's. */
+/** Each function that can be called, with the phases of the calls and the line of the user's code that leads to it. */
 function reachable(entry: Summary, at: Location): Map<Summary, { phases: PhaseSet; at: Location }> {
   const found = new Map([[entry, { phases: EITHER, at }]]);
   const pending = [entry];

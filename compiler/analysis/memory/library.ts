@@ -1,4 +1,5 @@
-// Functions whose effects are known without reading them: the kernel's, the host's, and those that the library marks.
+// The effects of functions whose bodies aren't analysed: the kernel's, the host's, and those that the library annotates
+// with `[[sitar::effect(…)]]`.
 import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
 import type { Field, FunctionDecl } from '../../cpp/program/entities.js';
 import { plain, VOID, WCHAR } from '../../cpp/program/types.js';
@@ -16,21 +17,21 @@ import type { Summary } from './summary.js';
 import type { Service, AbstractMemory } from './abstract-memory.js';
 
 export interface Call {
-  /** The caller's. */
+  /** The caller's summary. */
   summary: Summary;
   memory: AbstractMemory;
   callee: FunctionDecl;
   node: Expr;
-  /** With the object of a method first. */
+  /** The points-to set of each argument. The object of a method comes first. */
   actuals: Places[];
-  /** The expressions that gave them, where there are any. */
+  /** The expression of each argument. The object of a constructor or destructor has none. */
   operands: (Expr | undefined)[];
   phases: PhaseSet;
   /** The back end checks the phase of this call as it runs. */
   isPhaseChecked: boolean;
 }
 
-/** Does what a known function does, and gives the pointer that it returns. Undefined if its body must be read. */
+/** Applies a known function's effects and returns its points-to set. Returns undefined if its body must be analysed. */
 export function applyKnown(call: Call): Places | undefined {
   const { callee } = call;
   if (!callee.at.file.isLibrary) return callee.definition ? undefined : applyImport(call);
@@ -75,7 +76,7 @@ function applyMarked(call: Call): Places | undefined {
       if (hasEffect(callee, 'connects'))
         return addObstacle(call, 'connects a port during the run', 'connect it in init');
       const port = partsOf(actuals[0], 0, PORT.size);
-      for (const access of ['port', 'wrongInPhase0', 'wrongInPhase1'] as const) summary.access(port, access, node.at);
+      summary.usePortsInAnyPhase(port, node.at);
       return widenAll(port);
     }
     case 'parent':
@@ -101,7 +102,9 @@ function applyMarked(call: Call): Places | undefined {
   }
 }
 
-/** The library's own casts are trusted, so pointers that it is asked to read as bytes must be noted at the call. */
+/**
+ * Casts inside the library are trusted, so a call such as `fwrite(&node, …)` must itself expose the pointers in `node`.
+ */
 function readAsBytes({ callee, summary, memory, actuals, operands, node }: Call): void {
   if (node.at.file.isLibrary) return;
   callee.type.parameters.forEach((parameter, index) => {
@@ -111,7 +114,10 @@ function readAsBytes({ callee, summary, memory, actuals, operands, node }: Call)
   });
 }
 
-/** Whoever else can reach a buffer's characters does so through the buffer. */
+/**
+ * Printing writes the stream and its buffer. The characters need no access, as they are only reached through the
+ * buffer.
+ */
 function print(call: Call, buffer: Field): Places {
   const { summary, actuals, node } = call;
   const slot = partsOf(actuals[0], buffer.offset, POINTER_SIZE);
@@ -154,7 +160,9 @@ function applyImport(call: Call): Places {
   return pointeeOf(callee.type.result) ? memory.unknown : NOWHERE;
 }
 
-/** What a callee can do with the pointers that it gets in place of `...`. */
+/**
+ * Applies the effects on the arguments that match `...`. Only for `printf` and `scanf` is less than the worst assumed.
+ */
 export function applyVariadic({ callee, summary, memory, actuals, operands, node }: Call): void {
   const fixed = callee.type.parameters.length + Number(callee.isMethod);
   const [isScan, isPrint] = [hasEffect(callee, 'scans'), hasEffect(callee, 'formats')];

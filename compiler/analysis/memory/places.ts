@@ -1,14 +1,17 @@
+// The abstract locations of the points-to analysis. A region stands for one object or a set of objects, and a place is
+// a range of bytes in a region. The analysis is field-sensitive, but merges the elements of an array. For example,
+// `this->table[i].next` is a place in the module's region, and `*this->table[i].next` is a region of its own.
 import type { Variable } from '../../cpp/program/entities.js';
 import { OPAQUE, type Type } from '../../cpp/program/types.js';
-import { memberAround } from '../type-facts.js';
+import { extentOf, memberAround } from '../type-facts.js';
 
-/** What a followed pointer points to, by its type; or 'parent', for the step from a module to the one around it. */
+/** The label of an edge in the points-to graph: the pointer's target type, or 'parent' for a call of `parent()`. */
 export type Label = Type | 'parent';
 
-/** The label of a pointer that is moved as bytes. */
+/** The label of a pointer that is copied as bytes. It may alias a pointer of any type. */
 export const ANY_TYPE: Type = OPAQUE;
 
-/** All that a pointer may point to. */
+/** A points-to set. */
 export type Places = readonly Place[];
 export const NOWHERE: Places = [];
 
@@ -23,11 +26,11 @@ export type RegionKind =
   | 'module'
   /** Whatever the pointers in `sources` point to. */
   | 'pointee'
-  /** Memory that isn't meant for pointers. One that is put there is let out, and one that is taken out is unknown. */
+  /** Memory whose type holds no pointers. A pointer stored there is exposed, and one loaded from there is unknown. */
   | 'bytes'
-  /** The library's cache of names, which a behavior only reads. It is filled in the order in which workers come to it. */
+  /** The library's cache of names. Behaviors can share it, but its addresses depend on which worker fills it first. */
   | 'names'
-  /** What a pointer of unknown owner points to. */
+  /** What a pointer that was made from bytes or a number points to. */
   | 'unknown';
 
 const MAX_POINTEE_DEPTH = 8;
@@ -39,11 +42,14 @@ export class Region {
   readonly root: Region;
   readonly depth: number;
   readonly sources = new Set<Place>();
-  /** Of a region that no other will replace, so that only a place's shape matters and not the steps to it. */
+  /**
+   * Interns the places by shape. A parameter or a pointee has no such table: it will be substituted, and two places of
+   * one shape may then become different.
+   */
   readonly byShape: Map<string, Place> | undefined;
-  /** Of a local: its address is stored where other functions can find it. */
+  /** Whether the address of this local is stored where other functions can find it. */
   escapes = false;
-  /** Of the module: its class. */
+  /** The class of a 'module' region. */
   moduleType: Type | undefined;
 
   constructor(
@@ -60,11 +66,12 @@ export class Region {
     this.base = new Place(this, hasNoLayout ? WHOLE : exactly(0, size));
   }
 
-  /** It means something different at each call. */
+  /** Whether it is reached from a parameter, and so stands for different objects at each call. */
   get dependsOnCaller(): boolean {
     return this.root.kind === 'parameter';
   }
 
+  /** Whether it is reached from the module or a global, so that the host can find it in memory after `init`. */
   get existsFromInit(): boolean {
     return this.root.kind === 'module' || this.root.kind === 'global';
   }
@@ -74,7 +81,7 @@ export class Region {
   }
 }
 
-/** Whether a pointer that is stored there can be read as data. One that is moved as bytes is judged where it is moved. */
+/** Whether a pointer stored there can be read as data. For one that is copied as bytes, `copyBytes` decides that. */
 export const makesPointerObservable = (region: Region, label: Type): boolean =>
   region.kind === 'bytes' && label !== ANY_TYPE;
 
@@ -86,7 +93,7 @@ export interface Shape {
   stride: number;
   low: number;
   high: number;
-  /** Somewhere within those bytes, so that a member of it is no narrower. */
+  /** The object is at an unknown offset within those bytes, so selecting a member doesn't narrow the shape. */
   isWidened: boolean;
 }
 
@@ -100,12 +107,14 @@ const exactly = (start: number, size: number): Shape => ({
 });
 const WHOLE: Shape = { start: 0, size: Infinity, stride: 0, low: -Infinity, high: Infinity, isWidened: true };
 
-/** Undefined if it can't be taken from there. */
+/** One step of an access path, such as selecting a member. It gives undefined where the step is impossible. */
 type Step = (place: Place) => Place | undefined;
 
 const toEnclosing: Step = (place) => place.enclosing();
 
-/** Part of a region. It remembers the steps from the region's base, so that they can be taken from another place. */
+/**
+ * A part of a region. It keeps its access path from the region's base, so that a caller can replay it on an argument.
+ */
 export class Place {
   private children: Map<string, Place> | undefined;
   private pointees: Map<Label, Region> | undefined;
@@ -116,14 +125,14 @@ export class Place {
     private readonly steps: readonly Step[] = [],
   ) {}
 
-  /** A member. */
+  /** The member at this offset. */
   part(offset: number, size: number): Place {
     const { shape } = this;
     if (shape.isWidened || (offset === 0 && size === shape.size)) return this;
     return this.child(`${offset},${size}`, (place) => place.part(offset, size), shape.start + offset, size);
   }
 
-  /** A base or derived object. */
+  /** The base or derived object at this offset. */
   shifted(offset: number): Place {
     const { shape } = this;
     if (shape.isWidened || offset === 0) return this;
@@ -147,7 +156,7 @@ export class Place {
     );
   }
 
-  /** The whole node, given its links; which a container's end, being nothing but links, is not. */
+  /** The container's node that these links begin. A sentinel has only links, so it gives undefined. */
   asNode(linksSize: number): Place | undefined {
     const { shape, region } = this;
     if (shape.size <= linksSize && !shape.isWidened) return undefined;
@@ -193,14 +202,17 @@ export class Place {
     );
   }
 
-  /** The same steps, taken from `base`. */
+  /** Replays this place's access path from `base`. */
   from(base: Place): Place | undefined {
     let place: Place | undefined = base;
     for (const step of this.steps) place &&= step(place);
     return place;
   }
 
-  /** What a pointer here points to. A linked structure is folded: a node's successors are the region that it is in. */
+  /**
+   * The region that a pointer in this place points to. To keep the graph finite, a label that is already on the path
+   * leads back to that region, so `head->next` and `head->next->next` are both the region of `*head`.
+   */
   pointee(label: Label): Region {
     let found = this.pointees?.get(label);
     if (found) return found;
@@ -261,7 +273,7 @@ function widened(shape: Shape): Shape {
   return shape.size === shape.stride ? wholeArray(shape) : { ...shape, isWidened: true };
 }
 
-/** Anywhere in its array. */
+/** The shape of an unknown part of the array that this shape repeats over. */
 function wholeArray({ low, high }: Shape): Shape {
   return high === Infinity ? WHOLE : { ...exactly(low, high - low), isWidened: true };
 }
@@ -281,6 +293,8 @@ export function mapPlaces(places: Places, step: Step): Places {
 
 export const partsOf = (places: Places, offset: number, size: number): Places =>
   mapPlaces(places, (place) => place.part(offset, size));
+export const elementsOf = (places: Places, element: Type): Places =>
+  mapPlaces(places, (place) => place.indexed(extentOf(element)));
 export const widenAll = (places: Places): Places => mapPlaces(places, (place) => place.widened());
 
 /** Whether two pointers are sure to point into different objects, because one is to an object that this call has made. */

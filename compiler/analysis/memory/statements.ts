@@ -1,3 +1,5 @@
+// Analyses a function's body. Memory is treated flow-insensitively. Control flow only narrows the phases in which a
+// statement can run, so that the pull in `if (this_phase == 0) rx.pull(t);` counts in phase 0 alone.
 import { variableOf } from '../../cpp/program/build.js';
 import type { Definition, FunctionDecl, Variable } from '../../cpp/program/entities.js';
 import { isObject } from '../../cpp/program/types.js';
@@ -13,10 +15,11 @@ import type { Summary } from './summary.js';
 
 type StmtOf<Kind> = Stmt & { kind: Kind };
 
-/** Reads a function's statements. Their order matters only to the phases in which each can run. */
 export class BodyAnalyser extends ExpressionAnalyser {
   private readonly definition: Definition;
-  /** Conditions then prove nothing about the statements that they guard. */
+  /**
+   * Whether a `goto` or a `case` can jump past a condition, which then proves nothing about the statements it guards.
+   */
   private readonly jumpsInward: boolean;
   private innermostSwitch: { statement: StmtOf<'switch'>; phases: PhaseSet } | undefined;
 
@@ -79,7 +82,8 @@ export class BodyAnalyser extends ExpressionAnalyser {
     const { summary, memory } = this;
     const { initializer, type, at } = variable;
     if (this.phases === NEVER || (variable.isGlobal && !memory.isGuarded(variable))) return;
-    // Whoever makes such a static makes the same, and while no other module runs, so that is no write.
+    // This static gets the same value from any module, while no other runs. So it is treated as a new block, not a
+    // write.
     if (memory.statics.orderIndependent.has(variable))
       return initializer && this.initialize(memory.allocatedBy(initializer), type, initializer);
     const storage = this.storageOf(variable);

@@ -1,6 +1,8 @@
+// Replaces symbolic regions by points-to sets: a callee's parameters by the arguments, or a pointee by what was stored
+// in its pointer.
 import { mapPlaces, NOWHERE, union, type Label, type Place, type Places, type Region } from './places.js';
 
-/** The pointees that some places lie in or are found through, nearest to their roots first. */
+/** The pointee regions on the access paths to these places, shortest paths first. */
 export function pointeesBehind(places: Iterable<Place>, isWanted: (region: Region) => boolean): Region[] {
   const found = new Set<Region>();
   const add = ({ region }: Place): void => {
@@ -11,7 +13,6 @@ export function pointeesBehind(places: Iterable<Place>, isWanted: (region: Regio
   return [...found].sort((a, b) => a.depth - b.depth);
 }
 
-/** Gives regions that stand for something else, a parameter or a pointee, their values. */
 export class Substitution {
   private readonly values = new Map<Region, Places>();
 
@@ -33,7 +34,7 @@ export class Substitution {
     return all;
   }
 
-  /** Follows each pointee's sources once more. True if any gained a value. */
+  /** One round of the fixed point: loads each pointee's source pointers again. Returns true if any set grew. */
   follow(pointees: readonly Region[], load: (places: Places, label: Label) => Places): boolean {
     let grew = false;
     for (const region of pointees) {

@@ -1,3 +1,5 @@
+// Computes function summaries bottom-up and on demand. Each function is analysed once, unless it is recursive, in which
+// case its callers are analysed again until no summary changes.
 import type { FunctionDecl } from '../../cpp/program/entities.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import type { ClockArguments } from '../phases/clock.js';
@@ -12,11 +14,10 @@ interface Entry {
   callers: Set<Entry>;
 }
 
-/** Keeps the host's stack from overflowing. A callee that is deeper waits its turn. */
+/** This keeps JavaScript's stack from overflowing. A callee that is nested deeper is queued as outdated. */
 const MAX_NESTING = 40;
 const MAX_PASSES = 200;
 
-/** Summarises each function once, callees first, and again only as often as recursion needs. */
 export class Summaries {
   readonly targets: Targets;
   private readonly entries = new Map<FunctionDecl, Map<string, Entry>>();
@@ -31,7 +32,7 @@ export class Summaries {
     this.targets = new Targets(model);
   }
 
-  /** A function that is told the time or the phase has a summary for each way in which it is told. */
+  /** A function that is passed the time or the phase, as in `step(this_phase)`, has a summary for each such pattern. */
   of(decl: FunctionDecl, clockArguments: ClockArguments = []): Summary {
     const key = clockArguments.some(Boolean) ? clockArguments.map((values) => values?.join() ?? '').join(';') : '';
     let variants = this.entries.get(decl);

@@ -1,3 +1,5 @@
+// A function's summary: its effects on memory, in terms of its parameters and the globals. For example, that of
+// `void bump(Node* n) { n->next->count++; }` reads `next` in parameter 0, and writes `count` in the pointee of that.
 import type { FunctionDecl } from '../../cpp/program/entities.js';
 import type { Type } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
@@ -16,13 +18,19 @@ import {
   type Places,
 } from './places.js';
 import { pointeesBehind, Substitution } from './substitution.js';
-import type { AbstractMemory } from './abstract-memory.js';
+import { BudgetExceeded, type AbstractMemory } from './abstract-memory.js';
 
-/** Why a model can't be split at all. `reason` follows "the model". */
+/** Why the whole model must run on one worker. `reason` completes a sentence that begins "the model". */
 export interface Obstacle {
   reason: string;
   wayOut: string;
   at: Location;
+}
+
+/** The obstacle for an analysis that has run out of budget or of stack. Any other error is thrown again. */
+export function obstacleFrom(error: unknown, at: Location): Obstacle {
+  if (!(error instanceof BudgetExceeded || error instanceof RangeError)) throw error;
+  return { reason: 'has more pointers than the analysis can follow', wayOut: 'use indices for some', at };
 }
 
 export interface PortCall {
@@ -34,15 +42,15 @@ export interface PortCall {
 const dependsOnCaller = (region: Region): boolean => region.dependsOnCaller;
 
 /**
- * What a function does to memory. Its own locals are resolved as it is read. Any other pointer is described by where
- * it was loaded from, and is resolved by a caller or, in the end, for the module as a whole.
+ * Pointers in the function's own locals are resolved as it is analysed. Any other pointer's target is a symbolic
+ * pointee, named by the place that it was loaded from, which a caller or the footprint resolves later.
  */
 export class Summary {
   /** The object of a method comes first. */
   readonly parameters: Region[];
-  /** Where it makes the object that it returns. */
+  /** The storage of the object that it returns. */
   readonly result = new Region('parameter');
-  /** The pointer or reference that it returns. */
+  /** The points-to set of the pointer or reference that it returns. */
   returned = NOWHERE;
   /** Effects that mention a parameter. Each caller repeats them with its own arguments. */
   readonly relative = new Effects();
@@ -51,12 +59,13 @@ export class Summary {
   readonly callees = new Map<Summary, { phases: PhaseSet; at: Location }>();
   readonly portCalls = new Map<Expr, PortCall>();
   obstacle: Obstacle | undefined;
-  /** A local has gained a value since it was read, so the body must be read again. */
+  /** A local has escaped, or its points-to set has grown after it was loaded, so the body needs another pass. */
   isStale = false;
 
   private readonly localPointsTo = new Map<Region, Map<Place, Places>>();
   private readonly loadedLocals = new Set<Region>();
   private pointees: { version: number; list: Region[]; hasCycle: boolean } | undefined;
+  /** The loads that lead back to an earlier region of a linked structure. Each gives callers another edge to follow. */
   private readonly foldedLoads = new Set<Place>();
 
   constructor(
@@ -67,7 +76,7 @@ export class Summary {
     this.parameters = Array.from({ length: count }, () => new Region('parameter'));
   }
 
-  /** Rises whenever a caller would find something new. */
+  /** A number that rises whenever the summary changes in a way that affects its callers. */
   get version(): number {
     return this.relative.size + this.returned.length + this.foldedLoads.size;
   }
@@ -84,13 +93,18 @@ export class Summary {
       const isAboutAddress = isObserved || access === 'exposed';
       if (region.kind === 'names' && !isObserved) continue;
       if (access === 'exposed') this.escape(region);
-      // The stack and new blocks reach another module only through something else that is written.
+      // Another module can reach a local or a new block only through a stored pointer, and that store is recorded.
       if (!isAboutAddress && (region.kind === 'local' || region.kind === 'heap' || region.kind === 'bytes')) continue;
       (region.dependsOnCaller ? this.relative : this.absolute).access(place, access, at);
     }
   }
 
-  /** Their addresses become numbers or text, which the model can print, or turn back into pointers. */
+  /** Records a use of these ports that can't be tied to a phase, so that both ends of each net stay in one group. */
+  usePortsInAnyPhase(ports: Places, at: Location): void {
+    for (const access of ['port', 'wrongInPhase0', 'wrongInPhase1'] as const) this.access(ports, access, at);
+  }
+
+  /** Records that these addresses become numbers or text, which the model can print or turn back into pointers. */
   convertToData(places: Places, at: Location): void {
     this.access(places, 'exposed', at);
     this.access(places, 'observed', at);
@@ -101,14 +115,14 @@ export class Summary {
     this.memory.spend(first.length * second.length);
     for (const { region: a } of first) {
       for (const { region: b } of second) {
-        // Both are then made from one pointer.
+        // Both pointers were derived from one argument, so they point into the same object.
         if (a === b && a.kind === 'parameter') continue;
         (a.dependsOnCaller || b.dependsOnCaller ? this.relative : this.absolute).order(a, b, at);
       }
     }
   }
 
-  /** Touches these objects, and all that can be reached from them. */
+  /** Accesses these objects, and all that can be reached from them. */
   accessDeeply(places: Places, access: Access, at: Location): void {
     this.access(this.reachedFrom(places), access, at);
   }
@@ -143,7 +157,7 @@ export class Summary {
     }
   }
 
-  /** Does what a callee does, and gives the pointer that it returns. */
+  /** Instantiates a callee's summary with the arguments of one call. Returns the points-to set of its result. */
   apply(callee: Summary, given: readonly Places[], result: Places, phases: PhaseSet, at: Location): Places {
     const known = this.callees.get(callee);
     if (known) known.phases |= phases;

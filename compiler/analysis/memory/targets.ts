@@ -1,3 +1,5 @@
+// Resolves indirect calls by type. A virtual call can reach every overrider, and a call through a pointer can reach
+// every function of that type whose address is taken.
 import { overrides } from '../../cpp/check/classes/virtuals.js';
 import { loosened } from '../../cpp/check/conversions/qualifiers.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
@@ -9,7 +11,7 @@ import { visitBody, visitNodes } from '../syntax.js';
 
 export interface Target {
   decl: FunctionDecl;
-  /** What is added to the object's address for it. Undefined from a virtual base, whose place the whole object decides. */
+  /** The adjustment to `this`. It is undefined for a call through a virtual base, whose offset varies. */
   shift: number | undefined;
 }
 
@@ -18,7 +20,9 @@ const pointsToCode = (type: Type): boolean => type.kind === 'pointer' && type.ta
 const isLibraryReference = (type: Type): boolean =>
   type.kind === 'reference' && type.target.kind === 'class' && type.target.decl.at.file.isLibrary;
 
-/** As the objects of a base's and a derived class's pointers to methods are. */
+/**
+ * Whether these are references to a base and a derived class. A pointer to a method converts between two such classes.
+ */
 function areRelated(a: Type, b: Type | undefined): boolean {
   if (a.kind !== 'reference' || b?.kind !== 'reference' || a.target.kind !== 'class' || b.target.kind !== 'class')
     return false;
@@ -28,14 +32,15 @@ function areRelated(a: Type, b: Type | undefined): boolean {
 
 export const isVirtualTable = ({ virtualTableOf }: Variable): boolean => virtualTableOf !== undefined;
 
-/** The functions that an indirect call can reach, going by types. */
 export class Targets {
   private readonly overriders = new Map<FunctionDecl, Target[]>();
   private readonly virtuals: FunctionDecl[];
   private taken: Set<FunctionDecl> | undefined;
   /** The user's code casts a pointer to a function, so that its type proves nothing. */
   private castsFunctions = false;
-  /** Of the library's functions, only these can have been cast, as C does with `free` and `strcmp`. */
+  /**
+   * The functions whose address the user's code takes. No other library function can be called through a cast pointer.
+   */
   private readonly takenByUser = new Set<FunctionDecl>();
 
   constructor(private readonly model: CheckedModel) {

@@ -1,12 +1,13 @@
-// Tells a tagged union from one that shows a pointer's bits. C++ allows reading only the member that was last written, and
-// a function that looks at a tag beside the union is taken to keep to that. Any other may rely on g++, which allows more.
+// Tells a tagged union from one that is used to read a pointer's bits. C++ allows reading only the member that was last
+// written. A function that loads an integer beside the union, as in `if (v.kind == NUMBER) use(v.as.number)`, is
+// assumed to obey that rule. Any other function may rely on g++, which allows type punning.
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import { integerOf } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
 import { unconverted, visitBody } from '../syntax.js';
 import { isModuleClass } from '../type-facts.js';
 
-/** The uses of unions' members in a function that only overwrite the member, or that read it in the light of a tag. */
+/** A function's uses of union members that can't observe a pointer: assignments, and reads that come with a tag. */
 export function activeMemberUses(decl: FunctionDecl): Set<Expr> {
   const uses = new Set<Expr>();
   const tagged = new Set<ClassDecl>();

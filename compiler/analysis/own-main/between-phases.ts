@@ -1,4 +1,5 @@
-// Groups are settled from memory at a Top's first phase. They hold for as long as main stores no pointer after that.
+// Checks a model that has its own `main`. The host forms the groups from the pointers in memory at Top's first phase,
+// so they stay valid only if `main` stores no pointer between two phases. A step is a call of `runHierarchical`.
 import { hasEffect } from '../../cpp/program/effects.js';
 import { referencesOf } from '../../cpp/program/references.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
@@ -61,7 +62,9 @@ class StepSearch {
     for (const stepper of this.steppers) for (const user of users.get(stepper) ?? []) this.steppers.add(user);
   }
 
-  /** A way to a phase that no call by name shows. */
+  /**
+   * Finds a step that isn't reached by direct calls from `main`, but through a pointer, an initializer or a destructor.
+   */
   hiddenStep(globals: ReadonlySet<Variable>): Location | undefined {
     if (this.steppers.size === 0) return undefined;
     const own = [...this.steppers].filter((decl) => !isStep(decl));
@@ -74,13 +77,16 @@ class StepSearch {
     return [indirect, unseen, ...own].find((item) => item && !item.at.file.isLibrary)?.at;
   }
 
-  /** If every Top that runs is a new one in a local variable, as in a sweep: the scope of each. */
+  /**
+   * If each Top that runs is a new object in a local variable, as in a loop over configurations, gives the scope of
+   * each variable. Pointers may then be stored freely between one Top and the next.
+   */
   scopesOfLocalTops(): Block[] | undefined {
     const blocks: Block[] = [];
     for (const owner of this.steppers) {
       for (const step of this.stepsIn(expressionsIn(bodyOf(owner)))) {
         if (step.kind !== 'call' || !isStep(step.callee)) continue;
-        const variable = holderOf(step.arguments[0]);
+        const variable = topVariableOf(step.arguments[0]);
         const body = variable && holdsNewTop(variable, owner) ? scopeOf(variable, bodyOf(owner)) : undefined;
         if (!body) return undefined;
         blocks.push({ body, owner });
@@ -89,6 +95,9 @@ class StepSearch {
     return blocks;
   }
 
+  /**
+   * Finds a pointer store from the block's first step to its last. If one statement holds them all, looks inside it.
+   */
   storeBetweenSteps({ body, owner }: Block): Location | undefined {
     const steps = (statement: Stmt): boolean => this.stepsIn(expressionsIn([statement])).length > 0;
     const [first, last] = [body.findIndex(steps), body.findLastIndex(steps)];
@@ -110,7 +119,7 @@ class StepSearch {
 
   private storeWithin(owner: FunctionDecl): Location | undefined {
     if (isStep(owner)) return undefined;
-    // One that comes up again may be recursive, and then all of it can lie between phases.
+    // A function that is entered twice may be recursive, and then any of its statements can run between two steps.
     if (this.entered.has(owner)) return this.stores.firstIn(bodyOf(owner), owner);
     this.entered.add(owner);
     return this.storeBetweenSteps({ body: bodyOf(owner), owner });
@@ -124,13 +133,13 @@ class StepSearch {
 }
 
 /** The variable in `top`, `*top` or `top->`. */
-function holderOf(object: Expr): Variable | undefined {
+function topVariableOf(object: Expr): Variable | undefined {
   const expr = unconverted(object);
   if (expr.kind === 'variable') return expr.variable;
-  if (expr.kind === 'load') return holderOf(expr.operand);
-  if (expr.kind === 'dereference') return holderOf(expr.pointer);
+  if (expr.kind === 'load') return topVariableOf(expr.operand);
+  if (expr.kind === 'dereference') return topVariableOf(expr.pointer);
   const isArrow = expr.kind === 'call' && hasEffect(expr.callee, 'gives_owned');
-  return isArrow ? holderOf(expr.arguments[0]) : undefined;
+  return isArrow ? topVariableOf(expr.arguments[0]) : undefined;
 }
 
 function holdsNewTop(variable: Variable, owner: FunctionDecl): boolean {

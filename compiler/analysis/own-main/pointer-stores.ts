@@ -1,5 +1,5 @@
-// Finds code that may change where a module's pointers lead. A call of the library is cleared if its summary stores no
-// pointer, or if it is given only data, since a container of data points to nothing but its own memory.
+// Finds code that may change what a module's pointers point to. A call of the library is harmless if its summary stores
+// no pointer, or if its arguments hold only data: a `vector<int>` points to nothing but its own memory.
 import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
 import { referencesOf } from '../../cpp/program/references.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
@@ -17,7 +17,7 @@ export class PointerStores {
 
   constructor(private readonly summaries: Summaries) {}
 
-  /** The first place in some of `owner`'s statements, or in what they call. A function is reported only once. */
+  /** The first such store in some of `owner`'s statements, or in their callees. Each callee is searched only once. */
   firstIn(body: Stmt[], owner: FunctionDecl): Location | undefined {
     let found: Location | undefined;
     if (!owner.at.file.isLibrary) {
@@ -25,7 +25,7 @@ export class PointerStores {
         visitNodes(expr, (node) => (found ??= this.storesPointer(node, owner) ? node.at : undefined));
     }
     for (const used of referencesOf({ parameters: [], body }).functions.keys()) {
-      // Phases are the modules' own doing.
+      // This skips `runHierarchical` too: what the behaviors store is already in their footprints.
       if (found || this.seen.has(used) || sharingEffectOf(used)) continue;
       this.seen.add(used);
       found = this.firstIn(used.definition?.body ?? [], used);
@@ -58,7 +58,7 @@ export class PointerStores {
 
   private storesOnlyInLocals({ callee, arguments: given, isVirtual }: ExprOf<'call'>, owner: FunctionDecl): boolean {
     if (isVirtual || hasEffect(callee, 'writes_bytes')) return false;
-    // The library's caches of names are its own.
+    // Asking for a name stores pointers only in the library's own cache.
     if (hasEffect(callee, 'name')) return true;
     const { relative, absolute, parameters, result, obstacle } = this.summaries.of(callee);
     const isLocal = ({ target: { region } }: Store): boolean => {
@@ -92,7 +92,7 @@ export class PointerStores {
   }
 }
 
-/** Two objects of one type that it can change may trade their memory, as in `swap` or `splice`. */
+/** Whether a call may move memory between two objects of one type, as `swap` and `splice` do. */
 function mayExchangeMemory(call: ExprOf<'call'>): boolean {
   const { callee, arguments: given } = call;
   const holders = given.filter(({ type }) => holdsPointers(type));
@@ -110,7 +110,7 @@ function mayHoldOthersPointers(argument: Expr): boolean {
   return !isIterator && !isStream(target) && !isData(target);
 }
 
-/** It holds no pointer but those of containers to their own memory. */
+/** Whether a type holds no pointers, other than those from containers to their own memory. */
 function isData(whole: Type, within: Type[] = []): boolean {
   const type = innermostElement(whole);
   if (!holdsPointers(type) || within.includes(type)) return true;
@@ -125,7 +125,7 @@ function isData(whole: Type, within: Type[] = []): boolean {
   return isKnown && parts.every((part) => part !== undefined && isData(part, [...within, type]));
 }
 
-/** A pack, as of a tuple, gives undefined. */
+/** The type arguments of a class template's instance. A pack, such as a tuple's, appears as undefined. */
 function typeArguments(type: Type): (Type | undefined)[] {
   const list = type.kind === 'class' ? (type.decl.instance?.arguments ?? []) : [];
   return list.flatMap((item) =>
