@@ -3,7 +3,7 @@
 import { referencesOf } from '../cpp/program/references.js';
 import type { ClassDecl, Field, FunctionDecl } from '../cpp/program/entities.js';
 import type { ModuleClass } from '../model/checked-model.js';
-import type { Flow } from '../translate/flow.js';
+import { flatten, piecesIn } from '../translate/flow.js';
 
 export function pieceOf(decl: ClassDecl, name: string): FunctionDecl {
   const overloads = decl.scope.table.all(name).filter((entity) => entity.kind === 'function');
@@ -30,39 +30,20 @@ export function procedureNamed(
   return { procedure, offset };
 }
 
-export function flatten(flows: Flow[]): Flow[] {
-  return flows.flatMap((flow) => [flow, ...branchesOf(flow).flatMap(flatten)]);
-}
-
-function branchesOf(flow: Flow): Flow[][] {
-  if (flow.kind === 'if') return [flow.then, flow.otherwise];
-  if ('body' in flow) return [flow.body];
-  if ('timeout' in flow && flow.timeout) return [flow.timeout.then, flow.timeout.otherwise];
-  return flow.kind === 'parallel' ? flow.branches : [];
-}
-
 export function conditionsOf({ decl, summary }: ModuleClass): FunctionDecl[] {
-  return flatten(summary.behavior ?? []).flatMap((flow) =>
+  return flatten(summary.behavior).flatMap((flow) =>
     'condition' in flow && flow.kind !== 'transfer' ? pieceOf(decl, flow.condition) : [],
   );
 }
 
 /** The methods that behaviors are translated to: all that leads from a module's turn to its pieces. */
 export function stateMachinesOf(classes: ModuleClass[]): Set<FunctionDecl> {
-  const pieces = new Set(classes.flatMap(piecesOf));
+  const pieces = new Set(
+    classes.flatMap(({ decl, summary }) => piecesIn(summary.behavior).map((name) => pieceOf(decl, name))),
+  );
   const machines = new Set(classes.flatMap(({ turn }) => turn ?? []));
   for (const { definition } of machines)
     for (const callee of definition ? referencesOf(definition).functions.keys() : [])
       if (!pieces.has(callee) && !callee.at.file.isLibrary) machines.add(callee);
   return machines;
-}
-
-function piecesOf({ decl, summary }: ModuleClass): FunctionDecl[] {
-  const namesIn = (flow: Flow): (string | number | undefined)[] => {
-    if (flow.kind === 'code') return [flow.code];
-    if (flow.kind === 'wait') return [flow.cycles, flow.phases];
-    return 'condition' in flow ? [flow.condition, 'timeout' in flow ? flow.timeout?.length : undefined] : [];
-  };
-  const names = flatten(summary.behavior ?? []).flatMap(namesIn);
-  return names.flatMap((name) => (typeof name === 'string' ? pieceOf(decl, name) : []));
 }

@@ -6,10 +6,10 @@ import { isArithmetic } from '../cpp/program/types.js';
 import type { Expr, Stmt } from '../cpp/program/tree.js';
 import { childrenOf } from '../cpp/program/walk.js';
 import type { CheckedModel } from '../model/checked-model.js';
-import type { Flow } from '../translate/flow.js';
+import { type Count, flatten, type Flow } from '../translate/flow.js';
 import type { Behavior } from './behaviors.js';
 import type { Targets } from './memory/targets.js';
-import { flatten, pieceOf, stateMachinesOf } from './pieces.js';
+import { pieceOf, stateMachinesOf } from './pieces.js';
 import { hasJumpsInward } from './syntax.js';
 import type { Usage } from './usage.js';
 
@@ -118,7 +118,7 @@ class Overwrites {
   }
 
   private flows(owner: ClassDecl, flows: Flow[], before: boolean): boolean {
-    const run = (piece: string | number | undefined, done: boolean): boolean =>
+    const run = (piece: Count, done: boolean): boolean =>
       typeof piece === 'string' ? this.call(pieceOf(owner, piece), done) : done;
     return flows.reduce((done, flow) => {
       switch (flow.kind) {
@@ -140,8 +140,8 @@ class Overwrites {
           const tested = run(flow.condition, false);
           // A transfer evaluates its operands only when it succeeds.
           if (!flow.timeout) return tested && flow.kind === 'until';
-          const { length, then, otherwise } = flow.timeout;
-          run(length, false);
+          const { cycles, then, otherwise } = flow.timeout;
+          run(cycles, false);
           return [then, otherwise].map((branch) => this.flows(owner, branch, false)).every(Boolean);
         }
         case 'wait':
@@ -152,6 +152,7 @@ class Overwrites {
           return false;
         case 'run':
           return false;
+        case 'nothing':
         case 'break':
         case 'stop-behavior':
         case 'stop-simulation':

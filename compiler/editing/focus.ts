@@ -9,10 +9,8 @@ import type { Model } from '../sitar/index.js';
 import { parseSitar } from '../sitar/parse/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
-import { translateClass } from '../translate/class.js';
+import { classTranslators } from '../translate/class.js';
 import { includeLine } from '../translate/cpp-text.js';
-import { FinalBlocks } from '../translate/final.js';
-import { planPasses } from '../translate/passes.js';
 import type { Sources } from './sources.js';
 import type { WarmLibrary } from './warm-library.js';
 
@@ -45,16 +43,11 @@ export function declareFocus(
 ): FunctionDecl[] {
   const [holder] = parseSitar(new SourceFile(STAND_IN_FILE, holderText(HOLDER, [unitOf(focus, model)])), UNHEARD);
   const definitions = new Map(model.definitions).set(HOLDER, holder);
-  const planOf = planPasses(definitions);
-  const finals = new FinalBlocks(definitions, false);
-  const generatedHeader = (fileName: string): Token[] | undefined => {
-    const definition = fileName.endsWith('.h') ? definitions.get(fileName.slice(0, -2)) : undefined;
-    if (!definition) return undefined;
-    // Nothing can name what is in a submodule's behavior.
-    const needed =
-      definition === focus || definition.kind === 'procedure' ? definition : { ...definition, behavior: undefined };
-    return translateClass(needed, { ...model, definitions }, planOf(definition), finals, false).whole;
-  };
+  // No code can name what is in another module's behavior.
+  for (const [name, other] of definitions)
+    if (other !== focus && other.kind === 'module') definitions.set(name, { ...other, behavior: undefined });
+  const translators = classTranslators({ ...model, definitions });
+  const generatedHeader = (fileName: string): Token[] | undefined => translators.get(fileName)?.().whole;
   const tokens = includeLine(`${HOLDER}.h`, holder.at);
   const program = library.declare({ tokens, sources, generatedHeader, reporter, observer });
   const entity = program.globalScope.table

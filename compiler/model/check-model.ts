@@ -57,12 +57,12 @@ function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): Check
   const cppUnits = sources
     .filter(({ path }) => CPP_FILE.test(path))
     .map((file) => ({ name: file.path, tokens: lex(file) }));
-  const stepsModules = cppUnits.some(({ tokens }) =>
+  const isSteppable = cppUnits.some(({ tokens }) =>
     tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)),
   );
   const search = searchFor(options, sources);
   const translation =
-    sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, stepsModules, search }) : undefined;
+    sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, isSteppable, search }) : undefined;
   if (diagnostics.hasErrors) return undefined;
   if (translation) warnAboutWiring(translation.model, diagnostics);
   const read = { options, sources, search, translation, cppUnits };
@@ -87,7 +87,7 @@ function checkCode(
   diagnostics: Reading,
 ): CheckedModel | undefined {
   const program = newProgram(diagnostics);
-  if (translation) program.instances = translation.instances;
+  if (translation) program.instances = translation.model.instances;
   const prelude = {
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),

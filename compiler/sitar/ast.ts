@@ -1,3 +1,4 @@
+// The syntax tree of a Sitar file, and the functions that walk it.
 import type { ComponentKind } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
@@ -137,6 +138,8 @@ export type Statement = { at: Location } & (
   | { kind: 'run'; procedure: Name }
 );
 
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
+
 /** `then` runs if the time runs out, and `otherwise` if the wait ends in time. Both may be empty. */
 export interface Timeout {
   cycles: Expression;
@@ -172,51 +175,95 @@ export function isSection(member: Member): member is Section {
   return 'code' in member;
 }
 
+const WIRING_KINDS: Record<Wiring['kind'], true> = { connection: true, mapping: true, for: true, if: true };
+
 export function isWiring(member: Member): member is Wiring {
-  return !isComponent(member) && !isSection(member);
+  return member.kind in WIRING_KINDS;
 }
 
-export function sequencesIn(statement: Statement): Statement[][] {
-  if (statement.kind === 'if') return [statement.then, statement.otherwise];
-  if ('body' in statement) return [statement.body];
-  if ('timeout' in statement) return statement.timeout ? [statement.timeout.then, statement.timeout.otherwise] : [];
-  return statement.kind === 'parallel' ? statement.branches : [];
+/** What is directly inside a statement. */
+interface StatementParts {
+  blocks?: Code[];
+  values?: Expression[];
+  /** Numbers of cycles or phases. */
+  counts?: Expression[];
+  sequences?: Statement[][];
 }
 
-/** With the nested ones, in the order of the text. */
+/** The one walker of statements: every search of a behavior goes through it. */
+export function partsOf(statement: Statement): StatementParts {
+  const timed = (timeout: Timeout | undefined): StatementParts | undefined =>
+    timeout && { counts: [timeout.cycles], sequences: [timeout.then, timeout.otherwise] };
+  switch (statement.kind) {
+    case 'code':
+      return { blocks: [statement.code] };
+    case 'wait':
+      return { counts: [statement.cycles, statement.phases] };
+    case 'until':
+      return { values: [statement.condition], ...timed(statement.timeout) };
+    case 'send':
+    case 'receive':
+      return { values: [...statement.values, statement.port], ...timed(statement.timeout) };
+    case 'if':
+      return { values: [statement.condition], sequences: [statement.then, statement.otherwise] };
+    case 'loop':
+    case 'while':
+      return { values: [statement.condition], sequences: [statement.body] };
+    case 'parallel':
+      return { sequences: statement.branches };
+    // A section's code is found among the definition's members.
+    case 'section':
+    case 'run':
+    case 'nothing':
+    case 'break':
+    case 'stop-behavior':
+    case 'stop-simulation':
+      return {};
+  }
+}
+
+/** The statements of a sequence and all that are nested in them, in the order of the text. */
 export function allStatements(sequence: readonly Statement[] = []): Statement[] {
-  return sequence.flatMap((statement) => [statement, ...sequencesIn(statement).flatMap(allStatements)]);
+  return sequence.flatMap((statement) => [statement, ...allStatements(partsOf(statement).sequences?.flat())]);
 }
 
-/** A statement's own, without those of the statements in it. */
+/** The code blocks of a definition's sections and statements, without those that are operands in expressions. */
+export function blocksOf({ members, behavior }: Definition): Code[] {
+  const inBehavior = allStatements(behavior?.body).flatMap((statement) => partsOf(statement).blocks ?? []);
+  return [...members.filter(isSection).map(({ code }) => code), ...inBehavior];
+}
+
+/** A statement's expressions, without those of the statements in it. */
 export function expressionsOf(statement: Statement): Expression[] {
-  if (statement.kind === 'wait') return [statement.cycles, statement.phases];
-  return [
-    ...('condition' in statement ? [statement.condition] : []),
-    ...('port' in statement ? [...statement.values, statement.port] : []),
-    ...('timeout' in statement && statement.timeout ? [statement.timeout.cycles] : []),
-  ];
+  const { values = [], counts = [] } = partsOf(statement);
+  return [...values, ...counts];
+}
+
+/** The name that an expression consists of, or '' if it is anything more. */
+export function plainName(expression: Expression): string {
+  const isPlain = expression.kind === 'reference' && expression.parts.length === 1 && !expression.args;
+  return isPlain ? expression.parts[0].text : '';
 }
 
 /** An expression and all that are inside it, in the order of the text. */
-export function allParts(expression: Expression): Expression[] {
+export function subexpressions(expression: Expression): Expression[] {
   const operands = [
     ...(expression.kind === 'binary' ? [expression.left, expression.right] : []),
     ...('operand' in expression ? [expression.operand] : []),
     ...('index' in expression ? [expression.index] : []),
     ...('args' in expression ? (expression.args ?? []) : []),
   ];
-  return [expression, ...operands.flatMap(allParts)];
+  return [expression, ...operands.flatMap(subexpressions)];
 }
 
 /** The code blocks in a statement's own expressions. */
 export function codeOperands(statement: Statement): Code[] {
   return expressionsOf(statement)
-    .flatMap(allParts)
+    .flatMap(subexpressions)
     .flatMap((part) => (part.kind === 'code' ? [part.code] : []));
 }
 
-/** With the nested ones, in the order of the text. */
+/** The wiring among these members and all that is nested in it, in the order of the text. */
 export function allWiring(members: readonly Member[]): Wiring[] {
   return members.filter(isWiring).flatMap((item) => {
     const inner = item.kind === 'for' ? item.body : item.kind === 'if' ? [...item.then, ...item.otherwise] : [];
@@ -228,7 +275,7 @@ export function allLinks(members: readonly Member[]): Link[] {
   return allWiring(members).filter((item) => item.kind === 'connection' || item.kind === 'mapping');
 }
 
-/** The bounds, condition or indices that are a piece of wiring's own. */
+/** The bounds of a loop, the condition of a choice, or the indices of a link. */
 export function expressionsInWiring(wiring: Wiring): Expression[] {
   if (wiring.kind === 'for') return [wiring.from, wiring.to];
   if (wiring.kind === 'if') return [wiring.condition];

@@ -1,6 +1,6 @@
 import { COMPARISONS, escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
-import type { Expression } from './ast.js';
+import { type Expression, plainName } from './ast.js';
 
 /** Values of the parameters and loop variables in scope. NaN stands for one that only C++ can work out. */
 export interface Variables {
@@ -26,7 +26,7 @@ export function isReal(expression: Expression, variables: Variables): boolean {
     case 'literal':
       return /^-?\d+[.eE]/.test(expression.text);
     case 'reference':
-      return variables.reals?.[slotOf(expression, variables)] === true;
+      return variables.reals?.[variables.names.lastIndexOf(plainName(expression))] === true;
     case 'group':
     case 'negate':
       return isReal(expression.operand, variables);
@@ -40,10 +40,6 @@ export function isReal(expression: Expression, variables: Variables): boolean {
   }
 }
 
-function slotOf({ parts, args }: Expression & { kind: 'reference' }, { names }: Variables): number {
-  return parts.length === 1 && !args ? names.lastIndexOf(parts[0].text) : -1;
-}
-
 /** Prepares a structural expression for many evaluations, each with the variables' values of that moment. */
 export function compileConstant(expression: Expression, variables: Variables): () => number {
   switch (expression.kind) {
@@ -53,7 +49,7 @@ export function compileConstant(expression: Expression, variables: Variables): (
     }
     case 'reference': {
       const { values } = variables;
-      const slot = slotOf(expression, variables);
+      const slot = variables.names.lastIndexOf(plainName(expression));
       return slot < 0 ? () => NaN : () => values[slot];
     }
     case 'group':

@@ -1,17 +1,18 @@
+// Writes the C++ class of a module or a procedure, from its structure, its code sections and its behavior.
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, isComponent, isInstance, isSection, isWiring, type Section } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import { mappedPortsOf } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt, includeLine, joined } from './cpp-text.js';
+import { cppAt, includeLine, joined, STREAM_NAMES } from './cpp-text.js';
 import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { structuralExpression } from './expression.js';
-import type { FinalBlocks } from './final.js';
-import type { PassPlan } from './passes.js';
+import { FinalBlocks } from './final.js';
+import { type PassPlan, planPasses } from './passes.js';
 import { stateMachine } from './state-machine.js';
+import { LoweredBehavior } from './statements.js';
 import { Structure } from './structure.js';
 import type { TranslatedClass } from './translation.js';
-import { STREAM_NAMES, UserCode } from './user-code.js';
 
 export interface ClassTranslation {
   summary: TranslatedClass;
@@ -21,23 +22,45 @@ export interface ClassTranslation {
   declarations: Token[];
 }
 
-/** With `isSteppable`, the class's description leads to its behavior, as `module::run` needs. */
-export function translateClass(
-  definition: Definition,
+export interface ClassOptions {
+  /** Whether the model's own C++ may call `module::run`, so that each class's description must lead to its behavior. */
+  isSteppable?: boolean;
+  /** Whether an exception may end a turn at any statement, which is then where the next turn starts. */
+  isInterruptible?: boolean;
+}
+
+/** By the name of its header, `<Module>.h`: a function that translates the class. An editor needs only a few of them. */
+export function classTranslators(
+  model: Model,
+  { isSteppable = false, isInterruptible }: ClassOptions = {},
+): Map<string, () => ClassTranslation> {
+  const behaviors = [...model.definitions.values()].map((definition) => new LoweredBehavior(definition));
+  const planOf = planPasses(behaviors, isInterruptible);
+  const finals = new FinalBlocks(model.definitions, isSteppable);
+  return new Map(
+    behaviors.map((lowered) => [
+      `${lowered.definition.name.text}.h`,
+      () => translateClass(lowered, model, planOf(lowered.definition), finals, isSteppable),
+    ]),
+  );
+}
+
+function translateClass(
+  lowered: LoweredBehavior,
   model: Model,
   plan: PassPlan,
   finals: FinalBlocks,
   isSteppable: boolean,
 ): ClassTranslation {
+  const { definition, flow, pieces } = lowered;
   const { name, kind, members, behavior } = definition;
   const cpp = cppAt(name.at);
   const structure = new Structure(definition, model);
-  const code = behavior && new UserCode(behavior.body);
-  const machine = behavior && code && stateMachine(definition, behavior, code, plan);
+  const machine = behavior && stateMachine(lowered, behavior.at, plan);
   const hasStep = isSteppable && kind === 'module';
   const step = behavior ? cpp`static_cast<${name}*>(__self)->__turn();` : [];
 
-  // A block's missing semicolon is noticed at the next token, which is so placed at the end of that block.
+  // A block's missing semicolon is noticed at the next token, so that token is located at the end of the block.
   let declarationsEnd = name.at;
   const declarations = members.flatMap((member) => {
     if (isComponent(member)) return cppAt(declarationsEnd)`public: ${structure.declaration(member)}`;
@@ -58,7 +81,7 @@ export function translateClass(
       ::sitar::__end_construction();
     }
     void __init() { ${STREAM_NAMES} { ${initialization} ${cppAt(endOfLast('init', definition))`} }`}
-    ${code?.functions ?? []}
+    ${[...pieces.values()].flatMap(({ tokens }) => tokens)}
     ${machine?.functions ?? []}
     ${finals.functions(definition)}`;
   const indices = indexMembers(definition);
@@ -86,7 +109,7 @@ export function translateClass(
       kind,
       at: name.at,
       components,
-      behavior: code?.flow,
+      behavior: behavior && flow,
       threads: machine?.threads ?? [],
       indices: INDEX_MEMBERS,
     },

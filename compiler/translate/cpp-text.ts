@@ -1,8 +1,13 @@
+// Writes generated C++ as tokens, each of which is located in the user's source so that errors point there.
 import { lexAt } from '../cpp/preprocess/lexer.js';
 import type { ExpansionToken } from '../cpp/preprocess/macros/substitute.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Name } from '../sitar/ast.js';
 import { type Location, SourceFile } from '../source/source-file.js';
+
+/** What the user's code may use without declaring it: in `init` blocks, and in all blocks that run later. */
+export const STREAM_NAMES = 'using ::std::cout; using ::std::endl;';
+export const PROLOGUE = `${STREAM_NAMES} const ::sitar::time current_time(::__kernel_now());`;
 
 /** Strings and numbers join the text around them. A name keeps its location, and may be a macro. */
 type Insert = string | number | Name | readonly Token[];
@@ -30,7 +35,7 @@ export function cppAt(at: Location): CppTemplate {
   };
 }
 
-/** Text from the Sitar source, outside a code block. */
+/** Tokens for text that the user wrote outside a code block. Macros expand in them. */
 export function written({ text, at }: Name): Token[] {
   return generated(text, at, false);
 }
@@ -48,7 +53,7 @@ export function failure(message: string, at: Location): Token[] {
   return cppAt(at)`::__kernel_fail(${JSON.stringify(message)}, __builtin_sitar_site());`;
 }
 
-/** The same few pieces of text make up most of a translation. */
+/** The same few pieces of text make up most of a translation, so each is lexed once. */
 const lexed = new Map<string, Token[]>();
 const MAX_LEXED = 5000;
 const NOWHERE = { file: new SourceFile('', ''), offset: 0 };

@@ -1,5 +1,6 @@
+// Translates Sitar's expressions to C++, and tells which of them can't change within a phase.
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Definition, Expression } from '../sitar/ast.js';
+import { type Definition, type Expression, plainName } from '../sitar/ast.js';
 import { literalValue } from '../sitar/constant.js';
 import { componentsOf } from '../sitar/paths.js';
 import { cppAt, joined, written } from './cpp-text.js';
@@ -59,7 +60,7 @@ export function literalCount(expression: Expression): number | undefined {
 }
 
 /** Whether an expression has no effect, and keeps its value throughout a phase. */
-export function isFixedWithinPhase(expression: Expression, parameters: readonly string[]): boolean {
+export function isFixedWithinPhase(expression: Expression, owner: Definition): boolean {
   switch (expression.kind) {
     case 'literal':
     case 'clock':
@@ -70,18 +71,16 @@ export function isFixedWithinPhase(expression: Expression, parameters: readonly 
     case 'call':
       return false;
     case 'reference':
-      return expression.parts.length === 1 && !expression.args && parameters.includes(expression.parts[0].text);
+      return owner.parameters.some(({ name }) => name.text === plainName(expression));
     case 'binary':
-      return isFixedWithinPhase(expression.left, parameters) && isFixedWithinPhase(expression.right, parameters);
+      return isFixedWithinPhase(expression.left, owner) && isFixedWithinPhase(expression.right, owner);
     default:
-      return isFixedWithinPhase(expression.operand, parameters);
+      return isFixedWithinPhase(expression.operand, owner);
   }
 }
 
 /** Whether an expression names the same port throughout a phase. */
 export function isFixedPort(port: Expression, owner: Definition): boolean {
-  if (port.kind === 'reference')
-    return !port.args && port.parts.length === 1 && componentsOf(owner).has(port.parts[0].text);
-  const parameters = owner.parameters.map(({ name }) => name.text);
-  return port.kind === 'subscript' && isFixedPort(port.operand, owner) && isFixedWithinPhase(port.index, parameters);
+  if (port.kind === 'reference') return componentsOf(owner).has(plainName(port));
+  return port.kind === 'subscript' && isFixedPort(port.operand, owner) && isFixedWithinPhase(port.index, owner);
 }

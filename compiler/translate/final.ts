@@ -2,14 +2,13 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, type Instance, isInstance, isSection } from '../sitar/ast.js';
 import type { Definitions } from '../sitar/paths.js';
-import { cppAt } from './cpp-text.js';
+import { cppAt, PROLOGUE } from './cpp-text.js';
 import { inNameOrder } from './structure.js';
-import { PROLOGUE } from './user-code.js';
 
 export class FinalBlocks {
-  /** Those that have a block of their own, or in a procedure. */
+  /** The definitions that have a `final` block, either their own or in one of their procedures. */
   private readonly owners = new Set<string>();
-  /** Those, and the modules around them. */
+  /** The owners, and all the modules that contain one. */
   private readonly holders = new Set<string>();
 
   /** With `isDriven`, the model's own C++ may drive the run, and so needs `runFinal`. */

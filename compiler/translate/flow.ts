@@ -1,27 +1,89 @@
+// A behavior's flow: the few kinds of control that every statement is lowered to. The state machine is written from the
+// flow, and the analysis proves its facts about the same flow, so the two can't disagree about a statement.
+import type { Name } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 
-/**
- * A behavior's control flow, for proving the phase in which each piece of code runs.
- * Strings name member functions of the module's class, which take no arguments and hold all of the user's code.
- */
-export type Flow =
-  | { kind: 'code'; code: string }
-  /** A literal count is a number; any other is the function that returns it. */
-  | { kind: 'wait'; cycles: string | number; phases: string | number; at: Location }
-  | { kind: 'until'; condition: string; timeout?: TimeoutFlow; at: Location }
-  /** A `send` or `receive`. Its `condition` makes one attempt, and is called only in `phase`. */
-  | { kind: 'transfer'; condition: string; phase: 0 | 1; timeout?: TimeoutFlow; at: Location }
-  | { kind: 'if'; condition: string; then: Flow[]; otherwise: Flow[] }
-  | { kind: 'loop' | 'while'; body: Flow[]; condition: string }
-  | { kind: 'parallel'; branches: Flow[][] }
-  /** `procedure` is a data member. */
-  | { kind: 'run'; procedure: string }
-  | { kind: 'break' | 'stop-behavior' }
-  | { kind: 'stop-simulation'; at: Location };
+/** The name of a member function that takes no arguments and holds one block, condition or count of the user's. */
+export type Piece = string;
 
+/** A literal number of cycles or phases, or the piece that computes it. */
+export type Count = number | Piece;
+
+export type Flow = { at: Location } & (
+  | { kind: 'code'; code: Piece }
+  | { kind: 'wait'; cycles: Count; phases: Count }
+  | ({ kind: 'until' } & Attempts)
+  /** A `send` or a `receive`. Its condition tries to move the token, and is called only in `phase`. */
+  | ({ kind: 'transfer'; phase: 0 | 1 } & Attempts)
+  | { kind: 'if'; condition: Piece; then: Flow[]; otherwise: Flow[] }
+  /** A `loop` tests its condition after its body, and a `while` before. */
+  | { kind: 'loop' | 'while'; body: Flow[]; condition: Piece }
+  | { kind: 'parallel'; branches: Flow[][] }
+  /** `procedure` is the name of a data member. */
+  | { kind: 'run'; procedure: Name }
+  | { kind: 'nothing' | 'break' | 'stop-behavior' | 'stop-simulation' }
+);
+
+export type FlowOf<Kind extends Flow['kind']> = Flow & { kind: Kind };
+
+/** Blocks until the condition holds, or the time runs out. */
+interface Attempts {
+  condition: Piece;
+  /** Whether each try within one phase is known to test the same value, or the same port. */
+  isFixed: boolean;
+  timeout: TimeoutFlow | undefined;
+}
+
+/** `then` runs if the time runs out, and `otherwise` if the wait ends in time. */
 export interface TimeoutFlow {
-  /** The function that returns its length, unless that is a literal. */
-  length: string | undefined;
+  cycles: Count;
   then: Flow[];
   otherwise: Flow[];
+}
+
+/** What is directly inside a flow, and whether a thread can wait at it. All the queries below go through this. */
+function partsOf(flow: Flow): { operands?: Count[]; sequences?: Flow[][]; canBlock?: true } {
+  switch (flow.kind) {
+    case 'code':
+      return { operands: [flow.code] };
+    case 'wait':
+      return { operands: [flow.cycles, flow.phases], canBlock: true };
+    case 'until':
+    case 'transfer': {
+      const { cycles, then, otherwise } = flow.timeout ?? { cycles: 0, then: [], otherwise: [] };
+      return { operands: [flow.condition, cycles], sequences: [then, otherwise], canBlock: true };
+    }
+    case 'if':
+      return { operands: [flow.condition], sequences: [flow.then, flow.otherwise] };
+    case 'loop':
+    case 'while':
+      return { operands: [flow.condition], sequences: [flow.body] };
+    case 'parallel':
+      return { sequences: flow.branches };
+    case 'run':
+      return { canBlock: true };
+    case 'nothing':
+    case 'break':
+    case 'stop-behavior':
+    case 'stop-simulation':
+      return {};
+  }
+}
+
+/** The flows of a sequence and all that are nested in them, in the order of the text. */
+export function flatten(flows: readonly Flow[] = []): Flow[] {
+  return flows.flatMap((flow) => [flow, ...flatten(partsOf(flow).sequences?.flat())]);
+}
+
+export function piecesIn(flows: readonly Flow[] | undefined): Piece[] {
+  return flatten(flows).flatMap((flow) => partsOf(flow).operands?.filter((item) => typeof item === 'string') ?? []);
+}
+
+export function canBlock(flows: readonly Flow[]): boolean {
+  return flatten(flows).some((flow) => partsOf(flow).canBlock);
+}
+
+/** Whether a loop's body has a `break` that leaves this loop, and not only an inner one. */
+export function breaks(body: readonly Flow[] = []): boolean {
+  return body.some((flow) => flow.kind === 'break' || (!('body' in flow) && breaks(partsOf(flow).sequences?.flat())));
 }

@@ -1,21 +1,19 @@
+// Translates a Sitar model to C++ tokens. Each module or procedure becomes a class (class.ts), whose components and
+// connections come from structure.ts. Its behavior goes through two steps: statements.ts lowers each statement to a
+// flow (flow.ts), and state-machine.ts writes the flow as functions that can block and resume. The later stages see
+// only the C++ and the flow.
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
-import { allStatements, type Definition, isInstance, isSection } from '../sitar/ast.js';
+import { blocksOf, type Definition, isInstance } from '../sitar/ast.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
-import { translateClass } from './class.js';
+import { type ClassOptions, classTranslators } from './class.js';
 import { cppAt, includeLine } from './cpp-text.js';
-import { FinalBlocks } from './final.js';
-import { planPasses } from './passes.js';
 import type { Translation } from './translation.js';
 
-export interface TranslateOptions extends Pick<CompileOptions, 'parameters'> {
-  /** C++ outside the model's blocks, such as its own `main`, may call `run` or `runHierarchical`. */
-  stepsModules?: boolean;
-  /** An exception may end a turn at any statement, which is then where the next turn starts. */
-  isInterruptible?: boolean;
+export interface TranslateOptions extends ClassOptions, Pick<CompileOptions, 'parameters'> {
   search?: ImportSearch;
 }
 
@@ -27,13 +25,9 @@ export function translateModel(
 ): Translation | undefined {
   const model = readModel(files, reporter, options.parameters, options.search);
   if (!model) return undefined;
-  const definitions = [...model.definitions.values()];
-  const planOf = planPasses(model.definitions, options.isInterruptible);
-  const isSteppable = options.stepsModules === true || definitions.some(callsRun);
-  const finals = new FinalBlocks(model.definitions, isSteppable);
-  const classes = new Map(
-    definitions.map((item) => [`${item.name.text}.h`, translateClass(item, model, planOf(item), finals, isSteppable)]),
-  );
+  const isSteppable = options.isSteppable || [...model.definitions.values()].some(callsRun);
+  const translators = classTranslators(model, { ...options, isSteppable });
+  const classes = new Map([...translators].map(([header, translate]) => [header, translate()]));
   const units = unitOrder(model).map((definition) => {
     const { text: name, at } = definition.name;
     return {
@@ -45,7 +39,6 @@ export function translateModel(
   return {
     classes: new Map([...classes.values()].map(({ summary }) => [summary.name, summary])),
     model,
-    instances: model.instances,
     units,
     header(fileName, unit) {
       const translated = classes.get(fileName);
@@ -85,12 +78,8 @@ function entryPoint({ parameters, end }: Definition): Token[] {
 }
 
 /** Taking a behavior's address keeps it from being inlined, so that is done only for a model that may need it. */
-function callsRun({ members, behavior }: Definition): boolean {
-  const blocks = [
-    ...members.filter(isSection),
-    ...allStatements(behavior?.body).filter((item) => item.kind === 'code'),
-  ];
-  return blocks.some(({ code: { tokens } }) =>
+function callsRun(definition: Definition): boolean {
+  return blocksOf(definition).some(({ tokens }) =>
     tokens.some(({ text }, index) => /^run(Hierarchical|Final)?$/.test(text) && tokens[index + 1]?.text === '('),
   );
 }

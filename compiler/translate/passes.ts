@@ -1,98 +1,94 @@
-import { allStatements, type Definition, isInstance, sequencesIn, type Statement } from '../sitar/ast.js';
-import type { Definitions } from '../sitar/paths.js';
-import { isFixedPort, isFixedWithinPhase, literalCount } from './expression.js';
+// Within a phase, the language repeats passes over a behavior until one of them advances nothing. Most of those passes
+// can't have any effect. This finds the ones that can, so that the state machine makes no others.
+import { type Definition, type Instance, isInstance } from '../sitar/ast.js';
+import { breaks, flatten, type Flow, type FlowOf } from './flow.js';
 
-/**
- * The language repeats passes over a behavior until one advances nothing. Most of those passes can't have any
- * effect, and this says which can.
- */
 export interface PassPlan {
-  /** Statements that may do something new when they are tried again in the phase in which they blocked. */
-  retried: ReadonlySet<Statement>;
-  /** It, or a procedure in it, has such a statement. */
+  /** The flows that may do something new when they are tried again in the phase in which they blocked. */
+  retried: ReadonlySet<Flow>;
+  /** Whether the behavior, or a procedure in it, has such a flow. */
   repeats: boolean;
   /**
-   * It doesn't get exactly one go in each pass while it waits. So a bare `wait` needs a timer: otherwise, the first
-   * pass of the next phase is known to be the one that ends it.
+   * Whether the behavior may be resumed other than exactly once in each pass. If so, even a bare `wait` needs a timer.
+   * If not, the first pass of the next phase is known to be the one that ends it.
    */
-  irregular: boolean;
-  /** It must be able to resume at each statement that runs code of the user's. */
+  isIrregular: boolean;
+  /** Whether the behavior must be able to resume at each statement that runs the user's code. */
   isInterruptible: boolean;
 }
 
-export function planPasses(definitions: Definitions, isInterruptible = false): (definition: Definition) => PassPlan {
+/** Each of `behaviors` must come after those of the procedures that it contains. */
+export function planPasses(
+  behaviors: readonly { definition: Definition; flow: Flow[] }[],
+  isInterruptible = false,
+): (definition: Definition) => PassPlan {
   const repeating = new Set<string>();
   const irregular = new Set<string>();
-  const retried = new Set<Statement>();
-  const proceduresOf = ({ members }: Definition): { name: string; type: string }[] =>
-    members
-      .filter(isInstance)
-      .flatMap(({ kind, name, type }) => (kind === 'procedure' ? { name: name.text, type: type.text } : []));
+  const retried = new Set<Flow>();
+  const proceduresOf = ({ members }: Definition): Instance[] =>
+    members.filter(isInstance).filter(({ kind }) => kind === 'procedure');
 
-  for (const definition of definitions.values()) {
-    const statements = allStatements(definition.behavior?.body);
-    const parameters = definition.parameters.map(({ name }) => name.text);
-    const shared = sharedProcedures(statements);
-    // A procedure that stops leaves its own procedures wherever they are, to go on from there when next run.
-    const abandons = definition.kind === 'procedure' && statements.some(({ kind }) => kind === 'stop-behavior');
-    const hasCompany = definition.kind === 'procedure' || statements.some(({ kind }) => kind === 'parallel');
-    for (const statement of statements) {
-      // A net stays full, or empty, for the rest of the phase. But another branch may choose another port.
-      if ('port' in statement && hasCompany && !isFixedPort(statement.port, definition)) retried.add(statement);
-      if (statement.kind === 'until' && !isFixedWithinPhase(statement.condition, parameters)) retried.add(statement);
-      if (statement.kind === 'run' && shared.has(statement.procedure.text)) retried.add(statement);
-      if (retried.has(statement)) repeating.add(definition.name.text);
+  for (const { definition, flow: body } of behaviors) {
+    const flows = flatten(body);
+    const shared = sharedProcedures(flows);
+    const hasOtherThreads = definition.kind === 'procedure' || flows.some(({ kind }) => kind === 'parallel');
+    for (const flow of flows) {
+      // A net stays full, or empty, for the rest of the phase. But another thread may change which port is meant.
+      if (flow.kind === 'transfer' && !flow.isFixed && hasOtherThreads) retried.add(flow);
+      if (flow.kind === 'until' && !flow.isFixed) retried.add(flow);
+      if (flow.kind === 'run' && shared.has(flow.procedure.text)) retried.add(flow);
+      if (retried.has(flow)) repeating.add(definition.name.text);
     }
-    for (const { name, type } of proceduresOf(definition)) {
-      if (repeating.has(type)) repeating.add(definition.name.text);
-      if (abandons || shared.has(name)) irregular.add(type);
-    }
+    if (proceduresOf(definition).some(({ type }) => repeating.has(type.text))) repeating.add(definition.name.text);
   }
-  for (const definition of [...definitions.values()].reverse()) {
-    if (irregular.has(definition.name.text)) for (const { type } of proceduresOf(definition)) irregular.add(type);
-  }
+  for (const { definition, flow } of behaviors.toReversed())
+    for (const { name, type } of proceduresOf(definition))
+      if (irregular.has(definition.name.text) || runsIrregularly(definition.kind, flow, name.text))
+        irregular.add(type.text);
   return ({ name }) => ({
     retried,
     repeats: repeating.has(name.text),
-    irregular: isInterruptible || irregular.has(name.text),
+    isIrregular: isInterruptible || irregular.has(name.text),
     isInterruptible,
   });
 }
 
-/** Procedures that two branches of one parallel block run. Either branch may finish the other's run. */
-function sharedProcedures(statements: Statement[]): Set<string> {
-  const runIn = (branch: Statement[]): string[] => [
-    ...new Set(allStatements(branch).flatMap((inner) => (inner.kind === 'run' ? inner.procedure.text : []))),
+/**
+ * Whether a behavior may resume one of its procedures twice in a pass, as `[run p || run p]` does, or not at all. The
+ * latter happens when a procedure stops: its own procedures stay where they are, and go on from there when next run.
+ */
+export function runsIrregularly(owner: Definition['kind'], body: readonly Flow[], procedure: string): boolean {
+  const flows = flatten(body);
+  const mayAbandon = owner === 'procedure' && flows.some(({ kind }) => kind === 'stop-behavior');
+  return mayAbandon || sharedProcedures(flows).has(procedure);
+}
+
+/** The procedures that two branches of one parallel block both run. Either branch may finish the other's run. */
+function sharedProcedures(flows: Flow[]): Set<string> {
+  const runIn = (branch: Flow[]): string[] => [
+    ...new Set(flatten(branch).flatMap((inner) => (inner.kind === 'run' ? inner.procedure.text : []))),
   ];
   return new Set(
-    statements.flatMap((statement) => {
-      const names = statement.kind === 'parallel' ? statement.branches.flatMap(runIn) : [];
+    flows.flatMap((flow) => {
+      const names = flow.kind === 'parallel' ? flow.branches.flatMap(runIn) : [];
       return names.filter((name, index) => names.indexOf(name) !== index);
     }),
   );
 }
 
-/** The length of a `wait` in phases, if both of its arguments are literals. */
-export function literalDelay(wait: Statement & { kind: 'wait' }): number | undefined {
-  const [cycles, phases] = [wait.cycles, wait.phases].map(literalCount);
-  return cycles === undefined || phases === undefined ? undefined : 2 * cycles + phases;
+/** The length of a `wait` in phases, if both of its counts are literals. */
+export function literalDelay({ cycles, phases }: FlowOf<'wait'>): number | undefined {
+  return typeof cycles === 'number' && typeof phases === 'number' ? 2 * cycles + phases : undefined;
 }
 
-/** Whether a sequence can never run from start to end within one phase. */
-export function takesTime(sequence: readonly Statement[]): boolean {
-  const has = (wanted: string): boolean => sequence.some(({ kind }) => kind === wanted);
-  if (has('send') && has('receive')) return true;
-  return sequence.some((statement) => {
-    if (statement.kind === 'wait') return (literalDelay(statement) ?? 0) > 0;
-    if (statement.kind === 'loop') return takesTime(statement.body) && !breaks(statement.body);
-    if (statement.kind === 'parallel') return statement.branches.some(takesTime);
-    return statement.kind === 'if' && sequencesIn(statement).every(takesTime);
+/** Whether a sequence is certain not to run from start to end within one phase. */
+export function takesTime(sequence: readonly Flow[]): boolean {
+  const phases = new Set(sequence.flatMap((flow) => (flow.kind === 'transfer' ? flow.phase : [])));
+  if (phases.size === 2) return true;
+  return sequence.some((flow) => {
+    if (flow.kind === 'wait') return (literalDelay(flow) ?? 0) > 0;
+    if (flow.kind === 'loop') return takesTime(flow.body) && !breaks(flow.body);
+    if (flow.kind === 'parallel') return flow.branches.some(takesTime);
+    return flow.kind === 'if' && takesTime(flow.then) && takesTime(flow.otherwise);
   });
-}
-
-/** Whether a loop's body has a `break` of its own. */
-export function breaks(body: readonly Statement[]): boolean {
-  return body.some(
-    (statement) => statement.kind === 'break' || (!('body' in statement) && sequencesIn(statement).some(breaks)),
-  );
 }

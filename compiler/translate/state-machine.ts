@@ -1,16 +1,16 @@
+// Writes a behavior's flow as a resumable state machine in C++. Each thread (the main sequence, and each parallel
+// branch) becomes a state variable `__state_n` and a function `__thread_n(bool first)`, which runs the thread for one
+// pass and blocks by returning. `first` is true in the first pass of a phase.
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Behavior, Definition, Expression, Statement, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, failure } from './cpp-text.js';
-import { literalCount } from './expression.js';
-import { breaks, literalDelay, type PassPlan, takesTime } from './passes.js';
+import { breaks, type Count, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
+import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
+import type { LoweredBehavior } from './statements.js';
 import type { TranslatedThread } from './translation.js';
-import { PHASE_OF, type UserCode } from './user-code.js';
 
-type StatementOf<Kind> = Statement & { kind: Kind };
-
-/** Bits of what a thread returns: it got further; it is blocked where another try could matter. */
+/** The bits that a thread returns: it has made progress, and it is blocked where another pass could matter. */
 const ADVANCED = '::sitar::__ADVANCED';
 const RETRY = '::sitar::__RETRY';
 
@@ -22,29 +22,22 @@ const TIMER_TYPE = '[[gnu::packed]] alignas(4) unsigned long';
 
 /** What the threads of one behavior share. */
 interface Machine {
-  definition: Definition;
-  code: UserCode;
+  behavior: LoweredBehavior;
   plan: PassPlan;
-  /** Whether anybody looks at what the threads return. */
+  /** Whether any caller uses what the threads return. */
   reportsProgress: boolean;
   threads: Thread[];
 }
 
-/**
- * A behavior as data members and member functions. Each thread (the main sequence, and each parallel branch) is a
- * function `__thread_n(bool first)` that gives it one go, and blocks by returning. `first` is true in the first
- * pass of a phase.
- */
 export function stateMachine(
-  definition: Definition,
-  { body, at }: Behavior,
-  code: UserCode,
+  behavior: LoweredBehavior,
+  at: Location,
   plan: PassPlan,
 ): { state: Token[]; functions: Token[]; threads: TranslatedThread[] } {
   const cpp = cppAt(at);
-  const isModule = definition.kind === 'module';
-  const machine: Machine = { definition, code, plan, reportsProgress: plan.repeats || !isModule, threads: [] };
-  new Thread(machine, body, at);
+  const isModule = behavior.definition.kind === 'module';
+  const machine: Machine = { behavior, plan, reportsProgress: plan.repeats || !isModule, threads: [] };
+  new Thread(machine, behavior.flow, at);
   const { threads } = machine;
   const states = threads.map(({ state, end }) => `unsigned ${end < 256 ? 'char' : 'int'} ${state} = 0;`);
   const timers = threads.flatMap(({ timer, usesTimer }) => (usesTimer ? `${TIMER_TYPE} ${timer} = 0;` : []));
@@ -56,7 +49,7 @@ export function stateMachine(
   };
 }
 
-function turn({ definition, plan }: Machine, at: Location): Token[] {
+function turn({ behavior: { definition }, plan }: Machine, at: Location): Token[] {
   const cpp = cppAt(at);
   if (!plan.repeats) return cpp`[[sitar::fragment]] void __turn() { if (!_terminated) __thread_0(true); }`;
   const message = `the behavior of '${definition.name.text}' never settles: it keeps going on, and no time passes`;
@@ -75,9 +68,9 @@ class Thread {
   readonly waits: (Location | undefined)[] = [undefined];
   readonly timed: number[] = [];
   usesTimer = false;
-  /** The next free state, which in the end is that of a finished branch. State 0 is the start. */
+  /** The next free state. Once all is written, it is the state of a finished branch. State 0 is the start. */
   end = 1;
-  /** Every way to the code being written has set ADVANCED. */
+  /** Whether every path to the code being written has already set ADVANCED. */
   private hasAdvanced = false;
   /** The label after each loop that is being written, the innermost last. */
   private readonly exits: string[] = [];
@@ -86,7 +79,7 @@ class Thread {
 
   constructor(
     private readonly machine: Machine,
-    body: readonly Statement[],
+    body: readonly Flow[],
     at: Location,
   ) {
     const index = machine.threads.push(this) - 1;
@@ -94,7 +87,7 @@ class Thread {
     const code = this.sequence(body, at);
     const finish = index === 0 ? '_terminated = true; return 0;' : `${this.state} = ${this.end}; return __outcome;`;
     // A procedure can be run from many places.
-    const isCalledOnce = index > 0 || machine.definition.kind === 'module';
+    const isCalledOnce = index > 0 || machine.behavior.definition.kind === 'module';
     this.tokens = cppAt(at)`${isCalledOnce ? '[[sitar::fragment]]' : ''} unsigned ${this.name}(bool __first) {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
@@ -104,63 +97,62 @@ class Thread {
     }`;
   }
 
-  private sequence(statements: readonly Statement[], at: Location, endsInTest = false): Token[] {
+  private sequence(flows: readonly Flow[], at: Location, endsInTest = false): Token[] {
     const output = new ResumableSequence();
-    for (const statement of statements) {
-      this.statement(statement, output);
-      this.advance(output, statement.at);
+    for (const flow of flows) {
+      this.statement(flow, output);
+      this.advance(output, flow.at);
     }
     if (endsInTest) this.retryPoint(output, at);
     if (endsInTest) this.advance(output, at);
     return output.tokens(at);
   }
 
-  private statement(statement: Statement, output: ResumableSequence): void {
-    const cpp = cppAt(statement.at);
-    switch (statement.kind) {
+  private statement(flow: Flow, output: ResumableSequence): void {
+    const cpp = cppAt(flow.at);
+    switch (flow.kind) {
       case 'code':
-        this.retryPoint(output, statement.at);
-        return output.add(cpp`${this.machine.code.call(statement.code)};`);
+        this.retryPoint(output, flow.at);
+        return output.add(cpp`${this.value(flow.code)};`);
       case 'stop-behavior':
         return output.add(cpp`_terminated = true;`);
       case 'stop-simulation':
         return output.add(cpp`::__kernel_stop();`);
       case 'wait':
-        return this.wait(statement, output);
+        return this.wait(flow, output);
       case 'until':
-      case 'send':
-      case 'receive':
-        return this.attempts(statement, output);
+      case 'transfer':
+        return this.attempts(flow, output);
       case 'break':
-        this.advance(output, statement.at);
-        // A `break` would only leave a sequence's `switch`.
+        this.advance(output, flow.at);
+        // C++'s `break` would only leave a sequence's `switch`.
         return output.add(cpp`goto ${this.exits[this.exits.length - 1]};`);
       case 'run':
-        this.resumePoint(output, statement.at);
+        this.resumePoint(output, flow.at);
         return output.add(cpp`
-          __outcome |= ${statement.procedure}.__thread_0(__first);
-          if (!${statement.procedure}._terminated) ${this.block(statement)}
-          ${statement.procedure}.__reset();`);
+          __outcome |= ${flow.procedure}.__thread_0(__first);
+          if (!${flow.procedure}._terminated) ${this.block(flow)}
+          ${flow.procedure}.__reset();`);
       case 'if':
-        this.retryPoint(output, statement.at);
-        return this.choice(statement, this.machine.code.call(statement.condition), statement.at, output);
+        this.retryPoint(output, flow.at);
+        return this.choice(flow, cpp`${this.value(flow.condition)}`, flow.at, output);
       case 'loop':
       case 'while':
-        return this.loop(statement, output);
+        return this.loop(flow, output);
       case 'parallel':
-        return this.parallel(statement, output);
+        return this.parallel(flow, output);
       default:
-        return undefined;
+        flow.kind satisfies 'nothing';
     }
   }
 
-  private wait(wait: StatementOf<'wait'>, output: ResumableSequence): void {
+  private wait(wait: FlowOf<'wait'>, output: ResumableSequence): void {
     const cpp = cppAt(wait.at);
     const { plan, reportsProgress } = this.machine;
     const delay = literalDelay(wait);
     if (delay === 0) return;
     this.advance(output, wait.at);
-    if (delay !== undefined && delay <= LONGEST_COUNTED_WAIT && !plan.irregular) {
+    if (delay !== undefined && delay <= LONGEST_COUNTED_WAIT && !plan.isIrregular) {
       for (let phase = 0; phase < delay; phase++) {
         this.resumePoint(output, wait.at, 'return __outcome;');
         if (reportsProgress) output.add(cpp`if (!__first) return __outcome;`);
@@ -169,45 +161,46 @@ class Thread {
     }
     this.usesTimer = true;
     this.retryPoint(output, wait.at);
-    // g++ evaluates the second argument first.
+    // The phases come first, since g++ evaluates the reference's `time(cycles, phases)` from right to left.
     output.add(cpp`{
-      unsigned long __phases = ${this.count(wait.phases)};
-      ${this.timer} = ::__kernel_now() + 2 * ${this.count(wait.cycles)} + __phases;
+      unsigned long __phases = ${this.value(wait.phases)};
+      ${this.timer} = ::__kernel_now() + 2 * ${this.value(wait.cycles)} + __phases;
     }`);
     this.timed.push(this.end);
     this.resumePoint(output, wait.at, delay === undefined ? '' : 'return __outcome;');
     output.add(cpp`if (::__kernel_now() < ${this.timer}) return __outcome;`);
   }
 
-  /** Tries again and again, until it succeeds or its time runs out. A transfer does either only in its port's phase. */
-  private attempts(statement: StatementOf<'until' | 'send' | 'receive'>, output: ResumableSequence): void {
-    const { timeout, at } = statement;
+  /** Tries in each pass, until it succeeds or its time runs out. A transfer does either only in its port's phase. */
+  private attempts(flow: FlowOf<'until' | 'transfer'>, output: ResumableSequence): void {
+    const { timeout, at } = flow;
     const cpp = cppAt(at);
-    const attempt = this.machine.code.call(statement.kind === 'until' ? statement.condition : statement.port);
-    const hasTimer = timeout !== undefined && literalCount(timeout.cycles) !== 0;
+    const attempt = this.value(flow.condition);
+    const hasTimer = timeout !== undefined && timeout.cycles !== 0;
     if (hasTimer) {
       this.usesTimer = true;
       this.retryPoint(output, at);
       this.advance(output, at);
-      output.add(cpp`${this.timer} = ::__kernel_now() + 2 * ${this.count(timeout.cycles)};`);
+      output.add(cpp`${this.timer} = ::__kernel_now() + 2 * ${this.value(timeout.cycles)};`);
     }
     this.resumePoint(output, at);
-    if (statement.kind !== 'until')
-      output.add(cpp`if (::sitar::time(::__kernel_now()).phase() != ${PHASE_OF[statement.kind]}) return __outcome;`);
-    if (!timeout) return output.add(cpp`if (!${attempt}) ${this.block(statement)}`);
+    if (flow.kind === 'transfer')
+      output.add(cpp`if (::sitar::time(::__kernel_now()).phase() != ${flow.phase}) return __outcome;`);
+    if (!timeout) return output.add(cpp`if (!${attempt}) ${this.block(flow)}`);
     this.hasTimeout = true;
     output.add(cpp`__expired = !${attempt};`);
-    if (hasTimer) output.add(cpp`if (__expired && ::__kernel_now() < ${this.timer}) ${this.block(statement)}`);
+    if (hasTimer) output.add(cpp`if (__expired && ::__kernel_now() < ${this.timer}) ${this.block(flow)}`);
     if (timeout.then.length > 0) this.choice(timeout, cpp`__expired`, at, output);
   }
 
-  private count(expression: Expression): Token[] {
-    const literal = literalCount(expression);
-    return literal === undefined ? this.machine.code.call(expression) : cppAt(expression.at)`${literal}UL`;
+  /** A literal, or a call of a piece. */
+  private value(operand: Count): string | Token[] {
+    if (typeof operand === 'number') return `${operand}UL`;
+    return cppAt(this.machine.behavior.pieces.get(operand)!.at)`${operand}()`;
   }
 
   private choice(
-    { then, otherwise }: Pick<Timeout, 'then' | 'otherwise'>,
+    { then, otherwise }: Omit<TimeoutFlow, 'cycles'>,
     condition: Token[],
     at: Location,
     output: ResumableSequence,
@@ -226,7 +219,7 @@ class Thread {
     output.add(cpp`if (${test}) { ${thenCode} } ${elseCode}`);
   }
 
-  private loop({ kind, body, condition, at }: StatementOf<'loop' | 'while'>, output: ResumableSequence): void {
+  private loop({ kind, body, condition, at }: FlowOf<'loop' | 'while'>, output: ResumableSequence): void {
     const cpp = cppAt(at);
     if (kind === 'while') this.retryPoint(output, at);
     if (kind === 'while') this.advance(output, at);
@@ -235,7 +228,7 @@ class Thread {
     this.exits.push(exit);
     const code = this.sequence(body, at, true);
     this.exits.pop();
-    const test = cpp`if (!${this.machine.code.call(condition)}) break;`;
+    const test = cpp`if (!${this.value(condition)}) break;`;
     const isCounted = !takesTime(body);
     const message = 'this loop never ends, and no time passes in it; it needs a wait, or a higher loop limit';
     output.resumeHere(first, this.end);
@@ -246,7 +239,7 @@ class Thread {
     } ${breaks(body) ? `${exit}:;` : ''}`);
   }
 
-  private parallel({ branches, at }: StatementOf<'parallel'>, output: ResumableSequence): void {
+  private parallel({ branches, at }: FlowOf<'parallel'>, output: ResumableSequence): void {
     const threads = branches.map((branch) => new Thread(this.machine, branch, branch[0].at));
     const isLive = ({ state, end }: Thread): string => `${state} != ${end}`;
     this.resumePoint(output, at);
@@ -265,13 +258,13 @@ class Thread {
     this.hasAdvanced = false;
   }
 
-  /** Precedes code of the user's. If that throws and the model's own main goes on, the reference runs it again. */
+  /** Goes before the user's code. If that throws and the model's own main goes on, the reference runs it again. */
   private retryPoint(output: ResumableSequence, at: Location): void {
     if (this.machine.plan.isInterruptible) this.resumePoint(output, at);
   }
 
-  private block(statement: Statement): string {
-    return this.machine.plan.retried.has(statement) ? `return __outcome | ${RETRY};` : 'return __outcome;';
+  private block(flow: Flow): string {
+    return this.machine.plan.retried.has(flow) ? `return __outcome | ${RETRY};` : 'return __outcome;';
   }
 
   private advance(output: ResumableSequence, at: Location): void {

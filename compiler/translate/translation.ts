@@ -1,7 +1,7 @@
+// What the translation hands to the later stages.
 import type { ComponentKind } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Model } from '../sitar/index.js';
-import type { Note } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import type { Flow } from './flow.js';
 
@@ -12,11 +12,11 @@ export interface TranslatedClass {
   at: Location;
   /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
   components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean }[];
-  /** With a behavior, a module has `void __turn()`, which runs it for the present phase. */
+  /** A module that has a behavior also has `void __turn()`, which runs the behavior for the present phase. */
   behavior: Flow[] | undefined;
   /** The behavior's main sequence, then each parallel branch. */
   threads: TranslatedThread[];
-  /** The data members that hold `this_index` and its kin, if it has them. */
+  /** The data members that hold `this_index`, `this_row` and `this_column`, if the class has them. */
   indices: readonly string[];
 }
 
@@ -34,8 +34,6 @@ export interface TranslatedThread {
 export interface Translation {
   model: Model;
   classes: Map<string, TranslatedClass>;
-  /** By class with parameters (`Cell<4, true>`): a note that names its first instance. */
-  instances: ReadonlyMap<string, Note>;
   /**
    * Translation units, children before parents. Top's defines `extern "C" void* __sitar_construct()`,
    * which makes and names the root module.

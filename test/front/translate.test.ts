@@ -5,6 +5,7 @@ import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { SourceFile } from '../../compiler/source/source-file.js';
 import { translateModel } from '../../compiler/translate/index.js';
 import { planPasses } from '../../compiler/translate/passes.js';
+import { LoweredBehavior } from '../../compiler/translate/statements.js';
 
 const filesOf = (text) => [new SourceFile('m.sitar', text)];
 const translate = (text) => translateModel(filesOf(text), new DiagnosticList());
@@ -32,7 +33,11 @@ it("gives a behavior's flow, with functions named after their lines", () => {
   expect(classes.get('Top').behavior).toMatchObject([
     { kind: 'code', code: '__block_1' },
     { kind: 'code', code: '__block_1_2' },
-    { kind: 'loop', body: [{ kind: 'wait', cycles: '__cycles_2', phases: 1 }], condition: '__condition_3' },
+    {
+      kind: 'loop',
+      body: [{ kind: 'wait', cycles: '__cycles_2', phases: 1 }, { kind: 'nothing' }],
+      condition: '__condition_3',
+    },
     {
       kind: 'parallel',
       branches: [[{ kind: 'wait', cycles: 0, phases: 1 }], [{ kind: 'wait', cycles: 2, phases: '__phases_3' }]],
@@ -81,7 +86,7 @@ describe('passes', () => {
     procedure Polls behavior wait until ready end behavior end procedure `;
   const planOf = (text, name) => {
     const { definitions } = readModel(filesOf(procedures + text), new DiagnosticList());
-    return planPasses(definitions)(definitions.get(name));
+    return planPasses([...definitions.values()].map((item) => new LoweredBehavior(item)))(definitions.get(name));
   };
 
   it.each([
@@ -97,8 +102,8 @@ describe('passes', () => {
 
   it('need timers only in a procedure that may not get one go in each', () => {
     const stops = 'procedure Stops procedure i : Inner behavior [run i || stop behavior] end behavior end procedure ';
-    expect(planOf(behavior('run p; run p', 'procedure p : Plain'), 'Inner').irregular).toBe(false);
-    expect(planOf(behavior('[run p || run p]', 'procedure p : Plain'), 'Inner').irregular).toBe(true);
-    expect(planOf(stops + behavior('run p', 'procedure p : Stops'), 'Inner').irregular).toBe(true);
+    expect(planOf(behavior('run p; run p', 'procedure p : Plain'), 'Inner').isIrregular).toBe(false);
+    expect(planOf(behavior('[run p || run p]', 'procedure p : Plain'), 'Inner').isIrregular).toBe(true);
+    expect(planOf(stops + behavior('run p', 'procedure p : Stops'), 'Inner').isIrregular).toBe(true);
   });
 });

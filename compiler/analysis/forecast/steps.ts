@@ -2,7 +2,7 @@
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
-import type { Flow } from '../../translate/flow.js';
+import type { Count, Flow } from '../../translate/flow.js';
 import type { Waits } from '../phases/waits.js';
 import { pieceOf, procedureNamed } from '../pieces.js';
 
@@ -86,7 +86,7 @@ export class Steps {
         const { condition, timeout, at } = flow;
         const step = this.running(condition, runner, timeout ? each([timeout.then, timeout.otherwise]) : [after]);
         runner.waits.set(at, { step, isDelay: false });
-        return this.running(timeout?.length, runner, [step]);
+        return this.running(timeout?.cycles, runner, [step]);
       }
       case 'if':
         return this.running(flow.condition, runner, each([flow.then, flow.otherwise]));
@@ -103,12 +103,13 @@ export class Steps {
       case 'parallel':
         return this.step(each(flow.branches));
       case 'run': {
-        const procedure = this.procedure(flow.procedure, runner);
+        const procedure = this.procedure(flow.procedure.text, runner);
         procedure.end.next.push(after);
         return procedure.start;
       }
       case 'stop-behavior':
         return this.step([after, runner.end]);
+      case 'nothing':
       case 'stop-simulation':
         return after;
     }
@@ -124,7 +125,7 @@ export class Steps {
   }
 
   /** A literal has no function to run. */
-  private running(name: string | number | undefined, runner: Runner, next: Step[]): Step {
+  private running(name: Count | undefined, runner: Runner, next: Step[]): Step {
     const step = this.step(next);
     if (typeof name === 'string') step.piece = { decl: pieceOf(runner.owner.decl, name), runner };
     return step;

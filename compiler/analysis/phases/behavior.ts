@@ -1,11 +1,12 @@
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
-import type { Flow, TimeoutFlow } from '../../translate/flow.js';
-import { flatten, pieceOf, procedureNamed } from '../pieces.js';
+import { canBlock, type Flow, type FlowOf, type TimeoutFlow } from '../../translate/flow.js';
+import { runsIrregularly } from '../../translate/passes.js';
+import { pieceOf, procedureNamed } from '../pieces.js';
 import { Clock } from './clock.js';
 import { EITHER, NEVER, only, PHASES, phasesWhere, type PhaseSet } from './phase-set.js';
-import type { Wait, Waits } from './waits.js';
+import type { Waits } from './waits.js';
 
 /** A module's behavior, or one instance of a procedure inside it. */
 export interface BehaviorPhases {
@@ -102,7 +103,9 @@ class Prover {
       case 'parallel':
         return this.parallel(flow.branches, entry);
       case 'run':
-        return this.procedure(flow.procedure)?.run(entry) ?? entry;
+        return this.procedure(flow.procedure.text).run(entry);
+      case 'nothing':
+        return entry;
       case 'stop-behavior':
         this.stoppedIn |= entry;
         return entry;
@@ -112,7 +115,7 @@ class Prover {
     }
   }
 
-  private until({ condition, timeout }: Flow & { kind: 'until' }, entry: PhaseSet): PhaseSet {
+  private until({ condition, timeout }: FlowOf<'until'>, entry: PhaseSet): PhaseSet {
     const tried = this.test(condition, entry, false) === NEVER ? entry : EITHER;
     const waitsForCycle = !this.isIrregular && this.clockOf(pieceOf(this.owner.decl, condition)).isFixedWithinCycle;
     const met = this.test(condition, tried, true) & (waitsForCycle ? entry | only(0) : EITHER);
@@ -123,12 +126,12 @@ class Prover {
   /** What follows a wait that ends in time in the phases `met`, and runs out of time in `expired`. */
   private outcomes(timeout: TimeoutFlow | undefined, entry: PhaseSet, met: PhaseSet, expired: PhaseSet): PhaseSet {
     if (!timeout) return met;
-    if (timeout.length !== undefined) this.runs(timeout.length, entry);
+    if (typeof timeout.cycles === 'string') this.runs(timeout.cycles, entry);
     return this.sequence(timeout.then, expired) | this.sequence(timeout.otherwise, met);
   }
 
   /** There are two phases, so two turns find all in which the condition is tested. */
-  private loop(flow: Flow & { kind: 'loop' | 'while' }, entry: PhaseSet): PhaseSet {
+  private loop(flow: FlowOf<'loop' | 'while'>, entry: PhaseSet): PhaseSet {
     const { kind, body, condition } = flow;
     this.loops.push(flow);
     let tested = kind === 'while' ? entry : this.sequence(body, entry);
@@ -137,7 +140,7 @@ class Prover {
     return this.test(condition, tested, false) | (this.brokenIn.get(flow) ?? NEVER);
   }
 
-  private wait(wait: Wait, entry: PhaseSet, before: Flow[]): PhaseSet {
+  private wait(wait: FlowOf<'wait'>, entry: PhaseSet, before: Flow[]): PhaseSet {
     for (const count of [wait.cycles, wait.phases]) if (typeof count === 'string') this.runs(count, entry);
     return this.isIrregular ? EITHER : this.model.waits.exits(wait, this.owner.decl, entry & only(0) ? 0 : 1, before);
   }
@@ -147,22 +150,15 @@ class Prover {
     const exits = branches.map((branch) => this.sequence(branch, entry));
     if (exits.includes(NEVER)) return NEVER;
     if (this.isIrregular) return EITHER;
-    const canBlock = (branch: Flow[]): boolean =>
-      flatten(branch).some(({ kind }) => ['wait', 'until', 'transfer', 'run'].includes(kind));
     return exits.reduce((all, exit, index) => (canBlock(branches[index]) ? all | exit : all), NEVER) || entry;
   }
 
-  private procedure(name: string): Prover | undefined {
+  private procedure(name: string): Prover {
     let prover = this.procedures.get(name);
     if (prover) return prover;
     const { procedure, offset } = procedureNamed(this.owner.decl, name, this.model.classes);
-    const flows = flatten(this.body);
-    const runsIt = (branch: Flow[]): boolean =>
-      flatten(branch).some((flow) => flow.kind === 'run' && flow.procedure === name);
-    const isShared = flows.some((flow) => flow.kind === 'parallel' && flow.branches.filter(runsIt).length > 1);
-    // A procedure that stops leaves its own procedures wherever they are.
-    const isAbandoned = this.owner.summary.kind === 'procedure' && flows.some(({ kind }) => kind === 'stop-behavior');
-    prover = new Prover(procedure, this.found.offset + offset, this.isIrregular || isShared || isAbandoned, this.model);
+    const isIrregular = this.isIrregular || runsIrregularly(this.owner.summary.kind, this.body, name);
+    prover = new Prover(procedure, this.found.offset + offset, isIrregular, this.model);
     this.procedures.set(name, prover);
     return prover;
   }

@@ -4,7 +4,7 @@
 import type { ClassDecl, Field, FunctionDecl } from '../../cpp/program/entities.js';
 import type { Stmt } from '../../cpp/program/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
-import type { Flow } from '../../translate/flow.js';
+import type { Count, Flow, FlowOf } from '../../translate/flow.js';
 import { pieceOf } from '../pieces.js';
 import { someStatementAnywhere } from '../syntax.js';
 import type { Usage } from '../usage.js';
@@ -12,7 +12,7 @@ import { Clock } from './clock.js';
 import { EITHER, only, PHASES, type Phase, type PhaseSet } from './phase-set.js';
 import { isOwnMember, Ranges } from './ranges.js';
 
-export type Wait = Flow & { kind: 'wait' };
+type Wait = FlowOf<'wait'>;
 
 /** No run gets so far that a delay below this could wrap. */
 const LONGEST_DELAY = 2n ** 62n;
@@ -49,16 +49,16 @@ export class Waits {
     return delay < LONGEST_DELAY ? delay : undefined;
   }
 
-  private constant(count: string | number, owner: ClassDecl, entry: Phase): bigint | undefined {
+  private constant(count: Count, owner: ClassDecl, entry: Phase): bigint | undefined {
     const value =
       typeof count === 'number' ? BigInt(count) : new Clock(this.usage, pieceOf(owner, count)).result(entry);
     return typeof value === 'bigint' ? value : undefined;
   }
 
   /** A count has been converted to an unsigned type, so a negative one is huge too. */
-  private isModest(cycles: string | number, owner: ClassDecl, before: Flow[]): boolean {
+  private isModest(cycles: Count, owner: ClassDecl, before: Flow[]): boolean {
     if (typeof cycles === 'number') return true;
-    const blocks = before.slice(before.findLastIndex(({ kind }) => kind !== 'code') + 1);
+    const blocks = before.slice(before.findLastIndex(({ kind }) => kind !== 'code' && kind !== 'nothing') + 1);
     const fresh = blocks.flatMap((flow) => (flow.kind === 'code' ? membersSetBy(pieceOf(owner, flow.code)) : []));
     this.ranges ??= new Ranges(this.model, this.usage);
     return this.ranges.ofResult(pieceOf(owner, cycles), new Set(fresh)).high <= Number.MAX_SAFE_INTEGER;

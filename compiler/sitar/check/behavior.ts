@@ -2,11 +2,17 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
-import { type Definition, type Expression, type Name, sequencesIn, type Statement } from '../ast.js';
+import {
+  type Definition,
+  type Expression,
+  type Name,
+  partsOf,
+  plainName,
+  type Statement,
+  type StatementOf,
+} from '../ast.js';
 import { isReal } from '../constant.js';
 import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from '../paths.js';
-
-type Transfer = Statement & { kind: 'send' | 'receive' };
 
 const BREAK_PROBLEMS = {
   none: "'break' is outside any loop; to end a behavior or a procedure, write 'stop behavior'",
@@ -20,23 +26,20 @@ export function checkBehavior(owner: Definition, definitions: Definitions, repor
   const visit = (statement: Statement, loop: 'none' | 'inside' | 'beyondBranch'): void => {
     if (statement.kind === 'run') fail(runProblem(statement.procedure, owner, definitions), statement.procedure.at);
     if (statement.kind === 'break' && loop !== 'inside') fail(BREAK_PROBLEMS[loop], statement.at);
-    if ('port' in statement) fail(portProblem(statement, owner), statement.port.at);
+    if (statement.kind === 'send' || statement.kind === 'receive')
+      fail(portProblem(statement, owner), statement.port.at);
     if (statement.kind === 'receive')
       for (const { at } of statement.values.filter((value) => !mayBeVariable(value)))
         fail("'receive' needs a token or a variable to fill", at);
-    for (const count of countsIn(statement))
+    const { counts = [], sequences = [] } = partsOf(statement);
+    for (const count of counts)
       if (isReal(count, { names: [], values: [] }))
         fail('time is counted in whole cycles and phases; round this in a code block', count.at);
     const isBranch = statement.kind === 'parallel' && loop === 'inside';
     const inner = 'body' in statement ? 'inside' : isBranch ? 'beyondBranch' : loop;
-    for (const nested of sequencesIn(statement).flat()) visit(nested, inner);
+    for (const nested of sequences.flat()) visit(nested, inner);
   };
   for (const statement of owner.behavior?.body ?? []) visit(statement, 'none');
-}
-
-function countsIn(statement: Statement): Expression[] {
-  if (statement.kind === 'wait') return [statement.cycles, statement.phases];
-  return 'timeout' in statement && statement.timeout ? [statement.timeout.cycles] : [];
 }
 
 function mayBeVariable(value: Expression): boolean {
@@ -57,12 +60,11 @@ function runProblem({ text }: Name, owner: Definition, definitions: Definitions)
   return `${owner.kind} '${owner.name.text}' has no procedure '${text}'${hint}`;
 }
 
-/** Only for a component of the module's own. C++ checks any other way to a port. */
-function portProblem({ kind, port }: Transfer, owner: Definition): string | undefined {
+/** Checks a port that is one of the module's own components. The C++ checker sees to any other expression. */
+function portProblem({ kind, port }: StatementOf<'send' | 'receive'>, owner: Definition): string | undefined {
   let [array, indices] = [port, 0];
   for (; array.kind === 'subscript'; indices++) array = array.operand;
-  if (array.kind !== 'reference' || array.parts.length > 1 || array.args) return undefined;
-  const [{ text }] = array.parts;
+  const text = plainName(array);
   const component = componentsOf(owner).get(text);
   if (!component) return undefined;
   const wanted = kind === 'send' ? 'outport' : 'inport';

@@ -13,6 +13,7 @@ import {
   isSection,
   type Link,
   type Name,
+  partsOf,
 } from '../ast.js';
 import { findUnbalancedBracket } from './brackets.js';
 import { checkBehavior } from './behavior.js';
@@ -85,12 +86,14 @@ class NameChecker {
     for (const code of operands.flat()) this.checkOperand(code);
     const sections = members.filter(isSection);
     const pastedTogether = [
-      ...['include', 'decl', 'init', 'final'].map((kind) => sections.filter((section) => section.kind === kind)),
-      ...statements.flatMap((statement) => (statement.kind === 'code' ? [[statement]] : [])),
-      ...operands.map((blocks) => blocks.map((code) => ({ code }))),
+      ...['include', 'decl', 'init', 'final'].map((kind) =>
+        sections.flatMap((item) => (item.kind === kind ? item.code : [])),
+      ),
+      ...statements.map((statement) => partsOf(statement).blocks ?? []),
+      ...operands,
     ];
-    for (const group of pastedTogether) {
-      const mistake = findUnbalancedBracket(group.map(({ code }) => code));
+    for (const blocks of pastedTogether) {
+      const mistake = findUnbalancedBracket(blocks);
       if (mistake) this.reporter.error(mistake);
     }
   }

@@ -2,7 +2,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import {
   allStatements,
-  type Code,
+  blocksOf,
   codeOperands,
   type Definition,
   type Expression,
@@ -93,7 +93,9 @@ function findVariants(all: Definitions, overrides: Override[]): Map<string, Vari
 function checkDivisible(definition: Definition, variants: Variant[], all: Definitions): void {
   const { text: type, at } = definition.name;
   const mentions = (owner: Definition, word: string): boolean =>
-    codeOf(owner).some(({ tokens }) => tokens.some(({ text }) => text === word));
+    [...blocksOf(owner), ...allStatements(owner.behavior?.body).flatMap(codeOperands)].some(({ tokens }) =>
+      tokens.some(({ text }) => text === word),
+    );
   const includes = definition.members.filter(isSection).filter(({ kind }) => kind === 'include');
   const included = includes.flatMap(({ code }) => code.tokens.map(({ text }) => text)).join('');
   const obstacle = [
@@ -108,12 +110,4 @@ function checkDivisible(definition: Definition, variants: Variant[], all: Defini
       `set it in all of them, with '*' in the name, or pass it down as a parameter of '${type}'`,
     at,
   );
-}
-
-function codeOf({ members, behavior }: Definition): Code[] {
-  const statements = allStatements(behavior?.body);
-  return [
-    ...members.filter(isSection).map(({ code }) => code),
-    ...statements.flatMap((statement) => (statement.kind === 'code' ? [statement.code] : codeOperands(statement))),
-  ];
 }
