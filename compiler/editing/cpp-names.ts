@@ -1,14 +1,14 @@
 // The C++ names that can stand at a cursor.
 import { checkObject } from '../cpp/check/expressions/identifiers.js';
-import { nameOf } from '../cpp/check/desugar.js';
-import { tentatively } from '../cpp/program/program.js';
-import type { Entity } from '../cpp/program/entities.js';
 import { memberNames, namesInScope } from '../cpp/check/lookup/lookup.js';
 import { lookUpPart, parseEach, type Qualifier, resolveQualifier } from '../cpp/check/lookup/names.js';
-import type { Scope } from '../cpp/program/scope.js';
 import { parseExpression } from '../cpp/parse/expressions.js';
 import { parseName } from '../cpp/parse/names.js';
+import { nameOf } from '../cpp/parse/syntax.js';
 import { lexAt } from '../cpp/preprocess/lexer.js';
+import type { Entity } from '../cpp/program/entities.js';
+import { tentatively } from '../cpp/program/program.js';
+import type { Scope } from '../cpp/program/scope.js';
 import type { Location } from '../source/source-file.js';
 import type { Cursor } from './cursor.js';
 

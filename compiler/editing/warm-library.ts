@@ -1,10 +1,10 @@
 // Most of a check is spent on the library's headers and on instances of its templates. This keeps them between checks.
 import { headers } from '../assets.generated.js';
-import { checkUnit } from '../cpp/check/declarations/check-declaration.js';
-import type { Observer, Program } from '../cpp/program/program.js';
-import type { Entity, Namespace } from '../cpp/program/entities.js';
-import type { Scope } from '../cpp/program/scope.js';
+import { checkUnit } from '../cpp/check/index.js';
 import { lex, Preprocessing, type Token } from '../cpp/preprocess/index.js';
+import type { Entity, Namespace } from '../cpp/program/entities.js';
+import type { Observer, Program } from '../cpp/program/program.js';
+import type { Scope } from '../cpp/program/scope.js';
 import { allowLateHeaders, newProgram, PRELUDE } from '../model/check-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';

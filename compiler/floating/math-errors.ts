@@ -1,12 +1,13 @@
 // Makes <cmath> set `errno`, in a model that can read it. Each use that the user's code makes of a marked function goes to a
 // wrapper, which hands the result and the arguments to include/__math_errors.h. Other models run the functions as they are,
 // and so does the library, whose distributions would otherwise bind all that draw from them.
-import * as build from '../cpp/program/build.js';
-import { hasEffect } from '../cpp/program/effects.js';
 import { applyCall } from '../cpp/check/calls/calls.js';
 import { checkOperand } from '../cpp/check/expressions/check-expression.js';
-import { nameOf, writtenFunction } from '../cpp/check/desugar.js';
 import type { Checker, Reached } from '../cpp/check/rewriting.js';
+import { nameOf } from '../cpp/parse/syntax.js';
+import * as build from '../cpp/program/build.js';
+import { writtenFunction } from '../cpp/program/build.js';
+import { hasEffect } from '../cpp/program/effects.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Scope } from '../cpp/program/scope.js';
 import type { Expr } from '../cpp/program/tree.js';

@@ -3,10 +3,10 @@
 import { headers } from '../assets.generated.js';
 import { checkCFiles } from '../cpp/check/c/index.js';
 import { libraryMeanings } from '../cpp/check/c/library.js';
-import { checkUnit } from '../cpp/check/declarations/check-declaration.js';
-import type { Program } from '../cpp/program/program.js';
+import { checkUnit } from '../cpp/check/index.js';
 import { includedBy, isCHeader, withIncluded } from '../cpp/preprocess/c-headers.js';
 import type { Preprocessing, Token } from '../cpp/preprocess/index.js';
+import type { Program } from '../cpp/program/program.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Reading } from './c-files.js';
 

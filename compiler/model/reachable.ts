@@ -1,5 +1,5 @@
 import { tryToComplete } from '../cpp/check/classes/completion.js';
-import { settle } from '../cpp/check/declarations/declare-variable.js';
+import { completeVariable } from '../cpp/check/declarations/declare-variable.js';
 import { blameCaller, definitionOf } from '../cpp/check/statements/function-bodies.js';
 import type { Program } from '../cpp/program/program.js';
 import { referencesOf, type References } from '../cpp/program/references.js';
@@ -58,7 +58,7 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
     if (globals.has(variable)) return;
     globals.add(variable);
     attempt(from, at, () => {
-      if (!settle(variable, at).isDefined)
+      if (!completeVariable(variable, at).isDefined)
         throw new CompileError(`'${variable.name}' is declared, but never defined; ${WHERE_TO_DEFINE}`, at);
       if (variable.type.kind === 'class') tryToComplete(variable.type.decl, at);
       follow(referencesOf(variable), from);

@@ -25,7 +25,7 @@ export const LAYERS = {
   'compiler/sitar': { imports: inCompiler('assets.generated source cpp/preprocess') },
   'compiler/translate': { imports: inCompiler('options source cpp/preprocess sitar') },
   'compiler/exceptions': { imports: inCompiler('source cpp/program cpp/check') },
-  'compiler/floating': { imports: inCompiler('source cpp/program cpp/check') },
+  'compiler/floating': { imports: inCompiler('source cpp/parse cpp/program cpp/check') },
   'compiler/model': { imports: inCompiler('assets.generated options source cpp sitar translate exceptions floating') },
   'compiler/analysis': { imports: inCompiler('source cpp/program cpp/check translate exceptions model') },
   'compiler/describe': { imports: inCompiler('source cpp/program model analysis') },

@@ -54,7 +54,7 @@ export class Targets {
       if (decl === method) return [{ decl, shift: 0 }];
       if (!decl.owner || !overrides(decl, method)) return [];
       return allBases(decl.owner).flatMap((base) =>
-        base.decl === method.owner ? { decl, shift: base.shared ? undefined : -base.offset } : [],
+        base.decl === method.owner ? { decl, shift: base.virtualBase ? undefined : -base.offset } : [],
       );
     });
     this.overriders.set(method, targets);

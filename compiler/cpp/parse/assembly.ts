@@ -1,7 +1,8 @@
 // Inline assembly, which can't be run. Without instructions it only holds g++'s optimizer back, and changes no result.
 import { CompileError } from '../../source/compile-error.js';
-import type { Declaration, Name, Statement } from './ast.js';
+import type { Declaration, Statement } from './ast.js';
 import type { Parser } from './parser.js';
+import { callOf, nameOf } from './syntax.js';
 
 /** These only wait, or order memory for other threads. */
 const IDLE_INSTRUCTION = /^(|nop|rep|pause|[lms]fence)$/;
@@ -12,9 +13,8 @@ export const startsAssembly = (parser: Parser): boolean => /^(asm|__asm__|__asm)
 export function parseAssemblyStatement(parser: Parser): Statement {
   const { at } = parser;
   if (!skipAssembly(parser)) return { kind: 'expression', at };
-  const parts = [{ text: '__inline_assembly', at, templateArguments: undefined }];
-  const callee: Name = { kind: 'name', isGlobal: true, parts, at };
-  return { kind: 'expression', expression: { kind: 'call', callee, arguments: [], at }, at };
+  const callee = { ...nameOf('__inline_assembly', at), isGlobal: true };
+  return { kind: 'expression', expression: callOf(callee, [], at), at };
 }
 
 export function parseAssemblyDeclaration(parser: Parser): Declaration {

@@ -14,11 +14,12 @@ import type {
   Specifiers,
   TemplateParameter,
 } from './ast.js';
-import { DependentMember, emptyDeclarator, parseDeclarator, parseTypeId } from './declarators.js';
+import { DependentMember, parseDeclarator, parseTypeId } from './declarators.js';
 import { parseAssignment, parseConditional, parseDirectInitializer, parseInitializerClause } from './expressions.js';
 import { parseName, parseTypeOrExpression } from './names.js';
 import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers } from './specifiers.js';
+import { emptyDeclarator } from './syntax.js';
 
 export function parseDeclaration(parser: Parser): Declaration {
   parser.accept('__extension__');
@@ -41,7 +42,7 @@ export function parseDeclaration(parser: Parser): Declaration {
   if (parser.is('extern') && parser.peek().kind === 'string') return parseLinkage(parser);
   if (parser.is('static_assert')) return parseStaticAssert(parser);
   if (startsAssembly(parser)) return parseAssemblyDeclaration(parser);
-  return parseSimpleDeclaration(parser);
+  return parseInitDeclarators(parser, parseSpecifiers(parser, true), parseInitDeclarator);
 }
 
 export function parseStaticAssert(parser: Parser): Declaration {
@@ -53,16 +54,20 @@ export function parseStaticAssert(parser: Parser): Declaration {
   return { kind: 'staticAssert', condition, message, at };
 }
 
-function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
-  const specifiers = parseSpecifiers(parser, true);
+export function parseInitDeclarators(
+  parser: Parser,
+  specifiers: Specifiers,
+  parseOne: typeof parseInitDeclarator,
+): SimpleDeclaration {
   const declaration: SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
   if (parser.accept(';')) return declaration;
   do {
-    const declarator = parseInitDeclarator(parser, specifiers);
+    const declarator = parseOne(parser, specifiers);
     declaration.declarators.push(declarator);
     if (typeof declarator.body === 'object') return declaration;
   } while (parser.accept(','));
-  parser.expect(';');
+  // gcc lets the last member of a C struct go without its semicolon.
+  if (!(parser.symbols.isC && parser.className !== undefined && parser.isDone)) parser.expect(';');
   return declaration;
 }
 
@@ -106,10 +111,8 @@ export function parseHandlers(parser: Parser): Handler[] {
   const handlers: Handler[] = [];
   do {
     const { at } = parser.expect('catch');
-    const start = parser.position;
     if (!parser.is('(')) throw parser.expected("'('");
-    parser.skip();
-    const parameter = parser.tokens.slice(start + 1, parser.position - 1);
+    const parameter = parser.bracketed();
     handlers.push({ parameter: parameter[0]?.text === '...' ? undefined : parameter, body: parser.braced(), at });
   } while (parser.is('catch'));
   return handlers;

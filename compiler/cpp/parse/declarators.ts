@@ -1,11 +1,12 @@
 import type { Declarator, FunctionLayer, Layer, Name, Parameter, TypeId } from './ast.js';
 import { parseAssignment, parseExpression, parseInitializerClause } from './expressions.js';
-import { parseClassifiedName, parseName, readName, startsName } from './names.js';
+import { parseClassifiedName, parseIdentifier, parseName, readName, startsName } from './names.js';
 import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers, startsAttribute, startsType } from './specifiers.js';
+import { emptyDeclarator, functionLayerOf } from './syntax.js';
 
 /** Whether the declarator must, may or must not have a name. */
-type Naming = 'named' | 'optional' | 'abstract';
+export type NameRequirement = 'named' | 'optional' | 'abstract';
 
 /** Thrown at the name of a class template's member, as the rest can't be parsed until there is an instance. */
 export class DependentMember extends Error {
@@ -14,7 +15,7 @@ export class DependentMember extends Error {
   }
 }
 
-export function parseTypeId(parser: Parser, naming: Naming = 'abstract'): TypeId {
+export function parseTypeId(parser: Parser, naming: NameRequirement = 'abstract'): TypeId {
   const specifiers = parseSpecifiers(parser);
   return { kind: 'type', specifiers, declarator: parseDeclarator(parser, naming), at: specifiers.at };
 }
@@ -26,11 +27,7 @@ export function parseConversionType(parser: Parser): TypeId {
   return { kind: 'type', specifiers, declarator, at: specifiers.at };
 }
 
-export function emptyDeclarator(parser: Parser): Declarator {
-  return { layers: [], isPack: false, attributes: [], at: parser.at };
-}
-
-export function parseDeclarator(parser: Parser, naming: Naming): Declarator {
+export function parseDeclarator(parser: Parser, naming: NameRequirement): Declarator {
   const pointers = parsePointers(parser);
   let declarator = emptyDeclarator(parser);
   declarator.isPack = parser.accept('...');
@@ -51,30 +48,23 @@ export function parseDeclarator(parser: Parser, naming: Naming): Declarator {
   return declarator;
 }
 
-function parseDeclaredName(parser: Parser, naming: Naming): Name {
-  if (naming === 'optional') {
-    const { text, at } = parser.identifier();
-    return { kind: 'name', isGlobal: false, parts: [{ text, at }], at };
-  }
+function parseDeclaredName(parser: Parser, naming: NameRequirement): Name {
+  if (naming === 'optional') return parseIdentifier(parser);
   const { name, isDependent } = readName(parser, 'declarator');
   if (isDependent) throw new DependentMember(name);
   if (name.parts.length > 1) parser.symbols = parser.symbols.inside(name);
   return name;
 }
 
-function opensInnerDeclarator(parser: Parser, naming: Naming): boolean {
+function opensInnerDeclarator(parser: Parser, naming: NameRequirement): boolean {
   if (naming === 'named' || ['*', '&', '&&'].includes(parser.peek().text)) return true;
-  const mark = parser.mark();
-  parser.next();
   // In `int f(int (x))`, the brackets hold a name unless `x` is a type.
   const isNewName = (): boolean =>
     naming === 'optional' &&
     parser.isIdentifier() &&
     parser.peek().text === ')' &&
     parseClassifiedName(parser).kind === 'unknown';
-  const opens = parseMemberPointerOwner(parser) !== undefined || isNewName();
-  parser.rewind(mark);
-  return opens;
+  return parser.lookAhead(() => parser.accept('(') && (parseMemberPointerOwner(parser) !== undefined || isNewName()));
 }
 
 function parseMemberPointerOwner(parser: Parser): Name | undefined {
@@ -130,11 +120,8 @@ function parseSuffixes(parser: Parser, declarator: Declarator, mayHaveInitialize
 
 /** `T x(…)` declares a function only if the brackets can be read as parameters. */
 function attemptFunctionLayer(parser: Parser): FunctionLayer | undefined {
-  const mark = parser.mark();
-  parser.skip();
-  const hasBody = parser.is('{') || parser.is('const');
-  parser.rewind(mark);
-  if (hasBody) return parseFunctionLayer(parser);
+  const { text } = parser.afterGroup();
+  if (text === '{' || text === 'const') return parseFunctionLayer(parser);
   return parser.attempt(() => parseFunctionLayer(parser, true));
 }
 
@@ -142,7 +129,7 @@ export function parseFunctionLayer(parser: Parser): FunctionLayer;
 export function parseFunctionLayer(parser: Parser, isTentative: boolean): FunctionLayer | undefined;
 export function parseFunctionLayer(parser: Parser, isTentative = false): FunctionLayer | undefined {
   return parser.scoped(() => {
-    const layer: FunctionLayer = { kind: 'function', parameters: [], isVariadic: false, isConst: false };
+    const layer = functionLayerOf();
     parser.expect('(');
     if (parser.is('void') && parser.peek().text === ')') parser.next();
     while (!parser.is(')')) {
@@ -160,9 +147,7 @@ export function parseFunctionLayer(parser: Parser, isTentative = false): Functio
 /** In `bool(N)` and `bool(T::value)`, what is between the brackets is no parameter. */
 function startsValue(parser: Parser): boolean {
   if (!startsName(parser) || startsType(parser)) return false;
-  const mark = parser.mark();
-  const { name, kind } = parseClassifiedName(parser);
-  parser.rewind(mark);
+  const { name, kind } = parser.lookAhead(() => parseClassifiedName(parser));
   return kind === 'value' || kind === 'valueTemplate' || (kind === 'dependent' && name.parts.length > 1);
 }
 

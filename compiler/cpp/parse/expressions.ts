@@ -1,15 +1,16 @@
-import { PRECEDENCE, TIGHTEST } from '../preprocess/tables.js';
+import { PRECEDENCE, TIGHTEST, words } from '../preprocess/tables.js';
 import type { Expression, Initializer, New, TypeId } from './ast.js';
 import { parseCUnary } from './c/operands.js';
 import { parseConversionType, parseTypeId } from './declarators.js';
-import { parseName } from './names.js';
+import { parseIdentifier, parseName } from './names.js';
 import type { Parser } from './parser.js';
 import { parsePrimary } from './primaries.js';
 import { startsType } from './specifiers.js';
+import { callOf } from './syntax.js';
 
 const LEVELS = new Map([...PRECEDENCE, ['.*', TIGHTEST + 1], ['->*', TIGHTEST + 1]]);
-const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
-const PREFIXES = new Set('+ - ! ~ * & ++ --'.split(' '));
+const ASSIGNMENTS = words('= += -= *= /= %= &= |= ^= <<= >>=');
+const PREFIXES = words('+ - ! ~ * & ++ --');
 
 export function isBinaryOperator(text: string): boolean {
   return LEVELS.has(text) || ASSIGNMENTS.has(text) || text === ',';
@@ -95,12 +96,8 @@ export function parseUnary(parser: Parser): Expression {
   const type = attemptBracketedType(parser);
   if (!type) return parsePostfix(parser, parsePrimary(parser));
   if (!parser.is('{')) return { kind: 'cast', style: 'c', type, operand: deeper(parser, parseUnary), at };
-  return parsePostfix(parser, {
-    kind: 'construct',
-    type,
-    initializer: { style: 'braces', values: [parseBraces(parser)] },
-    at,
-  });
+  const initializer = parseDirectInitializer(parser) as Initializer;
+  return parsePostfix(parser, { kind: 'construct', type, initializer, at });
 }
 
 /** `(T)`, where `(T())` is left to be read as a value. */
@@ -147,18 +144,23 @@ function parseNew(parser: Parser): New {
   return { kind: 'new', placement, type, count, initializer: parseDirectInitializer(parser), isGlobal, at };
 }
 
-function parsePostfix(parser: Parser, primary: Expression): Expression {
+export function parsePostfix(parser: Parser, primary: Expression): Expression {
+  const { isC } = parser.symbols;
   for (let operand = primary, length = 0; ; length++) {
     parser.limitChain(length);
     const { text, at } = parser.token;
     if (parser.accept('(')) {
-      operand = { kind: 'call', callee: operand, arguments: parseArguments(parser), at: operand.at };
+      operand = callOf(
+        operand,
+        isC ? parser.list(')', () => parseAssignment(parser)) : parseArguments(parser),
+        operand.at,
+      );
     } else if (parser.accept('[')) {
-      const index = parser.nested(() => (parser.is('{') ? parseBraces(parser) : parseExpression(parser)));
+      const index = parser.nested(() => (!isC && parser.is('{') ? parseBraces(parser) : parseExpression(parser)));
       parser.expect(']');
       operand = { kind: 'index', object: operand, index, at };
     } else if (parser.accept('.') || parser.accept('->')) {
-      const name = parseName(parser, 'member');
+      const name = isC ? parseIdentifier(parser) : parseName(parser, 'member');
       operand = { kind: 'member', object: operand, isArrow: text === '->', name, at: name.at };
     } else if (parser.accept('++') || parser.accept('--')) {
       operand = { kind: 'postfix', operator: text, operand, at };
@@ -190,7 +192,7 @@ function parseArguments(parser: Parser): Expression[] {
 export function parseBraces(parser: Parser): Expression {
   const { at } = parser.expect('{');
   const items = parser.list('}', (): Expression => {
-    if (startsIndexDesignator(parser)) {
+    if (parser.is('[') && parser.afterGroup().text === '=') {
       const { at } = parser.next();
       const index = parseConditional(parser);
       parser.expect(']');
@@ -204,13 +206,4 @@ export function parseBraces(parser: Parser): Expression {
     return { kind: 'designated', field, value: parseInitializerClause(parser), at };
   });
   return { kind: 'braces', items, at };
-}
-
-function startsIndexDesignator(parser: Parser): boolean {
-  if (!parser.is('[')) return false;
-  const mark = parser.mark();
-  parser.skip();
-  const isDesignator = parser.is('=');
-  parser.rewind(mark);
-  return isDesignator;
 }

@@ -1,4 +1,4 @@
-const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+import { words } from '../preprocess/tables.js';
 
 export const BUILTIN_TYPE_WORDS = words(`
   void bool char short int long signed unsigned float double wchar_t char16_t char32_t __int128 __float80 __float128
@@ -33,3 +33,7 @@ export const TRAITS = words(`
   __has_unique_object_representations __has_trivial_copy __has_trivial_assign __has_trivial_constructor
   __has_nothrow_constructor __has_nothrow_copy __has_nothrow_assign
   __builtin_va_arg __builtin_bit_cast`);
+
+export const OPENERS = new Set(['(', '[', '{']);
+
+export const CLOSERS = new Set([')', ']', '}']);

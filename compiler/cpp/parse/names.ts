@@ -4,9 +4,10 @@ import { parseConversionType, parseTypeId } from './declarators.js';
 import { parseAssignment, parseExpression } from './expressions.js';
 import type { NameKind, Parser } from './parser.js';
 import { startsType } from './specifiers.js';
+import { nameOf } from './syntax.js';
 
 /** Where a name stands decides whether a `<` after it opens template arguments. */
-export type NameContext = 'expression' | 'member' | 'type' | 'declarator';
+type NameContext = 'expression' | 'member' | 'type' | 'declarator';
 
 export function startsName(parser: Parser): boolean {
   if (parser.is('::')) return !['new', 'delete'].includes(parser.peek().text);
@@ -14,12 +15,7 @@ export function startsName(parser: Parser): boolean {
 }
 
 export function isQualifyingDecltype(parser: Parser): boolean {
-  const mark = parser.mark();
-  parser.next();
-  parser.skip();
-  const qualifies = parser.is('::');
-  parser.rewind(mark);
-  return qualifies;
+  return parser.lookAhead(() => parser.is('::'), 2);
 }
 
 /** Reads a name as an expression would, and says what it is. */
@@ -78,12 +74,7 @@ function classify(parser: Parser, name: Name): NameKind {
 function parsePart(parser: Parser): NamePart {
   const at = parser.at;
   if (parser.accept('~')) return { text: `~${parser.identifier().text}`, at };
-  if (parser.accept('decltype')) {
-    parser.expect('(');
-    const decltype = parser.nested(() => parseExpression(parser));
-    parser.expect(')');
-    return { text: 'decltype', decltype, at };
-  }
+  if (parser.accept('decltype')) return { text: 'decltype', decltype: parser.inParentheses(parseExpression), at };
   if (!parser.accept('operator')) return { text: parser.identifier().text, at };
 
   if (parser.is('new') || parser.is('delete')) {
@@ -153,4 +144,9 @@ export function parseTypeOrExpression(parser: Parser): TemplateArgument {
     });
   if (!type) return { value: parseAssignment(parser), isExpansion: parser.accept('...') };
   return { value: type, isExpansion: parser.accept('...') || type.declarator.isPack };
+}
+
+export function parseIdentifier(parser: Parser): Name {
+  const { text, at } = parser.identifier();
+  return nameOf(text, at);
 }

@@ -19,7 +19,7 @@ export interface Symbols {
   mayBeMemberTemplate(name: string): boolean;
 }
 
-export interface Mark {
+interface Mark {
   position: number;
   remainder: Token | undefined;
 }
@@ -125,6 +125,28 @@ export class Parser {
   rewind(mark: Mark): void {
     this.position = mark.position;
     this.remainder = mark.remainder;
+  }
+
+  /** Skips `skipped` tokens or bracketed groups and runs `test`, which may read on. Then goes back to where it was. */
+  lookAhead<T>(test: () => T, skipped = 0): T {
+    const mark = this.mark();
+    for (let count = 0; count < skipped; count++) this.skip();
+    const result = test();
+    this.rewind(mark);
+    return result;
+  }
+
+  /** The token after this one, or after the bracketed group that starts here. */
+  afterGroup(): Token {
+    return this.lookAhead(() => this.token, 1);
+  }
+
+  /** `'(' parse ')'` */
+  inParentheses<T>(parse: (parser: Parser) => T): T {
+    this.expect('(');
+    const result = this.nested(() => parse(this));
+    this.expect(')');
+    return result;
   }
 
   /** Runs `parse`, and takes it back if it fails or returns nothing. */

@@ -1,7 +1,6 @@
 import { CompileError } from '../../source/compile-error.js';
-import type { Token } from '../preprocess/token.js';
-import type { Capture, Expression, FunctionLayer, Lambda, TypeId, TypeSpecifier } from './ast.js';
-import { emptyDeclarator, parseFunctionLayer, parseFunctionQualifiers, parseTypeId } from './declarators.js';
+import type { Capture, Expression, Lambda, TypeSpecifier } from './ast.js';
+import { parseFunctionLayer, parseFunctionQualifiers, parseTypeId } from './declarators.js';
 import {
   attemptBracketedType,
   isBinaryOperator,
@@ -15,19 +14,14 @@ import { BUILTIN_TYPE_WORDS, TRAITS, TYPE_INTRODUCERS } from './keywords.js';
 import { parseClassifiedName, parseTypeOrExpression, startsName } from './names.js';
 import type { Parser } from './parser.js';
 import { parseAttributes, parseTypeSpecifier } from './specifiers.js';
+import { emptyDeclarator, functionLayerOf, typeIdOf } from './syntax.js';
 
 const NAMED_CASTS = new Set(['static_cast', 'dynamic_cast', 'const_cast', 'reinterpret_cast']);
 const LITERAL_WORDS = new Set(['true', 'false', 'nullptr', '__null']);
 
 export function parsePrimary(parser: Parser): Expression {
   const { kind, text, at } = parser.token;
-  if (kind === 'number' || kind === 'char' || LITERAL_WORDS.has(text))
-    return { kind: 'literal', tokens: [parser.next()], at };
-  if (kind === 'string') {
-    const tokens: Token[] = [];
-    while (parser.token.kind === 'string') tokens.push(parser.next());
-    return { kind: 'literal', tokens, at };
-  }
+  if (kind === 'number' || kind === 'char' || kind === 'string' || LITERAL_WORDS.has(text)) return parseLiteral(parser);
   if (parser.accept('this')) return { kind: 'this', at };
   if (text === '(') return parser.nested(() => parseParenthesized(parser));
   if (text === '[') return parser.nested(() => parseLambda(parser));
@@ -52,10 +46,15 @@ export function parsePrimary(parser: Parser): Expression {
   throw parser.expected('an expression');
 }
 
+export function parseLiteral(parser: Parser): Expression {
+  const tokens = [parser.next()];
+  while (tokens[0].kind === 'string' && parser.token.kind === 'string') tokens.push(parser.next());
+  return { kind: 'literal', tokens, at: tokens[0].at };
+}
+
 function parseConstruction(parser: Parser, specifier: TypeSpecifier): Expression {
   const at = parser.peek(-1).at;
-  const specifiers = { type: specifier, flags: new Set<string>(), attributes: [], at };
-  const type: TypeId = { kind: 'type', specifiers, declarator: emptyDeclarator(parser), at };
+  const type = typeIdOf(specifier, at, emptyDeclarator(parser));
   const initializer = parseDirectInitializer(parser);
   if (initializer) return { kind: 'construct', type, initializer, at };
   if (specifier.kind === 'name') return specifier;
@@ -64,29 +63,24 @@ function parseConstruction(parser: Parser, specifier: TypeSpecifier): Expression
 
 function parseKeywordForm(parser: Parser): Expression | undefined {
   const { text, at } = parser.token;
-  const inBrackets = <T>(parse: (parser: Parser) => T): T => {
-    parser.expect('(');
-    const result = parser.nested(() => parse(parser));
-    parser.expect(')');
-    return result;
-  };
+
   if (NAMED_CASTS.has(text)) {
     parser.next();
     parser.expect('<');
     const type = parser.nested(() => parseTypeId(parser));
     parser.closeAngle();
-    return { kind: 'cast', style: text, type, operand: inBrackets(parseExpression), at };
+    return { kind: 'cast', style: text, type, operand: parser.inParentheses(parseExpression), at };
   }
   if (TRAITS.has(text)) {
     parser.next();
     parser.expect('(');
     return { kind: 'trait', trait: text, operands: parser.list(')', () => parseTypeOrExpression(parser)), at };
   }
-  if (parser.accept('noexcept')) return { kind: 'noexcept', operand: inBrackets(parseExpression), at };
+  if (parser.accept('noexcept')) return { kind: 'noexcept', operand: parser.inParentheses(parseExpression), at };
   if (parser.accept('typeid'))
-    return { kind: 'typeid', operand: attemptBracketedType(parser) ?? inBrackets(parseExpression), at };
+    return { kind: 'typeid', operand: attemptBracketedType(parser) ?? parser.inParentheses(parseExpression), at };
   if (!parser.accept('__builtin_offsetof')) return undefined;
-  return inBrackets(() => {
+  return parser.inParentheses(() => {
     const type = parseTypeId(parser);
     parser.expect(',');
     return { kind: 'offsetof', type, path: parseAssignment(parser), at };
@@ -127,9 +121,7 @@ function parseLambda(parser: Parser): Lambda {
     parser.accept(',');
   }
   const captures = parser.list(']', () => parseCapture(parser));
-  const signature: FunctionLayer = parser.is('(')
-    ? parseFunctionLayer(parser)
-    : { kind: 'function', parameters: [], isVariadic: false, isConst: false };
+  const signature = parser.is('(') ? parseFunctionLayer(parser) : functionLayerOf();
   const isMutable = parser.accept('mutable');
   if (parser.accept('constexpr') || isMutable) parseFunctionQualifiers(parser, signature);
   parseAttributes(parser);

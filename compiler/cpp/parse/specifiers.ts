@@ -1,4 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
+import { words } from '../preprocess/tables.js';
 import type { Access, Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from './ast.js';
 import { DependentMember, parseTypeId } from './declarators.js';
 import { parseAssignment, parseExpression } from './expressions.js';
@@ -12,41 +13,24 @@ import {
   startsName,
 } from './names.js';
 import type { Parser } from './parser.js';
+import { specifiersOf } from './syntax.js';
 
-const ATTRIBUTES_WITH_ARGUMENT = new Set([
-  'aligned',
-  'alias',
-  'cleanup',
-  'constructor',
-  'destructor',
-  'mode',
-  'effect',
-  'called',
-  'way_out',
-  'unsupported',
-]);
+const ATTRIBUTES_WITH_ARGUMENT = words(
+  'aligned alias cleanup constructor destructor mode effect called way_out unsupported',
+);
 
 export function startsType(parser: Parser): boolean {
-  if (parser.is('__extension__')) {
-    const mark = parser.mark();
-    parser.next();
-    const isType = startsType(parser);
-    parser.rewind(mark);
-    return isType;
-  }
+  if (parser.is('__extension__')) return parser.lookAhead(() => startsType(parser), 1);
   const { kind, text } = parser.token;
   if (kind !== 'identifier' && text !== '::') return false;
-  if (startsName(parser)) return startsTypeName(parser);
+  if (startsName(parser)) return parser.lookAhead(() => readsAsTypeName(parser));
   return [BUILTIN_TYPE_WORDS, SPECIFIER_FLAGS, TYPE_INTRODUCERS, ATTRIBUTE_INTRODUCERS].some((set) => set.has(text));
 }
 
-function startsTypeName(parser: Parser): boolean {
-  const mark = parser.mark();
+function readsAsTypeName(parser: Parser): boolean {
   const { kind } = parseClassifiedName(parser);
   // Two names in a row can only be a declaration, whose unknown type the checker then reports.
-  const isType = kind === 'type' || kind === 'template' || (kind !== 'value' && parser.isIdentifier());
-  parser.rewind(mark);
-  return isType;
+  return kind === 'type' || kind === 'template' || (kind !== 'value' && parser.isIdentifier());
 }
 
 export function startsAttribute(parser: Parser): boolean {
@@ -57,9 +41,7 @@ export function parseAttributes(parser: Parser, attributes: Attribute[] = []): A
   while (startsAttribute(parser)) {
     const at = parser.at;
     if (parser.accept('alignas')) {
-      parser.expect('(');
-      attributes.push({ name: 'aligned', argument: parser.nested(() => parseTypeOrExpression(parser)).value, at });
-      parser.expect(')');
+      attributes.push({ name: 'aligned', argument: parser.inParentheses(parseTypeOrExpression).value, at });
       continue;
     }
     const [open, close] = parser.accept('__attribute__') || parser.accept('__attribute') ? '()' : '[]';
@@ -86,15 +68,13 @@ function parseAttribute(parser: Parser): Attribute {
 
 /** `mayOmitType`: this is a declaration, which could be a constructor's or the like. */
 export function parseSpecifiers(parser: Parser, mayOmitType = false): Specifiers {
-  const specifiers: Specifiers = { flags: new Set(), attributes: [], at: parser.at };
+  const specifiers = specifiersOf(undefined, parser.at);
   for (;;) {
     parseAttributes(parser, specifiers.attributes);
     const { text } = parser.token;
     if (text === 'explicit' && parser.peek().text === '(') {
       parser.next();
-      parser.next();
-      specifiers.explicitIf = parser.nested(() => parseAssignment(parser));
-      parser.expect(')');
+      specifiers.explicitIf = parser.inParentheses(parseAssignment);
     } else if (SPECIFIER_FLAGS.has(text)) {
       specifiers.flags.add(parser.next().text);
     } else if (BUILTIN_TYPE_WORDS.has(text)) {
@@ -142,14 +122,11 @@ export function parseTypeSpecifier(parser: Parser): TypeSpecifier {
 
 function parseComputedType(parser: Parser): TypeSpecifier {
   const word = parser.next().text;
-  parser.expect('(');
-  const specifier = parser.nested((): TypeSpecifier => {
+  return parser.inParentheses((): TypeSpecifier => {
     if (word === '__underlying_type') return { kind: 'underlying', operand: parseTypeId(parser) };
     if (parser.accept('auto')) return { kind: 'auto', isDecltype: true };
     return { kind: 'decltype', operand: parseExpression(parser), dropsReference: word !== 'decltype' };
   });
-  parser.expect(')');
-  return specifier;
 }
 
 function parseTagName(parser: Parser): Name | undefined {

@@ -1,5 +1,5 @@
 import { parseAssemblyStatement, startsAssembly } from './assembly.js';
-import type { Condition, Declaration, Label, Statement } from './ast.js';
+import type { Condition, Declaration, Declarator, Label, Statement } from './ast.js';
 import { parseCDeclaration, startsCDeclaration } from './c/declarations.js';
 import { parseDeclaration, parseInitDeclarator, parseHandlers } from './declarations.js';
 import { parseDeclarator, parseTypeId } from './declarators.js';
@@ -117,11 +117,8 @@ function declaresPlainNames(declaration: Declaration): boolean {
 /** `T(x)…` is a declaration if it can be read as one. */
 function leadingForm(parser: Parser): 'declaration' | 'expression' | 'either' {
   if (!startsType(parser)) return 'expression';
-  const mark = parser.mark();
-  parseSpecifiers(parser);
-  const form = parser.is('(') ? 'either' : parser.is('{') ? 'expression' : 'declaration';
-  parser.rewind(mark);
-  return form;
+  const { text } = parser.lookAhead(() => parseSpecifiers(parser) && parser.token);
+  return text === '(' ? 'either' : text === '{' ? 'expression' : 'declaration';
 }
 
 function parseCondition(parser: Parser): Condition {
@@ -131,12 +128,8 @@ function parseCondition(parser: Parser): Condition {
     return { kind: 'simple', specifiers, declarators: [parseInitDeclarator(parser, specifiers)], at: specifiers.at };
   };
   // `void (*f)() = next` declares, and `int(x) == 3` doesn't.
-  const hasInitializer = (): boolean => {
-    const mark = parser.mark();
-    const found = parser.attempt(() => parseSpecifiers(parser) && parseDeclarator(parser, 'named')) && parser.is('=');
-    parser.rewind(mark);
-    return found === true;
-  };
+  const readDeclarator = (): Declarator => parseSpecifiers(parser) && parseDeclarator(parser, 'named');
+  const hasInitializer = (): boolean => parser.lookAhead(() => !!parser.attempt(readDeclarator) && parser.is('='));
   const form = leadingForm(parser);
   return form === 'declaration' || (form === 'either' && hasInitializer()) ? declaration() : parseExpression(parser);
 }

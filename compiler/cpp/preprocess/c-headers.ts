@@ -9,7 +9,7 @@ import { predefinedMacros } from './macros/predefined.js';
 import { C_MACROS, TARGET_MACROS } from './macros/target-macros.js';
 import type { Token } from './token.js';
 
-type Texts = Readonly<Record<string, string>>;
+export type Texts = Readonly<Record<string, string>>;
 
 export const isCHeader = (name: string): boolean => /^(?!sitar_|bits\/|ext\/|cxxabi).*\.h$/.test(name);
 

@@ -1,5 +1,5 @@
 import { CompileError } from '../../source/compile-error.js';
-import { COMPARISONS, PRECEDENCE, escapedBy } from './tables.js';
+import { COMPARISONS, escapedBy, INTEGER_OPERATIONS, PRECEDENCE } from './tables.js';
 import type { Token } from './token.js';
 
 /** In `#if`, every integer has 64 bits. */
@@ -11,12 +11,7 @@ interface Value {
 const MAX_DEPTH = 500;
 
 const ARITHMETIC: Record<string, (a: bigint, b: bigint) => bigint | boolean> = {
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '&': (a, b) => a & b,
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
+  ...INTEGER_OPERATIONS,
   '/': (a, b) => (b === 0n ? 0n : a / b),
   '%': (a, b) => (b === 0n ? 0n : a % b),
   '&&': (a, b) => a !== 0n && b !== 0n,

@@ -7,16 +7,15 @@ import { Expander, sourceOf } from './macros/expander.js';
 import { isSameDefinition, macroName, type MacroTable, parseMacro } from './macros/macro.js';
 import type { ReadingState } from './macros/predefined.js';
 import { spell } from './macros/substitute.js';
+import { words } from './tables.js';
 import type { Token } from './token.js';
 
 const MAX_INCLUDE_DEPTH = 200;
-const DIRECTIVES = 'if ifdef ifndef elif else endif define undef include include_next line pragma error warning'.split(
-  ' ',
-);
+const DIRECTIVES = words('if ifdef ifndef elif else endif define undef include include_next line pragma error warning');
 const HEADER_TESTS = ['__has_include', '__has_include_next'];
 
 /** A translation unit, or the library. */
-export interface Scope {
+export interface UnitContext {
   readonly state: ReadingState;
   readonly macros: MacroTable;
   readonly headers: HeaderFinder;
@@ -45,7 +44,7 @@ export class DirectiveReader {
   private readonly readOnce: Header[] = [];
 
   constructor(
-    private readonly scope: Scope,
+    private readonly context: UnitContext,
     tokens: readonly Token[],
   ) {
     this.file = { tokens, conditionals: [], index: 0 };
@@ -66,7 +65,7 @@ export class DirectiveReader {
       const includer = this.includers.pop();
       if (!includer) return undefined;
       this.file = includer;
-      this.scope.state.includeLevel = this.includers.length;
+      this.context.state.includeLevel = this.includers.length;
     }
   }
 
@@ -75,15 +74,15 @@ export class DirectiveReader {
     const [name, second, argument]: readonly (Token | undefined)[] = line;
     if (name?.text === 'once') this.finish(this.file.header);
     if (name?.text === 'GCC' && second?.text === 'error' && argument) throw new CompileError(textOf(argument), name.at);
-    if (name?.text === 'push_macro' && argument) this.scope.macros.save(textOf(argument));
-    if (name?.text === 'pop_macro' && argument) this.scope.macros.restore(textOf(argument));
+    if (name?.text === 'push_macro' && argument) this.context.macros.save(textOf(argument));
+    if (name?.text === 'pop_macro' && argument) this.context.macros.restore(textOf(argument));
     if (name?.text !== 'pack') return undefined;
     const texts = line.slice(2, -1).map((token) => token.text);
     return { ...name, kind: 'pragma', text: texts.join('') };
   }
 
   private finish(header: Header | undefined): void {
-    if (header) this.scope.finished.add(header.key);
+    if (header) this.context.finished.add(header.key);
     if (header?.origin === 'user') this.readOnce.push(header);
   }
 
@@ -117,7 +116,7 @@ export class DirectiveReader {
         this.define(directive, line);
         break;
       case 'undef':
-        this.scope.macros.undefine(macroName(line, directive));
+        this.context.macros.undefine(macroName(line, directive));
         break;
       case 'include':
       case 'include_next':
@@ -129,10 +128,10 @@ export class DirectiveReader {
       case 'error':
         throw new CompileError(`#error ${spell(line)}`, directive.at);
       case 'warning':
-        this.scope.reporter.warn('warning-directive', `#warning ${spell(line)}`, directive.at);
+        this.context.reporter.warn('warning-directive', `#warning ${spell(line)}`, directive.at);
         break;
       case 'line':
-        this.renumber(new Expander(this.scope.macros, sourceOf(line)).rest(), tokens);
+        this.renumber(new Expander(this.context.macros, sourceOf(line)).rest(), tokens);
         break;
       case 'ident':
       case 'sccs':
@@ -160,11 +159,11 @@ export class DirectiveReader {
 
   private define(directive: Token, line: Token[]): void {
     const macro = parseMacro(line, directive);
-    const earlier = this.scope.macros.get(macro.name);
+    const earlier = this.context.macros.get(macro.name);
     if (earlier && !earlier.at.file.isLibrary && !macro.at.file.isLibrary && !isSameDefinition(earlier, macro)) {
-      this.scope.reporter.warn('macro-redefined', `macro '${macro.name}' is redefined`, macro.at);
+      this.context.reporter.warn('macro-redefined', `macro '${macro.name}' is redefined`, macro.at);
     }
-    this.scope.macros.define(macro);
+    this.context.macros.define(macro);
   }
 
   private enterBranch(directive: Token, line: Token[]): void {
@@ -192,7 +191,7 @@ export class DirectiveReader {
     if (directive.text.endsWith('def')) {
       return this.isDefined(macroName(line, directive)) !== directive.text.endsWith('ndef');
     }
-    const expander = new Expander(this.scope.macros, sourceOf(line));
+    const expander = new Expander(this.context.macros, sourceOf(line));
     const tokens: Token[] = [];
     for (let token = expander.next(); token; token = expander.next()) {
       const isQuery = token.text === 'defined' || HEADER_TESTS.includes(token.text);
@@ -208,32 +207,37 @@ export class DirectiveReader {
   }
 
   private isDefined(name: string): boolean {
-    return this.scope.macros.get(name) !== undefined || HEADER_TESTS.includes(name);
+    return this.context.macros.get(name) !== undefined || HEADER_TESTS.includes(name);
   }
 
   private find(directive: Token, name: HeaderName): Header | undefined {
     const after = directive.text.endsWith('_next') ? this.file.header : undefined;
-    return this.scope.headers.find(name, this.scope.state.unit, after);
+    return this.context.headers.find(name, this.context.state.unit, after);
   }
 
   private include(directive: Token, line: Token[]): void {
-    const { headers, finished, state } = this.scope;
+    const { headers, finished, state } = this.context;
     const name = this.headerName(directive, line);
     const header = this.find(directive, name);
     if (!header) throw headers.missing(name);
-    if (finished.has(header.key) || (header.origin === 'library' && this.scope.divert(header, name.name))) return;
+    if (finished.has(header.key) || (header.origin === 'library' && this.context.divert(header, name.name))) return;
     if (this.readOnce.some((earlier) => headers.isAliasOf(header, earlier))) return;
     if (header.origin === 'generated' || directive.text === 'import') this.finish(header);
     if (this.includers.length >= MAX_INCLUDE_DEPTH) {
       throw new CompileError(`'${name.name}' is included without end; put '#pragma once' at its top`, name.at);
     }
     state.includeLevel = this.includers.push(this.file);
-    this.file = { tokens: this.scope.tokensOf?.(header, name) ?? header.tokens(), header, conditionals: [], index: 0 };
+    this.file = {
+      tokens: this.context.tokensOf?.(header, name) ?? header.tokens(),
+      header,
+      conditionals: [],
+      index: 0,
+    };
   }
 
   private headerName(directive: Token, line: Token[]): HeaderName {
     const isComputed = line.at(0)?.kind === 'identifier';
-    const tokens = isComputed ? new Expander(this.scope.macros, sourceOf(line)).rest() : line;
+    const tokens = isComputed ? new Expander(this.context.macros, sourceOf(line)).rest() : line;
     const first = tokens.at(0);
     const close = tokens.findIndex((token) => token.text === '>');
     if (first?.kind === 'string') return { name: first.text.slice(1, -1), angled: false, at: first.at };

@@ -1,24 +1,24 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { CHeaders, asC } from './c-headers.js';
-import { DirectiveReader, type Scope } from './directives.js';
+import { DirectiveReader, type UnitContext } from './directives.js';
 import { type Header, HeaderFinder, type HeaderOptions } from './headers.js';
-import { describeInvalid, lex, lexAt } from './lexer.js';
+import { describeInvalid, lexAt } from './lexer.js';
 import { Expander } from './macros/expander.js';
 import { type Macro, type MacroSource, MacroTable } from './macros/macro.js';
 import { commandLineMacros, computedMacros, predefinedMacros } from './macros/predefined.js';
 import { VisibleMacros } from './macros/visible-macros.js';
-import type { Token, TokenKind } from './token.js';
+import type { Token } from './token.js';
 
 export { lex } from './lexer.js';
 export type { Token, TokenKind } from './token.js';
 
-export interface PreprocessingOptions extends HeaderOptions {
+interface PreprocessingOptions extends HeaderOptions {
   /** `-D name=value`. The library sees only `NDEBUG` and the names that start with `SITAR_`. */
   defines: Readonly<Record<string, string>>;
   reporter: Reporter;
 }
 
-export interface PreprocessedUnit {
+interface PreprocessedUnit {
   /** The library headers that no earlier unit needed. They come before `tokens`. */
   library: Token[];
   tokens: Token[];
@@ -29,16 +29,16 @@ const REREAD_HEADERS = ['cassert', 'assert.h'];
 
 /** Preprocesses the units of one program. A mistake is thrown as a `CompileError`. */
 export class Preprocessing {
-  private readonly library: Scope;
+  private readonly library: UnitContext;
   private readonly defines: Macro[];
-  private readonly libraryHeaders: HeaderOptions['libraryHeaders'];
+
   private readonly texts: HeaderOptions['libraryHeaders'];
 
   /** With `earlier`, which had the same macros, the library's headers that it has read aren't read again. */
   constructor(options: PreprocessingOptions, earlier?: Preprocessing) {
     const finished = earlier?.library.finished ?? new Set<string>();
     this.texts = options.libraryHeaders;
-    this.libraryHeaders = options.libraryHeaders;
+
     this.defines = commandLineMacros(options.defines);
     const settings = this.defines.filter(({ name }) => name === 'NDEBUG' || name.startsWith('SITAR_'));
     const state = { unit: '', includeLevel: 0 };
@@ -57,42 +57,27 @@ export class Preprocessing {
 
   /** After a mistake, `library` has the headers that were read before it. */
   unit(name: string, tokens: readonly Token[], library: Token[] = []): PreprocessedUnit {
-    const result: PreprocessedUnit = { library, tokens: [] };
-    const state = { unit: name, includeLevel: 0 };
     const visible = new VisibleMacros(this.texts, this.library.macros);
-    const scope: Scope = {
-      ...this.library,
-      state,
-      macros: tableOf([...computedMacros(state), ...this.defines], visible),
-      finished: new Set(),
-      divert: (header, headerName) => {
-        if (REREAD_HEADERS.includes(headerName)) return false;
-        visible.include(headerName);
-        this.readLibraryHeader(header, result.library);
-        return true;
-      },
+    const divert: UnitContext['divert'] = (header, headerName) => {
+      if (REREAD_HEADERS.includes(headerName)) return false;
+      visible.include(headerName);
+      this.readLibraryHeader(header, library);
+      return true;
     };
-    preprocess(scope, tokens, result.tokens);
-    return result;
+    return { library, tokens: preprocess({ ...this.contextFor(name, visible), divert }, tokens, []) };
   }
 
   /** The same for a C file. `headers` are those of the library's that it includes, directly or not. */
   cUnit(name: string, tokens: readonly Token[], library: Token[]): { tokens: Token[]; headers: ReadonlySet<string> } {
-    const state = { unit: name, includeLevel: 0 };
-    const seen = new CHeaders(this.libraryHeaders, this.library.macros, (header) =>
-      this.readLibraryHeader(header, library),
-    );
-    const scope: Scope = {
-      ...this.library,
-      state,
-      macros: tableOf([...computedMacros(state), ...this.defines], seen),
-      finished: new Set(),
-      divert: () => false,
-      tokensOf: (header, headerName) => seen.tokensOf(header, headerName),
-    };
-    const output: Token[] = [];
-    preprocess(scope, asC(tokens), output);
-    return { tokens: output, headers: seen.included };
+    const seen = new CHeaders(this.texts, this.library.macros, (header) => this.readLibraryHeader(header, library));
+    const context = { ...this.contextFor(name, seen), tokensOf: seen.tokensOf.bind(seen) };
+    return { tokens: preprocess(context, asC(tokens), []), headers: seen.included };
+  }
+
+  private contextFor(unit: string, libraryMacros: MacroSource): UnitContext {
+    const state = { unit, includeLevel: 0 };
+    const macros = tableOf([...computedMacros(state), ...this.defines], libraryMacros);
+    return { ...this.library, state, macros, finished: new Set(), divert: () => false };
   }
 
   private readLibraryHeader(header: Header, output: Token[]): void {
@@ -108,14 +93,15 @@ function tableOf(macros: Macro[], fallback?: MacroSource): MacroTable {
   return table;
 }
 
-function preprocess(scope: Scope, tokens: readonly Token[], output: Token[]): void {
-  const reader = new DirectiveReader(scope, tokens);
-  const expander = new Expander(scope.macros, () => reader.next());
+function preprocess(context: UnitContext, tokens: readonly Token[], output: Token[]): Token[] {
+  const reader = new DirectiveReader(context, tokens);
+  const expander = new Expander(context.macros, () => reader.next());
   for (let token = expander.next(); token; token = expander.next()) {
     if (token.kind === 'invalid') throw new CompileError(describeInvalid(token), token.at);
     const kept = token.text === '_Pragma' ? reader.pragma(readPragmaOperand(token, expander)) : token;
     if (kept) output.push(kept);
   }
+  return output;
 }
 
 function readPragmaOperand(operator: Token, expander: Expander): Token[] {

@@ -31,3 +31,18 @@ const ESCAPES: Partial<Record<string, string>> = {
 export function escapedBy(letter: string): string {
   return ESCAPES[letter] ?? letter;
 }
+
+export const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+
+export const INTEGER_OPERATIONS: Record<string, (a: bigint, b: bigint) => bigint> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+};

@@ -1,6 +1,7 @@
 import type { Location } from '../../source/source-file.js';
-import type { Field, FunctionDecl, Variable } from './entities.js';
+import type { Definition, Field, FunctionDecl, Variable } from './entities.js';
 import { bitsOfFloat } from './floats.js';
+import { sizeOf } from './layout.js';
 import type { ArithmeticOperator, Category, ComparisonOperator, Expr, Node, Stmt } from './tree.js';
 import {
   BOOL,
@@ -13,6 +14,7 @@ import {
   VOID,
   withoutReference,
   wrapInteger,
+  type FunctionType,
   type Type,
 } from './types.js';
 
@@ -52,6 +54,15 @@ export function functionOf(decl: FunctionDecl, at: Location): Expr {
 
 export function newLocal(name: string, type: Type, at: Location, initializer?: Expr): Variable {
   return { kind: 'variable', name, type, at, isGlobal: false, isDefined: true, initializer };
+}
+
+export function newFunctionDecl(name: string, type: FunctionType, at: Location): FunctionDecl {
+  return { kind: 'function', name, role: 'function', type, at, isMethod: false, defaults: [] };
+}
+
+/** `*this` in a member of the class `owner`. */
+export function thisObject(owner: Type, at: Location): Expr {
+  return dereference(prvalue({ kind: 'this' }, pointerTo(owner), at));
 }
 
 export function fieldOf(object: Expr, field: Field, at: Location): Expr {
@@ -159,4 +170,49 @@ export function declare(variable: Variable): Stmt {
 
 export function sequence(body: Stmt[], result: Expr | undefined, at: Location): Expr {
   return make({ kind: 'statements', body, result }, result?.type ?? VOID, result?.category ?? 'prvalue', at);
+}
+
+/** Evaluates a scalar once, into a new local, and gives what `use` makes of that local's value. */
+export function holding(name: string, value: Expr, at: Location, use: (held: Expr) => Expr): Expr {
+  const local = newLocal(name, value.type, at, value);
+  return sequence([declare(local)], use(valueOf(local)), at);
+}
+
+/** Runs `body` for each index below `count`, or down from it. */
+export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwards = false): Stmt {
+  const { at } = count;
+  const number = (value: number): Expr => constant(value, LONG, at);
+  const counter = newLocal('index', LONG, at, isDownwards ? arithmetic('-', count, number(1)) : number(0));
+  const index = valueOf(counter);
+  const condition = isDownwards ? compare('>=', index, number(0)) : compare('<', index, count);
+  const step = assign(variableOf(counter, at), arithmetic('+', index, number(isDownwards ? -1 : 1)));
+  return {
+    kind: 'block',
+    at,
+    body: [declare(counter), { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at }],
+  };
+}
+
+export function elementOf(array: Expr, index: Expr): Expr {
+  const element = array.type.kind === 'array' ? array.type.element : array.type;
+  const pointer = offsetPointer(convert(addressOf(array), pointerTo(element)), index, sizeOf(element));
+  return viewAs(dereference(pointer), element, array.category);
+}
+
+/** Parameters of the same types as a function's, and the arguments that pass them on to it. */
+export function forwardedParameters(target: FunctionDecl): { parameters: Definition['parameters']; passed: Expr[] } {
+  const parameters = target.type.parameters.map((type) => newLocal('argument', type, target.at));
+  const passed = parameters.map((parameter) => {
+    const named = variableOf(parameter, target.at);
+    // An object is passed by address, and its caller destroys it, so the same one can go on.
+    return parameter.type.kind === 'reference' || parameter.type.kind === 'class' ? named : load(named);
+  });
+  return { parameters, passed };
+}
+
+/** A function of the compiler's own, which returns `value`. */
+export function writtenFunction(name: string, type: FunctionType, parameters: Variable[], value: Expr): FunctionDecl {
+  const { at } = value;
+  const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };
+  return { ...newFunctionDecl(name, type, at), isConstexpr: true, definition };
 }

@@ -1,3 +1,5 @@
+import { CompileError } from '../../source/compile-error.js';
+import type { Location } from '../../source/source-file.js';
 import type { Name } from '../parse/ast.js';
 import type { Callable, ClassDecl } from './entities.js';
 import { isExpr, type Operand } from './tree.js';
@@ -84,4 +86,8 @@ export function describeFunction(callable: Callable): string {
 
 export function describeName(name: Name): string {
   return (name.isGlobal ? '::' : '') + name.parts.map((part) => part.text).join('::');
+}
+
+export function definedTwice(name: string, at: Location, first: Location): CompileError {
+  return new CompileError(`'${name}' is defined twice`, at, [{ message: 'first here', at: first }]);
 }

@@ -197,7 +197,7 @@ const EXCEPTION_EFFECTS = [
   'within_turn',
 ] as const;
 
-export type SharingEffect = (typeof SHARING_EFFECTS)[number];
+type SharingEffect = (typeof SHARING_EFFECTS)[number];
 export type Effect = (typeof ALL_EFFECTS)[number];
 
 interface Marked {

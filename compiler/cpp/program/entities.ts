@@ -4,7 +4,16 @@ import type { Token } from '../preprocess/token.js';
 import type { Effect } from './effects.js';
 import type { BodyContext, Scope, Table } from './scope.js';
 import type { Expr, Stmt } from './tree.js';
-import type { Argument, ClassType, FunctionType, IntegerType, ParameterType, Type } from './types.js';
+import {
+  plain,
+  withoutReference,
+  type Argument,
+  type ClassType,
+  type FunctionType,
+  type IntegerType,
+  type ParameterType,
+  type Type,
+} from './types.js';
 
 /** What a name can mean. */
 export type Entity =
@@ -220,7 +229,7 @@ export interface ClassDecl {
   /** Functions defined in a friend declaration, which only argument-dependent lookup finds. */
   friends: Callable[];
   /** Those that are only declared. Each stands in for a function that no namespace has yet. */
-  promisedFriends: Callable[];
+  declaredFriends: Callable[];
   /** Its virtual table: those of its first polymorphic base, then its own. */
   virtuals: FunctionDecl[];
   size: number;
@@ -320,7 +329,7 @@ export interface FunctionTemplate extends TemplateCommon {
   pattern?: { parameters: ParameterType[]; type: FunctionType };
   /** The same without the result. */
   callPattern?: FunctionTemplate['pattern'];
-  instances: Map<string, { arguments: Argument[]; decl: FunctionDecl }>;
+  instances: Map<string, FunctionDecl>;
 }
 
 export type Template = ClassTemplate | AliasTemplate | VariableTemplate | FunctionTemplate;
@@ -329,3 +338,40 @@ export type Callable = FunctionDecl | FunctionTemplate;
 export function isCallable(entity: Entity): entity is Callable {
   return entity.kind === 'function' || entity.kind === 'functionTemplate';
 }
+
+export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
+  return (
+    a.type.parameters.length === b.type.parameters.length &&
+    a.type.parameters.every((type, index) => type === b.type.parameters[index]) &&
+    a.type.isVariadic === b.type.isVariadic &&
+    a.type.isConstMethod === b.type.isConstMethod &&
+    a.type.isVolatileMethod === b.type.isVolatileMethod &&
+    a.type.refQualifier === b.type.refQualifier &&
+    (a.role !== 'conversion' || a.type.result === b.type.result)
+  );
+}
+
+/** Which special member a function is, going by its signature. */
+export function specialKind({ role, name, type, owner, defaults }: FunctionDecl): SpecialMember | undefined {
+  if (role === 'destructor') return 'destructor';
+  if (role !== 'constructor' && name !== 'operator=') return undefined;
+  const required = type.parameters.filter((_, index) => !defaults[index]).length;
+  const first = type.parameters.at(0);
+  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type)
+    return required === 0 ? 'default' : undefined;
+  const isMove = first.kind === 'reference' && first.isRvalue;
+  if (role === 'constructor') return isMove ? 'move' : 'copy';
+  return isMove ? 'moveAssign' : 'copyAssign';
+}
+
+/** Whether a call of this member is only a copy of bytes, or nothing at all. */
+export function isTrivialMember({ generated, owner }: FunctionDecl): boolean {
+  if (!generated || !owner) return false;
+  if (generated === 'default') return owner.traits.hasTrivialDefault;
+  if (generated === 'destructor') return owner.traits.hasTrivialDestructor;
+  return generated.endsWith('Assign') ? owner.traits.hasTrivialAssign : owner.traits.hasTrivialCopy;
+}
+
+export const isCopyOrMove = (decl: FunctionDecl): boolean => /copy|move/.test(specialKind(decl) ?? '');
+
+export type Linked = FunctionDecl | Variable;

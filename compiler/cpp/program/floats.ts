@@ -16,32 +16,32 @@ import {
 import type { ArithmeticOperator } from './tree.js';
 import { isWideFloat, type FloatType } from './types.js';
 
-export type FloatValue = bigint | number;
+export type Value = bigint | number;
 
 /** What x86-64 gives for `0.0 / 0.0`. */
 const INVALID: Real = { kind: 'nan', isNegative: true, fraction: QUIET_BIT };
 /** A decimal with more digits than this before its point, or more zeroes after it, is out of every format's range. */
 const DECIMAL_RANGE = 5000;
 
-export function realOf(value: FloatValue, { format }: FloatType): Real {
+export function realOf(value: Value, { format }: FloatType): Real {
   return typeof value === 'number' ? fromNumber(value) : decode(format, value);
 }
 
-export function bitsOfFloat(value: FloatValue, { format }: FloatType): bigint {
+export function bitsOfFloat(value: Value, { format }: FloatType): bigint {
   return typeof value === 'number' ? encode(format, fromNumber(value)) : value;
 }
 
-export function floatOfBits(bits: bigint, type: FloatType): FloatValue {
+export function floatOfBits(bits: bigint, type: FloatType): Value {
   if (isWideFloat(type)) return bits;
   const real = decode(type.format, bits);
   return real.kind === 'nan' && (real.isNegative || real.fraction !== QUIET_BIT) ? bits : toNumber(real);
 }
 
-export function roundTo(real: Real, type: FloatType): FloatValue {
+export function roundTo(real: Real, type: FloatType): Value {
   return floatOfBits(encode(type.format, real), type);
 }
 
-export function negateFloat(value: FloatValue, type: FloatType): FloatValue {
+export function negateFloat(value: Value, type: FloatType): Value {
   if (typeof value === 'number' && !Number.isNaN(value)) return -value;
   return floatOfBits(bitsOfFloat(value, type) ^ signBitOf(type.format), type);
 }

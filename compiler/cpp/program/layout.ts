@@ -1,5 +1,5 @@
 // Reads the layout of complete types: sizes, alignments and the offsets of bases. check/classes/layout.ts computes it.
-import type { Base, ClassDecl, ClassTraits, Within } from './entities.js';
+import type { Base, ClassDecl, ClassTraits, Field, Within } from './entities.js';
 import { innermostElement, type Type } from './types.js';
 
 export const POINTER_SIZE = 8;
@@ -48,14 +48,14 @@ export interface Subobject {
   offset: number;
   depth: number;
   /** The virtual base that it is, or is part of. Only the run then knows its offset from an object that may be a base. */
-  shared?: ClassDecl;
+  virtualBase?: ClassDecl;
 }
 
 /** The bases that are reached without passing a virtual one. */
-export function fixedBases({ decl, offset, depth, shared }: Subobject): Subobject[] {
+export function nonVirtualBases({ decl, offset, depth, virtualBase }: Subobject): Subobject[] {
   return decl.bases.flatMap((base) => {
-    const part = { decl: base.decl, offset: offset + base.offset, depth: depth + 1, shared };
-    return base.isVirtual ? [] : [part, ...fixedBases(part)];
+    const part = { decl: base.decl, offset: offset + base.offset, depth: depth + 1, virtualBase };
+    return base.isVirtual ? [] : [part, ...nonVirtualBases(part)];
   });
 }
 
@@ -72,11 +72,11 @@ export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
       decl: base.decl,
       offset: placed.offset - (within?.offset ?? 0),
       depth: depthOf(decl, base.decl),
-      shared: base.decl,
+      virtualBase: base.decl,
     };
-    return [part, ...fixedBases(part)];
+    return [part, ...nonVirtualBases(part)];
   });
-  return [...fixedBases({ decl, offset: 0, depth: 0 }), ...virtuals];
+  return [...nonVirtualBases({ decl, offset: 0, depth: 0 }), ...virtuals];
 }
 
 /** The base that shares its virtual table with the class, and its address too unless another class has claimed it. */
@@ -105,3 +105,28 @@ export function virtualBasesInGraphOrder(decl: ClassDecl): Base[] {
 export function derivesFrom(derived: ClassDecl, base: ClassDecl): boolean {
   return derived === base || derived.bases.some(({ decl }) => derivesFrom(decl, base));
 }
+
+/** The members of an anonymous union or struct, with those of the anonymous ones inside it. */
+export function visibleFields(decl: ClassDecl): Field[] {
+  return decl.fields.flatMap((field) =>
+    field.name ? [field] : field.type.kind === 'class' ? visibleFields(field.type.decl) : [],
+  );
+}
+
+/** The field of the class itself that holds this one. */
+export function outermostField(field: Field): Field {
+  return field.holder ? outermostField(field.holder) : field;
+}
+
+export function offsetInClass(field: Field): number {
+  return field.offset + (field.holder ? offsetInClass(field.holder) : 0);
+}
+
+/** The types of a class's direct bases and members, with an array's element in place of the array. */
+export function partTypesOf({ bases, fields }: ClassDecl): Type[] {
+  return [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
+}
+
+export const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
+
+export const isEmptyClass = (decl: ClassDecl): boolean => decl.dataSize === 0;

@@ -160,7 +160,7 @@ export class Program {
     } catch (thrown) {
       const isOutOfStack = thrown instanceof RangeError && /stack/i.test(thrown.message);
       const error = isOutOfStack ? new CompileError('this is nested too deeply to compile; split it up', at) : thrown;
-      if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
+      if (!isRecoverable(error)) throw error;
       this.reporter.error(error);
     }
   }
@@ -168,6 +168,9 @@ export class Program {
 
 /** An error that no other candidate or later declaration may hide. */
 export class FatalError extends CompileError {}
+
+export const isRecoverable = (error: unknown): error is CompileError =>
+  error instanceof CompileError && !(error instanceof FatalError);
 
 const tooDeep = (how: string, at: Location): FatalError =>
   new FatalError(`templates are nested ${how} here; does one use itself without end?`, at);
@@ -186,7 +189,7 @@ export function tentatively<T>(check: () => T): T | undefined {
   try {
     return check();
   } catch (error) {
-    if (error instanceof CompileError && !(error instanceof FatalError)) return undefined;
+    if (isRecoverable(error)) return undefined;
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { Stmt } from './tree.js';
 import type { Type } from './types.js';
 
 /** All translation units share their namespaces, so each entry says who can see it. */
-export interface Entry<T> {
+interface Entry<T> {
   item: T;
   /** Absent for the library's, which every unit sees. */
   unit: string | undefined;
@@ -21,6 +21,11 @@ export class Table {
   friends: Map<string, FunctionDecl> | undefined;
   /** Of a namespace: its own inline namespaces, which are among its using-directives too. */
   inlineNamespaces: readonly Namespace[] = NOTHING;
+
+  /** Adds an entity that later declarations of this name can join, but that no unit's lookup finds. */
+  addUnseen(name: string, item: Entity): void {
+    this.names.set(name, [...(this.names.get(name) ?? []), { item, unit: '', order: 0 }]);
+  }
 
   /** Every meaning of a name, whoever declared it. */
   all(name: string): Entity[] {
@@ -57,7 +62,7 @@ export interface SwitchContext {
   ranges: { first: bigint; last: bigint }[];
 }
 
-export type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
+type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
 
 export class Scope {
   table = new Table();
@@ -177,6 +182,16 @@ export class Scope {
   /** Where a declaration here puts its name: a template's parameters have a scope, but it takes no others. */
   get declarationScope(): Scope {
     return this.kind === 'template' && this.parent ? this.parent.declarationScope : this;
+  }
+
+  /** The scope of the innermost namespace, or of the file in C. */
+  get namespaceScope(): Scope {
+    return this.nearest(({ kind }) => kind === 'namespace') ?? this;
+  }
+
+  /** Whether an enclosing template has a parameter of this name. */
+  hasTemplateParameter(name: string): boolean {
+    return this.nearest(({ kind, table }) => kind === 'template' && table.names.has(name)) !== undefined;
   }
 
   get enclosingNamespace(): Namespace {

@@ -15,7 +15,13 @@ interface Common extends Qualifiers {
   readonly unqualified?: Type;
 }
 
-export type IntegerType = Common & { kind: 'integer'; name: string; size: number; isSigned: boolean; rank: number };
+export type IntegerType = Common & {
+  kind: 'integer';
+  name: string;
+  size: number;
+  isSigned: boolean;
+  integerRank: number;
+};
 export type FloatType = Common & { kind: 'float'; name: string; size: number; format: FloatFormat };
 export type PointerType = Common & { kind: 'pointer'; target: Type };
 export type ReferenceType = Common & { kind: 'reference'; target: Type; isRvalue: boolean };
@@ -104,8 +110,8 @@ function intern<T extends Type>(key: string, parts: Type[], make: (isDependent: 
   return type as T;
 }
 
-const integer = (name: string, size: number, isSigned: boolean, rank: number): IntegerType =>
-  newType({ kind: 'integer', name, size, isSigned, rank });
+const integer = (name: string, size: number, isSigned: boolean, integerRank: number): IntegerType =>
+  newType({ kind: 'integer', name, size, isSigned, integerRank });
 
 const floating = (name: string, size: number, format: FloatFormat): FloatType =>
   newType({ kind: 'float', name, size, format });
@@ -266,7 +272,7 @@ export function wrapInteger(value: bigint, type: IntegerType): bigint {
 
 export function promoted(type: Type): Type {
   if (type.kind === 'enum') return type.decl.isScoped ? plain(type) : type.decl.promoted;
-  if (type.kind !== 'integer' || type.rank >= INT.rank) return plain(type);
+  if (type.kind !== 'integer' || type.integerRank >= INT.integerRank) return plain(type);
   return plain(type) === CHAR32 ? UNSIGNED : INT;
 }
 
@@ -274,8 +280,8 @@ export function promoted(type: Type): Type {
 export function commonArithmeticType(a: Type, b: Type): Type {
   if (a.kind !== 'integer' || b.kind !== 'integer')
     return [FLOAT128, LONG_DOUBLE, DOUBLE].find((type) => type === a || type === b) ?? FLOAT;
-  if (a.isSigned === b.isSigned) return a.rank >= b.rank ? a : b;
+  if (a.isSigned === b.isSigned) return a.integerRank >= b.integerRank ? a : b;
   const [signed, unsigned] = a.isSigned ? [a, b] : [b, a];
-  if (unsigned.rank >= signed.rank) return unsigned;
+  if (unsigned.integerRank >= signed.integerRank) return unsigned;
   return signed.size > unsigned.size ? signed : UNSIGNED_LONG_LONG;
 }

@@ -125,6 +125,11 @@ export function someNode(expr: Expr, test: (node: Expr) => boolean): boolean {
   return test(expr) || childrenOf(expr).some((child) => someNode(child, test));
 }
 
+const SIDE_EFFECTS = new Set<Expr['kind']>(['call', 'callPointer', 'assign', 'update', 'statements']);
+
+/** Whether this node itself may change something, whatever its children do. */
+export const hasSideEffect = ({ kind }: Expr): boolean => SIDE_EFFECTS.has(kind);
+
 const SYMMETRIC = new Set(['+', '*', '&', '|', '^', '==', '!=', '<', '>', '<=', '>=']);
 
 /** C++ leaves the order of a built-in operator's operands open. In `x + f()`, g++ reads a plain variable last. */

@@ -1,14 +1,14 @@
 // The parts of the front end that the fuzzer can run alone. The whole of it reads the C++ library for each input,
 // which takes a hundred times as long.
-import { checkUnit } from '../../../compiler/cpp/check/declarations/check-declaration.js';
 import { ConstantEvaluator } from '../../../compiler/cpp/check/evaluate/evaluator.js';
+import { checkUnit } from '../../../compiler/cpp/check/index.js';
 import { lex, Preprocessing } from '../../../compiler/cpp/preprocess/index.js';
 import { Program } from '../../../compiler/cpp/program/program.js';
 import { checkModel } from '../../../compiler/model/check-model.js';
 import { checkReachable } from '../../../compiler/model/reachable.js';
 import { CompileError } from '../../../compiler/source/compile-error.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
-import { DiagnosticList, formatDiagnostic } from '../../../compiler/source/diagnostic.js';
+import { DiagnosticList } from '../../../compiler/source/diagnostic.js';
 import { SourceFile } from '../../../compiler/source/source-file.js';
 import { translateModel } from '../../../compiler/translate/index.js';
 

@@ -8,7 +8,7 @@ import type { CompileError } from '../../../source/compile-error.js';
 import { parseCDeclaration } from '../../parse/c/declarations.js';
 import type { Program } from '../../program/program.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { parseEach } from '../lookup/names.js';
 import { definitionOf } from '../statements/function-bodies.js';
 import { libraryScope, type CLibrary } from './library.js';
@@ -32,8 +32,10 @@ export function checkCFiles(
       noteFailure(source.path, error);
     };
     // Whether a struct is an earlier file's shows only at its last member, and it may be used long before that.
-    const twins = shared.isEmpty ? [] : shared.twinsOf(declare(new CUnit(source, outer, library, fail)).taggedTypes);
-    const unit = declare(new CUnit(source, outer, library, fail, twins));
+    const counterparts = shared.isEmpty
+      ? []
+      : shared.counterpartsOf(declare(new CUnit(source, outer, library, fail)).taggedTypes);
+    const unit = declare(new CUnit(source, outer, library, fail, counterparts));
     shared.add(unit.taggedTypes);
     return unit;
   });
@@ -59,7 +61,7 @@ function declare(unit: CUnit): CUnit {
 /** Headers have many inline functions that nothing calls, so those wait until something does. */
 function checkDefinitions(unit: CUnit): void {
   for (const { definition } of unit.symbols.values()) {
-    if (definition?.kind === 'variable') unit.recovering(definition.at, () => settle(definition));
+    if (definition?.kind === 'variable') unit.recovering(definition.at, () => completeVariable(definition));
     else if (definition && !definition.isInline) unit.recovering(definition.at, () => definitionOf(definition));
   }
 }

@@ -1,18 +1,18 @@
 // Does a linker's work for C: finds the one definition of each external name, among the C files, the C++ that has C's
 // linkage, and the library. A function that none defines is imported from the host, as an `extern "C"` one is.
 import { CompileError } from '../../../source/compile-error.js';
-import { describeType } from '../../program/describe.js';
-import type { FunctionDecl, Variable } from '../../program/entities.js';
+import { definedTwice, describeType } from '../../program/describe.js';
+import type { FunctionDecl, Linked, Variable } from '../../program/entities.js';
 import { sizeOf } from '../../program/layout.js';
 import type { Program } from '../../program/program.js';
 import { functionType, innermostElement } from '../../program/types.js';
 import { forwardTo } from '../gnu/attributes.js';
 import { bindTo, isDefined } from '../linkage/weak-and-alias.js';
-import { userEntities } from './cpp-side.js';
+import { userEntities } from './cpp-entities.js';
 import { areCompatible, hasPrototype } from './declarations/compatibility.js';
 import { completeTentative } from './declarations/static-data.js';
 import { libraryMeanings, type CLibrary } from './library.js';
-import { Strength, type CSymbol, type CUnit, type Linked } from './unit.js';
+import { Strength, type CSymbol, type CUnit } from './unit.js';
 
 interface Offer {
   strength: Strength;
@@ -125,9 +125,7 @@ export class Linkage {
     if (!definition || symbol.isInternal) return;
     const [strength, rival] = [strengthOf(symbol), this.offers.get(symbol.linkName)];
     if (strength === Strength.Strong && rival?.strength === strength)
-      throw new CompileError(`'${symbol.linkName}' is defined twice`, definition.at, [
-        { message: 'first here', at: rival.definition.at },
-      ]);
+      throw definedTwice(symbol.linkName, definition.at, rival.definition.at);
     const isLarger =
       strength === Strength.Tentative && rival && sizeOf(definition.type) > sizeOf(rival.definition.type);
     if (!rival || strength > rival.strength || (strength === rival.strength && isLarger))
@@ -142,10 +140,8 @@ export class Linkage {
     if (unlinked)
       this.noteFailure(unit.source.path, new CompileError(`C++ declares '${name}' without extern "C"`, unlinked.at));
     // A declaration in a block looks for a variable among the global names, and so does the search for `main`.
-    if (!this.fromCpp.has(name) && (definition.kind === 'variable' || name === 'main')) {
-      const { names } = this.program.globalScope.table;
-      names.set(name, [...(names.get(name) ?? []), { item: definition, unit: '', order: 0 }]);
-    }
+    if (!this.fromCpp.has(name) && (definition.kind === 'variable' || name === 'main'))
+      this.program.globalScope.table.addUnseen(name, definition);
     for (const [index, declared] of declarations.entries()) {
       const isFirst = index === 0 && symbol.aliasOf === undefined;
       if (declared.kind === 'variable' && definition.kind === 'variable') {

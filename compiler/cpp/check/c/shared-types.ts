@@ -4,7 +4,7 @@
 import type { ClassDecl, Field } from '../../program/entities.js';
 import type { Program } from '../../program/program.js';
 import { plain, type Type } from '../../program/types.js';
-import { userEntities } from './cpp-side.js';
+import { userEntities } from './cpp-entities.js';
 import { haveSameQualifiers } from './declarations/compatibility.js';
 import type { TaggedType } from './unit.js';
 
@@ -37,7 +37,7 @@ export class SharedTypes {
   }
 
   /** For each of a file's types, the known one that is the same, if one is. */
-  twinsOf(own: TaggedType[]): (TaggedType | undefined)[] {
+  counterpartsOf(own: TaggedType[]): (TaggedType | undefined)[] {
     const matching = new Matching(new Set(own));
     // A type without members would fit any of its tag, so it takes what is left when the others have chosen.
     for (const type of [...own.filter(isDefined), ...own.filter((type) => !isDefined(type))]) {
@@ -45,13 +45,13 @@ export class SharedTypes {
       const candidates = [...(this.known.get(keyOf(type)) ?? [])];
       [...candidates.filter(isDefined), ...candidates].some((candidate) => matching.tryPair(type, candidate));
     }
-    return own.map((type) => (isAnonymousMember(type) ? undefined : matching.twins.get(type)));
+    return own.map((type) => (isAnonymousMember(type) ? undefined : matching.counterparts.get(type)));
   }
 }
 
 /** Pairs types one to one. A pair is assumed while its members are compared, since they may point back to it. */
 class Matching {
-  readonly twins = new Map<TaggedType, TaggedType>();
+  readonly counterparts = new Map<TaggedType, TaggedType>();
   private readonly taken = new Set<TaggedType>();
   private assumed: TaggedType[] = [];
 
@@ -61,8 +61,8 @@ class Matching {
     this.assumed = [];
     if (this.areSame(type, known)) return true;
     for (const refuted of this.assumed) {
-      this.taken.delete(this.twins.get(refuted) as TaggedType);
-      this.twins.delete(refuted);
+      this.taken.delete(this.counterparts.get(refuted) as TaggedType);
+      this.counterparts.delete(refuted);
     }
     return false;
   }
@@ -83,9 +83,9 @@ class Matching {
   }
 
   private pair(type: TaggedType, known: TaggedType): boolean {
-    if (this.twins.has(type)) return this.twins.get(type) === known;
+    if (this.counterparts.has(type)) return this.counterparts.get(type) === known;
     if (!this.own.has(type) || this.taken.has(known) || keyOf(type) !== keyOf(known)) return false;
-    this.twins.set(type, known);
+    this.counterparts.set(type, known);
     this.taken.add(known);
     this.assumed.push(type);
     if (type.kind === 'enum') return known.kind === 'enum' && type.decl.underlying === known.decl.underlying;

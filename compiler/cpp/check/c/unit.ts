@@ -3,7 +3,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Token } from '../../preprocess/token.js';
-import type { Entity, FunctionDecl, Namespace, Variable } from '../../program/entities.js';
+import type { Entity, Linked, Namespace, Variable } from '../../program/entities.js';
 import { Scope, Table } from '../../program/scope.js';
 import type { Type } from '../../program/types.js';
 import type { CLibrary } from './library.js';
@@ -16,7 +16,6 @@ export interface CSource {
   headers: ReadonlySet<string>;
 }
 
-export type Linked = FunctionDecl | Variable;
 export type TaggedType = Extract<Type, { kind: 'class' | 'enum' }>;
 
 /** Of two definitions of one symbol, the stronger counts. Two strong ones are an error. */
@@ -56,13 +55,13 @@ export class CUnit {
   /** Absent until every file has been declared. */
   linkage: Linkage | undefined;
 
-  /** `twins` gives, by place in `taggedTypes`, the type of an earlier file that is to be used. */
+  /** `counterparts` gives, by place in `taggedTypes`, the type of an earlier file that is to be used. */
   constructor(
     readonly source: CSource,
     outer: Scope,
     readonly library: CLibrary,
     private readonly noteFailure: (error: CompileError) => void,
-    private readonly twins: readonly (TaggedType | undefined)[] = [],
+    private readonly counterparts: readonly (TaggedType | undefined)[] = [],
   ) {
     const table = new Table();
     this.scope = Object.assign(new Scope(outer.program, 'namespace', outer), {
@@ -76,7 +75,7 @@ export class CUnit {
 
   newTaggedType<T extends TaggedType>(make: () => T): T {
     if (this.linkage) return make();
-    const type = (this.twins.at(this.taggedTypes.length) as T | undefined) ?? make();
+    const type = (this.counterparts.at(this.taggedTypes.length) as T | undefined) ?? make();
     this.taggedTypes.push(type);
     return type;
   }

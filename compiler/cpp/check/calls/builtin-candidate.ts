@@ -5,7 +5,7 @@ import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import { BOOL, LONG, isArithmetic, referenceTo, type Type } from '../../program/types.js';
 import { findConversion } from '../conversions/implicit.js';
-import { Rank, compareConversions, type Conversion } from '../conversions/ranking.js';
+import { ConversionRank, compareConversions, type Conversion } from '../conversions/ranking.js';
 import { promotedTypeOf } from '../conversions/standard.js';
 import { findUserConversion } from '../conversions/user-defined.js';
 import {
@@ -16,7 +16,7 @@ import {
   compositeType,
   scalarOf,
 } from '../expressions/builtin-operators.js';
-import { onTrial } from '../leniency/leniency.js';
+import { speculatively } from '../leniency/leniency.js';
 import type { Candidate } from './overloads.js';
 
 export const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
@@ -35,7 +35,7 @@ function competes(scope: Scope, operator: string, [left, right]: Expr[], at: Loc
     if (ASSIGNMENT.test(operator)) return builtinAssignment(scope, operator.slice(0, -1), left, right, at);
     return builtinBinary(scope, operator, left, right, at);
   };
-  return onTrial(scope, apply) !== undefined;
+  return speculatively(scope, apply) !== undefined;
 }
 
 function parametersOf(scope: Scope, operator: string, operands: Expr[]): Type[] {
@@ -62,18 +62,19 @@ function findBuiltin(scope: Scope, operator: string, operands: Operand[], at: Lo
   return conversions.every((conversion) => conversion !== undefined) ? { parameters, conversions } : undefined;
 }
 
-const worstRank = (conversions: Conversion[]): Rank => Math.max(...conversions.map(({ rank }) => rank));
+const worstConversionRank = (conversions: Conversion[]): ConversionRank =>
+  Math.max(...conversions.map(({ conversionRank }) => conversionRank));
 
 function isBetter(builtin: BuiltinCandidate, { decl, conversions }: Candidate): boolean {
   const signs = conversions.map((conversion, index) => compareConversions(builtin.conversions[index], conversion));
   const [wins, loses] = [signs.some((sign) => sign < 0), signs.some((sign) => sign > 0)];
   // The standard calls this ambiguous. g++ takes the candidate whose worst conversion is the better.
-  if (wins && loses) return worstRank(builtin.conversions) < worstRank(conversions);
+  if (wins && loses) return worstConversionRank(builtin.conversions) < worstConversionRank(conversions);
   if (wins || loses) return wins;
   if (decl.instanceOf) return true;
   // A plain function with the built-in candidate's parameters replaces it.
   return (
-    worstRank(conversions) === Rank.UserDefined &&
+    worstConversionRank(conversions) === ConversionRank.UserDefined &&
     decl.type.parameters.some((type, index) => type !== builtin.parameters[index])
   );
 }
@@ -91,7 +92,9 @@ export function survivingBuiltin(
     object !== undefined ||
     operands.some(
       (operand, index) =>
-        isExpr(operand) && operand.type.kind === 'class' && conversions[index].rank < Rank.UserDefined,
+        isExpr(operand) &&
+        operand.type.kind === 'class' &&
+        conversions[index].conversionRank < ConversionRank.UserDefined,
     );
   const builtin = overloads.every(takesObject) ? undefined : findBuiltin(scope.unevaluated(), operator, operands, at);
   return builtin ? overloads.filter((overload) => takesObject(overload) || !isBetter(builtin, overload)) : overloads;

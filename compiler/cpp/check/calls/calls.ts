@@ -1,43 +1,37 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart, nameOf, typeIdOf, type Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
-import { isCallable, type Callable, type FunctionDecl } from '../../program/entities.js';
+import { isCallable, isTrivialMember, type Callable, type FunctionDecl } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Naming, type Operand, type Overloads } from '../../program/tree.js';
 import { decayed, plain, VOID, withoutReference, type FunctionType, type Type } from '../../program/types.js';
-import { checkAccess, enclosingHeir } from '../classes/access.js';
+import { checkAccess, enclosingDerivedClass } from '../classes/access.js';
 import { requireComplete, tryToComplete } from '../classes/completion.js';
 import { requireUsable } from '../classes/deleted-members.js';
-import { isTrivialMember } from '../classes/special-members.js';
 import { needsDispatch } from '../classes/virtuals.js';
 import { convertImplicitly } from '../conversions/implicit.js';
+import { ConversionRank } from '../conversions/ranking.js';
 import { follow, toBase, toScalar, toValue } from '../conversions/standard.js';
 import { conversionsOf, convertToAnyScalar } from '../conversions/user-defined.js';
 import { blockDeclarations } from '../declarations/block-default-arguments.js';
-import { nameOf } from '../desugar.js';
 import { checkDestructorCall } from '../expressions/allocation.js';
 import { checkConstruction } from '../expressions/casts.js';
-import {
-  checkExpression,
-  checkOperand,
-  checkOperands,
-  requireExpr,
-  type Syntax,
-} from '../expressions/check-expression.js';
+import { checkExpression, checkOperand, checkOperands, requireExpr } from '../expressions/check-expression.js';
 import { forDefaultArgument } from '../expressions/function-names.js';
 import { lookUpValue, operandFor } from '../expressions/identifiers.js';
 import { callThroughMember } from '../expressions/member-pointers.js';
-import { implicitObject, thisForRanking } from '../lambdas/captures.js';
+import { implicitObject, thisForOverloads } from '../lambdas/captures.js';
 import { forgivingTextTemplates, namesLibraryFunction } from '../leniency/char-forms.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { declaredLater, lookUpByArguments, lookUpMember, lookUpUnqualified, seesStd } from '../lookup/lookup.js';
-import { lastPart, lookUpPart, resolveQualifier, undeclared } from '../lookup/names.js';
+import { lookUpPart, resolveQualifier, undeclared } from '../lookup/names.js';
 import { resultTypeOf } from '../statements/function-bodies.js';
 import { checkBuiltinCall } from './builtins.js';
-import { soleFunction } from './overload-sets.js';
+import { withSoleFunctions } from './overload-sets.js';
 import { bestCandidate, chooseCandidate, variadicArgument, viableCandidates, type Candidate } from './overloads.js';
 
 export function checkCall(scope: Scope, { callee, arguments: list, at }: Syntax<'call'>): Expr {
@@ -77,16 +71,8 @@ function checkNamedCall(scope: Scope, name: ast.Name, list: ast.Expression[]): E
     found = lookUpValue(scope, qualifier, part);
   if (found.length === 0 && part.text.startsWith('__builtin_'))
     return checkBuiltinCall(scope, part.text, checkOperands(scope, list), at);
-  if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? '')) {
-    const declarator = { layers: [], isPack: false, attributes: [], at };
-    const type: ast.TypeId = {
-      kind: 'type',
-      specifiers: { type: name, flags: new Set(), attributes: [], at },
-      declarator,
-      at,
-    };
-    return checkConstruction(scope, type, { style: 'parentheses', values: list }, at);
-  }
+  if (['type', 'classTemplate', 'aliasTemplate'].includes(found.at(0)?.kind ?? ''))
+    return checkConstruction(scope, typeIdOf(name, at), { style: 'parentheses', values: list }, at);
   const { lateHeaders } = scope.program;
   const headerCount = lateHeaders?.declared.size;
   const operands = checkOperands(scope, list);
@@ -160,6 +146,11 @@ export function callByName(scope: Scope, text: string, operands: Operand[], at: 
   return applyCall(scope, operandFor(scope, found, name), operands, at);
 }
 
+/** Calls the best of these free functions, with no further lookup. */
+export function callAmong(scope: Scope, name: string, candidates: Callable[], operands: Operand[], at: Location): Expr {
+  return applyCall(scope, { kind: 'overloads', name, candidates, isQualified: true, at }, operands, at);
+}
+
 export function applyCall(scope: Scope, callee: Operand, operands: Operand[], at: Location): Expr {
   const name = callee.kind === 'overloads' && namesLibraryFunction(callee) ? callee.name : undefined;
   return forgivingTextTemplates(scope, name, operands, at, (given) =>
@@ -215,6 +206,11 @@ function convertToCallee(
   return wanted && convertToAnyScalar(scope, object, (result) => result === wanted);
 }
 
+export function requireArgumentCount({ parameters, isVariadic }: FunctionType, given: Operand[], at: Location): void {
+  if (given.length < parameters.length || (given.length > parameters.length && !isVariadic))
+    throw new CompileError(`this function takes ${parameters.length} arguments, not ${given.length}`, at);
+}
+
 export function callPointer(
   scope: Scope,
   pointer: Expr,
@@ -222,9 +218,8 @@ export function callPointer(
   operands: Operand[],
   at: Location,
 ): Expr {
-  const { parameters, isVariadic, result } = signature;
-  if (operands.length < parameters.length || (operands.length > parameters.length && !isVariadic))
-    throw new CompileError(`this function takes ${parameters.length} arguments, not ${operands.length}`, at);
+  const { parameters, result } = signature;
+  requireArgumentCount(signature, operands, at);
   const values = operands.map((operand, index) =>
     index < parameters.length ? convertImplicitly(scope, operand, parameters[index]) : variadicArgument(scope, operand),
   );
@@ -234,8 +229,8 @@ export function callPointer(
 
 function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at: Location): Expr {
   const { name, candidates, templateArguments, isQualified, naming } = overloads;
-  const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
-  const object = overloads.object ?? (candidates[0].owner && thisForRanking(scope, candidates[0].owner, at));
+  const operands = withSoleFunctions(given);
+  const object = overloads.object ?? (candidates[0].owner && thisForOverloads(scope, candidates[0].owner, at));
   const inBlock = isQualified || candidates[0].owner ? undefined : blockDeclarations(scope, name);
   const context = { at, object, templateArguments, inBlock };
   const best = chooseCandidate(
@@ -250,7 +245,10 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
     const owner = overloads.namedIn ?? decl.owner;
     const whole = implicitObject(scope, owner, name, at);
     const self = isQualified ? toBase(whole, owner.type) : whole;
-    return buildCall(scope, { ...best, object: { rank: 0, apply: () => self } }, at, { isQualified, naming });
+    return buildCall(scope, { ...best, object: { conversionRank: ConversionRank.Exact, apply: () => self } }, at, {
+      isQualified,
+      naming,
+    });
   }
   const call = buildCall(scope, best, at, { isQualified, naming });
   return overloads.object && !decl.isMethod ? afterEvaluating(overloads.object, call) : call;
@@ -284,7 +282,7 @@ export function argumentsOf(
   return values;
 }
 
-function requireResult(scope: Scope, type: Type, at: Location): void {
+export function requireResult(scope: Scope, type: Type, at: Location): void {
   if (type.kind === 'class' && !scope.isUnevaluated) requireComplete(type, at);
 }
 
@@ -305,7 +303,7 @@ export function buildCall(
   if (decl.owner) {
     const named = written?.type.kind === 'class' ? written.type.decl : decl.owner;
     // A generated member assigns its bases as parts of its own object.
-    const object = (scope.body?.decl?.generated && enclosingHeir(scope, named)) ?? named;
+    const object = (scope.body?.decl?.generated && enclosingDerivedClass(scope, named)) ?? named;
     checkAccess(options.naming ?? { scope, named, object }, decl.name, decl, at);
   }
   if (written && decl.owner) values.unshift(toBase(written, decl.owner.type));

@@ -1,6 +1,6 @@
 import { addressOf, functionOf } from '../../program/build.js';
 import type { FunctionDecl } from '../../program/entities.js';
-import type { Expr, Overloads } from '../../program/tree.js';
+import type { Expr, Operand, Overloads } from '../../program/tree.js';
 import { withoutReference, type Type } from '../../program/types.js';
 import { checkAccess } from '../classes/access.js';
 import { withoutNoexcept } from '../conversions/qualifiers.js';
@@ -39,6 +39,11 @@ export function soleFunction(overloads: Overloads): Expr | undefined {
   if (overloads.candidates.length > 1 && !overloads.templateArguments) return undefined;
   const found = matching(overloads, undefined);
   return found.length === 1 ? valueOf(overloads, found[0]) : undefined;
+}
+
+/** The operands, with each name of just one function replaced by that function. */
+export function withSoleFunctions(operands: Operand[]): Operand[] {
+  return operands.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
 }
 
 /** Each function that the name can mean; none if a template among them could be any. */

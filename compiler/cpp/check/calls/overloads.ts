@@ -1,16 +1,15 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeFunction, describeOperand } from '../../program/describe.js';
-import type { Callable, ClassDecl, FunctionDecl } from '../../program/entities.js';
+import { hasSameParameters, type Callable, type ClassDecl, type FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../../program/tree.js';
 import { DOUBLE, FLOAT, objectTypeOf, plain, referenceTo } from '../../program/types.js';
 import { findBase, isPassedAsBytes } from '../classes/completion.js';
 import { isDeletedMove } from '../classes/deleted-members.js';
-import { hasSameParameters } from '../classes/members.js';
 import { convertImplicitly, findConversion } from '../conversions/implicit.js';
 import { bindsRvalues, hasQualifiersOf } from '../conversions/qualifiers.js';
-import { Rank, compareConversions, type Conversion } from '../conversions/ranking.js';
+import { ConversionRank, compareConversions, type Conversion } from '../conversions/ranking.js';
 import { convertScalar, promote, toValue } from '../conversions/standard.js';
 import { defaultsOf } from '../declarations/block-default-arguments.js';
 import { compareSpecialization } from '../deduction/ordering.js';
@@ -46,7 +45,7 @@ export function objectConversion(object: Expr, { type }: FunctionDecl): Conversi
   if (object.category === 'lvalue' ? refQualifier === '&&' : refQualifier === '&' && !bindsRvalues(wanted))
     return undefined;
   const reference = referenceTo(wanted, refQualifier === '&&');
-  return { rank: Rank.Exact, reference, ignoresCategory: !refQualifier, apply: () => object };
+  return { conversionRank: ConversionRank.Exact, reference, ignoresCategory: !refQualifier, apply: () => object };
 }
 
 export function variadicArgument(scope: Scope, operand: Operand): Expr {
@@ -81,7 +80,7 @@ function tryCandidate(
     const conversion =
       index < parameters.length
         ? findConversion(scope, operand, parameters[index], context.allowsUser)
-        : { rank: Rank.Ellipsis, apply: () => variadicArgument(scope, operand) };
+        : { conversionRank: ConversionRank.Ellipsis, apply: () => variadicArgument(scope, operand) };
     if (!conversion) return undefined;
     conversions.push(conversion);
   }
@@ -91,10 +90,10 @@ function tryCandidate(
 /** No template can be better than a function that takes every argument just as it is. */
 function isPerfect({ object, conversions }: Candidate, operands: Operand[], context: CallContext): boolean {
   const takesAsItIs = (
-    { rank, requalified, reference, ignoresCategory }: Conversion,
+    { conversionRank, requalified, reference, ignoresCategory }: Conversion,
     operand: Operand | undefined,
   ): boolean => {
-    if (rank !== Rank.Exact || requalified || !operand || !isExpr(operand)) return false;
+    if (conversionRank !== ConversionRank.Exact || requalified || !operand || !isExpr(operand)) return false;
     return (
       !reference ||
       (reference.target === operand.type &&
@@ -137,7 +136,7 @@ function objectAsArgument({ decl, object }: Candidate, at: Location): Conversion
   const owner = (decl.owner as ClassDecl).type;
   const distance = findBase(conversion.apply().type, owner, at)?.depth;
   const reference = referenceTo(objectTypeOf(owner, decl.type));
-  return distance ? { ...conversion, rank: Rank.Conversion, distance, reference } : conversion;
+  return distance ? { ...conversion, conversionRank: ConversionRank.Conversion, distance, reference } : conversion;
 }
 
 /** Negative if `a` is the better, and 0 if neither is. */

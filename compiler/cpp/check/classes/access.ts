@@ -1,8 +1,9 @@
 // Access control ([class.access]): whether the code in a scope may use a member, or convert to a base. Access takes no part
-// in lookup or in choosing an overload, so it is tested last. A use without access is a lapse: see leniency.ts.
+// in lookup or in choosing an overload, so it is tested last. A use without access is a violation: see leniency.ts.
 
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart } from '../../parse/syntax.js';
 import { describeClass, describeFunction } from '../../program/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from '../../program/entities.js';
 import { allBases, derivesFrom } from '../../program/layout.js';
@@ -11,8 +12,7 @@ import type { Scope } from '../../program/scope.js';
 import type { Naming } from '../../program/tree.js';
 import { plain, type Type } from '../../program/types.js';
 import { resolveSpecifiers } from '../declarations/resolve-type.js';
-import { isStrict, lapsesMatter, noteLapse, outsideSubstitution } from '../leniency/leniency.js';
-import { lastPart } from '../lookup/names.js';
+import { isStrict, violationsMatter, noteViolation, outsideSubstitution } from '../leniency/leniency.js';
 import { namesIn } from '../templates/packs.js';
 
 /** The name that a declaration gives, without its qualifier. */
@@ -58,15 +58,15 @@ export const hasPublicPath = (decl: ClassDecl, base: ClassDecl): boolean =>
   decl === base || decl.bases.some((direct) => direct.access === 'public' && hasPublicPath(direct.decl, base));
 
 /** The innermost class around a scope that is `base`, or is derived from it. */
-export function enclosingHeir(scope: Scope, base: ClassDecl): ClassDecl | undefined {
+export function enclosingDerivedClass(scope: Scope, base: ClassDecl): ClassDecl | undefined {
   return scope.nearest((outer) => outer.class !== undefined && derivesFrom(outer.class, base))?.class;
 }
 
-/** Whether the scope has the privileges of a class on some path from `heir` to `base`. */
-function isPrivilegedBetween(scope: Scope, heir: ClassDecl, base: ClassDecl): boolean {
+/** Whether the scope has the privileges of a class on some path from `derived` to `base`. */
+function isPrivilegedBetween(scope: Scope, derived: ClassDecl, base: ClassDecl): boolean {
   return (
-    derivesFrom(heir, base) &&
-    (isPrivileged(scope, heir) || heir.bases.some(({ decl }) => isPrivilegedBetween(scope, decl, base)))
+    derivesFrom(derived, base) &&
+    (isPrivileged(scope, derived) || derived.bases.some(({ decl }) => isPrivilegedBetween(scope, decl, base)))
   );
 }
 
@@ -79,7 +79,8 @@ function permits(
   if (access === 'public' || isPrivileged(scope, holder)) return true;
   if (access === 'private') return false;
   return (
-    isPrivilegedBetween(scope, object ?? named, holder) || (!needsObject && enclosingHeir(scope, holder) !== undefined)
+    isPrivilegedBetween(scope, object ?? named, holder) ||
+    (!needsObject && enclosingDerivedClass(scope, holder) !== undefined)
   );
 }
 
@@ -115,10 +116,10 @@ const isOfObject = (entity: Entity): boolean =>
 
 export function checkAccess(naming: Naming, name: string, entity: Entity, at: Location): void {
   const { scope, named } = naming;
-  if (!lapsesMatter(scope, at)) return;
+  if (!violationsMatter(scope, at)) return;
   if (!isAccessible(naming, name, entity)) {
     const what = entity.kind === 'function' ? describeFunction(entity) : name;
-    noteLapse(scope, {
+    noteViolation(scope, {
       warning: 'inaccessible',
       message: `'${what}' is not a public member of '${describeClass(named)}'`,
       at,
@@ -142,18 +143,18 @@ export function checkSpecialAccess(scope: Scope, member: FunctionDecl, made: Cla
 function checkUnambiguous(scope: Scope, derived: ClassDecl, base: ClassDecl, at: Location): void {
   if (allBases(derived).filter(({ decl }) => decl === base).length < 2) return;
   const message = `'${describeClass(derived)}' has more than one base '${describeClass(base)}', and the first is taken`;
-  noteLapse(scope, { warning: 'inaccessible', message, at });
+  noteViolation(scope, { warning: 'inaccessible', message, at });
 }
 
 /** For a conversion in either direction between a class and its base. */
 export function checkBaseAccess(scope: Scope, derived: Type, base: Type, at: Location): void {
-  if (derived.kind !== 'class' || base.kind !== 'class' || derived.decl === base.decl || !lapsesMatter(scope, at))
+  if (derived.kind !== 'class' || base.kind !== 'class' || derived.decl === base.decl || !violationsMatter(scope, at))
     return;
   const accessIn = (decl: ClassDecl): ast.Access | undefined => (decl === base.decl ? 'public' : undefined);
   if (isReachable({ scope, named: derived.decl }, derived.decl, accessIn, false) !== false)
     return checkUnambiguous(scope, derived.decl, base.decl, at);
   const message = `'${describeClass(base.decl)}' is not a public base of '${describeClass(derived.decl)}'`;
-  noteLapse(scope, { warning: 'inaccessible', message, at });
+  noteViolation(scope, { warning: 'inaccessible', message, at });
 }
 
 /**
@@ -163,9 +164,10 @@ export function checkBaseAccess(scope: Scope, derived: Type, base: Type, at: Loc
 export function checkTypeAccess(scope: Scope, named: ClassDecl, entity: Entity, name: ast.Name, index: number): void {
   const { text, at } = name.parts[index];
   if (scope.isPattern || isAccessible({ scope, named }, text, entity)) return;
-  const isParameter = (word: string): boolean =>
-    scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(word)) !== undefined;
+
   const isDependent = (): boolean =>
-    [...namesIn({ ...name, parts: name.parts.slice(0, index) }, false)].some(isParameter);
+    [...namesIn({ ...name, parts: name.parts.slice(0, index) }, false)].some((word) =>
+      scope.hasTemplateParameter(word),
+    );
   if (scope.body?.decl ?? (isStrict(scope) && isDependent())) checkAccess({ scope, named }, text, entity, at);
 }

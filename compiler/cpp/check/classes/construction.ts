@@ -1,7 +1,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
+import { lastPart } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
+import { countedLoop, elementOf, forwardedParameters } from '../../program/build.js';
 import { describeClass } from '../../program/describe.js';
 import type {
   Base,
@@ -12,7 +14,7 @@ import type {
   FunctionSource,
   Within,
 } from '../../program/entities.js';
-import { hasTrait, sizeOf } from '../../program/layout.js';
+import { hasTrait, outermostField } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Stmt } from '../../program/tree.js';
 import { LONG, plain, pointerTo, withConst, type Type } from '../../program/types.js';
@@ -20,11 +22,10 @@ import { toBase } from '../conversions/standard.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { initializerOf, initializeObject, valueInitialize, type Init } from '../initialization/initialization.js';
 import { lookUpMember } from '../lookup/lookup.js';
-import { lastPart, parseEach, resolveTypeName } from '../lookup/names.js';
+import { parseEach, resolveTypeName } from '../lookup/names.js';
 import { undoMaking } from '../statements/exceptions.js';
 import { expand } from '../templates/packs.js';
 import { constructBase, copyWithin, destroyBase, destroyWithin } from './base-parts.js';
-import { outermostField } from './members.js';
 import { installVirtualTables, pureVirtualOf } from './virtuals.js';
 
 // What constructors, destructors and generated members do to the bases and members of their class.
@@ -49,34 +50,6 @@ function baseNamed(decl: ClassDecl, type: Type | undefined): Base | undefined {
 const cleared = (value: Expr): Expr => (value.kind === 'construct' ? { ...value, zeroesFirst: true } : value);
 
 const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
-
-/** Runs `body` for each index below `count`, or down from it. */
-export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwards = false): Stmt {
-  const { at } = count;
-  const number = (value: number): Expr => build.constant(value, LONG, at);
-  const counter = build.newLocal('index', LONG, at, isDownwards ? build.arithmetic('-', count, number(1)) : number(0));
-  const index = build.valueOf(counter);
-  const condition = isDownwards ? build.compare('>=', index, number(0)) : build.compare('<', index, count);
-  const step = build.assign(build.variableOf(counter, at), build.arithmetic('+', index, number(isDownwards ? -1 : 1)));
-  return {
-    kind: 'block',
-    at,
-    body: [
-      build.declare(counter),
-      { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at },
-    ],
-  };
-}
-
-export function elementOf(array: Expr, index: Expr): Expr {
-  const element = array.type.kind === 'array' ? array.type.element : array.type;
-  const pointer = build.offsetPointer(
-    build.convert(build.addressOf(array), pointerTo(element)),
-    index,
-    sizeOf(element),
-  );
-  return build.viewAs(build.dereference(pointer), element, array.category);
-}
 
 /** Destroys the first `count` elements of an array, if the next one is never finished. */
 export function undoElements(count: Expr, elementAt: (index: Expr) => Expr): Stmt[] {
@@ -105,7 +78,7 @@ export function defaultValueOf(field: Field): Expr | undefined {
 type Chosen = Map<Base | Field, (type: Type) => Expr | undefined>;
 
 function initializeParts(scope: Scope, decl: ClassDecl, chosen: Chosen, at: Location): Stmt[] {
-  const self = build.dereference(thisOf(decl, at));
+  const self = build.thisObject(decl.type, at);
   const byDefault = (type: Type, where: Location): Expr | undefined =>
     initializeObject(scope, type, { style: 'default', values: [], at: where });
   const set = (target: Expr, value: Expr | undefined, destroy?: () => Expr): Stmt[] => [
@@ -158,7 +131,7 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
         const made = makeValue(type);
         const value =
           made?.kind === 'construct' ? { ...made, callee: copyWithin(made.callee, scope.body?.decl?.within) } : made;
-        const self = build.dereference(thisOf(decl, name.at));
+        const self = build.thisObject(decl.type, name.at);
         const destroy = (): Expr => destroyWithin(self, decl, scope.body?.decl?.within);
         return value ? [build.evaluate(build.initialize(self, value)), ...undoMaking(self, destroy)] : [];
       }
@@ -173,7 +146,7 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
 
 /** What a destructor does around its body. */
 export function destructorPrologue(decl: ClassDecl, at: Location, within: Within | undefined): Stmt[] {
-  const self = build.dereference(thisOf(decl, at));
+  const self = build.thisObject(decl.type, at);
   const fields = decl.isUnion ? [] : decl.fields.filter(({ type }) => type.kind !== 'reference');
   const hasWork = (type: Type): boolean => !hasTrait(type, 'hasTrivialDestructor');
   const steps = [
@@ -200,7 +173,7 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
     throw new CompileError(`the union '${describeClass(decl)}' can't be copied, as a member has a constructor`, at);
 
   const other = build.newLocal('other', member.type.parameters[0], at);
-  const self = build.dereference(thisOf(decl, at));
+  const self = build.thisObject(decl.type, at);
   const named = build.variableOf(other, at);
   const source = build.viewAs(named, named.type, generated?.startsWith('move') ? 'xvalue' : 'lvalue');
   const isAssignment = member.role !== 'constructor';
@@ -243,17 +216,6 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
     ? [...bases, ...fields, { kind: 'return', value: self, at }]
     : [...bases, ...installVirtualTables(decl, thisOf(decl, at), within), ...fields];
   return { parameters: [other], body };
-}
-
-/** Parameters of the same types as a function's, and the arguments that pass them on to it. */
-export function forwardedParameters(target: FunctionDecl): { parameters: Definition['parameters']; passed: Expr[] } {
-  const parameters = target.type.parameters.map((type) => build.newLocal('argument', type, target.at));
-  const passed = parameters.map((parameter) => {
-    const named = build.variableOf(parameter, target.at);
-    // An object is passed by address, and its caller destroys it, so the same one can go on.
-    return parameter.type.kind === 'reference' || parameter.type.kind === 'class' ? named : build.load(named);
-  });
-  return { parameters, passed };
 }
 
 const inheritedByClass = new WeakMap<ClassDecl, Map<FunctionDecl, FunctionDecl>>();

@@ -1,13 +1,12 @@
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
+import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import { describeFunction } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
 import { primaryBase } from '../../program/layout.js';
-import { functionType, plain, pointerTo } from '../../program/types.js';
+import { functionType, plain } from '../../program/types.js';
 import { convertImplicitly } from '../conversions/implicit.js';
-import { writtenFunction } from '../desugar.js';
 import { findBase } from './completion.js';
-import { forwardedParameters } from './construction.js';
 
 // An overrider may return a pointer or reference to a class derived from the overridden function's.
 
@@ -38,17 +37,9 @@ export function withResultOf(method: FunctionDecl, virtual: FunctionDecl): Funct
   const { owner, at, name, type } = method;
   if (!owner || sharesResult(method, virtual)) return method;
   const { parameters, passed } = forwardedParameters(method);
-  const self = build.dereference(build.prvalue({ kind: 'this' }, pointerTo(owner.type), at));
+  const self = build.thisObject(owner.type, at);
   const call = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [self, ...passed] }, type.result, at);
   const { result } = virtual.type;
-  return {
-    ...writtenFunction(
-      name,
-      functionType({ ...type, result }),
-      parameters,
-      convertImplicitly(owner.scope, call, result),
-    ),
-    owner,
-    isMethod: true,
-  };
+  const value = convertImplicitly(owner.scope, call, result);
+  return { ...writtenFunction(name, functionType({ ...type, result }), parameters, value), owner, isMethod: true };
 }

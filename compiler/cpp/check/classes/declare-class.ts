@@ -2,6 +2,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { ClassSpecifier, Declaration, Name } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
+import { hasAttribute, lastPart } from '../../parse/syntax.js';
 import { describeType } from '../../program/describe.js';
 import type { Base, ClassDecl, Entity } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
@@ -9,7 +10,7 @@ import { newType } from '../../program/types.js';
 import { marksOf, requestedAlignment } from '../declarations/attributes.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
 import { lookUpUnqualified, namesScope } from '../lookup/lookup.js';
-import { checkEach, lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName, typeNamedBy } from '../lookup/names.js';
+import { checkEach, lookUpName, resolveTypeName, scopeOfDeclaredName, typeNamedBy } from '../lookup/names.js';
 import { expand, namesIn } from '../templates/packs.js';
 import { noteFriends } from './access.js';
 import { collectVirtualBases } from './base-parts.js';
@@ -38,7 +39,7 @@ export function newClass(parent: Scope, name: string, at: Location): ClassDecl {
     inheritedConstructors: [],
     conversions: [],
     friends: [],
-    promisedFriends: [],
+    declaredFriends: [],
     virtuals: [],
     size: 0,
     dataSize: 0,
@@ -84,7 +85,7 @@ function referToClass(scope: Scope, name: Name): ClassDecl {
   const entity = (
     isPlain ? lookUpUnqualified(scope, part.text, part.at, namesScope) : lookUpName(scope, name, namesScope)
   ).at(0);
-  if (!entity) return findOrDeclare(scope.nearest(({ kind }) => kind === 'namespace') ?? scope, name, false, scope);
+  if (!entity) return findOrDeclare(scope.namespaceScope, name, false, scope);
   const type = typeNamedBy(scope, entity, part);
   if (type?.kind !== 'class') throw new CompileError(`'${part.text}' is not a class`, name.at);
   return type.decl;
@@ -138,7 +139,7 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
     checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, checkMember, decl.name);
     // The members that the compiler adds are public.
     decl.access = 'public';
-    const isPacked = specifier.attributes.some(({ name }) => name === 'packed');
+    const isPacked = hasAttribute(specifier.attributes, 'packed');
     finishClass(decl, isPacked ? 1 : packing, requestedAlignment(decl.scope, specifier.attributes));
   } catch (error) {
     if (error instanceof CompileError) decl.failure = error;
@@ -166,9 +167,7 @@ function dependsOnParameter(scope: Scope, name: string, seen = new Set<Entity>()
 function resolveBases(scope: Scope, specifier: ClassSpecifier): Base[] {
   return specifier.bases.flatMap(({ name, isExpansion, isVirtual, access }) => {
     const names = scope.isInTemplate ? [...namesIn(name, false)] : [];
-    const namesParameter = names.some((text) =>
-      scope.nearest(({ kind, table }) => kind === 'template' && table.names.has(text)),
-    );
+    const namesParameter = names.some((text) => scope.hasTemplateParameter(text));
     const isThroughAlias = !namesParameter && names.some((text) => dependsOnParameter(scope, text));
     const isDependent = namesParameter || isThroughAlias;
     return expand(scope, name, isExpansion, name.at).map((inner) => {

@@ -1,21 +1,25 @@
 // Whether a special member that is left to the compiler is deleted ([class.default.ctor], [class.copy.ctor] and their
 // neighbours). One that can't be written at all is an error to use. One that is deleted only by the letter, as when a
-// part's constructor is private, is a lapse: see leniency.ts.
+// part's constructor is private, is a violation: see leniency.ts.
 
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeFunction, describeType } from '../../program/describe.js';
-import type { ClassDecl, Field, FunctionDecl, SpecialMember } from '../../program/entities.js';
-import { hasTrait } from '../../program/layout.js';
+import {
+  isTrivialMember,
+  specialKind,
+  type ClassDecl,
+  type Field,
+  type FunctionDecl,
+  type SpecialMember,
+} from '../../program/entities.js';
+import { hasTrait, isEmptyClass, partTypesOf } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { innermostElement, type Type } from '../../program/types.js';
-import { isStrict, lapseOfGenerated, lapsesMatter, noteLapse } from '../leniency/leniency.js';
-import { definitionOf } from '../statements/function-bodies.js';
+import { isStrict, violationInGenerated, violationsMatter, noteViolation } from '../leniency/leniency.js';
+import { checkBodyNow } from '../statements/function-bodies.js';
 import { checkSpecialAccess, isAccessible } from './access.js';
-import { isEmptyClass } from './layout.js';
-import { partTypesOf } from './members.js';
-import { isTrivialMember, specialKind } from './special-members.js';
 
 const reasons = new WeakMap<FunctionDecl, string | undefined>();
 
@@ -26,14 +30,9 @@ function reasonDeleted(member: FunctionDecl, at: Location): string | undefined {
   if (reasons.has(member)) return reasons.get(member);
   // Only writing it shows which of its parts' overloads it calls.
   const isWritten = generated !== 'destructor' && !isTrivialMember(member);
-  if (isWritten)
-    owner.scope.program.instantiating(
-      () => `'${describeFunction(member)}'`,
-      at,
-      () => definitionOf(member),
-    );
+  if (isWritten) checkBodyNow(member, at);
   const reason =
-    lapseOfGenerated(member)?.message ??
+    violationInGenerated(member)?.message ??
     reasonInFields(owner, generated) ??
     reasonInParts(owner, generated, isWritten, at);
   reasons.set(member, reason);
@@ -77,7 +76,7 @@ function reasonInParts(owner: ClassDecl, kind: SpecialMember, isWritten: boolean
   return undefined;
 }
 
-export function specialMemberOf(decl: ClassDecl, kind: SpecialMember): FunctionDecl | undefined {
+function specialMemberOf(decl: ClassDecl, kind: SpecialMember): FunctionDecl | undefined {
   if (kind === 'destructor') return decl.destructor;
   const ofKind = (wanted: string): FunctionDecl | undefined =>
     decl.methods.find((method) => specialKind(method) === wanted);
@@ -91,7 +90,11 @@ export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): v
     decl.generated === 'default' && !isTrivialMember(decl) && !isStrict(scope) && !scope.body?.decl?.generated;
   const reason = mustWait ? undefined : reasonDeleted(decl, at);
   if (reason)
-    noteLapse(scope, { warning: 'inaccessible', message: `'${describeFunction(decl)}' is deleted, as ${reason}`, at });
+    noteViolation(scope, {
+      warning: 'inaccessible',
+      message: `'${describeFunction(decl)}' is deleted, as ${reason}`,
+      at,
+    });
 }
 
 /** A generated move that is deleted is no candidate, so that the copy is chosen. */
@@ -103,10 +106,11 @@ export function isDeletedMove(decl: FunctionDecl, at: Location): boolean {
 /** For the default constructor or the destructor of an object, which no overload resolution finds when it is trivial. */
 export function checkImplicitUse(scope: Scope, type: Type, kind: 'default' | 'destructor', at: Location): void {
   const element = innermostElement(type);
-  const member = element.kind === 'class' && lapsesMatter(scope, at) ? specialMemberOf(element.decl, kind) : undefined;
+  const member =
+    element.kind === 'class' && violationsMatter(scope, at) ? specialMemberOf(element.decl, kind) : undefined;
   if (!member?.owner) return;
   if (member.isDeleted)
-    return noteLapse(scope, { warning: 'inaccessible', message: `'${describeFunction(member)}' is deleted`, at });
+    return noteViolation(scope, { warning: 'inaccessible', message: `'${describeFunction(member)}' is deleted`, at });
   requireUsable(scope, member, at);
   checkSpecialAccess(scope, member, member.owner, at);
 }

@@ -1,16 +1,20 @@
 import { CompileError } from '../../../source/compile-error.js';
 import { describeClass } from '../../program/describe.js';
 import type { Base, ClassDecl, Field } from '../../program/entities.js';
-import { alignmentOf, POINTER_SIZE, primaryBase, sizeOf, virtualBasesInGraphOrder } from '../../program/layout.js';
+import {
+  alignmentOf,
+  isEmptyClass,
+  POINTER_SIZE,
+  primaryBase,
+  roundUp,
+  sizeOf,
+  virtualBasesInGraphOrder,
+} from '../../program/layout.js';
 import { innermostElement, type Type } from '../../program/types.js';
 
 // The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 
 const MAX_OBJECT_SIZE = 2 ** 31 - 1;
-
-export const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
-
-export const isEmptyClass = (decl: ClassDecl): boolean => decl.dataSize === 0;
 
 /** `packing` limits the members' alignment, unless it is 0. */
 export function layOut(decl: ClassDecl, packing: number, requestedAlignment: number): void {

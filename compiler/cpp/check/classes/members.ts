@@ -1,34 +1,23 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { attributesOf, hasAttribute } from '../../parse/syntax.js';
 import { describeFunction, describeType } from '../../program/describe.js';
 import {
+  hasSameParameters,
   isCallable,
   type Callable,
   type ClassDecl,
   type Entity,
   type Field,
-  type FunctionDecl,
 } from '../../program/entities.js';
-import { sizeOf } from '../../program/layout.js';
+import { sizeOf, visibleFields } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
-import { innermostElement, integerOf, type Type } from '../../program/types.js';
+import { integerOf, type Type } from '../../program/types.js';
 import { marksOf, requestedAlignment } from '../declarations/attributes.js';
 import { constantInteger } from '../evaluate/constants.js';
 import { typedefAlignment } from '../gnu/typedef-alignment.js';
 import { requireComplete } from './completion.js';
-
-export function hasSameParameters(a: FunctionDecl, b: FunctionDecl): boolean {
-  return (
-    a.type.parameters.length === b.type.parameters.length &&
-    a.type.parameters.every((type, index) => type === b.type.parameters[index]) &&
-    a.type.isVariadic === b.type.isVariadic &&
-    a.type.isConstMethod === b.type.isConstMethod &&
-    a.type.isVolatileMethod === b.type.isVolatileMethod &&
-    a.type.refQualifier === b.type.refQualifier &&
-    (a.role !== 'conversion' || a.type.result === b.type.result)
-  );
-}
 
 /** The functions that a member of this name overloads with. */
 export function membersLike(decl: ClassDecl, name: string): Callable[] {
@@ -45,9 +34,9 @@ export function addCallable(decl: ClassDecl, callable: Callable, isFriend = fals
   }
   const { name } = callable;
   if (callable.kind === 'function') {
-    const isTwin = (other: Callable): boolean =>
+    const isRedeclared = (other: Callable): boolean =>
       other.kind === 'function' && other.owner === decl && hasSameParameters(other, callable);
-    if (membersLike(decl, name).some(isTwin))
+    if (membersLike(decl, name).some(isRedeclared))
       throw new CompileError(`'${describeFunction(callable)}' is declared twice`, callable.at);
     decl.methods.push(callable);
   }
@@ -87,9 +76,9 @@ export function declareField(
   requireComplete(isFlexible ? type.element : type, declarator.at);
 
   const field = addField(decl, name, type, declarator.at);
-  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  const attributes = attributesOf(specifiers, declarator);
   field.isMutable = specifiers.flags.has('mutable');
-  field.isPacked = attributes.some((attribute) => attribute.name === 'packed');
+  field.isPacked = hasAttribute(attributes, 'packed');
   field.alignment = requestedAlignment(scope, attributes);
   field.typeAlignment = typedefAlignment(scope, specifiers, declarator);
   field.marks = marksOf(attributes);
@@ -103,29 +92,8 @@ export function declareField(
   if (name) declareMemberName(decl, name, field, declarator.at);
 }
 
-/** The members of an anonymous union or struct, with those of the anonymous ones inside it. */
-export function visibleFields(decl: ClassDecl): Field[] {
-  return decl.fields.flatMap((field) =>
-    field.name ? [field] : field.type.kind === 'class' ? visibleFields(field.type.decl) : [],
-  );
-}
-
 export function declareAnonymousMember(decl: ClassDecl, inner: ClassDecl): void {
   const holder = addField(decl, '', inner.type, inner.at);
   for (const field of inner.fields) field.holder = holder;
   for (const field of visibleFields(inner)) declareMemberName(decl, field.name, field, field.at);
-}
-
-/** The field of the class itself that holds this one. */
-export function outermostField(field: Field): Field {
-  return field.holder ? outermostField(field.holder) : field;
-}
-
-export function offsetInClass(field: Field): number {
-  return field.offset + (field.holder ? offsetInClass(field.holder) : 0);
-}
-
-/** The types of a class's direct bases and members, with an array's element in place of the array. */
-export function partTypesOf({ bases, fields }: ClassDecl): Type[] {
-  return [...bases.map((base) => base.decl.type), ...fields.map((field) => innermostElement(field.type))];
 }

@@ -7,7 +7,7 @@ import { lookUpMember } from '../lookup/lookup.js';
 // Deleting through a base with a virtual destructor uses the whole object's `operator delete` and size.
 // Few classes have their own, so `delete` tests for those, and virtual tables need no slot for it.
 
-const heirsByBase = new WeakMap<ClassDecl, ClassDecl[]>();
+const derivedByBase = new WeakMap<ClassDecl, ClassDecl[]>();
 const alreadyDeleted = new WeakSet<ClassDecl>();
 
 /** `alignments` is 1 if an alignment is passed too. */
@@ -31,12 +31,12 @@ export function noteOwnDelete(decl: ClassDecl): void {
           'take its sizeof in a static_assert outside any function',
         decl.at,
       );
-    heirsByBase.set(base, [...(heirsByBase.get(base) ?? []), decl]);
+    derivedByBase.set(base, [...(derivedByBase.get(base) ?? []), decl]);
   }
 }
 
 /** The classes derived from `base` that are released in another way, each after its own bases. */
-export function heirsWithOwnDelete(base: ClassDecl): ClassDecl[] {
+export function derivedWithOwnDelete(base: ClassDecl): ClassDecl[] {
   alreadyDeleted.add(base);
-  return heirsByBase.get(base) ?? [];
+  return derivedByBase.get(base) ?? [];
 }

@@ -1,26 +1,14 @@
 import {
   isCallable,
+  specialKind,
   type ClassDecl,
   type ClassTraits,
   type FunctionDecl,
   type SpecialMember,
 } from '../../program/entities.js';
-import { hasTrait } from '../../program/layout.js';
-import { VOID, functionType, plain, referenceTo, withConst, withoutReference, type Type } from '../../program/types.js';
-import { addCallable, partTypesOf } from './members.js';
-
-/** Which special member a function is, going by its signature. */
-export function specialKind({ role, name, type, owner, defaults }: FunctionDecl): SpecialMember | undefined {
-  if (role === 'destructor') return 'destructor';
-  if (role !== 'constructor' && name !== 'operator=') return undefined;
-  const required = type.parameters.filter((_, index) => !defaults[index]).length;
-  const first = type.parameters.at(0);
-  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type)
-    return required === 0 ? 'default' : undefined;
-  const isMove = first.kind === 'reference' && first.isRvalue;
-  if (role === 'constructor') return isMove ? 'move' : 'copy';
-  return isMove ? 'moveAssign' : 'copyAssign';
-}
+import { hasTrait, partTypesOf } from '../../program/layout.js';
+import { functionType, referenceTo, VOID, withConst, type Type } from '../../program/types.js';
+import { addCallable } from './members.js';
 
 /** Declares what the class leaves to the compiler, and works out which of them need no code. */
 export function declareSpecialMembers(decl: ClassDecl): void {
@@ -111,12 +99,4 @@ function implicitMember(owner: ClassDecl, generated: SpecialMember): FunctionDec
     defaults: [],
     generated,
   };
-}
-
-/** Whether a call of this member is only a copy of bytes, or nothing at all. */
-export function isTrivialMember({ generated, owner }: FunctionDecl): boolean {
-  if (!generated || !owner) return false;
-  if (generated === 'default') return owner.traits.hasTrivialDefault;
-  if (generated === 'destructor') return owner.traits.hasTrivialDestructor;
-  return generated.endsWith('Assign') ? owner.traits.hasTrivialAssign : owner.traits.hasTrivialCopy;
 }

@@ -11,10 +11,17 @@ import {
   prvalue,
   sequence,
   variableOf,
+  writtenFunction,
 } from '../../program/build.js';
 import { describeFunction, describeType } from '../../program/describe.js';
-import type { ClassDecl, FunctionDecl, Variable, Within } from '../../program/entities.js';
-import { allBases, fixedBases, primaryBase, type Subobject } from '../../program/layout.js';
+import {
+  hasSameParameters,
+  type ClassDecl,
+  type FunctionDecl,
+  type Variable,
+  type Within,
+} from '../../program/entities.js';
+import { allBases, nonVirtualBases, primaryBase, type Subobject } from '../../program/layout.js';
 import type { Expr, Stmt } from '../../program/tree.js';
 import {
   LONG,
@@ -26,12 +33,10 @@ import {
   withConst,
   type Type,
 } from '../../program/types.js';
-import { writtenFunction } from '../desugar.js';
 import { typeInfoOf } from '../queries/type-info.js';
 import { hasPublicPath } from './access.js';
 import { findBase, requireComplete } from './completion.js';
 import { checkResult, sharesResult, withResultOf } from './covariance.js';
-import { hasSameParameters } from './members.js';
 
 /**
  * A virtual table is a row of 8-byte words: the distance to the whole object, the address of its list of classes, and
@@ -80,8 +85,8 @@ export function requireVirtualTable(decl: ClassDecl): void {
 }
 
 function contains(holder: Subobject, part: Subobject): boolean {
-  if (holder.decl.virtualBases.some(({ decl }) => decl === part.shared)) return true;
-  return fixedBases(holder).some((base) => base.decl === part.decl && base.offset === part.offset);
+  if (holder.decl.virtualBases.some(({ decl }) => decl === part.virtualBase)) return true;
+  return nonVirtualBases(holder).some((base) => base.decl === part.decl && base.offset === part.offset);
 }
 
 /** The function that a slot of this part calls, and the offset of the class that defines it. */

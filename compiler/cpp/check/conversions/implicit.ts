@@ -14,7 +14,7 @@ import { constructClass } from '../initialization/initialization.js';
 import { findListConversion } from '../initialization/lists.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { addsOnlyQualifiers, bindsRvalues, hasQualifiersOf, withoutNoexcept } from './qualifiers.js';
-import { Rank, TO_BOOL, TO_VOID_POINTER, type Conversion } from './ranking.js';
+import { ConversionRank, TO_BOOL, TO_VOID_POINTER, type Conversion } from './ranking.js';
 import {
   adjustPointer,
   convertScalar,
@@ -61,7 +61,9 @@ export function findConversion(
   if (!base || target.kind !== 'class')
     return allowsUser ? findUserConversion(scope, operand, plain(target)) : undefined;
   const apply = (): Expr => constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
-  return base.depth === 0 ? { rank: Rank.Exact, apply } : { rank: Rank.Conversion, distance: base.depth, apply };
+  return base.depth === 0
+    ? { conversionRank: ConversionRank.Exact, apply }
+    : { conversionRank: ConversionRank.Conversion, distance: base.depth, apply };
 }
 
 function bindReference(
@@ -87,12 +89,12 @@ function bindReference(
         checkBaseAccess(scope, type, target, at);
         return toBase(operand, plain(target));
       };
-      return { rank: Rank.Conversion, distance: base.depth, reference, apply };
+      return { conversionRank: ConversionRank.Conversion, distance: base.depth, reference, apply };
     }
     const isBitField = operand.kind === 'field' && operand.field.bits !== undefined;
     if (isBitField && !takesRvalues) return undefined;
     return {
-      rank: Rank.Exact,
+      conversionRank: ConversionRank.Exact,
       reference,
       apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand),
     };
@@ -106,7 +108,7 @@ function bindReference(
     addsOnlyQualifiers(type, target)
   )
     return {
-      rank: Rank.Exact,
+      conversionRank: ConversionRank.Exact,
       reference,
       requalified: (target as PointerType).target,
       apply: () => build.viewAs(operand, target),
@@ -130,43 +132,43 @@ export function bindTemporary(made: Conversion | undefined, reference: Reference
 
 function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conversion | undefined {
   const source = types.decayed(operand.type);
-  const ranked = (rank: Rank, distance?: number): Conversion => ({
-    rank,
+  const ranked = (conversionRank: ConversionRank, distance?: number): Conversion => ({
+    conversionRank,
     distance,
     apply: () => convertScalar(toValue(scope, operand), target),
   });
-  if (source === target) return source.kind === 'void' ? undefined : ranked(Rank.Exact);
+  if (source === target) return source.kind === 'void' ? undefined : ranked(ConversionRank.Exact);
   switch (target.kind) {
     case 'integer':
     case 'float': {
       if (!types.isArithmetic(source))
         return target === types.BOOL && (source.kind === 'pointer' || source.kind === 'memberPointer')
-          ? ranked(Rank.Conversion, TO_BOOL)
+          ? ranked(ConversionRank.Conversion, TO_BOOL)
           : undefined;
       if (source.kind === 'enum' && source.decl.isFixed && source.decl.underlying === target)
-        return ranked(Rank.Promotion, 0);
+        return ranked(ConversionRank.Promotion, 0);
       const isPromotion = target === (source === types.FLOAT ? types.DOUBLE : promotedTypeOf(operand));
-      return isPromotion ? ranked(Rank.Promotion, 1) : ranked(Rank.Conversion);
+      return isPromotion ? ranked(ConversionRank.Promotion, 1) : ranked(ConversionRank.Conversion);
     }
     case 'nullptr':
-      return isNullConstant(operand) ? ranked(Rank.Conversion) : undefined;
+      return isNullConstant(operand) ? ranked(ConversionRank.Conversion) : undefined;
     case 'pointer':
-      if (isNullConstant(operand)) return ranked(Rank.Conversion);
+      if (isNullConstant(operand)) return ranked(ConversionRank.Conversion);
       // g++ only warns about this one.
       if (operand.kind === 'string' && source.kind === 'pointer' && target.target === types.plain(source.target))
-        return ranked(Rank.Conversion, TO_VOID_POINTER - 1);
+        return ranked(ConversionRank.Conversion, TO_VOID_POINTER - 1);
       return source.kind === 'pointer'
         ? findPointerConversion(scope, source, target, operand.at, () => toValue(scope, operand))
         : undefined;
     case 'memberPointer': {
-      if (isNullConstant(operand)) return ranked(Rank.Conversion);
+      if (isNullConstant(operand)) return ranked(ConversionRank.Conversion);
       if (source.kind !== 'memberPointer' || !addsOnlyQualifiers(source.member, target.member)) return undefined;
-      if (source.owner === target.owner) return { ...ranked(Rank.Exact), requalified: target.member };
+      if (source.owner === target.owner) return { ...ranked(ConversionRank.Exact), requalified: target.member };
       const base = findBase(target.owner, source.owner, operand.at);
-      if (base?.shared) return undefined;
+      if (base?.virtualBase) return undefined;
       return (
         base && {
-          rank: Rank.Conversion,
+          conversionRank: ConversionRank.Conversion,
           distance: base.depth,
           apply() {
             checkBaseAccess(scope, target.owner, source.owner, operand.at);
@@ -191,20 +193,20 @@ function findPointerConversion(
   if (!hasQualifiersOf(to, from)) return undefined;
   const requalified = hasQualifiersOf(from, to) ? undefined : to;
   const apply = (): Expr => convertScalar(value(), target);
-  if (addsOnlyQualifiers(from, to)) return { rank: Rank.Exact, requalified: to, apply };
+  if (addsOnlyQualifiers(from, to)) return { conversionRank: ConversionRank.Exact, requalified: to, apply };
   if (to.kind === 'void')
     return from.kind === 'function'
       ? undefined
-      : { rank: Rank.Conversion, distance: TO_VOID_POINTER, requalified, apply };
+      : { conversionRank: ConversionRank.Conversion, distance: TO_VOID_POINTER, requalified, apply };
   const base = findBase(from, to, at);
   return (
     base && {
-      rank: Rank.Conversion,
+      conversionRank: ConversionRank.Conversion,
       distance: base.depth,
       requalified,
       apply() {
         checkBaseAccess(scope, from, to, at);
-        return base.shared ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
+        return base.virtualBase ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
       },
     }
   );

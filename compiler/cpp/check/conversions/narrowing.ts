@@ -17,7 +17,7 @@ import {
   type Type,
 } from '../../program/types.js';
 import { fold } from '../evaluate/constants.js';
-import { isStrict, noteLapse } from '../leniency/leniency.js';
+import { isStrict, noteViolation } from '../leniency/leniency.js';
 import { convertScalar, toValue } from './standard.js';
 import { findUserConversion } from './user-defined.js';
 
@@ -53,7 +53,7 @@ export function checkNarrowing(scope: Scope, item: Operand, target: Type): void 
   const source =
     via?.kind === 'function' ? make({ kind: 'oldValue' }, withoutReference(via.type.result), 'xvalue', item.at) : item;
   if (narrows(scope, source, to))
-    noteLapse(scope, {
+    noteViolation(scope, {
       message: `braces can't narrow '${describeType(source.type)}' to '${describeType(to)}'`,
       at: item.at,
     });

@@ -2,7 +2,7 @@ import type { Expr } from '../../program/tree.js';
 import { plain, type ReferenceType, type Type } from '../../program/types.js';
 import { addsOnlyQualifiers, compareQualifiers } from './qualifiers.js';
 
-export enum Rank {
+export enum ConversionRank {
   Exact,
   Promotion,
   Conversion,
@@ -12,7 +12,7 @@ export enum Rank {
 
 /** A way to make a parameter from an argument. Nothing is built until it is applied. */
 export interface Conversion {
-  rank: Rank;
+  conversionRank: ConversionRank;
   apply(): Expr;
   /** How far up the hierarchy it goes. `void*` is beyond every base, and `bool` beyond that. */
   distance?: number;
@@ -25,7 +25,7 @@ export interface Conversion {
   via?: object;
   after?: Conversion;
   /** Whether it goes through a constructor that is explicit, strictly speaking. Any other conversion is better. */
-  isLapse?: () => boolean;
+  isViolation?: () => boolean;
   makesInitializerList?: boolean;
   /** Of a list that makes an array. */
   arrayLength?: number;
@@ -39,9 +39,9 @@ export function compareConversions(a: Conversion, b: Conversion): number {
   if (Boolean(a.makesInitializerList) !== Boolean(b.makesInitializerList)) return a.makesInitializerList ? -1 : 1;
   if (a.via === b.via && a.arrayLength && b.arrayLength && a.arrayLength !== b.arrayLength)
     return a.arrayLength - b.arrayLength;
-  if (a.rank !== b.rank) return a.rank - b.rank;
-  if (a.rank === Rank.UserDefined) {
-    if (a.via !== b.via) return Number(a.isLapse?.() ?? false) - Number(b.isLapse?.() ?? false);
+  if (a.conversionRank !== b.conversionRank) return a.conversionRank - b.conversionRank;
+  if (a.conversionRank === ConversionRank.UserDefined) {
+    if (a.via !== b.via) return Number(a.isViolation?.() ?? false) - Number(b.isViolation?.() ?? false);
     const difference = a.after && b.after ? compareConversions(a.after, b.after) : 0;
     if (difference !== 0) return difference;
   }

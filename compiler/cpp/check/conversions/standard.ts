@@ -101,7 +101,7 @@ export function toBase(operand: Expr, base: Type): Expr {
       `'${describeType(plain(base))}' is not a base of '${describeType(plain(object.type))}'`,
       object.at,
     );
-  if (found.shared && !build.isWholeObject(operand)) {
+  if (found.virtualBase && !build.isWholeObject(operand)) {
     const part = build.dereference(
       findInWhole(build.addressOf(object), found.decl, pointerTo(qualified(base, object.type))),
     );
@@ -112,7 +112,7 @@ export function toBase(operand: Expr, base: Type): Expr {
 
 /** Hints for kernel-as/operations/casts.ts, in place of the offset at which the wanted class holds the operand's. */
 const FIRST_MATCH = -1;
-export const SHARED_BASE = -2;
+export const VIRTUAL_BASE = -2;
 
 /** Looks for a class in the whole object, through its virtual table. With no class, gives the whole. */
 export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type, hint = FIRST_MATCH): Expr {

@@ -12,7 +12,7 @@ import { genericClosureToPointer } from '../lambdas/lambdas.js';
 import { resultTypeOf } from '../statements/function-bodies.js';
 import { specializeConversion } from '../templates/function-templates.js';
 import { findConversion } from './implicit.js';
-import { Rank, type Conversion } from './ranking.js';
+import { ConversionRank, type Conversion } from './ranking.js';
 
 // Conversions that go through a constructor or an `operator T()`.
 
@@ -45,7 +45,7 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
     )
       return [];
     const after = findConversion(scope, result, target, false);
-    if (!after || (isExplicit(decl) && !(allowsExplicit && after.rank === Rank.Exact))) return [];
+    if (!after || (isExplicit(decl) && !(allowsExplicit && after.conversionRank === ConversionRank.Exact))) return [];
     return [{ decl, object, conversions: [], after }];
   });
   if (target.kind !== 'reference' || target.isRvalue) return candidates;
@@ -80,8 +80,14 @@ export function findUserConversion(
     if (best.decl.role === 'constructor') return buildConstruction(scope, target, best, at);
     return (findConversion(scope, buildCall(scope, best, at), target, false) as Conversion).apply();
   };
-  const isLapse = (): boolean => best?.decl.role === 'constructor' && isExplicit(best.decl);
-  return { rank: Rank.UserDefined, via: best?.after ? best.decl : target, after: best?.after, apply, isLapse };
+  const isViolation = (): boolean => best?.decl.role === 'constructor' && isExplicit(best.decl);
+  return {
+    conversionRank: ConversionRank.UserDefined,
+    via: best?.after ? best.decl : target,
+    after: best?.after,
+    apply,
+    isViolation,
+  };
 }
 
 /** Calls the conversion that gives a scalar for which `accepts` holds. */

@@ -1,8 +1,7 @@
 // A function's declaration in a block has default arguments of its own. They count only in a call that finds the function
 // through that block, so the block keeps them apart from the function, under a name that no program can write.
-import type { FunctionDecl } from '../../program/entities.js';
+import { hasSameParameters, type FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
-import { hasSameParameters } from '../classes/members.js';
 
 const hiddenName = (name: string): string => `defaults of ${name}`;
 

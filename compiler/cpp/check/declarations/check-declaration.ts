@@ -1,95 +1,33 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
-import { parseDeclaration } from '../../parse/declarations.js';
-import type { Token } from '../../preprocess/token.js';
+import { attributesOf, isFunctionDeclarator, lastPart } from '../../parse/syntax.js';
 import { declare, fieldOf, newLocal, variableOf, zeroed } from '../../program/build.js';
 import { hasEffect } from '../../program/effects.js';
 import type { Namespace } from '../../program/entities.js';
-import type { Declared, Program } from '../../program/program.js';
+import { visibleFields } from '../../program/layout.js';
 import { Table, type Scope } from '../../program/scope.js';
 import type { Stmt } from '../../program/tree.js';
 import { plain, type FunctionType, type Type } from '../../program/types.js';
 import { checkCDeclaration } from '../c/declarations/check-declaration.js';
-import { declareAnonymousMember, declareField, visibleFields } from '../classes/members.js';
+import { declareAnonymousMember, declareField } from '../classes/members.js';
 import { classTemplateNamedBy } from '../deduction/class-deduction.js';
 import { constantCondition } from '../evaluate/constants.js';
 import { checkExpression } from '../expressions/check-expression.js';
 import { lookUpValue } from '../expressions/identifiers.js';
 import { withMode } from '../gnu/attributes.js';
 import { noteTypedefAlignment } from '../gnu/typedef-alignment.js';
-import { excusing } from '../leniency/leniency.js';
+import { checkNamespaceBody } from '../index.js';
+import { ignoringViolations } from '../leniency/leniency.js';
 import { namesScope, withInline } from '../lookup/lookup.js';
-import { lastPart, lookUpName, parseEach, resolveQualifier, scopeOfNamespace } from '../lookup/names.js';
+import { lookUpName, resolveQualifier, scopeOfNamespace } from '../lookup/names.js';
 import { declareTemplate } from '../templates/declare-template.js';
 import { instantiateExplicitly } from '../templates/instantiated.js';
 import { expand } from '../templates/packs.js';
 import { marksOf } from './attributes.js';
-import { declareByFunctionType, declareFunction, isFunctionDeclarator } from './declare-function.js';
+import { declareByFunctionType, declareFunction } from './declare-function.js';
 import { declareVariable } from './declare-variable.js';
 import { applyLayers, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
-
-/** Declares what a translation unit holds. Without a `unit`, the tokens are the library's. */
-export function checkUnit(program: Program, tokens: Token[], unit?: string): void {
-  if (tokens.length === 0) return;
-  noteMemberTemplates(program, tokens);
-  program.packing = [0];
-  program.isReadingLibrary = unit === undefined;
-  try {
-    checkNamespaceBody(program.globalScope.seenFrom({ unit, horizon: Infinity }), tokens);
-  } finally {
-    program.isReadingLibrary = false;
-  }
-}
-
-/** Every `name(` between a `template <…>` and the next brace or semicolon may be a member template. */
-function noteMemberTemplates(program: Program, tokens: Token[]): void {
-  let isInHead = false;
-  tokens.forEach(({ text }, index) => {
-    if (text === 'template' || text === '{' || text === ';') isInHead = text === 'template';
-    else if (isInHead && text === '(') program.memberTemplateNames.add(tokens[index - 1].text);
-  });
-}
-
-function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
-  if (tokens.length === 0) return;
-  const { program } = scope;
-  parseEach(scope, tokens, tokens[0].at, (parser) => {
-    const start = parser.position;
-    const declaration = parseDeclaration(parser);
-    const key =
-      scope.view.unit === undefined ? undefined : sharingKey(scope, declaration, tokens.slice(start, parser.position));
-    const seen = key === undefined ? undefined : program.declarationsSeen.get(key);
-    if (seen && seen.unit !== scope.view.unit) {
-      for (const { scope: home, name, entity } of seen.declared) home.seenFrom(scope.view).declare(name, entity);
-      return;
-    }
-    const declared: Declared[] = [];
-    program.recording = key === undefined ? undefined : declared;
-    program.recovering(declaration.at, () => checkDeclaration(scope, declaration));
-    program.recording = undefined;
-    if (key !== undefined) program.declarationsSeen.set(key, { unit: scope.view.unit, declared });
-  });
-}
-
-/** What identifies a declaration that two units share through a header. Undefined for those that each has its own of. */
-function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[]): string | undefined {
-  if (!['simple', 'template', 'alias'].includes(declaration.kind)) return undefined;
-  const inner = declaration.kind === 'template' ? declaration.declaration : declaration;
-  if (inner.kind === 'simple' && inner.specifiers.flags.has('static')) {
-    const { type, flags } = inner.specifiers;
-    const definesType = (type?.kind === 'class' && type.body) || (type?.kind === 'enum' && type.enumerators);
-    const isConstant =
-      (flags.has('constexpr') || flags.has('const')) &&
-      inner.declarators.every(({ declarator }) => declarator.layers.every(({ kind }) => kind === 'array'));
-    if (!isConstant || definesType) return undefined;
-  }
-  const path = (namespace: Namespace | undefined): string =>
-    namespace ? `${path(namespace.parent)}::${namespace.name}` : '';
-  const brace = tokens.findIndex(({ text }) => text === '{');
-  const head = (brace < 0 ? tokens : tokens.slice(0, brace)).map(({ text }) => text).join(' ');
-  return `${tokens[0].at.file.path}:${tokens[0].at.offset}:${path(scope.namespace)}:${head}`;
-}
 
 /** Returns the statements that a declaration in a block amounts to. */
 export function checkDeclaration(scope: Scope, declaration: ast.Declaration): Stmt[] {
@@ -101,7 +39,7 @@ export function checkDeclaration(scope: Scope, declaration: ast.Declaration): St
       break;
     case 'instantiation':
       // An explicit instantiation may name private members.
-      excusing(scope, () => instantiateExplicitly(scope, declaration.name));
+      ignoringViolations(scope, () => instantiateExplicitly(scope, declaration.name));
       break;
     case 'namespace':
       checkNamespace(scope, declaration);
@@ -229,10 +167,7 @@ function checkSimpleDeclaration(scope: Scope, { specifiers, declarators, at }: a
   return declarators.flatMap((member) => {
     const { declarator } = member;
     const base = (): Type =>
-      withMode((resolved ??= resolveSpecifiers(scope, specifiers)), [
-        ...specifiers.attributes,
-        ...declarator.attributes,
-      ]);
+      withMode((resolved ??= resolveSpecifiers(scope, specifiers)), attributesOf(specifiers, declarator));
     const isDeduced = classTemplateNamedBy(scope, specifiers) !== undefined;
     if (specifiers.flags.has('typedef') && declarator.name) {
       const [name, type] = [

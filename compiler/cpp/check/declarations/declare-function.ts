@@ -1,33 +1,26 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
-import { describeFunction } from '../../program/describe.js';
-import type { ClassDecl, Entity, FunctionDecl } from '../../program/entities.js';
+import { attributesOf, functionLayer, hasAttribute, lastPart, nameOf, typeIdOf } from '../../parse/syntax.js';
+import { definedTwice, describeFunction } from '../../program/describe.js';
+import {
+  hasSameParameters,
+  specialKind,
+  type ClassDecl,
+  type Entity,
+  type FunctionDecl,
+} from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import { visible, type Scope } from '../../program/scope.js';
 import { pointerTo, qualified, type FunctionType, type Type } from '../../program/types.js';
-import { addCallable, hasSameParameters, membersLike } from '../classes/members.js';
-import { specialKind } from '../classes/special-members.js';
+import { addCallable, membersLike } from '../classes/members.js';
 import { declareDeductionGuide } from '../deduction/class-deduction.js';
-import { nameOf } from '../desugar.js';
 import { takeOver } from '../linkage/library-redeclarations.js';
-import { givesWay, noteLinkAttributes } from '../linkage/weak-and-alias.js';
-import { lastPart, scopeOfDeclaredName } from '../lookup/names.js';
+import { yieldsToEarlier, noteLinkAttributes } from '../linkage/weak-and-alias.js';
+import { scopeOfDeclaredName } from '../lookup/names.js';
 import { marksOf } from './attributes.js';
 import { keepDefaultsInBlock } from './block-default-arguments.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { failingSource } from './unsupported.js';
-
-export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
-  return declarator.layers.at(-1)?.kind === 'function';
-}
-
-export function functionLayer(declarator: ast.Declarator): ast.FunctionLayer {
-  return declarator.layers.at(-1) as ast.FunctionLayer;
-}
-
-export function functionName(name: ast.Name): string {
-  return lastPart(name).text;
-}
 
 /** `resultScope`: the result of `T A::f()` is written before `A::`, and can't see into it. */
 export function resolveFunctionType(
@@ -56,10 +49,10 @@ export function newFunction(
   owner: ClassDecl | undefined,
   resultScope = scope,
 ): FunctionDecl {
-  const name = functionName(declarator.name as ast.Name);
+  const name = lastPart(declarator.name as ast.Name).text;
   const { flags } = specifiers;
   const signature = functionLayer(declarator);
-  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  const attributes = attributesOf(specifiers, declarator);
   const role =
     name === 'operator'
       ? 'conversion'
@@ -87,7 +80,7 @@ export function newFunction(
     isConstexpr: flags.has('constexpr'),
     isInline: flags.has('inline') || flags.has('constexpr'),
     isExternC: scope.isExternC && !flags.has('static'),
-    isNoreturn: attributes.some((attribute) => attribute.name === 'noreturn'),
+    isNoreturn: hasAttribute(attributes, 'noreturn'),
     marks: marksOf(attributes),
     noexcept: signature.noexcept && { condition: signature.noexcept, signature, scope },
     defaults: withDefaults.map(
@@ -109,10 +102,10 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   const { name, at } = member.declarator;
   if (!name) throw new CompileError('this function needs a name', at);
   const isFriend = specifiers.flags.has('friend');
-  if (isFriend && !member.body) return promiseFriend(written, specifiers, member, name);
+  if (isFriend && !member.body) return declareFriend(written, specifiers, member, name);
   if (member.body && written.kind === 'block')
     throw new CompileError(
-      `'${functionName(name)}' can't be defined inside a function or a code block; move it to a decl block, or write a lambda`,
+      `'${lastPart(name).text}' can't be defined inside a function or a code block; move it to a decl block, or write a lambda`,
       name.at,
     );
   const scope = scopeOfDeclaredName(written, name);
@@ -121,7 +114,7 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (!specifiers.type && !owner) {
     if (functionLayer(member.declarator).trailingResult)
       return declareDeductionGuide({ parameters: [], scope }, specifiers, member);
-    throw new CompileError(`'${functionName(name)}' needs a result type`, name.at);
+    throw new CompileError(`'${lastPart(name).text}' needs a result type`, name.at);
   }
   const decl = newFunction(scope, specifiers, member, owner, written);
   if (home.class && name.parts.length === 1) {
@@ -136,18 +129,15 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (!home.class) home.declare(decl.name, merged);
   if (decl.isExternC) scope.program.externC.set(decl.name, merged);
   if (decl.marks?.unsupported) merged.source ??= failingSource(decl, functionLayer(member.declarator), scope);
-  noteLinkAttributes(scope, merged, [...specifiers.attributes, ...member.declarator.attributes]);
-  if (!member.body || givesWay(scope, merged)) return;
+  noteLinkAttributes(scope, merged, attributesOf(specifiers, member.declarator));
+  if (!member.body || yieldsToEarlier(scope, merged)) return;
   if (member.body === 'default') merged.isDefaultedLate = true;
   if (!merged.source && !merged.generated) return setSource(merged, scope, member);
-  if (!merged.isInline)
-    throw new CompileError(`'${describeFunction(decl)}' is defined twice`, decl.at, [
-      { message: 'first here', at: merged.at },
-    ]);
+  if (!merged.isInline) throw definedTwice(describeFunction(decl), decl.at, merged.at);
 }
 
 /** A friend without a body may be the unit's one declaration of its function. */
-function promiseFriend(
+function declareFriend(
   scope: Scope,
   specifiers: ast.Specifiers,
   member: ast.InitDeclarator,
@@ -155,7 +145,7 @@ function promiseFriend(
 ): void {
   if ((scope.isInTemplate && parts[0].at.file.isLibrary) || parts.length > 1 || parts[0].templateArguments) return;
   const decl = tentatively(() => newFunction(scope, specifiers, member, undefined));
-  if (decl) scope.declarationScope.class?.promisedFriends.push(joinFriend(scope, decl, false));
+  if (decl) scope.declarationScope.class?.declaredFriends.push(joinFriend(scope, decl, false));
 }
 
 const friendKey = ({ name, type }: FunctionDecl): string => `${name}(${type.parameters.map(({ id }) => id).join()})`;
@@ -182,17 +172,15 @@ export function declareByFunctionType(
   { result, parameters, isVariadic, isConstMethod, isVolatileMethod, refQualifier, isNoexcept }: FunctionType,
 ): void {
   const { at } = declarator;
-  const spell = (type: Type): ast.Specifiers => {
+  const spell = (type: Type): ast.Name => {
     const name = `__type${type.id}`;
     scope.declare(name, { kind: 'type', type });
-    return { flags: new Set(), attributes: [], type: nameOf(name, at), at };
+    return nameOf(name, at);
   };
-  const unnamed: ast.Declarator = { layers: [], isPack: false, attributes: [], at };
+
   const signature: ast.FunctionLayer = {
     kind: 'function',
-    parameters: parameters.map((type) => ({
-      type: { kind: 'type', specifiers: spell(type), declarator: unnamed, at },
-    })),
+    parameters: parameters.map((type) => ({ type: typeIdOf(spell(type), at) })),
     isVariadic: isVariadic === true,
     isConst: isConstMethod === true,
     isVolatile: isVolatileMethod,
@@ -201,7 +189,7 @@ export function declareByFunctionType(
   };
   declareFunction(
     scope,
-    { ...specifiers, type: spell(result).type },
+    { ...specifiers, type: spell(result) },
     { declarator: { ...declarator, layers: [signature] } },
   );
 }
@@ -242,10 +230,9 @@ function earlierFunction(
     decl.isExternC ? program.externC.get(decl.name) : undefined,
   ].filter(isSame);
   const earlier = same.find((other) => other.at.file.isLibrary === decl.at.file.isLibrary) ?? same.at(0);
-  if (!earlier && body) replaceLibraryTwin(scope, decl);
+  if (!earlier && body) replaceLibraryFunction(scope, decl);
   // A declaration in a block is also the first that its namespace hears of the function.
-  if (!earlier && scope.kind !== 'namespace')
-    table.names.set(decl.name, [...(table.names.get(decl.name) ?? []), { item: decl, unit: '', order: 0 }]);
+  if (!earlier && scope.kind !== 'namespace') table.addUnseen(decl.name, decl);
   if (
     earlier &&
     earlier.type.result !== decl.type.result &&
@@ -256,12 +243,12 @@ function earlierFunction(
   return earlier;
 }
 
-function replaceLibraryTwin(scope: Scope, decl: FunctionDecl): void {
-  for (const twin of scope.enclosingNamespace.table.all(decl.name)) {
-    if (twin.kind !== 'function' || !twin.at.file.isLibrary || !hasSameParameters(twin, decl)) continue;
+function replaceLibraryFunction(scope: Scope, decl: FunctionDecl): void {
+  for (const inLibrary of scope.enclosingNamespace.table.all(decl.name)) {
+    if (inLibrary.kind !== 'function' || !inLibrary.at.file.isLibrary || !hasSameParameters(inLibrary, decl)) continue;
     // The user's earlier declarations may have given it some.
-    twin.defaults.forEach((value, index) => (decl.defaults[index] ??= value));
-    takeOver(scope, decl.name, twin, decl);
+    inLibrary.defaults.forEach((value, index) => (decl.defaults[index] ??= value));
+    takeOver(scope, decl.name, inLibrary, decl);
   }
 }
 

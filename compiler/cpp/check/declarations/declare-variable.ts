@@ -1,8 +1,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { attributesOf, lastPart } from '../../parse/syntax.js';
 import { declare, newLocal, variableOf } from '../../program/build.js';
-import { describeType } from '../../program/describe.js';
+import { definedTwice, describeType } from '../../program/describe.js';
 import type { Variable } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Stmt } from '../../program/tree.js';
@@ -22,8 +23,8 @@ import { initializeObject, initializerOf, type Init } from '../initialization/in
 import { arrayLengthFor } from '../initialization/lists.js';
 import { outsideSubstitution } from '../leniency/leniency.js';
 import { libraryVariableFor, takeOver } from '../linkage/library-redeclarations.js';
-import { givesWay, noteLinkAttributes } from '../linkage/weak-and-alias.js';
-import { lastPart, scopeOfDeclaredName } from '../lookup/names.js';
+import { yieldsToEarlier, noteLinkAttributes } from '../linkage/weak-and-alias.js';
+import { scopeOfDeclaredName } from '../lookup/names.js';
 import { applyOuterMembers } from '../templates/outer-members.js';
 import { marksOf, requestedAlignment } from './attributes.js';
 import { applyLayers, resolveSpecifiers } from './resolve-type.js';
@@ -37,7 +38,7 @@ function newVariable(
   base: Type | undefined,
 ): Variable {
   const { flags } = specifiers;
-  const attributes = [...specifiers.attributes, ...declarator.attributes];
+  const attributes = attributesOf(specifiers, declarator);
   const type = applyLayers(scope, base ?? qualified(AUTO, qualifiersIn(flags)), declarator.layers, declarator.at);
   if (type.kind === 'void' || type.kind === 'function')
     throw new CompileError(`a variable can't have the type '${describeType(type)}'`, declarator.at);
@@ -75,7 +76,7 @@ function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifier
 }
 
 /** Checks a variable's initializer, if that has been waiting. */
-export function settle(variable: Variable, use = variable.at): Variable {
+export function completeVariable(variable: Variable, use = variable.at): Variable {
   if (!variable.isDefined && variable.owner) applyOuterMembers(variable.owner, variable.name);
   const { pending } = variable;
   if (!pending) return variable;
@@ -113,7 +114,7 @@ export function declareVariable(
   variable.isLocalStatic = variable.isGlobal;
   scope.declare(variable.name, variable);
   define(scope, variable, specifiers, member);
-  const attributes = variable.isGlobal ? [] : [...specifiers.attributes, ...member.declarator.attributes];
+  const attributes = variable.isGlobal ? [] : attributesOf(specifiers, member.declarator);
   return [declare(variable), ...cleanupOf(scope, variableOf(variable, variable.at), attributes)];
 }
 
@@ -123,9 +124,9 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   const isInClass = home.class !== undefined && member.declarator.name?.parts.length === 1;
   const earlier = isInClass ? undefined : earlierVariable(home, declared, flags);
   const isDefinition = member.initializer !== undefined || (isInClass ? flags.has('inline') : !flags.has('extern'));
-  const twin = earlier || home.class || declared.isInternal ? undefined : libraryVariableFor(home, declared);
-  if (twin && !isDefinition) return home.declare(twin.name, twin);
-  if (twin) takeOver(home, twin.name, twin, declared);
+  const inLibrary = earlier || home.class || declared.isInternal ? undefined : libraryVariableFor(home, declared);
+  if (inLibrary && !isDefinition) return home.declare(inLibrary.name, inLibrary);
+  if (inLibrary) takeOver(home, inLibrary.name, inLibrary, declared);
   const variable = earlier ?? declared;
   variable.owner = home.class;
   variable.isConstexpr ||= declared.isConstexpr;
@@ -136,21 +137,19 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
 
   variable.isDefined = earlier?.isDefined ?? false;
   variable.isExternC ||= scope.isExternC;
-  noteLinkAttributes(scope, variable, [...specifiers.attributes, ...member.declarator.attributes]);
-  if (!isDefinition || givesWay(scope, variable)) return;
+  noteLinkAttributes(scope, variable, attributesOf(specifiers, member.declarator));
+  if (!isDefinition || yieldsToEarlier(scope, variable)) return;
   if (variable.isDefined) {
     // `const int A::N;` only gives a home to a member whose value is in its class.
     if (flags.has('inline') || (home.class && !member.initializer)) return;
-    throw new CompileError(`'${variable.name}' is defined twice`, declared.at, [
-      { message: 'first here', at: variable.at },
-    ]);
+    throw definedTwice(variable.name, declared.at, variable.at);
   }
   if (!declared.type.isDependent && (variable.type.kind !== 'array' || variable.type.length === undefined))
     variable.type = declared.type;
   defineLater(scope, variable, specifiers, member);
   if (scope.isInTemplate || variable.at.file.isLibrary) return;
   scope.program.eagerGlobals.push(variable);
-  if (!isInClass) settle(variable);
+  if (!isInClass) completeVariable(variable);
 }
 
 function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): Variable | undefined {
@@ -163,10 +162,7 @@ function earlierVariable(home: Scope, declared: Variable, flags: Set<string>): V
   const elsewhere = declared.isInternal ? [] : home.enclosingNamespace.table.all(declared.name).filter(isLike);
   const earlier =
     home.own(declared.name).find(isLike) ?? (home.class ? undefined : elsewhere.find(({ isInternal }) => !isInternal));
-  if (!earlier && home.kind === 'block') {
-    const { names } = home.enclosingNamespace.table;
-    names.set(declared.name, [...(names.get(declared.name) ?? []), { item: declared, unit: '', order: 0 }]);
-  }
+  if (!earlier && home.kind === 'block') home.enclosingNamespace.table.addUnseen(declared.name, declared);
   const withoutLength = (type: Type): Type => loosened(type.kind === 'array' ? type.element : type);
   if (
     earlier &&

@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute, EnumSpecifier } from '../../parse/ast.js';
+import { hasAttribute, lastPart } from '../../parse/syntax.js';
 import { constant } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { EnumDecl } from '../../program/entities.js';
@@ -8,7 +9,7 @@ import * as types from '../../program/types.js';
 import type { IntegerType, Type } from '../../program/types.js';
 import { constantIntegral } from '../evaluate/constants.js';
 import { namesScope } from '../lookup/lookup.js';
-import { lastPart, lookUpName, scopeOfDeclaredName } from '../lookup/names.js';
+import { lookUpName, scopeOfDeclaredName } from '../lookup/names.js';
 import { resolveTypeId } from './resolve-type.js';
 
 type EnumType = Extract<Type, { kind: 'enum' }>;
@@ -94,7 +95,7 @@ function defineEnumerators(
 }
 
 export function underlyingTypeFor(values: bigint[], attributes: Attribute[]): IntegerType {
-  const isPacked = attributes.some(({ name }) => name === 'packed');
+  const isPacked = hasAttribute(attributes, 'packed');
   const small = isPacked ? [types.UNSIGNED_CHAR, types.SIGNED_CHAR, types.UNSIGNED_SHORT, types.SHORT] : [];
   return firstThatHolds([...small, types.UNSIGNED, types.INT, types.SIZE, types.LONG], values);
 }

@@ -1,7 +1,8 @@
 // Whether a function or an expression can throw ([except.spec]). A function's `noexcept` may name members and parameters
 // that are complete only later, so it is worked out when it is first asked for.
 
-import type { FunctionDecl } from '../../program/entities.js';
+import { isTrivialMember, type FunctionDecl } from '../../program/entities.js';
+import { partTypesOf } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
 import type { Expr } from '../../program/tree.js';
 import {
@@ -13,8 +14,6 @@ import {
   type Type,
 } from '../../program/types.js';
 import { expressionsIn, someNode } from '../../program/walk.js';
-import { partTypesOf } from '../classes/members.js';
-import { isTrivialMember } from '../classes/special-members.js';
 import { constantCondition } from '../evaluate/constants.js';
 import { definitionOf } from '../statements/function-bodies.js';
 import { declareParameters } from './resolve-type.js';
@@ -47,7 +46,7 @@ function workOut(decl: FunctionDecl): boolean {
   return generated !== undefined && expressionsIn(tentatively(() => definitionOf(decl))?.body ?? []).every(cannotThrow);
 }
 
-export function isDestroyedWithoutThrowing(type: Type): boolean {
+function isDestroyedWithoutThrowing(type: Type): boolean {
   const element = innermostElement(type);
   return element.kind !== 'class' || !element.decl.destructor || isNonThrowing(element.decl.destructor);
 }

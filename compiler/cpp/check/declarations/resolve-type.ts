@@ -97,6 +97,21 @@ export function resolveTypeId(scope: Scope, typeId: ast.TypeId): Type {
 
 /** `thisType` is what a trailing result type of the outermost function may use. */
 export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: Location, thisType?: Type): Type {
+  return applyLayersBy(scope, base, layers, at, (inner, layer) =>
+    layer.kind === 'array'
+      ? types.arrayOf(inner, layer.length && arrayLength(scope, layer.length))
+      : resolveFunction(scope, inner, layer, thisType),
+  );
+}
+
+/** C and C++ differ in their arrays and functions, so `derive` makes those types. */
+export function applyLayersBy(
+  scope: Scope,
+  base: Type,
+  layers: ast.Layer[],
+  at: Location,
+  derive: (inner: Type, layer: Extract<ast.Layer, { kind: 'array' | 'function' }>) => Type,
+): Type {
   return layers.reduce((inner, layer) => {
     const refuse = (what: string): never => {
       throw new CompileError(`there can be no ${what} '${describeType(inner)}'`, at);
@@ -114,10 +129,10 @@ export function applyLayers(scope: Scope, base: Type, layers: ast.Layer[], at: L
           : types.referenceTo(inner, layer.isRvalue);
       case 'array':
         if (['reference', 'void', 'function'].includes(inner.kind)) refuse('array of');
-        return types.arrayOf(inner, layer.length && arrayLength(scope, layer.length));
+        return derive(inner, layer);
       case 'function':
         if (inner.kind === 'array' || inner.kind === 'function') refuse('function that returns');
-        return resolveFunction(scope, inner, layer, thisType);
+        return derive(inner, layer);
     }
   }, base);
 }
@@ -173,7 +188,7 @@ function resolveFunction(
   });
 }
 
-export interface DeclaredParameters {
+interface DeclaredParameters {
   /** A pack gives one for each of its elements. */
   parameters: { variable: Variable; syntax: ast.Parameter }[];
   /** The scope that holds their names. */

@@ -1,22 +1,23 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { callOf, memberOf, nameOf } from '../../parse/syntax.js';
 import type { Token } from '../../preprocess/token.js';
-import { constant, declare, fieldOf, newLocal, variableOf, viewAs } from '../../program/build.js';
+import { constant, declare, elementOf, fieldOf, newLocal, variableOf, viewAs } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Entity, Variable } from '../../program/entities.js';
 import { allBases } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Stmt } from '../../program/tree.js';
-import { LONG, plain, qualified, referenceTo, SIZE, type Argument, type Type } from '../../program/types.js';
+import { LONG, plain, qualified, referenceTo, SIZE, type Type } from '../../program/types.js';
 import { callByArguments } from '../calls/calls.js';
 import { requireComplete, tryToComplete } from '../classes/completion.js';
-import { elementOf } from '../classes/construction.js';
 import { toBase } from '../conversions/standard.js';
-import { libraryEntity, nameOf, withHiddenValues } from '../desugar.js';
 import { checkExpression } from '../expressions/check-expression.js';
 import { copyInit, type Init } from '../initialization/initialization.js';
+import { libraryEntity, withHiddenValues } from '../lookup/internal-names.js';
 import { lookUpMember } from '../lookup/lookup.js';
 import { instantiateClass } from '../templates/type-templates.js';
+import { constantArgument } from '../templates/value-arguments.js';
 import { initializeVariable } from './declare-variable.js';
 
 /** `auto [a, b] = …`, where `whole` is the unnamed variable that holds the value. */
@@ -73,7 +74,7 @@ function isTupleLike(scope: Scope, type: Type, at: Location): boolean {
 
 function elementType(scope: Scope, whole: Type, index: number, at: Location): Type {
   const template = libraryEntity(scope, 'std', 'tuple_element');
-  const position: Argument = { kind: 'value', value: constant(index, SIZE, at), key: String(index) };
+  const position = constantArgument(index, SIZE, at);
   const traits = template?.kind === 'classTemplate' && instantiateClass(template, [position, plain(whole)], at);
   const found = traits && tryToComplete(traits, at) ? lookUpMember(traits, 'type', at).at(0) : undefined;
   if (found?.kind !== 'type')
@@ -95,9 +96,9 @@ function tupleElement(
   const isMember = members.some(
     (member) => member.kind === 'functionTemplate' && member.heads[0].parameters.at(0)?.kind === 'value',
   );
-  const callee = { kind: 'member', object: nameOf('__object', at), isArrow: false, name: get, at } as const;
+
   const value = isMember
-    ? checkExpression(scope, { kind: 'call', callee, arguments: [], at })
+    ? checkExpression(scope, callOf(memberOf(nameOf('__object', at), get, at), [], at))
     : callByArguments(scope, get, [object]);
   const variable = { ...newLocal(text, referenceTo(type, value.category !== 'lvalue'), at), isGlobal, isLocalStatic };
   initializeVariable(scope, variable, copyInit(value));

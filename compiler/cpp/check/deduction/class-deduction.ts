@@ -2,6 +2,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart } from '../../parse/syntax.js';
 import type { ClassTemplate, FunctionTemplate, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
@@ -10,7 +11,7 @@ import { withoutReference, type Type } from '../../program/types.js';
 import { bestCandidate, viableCandidates, type Candidate } from '../calls/overloads.js';
 import type { Init } from '../initialization/initialization.js';
 import { initializerListElement } from '../initialization/lists.js';
-import { lastPart, lookUpName } from '../lookup/names.js';
+import { lookUpName } from '../lookup/names.js';
 import { lookUpTemplate } from '../templates/declare-template.js';
 import { newFunctionTemplate } from '../templates/function-templates.js';
 import { applyOuterTemplate } from '../templates/outer-members.js';

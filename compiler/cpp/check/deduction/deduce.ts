@@ -1,7 +1,6 @@
 // Deduction ([temp.deduct]). A pattern is a type in which a template's parameters stand for themselves. What nothing can be
 // deduced from, such as `typename T::type`, is opaque and matches anything; substitution then tells whether it fits.
 import type { Location } from '../../../source/source-file.js';
-import { constant } from '../../program/build.js';
 import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl } from '../../program/entities.js';
 import { allBases } from '../../program/layout.js';
@@ -12,6 +11,7 @@ import { eachFunction, soleFunction } from '../calls/overload-sets.js';
 import { findBase, tryToComplete } from '../classes/completion.js';
 import { hasQualifiersOf, withoutQualifiersOf } from '../conversions/qualifiers.js';
 import { initializerListElement } from '../initialization/lists.js';
+import { constantArgument } from '../templates/value-arguments.js';
 
 /** Finds a template's arguments by matching its patterns against types. */
 export class Deduction {
@@ -78,7 +78,7 @@ export class Deduction {
       if (
         pattern.kind === 'array' &&
         pattern.lengthPattern &&
-        !this.match(pattern.lengthPattern, this.length(operand.items.length))
+        !this.match(pattern.lengthPattern, constantArgument(operand.items.length, types.SIZE, this.at))
       )
         return false;
       return operand.items.every((item) => this.fromOperand(element, item));
@@ -129,14 +129,6 @@ export class Deduction {
     const matches = match();
     this.values = before;
     return matches;
-  }
-
-  private length(count: number): Argument {
-    return { kind: 'value', value: constant(count, types.SIZE, this.at), key: String(count) };
-  }
-
-  private truth(value: boolean): Argument {
-    return { kind: 'value', value: constant(value, types.BOOL, this.at), key: String(Number(value)) };
   }
 
   /** Matches an expansion's pattern once for each item, and gathers what its packs took each time. */
@@ -196,7 +188,10 @@ export class Deduction {
         );
       case 'array': {
         if (argument.kind !== 'array' || !this.match(pattern.element, argument.element, mayAddConst)) return false;
-        const length = argument.length === undefined ? argument.lengthPattern : this.length(argument.length);
+        const length =
+          argument.length === undefined
+            ? argument.lengthPattern
+            : constantArgument(argument.length, types.SIZE, this.at);
         if (!pattern.lengthPattern) return pattern.length === argument.length && !argument.lengthPattern;
         return length !== undefined && this.match(pattern.lengthPattern, length);
       }
@@ -207,7 +202,10 @@ export class Deduction {
           pattern.isConstMethod === argument.isConstMethod &&
           pattern.isVolatileMethod === argument.isVolatileMethod &&
           (pattern.noexceptPattern
-            ? this.match(pattern.noexceptPattern, argument.noexceptPattern ?? this.truth(argument.isNoexcept === true))
+            ? this.match(
+                pattern.noexceptPattern,
+                argument.noexceptPattern ?? constantArgument(Number(argument.isNoexcept), types.BOOL, this.at),
+              )
             : !argument.noexceptPattern &&
               (pattern.isNoexcept === argument.isNoexcept || (mayAddConst && !pattern.isNoexcept))) &&
           pattern.refQualifier === argument.refQualifier &&
@@ -284,7 +282,7 @@ function parametersIn(pattern: Argument | undefined): ParameterType[] {
   return found;
 }
 
-export function partsOf(type: Type): Argument[] {
+function partsOf(type: Type): Argument[] {
   switch (type.kind) {
     case 'pointer':
     case 'reference':

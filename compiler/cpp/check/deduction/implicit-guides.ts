@@ -1,19 +1,24 @@
 // The deduction guides that a class template has without declaring them ([over.match.class.deduct]): a function template
 // for copying, and one for each constructor. The class has no instance yet, so its body is only parsed. Each guide
 // declares again, in its own scope, the members that its signature names.
-import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
 import type { NameKind } from '../../parse/parser.js';
+import {
+  functionLayer,
+  functionLayerOf,
+  isFunctionDeclarator,
+  lastPart,
+  nameOf,
+  typeIdOf,
+} from '../../parse/syntax.js';
 import type { ClassTemplate, Entity, FunctionTemplate, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { AUTO, OPAQUE } from '../../program/types.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
-import { functionLayer, isFunctionDeclarator } from '../declarations/declare-function.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
-import { nameOf } from '../desugar.js';
-import { lastPart, lookUpPart, parseEach } from '../lookup/names.js';
+import { lookUpPart, parseEach } from '../lookup/names.js';
 import { bindPlaceholders, type GuideHead } from '../templates/arguments.js';
 import { newFunctionTemplate } from '../templates/function-templates.js';
 import { namesIn } from '../templates/packs.js';
@@ -104,11 +109,6 @@ function membersNamedBy(constructor: Constructor, members: Member[]): Member[] {
   return members.filter(({ name }) => names.has(name));
 }
 
-function typeIdOf(type: ast.Name, at: Location): ast.TypeId {
-  const specifiers = { type, flags: new Set<string>(), attributes: [], at };
-  return { kind: 'type', specifiers, declarator: { layers: [], isPack: false, attributes: [], at }, at };
-}
-
 function makeGuides(template: ClassTemplate): FunctionTemplate[] {
   const { definition, name, at } = template;
   const written = definition?.head ?? template.heads[0];
@@ -151,7 +151,7 @@ function makeGuides(template: ClassTemplate): FunctionTemplate[] {
   const taking = (parameters: ast.Parameter[]): Constructor => ({
     parameters: [],
     flags: new Set(),
-    layer: { kind: 'function', parameters, isVariadic: false, isConst: false },
+    layer: functionLayerOf(parameters),
   });
   const declared = constructors.length > 0 ? constructors : [taking([])];
   const isTemplate = ({ parameters }: Constructor): number => Number(parameters.length > 0);

@@ -1,9 +1,9 @@
 // Which of two function templates is the more specialized ([temp.func.order]): the one whose parameters the other's
 // can be deduced from, if that doesn't also hold the other way round.
 import type { Location } from '../../../source/source-file.js';
+import { functionLayer } from '../../parse/syntax.js';
 import type { FunctionTemplate } from '../../program/entities.js';
 import { isType, plain, withoutReference, type Argument, type Type } from '../../program/types.js';
-import { functionLayer } from '../declarations/declare-function.js';
 import { functionPattern } from '../templates/function-templates.js';
 import { namesIn } from '../templates/packs.js';
 import { Deduction } from './deduce.js';

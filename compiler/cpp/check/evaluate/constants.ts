@@ -7,7 +7,7 @@ import type { Scope } from '../../program/scope.js';
 import type { Expr, ExprOf } from '../../program/tree.js';
 import { integerOf } from '../../program/types.js';
 import { toBool, toScalar } from '../conversions/standard.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { checkExpression } from '../expressions/check-expression.js';
 
 /** A scalar prvalue as a constant, if it is one. */
@@ -41,7 +41,7 @@ export function constantCondition(scope: Scope, expression: Expression, what: st
 export function constantOfVariable(scope: Scope, variable: Variable): Expr | undefined {
   const { type } = variable;
   if (!type.isConst || type.isVolatile || (type.kind !== 'float' && !integerOf(type))) return undefined;
-  const { initializer } = settle(variable, variable.at);
+  const { initializer } = completeVariable(variable, variable.at);
   if (!initializer) return undefined;
   if (variable.constant === undefined) {
     variable.constant = null;

@@ -1,11 +1,11 @@
 import type { FunctionDecl, Variable } from '../../program/entities.js';
+import type { Value } from '../../program/floats.js';
 import { hasTrait, sizeOf } from '../../program/layout.js';
 import type { Expr, ExprOf, Stmt } from '../../program/tree.js';
 import { isObject, type Type } from '../../program/types.js';
 import { definitionOf } from '../statements/function-bodies.js';
 import { Frame } from './frame.js';
 import { giveUp } from './memory.js';
-import type { Value } from './operations.js';
 
 // Calls and statements at compile time.
 
@@ -13,7 +13,7 @@ type Jump = 'break' | 'continue' | 'return' | undefined;
 
 const MAX_DEPTH = 512;
 /** Of one loop, as in g++. */
-const MAX_TURNS = 262_144;
+const MAX_ITERATIONS = 262_144;
 
 /** The address that a parameter or a reference stands for. */
 function bind(frame: Frame, type: Type, value: Expr): bigint {
@@ -127,9 +127,9 @@ function runStatement(frame: Frame, statement: Stmt): Jump {
 }
 
 function runLoop(frame: Frame, { setup, condition, testsFirst, body, step }: Extract<Stmt, { kind: 'loop' }>): Jump {
-  let turns = 0;
+  let iterations = 0;
   for (let isTested = testsFirst; ; isTested = true) {
-    if (--frame.evaluator.steps <= 0 || turns++ > MAX_TURNS) giveUp();
+    if (--frame.evaluator.steps <= 0 || iterations++ > MAX_ITERATIONS) giveUp();
     runStatements(frame, setup);
     if (isTested && condition && !frame.value(condition)) return undefined;
     const jump = runStatements(frame, body);

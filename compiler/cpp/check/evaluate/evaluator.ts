@@ -1,13 +1,13 @@
 import type { FunctionDecl, Variable } from '../../program/entities.js';
+import type { Value } from '../../program/floats.js';
 import { dataSizeOf, sizeOf } from '../../program/layout.js';
 import type { Evaluator } from '../../program/program.js';
 import type { Expr } from '../../program/tree.js';
 import { innermostElement, isObject, isScalar } from '../../program/types.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { applyOuterMembers } from '../templates/outer-members.js';
 import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
-import type { Value } from './operations.js';
 
 const REQUIRED_STEPS = 10_000_000;
 /** For a value that the run can also compute. */
@@ -68,7 +68,7 @@ export class ConstantEvaluator implements Evaluator {
     if (variable.owner && variable.type.isConst && !variable.isDefined)
       applyOuterMembers(variable.owner, variable.name);
     const mayBeConstant = variable.isConstexpr || (variable.type.isConst && isScalar(innermostElement(variable.type)));
-    const initializer = mayBeConstant ? settle(variable, use.at).initializer : undefined;
+    const initializer = mayBeConstant ? completeVariable(variable, use.at).initializer : undefined;
     const made = initializer && this.tryToMake(variable, initializer);
     if (made !== undefined) return made;
     if (variable.type.kind === 'reference') giveUp();

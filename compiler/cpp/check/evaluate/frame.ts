@@ -1,4 +1,5 @@
 import type { Field, Variable } from '../../program/entities.js';
+import type { Value } from '../../program/floats.js';
 import { dataSizeOf, hasTrait, sizeOf } from '../../program/layout.js';
 import type { Expr, ExprOf } from '../../program/tree.js';
 import { BOOL, UNSIGNED, VOID_POINTER, integerOf, isObject, plain, type Type } from '../../program/types.js';
@@ -12,7 +13,6 @@ import {
   convertNumber,
   countBits,
   isExceptional,
-  type Value,
 } from './operations.js';
 
 const bitsOf = (target: Expr): Field['bits'] =>

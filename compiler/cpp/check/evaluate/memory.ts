@@ -1,8 +1,7 @@
 import type { Field, FunctionDecl } from '../../program/entities.js';
-import { bitsOfFloat, floatOfBits } from '../../program/floats.js';
+import { bitsOfFloat, floatOfBits, type Value } from '../../program/floats.js';
 import { sizeOf } from '../../program/layout.js';
 import { integerOf, isWideFloat, type Type } from '../../program/types.js';
-import type { Value } from './operations.js';
 
 /** Thrown when evaluation meets what only the run can know. It is no Error, as it is too common to record a stack. */
 export const NOT_CONSTANT = Symbol('not constant');

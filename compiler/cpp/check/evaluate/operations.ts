@@ -1,10 +1,19 @@
 // Arithmetic on constants. Undefined stands for what C++ leaves undefined, which is left to the run.
 import { finite } from '../../../../common/float-formats.js';
-import { calculate, isZero, negateFloat, order, quieted, realOf, roundTo, wholePartOf } from '../../program/floats.js';
+import { COMPARISONS, INTEGER_OPERATIONS } from '../../preprocess/tables.js';
+import {
+  calculate,
+  isZero,
+  negateFloat,
+  order,
+  quieted,
+  realOf,
+  roundTo,
+  wholePartOf,
+  type Value,
+} from '../../program/floats.js';
 import type { ArithmeticOperator, ComparisonOperator } from '../../program/tree.js';
 import { BOOL, FLOAT, integerOf, plain, wrapInteger, type FloatType, type Type } from '../../program/types.js';
-
-export type Value = bigint | number;
 
 export function convertNumber(value: Value, from: Type, to: Type): Value | undefined {
   if (from.kind === 'float') return convertFloat(value, from, to);
@@ -57,36 +66,10 @@ export function applyArithmetic(
   return wrapInteger(INTEGER_OPERATIONS[operator](BigInt(left), BigInt(right)), integer);
 }
 
-const INTEGER_OPERATIONS: Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
-};
-
 export function applyComparison(operator: ComparisonOperator, left: Value, right: Value, type: Type): boolean {
   const isBits = type.kind === 'float' && (typeof left === 'bigint' || typeof right === 'bigint');
   const [a, b] = isBits ? [order(realOf(left, type), realOf(right, type)), 0] : [left, right];
-  switch (operator) {
-    case '==':
-      return a === b;
-    case '!=':
-      return a !== b;
-    case '<':
-      return a < b;
-    case '>':
-      return a > b;
-    case '<=':
-      return a <= b;
-    case '>=':
-      return a >= b;
-  }
+  return COMPARISONS[operator]?.(a, b) === true;
 }
 
 export function countBits(name: 'clz' | 'ctz' | 'popcount', value: bigint, width: number): bigint {

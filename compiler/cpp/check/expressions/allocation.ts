@@ -1,7 +1,9 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import type { Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
+import { countedLoop } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import { isCallable, type Callable } from '../../program/entities.js';
 import { alignmentOf, hasTrait, sizeOf } from '../../program/layout.js';
@@ -21,19 +23,18 @@ import {
   pointerTo,
   type Type,
 } from '../../program/types.js';
-import { someNode } from '../../program/walk.js';
-import { applyCall, callByName } from '../calls/calls.js';
+import { hasSideEffect, someNode } from '../../program/walk.js';
+import { callAmong, callByName } from '../calls/calls.js';
 import { requireComplete, tryToComplete } from '../classes/completion.js';
-import { countedLoop, undoElements } from '../classes/construction.js';
+import { undoElements } from '../classes/construction.js';
 import { checkImplicitUse } from '../classes/deleted-members.js';
-import { heirsWithOwnDelete, needsSize } from '../classes/own-delete.js';
+import { derivedWithOwnDelete, needsSize } from '../classes/own-delete.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { convertScalar, findInWhole, toScalar } from '../conversions/standard.js';
 import { isNonThrowing } from '../declarations/noexcept.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { deduceAuto } from '../deduction/auto.js';
 import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
-import { libraryEntity } from '../desugar.js';
 import {
   initializeObject,
   initializerOf,
@@ -42,9 +43,10 @@ import {
   type Init,
 } from '../initialization/initialization.js';
 import { arrayLengthFor } from '../initialization/lists.js';
+import { libraryEntity } from '../lookup/internal-names.js';
 import { lookUpMember } from '../lookup/lookup.js';
 import { undo } from '../statements/exceptions.js';
-import { checkExpression, checkOperands, type Syntax } from './check-expression.js';
+import { checkExpression, checkOperands } from './check-expression.js';
 import { checkObject } from './identifiers.js';
 
 /** What `operator new` aligns a block to without being asked. */
@@ -66,12 +68,8 @@ function unlessNull(memory: Expr, allocation: Expr, make: (memory: Expr) => Expr
   if (allocation.kind !== 'call' || !/^operator new/.test(allocation.callee.name) || !isNonThrowing(allocation.callee))
     return make(memory);
   const { type, at } = memory;
-  const given = build.newLocal('given', type, at, memory);
-  const exists = build.compare('!=', build.valueOf(given), build.constant(0, type, at));
-  return build.sequence(
-    [build.declare(given)],
-    build.choose(exists, make(build.valueOf(given)), build.valueOf(given)),
-    at,
+  return build.holding('given', memory, at, (given) =>
+    build.choose(build.compare('!=', given, build.constant(0, type, at)), make(given), given),
   );
 }
 
@@ -82,12 +80,7 @@ function allocationFunctions(scope: Scope, name: string, type: Type, isGlobal: b
 }
 
 function callAllocation(scope: Scope, name: string, candidates: Callable[], operands: Operand[], at: Location): Expr {
-  const call = applyCall(
-    scope,
-    { kind: 'overloads', name, candidates: [...new Set(candidates)], isQualified: true, at },
-    operands,
-    at,
-  );
+  const call = callAmong(scope, name, [...new Set(candidates)], operands, at);
   const isPlacement =
     call.kind === 'call' && call.callee.at.file.isLibrary && call.callee.type.parameters[1] === VOID_POINTER;
   return isPlacement ? call.arguments[1] : call;
@@ -109,17 +102,16 @@ function deallocate(
   const isKnown = name.endsWith(']')
     ? !hasTrait(type, 'hasTrivialDestructor')
     : type !== VOID && !(type.kind === 'class' && type.decl.destructor?.isVirtual);
-  const takesSize = candidates.some(isLibrarys) ? isKnown : needsSize(candidates, alignment.length);
+  const takesSize = candidates.some(isFromLibrary) ? isKnown : needsSize(candidates, alignment.length);
   const rest = placement.length > 0 ? [...alignment, ...placement] : [...(takesSize ? [size] : []), ...alignment];
   return callAllocation(scope, name, candidates, [build.convert(block, VOID_POINTER), ...rest], at);
 }
 
-const isLibrarys = ({ at }: Callable): boolean => at.file.isLibrary;
+const isFromLibrary = ({ at }: Callable): boolean => at.file.isLibrary;
 const isPointer = (operand: Operand): boolean => isExpr(operand) && decayed(operand.type).kind === 'pointer';
 
 /** If the constructor throws, a placement `new` passes its operands on to `operator delete`. */
-const isRepeatable = (operand: Operand): boolean =>
-  isExpr(operand) && !someNode(operand, ({ kind }) => /^(call|callPointer|assign|update|statements)$/.test(kind));
+const isRepeatable = (operand: Operand): boolean => isExpr(operand) && !someNode(operand, hasSideEffect);
 
 /** Gets memory of a size, and gives what `make` makes in it. */
 type Allocate = (size: Expr, make: (memory: Expr) => Expr) => Expr;
@@ -150,7 +142,7 @@ export function checkNew(scope: Scope, syntax: ast.New): Expr {
   };
   const undoAllocation = (block: Expr, size: Expr): Stmt[] =>
     placement.every(isRepeatable) &&
-    !(placement.length === 1 && candidates.every(isLibrarys) && isPointer(placement[0]))
+    !(placement.length === 1 && candidates.every(isFromLibrary) && isPointer(placement[0]))
       ? [undo(at, () => deallocate(scope, name.replace('new', 'delete'), type, isGlobal, block, size, placement))]
       : [];
   if (count)
@@ -301,12 +293,12 @@ export function checkDelete(scope: Scope, { operand, isArray, isGlobal = false, 
       ),
     );
   let releasing = release(type);
-  for (const heir of !isArray && !isGlobal && type.kind === 'class' ? heirsWithOwnDelete(type.decl) : []) {
+  for (const derived of !isArray && !isGlobal && type.kind === 'class' ? derivedWithOwnDelete(type.decl) : []) {
     // The object must be asked before it is destroyed.
-    const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, heir, VOID_POINTER));
+    const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, derived, VOID_POINTER));
     then.unshift(build.declare(found));
-    const isHeir = build.compare('!=', build.valueOf(found), build.constant(0, VOID_POINTER, at));
-    releasing = { kind: 'if', condition: isHeir, then: [release(heir.type)], otherwise: [releasing], at };
+    const isDerived = build.compare('!=', build.valueOf(found), build.constant(0, VOID_POINTER, at));
+    releasing = { kind: 'if', condition: isDerived, then: [release(derived.type)], otherwise: [releasing], at };
   }
   then.push(releasing);
   const condition = build.compare('!=', address, build.constant(0, pointer.type, at));

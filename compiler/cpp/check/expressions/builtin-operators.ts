@@ -23,7 +23,7 @@ import {
 import { conversionsOf, convertToAnyScalar } from '../conversions/user-defined.js';
 import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '../evaluate/operations.js';
 import { inFixedParts, isVarying } from '../gnu/variable-array-types.js';
-import { noteLapse } from '../leniency/leniency.js';
+import { noteViolation } from '../leniency/leniency.js';
 import { requireExpr } from './check-expression.js';
 
 // What operators mean for scalars. Each function returns undefined if the operands don't suit.
@@ -91,7 +91,7 @@ function suitedTo(operator: string, operand: Expr, other: Expr): (type: Type) =>
 
 /** g++ lets some operands pass, such as a `void*` that is stepped, but not in a substitution. */
 function noteMisuse(scope: Scope, operator: string, { type }: Expr, at: Location): void {
-  noteLapse(scope, { message: `'${operator}' doesn't apply to '${describeType(type)}'`, at });
+  noteViolation(scope, { message: `'${operator}' doesn't apply to '${describeType(type)}'`, at });
 }
 
 export function builtinBinary(
@@ -127,9 +127,9 @@ export function builtinBinary(
     );
   }
   if (!areNumbers) {
-    for (const side of [left, right])
-      if (side.type.kind === 'pointer' && /void|function/.test(side.type.target.kind))
-        noteMisuse(scope, operator, side, at);
+    for (const operand of [left, right])
+      if (operand.type.kind === 'pointer' && /void|function/.test(operand.type.target.kind))
+        noteMisuse(scope, operator, operand, at);
     return pointerArithmetic(scope, operator, left, right, at);
   }
   if (!/^[-+*/]$/.test(operator) && !(isIntegral(left.type) && isIntegral(right.type))) return undefined;

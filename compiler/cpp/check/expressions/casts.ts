@@ -1,6 +1,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import type { Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import { describeOperand, describeType } from '../../program/describe.js';
 import type { Scope } from '../../program/scope.js';
@@ -24,15 +25,15 @@ import { checkImplicitUse } from '../classes/deleted-members.js';
 import { classNumber, isPolymorphic, requireConcrete } from '../classes/virtuals.js';
 import { findConversion } from '../conversions/implicit.js';
 import { bindsRvalues, hasQualifiersOf } from '../conversions/qualifiers.js';
-import { adjustPointer, convertScalar, findInWhole, SHARED_BASE, toValue } from '../conversions/standard.js';
+import { adjustPointer, convertScalar, findInWhole, VIRTUAL_BASE, toValue } from '../conversions/standard.js';
 import { findUserConversion } from '../conversions/user-defined.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
 import { initializeObject, initializerOf } from '../initialization/initialization.js';
 import { initializeFromList } from '../initialization/lists.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
-import { excusing, isStrict } from '../leniency/leniency.js';
-import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
+import { ignoringViolations, isStrict } from '../leniency/leniency.js';
+import { checkOperand, requireExpr } from './check-expression.js';
 import { shiftMemberPointer } from './member-pointers.js';
 
 export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'cast'>): Expr {
@@ -73,7 +74,7 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
   else if (style === 'c') {
     const cast = (): Expr | undefined => staticCast(scope, type, operand, true);
     // It may lead to a private base, but not through a private conversion function.
-    result = operand.type.kind === 'class' && type.kind !== 'reference' ? cast() : excusing(scope, cast);
+    result = operand.type.kind === 'class' && type.kind !== 'reference' ? cast() : ignoringViolations(scope, cast);
   }
   if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
   if (result && isStrict(scope) && !suitsStyle(style, operand, type)) result = undefined;
@@ -97,7 +98,7 @@ function suitsStyle(style: string, operand: Expr, type: Type): boolean {
   const [from, to] = isReference
     ? [pointerTo(operand.type), pointerTo(type.target)]
     : [decayed(operand.type), plain(type)];
-  const bare = (side: Type): Type => (side.kind === 'pointer' ? pointerTo(bare(side.target)) : plain(side));
+  const bare = (each: Type): Type => (each.kind === 'pointer' ? pointerTo(bare(each.target)) : plain(each));
   if (style === 'const_cast')
     return from.kind === 'memberPointer' || (from.kind === 'pointer' && bare(from) === bare(to));
   if (style !== 'c' && style !== 'reinterpret_cast') return true;
@@ -114,11 +115,11 @@ function offsetBetween(scope: Scope, from: Type, to: Type, at: Location): number
   if (plain(from) === plain(to)) return 0;
   const down = findBase(to, from, at);
   const up = findBase(from, to, at);
-  if (down?.shared)
+  if (down?.virtualBase)
     throw new CompileError(`'${describeType(from)}' is a virtual base, so only dynamic_cast can lead from it`, at);
   if (down) checkBaseAccess(scope, to, from, at);
   else if (up) checkBaseAccess(scope, from, to, at);
-  return down ? 0 - down.offset : up?.shared ? undefined : up?.offset;
+  return down ? 0 - down.offset : up?.virtualBase ? undefined : up?.offset;
 }
 
 function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
@@ -153,7 +154,7 @@ function reinterpret(scope: Scope, type: Type, operand: Expr): Expr | undefined 
   if (type.kind === 'reference') return build.glvalue(operand);
   const value = toValue(scope, operand);
   if (value.type === plain(type)) return value;
-  return [value.type, type].every((side) => isScalar(side) && side.kind !== 'float')
+  return [value.type, type].every((each) => isScalar(each) && each.kind !== 'float')
     ? convertScalar(value, type)
     : undefined;
 }
@@ -179,7 +180,7 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   if (to.kind !== 'class' && to.kind !== 'void') return undefined;
   const inner = findBase(to, from, at);
   const isDownwards = inner && to.kind === 'class' && hasPublicPath(to.decl, from.decl);
-  const hint = !isDownwards ? SHARED_BASE - classNumber(from.decl) : inner.shared ? SHARED_BASE : inner.offset;
+  const hint = !isDownwards ? VIRTUAL_BASE - classNumber(from.decl) : inner.virtualBase ? VIRTUAL_BASE : inner.offset;
   const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint);
   return type.kind === 'pointer'
     ? found

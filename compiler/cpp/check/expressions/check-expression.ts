@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import type { Syntax } from '../../parse/syntax.js';
 import { constant, declare, make, newLocal, sequence, variableOf } from '../../program/build.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
@@ -25,8 +26,6 @@ import { checkConditional } from './conditional.js';
 import { checkMember, checkName } from './identifiers.js';
 import { checkLiteral } from './literals.js';
 import { applyBinary, checkIndex, checkUnary } from './operators.js';
-
-export type Syntax<Kind> = ast.Expression & { kind: Kind };
 
 /** Checks an expression that may also be a braced list or the name of several functions. */
 export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
@@ -143,13 +142,14 @@ function checkParenthesized(scope: Scope, inner: ast.Expression): Operand {
 }
 
 function checkFold(scope: Scope, { operator, left, right, at }: Syntax<'fold'>): Operand {
-  const isPack = (side: ast.Expression | undefined): boolean => side !== undefined && mentionsPack(scope, side);
+  const isPack = (operand: ast.Expression | undefined): boolean =>
+    operand !== undefined && mentionsPack(scope, operand);
   const foldsRight = !right || (isPack(left) && !isPack(right));
-  const sides = [left, right].filter((side) => side !== undefined);
+  const written = [left, right].filter((operand) => operand !== undefined);
   const pattern = foldsRight ? left : right;
   const operands = checkOperands(
     scope,
-    sides.map((side) => (side === pattern ? { kind: 'expansion', pattern: side, at } : side)),
+    written.map((operand) => (operand === pattern ? { kind: 'expansion', pattern: operand, at } : operand)),
   );
   if (operands.length === 0) {
     if (operator === '&&' || operator === '||') return constant(operator === '&&', BOOL, at);

@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { nameOf, type Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Scope } from '../../program/scope.js';
@@ -18,21 +19,17 @@ import { findBase } from '../classes/completion.js';
 import { convertImplicitly, findConversion } from '../conversions/implicit.js';
 import { toBase, toBool, toScalar, toValue } from '../conversions/standard.js';
 import { convertToAnyScalar, findUserConversion } from '../conversions/user-defined.js';
-import { nameOf, withHiddenValues } from '../desugar.js';
+import { withHiddenValues } from '../lookup/internal-names.js';
 import { commonType, compositeType } from './builtin-operators.js';
-import { checkExpression, type Syntax } from './check-expression.js';
+import { checkExpression } from './check-expression.js';
 
 /** g++'s `a ?: b`. */
 function checkFallback(outer: Scope, syntax: Syntax<'conditional'>): Expr {
   const { at } = syntax;
   const value = toScalar(outer, checkExpression(outer, syntax.condition));
-  const held = build.newLocal('tested', value.type, at, value);
   const name = nameOf('__tested', at);
-  const scope = withHiddenValues(outer, { __tested: build.valueOf(held) });
-  return build.sequence(
-    [build.declare(held)],
-    checkConditional(scope, { ...syntax, condition: name, whenTrue: name }),
-    at,
+  return build.holding('tested', value, at, (held) =>
+    checkConditional(withHiddenValues(outer, { __tested: held }), { ...syntax, condition: name, whenTrue: name }),
   );
 }
 

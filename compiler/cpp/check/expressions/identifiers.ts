@@ -1,26 +1,28 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart, type Syntax } from '../../parse/syntax.js';
 import { fieldOf, variableOf } from '../../program/build.js';
 import { describeName, describeType } from '../../program/describe.js';
 import { isCallable, type Entity, type Variable } from '../../program/entities.js';
+import { outermostField } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Naming, Operand } from '../../program/tree.js';
+import type { ClassType, Type } from '../../program/types.js';
 import { afterEvaluating } from '../calls/calls.js';
-import { checkAccess, checkBaseAccess, enclosingHeir } from '../classes/access.js';
+import { checkAccess, checkBaseAccess, enclosingDerivedClass } from '../classes/access.js';
 import { requireDefinition } from '../classes/completion.js';
-import { outermostField } from '../classes/members.js';
 import { follow, toBase, toValue } from '../conversions/standard.js';
 import { conversionFunctions } from '../conversions/user-defined.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { implicitObject, reachLocal, writtenThisType } from '../lambdas/captures.js';
 import { seesStd } from '../lookup/lookup.js';
-import { lastPart, lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../lookup/names.js';
+import { lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../lookup/names.js';
 import { specializeConversion } from '../templates/function-templates.js';
 import { instantiateVariable } from '../templates/variable-templates.js';
-import { checkExpression, type Syntax } from './check-expression.js';
+import { checkExpression } from './check-expression.js';
 import { computedMember } from './computed-members.js';
 import { functionName } from './function-names.js';
 import { callOperator } from './operators.js';
@@ -45,7 +47,7 @@ export function checkName(scope: Scope, name: ast.Name, qualifier = resolveQuali
 
 function globalOf(variable: Variable, at: Location): Expr {
   const { type } = variable;
-  if (type.isDependent || (type.kind === 'array' && type.length === undefined)) settle(variable, at);
+  if (type.isDependent || (type.kind === 'array' && type.length === undefined)) completeVariable(variable, at);
   if (variable.type.isDependent) throw new CompileError(`'${variable.name}' is used before its type is known`, at);
   return variableOf(variable, at);
 }
@@ -116,9 +118,13 @@ function namingOf(
   object: Expr | undefined,
 ): Naming | undefined {
   const owner = entity.kind === 'field' ? outermostField(entity).owner : 'owner' in entity ? entity.owner : undefined;
-  const named = qualifier?.kind === 'class' ? qualifier.decl : owner && enclosingHeir(scope, owner);
+  const named = qualifier?.kind === 'class' ? qualifier.decl : owner && enclosingDerivedClass(scope, owner);
   if (!named) return undefined;
-  return { scope, named, object: object?.type.kind === 'class' ? object.type.decl : enclosingHeir(scope, named) };
+  return {
+    scope,
+    named,
+    object: object?.type.kind === 'class' ? object.type.decl : enclosingDerivedClass(scope, named),
+  };
 }
 
 /** What stands before `.`, or what the operand of `->` leads to. */
@@ -136,16 +142,19 @@ export function checkObject(scope: Scope, { object, isArrow, at }: Syntax<'membe
   return follow(pointer, at);
 }
 
+export function requireClass(type: Type, member: string, at: Location): asserts type is ClassType {
+  if (type.kind === 'class') return;
+  const hint = type.kind === 'pointer' ? "; write '->' instead of '.'" : '';
+  throw new CompileError(`'${describeType(type)}' has no member named '${member}'${hint}`, at);
+}
+
 export function checkMember(scope: Scope, syntax: Syntax<'member'>): Operand {
   const { name, at } = syntax;
   const part = lastPart(name);
   const written = checkObject(scope, syntax);
   let object = written;
   const { type } = object;
-  if (type.kind !== 'class') {
-    const hint = type.kind === 'pointer' ? "; write '->' instead of '.'" : '';
-    throw new CompileError(`'${describeType(type)}' has no member named '${part.text}'${hint}`, at);
-  }
+  requireClass(type, part.text, at);
   requireDefinition(type.decl, at);
   if (name.parts.length > 1) {
     const named = tentatively(() => resolveQualifier(type.decl.scope, name)) ?? resolveQualifier(scope, name);

@@ -1,6 +1,7 @@
 import { finite, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import { callOf, nameOf } from '../../parse/syntax.js';
 import { lexAt } from '../../preprocess/lexer.js';
 import type { Token } from '../../preprocess/token.js';
 import { constant, prvalue } from '../../program/build.js';
@@ -10,7 +11,6 @@ import type { Expr } from '../../program/tree.js';
 import * as types from '../../program/types.js';
 import type { IntegerType, Type } from '../../program/types.js';
 import { callByName } from '../calls/calls.js';
-import { nameOf } from '../desugar.js';
 import { lookUpUnqualified } from '../lookup/lookup.js';
 import { checkExpression } from './check-expression.js';
 import { encode, encodeSource, literalOfUnits, unescape, unitTypeOf } from './code-units.js';
@@ -66,12 +66,7 @@ function checkRawLiteral(scope: Scope, text: string, at: Location): Expr | undef
     value: { kind: 'literal' as const, tokens: lexAt(`'${digit === "'" ? "\\'" : digit}'`, at), at },
     isExpansion: false,
   }));
-  return checkExpression(scope, {
-    kind: 'call',
-    callee: nameOf(`operator""${suffix}`, at, characters),
-    arguments: [],
-    at,
-  });
+  return checkExpression(scope, callOf(nameOf(`operator""${suffix}`, at, characters), [], at));
 }
 
 function checkNumber(scope: Scope, text: string, at: Location): Expr {
@@ -100,9 +95,9 @@ function checkNumber(scope: Scope, text: string, at: Location): Expr {
   if (!/^(u?l{0,2}|l{1,2}u)$/i.test(suffix))
     return withSuffix(scope, suffix, [constant(value, types.UNSIGNED_LONG_LONG, at)], at);
   const isUnsigned = /u/i.test(suffix);
-  const rank = types.INT.rank + suffix.length - Number(isUnsigned);
+  const integerRank = types.INT.integerRank + suffix.length - Number(isUnsigned);
   const fits = (type: IntegerType): boolean =>
-    type.rank >= rank &&
+    type.integerRank >= integerRank &&
     (type.isSigned ? !isUnsigned : isUnsigned || digits[0] === '0') &&
     types.wrapInteger(value, type) === value;
   const type = [types.INT, types.UNSIGNED, types.LONG, types.SIZE, types.LONG_LONG, types.UNSIGNED_LONG_LONG].find(
@@ -171,5 +166,5 @@ function withCharacters(outer: Scope, suffix: string, type: IntegerType, units: 
     { value: nameOf('__Unit', at), isExpansion: false },
     { value: nameOf('__units', at), isExpansion: true },
   ];
-  return checkExpression(scope, { kind: 'call', callee: nameOf(`operator""${suffix}`, at, list), arguments: [], at });
+  return checkExpression(scope, callOf(nameOf(`operator""${suffix}`, at, list), [], at));
 }

@@ -2,8 +2,10 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../../program/build.js';
+import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
+import { offsetInClass, outermostField } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Operand } from '../../program/tree.js';
 import {
@@ -21,12 +23,9 @@ import {
 import { applyCall, callPointer } from '../calls/calls.js';
 import { checkAccess } from '../classes/access.js';
 import { requireComplete } from '../classes/completion.js';
-import { forwardedParameters } from '../classes/construction.js';
-import { offsetInClass, outermostField } from '../classes/members.js';
 import { convertScalar, toBase } from '../conversions/standard.js';
 import { typeWithNoexcept } from '../declarations/noexcept.js';
-import { writtenFunction } from '../desugar.js';
-import { noteLapse } from '../leniency/leniency.js';
+import { noteViolation } from '../leniency/leniency.js';
 import { lookUpName, resolveQualifier } from '../lookup/names.js';
 
 // A pointer to a field is its offset plus 1. A pointer to a method has the function in its low half, and what to add
@@ -90,17 +89,10 @@ export function shiftMemberPointer(pointer: Expr, type: Type, offset: number): E
   if (offset === 0) return convertScalar(pointer, type);
   const { at } = pointer;
   const isMethod = type.kind === 'memberPointer' && type.member.kind === 'function';
-  const held = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
   const zero = build.constant(0, LONG, at);
-  const shifted = build.arithmetic(
-    '+',
-    build.valueOf(held),
-    build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at),
-  );
-  return build.sequence(
-    [build.declare(held)],
-    build.convert(build.choose(build.compare('==', build.valueOf(held), zero), zero, shifted), type),
-    at,
+  const shift = build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at);
+  return build.holding('member', convertScalar(pointer, LONG), at, (held) =>
+    build.convert(build.choose(build.compare('==', held, zero), zero, build.arithmetic('+', held, shift)), type),
   );
 }
 
@@ -130,7 +122,7 @@ export function callThroughMember(scope: Scope, object: Expr, pointer: Expr, ope
     member.refQualifier &&
     (object.category === 'lvalue' ? member.refQualifier === '&&' : member.refQualifier === '&' && !member.isConstMethod)
   )
-    noteLapse(scope, { message: `this method needs an ${member.refQualifier === '&' ? 'lvalue' : 'rvalue'}`, at });
+    noteViolation(scope, { message: `this method needs an ${member.refQualifier === '&' ? 'lvalue' : 'rvalue'}`, at });
   const signature = withObject(owner, member);
   const bits = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
   const adjustment = build.arithmetic('>>', build.valueOf(bits), build.constant(HALF, LONG, at));

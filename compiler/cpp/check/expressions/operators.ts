@@ -1,15 +1,16 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
+import type { Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import { describeOperand, describeType } from '../../program/describe.js';
 import { isCallable, type Callable } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import { INT, isIntegral, plain, VOID, withoutReference, type Type } from '../../program/types.js';
-import { someNode } from '../../program/walk.js';
+import { hasSideEffect, someNode } from '../../program/walk.js';
 import { ASSIGNMENT, survivingBuiltin } from '../calls/builtin-candidate.js';
 import { buildCall, withArgumentLookup } from '../calls/calls.js';
-import { soleFunction } from '../calls/overload-sets.js';
+import { withSoleFunctions } from '../calls/overload-sets.js';
 import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from '../calls/overloads.js';
 import { tryToComplete } from '../classes/completion.js';
 import { follow, toScalar, toValue } from '../conversions/standard.js';
@@ -17,7 +18,7 @@ import { forgivingTextTemplates } from '../leniency/char-forms.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { lookUpMember, lookUpUnqualified } from '../lookup/lookup.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
-import { checkOperand, requireExpr, type Syntax } from './check-expression.js';
+import { checkOperand, requireExpr } from './check-expression.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
 
 // Chooses between an operator's overloads and its built-in meaning.
@@ -54,7 +55,7 @@ function operatorCandidates(scope: Scope, operator: string, operands: Operand[],
 /** Undefined if no overload applies. */
 export function callOperator(scope: Scope, operator: string, given: Operand[], at: Location): Expr | undefined {
   if (!given.some((operand) => hasKind(operand, 'class') || hasKind(operand, 'enum'))) return undefined;
-  const operands = given.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
+  const operands = withSoleFunctions(given);
   const viable = survivingBuiltin(scope, operator, operands, operatorCandidates(scope, operator, operands, at), at);
   if (viable.length === 0) return undefined;
   const best = bestCandidate(viable, at);
@@ -66,7 +67,7 @@ function describeOperands(operands: Operand[]): string {
   return operands.map((operand) => `'${describeOperand(operand)}'`).join(' and ');
 }
 
-function noOperator(operator: string, operands: Operand[], at: Location): never {
+export function noOperator(operator: string, operands: Operand[], at: Location): never {
   throw new CompileError(`there is no operator '${operator}' for ${describeOperands(operands)}`, at);
 }
 
@@ -139,12 +140,11 @@ function indexStrictly(scope: Scope, object: Expr, index: Operand, at: Location)
 
 /** In `i[p]` too, the left operand is evaluated first. But g++ reads a pointer early if that has no side effects. */
 function indexReversed(scope: Scope, index: Expr, pointer: Expr, at: Location): Expr | undefined {
-  if (!someNode(pointer, ({ kind }) => CHANGING.has(kind))) return builtinIndex(scope, pointer, index, at);
+  if (!someNode(pointer, (node) => hasSideEffect(node) || node.kind === 'construct'))
+    return builtinIndex(scope, pointer, index, at);
   const value = toValue(scope, index);
   const held = build.newLocal('index', value.type, at);
   const element = builtinIndex(scope, pointer, build.valueOf(held), at);
   const hold = build.evaluate(build.initialize(build.variableOf(held, at), value));
   return element && build.sequence([build.declare(held), hold], element, at);
 }
-
-const CHANGING = new Set<Expr['kind']>(['call', 'callPointer', 'assign', 'update', 'construct', 'statements']);

@@ -2,17 +2,18 @@
 // `destructor`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
+import { callOf, nameOf } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
+import { forwardedParameters } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Definition, FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Stmt } from '../../program/tree.js';
 import * as types from '../../program/types.js';
 import type { Type } from '../../program/types.js';
-import { forwardedParameters } from '../classes/construction.js';
-import { nameOf, withHiddenValues } from '../desugar.js';
 import { constantInteger } from '../evaluate/constants.js';
 import { checkExpression } from '../expressions/check-expression.js';
+import { withHiddenValues } from '../lookup/internal-names.js';
 
 /** Each mode's signed and unsigned type. */
 const MODES: Record<string, Type[] | undefined> = {
@@ -35,9 +36,6 @@ export const LAST_PRIORITY = 65535;
 
 const attributeNamed = (attributes: Attribute[], wanted: string): Attribute | undefined =>
   attributes.find(({ name }) => name === wanted);
-
-export const hasAttribute = (attributes: Attribute[], name: string): boolean =>
-  attributeNamed(attributes, name) !== undefined;
 
 export function textOfAttribute(attributes: Attribute[], name: string): string | undefined {
   const attribute = attributeNamed(attributes, name);
@@ -68,7 +66,7 @@ export function cleanupOf(scope: Scope, local: Expr, attributes: Attribute[]): S
   const { argument: callee, at } = attribute;
   if (callee?.kind !== 'name') throw new CompileError("'cleanup' takes the name of a function", at);
   const inner = withHiddenValues(scope, { __address: build.addressOf(local) });
-  const value = checkExpression(inner, { kind: 'call', callee, arguments: [nameOf('__address', at)], at });
+  const value = checkExpression(inner, callOf(callee, [nameOf('__address', at)], at));
   return [{ kind: 'defer', value, at }];
 }
 

@@ -1,6 +1,7 @@
 // gcc lets a typedef have an alignment of its own, larger or smaller than its type's. It is no part of the type here: it goes
 // with the name to the members and variables that are declared by it.
 import type * as ast from '../../parse/ast.js';
+import { attributesOf } from '../../parse/syntax.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { requestedAlignment } from '../declarations/attributes.js';
@@ -27,7 +28,6 @@ export function noteTypedefAlignment(
   declarator: ast.Declarator,
 ): void {
   const alignment =
-    requestedAlignment(scope, [...specifiers.attributes, ...declarator.attributes]) ??
-    typedefAlignment(scope, specifiers, declarator);
+    requestedAlignment(scope, attributesOf(specifiers, declarator)) ?? typedefAlignment(scope, specifiers, declarator);
   if (alignment) for (const entity of scope.own(name)) scope.program.alignedTypedefs.set(entity, alignment);
 }

@@ -1,14 +1,15 @@
 // g++'s local arrays whose lengths vary. They live on the heap here, and have the types of varying-types.ts.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { nameOf } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Stmt } from '../../program/tree.js';
 import { pointerTo, type PointerType, type Type } from '../../program/types.js';
 import { toScalar } from '../conversions/standard.js';
-import { nameOf, withHiddenValues } from '../desugar.js';
 import { fold } from '../evaluate/constants.js';
 import { checkExpression } from '../expressions/check-expression.js';
+import { withHiddenValues } from '../lookup/internal-names.js';
 import { newLength, varyingArrayOf } from './variable-array-types.js';
 
 /** g++'s `T name[n]` in a block, which lives on the heap here. Undefined if the declaration is anything else. */

@@ -2,14 +2,15 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../../program/build.js';
+import { elementOf } from '../../program/build.js';
 import { describeClass, describeType } from '../../program/describe.js';
-import type { Callable, ClassDecl } from '../../program/entities.js';
+import { isCopyOrMove, isTrivialMember, type Callable, type ClassDecl } from '../../program/entities.js';
 import { hasTrait } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import { BOOL, LONG, plain, VOID, type ArrayType, type ClassType, type Type } from '../../program/types.js';
 import { argumentsOf } from '../calls/calls.js';
-import { soleFunction } from '../calls/overload-sets.js';
+import { withSoleFunctions } from '../calls/overload-sets.js';
 import {
   bestCandidate,
   chooseCandidate,
@@ -19,9 +20,8 @@ import {
 } from '../calls/overloads.js';
 import { checkSpecialAccess } from '../classes/access.js';
 import { findBase, requireComplete } from '../classes/completion.js';
-import { constructorOwners, elementOf, inheritConstructor } from '../classes/construction.js';
+import { constructorOwners, inheritConstructor } from '../classes/construction.js';
 import { checkImplicitUse, requireUsable } from '../classes/deleted-members.js';
-import { isTrivialMember, specialKind } from '../classes/special-members.js';
 import { requireConcrete } from '../classes/virtuals.js';
 import { convertImplicitly, findConversion } from '../conversions/implicit.js';
 import { toBool } from '../conversions/standard.js';
@@ -136,7 +136,7 @@ export function constructorCandidates(
     const isCopy = operands.length === 1 && isExpr(only) && findBase(only.type, decl.type, context.at);
     if (operands.length === 0 || isCopy) return [];
     return viableCandidates(scope, constructors, operands, context)
-      .filter((candidate) => operands.length > 1 || !/copy|move/.test(specialKind(candidate.decl) ?? ''))
+      .filter((candidate) => operands.length > 1 || !isCopyOrMove(candidate.decl))
       .map((candidate) => ({ ...candidate, isInherited: true }));
   });
 }
@@ -148,7 +148,7 @@ export function constructClass(scope: Scope, type: ClassType, init: Init): Expr 
 function constructStrictly(scope: Scope, type: ClassType, { style, values, at }: Init): Expr {
   requireComplete(type, at);
   const { decl } = type;
-  const operands = values.map((value) => (value.kind === 'overloads' && soleFunction(value)) || value);
+  const operands = withSoleFunctions(values);
   const only = operands.length === 1 ? operands[0] : undefined;
   if (only?.kind === 'braces' && style === 'copy') return initializeFromList(scope, type, only, false);
   if (only && isExpr(only) && only.category === 'prvalue' && plain(only.type) === plain(type)) return only;
@@ -181,7 +181,7 @@ export function buildConstruction(
   const [source] = values;
   if (
     candidate.conversions[0]?.after &&
-    /copy|move/.test(specialKind(callee) ?? '') &&
+    isCopyOrMove(callee) &&
     source.kind === 'materialize' &&
     plain(source.type) === plain(type)
   )

@@ -19,17 +19,17 @@ import {
   type ReferenceType,
   type Type,
 } from '../../program/types.js';
-import { soleFunction } from '../calls/overload-sets.js';
+import { withSoleFunctions } from '../calls/overload-sets.js';
 import { chooseCandidate, type Candidate } from '../calls/overloads.js';
 import { findBase, requireComplete, tryToComplete } from '../classes/completion.js';
 import { bindTemporary, convertImplicitly, findConversion } from '../conversions/implicit.js';
 import { checkNarrowing } from '../conversions/narrowing.js';
-import { Rank, type Conversion } from '../conversions/ranking.js';
+import { ConversionRank, type Conversion } from '../conversions/ranking.js';
 import { convertScalar, toValue } from '../conversions/standard.js';
 import { convertsImplicitly, isExplicit } from '../declarations/explicitness.js';
-import { libraryEntity } from '../desugar.js';
 import { unitsFor } from '../expressions/code-units.js';
-import { noteLapse, onTrial } from '../leniency/leniency.js';
+import { noteViolation, speculatively } from '../leniency/leniency.js';
+import { libraryEntity } from '../lookup/internal-names.js';
 import { functionPattern } from '../templates/function-templates.js';
 import { instantiateClass } from '../templates/type-templates.js';
 import { countElements, initializeAggregate, initializeFromString } from './aggregates.js';
@@ -94,7 +94,7 @@ function isBoundDirectly({ target }: ReferenceType, list: Braces): boolean {
 function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable: Candidate[]; operands: Operand[] } {
   const { at } = list;
   const { decl } = type;
-  const operands = list.items.map((item) => (item.kind === 'overloads' && soleFunction(item)) || item);
+  const operands = withSoleFunctions(list.items);
   if (operands.length === 0) {
     const viable = constructorCandidates(scope, decl, [], { at });
     if (viable.length > 0) return { viable, operands };
@@ -105,7 +105,7 @@ function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable
   // `{{…}}` doesn't make an object of the class only to copy it.
   const isNestedCopy = ({ decl: made, conversions }: Candidate): boolean =>
     operands.length === 1 &&
-    conversions[0].rank === Rank.UserDefined &&
+    conversions[0].conversionRank === ConversionRank.UserDefined &&
     plain(withoutReference(made.type.parameters[0])) === decl.type;
   const direct = viable.filter((candidate) => !isNestedCopy(candidate));
   return { viable: direct.length > 0 || operands[0]?.kind === 'braces' ? direct : viable, operands };
@@ -152,7 +152,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   if (element) return makeInitializerList(scope, type, element, list);
   if (decl.traits.isAggregate) return initializeAggregate(scope, type, list);
   if (decl.traits.isAggregateInShape && items.length > 0 && listConstructors(scope, type, list).viable.length === 0) {
-    noteLapse(scope, {
+    noteViolation(scope, {
       warning: 'inaccessible',
       message: `not all members of '${describeType(type)}' are public, so a list can't set them`,
       at,
@@ -169,7 +169,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
   const chosen = chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at });
   if (!isDirect && !convertsImplicitly(scope, chosen.decl))
-    noteLapse(scope, { message: `'${describeFunction(chosen.decl)}' is explicit`, at });
+    noteViolation(scope, { message: `'${describeFunction(chosen.decl)}' is explicit`, at });
   chosen.decl.type.parameters
     .slice(0, operands.length)
     .forEach((parameter, index) => checkNarrowing(scope, operands[index], parameter));
@@ -177,13 +177,13 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
 }
 
 function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion, 'apply'> | undefined {
-  let rank = Rank.Exact;
+  let conversionRank = ConversionRank.Exact;
   for (const item of items) {
     const conversion = findConversion(scope, item, element);
     if (!conversion) return undefined;
-    rank = Math.max(rank, conversion.rank);
+    conversionRank = Math.max(conversionRank, conversion.conversionRank);
   }
-  return { rank, via: plain(element) };
+  return { conversionRank, via: plain(element) };
 }
 
 export function findListConversion(
@@ -215,7 +215,7 @@ export function findListConversion(
     );
   }
   if (target.kind !== 'class') {
-    if (items.length === 0) return { rank: Rank.Exact, apply };
+    if (items.length === 0) return { conversionRank: ConversionRank.Exact, apply };
     return items.length === 1 && items[0].kind !== 'braces'
       ? findConversion(scope, items[0], target, allowsUser)
       : undefined;
@@ -225,11 +225,11 @@ export function findListConversion(
   if (soleObject(target, list)) return { ...(findConversion(scope, items[0], target) as Conversion), apply };
   if (!allowsUser) return undefined;
   if (target.decl.traits.isAggregate) {
-    const tried = onTrial(scope, apply);
-    return tried && { rank: Rank.UserDefined, via, apply: tried };
+    const tried = speculatively(scope, apply);
+    return tried && { conversionRank: ConversionRank.UserDefined, via, apply: tried };
   }
   const { viable } = listConstructors(scope, target, list);
   const converting = viable.filter(({ decl }) => convertsImplicitly(scope, decl));
-  const isLapse = (): boolean => converting.every(({ decl }) => isExplicit(decl));
-  return converting.length > 0 ? { rank: Rank.UserDefined, via, apply, isLapse } : undefined;
+  const isViolation = (): boolean => converting.every(({ decl }) => isExplicit(decl));
+  return converting.length > 0 ? { conversionRank: ConversionRank.UserDefined, via, apply, isViolation } : undefined;
 }

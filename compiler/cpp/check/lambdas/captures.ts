@@ -1,6 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import { addressOf, dereference, fieldOf, load, prvalue, variableOf } from '../../program/build.js';
+import { addressOf, dereference, fieldOf, load, prvalue, thisObject, variableOf } from '../../program/build.js';
 import type { ClassDecl, Closure, Field, Local } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
@@ -92,7 +92,7 @@ export function checkThis(scope: Scope, at: Location): Expr {
 }
 
 /** Stands for `*this` while a function is chosen, since a static one mustn't make a lambda capture it. */
-export function thisForRanking(scope: Scope, owner: ClassDecl, at: Location): Expr | undefined {
+export function thisForOverloads(scope: Scope, owner: ClassDecl, at: Location): Expr | undefined {
   const type = writtenThisType(scope);
   return type?.kind === 'pointer' && findBase(type.target, owner.type, at)
     ? dereference(prvalue({ kind: 'this' }, type, at))
@@ -101,7 +101,7 @@ export function thisForRanking(scope: Scope, owner: ClassDecl, at: Location): Ex
 
 /** The object of a member that is named without one. */
 export function implicitObject(scope: Scope, owner: ClassDecl, member: string, at: Location): Expr {
-  if (thisForRanking(scope, owner, at)) return dereference(checkThis(scope, at));
-  if (scope.isUnevaluated) return dereference(prvalue({ kind: 'this' }, pointerTo(owner.type), at));
+  if (thisForOverloads(scope, owner, at)) return dereference(checkThis(scope, at));
+  if (scope.isUnevaluated) return thisObject(owner.type, at);
   throw new CompileError(`'${member}' is a member of '${owner.name}', and needs an object here`, at);
 }

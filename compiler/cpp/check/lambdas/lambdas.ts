@@ -1,22 +1,22 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { emptyDeclarator, nameOf, specifiersOf } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
+import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import type { ClassDecl, Closure, Entity, FunctionDecl, Local } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
 import { AUTO, functionType, referenceTo, type Type } from '../../program/types.js';
-import { forwardedParameters } from '../classes/construction.js';
 import { finishClass, newClass } from '../classes/declare-class.js';
 import { addCallable } from '../classes/members.js';
 import { convertImplicitly } from '../conversions/implicit.js';
 import { addsOnlyQualifiers } from '../conversions/qualifiers.js';
-import { Rank, type Conversion } from '../conversions/ranking.js';
+import { ConversionRank, type Conversion } from '../conversions/ranking.js';
 import { newFunction, setSource } from '../declarations/declare-function.js';
 import { isNonThrowing } from '../declarations/noexcept.js';
 import { deduceAuto } from '../deduction/auto.js';
-import { nameOf, writtenFunction } from '../desugar.js';
 import { checkOperand } from '../expressions/check-expression.js';
 import { copyInit } from '../initialization/initialization.js';
 import { lookUpUnqualified } from '../lookup/lookup.js';
@@ -25,7 +25,7 @@ import { lambdaNumber } from '../naming/homes.js';
 import { definitionOf, resultTypeOf } from '../statements/function-bodies.js';
 import { newFunctionTemplate, specializeForCall } from '../templates/function-templates.js';
 import { findPack } from '../templates/packs.js';
-import { addCapture, captureLocal, captureThis, thisForRanking } from './captures.js';
+import { addCapture, captureLocal, captureThis, thisForOverloads } from './captures.js';
 import { outerNamesIn } from './outer-names.js';
 
 export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
@@ -45,16 +45,9 @@ export function checkLambda(scope: Scope, lambda: ast.Lambda): Expr {
   decl.state = 'defining';
   for (const capture of captures) captureExplicitly(scope, inner, decl, capture);
 
-  const specifiers: ast.Specifiers = {
-    type: { kind: 'auto', isDecltype: false },
-    flags: new Set(['constexpr']),
-    attributes: [],
-    at,
-  };
-  const member: ast.InitDeclarator = {
-    declarator: { name: nameOf('operator()', at), layers: [signature], isPack: false, attributes: [], at },
-    body: lambda.body,
-  };
+  const specifiers = { ...specifiersOf({ kind: 'auto', isDecltype: false }, at), flags: new Set(['constexpr']) };
+  const declarator = { ...emptyDeclarator(lambda), name: nameOf('operator()', at), layers: [signature] };
+  const member = { declarator, body: lambda.body };
   if (parameters.length > 0) {
     if (captureDefault) captureMentioned(scope, decl, lambda);
     addCallable(
@@ -125,7 +118,7 @@ function captureMentioned(
     const found = tentatively(() => lookUpUnqualified(scope, text, at)) ?? [];
     const isMember = found.some(
       (entity) =>
-        entity.kind !== 'variable' && 'owner' in entity && entity.owner && thisForRanking(scope, entity.owner, at),
+        entity.kind !== 'variable' && 'owner' in entity && entity.owner && thisForOverloads(scope, entity.owner, at),
     );
     if ((text === 'this' || isMember) && !closure.capturedThis) tentatively(() => captureThis(decl, false, at));
     // One that can't be captured, such as the variable that this lambda initialises, may only share a name.
@@ -195,7 +188,7 @@ export function genericClosureToPointer({ type, at }: Expr, target: Type): Conve
   });
   if (!addsOnlyQualifiers(own, target.target)) return undefined;
   return {
-    rank: Rank.UserDefined,
+    conversionRank: ConversionRank.UserDefined,
     via: method,
     apply: () => build.convert(pointerToCaller(type.decl, method, at), target),
   };

@@ -1,18 +1,17 @@
 // The library's functions on strings and streams are templates, so their arguments don't convert: g++ refuses
 // `cout << name` for a class that only converts to a string, and `log(std::endl)` for a template `log`. Such code is a
-// lapse (see leniency.ts). Once it has failed, it is tried again with the plain forms that include/__for_char.h declares.
+// violation (see leniency.ts). Once it has failed, it is tried again with the plain forms that include/__for_char.h declares.
 
-import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable } from '../../program/entities.js';
-import { FatalError } from '../../program/program.js';
+import { isRecoverable } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import { buildCall } from '../calls/calls.js';
 import { functionForTarget } from '../calls/overload-sets.js';
 import { bestCandidate, viableCandidates } from '../calls/overloads.js';
-import { libraryEntity } from '../desugar.js';
-import { isStrict, noteLapse, onTrial } from './leniency.js';
+import { libraryEntity } from '../lookup/internal-names.js';
+import { isStrict, noteViolation, speculatively } from './leniency.js';
 
 const NAMESPACE = '__for_char';
 
@@ -49,13 +48,14 @@ export function forgivingManipulators<T>(
   try {
     return check(operands);
   } catch (error) {
-    if (!(error instanceof CompileError) || error instanceof FatalError || isStrict(scope)) throw error;
+    if (!isRecoverable(error) || isStrict(scope)) throw error;
     const plain = operands.map((operand) => instanceForChar(scope, operand));
     const differs = plain.some((operand, index) => operand !== operands[index]);
-    const retried = (differs && onTrial(scope, () => check(plain))) || onTrial(scope, () => otherwise(plain));
+    const retried =
+      (differs && speculatively(scope, () => check(plain))) || speculatively(scope, () => otherwise(plain));
     if (!retried) throw error;
     const message = `${error.message}; it is taken as if the library's function were no template`;
-    noteLapse(scope, { warning: 'text-template', message, at: error.at });
+    noteViolation(scope, { warning: 'text-template', message, at: error.at });
     return retried() as T;
   }
 }

@@ -1,14 +1,13 @@
-// Code that is wrong only because it drops a `volatile`, or claims a `noexcept`, is a lapse (see leniency.ts). Once such a
+// Code that is wrong only because it drops a `volatile`, or claims a `noexcept`, is a violation (see leniency.ts). Once such a
 // conversion, call or operator has failed, it is tried again as if the types had neither.
 
-import { CompileError } from '../../../source/compile-error.js';
 import { viewAs } from '../../program/build.js';
-import { FatalError } from '../../program/program.js';
+import { isRecoverable } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import type { Type } from '../../program/types.js';
 import { loosened } from '../conversions/qualifiers.js';
-import { isStrict, noteLapse, onTrial } from './leniency.js';
+import { isStrict, noteViolation, speculatively } from './leniency.js';
 
 function loosenedOperand(operand: Operand): Operand {
   if (operand.kind === 'braces') {
@@ -33,13 +32,14 @@ export function forgivingQualifiers<T, Operands extends Operand[]>(
   try {
     return check(operands, target);
   } catch (error) {
-    if (!(error instanceof CompileError) || error instanceof FatalError || isStrict(scope)) throw error;
+    if (!isRecoverable(error) || isStrict(scope)) throw error;
     const loose = operands.map(loosenedOperand) as Operands;
     const culprit = operands.find((operand, index) => operand !== loose[index]);
-    const retried = (culprit ?? loosened(target) !== target) && onTrial(scope, () => check(loose, loosened(target)));
+    const retried =
+      (culprit ?? loosened(target) !== target) && speculatively(scope, () => check(loose, loosened(target)));
     if (!retried) throw error;
     const message = `${error.message}; it is taken as if its types had no 'volatile' or 'noexcept'`;
-    noteLapse(scope, { warning: 'dropped-qualifier', message, at: error.at });
+    noteViolation(scope, { warning: 'dropped-qualifier', message, at: error.at });
     return retried();
   }
 }

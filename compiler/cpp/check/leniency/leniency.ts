@@ -1,5 +1,5 @@
 // Some rules of C++ only forbid code whose meaning is plain: using a private member, say, or dropping `volatile`. Breaking
-// one is a lapse. While a template's arguments are substituted, or a trait is tested, a lapse is a failure, since programs
+// one is a violation. While a template's arguments are substituted, or a trait is tested, a violation is a failure, since programs
 // choose overloads that way. Anywhere else it is a warning, and the code is compiled as it reads.
 
 import { CompileError } from '../../../source/compile-error.js';
@@ -8,7 +8,7 @@ import type { FunctionDecl } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { BodyContext, Scope } from '../../program/scope.js';
 
-export interface Lapse {
+interface Violation {
   /** The name of its warning, if it has one. */
   warning?: 'inaccessible' | 'dropped-qualifier' | 'text-template';
   message: string;
@@ -16,83 +16,68 @@ export interface Lapse {
 }
 
 let isSubstituting = false;
-/** The lapses of code that is being tried and may not be chosen, in the body that holds that code. */
-let trial: { body: BodyContext | undefined; lapses: Lapse[] } | undefined;
-const lapsesOfGenerated = new WeakMap<FunctionDecl, Lapse>();
+/** The violations of code that is being tried and may not be chosen, in the body that holds that code. */
+let speculation: { body: BodyContext | undefined; violations: Violation[] } | undefined;
+const violationsInGenerated = new WeakMap<FunctionDecl, Violation>();
 
-function withMode<T>(substitutes: boolean, check: () => T): T {
-  const [wasSubstituting, outerTrial] = [isSubstituting, trial];
-  [isSubstituting, trial] = [substitutes, undefined];
+function withMode<T>(substitutes: boolean, inner: typeof speculation, check: () => T): T {
+  const [wasSubstituting, outer] = [isSubstituting, speculation];
+  [isSubstituting, speculation] = [substitutes, inner];
   try {
     return check();
   } finally {
-    [isSubstituting, trial] = [wasSubstituting, outerTrial];
+    [isSubstituting, speculation] = [wasSubstituting, outer];
   }
 }
 
-/** The result of `check`, or undefined if it finds an error or a lapse. */
+/** The result of `check`, or undefined if it finds an error or a violation. */
 export function substituting<T>(check: () => T): T | undefined {
-  return withMode(true, () => tentatively(check));
+  return withMode(true, undefined, () => tentatively(check));
 }
 
 /** Checks a class or an initializer that a substitution only happens to need, which is outside its immediate context. */
 export function outsideSubstitution<T>(check: () => T): T {
-  return withMode(false, check);
+  return withMode(false, undefined, check);
 }
 
-/** Whether a lapse here is a failure. A function's body is never in a substitution's immediate context. */
+/** Whether a violation here is a failure. A function's body is never in a substitution's immediate context. */
 export function isStrict(scope: Scope): boolean {
   return isSubstituting && !scope.body?.decl;
 }
 
-/** Nobody is told of a lapse in the library's own function bodies, so nothing need look for one there. */
-export function lapsesMatter(scope: Scope, at: Location): boolean {
+/** Nobody is told of a violation in the library's own function bodies, so nothing need look for one there. */
+export function violationsMatter(scope: Scope, at: Location): boolean {
   return !at.file.isLibrary || isStrict(scope) || scope.body?.decl?.generated !== undefined;
 }
 
-export function noteLapse(scope: Scope, lapse: Lapse): void {
-  const { warning, message, at } = lapse;
-  const { reporter } = scope.program;
+export function noteViolation(scope: Scope, violation: Violation): void {
+  const { warning, message, at } = violation;
+
   const { decl } = scope.body ?? {};
 
-  if (trial && trial.body === scope.body) trial.lapses.push(lapse);
+  if (speculation && speculation.body === scope.body) speculation.violations.push(violation);
   else if (isStrict(scope)) throw new CompileError(message, at);
-  else if (decl?.generated) lapsesOfGenerated.set(decl, lapse);
-  else if (at.file.isLibrary) return;
-  else if (warning === 'inaccessible') reporter.warn('inaccessible', message, at);
-  else if (warning === 'dropped-qualifier') reporter.warn('dropped-qualifier', message, at);
-  else if (warning === 'text-template') reporter.warn('text-template', message, at);
+  else if (decl?.generated) violationsInGenerated.set(decl, violation);
+  else if (warning && !at.file.isLibrary) scope.program.reporter.warn(warning, message, at);
 }
 
 /** What makes a member that the compiler has written a deleted one, strictly speaking. */
-export function lapseOfGenerated(decl: FunctionDecl): Lapse | undefined {
-  return lapsesOfGenerated.get(decl);
+export function violationInGenerated(decl: FunctionDecl): Violation | undefined {
+  return violationsInGenerated.get(decl);
 }
 
-/** Tries `check`. If it succeeds, gives a function that notes its lapses and returns its result. */
-export function onTrial<T>(scope: Scope, check: () => T): (() => T) | undefined {
-  const outer = trial;
-  const lapses: Lapse[] = [];
-  trial = { body: scope.body, lapses };
-  try {
-    const result = tentatively(check);
-    if (result === undefined) return undefined;
-    return () => {
-      for (const lapse of lapses) noteLapse(scope, lapse);
-      return result;
-    };
-  } finally {
-    trial = outer;
-  }
+/** Tries `check`. If it succeeds, gives a function that notes its violations and returns its result. */
+export function speculatively<T>(scope: Scope, check: () => T): (() => T) | undefined {
+  const violations: Violation[] = [];
+  const result = withMode(isSubstituting, { body: scope.body, violations }, () => tentatively(check));
+  if (result === undefined) return undefined;
+  return () => {
+    for (const violation of violations) noteViolation(scope, violation);
+    return result;
+  };
 }
 
-/** Runs `check`, and takes no notice of its lapses. */
-export function excusing<T>(scope: Scope, check: () => T): T {
-  const outer = trial;
-  trial = { body: scope.body, lapses: [] };
-  try {
-    return check();
-  } finally {
-    trial = outer;
-  }
+/** Runs `check`, and takes no notice of its violations. */
+export function ignoringViolations<T>(scope: Scope, check: () => T): T {
+  return withMode(isSubstituting, { body: scope.body, violations: [] }, check);
 }

@@ -15,8 +15,8 @@ export function libraryVariableFor(scope: Scope, declared: Variable): Variable |
     );
 }
 
-/** Makes the user's earlier declarations, which were taken to mean `twin`, mean the user's own definition. */
-export function takeOver(scope: Scope, name: string, twin: Entity, own: Entity): void {
+/** Makes the user's earlier declarations, which were taken to mean `inLibrary`, mean the user's own definition. */
+export function takeOver(scope: Scope, name: string, inLibrary: Entity, own: Entity): void {
   for (const entry of scope.enclosingNamespace.table.names.get(name) ?? [])
-    if (entry.unit !== undefined && entry.item === twin) entry.item = own;
+    if (entry.unit !== undefined && entry.item === inLibrary) entry.item = own;
 }

@@ -4,7 +4,7 @@ import * as build from '../../program/build.js';
 import { hasEffect } from '../../program/effects.js';
 import type { Definition, FunctionDecl } from '../../program/entities.js';
 import type { Program } from '../../program/program.js';
-import { BOOL, VOID, withoutReference } from '../../program/types.js';
+import { BOOL, VOID } from '../../program/types.js';
 
 const NAMES = ['operator new', 'operator new[]', 'operator delete', 'operator delete[]'];
 
@@ -27,11 +27,9 @@ export function useReplacedAllocation(program: Program): void {
   query.definition = { parameters: [], body: [{ kind: 'return', value: build.constant(true, BOOL, at), at }] };
 }
 
-function passingOn({ type, at }: FunctionDecl, callee: FunctionDecl): Definition {
-  const parameters = type.parameters.map((parameter) => build.newLocal('given', parameter, at));
-  const given = parameters.map((local) =>
-    local.type === withoutReference(local.type) ? build.valueOf(local) : build.variableOf(local, at),
-  );
-  const value = build.prvalue({ kind: 'call', callee, arguments: given }, type.result, at);
+function passingOn(form: FunctionDecl, callee: FunctionDecl): Definition {
+  const { type, at } = form;
+  const { parameters, passed } = build.forwardedParameters(form);
+  const value = build.prvalue({ kind: 'call', callee, arguments: passed }, type.result, at);
   return { parameters, body: [type.result === VOID ? build.evaluate(value) : { kind: 'return', value, at }] };
 }

@@ -2,6 +2,7 @@
 // Each becomes a hidden global whose initializer calls it, or registers it with `atexit`, so no later stage knows of them.
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
+import { writtenFunction } from '../../program/build.js';
 import type { Variable } from '../../program/entities.js';
 import type { Hook, Program } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
@@ -9,7 +10,6 @@ import type { Expr } from '../../program/tree.js';
 import { INT, VOID, functionType, isScalar } from '../../program/types.js';
 import { callByName } from '../calls/calls.js';
 import { toValue } from '../conversions/standard.js';
-import { writtenFunction } from '../desugar.js';
 import { LAST_PRIORITY } from '../gnu/attributes.js';
 
 /**
@@ -32,19 +32,19 @@ export function scheduleHooks(
       hook.decl.name,
       functionType({ result: VOID, parameters: [] }),
       [],
-      callOf(program, hook),
+      callOfHook(program, hook),
     );
     const address = build.addressOf(build.functionOf({ ...handler, isConstexpr: false }, hook.at));
     return globalThatRuns(callByName(include('cstdlib'), 'atexit', [address], hook.at), hook);
   });
   for (const hook of hooks.filter(({ moment }) => moment === 'constructor').reverse()) {
     const place = hook.priority < LAST_PRIORITY ? 0 : (unitStarts.get(hook.unit) ?? 0);
-    program.eagerGlobals.splice(place, 0, globalThatRuns(callOf(program, hook), hook));
+    program.eagerGlobals.splice(place, 0, globalThatRuns(callOfHook(program, hook), hook));
   }
   program.eagerGlobals.unshift(...registrations);
 }
 
-function callOf(program: Program, { find, decl, at }: Hook): Expr {
+function callOfHook(program: Program, { find, decl, at }: Hook): Expr {
   const pointer = toValue(program.globalScope, find());
   const named = pointer.kind === 'convert' ? pointer.operand : pointer;
   const callee = named.kind === 'address' && named.operand.kind === 'function' ? named.operand.decl : decl;

@@ -1,15 +1,14 @@
 // gcc's `weak` and `alias` on C++'s functions and variables. C's are handled where its files are linked, in c/linkage.ts.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
+import { hasAttribute } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import type { FunctionDecl, Variable } from '../../program/entities.js';
+import type { FunctionDecl, Linked, Variable } from '../../program/entities.js';
 import type { Program } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { referenceTo } from '../../program/types.js';
 import { callByName } from '../calls/calls.js';
-import { forwardTo, hasAttribute, noteStartOrEnd, textOfAttribute } from '../gnu/attributes.js';
-
-type Linked = FunctionDecl | Variable;
+import { forwardTo, noteStartOrEnd, textOfAttribute } from '../gnu/attributes.js';
 
 export const isDefined = (linked: Linked): boolean =>
   linked.kind === 'function' ? (linked.source ?? linked.definition) !== undefined : linked.isDefined;
@@ -29,7 +28,7 @@ export function noteLinkAttributes(scope: Scope, linked: Linked, attributes: Att
 }
 
 /** For each definition: whether it gives way to an earlier one. If that is the one to give way, it is dropped. */
-export function givesWay(scope: Scope, linked: Linked): boolean {
+export function yieldsToEarlier(scope: Scope, linked: Linked): boolean {
   const weakness = scope.program.weakSymbols.get(linked);
   if (!weakness) return false;
   const isWeak = weakness.units.has(scope.view.unit);

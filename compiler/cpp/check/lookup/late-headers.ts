@@ -7,10 +7,10 @@
 import type { Token } from '../../preprocess/token.js';
 import type { Namespace } from '../../program/entities.js';
 import type { LateHeaders, Program } from '../../program/program.js';
-import { checkUnit } from '../declarations/check-declaration.js';
+import { checkUnit } from '../index.js';
 
 /** The header that declares each name of namespace std. scripts/build/library-index.mjs makes it. */
-export interface LibraryIndex {
+interface LibraryIndex {
   functions: Readonly<Record<string, string>>;
   others: Readonly<Record<string, string>>;
   /** The names of the C library that libstdc++'s streams bring, such as `wcslen` and `pthread_t`. */

@@ -223,11 +223,11 @@ export function lookUpByArguments(name: string, types: Argument[], view: View): 
   // A template's friend that is only declared may be meant as any function of its name, so it is the last resort.
   const isAlone = found.length === 0;
   for (const decl of classes)
-    for (const promised of decl.promisedFriends) {
-      if (promised.name !== name) continue;
-      const isPlain = promised.kind === 'function' && !decl.scope.isInTemplate;
-      if (isPlain ? !found.some((other) => other.kind === 'function' && other.type === promised.type) : isAlone)
-        found.push(promised);
+    for (const friend of decl.declaredFriends) {
+      if (friend.name !== name) continue;
+      const isPlain = friend.kind === 'function' && !decl.scope.isInTemplate;
+      if (isPlain ? !found.some((other) => other.kind === 'function' && other.type === friend.type) : isAlone)
+        found.push(friend);
     }
   return found;
 }

@@ -3,6 +3,7 @@ import { didYouMean } from '../../../source/nearest-name.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Name, NamePart } from '../../parse/ast.js';
 import { Parser, type NameKind, type Symbols } from '../../parse/parser.js';
+import { lastPart } from '../../parse/syntax.js';
 import type { Token } from '../../preprocess/token.js';
 import { describeName, describeType } from '../../program/describe.js';
 import type { Entity, Namespace } from '../../program/entities.js';
@@ -29,10 +30,6 @@ import {
 
 /** What stands before a name's last `::`. */
 export type Qualifier = Namespace | Type;
-
-export function lastPart(name: Name): NamePart {
-  return name.parts[name.parts.length - 1];
-}
 
 export function resolveQualifier(scope: Scope, name: Name): Qualifier | undefined {
   let qualifier: Qualifier | undefined = name.isGlobal ? scope.program.globalNamespace : undefined;

@@ -6,7 +6,8 @@ import type { ClassDecl, FunctionDecl, Template, Variable } from '../../program/
 import type { Expr } from '../../program/tree.js';
 import { plain, type Argument, type FunctionType, type Qualifiers, type Type } from '../../program/types.js';
 import { isStd } from '../lookup/lookup.js';
-import { functionPattern } from '../templates/function-templates.js';
+import { argumentsOfInstance, functionPattern } from '../templates/function-templates.js';
+import { symbolOf } from '../templates/value-arguments.js';
 import {
   callOperatorOf,
   type Home,
@@ -18,7 +19,6 @@ import {
   lambdaNumber,
   named,
 } from './homes.js';
-import { argumentsOfInstance, symbolOf } from './instances.js';
 
 const table = (text: string): Record<string, string | undefined> =>
   Object.fromEntries(text.split(/;\s*/).map((entry) => [entry.replace(/ \S+$/, ''), entry.replace(/^.* /, '')]));

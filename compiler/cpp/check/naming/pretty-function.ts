@@ -1,12 +1,12 @@
 // `__PRETTY_FUNCTION__`. g++ shows a function's types as they were written, and for a template's instance ends with what
 // each of its parameters and typedefs means: `T twice(T, size_t) [with T = int; size_t = long unsigned int]`.
 import type * as ast from '../../parse/ast.js';
+import { functionLayer } from '../../parse/syntax.js';
 import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { plain, type Argument } from '../../program/types.js';
-import { functionLayer } from '../declarations/declare-function.js';
 import { resolveSpecifiers } from '../declarations/resolve-type.js';
 import { lookUpUnqualified } from '../lookup/lookup.js';
 import { lookUpName } from '../lookup/names.js';

@@ -1,8 +1,21 @@
 // Types as g++ prints them in `__PRETTY_FUNCTION__`. Libraries cut the names of types and enumerators out of that text.
 import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl, Template } from '../../program/entities.js';
+import { tentatively } from '../../program/program.js';
 import type { Expr } from '../../program/tree.js';
-import { BOOL, CHAR, flattenPacks, plain, type Argument, type FunctionType, type Type } from '../../program/types.js';
+import {
+  argumentKey,
+  BOOL,
+  CHAR,
+  flattenPacks,
+  plain,
+  type Argument,
+  type FunctionType,
+  type Type,
+} from '../../program/types.js';
+import { completeArguments } from '../templates/arguments.js';
+import { argumentsOfInstance } from '../templates/function-templates.js';
+import { symbolOf } from '../templates/value-arguments.js';
 import {
   callOperatorOf,
   type Home,
@@ -13,7 +26,6 @@ import {
   isAnonymous,
   named,
 } from './homes.js';
-import { argumentsOfInstance, shortestArguments, symbolOf } from './instances.js';
 
 const INTEGER_NAMES: Partial<Record<string, string>> = {
   short: 'short int',
@@ -139,4 +151,14 @@ function prettyValue(expr: Expr): string {
 function prettyCharacter(code: number): string {
   if (code < 32 || code > 126) return `\\${code.toString(8).padStart(3, '0')}`;
   return String.fromCharCode(code).replace(/['"\\]/, '\\$&');
+}
+
+/** The arguments without those at the end that are their parameters' defaults. */
+function shortestArguments({ template, arguments: list }: NonNullable<ClassDecl['instance']>): Argument[] {
+  const keyOf = (some: Argument[] | undefined): string | undefined => some?.map(argumentKey).join();
+  const complete = (count: number): Argument[] | undefined =>
+    tentatively(() => completeArguments(template.name, template.heads, list.slice(0, count), template.at));
+  let count = list.length;
+  while (count > 0 && keyOf(complete(count - 1)) === keyOf(list)) count--;
+  return list.slice(0, count);
 }

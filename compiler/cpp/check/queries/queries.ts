@@ -1,22 +1,22 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart, type Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Entity } from '../../program/entities.js';
-import { alignmentOf, sizeOf } from '../../program/layout.js';
+import { alignmentOf, offsetInClass, outermostField, sizeOf } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
 import { BOOL, OPAQUE, SIZE, referenceTo, withoutReference, type Type } from '../../program/types.js';
 import { findBase, requireComplete } from '../classes/completion.js';
-import { offsetInClass, outermostField } from '../classes/members.js';
 import { cannotThrow } from '../declarations/noexcept.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { builtinBinary } from '../expressions/builtin-operators.js';
-import { checkExpression, type Syntax } from '../expressions/check-expression.js';
+import { checkExpression } from '../expressions/check-expression.js';
 import { typedefAlignment } from '../gnu/typedef-alignment.js';
 import { isVarying, sizeAtRunTime } from '../gnu/variable-array-types.js';
-import { lastPart, lookUpName, lookUpPart, undeclared } from '../lookup/names.js';
+import { lookUpName, lookUpPart, undeclared } from '../lookup/names.js';
 import { valuePattern } from '../templates/arguments.js';
 import { findPack } from '../templates/packs.js';
 

@@ -1,9 +1,10 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import type { Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import type { ClassDecl } from '../../program/entities.js';
-import { allBases, hasTrait, sizeOf, variadicSizeOf } from '../../program/layout.js';
+import { isCopyOrMove, type ClassDecl } from '../../program/entities.js';
+import { allBases, hasTrait, isEmptyClass, partTypesOf, sizeOf, variadicSizeOf } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
 import {
@@ -21,13 +22,10 @@ import {
 } from '../../program/types.js';
 import { findBase, isPassedAsBytes, requireComplete } from '../classes/completion.js';
 import { checkImplicitUse } from '../classes/deleted-members.js';
-import { isEmptyClass } from '../classes/layout.js';
-import { partTypesOf } from '../classes/members.js';
-import { specialKind } from '../classes/special-members.js';
 import { isPolymorphic, pureVirtualOf } from '../classes/virtuals.js';
 import { cannotThrow } from '../declarations/noexcept.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
-import { checkExpression, type Syntax } from '../expressions/check-expression.js';
+import { checkExpression } from '../expressions/check-expression.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { initializeObject } from '../initialization/initialization.js';
 import { substituting } from '../leniency/leniency.js';
@@ -158,9 +156,7 @@ function isUnion(decl: ClassDecl): boolean {
 function isTriviallyCopyable(type: Type): boolean {
   if (type.kind !== 'class') return true;
   const { traits, methods, virtuals } = type.decl;
-  const hasOwn = methods.some(
-    (method) => /copy|move/.test(specialKind(method) ?? '') && !method.generated && !method.isDeleted,
-  );
+  const hasOwn = methods.some((method) => isCopyOrMove(method) && !method.generated && !method.isDeleted);
   return (
     virtuals.length === 0 && traits.hasTrivialDestructor && !hasOwn && partTypesOf(type.decl).every(isTriviallyCopyable)
   );

@@ -12,7 +12,7 @@ import { callByName } from '../calls/calls.js';
 import { requireComplete } from '../classes/completion.js';
 import { isPolymorphic, VTABLE } from '../classes/virtuals.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
-import { libraryEntity } from '../desugar.js';
+import { libraryEntity } from '../lookup/internal-names.js';
 import { checkExpression } from '../expressions/check-expression.js';
 import { stringLiteral } from '../expressions/literals.js';
 import { mangleType } from '../naming/mangle.js';

@@ -1,17 +1,10 @@
 // The properties of types and operations that only the traits ask about.
-import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
-import { sizeOf } from '../../program/layout.js';
+import { isCopyOrMove, isTrivialMember, type FunctionDecl } from '../../program/entities.js';
+import { isEmptyClass, partTypesOf, sizeOf } from '../../program/layout.js';
 import type { Expr } from '../../program/tree.js';
 import { innermostElement, type Type } from '../../program/types.js';
 import { expressionsIn, someNode } from '../../program/walk.js';
-import { isEmptyClass } from '../classes/layout.js';
-import { isTrivialMember, specialKind } from '../classes/special-members.js';
 import { definitionOf } from '../statements/function-bodies.js';
-
-const partsOf = ({ bases, fields }: ClassDecl): Type[] => [
-  ...bases.map((base) => base.decl.type),
-  ...fields.map((field) => innermostElement(field.type)),
-];
 
 /** Whether an operation is trivial. A class's own copy constructor doesn't keep its defaulted move from being so. */
 export function runsNoCode(value: Expr): boolean {
@@ -27,12 +20,10 @@ export function isLiteral(type: Type): boolean {
   if (type.kind !== 'class') return type.kind !== 'function';
   const { traits, constructors, closure } = type.decl;
   const makesConstants = constructors.some((made) =>
-    made.kind === 'function'
-      ? made.isConstexpr && !/copy|move/.test(specialKind(made) ?? '')
-      : made.specifiers.flags.has('constexpr'),
+    made.kind === 'function' ? made.isConstexpr && !isCopyOrMove(made) : made.specifiers.flags.has('constexpr'),
   );
   const canBeMade = traits.isAggregate || closure !== undefined || makesConstants;
-  return traits.hasTrivialDestructor && canBeMade && partsOf(type.decl).every(isLiteral);
+  return traits.hasTrivialDestructor && canBeMade && partTypesOf(type.decl).every(isLiteral);
 }
 
 /** Whether equal values have equal bytes, which padding and floating point rule out. */

@@ -43,17 +43,13 @@ const holds = ({ first, last }: SwitchContext['ranges'][number], label: bigint |
 export function withRangesFolded(value: Expr, { ranges }: SwitchContext): Expr {
   if (ranges.length === 0) return value;
   const { type, at } = value;
-  const held = build.newLocal('tested', type, at, value);
+
   const number = (bound: bigint): Expr => build.constant(bound, type, at);
-  const folded = ranges
-    .toSorted((a, b) => (a.first < b.first ? -1 : 1))
-    .reduce((lower, { first, last }) => {
-      const fromFirst = build.choose(
-        build.compare('<=', build.valueOf(held), number(last)),
-        number(first),
-        build.valueOf(held),
-      );
-      return build.choose(build.compare('>=', build.valueOf(held), number(first)), fromFirst, lower);
-    }, build.valueOf(held));
-  return build.sequence([build.declare(held)], folded, at);
+  const ascending = ranges.toSorted((a, b) => (a.first < b.first ? -1 : 1));
+  return build.holding('tested', value, at, (held) =>
+    ascending.reduce((lower, { first, last }) => {
+      const fromFirst = build.choose(build.compare('<=', held, number(last)), number(first), held);
+      return build.choose(build.compare('>=', held, number(first)), fromFirst, lower);
+    }, held),
+  );
 }

@@ -52,17 +52,17 @@ export function blameCaller(error: CompileError, decl: FunctionDecl): CompileErr
     : error;
 }
 
+/** Checks a function's body before anything has reached it, because the code at `at` depends on what is in it. */
+export function checkBodyNow(decl: FunctionDecl, at: Location): void {
+  const program = (decl.source?.scope ?? decl.instanceOf?.heads[0].scope ?? decl.owner?.scope)?.program;
+  const what = (): string => `'${describeFunction(decl)}'`;
+  program?.instantiating(what, at, () => definitionOf(decl));
+}
+
 /** What a function returns, which for `auto` only its body can tell. */
 export function resultTypeOf(decl: FunctionDecl, at: Location): Type {
   if (!decl.type.result.isDependent) return decl.type.result;
-  if (!decl.isBeingChecked) {
-    const program = (decl.source?.scope ?? decl.instanceOf?.heads[0].scope ?? decl.owner?.scope)?.program;
-    program?.instantiating(
-      () => `'${describeFunction(decl)}'`,
-      at,
-      () => definitionOf(decl),
-    );
-  }
+  if (!decl.isBeingChecked) checkBodyNow(decl, at);
   if (decl.type.result.isDependent)
     throw new CompileError(`'${decl.name}' is used before its auto result type is known`, at);
   return decl.type.result;

@@ -1,5 +1,6 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
+import { callOf, memberOf, nameOf } from '../../parse/syntax.js';
 import { constant, declare, newLocal, variableOf } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Variable } from '../../program/entities.js';
@@ -11,7 +12,6 @@ import { requireComplete } from '../classes/completion.js';
 import { toBool } from '../conversions/standard.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
 import { initializeVariable } from '../declarations/declare-variable.js';
-import { nameOf } from '../desugar.js';
 import { checkExpression, checkOperand } from '../expressions/check-expression.js';
 import { lengthOf } from '../gnu/variable-array-types.js';
 import { copyInit } from '../initialization/initialization.js';
@@ -50,12 +50,7 @@ export function checkRangeFor(
       });
       return nameOf(`__${name}Call`, range.at);
     }
-    return {
-      kind: 'call',
-      callee: { kind: 'member', object: whole, isArrow: false, name: callee, at },
-      arguments: [],
-      at: range.at,
-    };
+    return callOf(memberOf(whole, callee, at), [], range.at);
   };
   hidden('cursor', AUTO, bound('begin'));
   hidden('end', AUTO, bound('end'));

@@ -2,6 +2,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart } from '../../parse/syntax.js';
 import type { Entity, Template, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
@@ -19,7 +20,7 @@ import { resolveTypeId } from '../declarations/resolve-type.js';
 import { checkOperand } from '../expressions/check-expression.js';
 import { checkName } from '../expressions/identifiers.js';
 import { lookUpUnqualified } from '../lookup/lookup.js';
-import { lastPart, lookUpName, resolveQualifier, typeNamedBy } from '../lookup/names.js';
+import { lookUpName, resolveQualifier, typeNamedBy } from '../lookup/names.js';
 import { expansionScopes, namesIn, patternOfElement } from './packs.js';
 import { fitValue, writtenValue } from './value-arguments.js';
 

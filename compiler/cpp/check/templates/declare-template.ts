@@ -2,6 +2,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { functionLayer, isFunctionDeclarator, lastPart } from '../../parse/syntax.js';
 import {
   isCallable,
   type ClassTemplate,
@@ -16,17 +17,11 @@ import { freshId } from '../../program/types.js';
 import { declaredName } from '../classes/access.js';
 import { addCallable, membersLike } from '../classes/members.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
-import {
-  functionLayer,
-  functionName,
-  isFunctionDeclarator,
-  resolveFunctionType,
-  setSource,
-} from '../declarations/declare-function.js';
+import { resolveFunctionType, setSource } from '../declarations/declare-function.js';
 import { declareDeductionGuide } from '../deduction/class-deduction.js';
 import { compareSpecialization } from '../deduction/ordering.js';
 import { lookUpUnqualified, namesScope } from '../lookup/lookup.js';
-import { lastPart, lookUpName, resolveTypeName, scopeOfDeclaredName } from '../lookup/names.js';
+import { lookUpName, resolveTypeName, scopeOfDeclaredName } from '../lookup/names.js';
 import { functionTemplateKey, specializationKey } from './equivalence.js';
 import { newFunctionTemplate, signatureKey, specializeForType } from './function-templates.js';
 import { noteFullSpecialization } from './instantiated.js';
@@ -151,18 +146,18 @@ function declareFunctionTemplate(
   const written = head.scope;
   const isFriend = specifiers.flags.has('friend');
   if (isFriend && !declarators[0].body) {
-    const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);
-    if (name.parts.length === 1) written.declarationScope.class?.promisedFriends.push(template);
+    const template = newFunctionTemplate(lastPart(name).text, head, specifiers, declarators[0]);
+    if (name.parts.length === 1) written.declarationScope.class?.declaredFriends.push(template);
     return;
   }
   head.scope = scopeOfDeclaredName(written, name);
   const home = head.scope.declarationScope;
-  const template = newFunctionTemplate(functionName(name), head, specifiers, declarators[0]);
+  const template = newFunctionTemplate(lastPart(name).text, head, specifiers, declarators[0]);
   const isGuide = !specifiers.type && functionLayer(declarators[0].declarator).trailingResult !== undefined;
   if (isGuide || (!specifiers.type && !template.owner && !isFriend))
     return declareDeductionGuide(head, specifiers, declarators[0]);
   const mayRedeclare = isFriend || name.parts.length > 1 || home.kind === 'namespace';
-  const declaredIn = (isFriend && home.nearest(({ kind }) => kind === 'namespace')) || home;
+  const declaredIn = isFriend ? home.namespaceScope : home;
   const earlier = mayRedeclare ? earlierDeclaration(declaredIn, template, replaces) : undefined;
   if (earlier) {
     earlier.heads.push(head);

@@ -2,12 +2,12 @@
 // `enable_if_t<A<T>>` and `enable_if_t<B<T>>` are the same pattern. This file compares the syntax instead. It writes a
 // key for it in which parameters are positions, aliases are expanded, and other names are the things that they mean.
 import type * as ast from '../../parse/ast.js';
+import { functionLayer } from '../../parse/syntax.js';
 import type { Token } from '../../preprocess/token.js';
 import type { AliasTemplate, Entity, FunctionTemplate, Specialization, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
 import { argumentKey, freshId, isDependentArgument, plain, type Qualifiers } from '../../program/types.js';
-import { functionLayer } from '../declarations/declare-function.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { lookUpPart, resolveQualifier } from '../lookup/names.js';
 import { bindPlaceholders, resolveArguments } from './arguments.js';

@@ -3,6 +3,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { functionLayer } from '../../parse/syntax.js';
 import type { ClassDecl, FunctionDecl, FunctionTemplate, TemplateHead } from '../../program/entities.js';
 import { FatalError, tentatively } from '../../program/program.js';
 import { isExpr, type Operand, type Overloads } from '../../program/tree.js';
@@ -17,7 +18,7 @@ import {
   type Argument,
   type Type,
 } from '../../program/types.js';
-import { functionLayer, newFunction, resolveFunctionType, setSource } from '../declarations/declare-function.js';
+import { newFunction, resolveFunctionType, setSource } from '../declarations/declare-function.js';
 import { Deduction, patternKey } from '../deduction/deduce.js';
 import { substituting } from '../leniency/leniency.js';
 import {
@@ -57,7 +58,7 @@ export function newFunctionTemplate(
  * The pattern without the result, which is all that a call needs. Working out a result may complete a class, and a call
  * may be checked inside a class that this one needs whole.
  */
-export function callPattern(template: FunctionTemplate): Pattern {
+function callPattern(template: FunctionTemplate): Pattern {
   if (!template.callPattern) {
     const { scope, parameters } = bindPlaceholders(template.heads[0]);
     const { declarator } = template.declarator;
@@ -192,10 +193,12 @@ const MAX_INSTANCES = 20_000;
 const beingSubstituted = new Set<string>();
 const instanceArguments = new WeakMap<FunctionDecl, Argument[]>();
 
+export const argumentsOfInstance = (decl: FunctionDecl): Argument[] => instanceArguments.get(decl) ?? [];
+
 function instantiateFunction(template: FunctionTemplate, list: Argument[]): FunctionDecl {
   const key = list.map(argumentKey).join();
   const known = template.instances.get(key);
-  if (known) return known.decl;
+  if (known) return known;
   if (template.instances.size >= MAX_INSTANCES)
     throw new FatalError(
       `'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`,
@@ -219,7 +222,7 @@ function instantiateFunction(template: FunctionTemplate, list: Argument[]): Func
   }
   decl.instanceOf = template;
   instanceArguments.set(decl, list);
-  template.instances.set(key, { arguments: list, decl });
+  template.instances.set(key, decl);
   return decl;
 }
 

@@ -9,7 +9,7 @@ import { referencesOf, type References } from '../../program/references.js';
 import type { Scope } from '../../program/scope.js';
 import { someNode } from '../../program/walk.js';
 import { tryToComplete } from '../classes/completion.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { resolveTypeName } from '../lookup/names.js';
 import { definitionOf } from '../statements/function-bodies.js';
 
@@ -45,7 +45,7 @@ export function noteFullSpecialization(scope: Scope, name: ast.Name, { body = []
 /** Nothing here is needed for the run, so even a mistake that can't be passed over only ends the search. */
 function referencesIn(item: Instantiated): References | undefined {
   try {
-    const subject = item.kind === 'function' ? definitionOf(item) : settle(item);
+    const subject = item.kind === 'function' ? definitionOf(item) : completeVariable(item);
     return subject && referencesOf(subject);
   } catch (error) {
     if (error instanceof CompileError) return undefined;

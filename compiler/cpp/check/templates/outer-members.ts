@@ -2,12 +2,13 @@
 // definition is kept as tokens. When an instance needs a member of that name, they are read as a plain definition.
 import type { Name, NamePart } from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
+import { lastPart } from '../../parse/syntax.js';
 import type { Token } from '../../preprocess/token.js';
 import type { ClassDecl, Specialization, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
 import { outsideSubstitution } from '../leniency/leniency.js';
-import { lastPart, parseEach } from '../lookup/names.js';
+import { parseEach } from '../lookup/names.js';
 import { lookUpTemplate } from './declare-template.js';
 import { specializationKey } from './equivalence.js';
 import { namesIn } from './packs.js';

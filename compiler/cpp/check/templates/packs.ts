@@ -3,6 +3,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isBinaryOperator } from '../../parse/expressions.js';
+import { CLOSERS, OPENERS } from '../../parse/keywords.js';
 import type { Token } from '../../preprocess/token.js';
 import type { Entity } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
@@ -36,9 +37,6 @@ export function namesIn(
   }
   return found;
 }
-
-const OPENERS = new Set(['(', '[', '{']);
-const CLOSERS = new Set([')', ']', '}']);
 
 /** The tokens of a lambda's body, which isn't parsed yet, without the patterns that a `...` among them expands. */
 function outsideExpansions(tokens: Token[]): Token[] {

@@ -10,7 +10,7 @@ import { NULLPTR, decayed, freshId, integerOf, type Type, type ValueArgument } f
 import { soleFunction } from '../calls/overload-sets.js';
 import { convertImplicitly } from '../conversions/implicit.js';
 import { toScalar } from '../conversions/standard.js';
-import { settle } from '../declarations/declare-variable.js';
+import { completeVariable } from '../declarations/declare-variable.js';
 import { deduceAuto } from '../deduction/auto.js';
 import { fold, requireConstant } from '../evaluate/constants.js';
 import { requireExpr } from '../expressions/check-expression.js';
@@ -19,7 +19,7 @@ import { copyInit } from '../initialization/initialization.js';
 const addressIds = new WeakMap<FunctionDecl | Variable, number>();
 
 /** The function or global that a value is, or is the address of. */
-function symbolOf(value: Expr): FunctionDecl | Variable | undefined {
+export function symbolOf(value: Expr): FunctionDecl | Variable | undefined {
   if (value.kind === 'function') return value.decl;
   if (value.kind === 'variable') return value.variable.isGlobal ? value.variable : undefined;
   const isAddress = value.kind === 'address' || value.kind === 'convert';
@@ -31,8 +31,12 @@ function followed(value: Expr): Expr {
   const isPointer = value.type.kind === 'pointer' || value.type.kind === 'memberPointer';
   if (!isPointer || value.kind !== 'load' || value.operand.kind !== 'variable') return value;
   const { variable } = value.operand;
-  const initializer = variable.isConstexpr && settle(variable, value.at).initializer;
+  const initializer = variable.isConstexpr && completeVariable(variable, value.at).initializer;
   return initializer ? followed(initializer) : value;
+}
+
+export function constantArgument(value: number, type: Type, at: Location): ValueArgument {
+  return { kind: 'value', value: constant(value, type, at), key: String(value) };
 }
 
 function valueArgument(scope: Scope, given: Expr): ValueArgument {

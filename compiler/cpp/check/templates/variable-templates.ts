@@ -1,12 +1,13 @@
 // Variable templates: their declarations, and the variable that each list of arguments gives.
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
+import { lastPart } from '../../parse/syntax.js';
 import type { TemplateHead, Variable, VariableTemplate } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { argumentKey, freshId } from '../../program/types.js';
 import { checkDeclaration } from '../declarations/check-declaration.js';
 import { newLazyVariable } from '../declarations/declare-variable.js';
-import { lastPart, lookUpName, scopeOfDeclaredName } from '../lookup/names.js';
+import { lookUpName, scopeOfDeclaredName } from '../lookup/names.js';
 import { bindArguments, resolveArguments } from './arguments.js';
 import { lookUpTemplate } from './declare-template.js';
 import { applyOuterTemplate } from './outer-members.js';

@@ -2,10 +2,10 @@
 import { CompileError } from '../../../source/compile-error.js';
 import { parseAssemblyDeclaration, startsAssembly } from '../assembly.js';
 import type { Declaration, FunctionLayer, InitDeclarator, SimpleDeclaration, Specifiers } from '../ast.js';
-import { parseStaticAssert } from '../declarations.js';
-import { emptyDeclarator } from '../declarators.js';
+import { parseInitDeclarators, parseStaticAssert } from '../declarations.js';
 import { parseConditional } from '../expressions.js';
 import type { Parser } from '../parser.js';
+import { emptyDeclarator } from '../syntax.js';
 import { parseCDeclarator } from './declarators.js';
 import { parseCInitializer } from './initializers.js';
 import { parseCAttributes, parseCSpecifiers, startsCType } from './specifiers.js';
@@ -30,17 +30,7 @@ export function parseCDeclaration(parser: Parser): Declaration {
 }
 
 function parseSimpleDeclaration(parser: Parser): SimpleDeclaration {
-  const specifiers = parseCSpecifiers(parser);
-  const declaration: SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
-  if (parser.accept(';')) return declaration;
-  do {
-    const declarator = parseInitDeclarator(parser, specifiers);
-    declaration.declarators.push(declarator);
-    if (declarator.body) return declaration;
-  } while (parser.accept(','));
-  // gcc lets the last member of a struct go without its semicolon.
-  if (parser.className === undefined || !parser.isDone) parser.expect(';');
-  return declaration;
+  return parseInitDeclarators(parser, parseCSpecifiers(parser), parseInitDeclarator);
 }
 
 function parseInitDeclarator(parser: Parser, { flags }: Specifiers): InitDeclarator {

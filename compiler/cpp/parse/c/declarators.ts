@@ -1,23 +1,15 @@
 // C's declarators: the pointers, arrays and parameter lists around a name.
 import type { Attribute, Declarator, FunctionLayer, Layer, Parameter, TypeId } from '../ast.js';
-import { emptyDeclarator } from '../declarators.js';
+import type { NameRequirement } from '../declarators.js';
 import { parseAssignment } from '../expressions.js';
+import { parseIdentifier } from '../names.js';
 import type { Parser } from '../parser.js';
+import { emptyDeclarator, functionLayerOf, typeIdOf } from '../syntax.js';
 import { QUALIFIERS } from './keywords.js';
-import {
-  isTypedefName,
-  parseCAttributes,
-  parseCSpecifiers,
-  parseIdentifier,
-  startsCType,
-  wordAt,
-} from './specifiers.js';
-
-/** Whether the declarator must, may or must not have a name. */
-type Naming = 'named' | 'optional' | 'abstract';
+import { isTypedefName, parseCAttributes, parseCSpecifiers, startsCType, wordAt } from './specifiers.js';
 
 /** type-name: specifiers abstract-declarator */
-export function parseCTypeName(parser: Parser, naming: Naming = 'abstract'): TypeId {
+export function parseCTypeName(parser: Parser, naming: NameRequirement = 'abstract'): TypeId {
   const start = parser.position;
   const specifiers = parseCSpecifiers(parser);
   if (parser.position === start) throw parser.expected('a type');
@@ -25,7 +17,7 @@ export function parseCTypeName(parser: Parser, naming: Naming = 'abstract'): Typ
 }
 
 /** declarator: ('*' qualifiers)* (name | '(' declarator ')')? suffix* */
-export function parseCDeclarator(parser: Parser, naming: Naming): Declarator {
+export function parseCDeclarator(parser: Parser, naming: NameRequirement): Declarator {
   const attributes = parseCAttributes(parser);
   const pointers: Layer[] = [];
   while (parser.accept('*')) pointers.push({ kind: 'pointer', ...parseQualifiers(parser, attributes) });
@@ -76,7 +68,7 @@ function parseArray(parser: Parser): Layer {
 
 function parseParameters(parser: Parser): FunctionLayer {
   parser.next();
-  const layer: FunctionLayer = { kind: 'function', parameters: [], isVariadic: false, isConst: false };
+  const layer = functionLayerOf();
   const listsNames = parser.isIdentifier() && !isTypedefName(parser) && [',', ')'].includes(parser.peek().text);
   if (listsNames || parser.is(')'))
     return { ...layer, lacksPrototype: true, parameters: parser.list(')', () => parseBareParameter(parser)) };
@@ -94,13 +86,7 @@ function parseParameters(parser: Parser): FunctionLayer {
 function parseBareParameter(parser: Parser): Parameter {
   const { at } = parser;
   const declarator = { ...emptyDeclarator(parser), name: parseIdentifier(parser) };
-  const specifiers: TypeId['specifiers'] = {
-    type: { kind: 'builtin', words: [] },
-    flags: new Set(),
-    attributes: [],
-    at,
-  };
-  return { type: { kind: 'type', specifiers, declarator, at } };
+  return { type: typeIdOf({ kind: 'builtin', words: [] }, at, declarator) };
 }
 
 function parseParameter(parser: Parser): Parameter {

@@ -1,5 +1,5 @@
 // C's reserved words, with the other spellings that gcc has for them. Those that only C++ reserves are names here.
-const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
+import { words } from '../../preprocess/tables.js';
 
 /** Each as the checker knows it. */
 const SPELLINGS = new Map([

@@ -1,12 +1,15 @@
 // The operands of C's binary operators: casts, and unary, postfix and primary expressions. The operators are C++'s.
+import { words } from '../../preprocess/tables.js';
 import type { Association, Expression, TypeId } from '../ast.js';
-import { parseAssignment, parseExpression, parseLabelAddress } from '../expressions.js';
+import { parseAssignment, parseExpression, parseLabelAddress, parsePostfix } from '../expressions.js';
+import { parseIdentifier } from '../names.js';
 import type { Parser } from '../parser.js';
+import { parseLiteral } from '../primaries.js';
 import { parseCTypeName } from './declarators.js';
 import { parseCInitializer } from './initializers.js';
-import { parseIdentifier, startsCType, wordAt } from './specifiers.js';
+import { startsCType, wordAt } from './specifiers.js';
 
-const PREFIXES = new Set('+ - ! ~ * & ++ -- __real__ __imag__'.split(' '));
+const PREFIXES = words('+ - ! ~ * & ++ -- __real__ __imag__');
 /** Builtins whose operands may be types. */
 const TRAITS = new Set(['__builtin_va_arg', '__builtin_types_compatible_p']);
 
@@ -36,14 +39,7 @@ function parseBracketedType(parser: Parser): TypeId | undefined {
   // `(T*)` can only be a cast, even if `T` isn't declared.
   const isUnknownType = parser.isIdentifier(1) && parser.peek(2).text === '*' && parser.peek(3).text === ')';
   if (!parser.is('(') || !(startsCType(parser, 1) || isUnknownType)) return undefined;
-  return inBrackets(parser, () => parseCTypeName(parser));
-}
-
-function inBrackets<T>(parser: Parser, parse: () => T): T {
-  parser.expect('(');
-  const result = parser.nested(parse);
-  parser.expect(')');
-  return result;
+  return parser.inParentheses(parseCTypeName);
 }
 
 function parseCompoundLiteral(parser: Parser, type: TypeId): Expression {
@@ -51,36 +47,11 @@ function parseCompoundLiteral(parser: Parser, type: TypeId): Expression {
   return parsePostfix(parser, { kind: 'construct', type, initializer: { style: 'braces', values }, at: type.at });
 }
 
-function parsePostfix(parser: Parser, primary: Expression): Expression {
-  for (let operand = primary, length = 0; ; length++) {
-    parser.limitChain(length);
-    const { text, at } = parser.token;
-    if (parser.accept('(')) {
-      const list = parser.list(')', () => parseAssignment(parser));
-      operand = { kind: 'call', callee: operand, arguments: list, at: operand.at };
-    } else if (parser.accept('[')) {
-      operand = { kind: 'index', object: operand, index: parser.nested(() => parseExpression(parser)), at };
-      parser.expect(']');
-    } else if (parser.accept('.') || parser.accept('->')) {
-      const name = parseIdentifier(parser);
-      operand = { kind: 'member', object: operand, isArrow: text === '->', name, at: name.at };
-    } else if (parser.accept('++') || parser.accept('--')) {
-      operand = { kind: 'postfix', operator: text, operand, at };
-    } else {
-      return operand;
-    }
-  }
-}
-
 function parsePrimary(parser: Parser): Expression {
   const { kind, text, at } = parser.token;
-  if (kind === 'number' || kind === 'char' || kind === 'string') {
-    const tokens = [parser.next()];
-    while (kind === 'string' && parser.token.kind === 'string') tokens.push(parser.next());
-    return { kind: 'literal', tokens, at };
-  }
+  if (kind === 'number' || kind === 'char' || kind === 'string') return parseLiteral(parser);
   if (text === '(')
-    return inBrackets(parser, () =>
+    return parser.inParentheses(() =>
       parser.is('{')
         ? { kind: 'statements', body: parser.braced(), at }
         : { kind: 'parentheses', operand: parseExpression(parser), at },
@@ -98,7 +69,7 @@ function parsePrimary(parser: Parser): Expression {
     return { kind: 'trait', trait: text, operands: values.map((value) => ({ value, isExpansion: false })), at };
   }
   if (parser.accept('__builtin_offsetof'))
-    return inBrackets(parser, () => {
+    return parser.inParentheses(() => {
       const type = parseCTypeName(parser);
       parser.expect(',');
       return { kind: 'offsetof', type, path: parsePostfix(parser, parseIdentifier(parser)), at };

@@ -1,25 +1,20 @@
 // The start of a C declaration: its storage class, qualifiers, attributes and type.
-import type { Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from '../ast.js';
+import type { Attribute, ClassSpecifier, EnumSpecifier, Specifiers, TypeSpecifier } from '../ast.js';
 import { parseConditional, parseExpression } from '../expressions.js';
+import { parseIdentifier } from '../names.js';
 import type { Parser } from '../parser.js';
 import { parseAttributes } from '../specifiers.js';
+import { nameOf, specifiersOf } from '../syntax.js';
 import { parseCTypeName } from './declarators.js';
 import { QUALIFIERS, SPECIFIER_WORDS, STORAGE_WORDS, TYPE_WORDS, usualSpelling } from './keywords.js';
 
 export const wordAt = (parser: Parser): string => usualSpelling(parser.token.text);
 
-export function parseIdentifier(parser: Parser): Name {
-  const { text, at } = parser.identifier();
-  return { kind: 'name', isGlobal: false, parts: [{ text, at }], at };
-}
-
 export function isTypedefName(parser: Parser, distance = 0): boolean {
   if (!parser.isIdentifier(distance)) return false;
   const { text, at } = parser.peek(distance);
   const pending = parser.pendingNames.findLast(({ name }) => name === text);
-  return (
-    (pending?.kind ?? parser.symbols.classify({ kind: 'name', isGlobal: false, parts: [{ text, at }], at })) === 'type'
-  );
+  return (pending?.kind ?? parser.symbols.classify(nameOf(text, at))) === 'type';
 }
 
 export function startsCType(parser: Parser, distance = 0): boolean {
@@ -46,7 +41,7 @@ export function parseCAttributes(parser: Parser, attributes: Attribute[] = []): 
 
 /** Without a type among them, the type is `int`. */
 export function parseCSpecifiers(parser: Parser): Specifiers {
-  const specifiers: Specifiers = { flags: new Set(), attributes: [], at: parser.at };
+  const specifiers = specifiersOf(undefined, parser.at);
   for (;;) {
     parseCAttributes(parser, specifiers.attributes);
     const word = wordAt(parser);
@@ -73,9 +68,9 @@ function parseTypeSpecifier(parser: Parser, word: string): TypeSpecifier | undef
   if (parser.accept('__auto_type')) return { kind: 'auto', isDecltype: false };
   if (word === 'typeof' || word === '_Atomic') {
     parser.next();
-    parser.expect('(');
-    const operand = parser.nested(() => (startsCType(parser) ? parseCTypeName(parser) : parseExpression(parser)));
-    parser.expect(')');
+    const operand = parser.inParentheses(() =>
+      startsCType(parser) ? parseCTypeName(parser) : parseExpression(parser),
+    );
     return { kind: 'typeof', operand };
   }
   // No declarator's name is followed by these, so this is meant as a type, and the checker reports that it is none.

@@ -22,7 +22,7 @@ interface Pending {
   index: number;
 }
 
-export type TokenSource = () => Token | undefined;
+type TokenSource = () => Token | undefined;
 
 export function sourceOf(tokens: readonly Token[]): TokenSource {
   let index = 0;

@@ -1,7 +1,6 @@
 // The answers of `__has_builtin`, `__has_attribute` and `__has_cpp_attribute`. They are g++'s, except that what we would
 // refuse, or would ignore though it changes a program's meaning, is said to be missing.
-
-const words = (text: string): string[] => text.trim().split(/\s+/);
+import { words } from '../tables.js';
 
 /** The year and month of each standard attribute's latest wording. */
 const STANDARD_ATTRIBUTES = new Map([
@@ -38,7 +37,7 @@ const BUILTINS = words(`
   __has_(trivial|nothrow)_(constructor|copy|assign) __has_(trivial|virtual)_destructor
   __has_unique_object_representations`);
 
-const BUILTIN = new RegExp(`^(${BUILTINS.join('|')})$`);
+const BUILTIN = new RegExp(`^(${[...BUILTINS].join('|')})$`);
 
 /** `written` may have a namespace, and underscores around either part. 0 means that there is no such attribute. */
 export function attributeVersion(written: string): number {
@@ -47,7 +46,7 @@ export function attributeVersion(written: string): number {
     .map((part) => part.replace(/^__(.*)__$/, '$1'))
     .reverse();
   const standard = written.includes('::') ? undefined : STANDARD_ATTRIBUTES.get(name);
-  return standard ?? Number((namespace ?? 'gnu') === 'gnu' && GNU_ATTRIBUTES.includes(name));
+  return standard ?? Number((namespace ?? 'gnu') === 'gnu' && GNU_ATTRIBUTES.has(name));
 }
 
 export function hasBuiltin(name: string): boolean {

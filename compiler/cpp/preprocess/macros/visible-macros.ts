@@ -1,9 +1,7 @@
 // Which of the library's macros a C++ unit sees. The library is read once for all units, but POSIX's headers define
 // everyday words, such as ECHO and MAX, and those must reach only the units that include them.
-import { withIncluded } from '../c-headers.js';
+import { withIncluded, type Texts } from '../c-headers.js';
 import type { Macro, MacroSource } from './macro.js';
-
-type Texts = Readonly<Record<string, string>>;
 
 const isPosixHeader = (name: string): boolean => name.endsWith('.h') && !/^(__|sitar_)/.test(name);
 

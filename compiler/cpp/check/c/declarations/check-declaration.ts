@@ -1,6 +1,7 @@
 // C's declarations of typedefs, functions and variables, at file scope and in blocks.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
+import { attributesOf } from '../../../parse/syntax.js';
 import { declare, newLocal, variableOf } from '../../../program/build.js';
 import { describeType } from '../../../program/describe.js';
 import type { Variable } from '../../../program/entities.js';
@@ -45,7 +46,7 @@ export function checkCDeclaration(scope: Scope, { specifiers, declarators }: ast
       name: declarator.name?.parts[0].text ?? '',
       type: applyCLayers(scope, base, specifiers, declarator, statements),
       flags,
-      attributes: [...specifiers.attributes, ...declarator.attributes],
+      attributes: attributesOf(specifiers, declarator),
       specifiers,
       syntax,
       initializer: syntax.initializer?.values[0],

@@ -6,15 +6,15 @@ import type * as ast from '../../../parse/ast.js';
 import * as build from '../../../program/build.js';
 import { describeType } from '../../../program/describe.js';
 import type { Field } from '../../../program/entities.js';
-import { sizeOf } from '../../../program/layout.js';
+import { sizeOf, visibleFields } from '../../../program/layout.js';
 import type { Scope } from '../../../program/scope.js';
-import type { Expr, Stmt } from '../../../program/tree.js';
+import type { Expr, ExprOf, Stmt } from '../../../program/tree.js';
 import { arrayOf, isObject, plain, type ClassType, type Type } from '../../../program/types.js';
-import { someNode } from '../../../program/walk.js';
+import { hasSideEffect, someNode } from '../../../program/walk.js';
 import { requireComplete } from '../../classes/completion.js';
-import { visibleFields } from '../../classes/members.js';
 import { constantInteger } from '../../evaluate/constants.js';
 import { checkExpression } from '../../expressions/check-expression.js';
+import { unitSizeOf, unitsOf } from '../../expressions/code-units.js';
 import { isZero } from '../../initialization/initialization.js';
 import { undeclared } from '../../lookup/names.js';
 import { isComplex } from '../expressions/complex.js';
@@ -183,7 +183,7 @@ class Filler {
     let value = this.values.get(syntax);
     if (value) return value;
     value = checkExpression(this.scope, syntax);
-    if (this.isInRange && someNode(value, ({ kind }) => HAS_EFFECTS.has(kind)) && value.type.kind !== 'array') {
+    if (this.isInRange && someNode(value, hasSideEffect) && value.type.kind !== 'array') {
       const held = build.newLocal(
         'value',
         plain(value.type),
@@ -199,7 +199,6 @@ class Filler {
 }
 
 const MAX_LENGTH = 2 ** 31;
-const HAS_EFFECTS = new Set(['call', 'callPointer', 'assign', 'update', 'statements']);
 
 function isValueFor(type: Type, { type: given }: Expr): boolean {
   if (type.kind !== 'array' || given.kind !== 'array') return plain(type) === plain(given);
@@ -213,17 +212,14 @@ function contentsOf(value: Expr): Expr | undefined {
 }
 
 /** The array may lack room for the final zero. */
-function fillFromString(part: Part, { bytes, type: given, at }: Expr & { kind: 'string' }): boolean {
-  if (part.type.kind !== 'array' || given.kind !== 'array') return false;
+function fillFromString(part: Part, literal: ExprOf<'string'>): boolean {
+  if (part.type.kind !== 'array') return false;
   const { element, length = Infinity } = part.type;
-  if (element.kind !== 'integer' || element.size !== sizeOf(given.element)) return false;
+  if (element.kind !== 'integer' || element.size !== unitSizeOf(literal)) return false;
   part.value = undefined;
   part.parts = new Map();
-  for (let index = 0; index < Math.min(length, bytes.length / element.size); index++) {
-    const unit = bytes.subarray(index * element.size, (index + 1) * element.size);
-    const code = unit.reduceRight((high, byte) => high * 256 + byte, 0);
-    part.parts.set(index, { type: element, value: build.constant(code, element, at) });
-  }
+  for (const [index, unit] of unitsOf(literal).slice(0, length).entries())
+    part.parts.set(index, { type: element, value: build.constant(unit, element, literal.at) });
   return true;
 }
 

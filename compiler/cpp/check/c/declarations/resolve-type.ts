@@ -3,14 +3,13 @@
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { newLocal } from '../../../program/build.js';
-import { describeType } from '../../../program/describe.js';
 import type { Variable } from '../../../program/entities.js';
 import type { Scope } from '../../../program/scope.js';
 import type { Stmt } from '../../../program/tree.js';
 import * as types from '../../../program/types.js';
 import type { FunctionType, Type } from '../../../program/types.js';
 import { qualifiersIn } from '../../conversions/qualifiers.js';
-import { resolveSpecifiers } from '../../declarations/resolve-type.js';
+import { applyLayersBy, resolveSpecifiers } from '../../declarations/resolve-type.js';
 import { withMode } from '../../gnu/attributes.js';
 import { checkUnevaluated } from '../../queries/queries.js';
 import { complexTypeOf } from '../expressions/complex.js';
@@ -53,19 +52,11 @@ export function applyCLayers(
   { layers, attributes, at }: ast.Declarator,
   lengths: Stmt[],
 ): Type {
-  const type = layers.reduce((inner, layer) => {
-    if (layer.kind === 'pointer')
-      return types.qualified(types.pointerTo(inner), { isConst: layer.isConst, isVolatile: layer.isVolatile === true });
-    const isArray = layer.kind === 'array';
-    if (inner.kind === 'function' || inner.kind === (isArray ? 'void' : 'array'))
-      throw new CompileError(
-        `there can be no ${isArray ? 'array of' : 'function that returns'} '${describeType(inner)}'`,
-        at,
-      );
-    return isArray
+  const type = applyLayersBy(scope, base, layers, at, (inner, layer) =>
+    layer.kind === 'array'
       ? arrayWithLength(scope, inner, layer.length, lengths)
-      : resolveFunction(scope, inner, layer as ast.FunctionLayer);
-  }, base);
+      : resolveFunction(scope, inner, layer),
+  );
   return withMode(type, [...specifiers.attributes, ...attributes]);
 }
 

@@ -4,13 +4,12 @@ import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { newLocal } from '../../../program/build.js';
 import type { ClassDecl, Variable } from '../../../program/entities.js';
-import { sizeOf } from '../../../program/layout.js';
+import { roundUp, sizeOf } from '../../../program/layout.js';
 import type { Scope } from '../../../program/scope.js';
 import type { Expr } from '../../../program/tree.js';
 import { arrayOf, newType, qualified, type ClassType, type Type } from '../../../program/types.js';
-import { childrenOf } from '../../../program/walk.js';
+import { childrenOf, hasSideEffect } from '../../../program/walk.js';
 import { requireComplete } from '../../classes/completion.js';
-import { roundUp } from '../../classes/layout.js';
 import { constantOfVariable } from '../../evaluate/constants.js';
 import { checkInitializer } from './initializers.js';
 
@@ -81,7 +80,7 @@ function isConstantStep(node: Expr): boolean {
     case 'call':
       return node.callee.isConstexpr === true;
     default:
-      return !['callPointer', 'assign', 'update', 'statements'].includes(node.kind);
+      return !hasSideEffect(node);
   }
 }
 

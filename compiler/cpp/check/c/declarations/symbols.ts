@@ -2,13 +2,15 @@
 // type, and a variable without an initializer is only tentatively defined.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
-import { describeType } from '../../../program/describe.js';
-import type { FunctionDecl, Variable } from '../../../program/entities.js';
+import { hasAttribute } from '../../../parse/syntax.js';
+import { newFunctionDecl } from '../../../program/build.js';
+import { definedTwice, describeType } from '../../../program/describe.js';
+import type { FunctionDecl, Linked, Variable } from '../../../program/entities.js';
 import type { Scope } from '../../../program/scope.js';
 import { functionType, type FunctionType } from '../../../program/types.js';
-import { hasAttribute, noteStartOrEnd, textOfAttribute } from '../../gnu/attributes.js';
+import { noteStartOrEnd, textOfAttribute } from '../../gnu/attributes.js';
 import { checkCName } from '../expressions/names.js';
-import { unitOf, type CSymbol, type Linked } from '../unit.js';
+import { unitOf, type CSymbol } from '../unit.js';
 import { newVariable, type Declared } from './check-declaration.js';
 import { compositeOf, hasPrototype, promotedArgument } from './compatibility.js';
 import { parameterTypes } from './resolve-type.js';
@@ -43,17 +45,7 @@ function newLinked(scope: Scope, declared: Declared): Linked {
   const { name, type, flags, at } = declared;
   if (type.kind !== 'function') return { ...newVariable(scope, declared), isGlobal: true, isDefined: false };
   const isInternal = flags.has('static');
-  return {
-    kind: 'function',
-    name,
-    role: 'function',
-    type,
-    at,
-    isMethod: false,
-    defaults: [],
-    isInternal,
-    isExternC: !isInternal,
-  };
+  return { ...newFunctionDecl(name, type, at), isInternal, isExternC: !isInternal };
 }
 
 function completeType(earlier: Linked, { name, type, syntax, at }: Declared): void {
@@ -70,10 +62,6 @@ function completeType(earlier: Linked, { name, type, syntax, at }: Declared): vo
   earlier.type = composite;
 }
 
-function refuseSecondDefinition({ name, at }: Declared, first: Linked): never {
-  throw new CompileError(`'${name}' is defined twice`, at, [{ message: 'first here', at: first.at }]);
-}
-
 function declareFunction(scope: Scope, symbol: CSymbol, decl: FunctionDecl, declared: Declared): void {
   const { name, flags, attributes, syntax, at } = declared;
   // Under gcc's older rule, `extern inline` and `inline` have each other's meanings.
@@ -84,7 +72,7 @@ function declareFunction(scope: Scope, symbol: CSymbol, decl: FunctionDecl, decl
   noteStartOrEnd(scope, decl, attributes, () => checkCName(scope, name, at));
   const { body, declarator } = syntax;
   if (typeof body !== 'object') return;
-  if (symbol.definition) refuseSecondDefinition(declared, symbol.definition);
+  if (symbol.definition) throw definedTwice(name, at, symbol.definition.at);
   const signature = declarator.layers.at(-1) as ast.FunctionLayer;
   const type = definedType(scope, decl.type, signature, declared);
   symbol.definition = { ...decl, type, at, source: { body, signature, scope: scope.frozen() } };
@@ -108,7 +96,7 @@ function declareVariable(scope: Scope, symbol: CSymbol, variable: Variable, decl
   const { flags, initializer, at } = declared;
   variable.alignment = newVariable(scope, declared).alignment ?? variable.alignment;
   if (!symbol.definition && ((flags.has('extern') && !initializer) || symbol.aliasOf !== undefined)) return;
-  if (symbol.initialize && initializer) refuseSecondDefinition(declared, symbol.definition ?? variable);
+  if (symbol.initialize && initializer) throw definedTwice(declared.name, at, (symbol.definition ?? variable).at);
   if (symbol.initialize) return;
   const type = storageTypeOf(scope, variable.type, initializer);
   if (type.kind === 'array') variable.type = type;

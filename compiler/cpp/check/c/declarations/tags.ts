@@ -3,6 +3,7 @@
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { parseCDeclaration } from '../../../parse/c/declarations.js';
+import { hasAttribute } from '../../../parse/syntax.js';
 import { constant } from '../../../program/build.js';
 import type { ClassDecl, Entity } from '../../../program/entities.js';
 import type { Scope } from '../../../program/scope.js';
@@ -38,7 +39,8 @@ export function resolveTag(scope: Scope, specifier: Specifier, standsAlone: bool
   let entity = isOwn ? scope.own(key).at(0) : lookUpUnqualified(scope, key, at).at(0);
   if (entity?.kind !== 'type') {
     entity = { kind: 'type', type: unitOf(scope).newTaggedType(() => newTaggedType(scope, specifier, tag)) };
-    if (tag) (isOwn ? scope : outsidePrototypes(scope)).declare(key, entity);
+    // A tag that is first mentioned in a prototype is taken as the file's.
+    if (tag) (isOwn || scope.body ? scope : scope.namespaceScope).declare(key, entity);
   }
   const { type } = entity;
   if (type.kind !== specifier.kind) throw new CompileError(`'${tag}' is the tag of another kind of type`, at);
@@ -49,10 +51,6 @@ export function resolveTag(scope: Scope, specifier: Specifier, standsAlone: bool
   if (type.kind === 'enum' && specifier.kind === 'enum') defineEnum(scope, type, specifier);
   return type;
 }
-
-/** A tag that a prototype is the first to mention can only be meant as the file's. */
-const outsidePrototypes = (scope: Scope): Scope =>
-  scope.body ? scope : (scope.nearest(({ kind }) => kind === 'namespace') ?? scope);
 
 function newTaggedType(scope: Scope, { kind, at }: Specifier, tag: string | undefined): TaggedType {
   if (kind === 'class') return newClass(scope, tag ?? 'unnamed', at).type;
@@ -71,7 +69,7 @@ function defineStruct(
   const checkMember = (member: ast.Declaration): void =>
     member.kind === 'simple' ? declareMembers(scope, decl, member) : void checkDeclaration(scope, member);
   checkEach(scope, body ?? [], at, parseCDeclaration, checkMember, decl.name);
-  const packing = attributes.some((attribute) => attribute.name === 'packed') ? 1 : scope.program.packing.at(-1);
+  const packing = hasAttribute(attributes, 'packed') ? 1 : scope.program.packing.at(-1);
   finishClass(decl, packing, requestedAlignment(scope, attributes));
   // Unlike C++, gcc's C gives a struct that holds nothing no bytes.
   decl.dataSize = decl.size = decl.dataSize > 0 ? decl.size : 0;

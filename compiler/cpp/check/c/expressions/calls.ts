@@ -3,28 +3,18 @@
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';
+import { callOf, memberOf, nameOf, type Syntax } from '../../../parse/syntax.js';
 import * as build from '../../../program/build.js';
 import { describeType } from '../../../program/describe.js';
 import { isCallable, type Callable, type FunctionDecl } from '../../../program/entities.js';
 import { tentatively } from '../../../program/program.js';
 import type { Scope } from '../../../program/scope.js';
 import { isExpr, type Expr } from '../../../program/tree.js';
-import {
-  INT,
-  NULLPTR,
-  VOID,
-  functionType,
-  plain,
-  pointerTo,
-  type FunctionType,
-  type Type,
-} from '../../../program/types.js';
+import { functionType, INT, NULLPTR, plain, pointerTo, VOID, type FunctionType } from '../../../program/types.js';
 import { checkBuiltinCall } from '../../calls/builtins.js';
-import { applyCall } from '../../calls/calls.js';
-import { requireComplete } from '../../classes/completion.js';
-import { nameOf } from '../../desugar.js';
+import { applyCall, callAmong, requireArgumentCount, requireResult } from '../../calls/calls.js';
 import { constantInteger } from '../../evaluate/constants.js';
-import { checkExpression, checkOperand, type Syntax } from '../../expressions/check-expression.js';
+import { checkExpression, checkOperand } from '../../expressions/check-expression.js';
 import { lookUpUnqualified } from '../../lookup/lookup.js';
 import { undeclared } from '../../lookup/names.js';
 import { hasPrototype, withoutPrototype } from '../declarations/compatibility.js';
@@ -51,14 +41,7 @@ export function checkCCall(scope: Scope, { callee, arguments: list, at }: Syntax
   if (name === '__builtin_choose_expr' && list.length === 3)
     return checkExpression(scope, list[constantInteger(scope, list[0], 'this choice') === 0n ? 2 : 1]);
   if (name !== undefined && isAlloca(name) && lookUpUnqualified(scope, ALLOCA_BLOCKS, at).length > 0) {
-    const add: ast.Expression = {
-      kind: 'member',
-      object: nameOf(ALLOCA_BLOCKS, at),
-      isArrow: false,
-      name: nameOf('add', at),
-      at,
-    };
-    return checkCCall(scope, { kind: 'call', callee: add, arguments: list, at });
+    return checkCCall(scope, callOf(memberOf(nameOf(ALLOCA_BLOCKS, at), nameOf('add', at), at), list, at));
   }
   const direct = name === undefined ? undefined : callByItsName(scope, name, list, at);
   if (direct) return direct;
@@ -93,12 +76,7 @@ function callGeneric(scope: Scope, candidates: Callable[], operands: Expr[], at:
       return build.constant(0, NULLPTR, operand.at);
     return operand.type.kind === 'enum' ? valueOf(scope, operand) : operand;
   });
-  return applyCall(
-    scope,
-    { kind: 'overloads', name: candidates[0].name, candidates, isQualified: true, at },
-    values,
-    at,
-  );
+  return callAmong(scope, candidates[0].name, candidates, values, at);
 }
 
 /** An implicit declaration is taken only for a function that exists, so that a misspelt name is still an error. */
@@ -131,9 +109,9 @@ function callUndeclared(scope: Scope, name: string, operands: Expr[], at: Locati
   throw undeclared(scope, undefined, { text: name, at });
 }
 
-function argumentsFor(scope: Scope, { parameters, isVariadic }: FunctionType, operands: Expr[], at: Location): Expr[] {
-  if (operands.length < parameters.length || (operands.length > parameters.length && !isVariadic))
-    throw new CompileError(`this function takes ${parameters.length} arguments, not ${operands.length}`, at);
+function argumentsFor(scope: Scope, signature: FunctionType, operands: Expr[], at: Location): Expr[] {
+  const { parameters } = signature;
+  requireArgumentCount(signature, operands, at);
   return operands.map((operand, index) =>
     index < parameters.length
       ? convertAsIfAssigned(scope, operand, parameters[index])
@@ -166,10 +144,6 @@ function callFunction(
   if (plain(result) === declared.result) return whole;
   if (result === VOID) return build.comma(whole, zeroOf(declared.result, at));
   return cast(scope, whole, declared.result, at);
-}
-
-function requireResult(scope: Scope, type: Type, at: Location): void {
-  if (type.kind === 'class' && !scope.isUnevaluated) requireComplete(type, at);
 }
 
 function callThroughPointer(scope: Scope, value: Expr, operands: Expr[], at: Location): Expr {

@@ -1,6 +1,7 @@
 // Checks the expressions to which C gives a meaning of its own, and leaves the others to the code that it shares with C++.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
+import type { Syntax } from '../../../parse/syntax.js';
 import * as build from '../../../program/build.js';
 import { describeType } from '../../../program/describe.js';
 import { alignmentOf, sizeOf } from '../../../program/layout.js';
@@ -9,8 +10,8 @@ import { isExpr, type Expr, type Operand, type Stmt } from '../../../program/tre
 import { CHAR, INT, SIZE, decayed, innermostElement, plain, type Type } from '../../../program/types.js';
 import { requireComplete } from '../../classes/completion.js';
 import { convertScalar, follow } from '../../conversions/standard.js';
-import { checkExpression, type Syntax } from '../../expressions/check-expression.js';
-import { operandFor } from '../../expressions/identifiers.js';
+import { checkExpression } from '../../expressions/check-expression.js';
+import { operandFor, requireClass } from '../../expressions/identifiers.js';
 import { checkLiteral } from '../../expressions/literals.js';
 import { typedefAlignment } from '../../gnu/typedef-alignment.js';
 import { isVarying, sizeAtRunTime } from '../../gnu/variable-array-types.js';
@@ -92,10 +93,7 @@ function checkMember(scope: Scope, { object, isArrow, name, at }: Syntax<'member
   // The old way to write `offsetof` names a member of what null points to.
   const whole = !pointer ? written : pointer.kind === 'constant' ? build.dereference(pointer, at) : follow(pointer, at);
   const [{ type }, [part]] = [whole, name.parts];
-  if (type.kind !== 'class') {
-    const hint = type.kind === 'pointer' ? "; write '->' instead of '.'" : '';
-    throw new CompileError(`'${describeType(type)}' has no member named '${part.text}'${hint}`, at);
-  }
+  requireClass(type, part.text, at);
   requireComplete(type, at);
   const found = lookUpMember(type.decl, part.text, at);
   if (found.length === 0) throw undeclared(scope, type, part);

@@ -1,12 +1,13 @@
 // C's `?:`, whose result is never an lvalue, and whose numbers are always promoted.
 import { CompileError } from '../../../../source/compile-error.js';
+import type { Syntax } from '../../../parse/syntax.js';
 import * as build from '../../../program/build.js';
 import { describeType } from '../../../program/describe.js';
 import type { Scope } from '../../../program/scope.js';
 import type { Expr } from '../../../program/tree.js';
 import { VOID, isArithmetic, plain, pointerTo, qualified, type Type } from '../../../program/types.js';
 import { commonType } from '../../expressions/builtin-operators.js';
-import { checkExpression, type Syntax } from '../../expressions/check-expression.js';
+import { checkExpression } from '../../expressions/check-expression.js';
 import { compositeOf } from '../declarations/compatibility.js';
 import { commonPartType, complexTypeOf, isNumber } from './complex.js';
 import { cast, isNullPointerConstant, scalarOf, truthOf, valueOf } from './conversions.js';
@@ -27,8 +28,7 @@ export function checkCConditional(scope: Scope, { condition, whenTrue, whenFalse
   // gcc's `a ?: b` evaluates `a` once.
   const value = scalarOf(scope, tested);
   if (value.kind === 'constant') return choose(value, value);
-  const held = build.newLocal('tested', value.type, at, value);
-  return build.sequence([build.declare(held)], choose(build.valueOf(held), build.valueOf(held)), at);
+  return build.holding('tested', value, at, (held) => choose(held, held));
 }
 
 function resultType(scope: Scope, first: Expr, second: Expr): Type | undefined {

@@ -3,15 +3,15 @@
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import * as build from '../../../program/build.js';
-import type { Entity } from '../../../program/entities.js';
+import type { Entity, Linked } from '../../../program/entities.js';
 import type { Scope } from '../../../program/scope.js';
 import type { Expr } from '../../../program/tree.js';
 import { pointerTo, withoutReference, type Type } from '../../../program/types.js';
-import { settle } from '../../declarations/declare-variable.js';
+import { completeVariable } from '../../declarations/declare-variable.js';
 import { functionName } from '../../expressions/function-names.js';
 import { lookUpUnqualified } from '../../lookup/lookup.js';
 import { undeclared } from '../../lookup/names.js';
-import { unitOf, type Linked } from '../unit.js';
+import { unitOf } from '../unit.js';
 import { viewedAs } from './conversions.js';
 
 /** Undefined for a weak symbol that nothing defines. */
@@ -40,7 +40,7 @@ export function checkCName(scope: Scope, text: string, at: Location): Expr {
       at,
     );
   // The library's variables may take their types from their values.
-  if (entity.kind === 'variable' && entity.at.file.isLibrary) settle(entity, at);
+  if (entity.kind === 'variable' && entity.at.file.isLibrary) completeVariable(entity, at);
   return seenAs(definitionBehind(scope, entity), withoutReference(entity.type), at);
 }
 

@@ -18,15 +18,11 @@ import {
   builtinUnary,
   requireModifiable,
 } from '../../expressions/builtin-operators.js';
+import { noOperator } from '../../expressions/operators.js';
 import { areCompatible } from '../declarations/compatibility.js';
 import { inOrderOfGcc } from './assignment-order.js';
 import { complexBinary, complexUnary, isComplex, partOf } from './complex.js';
 import { asInteger, convertAsIfAssigned, convertValue, truthOf, valueOf, zeroOf } from './conversions.js';
-
-function noOperator(operator: string, operands: Expr[], at: Location): never {
-  const types = operands.map(({ type }) => `'${describeType(type)}'`).join(' and ');
-  throw new CompileError(`there is no operator '${operator}' for ${types}`, at);
-}
 
 /** The value that is left in the target, which can't be assigned in turn. */
 const asResult = (change: Expr): Expr => (change.category === 'lvalue' ? { ...change, category: 'xvalue' } : change);

@@ -16,7 +16,7 @@ function complaintsByLine(lines: string[], model = 'module Top end module'): (st
   });
 }
 
-describe('a lapse is a warning', () => {
+describe('a tolerated violation is a warning', () => {
   test('when it drops a qualifier', () => {
     const lines = [
       'void f(volatile int* p) { int* q = p; }',

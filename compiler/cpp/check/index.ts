@@ -1,0 +1,70 @@
+import type * as ast from '../parse/ast.js';
+import { parseDeclaration } from '../parse/declarations.js';
+import type { Token } from '../preprocess/token.js';
+import type { Namespace } from '../program/entities.js';
+import { Program, type Declared } from '../program/program.js';
+import { Scope } from '../program/scope.js';
+import { checkDeclaration } from './declarations/check-declaration.js';
+import { parseEach } from './lookup/names.js';
+
+/** Declares what a translation unit holds. Without a `unit`, the tokens are the library's. */
+export function checkUnit(program: Program, tokens: Token[], unit?: string): void {
+  if (tokens.length === 0) return;
+  noteMemberTemplates(program, tokens);
+  program.packing = [0];
+  program.isReadingLibrary = unit === undefined;
+  try {
+    checkNamespaceBody(program.globalScope.seenFrom({ unit, horizon: Infinity }), tokens);
+  } finally {
+    program.isReadingLibrary = false;
+  }
+}
+
+/** Every `name(` between a `template <…>` and the next brace or semicolon may be a member template. */
+function noteMemberTemplates(program: Program, tokens: Token[]): void {
+  let isInHead = false;
+  tokens.forEach(({ text }, index) => {
+    if (text === 'template' || text === '{' || text === ';') isInHead = text === 'template';
+    else if (isInHead && text === '(') program.memberTemplateNames.add(tokens[index - 1].text);
+  });
+}
+
+export function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
+  if (tokens.length === 0) return;
+  const { program } = scope;
+  parseEach(scope, tokens, tokens[0].at, (parser) => {
+    const start = parser.position;
+    const declaration = parseDeclaration(parser);
+    const key =
+      scope.view.unit === undefined ? undefined : sharingKey(scope, declaration, tokens.slice(start, parser.position));
+    const seen = key === undefined ? undefined : program.declarationsSeen.get(key);
+    if (seen && seen.unit !== scope.view.unit) {
+      for (const { scope: home, name, entity } of seen.declared) home.seenFrom(scope.view).declare(name, entity);
+      return;
+    }
+    const declared: Declared[] = [];
+    program.recording = key === undefined ? undefined : declared;
+    program.recovering(declaration.at, () => checkDeclaration(scope, declaration));
+    program.recording = undefined;
+    if (key !== undefined) program.declarationsSeen.set(key, { unit: scope.view.unit, declared });
+  });
+}
+
+/** What identifies a declaration that two units share through a header. Undefined for those that each has its own of. */
+function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[]): string | undefined {
+  if (!['simple', 'template', 'alias'].includes(declaration.kind)) return undefined;
+  const inner = declaration.kind === 'template' ? declaration.declaration : declaration;
+  if (inner.kind === 'simple' && inner.specifiers.flags.has('static')) {
+    const { type, flags } = inner.specifiers;
+    const definesType = (type?.kind === 'class' && type.body) || (type?.kind === 'enum' && type.enumerators);
+    const isConstant =
+      (flags.has('constexpr') || flags.has('const')) &&
+      inner.declarators.every(({ declarator }) => declarator.layers.every(({ kind }) => kind === 'array'));
+    if (!isConstant || definesType) return undefined;
+  }
+  const path = (namespace: Namespace | undefined): string =>
+    namespace ? `${path(namespace.parent)}::${namespace.name}` : '';
+  const brace = tokens.findIndex(({ text }) => text === '{');
+  const head = (brace < 0 ? tokens : tokens.slice(0, brace)).map(({ text }) => text).join(' ');
+  return `${tokens[0].at.file.path}:${tokens[0].at.offset}:${path(scope.namespace)}:${head}`;
+}
