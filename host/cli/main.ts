@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { messageOf } from '../../common/errors.js';
 import { OutputError } from '../node/descriptors.js';
-import { Arguments } from './options/arguments.js';
+import { Arguments, ownWords } from './options/arguments.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';
 
@@ -19,7 +19,7 @@ async function main(words: string[]): Promise<number> {
   const [command, ...rest] = words;
   const advice = `the commands are ${COMMAND_NAMES.join(', ')}`;
   if (command === undefined) throw new UsageError(`no command given: ${advice}`);
-  const own = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+  const own = ownWords(words);
   if (own.includes('--version')) return print(PACKAGE_VERSION);
   if (command === 'help' || own.includes('--help') || own.includes('-h')) {
     const { helpText } = await import('./help.js');

@@ -8,6 +8,6 @@ export const check: typeof compiler.check = async (options) => (await loadCompil
 
 export const compile: typeof compiler.compile = async (options) => {
   const compilation = await (await loadCompiler()).compile(options);
-  if (compilation.wasm) saveBytecode();
+  if (compilation.wasm) await saveBytecode();
   return compilation;
 };

@@ -1,6 +1,6 @@
-// Questions about files whose failure is an answer, and words for the failures that aren't.
+// Looks at files that may be missing, and words the errors of file operations for the user.
 import fs from 'node:fs';
-import { messageOf, unlessItFails } from '../../common/errors.js';
+import { unlessItFails } from '../../common/errors.js';
 
 export function readIfPresent(name: string): Buffer | undefined {
   return unlessItFails(() => fs.readFileSync(name));
@@ -16,7 +16,13 @@ export function isSameFile(a: string, b: string): boolean {
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
 
-/** `no such file or directory` from `ENOENT: no such file or directory, open 'x'`. */
-export function systemReason(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+/** Runs `action`, and throws a failure of the system's as a `Failure`: "can't read 'x': no such file or directory". */
+export function onDisk<T>(Failure: new (message: string) => Error, verb: string, file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof Error && 'code' in error)) throw error;
+    // Node's message is like "ENOENT: no such file or directory, open 'x'".
+    throw new Failure(`can't ${verb} '${file}': ${/^E[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message}`);
+  }
 }

@@ -38,16 +38,16 @@ async function run(url: URL): Promise<unknown> {
   return (script.runInThisContext() as Wrapped)(createRequire(url), url.href, loadScript);
 }
 
-/** Best after a whole build, as V8 has bytecode only for the functions that have run. The folder may be read-only. */
-export function saveBytecode(): void {
+/** Call it after a whole build, as V8 has bytecode only for the functions that have run. */
+export async function saveBytecode(): Promise<void> {
   for (const { script, bytecodeFile } of withoutBytecode.splice(0)) {
-    const draft = `${bytecodeFile}.${process.pid}-${Math.random().toString(36).slice(2)}.bytecode`;
-    unlessItFails(() => {
-      // First, so that no time is spent on bytecode that can't be kept.
-      fs.writeFileSync(draft, '');
-      fs.writeFileSync(draft, script.createCachedData());
-      fs.renameSync(draft, bytecodeFile);
-    });
-    unlessItFails(() => fs.rmSync(draft, { force: true }));
+    const { replaceFile } = await import('./replace-file.js');
+    // The package's folder may be read-only.
+    unlessItFails(() => replaceFile(bytecodeFile, bytecodeOf(script)));
   }
+}
+
+/** A generator, so that no time is spent on bytecode whose file can't be opened. */
+function* bytecodeOf(script: vm.Script): Iterable<Uint8Array> {
+  yield script.createCachedData();
 }

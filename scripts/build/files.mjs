@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeFileSync } from 'atomically';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -17,9 +18,7 @@ export function readFolder(folder) {
 
 /** Whoever reads the file meanwhile sees a whole one, old or new. */
 export function replaceFile(file, contents, mode) {
-  const draft = `${file}.${process.pid}.tmp`;
-  fs.writeFileSync(draft, contents, { mode });
-  fs.renameSync(draft, file);
+  writeFileSync(file, contents, { mode, fsync: false });
 }
 
 /** Writes what esbuild made, and removes the chunks that it made before. */

@@ -15,6 +15,14 @@ const parserOnly = {
   },
 };
 
+/** `atomically` imports `when-exit`, which would end the process at the first Ctrl-C, and a library user's too. */
+const noExitHooks = {
+  name: 'no-exit-hooks',
+  setup(build) {
+    build.onLoad({ filter: /node_modules.when-exit./ }, () => ({ contents: 'export default () => {};' }));
+  },
+};
+
 /** The compiler and asc are scripts of their own: see host/node/scripts.ts. */
 const compilerAsScript = {
   name: 'compiler-as-script',
@@ -68,7 +76,7 @@ export async function bundleForNode(out) {
       external: ['elkjs'],
       format: 'esm',
       splitting: true,
-      plugins: [parserOnly, compilerAsScript],
+      plugins: [parserOnly, noExitHooks, compilerAsScript],
     }),
     // A thread starts sooner from CommonJS.
     esbuild.build({
@@ -78,7 +86,11 @@ export async function bundleForNode(out) {
         'run-thread': 'host/cli/run/run-thread.ts',
         'rank-thread': 'host/cli/mpi/rank-thread.ts',
         'point-thread': 'host/sweep/run/point-thread.ts',
+        // The model's thread requires these two only when it needs them.
+        'replace-file': 'host/node/replace-file.ts',
+        'status-line': 'host/cli/io/status-line.ts',
       },
+      plugins: [noExitHooks],
     }),
     // The language server's thread holds the compiler's stages, and never reaches asc.
     esbuild.build({

@@ -100,14 +100,14 @@ test('anything that a build depends on makes it stale', async () => {
   expect([await isReused(), await isReused()]).toEqual([false, false]);
 });
 
-test("the cache drops what was used least recently, and nobody else's files", () => {
+test("the cache drops what was used least recently, and nobody else's files", async () => {
   const store = Store.open();
-  store.put('oldest', Buffer.from('a'));
+  await store.put('oldest', Buffer.from('a'));
   fs.writeFileSync(at('cache/notes.txt'), 'mine');
   for (const name of fs.readdirSync(at('cache'))) fs.utimesSync(at(`cache/${name}`), 1, 1);
   for (let index = 1; index < 1000; index++)
     fs.writeFileSync(at(`cache/${String(index).padStart(64, '0')}.sitar-cache`), '');
-  store.put('newest', Buffer.from('b'));
+  await store.put('newest', Buffer.from('b'));
   expect([store.get('oldest'), store.get('newest')?.toString()]).toEqual([undefined, 'b']);
   expect(fs.readdirSync(at('cache'))).toHaveLength(1001);
   expect(fs.existsSync(at('cache/notes.txt'))).toBe(true);

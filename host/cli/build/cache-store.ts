@@ -10,7 +10,7 @@ const MOST_BYTES = 256 << 20;
 const MOST_ENTRIES = 1000;
 const DIGEST_LENGTH = 64;
 /** An entry, or a draft of one. Nothing else in the folder is ever removed. */
-const OWN_FILE = /^[0-9a-f]{64}\.sitar-cache(\.\d+)?$/;
+const OWN_FILE = /^[0-9a-f]{64}\.sitar-cache(\.tmp-\w+)?$/;
 
 export class Store {
   private constructor(private readonly folder: string) {}
@@ -32,13 +32,11 @@ export class Store {
     return contents;
   }
 
-  put(key: string, contents: Uint8Array): void {
-    const file = this.fileOf(key);
-    const draft = `${file}.${process.pid}`;
+  async put(key: string, contents: Uint8Array): Promise<void> {
+    const { replaceFile } = await import('../../node/replace-file.js');
     unlessItFails(() => {
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      fs.writeFileSync(draft, Buffer.concat([Buffer.from(digest(contents)), contents]));
-      fs.renameSync(draft, file);
+      replaceFile(this.fileOf(key), [digest(contents), contents]);
     });
     unlessItFails(() => this.dropLeastRecent());
   }

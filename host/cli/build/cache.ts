@@ -43,7 +43,7 @@ export async function compileOrReuse(
     return contents;
   }
   const compilation = { ...(await compile({ ...options, readFile })), sources: undefined };
-  if (compilation.wasm && isRepeatable) store.put(key, v8.serialize({ lookups, compilation } satisfies Entry));
+  if (compilation.wasm && isRepeatable) await store.put(key, v8.serialize({ lookups, compilation } satisfies Entry));
   return compilation;
 }
 

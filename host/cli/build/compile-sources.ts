@@ -8,7 +8,6 @@ import { readIfPresent } from '../../node/disk.js';
 import type { Arguments, OptionSpec } from '../options/arguments.js';
 import { compileOrReuse } from './cache.js';
 import { readInput } from '../io/input-files.js';
-import { writeOutput } from '../io/output-files.js';
 import { UsageError, reportLine } from '../io/report.js';
 import { asShortJob } from './short-job.js';
 import { reportLookup } from './lookups.js';
@@ -83,10 +82,11 @@ export function compileAsAsked(given: Arguments, options: CompileOptions): Promi
   return isShown ? compile({ ...options, dumpIr: given.has('dump-ir') }) : compileThroughCache(options);
 }
 
-export function reportCompilation(given: Arguments, compilation: Compilation): Compilation {
+/** Prints the diagnostics, and writes what `--emit-source` and `--dump-ir` ask for. */
+export async function reportCompilation(given: Arguments, compilation: Compilation): Promise<Compilation> {
   for (const diagnostic of compilation.diagnostics) reportLine(formatDiagnostic(diagnostic));
-  writeFolder(given.one('emit-source'), compilation.sources);
-  writeFolder(given.one('dump-ir'), compilation.ir);
+  await writeFolder(given.one('emit-source'), compilation.sources);
+  await writeFolder(given.one('dump-ir'), compilation.ir);
   return compilation;
 }
 
@@ -118,7 +118,8 @@ function parseWarning(text: string): string {
   return name;
 }
 
-function writeFolder(folder: string | undefined, files: Record<string, string> = {}): void {
+async function writeFolder(folder: string | undefined, files: Record<string, string> = {}): Promise<void> {
   if (folder === undefined) return;
+  const { writeOutput } = await import('../io/output-files.js');
   for (const [name, text] of Object.entries(files)) writeOutput(path.join(folder, name), text);
 }

@@ -1,19 +1,10 @@
-// What `sitar compile` writes: a shell script that hands itself to `sitar launch`, with the model on its last line.
+// The format of what `sitar compile` writes: a shell script with the model, in base 64, on its last line.
 import { UsageError } from '../io/report.js';
 
 const MARKER = '\n# model: ';
 
-const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-
-/** `program` is this sitar. If that has gone, as on another machine, the one on the path is used. */
-export function executableText(wasm: Uint8Array, isParallel: boolean, program: [node: string, script: string]): string {
-  const [node, script] = program.map(quoted);
-  const launch = `launch${isParallel ? ' --openmp' : ''} "$0" -- "$@"`;
-  return `#!/bin/sh
-# Written by sitar compile.
-if [ -x ${node} ] && [ -f ${script} ]; then exec ${node} ${script} ${launch}; fi
-exec sitar ${launch}${MARKER}${Buffer.from(wasm).toString('base64')}
-`;
+export function withModelLine(script: string, wasm: Uint8Array): string {
+  return `${script}${MARKER}${Buffer.from(wasm).toString('base64')}\n`;
 }
 
 export function isExecutable(bytes: Uint8Array): boolean {

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { CompileOptions } from '../../../compiler/options.js';
 import { readIfPresent, statusOf } from '../../node/disk.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../build/compile-sources.js';
-import { checkOutput, writeOutput } from '../io/output-files.js';
+import { checkOutput, removeStaleOutput, writeOutput } from '../io/output-files.js';
 import { EXIT, UsageError } from '../io/report.js';
 
 const HEADER_START = '/* Written by `sitar build';
@@ -50,8 +49,8 @@ async function build(given: Arguments): Promise<number> {
   } finally {
     // Again, now that the included files are known.
     checkOutput(output, inputs);
-    if (!wasm && statusOf(output)?.isFile()) fs.rmSync(output);
-    if (!wasm && embedding) fs.rmSync(embedding.headerFile, { force: true });
+    if (!wasm) removeStaleOutput(output);
+    if (!wasm && embedding) removeStaleOutput(embedding.headerFile);
   }
   if (!wasm) return EXIT.wrongModel;
   writeOutput(output, wasm);

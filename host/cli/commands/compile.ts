@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { quote } from 'shlex';
 import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
 import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
@@ -6,11 +7,11 @@ import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
 import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';
 import { readInput } from '../io/input-files.js';
-import { checkOutput, writeOutput } from '../io/output-files.js';
+import { checkOutput, removeStaleOutput, writeOutput } from '../io/output-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { compileWithNeededC } from '../reference-workflow/c-library.js';
 import { readCompilerFlags } from '../reference-workflow/compiler-flags.js';
-import { executableText } from '../build/executable.js';
+import { withModelLine } from '../build/executable.js';
 import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../reference-workflow/translated.js';
 
 /** How the C++ starts that the reference's translator writes, and may have left in the same folders. */
@@ -63,20 +64,30 @@ async function compile(given: Arguments): Promise<number> {
     .filter((name) => C_FILE.test(name) && statusOf(name)?.isFile());
   for (const name of cFiles) inputs.add(name);
   const { wasm } = Object.keys(options.files).some((name) => SITAR_FILE.test(name))
-    ? reportCompilation(given, await compileWithNeededC(options, cFiles, (chosen) => compileAsAsked(given, chosen)))
+    ? await reportCompilation(
+        given,
+        await compileWithNeededC(options, cFiles, (chosen) => compileAsAsked(given, chosen)),
+      )
     : reportNoTop(given);
   // Again, now that the files are known.
   checkOutput(output, inputs);
   if (!wasm) {
-    if (statusOf(output)?.isFile()) fs.rmSync(output);
+    removeStaleOutput(output);
     return EXIT.wrongModel;
   }
-  writeOutput(
-    output,
-    executableText(wasm, given.flag('openmp') === true, [process.execPath, fs.realpathSync(process.argv[1])]),
-  );
+  writeOutput(output, withModelLine(launchScript(given.flag('openmp') === true), wasm));
   if (statusOf(output)?.isFile()) fs.chmodSync(output, 0o755);
   return EXIT.done;
+}
+
+/** The script hands itself to this sitar's `launch`, or, as on another machine, to that of the one on the path. */
+function launchScript(isParallel: boolean): string {
+  const [node, sitar] = [process.execPath, fs.realpathSync(process.argv[1])].map(quote);
+  const launch = `launch${isParallel ? ' --openmp' : ''} "$0" -- "$@"`;
+  return `#!/bin/sh
+# Written by sitar compile.
+if [ -x ${node} ] && [ -f ${sitar} ]; then exec ${node} ${sitar} ${launch}; fi
+exec sitar ${launch}`;
 }
 
 function foldersOf(given: Arguments): string[] {

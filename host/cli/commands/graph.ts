@@ -5,7 +5,8 @@ import type { Command } from '../options/command.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { withModel } from '../build/given-model.js';
 import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
-import { isSourceName, writeOutput } from '../io/output-files.js';
+import { isSourceName } from '../io/input-files.js';
+import { writeOutput } from '../io/output-files.js';
 import { UsageError, printLine } from '../io/report.js';
 
 export const command: Command = {

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as server from '../../lsp/server.js';
+import { requireScript } from '../../node/require-script.js';
 import type { Command } from '../options/command.js';
 import { UsageError } from '../io/report.js';
 
@@ -13,7 +13,7 @@ export const command: Command = {
   examples: [['lsp', 'What an editor is set up to start']],
   action({ files }) {
     if (files.length > 0) throw new UsageError("'sitar lsp' takes no files; the editor names them");
-    (createRequire(import.meta.url)('./lsp-server.cjs') as typeof server).serve();
+    requireScript<typeof server>('./lsp-server.cjs').serve();
     // The connection ends the process.
     return new Promise(() => {});
   },

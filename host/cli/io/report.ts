@@ -1,6 +1,5 @@
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
-import { writeAll } from '../../node/descriptors.js';
-import type { OutputError } from '../../node/descriptors.js';
+import { writeAll, type OutputError } from '../../node/descriptors.js';
 
 export const EXIT = { done: 0, wrongModel: 1, wrongUsage: 2, runFailed: 3, interrupted: 130 } as const;
 

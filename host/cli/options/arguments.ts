@@ -98,6 +98,11 @@ export class Arguments {
   }
 }
 
+/** The words before `--`. Those after it are the model's. */
+export function ownWords(words: string[]): string[] {
+  return words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+}
+
 /** Makes one word of each of these options and its value. The space keeps the parser from taking quotes off. */
 function joinValues(words: string[], options: string[]): string[] {
   const joined: string[] = [];
@@ -112,7 +117,7 @@ function joinValues(words: string[], options: string[]): string[] {
 
 /** `-DNAME=1` is `-D NAME=1`, as for a C compiler, and not a row of flags. */
 function separateValues(words: string[], letters: Set<string>): string[] {
-  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  const end = ownWords(words).length;
   return words.flatMap((word, index) =>
     index < end && /^-\w[^=]/.test(word) && letters.has(word[1]) ? [word.slice(0, 2), word.slice(2)] : [word],
   );

@@ -1,3 +1,5 @@
+import { split } from 'shlex';
+import { unlessItFails } from '../../../common/errors.js';
 import { MACRO_DEFINITION } from '../build/compile-sources.js';
 import { UsageError } from '../io/report.js';
 
@@ -12,7 +14,8 @@ export interface CompilerFlags {
 /** Reads the text of `--cflags`, which is split as a shell would split it. */
 export function readCompilerFlags(text: string): CompilerFlags {
   const flags: CompilerFlags = { defines: {}, includeDirs: [], forcedIncludes: [], ignored: [] };
-  const words = splitWords(text);
+  const words = unlessItFails(() => split(text));
+  if (!words) throw new UsageError("--cflags has a quote that isn't closed");
   for (let word; (word = words.shift()) !== undefined;) {
     const [, flag, attached] = /^-(D|U|I|isystem|iquote|include)(.*)$/s.exec(word) ?? [];
     if (flag === undefined) {
@@ -29,12 +32,4 @@ export function readCompilerFlags(text: string): CompilerFlags {
     else delete flags.defines[name];
   }
   return flags;
-}
-
-function splitWords(text: string): string[] {
-  const word = /(?:\\.|'[^']*'|"(?:\\.|[^"\\])*"|[^\s\\'"])+/gs;
-  if (text.replace(word, '').trim() !== '') throw new UsageError("--cflags has a quote that isn't closed");
-  const unquote = (_: string, escaped?: string, single?: string, double?: string): string =>
-    escaped ?? single ?? double!.replace(/\\(["\\$`])/g, '$1');
-  return (text.match(word) ?? []).map((each) => each.replace(/\\(.)|'([^']*)'|"((?:\\.|[^"\\])*)"/gs, unquote));
 }

@@ -2,7 +2,7 @@
 // So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
 import fs from 'node:fs';
 import path from 'node:path';
-import { systemReason } from '../../node/disk.js';
+import { onDisk } from '../../node/disk.js';
 import { writeOutput } from '../io/output-files.js';
 import { UsageError } from '../io/report.js';
 
@@ -21,14 +21,8 @@ export interface TranslatedDefinition {
 }
 
 export function filesIn(folder: string): string[] {
-  try {
-    return fs
-      .readdirSync(folder)
-      .sort()
-      .map((name) => path.join(folder, name));
-  } catch (error) {
-    throw new UsageError(`can't read the folder '${folder}': ${systemReason(error)}`);
-  }
+  const names = onDisk(UsageError, 'read the folder', folder, () => fs.readdirSync(folder));
+  return names.sort().map((name) => path.join(folder, name));
 }
 
 export function readDefinitions(folder: string): TranslatedDefinition[] {

@@ -1,26 +1,27 @@
+// Shows on a terminal how far a long run is, and keeps that line out of the way of the model's output.
 import { STANDARD_ERROR } from '../../../contract/imports.js';
 import { writeAll } from '../../node/descriptors.js';
+import { requireScript } from '../../node/require-script.js';
 import { writeError } from '../io/report.js';
+import type * as status from '../io/status-line.js';
 
 const QUIET_MILLISECONDS = 1000;
 const REFRESH_MILLISECONDS = 200;
-export const ERASE_LINE = '\r\x1b[K';
 const NEWLINE = 10;
 
-/** Which streams go to one. The main thread finds that out while the model's is starting. */
+/** Which standard streams go to a terminal. The main thread finds that out while the model's thread starts. */
 export interface Terminal {
   output: boolean;
   errors: boolean;
 }
 
-/** A line on a terminal that shows how far a long run is, and keeps out of the way of the model's output. */
 export class Progress {
   private readonly isEnabled: boolean;
   private readonly outputSharesTerminal: boolean;
   private readonly start = performance.now();
   private due = this.start + QUIET_MILLISECONDS;
-  private isShown = false;
-  /** The model has left a line open where our messages go. */
+  private line: typeof status.statusLine | undefined;
+  /** The model's last output to where our messages go didn't end its line. */
   private isMidLine = false;
 
   constructor(terminal: Terminal) {
@@ -42,13 +43,12 @@ export class Progress {
     this.due = now + REFRESH_MILLISECONDS;
     const share = cycles === Infinity ? '' : ` (${Math.floor((100 * cycle) / cycles)}%)`;
     const rate = Math.round((1000 * cycle) / (now - this.start));
-    writeError(`${ERASE_LINE}cycle ${cycle}${share}, ${rate} cycles/s, ${workers} worker${workers > 1 ? 's' : ''}`);
-    this.isShown = true;
+    this.line ??= requireScript<typeof status>('./status-line.cjs').statusLine;
+    this.line(`cycle ${cycle}${share}, ${rate} cycles/s, ${workers} worker${workers > 1 ? 's' : ''}`);
   }
 
   erase(): void {
-    if (this.isShown) writeError(ERASE_LINE);
-    this.isShown = false;
+    this.line?.clear();
   }
 
   /** Lets a message start on a line of its own. */

@@ -1,23 +1,19 @@
 // The files that a run writes for a study.
 import fs from 'node:fs';
 import path from 'node:path';
-import { statusOf, systemReason } from '../../node/disk.js';
+import { onDisk, statusOf } from '../../node/disk.js';
+import type * as atomic from '../../node/replace-file.js';
+import { requireScript } from '../../node/require-script.js';
 import { UsageError } from '../io/report.js';
 
 const BUFFERED_BYTES = 1 << 20;
 
-function writing<T>(file: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw new UsageError(`can't write '${file}': ${systemReason(error)}`);
-  }
-}
+const writing = <T>(file: string, action: () => T): T => onDisk(UsageError, 'write', file, action);
 
-/** A fixed name, so that kills leave at most one behind. */
+/** The name is fixed, so that however often a run is killed, at most one draft is left behind. */
 const draftOf = (file: string): string => `${file}.partial`;
 
-/** So that a long run doesn't end by finding that it can't. */
+/** Called before the run, so that a long one doesn't end by finding that it can't save its results. */
 export function checkWritable(file: string): void {
   if (statusOf(file)?.isDirectory()) throw new UsageError(`can't write '${file}': it is a folder`);
   if (statusOf(file)?.isFile() === false) return;
@@ -28,23 +24,10 @@ export function checkWritable(file: string): void {
   });
 }
 
-/** Whenever the process is killed, the file is the old one or the new one. With `isDurable`, so it is after a crash. */
-export function replaceFile(file: string, pieces: Iterable<string | Uint8Array>, isDurable: boolean): void {
-  // A device or a pipe must not be replaced.
-  const target = statusOf(file)?.isFile() === false ? file : draftOf(file);
-  writing(file, () => {
-    const descriptor = fs.openSync(target, 'w');
-    try {
-      for (const piece of pieces) fs.writeFileSync(descriptor, piece);
-      if (isDurable && target !== file) fs.fsyncSync(descriptor);
-    } catch (error) {
-      if (target !== file) fs.rmSync(target);
-      throw error;
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    if (target !== file) fs.renameSync(target, file);
-  });
+/** Writes atomically. With `isDurable`, the file is also whole after a crash of the machine. */
+export function replaceFile(file: string, pieces: atomic.Pieces, isDurable: boolean): void {
+  const script = requireScript<typeof atomic>('./replace-file.cjs');
+  writing(file, () => script.replaceFile(file, pieces, { fsync: isDurable, tmpCreate: draftOf }));
 }
 
 /** Files that grow as the run goes on. None stays open, since there may be one for each module. */

@@ -4,8 +4,7 @@ import { LARGEST_SEED } from '../../core/read/check-options.js';
 import type { StudyOptions } from '../../core/api/statistics.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
-import { readInput } from '../io/input-files.js';
-import { isSourceName } from '../io/output-files.js';
+import { isSourceName, readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
 
 export const STUDY_OPTIONS = {

@@ -1,45 +1,35 @@
-// Files are polled by name. That sees a save by rename, a header that doesn't exist yet, and a network's disk.
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Arguments } from '../options/arguments.js';
+// `sitar run --watch-files`: runs the model again on each save, until a signal comes.
 import { compileOptions } from '../build/compile-sources.js';
 import { EXIT, reportLine } from '../io/report.js';
+import { ownWords, type Arguments } from '../options/arguments.js';
+import { Saves } from './saves.js';
 import { WatchedRun } from './watched-run.js';
 
-const POLL_MILLISECONDS = 100;
-const SETTLING_MILLISECONDS = 50;
 /** The terminal's Ctrl-C reaches the run too, which may have output to flush or a checkpoint to save. */
-const PATIENCE_MILLISECONDS = 3000;
+const INTERRUPT_TIMEOUT_MILLISECONDS = 3000;
 
-/** Runs the model again on each save, until a signal comes. Returns the exit code. */
+/** Returns the exit code. */
 export async function watchFiles(given: Arguments): Promise<number> {
   // No save would mend wrong usage, so it ends the command here.
   compileOptions(given);
-  const files = [...given.files, ...given.all('partition')];
-  const words = withoutWatchFiles(given.words);
+  const own = ownWords(given.words).length;
+  const words = given.words.filter((word, index) => index >= own || !/^--watch-files(=|$)/.test(word));
   let signal: NodeJS.Signals | undefined;
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(name, () => (signal = name));
+  const signalled = new Promise<void>((resolve) => {
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(name, () => resolve(void (signal = name)));
+  });
   for (;;) {
-    const run = new WatchedRun(words, files);
-    let changed: string | undefined;
+    const saves = new Saves();
+    for (const file of [...given.files, ...given.all('partition')]) saves.watch(file);
+    const run = new WatchedRun(words, (file, version) => saves.watch(file, version));
+    let changed: string | void = undefined;
     void run.outcome.then((outcome) => {
       if (!changed && !signal) reportLine(`sitar: ${outcome}; waiting for a save, or Ctrl-C`);
     });
-    while (!signal && !(changed = run.changedFile())) await sleep(POLL_MILLISECONDS);
-    await run.end(signal === 'SIGINT' ? PATIENCE_MILLISECONDS : 0);
-    if (!signal) await settled(run);
+    changed = await Promise.race([saves.first, signalled]);
+    await run.end(signal === 'SIGINT' ? INTERRUPT_TIMEOUT_MILLISECONDS : 0);
+    if (!signal) await saves.close();
     if (signal) return EXIT.interrupted;
     reportLine(`\nsitar: '${changed}' changed; running again`);
   }
-}
-
-async function settled(run: WatchedRun): Promise<void> {
-  for (let before; before !== run.presentVersions();) {
-    before = run.presentVersions();
-    await sleep(SETTLING_MILLISECONDS);
-  }
-}
-
-function withoutWatchFiles(words: string[]): string[] {
-  const end = words.includes('--') ? words.indexOf('--') : words.length;
-  return words.filter((word, index) => index > end || !/^--watch-files(=|$)/.test(word));
 }

@@ -1,11 +1,11 @@
 // A sweep's folder. Each file is written whole and then renamed, so any number of processes can share the folder, and
 // any of them can be killed at any moment.
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { StatisticsRow } from '../../core/api/statistics.js';
 import { digest } from '../../node/digest.js';
-import { systemReason } from '../../node/disk.js';
+import { onDisk } from '../../node/disk.js';
+import { replaceFile } from '../../node/replace-file.js';
 import { SweepError } from '../plan/errors.js';
 import type { Plan } from '../plan/plan.js';
 
@@ -13,7 +13,7 @@ import type { Plan } from '../plan/plan.js';
 const SWEEP_FORMAT = 1;
 
 const PLAN_FILE = 'sweep.json';
-const DRAFT = /^(sweep\.json|results\.csv|report\.html|\d+\.\w+)\.[0-9a-f]{12}\.draft$/;
+const DRAFT = /^(sweep\.json|results\.csv|report\.html|\d+\.\w+)\.tmp-[0-9a-f]{16}$/;
 const OWN_FILE = /^\d+\.(json|txt)$/;
 const ABANDONED_MILLISECONDS = 3_600_000;
 
@@ -119,22 +119,7 @@ export class SweepFolder {
 }
 
 export function writeWhole(file: string, pieces: Iterable<string>): void {
-  // Not named by the process's number, which two hosts may share.
-  const draft = `${file}.${randomBytes(6).toString('hex')}.draft`;
-  onDisk('write', file, () => {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    const descriptor = fs.openSync(draft, 'wx');
-    try {
-      try {
-        for (const piece of pieces) fs.writeFileSync(descriptor, piece);
-      } finally {
-        fs.closeSync(descriptor);
-      }
-      fs.renameSync(draft, file);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
-  });
+  onDisk(SweepError, 'write', file, () => replaceFile(file, pieces));
 }
 
 function parse<Contents>(file: string, text: string): (Contents & { sweep: string }) | undefined {
@@ -151,22 +136,13 @@ function parse<Contents>(file: string, text: string): (Contents & { sweep: strin
 }
 
 function readIfPresent(file: string): string | undefined {
-  return fs.existsSync(file) ? onDisk('read', file, () => fs.readFileSync(file, 'utf8')) : undefined;
+  return fs.existsSync(file) ? onDisk(SweepError, 'read', file, () => fs.readFileSync(file, 'utf8')) : undefined;
 }
 
 function namesIn(folder: string): string[] {
-  return fs.existsSync(folder) ? onDisk('read', folder, () => fs.readdirSync(folder)) : [];
+  return fs.existsSync(folder) ? onDisk(SweepError, 'read', folder, () => fs.readdirSync(folder)) : [];
 }
 
 function remove(file: string): void {
-  onDisk('remove', file, () => fs.rmSync(file, { force: true }));
-}
-
-function onDisk<Result>(verb: string, file: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new SweepError(`can't ${verb} '${file}': ${systemReason(error)}`);
-  }
+  onDisk(SweepError, 'remove', file, () => fs.rmSync(file, { force: true }));
 }

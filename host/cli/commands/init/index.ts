@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode } from '../../../node/descriptors.js';
-import { systemReason } from '../../../node/disk.js';
+import { quote } from 'shlex';
+import { unlessItFails } from '../../../../common/errors.js';
+import { onDisk } from '../../../node/disk.js';
 import type { Arguments } from '../../options/arguments.js';
 import type { Command } from '../../options/command.js';
 import { EXIT, UsageError, printLine, reportLine } from '../../io/report.js';
@@ -32,33 +33,25 @@ function init({ files, passed }: Arguments): number {
   const clash = starter.find(([name]) => !OPTIONAL_FILES.includes(name) && exists(path.join(folder, name)));
   if (clash) throw new UsageError(`'${path.join(folder, clash[0])}' already exists; name a new folder for the project`);
   const written = starter.filter(([name, text]) => create(path.join(folder, name), text)).map(([name]) => name);
-  const model = path.join(folder, MODEL).replace(/^-/, './-');
-  printLine(`Wrote ${written.join(', ')}. To run the model:\n\n  sitar run ${shellWord(model)}`);
+  const model = path.join(folder, MODEL).replaceAll(path.sep, '/').replace(/^-/, './-');
+  printLine(`Wrote ${written.join(', ')}. To run the model:\n\n  sitar run ${quote(model)}`);
   return EXIT.done;
 }
 
 /** A link counts, even one that leads nowhere. */
 function exists(file: string): boolean {
-  try {
-    return Boolean(fs.lstatSync(file));
-  } catch {
-    return false;
-  }
+  return unlessItFails(() => fs.lstatSync(file)) !== undefined;
 }
 
+/** Returns false if the file is there already. */
 function create(file: string, text: string): boolean {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, text, { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if (errorCode(error) !== 'EEXIST' || !exists(file))
-      throw new UsageError(`can't write '${file}': ${systemReason(error)}`);
+  if (exists(file)) {
     reportLine(`sitar: note: '${file}' already exists, and is left as it is`);
     return false;
   }
-}
-
-function shellWord(text: string): string {
-  return /^[\w./\\:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  onDisk(UsageError, 'write', file, () => {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text, { flag: 'wx' });
+  });
+  return true;
 }

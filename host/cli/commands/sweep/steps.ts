@@ -8,16 +8,15 @@ import { pointText } from '../../../sweep/plan/plan.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../../../sweep/sweep.js';
 import type { Arguments } from '../../options/arguments.js';
 import { allowedFolders } from '../../options/access.js';
-import { EXIT, printLine, reportLine, writeError } from '../../io/report.js';
-import { ProgressBar } from './progress.js';
+import { EXIT, printLine, reportLine } from '../../io/report.js';
+import type { ProgressBar } from './progress.js';
 
 const MOST_FAILURES_SHOWN = 10;
-const USUAL_COLUMNS = 80;
 
 /** Returns the exit code. `obtain` may change the folder, so it is called only once the options are known to be good. */
 export async function carryOut(given: Arguments, obtain: () => Sweep, otherFolders: string[]): Promise<number> {
   const hasTerminal = isatty(STANDARD_ERROR) && process.env.TERM !== 'dumb';
-  const bar = hasTerminal ? new ProgressBar(writeError, () => process.stderr.columns || USUAL_COLUMNS) : undefined;
+  const bar = hasTerminal ? new (await import('./progress.js')).ProgressBar() : undefined;
   const interruption = new AbortController();
   const options = { ...runOptions(given, bar), signal: interruption.signal };
   const sweep = obtain();
