@@ -10,8 +10,30 @@ describe('decodeSource', () => {
     ['UTF-16LE', Buffer.from('\uFEFFaé\r\nb', 'utf16le')],
     ['UTF-16BE', Buffer.from('\uFEFFaé\nb', 'utf16le').swap16()],
     ['UTF-16 without a mark', Buffer.from('aé\nb', 'utf16le')],
+    ['UTF-16BE without a mark', Buffer.from('aé\nb', 'utf16le').swap16()],
+    ['UTF-8 with two marks', Buffer.from('\uFEFF\uFEFFaé\nb')],
     ['Latin-1', Buffer.from('aé\rb', 'latin1')],
+    ['Latin-1 after the mark of UTF-8', Buffer.from('\xEF\xBB\xBFaé\nb', 'latin1')],
   ])('reads %s', (_, bytes) => expect(decodeSource('f', bytes).text).toBe('aé\nb'));
+
+  it.each(['', '// 一丁七万丈三上下不与丐丑且丕世丘丙\n', '// Привет, мир 😀\n', '\t\t\n\nmodule Top'])(
+    'reads %j in each encoding of Unicode, without a mark',
+    (text) => {
+      for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()])
+        expect(decodeSource('f', bytes).text).toBe(text);
+    },
+  );
+
+  it.each([
+    ['Windows-1252', '"\x80 \x93a\x94 \x81"'],
+    ['Shift JIS', '"\x93\xfa\x96\x7b\x8c\xea"'],
+    ['UTF-8 and, much later, Latin-1', `"\xc3\xa9${' '.repeat(9000)}\xe9"`],
+    ['UTF-8 with a zero byte', '// a\0b \xc3\xa9 and more'],
+  ])('keeps the bytes of %s', (_, written) => {
+    const bytes = Buffer.from(written, 'latin1');
+    const file = decodeSource('f', bytes);
+    expect(Buffer.from(file.bytesOf(file.text))).toEqual(bytes);
+  });
 });
 
 describe('diagnostics', () => {
