@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate as nextTask } from 'node:timers/promises';
@@ -117,7 +116,6 @@ export class Sweep {
     const progress: SweepProgress = { stage: 'run', done: 0, failed: 0, total: points.length };
     const trouble = new AbortController();
     const signal = options.signal ? AbortSignal.any([options.signal, trouble.signal]) : trouble.signal;
-    setMaxListeners(jobs + 1, signal);
     const queue = points.values();
 
     const work = async (runner: PointRunner): Promise<void> => {
