@@ -7,9 +7,8 @@ import { SweepFolder } from './store/folder.js';
 import type { MergeOptions, SweepResults } from './merge.js';
 import { Models, changedHeader } from './store/models.js';
 import type { Compile, ReadFile } from './store/models.js';
-import { makePlan } from './plan/plan.js';
+import { chooseAxis, makePlan } from './plan/plan.js';
 import type { PlanOptions } from './plan/plan.js';
-import { chooseAxis } from './report/curves.js';
 import { Sweep } from './sweep.js';
 import type { SweepRunOptions } from './sweep.js';
 

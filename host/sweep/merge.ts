@@ -1,13 +1,12 @@
 // Gathers the points' results into the CSV and the report. Only one point's rows are in memory at a time.
+import { createRequire } from 'node:module';
 import { csvCell } from '../core/observers/statistics/csv.js';
 import { SweepError } from './plan/errors.js';
 import { SweepFolder, writeWhole } from './store/folder.js';
 import type { StoredResult } from './store/folder.js';
-import { pointAt, pointCount, valuesAt } from './plan/plan.js';
+import { chooseAxis, pointAt, pointCount, valuesAt } from './plan/plan.js';
 import type { Plan, Point } from './plan/plan.js';
-import { chooseAxis } from './report/curves.js';
-import { reportText } from './report/page.js';
-import { Summary } from './results/summary.js';
+import type * as report from './report/index.js';
 import type { Findings } from './results/summary.js';
 
 export interface MergeOptions {
@@ -39,6 +38,8 @@ export function writeResults(folder: SweepFolder, { against }: MergeOptions): Sw
   const axis = chooseAxis(plan, against);
   const [csvFile, reportFile] = [folder.at('results.csv'), folder.at('report.html')];
   const results: SweepResults = { csvFile, reportFile, succeeded: 0, failures: [], missing: [], measures: [] };
+  // A merge is synchronous, so `import()` can't load this.
+  const { Summary, reportText } = createRequire(import.meta.url)('./sweep-report.cjs') as typeof report;
   const summary = new Summary(plan);
   const checkBuild = buildChecker(plan);
 

@@ -3,10 +3,9 @@ import path from 'node:path';
 import { read, replaceFile, root } from './files.mjs';
 
 /** Those of the packages that went into a bundle. */
-export function writeLicences(outdir, { metafile }) {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-  );
+export function writeLicences(outdir, ...bundles) {
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = inputs.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const entries = [...new Set(folders)].sort().map((folder) => {
     const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
     const notices = fs.readdirSync(path.join(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));

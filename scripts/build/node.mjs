@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
+import { writeLicences } from './licences.mjs';
 import { bundleAsScript } from './script.mjs';
 
 /** We take only the parser from `yargs/helpers`, whose other exports load most of yargs at every start. */
@@ -46,6 +47,7 @@ export async function bundleForNode(out) {
     bundle: true,
     platform: 'node',
     target: 'node20',
+    metafile: true,
     write: false,
     logLevel: 'warning',
     define: {
@@ -99,8 +101,11 @@ export async function bundleForNode(out) {
       external: ['vscode-languageserver', 'vscode-languageserver-textdocument'],
       plugins: [ascAsScript],
     }),
+    // The libraries for charts are large, so only a sweep's merge loads them.
+    esbuild.build({ ...commonJs, entryPoints: { 'sweep-report': 'host/sweep/report/index.ts' }, minify: true }),
   ]);
   writeBundles(out, results);
+  writeLicences(out, compiler, ...results);
   // Go to definition leads an editor into the library and the parts.
   for (const folder of ['include', 'parts'])
     fs.cpSync(path.join(root, 'compiler', folder), path.join(out, folder), { recursive: true });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
-import { numberText } from '../../host/sweep/report/scales.js';
+import { numberText } from '../../host/sweep/report/number-text.js';
 import { installed, type Page } from './pages.js';
 
 const { openSweep } = await import(pathToFileURL(path.join(installed, 'dist/sweep.js')).href);
@@ -29,7 +29,7 @@ function checkQueue(page: Page, folder: string): void {
   }
   const [figure] = /<figure>.*?<\/figure>/s.exec(fs.readFileSync(path.join(folder, 'queue-study/report.html'), 'utf8'));
   expect(figure).toContain('TOP.server.latency: mean');
-  expect(figure.match(/class="interval"/g)).toHaveLength(5);
+  expect(/class="intervals".*?<\/g>/s.exec(figure)[0].match(/<line /g)).toHaveLength(5);
 }
 
 /** The mesh carries what is offered until it saturates, and the larger one saturates sooner. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { estimate, studentCritical } from '../../host/sweep/results/interval.js';
+import { estimate } from '../../host/sweep/results/interval.js';
 import { makePlan, pointAt } from '../../host/sweep/plan/plan.js';
 import { Summary } from '../../host/sweep/results/summary.js';
 import { expandValues } from '../../host/sweep/plan/values.js';
@@ -24,7 +24,11 @@ test.each(['', '1,,2', '3..1', '1..5:0', '0..8:x2', '1..8:x1', 'a..b', '1...3', 
 
 test("intervals are Student's", () => {
   const table = { 1: 12.7062, 2: 4.3027, 3: 3.1824, 9: 2.2622, 30: 2.0423, 1000: 1.9623 };
-  for (const [freedom, value] of Object.entries(table)) expect(studentCritical(Number(freedom))).toBeCloseTo(value, 4);
+  for (const [freedom, value] of Object.entries(table)) {
+    // These samples have a mean of 0 and a standard error of 1.
+    const samples = [Number(freedom), ...Array(Number(freedom)).fill(-1)];
+    expect(estimate(samples).high).toBeCloseTo(value, 4);
+  }
   expect(estimate([1, 2, 3]).high).toBeCloseTo(2 + 4.30265 / Math.sqrt(3), 4);
   expect(estimate([5])).toEqual({ runs: 1, mean: 5 });
 });

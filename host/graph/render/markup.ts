@@ -1,4 +1,5 @@
 // HTML and SVG as data. Markup is only ever written by `markupText`, so a user's text stays text.
+import escapeHtml from 'escape-html';
 
 export type Content = Markup | string | number;
 
@@ -28,7 +29,5 @@ export function markupText(content: Content): string {
 
 /** XML has no way to write most control characters. */
 function escaped(value: string | number): string {
-  return String(value)
-    .replace(/[^\t\n\P{Cc}]|[\ufffe\uffff]/gu, '\ufffd')
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeHtml(String(value).replace(/[^\t\n\P{Cc}]|[\ufffe\uffff]/gu, '\ufffd'));
 }

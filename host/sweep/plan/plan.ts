@@ -125,6 +125,15 @@ export function valuesAt({ axes }: Plan, { parameters, set }: Point): string[] {
   return axes.map(({ kind, name }) => (kind === 'parameter' ? parameters : set)[name]);
 }
 
+/** Chooses the horizontal axis of the plots. A sweep that varies only the seed has none. */
+export function chooseAxis({ axes }: Plan, against: string | undefined): Axis | undefined {
+  if (against === undefined) return axes.toSorted((a, b) => a.values.length - b.values.length).at(-1);
+  const axis = axes.find(({ name }) => name === against);
+  if (axis) return axis;
+  const known = axes.map(({ name }) => `'${name}'`).join(', ');
+  throw new SweepError(`can't plot against '${against}': the sweep varies ${known || 'no parameter or member'}`);
+}
+
 export function pointText({ parameters, set, seed }: Point): string {
   const settings = Object.entries({ ...parameters, ...set, ...(seed === undefined ? {} : { seed }) });
   return settings.map(([name, value]) => `${name}=${value}`).join(' ');

@@ -1,22 +1,15 @@
 // Arranges a measure's estimates as curves against one axis.
-import { SweepError } from '../plan/errors.js';
 import type { Estimate } from '../results/interval.js';
 import type { Axis, Plan } from '../plan/plan.js';
 import type { Measure } from '../results/summary.js';
 
-export interface Curve {
-  /** The other axes' values. */
-  label: string;
-  marks: (Estimate & { x: string })[];
-}
+/** An estimate, with the value of the horizontal axis at which it was made. */
+export type Mark = Estimate & { x: string };
 
-/** Undefined if there are only seeds. */
-export function chooseAxis({ axes }: Plan, against: string | undefined): Axis | undefined {
-  if (against === undefined) return axes.toSorted((a, b) => a.values.length - b.values.length).at(-1);
-  const axis = axes.find(({ name }) => name === against);
-  if (axis) return axis;
-  const known = axes.map(({ name }) => `'${name}'`).join(', ');
-  throw new SweepError(`can't plot against '${against}': the sweep varies ${known || 'no parameter or member'}`);
+export interface Curve {
+  /** The values of the other axes, such as `N = 4, load = 0.5`. */
+  label: string;
+  marks: Mark[];
 }
 
 export function curvesOf({ axes }: Plan, { estimates }: Measure, along: Axis | undefined): Curve[] {

@@ -1,3 +1,4 @@
+// Writes report.html: the sweep's settings, its failed points and a figure for each measure, in one file with no script.
 import { element, markupText } from '../../graph/render/markup.js';
 import type { Content, Markup } from '../../graph/render/markup.js';
 import { pointCount, pointText } from '../plan/plan.js';
@@ -5,10 +6,10 @@ import type { Axis, Plan } from '../plan/plan.js';
 import type { Findings, Measure } from '../results/summary.js';
 import { curvesOf } from './curves.js';
 import type { Curve } from './curves.js';
-import { COLOURS, intervalText, plot } from './plot.js';
-import { numberText } from './scales.js';
+import { intervalText, numberText } from './number-text.js';
+import { COLOURS, drawPlot } from './plot.js';
 
-/** The CSV has the rest. */
+/** The report stops at these counts. The CSV has everything. */
 const MOST = { figures: 200, failures: 200, values: 24, plotsOfOneMeasure: 8 };
 
 const QUANTITIES: Record<string, string> = {
@@ -32,13 +33,7 @@ figure { margin: 0; padding: 12px 16px; border: 1px solid #dde1e8; border-radius
 figcaption { font-weight: 600; margin-bottom: 6px; overflow-wrap: anywhere }
 summary { cursor: pointer; color: #475467; font-size: 14px }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; margin: 2px 0 6px }
-svg { display: block; width: 100% }
-svg text { font-size: 12px; fill: #475467 }
-svg .title { font-size: 13px; fill: #1b2433; text-anchor: middle }
-.grid { stroke: #e9ecf1 }
-.frame { fill: none; stroke: #98a2b3 }
-.curve { fill: currentColor }
-.curve polyline, .interval { fill: none; stroke: currentColor; stroke-width: 1.5 }
+svg { width: 100%; font-size: 12px }
 `;
 
 export function reportText(plan: Plan, findings: Findings, axis: Axis | undefined): string {
@@ -130,7 +125,7 @@ function figure(plan: Plan, measure: Measure, axis: Axis | undefined): Markup {
     'figure',
     {},
     element('figcaption', {}, `${measure.name}: ${quantity}`),
-    groups.flatMap((group) => [plot(group, axis, quantity), ...(isLabelled ? [legend(group)] : [])]),
+    groups.flatMap((group) => [drawPlot(group, axis, quantity), ...(isLabelled ? [legend(group)] : [])]),
     leftOut(all.length - curves.length, 'curves'),
     element('details', {}, element('summary', {}, 'Numbers'), table(headings, rows)),
   );

@@ -1,70 +1,90 @@
-// A plot is plain SVG, so the report needs no script, and prints as it looks.
+// Draws curves with Observable Plot. The result is plain SVG, so the report needs no script and prints as it looks.
+import { dot, line, plot, ruleX } from '@observablehq/plot';
+import type { ScaleOptions, SymbolType } from '@observablehq/plot';
+import { DOMImplementation } from '@xmldom/xmldom';
 import { element } from '../../graph/render/markup.js';
-import type { Markup } from '../../graph/render/markup.js';
-import type { Estimate } from '../results/interval.js';
+import type { Content } from '../../graph/render/markup.js';
 import type { Axis } from '../plan/plan.js';
-import type { Curve } from './curves.js';
-import { axisScale, numberText, valueScale } from './scales.js';
+import type { Curve, Mark } from './curves.js';
+import { intervalText, numberText } from './number-text.js';
 
-/** Okabe and Ito's, which stay distinct to the colour-blind. */
+/** Okabe and Ito's palette, whose colours stay distinct to the colour-blind. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#1b2433', '#8c8c8c'];
 
-const SIZE = { width: 560, height: 330 };
-const AREA = { left: 68, right: 548, top: 12, bottom: 282 };
-const CAP = 4;
+const FRAME = { width: 560, height: 330, marginLeft: 76, marginRight: 16, marginTop: 12, marginBottom: 46 };
+const AXIS = { line: true, labelAnchor: 'center', labelArrow: 'none' } as const;
+const MOST_TICKS = 9;
+/** If the largest mean is this many times the smallest, a linear scale would flatten the small ones. */
+const LOGARITHMIC_RATIO = 50;
 
-export function intervalText({ low, high }: Estimate): string {
-  return low === undefined || high === undefined ? '' : `${numberText(low)} to ${numberText(high)}`;
+/** The stroke across each end of a confidence interval. */
+const CAP: SymbolType = {
+  draw(path: CanvasPath) {
+    path.moveTo(-4, 0);
+    path.lineTo(4, 0);
+  },
+};
+
+/** Plot builds its SVG in a DOM, which Node lacks. It needs no more of one than XML has. */
+const document = new DOMImplementation().createDocument(null, 'plots') as unknown as Document;
+
+export function drawPlot(curves: Curve[], axis: Axis | undefined, quantity: string): Content {
+  const across = horizontalScale(axis?.values ?? [''], axis?.name ?? '');
+  const x = (mark: Mark): number | string => (across.type === 'linear' ? Number(mark.x) : mark.x);
+  const drawn = curves.map(({ label, marks }, index) => {
+    const stroke = COLOURS[index];
+    const hint = (mark: Mark): string => {
+      const where = [label, axis && `${axis.name} = ${mark.x}`].filter(Boolean).join(', ');
+      return [where, numberText(mark.mean), intervalText(mark)].filter(Boolean).join('\n');
+    };
+    const intervals = marks.filter(({ low }) => low !== undefined);
+    return [
+      line(marks, { x, y: 'mean', stroke, sort: across.type === 'linear' ? x : undefined }),
+      ruleX(intervals, { x, y1: 'low', y2: 'high', stroke, strokeWidth: 1.5, className: 'intervals' }),
+      ['low', 'high'].map((y) => dot(intervals, { x, y, stroke, symbol: CAP })),
+      dot(marks, { x, y: 'mean', fill: stroke, title: hint }),
+    ];
+  });
+  const up = verticalScale(curves, quantity);
+  const scales = { x: { ...AXIS, ...across }, y: { ...AXIS, ...up, grid: true, tickFormat: numberText } };
+  return markupOf(plot({ ...FRAME, ...scales, document, ariaLabel: quantity, marks: drawn }));
 }
 
-export function plot(curves: Curve[], axis: Axis | undefined, quantity: string): Markup {
-  const marks = curves.flatMap((curve) => curve.marks);
-  const across = axisScale(axis?.values ?? ['']);
-  const up = valueScale(
-    marks.map(({ mean }) => mean),
-    marks.flatMap(({ mean, low = mean, high = mean }) => [low, high]),
-  );
-  const xOf = (share: number): number => Number((AREA.left + share * (AREA.right - AREA.left)).toFixed(1));
-  const yOf = (share: number): number => Number((AREA.bottom + share * (AREA.top - AREA.bottom)).toFixed(1));
-
-  function draw({ label, marks: own }: Curve, index: number): Markup {
-    const placed = own
-      .map((mark) => ({ mark, x: xOf(across.place(mark.x)), y: yOf(up.place(mark.mean)) }))
-      .sort((a, b) => a.x - b.x);
-    const bars = placed.flatMap(({ mark: { low, high }, x }) => {
-      if (low === undefined || high === undefined) return [];
-      const [bottom, top] = [low, high].map((value) => yOf(up.place(value)));
-      const d = `M${x - CAP} ${bottom}h${2 * CAP}M${x} ${bottom}V${top}M${x - CAP} ${top}h${2 * CAP}`;
-      return element('path', { class: 'interval', d });
-    });
-    const dots = placed.map(({ mark, x, y }) => {
-      const where = [label, axis && `${axis.name} = ${mark.x}`].filter(Boolean).join(', ');
-      const hint = [where, numberText(mark.mean), intervalText(mark)].filter(Boolean).join('\n');
-      return element('circle', { cx: x, cy: y, r: 2.8 }, element('title', {}, hint));
-    });
-    const line = element('polyline', { points: placed.map(({ x, y }) => `${x},${y}`).join(' ') });
-    return element('g', { class: 'curve', color: COLOURS[index] }, line, bars, dots);
+/** Values that aren't numbers, or that grow by a constant factor as 1, 2, 4, 8 do, are evenly spaced. */
+function horizontalScale(values: string[], label: string): ScaleOptions {
+  const numbers = values.map(Number);
+  const [least, most] = extent(numbers);
+  const isGeometric =
+    numbers.length > 2 &&
+    least > 0 &&
+    numbers.slice(1).every((value, index) => Math.abs(value / numbers[index] / (numbers[1] / numbers[0]) - 1) < 1e-6);
+  if (numbers.every(Number.isFinite) && least < most && !isGeometric) {
+    // Whole numbers get no ticks between them.
+    const ticks = Math.min(MOST_TICKS - 2, numbers.every(Number.isInteger) ? most - least : Infinity);
+    return { type: 'linear', domain: [least, most], inset: 18, ticks, tickFormat: String, label };
   }
+  const ticks = values.filter((_, index) => index % Math.ceil(values.length / MOST_TICKS) === 0);
+  return { type: 'point', domain: values, ticks, label: isGeometric ? `${label} (log scale)` : label };
+}
 
-  const title = (text: string, isLogarithmic = false): string => (isLogarithmic ? `${text} (log scale)` : text);
-  return element(
-    'svg',
-    { viewBox: `0 0 ${SIZE.width} ${SIZE.height}`, role: 'img', 'aria-label': quantity },
-    up.ticks.flatMap(({ at, label }) => [
-      element('path', { class: 'grid', d: `M${AREA.left} ${yOf(at)}H${AREA.right}` }),
-      element('text', { x: AREA.left - 7, y: yOf(at) + 4, 'text-anchor': 'end' }, label),
-    ]),
-    across.ticks.flatMap(({ at, label }) => [
-      element('path', { class: 'frame', d: `M${xOf(at)} ${AREA.bottom}v5` }),
-      element('text', { x: xOf(at), y: AREA.bottom + 19, 'text-anchor': 'middle' }, label),
-    ]),
-    element('path', { class: 'frame', d: `M${AREA.left} ${AREA.top}V${AREA.bottom}H${AREA.right}` }),
-    element('text', { class: 'title', x: xOf(0.5), y: SIZE.height - 8 }, title(axis?.name ?? '', across.isLogarithmic)),
-    element(
-      'text',
-      { class: 'title', transform: `translate(13 ${yOf(0.5)}) rotate(-90)` },
-      title(quantity, up.isLogarithmic),
-    ),
-    curves.map(draw),
-  );
+function verticalScale(curves: Curve[], label: string): ScaleOptions {
+  const marks = curves.flatMap((curve) => curve.marks);
+  const [least, most] = extent(marks.map(({ mean }) => mean));
+  const [bottom, top] = extent([0, ...marks.flatMap(({ mean, low = mean, high = mean }) => [low, high])]);
+  // An interval may reach below zero, so it is cut off where a logarithmic scale ends.
+  return least > 0 && most > LOGARITHMIC_RATIO * least
+    ? { type: 'log', domain: [least, top], nice: true, clamp: true, label: `${label} (log scale)` }
+    : { type: 'linear', domain: [bottom, top > bottom ? top : 1], nice: true, label };
+}
+
+function extent(values: number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/** A plot is written out with the rest of the page, so that the user's text is escaped in one place. */
+function markupOf(node: Node): Content {
+  if (node.nodeType === node.TEXT_NODE) return node.textContent!;
+  const { localName, attributes, childNodes } = node as Element;
+  const pairs = Array.from(attributes, ({ name, value }) => [name, value] as const);
+  return element(localName, Object.fromEntries(pairs), Array.from(childNodes, markupOf));
 }
