@@ -64,68 +64,23 @@ template <class T> __atomic_value<T> __sync_lock_test_and_set(T* at, __atomic_va
 template <class T> void __sync_lock_release(T* at) { *at = 0; }
 inline void __sync_synchronize() {}
 
-template <class T> __atomic_value<T> __sync_add_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = __atomic_operand<__atomic_value<T>>::plus(*at, value);
-}
-template <class T> __atomic_value<T> __sync_fetch_and_add(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_add_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_add_fetch(T* at, __atomic_step<T> value, int) { return __sync_add_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_add(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_add(at, value); }
-
-template <class T> __atomic_value<T> __sync_sub_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = __atomic_operand<__atomic_value<T>>::plus(*at, -value);
-}
-template <class T> __atomic_value<T> __sync_fetch_and_sub(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_sub_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_sub_fetch(T* at, __atomic_step<T> value, int) { return __sync_sub_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_sub(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_sub(at, value); }
-
-template <class T> __atomic_value<T> __sync_and_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = *at & value;
-}
-template <class T> __atomic_value<T> __sync_fetch_and_and(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_and_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_and_fetch(T* at, __atomic_step<T> value, int) { return __sync_and_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_and(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_and(at, value); }
-
-template <class T> __atomic_value<T> __sync_or_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = *at | value;
-}
-template <class T> __atomic_value<T> __sync_fetch_and_or(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_or_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_or_fetch(T* at, __atomic_step<T> value, int) { return __sync_or_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_or(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_or(at, value); }
-
-template <class T> __atomic_value<T> __sync_xor_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = *at ^ value;
-}
-template <class T> __atomic_value<T> __sync_fetch_and_xor(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_xor_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_xor_fetch(T* at, __atomic_step<T> value, int) { return __sync_xor_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_xor(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_xor(at, value); }
-
-template <class T> __atomic_value<T> __sync_nand_and_fetch(T* at, __atomic_step<T> value) {
-  return *at = ~(*at & value);
-}
-template <class T> __atomic_value<T> __sync_fetch_and_nand(T* at, __atomic_step<T> value) {
-  __atomic_value<T> old = *at;
-  __sync_nand_and_fetch(at, value);
-  return old;
-}
-template <class T> auto __atomic_nand_fetch(T* at, __atomic_step<T> value, int) { return __sync_nand_and_fetch(at, value); }
-template <class T> auto __atomic_fetch_nand(T* at, __atomic_step<T> value, int) { return __sync_fetch_and_nand(at, value); }
+// Defines the four builtins of an operation. Two return the value that they store, and two the value before.
+#define __DEFINE_ATOMIC(op, result)                                                                                    \
+  template <class T> __atomic_value<T> __sync_##op##_and_fetch(T* at, __atomic_step<T> value) { return *at = result; } \
+  template <class T> __atomic_value<T> __sync_fetch_and_##op(T* at, __atomic_step<T> value) {                          \
+    __atomic_value<T> old = *at;                                                                                       \
+    __sync_##op##_and_fetch(at, value);                                                                                \
+    return old;                                                                                                        \
+  }                                                                                                                    \
+  template <class T> auto __atomic_##op##_fetch(T* at, __atomic_step<T> value, int) {                                  \
+    return __sync_##op##_and_fetch(at, value);                                                                         \
+  }                                                                                                                    \
+  template <class T> auto __atomic_fetch_##op(T* at, __atomic_step<T> value, int) {                                    \
+    return __sync_fetch_and_##op(at, value);                                                                           \
+  }
+__DEFINE_ATOMIC(add, __atomic_operand<__atomic_value<T>>::plus(*at, value))
+__DEFINE_ATOMIC(sub, __atomic_operand<__atomic_value<T>>::plus(*at, -value))
+__DEFINE_ATOMIC(and, *at & value)
+__DEFINE_ATOMIC(or, *at | value)
+__DEFINE_ATOMIC(xor, *at ^ value)
+__DEFINE_ATOMIC(nand, ~(*at & value))

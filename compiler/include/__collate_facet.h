@@ -5,12 +5,9 @@
 namespace std {
 template <class C> class [[sitar::effect("one_array")]] collate : public locale::facet {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(collate, true)
   typedef basic_string<C> string_type;
-  typedef collate __Standard;
-  static inline locale::id id;
 
-  constexpr explicit collate(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::collate; }
   int compare(const C* a, const C* endOfA, const C* b, const C* endOfB) const {
     return do_compare(a, endOfA, b, endOfB);
@@ -40,12 +37,9 @@ struct messages_base {
 };
 template <class C> class messages : public locale::facet, public messages_base {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(messages, true)
   typedef basic_string<C> string_type;
-  typedef messages __Standard;
-  static inline locale::id id;
 
-  constexpr explicit messages(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::messages; }
   catalog open(const string& name, const locale& from) const { return do_open(name, from); }
   string_type get(catalog from, int set, int number, const string_type& usual) const {

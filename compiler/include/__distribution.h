@@ -120,4 +120,14 @@ template <class Result, bool Signed, class First = Result, class Second = Result
   bool operator!=(const __parameters& other) const { return !(*this == other); }
 };
 
+// Defines `name_distribution` over the class `__name_parameters`. `declared` is its constructor's parameter list, and
+// `passed` has the same names as arguments. Inherited constructors wouldn't let `normal_distribution(0.0, 1.0)` deduce.
+#define __DEFINE_DISTRIBUTION(name, T, Default, Memory, declared, passed)                                         \
+  template <class T = Default> struct name##_distribution : __distribution<__##name##_parameters<T>, T, Memory> { \
+    name##_distribution() : name##_distribution(__##name##_parameters<T>()) {}                                    \
+    explicit name##_distribution declared : name##_distribution(__##name##_parameters<T> passed) {}               \
+    explicit name##_distribution(const __##name##_parameters<T>& parameters)                                      \
+        : __distribution<__##name##_parameters<T>, T, Memory>(parameters) {}                                      \
+  }
+
 }  // namespace std

@@ -253,4 +253,21 @@ class __hash_table : public __associative<__hash_table<Key, Mapped, GivenHash, E
   }
 };
 
+// The constructors of the four containers. They aren't inherited, because a braced list deduces a class's arguments
+// only if the class itself has a constructor for one.
+#define __HASH_TABLE_CONSTRUCTORS(Name)                                                                             \
+  using Base::Base;                                                                                                 \
+  Name() {}                                                                                                         \
+  Name(List values, size_t buckets = 0, const Hasher& hashing = Hasher(), const __given<Equal>& equality = Equal(), \
+       const __given<Allocator>& allocator = Allocator())                                                           \
+      : Base(values.begin(), values.end(), buckets, hashing, equality, allocator) {}                                \
+  Name(List values, size_t buckets, const __given<Allocator>& allocator)                                            \
+      : Base(values.begin(), values.end(), buckets, allocator) {}                                                   \
+  Name(List values, size_t buckets, const Hasher& hashing, const __given<Allocator>& allocator)                     \
+      : Base(values.begin(), values.end(), buckets, hashing, allocator) {}                                          \
+  Name& operator=(List values) {                                                                                    \
+    this->__assign(values);                                                                                         \
+    return *this;                                                                                                   \
+  }
+
 }  // namespace std

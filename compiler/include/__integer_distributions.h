@@ -16,13 +16,7 @@ template <class Int> struct __uniform_int_parameters : __parameters<Int, true> {
     return Int(std::__uniform_up_to(generator, size_t(b()) - size_t(a())) + size_t(a()));
   }
 };
-template <class Int = int> struct uniform_int_distribution : __distribution<__uniform_int_parameters<Int>, Int> {
-  uniform_int_distribution() : uniform_int_distribution(__uniform_int_parameters<Int>()) {}
-  explicit uniform_int_distribution(Int a, Int b = numeric_limits<Int>::max())
-      : uniform_int_distribution(__uniform_int_parameters<Int>(a, b)) {}
-  explicit uniform_int_distribution(const __uniform_int_parameters<Int>& parameters)
-      : __distribution<__uniform_int_parameters<Int>, Int>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(uniform_int, Int, int, __no_memory, (Int a, Int b = numeric_limits<Int>::max()), (a, b));
 
 struct bernoulli_distribution;
 struct __bernoulli_parameters : __parameters<bool, false, double, double> {
@@ -52,12 +46,7 @@ template <class Int> struct __geometric_parameters : __parameters<Int, false, do
     return Int(failures);
   }
 };
-template <class Int = int> struct geometric_distribution : __distribution<__geometric_parameters<Int>, Int> {
-  geometric_distribution() : geometric_distribution(__geometric_parameters<Int>()) {}
-  explicit geometric_distribution(double p) : geometric_distribution(__geometric_parameters<Int>(p)) {}
-  explicit geometric_distribution(const __geometric_parameters<Int>& parameters)
-      : __distribution<__geometric_parameters<Int>, Int>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(geometric, Int, int, __no_memory, (double p), (p));
 
 template <class Int> struct poisson_distribution;
 template <class Int> struct __poisson_parameters : __parameters<Int, false, double, double> {
@@ -70,13 +59,7 @@ template <class Int> struct __poisson_parameters : __parameters<Int, false, doub
     return Int(__sampler.draw(generator, normal, double(this->max())));
   }
 };
-template <class Int = int>
-struct poisson_distribution : __distribution<__poisson_parameters<Int>, Int, __unit_normal<double>> {
-  poisson_distribution() : poisson_distribution(__poisson_parameters<Int>()) {}
-  explicit poisson_distribution(double mean) : poisson_distribution(__poisson_parameters<Int>(mean)) {}
-  explicit poisson_distribution(const __poisson_parameters<Int>& parameters)
-      : __distribution<__poisson_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(poisson, Int, int, __unit_normal<double>, (double mean), (mean));
 
 template <class Int> struct binomial_distribution;
 template <class Int> struct __binomial_parameters : __parameters<Int, false, Int, double> {
@@ -93,13 +76,7 @@ template <class Int> struct __binomial_parameters : __parameters<Int, false, Int
     return p() <= 0.5 ? rarer : t() - rarer;
   }
 };
-template <class Int = int>
-struct binomial_distribution : __distribution<__binomial_parameters<Int>, Int, __unit_normal<double>> {
-  binomial_distribution() : binomial_distribution(__binomial_parameters<Int>()) {}
-  explicit binomial_distribution(Int t, double p = 0.5) : binomial_distribution(__binomial_parameters<Int>(t, p)) {}
-  explicit binomial_distribution(const __binomial_parameters<Int>& parameters)
-      : __distribution<__binomial_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(binomial, Int, int, __unit_normal<double>, (Int t, double p = 0.5), (t, p));
 
 template <class Int> struct negative_binomial_distribution;
 template <class Int> struct __negative_binomial_parameters : __parameters<Int, false, Int, double> {
@@ -112,14 +89,6 @@ template <class Int> struct __negative_binomial_parameters : __parameters<Int, f
     return poisson_distribution<Int>(mean)(generator);
   }
 };
-template <class Int = int>
-struct negative_binomial_distribution
-    : __distribution<__negative_binomial_parameters<Int>, Int, __unit_normal<double>> {
-  negative_binomial_distribution() : negative_binomial_distribution(__negative_binomial_parameters<Int>()) {}
-  explicit negative_binomial_distribution(Int k, double p = 0.5)
-      : negative_binomial_distribution(__negative_binomial_parameters<Int>(k, p)) {}
-  explicit negative_binomial_distribution(const __negative_binomial_parameters<Int>& parameters)
-      : __distribution<__negative_binomial_parameters<Int>, Int, __unit_normal<double>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(negative_binomial, Int, int, __unit_normal<double>, (Int k, double p = 0.5), (k, p));
 
 }  // namespace std

@@ -246,6 +246,13 @@ bool locale::operator()(const basic_string<C, T, A>& a, const basic_string<C, T,
   return use_facet<std::collate<C>>(*this).compare(a.data(), a.data() + a.size(), b.data(), b.data() + b.size()) < 0;
 }
 
+// The members that open a facet of characters `C`. `isStandard` says whether every locale has this instance.
+#define __FACET_MEMBERS(Name, isStandard)                   \
+  typedef C char_type;                                      \
+  typedef conditional_t<isStandard, Name, void> __Standard; \
+  static inline locale::id id;                              \
+  constexpr explicit Name(size_t references = 0) : facet(references) {}
+
 // The `_byname` form of a facet.
 template <class Facet> class __NamedFacet : public Facet {
  public:

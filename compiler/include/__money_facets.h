@@ -12,13 +12,10 @@ struct money_base {
 
 template <class C, bool isInternational = false> class moneypunct : public locale::facet, public money_base {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(moneypunct, true)
   typedef basic_string<C> string_type;
-  typedef moneypunct __Standard;
   static constexpr bool intl = isInternational;
-  static inline locale::id id;
 
-  constexpr explicit moneypunct(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::monetary; }
 
 #define __MONEY_MARK(Type, name, ...)      \
@@ -46,13 +43,10 @@ class moneypunct_byname : public __NamedFacet<moneypunct<C, isInternational>> {
 
 template <class C, class Out = ostreambuf_iterator<C>> class money_put : public locale::facet {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(money_put, __is_same(Out, ostreambuf_iterator<C>))
   typedef Out iter_type;
   typedef basic_string<C> string_type;
-  typedef conditional_t<__is_same(Out, ostreambuf_iterator<C>), money_put, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit money_put(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::monetary; }
   Out put(Out out, bool isInternational, ios_base& stream, C fill, long double units) const {
     return do_put(out, isInternational, stream, fill, units);
@@ -106,13 +100,10 @@ template <class C, class In = istreambuf_iterator<C>> class money_get : public l
   typedef ios_base::iostate State;
 
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(money_get, __is_same(In, istreambuf_iterator<C>))
   typedef In iter_type;
   typedef basic_string<C> string_type;
-  typedef conditional_t<__is_same(In, istreambuf_iterator<C>), money_get, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit money_get(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::monetary; }
   In get(In next, In end, bool isInternational, ios_base& stream, State& state, long double& units) const {
     return do_get(next, end, isInternational, stream, state, units);

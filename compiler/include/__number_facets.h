@@ -10,12 +10,9 @@
 namespace std {
 template <class C, class Out = ostreambuf_iterator<C>> class num_put : public locale::facet {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(num_put, __is_same(Out, ostreambuf_iterator<C>))
   typedef Out iter_type;
-  typedef conditional_t<__is_same(Out, ostreambuf_iterator<C>), num_put, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit num_put(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { std::__describeForStreams<C>(entry, locale::numeric); }
 
 #define __PUT_FORM(Type, body)                                                                                    \
@@ -134,12 +131,9 @@ template <class C, class In = istreambuf_iterator<C>> class num_get : public loc
   typedef ios_base::iostate State;
 
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(num_get, __is_same(In, istreambuf_iterator<C>))
   typedef In iter_type;
-  typedef conditional_t<__is_same(In, istreambuf_iterator<C>), num_get, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit num_get(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { std::__describeForStreams<C>(entry, locale::numeric); }
 
 #define __GET_FORM(Type)                                                              \

@@ -14,12 +14,9 @@ template <class C> struct __Punctuation {
 
 template <class C> class [[sitar::effect("read_once")]] numpunct : public locale::facet {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(numpunct, true)
   typedef basic_string<C> string_type;
-  typedef numpunct __Standard;
-  static inline locale::id id;
 
-  constexpr explicit numpunct(size_t references = 0) : facet(references) {}
   C decimal_point() const { return do_decimal_point(); }
   C thousands_sep() const { return do_thousands_sep(); }
   string grouping() const { return do_grouping(); }

@@ -2,65 +2,42 @@
 #pragma once
 #include <__compare.h>
 
-#define __UNARY_OPERATOR(Result, op) \
-  typedef T argument_type;           \
-  typedef Result result_type;        \
-  constexpr Result operator()(const T& a) const { return op a; }
-#define __TRANSPARENT_UNARY_OPERATOR(op)                                                                          \
-  typedef void is_transparent;                                                                                    \
-  template <class A>                                                                                              \
-  constexpr auto operator()(A&& a) const noexcept(noexcept(op static_cast<A&&>(a)))->decltype(op static_cast<A&&>(a)) { \
-    return op static_cast<A&&>(a);                                                                                \
+// Each defines the function object for one type, and its transparent form for any.
+#define __DEFINE_BINARY(name, Result, op)                                  \
+  template <class T = void> struct name { __BINARY_OPERATOR(Result, op) }; \
+  template <> struct name<void> { __TRANSPARENT_OPERATOR(op) }
+#define __DEFINE_UNARY(name, Result, op)                                              \
+  template <class T = void> struct name {                                             \
+    typedef T argument_type;                                                          \
+    typedef Result result_type;                                                       \
+    constexpr Result operator()(const T& a) const { return op a; }                    \
+  };                                                                                  \
+  template <> struct name<void> {                                                     \
+    typedef void is_transparent;                                                      \
+    template <class A>                                                                \
+    constexpr auto operator()(A&& a) const noexcept(noexcept(op static_cast<A&&>(a))) \
+        -> decltype(op static_cast<A&&>(a)) {                                         \
+      return op static_cast<A&&>(a);                                                  \
+    }                                                                                 \
   }
 
 namespace std {
 
-template <class T = void> struct not_equal_to { __BINARY_OPERATOR(bool, !=) };
-template <> struct not_equal_to<void> { __TRANSPARENT_OPERATOR(!=) };
-
-template <class T = void> struct less_equal { __BINARY_OPERATOR(bool, <=) };
-template <> struct less_equal<void> { __TRANSPARENT_OPERATOR(<=) };
-
-template <class T = void> struct greater_equal { __BINARY_OPERATOR(bool, >=) };
-template <> struct greater_equal<void> { __TRANSPARENT_OPERATOR(>=) };
-
-template <class T = void> struct logical_and { __BINARY_OPERATOR(bool, &&) };
-template <> struct logical_and<void> { __TRANSPARENT_OPERATOR(&&) };
-
-template <class T = void> struct logical_or { __BINARY_OPERATOR(bool, ||) };
-template <> struct logical_or<void> { __TRANSPARENT_OPERATOR(||) };
-
-template <class T = void> struct plus { __BINARY_OPERATOR(T, +) };
-template <> struct plus<void> { __TRANSPARENT_OPERATOR(+) };
-
-template <class T = void> struct minus { __BINARY_OPERATOR(T, -) };
-template <> struct minus<void> { __TRANSPARENT_OPERATOR(-) };
-
-template <class T = void> struct multiplies { __BINARY_OPERATOR(T, *) };
-template <> struct multiplies<void> { __TRANSPARENT_OPERATOR(*) };
-
-template <class T = void> struct divides { __BINARY_OPERATOR(T, /) };
-template <> struct divides<void> { __TRANSPARENT_OPERATOR(/) };
-
-template <class T = void> struct modulus { __BINARY_OPERATOR(T, %) };
-template <> struct modulus<void> { __TRANSPARENT_OPERATOR(%) };
-
-template <class T = void> struct bit_and { __BINARY_OPERATOR(T, &) };
-template <> struct bit_and<void> { __TRANSPARENT_OPERATOR(&) };
-
-template <class T = void> struct bit_or { __BINARY_OPERATOR(T, |) };
-template <> struct bit_or<void> { __TRANSPARENT_OPERATOR(|) };
-
-template <class T = void> struct bit_xor { __BINARY_OPERATOR(T, ^) };
-template <> struct bit_xor<void> { __TRANSPARENT_OPERATOR(^) };
-
-template <class T = void> struct negate { __UNARY_OPERATOR(T, -) };
-template <> struct negate<void> { __TRANSPARENT_UNARY_OPERATOR(-) };
-
-template <class T = void> struct bit_not { __UNARY_OPERATOR(T, ~) };
-template <> struct bit_not<void> { __TRANSPARENT_UNARY_OPERATOR(~) };
-
-template <class T = void> struct logical_not { __UNARY_OPERATOR(bool, !) };
-template <> struct logical_not<void> { __TRANSPARENT_UNARY_OPERATOR(!) };
+__DEFINE_BINARY(not_equal_to, bool, !=);
+__DEFINE_BINARY(less_equal, bool, <=);
+__DEFINE_BINARY(greater_equal, bool, >=);
+__DEFINE_BINARY(logical_and, bool, &&);
+__DEFINE_BINARY(logical_or, bool, ||);
+__DEFINE_BINARY(plus, T, +);
+__DEFINE_BINARY(minus, T, -);
+__DEFINE_BINARY(multiplies, T, *);
+__DEFINE_BINARY(divides, T, /);
+__DEFINE_BINARY(modulus, T, %);
+__DEFINE_BINARY(bit_and, T, &);
+__DEFINE_BINARY(bit_or, T, |);
+__DEFINE_BINARY(bit_xor, T, ^);
+__DEFINE_UNARY(negate, T, -);
+__DEFINE_UNARY(bit_not, T, ~);
+__DEFINE_UNARY(logical_not, bool, !);
 
 }  // namespace std

@@ -40,18 +40,3 @@ template <class A, class B> constexpr int __builtin_islessgreater(A x, B y) { re
 template <class A, class B> constexpr int __builtin_isgreater(A x, B y) { return std::isgreater(x, y); }
 template <class A, class B> constexpr int __builtin_isgreaterequal(A x, B y) { return std::isgreaterequal(x, y); }
 template <class A, class B> constexpr int __builtin_isunordered(A x, B y) { return std::isunordered(x, y); }
-
-// These are g++'s answers for an object whose size it doesn't know, which a caller must always allow for.
-constexpr unsigned long __builtin_object_size(const void*, int kind) { return kind & 2 ? 0 : -1; }
-constexpr unsigned long __builtin_dynamic_object_size(const void*, int kind) { return kind & 2 ? 0 : -1; }
-
-// The processor has none of x86's extensions, and no cache of instructions to clear.
-inline void __builtin_cpu_init() {}
-inline int __builtin_cpu_supports(const char*) { return 0; }
-inline int __builtin_cpu_is(const char*) { return 0; }
-inline void __builtin_ia32_pause() {}
-inline void __builtin___clear_cache(void*, void*) {}
-
-[[sitar::unsupported("pass __builtin_LINE() as a default argument")]] void* __builtin_return_address(unsigned);
-[[sitar::unsupported("take the address of a local")]] void* __builtin_frame_address(unsigned);
-[[sitar::unsupported("use <chrono>")]] unsigned long long __builtin_ia32_rdtsc();

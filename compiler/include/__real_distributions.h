@@ -16,14 +16,7 @@ template <class Real> struct __uniform_real_parameters : __parameters<Real, true
     return std::__unit<Real>(generator) * (b() - a()) + a();
   }
 };
-template <class Real = double>
-struct uniform_real_distribution : __distribution<__uniform_real_parameters<Real>, Real> {
-  uniform_real_distribution() : uniform_real_distribution(__uniform_real_parameters<Real>()) {}
-  explicit uniform_real_distribution(Real a, Real b = 1)
-      : uniform_real_distribution(__uniform_real_parameters<Real>(a, b)) {}
-  explicit uniform_real_distribution(const __uniform_real_parameters<Real>& parameters)
-      : __distribution<__uniform_real_parameters<Real>, Real>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(uniform_real, Real, double, __no_memory, (Real a, Real b = 1), (a, b));
 
 template <class Real> struct exponential_distribution;
 template <class Real> struct __exponential_parameters : __parameters<Real, false> {
@@ -34,12 +27,7 @@ template <class Real> struct __exponential_parameters : __parameters<Real, false
     return std::__unit_exponential<Real>(generator) / lambda();
   }
 };
-template <class Real = double> struct exponential_distribution : __distribution<__exponential_parameters<Real>, Real> {
-  exponential_distribution() : exponential_distribution(__exponential_parameters<Real>()) {}
-  explicit exponential_distribution(Real lambda) : exponential_distribution(__exponential_parameters<Real>(lambda)) {}
-  explicit exponential_distribution(const __exponential_parameters<Real>& parameters)
-      : __distribution<__exponential_parameters<Real>, Real>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(exponential, Real, double, __no_memory, (Real lambda), (lambda));
 
 template <class Real> struct normal_distribution;
 template <class Real> struct __normal_parameters : __parameters<Real, true> {
@@ -51,14 +39,7 @@ template <class Real> struct __normal_parameters : __parameters<Real, true> {
     return normal(generator) * stddev() + mean();
   }
 };
-template <class Real = double>
-struct normal_distribution : __distribution<__normal_parameters<Real>, Real, __unit_normal<Real>> {
-  normal_distribution() : normal_distribution(__normal_parameters<Real>()) {}
-  explicit normal_distribution(Real mean, Real stddev = 1)
-      : normal_distribution(__normal_parameters<Real>(mean, stddev)) {}
-  explicit normal_distribution(const __normal_parameters<Real>& parameters)
-      : __distribution<__normal_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(normal, Real, double, __unit_normal<Real>, (Real mean, Real stddev = 1), (mean, stddev));
 
 template <class Real> struct lognormal_distribution;
 template <class Real> struct __lognormal_parameters : __parameters<Real, false> {
@@ -70,13 +51,7 @@ template <class Real> struct __lognormal_parameters : __parameters<Real, false> 
     return std::exp(s() * normal(generator) + m());
   }
 };
-template <class Real = double>
-struct lognormal_distribution : __distribution<__lognormal_parameters<Real>, Real, __unit_normal<Real>> {
-  lognormal_distribution() : lognormal_distribution(__lognormal_parameters<Real>()) {}
-  explicit lognormal_distribution(Real m, Real s = 1) : lognormal_distribution(__lognormal_parameters<Real>(m, s)) {}
-  explicit lognormal_distribution(const __lognormal_parameters<Real>& parameters)
-      : __distribution<__lognormal_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(lognormal, Real, double, __unit_normal<Real>, (Real m, Real s = 1), (m, s));
 
 template <class Real> struct gamma_distribution;
 template <class Real> struct __gamma_parameters : __parameters<Real, false> {
@@ -88,13 +63,7 @@ template <class Real> struct __gamma_parameters : __parameters<Real, false> {
     return std::__gamma(generator, normal, alpha(), beta());
   }
 };
-template <class Real = double>
-struct gamma_distribution : __distribution<__gamma_parameters<Real>, Real, __unit_normal<Real>> {
-  gamma_distribution() : gamma_distribution(__gamma_parameters<Real>()) {}
-  explicit gamma_distribution(Real alpha, Real beta = 1) : gamma_distribution(__gamma_parameters<Real>(alpha, beta)) {}
-  explicit gamma_distribution(const __gamma_parameters<Real>& parameters)
-      : __distribution<__gamma_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(gamma, Real, double, __unit_normal<Real>, (Real alpha, Real beta = 1), (alpha, beta));
 
 template <class Real> struct weibull_distribution;
 template <class Real> struct __weibull_parameters : __parameters<Real, false> {
@@ -106,12 +75,7 @@ template <class Real> struct __weibull_parameters : __parameters<Real, false> {
     return b() * std::pow(std::__unit_exponential<Real>(generator), 1 / a());
   }
 };
-template <class Real = double> struct weibull_distribution : __distribution<__weibull_parameters<Real>, Real> {
-  weibull_distribution() : weibull_distribution(__weibull_parameters<Real>()) {}
-  explicit weibull_distribution(Real a, Real b = 1) : weibull_distribution(__weibull_parameters<Real>(a, b)) {}
-  explicit weibull_distribution(const __weibull_parameters<Real>& parameters)
-      : __distribution<__weibull_parameters<Real>, Real>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(weibull, Real, double, __no_memory, (Real a, Real b = 1), (a, b));
 
 template <class Real> struct extreme_value_distribution;
 template <class Real> struct __extreme_value_parameters : __parameters<Real, true> {
@@ -123,14 +87,7 @@ template <class Real> struct __extreme_value_parameters : __parameters<Real, tru
     return a() - b() * std::log(std::__unit_exponential<Real>(generator));
   }
 };
-template <class Real = double>
-struct extreme_value_distribution : __distribution<__extreme_value_parameters<Real>, Real> {
-  extreme_value_distribution() : extreme_value_distribution(__extreme_value_parameters<Real>()) {}
-  explicit extreme_value_distribution(Real a, Real b = 1)
-      : extreme_value_distribution(__extreme_value_parameters<Real>(a, b)) {}
-  explicit extreme_value_distribution(const __extreme_value_parameters<Real>& parameters)
-      : __distribution<__extreme_value_parameters<Real>, Real>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(extreme_value, Real, double, __no_memory, (Real a, Real b = 1), (a, b));
 
 template <class Real> struct cauchy_distribution;
 template <class Real> struct __cauchy_parameters : __parameters<Real, true> {
@@ -145,12 +102,7 @@ template <class Real> struct __cauchy_parameters : __parameters<Real, true> {
     return a() + b() * std::tan(Real(3.141592653589793) * u);
   }
 };
-template <class Real = double> struct cauchy_distribution : __distribution<__cauchy_parameters<Real>, Real> {
-  cauchy_distribution() : cauchy_distribution(__cauchy_parameters<Real>()) {}
-  explicit cauchy_distribution(Real a, Real b = 1) : cauchy_distribution(__cauchy_parameters<Real>(a, b)) {}
-  explicit cauchy_distribution(const __cauchy_parameters<Real>& parameters)
-      : __distribution<__cauchy_parameters<Real>, Real>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(cauchy, Real, double, __no_memory, (Real a, Real b = 1), (a, b));
 
 template <class Real> struct chi_squared_distribution;
 template <class Real> struct __chi_squared_parameters : __parameters<Real, false> {
@@ -161,13 +113,7 @@ template <class Real> struct __chi_squared_parameters : __parameters<Real, false
     return std::__gamma(generator, normal, n() / 2, Real(2));
   }
 };
-template <class Real = double>
-struct chi_squared_distribution : __distribution<__chi_squared_parameters<Real>, Real, __unit_normal<Real>> {
-  chi_squared_distribution() : chi_squared_distribution(__chi_squared_parameters<Real>()) {}
-  explicit chi_squared_distribution(Real n) : chi_squared_distribution(__chi_squared_parameters<Real>(n)) {}
-  explicit chi_squared_distribution(const __chi_squared_parameters<Real>& parameters)
-      : __distribution<__chi_squared_parameters<Real>, Real, __unit_normal<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(chi_squared, Real, double, __unit_normal<Real>, (Real n), (n));
 
 template <class Real> using __two_normals = pair<__unit_normal<Real>, __unit_normal<Real>>;
 
@@ -181,13 +127,7 @@ template <class Real> struct __student_t_parameters : __parameters<Real, true> {
     return normal * std::sqrt(n() / std::__gamma(generator, normals.second, n() / 2, Real(2)));
   }
 };
-template <class Real = double>
-struct student_t_distribution : __distribution<__student_t_parameters<Real>, Real, __two_normals<Real>> {
-  student_t_distribution() : student_t_distribution(__student_t_parameters<Real>()) {}
-  explicit student_t_distribution(Real n) : student_t_distribution(__student_t_parameters<Real>(n)) {}
-  explicit student_t_distribution(const __student_t_parameters<Real>& parameters)
-      : __distribution<__student_t_parameters<Real>, Real, __two_normals<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(student_t, Real, double, __two_normals<Real>, (Real n), (n));
 
 template <class Real> struct fisher_f_distribution;
 template <class Real> struct __fisher_f_parameters : __parameters<Real, false> {
@@ -200,12 +140,6 @@ template <class Real> struct __fisher_f_parameters : __parameters<Real, false> {
     return numerator / (std::__gamma(generator, normals.second, n() / 2, Real(1)) * m());
   }
 };
-template <class Real = double>
-struct fisher_f_distribution : __distribution<__fisher_f_parameters<Real>, Real, __two_normals<Real>> {
-  fisher_f_distribution() : fisher_f_distribution(__fisher_f_parameters<Real>()) {}
-  explicit fisher_f_distribution(Real m, Real n = 1) : fisher_f_distribution(__fisher_f_parameters<Real>(m, n)) {}
-  explicit fisher_f_distribution(const __fisher_f_parameters<Real>& parameters)
-      : __distribution<__fisher_f_parameters<Real>, Real, __two_normals<Real>>(parameters) {}
-};
+__DEFINE_DISTRIBUTION(fisher_f, Real, double, __two_normals<Real>, (Real m, Real n = 1), (m, n));
 
 }  // namespace std

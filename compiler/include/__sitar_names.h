@@ -23,7 +23,7 @@ struct __names {
 
   // From setHierarchicalId, for this object and all inside it.
   std::string givenHierarchical;
-  unsigned placedAt = 0;
+  unsigned pathSetAt = 0;
 
   // Of a module: its maps of components by kind, and then its type's name, each made when it is first asked for.
   void** lists = nullptr;
@@ -97,8 +97,8 @@ inline void __append_index(std::string& name, unsigned long index) {
 
 inline std::string __declared_name(const __component& component, unsigned index) {
   std::string name(component.name);
-  if (component.rank > 0) __append_index(name, index / component.columns);
-  if (component.rank > 1) __append_index(name, index % component.columns);
+  if (component.dimensions > 0) __append_index(name, index / component.columns);
+  if (component.dimensions > 1) __append_index(name, index % component.columns);
   return name;
 }
 
@@ -114,29 +114,29 @@ inline std::string __instance_name(const char* address, unsigned before) {
   return __declared_name(*place.component, place.index);
 }
 
-inline unsigned __placed_at(const char* address) {
+inline unsigned __path_set_at(const char* address) {
   const __names* entry = __all_names.find(address);
   unsigned topAt = __named_top_at(address);
-  return entry && entry->placedAt > topAt ? entry->placedAt : topAt;
+  return entry && entry->pathSetAt > topAt ? entry->pathSetAt : topAt;
 }
 
 // When the object, or a module around it, was last given a hierarchical name.
-inline unsigned __last_placed_at(const char* address) {
+inline unsigned __last_path_set_at(const char* address) {
   unsigned latest = 0;
   for (; address; address = __locate(address).parent) {
-    unsigned placedAt = __placed_at(address);
-    if (placedAt > latest) latest = placedAt;
+    unsigned pathSetAt = __path_set_at(address);
+    if (pathSetAt > latest) latest = pathSetAt;
   }
   return latest;
 }
 
-inline std::string __hierarchical_name(const char* address, unsigned placedAt) {
-  if (placedAt == 0) return std::string("NONE");
-  if (placedAt == __named_top_at(address)) return std::string("TOP");
-  if (placedAt == __placed_at(address)) return __all_names.find(address)->givenHierarchical;
-  std::string name = __hierarchical_name(__locate(address).parent, placedAt);
+inline std::string __hierarchical_name(const char* address, unsigned pathSetAt) {
+  if (pathSetAt == 0) return std::string("NONE");
+  if (pathSetAt == __named_top_at(address)) return std::string("TOP");
+  if (pathSetAt == __path_set_at(address)) return __all_names.find(address)->givenHierarchical;
+  std::string name = __hierarchical_name(__locate(address).parent, pathSetAt);
   if (!name.empty()) name += '.';
-  name += __instance_name(address, placedAt);
+  name += __instance_name(address, pathSetAt);
   return name;
 }
 
@@ -146,7 +146,7 @@ inline std::string __hierarchical_name(const char* address, unsigned placedAt) {
   __names* entry = __all_names.findOrAdd(address);
   if (entry->cachedAt != __naming_clock) {
     entry->instance = __instance_name(address, __naming_clock + 1);
-    entry->hierarchical = __hierarchical_name(address, __last_placed_at(address));
+    entry->hierarchical = __hierarchical_name(address, __last_path_set_at(address));
     // Finishing a constructor changes names without moving the clock.
     entry->cachedAt = __unfinished_count == 0 ? __naming_clock : 0;
   }
@@ -158,7 +158,7 @@ inline void __set_instance_name(const void* object, const std::string& name) {
   const char* address = static_cast<const char*>(object);
   __kernel_lockShared();
   __names* entry = __all_names.findOrAdd(address);
-  entry->earlierInstance = __instance_name(address, __last_placed_at(address));
+  entry->earlierInstance = __instance_name(address, __last_path_set_at(address));
   entry->givenInstance = name;
   entry->renamedInOwnInit = __unfinished_count > 0 && __unfinished[__unfinished_count - 1].start == address;
   entry->renamedAt = ++__naming_clock;
@@ -169,10 +169,10 @@ inline void __set_hierarchical_name(const void* object, const std::string& paren
   const char* address = static_cast<const char*>(object);
   __kernel_lockShared();
   __names* entry = __all_names.findOrAdd(address);
-  entry->placedAt = ++__naming_clock;
+  entry->pathSetAt = ++__naming_clock;
   entry->givenHierarchical = parentName;
   if (!parentName.empty()) entry->givenHierarchical += '.';
-  entry->givenHierarchical += __instance_name(address, entry->placedAt);
+  entry->givenHierarchical += __instance_name(address, entry->pathSetAt);
   __kernel_unlockShared();
 }
 

@@ -22,15 +22,26 @@ class [[sitar::effect("port")]] __port : public object {
 
   // With lookahead, a port may point to one side of its net: see SIDE in contract/lookahead.ts.
   void* __whole_net() const {
-    struct side : base_net {
+    struct NetEnd : base_net {
       unsigned __kernels[5], __whole;
     };
-    side* link = static_cast<side*>(__from_address(__net));
+    NetEnd* link = static_cast<NetEnd*>(__from_address(__net));
     return link && link->__width == ~0u ? __from_address(link->__whole) : link;
   }
 
   [[sitar::effect("unaliased")]] unsigned __net = 0;
 };
+
+// The members that inport<Width> and outport<Width> share. A common base would be one more template for each build to
+// instantiate, and would show in error messages.
+#define __PORT_MEMBERS(Width)                                                                                  \
+  [[sitar::effect("any_port"), sitar::effect("connects")]]                                                     \
+  void setNet(net<Width>* link) { __net = __to_address(link); }                                                \
+  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__whole_net()); } \
+  unsigned width() const { return Width; }                                                                     \
+                                                                                                               \
+ private:                                                                                                      \
+  net<Width>* __link() const { return static_cast<net<Width>*>(__connected()); }
 
 // An element of an array in a connection, where the index depends on C++ and so couldn't be checked earlier.
 template <class Array>

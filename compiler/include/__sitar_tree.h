@@ -16,7 +16,7 @@ struct __component {
   __component_kind kind;
   unsigned offset;
   unsigned size;  // of one element
-  unsigned rank;  // the number of indices
+  unsigned dimensions;  // 0 for a single component, and 1 or 2 for an array
   unsigned rows;
   unsigned columns;
   unsigned width;
@@ -147,8 +147,8 @@ class __component_walk {
       if (row < component->rows) return true;
       row = 0;
     }
-    while (info && position < info->count) {
-      component = &info->components[position++];
+    while (info && nextComponent < info->count) {
+      component = &info->components[nextComponent++];
       if (component->kind == wanted && component->rows > 0 && component->columns > 0) return true;
     }
     return false;
@@ -163,7 +163,7 @@ class __component_walk {
   const char* base;
   const __class_info* info;
   __component_kind wanted;
-  unsigned position = 0;
+  unsigned nextComponent = 0;
   unsigned row = 0;
   unsigned column = 0;
 };

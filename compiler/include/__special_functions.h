@@ -190,133 +190,47 @@ template <class F, class... Numbers> __special::Result<Numbers...> __special_val
   if ((... || (numbers != numbers))) return NAN;
   return f(__special::Working<Numbers...>(numbers)...);
 }
-#define __SPECIAL(name, ...) std::__special_value([=](auto... x) { return __special::name(__VA_ARGS__); }, numbers...)
 
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto assoc_laguerre(unsigned n, unsigned m, T... numbers) {
-  return __SPECIAL(assoc_laguerre, n, m, x...);
-}
-inline float assoc_laguerref(unsigned n, unsigned m, float x) { return assoc_laguerre(n, m, x); }
-inline long double assoc_laguerrel(unsigned n, unsigned m, long double x) { return assoc_laguerre(n, m, x); }
+// A function takes some integer orders and then some real numbers. Without a type, these give the arguments to pass on.
+#define __ORDERS_0(Type)
+#define __ORDERS_1(Type) Type n,
+#define __ORDERS_2(Type) Type n, Type m,
+#define __REALS_1(Type) Type x
+#define __REALS_2(Type) Type x, Type y
+#define __REALS_3(Type) Type x, Type y, Type z
 
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto assoc_legendre(unsigned l, unsigned m, T... numbers) {
-  return __SPECIAL(assoc_legendre, l, m, x...);
-}
-inline float assoc_legendref(unsigned l, unsigned m, float x) { return assoc_legendre(l, m, x); }
-inline long double assoc_legendrel(unsigned l, unsigned m, long double x) { return assoc_legendre(l, m, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto beta(T... numbers) {
-  return __SPECIAL(beta, x...);
-}
-inline float betaf(float x, float y) { return beta(x, y); }
-inline long double betal(long double x, long double y) { return beta(x, y); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto comp_ellint_1(T... numbers) {
-  return __SPECIAL(comp_ellint_1, x...);
-}
-inline float comp_ellint_1f(float k) { return comp_ellint_1(k); }
-inline long double comp_ellint_1l(long double k) { return comp_ellint_1(k); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto comp_ellint_2(T... numbers) {
-  return __SPECIAL(comp_ellint_2, x...);
-}
-inline float comp_ellint_2f(float k) { return comp_ellint_2(k); }
-inline long double comp_ellint_2l(long double k) { return comp_ellint_2(k); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto comp_ellint_3(T... numbers) {
-  return __SPECIAL(comp_ellint_3, x...);
-}
-inline float comp_ellint_3f(float k, float n) { return comp_ellint_3(k, n); }
-inline long double comp_ellint_3l(long double k, long double n) { return comp_ellint_3(k, n); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_i(T... numbers) {
-  return __SPECIAL(cyl_bessel_i, x...);
-}
-inline float cyl_bessel_if(float n, float x) { return cyl_bessel_i(n, x); }
-inline long double cyl_bessel_il(long double n, long double x) { return cyl_bessel_i(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_j(T... numbers) {
-  return __SPECIAL(cyl_bessel_j, x...);
-}
-inline float cyl_bessel_jf(float n, float x) { return cyl_bessel_j(n, x); }
-inline long double cyl_bessel_jl(long double n, long double x) { return cyl_bessel_j(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_bessel_k(T... numbers) {
-  return __SPECIAL(cyl_bessel_k, x...);
-}
-inline float cyl_bessel_kf(float n, float x) { return cyl_bessel_k(n, x); }
-inline long double cyl_bessel_kl(long double n, long double x) { return cyl_bessel_k(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto cyl_neumann(T... numbers) {
-  return __SPECIAL(cyl_neumann, x...);
-}
-inline float cyl_neumannf(float n, float x) { return cyl_neumann(n, x); }
-inline long double cyl_neumannl(long double n, long double x) { return cyl_neumann(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto ellint_1(T... numbers) {
-  return __SPECIAL(ellint_1, x...);
-}
-inline float ellint_1f(float k, float x) { return ellint_1(k, x); }
-inline long double ellint_1l(long double k, long double x) { return ellint_1(k, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 2, int> = 0> auto ellint_2(T... numbers) {
-  return __SPECIAL(ellint_2, x...);
-}
-inline float ellint_2f(float k, float x) { return ellint_2(k, x); }
-inline long double ellint_2l(long double k, long double x) { return ellint_2(k, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 3, int> = 0> auto ellint_3(T... numbers) {
-  return __SPECIAL(ellint_3, x...);
-}
-inline float ellint_3f(float k, float n, float x) { return ellint_3(k, n, x); }
-inline long double ellint_3l(long double k, long double n, long double x) { return ellint_3(k, n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto expint(T... numbers) {
-  return __SPECIAL(expint, x...);
-}
-inline float expintf(float x) { return expint(x); }
-inline long double expintl(long double x) { return expint(x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto hermite(unsigned n, T... numbers) {
-  return __SPECIAL(hermite, n, x...);
-}
-inline float hermitef(unsigned n, float x) { return hermite(n, x); }
-inline long double hermitel(unsigned n, long double x) { return hermite(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto laguerre(unsigned n, T... numbers) {
-  return __SPECIAL(laguerre, n, x...);
-}
-inline float laguerref(unsigned n, float x) { return laguerre(n, x); }
-inline long double laguerrel(unsigned n, long double x) { return laguerre(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto legendre(unsigned l, T... numbers) {
-  return __SPECIAL(legendre, l, x...);
-}
-inline float legendref(unsigned l, float x) { return legendre(l, x); }
-inline long double legendrel(unsigned l, long double x) { return legendre(l, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto riemann_zeta(T... numbers) {
-  return __SPECIAL(riemann_zeta, x...);
-}
-inline float riemann_zetaf(float x) { return riemann_zeta(x); }
-inline long double riemann_zetal(long double x) { return riemann_zeta(x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_bessel(unsigned n, T... numbers) {
-  return __SPECIAL(sph_bessel, n, x...);
-}
-inline float sph_besself(unsigned n, float x) { return sph_bessel(n, x); }
-inline long double sph_bessell(unsigned n, long double x) { return sph_bessel(n, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_legendre(unsigned l, unsigned m, T... numbers) {
-  return __SPECIAL(sph_legendre, l, m, x...);
-}
-inline float sph_legendref(unsigned l, unsigned m, float x) { return sph_legendre(l, m, x); }
-inline long double sph_legendrel(unsigned l, unsigned m, long double x) { return sph_legendre(l, m, x); }
-
-template <class... T, enable_if_t<sizeof...(T) == 1, int> = 0> auto sph_neumann(unsigned n, T... numbers) {
-  return __SPECIAL(sph_neumann, n, x...);
-}
-inline float sph_neumannf(unsigned n, float x) { return sph_neumann(n, x); }
-inline long double sph_neumannl(unsigned n, long double x) { return sph_neumann(n, x); }
-#undef __SPECIAL
+// Defines a function for any arithmetic types, and its forms for float and long double, such as betaf and betal.
+#define __DEFINE_SPECIAL(name, orders, reals)                                                                      \
+  template <class... T, enable_if_t<sizeof...(T) == reals, int> = 0>                                               \
+  auto name(__ORDERS_##orders(unsigned) T... numbers) {                                                            \
+    return std::__special_value([=](auto... x) { return __special::name(__ORDERS_##orders() x...); }, numbers...); \
+  }                                                                                                                \
+  inline float name##f(__ORDERS_##orders(unsigned) __REALS_##reals(float)) {                                       \
+    return name(__ORDERS_##orders() __REALS_##reals());                                                            \
+  }                                                                                                                \
+  inline long double name##l(__ORDERS_##orders(unsigned) __REALS_##reals(long double)) {                           \
+    return name(__ORDERS_##orders() __REALS_##reals());                                                            \
+  }
+__DEFINE_SPECIAL(assoc_laguerre, 2, 1)
+__DEFINE_SPECIAL(assoc_legendre, 2, 1)
+__DEFINE_SPECIAL(beta, 0, 2)
+__DEFINE_SPECIAL(comp_ellint_1, 0, 1)
+__DEFINE_SPECIAL(comp_ellint_2, 0, 1)
+__DEFINE_SPECIAL(comp_ellint_3, 0, 2)
+__DEFINE_SPECIAL(cyl_bessel_i, 0, 2)
+__DEFINE_SPECIAL(cyl_bessel_j, 0, 2)
+__DEFINE_SPECIAL(cyl_bessel_k, 0, 2)
+__DEFINE_SPECIAL(cyl_neumann, 0, 2)
+__DEFINE_SPECIAL(ellint_1, 0, 2)
+__DEFINE_SPECIAL(ellint_2, 0, 2)
+__DEFINE_SPECIAL(ellint_3, 0, 3)
+__DEFINE_SPECIAL(expint, 0, 1)
+__DEFINE_SPECIAL(hermite, 1, 1)
+__DEFINE_SPECIAL(laguerre, 1, 1)
+__DEFINE_SPECIAL(legendre, 1, 1)
+__DEFINE_SPECIAL(riemann_zeta, 0, 1)
+__DEFINE_SPECIAL(sph_bessel, 1, 1)
+__DEFINE_SPECIAL(sph_legendre, 2, 1)
+__DEFINE_SPECIAL(sph_neumann, 1, 1)
 
 }  // namespace std

@@ -134,39 +134,18 @@ template <class Real, bool Linear> class __piecewise_parameters {
   double widthOf(size_t i) const { return bounds[i + 1] - bounds[i]; }
 };
 
-template <class Real = double>
-struct piecewise_constant_distribution : __distribution<__piecewise_parameters<Real, false>, Real> {
-  typedef __piecewise_parameters<Real, false> param_type;
-
-  piecewise_constant_distribution() : piecewise_constant_distribution(param_type()) {}
-  template <class It, class Weights>
-  piecewise_constant_distribution(It from, It to, Weights weights)
-      : piecewise_constant_distribution(param_type(from, to, weights)) {}
-  template <class F>
-  piecewise_constant_distribution(initializer_list<Real> bounds, F weightAt)
-      : piecewise_constant_distribution(param_type(bounds, weightAt)) {}
-  template <class F>
-  piecewise_constant_distribution(size_t count, Real low, Real high, F weightAt)
-      : piecewise_constant_distribution(param_type(count, low, high, weightAt)) {}
-  explicit piecewise_constant_distribution(const param_type& parameters)
-      : __distribution<param_type, Real>(parameters) {}
-};
-
-template <class Real = double>
-struct piecewise_linear_distribution : __distribution<__piecewise_parameters<Real, true>, Real> {
-  typedef __piecewise_parameters<Real, true> param_type;
-
-  piecewise_linear_distribution() : piecewise_linear_distribution(param_type()) {}
-  template <class It, class Weights>
-  piecewise_linear_distribution(It from, It to, Weights weights)
-      : piecewise_linear_distribution(param_type(from, to, weights)) {}
-  template <class F>
-  piecewise_linear_distribution(initializer_list<Real> bounds, F weightAt)
-      : piecewise_linear_distribution(param_type(bounds, weightAt)) {}
-  template <class F>
-  piecewise_linear_distribution(size_t count, Real low, Real high, F weightAt)
-      : piecewise_linear_distribution(param_type(count, low, high, weightAt)) {}
-  explicit piecewise_linear_distribution(const param_type& parameters) : __distribution<param_type, Real>(parameters) {}
-};
+#define __DEFINE_PIECEWISE(Name, isLinear)                                                                            \
+  template <class Real = double> struct Name : __distribution<__piecewise_parameters<Real, isLinear>, Real> {         \
+    typedef __piecewise_parameters<Real, isLinear> param_type;                                                        \
+                                                                                                                      \
+    Name() : Name(param_type()) {}                                                                                    \
+    template <class It, class Weights> Name(It from, It to, Weights weights) : Name(param_type(from, to, weights)) {} \
+    template <class F> Name(initializer_list<Real> bounds, F weightAt) : Name(param_type(bounds, weightAt)) {}        \
+    template <class F>                                                                                                \
+    Name(size_t count, Real low, Real high, F weightAt) : Name(param_type(count, low, high, weightAt)) {}             \
+    explicit Name(const param_type& parameters) : __distribution<param_type, Real>(parameters) {}                     \
+  }
+__DEFINE_PIECEWISE(piecewise_constant_distribution, false);
+__DEFINE_PIECEWISE(piecewise_linear_distribution, true);
 
 }  // namespace std

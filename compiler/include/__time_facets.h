@@ -7,12 +7,9 @@
 namespace std {
 template <class C, class Out = ostreambuf_iterator<C>> class time_put : public locale::facet {
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(time_put, __is_same(Out, ostreambuf_iterator<C>))
   typedef Out iter_type;
-  typedef conditional_t<__is_same(Out, ostreambuf_iterator<C>), time_put, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit time_put(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::time; }
 
   Out put(Out out, ios_base& stream, C fill, const tm* parts, char conversion, char modifier = 0) const {
@@ -175,12 +172,9 @@ template <class C, class In = istreambuf_iterator<C>> class time_get : public lo
   typedef ios_base::iostate State;
 
  public:
-  typedef C char_type;
+  __FACET_MEMBERS(time_get, __is_same(In, istreambuf_iterator<C>))
   typedef In iter_type;
-  typedef conditional_t<__is_same(In, istreambuf_iterator<C>), time_get, void> __Standard;
-  static inline locale::id id;
 
-  constexpr explicit time_get(size_t references = 0) : facet(references) {}
   void __describe(__FacetEntry& entry) const { entry.category = locale::time; }
 
   dateorder date_order() const { return do_date_order(); }

@@ -216,4 +216,18 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
   }
 };
 
+// The constructors of the four containers. They aren't inherited, because a braced list deduces a class's arguments
+// only if the class itself has a constructor for one.
+#define __TREE_CONSTRUCTORS(Name)                                                                               \
+  using Base::Base;                                                                                             \
+  Name() {}                                                                                                     \
+  Name(__List values, const __given<Less>& compare = Less(), const __given<Allocator>& allocator = Allocator()) \
+      : Base(values.begin(), values.end(), compare, allocator) {}                                               \
+  Name(__List values, const __given<Allocator>& allocator) : Name(values, Less(), allocator) {}                 \
+  Name& operator=(__List values) {                                                                              \
+    this->clear();                                                                                              \
+    this->insert(values);                                                                                       \
+    return *this;                                                                                               \
+  }
+
 }  // namespace std

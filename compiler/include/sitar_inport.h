@@ -10,18 +10,13 @@ template <unsigned Width = 0>
 class inport : public base_inport {
  public:
   [[sitar::effect("read_port"), sitar::effect("moves_token")]]
-  bool pull(token<Width>& item) { return __source()->pull(item); }
-  [[sitar::effect("read_port")]] bool peek(token<Width>& item) const { return __source()->peek(item); }
-  [[sitar::effect("read_port")]] bool empty() const { return __source()->empty(); }
+  bool pull(token<Width>& item) { return __link()->pull(item); }
+  [[sitar::effect("read_port")]] bool peek(token<Width>& item) const { return __link()->peek(item); }
+  [[sitar::effect("read_port")]] bool empty() const { return __link()->empty(); }
   [[sitar::effect("read_port"), sitar::effect("counts_tokens")]]
-  unsigned numTokens() const { return __source()->numTokens(); }
+  unsigned numTokens() const { return __link()->numTokens(); }
 
-  [[sitar::effect("any_port"), sitar::effect("connects")]] void setNet(net<Width>* link) { __net = __to_address(link); }
-  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__whole_net()); }
-  unsigned width() const { return Width; }
-
- private:
-  net<Width>* __source() const { return static_cast<net<Width>*>(__connected()); }
+  __PORT_MEMBERS(Width)
 };
 
 template <unsigned PortWidth, unsigned NetWidth>

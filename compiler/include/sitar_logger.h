@@ -43,8 +43,8 @@ class logger {
   __prefix_switch useDefaultPrefix;
   static inline std::ostream* default_logstream = &std::cout;
 
-  logger() : isLoose(true) {}
-  explicit logger(__owned_by_module) : isLoose(false) {
+  logger() : isStandalone(true) {}
+  explicit logger(__owned_by_module) : isStandalone(false) {
     if (default_logstream != &std::cout) setOstream(default_logstream);
   }
 
@@ -82,7 +82,7 @@ class logger {
     if (switches) __mark_log(this);
     __stream() << manipulator;
     if (switches & __LOG_MARKED) __mark_log(nullptr);
-    if (manipulator == endLine) owesPrefix = true;
+    if (manipulator == endLine) needsPrefix = true;
     return *this;
   }
 
@@ -93,8 +93,8 @@ class logger {
 
  private:
   unsigned char switches = 0;
-  bool owesPrefix = false;
-  bool isLoose;  // it is no module's, so it has no default prefix
+  bool needsPrefix = false;
+  bool isStandalone;  // it belongs to no module, so it has no default prefix
   __log_extras* extras = nullptr;
 
   [[sitar::trusted]] __log_extras* __extras() {
@@ -104,7 +104,7 @@ class logger {
   }
 
   [[sitar::trusted]] bool __is_in_default_init() const {
-    return __has_default_main && __unfinished_count > 0 && !isLoose;
+    return __has_default_main && __unfinished_count > 0 && !isStandalone;
   }
 
   void __keep_prefix_for_phase() { extras->prefixLastsUntil = __unfinished_count == 0 ? __kernel_now() + 1 : 0; }
@@ -123,12 +123,12 @@ class logger {
 
   [[sitar::trusted]] std::ostream& __begin_item() {
     std::ostream& stream = __stream();
-    if (owesPrefix) __write_prefix(stream);
-    owesPrefix = false;
+    if (needsPrefix) __write_prefix(stream);
+    needsPrefix = false;
     return stream;
   }
 
-  bool __has_default_prefix() { return useDefaultPrefix && !isLoose && __kernel_now() >= __extras()->prefixLastsUntil; }
+  bool __has_default_prefix() { return useDefaultPrefix && !isStandalone && __kernel_now() >= __extras()->prefixLastsUntil; }
 
   const std::string& __name() {
     if (extras->nameCachedAt != __naming_clock) {

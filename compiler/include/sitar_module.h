@@ -125,7 +125,7 @@ class [[sitar::effect("module")]] module : public object {
     __root* root = __root_of(reinterpret_cast<const char*>(this));
     bool isWholeTop = withSubmodules && describe == __top_describer() && root->extent.start == (const char*)this;
     bool isNew = !root->hasRun;
-    bool isInTurn = isWholeTop && (isNew ? now == 0 : root == __scheduled_root && now == __scheduled_time + 1);
+    bool isNextPhase = isWholeTop && (isNew ? now == 0 : root == __scheduled_root && now == __scheduled_time + 1);
     if (isNew) __check_components();
     root->hasRun = true;
     bool isNewPhase = __kernel_setNow(now) != now;
@@ -134,7 +134,7 @@ class [[sitar::effect("module")]] module : public object {
       InPhase() { __is_in_phase = true; }
       ~InPhase() { __is_in_phase = false; }
     } inPhase;
-    if (isInTurn) {
+    if (isNextPhase) {
       __scheduled_root = root;
       __scheduled_time = now;
       __kernel_runTop(this, isNew);

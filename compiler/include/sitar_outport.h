@@ -10,15 +10,10 @@ template <unsigned Width = 0>
 class outport : public base_outport {
  public:
   [[sitar::effect("write_port"), sitar::effect("moves_token")]]
-  bool push(const token<Width>& item) { return __target()->push(item); }
-  [[sitar::effect("write_port")]] bool full() const { return __target()->full(); }
+  bool push(const token<Width>& item) { return __link()->push(item); }
+  [[sitar::effect("write_port")]] bool full() const { return __link()->full(); }
 
-  [[sitar::effect("any_port"), sitar::effect("connects")]] void setNet(net<Width>* link) { __net = __to_address(link); }
-  [[sitar::effect("any_port")]] net<Width>* getNet() const { return static_cast<net<Width>*>(__whole_net()); }
-  unsigned width() const { return Width; }
-
- private:
-  net<Width>* __target() const { return static_cast<net<Width>*>(__connected()); }
+  __PORT_MEMBERS(Width)
 };
 
 template <unsigned PortWidth, unsigned NetWidth>

@@ -1,5 +1,6 @@
 // Finds which of the library's headers declares each name of namespace std, so that the checker can read a header when
-// one of its names is first needed. It goes by the shape of the text, and misses most names that macros declare.
+// one of its names is first needed. It goes by the shape of the text. The only macros that it expands are those whose
+// names begin with __DEFINE_, so it misses the names that any other macro declares.
 
 const IGNORED = /\/\/.*|\/\*[^]*?\*\/|^[ \t]*#(?:.*\\\n)*.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\[\[.*?\]\]/gm;
 const WORD = /\w+|::|->|\S/g;
@@ -7,8 +8,7 @@ const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' };
 /** libstdc++'s streams and strings bring these, so their global names need no header. Nor do g++'s builtins. */
 const BROUGHT_BY_STREAMS = ['cwchar', 'cwctype', 'pthread.h', 'sched.h', 'sys/select.h'];
 const BUILTIN = /^__(builtin|sync|atomic)_\w+$/;
-/** Such a macro takes the name of its class first. */
-const DECLARES_CLASS = /_(CLASS|EXCEPTION|FACET)$/;
+const DEFINING_MACRO = /^#define (__DEFINE_\w+)\((.*?)\)((?:.*\\\n)*.*)/gm;
 const CLASS_KEYS = ['struct', 'class', 'union', 'enum'];
 const TAKES_PARENTHESES = ['decltype', 'alignas', '__attribute__', 'static_assert'];
 
@@ -17,9 +17,11 @@ export function indexLibrary(headers) {
   const index = { functions: {}, others: {}, specializations: {}, globals: {} };
   const brought = new Set(BROUGHT_BY_STREAMS.flatMap((header) => [...withIncluded(header, headers)]));
   const sizes = new Map(Object.keys(headers).map((header) => [header, withIncluded(header, headers).size]));
+  const definitions = [...Object.values(headers).join('\n').matchAll(DEFINING_MACRO)];
+  const macros = new Map(definitions.map(([, name, parameters, body]) => [name, { parameters, body }]));
   // A header that adds overloads includes the one that has the first, as <complex> does <cmath>.
   for (const header of Object.keys(headers).sort((a, b) => sizes.get(a) - sizes.get(b))) {
-    const words = headers[header].replace(IGNORED, ' ').match(WORD) ?? [];
+    const words = expand(wordsOf(headers[header]), macros);
     for (const { name, kind, isNamespace } of namesIn(words, false))
       if (kind !== 'globals' || brought.has(header))
         index[kind][name] ??= isNamespace && name in headers ? name : header;
@@ -33,6 +35,29 @@ function withIncluded(header, headers, found = new Set()) {
   found.add(header);
   for (const [, included] of headers[header].matchAll(/^#include <(.*)>/gm)) withIncluded(included, headers, found);
   return found;
+}
+
+const wordsOf = (text) => text.replace(IGNORED, ' ').match(WORD) ?? [];
+
+/** Replaces each use of one of these macros by its body. */
+function expand(words, macros) {
+  for (let start = 0; start < words.length; start++) {
+    if (!macros.has(words[start])) continue;
+    const { parameters, body } = macros.get(words[start]);
+    const end = after(words, start + 1);
+    const values = argumentsIn(words.slice(start + 2, end - 1));
+    const valueOf = new Map(parameters.split(', ').map((name, index) => [name, values[index].join(' ')]));
+    const text = body.replace(/\w+/g, (word) => valueOf.get(word) ?? word).replace(/##|\\\n/g, '');
+    words.splice(start, end - start, ...wordsOf(text));
+  }
+  return words;
+}
+
+/** Splits words at the commas that are outside parentheses. */
+function argumentsIn(words) {
+  let end = 0;
+  while (end < words.length && words[end] !== ',') end = words[end] === '(' ? after(words, end) : end + 1;
+  return [words.slice(0, end), ...(end < words.length ? argumentsIn(words.slice(end + 1)) : [])];
 }
 
 /** The position after the bracket that closes the one at `start`. */
@@ -50,7 +75,6 @@ function after(words, start) {
 function* namesIn(words, isInStd) {
   for (let start = 0; start < words.length;) {
     if (/^__[A-Z_]+$/.test(words[start]) && words[start + 1] === '(') {
-      if (isInStd && DECLARES_CLASS.test(words[start])) yield { name: words[start + 2], kind: 'others' };
       start = after(words, start + 1);
       continue;
     }
