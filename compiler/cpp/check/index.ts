@@ -1,3 +1,10 @@
+// The checker resolves names and types in the parser's syntax, and builds the checked tree of ../program/tree.ts. It
+// starts here, with `checkUnit`, and drives the parser: C++ can't be parsed without knowing which names are types, so
+// each declaration is checked before the next one is parsed. Declaring is eager, and nearly all else is lazy. A
+// function's body, a template's instance and a library class are checked only when something needs them.
+//
+// Read on in declarations/check-declaration.ts, statements/check-statement.ts and expressions/check-expression.ts,
+// which dispatch on the kind of syntax. docs/internals/front-end.md follows a declaration and an expression through.
 import type * as ast from '../parse/ast.js';
 import { parseDeclaration } from '../parse/declarations.js';
 import type { Token } from '../preprocess/token.js';
@@ -50,7 +57,7 @@ export function checkNamespaceBody(scope: Scope, tokens: Token[]): void {
   });
 }
 
-/** What identifies a declaration that two units share through a header. Undefined for those that each has its own of. */
+/** A key that is equal when two units read one declaration from a header. Undefined if each needs its own copy. */
 function sharingKey(scope: Scope, declaration: ast.Declaration, tokens: Token[]): string | undefined {
   if (!['simple', 'template', 'alias'].includes(declaration.kind)) return undefined;
   const inner = declaration.kind === 'template' ? declaration.declaration : declaration;

@@ -1,5 +1,5 @@
-// For the stages that rewrite a checked program, by replacing some of it with calls of a header that other models never
-// read.
+// Helpers for the stages that rewrite a checked program, compiler/exceptions/ and compiler/floating/. They replace some
+// operations with calls into a library header that other models never read.
 import type { Location } from '../../source/source-file.js';
 import * as build from '../program/build.js';
 import type { FunctionDecl, Variable } from '../program/entities.js';
@@ -35,7 +35,7 @@ export function callInNamespace(library: Scope, namespace: string, name: string,
   return applyCall(library, checkOperand(library, { kind: 'name', isGlobal: true, parts, at }), operands, at);
 }
 
-/** Makes a library function call its namesake in a namespace. */
+/** Replaces a library function's body with a call of the function of the same name in `namespace`. */
 export function redirect(library: Scope, namespace: string, decl: FunctionDecl): void {
   const { at, type, definition } = decl;
   if (!definition) return;

@@ -1,4 +1,4 @@
-// Inline assembly, which can't be run. Without instructions it only holds g++'s optimizer back, and changes no result.
+// Inline assembly, which we can't run. A statement without instructions only restrains g++'s optimizer, and is ignored.
 import { CompileError } from '../../source/compile-error.js';
 import type { Declaration, Statement } from './ast.js';
 import type { Parser } from './parser.js';
@@ -23,7 +23,10 @@ export function parseAssemblyDeclaration(parser: Parser): Declaration {
   return { kind: 'empty', at };
 }
 
-/** `asm qualifiers ( strings : operands ) ;` Says whether it does anything, which a `#` comment doesn't. */
+/**
+ * asm: 'asm' qualifier* '(' string* (':' operands)* ')' ';'
+ * Returns whether it has any instruction that does something.
+ */
 function skipAssembly(parser: Parser): boolean {
   do parser.next();
   while (parser.token.kind === 'identifier');

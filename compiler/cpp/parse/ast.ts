@@ -1,8 +1,7 @@
+// The syntax tree of C and C++. What stands between braces is kept as tokens, and parsed only when the checker gets
+// there. By then every name in it has a meaning, template parameters included, and what is never used is never parsed.
 import type { Location } from '../../source/source-file.js';
 import type { Token } from '../preprocess/token.js';
-
-// What stands between braces is kept as tokens, and parsed only when the checker gets there. By then every name in
-// it has a meaning, template parameters included, and what is never used is never parsed.
 
 export interface NamePart {
   /** An identifier, `operator+`, `~Name`, or `operator` for a conversion function. */

@@ -1,3 +1,4 @@
+// Parses C++'s declarations. Bodies of functions, classes and namespaces are kept as tokens.
 import { CompileError } from '../../source/compile-error.js';
 import type { Token } from '../preprocess/token.js';
 import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
@@ -21,6 +22,7 @@ import type { Parser } from './parser.js';
 import { parseAttributes, parseSpecifiers } from './specifiers.js';
 import { emptyDeclarator } from './syntax.js';
 
+/** declaration: template | namespace | using | linkage | static-assert | access ':' | specifiers init-declarators */
 export function parseDeclaration(parser: Parser): Declaration {
   parser.accept('__extension__');
   const at = parser.at;
@@ -45,6 +47,7 @@ export function parseDeclaration(parser: Parser): Declaration {
   return parseInitDeclarators(parser, parseSpecifiers(parser, true), parseInitDeclarator);
 }
 
+/** static-assert: 'static_assert' '(' assignment (',' assignment)? ')' ';' */
 export function parseStaticAssert(parser: Parser): Declaration {
   const { at } = parser.next();
   parser.expect('(');
@@ -54,6 +57,7 @@ export function parseStaticAssert(parser: Parser): Declaration {
   return { kind: 'staticAssert', condition, message, at };
 }
 
+/** init-declarators: list(init-declarator) ';', with no ';' after a function's body */
 export function parseInitDeclarators(
   parser: Parser,
   specifiers: Specifiers,
@@ -71,6 +75,7 @@ export function parseInitDeclarators(
   return declaration;
 }
 
+/** init-declarator: declarator (function-body | (':' conditional)? initializer?) */
 export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): InitDeclarator {
   const isTemplate = parser.templateStart === specifiers.at;
   const declarator = parser.is(':') ? emptyDeclarator(parser) : parseDeclarator(parser, 'named');
@@ -91,6 +96,7 @@ function parseInitializer(parser: Parser): Initializer | undefined {
   return parseDirectInitializer(parser);
 }
 
+/** function-body: '=' ('default' | 'delete' | '0') | 'try'? (':' member-initializers)? body handler* */
 function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
   while (parser.accept('override') || parser.accept('final'));
   if (parser.accept('=')) {
@@ -107,6 +113,7 @@ function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
   return body;
 }
 
+/** handler: 'catch' '(' (parameter | '...') ')' body */
 export function parseHandlers(parser: Parser): Handler[] {
   const handlers: Handler[] = [];
   do {
@@ -130,6 +137,7 @@ export interface MemberInitializer {
   isExpansion: boolean;
 }
 
+/** member-initializers: list(name direct-initializer '...'?) */
 export function parseMemberInitializers(parser: Parser): MemberInitializer[] {
   const list: MemberInitializer[] = [];
   do {
@@ -142,10 +150,11 @@ export function parseMemberInitializers(parser: Parser): MemberInitializer[] {
   return list;
 }
 
+/** template: 'template' ('<' list(template-parameter) '>')? declaration */
 function parseTemplate(parser: Parser): Declaration {
   const { at } = parser.next();
   if (!parser.is('<')) {
-    // Of the explicit instantiations, only a class's can do more than the instance's first use would.
+    // Only a class's explicit instantiation can do more than the instance's first use would, so the others are skipped.
     const start = parser.mark();
     const isClass = parser.accept('class') || parser.accept('struct');
     const name = isClass ? parser.attempt(() => parseName(parser, 'type')) : undefined;
@@ -192,6 +201,7 @@ function parseTemplateParameters(parser: Parser): TemplateParameter[] {
   return parameters;
 }
 
+/** template-parameter: (template-head? ('class' | 'typename') '...'? name? | parameter) ('=' default)? */
 function parseTemplateParameter(parser: Parser): TemplateParameter {
   const at = parser.at;
   let parameter: TemplateParameter;
@@ -214,6 +224,7 @@ function parseTemplateParameter(parser: Parser): TemplateParameter {
   return parameter;
 }
 
+/** namespace: 'inline'? 'namespace' (name? body | identifier '=' name ';') */
 function parseNamespace(parser: Parser): Declaration {
   const isInline = parser.accept('inline');
   const { at } = parser.next();
@@ -231,6 +242,7 @@ function parseNamespace(parser: Parser): Declaration {
   return { kind: 'namespaceAlias', name: names[0], target, at };
 }
 
+/** using: 'using' ('namespace' name | identifier '=' type-id | list('typename'? name '...'?)) ';' */
 function parseUsing(parser: Parser): Declaration {
   const { at } = parser.next();
   let declaration: Declaration;
@@ -252,6 +264,7 @@ function parseUsing(parser: Parser): Declaration {
   return declaration;
 }
 
+/** linkage: 'extern' string (body | declaration) */
 function parseLinkage(parser: Parser): Declaration {
   const keyword = parser.next();
   const isC = parser.next().text === '"C"';

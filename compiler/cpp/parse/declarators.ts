@@ -1,3 +1,4 @@
+// Parses C++'s declarators: the pointers, references, arrays and parameter lists around a name.
 import type { Declarator, FunctionLayer, Layer, Name, Parameter, TypeId } from './ast.js';
 import { parseAssignment, parseExpression, parseInitializerClause } from './expressions.js';
 import { parseClassifiedName, parseIdentifier, parseName, readName, startsName } from './names.js';
@@ -15,6 +16,7 @@ export class DependentMember extends Error {
   }
 }
 
+/** type-id: specifiers declarator */
 export function parseTypeId(parser: Parser, naming: NameRequirement = 'abstract'): TypeId {
   const specifiers = parseSpecifiers(parser);
   return { kind: 'type', specifiers, declarator: parseDeclarator(parser, naming), at: specifiers.at };
@@ -27,6 +29,7 @@ export function parseConversionType(parser: Parser): TypeId {
   return { kind: 'type', specifiers, declarator, at: specifiers.at };
 }
 
+/** declarator: pointer* '...'? (name | '(' declarator ')' | '[' list(identifier) ']')? suffix* */
 export function parseDeclarator(parser: Parser, naming: NameRequirement): Declarator {
   const pointers = parsePointers(parser);
   let declarator = emptyDeclarator(parser);
@@ -75,6 +78,7 @@ function parseMemberPointerOwner(parser: Parser): Name | undefined {
   });
 }
 
+/** pointer: ((name '::')? '*' | '&' | '&&') qualifier* */
 function parsePointers(parser: Parser): Layer[] {
   const layers: Layer[] = [];
   for (;;) {
@@ -99,6 +103,7 @@ function parseQualifiers(parser: Parser): { isConst: boolean; isVolatile: boolea
   }
 }
 
+/** suffix: '[' expression? ']' | '(' list(parameter) ')' function-qualifiers | attribute */
 function parseSuffixes(parser: Parser, declarator: Declarator, mayHaveInitializer: boolean): Layer[] {
   const layers: Layer[] = [];
   for (;;) {
@@ -151,6 +156,7 @@ function startsValue(parser: Parser): boolean {
   return kind === 'value' || kind === 'valueTemplate' || (kind === 'dependent' && name.parts.length > 1);
 }
 
+/** parameter: specifiers declarator ('=' initializer-clause)? */
 function parseParameter(parser: Parser): Parameter {
   if (startsValue(parser)) throw parser.expected('a type');
   const type = parseTypeId(parser, 'optional');
@@ -159,6 +165,7 @@ function parseParameter(parser: Parser): Parameter {
   return { type, defaultValue: parser.accept('=') ? parseInitializerClause(parser) : undefined };
 }
 
+/** function-qualifiers: qualifier* ('&' | '&&')? ('noexcept' ('(' assignment ')')?)? ('->' type-id)? */
 export function parseFunctionQualifiers(parser: Parser, layer: FunctionLayer): void {
   Object.assign(layer, parseQualifiers(parser));
   if (parser.is('&') || parser.is('&&')) layer.refQualifier = parser.next().text === '&' ? '&' : '&&';

@@ -1,3 +1,4 @@
+// Parses expressions, from the comma down to the postfix operators. C shares all but `parseUnary` and braced lists.
 import { PRECEDENCE, TIGHTEST, words } from '../preprocess/tables.js';
 import type { Expression, Initializer, New, TypeId } from './ast.js';
 import { parseCUnary } from './c/operands.js';
@@ -21,6 +22,7 @@ function isFolding(parser: Parser): boolean {
   return parser.peek().text === '...';
 }
 
+/** expression: assignment (',' assignment)* */
 export function parseExpression(parser: Parser): Expression {
   let left = parseAssignment(parser);
   for (let length = 1; parser.is(',') && !isFolding(parser); length++) {
@@ -31,6 +33,7 @@ export function parseExpression(parser: Parser): Expression {
   return left;
 }
 
+/** assignment: conditional (assignment-operator initializer-clause)? | 'throw' assignment? */
 export function parseAssignment(parser: Parser): Expression {
   if (parser.is('throw') && !parser.symbols.isC) {
     const { at } = parser.next();
@@ -47,6 +50,7 @@ function deeper(parser: Parser, parse: (parser: Parser) => Expression): Expressi
   return parser.nested(() => parse(parser), parser.inTemplateArguments);
 }
 
+/** conditional: binary ('?' expression? ':' assignment)? */
 export function parseConditional(parser: Parser): Expression {
   const condition = parseBinary(parser, 0);
   if (!parser.is('?')) return condition;
@@ -56,6 +60,7 @@ export function parseConditional(parser: Parser): Expression {
   return { kind: 'conditional', condition, whenTrue, whenFalse: deeper(parser, parseAssignment), at };
 }
 
+/** binary: unary (operator unary)*, by precedence climbing over the operators of level `lowest` or tighter */
 function parseBinary(parser: Parser, lowest: number): Expression {
   let left = parseUnary(parser);
   for (let length = 0; ; length++) {
@@ -75,6 +80,7 @@ export function parseLabelAddress(parser: Parser): Expression {
   return { kind: 'labelAddress', label: parser.identifier().text, at };
 }
 
+/** unary: prefix unary | sizeof | new | '::'? 'delete' '[]'? unary | '(' type-id ')' (unary | braces) | postfix */
 export function parseUnary(parser: Parser): Expression {
   if (parser.symbols.isC) return parseCUnary(parser);
   parser.accept('__extension__');
@@ -127,6 +133,7 @@ function parseSizeof(parser: Parser): Expression {
   return { kind: text === 'sizeof' ? 'sizeof' : 'alignof', operand, at };
 }
 
+/** new: '::'? 'new' ('(' arguments ')')? (type | '(' type-id ')') ('[' expression? ']')* direct-initializer? */
 function parseNew(parser: Parser): New {
   const isGlobal = parser.accept('::');
   const { at } = parser.next();
@@ -144,6 +151,7 @@ function parseNew(parser: Parser): New {
   return { kind: 'new', placement, type, count, initializer: parseDirectInitializer(parser), isGlobal, at };
 }
 
+/** postfix: primary ('(' arguments ')' | '[' expression ']' | ('.' | '->') name | '++' | '--')* */
 export function parsePostfix(parser: Parser, primary: Expression): Expression {
   const { isC } = parser.symbols;
   for (let operand = primary, length = 0; ; length++) {
@@ -189,6 +197,7 @@ function parseArguments(parser: Parser): Expression[] {
   return parser.list(')', () => parseListItem(parser));
 }
 
+/** braces: '{' list((('.' identifier | '[' conditional ']') '=')? initializer-clause '...'?) '}' */
 export function parseBraces(parser: Parser): Expression {
   const { at } = parser.expect('{');
   const items = parser.list('}', (): Expression => {

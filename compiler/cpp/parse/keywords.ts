@@ -1,3 +1,4 @@
+// C++'s reserved words, in the groups by which the parser tells what starts here.
 import { words } from '../preprocess/tables.js';
 
 export const BUILTIN_TYPE_WORDS = words(`

@@ -1,3 +1,5 @@
+// Parses names, with their qualifiers and template arguments. The hard part is whether a `<` opens arguments or
+// compares.
 import { CompileError } from '../../source/compile-error.js';
 import type { Name, NamePart, TemplateArgument } from './ast.js';
 import { parseConversionType, parseTypeId } from './declarators.js';
@@ -35,7 +37,10 @@ export function parseName(parser: Parser, context: NameContext): Name {
   return readName(parser, context).name;
 }
 
-/** `isDependent`: its qualifier mentions a name that only the parser knows so far. */
+/**
+ * name: '::'? (part '::')* part, where part: 'template'? (identifier | operator-name) template-arguments?
+ * `isDependent` says that the qualifier mentions a name, such as a template parameter, that the checker hasn't seen.
+ */
 export function readName(parser: Parser, context: NameContext): { name: Name; isDependent: boolean } {
   const start = parser.position;
   const name: Name = { kind: 'name', at: parser.at, isGlobal: parser.accept('::'), parts: [] };
@@ -134,7 +139,7 @@ function parseTemplateArguments(parser: Parser): TemplateArgument[] {
   return list;
 }
 
-/** What can be read as a type is one. */
+/** template-argument: (type-id | assignment) '...'?, where whatever can be read as a type is one */
 export function parseTypeOrExpression(parser: Parser): TemplateArgument {
   const type =
     startsType(parser) &&

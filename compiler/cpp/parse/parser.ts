@@ -1,3 +1,10 @@
+// The parser is recursive descent, with backtracking where C++ is ambiguous. This file is its cursor over the tokens.
+// The grammar is in plain functions that take the cursor: start at `parseDeclaration`, `parseStatement` or
+// `parseExpression`. The checker calls those for one item at a time, and answers through `Symbols` which names are
+// types.
+//
+// A function's rule is written above it. `x?` is optional, `x*` repeats, and `list(x)` is any number of `x` between
+// commas. `body` is the tokens between a pair of braces, which are parsed later.
 import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Token } from '../preprocess/token.js';
@@ -28,12 +35,14 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const MAX_NESTING = 256;
 const MAX_CHAIN = 500;
 
-/** A cursor over tokens, with the state that the grammar's functions share. */
 export class Parser {
   position = 0;
   /** Names declared in the construct being parsed, which the checker hasn't seen yet. */
   readonly pendingNames: { name: string; kind: NameKind }[] = [];
-  /** Names by position: a name is read once to classify it and again to use it, which would be exponential. */
+  /**
+   * The names parsed so far, by position. Reading each twice, to classify it and to use it, would take exponential
+   * time.
+   */
   readonly parsedNames = new Map<number, { name: Name; kind: NameKind; end: Mark }>();
   /** Whether a `>` ends the expression being parsed. */
   inTemplateArguments = false;
@@ -149,7 +158,7 @@ export class Parser {
     return result;
   }
 
-  /** Runs `parse`, and takes it back if it fails or returns nothing. */
+  /** Runs `parse`, and backtracks if it throws or returns undefined. */
   attempt<T>(parse: () => T | undefined): T | undefined {
     const mark = this.mark();
     const [pendingCount, symbols] = [this.pendingNames.length, this.symbols];

@@ -1,3 +1,4 @@
+// Parses C++'s primary expressions: literals, names, lambdas, folds, and the forms that start with a keyword or a type.
 import { CompileError } from '../../source/compile-error.js';
 import type { Capture, Expression, Lambda, TypeSpecifier } from './ast.js';
 import { parseFunctionLayer, parseFunctionQualifiers, parseTypeId } from './declarators.js';
@@ -19,6 +20,7 @@ import { emptyDeclarator, functionLayerOf, typeIdOf } from './syntax.js';
 const NAMED_CASTS = new Set(['static_cast', 'dynamic_cast', 'const_cast', 'reinterpret_cast']);
 const LITERAL_WORDS = new Set(['true', 'false', 'nullptr', '__null']);
 
+/** primary: literal | 'this' | parenthesized | lambda | keyword-form | type direct-initializer | name */
 export function parsePrimary(parser: Parser): Expression {
   const { kind, text, at } = parser.token;
   if (kind === 'number' || kind === 'char' || kind === 'string' || LITERAL_WORDS.has(text)) return parseLiteral(parser);
@@ -87,6 +89,7 @@ function parseKeywordForm(parser: Parser): Expression | undefined {
   });
 }
 
+/** parenthesized: '(' (expression | body | '...' operator unary | unary operator '...' (operator unary)?) ')' */
 function parseParenthesized(parser: Parser): Expression {
   const { at } = parser.next();
   let result: Expression;
@@ -113,6 +116,7 @@ function parseParenthesized(parser: Parser): Expression {
   return result;
 }
 
+/** lambda: '[' ('=' | '&')? list(capture) ']' ('(' list(parameter) ')')? 'mutable'? function-qualifiers body */
 function parseLambda(parser: Parser): Lambda {
   const { at } = parser.next();
   let captureDefault: Lambda['captureDefault'];

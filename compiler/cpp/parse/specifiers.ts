@@ -1,3 +1,4 @@
+// Parses the start of a C++ declaration: its attributes, storage class, qualifiers and type, which may define a class.
 import { CompileError } from '../../source/compile-error.js';
 import { words } from '../preprocess/tables.js';
 import type { Access, Attribute, ClassSpecifier, EnumSpecifier, Name, Specifiers, TypeSpecifier } from './ast.js';
@@ -37,6 +38,7 @@ export function startsAttribute(parser: Parser): boolean {
   return ATTRIBUTE_INTRODUCERS.has(parser.token.text) || (parser.is('[') && parser.peek().text === '[');
 }
 
+/** attribute: '[[' list(item) ']]' | '__attribute__' '((' list(item) '))' | 'alignas' '(' template-argument ')' */
 export function parseAttributes(parser: Parser, attributes: Attribute[] = []): Attribute[] {
   while (startsAttribute(parser)) {
     const at = parser.at;
@@ -66,7 +68,7 @@ function parseAttribute(parser: Parser): Attribute {
   return { name, at };
 }
 
-/** `mayOmitType`: this is a declaration, which could be a constructor's or the like. */
+/** specifiers: (attribute | flag | type-specifier)*. With `mayOmitType`, they may be a constructor's or the like. */
 export function parseSpecifiers(parser: Parser, mayOmitType = false): Specifiers {
   const specifiers = specifiersOf(undefined, parser.at);
   for (;;) {
@@ -133,6 +135,7 @@ function parseTagName(parser: Parser): Name | undefined {
   return startsName(parser) ? parseName(parser, 'type') : undefined;
 }
 
+/** class: ('class' | 'struct' | 'union') name? 'final'? (':' list(('virtual' | access)* name '...'?))? body? */
 function parseClass(parser: Parser): ClassSpecifier {
   const { at, text } = parser.next();
   const attributes = parseAttributes(parser);
@@ -177,6 +180,7 @@ function deferIfNested(parser: Parser): void {
   parser.rewind(mark);
 }
 
+/** enum: 'enum' ('class' | 'struct')? name? (':' type-id)? ('{' list(identifier ('=' assignment)?) '}')? */
 function parseEnum(parser: Parser): EnumSpecifier {
   const { at } = parser.next();
   const isScoped = parser.accept('class') || parser.accept('struct');

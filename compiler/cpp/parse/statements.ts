@@ -1,3 +1,4 @@
+// Parses the statements of C and C++. A block's contents are kept as tokens.
 import { parseAssemblyStatement, startsAssembly } from './assembly.js';
 import type { Condition, Declaration, Declarator, Label, Statement } from './ast.js';
 import { parseCDeclaration, startsCDeclaration } from './c/declarations.js';
@@ -83,6 +84,7 @@ function parseLabel(parser: Parser): Label {
   return { kind: 'case', value, last: parser.accept('...') ? parseConditional(parser) : undefined, at };
 }
 
+/** simple-statement: declaration | expression? ';' | asm */
 function parseSimpleStatement(parser: Parser): Statement {
   const at = parser.at;
   if (parser.is('__attribute__') && parser.attempt(() => (parseAttributes(parser) && parser.accept(';')) || undefined))
@@ -121,6 +123,7 @@ function leadingForm(parser: Parser): 'declaration' | 'expression' | 'either' {
   return text === '(' ? 'either' : text === '{' ? 'expression' : 'declaration';
 }
 
+/** condition: specifiers init-declarator | expression */
 function parseCondition(parser: Parser): Condition {
   if (parser.symbols.isC) return parseExpression(parser);
   const declaration = (): Condition => {
@@ -134,6 +137,7 @@ function parseCondition(parser: Parser): Condition {
   return form === 'declaration' || (form === 'either' && hasInitializer()) ? declaration() : parseExpression(parser);
 }
 
+/** header: '(' simple-statement? condition ')' */
 function parseHeader(parser: Parser): { init?: Statement; condition: Condition } {
   parser.expect('(');
   const init = !parser.symbols.isC && comesBeforeClose(parser, ';') ? parseSimpleStatement(parser) : undefined;
@@ -150,6 +154,7 @@ function comesBeforeClose(parser: Parser, text: string): boolean {
   return found;
 }
 
+/** if: 'if' 'constexpr'? header statement ('else' statement)? */
 function parseIf(parser: Parser): Statement {
   // An `else if` chain is built in a loop, since it can be far longer than anything is nested.
   const chain: Extract<Statement, { kind: 'if' }>[] = [];
@@ -224,6 +229,7 @@ function parseDo(parser: Parser): Statement {
   return terminated(parser, { kind: 'do', body, condition, at });
 }
 
+/** for: 'for' '(' (simple-statement condition? ';' expression? | parameter ':' (expression | braces)) ')' statement */
 function parseFor(parser: Parser): Statement {
   const { at } = parser.next();
   parser.expect('(');

@@ -42,7 +42,10 @@ export function asC(tokens: readonly Token[]): Token[] {
 
 const converted = new WeakMap<readonly Token[], Token[]>();
 
-/** Nearly every header reaches these, whose macros are words that C programs use for their own ends, as in `#ifdef BIG_ENDIAN`. */
+/**
+ * The macros of these headers are visible only if C includes a header that matches. Nearly every header reaches them,
+ * and C programs use the same words for their own ends, as in `#ifdef BIG_ENDIAN`.
+ */
 const SHOWN_ONLY_BY: Readonly<Record<string, RegExp | undefined>> = {
   cerrno: /errno\.h$/,
   clocale: /^locale\.h$/,
@@ -82,7 +85,7 @@ export class CHeaders implements MacroSource {
       this.included.add(part);
       if (SHOWN_ONLY_BY[part]?.test(name) ?? true) this.withMacrosShown.add(part);
     }
-    // The named one is read every time, as <assert.h> must be.
+    // The header that is named is read at every include, as <assert.h> must be.
     return [...new Set([name, ...added])].reverse().flatMap((other) => {
       const path = `__c/${other}`;
       return Object.hasOwn(this.texts, path) ? asC(lex(new SourceFile(path, this.texts[path], true))) : [];

@@ -1,3 +1,4 @@
+// Evaluates the integer expression of an `#if`.
 import { CompileError } from '../../source/compile-error.js';
 import { COMPARISONS, escapedBy, INTEGER_OPERATIONS, PRECEDENCE } from './tables.js';
 import type { Token } from './token.js';

@@ -14,7 +14,7 @@ const MAX_INCLUDE_DEPTH = 200;
 const DIRECTIVES = words('if ifdef ifndef elif else endif define undef include include_next line pragma error warning');
 const HEADER_TESTS = ['__has_include', '__has_include_next'];
 
-/** A translation unit, or the library. */
+/** What is needed to preprocess a translation unit, or the library. */
 export interface UnitContext {
   readonly state: ReadingState;
   readonly macros: MacroTable;
@@ -22,7 +22,7 @@ export interface UnitContext {
   readonly reporter: Reporter;
   /** Keys of the headers that aren't to be read again. */
   readonly finished: Set<string>;
-  /** Takes a library header elsewhere, and says whether it did. */
+  /** Returns true if it has read a library header apart from the unit, so that the header isn't to be pasted in. */
   divert(header: Header, name: string): boolean;
   /** What is read for a header, if not its own tokens. */
   tokensOf?(header: Header, name: HeaderName): readonly Token[];

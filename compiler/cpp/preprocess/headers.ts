@@ -1,3 +1,4 @@
+// Finds the header that an `#include` names, among the user's files, the generated headers and the library.
 import { CompileError } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import { type Location, SourceFile } from '../../source/source-file.js';
@@ -58,7 +59,7 @@ export class HeaderFinder {
     const isKernel = /^(sitar_|__)/.test(name) && Object.hasOwn(this.options.libraryHeaders, name);
     if (at.file.isLibrary || isKernel) return this.library(name);
     if (isAbsolute(name)) return this.user(name);
-    // Beside a header like /usr/include/zlib.h is glibc's "stdio.h", which must not hide ours.
+    // The folder of a header such as /usr/include/zlib.h also has glibc's "stdio.h", which must not hide ours.
     const folder = directoryOf(at.file.path);
     const looksBeside = !angled && !SYSTEM_FOLDERS.includes(normalizePath(folder));
     const beside = (): Header | undefined => (looksBeside ? this.user(folder + name) : undefined);
@@ -148,7 +149,7 @@ export function isAbsolute(path: string): boolean {
   return /^([A-Za-z]:)?[/\\]/.test(path);
 }
 
-/** With its last slash. */
+/** A path's directory, with its last slash. */
 export function directoryOf(path: string): string {
   return path.replace(/[^/\\]*$/, '');
 }

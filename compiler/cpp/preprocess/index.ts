@@ -1,3 +1,8 @@
+// The preprocessor turns a file's tokens into those of a translation unit. directives.ts reads the files and obeys
+// their directives, and macros/expander.ts replaces the macros in what that hands on. Every token keeps its location.
+//
+// It differs from g++'s in one way. A library header isn't pasted into the unit that includes it. It is read once for
+// the whole program, with macros of its own, into a separate list of tokens that is checked before the unit.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { CHeaders, asC } from './c-headers.js';
 import { DirectiveReader, type UnitContext } from './directives.js';

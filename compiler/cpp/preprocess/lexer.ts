@@ -1,3 +1,4 @@
+// Splits text into preprocessing tokens, for C, C++ and the code blocks of Sitar.
 import { type Location, SourceFile } from '../../source/source-file.js';
 import type { Token, TokenKind } from './token.js';
 
@@ -51,7 +52,7 @@ export function spellingOf({ text, word }: Token): string {
 }
 
 class Lexer {
-  /** Without its line splices. */
+  /** The text without its line splices, which are backslashes at the ends of lines. */
   private readonly text: string;
   /** Where each splice was in `text`, and how many characters are gone up to and including it. */
   private readonly splices: { position: number; removed: number }[] = [];

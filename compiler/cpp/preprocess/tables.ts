@@ -1,7 +1,8 @@
-// What `#if`, C++ and Sitar's constants must agree on.
+// Operators and escapes, which `#if`, the C++ front end and Sitar's constants all share.
+
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
 
-/** Of the binary operators on numbers. A higher one binds more tightly. */
+/** The precedence of the binary operators on numbers. A higher one binds more tightly. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   LEVELS.flatMap((operators, level) => operators.split(' ').map((text) => [text, level] as const)),
 );

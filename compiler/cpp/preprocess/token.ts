@@ -1,3 +1,4 @@
+// The lexical token, which the lexer makes and the preprocessor and the parser pass on.
 import type { Location } from '../../source/source-file.js';
 
 /**
@@ -10,7 +11,7 @@ export type TokenKind = 'identifier' | 'number' | 'char' | 'string' | 'punct' | 
 export interface Token {
   readonly kind: TokenKind;
   readonly text: string;
-  /** Of an operator that is written as a word, such as `and`. */
+  /** The spelling of an operator that is written as a word, such as `and`. */
   readonly word?: string;
   /** For a token from a macro's body: where the outermost macro was used. */
   readonly at: Location;

@@ -1,3 +1,4 @@
+// Makers of nodes of the checked tree. They check nothing and convert nothing.
 import type { Location } from '../../source/source-file.js';
 import type { Definition, Field, FunctionDecl, Variable } from './entities.js';
 import { bitsOfFloat } from './floats.js';
@@ -18,8 +19,6 @@ import {
   type Type,
 } from './types.js';
 
-// Makers of tree nodes. They check nothing.
-
 export function make(node: Node, type: Type, category: Category, at: Location): Expr {
   return Object.assign(node, { type, category, at });
 }
@@ -34,7 +33,7 @@ export function ofDeclaredType(node: Node, type: Type, at: Location): Expr {
   return make(node, type.target, type.isRvalue && type.target.kind !== 'function' ? 'xvalue' : 'lvalue', at);
 }
 
-/** For a floating type, a bigint gives the bits: see evaluate/floats.ts. */
+/** For a floating type, a bigint gives the bits: see floats.ts. */
 export function constant(value: bigint | number | boolean, type: Type, at: Location): Expr {
   if (type.kind === 'float') {
     const number = typeof value === 'bigint' ? value : Number(value);
@@ -105,7 +104,7 @@ export function adjust(operand: Expr, type: Type, offset: number): Expr {
   return make({ kind: 'adjust', operand, offset }, type, operand.category, operand.at);
 }
 
-/** Whether it can't be a base of some larger object. */
+/** Whether it is known to be a complete object, and so not a base of a larger one. */
 export const isWholeObject = (object: Expr): boolean =>
   object.category === 'prvalue' ||
   object.kind === 'materialize' ||
@@ -204,13 +203,13 @@ export function forwardedParameters(target: FunctionDecl): { parameters: Definit
   const parameters = target.type.parameters.map((type) => newLocal('argument', type, target.at));
   const passed = parameters.map((parameter) => {
     const named = variableOf(parameter, target.at);
-    // An object is passed by address, and its caller destroys it, so the same one can go on.
+    // An object is passed by address, and its caller destroys it, so the same object can be passed on.
     return parameter.type.kind === 'reference' || parameter.type.kind === 'class' ? named : load(named);
   });
   return { parameters, passed };
 }
 
-/** A function of the compiler's own, which returns `value`. */
+/** A function that the compiler writes, whose body returns `value`. */
 export function writtenFunction(name: string, type: FunctionType, parameters: Variable[], value: Expr): FunctionDecl {
   const { at } = value;
   const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };

@@ -1,11 +1,10 @@
+// Types and names as a person would write them, for messages.
 import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Name } from '../parse/ast.js';
 import type { Callable, ClassDecl } from './entities.js';
 import { isExpr, type Operand } from './tree.js';
 import { BOOL, CHAR, flattenPacks, type Argument, type Signature, type Type } from './types.js';
-
-// Types and names as a person would write them, for messages.
 
 const MAX_LENGTH = 200;
 

@@ -11,7 +11,7 @@ const SHARING_EFFECTS = [
   'parent',
   /** It gives the phase of a time. */
   'phase',
-  /** It uses a port's net from the reader's end, the writer's end, or either. */
+  /** It uses a port's net from the receiving end, the sending end, or either. */
   'read_port',
   'write_port',
   'any_port',
@@ -19,7 +19,7 @@ const SHARING_EFFECTS = [
   'uses_net',
   /** It gives a new block. */
   'allocates',
-  /** It is `memcpy`, or takes the same arguments to the same end. */
+  /** It is `memcpy`, or does the same with the same arguments. */
   'copies_bytes',
   /** It changes nothing but its stream and that stream's buffer. */
   'prints',
@@ -60,17 +60,17 @@ const FUNCTION_FACTS = [
   'scans',
   /** It is the placement form of `new`. */
   'places',
-  /** No result of its depends on the order of pointers into different objects. A class can say so for its methods. */
+  /** Its result doesn't depend on the order of pointers into different objects. On a class, it covers all methods. */
   'one_array',
   /** It needs the host although it is given no open file. */
   'opens',
   /** It gives a stream another buffer. */
   'redirects',
-  /** It is `freopen`; it is that for an `output_file`; or it must know of the latter. See model/reopened-output.ts. */
+  /** In turn: it is `freopen`; it reopens an `output_file`; it depends on that. See model/reopened-output.ts. */
   'reopens',
   'reopens_output',
   'follows_reopening',
-  /** Whoever can reach it may read `errno`, or change the `environment`. */
+  /** A model that can reach it may read `errno`, or change the `environment`. */
   'reads_errno',
   'changes_environment',
   /** It registers a function of the user's to run at exit. */
@@ -89,7 +89,7 @@ const FUNCTION_FACTS = [
   'lesser_of_two',
   /** It draws from the exponential distribution with mean 1, which 64 random bits keep from 0 to 45. */
   'unit_exponential',
-  /** It runs behaviors; and it runs one phase of a module and all within it. */
+  /** The first runs behaviors. The second runs one phase of a module and its submodules. */
   'runs_behaviors',
   'steps',
   /** It stores no pointer that leads outside its own object's memory, whatever it is given. */
@@ -110,7 +110,7 @@ const ROLES = [
   'ends_behavior',
   /** Its storage is declared as bytes, but holds any of its template's arguments. */
   'overlay',
-  /** The links of a node of a list, tree or hash table. A container holds a bare set as its end. */
+  /** The links of a node of a list, tree or hash table. A container holds links without a value as its end node. */
   'links',
   /** Apart from what its elements hold, it points only to memory of its own. */
   'container',
@@ -124,7 +124,7 @@ const ROLES = [
   'standard_stream',
   /** The base of all streams' buffers, and the member of a stream that points to one. */
   'stream_buffer',
-  /** The base of a locale's facets; and a facet whose virtual functions the streams call only as it is installed. */
+  /** The base of a locale's facets, and a facet whose virtual functions are called only when it is installed. */
   'facet',
   'read_once',
   /** A buffer that calls the host. */
@@ -164,7 +164,7 @@ const BACK_END_EFFECTS = [
   'progress',
 ] as const;
 
-/** How a library function stands to the floating-point environment: see include/__float_environment.h. */
+/** How a library function depends on the floating-point environment: see include/__float_environment.h. */
 const FLOAT_EFFECTS = [
   /** A model that can reach it observes the rounding mode, or the exception flags. */
   'sets_rounding',
@@ -185,11 +185,11 @@ const EXCEPTION_EFFECTS = [
   'throws',
   /** It fails the run. In a model that catches, its namesake in `__unwinding` runs in its place. */
   'may_be_caught',
-  /** A model that can reach it needs its exceptions made, though it may catch none. */
+  /** A model that can reach it must construct its exception objects, even if it catches none. */
   'sees_throws',
   /** A class whose `try` blocks have their handlers only in a model with a stream buffer of its own that may throw. */
   'guards_buffer',
-  /** It starts an exception on its way; or it is `longjmp`, or `setjmp`. */
+  /** In turn: it starts unwinding for an exception; it is `longjmp`; it is `setjmp`. */
   'raises',
   'jumps',
   'returns_twice',

@@ -1,3 +1,4 @@
+// The things that a program declares: variables, functions, classes, enums, namespaces and templates.
 import type { Location } from '../../source/source-file.js';
 import type * as ast from '../parse/ast.js';
 import type { Token } from '../preprocess/token.js';
@@ -22,8 +23,9 @@ export type Entity =
   | FunctionDecl
   | Template
   | Namespace
-  /** `isTag`: a class or enum's own name, which a variable or function of that name hides.
-   * `written`: what a typedef is made from. */
+  /**
+   * `isTag` marks a class's or enum's own name, which a variable or function may hide. `written` is a typedef's syntax.
+   */
   | {
       kind: 'type';
       type: Type;
@@ -32,8 +34,7 @@ export type Entity =
       declaredAt?: Location;
       written?: ast.Specifiers;
     }
-  /** An enumerator, a template's value, a structured binding or a capture: a name for an expression.
-   * An array whose length only the run knows is one too. */
+  /** A name for an expression: an enumerator, a template's value, a structured binding or a variable-length array. */
   | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
   | { kind: 'pack'; items: Entity[]; role: ast.TemplateParameter['kind'] }
   /** A template's parameter while its pattern is read. */
@@ -87,7 +88,7 @@ export interface Variable {
   alignment?: number;
   marks?: Marks;
   initializer?: Expr;
-  /** Checks the initializer, for those that wait until they are used. */
+  /** Set while the check of its initializer is put off until its first use. */
   pending?: (use: Location) => void;
   /** Its value if it is a scalar that is known at compile time; null if it was found not to be. */
   constant?: Expr | null;
@@ -104,7 +105,7 @@ export interface Field {
   bits?: { width: number; shift: number; unit: number };
   isMutable?: boolean;
   isPacked?: boolean;
-  /** That of the typedef by which it is declared, in place of its type's. */
+  /** The alignment of the typedef by which it is declared, which replaces that of its type. */
   typeAlignment?: number;
   alignment?: number;
   defaultValue?: { initializer: ast.Initializer; scope: Scope };
@@ -160,7 +161,9 @@ export interface FunctionDecl {
   isDefaultedLate?: boolean;
   /** Of an inherited constructor: the base's. */
   inherits?: FunctionDecl;
-  /** Of a constructor's or destructor's copy for a base that has virtual bases. */
+  /**
+   * Set in the copy of `original`, a constructor or a destructor, for a base that has virtual bases: see base-parts.ts.
+   */
   within?: Within;
   original?: FunctionDecl;
   instanceOf?: FunctionTemplate;
@@ -178,27 +181,27 @@ export interface Base {
   offset: number;
   /** Named through a template's parameter, so that unqualified names don't look in it. */
   isDependent: boolean;
-  /** It is so only through a typedef. A name that nothing else has is then found in it all the same. */
+  /** It is dependent only through a typedef. Unqualified lookup then searches it as a last resort. */
   isThroughAlias?: boolean;
   /** Its offset is then in `virtualBases`. */
   isVirtual: boolean;
-  /** As it is written. In `virtualBases` it means nothing. */
+  /** The access as it is written. It has no meaning in `virtualBases`. */
   access: ast.Access;
 }
 
-/** The place of a base in a whole object. */
+/** Where a base lies in a complete object of class `whole`. */
 export interface Within {
   whole: ClassDecl;
   offset: number;
 }
 
 export interface ClassDecl {
-  /** The access of the members that are being declared; and that of each member that isn't public. */
+  /** The access that applies to the members being declared. `restricted` has that of each member that isn't public. */
   access: ast.Access;
   restricted: Map<Entity, ast.Access>;
   /** What its friend declarations name. `type` is there if that may be one class, rather than all of that name. */
   befriended: { name: string; type?: ast.Specifiers }[];
-  /** Of the standard library's: no program can name its private members. */
+  /** Set for the standard library's classes, whose private members a model's lookups don't find. */
   hidesPrivateNames?: boolean;
   name: string;
   /** The typedef of an unnamed class. */
@@ -212,7 +215,7 @@ export interface ClassDecl {
   /** Its members. */
   scope: Scope;
   state: 'declared' | 'defining' | 'complete';
-  /** Defines it, for those that wait until they must be complete. */
+  /** Set while its definition is put off until the class must be complete. */
   pending?: (at: Location) => void;
   failure?: Error;
   /** `specialization` is the one that defines it, if the primary template doesn't. */
@@ -228,9 +231,9 @@ export interface ClassDecl {
   destructor?: FunctionDecl;
   /** Functions defined in a friend declaration, which only argument-dependent lookup finds. */
   friends: Callable[];
-  /** Those that are only declared. Each stands in for a function that no namespace has yet. */
+  /** Friend functions that are declared but not defined here. Lookup uses one if no namespace declares the function. */
   declaredFriends: Callable[];
-  /** Its virtual table: those of its first polymorphic base, then its own. */
+  /** The slots of its virtual table: those of its primary base, then its own. */
   virtuals: FunctionDecl[];
   size: number;
   /** Its size without the tail padding that a derived class may use. */
@@ -250,14 +253,14 @@ export interface Closure {
   byDefault: '=' | '&' | undefined;
   captured: Map<Local, Field>;
   capturedThis?: Field;
-  /** What each field is made from. */
+  /** The initial value of each field. */
   values: Expr[];
   canBePointer: boolean;
 }
 
 export interface ClassTraits {
   isAggregate: boolean;
-  /** It would be one if all its members and bases were public. */
+  /** It would be an aggregate if all its members and bases were public. */
   isAggregateInShape: boolean;
   hasTrivialDefault: boolean;
   hasTrivialCopy: boolean;
@@ -293,7 +296,7 @@ interface TemplateCommon {
   id: number;
   name: string;
   at: Location;
-  /** Every declaration's, since any of them may give default arguments. */
+  /** The head of every declaration, since any of them may give default arguments. */
   heads: TemplateHead[];
 }
 

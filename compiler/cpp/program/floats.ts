@@ -52,7 +52,7 @@ export const quieted = (real: Real): Real =>
 
 const signed = ({ isNegative, significand }: Finite): bigint => (isNegative ? -significand : significand);
 
-/** Without its fraction. */
+/** The number, truncated towards zero. */
 export function wholePartOf(real: Finite): bigint {
   return signed({ ...real, significand: real.significand << BigInt(real.exponent) });
 }
@@ -80,7 +80,7 @@ function add(a: Real, b: Real): Real {
   return sum === 0n ? { ...finite(0n), isNegative: a.isNegative && b.isNegative } : finite(sum, exponent);
 }
 
-/** It has two bits more than any format keeps, and the last is set if there is a remainder. */
+/** The quotient has two bits more than any format keeps, and the last is set if there is a remainder. */
 function quotient(dividend: bigint, divisor: bigint, exponent: number): Finite {
   const shift = Math.max(0, BINARY128.precision + 2 + bitLength(divisor) - bitLength(dividend));
   const scaled = dividend << BigInt(shift);

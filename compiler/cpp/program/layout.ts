@@ -4,7 +4,7 @@ import { innermostElement, type Type } from './types.js';
 
 export const POINTER_SIZE = 8;
 
-/** Of a complete type. */
+/** The size of a complete type. */
 export function sizeOf(type: Type): number {
   switch (type.kind) {
     case 'integer':
@@ -47,7 +47,7 @@ export interface Subobject {
   decl: ClassDecl;
   offset: number;
   depth: number;
-  /** The virtual base that it is, or is part of. Only the run then knows its offset from an object that may be a base. */
+  /** The virtual base that it is, or is part of. Its offset is then fixed only in a complete object. */
   virtualBase?: ClassDecl;
 }
 
@@ -63,7 +63,7 @@ function depthOf(decl: ClassDecl, base: ClassDecl): number {
   return decl === base ? 0 : 1 + Math.max(-Infinity, ...decl.bases.map((direct) => depthOf(direct.decl, base)));
 }
 
-/** With their offsets from `decl`, which is a whole object unless it lies `within` one. */
+/** All bases, direct or not, with their offsets from `decl`, which is a complete object unless it is `within` one. */
 export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
   if (decl.bases.length === 0) return [];
   const virtuals = decl.virtualBases.flatMap((base) => {
@@ -79,7 +79,9 @@ export function allBases(decl: ClassDecl, within?: Within): Subobject[] {
   return [...nonVirtualBases({ decl, offset: 0, depth: 0 }), ...virtuals];
 }
 
-/** The base that shares its virtual table with the class, and its address too unless another class has claimed it. */
+/**
+ * The base that shares the class's virtual table. It shares its address too, unless it is virtual and placed elsewhere.
+ */
 export function primaryBase(decl: ClassDecl): Base | undefined {
   const fixed = decl.bases.find((base) => !base.isVirtual && base.decl.virtuals.length > 0);
   if (fixed ?? decl.virtualBases.length === 0) return fixed;
@@ -92,7 +94,7 @@ export function primaryBase(decl: ClassDecl): Base | undefined {
   return nearlyEmpty.find((base) => !claimed.some((other) => other.decl === base.decl)) ?? nearlyEmpty.at(0);
 }
 
-/** Each before its own bases, which is the order of layout. */
+/** The virtual bases, each before its own bases, which is the order of layout. */
 export function virtualBasesInGraphOrder(decl: ClassDecl): Base[] {
   const below = ({ bases }: ClassDecl): ClassDecl[] =>
     bases.flatMap((base) => [

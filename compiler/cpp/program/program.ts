@@ -1,3 +1,5 @@
+// The state of one compilation: the global scope, the tables that all translation units share, and the limits on
+// nesting. Errors are exceptions, and the functions that add context to them or recover from them are here too.
 import { CompileError, isStackOverflow, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Parser } from '../parse/parser.js';
@@ -27,7 +29,7 @@ export interface Observer {
   lookedUp(scope: Scope, at: Location): void;
 }
 
-/** The library's headers that nothing has included: see symbols/late-headers.ts. */
+/** The library's headers that nothing has included: see check/lookup/late-headers.ts. */
 export interface LateHeaders {
   /** Those that have been declared so far. */
   readonly declared: ReadonlySet<string>;
@@ -65,7 +67,7 @@ export class Program {
   readonly eagerGlobals: Variable[] = [];
   /** The user's functions outside templates, which are checked whether or not anything uses them. */
   readonly userFunctions = new Set<FunctionDecl>();
-  /** Each gives what g++ would instantiate though no code uses it: see templates/instantiated.ts. */
+  /** Each lists what g++ would instantiate though no code uses it: see check/templates/instantiated.ts. */
   readonly instantiated: (() => (FunctionDecl | Variable)[])[] = [];
   readonly typeInfos = new Map<Type, Variable>();
   /** Work that waits until every unit has been read. */
@@ -85,11 +87,11 @@ export class Program {
   recording: Declared[] | undefined;
   /** The stack of `#pragma pack`; 0 is no limit. */
   packing = [0];
-  /** Answers for names that the language around the C++ gives a meaning. */
+  /** Gives a meaning to a name that C++ doesn't declare, but the enclosing Sitar code does. */
   undeclaredName: ((name: string, scope: Scope, at: Location) => Expr | undefined) | undefined;
-  /** The end of the message about an undeclared name, where the surroundings of the C++ suggest a cure. */
+  /** Advice to add to the message about an undeclared name, where the enclosing Sitar code suggests some. */
   undeclaredHint: ((name: string) => string | undefined) | undefined;
-  /** By module class with parameters: a note that names its first instance. */
+  /** For the class of each module with parameters, a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
   observer: Observer | undefined;
   /** Some code that has been checked has a `try`, though the model may not reach it. */
@@ -99,7 +101,7 @@ export class Program {
   /** Where the program defines a global `operator new` or `operator delete` of its own. */
   replacedAllocation: Location | undefined;
   lateHeaders: LateHeaders | undefined;
-  /** The library's own declarations are being read; and they are those of a late header. */
+  /** The library's own declarations are being read. `isReadingLate` adds that they are a late header's. */
   isReadingLibrary = false;
   isReadingLate = false;
   private depth = 0;
@@ -166,7 +168,7 @@ export class Program {
   }
 }
 
-/** An error that no other candidate or later declaration may hide. */
+/** An error that ends the compilation, even during a substitution. */
 export class FatalError extends CompileError {}
 
 export const isRecoverable = (error: unknown): error is CompileError =>

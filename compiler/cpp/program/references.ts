@@ -1,3 +1,4 @@
+// Finds the functions and globals that a body or an initializer uses. The search for reachable code is built on this.
 import type { Location } from '../../source/source-file.js';
 import type { Definition, FunctionDecl, Variable } from './entities.js';
 import type { Expr, Stmt } from './tree.js';

@@ -1,9 +1,11 @@
+// Scopes and their symbol tables. All translation units share one table for each namespace, and a `View` selects the
+// entries that one piece of code can see.
 import type { ClassDecl, Entity, FunctionDecl, Local, Namespace, TemplateHead, Variable } from './entities.js';
 import type { Program } from './program.js';
 import type { Stmt } from './tree.js';
 import type { Type } from './types.js';
 
-/** All translation units share their namespaces, so each entry says who can see it. */
+/** One declaration in a table: the unit that can see it, and its place in the order of all declarations. */
 interface Entry<T> {
   item: T;
   /** Absent for the library's, which every unit sees. */
@@ -33,11 +35,11 @@ export class Table {
   }
 }
 
-/** Bodies are checked long after they are read, but must see only what had been declared by then. */
+/** A body is checked long after it is read, but must see only its unit's entries, up to the order `horizon`. */
 export interface View {
   unit: string | undefined;
   horizon: number;
-  /** The same for a class's members, in code that doesn't see the whole class. */
+  /** The same limit for a class's members, in code that doesn't see the whole class. */
   memberHorizon?: number;
 }
 
@@ -51,11 +53,11 @@ export interface BodyContext {
   gotos: Extract<Stmt, { kind: 'goto' }>[];
   /** The labels whose addresses are taken, and the local that tells a computed goto's choice among them. */
   dispatch?: { labels: string[]; chosen: Variable };
-  /** For each label in a try block or a handler: the `goto`s that are in there with it. */
+  /** For each label inside a try block or a handler, the `goto`s inside the same block, which alone may jump to it. */
   sealedLabels: Map<string, Stmt[]>;
 }
 
-/** The labels that a switch has so far. `default` has no value, and a long range is `seen` by its first. */
+/** The labels that a switch has so far. In `seen`, `default` is undefined, and a long range is its first value. */
 export interface SwitchContext {
   type: Type;
   seen: Set<bigint | undefined>;
@@ -72,13 +74,13 @@ export class Scope {
   class: ClassDecl | undefined;
   /** Of a template's scope. */
   head: TemplateHead | undefined;
-  /** Of a class's scope around an explicit specialization of a member, which is no template. */
+  /** Set around an explicit specialization of a member. That is no template, so lookup searches every base. */
   showsDependentBases = false;
   body: BodyContext | undefined;
   /** The innermost statements that `case`, `break` and `continue` refer to. */
   enclosingSwitch: SwitchContext | undefined;
   isInLoop: boolean;
-  /** Template parameters have no values here. */
+  /** Template parameters have no values here: a signature is being read to get the pattern for deduction. */
   isPattern: boolean;
   isInTemplate: boolean;
   isExternC: boolean;
@@ -86,7 +88,7 @@ export class Scope {
   isUnevaluated: boolean;
   /** It is in a C file. */
   isC: boolean;
-  /** Of a block with `__label__`: what the function calls each of those. */
+  /** For a block with `__label__`, the unique name of each of its local labels. */
   localLabels: Map<string, string> | undefined;
 
   constructor(
@@ -179,7 +181,7 @@ export class Scope {
     return test(this) ? this : this.parent?.nearest(test);
   }
 
-  /** Where a declaration here puts its name: a template's parameters have a scope, but it takes no others. */
+  /** The scope that a declaration here adds its name to. A template's scope holds only the template's parameters. */
   get declarationScope(): Scope {
     return this.kind === 'template' && this.parent ? this.parent.declarationScope : this;
   }

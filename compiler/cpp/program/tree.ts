@@ -1,10 +1,10 @@
+// The checked tree, which is the front end's result. Every name is resolved, every expression has a type and a value
+// category, and every conversion, copy and temporary is spelt out. Neither templates nor C's differences remain in it.
 import type { Location } from '../../source/source-file.js';
 import type { TemplateArgument } from '../parse/ast.js';
 import type { Callable, ClassDecl, Field, FunctionDecl, Variable } from './entities.js';
 import type { Scope } from './scope.js';
 import type { FunctionType, Type } from './types.js';
-
-// The checker's result: every name resolved, and every conversion, copy and temporary spelt out.
 
 export type Category = 'prvalue' | 'lvalue' | 'xvalue';
 
@@ -21,7 +21,7 @@ export interface Element {
 }
 
 export type Node =
-  /** Integers, enums and null pointers are bigints. So are the floating-point values that evaluate/floats.ts names. */
+  /** Integers, enums and null pointers are bigints. So are some floating-point values: see floats.ts. */
   | { kind: 'constant'; value: bigint | number; isNullLiteral?: boolean }
   | { kind: 'string'; bytes: Uint8Array }
   | { kind: 'variable'; variable: Variable }
@@ -53,7 +53,7 @@ export type Node =
   | { kind: 'construct'; callee: FunctionDecl; arguments: Expr[]; zeroesFirst?: boolean; isLeftToRight?: boolean }
   /** An object with the same bytes as a glvalue. */
   | { kind: 'copy'; operand: Expr }
-  /** Zeroes, but for its elements. */
+  /** An object that is all zeroes, apart from `elements`. */
   | { kind: 'aggregate'; elements: Element[] }
   /** An array whose every element is made by `value`. */
   | { kind: 'repeat'; value: Expr }
@@ -71,7 +71,7 @@ export type Builtin =
 export type Expr = Node & { type: Type; category: Category; at: Location };
 export type ExprOf<Kind extends Node['kind']> = Extract<Expr, { kind: Kind }>;
 
-/** How a member is named. */
+/** How a member is named, which decides whether it is accessible. */
 export interface Naming {
   scope: Scope;
   /** The class in which the name is looked up. */
@@ -90,7 +90,7 @@ export interface Overloads {
   isQualified: boolean;
   /** The class before the `::`, which tells apart two bases of one type. */
   namedIn?: ClassDecl;
-  /** Of members: for the test of access, once one is chosen. */
+  /** For members: how they are named, to check access once one is chosen. */
   naming?: Naming;
   /** `&f` rather than `f`. */
   isAddress?: boolean;
@@ -127,7 +127,9 @@ export type Stmt = { at: Location } & (
   | { kind: 'undo'; check: () => Expr; value?: Expr }
   /** compiler/exceptions/ replaces each of these with a `guarded`. */
   | { kind: 'try'; body: Stmt[]; handlers: Handler[] }
-  /** When what it `stops`, a longjmp or a thrown type by its number, leaves the body and `lands`, `landing` runs. */
+  /**
+   * `stops` is the numbers of thrown types, or `longjmp`. If one leaves the body and `lands` is true, `landing` runs.
+   */
   | { kind: 'guarded'; body: Stmt[]; stops: number[] | 'jumps'; lands: Expr; landing: Stmt[] }
   | { kind: 'if'; condition: Expr; then: Stmt[]; otherwise: Stmt[] }
   /** `setup` declares what the condition tests. */

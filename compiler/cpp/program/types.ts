@@ -1,3 +1,5 @@
+// C++'s types, with the sizes that g++ gives them on x86-64. They are interned, so equal types are one object and
+// compare with `===`. A template's patterns are types too, in which parameters stand for themselves.
 import { BINARY128, BINARY32, BINARY64, X87, type FloatFormat } from '../../../common/float-formats.js';
 import type { ClassDecl, ClassTemplate, AliasTemplate, EnumDecl } from './entities.js';
 import type { Expr, Operand } from './tree.js';
@@ -8,7 +10,6 @@ export interface Qualifiers {
 }
 
 interface Common extends Qualifiers {
-  /** Types are interned: equal types are the same object, with the same id. */
   readonly id: number;
   /** Part of a template's pattern, and no real type. */
   readonly isDependent: boolean;
@@ -31,9 +32,9 @@ export type ParameterType = Common & {
   kind: 'parameter';
   index: number;
   isPack: boolean;
-  /** Of a value, if its type has other parameters that can be deduced from it, as in `template <class T, T N>`. */
+  /** For a value parameter, its type, if other parameters can be deduced from that, as in `template <class T, T N>`. */
   valueType?: Type;
-  /** In the guide that a constructor gives: it is the class's own, so `T&&` doesn't forward. */
+  /** In a constructor's deduction guide, it is a parameter of the class, so `T&&` is no forwarding reference. */
   isOfClass?: boolean;
 };
 export type FunctionType = Common & Signature & { kind: 'function' };
@@ -99,7 +100,7 @@ export function newType<S extends Shape<Type>>(shape: S, isDependent = false): S
 
 const derivedTypes = new WeakMap<Type, Map<string, Type>>();
 
-/** Kept with its newest part, so that a finished compilation's types aren't held by the built-in ones. */
+/** A derived type is cached with its newest part, so the built-in types don't keep a finished compilation alive. */
 function intern<T extends Type>(key: string, parts: Type[], make: (isDependent: boolean) => T): T {
   const newest = parts.reduce((a, b) => (b.id > a.id ? b : a));
   let known = derivedTypes.get(newest);

@@ -1,3 +1,4 @@
+// Generic traversal of the checked tree: the children of each kind of node, and visitors built on those.
 import type { FunctionDecl, Variable } from './entities.js';
 import type { Expr, ExprOf, Stmt } from './tree.js';
 

@@ -1,4 +1,4 @@
-// What the model's C++ has declared at namespace scope, among which C finds the types and symbols that it shares.
+// Lists what the model's C++ has declared at namespace scope. C files share types and symbols with those entities.
 import type { Entity, Namespace } from '../../program/entities.js';
 import type { Program } from '../../program/program.js';
 

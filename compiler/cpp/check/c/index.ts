@@ -16,7 +16,7 @@ import { Linkage } from './linkage.js';
 import { SharedTypes } from './shared-types.js';
 import { CUnit, type CSource } from './unit.js';
 
-/** Every C++ unit must have been declared. `noteFailure` learns of each reason why a file may not be C. */
+/** Call it once every C++ unit is declared. `noteFailure` is told of each error that suggests that a file isn't C. */
 export function checkCFiles(
   program: Program,
   sources: CSource[],
@@ -31,7 +31,8 @@ export function checkCFiles(
       hasFailed = true;
       noteFailure(source.path, error);
     };
-    // Whether a struct is an earlier file's shows only at its last member, and it may be used long before that.
+    // Whether a struct equals an earlier file's is known only at its last member, but it may be used long before that.
+    // So the file is declared twice: once to match its types, and again with the matches.
     const counterparts = shared.isEmpty
       ? []
       : shared.counterpartsOf(declare(new CUnit(source, outer, library, fail)).taggedTypes);

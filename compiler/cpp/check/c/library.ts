@@ -16,13 +16,13 @@ function headerOf(entity: Entity): string | undefined {
   return (entity.declaredAt ?? (entity.type.kind === 'class' ? entity.type.decl.at : undefined))?.file.path;
 }
 
-/** Whether it isn't one that `using std::…` has brought in. */
+/** Whether a function is declared in the global namespace, rather than brought in by `using std::…`. */
 function isGlobalFunction(callable: Callable): boolean {
   const scope = callable.kind === 'function' ? callable.source?.scope : callable.heads[0].scope;
   return scope?.enclosingNamespace.parent === undefined;
 }
 
-/** Several functions stand for one of C's macros that take any type of number, such as `isnan`. */
+/** What a global name of the library means in C. Several functions stand for a type-generic macro, such as `isnan`. */
 export function libraryMeanings(program: Program, name: string): Entity[] {
   const all = (program.globalScope.table.names.get(name) ?? []).flatMap(({ item, unit }) =>
     unit === undefined ? item : [],

@@ -14,10 +14,11 @@ import { completeTentative } from './declarations/static-data.js';
 import { libraryMeanings, type CLibrary } from './library.js';
 import { Strength, type CSymbol, type CUnit } from './unit.js';
 
+/** A candidate for the definition of an external name. */
 interface Offer {
   strength: Strength;
   definition: Linked;
-  /** Of a C file's. */
+  /** Absent if C++ has the definition. */
   from?: { unit: CUnit; symbol: CSymbol };
 }
 
@@ -30,7 +31,7 @@ function strengthOf({ isWeak, isExported, initialize, aliasOf, declared }: CSymb
 
 export class Linkage {
   private readonly offers = new Map<string, Offer>();
-  /** What C++ declares with C's linkage; and its global functions that lack it. */
+  /** C++'s declarations with C linkage, by name. `mangled` has its global functions with C++ linkage. */
   private readonly fromCpp = new Map<string, Linked[]>();
   private readonly mangled = new Map<string, FunctionDecl[]>();
   private readonly undefinedSymbols = new Map<string, Linked>();
@@ -84,7 +85,7 @@ export class Linkage {
     return this.undefinedSymbols.get(linkName);
   }
 
-  /** What the user's files define by this name, which comes before the library's. */
+  /** The definition that the user's files give this name. It takes precedence over the library's. */
   userDefinition(name: string): Linked | undefined {
     const { definition, from } = this.offers.get(name) ?? {};
     return from ? this.ownDefinition(from.unit, from.symbol) : definition;
@@ -132,7 +133,7 @@ export class Linkage {
       this.offers.set(symbol.linkName, { strength, definition, from: { unit, symbol } });
   }
 
-  /** C++'s code may already refer to its own declaration, so that is the object which takes the definition. */
+  /** Gives C++ a C definition. C++ code may already refer to its own declaration, so that takes over the definition. */
   private showToCpp(name: string, { definition, from }: Offer): void {
     const { unit, symbol } = from as NonNullable<Offer['from']>;
     const declarations = this.fromCpp.get(name) ?? [];
@@ -172,7 +173,7 @@ const haveSameArity = ({ type: a }: FunctionDecl, { type: b }: FunctionDecl): bo
   a.parameters.length === b.parameters.length && a.isVariadic === b.isVariadic;
 
 function adoptVariable(declared: Variable, { type, alignment, at }: Variable): Variable {
-  // What C defines as a variable can change, whatever C++ has been told.
+  // If C++ has declared another size or constness, the type of C's definition wins.
   const keepsType =
     sizeOf(declared.type) === sizeOf(type) &&
     innermostElement(declared.type).isConst === innermostElement(type).isConst;
@@ -180,7 +181,7 @@ function adoptVariable(declared: Variable, { type, alignment, at }: Variable): V
   return Object.assign(declared, taken, { initializer: undefined, constant: undefined });
 }
 
-/** The host is told a function's parameters, and one without a prototype has none that are known. */
+/** The host needs an import's parameters, so a function without a prototype is imported with none. */
 function asImport(declared: Linked): Linked {
   if (declared.kind === 'variable' || hasPrototype(declared.type)) return declared;
   return { ...declared, type: functionType({ result: declared.type.result, parameters: [] }) };

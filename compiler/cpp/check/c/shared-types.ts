@@ -36,10 +36,10 @@ export class SharedTypes {
       this.known.set(keyOf(type), (this.known.get(keyOf(type)) ?? new Set()).add(type));
   }
 
-  /** For each of a file's types, the known one that is the same, if one is. */
+  /** For each of a file's types, the earlier type that is the same, if there is one. */
   counterpartsOf(own: TaggedType[]): (TaggedType | undefined)[] {
     const matching = new Matching(new Set(own));
-    // A type without members would fit any of its tag, so it takes what is left when the others have chosen.
+    // An incomplete type matches any type with its tag, so the complete ones are matched first.
     for (const type of [...own.filter(isDefined), ...own.filter((type) => !isDefined(type))]) {
       if (isAnonymousMember(type)) continue;
       const candidates = [...(this.known.get(keyOf(type)) ?? [])];

@@ -1,5 +1,5 @@
-// One C file with what it includes. Unlike C++'s, it has a file scope of its own: what it shares with other files are the
-// symbols that linkage.ts joins, and the types that shared-types.ts finds to be the same.
+// The state of one C file with what it includes. Unlike a C++ unit, it has a file scope of its own. It shares with
+// other files only the symbols that linkage.ts joins, and the types that shared-types.ts finds to be the same.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Token } from '../../preprocess/token.js';
@@ -32,14 +32,14 @@ export interface CSymbol {
   linkName: string;
   isInternal: boolean;
   isWeak?: boolean;
-  /** It has the type that this file gives it, which need only be compatible with the definition's. */
+  /** The symbol with the type that this file declares, which need only be compatible with the definition's. */
   declared: Linked;
   definition?: Linked;
-  /** Of a variable: checks its initializer, for the object that it ends up in. */
+  /** For a variable: checks its initializer. The argument is the object that linking has chosen to hold the value. */
   initialize?: (variable: Variable) => void;
-  /** Of a function: some declaration here makes its body the one that other files call. */
+  /** For a function: some declaration here makes its body an external definition, which other files can call. */
   isExported?: boolean;
-  /** The symbol of this file for which it is another name. */
+  /** The symbol of this file that an `alias` attribute makes it another name for. */
   aliasOf?: string;
 }
 
@@ -55,7 +55,7 @@ export class CUnit {
   /** Absent until every file has been declared. */
   linkage: Linkage | undefined;
 
-  /** `counterparts` gives, by place in `taggedTypes`, the type of an earlier file that is to be used. */
+  /** `counterparts[i]` is an earlier file's type, to be used in place of this file's `taggedTypes[i]`. */
   constructor(
     readonly source: CSource,
     outer: Scope,

@@ -79,7 +79,7 @@ function isBetter(builtin: BuiltinCandidate, { decl, conversions }: Candidate): 
   );
 }
 
-/** The overloads that the built-in meaning isn't better than. */
+/** Removes the overloads that lose to the built-in candidate. If none is left, the built-in operator applies. */
 export function survivingBuiltin(
   scope: Scope,
   operator: string,
@@ -87,7 +87,7 @@ export function survivingBuiltin(
   overloads: Candidate[],
   at: Location,
 ): Candidate[] {
-  // The built-in meaning has to convert an object, so it can't beat an overload that takes one as it is.
+  // The built-in candidate needs a user-defined conversion for an object, so it can't beat an overload that doesn't.
   const takesObject = ({ object, conversions }: Candidate): boolean =>
     object !== undefined ||
     operands.some(

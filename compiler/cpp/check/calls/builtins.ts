@@ -1,3 +1,4 @@
+// Calls of the `__builtin_` functions that can't be written in C++. The rest are in include/__builtins.h.
 import { BINARY128, QUIET_BIT, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
@@ -17,8 +18,6 @@ import { FLOAT_SUFFIXES } from '../expressions/literals.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { callByName } from './calls.js';
 
-// The builtins that can't be written in C++. The rest are in include/__builtins.h.
-
 const ANY_POINTER = types.pointerTo(types.withConst(types.VOID));
 
 /** The NaN whose payload is the number in a string literal. A signalling one can't have a payload of zero. */
@@ -29,7 +28,7 @@ function nanOf(text: Expr, isSignalling: boolean, { format }: types.FloatType): 
   return { kind: 'nan', isNegative: false, fraction: isSignalling ? payload || QUIET_BIT >> 1n : payload | QUIET_BIT };
 }
 
-/** Converts an argument of `wait` as a `static_cast` does. The cast folds a constant, so only here is its fraction seen. */
+/** Converts an argument of `wait` as a `static_cast` does, and warns if that drops the fraction of a constant. */
 function waitCount(scope: Scope, count: Expr, at: Location): Expr {
   const asDouble = count.type.kind === 'float' && convertScalar(toValue(scope, count), types.DOUBLE);
   const value = asDouble && scope.program.evaluator.evaluate(asDouble, true);
@@ -102,7 +101,8 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return placeOfCall(scope, name, at);
   }
   const { globalScope, lateHeaders } = scope.program;
-  // A C function's builtin needs no include. The index lacks <cmath>'s functions, as macros declare them.
+  // `__builtin_strlen` and the like need no include. Macros declare <cmath>'s functions, so the index of late headers
+  // lacks them, and `float_t` is used to bring in that header.
   for (const known of [name, 'float_t']) if (!globalScope.table.names.has(name)) lateHeaders?.declare(known);
   if (globalScope.table.names.has(name)) return callByName(globalScope, name, operands, at);
   throw new CompileError(`${fullName} is not supported; if the library has '${name}', include its header`, at);

@@ -1,3 +1,5 @@
+// Function calls: finds the candidates, by argument-dependent lookup too, lets overloads.ts choose one, and builds the
+// call with its converted and default arguments.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -106,8 +108,9 @@ function mayMeanStd(scope: Scope, operands: Operand[]): boolean {
 }
 
 /**
- * Outside a template, a function that is declared further on is taken only where the code would otherwise be wrong.
- * `hasOtherMeaning`: it isn't wrong even without any of these functions, as `&x` isn't.
+ * Adds what argument-dependent lookup finds. Outside a template, a function that is declared later in the unit is added
+ * only if the call would otherwise be an error. `hasOtherMeaning` says that it would not be, even with no function, as
+ * with `&x`.
  */
 export function withArgumentLookup(
   scope: Scope,
@@ -254,7 +257,7 @@ function callOverloads(scope: Scope, overloads: Overloads, given: Operand[], at:
   return overloads.object && !decl.isMethod ? afterEvaluating(overloads.object, call) : call;
 }
 
-/** For a static member that is reached through an object. */
+/** Evaluates `object` for its side effects before `value`, as `f().member` must if the member is static. */
 export function afterEvaluating(object: Expr, value: Expr): Expr {
   const isInert = (expr: Expr): boolean =>
     expr.kind === 'variable' ||
@@ -317,7 +320,7 @@ export function buildCall(
   );
 }
 
-/** `std::move` and `std::forward` are too common to be worth a function for each type. */
+/** `std::move` and `std::forward` become casts, as they are too common to be worth a function for each type. */
 function isCastFunction({ name, at, owner, type }: FunctionDecl): boolean {
   return (name === 'move' || name === 'forward') && at.file.isLibrary && !owner && type.result.kind === 'reference';
 }

@@ -1,3 +1,5 @@
+// Chooses among overloads when a function's name is used other than in a call, as in `int (*p)(int) = abs`
+// ([over.over]).
 import { addressOf, functionOf } from '../../program/build.js';
 import type { FunctionDecl } from '../../program/entities.js';
 import type { Expr, Operand, Overloads } from '../../program/tree.js';
@@ -9,8 +11,6 @@ import { compareSpecialization } from '../deduction/ordering.js';
 import { pointerToMethod } from '../expressions/member-pointers.js';
 import { resultTypeOf } from '../statements/function-bodies.js';
 import { specializeForType } from '../templates/function-templates.js';
-
-// A function's name, used other than by calling it.
 
 function matching({ candidates, templateArguments, at }: Overloads, type: Type | undefined): FunctionDecl[] {
   return candidates.flatMap((candidate) => {
@@ -46,14 +46,14 @@ export function withSoleFunctions(operands: Operand[]): Operand[] {
   return operands.map((operand) => (operand.kind === 'overloads' && soleFunction(operand)) || operand);
 }
 
-/** Each function that the name can mean; none if a template among them could be any. */
+/** Every function that the name can mean. Empty if one is a template whose arguments aren't given. */
 export function eachFunction(overloads: Overloads): Expr[] {
   const { candidates, templateArguments } = overloads;
   if (!templateArguments && candidates.some(({ kind }) => kind === 'functionTemplate')) return [];
   return matching(overloads, undefined).flatMap((decl) => valueOf(overloads, decl) ?? []);
 }
 
-/** The function that a pointer or reference of this type wants. */
+/** The overload that matches a target type, which is a pointer or a reference to a function or a method. */
 export function functionForTarget(overloads: Overloads, target: Type): Expr | undefined {
   const wanted = withoutReference(target);
   const type = wanted.kind === 'pointer' ? wanted.target : wanted.kind === 'memberPointer' ? wanted.member : wanted;

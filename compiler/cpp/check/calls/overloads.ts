@@ -1,3 +1,4 @@
+// Overload resolution ([over.match]): finds the viable functions for a call, and the best of them.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeFunction, describeOperand } from '../../program/describe.js';
@@ -16,15 +17,15 @@ import { compareSpecialization } from '../deduction/ordering.js';
 import { requireExpr } from '../expressions/check-expression.js';
 import { specializeForCall } from '../templates/function-templates.js';
 
-/** A function that can take a call's arguments, and how it takes each. */
+/** A viable function, with the conversion of each argument. */
 export interface Candidate {
   decl: FunctionDecl;
-  /** Applying it gives the object as it was written, whatever class the method belongs to. */
+  /** The conversion of a method's object. Applying it gives the object as written, not yet converted to a base. */
   object?: Conversion;
   conversions: Conversion[];
   /** The default arguments that the call sees, if they aren't just the function's. */
   defaults?: FunctionDecl['defaults'];
-  /** Of a conversion function: from its result to the wanted type. */
+  /** For a conversion function: the standard conversion from its result to the target type. */
   after?: Conversion;
   isInherited?: boolean;
 }
@@ -87,7 +88,7 @@ function tryCandidate(
   return isDeletedMove(decl, context.at) ? undefined : { decl, object, conversions, defaults };
 }
 
-/** No template can be better than a function that takes every argument just as it is. */
+/** Whether every argument matches exactly. No template can beat such a function, so none need be deduced. */
 function isPerfect({ object, conversions }: Candidate, operands: Operand[], context: CallContext): boolean {
   const takesAsItIs = (
     { conversionRank, requalified, reference, ignoresCategory }: Conversion,
@@ -130,7 +131,7 @@ export function hasPerfect(candidates: Candidate[], operands: Operand[], context
   return candidates.some((candidate) => !candidate.decl.instanceOf && isPerfect(candidate, operands, context));
 }
 
-/** Against a free function, a base's method needs a conversion to that base. */
+/** When a base's method competes with a free operator, its object is ranked as a conversion to that base. */
 function objectAsArgument({ decl, object }: Candidate, at: Location): Conversion {
   const conversion = object as Conversion;
   const owner = (decl.owner as ClassDecl).type;

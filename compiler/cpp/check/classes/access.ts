@@ -1,6 +1,5 @@
-// Access control ([class.access]): whether the code in a scope may use a member, or convert to a base. Access takes no part
-// in lookup or in choosing an overload, so it is tested last. A use without access is a violation: see leniency.ts.
-
+// Access control ([class.access]): whether the code in a scope may use a member, or convert to a base. Access takes no
+// part in lookup or in overload resolution, so it is tested last. A use without access is tolerated: see leniency/.
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { lastPart } from '../../parse/syntax.js';
@@ -62,7 +61,7 @@ export function enclosingDerivedClass(scope: Scope, base: ClassDecl): ClassDecl 
   return scope.nearest((outer) => outer.class !== undefined && derivesFrom(outer.class, base))?.class;
 }
 
-/** Whether the scope has the privileges of a class on some path from `derived` to `base`. */
+/** Whether the scope is a member or a friend of some class on a path from `derived` to `base`. */
 function isPrivilegedBetween(scope: Scope, derived: ClassDecl, base: ClassDecl): boolean {
   return (
     derivesFrom(derived, base) &&
@@ -84,7 +83,10 @@ function permits(
   );
 }
 
-/** Whether some path from `from` to a class that `accessIn` knows is open. Undefined if there is no path at all. */
+/**
+ * Whether a member is accessible by some path from `from` through its bases. `accessIn` gives the member's access in a
+ * class that declares it. Undefined if there is no path to such a class.
+ */
 function isReachable(
   naming: Naming,
   from: ClassDecl,
@@ -129,7 +131,7 @@ export function checkAccess(naming: Naming, name: string, entity: Entity, at: Lo
   }
 }
 
-/** A protected constructor or destructor serves the parts of derived classes too. */
+/** Checks access to a constructor or a destructor. A derived class may use a protected one for its base. */
 export function checkSpecialAccess(scope: Scope, member: FunctionDecl, made: ClassDecl, at: Location): void {
   const owner = member.owner as ClassDecl;
   const access = owner.restricted.get(member.instanceOf ?? member);
@@ -158,8 +160,9 @@ export function checkBaseAccess(scope: Scope, derived: Type, base: Type, at: Loc
 }
 
 /**
- * For a member type in a qualified name. A declaration may name a private type before its own class is known, and a
- * specialization may name any, so only a function's body is held to this, and a name that depends on a parameter.
+ * Checks access to a member type in a qualified name. A declaration may name a private type before its own class is
+ * known, and a specialization may name any. So this is checked only in a function's body, and in a substitution for a
+ * name that depends on a template parameter.
  */
 export function checkTypeAccess(scope: Scope, named: ClassDecl, entity: Entity, name: ast.Name, index: number): void {
   const { text, at } = name.parts[index];

@@ -1,11 +1,11 @@
+// Constructs and destroys bases that have virtual bases of their own. Where those lie depends on the complete object,
+// which alone constructs and destroys them. So such a class has a copy of each constructor, and of its destructor, for
+// each place where it is a base.
 import { CompileError } from '../../../source/compile-error.js';
 import { destroy, prvalue } from '../../program/build.js';
 import type { Base, ClassDecl, FunctionDecl, Within } from '../../program/entities.js';
 import type { Expr } from '../../program/tree.js';
 import { VOID } from '../../program/types.js';
-
-// Where a class's virtual bases lie depends on the whole object that it is part of, and only the whole makes and
-// destroys them. So such a class has a copy of each constructor, and of its destructor, for each place where it is a base.
 
 const copies = new WeakMap<FunctionDecl, FunctionDecl[]>();
 
@@ -26,7 +26,7 @@ const placeOf = (decl: ClassDecl, base: Base, within: Within | undefined): Withi
   offset: (within?.offset ?? 0) + base.offset,
 });
 
-/** Turns the making of a whole object into the making of a base of `decl`. */
+/** Turns the construction of a complete object into the construction of a base of `decl`. */
 export function constructBase(value: Expr, decl: ClassDecl, base: Base, within: Within | undefined): Expr {
   if (base.decl.virtualBases.length === 0) return value;
   if (value.kind !== 'construct')
@@ -47,7 +47,7 @@ export function destroyWithin(part: Expr, decl: ClassDecl, within: Within | unde
   return prvalue({ kind: 'call', callee, arguments: [part] }, VOID, part.at);
 }
 
-/** In the order in which they are made. */
+/** All virtual bases, direct or not, in the order of construction. */
 export function collectVirtualBases(bases: Base[]): Base[] {
   const all = bases.flatMap((base) => [...base.decl.virtualBases, ...(base.isVirtual ? [base] : [])]);
   return [...new Set(all.map(({ decl }) => decl))].map((decl) => ({

@@ -1,3 +1,5 @@
+// Makes a class complete when its members or its size are needed. Template instances and library classes wait until
+// then.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeClass, describeType } from '../../program/describe.js';
@@ -7,7 +9,7 @@ import { innermostElement, type Type } from '../../program/types.js';
 import { outsideSubstitution } from '../leniency/leniency.js';
 import { applyOuterMembers } from '../templates/outer-members.js';
 
-/** Defines a class that has been waiting. Returns whether its members can be looked at. */
+/** Defines a class whose definition was put off. Returns whether its members can now be looked up. */
 export function tryToComplete(decl: ClassDecl, at: Location): boolean {
   if (decl.failure) throw decl.failure;
   const outer = decl.state === 'declared' && !decl.pending ? decl.scope.parent?.class : undefined;

@@ -1,3 +1,5 @@
+// The code that the compiler writes for a class: the construction and destruction of its bases and members, the bodies
+// of implicit special members, and inherited constructors.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
@@ -28,8 +30,6 @@ import { expand } from '../templates/packs.js';
 import { constructBase, copyWithin, destroyBase, destroyWithin } from './base-parts.js';
 import { installVirtualTables, pureVirtualOf } from './virtuals.js';
 
-// What constructors, destructors and generated members do to the bases and members of their class.
-
 function thisOf(decl: ClassDecl, at: Location): Expr {
   return build.prvalue({ kind: 'this' }, pointerTo(decl.type), at);
 }
@@ -37,7 +37,7 @@ function thisOf(decl: ClassDecl, at: Location): Expr {
 const baseOf = (object: Expr, base: Base): Expr =>
   build.adjust(object, withConst(base.decl.type, object.type.isConst), base.offset);
 
-/** The bases that a constructor makes and the destructor destroys. Virtual ones belong to the whole object. */
+/** The bases that this class constructs and destroys. Virtual ones are among them only for a complete object. */
 function ownedBases(decl: ClassDecl, within: Within | undefined): Base[] {
   const isWhole = decl.virtualBases.length > 0 && !within && !pureVirtualOf(decl);
   return [...(isWhole ? decl.virtualBases : []), ...decl.bases.filter(({ isVirtual }) => !isVirtual)];
@@ -51,7 +51,7 @@ const cleared = (value: Expr): Expr => (value.kind === 'construct' ? { ...value,
 
 const isPadding = (field: Field): boolean => field.bits !== undefined && !field.name;
 
-/** Destroys the first `count` elements of an array, if the next one is never finished. */
+/** Destroys the first `count` elements of an array if the construction of the next one throws. */
 export function undoElements(count: Expr, elementAt: (index: Expr) => Expr): Stmt[] {
   const destroyOne = (index: Expr): Stmt[] => [build.evaluate(build.destroy(elementAt(index)))];
   return undoMaking(elementAt(count), () =>
@@ -254,7 +254,7 @@ export function constructorOwners(decl: ClassDecl): ClassDecl[] {
 export function generateInherited(made: FunctionDecl, decl: ClassDecl, callee: FunctionDecl): Definition {
   const { parameters, passed } = forwardedParameters(callee);
   const chosen: Chosen = new Map();
-  // A virtual base that the constructor comes from is this class's to make, however far up it is.
+  // If the constructor is inherited from a virtual base, this class constructs that base, however indirect it is.
   for (let next: FunctionDecl | undefined = callee; next; next = next.inherits) {
     const [base, called] = [baseNamed(decl, next.owner?.type), next];
     if (base && (next === callee || base.isVirtual))

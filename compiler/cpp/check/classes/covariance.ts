@@ -1,3 +1,4 @@
+// Covariant results: an overrider may return a pointer or reference to a class derived from the overridden function's.
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
 import { forwardedParameters, writtenFunction } from '../../program/build.js';
@@ -7,8 +8,6 @@ import { primaryBase } from '../../program/layout.js';
 import { functionType, plain } from '../../program/types.js';
 import { convertImplicitly } from '../conversions/implicit.js';
 import { findBase } from './completion.js';
-
-// An overrider may return a pointer or reference to a class derived from the overridden function's.
 
 export function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
   const [own, wanted] = [method.type.result, virtual.type.result];
@@ -21,7 +20,7 @@ export function checkResult(method: FunctionDecl, virtual: FunctionDecl): void {
     );
 }
 
-/** Whether the overrider's result will do, as it is, for the overridden function's callers. */
+/** Whether the overrider's result needs no adjustment for callers of the overridden function. */
 export function sharesResult(method: FunctionDecl, virtual: FunctionDecl): boolean {
   const [own, wanted] = [method.type.result, virtual.type.result];
   if (own === wanted || !('target' in own) || !('target' in wanted) || own.target.kind !== 'class') return true;
@@ -32,7 +31,7 @@ export function sharesResult(method: FunctionDecl, virtual: FunctionDecl): boole
   return startsWithIt(own.target.decl);
 }
 
-/** The overrider, or a method that calls it and converts its result. */
+/** The function for the virtual table: the overrider, or a thunk that calls it and adjusts its result. */
 export function withResultOf(method: FunctionDecl, virtual: FunctionDecl): FunctionDecl {
   const { owner, at, name, type } = method;
   if (!owner || sharesResult(method, virtual)) return method;

@@ -1,3 +1,4 @@
+// Declares and defines a class: resolves its bases, checks its members in order, and then completes it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { ClassSpecifier, Declaration, Name } from '../../parse/ast.js';
@@ -71,8 +72,8 @@ export function declareClass(outer: Scope, specifier: ClassSpecifier, standsAlon
     : newClass(scope, 'unnamed', at);
   if (!body) return decl;
   decl.marks = marksOf(specifier.attributes);
-  // A template's nested class may need what the template's own arguments don't have yet.
-  // The library's classes wait too, as a model uses few of them.
+  // A class in a template is defined when it is first needed, as it may use arguments that are still incomplete. So is
+  // a library class, because a model uses few of them.
   if (name && scope.kind !== 'block' && (scope.isInTemplate || at.file.isLibrary))
     decl.pending = () => defineClass(decl, scope, specifier);
   else defineClass(decl, scope, specifier);
@@ -125,7 +126,7 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
   if (specifier.name)
     decl.scope.declare(decl.name, { kind: 'type', type: decl.type, isTag: true, template: decl.instance?.template });
   const packing = decl.at.file.isLibrary || parent.isInTemplate ? 0 : program.packing[program.packing.length - 1];
-  // In a template an error may only rule out a candidate, so there it must end the class.
+  // The checker goes on after a wrong member, except in a template, where the error may just rule out a candidate.
   const reportsAll = parent.kind === 'namespace' && !decl.instance && !decl.at.file.isLibrary;
   decl.hidesPrivateNames = decl.at.file.isLibrary && parent.enclosingNamespace.name === 'std';
   decl.access = specifier.defaultAccess;

@@ -1,7 +1,6 @@
-// Whether a special member that is left to the compiler is deleted ([class.default.ctor], [class.copy.ctor] and their
-// neighbours). One that can't be written at all is an error to use. One that is deleted only by the letter, as when a
-// part's constructor is private, is a violation: see leniency.ts.
-
+// Whether an implicit or defaulted special member is deleted ([class.default.ctor], [class.copy.ctor] and their
+// neighbours). Using one whose body can't be generated is an error. Using one that is deleted only formally, as when a
+// base's constructor is private, is tolerated: see leniency/.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeFunction, describeType } from '../../program/describe.js';
@@ -23,12 +22,12 @@ import { checkSpecialAccess, isAccessible } from './access.js';
 
 const reasons = new WeakMap<FunctionDecl, string | undefined>();
 
-/** Why a generated member is deleted though it could be written, if it is. Throws if it can't be written. */
+/** Why a generated member is formally deleted, if it is. Throws if its body can't be generated at all. */
 function reasonDeleted(member: FunctionDecl, at: Location): string | undefined {
   const { generated, owner } = member;
   if (!generated || owner?.state !== 'complete' || member.isBeingChecked) return undefined;
   if (reasons.has(member)) return reasons.get(member);
-  // Only writing it shows which of its parts' overloads it calls.
+  // Only generating the body shows which overloads it calls for the bases and members.
   const isWritten = generated !== 'destructor' && !isTrivialMember(member);
   if (isWritten) checkBodyNow(member, at);
   const reason =
@@ -67,7 +66,7 @@ function reasonInParts(owner: ClassDecl, kind: SpecialMember, isWritten: boolean
       const naming = { scope: owner.scope, named: part.decl, object: isBase ? owner : part.decl };
       if (member.isDeleted) return `'${describeFunction(member)}' is deleted`;
       if (!isAccessible(naming, member.name, member)) return `'${describeFunction(member)}' is not public`;
-      // The members of an anonymous union are its class's to make and destroy.
+      // The enclosing class constructs and destroys the members of an anonymous union.
       const isOwnUnion = kind !== member.generated && part.decl.isUnion && part.decl.name === 'unnamed';
       const reason = isOwnUnion ? undefined : reasonDeleted(member, at);
       if (reason) return reason;
@@ -85,7 +84,7 @@ function specialMemberOf(decl: ClassDecl, kind: SpecialMember): FunctionDecl | u
 
 export function requireUsable(scope: Scope, decl: FunctionDecl, at: Location): void {
   if (decl.isDeleted) throw new CompileError(`'${describeFunction(decl)}' is deleted, so it can't be used`, at);
-  // A default constructor's initializers may need what is declared only later, so it is written early only when that counts.
+  // Default member initializers may use later declarations, so the constructor is generated early only if it must be.
   const mustWait =
     decl.generated === 'default' && !isTrivialMember(decl) && !isStrict(scope) && !scope.body?.decl?.generated;
   const reason = mustWait ? undefined : reasonDeleted(decl, at);
@@ -103,7 +102,7 @@ export function isDeletedMove(decl: FunctionDecl, at: Location): boolean {
   return tentatively(() => reasonDeleted(decl, at) === undefined) !== true;
 }
 
-/** For the default constructor or the destructor of an object, which no overload resolution finds when it is trivial. */
+/** Checks an implicit use of a default constructor or a destructor. A trivial one never reaches overload resolution. */
 export function checkImplicitUse(scope: Scope, type: Type, kind: 'default' | 'destructor', at: Location): void {
   const element = innermostElement(type);
   const member =

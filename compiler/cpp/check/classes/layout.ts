@@ -1,3 +1,4 @@
+// Lays out a class by the Itanium C++ ABI, as g++ does on x86-64.
 import { CompileError } from '../../../source/compile-error.js';
 import { describeClass } from '../../program/describe.js';
 import type { Base, ClassDecl, Field } from '../../program/entities.js';
@@ -11,8 +12,6 @@ import {
   virtualBasesInGraphOrder,
 } from '../../program/layout.js';
 import { innermostElement, type Type } from '../../program/types.js';
-
-// The Itanium C++ ABI's layout, as g++ uses it on x86-64.
 
 const MAX_OBJECT_SIZE = 2 ** 31 - 1;
 
@@ -93,7 +92,7 @@ function placeBits(field: Field, bits: NonNullable<Field['bits']>, start: number
   return first + bits.width;
 }
 
-/** A virtual base that is some part's primary base lies where the first such part does. The others follow the data. */
+/** A virtual base that is the primary base of a subobject shares the first such one's address. The rest come last. */
 function placeVirtualBases(decl: ClassDecl, primary: Base | undefined, place: (base: Base) => number): void {
   const virtualNamed = (wanted: ClassDecl): Base => decl.virtualBases.find((base) => base.decl === wanted) as Base;
   const claims = new Map<Base, () => number>(primary?.isVirtual ? [[primary, () => 0]] : []);
@@ -110,13 +109,13 @@ function placeVirtualBases(decl: ClassDecl, primary: Base | undefined, place: (b
   for (const base of claims.keys()) base.offset = offsetOf(base);
 }
 
-/** The parts of empty classes that an object has so far. Two of one class can't have one address. */
+/** The empty subobjects that have been placed so far. Two of the same class can't share an address. */
 class EmptyParts {
   private readonly taken: { decl: ClassDecl; offset: number }[] = [];
 
-  /** Adds those of a base, or of a whole member, at this offset. False if one of them would clash. */
+  /** Adds the empty subobjects of a base, or of a member if `isWhole`, at this offset. False if one would clash. */
   claim(type: Type, offset: number, isWhole: boolean): boolean {
-    // Members come after all but the virtual bases, so they need be searched only as far as those reach.
+    // A member's empty subobjects can clash only with those already placed, so the search stops after the last.
     const limit = Math.max(offset + 1, ...this.taken.map((part) => part.offset + 1));
     const parts = emptyPartsOf(type, offset, isWhole, limit);
     if (parts.some((part) => this.taken.some((other) => other.decl === part.decl && other.offset === part.offset)))
@@ -143,7 +142,7 @@ function emptyPartsOf(
   ];
 }
 
-/** Only a C++98 POD keeps its tail padding to itself. */
+/** A derived class may reuse its base's tail padding, unless the base is a POD as C++98 defines it. */
 function isPodForLayout(decl: ClassDecl): boolean {
   const isPodField = ({ type, defaultValue }: Field): boolean => {
     const element = innermostElement(type);

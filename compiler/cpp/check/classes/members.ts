@@ -1,3 +1,4 @@
+// Adds fields and member functions to a class that is being defined, and refuses names that clash.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';

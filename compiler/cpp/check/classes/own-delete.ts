@@ -1,16 +1,15 @@
+// A class's own `operator delete`. Deleting through a base with a virtual destructor must use the complete object's
+// operator and size. Few classes have their own, so `delete` tests for those, and virtual tables need no slot for it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { ClassDecl, Entity } from '../../program/entities.js';
 import { allBases } from '../../program/layout.js';
 import { SIZE } from '../../program/types.js';
 import { lookUpMember } from '../lookup/lookup.js';
 
-// Deleting through a base with a virtual destructor uses the whole object's `operator delete` and size.
-// Few classes have their own, so `delete` tests for those, and virtual tables need no slot for it.
-
 const derivedByBase = new WeakMap<ClassDecl, ClassDecl[]>();
 const alreadyDeleted = new WeakSet<ClassDecl>();
 
-/** `alignments` is 1 if an alignment is passed too. */
+/** Whether `operator delete` must be passed a size, as it has no form without. `alignments` is 1 if one is passed. */
 export function needsSize(candidates: Entity[], alignments = 0): boolean {
   return !candidates.some(
     (form) =>
@@ -35,7 +34,7 @@ export function noteOwnDelete(decl: ClassDecl): void {
   }
 }
 
-/** The classes derived from `base` that are released in another way, each after its own bases. */
+/** The classes derived from `base` that need another call of `operator delete`. Each comes after its own bases. */
 export function derivedWithOwnDelete(base: ClassDecl): ClassDecl[] {
   alreadyDeleted.add(base);
   return derivedByBase.get(base) ?? [];

@@ -1,3 +1,4 @@
+// Declares a class's implicit constructors, assignments and destructor, and works out which of them are trivial.
 import {
   isCallable,
   specialKind,
@@ -10,7 +11,6 @@ import { hasTrait, partTypesOf } from '../../program/layout.js';
 import { functionType, referenceTo, VOID, withConst, type Type } from '../../program/types.js';
 import { addCallable } from './members.js';
 
-/** Declares what the class leaves to the compiler, and works out which of them need no code. */
 export function declareSpecialMembers(decl: ClassDecl): void {
   const declared = (...kinds: (SpecialMember | undefined)[]): FunctionDecl[] =>
     decl.methods.filter((method) => kinds.includes(specialKind(method)));
@@ -66,7 +66,7 @@ export function declareSpecialMembers(decl: ClassDecl): void {
   };
 }
 
-/** A part that is copied only from a non-const reference makes its class so too. */
+/** Whether an implicit copy takes a const reference. It can't if a base or a member is copied from a non-const one. */
 function copiesFromConst(decl: ClassDecl, kind: SpecialMember): boolean {
   const takesConst = ({
     type: {

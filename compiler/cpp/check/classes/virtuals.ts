@@ -1,3 +1,4 @@
+// Virtual functions: gives each a slot, finds final overriders, and builds the virtual tables.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import {
@@ -66,6 +67,7 @@ export function assignVirtualSlots(decl: ClassDecl): void {
   }
 }
 
+/** The name of the dummy virtual function that gives a class with a virtual base its table. */
 const FILLER = '__shares_base';
 
 /** Whether the program itself has given the class a virtual function. */
@@ -89,15 +91,15 @@ function contains(holder: Subobject, part: Subobject): boolean {
   return nonVirtualBases(holder).some((base) => base.decl === part.decl && base.offset === part.offset);
 }
 
-/** The function that a slot of this part calls, and the offset of the class that defines it. */
+/** The function that a slot of this subobject's table calls, and the offset of the class that defines it. */
 function finalOverrider(
   parts: Subobject[],
   part: Subobject,
   virtual: FunctionDecl,
 ): { method: FunctionDecl; offset: number } {
-  // The slot may be a first base's still: an overrider whose result needs an offset takes a new one.
+  // The slot may still hold a primary base's function, as an overrider whose result needs adjusting takes a new slot.
   const declarer = parts.find(({ decl, offset }) => decl === virtual.owner && offset === part.offset);
-  // A virtual primary base may lie elsewhere, with the class that has claimed it.
+  // A virtual primary base may lie elsewhere, at the address of another class that also has it as primary base.
   const holder = declarer ?? parts.find((other) => other.decl === virtual.owner && contains(part, other));
   let best = { holder: holder ?? part, method: virtual };
   for (const holder of parts) {
@@ -113,7 +115,7 @@ const withBases = (decl: ClassDecl, within?: Within): Subobject[] => [
   ...allBases(decl, within),
 ];
 
-/** The parts that have a table of their own: a first polymorphic base shares its derived class's. */
+/** The subobjects that have a table of their own. A primary base shares its derived class's. */
 function polymorphicParts(all: Subobject[]): Subobject[] {
   const parts = all.filter((part) => part.decl.virtuals.length > 0);
   return parts.filter(
@@ -193,7 +195,7 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
   });
 }
 
-/** Makes the object at `self` behave as this very class, as its constructors and destructor do. */
+/** Points the object at `self` to this class's virtual tables, as its constructors and its destructor do. */
 export function installVirtualTables(decl: ClassDecl, self: Expr, within: Within | undefined): Stmt[] {
   if (decl.virtuals.length === 0) return [];
   if (!within && !tablesByClass.has(decl)) tablesByClass.set(decl, virtualTables(decl, undefined));

@@ -1,3 +1,5 @@
+// Implicit conversion sequences ([over.best.ics]). `findConversion` finds and ranks one without building anything, so
+// that overload resolution can compare them. `convertImplicitly` finds one and applies it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
@@ -34,7 +36,7 @@ export function convertImplicitly(scope: Scope, operand: Operand, target: Type):
 function convertStrictly(scope: Scope, operand: Operand, target: Type): Expr {
   const conversion = findConversion(scope, operand, target);
   if (conversion) return conversion.apply();
-  // For a list, trying it gives the more exact message.
+  // For a braced list, attempting the construction gives a more exact message.
   if (operand.kind === 'braces' && target.kind === 'class')
     return constructClass(scope, target, { style: 'copy', values: [operand], at: operand.at });
   throw new CompileError(`can't convert '${describeOperand(operand)}' to '${describeType(target)}'`, operand.at);
@@ -99,7 +101,7 @@ function bindReference(
       apply: () => build.glvalue(isBitField || isSmallConstant(operand) ? toValue(scope, operand) : operand),
     };
   }
-  // A pointer is bound itself even if the reference adds qualifiers further in.
+  // A `const int* const&` binds an `int*` directly, with no temporary.
   if (
     type.kind === 'pointer' &&
     category !== 'prvalue' &&
@@ -120,7 +122,7 @@ function bindReference(
   return takesRvalues ? bindTemporary(findConversion(scope, operand, plain(target), allowsUser), reference) : undefined;
 }
 
-/** A constant that is only declared has no address to bind. */
+/** A static member such as `static const int N = 3;` may have no definition, so a reference binds a copy of it. */
 function isSmallConstant(operand: Expr): boolean {
   return operand.kind === 'variable' && !operand.variable.isDefined && Boolean(operand.variable.constant);
 }
@@ -154,7 +156,7 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
       return isNullConstant(operand) ? ranked(ConversionRank.Conversion) : undefined;
     case 'pointer':
       if (isNullConstant(operand)) return ranked(ConversionRank.Conversion);
-      // g++ only warns about this one.
+      // g++ only warns when a string literal is converted to `char*`.
       if (operand.kind === 'string' && source.kind === 'pointer' && target.target === types.plain(source.target))
         return ranked(ConversionRank.Conversion, TO_VOID_POINTER - 1);
       return source.kind === 'pointer'

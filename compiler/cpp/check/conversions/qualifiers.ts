@@ -1,5 +1,4 @@
-// How types that differ only in `const`, `volatile` and `noexcept` stand to each other ([conv.qual] and [conv.fctptr]).
-
+// Compares and combines types that differ only in `const`, `volatile` and `noexcept` ([conv.qual] and [conv.fctptr]).
 import {
   arrayOf,
   functionType,

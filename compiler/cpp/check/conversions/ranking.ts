@@ -1,3 +1,4 @@
+// An implicit conversion sequence, and the rules that say which of two is the better ([over.ics.rank]).
 import type { Expr } from '../../program/tree.js';
 import { plain, type ReferenceType, type Type } from '../../program/types.js';
 import { addsOnlyQualifiers, compareQualifiers } from './qualifiers.js';
@@ -14,20 +15,20 @@ export enum ConversionRank {
 export interface Conversion {
   conversionRank: ConversionRank;
   apply(): Expr;
-  /** How far up the hierarchy it goes. `void*` is beyond every base, and `bool` beyond that. */
+  /** How many levels of bases it goes up. A conversion to `void*` counts as further, and to `bool` further still. */
   distance?: number;
   /** What the resulting pointer points to, if that has gained qualifiers. */
   requalified?: Type;
   reference?: ReferenceType;
-  /** Binds the object of a method without `&` or `&&`, which prefers neither. */
+  /** It binds the object of a method without `&` or `&&`, so lvalues and rvalues match equally well. */
   ignoresCategory?: boolean;
-  /** The function or class that a user-defined conversion goes through, and what follows it. */
+  /** For a user-defined conversion: the function or class that it uses. `after` is the standard conversion after it. */
   via?: object;
   after?: Conversion;
-  /** Whether it goes through a constructor that is explicit, strictly speaking. Any other conversion is better. */
+  /** Whether it uses an explicit constructor, which is only tolerated. Any other conversion is better. */
   isViolation?: () => boolean;
   makesInitializerList?: boolean;
-  /** Of a list that makes an array. */
+  /** For a braced list that initialises an array: the array's length. */
   arrayLength?: number;
 }
 

@@ -1,3 +1,4 @@
+// The standard conversions ([conv]), applied to operands that are known to allow them.
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
@@ -23,8 +24,6 @@ import { constantOfVariable } from '../evaluate/constants.js';
 import { convertNumber } from '../evaluate/operations.js';
 import { convertToAnyScalar, findUserConversion } from './user-defined.js';
 
-// The standard conversions, applied to operands that are known to allow them.
-
 /** The value of anything but a class: arrays and functions decay, and the rest is loaded. */
 export function toValue(scope: Scope, operand: Expr): Expr {
   const { type, at } = operand;
@@ -41,7 +40,7 @@ export function toValue(scope: Scope, operand: Expr): Expr {
   return build.load(operand);
 }
 
-/** A scalar prvalue, for which a class must have one conversion to a type that `accepts` allows. */
+/** Converts to a scalar prvalue. A class must have one conversion function to a type that `accepts` allows. */
 export function toScalar(scope: Scope, operand: Expr, accepts = isScalar): Expr {
   const converted = operand.type.kind === 'class' ? convertToAnyScalar(scope, operand, accepts) : operand;
   const value = converted && toValue(scope, converted);
@@ -50,7 +49,7 @@ export function toScalar(scope: Scope, operand: Expr, accepts = isScalar): Expr 
   return value;
 }
 
-/** Between scalars. */
+/** Converts between scalar types, and folds a constant. */
 export function convertScalar(value: Expr, target: Type): Expr {
   const type = plain(target);
   if (value.type === type) return value;
@@ -92,7 +91,7 @@ export function promote(value: Expr): Expr {
   return convertScalar(value, promotedTypeOf(value));
 }
 
-/** The part of an object that is of class `base`. */
+/** The base subobject of class `base`. */
 export function toBase(operand: Expr, base: Type): Expr {
   const object = build.glvalue(operand);
   const found = findBase(object.type, base, object.at);
@@ -114,7 +113,7 @@ export function toBase(operand: Expr, base: Type): Expr {
 const FIRST_MATCH = -1;
 export const VIRTUAL_BASE = -2;
 
-/** Looks for a class in the whole object, through its virtual table. With no class, gives the whole. */
+/** Finds a subobject at run time, through the virtual table. With no `wanted` class, it gives the complete object. */
 export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type, hint = FIRST_MATCH): Expr {
   const numbers = [wanted ? classNumber(wanted) : 0, hint].map((value) => build.constant(value, INT, pointer.at));
   return build.prvalue({ kind: 'builtin', name: 'dynamicCast', arguments: [pointer, ...numbers] }, type, pointer.at);
@@ -129,7 +128,7 @@ export function isNullConstant(operand: Expr): boolean {
   return operand.type.kind === 'nullptr' || (operand.kind === 'constant' && operand.isNullLiteral === true);
 }
 
-/** Follows a pointer that the program wrote. */
+/** Dereferences a pointer that the program wrote. In the user's code, a null one fails the run. */
 export function follow(pointer: Expr, at = pointer.at): Expr {
   const source = pointer.kind === 'convert' ? pointer.operand : pointer;
   return build.dereference(pointer, at, !at.file.isLibrary && source.kind !== 'this' && source.kind !== 'address');

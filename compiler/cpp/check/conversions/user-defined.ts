@@ -1,3 +1,4 @@
+// Conversions that go through a constructor or an `operator T()`.
 import { ofDeclaredType } from '../../program/build.js';
 import type { Callable, ClassDecl, FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
@@ -13,8 +14,6 @@ import { resultTypeOf } from '../statements/function-bodies.js';
 import { specializeConversion } from '../templates/function-templates.js';
 import { findConversion } from './implicit.js';
 import { ConversionRank, type Conversion } from './ranking.js';
-
-// Conversions that go through a constructor or an `operator T()`.
 
 export function conversionFunctions(decl: ClassDecl): Callable[] {
   const isHidden = (inherited: Callable): boolean =>
@@ -37,7 +36,7 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
     const object = decl && objectConversion(operand, decl);
     if (!decl || !object) return [];
     const result = ofDeclaredType({ kind: 'oldValue' }, resultTypeOf(decl, at), at);
-    // A reference binds a function's result itself here, and never a converted copy of it.
+    // Here a reference must bind the conversion function's result directly, never a converted copy of it.
     if (
       target.kind === 'reference' &&
       decayed(result.type) !== decayed(target.target) &&
@@ -54,7 +53,7 @@ function conversionCandidates(scope: Scope, operand: Expr, target: Type, allowsE
   return lvalues.length > 0 ? lvalues : candidates;
 }
 
-/** Only these take part in a copy-initialization, so an explicit one can't hide a template that matches as well. */
+/** Only converting constructors are candidates in a copy-initialization, so an explicit one can't hide a template. */
 export function isConverting(constructor: Callable): boolean {
   return constructor.kind === 'function' ? !constructor.isExplicit : !constructor.specifiers.flags.has('explicit');
 }

@@ -1,3 +1,4 @@
+// Reads the attributes that any declaration may have: its alignment, and the library's own `[[sitar::…]]`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
 import { isEffect } from '../../program/effects.js';
@@ -35,7 +36,7 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
   for (const { name, argument, at } of attributes) {
     if (name === 'block') marks.isBlock = true;
     if (name === 'fragment') marks.isFragment = true;
-    // A model could otherwise vouch for itself, and lose the promise of one result on any number of workers.
+    // The rest count only in the library. A wrong one in a model could make its result depend on the number of workers.
     if (!at.file.isLibrary) continue;
     if (name === 'trusted') marks.isTrusted = true;
     const word = argument?.kind === 'literal' ? argument.tokens.map(({ text }) => text.slice(1, -1)).join('') : '';

@@ -1,3 +1,5 @@
+// Checks one declaration of any kind, at namespace, class or block scope. Namespaces, `using` and typedefs are handled
+// here. Functions, variables, classes, enums and templates go to their own files.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -145,7 +147,7 @@ function checkUsing(scope: Scope, lookedUpIn: Scope, name: ast.Name): void {
       );
     scope.class.inheritedConstructors.push(qualifier.decl);
   } else {
-    // Conversion functions are inherited anyway, but this gives them another access.
+    // Conversion functions are inherited anyway, but a using-declaration can change their access.
     const found =
       text === 'operator' ? lookUpValue(lookedUpIn, qualifier, lastPart(name)) : lookUpName(lookedUpIn, name);
     for (const entity of found) scope.declare(text, entity);

@@ -1,3 +1,5 @@
+// Declares a function or a method, and merges it with its earlier declarations in any unit. Its body is only recorded:
+// statements/function-bodies.ts checks it when it is needed.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { attributesOf, functionLayer, hasAttribute, lastPart, nameOf, typeIdOf } from '../../parse/syntax.js';
@@ -22,7 +24,7 @@ import { keepDefaultsInBlock } from './block-default-arguments.js';
 import { applyLayers, declareParameters, resolveSpecifiers, resolveTypeId } from './resolve-type.js';
 import { failingSource } from './unsupported.js';
 
-/** `resultScope`: the result of `T A::f()` is written before `A::`, and can't see into it. */
+/** `resultScope` is where the result type is looked up: in `T A::f()`, the name `T` can't be a member of `A`. */
 export function resolveFunctionType(
   scope: Scope,
   specifiers: ast.Specifiers,
@@ -136,7 +138,7 @@ export function declareFunction(written: Scope, specifiers: ast.Specifiers, memb
   if (!merged.isInline) throw definedTwice(describeFunction(decl), decl.at, merged.at);
 }
 
-/** A friend without a body may be the unit's one declaration of its function. */
+/** Records a friend that has no body, since this may be the unit's only declaration of that function. */
 function declareFriend(
   scope: Scope,
   specifiers: ast.Specifiers,
@@ -164,7 +166,7 @@ function joinFriend(scope: Scope, decl: FunctionDecl, isDefinition: boolean): Fu
   return decl;
 }
 
-/** `Handler f;`, where `Handler` names a function type: as if that were written out. */
+/** Declares `Handler f;`, where `Handler` names a function type, as if that type were written out. */
 export function declareByFunctionType(
   scope: Scope,
   specifiers: ast.Specifiers,
@@ -231,7 +233,7 @@ function earlierFunction(
   ].filter(isSame);
   const earlier = same.find((other) => other.at.file.isLibrary === decl.at.file.isLibrary) ?? same.at(0);
   if (!earlier && body) replaceLibraryFunction(scope, decl);
-  // A declaration in a block is also the first that its namespace hears of the function.
+  // A declaration in a block introduces the function to its namespace too, though lookup there doesn't find it.
   if (!earlier && scope.kind !== 'namespace') table.addUnseen(decl.name, decl);
   if (
     earlier &&
@@ -246,7 +248,7 @@ function earlierFunction(
 function replaceLibraryFunction(scope: Scope, decl: FunctionDecl): void {
   for (const inLibrary of scope.enclosingNamespace.table.all(decl.name)) {
     if (inLibrary.kind !== 'function' || !inLibrary.at.file.isLibrary || !hasSameParameters(inLibrary, decl)) continue;
-    // The user's earlier declarations may have given it some.
+    // The user's earlier declarations may have added default arguments to the library's function.
     inLibrary.defaults.forEach((value, index) => (decl.defaults[index] ??= value));
     takeOver(scope, decl.name, inLibrary, decl);
   }

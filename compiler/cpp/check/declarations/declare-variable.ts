@@ -1,3 +1,5 @@
+// Declares a local, global or static member variable, merges it with its earlier declarations, and checks its
+// initializer. In a template or in the library, a global's initializer waits until the variable is used.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -75,7 +77,7 @@ function defineLater(scope: Scope, variable: Variable, specifiers: ast.Specifier
   };
 }
 
-/** Checks a variable's initializer, if that has been waiting. */
+/** Checks a variable's initializer, if that was put off until its first use. */
 export function completeVariable(variable: Variable, use = variable.at): Variable {
   if (!variable.isDefined && variable.owner) applyOuterMembers(variable.owner, variable.name);
   const { pending } = variable;
@@ -84,7 +86,7 @@ export function completeVariable(variable: Variable, use = variable.at): Variabl
   try {
     outsideSubstitution(() => pending(use));
   } catch (error) {
-    // The error may be passed over here, and must come again at the next use.
+    // A substitution may swallow the error, so the next use must raise it again.
     variable.pending = pending;
     throw error;
   }
@@ -140,7 +142,7 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   noteLinkAttributes(scope, variable, attributesOf(specifiers, member.declarator));
   if (!isDefinition || yieldsToEarlier(scope, variable)) return;
   if (variable.isDefined) {
-    // `const int A::N;` only gives a home to a member whose value is in its class.
+    // `const int A::N;` only gives storage to a member whose value is in its class.
     if (flags.has('inline') || (home.class && !member.initializer)) return;
     throw definedTwice(variable.name, declared.at, variable.at);
   }
@@ -186,7 +188,7 @@ function define(
   initializeVariable(scope, variable, init);
 }
 
-/** Settles a variable's type from its initializer, and checks that. */
+/** Checks a variable's initializer, and takes from it an `auto` type or an array's length. */
 export function initializeVariable(scope: Scope, variable: Variable, init: Init): void {
   const { at, name } = variable;
   if (variable.type.isDependent) variable.type = deduceAuto(scope, variable.type, init);

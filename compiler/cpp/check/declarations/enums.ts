@@ -1,3 +1,4 @@
+// Declares an enum and its enumerators, and chooses its underlying type as g++ does.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute, EnumSpecifier } from '../../parse/ast.js';
 import { hasAttribute, lastPart } from '../../parse/syntax.js';

@@ -1,5 +1,5 @@
-// `explicit(condition)`, which g++ takes in C++17 too. The library's wrappers, such as `pair` and `optional`, use it to be
-// explicit where their elements are. Converting through one of those anyway has a plain meaning, so it is only a violation.
+// `explicit(condition)`, which g++ accepts in C++17 too. The library's wrappers, such as `pair` and `optional`, use it
+// to be explicit where their elements are. An implicit conversion through one of those is tolerated: see leniency/.
 import type { FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { constantCondition } from '../evaluate/constants.js';

@@ -23,7 +23,7 @@ const answers = new WeakMap<FunctionDecl, boolean>();
 /** Whether a function is `noexcept`, by its declaration or, for a destructor or a generated member, by its parts. */
 export function isNonThrowing(given: FunctionDecl): boolean {
   const decl = given.original ?? given;
-  // A generated member that is being written can only be asked about by its own body.
+  // While a generated member's body is being built, only that body can ask, so the answer doesn't matter.
   if (decl.generated && decl.isBeingChecked && !decl.noexcept) return true;
   let answer = answers.get(decl);
   if (answer === undefined) answers.set(decl, (answer = workOut(decl)));

@@ -1,3 +1,5 @@
+// Turns the syntax of a type into a `Type`. The specifiers give a base type, and each layer of the declarator (pointer,
+// reference, array or function) wraps it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -52,7 +54,7 @@ function resolveBuiltin(words: string[], at: Location): Type {
   return type;
 }
 
-/** `standsAlone`: the declaration has no declarators, as in `struct A;`. */
+/** `standsAlone` is true if the declaration has no declarators, as in `struct A;`. */
 export function resolveSpecifiers(scope: Scope, { type, flags, at }: ast.Specifiers, standsAlone = false): Type {
   return types.qualified(type ? resolveSpecifier(scope, type, at, standsAlone) : types.VOID, qualifiersIn(flags));
 }
@@ -84,7 +86,7 @@ function resolveSpecifier(scope: Scope, specifier: ast.TypeSpecifier, at: Locati
   }
 }
 
-/** `struct A<T>`, where `T` has no value yet. */
+/** The pattern for `struct A<T>` in a template's signature, where `T` has no value yet. */
 function patternAfterKeyword(scope: Scope, { name }: ast.ClassSpecifier | ast.EnumSpecifier): Type | undefined {
   return name && valuePattern(scope, name) && resolveTypeName(scope, name);
 }

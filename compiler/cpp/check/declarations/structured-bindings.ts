@@ -1,3 +1,4 @@
+// Structured bindings of an array, a tuple-like class or a plain struct ([dcl.struct.bind]).
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { callOf, memberOf, nameOf } from '../../parse/syntax.js';

@@ -1,3 +1,5 @@
+// Deduces the type of an `auto` variable, result or template parameter, by the rules for a function template's
+// argument.
 import { CompileError } from '../../../source/compile-error.js';
 import { describeOperand, describeType } from '../../program/describe.js';
 import type { Scope } from '../../program/scope.js';

@@ -1,4 +1,4 @@
-// `std::pair p(1, 2.0)`: a class template's arguments, deduced from an initializer.
+// Class template argument deduction, as in `std::pair p(1, 2.0)`: overload resolution among the deduction guides.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -67,7 +67,7 @@ export function deduceClass(scope: Scope, template: ClassTemplate, { style, valu
   return type;
 }
 
-/** Where a guide was written says nothing about it, though it decides between two functions. */
+/** Compares two guides with their locations made alike, as only a tie between functions favours the user's. */
 function isBetterGuide(a: Candidate, b: Candidate, at: Location): boolean {
   const [first, second] = [a, b].map((guide, offset) => ({ ...guide, decl: { ...guide.decl, at: { ...at, offset } } }));
   return bestCandidate([first, second], at) === first;

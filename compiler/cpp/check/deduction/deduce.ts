@@ -29,7 +29,7 @@ export class Deduction {
     });
   }
 
-  /** By parameter; undefined for each that nothing has settled. */
+  /** The argument for each parameter, or undefined where none has been deduced. */
   get result(): (Argument | undefined)[] {
     return this.parameters.map((parameter, index) => {
       const [given, deduced] = [this.explicit.at(index), this.values.get(parameter)];
@@ -60,7 +60,7 @@ export class Deduction {
     });
   }
 
-  /** How many elements of an expansion the explicit arguments settle. */
+  /** How many elements of a pack expansion are given by explicit arguments. */
   private explicitLength(pattern: Type): number {
     if (this.explicit.length === 0) return 0;
     const lengths = this.openParameters(pattern).map((parameter) => this.explicit.at(parameter.index));
@@ -111,7 +111,7 @@ export class Deduction {
     return nearest.length === 1 && matchBase(nearest[0]);
   }
 
-  /** The name of several functions settles the parameters only if just one of the functions matches. */
+  /** An overloaded function's name deduces the parameters only if just one overload matches. */
   private fromOverloads(declared: Type, overloads: Overloads): boolean {
     const matching = eachFunction(overloads).filter((value) => this.would(() => this.fromOperand(declared, value)));
     return matching.length !== 1 || this.fromOperand(declared, matching[0]);
@@ -131,7 +131,7 @@ export class Deduction {
     return matches;
   }
 
-  /** Matches an expansion's pattern once for each item, and gathers what its packs took each time. */
+  /** Matches an expansion's pattern against each item, and collects the results into the packs that it names. */
   private fromEach<T>(pattern: Argument, items: T[], match: (item: T) => boolean): boolean {
     const packs = this.openParameters(pattern).filter(({ isPack }) => isPack);
     const earlier = packs.map((pack) => this.values.get(pack));
@@ -257,13 +257,13 @@ export class Deduction {
     return !parameter.valueType || !type || this.matchTypeOfValue(parameter.valueType, type);
   }
 
-  /** A value can be converted, so its type only settles what nothing else has. */
+  /** Deduces `T` in `template <class T, T N>` from the value's type, unless something else has deduced it already. */
   private matchTypeOfValue(pattern: Type, type: Type): boolean {
     if (this.openParameters(pattern).every((parameter) => this.values.has(parameter))) return true;
     return this.match(pattern.kind === 'reference' ? pattern.target : types.plain(pattern), type, true);
   }
 
-  /** The parameters that a match against this pattern could settle. */
+  /** The parameters that a match against this pattern could deduce. */
   private openParameters(pattern: Argument | undefined): ParameterType[] {
     return parametersIn(pattern).filter((type) => this.parameters.includes(type) && !this.fixed.has(type));
   }
@@ -311,7 +311,7 @@ function typeOfValue(argument: Argument): Type | undefined {
 }
 
 function isSameArgument(a: Argument, b: Argument): boolean {
-  // Substitution tells apart equal values of different types.
+  // Equal values of different types match here. Substitution tells them apart later.
   if (a.kind === 'value' && b.kind === 'value') return a.key.split(':')[0] === b.key.split(':')[0];
   return a === b || patternKey(a, true) === patternKey(b, true);
 }

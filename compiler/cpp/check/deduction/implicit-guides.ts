@@ -32,7 +32,7 @@ interface Constructor {
 interface Member {
   name: string;
   kind: NameKind;
-  /** Of a typedef or an alias, through which arguments can be deduced. */
+  /** The declaration of a typedef or an alias, through which arguments can be deduced. */
   alias?: ast.Declaration;
 }
 
@@ -160,7 +160,7 @@ function makeGuides(template: ClassTemplate): FunctionTemplate[] {
 
 const guidesByClass = new WeakMap<object, FunctionTemplate[]>();
 
-/** In the order that decides between equally good ones. */
+/** The implicit guides of a template. Of two that match equally well, the earlier is chosen. */
 export function implicitGuides(template: ClassTemplate): FunctionTemplate[] {
   const key = template.definition ?? template;
   let guides = guidesByClass.get(key);

@@ -1,5 +1,5 @@
-// Which of two function templates is the more specialized ([temp.func.order]): the one whose parameters the other's
-// can be deduced from, if that doesn't also hold the other way round.
+// Partial ordering of function templates ([temp.func.order]). One is more specialized than another if the other's
+// parameters can be deduced from its own, but not the other way round.
 import type { Location } from '../../../source/source-file.js';
 import { functionLayer } from '../../parse/syntax.js';
 import type { FunctionTemplate } from '../../program/entities.js';
@@ -11,7 +11,7 @@ import { Deduction } from './deduce.js';
 interface Compared {
   template: FunctionTemplate;
   types: Type[];
-  /** How the parameters among them are written, as a pattern forgets what `typename T::type` was made from. */
+  /** The syntax of the compared parameters. A pattern doesn't record that `typename T::type` mentions `T`. */
   syntax: object[];
 }
 
@@ -35,6 +35,7 @@ function bare(type: Argument): Argument {
 
 const endsInPack = ({ types }: Compared): boolean => types.at(-1)?.kind === 'expansion';
 
+/** Whether the parameters of `general` can be deduced from the types of `special`. */
 function covers(general: Compared, special: Compared, at: Location): boolean {
   const compared = endsInPack(general) ? special.types : special.types.slice(0, general.types.length);
   const deduction = new Deduction(functionPattern(general.template).parameters, at);

@@ -1,3 +1,4 @@
+// Asks for the value of an expression where C++ needs a constant, as in an array's size, or where one is only useful.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Expression } from '../../parse/ast.js';
 import { constant } from '../../program/build.js';

@@ -1,3 +1,4 @@
+// Runs calls and statements at compile time, for `constexpr` functions.
 import type { FunctionDecl, Variable } from '../../program/entities.js';
 import type { Value } from '../../program/floats.js';
 import { hasTrait, sizeOf } from '../../program/layout.js';
@@ -7,12 +8,10 @@ import { definitionOf } from '../statements/function-bodies.js';
 import { Frame } from './frame.js';
 import { giveUp } from './memory.js';
 
-// Calls and statements at compile time.
-
 type Jump = 'break' | 'continue' | 'return' | undefined;
 
 const MAX_DEPTH = 512;
-/** Of one loop, as in g++. */
+/** The limit for one loop, which is g++'s default. */
 const MAX_ITERATIONS = 262_144;
 
 /** The address that a parameter or a reference stands for. */
@@ -40,7 +39,7 @@ export function callFunction(
     call.kind === 'callPointer' ? (memory.blockAt(caller.integer(call.pointer)).function ?? giveUp()) : call.callee;
   if (callee.at.file.isLibrary && callee.name.startsWith('__kernel_'))
     return callKernel(caller, callee, call.arguments);
-  // A value that the run can also compute mustn't depend on which of the two does.
+  // When folding is optional, the result mustn't depend on whether the compiler or the run computes it.
   if (callee.at.file.isLibrary && callee.name === '__builtin_is_constant_evaluated')
     return evaluator.isOptional ? giveUp() : 1n;
   if (

@@ -1,3 +1,5 @@
+// The constant evaluator: an interpreter of the checked tree. frame.ts evaluates expressions, control.ts runs
+// statements and calls, and memory.ts holds objects. It gives up at anything that only the run can know.
 import type { FunctionDecl, Variable } from '../../program/entities.js';
 import type { Value } from '../../program/floats.js';
 import { dataSizeOf, sizeOf } from '../../program/layout.js';
@@ -10,7 +12,7 @@ import { Frame } from './frame.js';
 import { Memory, NOT_CONSTANT, giveUp, isAddress } from './memory.js';
 
 const REQUIRED_STEPS = 10_000_000;
-/** For a value that the run can also compute. */
+/** The limit when folding is optional, because the run can compute the value too. */
 const OPTIONAL_STEPS = 20_000;
 
 /** What all evaluations of one program share: memory, and the objects that were made outside them. */
@@ -18,7 +20,7 @@ export class ConstantEvaluator implements Evaluator {
   readonly memory = new Memory();
   steps = 0;
   depth = 0;
-  /** The run can also compute the value that is being evaluated. */
+  /** Whether the current evaluation is optional, rather than required by the language. */
   isOptional = false;
   private readonly known = new Map<Variable | FunctionDecl | Uint8Array, bigint>();
   private readonly unknown = new Map<Variable, bigint>();
@@ -60,7 +62,7 @@ export class ConstantEvaluator implements Evaluator {
     );
   }
 
-  /** Of a variable that was declared outside the evaluation. Only a constant's contents can be read. */
+  /** The address of a variable from outside the evaluation. Its contents can be read only if it is a constant. */
   addressOfVariable(variable: Variable, use: Expr): bigint {
     const known = this.known.get(variable);
     if (known !== undefined) return known;
@@ -80,7 +82,7 @@ export class ConstantEvaluator implements Evaluator {
     const { type } = variable;
     const address = type.kind === 'reference' ? this.memory.add({}) : this.memory.allocate(sizeOf(type));
     const block = this.memory.blockAt(address);
-    // An object's initializer may take its address. A scalar's that reads it finds nothing to read.
+    // An object's initializer may use the object's own address. A scalar that reads itself is not a constant.
     const unreadable = this.memory.add({});
     this.known.set(variable, isObject(type) ? address : unreadable);
     try {

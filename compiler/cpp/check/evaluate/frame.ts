@@ -1,3 +1,4 @@
+// Evaluates expressions at compile time, as a value, as an address, or by constructing an object in memory.
 import type { Field, Variable } from '../../program/entities.js';
 import type { Value } from '../../program/floats.js';
 import { dataSizeOf, hasTrait, sizeOf } from '../../program/layout.js';
@@ -18,9 +19,9 @@ import {
 const bitsOf = (target: Expr): Field['bits'] =>
   target.kind === 'field' ? target.field.bits : 'target' in target ? bitsOf(target.target) : undefined;
 
-/** Evaluates the expressions of one call. */
+/** The locals, `this` and the result of one call. */
 export class Frame {
-  /** For a reference, the address of what it binds. */
+  /** The address of each local, or for a reference, of what it binds. */
   readonly locals = new Map<Variable, bigint>();
   self: bigint | undefined;
   /** Where a class result goes. */
@@ -37,7 +38,7 @@ export class Frame {
     this.memory = evaluator.memory;
   }
 
-  /** Of a scalar or void prvalue. */
+  /** The value of a scalar or void prvalue. */
   value(expr: Expr): Value {
     if (--this.evaluator.steps <= 0) giveUp();
     switch (expr.kind) {
@@ -94,7 +95,7 @@ export class Frame {
     return this.value(expr) as bigint;
   }
 
-  /** Of a glvalue. */
+  /** The address of a glvalue. */
   address(expr: Expr): bigint {
     switch (expr.kind) {
       case 'variable':

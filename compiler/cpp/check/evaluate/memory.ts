@@ -1,3 +1,4 @@
+// The constant evaluator's memory. Each object is a block of bytes, so that a stray pointer is caught.
 import type { Field, FunctionDecl } from '../../program/entities.js';
 import { bitsOfFloat, floatOfBits, type Value } from '../../program/floats.js';
 import { sizeOf } from '../../program/layout.js';
@@ -19,7 +20,7 @@ interface Block {
 
 const MAX_BLOCK_SIZE = 1 << 24;
 const OFFSET_BITS = 32n;
-/** Leaves room on both sides of a block, for pointers that stray. */
+/** A block starts in the middle of its range of addresses, so that a pointer just outside it still names the block. */
 const START = 1n << 31n;
 const FIRST_FUNCTION = 1n << 30n;
 

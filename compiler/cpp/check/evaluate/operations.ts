@@ -1,4 +1,4 @@
-// Arithmetic on constants. Undefined stands for what C++ leaves undefined, which is left to the run.
+// Arithmetic on constants. An operation whose result C++ leaves undefined returns undefined, and is left to the run.
 import { finite } from '../../../../common/float-formats.js';
 import { COMPARISONS, INTEGER_OPERATIONS } from '../../preprocess/tables.js';
 import {

@@ -1,3 +1,5 @@
+// `new`, `delete` and explicit destructor calls, which become calls of allocation functions, constructors and
+// destructors.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -55,7 +57,7 @@ const DEFAULT_ALIGNMENT = 16;
 /** An array whose elements have destructors is preceded by its length, in this many bytes to keep it aligned. */
 const headerSizeOf = (element: Type): number => Math.max(8, alignmentOf(element));
 
-/** The argument that an over-aligned type adds, if one of the functions takes it. */
+/** The `std::align_val_t` argument for an over-aligned type, if one of the candidates takes it. */
 function alignmentFor(scope: Scope, type: Type, candidates: Callable[], at: Location): Expr[] {
   const tag = libraryEntity(scope, 'std', 'align_val_t');
   if (type === VOID || alignmentOf(type) <= DEFAULT_ALIGNMENT || tag?.kind !== 'type') return [];
@@ -110,10 +112,10 @@ function deallocate(
 const isFromLibrary = ({ at }: Callable): boolean => at.file.isLibrary;
 const isPointer = (operand: Operand): boolean => isExpr(operand) && decayed(operand.type).kind === 'pointer';
 
-/** If the constructor throws, a placement `new` passes its operands on to `operator delete`. */
+/** Whether an operand can be evaluated again, for the `operator delete` that a placement `new` calls after a throw. */
 const isRepeatable = (operand: Operand): boolean => isExpr(operand) && !someNode(operand, hasSideEffect);
 
-/** Gets memory of a size, and gives what `make` makes in it. */
+/** Allocates `size` bytes, and returns the expression that `make` builds for that memory. */
 type Allocate = (size: Expr, make: (memory: Expr) => Expr) => Expr;
 
 export function checkNew(scope: Scope, syntax: ast.New): Expr {
@@ -294,7 +296,7 @@ export function checkDelete(scope: Scope, { operand, isArray, isGlobal = false, 
     );
   let releasing = release(type);
   for (const derived of !isArray && !isGlobal && type.kind === 'class' ? derivedWithOwnDelete(type.decl) : []) {
-    // The object must be asked before it is destroyed.
+    // The object's dynamic type must be read before its destructor changes it.
     const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, derived, VOID_POINTER));
     then.unshift(build.declare(found));
     const isDerived = build.compare('!=', build.valueOf(found), build.constant(0, VOID_POINTER, at));

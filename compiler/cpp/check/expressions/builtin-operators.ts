@@ -1,3 +1,4 @@
+// The built-in operators on scalars, with constant folding. Each function returns undefined if the operands don't suit.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
@@ -25,8 +26,6 @@ import { applyArithmetic, applyComparison, applyNegation, isExceptional } from '
 import { inFixedParts, isVarying } from '../gnu/variable-array-types.js';
 import { noteViolation } from '../leniency/leniency.js';
 import { requireExpr } from './check-expression.js';
-
-// What operators mean for scalars. Each function returns undefined if the operands don't suit.
 
 export const COMPARISONS = new Set(['==', '!=', '<', '>', '<=', '>=']);
 
@@ -79,7 +78,7 @@ export function commonType(left: Expr, right: Expr): Type {
   return types.commonArithmeticType(promotedTypeOf(left), promotedTypeOf(right));
 }
 
-/** Which of an object's conversions a binary operator can use, given its other operand. */
+/** Which of a class operand's conversion functions a binary operator can use, given its other operand. */
 function suitedTo(operator: string, operand: Expr, other: Expr): (type: Type) => boolean {
   if (operand.type.kind !== 'class') return types.isScalar;
   if (!COMPARISONS.has(operator) && operator !== '+' && operator !== '-')
@@ -89,7 +88,7 @@ function suitedTo(operator: string, operand: Expr, other: Expr): (type: Type) =>
   return (type) => types.isScalar(type) && !isArithmetic(type);
 }
 
-/** g++ lets some operands pass, such as a `void*` that is stepped, but not in a substitution. */
+/** g++ tolerates some operands, such as a `void*` that is incremented, except in a substitution. */
 function noteMisuse(scope: Scope, operator: string, { type }: Expr, at: Location): void {
   noteViolation(scope, { message: `'${operator}' doesn't apply to '${describeType(type)}'`, at });
 }
@@ -153,7 +152,7 @@ function pointerArithmetic(scope: Scope, operator: string, left: Expr, right: Ex
   return build.prvalue({ kind: 'difference', left, right, scale }, LONG, at);
 }
 
-/** A pointer to an array whose length varies moves as one to that array's parts would, by so many times more. */
+/** Arithmetic on a pointer to a variable-length array: steps over its fixed-size parts, times their number. */
 function overVaryingArrays(scope: Scope, operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
   const { part, count } = inFixedParts(scope, (left.type as PointerType).target, at);
   const inParts = (pointer: Expr): Expr => build.convert(pointer, types.pointerTo(part));

@@ -1,3 +1,4 @@
+// The named casts, C-style casts, and functional casts such as `T(a, b)`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -73,7 +74,7 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
   else if (style === 'static_cast') result = staticCast(scope, type, operand, false);
   else if (style === 'c') {
     const cast = (): Expr | undefined => staticCast(scope, type, operand, true);
-    // It may lead to a private base, but not through a private conversion function.
+    // A C-style cast may convert to a private base, but may not call a private conversion function.
     result = operand.type.kind === 'class' && type.kind !== 'reference' ? cast() : ignoringViolations(scope, cast);
   }
   if (!result && style !== 'static_cast' && style !== 'dynamic_cast') result = reinterpret(scope, type, operand);
@@ -84,7 +85,7 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
     : withoutLiteralMeaning(result);
 }
 
-/** Whether this is the right kind of cast for the job. Any other has a plain meaning too, so only a substitution asks. */
+/** Whether C++ allows this kind of cast here. Only a substitution asks: elsewhere the wrong kind is tolerated. */
 function suitsStyle(style: string, operand: Expr, type: Type): boolean {
   const isReference = type.kind === 'reference';
   if (
@@ -110,7 +111,7 @@ function suitsStyle(style: string, operand: Expr, type: Type): boolean {
     : !integerOf(from) || to.kind === 'pointer';
 }
 
-/** How far a `to` lies from a `from` that is its base or is derived from it. */
+/** The offset to add in a cast from a class to its base, or to a derived class. */
 function offsetBetween(scope: Scope, from: Type, to: Type, at: Location): number | undefined {
   if (plain(from) === plain(to)) return 0;
   const down = findBase(to, from, at);

@@ -1,3 +1,4 @@
+// Checks one expression of any kind: dispatches on its syntax, and returns a typed node of the checked tree.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import type { Syntax } from '../../parse/syntax.js';

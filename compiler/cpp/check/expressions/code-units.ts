@@ -51,7 +51,7 @@ export function unitSizeOf(literal: ExprOf<'string'>): number {
   return element.kind === 'integer' ? element.size : 1;
 }
 
-/** With the zero that ends it. */
+/** A literal's code units, with the zero that ends it. */
 export function unitsOf(literal: ExprOf<'string'>): number[] {
   const [{ bytes }, size] = [literal, unitSizeOf(literal)];
   return Array.from({ length: bytes.length / size }, (_, index) =>

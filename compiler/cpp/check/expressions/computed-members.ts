@@ -1,3 +1,4 @@
+// Members that a library class doesn't store, but computes with `__get_name()`, such as a module's `_submodules`.
 import type * as ast from '../../parse/ast.js';
 import { callOf, lastPart, memberOf, nameOf } from '../../parse/syntax.js';
 import type { Scope } from '../../program/scope.js';
@@ -6,7 +7,7 @@ import { withHiddenValues } from '../lookup/internal-names.js';
 import { lookUpPart } from '../lookup/names.js';
 import { checkExpression } from './check-expression.js';
 
-/** A member that a library class doesn't store, but gives through `__get_name()`: a module's `_submodules`, say. */
+/** The call of the getter, or undefined if there is none. Without `object`, the name was written unqualified. */
 export function computedMember(scope: Scope, { text, at }: ast.NamePart, object?: Expr): Expr | undefined {
   const name = nameOf(`__get_${text}`, at);
   if (lookUpPart(scope, object?.type, lastPart(name)).length === 0) return undefined;

@@ -1,3 +1,4 @@
+// The operator `?:`, which converts its two results to one type and value category ([expr.cond]).
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { nameOf, type Syntax } from '../../parse/syntax.js';
@@ -58,7 +59,7 @@ function isThrow(syntax: ast.Expression): boolean {
   return syntax.kind === 'parentheses' ? isThrow(syntax.operand) : syntax.kind === 'throw';
 }
 
-/** Stands after a `throw`, with the type of the other result. */
+/** A dummy value to follow a `throw`, with the type of the other result. It is never evaluated. */
 function neverMade({ type, category, at }: Expr): Expr {
   if (category !== 'prvalue')
     return build.viewAs(build.dereference(build.constant(0, pointerTo(type), at)), type, category);

@@ -1,3 +1,4 @@
+// The names and builtins that describe the current place in the source, such as `__func__` and `__builtin_LINE()`.
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { constant } from '../../program/build.js';
@@ -26,7 +27,7 @@ export function forDefaultArgument(declaredIn: Scope, scope: Scope, at: Location
   return inner;
 }
 
-/** `__builtin_LINE()`, `__builtin_FILE()` and `__builtin_FUNCTION()`, which in a default argument tell of the call. */
+/** `__builtin_LINE()`, `__builtin_FILE()` and `__builtin_FUNCTION()`. In a default argument, they describe the call. */
 export function placeOfCall(written: Scope, what: string, writtenAt: Location): Expr {
   const { scope, at } = callers.get(written) ?? { scope: written, at: writtenAt };
   const { path, line } = at.file.presumed(at.offset);
@@ -35,7 +36,7 @@ export function placeOfCall(written: Scope, what: string, writtenAt: Location): 
   return toValue(scope, stringLiteral(what === 'FILE' ? path : decl ? nameOf(decl) : '', at));
 }
 
-// A module's blocks are in the functions that the reference would put them in.
+// A module's code blocks report the names of the functions that the reference implementation puts them in.
 const isInit = ({ owner, name }: FunctionDecl): boolean => owner !== undefined && name === '__init';
 const isBehavior = ({ owner, name }: FunctionDecl): boolean => owner !== undefined && /^__[a-z]+_\d+$/.test(name);
 

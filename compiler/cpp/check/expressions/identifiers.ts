@@ -1,3 +1,4 @@
+// Names in expressions, alone or after `.` or `->`: looks them up, and turns what is found into an operand.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -62,7 +63,7 @@ interface Prefix {
   written?: Expr;
 }
 
-/** What a name's meanings give as an operand. */
+/** The operand for the entities that a name's lookup has found. */
 export function operandFor(
   scope: Scope,
   found: Entity[],

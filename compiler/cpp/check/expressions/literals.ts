@@ -1,3 +1,4 @@
+// Number, character and string literals, with their types and user-defined suffixes.
 import { finite, type Real } from '../../../../common/float-formats.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
@@ -46,7 +47,7 @@ function withSuffix(scope: Scope, suffix: string, operands: Expr[], at: Location
   return callByName(scope, `operator""${suffix}`, operands, at);
 }
 
-/** A number with a suffix for which there is no operator that takes its value: that operator takes its characters. */
+/** A number such as `12_x`, whose literal operator takes its characters and not its value. Otherwise undefined. */
 function checkRawLiteral(scope: Scope, text: string, at: Location): Expr | undefined {
   const start = text.indexOf('_');
   if (start < 0) return undefined;

@@ -1,3 +1,5 @@
+// Pointers to members. A pointer to a field is its offset plus 1. A pointer to a method has the function in its low
+// half, and what to add to the object's address in its high half. Null is 0 for both.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -27,9 +29,6 @@ import { convertScalar, toBase } from '../conversions/standard.js';
 import { typeWithNoexcept } from '../declarations/noexcept.js';
 import { noteViolation } from '../leniency/leniency.js';
 import { lookUpName, resolveQualifier } from '../lookup/names.js';
-
-// A pointer to a field is its offset plus 1. A pointer to a method has the function in its low half, and what to add
-// to the object's address in its high half. Null is 0 for both.
 
 const HALF = 32;
 
@@ -84,7 +83,7 @@ export function pointerToMethod(method: FunctionDecl, at: Location): Expr {
   );
 }
 
-/** The same member, as seen from a class in which its own lies `offset` bytes in. */
+/** Converts a pointer to a member to another class, in which the member's own class lies at `offset`. */
 export function shiftMemberPointer(pointer: Expr, type: Type, offset: number): Expr {
   if (offset === 0) return convertScalar(pointer, type);
   const { at } = pointer;

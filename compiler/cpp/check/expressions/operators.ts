@@ -1,3 +1,4 @@
+// Chooses between an operator's overloads and its built-in meaning.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Syntax } from '../../parse/syntax.js';
@@ -20,8 +21,6 @@ import { lookUpMember, lookUpUnqualified } from '../lookup/lookup.js';
 import { builtinAssignment, builtinBinary, builtinIndex, builtinUnary } from './builtin-operators.js';
 import { checkOperand, requireExpr } from './check-expression.js';
 import { accessThroughMember, pointerToNamedField } from './member-pointers.js';
-
-// Chooses between an operator's overloads and its built-in meaning.
 
 const ONLY_MEMBERS = new Set(['=', '[]', '->']);
 const LEFT_TO_RIGHT = new Set(['<<', '>>', '[]', '&&', '||', ',', '->*']);

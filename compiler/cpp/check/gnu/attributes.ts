@@ -31,7 +31,7 @@ const MODES: Record<string, Type[] | undefined> = {
   TF: [types.FLOAT128],
 };
 
-/** What has no priority runs after all that have one. */
+/** A `constructor` function without a priority runs after all that have one. */
 export const LAST_PRIORITY = 65535;
 
 const attributeNamed = (attributes: Attribute[], wanted: string): Attribute | undefined =>
@@ -46,7 +46,7 @@ export function textOfAttribute(attributes: Attribute[], name: string): string |
   return argument.tokens.map(({ text }) => text.slice(1, -1)).join('');
 }
 
-/** The number of the same kind as `type` that has the size which a `mode` names. */
+/** The integer or floating type that a `mode` attribute selects in place of `type`. */
 export function withMode(type: Type, attributes: Attribute[]): Type {
   const attribute = attributeNamed(attributes, 'mode');
   if (!attribute) return type;

@@ -7,7 +7,7 @@ import type { Scope } from '../../program/scope.js';
 import { requestedAlignment } from '../declarations/attributes.js';
 import { lookUpName } from '../lookup/names.js';
 
-/** For what is declared as such a typedef, or as an array of it. */
+/** The alignment that a declaration gets from its typedef, if its type is that typedef or an array of it. */
 export function typedefAlignment(
   scope: Scope,
   { type }: ast.Specifiers,
@@ -20,7 +20,7 @@ export function typedefAlignment(
   return entity && alignedTypedefs.get(entity);
 }
 
-/** The typedef must just have been declared. */
+/** Call it just after the typedef has been declared. */
 export function noteTypedefAlignment(
   scope: Scope,
   name: string,

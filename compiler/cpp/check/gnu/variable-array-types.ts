@@ -1,5 +1,5 @@
-// The type of an array whose length only the run knows. It refers to the hidden local that holds the length, so that
-// `sizeof`, a loop over it and the arithmetic of a pointer to it can read that.
+// The type of a variable-length array, in C and C++. It refers to the hidden local that holds the length, so that
+// `sizeof`, a range-for and pointer arithmetic can read that.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
@@ -12,10 +12,10 @@ import { requireComplete } from '../classes/completion.js';
 import { convertScalar } from '../conversions/standard.js';
 import { reachLocal } from '../lambdas/captures.js';
 
-/** By the placeholder that stands for the length in the array's type. */
+/** The local that holds each length, by the placeholder that stands for that length in the array's type. */
 const holders = new WeakMap<Type, Variable>();
 
-/** The caller must declare it. */
+/** A hidden local that holds a length. The caller must emit its declaration. */
 export function newLength(scope: Scope, value: Expr): Variable {
   return { ...build.newLocal('length', LONG, value.at, convertScalar(value, LONG)), body: scope.body };
 }
@@ -42,7 +42,7 @@ export function lengthOf(scope: Scope, type: ArrayType, at: Location): Expr {
   return build.constant(type.length, LONG, at);
 }
 
-/** A type as so many of its largest part that has a fixed size. */
+/** Splits a type into its largest part of a fixed size, and their number: `int[n][3]` is `n` times `int[3]`. */
 export function inFixedParts(scope: Scope, type: Type, at: Location): { part: Type; count: Expr } {
   if (type.kind !== 'array' || !isVarying(type)) {
     requireComplete(type, at);

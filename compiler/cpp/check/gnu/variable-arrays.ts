@@ -1,4 +1,4 @@
-// g++'s local arrays whose lengths vary. They live on the heap here, and have the types of varying-types.ts.
+// g++'s variable-length local arrays in C++. They live on the heap here, and have the types of variable-array-types.ts.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { nameOf } from '../../parse/syntax.js';
@@ -12,7 +12,7 @@ import { checkExpression } from '../expressions/check-expression.js';
 import { withHiddenValues } from '../lookup/internal-names.js';
 import { newLength, varyingArrayOf } from './variable-array-types.js';
 
-/** g++'s `T name[n]` in a block, which lives on the heap here. Undefined if the declaration is anything else. */
+/** Declares `T name[n]` in a block. Undefined if the declaration is anything else. */
 export function declareVariableArray(
   outer: Scope,
   specifiers: ast.Specifiers,
@@ -53,7 +53,7 @@ export function declareVariableArray(
   return [...[...lengths, first].map(build.declare), { kind: 'defer', value: release, at }];
 }
 
-/** From the first dimension to the last that varies. */
+/** The lengths from the first dimension to the last one that isn't a constant. */
 function varyingLengths(scope: Scope, layers: ast.Layer[]): Expr[] {
   const lengths: Expr[] = [];
   let count = 0;

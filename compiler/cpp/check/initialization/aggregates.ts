@@ -1,3 +1,4 @@
+// Initialises an array or an aggregate class from a braced list or a string ([dcl.init.aggr]).
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
@@ -16,7 +17,7 @@ import { unitsFor } from '../expressions/code-units.js';
 import { copyInit, initializeObject, isZero, repeated } from './initialization.js';
 import { initializeFromList } from './lists.js';
 
-/** A list's items, of which an inner aggregate without braces of its own takes as many as it needs. */
+/** The next item of a list. An inner aggregate without braces of its own takes as many items as it needs. */
 interface Cursor {
   list: Braces;
   next: number;

@@ -1,3 +1,4 @@
+// Initialises an object of any type in any style ([dcl.init]). For a class, that means choosing a constructor.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -103,7 +104,7 @@ export function valueInitialize(scope: Scope, type: Type, at: Location): Expr {
   return made;
 }
 
-/** From a string, or from another array as a capture or a structured binding is. */
+/** Initialises an array from a string, or from another array, as a capture or a structured binding does. */
 function initializeArray(scope: Scope, type: ArrayType, value: Operand): Expr {
   const text = initializeFromString(type, value);
   if (text) return text;

@@ -1,3 +1,4 @@
+// Initialisation from a braced list ([dcl.init.list]), and the rank of a list as an argument ([over.ics.list]).
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
@@ -34,8 +35,6 @@ import { functionPattern } from '../templates/function-templates.js';
 import { instantiateClass } from '../templates/type-templates.js';
 import { countElements, initializeAggregate, initializeFromString } from './aggregates.js';
 import { buildConstruction, constructorCandidates, initializeObject, valueInitialize } from './initialization.js';
-
-// Initialisation from a braced list.
 
 export function initializerListOf(scope: Scope, element: Type, at: Location): Type {
   return instantiateClass(libraryEntity(scope, 'std', 'initializer_list') as ClassTemplate, [element], at).type;

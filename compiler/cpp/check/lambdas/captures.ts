@@ -1,3 +1,4 @@
+// How a body reaches `this` and local variables. Inside a lambda they are captured, and become fields of its closure.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { addressOf, dereference, fieldOf, load, prvalue, thisObject, variableOf } from '../../program/build.js';
@@ -10,8 +11,6 @@ import { addField } from '../classes/members.js';
 import { constantOfVariable } from '../evaluate/constants.js';
 import { lengthsIn } from '../gnu/variable-array-types.js';
 import { initializeObject } from '../initialization/initialization.js';
-
-// How a body reaches `this` and local variables, which inside a lambda are fields of its closure.
 
 type ClosureClass = ClassDecl & { closure: Closure };
 
@@ -91,7 +90,7 @@ export function checkThis(scope: Scope, at: Location): Expr {
   return field.type.kind === 'class' ? addressOf(field) : load(field);
 }
 
-/** Stands for `*this` while a function is chosen, since a static one mustn't make a lambda capture it. */
+/** A stand-in for `*this` in overload resolution. It captures nothing, as a static method may be chosen. */
 export function thisForOverloads(scope: Scope, owner: ClassDecl, at: Location): Expr | undefined {
   const type = writtenThisType(scope);
   return type?.kind === 'pointer' && findBase(type.target, owner.type, at)

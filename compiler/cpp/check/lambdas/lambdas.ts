@@ -1,3 +1,4 @@
+// Turns a lambda into a closure class with an `operator()`, and an object of that class that holds the captures.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -121,7 +122,7 @@ function captureMentioned(
         entity.kind !== 'variable' && 'owner' in entity && entity.owner && thisForOverloads(scope, entity.owner, at),
     );
     if ((text === 'this' || isMember) && !closure.capturedThis) tentatively(() => captureThis(decl, false, at));
-    // One that can't be captured, such as the variable that this lambda initialises, may only share a name.
+    // A name may only look like a use of a local, so a failure to capture that local is ignored.
     for (const local of [found.at(0), findPack(scope, text, at)].flatMap(localsOf))
       if (!closure.captured.has(local) && (local.kind !== 'variable' || !local.type.isDependent))
         tentatively(() => captureLocal(decl, local, text, captureDefault === '&', at));

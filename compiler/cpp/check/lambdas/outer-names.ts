@@ -1,11 +1,10 @@
-// Which identifiers of a body that isn't parsed yet may use a variable from outside it. Too many cost only a copy, and too
-// few refuse a right program, so a name is left out only where the tokens leave no doubt.
-
+// Finds the identifiers in a generic lambda's unparsed body that may use a variable from outside. An extra name costs
+// only a copy, but a missing one rejects a correct program, so a name is left out only if the tokens leave no doubt.
 import { CLOSERS, OPENERS } from '../../parse/keywords.js';
 import type { Token } from '../../preprocess/token.js';
 
 const UNEVALUATED = new Set(['sizeof', 'decltype', 'noexcept', 'alignof']);
-/** The words after which an identifier is used, where after any other word it is declared. */
+/** An identifier after one of these words is a use. After any other word, it is being declared. */
 const BEFORE_EXPRESSION = /^(return|else|do|case|throw|new|delete|sizeof|goto|not|compl|(bit)?(and|or)|xor|\w+_eq)$/;
 
 function isDeclared(tokens: Token[], index: number): boolean {

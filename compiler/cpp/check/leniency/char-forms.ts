@@ -1,7 +1,6 @@
-// The library's functions on strings and streams are templates, so their arguments don't convert: g++ refuses
-// `cout << name` for a class that only converts to a string, and `log(std::endl)` for a template `log`. Such code is a
-// violation (see leniency.ts). Once it has failed, it is tried again with the plain forms that include/__for_char.h declares.
-
+// The library's functions on strings and streams are templates, so their arguments don't convert: g++ refuses `cout <<
+// name` for a class that only converts to a string, and `log(std::endl)` for a template `log`. We tolerate such code:
+// once it has failed, it is tried again with the non-template forms in include/__for_char.h.
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable } from '../../program/entities.js';
 import { isRecoverable } from '../../program/program.js';
@@ -38,7 +37,9 @@ function callForm(scope: Scope, name: string, operands: Operand[], at: Location)
   return best && buildCall(scope, best, at, { isLeftToRight: name === 'operator<<' || name === 'operator>>' });
 }
 
-/** Runs `check` on the operands. If it fails even with manipulators for char, `otherwise` may have an answer. */
+/**
+ * Runs `check`. If it fails, tries it with `std::endl` and the like as their `char` instances, and then `otherwise`.
+ */
 export function forgivingManipulators<T>(
   scope: Scope,
   operands: Operand[],

@@ -1,6 +1,5 @@
-// Code that is wrong only because it drops a `volatile`, or claims a `noexcept`, is a violation (see leniency.ts). Once such a
-// conversion, call or operator has failed, it is tried again as if the types had neither.
-
+// Tolerates code that is wrong only because it drops a `volatile`, or claims a `noexcept`. Once such a conversion, call
+// or operator has failed, it is tried again as if the types had neither.
 import { viewAs } from '../../program/build.js';
 import { isRecoverable } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';

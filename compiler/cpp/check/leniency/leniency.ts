@@ -1,7 +1,6 @@
-// Some rules of C++ only forbid code whose meaning is plain: using a private member, say, or dropping `volatile`. Breaking
-// one is a violation. While a template's arguments are substituted, or a trait is tested, a violation is a failure, since programs
-// choose overloads that way. Anywhere else it is a warning, and the code is compiled as it reads.
-
+// Tolerated violations, much like g++'s `-fpermissive`. Some rules of C++ only forbid code whose meaning is clear, such
+// as using a private member or dropping `volatile`. Such code gets a warning, and is compiled as it reads. But while a
+// template's arguments are substituted, or a trait is tested, it is an error, as programs choose overloads by it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { FunctionDecl } from '../../program/entities.js';
@@ -16,7 +15,7 @@ interface Violation {
 }
 
 let isSubstituting = false;
-/** The violations of code that is being tried and may not be chosen, in the body that holds that code. */
+/** Collects the violations of code that is checked speculatively, and may not be chosen. `body` holds that code. */
 let speculation: { body: BodyContext | undefined; violations: Violation[] } | undefined;
 const violationsInGenerated = new WeakMap<FunctionDecl, Violation>();
 
@@ -45,7 +44,7 @@ export function isStrict(scope: Scope): boolean {
   return isSubstituting && !scope.body?.decl;
 }
 
-/** Nobody is told of a violation in the library's own function bodies, so nothing need look for one there. */
+/** Whether to look for violations at all. Those in the library's own function bodies are never reported. */
 export function violationsMatter(scope: Scope, at: Location): boolean {
   return !at.file.isLibrary || isStrict(scope) || scope.body?.decl?.generated !== undefined;
 }
@@ -61,12 +60,14 @@ export function noteViolation(scope: Scope, violation: Violation): void {
   else if (warning && !at.file.isLibrary) scope.program.reporter.warn(warning, message, at);
 }
 
-/** What makes a member that the compiler has written a deleted one, strictly speaking. */
+/** The violation in a generated member's body, which by the standard makes that member deleted. */
 export function violationInGenerated(decl: FunctionDecl): Violation | undefined {
   return violationsInGenerated.get(decl);
 }
 
-/** Tries `check`. If it succeeds, gives a function that notes its violations and returns its result. */
+/**
+ * Runs `check` and holds back its violations. If it succeeds, returns a function that notes them and gives its result.
+ */
 export function speculatively<T>(scope: Scope, check: () => T): (() => T) | undefined {
   const violations: Violation[] = [];
   const result = withMode(isSubstituting, { body: scope.body, violations }, () => tentatively(check));
@@ -77,7 +78,6 @@ export function speculatively<T>(scope: Scope, check: () => T): (() => T) | unde
   };
 }
 
-/** Runs `check`, and takes no notice of its violations. */
 export function ignoringViolations<T>(scope: Scope, check: () => T): T {
   return withMode(isSubstituting, { body: scope.body, violations: [] }, check);
 }

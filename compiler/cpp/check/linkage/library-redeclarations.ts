@@ -15,7 +15,7 @@ export function libraryVariableFor(scope: Scope, declared: Variable): Variable |
     );
 }
 
-/** Makes the user's earlier declarations, which were taken to mean `inLibrary`, mean the user's own definition. */
+/** Makes the user's earlier declarations, which were taken to mean the library's entity, mean the user's definition. */
 export function takeOver(scope: Scope, name: string, inLibrary: Entity, own: Entity): void {
   for (const entry of scope.enclosingNamespace.table.names.get(name) ?? [])
     if (entry.unit !== undefined && entry.item === inLibrary) entry.item = own;

@@ -13,7 +13,7 @@ import { forwardTo, noteStartOrEnd, textOfAttribute } from '../gnu/attributes.js
 export const isDefined = (linked: Linked): boolean =>
   linked.kind === 'function' ? (linked.source ?? linked.definition) !== undefined : linked.isDefined;
 
-/** For each declaration of it at namespace scope. */
+/** Call it for each declaration of a function or a variable at namespace scope. */
 export function noteLinkAttributes(scope: Scope, linked: Linked, attributes: Attribute[]): void {
   if (attributes.length === 0 || scope.isInTemplate) return;
   const { weakSymbols, afterDeclarations } = scope.program;
@@ -27,7 +27,7 @@ export function noteLinkAttributes(scope: Scope, linked: Linked, attributes: Att
   if (linked.kind === 'function') noteStartOrEnd(scope, linked, attributes, () => build.functionOf(linked, linked.at));
 }
 
-/** For each definition: whether it gives way to an earlier one. If that is the one to give way, it is dropped. */
+/** Whether a new definition is weak and loses to an earlier one. If the earlier is the weak one, it is dropped. */
 export function yieldsToEarlier(scope: Scope, linked: Linked): boolean {
   const weakness = scope.program.weakSymbols.get(linked);
   if (!weakness) return false;

@@ -1,8 +1,8 @@
+// Names for the syntax that the checker itself writes: expressions that are already checked, and the library's
+// entities.
 import type { Entity } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
-
-// For the constructs that C++ defines by other C++: that syntax is built, and checked like the user's.
 
 /** A scope in which these names stand for expressions that are already checked. */
 export function withHiddenValues(outer: Scope, values: Record<string, Expr>): Scope {

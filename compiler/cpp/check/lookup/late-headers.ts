@@ -43,7 +43,7 @@ export function lateHeadersOf(program: Program, index: LibraryIndex, read: (head
   };
 }
 
-/** The header may have been included already, but only after the code that needs it now. */
+/** Makes a header's names visible to code that precedes its `#include`, as that code is what needs them now. */
 function showToEarlierCode({ table }: Namespace, header: string, isInHeader: (name: string) => boolean): void {
   for (const [name, entries] of table.names)
     for (const entry of entries) {

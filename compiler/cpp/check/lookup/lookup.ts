@@ -1,3 +1,5 @@
+// Name lookup in scopes, namespaces and classes, and argument-dependent lookup ([basic.lookup]). It takes one
+// identifier and instantiates nothing. names.ts resolves whole names, such as `A<int>::b`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from '../../program/entities.js';
@@ -126,7 +128,7 @@ export function lookUpMember(
     .filter((base) => !(isUnqualified && base.isDependent))
     .map((base) => lookUpMember(base.decl, name, at, filter))
     .filter((found) => found.length > 0);
-  // A virtual base's member gives way to one that hides it along any path.
+  // A virtual base's member is dominated by one that hides it along any path.
   const ownerOf = ([entity]: Entity[]): ClassDecl | undefined =>
     allBases(decl).find((base) => base.decl.scope.table.all(name).includes(entity))?.decl;
   const isHidden = (found: Entity[]): boolean =>
@@ -137,7 +139,7 @@ export function lookUpMember(
   return inBases[0] ?? [];
 }
 
-/** The library's private names aren't the standard's, so they mustn't hide a model's own in a derived class. */
+/** The library's private members aren't in the standard, so they mustn't hide a model's names in a derived class. */
 function isLibrarySecret({ hidesPrivateNames, restricted, scope }: ClassDecl, name: string, at: Location): boolean {
   if (!hidesPrivateNames || at.file.isLibrary) return false;
   return scope.table.names.get(name)?.every(({ item }) => restricted.get(item) === 'private') ?? false;

@@ -1,3 +1,5 @@
+// Resolves a name such as `A<int>::B::c` part by part, instantiating templates on the way. It also connects the parser
+// to the symbol table: `parseEach` and `checkEach` are how the checker has tokens parsed.
 import { CompileError } from '../../../source/compile-error.js';
 import { didYouMean } from '../../../source/nearest-name.js';
 import type { Location } from '../../../source/source-file.js';
@@ -76,7 +78,7 @@ export function lookUpPart(
   return lookUpMember(qualifier.decl, part.text, part.at, filter);
 }
 
-/** An unqualified call may yet find a function by its arguments, so a function's header waits until that has failed. */
+/** Whether to try a late header. An unqualified function's header waits until argument-dependent lookup has failed. */
 function wantsHeader(scope: Scope, qualifier: Namespace | undefined, { text, at }: NamePart, found: Entity[]): boolean {
   const first = found.at(0);
   if (first)
@@ -160,7 +162,7 @@ export function scopeOfDeclaredName(scope: Scope, name: Name): Scope {
     qualifier.kind === 'class'
       ? qualifier.decl.scope.seenFrom(scope.view)
       : scopeOfNamespace(scope, declaring(qualifier));
-  // The declaration's own template parameters stay in sight.
+  // The declaration's own template parameters stay visible.
   const graft = (own: Scope): Scope =>
     own.kind === 'template' && own.parent ? own.seenFrom(own.view, graft(own.parent)) : home;
   return graft(scope);
@@ -190,7 +192,7 @@ function symbolsOf(scope: Scope): Symbols {
     isC: scope.isC,
     classify(name) {
       const found = tentatively(() => lookUpPart(scope, resolveQualifier(scope, name), lastPart(name)));
-      // An error here, such as a pack that isn't expanded yet, is the checker's to report if it lasts.
+      // An error here, such as a pack that isn't expanded yet, is left for the checker to report if it is real.
       if (!found) return 'dependent';
       if (found.length === 0) {
         const isLateFunction = name.parts.length === 1 && scope.program.lateHeaders?.isFunction(name.parts[0].text);

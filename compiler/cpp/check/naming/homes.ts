@@ -1,4 +1,5 @@
-// What encloses a class, an enum or a function, as g++ sees it. Mangled names and `__PRETTY_FUNCTION__` both spell it out.
+// The home of a class, an enum or a function is the namespace, class or function that encloses it, as g++ sees it.
+// Mangled names and `__PRETTY_FUNCTION__` both spell it out.
 import type { ClassDecl, FunctionDecl, Namespace, Template } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { ClassType } from '../../program/types.js';
@@ -12,7 +13,7 @@ const SECOND_ABI =
 
 const secondAbis = new WeakMap<Namespace, Namespace>();
 
-/** Undefined for the global namespace. */
+/** The home of what is declared in a scope. Undefined for the global namespace. */
 export function homeAround(start: Scope | undefined): Home | undefined {
   const scope = start?.nearest((each) => Boolean(each.class ?? each.namespace ?? each.body?.decl));
   if (scope?.namespace) return named(scope.namespace);

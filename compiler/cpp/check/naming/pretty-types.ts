@@ -106,7 +106,7 @@ export function ownName(decl: ClassDecl): string {
   return decl.closure ? `<lambda${call ? parametersOf(call.type) : '(auto)'}>` : (decl.displayName ?? decl.name);
 }
 
-/** With its final `::`. */
+/** The qualifier for what is declared in `home`, with its final `::`. */
 export function prettyHome(home: Home | undefined): string {
   if (!home) return '';
   if (home.kind === 'class') return `${nameOf(home)}::`;

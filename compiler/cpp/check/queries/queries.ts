@@ -1,3 +1,4 @@
+// `sizeof`, `alignof`, `decltype`, `noexcept` and `offsetof`, whose operands are checked but never evaluated.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { lastPart, type Syntax } from '../../parse/syntax.js';
@@ -19,8 +20,6 @@ import { isVarying, sizeAtRunTime } from '../gnu/variable-array-types.js';
 import { lookUpName, lookUpPart, undeclared } from '../lookup/names.js';
 import { valuePattern } from '../templates/arguments.js';
 import { findPack } from '../templates/packs.js';
-
-// Questions about expressions, which are checked but never run.
 
 export function checkUnevaluated(scope: Scope, syntax: ast.Expression): Expr {
   return checkExpression(scope.unevaluated(), syntax);

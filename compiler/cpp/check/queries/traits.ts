@@ -1,3 +1,4 @@
+// The builtins that take types: type traits such as `__is_class(T)`, and `__builtin_va_arg` and `__builtin_bit_cast`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -31,8 +32,6 @@ import { initializeObject } from '../initialization/initialization.js';
 import { substituting } from '../leniency/leniency.js';
 import { resolveArguments } from '../templates/arguments.js';
 import { hasOneRepresentation, isLiteral, runsNoCode } from './type-properties.js';
-
-// The builtins that take types.
 
 export function checkTrait(scope: Scope, { trait, operands, at }: Syntax<'trait'>): Expr {
   if (trait.startsWith('__builtin')) {
@@ -147,7 +146,7 @@ function holds(scope: Scope, trait: string, [type, ...others]: Type[], at: Locat
   }
 }
 
-/** Asking mustn't instantiate a class, which may not be possible yet. */
+/** The trait mustn't instantiate a class, which may not be possible yet. */
 function isUnion(decl: ClassDecl): boolean {
   return decl.state === 'declared' ? decl.instance?.template.definition?.body.isUnion === true : decl.isUnion;
 }

@@ -1,3 +1,4 @@
+// `typeid`, and the `std::type_info` object of each type.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';

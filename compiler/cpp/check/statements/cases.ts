@@ -1,5 +1,5 @@
-// The labels of a switch. A short range of gcc's, `case 1 ... 5`, becomes a label for each value. A long one becomes a label
-// for its first value, to which the tested value is changed if it is in the range.
+// The labels of a switch. A short range, such as gcc's `case 1 ... 5`, becomes a label for each value. A long one
+// becomes a label for its first value, and the switch maps every value in the range to that one.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../../program/build.js';

@@ -1,3 +1,4 @@
+// Checks one statement of any kind. All loops become one kind of node, and declarations become `declare` statements.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -210,7 +211,7 @@ function checkReturn(scope: Scope, context: BodyContext, { value, at }: Syntax<'
   const statement: Stmt = { kind: 'return', at };
   if (operand && isExpr(operand) && isVoid) statement.value = operand;
   else if (operand) {
-    // In C++17 a base is copied out of a derived object, if it can be.
+    // In C++17, returning a derived local as its base copies it if it can, and doesn't move it.
     const sliced =
       isLocalObject &&
       findBase(operand.type, result, at)?.depth &&

@@ -27,7 +27,10 @@ import { checkStatements } from './check-statement.js';
 
 const tryBodies = new WeakSet<Scope>();
 
-/** For a block that is a `try` only in some models: checks the handlers, and gives that `try`. */
+/**
+ * The streams' `try` blocks, which stay plain blocks in most models. Each value checks the handlers and gives the
+ * `try`.
+ */
 export const dormantTries = new WeakMap<Stmt, () => Stmt>();
 
 export function checkThrow(scope: Scope, { operand, at }: Syntax<'throw'>): Expr {
@@ -49,7 +52,7 @@ function endsWithThrow(scope: Scope, variable: Variable): boolean {
   return !variable.isGlobal && variable.type.kind === 'class' && nearest !== undefined && declares(nearest);
 }
 
-/** With `rethrows`, as for a constructor's or a destructor's, a handler that ends passes the exception on. */
+/** With `rethrows`, a handler that reaches its end throws again, as in a constructor's function-try-block. */
 export function checkTry(
   scope: Scope,
   checkBody: (inner: Scope) => Stmt[],
@@ -130,7 +133,7 @@ export function undo(at: Location, check: () => Expr): Stmt {
   return { kind: 'undo', check, at };
 }
 
-/** Destroys a part that has just been made, if the whole is never finished. */
+/** Destroys a base or a member that has just been constructed, if the rest of the construction throws. */
 export function undoMaking(part: Expr, destroy = (): Expr => build.destroy(part)): Stmt[] {
   const isReference = part.kind === 'field' && part.field.type.kind === 'reference';
   return isReference || hasTrait(part.type, 'hasTrivialDestructor') ? [] : [undo(part.at, destroy)];

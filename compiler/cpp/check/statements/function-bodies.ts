@@ -1,3 +1,5 @@
+// Checks a function's body, on demand: when the model is found to reach it, or when its result type or its value is
+// needed.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { FunctionBody } from '../../parse/ast.js';
@@ -76,7 +78,7 @@ function thisTypeOf({ owner, isMethod, type }: FunctionDecl): Type | undefined {
   return owner && isMethod ? pointerTo(objectTypeOf(owner.type, type)) : undefined;
 }
 
-/** See <alloca.h>. */
+/** If a body calls `alloca`, declares the local that frees its blocks on return. See include/alloca.h. */
 function withAllocaBlocks({ statements, at }: FunctionBody): Token[] {
   if (!statements.some(({ text }) => text === '__alloca_blocks')) return statements;
   return [...lexAt('__AllocaBlocks __alloca_blocks;', at), ...statements];

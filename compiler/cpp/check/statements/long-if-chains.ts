@@ -1,3 +1,5 @@
+// Later stages recurse on each `else`, so a long `else if` chain could overflow their stack. It is cut into consecutive
+// pieces, each of which runs only if no branch has been taken yet.
 import type * as ast from '../../parse/ast.js';
 import { assign, constant, declare, evaluate, newLocal, variableOf } from '../../program/build.js';
 import type { Scope } from '../../program/scope.js';
@@ -8,10 +10,7 @@ import { checkExpression } from '../expressions/check-expression.js';
 
 const PIECE_LENGTH = 100;
 
-/**
- * Later stages recurse on each `else`, so a long `else if` chain is cut into pieces that stand side by side, each run
- * only if no branch was taken yet. Undefined for a short chain.
- */
+/** Undefined for a chain that is short enough as it is. */
 export function checkLongChain(
   scope: Scope,
   first: ast.Statement,

@@ -1,3 +1,4 @@
+// Rewrites a range-for as the loop over `begin` and `end` by which the standard defines it ([stmt.ranged]).
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { callOf, memberOf, nameOf } from '../../parse/syntax.js';

@@ -106,7 +106,7 @@ function entityFor(argument: Argument, role: ast.TemplateParameter['kind']): Ent
   return role === 'type' ? { kind: 'type', type: argument } : { kind: 'placeholder', role, pattern: argument };
 }
 
-/** The head of the guide that a constructor gives: the class's parameters, then the constructor's own. */
+/** The template head of a constructor's deduction guide: the class's parameters, then the constructor's own. */
 export interface GuideHead extends TemplateHead {
   classParameterCount?: number;
   /** Declares the members of the class that the constructor's signature names. */
@@ -143,7 +143,7 @@ export function bindPlaceholders(head: GuideHead): { scope: Scope; parameters: P
   return { scope, parameters };
 }
 
-/** Gives each parameter its share of a flat list. The result is shorter than `parameters` if the list runs out. */
+/** Gives each parameter one argument of a flat list, and a pack all the rest. The result is short if the list is. */
 export function groupArguments(template: Template, list: Argument[], at: Location): Argument[] {
   const { parameters } = template.heads[0];
   const packIndex = parameters.findIndex(({ isPack }) => isPack);

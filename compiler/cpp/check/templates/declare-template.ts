@@ -35,7 +35,7 @@ export function declareTemplate(
   { parameters, declaration, at }: ast.TemplateDeclaration,
   headCount = 1,
 ): void {
-  // The template's own name must be inside its horizon, so the scope is frozen only once that is declared.
+  // The template must be able to see its own name, so its scope is frozen only after that has been declared.
   const head: TemplateHead = { parameters, scope, name: declaredName(declaration) };
   if (declaration.kind === 'alias') {
     declareAliasTemplate(head, declaration, at);

@@ -42,7 +42,7 @@ function entityKey(entity: Entity): string {
 }
 
 class KeyWriter {
-  /** `bound` has the keys of the parameters in sight, those of templates and of functions. */
+  /** `bound` has the keys of the visible parameters, of templates and of functions. */
   constructor(
     private readonly scope: Scope,
     private readonly bound: Map<string, TypeKey>,
@@ -143,7 +143,7 @@ class KeyWriter {
     return key;
   }
 
-  /** A function is known by its name alone, since more overloads may be in sight of the later declaration. */
+  /** A function is keyed by its name alone, since the later declaration may see more overloads. */
   private lookUp(name: ast.Name, index: number): Entity | undefined {
     const prefix = { ...name, parts: name.parts.slice(0, index + 1) };
     const entity = tentatively(() =>

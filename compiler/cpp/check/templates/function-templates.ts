@@ -55,8 +55,8 @@ export function newFunctionTemplate(
 }
 
 /**
- * The pattern without the result, which is all that a call needs. Working out a result may complete a class, and a call
- * may be checked inside a class that this one needs whole.
+ * The pattern without the result type, which a call doesn't need. Resolving the result could require a class to be
+ * complete while the call is being checked inside that very class.
  */
 function callPattern(template: FunctionTemplate): Pattern {
   if (!template.callPattern) {
@@ -83,7 +83,7 @@ export function functionPattern(template: FunctionTemplate): Pattern {
   return (template.pattern ??= patternWithResult(template) ?? callPattern(template));
 }
 
-/** Working out the result may need the arguments, and then nothing is deduced from it. */
+/** Undefined if the result type can't be resolved without the arguments. Nothing is deduced from it then. */
 function patternWithResult(template: FunctionTemplate): Pattern | undefined {
   const { declarator } = template.declarator;
   const result = functionLayer(declarator).trailingResult?.specifiers ?? template.specifiers;
@@ -146,7 +146,7 @@ export function specializeForCall(
   );
 }
 
-/** A library may have hundreds of templates of one operator. Most want an instance of a template that the operand isn't. */
+/** A quick test before deduction. Most of an operator's many templates want a class template that the operand isn't. */
 function isPlainlyUnfit({ type, parameters }: Pattern, operands: Operand[]): boolean {
   for (let index = 0; index < operands.length && index < type.parameters.length; index++) {
     const [wanted, operand] = [withoutReference(type.parameters[index]), operands[index]];
@@ -204,7 +204,7 @@ function instantiateFunction(template: FunctionTemplate, list: Argument[]): Func
       `'${template.name}' has more than ${MAX_INSTANCES} instances; does it use itself without end?`,
       template.at,
     );
-  // A template isn't in sight of its own signature, so `auto f(T t) -> decltype(f(t))` means another `f`.
+  // A template isn't visible in its own signature, so `auto f(T t) -> decltype(f(t))` means another `f`.
   const attempt = `${template.id}:${key}`;
   if (beingSubstituted.has(attempt))
     throw new CompileError(`the signature of '${template.name}' needs itself`, template.at);

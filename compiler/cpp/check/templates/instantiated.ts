@@ -42,7 +42,7 @@ export function noteFullSpecialization(scope: Scope, name: ast.Name, { body = []
   });
 }
 
-/** Nothing here is needed for the run, so even a mistake that can't be passed over only ends the search. */
+/** The run needs none of this code, so even a fatal error in it only ends the search there. */
 function referencesIn(item: Instantiated): References | undefined {
   try {
     const subject = item.kind === 'function' ? definitionOf(item) : completeVariable(item);

@@ -37,13 +37,13 @@ export function matchSpecialization(
   list: Argument[],
   at: Location,
 ): Scope | undefined {
-  // Its own arguments may need another instance, and it isn't declared until after them.
+  // A specialization isn't declared until after its own arguments, which may name another instance of the template.
   if (beingRead.has(specialization)) return undefined;
   const { head } = specialization;
   const pattern = cachedPattern(template, specialization);
   const deduction = new Deduction(pattern.parameters, at);
   if (!deduction.matchList(pattern.arguments, flattenPacks(list), true)) return undefined;
-  // Deduction passes over what it can't see into, so substitute and compare.
+  // Deduction skips non-deduced contexts, such as `typename T::type`, so substitute the result and compare.
   return substituting(() => {
     const scope = bindArguments(head, completeArguments(template.name, [head], deduction.result, at));
     const written = resolveArguments(scope, specialization.arguments, template.heads[0].parameters);

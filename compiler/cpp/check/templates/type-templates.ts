@@ -63,7 +63,7 @@ function instantiateAlias(template: AliasTemplate, written: Argument[], at: Loca
   return type;
 }
 
-/** Names the class. Its members are read only when it must be complete. */
+/** The class for these arguments. Its members are read only when it must be complete. */
 export function instantiateClass(template: ClassTemplate, written: Argument[], at: Location): ClassDecl {
   const list = argumentsFor(template, written, at);
   const key = list.map(argumentKey).join();
@@ -92,7 +92,9 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
   return decl;
 }
 
-/** As `basic_filebuf<char>` is, which so needs nothing from the header of its template. */
+/**
+ * Whether there is a full specialization, such as `basic_filebuf<char>`, so that the template's header isn't needed.
+ */
 function isFullySpecialized(template: ClassTemplate, list: Argument[], at: Location): boolean {
   const full = template.specializations.filter(({ head, body }) => head.parameters.length === 0 && body.body);
   return chooseSpecialization(template, full, list, at) !== undefined;

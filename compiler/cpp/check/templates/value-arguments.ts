@@ -55,7 +55,7 @@ function valueArgument(scope: Scope, given: Expr): ValueArgument {
   return { kind: 'value', value: folded, key: Object.is(folded.value, -0) ? '-0' : String(folded.value) };
 }
 
-/** An argument before its parameter is known. Only that can tell whether a global's name means it or its value. */
+/** An argument as written. Only its parameter's type can tell whether a global's name means the object or its value. */
 export function writtenValue(scope: Scope, written: Operand): ValueArgument {
   if (written.kind === 'overloads' && !soleFunction(written))
     return { kind: 'value', value: constant(0, NULLPTR, written.at), key: `?${freshId()}`, written };

@@ -1,7 +1,7 @@
 // C's reserved words, with the other spellings that gcc has for them. Those that only C++ reserves are names here.
 import { words } from '../../preprocess/tables.js';
 
-/** Each as the checker knows it. */
+/** gcc's other spellings of keywords, each with the usual one. */
 const SPELLINGS = new Map([
   ...['const', 'volatile', 'signed', 'inline', 'restrict', 'typeof', 'asm'].flatMap((word): [string, string][] => [
     [`__${word}`, word],

@@ -1,4 +1,4 @@
-// The operands of C's binary operators: casts, and unary, postfix and primary expressions. The operators are C++'s.
+// The operands of C's binary operators: casts, and unary and primary expressions. The rest is shared with C++.
 import { words } from '../../preprocess/tables.js';
 import type { Association, Expression, TypeId } from '../ast.js';
 import { parseAssignment, parseExpression, parseLabelAddress, parsePostfix } from '../expressions.js';

@@ -39,7 +39,7 @@ export function parseCAttributes(parser: Parser, attributes: Attribute[] = []): 
   }
 }
 
-/** Without a type among them, the type is `int`. */
+/** specifiers: (attribute | storage-class | qualifier | type-specifier)*. Without a type, the type is `int`. */
 export function parseCSpecifiers(parser: Parser): Specifiers {
   const specifiers = specifiersOf(undefined, parser.at);
   for (;;) {
@@ -73,7 +73,7 @@ function parseTypeSpecifier(parser: Parser, word: string): TypeSpecifier | undef
     );
     return { kind: 'typeof', operand };
   }
-  // No declarator's name is followed by these, so this is meant as a type, and the checker reports that it is none.
+  // An unknown name before one of these can only be meant as a type, so the checker can report it as undeclared.
   const isUnknownType =
     parser.isIdentifier() && (parser.isIdentifier(1) || ['*', 'const'].includes(parser.peek().text));
   return isUnknownType || isTypedefName(parser) ? parseIdentifier(parser) : undefined;

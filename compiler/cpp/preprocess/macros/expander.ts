@@ -1,3 +1,4 @@
+// Macro expansion: finds each use of a macro in a stream of tokens, collects its arguments, and rescans the result.
 import { CompileError } from '../../../source/compile-error.js';
 import { lexAt } from '../lexer.js';
 import type { Token } from '../token.js';
@@ -12,7 +13,7 @@ interface Progress {
   /** Macros whose expansions are being read, and which so can't expand again. */
   readonly active: Set<Macro>;
   depth: number;
-  /** Made for the outermost use of a macro. */
+  /** The number of tokens that the outermost use of a macro has produced so far. */
   tokenCount: number;
 }
 

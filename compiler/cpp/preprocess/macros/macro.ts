@@ -1,3 +1,4 @@
+// A macro's definition, the parser of `#define`, and the table of macros.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Token } from '../token.js';

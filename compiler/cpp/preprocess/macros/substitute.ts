@@ -1,3 +1,4 @@
+// Substitutes the arguments into the body for one use of a macro, and applies `#`, `##` and `__VA_OPT__`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { lexAt, spellingOf } from '../lexer.js';
@@ -9,7 +10,6 @@ export interface ExpansionToken extends Token {
   readonly isSpent?: boolean;
 }
 
-/** One use of a macro: its body with the arguments put in, and `#` and `##` applied. */
 export class Substitution {
   private readonly expandedArguments: (Token[] | undefined)[] = [];
 

@@ -1,6 +1,6 @@
-// What g++ 12 defines on x86-64 Linux, less whatever promises a thing that we lack: intrinsics, threads, ELF's sections,
-// and the decimal and `_FloatN` types. A definition ends at a semicolon or with its line. `__extension__` is a keyword
-// there, but one that may stand almost anywhere and only silences warnings.
+// The macros that g++ 12 predefines on x86-64 Linux, but for those of features that we lack: intrinsics, threads, ELF's
+// sections, and the decimal and `_FloatN` types. A definition ends at a semicolon or with its line. `__extension__` is
+// a keyword in g++, but it only silences warnings, so it is an empty macro here.
 
 const SYSTEM = `
   __STDC__ 1; __STDC_HOSTED__ 1; __STDC_UTF_16__ 1; __STDC_UTF_32__ 1; __STDC_ISO_10646__ 201706L; __STDC_IEC_559__ 1
@@ -45,7 +45,7 @@ const INTEGERS: [type: string, greatest: string, width: number, names: string][]
   ],
 ];
 
-/** Of `float`, `double` and `long double`. */
+/** The values for `float`, `double` and `long double`. */
 const FLOATS: Record<string, (number | string)[]> = {
   MANT_DIG: [24, 53, 64],
   DIG: [6, 15, 18],

@@ -7,7 +7,7 @@ const isPosixHeader = (name: string): boolean => name.endsWith('.h') && !/^(__|s
 
 export class VisibleMacros implements MacroSource {
   private readonly included = new Set<string>();
-  /** What they include is looked at only if it comes to matter. Every unit has the first without asking. */
+  /** Headers whose own includes are followed only when a POSIX macro is asked for. Every unit includes the first. */
   private readonly unexplored = ['sitar_module.h'];
 
   constructor(

@@ -23,7 +23,7 @@ import { initializeStatic, storageTypeOf } from './static-data.js';
 import { declareSymbol } from './symbols.js';
 import { allocateArray } from './variable-arrays.js';
 
-/** One declarator, with what the specifiers before it say. */
+/** One declarator, combined with the specifiers before it. */
 export interface Declared {
   name: string;
   type: Type;
@@ -80,7 +80,7 @@ export function newVariable(scope: Scope, { name, type, specifiers, syntax, attr
   return { ...newLocal(name, type, at), alignment };
 }
 
-/** Its value is a constant, so it is made before the run like any global, and needs no guard. */
+/** In C a local `static` has a constant value, so it is initialised before the run like a global, with no guard. */
 function declareStaticLocal(scope: Scope, declared: Declared): void {
   const { name, type, initializer, at } = declared;
   const variable = { ...newVariable(scope, declared), isGlobal: true };

@@ -1,5 +1,4 @@
-// When two of C's types are compatible, and what they say together. A function without a prototype is kept as `f(...)`,
-// which C itself can't write.
+// C's compatible and composite types. A function without a prototype is represented as `f(...)`, which C can't write.
 import * as types from '../../../program/types.js';
 import { plain, type FunctionType, type Type } from '../../../program/types.js';
 
@@ -18,14 +17,14 @@ export const withoutPrototype = (result: Type): FunctionType =>
 export const haveSameQualifiers = (a: Type, b: Type): boolean =>
   a.isConst === b.isConst && a.isVolatile === b.isVolatile;
 
-/** What an argument of this type is passed as, where no prototype says. */
+/** The default argument promotions, which apply where no prototype gives a parameter's type. */
 export function promotedArgument(type: Type): Type {
   return plain(type) === types.FLOAT ? types.DOUBLE : types.promoted(types.integerOf(type) ?? type);
 }
 
 export const areCompatible = (a: Type, b: Type): boolean => compositeOf(a, b) !== undefined;
 
-/** Undefined unless they are compatible. */
+/** The composite type: `int[]` and `int[3]` give `int[3]`. Undefined if the two aren't compatible. */
 export function compositeOf(a: Type, b: Type): Type | undefined {
   if (a === b) return a;
   if (!haveSameQualifiers(a, b)) return undefined;

@@ -1,4 +1,4 @@
-// What C's function bodies have of their own: how the parameters arrive, and what `return` accepts.
+// The parts of a function's body that differ in C: how the parameters arrive, and what `return` accepts.
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';
 import { lexAt } from '../../../preprocess/lexer.js';
@@ -21,8 +21,9 @@ export const isAlloca = (name: string): boolean => name === 'alloca' || name ===
 export const ALLOCA_BLOCKS = '__alloca_blocks';
 
 /**
- * A parameter may be passed as another type than it has: promoted in an old-style definition, without its lengths if it
- * points to an array that varies, or as C++ declares it. `prologue` converts those.
+ * A parameter may be passed as another type than it has in the body. An old-style definition takes promoted types, a
+ * pointer to a variable-length array is passed without its lengths, and C++ may declare other types. The result's
+ * `prologue` converts such parameters.
  */
 export function declareCParameters(
   scope: Scope,
@@ -52,7 +53,7 @@ function declareAllocaBlocks(scope: Scope, at: Location): Stmt[] {
   return checkStatements(scope, lexAt(`__AllocaBlocks ${ALLOCA_BLOCKS};`, at), at);
 }
 
-/** gcc only warns about a value that is missing, or that isn't wanted. */
+/** gcc only warns about a `return` with no value in a function that has a result, and about the reverse. */
 export function checkCReturn(
   scope: Scope,
   { decl }: BodyContext,

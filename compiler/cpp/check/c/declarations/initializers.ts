@@ -20,20 +20,20 @@ import { undeclared } from '../../lookup/names.js';
 import { isComplex } from '../expressions/complex.js';
 import { convertAsIfAssigned, zeroOf } from '../expressions/conversions.js';
 
-/** The object or a part of it, with its whole value or with those of its own parts, by their places. */
+/** The object or a subobject. It has either a whole `value`, or values for its own `parts`, by index. */
 interface Part {
   type: Type;
   value?: Expr;
   parts?: Map<number, Part>;
 }
 
-/** A part that has parts, and the place in it that the next item fills. A cursor has one for each level. */
+/** An aggregate, and the index in it that the next item fills. A cursor has one `Level` for each depth of nesting. */
 interface Level {
   part: Part;
   index: number;
 }
 
-/** The prvalue that makes an object, with the length that it gives an array. `onlyShape` leaves scalars unchecked. */
+/** The prvalue that initialises an object. Its type has an array's length. `onlyShape` leaves scalars unchecked. */
 export function checkInitializer(scope: Scope, type: Type, syntax: ast.Expression, onlyShape = false): Expr {
   const { at } = syntax;
   requireComplete(type.kind === 'array' ? type.element : type, at);
@@ -56,7 +56,7 @@ function lengthOf(type: Type): number {
   return type.kind === 'array' ? (type.length ?? Infinity) : membersOf(type as ClassType).length;
 }
 
-/** A value that a later item goes into is lost, as is any other member of a union. */
+/** The subobject at a level's index. Entering it discards the aggregate's whole value, and a union's other members. */
 function partAt({ part, index }: Level): Part {
   const { type } = part;
   part.value = undefined;
@@ -75,7 +75,7 @@ function advance(level: Level): void {
 }
 
 class Filler {
-  /** Computes the values that a range repeats, where that has effects. */
+  /** Statements that evaluate, just once, each value with side effects that a range such as `[0 ... 9]` repeats. */
   readonly shared: Stmt[] = [];
   private readonly values = new Map<ast.Expression, Expr>();
   private isInRange = false;
@@ -104,7 +104,9 @@ class Filler {
     }
   }
 
-  /** Gives a part the value of an expression, unless that is meant for the first of its own parts. */
+  /**
+   * Gives a part the value of an expression. False if braces were left out, so the value is for its first subobject.
+   */
   fillWhole(part: Part, syntax: ast.Expression): boolean {
     const { type } = part;
     if (this.onlyShape && !hasParts(type)) return true;
@@ -119,7 +121,7 @@ class Filler {
     return true;
   }
 
-  /** Puts an item where the cursor is, and moves that on. */
+  /** Puts an item where the cursor is, and advances the cursor. */
   private place(cursor: Level[], item: ast.Expression): void {
     for (;;) {
       const level = cursor[cursor.length - 1];
@@ -136,7 +138,9 @@ class Filler {
     }
   }
 
-  /** Puts an item in each part that a path leads to from `part`. Gives the cursor after the last. */
+  /**
+   * Puts an item in each subobject that the designators select in `part`. Returns the cursor after the last of them.
+   */
   private designate(
     outer: Level[],
     part: Part,
@@ -158,7 +162,7 @@ class Filler {
     return cursor;
   }
 
-  /** `isInside`: the member is within the anonymous struct or union at that place. */
+  /** The indexes that a designator selects. With `isInside`, the member is inside the anonymous one at that index. */
   private placesOf(type: Type, designator: ast.Designator): { first: number; last: number; isInside?: boolean } {
     const { at } = designator;
     if ('field' in designator) {
@@ -205,13 +209,13 @@ function isValueFor(type: Type, { type: given }: Expr): boolean {
   return plain(type.element) === plain(given.element) && (type.length ?? given.length) === given.length;
 }
 
-/** gcc takes a compound literal as the list in it, which keeps a static's value a constant. */
+/** gcc treats a compound literal in an initializer as its list, so that a static's value is still a constant. */
 function contentsOf(value: Expr): Expr | undefined {
   if (value.kind === 'materialize') return value.operand;
   return value.kind === 'variable' && value.variable.isLiteral ? value.variable.initializer : undefined;
 }
 
-/** The array may lack room for the final zero. */
+/** In C the array may lack room for the final zero, as in `char a[2] = "ab"`. */
 function fillFromString(part: Part, literal: ExprOf<'string'>): boolean {
   if (part.type.kind !== 'array') return false;
   const { element, length = Infinity } = part.type;

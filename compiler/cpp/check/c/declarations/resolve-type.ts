@@ -66,7 +66,7 @@ function resolveFunction(scope: Scope, written: Type, layer: ast.FunctionLayer):
   return types.functionType({ result, parameters: parameterTypes(scope, layer), isVariadic: layer.isVariadic });
 }
 
-/** As a function's type has them. */
+/** The parameters' types as they appear in the function's type: unqualified, and without variable lengths. */
 export function parameterTypes(scope: Scope, layer: ast.FunctionLayer): Type[] {
   return resolveParameters(scope.child(), layer).map(({ variable }) => withoutLengths(types.plain(variable.type)));
 }

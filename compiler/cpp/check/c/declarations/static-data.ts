@@ -1,5 +1,5 @@
-// C's variables with static storage. Their initializers are constants, so each is made before anything that can reach it,
-// which puts it before every constructor of C++'s; and one that nothing reaches isn't made at all.
+// C's variables with static storage. Their initializers are constants, so each is initialised before any code that can
+// reach it, C++'s constructors included. A variable that nothing reaches is left out.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { newLocal } from '../../../program/build.js';
@@ -38,14 +38,14 @@ function withTail({ decl }: ClassType, tail: Type): Type {
   return (longer.type = newType({ kind: 'class', decl: longer }));
 }
 
-/** An array whose length no declaration has given has one element. */
+/** Completes a tentative definition. An array whose length no declaration has given has one element. */
 export function completeTentative(variable: Variable): void {
   const { type, at } = variable;
   if (type.kind === 'array' && isOpenArray(type)) variable.type = arrayOf(type.element, 1);
   requireComplete(variable.type, at);
 }
 
-/** `type` is C's for it, which C++ may know by another. */
+/** `type` is the one that C declares. The variable itself may have the type that C++ declares for it. */
 export function initializeStatic(scope: Scope, variable: Variable, type: Type, syntax: ast.Expression): void {
   const value = checkInitializer(scope, type, syntax);
   requireConstantValue(value, variable);
@@ -69,7 +69,7 @@ function requireConstantValue(value: Expr, variable: Variable): void {
   for (const child of childrenOf(value)) requireConstantValue(child, variable);
 }
 
-/** gcc also takes the values of constants, and of the library's mathematics. */
+/** Whether a node may be in a static's initializer. gcc also allows reads of constants, and calls such as `sqrt(2)`. */
 function isConstantStep(node: Expr): boolean {
   switch (node.kind) {
     case 'variable':

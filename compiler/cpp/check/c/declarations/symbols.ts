@@ -29,7 +29,7 @@ export function declareSymbol(scope: Scope, declared: Declared): void {
     throw new CompileError(`'${name}' was declared before without 'static'`, at);
   if (symbol) completeType(symbol.declared, declared);
   else symbol = { linkName: name, isInternal: flags.has('static'), declared: newLinked(scope, declared) };
-  // What a block declares is seen only there.
+  // A declaration in a block is visible only in that block.
   if (!scope.body) unit.symbols.set(name, symbol);
   unit.symbolOf.set(symbol.declared, symbol);
   scope.declare(name, symbol.declared);

@@ -25,10 +25,10 @@ type Specifier = ast.ClassSpecifier | ast.EnumSpecifier;
 /** Tags share a table with other names, under keys that no program may use. */
 export const tagKey = (tag: string): string => `__tag ${tag}`;
 
-/** The tags whose members have been listed. The type can't tell, as it may be complete from an earlier file. */
+/** The tags that have been defined. A type's own state can't tell, as an earlier file may have completed it. */
 const defined = new WeakSet<Entity>();
 
-/** `standsAlone`: it is `struct A;`, which hides an outer `A`. */
+/** `standsAlone` is true for the declaration `struct A;`, which hides an outer `A`. */
 export function resolveTag(scope: Scope, specifier: Specifier, standsAlone: boolean): Type {
   const { name, at } = specifier;
   const isDefinition = (specifier.kind === 'class' ? specifier.body : specifier.enumerators) !== undefined;

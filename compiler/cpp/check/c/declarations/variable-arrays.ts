@@ -1,4 +1,4 @@
-// C's arrays whose lengths vary, which may be anywhere in a type. The elements of such a variable live on the heap.
+// C's variable-length arrays, which may appear anywhere in a type. The elements of such a variable live on the heap.
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';
@@ -33,13 +33,13 @@ export function arrayWithLength(
   return varyingArrayOf(element, holder);
 }
 
-/** As a prototype has it, where no length is known. */
+/** The type without its variable lengths, as a prototype has it. */
 export function withoutLengths(type: Type): Type {
   if (type.kind === 'pointer') return qualified(pointerTo(withoutLengths(type.target)), type);
   return type.kind === 'array' ? arrayOf(withoutLengths(type.element), type.length) : type;
 }
 
-/** The array as an lvalue, and the statements that make it and free it. */
+/** The array as an lvalue. `life` has the statements that allocate it, and free it when the block is left. */
 export function allocateArray(scope: Scope, name: string, type: Type, at: Location): { array: Expr; life: Stmt[] } {
   const { part, count } = inFixedParts(scope, type, at);
   const sizes = [sizeOf(part), 0].map((size) => build.constant(size, LONG, at));

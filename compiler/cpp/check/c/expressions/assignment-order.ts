@@ -1,5 +1,5 @@
-// C leaves open which side of an assignment is evaluated first. gcc takes the right side, as C++ must, unless that is just
-// a call: it then evaluates the call's arguments, then the left side, and makes the call last.
+// C leaves open which operand of an assignment is evaluated first. gcc takes the right one, as C++ must, unless that is
+// just a call. In `a[i++] = f(x)` it evaluates `x`, then `a[i++]`, and calls `f` last.
 import * as build from '../../../program/build.js';
 import type { Expr, Stmt } from '../../../program/tree.js';
 import { plain, referenceTo } from '../../../program/types.js';
@@ -10,13 +10,13 @@ const isCall = (node: Expr): node is Expr & { kind: 'call' | 'callPointer' } =>
 
 const isLocal = (node: Expr): boolean => node.kind === 'variable' && !node.variable.isGlobal;
 
-/** Whether a call could change what this step of finding a target gives, or see what it does. */
+/** Whether it matters if this node is evaluated before or after a call: it is a call, or it uses non-local memory. */
 function meetsCalls(node: Expr): boolean {
   const touchesMemory = node.kind === 'load' || node.kind === 'update' || node.kind === 'assign';
   return isCall(node) || (touchesMemory && !isLocal(childrenOf(node)[0]));
 }
 
-/** `assign` makes the assignment from a target and a value that are ready for it. */
+/** Builds an assignment in gcc's order. `assign` builds the plain assignment from a target and a value. */
 export function inOrderOfGcc(target: Expr, value: Expr, assign: (target: Expr, value: Expr) => Expr): Expr {
   const isBitField = target.kind === 'field' && target.field.bits !== undefined;
   if (!isCall(value) || isBitField || !someNode(target, meetsCalls)) return assign(target, value);

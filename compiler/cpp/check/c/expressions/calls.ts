@@ -1,5 +1,5 @@
 // C's calls. The arguments are converted as the caller's declaration says, or promoted if it has no prototype. The
-// definition may then want other types, or another number of them, which on x86-64 only costs some unused registers.
+// definition may have other types or another number of parameters. x86-64 tolerates that, so the call adapts to them.
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';
@@ -64,7 +64,7 @@ function callByItsName(scope: Scope, name: string, list: ast.Expression[], at: L
   return definition && callFunction(scope, declared.type, definition, checkAll(scope, list), at);
 }
 
-/** Whether these functions of the library need C++'s rules, as its builtins and C's type-generic macros do. */
+/** Whether a call of these library functions needs C++'s overload resolution, as a type-generic macro does. */
 function isGeneric([first, ...others]: Callable[]): boolean {
   if (others.length > 0 || first.kind !== 'function') return true;
   return first.defaults.some(Boolean) || first.type.parameters.some(({ kind }) => kind === 'reference');
@@ -79,7 +79,7 @@ function callGeneric(scope: Scope, candidates: Callable[], operands: Expr[], at:
   return callAmong(scope, candidates[0].name, candidates, values, at);
 }
 
-/** An implicit declaration is taken only for a function that exists, so that a misspelt name is still an error. */
+/** C's implicit declaration. It is allowed only for a function that exists, so a misspelt name is still an error. */
 function callUndeclared(scope: Scope, name: string, operands: Expr[], at: Location): Expr {
   const isBuiltin = name.startsWith(BUILTIN);
   const primitive = isBuiltin ? tentatively(() => checkBuiltinCall(scope, name, operands, at)) : undefined;
@@ -103,7 +103,7 @@ function callUndeclared(scope: Scope, name: string, operands: Expr[], at: Locati
       at,
     );
   }
-  // Until the files are linked, only a value's type can matter.
+  // Before the files are linked, the call can only be in a `sizeof` or the like, where just its type matters.
   if (!unit.linkage && scope.isUnevaluated) return build.constant(0, INT, at);
   if (isBuiltin) return checkBuiltinCall(scope, name, operands, at);
   throw undeclared(scope, undefined, { text: name, at });

@@ -78,7 +78,7 @@ function checkCLiteral(scope: Scope, { tokens, at }: Syntax<'literal'>): Expr {
   return literal.type === CHAR ? convertScalar(literal, INT) : literal;
 }
 
-/** The lengths in a type's name are computed before the expression that has it. */
+/** Evaluates the variable lengths in a type's name, as in `sizeof(int[n])`, before the expression that uses it. */
 function withType(scope: Scope, syntax: ast.TypeId, use: (type: Type) => Expr): Expr {
   const lengths: Stmt[] = [];
   const value = use(resolveCType(scope, syntax, lengths));
@@ -112,7 +112,7 @@ function compoundLiteral(scope: Scope, written: Type, list: ast.Expression): Exp
 
 function checkMeasure(scope: Scope, { kind, operand, at }: Syntax<'sizeof' | 'alignof' | 'typeid'>): Expr {
   const measure = (type: Type, value?: Expr): Expr => {
-    // gcc lets pointers to these be moved by bytes.
+    // gcc gives these types the size 1, so that pointers to them can be stepped by bytes.
     if (type.kind === 'void' || type.kind === 'function') return build.constant(1, SIZE, at);
     if (kind === 'sizeof' && isVarying(type)) {
       const size = sizeAtRunTime(scope, type, at);

@@ -53,7 +53,7 @@ export function commonPartType(left: Expr, right: Expr): Type {
   return commonType(a, b);
 }
 
-/** A real operand stays real, as it must to keep the sign of a zero. Undefined if the operator doesn't suit. */
+/** A real operand isn't made complex, which could lose the sign of a zero. Undefined if the operator doesn't apply. */
 export function complexBinary(scope: Scope, operator: string, left: Expr, right: Expr, at: Location): Expr | undefined {
   if (!/^([-+*/]|[=!]=)$/.test(operator) || !isNumber(left.type) || !isNumber(right.type)) return undefined;
   const [part, isTest] = [commonPartType(left, right), operator.endsWith('=')];

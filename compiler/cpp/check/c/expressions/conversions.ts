@@ -24,7 +24,7 @@ import { areCompatible, promotedArgument } from '../declarations/compatibility.j
 import { unitOf } from '../unit.js';
 import { convertComplex, isComplex, isNumber } from './complex.js';
 
-/** An enum is its integer type in all but name. */
+/** In C an enum behaves as its underlying integer type. */
 export function asInteger(operand: Expr): Expr {
   const { type } = operand;
   if (type.kind !== 'enum') return operand;
@@ -34,14 +34,14 @@ export function asInteger(operand: Expr): Expr {
     : { ...operand, type: qualified(underlying, type) };
 }
 
-/** A struct stays as it is, and anything else becomes a prvalue. */
+/** Lvalue conversion and decay. A struct is left as it is, and anything else becomes a prvalue. */
 export function valueOf(scope: Scope, operand: Expr): Expr {
   if (operand.type.kind === 'void') return build.convert(operand, VOID);
   const value = asInteger(toValue(scope, asInteger(openEnded(operand))));
   return (bitWidthOf(value) ?? Infinity) <= 8 * INT.size ? promote(value) : value;
 }
 
-/** C programs allocate more than a struct's size to lengthen its last array, whatever length that is declared with. */
+/** Drops the length of a struct's last array, as C programs allocate extra bytes to lengthen one such as `data[1]`. */
 function openEnded(operand: Expr): Expr {
   if (operand.kind !== 'field' || operand.type.kind !== 'array' || !endsItsBlock(operand)) return operand;
   const type = arrayOf(operand.type.element, undefined);
@@ -77,20 +77,20 @@ export function zeroOf(type: Type, at: Location): Expr {
   return isObject(type) ? build.zeroed(type, at) : build.constant(0, type, at);
 }
 
-/** An object or a function under the type that this file declares for it. Its own length is kept. */
+/** An object or a function, seen as the type that this file declares. With `int a[]`, it keeps its own length. */
 export function viewedAs(object: Expr, type: Type): Expr {
   const isOpen = type.kind === 'array' && type.length === undefined && object.type.kind === 'array';
   return build.viewAs(object, isOpen ? arrayOf(type.element, (object.type as typeof type).length) : type);
 }
 
-/** Between scalars. A function that is cast back to its own type hasn't been cast at all. */
+/** Converts between scalars. A function's address that is cast away and back again is still a known function. */
 export function convertValue(value: Expr, type: Type): Expr {
   const source = value.kind === 'convert' ? value.operand : value;
   const isFunction = source.kind === 'address' && source.operand.kind === 'function' && type.kind === 'pointer';
   return convertScalar(isFunction && value.type.kind === 'pointer' ? source : value, type);
 }
 
-/** The prvalue that an assignment, an argument or a result gets. */
+/** Converts as if by assignment, which is also how an argument or a result is converted. */
 export function convertAsIfAssigned(scope: Scope, operand: Expr, target: Type): Expr {
   const [value, type] = [valueOf(scope, operand), plain(target)];
   const kinds = [value.type.kind, type.kind];
@@ -108,7 +108,7 @@ export function convertAsIfAssigned(scope: Scope, operand: Expr, target: Type): 
   );
 }
 
-/** Another file's struct may differ in the types of its members, as C++'s does where it has `bool` for an `int`. */
+/** Another file's struct counts as the same if its tag and size agree: C++ may have a `bool` where C has an `int`. */
 function isSameStruct(a: Type & { kind: 'class' }, b: Type & { kind: 'class' }, at: Location): boolean {
   requireComplete(a, at);
   if (a.decl === b.decl) return true;
@@ -116,7 +116,7 @@ function isSameStruct(a: Type & { kind: 'class' }, b: Type & { kind: 'class' }, 
   return unitOf(a.decl.scope) !== unitOf(b.decl.scope) && a.decl.name === b.decl.name && sizeOf(a) === sizeOf(b);
 }
 
-/** For a parameter that no prototype gives. */
+/** Converts an argument for which no prototype gives a type. */
 export function promoteArgument(scope: Scope, operand: Expr): Expr {
   const value = valueOf(scope, operand);
   return convertAsIfAssigned(scope, value, promotedArgument(value.type));

@@ -24,7 +24,7 @@ import { inOrderOfGcc } from './assignment-order.js';
 import { complexBinary, complexUnary, isComplex, partOf } from './complex.js';
 import { asInteger, convertAsIfAssigned, convertValue, truthOf, valueOf, zeroOf } from './conversions.js';
 
-/** The value that is left in the target, which can't be assigned in turn. */
+/** In C the result of an assignment is the target's new value, and is not an lvalue. */
 const asResult = (change: Expr): Expr => (change.category === 'lvalue' ? { ...change, category: 'xvalue' } : change);
 
 export function applyCBinary(scope: Scope, operator: string, first: Expr, second: Expr, at: Location): Expr {
@@ -74,7 +74,7 @@ function compute(scope: Scope, operator: string, left: Expr, right: Expr, at: Lo
   return result && COMPARISONS.has(operator) ? convertScalar(result, INT) : result;
 }
 
-/** A `void*` takes in the other pointer, as it would in an assignment. */
+/** Converts two pointers to one type for a comparison. If one is a `void*`, that is the type. */
 function asOnePointerType(left: Expr, right: Expr, first: Type): [Expr, Expr] {
   const general = [left, right].find(
     ({ type, kind }) => kind !== 'constant' && type.kind === 'pointer' && type.target.kind === 'void',
@@ -90,7 +90,7 @@ function movePointer(scope: Scope, operator: string, left: Expr, right: Expr, at
   return areAlike ? builtinBinary(scope, operator, left, convertValue(right, left.type), at) : undefined;
 }
 
-/** The results that have the width of a bit-field. */
+/** The width in bits of each result that was computed in the width of a bit-field. */
 const widths = new WeakMap<Expr, number>();
 
 const widthOf = (value: Expr): number =>
