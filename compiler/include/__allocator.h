@@ -11,14 +11,14 @@ template <class T, T Value> struct integral_constant;
 
 inline constexpr char __wrong_size[] = "a container's size is negative or too large";
 
-// In a model that catches, its namesake in __unwinding.h chooses the exception.
+// In a model that catches, the function of this name in __unwinding.h runs instead, and chooses the exception.
 [[noreturn, sitar::effect("may_be_caught")]]
 inline void __refuse_allocation(size_t count, size_t elementSize, const char* tooLong = nullptr) {
   __kernel_fail(__wrong_size, __builtin_sitar_site());
 }
 
 struct __default_heap {
-  // What an object that frees memory on a container's behalf must hold.
+  // The type of the member through which a guard object, such as __raw_block, reaches a container's heap.
   typedef __default_heap __link_to_heap;
   // Whether any heap of this type can free what another has given; and whether assignment always leaves it so.
   static constexpr bool __always_equal = true, __equal_after_move = true;
@@ -108,8 +108,8 @@ template <class T> struct __heap_choice<allocator<T>> {
 };
 template <class Allocator> using __heap_of = typename __heap_choice<Allocator>::type;
 
-// These two undo their work at the end of a scope, which an exception may bring early. Setting `first` to null, or
-// `last` to `first`, keeps it.
+// Two scope guards, which free a block and destroy elements if an exception is thrown. To keep the block, set `first`
+// to null. To keep the elements, set `last` to `first`.
 template <class Heap, class T> struct __raw_block {
   typename Heap::__link_to_heap heap;
   T* first;

@@ -34,7 +34,7 @@ template <class Allocator> struct __allocator_heap : __compact<Allocator> {
   template <class T, class... Args> void __construct(T* at, Args&&... args) {
     __Traits::construct(this->__get(), at, static_cast<Args&&>(args)...);
   }
-  // An allocator knows only the standard's way to make a pair.
+  // A user's allocator doesn't know __key_then_arguments, so the pair is made with piecewise_construct.
   template <class T, class Key, class... Args> void __construct(T* at, __key_then_arguments, Key&& key, Args&&... args) {
     __construct(at, piecewise_construct, std::forward_as_tuple(static_cast<Key&&>(key)),
                 std::forward_as_tuple(static_cast<Args&&>(args)...));

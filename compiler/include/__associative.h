@@ -27,7 +27,7 @@ template <class Links, class Key> struct __entry<Links, Key, __unmapped> {
 template <class Links, class Key, class Mapped, class Allocator> class __node_handle;
 template <class Iterator, class Handle> struct __node_insertion;
 
-// Destroys a new node unless it finds its place.
+// A guard that destroys a new node unless it has been linked into the container.
 template <class Heap, class Links, class T> struct __loose_node {
   typename Heap::__link_to_heap heap;
   Links* links;
@@ -92,7 +92,7 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
     __Node::destroy(__heap(), position.__links);
     return after;
   }
-  // A key may be something that an iterator converts to.
+  // This overload is an exact match for an iterator, which could otherwise be converted to the key's type.
   template <class It, enable_if_t<__is_same(It, iterator) && __is_class(Key), int> = 0> iterator erase(It position) {
     return erase(const_iterator(position));
   }
@@ -176,7 +176,7 @@ class __associative : public __container<Self, typename __entry<Links, Key, Mapp
   }
 };
 
-// What map and unordered_map have besides. `Self::__missing_key` is what `at` throws.
+// The members that only map and unordered_map have. `Self::__missing_key` is the text that `at` throws.
 template <class Self, class Links, class Key, class Mapped> class __mapping {
   typedef typename __entry<Links, Key, Mapped>::iterator Position;
   typedef typename __entry<Links, Key, Mapped>::const_iterator Hint;

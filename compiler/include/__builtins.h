@@ -8,7 +8,7 @@ typedef __int128 __int128_t;
 typedef unsigned __int128 __uint128_t;
 typedef __float128 _Float128;
 
-// The evaluator gives true for it.
+// The constant evaluator returns true for this, without reading the body.
 constexpr bool __builtin_is_constant_evaluated() noexcept { return false; }
 template <class T> constexpr T* __builtin_launder(T* pointer) noexcept { return pointer; }
 
@@ -105,7 +105,7 @@ inline void* __require_cast(const void* found) {
   __throw_text(first, site);
 }
 
-// The third parameter ranks the overloads.
+// The caller passes 0 as the third argument, so this overload is preferred for an object that has what().
 template <class T>
 auto __throw_described(const T& value, unsigned site, int) -> decltype(void(value.what()[0] + 0)) {
   if constexpr (__is_class(decltype(value.what())))

@@ -28,7 +28,7 @@ template <class T> constexpr __Complex<T> plainProduct(__Complex<T> a, __Complex
   return {a.__re * b.__re - a.__im * b.__im, a.__re * b.__im + a.__im * b.__re};
 }
 
-// Only the direction of an infinite number, and any other without its NaNs.
+// Reduces an infinite number to its direction, and replaces the NaNs in any other number by zeros.
 template <class T> constexpr __Complex<T> tamed(__Complex<T> z) {
   auto tame = [z](T part) { return isInfinite(z) || part != part ? std::copysign(T(std::isinf(part) ? 1 : 0), part) : part; };
   return {tame(z.__re), tame(z.__im)};

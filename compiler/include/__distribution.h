@@ -69,12 +69,12 @@ template <class Real, class G> Real __gamma(G& generator, __unit_normal<Real>& n
   return std::pow(u, 1 / shape) * d * v * scale;
 }
 
-// The memory of a distribution that has none.
+// The state of a distribution that keeps nothing between draws.
 struct __no_memory {
   bool operator==(__no_memory) const { return true; }
 };
 
-// A distribution is its parameters, which know how to draw, and what it remembers between draws.
+// The base of every distribution. `Parameters` does the drawing, and `Memory` is the state that is kept between draws.
 template <class Parameters, class Result, class Memory = __no_memory> class __distribution : public Parameters {
   Memory memory;
 
@@ -105,7 +105,7 @@ template <class Parameters, class Result, class Memory = __no_memory> class __di
   }
 };
 
-// Parameters that are two numbers, or one and a zero, of a distribution on all numbers or on those from zero up.
+// The base of a distribution's parameters, for one or two numbers. With `Signed`, the results may be negative.
 template <class Result, bool Signed, class First = Result, class Second = Result> class __parameters {
  protected:
   First one;

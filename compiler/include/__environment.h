@@ -1,5 +1,5 @@
-// The variables that the run was given. They are copied before any code of the model's runs, so reading them needs no
-// host and binds no modules.
+// The environment variables of the run. They are copied before any of the model's code runs, so reading them doesn't
+// call the host, and modules that do so can still run on different workers.
 #pragma once
 #include <__host_answer.h>
 

@@ -1,4 +1,4 @@
-// What happens at the end of a run. The lists are the library's own, so using them binds no modules together.
+// The lists of what runs at exit. The analysis has a rule of its own for them, and doesn't track them as variables.
 #pragma once
 #include <__kernel.h>
 

@@ -1,4 +1,5 @@
-// The functions of <filesystem> that only look. None reads errno, which would bind their callers to all that set it.
+// The functions of <filesystem> that change nothing. None reads errno, since that would put its callers in one group
+// with every module that sets errno.
 #pragma once
 #include <__bitmask.h>
 #include <__host_answer.h>

@@ -3,11 +3,13 @@
 #include <__exit.h>
 #include <streambuf>
 
-// Trusted, or all that print would count as setting errno. No run repeats a disk's failure anyway.
+// This is hidden from the analysis, or every module that prints would count as setting errno. A disk's failure isn't
+// repeatable anyway.
 [[sitar::trusted]] inline void __noteFailedWrite(int result) { __orErrno(result); }
 
 namespace std {
-// Has no code that writes, so that reading standard input doesn't make printing reach the host.
+// A read-only buffer. It is a class of its own so that, in a model that reads standard input, the analysis doesn't take
+// a virtual call that prints to reach the host.
 class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : public streambuf {
  public:
   constexpr explicit __FileReader(int file) : file(file) {}

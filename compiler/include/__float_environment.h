@@ -1,5 +1,5 @@
 // The floating-point environment: one rounding mode and one set of exception flags, in the values of <cfenv>'s macros.
-// They are ordinary globals, so modules that share them are bound, and a checkpoint saves them.
+// They are ordinary globals, so modules that share them are kept on one worker, and a checkpoint saves them.
 //
 // A model pays for each only if it can reach the function below that sets the mode or reads the flags. Until then the
 // rest of the library must not touch them, and so it calls functions that are marked "follows_rounding" or

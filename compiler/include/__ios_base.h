@@ -22,7 +22,7 @@ template <class State> class fpos {
   void state(State next) { shift = next; }
   fpos& operator+=(streamoff distance) { return offset += distance, *this; }
   fpos& operator-=(streamoff distance) { return offset -= distance, *this; }
-  // Templates, since `position + 1` would be as near to the built-in operator.
+  // These are templates, or `position + 1` would be ambiguous with the built-in operator.
   template <class N, enable_if_t<is_integral_v<N>, int> = 0> fpos operator+(N distance) const {
     return fpos(*this) += distance;
   }
@@ -41,7 +41,7 @@ struct __StreamExtras {
 // A change to a stream. `text` has `value` characters, for the operations that take any.
 typedef void (*__StreamOperation)(ios_base& stream, unsigned long value, const char* text);
 
-// Its text follows it.
+// The record of an operation that will be replayed in serial order. The operation's text follows it in memory.
 struct __DeferredOperation {
   __StreamOperation operation;
   ios_base* stream;
@@ -115,7 +115,7 @@ class [[sitar::effect("stream")]] ios_base {
   void register_callback(event_callback callback, int index) { std::__wordsOf(*this).add(callback, index); }
   static bool sync_with_stdio(bool = true) { return true; }
 
-  // The manipulators' setters. They return no state, so they needn't wait for it.
+  // The manipulators' setters. They return no old value, so they can be deferred without waiting for the other workers.
   ios_base& __setFlags(fmtflags set, fmtflags mask) {
     __perform(applyFlags, (unsigned long)(unsigned)mask << 32 | (unsigned)(set & mask));
     return *this;

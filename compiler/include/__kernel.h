@@ -1,17 +1,16 @@
-// What kernel-as offers to C++. `__kernel_name` is the function `name` that kernel-as/index.ts exports.
-// A function's effects are declared with it, in the words of cpp/program/effects.ts.
-// Pointers, bool and integers up to 32 bits are i32 there; long is i64.
+// The kernel's functions, as C++ sees them. `__kernel_name` is the function `name` that kernel-as/index.ts exports. The
+// attributes tell the analysis and the optimiser what each does: see cpp/program/effects.ts. Pointers, bool and
+// integers of up to 32 bits are passed as i32, and long as i64.
 #pragma once
 
 typedef unsigned long size_t;
 
 extern "C" {
 
-// Time and control
-// Twice the cycle, plus the phase.
+// Time and control. The time is twice the cycle, plus the phase.
 [[sitar::effect("pure"), sitar::effect("clock"), sitar::effect("varying")]] unsigned long __kernel_now();
 unsigned long __kernel_setNow(unsigned long now);  // returns the time before
-// The turns or passes that a behavior may take within one phase.
+// The most loop iterations, or passes over its threads, that a behavior may make within one phase.
 [[sitar::effect("pure")]] unsigned __kernel_loopLimit();
 [[sitar::effect("timeless")]] unsigned __kernel_seed();
 [[sitar::effect("stop"), sitar::effect("keeps_memory")]] void __kernel_stop();
@@ -24,12 +23,12 @@ unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 // Tells the callers to unwind, once this function has returned: see lower/unwinding.ts.
 enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_setUnwinding(int reason);
-// For a model's own main: one phase of a Top on the workers, and a notice before a phase that runs without them.
+// For a model's own main. The first runs one phase of a Top on the workers. The second announces a serial phase.
 void __kernel_runTop(void* top, bool isNew);
 void __kernel_beginPhaseAlone(unsigned site);
 
-// Sleep. A module that asks how full a net is may be noted in the net, and is then woken through that word.
-// Statistics are counted here too.
+// Sleep and statistics. A module that finds a net empty or full may be recorded in the net as its sleeping reader or
+// writer. The next push or pull then calls noteMove, which wakes it.
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping"), sitar::effect("watches_net")]]
 void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_countRefusal(const void* net);
@@ -51,7 +50,7 @@ void __kernel_unlockShared();
 void __kernel_write(int channel, const char* bytes, unsigned count);
 // Tells the host which log's text follows, or with null that it has ended.
 void __kernel_markLog(const void* log);
-// True while several workers run. cout's and cerr's state must then be neither read nor changed, but deferred to.
+// True while several workers run. The state of cout and cerr must then not be read, and changes to it must be deferred.
 [[sitar::effect("pure"), sitar::effect("varying")]] bool __kernel_isDeferring();
 // Room for a record of up to 4096 bytes, aligned to 8. Later, in serial order, and with isDeferring() false,
 // it is passed to the library's `extern "C" void __sitar_replay(void* record)`.

@@ -24,7 +24,7 @@ class locale {
 
     facet(const facet&) = delete;
     facet& operator=(const facet&) = delete;
-    // The standard's facets hide this, to say what they are to a locale that is given one.
+    // Each standard facet hides this with its own, which gives its category when it is added to a locale.
     void __describe(__FacetEntry&) const {}
 
    protected:
@@ -32,7 +32,7 @@ class locale {
     virtual ~facet() {}
   };
 
-  // Known by its address.
+  // A facet's id is identified by its address.
   class id {
     char unused = 0;
 

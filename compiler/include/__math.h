@@ -3,7 +3,8 @@
 #include <__abs.h>
 #include <__soft_types.h>
 
-// In a model that uses <cfenv>, a function with one of these marks gives way to its namesake in <__soft_math.h>.
+// In a model that uses <cfenv>, a function with one of these marks is replaced by the one of its name in
+// <__soft_math.h>.
 #define __RAISES_FLAGS [[sitar::effect("raises_flags")]]
 #define __ROUNDS [[sitar::effect("raises_flags"), sitar::effect("follows_rounding")]]
 // In a model that reads errno, a function with one of these marks sets it: see __math_errors.h.

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <clocale>
 
-// What stands in for a null `state`. A behavior that uses it is bound to the others that do.
+// The state that is used when the caller passes null. The modules that use it are kept on one worker.
 [[sitar::called("the state of mbrtowc"), sitar::way_out("give it an mbstate_t")]] inline mbstate_t __shared_shift_state;
 
 inline size_t __wrongEncoding() { return __setErrno(EILSEQ), (size_t)-1; }

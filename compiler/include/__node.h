@@ -4,7 +4,8 @@
 
 namespace std {
 
-// Only `value` is ever constructed, as an allocator may have a say in that. The container sets the links.
+// Only `value` is constructed, since an allocator's `construct` must be given just the element. The container sets the
+// links.
 template <class Links, class T> struct __node : Links {
   T value;
 

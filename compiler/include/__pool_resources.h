@@ -11,8 +11,8 @@ class __upstream_blocks {
     size_t bytes, alignment;
   };
   Record* newest = nullptr;
-  // Null for new_delete_resource(). The sharing analysis takes a virtual call to change its object, so pointing to that
-  // one would bind all the modules that have a resource of their own.
+  // This is null for new_delete_resource(). The analysis assumes that a virtual call changes its object, so a pointer
+  // to that shared resource would keep all the modules that have a pool on one worker.
   memory_resource* source;
 
   static size_t padded(size_t bytes) { return (bytes + alignof(Record) - 1) & -alignof(Record); }

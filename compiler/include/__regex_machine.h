@@ -1,7 +1,7 @@
 // Runs a compiled pattern by backtracking. What is left to try is kept on the heap, so a long text needs no stack.
 //
-// Where libstdc++ departs from ECMAScript, this does too: a repetition keeps what its earlier turns captured and may end
-// with an empty turn, and a reference to a group that took no part fails. In POSIX's grammars the longest alternative
+// Where libstdc++ departs from ECMAScript, this does too: a repetition keeps what its earlier iterations captured and may
+// end with an empty one, and a reference to a group that took no part fails. In POSIX's grammars the longest alternative
 // wins, but a repetition gives up characters only if there is no match without that.
 #pragma once
 #include <__regex_compiler.h>

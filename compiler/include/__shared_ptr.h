@@ -15,7 +15,7 @@ struct __ownership {
   int observers = 1;  // the weak pointers, and one for all the owners
 
   virtual void dispose() = 0;
-  // Destroys and frees this block, as the class that it is, whose size a program's `operator delete` may need.
+  // Destroys and frees this block as its most derived class, because a program's `operator delete` may need the size.
   virtual void discard() = 0;
   void dropOwner() {
     if (--owners != 0) return;

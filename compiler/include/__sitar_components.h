@@ -7,7 +7,7 @@ namespace sitar {
 
 enum { __TYPE_LIST = __PROCEDURE + 1 };
 
-// Use it only under __kernel_lockShared.
+// The cache slot for one of a module's maps, or for its type's name. The caller must hold __kernel_lockShared.
 inline void*& __list_of(const void* owner, int which) {
   __names* entry = __all_names.findOrAdd(static_cast<const char*>(owner));
   if (!entry->lists) entry->lists = (void**)__kernel_allocateZeroed((__TYPE_LIST + 1) * sizeof(void*), 0);
@@ -22,7 +22,8 @@ inline const std::string& __type_of(const void* owner) {
   return *static_cast<std::string*>(name);
 }
 
-// The structure is static, so a map that the model has changed no longer says what runs.
+// A model's structure is static, so adding to `_submodules` would silently have no effect. Each map that is handed out
+// is therefore recorded, and the run fails if one has been changed.
 struct __made_map {
   __made_map* older;
   virtual bool isIntact() const = 0;
@@ -50,7 +51,7 @@ struct __component_map : __made_map {
   }
 };
 
-// Its callers keep the whole model on one worker if they run in a behavior, so it needs no lock.
+// This needs no lock, because a behavior that can reach it keeps the whole model on one worker.
 template <class Component>
 std::map<std::string, Component*>& __components(const void* owner, __component_kind kind) {
   void*& list = __list_of(owner, kind);

@@ -1,4 +1,4 @@
-// The elements of arrays of modules: where one is, and the order in which their final blocks run.
+// Support for arrays of modules: an element's own subscripts, and the order in which the elements' final blocks run.
 #pragma once
 #include <__sitar_tree.h>
 #include <type_traits>
@@ -9,7 +9,7 @@ struct __subscripts {
   int __index, __row, __column;
 };
 
-// Of the module whose constructor is running, or of the one around a procedure. All are 0 outside an array.
+// The subscripts of the module being constructed, or for a procedure those of its module. All are 0 outside an array.
 inline __subscripts __element_being_made() {
   for (unsigned level = __unfinished_count - 1; level > 0; level--) {
     const __extent& parent = __unfinished[level - 1];

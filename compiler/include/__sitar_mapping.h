@@ -1,11 +1,12 @@
-// Ports that stand for ports of submodules, and the connections that stand inside an `if`.
+// Ports that are mapped to submodules' ports with `=>>`, and the connections that are written inside an `if`.
 #pragma once
 #include <sitar_inport.h>
 #include <sitar_outport.h>
 
 namespace sitar {
 
-// It passes its net on to the ports that it is mapped to. It can't use the net itself, and the host ignores it.
+// A mapped port only passes its net on to the ports that it is mapped to. It can't move tokens, and the host ignores
+// it.
 template <unsigned Width, class Base, class Plain>
 class __mapped_port : public Base {
  public:
@@ -61,6 +62,7 @@ using __mapped_inport = __mapped_port<Width, base_inport, inport<Width>>;
 template <unsigned Width>
 using __mapped_outport = __mapped_port<Width, base_outport, outport<Width>>;
 
+// `sizeof(__width_tag(x))` is one more than the width of a port or net, since no array can have size 0.
 template <unsigned Width> char (&__width_tag(const inport<Width>&))[Width + 1];
 template <unsigned Width> char (&__width_tag(const outport<Width>&))[Width + 1];
 template <unsigned Width> char (&__width_tag(const net<Width>&))[Width + 1];
@@ -79,7 +81,7 @@ void __map(Outer& outer, Inner& inner) {
   if constexpr (fits) outer.__map_to(inner);
 }
 
-// Inside an `if`, two widths must agree only where the line is reached.
+// Inside an `if`, the widths must agree only if the line is reached, so a mismatch fails the run and not the build.
 
 template <class Port, class Net>
 void __connect_if_fitting(Port& port, Net& link, unsigned site) {

@@ -1,11 +1,13 @@
-// Names, made when they are first asked for and then kept, since callers hold references to them.
+// The names of modules, ports and nets. Each is computed when it is first asked for, and is then kept, because callers
+// hold references to it. The reference implementation stores names, so the result of renaming depends on the order of
+// the calls. To give the same result, each call is stamped with __naming_clock.
 #pragma once
 #include <__sitar_tree.h>
 #include <string>
 
 namespace sitar {
 
-// The times in it are values of __naming_clock, with 0 for never.
+// One object's names. The members that end in `At` hold values of __naming_clock, with 0 for never.
 struct __names {
   const char* address = nullptr;
   const __root* root = nullptr;
@@ -15,21 +17,21 @@ struct __names {
   std::string hierarchical;
   unsigned cachedAt = 0;
 
-  // From setInstanceId. Hierarchical names keep the earlier one until setHierarchicalId is called again.
+  // Set by setInstanceId. Hierarchical names keep the earlier name until setHierarchicalId is called again.
   std::string givenInstance;
   std::string earlierInstance;
   unsigned renamedAt = 0;
   bool renamedInOwnInit = false;
 
-  // From setHierarchicalId, for this object and all inside it.
+  // Set by setHierarchicalId. It applies to this object and to all that is inside it.
   std::string givenHierarchical;
   unsigned pathSetAt = 0;
 
-  // Of a module: its maps of components by kind, and then its type's name, each made when it is first asked for.
+  // A module's maps of components, by kind, and then its type's name. Each is made when it is first asked for.
   void** lists = nullptr;
 };
 
-// A hash table by address. Use it only under __kernel_lockShared.
+// A hash table from an object's address to its names. The caller must hold __kernel_lockShared.
 class __name_table {
  public:
   __names* find(const char* address) const {
@@ -107,7 +109,7 @@ inline std::string __instance_name(const char* address, unsigned before) {
   __place place = __locate(address);
   const __names* entry = __all_names.find(address);
   unsigned topAt = __named_top_at(address);
-  // A parent names its child after the child's init has run.
+  // A name that a child gives itself in its own init is lost, because its parent names it afterwards.
   if (entry && entry->renamedAt > topAt && !(entry->renamedInOwnInit && place.parent))
     return entry->renamedAt < before ? entry->givenInstance : entry->earlierInstance;
   if (!place.parent) return std::string(topAt ? "TOP" : "NONE");
@@ -147,7 +149,7 @@ inline std::string __hierarchical_name(const char* address, unsigned pathSetAt) 
   if (entry->cachedAt != __naming_clock) {
     entry->instance = __instance_name(address, __naming_clock + 1);
     entry->hierarchical = __hierarchical_name(address, __last_path_set_at(address));
-    // Finishing a constructor changes names without moving the clock.
+    // Nothing is cached during construction, since the end of a constructor changes names without advancing the clock.
     entry->cachedAt = __unfinished_count == 0 ? __naming_clock : 0;
   }
   __kernel_unlockShared();

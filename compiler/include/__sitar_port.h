@@ -20,7 +20,8 @@ class [[sitar::effect("port")]] __port : public object {
     return __from_address(__net);
   }
 
-  // With lookahead, a port may point to one side of its net: see SIDE in contract/lookahead.ts.
+  // With lookahead, a port may point to its own end of a cut net: see NET_END in contract/lookahead.ts. Such an end is
+  // recognised by its impossible width, and holds the address of the net itself.
   void* __whole_net() const {
     struct NetEnd : base_net {
       unsigned __kernels[5], __whole;
@@ -43,7 +44,8 @@ class [[sitar::effect("port")]] __port : public object {
  private:                                                                                                      \
   net<Width>* __link() const { return static_cast<net<Width>*>(__connected()); }
 
-// An element of an array in a connection, where the index depends on C++ and so couldn't be checked earlier.
+// Indexes an array in a connection, with a bounds check. It is for an index that depends on C++, which the Sitar
+// checker couldn't evaluate.
 template <class Array>
 auto& __element(Array& array, long index, const char* message, unsigned site) {
   if (static_cast<size_t>(index) >= sizeof(array) || index * sizeof(array[0]) >= sizeof(array))

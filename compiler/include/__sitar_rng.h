@@ -12,11 +12,12 @@ inline unsigned long __mix(unsigned long hash, unsigned long value) {
   return bits ^ bits >> 31;
 }
 
-// For each depth of modules under construction: the last one that made a stream, and how many it has made.
+// For each depth of nested constructors: the last module that made a stream there, and how many it has made.
 inline const char* __stream_owners[__MAX_NESTING + 1];
 inline unsigned __stream_counts[__MAX_NESTING + 1];
 
-// From the name of the module under construction, and how many streams it has made before.
+// A new stream's number. It is a hash of the path of the module under construction and of how many streams that has
+// made, so adding another module to a model doesn't change it.
 inline unsigned long __next_stream() {
   unsigned depth = __unfinished_count;
   if (depth == 0 && __newest_root)
@@ -28,7 +29,7 @@ inline unsigned long __next_stream() {
     unsigned offset = parent ? static_cast<unsigned>(__unfinished[level].start - parent->start) : 0;
     const __component* component = parent ? __component_at(parent->describe(), offset) : nullptr;
     if (!component) {
-      // It has no name, so it takes a place among its maker's streams.
+      // A module that is no declared component has no name, so a counter tells it from the others.
       hash = __mix(hash, level ? ++__stream_counts[0] : 0);
       continue;
     }

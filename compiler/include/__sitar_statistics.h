@@ -1,5 +1,5 @@
-// Members that `--stats` reports by themselves. Their fields only ever add up, apart from those for the window, which
-// the host resets. So a warm-up or a time series changes nothing that the model can see.
+// The types of member that `--stats` reports automatically. Their totals only ever grow, and the host resets only the
+// window's minimum and maximum, which a model can't read. So a warm-up or a time series is invisible to the model.
 #pragma once
 
 namespace sitar {
@@ -68,7 +68,7 @@ class [[sitar::effect("histogram")]] histogram {
   average moments;
   double low;
   double high;
-  // The samples below, the bins, and the samples above.
+  // The count of samples below `low`, then one for each bin, and then the count at or above `high`.
   unsigned long counts[Bins + 2] = {};
 };
 

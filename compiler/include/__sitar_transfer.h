@@ -34,7 +34,7 @@ auto& __port_to_receive(Port&& port) {
   return port;
 }
 
-// The push is refused, and so counts as a stall in the statistics.
+// Whether a transfer must wait. A full outport is pushed to anyway, so that the statistics count the stall.
 template <unsigned Width>
 bool __is_blocked(outport<Width>& port) {
   return port.full() && !port.push(token<Width>());
@@ -52,7 +52,7 @@ template <class Value, class Element = std::remove_all_extents_t<Value>>
 constexpr bool __is_payload =
     std::is_copy_constructible_v<Element> && __is_trivially_copyable(Element);
 
-// True for a token, and false for the contents of a payload.
+// Checks a transfer's operands. Returns true if they are one token, and false if they are the contents of a payload.
 template <unsigned Width, class... Values>
 constexpr bool __is_whole_token() {
   constexpr bool hasToken = (false || ... || __is_token<Values>);
@@ -97,7 +97,7 @@ bool __receive(inport<Width>& port, Values&&... values) {
   }
 }
 
-// No timeout is negative, and none is so long that its end overflows.
+// Clamps a timeout, so that it isn't negative and the time of its end can't overflow.
 template <class Count>
 unsigned long __timeout_cycles(const Count& count) {
   static_assert(!std::is_floating_point<Count>::value, "a timeout is a whole number of cycles; round it first");

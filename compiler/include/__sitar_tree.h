@@ -39,7 +39,7 @@ struct __extent {
   bool holds(const char* address) const { return address >= start && address < start + size; }
 };
 
-// A module that is part of no other. Roots are never removed: a newer one hides any that was in its memory.
+// A module that is inside no other. Roots are never removed: a newer one hides any older one at the same address.
 struct __root {
   __extent extent;
   __root* older;
@@ -89,7 +89,7 @@ struct __place {
   __describer describe;
 };
 
-// A module under construction isn't yet its parent's, so the search starts no further out than that.
+// The module from which to search for an address. One under construction has no parent yet, so it acts as a root.
 inline const __extent* __search_start(const char* address) {
   for (unsigned level = __unfinished_count; level > 0; level--)
     if (__unfinished[level - 1].holds(address)) return &__unfinished[level - 1];

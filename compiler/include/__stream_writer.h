@@ -1,5 +1,5 @@
-// What an ostream does to its basic_ios, of which a __Writer is only a view. An operation either defers or calls a
-// static `apply…` function. Only those touch the stream's state.
+// The output operations of an ostream, as a view of its basic_ios. Each operation either calls a static `apply…`
+// function, or defers that call while several workers run. Only the `apply…` functions use the stream's state.
 #pragma once
 #include <__format_number.h>
 #include <ios>

@@ -20,7 +20,8 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   C* chars = nullptr;
   size_t count = 0;
   size_t room = 0;
-  // It also keeps the size, and so the layout of users' structs, as it is with g++.
+  // The allocator. For std::allocator it is padding, which gives a string, and so a user's struct, the size that g++
+  // does.
   conditional_t<isStandard, size_t, Allocator> source{};
 
  public:

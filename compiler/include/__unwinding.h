@@ -43,7 +43,7 @@ inline unsigned typeOf(__Try& record) { return record.exception->type; }
                   record->site);
 }
 
-// These take the place of their namesakes, which only fail the run.
+// Each of these replaces the function of the same name elsewhere in the library, which only fails the run.
 
 [[noreturn]] inline void __rethrow(unsigned site) {
   __Exception* exception = __current_exception();

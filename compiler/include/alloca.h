@@ -1,3 +1,4 @@
+// alloca, whose blocks are freed when the calling function returns.
 #pragma once
 #include <new>
 

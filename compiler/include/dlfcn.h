@@ -1,3 +1,4 @@
+// Dynamic loading. A model can't open a library.
 #pragma once
 #include <cstddef>
 

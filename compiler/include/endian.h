@@ -1,3 +1,4 @@
+// The byte order, which is little-endian, and conversions from it.
 #pragma once
 
 #define __LITTLE_ENDIAN 1234

@@ -1,3 +1,4 @@
+// Opening a file as a descriptor, and the flags for that.
 #pragma once
 #include <bits/at_folder.h>
 #include <sys/stat.h>

@@ -1,3 +1,4 @@
+// Matching a name against a shell's pattern.
 #pragma once
 #include <cstring>
 

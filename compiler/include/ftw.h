@@ -1,3 +1,4 @@
+// Walking a tree of files: declared so that programs build, but unsupported.
 #pragma once
 #include <sys/stat.h>
 

@@ -1,3 +1,4 @@
+// Finding files by a pattern: declared so that programs build, but unsupported.
 #pragma once
 #include <cstddef>
 

@@ -1,3 +1,4 @@
+// Converting between encodings: declared so that programs build, but unsupported.
 #pragma once
 #include <cstddef>
 

@@ -1,3 +1,4 @@
+// glibc's additions to malloc.
 #pragma once
 #include <cstdlib>
 

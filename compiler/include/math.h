@@ -1,3 +1,4 @@
+// <cmath>, with its overloads in the global namespace.
 #pragma once
 #include <cmath>
 

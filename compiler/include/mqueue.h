@@ -1,3 +1,4 @@
+// POSIX's message queues: declared so that programs build, but unsupported.
 #pragma once
 #include <fcntl.h>
 

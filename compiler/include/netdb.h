@@ -1,3 +1,4 @@
+// Looking up hosts and services: declared so that programs build, but unsupported.
 #pragma once
 #include <netinet/in.h>
 

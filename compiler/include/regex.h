@@ -1,3 +1,4 @@
+// POSIX's regular expressions: declared so that programs build, but unsupported.
 #pragma once
 #include <cstddef>
 

@@ -71,7 +71,7 @@ typedef int sig_atomic_t;
 typedef void (*sighandler_t)(int);
 typedef sighandler_t sig_t, __sighandler_t;
 
-// A small number would be some function's.
+// SIG_IGN is a real function, because a small number such as 1 would be a valid function pointer here.
 inline void __ignoreSignal(int) {}
 #define SIG_DFL ((sighandler_t)0)
 #define SIG_IGN (&__ignoreSignal)

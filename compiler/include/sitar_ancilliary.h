@@ -1,9 +1,10 @@
+// sitar::toString. The file's name is spelt as in the reference implementation, since models may include it.
 #pragma once
 #include <string>
 
 namespace sitar {
 
-// What `<<` prints for a value, in the default format.
+// Returns the text that `<<` prints for a value, in the default format.
 template <class Value>
 std::string toString(const Value& value) {
   std::ostringstream text;

@@ -10,7 +10,7 @@ struct __owned_by_module {};
 
 #ifdef SITAR_ENABLE_LOGGING
 
-// What only a log that is used, or changed from the default, needs.
+// The state that a log needs only once it is used or configured. It is allocated then, which keeps each module small.
 struct __log_extras {
   std::ostream* stream;
   bool streamLastsForInit;  // the default main points every log at cout once the model is made
@@ -20,7 +20,8 @@ struct __log_extras {
   unsigned nameCachedAt;
 };
 
-// The bits of a log's switches: LOG in contract/layout.ts.
+// The bits of `switches`: see LOG in contract/layout.ts. The model sets OFF. The host sets MUTED to filter a log out,
+// and MARKED to be told which text comes from it.
 enum { __LOG_OFF = 1, __LOG_MUTED = 2, __LOG_MARKED = 4 };
 
 [[sitar::trusted]] inline void __mark_log(const void* log) { __kernel_markLog(log); }
@@ -39,7 +40,7 @@ class __prefix_switch {
 
 class logger {
  public:
-  // It comes first, so that the switch finds its log at its own address.
+  // This must be the first member, because the switch finds its logger by casting its own address.
   __prefix_switch useDefaultPrefix;
   static inline std::ostream* default_logstream = &std::cout;
 
@@ -82,18 +83,18 @@ class logger {
     if (switches) __mark_log(this);
     __stream() << manipulator;
     if (switches & __LOG_MARKED) __mark_log(nullptr);
-    if (manipulator == endLine) needsPrefix = true;
+    if (manipulator == endLine) owesPrefix = true;
     return *this;
   }
 
-  // Whichever way the switch goes, the prefix stays as it is for the rest of the phase.
+  // Changing `useDefaultPrefix` takes effect in the next phase, so this fixes the present prefix until then.
   [[sitar::trusted]] void __before_switch() {
     if (__unfinished_count == 0) setPrefix(__prefix());
   }
 
  private:
   unsigned char switches = 0;
-  bool needsPrefix = false;
+  bool owesPrefix = false;
   bool isStandalone;  // it belongs to no module, so it has no default prefix
   __log_extras* extras = nullptr;
 
@@ -123,8 +124,8 @@ class logger {
 
   [[sitar::trusted]] std::ostream& __begin_item() {
     std::ostream& stream = __stream();
-    if (needsPrefix) __write_prefix(stream);
-    needsPrefix = false;
+    if (owesPrefix) __write_prefix(stream);
+    owesPrefix = false;
     return stream;
   }
 
@@ -139,7 +140,7 @@ class logger {
     return *extras->name;
   }
 
-  // A prefix is one item to the stream, so it is put together first.
+  // The prefix is built as one string, because a pending `setw` must apply to the whole of it.
   void __add_default_prefix(__Text& text) {
     char digits[24];
     char* end = digits + sizeof digits;

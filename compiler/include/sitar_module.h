@@ -1,4 +1,5 @@
-// The base of every module and procedure, and with it all that a code block can use without an include.
+// The base class of every module and procedure. This header also includes all that a code block can use without an
+// #include of its own. Every build reads it, so what it includes must stay small.
 #pragma once
 #include <__algobase.h>
 #include <__minmax.h>
@@ -35,10 +36,10 @@
 
 namespace sitar {
 
-// Bits of what a thread of a behavior returns: see compiler/translate/state-machine.ts.
+// The bits in the result of running one thread of a behavior: see compiler/translate/state-machine.ts.
 enum { __ADVANCED = 1, __RETRY = 2 };
 
-// The model defines it beside Top.
+// The generated code defines this, to return Top's describer.
 __describer __top_describer();
 
 // The Top that the model's own main last ran on the workers, and when.
@@ -48,9 +49,9 @@ inline bool __is_in_phase = false;
 
 class [[sitar::effect("module")]] module : public object {
  public:
-  // It comes first, so that the log finds the module's name from its own address.
+  // This must be the first member, because the log finds the module's name from its own address.
   logger log;
-  // Its behavior has ended or stopped.
+  // Whether the behavior has ended or been stopped.
   [[sitar::effect("ends_behavior")]] bool _terminated = false;
 
   module() : log(__owned_by_module()) {}
@@ -61,7 +62,7 @@ class [[sitar::effect("module")]] module : public object {
     return text;
   }
 
-  // One phase of this module alone, and of it and all its submodules in serial order.
+  // `run` runs one phase of this module alone. `runHierarchical` then runs its submodules too, in serial order.
   [[sitar::effect("everything"), sitar::effect("runs_behaviors")]]
   void run(const time& now) { __run_at(now, false); }
   [[sitar::effect("everything"), sitar::effect("steps"), sitar::effect("runs_behaviors")]]
@@ -75,7 +76,8 @@ class [[sitar::effect("module")]] module : public object {
     log.setPrefix(prefix + ":");
   }
 
-  // Members that take no space: where `name` isn't found, the compiler calls `__get_name()`.
+  // These stand for `_submodules` and similar members, so that a module needs no room for them. When the checker can't
+  // find a member `name`, it calls `__get_name()`.
   [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
   std::map<std::string, module*>& __get__submodules() const {
     return __components<module>(this, __SUBMODULE);
@@ -120,7 +122,8 @@ class [[sitar::effect("module")]] module : public object {
     __run_tree(describe, withSubmodules);
   }
 
-  // What the compiler proves about phases holds for a Top that is given every phase in turn, and no other turns.
+  // The proofs about phases assume that the whole Top runs once in every phase, starting from (0,0). Only such calls
+  // use the workers. Any other call runs the modules serially.
   void __run_for_main(__describer describe, unsigned long now, bool withSubmodules) {
     __root* root = __root_of(reinterpret_cast<const char*>(this));
     bool isWholeTop = withSubmodules && describe == __top_describer() && root->extent.start == (const char*)this;
@@ -129,7 +132,7 @@ class [[sitar::effect("module")]] module : public object {
     if (isNew) __check_components();
     root->hasRun = true;
     bool isNewPhase = __kernel_setNow(now) != now;
-    // A behavior's exception may end the phase. One that comes out of the kernel is noticed by this function's caller.
+    // A guard resets the flag, since a behavior may throw. If it throws under the kernel, our caller notices that.
     struct InPhase {
       InPhase() { __is_in_phase = true; }
       ~InPhase() { __is_in_phase = false; }
@@ -158,7 +161,7 @@ Derived* __module_cast(const module* from, Derived*) {
   return from && from->__is_a(&Derived::__describe) ? static_cast<Derived*>(const_cast<module*>(from)) : nullptr;
 }
 
-// What the default main does before and after it makes Top.
+// The default main calls these before and after it constructs Top.
 
 inline void __begin_top() { __has_default_main = true; }
 

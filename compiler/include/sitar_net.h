@@ -34,6 +34,7 @@ class base_net : public object {
  protected:
   explicit base_net(unsigned bytes) : __width(bytes) {}
 
+  // A failed pull or push tells the kernel, which may let the module sleep until the net changes.
   bool __refuse() const {
     __kernel_watchNet(this, false);
     return false;
@@ -79,7 +80,7 @@ class net : public base_net {
     return true;
   }
 
-  // The tokens only serve as room for slots, which are smaller.
+  // The caller's tokens serve only as memory. The net keeps slots there, which are smaller than tokens.
   [[sitar::effect("everything"), sitar::effect("sets_buffer")]] void setBuffer(token<Width>* tokens, unsigned count) {
     if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
     __buffer = __to_address(tokens);
@@ -90,7 +91,7 @@ class net : public base_net {
   __slot<Width>* __slot_at(unsigned index) const { return static_cast<__slot<Width>*>(__from_address(__buffer)) + index; }
 };
 
-// Shares out a buffer among the nets of one declaration, which is a single net or an array. Sizes are in bytes.
+// Divides a buffer among the nets of one declaration, which is a single net or an array. Sizes are in bytes.
 [[sitar::trusted]] inline void __attach_buffers(void* nets, size_t netsSize, void* buffer, size_t bufferSize,
                                                 unsigned capacity) {
   size_t count = netsSize / sizeof(base_net);

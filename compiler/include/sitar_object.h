@@ -1,4 +1,4 @@
-// What modules, ports and nets have in common. It takes no space: all of it is worked out from the address.
+// The base class of modules, ports and nets. It has no data: an object's name and parent are found from its address.
 #pragma once
 #include <__sitar_names.h>
 
@@ -13,7 +13,7 @@ class object {
   }
 
   [[sitar::effect("everything")]] void setInstanceId(const std::string& name) { __set_instance_name(this, name); }
-  // Names this object, and all that is inside it, as being in a module of the given hierarchical name.
+  // Renames this object, and all that is inside it, as if its parent had the given hierarchical name.
   [[sitar::effect("everything")]] void setHierarchicalId(const std::string& parentName) {
     __set_hierarchical_name(this, parentName);
   }

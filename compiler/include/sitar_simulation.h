@@ -1,4 +1,4 @@
-// Stopping the run. It ends once every module has finished the present phase.
+// The functions that stop a run. It ends once every module has finished the present phase.
 #pragma once
 #include <__kernel.h>
 #include <sitar_module.h>

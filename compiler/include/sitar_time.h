@@ -54,7 +54,7 @@ class time {
   uint64_t phases;
 };
 
-// Piece by piece, so the stream's format applies to both numbers and its width to the bracket.
+// Each part is inserted separately, so `hex` applies to both numbers, and `setw` only to the opening bracket.
 inline std::ostream& operator<<(std::ostream& stream, const time& moment) {
   return stream << "(" << moment.cycle() << "," << (moment.toUint64() & 1) << ")";
 }

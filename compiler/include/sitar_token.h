@@ -1,4 +1,4 @@
-// What travels on a net.
+// Tokens, which are the values that nets carry. Each has a type, an ID and a payload of a fixed width in bytes.
 #pragma once
 #include <cstdint>
 #include <string>

@@ -1,4 +1,4 @@
-// Copying values into and out of a token's payload, one after another with no padding.
+// pack and unpack, which copy values into and out of a token's payload, one after another with no padding.
 #pragma once
 #include <sitar_token.h>
 

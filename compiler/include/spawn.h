@@ -1,3 +1,4 @@
+// Starting a process: declared so that programs build, but unsupported.
 #pragma once
 #include <cstdlib>
 

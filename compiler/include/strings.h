@@ -1,4 +1,5 @@
-// The rest is in <cstring>. Every model has that, and would be told of a function where it forgot to declare `index`.
+// The part of <strings.h> that isn't in <cstring>. Every model includes that, and if it declared `index`, a model that
+// forgot to declare a variable of that name would get a confusing error.
 #pragma once
 #include <cstring>
 

@@ -1,3 +1,4 @@
+// BSD's exit codes.
 #pragma once
 
 #define EX_OK 0

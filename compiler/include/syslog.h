@@ -1,3 +1,4 @@
+// The names of the system log, which a model can't write to.
 #pragma once
 #include <cstdarg>
 

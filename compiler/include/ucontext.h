@@ -1,3 +1,4 @@
+// Switching between stacks: declared so that programs build, but unsupported.
 #pragma once
 #include <signal.h>
 

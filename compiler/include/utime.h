@@ -1,3 +1,4 @@
+// Setting a file's times: declared so that programs build, but unsupported.
 #pragma once
 #include <ctime>
 

@@ -1,3 +1,4 @@
+// Old names for the limits of numbers.
 #pragma once
 #include <cfloat>
 #include <climits>

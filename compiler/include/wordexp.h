@@ -1,3 +1,4 @@
+// A shell's expansion of words: declared so that programs build, but unsupported.
 #pragma once
 #include <cstdlib>
 

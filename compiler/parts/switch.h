@@ -8,7 +8,7 @@ namespace parts {
 template <unsigned Width, int Inputs, int Outputs>
 class Switch {
  public:
-  // In phase 0. `route` gives a token's output.
+  // Call this in phase 0. It fills each empty buffer from its input. `route` gives a token's output.
   template <class Route>
   void take(sitar::inport<Width> (&rx)[Inputs], Route route) {
     for (int input = 0; input < Inputs; input++) {
@@ -19,7 +19,7 @@ class Switch {
     }
   }
 
-  // In phase 1. Gives the number of tokens sent.
+  // Call this in phase 1. It sends at most one token on each output, and returns how many it has sent.
   int forward(sitar::outport<Width> (&tx)[Outputs]) {
     int sent = 0;
     for (int output = 0; output < Outputs; output++) {
@@ -40,7 +40,7 @@ class Switch {
   bool isHeld[Inputs] = {};
   int wanted[Inputs] = {};
   int waiting[Outputs] = {};
-  // The input that has the next turn.
+  // For each output, the input that its round robin tries first.
   int first[Outputs] = {};
 };
 

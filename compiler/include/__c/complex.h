@@ -1,3 +1,4 @@
+// C's macros for complex numbers.
 #include <__complex_functions.h>
 #include <__complex_number.h>
 

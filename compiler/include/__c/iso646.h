@@ -1,3 +1,4 @@
+// C's spellings of operators as words.
 #define and &&
 #define and_eq &=
 #define bitand &

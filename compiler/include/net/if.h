@@ -1,3 +1,4 @@
+// Network interfaces: declared so that programs build, but unsupported.
 #pragma once
 #include <sys/socket.h>
 

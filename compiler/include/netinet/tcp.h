@@ -1,3 +1,4 @@
+// The names of TCP's options. A model has no sockets.
 #pragma once
 #include <sys/socket.h>
 

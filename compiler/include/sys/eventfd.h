@@ -1,3 +1,4 @@
+// Event descriptors: declared so that programs build, but unsupported.
 #pragma once
 #include <cstdlib>
 

@@ -1,3 +1,4 @@
+// Locking a file: declared so that programs build, but unsupported.
 #pragma once
 #include <fcntl.h>
 

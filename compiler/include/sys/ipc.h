@@ -1,3 +1,4 @@
+// System V's keys: declared so that programs build, but unsupported.
 #pragma once
 #include <cstdlib>
 

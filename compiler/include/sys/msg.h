@@ -1,3 +1,4 @@
+// System V's message queues: declared so that programs build, but unsupported.
 #pragma once
 #include <sys/ipc.h>
 

@@ -1,3 +1,4 @@
+// BSD's small macros, such as MIN and MAX.
 #pragma once
 #include <climits>
 #include <sys/types.h>

@@ -1,3 +1,4 @@
+// Controlling the process: declared so that programs build, but unsupported.
 #pragma once
 #include <__unsupported.h>
 

@@ -1,3 +1,4 @@
+// Tracing a process: declared so that programs build, but unsupported.
 #pragma once
 #include <__unsupported.h>
 

@@ -1,3 +1,4 @@
+// The system's random bytes: declared so that programs build, but unsupported.
 #pragma once
 #include <sys/types.h>
 

@@ -1,3 +1,4 @@
+// Waiting for descriptors: declared so that programs build, but unsupported.
 #pragma once
 #include <ctime>
 

@@ -1,3 +1,4 @@
+// Facts about a file system: declared so that programs build, but unsupported.
 #pragma once
 #include <cstdlib>
 

@@ -1,3 +1,4 @@
+// Facts about the machine.
 #pragma once
 #include <__unsupported.h>
 

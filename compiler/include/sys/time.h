@@ -1,3 +1,4 @@
+// gettimeofday, and its types.
 #pragma once
 #include <ctime>
 #include <sys/select.h>

@@ -1,3 +1,4 @@
+// ftime, an old way to read the wall clock.
 #pragma once
 #include <ctime>
 

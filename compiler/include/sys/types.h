@@ -1,3 +1,4 @@
+// POSIX's types, as on x86-64 Linux.
 #pragma once
 #include <endian.h>
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Reading and writing several buffers in one call.
 #pragma once
 #include <unistd.h>
 

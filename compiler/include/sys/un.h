@@ -1,3 +1,4 @@
+// The address of a local socket. A model has no sockets.
 #pragma once
 #include <sys/socket.h>
 

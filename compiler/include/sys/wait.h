@@ -1,3 +1,4 @@
+// Waiting for a process: declared so that programs build, but unsupported.
 #pragma once
 #include <signal.h>
 
