@@ -8,6 +8,7 @@ const SOURCE = ['common', 'contract', 'compiler', 'host', 'playground', 'kernel-
   (folder) => `${folder}/**/*.ts`,
 );
 const PORTABLE = ['common/**', 'contract/**', 'compiler/**', 'host/core/**'];
+const PLATFORM_GLOBALS = ['process', 'Buffer', 'window', 'document'];
 const NO_NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'This code also runs in a browser.' };
 
 function restrictImports(files, ...patterns) {
@@ -57,7 +58,9 @@ export default defineConfig(
     regex: '^(\\.\\./)+(common|compiler|contract|host|kernel-as)/',
     message: "Use the public API, from 'sitar-wasm'.",
   }),
-  restrictGlobals(PORTABLE, ['process', 'Buffer', 'window', 'document']),
+  restrictGlobals(PORTABLE, PLATFORM_GLOBALS),
+  // The slice policy is given its times, so that it can be tested on recordings.
+  restrictGlobals(['host/core/advance/policy/**'], [...PLATFORM_GLOBALS, 'performance', 'Date']),
 
   {
     // AssemblyScript has 64-bit integer literals, its `==` does no conversion, and the kernel has empty loops.

@@ -1,5 +1,5 @@
-import { loadOn } from '../core/load.js';
 import type { LoadOptions } from '../core/api/options.js';
+import { loadOn } from '../core/load.js';
 import { MemoryFiles, readerOf, toBytes } from '../core/platform/memory-files.js';
 import type { Platform } from '../core/platform/platform.js';
 import type { Simulation } from '../core/simulation.js';

@@ -1,9 +1,11 @@
-import { NET, SLOT, slotSize } from '../../contract/layout.js';
+// Lets the caller look at a net, and play whichever of its ends has no module.
+import { NET, SLOT } from '../../contract/layout.js';
+import type { Design } from './design/design.js';
 import type { Memory } from './design/memory.js';
-import type { NetPlace } from './design/names.js';
-import type { Design } from './place/groups/groups.js';
-import { meterHostMove, meterHostRefusal } from './observers/statistics/meters.js';
+import { findNet } from './design/names.js';
+import { slotAt } from './design/net-list.js';
 import { NOBODY } from './design/wiring.js';
+import { meterHostMove, meterHostRefusal } from './observers/statistics/meters.js';
 
 export interface Token {
   payload: Uint8Array;
@@ -27,12 +29,12 @@ export class Net {
   /** @internal */
   constructor(
     private readonly givenName: string,
-    place: NetPlace,
     private readonly design: Design,
     private readonly checkIdle: () => void,
     /** Readies the model for a change, and returns the cycle. */
     private readonly beforeChange: () => number,
   ) {
+    const place = findNet(design, givenName);
     this.width = place.width;
     this.address = place.address;
     this.memory = design.memory;
@@ -74,8 +76,8 @@ export class Net {
       meterHostRefusal(this.memory, this.address);
       return false;
     }
-    const slot = this.slot(NET.back);
-    const view = this.memory.upTo(slot + slotSize(this.width));
+    const slot = slotAt(this.memory, this.address, NET.back);
+    const view = this.memory.upTo(slot);
     view.setUint8(slot + SLOT.type, type);
     view.setBigUint64(slot + SLOT.id, BigInt(id), true);
     this.memory.bytes(slot + SLOT.payload, this.width).set(payload);
@@ -94,8 +96,8 @@ export class Net {
   /** A copy of the oldest token, if there is one. Any net allows this. */
   peek(): Token | undefined {
     if (this.count === 0) return undefined;
-    const slot = this.slot(NET.front);
-    const view = this.memory.upTo(slot + slotSize(this.width));
+    const slot = slotAt(this.memory, this.address, NET.front);
+    const view = this.memory.upTo(slot);
     return {
       payload: this.memory.bytes(slot + SLOT.payload, this.width).slice(),
       type: view.getUint8(slot + SLOT.type),
@@ -123,10 +125,6 @@ export class Net {
 
   private field(offset: number): number {
     return this.memory.u32(this.address + offset);
-  }
-
-  private slot(end: number): number {
-    return this.field(NET.buffer) + this.field(end) * slotSize(this.width);
   }
 
   private advance(end: number, change: 1 | -1): void {

@@ -1,8 +1,8 @@
 import type { ModuleType } from '../../contract/description.js';
 import { NET } from '../../contract/layout.js';
+import type { ChannelInfo, MemberInfo } from '../core/api/module-info.js';
 import { describeModule } from '../core/design/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/design/instance-tree.js';
-import type { ChannelInfo, MemberInfo } from '../core/api/module-info.js';
 import { settleModel, type InitOptions } from './settled-model.js';
 
 export interface ModelInfo {

@@ -1,51 +1,47 @@
-// One rank's part in a run that is divided.
+// One rank's part in a run that is divided. It puts together the pieces that advance and end such a run.
 import { PAUSE_CHANNEL, RECORDS_CHANNEL } from '../../contract/processes.js';
+import type { Readings, Share } from '../core/advance/peers.js';
+import { findCutNets } from '../core/place/cut-nets.js';
+import type { Structure } from '../core/place/structure.js';
+import type { Write } from '../core/platform/platform.js';
 import type { Engine } from '../core/start/engine.js';
-import type { Write } from '../core/start/host-imports.js';
-import type { Observed, Share } from '../core/advance/peers.js';
-import type { Extent } from '../core/place/groups/heap-map.js';
-import type { Source } from '../core/observers/statistics/source.js';
-import { CutNets } from './advance/net-exchange.js';
-import type { SharedAtEnd } from './place/shared-at-end.js';
-import { Finals } from './end/finals.js';
 import { Lockstep } from './advance/lockstep.js';
-import type { Owners } from './place/owners.js';
-import { narrow } from './place/own-structure.js';
-import { Readings } from './advance/readings.js';
+import { NetExchange } from './advance/net-exchange.js';
+import { RankReadings } from './advance/readings.js';
 import { Records } from './advance/records.js';
 import { Streams } from './advance/streams.js';
+import { Finals } from './end/finals.js';
+import type { Division } from './place/division.js';
+import { ownStructure } from './place/own-structure.js';
 import type { World } from './world/world.js';
 
-export interface Division {
-  owners: Owners;
-  sharedAtEnd: SharedAtEnd;
-}
-
 export class RankShare implements Share {
+  readonly structure: Structure;
+  readonly readings: Readings;
   readonly lockstep: Lockstep;
-  readonly nets: CutNets;
+  readonly nets: NetExchange;
   private readonly records: Records;
-  private readonly readings: Readings;
   private readonly finals: Finals;
 
-  /** Leaves the engine with this rank's modules alone. */
   constructor(
     private readonly world: World,
     engine: Engine,
+    whole: Structure,
     { owners, sharedAtEnd }: Division,
-    wantsToStop: () => boolean,
-    write: Write,
+    { wantsToStop, write }: { wantsToStop(): boolean; write: Write },
   ) {
-    const whole = engine.structure!;
-    const { memory, order } = whole.design;
-    const places = order.map((_, place) => place).filter((place) => owners.ofModule[order[place]] === world.rank);
-    engine.structure = narrow(whole, places, engine.kernel);
-    const nets = (this.nets = new CutNets(world, engine.kernel, whole.design, owners.ofModule));
-    const records = (this.records = new Records(world, engine, places));
+    const { design } = whole;
+    const { memory, order } = design;
+    const positions = order
+      .map((_, position) => position)
+      .filter((each) => owners.ofModule[order[each]] === world.rank);
+    this.structure = ownStructure(whole, positions, engine.kernel);
+    const nets = (this.nets = new NetExchange(world, engine.kernel, design, findCutNets(design, owners.ofModule)));
+    const records = (this.records = new Records(world, engine, positions));
     const streams = new Streams(world, memory, engine.description.streams);
-    this.lockstep = new Lockstep({ world, engine, nets, records, streams, places, wantsToStop });
-    this.readings = new Readings(world, memory, owners);
-    this.finals = new Finals({ world, engine, owners, streams, shared: sharedAtEnd, write });
+    this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, wantsToStop });
+    this.readings = new RankReadings(world, memory, owners);
+    this.finals = new Finals({ world, engine, design, owners, streams, shared: sharedAtEnd, write });
   }
 
   get isInterrupted(): boolean {
@@ -60,28 +56,16 @@ export class RankShare implements Share {
     return true;
   }
 
-  runSlice(phases: number, workers: number): void {
-    this.lockstep.runSlice(phases, workers);
+  runSlice(phases: number, workers: number, deadline: number): boolean {
+    return this.lockstep.runSlice(phases, workers, deadline);
   }
 
-  runFinals(modules: Uint32Array): void {
-    this.finals.run(modules);
+  runFinals(modules: Uint32Array, time: number): void {
+    this.finals.run(modules, time);
   }
 
   gatherEnd(): boolean {
     this.finals.spread();
     return this.world.rank === 0;
-  }
-
-  gather<Value>(items: Observed<Value>[]): () => Value[] {
-    return this.readings.values(items);
-  }
-
-  gatherNets(source: Source, nets: number[]): Source {
-    return this.readings.nets(source, nets);
-  }
-
-  gatherBytes(source: Source, extents: Extent[]): Source {
-    return this.readings.bytes(source, extents);
   }
 }

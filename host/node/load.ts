@@ -1,9 +1,9 @@
 import os from 'node:os';
 import { STANDARD_INPUT } from '../../contract/imports.js';
-import { explainOn } from '../core/explain-model.js';
-import type { Explanation } from '../core/explain-model.js';
-import { loadOn } from '../core/load.js';
 import type { LoadOptions } from '../core/api/options.js';
+import { explainOn } from '../core/dry-run.js';
+import type { Explanation } from '../core/dry-run.js';
+import { loadOn } from '../core/load.js';
 import { MemoryFiles, toBytes } from '../core/platform/memory-files.js';
 import type { Platform } from '../core/platform/platform.js';
 import type { Simulation } from '../core/simulation.js';

@@ -1,9 +1,9 @@
 // A view of the disk in which a model's changes go to copies in memory, for sweeps and for the commands that only look.
 import path from 'node:path';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
+import { AccessRefused, isFolder } from '../core/platform/files.js';
+import type { FileStatus, Files } from '../core/platform/files.js';
 import { MemoryFiles } from '../core/platform/memory-files.js';
-import { AccessRefused, isFolder } from '../core/platform/platform.js';
-import type { Files, FileStatus } from '../core/platform/platform.js';
 import { SandboxedFiles } from './files.js';
 
 const CHUNK = 1 << 16;

@@ -5,17 +5,17 @@ import { checkWhole } from '../../common/whole-number.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { located } from '../core/api/errors.js';
 import { digest } from '../node/digest.js';
-import { SweepError } from './plan/errors.js';
-import type { StoredResult, SweepFolder } from './store/folder.js';
-import { PointRunner } from './run/point-runner.js';
 import { importResults, writeResults } from './merge.js';
 import type { MergeOptions, SweepResults } from './merge.js';
-import type { Models } from './store/models.js';
+import { SweepError } from './plan/errors.js';
 import { pointAt, pointCount } from './plan/plan.js';
 import type { Point } from './plan/plan.js';
-import type { PointJob } from './run/point-thread.js';
 import { wholeNumbers } from './plan/values.js';
 import type { Values } from './plan/values.js';
+import { PointRunner } from './run/point-runner.js';
+import type { PointJob } from './run/point-thread.js';
+import type { StoredResult, SweepFolder } from './store/folder.js';
+import type { Models } from './store/models.js';
 
 export interface SweepProgress {
   stage: 'build' | 'run';

@@ -1,13 +1,13 @@
 // Which folder may import which. docs/architecture.md gives each one's job.
-const inCompiler = (names) => ['common', 'contract', ...names.split(' ').map((name) => `compiler/${name}`)];
-const inHost = (names) => ['common', 'contract', ...names.split(' ').map((name) => `host/${name}`)];
+const within = (folder) => (names) => ['common', 'contract', ...names.split(' ').map((name) => `${folder}/${name}`)];
+const [inCompiler, inHost, inCore] = ['compiler', 'host', 'host/core'].map(within);
 
 /** Plain data, and so all of the compiler that running a model may load. */
 const DIAGNOSTIC = 'compiler/source/diagnostic';
 const COMPILER_API = ['compiler/index', 'compiler/options'];
 
 /**
- * A layer is a folder or a file. It may import what it lists, all of which comes before it here. From what is `lazy` it
+ * A layer is a folder or a file. It may import what it lists, all of which comes before it here, and its own subfolders. From what is `lazy` it
  * may only take types, or load it with `import()`.
  */
 export const LAYERS = {
@@ -43,6 +43,16 @@ export const LAYERS = {
   'compiler/index': { imports: inCompiler('options source embed assemble generate') },
   'compiler/editing': { imports: inCompiler('assets.generated options source cpp sitar translate model index') },
 
+  'host/core/api': { imports: ['common', 'contract'] },
+  'host/core/platform': { imports: inCore('api') },
+  'host/core/design': { imports: inCore('api') },
+  'host/core/read': { imports: inCore('api platform design') },
+  'host/core/start': { imports: inCore('api platform design read') },
+  'host/core/place': { imports: inCore('api design read') },
+  'host/core/advance/policy': { imports: inCore('design read place') },
+  'host/core/advance': { imports: inCore('api platform design read start place') },
+  'host/core/end': { imports: inCore('api design start place advance') },
+  'host/core/observers': { imports: inCore('api design read start place advance') },
   'host/core': { imports: ['common', 'contract'] },
   'host/api': { imports: [...inHost('core'), DIAGNOSTIC], lazy: COMPILER_API },
   'host/node': { imports: inHost('core api'), lazy: COMPILER_API },

@@ -3,15 +3,13 @@ import { analyse } from '../../compiler/analysis/index.js';
 import { generate } from '../../compiler/generate.js';
 import { compile } from '../../compiler/index.js';
 import { checkModel } from '../../compiler/model/check-model.js';
-import { readModel } from '../../compiler/sitar/index.js';
 import { warnAboutWiring } from '../../compiler/sitar/elaborate/warn-wiring.js';
+import { readModel } from '../../compiler/sitar/index.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
 import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
 import { FilteredDiagnostics } from '../../compiler/source/silencing.js';
-import { Engine } from '../../host/core/start/engine.js';
+import { explainOn } from '../../host/core/dry-run.js';
 import { MemoryFiles } from '../../host/core/platform/memory-files.js';
-import { readModelFile } from '../../host/core/read/model-file.js';
-import { explainGroups } from '../../host/core/place/groups/explain.js';
 
 const INCLUDES = [
   'algorithm',
@@ -89,8 +87,7 @@ export async function explain(files, options = {}) {
   const { wasm, diagnostics } = await compile({ files, ...options });
   if (!wasm) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
   const platform = { cores: 1, maySleep: true, files: new MemoryFiles({}, () => 0) };
-  const settings = { platform, write() {}, modelImports: {}, loopLimit: 1000 };
-  return explainGroups(await Engine.start(await readModelFile(wasm), settings));
+  return (await explainOn(platform, wasm)).groups;
 }
 
 /** Builds the scenarios as one model, and gives each one's groups: `a b`, `parent a`, or nothing. */

@@ -14,8 +14,8 @@ import { STANDARD_ERROR, STANDARD_INPUT } from '../../contract/imports.js';
 import { LOG_MARKS_CHANNEL, METER, NET, SLOT, STATIC_DATA_START, WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
 import { CONTROL, Ending, FORECAST, WORKER, LINK, MOVE_SIZE, NET_END } from '../../contract/lookahead.js';
 import { PAUSE_CHANNEL, RECORD, RECORDS_CHANNEL } from '../../contract/processes.js';
-import { failureReason } from '../../host/core/failure-text.js';
 import { DEFAULT_LOOP_LIMIT } from '../../host/core/api/limits.js';
+import { failureReason } from '../../host/core/end/failure.js';
 import { KernelFile, namesIn, sourceOf } from './kernel-source.js';
 
 const kernel = (name: string) => new KernelFile(name);

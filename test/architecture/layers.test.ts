@@ -44,6 +44,8 @@ test.each([
   ['host/sweep/probe', "export * from '../../compiler/index.js';", 'may only take types'],
   ['host/core/probe', "await import('../node/load.js');", 'may not import host/node/load'],
   ['compiler/model/probe', "export type { A } from '../analysis/index.js';", 'may not import compiler/analysis'],
+  ['host/core/start/probe', "import type { A } from '../run.js';", 'may not import host/core/run'],
+  ['host/core/advance/policy/probe', 'performance.now();', "Unexpected use of 'performance'"],
   ['compiler/new-stage/probe', '', 'in no layer'],
   ['common/probe', "import 'node:fs';", 'also runs in a browser'],
   ['host/core/probe', "import 'fs';", 'also runs in a browser'],
@@ -57,6 +59,6 @@ test.each([
 test('the architecture page names every folder that is a layer', () => {
   const page = read('docs/architecture.md');
   const isNamed = (layer: string) =>
-    [layer, layer.replace('compiler/', '')].some((name) => page.includes(`\`${name}/\``));
+    [layer, layer.replace(/^(compiler|host\/core)\//, '')].some((name) => page.includes(`\`${name}/\``));
   expect(layers.filter((layer) => isFolder(layer) && !isNamed(layer))).toEqual([]);
 });

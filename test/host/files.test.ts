@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
-import { AccessRefused } from '../../host/core/platform/platform.js';
+import { AccessRefused } from '../../host/core/platform/files.js';
 import { SandboxedFiles } from '../../host/node/files.js';
 import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InstanceTree } from '../../host/core/design/instance-tree.js';
-import { stretches } from '../../host/core/place/partition/stretches.js';
 import { serialOrder } from '../../host/core/design/serial-order.js';
+import { stretches } from '../../host/core/place/partition/stretches.js';
 import { NO_REACH, component, moduleType } from './fixture.js';
 
 const TOP = 0x20040;

@@ -1,6 +1,6 @@
 // Each run with lookahead is compared with the same run on one worker. The last stage is slow, so the first run ahead.
 import { describe, expect, test } from 'vitest';
-import { areInStep } from '../../host/core/place/cut-nets.js';
+import { areInStep } from '../../host/core/advance/lookahead/slack.js';
 import { compile, load } from './built.js';
 
 const STAGES = 6;

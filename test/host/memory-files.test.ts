@@ -4,8 +4,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
+import { isFolder } from '../../host/core/platform/files.js';
 import { MemoryFiles } from '../../host/core/platform/memory-files.js';
-import { isFolder } from '../../host/core/platform/platform.js';
 import { SandboxedFiles } from '../../host/node/files.js';
 import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
 

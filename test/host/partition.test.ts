@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Balancer } from '../../host/core/advance/policy/balance.js';
+import { Profiler } from '../../host/core/observers/profiler.js';
 import { cyclesOf } from '../../host/core/place/partition/cycles.js';
 import { cutsOf, graphOf, sum } from '../../host/core/place/partition/graph.js';
 import { partitionGraph } from '../../host/core/place/partition/multilevel.js';
-import { stretches } from '../../host/core/place/partition/stretches.js';
-import { Profiler } from '../../host/core/observers/profiler.js';
+import { Placement } from '../../host/core/place/placement.js';
 import { compile, load } from './built.js';
 
 function loadsOf(graph, partOf, parts) {
@@ -66,64 +65,31 @@ test('two vertices share a cycle exactly if each can reach the other', () => {
 
 describe('the profile', () => {
   /** Eight modules in a line or a ring, on two workers that each wait this many times as long as they work. */
-  function promiseFor(isRing, waiting) {
+  function adviceFor(isRing, waiting) {
     const order = Uint32Array.from({ length: 8 }, (_, index) => index);
     const port = { component: { kind: 'inport' } };
     const design = {
-      tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0) },
+      tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0), addressOf: () => 0 },
       order,
       wiring: {
         eachLink() {},
         eachConnection: (visit) => order.forEach((module) => visit(module, port, 0, module)),
+        reader: (net) => net,
         writer: (net) => (isRing ? (net + 7) % 8 : net - 1),
       },
       memory: { u32: () => 16 },
     };
-    const groups = { ofRank: order, sizes: order.map(() => 1), passengers: [] };
-    const structure = { design, groups, schedules: { placement: (workers) => stretches(groups.sizes, workers) } };
+    const grouped = { design, groups: { ofPosition: order, sizes: order.map(() => 1), ofPassiveModule: new Map() } };
     const profiler = new Profiler(1);
-    profiler.add(structure, 2, 10, { costOf: () => 1, turnsOf: () => 10, waits: [4 * waiting, 4 * waiting] });
-    return profiler.report(structure, 0, true).lookahead;
+    const sample = { costOf: () => 1, turnsOf: () => 10, waits: [4 * waiting, 4 * waiting] };
+    profiler.afterSlice({ placement: Placement.inStretches(grouped, 2), phases: 10, sample });
+    return profiler.report(grouped, 0, true).lookahead;
   }
 
   test('advises lookahead where workers wait for each other, and no cycle spans them', () => {
-    expect(promiseFor(false, 0.5)).toEqual({ gain: 1.5, workers: 2 });
-    expect(promiseFor(false, 0.1)).toBeUndefined();
-    expect(promiseFor(true, 0.5)).toBeUndefined();
-  });
-});
-
-describe('the balancer', () => {
-  const COUNT = 40;
-
-  /** A chain of modules on two workers. Returns each worker's load after these samples. */
-  function balanced(samples) {
-    const order = Uint32Array.from({ length: COUNT }, (_, index) => index);
-    const groups = { ofRank: order, sizes: order.map(() => 1), passengers: [] };
-    const wiring = { eachLink: (visit) => order.slice(1).forEach((module) => visit(module - 1, module)) };
-    let placement = stretches(groups.sizes, 2);
-    const schedules = { placement: () => placement, place: (_, next) => (placement = next) };
-    const balancer = new Balancer({ design: { tree: { count: COUNT }, order, wiring }, groups, schedules });
-    for (const costOf of samples) balancer.observe({ started: 0, turns: COUNT, costOf }, 2);
-    return {
-      placement,
-      moves: balancer.moves,
-      loads: loadsOf({ weights: Array.from(order, samples.at(-1)) }, placement, 2),
-    };
-  }
-
-  const early = (rank) => (rank < 10 ? 9 : 1);
-  const late = (rank) => (rank >= 15 && rank < 25 ? 9 : 1);
-
-  test('follows a load that shifts, and keeps the first group on worker 0', () => {
-    const { placement, moves, loads } = balanced([early, early, early, late, late, late]);
-    expect([moves, placement[0]]).toEqual([2, 0]);
-    expect(Math.max(...loads)).toBeLessThanOrEqual(63);
-  });
-
-  test("isn't moved by a pause of the machine", () => {
-    const paused = (victim) => (rank) => (rank === victim ? 20 : 1);
-    expect(balanced([paused(3), paused(5), () => 1]).moves).toBe(0);
+    expect(adviceFor(false, 0.5)).toEqual({ gain: 1.5, workers: 2 });
+    expect(adviceFor(false, 0.1)).toBeUndefined();
+    expect(adviceFor(true, 0.5)).toBeUndefined();
   });
 });
 

@@ -1,10 +1,10 @@
 // The model that a command line names, as sources or already built.
 import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import { LoadError, RunFailure } from '../../core/api/errors.js';
-import type { Arguments } from '../options/arguments.js';
-import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from './compile-sources.js';
 import { readInput } from '../io/input-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
+import type { Arguments } from '../options/arguments.js';
+import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from './compile-sources.js';
 import { isExecutable, modelIn } from './executable.js';
 
 /** Undefined if the command line names source files. */

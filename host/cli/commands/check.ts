@@ -1,15 +1,15 @@
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { located } from '../../core/api/errors.js';
-import type { Explanation } from '../../core/explain-model.js';
+import type { Explanation } from '../../core/dry-run.js';
 import { reply, startScript } from '../../node/threads.js';
+import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
+import { asShortJob } from '../build/short-job.js';
+import { EXIT, printLine, reportLine } from '../io/report.js';
+import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
 import type { Arguments } from '../options/arguments.js';
 import type { Command } from '../options/command.js';
-import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
-import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
-import { EXIT, printLine, reportLine } from '../io/report.js';
 import type { ExplainJob } from '../run/run-job.js';
-import { asShortJob } from '../build/short-job.js';
 
 const MOST_NAMES = 8;
 

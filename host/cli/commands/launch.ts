@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
-import { allVariables } from '../options/access.js';
+import { modelIn } from '../build/executable.js';
 import { readInput } from '../io/input-files.js';
 import { reportLine } from '../io/report.js';
+import { allVariables } from '../options/access.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
 import { runModel } from '../run/run-model.js';
-import { modelIn } from '../build/executable.js';
 
 export const command: Command = {
   usage: 'launch <executable>',

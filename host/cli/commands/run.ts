@@ -1,12 +1,12 @@
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
-import { ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { obtainModel } from '../build/given-model.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
+import { ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
 import type { RunSettings } from '../run/run-job.js';
 import { runModel } from '../run/run-model.js';
 import { STUDY_OPTIONS, readStudySettings } from '../run/study-options.js';

@@ -1,14 +1,12 @@
 // Runs one rank's part of a job, and ends it together with the other ranks.
 import { messageOf } from '../../../common/errors.js';
-import { PartitionError, parsePartition } from '../../core/place/by-hand.js';
-import type { Rule } from '../../core/place/by-hand.js';
-import { ownCores } from '../../mpi/world/cores.js';
-import { MpiError } from '../../mpi/world/library.js';
-import { MAXIMUM_RANKS } from '../../mpi/place/own-structure.js';
+import { checkRules, parsePartition } from '../../core/read/partition-file.js';
+import { MAXIMUM_RANKS } from '../../mpi/place/division.js';
 import { Ranks, Unneeded } from '../../mpi/ranks.js';
+import { MpiError } from '../../mpi/world/library.js';
 import type { World } from '../../mpi/world/world.js';
-import { Progress } from '../run/progress.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
+import { Progress } from '../run/progress.js';
 import { loadJob, platformOf, reportFailure, runLoaded } from '../run/run-job.js';
 import type { RunJob, RunSettings } from '../run/run-job.js';
 import { StudyRun } from '../run/run-study.js';
@@ -18,7 +16,7 @@ import { ranksProfileText } from './ranks-profile.js';
  * How long a rank that has failed waits for the others to fail too, before it has the launcher end them. Rank 0 has
  * nothing left to lose by then, but it may be slow to follow the others, as it writes the last of the output.
  */
-const PATIENCE_MILLISECONDS = { first: 2000, others: 30_000 };
+const TIMEOUT_MILLISECONDS = { first: 2000, others: 30_000 };
 
 export type Greeting = { rank: number } | { refusal: string };
 
@@ -56,35 +54,27 @@ export async function runRank(world: World, { order: given, interruption, termin
 async function runShare(world: World, job: RunJob, progress: Progress): Promise<number> {
   if (world.size > MAXIMUM_RANKS) throw new UsageError(`--mpi takes up to ${MAXIMUM_RANKS} ranks, not ${world.size}`);
   const isFirst = world.rank === 0;
-  const cores = ownCores(world);
   const study = new StudyRun(job.study ?? {}, isFirst);
-  const platform = platformOf(job);
-  const ranks = new Ranks(world, {
-    files: platform.files,
-    partition: rulesOf(job, world.size),
+  const partition = job.partition === undefined ? undefined : parsePartition(job.partition);
+  checkRules(partition, world.size, 'rank');
+  const ranks = new Ranks(world, platformOf(job), {
+    partition,
     isObserved: Boolean(job.study?.statistics || job.study?.vcdFile),
     wantsToStop: () => Atomics.load(job.interruption, 0) !== 0,
     note: reportLine,
   });
   const run = { job: { ...job, partition: undefined }, study, progress, signal: ranks };
   const note = (text: string): void => void (isFirst && reportLine(text));
-  const simulation = await loadJob(run, { ...platform, cores, files: ranks.files, peers: ranks }, note);
+  const simulation = await loadJob(run, ranks.platform, note, ranks);
   const exitCode = await runLoaded(simulation, run).finally(() => study.flush());
   if (job.profile) note(ranksProfileText(world, simulation.profile(), ranks.share));
   return exitCode;
 }
 
-function rulesOf({ partition }: RunJob, size: number): Rule[] | undefined {
-  const rules = partition === undefined ? undefined : parsePartition(partition);
-  const stray = rules?.find(({ worker }) => worker >= size);
-  if (stray) throw new PartitionError(`there is no rank ${stray.worker}: the ${size} count from 0`, stray.line);
-  return rules;
-}
-
 /** A model's failure reaches all ranks, and the first reports it. One that is a rank's own leaves the rest waiting. */
 function leaveAfterFailure(world: World, report: () => number): number {
   const early = world.rank === 0 ? report() : undefined;
-  const firstFailed = world.rendezvous(world.rank, PATIENCE_MILLISECONDS[world.rank === 0 ? 'first' : 'others']);
+  const firstFailed = world.rendezvous(world.rank, TIMEOUT_MILLISECONDS[world.rank === 0 ? 'first' : 'others']);
   if (firstFailed !== undefined && firstFailed < world.rank) return leave(world, Infinity);
   const exitCode = early ?? report();
   if (firstFailed !== undefined) return leave(world, exitCode);

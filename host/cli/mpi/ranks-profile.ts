@@ -1,4 +1,5 @@
-import type { Profile } from '../../core/observers/profiler.js';
+// Puts the profiles of all ranks into one text.
+import type { Profile } from '../../core/api/profile.js';
 import type { RankShare } from '../../mpi/rank-share.js';
 import type { World } from '../../mpi/world/world.js';
 import { profileText } from '../run/profile-text.js';

@@ -1,8 +1,9 @@
 // The options that say what a model may see of this computer: `--env` and `--allow-dir`.
-import { checkEnvironment, type Environment } from '../../core/api/environment.js';
+import { checkEnvironment } from '../../core/api/environment.js';
+import type { Environment } from '../../core/api/environment.js';
 import { statusOf } from '../../node/disk.js';
-import type { Arguments, OptionSpec } from './arguments.js';
 import { UsageError } from '../io/report.js';
+import type { Arguments, OptionSpec } from './arguments.js';
 
 export const ENV_OPTION: OptionSpec = {
   type: 'string',

@@ -1,8 +1,8 @@
 // The `.c` files in the folders of `sitar compile` are a library: they are compiled only if the model lacks something
 // without them. Such a folder often has C that is no part of the model, such as a generator of its inputs.
 import path from 'node:path';
-import type { Description } from '../../../contract/description.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import type { Description } from '../../../contract/description.js';
 import { readModelFile } from '../../core/read/model-file.js';
 import { isSameFile } from '../../node/disk.js';
 import { readInput } from '../io/input-files.js';

@@ -1,4 +1,4 @@
-import type { Profile } from '../../core/observers/profiler.js';
+import type { Profile } from '../../core/api/profile.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 

@@ -1,22 +1,21 @@
 import type { MessagePort } from 'node:worker_threads';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
-import { LoadError, RunFailure } from '../../core/api/errors.js';
-import type { Explanation } from '../../core/explain-model.js';
-import { loadOn } from '../../core/load.js';
+import type { Peers } from '../../core/advance/peers.js';
+import { LoadError, PartitionError, RunFailure, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
-import { PartitionError } from '../../core/place/by-hand.js';
+import type { Explanation } from '../../core/dry-run.js';
+import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
-import { StudyError } from '../../core/study/errors.js';
 import { OutputError } from '../../node/descriptors.js';
 import { readIfPresent, statusOf } from '../../node/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
+import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { profileText } from './profile-text.js';
 import { Progress } from './progress.js';
 import type { Terminal } from './progress.js';
-import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { StudyRun } from './run-study.js';
 import type { StudySettings } from './study-options.js';
 
@@ -92,16 +91,26 @@ export function platformOf(job: RunJob): Platform {
   };
 }
 
-export function loadJob({ job, study, progress }: Run, platform: Platform, onNote = reportLine): Promise<Simulation> {
-  return loadOn(platform, job.wasm, {
-    ...job,
-    ...job.study,
-    ...study.handlers,
-    exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
-    endIsUnseen: !job.study?.checkpointFile,
-    onNote,
-    onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
-  });
+export function loadJob(
+  { job, study, progress }: Run,
+  platform: Platform,
+  onNote = reportLine,
+  peers?: Peers,
+): Promise<Simulation> {
+  return loadOn(
+    platform,
+    job.wasm,
+    {
+      ...job,
+      ...job.study,
+      ...study.handlers,
+      exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
+      endIsUnseen: !job.study?.checkpointFile,
+      onNote,
+      onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
+    },
+    peers,
+  );
 }
 
 /** The flag is the whole process's, so only the command line does this. */

@@ -1,7 +1,7 @@
 // Runs a loaded model for the command line, with the files that a study asks for.
 import path from 'node:path';
+import type { StudyOptions } from '../../core/api/options.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
-import type { StudyOptions } from '../../core/api/statistics.js';
 import { reportLine } from '../io/report.js';
 import { GrowingFiles, checkWritable, replaceFile, startsWith } from './run-files.js';
 import type { StudySettings } from './study-options.js';

@@ -1,11 +1,11 @@
 // The options of `sitar run` that observe a run, change it, or save it.
 import path from 'node:path';
-import { LARGEST_SEED } from '../../core/read/check-options.js';
-import type { StudyOptions } from '../../core/api/statistics.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import { LARGEST_SEED } from '../../core/api/limits.js';
+import type { StudyOptions } from '../../core/api/options.js';
 import { isSourceName, readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
+import type { Arguments } from '../options/arguments.js';
+import type { Command } from '../options/command.js';
 
 export const STUDY_OPTIONS = {
   set: { type: 'string', describe: "Set members after init: 'TOP.node[*].rate=0.3' (repeatable)" },

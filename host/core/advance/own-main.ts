@@ -1,11 +1,12 @@
+// Calls a model's own `main`. It runs the phases itself, and asks the engine's owner about each slice.
 import type { Engine } from '../start/engine.js';
-import { IN_MAIN } from '../end/failure.js';
 
-/** Calls a model's own `main`, which asks `engine.driver` how to run its phases. */
-export function callMain(engine: Engine, args: string[], programName = 'sitar_sim'): void {
-  const words = [programName, ...args];
+export const IN_MAIN = 'in main';
+
+/** `words` are its `argv`. Returns the exit status. */
+export function callMain(engine: Engine, words: string[]): number {
   const { kernel, memory } = engine;
-  engine.guard(IN_MAIN, () => {
+  return engine.call(IN_MAIN, () => {
     const list = kernel.reserveTable(8 * (words.length + 1)) >>> 0;
     words.forEach((word, index) => {
       const bytes = new TextEncoder().encode(word);
@@ -13,7 +14,6 @@ export function callMain(engine: Engine, args: string[], programName = 'sitar_si
       memory.bytes(address, bytes.length).set(bytes);
       memory.setU32(list + 8 * index, address);
     });
-    engine.exitCode = kernel.runMain(words.length, list);
-    engine.stopped = true;
+    return kernel.runMain(words.length, list);
   });
 }

@@ -1,20 +1,31 @@
-// What the core asks of other processes that run the same model. host/mpi supplies it.
+// What a run asks of other processes that run the same model. host/mpi implements it.
 import type { Description } from '../../../contract/description.js';
+import type { Extent } from '../design/memory.js';
+import type { Structure } from '../place/structure.js';
+import type { Write } from '../platform/platform.js';
 import type { Engine } from '../start/engine.js';
-import type { Write } from '../start/host-imports.js';
-import type { Extent } from '../place/groups/heap-map.js';
-import type { Source } from '../observers/statistics/source.js';
 
 export interface Peers {
   /** Throws if the model can't be divided. */
   check(description: Description): void;
-  /** Gives what the model writes to, in place of `write`. */
+  /** Gives what the model should write to, so that its output reaches `write` in the first process alone. */
   intercept(write: Write): Write;
-  wallClock: () => bigint;
-  /** During `init`: gives all processes the first one's value. */
-  agreeOn<Value>(own: Value): Value;
-  /** After `init`: leaves the engine with its own modules alone. Undefined if it keeps them all. */
-  divide(engine: Engine): Share | undefined;
+  /** After `init`, gives this process's part of the run. Undefined if it runs all the modules. */
+  divide(engine: Engine, whole: Structure | undefined): Share | undefined;
+}
+
+/** One process's part in a divided run. Like the engine's, its methods throw a `Halt`, and do so in all processes. */
+export interface Share {
+  /** It has this process's modules alone. */
+  readonly structure: Structure;
+  readonly readings: Readings;
+  readonly isInterrupted: boolean;
+  /** Returns whether the model has stopped. */
+  runSlice(phases: number, workers: number, deadline: number): boolean;
+  /** `modules` are those of all processes, in serial order. */
+  runFinals(modules: Uint32Array, time: number): void;
+  /** Does what must precede the static destructors, and returns whether this process is the one to run them. */
+  gatherEnd(): boolean;
 }
 
 /** Something in the model's memory. */
@@ -23,18 +34,19 @@ export interface Observed<Value> {
   read(): Value;
 }
 
-/** One process's part in a run. All make the same readings in the same order, and the first gets the true ones. */
-export interface Share {
-  readonly isInterrupted: boolean;
-  runSlice(phases: number, workers: number): void;
-  /** `modules` are those of all processes, in serial order. */
-  runFinals(modules: Uint32Array): void;
-  /** Does what must precede the static destructors, and returns whether this process is the one to run them. */
-  gatherEnd(): boolean;
-  /** Makes a function that reads each item in the process that can change it. */
-  gather<Value>(items: Observed<Value>[]): () => Value[];
-  /** For a source with equally many numbers for each of these nets. */
-  gatherNets(source: Source, nets: number[]): Source;
-  /** For a source that reads only this memory. */
-  gatherBytes(source: Source, extents: Extent[]): Source;
+/** Each method makes a function that all processes call in the same order, and that gives the first the true values. */
+export interface Readings {
+  /** Reads each item in the process that can change it. */
+  values<Value>(items: Observed<Value>[]): () => Value[];
+  /** Fills in a table that has equally many numbers for each of these nets. Returns whether it may have changed. */
+  netRows(nets: () => number[]): (table: Float64Array) => boolean;
+  /** Brings this memory up to date. */
+  bytes(extents: () => Extent[]): () => void;
 }
+
+/** In a run that isn't divided, everything is at hand. */
+export const LOCAL_READINGS: Readings = {
+  values: (items) => () => items.map((item) => item.read()),
+  netRows: () => () => false,
+  bytes: () => () => {},
+};

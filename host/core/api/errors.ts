@@ -1,3 +1,4 @@
+// The errors that loading and running a model can throw, and the source places and times that they carry.
 import type { Description } from '../../../contract/description.js';
 
 export interface SourcePlace {
@@ -40,6 +41,27 @@ export class RunFailure extends Error {
   }
 }
 
+/** The model can't do what an option asks, or a checkpoint can't be used. */
+export class StudyError extends Error {
+  override readonly name = 'StudyError';
+}
+
+/** A partition can't be read, or names no module. */
+export class PartitionError extends Error {
+  override readonly name = 'PartitionError';
+
+  constructor(
+    readonly reason: string,
+    readonly line: number,
+  ) {
+    super(`line ${line} of the partition: ${reason}`);
+  }
+}
+
+/** Takes a note, and the site of the code that it is about, or 0. */
+export type NoteAt = (text: string, site: number) => void;
+
+/** A site is an index into the description's table of source places. Site 0 is no place. */
 export function placeOf({ files, sites }: Description, site: number): SourcePlace | undefined {
   if (site <= 0 || site >= sites.length) return undefined;
   const [file, line, column] = sites[site];

@@ -1,3 +1,4 @@
+// Lets a program take apart the lines that a model logs.
 import type { Time } from './errors.js';
 
 export interface LogLine {

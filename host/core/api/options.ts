@@ -1,4 +1,39 @@
-import type { StudyOptions } from './statistics.js';
+// The options of `load`.
+import type { Scalar } from './value.js';
+
+/** Times are in cycles from the start of the simulation. */
+export interface StatisticsOptions {
+  /** Nothing before this time counts. */
+  warmup?: number;
+  /** Also reports each interval of this length by itself. */
+  every?: number;
+  /** `false` leaves out the nets, and with them all cost. */
+  nets?: boolean;
+}
+
+/** In a pattern, `*` is any text within one step of a name, and the step `**` is any number of steps. */
+export interface StudyOptions {
+  /** Values for members, by pattern, set in this order after `init`. Text is parsed. */
+  set?: Record<string, Scalar | string>;
+  /** Seeds `rand()` and `sitar::rng`. Default 1. */
+  seed?: number;
+  /** Collects what `Simulation.statistics` gives. */
+  statistics?: boolean | StatisticsOptions;
+  /** Patterns of the members to show in the statistics and the waveform. */
+  watch?: string[];
+  /** Takes a waveform in the VCD format: first its header, and then pieces that each leave it valid. */
+  onVcd?: (text: string) => void;
+  /** Patterns of the only modules whose logs show. */
+  log?: string[];
+  /** Takes what logs would write to the standard output. `bytes` lasts only for the call. */
+  onLog?: (module: string, bytes: Uint8Array) => void;
+  /** The first cycle of the waveform and the logs. */
+  from?: number;
+  /** The cycle before which they end. */
+  to?: number;
+  /** A checkpoint to go on from, in place of running `init`. */
+  restore?: Uint8Array;
+}
 
 /** 64-bit integers arrive as bigints, `bool` as a boolean, and a pointer as its address. */
 export type ImportedFunction = (...values: never[]) => number | bigint | boolean | void;
@@ -10,7 +45,7 @@ export interface LoadOptions extends StudyOptions {
   exactWorkers?: boolean;
   /** With `lookahead` each worker has its own clock, and waits only for what it needs. Default `barrier`. */
   schedule?: 'barrier' | 'lookahead';
-  /** @internal Promises that nothing but `finish` follows a stop, so that the modules needn't be exact then. */
+  /** @internal The caller will only call `finish` after a stop, so lookahead needn't undo what ran past it. */
   endIsUnseen?: boolean;
   /** Places modules by hand: lines such as `TOP.node[0..7] 1`. It implies `exactWorkers`, and sets their number. */
   partition?: string;
@@ -26,7 +61,7 @@ export interface LoadOptions extends StudyOptions {
   onNote?: (text: string) => void;
   /** The functions that the model declares `extern "C"` and leaves undefined. */
   imports?: Record<string, ImportedFunction>;
-  /** How many turns a loop may take within one phase. Default 1,000,000. */
+  /** How many iterations a loop may take within one phase. Default 1,000,000. */
   loopLimit?: number;
   /** The model's standard input. By default it is the process's, and empty in a browser. */
   input?: string | Uint8Array;

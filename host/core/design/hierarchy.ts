@@ -1,16 +1,9 @@
 // Walks modules, procedures and members with their names.
 import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
+import type { Design } from './design.js';
 import { TOP_NAME, elementName, lengthOf } from './instance-tree.js';
-import type { Memory } from './memory.js';
 import { memberPlace } from './names.js';
 import type { DataPlace, ModulePlace } from './names.js';
-
-/** A loaded model. */
-export interface Subject {
-  description: Description;
-  memory: Memory;
-  top: number;
-}
 
 /** A module or a procedure. */
 export interface NamedModule extends ModulePlace {
@@ -21,8 +14,8 @@ export interface NamedData extends DataPlace {
   name: string;
 }
 
-export function topOf({ description, top }: Subject): NamedModule {
-  return { name: TOP_NAME, address: top, type: description.types[0] };
+export function topOf({ tree }: Design): NamedModule {
+  return { name: TOP_NAME, address: tree.top, type: tree.types[0] };
 }
 
 /** The instances of a component that is a submodule or a procedure. */
@@ -34,24 +27,27 @@ export function* instancesOf({ types }: Description, owner: NamedModule, part: C
 }
 
 /** The modules and procedures of the wanted types, parents first. Parts of the model that have none cost nothing. */
-export function modulesOf(subject: Subject, isWanted: (type: ModuleType) => boolean): NamedModule[] {
-  const { description } = subject;
+export function modulesOf(design: Design, isWanted: (type: ModuleType) => boolean): NamedModule[] {
+  const { description } = design;
   const wanted = new Set(description.types.filter(isWanted));
-  const leads = new Map<ModuleType, Component[]>();
-  function leadsOf(type: ModuleType): Component[] {
-    if (!leads.has(type)) leads.set(type, type.components.filter(leadsToWanted));
-    return leads.get(type)!;
+  const routes = new Map<ModuleType, Component[]>();
+  function routesFrom(type: ModuleType): Component[] {
+    if (!routes.has(type)) routes.set(type, type.components.filter(leadsToWanted));
+    return routes.get(type)!;
   }
   function leadsToWanted({ type }: Component): boolean {
-    return type !== undefined && (wanted.has(description.types[type]) || leadsOf(description.types[type]).length > 0);
+    return (
+      type !== undefined && (wanted.has(description.types[type]) || routesFrom(description.types[type]).length > 0)
+    );
   }
 
   const found: NamedModule[] = [];
   function visit(module: NamedModule): void {
     if (wanted.has(module.type)) found.push(module);
-    for (const part of leadsOf(module.type)) for (const child of instancesOf(description, module, part)) visit(child);
+    for (const part of routesFrom(module.type))
+      for (const child of instancesOf(description, module, part)) visit(child);
   }
-  visit(topOf(subject));
+  visit(topOf(design));
   return found;
 }
 
@@ -81,6 +77,7 @@ export function isStatistic(type: DataType): boolean {
   return type.kind === 'struct' && type.statistic !== undefined;
 }
 
+/** Whether a data type is, or contains, a wanted one. A statistic is not looked into. */
 export function holds(description: Description, index: number, isWanted: (type: DataType) => boolean): boolean {
   const type = description.dataTypes[index];
   if (isWanted(type)) return true;
@@ -98,4 +95,14 @@ export function* leavesOf(
   if (isWanted(description.dataTypes[data.type])) yield data;
   else if (holds(description, data.type, isWanted))
     for (const part of partsOf(description, data)) yield* leavesOf(description, part, isWanted);
+}
+
+/** The fields of a statistic, and of any that it holds. */
+export function fieldsOfStatistic(description: Description, { address, type }: NamedData): NamedData[] {
+  const { members } = description.dataTypes[type] as Extract<DataType, { kind: 'struct' }>;
+  return members.flatMap((member) => {
+    const field = { name: member.name, address: address + member.offset, type: member.type };
+    const isNested = isStatistic(description.dataTypes[member.type]);
+    return isNested ? fieldsOfStatistic(description, field) : [field];
+  });
 }

@@ -1,7 +1,24 @@
-import type { Component, ComponentKind, Description, Member, ModuleType } from '../../../contract/description.js';
+// Says what a module is made of, and at which statements it waits.
+import type {
+  BehaviorThread,
+  Component,
+  ComponentKind,
+  Description,
+  Member,
+  ModuleType,
+} from '../../../contract/description.js';
 import { placeOf } from '../api/errors.js';
-import type { Memory } from './memory.js';
-import type { ChannelInfo, ChildInfo, ComponentInfo, MemberInfo, ModuleInfo, ValueType, Wait } from '../api/module-info.js';
+import type { SourcePlace } from '../api/errors.js';
+import type {
+  ChannelInfo,
+  ChildInfo,
+  ComponentInfo,
+  MemberInfo,
+  ModuleInfo,
+  ValueType,
+  Wait,
+} from '../api/module-info.js';
+import type { Design } from './design.js';
 import type { ModulePlace } from './names.js';
 
 export function describeModule(description: Description, type: ModuleType): ModuleInfo {
@@ -36,22 +53,27 @@ function describeType(description: Description, index: number): ValueType {
   return type.kind === 'struct' ? { ...type, members: describeMembers(description, type.members) } : { ...type };
 }
 
-export function waitsOf(
-  description: Description,
-  memory: Memory,
-  { address, type }: ModulePlace,
-  owner: string,
-): Wait[] {
-  const own = type.threads.flatMap(({ offset, size, sites }): Wait[] => {
-    const state = memory.bytes(address + offset, size).reduceRight((value, byte) => value * 256 + byte, 0);
-    const place = placeOf(description, sites[state] ?? 0);
+/** The statement at which a behavior, or one of its parallel branches, waits. The module must be awake. */
+export function waitOf(
+  { description, memory }: Design,
+  module: number,
+  thread: BehaviorThread,
+): SourcePlace | undefined {
+  const address = module + thread.offset;
+  const state = thread.size === 1 ? memory.upTo(address + 1).getUint8(address) : memory.u32(address);
+  return placeOf(description, thread.sites[state] ?? 0);
+}
+
+export function waitsOf(design: Design, { address, type }: ModulePlace, owner: string): Wait[] {
+  const own = type.threads.flatMap((thread): Wait[] => {
+    const place = waitOf(design, address, thread);
     return place ? [{ owner, ...place }] : [];
   });
   const inner = type.components
     .filter(({ kind }) => kind === 'procedure')
     .flatMap(({ name, offset, type: index }) => {
-      const procedure = { address: address + offset, type: description.types[index!] };
-      return waitsOf(description, memory, procedure, `${owner}.${name}`);
+      const procedure = { address: address + offset, type: design.description.types[index!] };
+      return waitsOf(design, procedure, `${owner}.${name}`);
     });
   return [...own, ...inner];
 }

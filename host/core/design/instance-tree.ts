@@ -1,4 +1,7 @@
+// The tree of module instances. A submodule is a member of its parent, so the whole tree follows from Top's address and
+// the types' layouts.
 import type { Component, ModuleType } from '../../../contract/description.js';
+import type { Extent } from './memory.js';
 import { lastAtOrBelow } from './search.js';
 
 export const TOP_NAME = 'TOP';
@@ -13,6 +16,7 @@ export interface Part {
   stride: number;
 }
 
+/** What all instances of a module type have in common. */
 export interface Shape {
   /** In the order of declaration. */
   parts: Part[];
@@ -62,7 +66,7 @@ export class InstanceTree {
     return this.addresses[module] + component.offset + index * component.size;
   }
 
-  get extent(): { start: number; end: number } {
+  get extent(): Extent {
     return { start: this.top, end: this.top + this.types[0].size };
   }
 

@@ -1,20 +1,13 @@
 // Reads and writes data members.
-import {
-  BINARY128,
-  X87,
-  decode,
-  encode,
-  finite,
-  fromNumber,
-  toNumber,
-  type FloatFormat,
-} from '../../../common/float-formats.js';
-import type { DataType, ScalarName } from '../../../contract/description.js';
+import { BINARY128, X87, decode, encode, finite, fromNumber, toNumber } from '../../../common/float-formats.js';
+import type { FloatFormat } from '../../../common/float-formats.js';
+import type { ScalarName } from '../../../contract/description.js';
 import { STRING } from '../../../contract/layout.js';
+import type { Scalar, Value } from '../api/value.js';
+import type { Design } from './design.js';
 import type { Memory } from './memory.js';
 import { memberPlace } from './names.js';
 import type { DataPlace } from './names.js';
-import type { Scalar, Value } from '../api/value.js';
 
 /** The bits of an integer, counted from the low bit of its first byte. */
 interface Bits {
@@ -25,7 +18,7 @@ interface Bits {
 /** These are read as the nearest double. */
 const WIDE_FLOATS: Partial<Record<ScalarName, FloatFormat>> = { f80: X87, f128: BINARY128 };
 
-export function readMember(memory: Memory, dataTypes: DataType[], place: DataPlace, name: string): Value {
+export function readMember({ memory, description: { dataTypes } }: Design, place: DataPlace, name: string): Value {
   function read(at: DataPlace): Value {
     const type = dataTypes[at.type];
     switch (type.kind) {
@@ -49,7 +42,8 @@ export function readMember(memory: Memory, dataTypes: DataType[], place: DataPla
   return read(place);
 }
 
-export function writeMember(memory: Memory, type: DataType, place: DataPlace, name: string, value: Scalar): void {
+export function writeMember({ memory, description }: Design, place: DataPlace, name: string, value: Scalar): void {
+  const type = description.dataTypes[place.type];
   if (type.kind !== 'scalar') throw new Error(`'${name}' can't be set: only a number or a bool can`);
   if (place.constant) throw new Error(`'${name}' can't be set: it is const`);
   if (!['number', 'bigint', 'boolean'].includes(typeof value))
@@ -62,13 +56,13 @@ export function writeMember(memory: Memory, type: DataType, place: DataPlace, na
   const integer = asInteger(type.scalar, value);
   if (integer === undefined || narrow(type.scalar, bits, integer) !== integer)
     throw new RangeError(`'${name}' can't hold ${value}`);
-  const bytes = bytesOf(memory, address, bits);
+  const bytes = memory.bytes(address, sizeOf(bits));
   const mask = ((1n << BigInt(bits.width)) - 1n) << BigInt(bits.shift);
-  const merged = (littleEndian(bytes) & ~mask) | ((integer << BigInt(bits.shift)) & mask);
+  const merged = (memory.unsigned(address, bytes.length) & ~mask) | ((integer << BigInt(bits.shift)) & mask);
   bytes.set(bytes.map((_, index) => Number((merged >> BigInt(8 * index)) & 0xffn)));
 }
 
-/** A wide float gives its bits. */
+/** The bits to store. Undefined if an integer is to take a fraction. */
 function asInteger(scalar: ScalarName, value: Scalar): bigint | undefined {
   const format = WIDE_FLOATS[scalar];
   if (format) return encode(format, typeof value === 'number' ? fromNumber(value) : finite(BigInt(value)));
@@ -81,23 +75,19 @@ function readScalar(memory: Memory, scalar: ScalarName, place: DataPlace): Scala
   if (scalar === 'f32') return memory.upTo(address + 4).getFloat32(address, true);
   if (scalar === 'f64') return memory.upTo(address + 8).getFloat64(address, true);
   const bits = bitsOf(scalar, place);
-  const integer = narrow(scalar, bits, littleEndian(bytesOf(memory, address, bits)) >> BigInt(bits.shift));
+  const integer = narrow(scalar, bits, memory.unsigned(address, sizeOf(bits)) >> BigInt(bits.shift));
   const format = WIDE_FLOATS[scalar];
   if (format) return toNumber(decode(format, integer));
   if (scalar === 'bool') return integer !== 0n;
   return scalar === 'i64' || scalar === 'u64' ? integer : Number(integer);
 }
 
-function bitsOf(scalar: ScalarName, { bitField }: DataPlace): Bits {
+export function bitsOf(scalar: ScalarName, { bitField }: DataPlace): Bits {
   return bitField ?? { shift: 0, width: scalar === 'bool' ? 8 : Number(scalar.slice(1)) };
 }
 
-function bytesOf(memory: Memory, address: number, { shift, width }: Bits): Uint8Array {
-  return memory.bytes(address, Math.ceil((shift + width) / 8));
-}
-
-function littleEndian(bytes: Uint8Array): bigint {
-  return bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+function sizeOf({ shift, width }: Bits): number {
+  return Math.ceil((shift + width) / 8);
 }
 
 function narrow(scalar: ScalarName, { width }: Bits, value: bigint): bigint {

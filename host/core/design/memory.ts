@@ -1,4 +1,11 @@
-/** Views of a model's memory that follow its growth. */
+// Reads and writes a model's memory, which any worker may grow.
+
+/** A range of addresses. */
+export interface Extent {
+  start: number;
+  end: number;
+}
+
 export class Memory {
   private view: DataView;
 
@@ -24,6 +31,10 @@ export class Memory {
     return new Uint8Array(view.buffer, start, length);
   }
 
+  within({ start, end }: Extent): Uint8Array {
+    return this.bytes(start, end - start);
+  }
+
   words(address: number, count: number): Uint32Array {
     return new Uint32Array(this.upTo(address + 4 * count).buffer, address, count);
   }
@@ -34,6 +45,11 @@ export class Memory {
 
   setU32(address: number, value: number): void {
     this.upTo(address + 4).setUint32(address, value, true);
+  }
+
+  /** An unsigned little-endian integer of any size. */
+  unsigned(address: number, size: number): bigint {
+    return this.bytes(address, size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
   }
 
   text(address: number, count: number): string {

@@ -1,8 +1,8 @@
 // Finds things by hierarchical name, as in `TOP.cpu[1].stats.hits[3]`.
-import type { Component, Description, Member, ModuleType } from '../../../contract/description.js';
+import type { Component, Member, ModuleType } from '../../../contract/description.js';
 import { PORT } from '../../../contract/layout.js';
+import type { Design } from './design.js';
 import { TOP_NAME } from './instance-tree.js';
-import type { Memory } from './memory.js';
 
 export interface ModulePlace {
   address: number;
@@ -25,25 +25,26 @@ interface Step {
 }
 
 /** A port's name stands for the net that it is on. */
-export function findNet(description: Description, top: number, memory: Memory, name: string): NetPlace {
-  const { component, address, rest } = walkStructure(description, top, name);
+export function findNet(design: Design, name: string): NetPlace {
+  const { component, address, rest } = walkStructure(design, name);
   if (rest.length > 0) throw unknown(name, `there is no net or module '${rest[0].name}' there`);
   if (component?.width === undefined) throw new Error(`'${name}' is not a net`);
-  const net = component.kind === 'net' ? address : memory.u32(address + PORT.net);
+  const net = component.kind === 'net' ? address : design.memory.u32(address + PORT.net);
   if (net === 0) throw new Error(`the port '${name}' isn't connected to a net`);
   return { address: net, width: component.width };
 }
 
 /** A module or a procedure. */
-export function findModule(description: Description, top: number, name: string): ModulePlace {
-  const { component, address, rest } = walkStructure(description, top, name);
+export function findModule(design: Design, name: string): ModulePlace {
+  const { component, address, rest } = walkStructure(design, name);
   if (rest.length > 0) throw unknown(name, `there is no module '${rest[0].name}' there`);
   if (component && component.type === undefined) throw new Error(`'${name}' is not a module`);
-  return { address, type: description.types[component?.type ?? 0] };
+  return { address, type: design.description.types[component?.type ?? 0] };
 }
 
-export function findData(description: Description, top: number, name: string): DataPlace {
-  const found = walkStructure(description, top, name);
+export function findData(design: Design, name: string): DataPlace {
+  const { description } = design;
+  const found = walkStructure(design, name);
   if (found.rest.length === 0) throw new Error(`'${name}' is not a data member`);
   let members = found.members;
   let place: DataPlace = { address: found.address, type: -1 };
@@ -69,8 +70,7 @@ export function memberPlace(owner: DataPlace, { offset, type, bitField, constant
 
 /** Follows a name for as long as it names components. */
 function walkStructure(
-  { types }: Description,
-  top: number,
+  { tree: { types, top } }: Design,
   name: string,
 ): { component?: Component; address: number; members: Member[]; rest: Step[] } {
   const rest = parseName(name);

@@ -1,10 +1,11 @@
 // Finds modules and members by patterns such as `TOP.node[*].hits` and `**.hits`.
 import { editDistance } from '../../../common/edit-distance.js';
 import type { DataType, Description } from '../../../contract/description.js';
-import { TOP_NAME } from './instance-tree.js';
-import { StudyError } from '../study/errors.js';
+import { StudyError } from '../api/errors.js';
+import type { Design } from './design.js';
 import { holds, instancesOf, isStatistic, leavesOf, membersOf, partsOf, topOf } from './hierarchy.js';
-import type { NamedData, NamedModule, Subject } from './hierarchy.js';
+import type { NamedData, NamedModule } from './hierarchy.js';
+import { TOP_NAME } from './instance-tree.js';
 
 type Node = NamedModule | NamedData;
 
@@ -15,38 +16,38 @@ const isModule = (node: Node): node is NamedModule => typeof node.type !== 'numb
 const isStruct = (type: DataType): boolean => type.kind === 'struct';
 const isShown = (type: DataType): boolean => type.kind === 'scalar' || type.kind === 'string' || isStatistic(type);
 
-export function matchModules(subject: Subject, pattern: string): NamedModule[] {
-  const found = matchOrRefuse(subject, pattern).filter(isModule);
+export function matchModules(design: Design, pattern: string): NamedModule[] {
+  const found = matchOrRefuse(design, pattern).filter(isModule);
   if (found.length === 0) throw new StudyError(`'${pattern}' names a member, not a module`);
   return found;
 }
 
-export function matchMembers(subject: Subject, pattern: string): NamedData[] {
-  const found = matchOrRefuse(subject, pattern).filter((node): node is NamedData => !isModule(node));
+export function matchMembers(design: Design, pattern: string): NamedData[] {
+  const found = matchOrRefuse(design, pattern).filter((node): node is NamedData => !isModule(node));
   if (found.length === 0) throw new StudyError(`'${pattern}' names a module, not a member such as '${pattern}.NAME'`);
   return found;
 }
 
 /** The numbers, strings and statistics within the members that any of the patterns match, each once. */
-export function matchWatched(subject: Subject, patterns: string[]): NamedData[] {
+export function matchWatched(design: Design, patterns: string[]): NamedData[] {
   const leaves = patterns.flatMap((pattern) => {
-    const found = matchMembers(subject, pattern).flatMap((data) => [...leavesOf(subject.description, data, isShown)]);
+    const found = matchMembers(design, pattern).flatMap((data) => [...leavesOf(design.description, data, isShown)]);
     if (found.length === 0) throw new StudyError(`'${pattern}' can't be watched: it holds no number, bool or string`);
     return found;
   });
   return [...new Map(leaves.map((leaf) => [leaf.name, leaf])).values()];
 }
 
-function matchOrRefuse(subject: Subject, pattern: string): Node[] {
+function matchOrRefuse(design: Design, pattern: string): Node[] {
   const steps = pattern.split('.');
   // Every name starts with TOP, so a first `*` can only mean "anywhere".
   if (steps[0] === '*') steps[0] = ANY_STEPS;
-  const found = match(subject, steps);
+  const found = match(design, steps);
   if (found.length > 0) return found;
-  throw new StudyError(`unknown name '${pattern}'${suggest(subject, steps)}`);
+  throw new StudyError(`unknown name '${pattern}'${suggest(design, steps)}`);
 }
 
-function match(subject: Subject, steps: string[]): Node[] {
+function match(design: Design, steps: string[]): Node[] {
   const tests = steps.map((step) => new RegExp(`^${step.split(/\*+/).map(escape).join('.*')}$`));
   const found = new Map<string, Node>();
 
@@ -55,7 +56,7 @@ function match(subject: Subject, steps: string[]): Node[] {
     const skips = steps[index] === ANY_STEPS;
     if (skips) follow(node, index + 1);
     const skipped = node ? node.name.length + 1 : 0;
-    for (const child of childrenOf(subject, node, steps[index]))
+    for (const child of childrenOf(design, node, steps[index]))
       if (skips) follow(child, index);
       else if (tests[index].test(child.name.slice(skipped))) follow(child, index + 1);
   }
@@ -69,9 +70,9 @@ function escape(text: string): string {
 }
 
 /** Those that `step` could name, so that large arrays are seldom spelt out. */
-function* childrenOf(subject: Subject, node: Node | undefined, step: string): Generator<Node> {
-  const { description } = subject;
-  if (!node) return yield topOf(subject);
+function* childrenOf(design: Design, node: Node | undefined, step: string): Generator<Node> {
+  const { description } = design;
+  if (!node) return yield topOf(design);
   const [start] = step.split(/[*[]/);
   if (isModule(node))
     for (const part of node.type.components)
@@ -94,12 +95,12 @@ function* withElements(description: Description, data: NamedData, step: string):
 }
 
 /** The names that are nearest to the first step that matches nothing. */
-function suggest(subject: Subject, steps: string[]): string {
+function suggest(design: Design, steps: string[]): string {
   for (let known = steps.length - 1; known > 0; known--) {
-    const parents = match(subject, steps.slice(0, known));
+    const parents = match(design, steps.slice(0, known));
     if (parents.length === 0) continue;
     const byType = new Map(parents.map((parent) => [parent.type, parent]));
-    const names = new Set([...byType.values()].flatMap((parent) => stepsAfter(subject.description, parent)));
+    const names = new Set([...byType.values()].flatMap((parent) => stepsAfter(design.description, parent)));
     const bare = (step: string): string => step.replace(/\[.*/, '').toLowerCase();
     const distance = (name: string): number => editDistance(bare(name), bare(steps[known]));
     const nearest = [...names].sort((a, b) => distance(a) - distance(b)).slice(0, SUGGESTIONS);

@@ -1,9 +1,10 @@
+// The order in which the reference runs modules: a parent, then its children sorted by name as strings.
 import type { ModuleType } from '../../../contract/description.js';
 import type { InstanceTree, Part, Shape } from './instance-tree.js';
 
 const END = -1;
 
-/** The modules that have a behavior, or whose type is wanted, in serial order: a parent, then its children sorted by name as strings. */
+/** The modules whose type is wanted, by default those that have a behavior, in serial order. */
 export function serialOrder(tree: InstanceTree, isWanted = (type: ModuleType): unknown => type.reach): Uint32Array {
   const order = new Uint32Array(tree.count);
   const partsByShape = new Map<Shape, Part[]>();

@@ -1,3 +1,4 @@
+// Which modules are on which nets. It is read from the ports after `init`, since a block may call `setNet`.
 import { NET, PORT } from '../../../contract/layout.js';
 import type { InstanceTree, Part } from './instance-tree.js';
 import type { Memory } from './memory.js';
@@ -20,17 +21,16 @@ function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Which modules are on which nets, read from the ports after `init`, since a block may call `setNet`. */
 export class Wiring {
   /** Ports whose end of their net already has another module on it. */
-  readonly latecomers: (Connection & { earlier: number })[] = [];
+  readonly extraUsers: (Connection & { earlier: number })[] = [];
   /** Ports on a net that the structure doesn't declare, such as one in a `decl` block. */
-  readonly strays: Connection[] = [];
+  readonly onUndeclaredNets: Connection[] = [];
 
   // Declared nets are numbered by address: a bit for each cell of Top in which one starts, and a count for each word.
   private readonly starts: Int32Array;
   private readonly netsBefore: Int32Array;
-  private readonly strayNumbers = new Map<number, number>();
+  private readonly undeclaredNumbers = new Map<number, number>();
   private count = 0;
   /** For each net, its reader and then its writer. */
   private ends: Int32Array;
@@ -95,19 +95,19 @@ export class Wiring {
 
   private numberOf(net: number): number {
     const declared = this.declaredNumber(net);
-    return declared >= 0 ? declared : (this.strayNumbers.get(net) ?? -1);
+    return declared >= 0 ? declared : (this.undeclaredNumbers.get(net) ?? -1);
   }
 
-  private addStray(connection: Connection): number {
-    this.strays.push(connection);
-    const known = this.strayNumbers.get(connection.netAddress);
+  private addUndeclared(connection: Connection): number {
+    this.onUndeclaredNets.push(connection);
+    const known = this.undeclaredNumbers.get(connection.netAddress);
     if (known !== undefined) return known;
     if (2 * this.count === this.ends.length) {
       const larger = new Int32Array(4 * this.count + 2).fill(NOBODY);
       larger.set(this.ends);
       this.ends = larger;
     }
-    this.strayNumbers.set(connection.netAddress, this.count);
+    this.undeclaredNumbers.set(connection.netAddress, this.count);
     return this.count++;
   }
 
@@ -127,11 +127,11 @@ export class Wiring {
         const netAddress = this.netOf(module, port, index);
         if (netAddress === 0) continue;
         let net = this.declaredNumber(netAddress);
-        if (net < 0) net = this.addStray({ module, port, netAddress });
+        if (net < 0) net = this.addUndeclared({ module, port, netAddress });
         const end = 2 * net + (port.component.kind === 'inport' ? 0 : 1);
         const earlier = this.ends[end];
         if (earlier === NOBODY) this.ends[end] = module;
-        else if (earlier !== module) this.latecomers.push({ module, port, netAddress, earlier });
+        else if (earlier !== module) this.extraUsers.push({ module, port, netAddress, earlier });
       }
     }
   }

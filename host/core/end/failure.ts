@@ -1,25 +1,32 @@
-import type { Description } from '../../../contract/description.js';
-import type { KernelExports } from '../../../contract/exports.js';
+// Puts the kernel's record of a failure into words, which are the same on any number of workers.
+import { FailureKind } from '../../../contract/exports.js';
+import { IN_MAIN } from '../advance/own-main.js';
 import { RunFailure, placeOf, timeAfter } from '../api/errors.js';
 import type { SourcePlace } from '../api/errors.js';
-import { failureReason } from '../failure-text.js';
+import type { Design } from '../design/design.js';
 import { waitsOf } from '../design/inspect.js';
+import type { InstanceTree } from '../design/instance-tree.js';
 import type { Memory } from '../design/memory.js';
-import type { Design } from '../place/groups/groups.js';
+import type { Engine } from '../start/engine.js';
 
-export const IN_MAIN = 'in main';
+const REASONS: Partial<Record<FailureKind, string>> = {
+  [FailureKind.Division]: 'division by zero',
+  [FailureKind.Null]: 'use of a null pointer',
+  [FailureKind.StackOverflow]: 'stack overflow',
+  [FailureKind.OutOfMemory]: 'out of memory: a model can use at most 4 GB',
+  [FailureKind.BadFree]: "freeing memory that isn't allocated, or is freed already",
+  [FailureKind.BadAddress]: 'access to an invalid address',
+  [FailureKind.BadCall]: 'call through an invalid function pointer',
+  [FailureKind.DivisionOverflow]: 'overflow in a division',
+  [FailureKind.HostError]: 'a call to the host from a module that was not known to make one',
+};
 
-export interface FailedRun {
-  description: Description;
-  kernel: KernelExports;
-  memory: Memory;
-  design: Design | undefined;
-  /** What was going on, for a failure outside any module's turn: `in main`. */
-  stage: string;
-}
-
-/** Puts the kernel's note of the failure that counts into words. They are the same on any number of workers. */
-export function describeFailure({ description, kernel, memory, design, stage }: FailedRun): RunFailure {
+/** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
+export function describeFailure(
+  { description, kernel, memory }: Engine,
+  design: Design | undefined,
+  stage: string,
+): RunFailure {
   const module = design?.order[kernel.failureRank()];
   const time = timeAfter(kernel.elapsedPhases());
   const when = `at time (${time.cycle},${time.phase})`;
@@ -31,22 +38,26 @@ export function describeFailure({ description, kernel, memory, design, stage }: 
   const instance = design.tree.name(module);
   const context = `in ${instance} ${when}`;
   if (place) return new RunFailure(reason, place, context, time, instance);
-  const nearest = nearestPlace(description, design, module);
+  const nearest = nearestPlace(design, module);
   return new RunFailure(reason, nearest.place, `${context}, ${nearest.relation}`, time, instance);
 }
 
 /** A trap has no site, but the module's state still tells which wait it passed last. */
-function nearestPlace(
-  description: Description,
-  { tree, memory }: Design,
-  module: number,
-): { place?: SourcePlace; relation: string } {
+function nearestPlace(design: Design, module: number): { place?: SourcePlace; relation: string } {
+  const { description, tree } = design;
   const type = tree.type(module);
-  const waits = waitsOf(description, memory, { address: tree.addresses[module], type }, '');
-  // Each is a `run` or a parallel block around the next, unless there are branches to choose from.
+  const waits = waitsOf(design, { address: tree.addresses[module], type }, '');
+  // Each wait encloses the next, so the last is the nearest, unless parallel branches leave it open which one ran.
   const branchesAt = waits.findIndex(({ owner }, index) => owner === waits[index + 1]?.owner);
   const wait = waits.at(branchesAt);
   if (!wait) return { place: placeOf(description, type.site), relation: "before this module's first wait" };
   const { file, line, column } = wait;
   return { place: { file, line, column }, relation: 'in the code that runs from this statement to the next wait' };
+}
+
+export function failureReason(kind: FailureKind, detail: number, memory: Memory, tree?: InstanceTree): string {
+  if (kind === FailureKind.Message) return memory.cString(detail);
+  if (kind !== FailureKind.Unconnected) return REASONS[kind] ?? 'the model reached code that must not be reached';
+  const port = tree?.contains(detail) ? `port ${tree.nameAt(detail)}` : 'a port';
+  return `${port} is used, but isn't connected to a net`;
 }

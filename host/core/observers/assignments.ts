@@ -1,20 +1,33 @@
-// Sets members by pattern.
+// Sets members by pattern after `init`, for the option `set`.
 import type { DataType } from '../../../contract/description.js';
-import { writeMember } from '../design/members.js';
+import type { Attach } from '../advance/observer.js';
+import { StudyError } from '../api/errors.js';
 import type { Scalar } from '../api/value.js';
-import { StudyError } from '../study/errors.js';
+import type { Design } from '../design/design.js';
 import { leavesOf } from '../design/hierarchy.js';
-import type { Subject } from '../design/hierarchy.js';
+import { writeMember } from '../design/members.js';
 import { matchMembers } from '../design/patterns.js';
 
+export const attachAssignments: Attach = ({ structure }, { set = {} }, saved) => {
+  // The command that began a run also resumes it, and must not undo what the model has changed since.
+  let applied = (saved?.study?.assignments ?? []) as string[];
+  const fresh = Object.entries(set).filter(([pattern, value]) => !applied.includes(`${pattern}=${value}`));
+  if (!structure) return undefined;
+  for (const [pattern, value] of fresh) {
+    assign(structure.design, pattern, value);
+    applied = [...applied.filter((done) => !done.startsWith(`${pattern}=`)), `${pattern}=${value}`];
+  }
+  return { save: ({ study }) => void (study.assignments = applied) };
+};
+
 /** An array's name stands for all its elements. */
-export function assign(subject: Subject, pattern: string, value: Scalar | string): void {
-  const { description, memory } = subject;
-  for (const member of matchMembers(subject, pattern)) {
+function assign(design: Design, pattern: string, value: Scalar | string): void {
+  const { description } = design;
+  for (const member of matchMembers(design, pattern)) {
     for (const place of leavesOf(description, member, ({ kind }) => kind !== 'array')) {
       const type = description.dataTypes[place.type];
       try {
-        writeMember(memory, type, place, place.name, convert(type, place.name, value));
+        writeMember(design, place, place.name, convert(type, place.name, value));
       } catch (error) {
         throw new StudyError((error as Error).message);
       }

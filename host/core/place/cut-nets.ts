@@ -1,59 +1,44 @@
-// Finds the nets whose two ends are on different workers.
+// Finds the nets whose two ends are on different workers, or on different ranks.
 import { NET } from '../../../contract/layout.js';
+import type { Design } from '../design/design.js';
 import type { Part } from '../design/instance-tree.js';
-import type { Memory } from '../design/memory.js';
-import { groupsOfModules } from './groups/groups.js';
-import type { Structure } from './structure.js';
 
-export interface End {
+/** Stands for the worker of a module that never runs, and whose ports no other module uses. */
+export const NO_WORKER = -1;
+
+export interface NetEnd {
+  /** Under MPI it is a rank. */
   worker: number;
-  /** The addresses of the ports on it. */
+  /** The addresses of the ports on this end. There is seldom more than one. */
   ports: number[];
-  /** Unless it is used through several ports, or by a group: the module and its port. */
+  /** The module and its port, if there is only one, and no other module can use it. */
   user: { module: number; port: Part } | undefined;
 }
 
-export interface Cut {
+export interface CutNet {
   net: number;
   capacity: number;
-  reader: End;
-  writer: End;
+  reader: NetEnd;
+  writer: NetEnd;
 }
 
-export function findCuts({ design, groups }: Structure, placement: Uint8Array): Cut[] {
-  const { tree, wiring, memory } = design;
-  const groupOf = groupsOfModules(design, groups);
-  const cuts = new Map<number, Cut>();
-  const endOn = (group: number): End => ({ worker: placement[group], ports: [], user: undefined });
+/** `isAlone` says whether a module has a behavior, and a group to itself. */
+export function findCutNets(
+  { tree, wiring, memory }: Design,
+  workerOfModule: ArrayLike<number>,
+  isAlone: (module: number) => boolean = () => false,
+): CutNet[] {
+  const cuts = new Map<number, Partial<CutNet>>();
   wiring.eachConnection((module, port, index, net) => {
-    const [reading, writing] = [groupOf[wiring.reader(net)] ?? -1, groupOf[wiring.writer(net)] ?? -1];
-    if (reading < 0 || writing < 0 || placement[reading] === placement[writing]) return;
-    const capacity = memory.u32(net + NET.capacity);
-    if (!cuts.has(net)) cuts.set(net, { net, capacity, reader: endOn(reading), writer: endOn(writing) });
-    const isReader = port.component.kind === 'inport';
-    const end = isReader ? cuts.get(net)!.reader : cuts.get(net)!.writer;
-    const isAlone = tree.type(module).reach !== undefined && groups.sizes[isReader ? reading : writing] === 1;
-    end.user = isAlone && end.ports.length === 0 ? { module, port } : undefined;
+    const reading = workerOfModule[wiring.reader(net)] ?? NO_WORKER;
+    const writing = workerOfModule[wiring.writer(net)] ?? NO_WORKER;
+    if (reading === NO_WORKER || writing === NO_WORKER || reading === writing) return;
+    if (!cuts.has(net)) cuts.set(net, { net, capacity: memory.u32(net + NET.capacity) });
+    const [role, worker] =
+      port.component.kind === 'inport' ? (['reader', reading] as const) : (['writer', writing] as const);
+    const end = (cuts.get(net)![role] ??= { worker, ports: [], user: undefined });
+    end.user = end.ports.length === 0 && isAlone(module) ? { module, port } : undefined;
     end.ports.push(tree.addressOf(module, port, index));
   });
-  return [...cuts.values()];
-}
-
-/** A net gives slack while it has this many tokens, and as much room. */
-const SLACK = 8;
-/** With this many nets each way that give none, one of them needs the other worker's clock in nearly every phase. */
-const TAUT_NETS = 4;
-
-/** Whether two workers would have to keep in step, as things stand. The barrier does that at less cost. */
-export function areInStep(cuts: Cut[], memory: Memory): boolean {
-  const taut = new Map<string, number>();
-  for (const { net, capacity, reader, writer } of cuts) {
-    const count = memory.u32(net + NET.count);
-    const isForecast = [reader, writer].some(({ user }) => user?.port.component.forecast);
-    if (isForecast || Math.min(count, capacity - count) >= SLACK) continue;
-    const way = `${writer.worker} ${reader.worker}`;
-    taut.set(way, (taut.get(way) ?? 0) + 1);
-    if (Math.min(taut.get(way)!, taut.get(`${reader.worker} ${writer.worker}`) ?? 0) >= TAUT_NETS) return true;
-  }
-  return false;
+  return [...cuts.values()] as CutNet[];
 }

@@ -1,17 +1,18 @@
+// Makes the graph that is partitioned: groups are its vertices, and the nets between them its edges.
 import { NET } from '../../../contract/layout.js';
 import { groupsOfModules } from './groups/groups.js';
-import type { Design, Groups } from './groups/groups.js';
+import type { GroupedDesign, Groups } from './groups/groups.js';
 import { cyclesOf } from './partition/cycles.js';
-import { graphOf, startingAtZero, sum } from './partition/graph.js';
+import { graphOf, sum } from './partition/graph.js';
 import type { Graph } from './partition/graph.js';
 
 /** Beyond this, groups that are declared together make one vertex, so partitioning takes the same time at any size. */
 const MOST_VERTICES = 4096;
 /** With lookahead: how many times as bad it is to cut a net that is on a cycle, and one that holds few tokens. */
-const ON_CYCLE = 16;
-const WITHOUT_ROOM = 2;
-const ROOMY = 8;
-/** As a multiple of an even share. */
+const WEIGHT_ON_CYCLE = 16;
+const WEIGHT_WITHOUT_ROOM = 2;
+const FEW_TOKENS = 8;
+/** A cycle fits on one worker if it has at most this multiple of an even share of the modules. */
 const LARGEST_SHARE = 1.3;
 
 /** The groups, joined by the nets between them. Group `g` is in vertex `g >> shift`, whose weight is its modules. */
@@ -23,26 +24,26 @@ export interface GroupGraph {
 }
 
 /** Visits the groups at the two ends of each net. */
-export function eachGroupLink(design: Design, groups: Groups, visit: (writer: number, reader: number) => void): void {
-  const groupOf = groupsOfModules(design, groups);
-  design.wiring.eachLink((writer, reader) => {
+export function eachGroupLink(grouped: GroupedDesign, visit: (writer: number, reader: number) => void): void {
+  const groupOf = groupsOfModules(grouped);
+  grouped.design.wiring.eachLink((writer, reader) => {
     if (groupOf[writer] >= 0 && groupOf[reader] >= 0) visit(groupOf[writer], groupOf[reader]);
   });
 }
 
 /** For the barrier, to which every cut net costs the same. */
-export function groupGraph(design: Design, groups: Groups): GroupGraph {
-  const { shift, sizes } = verticesOf(groups);
+export function groupGraph(grouped: GroupedDesign): GroupGraph {
+  const { shift, sizes } = verticesOf(grouped.groups);
   const ends: number[] = [];
-  eachGroupLink(design, groups, (a, b) => a >> shift !== b >> shift && ends.push(a >> shift, b >> shift));
+  eachGroupLink(grouped, (a, b) => a >> shift !== b >> shift && ends.push(a >> shift, b >> shift));
   return { graph: { ...graphOf(sizes.length, ends), weights: sizes }, shift };
 }
 
 /** For lookahead: the less slack a net gives its two ends, the heavier its edge. */
-export function slackGraph(design: Design, groups: Groups): Required<GroupGraph> {
-  const { wiring, memory } = design;
-  const { shift, sizes } = verticesOf(groups);
-  const groupOf = groupsOfModules(design, groups);
+export function slackGraph(grouped: GroupedDesign): GroupGraph {
+  const { wiring, memory } = grouped.design;
+  const { shift, sizes } = verticesOf(grouped.groups);
+  const groupOf = groupsOfModules(grouped);
   const ends: number[] = [];
   const costs: number[] = [];
   wiring.eachConnection((module, port, _, net) => {
@@ -50,26 +51,20 @@ export function slackGraph(design: Design, groups: Groups): Required<GroupGraph>
     const [writer, reader] = [(groupOf[wiring.writer(net)] ?? -1) >> shift, groupOf[module] >> shift];
     if (writer < 0 || reader < 0 || writer === reader) return;
     ends.push(writer, reader);
-    costs.push(memory.u32(net + NET.capacity) < ROOMY ? WITHOUT_ROOM : 1);
+    costs.push(memory.u32(net + NET.capacity) < FEW_TOKENS ? WEIGHT_WITHOUT_ROOM : 1);
   });
   const cycleOf = cyclesOf(sizes.length, ends);
   const isOnCycle = (edge: number): boolean => cycleOf[ends[2 * edge]] === cycleOf[ends[2 * edge + 1]];
-  const graph = graphOf(sizes.length, ends, (edge) => costs[edge] * (isOnCycle(edge) ? ON_CYCLE : 1));
+  const graph = graphOf(sizes.length, ends, (edge) => costs[edge] * (isOnCycle(edge) ? WEIGHT_ON_CYCLE : 1));
   return { graph: { ...graph, weights: sizes }, shift, cycleOf };
 }
 
 /** Whether each cycle is small enough for one of this many workers. */
-export function cyclesFit({ weights }: Graph, cycleOf: Int32Array, workers: number): boolean {
-  const joined = new Float64Array(cycleOf.length);
-  cycleOf.forEach((other, vertex) => (joined[other] += weights[vertex]));
+export function cyclesFit({ graph: { weights }, cycleOf }: GroupGraph, workers: number): boolean {
+  const joined = new Float64Array(weights.length);
+  cycleOf?.forEach((other, vertex) => (joined[other] += weights[vertex]));
   const most = (LARGEST_SHARE * sum(weights)) / workers;
   return joined.every((size, vertex) => size <= most || size === weights[vertex]);
-}
-
-/** From a part for each vertex to one for each group. The first group may need the host, so its part becomes 0. */
-export function placeGroups(groups: Groups, shift: number, partOf: Uint8Array): Uint8Array {
-  const renumbered = startingAtZero(partOf);
-  return new Uint8Array(groups.sizes.length).map((_, group) => renumbered[group >> shift]);
 }
 
 function verticesOf(groups: Groups): { shift: number; sizes: Float64Array } {

@@ -1,72 +1,50 @@
+// Writes the kernel's tables that say which worker runs which modules: an entry for each module, in serial order within
+// each worker.
 import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE } from '../../../contract/exports.js';
 import type { KernelExports } from '../../../contract/exports.js';
-import { stretches } from './partition/stretches.js';
-import type { Design, Groups } from './groups/groups.js';
+import type { Design } from '../design/design.js';
+import type { KernelTables } from '../read/saved-run.js';
+import type { Groups } from './groups/groups.js';
+import type { Placement } from './placement.js';
 
 /** Keeps each worker's bits on cache lines of their own. */
-const LINE = 128;
+const CACHE_LINE = 128;
 
-const bytesForBits = (count: number): number => Math.ceil((count / 8 + 16) / LINE) * LINE;
+const bytesForBits = (count: number): number => Math.ceil((count / 8 + 16) / CACHE_LINE) * CACHE_LINE;
 
-/** Addresses in the model's memory. They serve each Top that a model's own `main` runs. */
-export interface Tables {
-  groups: number;
-  entries: number;
-  bits: number;
-}
-
-/** The tables that say who runs what. */
 export class Schedules {
-  /** By the number of workers: a worker for each group. */
-  private readonly placements = new Map<number, Uint8Array>();
-  /** The entries follow the placement for `workers`. */
-  private assigned = false;
-  private workers = 0;
+  /** The placement that the entries follow. */
+  present: Placement | undefined;
   private someMaySleep = false;
 
   constructor(
     private readonly kernel: KernelExports,
-    readonly tables: Tables,
+    readonly tables: KernelTables,
     private readonly design: Design,
     private readonly groups: Groups,
   ) {
-    const ofRank = design.memory.words(tables.groups, design.order.length);
-    ofRank.set(groups.ofRank);
-    // One copy is enough.
-    groups.ofRank = ofRank;
+    const ofPosition = design.memory.words(tables.groups, design.order.length);
+    ofPosition.set(groups.ofPosition);
+    // The groups use the kernel's copy from now on, which saves memory in a large model.
+    groups.ofPosition = ofPosition;
   }
 
-  static reserve(kernel: KernelExports, modules: number): Tables {
+  static reserve(kernel: KernelExports, modules: number): KernelTables {
     const reserve = (bytes: number): number => kernel.reserveTable(bytes) >>> 0;
     const [groups, arenas, notes, alarms] = [4, 4, NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
     const entries = reserve(4 * ENTRY.words * (modules + 1));
-    const bits = reserve(2 * bytesForBits(modules) + 4 * LINE * MAXIMUM_WORKERS);
+    const bits = reserve(2 * bytesForBits(modules) + 4 * CACHE_LINE * MAXIMUM_WORKERS);
     kernel.setTables(groups, arenas, entries, notes, alarms);
     return { groups, entries, bits };
   }
 
-  /** The most workers that can have something to do. */
-  get mostWorkers(): number {
-    return Math.max(1, Math.min(this.groups.sizes.length, MAXIMUM_WORKERS));
-  }
-
+  /** Must precede a change from outside to any module or net, and a look at where a module waits. */
   wakeAll(): void {
-    if (this.someMaySleep) this.kernel.wakeAll(this.workers);
+    if (this.someMaySleep) this.kernel.wakeAll(this.present!.workers);
     this.someMaySleep = false;
   }
 
-  /** Until costs are known, each worker gets as many modules as the next. */
-  placement(workers: number): Uint8Array {
-    if (!this.placements.has(workers)) this.place(workers, stretches(this.groups.sizes, workers));
-    return this.placements.get(workers)!;
-  }
-
-  place(workers: number, workerOfGroup: Uint8Array): void {
-    this.placements.set(workers, workerOfGroup);
-    if (workers === this.workers) this.assigned = false;
-  }
-
-  /** By module: the address of its entry, as they are divided now. */
+  /** The address of each module's entry under the present placement. */
   entriesOfModules(): Uint32Array {
     const { tree, order, memory } = this.design;
     const entries = memory.words(this.tables.entries, order.length * ENTRY.words);
@@ -76,45 +54,40 @@ export class Schedules {
     return addresses;
   }
 
-  /** Readies the modules to run on this many workers, and returns whether that woke or moved any. */
-  divide(workers: number): boolean {
-    if (workers === this.workers && this.assigned) {
-      this.someMaySleep = true;
-      return false;
+  /** Must precede each slice. A new placement wakes every module. */
+  adopt(placement: Placement): void {
+    if (placement !== this.present) {
+      this.wakeAll();
+      this.writeEntries((this.present = placement));
     }
-    const hadWorkers = this.workers > 0;
-    this.assign(this.placement(workers), workers);
-    this.assigned = this.someMaySleep = true;
-    return hadWorkers;
+    this.someMaySleep = true;
   }
 
-  private assign(workerOfGroup: Uint8Array, workers: number): void {
-    this.wakeAll();
-    this.workers = workers;
+  private writeEntries({ workers, ofGroup: workerOfGroup }: Placement): void {
     const { tree, order, memory } = this.design;
-    const { ofRank, sizes } = this.groups;
+    const { ofPosition, sizes } = this.groups;
     const entries = memory.words(this.tables.entries, order.length * ENTRY.words);
     const addressOf = (entry: number): number => this.tables.entries + 4 * ENTRY.words * entry;
     const starts = new Uint32Array(workers + 1);
     for (let group = 0; group < sizes.length; group++) starts[workerOfGroup[group] + 1] += sizes[group];
     for (let worker = 0; worker < workers; worker++) starts[worker + 1] += starts[worker];
 
-    // Backwards, so that each entry learns from the next where their stretch ends.
+    // Going backwards, each entry learns from the next where their run of one module type ends.
     const filledFrom = starts.slice(1);
-    for (let rank = order.length - 1; rank >= 0; rank--) {
-      const worker = workerOfGroup[ofRank[rank]];
+    for (let position = order.length - 1; position >= 0; position--) {
+      const worker = workerOfGroup[ofPosition[position]];
       const entry = --filledFrom[worker];
       const own = entry * ENTRY.words;
       const next = own + ENTRY.words;
-      entries[own + ENTRY.address] = tree.addresses[order[rank]];
-      entries[own + ENTRY.position] = rank;
-      entries[own + ENTRY.owner] = tree.typeIndices[order[rank]] | (worker << ENTRY.workerShift);
+      entries[own + ENTRY.address] = tree.addresses[order[position]];
+      entries[own + ENTRY.position] = position;
+      entries[own + ENTRY.owner] = tree.typeIndices[order[position]] | (worker << ENTRY.workerShift);
       const runEnd =
         entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1]
           ? entries[next + ENTRY.runEnd] & ~1
           : addressOf(entry + 1);
-      // What another module of its group changes could be anywhere.
-      entries[own + ENTRY.runEnd] = runEnd + (sizes[ofRank[rank]] > 1 ? 1 : 0);
+      // A module in a larger group never sleeps, since nothing would wake it when another changes what they share.
+      entries[own + ENTRY.runEnd] = runEnd + (sizes[ofPosition[position]] > 1 ? 1 : 0);
     }
 
     let bits = this.tables.bits;

@@ -1,58 +1,37 @@
-import type { Description, Resource } from '../../../contract/description.js';
+// Finds the groups of a newly constructed Top, or takes them from a checkpoint, and makes the scheduler's tables.
 import type { KernelExports } from '../../../contract/exports.js';
-import { InstanceTree } from '../design/instance-tree.js';
-import type { Memory } from '../design/memory.js';
+import type { Design } from '../design/design.js';
+import type { KernelTables, SavedEngine } from '../read/saved-run.js';
+import { findGroups, largestGroup } from './groups/groups.js';
+import type { Groups } from './groups/groups.js';
 import { Schedules } from './schedules.js';
-import type { Tables } from './schedules.js';
-import { serialOrder } from '../design/serial-order.js';
-import { findGroups, largestBound } from './groups/groups.js';
-import type { Design, Groups } from './groups/groups.js';
-import type { Extent } from './groups/heap-map.js';
-import { Wiring } from '../design/wiring.js';
 
-/** What exists once Top is constructed. */
 export interface Structure {
   design: Design;
   groups: Groups;
   schedules: Schedules;
 }
 
-export interface Placing {
-  top: number;
-  heapStart: number;
-  /** The frames of a model's own `main`, into which modules may point. */
-  stack?: Extent;
-  /** Of the Top that `main` ran before this one. */
-  earlier?: Structure;
-  /** Of a restored run, whose memory is no longer as `init` left it. */
-  saved?: SavedStructure;
+/** `tables` are those of an earlier Top that the model's own `main` has run, and are used again. */
+export function findStructure(kernel: KernelExports, design: Design, tables?: KernelTables): Structure {
+  const groups = findGroups(design);
+  tables ??= Schedules.reserve(kernel, design.order.length);
+  return { design, groups, schedules: new Schedules(kernel, tables, design, groups) };
 }
 
-/** What `settle` found that the memory doesn't hold. */
-export interface SavedStructure {
-  tables: Tables;
-  sizes: Uint32Array;
-  passengers: [module: number, group: number][];
-  needsHost: boolean;
-  /** What binds the largest group. */
-  cause?: { group: number; site: number; wayOut: string; text: string };
-}
-
-export function saveStructure({ groups, schedules }: Structure): SavedStructure {
+export function saveStructure({ groups, schedules }: Structure): SavedEngine['structure'] {
   const { sizes, needsHost } = groups;
-  const { group = 0, cause: found } = largestBound(groups) ?? {};
+  const { group = 0, cause: found } = largestGroup(groups) ?? {};
   const cause = found && { group, site: found.site, wayOut: found.wayOut, text: found.explain() };
-  return { tables: schedules.tables, sizes, passengers: [...groups.passengers], needsHost, cause };
+  return { tables: schedules.tables, sizes, passengers: [...groups.ofPassiveModule], needsHost, cause };
 }
 
-function savedGroups(
-  { tables, sizes, passengers, needsHost, cause }: SavedStructure,
-  { memory, order }: Design,
-): Groups {
-  return {
-    ofRank: memory.words(tables.groups, order.length),
+export function restoreStructure(kernel: KernelExports, design: Design, saved: SavedEngine['structure']): Structure {
+  const { tables, sizes, passengers, needsHost, cause } = saved;
+  const groups: Groups = {
+    ofPosition: design.memory.words(tables.groups, design.order.length),
     sizes,
-    passengers: new Map(passengers),
+    ofPassiveModule: new Map(passengers),
     needsHost,
     causeOf: (group) => {
       if (group === cause?.group) return { ...cause, explain: () => cause.text };
@@ -61,40 +40,5 @@ function savedGroups(
         : undefined;
     },
   };
-}
-
-/** Reads the modules and their wiring from memory, and settles the groups. */
-export function settle(description: Description, kernel: KernelExports, memory: Memory, placing: Placing): Structure {
-  const { top, heapStart, stack, earlier, saved } = placing;
-  const tree = new InstanceTree(description.types, top);
-  const design = {
-    tree,
-    order: earlier?.design.order ?? serialOrder(tree),
-    wiring: new Wiring(tree, memory),
-    resources: [...description.resources, ...(stack ? localVariables(stack, tree) : [])],
-    memory,
-    heap: { start: heapStart, end: kernel.heapTop() >>> 0 },
-  };
-  const groups = saved ? savedGroups(saved, design) : findGroups(design);
-  const tables = saved?.tables ?? earlier?.schedules.tables ?? Schedules.reserve(kernel, design.order.length);
   return { design, groups, schedules: new Schedules(kernel, tables, design, groups) };
-}
-
-/** Nothing says where one local variable ends, so all those on either side of Top count as one, which may be a file. */
-function localVariables({ start, end }: Extent, tree: InstanceTree): Resource[] {
-  const { extent } = tree;
-  const holdsTop = extent.start >= start && extent.start < end;
-  const pieces = holdsTop
-    ? [
-        [start, extent.start],
-        [extent.end, end],
-      ]
-    : [[start, end]];
-  return pieces.map(([address, pieceEnd]) => ({
-    name: 'a local variable of main',
-    wayOut: "give each module an object of its own, made with 'new'",
-    address,
-    size: pieceEnd - address,
-    holdsFile: true,
-  }));
 }

@@ -1,22 +1,25 @@
-import type { Peers } from '../advance/peers.js';
+// What the core needs from Node or a browser: threads, output and files.
+import type { Files } from './files.js';
 
-/** What the core needs from Node or a browser. */
+/** `bytes` is valid only during the call. */
+export type Write = (channel: number, bytes: Uint8Array) => void;
+
 export interface Platform {
   cores: number;
-  /** False on a browser's main thread. */
+  /** Whether worker 0 may block in `atomic.wait`, which a browser's main thread may not. */
   maySleep: boolean;
   /** Absent where threads can't share memory, and `whyNoThreads` then tells the user. */
   startThread?: () => Thread;
   whyNoThreads?: string;
   /** Lets the event loop turn. */
   nextTask(): Promise<void>;
-  /** Takes output that the caller has no handler for. `bytes` is valid only during the call. */
-  write: (channel: number, bytes: Uint8Array) => void;
+  /** Takes output that the caller has no handler for. */
+  write: Write;
   files: Files;
-  /** Frees what settling the groups left, before the run touches more memory. */
+  /** Frees the scratch tables with which the groups were found, before the run touches more memory. */
   collectGarbage?(): Promise<void>;
-  /** Present if other processes run some of the modules. */
-  peers?: Peers;
+  /** Replaces the system's clock, in nanoseconds since 1970. */
+  wallClock?: () => bigint;
 }
 
 /** A thread that passes what it is sent to `serve`. */
@@ -26,57 +29,13 @@ export interface Thread {
   stop(): Promise<void>;
 }
 
+/** What a thread needs to become the worker with this index. */
 export interface Assignment {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   index: number;
 }
 
-/** The number of the first file that a model opens, after the three standard streams. */
-export const FIRST_FILE = 3;
-/** What `seek` counts from. */
-export const [FROM_START, FROM_HERE, FROM_END] = [0, 1, 2];
-
-/** The kind of a file, in the bits of Linux's `st_mode`. */
-export const FILE_KIND = { mask: 0o170000, pipe: 0o10000, folder: 0o40000, regular: 0o100000 } as const;
-
-export interface FileStatus {
-  /** Its kind and its permissions. */
-  mode: number;
-  size: number;
-  /** Milliseconds since 1970. */
-  changed: number;
-  /** Equal for two paths of one file. */
-  identity: number;
+export function systemClock(): bigint {
+  return BigInt(Math.round((performance.timeOrigin + performance.now()) * 1000)) * 1000n;
 }
-
-export function isFolder(status: FileStatus | number): boolean {
-  return typeof status !== 'number' && (status.mode & FILE_KIND.mask) === FILE_KIND.folder;
-}
-
-/**
- * The file functions of compiler/include/__kernel.h. File 0 is standard input, and a negative number is one of `FAILURE`.
- * Those that take a path may throw `AccessRefused`.
- */
-export interface Files {
-  open(path: string, mode: number): number;
-  read(file: number, into: Uint8Array): number;
-  write(file: number, bytes: Uint8Array): number;
-  seek(file: number, offset: number, whence: number): number;
-  resize(file: number, size: number): number;
-  close(file: number): number;
-  /** Of a file, or an empty folder. */
-  remove(path: string): number;
-  rename(from: string, to: string): number;
-  makeFolder(path: string): number;
-  status(path: string, followsLink: boolean): FileStatus | number;
-  openStatus(file: number): FileStatus | number;
-  /** Absolute, and without links. */
-  realPath(path: string): string | number;
-  /** What a folder holds, in any order. */
-  names(path: string): string[] | number;
-  closeAll(): void;
-}
-
-/** The model may not touch this file. It sees an ordinary failure, and the user is told why. */
-export class AccessRefused extends Error {}

@@ -1,9 +1,9 @@
 // Remembers which files a model has open, so that a restored run can open them again.
 import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
+import { StudyError } from '../api/errors.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from './files.js';
+import type { FileStatus, Files } from './files.js';
 import { normalise } from './paths.js';
-import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from './platform.js';
-import type { Files, FileStatus } from './platform.js';
-import { StudyError } from '../study/errors.js';
 
 const CHUNK = 1 << 16;
 
@@ -20,7 +20,7 @@ export interface SavedFiles {
 }
 
 export class TrackedFiles implements Files {
-  /** By the model's number. */
+  /** The keys are the model's descriptors, and `inner` is the platform's. */
   private readonly opened = new Map<number, Opening & { inner: number }>();
   private input = 0;
   private inputToSkip = 0;
@@ -117,7 +117,7 @@ export class TrackedFiles implements Files {
     return { open, input: this.input };
   }
 
-  /** Changes no file. */
+  /** Opens the files of a checkpoint again, at their old positions. It changes none of them. */
   reopen({ open, input }: SavedFiles): void {
     this.input = this.inputToSkip = input;
     for (const { file, path, mode, position, size } of open) {

@@ -1,12 +1,17 @@
+// Refuses wrong options before the model has run any of its code.
 import { checkWhole } from '../../../common/whole-number.js';
-import { StudyError } from '../study/errors.js';
-import type { StudyOptions } from '../api/statistics.js';
+import { checkEnvironment } from '../api/environment.js';
+import { StudyError } from '../api/errors.js';
+import { LARGEST_LOOP_LIMIT, LARGEST_SEED } from '../api/limits.js';
+import type { LoadOptions, StudyOptions } from '../api/options.js';
 
-export const DEFAULT_SEED = 1;
-export const LARGEST_SEED = 2 ** 32 - 1;
-
-export function checkStudyOptions({ seed, statistics, from, to, watch, log }: StudyOptions): void {
+export function checkOptions(options: LoadOptions): void {
+  const { loopLimit, schedule = 'barrier', env, seed, statistics, from, to, watch, log } = options;
   const { warmup, every } = typeof statistics === 'object' ? statistics : {};
+  if (loopLimit !== undefined) checkWhole(RangeError, 'loopLimit', loopLimit, 1, LARGEST_LOOP_LIMIT);
+  if (schedule !== 'barrier' && schedule !== 'lookahead')
+    throw new RangeError(`schedule must be 'barrier' or 'lookahead', not '${schedule}'`);
+  checkEnvironment(RangeError, env);
   checkIfGiven('seed', seed, 0, LARGEST_SEED);
   checkIfGiven('warmup', warmup, 0);
   checkIfGiven('every', every, 1);
@@ -25,8 +30,8 @@ export function controlsLogs({ log, onLog, from, to }: StudyOptions): boolean {
   return [log, onLog, from, to].some((option) => option !== undefined);
 }
 
-/** The first thing asked for that needs the host to drive the run, for a message. */
-export function needOfHost(options: StudyOptions): string | undefined {
+/** A model's own `main` never returns to the host between phases, so most observers would see nothing of its run. */
+export function checkOptionsForOwnMain(options: StudyOptions): void {
   const needs = {
     'setting members': Object.keys(options.set ?? {}).length > 0,
     statistics: Boolean(options.statistics),
@@ -35,7 +40,7 @@ export function needOfHost(options: StudyOptions): string | undefined {
     'choosing logs': controlsLogs(options),
     'a checkpoint': options.restore !== undefined,
   };
-  return Object.entries(needs).find(([, isNeeded]) => isNeeded)?.[0];
+  for (const [need, isAsked] of Object.entries(needs)) if (isAsked) throw refusalOfOwnMain(need);
 }
 
 export function refusalOfOwnMain(need: string): StudyError {

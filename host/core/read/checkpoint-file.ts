@@ -1,5 +1,5 @@
 // The bytes of a checkpoint: see docs/guides/checkpoints.md.
-import { StudyError } from '../study/errors.js';
+import { StudyError } from '../api/errors.js';
 
 const MAGIC = 'SITARCKP';
 const VERSION = 1;

@@ -1,8 +1,10 @@
+// Compiles a `model.wasm`, and reads the custom sections in which it describes itself.
 import type { Description } from '../../../contract/description.js';
 import { DESCRIPTION_SECTION, FORMAT, STATIC_DATA_HEADER, STATIC_DATA_SECTION } from '../../../contract/sections.js';
 import { LoadError } from '../api/errors.js';
 
 export interface ModelFile {
+  bytes: Uint8Array | ArrayBuffer;
   module: WebAssembly.Module;
   description: Description;
   staticData: Uint8Array;
@@ -16,6 +18,7 @@ export async function readModelFile(wasm: Uint8Array | ArrayBuffer): Promise<Mod
   const description = readDescription(section(module, DESCRIPTION_SECTION));
   const data = section(module, STATIC_DATA_SECTION);
   return {
+    bytes: wasm,
     module,
     description,
     staticData: new Uint8Array(data, STATIC_DATA_HEADER),

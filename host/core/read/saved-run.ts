@@ -1,50 +1,53 @@
-import type { Engine } from '../start/engine.js';
-import { saveStructure } from '../place/structure.js';
-import type { SavedStructure } from '../place/structure.js';
-import { StudyError } from '../study/errors.js';
-import type { SavedStudy } from '../observers/statistics/statistics.js';
-import { decodeCheckpoint } from './checkpoint-file.js';
-import { takeImage } from '../start/image.js';
-import type { Image } from '../start/image.js';
+// What a checkpoint holds. These names are the keys of its JSON, so none can change without a new version.
+import { StudyError } from '../api/errors.js';
 import type { SavedFiles } from '../platform/tracked-files.js';
+import { decodeCheckpoint } from './checkpoint-file.js';
 
-/** A run between two phases. */
+export interface SavedRun {
+  engine: SavedEngine;
+  files: SavedFiles;
+  seed: number;
+  /** Each observer keeps its state under keys of its own. */
+  study?: Record<string, unknown>;
+  /** What the caller passed to `checkpoint`. */
+  data?: string;
+}
+
+/** A model between two phases. */
 export interface SavedEngine {
   image: Image;
   phases: number;
   stopped: boolean;
   top: number;
   heapStart: number;
+  /** Whether some net counts its traffic. */
   hasMeters: boolean;
-  structure: SavedStructure;
+  structure: SavedGroups & { tables: KernelTables };
 }
 
-/** What a checkpoint holds. */
-export interface SavedRun {
-  engine: SavedEngine;
-  files: SavedFiles;
-  seed: number;
-  study?: SavedStudy;
-  /** The caller's own. */
-  data?: string;
+/** A copy of a model's memory, without its zeros. */
+export interface Image {
+  size: number;
+  /** The start and the end of each range that is kept. */
+  ranges: Uint32Array;
+  bytes: Uint8Array;
 }
 
-export function saveEngine(engine: Engine): SavedEngine {
-  const { memory, kernel, elapsedPhases: phases, stopped, hasMeters } = engine;
-  const structure = engine.structure!;
-  const { tree, heap } = structure.design;
-  // With every module awake, the workers' blocks hold nothing that lasts.
-  engine.wakeAll();
-  const image = takeImage(memory, kernel);
-  return {
-    image,
-    phases,
-    stopped,
-    top: tree.top,
-    heapStart: heap.start,
-    hasMeters,
-    structure: saveStructure(structure),
-  };
+/** The groups can't be found again, since the memory is no longer as `init` left it. */
+export interface SavedGroups {
+  sizes: Uint32Array;
+  /** The entries of `Groups.ofPassiveModule`. */
+  passengers: [module: number, group: number][];
+  needsHost: boolean;
+  /** Why the largest group is one. */
+  cause?: { group: number; site: number; wayOut: string; text: string };
+}
+
+/** The addresses of the scheduler's tables. */
+export interface KernelTables {
+  groups: number;
+  entries: number;
+  bits: number;
 }
 
 /** `seed` is the one that the caller asks for, if any. */

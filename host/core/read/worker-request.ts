@@ -1,31 +1,33 @@
-// How many workers a run asks for, and how firmly.
+// Works out from the options how many workers a run asks for, and how firmly.
 import { checkWhole } from '../../../common/whole-number.js';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import type { LoadOptions } from '../api/options.js';
-import { PartitionError, parsePartition, workersOf } from '../place/by-hand.js';
-import type { Rule } from '../place/by-hand.js';
 import type { Platform } from '../platform/platform.js';
+import { checkRules, parsePartition } from './partition-file.js';
+import type { Rule } from './partition-file.js';
 
-export interface Staffing {
+export interface WorkerRequest {
   wanted: number;
   /** `exact` always uses `wanted` workers, `eager` unless they prove slower, and `auto` once they prove faster. */
-  policy: 'exact' | 'eager' | 'auto';
-  partition: Rule[] | undefined;
+  mode: 'exact' | 'eager' | 'auto';
+  partition?: Rule[];
 }
 
-export const ALONE: Staffing = { wanted: 1, policy: 'exact', partition: undefined };
+export const ONE_WORKER: WorkerRequest = { wanted: 1, mode: 'exact' };
 
-export function chooseWorkers(platform: Platform, options: LoadOptions, note: (text: string) => void): Staffing {
+export function readWorkerRequest(platform: Platform, options: LoadOptions): WorkerRequest {
   const partition = options.partition === undefined ? undefined : parsePartition(options.partition);
-  const { workers: given = partition ? 'auto' : 1, exactWorkers } = options;
-  if (given !== 'auto') checkWhole(RangeError, 'workers', given, 1, MAXIMUM_WORKERS);
-  const stray = partition?.find(({ worker }) => given !== 'auto' && worker >= given);
-  if (stray) throw new PartitionError(`there is no worker ${stray.worker}: the ${given} count from 0`, stray.line);
-  const workers = partition && given === 'auto' ? workersOf(partition) : given;
-  if (!platform.startThread) {
-    if (workers !== 1) note(`note: running on 1 worker: ${platform.whyNoThreads}`);
-    return ALONE;
+  const named = partition?.reduce((count, { worker }) => Math.max(count, worker + 1), 1);
+  const { workers: given = named ?? 1, exactWorkers, onNote } = options;
+  const workers = given === 'auto' ? (named ?? given) : given;
+  if (workers !== 'auto') {
+    checkWhole(RangeError, 'workers', workers, 1, MAXIMUM_WORKERS);
+    checkRules(partition, workers, 'worker');
   }
-  if (workers === 'auto') return { wanted: Math.min(platform.cores, MAXIMUM_WORKERS), policy: 'auto', partition };
-  return { wanted: workers, policy: exactWorkers || partition ? 'exact' : 'eager', partition };
+  if (!platform.startThread) {
+    if (workers !== 1) onNote?.(`note: running on 1 worker: ${platform.whyNoThreads}`);
+    return ONE_WORKER;
+  }
+  if (workers === 'auto') return { wanted: Math.min(platform.cores, MAXIMUM_WORKERS), mode: 'auto' };
+  return { wanted: workers, mode: exactWorkers || partition ? 'exact' : 'eager', partition };
 }

@@ -1,14 +1,14 @@
 // Answers what a model asks about its files and its environment, in the forms that `QUESTION` in contract/imports.ts gives.
 import { FAILURE, QUESTION } from '../../../contract/imports.js';
 import type { Environment } from '../api/environment.js';
-import type { Files, FileStatus } from '../platform/platform.js';
+import type { FileStatus, Files } from '../platform/files.js';
 
 type Answer = Uint8Array | number;
 
 export function answerTo(
   { question, path, file }: { question: number; path: string; file: number },
   files: Files,
-  environment: () => Environment,
+  environment: Environment,
 ): Answer {
   switch (question) {
     case QUESTION.status:
@@ -22,7 +22,7 @@ export function answerTo(
       // Sorted, so that a run repeats on any disk.
       return unlessFailed(files.names(path), (names) => encodeTexts([...names].sort()));
     case QUESTION.environment:
-      return encodeTexts(Object.entries(environment()).map(([name, value]) => `${name}=${value}`));
+      return encodeTexts(Object.entries(environment).map(([name, value]) => `${name}=${value}`));
     default:
       return FAILURE.EINVAL;
   }

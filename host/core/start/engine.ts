@@ -1,114 +1,110 @@
+// Worker 0's instance of a model. It calls the kernel, and turns every way in which such a call can be cut short into
+// a `Halt`. It keeps nothing of the run's state, which belongs to its owner.
 import type { Description } from '../../../contract/description.js';
-import { FailureKind, SliceEnd } from '../../../contract/exports.js';
+import { FailureKind, MAXIMUM_WORKERS, SliceEnd } from '../../../contract/exports.js';
 import type { KernelExports } from '../../../contract/exports.js';
-import type { SavedEngine } from '../read/saved-run.js';
-import { createMemory } from './create-memory.js';
-import type { Environment } from '../api/environment.js';
 import { LoadError } from '../api/errors.js';
-import { describeFailure } from '../end/failure.js';
-import { fileImports, hostImports, precededBy } from './host-imports.js';
-import type { Write } from './host-imports.js';
-import type { Journal } from './journal.js';
-import type { Memory } from '../design/memory.js';
-import type { ModelFile } from '../read/model-file.js';
-import type { Share } from '../advance/peers.js';
+import type { RunFailure } from '../api/errors.js';
+import type { Addresses } from '../design/design.js';
+import type { Extent, Memory } from '../design/memory.js';
 import type { Assignment, Platform } from '../platform/platform.js';
-import { Sampler } from '../advance/sampler.js';
-import { settle } from '../place/structure.js';
-import type { Structure } from '../place/structure.js';
+import type { ModelFile } from '../read/model-file.js';
+import type { SavedEngine } from '../read/saved-run.js';
+import { createMemory } from './image.js';
+import { linkImports } from './imports.js';
+import type { ImportOptions } from './imports.js';
 import { recoverFrom } from './traps.js';
-
-export interface EngineOptions {
-  platform: Platform;
-  write: Write;
-  modelImports: WebAssembly.ModuleImports;
-  loopLimit: number;
-  seed?: number;
-  env?: Environment;
-  /** Takes the place of `init`. */
-  saved?: SavedEngine;
-  /** Stands between the model and the host, for lookahead. */
-  journal?: Journal;
-}
-
-/** What a model's own `main` asks as it runs. Both can end the run, with 0 or false. */
-export interface MainDriver {
-  /** `done` phases have run since the last call. Returns the number of workers for the next. */
-  planPhases(done: number, settleNewTop: (() => void) | undefined): number;
-  runsAlone(site: number): boolean;
-}
 
 /** With a core each, workers spin for longer than a wake-up takes, or one sleep would lead to the next. */
 const LONG_SPIN = 200_000;
 const SHORT_SPIN = 200;
 
-/** Worker 0's instance of a model. It turns every way in which the kernel can end into a state or an error. */
+/** Thrown when the model has called `exit` or failed, or when the host has thrown an error through it. */
+export class Halt extends Error {
+  constructor(readonly ending: { exitCode: number } | { error: unknown }) {
+    super('the model has halted');
+  }
+}
+
+/** What the engine asks of the object that owns it. */
+export interface EngineOwner {
+  /**
+   * A model's own `main` has run `done` phases since the last call, and is about to run more, perhaps of a new Top.
+   * Returning undefined ends the run.
+   */
+  planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined;
+  /** `main` is about to run a module by itself, at this site. Returning false ends the run. */
+  runsAlone(site: number): boolean;
+  /** `stage` is what was passed to `call`. */
+  describeFailure(stage: string): RunFailure;
+}
+
+export interface EngineOptions extends ImportOptions {
+  loopLimit: number;
+  seed: number;
+  /** Takes the place of the static data, and of `construct`. */
+  saved: SavedEngine | undefined;
+}
+
 export class Engine {
   readonly description: Description;
-  /** Undefined if the model called `exit` during `init`, or until its own `main` runs a Top. */
-  structure: Structure | undefined;
-  stopped = false;
-  /** Set once the model has called `exit`. */
-  exitCode: number | undefined;
-  /** Set once the model has failed, or the host has thrown through it. */
-  broken = false;
-  /** When the present slice should end, by `performance.now()`. */
-  deadline = Infinity;
-  driver!: MainDriver;
-  sampler!: Sampler;
   kernel!: KernelExports;
-  /** Set while other processes run some of the modules. */
-  share: Share | undefined;
-  /** Set once some net counts its traffic, for statistics. */
-  hasMeters = false;
-
   private heapStart = 0;
+  /** When the present slice should end, by `performance.now()`. */
+  private deadline = Infinity;
   private spins = 0;
 
   private constructor(
-    private readonly model: ModelFile,
+    readonly model: ModelFile,
     readonly memory: Memory,
     private readonly platform: Platform,
+    private readonly owner: EngineOwner,
   ) {
     this.description = model.description;
   }
 
-  static async start(model: ModelFile, options: EngineOptions): Promise<Engine> {
-    const { platform, write, modelImports, loopLimit, seed, saved, journal, env = {} } = options;
-    const memory = createMemory(model, saved?.image);
-    const engine = new Engine(model, memory, platform);
-    const environment = (): Environment => platform.peers?.agreeOn(env) ?? env;
-    const ownImports = hostImports(memory, platform.files, environment, write, {
+  /** Instantiates the model, but runs none of its own code. */
+  static async start(model: ModelFile, options: EngineOptions, owner: EngineOwner): Promise<Engine> {
+    const { platform, loopLimit, seed, saved } = options;
+    const engine = new Engine(model, createMemory(model, saved?.image), platform, owner);
+    const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
-      runsAlone: (site) => engine.driver.runsAlone(site),
+      runsAlone: (site) => owner.runsAlone(site),
+      awaitEarlierModules: () => engine.kernel.awaitEarlierModules?.(),
     });
-    if (platform.peers) ownImports.wallClock = platform.peers.wallClock;
-    // An effect outside the model can't be undone, so it waits until no earlier module in serial order can fail.
-    const awaitTurn = (): void => engine.kernel.awaitEarlierModules?.();
-    const host = { ...ownImports, ...precededBy(awaitTurn, fileImports(ownImports)) };
-    const supplied = precededBy(awaitTurn, modelImports);
-    const imports = {
-      env: { memory: memory.wasm },
-      host: { ...(journal?.aroundHost(host, memory) ?? host) },
-      model: journal?.around(supplied) ?? supplied,
-    };
     const instance = await WebAssembly.instantiate(model.module, imports).catch((error: Error): never => {
       throw new LoadError(`the model is damaged: ${error.message}`);
     });
-    engine.kernel = instance.exports as unknown as KernelExports;
-    engine.sampler = new Sampler(engine.kernel, memory);
-    if (saved) engine.resume(loopLimit, saved);
-    else engine.construct(loopLimit, seed);
+    const kernel = (engine.kernel = instance.exports as unknown as KernelExports);
+    if (saved) {
+      kernel.resume(loopLimit, saved.phases, saved.stopped);
+    } else {
+      kernel.initialise(loopLimit);
+      kernel.setSeed(seed);
+    }
+    engine.addWorker(0);
+    kernel.becomeWorker(0, platform.maySleep);
+    engine.heapStart = saved?.heapStart ?? engine.heap.end;
     return engine;
   }
 
-  get elapsedPhases(): number {
+  /** The time, in phases. */
+  get now(): number {
     return this.kernel.elapsedPhases();
   }
 
-  isReady(index: number): boolean {
-    return this.kernel.isReady(index) !== 0;
+  /** The part of the memory that the model's code may have allocated so far. */
+  get heap(): Extent {
+    return { start: this.heapStart, end: this.kernel.heapTop() >>> 0 };
+  }
+
+  /** Each worker's stack and buffers, in order of address. */
+  workerBlocks(): Extent[] {
+    const { kernel } = this;
+    const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
+    const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
+    return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
   }
 
   /** Makes room for another worker, and says what its thread needs. */
@@ -117,115 +113,56 @@ export class Engine {
     return { module: this.model.module, memory: this.memory.wasm, index };
   }
 
-  /** Does what must precede a slice on this many workers, so that it isn't timed with the slice. True if modules moved. */
-  prepare(workers: number): boolean {
+  /** Sets how long this many workers spin at a barrier before they sleep. */
+  setSpinsFor(workers: number): void {
     const spins = workers <= this.platform.cores ? LONG_SPIN : SHORT_SPIN;
     if (spins !== this.spins) this.kernel.setSpins((this.spins = spins));
-    return this.structure!.schedules.divide(workers);
   }
 
-  /** Runs up to `phases` phases, and fewer if the clock passes `deadline`. */
-  runSlice(phases: number, workers: number): void {
-    if (this.share) this.share.runSlice(phases, workers);
-    else this.runOwnSlice(phases, workers);
+  /** Runs up to `phases` phases, and fewer if the clock passes `deadline`. Returns whether the model has stopped. */
+  runSlice(phases: number, workers: number, deadline = Infinity): boolean {
+    this.deadline = deadline;
+    const end = this.call('', () => this.kernel.runSlice(phases, workers));
+    if (end === SliceEnd.Failed) throw this.halt('');
+    return end === SliceEnd.Stopped;
   }
 
-  /** The same, with no regard for other processes. */
-  runOwnSlice(phases: number, workers: number): void {
-    let end: SliceEnd;
-    try {
-      end = this.kernel.runSlice(phases, workers);
-    } catch (error) {
-      return this.recover('', error);
-    }
-    if (end === SliceEnd.Failed) this.conclude('');
-    else this.stopped = end === SliceEnd.Stopped;
-  }
-
-  /** Ends a slice without barriers. */
-  commitAhead(time: number, workers: number, stopped: boolean): void {
-    this.stopped = stopped;
-    this.guard('', () => this.kernel.commitAhead(time, workers, stopped));
-  }
-
-  /** Zeroed memory for a table of the host's. */
+  /** Gives zeroed memory for a table of the host's. */
   reserve(size: number, stage: string): number {
-    let address = 0;
-    this.guard(stage, () => (address = this.kernel.reserveTable(size) >>> 0));
-    return address;
+    return this.call(stage, () => this.kernel.reserveTable(size) >>> 0);
   }
 
-  /** Must precede a change from outside to any module or net, and a look at where a module waits. */
-  wakeAll(): void {
-    this.structure?.schedules.wakeAll();
-  }
-
-  sleeps(workers: number): number {
-    return workers > 1 ? this.kernel.sleeps(workers) : 0;
-  }
-
-  private resume(loopLimit: number, { phases, stopped, top, heapStart, hasMeters, structure }: SavedEngine): void {
-    const { kernel, memory, description } = this;
-    kernel.resume(loopLimit, phases, stopped);
-    this.addWorker(0);
-    kernel.becomeWorker(0, this.platform.maySleep);
-    Object.assign(this, { stopped, heapStart, hasMeters });
-    this.structure = settle(description, kernel, memory, { top, heapStart, saved: structure });
-  }
-
-  private construct(loopLimit: number, seed: number | undefined): void {
-    const { kernel, memory, description } = this;
-    kernel.initialise(loopLimit);
-    if (seed !== undefined) kernel.setSeed(seed);
-    this.addWorker(0);
-    kernel.becomeWorker(0, this.platform.maySleep);
-    this.guard('during initialisation', () => {
-      this.heapStart = kernel.heapTop() >>> 0;
-      const top = kernel.construct() >>> 0;
-      if (!description.hasMain)
-        this.structure = settle(description, kernel, memory, { top, heapStart: this.heapStart });
-    });
+  /** Runs an action that calls the kernel. Should that fail outside a module's turn, `stage` says when: `in main`. */
+  call<Result>(stage: string | (() => string), action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      throw this.halt(typeof stage === 'string' ? stage : stage(), recoverFrom(this.kernel, error));
+    }
   }
 
   private planPhases(top: number, stackStart: number, done: number): number {
-    const settleNewTop = (): void => {
-      const { description, kernel, memory, heapStart, structure: earlier } = this;
-      const stack = { start: stackStart, end: kernel.stackEnd() >>> 0 };
-      this.structure = settle(description, kernel, memory, { top, heapStart, stack, earlier });
-    };
+    const { kernel } = this;
     // Output shows as the run goes on, however little of it there is.
-    this.kernel.flush();
-    return this.driver.planPhases(done, top ? settleNewTop : undefined);
+    kernel.flush();
+    const stack = { start: stackStart, end: kernel.stackEnd() >>> 0 };
+    const plan = this.owner.planPhases(done, top ? { top, heap: this.heap, stack } : undefined);
+    this.deadline = plan?.deadline ?? Infinity;
+    return plan?.workers ?? 0;
   }
 
-  /** Runs what calls the kernel. `stage` says what was going on, should it fail: `in main`. */
-  guard(stage: string, action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      this.recover(stage, error);
-    }
-  }
-
-  /** Must follow any call of the kernel that throws. It returns only after an `exit`. */
-  recover(stage: string, error: unknown): void {
-    this.conclude(stage, recoverFrom(this.kernel, error));
-  }
-
-  /** Acts on the failure that counts. `error` is what worker 0 itself caught, which may have come later. */
-  private conclude(stage: string, error?: unknown): void {
+  /** The kernel knows which failure came first in serial order. `error`, which worker 0 caught, may be a later one. */
+  private halt(stage: string, error?: unknown): Halt {
     const { kernel } = this;
     const kind = kernel.failureKind();
-    this.stopped = this.broken = true;
-    kernel.flush();
-    if (kind === FailureKind.Exit) {
-      this.broken = false;
-      this.exitCode = kernel.failureDetail();
-    } else if (kind === FailureKind.HostError && error !== undefined && !(error instanceof WebAssembly.RuntimeError)) {
-      throw error;
-    } else {
-      const { description, memory, structure } = this;
-      throw describeFailure({ description, kernel, memory, design: structure?.design, stage });
+    try {
+      kernel.flush();
+    } catch (another) {
+      return new Halt({ error: another });
     }
+    if (kind === FailureKind.Exit) return new Halt({ exitCode: kernel.failureDetail() });
+    const isHosts =
+      kind === FailureKind.HostError && error !== undefined && !(error instanceof WebAssembly.RuntimeError);
+    return new Halt({ error: isHosts ? error : this.owner.describeFailure(stage) });
   }
 }

@@ -1,34 +1,22 @@
-// A copy of a model's memory, without its zeros.
-import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
-import type { KernelExports } from '../../../contract/exports.js';
-import { PAGE_SIZE } from '../../../contract/sections.js';
-import type { Memory } from '../design/memory.js';
-import type { Extent } from '../place/groups/heap-map.js';
+// Makes a model's memory, and copies it out for a checkpoint.
+import { STATIC_DATA_START } from '../../../contract/layout.js';
+import { MAXIMUM_PAGES, PAGE_SIZE, initialPages } from '../../../contract/sections.js';
+import { LoadError } from '../api/errors.js';
+import { Memory } from '../design/memory.js';
+import type { Extent } from '../design/memory.js';
+import type { ModelFile } from '../read/model-file.js';
+import type { Image } from '../read/saved-run.js';
 
+/** A piece of this many bytes is left out of an image if it is all zeros. */
 const PIECE = 4096;
 
-export interface Image {
-  size: number;
-  /** The start and the end of each range that is kept. */
-  ranges: Uint32Array;
-  bytes: Uint8Array;
-}
-
-/** In the order of their addresses. */
-export function workerBlocks(kernel: KernelExports): Extent[] {
-  const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
-  const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
-  return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
-}
-
-/** All that is in use, but for the workers' blocks. */
-export function takeImage(memory: Memory, kernel: KernelExports): Image {
-  const size = kernel.heapTop() >>> 0;
+/** Copies the first `size` bytes, but for the extents in `skipped`, which are in order of address. */
+export function takeImage(memory: Memory, size: number, skipped: Extent[]): Image {
   const words = memory.words(0, size / 4);
   const ranges: number[] = [];
   let total = 0;
   let start = 0;
-  for (const gap of [...workerBlocks(kernel), { start: size, end: size }]) {
+  for (const gap of [...skipped, { start: size, end: size }]) {
     for (; start < gap.start; start += PIECE) {
       const end = Math.min(start + PIECE, gap.start);
       let word = start / 4;
@@ -46,8 +34,20 @@ export function takeImage(memory: Memory, kernel: KernelExports): Image {
   return { size, ranges: Uint32Array.from(ranges), bytes };
 }
 
-/** Into a memory that is still zero. */
-export function placeImage(memory: Memory, { size, ranges, bytes }: Image): void {
+/** Makes a memory that holds the model's static data, or else a checkpoint's image. */
+export function createMemory({ staticData, staticSize }: ModelFile, image: Image | undefined): Memory {
+  try {
+    const initial = initialPages(staticSize);
+    const memory = new Memory(new WebAssembly.Memory({ initial, maximum: MAXIMUM_PAGES, shared: true }));
+    if (image) placeImage(memory, image);
+    else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
+    return memory;
+  } catch (error) {
+    throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}`);
+  }
+}
+
+function placeImage(memory: Memory, { size, ranges, bytes }: Image): void {
   const missing = Math.ceil((size - memory.wasm.buffer.byteLength) / PAGE_SIZE);
   if (missing > 0) memory.wasm.grow(missing);
   for (let index = 0, offset = 0; index < ranges.length; index += 2) {

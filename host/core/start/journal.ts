@@ -1,10 +1,16 @@
-// Calls of the host can't be undone. So each waits until it is certain to belong to the run, and its result is kept
-// for when the slice runs again.
+// Lookahead may run a slice twice, but a call of the host can't be undone. So each call waits until it is certain to
+// belong to the run, and its result is kept for the second time.
 import type { HostImports } from '../../../contract/imports.js';
-import { fileImports } from './host-imports.js';
 import type { Memory } from '../design/memory.js';
 
-type Call = (...values: never[]) => unknown;
+/** The same functions, each of which is now called through `wrap`. */
+export function wrapEach<Imports extends object>(imports: Imports, wrap: (call: () => unknown) => unknown): Imports {
+  const wrapped = Object.entries(imports).map(([name, inner]: [string, CallableFunction]) => [
+    name,
+    (...values: unknown[]): unknown => wrap(() => inner(...values)),
+  ]);
+  return Object.fromEntries(wrapped) as Imports;
+}
 
 export class Journal {
   /** Set during a slice without barriers. It returns once the call may be made, or throws. */
@@ -13,29 +19,26 @@ export class Journal {
   private outcomes: (() => unknown)[] = [];
   private next = 0;
 
-  aroundHost(host: HostImports, memory: Memory): HostImports {
+  /** Two of the host's functions also store bytes in the memory, which are kept with their results. */
+  aroundHost<Imports extends Pick<HostImports, 'fileRead' | 'ask'>>(host: Imports, memory: Memory): Imports {
     const fileRead: HostImports['fileRead'] = (file, address, count) =>
       this.callThatFills(memory, address, count, () => host.fileRead(file, address, count));
     const ask: HostImports['ask'] = (question, path, file, address, room) =>
       this.callThatFills(memory, address, room, () => host.ask(question, path, file, address, room));
-    return { ...host, ...this.around({ ...fileImports(host), wallClock: host.wallClock }), fileRead, ask };
+    return { ...this.around(host), fileRead, ask };
   }
 
-  around(imports: WebAssembly.ModuleImports): WebAssembly.ModuleImports {
-    const wrap =
-      (implementation: Call): Call =>
-      (...values) =>
-        this.call(() => implementation(...values));
-    return Object.fromEntries(Object.entries(imports).map(([name, value]) => [name, wrap(value as Call)]));
+  around<Imports extends object>(imports: Imports): Imports {
+    return wrapEach(imports, (call) => this.call(call));
   }
 
-  /** The calls so far won't be made again. */
+  /** Forgets the calls so far, which won't be made again. */
   commit(): void {
     this.outcomes = this.outcomes.slice(this.next);
     this.next = 0;
   }
 
-  /** The calls since `commit` will be. */
+  /** The calls since `commit` are about to be made again. */
   rewind(): void {
     this.next = 0;
   }

@@ -1,10 +1,10 @@
+// Adapts the functions that the caller supplies for the model's undefined `extern "C"` declarations to wasm's types.
 import type { Description, HostImport } from '../../../contract/description.js';
 import { LoadError, placeOf } from '../api/errors.js';
 import type { ImportedFunction } from '../api/options.js';
 
 type WasmValue = number | bigint;
 
-/** The functions that the model declares `extern "C"` and leaves undefined, as wasm calls them. */
 export function modelImports(
   description: Description,
   supplied: Record<string, ImportedFunction>,

@@ -1,16 +1,10 @@
+// Routes what a model prints to the caller's handlers, and the rest to the platform.
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
-import type { Write } from './host-imports.js';
 import type { LoadOptions } from '../api/options.js';
-import type { Platform } from '../platform/platform.js';
-import { divertLogs } from '../observers/logs.js';
+import type { Platform, Write } from '../platform/platform.js';
 
-/** Routes what a model prints to the caller's handlers, and what they leave to the platform. */
-export function outputHandler(
-  platform: Platform,
-  options: LoadOptions,
-  ownerOf: (log: number) => string | undefined,
-): Write {
-  const { onOutput, onErrorOutput, onLog, onBytes = platform.write } = options;
+export function outputHandler(platform: Platform, options: LoadOptions): Write {
+  const { onOutput, onErrorOutput, onBytes = platform.write } = options;
 
   function channelHandler(channel: number, onText?: (text: string) => void): (bytes: Uint8Array) => void {
     if (!onText) return (bytes) => onBytes(channel, bytes);
@@ -21,6 +15,5 @@ export function outputHandler(
 
   const output = channelHandler(STANDARD_OUTPUT, onOutput);
   const errorOutput = channelHandler(STANDARD_ERROR, onErrorOutput);
-  const write: Write = (channel, bytes) => (channel === STANDARD_ERROR ? errorOutput : output)(bytes);
-  return onLog ? divertLogs(write, ownerOf, onLog) : write;
+  return (channel, bytes) => (channel === STANDARD_ERROR ? errorOutput : output)(bytes);
 }

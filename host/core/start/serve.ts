@@ -1,8 +1,8 @@
+// The loop that every worker but worker 0 runs. It ends only when its thread is stopped.
 import type { KernelExports } from '../../../contract/exports.js';
 import type { Assignment } from '../platform/platform.js';
 import { recoverFrom } from './traps.js';
 
-/** The life of every worker but worker 0. It ends only when its thread is stopped. */
 export function serve({ module, memory, index }: Assignment, onReady: () => void): never {
   const imports: WebAssembly.Imports = { env: { memory } };
   for (const { module: space, name, kind } of WebAssembly.Module.imports(module))
@@ -20,7 +20,7 @@ export function serve({ module, memory, index }: Assignment, onReady: () => void
   }
 }
 
-/** Modules that call the host are grouped on worker 0. */
+/** The modules that call the host are all in one group, which is placed on worker 0. */
 function refuseImport(): never {
   throw new Error('the host was called from another thread');
 }

@@ -1,14 +1,8 @@
-import type { Assignment, Platform, Thread } from '../platform/platform.js';
+// Starts and stops the threads of workers 1 and up. Counts of workers here include worker 0.
+import type { Platform, Thread } from '../platform/platform.js';
+import type { Engine } from './engine.js';
 
-/** The model's side of a worker. An `Engine` is one. */
-export interface Workplace {
-  addWorker(index: number): Assignment;
-  isReady(index: number): boolean;
-}
-
-/** The threads beside worker 0. Counts here include worker 0. */
 export class Team {
-  workplace!: Workplace;
   private ready = 1;
   private asked = 1;
   private readonly threads: Thread[] = [];
@@ -23,20 +17,23 @@ export class Team {
   }
 
   /** Resolves when this many workers can take part in a slice. */
-  async enlist(workers: number): Promise<void> {
+  async assign(engine: Engine, workers: number): Promise<void> {
     this.asked = workers;
     this.start(workers);
     for (let index = this.assigned.length + 1; index < workers; index++)
-      this.assigned.push(this.threads[index - 1].assign(this.workplace.addWorker(index)));
+      this.assigned.push(this.threads[index - 1].assign(engine.addWorker(index)));
     await Promise.all(this.assigned.slice(0, workers - 1));
   }
 
-  /** Whether they can now; if not, they are sent for. It needs no event loop, which a model's own main never lets turn. */
-  recruit(workers: number): boolean {
-    // If a thread can't start, the run goes on with those that it has.
-    if (workers > this.asked) this.enlist(workers).catch(() => {});
-    while (this.ready <= this.assigned.length && this.workplace.isReady(this.ready)) this.ready++;
-    return workers <= this.ready;
+  /** Does the same in the background. If a thread can't start, the run goes on with those that it has. */
+  sendFor(engine: Engine, workers: number): void {
+    if (workers > this.asked) this.assign(engine, workers).catch(() => {});
+  }
+
+  /** It asks the kernel, because a model's own main never lets the event loop turn. */
+  readyWorkers({ kernel }: Engine): number {
+    while (this.ready <= this.assigned.length && kernel.isReady(this.ready)) this.ready++;
+    return this.ready;
   }
 
   /** Stops all threads beyond the first `workers`. */

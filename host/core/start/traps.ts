@@ -1,3 +1,4 @@
+// Tells the kernel what kind of trap or exception has unwound a worker.
 import { FailureKind } from '../../../contract/exports.js';
 import type { KernelExports } from '../../../contract/exports.js';
 
@@ -16,7 +17,7 @@ function classify(error: unknown): FailureKind {
   return overflowed ? FailureKind.StackOverflow : FailureKind.HostError;
 }
 
-/** Tells the kernel that `error` has unwound this worker. Returns the last error, since recovery merges output. */
+/** Recovery merges the workers' output, which can throw in turn. Returns the last error. */
 export function recoverFrom(kernel: KernelExports, error: unknown): unknown {
   try {
     kernel.recover(classify(error));

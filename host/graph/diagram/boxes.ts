@@ -1,6 +1,6 @@
 // Decides which parts of the hierarchy the diagram shows.
-import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import type { ChildInfo } from '../../core/api/module-info.js';
+import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import { elementNames } from './elements.js';
 import type { Box, Structure } from './graph.js';
 

@@ -1,5 +1,5 @@
-import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import type { ComponentInfo } from '../../core/api/module-info.js';
+import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 
 /** Of a longer array, the first and the last, which is where it usually meets the rest of a model. */
 export function elementNames(component: ComponentInfo, most = Infinity): string[] {

@@ -1,6 +1,6 @@
 // Finds the nets that run between the boxes of a diagram.
-import { lengthOf } from '../../core/design/instance-tree.js';
 import type { ChannelInfo } from '../../core/api/module-info.js';
+import { lengthOf } from '../../core/design/instance-tree.js';
 import type { Net } from '../../core/net.js';
 import { elementNames } from './elements.js';
 import { isWithin } from './graph.js';

@@ -2,8 +2,8 @@
 // change in a copy's count tells how many tokens were pushed or pulled.
 import type { KernelExports } from '../../../contract/exports.js';
 import { NET, slotSize } from '../../../contract/layout.js';
-import type { Design } from '../../core/place/groups/groups.js';
-import { NOBODY } from '../../core/design/wiring.js';
+import type { Design } from '../../core/design/design.js';
+import type { CutNet } from '../../core/place/cut-nets.js';
 import { MpiError } from '../world/library.js';
 import { LARGEST_MESSAGE, Tag } from '../world/world.js';
 import type { Request, World } from '../world/world.js';
@@ -27,14 +27,14 @@ interface Bundle {
   neighbour: number;
   /** Their addresses, in words. */
   nets: Uint32Array;
-  /** The count of each, as both sides last knew it. */
+  /** The count of each, as both ranks last knew it. */
   counts: Int32Array;
   /** Tokens go one way and credits the other, never at once, so one buffer serves for both. */
   message: Int32Array;
   request: Request;
 }
 
-export class CutNets {
+export class NetExchange {
   readonly count: number;
   private readonly outgoing: Bundle[];
   private readonly incoming: Bundle[];
@@ -44,14 +44,22 @@ export class CutNets {
     private readonly world: World,
     private readonly kernel: KernelExports,
     design: Design,
-    rankOfModule: Uint8Array,
+    cutNets: CutNet[],
   ) {
     // Nets and their buffers are parts of modules, so the memory's growth doesn't matter.
     this.words = new Int32Array(design.memory.upTo(design.heap.end).buffer);
-    const own = (kind: 'inport' | 'outport'): Bundle[] =>
-      Array.from(cutAtOwnEnds(design, rankOfModule, world.rank, kind), (entry) => this.bundle(...entry));
-    this.outgoing = own('outport');
-    this.incoming = own('inport');
+    const bundles = (own: 'reader' | 'writer', other: 'reader' | 'writer'): Bundle[] => {
+      const cuts = cutNets.filter((cut) => cut[own].worker === world.rank);
+      const neighbours = new Set(cuts.map((cut) => cut[other].worker));
+      return Array.from(neighbours, (rank) =>
+        this.bundle(
+          rank,
+          cuts.filter((cut) => cut[other].worker === rank),
+        ),
+      );
+    };
+    this.outgoing = bundles('writer', 'reader');
+    this.incoming = bundles('reader', 'writer');
     this.count = [...this.outgoing, ...this.incoming].reduce((total, { nets }) => total + nets.length, 0);
   }
 
@@ -77,9 +85,9 @@ export class CutNets {
     for (const { request } of pushes ? this.outgoing : this.incoming) this.world.finishSend(request);
   }
 
-  private bundle(neighbour: number, addresses: Set<number>): Bundle {
+  private bundle(neighbour: number, cuts: CutNet[]): Bundle {
     const { words } = this;
-    const nets = Uint32Array.from(addresses, (address) => address / 4).sort();
+    const nets = Uint32Array.from(cuts, ({ net }) => net / 4).sort();
     const largest = nets.reduce((size, net) => size + 8 + words[net + CAPACITY] * slotSize(words[net + WIDTH]), 4);
     if (largest > LARGEST_MESSAGE)
       throw new MpiError(`the nets between ranks ${this.world.rank} and ${neighbour} can hold more than 2 GiB`);
@@ -157,21 +165,4 @@ export class CutNets {
       }
     }
   }
-}
-
-/** The nets that have a port of this kind on this rank, by the rank of their other end. */
-function cutAtOwnEnds(
-  { wiring }: Design,
-  rankOfModule: Uint8Array,
-  rank: number,
-  kind: 'inport' | 'outport',
-): Map<number, Set<number>> {
-  const nets = new Map<number, Set<number>>();
-  wiring.eachConnection((module, port, _, net) => {
-    if (rankOfModule[module] !== rank || port.component.kind !== kind) return;
-    const other = kind === 'inport' ? wiring.writer(net) : wiring.reader(net);
-    if (other === NOBODY || rankOfModule[other] === rank) return;
-    if (!nets.get(rankOfModule[other])?.add(net)) nets.set(rankOfModule[other], new Set([net]));
-  });
-  return nets;
 }

@@ -1,30 +1,30 @@
-// How a model has cut its run short on one rank, in a form that can go to the others.
-import type { Engine } from '../../core/start/engine.js';
+// Carries an exit or a failure of the model from the rank on which it happened to the others.
 import { RunFailure } from '../../core/api/errors.js';
+import { Halt } from '../../core/start/engine.js';
 
 export type Outcome = { exitCode: number } | Pick<RunFailure, 'reason' | 'place' | 'context' | 'time' | 'instance'>;
 
-export function failureOf(action: () => void): RunFailure | undefined {
+/** Unwinds a module that has paused, once an earlier one has failed on another rank. */
+export class Overtaken extends Error {}
+
+/** Runs the action. Undefined unless the model fails or calls `exit` in it. The host's own errors are thrown on. */
+export function outcomeOf(action: () => unknown): Outcome | undefined {
   try {
     action();
-  } catch (error) {
-    if (error instanceof RunFailure) return error;
-    throw error;
+    return undefined;
+  } catch (halt) {
+    if (!(halt instanceof Halt)) throw halt;
+    if ('exitCode' in halt.ending) return halt.ending;
+    const { error } = halt.ending;
+    if (error instanceof RunFailure) return { ...error };
+    if (error instanceof Overtaken) return undefined;
+    throw halt;
   }
-  return undefined;
 }
 
-/** Undefined if the model has neither failed nor called `exit`. */
-export function outcomeOf({ exitCode }: Engine, failure: RunFailure | undefined): Outcome | undefined {
-  if (failure) return { ...failure };
-  return exitCode === undefined ? undefined : { exitCode };
-}
-
-/** Leaves the engine as if that had happened to it, and throws a failure. */
-export function adoptOutcome(engine: Engine, outcome: Outcome): void {
-  engine.stopped = true;
-  engine.broken = !('exitCode' in outcome);
-  engine.exitCode = 'exitCode' in outcome ? outcome.exitCode : undefined;
-  if (!('exitCode' in outcome))
-    throw new RunFailure(outcome.reason, outcome.place, outcome.context, outcome.time, outcome.instance);
+/** What to throw so that this rank ends in the same way. */
+export function haltOf(outcome: Outcome): Halt {
+  if ('exitCode' in outcome) return new Halt(outcome);
+  const { reason, place, context, time, instance } = outcome;
+  return new Halt({ error: new RunFailure(reason, place, context, time, instance) });
 }

@@ -1,19 +1,17 @@
 // Lets rank 0 read, for statistics and waveforms, what other ranks' modules change.
-import type { Memory } from '../../core/design/memory.js';
-import type { Observed } from '../../core/advance/peers.js';
-import type { Extent } from '../../core/place/groups/heap-map.js';
-import type { Source, Tally } from '../../core/observers/statistics/source.js';
+import type { Observed, Readings } from '../../core/advance/peers.js';
+import type { Extent, Memory } from '../../core/design/memory.js';
 import type { Owners } from '../place/owners.js';
 import type { World } from '../world/world.js';
 
-export class Readings {
+export class RankReadings implements Readings {
   constructor(
     private readonly world: World,
     private readonly memory: Memory,
     private readonly owners: Owners,
   ) {}
 
-  /** Only changes travel. */
+  /** Only the values that have changed are sent. */
   values<Value>(items: Observed<Value>[]): () => Value[] {
     const { world } = this;
     const own = this.byOwner(items.map(({ address }) => address))[world.rank];
@@ -30,30 +28,21 @@ export class Readings {
     };
   }
 
-  nets(source: Source, addresses: number[]): Source {
+  netRows(nets: () => number[]): (table: Float64Array) => boolean {
+    const addresses = nets();
     const byOwner = this.byOwner(addresses);
-    const gatherRows = (table: Float64Array): void => {
-      const width = table.length / addresses.length;
-      const bytes = new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
-      this.gatherPieces(byOwner, (net) => bytes.subarray(8 * width * net, 8 * width * (net + 1)));
+    return (table) => {
+      const size = table.byteLength / addresses.length;
+      this.gatherPieces(byOwner, (net) => new Uint8Array(table.buffer, table.byteOffset + size * net, size));
+      return true;
     };
-    return readingWith(source, (phases) => {
-      const tally = source.read(phases);
-      gatherRows(tally.sums);
-      gatherRows(tally.peaks);
-      // Another rank's may not be blank.
-      return { ...tally, isBlank: false };
-    });
   }
 
   /** Rank 0's own copy of this memory is overwritten. None of its modules uses it, or they would share a rank. */
-  bytes(source: Source, extents: Extent[]): Source {
+  bytes(listExtents: () => Extent[]): () => void {
+    const extents = listExtents();
     const byOwner = this.byOwner(extents.map(({ start }) => start));
-    const bytesOf = ({ start, end }: Extent): Uint8Array => this.memory.bytes(start, end - start);
-    return readingWith(source, (phases) => {
-      this.gatherPieces(byOwner, (index) => bytesOf(extents[index]));
-      return source.read(phases);
-    });
+    return () => this.gatherPieces(byOwner, (index) => this.memory.within(extents[index]));
   }
 
   private gatherPieces(byOwner: number[][], pieceAt: (index: number) => Uint8Array): void {
@@ -76,8 +65,4 @@ export class Readings {
 export function scatter(bytes: Uint8Array, pieces: Uint8Array[]): void {
   let at = 0;
   for (const piece of pieces) piece.set(bytes.subarray(at, (at += piece.length)));
-}
-
-function readingWith(source: Source, read: (phases: number) => Tally): Source {
-  return { read, resetPeaks: () => source.resetPeaks(), rows: (tally, cycles) => source.rows(tally, cycles) };
 }

@@ -23,7 +23,7 @@ class Queue {
     return this.words[this.front + RECORD.time] + 2 ** 32 * this.words[this.front + RECORD.time + 1];
   }
 
-  get place(): number {
+  get position(): number {
     return this.words[this.front + RECORD.position];
   }
 
@@ -50,15 +50,15 @@ class Queue {
 
 export class Records {
   private readonly own = new Queue();
-  /** On rank 0, by rank. What follows a module that has halted waits here. */
+  /** On rank 0, a queue for each rank. Records that follow a halted module wait here. */
   private readonly arrived: Queue[];
   private readonly stageAddress: number;
 
-  /** `places` has each of this rank's modules' place in the whole serial order. */
+  /** `positions` are those that this rank's modules have in the whole model's serial order. */
   constructor(
     private readonly world: World,
     private readonly engine: Engine,
-    private readonly places: Uint32Array,
+    private readonly positions: Uint32Array,
   ) {
     this.arrived = Array.from({ length: world.rank === 0 ? world.size : 0 }, () => new Queue());
     this.stageAddress = engine.reserve(4 * STAGE, 'as it made room for output');
@@ -77,17 +77,17 @@ export class Records {
     const start = this.own.add(bytes);
     const { words, end } = this.own;
     for (let at = start; at < end; at += recordWords(words[at + RECORD.size]))
-      words[at + RECORD.position] = this.places[words[at + RECORD.position]];
+      words[at + RECORD.position] = this.positions[words[at + RECORD.position]];
   }
 
-  /** Collective. Replays all up to the module at `lastPlace` in the phase `lastTime`. */
-  merge(lastTime: number, lastPlace: number): void {
+  /** Collective. Replays all up to the module at `lastPosition` in the phase `lastTime`. */
+  merge(lastTime: number, lastPosition: number): void {
     this.world.gather(this.own.takeAll()).forEach((bytes, rank) => this.arrived[rank].add(bytes));
     if (this.world.rank > 0) return;
     const stage = this.engine.memory.words(this.stageAddress, STAGE);
     let staged = 0;
-    for (let queue; (queue = this.earliest(lastTime, lastPlace));) {
-      const { words, time, place } = queue;
+    for (let queue; (queue = this.earliest(lastTime, lastPosition));) {
+      const { words, time, position } = queue;
       do {
         const length = recordWords(words[queue.front + RECORD.size]);
         if (staged + length > STAGE) {
@@ -96,17 +96,17 @@ export class Records {
         }
         for (let word = 0; word < length; word++) stage[staged++] = words[queue.front + word];
         queue.front += length;
-      } while (!queue.isEmpty && queue.place === place && queue.time === time);
+      } while (!queue.isEmpty && queue.position === position && queue.time === time);
     }
     this.replay(staged);
   }
 
-  private earliest(time: number, place: number): Queue | undefined {
+  private earliest(time: number, position: number): Queue | undefined {
     let found: Queue | undefined;
     for (const queue of this.arrived) {
-      if (queue.isEmpty || queue.time > time || (queue.time === time && queue.place > place)) continue;
+      if (queue.isEmpty || queue.time > time || (queue.time === time && queue.position > position)) continue;
       found = queue;
-      ({ time, place } = queue);
+      ({ time, position } = queue);
     }
     return found;
   }

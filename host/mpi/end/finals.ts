@@ -1,19 +1,20 @@
 // Runs the `final` blocks in serial order, each on its module's rank, since what a module has allocated is there alone.
 // All ranks hold the plain data that the blocks share, and are told of each change.
-import { runOwnFinals } from '../../core/end/last-steps.js';
+import type { Design } from '../../core/design/design.js';
+import type { Extent } from '../../core/design/memory.js';
+import { runFinals } from '../../core/end/last-steps.js';
+import type { Write } from '../../core/platform/platform.js';
 import type { Engine } from '../../core/start/engine.js';
-import type { Write } from '../../core/start/host-imports.js';
-import type { Extent } from '../../core/place/groups/heap-map.js';
-import type { SharedAtEnd } from '../place/shared-at-end.js';
-import { adoptOutcome, failureOf, outcomeOf } from '../advance/outcome.js';
+import { haltOf, outcomeOf } from '../advance/outcome.js';
 import type { Outcome } from '../advance/outcome.js';
-import type { Owners } from '../place/owners.js';
 import { scatter } from '../advance/readings.js';
 import type { Streams } from '../advance/streams.js';
+import type { Owners } from '../place/owners.js';
+import type { SharedAtEnd } from '../place/shared-at-end.js';
 import type { World } from '../world/world.js';
 
-/** What one rank's stretch of the order has done. */
-interface Report {
+/** What the blocks of some consecutive modules on one rank have done. */
+interface FinalsReport {
   output: [channel: number, bytes: Uint8Array][];
   changed: Uint8Array;
   outcome: Outcome | undefined;
@@ -22,6 +23,7 @@ interface Report {
 export interface FinalsParts {
   world: World;
   engine: Engine;
+  design: Design;
   owners: Owners;
   streams: Streams;
   shared: SharedAtEnd;
@@ -31,7 +33,7 @@ export interface FinalsParts {
 
 export class Finals {
   /** Set while this rank runs blocks whose output rank 0 must write. */
-  private held: Report['output'] | undefined;
+  private held: FinalsReport['output'] | undefined;
   private readonly byOwner: Extent[][];
   private isSpread = false;
 
@@ -60,39 +62,41 @@ export class Finals {
     });
   }
 
-  run(modules: Uint32Array): void {
-    const { engine, owners, streams } = this.parts;
+  run(modules: Uint32Array, time: number): void {
+    const { owners, streams } = this.parts;
     this.spread();
-    for (let start = 0, end = 0; start < modules.length && engine.exitCode === undefined; start = end) {
+    let outcome: Outcome | undefined;
+    for (let start = 0, end = 0; start < modules.length && !outcome; start = end) {
       const rank = owners.ofModule[modules[start]];
       while (end < modules.length && owners.ofModule[modules[end]] === rank) end++;
       streams.handTo(rank);
-      this.runStretch(modules.subarray(start, end), rank);
+      outcome = this.runStretch(modules.subarray(start, end), rank, time);
     }
     streams.handTo(0);
+    if (outcome) throw haltOf(outcome);
   }
 
-  private runStretch(modules: Uint32Array, rank: number): void {
-    const { world, engine, shared, write } = this.parts;
+  private runStretch(modules: Uint32Array, rank: number, time: number): Outcome | undefined {
+    const { world, shared, write } = this.parts;
     const pieces = this.piecesOf(shared.changedBy(modules));
-    const own = rank === world.rank ? this.runOwn(modules, pieces) : undefined;
+    const own = rank === world.rank ? this.runOwn(modules, pieces, time) : undefined;
     const { output, changed, outcome } = world.broadcastValue(own, rank);
     scatter(changed, pieces);
     if (world.rank === 0) for (const [channel, bytes] of output) write(channel, bytes);
-    if (outcome) adoptOutcome(engine, outcome);
+    return outcome;
   }
 
-  private runOwn(modules: Uint32Array, pieces: Uint8Array[]): Report {
-    const { world, engine } = this.parts;
-    const output: Report['output'] = [];
+  private runOwn(modules: Uint32Array, pieces: Uint8Array[], time: number): FinalsReport {
+    const { world, engine, design } = this.parts;
+    const output: FinalsReport['output'] = [];
     if (world.rank > 0) this.held = output;
-    const failure = failureOf(() => runOwnFinals(engine, modules));
+    const outcome = outcomeOf(() => runFinals(engine, design, modules, time));
     engine.kernel.flush();
     this.held = undefined;
-    return { output, changed: Buffer.concat(pieces), outcome: outcomeOf(engine, failure) };
+    return { output, changed: Buffer.concat(pieces), outcome };
   }
 
   private piecesOf(extents: Extent[]): Uint8Array[] {
-    return extents.map(({ start, end }) => this.parts.engine.memory.bytes(start, end - start));
+    return extents.map((extent) => this.parts.engine.memory.within(extent));
   }
 }

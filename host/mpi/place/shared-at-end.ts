@@ -1,11 +1,11 @@
 // Code that runs at the end may read what any module has left. Plain data is copied to it from other ranks. Pointers
 // would mean nothing there, so whoever changes something that holds one shares a rank with the code that uses it.
 import type { Reach } from '../../../contract/description.js';
+import type { Design } from '../../core/design/design.js';
 import { InstanceTree } from '../../core/design/instance-tree.js';
-import type { Binder } from '../../core/place/groups/grouper.js';
-import { bindModules } from '../../core/place/groups/groups.js';
-import type { Design } from '../../core/place/groups/groups.js';
-import type { Extent } from '../../core/place/groups/heap-map.js';
+import type { Extent } from '../../core/design/memory.js';
+import type { Grouper } from '../../core/place/groups/grouper.js';
+import { groupModules } from '../../core/place/groups/groups.js';
 
 const TOP = 0;
 
@@ -21,8 +21,8 @@ export function obstacleAtEnd({ tree }: Design): Reach['everything'] {
   return tree.types.find(({ reachToEnd }) => reachToEnd?.everything)?.reachToEnd?.everything;
 }
 
-/** Adds to the sets of `binder`, which is that of the behaviors. */
-export function bindEndings(design: Design, binder: Binder): SharedAtEnd {
+/** Adds to the sets of `grouper`, which is that of the behaviors. */
+export function groupForEnd(design: Design, grouper: Grouper): SharedAtEnd {
   const { types, top } = design.tree;
   if (!types.some(({ reachToEnd }) => reachToEnd)) return { extents: [], changedBy: () => [] };
   const tree = new InstanceTree(
@@ -32,30 +32,33 @@ export function bindEndings(design: Design, binder: Binder): SharedAtEnd {
   const order = new Uint32Array(tree.count).map((_, module) => module).filter((module) => tree.type(module).reach);
   const copied = new Map<number, Extent | undefined>();
   function isCopied(unit: number): boolean {
-    if (!copied.has(unit)) copied.set(unit, plainDataAt(binder, unit));
+    if (!copied.has(unit)) copied.set(unit, plainDataAt(grouper, unit));
     return copied.get(unit) !== undefined;
   }
-  const { explorer } = bindModules({ ...design, tree, order }, { sets: binder.sets, isCopied });
+  const { walk } = groupModules({ ...design, tree, order }, { sets: grouper.sets, isCopied });
   if (types[TOP].reachToEnd) {
     const explain = (): string => 'the code that ends the run uses what they change, and runs on rank 0';
-    binder.sets.union(binder.host, TOP, { site: 0, wayOut: '', explain });
+    grouper.sets.union(grouper.host, TOP, { site: 0, wayOut: '', explain });
   }
   return {
     extents: [...copied.values()].filter((extent) => extent !== undefined),
-    changedBy: changesOf(explorer, binder, copied),
+    changedBy: changesOf(walk, grouper, copied),
   };
 }
 
-/** A write counts for all in the writer's set, which can follow its pointers. One on a shared trail counts for all. */
+/**
+ * A module's write counts for all modules in its set, which can follow its pointers.
+ * One at a step of the walk, which many modules may lead to, counts for all.
+ */
 function changesOf(
-  { touches }: Binder['explorer'],
-  { sets, host }: Binder,
+  { accesses }: Grouper['walk'],
+  { sets, host }: Grouper,
   copied: Map<number, Extent | undefined>,
 ): SharedAtEnd['changedBy'] {
   const bySet = new Map<number, Extent[]>();
   const common = new Set<Extent>();
-  for (const write of touches.writes) {
-    const [node, extent] = [touches.nodes[write], copied.get(touches.units[write])];
+  for (const write of accesses.writes) {
+    const [node, extent] = [accesses.nodes[write], copied.get(accesses.units[write])];
     if (!extent) continue;
     if (node >= host) common.add(extent);
     else if (!bySet.get(sets.find(node))?.push(extent)) bySet.set(sets.find(node), [extent]);
@@ -70,11 +73,11 @@ function changesOf(
  * Nothing says what a heap block holds, and a service such as the stop flag has no address. A copy of a function's static
  * would lack its guard, and be initialised again.
  */
-function plainDataAt({ atlas }: Binder, unit: number): Extent | undefined {
+function plainDataAt({ addresses }: Grouper, unit: number): Extent | undefined {
   if (unit < 0) return undefined;
   let size = 0;
   const ignore = (): void => undefined;
-  atlas.visit(unit, unit + 1, {
+  addresses.visit(unit, unit + 1, {
     area: (_, area) => (size = area.holdsPointers || area.net !== undefined ? 0 : area.size),
     resource: (resource) => (size = resource.holdsPointers || resource.hasGuard ? 0 : resource.size),
     element: ignore,

@@ -1,80 +1,52 @@
 // Every rank runs `init`, and all must come out alike. So only rank 0 uses files, standard input and the clock, and it
 // tells the others each answer. After `init`, the modules that use them are all on rank 0.
 import { FAILURE } from '../../../contract/imports.js';
-import { wallClock } from '../../core/start/host-imports.js';
-import type { Files, FileStatus } from '../../core/platform/platform.js';
+import type { Files } from '../../core/platform/files.js';
+import { systemClock } from '../../core/platform/platform.js';
+import type { Platform } from '../../core/platform/platform.js';
+import { ownCores } from '../world/cores.js';
 import type { World } from '../world/world.js';
 
-export class Surroundings implements Files {
+export class Surroundings {
+  /** Takes the place of the rank's own. */
+  readonly platform: Platform;
   private isInitialising = true;
 
   constructor(
     private readonly world: World,
-    private readonly files: Files,
-  ) {}
+    own: Platform,
+  ) {
+    const shared =
+      <Values extends unknown[], Answer>(method: (...values: Values) => Answer) =>
+      (...values: Values): Answer | number =>
+        this.ask(() => method.apply(own.files, values));
+    const { open, read, write, seek, resize, close, remove, rename, makeFolder, status, openStatus, realPath, names } =
+      own.files;
+    const files: Files = {
+      open: shared(open),
+      read: (file, into) => {
+        const count = shared(read)(file, into);
+        if (this.isInitialising && count > 0) world.broadcast(into.subarray(0, count));
+        return count;
+      },
+      write: shared(write),
+      seek: shared(seek),
+      resize: shared(resize),
+      close: shared(close),
+      remove: shared(remove),
+      rename: shared(rename),
+      makeFolder: shared(makeFolder),
+      status: shared(status),
+      openStatus: shared(openStatus),
+      realPath: shared(realPath),
+      names: shared(names),
+      closeAll: () => own.files.closeAll(),
+    };
+    this.platform = { ...own, files, cores: ownCores(world), wallClock: () => BigInt(this.ask(systemClock)) };
+  }
 
   endInit(): void {
     this.isInitialising = false;
-  }
-
-  readonly wallClock = (): bigint => BigInt(this.ask(wallClock));
-
-  open(path: string, mode: number): number {
-    return this.ask(() => this.files.open(path, mode));
-  }
-
-  read(file: number, into: Uint8Array): number {
-    const count = this.ask(() => this.files.read(file, into));
-    if (this.isInitialising && count > 0) this.world.broadcast(into.subarray(0, count));
-    return count;
-  }
-
-  write(file: number, bytes: Uint8Array): number {
-    return this.ask(() => this.files.write(file, bytes));
-  }
-
-  seek(file: number, offset: number, whence: number): number {
-    return this.ask(() => this.files.seek(file, offset, whence));
-  }
-
-  resize(file: number, size: number): number {
-    return this.ask(() => this.files.resize(file, size));
-  }
-
-  close(file: number): number {
-    return this.ask(() => this.files.close(file));
-  }
-
-  remove(path: string): number {
-    return this.ask(() => this.files.remove(path));
-  }
-
-  rename(from: string, to: string): number {
-    return this.ask(() => this.files.rename(from, to));
-  }
-
-  makeFolder(path: string): number {
-    return this.ask(() => this.files.makeFolder(path));
-  }
-
-  status(path: string, followsLink: boolean): FileStatus | number {
-    return this.ask(() => this.files.status(path, followsLink));
-  }
-
-  openStatus(file: number): FileStatus | number {
-    return this.ask(() => this.files.openStatus(file));
-  }
-
-  realPath(path: string): string | number {
-    return this.ask(() => this.files.realPath(path));
-  }
-
-  names(path: string): string[] | number {
-    return this.ask(() => this.files.names(path));
-  }
-
-  closeAll(): void {
-    this.files.closeAll();
   }
 
   private ask<Answer>(question: () => Answer): Answer | number {

@@ -1,3 +1,4 @@
+// Works out how many cores a rank may use for its workers.
 import fs from 'node:fs';
 import os from 'node:os';
 import type { World } from './world.js';

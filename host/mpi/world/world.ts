@@ -131,13 +131,13 @@ export class World {
   }
 
   /** Waits for all ranks without keeping a core busy, and gives the least of their numbers; or gives up in time. */
-  rendezvous(own: number, patience: number): number | undefined {
+  rendezvous(own: number, timeout: number): number | undefined {
     const { double, minimum, noStatus } = this.library;
     const numbers = new Float64Array(new SharedArrayBuffer(16)).fill(own);
     const [sent, least] = [numbers.subarray(0, 1), numbers.subarray(1)];
     const [request, isDone] = [new BigUint64Array(1), new Int32Array(new SharedArrayBuffer(4))];
     this.mpi.Iallreduce(sent, least, 1, double, minimum, this.aside, request);
-    for (const deadline = performance.now() + patience; performance.now() < deadline;) {
+    for (const deadline = performance.now() + timeout; performance.now() < deadline;) {
       this.mpi.Test(request, isDone, noStatus);
       if (isDone[0]) return least[0];
       Atomics.wait(isDone, 0, 0, NAP_MILLISECONDS);

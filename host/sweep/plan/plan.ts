@@ -2,8 +2,7 @@
 import { checkWhole } from '../../../common/whole-number.js';
 import type { CompileOptions } from '../../../compiler/options.js';
 import { checkEnvironment } from '../../core/api/environment.js';
-import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
-import { LARGEST_SEED } from '../../core/read/check-options.js';
+import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT, LARGEST_SEED } from '../../core/api/limits.js';
 import { SweepError } from './errors.js';
 import { MOST_POINTS, expandValues, wholeNumbers } from './values.js';
 import type { Values } from './values.js';

@@ -3,10 +3,9 @@ import fs from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../../../common/errors.js';
 import { STANDARD_ERROR } from '../../../contract/imports.js';
-import { LoadError } from '../../core/api/errors.js';
-import { loadOn } from '../../core/load.js';
+import { LoadError, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
-import { StudyError } from '../../core/study/errors.js';
+import { loadOn } from '../../core/load.js';
 import { readOnlyPlatform } from '../../node/load.js';
 import type { Outcome } from '../store/folder.js';
 

@@ -3,12 +3,12 @@ import { LARGEST_LOOP_LIMIT } from '../../../core/api/limits.js';
 import { statusOf } from '../../../node/disk.js';
 import { SweepError, openSweep, planSweep } from '../../../sweep/index.js';
 import type { Sweep } from '../../../sweep/index.js';
-import type { Arguments, OptionSpec } from '../../options/arguments.js';
-import type { Command } from '../../options/command.js';
-import { ENV_OPTION, namedVariables } from '../../options/access.js';
 import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../../build/compile-sources.js';
 import { builtModel } from '../../build/given-model.js';
 import { UsageError } from '../../io/report.js';
+import { ENV_OPTION, namedVariables } from '../../options/access.js';
+import type { Arguments, OptionSpec } from '../../options/arguments.js';
+import type { Command } from '../../options/command.js';
 import { carryOut } from './steps.js';
 
 const { parameter, ...BUILD_OPTIONS } = MODEL_OPTIONS;

@@ -1,18 +1,20 @@
 // Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
 import type { Forecast } from '../../../../contract/description.js';
 import { NET, PORT } from '../../../../contract/layout.js';
-import { CONTROL, FORECAST, WORKER, LINK, MOVE_SIZE, NET_END, NET_END_MARK } from '../../../../contract/lookahead.js';
+import { CONTROL, FORECAST, LINK, MOVE_SIZE, NET_END, NET_END_MARK, WORKER } from '../../../../contract/lookahead.js';
 import type { Ending } from '../../../../contract/lookahead.js';
 import type { Memory } from '../../design/memory.js';
+import type { CutNet, NetEnd } from '../../place/cut-nets.js';
+import type { Placement } from '../../place/placement.js';
 import type { Structure } from '../../place/structure.js';
-import type { Cut, End } from '../../place/cut-nets.js';
+import type { LookaheadPlan } from '../policy/measurement.js';
 
 /** Processors fetch cache lines in pairs. */
-const LINE = 128;
-/** As a side's `burst`: it always needs its neighbour's clock. */
+const CACHE_LINE = 128;
+/** The `burst` of an end whose module counts the net's tokens, and so always needs its neighbour's clock. */
 const UNBOUNDED = 2 ** 32 - 1;
 
-export interface LaneReport {
+export interface WorkerReport {
   ending: Ending;
   clock: number;
   busyPhases: number;
@@ -21,86 +23,87 @@ export interface LaneReport {
 
 /** The nets that one worker reads from another, and those that it writes to it. */
 interface Border {
-  reads: Cut[];
-  writes: Cut[];
+  reads: CutNet[];
+  writes: CutNet[];
 }
 
-export class Tables {
+export class LookaheadTables {
   /** In bytes. */
   readonly size: number;
   control = 0;
   private readonly memory: Memory;
   /** By worker, and then by neighbour. */
   private readonly borders: Map<number, Border>[];
-  private readonly sides = new Map<End, number>();
+  /** The offset of each end's `NET_END`. */
+  private readonly copies = new Map<NetEnd, number>();
   private readonly links: number[] = [];
-  /** What `place` is to store: offsets in the tables, values, and whether a value is such an offset too. */
+  /** What `writeAt` is to store: offsets in the tables, values, and whether a value is such an offset too. */
   private readonly words: { at: number; value: number; isOffset: boolean }[] = [];
   private readonly forecasts = new Map<Forecast[], number>();
   private used = 0;
 
-  /** The modules must be divided among this many workers already. */
+  /** The schedules must hold this placement already. */
   constructor(
     private readonly structure: Structure,
-    readonly workers: number,
-    private readonly cuts: Cut[],
+    readonly placement: Placement,
   ) {
+    const { workers } = placement;
     this.memory = structure.design.memory;
     this.borders = Array.from({ length: workers }, () => new Map());
-    for (const cut of this.cuts) {
+    for (const cut of this.placement.cutNets) {
       this.border(cut.reader.worker, cut.writer.worker).reads.push(cut);
       this.border(cut.writer.worker, cut.reader.worker).writes.push(cut);
     }
     this.take(CONTROL.size + workers * WORKER.size);
     this.layOutLinks();
-    this.describeSides();
-    this.size = this.used + LINE;
+    this.describeEnds();
+    this.size = this.used + CACHE_LINE;
   }
 
   /** Writes the tables into `size` bytes at this address. */
-  place(address: number): void {
+  writeAt(address: number): void {
     this.memory.bytes(address, this.size).fill(0);
-    this.control = Math.ceil(address / LINE) * LINE;
+    this.control = Math.ceil(address / CACHE_LINE) * CACHE_LINE;
     for (const { at, value, isOffset } of this.words.splice(0))
       this.memory.setU32(this.control + at, isOffset ? this.control + value : value);
   }
 
-  /** Gives each end of a cut net a side of its own, and sets the clocks. */
-  split(now: number, end: number, patience: number, caution: number): void {
+  /** Gives each end of a cut net its own copy of the net's counters, points its ports there, and sets the clocks. */
+  split(now: number, end: number, { timeout, minimumBurst }: LookaheadPlan): void {
     const { control } = this;
     const view = this.memory.upTo(Infinity);
     const bytes = new Uint8Array(view.buffer);
     view.setBigInt64(control + CONTROL.limit, BigInt(end), true);
-    view.setFloat64(control + CONTROL.timeout, patience, true);
-    view.setUint32(control + CONTROL.minimumBurst, caution, true);
-    for (let worker = 0; worker < this.workers; worker++) {
-      const lane = control + laneAt(worker);
-      bytes.fill(0, lane + WORKER.ending, lane + WORKER.size);
-      view.setBigInt64(lane + WORKER.clock, BigInt(now), true);
+    view.setFloat64(control + CONTROL.timeout, timeout, true);
+    view.setUint32(control + CONTROL.minimumBurst, minimumBurst, true);
+    for (let worker = 0; worker < this.placement.workers; worker++) {
+      const state = control + stateOf(worker);
+      bytes.fill(0, state + WORKER.ending, state + WORKER.size);
+      view.setBigInt64(state + WORKER.clock, BigInt(now), true);
     }
     for (const link of this.links) {
       view.setBigInt64(control + link + LINK.known, BigInt(now), true);
       for (const count of [LINK.received, LINK.sent]) view.setUint32(control + link + count, 0, true);
     }
-    for (const { net, reader, writer } of this.cuts) {
+    for (const { net, reader, writer } of this.placement.cutNets) {
       for (const end of [reader, writer]) {
-        const side = control + this.sides.get(end)!;
-        bytes.copyWithin(side, net, net + NET.size);
-        bytes.fill(0, side + NET_END.scratch, side + NET_END.size);
-        view.setUint32(side + NET.sleepers + (end === reader ? 4 : 0), 0, true);
-        view.setUint32(side + NET.width, NET_END_MARK, true);
-        view.setUint32(side + NET_END.whole, net, true);
-        view.setUint32(side + NET_END.reported, view.getUint32(net + NET.count, true), true);
-        for (const port of end.ports) view.setUint32(port + PORT.net, side, true);
+        const copy = control + this.copies.get(end)!;
+        bytes.copyWithin(copy, net, net + NET.size);
+        bytes.fill(0, copy + NET_END.scratch, copy + NET_END.size);
+        view.setUint32(copy + NET.sleepers + (end === reader ? 4 : 0), 0, true);
+        view.setUint32(copy + NET.width, NET_END_MARK, true);
+        view.setUint32(copy + NET_END.whole, net, true);
+        view.setUint32(copy + NET_END.reported, view.getUint32(net + NET.count, true), true);
+        for (const port of end.ports) view.setUint32(port + PORT.net, copy, true);
       }
     }
   }
 
-  /** Makes each net whole again, which it is only if all workers ended at one time. */
+  /** Merges the two copies back into each net. The result is right only if all workers ended at one time. */
   join(): void {
     const { memory, control } = this;
-    for (const { net, reader, writer } of this.cuts) {
-      const [read, written] = [reader, writer].map((end) => control + this.sides.get(end)!);
+    for (const { net, reader, writer } of this.placement.cutNets) {
+      const [read, written] = [reader, writer].map((end) => control + this.copies.get(end)!);
       for (const field of [NET.count, NET.front, NET.sleepers]) memory.setU32(net + field, memory.u32(read + field));
       for (const field of [NET.back, NET.sleepers + 4]) memory.setU32(net + field, memory.u32(written + field));
       for (const { ports } of [reader, writer]) for (const port of ports) memory.setU32(port + PORT.net, net);
@@ -111,12 +114,12 @@ export class Tables {
     return this.time(CONTROL.limit);
   }
 
-  lanes(): LaneReport[] {
-    return Array.from({ length: this.workers }, (_, worker) => {
-      const field = (offset: number): number => this.memory.u32(this.control + laneAt(worker) + offset);
+  reports(): WorkerReport[] {
+    return Array.from({ length: this.placement.workers }, (_, worker) => {
+      const field = (offset: number): number => this.memory.u32(this.control + stateOf(worker) + offset);
       return {
         ending: field(WORKER.ending),
-        clock: this.time(laneAt(worker) + WORKER.clock),
+        clock: this.time(stateOf(worker) + WORKER.clock),
         busyPhases: field(WORKER.busyPhases),
         outputBytes: field(WORKER.outputBytes),
       };
@@ -140,11 +143,11 @@ export class Tables {
       for (const border of borders.values()) rings.set(border, this.take(MOVE_SIZE * movesOf(border)));
     this.borders.forEach((borders, worker) => {
       let link = this.take(LINK.size * borders.size);
-      this.point(laneAt(worker) + WORKER.links, link);
+      this.point(stateOf(worker) + WORKER.links, link);
       for (const [other, border] of borders) {
         const ends = [...border.reads.map(({ reader }) => reader), ...border.writes.map(({ writer }) => writer)];
         const first = this.take(NET_END.size * ends.length);
-        ends.forEach((end, index) => this.sides.set(end, first + index * NET_END.size));
+        ends.forEach((end, index) => this.copies.set(end, first + index * NET_END.size));
         this.store(link + LINK.other, other);
         this.store(link + LINK.mask, movesOf(border) - 1);
         this.point(link + LINK.inbox, rings.get(border)!);
@@ -155,25 +158,25 @@ export class Tables {
         this.links.push(link);
         link += LINK.size;
       }
-      this.point(laneAt(worker) + WORKER.linksEnd, link);
+      this.point(stateOf(worker) + WORKER.linksEnd, link);
     });
   }
 
-  private describeSides(): void {
+  private describeEnds(): void {
     const { design, schedules } = this.structure;
     const { tree } = design;
     const entryOf = schedules.entriesOfModules();
     const anyCounts = tree.types.some(({ reach }) => reach?.countsTokens);
-    for (const { reader, writer } of this.cuts) {
+    for (const { reader, writer } of this.placement.cutNets) {
       for (const end of [reader, writer]) {
         const { user } = end;
-        const side = this.sides.get(end)!;
+        const copy = this.copies.get(end)!;
         const counts = end === reader && (user ? tree.type(user.module).reach!.countsTokens : anyCounts);
-        this.store(side + NET_END.burst, counts ? UNBOUNDED : 1);
-        this.point(side + NET_END.other, this.sides.get(end === reader ? writer : reader)!);
-        if (user) this.store(side + NET_END.entry, entryOf[user.module]);
+        this.store(copy + NET_END.burst, counts ? UNBOUNDED : 1);
+        this.point(copy + NET_END.other, this.copies.get(end === reader ? writer : reader)!);
+        if (user) this.store(copy + NET_END.entry, entryOf[user.module]);
         const forecast = user?.port.component.forecast;
-        if (forecast) this.point(side + NET_END.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
+        if (forecast) this.point(copy + NET_END.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
       }
     }
   }
@@ -195,7 +198,7 @@ export class Tables {
 
   private take(bytes: number): number {
     const start = this.used;
-    this.used += Math.ceil(bytes / LINE) * LINE;
+    this.used += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
     return start;
   }
 
@@ -208,6 +211,6 @@ export class Tables {
   }
 }
 
-function laneAt(worker: number): number {
+function stateOf(worker: number): number {
   return CONTROL.size + worker * WORKER.size;
 }

@@ -1,29 +1,34 @@
-// Decides when to measure the modules' costs, and moves groups between workers when that would pay.
-import type { Sample } from '../sampler.js';
-import type { Structure } from '../../place/structure.js';
-import { cutsOf, heaviestPart, sum } from '../../place/partition/graph.js';
-import type { Graph } from '../../place/partition/graph.js';
-import { cyclesFit, groupGraph, placeGroups, slackGraph } from '../../place/group-graph.js';
+// Keeps a placement for each number of workers. It asks for samples of the modules' costs, and moves groups between
+// workers when that would pay. Times are in milliseconds.
+import { cyclesFit, groupGraph, slackGraph } from '../../place/group-graph.js';
 import type { GroupGraph } from '../../place/group-graph.js';
+import type { GroupedDesign } from '../../place/groups/groups.js';
+import { cutsOf, sum } from '../../place/partition/graph.js';
+import type { Graph } from '../../place/partition/graph.js';
 import { partitionGraph } from '../../place/partition/multilevel.js';
 import { stretches } from '../../place/partition/stretches.js';
+import { Placement } from '../../place/placement.js';
+import type { PartitionCriteria } from '../../place/placement.js';
+import type { Sample } from './measurement.js';
 
-/** Milliseconds: before the first sample, and between later ones. */
+/** The time before the first sample, and between later rounds. */
 const FIRST_DELAY = 50;
 const DELAY_PER_MODULE = 0.001;
 const SHORTEST_INTERVAL = 100;
 const LONGEST_INTERVAL = 1600;
-/** At least this many times as long as the last round took. */
-const THRIFT = 40;
-/** Milliseconds that a cut net adds to a turn at each of its ends, as its cache lines move. */
+/** The next round waits at least this many times as long as the last one took. */
+const INTERVAL_PER_ROUND = 40;
+/** What a cut net adds to a turn at each of its ends, as its cache lines move. */
 const CUT_COST = 8e-6;
 /** A placement this much slower than an even one with no cut nets is worth a search. */
-const TOLERATED = 1.15;
+const TOLERATED_SLOWDOWN = 1.15;
 /** A new one must be this much faster. */
-const MARGIN = 1.07;
+const WINNING_MARGIN = 1.07;
 /** With lookahead, a placement that splits a cycle counts as this much slower, since its workers must keep in step. */
-const SPLIT_CYCLE = 1.25;
-/** Milliseconds. Long turns are cheap to time, and a sample must see many of them. */
+const SPLIT_CYCLE_SLOWDOWN = 1.25;
+/** Lookahead doesn't wait for a sample to move the cut to where there is slack. */
+const FIRST_FOR_LOOKAHEAD: PartitionCriteria = { leastCutShare: 0, cuts: 0.5, load: SPLIT_CYCLE_SLOWDOWN };
+/** Long turns are cheap to time, and a sample must see many of them. */
 const SHORTEST_SAMPLE = 0.7;
 const LONGEST_SAMPLE = 30;
 const TURNS_PER_SAMPLE = 4000;
@@ -40,110 +45,110 @@ interface Round {
   candidates?: Uint8Array[];
 }
 
-export class Balancer {
+export interface BalanceSettings {
+  byHand: Placement | undefined;
+  looksAhead: boolean;
+  now: number;
+}
+
+export class Balance {
   /** How often it has moved groups. */
   moves = 0;
   /** How long the next sample should last. */
   sampleMilliseconds = SHORTEST_SAMPLE;
-  private readonly begun = new Set<number>();
+  /** Both by the number of workers. */
+  private readonly placements = new Map<number, Placement>();
   private readonly rounds = new Map<number, Round>();
-  private readonly firstDue: number;
-  private joined: GroupGraph | undefined;
+  /** A round that has just ended, with the interval that it asks for. */
+  private ended: { workers: number; started: number; interval: number } | undefined;
+  private knownGraph: GroupGraph | undefined;
 
   constructor(
-    private readonly structure: Structure,
-    private readonly looksAhead = false,
+    private readonly grouped: GroupedDesign,
+    private readonly settings: BalanceSettings,
   ) {
-    this.firstDue = performance.now() + FIRST_DELAY + DELAY_PER_MODULE * structure.design.order.length;
+    if (settings.byHand) this.placements.set(settings.byHand.workers, settings.byHand);
   }
 
-  /** Before each slice. Lookahead doesn't wait for a sample to move a cut to where there is slack. */
-  begin(workers: number): void {
-    if (!this.looksAhead || !this.hasChoice(workers) || this.begun.has(workers)) return;
-    this.begun.add(workers);
-    const { graph, cycleOf } = this.groupGraph;
-    if (!cyclesFit(graph, cycleOf!, workers)) return;
-    const [present, found] = [this.placementOn(workers), partitionGraph(graph, workers)];
-    const cutOf = (partOf: Uint8Array): number => sum(cutsOf(graph, partOf, workers));
-    const loadOf = (partOf: Uint8Array): number => heaviestPart(graph, partOf, workers);
-    if (2 * cutOf(found) < cutOf(present) && loadOf(found) <= SPLIT_CYCLE * loadOf(present)) this.adopt(found, workers);
+  placementOn(workers: number): Placement {
+    if (!this.placements.has(workers)) this.placements.set(workers, this.firstPlacement(workers));
+    return this.placements.get(workers)!;
   }
 
-  wantsSample(workers: number): boolean {
-    return this.hasChoice(workers) && performance.now() >= (this.rounds.get(workers)?.due ?? this.firstDue);
+  wantsSample(workers: number, now: number): boolean {
+    const firstDue = this.settings.now + FIRST_DELAY + DELAY_PER_MODULE * this.grouped.design.order.length;
+    return this.hasChoice(workers) && now >= (this.rounds.get(workers)?.due ?? firstDue);
   }
 
-  /** Sets the length of the next sample from this one's. Returns false if that was far too short to go by. */
-  isLongEnough(sample: Sample): boolean {
-    const before = this.sampleMilliseconds;
-    let total = 0;
-    for (let rank = 0; rank < this.structure.design.order.length; rank++) total += sample.costOf(rank);
-    const wanted = (TURNS_PER_SAMPLE * total) / Math.max(1, sample.turns);
-    this.sampleMilliseconds = Math.min(Math.max(wanted, SHORTEST_SAMPLE), LONGEST_SAMPLE);
-    return this.sampleMilliseconds < 4 * before;
-  }
+  learn(sample: Sample, workers: number): void {
+    const { design, groups } = this.grouped;
+    const { graph: edges, shift, cycleOf } = this.groupGraph;
+    const costs = new Float64Array(edges.weights.length);
+    for (let position = 0; position < design.order.length; position++)
+      costs[groups.ofPosition[position] >> shift] += sample.costOf(position);
+    if (!this.fitSampleLength(sum(costs), sample.turns)) return;
 
-  observe(sample: Sample, workers: number): void {
     const round = this.rounds.get(workers) ?? { due: 0, interval: SHORTEST_INTERVAL / 2 };
     this.rounds.set(workers, round);
-    round.started ??= sample.started;
-    const { design, groups } = this.structure;
-    const { graph: edges, shift, cycleOf } = this.groupGraph;
-    const weights = new Float64Array(edges.weights.length);
-    for (let rank = 0; rank < design.order.length; rank++) weights[groups.ofRank[rank] >> shift] += sample.costOf(rank);
-    for (let vertex = 0; vertex < weights.length; vertex++) weights[vertex] = Math.max(0, weights[vertex]);
-    const graph = { ...edges, weights };
+    const started = (round.started ??= sample.started);
+    const weights = costs.map((cost) => Math.max(0, cost));
     const heaviestEdge = cycleOf ? edges.edgeWeights.reduce((most, weight) => Math.max(most, weight), 1) : 1;
     const cutCost = (CUT_COST * sample.turns) / design.order.length / heaviestEdge;
-    const loadOf = (partOf: Uint8Array): number => slowestWorker(graph, partOf, workers, cutCost);
+    const loadOf = (partOf: Uint8Array): number => slowestWorker({ ...edges, weights }, partOf, workers, cutCost);
     const timeOf = (partOf: Uint8Array): number =>
-      loadOf(partOf) * (cycleOf?.some((other, vertex) => partOf[other] !== partOf[vertex]) ? SPLIT_CYCLE : 1);
-    const present = this.placementOn(workers);
+      loadOf(partOf) * (cycleOf?.some((other, vertex) => partOf[other] !== partOf[vertex]) ? SPLIT_CYCLE_SLOWDOWN : 1);
+    const { ofGroup } = this.placementOn(workers);
+    const present = new Uint8Array(weights.length).map((_, vertex) => ofGroup[vertex << shift]);
+    const ideal = weights.reduce((most, weight) => Math.max(most, weight), sum(weights) / workers);
 
     if (round.candidates) {
       const best = round.candidates.reduce((a, b) => (timeOf(b) < timeOf(a) ? b : a));
-      const pays = timeOf(best) * MARGIN < timeOf(present);
-      if (pays) {
-        this.adopt(best, workers);
-        this.moves++;
-      }
-      return this.endRound(round, workers, pays ? SHORTEST_INTERVAL : 4 * round.interval);
+      const pays = timeOf(best) * WINNING_MARGIN < timeOf(present);
+      if (pays) this.placements.set(workers, Placement.ofVertices(this.grouped, workers, shift, best));
+      this.moves += Number(pays);
+      this.ended = { workers, started, interval: pays ? SHORTEST_INTERVAL : 4 * round.interval };
+    } else if (loadOf(present) <= TOLERATED_SLOWDOWN * ideal) {
+      this.ended = { workers, started, interval: 2 * round.interval };
+    } else if (round.firstWeights) {
+      round.candidates = search({ ...edges, weights: agreedWeights(round.firstWeights, weights) }, workers);
+    } else {
+      round.firstWeights = weights;
     }
-    const ideal = weights.reduce((most, weight) => Math.max(most, weight), sum(weights) / workers);
-    if (loadOf(present) <= TOLERATED * ideal) return this.endRound(round, workers, 2 * round.interval);
-    if (!round.firstWeights) round.firstWeights = weights;
-    else round.candidates = search({ ...edges, weights: agreedWeights(round.firstWeights, weights) }, workers);
+  }
+
+  /** If a round has just ended, at the time `end`, this sets when the next is due. */
+  scheduleNextRound(end: number): void {
+    if (!this.ended) return;
+    const { workers, started } = this.ended;
+    const interval = Math.min(this.ended.interval, LONGEST_INTERVAL);
+    this.rounds.set(workers, { interval, due: end + Math.max(interval, INTERVAL_PER_ROUND * (end - started)) });
+    this.ended = undefined;
   }
 
   private get groupGraph(): GroupGraph {
-    const { design, groups } = this.structure;
-    return (this.joined ??= this.looksAhead ? slackGraph(design, groups) : groupGraph(design, groups));
+    return (this.knownGraph ??= (this.settings.looksAhead ? slackGraph : groupGraph)(this.grouped));
   }
 
   private hasChoice(workers: number): boolean {
-    return workers > 1 && this.structure.groups.sizes.length > workers;
+    return !this.settings.byHand && workers > 1 && this.grouped.groups.sizes.length > workers;
   }
 
-  /** By vertex. */
-  private placementOn(workers: number): Uint8Array {
-    const { graph, shift } = this.groupGraph;
-    const placement = this.structure.schedules.placement(workers);
-    return new Uint8Array(graph.weights.length).map((_, vertex) => placement[vertex << shift]);
+  private firstPlacement(workers: number): Placement {
+    const partitions = this.settings.looksAhead && this.hasChoice(workers) && cyclesFit(this.groupGraph, workers);
+    if (partitions) return Placement.bySize(this.grouped, this.groupGraph, workers, FIRST_FOR_LOOKAHEAD);
+    return Placement.inStretches(this.grouped, workers);
   }
 
-  private adopt(partOf: Uint8Array, workers: number): void {
-    const { groups, schedules } = this.structure;
-    schedules.place(workers, placeGroups(groups, this.groupGraph.shift, partOf));
-  }
-
-  private endRound({ started }: Round, workers: number, wanted: number): void {
-    const now = performance.now();
-    const interval = Math.min(wanted, LONGEST_INTERVAL);
-    this.rounds.set(workers, { interval, due: now + Math.max(interval, THRIFT * (now - started!)) });
+  /** Sets the length of the next sample from this one's cost. Returns false if this one was far too short to go by. */
+  private fitSampleLength(cost: number, turns: number): boolean {
+    const before = this.sampleMilliseconds;
+    const wanted = (TURNS_PER_SAMPLE * cost) / Math.max(1, turns);
+    this.sampleMilliseconds = Math.min(Math.max(wanted, SHORTEST_SAMPLE), LONGEST_SAMPLE);
+    return this.sampleMilliseconds < 4 * before;
   }
 }
 
-/** The lesser of two shares of the time for each vertex, and a little, so that idle ones are spread too. */
+/** Gives each vertex the lesser of its shares of the two samples, plus a little so that idle ones are spread too. */
 function agreedWeights(first: Float64Array, second: Float64Array): Float64Array {
   const [firstTotal, secondTotal] = [sum(first) || 1, sum(second) || 1];
   const least = 0.02 / first.length;

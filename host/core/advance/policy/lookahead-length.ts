@@ -1,70 +1,77 @@
-// How long the slices without barriers are. That bounds how far one worker gets ahead of another, and its output.
-import { SLICE_MILLISECONDS } from './worker-count.js';
+// Chooses how long the slices without barriers are, which bounds how far one worker gets ahead of another and how much
+// output it holds. Such a slice is planned in phases, so their number grows by steps until it fills the time.
+import { Ending } from '../../../../contract/lookahead.js';
+import { SLICE_MILLISECONDS } from './measurement.js';
+import type { Decision, LookaheadMeasurement, LookaheadPlan } from './measurement.js';
 
 const FIRST_PHASES = 16;
-const GROWTH = 8;
-/** Workers meet after each slice, which costs less in a long one. */
+const LARGEST_GROWTH = 8;
+/** Workers wait for each other after each slice, which costs less in a long one. */
 const LONGEST_MILLISECONDS = 400;
-/** A slice, as a multiple of the run so far: where one that a stop cuts short must run twice, and where it needn't. */
-const SHARE_IF_REPEATED = 1 / 2;
-const SHARE = 6;
+/** A slice may last this multiple of the run so far, which is less if a stop would make it run twice. */
+const SHARE_OF_RUN = { ifRepeated: 1 / 2, otherwise: 6 };
 /** A slice lasts at least this many times as long as its snapshot took. */
-const THRIFT = 20;
+const SLICE_PER_SNAPSHOT = 20;
+/** A slice is cut short when it has taken this many times as long as was planned. */
+const LONGEST_OVERRUN = 2;
 /** A quarter of a worker's buffer. */
-const OUTPUT_BYTES = 1 << 18;
+const MOST_OUTPUT_BYTES = 1 << 18;
+/** Only the barrier jumps over idle phases, so it is faster where fewer than one phase in this many has work. */
+const SPARSE = 16;
 /** The most slices in a row that are left to the barrier. */
-const LONGEST_RETREAT = 64;
+const LONGEST_BACK_OFF = 64;
+/** After this many setbacks in a row that end in a halt, the user is told. */
+const SETBACKS_BEFORE_NOTE = 4;
 
-export interface Stretch {
-  phases: number;
-  milliseconds: number;
-  /** Of the worker with the most. */
-  outputBytes: number;
-}
-
-export class Pace {
-  snapshotMilliseconds = 0;
-  repeatsAtStop = true;
-  private last: Stretch | undefined;
-  private elapsed = 0;
-  private retreat = 0;
+export class LookaheadLength {
+  /** The slice from which the next one's phases are reckoned. */
+  private basis: LookaheadMeasurement | undefined;
+  private snapshotMilliseconds = 0;
+  private totalMilliseconds = 0;
+  private minimumBurst = 1;
+  /** How many slices in a row would have been faster with the barrier, and how many are now left to it. */
   private setbacks = 0;
+  private backOff = 0;
 
-  /** For a slice that nothing else limits. */
-  get milliseconds(): number {
-    const share = Math.min((this.repeatsAtStop ? SHARE_IF_REPEATED : SHARE) * this.elapsed, LONGEST_MILLISECONDS);
-    return Math.max(SLICE_MILLISECONDS, share, THRIFT * this.snapshotMilliseconds);
+  constructor(private readonly noteBarrier: (reason: string) => void) {}
+
+  /** The length of a slice that nothing else limits. */
+  milliseconds(repeatsAtStop: boolean): number {
+    const share = SHARE_OF_RUN[repeatsAtStop ? 'ifRepeated' : 'otherwise'];
+    const affordable = Math.min(share * this.totalMilliseconds, LONGEST_MILLISECONDS);
+    return Math.max(SLICE_MILLISECONDS, affordable, SLICE_PER_SNAPSHOT * this.snapshotMilliseconds);
   }
 
-  phasesIn(milliseconds: number): number {
-    if (!this.last) return FIRST_PHASES;
-    const { phases, outputBytes } = this.last;
-    const factor = Math.min(GROWTH, milliseconds / this.last.milliseconds, OUTPUT_BYTES / outputBytes);
-    return Math.max(2, Math.floor(phases * factor));
+  /** Undefined if the slice is left to the barrier. */
+  plan(milliseconds: number, repeatsAtStop: boolean): LookaheadPlan | undefined {
+    if (this.backOff-- > 0) return undefined;
+    const { basis, minimumBurst } = this;
+    const timeout = LONGEST_OVERRUN * Math.max(milliseconds, this.milliseconds(repeatsAtStop));
+    if (!basis) return { phases: FIRST_PHASES, timeout, minimumBurst };
+    const growth = Math.min(LARGEST_GROWTH, milliseconds / basis.milliseconds, MOST_OUTPUT_BYTES / basis.outputBytes);
+    return { phases: Math.max(2, Math.floor(basis.phases * growth)), timeout, minimumBurst };
   }
 
-  /** Whether a stretch that had all its phases fell far short of its time only because stretches grow by steps. */
-  isGrowing(stretch: Stretch, milliseconds: number): boolean {
-    return 4 * stretch.milliseconds < milliseconds && 2 * stretch.outputBytes < OUTPUT_BYTES;
+  /** Returns false if the slice fell far short of its time only because slices are still growing. */
+  learn(slice: LookaheadMeasurement, decision: Decision, isTypical: boolean): boolean {
+    const { phases, allowedPhases, milliseconds, outputBytes, endings } = slice;
+    const planned = decision.lookahead!.phases;
+    this.snapshotMilliseconds = slice.snapshotMilliseconds;
+    this.totalMilliseconds += milliseconds;
+    // A slice that the caller has cut short says nothing against a longer one before it.
+    const wasCutShort = phases === allowedPhases && phases < planned;
+    if ((isTypical && !wasCutShort) || !this.basis || phases > this.basis.phases) this.basis = slice;
+    if (!endings.includes(Ending.Stopped)) this.judge(slice);
+    return phases < planned || 4 * milliseconds >= decision.milliseconds || 2 * outputBytes >= MOST_OUTPUT_BYTES;
   }
 
-  /** A stretch that was cut short from outside says nothing against a longer one before it. */
-  note(stretch: Stretch, isWhole: boolean): void {
-    this.elapsed += stretch.milliseconds;
-    if (isWhole || !this.last || stretch.phases > this.last.phases) this.last = stretch;
-  }
-
-  /** After slices that didn't pay, the barrier gets ever more of them. Returns how many those were, in a row. */
-  judge(paid: boolean): number {
-    this.setbacks = paid ? 0 : this.setbacks + 1;
-    this.retreat = Math.min(2 ** Math.max(0, this.setbacks - 1) - 1, LONGEST_RETREAT);
-    return this.setbacks;
-  }
-
-  /** Whether the next slice is to run without barriers. */
-  takeTurn(): boolean {
-    if (this.retreat === 0) return true;
-    this.retreat--;
-    return false;
+  /** After each slice in a row that didn't pay, the barrier gets twice as many. */
+  private judge({ phases, busyPhases, endings }: LookaheadMeasurement): void {
+    if (endings.includes(Ending.Misjudged)) this.minimumBurst = Math.min(4 * this.minimumBurst, 2 ** 32 - 1);
+    const halted = endings.includes(Ending.Halted);
+    this.setbacks = halted || SPARSE * busyPhases < phases ? this.setbacks + 1 : 0;
+    this.backOff = Math.min(2 ** Math.max(0, this.setbacks - 1) - 1, LONGEST_BACK_OFF);
+    if (halted && this.setbacks === SETBACKS_BEFORE_NOTE)
+      this.noteBarrier("the model keeps reading cin or cout's state, or prints much in one phase");
   }
 }

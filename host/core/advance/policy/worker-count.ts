@@ -1,95 +1,93 @@
-export interface SlicePlan {
-  workers: number;
-  milliseconds: number;
-}
+// Chooses the number of workers. Now and then it holds a round of trials, in which it runs a short slice on each of the
+// other numbers and keeps the fastest. Rounds that change nothing come ever more seldom. Rates are phases a millisecond.
+import { SLICE_MILLISECONDS } from './measurement.js';
+import type { Measurement } from './measurement.js';
 
-export interface SliceReport {
-  phases: number;
-  milliseconds: number;
-  /** How often a worker fell asleep at a barrier. */
-  sleeps: number;
-}
-
-export const SLICE_MILLISECONDS = 30;
 const TRIAL_MILLISECONDS = 8;
 /** A trial wins if it is this much faster. */
-const MARGIN = 1.05;
-/** If more workers prove faster than fewer by this factor, the next round comes this many times as late. */
-const CLEAR = 1.4;
-const RESPITE = 4;
-/** The most slices between two rounds of trials. */
-const LONGEST_PATIENCE = 128;
-/** A slice with this many sleeps suggests that the machine can't keep the threads running. */
-const SLEEPY = 4;
-/** Phases per millisecond. Below the first, a sleep is small beside a phase; above the second, a barrier is large. */
-const SLOW_RATE = 0.5;
-const FAST_RATE = 2000;
-/** Above this, the barrier may be most of a phase. */
-const BRISK_RATE = 500;
-/** A slice this much slower than the last ones calls for trials at once. */
-const COLLAPSE = 4;
+const WINNING_MARGIN = 1.05;
+/** If more workers prove faster than fewer by the first factor, the next round is put off by the second. */
+const CLEAR_MARGIN = 1.4;
+const DELAY_AFTER_CLEAR_RESULT = 4;
+/** The most slices between two rounds. */
+const LONGEST_GAP = 128;
+/** This many sleeps in a slice suggest that the machine can't keep all the threads running. */
+const MANY_SLEEPS = 4;
+/** Below this rate, a sleep at the barrier is short beside a phase, so fewer workers can't be faster. */
+const RATE_OF_LONG_PHASES = 0.5;
+/** Above the first of these rates, the barrier may be most of a phase. Above the second, it surely would be. */
+const RATE_OF_SHORT_PHASES = 500;
+const RATE_OF_TINY_PHASES = 2000;
+/** A slice that is this many times as slow as the last ones calls for a round at once. */
+const SUDDEN_SLOWDOWN = 4;
 
-/** Chooses the number of workers for each slice, by trying other numbers now and then and keeping the fastest. */
-export class Governor {
+export class WorkerCount {
+  /** The powers of two up to the number of cores, that number, and the most. */
   private readonly counts: number[];
   private workers: number;
-  /** Phases per millisecond on `workers`, smoothed. 0 before the first report. */
+  /** On `workers`, smoothed. It is 0 before the first measurement. */
   private rate = 0;
   /** The counts that this round has yet to try. */
   private trials: number[] = [];
   private changedInRound = false;
-  private patience = 1;
-  private wait: number;
+  /** In slices: from one round to the next, and until the next. */
+  private gap = 1;
+  private untilRound: number;
 
   /**
-   * An `eager` one begins on `most` workers and stays there unless they keep sleeping, or phases are very short.
-   * Another begins alone.
-   * Where a change of workers is costly, `leastPatience` slices pass before each round of trials.
+   * If `isEager`, it begins on `most` workers, and stays there unless they keep sleeping or phases are very short.
+   * Otherwise it begins on one. Where a change of workers is costly, `leastGap` slices pass before each round.
    */
   constructor(
     private readonly most: number,
     cores: number,
-    private readonly eager: boolean,
-    private readonly leastPatience = 0,
+    private readonly isEager: boolean,
+    private readonly leastGap: number,
   ) {
     const fitting = Math.min(most, cores);
     const counts = new Set<number>();
     for (let count = 1; count < fitting; count *= 2) counts.add(count);
     this.counts = [...counts.add(fitting).add(most)];
-    this.workers = eager ? most : 1;
+    this.workers = isEager ? most : 1;
     // Another thread costs more than a very short run could gain from it.
-    this.wait = Math.max(eager ? 1 : 2, leastPatience);
+    this.untilRound = Math.max(isEager ? 1 : 2, leastGap);
   }
 
-  get isTrying(): boolean {
+  get isOnTrial(): boolean {
     return this.trials.length > 0;
   }
 
-  plan(): SlicePlan {
-    if (this.trials.length > 0) return { workers: this.trials[0], milliseconds: TRIAL_MILLISECONDS };
-    return { workers: this.workers, milliseconds: this.rate > 0 ? SLICE_MILLISECONDS : TRIAL_MILLISECONDS };
+  /** The number of workers for the next slice. */
+  get next(): number {
+    return this.trials[0] ?? this.workers;
   }
 
-  /** Takes the outcome of the slice that `plan` describes. */
-  report({ phases, milliseconds, sleeps }: SliceReport): void {
-    const rate = phases / Math.max(milliseconds, 1e-6);
+  get milliseconds(): number {
+    return this.isOnTrial || this.rate === 0 ? TRIAL_MILLISECONDS : SLICE_MILLISECONDS;
+  }
+
+  /** Takes a typical slice on `next` workers. */
+  learn({ phases, start, end, sleeps }: Measurement): void {
+    const rate = phases / Math.max(end - start, 1e-6);
     const tried = this.trials.shift();
     if (tried !== undefined) return this.judgeTrial(tried, rate);
-    if (rate * COLLAPSE < this.rate) this.wait = Math.min(this.wait, this.leastPatience);
-    this.rate = this.rate > 0 && this.wait > 0 ? (this.rate + rate) / 2 : rate;
-    if (--this.wait > 0 || !this.mayGain(sleeps)) return;
+    if (rate * SUDDEN_SLOWDOWN < this.rate) this.untilRound = Math.min(this.untilRound, this.leastGap);
+    this.rate = this.rate > 0 && this.untilRound > 0 ? (this.rate + rate) / 2 : rate;
+    if (--this.untilRound > 0 || !this.mayGain(sleeps)) return;
     this.trials = this.counts.filter((count) => count !== this.workers);
     this.changedInRound = false;
   }
 
+  /** Whether some other number of workers could be faster. */
   private mayGain(sleeps: number): boolean {
-    if (this.workers < this.most) return this.workers > 1 || this.rate < FAST_RATE;
-    return this.rate > SLOW_RATE && (!this.eager || sleeps >= SLEEPY || this.rate > BRISK_RATE);
+    const { workers, rate } = this;
+    if (workers < this.most) return workers > 1 || rate < RATE_OF_TINY_PHASES;
+    return rate > RATE_OF_LONG_PHASES && (!this.isEager || sleeps >= MANY_SLEEPS || rate > RATE_OF_SHORT_PHASES);
   }
 
   private judgeTrial(workers: number, rate: number): void {
-    const isClear = workers > this.workers ? rate > CLEAR * this.rate : CLEAR * rate < this.rate;
-    if (rate > this.rate * MARGIN) {
+    const isClear = workers > this.workers ? rate > CLEAR_MARGIN * this.rate : CLEAR_MARGIN * rate < this.rate;
+    if (rate > this.rate * WINNING_MARGIN) {
       this.workers = workers;
       this.rate = rate;
       this.changedInRound = true;
@@ -97,8 +95,9 @@ export class Governor {
       // Still more workers would hardly do better.
       this.trials = [];
     }
-    if (this.trials.length > 0) return;
-    this.patience = Math.min((this.changedInRound ? 2 : this.patience * 2) * (isClear ? RESPITE : 1), LONGEST_PATIENCE);
-    this.wait = Math.max(this.patience, this.leastPatience);
+    if (this.isOnTrial) return;
+    const gap = this.changedInRound ? 2 : 2 * this.gap;
+    this.gap = Math.min(isClear ? DELAY_AFTER_CLEAR_RESULT * gap : gap, LONGEST_GAP);
+    this.untilRound = Math.max(this.gap, this.leastGap);
   }
 }

@@ -1,10 +1,10 @@
 // Divides a run into the warm-up and intervals, and keeps each one's numbers.
+import type { Figure } from '../../api/statistics.js';
 import type { NamedData } from '../../design/hierarchy.js';
 import { cyclesIn } from './source.js';
 import type { RowGroup, Source, Tally } from './source.js';
-import type { Figure } from '../../api/statistics.js';
 
-/** Here, as in all that a collector keeps, there is a tally for each source. */
+/** A finished interval, with a tally for each source. */
 interface Interval {
   from: number;
   to: number;
@@ -13,7 +13,7 @@ interface Interval {
   members: Figure[];
 }
 
-/** A reading at the start of a stretch, whose peaks are those of the stretch's finished intervals. */
+/** The sums at the start of a span of time, and the peaks of the intervals that have finished since then. */
 interface Mark {
   cycle: number;
   tallies: Tally[];
@@ -31,6 +31,11 @@ export interface Report {
   to: number;
   /** A list for each source, and one for the members. Rows may share their `values`. */
   rows(): Iterable<RowGroup>[];
+}
+
+export interface Reports {
+  whole: Report;
+  series: Report[];
 }
 
 export class Collector {
@@ -66,7 +71,7 @@ export class Collector {
   }
 
   /** It changes nothing, so it can be asked for at any time. */
-  report(phases: number): { whole: Report; series: Report[] } {
+  report(phases: number): Reports {
     const { marks, series } = this.collected;
     const reading = this.read(phases);
     if (!marks) return { whole: { from: reading.cycle, to: reading.cycle, rows: () => [] }, series: [] };

@@ -1,3 +1,5 @@
+// Writes a cell of a CSV file so that a spreadsheet shows it as it is.
+
 /** Text that a spreadsheet would take for a formula gets an apostrophe in front. */
 export function csvCell(value: string | number | null): string {
   if (typeof value !== 'string') return value === null ? '' : String(value);

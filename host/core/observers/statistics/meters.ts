@@ -1,8 +1,11 @@
-// The host's side of kernel-as/meters.ts.
+// Gives each net a meter, in which the kernel counts its traffic, and reads them. `METER` in contract/layout.ts has the
+// layout.
 import { METER, NET } from '../../../../contract/layout.js';
-import type { Engine } from '../../start/engine.js';
+import type { Readings } from '../../advance/peers.js';
+import type { Design } from '../../design/design.js';
 import type { Memory } from '../../design/memory.js';
-import type { NetRun } from '../../design/net-list.js';
+import { addressesOf, listNets } from '../../design/net-list.js';
+import type { NetRow } from '../../design/net-list.js';
 import { cyclesIn, i64At } from './source.js';
 import type { RowGroup, Source, Tally } from './source.js';
 
@@ -38,33 +41,22 @@ function add(memory: Memory, address: number, amount: number): void {
   view.setBigInt64(address, view.getBigInt64(address, true) + BigInt(amount), true);
 }
 
-/** Makes room for meters, and returns the address of the first. */
-export function reserveMeters(engine: Engine, count: number): number {
-  const { kernel } = engine;
-  let meters = 0;
-  engine.guard('as it made room for statistics', () => {
-    if (!engine.hasMeters) kernel.setStalls(kernel.reserveTable(4 * engine.structure!.design.order.length));
-    meters = kernel.reserveTable(2 * METER.gap * Math.ceil((METER.size * count) / METER.gap)) >>> 0;
-  });
-  engine.hasMeters = true;
-  return meters;
-}
-
 export class Meters implements Source {
+  private readonly netRows: NetRow[];
+  private readonly gather: (table: Float64Array) => boolean;
   private readonly count: number;
   private readonly view: DataView;
 
   /** No module may be asleep. The nets of a restored model may have their meters already. */
-  constructor(
-    memory: Memory,
-    private readonly runs: NetRun[],
-    reserve: (count: number) => number,
-  ) {
-    this.count = runs.reduce((total, { length }) => total + length, 0);
+  constructor(design: Design, readings: Readings, reserve: (size: number) => number) {
+    const { memory } = design;
+    const netRows = (this.netRows = listNets(design));
+    this.gather = readings.netRows(() => addressesOf(netRows));
+    this.count = netRows.reduce((total, { length }) => total + length, 0);
     // An array has its meters for all of its nets or for none.
-    const bare = runs.filter(({ address, length }) => length > 0 && !meterOf(memory, address));
+    const bare = netRows.filter(({ address, length }) => length > 0 && !meterOf(memory, address));
     const missing = bare.reduce((total, { length }) => total + length, 0);
-    const first = missing > 0 ? reserve(missing) : 0;
+    const first = missing > 0 ? reserve(2 * METER.gap * Math.ceil((METER.size * missing) / METER.gap)) : 0;
     let meter = first;
     const view = (this.view = memory.upTo(Infinity));
     for (const { address, length } of bare) {
@@ -72,7 +64,7 @@ export class Meters implements Source {
         view.setUint32(net + NET.sleepers, meter + METER.tag, true);
         view.setUint32(net + NET.sleepers + 4, meter + METER.tag, true);
         meter += METER.size;
-        // The second pieces of the meters so far come next.
+        // A meter has a piece for each end of its net, `gap` bytes apart, so this steps over the second pieces so far.
         if ((meter - first) % METER.gap === 0) meter += METER.gap;
       }
     }
@@ -85,15 +77,16 @@ export class Meters implements Source {
       isBlank: true,
     };
     let index = 0;
-    for (const { address, length } of this.runs)
+    for (const { address, length } of this.netRows)
       for (let net = address, end = index + length; index < end; net += NET.size)
         this.readNet(net, phases, tally, index++);
+    for (const table of [tally.sums, tally.peaks]) if (this.gather(table)) tally.isBlank = false;
     return tally;
   }
 
   resetPeaks(): void {
     // The tokens that are there now count when they are pulled, or when the meter is read.
-    for (const { address, length } of this.runs)
+    for (const { address, length } of this.netRows)
       for (let index = 0; index < length; index++)
         this.view.setUint32(this.meterAt(address + index * NET.size) + METER.peak, 0, true);
   }
@@ -103,11 +96,11 @@ export class Meters implements Source {
     const { sums, peaks } = tally;
     const recent = new Array<NetFigures | undefined>(RECENT_FIGURES).fill(undefined);
     let first = 0;
-    for (const run of this.runs) {
-      for (let next = 0; next < run.length;) {
+    for (const row of this.netRows) {
+      for (let next = 0; next < row.length;) {
         const index = first + next;
         const at = SUM.count * index;
-        const capacity = this.capacityIn(run, next);
+        const capacity = this.capacityIn(row, next);
         const [pushed, pulled, refused] = [sums[at + SUM.pushed], sums[at + SUM.pulled], sums[at + SUM.refused]];
         const mean = cycles > 0 ? sums[at + SUM.fill] / cycles : null;
         const slot = (pushed * 61 + pulled * 17 + refused * 7 + sums[at + SUM.fill]) & (RECENT_FIGURES - 1);
@@ -121,11 +114,11 @@ export class Meters implements Source {
           values.peak_fill === peaks[index];
         if (!isSame)
           values = recent[slot] = { capacity, pushed, pulled, refused, mean_fill: mean, peak_fill: peaks[index] };
-        const subscripts = this.alike(run, next, tally, index);
-        yield { name: run.name, kind: 'net', values: values!, subscripts: run.hasSubscripts ? subscripts : undefined };
+        const subscripts = this.alike(row, next, tally, index);
+        yield { name: row.name, kind: 'net', values: values!, subscripts: row.hasSubscripts ? subscripts : undefined };
         next += subscripts.length;
       }
-      first += run.length;
+      first += row.length;
     }
   }
 
@@ -134,7 +127,7 @@ export class Meters implements Source {
     return word - (word & METER.tagBits);
   }
 
-  private capacityIn({ address }: NetRun, subscript: number): number {
+  private capacityIn({ address }: NetRow, subscript: number): number {
     return this.view.getUint32(address + subscript * NET.size + NET.capacity, true);
   }
 
@@ -163,12 +156,12 @@ export class Meters implements Source {
   }
 
   /** The subscript `from`, whose net is at `index` in the tally, and those after it that have the same figures. */
-  private alike(run: NetRun, from: number, { sums, peaks }: Tally, index: number): number[] {
+  private alike(row: NetRow, from: number, { sums, peaks }: Tally, index: number): number[] {
     const subscripts = [from];
-    const capacity = this.capacityIn(run, from);
-    const most = Math.min(run.length - from, LARGEST_GROUP);
+    const capacity = this.capacityIn(row, from);
+    const most = Math.min(row.length - from, LARGEST_GROUP);
     for (let step = 1; step < most; step++) {
-      let isSame = peaks[index + step] === peaks[index] && this.capacityIn(run, from + step) === capacity;
+      let isSame = peaks[index + step] === peaks[index] && this.capacityIn(row, from + step) === capacity;
       for (let at = SUM.count * index, end = at + SUM.count; isSame && at < end; at++)
         isSame = sums[at + SUM.count * step] === sums[at];
       if (!isSame) break;

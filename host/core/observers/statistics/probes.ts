@@ -1,11 +1,12 @@
-// Reads the members that compiler/include/__sitar_statistics.h defines.
-import type { DataType, Description, StatisticKind } from '../../../../contract/description.js';
-import type { Extent } from '../../place/groups/heap-map.js';
-import { holds, isStatistic, leavesOf, membersOf, modulesOf } from '../../design/hierarchy.js';
-import type { NamedData, Subject } from '../../design/hierarchy.js';
+// Reads the counters, averages and histograms that compiler/include/__sitar_statistics.h defines.
+import type { DataType, StatisticKind } from '../../../../contract/description.js';
+import type { Readings } from '../../advance/peers.js';
+import type { Figure, StatisticsRow } from '../../api/statistics.js';
+import type { Design } from '../../design/design.js';
+import { fieldsOfStatistic, holds, isStatistic, leavesOf, membersOf, modulesOf } from '../../design/hierarchy.js';
+import type { Extent } from '../../design/memory.js';
 import { i64At } from './source.js';
 import type { Source, Tally } from './source.js';
-import type { Figure, StatisticsRow } from '../../api/statistics.js';
 
 type Struct = Extract<DataType, { kind: 'struct' }>;
 
@@ -22,24 +23,16 @@ interface Probe {
 const SUM = { samples: 0, total: 1, squares: 2, counts: 3 } as const;
 const PERCENTILES = [50, 90, 99];
 
-/** The fields of a statistic, and of any that it holds. */
-export function fieldsOfStatistic(description: Description, { address, type }: NamedData): NamedData[] {
-  return (description.dataTypes[type] as Struct).members.flatMap((member) => {
-    const field = { name: member.name, address: address + member.offset, type: member.type };
-    const isNested = isStatistic(description.dataTypes[member.type]);
-    return isNested ? fieldsOfStatistic(description, field) : [field];
-  });
-}
-
 export class Probes implements Source {
   private readonly probes: Probe[] = [];
   private readonly view: DataView;
+  private readonly gather: () => void;
   private sumCount = 0;
 
-  constructor(subject: Subject) {
-    const { description, memory } = subject;
+  constructor(design: Design, readings: Readings) {
+    const { description, memory } = design;
     this.view = memory.upTo(Infinity);
-    const owners = modulesOf(subject, ({ members }) =>
+    const owners = modulesOf(design, ({ members }) =>
       members.some(({ type }) => holds(description, type, isStatistic)),
     );
     for (const member of owners.flatMap(membersOf)) {
@@ -56,10 +49,11 @@ export class Probes implements Source {
         this.sumCount += SUM.counts + (array?.length ?? 0);
       }
     }
+    this.gather = readings.bytes(() => this.extents());
   }
 
   /** The memory that it reads. */
-  get extents(): Extent[] {
+  private extents(): Extent[] {
     return this.probes.map(({ fields, counts }) => {
       const starts = Object.values(fields);
       const end = Math.max(...starts.map((start) => start + 8 * (start === fields.counts ? counts : 1)));
@@ -68,6 +62,7 @@ export class Probes implements Source {
   }
 
   read(): Tally {
+    this.gather();
     const { view } = this;
     const sums = new Float64Array(this.sumCount);
     const peaks = new Float64Array(2 * this.probes.length);

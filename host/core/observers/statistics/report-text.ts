@@ -1,5 +1,6 @@
-// Statistics as the text of a file, in pieces.
-import type { Report } from './collector.js';
+// Turns reports into what the caller gets: objects, or the text of a CSV or JSON file in pieces.
+import type { Statistics, StatisticsInterval } from '../../api/statistics.js';
+import type { Report, Reports } from './collector.js';
 import { csvCell } from './csv.js';
 import { namesIn } from './source.js';
 import type { RowGroup } from './source.js';
@@ -8,18 +9,29 @@ const PIECE_LENGTH = 1 << 16;
 
 type Values = RowGroup['values'];
 
-/** `spell` is called once for the rows of a piece that share their values. */
-function* piecesOf<Spelt>(
+export function statisticsOf({ whole, series }: Reports): Statistics {
+  const expand = (report: Report): StatisticsInterval => ({
+    ...report,
+    rows: report
+      .rows()
+      .flatMap((groups) => [...groups])
+      .flatMap((group) => namesIn(group).map((name) => ({ name, kind: group.kind, values: { ...group.values } }))),
+  });
+  return { ...expand(whole), series: series.map(expand) };
+}
+
+/** `format` is called once for the rows of a piece that share their values. */
+function* piecesOf<Formatted>(
   report: Report,
-  spell: (values: Values) => Spelt,
-  linesOf: (group: RowGroup, values: Spelt) => string,
+  format: (values: Values) => Formatted,
+  linesOf: (group: RowGroup, values: Formatted) => string,
 ): Generator<string> {
-  const known = new Map<Values, Spelt>();
+  const known = new Map<Values, Formatted>();
   let text = '';
   for (const rows of report.rows()) {
     for (const row of rows) {
       let values = known.get(row.values);
-      if (values === undefined) known.set(row.values, (values = spell(row.values)));
+      if (values === undefined) known.set(row.values, (values = format(row.values)));
       text += linesOf(row, values);
       if (text.length < PIECE_LENGTH) continue;
       yield text;
@@ -31,12 +43,12 @@ function* piecesOf<Spelt>(
 }
 
 /** One figure to a line. The whole run comes first. */
-export function* csvText(whole: Report, series: Report[]): Generator<string> {
+export function* csvText({ whole, series }: Reports): Generator<string> {
   yield 'name,kind,from,to,statistic,value\n';
   for (const report of [whole, ...series]) {
-    const spell = (values: Values): string[] =>
+    const format = (values: Values): string[] =>
       Object.entries(values).map(([key, value]) => `,${report.from},${report.to},${csvCell(key)},${csvCell(value)}\n`);
-    yield* piecesOf(report, spell, (group, ends) => {
+    yield* piecesOf(report, format, (group, ends) => {
       let lines = '';
       for (const name of namesIn(group)) {
         const start = `${csvCell(name)},${group.kind}`;
@@ -48,7 +60,7 @@ export function* csvText(whole: Report, series: Report[]): Generator<string> {
 }
 
 /** The same as `Simulation.statistics` gives, with a row to a line. */
-export function* jsonText(whole: Report, series: Report[]): Generator<string> {
+export function* jsonText({ whole, series }: Reports): Generator<string> {
   yield* openInterval(whole);
   yield ',"series":[';
   for (const [index, interval] of series.entries()) {

@@ -1,10 +1,11 @@
+// What the collector needs from each source of statistics.
 import type { StatisticsRow } from '../../api/statistics.js';
 
-/** Numbers of two sorts: a stretch of time has the difference of its ends' `sums`, and the largest of its `peaks`. */
+/** A reading. The figures of a span of time are the difference of the `sums` at its ends, and the largest `peaks` in it. */
 export interface Tally {
   sums: Float64Array;
   peaks: Float64Array;
-  /** Promises that all of them are 0, as is usual at the start of a run. */
+  /** If set, all of them are 0, as is usual at the start of a run. */
   isBlank?: boolean;
 }
 
@@ -17,7 +18,6 @@ export function namesIn({ name, subscripts }: RowGroup): string[] {
   return subscripts?.map((subscript) => `${name}[${subscript}]`) ?? [name];
 }
 
-/** Some of what the statistics report. */
 export interface Source {
   /** Its peaks are those since `resetPeaks`. */
   read(phases: number): Tally;
@@ -30,7 +30,7 @@ export function cyclesIn(phases: number): number {
   return Math.ceil(phases / 2);
 }
 
-/** As near as a number gets. */
+/** Reads an i64 as the nearest number. */
 export function i64At(view: DataView, address: number): number {
   return view.getInt32(address + 4, true) * 2 ** 32 + view.getUint32(address, true);
 }

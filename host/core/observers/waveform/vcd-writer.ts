@@ -1,5 +1,4 @@
 // Writes signals in the Value Change Dump format of IEEE 1364.
-import { escapeText, levelText } from './signals.js';
 import type { Level, Signal } from './signals.js';
 
 /** A cycle takes ten units, so that its number can be read off the time. */
@@ -11,7 +10,7 @@ interface Scope {
   variables: string[];
 }
 
-export class Waveform {
+export class VcdWriter {
   private readonly codes: string[];
   private levels: Level[] | undefined;
   private pending = '';
@@ -21,28 +20,23 @@ export class Waveform {
   constructor(
     private readonly signals: Signal[],
     private readonly write: (text: string) => void,
-    /** Takes the place of each signal's own `read`. */
-    private readonly readAll?: () => Level[],
   ) {
     // Letters and digits alone, so that no code looks like a command or a time.
     this.codes = signals.map((_, index) => index.toString(36));
     write(`$version Sitar $end\n$timescale 1ns $end\n${this.declarations()}$enddefinitions $end\n`);
   }
 
-  /** Notes the values that this phase has left. */
-  sample(phase: number): void {
+  /** Takes the values that this phase has left, in a new array each time. */
+  sample(phase: number, levels: Level[]): void {
     const { signals, codes } = this;
-    const isFirst = !this.levels;
-    const levels = (this.levels ??= []);
-    const all = this.readAll?.();
+    const earlier = this.levels;
+    this.levels = levels;
     let changes = '';
     for (let index = 0; index < signals.length; index++) {
-      const level = all ? all[index] : signals[index].read();
-      if (!isFirst && Object.is(level, levels[index])) continue;
-      levels[index] = level;
-      changes += `${levelText(signals[index], level)}${codes[index]}\n`;
+      if (earlier && Object.is(levels[index], earlier[index])) continue;
+      changes += `${levelText(signals[index], levels[index])}${codes[index]}\n`;
     }
-    if (changes) this.pending += `#${UNITS_PER_PHASE * phase}\n${isFirst ? `$dumpvars\n${changes}$end\n` : changes}`;
+    if (changes) this.pending += `#${UNITS_PER_PHASE * phase}\n${earlier ? changes : `$dumpvars\n${changes}$end\n`}`;
     this.end = phase + 1;
     if (this.pending.length > LARGEST_PIECE) this.flush();
   }
@@ -53,7 +47,7 @@ export class Waveform {
     if (text) this.write(text);
   }
 
-  /** Gives the last values their length. */
+  /** Writes a last time, so that a viewer shows how long the last values held. */
   close(): void {
     if (this.end !== undefined) this.pending += `#${UNITS_PER_PHASE * this.end}\n`;
     this.end = undefined;
@@ -79,4 +73,18 @@ export class Waveform {
 function declare({ scopes, variables }: Scope): string {
   const inner = [...scopes].map(([name, scope]) => `$scope module ${name} $end\n${declare(scope)}$upscope $end\n`);
   return variables.join('') + inner.join('');
+}
+
+/** All of a change but the signal's code. */
+function levelText({ type, bits }: Signal, level: Level): string {
+  if (typeof level === 'string') return `s${escapeText(level)} `;
+  if (type === 'real') return `r${String(level).replace('Infinity', 'inf')} `;
+  const digits = level === undefined ? 'x' : BigInt.asUintN(bits, BigInt(level)).toString(2);
+  return bits === 1 ? digits : `b${digits} `;
+}
+
+/** Octal escapes, which GTKWave reads, keep any text within one word that starts no command. */
+function escapeText(text: string): string {
+  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+  return text.replace(/[^!-~]|[\\$]/gu, (letter) => Array.from(new TextEncoder().encode(letter), octal).join(''));
 }

@@ -1,25 +1,27 @@
-// Turns a type's `Reach` into the work that must be done for each of its instances, which is usually none.
+// Turns what the compiler says that a module type can reach into the steps that the walk must take for each of its
+// instances. A type that only uses its own members needs none.
 import { Use } from '../../../../contract/description.js';
 import type { Area, ModuleType, Reach, Span, View } from '../../../../contract/description.js';
 import type { Part, Shape } from '../../design/instance-tree.js';
 
 export type SpanUse = View['uses'][number];
 
-/** Uses and links that are placed in the same way. */
+/** What to do at one address: the memory that is used there, and the pointers that are followed from there. */
 export interface Step {
   id: number;
-  /** Undefined: at their offsets. 0: over the whole range. Otherwise, repeated through the range at this distance. */
+  /** If undefined, the offsets are exact. Otherwise they repeat through the whole array at this distance; 0 is any. */
   stride: number | undefined;
-  /** Its view's `step`. */
+  /** The size by which the pointer that led here is stepped. */
   pointeeSize: number | undefined;
   uses: SpanUse[];
   links: (Span & { steps: Step[]; toParent?: boolean })[];
 }
 
-export interface Plan {
+export interface AccessPlan {
   id: number;
   /** What it does to its own areas. It matters only if something else reaches them. */
   ownUses: Map<Area, SpanUse>;
+  /** The ports that it may use in the wrong phase. */
   unprovedPorts: { port: Part; site: number }[];
   /** What starts at the module and leads out of it. */
   steps: Step[];
@@ -36,7 +38,7 @@ export class Planner {
   constructor(private readonly asksForParents: boolean) {}
 
   /** With `spills`, whatever the module keeps a pointer to counts as changed, and so does all that it leads to. */
-  plan(type: ModuleType, shape: Shape, spills: boolean): Plan {
+  plan(type: ModuleType, shape: Shape, spills: boolean): AccessPlan {
     const reach = type.reach!;
     const views = spills ? this.spilled(reach) : reach.views;
     const [own, ...others] = views.map(({ step, uses, links }) => ({
@@ -44,7 +46,7 @@ export class Planner {
       uses: uses.filter(({ how }) => how !== Use.keep),
       links,
     }));
-    const plan: Plan = { id: this.ids++, ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
+    const plan: AccessPlan = { id: this.ids++, ownUses: new Map(), unprovedPorts: [], steps: [], resources: [] };
     const outward = own.uses.filter((use) => !settleLocally(use, type, shape, plan));
     const steps = this.compile([{ ...own, uses: outward }, ...others]);
     plan.steps = steps[0];
@@ -112,7 +114,7 @@ function openStride({ size, stride, count }: Span): number | undefined {
 }
 
 /** Notes a use of the module's own areas and ports in the plan. False if it reaches anything else. */
-function settleLocally(use: SpanUse, type: ModuleType, shape: Shape, plan: Plan): boolean {
+function settleLocally(use: SpanUse, type: ModuleType, shape: Shape, plan: AccessPlan): boolean {
   const { offset, size, stride = 0, count = 1, how, site } = use;
   const end = offset + (count - 1) * stride + size;
   if (openStride(use) !== undefined || offset < 0 || end > type.size) return false;

@@ -1,15 +1,16 @@
+// Records who reads and who writes each unit of sharing that the walk comes to.
 import { Use } from '../../../../contract/description.js';
 import type { Area, Resource } from '../../../../contract/description.js';
 import { PORT } from '../../../../contract/layout.js';
-import type { Part } from '../../design/instance-tree.js';
-import { NOBODY } from '../../design/wiring.js';
-import type { Atlas, UnitVisitor } from './address-map.js';
 import type { Design } from '../../design/design.js';
-import type { Extent } from './heap-map.js';
-import type { Plan, SpanUse } from './access-plans.js';
+import type { Part } from '../../design/instance-tree.js';
+import type { Extent } from '../../design/memory.js';
+import { NOBODY } from '../../design/wiring.js';
+import type { AccessPlan, SpanUse } from './access-plans.js';
+import type { AddressMap, UnitVisitor } from './address-map.js';
 
-/** All that lead to `node` must run with `module`, because of the port or net at `address`. */
-export interface Tie {
+/** All modules that lead to `node` must run with `module`, because of the port or net at `address`. */
+export interface PortUse {
   node: number;
   module: number;
   address: number;
@@ -17,26 +18,27 @@ export interface Tie {
   isOutOfPhase: boolean;
 }
 
-/** Who uses which unit of sharing. A unit is its address; or, for a resource that has none, -1 less its index. */
-export class Touches implements UnitVisitor {
+/** A unit is identified by its address, or by -1 less its index if it is a resource that has none. */
+export class Accesses implements UnitVisitor {
+  // These three have an element for each access.
   readonly nodes: number[] = [];
   readonly units: number[] = [];
   readonly sites: number[] = [];
-  /** The indices of the touches that change their unit. */
+  /** The indices of the accesses that change their unit. */
   readonly writes: number[] = [];
-  readonly ties: Tie[] = [];
+  readonly portUses: PortUse[] = [];
   readonly hostUsers: { node: number; site: number; what: string }[] = [];
 
   private readonly fileMarks: Resource[];
   private readonly isFile = new Map<number, boolean>();
-  // The use that the atlas's units are being visited for.
+  // The use that units are being visited for.
   private node = 0;
   private use: SpanUse = { offset: 0, size: 0, how: 0, site: 0 };
 
   constructor(
     private readonly design: Design,
-    private readonly atlas: Atlas,
-    private readonly planOf: (module: number) => Plan | undefined,
+    private readonly addresses: AddressMap,
+    private readonly planOf: (module: number) => AccessPlan | undefined,
   ) {
     this.fileMarks = design.resources.filter(({ marksFiles }) => marksFiles);
   }
@@ -44,7 +46,7 @@ export class Touches implements UnitVisitor {
   add(node: number, { start, end }: Extent, use: SpanUse): void {
     this.node = node;
     this.use = use;
-    this.atlas.visit(start, end, this);
+    this.addresses.visit(start, end, this);
     const isOnePort = use.how & Use.port && use.size === PORT.size && end - start === PORT.size;
     if (isOnePort) this.usePortInData(start);
   }
@@ -55,7 +57,7 @@ export class Touches implements UnitVisitor {
     else this.record(node, -1 - resource, use);
   }
 
-  /** Makes a function that gives the first touch that changes a unit, or -1. A Map is far slower at a million. */
+  /** Makes a function that gives the first access that changes a unit, or -1. A Map is far slower at a million. */
   firstWrites(): (unit: number) => number {
     const { units, writes } = this;
     const shift = Math.clz32(2 * writes.length + 1);
@@ -71,7 +73,7 @@ export class Touches implements UnitVisitor {
 
   area(module: number, area: Area, address: number): void {
     const { tree } = this.design;
-    this.touchData(address, area.holdsFile === true);
+    this.useData(address, area.holdsFile === true);
     const own = this.planOf(module)?.ownUses.get(area);
     if (own && this.node !== module) this.record(module, address, own);
     if (area.net === undefined) return;
@@ -82,19 +84,19 @@ export class Touches implements UnitVisitor {
   element(module: number, { component }: Part, address: number): void {
     if (component.kind === 'net') return this.useNet(address);
     const { node, use } = this;
-    this.ties.push({ node, module, address, site: use.site, isOutOfPhase: false });
-    if (use.how & Use.outOfPhase) this.tieEnds(this.design.memory.u32(address + PORT.net), address, true);
+    this.portUses.push({ node, module, address, site: use.site, isOutOfPhase: false });
+    if (use.how & Use.outOfPhase) this.useEnds(this.design.memory.u32(address + PORT.net), address, true);
   }
 
   resource({ address, isConstant, holdsFile }: Resource): void {
-    if (!isConstant) this.touchData(address, holdsFile === true);
+    if (!isConstant) this.useData(address, holdsFile === true);
   }
 
   block(block: Extent): void {
-    this.touchData(block.start, this.fileMarks.length > 0 && (this.use.how & Use.write) !== 0 && this.holdsFile(block));
+    this.useData(block.start, this.fileMarks.length > 0 && (this.use.how & Use.write) !== 0 && this.holdsFile(block));
   }
 
-  private touchData(address: number, holdsFile: boolean): void {
+  private useData(address: number, holdsFile: boolean): void {
     const { node, use } = this;
     this.record(node, address, use);
     if (holdsFile && use.how & Use.write) this.hostUsers.push({ node, site: use.site, what: 'files' });
@@ -112,7 +114,7 @@ export class Touches implements UnitVisitor {
 
   private useNet(address: number): void {
     this.record(this.node, address, this.use);
-    this.tieEnds(address, address, false);
+    this.useEnds(address, address, false);
   }
 
   /** A port that a block declares is unknown to the wiring, so its net is as good as used directly. */
@@ -123,11 +125,11 @@ export class Touches implements UnitVisitor {
     if (net !== 0) this.add(this.node, { start: net, end: net + 1 }, { ...this.use, how: Use.write });
   }
 
-  private tieEnds(net: number, address: number, isOutOfPhase: boolean): void {
+  private useEnds(net: number, address: number, isOutOfPhase: boolean): void {
     if (net === 0) return;
     const { node, use, design } = this;
     for (const module of [design.wiring.reader(net), design.wiring.writer(net)])
-      if (module !== NOBODY) this.ties.push({ node, module, address, site: use.site, isOutOfPhase });
+      if (module !== NOBODY) this.portUses.push({ node, module, address, site: use.site, isOutOfPhase });
     if (isOutOfPhase) this.record(node, net, { ...use, how: Use.write });
   }
 

@@ -1,12 +1,12 @@
+// Says what lies at an address once `init` has run, and how far a pointer to it can be stepped.
 import type { Area, Resource } from '../../../../contract/description.js';
 import { childOf } from '../../design/instance-tree.js';
 import type { InstanceTree, Part } from '../../design/instance-tree.js';
-import type { Memory } from '../../design/memory.js';
+import type { Extent, Memory } from '../../design/memory.js';
 import { lastAtOrBelow } from '../../design/search.js';
 import { HeapMap } from './heap-map.js';
-import type { Extent } from './heap-map.js';
 
-/** Is told of each unit of sharing in a range. Each is known by its first address. */
+/** Has a method for each kind of unit of sharing. A unit is identified by its first address. */
 export interface UnitVisitor {
   area(module: number, area: Area, address: number): void;
   /** One element of a port or net. */
@@ -23,8 +23,7 @@ export interface Range extends Extent {
 
 export const EVERYWHERE: Extent = { start: 0, end: Infinity };
 
-/** Says what lies at an address once `init` has run. */
-export class Atlas {
+export class AddressMap {
   private readonly placed: Resource[];
   private readonly placedStarts: number[];
   private readonly areaOffsets: number[][];
@@ -42,7 +41,7 @@ export class Atlas {
     this.areaOffsets = tree.types.map(({ areas }) => areas.map(({ offset }) => offset));
   }
 
-  /** Outside the modules, only the unit that `start` is in. */
+  /** Visits the units in a range. Outside the modules, it visits only the one that `start` is in. */
   visit(start: number, end: number, visitor: UnitVisitor): void {
     if (this.tree.contains(start)) return this.visitModule(0, start, end, visitor);
     const block = this.blockAt(start);
@@ -98,7 +97,6 @@ export class Atlas {
     return parent;
   }
 
-  /** For messages. */
   nameAt(address: number): string {
     const { tree } = this;
     let name = 'memory';

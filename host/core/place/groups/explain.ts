@@ -1,32 +1,22 @@
-import type { Description } from '../../../../contract/description.js';
+// Lists the groups of two or more modules, with the reason for each, for `sitar check --explain`.
 import { placeOf } from '../../api/errors.js';
 import type { SourcePlace } from '../../api/errors.js';
-import type { Design } from '../../design/design.js';
-import type { Groups } from './groups.js';
+import type { GroupedDesign } from './groups.js';
 
 /** Modules that run on one worker. */
 export interface GroupExplanation {
   /** Their hierarchical names, in serial order. */
   modules: string[];
-  /** The first thing that was found to bind two of them. There may be more. */
+  /** The first thing that two of them were found to share. There may be more. */
   reason: string;
   place: SourcePlace | undefined;
   wayOut: string;
 }
 
-/** An `Engine` is one. */
-export interface LoadedModel {
-  description: Description;
-  structure: { design: Design; groups: Groups } | undefined;
-}
-
-/** Every group of two or more modules. */
-export function explainGroups({ description, structure }: LoadedModel): GroupExplanation[] {
-  if (!structure) return [];
-  const { design, groups } = structure;
+export function explainGroups({ design, groups }: GroupedDesign): GroupExplanation[] {
   const explained = new Map<number, GroupExplanation>();
-  design.order.forEach((module, rank) => {
-    const group = groups.ofRank[rank];
+  design.order.forEach((module, position) => {
+    const group = groups.ofPosition[position];
     if (groups.sizes[group] < 2) return;
     let explanation = explained.get(group);
     if (!explanation) {
@@ -34,7 +24,7 @@ export function explainGroups({ description, structure }: LoadedModel): GroupExp
       explanation = {
         modules: [],
         reason: cause.explain(),
-        place: placeOf(description, cause.site),
+        place: placeOf(design.description, cause.site),
         wayOut: cause.wayOut,
       };
       explained.set(group, explanation);

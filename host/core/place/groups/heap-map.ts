@@ -1,13 +1,9 @@
+// Lists the live blocks of the heap, by walking their headers.
 import { BLOCK, isLiveBlock } from '../../../../contract/heap.js';
-import type { Memory } from '../../design/memory.js';
+import type { Extent, Memory } from '../../design/memory.js';
 import { lastAtOrBelow } from '../../design/search.js';
 
-export interface Extent {
-  start: number;
-  end: number;
-}
-
-/** The live blocks of the heap, without Top. What lies beside Top in its block counts as blocks. */
+/** Top is left out, and what lies before or after it in its block counts as a block. */
 export class HeapMap {
   readonly starts: number[] = [];
   readonly ends: number[] = [];

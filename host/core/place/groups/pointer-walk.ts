@@ -1,60 +1,61 @@
+// Follows each behavior's access plan through memory, and records the units that it comes to. Any aligned word that
+// could be an address is taken for one.
 import { Use } from '../../../../contract/description.js';
 import type { Resource, Span } from '../../../../contract/description.js';
 import { STATIC_DATA_START } from '../../../../contract/layout.js';
-import { EVERYWHERE } from './address-map.js';
-import type { Atlas, Range } from './address-map.js';
 import type { Design } from '../../design/design.js';
-import type { Extent } from './heap-map.js';
-import type { Plan, SpanUse, Step } from './access-plans.js';
-import { Touches } from './accesses.js';
-import { Trails } from './walk-graph.js';
+import type { Extent } from '../../design/memory.js';
+import type { AccessPlan, SpanUse, Step } from './access-plans.js';
+import { Accesses } from './accesses.js';
+import { EVERYWHERE } from './address-map.js';
+import type { AddressMap, Range } from './address-map.js';
+import { WalkGraph } from './walk-graph.js';
 
 const POINTER_SIZE = 8;
 const ADDRESSES = 2 ** 32;
 
-/** Follows each behavior's plan through memory. Any aligned word that could be an address is taken for one. */
-export class Explorer {
-  readonly trails: Trails;
-  readonly touches: Touches;
+export class PointerWalk {
+  readonly graph: WalkGraph;
+  readonly accesses: Accesses;
   private readonly words: Uint32Array;
   private readonly pending: { node: number; address: number; step: Step; range: Range | undefined }[] = [];
 
   constructor(
     private readonly design: Design,
-    private readonly atlas: Atlas,
-    planOf: (module: number) => Plan | undefined,
+    private readonly addresses: AddressMap,
+    planOf: (module: number) => AccessPlan | undefined,
   ) {
     this.words = design.memory.words(0, design.heap.end / 4);
-    this.trails = new Trails(design.tree.count);
-    this.touches = new Touches(design, atlas, planOf);
+    this.graph = new WalkGraph(design.tree.count);
+    this.accesses = new Accesses(design, addresses, planOf);
   }
 
-  explore(module: number, plan: Plan): void {
+  start(module: number, plan: AccessPlan): void {
     const { tree, resources } = this.design;
     for (const step of plan.steps) {
       if (step.stride === undefined) this.take(module, tree.addresses[module], step, undefined);
       else this.arrive(module, tree.addresses[module], step);
     }
     // All instances of a type use the globals in the same way.
-    const type = plan.resources.length > 0 ? this.trails.lead(module, -1 - plan.id) : -1;
+    const type = plan.resources.length > 0 ? this.graph.lead(module, -1 - plan.id) : -1;
     if (type >= 0)
       for (const { resource, steps } of plan.resources)
-        this.exploreResource(type, resources[resource], resource, steps);
+        this.startAtResource(type, resources[resource], resource, steps);
     for (let next = this.pending.pop(); next; next = this.pending.pop())
       this.take(next.node, next.address, next.step, next.range);
   }
 
-  private exploreResource(node: number, resource: Resource, index: number, steps: Step[]): void {
+  private startAtResource(node: number, resource: Resource, index: number, steps: Step[]): void {
     for (const step of steps) {
       if (resource.size > 0) this.arrive(node, resource.address, step);
-      else for (const use of step.uses) this.touches.addService(node, index, use);
+      else for (const use of step.uses) this.accesses.addService(node, index, use);
     }
   }
 
   private arrive(from: number, address: number, step: Step): void {
     const { stride } = step;
     if (stride === undefined) return this.schedule(from, address, step, undefined);
-    for (const range of this.atlas.rangesAt(address, step.pointeeSize)) {
+    for (const range of this.addresses.rangesAt(address, step.pointeeSize)) {
       const first = range.start + (stride && (address - range.start) % stride);
       // From its end, no step leads into something smaller than one element.
       if (first < address || address < range.end) this.schedule(from, first, step, range);
@@ -64,7 +65,7 @@ export class Explorer {
   private schedule(from: number, address: number, step: Step, range: Range | undefined): void {
     // A step that ends in one unit is quicker to repeat than to remember.
     if (step.links.length === 0 && !this.design.tree.contains(address)) return this.take(from, address, step, range);
-    const node = this.trails.lead(from, (2 * step.id + (range?.isModules ? 1 : 0)) * ADDRESSES + address);
+    const node = this.graph.lead(from, (2 * step.id + (range?.isModules ? 1 : 0)) * ADDRESSES + address);
     if (node >= 0) this.pending.push({ node, address, step, range });
   }
 
@@ -74,12 +75,12 @@ export class Explorer {
     for (const use of step.uses) {
       if (use.isInNode && !isInBlock) continue;
       if (isInTree) this.useInTree(node, address, use, range);
-      else this.touches.add(node, range ?? { start: address, end: address + use.offset + use.size }, use);
+      else this.accesses.add(node, range ?? { start: address, end: address + use.offset + use.size }, use);
     }
     for (const link of step.links) {
       if (link.isInNode && !isInBlock) continue;
       // A virtual call brings the members of every class that it could reach, and some lie outside a smaller object.
-      const bounds = range ?? (isInTree ? EVERYWHERE : this.atlas.boundsAt(address, link.offset));
+      const bounds = range ?? (isInTree ? EVERYWHERE : this.addresses.boundsAt(address, link.offset));
       if (!range && link.count === undefined && !link.toParent) {
         this.followPointers(node, address + link.offset, address + link.offset + link.size, bounds, link.steps);
         continue;
@@ -92,8 +93,8 @@ export class Explorer {
   }
 
   private useInTree(node: number, address: number, use: SpanUse, range: Range | undefined): void {
-    if (range && !range.isModules && !(use.how & Use.port)) return this.touches.add(node, range, use);
-    forEachExtent(use, address, range, (start, end) => this.touches.add(node, { start, end }, use));
+    if (range && !range.isModules && !(use.how & Use.port)) return this.accesses.add(node, range, use);
+    forEachExtent(use, address, range, (start, end) => this.accesses.add(node, { start, end }, use));
   }
 
   private followPointers(node: number, start: number, end: number, bounds: Extent, steps: Step[]): void {
@@ -109,11 +110,11 @@ export class Explorer {
 
   private followParents(node: number, start: number, end: number, steps: Step[]): void {
     if (!this.design.tree.contains(start)) return;
-    const parents = new Set([this.atlas.parentOf(start)]);
+    const parents = new Set([this.addresses.parentOf(start)]);
     const addOwner = (module: number): unknown => parents.add(this.design.tree.addresses[module]);
     const ignore = (): void => undefined;
-    if (end - start > 1 && this.atlas.parentOf(start) !== 0)
-      this.atlas.visit(start, end, { area: addOwner, element: addOwner, resource: ignore, block: ignore });
+    if (end - start > 1 && this.addresses.parentOf(start) !== 0)
+      this.addresses.visit(start, end, { area: addOwner, element: addOwner, resource: ignore, block: ignore });
     for (const parent of parents) if (parent !== 0) for (const step of steps) this.arrive(node, parent, step);
   }
 }

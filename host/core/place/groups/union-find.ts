@@ -1,4 +1,6 @@
-/** Why modules are bound. The text is made on demand, because names are. */
+// Disjoint sets that remember what first put two modules with a behavior into each.
+
+/** Why two modules are in one group. The text is made on demand, because working out their names takes time. */
 export interface Cause {
   site: number;
   /** What the user can do about it. */
@@ -6,7 +8,6 @@ export interface Cause {
   explain(): string;
 }
 
-/** Disjoint sets that remember what first put two modules with a behavior into each. */
 export class UnionFind {
   private readonly parents: Int32Array;
   private readonly causes = new Map<number, Cause>();

@@ -1,10 +1,10 @@
-/**
- * Who can get where. A node is a module, or a step taken at an address; a step is taken once, however many modules
- * lead to it, so a table that a million modules read is followed once.
- */
-export class Trails {
+// The graph of the walk through memory, which tells which modules can get to an access. A node is a module, or a step
+// of a plan at one address. A step is taken once, however many modules lead to it, so a table that a million modules
+// read is followed once.
+
+export class WalkGraph {
   private readonly nodes = new Map<number, number>();
-  /** By node, after the modules: the first module that got there, and the last of the edges that lead there. */
+  /** For each node that is a step: the first module that got there, and the last of the edges that lead there. */
   private readonly origins: number[] = [];
   private readonly lastEdges: number[] = [];
   private readonly edgeSources: number[] = [];

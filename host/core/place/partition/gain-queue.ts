@@ -1,4 +1,6 @@
-/** Vertices by greatest gain, as a binary heap. One whose gain changes is simply added again. */
+// The priority queue of the refinement: vertices by greatest gain, as a binary heap.
+
+/** A vertex whose gain changes is simply added again. */
 export class GainQueue {
   private readonly vertices: number[] = [];
   private readonly gains: number[] = [];

@@ -1,4 +1,6 @@
-/** Undirected and weighted. The edges of vertex `v` are those from `starts[v]` up to `starts[v + 1]`. */
+// Undirected weighted graphs in compressed sparse rows, and the measures of a partition of one.
+
+/** The edges of vertex `v` are those from `starts[v]` up to `starts[v + 1]`. */
 export interface Graph {
   weights: Float64Array;
   starts: Int32Array;

@@ -16,12 +16,12 @@ export function partitionGraph(graph: Graph, parts: number): Uint8Array {
   if (parts === 1 || partOf.length === 0) return partOf;
   const shares = [parts >> 1, parts - (parts >> 1)];
   const total = sum(graph.weights);
-  const sides = bisect(graph, { weight: (total * shares[0]) / parts, slack: total * SLACK }, total, false);
-  for (const side of [0, 1]) {
+  const halves = bisect(graph, { weight: (total * shares[0]) / parts, slack: total * SLACK }, total, false);
+  for (const half of [0, 1]) {
     let count = 0;
-    const images = Int32Array.from(sides, (own) => (own === side ? count++ : -1));
-    const inner = partitionGraph(contract(graph, images, count), shares[side]);
-    images.forEach((image, vertex) => image >= 0 && (partOf[vertex] = side * shares[0] + inner[image]));
+    const images = Int32Array.from(halves, (own) => (own === half ? count++ : -1));
+    const inner = partitionGraph(contract(graph, images, count), shares[half]);
+    images.forEach((image, vertex) => image >= 0 && (partOf[vertex] = half * shares[0] + inner[image]));
   }
   return partOf;
 }
@@ -34,20 +34,20 @@ function bisect(graph: Graph, finest: Target, total: number, isCoarse: boolean):
   const { images, count } = matchNeighbours(graph, (1.5 * total) / COARSEST);
   if (weights.length <= COARSEST || count > 0.95 * weights.length) return bestFromSeeds(graph, target);
   const coarse = bisect(contract(graph, images, count), finest, total, true);
-  const sides = Uint8Array.from(images, (image) => coarse[image]);
-  refine(graph, sides, target);
-  return sides;
+  const halves = Uint8Array.from(images, (image) => coarse[image]);
+  refine(graph, halves, target);
+  return halves;
 }
 
-/** Refining a side of one vertex grows it. */
+/** Starts one half as a single vertex, which refinement then grows, and tries that from several vertices. */
 function bestFromSeeds(graph: Graph, target: Target): Uint8Array {
   const count = graph.weights.length;
   const attempts = Array.from({ length: Math.min(SEEDS, count) }, (_, seed) => {
-    const sides = new Uint8Array(count).fill(1);
-    sides[Math.floor((seed * count) / Math.min(SEEDS, count))] = 0;
-    return { sides, quality: refine(graph, sides, target) };
+    const halves = new Uint8Array(count).fill(1);
+    halves[Math.floor((seed * count) / Math.min(SEEDS, count))] = 0;
+    return { halves, quality: refine(graph, halves, target) };
   });
-  return attempts.reduce((best, attempt) => (isBetter(attempt.quality, best.quality) ? attempt : best)).sides;
+  return attempts.reduce((best, attempt) => (isBetter(attempt.quality, best.quality) ? attempt : best)).halves;
 }
 
 /** Pairs each vertex with the free neighbour that it has most edges to. Those with no free neighbour pair up in order. */
@@ -55,7 +55,7 @@ function matchNeighbours(graph: Graph, heaviest: number): { images: Int32Array; 
   const { weights, starts, neighbours, edgeWeights } = graph;
   const images = new Int32Array(weights.length).fill(-1);
   let count = 0;
-  /** By its first neighbour, a vertex that is still single: so the leaves of a star merge, and distant ones don't. */
+  // Unmatched vertices, keyed by their first neighbour, so that the leaves of a star merge and distant ones don't.
   const singles = new Map<number, number>();
   for (let vertex = 0; vertex < weights.length; vertex++) {
     if (images[vertex] >= 0) continue;

@@ -1,3 +1,5 @@
+// The simplest partition: consecutive items stay together.
+
 /**
  * A worker for each item: contiguous stretches of about the same weight. Neighbours in the order of declaration tend to
  * share nets, and item 0 goes to worker 0. No worker is left empty while there are items enough.

@@ -1,0 +1,86 @@
+// The one interface through which statistics, logs, waveforms, checkpoints and the profiler attach to a run. Nothing
+// that advances a run knows any of them. Times are in phases.
+import type { LoadOptions } from '../api/options.js';
+import type { Placement } from '../place/placement.js';
+import type { Structure } from '../place/structure.js';
+import type { TrackedFiles } from '../platform/tracked-files.js';
+import type { SavedRun } from '../read/saved-run.js';
+import type { Engine } from '../start/engine.js';
+import type { Readings } from './peers.js';
+import type { Sample } from './policy/measurement.js';
+
+/** Every member is optional. The model is between two phases whenever one is called, but for `takeOutput`. */
+export interface Observer {
+  readonly needs?: Needs;
+  /** The time at which it must next see the model. No slice goes past it. With `now + 1`, it sees every phase. */
+  nextStop?(now: number): number;
+  afterSlice?(slice: Slice): void;
+  /** May keep something that the model writes from the caller's handlers, by returning true. */
+  takeOutput?(channel: number, bytes: Uint8Array): boolean;
+  /** Control is about to return to the caller, perhaps with a failure. */
+  flush?(): void;
+  /** Adds its state to a checkpoint. It gets that back as `saved` when it attaches to the restored run. */
+  save?(saved: ObserverState): void;
+  /** The run is ending. It may be called more than once. */
+  close?(): void;
+}
+
+/** The parts of a checkpoint that observers fill in. */
+export type ObserverState = Required<Pick<SavedRun, 'engine' | 'study'>>;
+
+/** What an observer asks of the whole run. A text is the reason, for the note that tells the user what it costs. */
+export interface Needs {
+  /** It reads the model after a stop or an exit, so no worker may have run past that point. */
+  exactEnd?: string;
+  /** The workers must stay at one time, which rules out lookahead. */
+  barrier?: string;
+  /** Some slices should come with a `sample`. */
+  samples?: boolean;
+}
+
+/** Some phases that have just run. */
+export interface Slice {
+  start: number;
+  phases: number;
+  /** Absent for a single step, which runs on worker 0 alone. */
+  placement?: Placement;
+  sample?: Sample;
+}
+
+/** What an observer may use of the run. */
+export interface ObservedRun {
+  readonly engine: Pick<
+    Engine,
+    'description' | 'model' | 'memory' | 'kernel' | 'now' | 'heap' | 'workerBlocks' | 'reserve'
+  >;
+  /** Undefined if the model has called `exit` during `init`, or until its own `main` runs a Top. */
+  readonly structure: Structure | undefined;
+  readonly stopped: boolean;
+  readonly seed: number;
+  readonly files: TrackedFiles;
+  readonly observers: Observer[];
+  /** Under MPI, what another rank changes must be read through this. */
+  readonly readings: Readings;
+  /** Must precede a change to any module or net, and a look at where a module waits. */
+  wakeAll(): void;
+}
+
+/** Makes an observer after `init`, or gives undefined if the options don't ask for it. */
+export type Attach = (run: ObservedRun, options: LoadOptions, saved: SavedRun | undefined) => Observer | undefined;
+
+/** The part of the run that the options `from` and `to` choose for logs and waveforms. */
+export class TimeWindow {
+  private readonly edges: [from: number, to: number];
+
+  constructor({ from = 0, to = Infinity }: LoadOptions) {
+    this.edges = [2 * from, 2 * to];
+  }
+
+  contains(time: number): boolean {
+    return time >= this.edges[0] && time < this.edges[1];
+  }
+
+  nextEdge(now: number): number {
+    return this.edges.find((edge) => edge > now) ?? Infinity;
+  }
+}

@@ -1,0 +1,53 @@
+// Saves a run between two phases, with the state of each of its observers.
+import type { Attach, ObservedRun, Observer, ObserverState } from '../advance/observer.js';
+import { StudyError } from '../api/errors.js';
+import { saveStructure } from '../place/structure.js';
+import { refusalOfOwnMain } from '../read/check-options.js';
+import { encodeCheckpoint } from '../read/checkpoint-file.js';
+import type { SavedRun } from '../read/saved-run.js';
+import { takeImage } from '../start/image.js';
+
+export const attachCheckpoints: Attach = (run, _, saved) => {
+  if (saved) run.files.cutBack(saved.files);
+  return new Checkpoints(run, saved?.data);
+};
+
+export class Checkpoints implements Observer {
+  /** Any slice ends in a state that can be saved. */
+  readonly needs = {};
+
+  constructor(
+    private readonly run: ObservedRun,
+    /** What the caller stored in the checkpoint from which the run was restored. */
+    readonly restoredData: string | undefined,
+  ) {}
+
+  /** Throws if this model can never be saved. */
+  checkModel(): void {
+    const { hasMain, hasScripts } = this.run.engine.description;
+    if (hasMain) throw refusalOfOwnMain('a checkpoint');
+    if (hasScripts)
+      throw new StudyError("a checkpoint can't save the globals of AssemblyScript files; write those functions in C++");
+  }
+
+  take(data: string | undefined): Promise<Uint8Array> {
+    const { engine, stopped, files, seed, observers } = this.run;
+    const structure = this.run.structure!;
+    // With every module awake, the workers' blocks hold nothing that lasts.
+    this.run.wakeAll();
+    const state: ObserverState = {
+      engine: {
+        image: takeImage(engine.memory, engine.heap.end, engine.workerBlocks()),
+        phases: engine.now,
+        stopped,
+        top: structure.design.tree.top,
+        heapStart: engine.heap.start,
+        hasMeters: false,
+        structure: saveStructure(structure),
+      },
+      study: {},
+    };
+    for (const observer of observers) observer.save?.(state);
+    return encodeCheckpoint({ ...state, files: files.save(), seed, data } satisfies SavedRun, engine.model.bytes);
+  }
+}

@@ -1,0 +1,317 @@
+// One run of a model. This object owns the engine, the threads and the run's state, and takes the run through its
+// steps: `start`, `place`, `advance` and `end`. Each step's work is in the folder of that name. The steps change none
+// of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
+import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
+import type { Attach, Needs, ObservedRun, Observer, Slice } from './advance/observer.js';
+import { callMain } from './advance/own-main.js';
+import { LOCAL_READINGS } from './advance/peers.js';
+import type { Peers, Readings, Share } from './advance/peers.js';
+import { SLICE_MILLISECONDS } from './advance/policy/measurement.js';
+import { Slices } from './advance/slices.js';
+import type { OpenSlice } from './advance/slices.js';
+import { located, placeOf } from './api/errors.js';
+import type { RunFailure } from './api/errors.js';
+import { DEFAULT_LOOP_LIMIT, DEFAULT_SEED } from './api/limits.js';
+import type { LoadOptions } from './api/options.js';
+import { MAY_EXIT, mayExit, readDesign } from './design/design.js';
+import type { Addresses, Design } from './design/design.js';
+import { describeFailure } from './end/failure.js';
+import { actsAtEnd, modulesWithFinals, printEnd, runDestructors, runFinals } from './end/last-steps.js';
+import { findStructure, restoreStructure } from './place/structure.js';
+import type { Structure } from './place/structure.js';
+import { usableWorkers, usableWorkersBeforeMain } from './place/usable-workers.js';
+import type { Platform, Write } from './platform/platform.js';
+import { TrackedFiles } from './platform/tracked-files.js';
+import type { ModelFile } from './read/model-file.js';
+import type { SavedRun } from './read/saved-run.js';
+import { ONE_WORKER } from './read/worker-request.js';
+import type { WorkerRequest } from './read/worker-request.js';
+import { Engine, Halt } from './start/engine.js';
+import type { EngineOwner } from './start/engine.js';
+import { Journal } from './start/journal.js';
+import { modelImports } from './start/model-imports.js';
+import { outputHandler } from './start/output-handler.js';
+import { Team } from './start/team.js';
+
+/** Finding the groups of this many modules leaves several megabytes of scratch tables. */
+const LARGE_MODEL = 200_000;
+
+type AbortFlag = Pick<AbortSignal, 'aborted'>;
+
+export class Run implements EngineOwner, ObservedRun {
+  engine!: Engine;
+  structure: Structure | undefined;
+  seed = DEFAULT_SEED;
+  readonly files: TrackedFiles;
+  readonly observers: Observer[] = [];
+  /** Set once the model has stopped the simulation, called `exit` or failed. */
+  stopped = false;
+  exitCode: number | undefined;
+  /** Set once the model has failed, or the host has thrown through it. */
+  hasFailed = false;
+
+  private readonly team: Team;
+  private readonly journal: Journal | undefined;
+  private request = ONE_WORKER;
+  private share: Share | undefined;
+  private slices!: Slices;
+  /** While a model's own `main` runs: the caller's signal, and the slice that is under way. */
+  private main: { signal?: AbortFlag; slice?: OpenSlice } = {};
+  private readonly notes = new Set<string>();
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly options: LoadOptions,
+  ) {
+    this.team = new Team(platform);
+    this.files = new TrackedFiles(platform.files);
+    if (options.schedule === 'lookahead') this.journal = new Journal();
+  }
+
+  get readings(): Readings {
+    return this.share?.readings ?? LOCAL_READINGS;
+  }
+
+  get rebalancings(): number {
+    return this.slices.policy.rebalancings;
+  }
+
+  /** Whether it uses the barrier although nothing rules out lookahead. */
+  get couldLookAhead(): boolean {
+    return !this.journal && !this.needOfBarrier;
+  }
+
+  private get needOfBarrier(): string | undefined {
+    return obstacleToLookahead(this.engine.description) ?? this.need('barrier');
+  }
+
+  /** Threads take a while to start, so those that are sure to be wanted start before the model is read. */
+  requestWorkers(request: WorkerRequest): void {
+    this.request = request;
+    if (request.mode !== 'auto') this.team.start(request.wanted);
+  }
+
+  /** Instantiates the model. It then runs `init` and finds the groups, or takes both from a checkpoint. */
+  async start(model: ModelFile, saved?: SavedRun, peers?: Peers): Promise<void> {
+    const { options, files, journal } = this;
+    const { description } = model;
+    const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
+    const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
+    if (saved) files.reopen(saved.files);
+    const toCaller = outputHandler(this.platform, options);
+    const toObservers: Write = (channel, bytes) => {
+      if (!this.observers.some((observer) => observer.takeOutput?.(channel, bytes))) toCaller(channel, bytes);
+    };
+    const platform = { ...this.platform, files, write: peers?.intercept(toObservers) ?? toObservers };
+    const supplied = modelImports(description, imports);
+    const settings = { platform, supplied, env, journal, loopLimit, seed, saved: saved?.engine };
+    const engine = (this.engine = await Engine.start(model, settings, this));
+    const designAt = (top: number): Design => readDesign(description, engine.memory, { top, heap: engine.heap });
+    if (saved) {
+      this.stopped = saved.engine.stopped;
+      this.structure = restoreStructure(engine.kernel, designAt(saved.engine.top), saved.engine.structure);
+    } else {
+      const construct = (): void => {
+        const top = engine.kernel.construct() >>> 0;
+        if (!description.hasMain) this.structure = findStructure(engine.kernel, designAt(top));
+      };
+      this.untilHalt(() => engine.call('during initialisation', construct));
+    }
+    this.untilHalt(() => (this.share = peers?.divide(engine, this.structure)));
+    this.structure = this.share?.structure ?? this.structure;
+    if ((this.structure?.design.tree.count ?? 0) >= LARGE_MODEL) await platform.collectGarbage?.();
+  }
+
+  attach(attach: Attach, saved: SavedRun | undefined): void {
+    this.untilHalt(() => {
+      const observer = attach(this, this.options, saved);
+      if (observer) this.observers.push(observer);
+    });
+  }
+
+  /** Settles the schedule and how many workers can be used, within what the observers need, and gets their threads ready. */
+  async place(): Promise<void> {
+    const { engine, team, share } = this;
+    const { onNote } = this.options;
+    const noteBarrier = (reason: string): void => onNote?.(`note: using the barrier in place of lookahead: ${reason}`);
+    const exactEnd = this.need('exactEnd');
+    if (exactEnd && this.request.wanted > 1 && mayExit(engine.description)) {
+      if (this.request.mode !== 'auto') onNote?.(`note: running on 1 worker: ${exactEnd}, and ${MAY_EXIT}`);
+      this.request = ONE_WORKER;
+    }
+    const { mode } = this.request;
+    const [cores, profiles, lookahead] = [
+      this.platform.cores,
+      this.need('samples') ?? false,
+      this.lookahead(noteBarrier),
+    ];
+    this.slices = new Slices(engine, { team, share, lookahead, mode, cores, profiles, noteBarrier });
+    const most = this.structure ? this.adoptStructure() : usableWorkersBeforeMain(engine.description, this.request);
+    void team.keep(most);
+    if (mode !== 'auto') await team.assign(engine, most);
+  }
+
+  /** Runs for about one slice's time, but not beyond the phase `end`. Returns the number of workers that took part. */
+  advance(end: number): number {
+    return this.flushingObservers(() => (this.mustStep ? this.runSteps(end) : this.runSlice(end)));
+  }
+
+  /** Runs one phase on worker 0. */
+  step(): void {
+    this.flushingObservers(() => this.runStep());
+  }
+
+  /** Calls the model's own `main`, which runs its slices through `planPhases`. `words` are its `argv`. */
+  runMain(words: string[], signal: AbortFlag | undefined): void {
+    this.main = { signal };
+    if (!this.stopped) this.untilHalt(() => (this.exitCode = callMain(this.engine, words)));
+    this.stopped = true;
+    this.endSliceOfMain(this.engine.kernel.phasesSincePlan());
+  }
+
+  /** Runs the static destructors. If `isWhole`, the `final` blocks and the closing line come first, unless one exits. */
+  end(isWhole: boolean): void {
+    const { engine, share } = this;
+    // A stopped run ends in the phase that stopped it, and any other at the first phase that it didn't run.
+    const time = engine.now - (this.stopped ? 1 : 0);
+    this.closeObservers();
+    if (isWhole)
+      this.untilHalt(() => {
+        const design = this.structure?.design;
+        const modules = design && modulesWithFinals(design);
+        if (modules && share) share.runFinals(modules, time);
+        else if (modules) runFinals(engine, design, modules, time);
+        printEnd(engine, time);
+      });
+    if (!share || share.gatherEnd()) this.untilHalt(() => runDestructors(engine));
+  }
+
+  closeObservers(): void {
+    for (const observer of this.observers) observer.close?.();
+  }
+
+  /** Frees the threads and the files. */
+  release(): Promise<void> {
+    this.files.closeAll();
+    return this.team.keep(1);
+  }
+
+  wakeAll(): void {
+    this.structure?.schedules.wakeAll();
+  }
+
+  planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined {
+    const { description, memory, kernel } = this.engine;
+    this.endSliceOfMain(done);
+    if (newTop) {
+      this.structure = findStructure(kernel, readDesign(description, memory, newTop), this.structure?.schedules.tables);
+      this.adoptStructure();
+    }
+    if (this.main.signal?.aborted) return undefined;
+    const { placement, deadline } = (this.main.slice = this.slices.begin(this.structure!));
+    return { workers: placement.workers, deadline };
+  }
+
+  runsAlone(site: number): boolean {
+    if (this.notes.size === 0 && this.request.mode !== 'auto' && this.request.wanted > 1) {
+      const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
+      this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
+    }
+    return !this.main.signal?.aborted;
+  }
+
+  describeFailure(stage: string): RunFailure {
+    return describeFailure(this.engine, this.structure?.design, stage);
+  }
+
+  /** The one place where an exit or a failure of the model changes the run's state. A failure is thrown on. */
+  private untilHalt(action: () => unknown): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      this.stopped = true;
+      if ('exitCode' in error.ending) return void (this.exitCode = error.ending.exitCode);
+      this.hasFailed = true;
+      throw error.ending.error;
+    }
+  }
+
+  private need<Name extends keyof Needs>(name: Name): Needs[Name] {
+    return this.observers.find(({ needs }) => needs?.[name])?.needs?.[name];
+  }
+
+  private lookahead(noteBarrier: (reason: string) => void): Lookahead | undefined {
+    const { engine, structure, journal, options, needOfBarrier } = this;
+    if (journal && needOfBarrier) noteBarrier(needOfBarrier);
+    if (!journal || needOfBarrier || !structure) return undefined;
+    const isEndSeen = (): boolean =>
+      !options.endIsUnseen || this.need('exactEnd') !== undefined || actsAtEnd(structure);
+    return new Lookahead(engine, structure, {
+      journal,
+      isEndSeen,
+      isForced: options.exactWorkers === true,
+      noteBarrier,
+    });
+  }
+
+  /** Hands a new structure to the slice policy, and returns how many workers it can use. */
+  private adoptStructure(): number {
+    const { most, byHand } = usableWorkers(this.structure!, this.request, (text, site) => this.noteOnce(text, site));
+    this.slices.policy.adopt(this.structure!, most, byHand, performance.now());
+    return most;
+  }
+
+  private get nextStop(): number {
+    const { now } = this.engine;
+    return Math.min(...this.observers.map((observer) => observer.nextStop?.(now) ?? Infinity));
+  }
+
+  /** Waking other workers for a single phase would cost more than it gained. */
+  private get mustStep(): boolean {
+    return this.nextStop === this.engine.now + 1;
+  }
+
+  private runSlice(end: number): number {
+    const slice = this.slices.begin(this.structure!);
+    this.untilHalt(() => (this.stopped = this.slices.run(slice, Math.min(end, this.nextStop) - slice.time)));
+    this.tellObservers(this.slices.end(slice, this.engine.now - slice.time, this.stopped));
+    return slice.placement.workers;
+  }
+
+  private runSteps(end: number): number {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    const mayGoOn = (): boolean => !this.stopped && !this.share?.isInterrupted && this.engine.now < end;
+    do this.runStep();
+    while (this.mustStep && mayGoOn() && performance.now() < deadline);
+    return 1;
+  }
+
+  private runStep(): void {
+    const start = this.engine.now;
+    this.untilHalt(() => (this.stopped = this.slices.step(this.structure!)));
+    this.tellObservers({ start, phases: 1 });
+  }
+
+  private endSliceOfMain(phases: number): void {
+    if (this.main.slice) this.tellObservers(this.slices.end(this.main.slice, phases, this.stopped));
+    this.main.slice = undefined;
+  }
+
+  private tellObservers(slice: Slice): void {
+    for (const observer of this.observers) observer.afterSlice?.(slice);
+  }
+
+  private flushingObservers<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } finally {
+      for (const observer of this.observers) observer.flush?.();
+    }
+  }
+
+  private noteOnce(text: string, site: number): void {
+    if (!this.notes.has(text)) this.options.onNote?.(located(text, placeOf(this.engine.description, site)));
+    this.notes.add(text);
+  }
+}

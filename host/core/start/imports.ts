@@ -1,0 +1,82 @@
+// The functions that a model imports on worker 0: output, files, clocks, and the caller's own.
+import { FAILURE, STANDARD_ERROR } from '../../../contract/imports.js';
+import type { HostImports } from '../../../contract/imports.js';
+import type { Environment } from '../api/environment.js';
+import type { Memory } from '../design/memory.js';
+import { AccessRefused } from '../platform/files.js';
+import { systemClock } from '../platform/platform.js';
+import type { Platform } from '../platform/platform.js';
+import { answerTo } from './answers.js';
+import { wrapEach } from './journal.js';
+import type { Journal } from './journal.js';
+
+export interface ImportOptions {
+  platform: Platform;
+  env: Environment;
+  /** From `modelImports`. */
+  supplied: WebAssembly.ModuleImports;
+  /** With lookahead, it stands between the model and each call that must not be made twice. */
+  journal: Journal | undefined;
+}
+
+/** What the imports need from the engine, which is made after them. */
+export interface EngineHooks extends Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'> {
+  awaitEarlierModules(): void;
+}
+
+type FileImports = Omit<HostImports, keyof EngineHooks | 'write' | 'clock' | 'wallClock'>;
+
+export function linkImports(memory: Memory, options: ImportOptions, hooks: EngineHooks): WebAssembly.Imports {
+  const { platform, supplied, journal } = options;
+  const { awaitEarlierModules, ...pacing } = hooks;
+  // An effect outside the model can't be undone, so it waits until no earlier module in serial order can fail.
+  const inSerialOrder = <Imports extends object>(imports: Imports): Imports =>
+    wrapEach(imports, (call) => {
+      awaitEarlierModules();
+      return call();
+    });
+  const outside = { ...inSerialOrder(fileImports(memory, options)), wallClock: platform.wallClock ?? systemClock };
+  const host = {
+    ...pacing,
+    ...(journal?.aroundHost(outside, memory) ?? outside),
+    write: (channel, bytes, count) => platform.write(channel, memory.bytes(bytes, count)),
+    clock: () => performance.now(),
+  } satisfies HostImports;
+  const model = inSerialOrder(supplied);
+  return { env: { memory: memory.wasm }, host, model: journal?.around(model) ?? model };
+}
+
+function fileImports(memory: Memory, { platform: { files, write }, env }: ImportOptions): FileImports {
+  const refusals = new Set<string>();
+
+  function unlessRefused(access: () => number): number {
+    try {
+      return access();
+    } catch (error) {
+      if (!(error instanceof AccessRefused)) throw error;
+      if (!refusals.has(error.message)) write(STANDARD_ERROR, new TextEncoder().encode(`warning: ${error.message}\n`));
+      refusals.add(error.message);
+      return FAILURE.ENOENT;
+    }
+  }
+
+  function ask(question: number, path: number, file: number, into: number, room: number): number {
+    const answer = answerTo({ question, path: path ? memory.cString(path) : '', file }, files, env);
+    if (typeof answer === 'number') return answer;
+    if (answer.length <= room) memory.bytes(into, answer.length).set(answer);
+    return answer.length;
+  }
+
+  return {
+    fileOpen: (path, mode) => unlessRefused(() => files.open(memory.cString(path), mode)),
+    fileRead: (file, bytes, count) => files.read(file, memory.bytes(bytes, count)),
+    fileWrite: (file, bytes, count) => files.write(file, memory.bytes(bytes, count)),
+    fileSeek: (file, offset, whence) => BigInt(files.seek(file, Number(offset), whence)),
+    fileClose: (file) => files.close(file),
+    fileRemove: (path) => unlessRefused(() => files.remove(memory.cString(path))),
+    fileRename: (from, to) => unlessRefused(() => files.rename(memory.cString(from), memory.cString(to))),
+    fileResize: (file, size) => files.resize(file, Number(size)),
+    folderMake: (path) => unlessRefused(() => files.makeFolder(memory.cString(path))),
+    ask: (...values) => unlessRefused(() => ask(...values)),
+  };
+}
