@@ -36,11 +36,11 @@ export function generate(
   const userCode = new UserCode(options);
   const imports = linked.routines.flatMap((routine) => {
     if (!routine.origin) return [];
-    const decl = unit.hostFunctions.get(routine) as FunctionDecl;
+    const decl = unit.declarations.get(routine) as FunctionDecl;
     const declared = describeImport(decl, sites);
     return userCode.define(declared, decl.at) ? [] : declared;
   });
-  const emitted = emit(linked, data, sites, userCode.definitions);
+  const emitted = emit(unit, linked, data, userCode.definitions);
   const addressOf = (variable: Variable): number | undefined => {
     const datum = unit.globals.get(variable);
     return datum && data.addresses.get(datum);

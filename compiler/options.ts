@@ -24,6 +24,8 @@ export interface CompileOptions {
   silence?: string[];
   /** Verifies the back end's work after every pass, and not only after the last. Default: whether `SITAR_VERIFY` is 1. */
   verify?: boolean;
+  /** Adds comments to the compilation's `sources`: the model's lines, and the names of members. The wasm is the same. */
+  annotate?: boolean;
   /** Gives the IR after each pass, as the compilation's `ir`. */
   dumpIr?: boolean;
   /** Runs the whole of binaryen's `-O3` on the module. */

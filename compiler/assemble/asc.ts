@@ -1,10 +1,10 @@
 // Runs the AssemblyScript compiler on files in memory.
+import { ENTRY_FILE, FILES } from '../emit/files.js';
 import { finish, type Finished, type Finishing } from './finish.js';
 import { loadToolchain, type Module, type Toolchain } from './load-toolchain.js';
 import { withLeanLibrary } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
 
-export const ENTRY_FILE = 'model.ts';
 export const CONFIG_FILE = 'asconfig.json';
 
 export interface AscJob extends Finishing {
@@ -59,7 +59,8 @@ export function runAsc(job: AscJob): Promise<AscResult> {
     // Loaded late: it takes longer than finding most mistakes in a model.
     const tools = await loadToolchain();
     if (job.hasUserCode) return attempt(tools, job);
-    const lean = await withLeanLibrary(tools.asc.libraryFiles, job.files[ENTRY_FILE], () => attempt(tools, job));
+    const generated = Object.keys(FILES).map((file) => job.files[`${file}.ts`]);
+    const lean = await withLeanLibrary(tools.asc.libraryFiles, generated.join(''), () => attempt(tools, job));
     return lean.module ? lean : attempt(tools, job);
   });
   lastJob = result.catch(() => {});

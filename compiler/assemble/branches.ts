@@ -2,6 +2,7 @@
 //
 // `asc` has compiled each marker to a call, among the statements of the function or of an `if`. Those between a marker
 // that begins a statement and its `end` are moved into a block, which the jumps then name.
+import { isGenerated } from '../emit/files.js';
 import type { Binaryen, Module } from './load-toolchain.js';
 import { type Case, dispatch } from './switches.js';
 
@@ -9,9 +10,8 @@ type Expression = number;
 
 /** The module that kernel-as/flow.ts imports its markers from. */
 export const MARKER_MODULE = 'flow';
-/** How `asc` starts the names of the markers, and of the functions in `model.ts`. */
+/** How `asc` starts the names of the markers. */
 const MARKER_PREFIX = 'kernel-as/flow/';
-export const GENERATED_PREFIX = 'model/';
 
 /** binaryen has these accessors, but its declarations leave them out. They are far quicker than `getExpressionInfo`. */
 export interface Accessors {
@@ -43,7 +43,7 @@ export function functionsOf(module: Module): number[] {
 export function makeBranches(binaryen: Binaryen & Accessors, module: Module): void {
   for (const own of functionsOf(module)) {
     const body = binaryen.Function.getBody(own);
-    if (body && binaryen.Function.getName(own).startsWith(GENERATED_PREFIX))
+    if (body && isGenerated(binaryen.Function.getName(own)))
       binaryen.Function.setBody(own, new Rewriter(binaryen, module).rewrite(body, binaryen.Function.getResults(own)));
   }
 }

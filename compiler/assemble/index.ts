@@ -5,19 +5,18 @@ import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
 import { asconfig, kernel } from '../assets.generated.js';
 import { writeMap } from '../embed/map.js';
+import { ENTRY_FILE } from '../emit/files.js';
 import type { Emitted } from '../emit/index.js';
 import type { UserCode } from '../emit/user-code.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
-import { CONFIG_FILE, ENTRY_FILE, runAsc, type AscError } from './asc.js';
-import { GENERATED_PREFIX } from './branches.js';
+import { CONFIG_FILE, runAsc, type AscError } from './asc.js';
 import type { Describe, Finishing } from './finish.js';
 import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
 import { FLAGS_WITH_USER_CODE, FLAGS_WITHOUT_USER_CODE, userSources } from './user-sources.js';
 
 export interface Program extends Pick<Finishing, 'optimizesFully'> {
-  /** The text of `model.ts`, and what its functions are. */
-  source: string;
+  sources: Emitted['sources'];
   functions?: Emitted['functions'];
   /** The first bytes of the static data, which starts at `STATIC_DATA_START`. */
   staticData: Uint8Array;
@@ -76,8 +75,8 @@ export async function assembleEmbedded(program: Program, diagnostics: Diagnostic
   return { wasm: concatenate([code, dataSection(filled), module.names]), sources };
 }
 
-function sourceFiles({ source, userCode }: Program): Record<string, string> {
-  const files: Record<string, string> = { [ENTRY_FILE]: source, [CONFIG_FILE]: asconfig };
+function sourceFiles({ sources, userCode }: Program): Record<string, string> {
+  const files: Record<string, string> = { ...sources, [CONFIG_FILE]: asconfig };
   for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
   return userCode ? { ...files, ...userSources(userCode) } : files;
 }
@@ -111,8 +110,7 @@ async function compileCode(
   // With the user's code, asc works out the memory's size from its data segments.
   if (userCode) flags.push(...FLAGS_WITH_USER_CODE);
   else flags.push(...FLAGS_WITHOUT_USER_CODE, '--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
-  const describe: Describe = (name) =>
-    (name.startsWith(GENERATED_PREFIX) && functions?.get(name.slice(GENERATED_PREFIX.length))) || { name };
+  const describe: Describe = (name) => functions?.get(name) ?? { name };
   const { module, errors } = await runAsc({
     files,
     flags,

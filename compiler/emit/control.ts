@@ -10,16 +10,17 @@
 //     flow.end();
 import type { Label, Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { newLocal } from '../ir/statements.js';
+import { provenanceComments } from './comments.js';
 import type { ValuePrinter } from './values.js';
 
-export interface Context {
+interface Context {
+  annotates: boolean;
   values: ValuePrinter;
   nameOf(local: Local): string;
   /** The lines of a call. */
   call(statement: StatementOf<'call'>): string[];
 }
 
-const LONGEST_EXCERPT = 100;
 /** Beyond this, indenting would only make the text grow with the square of its depth. */
 const DEEPEST_INDENT = 40;
 
@@ -27,19 +28,32 @@ export class StatementPrinter {
   readonly lines: string[] = [];
   private readonly numbers = new Map<Label, number>();
   private depth = 1;
+  /** The comments that describe the last statement printed, whether or not they were repeated for it. */
+  private comments: string[] = [];
 
   constructor(private readonly context: Context) {}
 
   /** `body` has no `return`. */
   printAll(body: Statement[]): void {
-    body.forEach((statement, index) => {
-      const isEmptyLine = statement.kind === 'line' && (body[index + 1]?.kind ?? 'line') === 'line';
-      if (!isEmptyLine) this.printOne(statement);
-    });
+    for (const statement of body) {
+      if (statement.kind === 'line') continue;
+      this.annotate(statement);
+      this.printOne(statement);
+    }
+  }
+
+  /** Says where a statement comes from, if that differs from the one before. */
+  private annotate({ kind, provenance }: Statement): void {
+    if (!this.context.annotates || !provenance || kind === 'block' || kind === 'break') return;
+    const [before, now] = [this.comments, (this.comments = provenanceComments(provenance))];
+    const firstNew = now.findIndex((text, index) => text !== before[index]);
+    if (firstNew >= 0) now.slice(firstNew).forEach((text) => this.line(text));
+    // Back in a caller, its line is given again. Code that belongs to no line follows a blank one.
+    else if (now.length < before.length) this.line(now.at(-1) ?? '');
   }
 
   private line(text: string): void {
-    this.lines.push('  '.repeat(Math.min(this.depth, DEEPEST_INDENT)) + text);
+    this.lines.push(text && '  '.repeat(Math.min(this.depth, DEEPEST_INDENT)) + text);
   }
 
   private nested(print: () => void): void {
@@ -63,10 +77,8 @@ export class StatementPrinter {
     switch (statement.kind) {
       case 'set':
         return void this.assign(statement.local, statement.value);
-      case 'store': {
-        const { access, address, value, member } = statement;
-        return this.line(`${this.context.values.store(access, address, value, member?.name)};`);
-      }
+      case 'store':
+        return this.line(`${this.context.values.store(statement)};`);
       case 'call':
         return this.context.call(statement).forEach((text) => this.line(text));
       case 'if':
@@ -82,13 +94,6 @@ export class StatementPrinter {
         return this.line(`flow.leave(${this.numberOf(statement.label)});`);
       case 'continue':
         return this.line(`flow.repeat(${this.numberOf(statement.label)});`);
-      case 'line': {
-        const { file, offset } = statement.at;
-        const { line } = file.position(offset);
-        const text = `${file.path}:${line}: ${file.lineText(line).trim().slice(0, LONGEST_EXCERPT)}`;
-        // Nothing of the user's may end the comment.
-        return this.line(`// ${text.replace(/[^ -~]/g, ' ')}`);
-      }
       default:
         throw new Error(`'${statement.kind}' should have been rewritten`);
     }
@@ -98,7 +103,10 @@ export class StatementPrinter {
     this.line(`${opening} (${this.context.values.condition(condition)}) {`);
     this.nested(() => this.printAll(then));
     const [only] = otherwise;
-    if (otherwise.length === 1 && only.kind === 'if') return this.printIf(only, '} else if');
+    if (otherwise.length === 1 && only.kind === 'if') {
+      this.annotate(only);
+      return this.printIf(only, '} else if');
+    }
     if (otherwise.length > 0) {
       this.line('} else {');
       this.nested(() => this.printAll(otherwise));

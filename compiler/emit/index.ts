@@ -1,63 +1,111 @@
-import { specifier, typeName, type Definition } from './user-code.js';
+// Prints the linked program as AssemblyScript. sections.ts shares the routines among the files that files.ts lists, and
+// routine.ts, control.ts and values.ts print a function, its statements and their values. With the option `annotate`
+// the text also has the comments of comments.ts, and is otherwise the same.
 import type { Routine } from '../ir/ir.js';
 import type { LinkedProgram } from '../link/index.js';
-import type { Sites } from '../lower/sites.js';
+import type { Unit } from '../lower/unit.js';
 import { studyCalls } from './call-graph.js';
+import { inlineComment, lineComment, textOf } from './comments.js';
+import { FILES, type CodeFile } from './files.js';
 import { Names } from './names.js';
-import { printFunction, type Surroundings } from './routine.js';
+import { printFunction } from './routine.js';
+import { findInlined, sectionsOf, titleOf } from './sections.js';
 import type { StaticData } from './static-data.js';
-
-const HEADING = `// Written by sitar. A comment gives the line of the model that the code below it comes from.
-import * as flow from './kernel-as/flow';
-import * as kernel from './kernel-as/index';`;
+import { specifier, typeName, type Definition } from './user-code.js';
 
 export interface Emitted {
-  /** The text of `model.ts`. */
-  source: string;
-  /** The routine behind each of its functions, by that function's name. */
+  /** The generated files, by path. */
+  sources: Record<string, string>;
+  /** The routine behind each generated function, by the name that `asc` gives it: `file/function`. */
   functions: Map<string, Pick<Routine, 'name' | 'at'>>;
 }
 
+const RULE = `// ${'='.repeat(100)}`;
+
 export function emit(
-  { entries, routines, functionNumbers }: LinkedProgram,
+  unit: Unit,
+  linked: LinkedProgram,
   { addresses }: StaticData,
-  sites: Sites,
   definitions: ReadonlyMap<string, Definition>,
 ): Emitted {
-  const names = new Names();
-  // Before any local is named, so that none hides them.
-  for (const item of [...entries, ...routines, ...addresses.keys()]) names.of(item);
-  const around: Surroundings = {
-    names,
-    calls: studyCalls(routines),
-    datum: (datum) => names.of(datum),
-    functionNumber: (routine) => `<i32>${functionNumbers.get(routine)} /* ${names.of(routine)} */`,
-    siteOf: ({ at }) => (at ? sites.of(at) : 0),
+  const { entries, routines, functionNumbers } = linked;
+  const annotates = unit.options.annotate === true;
+  const comment = (text: () => string | undefined): string => {
+    const found = annotates && text();
+    return found ? inlineComment(found) : '';
   };
-  const constants = [...addresses].map(([datum, address]) => `@inline const ${names.of(datum)}: i32 = ${address | 0};`);
-  const functions = routines.map((routine) => {
-    const definition = routine.origin && definitions.get(routine.name);
-    if (definition) return callOfUserCode(routine, definition, names);
-    if (routine.origin) return importOf(routine, names);
-    return (entries.includes(routine) ? '@global\n' : '') + printFunction(routine, around);
-  });
+  const [names, staticNames] = [new Names(), new Names()];
+  // Functions are named before any local is, so that no local hides one.
+  for (const routine of [...entries, ...routines]) names.of(routine);
+  const constants = [...addresses].map(
+    ([datum, address]) =>
+      `@inline export const ${staticNames.of(datum)}: i32 = ${address | 0}${comment(() => textOf(datum))};`,
+  );
+  const inlined = findInlined(annotates ? routines : []);
+  const sections = sectionsOf(unit, [...routines, ...inlined.keys()], entries);
+  const files = new Map(sections.flatMap(({ file, routines }) => routines.map((routine) => [routine, file] as const)));
+  const calls = studyCalls(routines);
+
+  const print = (routine: Routine, file: CodeFile): string => {
+    // Whatever the entry file exports would be exported by the wasm too, so its functions are global instead.
+    const keyword = file === 'startup' ? '@global function' : 'export function';
+    if (routine.origin) return foreignFunction(routine, names.of(routine), definitions.get(routine.name));
+    return printFunction(routine, keyword, {
+      names,
+      calls,
+      comment,
+      annotates,
+      callee: (callee) => {
+        const home = files.get(callee);
+        return home === file || home === 'startup' ? names.of(callee) : `${home}.${names.of(callee)}`;
+      },
+      datum: (datum) => `statics.${staticNames.of(datum)}${comment(() => textOf(datum))}`,
+      functionNumber: (target) => `<i32>${functionNumbers.get(target)}${comment(() => `&${names.of(target)}`)}`,
+      site: () => (routine.at ? unit.sites.of(routine.at) : 0),
+    });
+  };
+  // Printing numbers some sites, so it goes in the linker's order, whatever the order of the sections.
+  const texts = new Map(routines.map((routine) => [routine, print(routine, files.get(routine) as CodeFile)]));
+
+  const parts = {
+    model: [opening('model')],
+    library: [opening('library')],
+    statics: [FILES.statics, constants.join('\n')],
+    startup: [opening('startup')],
+  };
+  for (const { file, heading, routines } of sections) {
+    if (annotates && heading) parts[file].push([RULE, lineComment(heading), RULE].join('\n'));
+    for (const routine of routines) {
+      const title = annotates && titleOf(unit, routine);
+      const holders = [...(inlined.get(routine) ?? [])].map((holder) => names.of(holder));
+      if (holders.length > 0) parts[file].push(lineComment(`${title} is inlined in ${holders.join(', ')}.`));
+      else parts[file].push((title ? `${lineComment(title)}\n` : '') + texts.get(routine));
+    }
+  }
   return {
-    source: `${[HEADING, constants.join('\n'), ...functions].join('\n\n')}\n`,
-    functions: new Map(routines.map((routine) => [names.of(routine), routine])),
+    sources: Object.fromEntries(Object.entries(parts).map(([file, list]) => [`${file}.ts`, `${list.join('\n\n')}\n`])),
+    functions: new Map(routines.map((routine) => [`${files.get(routine)}/${names.of(routine)}`, routine])),
   };
 }
 
-function importOf(routine: Routine, names: Names): string {
-  const parameters = routine.parameters.map(({ type }, index) => `argument${index}: ${type}`).join(', ');
-  return `@external("model", ${JSON.stringify(routine.name)})\ndeclare function ${names.of(routine)}(${parameters}): ${routine.result ?? 'void'};`;
+function opening(file: CodeFile): string {
+  const others = ['model', 'library', 'statics'].filter((other) => other !== file);
+  return [
+    FILES[file],
+    "import * as flow from './kernel-as/flow';",
+    "import * as kernel from './kernel-as/index';",
+    ...others.map((other) => `import * as ${other} from './${other}';`),
+  ].join('\n');
 }
 
-function callOfUserCode(routine: Routine, { path, declared }: Definition, names: Names): string {
-  const name = names.of(routine);
+/** A function that the C++ only declares. The user's AssemblyScript defines it, or else the host supplies it. */
+function foreignFunction(routine: Routine, name: string, definition: Definition | undefined): string {
   const parameters = routine.parameters.map(({ type }, index) => `_${index}: ${type}`).join(', ');
-  const call = `_${name}(${declared.parameters.map((type, index) => `<${typeName(type)}>_${index}`).join(', ')})`;
-  return `import { ${routine.name} as _${name} } from ${specifier(path)};
-function ${name}(${parameters}): ${routine.result ?? 'void'} {
-  ${routine.result ? `return <${routine.result}>` : ''}${call};
+  const signature = `function ${name}(${parameters}): ${routine.result ?? 'void'}`;
+  if (!definition) return `@external("model", ${JSON.stringify(routine.name)})\nexport declare ${signature};`;
+  const list = definition.declared.parameters.map((type, index) => `<${typeName(type)}>_${index}`).join(', ');
+  return `import { ${routine.name} as _${name} } from ${specifier(definition.path)};
+export ${signature} {
+  ${routine.result ? `return <${routine.result}>` : ''}_${name}(${list});
 }`;
 }

@@ -1,6 +1,5 @@
 // Prints one routine as an AssemblyScript function: its locals, its frame on the stack, and its one way out.
 import {
-  type Datum,
   FRAME_ALIGNMENT,
   type Local,
   type Routine,
@@ -15,20 +14,24 @@ import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
 import { Names } from './names.js';
-import { ValuePrinter } from './values.js';
+import { type Symbols, ValuePrinter } from './values.js';
 
-export interface Surroundings {
+interface Surroundings extends Omit<Symbols, 'local' | 'slotOffset'> {
   names: Names;
   calls: CallGraph;
-  datum(datum: Datum): string;
-  functionNumber(routine: Routine): string;
-  siteOf(routine: Routine): number;
+  annotates: boolean;
+  /** How this routine's file names a function. */
+  callee(routine: Routine): string;
+  /** The site to blame if the stack overflows. */
+  site(): number;
 }
+
+const DECLARATIONS_PER_LINE = 5;
 
 /** A recursion always takes stack, so that it fails at the same depth on any worker and in any engine. */
 const SMALLEST_RECURSIVE_FRAME = 32;
 
-export function printFunction(routine: Routine, around: Surroundings): string {
+export function printFunction(routine: Routine, keyword: string, around: Surroundings): string {
   const names = new Names(around.names);
   const parameters = routine.parameters.map((local) => `${names.of(local)}: ${local.type}`).join(', ');
   const locals = new Set<Local>();
@@ -36,13 +39,13 @@ export function printFunction(routine: Routine, around: Surroundings): string {
   const { offsets, size } = layOutFrame(routine, around.calls.recursive.has(routine));
   const values = new ValuePrinter({ ...around, local: nameOf, slotOffset: (slot) => offsets.get(slot) as number });
   const call = ({ callee, arguments: list, result, site }: StatementOf<'call'>): string[] => {
-    const name = callee.origin === 'kernel' ? `kernel.${callee.name}` : around.names.of(callee);
+    const name = callee.origin === 'kernel' ? `kernel.${callee.name}` : around.callee(callee);
     const text = `${result ? `${nameOf(result)} = ` : ''}${name}(${values.list(list)});`;
     return site && around.calls.readsSite(callee) ? [`kernel.setSite(${site});`, text] : [text];
   };
 
   const { body, result } = withOneExit(routine);
-  const printer = new StatementPrinter({ values, nameOf, call });
+  const printer = new StatementPrinter({ values, nameOf, call, annotates: around.annotates });
   printer.printAll(body);
   const ending = [
     ...(size ? [`  kernel.leaveFrame(${size});`] : []),
@@ -50,11 +53,13 @@ export function printFunction(routine: Routine, around: Surroundings): string {
   ];
   const declarations = [...locals]
     .filter((local) => !routine.parameters.includes(local))
-    .map((local) => `  let ${names.of(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0};`);
+    .map((local) => `${names.of(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0}`);
+  const declaring: string[] = [];
+  while (declarations.length > 0) declaring.push(`  let ${declarations.splice(0, DECLARATIONS_PER_LINE).join(', ')};`);
   return [
-    `${routine.isInline ? '@inline\n' : ''}function ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
-    ...declarations,
-    ...(size ? [`  const frame = kernel.enterFrame(${size}, ${around.siteOf(routine)});`] : []),
+    `${routine.isInline ? '@inline\n' : ''}${keyword} ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
+    ...declaring,
+    ...(size ? [`  const frame = kernel.enterFrame(${size}, ${around.site()});`] : []),
     ...printer.lines,
     ...ending,
     '}',

@@ -17,7 +17,7 @@ const SYNONYMS: Record<string, string> = { number: 'f64', boolean: 'bool' };
 
 export const typeName = (type: HostImport['result']): string => (type === 'pointer' ? 'usize' : type);
 
-/** How `model.ts` imports the file at this path. */
+/** How a generated file imports the file at this path. */
 export function specifier(path: string): string {
   return JSON.stringify(`./${path.replace(/\.ts$/, '')}`);
 }

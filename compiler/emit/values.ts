@@ -9,6 +9,7 @@ import {
   type Local,
   type Routine,
   type Slot,
+  type StatementOf,
   type Value,
   type ValueOf,
   type ValueType,
@@ -16,8 +17,11 @@ import {
 } from '../ir/ir.js';
 import { integerIn, isComparison, splitAddress } from '../ir/values.js';
 import { mayTrap, sizeOfValue, someValue } from '../ir/walk.js';
+import { nameAt } from './comments.js';
 
 export interface Symbols {
+  /** A comment with this text. It is empty, and `text` isn't called, unless the build annotates its source. */
+  comment(text: () => string | undefined): string;
   local(local: Local): string;
   slotOffset(slot: Slot): number;
   datum(datum: Datum): string;
@@ -50,7 +54,6 @@ const STORES: Partial<Record<Access, string>> = {
 const LARGEST_SELECTED = 8;
 
 const unsignedType = (type: ValueType): string => type.replace('i', 'u');
-const note = (name: string | undefined): string => (name ? ` /* ${name} */` : '');
 
 export class ValuePrinter {
   constructor(private readonly symbols: Symbols) {}
@@ -64,9 +67,9 @@ export class ValuePrinter {
         return this.symbols.local(value.local);
       case 'slot': {
         const { alignment, name } = value.slot;
-        const offset = this.symbols.slotOffset(value.slot);
-        if (alignment <= FRAME_ALIGNMENT) return `frame + ${offset}${note(name)}`;
-        return `((frame + ${offset + alignment - 1}) & ${-alignment})${note(name)}`;
+        const [offset, note] = [this.symbols.slotOffset(value.slot), this.symbols.comment(() => `&${name}`)];
+        if (alignment <= FRAME_ALIGNMENT) return `frame + ${offset}${note}`;
+        return `((frame + ${offset + alignment - 1}) & ${-alignment})${note}`;
       }
       case 'datum':
         return this.symbols.datum(value.datum);
@@ -75,11 +78,15 @@ export class ValuePrinter {
       case 'site':
         return 'kernel.lastSite()';
       case 'load':
-        return `${LOADS[value.access] ?? `${value.access}.load`}(${this.address(value.address, value.member?.name).join('')})`;
+        return `${LOADS[value.access] ?? `${value.access}.load`}(${this.address(value).join('')})`;
       case 'unary':
         return this.unary(value);
       case 'binary':
-        return isComparison(value.operator) ? `<i32>(${this.binary(value)})` : this.binary(value);
+        if (isComparison(value.operator)) return `<i32>(${this.binary(value)})`;
+        return (
+          this.binary(value) +
+          this.symbols.comment(() => (splitAddress(value).offset ? nameAt(value)?.replace(/^/, '&') : undefined))
+        );
       case 'choice':
         return this.choice(value);
       case 'query':
@@ -100,8 +107,9 @@ export class ValuePrinter {
     return this.truth(value);
   }
 
-  store(access: Access, address: Value, value: Value, name: string | undefined): string {
-    const [base, offset] = this.address(address, name);
+  store(statement: StatementOf<'store'>): string {
+    const { access, value } = statement;
+    const [base, offset] = this.address(statement);
     if (access === 'lane') return `v128.store32_lane(${base}, ${this.plain(value)}, 0${offset})`;
     const stored = access === 'pointer' ? `<i64><u32>${this.operand(value)}` : this.plain(value);
     return `${STORES[access] ?? `${access}.store`}(${base}, ${stored}${offset})`;
@@ -112,12 +120,13 @@ export class ValuePrinter {
   }
 
   /** No object lies below STATIC_DATA_START, so an address less a smaller offset than that can't have wrapped. */
-  private address(address: Value, name: string | undefined): [base: string, offset: string] {
+  private address({ address, access, member }: ValueOf<'load'> | StatementOf<'store'>): [base: string, offset: string] {
     const { base, offset } = splitAddress(address);
+    const note = this.symbols.comment(() => nameAt(address, access, member));
     if (base.kind === 'slot' && base.slot.alignment <= FRAME_ALIGNMENT && offset >= 0)
-      return ['frame', `, ${this.symbols.slotOffset(base.slot) + offset}${note(name ?? base.slot.name)}`];
-    if (offset <= 0 || offset >= STATIC_DATA_START) return [this.plain(address), note(name)];
-    return [this.plain(base), `, ${offset}${note(name)}`];
+      return ['frame', `, ${this.symbols.slotOffset(base.slot) + offset}${note}`];
+    if (offset <= 0 || offset >= STATIC_DATA_START) return [this.plain(address), note];
+    return [this.plain(base), `, ${offset}${note}`];
   }
 
   private operand(value: Value): string {

@@ -7,9 +7,18 @@ export type ValueType = 'i32' | 'i64' | 'f32' | 'f64' | 'v128';
 /** How a value lies in memory. A pointer is an i32 that takes 8 bytes, and a lane is an i32 that is held in a vector. */
 export type Access = 'i8' | 'u8' | 'i16' | 'u16' | 'pointer' | 'lane' | Exclude<ValueType, 'v128'>;
 
+/**
+ * Names the part of an object that lies at an offset, as in `.header.size` or `[3].x`. With a size it is the scalar of
+ * that size, and without one the largest part that starts there. `span` is the range of a subscript that
+ * isn't constant, in bytes, which picks out the array to write as `[]`. Only names and comments are made from this.
+ */
+export type PartNames = (offset: number, size?: number, span?: number) => string | undefined;
+
 export interface Local {
   name: string;
   readonly type: ValueType;
+  /** Of the object that it points to. */
+  partAt?: PartNames;
 }
 
 /** Memory in a function's frame. Every C++ local starts as one. */
@@ -17,6 +26,7 @@ export interface Slot {
   readonly name: string;
   readonly size: number;
   readonly alignment: number;
+  readonly partAt?: PartNames;
 }
 
 /** Static memory. It starts as `bytes`, overlaid with `words`, and is otherwise zero. */
@@ -24,6 +34,7 @@ export interface Datum {
   readonly name: string;
   readonly size: number;
   readonly alignment: number;
+  readonly partAt?: PartNames;
   /** A string literal, which never changes. */
   readonly isText?: boolean;
   /** Each worker but the first has a copy of its own, at the distance that `kernel.ownGlobals` gives. */
@@ -129,7 +140,11 @@ export interface Arm {
   body: Statement[];
 }
 
-export type Statement =
+/** The user's line that a statement comes from, then the function inlined there, then the line of that, and so on. */
+export type Provenance = readonly (Location | Routine)[];
+
+/** Statements have a provenance only in a build that annotates its source, and no pass decides anything by it. */
+export type Statement = { provenance?: Provenance } & (
   | { kind: 'set'; local: Local; value: Value }
   | { kind: 'store'; access: Access; address: Value; value: Value; member?: Member }
   /** The ranges may overlap. `pieces` cover a small object, and say how to take it apart. */
@@ -146,8 +161,9 @@ export type Statement =
   | { kind: 'return'; value: Value | undefined }
   /** These two exist only until the pass `structure`. */
   | { kind: 'target' | 'goto'; label: Label }
-  /** What follows comes from this line of the user's. */
-  | { kind: 'line'; at: Location };
+  /** Starts a line of the user's source. `forward` moves no value past it, so the user's variables stay visible. */
+  | { kind: 'line'; at: Location }
+);
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
 

@@ -144,12 +144,18 @@ export function mapBodies(statement: Statement, map: (body: Statement[]) => Stat
         condition: statement.condition,
         then: map(statement.then),
         otherwise: map(statement.otherwise),
+        provenance: statement.provenance,
       };
     case 'switch':
       return { ...statement, arms: statement.arms.map(({ values, body }) => ({ values, body: map(body) })) };
     case 'block':
     case 'loop':
-      return { kind: statement.kind, label: statement.label, body: map(statement.body) };
+      return {
+        kind: statement.kind,
+        label: statement.label,
+        body: map(statement.body),
+        provenance: statement.provenance,
+      };
     default:
       return statement;
   }
@@ -159,10 +165,19 @@ export function mapBodies(statement: Statement, map: (body: Statement[]) => Stat
 export function rewrite(body: Statement[], replace: (statement: Statement) => Statement | Statement[]): Statement[] {
   const visit = (list: Statement[]): Statement[] => {
     const result: Statement[] = [];
-    for (let index = 0; index < list.length; index++) append(result, replace(mapBodies(list[index], visit)));
+    for (let index = 0; index < list.length; index++) {
+      const start = result.length;
+      append(result, replace(mapBodies(list[index], visit)));
+      inherit(list[index], result, start);
+    }
     return result;
   };
   return visit(body);
+}
+
+/** Gives the provenance of `original` to the new statements that replace it, which are those of `list` from `start` on. */
+export function inherit({ provenance }: Statement, list: (Statement | undefined)[], start: number): void {
+  if (provenance) for (const statement of list.slice(start)) if (statement) statement.provenance ??= provenance;
 }
 
 /** A table's initializer can have more statements than a call can have arguments. */

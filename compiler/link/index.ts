@@ -123,6 +123,7 @@ class Linker implements Context {
     routine.body = takeConstantStores(routine.body, datum);
     if (this.data.has(datum)) this.scanWords(datum);
     if (routine.body.length === 0) return;
+    this.unit.declarations.set(routine, variable);
     this.need(routine);
     this.startUp.push(routine);
   }

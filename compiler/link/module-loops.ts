@@ -9,6 +9,7 @@ import { call, leave, newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, query } from '../ir/values.js';
 import { rewrite } from '../ir/walk.js';
 import { syntheticRoutine } from '../lower/functions.js';
+import { partNames } from '../lower/part-names.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
 import { expand } from '../optimize/inline.js';
@@ -47,15 +48,15 @@ export class ModuleLoops {
     this.habits.onRewrite = alsoChanged;
     const tracking = new Tracking(this.habits);
     const { body } = tracking.follow(turn.body);
-    const isDrowsy = newLocal('isDrowsy');
+    const isIdle = newLocal('isIdle');
     const onQuiet = [
-      call(KERNEL.quietTurn, [entry], isDrowsy),
-      when(get(isDrowsy), [call(KERNEL.trySleep, [entry, packStates(states, self)])]),
+      call(KERNEL.quietTurn, [entry], isIdle),
+      when(get(isIdle), [call(KERNEL.trySleep, [entry, packStates(states, self)])]),
     ];
     return [
       set(tracking.changed, i32(0)),
       ...body,
-      when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet),
+      { ...when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet), provenance: [] },
     ];
   }
 
@@ -94,7 +95,7 @@ function search(loops: ModuleLoop[], type: Value, bodyFor: (loop: ModuleLoop) =>
 
 function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: number, maySleep: boolean): ModuleLoop {
   const name = describeClass(item.decl);
-  const self = newLocal('self');
+  const self = { ...newLocal('self'), partAt: partNames(item.decl.type) };
   const turn: Routine = {
     ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) => {
       const running = call(unit.routineOf(behavior), [get(self)]);
@@ -107,11 +108,13 @@ function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: nu
     self,
   };
   const states = maySleep ? stateFields(item, unit.model.classes) : undefined;
-  return { type, turn, loop: loopOver(turn, `run_${name}`), states };
+  const loop = loopOver(turn, `run_${name}`);
+  unit.declarations.set(loop, behavior);
+  return { type, turn, loop, states };
 }
 
 function loopOver(turn: Routine, name: string): Routine {
-  const [entry, end, self] = ['entry', 'end', 'module'].map((local) => newLocal(local));
+  const [entry, end, self] = ['entry', 'end', 'instance'].map((local) => newLocal(local));
   const label = { name: 'modules' };
   const each = [
     call(KERNEL.enterModule, [get(entry)], self),

@@ -3,10 +3,12 @@ import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import type { Type } from '../cpp/program/types.js';
 import { FRAME_ALIGNMENT, type Label, type Local, type Statement, type Value } from '../ir/ir.js';
+import { attribute } from '../ir/provenance.js';
 import { newLocal, set, when } from '../ir/statements.js';
 import { binary, get, i32, plus, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
+import { partNames } from './part-names.js';
 import type { Unit } from './unit.js';
 import { Unwinder, type Duty } from './unwinding.js';
 
@@ -69,6 +71,13 @@ export class Frame {
     this.output.push(statement);
   }
 
+  /** The finished routine's statements. */
+  body(): Statement[] {
+    const body = [...this.onEntry, ...this.output];
+    if (this.unit.options.annotate) attribute(body, []);
+    return body;
+  }
+
   /** The statements that `lower` emits. */
   collect(lower: () => void): Statement[] {
     const outer = this.output;
@@ -108,7 +117,12 @@ export class Frame {
 
   allocate(name: string, type: Type, alignment = 1): Value {
     if (alignment <= FRAME_ALIGNMENT)
-      return slotAddress({ name, size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) });
+      return slotAddress({
+        name,
+        size: sizeOf(type),
+        alignment: Math.max(alignment, alignmentOf(type)),
+        partAt: partNames(type),
+      });
     // A variable that asks for more than a frame has lies somewhere in a larger slot.
     const room = slotAddress({ name, size: sizeOf(type) + alignment - FRAME_ALIGNMENT, alignment: FRAME_ALIGNMENT });
     return binary('and', plus(room, alignment - FRAME_ALIGNMENT), i32(-alignment));

@@ -29,7 +29,7 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
   lowerBlock(frame, definition.body);
   if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
   frame.unwinder.finish();
-  return [...frame.onEntry, ...frame.output];
+  return frame.body();
 }
 
 /** A routine that the back end writes itself. */
@@ -43,7 +43,7 @@ export function syntheticRoutine(
   const lower = (): Statement[] => {
     const frame = new Frame(unit);
     write(frame);
-    return [...frame.onEntry, ...frame.output];
+    return frame.body();
   };
   return { name, parameters, result, body: [], lower };
 }

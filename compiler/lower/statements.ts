@@ -1,8 +1,8 @@
 import type { Stmt } from '../cpp/program/tree.js';
+import { attribute } from '../ir/provenance.js';
 import { goTo, leave, when } from '../ir/statements.js';
 import { not } from '../ir/values.js';
 import type { Label } from '../ir/ir.js';
-import type { Location } from '../source/source-file.js';
 import type { Frame } from './frame.js';
 import { destroy, discard, lowerInto } from './objects.js';
 import { addressOf } from './places.js';
@@ -27,7 +27,17 @@ export function lowerBlock(frame: Frame, body: Stmt[]): void {
 }
 
 export function lowerStatement(frame: Frame, statement: Stmt): void {
-  if (statement.kind !== 'block') noteLine(frame, statement.at);
+  const { at } = statement;
+  if (statement.kind === 'block' || at.file.isLibrary) return lowerByKind(frame, statement);
+  const line = `${at.file.position(at.offset).line}:${at.file.path}`;
+  const start = frame.output.length;
+  if (line !== frame.lastLine) frame.emit({ kind: 'line', at });
+  frame.lastLine = line;
+  lowerByKind(frame, statement);
+  if (frame.unit.options.annotate) attribute(frame.output.slice(start), [at]);
+}
+
+function lowerByKind(frame: Frame, statement: Stmt): void {
   switch (statement.kind) {
     case 'block':
       return lowerBlock(frame, statement.body);
@@ -78,13 +88,6 @@ export function lowerStatement(frame: Frame, statement: Stmt): void {
     case 'return':
       return lowerReturn(frame, statement);
   }
-}
-
-function noteLine(frame: Frame, at: Location): void {
-  if (at.file.isLibrary) return;
-  const line = `${at.file.position(at.offset).line}:${at.file.path}`;
-  if (line !== frame.lastLine) frame.emit({ kind: 'line', at });
-  frame.lastLine = line;
 }
 
 function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {

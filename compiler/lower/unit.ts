@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/index.js';
+import { withoutReference } from '../cpp/program/types.js';
 import { definitionOf } from '../cpp/check/statements/function-bodies.js';
 import { describeClass } from '../cpp/program/describe.js';
 import { hasEffect } from '../cpp/program/effects.js';
@@ -10,6 +11,7 @@ import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import { effectsOf, memberFor } from './effects.js';
 import { lowerFunction } from './functions.js';
+import { partNames } from './part-names.js';
 import { livesInMemory, resultOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
 
@@ -17,6 +19,7 @@ export interface LoweringOptions {
   /** Test subscripts of arrays. */
   checked?: boolean;
   target?: string;
+  annotate?: boolean;
 }
 
 /** The library's `__kernel_name` is linked to the function `name` that kernel-as/index.ts exports. */
@@ -27,7 +30,8 @@ export class Unit {
   readonly sites = new Sites();
   readonly globals = new Map<Variable, Datum>();
   readonly madeAtStart = new Map<Datum, Variable>();
-  readonly hostFunctions = new Map<Routine, FunctionDecl>();
+  /** The function that a routine is made from, or the global that it initialises. */
+  readonly declarations = new Map<Routine, FunctionDecl | Variable>();
   private readonly routines = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
   private readonly strings = new Map<string, Datum>();
@@ -40,7 +44,10 @@ export class Unit {
 
   routineOf(decl: FunctionDecl): Routine {
     let routine = this.routines.get(decl);
-    if (!routine) this.routines.set(decl, (routine = this.declare(decl)));
+    if (!routine) {
+      this.routines.set(decl, (routine = this.declare(decl)));
+      this.declarations.set(routine, decl);
+    }
     return routine;
   }
 
@@ -81,6 +88,7 @@ export class Unit {
         size: sizeOf(type),
         alignment: Math.max(alignmentOf(type), variable.alignment ?? 1),
         words: [],
+        partAt: partNames(type),
         isPerWorker: this.analysis.perWorkerGlobals.has(variable) || hasEffect(variable, 'within_turn'),
       };
       this.globals.set(variable, datum);
@@ -106,13 +114,14 @@ export class Unit {
   private declare(decl: FunctionDecl): Routine {
     const definition = definitionOf(decl);
     const { type, owner } = decl;
-    const self = decl.isMethod ? newLocal('self') : undefined;
+    const self = decl.isMethod ? { ...newLocal('self'), partAt: owner && partNames(owner.type) } : undefined;
     const parameters = [
       ...(livesInMemory(type.result) ? [newLocal('result')] : []),
       ...(self ? [self] : []),
-      ...type.parameters.map((parameter, index) =>
-        newLocal(definition?.parameters[index]?.name ?? 'value', valueTypeOf(parameter)),
-      ),
+      ...type.parameters.map((parameter, index) => ({
+        ...newLocal(definition?.parameters[index]?.name ?? 'value', valueTypeOf(parameter)),
+        partAt: partNames(parameter.kind === 'pointer' ? parameter.target : withoutReference(parameter)),
+      })),
       ...(type.isVariadic ? [newLocal('rest')] : []),
     ];
     const common = { parameters, self, result: resultOf(type), at: decl.at, body: [] };
@@ -123,11 +132,7 @@ export class Unit {
         origin: 'kernel',
         effects: effectsOf(decl),
       };
-    if (!definition) {
-      const imported: Routine = { ...common, name: decl.name, origin: 'host' };
-      this.hostFunctions.set(imported, decl);
-      return imported;
-    }
+    if (!definition) return { ...common, name: decl.name, origin: 'host' };
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,

@@ -4,7 +4,7 @@ import { ACCESS_SIZE, isFloat, type Statement, type StatementOf, typeOfAccess, t
 import { KERNEL } from '../ir/kernel.js';
 import { call, chunks, newLocal, set, store } from '../ir/statements.js';
 import { constant, get, i32, integerIn, load, plus, splitAddress } from '../ir/values.js';
-import { mapBodies, rewrite } from '../ir/walk.js';
+import { inherit, mapBodies, rewrite } from '../ir/walk.js';
 
 const LONGEST_INLINE_COPY = 64;
 const LONGEST_INLINE_ZERO = 128;
@@ -53,7 +53,7 @@ function mergeStores(body: Statement[]): Statement[] {
       statement = both;
       result.pop();
     }
-    result.push(statement);
+    inherit(original, result, result.push(statement) - 1);
   }
   return result;
 }

@@ -1,6 +1,7 @@
 // The pass `inline` removes the layers of small functions that C++ is made of. A callee has been optimised by then, so its
 // size is what it would really add.
 import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
+import { afterInlining } from '../ir/provenance.js';
 import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
 import {
@@ -103,7 +104,7 @@ function renamer<Item extends Local | Slot | Label>(): (item: Item) => Item {
 }
 
 /** The callee's body, with locals, slots and labels of its own. */
-export function expand({ callee, arguments: list, result, site }: StatementOf<'call'>): Statement[] {
+export function expand({ callee, arguments: list, result, site, provenance }: StatementOf<'call'>): Statement[] {
   const [local, slot, label] = [renamer<Local>(), renamer<Slot>(), renamer<Label>()];
   const end = { name: callee.name };
   const renamePart = (part: Value): Value | undefined => {
@@ -126,8 +127,13 @@ export function expand({ callee, arguments: list, result, site }: StatementOf<'c
         return 'label' in statement ? { ...statement, label: label(statement.label) } : statement;
     }
   });
-  return [
+  const expanded: Statement[] = [
     ...callee.parameters.map((parameter, index) => set(local(parameter), list[index])),
     { kind: 'block', label: end, body },
   ];
+  if (!provenance) return expanded;
+  return rewrite(expanded, (statement) => ({
+    ...statement,
+    provenance: afterInlining(provenance, callee, statement.provenance ?? []),
+  }));
 }

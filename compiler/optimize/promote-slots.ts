@@ -99,7 +99,8 @@ function divide(slot: Slot, pieces: Piece[]): Part[] | undefined {
   if (ranges.length > MOST_PARTS || ranges.some(({ size }) => size > 8)) return undefined;
   return ranges.map((range) => {
     const type = range.access ? typeOfAccess(range.access) : range.size > 4 ? 'i64' : 'i32';
-    return { ...range, local: newLocal(range.offset ? `${slot.name}_${range.offset}` : slot.name, type) };
+    const part = slot.partAt?.(range.offset, range.size) ?? (range.offset ? `_${range.offset}` : '');
+    return { ...range, local: newLocal(slot.name + part, type) };
   });
 }
 

@@ -12,6 +12,7 @@ import {
   eachPart,
   eachStatement,
   fallsThrough,
+  inherit,
   mapOperands,
   mapValues,
 } from '../ir/walk.js';
@@ -81,7 +82,12 @@ class Propagation {
 
   /** Returns false if the end can't be reached. */
   private visitAll(body: Statement[], output: (Statement | undefined)[]): boolean {
-    return body.every((statement) => this.visit(statement, output));
+    return body.every((statement) => {
+      const start = output.length;
+      const goesOn = this.visit(statement, output);
+      inherit(statement, output, start);
+      return goesOn;
+    });
   }
 
   private visit(original: Statement, output: (Statement | undefined)[]): boolean {
@@ -148,7 +154,7 @@ class Propagation {
       output.push(set(chooser, value.condition));
       value = choice(get(chooser), value.whenTrue, value.whenFalse);
     }
-    if (value.kind === 'local' && value.local.name === 't') value.local.name = local.name;
+    if (value.kind === 'local' && value.local.name === 't') Object.assign(value.local, local);
     const fact = isCheap(value) ? this.factAbout(value) : undefined;
     const earlier = this.unread.get(local);
     if (earlier?.output === output && earlier.jumps === this.jumps) output[earlier.index] = undefined;

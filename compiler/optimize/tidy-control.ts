@@ -14,6 +14,7 @@ import {
   eachPart,
   eachStatement,
   fallsThrough,
+  inherit,
   mapBodies,
   readsOnlyLocals,
   rewrite,
@@ -95,12 +96,10 @@ function withoutFinalBreaks(body: Statement[], label: Label, depth: number): Sta
 function addIf(result: Statement[], statement: StatementOf<'if'>): void {
   const previous = result.findLastIndex(({ kind }) => kind !== 'line');
   const threaded = result[previous]?.kind === 'if' ? thread(result[previous], statement) : undefined;
-  if (threaded) result[previous] = threaded;
-  else
-    result.push(
-      asChoice(statement) ??
-        (statement.then.length === 0 ? when(not(statement.condition), statement.otherwise) : statement),
-    );
+  if (threaded) return void (result[previous] = threaded);
+  const { condition, then, otherwise } = statement;
+  result.push(asChoice(statement) ?? (then.length === 0 ? when(not(condition), otherwise) : statement));
+  inherit(statement, result, result.length - 1);
 }
 
 /** `if (c) x = a; else x = b;` for values that cost nothing. */

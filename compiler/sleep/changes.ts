@@ -13,7 +13,7 @@ import {
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, set, store } from '../ir/statements.js';
 import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
-import { fallsThrough, isStateStore, rewrite, someValue } from '../ir/walk.js';
+import { fallsThrough, inherit, isStateStore, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
 
 /** `reports`: it may or may not change something, and tells the kernel which. */
@@ -71,8 +71,9 @@ export class Tracking {
     let committed = { index: 0, position: 0 };
     const certainBefore = this.certainChanges;
     for (const [index, statement] of statements.entries()) {
-      const escapes = this.escapes.length;
+      const [escapes, start] = [this.escapes.length, body.length];
       const isChanged = this.followOne(statement, body);
+      inherit(statement, body, start);
       if (this.escapes.length > escapes) committed = { index: index + 1, position: body.length };
       if (!isChanged) continue;
       if (committed.index > index || this.certainChanges === certainBefore)

@@ -34,7 +34,7 @@ export const LAYERS = {
   'compiler/optimize': { imports: inCompiler('ir') },
   'compiler/sleep': { imports: inCompiler('cpp/program model ir') },
   'compiler/link': { imports: inCompiler('source cpp/program cpp/check model ir lower optimize sleep') },
-  'compiler/emit': { imports: inCompiler('options source cpp/preprocess ir lower link') },
+  'compiler/emit': { imports: inCompiler('options source cpp/preprocess cpp/program model ir lower link') },
   'compiler/embed': { imports: inCompiler('assets.generated') },
   'compiler/assemble': { imports: inCompiler('assets.generated source emit embed') },
   'compiler/generate': {

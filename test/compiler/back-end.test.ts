@@ -33,9 +33,9 @@ module Counter
 end module`;
 
 test('the generated source has the names and lines of the model, and keeps local objects out of memory', async () => {
-  const { source } = await build({ 'ring.sitar': ring(4) });
-  const turn = /^function run_Counter[^]*?^}/m.exec(source)[0];
-  expect(turn).toMatch(/\/\/ ring\.sitar:9: \$ticks \+= 3;\$;\n.*ticks/);
+  const { source } = await build({ 'ring.sitar': ring(4) }, { annotate: true });
+  const turn = /^export function run_Counter[^]*?^}/m.exec(source)[0];
+  expect(turn).toMatch(/\/\/ ring\.sitar:9: \$ticks \+= 3;\$;\n.*\n.*ticks/);
   expect(turn).not.toContain('frame');
 });
 

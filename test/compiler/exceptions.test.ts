@@ -9,7 +9,10 @@ const ENDINGS = [
   ['try { throw 5; } catch (int) { throw; }', 'exception thrown: 5'],
   ['try { std::vector<int>(2).at(2); } catch (int) {}', 'vector::at: index 2 is out of range for size 2'],
   ['try { []() noexcept { throw 1; }(); } catch (int) {}', 'would leave a destructor or a noexcept function'],
-  ['try { try { Angry angry; throw 1; } catch (int) {} } catch (int) {}', 'would leave a destructor or a noexcept function'],
+  [
+    'try { try { Angry angry; throw 1; } catch (int) {} } catch (int) {}',
+    'would leave a destructor or a noexcept function',
+  ],
   ['throw;', "'throw;' has no exception to throw again"],
   ['[] { setjmp(stale); }(); longjmp(stale, 1);', 'needs the function or block that called setjmp'],
 ];
@@ -40,7 +43,9 @@ test('only code that can throw under a handler tests for an exception', async ()
       init $${init}$ behavior $v.at(0)++;$; end behavior`);
   const sourceOf = async (init) => (await build({ 'm.sitar': model(init) })).source;
   expect(await sourceOf('')).not.toMatch(/nwinding/);
-  const functions = (await sourceOf('try { if (v[0]) throw 1; } catch (int) {}')).split(/^function /m);
+  const functions = (await sourceOf('try { if (v[0]) throw 1; } catch (int) {}')).split(
+    /^(?:export|@global) function /m,
+  );
   const testing = functions.filter((text) => text.includes('kernel.unwinding()'));
   expect(testing.length).toBeGreaterThan(0);
   expect(testing.filter((text) => /^\w*run_Top/.test(text))).toEqual([]);

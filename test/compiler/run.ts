@@ -5,7 +5,7 @@ export async function build(files, options = {}) {
   // A C file that is taken as C++ would pass without testing C.
   if (!wasm || diagnostics.some(({ name }) => name === 'c-as-cpp'))
     throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
-  return { wasm, source: sources['model.ts'] };
+  return { wasm, sources, source: sources['model.ts'] + sources['library.ts'] + sources['startup.ts'] };
 }
 
 /** Standard output comes back in Latin-1, a character for each byte. */

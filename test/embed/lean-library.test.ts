@@ -13,10 +13,10 @@ test.each([
 ])("a part of asc's library is enough for %s, target %s", async (name, target) => {
   const text = fs.readFileSync(new URL(`../../examples/${name}/${name}.sitar`, import.meta.url));
   const { sources } = await compile({ files: { 'm.sitar': text }, target });
-  const { stderr } = await withLeanLibrary(asc.libraryFiles, sources['model.ts'], () => {
+  const { stderr } = await withLeanLibrary(asc.libraryFiles, sources['model.ts'] + sources['library.ts'], () => {
     expect(asc.libraryFiles.builtins).not.toContain('namespace i8x16');
     const flags = [...TARGET_FLAGS[target], ...FLAGS_WITHOUT_USER_CODE, '--use', 'MODEL_MAP_ADDRESS=0'];
-    return asc.main(['model.ts', ...flags, '--noEmit', '--initialMemory', '32'], {
+    return asc.main(['startup.ts', ...flags, '--noEmit', '--initialMemory', '32'], {
       readFile: (file) => sources[file.replace(/^\.\//, '')] ?? null,
       listFiles: () => [],
     });

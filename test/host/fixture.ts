@@ -78,6 +78,11 @@ export function buildModel({ description, turns, init = '', finish = '', extra =
     @global function modelRestore(type: i32, me: i32, states: i32): void {}
     @global function modelFinal(type: i32, me: i32): void {}
     @global function modelFinish(): void { ${finish} }`;
-  const program = { source, staticData: Uint8Array.of(10, 0, 0, 0), staticSize: 4096, description };
+  const program = {
+    sources: { 'startup.ts': source },
+    staticData: Uint8Array.of(10, 0, 0, 0),
+    staticSize: 4096,
+    description,
+  };
   return assemble(program, new DiagnosticList()).then(({ wasm }) => wasm);
 }

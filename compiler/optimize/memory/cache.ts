@@ -9,6 +9,7 @@ import {
   assignedBy,
   eachStatement,
   fallsThrough,
+  inherit,
   isStateStore,
   mapBodies,
   mapOperands,
@@ -46,6 +47,11 @@ export function cacheLoads({ body, parameters, self }: Routine): Statement[] {
   return withLocalsSet(cached, cache.readEarly, parameters);
 }
 
+/** A name for the local that holds a copy of this memory. */
+function nameOf({ address, member }: ValueOf<'load'> | StatementOf<'store'>): string {
+  return member?.name ?? (address.kind === 'slot' ? address.slot.name : 't');
+}
+
 class Cache {
   /** Locals that are now read on paths that don't need their value, and may not have set it. */
   readonly readEarly = new Set<Local>();
@@ -69,9 +75,14 @@ class Cache {
 
   visitAll(body: Statement[], atEnd?: () => void): Statement[] {
     const outer = this.output;
-    const output = (this.output = []);
+    const output: Statement[] = (this.output = []);
     this.numbering.inRegion(() => {
-      for (const statement of body) this.visit(statement);
+      for (const statement of body) {
+        // One earlier store may be dropped meanwhile, which moves the new statements up.
+        const start = Math.max(0, output.length - 1);
+        this.visit(statement);
+        inherit(statement, output, start);
+      }
       atEnd?.();
     });
     this.output = outer;
@@ -144,7 +155,7 @@ class Cache {
   }
 
   private load(load: ValueOf<'load'>, cell: Cell): Copy {
-    const holder = newLocal(load.member?.name ?? 't', load.type);
+    const holder = newLocal(nameOf(load), load.type);
     this.assign(holder, load, this.numbering.fresh(load.member?.pointsToRing ? 'ring' : undefined));
     return this.remember(cell, holder);
   }
@@ -161,7 +172,7 @@ class Cache {
     this.survey?.stored.push(cell);
     const earlier = this.find(cell);
     this.copies = this.copies.filter((copy) => copy === earlier || !mayOverlap(copy.cell, cell));
-    const { holder } = earlier ?? this.remember(cell, newLocal(member?.name ?? 't', value.type));
+    const { holder } = earlier ?? this.remember(cell, newLocal(nameOf(statement), value.type));
     if (someValue(address, (part) => part.kind === 'local' && part.local === holder)) {
       // The cell holds its own address, which must be used before it changes.
       const held = newLocal('t', value.type);
@@ -246,14 +257,14 @@ class Cache {
 
   private loadUpdated(survey: Survey, assigned: Set<Local | undefined>): Carried[] {
     return updatedLoads(survey, assigned).map((load) => {
-      const holder = newLocal(load.member?.name ?? 'carried', load.type);
+      const holder = newLocal(nameOf(load), load.type);
       this.assign(holder, this.read(load, true, false));
       return { load, holder };
     });
   }
 
   private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
-    const carried = handedOn.map((load) => ({ load, holder: newLocal(load.member?.name ?? 'carried', load.type) }));
+    const carried = handedOn.map((load) => ({ load, holder: newLocal(nameOf(load), load.type) }));
     for (const { holder } of carried) this.readEarly.add(holder);
     if (carried.length > 0 && test.kind === 'if')
       this.output.push(

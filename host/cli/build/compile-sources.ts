@@ -79,7 +79,9 @@ export async function compileAndReport(given: Arguments, options: CompileOptions
 
 export function compileAsAsked(given: Arguments, options: CompileOptions): Promise<Compilation> {
   const isShown = given.has('emit-source') || given.has('dump-ir');
-  return isShown ? compile({ ...options, dumpIr: given.has('dump-ir') }) : compileThroughCache(options);
+  return isShown
+    ? compile({ ...options, annotate: given.has('emit-source'), dumpIr: given.has('dump-ir') })
+    : compileThroughCache(options);
 }
 
 /** Prints the diagnostics, and writes what `--emit-source` and `--dump-ir` ask for. */
