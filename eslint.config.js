@@ -29,7 +29,7 @@ const assemblyScriptParser = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', 'compiler/assets.generated.ts']),
+  globalIgnores(['dist', '**/*.generated.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,4 +1,6 @@
-/** What a `model.wasm` says about itself, as JSON in a custom section. Addresses and sizes are in bytes. */
+// What a `model.wasm` says about itself, as JSON in a custom section: its types, its places in the source, and what each
+// behavior can touch. Addresses and sizes are in bytes.
+
 export interface Description {
   format: number;
   /** `types[0]` is Top. A type is a module or procedure with one set of parameters. */
@@ -37,16 +39,16 @@ export interface ModuleType {
   areas: Area[];
   /** Its main sequence, then each parallel branch. Those of its procedures are in their own types. */
   threads: BehaviorThread[];
-  /** Only for a module with a behavior, which is all that the scheduler runs. Covers its procedures. */
+  /** Present for a module with a behavior, which is all that the scheduler runs. It covers its procedures too. */
   reach?: Reach;
-  /** The same with what runs at the end, if anything does: for Top, that includes destructors and exit handlers. */
+  /** The same, together with any code that runs at the end. For Top, that includes destructors and exit handlers. */
   reachToEnd?: Reach;
   /** Only for a module: it, or a procedure in it, has a `final` block. */
   hasFinal?: boolean;
 }
 
 export interface BehaviorThread {
-  /** Of the unsigned integer that holds its state. */
+  /** The offset and size of the unsigned integer that holds its state. */
   offset: number;
   size: number;
   /** By state: the statement at which it waits, or 0 if it isn't waiting. */
@@ -57,7 +59,7 @@ export interface Component {
   name: string;
   kind: ComponentKind;
   offset: number;
-  /** No entry for a single one, and one or two for an array, whose elements lie in row order. */
+  /** Empty for a single component. An array has one or two, and its elements lie in row order. */
   dimensions: number[];
   /** The size of one element. */
   size: number;
@@ -68,9 +70,9 @@ export interface Component {
   type?: number;
   /** Of a port or net. */
   width?: number;
-  /** A port that stands for ports of submodules. It holds their net, but is no end of it. */
+  /** A port that stands for ports of submodules. It holds their net, but isn't an end of it. */
   isMapped?: boolean;
-  /** Of a port, unless nothing is gained by it: one for each thread of the module and of its procedures. */
+  /** For a port, unless lookahead would gain nothing: one for each thread of the module and of its procedures. */
   forecast?: Forecast[];
 }
 
@@ -124,13 +126,16 @@ interface Unit {
   size: number;
   /** A copy of its bytes would mean nothing in another process. */
   holdsPointers?: boolean;
-  /** Whoever changes it may call the host. */
+  /** It holds a file, so a module that changes it may call the host. */
   holdsFile?: boolean;
 }
 
 export interface Area extends Unit {
   offset: number;
-  /** A pointer just past its end leads back into it only in a view whose `step` is listed here. If absent, in any. */
+  /**
+   * A pointer just past its end has the address of the next object. Such a pointer may belong to this area only in a
+   * view whose `step` is listed here, or in any view if there is no list.
+   */
   stepsFromEnd?: number[];
   /** It holds the tokens of this component. */
   net?: number;
@@ -166,9 +171,9 @@ export interface Reach {
   everything?: { reason: string; wayOut: string; site: number };
 }
 
-/** What is done around one address. */
+/** What a behavior does to the memory around one address. */
 export interface View {
-  /** The size of what the address is declared to point to, or 0 if it is never past an end. If absent, any. */
+  /** The size of the type that the address points to, or 0 if it is never past an end. It is absent if unknown. */
   step?: number;
   /** `how` is a set of `Use`. */
   uses: (Span & { how: number; site: number })[];

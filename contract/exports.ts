@@ -1,20 +1,23 @@
+// The functions that a model of the default target exports, and the tables and numbers that they take. A module's
+// position is its place in the serial order of the modules that have a behavior.
 import type { ProcessExports } from './processes.js';
+import { struct } from './struct.js';
 
-/** What a `model.wasm` exports. All but `becomeWorker`, `joinSlice`, `giveUpLane` and `recover` are for worker 0 alone. */
+/** All but `becomeWorker`, `joinSlice`, `giveUpLane` and `recover` are for worker 0 alone. */
 export interface KernelExports extends ProcessExports {
-  /** Once for each memory, before anything else. */
+  /** Call it once for each memory, before anything else. */
   initialise(loopLimit: number): void;
   /** In place of `initialise` and `construct`, for a copy of an earlier memory with its workers' blocks zeroed. */
   resume(loopLimit: number, time: number, stopped: boolean): void;
-  /** Before `construct`. */
+  /** Call it before `construct`. */
   setSeed(seed: number): void;
-  /** A zero u32 for each rank. It must be set before any net is given a `METER`. */
+  /** A zero u32 for each position. It must be set before any net is given a `METER`. */
   setStalls(stalls: number): void;
   /** Where a worker's block starts, or 0. Each is as long as worker 0's, which ends at `stackEnd`. */
   workerBlock(index: number): number;
   /** Makes room for a worker's stack and buffers. Returns 0 if there is none. */
   addWorker(index: number): number;
-  /** Once for each instance, after `addWorker`. */
+  /** Call it once in each instance, after `addWorker`. */
   becomeWorker(index: number, maySleep: boolean): void;
   /** Whether this worker has called `becomeWorker`. */
   isReady(index: number): number;
@@ -30,21 +33,24 @@ export interface KernelExports extends ProcessExports {
   /** Zeroed memory that is never freed. */
   reserveTable(size: number): number;
   /**
-   * `groups` has a u32 for each rank, and `arenas` a zero u32 for each group. `entries` has an `ENTRY` for each rank
-   * and one to spare; `notes` and `alarms` have `NOTE_SIZE` and `ALARM_SIZE` zero bytes for each.
+   * `groups` has a u32 for each position, and `arenas` a zero u32 for each group. `entries` has an `ENTRY` for each
+   * position and one to spare; `notes` and `alarms` have `NOTE_SIZE` and `ALARM_SIZE` zero bytes for each.
    */
   setTables(groups: number, arenas: number, entries: number, notes: number, alarms: number): void;
-  /** A range of entries; a zero bit for each, and one for each 64 of those. Each set of bits has 16 bytes to spare. */
+  /**
+   * Gives a worker a range of entries. `sleepBits` has a zero bit for each of them, and `fullWords` one for each 64 of
+   * those. Both have 16 bytes to spare.
+   */
   setSchedule(index: number, entries: number, entriesEnd: number, sleepBits: number, fullWords: number): void;
   /** Must precede any change from outside to modules, nets or schedules, and any look at where a module waits. */
   wakeAll(workers: number): void;
-  /** Unless `costs` is 0, each turn is added to a `COST` there, by rank. */
+  /** Unless `costs` is 0, each turn is added to a `COST` there, by position. */
   setCosts(costs: number): void;
   /** Milliseconds that a worker has spent at barriers while turns were timed. */
   timeWaited(index: number): number;
   /** Milliseconds that one reading of the clock takes. */
   clockCost(): number;
-  /** How many times a worker looks at a signal before it sleeps. */
+  /** How many times a waiting worker polls before it sleeps. */
   setSpins(spins: number): void;
   /** Runs up to `phases` phases on the first `workers` workers, and returns a `SliceEnd`. */
   runSlice(phases: number, workers: number): number;
@@ -59,11 +65,14 @@ export interface KernelExports extends ProcessExports {
   runAhead(control: number, phases: number, workers: number): void;
   /** Within such a slice: waits for all that precedes the running module. Returns 0 if it must not go on. */
   awaitOthers(): number;
-  /** In place of `recover`, if it returns 1, as it does within such a slice. */
+  /**
+   * After a trap within such a slice, takes this worker (the "lane") out of it and returns 1. Otherwise it returns 0, and
+   * `recover` must follow.
+   */
   giveUpLane(): number;
   /** Passes on the output from before `time`, drops the rest, and makes that the time. */
   commitAhead(time: number, workers: number, stopped: boolean): void;
-  /** Makes this the time, once the memory is as it was then. */
+  /** Sets the clock back, after the host has restored the memory of that time. */
   rewind(time: number): void;
   /** How often the first `workers` workers have slept. */
   sleeps(workers: number): number;
@@ -74,23 +83,29 @@ export interface KernelExports extends ProcessExports {
   printEnd(time: number): void;
   /** Runs static destructors. */
   finish(): void;
-  /** Must follow any export that throws, until it returns. `kind` counts if the kernel knows no reason. */
+  /** Must follow any export that throws, itself included. `kind` is used if the kernel has noted no reason. */
   recover(kind: FailureKind): void;
   /** Hands buffered output to the host. Needed only after a failure. */
   flush(): void;
   failureKind(): FailureKind;
   failureSite(): number;
   failureDetail(): number;
-  /** The failed module's rank, or -1 outside a behavior. */
+  /** The failed module's position (its "rank"), or -1 outside a behavior. */
   failureRank(): number;
 }
 
 export const MAXIMUM_WORKERS = 256;
 
-/** The ranges of a worker's block that last from one slice to the next, apart from its signals. */
+/** How many iterations a loop, or passes a behavior, may take within one phase. */
+export const DEFAULT_LOOP_LIMIT = 1_000_000;
+
+/** Offsets in a worker's block of its barrier signals, its sleep tables and globals, and its output records and stack. */
+export const WORKER_BLOCK = { signals: 128, tables: 1920, records: 337_920 } as const;
+
+/** The ranges of a worker's block that a snapshot must keep. */
 export const WORKER_STATE = [
-  [0, 128],
-  [1920, 337_920],
+  [0, WORKER_BLOCK.signals],
+  [WORKER_BLOCK.tables, WORKER_BLOCK.records],
 ] as const;
 
 export enum SliceEnd {
@@ -99,17 +114,37 @@ export enum SliceEnd {
   Failed = 16,
 }
 
-/**
- * A schedule entry, in u32s. A rank is a place in the serial order of the modules that have a behavior. `runEnd` is
- * the end of the stretch of entries of this type, plus 1 if the module may never sleep; the next three bits are the
- * kernel's. `owner` holds the type in its low 16 bits and the worker in its top 8.
- */
-export const ENTRY = { address: 0, position: 1, runEnd: 2, owner: 3, words: 4, workerShift: 24 } as const;
+/** One module in a worker's schedule. */
+export const SCHEDULE_ENTRY = struct({
+  address: [0, 'i32'],
+  position: [4, 'i32'],
+  /**
+   * The end of the run of entries that have this type, plus `neverSleeps` if the module must stay awake. The next three
+   * bits are the kernel's.
+   */
+  runEndAndFlags: [8, 'usize'],
+  type: [12, 'u16'],
+  /** The kernel's count, which starts at 0. */
+  quietTurns: [14, 'i8'],
+  worker: [15, 'u8'],
+  size: 16,
+  neverSleeps: 1,
+});
+
+/** The same in 4-byte words, for a host that fills many at once. `owner` holds the type and the worker. */
+export const ENTRY = {
+  address: SCHEDULE_ENTRY.address / 4,
+  position: SCHEDULE_ENTRY.position / 4,
+  runEnd: SCHEDULE_ENTRY.runEndAndFlags / 4,
+  owner: SCHEDULE_ENTRY.type / 4,
+  workerShift: 8 * (SCHEDULE_ENTRY.worker - SCHEDULE_ENTRY.type),
+  words: SCHEDULE_ENTRY.size / 4,
+};
 
 export const NOTE_SIZE = 8;
 export const ALARM_SIZE = 16;
 
-/** In 4-byte words: an f32 and a u32. */
+/** The time of a module's turns, as an f32, and their number, as a u32. Offsets are in 4-byte words. */
 export const COST = { milliseconds: 0, turns: 1, words: 2 } as const;
 
 export enum FailureKind {
@@ -132,3 +167,16 @@ export enum FailureKind {
   Trap,
   HostError,
 }
+
+/** How a failure is worded, unless that depends on its detail. */
+export const FAILURE_REASONS: Partial<Record<FailureKind, string>> = {
+  [FailureKind.Division]: 'division by zero',
+  [FailureKind.Null]: 'use of a null pointer',
+  [FailureKind.StackOverflow]: 'stack overflow',
+  [FailureKind.OutOfMemory]: 'out of memory: a model can use at most 4 GB',
+  [FailureKind.BadFree]: "freeing memory that isn't allocated, or is freed already",
+  [FailureKind.BadAddress]: 'access to an invalid address',
+  [FailureKind.BadCall]: 'call through an invalid function pointer',
+  [FailureKind.DivisionOverflow]: 'overflow in a division',
+  [FailureKind.Trap]: 'the model reached code that must not be reached',
+};

@@ -1,7 +1,7 @@
-/**
- * What a `model.wasm` imports from the module `host`. It also imports `env.memory`, and each of
- * `Description.imports` from the module `model`. Only worker 0 calls any but `clock`.
- */
+// The functions that a `model.wasm` imports from the module `host`, and the numbers that they take and return. It also
+// imports `env.memory`, and each of `Description.imports` from the module `model`.
+
+/** Only worker 0 calls any but `clock`. */
 export interface HostImports {
   /** Output in its final order. Channel 1 is standard output and 2 is standard error. */
   write(channel: number, bytes: number, count: number): void;
@@ -34,8 +34,8 @@ export interface HostImports {
 export const FILE_MODE = { read: 1, write: 2, create: 4, truncate: 8, append: 16, exclusive: 32 } as const;
 
 /**
- * What `ask` can be asked. A status is four `i64`: Linux's `st_mode`, the size, the time of the last change in nanoseconds
- * since 1970, and a number that tells the file from others. The other answers are texts that each end in a zero byte.
+ * What `ask` can be asked. A status is four `i64`: Linux's `st_mode`, the size, the time of the last change in
+ * nanoseconds since 1970, and a number that tells the file from others. The other answers are lists of C strings.
  */
 export const QUESTION = { status: 0, linkStatus: 1, openStatus: 2, realPath: 3, names: 4, environment: 5 } as const;
 

@@ -1,3 +1,6 @@
+// Where the static data lies in memory, and how ports, nets, tokens, logs and strings are laid out.
+import { struct } from './struct.js';
+
 /** Memory below this address is the kernel's. The model's static data starts here. */
 export const STATIC_DATA_START = 65536;
 
@@ -7,30 +10,43 @@ export const WORKER_GLOBALS_SIZE = 65536;
 /** A port is one u32: the address of its net, or 0. */
 export const PORT = { net: 0, size: 4 } as const;
 
-/** A net is a ring of slots at `buffer`. All fields are u32; `front` and `back` are slot indices. */
-export const NET = {
-  count: 0,
-  capacity: 4,
-  front: 8,
-  back: 12,
-  buffer: 16,
-  width: 20,
+/** A net is a ring of `capacity` slots at `buffer`. `front` and `back` are slot indices. */
+export const NET = struct({
+  count: [0, 'u32'],
+  capacity: [4, 'u32'],
+  front: [8, 'u32'],
+  back: [12, 'u32'],
+  buffer: [16, 'usize'],
+  width: [20, 'u32'],
+  /** The schedule entry to wake after a push, and the one to wake after a pull; or 0. */
+  sleepingReader: [24, 'usize'],
+  sleepingWriter: [28, 'usize'],
+  /** Those two words, as a pair. */
   sleepers: 24,
   size: 32,
-} as const;
+});
 
 /**
- * What the kernel counts for a net whose two `sleepers` both hold the meter's address plus `tag`, which the kernel may
- * change within `tagBits`. A meter is two pieces of `size` bytes, `gap` apart. `peak` and the two `stallCounts` are u32,
- * and the rest i64. `peak` is the most tokens that a pull has found, so the net may hold more now. `balance` is the sum
- * of the cycles of all pulls, less that of all pushes. While a phase's entry in `stallTimes` is -1, `refused` lacks its
- * count for each such phase since time 0.
+ * The counters of one net's traffic. The host attaches a meter by storing its address plus `tag` in both of the net's
+ * `sleepers`; the kernel may change the `tagBits` there. A meter is two pieces of `size` bytes, `gap` apart. The second
+ * has what only a sleeping writer needs, so that the first pieces of all meters take less of the cache.
  */
 export const METER = {
+  /** The kernel keeps the net's sleepers here, since the meter has taken their place. */
+  sleepingReader: 0,
+  /** A u32: the most tokens that a pull has found. The net may hold more now. */
   peak: 4,
+  /** Three i64. `balance` is the sum of the cycles of all pulls, less that of all pushes. */
   refused: 8,
   pulled: 16,
   balance: 24,
+  sleepingWriter: 4096,
+  /** The kernel's link in a list of the meters that have refused one module. */
+  next: 4100,
+  /**
+   * An i64 and a u32 for each of the two phases. While a time is -1, the writer sleeps, and `refused` lacks the matching
+   * count once for each such phase since time 0.
+   */
   stallTimes: 4104,
   stallCounts: 4120,
   size: 32,
@@ -39,13 +55,13 @@ export const METER = {
   tagBits: 3,
 } as const;
 
-/** A module's `log`, unless logging is compiled out. The host owns two bits of the byte at `switches`. */
-export const LOG = { size: 16, switches: 1, owesPrefix: 2, muted: 2, marked: 4 } as const;
+/** A module's `log`, unless logging is compiled out. In the byte `switches`, the host owns `muted` and `marked`. */
+export const LOG = { size: 16, switches: 1, owesPrefix: 2, off: 1, muted: 2, marked: 4 } as const;
 
 /** Around each item of a `marked` log, this channel takes a u32: the log's address before it, and 0 after it. */
 export const LOG_MARKS_CHANNEL = 3;
 
-/** A token as it lies in a net's buffer, aligned to 4 bytes. `id` is a u64 and `type` a u8. The net has the width. */
+/** A token as it lies in a net's buffer, aligned to 4 bytes. `id` is a u64 and `type` a u8. */
 export const SLOT = { id: 0, type: 8, payload: 12 } as const;
 
 export function slotSize(width: number): number {

@@ -1,87 +1,97 @@
-// The tables of a slice without barriers, as byte offsets. Fields are u32 unless they say otherwise.
+// The tables that the host lays out for a lookahead slice, in which each worker has its own clock and there are no
+// barriers. docs/internals/kernel.md explains the schedule. A move is one turn's pushes or pulls on a cut net.
+import { NET } from './layout.js';
+import { struct } from './struct.js';
 
-/** Followed by a `WORKER` for each worker. */
-export const CONTROL = {
-  /** i64: no worker begins this phase. Workers lower it. */
-  limit: 0,
-  /** f64: the milliseconds after which the slice should end. */
-  timeout: 8,
-  /** The least `burst` of any side. */
-  minimumBurst: 16,
+/** What all workers share. It is followed by a `WORKER` for each of them. */
+export const CONTROL = struct({
+  /** No worker begins this phase. Any worker may lower it. */
+  limit: [0, 'i64'],
+  /** The milliseconds after which the slice should end. */
+  timeout: [8, 'f64'],
+  /** A lower bound for the `burst` of every end of a net. */
+  minimumBurst: [16, 'u32'],
   size: 128,
-} as const;
+});
 
-export const WORKER = {
-  /** The worker's `LINK`s. */
-  links: 0,
-  linksEnd: 4,
-  ending: 8,
+/** One worker's progress through the slice. */
+export const WORKER = struct({
+  /** The range of its `LINK`s. */
+  links: [0, 'usize'],
+  linksEnd: [4, 'usize'],
+  /** An `Ending`. */
+  ending: [8, 'i32'],
   /** In how many phases it had a module awake. */
-  busyPhases: 12,
-  outputBytes: 16,
-  /** i64: the first phase that it hasn't finished. After it, the kernel counts the moves sent to each worker. */
+  busyPhases: [12, 'u32'],
+  outputBytes: [16, 'u32'],
+  /** An i64, the first phase that it hasn't finished. Other workers poll it and the kernel's counters that follow. */
   clock: 128,
   size: 1280,
-} as const;
+});
 
-/** Why a worker left. After the last two, the phase at its clock is half done. */
+/** Why a worker left the slice. After the last two, the phase at its clock is only partly done. */
 export enum Ending {
   Reached,
   Stopped,
   /** It failed, or needed the merged output. */
   Halted,
-  /** A turn used up all the tokens or room that it knew of, when there might have been more. */
+  /** A turn used up all the tokens or room that the worker knew of, when there might have been more. */
   Misjudged,
 }
 
-/** What a worker has to do with one neighbour. */
-export const LINK = {
-  /** i64: the neighbour's clock, as last seen. */
-  known: 0,
+/** A worker's connection to one neighbour, which is a worker with which it shares a cut net. */
+export const LINK = struct({
+  /** The neighbour's clock, as last seen. */
+  known: [0, 'i64'],
   /** The neighbour's index. */
-  other: 8,
+  other: [8, 'u32'],
   /** Rings of `mask + 1` moves. A move is at least one token, so the nets' capacities bound those under way. */
-  inbox: 12,
-  outbox: 16,
-  mask: 20,
-  received: 24,
-  sent: 28,
-  /** Its `NET_END`s: those that read, and then those that write. */
-  readers: 32,
-  writers: 36,
-  writersEnd: 40,
+  inbox: [12, 'usize'],
+  outbox: [16, 'usize'],
+  mask: [20, 'u32'],
+  received: [24, 'u32'],
+  sent: [28, 'u32'],
+  /** The `NET_END`s that this worker holds: the receiving ends, and then the sending ends. */
+  readers: [32, 'usize'],
+  writers: [36, 'usize'],
+  writersEnd: [40, 'usize'],
   size: 64,
-} as const;
+});
 
 export const MOVE_SIZE = 16;
 
-/** One end of a cut net. It starts with a `NET`, at which that end's ports point during the slice. */
-export const NET_END = {
-  /** The net's count, as of the last move sent or received. */
-  reported: 32,
-  /** The most tokens that one turn has moved. With no more than this in hand, the worker waits. */
-  burst: 36,
-  /** The schedule entry of the only module that uses it, or 0. */
-  entry: 40,
-  other: 44,
-  /** A list of `FORECAST`s that ends with a zero, or 0. */
-  forecast: 48,
-  /** The net's address, for `getNet`. It knows a side by its width, which is `NET_END_MARK`. */
-  whole: 52,
-  /** From here on it is the kernel's, and zero at the start of a slice. */
-  scratch: 56,
-  size: 128,
-} as const;
+/** One end of a cut net. It starts with a copy of the `NET`, at which that end's ports point during the slice. */
+export const NET_END = struct(
+  {
+    /** The net's count, as of the last move sent or received. */
+    reported: [32, 'u32'],
+    /** The most tokens that one turn has moved. With no more tokens or room than this, the worker waits. */
+    burst: [36, 'u32'],
+    /** The schedule entry of the only module that uses this end, or 0. */
+    entry: [40, 'usize'],
+    /** The net's other end. */
+    other: [44, 'usize'],
+    /** A list of `FORECAST`s that ends with a zero, or 0. */
+    forecast: [48, 'usize'],
+    /** The address of the net itself, which a port's `getNet` returns. */
+    whole: [52, 'usize'],
+    /** From here on the bytes are the kernel's. They are zero at the start of a slice. */
+    scratch: 56,
+    size: 128,
+  },
+  NET,
+);
 
+/** The `width` of a `NET_END`, by which a port tells it from a whole net. */
 export const NET_END_MARK = 2 ** 32 - 1;
 
-/** One thread of a module, as seen from one port. */
-export const FORECAST = {
+/** How soon one thread of a module can use one port. It is the description's `Forecast`, in memory. */
+export const FORECAST = struct({
   /** The address of a u32 for each state: twice its lead, plus 1 if it waits for the timer. */
-  leads: 0,
-  /** Offsets in the module. */
-  state: 4,
-  stateMask: 8,
-  timer: 12,
+  leads: [0, 'usize'],
+  /** `state` and `timer` are offsets in the module. */
+  state: [4, 'usize'],
+  stateMask: [8, 'u32'],
+  timer: [12, 'usize'],
   size: 16,
-} as const;
+});

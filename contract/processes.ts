@@ -1,19 +1,22 @@
-/** What a host calls to run a model in several processes, each with some of the modules. All are for worker 0. */
+// What a host needs to run a model in several processes, each with some of the modules, as under MPI.
+import { struct } from './struct.js';
+
+/** All are for worker 0. */
 export interface ProcessExports {
   /** Precedes each slice, which is one phase. Output then comes as records, on `RECORDS_CHANNEL`. */
   beginRecording(): void;
-  /** Follows each slice: writes the records that remain, up to those of the module `rank`. */
+  /** Follows each slice: writes the records that remain, up to those of the module at `position`. */
   forwardRecords(workers: number, position: number): void;
   /** Turns records into output. It may be called from within a write to `PAUSE_CHANNEL`. */
   replayRecords(start: number, end: number): void;
   /** The first phase in which a module is awake, unless a net wakes one. */
   nextBusyPhase(workers: number): number;
   /**
-   * Follows each push or pull that the host copies from another process's last phase, if `word`, the one of the net's
-   * `sleepers` that this end tests, isn't 0. `count` is how many tokens a pull has found.
+   * Follows each push or pull that the host copies from another process's last phase, unless `word` is 0. That is the
+   * net's `sleepingReader` for a push, and its `sleepingWriter` for a pull. `count` is how many tokens a pull has found.
    */
   noteRemoteMove(net: number, word: number, isPush: boolean, count: number): void;
-  /** No later than `nextBusyPhase`. */
+  /** Moves the clock on, to no later than `nextBusyPhase`. */
   setTime(phases: number, stopped: boolean): void;
 }
 
@@ -21,13 +24,28 @@ export interface ProcessExports {
 export const RECORDS_CHANNEL = 4;
 
 /**
- * Takes a u32, the rank of a module that waits in mid-phase. Before the write returns, all output that precedes that
- * point must have been replayed, and the `streams` must be as it left them.
+ * Takes a u32, the position of a module that has halted in mid-phase. Before the write returns, all output that
+ * precedes that point must have been replayed, and the `streams` must be as it left them.
  */
 export const PAUSE_CHANNEL = 5;
 
-/** The header of a record, in u32s. `time` is an i64, and the size of what follows is in the top half of `size`. */
-export const RECORD = { time: 0, position: 2, size: 3, sizeShift: 16, words: 4 } as const;
+/** A piece of one turn's output. It is followed by `length` bytes, padded to a multiple of 8. */
+export const OUTPUT_RECORD = struct({
+  time: [0, 'i64'],
+  position: [8, 'i32'],
+  channel: [12, 'u16'],
+  length: [14, 'u16'],
+  size: 16,
+});
+
+/** The same in 4-byte words. The word `size` holds the length. */
+export const RECORD = {
+  time: OUTPUT_RECORD.time / 4,
+  position: OUTPUT_RECORD.position / 4,
+  size: OUTPUT_RECORD.channel / 4,
+  sizeShift: 8 * (OUTPUT_RECORD.length - OUTPUT_RECORD.channel),
+  words: OUTPUT_RECORD.size / 4,
+};
 
 /** How many u32s a record takes, given its word `size`. */
 export function recordWords(sizeWord: number): number {

@@ -1,3 +1,4 @@
+// The format's version, the custom sections of a `model.wasm`, and the size of the memory that it needs.
 import { STATIC_DATA_START } from './layout.js';
 
 /** `Description.format`. It rises whenever a host could no longer run what the compiler writes. */

@@ -1,6 +1,7 @@
-// What a running module asks of the kernel about itself: time, stopping, its place and its stack.
-import { Failure, failWith } from './failure';
-import { GLOBALS_OFFSET, Local, OUTPUT_END, STOP, settings } from './state';
+// What a running module asks of the kernel about itself: time, stopping, its source line and its stack.
+import { FailureKind, STATIC_DATA_START } from './contract.generated';
+import { failWith } from './failure';
+import { GLOBALS_OFFSET, Local, STOP, settings } from './state';
 
 @inline
 export function now(): i64 {
@@ -24,7 +25,7 @@ export function seed(): i32 {
   return settings().flippedSeed ^ 1;
 }
 
-// The stop flag is the worker's own until the barrier: modules that read it are grouped with those that set it.
+// Other workers see the stop flag only at the barrier, so modules that read it are grouped with those that set it.
 
 @inline
 export function stop(): void {
@@ -51,7 +52,7 @@ export function enterModule(entry: i32): i32 {
 /** How far this worker's copies of globals are from the first worker's, which start the static data. */
 @inline
 export function ownGlobals(): i32 {
-  return Local.index ? <i32>(Local.block + GLOBALS_OFFSET - OUTPUT_END) : 0;
+  return Local.index ? <i32>(Local.block + GLOBALS_OFFSET - STATIC_DATA_START) : 0;
 }
 
 @inline
@@ -79,7 +80,7 @@ export function setUnwinding(reason: i32): void {
 export function enterFrame(size: i32, site: i32): i32 {
   const stack = Local.stack;
   if (stack - Local.stackLimit < <usize>size) {
-    failWith(Failure.StackOverflow, site, 0);
+    failWith(FailureKind.StackOverflow, site, 0);
     unreachable();
   }
   Local.stack = stack - <usize>size;

@@ -1,22 +1,24 @@
-// What the host calls: `KernelExports` in contract/exports.ts.
-import { doneSignal } from './scheduler/barrier';
-import { Failure, failWith } from './failure';
-import { reserve } from './memory/heap';
+// The entry file of the default target. `KernelExports` in contract/exports.ts says what each function does.
+import { BLOCK_HEADER, FailureKind } from './contract.generated';
+import { failWith } from './failure';
 import { clock } from './imports';
+import { reserve } from './memory/heap';
 import { clearRecords } from './output/merge';
-import { wakeEveryone } from './sleep/sleep';
 import { flush } from './output/sink';
-import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, STOP, WORKER_SIZE, Worker } from './state';
-import { blockOf, self, setBlockOf, settings, workerAt } from './state';
+import { doneSignal } from './scheduler/barrier';
+import { wakeEveryone } from './sleep/sleep';
+import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_BLOCK_SIZE, WorkerState, blockOf, self } from './state';
+import { setBlockOf, setTime, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler/run';
 export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/exports';
 export { awaitEarlierModules } from './output/write';
 export { phasesSincePlan } from './scheduler/own-main';
-export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords, setTime } from './scheduler/processes';
-export { flush };
+export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords } from './scheduler/processes';
+export { flush } from './output/sink';
+export { setTime } from './state';
 
-/** After a worker's done signal: a word that it sets once it can join a slice. */
+/** The offset, from a worker's done signal, of a word that the worker sets once it can join a slice. */
 const READY: usize = 16;
 const CLOCK_READINGS = 64;
 
@@ -25,21 +27,18 @@ function reserveBlock(size: u64): usize {
   const rounded = (size + 63) & ~63;
   const start = reserve(rounded + 128);
   if (!start) return 0;
-  store<u32>(start, <u32>rounded + 8, 56);
+  store<u32>(start, <u32>rounded + BLOCK_HEADER, 64 - BLOCK_HEADER);
   return start + 64;
 }
 
-/** Once for each memory, before anything else. */
 export function initialise(loopLimit: i32): void {
   store<usize>(HEAP_TOP, (__heap_base + 127) & ~127);
   settings().loopLimit = loopLimit;
 }
 
-/** In place of `initialise`, for a memory that was restored. */
 export function resume(loopLimit: i32, time: f64, stopped: bool): void {
   settings().loopLimit = loopLimit;
-  Local.now = <i64>time;
-  Local.flags = stopped ? STOP : 0;
+  setTime(time, stopped);
 }
 
 export function setSeed(seed: u32): void {
@@ -54,10 +53,10 @@ export function workerBlock(index: i32): usize {
   return blockOf(index);
 }
 
-/** Makes room for a worker, and returns whether there was any. A restored memory may have it already. */
 export function addWorker(index: i32): bool {
+  // A restored memory may have the block already.
   if (!blockOf(index)) {
-    const block = reserveBlock(WORKER_SIZE + 64);
+    const block = reserveBlock(WORKER_BLOCK_SIZE + 64);
     if (!block) return false;
     setBlockOf(index, (block + 127) & ~127);
   }
@@ -65,7 +64,6 @@ export function addWorker(index: i32): bool {
   return true;
 }
 
-/** Once for each instance. */
 export function becomeWorker(index: i32, maySleep: bool): void {
   Local.index = index;
   Local.block = blockOf(index);
@@ -79,7 +77,7 @@ export function isReady(index: i32): bool {
 }
 
 export function stackEnd(): usize {
-  return Local.block + WORKER_SIZE;
+  return Local.block + WORKER_BLOCK_SIZE;
 }
 
 function resetStack(): void {
@@ -118,7 +116,7 @@ export function printEnd(time: f64): void {
 export function finish(): void {
   // After an `exit`, the frames that it left are still there.
   resetStack();
-  self().failure = Failure.None;
+  self().failure = FailureKind.None;
   modelFinish();
   flush();
 }
@@ -127,10 +125,9 @@ export function heapTop(): usize {
   return atomic.load<usize>(HEAP_TOP);
 }
 
-/** Zeroed memory for the host's tables. */
 export function reserveTable(size: u32): usize {
   const table = reserveBlock(size);
-  if (!table) failWith(Failure.OutOfMemory, 0, 0);
+  if (!table) failWith(FailureKind.OutOfMemory, 0, 0);
   return table;
 }
 
@@ -180,8 +177,8 @@ export function elapsedPhases(): f64 {
 }
 
 @inline
-function failedWorker(): Worker {
-  return changetype<Worker>(load<usize>(FAILED_WORKER));
+function failedWorker(): WorkerState {
+  return changetype<WorkerState>(load<usize>(FAILED_WORKER));
 }
 
 export function failureKind(): i32 {
@@ -197,5 +194,5 @@ export function failureDetail(): i32 {
 }
 
 export function failureRank(): i32 {
-  return failedWorker().rank;
+  return failedWorker().position;
 }

@@ -1,5 +1,6 @@
-// What generated code calls: the functions of compiler/include/__kernel.h, and a few that only the emitter uses.
-// The model in turn defines the globals modelConstruct, modelMain, modelRun, modelRestore, modelReplay, modelFinal, modelPrintEnd and modelFinish.
+// What generated code calls: the functions of compiler/include/__kernel.h and compiler/ir/kernel.ts.
+// The kernel calls back through globals that the model defines: modelConstruct, modelMain, modelRun, modelRestore,
+// modelReplay, modelFinal, modelPrintEnd and modelFinish. docs/internals/kernel.md is the guide to this folder.
 export { allocate, allocateAligned, allocateZeroed, blockSize, free } from './memory/allocator';
 export { isAsleep } from './sleep/awake';
 export { dynamicCast } from './operations/casts';

@@ -1,4 +1,9 @@
-// All of the kernel's state. None is in a data segment, which every new instance would apply again.
+// The kernel's state: words at fixed addresses that all workers share, a block of memory for each worker, and wasm
+// globals, which each worker's instance has for itself. None is in a data segment, because every new instance would
+// apply that again.
+import { MAXIMUM_WORKERS, STATIC_DATA_START, ScheduleEntry, SliceEnd } from './contract.generated';
+import { WORKER_BLOCK_RECORDS, WORKER_BLOCK_SIGNALS, WORKER_BLOCK_TABLES } from './contract.generated';
+import { WORKER_GLOBALS_SIZE } from './contract.generated';
 
 // Shared words at fixed addresses. Those that different workers write have a cache line each.
 export const HEAP_TOP: usize = 1024;
@@ -7,59 +12,56 @@ export const SHARED_LOCK: usize = 1152;
 export const SHARED_ARENA: usize = 1156;
 export const SETUP_ARENA: usize = 1216;
 export const REPLAY_ARENA: usize = 1220;
-/** The paused worker that may go on. */
+/** The block of the halted worker that may go on. */
 export const RESUMED_WORKER: usize = 1280;
-/** The worker whose failure counts. */
+/** The block of the worker whose failure is reported. */
 export const FAILED_WORKER: usize = 1284;
 const SETTINGS: usize = 1408;
 const WORKER_TABLE: usize = 2048;
 export const OUTPUT_START: usize = 16384;
-export const OUTPUT_END: usize = 65536;
+export const OUTPUT_END: usize = STATIC_DATA_START;
 
-// A worker's block: its Worker, its signals, its timer wheel, its globals, its output records and its stack.
-export const SIGNALS_OFFSET: usize = 128;
-/** For each phase, the first of the entries to wake before it. */
-export const WOKEN_OFFSET: usize = 1920;
-export const WHEEL_OFFSET: usize = 2048;
+// A worker's block has its `WorkerState`, its barrier signals, the parts below, its output records and its stack.
+/** For each of the two phases, the head of the list of entries to wake before it. */
+export const WOKEN_OFFSET: usize = WORKER_BLOCK_TABLES;
+export const WHEEL_OFFSET: usize = WOKEN_OFFSET + 128;
 export const WHEEL_SLOTS: usize = 1 << 16;
-/** `WORKER_GLOBALS_SIZE` in contract/layout.ts. */
 export const GLOBALS_OFFSET: usize = WHEEL_OFFSET + 4 * WHEEL_SLOTS + WHEEL_SLOTS / 8;
-export const RECORDS_OFFSET: usize = GLOBALS_OFFSET + 65536;
 export const RECORDS_SIZE: usize = 1 << 20;
 /** Room below the stack's limit, so that merging can't overflow a stack that the model has nearly filled. */
 export const STACK_RESERVE: usize = 1 << 16;
 export const STACK_SIZE: usize = 8 << 20;
-export const WORKER_SIZE: usize = RECORDS_OFFSET + RECORDS_SIZE + STACK_RESERVE + STACK_SIZE;
+export const WORKER_BLOCK_SIZE: usize = WORKER_BLOCK_RECORDS + RECORDS_SIZE + STACK_RESERVE + STACK_SIZE;
 
-// Flags that a barrier combines.
-export const STOP = 1;
+// The flags that workers exchange at a barrier.
+export const STOP: i32 = SliceEnd.Stopped;
 export const SLICE_OVER = 2;
-/** A record buffer should be emptied at the end of this phase. */
+/** A worker's output records should be merged at the end of this phase. */
 export const DRAIN = 4;
-/** A worker has paused or failed in the middle of this phase. */
+/** A worker has halted in the middle of this phase, because of a failure or to wait for the merge. */
 export const HALTED = 8;
-/** The first failure is known, and every worker leaves. */
-export const ABANDON = 16;
+/** The first failure is known, and every worker leaves the slice. */
+export const ABANDON: i32 = SliceEnd.Failed;
 /** Some module is awake. */
 export const BUSY = 32;
 
-/** Written by worker 0 while the others are idle. */
+/** Worker 0 writes these while the others are idle. */
 @unmanaged
 export class Settings {
-  /** The time and the barrier count at which the slice starts. */
+  /** The time, and the number of barriers passed, at which the slice starts. */
   now: i64;
   epoch: i64;
-  /** The time at which it ends at the latest. */
+  /** The time by which the slice ends. */
   end: i64;
   workers: i32;
-  /** The `Control` of a slice without barriers, or 0. */
-  lookahead: usize;
+  /** The `Control` of a lookahead slice, or 0. */
+  control: usize;
   spins: i32;
   loopLimit: i32;
-  /** Tables of u32: a group for each rank, and an arena (or 0) for each group. */
+  /** Tables of u32: the group of each position, and the arena (or 0) of each group. */
   groups: usize;
   arenas: usize;
-  /** All workers' entries, and the tables that run beside them: see `setTables` in contract/exports.ts. */
+  /** All workers' entries, and the two tables with an element for each: see `setTables` in contract/exports.ts. */
   entries: usize;
   notes: usize;
   alarms: usize;
@@ -67,20 +69,20 @@ export class Settings {
   costs: usize;
   /** The seed with its low bit flipped, so that it is 1 unless the host sets it. */
   flippedSeed: u32;
-  /** While nets are metered: a u32 for each rank, which starts a list of meters. */
+  /** While nets are metered: for each position, the head of the list of meters that have refused that module. */
   stalls: usize;
   /** Whether any of those lists has one. */
   hasStalls: bool;
 }
 
-/** What a worker shows to worker 0. */
+/** The part of a worker's state that other workers can read. */
 @unmanaged
-export class Worker {
-  /** Published when nobody is awake. */
+export class WorkerState {
+  /** It is set only when every module is asleep. */
   nextAlarm: i64;
-  /** Milliseconds at the barrier, while turns are timed. */
+  /** Milliseconds spent waiting for other workers, while turns are timed. */
   waited: f64;
-  /** Its schedule. */
+  /** Its schedule: see `setSchedule` in contract/exports.ts. */
   entries: usize;
   entriesEnd: usize;
   sleepBits: usize;
@@ -90,11 +92,11 @@ export class Worker {
   /** The records that aren't merged yet. */
   recordsFront: usize;
   recordsEnd: usize;
-  /** How often it slept in this slice. */
+  /** How often its thread has blocked while waiting for another. */
   sleeps: i32;
   halted: bool;
-  /** Where it has paused or failed. */
-  rank: i32;
+  /** The position of the module in whose turn it has halted. */
+  position: i32;
   failure: i32;
   failureSite: i32;
   failureDetail: i32;
@@ -102,7 +104,7 @@ export class Worker {
   logMark: i32;
 }
 
-/** Wasm globals, so each worker has its own. */
+/** These are wasm globals, so each worker has its own. */
 export class Local {
   static index: i32 = 0;
   static block: usize = 0;
@@ -119,18 +121,25 @@ export class Local {
   static unwinding: i32 = 0;
   /** See `noteChange`. */
   static changed: i32 = 0;
-  /** For the next barrier. */
+  /** The flags that it takes to the next barrier. */
   static flags: i32 = 0;
   static stack: usize = 0;
   static stackLimit: usize = 0;
-  /** This worker's `Lane` while it runs without barriers, or 0. */
-  static lane: usize = 0;
+  /** The address of this worker's progress during a lookahead slice, and otherwise 0. */
+  static lookahead: usize = 0;
+  /** Output is recorded for the merge, and not written at once. */
   static deferring: bool = false;
   static merging: bool = false;
   /** The merge hands its records to the host, which has those of other processes too. */
   static forwarding: bool = false;
+  /** This worker traps only to unwind its stack, and the failure is already known. */
   static abandoned: bool = false;
   static holdsSharedLock: bool = false;
+}
+
+export function setTime(time: f64, stopped: bool): void {
+  Local.now = <i64>time;
+  Local.flags = stopped ? STOP : 0;
 }
 
 @inline
@@ -139,8 +148,8 @@ export function settings(): Settings {
 }
 
 @inline
-export function self(): Worker {
-  return changetype<Worker>(Local.block);
+export function self(): WorkerState {
+  return changetype<WorkerState>(Local.block);
 }
 
 @inline
@@ -149,16 +158,20 @@ export function blockOf(index: i32): usize {
 }
 
 export function setBlockOf(index: i32, block: usize): void {
+  // asc makes these checks as it compiles.
+  if (offsetof<WorkerState>() > WORKER_BLOCK_SIGNALS || GLOBALS_OFFSET + WORKER_GLOBALS_SIZE > WORKER_BLOCK_RECORDS)
+    ERROR("the parts of a worker's block overlap");
+  if (WORKER_TABLE + 4 * MAXIMUM_WORKERS > OUTPUT_START) ERROR('the table of workers is too short');
   store<usize>(<usize>index << 2, block, WORKER_TABLE);
 }
 
 @inline
-export function workerAt(index: i32): Worker {
-  return changetype<Worker>(blockOf(index));
+export function workerAt(index: i32): WorkerState {
+  return changetype<WorkerState>(blockOf(index));
 }
 
-/** The running module's place in serial order, or -1. */
+/** The running module's position, or -1. */
 @inline
-export function currentRank(): i32 {
-  return Local.entry ? load<i32>(Local.entry, 4) : -1;
+export function currentPosition(): i32 {
+  return Local.entry ? load<i32>(Local.entry, offsetof<ScheduleEntry>('position')) : -1;
 }

@@ -8,6 +8,7 @@ import * as ohm from 'ohm-js';
 import { bundleAssemblyScript } from './build/assemblyscript.mjs';
 import { bundleForBrowser, bundlePlayground } from './build/browser.mjs';
 import { removeStaleBytecode, warmUp } from './build/bytecode.mjs';
+import { withContractNumbers, writeContract } from './build/contract.mjs';
 import { read, readFolder, replaceFile, root } from './build/files.mjs';
 import { indexLibrary } from './build/library-index.mjs';
 import { bundleForNode } from './build/node.mjs';
@@ -30,7 +31,7 @@ function writeAssets() {
     ['libraryIndex', "Record<'functions' | 'others' | 'globals', Record<string, string>>", indexLibrary(headers)],
     ['parts', 'Record<string, string>', readFolder('compiler/parts')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
-    ['embedHeader', 'string', read('compiler/embed/header.h')],
+    ['embedHeader', 'string', withContractNumbers(read('compiler/embed/header.h'))],
     ['asconfig', 'string', read('asconfig.json')],
     ['grammar', 'string', ohm.grammar(read('compiler/sitar/parse/grammar.ohm')).toRecipe()],
   ];
@@ -56,6 +57,7 @@ function writeTypes() {
   if (result.status !== 0) process.exit(1);
 }
 
+writeContract();
 writeAssets();
 if (!options['assets-only']) {
   const bundlers = [bundleForNode, bundleAssemblyScript];

@@ -56,7 +56,6 @@ let lastJob: Promise<unknown> = Promise.resolve();
 
 export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
-    // Loaded late: it takes longer than finding most mistakes in a model.
     const tools = await loadToolchain();
     if (job.hasUserCode) return attempt(tools, job);
     const generated = Object.keys(FILES).map((file) => job.files[`${file}.ts`]);

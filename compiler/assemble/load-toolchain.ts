@@ -1,3 +1,4 @@
+// Loads asc and binaryen on first use, because that takes longer than finding most mistakes in a model.
 export type Toolchain = typeof import('./toolchain.js');
 export type Binaryen = Toolchain['binaryen'];
 export type Module = InstanceType<Binaryen['Module']>;

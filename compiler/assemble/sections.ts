@@ -20,7 +20,7 @@ export function concatenate(parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** It may follow any complete module. */
+/** The result can be appended to any complete module. */
 export function customSection(name: string, contents: Uint8Array): Uint8Array {
   return section(ID.custom, concatenate([withLength(new TextEncoder().encode(name)), contents]));
 }
@@ -36,7 +36,7 @@ export function nameSection(functions: string[]): Uint8Array {
   return customSection('name', section(FUNCTION_NAMES, list));
 }
 
-/** It may follow what `takeSegments` leaves. */
+/** The result can be appended to the code that `takeSegments` leaves. */
 export function dataSection(segments: Segment[]): Uint8Array {
   const parts = segments.flatMap(({ address, bytes }) => [
     Uint8Array.of(0, I32_CONST, ...signed(address), END),
@@ -45,7 +45,7 @@ export function dataSection(segments: Segment[]): Uint8Array {
   return section(ID.data, concatenate([Uint8Array.from(unsigned(segments.length)), ...parts]));
 }
 
-/** Parts a module from its data segments, all of which asc makes active and at constant addresses. */
+/** Separates a module from its data segments, all of which asc makes active and at constant addresses. */
 export function takeSegments(module: Uint8Array): { code: Uint8Array; segments: Segment[] } {
   const kept = [module.subarray(0, HEADER_SIZE)];
   const segments: Segment[] = [];

@@ -29,7 +29,14 @@ extern "C" {
 #ifndef SITAR_EMBED_COMMON
 #define SITAR_EMBED_COMMON
 
-typedef enum { SITAR_NEW, SITAR_RUNNING, SITAR_STOPPED, SITAR_EXITED, SITAR_FAILED, SITAR_FINISHED } sitar_state;
+typedef enum {
+  SITAR_NEW = ${RunState.New},
+  SITAR_RUNNING = ${RunState.Running},
+  SITAR_STOPPED = ${RunState.Stopped},
+  SITAR_EXITED = ${RunState.Exited},
+  SITAR_FAILED = ${RunState.Failed},
+  SITAR_FINISHED = ${RunState.Finished}
+} sitar_state;
 
 /* A net or a member of one model. 0 is neither. */
 typedef uint32_t sitar_handle;
@@ -73,7 +80,7 @@ SITAR_IMPORT void SITAR_HOST(write)(sitar_host* host, uint32_t channel, uint32_t
   const char* bytes = sitar_bytes(host, address, count);
   if (host->output) {
     host->output(host->context, (int)channel, bytes, count);
-  } else if (channel == 2) {
+  } else if (channel == ${STANDARD_ERROR}) {
     fflush(stdout);
     fwrite(bytes, 1, count, stderr);
   } else {
@@ -84,20 +91,21 @@ SITAR_IMPORT void SITAR_HOST(write)(sitar_host* host, uint32_t channel, uint32_t
 /* A model takes a failure for one of Linux's values of errno, negated. Those up to 34 are the same on every Unix. */
 static inline int64_t sitar_result(int64_t result) {
   if (result >= 0) return result;
-  if (errno == ENAMETOOLONG) return -36;
-  if (errno == ENOTEMPTY) return -39;
-  if (errno == ELOOP) return -40;
+  if (errno == ENAMETOOLONG) return ${FAILURE.ENAMETOOLONG};
+  if (errno == ENOTEMPTY) return ${FAILURE.ENOTEMPTY};
+  if (errno == ELOOP) return ${FAILURE.ELOOP};
   return errno <= 34 ? -errno : -1;
 }
 
 SITAR_IMPORT uint32_t SITAR_HOST(fileOpen)(sitar_host* host, uint32_t path, uint32_t mode) {
-  int access = (mode & 3) == 3 ? O_RDWR : mode & 2 ? O_WRONLY : O_RDONLY;
-  int flags = (mode & 4 ? O_CREAT : 0) | (mode & 8 ? O_TRUNC : 0) | (mode & 16 ? O_APPEND : 0) | (mode & 32 ? O_EXCL : 0);
+  int access = !(mode & ${FILE_MODE.write}) ? O_RDONLY : mode & ${FILE_MODE.read} ? O_RDWR : O_WRONLY;
+  int flags = (mode & ${FILE_MODE.create} ? O_CREAT : 0) | (mode & ${FILE_MODE.truncate} ? O_TRUNC : 0) |
+              (mode & ${FILE_MODE.append} ? O_APPEND : 0) | (mode & ${FILE_MODE.exclusive} ? O_EXCL : 0);
   return (uint32_t)sitar_result(open(sitar_bytes(host, path, 1), access | flags, 0666));
 }
 
 SITAR_IMPORT uint32_t SITAR_HOST(fileRead)(sitar_host* host, uint32_t file, uint32_t address, uint32_t count) {
-  if (file == 0) fflush(stdout);
+  if (file == ${STANDARD_INPUT}) fflush(stdout);
   return (uint32_t)sitar_result(read((int)file, sitar_bytes(host, address, count), count));
 }
 
@@ -117,7 +125,7 @@ SITAR_IMPORT uint32_t SITAR_HOST(fileResize)(sitar_host* host, uint32_t file, ui
 
 SITAR_IMPORT uint32_t SITAR_HOST(fileClose)(sitar_host* host, uint32_t file) {
   (void)host;
-  return file > 2 ? (uint32_t)sitar_result(close((int)file)) : 0;
+  return file > ${STANDARD_ERROR} ? (uint32_t)sitar_result(close((int)file)) : 0;
 }
 
 SITAR_IMPORT uint32_t SITAR_HOST(fileRemove)(sitar_host* host, uint32_t path) {
@@ -166,18 +174,19 @@ SITAR_IMPORT uint32_t SITAR_HOST(ask)(sitar_host* host, uint32_t question, uint3
   const char* name = sitar_bytes(host, path, 1);
   char* answer = sitar_bytes(host, address, room);
   uint32_t length = 0;
-  if (question <= 2) {
+  if (question <= ${QUESTION.openStatus}) {
     struct stat status;
-    int result = question == 0 ? stat(name, &status) : question == 1 ? lstat(name, &status) : fstat((int)file, &status);
+    int result = question == ${QUESTION.status} ? stat(name, &status)
+                 : question == ${QUESTION.linkStatus} ? lstat(name, &status) : fstat((int)file, &status);
     return result < 0 ? (uint32_t)sitar_result(result) : sitar_answer_status(answer, room, &status);
   }
-  if (question == 3) {
+  if (question == ${QUESTION.realPath}) {
     char* real = realpath(name, NULL);
     length = real ? sitar_answer(answer, room, 0, real, strlen(real) + 1) : (uint32_t)sitar_result(-1);
     free(real);
     return length;
   }
-  if (question == 4) return sitar_answer_names(answer, room, name);
+  if (question == ${QUESTION.names}) return sitar_answer_names(answer, room, name);
   for (const char* const* next = sitar_environment; next && *next; next++)
     length = sitar_answer(answer, room, length, *next, strlen(*next) + 1);
   return length;
@@ -192,11 +201,11 @@ SITAR_IMPORT uint64_t SITAR_HOST(wallClock)(sitar_host* host) {
 
 /* What the module's `recover` takes. */
 static inline uint32_t sitar_trap_kind(int trap) {
-  if (trap == WASM_RT_TRAP_OOB) return 9;
-  if (trap == WASM_RT_TRAP_DIV_BY_ZERO) return 4;
-  if (trap == WASM_RT_TRAP_EXHAUSTION) return 6;
-  if (trap == WASM_RT_TRAP_CALL_INDIRECT) return 10;
-  return trap == WASM_RT_TRAP_INT_OVERFLOW ? 11 : 12;
+  if (trap == WASM_RT_TRAP_OOB) return ${FailureKind.BadAddress};
+  if (trap == WASM_RT_TRAP_DIV_BY_ZERO) return ${FailureKind.Division};
+  if (trap == WASM_RT_TRAP_EXHAUSTION) return ${FailureKind.StackOverflow};
+  if (trap == WASM_RT_TRAP_CALL_INDIRECT) return ${FailureKind.BadCall};
+  return trap == WASM_RT_TRAP_INT_OVERFLOW ? ${FailureKind.DivisionOverflow} : ${FailureKind.Trap};
 }
 
 #endif
@@ -281,10 +290,10 @@ static inline int MODEL_pull(MODEL_t* self, sitar_handle net, void* payload, siz
   uint32_t address = MODEL_EXPORT(pull)(&self->wasm, net);
   if (address == 0 || address == UINT32_MAX) return address ? -1 : 0;
   const uint8_t* token = self->host.memory->data + address;
-  if (width) memcpy(payload, token + 12, width);
+  if (width) memcpy(payload, token + ${SLOT.payload}, width);
   if (tag) {
-    tag->type = token[8];
-    memcpy(&tag->id, token, 8);
+    tag->type = token[${SLOT.type}];
+    memcpy(&tag->id, token + ${SLOT.id}, sizeof tag->id);
   }
   return 1;
 }

@@ -1,4 +1,4 @@
-// Fills in header.h for one model.
+// Fills in header.h for one model. The build has already put the contract's numbers into it.
 import type { Description, HostImport, ModuleType } from '../../contract/description.js';
 import { embedHeader } from '../assets.generated.js';
 
@@ -8,7 +8,7 @@ type Passed = HostImport['result'];
 const mangled = (name: string): string =>
   `Z_${name.replace(/[^A-Ya-z0-9_]/g, (character) => `Z${character.charCodeAt(0).toString(16).toUpperCase()}`)}`;
 
-/** And as it does since. */
+/** A name as later versions write it. */
 const newlyMangled = (name: string): string =>
   name.replace(/^_|_$|(?<=_)_|\W/g, (character) => `0x${character.charCodeAt(0).toString(16).toUpperCase()}`);
 

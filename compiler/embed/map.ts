@@ -1,10 +1,21 @@
-// With no JavaScript to read the description, an embedded model carries a map of itself: kernel-as/embed/map.ts.
+// Writes the map that an embedded model carries in place of its description. contract/embed.ts has the layout.
 import type { Component, Description, Member, ModuleType } from '../../contract/description.js';
+import { MAP_FIELD, MAP_SITE, MAP_THREAD, MODEL_MAP, OWN_FINAL, SHAPE, ShapeKind } from '../../contract/embed.js';
 
-const KINDS = 'module record array net inport outport bool signed unsigned float opaque'.split(' ');
+const COMPONENT_KINDS = {
+  submodule: ShapeKind.Module,
+  procedure: ShapeKind.Record,
+  net: ShapeKind.Net,
+  inport: ShapeKind.Inport,
+  outport: ShapeKind.Outport,
+};
 
-/** As in kernel-as/embed/map.ts. */
-const OWN_FINAL = 2;
+/** The 4-byte words of a record. A field that isn't given is 0. */
+function record<Layout extends { size: number }>(layout: Layout, values: Partial<Layout>): number[] {
+  const words = new Array<number>(layout.size / 4).fill(0);
+  for (const name in values) words[Number(layout[name]) / 4] = Number(values[name]);
+  return words;
+}
 
 interface Shape {
   address: number;
@@ -25,8 +36,7 @@ export function writeMap(description: Description, base: number): Uint8Array {
 }
 
 class MapWriter {
-  /** The first two are the `ModelMap`. */
-  private readonly words = [0, 0];
+  private readonly words = record(MODEL_MAP, {});
   private owners = 0;
   private readonly known = new Map<unknown, Shape>();
 
@@ -38,39 +48,42 @@ class MapWriter {
   write(): Uint8Array {
     const { types, files, sites } = this.description;
     const names = files.map((file) => this.text(file));
-    this.words[0] = this.module(types[0], 'module').address;
-    this.words[1] = this.add(sites.flatMap(([file, line, column]) => [names[file] ?? 0, line, column]));
+    const top = this.module(types[0], ShapeKind.Module).address;
+    const places = sites.flatMap(([file, line, column]) => record(MAP_SITE, { file: names[file] ?? 0, line, column }));
+    Object.assign(this.words, record(MODEL_MAP, { top, sites: this.add(places) }));
     const view = new DataView(new ArrayBuffer(4 * this.words.length));
     this.words.forEach((word, index) => view.setUint32(4 * index, word, true));
     return new Uint8Array(view.buffer);
   }
 
-  private module(type: ModuleType, kind: string): Shape {
+  private module(type: ModuleType, kind: ShapeKind): Shape {
     return this.once(type, () => {
       const sortKey = ({ name, dimensions }: Component): string => name + (dimensions.length > 0 ? '[' : '');
       const components = type.components
         .toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
         .map((component) => ({ ...component, shape: this.component(component) }));
       const fields = [...components, ...type.members.map((member) => this.member(member))];
-      const own = kind === 'module' && type.reach ? this.description.types.indexOf(type) + 1 : 0;
-      const threads = own && this.add([...this.threads(type, 0), 0, 0]);
+      const own = kind === ShapeKind.Module && type.reach ? this.description.types.indexOf(type) + 1 : 0;
+      const threads = own && this.add([...this.threads(type, 0), ...record(MAP_THREAD, {})]);
       const behaviors = fields.reduce((sum, { shape }) => sum + shape.behaviors, own ? 1 : 0);
       const final = type.hasFinal
         ? OWN_FINAL + this.description.types.indexOf(type)
         : Number(fields.some(({ shape }) => shape.holdsFinal));
-      return this.shape(kind, fields.length, this.fields(fields), own, behaviors, final, type.site, threads);
+      return this.shape({ kind, ...this.fields(fields), detail: own, behaviors, final, site: type.site, threads });
     });
   }
 
   private threads({ threads, components }: ModuleType, start: number): number[] {
     const owner = ++this.owners;
-    const own = threads.flatMap(({ offset, size, sites }) => [
-      start + offset,
-      size,
-      this.add(sites),
-      sites.length,
-      owner,
-    ]);
+    const own = threads.flatMap(({ offset, size, sites }) =>
+      record(MAP_THREAD, {
+        offset: start + offset,
+        stateSize: size,
+        sites: this.add(sites),
+        states: sites.length,
+        owner,
+      }),
+    );
     const inner = components
       .filter(({ kind }) => kind === 'procedure')
       .flatMap(({ type = 0, offset }) => this.threads(this.description.types[type], start + offset));
@@ -80,8 +93,8 @@ class MapWriter {
   private component({ kind, type, width = 0, size, dimensions }: Component): Shape {
     let shape =
       type === undefined
-        ? this.shape(kind, width)
-        : this.module(this.description.types[type], kind === 'submodule' ? 'module' : 'record');
+        ? this.shape({ kind: COMPONENT_KINDS[kind], count: width })
+        : this.module(this.description.types[type], COMPONENT_KINDS[kind]);
     let stride = size;
     for (const length of dimensions.toReversed()) {
       shape = this.array(shape, length, stride);
@@ -99,46 +112,30 @@ class MapWriter {
     return this.once(bitField ?? type, () => {
       if (type.kind === 'array') return this.array(this.data(type.element), type.length, type.stride);
       if (type.kind === 'struct')
-        return this.shape('record', type.members.length, this.fields(type.members.map((inner) => this.member(inner))));
-      if (type.kind !== 'scalar') return this.shape('opaque', 0);
-      const kind = { i: 'signed', u: 'unsigned', f: 'float' }[type.scalar[0]] ?? 'bool';
+        return this.shape({ kind: ShapeKind.Record, ...this.fields(type.members.map((inner) => this.member(inner))) });
+      if (type.kind !== 'scalar') return this.shape({ kind: ShapeKind.Opaque });
+      const kind = { i: ShapeKind.Signed, u: ShapeKind.Unsigned, f: ShapeKind.Float }[type.scalar[0]] ?? ShapeKind.Bool;
       const { shift, width } = bitField ?? { shift: 0, width: Number(type.scalar.slice(1)) || 8 };
-      return this.shape(kind !== 'float' && shift + width > 64 ? 'opaque' : kind, width, 0, shift);
+      const fits = kind === ShapeKind.Float || shift + width <= 64;
+      return this.shape({ kind: fits ? kind : ShapeKind.Opaque, count: width, detail: shift });
     });
   }
 
-  private array(element: Shape, length: number, stride: number): Shape {
-    return this.shape(
-      'array',
-      length,
-      element.address,
-      stride,
-      length * element.behaviors,
-      Number(length > 0 && element.holdsFinal),
-    );
+  private array({ address, behaviors, holdsFinal }: Shape, count: number, stride: number): Shape {
+    const totals = { behaviors: count * behaviors, final: Number(count > 0 && holdsFinal) };
+    return this.shape({ kind: ShapeKind.Array, count, inner: address, detail: stride, ...totals });
   }
 
-  private shape(
-    kind: string,
-    count: number,
-    inner = 0,
-    detail = 0,
-    behaviors = 0,
-    final = 0,
-    site = 0,
-    threads = 0,
-  ): Shape {
-    return {
-      address: this.add([KINDS.indexOf(kind), count, inner, detail, behaviors, final, site, threads]),
-      behaviors,
-      holdsFinal: final > 0,
-    };
+  private shape(values: Partial<typeof SHAPE>): Shape {
+    return { address: this.add(record(SHAPE, values)), behaviors: values.behaviors ?? 0, holdsFinal: !!values.final };
   }
 
-  private fields(fields: Field[]): number {
-    return this.add(
-      fields.flatMap(({ name, offset, shape, constant }) => [this.text(name), offset, shape.address, constant ? 1 : 0]),
+  /** The parts of a `SHAPE` that list these fields. */
+  private fields(fields: Field[]): Partial<typeof SHAPE> {
+    const records = fields.flatMap(({ name, offset, shape, constant }) =>
+      record(MAP_FIELD, { name: this.text(name), offset, shape: shape.address, isConstant: constant ? 1 : 0 }),
     );
+    return { count: fields.length, inner: this.add(records) };
   }
 
   private text(text: string): number {

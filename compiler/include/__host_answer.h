@@ -2,8 +2,6 @@
 #pragma once
 #include <cstring>
 
-enum { __ASK_STATUS, __ASK_LINK_STATUS, __ASK_OPEN_STATUS, __ASK_REAL_PATH, __ASK_NAMES, __ASK_ENVIRONMENT };
-
 struct __FileStatus {
   long mode, size, nanoseconds, identity;
 

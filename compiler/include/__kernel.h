@@ -2,6 +2,7 @@
 // attributes tell the analysis and the optimiser what each does: see cpp/program/effects.ts. Pointers, bool and
 // integers of up to 32 bits are passed as i32, and long as i64.
 #pragma once
+#include <__contract.generated.h>
 
 typedef unsigned long size_t;
 
@@ -64,8 +65,7 @@ void __kernel_markLog(const void* log);
 [[sitar::effect("pure")]] double __kernel_sqrt(double);
 
 // Files. File 0 is standard input. A failure is a value of errno, negated, or -1 if the host doesn't say why.
-enum { __kernel_READ = 1, __kernel_WRITE = 2, __kernel_CREATE = 4, __kernel_TRUNCATE = 8, __kernel_APPEND = 16,
-       __kernel_EXCLUSIVE = 32 };
+// `mode` is a set of __kernel_READ and the other bits of FILE_MODE in contract/imports.ts.
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
 int __kernel_fileOpen(const char* path, int mode);
 [[sitar::effect("host"), sitar::effect("slow")]] int __kernel_fileRead(int file, void* bytes, unsigned count);  // 0 at the end
@@ -77,7 +77,7 @@ int __kernel_fileOpen(const char* path, int mode);
 int __kernel_fileRename(const char* from, const char* to);
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_fileResize(int file, long size);
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]] int __kernel_folderMake(const char* path);
-// Gives the length of the answer, which is stored only if there is room. __host_answer.h lists the questions.
+// Gives the length of the answer, which is stored only if there is room. The questions are __ASK_STATUS and the like.
 [[sitar::effect("host"), sitar::effect("slow"), sitar::effect("opens")]]
 int __kernel_ask(int question, const char* path, int file, void* answer, unsigned room);
 [[sitar::effect("host"), sitar::effect("opens")]] long __kernel_wallClock();  // nanoseconds since 1970

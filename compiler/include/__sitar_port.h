@@ -24,10 +24,11 @@ class [[sitar::effect("port")]] __port : public object {
   // recognised by its impossible width, and holds the address of the net itself.
   void* __whole_net() const {
     struct NetEnd : base_net {
-      unsigned __kernels[5], __whole;
+      char __skipped[__NET_END_WHOLE - sizeof(base_net)];
+      unsigned __whole;
     };
-    NetEnd* link = static_cast<NetEnd*>(__from_address(__net));
-    return link && link->__width == ~0u ? __from_address(link->__whole) : link;
+    NetEnd* end = static_cast<NetEnd*>(__from_address(__net));
+    return end && end->__width == __NET_END_MARK ? __from_address(end->__whole) : end;
   }
 
   [[sitar::effect("unaliased")]] unsigned __net = 0;

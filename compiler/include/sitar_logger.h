@@ -20,10 +20,6 @@ struct __log_extras {
   unsigned nameCachedAt;
 };
 
-// The bits of `switches`: see LOG in contract/layout.ts. The model sets OFF. The host sets MUTED to filter a log out,
-// and MARKED to be told which text comes from it.
-enum { __LOG_OFF = 1, __LOG_MUTED = 2, __LOG_MARKED = 4 };
-
 [[sitar::trusted]] inline void __mark_log(const void* log) { __kernel_markLog(log); }
 
 class logger;
@@ -93,6 +89,8 @@ class logger {
   }
 
  private:
+  // The model sets __LOG_OFF. The host sets __LOG_MUTED to filter a log out, and __LOG_MARKED to be told which text
+  // comes from it. See LOG in contract/layout.ts.
   unsigned char switches = 0;
   bool owesPrefix = false;
   bool isStandalone;  // it belongs to no module, so it has no default prefix

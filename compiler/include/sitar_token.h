@@ -61,17 +61,17 @@ template <unsigned Width>
 struct __slot {
   void store(const token<Width>& item) {
     *reinterpret_cast<uint64_t*>(bytes) = item.ID;
-    bytes[8] = item.type;
-    if constexpr (Width > 0) __builtin_memcpy(bytes + 12, item.__payload, Width);
+    bytes[__SLOT_TYPE] = item.type;
+    if constexpr (Width > 0) __builtin_memcpy(bytes + __SLOT_PAYLOAD, item.__payload, Width);
   }
   void load(token<Width>& item) const {
-    item.type = bytes[8];
+    item.type = bytes[__SLOT_TYPE];
     item.__width = Width;
     item.ID = *reinterpret_cast<const uint64_t*>(bytes);
-    if constexpr (Width > 0) __builtin_memcpy(item.__payload, bytes + 12, Width);
+    if constexpr (Width > 0) __builtin_memcpy(item.__payload, bytes + __SLOT_PAYLOAD, Width);
   }
 
-  alignas(4) uint8_t bytes[12 + Width];
+  alignas(4) uint8_t bytes[__SLOT_PAYLOAD + Width];
 };
 
 }  // namespace sitar

@@ -1,6 +1,7 @@
 // A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
 // address of any variable arguments, each of which has a multiple of 8 bytes.
-import { slotOf, VTABLE } from '../cpp/check/classes/virtuals.js';
+import { VTABLE } from '../../contract/virtual-tables.js';
+import { slotOf } from '../cpp/check/classes/virtuals.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import { sizeOf, variadicSizeOf } from '../cpp/program/layout.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';

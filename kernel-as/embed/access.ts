@@ -1,32 +1,14 @@
-// The host's way to nets and members. A handle is the address of a `Place`.
+// Lets an embedding host push, pull, and read and write members. A handle is the address of a `Place`.
+import { Net, SLOT_ID, SLOT_PAYLOAD, SLOT_TYPE, Shape, ShapeKind } from '../contract.generated';
 import { reserve } from '../memory/heap';
 import { loadFloat, storeFloat } from './floats';
-import { Kind, Shape, modelMap } from './map';
+import { modelMap } from './map';
 import { Place, findEnds, locate } from './names';
 import { top } from './run';
 
-/** `NET` in contract/layout.ts. */
-@unmanaged
-class Net {
-  count: u32;
-  capacity: u32;
-  front: u32;
-  back: u32;
-  buffer: usize;
-  width: u32;
-}
-
-/** `SLOT` in contract/layout.ts. */
-@unmanaged
-class Slot {
-  id: u64;
-  type: u8;
-}
-
-const PAYLOAD: u32 = 12;
-
-/** The handle is wrong for this call. */
+/** The result of a call for which the handle is wrong. */
 const REFUSED = -1;
+/** The `Place` that a search fills in. It is copied to the heap only if the search succeeds. */
 const SOUGHT = memory.data(16);
 
 let scratchStart: usize = 0;
@@ -48,8 +30,8 @@ export function findNet(name: usize): usize {
   const place = changetype<Place>(SOUGHT);
   if (!top || !locate(name, top, place)) return 0;
   const kind = place.shape.kind;
-  if (kind == Kind.Inport || kind == Kind.Outport) place.address = load<usize>(place.address);
-  else if (kind != Kind.Net) return 0;
+  if (kind == ShapeKind.Inport || kind == ShapeKind.Outport) place.address = load<usize>(place.address);
+  else if (kind != ShapeKind.Net) return 0;
   if (!place.address) return 0;
   place.hasReader = false;
   place.hasWriter = false;
@@ -69,7 +51,7 @@ function keepSought(): usize {
 }
 
 function isNumber(shape: Shape): bool {
-  return shape.kind >= Kind.Bool && shape.kind <= Kind.Float;
+  return shape.kind >= ShapeKind.Bool && shape.kind <= ShapeKind.Float;
 }
 
 function netOf(handle: usize): Net | null {
@@ -78,7 +60,7 @@ function netOf(handle: usize): Net | null {
 }
 
 function slot(net: Net, index: u32): usize {
-  return net.buffer + index * (PAYLOAD + ((net.width + 3) & ~3));
+  return net.buffer + index * (SLOT_PAYLOAD + ((net.width + 3) & ~3));
 }
 
 export function netWidth(handle: usize): i32 {
@@ -100,10 +82,10 @@ export function push(handle: usize, payload: usize, width: u32, type: u32, id: u
   const net = netOf(handle);
   if (!net || changetype<Place>(handle).hasWriter || width != net.width || type > 255) return REFUSED;
   if (net.count == net.capacity) return 0;
-  const token = changetype<Slot>(slot(net, net.back));
-  token.type = <u8>type;
-  token.id = id;
-  memory.copy(changetype<usize>(token) + PAYLOAD, payload, width);
+  const token = slot(net, net.back);
+  store<u8>(token, type, SLOT_TYPE);
+  store<u64>(token, id, SLOT_ID);
+  memory.copy(token + SLOT_PAYLOAD, payload, width);
   net.back = (net.back + 1) % net.capacity;
   net.count++;
   return 1;
@@ -132,13 +114,13 @@ function memberOf(handle: usize): Place | null {
 /** As C would convert `value` to the integer type or bit-field. */
 function narrow(shape: Shape, value: i64): i64 {
   const spare = <i64>(64 - shape.count);
-  return shape.kind == Kind.Signed ? (value << spare) >> spare : (value << spare) >>> spare;
+  return shape.kind == ShapeKind.Signed ? (value << spare) >> spare : (value << spare) >>> spare;
 }
 
 export function getInteger(handle: usize): i64 {
   const place = memberOf(handle);
   if (!place) return 0;
-  if (place.shape.kind == Kind.Float) return <i64>getFloat(handle);
+  if (place.shape.kind == ShapeKind.Float) return <i64>getFloat(handle);
   return narrow(place.shape, load<i64>(place.address) >>> place.shape.detail);
 }
 
@@ -146,16 +128,16 @@ export function getFloat(handle: usize): f64 {
   const place = memberOf(handle);
   if (!place) return NaN;
   const shape = place.shape;
-  if (shape.kind == Kind.Float) return loadFloat(place.address, shape.count);
-  return shape.kind == Kind.Signed ? <f64>getInteger(handle) : <f64>(<u64>getInteger(handle));
+  if (shape.kind == ShapeKind.Float) return loadFloat(place.address, shape.count);
+  return shape.kind == ShapeKind.Signed ? <f64>getInteger(handle) : <f64>(<u64>getInteger(handle));
 }
 
 export function setInteger(handle: usize, value: i64): bool {
   const place = memberOf(handle);
   if (!place || place.isConstant) return false;
   const shape = place.shape;
-  if (shape.kind == Kind.Float) return setFloat(handle, <f64>value);
-  if (shape.kind == Kind.Bool) value = <i64>(value != 0);
+  if (shape.kind == ShapeKind.Float) return setFloat(handle, <f64>value);
+  if (shape.kind == ShapeKind.Bool) value = <i64>(value != 0);
   if (narrow(shape, value) != value) return false;
   const mask = ((<i64>-1) >>> (64 - shape.count)) << shape.detail;
   store<i64>(place.address, (load<i64>(place.address) & ~mask) | ((value << shape.detail) & mask));
@@ -166,11 +148,11 @@ export function setFloat(handle: usize, value: f64): bool {
   const place = memberOf(handle);
   if (!place || place.isConstant) return false;
   const shape = place.shape;
-  if (shape.kind == Kind.Float) {
+  if (shape.kind == ShapeKind.Float) {
     storeFloat(place.address, shape.count, value);
     return true;
   }
   const fits =
-    value == trunc(value) && abs(value) < 9223372036854775808.0 && (value >= 0 || shape.kind != Kind.Unsigned);
+    value == trunc(value) && abs(value) < 9223372036854775808.0 && (value >= 0 || shape.kind != ShapeKind.Unsigned);
   return fits && setInteger(handle, <i64>value);
 }

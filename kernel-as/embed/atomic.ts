@@ -1,4 +1,4 @@
-// Stands in for the built-in `atomic` where there is one thread and no shared memory.
+// The embed target has one thread and no shared memory. asconfig.json puts this in place of the built-in `atomic`.
 
 @inline
 function read<T>(address: usize): T {
@@ -25,14 +25,6 @@ export namespace atomic {
     const before = read<T>(address + offset);
     write<T>(address + offset, value);
     return before;
-  }
-
-  export function add<T>(address: usize, value: T, offset: usize = 0): T {
-    return xchg<T>(address, read<T>(address + offset) + value, offset);
-  }
-
-  export function or<T>(address: usize, value: T, offset: usize = 0): T {
-    return xchg<T>(address, read<T>(address + offset) | value, offset);
   }
 
   export function cmpxchg<T>(address: usize, expected: T, value: T, offset: usize = 0): T {

@@ -1,4 +1,4 @@
-// What a module built with `--target embed` exports. docs/reference/wasm-contract.md describes each.
+// The entry file of the embed target. docs/reference/wasm-contract.md describes each export.
 import './atomic';
 
 export { findMember, getFloat, getInteger, setFloat, setInteger } from './access';

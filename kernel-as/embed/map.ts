@@ -1,73 +1,5 @@
-// The map of the model that compiler/embed/map.ts writes into the static data. Every field is a u32.
-
-export const enum Kind {
-  Module,
-  /** A struct or a procedure. */
-  Record,
-  Array,
-  Net,
-  Inport,
-  Outport,
-  Bool,
-  Signed,
-  Unsigned,
-  Float,
-  Opaque,
-}
-
-export const OWN_FINAL: u32 = 2;
-
-@unmanaged
-export class Shape {
-  kind: Kind;
-  /** Its fields or elements; the width of a net or port; the bits of a number. */
-  count: u32;
-  /** Its first field, or the shape of its elements. */
-  inner: usize;
-  /** Of an array: its stride. Of a number: the place of its lowest bit. Of a module with a behavior: its type, plus 1. */
-  detail: u32;
-  /** How many modules with a behavior it holds, itself included. */
-  behaviors: u32;
-  /** Of a module with a final block: its type, plus `OWN_FINAL`. Otherwise 1 if it holds such a module, and else 0. */
-  final: u32;
-  site: i32;
-  /** Of a module: its first `Thread`. */
-  threads: usize;
-}
-
-/** A module's own, and then those of each of its procedures in turn. A size of 0 ends the list. */
-@unmanaged
-export class Thread {
-  offset: usize;
-  size: u32;
-  /** By state: the statement at which it waits, or 0. */
-  sites: usize;
-  states: u32;
-  /** The same for all threads of one module or procedure. */
-  owner: u32;
-}
-
-/** A module's submodules are in serial order. */
-@unmanaged
-export class Field {
-  name: usize;
-  offset: usize;
-  shape: Shape;
-  isConstant: u32;
-}
-
-@unmanaged
-export class Site {
-  file: usize;
-  line: u32;
-  column: u32;
-}
-
-@unmanaged
-export class ModelMap {
-  top: Shape;
-  sites: usize;
-}
+// Reads the map of the model, which is laid out in contract/embed.ts. The compiler defines MODEL_MAP_ADDRESS.
+import { MAP_FIELD_SIZE, MapField, ModelMap, Shape, ShapeKind } from '../contract.generated';
 
 @inline
 export function modelMap(): ModelMap {
@@ -75,8 +7,8 @@ export function modelMap(): ModelMap {
 }
 
 @inline
-export function fieldOf(shape: Shape, index: u32): Field {
-  return changetype<Field>(shape.inner + index * offsetof<Field>());
+export function fieldOf(shape: Shape, index: u32): MapField {
+  return changetype<MapField>(shape.inner + index * MAP_FIELD_SIZE);
 }
 
 @inline
@@ -86,10 +18,10 @@ export function elementOf(shape: Shape): Shape {
 
 @inline
 export function hasFields(shape: Shape): bool {
-  return shape.kind <= Kind.Record;
+  return shape.kind <= ShapeKind.Record;
 }
 
 /** The shape within all of an array's dimensions. */
 export function innermost(shape: Shape): Shape {
-  return shape.kind == Kind.Array ? innermost(elementOf(shape)) : shape;
+  return shape.kind == ShapeKind.Array ? innermost(elementOf(shape)) : shape;
 }

@@ -1,5 +1,6 @@
 // Finds nets and members by hierarchical name, as in `TOP.cpu[1].stats.hits[3]`.
-import { Field, Kind, Shape, elementOf, fieldOf, hasFields, innermost, modelMap } from './map';
+import { MapField, Shape, ShapeKind } from '../contract.generated';
+import { elementOf, fieldOf, hasFields, innermost, modelMap } from './map';
 
 /** What a handle points to. */
 @unmanaged
@@ -7,7 +8,7 @@ export class Place {
   address: usize;
   shape: Shape;
   isConstant: bool;
-  /** Of a net. */
+  /** For a net: whether a module holds each of its ends. */
   hasWriter: bool;
   hasReader: bool;
 }
@@ -49,7 +50,7 @@ function enterField(text: usize, place: Place): usize {
   return 0;
 }
 
-function afterName(text: usize, field: Field): usize {
+function afterName(text: usize, field: MapField): usize {
   for (let name = field.name; load<u8>(name); name++) if (load<u8>(name) != load<u8>(text++)) return 0;
   const next = load<u8>(text);
   return next == 0 || next == DOT || next == OPEN ? text : 0;
@@ -57,7 +58,7 @@ function afterName(text: usize, field: Field): usize {
 
 function enterElement(text: usize, place: Place): usize {
   const array = place.shape;
-  if (array.kind != Kind.Array) return 0;
+  if (array.kind != ShapeKind.Array) return 0;
   let index: u64 = 0;
   do {
     const digit = <u32>load<u8>(text) - ZERO;
@@ -72,13 +73,15 @@ function enterElement(text: usize, place: Place): usize {
 /** Notes which ends of `net` the ports within this part of the model hold. */
 export function findEnds(net: Place, shape: Shape, address: usize): void {
   const kind = innermost(shape).kind;
-  if (kind != Kind.Module && kind != Kind.Inport && kind != Kind.Outport) return;
-  if (shape.kind == Kind.Array) {
-    for (let index: u32 = 0; index < shape.count; index++) findEnds(net, elementOf(shape), address + index * shape.detail);
-  } else if (kind == Kind.Module) {
-    for (let index: u32 = 0; index < shape.count; index++) findEnds(net, fieldOf(shape, index).shape, address + fieldOf(shape, index).offset);
+  if (kind != ShapeKind.Module && kind != ShapeKind.Inport && kind != ShapeKind.Outport) return;
+  if (shape.kind == ShapeKind.Array) {
+    for (let index: u32 = 0; index < shape.count; index++)
+      findEnds(net, elementOf(shape), address + index * shape.detail);
+  } else if (kind == ShapeKind.Module) {
+    for (let index: u32 = 0; index < shape.count; index++)
+      findEnds(net, fieldOf(shape, index).shape, address + fieldOf(shape, index).offset);
   } else if (load<usize>(address) == net.address) {
-    if (kind == Kind.Inport) net.hasReader = true;
+    if (kind == ShapeKind.Inport) net.hasReader = true;
     else net.hasWriter = true;
   }
 }

@@ -1,12 +1,12 @@
 // Words a failure as `sitar run` does, on standard error.
+import { FailureKind, MAP_SITE_SIZE, MAP_THREAD_SIZE, MapField, MapSite, MapThread } from '../contract.generated';
+import { STANDARD_ERROR, Shape, ShapeKind, failureReason } from '../contract.generated';
 import { failureDetail, failureKind, failureRank, failureSite } from '../exports';
-import { Failure } from '../failure';
 import { emit, flush } from '../output/sink';
 import { Local } from '../state';
-import { Kind, Shape, Site, Thread, elementOf, fieldOf, innermost, modelMap } from './map';
+import { elementOf, fieldOf, modelMap } from './map';
 import { inFinal, moduleAt } from './schedule';
 
-const STANDARD_ERROR = 2;
 const CHARACTER = memory.data(1);
 
 const enum Wanted {
@@ -16,16 +16,18 @@ const enum Wanted {
 
 /** `stage` is empty during a phase. `top` is 0 until Top is constructed. */
 export function reportFailure(top: usize, stage: string): void {
-  const rank = failureRank();
+  const position = failureRank();
   let site = failureSite();
   let relation = '';
-  if (!site && rank >= 0) {
-    const shape = shapeOfModule(modelMap().top, rank);
-    site = lastWait(shape, moduleAt(rank));
-    relation = site ? ', in the code that runs from this statement to the next wait' : ", before this module's first wait";
+  if (!site && position >= 0) {
+    const shape = findModule(modelMap().top, moduleAt(position) - top, position, false);
+    site = lastWait(shape, moduleAt(position));
+    relation = site
+      ? ', in the code that runs from this statement to the next wait'
+      : ", before this module's first wait";
     if (!site) site = shape.site;
   }
-  if (site) printSite(changetype<Site>(modelMap().sites + site * offsetof<Site>()));
+  if (site) printSite(changetype<MapSite>(modelMap().sites + site * MAP_SITE_SIZE));
   print('error: ');
   printReason(failureKind(), failureDetail(), top);
   print('\nnote: ');
@@ -33,13 +35,13 @@ export function reportFailure(top: usize, stage: string): void {
     print('in the final block of TOP');
     findPart(modelMap().top, inFinal - top, Wanted.Module, true);
   } else if (stage.length) print(stage);
-  else printMoment(rank, top);
+  else printMoment(position, top);
   print(relation);
   print('\n');
   flush();
 }
 
-function printSite(site: Site): void {
+function printSite(site: MapSite): void {
   printC(site.file);
   print(':');
   printNumber(site.line);
@@ -48,10 +50,10 @@ function printSite(site: Site): void {
   print(': ');
 }
 
-function printMoment(rank: i32, top: usize): void {
-  if (rank >= 0) {
+function printMoment(position: i32, top: usize): void {
+  if (position >= 0) {
     print('in TOP');
-    printModule(modelMap().top, moduleAt(rank) - top, rank);
+    findModule(modelMap().top, moduleAt(position) - top, position, true);
     print(' ');
   }
   print('at time (');
@@ -60,36 +62,24 @@ function printMoment(rank: i32, top: usize): void {
 }
 
 function printReason(kind: i32, detail: usize, top: usize): void {
-  if (kind == Failure.Message) return printC(detail);
-  if (kind != Failure.Unconnected) return print(reasonFor(kind));
+  if (kind == FailureKind.Message) return printC(detail);
+  if (kind != FailureKind.Unconnected) return print(failureReason(kind));
   const isKnown = top != 0 && findPart(modelMap().top, detail - top, Wanted.Port, false);
   print(isKnown ? 'port TOP' : 'a port');
   if (isKnown) findPart(modelMap().top, detail - top, Wanted.Port, true);
   print(" is used, but isn't connected to a net");
 }
 
-/** The first of the kinds that only a host can tell. */
-const DIVISION_OVERFLOW = Failure.BadCall + 1;
-
-function reasonFor(kind: i32): string {
-  if (kind == Failure.Division) return 'division by zero';
-  if (kind == Failure.Null) return 'use of a null pointer';
-  if (kind == Failure.StackOverflow) return 'stack overflow';
-  if (kind == Failure.OutOfMemory) return 'out of memory: a model can use at most 4 GB';
-  if (kind == Failure.BadFree) return "freeing memory that isn't allocated, or is freed already";
-  if (kind == Failure.BadAddress) return 'access to an invalid address';
-  if (kind == Failure.BadCall) return 'call through an invalid function pointer';
-  if (kind == DIVISION_OVERFLOW) return 'overflow in a division';
-  return 'the model reached code that must not be reached';
-}
-
-/** A trap has no site. Each wait is a `run` or a parallel block around the next, unless there are branches to choose from. */
+/**
+ * A trap has no site, so the report names the statement at which the module last waited. That is the innermost wait,
+ * or the parallel block if several branches wait.
+ */
 function lastWait(shape: Shape, module: usize): i32 {
   let found = 0;
   let owner: u32 = 0;
-  for (let at = shape.threads; changetype<Thread>(at).size; at += offsetof<Thread>()) {
-    const thread = changetype<Thread>(at);
-    const state = load<u32>(module + thread.offset) & (u32.MAX_VALUE >> (32 - 8 * min<u32>(thread.size, 4)));
+  for (let at = shape.threads; changetype<MapThread>(at).stateSize; at += MAP_THREAD_SIZE) {
+    const thread = changetype<MapThread>(at);
+    const state = load<u32>(module + thread.offset) & (u32.MAX_VALUE >> (32 - 8 * min<u32>(thread.stateSize, 4)));
     const site = state < thread.states ? load<i32>(thread.sites + 4 * state) : 0;
     if (!site) continue;
     if (thread.owner == owner) break;
@@ -99,49 +89,43 @@ function lastWait(shape: Shape, module: usize): i32 {
   return found;
 }
 
-/** `rank` counts from the first behavior within `shape`, here and below. */
-function shapeOfModule(shape: Shape, rank: u32): Shape {
-  shape = innermost(shape);
-  rank %= shape.behaviors;
-  if (shape.detail && !rank--) return shape;
-  let index = 0;
-  while (rank >= fieldOf(shape, index).shape.behaviors) rank -= fieldOf(shape, index++).shape.behaviors;
-  return shapeOfModule(fieldOf(shape, index).shape, rank);
-}
-
-function printModule(shape: Shape, offset: usize, rank: u32): void {
-  if (shape.kind == Kind.Array) {
-    printSubscript(offset / shape.detail);
-    return printModule(elementOf(shape), offset % shape.detail, rank % elementOf(shape).behaviors);
+/** Gives the shape of a module, and can print its name on the way there. `offset` and `position` count from `shape`. */
+function findModule(shape: Shape, offset: usize, position: u32, printsName: bool): Shape {
+  if (shape.kind == ShapeKind.Array) {
+    if (printsName) printSubscript(offset / shape.detail);
+    return findModule(elementOf(shape), offset % shape.detail, position % elementOf(shape).behaviors, printsName);
   }
-  if (shape.detail && !rank--) return;
+  if (shape.detail && !position--) return shape;
   let index = 0;
-  while (rank >= fieldOf(shape, index).shape.behaviors) rank -= fieldOf(shape, index++).shape.behaviors;
+  while (position >= fieldOf(shape, index).shape.behaviors) position -= fieldOf(shape, index++).shape.behaviors;
   const field = fieldOf(shape, index);
-  print('.');
-  printC(field.name);
-  printModule(field.shape, offset - field.offset, rank);
+  if (printsName) printField(field);
+  return findModule(field.shape, offset - field.offset, position, printsName);
 }
 
-/** Whether what is wanted starts at this offset. */
+/** Returns whether a port or module starts at this offset, and can print its name on the way there. */
 function findPart(shape: Shape, offset: usize, wanted: Wanted, printsName: bool): bool {
-  if (shape.kind == Kind.Array) {
+  if (shape.kind == ShapeKind.Array) {
     if (!shape.detail || offset / shape.detail >= shape.count) return false;
     if (printsName) printSubscript(offset / shape.detail);
     return findPart(elementOf(shape), offset % shape.detail, wanted, printsName);
   }
-  if (shape.kind != Kind.Module)
-    return wanted == Wanted.Port && offset == 0 && (shape.kind == Kind.Inport || shape.kind == Kind.Outport);
+  if (shape.kind != ShapeKind.Module)
+    return wanted == Wanted.Port && offset == 0 && (shape.kind == ShapeKind.Inport || shape.kind == ShapeKind.Outport);
   if (wanted == Wanted.Module && offset == 0) return true;
   for (let index: u32 = 0; index < shape.count; index++) {
     const field = fieldOf(shape, index);
     if (!findPart(field.shape, offset - field.offset, wanted, false)) continue;
     if (!printsName) return true;
-    print('.');
-    printC(field.name);
+    printField(field);
     return findPart(field.shape, offset - field.offset, wanted, true);
   }
   return false;
+}
+
+function printField(field: MapField): void {
+  print('.');
+  printC(field.name);
 }
 
 function printSubscript(index: u64): void {

@@ -1,46 +1,47 @@
-// Each worker shows the time that it has reached. The slice ends at a common limit, which any of them may lower.
+// The workers' clocks in a lookahead slice. Each worker publishes the phase that it has reached. The slice ends at a
+// common limit, which any of them may lower.
 import { Local, self, settings } from '../state';
-import { clockOf, listenedOf } from './tables';
+import { clockOf, waitersOf } from './tables';
 
-/** In place of the limit, while a worker chooses a new one. */
-const CHOOSING: i64 = -1;
-/** Nobody is woken for a lower limit, so a sleeper looks now and then. */
+/** Takes the place of the limit while a worker chooses a new one. */
+const LOCKED: i64 = -1;
+/** No worker is woken when the limit falls, so one that waits checks it this often. */
 const NAP_NANOSECONDS: i64 = 500_000;
 
 @inline
-export function showClock(): void {
+export function publishClock(): void {
   atomic.store<i64>(clockOf(Local.index), Local.now);
-  const listened = listenedOf(Local.index);
-  if (!atomic.load<i32>(listened)) return;
-  atomic.store<i32>(listened, 0);
-  atomic.notify(listened, i32.MAX_VALUE);
+  const waiters = waitersOf(Local.index);
+  if (!atomic.load<i32>(waiters)) return;
+  atomic.store<i32>(waiters, 0);
+  atomic.notify(waiters, i32.MAX_VALUE);
 }
 
 @inline
 export function limit(): i64 {
   let time: i64;
-  while ((time = atomic.load<i64>(settings().lookahead)) == CHOOSING) {}
+  while ((time = atomic.load<i64>(settings().control)) == LOCKED) {}
   return time;
 }
 
 /** Keeps the others from beginning a phase, and returns the limit. */
-function seizeLimit(): i64 {
+function lockLimit(): i64 {
   let time: i64;
   do time = limit();
-  while (atomic.cmpxchg<i64>(settings().lookahead, time, CHOOSING) != time);
+  while (atomic.cmpxchg<i64>(settings().control, time, LOCKED) != time);
   return time;
 }
 
 export function endAt(time: i64): void {
-  atomic.store<i64>(settings().lookahead, min(seizeLimit(), time));
+  atomic.store<i64>(settings().control, min(lockLimit(), time));
 }
 
 /** Ends the slice at the first time that no worker has passed. */
 export function endSoon(): void {
-  const before = seizeLimit();
+  const before = lockLimit();
   let latest: i64 = 0;
   for (let index = 0; index < Local.workers; index++) latest = max(latest, atomic.load<i64>(clockOf(index)));
-  atomic.store<i64>(settings().lookahead, min(before, latest + 1));
+  atomic.store<i64>(settings().control, min(before, latest + 1));
 }
 
 /** Waits until a worker's clock is past `seen`. Returns false if the limit falls below `needed` first. */
@@ -53,8 +54,8 @@ export function awaitClock(index: u32, seen: i64, needed: i64): bool {
       spins--;
     } else if (Local.maySleep) {
       self().sleeps++;
-      atomic.store<i32>(listenedOf(index), 1);
-      if (atomic.load<i64>(clock) <= seen) atomic.wait<i32>(listenedOf(index), 1, NAP_NANOSECONDS);
+      atomic.store<i32>(waitersOf(index), 1);
+      if (atomic.load<i64>(clock) <= seen) atomic.wait<i32>(waitersOf(index), 1, NAP_NANOSECONDS);
     }
   }
   return true;

@@ -1,18 +1,20 @@
-// What the host calls around a slice without barriers: see `KernelExports` in contract/exports.ts.
-import { hasEarlierModule } from '../scheduler/entries';
+// What the host calls around a lookahead slice. `KernelExports` in contract/exports.ts says what each function does.
+import { Ending } from '../contract.generated';
 import { unlockShared } from '../memory/lock';
 import { clearRecords, merge } from '../output/merge';
 import { flush } from '../output/sink';
+import { hasEarlierModule } from '../scheduler/entries';
 import { beginSlice, leaveSlice } from '../scheduler/slices';
-import { Local, STOP, WORKER_SIZE, workerAt } from '../state';
+import { Local, WORKER_BLOCK_SIZE, setTime, workerAt } from '../state';
 import { awaitAllClocks, awaitClock, endAt } from './clocks';
-import { runLane } from './worker';
 import { hasMisjudged } from './net-ends';
-import { Ending, lane } from './tables';
+import { checkSizes, progress } from './tables';
+import { runOwnClock } from './worker';
 
 export function runAhead(control: usize, phases: i32, workers: i32): void {
+  checkSizes();
   beginSlice(Local.now + phases, workers, control);
-  runLane();
+  runOwnClock();
   leaveSlice();
 }
 
@@ -25,12 +27,12 @@ export function awaitOthers(): bool {
 }
 
 export function giveUpLane(): bool {
-  if (!Local.lane) return false;
+  if (!Local.lookahead) return false;
   if (Local.holdsSharedLock) unlockShared();
-  lane().ending = hasMisjudged() ? Ending.Misjudged : Ending.Halted;
+  progress().ending = hasMisjudged() ? Ending.Misjudged : Ending.Halted;
   endAt(Local.now);
-  Local.lane = 0;
-  Local.stack = Local.block + WORKER_SIZE;
+  Local.lookahead = 0;
+  Local.stack = Local.block + WORKER_BLOCK_SIZE;
   leaveSlice();
   return true;
 }
@@ -39,12 +41,10 @@ export function commitAhead(time: f64, workers: i32, stopped: bool): void {
   Local.now = <i64>time - 1;
   merge(workers, i32.MAX_VALUE);
   for (let index = 0; index < workers; index++) clearRecords(workerAt(index));
-  Local.now = <i64>time;
-  Local.flags = stopped ? STOP : 0;
+  setTime(time, stopped);
   flush();
 }
 
 export function rewind(time: f64): void {
-  Local.now = <i64>time;
-  Local.flags = 0;
+  setTime(time, false);
 }

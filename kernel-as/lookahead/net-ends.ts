@@ -1,33 +1,34 @@
-// A cut net has a side on each of its two workers, and they share its ring. Each tells the other of its moves, which
-// count from the next phase. A side that hasn't heard of them all shows too few tokens to a reader, or too little
-// room to a writer. That gives the right answers for as long as it shows any.
+// Keeps the two ends of each cut net in step. Each end has its own copy of the net's counters, and they share its ring of
+// tokens. An end sends its moves to the other, where they count from the next phase. An end that hasn't yet received
+// them all shows too few tokens to a reader, or too little room to a writer. A turn still gets the right answers as
+// long as it doesn't use up what is shown, so the worker waits only when it might.
+import { LINK_SIZE, Link, MOVE_SIZE, NET_END_SIZE } from '../contract.generated';
 import { ASLEEP, entryAt, isForeign } from '../scheduler/entries';
 import { wake } from '../sleep/sleep';
 import { Local } from '../state';
 import { awaitClock } from './clocks';
-import { nextUse } from './forecast';
-import { LINK_SIZE, Link, MOVE_SIZE, Move, SIDE_SIZE, Side } from './tables';
-import { activeSidesEnd, clockOf, control, firstActiveSide, lane, sentBy } from './tables';
+import { earliestUse } from './forecast';
+import { End, Move, activeLimit, activeStart, clockOf, control, progress, sentBy } from './tables';
 
 /** The tokens that a reader sees, or the room that a writer does. */
 @inline
-function slackOf(side: Side): u32 {
-  return Local.now & 1 ? side.capacity - side.count : side.count;
+function available(end: End): u32 {
+  return Local.now & 1 ? end.capacity - end.count : end.count;
 }
 
 /** Applies the neighbours' moves from before the present phase. */
 export function receiveMoves(): void {
-  for (let address = lane().links; address < lane().linksEnd; address += LINK_SIZE) {
+  for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
     if (link.known < Local.now) link.known = atomic.load<i64>(clockOf(link.other));
     for (const sent = atomic.load<u32>(sentBy(link.other, Local.index)); link.received != sent; link.received++) {
       const move = changetype<Move>(link.inbox + (link.received & link.mask) * MOVE_SIZE);
       if (move.time >= Local.now) break;
-      const side = changetype<Side>(move.side);
-      side.reported = side.count += move.tokens;
-      const sleeper = side.sleepingReader | side.sleepingWriter;
+      const end = changetype<End>(move.end);
+      end.reported = end.count += move.tokens;
+      const sleeper = end.sleepingReader | end.sleepingWriter;
       if (!sleeper) continue;
-      side.sleepingReader = side.sleepingWriter = 0;
+      end.sleepingReader = end.sleepingWriter = 0;
       if (!isForeign(sleeper)) wake(sleeper);
     }
   }
@@ -35,27 +36,27 @@ export function receiveMoves(): void {
 
 /** Whether this phase's turn might get as far as "empty" or "full", or ask for a count. */
 @inline
-function mayDepend(side: Side): bool {
-  if (side.ownQuiet > Local.now || side.otherQuiet >= Local.now) return false;
-  const isAsleep = side.entry && entryAt(side.entry).quiet == ASLEEP;
-  if (isAsleep && !(side.sleepingReader | side.sleepingWriter)) return false;
-  return slackOf(side) <= max(side.burst, control().minimumBurst);
+function mayDependOnOtherEnd(end: End): bool {
+  if (end.ownEarliestUse > Local.now || end.otherEarliestUse >= Local.now) return false;
+  const isAsleep = end.entry && entryAt(end.entry).quietTurns == ASLEEP;
+  if (isAsleep && !(end.sleepingReader | end.sleepingWriter)) return false;
+  return available(end) <= max(end.burst, control().minimumBurst);
 }
 
 const READY: usize = 0;
-const LOOK_AGAIN: usize = 1;
+const TRY_AGAIN: usize = 1;
 
-/** The link whose neighbour must be waited for, or one of the two above. */
-function findLaggard(): usize {
-  for (let address = lane().links; address < lane().linksEnd; address += LINK_SIZE) {
+/** Returns the link whose neighbour must be waited for, or one of the two values above. */
+function findLinkToAwait(): usize {
+  for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
     if (link.known >= Local.now) continue;
-    for (let at = firstActiveSide(link); at < activeSidesEnd(link); at += SIDE_SIZE) {
-      const side = changetype<Side>(at);
-      if (!mayDepend(side)) continue;
-      side.otherQuiet = atomic.load<i64>(at, offsetof<Side>('promised'));
-      // The moves from before a promise are to be received after it.
-      return side.otherQuiet >= Local.now ? LOOK_AGAIN : address;
+    for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE) {
+      const end = changetype<End>(at);
+      if (!mayDependOnOtherEnd(end)) continue;
+      end.otherEarliestUse = atomic.load<i64>(at, offsetof<End>('announcedUse'));
+      // The neighbour may have sent moves before it announced this, and those must be received first.
+      return end.otherEarliestUse >= Local.now ? TRY_AGAIN : address;
     }
   }
   return READY;
@@ -65,51 +66,53 @@ function findLaggard(): usize {
 export function catchUp(): bool {
   while (true) {
     receiveMoves();
-    const laggard = findLaggard();
-    if (laggard == READY) return true;
-    const link = changetype<Link>(laggard);
-    if (laggard != LOOK_AGAIN && !awaitClock(link.other, link.known, Local.now + 1)) return false;
+    const awaited = findLinkToAwait();
+    if (awaited == READY) return true;
+    const link = changetype<Link>(awaited);
+    if (awaited != TRY_AGAIN && !awaitClock(link.other, link.known, Local.now + 1)) return false;
   }
 }
 
-/** Whether a turn has used up all that a side showed, when there might have been more. */
+/** Whether a turn has used up all that an end showed, when there might have been more. */
 export function hasMisjudged(): bool {
-  for (let address = lane().links; address < lane().linksEnd; address += LINK_SIZE) {
+  for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
     if (link.known >= Local.now) continue;
-    for (let at = firstActiveSide(link); at < activeSidesEnd(link); at += SIDE_SIZE) {
-      const side = changetype<Side>(at);
-      if (side.count != side.reported && !slackOf(side) && side.otherQuiet < Local.now) return true;
+    for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE) {
+      const end = changetype<End>(at);
+      if (end.count != end.reported && !available(end) && end.otherEarliestUse < Local.now) return true;
     }
   }
   return false;
 }
 
-/** Tells the neighbours of this phase's moves, and then of the earliest time of the next ones. */
+/** Tells the neighbours of this phase's moves, and then of each end's earliest use. */
 export function sendMoves(): void {
-  for (let address = lane().links; address < lane().linksEnd; address += LINK_SIZE) {
+  for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
     const before = link.sent;
-    for (let at = firstActiveSide(link); at < activeSidesEnd(link); at += SIDE_SIZE) {
-      const side = changetype<Side>(at);
-      const tokens = side.count - side.reported;
+    for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE) {
+      const end = changetype<End>(at);
+      const tokens = <i32>(end.count - end.reported);
       if (!tokens) continue;
       const move = changetype<Move>(link.outbox + (link.sent++ & link.mask) * MOVE_SIZE);
       move.time = Local.now;
-      move.side = side.other;
+      move.end = end.other;
       move.tokens = tokens;
-      side.reported = side.count;
-      side.burst = max<u32>(side.burst, abs(tokens));
+      end.reported = end.count;
+      end.burst = max<u32>(end.burst, abs(tokens));
     }
     if (link.sent != before) atomic.store<u32>(sentBy(Local.index, link.other), link.sent);
-    for (let at = firstActiveSide(link); at < activeSidesEnd(link); at += SIDE_SIZE) promise(changetype<Side>(at));
+    for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE)
+      announceEarliestUse(changetype<End>(at));
   }
 }
 
 @inline
-function promise(side: Side): void {
-  // The clock itself promises the next two phases.
-  if (!side.forecast || side.ownQuiet > Local.now + 2) return;
-  side.ownQuiet = nextUse(side.entry, side.forecast);
-  if (side.ownQuiet > Local.now + 2) atomic.store<i64>(side.other, side.ownQuiet, offsetof<Side>('promised'));
+function announceEarliestUse(end: End): void {
+  // An end is used only every other phase, so the clock already tells the neighbour of the next two.
+  if (!end.forecast || end.ownEarliestUse > Local.now + 2) return;
+  end.ownEarliestUse = earliestUse(end.entry, end.forecast);
+  if (end.ownEarliestUse > Local.now + 2)
+    atomic.store<i64>(end.other, end.ownEarliestUse, offsetof<End>('announcedUse'));
 }

@@ -1,122 +1,78 @@
-// What the host lays out for a slice without barriers: see contract/lookahead.ts, which explains each field.
+// Finds the tables that the host has laid out for a lookahead slice. contract/lookahead.ts explains their fields.
+import { CONTROL_SIZE, Control, Link, MAXIMUM_WORKERS, MOVE_SIZE, NET_END_SIZE, NetEnd } from '../contract.generated';
+import { WORKER_CLOCK, WORKER_SIZE, Worker as Progress } from '../contract.generated';
 import { Local, settings } from '../state';
 
-export const enum Ending {
-  Reached,
-  Stopped,
-  Halted,
-  Misjudged,
-}
-
-@unmanaged
-export class Control {
-  limit: i64;
-  timeout: f64;
-  minimumBurst: u32;
-}
-
-@unmanaged
-export class Lane {
-  links: usize;
-  linksEnd: usize;
-  ending: Ending;
-  busyPhases: u32;
-  outputBytes: u32;
-}
-
-@unmanaged
-export class Link {
-  known: i64;
-  other: u32;
-  inbox: usize;
-  outbox: usize;
-  mask: u32;
-  received: u32;
-  sent: u32;
-  readers: usize;
-  writers: usize;
-  writersEnd: usize;
-}
-
+/** One turn's pushes or pulls on a cut net. `tokens` is the change in the net's count. */
 @unmanaged
 export class Move {
   time: i64;
-  side: usize;
+  /** The end that is to receive it. */
+  end: usize;
   tokens: i32;
 }
 
-/** It starts with a copy of the net. */
+/** An end of a cut net, with the kernel's own fields. Each is the earliest phase in which an end can next be used. */
 @unmanaged
-export class Side {
-  count: i32;
-  capacity: i32;
-  front: u32;
-  back: u32;
-  buffer: usize;
-  width: u32;
-  sleepingReader: usize;
-  sleepingWriter: usize;
-
-  reported: i32;
-  burst: u32;
-  entry: usize;
-  other: usize;
-  forecast: usize;
-  whole: usize;
-  ownQuiet: i64;
-  otherQuiet: i64;
-  promised: i64;
+export class End extends NetEnd {
+  ownEarliestUse: i64;
+  /** The other end's, as this worker last read it from `announcedUse`. */
+  otherEarliestUse: i64;
+  /** The other end's, which the other worker writes here. */
+  announcedUse: i64;
 }
 
-export const LINK_SIZE: usize = 64;
-export const MOVE_SIZE: usize = 16;
-export const SIDE_SIZE: usize = 128;
-const LANES: usize = 128;
-const LANE_SIZE: usize = 1280;
-/** The part of a lane that other workers look at. */
-const CLOCK: usize = 128;
-const LISTENED: usize = 136;
-const SENT: usize = 140;
+// These follow a worker's clock, among the words that other workers poll.
+const HAS_WAITERS: usize = WORKER_CLOCK + 8;
+const SENT: usize = WORKER_CLOCK + 12;
+
+/** asc makes this check as it compiles. */
+@inline
+export function checkSizes(): void {
+  if (offsetof<Move>() > MOVE_SIZE || offsetof<End>() > NET_END_SIZE || SENT + 4 * MAXIMUM_WORKERS > WORKER_SIZE)
+    ERROR("lookahead's fields don't fit in the contract's tables");
+}
 
 @inline
 export function control(): Control {
-  return changetype<Control>(settings().lookahead);
+  return changetype<Control>(settings().control);
 }
 
 @inline
-export function laneOf(index: u32): usize {
-  return settings().lookahead + LANES + index * LANE_SIZE;
+export function progressOf(index: u32): usize {
+  return settings().control + CONTROL_SIZE + index * WORKER_SIZE;
 }
 
 @inline
-export function lane(): Lane {
-  return changetype<Lane>(Local.lane);
+export function progress(): Progress {
+  return changetype<Progress>(Local.lookahead);
 }
 
 @inline
 export function clockOf(index: u32): usize {
-  return laneOf(index) + CLOCK;
+  return progressOf(index) + WORKER_CLOCK;
 }
 
-/** Set while somebody sleeps until this worker's clock moves. */
+/** A word that is set while another worker sleeps until this one's clock moves. */
 @inline
-export function listenedOf(index: u32): usize {
-  return laneOf(index) + LISTENED;
+export function waitersOf(index: u32): usize {
+  return progressOf(index) + HAS_WAITERS;
 }
 
-/** How many moves one worker has sent to another. */
+/** A word that counts the moves that one worker has sent to another. */
 @inline
 export function sentBy(sender: u32, receiver: u32): usize {
-  return laneOf(sender) + SENT + (receiver << 2);
+  return progressOf(sender) + SENT + (receiver << 2);
 }
 
-/** Nets are read in phase 0 and written in phase 1. */
+// The range of a link's ends that can be used in this phase. Nets are read in phase 0 and written in phase 1.
+
 @inline
-export function firstActiveSide(link: Link): usize {
+export function activeStart(link: Link): usize {
   return Local.now & 1 ? link.writers : link.readers;
 }
 
 @inline
-export function activeSidesEnd(link: Link): usize {
+export function activeLimit(link: Link): usize {
   return Local.now & 1 ? link.writersEnd : link.writers;
 }

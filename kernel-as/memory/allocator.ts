@@ -1,16 +1,20 @@
-// Size classes with reuse, in an arena for each sharing group. An arena's chunks rise, so the order of a group's
-// addresses doesn't depend on what other groups do meanwhile. A block's header is `BLOCK` in contract/heap.ts.
+// The heap behind `malloc` and `new`: size classes with free lists, in an arena for each group of modules. An arena's
+// chunks are at rising addresses, so the order of a group's blocks doesn't depend on what other groups do meanwhile.
+import { BLOCK_CLASS_MASK, BLOCK_HEADER, BLOCK_LIVE, BLOCK_STATE, FailureKind } from '../contract.generated';
+import { failWith } from '../failure';
+import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentPosition, settings } from '../state';
 import { fillBytes } from './bytes';
-import { Failure, failWith } from '../failure';
 import { HEAP_LIMIT, reserve } from './heap';
-import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentRank, settings } from '../state';
 
-const HEADER: u32 = 8;
-const LIVE: u32 = 0xb10c0000;
+const HEADER: u32 = BLOCK_HEADER;
+const STATE_BEFORE: u32 = -BLOCK_STATE;
+
+// The states of a block.
+const LIVE: u32 = BLOCK_LIVE;
 const FREE: u32 = 0xdead0000;
-/** Of a block that lies within a larger one for the sake of its alignment. The word before its header leads there. */
+/** It lies within a larger block for the sake of its alignment. The word before its header has that block's address. */
 const INNER: u32 = 0xa1160000;
-const CLASS_MASK: u32 = 0xff;
+const CLASS_MASK: u32 = BLOCK_CLASS_MASK;
 
 /** Slots, header included, go in steps of 16 up to here, and then in four steps to each doubling. */
 const SMALL_SLOT: u32 = 256;
@@ -19,7 +23,7 @@ const CLASSES: u32 = SMALL_CLASSES + 4 * 24;
 const FIRST_CHUNK: u32 = 1024;
 const LARGEST_CHUNK: u32 = 256 << 10;
 
-/** At the start of its first chunk, and followed by the head of each class's free list. */
+/** An arena lies at the start of its first chunk, and is followed by the head of each class's free list. */
 @unmanaged
 class Arena {
   next: usize;
@@ -52,12 +56,12 @@ function slotSize(sizeClass: u32): u64 {
 @inline
 function writeHeader(block: usize, slot: u32, state: u32): void {
   store<u32>(block - HEADER, slot - HEADER);
-  store<u32>(block - 4, state);
+  store<u32>(block - STATE_BEFORE, state);
 }
 
 function reserveOrFail(size: u64, site: i32): usize {
   const start = reserve(size);
-  if (!start) failWith(Failure.OutOfMemory, site, 0);
+  if (!start) failWith(FailureKind.OutOfMemory, site, 0);
   return start;
 }
 
@@ -76,7 +80,7 @@ function arenaHome(): usize {
   if (Local.holdsSharedLock) return SHARED_ARENA;
   if (Local.merging) return REPLAY_ARENA;
   if (!Local.entry) return SETUP_ARENA;
-  const group = load<usize>(settings().groups + (<usize>currentRank() << 2));
+  const group = load<usize>(settings().groups + (<usize>currentPosition() << 2));
   return settings().arenas + (group << 2);
 }
 
@@ -110,15 +114,15 @@ function carve(arena: Arena, sizeClass: u32, site: i32): usize {
 
 @inline
 function take(size: i64, site: i32, zeroed: bool): i32 {
-  if (<u64>size > HEAP_LIMIT) failWith(Failure.OutOfMemory, site, 0);
+  if (<u64>size > HEAP_LIMIT) failWith(FailureKind.OutOfMemory, site, 0);
   const sizeClass = classOf(<u32>size);
   const arena = currentArena(site);
   const list = freeList(arena, sizeClass);
   const block = load<usize>(list);
   if (!block) return <i32>carve(arena, sizeClass, site);
   store<usize>(list, load<usize>(block));
-  store<u32>(block - 4, LIVE | sizeClass);
-  // The link is an address, which differs with the number of workers.
+  store<u32>(block - STATE_BEFORE, LIVE | sizeClass);
+  // Clear the free list's link, because it is an address, which differs with the number of workers.
   store<usize>(block, 0);
   if (zeroed) fillBytes(<i32>block, 0, <i32>size);
   return <i32>block;
@@ -134,7 +138,7 @@ export function allocateZeroed(size: i64, site: i32): i32 {
 
 /** Its bytes are zero. `alignment` is a power of two. */
 export function allocateAligned(size: i64, alignment: i64, site: i32): i32 {
-  if (<u64>size > HEAP_LIMIT || <u64>alignment > HEAP_LIMIT) failWith(Failure.OutOfMemory, site, 0);
+  if (<u64>size > HEAP_LIMIT || <u64>alignment > HEAP_LIMIT) failWith(FailureKind.OutOfMemory, site, 0);
   const step = max<usize>(<usize>alignment, 16);
   const outer = <usize>allocateZeroed(size + <i64>step, site);
   const block = (outer + step) & ~(step - 1);
@@ -152,14 +156,14 @@ function freeOuter(block: usize): void {
 export function free(address: i32): void {
   if (!address) return;
   const block = <usize>address;
-  const state = block & 15 ? 0 : load<u32>(block - 4);
+  const state = block & 15 ? 0 : load<u32>(block - STATE_BEFORE);
   if ((state & ~CLASS_MASK) != LIVE) {
-    if (state != INNER) failWith(Failure.BadFree, 0, 0);
+    if (state != INNER) failWith(FailureKind.BadFree, 0, 0);
     freeOuter(block);
     return;
   }
   const list = freeList(currentArena(0), state & CLASS_MASK);
-  store<u32>(block - 4, FREE);
+  store<u32>(block - STATE_BEFORE, FREE);
   store<usize>(block, load<usize>(list));
   store<usize>(list, block);
 }

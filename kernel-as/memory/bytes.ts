@@ -1,4 +1,5 @@
-// `memory.copy` and `memory.fill` call out of wasm code, which only pays for long ranges.
+// Copies and fills bytes. `memory.copy` and `memory.fill` call out of wasm code, which only pays for long ranges.
+
 const LONG_RANGE: usize = 192;
 
 /** The ranges may overlap. */

@@ -1,6 +1,6 @@
-// One rising pointer hands out all memory. Nothing returns to it, so what it gives is always zero.
-import { acquire, release } from './lock';
+// Hands out memory to arenas and tables by raising one pointer. Nothing is given back, so new memory is always zero.
 import { GROW_LOCK, HEAP_TOP } from '../state';
+import { acquire, release } from './lock';
 
 export const HEAP_LIMIT: u64 = 0xffff0000;
 const MINIMUM_GROWTH_PAGES = 64;

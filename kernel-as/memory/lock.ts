@@ -1,9 +1,10 @@
+// A spin lock, for growing the memory and for the C++ library's own caches.
 import { Local, SHARED_LOCK } from '../state';
 
 const SPINS = 1000;
 const NAP_NANOSECONDS: i64 = 50_000;
 
-/** Locks are held briefly and seldom, so a waiter naps, and nobody has to wake it. */
+/** Locks are held briefly and seldom, so a waiter sleeps for a fixed time, and nobody has to wake it. */
 export function acquire(lock: usize): void {
   let spins = 0;
   while (atomic.load<i32>(lock) || atomic.cmpxchg<i32>(lock, 0, 1)) {

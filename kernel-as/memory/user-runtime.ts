@@ -1,7 +1,7 @@
 // Gives the user's AssemblyScript memory from the model's own heap. Nothing collects garbage.
 // compiler/assemble/user-sources.ts tells asc to use these functions in place of its own.
-import { allocate, allocateZeroed, blockSize, free } from './allocator';
 import { fail } from '../failure';
+import { allocate, allocateZeroed, blockSize, free } from './allocator';
 
 /** An object's header ends in its class and its size. */
 const HEADER: usize = 32;

@@ -1,4 +1,4 @@
-// See compiler/optimize/lanes.ts.
+// Minimum and maximum in a lane of a SIMD vector, which need no branch. compiler/optimize/lanes.ts introduces them.
 
 @inline
 export function toLane(value: i32): v128 {

@@ -1,6 +1,6 @@
-// Output that is in its final order, on its way to the host. Only worker 0 comes here.
-import { copyBytes } from '../memory/bytes';
+// Buffers output that is in its final order, and hands it to the host. Only worker 0 runs this code.
 import { hostWrite } from '../imports';
+import { copyBytes } from '../memory/bytes';
 import { OUTPUT_END, OUTPUT_START } from '../state';
 
 const CAPACITY: usize = OUTPUT_END - OUTPUT_START;
@@ -11,7 +11,7 @@ let bufferedChannel = 1;
 export function flush(): void {
   const count = used;
   if (!count) return;
-  // First, because the host may throw.
+  // This comes first, because the host may throw.
   used = 0;
   hostWrite(bufferedChannel, OUTPUT_START, count);
 }

@@ -1,18 +1,17 @@
-// Output as a module sees it: direct on one worker, and recorded for the merge on several.
+// Takes a module's output. One worker writes it at once. Several workers record it, and merge.ts puts it in order.
+import { LOG_MARKS_CHANNEL, OUTPUT_RECORD_SIZE, OutputRecord, STANDARD_INPUT } from '../contract.generated';
+import { WORKER_BLOCK_RECORDS } from '../contract.generated';
+import { hostRead } from '../imports';
 import { copyBytes } from '../memory/bytes';
 import { hasEarlierModule } from '../scheduler/entries';
-import { hostRead } from '../imports';
-import { pause } from '../scheduler/halts';
-import { DEFERRED, OutputRecord, RECORD_HEADER, recordSpan } from './merge';
+import { haltForMerge } from '../scheduler/halts';
+import { DRAIN, Local, RECORDS_SIZE, WorkerState, currentPosition, self } from '../state';
+import { DEFERRED, recordSpan } from './merge';
 import { emit, flush } from './sink';
-import { DRAIN, Local, RECORDS_OFFSET, RECORDS_SIZE, Worker, currentRank, self } from '../state';
 
-/** Merging between phases is cheaper than pausing within one, so it is asked for long before the buffer is full. */
+/** Merging between phases is cheaper than halting within one, so it is asked for long before the buffer is full. */
 const DRAIN_LEVEL: usize = RECORDS_SIZE >> 3;
 const LARGEST_RECORD: usize = 1 << 15;
-const STANDARD_INPUT = 0;
-/** As in contract/layout.ts. */
-const LOG_MARKS_CHANNEL = 3;
 
 /** The turn in which this worker last waited for the merge. */
 let awaitedTime: i64 = -1;
@@ -21,17 +20,17 @@ let awaitedEntry: usize = 0;
 function addRecord(channel: u16, size: usize): usize {
   const worker = self();
   const span = recordSpan(size);
-  const level = worker.recordsEnd + span - (Local.block + RECORDS_OFFSET);
-  if (level > RECORDS_SIZE) pause();
+  const level = worker.recordsEnd + span - (Local.block + WORKER_BLOCK_RECORDS);
+  if (level > RECORDS_SIZE) haltForMerge();
   else if (level > DRAIN_LEVEL) Local.flags |= DRAIN;
   const start = worker.recordsEnd;
   const record = changetype<OutputRecord>(start);
   record.time = Local.now;
-  record.rank = currentRank();
+  record.position = currentPosition();
   record.channel = channel;
-  record.size = <u16>size;
+  record.length = <u16>size;
   worker.recordsEnd = start + span;
-  return start + RECORD_HEADER;
+  return start + OUTPUT_RECORD_SIZE;
 }
 
 export function write(channel: i32, bytes: i32, count: i32): void {
@@ -47,7 +46,7 @@ export function write(channel: i32, bytes: i32, count: i32): void {
 
 export function markLog(log: i32): void {
   self().logMark = log;
-  write(LOG_MARKS_CHANNEL, <i32>(Local.block + offsetof<Worker>('logMark')), 4);
+  write(LOG_MARKS_CHANNEL, <i32>(Local.block + offsetof<WorkerState>('logMark')), 4);
 }
 
 @inline
@@ -55,7 +54,7 @@ export function isDeferring(): i32 {
   return <i32>Local.deferring;
 }
 
-/** Only while `isDeferring()`. */
+/** Gives room for a record that the library will replay. It may be called only while `isDeferring()`. */
 @inline
 export function defer(size: i32): i32 {
   return <i32>addRecord(DEFERRED, <usize>size);
@@ -69,17 +68,17 @@ function hasAwaitedInThisTurn(): bool {
 export function awaitOutput(): void {
   if (!Local.deferring) return;
   if (hasAwaitedInThisTurn() && self().recordsFront == self().recordsEnd) return;
-  pause();
+  haltForMerge();
   awaitedTime = Local.now;
   awaitedEntry = Local.entry;
 }
 
 /**
  * Returns once every module that precedes the running one in this phase has had its turn, and traps if one has failed.
- * Without barriers, `awaitOthers` does this.
+ * With lookahead, `awaitOthers` does this.
  */
 export function awaitEarlierModules(): void {
-  if (!Local.deferring || Local.lane || hasAwaitedInThisTurn()) return;
+  if (!Local.deferring || Local.lookahead || hasAwaitedInThisTurn()) return;
   // Other processes' schedules aren't known here.
   let mustWait = Local.forwarding;
   for (let index = 0; index < Local.workers; index++) mustWait = mustWait || hasEarlierModule(index);

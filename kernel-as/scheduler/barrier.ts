@@ -1,8 +1,10 @@
 // A dissemination barrier (Hensgen, Finkel and Manber): in round r, worker i signals worker i + 2^r.
 // No cache line is written by more than two workers, and flags spread with the signals.
-import { Local, SIGNALS_OFFSET, blockOf, self, settings } from '../state';
+import { WORKER_BLOCK_SIGNALS } from '../contract.generated';
+import { Local, blockOf, self, settings } from '../state';
 
-// A signal is an i64 (an epoch, with flags below it) and an i32 that is set while its reader sleeps.
+// A signal is an i64 and an i32. The first has an epoch, which counts barriers, above the flags. The second is set while
+// the signal's reader sleeps.
 const FLAG_BITS: i64 = 8;
 const FLAG_MASK = 0xff;
 const ASLEEP: usize = 8;
@@ -13,7 +15,7 @@ const LINE: usize = 128;
 /** Tells a worker to join a slice. */
 @inline
 export function startSignal(index: i32): usize {
-  return blockOf(index) + SIGNALS_OFFSET;
+  return blockOf(index) + WORKER_BLOCK_SIGNALS;
 }
 
 /** Tells worker 0 that a worker has left the slice. */

@@ -1,43 +1,29 @@
-// A worker's schedule: an entry for each of its modules, in serial order. The layout is `ENTRY` in contract/exports.ts.
-import { Local, currentRank, workerAt } from '../state';
+// A worker's schedule, which has an entry for each of its modules, in serial order. The host fills it in.
+import { SCHEDULE_ENTRY_NEVER_SLEEPS, SCHEDULE_ENTRY_SIZE, ScheduleEntry } from '../contract.generated';
+import { Local, currentPosition, workerAt } from '../state';
 
-export const ENTRY_SIZE: usize = 16;
+export const ENTRY_SIZE: usize = SCHEDULE_ENTRY_SIZE;
+export const ENTRY_SHIFT: usize = ctz(ENTRY_SIZE);
 
-@unmanaged
-export class Entry {
-  address: i32;
-  rank: i32;
-  /**
-   * The end of the stretch of entries of this type. The low bit is set for a module that may never sleep, and the next
-   * three for one that is `HESITANT`.
-   */
-  runEndAndFlag: usize;
-  type: u16;
-  /** How many turns in a row have changed nothing, less its hesitation; or ASLEEP. */
-  quiet: i8;
-  worker: u8;
-}
-
+/** The `quietTurns` of a module that sleeps. */
 export const ASLEEP: i8 = -128;
-/** How many more quiet turns a module takes before it dozes off, if its sleeps have been too short to pay. */
-export const HESITANT: usize = 14;
 
 @inline
-export function entryAt(entry: usize): Entry {
-  return changetype<Entry>(entry);
+export function entryAt(entry: usize): ScheduleEntry {
+  return changetype<ScheduleEntry>(entry);
 }
 
 @inline
 export function runEnd(entry: usize): usize {
-  return entryAt(entry).runEndAndFlag & ~(ENTRY_SIZE - 1);
+  return entryAt(entry).runEndAndFlags & ~(ENTRY_SIZE - 1);
 }
 
 @inline
 export function mayEverSleep(entry: usize): bool {
-  return !(entryAt(entry).runEndAndFlag & 1);
+  return !(entryAt(entry).runEndAndFlags & SCHEDULE_ENTRY_NEVER_SLEEPS);
 }
 
-/** Without barriers a net names another worker's entry only from before modules were moved, and it is left alone. */
+/** With lookahead, a net can name another worker's entry only from before modules were moved, so it isn't woken. */
 @inline
 export function isForeign(entry: usize): bool {
   return <i32>entryAt(entry).worker != Local.index;
@@ -46,5 +32,7 @@ export function isForeign(entry: usize): bool {
 /** Whether this is another worker, with a module that precedes the running one in serial order. */
 export function hasEarlierModule(index: i32): bool {
   const worker = workerAt(index);
-  return index != Local.index && worker.entries < worker.entriesEnd && entryAt(worker.entries).rank < currentRank();
+  return (
+    index != Local.index && worker.entries < worker.entriesEnd && entryAt(worker.entries).position < currentPosition()
+  );
 }

@@ -1,8 +1,8 @@
-// Phases that a model's own main asks for, one at a time. The host is asked now and then how to run them.
+// Runs the phases that a model's own `main` asks for, one at a time. Now and then the host chooses the worker count.
 import { exit } from '../failure';
 import { planPhases, runsAlone, sliceIsOver } from '../imports';
-import { runOnWorkers, strideAfter } from './run';
 import { ABANDON, Local } from '../state';
+import { checkInterval, runOnWorkers } from './run';
 
 /** The exit status of a run that is interrupted. */
 const INTERRUPTED = 130;
@@ -10,17 +10,17 @@ const INTERRUPTED = 130;
 let workers = 1;
 /** Phases since the host was last asked. */
 let done = 0;
-let nextLook = 0;
+let nextCheck = 0;
 
 /** Runs the present phase of a Top. Unless `isNew`, the last phase was that Top's too. */
 export function runTop(top: i32, isNew: i32): void {
-  if (done == nextLook || isNew) {
+  if (done == nextCheck || isNew) {
     if (isNew || sliceIsOver()) {
       workers = planPhases(isNew ? top : 0, Local.stack, done);
       if (!workers) exit(INTERRUPTED);
       done = 0;
     }
-    nextLook = done + strideAfter(done);
+    nextCheck = done + checkInterval(done);
   }
   done++;
   const now = Local.now;

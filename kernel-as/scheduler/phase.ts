@@ -1,10 +1,12 @@
-// One phase of one worker's modules. `modelRun` runs a stretch of one type, up to a sleeper, and returns where it ended.
-import { awakeBitsFrom, firstAwakeBits, nextAwake } from '../sleep/awake';
-import { ENTRY_SIZE, entryAt, runEnd } from './entries';
+// Runs one phase of one worker's modules. The generated `modelRun` gives turns to a run of entries of one type. It stops
+// early at a module that sleeps, and returns the entry at which it stopped.
+import { COST_MILLISECONDS, COST_TURNS, COST_WORDS } from '../contract.generated';
 import { clock } from '../imports';
+import { awakeBitsFrom, firstAwakeBits, nextAwake } from '../sleep/awake';
 import { HAS_METERS, beginMetering } from '../sleep/meters';
 import { wakeDue } from '../sleep/sleep';
 import { self, settings } from '../state';
+import { ENTRY_SHIFT, ENTRY_SIZE, entryAt, runEnd } from './entries';
 
 @inline
 export function runPhase(): void {
@@ -13,19 +15,19 @@ export function runPhase(): void {
   if (settings().costs) return runTimed();
   const end = self().entriesEnd;
   let base = self().entries;
-  // Nobody wakes within a phase, so the bits can stay in a local, and the next module is known without waiting for a load.
+  // No module wakes within a phase, so the bits can stay in a local, and finding the next module needs no load.
   let awake = firstAwakeBits();
   let entry = base;
   while (true) {
     if (awake) {
-      entry = base + (<usize>ctz(awake) << 4);
+      entry = base + (<usize>ctz(awake) << ENTRY_SHIFT);
     } else {
       base = entry = nextAwake(entry);
       awake = awakeBitsFrom(base);
     }
     if (entry >= end) return;
     entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
-    const done = (entry - base) >> 4;
+    const done = (entry - base) >> ENTRY_SHIFT;
     awake = select<u64>(awake & (u64.MAX_VALUE << done), 0, done < 64);
   }
 }
@@ -37,9 +39,9 @@ function runTimed(): void {
   for (let entry = nextAwake(worker.entries); entry < worker.entriesEnd; ) {
     const next = modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
     const after = clock();
-    const cost = settings().costs + (<usize>entryAt(entry).rank << 3);
-    store<f32>(cost, load<f32>(cost) + <f32>(after - before));
-    store<u32>(cost, load<u32>(cost, 4) + 1, 4);
+    const cost = settings().costs + <usize>entryAt(entry).position * (4 * COST_WORDS);
+    store<f32>(cost, load<f32>(cost, 4 * COST_MILLISECONDS) + <f32>(after - before), 4 * COST_MILLISECONDS);
+    store<u32>(cost, load<u32>(cost, 4 * COST_TURNS) + 1, 4 * COST_TURNS);
     before = after;
     entry = nextAwake(next);
   }

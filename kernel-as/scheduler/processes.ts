@@ -1,29 +1,27 @@
-// For a run in several processes, each with some of the modules. Their hosts meet after every phase.
-import { nextAlarm } from '../sleep/alarms';
+// The exports for a run in several processes, whose hosts exchange tokens and output after every phase.
+// `ProcessExports` in contract/processes.ts says what each does.
 import { merge, passOn } from '../output/merge';
-import { beginMetering } from '../sleep/meters';
 import { flush } from '../output/sink';
+import { nextAlarm } from '../sleep/alarms';
+import { beginMetering } from '../sleep/meters';
 import { allAsleep, noteMove } from '../sleep/sleep';
-import { Local, STOP, blockOf } from '../state';
+import { Local, blockOf } from '../state';
 
-/** Precedes each phase. Even a lone worker must record its output, since other processes' may come first. */
+/** Even a lone worker must record its output, since other processes' may come first. */
 export function beginRecording(): void {
   Local.deferring = Local.forwarding = true;
 }
 
-/** Hands the host the phase's records, up to those of the module `rank`. */
-export function forwardRecords(workers: i32, rank: i32): void {
-  merge(workers, rank);
+export function forwardRecords(workers: i32, position: i32): void {
+  merge(workers, position);
   flush();
 }
 
-/** Takes the records of all processes, in serial order. */
 export function replayRecords(start: usize, end: usize): void {
   while (start < end) start = passOn(start);
   flush();
 }
 
-/** The first phase in which a module of this process is awake, unless a net wakes one. */
 export function nextBusyPhase(workers: i32): f64 {
   let time = i64.MAX_VALUE;
   for (let index = workers - 1; index >= 0; index--) {
@@ -33,15 +31,9 @@ export function nextBusyPhase(workers: i32): f64 {
   return <f64>time;
 }
 
-/** Follows a push or a pull that another process made in the last phase, as `noteMove` follows one's own. */
 export function noteRemoteMove(net: usize, word: usize, isPush: i32, count: u32): void {
   Local.now--;
   beginMetering();
   noteMove(net, word, isPush, count);
   Local.now++;
-}
-
-export function setTime(time: f64, stopped: bool): void {
-  Local.now = <i64>time;
-  Local.flags = stopped ? STOP : 0;
 }

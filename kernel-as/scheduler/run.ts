@@ -1,40 +1,43 @@
-// Runs a slice: some phases, on the first few workers. Between slices, only worker 0 is awake.
-import { nextAlarm } from '../sleep/alarms';
-import { barrier } from './barrier';
-import { Failure, noteFailure } from '../failure';
+// The scheduler's main loop. The host asks worker 0 for a slice, which is some phases on the first few workers. In each
+// phase, every worker gives its modules their turns (phase.ts) and then waits for the others (halts.ts, barrier.ts).
+// Between slices only worker 0 runs, and the others wait to be called (slices.ts).
+import { FailureKind } from '../contract.generated';
+import { noteFailure } from '../failure';
 import { clock, sliceIsOver } from '../imports';
+import { runOwnClock } from '../lookahead/worker';
 import { unlockShared } from '../memory/lock';
-import { runLane } from '../lookahead/worker';
-import { meet } from './halts';
 import { merge } from '../output/merge';
-import { runPhase } from './phase';
 import { flush } from '../output/sink';
+import { nextAlarm } from '../sleep/alarms';
 import { allAsleep } from '../sleep/sleep';
+import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP, self, settings } from '../state';
+import { workerAt } from '../state';
+import { barrier } from './barrier';
+import { synchronise } from './halts';
+import { runPhase } from './phase';
 import { awaitSlice, beginSlice, leaveSlice } from './slices';
-import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP } from '../state';
-import { self, settings, workerAt } from '../state';
 
-/** The most cycles between two looks at the host's clock. */
-const LONGEST_STRIDE = 256;
+/** The most cycles between two checks of whether the host wants the slice to end. */
+const LONGEST_INTERVAL = 256;
 
-/** How many phases to run before the next look at the host's clock, after `done` of them. */
+/** How many phases to run before the next such check, after `done` of them. */
 @inline
-export function strideAfter(done: i32): i32 {
-  return 2 * min(1 + (done >> 4), LONGEST_STRIDE);
+export function checkInterval(done: i32): i32 {
+  return 2 * min(1 + (done >> 4), LONGEST_INTERVAL);
 }
 
 /** Returns the flags that ended the slice. */
 function runPhases(end: i64): i32 {
-  let nextLook = 2;
+  let nextCheck = 2;
   let done = 0;
   while (true) {
     runPhase();
     let flags = Local.flags | (allAsleep() ? 0 : BUSY);
-    if (++done == nextLook && Local.index == 0) {
+    if (++done == nextCheck && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
-      nextLook += strideAfter(done);
+      nextCheck += checkInterval(done);
     }
-    if (Local.workers > 1) flags = settings().costs ? meetTimed(flags) : meet(flags);
+    if (Local.workers > 1) flags = settings().costs ? synchroniseTimed(flags) : synchronise(flags);
     if (flags & ABANDON) return flags;
     Local.now++;
     if (flags & (STOP | SLICE_OVER)) return flags;
@@ -43,9 +46,9 @@ function runPhases(end: i64): i32 {
   }
 }
 
-function meetTimed(flags: i32): i32 {
+function synchroniseTimed(flags: i32): i32 {
   const before = clock();
-  const all = meet(flags);
+  const all = synchronise(flags);
   self().waited += clock() - before;
   return all;
 }
@@ -59,7 +62,7 @@ function skipToAlarm(end: i64): void {
   Local.now = time;
 }
 
-/** For worker 0. Returns the STOP and ABANDON flags. */
+/** Runs a slice from worker 0, and returns a `SliceEnd`. */
 export function runSlice(phases: i32, workers: i32): i32 {
   const flags = runOnWorkers(phases, workers);
   if (!(flags & ABANDON)) flush();
@@ -78,27 +81,27 @@ export function runOnWorkers(phases: i32, workers: i32): i32 {
   return flags & STOP;
 }
 
-/** For the other workers: waits for a slice, and takes part until worker 0 ends it. */
+/** Each other worker waits here for a slice, and takes part until worker 0 ends it. */
 export function joinSlice(): void {
   awaitSlice();
-  if (settings().lookahead) runLane();
+  if (settings().control) runOwnClock();
   else runPhases(settings().end);
   leaveSlice();
 }
 
 /**
- * After a trap or an exception, takes this worker out of the slice so that nobody waits for it. `kind` counts unless
- * the kernel has noted the reason. This can throw in turn, as it merges output; it is then called again.
+ * After a trap or an exception, takes this worker out of the slice so that nobody waits for it. `kind` is used unless
+ * the kernel has noted the reason. This can throw too, as it merges output; it is then called again.
  */
 export function recover(kind: i32): void {
   if (Local.holdsSharedLock) unlockShared();
   if (!Local.abandoned) {
     // A trap sets no site, and the last one may be that of another module on this worker.
     if (Local.entry) Local.site = 0;
-    if (self().failure == Failure.None) noteFailure(kind, 0, 0);
+    if (self().failure == FailureKind.None) noteFailure(kind, 0, 0);
     if (Local.workers > 1 && !Local.merging) {
       self().halted = true;
-      meet(HALTED);
+      synchronise(HALTED);
     } else {
       store<usize>(FAILED_WORKER, Local.block);
       // The others are waiting for the merge to end.
@@ -111,7 +114,6 @@ export function recover(kind: i32): void {
   leaveSlice();
 }
 
-/** How often the first `workers` workers have slept. */
 export function sleeps(workers: i32): i32 {
   let total = 0;
   for (let index = 0; index < workers; index++) total += workerAt(index).sleeps;

@@ -1,6 +1,6 @@
 // How workers enter and leave a slice.
-import { doneSignal, receive, send, startSignal } from './barrier';
 import { Local, STOP, settings } from '../state';
+import { doneSignal, receive, send, startSignal } from './barrier';
 
 /** The epoch of the present slice's start and done signals. */
 let sliceEpoch: i64 = 0;
@@ -11,18 +11,18 @@ function enterSlice(workers: i32): void {
   Local.deferring = true;
 }
 
-/** For worker 0: calls the others. */
-export function beginSlice(end: i64, workers: i32, lookahead: usize): void {
+/** Worker 0 calls the others to a slice. `control` is 0 unless the slice uses lookahead. */
+export function beginSlice(end: i64, workers: i32, control: usize): void {
   settings().end = end;
   settings().now = Local.now;
   settings().epoch = Local.epoch;
   settings().workers = workers;
-  settings().lookahead = lookahead;
+  settings().control = control;
   enterSlice(workers);
   for (let index = 1; index < workers; index++) send(startSignal(index), sliceEpoch, Local.flags & STOP);
 }
 
-/** For the others. */
+/** Each other worker waits here for that call. */
 export function awaitSlice(): void {
   Local.flags = receive(startSignal(Local.index), sliceEpoch + 1);
   Local.now = settings().now;
@@ -30,7 +30,7 @@ export function awaitSlice(): void {
   enterSlice(settings().workers);
 }
 
-/** Worker 0 waits for the others to leave, after which their schedules, signals and records are its own. */
+/** Worker 0 waits for the others to leave, after which it may use their schedules, signals and records. */
 export function leaveSlice(): void {
   if (Local.workers > 1) {
     if (Local.index > 0) send(doneSignal(Local.index), sliceEpoch, 0);
@@ -39,6 +39,6 @@ export function leaveSlice(): void {
   Local.workers = 1;
   Local.deferring = false;
   Local.entry = 0;
-  // Which module last set it depends on the number of workers.
+  // Which module last set the site depends on the number of workers.
   Local.site = 0;
 }

@@ -1,11 +1,12 @@
 // A timer wheel for each worker, with a slot for each phase. A module has at most one alarm, its earliest.
+import { ALARM_SIZE, SCHEDULE_ENTRY_SIZE } from '../contract.generated';
 import { Local, WHEEL_OFFSET, WHEEL_SLOTS, self, settings } from '../state';
 
 const SLOT_MASK = WHEEL_SLOTS - 1;
 const FIRST: usize = 1;
 const OCCUPIED_OFFSET = WHEEL_OFFSET + 4 * WHEEL_SLOTS;
 
-/** One for each entry, in a table of its own. */
+/** Each entry has one, in a table of its own. The alarms of one slot form a doubly linked list. */
 @unmanaged
 export class Alarm {
   /** An entry, or 0. */
@@ -35,7 +36,7 @@ function occupiedWord(slot: usize): usize {
   return Local.block + OCCUPIED_OFFSET + ((slot >> 6) << 3);
 }
 
-/** One that is further off than the wheel reaches rings early, and the module then sets it again. */
+/** An alarm that is further off than the wheel reaches rings early, and the module then sets it again. */
 export function setAlarm(entry: usize, time: u64): void {
   const now = <u64>Local.now;
   if (time <= now) return;
@@ -57,6 +58,7 @@ export function setAlarm(entry: usize, time: u64): void {
 }
 
 export function clearAlarm(entry: usize): void {
+  if (offsetof<Alarm>() != ALARM_SIZE || ALARM_SIZE != SCHEDULE_ENTRY_SIZE) ERROR('`alarmOf` needs equal sizes');
   const alarm = alarmOf(entry);
   const slot = <usize>alarm.slot;
   if (alarm.next) alarmOf(alarm.next).previous = alarm.previous;

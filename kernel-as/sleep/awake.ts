@@ -1,5 +1,6 @@
-// Finds the next module that is awake: a bit for each entry that sleeps, and one for each word of those that is full.
-import { ASLEEP, entryAt } from '../scheduler/entries';
+// Finds the next module that is awake. A worker has a bit for each entry that sleeps, and a second level with a bit for
+// each word of 64 entries that all sleep.
+import { ASLEEP, ENTRY_SHIFT, entryAt } from '../scheduler/entries';
 import { self } from '../state';
 
 @inline
@@ -10,7 +11,7 @@ function wordAt(bits: usize, index: usize): usize {
 @inline
 export function setAsleep(entry: usize, sleeps: bool): void {
   const worker = self();
-  const index = (entry - worker.entries) >> 4;
+  const index = (entry - worker.entries) >> ENTRY_SHIFT;
   const own = wordAt(worker.sleepBits, index);
   const summary = wordAt(worker.fullWords, index >> 6);
   const bits = load<u64>(own) ^ ((<u64>1) << index);
@@ -22,7 +23,7 @@ export function setAsleep(entry: usize, sleeps: bool): void {
 
 @inline
 export function isAsleep(entry: i32): i32 {
-  return <i32>(entryAt(entry).quiet == ASLEEP);
+  return <i32>(entryAt(entry).quietTurns == ASLEEP);
 }
 
 /** A bit for each of the worker's first 64 entries, which is set unless it sleeps. */
@@ -34,7 +35,7 @@ export function firstAwakeBits(): u64 {
 /** The same for this entry and the rest of its 64. */
 @inline
 export function awakeBitsFrom(entry: usize): u64 {
-  const index = (entry - self().entries) >> 4;
+  const index = (entry - self().entries) >> ENTRY_SHIFT;
   return ~load<u64>(wordAt(self().sleepBits, index)) >> index;
 }
 
@@ -42,7 +43,9 @@ export function awakeBitsFrom(entry: usize): u64 {
 @inline
 export function nextAwake(entry: usize): usize {
   const here = awakeBitsFrom(entry);
-  return here ? entry + (<usize>ctz(here) << 4) : firstAwakeFrom(((entry - self().entries) >> 10) + 1);
+  return here
+    ? entry + (<usize>ctz(here) << ENTRY_SHIFT)
+    : firstAwakeFrom(((entry - self().entries) >> (ENTRY_SHIFT + 6)) + 1);
 }
 
 function firstAwakeFrom(word: usize): usize {
@@ -53,5 +56,5 @@ function firstAwakeFrom(word: usize): usize {
     open = ~load<u64>(wordAt(worker.fullWords, word));
   }
   word += <usize>ctz(open);
-  return worker.entries + (((word << 6) + <usize>ctz(~load<u64>(worker.sleepBits + (word << 3)))) << 4);
+  return worker.entries + (((word << 6) + <usize>ctz(~load<u64>(worker.sleepBits + (word << 3)))) << ENTRY_SHIFT);
 }

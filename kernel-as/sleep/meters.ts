@@ -1,16 +1,20 @@
-// Counts what goes through nets, for statistics. The host turns this on by putting a meter's address, with METERED
-// added, into a net's two words for sleepers, which a push and a pull test anyway. The sleepers move into the meter.
+// Counts what goes through nets, for statistics. The host stores a meter's tagged address in a net's two words for
+// sleepers, which a push and a pull test anyway, so a net without a meter pays nothing. The sleepers move into the meter.
+// A stall is a sleep during which the module would have been refused by a full net in every cycle.
+import { METER_BALANCE, METER_NEXT, METER_PEAK, METER_PULLED, METER_REFUSED } from '../contract.generated';
+import { METER_SLEEPING_READER, METER_SLEEPING_WRITER, METER_STALL_COUNTS } from '../contract.generated';
+import { METER_STALL_TIMES, METER_TAG, METER_TAG_BITS } from '../contract.generated';
 import { entryAt } from '../scheduler/entries';
 import { Local, settings } from '../state';
 
 /** The benchmark builds with this false, to see what meters cost while they are off. */
 export const HAS_METERS = true;
 
-export const METERED: usize = 1;
+export const METERED: usize = METER_TAG;
 /** Takes the place of METERED in a word whose sleeper is in the meter. */
-export const HAS_SLEEPER: usize = 2;
-export const TAGS = METERED | HAS_SLEEPER;
-/** In place of a time: the writer sleeps, and is refused as it was then. */
+export const HAS_SLEEPER: usize = METER_TAG_BITS ^ METER_TAG;
+export const TAGS: usize = METER_TAG_BITS;
+/** Takes the place of a stall's time while the writer sleeps. */
 const ONGOING: i64 = -1;
 /** Ends a list of meters, since 0 means "in no list". */
 const LAST: usize = 1;
@@ -21,26 +25,15 @@ export function isTagged(word: usize, tags: usize): bool {
   return HAS_METERS ? (word & tags) != 0 : false;
 }
 
-// `METER` in contract/layout.ts, as offsets from a net's word, so that no instruction has to take METERED off.
-const PEAK: usize = 4 - METERED;
-const PULLED: usize = 16 - METERED;
-/** The cycles of all pulls, less those of all pushes. */
-const BALANCE: usize = 24 - METERED;
-
-// From the meter itself. What only a sleeping writer needs is far from the rest, which then takes less of the cache.
-const SLEEPING_READER: usize = 0;
-const REFUSED: usize = 8;
-const SLEEPING_WRITER: usize = 4096;
-/** Among the nets that have refused the same module as it dozed off. */
-const NEXT: usize = 4100;
-/** For each phase, the time of the last such turn, as an i64; and then how often it was refused, as a u32. */
-const STALL_TIMES: usize = 4104;
-const STALL_COUNTS: usize = 4120;
+// Offsets from a net's tagged word, so that no instruction has to take the tag off.
+const PEAK: usize = METER_PEAK - METERED;
+const PULLED: usize = METER_PULLED - METERED;
+const BALANCE: usize = METER_BALANCE - METERED;
 
 /** Where the meter keeps the sleeper of a net's first word (0) or its second (4). */
 @inline
 export function sleeperIn(word: usize, end: usize): usize {
-  return (word & ~TAGS) + (end ? SLEEPING_WRITER : SLEEPING_READER);
+  return (word & ~TAGS) + (end ? METER_SLEEPING_WRITER : METER_SLEEPING_READER);
 }
 
 /** What a pull adds to PULLED and BALANCE in this phase. A build without vectors has no meters. */
@@ -67,7 +60,7 @@ export function countPull(word: usize, count: u32): void {
 
 @inline
 function addRefusals(meter: usize, count: i64): void {
-  store<i64>(meter, load<i64>(meter, REFUSED) + count, REFUSED);
+  store<i64>(meter, load<i64>(meter, METER_REFUSED) + count, METER_REFUSED);
 }
 
 @inline
@@ -77,7 +70,7 @@ export function countRefused(word: usize): void {
 
 @inline
 function stallsOf(entry: usize): usize {
-  return settings().stalls + (<usize>entryAt(entry).rank << 2);
+  return settings().stalls + (<usize>entryAt(entry).position << 2);
 }
 
 /** The running module is about to sleep, so this refusal may stand for one in each cycle to come. */
@@ -87,10 +80,14 @@ export function noteStall(word: usize): void {
   const phase = <usize>Local.now & 1;
   const time = meter + (phase << 3);
   const count = meter + (phase << 2);
-  store<u32>(count, load<i64>(time, STALL_TIMES) == Local.now ? load<u32>(count, STALL_COUNTS) + 1 : 1, STALL_COUNTS);
-  store<i64>(time, Local.now, STALL_TIMES);
-  if (!load<usize>(meter, NEXT)) {
-    store<usize>(meter, max(load<usize>(stallsOf(Local.entry)), LAST), NEXT);
+  store<u32>(
+    count,
+    load<i64>(time, METER_STALL_TIMES) == Local.now ? load<u32>(count, METER_STALL_COUNTS) + 1 : 1,
+    METER_STALL_COUNTS,
+  );
+  store<i64>(time, Local.now, METER_STALL_TIMES);
+  if (!load<usize>(meter, METER_NEXT)) {
+    store<usize>(meter, max(load<usize>(stallsOf(Local.entry)), LAST), METER_NEXT);
     store<usize>(stallsOf(Local.entry), meter);
     settings().hasStalls = true;
   }
@@ -99,15 +96,15 @@ export function noteStall(word: usize): void {
 /** How many refusals there would be before `time`, had this phase's turns always been like the last. */
 @inline
 function refusalsBefore(meter: usize, phase: usize, time: i64): i64 {
-  return <i64>load<u32>(meter + (phase << 2), STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
+  return <i64>load<u32>(meter + (phase << 2), METER_STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
 }
 
 /** The module has fallen asleep, after this phase's turn. */
 export function beginStalls(entry: usize): void {
-  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, NEXT)) {
+  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, METER_NEXT)) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(meter + (phase << 3), STALL_TIMES) < Local.now - 1) continue;
-      store<i64>(meter + (phase << 3), ONGOING, STALL_TIMES);
+      if (load<i64>(meter + (phase << 3), METER_STALL_TIMES) < Local.now - 1) continue;
+      store<i64>(meter + (phase << 3), ONGOING, METER_STALL_TIMES);
       addRefusals(meter, -refusalsBefore(meter, phase, Local.now + 1));
     }
   }
@@ -115,10 +112,10 @@ export function beginStalls(entry: usize): void {
 
 /** The module wakes, before this phase's turn. */
 export function endStalls(entry: usize): void {
-  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, NEXT)) {
+  for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, METER_NEXT)) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(meter + (phase << 3), STALL_TIMES) != ONGOING) continue;
-      store<i64>(meter + (phase << 3), 0, STALL_TIMES);
+      if (load<i64>(meter + (phase << 3), METER_STALL_TIMES) != ONGOING) continue;
+      store<i64>(meter + (phase << 3), 0, METER_STALL_TIMES);
       addRefusals(meter, refusalsBefore(meter, phase, Local.now));
     }
   }

@@ -1,75 +1,81 @@
-// A module whose turns change nothing, and which is back in the same state after each cycle, will go on like that
-// until a net or the clock gives it another answer. So it leaves its name on what it asks, and is then skipped.
-import { alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
-import { setAsleep } from './awake';
-import { ASLEEP, ENTRY_SIZE, HESITANT, entryAt, isForeign, mayEverSleep } from '../scheduler/entries';
-import { HAS_SLEEPER, METERED, TAGS, countPull, countPush, countRefused, isTagged, sleeperIn } from './meters';
-import { HAS_METERS, beginStalls, endStalls, noteStall } from './meters';
+// Skips the turns of modules that have nothing to do. A turn is quiet if it changes nothing. A module whose turns are
+// quiet, and which is in the same state after each cycle, will go on like that until a net or the clock gives it another
+// answer. So it registers with each net that it asks, sets an alarm for each time that it awaits, and then sleeps.
+import { NET_SLEEPERS, NOTE_SIZE } from '../contract.generated';
+import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, mayEverSleep } from '../scheduler/entries';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
+import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
+import { setAsleep } from './awake';
+import { HAS_METERS, HAS_SLEEPER, METERED, TAGS, beginStalls, countPull, countPush, countRefused } from './meters';
+import { endStalls, isTagged, noteStall, sleeperIn } from './meters';
 
-// Counts of quiet turns.
-/** From here on its state is noted after each turn, and the next turn leaves its name on what it asks. */
+// Values of an entry's `quietTurns`, which counts the quiet turns in a row.
+/** From here on the module's states are noted after each turn, and its turns register with nets and set alarms. */
 const WATCHING: i8 = 1;
-/** It has watched both phases. If its state is as it was before them, the next two would be the same again. */
+/** It has watched both phases. If its states are as they were before them, the next two would be the same again. */
 const SLEEPING: i8 = WATCHING + 2;
-/** An attempt to sleep costs about this many more. */
-const ATTEMPT: i32 = 2;
-/** A module hesitates once its attempts have cost half this much more than its sleeps have saved. */
+
+// A module whose sleeps are too short to pay backs off. Costs are measured in quiet turns.
+/** How many more quiet turns it then needs. An entry keeps this, or 0, in the spare bits of `runEndAndFlags`. */
+const BACK_OFF: usize = 14;
+const ATTEMPT_COST: i32 = 2;
+/** A module's debt is what its attempts have cost, less what its sleeps have saved. It backs off above half of this. */
 const MOST_DEBT: i32 = 64;
 
-/** `NET.sleepers` in contract/layout.ts: the entry to wake after a push, and then the one to wake after a pull. */
-const SLEEPERS: usize = 24;
+/** The offset in a net of the entry to wake after a push. The one to wake after a pull follows it. */
+const SLEEPERS: usize = NET_SLEEPERS;
 /** No run lasts so long, and up to here an f64 holds every time exactly. */
 const FURTHEST: f64 = 9007199254740992;
 /** Ends a list of woken entries, since 0 means "in no list". */
 const LAST: usize = 1;
 
-/** Where a module's states are noted, as they are after a turn in this phase. */
+/** Where the states are noted that a module has after its turn in the phase of `time`. */
 @inline
 function noteOf(entry: usize, time: i64): usize {
-  return settings().notes + ((entry - settings().entries) >> 1) + ((<usize>time & 1) << 2);
+  return settings().notes + (entry - settings().entries) / (ENTRY_SIZE / NOTE_SIZE) + ((<usize>time & 1) << 2);
 }
 
+/** Follows a turn that has changed something. */
 @inline
 export function busyTurn(entry: i32): void {
-  entryAt(entry).quiet = -(<i8>(entryAt(entry).runEndAndFlag & HESITANT));
+  entryAt(entry).quietTurns = -(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
 }
 
-/** Returns whether `trySleep` must follow. */
+/** Follows a quiet turn, and returns whether `trySleep` must be called. */
 @inline
 export function quietTurn(entry: i32): i32 {
-  return <i32>(++entryAt(entry).quiet >= WATCHING);
+  return <i32>(++entryAt(entry).quietTurns >= WATCHING);
 }
 
 /** `states` are those of all the module's threads, packed. */
 export function trySleep(entry: usize, states: i32): void {
   const own = entryAt(entry);
   const note = noteOf(entry, Local.now);
-  if (own.quiet < SLEEPING) {
+  if (own.quietTurns < SLEEPING) {
     store<i32>(note, states);
-    if (own.quiet > WATCHING) return;
-    if (mayEverSleep(entry)) weighSleep(entry, ATTEMPT);
-    else own.quiet = ASLEEP + 1;
+    if (own.quietTurns > WATCHING) return;
+    if (mayEverSleep(entry)) weighSleep(entry, ATTEMPT_COST);
+    else own.quietTurns = ASLEEP + 1;
   } else if (load<i32>(note) != states) {
     busyTurn(<i32>entry);
   } else {
-    own.quiet = ASLEEP;
+    own.quietTurns = ASLEEP;
     alarmOf(entry).asleepSince = <u8>Local.now;
     setAsleep(entry, true);
     if (HAS_METERS && settings().hasStalls) beginStalls(entry);
   }
 }
 
-/** Keeps account, in quiet turns, of what sleep has cost the module. A saving is negative. */
+/** Adds to the module's debt, and turns its back-off on or off. A saving is a negative cost. */
 @inline
 function weighSleep(entry: usize, cost: i32): void {
   const own = entryAt(entry);
   const debt = min(max(<i32>alarmOf(entry).debt + cost, 0), MOST_DEBT);
   alarmOf(entry).debt = <u8>debt;
-  own.runEndAndFlag = (own.runEndAndFlag & ~HESITANT) | select<usize>(HESITANT, 0, debt > MOST_DEBT / 2);
+  own.runEndAndFlags = (own.runEndAndFlags & ~BACK_OFF) | select<usize>(BACK_OFF, 0, debt > MOST_DEBT / 2);
 }
 
-/** A function that may or may not change something says which as it returns. */
+/** A generated function that only sometimes changes something tells its caller here whether it did. */
 @inline
 export function noteChange(changed: i32): void {
   Local.changed = changed;
@@ -83,7 +89,7 @@ export function lastChange(): i32 {
 /** Outside a turn this reads a byte that means nothing, which saves a test in the usual case. */
 @inline
 function isWatching(): bool {
-  return entryAt(Local.entry).quiet >= WATCHING;
+  return entryAt(Local.entry).quietTurns >= WATCHING;
 }
 
 @inline
@@ -91,7 +97,7 @@ export function countRefusal(net: i32): void {
   if (isTagged(load<usize>(net, SLEEPERS), TAGS)) countRefused(load<usize>(net, SLEEPERS));
 }
 
-/** The running module has asked a net how full it is. The phase tells which end it holds. */
+/** The running module has asked a net how full it is. In phase 0 it is the net's reader, and in phase 1 its writer. */
 @inline
 export function watchNet(net: i32, isRefusedPush: i32): void {
   if (isWatching()) if (Local.entry) {
@@ -125,8 +131,8 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
 }
 
 /**
- * `word` is the one of a net's two that this end tests, and `count` is how many tokens a pull has found. Inlined, because
- * V8 spills every register around even a rare call.
+ * Follows a push or a pull on a net that has a sleeper or a meter, which `word` names. `count` is how many tokens a pull
+ * has found. It is inlined because V8 spills every register around even a rare call.
  */
 @inline
 export function noteMove(net: usize, word: usize, isPush: i32, count: u32): void {
@@ -144,9 +150,9 @@ export function noteMove(net: usize, word: usize, isPush: i32, count: u32): void
 
 @inline
 function wakeNextPhase(entry: usize): void {
-  if (Local.lane && isForeign(entry)) return;
-  const link = changetype<usize>(alarmOf(entry)) + 12;
-  // If it is in the last phase's list still, it is about to be woken, and will look at its nets afresh in the next.
+  if (Local.lookahead && isForeign(entry)) return;
+  const link = changetype<usize>(alarmOf(entry)) + offsetof<Alarm>('nextWoken');
+  // An entry that is still in the last phase's list isn't added: it is about to wake, and will ask its nets again.
   const list = blockOf(entryAt(entry).worker) + WOKEN_OFFSET + ((<usize>(Local.now + 1) & 1) << 2);
   let first: usize;
   if (Local.workers > 1) {
@@ -162,7 +168,7 @@ function wakeNextPhase(entry: usize): void {
 
 export function wake(entry: usize): void {
   const own = entryAt(entry);
-  if (own.quiet == ASLEEP) {
+  if (own.quietTurns == ASLEEP) {
     setAsleep(entry, false);
     if (HAS_METERS && settings().hasStalls) endStalls(entry);
     const states = load<i32>(noteOf(entry, Local.now - 1));
@@ -173,7 +179,7 @@ export function wake(entry: usize): void {
   busyTurn(<i32>entry);
 }
 
-/** Before each phase. */
+/** Before each phase, wakes the modules whose nets have changed or whose alarms are due. */
 @inline
 export function wakeDue(): void {
   const list = Local.block + WOKEN_OFFSET + ((<usize>Local.now & 1) << 2);

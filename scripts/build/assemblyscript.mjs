@@ -8,37 +8,33 @@ import { read, replaceFile } from './files.mjs';
 import { writeLicences } from './licences.mjs';
 import { bundleAsScript } from './script.mjs';
 
+const DATA_URLS = 'scripts/build/data-urls.mjs';
+/** The bundle is made again when any of these changes. */
+const INPUTS = [
+  'scripts/build/assemblyscript.mjs',
+  'scripts/build/script.mjs',
+  DATA_URLS,
+  'compiler/assemble/toolchain.ts',
+];
+
 export async function bundleAssemblyScript(out) {
   const outdir = path.join(out, 'asc');
   const stampFile = path.join(outdir, 'versions.txt');
   const versions = ['assemblyscript', 'binaryen']
     .map((name) => `${name} ${JSON.parse(read(`node_modules/${name}/package.json`)).version}\n`)
     .join('');
-  const stamp = `${versions}script ${createHash('sha256')
-    .update(
-      read('scripts/build/assemblyscript.mjs') +
-        read('scripts/build/script.mjs') +
-        read('compiler/assemble/toolchain.ts'),
-    )
-    .digest('hex')}\n`;
+  const stamp = `${versions}script ${createHash('sha256').update(INPUTS.map(read).join('')).digest('hex')}\n`;
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp) return;
   fs.mkdirSync(outdir, { recursive: true });
   const result = await bundleAsScript('./compiler/assemble/toolchain.ts', {
     minifyWhitespace: true,
     logLevel: 'error',
+    inject: [DATA_URLS],
     plugins: [separateWasm(outdir)],
   });
-  replaceFile(path.join(outdir, 'index.js'), withoutFetch(result.text));
+  replaceFile(path.join(outdir, 'index.js'), result.text);
   writeLicences(outdir, result);
   replaceFile(stampFile, stamp);
-}
-
-/** asc fetches a little wasm from a `data:` URL, for which Node would load its whole HTTP client. */
-function withoutFetch(text) {
-  return text.replace(
-    /instantiateStreaming\(fetch\(([\w$]+)\)\)/,
-    "instantiate(Buffer.from($1.split(',')[1], 'base64'))",
-  );
 }
 
 function separateWasm(outdir) {
@@ -53,7 +49,7 @@ function separateWasm(outdir) {
   return { name: 'separate-wasm', setup: (build) => build.onLoad({ filter: /binaryen.index\.js$/ }, load) };
 }
 
-/** The call that decodes the string. */
+/** Finds the call that decodes the string. binaryen has no option to take its wasm from a file. */
 function findWasm(text) {
   const call = /\w+\((?=`\\0asm)/.exec(text);
   if (!call) throw new Error('binaryen no longer holds its wasm as this script expects');

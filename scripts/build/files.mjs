@@ -1,3 +1,4 @@
+// Reads the project's files, and writes the build's.
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -1,8 +1,8 @@
+// Writes the licences of the packages that went into a bundle beside it.
 import fs from 'node:fs';
 import path from 'node:path';
 import { read, replaceFile, root } from './files.mjs';
 
-/** Those of the packages that went into a bundle. */
 export function writeLicences(outdir, ...bundles) {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = inputs.flatMap((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);

@@ -1,4 +1,5 @@
 // Virtual functions: gives each a slot, finds final overriders, and builds the virtual tables.
+import { CLASS_ENTRY, VTABLE } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import {
@@ -39,15 +40,8 @@ import { hasPublicPath } from './access.js';
 import { findBase, requireComplete } from './completion.js';
 import { checkResult, sharesResult, withResultOf } from './covariance.js';
 
-/**
- * A virtual table is a row of 8-byte words: the distance to the whole object, the address of its list of classes, and
- * then for each slot a function and what to add to `this` for it. The list pairs each class's number with its offset
- * in the whole object, and ends with 0. In a model that includes <typeinfo>, the address of the class's type_info follows.
- */
-export const VTABLE = { toWhole: 0, classes: 8, firstSlot: 16, slotSize: 16, adjustment: 8 } as const;
-
-/** Added to the number of a private or protected base in that list. */
-const NOT_PUBLIC = 2 ** 32;
+/** Added to the number of a private or protected base in a table's list of classes. */
+const NOT_PUBLIC = 2 ** (8 * CLASS_ENTRY.isHidden);
 
 export function overrides(method: FunctionDecl, virtual: FunctionDecl): boolean {
   if (method.role === 'destructor' || virtual.role === 'destructor') return method.role === virtual.role;

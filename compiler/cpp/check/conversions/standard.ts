@@ -1,4 +1,5 @@
 // The standard conversions ([conv]), applied to operands that are known to allow them.
+import { FIRST_MATCH } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
@@ -108,10 +109,6 @@ export function toBase(operand: Expr, base: Type): Expr {
   }
   return found.depth === 0 ? object : build.adjust(object, qualified(base, object.type), found.offset);
 }
-
-/** Hints for kernel-as/operations/casts.ts, in place of the offset at which the wanted class holds the operand's. */
-const FIRST_MATCH = -1;
-export const VIRTUAL_BASE = -2;
 
 /** Finds a subobject at run time, through the virtual table. With no `wanted` class, it gives the complete object. */
 export function findInWhole(pointer: Expr, wanted: ClassDecl | undefined, type: Type, hint = FIRST_MATCH): Expr {

@@ -1,4 +1,5 @@
 // The named casts, C-style casts, and functional casts such as `T(a, b)`.
+import { VIRTUAL_BASE } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -26,7 +27,7 @@ import { checkImplicitUse } from '../classes/deleted-members.js';
 import { classNumber, isPolymorphic, requireConcrete } from '../classes/virtuals.js';
 import { findConversion } from '../conversions/implicit.js';
 import { bindsRvalues, hasQualifiersOf } from '../conversions/qualifiers.js';
-import { adjustPointer, convertScalar, findInWhole, VIRTUAL_BASE, toValue } from '../conversions/standard.js';
+import { adjustPointer, convertScalar, findInWhole, toValue } from '../conversions/standard.js';
 import { findUserConversion } from '../conversions/user-defined.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';

@@ -1,4 +1,5 @@
 // `typeid`, and the `std::type_info` object of each type.
+import { VTABLE } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
@@ -11,7 +12,7 @@ import type { Expr } from '../../program/tree.js';
 import { CHAR, VOID_POINTER, plain, pointerTo, withConst, withoutReference, type Type } from '../../program/types.js';
 import { callByName } from '../calls/calls.js';
 import { requireComplete } from '../classes/completion.js';
-import { isPolymorphic, VTABLE } from '../classes/virtuals.js';
+import { isPolymorphic } from '../classes/virtuals.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { libraryEntity } from '../lookup/internal-names.js';
 import { checkExpression } from '../expressions/check-expression.js';
