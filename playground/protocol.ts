@@ -16,11 +16,11 @@ export interface Row {
   value: string;
   /** Its name in the plot, if it is a number. */
   series?: string;
-  /** What a click on it shows. */
+  /** The module or net that a click on the row selects. */
   target?: string;
 }
 
-/** All about the selected module or net. */
+/** What the inspector shows of the selected module or net. */
 export interface Details {
   name: string;
   summary: string;
@@ -36,7 +36,7 @@ export interface View {
 }
 
 export interface Advance {
-  /** The most to run. Fewer are run if they take long. */
+  /** The most phases to run. Fewer are run if they take long. */
   phases: number;
   /** The series are sampled when the count of phases is a multiple of this. */
   stride: number;
@@ -58,7 +58,7 @@ export interface Frame {
   stopped: boolean;
   exitCode?: number;
   failure?: Failure;
-  /** The most that have run it at once. */
+  /** The most workers that have run the simulation at once. */
   workers: number;
   /** The tokens on each link of the present graph. */
   fills: Map<string, number>;
@@ -68,7 +68,7 @@ export interface Frame {
 
 export interface Output {
   text: string;
-  /** Some came before this, and was left out. */
+  /** Whether some output before this text was dropped. */
   skipped: boolean;
 }
 

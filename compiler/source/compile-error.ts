@@ -1,10 +1,11 @@
+// The errors that the stages of the compiler throw, and the interface through which they report without stopping.
 import { messageOf } from '../../common/errors.js';
 import type { Location } from './source-file.js';
 
 export interface Note {
   message: string;
   at?: Location;
-  /** It names the instance whose parameters cause the error. */
+  /** Whether the note names the instance whose parameters cause the error. */
   isInstance?: boolean;
 }
 
@@ -15,7 +16,7 @@ export class CompileError extends Error {
     readonly at: Location,
     readonly notes: Note[] = [],
   ) {
-    // Overload resolution makes and drops these by the thousand, and a stack is dear to record.
+    // Overload resolution makes and drops these by the thousand, and recording a stack trace is slow.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
     super(message);
@@ -23,7 +24,7 @@ export class CompileError extends Error {
   }
 }
 
-/** A fault of the compiler's own, which it has caught before it could reach the model's results. */
+/** A bug in one of the compiler's passes, caught before it could change the model's results. */
 export class InternalError extends Error {
   readonly at: Location | undefined;
 
@@ -33,10 +34,10 @@ export class InternalError extends Error {
   }
 }
 
-/** Engines differ in its class and its words. */
+/** JavaScript engines differ in the class and the message of this error. */
 export const isStackOverflow = (error: unknown): boolean => /call stack|too much recursion/i.test(messageOf(error));
 
-/** Where stages put what doesn't stop them at once. */
+/** Takes a stage's warnings, and the errors after which it can go on. */
 export interface Reporter {
   error(error: CompileError): void;
   /** `name` is the warning's entry in the manual. */

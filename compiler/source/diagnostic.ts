@@ -1,3 +1,4 @@
+// Errors and warnings as plain data: collecting them during a build, and formatting them as g++ does.
 import type { CompileError, Note, Reporter } from './compile-error.js';
 import type { Location } from './source-file.js';
 
@@ -17,7 +18,7 @@ export interface DiagnosticNote extends Partial<Place> {
 export interface Diagnostic extends Place {
   severity: 'error' | 'warning';
   message: string;
-  /** Of a warning: its entry in the manual. */
+  /** A warning's name, under which the manual lists it. */
   name?: string;
   notes: DiagnosticNote[];
 }
@@ -28,7 +29,6 @@ const MAX_ERRORS = 50;
 export class DiagnosticList implements Reporter {
   readonly diagnostics: Diagnostic[] = [];
   private readonly seen = new Set<string>();
-
   private errorCount = 0;
 
   get hasErrors(): boolean {
@@ -57,7 +57,7 @@ export class DiagnosticList implements Reporter {
   }
 }
 
-/** Moves an error in a part to the user's declaration whose arguments cause it. */
+/** An error inside a built-in part is reported at the user's declaration whose arguments cause it. */
 function outsideParts({ at, notes }: CompileError): { at: Location; notes: Note[] } {
   const use = notes.filter((note) => note.at && !note.at.file.isPart && !note.at.file.isLibrary).at(-1);
   if (!at.file.isPart || !use?.at) return { at, notes };
@@ -70,7 +70,7 @@ function placeOf({ file, offset }: Location): Place {
   return { file: path, line, column, excerpt: file.lineText(file.position(offset).line) };
 }
 
-/** The excerpt is of the text that was compiled, so where `#line` has named another place, a note says where that is. */
+/** If `#line` has moved the error to another file or line, a note says where the quoted text really is. */
 function trueLine({ file, offset }: Location): Note[] {
   const [presumed, { line }] = [file.presumed(offset), file.position(offset)];
   const isMoved = presumed.path !== file.path || presumed.line !== line;

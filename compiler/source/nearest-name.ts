@@ -1,3 +1,4 @@
+// Suggests the name that a misspelt one may have meant.
 import { editDistance } from '../../common/edit-distance.js';
 
 const LONGEST_GUESSED = 100;
@@ -17,7 +18,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     const isInternal = candidate.startsWith('__') && !name.startsWith('__');
     if (candidate === name || isInternal || Math.abs(candidate.length - name.length) > allowed) continue;
     const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    // Of two that are as near, one of the same length is likelier.
+    // Of two candidates that need as many edits, the one of the same length is likelier.
     const distance = edits + (candidate.length === name.length ? 0 : 0.5);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }

@@ -1,3 +1,4 @@
+// The names of warnings, and how an option or a `// sitar: allow(name)` comment silences one.
 import { DiagnosticList } from './diagnostic.js';
 import type { Location } from './source-file.js';
 
@@ -21,7 +22,7 @@ export const WARNING_NAMES: readonly string[] = [
   'inaccessible',
 ];
 
-/** No longer raised, but scripts that silence them still work. */
+/** These are never raised, but are accepted so that scripts that silence them still work. */
 export const RETIRED_WARNING_NAMES: readonly string[] = ['long-double'];
 
 const ALLOW = /(?:\/\/|\/\*)\s*sitar:\s*allow\(([^)]*)\)/g;

@@ -1,3 +1,4 @@
+// A source file, and the conversion of offsets in its text to lines and columns.
 const encoder = new TextEncoder();
 
 /** The folder that holds `parts/`. It is on no disk, and is searched last. */
@@ -6,7 +7,7 @@ export const BUILT_IN = '<sitar>';
 /** A file's decoded text, with `\n` line ends. */
 export class SourceFile {
   private lineStarts: number[] | undefined;
-  /** What `#line` has said, in order: from the line `from` on, lines are counted from `line`, in the file `path`. */
+  /** The `#line` directives, in order. Each makes the real line `from` count as line `line` of the file `path`. */
   private readonly renumberings: { from: number; line: number; path: string }[] = [];
 
   constructor(
@@ -14,7 +15,7 @@ export class SourceFile {
     readonly text: string,
     /** One of our own headers: errors and failures inside it are blamed on the user's line that led there. */
     readonly isLibrary = false,
-    /** It isn't Unicode, and each character of `text` stands for one of its bytes. */
+    /** Whether the file isn't Unicode, so that each character of `text` stands for one of its bytes. */
     readonly isBytes = false,
   ) {}
 
@@ -22,7 +23,7 @@ export class SourceFile {
     return this.path.startsWith(`${BUILT_IN}/`);
   }
 
-  /** What a literal with this text holds. As in g++, the bytes of a file that isn't UTF-8 are kept as they are. */
+  /** The bytes of a literal with this text. As in g++, those of a file that isn't Unicode are kept as they are. */
   bytesOf(text: string): Uint8Array {
     return this.isBytes ? Uint8Array.from(text, (character) => character.charCodeAt(0)) : encoder.encode(text);
   }
@@ -39,7 +40,7 @@ export class SourceFile {
     return { line: low + 1, column: offset - starts[low] + 1 };
   }
 
-  /** Obeys a `#line` that ends on the line of `offset`. A header that is read again keeps what was said last. */
+  /** Obeys a `#line` that ends on the line of `offset`. If a header is read again, the later reading wins. */
   renumberAfter(offset: number, line: number, path = this.presumed(offset).path): void {
     const { renumberings } = this;
     const from = this.position(offset).line + 1;

@@ -1,8 +1,9 @@
 // 'sitar-wasm/graph': looking at a model without running it.
 import { buildBoxes } from './diagram/boxes.js';
 import { dotText } from './render/dot.js';
+import { flatten } from './diagram/graph.js';
 import type { Box } from './diagram/graph.js';
-import { findBundles, flatten } from './diagram/links.js';
+import { findBundles } from './diagram/links.js';
 import { settleModel } from './settled-model.js';
 
 export { info } from './info.js';
@@ -15,7 +16,7 @@ export interface GraphOptions {
   depth?: number;
   /** Folders whose files `init` may read, besides the working directory. */
   allowDirs?: string[];
-  /** The variables that its `getenv` sees. */
+  /** The variables that the model's `getenv` sees. */
   env?: Record<string, string>;
 }
 
@@ -49,11 +50,11 @@ export async function graph(
   if (format === 'dot') for (const box of flatten(top)) delete box.columns;
   const links = findBundles(structure, top).map(({ link }) => link);
   checkSize(flatten(top).length);
-  // ELK is slow to load.
+  // The layout library, ELK, is slow to load, and DOT doesn't need it.
   return format === 'dot' ? dotText({ top, links }) : (await import('./render/svg.js')).svgText({ top, links });
 }
 
-/** An array is on the level of its elements. */
+/** An array doesn't count as a level of its own: it is on the level of its elements. */
 function isAbove({ name, kind }: Box, depth: number): boolean {
   return name.split('.').length - (kind === 'array' ? 1 : 0) <= depth;
 }

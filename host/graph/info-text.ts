@@ -1,3 +1,4 @@
+// Formats a model's summary as `sitar info` prints it.
 import type { ChannelInfo, ValueType } from '../core/api/module-info.js';
 import type { ModelInfo, ModuleEntry } from './info.js';
 

@@ -1,3 +1,4 @@
+// Sums up a built model's modules, nets, members and memory, for `sitar info`.
 import type { ModuleType } from '../../contract/description.js';
 import { NET } from '../../contract/layout.js';
 import type { ChannelInfo, MemberInfo } from '../core/api/module-info.js';
@@ -9,7 +10,7 @@ export interface ModelInfo {
   format: number;
   hasMain: boolean;
   imports: string[];
-  /** Every instance counts. */
+  /** Each element of an array is counted. */
   totals: { modules: number; nets: number };
   /** In bytes, after `init`. `modules` includes the nets' tokens, and `heap` is the rest of what is reserved for `new`. */
   memory: { file: number; staticData: number; modules: number; heap: number };
@@ -25,7 +26,7 @@ export interface ModuleEntry {
   kind: 'module' | 'procedure';
   type: string;
   instances: number;
-  /** Of one instance, with all that is in it. */
+  /** The size of one instance, with all that is in it. */
   bytes: number;
   inports: ChannelInfo[];
   outports: ChannelInfo[];

@@ -1,18 +1,19 @@
 // A thread that answers questions about models, one at a time. If it dies or hangs, the next question gets a new one.
+import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../common/errors.js';
 import type { Answer, Methods, Question } from './thread.js';
 
-const PATIENCE_MILLISECONDS = 60_000;
+const TIMEOUT_MILLISECONDS = 60_000;
 const HEAP_MEGABYTES = 2048;
 
 export class Analyser {
   private worker: Worker | undefined = this.start();
   private last: Promise<unknown> = Promise.resolve();
-  private settle: ((answer: Answer) => void) | undefined;
 
   constructor(private readonly complain: (message: string) => void) {}
 
-  /** Undefined after a failure, which has been reported. */
+  /** After a failure, reports it and resolves to undefined. */
   ask<Name extends keyof Methods>(
     method: Name,
     ...args: Parameters<Methods[Name]>
@@ -24,12 +25,12 @@ export class Analyser {
 
   private async send(question: Question): Promise<unknown> {
     const worker = (this.worker ??= this.start());
-    const timer = setTimeout(() => this.abandon(worker, 'it took too long'), PATIENCE_MILLISECONDS);
-    const answer = await new Promise<Answer>((resolve) => {
-      this.settle = resolve;
-      worker.postMessage(question);
-    });
-    clearTimeout(timer);
+    const signal = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
+    worker.postMessage(question);
+    const [answer] = (await once(worker, 'message', { signal }).catch((error) => {
+      this.abandon(worker);
+      return [{ failure: signal.aborted ? 'it took too long' : messageOf(error) }];
+    })) as [Answer];
     if ('result' in answer) return answer.result;
     this.complain(`sitar: internal error in ${question.method}: ${answer.failure}`);
     return undefined;
@@ -37,20 +38,16 @@ export class Analyser {
 
   private start(): Worker {
     const worker: Worker = new Worker(new URL('lsp-thread.cjs', import.meta.url), {
-      // A check makes much garbage that dies young.
+      // A check makes many short-lived objects, which a large young generation collects cheaply.
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 96 },
-      // Standard output is the protocol's.
+      // The process's standard output carries the protocol, so the thread must not write to it.
       stdout: true,
-    })
-      .on('message', (answer: Answer) => worker === this.worker && this.settle?.(answer))
-      .on('error', (error) => this.abandon(worker, error.message));
+    }).on('error', () => this.abandon(worker));
     return worker;
   }
 
-  private abandon(worker: Worker, failure: string): void {
-    if (worker !== this.worker) return;
-    this.worker = undefined;
+  private abandon(worker: Worker): void {
+    if (worker === this.worker) this.worker = undefined;
     void worker.terminate();
-    this.settle?.({ failure });
   }
 }

@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { unlessItFails } from '../../common/errors.js';
 import { SITAR_FILE } from '../../common/file-kinds.js';
 
 export type Texts = Map<string, string>;
@@ -10,7 +11,7 @@ export type Texts = Map<string, string>;
 const PART = /^<sitar>\/(.*)/;
 
 export class Buffers {
-  /** An editor has its own spelling of a URI, and wants it back even once the document is closed. */
+  /** Editors spell URIs differently, and each needs its own spelling back, even after the document is closed. */
   private readonly uris = new Map<string, string>();
 
   constructor(private readonly documents: TextDocuments<TextDocument>) {}
@@ -37,22 +38,14 @@ export class Buffers {
   }
 
   private pathOf({ uri, languageId }: TextDocument): string {
-    const file = filePath(uri) ?? `/<no folder>/${encodeURIComponent(uri)}`;
+    const file = unlessItFails(() => slashed(fileURLToPath(uri))) ?? `/<no folder>/${encodeURIComponent(uri)}`;
     const path = languageId === 'sitar' && !SITAR_FILE.test(file) ? `${file}.sitar` : file;
     this.uris.set(path, uri);
     return path;
   }
 }
 
-/** With forward slashes, as the compiler has them. */
+/** The compiler's paths have forward slashes, on Windows too. */
 export function slashed(path: string): string {
   return process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
-}
-
-function filePath(uri: string): string | undefined {
-  try {
-    return slashed(fileURLToPath(uri));
-  } catch {
-    return undefined;
-  }
 }

@@ -1,4 +1,4 @@
-// Between two thorough checks, what is known about the lines that an edit left alone still holds.
+// Keeps the findings of the last thorough check on the lines that an edit left alone, until the next thorough check.
 import type { Finding, Lines, QuickResult } from '../../compiler/editing/index.js';
 
 /** The new text's lines that differ, and how many lines it has gained. */
@@ -15,7 +15,7 @@ export function editBetween(before: string, after: string): Edit {
   return { first: head + 1, last: present.length - tail, gained: present.length - old.length };
 }
 
-/** A quick check's findings, and those from before the edit of `path` that it couldn't have found. */
+/** Joins a quick check's findings with the earlier ones that it doesn't look for, moved to their new lines. */
 export function carryOver(earlier: Finding[], path: string, edit: Edit, { findings, checked }: QuickResult): Finding[] {
   const moved = <Item extends { file?: string; line?: number }>(item: Item): Item[] => {
     if (item.file !== path || item.line === undefined || item.line < edit.first) return [item];

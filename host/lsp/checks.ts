@@ -8,7 +8,7 @@ const PAUSE_MILLISECONDS = 250;
 
 /** What is known about an open file's model. */
 interface Knowledge {
-  /** The file's text, as the findings' lines refer to it. */
+  /** The version of the file's text to which the findings' lines refer. */
   text: string;
   findings: Finding[];
 }
@@ -21,7 +21,7 @@ export class Checks {
   private isQuickBusy = false;
   private thoroughChecks = Promise.resolve();
   private pause: NodeJS.Timeout | undefined;
-  /** Counts changes, so that an outdated thorough check can be told. */
+  /** Counts changes, so that a thorough check can see that it is out of date. */
   private changes = 0;
 
   constructor(
@@ -57,7 +57,7 @@ export class Checks {
       if (text === undefined) continue;
       const edit = editBetween(before?.text ?? '', text);
       const result = await this.quick.ask('quickCheck', texts, path, edit);
-      // A thorough check may have come first.
+      // Meanwhile a thorough check may have ended, or the file may have been closed.
       if (!result || this.known.get(path) !== before || !this.buffers.modelPaths().includes(path)) continue;
       this.known.set(path, { text, findings: carryOver(before?.findings ?? [], path, edit, result) });
       if (!this.awaitingQuick.has(path)) this.show([path]);
@@ -85,7 +85,7 @@ export class Checks {
     }
   }
 
-  /** Publishes for these open files, and for the others that any model has findings in, or had. */
+  /** Publishes the findings of these open files, and of every other file, such as a header, that has or had any. */
   private show(updated: string[]): void {
     const all = [...this.known.values()].flatMap(({ findings }) => findings);
     const others = new Set(all.map(({ file }) => file).filter((file) => !this.known.has(file)));

@@ -99,20 +99,20 @@ function symbolKind(kind: Meaning['kind']): SymbolKind {
   return name === 'Keyword' ? SymbolKind.Key : SymbolKind[name];
 }
 
-/** The compiler gives a point. The word or the string that starts there is marked. */
+/** The compiler gives only a position, so the range is the word or the string that starts there. */
 function rangeAt({ line, column, excerpt }: Place): lsp.Range {
   const [marked] = /^(\w+|"[^"]*"|[^]?)/u.exec(excerpt.slice(column - 1)) ?? [''];
   const start = { line: line - 1, character: column - 1 };
   return { start, end: { ...start, character: start.character + marked.length } };
 }
 
-/** The fence is longer than any in the text. */
+/** Makes a Markdown code block, whose fence is longer than any run of backticks in the text. */
 function fenced(text: string, language: string): string {
   const fence = '`'.repeat(Math.max(2, ...[...text.matchAll(/`+/g)].map(([run]) => run.length)) + 1);
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** Markdown lets any punctuation be escaped, but some editors show the backslashes, so the harmless is left alone. */
+/** Escapes only the punctuation that Markdown would interpret, because some editors show the backslashes. */
 function escaped(text: string): string {
   return text.replace(/[\\`*_[\]<>&#|~$@]|^[-+=]|(?<=^\d+)[.)]|:(?=\/\/)|(?<=www)\./gim, '\\$&');
 }

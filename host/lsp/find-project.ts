@@ -11,7 +11,7 @@ import { findSettings } from './settings.js';
 export interface FoundProject {
   project: Project;
   isGuessed: boolean;
-  /** In the settings. */
+  /** The errors in the settings file. */
   mistakes: Finding[];
 }
 
@@ -41,7 +41,7 @@ function guessSitarFiles(sources: Sources, file: string, texts: Texts): string[]
     );
   };
 
-  /** Adds the neighbours that define what is used but missing, and that repeat no definition. */
+  /** Adds files of the same folder that define a missing module or procedure, unless they repeat a definition. */
   function completed(start: string, preferred: string[]): string[] {
     const files = [start];
     for (;;) {
@@ -95,7 +95,7 @@ function sitarFilesBeside(file: string, texts: Texts): string[] {
   return [...all].sort().slice(0, MOST_NEIGHBOURS);
 }
 
-/** Reading a pipe or a device might never end. */
+/** Reads only regular files, because reading a pipe or a device might never end. */
 function readFromDisk(name: string): Uint8Array | undefined {
   return unlessItFails(() =>
     fs.statSync(name, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(name) : undefined,

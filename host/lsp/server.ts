@@ -1,4 +1,4 @@
-// The protocol's side of `sitar lsp`. All reading of models is done on other threads, so this one always answers.
+// Speaks the Language Server Protocol for `sitar lsp`. Models are analysed on other threads, so this one never blocks.
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
@@ -74,9 +74,9 @@ export function serve(): void {
     const { textDocument, position, context } = params;
     const before =
       documents.get(textDocument.uri)?.getText({ start: { ...position, character: 0 }, end: position }) ?? '';
-    // A comparison, an arrow or a label ends in a trigger too.
+    // The trigger characters also end `a >`, `=>` and `case 1:`, where there is nothing to complete.
     if (context?.triggerCharacter && !/(\.|->|::)$/.test(before)) return [];
-    // Most of the library's names wait for a first letter.
+    // Most of the library's names are offered only after a first letter, so the editor must ask again then.
     return {
       isIncomplete: !/(\w|\.|->|::)$/.test(before),
       items: converter.completions(await askAt('completions', params)),

@@ -9,7 +9,7 @@ export type Settings = Partial<Omit<Project, 'readFile'>>;
 
 const LISTS = ['files', 'includeDirs', 'silence'];
 
-/** Those of the nearest folder that has any, with absolute paths. Wrong ones are left out whole. */
+/** Reads the nearest settings file at or above `folder`, and makes its paths absolute. An invalid file sets nothing. */
 export function findSettings(
   folder: string,
   readFile: Project['readFile'],

@@ -1,4 +1,4 @@
-// The script of an analyser's thread.
+// The script of an analyser's thread: the questions that it answers, by way of compiler/editing.
 import { parentPort } from 'node:worker_threads';
 import { Assistant, Sources } from '../../compiler/editing/index.js';
 import type { Finding, Lines, Position, QuickResult } from '../../compiler/editing/index.js';

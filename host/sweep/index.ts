@@ -1,4 +1,6 @@
-// 'sitar-wasm/sweep': many runs of one model.
+// 'sitar-wasm/sweep': many runs of one model. A point is one run, with one value of each parameter, member and seed.
+// plan/ numbers the points, store/ keeps the models and results in a folder, run/ runs points on threads, results/
+// estimates means over the seeds, and report/ plots them. `Sweep` takes those steps in order.
 import fs from 'node:fs';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { readIfPresent } from '../node/disk.js';
@@ -87,7 +89,7 @@ function differenceFrom(earlier: SweepFolder, { plan, identity }: SweepFolder, r
   return header && `from before '${header}' changed`;
 }
 
-/** The plan is looked for last, since another process may be starting the same sweep. */
+/** Refuses to overwrite other files. It looks for a plan again, since another process may just have written one. */
 function checkUnused(folder: SweepFolder): void {
   const taken = ['results.csv', 'report.html', 'points', 'models'].find((name) => fs.existsSync(folder.at(name)));
   if (taken && !SweepFolder.open(folder.path))

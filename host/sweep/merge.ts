@@ -69,7 +69,7 @@ export function writeResults(folder: SweepFolder, { against }: MergeOptions): Sw
   return results;
 }
 
-/** Two hosts may have had different headers or compilers. */
+/** Checks that the points of one model ran the same wasm, since two hosts may have different headers or compilers. */
 function buildChecker(plan: Plan): (index: number, result: StoredResult | undefined) => void {
   const firsts = new Map<number, { index: number; build: string }>();
   return (index, result) => {
@@ -95,7 +95,7 @@ function linesOf(plan: Plan, point: Point, result: StoredResult): string {
     .join('');
 }
 
-/** A negative number is no formula, though it comes as text. */
+/** An axis's values are text, but a number such as -0.5 must not be escaped as if it were a formula. */
 function line(cells: Cell[]): string {
   const isNumber = (cell: Cell): boolean => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(String(cell));
   return `${cells.map((cell) => (cell === null ? '' : isNumber(cell) ? String(cell) : csvCell(cell))).join(',')}\n`;

@@ -1,3 +1,4 @@
+// The steps of a planned sweep: building its models, running its points on several threads, and merging the results.
 import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate as nextTask } from 'node:timers/promises';
@@ -19,7 +20,7 @@ import type { Models } from './store/models.js';
 
 export interface SweepProgress {
   stage: 'build' | 'run';
-  /** Of the models or points that this call has to do. `done` includes `failed`. */
+  /** These count the models or points that this call has to do. `done` includes `failed`. */
   done: number;
   failed: number;
   total: number;
@@ -46,7 +47,6 @@ export interface SweepRunOptions {
 export const MOST_JOBS = 4096;
 export const LONGEST_TIMEOUT = 2_000_000;
 
-/** A sweep in its folder. */
 export class Sweep {
   /** @internal */
   constructor(
@@ -82,7 +82,7 @@ export class Sweep {
     const seen = new Set<string>();
     for (const [done, point] of missing.entries()) {
       onProgress?.({ stage: 'build', done, failed: models.errors.size, total: missing.length });
-      // The compiler never lets the event loop turn.
+      // The compiler never yields to the event loop, so an interruption is only seen between builds.
       await nextTask();
       if (signal?.aborted) break;
       for (const diagnostic of await models.build(point)) {
@@ -114,8 +114,9 @@ export class Sweep {
     await this.build(options);
     const points = this.pending(options);
     const progress: SweepProgress = { stage: 'run', done: 0, failed: 0, total: points.length };
-    const trouble = new AbortController();
-    const signal = options.signal ? AbortSignal.any([options.signal, trouble.signal]) : trouble.signal;
+    const fatal = new AbortController();
+    const signal = options.signal ? AbortSignal.any([options.signal, fatal.signal]) : fatal.signal;
+    // The runners share one iterator, so each point is taken once.
     const queue = points.values();
 
     const work = async (runner: PointRunner): Promise<void> => {
@@ -132,14 +133,14 @@ export class Sweep {
           onProgress?.({ ...progress });
         }
       } catch (error) {
-        trouble.abort(error);
+        fatal.abort(error);
       } finally {
         await runner.stop();
       }
     };
     onProgress?.({ ...progress });
     await Promise.all(Array.from({ length: Math.min(jobs, points.length) }, () => work(new PointRunner())));
-    trouble.signal.throwIfAborted();
+    fatal.signal.throwIfAborted();
     return progress;
   }
 

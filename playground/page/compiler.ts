@@ -1,11 +1,11 @@
+// Compiles in a worker, off the page's thread. Only the latest request is answered.
 import type { Compiled, Files } from '../protocol.js';
 import type { CompileFiles } from '../workers/compile-worker.js';
 import { RemoteWorker } from './remote-worker.js';
 
 /** A new worker takes seconds to warm up, so one that compiles an old text is given this long to finish. */
-const PATIENCE_MILLISECONDS = 8000;
+const OUTDATED_TIMEOUT_MILLISECONDS = 8000;
 
-/** Compiles off the main thread. Only the latest request is answered. */
 export class Compiler {
   private worker = new RemoteWorker<CompileFiles>('compile-worker.js');
   private latest: Files | undefined;
@@ -20,7 +20,7 @@ export class Compiler {
     const isBusy = this.latest !== undefined;
     this.latest = files;
     if (!isBusy) void this.compile(files);
-    else this.watchdog ??= window.setTimeout(() => this.restart(), PATIENCE_MILLISECONDS);
+    else this.watchdog ??= window.setTimeout(() => this.restart(), OUTDATED_TIMEOUT_MILLISECONDS);
   }
 
   private async compile(files: Files): Promise<void> {

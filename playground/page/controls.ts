@@ -1,3 +1,4 @@
+// The bar at the top of the page: the buttons that drive a run, its settings and its status.
 import type { Frame } from '../protocol.js';
 import { byId } from './dom.js';
 
@@ -20,7 +21,6 @@ export interface ControlActions {
   reset(): void;
 }
 
-/** The bar at the top. */
 export class Controls {
   private readonly run = byId<HTMLButtonElement>('run');
   private readonly step = byId<HTMLButtonElement>('step');

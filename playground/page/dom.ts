@@ -16,17 +16,9 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function svg<Tag extends keyof SVGElementTagNameMap>(
-  tag: Tag,
-  attributes: Attributes = {},
-  ...children: Child[]
-): SVGElementTagNameMap[Tag] {
-  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
-}
-
 export function svgFrom({ tag, attributes, children }: Markup): SVGElement {
   const inner = children.map((child) => (typeof child === 'object' ? svgFrom(child) : String(child)));
-  return svg(tag as keyof SVGElementTagNameMap, attributes, ...inner);
+  return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, inner);
 }
 
 export function button(attributes: Attributes, onClick: () => void, ...children: Child[]): HTMLButtonElement {

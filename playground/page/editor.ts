@@ -1,3 +1,4 @@
+// The source pane: a CodeMirror editor with a tab for each file. It marks problems, and the lines where a module waits.
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
@@ -22,7 +23,6 @@ const waitingLines = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** A model's files, a tab each. */
 export class Editor {
   private readonly view = new EditorView({ parent: byId('editor') });
   private states = new Map<string, EditorState>();
@@ -93,7 +93,7 @@ export class Editor {
   private createState(name: string, doc: string): EditorState {
     const extensions = [
       [lintGutter(), lineNumbers(), history(), drawSelection(), bracketMatching(), languageOf(name), waitingLines],
-      // Ctrl-Enter is the page's, to run the model.
+      // The page runs the model on Ctrl-Enter, so the editor must not insert a line.
       keymap.of([{ key: 'Mod-Enter', run: (): boolean => true }]),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, indentWithTab]),
       EditorView.contentAttributes.of({ 'aria-label': name }),
@@ -106,7 +106,7 @@ export class Editor {
   }
 }
 
-/** The text may have changed since the place was found. */
+/** Clamps the place to the text, which may have been edited since the place was found. */
 function offsetOf(doc: Text, { line, column }: SourcePlace): number {
   const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
   return Math.min(from + Math.max(column - 1, 0), to);

@@ -1,3 +1,4 @@
+// The pane for the selected module or net. Its controls stay while values change, so they can be clicked during a run.
 import type { SourcePlace, Wait } from '../../host/browser/index.js';
 import type { Details, Row } from '../protocol.js';
 import { button, byId, html } from './dom.js';
@@ -9,10 +10,10 @@ export interface InspectorActions {
   showLog(module: string): void;
 }
 
-/** The selected module or net. Its controls stay in place while values change, so they can be clicked during a run. */
 export class Inspector {
   private readonly name = byId<HTMLInputElement>('selected');
   private readonly waits = byId('waits');
+  /** What was shown last, apart from values. Elements are rebuilt only when this changes. */
   private shape = '';
   private waitsShape = '';
   private cells: HTMLElement[] = [];

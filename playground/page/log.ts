@@ -1,3 +1,4 @@
+// The pane for the end of the model's output. Only the lines in sight are in the document.
 import { parseLogLine } from '../../host/core/api/log-line.js';
 import { isWithin } from '../../host/graph/diagram/graph.js';
 import type { Output } from '../protocol.js';
@@ -8,12 +9,11 @@ const LONGEST_LINE = 2000;
 /** Must match `.log-line` in the style sheet. */
 const LINE_HEIGHT = 19;
 
-/** The end of the model's output. Only the lines in sight are in the document. */
 export class Log {
   private readonly scroller = byId('log');
   private readonly sheet = byId('log-lines');
   private readonly filter = byId<HTMLSelectElement>('log-filter');
-  /** The last one is still open. */
+  /** The last line has no line end yet. */
   private lines = [''];
   private isCut = false;
   private follows = true;
@@ -57,7 +57,7 @@ export class Log {
     this.showOnly(chosen);
   }
 
-  /** With what is inside it. The empty name shows all. */
+  /** Shows the lines of a module and of the modules inside it. The empty name shows all lines. */
   showOnly(module: string): void {
     if (![...this.filter.options].some(({ value }) => value === module))
       this.filter.add(new Option(shortName(module), module));

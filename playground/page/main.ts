@@ -1,3 +1,4 @@
+// The page's entry: it loads the projects, opens the one that the address names, and wires up the page's own buttons.
 import 'uplot/dist/uPlot.min.css';
 import '../styles/page.css';
 import '../styles/panes.css';

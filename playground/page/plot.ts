@@ -1,3 +1,4 @@
+// The pane that plots members and nets over the whole run. As the run grows, samples are taken further apart.
 import uPlot from 'uplot';
 import type { Sample } from '../protocol.js';
 import { button, byId, html, oncePerFrame, shortName } from './dom.js';
@@ -6,10 +7,9 @@ const COLOURS = ['#e8590c', '#1d4ed8', '#0f9d76', '#9d2bb3', '#b08800', '#d6336c
 const MOST_POINTS = 1000;
 const AXIS = { stroke: '#667085', grid: { stroke: '#eef0f4', width: 1 }, ticks: { show: false }, gap: 4 };
 
-/** Members and nets over the whole run. As it grows, samples are taken further apart. */
 export class Plot {
   series: string[] = [];
-  /** In phases. */
+  /** The number of phases between samples. */
   stride = 1;
   private samples: Sample[] = [];
   private chart: uPlot | undefined;
@@ -27,7 +27,7 @@ export class Plot {
 
   add(samples: Sample[]): void {
     for (const sample of samples) {
-      // The latest state is shown until the next takes its place.
+      // A sample between two strides shows only the latest state, so the next sample replaces it.
       const last = this.samples.at(-1);
       if (last && (last.phases === sample.phases || last.phases % this.stride !== 0)) this.samples.pop();
       this.samples.push(sample);
@@ -76,7 +76,7 @@ export class Plot {
     return button({ class: 'chip', title: 'Remove from the plot' }, () => this.onToggle(name), swatch, shortName(name));
   }
 
-  /** Half a token means nothing. */
+  /** Hides fractional ticks if all values are whole, as counts of tokens are. */
   private yTicks(ticks: number[]): (number | null)[] {
     const areWhole = this.samples.every(({ values }) =>
       this.series.every((name) => Number.isInteger(values[name] ?? 0)),

@@ -1,3 +1,4 @@
+// The list of errors and warnings below the editor.
 import type { Diagnostic, SourcePlace } from '../../host/browser/index.js';
 import { button, byId, html } from './dom.js';
 
@@ -7,15 +8,12 @@ export interface Problem {
   place?: SourcePlace;
 }
 
-export function problemsOf({ severity, message, file, line, column, notes }: Diagnostic): Problem[] {
-  const explanations = notes.map(({ message: text, file: name, line: row = 1, column: at = 1 }): Problem => {
-    return {
-      severity: 'info',
-      message: text,
-      place: name === undefined ? undefined : { file: name, line: row, column: at },
-    };
-  });
-  return [{ severity, message, place: file ? { file, line, column } : undefined }, ...explanations];
+export function problemsOf(diagnostic: Diagnostic): Problem[] {
+  return [diagnostic, ...diagnostic.notes].map(({ message, file, line = 1, column = 1 }, index) => ({
+    severity: index === 0 ? diagnostic.severity : 'info',
+    message,
+    place: file ? { file, line, column } : undefined,
+  }));
 }
 
 export function listProblems(problems: Problem[], onPick: (place: SourcePlace) => void): void {

@@ -1,9 +1,11 @@
+// The models in the page's menu, and the user's edits to them.
+import { unlessItFails } from '../../common/errors.js';
 import { SITAR_FILE } from '../../common/file-kinds.js';
 import type { Files } from '../protocol.js';
 
 export interface Project {
   name: string;
-  /** As they were served. */
+  /** The files as they were served, without edits. */
   files: Files;
 }
 
@@ -20,17 +22,13 @@ async function fetchJson<Result>(url: string): Promise<Result> {
   return (await response.json()) as Result;
 }
 
-/** Edits, kept in the browser. They belong to one version of a project, so a file that changes on disk shows. */
+/** Keeps edits in the browser, under a hash of the served files, so that old edits don't hide a change on disk. */
 export class Drafts {
   private readonly unsaved = new Map<string, Files>();
 
   read(project: Project): Files {
-    try {
-      const saved = JSON.parse(localStorage.getItem(keyOf(project)) ?? 'null') as Files | null;
-      return this.unsaved.get(project.name) ?? saved ?? project.files;
-    } catch {
-      return this.unsaved.get(project.name) ?? project.files;
-    }
+    const saved = unlessItFails(() => JSON.parse(localStorage.getItem(keyOf(project)) ?? 'null') as Files | null);
+    return this.unsaved.get(project.name) ?? saved ?? project.files;
   }
 
   /** Returns whether the files differ from the project's. */

@@ -1,7 +1,7 @@
+// A web worker that takes one call at a time, and can be ended whatever it is doing.
 import { wrap } from 'comlink';
 import type { Remote } from 'comlink';
 
-/** A worker that takes one call at a time, and can be ended whatever it is doing. */
 export class RemoteWorker<Api> {
   private readonly worker: Worker;
   private readonly api: Remote<Api>;

@@ -1,3 +1,4 @@
+// Drives one simulation at the chosen speed. It has a web worker of its own, so a reset can end it even in mid-phase.
 import { proxy } from 'comlink';
 import { messageOf } from '../../common/errors.js';
 import type { Graph } from '../../host/graph/diagram/graph.js';
@@ -22,7 +23,6 @@ export interface RunHost extends Listener {
   changed(frame?: Frame): void;
 }
 
-/** One life of a simulation, in a worker of its own. A reset ends it, even in the middle of a phase. */
 export class Run {
   frame: Frame | undefined;
   failure: Failure | undefined;
@@ -54,7 +54,7 @@ export class Run {
     return this.watch(this.worker.call((session) => session.graph(folds)));
   }
 
-  /** With 0, only looks. */
+  /** With 0 phases, only fetches the present state. */
   async advance(phases: number, stride = this.host.pace().stride): Promise<void> {
     const frame = await this.watch(
       this.worker.call((session) => session.advance({ phases, stride }, this.host.view())),
@@ -87,10 +87,10 @@ export class Run {
       const began = performance.now();
       const { cyclesPerSecond, limit, stride } = this.host.pace();
       const now = phasesOf(this.frame!.time);
-      // A limit that is already behind is no limit.
+      // A limit that the run has passed is ignored.
       const end = 2 * limit > now ? 2 * limit : Infinity;
       const phases = Math.min(Math.ceil((2 * cyclesPerSecond * SHORTEST_TICK_MILLISECONDS) / 1000), end - now);
-      // A single phase runs on one worker, so a fast run is sampled by the cycle at most.
+      // A step of one phase can't use several workers, so a fast run is sampled at most once a cycle.
       await this.advance(phases, phases > 1 ? Math.max(stride, 2) : stride);
       if (phasesOf(this.frame!.time) >= end) this.pause();
       const rest = cyclesPerSecond === Infinity ? 0 : began + (500 * phases) / cyclesPerSecond - performance.now();

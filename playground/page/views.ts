@@ -1,5 +1,7 @@
+// Connects the panes that show a simulation, and keeps what the user has chosen to see in them across resets.
 import { messageOf } from '../../common/errors.js';
 import type { SourcePlace } from '../../host/browser/index.js';
+import { flatten, isOpen } from '../../host/graph/diagram/graph.js';
 import type { Box, Graph } from '../../host/graph/diagram/graph.js';
 import type { Folds, Frame, View } from '../protocol.js';
 import { Diagram } from './diagram/diagram.js';
@@ -10,7 +12,6 @@ import { Log } from './log.js';
 import { Plot } from './plot.js';
 import type { Run } from './run.js';
 
-/** The panes that look at a simulation, and what the user has chosen to see in them, which outlasts a reset. */
 export class Views {
   readonly log = new Log();
   readonly plot = new Plot((name) => this.toggleSeries(name));
@@ -42,7 +43,7 @@ export class Views {
     return { selected: this.selected, series: this.plot.series };
   }
 
-  /** For another project. */
+  /** Called when another project is opened. */
   forgetChoices(): void {
     this.clearResults();
     this.folds.clear();
@@ -86,7 +87,7 @@ export class Views {
     const { run } = this;
     const graph = await run?.graph(this.folds);
     if (!run || !graph) return;
-    this.log.offerModules(boxesOf(graph.top).map(({ name }) => name));
+    this.log.offerModules(moduleBoxes(graph.top).map(({ name }) => name));
     this.diagram.show(graph).catch((error) => this.onNote(`The diagram can't be laid out: ${messageOf(error)}`));
     await run.advance(0);
     // Nothing is selected yet, or an edit has removed it.
@@ -95,9 +96,9 @@ export class Views {
     await run.advance(0);
   }
 
-  /** So that no pane starts empty. */
+  /** Selects a module and a net, so that no pane starts empty. */
   private chooseDefaults({ top, links }: Graph): void {
-    this.selected = boxesOf(top).find(({ children }) => children.length === 0)?.module ?? top.name;
+    this.selected = moduleBoxes(top).find((box) => !isOpen(box))?.module ?? top.name;
     this.diagram.highlight(this.selected);
     const widest = links.toSorted((a, b) => b.capacity - a.capacity);
     this.plot.show(widest.slice(0, 1).map(({ name }) => name));
@@ -118,6 +119,6 @@ export class Views {
   }
 }
 
-function boxesOf(box: Box): Box[] {
-  return box.kind === 'outside' || box.kind === 'self' ? [] : [box, ...box.children.flatMap(boxesOf)];
+function moduleBoxes(top: Box): Box[] {
+  return flatten(top).filter(({ kind }) => kind === 'module' || kind === 'array');
 }

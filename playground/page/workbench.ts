@@ -1,3 +1,4 @@
+// Takes a model from the editor to the compiler, and from there to a run.
 import { messageOf } from '../../common/errors.js';
 import { phasesOf } from '../protocol.js';
 import type { Compiled, Files } from '../protocol.js';
@@ -15,7 +16,6 @@ import { Views } from './views.js';
 /** How long typing must pause before the model is compiled. */
 const QUIET_MILLISECONDS = 600;
 
-/** Takes a model from the editor to the compiler, and from there to a run. */
 export class Workbench {
   readonly editor = new Editor(() => this.edited());
   readonly views = new Views(this.editor, showNote);
@@ -35,7 +35,7 @@ export class Workbench {
   private run: Run | undefined;
   private warnings: Problem[] = [];
   private isFailureShown = false;
-  /** Run was pressed before there was anything to run. */
+  /** Whether Run was pressed before there was anything to run. */
   private runsWhenReady = false;
   private typingTimer: number | undefined;
 

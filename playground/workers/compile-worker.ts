@@ -1,3 +1,4 @@
+// The script of the web worker that compiles models.
 import { expose } from 'comlink';
 import { compile } from '../../host/browser/index.js';
 import type { Compiled, Files } from '../protocol.js';

@@ -75,7 +75,7 @@ function portRows(simulation: Simulation, module: string, port: ChannelInfo): Ro
   return [...rows, ...remainder(lengthOf(port))];
 }
 
-/** The members of `owner`, and of its procedures, labelled from `module`. */
+/** The rows for the members of `owner` and of its procedures. Their labels are names relative to `module`. */
 function* ownRows(simulation: Simulation, module: string, owner: string): Generator<Row> {
   function* memberRows(parent: string, members: MemberInfo[]): Generator<Row> {
     for (const { name, type } of members) yield* valueRows(`${parent}.${name}`, type);

@@ -1,9 +1,9 @@
+// Keeps the end of what a model prints, so that however fast it prints, the page gets a bounded amount.
 import type { Output } from '../protocol.js';
 
 const MOST_CHARACTERS = 400_000;
-const PATIENCE_MILLISECONDS = 250;
+const FLUSH_MILLISECONDS = 250;
 
-/** Keeps the end of what a model prints, so that however fast it prints, the page gets a bounded amount. */
 export class OutputTail {
   private chunks: string[] = [];
   private length = 0;
@@ -19,8 +19,8 @@ export class OutputTail {
       this.length -= this.chunks.shift()!.length;
       this.skipped = true;
     }
-    // A phase may never end.
-    if (performance.now() - this.sentAt > PATIENCE_MILLISECONDS) this.flush();
+    // Output is also sent in mid-phase, because a phase may never end.
+    if (performance.now() - this.sentAt > FLUSH_MILLISECONDS) this.flush();
   }
 
   flush(): void {

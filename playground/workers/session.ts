@@ -1,3 +1,4 @@
+// One simulation, as the page drives it. The page makes one call at a time.
 import { messageOf, unlessItFails } from '../../common/errors.js';
 import { LoadError, RunFailure, load } from '../../host/browser/index.js';
 import type { Simulation } from '../../host/browser/index.js';
@@ -16,12 +17,11 @@ const MOST_SAMPLES = 500;
 const MAIN_BOX: Box = { name: 'TOP', label: 'main()', type: '', kind: 'module', canOpen: false, children: [] };
 const MAIN_SUMMARY = "This model's own main drives it, so it runs in one go and can't be looked into.";
 
-/** One simulation, as the page drives it. The page makes one call at a time. */
 export class Session {
   private simulation!: Simulation;
   private output!: OutputTail;
   private shown: Bundle[] = [];
-  /** All that were ever shown, since a plot outlasts a fold. */
+  /** Every bundle that was ever shown, since the plot may still follow one whose box has been folded. */
   private readonly bundles = new Map<string, Bundle>();
   private workers = 0;
   private failure: Failure | undefined;
@@ -110,7 +110,7 @@ export class Session {
     }
   }
 
-  /** An edit may have removed what a series names. */
+  /** Makes a function that reads a series. It returns null if an edit has removed what the series names. */
   private readerOf(name: string): () => number | null {
     const nets = this.bundles.get(name)?.nets ?? unlessItFails(() => [this.simulation.net(name)]);
     if (nets) return () => fillOf(nets);

@@ -2,9 +2,10 @@
 import type { ChildInfo } from '../../core/api/module-info.js';
 import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import { elementNames } from './elements.js';
+import { isOpen } from './graph.js';
 import type { Box, Structure } from './graph.js';
 
-/** Boxes open by themselves, outermost first, while the diagram stays this small. */
+/** By default, boxes are opened, outermost first, while the diagram and each open array stay this small. */
 const COMFORTABLE_BOXES = 40;
 const COMFORTABLE_ARRAY = 16;
 /** A longer array is always one box. */
@@ -15,7 +16,7 @@ interface Unopened {
   inside(): Unopened[];
 }
 
-/** `wantsOpen` gives undefined to leave a box to its size. */
+/** Where `wantsOpen` returns undefined, the size of the diagram decides whether the box is open. */
 export function buildBoxes(simulation: Structure, wantsOpen: (box: Box) => boolean | undefined): Box {
   function moduleBox(name: string, label: string): Unopened {
     const { type, submodules } = simulation.inspect(name);
@@ -54,8 +55,7 @@ export function buildBoxes(simulation: Structure, wantsOpen: (box: Box) => boole
     if (box.columns) box.children.forEach((cell) => cells.add(cell));
     queue.push(...children);
   }
-  // A grid has cells of one size.
-  for (const { box } of queue)
-    if (box.children.length === 0 || box.children.some(({ children }) => children.length > 0)) delete box.columns;
+  // The cells of a grid have one size, so an array with an open element can't be a grid.
+  for (const { box } of queue) if (!isOpen(box) || box.children.some(isOpen)) delete box.columns;
   return queue[0].box;
 }

@@ -3,29 +3,26 @@ import type { ChannelInfo } from '../../core/api/module-info.js';
 import { lengthOf } from '../../core/design/instance-tree.js';
 import type { Net } from '../../core/net.js';
 import { elementNames } from './elements.js';
-import { isWithin } from './graph.js';
+import { flatten, isOpen, isWithin } from './graph.js';
 import type { Box, Link, Structure } from './graph.js';
 
-/** Of a longer array of nets, only this many are watched. */
+/** At most this many nets of one array are looked at. */
 const MOST_NETS = 20_000;
 
+/** A link, with the nets that it stands for. */
 export interface Bundle {
   link: Link;
   nets: Net[];
-  /** How many nets of its array aren't watched. */
+  /** How many nets of the array were left out because of `MOST_NETS`. */
   unwatched: number;
 }
 
-/** Adds a box to the diagram for each missing end, and for each open module with ports of its own. */
+/** Also adds a box to `top` for each missing end, and for each open module with ports of its own. */
 export function findBundles(simulation: Structure, top: Box): Bundle[] {
-  const owners = flatten(top).filter((box) => box.kind === 'module' && (box.children.length > 0 || box === top));
+  const owners = flatten(top).filter((box) => box.kind === 'module' && (isOpen(box) || box === top));
   return owners.flatMap((owner) =>
     simulation.inspect(owner.name).nets.flatMap((array) => bundlesOf(simulation, top, owner, array)),
   );
-}
-
-export function flatten(box: Box): Box[] {
-  return [box, ...box.children.flatMap(flatten)];
 }
 
 function bundlesOf(simulation: Structure, top: Box, owner: Box, array: ChannelInfo): Bundle[] {
@@ -64,7 +61,7 @@ function nameWithin(owner: Box, { name }: Box): string {
 function pathTo(box: Box, module: string): Box[] {
   const child = box.children.find(({ name }) => isWithin(module, name));
   if (child) return [...pathTo(child, module), box];
-  return box.children.length > 0 || box.name === 'TOP' ? [itself(box), box] : [box];
+  return isOpen(box) || box.name === 'TOP' ? [itself(box), box] : [box];
 }
 
 /** A net that leaves a grid starts at the grid's edge. */
@@ -77,7 +74,7 @@ function outside(owner: Box, name: string): Box {
   return adopt(owner, { name, label: 'open end', type: '', kind: 'outside', canOpen: false, children: [] });
 }
 
-/** Where the nets on an open module's own ports end. */
+/** The box inside an open module at which the nets on the module's own ports end. */
 function itself(owner: Box): Box {
   return adopt(owner, {
     ...owner,

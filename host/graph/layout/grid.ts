@@ -1,12 +1,12 @@
-// Lays out an array of two dimensions in rows and columns.
+// Lays out an array of two dimensions in rows and columns, so that a mesh looks like one.
 import type { Box, Link } from '../diagram/graph.js';
 import { HEADER, PADDING, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, PlacedLink, Point, Size } from './shapes.js';
 
 const CELL = { width: 54, height: 42 };
 const GAP = 44;
-/** How far from the middle a link runs, so that its reverse has room. */
-const LANE = 9;
+/** How far a link runs from the line between two cells' centres, so that the opposite link has room. */
+const LINK_OFFSET = 9;
 /** Room for the links that wrap round the edges. */
 const MARGIN = 40;
 const TOP = HEADER + MARGIN - PADDING;
@@ -38,13 +38,14 @@ export function layOutGrid({ box: grid, x, y }: PlacedBox, links: Link[], layout
     const [from, to] = [centres.get(link.from), centres.get(link.to)];
     if (!from || !to) continue;
     const ends = `${link.from} ${link.to}`;
-    const lane = earlier.get(ends) ?? 0;
-    earlier.set(ends, lane + 1);
-    layout.links.push({ link, isLabelled: false, ...route(from, to, lane, extentOf(grid)) });
+    const track = earlier.get(ends) ?? 0;
+    earlier.set(ends, track + 1);
+    layout.links.push({ link, isLabelled: false, ...route(from, to, track, extentOf(grid)) });
   }
 }
 
-function route(from: Point, to: Point, lane: number, extent: Size): Route {
+/** `track` counts the earlier links between the same two cells. Each runs a little further out. */
+function route(from: Point, to: Point, track: number, extent: Size): Route {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   const along = length === 0 ? { x: 1, y: 0 } : { x: (to.x - from.x) / length, y: (to.y - from.y) / length };
   const at = (origin: Point, forward: number, aside: number): Point => ({
@@ -53,11 +54,11 @@ function route(from: Point, to: Point, lane: number, extent: Size): Route {
   });
   const front = toEdge(along);
   const isStraight = along.x === 0 || along.y === 0;
-  const offset = LANE * (1 + lane * 1.3);
+  const offset = LINK_OFFSET * (1 + track * 1.3);
   if (length > 0 && (length <= CELL.width + GAP || !isStraight))
     return { points: [at(from, front, offset), at(to, -front, offset)], gauge: at(from, length / 2 - 3, offset) };
   if (length > 0 && length === (along.y === 0 ? extent.width : extent.height)) {
-    // As a torus is drawn: out at one edge, and in at the other.
+    // A link between opposite edges is drawn as in a torus: it leaves at one edge and enters at the other.
     const beyond = front + MARGIN - PADDING;
     return {
       points: [at(from, -front, -offset), at(from, -beyond, -offset)],
@@ -65,14 +66,14 @@ function route(from: Point, to: Point, lane: number, extent: Size): Route {
       gauge: at(from, -front - 16, -offset),
     };
   }
-  // Past other cells, or back to its own: out into the gap, and along it.
-  const side = toEdge({ x: along.y, y: along.x });
-  const aside = side + 7 + 5 * lane;
-  const points = [at(from, 18, side), at(from, 18, aside), at(to, -18, aside), at(to, -18, side)];
+  // A link that passes other cells, or returns to its own, runs along the gap between the cells.
+  const flank = toEdge({ x: along.y, y: along.x });
+  const aside = flank + 7 + 5 * track;
+  const points = [at(from, 18, flank), at(from, 18, aside), at(to, -18, aside), at(to, -18, flank)];
   return { points, gauge: at(from, length === 0 ? 0 : front + GAP / 2, aside) };
 }
 
-/** From the middle of a cell. */
+/** The distance from a cell's centre to its edge. */
 function toEdge(direction: Point): number {
   return Math.min(CELL.width / 2 / Math.abs(direction.x), CELL.height / 2 / Math.abs(direction.y));
 }

@@ -1,9 +1,13 @@
-// Places boxes and routes links. ELK does all but the inside of a grid, where a mesh should look like one.
-import type { ELK, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+// Places boxes and routes links with ELK, the Eclipse Layout Kernel. The inside of a grid is left to grid.ts.
+import type { ELK, ELKConstructorArguments, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
+import { flatten, isOpen, outermostBoxes } from '../diagram/graph.js';
 import type { Box, Graph, Link } from '../diagram/graph.js';
 import { gridSize, layOutGrid } from './grid.js';
 import { HEADER, PADDING, gaugeSize, leafSize, titleWidth } from './shapes.js';
 import type { Layout, PlacedBox, Size } from './shapes.js';
+
+/** The default export of elkjs, whose own declaration doesn't fit Node's rules for modules. */
+export type ElkClass = new (options: ELKConstructorArguments) => ELK;
 
 const SPACING = {
   'elk.spacing.nodeNode': '28',
@@ -13,10 +17,10 @@ const SPACING = {
   'elk.layered.spacing.nodeNodeBetweenLayers': '14',
   'elk.layered.spacing.edgeNodeBetweenLayers': '14',
 };
-/** Beyond this, a second layout takes longer than it is worth. */
+/** With more links than this, trying a second direction takes too long. */
 const FEW_LINKS = 100;
 
-/** Left to right, unless top to bottom shows it much larger. */
+/** Lays out from left to right, unless from top to bottom lets the diagram be shown much larger in `room`. */
 export async function layOut(elk: ELK, graph: Graph, room: Size): Promise<Layout> {
   const scale = ({ width, height }: Layout): number => Math.min(room.width / width, room.height / height);
   const across = await layOutTowards(elk, 'RIGHT', graph);
@@ -26,7 +30,8 @@ export async function layOut(elk: ELK, graph: Graph, room: Size): Promise<Layout
 }
 
 async function layOutTowards(elk: ELK, direction: string, { top, links }: Graph): Promise<Layout> {
-  const cells = new Set(gridsIn(top).flatMap((grid) => grid.children.map(({ name }) => name)));
+  const cells = new Set(flatten(top).flatMap((box) => (box.columns ? box.children.map(({ name }) => name) : [])));
+  const outermost = outermostBoxes(top);
   const routed = links.filter(({ from }) => !cells.has(from));
   const root = await elk.layout<ElkNode>({
     id: 'root',
@@ -38,8 +43,7 @@ async function layOutTowards(elk: ELK, direction: string, { top, links }: Graph)
       'elk.json.edgeCoords': 'ROOT',
       ...SPACING,
     },
-    // Top's own frame would only take room.
-    children: (top.children.length > 0 ? top.children : [top]).map((box) => toNode(box, direction)),
+    children: outermost.map((box) => toNode(box, direction)),
     edges: routed.map(toEdge),
   });
   const layout: Layout = { width: root.width!, height: root.height!, boxes: [], links: [] };
@@ -51,7 +55,7 @@ async function layOutTowards(elk: ELK, direction: string, { top, links }: Graph)
     else node.children?.forEach((child, index) => place(child, box.children[index]));
   }
 
-  root.children!.forEach((node, index) => place(node, top.children[index] ?? top));
+  root.children!.forEach((node, index) => place(node, outermost[index]));
   root.edges!.forEach(({ sections = [], labels }, index) => {
     const points = sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [
       startPoint,
@@ -69,14 +73,10 @@ async function layOutTowards(elk: ELK, direction: string, { top, links }: Graph)
   return layout;
 }
 
-function gridsIn(box: Box): Box[] {
-  return box.columns ? [box] : box.children.flatMap(gridsIn);
-}
-
 function toNode(box: Box, direction: string): ElkNode {
   if (box.columns) return { id: box.name, ...gridSize(box) };
-  if (box.children.length === 0) return { id: box.name, ...leafSize(box) };
-  // ELK applies a container's least size before it turns the layout.
+  if (!isOpen(box)) return { id: box.name, ...leafSize(box) };
+  // ELK applies a container's minimum size before it rotates the layout, so width and height are swapped here.
   const least = direction === 'DOWN' ? `(0, ${titleWidth(box)})` : `(${titleWidth(box)}, 0)`;
   return {
     id: box.name,

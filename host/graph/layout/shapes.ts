@@ -13,7 +13,7 @@ export interface Size {
 
 export interface PlacedBox extends Point, Size {
   box: Box;
-  /** It is in a grid, and shows only its subscripts. */
+  /** A cell of a grid shows only its subscripts. */
   isCell?: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface PlacedLink {
   points: Point[];
   /** The rest of a link that is drawn in two parts. */
   sequel?: Point[];
-  /** The middle of what shows its fill. */
+  /** The centre of the gauge, which shows how full the link is. */
   gauge: Point;
   isLabelled: boolean;
 }
@@ -35,13 +35,14 @@ export interface Layout extends Size {
 
 export const HEADER = 28;
 export const PADDING = 14;
+/** The size of one token's square in a gauge. */
 export const SLOT = 12;
-/** A link that holds more is drawn as a bar. */
+/** The gauge of a link with a larger capacity is one bar. */
 export const MOST_SLOTS = 8;
 const BAR = 56;
 const FOLD_BUTTON = 22;
 
-/** In ems. A file may be shown in any font, so this is that of a wide one. */
+/** In ems. Outside a browser text can't be measured, so a wide font is assumed. */
 const CHARACTER_WIDTH = { plain: 0.62, bold: 0.7 };
 
 const ruler = globalThis.document?.createElement('canvas').getContext('2d');
@@ -62,11 +63,11 @@ export function titleWidth({ label, type }: Box): number {
   return textWidth(label, 14, true) + textWidth(type, 11) + FOLD_BUTTON + 32;
 }
 
-export function meterWidth({ capacity }: Link): number {
+export function gaugeWidth({ capacity }: Link): number {
   return capacity > MOST_SLOTS ? BAR : capacity * SLOT;
 }
 
-/** The meter is in the middle, on the line, with the name above it and perhaps a count below. */
+/** The room for a gauge, with the link's name above it and perhaps a count below. */
 export function gaugeSize(link: Link): Size {
-  return { width: Math.max(meterWidth(link), textWidth(link.label, 11)), height: 42 };
+  return { width: Math.max(gaugeWidth(link), textWidth(link.label, 11)), height: 42 };
 }

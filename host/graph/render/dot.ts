@@ -1,14 +1,15 @@
+// Writes a diagram in Graphviz's DOT language. An open box is a cluster.
+import { flatten, isOpen, outermostBoxes } from '../diagram/graph.js';
 import type { Box, Graph, Link } from '../diagram/graph.js';
-import { flatten } from '../diagram/links.js';
 
-/** For Graphviz. An open box is a cluster. */
 export function dotText({ top, links }: Graph): string {
-  const clusters = new Map(flatten(top).flatMap((box) => (box.children.length > 0 ? [[box.name, box] as const] : [])));
+  const clusters = new Map(flatten(top).flatMap((box) => (isOpen(box) ? [[box.name, box] as const] : [])));
+  // An edge can't end at a cluster, so it runs to the cluster's first node and is clipped at the border.
   const nodeOf = (name: string): string => (clusters.has(name) ? nodeOf(clusters.get(name)!.children[0].name) : name);
 
   function edge({ from, to, label, capacity }: Link): string {
-    const clipped = (side: string, name: string): string =>
-      clusters.has(name) ? `, ${side}=${quoted(`cluster ${name}`)}` : '';
+    const clipped = (attribute: string, name: string): string =>
+      clusters.has(name) ? `, ${attribute}=${quoted(`cluster ${name}`)}` : '';
     const ends = `${quoted(nodeOf(from))} -> ${quoted(nodeOf(to))}`;
     return `${ends} [label=${quoted(label, `capacity ${capacity}`)}${clipped('ltail', from)}${clipped('lhead', to)}];`;
   }
@@ -17,7 +18,7 @@ export function dotText({ top, links }: Graph): string {
     'graph [rankdir=LR, compound=true, fontname="sans-serif", color="#c3cad8"];',
     'node [shape=box, style="rounded,filled", fillcolor="#e7efff", color="#7c9be0", fontname="sans-serif"];',
     'edge [color="#667085", fontname="sans-serif", fontsize=10];',
-    ...(top.children.length > 0 ? top.children : [top]).flatMap(boxLines),
+    ...outermostBoxes(top).flatMap(boxLines),
     ...links.map(edge),
   ];
   return ['digraph TOP {', ...lines.map(indented), '}', ''].join('\n');
@@ -34,7 +35,7 @@ function indented(line: string): string {
   return `  ${line}`;
 }
 
-/** Graphviz reads entities and backslashes in a label. */
+/** Graphviz interprets entities and backslashes in a label, so both are escaped. */
 function quoted(...lines: string[]): string {
   const escaped = lines.map((line) =>
     line

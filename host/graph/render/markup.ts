@@ -9,7 +9,7 @@ export interface Markup {
   children: Content[];
 }
 
-const WITHOUT_END = new Set(['meta']);
+const VOID_ELEMENTS = new Set(['meta']);
 
 export function element(
   tag: string,
@@ -24,10 +24,10 @@ export function markupText(content: Content): string {
   const { tag, attributes, children } = content;
   const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(value)}"`);
   const start = `<${tag}${pairs.join('')}>`;
-  return WITHOUT_END.has(tag) ? start : `${start}${children.map(markupText).join('')}</${tag}>`;
+  return VOID_ELEMENTS.has(tag) ? start : `${start}${children.map(markupText).join('')}</${tag}>`;
 }
 
-/** XML has no way to write most control characters. */
+/** XML has no way to write most control characters, so they become the replacement character. */
 function escaped(value: string | number): string {
   return escapeHtml(String(value).replace(/[^\t\n\P{Cc}]|[\ufffe\uffff]/gu, '\ufffd'));
 }

@@ -1,10 +1,10 @@
+// Writes a diagram as an SVG file.
 import bundledElk from 'elkjs/lib/elk.bundled.js';
-import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
-import { drawArrowhead, drawBox, drawLink } from './draw.js';
+import { drawArrowhead, drawLayout } from './draw.js';
 import type { Graph } from '../diagram/graph.js';
 import { layOut } from '../layout/layout.js';
+import type { ElkClass } from '../layout/layout.js';
 import { element, markupText } from './markup.js';
-import type { Markup } from './markup.js';
 
 const PAGE = { width: 1400, height: 1000 };
 
@@ -27,10 +27,9 @@ text { font-family: system-ui, sans-serif; fill: #1b2433 }
 `;
 
 export async function svgText(graph: Graph): Promise<string> {
-  const Elk = bundledElk as unknown as new (options: ELKConstructorArguments) => ELK;
-  const { width, height, boxes, links } = await layOut(new Elk({ algorithms: ['layered'] }), graph, PAGE);
-  const drawn = (isOpen: boolean): Markup[] =>
-    boxes.filter(({ box }) => box.children.length > 0 === isOpen).map((box) => drawBox(box, false));
+  const Elk = bundledElk as unknown as ElkClass;
+  const layout = await layOut(new Elk({ algorithms: ['layered'] }), graph, PAGE);
+  const { width, height } = layout;
   const picture = element(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` },
@@ -38,9 +37,7 @@ export async function svgText(graph: Graph): Promise<string> {
     element('style', {}, STYLE),
     drawArrowhead(),
     element('rect', { width, height, fill: '#fff' }),
-    drawn(true),
-    links.map((link) => drawLink(link, false)),
-    drawn(false),
+    drawLayout(layout, false),
   );
   return `${markupText(picture)}\n`;
 }

@@ -10,7 +10,7 @@ import type { Values } from './values.js';
 export interface PlanOptions {
   /** Sources, as for `compile`, or a built model. */
   model: CompileOptions | Uint8Array;
-  /** By name. Each combination is one build. */
+  /** The values of parameters, by name. Each combination is one build. */
   parameters?: Record<string, Values>;
   /** Members to set after `init`, by pattern. */
   set?: Record<string, Values>;
@@ -26,13 +26,14 @@ export interface PlanOptions {
   env?: Record<string, string>;
 }
 
+/** One thing that the sweep varies. */
 export interface Axis {
   kind: 'parameter' | 'member';
   name: string;
   values: string[];
 }
 
-/** All that decides the results, but for the headers on disk. Bytes are in base 64. */
+/** Everything that decides the results, except the headers on disk. It is stored as JSON, with bytes in base 64. */
 export interface Plan {
   model: { wasm: string } | (Omit<CompileOptions, 'files' | 'readFile'> & { files: Record<string, string> });
   /** Parameters first. */
@@ -50,7 +51,7 @@ export interface Plan {
 
 export interface Point {
   index: number;
-  /** The number of its build. */
+  /** The number of the build that it runs. */
   model: number;
   parameters: Record<string, string>;
   set: Record<string, string>;
@@ -94,7 +95,7 @@ function storedModel(model: PlanOptions['model']): Plan['model'] {
   return { ...settings, files: Object.fromEntries(Object.entries(files).map(([name, text]) => [name, encoded(text)])) };
 }
 
-/** How many points differ only in their seed. They are numbered in a row. */
+/** How many points differ only in their seed. They have consecutive indices. */
 export function replicationCount({ seeds }: Plan): number {
   return Math.max(1, seeds.length);
 }
@@ -119,7 +120,7 @@ export function pointAt(plan: Plan, index: number): Point {
   return { index, model, parameters: ofKind('parameter'), set: ofKind('member'), seed };
 }
 
-/** In the order of the axes. */
+/** A point's values, in the order of the axes. */
 export function valuesAt({ axes }: Plan, { parameters, set }: Point): string[] {
   return axes.map(({ kind, name }) => (kind === 'parameter' ? parameters : set)[name]);
 }

@@ -1,3 +1,4 @@
+// Expands the lists and ranges that give the values of a parameter, a member or the seed.
 import { SweepError } from './errors.js';
 
 export const MOST_POINTS = 1_000_000;
@@ -10,7 +11,7 @@ export type Values = Value | readonly Value[];
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
 
-/** As text, without repeats: a seed that counted twice would narrow an interval for nothing. */
+/** Gives the values as text. Repeats are dropped, since a seed that counted twice would falsely narrow an interval. */
 export function expandValues(what: string, values: Values): string[] {
   const items =
     typeof values === 'string'

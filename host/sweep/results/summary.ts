@@ -24,7 +24,7 @@ export interface Findings {
   measures: Measure[];
 }
 
-/** In the order of the report. */
+/** The statistics that are plotted for each kind of row, in the order of the report. */
 const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
   histogram: ['mean', 'p99'],
   average: ['mean'],
@@ -65,7 +65,7 @@ export class Summary {
   }
 }
 
-/** A mean is that of all the elements' samples. Anything else is the average over the elements. */
+/** Pools the elements of each array. Means are weighted by their counts, and other statistics are simply averaged. */
 function pool(rows: StatisticsRow[]): Map<string, Identity & { sum: number; weight: number }> {
   const pooled: ReturnType<typeof pool> = new Map();
   for (const { name: own, kind, values } of rows) {

@@ -14,30 +14,31 @@ export interface PointJob {
   cycles: number;
   options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'>;
   allowDirs: string[];
-  /** Takes what the model prints. */
+  /** The file that takes what the model prints. */
   outputFile?: string;
 }
 
-/** `isRefusal`: the model never started, because of a name, a value or the file itself. */
+/** `isRefusal` says that the model never started, because a name, a value or the model file is wrong. */
 export type PointReply = Outcome & { isRefusal?: boolean };
 
-const LAST_WORDS = 300;
+/** The message about a model's `exit` quotes this many characters from the end of its standard error. */
+const ERROR_TAIL_LENGTH = 300;
 
 async function runPoint({ wasm, cycles, options, allowDirs, outputFile }: PointJob): Promise<PointReply> {
   let output: number | undefined;
-  let lastWords = '';
+  let errorTail = '';
   const onBytes = (channel: number, bytes: Uint8Array): void => {
     if (output !== undefined) fs.writeFileSync(output, bytes);
-    if (channel === STANDARD_ERROR) lastWords = (lastWords + Buffer.from(bytes).toString()).slice(-LAST_WORDS);
+    if (channel === STANDARD_ERROR) errorTail = (errorTail + Buffer.from(bytes).toString()).slice(-ERROR_TAIL_LENGTH);
   };
   try {
     if (outputFile) output = fs.openSync(outputFile, 'w');
-    // Points run side by side, so none may change what another reads.
+    // Points run at the same time, so none may change a file that another reads.
     const simulation = await loadOn(readOnlyPlatform(allowDirs), wasm, { ...options, onBytes });
     try {
       await simulation.run(cycles);
       const { exitCode, time } = simulation;
-      if (exitCode) return { error: `the model called exit(${exitCode})${lastWords && `: ${lastWords.trim()}`}` };
+      if (exitCode) return { error: `the model called exit(${exitCode})${errorTail && `: ${errorTail.trim()}`}` };
       const { rows } = simulation.statistics();
       simulation.finish();
       return { cycles: time.cycle + time.phase, rows };

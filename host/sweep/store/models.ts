@@ -3,7 +3,7 @@ import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { digest } from '../../node/digest.js';
 import { SweepError } from '../plan/errors.js';
-import type { StoredModel, SweepFolder } from './folder.js';
+import type { SweepFolder } from './folder.js';
 import type { Point } from '../plan/plan.js';
 
 export type Compile = (options: CompileOptions) => Promise<Compilation>;
@@ -12,7 +12,7 @@ export type ReadFile = CompileOptions['readFile'];
 const digestOf = (contents: string | Uint8Array | undefined): string | null =>
   contents === undefined ? null : digest(contents);
 
-/** A header that is no longer what a stored model was built from. */
+/** Finds a header that has changed since a stored model was built from it. */
 export function changedHeader(folder: SweepFolder, readFile: ReadFile): string | undefined {
   const lookups = folder.numbers('models').flatMap((number) => folder.model(number)?.lookups ?? []);
   const now = new Map([...new Set(lookups.map(([name]) => name))].map((name) => [name, digestOf(readFile?.(name))]));
@@ -58,16 +58,9 @@ export class Models {
         return contents;
       },
     });
-    const stored: StoredModel | undefined = wasm && {
-      wasm: Buffer.from(wasm).toString('base64'),
-      lookups: [...lookups],
-    };
-    if (stored) this.folder.saveModel(number, stored);
-    else
-      this.errors.set(
-        number,
-        diagnostics.find(({ severity }) => severity === 'error')!,
-      );
+    const error = diagnostics.find(({ severity }) => severity === 'error');
+    if (wasm) this.folder.saveModel(number, { wasm: Buffer.from(wasm).toString('base64'), lookups: [...lookups] });
+    else this.errors.set(number, error!);
     return diagnostics;
   }
 }

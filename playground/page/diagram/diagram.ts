@@ -1,14 +1,14 @@
+// The pane that shows the model as boxes and nets, which can be selected, opened and folded.
 import elkApi from 'elkjs/lib/elk-api.js';
-import type { ELK, ELKConstructorArguments } from 'elkjs/lib/elk-api.js';
-import { drawArrowhead, drawBox } from '../../../host/graph/render/draw.js';
-import type { Graph } from '../../../host/graph/diagram/graph.js';
+import { drawArrowhead, drawLayout } from '../../../host/graph/render/draw.js';
+import type { Graph, Link } from '../../../host/graph/diagram/graph.js';
 import { layOut } from '../../../host/graph/layout/layout.js';
+import type { ElkClass } from '../../../host/graph/layout/layout.js';
 import { byId, svgFrom } from '../dom.js';
-import { liveLink } from './live-link.js';
-import type { LiveLink } from './live-link.js';
+import { showFill } from './show-fill.js';
 import { Viewport } from './viewport.js';
 
-const Elk = elkApi as unknown as new (options: ELKConstructorArguments) => ELK;
+const Elk = elkApi as unknown as ElkClass;
 const elk = new Elk({ workerUrl: 'layout-worker.js', algorithms: ['layered'] });
 
 export interface DiagramActions {
@@ -16,12 +16,11 @@ export interface DiagramActions {
   setOpen(name: string, isOpen: boolean): void;
 }
 
-/** The model as boxes and nets. */
 export class Diagram {
   private readonly frame = byId<SVGSVGElement>('diagram');
   private readonly drawing = byId<SVGElement>('drawing');
   private readonly viewport = new Viewport(this.frame, this.drawing);
-  private links = new Map<string, LiveLink>();
+  private links: { link: Link; element: SVGElement }[] = [];
   private wanted = '';
   private fills = new Map<string, number>();
   private selected = '';
@@ -38,21 +37,16 @@ export class Diagram {
     byId('zoom-fit').addEventListener('click', () => this.viewport.fit());
   }
 
-  /** The same graph again, as after a reset, stays as the user has zoomed it. */
+  /** If the graph is unchanged, as after a reset, the user's zoom is kept. */
   async show(graph: Graph): Promise<void> {
     const key = JSON.stringify(graph);
     if (key === this.wanted) return;
     this.wanted = key;
     const layout = await layOut(elk, graph, this.viewport.room);
     if (key !== this.wanted) return;
-    this.links = new Map(layout.links.map((placed) => [placed.link.name, liveLink(placed)]));
-    const boxes = (isOpen: boolean): SVGElement[] =>
-      layout.boxes.filter(({ box }) => box.children.length > 0 === isOpen).map((box) => svgFrom(drawBox(box, true)));
-    this.drawing.replaceChildren(
-      ...boxes(true),
-      ...[...this.links.values()].map(({ element }) => element),
-      ...boxes(false),
-    );
+    this.drawing.replaceChildren(...drawLayout(layout, true).map(svgFrom));
+    const elements = this.drawing.querySelectorAll<SVGElement>('.net');
+    this.links = layout.links.map(({ link }, index) => ({ link, element: elements[index] }));
     this.viewport.fit(layout);
     this.showFills(this.fills);
     this.highlight(this.selected);
@@ -65,7 +59,7 @@ export class Diagram {
 
   showFills(fills: Map<string, number>): void {
     this.fills = fills;
-    for (const [name, link] of this.links) link.showFill(fills.get(name) ?? 0);
+    for (const { link, element } of this.links) showFill(element, link, fills.get(link.name) ?? 0);
   }
 
   highlight(name: string): void {

@@ -1,10 +1,10 @@
+// Pans and zooms a drawing. Until the user does either, the drawing fits its frame.
 import type { Size } from '../../../host/graph/layout/shapes.js';
 
 const LARGEST_FIT = 1.5;
 const MARGIN = 12;
 const DRAG_THRESHOLD = 4;
 
-/** Pans and zooms a drawing. Until the user does either, the drawing fits its frame. */
 export class Viewport {
   private content: Size = { width: 1, height: 1 };
   private view = { x: 0, y: 0, scale: 1 };
@@ -36,7 +36,7 @@ export class Viewport {
     this.isFitted = true;
   }
 
-  /** About a point of the frame. */
+  /** Zooms about a point of the frame, by default its centre. */
   zoom(factor: number, aboutX = this.room.width / 2, aboutY = this.room.height / 2): void {
     const { x, y, scale } = this.view;
     const next = Math.min(Math.max(scale * factor, 0.02), 5);
