@@ -2,6 +2,7 @@
 // any of them can be killed at any moment.
 import fs from 'node:fs';
 import path from 'node:path';
+import { unlessItFails } from '../../../common/errors.js';
 import type { StatisticsRow } from '../../core/api/statistics.js';
 import { digest } from '../../node/digest.js';
 import { onDisk } from '../../node/disk.js';
@@ -9,10 +10,11 @@ import { replaceFile } from '../../node/replace-file.js';
 import { SweepError } from '../plan/errors.js';
 import type { Plan } from '../plan/plan.js';
 
-/** It rises whenever a stored file changes its meaning. */
+/** This must be raised whenever a stored file changes its meaning. */
 const SWEEP_FORMAT = 1;
 
 const PLAN_FILE = 'sweep.json';
+/** The temporary name that a file has while it is written. */
 const DRAFT = /^(sweep\.json|results\.csv|report\.html|\d+\.\w+)\.tmp-[0-9a-f]{16}$/;
 const OWN_FILE = /^\d+\.(json|txt)$/;
 const ABANDONED_MILLISECONDS = 3_600_000;
@@ -30,6 +32,7 @@ export type Outcome = { cycles: number; rows: StatisticsRow[] } | { error: strin
 export type StoredResult = Outcome & { model?: string };
 
 export class SweepFolder {
+  /** The digest of the plan. Every stored file carries it. */
   readonly identity: string;
 
   constructor(
@@ -39,7 +42,7 @@ export class SweepFolder {
     this.identity = digest(JSON.stringify(plan));
   }
 
-  /** Undefined if it holds no sweep. */
+  /** Undefined if the folder holds no sweep. */
   static open(folder: string): SweepFolder | undefined {
     const file = path.join(folder, PLAN_FILE);
     const text = readIfPresent(file);
@@ -97,7 +100,7 @@ export class SweepFolder {
     for (const name of ['results.csv', 'report.html']) remove(this.at(name));
   }
 
-  /** A recent draft may be that of a process that is still writing. */
+  /** Keeps recent drafts, since another process may still be writing them. */
   removeAbandonedDrafts(): void {
     for (const subfolder of ['', 'points', 'models']) {
       for (const name of namesIn(this.at(subfolder)).filter((each) => DRAFT.test(each))) {
@@ -111,7 +114,7 @@ export class SweepFolder {
     writeWhole(file, [JSON.stringify({ format: SWEEP_FORMAT, sweep: this.identity, ...contents }), '\n']);
   }
 
-  /** What another sweep left behind doesn't count. */
+  /** Ignores a file that another sweep left in the folder. */
   private read<Contents>(file: string): Contents | undefined {
     const stored = parse<Contents>(file, readIfPresent(file) ?? '');
     return stored?.sweep === this.identity ? stored : undefined;
@@ -123,12 +126,7 @@ export function writeWhole(file: string, pieces: Iterable<string>): void {
 }
 
 function parse<Contents>(file: string, text: string): (Contents & { sweep: string }) | undefined {
-  let stored: (Contents & { format?: unknown; sweep: string }) | null;
-  try {
-    stored = JSON.parse(text) as typeof stored;
-  } catch {
-    return undefined;
-  }
+  const stored = unlessItFails(() => JSON.parse(text) as (Contents & { format?: unknown; sweep: string }) | null);
   if (typeof stored?.format !== 'number') return undefined;
   if (stored.format === SWEEP_FORMAT) return stored;
   const [age, advice] = stored.format > SWEEP_FORMAT ? ['a newer', 'update sitar'] : ['an older', 'use a new folder'];
