@@ -2,7 +2,8 @@
 // steps: `start`, `place`, `advance` and `end`. Each step's work is in the folder of that name. The steps change none
 // of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
 import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
-import type { Attach, Needs, ObservedRun, Observer, Slice } from './advance/observer.js';
+import type { Attach, ObservedRun } from './advance/observer.js';
+import { ObserverList } from './advance/observer-list.js';
 import { callMain } from './advance/own-main.js';
 import { LOCAL_READINGS } from './advance/peers.js';
 import type { Peers, Readings, Share } from './advance/peers.js';
@@ -13,13 +14,13 @@ import { located, placeOf } from './api/errors.js';
 import type { RunFailure } from './api/errors.js';
 import { DEFAULT_LOOP_LIMIT, DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
-import { MAY_EXIT, mayExit, readDesign } from './design/design.js';
+import { readDesign } from './design/design.js';
 import type { Addresses, Design } from './design/design.js';
 import { describeFailure } from './end/failure.js';
 import { actsAtEnd, modulesWithFinals, printEnd, runDestructors, runFinals } from './end/last-steps.js';
 import { findStructure, restoreStructure } from './place/structure.js';
 import type { Structure } from './place/structure.js';
-import { usableWorkers, usableWorkersBeforeMain } from './place/usable-workers.js';
+import { limitForExactEnd, usableWorkers, usableWorkersBeforeMain } from './place/usable-workers.js';
 import type { Platform, Write } from './platform/platform.js';
 import { TrackedFiles } from './platform/tracked-files.js';
 import type { ModelFile } from './read/model-file.js';
@@ -43,7 +44,7 @@ export class Run implements EngineOwner, ObservedRun {
   structure: Structure | undefined;
   seed = DEFAULT_SEED;
   readonly files: TrackedFiles;
-  readonly observers: Observer[] = [];
+  readonly observers = new ObserverList();
   /** Set once the model has stopped the simulation, called `exit` or failed. */
   stopped = false;
   exitCode: number | undefined;
@@ -81,10 +82,6 @@ export class Run implements EngineOwner, ObservedRun {
     return !this.journal && !this.needOfBarrier;
   }
 
-  private get needOfBarrier(): string | undefined {
-    return obstacleToLookahead(this.engine.description) ?? this.need('barrier');
-  }
-
   /** Threads take a while to start, so those that are sure to be wanted start before the model is read. */
   requestWorkers(request: WorkerRequest): void {
     this.request = request;
@@ -100,7 +97,7 @@ export class Run implements EngineOwner, ObservedRun {
     if (saved) files.reopen(saved.files);
     const toCaller = outputHandler(this.platform, options);
     const toObservers: Write = (channel, bytes) => {
-      if (!this.observers.some((observer) => observer.takeOutput?.(channel, bytes))) toCaller(channel, bytes);
+      if (!this.observers.takeOutput(channel, bytes)) toCaller(channel, bytes);
     };
     const platform = { ...this.platform, files, write: peers?.intercept(toObservers) ?? toObservers };
     const supplied = modelImports(description, imports);
@@ -123,10 +120,7 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   attach(attach: Attach, saved: SavedRun | undefined): void {
-    this.untilHalt(() => {
-      const observer = attach(this, this.options, saved);
-      if (observer) this.observers.push(observer);
-    });
+    this.untilHalt(() => this.observers.add(attach(this, this.options, saved)));
   }
 
   /** Settles the schedule and how many workers can be used, within what the observers need, and gets their threads ready. */
@@ -134,15 +128,11 @@ export class Run implements EngineOwner, ObservedRun {
     const { engine, team, share } = this;
     const { onNote } = this.options;
     const noteBarrier = (reason: string): void => onNote?.(`note: using the barrier in place of lookahead: ${reason}`);
-    const exactEnd = this.need('exactEnd');
-    if (exactEnd && this.request.wanted > 1 && mayExit(engine.description)) {
-      if (this.request.mode !== 'auto') onNote?.(`note: running on 1 worker: ${exactEnd}, and ${MAY_EXIT}`);
-      this.request = ONE_WORKER;
-    }
+    this.request = limitForExactEnd(this.request, engine.description, this.observers.needs.exactEnd, onNote);
     const { mode } = this.request;
     const [cores, profiles, lookahead] = [
       this.platform.cores,
-      this.need('samples') ?? false,
+      this.observers.needs.samples ?? false,
       this.lookahead(noteBarrier),
     ];
     this.slices = new Slices(engine, { team, share, lookahead, mode, cores, profiles, noteBarrier });
@@ -174,7 +164,7 @@ export class Run implements EngineOwner, ObservedRun {
     const { engine, share } = this;
     // A stopped run ends in the phase that stopped it, and any other at the first phase that it didn't run.
     const time = engine.now - (this.stopped ? 1 : 0);
-    this.closeObservers();
+    this.observers.close();
     if (isWhole)
       this.untilHalt(() => {
         const design = this.structure?.design;
@@ -184,10 +174,6 @@ export class Run implements EngineOwner, ObservedRun {
         printEnd(engine, time);
       });
     if (!share || share.gatherEnd()) this.untilHalt(() => runDestructors(engine));
-  }
-
-  closeObservers(): void {
-    for (const observer of this.observers) observer.close?.();
   }
 
   /** Frees the threads and the files. */
@@ -237,16 +223,15 @@ export class Run implements EngineOwner, ObservedRun {
     }
   }
 
-  private need<Name extends keyof Needs>(name: Name): Needs[Name] {
-    return this.observers.find(({ needs }) => needs?.[name])?.needs?.[name];
+  private get needOfBarrier(): string | undefined {
+    return obstacleToLookahead(this.engine.description) ?? this.observers.needs.barrier;
   }
 
   private lookahead(noteBarrier: (reason: string) => void): Lookahead | undefined {
     const { engine, structure, journal, options, needOfBarrier } = this;
     if (journal && needOfBarrier) noteBarrier(needOfBarrier);
     if (!journal || needOfBarrier || !structure) return undefined;
-    const isEndSeen = (): boolean =>
-      !options.endIsUnseen || this.need('exactEnd') !== undefined || actsAtEnd(structure);
+    const isEndSeen = (): boolean => !options.endIsUnseen || !!this.observers.needs.exactEnd || actsAtEnd(structure);
     return new Lookahead(engine, structure, {
       journal,
       isEndSeen,
@@ -262,20 +247,16 @@ export class Run implements EngineOwner, ObservedRun {
     return most;
   }
 
-  private get nextStop(): number {
-    const { now } = this.engine;
-    return Math.min(...this.observers.map((observer) => observer.nextStop?.(now) ?? Infinity));
-  }
-
   /** Waking other workers for a single phase would cost more than it gained. */
   private get mustStep(): boolean {
-    return this.nextStop === this.engine.now + 1;
+    return this.observers.nextStop(this.engine.now) === this.engine.now + 1;
   }
 
   private runSlice(end: number): number {
     const slice = this.slices.begin(this.structure!);
-    this.untilHalt(() => (this.stopped = this.slices.run(slice, Math.min(end, this.nextStop) - slice.time)));
-    this.tellObservers(this.slices.end(slice, this.engine.now - slice.time, this.stopped));
+    const phases = Math.min(end, this.observers.nextStop(slice.time)) - slice.time;
+    this.untilHalt(() => (this.stopped = this.slices.run(slice, phases)));
+    this.observers.afterSlice(this.slices.end(slice, this.engine.now - slice.time, this.stopped));
     return slice.placement.workers;
   }
 
@@ -290,23 +271,19 @@ export class Run implements EngineOwner, ObservedRun {
   private runStep(): void {
     const start = this.engine.now;
     this.untilHalt(() => (this.stopped = this.slices.step(this.structure!)));
-    this.tellObservers({ start, phases: 1 });
+    this.observers.afterSlice({ start, phases: 1 });
   }
 
   private endSliceOfMain(phases: number): void {
-    if (this.main.slice) this.tellObservers(this.slices.end(this.main.slice, phases, this.stopped));
+    if (this.main.slice) this.observers.afterSlice(this.slices.end(this.main.slice, phases, this.stopped));
     this.main.slice = undefined;
-  }
-
-  private tellObservers(slice: Slice): void {
-    for (const observer of this.observers) observer.afterSlice?.(slice);
   }
 
   private flushingObservers<Result>(action: () => Result): Result {
     try {
       return action();
     } finally {
-      for (const observer of this.observers) observer.flush?.();
+      this.observers.flush();
     }
   }
 

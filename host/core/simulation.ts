@@ -1,5 +1,4 @@
 // The public face of a run. It checks that each call is allowed in the run's present state, and passes it on.
-import type { Observer } from './advance/observer.js';
 import { StudyError, timeAfter } from './api/errors.js';
 import type { Time } from './api/errors.js';
 import { DEFAULT_PROGRAM_NAME } from './api/limits.js';
@@ -153,13 +152,13 @@ export class Simulation {
     const { current } = this;
     return (
       current.structure &&
-      this.observer(Profiler)?.report(current.structure, current.rebalancings, current.couldLookAhead)
+      this.current.observers.find(Profiler)?.report(current.structure, current.rebalancings, current.couldLookAhead)
     );
   }
 
   /** Whether `statistics` can be asked for. */
   get hasStatistics(): boolean {
-    return this.observer(StatisticsObserver) !== undefined;
+    return this.current.observers.find(StatisticsObserver) !== undefined;
   }
 
   /** What has been collected so far. */
@@ -178,17 +177,17 @@ export class Simulation {
     if (this.exitCode !== undefined) throw new StudyError("there can be no checkpoint after the model's exit");
     this.beginRun('checkpoint');
     this.state = 'idle';
-    return this.observer(Checkpoints)!.take(data);
+    return this.current.observers.find(Checkpoints)!.take(data);
   }
 
   /** What was passed to `checkpoint`, if this run was restored. */
   get checkpointData(): string | undefined {
-    return this.observer(Checkpoints)!.restoredData;
+    return this.current.observers.find(Checkpoints)!.restoredData;
   }
 
   /** @internal */
   checkCanCheckpoint(): void {
-    this.observer(Checkpoints)!.checkModel();
+    this.current.observers.find(Checkpoints)!.checkModel();
   }
 
   /** Ends the run as `sitar run` does: runs the `final` blocks, prints "Simulation stopped at time …", and runs static destructors. */
@@ -202,7 +201,7 @@ export class Simulation {
     this.checkIdle('close');
     try {
       if (this.state === 'idle' && !this.current.hasFailed) this.end('close', false);
-      else this.current.closeObservers();
+      else this.current.observers.close();
     } finally {
       this.state = 'closed';
       await this.current.release();
@@ -215,13 +214,9 @@ export class Simulation {
     await this.close();
   }
 
-  private observer<Kind extends Observer>(kind: abstract new (...values: never[]) => Kind): Kind | undefined {
-    return this.current.observers.find((observer): observer is Kind => observer instanceof kind);
-  }
-
   private reports(what: string): Reports {
     this.checkIdle(what);
-    const statistics = this.observer(StatisticsObserver);
+    const statistics = this.current.observers.find(StatisticsObserver);
     if (!statistics)
       throw new Error(`can't use ${what}: none are collected; load the model with the option statistics`);
     if (this.current.hasFailed) throw new Error(`can't use ${what}: the simulation has failed`);

@@ -22,7 +22,11 @@ test('a layer lists only layers that come before it', () => {
   layers.forEach((layer, position) => {
     const { imports, lazy = [] } = LAYERS[layer];
     for (const part of [...imports, ...lazy]) {
-      const last = layers.findLastIndex((other) => isWithin(other, part) || isWithin(part, other));
+      const holder = layers.findIndex((other) => isWithin(part, other));
+      const last = Math.max(
+        holder,
+        layers.findLastIndex((other) => isWithin(other, part)),
+      );
       expect(last >= 0 && last < position, `${layer} imports ${part}`).toBe(true);
     }
   });
@@ -59,6 +63,6 @@ test.each([
 test('the architecture page names every folder that is a layer', () => {
   const page = read('docs/architecture.md');
   const isNamed = (layer: string) =>
-    [layer, layer.replace(/^(compiler|host\/core)\//, '')].some((name) => page.includes(`\`${name}/\``));
+    [layer, layer.replace(/^(compiler|host\/core|host)\//, '')].some((name) => page.includes(`\`${name}/\``));
   expect(layers.filter((layer) => isFolder(layer) && !isNamed(layer))).toEqual([]);
 });

@@ -20,7 +20,7 @@ export interface Observer {
   /** Control is about to return to the caller, perhaps with a failure. */
   flush?(): void;
   /** Adds its state to a checkpoint. It gets that back as `saved` when it attaches to the restored run. */
-  save?(saved: ObserverState): void;
+  save?(state: ObserverState): void;
   /** The run is ending. It may be called more than once. */
   close?(): void;
 }
@@ -58,7 +58,7 @@ export interface ObservedRun {
   readonly stopped: boolean;
   readonly seed: number;
   readonly files: TrackedFiles;
-  readonly observers: Observer[];
+  readonly observers: Required<Pick<Observer, 'save'>>;
   /** Under MPI, what another rank changes must be read through this. */
   readonly readings: Readings;
   /** Must precede a change to any module or net, and a look at where a module waits. */

@@ -47,7 +47,7 @@ export class Checkpoints implements Observer {
       },
       study: {},
     };
-    for (const observer of observers) observer.save?.(state);
+    observers.save(state);
     return encodeCheckpoint({ ...state, files: files.save(), seed, data } satisfies SavedRun, engine.model.bytes);
   }
 }

@@ -1,6 +1,9 @@
 // Works out how many of the workers that were asked for can have something to do, and tells the user why if it is fewer.
 import type { Description } from '../../../contract/description.js';
 import type { NoteAt } from '../api/errors.js';
+import type { LoadOptions } from '../api/options.js';
+import { MAY_EXIT, mayExit } from '../design/design.js';
+import { ONE_WORKER } from '../read/worker-request.js';
 import type { WorkerRequest } from '../read/worker-request.js';
 import { placeByHand } from './by-hand.js';
 import { largestGroup } from './groups/groups.js';
@@ -32,4 +35,16 @@ export function whyTogether(size: number, cause: Cause): string {
 export function usableWorkersBeforeMain({ hasMain, types }: Description, { wanted }: WorkerRequest): number {
   const reaches = types.flatMap(({ reach }) => reach ?? []);
   return hasMain && reaches.length > 0 && !reaches.some((reach) => reach.everything) ? wanted : 1;
+}
+
+/** `reason` says who reads the model after its end, if anybody does. That rules out several workers if it may exit. */
+export function limitForExactEnd(
+  request: WorkerRequest,
+  description: Description,
+  reason: string | undefined,
+  onNote: LoadOptions['onNote'],
+): WorkerRequest {
+  if (!reason || request.wanted === 1 || !mayExit(description)) return request;
+  if (request.mode !== 'auto') onNote?.(`note: running on 1 worker: ${reason}, and ${MAY_EXIT}`);
+  return ONE_WORKER;
 }
