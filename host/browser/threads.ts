@@ -1,3 +1,4 @@
+// Starts Web Workers, and wraps them as host/core's `Thread`.
 import { LoadError } from '../core/api/errors.js';
 import type { Thread } from '../core/platform/platform.js';
 

@@ -1,3 +1,4 @@
+// The text of `--help`, for the program or for one command.
 import yargs from 'yargs';
 import type { Command } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
@@ -8,7 +9,6 @@ const FIRST_STEPS: Command['examples'] = [
   ['run --help', "List a command's options and examples"],
 ];
 
-/** The help for a command, or for the program. */
 export async function helpText(command?: string): Promise<string> {
   const parser = yargs(command ? [command] : [])
     .scriptName('sitar')
@@ -19,10 +19,7 @@ export async function helpText(command?: string): Promise<string> {
   for (const { usage, describe, options } of await Promise.all(COMMAND_NAMES.map(loadCommand)))
     parser.command(usage, describe, options);
   const examples = command ? (await loadCommand(command)).examples : FIRST_STEPS;
-  return `${await parser.getHelp()}\n\n${examplesText(examples)}`;
-}
-
-/** Not as yargs prints them, which would wrap a command in a column, where it can't be copied. */
-function examplesText(examples: Command['examples']): string {
-  return `Examples:\n${examples.map(([words, purpose]) => `  # ${purpose}\n  sitar ${words}`).join('\n\n')}`;
+  // yargs would wrap a long example within a column, and then it couldn't be copied.
+  const paragraphs = examples.map(([words, purpose]) => `  # ${purpose}\n  sitar ${words}`);
+  return `${await parser.getHelp()}\n\nExamples:\n${paragraphs.join('\n\n')}`;
 }

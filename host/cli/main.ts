@@ -1,11 +1,12 @@
 #!/usr/bin/env node
+// The program `sitar`: picks the command, runs it, and turns what it throws into a message and an exit code.
 import { messageOf } from '../../common/errors.js';
 import { OutputError } from '../node/descriptors.js';
-import { Arguments, ownWords } from './options/arguments.js';
+import { Arguments, ownWords } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';
 
-/** Set by scripts/build.mjs. */
+/** Set by scripts/build/node.mjs. */
 declare const PACKAGE_VERSION: string;
 
 const RUNNING_COMMANDS = ['run', 'launch'];
@@ -26,6 +27,7 @@ async function main(words: string[]): Promise<number> {
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
   if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
+  // The model's thread boots while this one loads the command.
   if (RUNNING_COMMANDS.includes(command) && !own.includes('--mpi'))
     (await import('./run/model-thread.js')).modelThread();
   const chosen = await loadCommand(command);

@@ -1,7 +1,7 @@
 // Blocking reads and writes. A slow reader of our output thus slows the model, and nothing piles up in memory.
 import fs from 'node:fs';
 
-const NAP_MILLISECONDS = 1;
+const RETRY_MILLISECONDS = 1;
 
 /** Output can't be written. `code` is the system's, such as EPIPE or ENOSPC. */
 export class OutputError extends Error {
@@ -23,7 +23,7 @@ function blocking(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, NAP_MILLISECONDS);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }
 }

@@ -1,3 +1,4 @@
+// A model's files on the real disk, only below the allowed folders. Its file numbers are ours, not the system's.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,7 +15,6 @@ interface OpenFile {
   appends: boolean;
 }
 
-/** Real files, but only below the allowed folders. The model's numbers for them are ours, not the system's. */
 export class SandboxedFiles implements Files {
   private readonly opened = new Map<number, OpenFile>();
   private readonly readInput: (into: Uint8Array) => number;
@@ -51,10 +51,10 @@ export class SandboxedFiles implements Files {
   write(file: number, bytes: Uint8Array): number {
     return this.withFile(file, (open) => {
       if (open.appends && open.position !== null) open.position = fs.fstatSync(open.descriptor).size;
-      for (let done = 0; done < bytes.length;) {
-        const count = fs.writeSync(open.descriptor, bytes, done, bytes.length - done, open.position);
+      for (let sent = 0; sent < bytes.length;) {
+        const count = fs.writeSync(open.descriptor, bytes, sent, bytes.length - sent, open.position);
         if (open.position !== null) open.position += count;
-        done += count;
+        sent += count;
       }
       return bytes.length;
     });
@@ -130,7 +130,7 @@ export class SandboxedFiles implements Files {
     return open ? orFailure(() => action(open)) : FAILURE.EBADF;
   }
 
-  /** A model that could replace an allowed folder, as by a link that lies in it, would change its own limits. */
+  /** A model must not remove or rename an allowed folder: with a link in its place, it could reach any file. */
   private holdsAllowedFolder(real: string): boolean {
     return this.folders.some((folder) =>
       [path.resolve(folder), fs.realpathSync.native(folder)].some((each) => isBelow(real, each)),
@@ -162,7 +162,7 @@ function statusOf({ mode, size, mtimeMs, ino }: fs.Stats): FileStatus {
 /** The result of a call that can only succeed or throw. */
 const done = (_: void): number => 0;
 
-/** What the system refuses is the model's to handle. EPERM would be -1, which stands for an unknown reason. */
+/** Turns the system's error into a code for the model. EPERM becomes EACCES, as its -1 means an unknown reason. */
 function orFailure<Result>(action: () => Result): Result | number {
   try {
     return action();

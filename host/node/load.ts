@@ -1,3 +1,4 @@
+// The library's `load` and `explain` in Node, and the `Platform` that they give to host/core.
 import os from 'node:os';
 import { STANDARD_INPUT } from '../../contract/imports.js';
 import type { LoadOptions } from '../core/api/options.js';
@@ -25,7 +26,7 @@ export function explain(
   return explainOn(readOnlyPlatform(allowDirs), wasm, env);
 }
 
-/** On it a model reads the disk, but changes nothing there. */
+/** A platform on which a model reads the disk, but changes nothing there. */
 export function readOnlyPlatform(allowDirs: string[]): Platform {
   return { ...nodePlatform({}), files: new ReadOnlyFiles(['.', ...allowDirs]) };
 }

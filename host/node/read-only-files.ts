@@ -7,14 +7,14 @@ import { MemoryFiles } from '../core/platform/memory-files.js';
 import { SandboxedFiles } from './files.js';
 
 const CHUNK = 1 << 16;
-/** Numbers from here on are those of files in memory. */
+/** Added to the number of a file that is open in memory, to tell it from one on the disk. */
 const IN_MEMORY = 1 << 30;
 
 /** Standard input is empty. */
 export class ReadOnlyFiles implements Files {
   private readonly disk: SandboxedFiles;
   private readonly memory: MemoryFiles;
-  /** The absolute paths for which the disk no longer counts. What is below such a folder may still be on the disk. */
+  /** Absolute paths that are looked up in memory only. The files below such a folder may still be on the disk. */
   private readonly changed = new Set<string>();
 
   constructor(folders: string[]) {
@@ -28,9 +28,9 @@ export class ReadOnlyFiles implements Files {
 
   open(name: string, mode: number): number {
     if (mode === FILE_MODE.read && !this.isChanged(name)) return this.disk.open(name, mode);
-    const found = this.quietStatus(name);
+    const found = this.statusOrAbsent(name);
     if (found === FAILURE.ENOTDIR) return found;
-    // What is about to be emptied needn't be read, and may be outside the allowed folders, since nothing is written there.
+    // A file that is to be emptied needn't be read. It may be outside the allowed folders, as the disk isn't touched.
     const isEmptied = mode & FILE_MODE.truncate && mode & FILE_MODE.create && !(mode & FILE_MODE.exclusive);
     if (isEmptied && !isFolder(found)) this.markChanged(name);
     else this.copy(name);
@@ -118,7 +118,8 @@ export class ReadOnlyFiles implements Files {
     return onDisk === FAILURE.ENOENT ? ask(this.memory) : onDisk;
   }
 
-  private quietStatus(name: string): FileStatus | number {
+  /** A file outside the allowed folders counts as absent. */
+  private statusOrAbsent(name: string): FileStatus | number {
     try {
       return this.status(name, true);
     } catch (error) {

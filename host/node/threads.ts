@@ -1,3 +1,4 @@
+// Starts Node's worker threads, and wraps them as host/core's `Thread`.
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
 import type { Thread } from '../core/platform/platform.js';
@@ -13,7 +14,7 @@ export async function threadsBooted(): Promise<void> {
   await Promise.all(booting);
 }
 
-/** Starts one of the scripts that scripts/build.mjs puts beside this bundle. */
+/** Starts one of the scripts that scripts/build/node.mjs puts beside this bundle. */
 export function startScript(name: string, port?: MessagePort): Worker {
   const worker = new Worker(new URL(name, import.meta.url), {
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: HEAP_MEGABYTES },
@@ -30,9 +31,11 @@ export function startScript(name: string, port?: MessagePort): Worker {
   return worker;
 }
 
-/** The thread's next message. */
+/** The thread's next message. A failure is reported only if somebody waits: a thread may turn out not to be needed. */
 export function reply<Message>(worker: Worker): Promise<Message> {
-  return new Promise((resolve, reject) => worker.once('message', resolve).on('error', reject));
+  const message = new Promise<Message>((resolve, reject) => worker.once('message', resolve).on('error', reject));
+  message.catch(() => {});
+  return message;
 }
 
 /** Starts a worker's thread on behalf of another thread that is itself still starting. The port is for `threadAt`. */
@@ -43,7 +46,7 @@ export function startAhead(): MessagePort {
   return port1;
 }
 
-/** It ends with the process. */
+/** The thread that `startAhead` started. It isn't terminated, but ends with the process. */
 export function threadAt(port: MessagePort): Thread {
   const ready = new Promise<void>((resolve, reject) =>
     port.once('message', resolve).once('close', () => reject(new Error("a worker's thread failed to start"))),
@@ -61,8 +64,6 @@ export function threadAt(port: MessagePort): Thread {
 export function startThread(): Thread {
   const worker = startScript('./worker.cjs');
   const ready = reply(worker);
-  // Nobody waits for a thread that turns out not to be needed.
-  ready.catch(() => {});
   return {
     async assign(assignment): Promise<void> {
       worker.postMessage(assignment);

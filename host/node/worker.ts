@@ -4,7 +4,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Assignment } from '../core/platform/platform.js';
 import { serve } from '../core/start/serve.js';
 
-/** One that was started ahead has a port of its own to worker 0. */
+/** A thread from `startAhead` has a port of its own to worker 0. */
 const port = (workerData as MessagePort | undefined) ?? parentPort;
 
 port?.once('message', (assignment: Assignment) => serve(assignment, () => port.postMessage('ready')));

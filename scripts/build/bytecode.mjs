@@ -1,4 +1,4 @@
-// The compiler keeps V8's bytecode beside its scripts: see host/node/scripts.ts.
+// The compiler keeps V8's bytecode beside its scripts: see host/node/compiler.ts.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

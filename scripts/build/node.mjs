@@ -24,7 +24,7 @@ const noExitHooks = {
   },
 };
 
-/** The compiler and asc are scripts of their own: see host/node/scripts.ts. */
+/** The compiler and asc are scripts of their own: see host/node/compiler.ts. */
 const compilerAsScript = {
   name: 'compiler-as-script',
   setup(build) {

@@ -1,4 +1,4 @@
-// Bundles a module as a plain script, for host/node/scripts.ts to load.
+// Bundles a module as a plain script, for host/node/compiler.ts to load.
 import { createHash } from 'node:crypto';
 import esbuild from 'esbuild';
 import { root } from './files.mjs';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Arguments } from '../../host/cli/options/arguments.js';
+import { Arguments } from '../../host/cli/options/command.js';
 import { COMMAND_NAMES, loadCommand } from '../../host/cli/commands/index.js';
 import { project } from './project.js';
 

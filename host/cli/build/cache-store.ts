@@ -15,7 +15,7 @@ const OWN_FILE = /^[0-9a-f]{64}\.sitar-cache(\.tmp-\w+)?$/;
 export class Store {
   private constructor(private readonly folder: string) {}
 
-  /** Undefined with `SITAR_CACHE=off`, and for a user who has no home. */
+  /** Undefined with `SITAR_CACHE=off`, and for a user who has no home folder. */
   static open(): Store | undefined {
     const chosen = process.env.SITAR_CACHE;
     if (chosen === 'off') return undefined;

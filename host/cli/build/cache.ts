@@ -1,8 +1,7 @@
-// Reuses a build while everything that it read is the same.
+// The build cache. A build is reused while its options, and every file that it read or looked for, are the same.
 import v8 from 'node:v8';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
-import { packageIdentity } from '../../node/scripts.js';
-import { digest } from '../../node/digest.js';
+import { digest, packageIdentity } from '../../node/digest.js';
 import { Store } from './cache-store.js';
 
 type Compile = (options: CompileOptions) => Promise<Compilation>;
@@ -18,7 +17,7 @@ const digestOf = (contents: string | Uint8Array | undefined): string | undefined
 
 const readsClock = (contents: string | Uint8Array): boolean => /__(DATE|TIME)__/.test(Buffer.from(contents).toString());
 
-/** As `compile`, but without `sources`. */
+/** The result has no `sources`, which are too large to keep. */
 export async function compileOrReuse(
   options: CompileOptions,
   compile: Compile,

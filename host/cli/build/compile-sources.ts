@@ -1,11 +1,11 @@
-// What the commands that compile have in common.
+// What the commands that compile have in common: the compiler's options, the call of it, and its diagnostics.
 import path from 'node:path';
 import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../../compiler/source/silencing.js';
 import { readIfPresent } from '../../node/disk.js';
-import type { Arguments, OptionSpec } from '../options/arguments.js';
+import type { Arguments, OptionSpec } from '../options/command.js';
 import { compileOrReuse } from './cache.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError, reportLine } from '../io/report.js';
@@ -36,13 +36,12 @@ export const MODEL_OPTIONS: Record<string, OptionSpec> = {
   },
 };
 
-/** These show the compiler's work, and so belong only to the commands that make one build. */
-const SHOWING_OPTIONS: Record<string, OptionSpec> = {
+/** The last two show the compiler's work, and so belong only to the commands that make one build. */
+export const COMPILE_OPTIONS: Record<string, OptionSpec> = {
+  ...MODEL_OPTIONS,
   'emit-source': { type: 'string', offers: 'folders', describe: 'Write the generated AssemblyScript to this folder' },
   'dump-ir': { type: 'string', offers: 'folders', describe: "Write the compiler's IR after each pass to this folder" },
 };
-
-export const COMPILE_OPTIONS = { ...MODEL_OPTIONS, ...SHOWING_OPTIONS };
 
 export function checkSources(files: string[]): void {
   const foreign = files.find((name) => !SOURCE_FILE.test(name));
@@ -50,7 +49,7 @@ export function checkSources(files: string[]): void {
     throw new UsageError(`'${foreign}' is neither a .sitar nor a .cpp file, nor AssemblyScript in a .ts file`);
 }
 
-/** Every file that is read through these options joins `inputs`. */
+/** The name of each file that the compiler goes on to read is added to `inputs`. */
 export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
   if (given.has('parameter') && given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError("-P sets a module's parameter, and no .sitar file is given");

@@ -3,7 +3,7 @@ import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import { LoadError, RunFailure } from '../../core/api/errors.js';
 import { readInput } from '../io/input-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
-import type { Arguments } from '../options/arguments.js';
+import type { Arguments } from '../options/command.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from './compile-sources.js';
 import { isExecutable, modelIn } from './executable.js';
 

@@ -4,11 +4,11 @@ import { statusOf } from '../../node/disk.js';
 
 export const LOOKUPS_VARIABLE = 'SITAR_LOOKUPS_DESCRIPTOR';
 
-/** One line of JSON for each. */
+/** Each is sent as one line of JSON. */
 export type Lookup = [file: string, version: string];
 
 const descriptor = process.env[LOOKUPS_VARIABLE];
-// A process that this one starts doesn't have the descriptor.
+// A process that this one starts wouldn't inherit the descriptor, so it must not inherit the variable.
 delete process.env[LOOKUPS_VARIABLE];
 
 /** Changes when a file is written, replaced, made or removed. */

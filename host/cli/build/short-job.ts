@@ -1,16 +1,16 @@
-// A build is over before most of V8's optimising would pay, and nearly all that it allocates lives to the end.
+// V8's flags for a build, which ends before most optimising would pay, and keeps nearly all that it allocates.
 import v8 from 'node:v8';
 
 interface Setting {
   flag: string;
   usual: string;
-  /** V8 complains of a flag that it doesn't know. This is the last major version that is known to have it. */
+  /** The last major version of V8 that is known to have the flag. V8 complains of one that it doesn't have. */
   until: number;
 }
 
 const SETTINGS: Setting[] = [
-  // These two keep binaryen in the baseline compiler. Whatever its budget, V8 would optimise a few huge functions, which
-  // takes a quarter of a small build's processor time and gains little even in a large one.
+  // These two keep binaryen in the baseline compiler. Otherwise V8 optimises a few huge functions, which takes a
+  // quarter of a small build's processor time and gains little even in a large one.
   { flag: '--no-wasm-dynamic-tiering', usual: '--wasm-dynamic-tiering', until: 13 },
   { flag: '--no-wasm-tier-up', usual: '--wasm-tier-up', until: 13 },
   { flag: '--wasm-lazy-validation', usual: '--no-wasm-lazy-validation', until: 13 },

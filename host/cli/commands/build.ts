@@ -1,8 +1,9 @@
+// `sitar build`: compiles sources into a model.wasm, with a C header for the embed target.
 import path from 'node:path';
 import type { CompileOptions } from '../../../compiler/options.js';
 import { readIfPresent, statusOf } from '../../node/disk.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
+import { outputOption } from '../options/shared.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../build/compile-sources.js';
 import { checkOutput, removeStaleOutput, writeOutput } from '../io/output-files.js';
 import { EXIT, UsageError } from '../io/report.js';
@@ -13,13 +14,7 @@ export const command: Command = {
   usage: 'build <files..>',
   describe: 'Compile .sitar, .cpp and .ts files into one wasm module',
   options: {
-    output: {
-      alias: 'o',
-      type: 'string',
-      offers: 'files',
-      describe: 'The file to write',
-      defaultDescription: 'first file, as .wasm',
-    },
+    output: outputOption('files', 'The file to write', 'first file, as .wasm'),
     target: {
       type: 'string',
       offers: ['default', 'embed'],
@@ -47,7 +42,7 @@ async function build(given: Arguments): Promise<number> {
   try {
     ({ wasm, header } = await compileAndReport(given, { ...compileOptions(given, inputs), ...embedding?.options }));
   } finally {
-    // Again, now that the included files are known.
+    // Checked again, now that the included files are known.
     checkOutput(output, inputs);
     if (!wasm) removeStaleOutput(output);
     if (!wasm && embedding) removeStaleOutput(embedding.headerFile);
@@ -58,14 +53,13 @@ async function build(given: Arguments): Promise<number> {
   return EXIT.done;
 }
 
-/** With `--target embed`, the output's name gives that of the header and of all that it declares. */
+/** With `--target embed`, `-o cpu.wasm` gives the header `cpu_sitar.h`, and the prefix `cpu` of the names in it. */
 function embeddingOf(
   given: Arguments,
   output: string,
 ): { options: Partial<CompileOptions>; headerFile: string } | undefined {
-  const target = given.one('target') ?? 'default';
-  if (target === 'default') return undefined;
-  if (target !== 'embed') throw new UsageError(`--target takes 'default' or 'embed', not '${target}'`);
+  const target = given.choice('target', ['default', 'embed']);
+  if (target !== 'embed') return undefined;
   const { dir, name: stem } = path.parse(output);
   const name = stem.replace(/\W/g, '_').replace(/^(?![A-Za-z])/, 'model_');
   const headerFile = path.join(dir, `${name}_sitar.h`);

@@ -1,3 +1,5 @@
+// `sitar check`: reports diagnostics, and with `--explain` the groups of modules that must run on one worker.
+import { counted } from '../../../common/counted.js';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { located } from '../../core/api/errors.js';
@@ -6,9 +8,8 @@ import { reply, startScript } from '../../node/threads.js';
 import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
 import { asShortJob } from '../build/short-job.js';
 import { EXIT, printLine, reportLine } from '../io/report.js';
-import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
+import { INIT_OPTIONS, readAccess } from '../options/shared.js';
 import type { ExplainJob } from '../run/run-job.js';
 
 const MOST_NAMES = 8;
@@ -23,8 +24,7 @@ export const command: Command = {
   options: {
     explain: { type: 'boolean', describe: 'List the modules that must stay on one worker, and why' },
     json: { type: 'boolean', describe: 'Print the diagnostics and the groups as JSON' },
-    'allow-dir': ALLOW_INIT,
-    env: ENV_OPTION,
+    ...INIT_OPTIONS,
     ...MODEL_OPTIONS,
   },
   examples: [
@@ -55,11 +55,11 @@ function findDiagnostics(given: Arguments): Promise<Findings> {
 
 /** Groups depend on where pointers lead after `init`, so the model is built in memory and set up. */
 async function findGroups(given: Arguments): Promise<Findings> {
-  const [allowDirs, env] = [allowedFolders(given), namedVariables(given)];
+  const access = readAccess(given);
   const { wasm, diagnostics } = await compileThroughCache(compileOptions(given));
   if (!wasm) return { diagnostics };
   const thread = startScript('./run-thread.cjs');
-  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, allowDirs, env } satisfies ExplainJob);
+  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, ...access } satisfies ExplainJob);
   const result = await reply<Explanation | Diagnostic>(thread);
   return 'severity' in result ? { diagnostics: [...diagnostics, result] } : { diagnostics, ...result };
 }
@@ -74,7 +74,8 @@ function explanationText({ groups, modules, mostWorkers }: Explanation): string 
       `  way out: ${wayOut}`,
     ].join('\n');
   });
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-  const summary = `${count(modules, 'module')} with a behavior can run on up to ${count(mostWorkers, 'worker')}.`;
-  return [...paragraphs, groups.length > 0 ? summary : `No modules are bound together. ${summary}`].join('\n\n');
+  const summary = `${counted(modules, 'module')} with a behavior can run on up to ${counted(mostWorkers, 'worker')}.`;
+  return [...paragraphs, groups.length > 0 ? summary : `No modules need to stay on one worker. ${summary}`].join(
+    '\n\n',
+  );
 }

@@ -1,10 +1,11 @@
+// `sitar compile`: the second step of the reference's workflow, which makes an executable from translated folders.
 import fs from 'node:fs';
 import { quote } from 'shlex';
 import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
-import { isSameFile, readIfPresent, statusOf } from '../../node/disk.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import { readIfPresent, statusOf } from '../../node/disk.js';
+import type { Arguments, Command } from '../options/command.js';
+import { outputOption } from '../options/shared.js';
 import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';
 import { readInput } from '../io/input-files.js';
 import { checkOutput, removeStaleOutput, writeOutput } from '../io/output-files.js';
@@ -12,24 +13,24 @@ import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { compileWithNeededC } from '../reference-workflow/c-library.js';
 import { readCompilerFlags } from '../reference-workflow/compiler-flags.js';
 import { withModelLine } from '../build/executable.js';
-import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../reference-workflow/translated.js';
+import {
+  TRANSLATED_FOLDER,
+  distinctFiles,
+  filesIn,
+  readDefinitions,
+  restoreSources,
+} from '../reference-workflow/translated.js';
 
-/** How the C++ starts that the reference's translator writes, and may have left in the same folders. */
+/** The start of a C++ file that the reference's translator left in the same folders. Such a file is skipped. */
 const GENERATED = /\/\/Describes (module|procedure) \w+\s+\/\/Auto-generated from input/;
-/** What these provide is built in. */
+/** What these libraries provide is built in, so `-l` may name them without a note. */
 const BUILT_IN_LIBRARIES = ['m', 'c', 'stdc++', 'gomp', 'pthread'];
 
 export const command: Command = {
   usage: 'compile',
   describe: "Make an executable from what 'sitar translate' stored",
   options: {
-    output: {
-      alias: 'o',
-      type: 'string',
-      offers: 'files',
-      describe: 'The executable to write',
-      defaultDescription: 'sitar_sim',
-    },
+    output: outputOption('files', 'The executable to write', 'sitar_sim'),
     directory: {
       alias: 'd',
       type: 'string',
@@ -58,18 +59,18 @@ async function compile(given: Arguments): Promise<number> {
   const output = given.one('output') ?? 'sitar_sim';
   const inputs = new Set<string>();
   checkOutput(output, inputs);
-  const options = gatherSources(given, inputs);
-  const cFiles = foldersOf(given)
-    .flatMap(filesIn)
-    .filter((name) => C_FILE.test(name) && statusOf(name)?.isFile());
+  const folders = given.all('directory');
+  if (folders.length === 0 && statusOf(TRANSLATED_FOLDER)) folders.push(TRANSLATED_FOLDER);
+  const options = gatherSources(given, folders, inputs);
+  const cFiles = folders.flatMap(filesIn).filter((name) => C_FILE.test(name) && statusOf(name)?.isFile());
   for (const name of cFiles) inputs.add(name);
   const { wasm } = Object.keys(options.files).some((name) => SITAR_FILE.test(name))
     ? await reportCompilation(
         given,
         await compileWithNeededC(options, cFiles, (chosen) => compileAsAsked(given, chosen)),
       )
-    : reportNoTop(given);
-  // Again, now that the files are known.
+    : reportNoTop(folders);
+  // Checked again, now that the sources are known.
   checkOutput(output, inputs);
   if (!wasm) {
     removeStaleOutput(output);
@@ -90,19 +91,13 @@ if [ -x ${node} ] && [ -f ${sitar} ]; then exec ${node} ${sitar} ${launch}; fi
 exec sitar ${launch}`;
 }
 
-function foldersOf(given: Arguments): string[] {
-  if (given.has('directory')) return given.all('directory');
-  return statusOf(TRANSLATED_FOLDER) ? [TRANSLATED_FOLDER] : [];
-}
-
-function reportNoTop(given: Arguments): { wasm: undefined } {
-  const where = foldersOf(given).join(', ') || TRANSLATED_FOLDER;
+function reportNoTop(folders: string[]): { wasm: undefined } {
+  const where = folders.join(', ') || TRANSLATED_FOLDER;
   reportLine(`sitar: error: no module 'Top' has been translated into ${where}; run 'sitar translate FILE' first`);
   return { wasm: undefined };
 }
 
-function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
-  const folders = foldersOf(given);
+function gatherSources(given: Arguments, folders: string[], inputs: Set<string>): CompileOptions {
   const { defines, includeDirs, forcedIncludes, ignored } = readCompilerFlags(given.all('cflags').join(' '));
   const libraries = given.all('libs').flatMap((list) => list.split(',').map((name) => name.trim()));
   const unused = [
@@ -115,21 +110,17 @@ function gatherSources(given: Arguments, inputs: Set<string>): CompileOptions {
   const main = given.one('main_file');
   const listed = folders.flatMap(filesIn).filter((name) => /\.(cpp|h|hpp)$/.test(name) && isOwn(name));
   const named = [...(main === undefined ? [] : [main]), ...listed];
-  const distinct = named.filter((name, index) => !named.slice(0, index).some((earlier) => isSameFile(earlier, name)));
+  const distinct = distinctFiles(named);
   const contents = distinct.map((name) => [name, readInput(name)] as const);
   const definitions = folders.flatMap(readDefinitions);
-  const sitar = definitions.some(({ name }) => name === 'Top')
-    ? restoreSources(
-        definitions,
-        contents.map(([, bytes]) => Buffer.from(bytes).toString('latin1')),
-      )
-    : {};
+  const texts = contents.map(([, bytes]) => bytes.toString('latin1'));
+  const sitar = definitions.some(({ name }) => name === 'Top') ? restoreSources(definitions, texts) : {};
   for (const name of [...distinct, ...Object.keys(sitar)]) inputs.add(name);
   const base = compileOptions(given, inputs);
   return {
     ...base,
     files: {
-      // The reference takes a source of any name, and the compiler goes by the ending.
+      // The reference takes a Sitar file of any name, but our compiler knows one by its extension.
       ...Object.fromEntries(
         Object.entries(sitar).map(([name, text]) => [SITAR_FILE.test(name) ? name : `${name}.sitar`, text]),
       ),

@@ -1,10 +1,10 @@
+// `sitar graph`: the command line of the diagrams in host/graph.
 import { GraphError, graph } from '../../graph/index.js';
 import { isSameFile } from '../../node/disk.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
+import { INIT_OPTIONS, outputOption, readAccess } from '../options/shared.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { withModel } from '../build/given-model.js';
-import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
 import { isSourceName } from '../io/input-files.js';
 import { writeOutput } from '../io/output-files.js';
 import { UsageError, printLine } from '../io/report.js';
@@ -13,13 +13,7 @@ export const command: Command = {
   usage: 'graph <files..>',
   describe: "Write a model's diagram as SVG or DOT",
   options: {
-    output: {
-      alias: 'o',
-      type: 'string',
-      offers: 'files',
-      describe: 'The file to write',
-      defaultDescription: 'standard output',
-    },
+    output: outputOption('files', 'The file to write', 'standard output'),
     format: {
       type: 'string',
       offers: ['svg', 'dot'],
@@ -27,8 +21,7 @@ export const command: Command = {
       defaultDescription: "by the file's name, or svg",
     },
     depth: { type: 'string', describe: 'How many levels to show below Top', defaultDescription: 'as many as fit' },
-    'allow-dir': ALLOW_INIT,
-    env: ENV_OPTION,
+    ...INIT_OPTIONS,
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -43,10 +36,9 @@ function draw(given: Arguments): Promise<number> {
   if (output !== undefined && (isSourceName(output) || given.files.some((file) => isSameFile(file, output))))
     throw new UsageError(`the output '${output}' would replace the model`);
   const options = {
-    format: formatOf(given.one('format'), output),
-    depth: given.count<never>('depth', 1, Infinity),
-    allowDirs: allowedFolders(given),
-    env: namedVariables(given),
+    format: given.choice('format', ['svg', 'dot']) ?? formatOf(output),
+    depth: given.count('depth', 1, Infinity),
+    ...readAccess(given),
   };
   return withModel(given, async (wasm) => {
     const text = await graph(wasm, options).catch((error: unknown) => {
@@ -57,9 +49,7 @@ function draw(given: Arguments): Promise<number> {
   });
 }
 
-function formatOf(chosen: string | undefined, output = '.svg'): 'svg' | 'dot' {
-  if (chosen === 'svg' || chosen === 'dot') return chosen;
-  if (chosen !== undefined) throw new UsageError(`--format takes 'svg' or 'dot', not '${chosen}'`);
+function formatOf(output = '.svg'): 'svg' | 'dot' {
   if (/\.svg$/i.test(output)) return 'svg';
   if (/\.(dot|gv)$/i.test(output)) return 'dot';
   throw new UsageError(`'${output}' ends in neither .svg nor .dot; choose with --format`);

@@ -1,9 +1,10 @@
+// `sitar info`: prints what host/graph finds in a model after its `init`.
 import { info } from '../../graph/info.js';
 import { infoText } from '../../graph/info-text.js';
 import type { Command } from '../options/command.js';
+import { INIT_OPTIONS, readAccess } from '../options/shared.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { withModel } from '../build/given-model.js';
-import { ALLOW_INIT, ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
 import { printLine } from '../io/report.js';
 
 export const command: Command = {
@@ -11,8 +12,7 @@ export const command: Command = {
   describe: "List a model's modules, nets, members and memory",
   options: {
     json: { type: 'boolean', describe: 'Print it as JSON' },
-    'allow-dir': ALLOW_INIT,
-    env: ENV_OPTION,
+    ...INIT_OPTIONS,
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -21,7 +21,7 @@ export const command: Command = {
   ],
   action: (given) =>
     withModel(given, async (wasm) => {
-      const found = await info(wasm, { allowDirs: allowedFolders(given), env: namedVariables(given) });
+      const found = await info(wasm, readAccess(given));
       printLine(given.flag('json') ? JSON.stringify(found, undefined, 2) : infoText(found));
     }),
 };

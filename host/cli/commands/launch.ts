@@ -1,12 +1,12 @@
+// `sitar launch`: runs what `sitar compile` wrote, as the reference's native executable would run.
 import path from 'node:path';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
+import type { Environment } from '../../core/api/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
 import { modelIn } from '../build/executable.js';
 import { readInput } from '../io/input-files.js';
 import { reportLine } from '../io/report.js';
-import { allVariables } from '../options/access.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
 import { runModel } from '../run/run-model.js';
 
 export const command: Command = {
@@ -29,12 +29,13 @@ function launch(given: Arguments): Promise<number> {
     loopLimit: DEFAULT_LOOP_LIMIT,
     // It stands for a native program, which can open any file and read any variable.
     allowDirs: [path.parse(process.cwd()).root],
-    env: allVariables(),
+    // Windows has variables of its own whose names start with '='.
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => /^[^=]+$/.test(name))) as Environment,
   };
   return runModel(settings, () => modelIn(readInput(name), name));
 }
 
-/** The variable can be a list, whose first number is for the outermost level. */
+/** OMP_NUM_THREADS can be a list, whose first number is for the outermost level. */
 function openMpThreads(): number | undefined {
   const text = process.env.OMP_NUM_THREADS?.trim();
   if (!text) return undefined;

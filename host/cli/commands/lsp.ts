@@ -1,3 +1,4 @@
+// `sitar lsp`: starts the language server of host/lsp.
 import type * as server from '../../lsp/server.js';
 import { requireScript } from '../../node/require-script.js';
 import type { Command } from '../options/command.js';

@@ -1,12 +1,11 @@
+// `sitar run`: reads the options, and hands them to run/, or to mpi/ or watch/.
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { obtainModel } from '../build/given-model.js';
 import { readInput } from '../io/input-files.js';
-import { UsageError } from '../io/report.js';
-import { ENV_OPTION, allowedFolders, namedVariables } from '../options/access.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
+import { ENV_OPTION, LOOP_LIMIT_OPTION, allowDirOption, cyclesOption, readAccess } from '../options/shared.js';
 import type { RunSettings } from '../run/run-job.js';
 import { runModel } from '../run/run-model.js';
 import { STUDY_OPTIONS, readStudySettings } from '../run/study-options.js';
@@ -15,12 +14,7 @@ export const command: Command = {
   usage: 'run <files..>',
   describe: 'Run a model.wasm, or compile source files and run them',
   options: {
-    cycles: {
-      type: 'string',
-      offers: ['unlimited'],
-      describe: "The most cycles to run, or 'unlimited'",
-      defaultDescription: '100',
-    },
+    cycles: cyclesOption("The most cycles to run, or 'unlimited'"),
     workers: {
       type: 'string',
       offers: ['auto'],
@@ -37,8 +31,8 @@ export const command: Command = {
       defaultDescription: 'barrier',
     },
     mpi: { type: 'boolean', describe: 'Spread the model over the ranks that mpirun or srun has started' },
-    'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
-    'allow-dir': { type: 'string', offers: 'folders', describe: 'Let the model use files in this folder (repeatable)' },
+    'loop-limit': LOOP_LIMIT_OPTION,
+    'allow-dir': allowDirOption('Let the model use files'),
     env: ENV_OPTION,
     'watch-files': { type: 'boolean', describe: 'Run again whenever one of the files, or a header, is saved' },
     ...STUDY_OPTIONS,
@@ -61,22 +55,18 @@ export const command: Command = {
 
 function readSettings(given: Arguments): RunSettings {
   const cycles = given.count('cycles', 0, Infinity, 'unlimited') ?? DEFAULT_CYCLES;
-  const schedule = given.one('schedule') ?? 'barrier';
-  if (schedule !== 'barrier' && schedule !== 'lookahead')
-    throw new UsageError(`--schedule takes 'barrier' or 'lookahead', not '${schedule}'`);
   const partitionFile = given.one('partition');
   return {
     cycles: cycles === 'unlimited' ? Infinity : cycles,
     workers: given.count('workers', 1, MAXIMUM_WORKERS, 'auto') ?? 'auto',
-    loopLimit: given.count<never>('loop-limit', 1, LARGEST_LOOP_LIMIT) ?? DEFAULT_LOOP_LIMIT,
+    loopLimit: given.count('loop-limit', 1, LARGEST_LOOP_LIMIT) ?? DEFAULT_LOOP_LIMIT,
     name: given.files[0],
-    schedule,
+    schedule: given.choice('schedule', ['barrier', 'lookahead']) ?? 'barrier',
     exactWorkers: given.flag('exact-workers'),
     profile: given.flag('profile'),
     partitionFile,
     partition: partitionFile && new TextDecoder().decode(readInput(partitionFile)),
-    allowDirs: allowedFolders(given),
-    env: namedVariables(given),
+    ...readAccess(given),
     args: given.passed,
     study: readStudySettings(given),
   };

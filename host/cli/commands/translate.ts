@@ -1,6 +1,7 @@
+// `sitar translate`: the first step of the reference's workflow, which stores a file's modules in a folder.
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
+import { outputOption } from '../options/shared.js';
 import { readInput } from '../io/input-files.js';
 import { EXIT, reportLine } from '../io/report.js';
 import { TRANSLATED_FOLDER, storeDefinitions } from '../reference-workflow/translated.js';
@@ -9,13 +10,7 @@ export const command: Command = {
   usage: 'translate <files..>',
   describe: "Check a Sitar file's syntax, and store its modules for 'sitar compile'",
   options: {
-    output: {
-      alias: 'o',
-      type: 'string',
-      offers: 'folders',
-      describe: 'The folder to store them in',
-      defaultDescription: TRANSLATED_FOLDER,
-    },
+    output: outputOption('folders', 'The folder to store them in', TRANSLATED_FOLDER),
   },
   examples: [['translate model.sitar', 'Store its modules in ./Output']],
   action: translate,
@@ -30,7 +25,7 @@ async function translate(given: Arguments): Promise<number> {
     const { definitions, diagnostics } = splitSource(name, bytes);
     for (const diagnostic of diagnostics) reportLine(formatDiagnostic(diagnostic));
     const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
-    // A script that goes on must not compile the file's earlier state.
+    // After an error the file's old definitions are removed, so that a script can't go on to compile them.
     storeDefinitions(folder, name, hasErrors ? [] : definitions);
     isWrong ||= hasErrors;
   }

@@ -1,6 +1,6 @@
 // The main thread of one rank of `sitar run --mpi`. Rank 0 alone reads the options and the model, or compiles it.
 import { reply, startScript } from '../../node/threads.js';
-import type { Arguments } from '../options/arguments.js';
+import type { Arguments } from '../options/command.js';
 import { EXIT, UsageError, reportLine, reportUsageError } from '../io/report.js';
 import type { RunSettings } from '../run/run-job.js';
 import { prepareForRun } from '../run/run-model.js';

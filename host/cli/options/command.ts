@@ -1,9 +1,28 @@
-import type { Arguments, Offer, Syntax } from './arguments.js';
+// What a command declares about itself, and the parser that reads a command line by that declaration.
+// Only yargs' parser is imported here. The rest of yargs is slow to load, and only the help needs it.
+import { Parser } from 'yargs/helpers';
+import { UsageError } from '../io/report.js';
 
-/** What each file in commands/ exports as `command`. The parser and the help both read it. */
-export interface Command extends Syntax {
+/** What a shell offers to complete a word with. */
+export type Offer = 'files' | 'folders' | string[];
+
+export interface OptionSpec {
   describe: string;
-  /** What a shell offers for a word that is no option. By default, files if `usage` takes any. */
+  type: 'string' | 'boolean';
+  alias?: string;
+  /** The next word is its value even if that starts with a dash, or is empty. */
+  takesAnyWord?: boolean;
+  defaultDescription?: string;
+  offers?: Offer;
+}
+
+/** What each command exports as `command`. The parser, the help and the shells' completion all read it. */
+export interface Command {
+  /** In yargs' notation: `<files..>` must be given, and `[files..]` may be. */
+  usage: string;
+  describe: string;
+  options: Record<string, OptionSpec>;
+  /** For a word that isn't an option. By default, files if `usage` takes any. */
   offers?: Offer;
   /** For the help: what follows `sitar`, and what that does. */
   examples: [words: string, purpose: string][];
@@ -13,3 +32,116 @@ export interface Command extends Syntax {
 
 /** Every command by its name, as a function that loads it. */
 export type CommandTable = Record<string, () => Promise<{ command: Command }>>;
+
+/** A command's arguments. The constructor refuses an option that the command doesn't declare. */
+export class Arguments {
+  readonly files: string[];
+  /** What follows `--`. */
+  readonly passed: string[];
+  private readonly parsed: Record<string, unknown>;
+
+  constructor(
+    private readonly command: Command,
+    readonly words: string[],
+  ) {
+    const { usage, options } = command;
+    const entries = Object.entries(options);
+    const ofType = (wanted: string): string[] =>
+      entries.filter(([, { type }]) => type === wanted).map(([name]) => name);
+    const aliases = entries.flatMap(([name, { alias }]) => (alias ? [[name, alias] as const] : []));
+    const greedy = entries.filter(([, { takesAnyWord }]) => takesAnyWord).map(([name]) => `--${name}`);
+    const argv = Parser(separateValues(joinValues(words, greedy), new Set(aliases.map(([, alias]) => alias))), {
+      string: ofType('string'),
+      boolean: ofType('boolean'),
+      alias: Object.fromEntries(aliases),
+      configuration: {
+        'camel-case-expansion': false,
+        'dot-notation': false,
+        'parse-positional-numbers': false,
+        'populate--': true,
+        'strip-aliased': true,
+      },
+    });
+    const { _: files, '--': passed = [], ...parsed } = argv;
+    this.files = files.map(String);
+    this.passed = passed.map(String);
+    this.parsed = parsed;
+    const unknown = Object.keys(parsed).find((name) => !this.takes(name));
+    if (unknown !== undefined) throw new UsageError(`unknown option '${unknown.length > 1 ? '--' : '-'}${unknown}'`);
+    if (this.files.length === 0 && usage.includes('<')) throw new UsageError('no input files');
+  }
+
+  /** For a command that runs no model. */
+  refusePassed(): void {
+    if (this.passed.length > 0) throw new UsageError("arguments after '--' are for 'sitar run'");
+  }
+
+  takes(name: string): boolean {
+    return Object.hasOwn(this.command.options, name);
+  }
+
+  has(name: string): boolean {
+    return this.parsed[name] !== undefined;
+  }
+
+  flag(name: string): boolean | undefined {
+    return this.parsed[name] as boolean | undefined;
+  }
+
+  all(name: string): string[] {
+    const values = [this.parsed[name] ?? []].flat();
+    if (values.some((value) => typeof value !== 'string' || value === ''))
+      throw new UsageError(`--${name} needs a value`);
+    return values as string[];
+  }
+
+  /** The last one given counts. */
+  one(name: string): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  choice<Word extends string>(name: string, words: Word[]): Word | undefined {
+    const text = this.one(name) as Word | undefined;
+    if (text === undefined || words.includes(text)) return text;
+    throw new UsageError(`--${name} takes ${words.map((word) => `'${word}'`).join(' or ')}, not '${text}'`);
+  }
+
+  /** A whole number in a range, or `word`. */
+  count<W extends string = never>(
+    name: string,
+    least: number,
+    most: number,
+    word?: W,
+  ): number | NoInfer<W> | undefined {
+    const text = this.one(name);
+    if (text === undefined || text === word) return text as W | undefined;
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most === Infinity ? '' : ` from ${least} to ${most}`;
+    throw new UsageError(`--${name} takes a whole number${range}${word ? ` or '${word}'` : ''}, not '${text}'`);
+  }
+}
+
+/** The words before `--`. Those after it are the model's. */
+export function ownWords(words: string[]): string[] {
+  return words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+}
+
+/** Joins each option to its value: `--cflags -O3` gives `--cflags= -O3`. The space makes the parser keep quotes. */
+function joinValues(words: string[], options: string[]): string[] {
+  const joined: string[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const [name] = words[index].split('=');
+    const hasValue = name !== words[index] || index + 1 < words.length;
+    if (!options.includes(name) || !hasValue) joined.push(words[index]);
+    else joined.push(`${name}= ${name === words[index] ? words[++index] : words[index].slice(name.length + 1)}`);
+  }
+  return joined;
+}
+
+/** `-DNAME=1` is `-D NAME=1`, as for a C compiler, and not a row of flags. */
+function separateValues(words: string[], letters: Set<string>): string[] {
+  const end = ownWords(words).length;
+  return words.flatMap((word, index) =>
+    index < end && /^-\w[^=]/.test(word) && letters.has(word[1]) ? [word.slice(0, 2), word.slice(2)] : [word],
+  );
+}

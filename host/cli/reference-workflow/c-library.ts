@@ -4,8 +4,8 @@ import path from 'node:path';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import type { Description } from '../../../contract/description.js';
 import { readModelFile } from '../../core/read/model-file.js';
-import { isSameFile } from '../../node/disk.js';
 import { readInput } from '../io/input-files.js';
+import { distinctFiles } from './translated.js';
 
 const textOf = (content: string | Uint8Array): string =>
   typeof content === 'string' ? content : Buffer.from(content).toString('latin1');
@@ -24,7 +24,7 @@ export async function compileWithNeededC(
   const compileWith = (added: typeof candidates): Promise<Compilation> =>
     compile({ ...options, files: { ...options.files, ...Object.fromEntries(added) } });
   const whole = await compileWith(candidates);
-  // A `main` that is among them belongs to a program of its own, unless a macro leaves it out.
+  // A file that defines `main` is a program of its own and is dropped, unless an `#if` leaves that `main` out.
   const withoutMain = candidates.filter(([, bytes]) => !/^[\w \t]*\bmain\s*\(/m.test(textOf(bytes)));
   if (withoutMain.length === candidates.length || (await describe(whole))?.hasMain === false) return whole;
   return compileWith(withoutMain);
@@ -32,10 +32,7 @@ export async function compileWithNeededC(
 
 /** Leaves out those that are given already, or that another file includes. */
 function notYetCompiled(cFiles: string[], given: CompileOptions['files']): (readonly [string, Uint8Array])[] {
-  const distinct = cFiles.filter(
-    (name, index) => ![...Object.keys(given), ...cFiles.slice(0, index)].some((other) => isSameFile(other, name)),
-  );
-  const contents = distinct.map((name) => [name, readInput(name)] as const);
+  const contents = distinctFiles(cFiles, Object.keys(given)).map((name) => [name, readInput(name)] as const);
   const included = [...Object.values(given), ...contents.map(([, bytes]) => bytes)].flatMap((content) =>
     Array.from(textOf(content).matchAll(/#\s*include\s*"([^"\n]+\.c)"/g), ([, name]) => path.basename(name)),
   );

@@ -1,3 +1,4 @@
+// Takes from `--cflags` the C++ compiler's flags that concern the preprocessor.
 import { split } from 'shlex';
 import { unlessItFails } from '../../../common/errors.js';
 import { MACRO_DEFINITION } from '../build/compile-sources.js';
@@ -7,7 +8,7 @@ export interface CompilerFlags {
   defines: Record<string, string>;
   includeDirs: string[];
   forcedIncludes: string[];
-  /** Those that mean nothing here. */
+  /** Flags for native code, such as `-O3`. */
   ignored: string[];
 }
 

@@ -1,3 +1,4 @@
+// Checks a Sitar file's syntax, and cuts it into its definitions. Other checks must wait until all files are known.
 import { parseFile } from '../../../compiler/sitar/parse/index.js';
 import { CompileError } from '../../../compiler/source/compile-error.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
@@ -5,7 +6,6 @@ import { DiagnosticList } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import type { TranslatedDefinition } from './translated.js';
 
-/** Checks a file's syntax, and cuts it into its definitions. The rest must wait until all files are known. */
 export function splitSource(
   name: string,
   bytes: Uint8Array,

@@ -2,7 +2,7 @@
 // So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
 import fs from 'node:fs';
 import path from 'node:path';
-import { onDisk } from '../../node/disk.js';
+import { isSameFile, onDisk } from '../../node/disk.js';
 import { writeOutput } from '../io/output-files.js';
 import { UsageError } from '../io/report.js';
 
@@ -23,6 +23,11 @@ export interface TranslatedDefinition {
 export function filesIn(folder: string): string[] {
   const names = onDisk(UsageError, 'read the folder', folder, () => fs.readdirSync(folder));
   return names.sort().map((name) => path.join(folder, name));
+}
+
+/** Keeps the first name of each file, and drops the files that are `known` already. */
+export function distinctFiles(names: string[], known: string[] = []): string[] {
+  return names.filter((name, index) => ![...known, ...names.slice(0, index)].some((other) => isSameFile(other, name)));
 }
 
 export function readDefinitions(folder: string): TranslatedDefinition[] {
@@ -51,8 +56,8 @@ export function storeDefinitions(folder: string, source: string, definitions: Tr
 }
 
 /**
- * The sources again, by path, with each definition at its old place. Left out are those that neither Top nor `otherCode`
- * leads to, which may be left over from another model.
+ * Rebuilds the source files, by path, with each definition at its old line and column so that diagnostics are right.
+ * A definition that neither Top nor `otherCode` leads to is dropped, since it may be left over from another model.
  */
 export function restoreSources(definitions: TranslatedDefinition[], otherCode: string[]): Record<string, string> {
   const byName = new Map(definitions.toReversed().map((definition) => [definition.name, definition]));

@@ -3,19 +3,16 @@
 import type { Worker } from 'node:worker_threads';
 import { reply, startScript } from '../../node/threads.js';
 
-export interface ModelThread {
+interface ModelThread {
   thread: Worker;
   exitCode: Promise<number>;
 }
 
 let started: ModelThread | undefined;
 
-/** It takes longer to start than all else does, so the first call should come early. */
+/** The first call starts the thread. That is the slowest part of starting a run, so it should come early. */
 export function modelThread(): ModelThread {
   if (started) return started;
   const thread = startScript('./run-thread.cjs');
-  const exitCode = reply<number>(thread);
-  // A failure is reported by whoever waits for the run.
-  exitCode.catch(() => {});
-  return (started = { thread, exitCode });
+  return (started = { thread, exitCode: reply(thread) });
 }

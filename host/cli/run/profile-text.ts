@@ -1,3 +1,4 @@
+// The tables that `--profile` prints.
 import type { Profile } from '../../core/api/profile.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;

@@ -1,4 +1,5 @@
 // Shows on a terminal how far a long run is, and keeps that line out of the way of the model's output.
+import { counted } from '../../../common/counted.js';
 import { STANDARD_ERROR } from '../../../contract/imports.js';
 import { writeAll } from '../../node/descriptors.js';
 import { requireScript } from '../../node/require-script.js';
@@ -44,7 +45,7 @@ export class Progress {
     const share = cycles === Infinity ? '' : ` (${Math.floor((100 * cycle) / cycles)}%)`;
     const rate = Math.round((1000 * cycle) / (now - this.start));
     this.line ??= requireScript<typeof status>('./status-line.cjs').statusLine;
-    this.line(`cycle ${cycle}${share}, ${rate} cycles/s, ${workers} worker${workers > 1 ? 's' : ''}`);
+    this.line(`cycle ${cycle}${share}, ${rate} cycles/s, ${counted(workers, 'worker')}`);
   }
 
   erase(): void {

@@ -60,7 +60,7 @@ export class GrowingFiles {
     return JSON.stringify([...this.lengths]);
   }
 
-  /** Cuts the files that are still wanted back to what they were when `saved`, and goes on from there. */
+  /** Truncates the files that are still wanted to the lengths that `save` recorded, and appends from there. */
   resume(saved: string, isWanted: (file: string) => boolean): void {
     const isIntact = ([file, length]: [string, number]): boolean => (statusOf(file)?.size ?? -1) >= length;
     this.lengths = new Map(lengthsIn(saved).filter((entry) => isWanted(entry[0]) && isIntact(entry)));
@@ -72,7 +72,7 @@ export class GrowingFiles {
   }
 }
 
-/** A checkpoint that the library saved holds its caller's own data. */
+/** A checkpoint that was saved through the library holds whatever its caller gave, which may not be such a list. */
 function lengthsIn(saved: string): [string, number][] {
   try {
     const entries = JSON.parse(saved) as [string, number][];

@@ -1,3 +1,4 @@
+// The part of a run on the model's thread: it loads the model, runs it, and reports a failure.
 import type { MessagePort } from 'node:worker_threads';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Diagnostic } from '../../../compiler/source/diagnostic.js';

@@ -1,3 +1,4 @@
+// The main thread's part of a run: it starts the threads, sends the job to the model's thread, and answers Ctrl-C.
 import os from 'node:os';
 import { isatty } from 'node:tty';
 import v8 from 'node:v8';
@@ -9,9 +10,9 @@ import type { RunJob, RunSettings } from './run-job.js';
 
 /** For a longer run than this, `auto` will want to try a second worker, and so its thread starts early. */
 const SHORT_RUN_CYCLES = 1000;
-const PATIENCE_MILLISECONDS = 1000;
+const HINT_DELAY_MILLISECONDS = 1000;
 
-/** Threads start while the model is obtained. Returns the exit code. */
+/** The threads boot while `obtain` reads or compiles the model. Returns the exit code. */
 export async function runModel(
   settings: RunSettings,
   obtain: () => Promise<Uint8Array | undefined> | Uint8Array,
@@ -26,20 +27,20 @@ export async function runModel(
   return exitCode;
 }
 
-/** Readies the process, once nothing is left to compile. */
+/** Sets V8's flags and the handler of Ctrl-C. Call it once nothing is left to compile. */
 export async function prepareForRun(): Promise<Pick<RunJob, 'interruption' | 'terminal'>> {
-  // V8 doesn't swap a running loop for its optimised version. Any earlier, the flag would slow the compiler's own
-  // wasm, and make a thread that is starting compile Node's modules afresh.
+  // V8 doesn't swap a running loop for its optimised version, so the model must be optimised from the start. Set any
+  // earlier, the flag would slow the compiler's own wasm, and make a booting thread compile Node's modules afresh.
   await threadsBooted();
   v8.setFlagsFromString('--no-liftoff');
-  // Shared, since a model's own main never returns to the event loop.
+  // A flag in shared memory, since a model's own main never returns to the event loop to take a message.
   const interruption = new Int32Array(new SharedArrayBuffer(4));
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
   // With the handler gone, a second Ctrl-C ends the process at once.
   process.once('SIGINT', () => {
     Atomics.store(interruption, 0, 1);
     const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
-    setTimeout(() => reportLine(hint), PATIENCE_MILLISECONDS);
+    setTimeout(() => reportLine(hint), HINT_DELAY_MILLISECONDS);
   });
   return { interruption, terminal };
 }

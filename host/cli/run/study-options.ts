@@ -4,8 +4,7 @@ import { LARGEST_SEED } from '../../core/api/limits.js';
 import type { StudyOptions } from '../../core/api/options.js';
 import { isSourceName, readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
-import type { Arguments } from '../options/arguments.js';
-import type { Command } from '../options/command.js';
+import type { Arguments, Command } from '../options/command.js';
 
 export const STUDY_OPTIONS = {
   set: { type: 'string', describe: "Set members after init: 'TOP.node[*].rate=0.3' (repeatable)" },
@@ -33,7 +32,7 @@ export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog'> {
   checkpointEvery?: number;
 }
 
-/** An option that does nothing without one of some others. */
+/** Each of these options does nothing unless one of those in its list is given too. */
 const NEEDS = {
   warmup: ['stats', 'checkpoint'],
   every: ['stats', 'checkpoint'],
@@ -48,7 +47,7 @@ export function readStudySettings(given: Arguments): StudySettings {
         `--${name} needs --${others.filter((other, index) => index === 0 || other === 'vcd').join(' or --')}`,
       );
   const cycles = (name: string, least: number): number | undefined => {
-    const count = given.count<never>(name, 0, Infinity);
+    const count = given.count(name, 0, Infinity);
     if (count !== undefined && count < least) throw new UsageError(`--${name} must be at least ${least}, not ${count}`);
     return count;
   };
@@ -60,7 +59,7 @@ export function readStudySettings(given: Arguments): StudySettings {
   const collects = [statsFile, warmup, every].some((option) => option !== undefined);
   return {
     set: readAssignments(given.all('set')),
-    seed: given.count<never>('seed', 0, LARGEST_SEED),
+    seed: given.count('seed', 0, LARGEST_SEED),
     statistics: collects && { warmup, every },
     watch: patterns('watch'),
     log: patterns('log'),

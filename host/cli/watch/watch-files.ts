@@ -1,7 +1,7 @@
 // `sitar run --watch-files`: runs the model again on each save, until a signal comes.
 import { compileOptions } from '../build/compile-sources.js';
 import { EXIT, reportLine } from '../io/report.js';
-import { ownWords, type Arguments } from '../options/arguments.js';
+import { ownWords, type Arguments } from '../options/command.js';
 import { Saves } from './saves.js';
 import { WatchedRun } from './watched-run.js';
 

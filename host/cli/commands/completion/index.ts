@@ -1,3 +1,4 @@
+// `sitar completion`: prints a shell's script from scripts/, and answers that script's questions.
 import type { Command, CommandTable } from '../../options/command.js';
 import { offersFor } from './offers.js';
 import { EXIT, UsageError, printLine } from '../../io/report.js';
@@ -18,14 +19,11 @@ export const completionOf = (commands: CommandTable): Command => ({
     ['completion fish > ~/.config/fish/completions/sitar.fish', 'Set up fish'],
   ],
   async action({ files, passed }) {
-    // This is how the scripts ask, with the words up to the cursor.
+    const scripts = JSON.parse(COMPLETION_SCRIPTS) as Record<string, string>;
+    // The scripts call `sitar completion -- WORDS`, with the words up to the cursor.
     if (files.length === 0 && passed.length > 0) printLine((await offersFor(commands, passed)).join('\n'));
-    else if (files.length === 1 && SHELLS.includes(files[0])) printLine(scriptFor(files[0]));
+    else if (files.length === 1 && SHELLS.includes(files[0])) printLine(scripts[`sitar.${files[0]}`].trimEnd());
     else throw new UsageError(`'sitar completion' takes one of ${SHELLS.join(', ')}`);
     return EXIT.done;
   },
 });
-
-function scriptFor(shell: string): string {
-  return (JSON.parse(COMPLETION_SCRIPTS) as Record<string, string>)[`sitar.${shell}`].trimEnd();
-}

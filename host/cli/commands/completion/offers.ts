@@ -1,9 +1,9 @@
-import type { Offer, OptionSpec } from '../../options/arguments.js';
-import type { Command, CommandTable } from '../../options/command.js';
+// Finds the completions of a word from what the commands declare.
+import type { Command, CommandTable, Offer, OptionSpec } from '../../options/command.js';
 
 /**
- * What may stand for the last of `words`, as lines. The first is `files` or `folders`, which the shell lists itself,
- * or else `words`, and those follow, each perhaps with a tab and a description.
+ * The answer for the last of `words`, as lines. The first line is `files` or `folders`, which the shell then lists
+ * itself, or else `words`. In that case the candidates follow, each perhaps with a tab and a description.
  */
 export async function offersFor(commands: CommandTable, words: string[]): Promise<string[]> {
   const [typed, earlier] = [words[words.length - 1], words.slice(0, -1)];

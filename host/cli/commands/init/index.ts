@@ -1,10 +1,10 @@
+// `sitar init`: copies the project in starter/ into a folder.
 import fs from 'node:fs';
 import path from 'node:path';
 import { quote } from 'shlex';
 import { unlessItFails } from '../../../../common/errors.js';
 import { onDisk } from '../../../node/disk.js';
-import type { Arguments } from '../../options/arguments.js';
-import type { Command } from '../../options/command.js';
+import type { Arguments, Command } from '../../options/command.js';
 import { EXIT, UsageError, printLine, reportLine } from '../../io/report.js';
 
 /** The folder starter/, as JSON. Set by scripts/build/node.mjs. */

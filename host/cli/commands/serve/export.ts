@@ -1,3 +1,4 @@
+// Writes the playground to a folder, for any web server to serve.
 import path from 'node:path';
 import { statusOf } from '../../../node/disk.js';
 import { writeOutput } from '../../io/output-files.js';
@@ -11,7 +12,7 @@ function headersFile(): Uint8Array {
   return Buffer.from(`/*\n${lines.join('')}`);
 }
 
-/** It replaces an earlier export, and nothing else. */
+/** An earlier export is replaced, but no other file is. */
 export function exportSite(site: Site, folder: string): void {
   const files: Site = new Map([...site, ['_headers', headersFile]]);
   const exists = (name: string): boolean => statusOf(path.join(folder, name)) !== undefined;

@@ -1,6 +1,6 @@
+// `sitar serve`: serves the playground, or exports it as a static site.
 import { once } from 'node:events';
-import type { Arguments } from '../../options/arguments.js';
-import type { Command } from '../../options/command.js';
+import type { Arguments, Command } from '../../options/command.js';
 import { exportSite } from './export.js';
 import { withNeededFiles } from './needed-files.js';
 import { startServer } from './server.js';
@@ -30,7 +30,7 @@ export const command: Command = {
 async function serve(given: Arguments): Promise<number> {
   given.refusePassed();
   const folder = given.one('export');
-  const port = given.count<never>('port', 0, 65535);
+  const port = given.count('port', 0, 65535);
   if (folder !== undefined && port !== undefined)
     throw new UsageError('--export starts no server, so it takes no --port');
   const site = playgroundSite(given.files);

@@ -1,18 +1,18 @@
 // The page's compiler can't reach the disk, so it is sent what a model imports and includes. They are found in the
 // text, not by a build, since the model may be wrong for now, and an edit in the page may switch an `#if`.
 import path from 'node:path';
+import { CPP_FILE, SITAR_FILE } from '../../../../common/file-kinds.js';
 import { decodeSource } from '../../../../compiler/source/decode-source.js';
 import { statusOf } from '../../../node/disk.js';
 import { readInput } from '../../io/input-files.js';
 
-const SOURCE = /\.(sitar|c|cc|cpp|cxx)$/i;
 /** Comments and literals match too, so that nothing inside them does. */
 const REFERENCE = /(?:\bimport|#\s*include)\s*"([^"\n]+)"|\/\/[^\n$]*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'\\?.'/g;
 
 /** The files that were named, then those that they lead to by relative paths. */
 export function withNeededFiles(named: string[]): string[] {
   const seen = new Set(named.map((file) => path.resolve(file)));
-  const sources = named.filter((file) => SOURCE.test(file));
+  const sources = named.filter((file) => SITAR_FILE.test(file) || CPP_FILE.test(file));
   const namedSources = sources.length;
   for (const file of sources) {
     for (const [, name] of decodeSource(file, readInput(file)).text.matchAll(REFERENCE)) {

@@ -1,3 +1,4 @@
+// Serves the playground on the loopback address, from a fixed list of files and never from a folder.
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -9,7 +10,7 @@ import { ISOLATION_HEADERS } from './site.js';
 import type { Site } from './site.js';
 
 const LOOPBACK = '127.0.0.1';
-/** Another site could point a name of its own at this address, and then read the user's files. */
+/** Guards against DNS rebinding: another site could point its own name at this address, and read the user's files. */
 const OWN_HOST = /^(localhost|127\.0\.0\.1)(:\d+)?$/i;
 
 const MEDIA_TYPES: Record<string, string> = {

@@ -1,3 +1,4 @@
+// The files that make up the playground: the page, the library for browsers, and the user's model.
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -22,7 +23,7 @@ export const ISOLATION_HEADERS = {
 export function playgroundSite(files: string[]): Site {
   if (files.length > 0 && !files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError('the playground takes a model as source: name its .sitar, .cpp and data files');
-  // Read at each request, so that reloading the page shows a change on disk; and now, to report what is missing.
+  // They are read at each request, so that a reload shows a change on disk, and once now, to report a missing one.
   const userFiles = (): Uint8Array => Buffer.from(JSON.stringify(readUserFiles(withNeededFiles(files))));
   userFiles();
   return new Map([...assets('playground', ''), ...assets('browser', 'sitar/'), [USER_FILES, userFiles]]);
@@ -34,7 +35,7 @@ function assets(name: string, prefix: string): Site {
   return new Map(fs.readdirSync(folder).map((file) => [prefix + file, () => fs.readFileSync(path.join(folder, file))]));
 }
 
-/** Named from the folder that holds them all, so that includes work and the site shows no more of the disk. */
+/** Names are relative to the deepest folder that holds all the files: includes work, and no more of a path shows. */
 function readUserFiles(files: string[]): Record<string, string> {
   let base = path.resolve(files[0] ?? '', '..');
   const nameOf = (file: string): string => path.relative(base, file).replaceAll(path.sep, '/');

@@ -1,3 +1,4 @@
+// `sitar sweep`: turns the options into a new sweep of host/sweep, or opens a sweep's folder.
 import path from 'node:path';
 import { LARGEST_LOOP_LIMIT } from '../../../core/api/limits.js';
 import { statusOf } from '../../../node/disk.js';
@@ -6,9 +7,15 @@ import type { Sweep } from '../../../sweep/index.js';
 import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../../build/compile-sources.js';
 import { builtModel } from '../../build/given-model.js';
 import { UsageError } from '../../io/report.js';
-import { ENV_OPTION, namedVariables } from '../../options/access.js';
-import type { Arguments, OptionSpec } from '../../options/arguments.js';
-import type { Command } from '../../options/command.js';
+import type { Arguments, Command, OptionSpec } from '../../options/command.js';
+import {
+  ENV_OPTION,
+  LOOP_LIMIT_OPTION,
+  allowDirOption,
+  cyclesOption,
+  namedVariables,
+  outputOption,
+} from '../../options/shared.js';
 import { carryOut } from './steps.js';
 
 const { parameter, ...BUILD_OPTIONS } = MODEL_OPTIONS;
@@ -18,24 +25,13 @@ const PLAN_OPTIONS: Record<string, OptionSpec> = {
   parameter: { ...parameter, describe: "A parameter's values: 'TOP.mesh.M=2,4,8' (repeatable)" },
   set: { type: 'string', describe: "A member's values: 'TOP.source.rate=0.1..0.9:0.1' (repeatable)" },
   seed: { type: 'string', describe: 'The seeds of each combination: 1..10' },
-  cycles: {
-    type: 'string',
-    offers: ['unlimited'],
-    describe: "The most cycles of a point, or 'unlimited'",
-    defaultDescription: '100',
-  },
+  cycles: cyclesOption("The most cycles of a point, or 'unlimited'"),
   warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
   watch: { type: 'string', describe: 'Report the members that match this pattern (repeatable)' },
   nets: { type: 'boolean', describe: 'Report the nets; --no-nets leaves them out', defaultDescription: 'on' },
-  'loop-limit': { type: 'string', describe: 'The most turns of a loop in a phase', defaultDescription: '1000000' },
+  'loop-limit': LOOP_LIMIT_OPTION,
   env: ENV_OPTION,
-  output: {
-    alias: 'o',
-    type: 'string',
-    offers: 'folders',
-    describe: "The sweep's folder",
-    defaultDescription: 'MODEL-sweep',
-  },
+  output: outputOption('folders', "The sweep's folder", 'MODEL-sweep'),
   restart: { type: 'boolean', describe: 'Discard the results that the folder holds' },
   ...BUILD_OPTIONS,
 };
@@ -48,11 +44,7 @@ export const command: Command = {
     jobs: { alias: 'j', type: 'string', describe: 'How many points run at once', defaultDescription: 'all cores' },
     timeout: { type: 'string', describe: 'Fail a point after this many seconds' },
     'keep-output': { type: 'boolean', describe: 'Save what each point prints, as points/N.txt' },
-    'allow-dir': {
-      type: 'string',
-      offers: 'folders',
-      describe: 'Let the model read files in this folder (repeatable)',
-    },
+    'allow-dir': allowDirOption('Let the model read files'),
     against: { type: 'string', describe: 'Plot against this parameter or member' },
     plan: { type: 'boolean', describe: 'Build the models and print the number of points, but run none' },
     list: { type: 'boolean', describe: "Print each point's index, state and settings, and run none" },
@@ -103,10 +95,10 @@ function planned(given: Arguments): Sweep {
     set: lists('--set', given.all('set')),
     seeds: seeds.length > 0 ? seeds.join(',') : undefined,
     cycles: cycles === 'unlimited' ? Infinity : cycles,
-    warmup: given.count<never>('warmup', 0, Infinity),
+    warmup: given.count('warmup', 0, Infinity),
     watch: given.all('watch'),
     nets: given.flag('nets'),
-    loopLimit: given.count<never>('loop-limit', 1, LARGEST_LOOP_LIMIT),
+    loopLimit: given.count('loop-limit', 1, LARGEST_LOOP_LIMIT),
     env: namedVariables(given),
     against: given.one('against'),
     restart: given.flag('restart'),

@@ -6,14 +6,14 @@ import { STANDARD_ERROR } from '../../../../contract/imports.js';
 import type { Sweep, SweepResults, SweepRunOptions } from '../../../sweep/index.js';
 import { pointText } from '../../../sweep/plan/plan.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../../../sweep/sweep.js';
-import type { Arguments } from '../../options/arguments.js';
-import { allowedFolders } from '../../options/access.js';
+import type { Arguments } from '../../options/command.js';
+import { allowedFolders } from '../../options/shared.js';
 import { EXIT, printLine, reportLine } from '../../io/report.js';
 import type { ProgressBar } from './progress.js';
 
 const MOST_FAILURES_SHOWN = 10;
 
-/** Returns the exit code. `obtain` may change the folder, so it is called only once the options are known to be good. */
+/** Returns the exit code. `obtain` may change the folder, so it is called only after the options are checked. */
 export async function carryOut(given: Arguments, obtain: () => Sweep, otherFolders: string[]): Promise<number> {
   const hasTerminal = isatty(STANDARD_ERROR) && process.env.TERM !== 'dumb';
   const bar = hasTerminal ? new (await import('./progress.js')).ProgressBar() : undefined;
@@ -32,7 +32,7 @@ export async function carryOut(given: Arguments, obtain: () => Sweep, otherFolde
     const isBuilt = await sweep.build(options);
     const isPartial = given.has('point') || sweep.hasResults;
     if (!isBuilt && !isPartial) return EXIT.wrongModel;
-    // V8 doesn't swap a running loop for its optimised version. Set only now, as it would slow the compiler's own wasm.
+    // Models are optimised from the start, and only now that the builds are done: see `prepareForRun`.
     v8.setFlagsFromString('--no-liftoff');
     if (!isPartial) await sweep.check(options);
     if (!given.flag('plan')) ({ failed } = await sweep.run(options));
@@ -52,8 +52,8 @@ function runOptions(given: Arguments, bar: ProgressBar | undefined): SweepRunOpt
   };
   return {
     points: given.has('point') ? given.all('point').join(',') : undefined,
-    jobs: given.count<never>('jobs', 1, MOST_JOBS),
-    timeout: given.count<never>('timeout', 1, LONGEST_TIMEOUT),
+    jobs: given.count('jobs', 1, MOST_JOBS),
+    timeout: given.count('timeout', 1, LONGEST_TIMEOUT),
     keepOutput: given.flag('keep-output'),
     allowDirs: allowedFolders(given),
     onProgress: (progress) => bar?.update(progress),
