@@ -1,3 +1,4 @@
+// Calls the compiler's stages in order, from source text to AssemblyScript and the model's description.
 import { FORMAT } from '../contract/sections.js';
 import { analyse, type Analysis } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
@@ -16,14 +17,15 @@ import type { CompileOptions } from './options.js';
 import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
 
-/** All stages up to AssemblyScript. If the model is wrong, it throws a `CompileError` or gives undefined. */
+/** If the model is wrong, this throws a `CompileError` or gives undefined. */
 export function generate(
   options: CompileOptions,
   diagnostics: DiagnosticList,
   dump?: Checks['dump'],
 ): Program | undefined {
   let understood = understand(options, diagnostics, false);
-  // Only the whole program shows that its behaviors must be translated otherwise.
+  // If `main` can catch what a behavior throws, behaviors must be able to resume at any statement. Only the analysis
+  // of the whole program shows that, so such a model is translated a second time.
   if (understood?.analysis.unwinding?.interruption) understood = understand(options, diagnostics, true);
   if (!understood) return undefined;
   const { model, analysis } = understood;

@@ -35,7 +35,7 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
   return options.dumpIr ? { ...compilation, ir } : compilation;
 }
 
-/** The errors and warnings that `compile` would give, without the cost of making wasm; but not those within AssemblyScript functions. */
+/** Gives `compile`'s diagnostics without making wasm, and so misses errors inside the user's AssemblyScript functions. */
 export function check(options: CompileOptions): Promise<{ diagnostics: Diagnostic[] }> {
   return reporting(options, async (list) => void generate(withMacros(options), list));
 }

@@ -1,3 +1,4 @@
+// The options of `compile` and `check`.
 export interface CompileOptions {
   /** By path. Those that end in `.sitar`, `.cpp` or `.ts` are compiled, and the rest can be included. */
   files: Record<string, string | Uint8Array>;

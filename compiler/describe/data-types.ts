@@ -1,3 +1,4 @@
+// Describes and numbers the types of the members that a host can read and set.
 import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
 import { extentOf } from '../analysis/type-facts.js';
 import { hasEffect } from '../cpp/program/effects.js';
@@ -7,7 +8,6 @@ import { BOOL, CHAR, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/pro
 
 const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
 
-/** Numbers the types of the members that a host can look at. */
 export class DataTypes {
   readonly list: DataType[] = [];
   private readonly numbers = new Map<Type, number>();

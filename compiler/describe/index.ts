@@ -1,3 +1,5 @@
+// Writes the description that the host reads from a model's wasm: each module type's components, members and threads,
+// and the memory that its behavior can reach. contract/description.ts defines the format.
 import type { Area, BehaviorThread, Component, Description, ModuleType } from '../../contract/description.js';
 import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
@@ -14,7 +16,6 @@ import { DataTypes } from './data-types.js';
 import { describeReach } from './reach.js';
 import { Resources } from './resources.js';
 
-/** What the host needs to know about a model's structure, members and sharing. */
 export function describeModel(
   model: CheckedModel,
   analysis: Analysis,

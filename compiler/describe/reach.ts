@@ -1,3 +1,6 @@
+// Turns the analysis of what a behavior reads and writes into a `Reach`: a graph of the objects that it can get to by
+// pointers, with the ranges of bytes that it uses in each. The host follows that graph through memory to form the
+// groups.
 import { Use, type Reach, type Span, type View } from '../../contract/description.js';
 import type { Behavior } from '../analysis/behaviors.js';
 import type { Analysis } from '../analysis/index.js';
@@ -54,7 +57,8 @@ export function describeReach(
     if (variable === memory.services.exit) reach.mayExit = true;
     if (variable === memory.services.counts) reach.countsTokens = true;
     if (!place.region.existsFromInit || (variable && ignored.has(variable))) return;
-    // Such a static may not be made yet when the host follows its pointers. All who use what it leads to read it.
+    // Such a static may not be initialised yet when the host follows its pointers. So a write through it counts as a
+    // write to the static itself, which every module that uses the same memory must read.
     if (
       variable &&
       memory.statics.orderIndependent.has(variable) &&

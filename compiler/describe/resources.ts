@@ -1,3 +1,4 @@
+// Describes and numbers what modules can share outside themselves: globals, and services such as files.
 import type { Resource } from '../../contract/description.js';
 import type { Analysis } from '../analysis/index.js';
 import { isVirtualTable } from '../analysis/memory/targets.js';
@@ -22,7 +23,6 @@ const SERVICE_NAMES: Record<Service, Naming> = {
   },
 };
 
-/** Numbers the globals that a behavior or a pointer could reach. */
 export class Resources {
   readonly list: Resource[] = [];
   private readonly numbers = new Map<Variable, number>();

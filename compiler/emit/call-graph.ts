@@ -1,3 +1,5 @@
+// Finds two things that the printer needs from the call graph: which routines are recursive, and which can fail and
+// must then know the user's line that called them.
 import { componentsOf } from '../ir/components.js';
 import type { Routine } from '../ir/ir.js';
 import { eachStatement, eachValue } from '../ir/walk.js';
@@ -5,13 +7,12 @@ import { eachStatement, eachValue } from '../ir/walk.js';
 export interface CallGraph {
   /** Whether it needs `setSite` before a call from the user's code. */
   readsSite(routine: Routine): boolean;
-  /** Those that can call themselves. */
   recursive: Set<Routine>;
 }
 
 export function studyCalls(routines: Routine[]): CallGraph {
   const callees = new Map<Routine, Routine[]>();
-  /** Those that call a routine without setting the site themselves. */
+  /** For each routine, its callers in the library, which pass on the site that they were called from. */
   const passers = new Map<Routine, Routine[]>();
   const readers = new Set<Routine>();
   const readsSite = (routine: Routine): boolean => routine.effects?.blamesCaller || readers.has(routine);

@@ -14,7 +14,6 @@ import { provenanceComments } from './comments.js';
 import type { ValuePrinter } from './values.js';
 
 interface Context {
-  annotates: boolean;
   values: ValuePrinter;
   nameOf(local: Local): string;
   /** The lines of a call. */
@@ -44,7 +43,7 @@ export class StatementPrinter {
 
   /** Says where a statement comes from, if that differs from the one before. */
   private annotate({ kind, provenance }: Statement): void {
-    if (!this.context.annotates || !provenance || kind === 'block' || kind === 'break') return;
+    if (!provenance || kind === 'block' || kind === 'break') return;
     const [before, now] = [this.comments, (this.comments = provenanceComments(provenance))];
     const firstNew = now.findIndex((text, index) => text !== before[index]);
     if (firstNew >= 0) now.slice(firstNew).forEach((text) => this.line(text));

@@ -54,7 +54,6 @@ export function emit(
       names,
       calls,
       comment,
-      annotates,
       callee: (callee) => {
         const home = files.get(callee);
         return home === file || home === 'startup' ? names.of(callee) : `${home}.${names.of(callee)}`;

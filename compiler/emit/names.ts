@@ -1,3 +1,4 @@
+// Turns C++ names into AssemblyScript identifiers.
 /** AssemblyScript's keywords, and the other names that generated code uses. */
 const RESERVED = new Set(
   `abstract as async await break case catch class const constructor continue debugger declare default delete do else

@@ -1,4 +1,4 @@
-// Prints one routine as an AssemblyScript function: its locals, its frame on the stack, and its one way out.
+// Prints one routine as an AssemblyScript function: its locals, its frame on the stack, and its single `return`.
 import {
   FRAME_ALIGNMENT,
   type Local,
@@ -19,7 +19,6 @@ import { type Symbols, ValuePrinter } from './values.js';
 interface Surroundings extends Omit<Symbols, 'local' | 'slotOffset'> {
   names: Names;
   calls: CallGraph;
-  annotates: boolean;
   /** How this routine's file names a function. */
   callee(routine: Routine): string;
   /** The site to blame if the stack overflows. */
@@ -28,7 +27,7 @@ interface Surroundings extends Omit<Symbols, 'local' | 'slotOffset'> {
 
 const DECLARATIONS_PER_LINE = 5;
 
-/** A recursion always takes stack, so that it fails at the same depth on any worker and in any engine. */
+/** A recursive routine always has a frame, so that it overflows at the same depth on any worker and in any engine. */
 const SMALLEST_RECURSIVE_FRAME = 32;
 
 export function printFunction(routine: Routine, keyword: string, around: Surroundings): string {
@@ -45,7 +44,7 @@ export function printFunction(routine: Routine, keyword: string, around: Surroun
   };
 
   const { body, result } = withOneExit(routine);
-  const printer = new StatementPrinter({ values, nameOf, call, annotates: around.annotates });
+  const printer = new StatementPrinter({ values, nameOf, call });
   printer.printAll(body);
   const ending = [
     ...(size ? [`  kernel.leaveFrame(${size});`] : []),

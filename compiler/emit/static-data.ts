@@ -1,3 +1,5 @@
+// Gives globals and strings their addresses, and writes the bytes that they start with. Data that starts as zero comes
+// last, so that the model's file needn't hold it.
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { ACCESS_SIZE, type Datum, type Routine, type Value } from '../ir/ir.js';
 import { splitAddress } from '../ir/values.js';
@@ -31,12 +33,8 @@ export function layOutData(data: Datum[], functionNumbers: Map<Routine, number>)
     if (value.kind === 'unary') return numberOf(value.operand);
     if (value.kind === 'constant') return value.value;
     const { base, offset } = splitAddress(value);
-    return BigInt(
-      offset +
-        ((base.kind === 'datum'
-          ? addresses.get(base.datum)
-          : base.kind === 'function' && functionNumbers.get(base.routine)) || 0),
-    );
+    if (base.kind === 'datum') return BigInt(offset + (addresses.get(base.datum) ?? 0));
+    return BigInt(offset + (base.kind === 'function' ? (functionNumbers.get(base.routine) ?? 0) : 0));
   };
   const view = new DataView(bytes.buffer);
   for (const datum of data.filter(hasContents)) {

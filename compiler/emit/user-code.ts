@@ -7,7 +7,7 @@ import { decodeSource } from '../source/decode-source.js';
 import type { Location, SourceFile } from '../source/source-file.js';
 
 export interface Definition {
-  /** Of its file among the generated sources. */
+  /** The path of its file among the generated sources. */
   path: string;
   declared: HostImport;
 }

@@ -1,9 +1,9 @@
-// Values as AssemblyScript. There a literal takes its type from its surroundings and a comparison is a bool, so both
-// are cast wherever that could matter.
+// Prints values as AssemblyScript. In that language a literal takes its type from its context and a comparison is a
+// bool, so both are cast wherever that could matter.
 import { STATIC_DATA_START } from '../../contract/layout.js';
+import { SYMBOLS } from '../ir/arithmetic.js';
 import {
   type Access,
-  type BinaryOperator,
   type Datum,
   isFloat,
   type Local,
@@ -28,12 +28,6 @@ export interface Symbols {
   functionNumber(routine: Routine): string;
 }
 
-// prettier-ignore
-const SYMBOLS: Partial<Record<BinaryOperator, string>> = {
-  add: '+', sub: '-', mul: '*', div: '/', rem: '%', and: '&', or: '|', xor: '^', shl: '<<', shr: '>>', shrU: '>>>',
-  eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=',
-};
-
 const LOADS: Partial<Record<Access, string>> = {
   i8: 'i32.load8_s',
   u8: 'i32.load8_u',
@@ -50,7 +44,7 @@ const STORES: Partial<Record<Access, string>> = {
   pointer: 'i64.store',
 };
 
-/** Both sides of a `select` are worked out, which is cheaper than a wrong guess only if they are small. */
+/** A `select` evaluates both of its operands, which is cheaper than a mispredicted branch only if they are small. */
 const LARGEST_SELECTED = 8;
 
 const unsignedType = (type: ValueType): string => type.replace('i', 'u');
@@ -58,7 +52,7 @@ const unsignedType = (type: ValueType): string => type.replace('i', 'u');
 export class ValuePrinter {
   constructor(private readonly symbols: Symbols) {}
 
-  /** For a place that gives the value its type, and needs no brackets. */
+  /** Prints the value without a cast or brackets, for a context that fixes its type, such as an argument. */
   plain(value: Value): string {
     switch (value.kind) {
       case 'constant':
@@ -119,7 +113,10 @@ export class ValuePrinter {
     return value.kind === 'binary' && isComparison(value.operator) ? this.binary(value) : `${this.operand(value)} != 0`;
   }
 
-  /** No object lies below STATIC_DATA_START, so an address less a smaller offset than that can't have wrapped. */
+  /**
+   * Splits an address into a base and the instruction's immediate offset. Wasm adds those without wrapping, so the base
+   * mustn't be negative. It can't be if the offset is below STATIC_DATA_START, since no object lies there.
+   */
   private address({ address, access, member }: ValueOf<'load'> | StatementOf<'store'>): [base: string, offset: string] {
     const { base, offset } = splitAddress(address);
     const note = this.symbols.comment(() => nameAt(address, access, member));
@@ -139,24 +136,19 @@ export class ValuePrinter {
     return isCompound ? `(${this.plain(value)})` : this.plain(value);
   }
 
-  private binary({ operator, left, right }: ValueOf<'binary'>): string {
+  private binary(value: ValueOf<'binary'>): string {
+    const { operator, left, right } = value;
     const known = integerIn(right);
     if (operator === 'add' && known !== undefined && known < 0n && known > -(2n ** 31n))
       return `${this.operand(left)} - ${-known}`;
     // asc takes `a < (…` for the start of a generic call.
     if (/^ltU?$/.test(operator) && right.kind !== 'local' && right.kind !== 'constant')
-      return this.binary({
-        kind: 'binary',
-        type: 'i32',
-        operator: operator === 'lt' ? 'gt' : 'gtU',
-        left: right,
-        right: left,
-      });
-    const symbol = SYMBOLS[operator];
+      return this.binary({ ...value, operator: operator === 'lt' ? 'gt' : 'gtU', left: right, right: left });
+    const symbol = operator === 'shrU' ? '>>>' : SYMBOLS[operator];
     const isBare = right.kind === 'constant' && Number.isFinite(Number(right.value));
     if (symbol) return `${this.operand(left)} ${symbol} ${isBare ? literal(right) : this.operand(right)}`;
-    const cast = (side: Value): string => `<${unsignedType(left.type)}>${this.operand(side)}`;
-    const text = `${cast(left)} ${SYMBOLS[operator.slice(0, -1) as BinaryOperator]} ${known !== undefined && known >= 0n ? known : cast(right)}`;
+    const cast = (part: Value): string => `<${unsignedType(left.type)}>${this.operand(part)}`;
+    const text = `${cast(left)} ${SYMBOLS[operator.slice(0, -1)]} ${known !== undefined && known >= 0n ? known : cast(right)}`;
     return isComparison(operator) ? text : `<${left.type}>(${text})`;
   }
 
@@ -182,8 +174,8 @@ export class ValuePrinter {
   }
 
   private choice({ type, condition, whenTrue, whenFalse }: ValueOf<'choice'>): string {
-    const isSmall = (side: Value): boolean =>
-      !mayTrap(side) && sizeOfValue(side) <= LARGEST_SELECTED && !someValue(side, ({ kind }) => kind === 'query');
+    const isSmall = (part: Value): boolean =>
+      !mayTrap(part) && sizeOfValue(part) <= LARGEST_SELECTED && !someValue(part, ({ kind }) => kind === 'query');
     if (isSmall(whenTrue) && isSmall(whenFalse))
       return `select<${type}>(${this.list([whenTrue, whenFalse])}, ${this.condition(condition)})`;
     return `(${this.condition(condition)}) ? ${this.operand(whenTrue)} : ${this.operand(whenFalse)}`;

@@ -54,12 +54,12 @@ function withHandlers(model: Reached, roots: FunctionDecl[], checker: Checker): 
       const wake = guardsBuffers && statement.kind === 'block' && dormantTries.get(statement);
       if (wake) replaceNode<Stmt>(statement, wake());
       if (statement.kind === 'try') tries.add(statement);
-      // g++ too goes without an `operator delete` that matches the `new`.
+      // As in g++, it is no error if no `operator delete` matches the `new`.
       if (statement.kind === 'undo') statement.value ??= tentatively(statement.check);
     },
   };
   const done = new Set<FunctionDecl | Variable>();
-  // The destructors and constructors that this reaches may throw and catch too.
+  // The rewritten code calls more constructors and destructors, which may throw and catch too, so this repeats.
   for (let reached = model; ; reached = checker.reach()) {
     const fresh = [...reached.functions, ...reached.globals].filter((item) => !done.has(item));
     if (fresh.length === 0) break;

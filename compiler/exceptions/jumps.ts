@@ -26,7 +26,7 @@ export function rewriteSetjmps(library: Scope, decl: FunctionDecl): void {
     callInNamespace(library, '__jumping', name, [build.variableOf(target, at), ...operands], at);
 
   const cases = calls.flatMap((call, index): Stmt[] => {
-    // No label of the user's has a space.
+    // The space keeps this label apart from the user's.
     const [point, label] = [BigInt(index + 1), `setjmp ${index + 1}`];
     const mark = ask('mark', call.arguments[0], build.constant(point, INT, at));
     const body: Stmt[] = [

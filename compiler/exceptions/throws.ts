@@ -29,7 +29,7 @@ export class Throws {
 
   constructor(private readonly library: Scope) {}
 
-  /** The call takes the object, and then a message or a site. */
+  /** `call` is what the checker made of a throw. Its arguments are the object, and then a message or a site. */
   rewrite(call: ExprOf<'call'>): void {
     const { library, types } = this;
     const { at } = call;

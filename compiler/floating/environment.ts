@@ -1,4 +1,4 @@
-// How much of the floating-point environment a model can observe. include/__float_environment.h is the library's side.
+// Finds how much of the floating-point environment a model can observe. include/__float_environment.h implements it.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 
@@ -17,7 +17,7 @@ export function environmentOf(reached: Set<FunctionDecl>): Environment {
   };
 }
 
-/** Whether a library function's own body, which is for the default environment, won't do. */
+/** Whether a library function must be replaced, because its own body assumes the default environment. */
 export function dependsOn(decl: FunctionDecl, { setsRounding, readsFlags }: Environment): boolean {
   return (setsRounding && hasEffect(decl, 'follows_rounding')) || (readsFlags && hasEffect(decl, 'raises_flags'));
 }

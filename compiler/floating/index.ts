@@ -1,7 +1,7 @@
-// Replaces the floating-point operations that wasm lacks with calls of the library. Those are all operations on
-// `long double` and `__float128`, and in a model that can read the exception flags or set the rounding mode, those on
-// `float` and `double` too. The later stages then see ordinary calls that use ordinary globals, so they bind modules
-// by the environment, and neither fold, move nor drop an operation, without knowing of either.
+// Replaces the floating-point operations that wasm lacks with calls of the library. Those are all operations on `long
+// double` and `__float128`, and in a model that can read the exception flags or set the rounding mode, those on `float`
+// and `double` too. The later stages then see ordinary calls that use ordinary globals. So, with no special case,
+// modules that share the environment are kept on one worker, and no such operation is folded, moved or dropped.
 import { hasEffect } from '../cpp/program/effects.js';
 import { replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl, Variable } from '../cpp/program/entities.js';

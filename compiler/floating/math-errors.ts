@@ -1,6 +1,6 @@
 // Makes <cmath> set `errno`, in a model that can read it. Each use that the user's code makes of a marked function goes to a
 // wrapper, which hands the result and the arguments to include/__math_errors.h. Other models run the functions as they are,
-// and so does the library, whose distributions would otherwise bind all that draw from them.
+// and so does the library, or all modules that draw from a distribution would share `errno`, and so one worker.
 import { applyCall } from '../cpp/check/calls/calls.js';
 import { checkOperand } from '../cpp/check/expressions/check-expression.js';
 import type { Checker, Reached } from '../cpp/check/rewriting.js';

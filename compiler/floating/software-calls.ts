@@ -9,7 +9,7 @@ import { isRightOperandFirst } from '../cpp/program/walk.js';
 import type { Location } from '../source/source-file.js';
 import type { Environment } from './environment.js';
 
-export type FloatOperation = ExprOf<'arithmetic' | 'compare' | 'negate' | 'convert'>;
+type FloatOperation = ExprOf<'arithmetic' | 'compare' | 'negate' | 'convert'>;
 
 // prettier-ignore
 const ROUTINES: Record<string, string> = {
@@ -72,7 +72,7 @@ export class SoftwareCalls {
     return this.operation(ROUTINES[expr.operator], [expr.left, expr.right], at, !isRightOperandFirst(expr));
   }
 
-  /** Makes a library function call its namesake that knows the environment. */
+  /** Makes a library function call the version of itself that obeys the rounding mode and raises the flags. */
   redirect(decl: FunctionDecl): void {
     redirect(this.library, '__with_environment', decl);
     this.count++;

@@ -1,7 +1,16 @@
-// What wasm's operations give on constants. Undefined where they trap, or where a NaN's bits are the machine's choice.
+// Works out wasm's operations on constants. The result is undefined where wasm would trap, or where it is a NaN, whose
+// bits depend on the machine.
+import { COMPARISONS, countBits, INTEGER_OPERATIONS, onDoubles } from '../../common/arithmetic.js';
 import { type BinaryOperator, isFloat, type UnaryOperator, type ValueType } from './ir.js';
 
 type Constant = bigint | number;
+
+/** The signed operators, as C++ and AssemblyScript both write them. An unsigned operator's name adds a `U`. */
+// prettier-ignore
+export const SYMBOLS: Record<string, string> = {
+  add: '+', sub: '-', mul: '*', div: '/', rem: '%', and: '&', or: '|', xor: '^', shl: '<<', shr: '>>',
+  eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=',
+};
 
 const bitsOf = (type: ValueType): number => (type === 'i32' || type === 'f32' ? 32 : 64);
 
@@ -15,56 +24,16 @@ export function calculate(
     const [a, b] = [left, right].map((value) => BigInt.asUintN(bitsOf(type), value as bigint));
     return calculate(operator.slice(0, -1) as BinaryOperator, type, a, b);
   }
-  const order = compare(operator, left, right);
-  if (order !== undefined) return Number(order);
-  if (!isFloat(type)) return onIntegers(operator, bitsOf(type), left as bigint, right as bigint);
-  const [a, b] = [left as number, right as number];
-  const result = operator === 'add' ? a + b : operator === 'sub' ? a - b : operator === 'mul' ? a * b : a / b;
-  return Number.isNaN(result) ? undefined : result;
-}
-
-function compare(operator: BinaryOperator, a: Constant, b: Constant): boolean | undefined {
-  switch (operator) {
-    case 'eq':
-      return a === b;
-    case 'ne':
-      return a !== b;
-    case 'lt':
-      return a < b;
-    case 'le':
-      return a <= b;
-    case 'gt':
-      return a > b;
-    case 'ge':
-      return a >= b;
-    default:
-      return undefined;
+  const sign = SYMBOLS[operator];
+  const compare = COMPARISONS[sign];
+  if (compare) return Number(compare(left, right));
+  if (typeof left === 'number' || typeof right === 'number') {
+    const result = onDoubles(sign, Number(left), Number(right));
+    return Number.isNaN(result) ? undefined : result;
   }
-}
-
-function onIntegers(operator: BinaryOperator, bits: number, a: bigint, b: bigint): bigint | undefined {
-  switch (operator) {
-    case 'add':
-      return a + b;
-    case 'sub':
-      return a - b;
-    case 'mul':
-      return a * b;
-    case 'div':
-      return b === 0n || b === -1n ? undefined : a / b;
-    case 'rem':
-      return b === 0n ? undefined : a % b;
-    case 'and':
-      return a & b;
-    case 'or':
-      return a | b;
-    case 'xor':
-      return a ^ b;
-    case 'shl':
-      return a << (b & BigInt(bits - 1));
-    default:
-      return a >> (b & BigInt(bits - 1));
-  }
+  // Dividing the lowest integer by -1 traps too.
+  if ((sign === '/' && right === -1n) || ((sign === '/' || sign === '%') && right === 0n)) return undefined;
+  return INTEGER_OPERATIONS[sign](left, sign === '<<' || sign === '>>' ? right & BigInt(bitsOf(type) - 1) : right);
 }
 
 export function calculateUnary(
@@ -78,21 +47,18 @@ export function calculateUnary(
   if (operator === 'reinterpret') return reinterpret(from, value);
   if (typeof value === 'number') return isFloat(to) ? value : truncate(value, bitsOf(to), operator === 'convertU');
   const unsigned = BigInt.asUintN(bitsOf(from), value);
-  const digits = (): string => unsigned.toString(2).padStart(bitsOf(from), '0');
   switch (operator) {
     case 'clz':
-      return `${digits()}1`.indexOf('1');
     case 'ctz':
-      return bitsOf(from) - 1 - digits().lastIndexOf('1');
     case 'popcount':
-      return digits().replaceAll('0', '').length;
+      return countBits(operator, unsigned, bitsOf(from));
     case 'signExtend8':
       return BigInt.asIntN(8, value);
     case 'signExtend16':
       return BigInt.asIntN(16, value);
     default: {
       const number = operator === 'convertU' ? unsigned : value;
-      // By way of a double it would be rounded twice.
+      // A large integer would be rounded twice, first to a double and then to a float.
       return to === 'f32' && !Number.isSafeInteger(Number(number)) ? undefined : number;
     }
   }

@@ -4,7 +4,7 @@
 interface Visit<Vertex> {
   vertex: Vertex;
   successors: Iterator<Vertex>;
-  /** Its place among the undecided vertices, and the earliest such place that it is known to reach. */
+  /** Its index in the stack of vertices that have no component yet, and the lowest such index that it is known to reach. */
   place: number;
   lowest: number;
 }

@@ -4,7 +4,7 @@ import type { Location } from '../source/source-file.js';
 
 export type ValueType = 'i32' | 'i64' | 'f32' | 'f64' | 'v128';
 
-/** How a value lies in memory. A pointer is an i32 that takes 8 bytes, and a lane is an i32 that is held in a vector. */
+/** How a value is stored. A `pointer` is an i32 that takes 8 bytes, and a `lane` an i32 that is loaded into a vector. */
 export type Access = 'i8' | 'u8' | 'i16' | 'u16' | 'pointer' | 'lane' | Exclude<ValueType, 'v128'>;
 
 /**
@@ -46,15 +46,15 @@ export interface Datum {
 /** A class's member. Two accesses of one member have the same object here. */
 export interface Member {
   readonly name: string;
-  /** It says where a thread of a behavior goes on. */
+  /** It holds the state of a behavior's thread, which says where that thread resumes. */
   readonly isState?: boolean;
   /** No other member of any class is ever at its address. */
   readonly isUnaliased?: boolean;
-  /** The kernel changes it behind the code's back, so every load must be made. */
+  /** The kernel can change it during any call, so no load of it may be cached. */
   readonly isVolatile?: boolean;
   /** It holds the address of a net's tokens, which nothing else points into. */
   readonly pointsToRing?: boolean;
-  /** A store to it counts as a change even if the value stays the same, as a ring of one token's index does. */
+  /** A store to it keeps a module awake even if the value stays the same, as the index of a net of capacity 1 does. */
   readonly isProgress?: boolean;
 }
 
@@ -67,11 +67,11 @@ export interface Effects {
   readonly isClock?: boolean;
   /** Its answer can change while a module's own memory and nets don't. */
   readonly varies?: boolean;
-  /** A call costs nothing beside what it does, so its callers gain nothing by being inlined. */
+  /** It takes far longer than a call does, as printing does, so its callers gain nothing by being inlined. */
   readonly isSlow?: boolean;
   /** It writes nothing that generated code loads, but for volatile members. */
   readonly keepsMemory?: boolean;
-  /** What it changes doesn't keep a module awake, since the kernel makes up for the calls that a sleeper misses. */
+  /** What it changes doesn't keep a module awake, since the kernel accounts for the calls that a sleeping module skips. */
   readonly isBookkeeping?: boolean;
   /** It asks for the running module to be woken by a net, which only matters in a turn that changes nothing. */
   readonly watchesNet?: boolean;
@@ -103,13 +103,13 @@ export type Value = { readonly type: ValueType } & (
   | { kind: 'slot'; slot: Slot }
   | { kind: 'datum'; datum: Datum }
   | { kind: 'function'; routine: Routine }
-  /** The user's line that led into the library, until inlining shows which it is. */
+  /** The site of the user's call that led into the library. Inlining replaces it by a constant. */
   | { kind: 'site' }
   | { kind: 'load'; access: Access; address: Value; member?: Member }
   /** `bounded` changes nothing, and says that its operand, an offset into an array, lies within `bounds`. */
   | { kind: 'unary'; operator: UnaryOperator; operand: Value; bounds?: [low: number, high: number] }
   | { kind: 'binary'; operator: BinaryOperator; left: Value; right: Value }
-  /** Only the chosen side may trap. */
+  /** `condition ? whenTrue : whenFalse`. An operand that isn't chosen mustn't trap. */
   | { kind: 'choice'; condition: Value; whenTrue: Value; whenFalse: Value }
   /** A call of a pure kernel function. */
   | { kind: 'query'; callee: Routine; arguments: Value[] }
@@ -122,7 +122,7 @@ export interface Label {
   readonly name: string;
 }
 
-/** The most that a slot is aligned to. */
+/** The alignment of a frame. A slot that needs more is placed within a larger space at run time. */
 export const FRAME_ALIGNMENT = 16;
 
 /** Larger objects are copied as bytes, and never kept in locals. */
@@ -134,7 +134,7 @@ export interface Piece {
   access: Access;
 }
 
-/** An arm runs on into the next. A `default` has the value undefined. */
+/** An arm of a switch falls through into the next. A `default` has the value undefined. */
 export interface Arm {
   values: (number | undefined)[];
   body: Statement[];
@@ -150,7 +150,7 @@ export type Statement = { provenance?: Provenance } & (
   /** The ranges may overlap. `pieces` cover a small object, and say how to take it apart. */
   | { kind: 'copy'; to: Value; from: Value; size: number; pieces: Piece[] | undefined }
   | { kind: 'zero'; to: Value; size: number }
-  /** `site` is 0 for a call in the library. */
+  /** `site` numbers the place in the user's source to blame for a failure. It is 0 for a call in the library. */
   | { kind: 'call'; callee: Routine; arguments: Value[]; result: Local | undefined; site: number }
   | { kind: 'callPointer'; pointer: Value; arguments: Value[]; result: Local | undefined; site: number }
   | { kind: 'if'; condition: Value; then: Statement[]; otherwise: Statement[] }
@@ -179,11 +179,11 @@ export interface Routine {
   readonly effects?: Effects;
   /** It is part of a behavior, and has one caller. */
   readonly isFragment?: boolean;
-  /** For `asc` to inline into the kernel. It may hold no jump, since markers are only looked for in generated code. */
+  /** `asc` inlines it into the kernel. It can have no loop or jump, since those are only made in generated functions. */
   readonly isInline?: boolean;
   readonly at?: Location;
   body: Statement[];
-  /** Writes `body`. Only what is still called after optimisation is ever lowered. */
+  /** Makes the first `body`. It is called on demand, so a function that nothing calls is never lowered. */
   readonly lower?: () => Statement[];
 }
 

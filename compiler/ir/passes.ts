@@ -18,7 +18,7 @@ export interface Pass<Context = unknown> {
 }
 
 /** Each time that `whenever` finds something to do, `then` follows, up to `times` times. */
-export interface Repetition<Context> {
+interface Repetition<Context> {
   readonly whenever: Pass<Context>;
   readonly then: readonly Step<Context>[];
   readonly times: number;
@@ -39,7 +39,7 @@ export class PassRunner<Context> {
     private readonly checks: Checks,
   ) {}
 
-  /** `place` is that of the steps in the whole list. */
+  /** `place` numbers these steps within the whole list, as in `1.07`, for the names of dumped files. */
   run(steps: readonly Step<Context>[], routine: Routine, place: string): void {
     steps.forEach((step, index) => {
       const own = `${place}.${String(index + 1).padStart(2, '0')}`;
@@ -71,7 +71,7 @@ function blaming<Result>(pass: string, routine: Routine, action: () => Result): 
   try {
     return action();
   } catch (error) {
-    // The model's own mistakes, a stack overflow, and what a pass on a callee has been blamed for already.
+    // This pass isn't to blame for a mistake in the model, a stack overflow, or a fault in a pass on a callee.
     if (error instanceof CompileError || error instanceof InternalError || isStackOverflow(error)) throw error;
     throw new InternalError(pass, routine, messageOf(error), error);
   }

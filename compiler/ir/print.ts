@@ -5,7 +5,7 @@
 // An i32 constant is a bare number, and any other ends in its type (`1i64`). `&x` is the address of a slot, `@x` that of
 // static data, and `#f` the number of a function.
 import type { Local, Routine, Slot, Statement, Value } from './ir.js';
-import { assignedBy, eachStatement, eachValue } from './walk.js';
+import { eachValue, localsAssignedIn } from './walk.js';
 
 type NameOf = (item: { name: string }) => string;
 
@@ -29,12 +29,11 @@ export function printRoutine({ name, parameters, result, body }: Routine): strin
   const nameOf = distinctNames();
   const declare = (local: Local): string => `${nameOf(local)}: ${local.type}`;
   const lines = [`routine ${word(name)}(${parameters.map(declare).join(', ')})${result ? `: ${result}` : ''} {`];
-  const [locals, slots] = [new Set<Local | undefined>(), new Set<Slot>()];
-  eachStatement(body, (statement) => locals.add(assignedBy(statement)));
+  const [locals, slots] = [localsAssignedIn(body), new Set<Slot>()];
   eachValue(body, (part) =>
     part.kind === 'local' ? locals.add(part.local) : part.kind === 'slot' && slots.add(part.slot),
   );
-  const own = [...locals].filter((local): local is Local => local !== undefined && !parameters.includes(local));
+  const own = [...locals].filter((local) => !parameters.includes(local));
   if (own.length > 0) lines.push(`  local ${own.map(declare).join(', ')}`);
   if (slots.size > 0) lines.push(`  slot ${[...slots].map((slot) => `${nameOf(slot)}: ${slot.size}`).join(', ')}`);
   printBody(body, '  ', nameOf, lines);

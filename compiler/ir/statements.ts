@@ -1,4 +1,4 @@
-// Makers of statements.
+// Functions that build statements.
 import {
   type Access,
   ACCESS_SIZE,
@@ -36,7 +36,7 @@ export function call(callee: Routine, list: Value[], result?: Local, site = 0): 
 
 const WIDEST_FIRST: Access[] = ['i64', 'i32', 'u16', 'u8'];
 
-/** Covers a range with integers. With `areAligned`, none crosses a multiple of its size. */
+/** Divides a range of bytes into the widest integers that fit. With `areAligned`, each starts at a multiple of its size. */
 export function chunks(start: number, end: number, areAligned = false): Piece[] {
   const pieces: Piece[] = [];
   for (let offset = start; offset < end;) {

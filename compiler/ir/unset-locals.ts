@@ -24,11 +24,11 @@ export function withLocalsSet(body: Statement[], locals: ReadonlySet<Local>, par
   return [...unset.map((local) => set(local, constant(local.type, 0))), ...body];
 }
 
-/** The ways to the end of a statement. */
+/** The paths that meet at the end of a statement. */
 interface Join {
   /** The length of the trail at the statement's start. */
   start: number;
-  /** What every way so far has set since then. Undefined until there is one. */
+  /** The locals that every path so far has set since then. Undefined until a path arrives. */
   common: Local[] | undefined;
 }
 
@@ -54,10 +54,10 @@ class Walk {
       case 'block':
         return this.branch(statement.label, [statement.body]);
       case 'loop':
-        // A later turn has all that the first had, so only the first is followed.
+        // Whatever is set in the first iteration is also set in later ones, so only the first is followed.
         return this.branch(statement.label, [statement.body], () => false);
       case 'switch': {
-        // Each arm is followed from the test, which sets no more than running on from the arm before.
+        // Each arm is followed as if entered from the test, since falling into it can only have set more.
         const bodies = statement.arms.map(({ body }) => body);
         const hasDefault = statement.arms.some(({ values }) => values.includes(undefined));
         const endsSwitch = (index: number): boolean => index >= statement.arms.length - 1;

@@ -1,4 +1,5 @@
-// Makers of values. They fold what they can, and move constants outwards, so an address ends as `base + offset`.
+// Functions that build values. They fold constants and move them outwards, so that an address ends up as `base +
+// offset`.
 import { calculate, calculateUnary } from './arithmetic.js';
 import {
   type Access,
@@ -38,7 +39,7 @@ export const query = (callee: Routine, ...list: Value[]): Value => ({
 
 export function load(access: Access, address: Value, member?: Member): Value {
   const { base, offset } = splitAddress(address);
-  // As in `std::max`: two locals stay locals only if neither's address is kept.
+  // `*(c ? &a : &b)`, as in `std::max`, becomes `c ? a : b`, so that `a` and `b` can be promoted to locals.
   if (base.kind === 'choice' && isFrameAddress(base))
     return choice(
       base.condition,
@@ -219,6 +220,11 @@ export function unary(operator: UnaryOperator, operand: Value, type: ValueType =
   return simpler ?? { kind: 'unary', type, operator, operand };
 }
 
+/** The bits of a float as an integer of the same width. An integer is left as it is. */
+export function asBits(value: Value): Value {
+  return isFloat(value.type) ? unary('reinterpret', value, value.type === 'f32' ? 'i32' : 'i64') : value;
+}
+
 export function bounded(offset: Value, [low, high]: [number, number]): Value {
   if (offset.kind === 'constant') return offset;
   const { base, offset: fixed } = splitAddress(offset);
@@ -230,7 +236,7 @@ export function bounded(offset: Value, [low, high]: [number, number]): Value {
 
 const KEEPS_LOW_BITS = new Set(['add', 'sub', 'mul', 'and', 'or', 'xor']);
 
-/** Subscripts are 64 bits wide in C++, and addresses only 32 here. */
+/** Does an i64 calculation in i32 when only its low half is used. C++'s subscripts have 64 bits, and our addresses 32. */
 function lowHalf(value: Value): Value | undefined {
   const low = (part: Value): Value => unary('convert', part, 'i32');
   if (value.kind === 'unary') return value.operand.type === 'i32' ? value.operand : undefined;

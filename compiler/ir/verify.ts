@@ -75,7 +75,7 @@ function checkPart(value: Value): void {
     }
     case 'choice':
       expectType(value.condition, 'i32', 'a condition');
-      for (const side of [value.whenTrue, value.whenFalse]) expectType(side, value.type, 'each side of a choice');
+      for (const arm of [value.whenTrue, value.whenFalse]) expectType(arm, value.type, 'each side of a choice');
       return;
     case 'query':
       if (!value.callee.effects?.isPure) throw new Error(`'${value.callee.name}' has effects, so it can't be a value`);

@@ -1,4 +1,4 @@
-// Looking through values and statements, and rebuilding them. A small build spends much of its time here, mostly before V8
+// Functions that search and rebuild values and statements. A small build spends much of its time here, mostly before V8
 // has optimised anything, so these functions avoid iterators, wrapping closures and copies of what hasn't changed.
 import type { Label, Local, Statement, Value } from './ir.js';
 import { binary, bounded, choice, load, unary } from './values.js';
@@ -71,6 +71,11 @@ export function substitute(value: Value, replace: (part: Value) => Value | undef
   const visit = (part: Value): Value => replace(part) ?? mapOperands(part, visit);
   return visit(value);
 }
+
+export const isLocal = (value: Value, local: Local): boolean => value.kind === 'local' && value.local === local;
+export const readsLocal = (value: Value, local: Local): boolean => someValue(value, (part) => isLocal(part, local));
+export const replaceLocal = (value: Value, local: Local, by: Value): Value =>
+  substitute(value, (part) => (isLocal(part, local) ? by : undefined));
 
 /** The values of the statement itself, without those of the statements in it. */
 export function valuesOf(statement: Statement): Value[] {
@@ -180,7 +185,7 @@ export function inherit({ provenance }: Statement, list: (Statement | undefined)
   if (provenance) for (const statement of list.slice(start)) if (statement) statement.provenance ??= provenance;
 }
 
-/** A table's initializer can have more statements than a call can have arguments. */
+/** Stands in for `push(...more)`, which overflows the stack on a large table's initializer. */
 export function append(list: Statement[], more: Statement | Statement[]): void {
   if (Array.isArray(more)) for (const statement of more) list.push(statement);
   else list.push(more);
@@ -221,6 +226,25 @@ export function assignedBy(statement: Statement): Local | undefined {
   return statement.kind === 'set' ? statement.local : 'result' in statement ? statement.result : undefined;
 }
 
+export function localsAssignedIn(body: Statement[]): Set<Local> {
+  const locals = new Set<Local>();
+  eachStatement(body, (statement) => {
+    const local = assignedBy(statement);
+    if (local) locals.add(local);
+  });
+  return locals;
+}
+
+/** The parts of `if (condition) break;`, if the statement is one and its condition reads only locals. */
+export function asExitTest(statement: Statement | undefined): { condition: Value; label: Label } | undefined {
+  if (statement?.kind !== 'if' || statement.otherwise.length > 0 || statement.then.length !== 1) return undefined;
+  const { condition, then } = statement;
+  return then[0].kind === 'break' && readsOnlyLocals(condition) ? { condition, label: then[0].label } : undefined;
+}
+
+/** Whether a `goto` can jump into these statements. */
+export const hasTarget = (body: Statement[]): boolean => someStatement(body, ({ kind }) => kind === 'target');
+
 export function breaksTo(body: Statement[], label: Label): boolean {
   return someStatement(body, (statement) => statement.kind === 'break' && statement.label === label);
 }
@@ -247,7 +271,7 @@ export function fallsThrough(body: Statement[]): boolean {
   }
 }
 
-/** Whether it gives the same whatever is stored meanwhile. */
+/** Whether the value is independent of memory and of the kernel, so that no store or call can change it. */
 export function readsOnlyLocals(value: Value): boolean {
   return !someValue(value, ({ kind }) => kind === 'load' || kind === 'query' || kind === 'site');
 }
@@ -266,7 +290,7 @@ export function sizeOfValue(value: Value): number {
   return size;
 }
 
-/** A store that moves a behavior on. */
+/** Whether it changes the state of a behavior's thread. */
 export function isStateStore(statement: Statement): boolean {
   return statement.kind === 'store' && statement.member?.isState === true;
 }

@@ -1,7 +1,8 @@
+// Turns the constant part of a global's initializer into static data, so that a large table needs no code.
 import { ACCESS_SIZE, type Datum, type Statement, type Value } from '../ir/ir.js';
 import { isStatic, splitAddress } from '../ir/values.js';
 
-/** Moves the constants that a global's initializer begins by storing into its first contents. Returns the rest. */
+/** Moves the initializer's leading stores of constants into the datum, and returns the statements that remain. */
 export function takeConstantStores(initializer: Statement[], datum: Datum): Statement[] {
   const body = initializer.filter(({ kind }) => kind !== 'line');
   /** No byte from here on has been set. */

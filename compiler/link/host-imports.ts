@@ -1,3 +1,4 @@
+// Describes a function that is declared `extern "C"` and never defined, so that the host can supply it.
 import type { HostImport, ScalarName } from '../../contract/description.js';
 import { describeType } from '../cpp/program/describe.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
@@ -6,7 +7,6 @@ import { livesInMemory } from '../lower/representation.js';
 import type { Sites } from '../lower/sites.js';
 import { CompileError } from '../source/compile-error.js';
 
-/** A function that is declared `extern "C"` and never defined, as the host must supply it. */
 export function describeImport({ name, type, at }: FunctionDecl, sites: Sites): HostImport {
   const nameOf = (passed: Type): ScalarName | 'pointer' => {
     if (livesInMemory(passed) || passed.kind === 'memberPointer')

@@ -94,7 +94,7 @@ class Linker implements Context {
     return this.summaries.get(routine);
   }
 
-  /** These routines and all that they can call, apart from what is slow anyway. */
+  /** These routines and all that they can call, apart from slow library functions such as those that print. */
   reachedFrom(roots: Routine[]): Set<Routine> {
     const reached = new Set(roots);
     for (const { body } of reached)

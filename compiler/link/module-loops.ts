@@ -1,5 +1,5 @@
-// The loops that give each module of a type its turn, and let those that do nothing fall asleep: see kernel-as/sleep/sleep.ts.
-// A turn is optimised as a routine of its own, and is put into its loop at the very end.
+// The loops that give each module of a type its turn, and let idle ones fall asleep: see kernel-as/sleep/sleep.ts. A
+// turn is optimised as a routine of its own, and is put into its loop at the very end.
 import { ENTRY } from '../../contract/exports.js';
 import { describeClass } from '../cpp/program/describe.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
@@ -13,14 +13,14 @@ import { partNames } from '../lower/part-names.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
 import { expand } from '../optimize/inline.js';
-import { Habits, Tracking } from '../sleep/changes.js';
+import { CalleeChanges, Tracking } from '../sleep/changes.js';
 import { packStates, stateFields, type StateField, unpackStates } from '../sleep/states.js';
 
 interface ModuleLoop {
   type: number;
   /** Takes an entry of the schedule, and the module that it stands for. */
   turn: Routine;
-  /** Takes a range of entries, stops early at a sleeper, and returns where it ended. */
+  /** Takes a range of entries, stops early at a sleeping module, and returns where it ended. */
   loop: Routine;
   /** Undefined if the type's modules never sleep. */
   states: StateField[] | undefined;
@@ -30,7 +30,7 @@ export class ModuleLoops {
   /** `modelRun` and `modelRestore`. */
   readonly entries: Routine[];
   readonly types: ModuleLoop[];
-  private readonly habits = new Habits();
+  private readonly callees = new CalleeChanges();
 
   constructor(unit: Unit) {
     const { classes, entries } = unit.model;
@@ -40,13 +40,13 @@ export class ModuleLoops {
     this.entries = [this.runRoutine(), this.restoreRoutine()];
   }
 
-  /** The pass `doze`: the turn tells the kernel whether it changed anything. It must follow all inlining. */
-  withDozing(turn: Routine, alsoChanged: (callee: Routine) => void): Statement[] | undefined {
+  /** The pass `track-changes`: the turn tells the kernel whether it changed anything. It must follow all inlining. */
+  withChangesTracked(turn: Routine, alsoChanged: (callee: Routine) => void): Statement[] | undefined {
     const states = this.types.find((type) => type.turn === turn)?.states;
     if (!states) return undefined;
     const [entry, self] = turn.parameters.map(get);
-    this.habits.onRewrite = alsoChanged;
-    const tracking = new Tracking(this.habits);
+    this.callees.onRewrite = alsoChanged;
+    const tracking = new Tracking(this.callees);
     const { body } = tracking.follow(turn.body);
     const isIdle = newLocal('isIdle');
     const onQuiet = [
@@ -100,7 +100,7 @@ function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: nu
     ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) => {
       const running = call(unit.routineOf(behavior), [get(self)]);
       if (!unit.analysis.unwinding?.interruption) return frame.emit(running);
-      // An exception on its way to the model's own main passes the rest of the modules by.
+      // While an exception is on its way to the model's own main, the remaining modules get no turn.
       const flag = newLocal('unwinding');
       frame.emit(call(KERNEL.unwinding, [], flag));
       frame.emit(when(get(flag), [], [running]));

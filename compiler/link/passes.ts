@@ -6,7 +6,7 @@ import { callDirectly } from '../optimize/direct-calls.js';
 import { expandCopies } from '../optimize/expand-copies.js';
 import { forwardTemporaries } from '../optimize/forward.js';
 import { inlineCalls, type Summary } from '../optimize/inline.js';
-import { useLanes } from '../optimize/lanes.js';
+import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
 import { propagate } from '../optimize/propagate.js';
@@ -53,14 +53,14 @@ const POINTER_CALLS: Pass<Context> = {
   name: 'pointer-calls',
   run: ({ body }, { pointerCalls }) => pointerCalls.resolve(body),
 };
-const DOZE: Pass<Context> = {
-  name: 'doze',
-  run: (turn, { loops }, alsoChanged) => loops.withDozing(turn, alsoChanged),
+const TRACK_CHANGES: Pass<Context> = {
+  name: 'track-changes',
+  run: (turn, { loops }, alsoChanged) => loops.withChangesTracked(turn, alsoChanged),
 };
 const CACHE_LOADS: Pass = { name: 'cache-loads', run: cacheLoads };
-const LANES: Pass<Context> = {
-  name: 'lanes',
-  run: ({ body, parameters }, { hasVectors }) => (hasVectors ? useLanes(body, parameters) : undefined),
+const VECTOR_MIN_MAX: Pass<Context> = {
+  name: 'vector-min-max',
+  run: ({ body, parameters }, { hasVectors }) => (hasVectors ? useVectorMinMax(body, parameters) : undefined),
 };
 const INLINE_TURN: Pass<Context> = { name: 'inline-turn', run: (loop, { loops }) => loops.withTurnInlined(loop) };
 
@@ -68,13 +68,13 @@ const CLEAN_UP: Step[] = [TIDY_CONTROL, PROPAGATE, DEAD_CODE];
 const SIMPLIFY_LOCALS: Step[] = [...CLEAN_UP, FORWARD];
 const SIMPLIFY: Step[] = [
   ...CLEAN_UP,
-  // Each round can free the objects that the last round's objects pointed to.
+  // Promoting an object that holds a pointer can let the next round promote the object that it points to.
   { whenever: PROMOTE_SLOTS, then: CLEAN_UP, times: 5 },
   FORWARD,
   ...SIMPLIFY_LOCALS,
 ];
 
-/** Each routine takes these when it is first needed, after its callees. Only what is then still called is needed. */
+/** Each routine takes these when it is first called, after its callees. One that is inlined everywhere goes no further. */
 export const FIRST_STEPS: Step<Context>[] = [
   LOWER,
   STRUCTURE,
@@ -98,7 +98,7 @@ export const LATER_STAGES: Stage[] = [
   { routines: 'all', steps: [POINTER_CALLS] },
   { routines: 'hot', steps: [UNROLL, ...SIMPLIFY] },
   { routines: 'all', steps: [EXPAND_COPIES] },
-  { routines: 'turns', steps: [DOZE] },
-  { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, LANES] },
+  { routines: 'turns', steps: [TRACK_CHANGES] },
+  { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },
   { routines: 'loops', steps: [INLINE_TURN] },
 ];

@@ -1,3 +1,4 @@
+// Lowers the built-in functions, such as `__builtin_clz`, that the checker leaves as operations of their own.
 import type { ExprOf } from '../cpp/program/tree.js';
 import type { Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';

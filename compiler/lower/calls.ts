@@ -1,5 +1,5 @@
-// A routine takes the address for a result that lives in memory, then `this`, then its parameters, and then the
-// address of any variable arguments, each of which has a multiple of 8 bytes.
+// Lowers calls. A routine's parameters are, in order: the address for a result that lives in memory, `this`, the
+// declared parameters, and the address of any variable arguments, each of which takes a multiple of 8 bytes.
 import { VTABLE } from '../../contract/virtual-tables.js';
 import { slotOf } from '../cpp/check/classes/virtuals.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
@@ -48,7 +48,7 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
   return result && get(result);
 }
 
-/** The callee may have come back because of an exception. */
+/** Tests whether the callee has returned because of an exception or a longjmp, if it can. */
 export function afterCall(frame: Frame, called: Call | FunctionDecl): void {
   const escapes = frame.unit.analysis.unwinding?.escapesFrom(called);
   const callee = called.kind === 'call' && !called.isVirtual ? called.callee : undefined;
@@ -82,7 +82,7 @@ function lowerArguments(frame: Frame, expr: Call, signature: FunctionType): { he
   return { head, passed: [...passed.slice(0, fixed), storeVariadic(frame, listed.slice(fixed), passed.slice(fixed))] };
 }
 
-/** g++ goes from right to left wherever C++ lets it. */
+/** g++ evaluates arguments from right to left wherever C++ allows it, and a model's output can depend on that. */
 function evaluationOrder(expr: Call, count: number, headCount: number): number[] {
   const indices = Array.from({ length: count }, (_, index) => index);
   if (expr.kind !== 'callPointer' && expr.isLeftToRight) return indices;

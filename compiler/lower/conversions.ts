@@ -1,3 +1,4 @@
+// Lowers conversions between scalar types, with the results that x86-64 gives.
 import { BOOL, plain, type Type } from '../cpp/program/types.js';
 import { isFloat, type Value } from '../ir/ir.js';
 import { when } from '../ir/statements.js';
@@ -22,7 +23,7 @@ const isDataPointer = (type: Type): boolean => type.kind === 'pointer' && type.t
 /** No object lies this high, so a pointer here was made from a small negative number. */
 const FIRST_NEGATIVE_POINTER = -65536;
 
-/** A cast in the user's code, who may keep numbers in pointers. Those have only 32 bits here. */
+/** Users may keep numbers in pointers, as in `(void*)-1`. A pointer has only 32 bits here, so their casts need care. */
 export function castScalar(frame: Frame, operand: Value, from: Type, to: Type, at: Location): Value {
   if (at.file.isLibrary) return convertScalar(frame, operand, from, to);
   if (isDataPointer(from) && to.kind === 'integer' && to.size === 8) {
@@ -39,7 +40,7 @@ export function castScalar(frame: Frame, operand: Value, from: Type, to: Type, a
   return unary('convert', number, 'i32');
 }
 
-/** Out of range the result is undefined, but models have been run on x86-64, so this gives what that does. */
+/** Converts a float to an integer. C++ leaves the result undefined when it is out of range, and this gives x86-64's. */
 function truncate(frame: Frame, number: Value, to: Type): Value {
   const value = frame.keep(number);
   const isBelow = (bits: number): Value => binary('lt', value, constant(value.type, 2 ** bits));

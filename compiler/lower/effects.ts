@@ -1,4 +1,4 @@
-// Carries what the library's declarations say of themselves (see cpp/program/effects.ts) over into the IR.
+// Copies the effects that the library's declarations state (see cpp/check/effects.ts) into the IR.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl } from '../cpp/program/entities.js';
 import type { Effects, Member } from '../ir/ir.js';

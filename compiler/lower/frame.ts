@@ -1,24 +1,26 @@
+// The state of lowering one function: the statements so far, the addresses of its locals, and the destructors that are
+// pending. The other files of this folder are functions that take a `Frame` and emit statements into it.
 import type { Variable } from '../cpp/program/entities.js';
 import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import type { Type } from '../cpp/program/types.js';
-import { FRAME_ALIGNMENT, type Label, type Local, type Statement, type Value } from '../ir/ir.js';
+import type { Label, Local, Statement, Value } from '../ir/ir.js';
 import { attribute } from '../ir/provenance.js';
 import { newLocal, set, when } from '../ir/statements.js';
-import { binary, get, i32, plus, slotAddress } from '../ir/values.js';
+import { get, i32, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
 import { partNames } from './part-names.js';
 import type { Unit } from './unit.js';
-import { Unwinder, type Duty } from './unwinding.js';
+import { Unwinder, type UnwindAction } from './unwinding.js';
 
 /** What must be done when a block or a full expression is left, whichever way. */
-export interface Cleanup {
+interface Cleanup {
   run(): void;
-  /** The statements among which it arose. */
+  /** The block that it belongs to. */
   block: Stmt[] | undefined;
-  /** The same work, for an exception. */
-  duty?: Duty;
+  /** The same work, for when an exception leaves the block. */
+  action?: UnwindAction;
 }
 
 /** Where `break` or `continue` goes, and how many cleanups stay pending there. */
@@ -28,7 +30,7 @@ export interface Exit {
 }
 
 interface FullExpression {
-  temporaries: Pick<Cleanup, 'run' | 'duty'>[];
+  temporaries: Pick<Cleanup, 'run' | 'action'>[];
   /** Set for each temporary that only some paths make. */
   flags: Local[];
   conditionalDepth: number;
@@ -36,7 +38,6 @@ interface FullExpression {
 
 const EFFECTS = new Set(['store', 'copy', 'zero', 'call', 'callPointer']);
 
-/** The state of lowering one function. */
 export class Frame {
   output: Statement[] = [];
   /** What must come before all of `output`. */
@@ -53,7 +54,7 @@ export class Frame {
   resultType: Type | undefined;
   namedResult: Variable | undefined;
   variadicArguments: Value | undefined;
-  /** Of the innermost compound assignment. What lives in memory is given by its address. */
+  /** The operands of the innermost compound assignment. One that lives in memory is given by its address. */
   update: { oldValue: Value; operand: Value } | undefined;
   onBreak: Exit | undefined;
   onContinue: Exit | undefined;
@@ -95,7 +96,7 @@ export class Frame {
     return statements;
   }
 
-  /** A value that later statements can't change. */
+  /** Evaluates a value now, into a local if need be, so that later statements can't change it. */
   keep(value: Value, name = 't'): Value {
     if (value.kind !== 'binary' && value.kind !== 'choice' && readsOnlyLocals(value)) return value;
     const local = newLocal(name, value.type);
@@ -103,7 +104,7 @@ export class Frame {
     return get(local);
   }
 
-  /** Lowers operands in turn, keeping any whose value a later one's effects could change. */
+  /** Lowers operands in order, keeping any whose value a later one's effects could change. */
   inOrder(operands: (() => Value)[]): Value[] {
     const lowered = operands.map((lower) => ({ value: lower(), position: this.output.length, effects: this.effects }));
     for (const operand of lowered.toReversed()) {
@@ -116,16 +117,8 @@ export class Frame {
   }
 
   allocate(name: string, type: Type, alignment = 1): Value {
-    if (alignment <= FRAME_ALIGNMENT)
-      return slotAddress({
-        name,
-        size: sizeOf(type),
-        alignment: Math.max(alignment, alignmentOf(type)),
-        partAt: partNames(type),
-      });
-    // A variable that asks for more than a frame has lies somewhere in a larger slot.
-    const room = slotAddress({ name, size: sizeOf(type) + alignment - FRAME_ALIGNMENT, alignment: FRAME_ALIGNMENT });
-    return binary('and', plus(room, alignment - FRAME_ALIGNMENT), i32(-alignment));
+    const layout = { size: sizeOf(type), alignment: Math.max(alignment, alignmentOf(type)) };
+    return slotAddress({ name, ...layout, partAt: partNames(type) });
   }
 
   /** Lowers a full expression, and then destroys its temporaries. */
@@ -148,7 +141,7 @@ export class Frame {
     this.expression.temporaries.push(this.onAnyExit(this.ifReached(destroy)));
   }
 
-  /** For a temporary that may be made in only one arm of a conditional: `destroy`, if the run has come by here. */
+  /** For a temporary that may be made in only one arm of a conditional: runs `destroy` only if this arm was taken. */
   ifReached(destroy: () => void): () => void {
     const { flags, conditionalDepth } = this.expression;
     if (conditionalDepth === 0) return destroy;
@@ -172,15 +165,15 @@ export class Frame {
     this.cleanups.push({ ...this.onAnyExit(run), block: this.block });
   }
 
-  /** The duty is an exception's until the block is left. */
-  untilEndOfBlock(duty: Duty): void {
-    this.cleanups.push({ run: () => this.unwinder.release(duty), duty, block: this.block });
+  /** Until the block is left, an exception runs this action. A normal exit doesn't. */
+  untilEndOfBlock(action: UnwindAction): void {
+    this.cleanups.push({ run: () => this.unwinder.release(action), action, block: this.block });
   }
 
-  /** Emits cleanups on the path that runs on past their end, the last first. */
-  end(cleanups: Pick<Cleanup, 'run' | 'duty'>[]): void {
+  /** Emits the cleanups of a scope that ends normally, the last first. */
+  end(cleanups: Pick<Cleanup, 'run' | 'action'>[]): void {
     for (const { run } of cleanups.toReversed()) run();
-    for (const { duty } of cleanups.toReversed()) if (duty) this.unwinder.close(duty);
+    for (const { action } of cleanups.toReversed()) if (action) this.unwinder.close(action);
   }
 
   /** Emits the cleanups beyond the first `depth`. They stay pending for other paths. */
@@ -198,8 +191,8 @@ export class Frame {
     return at.file.isLibrary ? { kind: 'site', type: 'i32' } : i32(this.unit.sites.of(at));
   }
 
-  private onAnyExit(destroy: () => void): Pick<Cleanup, 'run' | 'duty'> {
-    const duty = this.unwinder.open(destroy);
-    return { duty, run: () => (this.unwinder.release(duty), destroy()) };
+  private onAnyExit(destroy: () => void): Pick<Cleanup, 'run' | 'action'> {
+    const action = this.unwinder.open(destroy);
+    return { action, run: () => (this.unwinder.release(action), destroy()) };
   }
 }

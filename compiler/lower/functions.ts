@@ -1,3 +1,5 @@
+// Lowers a whole function. This is the way into the folder: every local starts as a slot in memory, every C++
+// expression becomes statements and a value without effects, and the optimiser later removes what that wastes.
 import type { Definition, FunctionDecl } from '../cpp/program/entities.js';
 import type { Routine, Statement } from '../ir/ir.js';
 import { store } from '../ir/statements.js';

@@ -1,4 +1,5 @@
-// Making a value in given memory, dropping one, and copying and destroying objects.
+// Lowers expressions that build a value at a given address or whose value is discarded, and copies and destroys
+// objects.
 import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
 import type { Element, Expr, ExprOf } from '../cpp/program/tree.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
@@ -52,13 +53,13 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
       return lowerElements(frame, expr, address);
     case 'repeat':
       return eachElement(frame, address, sizeOf(type), sizeOf(expr.value.type), 1, (element) => {
-        const duty =
+        const action =
           needsDestroying(type) && frame.unwinder.open(() => destroyBefore(frame, expr.value, address, element));
         frame.fullExpression(() => lowerInto(frame, expr.value, element));
-        if (duty) frame.unwinder.close(duty);
+        if (action) frame.unwinder.close(action);
       });
     case 'conditional':
-      return void lowerChoice(frame, expr, (side) => lowerInto(frame, side, address), undefined);
+      return void lowerChoice(frame, expr, (arm) => lowerInto(frame, arm, address), undefined);
     case 'comma':
       discard(frame, expr.left);
       return lowerInto(frame, expr.right, address);
@@ -78,13 +79,13 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
 
 /** If one element throws, those before it are destroyed. */
 function lowerElements(frame: Frame, { elements, at }: ExprOf<'aggregate'>, aggregate: Value): void {
-  const duties = elements.flatMap((element, index) => {
+  const actions = elements.flatMap((element, index) => {
     lowerElement(frame, element, aggregate);
     const type = element.field?.type ?? element.value.type;
     if (index === elements.length - 1 || !needsDestroying(type)) return [];
     return frame.unwinder.open(() => destroy(frame, type, plus(aggregate, element.offset), at));
   });
-  for (const duty of duties.reverse()) frame.unwinder.close(duty);
+  for (const action of actions.reverse()) frame.unwinder.close(action);
 }
 
 /** Destroys the elements of an array that come before `end`, the last first. */
@@ -132,7 +133,7 @@ export function discard(frame: Frame, expr: Expr): void {
       discard(frame, expr.left);
       return discard(frame, expr.right);
     case 'conditional':
-      return void lowerChoice(frame, expr, (side) => discard(frame, side), undefined);
+      return void lowerChoice(frame, expr, (arm) => discard(frame, arm), undefined);
     case 'statements':
       return void lowerSequence(frame, expr, (result) => discard(frame, result));
     case 'builtin':

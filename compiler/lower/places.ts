@@ -1,4 +1,4 @@
-// Expressions that name memory, and reading and writing the scalars there.
+// Lowers expressions that name memory, and the reads and writes of scalars there, bit-fields included.
 import { unitSizeOf } from '../cpp/check/expressions/code-units.js';
 import type { Field } from '../cpp/program/entities.js';
 import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
@@ -81,12 +81,7 @@ function wholeObject(frame: Frame, expr: Expr): Value {
     case 'materialize':
       return materialize(frame, expr.operand, expr.home);
     case 'conditional':
-      return lowerChoice(
-        frame,
-        expr,
-        (side) => (side.type.kind === 'void' ? discard(frame, side) : addressOf(frame, side)),
-        'i32',
-      );
+      return lowerChoice(frame, expr, (arm) => addressOf(frame, arm), 'i32');
     case 'statements':
       return lowerSequence(frame, expr, (result) => addressOf(frame, result)) as Value;
     case 'call':
@@ -114,7 +109,8 @@ function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereferen
     const message = `index out of range: the array has ${length} elements`;
     frame.emit(when(binary('geU', wide, i64(length)), [frame.unit.failure(message, frame.site(at))]));
   }
-  // Only a member's own bounds are relied on: code that walks off the end of a row expects to find the next.
+  // The optimiser may assume that `m.a[i]` stays within `m.a`. It may not for a row of a two-dimensional array, since
+  // programs run off the end of one row into the next.
   const isMember = length !== undefined && length > 1 && arrayOf(pointer.pointer)?.kind === 'field';
   return isMember
     ? binary(
@@ -131,7 +127,7 @@ function arrayOf(pointer: Expr): Expr | undefined {
   return address.kind === 'address' && address.operand.type.kind === 'array' ? address.operand : undefined;
 }
 
-/** 0 if the pointer is to another type than the array's elements. */
+/** The length of the array that a pointer has just been made from. It is 0 if the pointer is to another type. */
 function decayedLength(pointer: Expr): number | undefined {
   const type = arrayOf(pointer)?.type;
   if (type?.kind !== 'array' || pointer.type.kind !== 'pointer') return undefined;
@@ -167,7 +163,7 @@ export function materialize(frame: Frame, value: Expr, home: ExprOf<'materialize
   return address;
 }
 
-/** The right side is evaluated first. */
+/** As in C++17, the right operand is evaluated first. */
 function assign(frame: Frame, { target, value }: ExprOf<'assign'>): Place {
   const isCopy = livesInMemory(target.type);
   let found: Place | undefined;

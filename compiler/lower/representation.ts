@@ -26,7 +26,7 @@ export function resultOf({ result }: FunctionType): ValueType | undefined {
   return result.kind === 'void' || livesInMemory(result) ? undefined : valueTypeOf(result);
 }
 
-/** Covers a small object, padding included, since `memcmp` and `pack` can see that. */
+/** Divides a small object into scalars. Its padding is included, since `memcmp` and `pack` can see that. */
 export function piecesOf(type: Type): Piece[] | undefined {
   const size = dataSizeOf(type);
   if (size > LARGEST_SPLIT_OBJECT) return undefined;
@@ -39,7 +39,7 @@ export function piecesOf(type: Type): Piece[] | undefined {
   return [...pieces, ...chunks(end, size, true)];
 }
 
-/** Leaves out whatever is better taken as plain bytes. */
+/** Unions, bit-fields and arrays of small elements are left out, and so are copied as plain bytes. */
 function scalarsIn(type: Type, offset: number): Piece[] {
   if (type.kind === 'array') {
     const stride = sizeOf(type.element);

@@ -1,4 +1,4 @@
-// Expressions whose result is one wasm value.
+// Lowers expressions whose result is one wasm value.
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import { isRightOperandFirst } from '../cpp/program/walk.js';
 import { type BinaryOperator, isFloat, type Statement, type Value, type ValueType } from '../ir/ir.js';
@@ -73,12 +73,7 @@ export function lowerScalar(frame: Frame, expr: Expr): Value {
     case 'difference':
       return elementsBetween(...lowerOperands(frame, expr), expr.scale);
     case 'conditional':
-      return lowerChoice(
-        frame,
-        expr,
-        (side) => (side.type.kind === 'void' ? discard(frame, side) : lowerScalar(frame, side)),
-        type,
-      );
+      return lowerChoice(frame, expr, (arm) => lowerScalar(frame, arm), type);
     case 'comma':
       discard(frame, expr.left);
       return lowerScalar(frame, expr.right);
@@ -137,17 +132,18 @@ function elementsBetween(left: Value, right: Value, scale: number): Value {
   );
 }
 
-/** `a ? b : c`. With a `type`, the sides give values, though one that throws gives none. */
+/** `a ? b : c`. With a `type`, the arms give values, though one that throws gives none. */
 export function lowerChoice(
   frame: Frame,
   expr: ExprOf<'conditional'>,
-  lowerSide: (side: Expr) => Value | void,
+  lowerArm: (arm: Expr) => Value | void,
   type: ValueType | undefined,
 ): Value {
   const condition = lowerScalar(frame, expr.condition);
-  const [first, second] = [expr.whenTrue, expr.whenFalse].map((side) => {
+  const [first, second] = [expr.whenTrue, expr.whenFalse].map((arm) => {
     let value: Value = constant(type ?? 'i32', 0);
-    const statements = frame.collectConditional(() => (value = lowerSide(side) ?? value));
+    const lower = (): Value | void => (arm.type.kind === 'void' ? discard(frame, arm) : lowerArm(arm));
+    const statements = frame.collectConditional(() => (value = lower() ?? value));
     return { statements, value };
   });
   if (first.statements.length + second.statements.length === 0) return choice(condition, first.value, second.value);
@@ -158,7 +154,7 @@ export function lowerChoice(
   return get(result);
 }
 
-/** Statements in an expression. The checker's own, as for `new`, share the temporaries of the expression around them. */
+/** A statement expression. The checker's own, as for `new`, share the temporaries of the expression around them. */
 export function lowerSequence(
   frame: Frame,
   { body, result }: ExprOf<'statements'>,

@@ -1,7 +1,7 @@
+// Numbers the places in the user's source that a run can report, as when it fails. Such a number is called a site.
 import type { Site } from '../../contract/description.js';
 import type { Location } from '../source/source-file.js';
 
-/** Numbers the places in the user's source that a run can speak of. */
 export class Sites {
   readonly files: string[] = [];
   readonly list: Site[] = [[0, 0, 0]];

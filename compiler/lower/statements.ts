@@ -1,3 +1,5 @@
+// Lowers statements, and runs the pending destructors at each jump out of a scope.
+import { someStatement } from '../analysis/syntax.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import { attribute } from '../ir/provenance.js';
 import { goTo, leave, when } from '../ir/statements.js';
@@ -7,8 +9,8 @@ import type { Frame } from './frame.js';
 import { destroy, discard, lowerInto } from './objects.js';
 import { addressOf } from './places.js';
 import { lowerScalar } from './scalars.js';
-import { holds, lowerSwitch } from './switches.js';
-import type { Duty } from './unwinding.js';
+import { lowerSwitch } from './switches.js';
+import type { UnwindAction } from './unwinding.js';
 import { declareLocal, needsDestroying } from './variables.js';
 
 export type StmtOf<Kind> = Stmt & { kind: Kind };
@@ -54,8 +56,12 @@ function lowerByKind(frame: Frame, statement: Stmt): void {
     case 'guarded':
       return frame.unwinder.guard(
         statement,
-        (duty) =>
-          scoped(frame, statement.body, () => (duty && frame.untilEndOfBlock(duty), lowerBlock(frame, statement.body))),
+        (action) =>
+          scoped(
+            frame,
+            statement.body,
+            () => (action && frame.untilEndOfBlock(action), lowerBlock(frame, statement.body)),
+          ),
         () => lowerScalar(frame, statement.lands),
         () => lowerBlock(frame, statement.landing),
       );
@@ -92,7 +98,7 @@ function lowerByKind(frame: Frame, statement: Stmt): void {
 
 function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
   const { setup, condition, testsFirst, step } = loop;
-  const [label, turn] = [{ name: 'loop' }, { name: 'turn' }];
+  const [label, iteration] = [{ name: 'loop' }, { name: 'iteration' }];
   const [outerBreak, outerContinue, depth] = [frame.onBreak, frame.onContinue, frame.cleanups.length];
   const test = (): void => {
     if (!condition) return;
@@ -104,8 +110,8 @@ function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
       for (const statement of setup) lowerStatement(frame, statement);
       if (testsFirst) test();
       frame.onBreak = { depth, jump: () => frame.emit(leave(label)) };
-      frame.onContinue = { depth: frame.cleanups.length, jump: () => frame.emit(leave(turn)) };
-      frame.emit({ kind: 'block', label: turn, body: frame.collect(() => lowerBlock(frame, loop.body)) });
+      frame.onContinue = { depth: frame.cleanups.length, jump: () => frame.emit(leave(iteration)) };
+      frame.emit({ kind: 'block', label: iteration, body: frame.collect(() => lowerBlock(frame, loop.body)) });
       // As in g++, a jump in the step or the test belongs to the statement around the loop.
       [frame.onBreak, frame.onContinue] = [outerBreak, outerContinue];
       if (step) frame.fullExpression(() => discard(frame, step));
@@ -123,9 +129,10 @@ function labelNamed(frame: Frame, name: string): Label {
 function lowerGoto(frame: Frame, name: string): void {
   const pendingThere = frame.cleanupsAtLabel.get(name);
   const isTarget = (statement: Stmt): boolean => statement.kind === 'label' && statement.label === name;
-  // All that are further out than one which stays pending do so too, though `holds` can't see a label in an expression.
+  // The jump leaves the scopes inside the innermost one that holds its label. Only that scope is looked for, since the
+  // search doesn't enter statement expressions, and so could miss the label from further out.
   const lastPending = frame.cleanups.findLastIndex((cleanup) =>
-    pendingThere ? pendingThere.includes(cleanup) : holds(cleanup.block ?? [], isTarget),
+    pendingThere ? pendingThere.includes(cleanup) : someStatement(cleanup.block ?? [], isTarget),
   );
   frame.unwind(lastPending + 1);
   frame.emit(goTo(labelNamed(frame, name)));
@@ -133,7 +140,7 @@ function lowerGoto(frame: Frame, name: string): void {
 
 function lowerReturn(frame: Frame, { value }: StmtOf<'return'>): void {
   const { resultAddress, resultType } = frame;
-  let undoing: Duty | undefined;
+  let undoing: UnwindAction | undefined;
   let result = frame.fullExpression(() => {
     if (!value) return undefined;
     if (resultAddress) {

@@ -1,10 +1,11 @@
-// `switch`. A case that stands inside another statement, as in Duff's device, becomes a target that its arm jumps to.
+// Lowers `switch`. A case that stands inside another statement, as in Duff's device, becomes a target that its arm jumps to.
+import { someStatement } from '../analysis/syntax.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import { statementsInside } from '../cpp/program/walk.js';
 import type { Arm, Label, Value } from '../ir/ir.js';
 import { goTo, leave } from '../ir/statements.js';
 import { binary, choice, i32, i64, unary } from '../ir/values.js';
-import { someStatement } from '../ir/walk.js';
+import { hasTarget } from '../ir/walk.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Frame } from './frame.js';
 import { isWide } from './representation.js';
@@ -12,10 +13,6 @@ import { lowerScalar } from './scalars.js';
 import { lowerStatement, scoped, type StmtOf } from './statements.js';
 
 type Case = StmtOf<'case'>;
-
-export function holds(body: Stmt[], test: (statement: Stmt) => boolean): boolean {
-  return body.some((statement) => test(statement) || holds(statementsInside(statement), test));
-}
 
 function casesIn(body: Stmt[]): Case[] {
   return body.flatMap((statement) =>
@@ -29,7 +26,7 @@ const entered = new WeakMap<Stmt[], boolean>();
 export function canBeJumpedInto(block: Stmt[] | undefined): boolean {
   if (!block) return false;
   if (!entered.has(block))
-    entered.set(block, casesIn(block).length > 0 || holds(block, ({ kind }) => kind === 'label'));
+    entered.set(block, casesIn(block).length > 0 || someStatement(block, ({ kind }) => kind === 'label'));
   return entered.get(block) === true;
 }
 
@@ -64,7 +61,7 @@ function lowerArms(frame: Frame, body: Stmt[], numberOf: (item: Case) => number 
     }),
   );
   frame.output = outer;
-  return arms.filter((arm) => arm.values.length > 0 || someStatement(arm.body, ({ kind }) => kind === 'target'));
+  return arms.filter((arm) => arm.values.length > 0 || hasTarget(arm.body));
 }
 
 /** An i32 to switch on, and the number that each case has in it. */

@@ -1,3 +1,5 @@
+// Holds the routines and static data that a model's C++ functions and globals become. Each is made when it is first
+// named.
 import type { Analysis } from '../analysis/index.js';
 import { withoutReference } from '../cpp/program/types.js';
 import { definitionOf } from '../cpp/check/statements/function-bodies.js';
@@ -9,23 +11,16 @@ import type { Datum, Member, Routine, Statement, Value } from '../ir/ir.js';
 import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
+import type { CompileOptions } from '../options.js';
 import { effectsOf, memberFor } from './effects.js';
 import { lowerFunction } from './functions.js';
 import { partNames } from './part-names.js';
 import { livesInMemory, resultOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
 
-export interface LoweringOptions {
-  /** Test subscripts of arrays. */
-  checked?: boolean;
-  target?: string;
-  annotate?: boolean;
-}
-
 /** The library's `__kernel_name` is linked to the function `name` that kernel-as/index.ts exports. */
 const KERNEL_PREFIX = '__kernel_';
 
-/** The routines and static data that a model's C++ functions and globals become. Each is made when first named. */
 export class Unit {
   readonly sites = new Sites();
   readonly globals = new Map<Variable, Datum>();
@@ -39,7 +34,7 @@ export class Unit {
   constructor(
     readonly model: CheckedModel,
     readonly analysis: Analysis,
-    readonly options: LoweringOptions,
+    readonly options: CompileOptions,
   ) {}
 
   routineOf(decl: FunctionDecl): Routine {
@@ -78,7 +73,7 @@ export class Unit {
     return datum;
   }
 
-  /** Static memory whose contents are for the caller to make. */
+  /** As `datumOf`, but the caller initialises the memory, and the start-up code doesn't. */
   homeOf(variable: Variable): Datum {
     let datum = this.globals.get(variable);
     if (!datum) {

@@ -5,11 +5,11 @@
 // returns, or ends at a `try`. The flag is clear meanwhile, since a destructor may catch exceptions of its own.
 import type { Escapes } from '../analysis/unwinding.js';
 import type { Stmt } from '../cpp/program/tree.js';
-import type { Label, Local, Statement, Value, ValueType } from '../ir/ir.js';
+import type { Label, Statement, Value, ValueType } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, goTo, newLocal, set, when } from '../ir/statements.js';
 import { binary, constant, get, i32, not } from '../ir/values.js';
-import { eachStatement } from '../ir/walk.js';
+import { localsAssignedIn } from '../ir/walk.js';
 import type { Frame } from './frame.js';
 
 /** The values of the flag, as in include/__kernel.h. */
@@ -18,29 +18,20 @@ const [NOTHING, THROWING, JUMPING] = [0, 1, 2];
 const setFlag = (value: number): Statement => call(KERNEL.setUnwinding, [i32(value)]);
 const target = (label: Label): Statement => ({ kind: 'target', label });
 
-function localsSetIn(body: Statement[]): Set<Local> {
-  const locals = new Set<Local>();
-  eachStatement(body, (statement) => {
-    const local = statement.kind === 'set' ? statement.local : 'result' in statement && statement.result;
-    if (local) locals.add(local);
-  });
-  return locals;
-}
-
-/** Something that an exception must do on its way out. */
-export interface Duty {
+/** Something that must be done as an exception passes: destroying an object, or trying the handlers of a `try`. */
+export interface UnwindAction {
   /** Lowers it. `next` jumps to the pad that follows. */
   lower(next: Statement): void;
-  /** By the pad that follows. There are several if a duty before this one ends first, as a temporary's can. */
+  /** Its landing pads, by the pad that follows each. There are several if an earlier action ends first. */
   pads: Map<Label, Label>;
 }
 
 export class Unwinder {
-  /** Whether a handler or a `setjmp` may be waiting for the code at hand. */
+  /** Whether the code being lowered may run under a handler or a `setjmp`. */
   isWatched = false;
   result: ValueType | undefined;
-  private duties: Duty[] = [];
-  /** Where exceptions go after the last duty. It is made at the first need. */
+  private actions: UnwindAction[] = [];
+  /** Where exceptions go after the last action. It is made at the first need. */
   private exit: Label | undefined;
   private mayLeave = true;
   private jumpLanding: Label | undefined;
@@ -53,45 +44,45 @@ export class Unwinder {
   }
 
   /** Until it is closed, an exception runs `destroy`. */
-  open(destroy: () => void): Duty {
+  open(destroy: () => void): UnwindAction {
     return this.add((next) => {
       this.whileUnwinding(destroy);
       this.frame.emit(next);
     });
   }
 
-  /** The path at hand has done this duty, or is about to. */
-  release(duty: Duty): void {
-    this.duties = this.duties.filter((other) => other !== duty);
+  /** The path being lowered has done this action, or is about to, so an exception mustn't repeat it. */
+  release(action: UnwindAction): void {
+    this.actions = this.actions.filter((other) => other !== action);
   }
 
   /** No path needs it any more, so its pads are written here. That keeps the blocks around them shallow. */
-  close(duty: Duty): void {
-    this.release(duty);
-    if (duty.pads.size === 0) return;
+  close(action: UnwindAction): void {
+    this.release(action);
+    if (action.pads.size === 0) return;
     const after = { name: 'after_pads' };
     this.frame.emit(goTo(after));
-    for (const [next, pad] of duty.pads) {
+    for (const [next, pad] of action.pads) {
       this.frame.emit(target(pad));
       this.frame.emit(setFlag(NOTHING));
-      duty.lower(goTo(next));
+      action.lower(goTo(next));
     }
     this.frame.emit(target(after));
   }
 
-  /** Lowers a path that leaves some scopes, whose duties then still hold for the other paths. */
+  /** Lowers a path that leaves some scopes, whose actions then still hold for the other paths. */
   onOnePath(lower: () => void): void {
-    const { duties } = this;
+    const { actions } = this;
     lower();
-    this.duties = duties;
+    this.actions = actions;
   }
 
-  /** Follows a call. */
+  /** Emits the test of the flag that follows a call. */
   test({ throws, jumps }: Escapes, neverReturns: boolean): void {
     const { frame } = this;
     if (!throws && !jumps) return;
     if (this.isWatched) {
-      const isPlain = this.duties.length === 0 && this.mayLeave;
+      const isPlain = this.actions.length === 0 && this.mayLeave;
       const onThrow = !throws ? undefined : isPlain ? this.returning() : goTo(this.pad());
       const onJump = !jumps ? undefined : this.jumpLanding ? goTo(this.jumpLanding) : this.returning();
       const flag = newLocal('unwinding');
@@ -109,7 +100,7 @@ export class Unwinder {
   /** Lowers a `try`, or the body of a function that calls `setjmp`. */
   guard(
     { stops }: Stmt & { kind: 'guarded' },
-    body: (duty?: Duty) => void,
+    body: (action?: UnwindAction) => void,
     lands: () => Value,
     landing: () => void,
   ): void {
@@ -120,8 +111,8 @@ export class Unwinder {
     if (stops === 'jumps') {
       this.jumpLanding = handlers;
       const lowered = frame.collect(body);
-      // The landing seems to lead from any call to any `setjmp`, past the code that sets what is read after it.
-      frame.onEntry.push(...[...localsSetIn(lowered)].map((local) => set(local, constant(local.type, 0))));
+      // In the flow graph any call can reach any `setjmp`, skipping assignments, so the verifier needs all locals set first.
+      frame.onEntry.push(...[...localsAssignedIn(lowered)].map((local) => set(local, constant(local.type, 0))));
       for (const statement of lowered) frame.emit(statement);
       this.jumpLanding = undefined;
     } else {
@@ -138,7 +129,7 @@ export class Unwinder {
     frame.emit(target(after));
   }
 
-  /** What follows the function's last statement. */
+  /** Emits the last landing pad, after the function's last statement. */
   finish(): void {
     const { frame, exit } = this;
     if (!exit) return;
@@ -150,14 +141,14 @@ export class Unwinder {
     frame.emit(this.returning());
   }
 
-  private add(lower: Duty['lower']): Duty {
-    const duty = { lower, pads: new Map() };
-    this.duties = [...this.duties, duty];
-    return duty;
+  private add(lower: UnwindAction['lower']): UnwindAction {
+    const action = { lower, pads: new Map() };
+    this.actions = [...this.actions, action];
+    return action;
   }
 
   private pad(): Label {
-    return this.duties.reduce(
+    return this.actions.reduce(
       (next, { pads }) => {
         if (!pads.has(next)) pads.set(next, { name: 'pad' });
         return pads.get(next) as Label;
@@ -168,8 +159,8 @@ export class Unwinder {
 
   /** A second exception that leaves a destructor ends the run. */
   private whileUnwinding(destroy: () => void): void {
-    const { frame, duties, exit, mayLeave, isWatched } = this;
-    [this.duties, this.exit, this.mayLeave, this.isWatched] = [[], undefined, false, true];
+    const { frame, actions, exit, mayLeave, isWatched } = this;
+    [this.actions, this.exit, this.mayLeave, this.isWatched] = [[], undefined, false, true];
     frame.fullExpression(destroy);
     if (this.exit) {
       const after = { name: 'after_pads' };
@@ -177,7 +168,7 @@ export class Unwinder {
       this.finish();
       frame.emit(target(after));
     }
-    [this.duties, this.exit, this.mayLeave, this.isWatched] = [duties, exit, mayLeave, isWatched];
+    [this.actions, this.exit, this.mayLeave, this.isWatched] = [actions, exit, mayLeave, isWatched];
   }
 
   private returning(): Statement {

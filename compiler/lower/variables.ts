@@ -1,12 +1,11 @@
-// The lives of variables: where they are, and how they begin and end.
+// Lowers variables: finds their addresses, initialises them, and arranges for their destruction.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Variable } from '../cpp/program/entities.js';
 import { hasTrait, sizeOf } from '../cpp/program/layout.js';
 import type { Expr } from '../cpp/program/tree.js';
 import { isArithmetic, type Type } from '../cpp/program/types.js';
 import { expressionsIn, someNode } from '../cpp/program/walk.js';
-import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
-import type { Datum, Statement, Value } from '../ir/ir.js';
+import { LARGEST_SPLIT_OBJECT, type Datum, type Statement, type Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, store, when } from '../ir/statements.js';
 import { binary, datumAddress, functionNumber, get, i32, load, not, query } from '../ir/values.js';
@@ -37,22 +36,23 @@ export function addressOfVariable(frame: Frame, variable: Variable, at: Location
   return copy;
 }
 
-/** Memory for a new object. What the stack held before depends on the number of workers, so the user never sees it. */
+/** Allocates a zeroed object. What the stack held before depends on the number of workers, so the user must never see it. */
 export function freshObject(frame: Frame, name: string, type: Type, at: Location, alignment?: number): Value {
   const address = frame.allocate(name, type, alignment);
   if (!at.file.isLibrary || sizeOf(type) <= LARGEST_SPLIT_OBJECT) zero(frame, address, sizeOf(type));
   return address;
 }
 
-/** A block's `current_time` is made where it is used, so that a path which doesn't use it can sleep. */
+/** A block's `current_time` reads the clock only where it is used, since reading the clock keeps a module awake. */
 function isCurrentTime({ type, initializer }: Variable): boolean {
   const source = type.isConst && initializer?.kind === 'construct' ? initializer.arguments.at(0) : undefined;
   return source?.kind === 'call' && hasEffect(source.callee, 'clock');
 }
 
 /**
- * Whether a number is declared in a loop with no value, and handed to a function. g++ then keeps it in memory, where it
- * has the last turn's value. Programs show that at the end of a file, as in `char c; in.get(c); out << c;`.
+ * Whether an uninitialised number in a loop keeps its value from the previous iteration, and isn't zeroed again. With g++
+ * it does once its address is passed to a function, and programs show that when the function fails to set it: at the end
+ * of a file, `char c; in.get(c); out << c;` prints the last character twice. Any other local starts each iteration as zero.
  */
 function keepsLastValue({ onContinue, block = [] }: Frame, variable: Variable): boolean {
   if (!onContinue || variable.initializer || !isArithmetic(variable.type) || variable.at.file.isLibrary) return false;
@@ -82,7 +82,7 @@ export function declareLocal(frame: Frame, variable: Variable): void {
   if (isResult) address = frame.resultAddress as Value;
   else if (isOverwritten || isKept) address = frame.allocate(name, type, variable.alignment);
   else address = freshObject(frame, name, type, at, variable.alignment);
-  // A jump can pass the declaration, and with it the zeroing or the value.
+  // A jump can skip the declaration, and so its zeroing or its initializer.
   if (!isResult && (isKept || canBeJumpedInto(frame.block)))
     frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
@@ -107,7 +107,7 @@ function declareStatic(frame: Frame, variable: Variable): void {
   const unlessMade = (body: Statement[]): Statement => when(not(load('u8', guard)), body);
   const make = unlessMade([...first, store('u8', guard, i32(1))]);
   if (!orderIndependent.has(variable)) return frame.emit(make);
-  // Modules on several workers may get here at once. They go on one by one in serial order, while the others stand still.
+  // Modules on several workers may get here at once. They then continue one at a time, in serial order.
   frame.emit(unlessMade([call(unit.routineOf(unit.model.library.awaitOutput), []), make]));
 }
 

@@ -1,5 +1,5 @@
-// `__int128`, which lives in memory and is worked on as two i64s. The wide floating-point types live there too, but only
-// their constants come here, since floating/ has made a call of each operation on them.
+// Lowers `__int128`, which lives in memory and is worked on as two i64s. The wide floating-point types live there too,
+// but only their constants come here, since floating/ has made a call of each operation on them.
 import { BOOL, LONG, plain, type Type } from '../cpp/program/types.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import { isFloat, type Routine, type Value } from '../ir/ir.js';

@@ -44,7 +44,7 @@ function expand(statement: StatementOf<'copy' | 'zero'>): Statement[] {
 
 const MERGED = { 2: 'u16', 4: 'i32', 8: 'i64' } as const;
 
-/** Joins stores of constants to neighbouring bytes. A later wide load of them then needn't wait. */
+/** Joins stores of constants to neighbouring bytes. A processor stalls on a wide load that follows narrow stores. */
 function mergeStores(body: Statement[]): Statement[] {
   const result: Statement[] = [];
   for (const original of body) {
@@ -69,7 +69,7 @@ function joined(first: Statement | undefined, second: Statement): Statement | un
       : a.base.kind === 'slot' && b.base.kind === 'slot' && a.base.slot === b.base.slot;
   if (!isSameBase || b.offset !== a.offset + size) return undefined;
   const access = MERGED[(2 * size) as keyof typeof MERGED];
-  // Later passes take a stored value to be just what a load would give, so it has no bits to spare.
+  // Later passes assume that a stored value equals what a load would give, so it must have no excess high bits.
   const [lowBits, highBits] = [low, high].map((half) => BigInt.asUintN(8 * size, half));
   return store(access, first.address, constant(typeOfAccess(access), lowBits | (highBits << BigInt(8 * size))));
 }

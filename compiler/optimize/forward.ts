@@ -6,9 +6,9 @@ import {
   eachValue,
   mapBodies,
   mapValues,
+  readsLocal,
+  replaceLocal,
   sizeOfValue,
-  someValue,
-  substitute,
   valuesOf,
 } from '../ir/walk.js';
 
@@ -28,13 +28,9 @@ export function forwardTemporaries(body: Statement[]): Statement[] {
       for (let last = result.at(-1); last?.kind === 'set'; last = result.at(-1)) {
         const { local, value } = last;
         if (mentions.get(local) !== 2) break;
-        const isUsedHere = valuesOf(statement).some((own) =>
-          someValue(own, (part) => part.kind === 'local' && part.local === local),
-        );
+        const isUsedHere = valuesOf(statement).some((own) => readsLocal(own, local));
         if (!isUsedHere || sizeOfValue(value) > LARGEST_VALUE) break;
-        statement = mapValues(statement, (own) =>
-          substitute(own, (part) => (part.kind === 'local' && part.local === local ? value : undefined)),
-        );
+        statement = mapValues(statement, (own) => replaceLocal(own, local, value));
         result.pop();
       }
       result.push(statement);

@@ -19,21 +19,24 @@ import {
 export interface Summary {
   size: number;
   frameSize: number;
-  /** It is the library's, and prints or uses files or names, so a call costs nothing beside what it does. */
+  /** It is a library function that prints, or uses files or modules' names. Inlining it would save next to nothing. */
   isSlow: boolean;
   callsItself: boolean;
   usesNet: boolean;
 }
 
-/** The largest callee that is inlined: always; as a rule; and in a loop, if it uses a net, or if that may free a local object. */
+/**
+ * The largest callee that is inlined. `SMALL` is the usual limit. It rises to `WORTHWHILE` for a call in a loop, a callee
+ * that uses a net, or an argument that is a local object's address, since that object may then be promoted to locals.
+ */
 const TINY = 7;
 const SMALL = 34;
 const WORTHWHILE = 220;
-/** Beyond these, a caller takes only tiny callees, or fragments: engines are slow to compile a huge function. */
+/** Engines are slow to compile a huge function. Beyond these sizes, callees and then fragments must be tiny. */
 const LARGE_CALLER = 2500;
 const HUGE_CALLER = 6000;
 const LARGEST_FRAME = 512;
-/** Nothing is quite free, or a chain of calls could grow without end. */
+/** No statement weighs nothing, or a chain of inlined calls could grow without limit. */
 const WEIGHTS: Partial<Record<Statement['kind'], number>> = {
   line: 0.125,
   block: 0.125,

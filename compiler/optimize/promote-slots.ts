@@ -3,7 +3,6 @@
 import {
   type Access,
   ACCESS_SIZE,
-  isFloat,
   type Local,
   type Piece,
   type Slot,
@@ -14,12 +13,12 @@ import {
 } from '../ir/ir.js';
 import { newLocal, set, store } from '../ir/statements.js';
 import { withLocalsSet } from '../ir/unset-locals.js';
-import { binary, constant, get, load, narrowed, plus, splitAddress, unary } from '../ir/values.js';
-import { eachStatement, mapValues, rewrite, someValue, substitute, valuesOf } from '../ir/walk.js';
+import { asBits, binary, constant, get, load, narrowed, plus, splitAddress, unary } from '../ir/values.js';
+import { eachStatement, mapOperands, mapValues, rewrite, someValue, substitute, valuesOf } from '../ir/walk.js';
 
 const MOST_PARTS = 24;
 
-/** Without an `access`, it is used in more than one way, and its local holds its bits. */
+/** A part of a slot. If it is accessed in several ways, as in a union, it has no `access` and its local has raw bits. */
 interface Part {
   offset: number;
   size: number;
@@ -53,7 +52,7 @@ function findUses(body: Statement[]): Map<Slot, Piece[] | undefined> {
   const used = (value: Value): void => {
     if (value.kind === 'slot') uses.set(value.slot, undefined);
     else if (value.kind === 'load') accessed(value.address, [{ offset: 0, access: value.access }]);
-    else if (someValue(value, ({ kind }) => kind === 'slot')) operandsOf(value).forEach(used);
+    else if (someValue(value, ({ kind }) => kind === 'slot')) mapOperands(value, (operand) => (used(operand), operand));
   };
   eachStatement(body, (statement) => {
     if (statement.kind === 'store') {
@@ -76,12 +75,6 @@ function findUses(body: Statement[]): Map<Slot, Piece[] | undefined> {
     if (uses.get(slot)?.some(isCut)) uses.set(slot, undefined);
   }
   return uses;
-}
-
-function operandsOf(value: Value): Value[] {
-  if (value.kind === 'binary') return [value.left, value.right];
-  if (value.kind === 'choice') return [value.condition, value.whenTrue, value.whenFalse];
-  return value.kind === 'unary' ? [value.operand] : value.kind === 'query' ? value.arguments : [];
 }
 
 function divide(slot: Slot, pieces: Piece[]): Part[] | undefined {
@@ -150,8 +143,7 @@ class Promotion {
     if (!found) return undefined;
     const { local, size, access: own } = found.part;
     if (own) return set(local, value);
-    const integer = isFloat(value.type) ? unary('reinterpret', value, value.type === 'f32' ? 'i32' : 'i64') : value;
-    const bits = unary('convertU', integer, local.type);
+    const bits = unary('convertU', asBits(value), local.type);
     if (ACCESS_SIZE[access] === size) return set(local, bits);
     const mask = ((1n << BigInt(8 * ACCESS_SIZE[access])) - 1n) << BigInt(found.shift);
     const moved = binary('and', binary('shl', bits, constant(local.type, found.shift)), constant(local.type, mask));

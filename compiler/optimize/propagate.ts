@@ -1,28 +1,23 @@
 // The pass `propagate` goes forwards through a routine. It replaces locals with what they are known to hold, drops the
 // branches that then can't be taken, and drops an assignment that is overwritten before anything reads it.
-import { LARGEST_SPLIT_OBJECT } from '../ir/ir.js';
-import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
+import { LARGEST_SPLIT_OBJECT, type Local, type Statement, type StatementOf, type Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { chunks, newLocal, set } from '../ir/statements.js';
 import { choice, get, i32, integerIn, isFrameAddress, splitAddress } from '../ir/values.js';
 import {
   append,
-  assignedBy,
   breaksTo,
   eachPart,
-  eachStatement,
   fallsThrough,
   inherit,
+  isLocal,
+  localsAssignedIn,
   mapOperands,
   mapValues,
 } from '../ir/walk.js';
+import type { Region } from './memory/numbering.js';
 
-/** Statements that are entered only from the top. What is learnt in them is forgotten at their end. */
-interface Region {
-  isOpen: boolean;
-}
-
-/** It holds while its region is open, and none of the locals that it speaks of has been set again. */
+/** It holds while its region is open, and none of the locals that it mentions has been set again. */
 interface Fact {
   region: Region;
   versions: [Local, number][];
@@ -39,7 +34,7 @@ function isCheap(value: Value): boolean {
   if (base.kind === 'unary') return base.operand.kind === 'local' && base.operand.type === 'i32' && base.type === 'i64';
   if (base.kind === 'choice')
     return isFrameAddress(base) && [base.condition, base.whenTrue, base.whenFalse].every(isCheap);
-  // The time is the same throughout a turn, and whether a module can sleep depends on seeing how it is used.
+  // The time is constant within a turn, and sleep/clock.ts can only set an alarm if it sees the comparison that uses it.
   if (base.kind === 'query') return base.callee.effects?.isClock === true;
   if (base.kind === 'binary')
     return (
@@ -108,7 +103,7 @@ class Propagation {
         break;
       }
       case 'loop':
-        eachStatement(statement.body, (inner) => this.forget(assignedBy(inner)));
+        for (const local of localsAssignedIn(statement.body)) this.forget(local);
         statement = { ...statement, body: this.inRegion(statement.body) };
         break;
       case 'block':
@@ -147,13 +142,14 @@ class Propagation {
   }
 
   private assign({ local, value: given }: StatementOf<'set'>, output: (Statement | undefined)[]): void {
-    if (given.kind === 'local' && given.local === local) return;
+    if (isLocal(given, local)) return;
     let value = given;
     if (value.kind === 'choice' && isFrameAddress(value) && !isCheap(value.condition)) {
       const chooser = newLocal('t');
       output.push(set(chooser, value.condition));
       value = choice(get(chooser), value.whenTrue, value.whenFalse);
     }
+    // A temporary that will stand in for a variable takes its name, for the reader of the generated source.
     if (value.kind === 'local' && value.local.name === 't') Object.assign(value.local, local);
     const fact = isCheap(value) ? this.factAbout(value) : undefined;
     const earlier = this.unread.get(local);

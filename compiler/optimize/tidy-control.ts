@@ -3,23 +3,23 @@
 // - drops what can't be reached, and a `continue` that ends its loop;
 // - turns `if (c) break; rest` at the end of a block into `if (!c) rest`, and opens a block that nothing leaves;
 // - turns `if (c) x = a; else x = b;` into a choice;
-// - joins two `if`s where the first settles what the second tests.
-import type { Label, Local, Routine, Statement, StatementOf, Value } from '../ir/ir.js';
+// - joins two `if`s where the first decides what the second tests.
+import type { Label, Local, Routine, Statement, StatementOf } from '../ir/ir.js';
 import { set, when } from '../ir/statements.js';
 import { withLocalsSet } from '../ir/unset-locals.js';
 import { choice, get, integerIn, isFrameAddress, not } from '../ir/values.js';
 import {
   append,
   breaksTo,
-  eachPart,
   eachStatement,
   fallsThrough,
   inherit,
   mapBodies,
+  readsLocal,
   readsOnlyLocals,
+  replaceLocal,
   rewrite,
   sizeOfValue,
-  substitute,
 } from '../ir/walk.js';
 import { sizeOfBody } from './inline.js';
 
@@ -33,11 +33,8 @@ export function tidyControl({ body, parameters }: Pick<Routine, 'body' | 'parame
   // `if (c) x = a` has become `x = c ? a : x`, which reads `x` where it may not have been set.
   const kept = new Set<Local>();
   eachStatement(tidied, (statement) => {
-    if (statement.kind !== 'set' || statement.value.kind !== 'choice') return;
-    eachPart(
-      statement.value,
-      (part) => part.kind === 'local' && part.local === statement.local && kept.add(part.local),
-    );
+    if (statement.kind === 'set' && statement.value.kind === 'choice' && readsLocal(statement.value, statement.local))
+      kept.add(statement.local);
   });
   return withLocalsSet(tidied, kept, parameters);
 }
@@ -73,7 +70,7 @@ function openBlock({ body, label }: StatementOf<'loop' | 'block'>): Statement[] 
   return first < 0 ? rest : [...rest.slice(0, first), { kind: 'block', label, body: rest.slice(first) }];
 }
 
-/** For statements whose end is also the end of the block `label`. */
+/** Removes the breaks from the block `label` where it can, in statements whose end is also the end of that block. */
 function withoutFinalBreaks(body: Statement[], label: Label, depth: number): Statement[] {
   const index = body.findIndex((statement) => breaksTo([statement], label));
   if (index < 0 || depth > DEEPEST) return body;
@@ -107,16 +104,16 @@ function asChoice({ condition, then, otherwise }: StatementOf<'if'>): Statement 
   const [first, second] = [then, otherwise].map((branch) => branch.filter(({ kind }) => kind !== 'line'));
   const only = first.at(0) ?? second.at(0);
   if (only?.kind !== 'set' || first.length > 1 || second.length > 1) return undefined;
-  const [whenTrue, whenFalse] = [first, second].map(([side = set(only.local, get(only.local))]) => {
-    if (side.kind !== 'set' || side.local !== only.local) return undefined;
-    return isFrameAddress(side.value) || (readsOnlyLocals(side.value) && sizeOfValue(side.value) <= 2)
-      ? side.value
+  const [whenTrue, whenFalse] = [first, second].map(([arm = set(only.local, get(only.local))]) => {
+    if (arm.kind !== 'set' || arm.local !== only.local) return undefined;
+    return isFrameAddress(arm.value) || (readsOnlyLocals(arm.value) && sizeOfValue(arm.value) <= 2)
+      ? arm.value
       : undefined;
   });
   return whenTrue && whenFalse && set(only.local, choice(condition, whenTrue, whenFalse));
 }
 
-/** Where the ways through `first` end by settling what `second` tests, each goes straight on to its own branch. */
+/** Jump threading: a path through `first` that ends by setting what `second` tests goes straight to the right branch. */
 function thread(first: Statement, second: StatementOf<'if'>): Statement | undefined {
   if (sizeOfValue(second.condition) > 2 || !readsOnlyLocals(second.condition)) return undefined;
   const counts = { then: 0, otherwise: 0, unknown: 0 };
@@ -124,9 +121,9 @@ function thread(first: Statement, second: StatementOf<'if'>): Statement | undefi
     if (!fallsThrough(body)) return body;
     const last = body.at(-1);
     if (last?.kind === 'if') return [...body.slice(0, -1), mapBodies(last, extend)];
-    const given = (part: Value): Value | undefined =>
-      last?.kind === 'set' && part.kind === 'local' && part.local === last.local ? last.value : undefined;
-    const outcome = integerIn(substitute(second.condition, given));
+    const outcome = integerIn(
+      last?.kind === 'set' ? replaceLocal(second.condition, last.local, last.value) : second.condition,
+    );
     const way = outcome === undefined ? 'unknown' : outcome ? 'then' : 'otherwise';
     counts[way]++;
     return [...body, ...(way === 'unknown' ? [second] : second[way])];

@@ -2,10 +2,10 @@
 // and a branch of its own for each port, which is easier to predict.
 import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { integerIn } from '../ir/values.js';
-import { append, assignedBy, mapBodies, readsOnlyLocals, someStatement, substitute } from '../ir/walk.js';
+import { append, asExitTest, assignedBy, mapBodies, replaceLocal, someStatement } from '../ir/walk.js';
 import { sizeOfBody } from './inline.js';
 
-const MOST_TURNS = 8;
+const MOST_ITERATIONS = 8;
 
 /** A loop may grow by no more than `budget`. Undefined if none was written out. */
 export function unrollLoops(body: Statement[], budget: number): Statement[] | undefined {
@@ -33,28 +33,21 @@ function unroll(
   first: Value,
   budget: number,
 ): Statement | undefined {
-  const [test, ...turn] = body;
-  const step = turn.at(-1);
-  const isTest =
-    test?.kind === 'if' &&
-    test.otherwise.length === 0 &&
-    test.then.length === 1 &&
-    test.then[0].kind === 'break' &&
-    test.then[0].label === label;
-  if (!isTest || !readsOnlyLocals(test.condition)) return undefined;
-  const given = (value: Value, count: Value): Value =>
-    substitute(value, (part) => (part.kind === 'local' && part.local === counter ? count : undefined));
+  const [test, ...iteration] = body;
+  const step = iteration.at(-1);
+  const exit = asExitTest(test);
+  if (exit?.label !== label) return undefined;
   const isIrregular = (inner: Statement): boolean =>
     (inner !== step && assignedBy(inner) === counter) || (inner.kind === 'continue' && inner.label === label);
   const written: Statement[] = [];
   let count = first;
-  for (let turns = 0; ; turns++) {
-    const isOver = integerIn(given(test.condition, count));
+  for (let iterations = 0; ; iterations++) {
+    const isOver = integerIn(replaceLocal(exit.condition, counter, count));
     if (isOver === undefined) return undefined;
     if (isOver) return { kind: 'block', label, body: written };
-    if (step?.kind !== 'set' || step.local !== counter || turns === MOST_TURNS) return undefined;
-    if (turns * sizeOfBody(turn, budget) > budget || someStatement(turn, isIrregular)) return undefined;
-    append(written, turn);
-    count = given(step.value, count);
+    if (step?.kind !== 'set' || step.local !== counter || iterations === MOST_ITERATIONS) return undefined;
+    if (iterations * sizeOfBody(iteration, budget) > budget || someStatement(iteration, isIrregular)) return undefined;
+    append(written, iteration);
+    count = replaceLocal(step.value, counter, count);
   }
 }

@@ -1,4 +1,5 @@
-import { COMPARISONS, escapedBy } from '../cpp/preprocess/tables.js';
+import { COMPARISONS } from '../../common/arithmetic.js';
+import { escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
 import { type Expression, plainName } from './ast.js';
 

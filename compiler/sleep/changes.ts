@@ -1,8 +1,8 @@
-// Makes code note whether it changes anything, or asks more of the clock than a sleeping module can be woken for.
-// Once every path has changed something, the rest is left as it is, so busy code pays next to nothing.
+// The pass `track-changes` makes a turn record in the local `changed` whether it did anything that a sleeping module
+// would miss: storing a new value, calling the kernel, or reading the clock in a way for which no alarm can be set.
+// Once every path has changed something, the code after it is left alone, so a busy module pays next to nothing.
 import {
   ACCESS_SIZE,
-  isFloat,
   type Label,
   type Local,
   type Routine,
@@ -12,49 +12,49 @@ import {
 } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, set, store } from '../ir/statements.js';
-import { binary, get, i32, load, splitAddress, unary } from '../ir/values.js';
+import { asBits, binary, get, i32, load, splitAddress } from '../ir/values.js';
 import { fallsThrough, inherit, isStateStore, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
 
-/** `reports`: it may or may not change something, and tells the kernel which. */
-type Habit = 'never' | 'always' | 'reports';
+/** Whether a routine changes anything. One that `reports` does so on some paths, and tells its caller through the kernel. */
+type Changes = 'never' | 'always' | 'reports';
 
-/** A turn that changes something won't be the last before a sleep. */
+/** Drops requests to be woken by a net. A turn that changes something isn't followed by sleep, so it needs none. */
 function withoutWatching(body: Statement[]): Statement[] {
   return rewrite(body, (statement) =>
     statement.kind === 'call' && statement.callee.effects?.watchesNet ? [] : statement,
   );
 }
 
-export class Habits {
+export class CalleeChanges {
   /** Told of each callee that has been made to note its changes. */
   onRewrite: ((routine: Routine) => void) | undefined;
-  private readonly known = new Map<Routine, Habit>();
+  private readonly known = new Map<Routine, Changes>();
 
-  of(routine: Routine): Habit {
+  of(routine: Routine): Changes {
     if (routine.origin) return routine.effects?.isBookkeeping ? 'never' : 'always';
-    let habit = this.known.get(routine);
-    if (habit) return habit;
-    // What a recursion finds.
+    let changes = this.known.get(routine);
+    if (changes) return changes;
+    // A recursive call finds this cautious answer.
     this.known.set(routine, 'always');
     const tracking = new Tracking(this);
     const { body, isChanged } = tracking.follow(routine.body);
     const canReturnUnchanged = tracking.escapes.length > 0 || !isChanged;
-    habit = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
+    changes = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
     const report = call(KERNEL.noteChange, [get(tracking.changed)]);
-    if (habit === 'never') routine.body = body;
-    if (habit === 'always') routine.body = withoutWatching(routine.body);
-    if (habit === 'reports') {
+    if (changes === 'never') routine.body = body;
+    if (changes === 'always') routine.body = withoutWatching(routine.body);
+    if (changes === 'reports') {
       const reporting = rewrite(body, (statement) => (statement.kind === 'return' ? [report, statement] : statement));
       routine.body = [set(tracking.changed, i32(0)), ...reporting, ...(fallsThrough(body) ? [report] : [])];
     }
     this.onRewrite?.(routine);
-    this.known.set(routine, habit);
-    return habit;
+    this.known.set(routine, changes);
+    return changes;
   }
 }
 
-/** Follows one routine. In its results, `isChanged` means "on every path", which is so too where no path leads. */
+/** Rewrites one routine. `isChanged` says that every path through some statements, if there is any, changes something. */
 export class Tracking {
   readonly changed: Local = newLocal('changed');
   mayChange = false;
@@ -63,11 +63,11 @@ export class Tracking {
   private certainChanges = 0;
   private loopDepth = 0;
 
-  constructor(private readonly habits: Habits) {}
+  constructor(private readonly callees: CalleeChanges) {}
 
   follow(statements: Statement[]): { body: Statement[]; isChanged: boolean } {
     const body: Statement[] = [];
-    /** The first of the statements that can't be left without a change, and where its code begins. */
+    /** The statement from which on no jump leaves without a change, and its position in `body`. `changed` is set there. */
     let committed = { index: 0, position: 0 };
     const certainBefore = this.certainChanges;
     for (const [index, statement] of statements.entries()) {
@@ -143,10 +143,10 @@ export class Tracking {
     const { callee } = statement;
     const fillsFrame =
       (callee === KERNEL.copyBytes || callee === KERNEL.fillBytes) && isInFrame(statement.arguments[0]);
-    const habit = fillsFrame || callee.effects?.neverReturns ? 'never' : this.habits.of(callee);
-    if (habit === 'always') return this.certainly(statement, output);
+    const changes = fillsFrame || callee.effects?.neverReturns ? 'never' : this.callees.of(callee);
+    if (changes === 'always') return this.certainly(statement, output);
     output.push(statement);
-    if (habit === 'reports') {
+    if (changes === 'reports') {
       const reported = newLocal('reported');
       output.push(call(KERNEL.lastChange, [], reported), this.mark(get(reported)));
     }
@@ -155,12 +155,13 @@ export class Tracking {
 
   private followStore(statement: StatementOf<'store'>, output: Statement[]): boolean {
     const { access, address, value, member } = statement;
-    // The kernel compares states by whole cycles instead.
+    // A frame doesn't outlive the turn, and the kernel itself compares a thread's state from one cycle to the next.
     if (isInFrame(address) || isStateStore(statement)) {
       output.push(statement);
       return false;
     }
-    // Flags and fixed members are often set to what they hold already. Counters and the contents of arrays seldom are.
+    // Flags and fixed members are often set to what they hold already, so the old value is compared. Counters and the
+    // elements of arrays seldom are, so a store to one always counts as a change.
     const isFlag = ACCESS_SIZE[access] === 1 || value.kind === 'constant';
     const isFixed = splitAddress(address).base.kind === 'local' && this.loopDepth <= 2;
     const dependsOnItself = someValue(
@@ -169,7 +170,7 @@ export class Tracking {
     );
     if ((!isFlag && (!isFixed || dependsOnItself)) || member?.isProgress) return this.certainly(statement, output);
     const held = newLocal('t', value.type);
-    const differs = binary('ne', bitsOf(load(access, address, member)), bitsOf(get(held)));
+    const differs = binary('ne', asBits(load(access, address, member)), asBits(get(held)));
     output.push(set(held, value), this.mark(differs), store(access, address, get(held), member));
     return false;
   }
@@ -178,10 +179,6 @@ export class Tracking {
     this.mayChange = true;
     return set(this.changed, binary('or', get(this.changed), condition));
   }
-}
-
-function bitsOf(value: Value): Value {
-  return isFloat(value.type) ? unary('reinterpret', value, value.type === 'f32' ? 'i32' : 'i64') : value;
 }
 
 function isInFrame(address: Value): boolean {

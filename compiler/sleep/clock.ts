@@ -1,3 +1,5 @@
+// Lets a module sleep although it reads the clock. A comparison such as `now < limit` sets an alarm for the time at
+// which its result changes. Any other use of the time, except for the phase, keeps the module awake.
 import type { Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { binary, i32, integerIn, isComparison, query } from '../ir/values.js';
@@ -20,30 +22,23 @@ function isPhase(value: Value): boolean {
   return isNow(value.left) || (value.left.kind === 'unary' && value.left.type === 'i32' && isNow(value.left.operand));
 }
 
-/** The same for a time that has become a `double`. The answer changes at the limit's whole part, or just after it. */
-function withAlarmForFraction(value: Value): Value | undefined {
-  if (value.kind !== 'binary' || !isComparison(value.operator) || value.left.type !== 'f64') return undefined;
-  const shiftIn = (side: Value): number | undefined =>
-    side.kind === 'unary' && side.operator.startsWith('convert') ? shiftOf(side.operand) : undefined;
+/** A comparison of the time with a limit, rewritten so that it also sets an alarm. Undefined for any other value. */
+function withAlarm(value: Value): Value | undefined {
+  if (value.kind !== 'binary' || !isComparison(value.operator)) return undefined;
+  const isDouble = value.left.type === 'f64';
+  const shiftIn = (part: Value): number | undefined =>
+    shiftOf(isDouble && part.kind === 'unary' && part.operator.startsWith('convert') ? part.operand : part);
   const isTimeFirst = shiftIn(value.left) !== undefined;
   const [time, limit] = isTimeFirst ? [value.left, value.right] : [value.right, value.left];
   const shift = shiftIn(time);
   if (shift === undefined || varies(limit)) return undefined;
-  const watched = query(KERNEL.watchClockFraction, limit, i32(shift));
-  return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
-}
-
-/** `time < limit` and the like, with an alarm set for when the answer changes. */
-function withAlarm(value: Value): Value | undefined {
-  if (value.kind !== 'binary' || !isComparison(value.operator)) return undefined;
-  const isTimeFirst = shiftOf(value.left) !== undefined;
-  const [time, limit] = isTimeFirst ? [value.left, value.right] : [value.right, value.left];
-  const shift = shiftOf(time);
-  if (shift === undefined || varies(limit)) return undefined;
+  // The flags ask for an alarm when the time reaches the limit, and for one when it passes the limit.
   const isEquality = value.operator === 'eq' || value.operator === 'ne';
   const changesOnReaching = /^(lt|ge)/.test(value.operator) === isTimeFirst;
   const flags = [isEquality || changesOnReaching, isEquality || !changesOnReaching].map((flag) => i32(Number(flag)));
-  const watched = query(KERNEL.watchClock, limit, i32(shift), ...flags);
+  const watched = isDouble
+    ? query(KERNEL.watchClockFraction, limit, i32(shift))
+    : query(KERNEL.watchClock, limit, i32(shift), ...flags);
   return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
 }
 
@@ -55,7 +50,7 @@ export function watchClock(statement: Statement): Statement | undefined {
     substitute(value, (part) => {
       if (isPhase(part)) return part;
       usesMore ||= isVarying(part);
-      return withAlarm(part) ?? withAlarmForFraction(part);
+      return withAlarm(part);
     }),
   );
   return usesMore ? undefined : watched;

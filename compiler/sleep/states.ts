@@ -1,4 +1,5 @@
-// The states of a module's threads, packed into the i32 that the kernel notes while it dozes off.
+// Packs the states of a module's threads into one i32. The kernel compares that from cycle to cycle to see that the
+// module is idle, and restores it when the module wakes.
 import { sizeOf } from '../cpp/program/layout.js';
 import type { Access, Statement, Value } from '../ir/ir.js';
 import { store } from '../ir/statements.js';
@@ -11,7 +12,7 @@ export interface StateField {
   bits: number;
 }
 
-/** Those of its procedures are included. Undefined if they don't fit. */
+/** The members that hold the states, with those of the module's procedures. Undefined if they need more than 32 bits. */
 export function stateFields(own: ModuleClass, classes: ModuleClass[]): StateField[] | undefined {
   const fields = collect(own, classes, 0);
   return fields.reduce((total, { bits }) => total + bits, 0) <= 32 ? fields : undefined;
@@ -21,14 +22,10 @@ function collect({ decl, summary }: ModuleClass, classes: ModuleClass[], start: 
   return decl.fields.flatMap(({ name, type, offset }): StateField[] => {
     const thread = summary.threads.find(({ state }) => state === name);
     // A finished branch has one more state than it has waits.
-    if (thread)
-      return [
-        {
-          offset: start + offset,
-          access: sizeOf(type) === 1 ? 'u8' : 'i32',
-          bits: 32 - Math.clz32(thread.waits.length),
-        },
-      ];
+    if (thread) {
+      const bits = 32 - Math.clz32(thread.waits.length);
+      return [{ offset: start + offset, access: sizeOf(type) === 1 ? 'u8' : 'i32', bits }];
+    }
     const isProcedure = summary.components.some(
       (component) => component.name === name && component.kind === 'procedure',
     );

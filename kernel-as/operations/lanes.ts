@@ -1,4 +1,4 @@
-// Minimum and maximum in a lane of a SIMD vector, which need no branch. compiler/optimize/lanes.ts introduces them.
+// Minimum and maximum in a lane of a SIMD vector, which need no branch: see compiler/optimize/vector-min-max.ts.
 
 @inline
 export function toLane(value: i32): v128 {

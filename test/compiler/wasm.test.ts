@@ -103,6 +103,6 @@ test('--dump-ir writes a file for each pass', () => {
     return fs.readFileSync(path.join(folder, 'ir', file), 'utf8');
   };
   expect(after('lower')).toMatch(/routine Top::__block_3\(self: i32\) \{[^}]*\/\/ m\.sitar:3\n[^}]*\.ticks/);
-  expect(after('doze')).toMatch(/routine Top::turn\([^]*call busyTurn\(entry\)/);
+  expect(after('track-changes')).toMatch(/routine Top::turn\([^]*call busyTurn\(entry\)/);
   expect(after('inline-turn')).toMatch(/routine run_Top\([^]*loop modules \{[^]*\.ticks/);
 });

@@ -6,7 +6,7 @@ import { verify } from '../../compiler/ir/verify.js';
 import { FIRST_STEPS, LATER_STAGES } from '../../compiler/link/passes.js';
 import { PointerCalls } from '../../compiler/link/pointer-calls.js';
 import { summarize } from '../../compiler/optimize/inline.js';
-import { Habits, Tracking } from '../../compiler/sleep/changes.js';
+import { CalleeChanges, Tracking } from '../../compiler/sleep/changes.js';
 import { oneLine, readRoutine, statementsOf } from './read.js';
 
 const passesIn = (steps) => steps.flatMap((step) => (step.run ? [step] : passesIn([step.whenever, ...step.then])));
@@ -261,7 +261,7 @@ describe('cache-loads', () => {
 });
 
 const smaller = 'a = load.i32(p) b = load.i32(n) c = choice(lt(a, b), a, b) store.i32(p, c)';
-cases('lanes', [
+cases('vector-min-max', [
   ['a minimum stays in a vector', smaller, 'a = load.lane(p) b = load.lane(n) c = laneMin(a, b) store.lane(p, c)'],
   [
     'a constant joins it',
@@ -271,10 +271,10 @@ cases('lanes', [
   ['unless one of its values is needed as a number', `${smaller} call use(a)`],
 ]);
 
-describe("doze's tracking of changes", () => {
+describe('track-changes', () => {
   const tracked = (body: string) => {
     const routine = readRoutine(`routine turn(self: i32, n: i32) { ${body} }`, KNOWN);
-    return statementsOf({ ...routine, body: new Tracking(new Habits()).follow(routine.body).body });
+    return statementsOf({ ...routine, body: new Tracking(new CalleeChanges()).follow(routine.body).body });
   };
   test('a flag counts only if its value changes', () => {
     expect(tracked('store.u8(self, 1)')).toBe('t = 1 changed = or(changed, ne(load.u8(self), t)) store.u8(self, t)');

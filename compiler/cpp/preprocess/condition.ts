@@ -1,6 +1,7 @@
 // Evaluates the integer expression of an `#if`.
+import { COMPARISONS, INTEGER_OPERATIONS } from '../../../common/arithmetic.js';
 import { CompileError } from '../../source/compile-error.js';
-import { COMPARISONS, escapedBy, INTEGER_OPERATIONS, PRECEDENCE } from './tables.js';
+import { escapedBy, PRECEDENCE } from './tables.js';
 import type { Token } from './token.js';
 
 /** In `#if`, every integer has 64 bits. */

@@ -8,15 +8,6 @@ export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
 );
 export const TIGHTEST = LEVELS.length - 1;
 
-export const COMPARISONS: Partial<Record<string, (a: number | bigint, b: number | bigint) => boolean>> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
-};
-
 const ESCAPES: Partial<Record<string, string>> = {
   a: '\x07',
   b: '\b',
@@ -34,16 +25,3 @@ export function escapedBy(letter: string): string {
 }
 
 export const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
-
-export const INTEGER_OPERATIONS: Record<string, (a: bigint, b: bigint) => bigint> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
-};

@@ -6,22 +6,20 @@ import { withLocalsSet } from '../../ir/unset-locals.js';
 import { choice, get, not } from '../../ir/values.js';
 import {
   append,
-  assignedBy,
-  eachStatement,
   fallsThrough,
   inherit,
+  isLocal,
   isStateStore,
+  localsAssignedIn,
   mapBodies,
   mapOperands,
   mapValues,
-  mayTrap,
-  readsOnlyLocals,
+  readsLocal,
   someStatement,
-  someValue,
 } from '../../ir/walk.js';
 import { firstLoads, type Survey, updatedLoads } from './loop-survey.js';
 import { Numbering, type Region } from './numbering.js';
-import { withoutBranch } from './selects.js';
+import { isSpeculable, withoutBranch } from './selects.js';
 import { cannotTrap, type Cell, isSameCell, mayOverlap } from './terms.js';
 
 /** While its region is open, `holder` has the cell's value. */
@@ -31,13 +29,13 @@ interface Copy {
   region: Region;
 }
 
-/** A cell whose value goes from each turn of a loop to the next in `holder`. */
+/** A cell whose value goes from each iteration of a loop to the next in `holder`. */
 interface Carried {
   load: ValueOf<'load'>;
   holder: Local;
 }
 
-/** More would only be spilt. */
+/** More would not fit in registers. */
 const MOST_COPIES = 16;
 
 /** `self` holds the address of an object, so a load at a fixed distance from it can't trap. */
@@ -61,10 +59,10 @@ class Cache {
   /** Set during a trial run. */
   private survey: Survey | undefined;
   private depthInSurvey = 0;
-  /** The copies that are good at every `break` to a label so far. */
+  /** The copies that are valid at every `break` to a label so far. */
   private readonly atBreaks = new Map<Label, Copy[]>();
   private readonly carried = new Map<Label, Carried[]>();
-  /** It is needless if its cell is written again before anything can look. */
+  /** The latest store, which is dropped if its cell is written again before anything can read it or trap. */
   private lastStore: { holder: Local; output: Statement[]; index: number } | undefined;
   private readonly mirrored = new Map<Statement, Copy>();
 
@@ -134,8 +132,8 @@ class Cache {
   /** `isCertain`: it is evaluated whenever its statement is. */
   private read(value: Value, isCertain: boolean, mayLoadEarly: boolean): Value {
     if (value.kind === 'choice') {
-      const side = (part: Value): Value => this.read(part, false, mayLoadEarly);
-      return choice(this.read(value.condition, isCertain, mayLoadEarly), side(value.whenTrue), side(value.whenFalse));
+      const arm = (part: Value): Value => this.read(part, false, mayLoadEarly);
+      return choice(this.read(value.condition, isCertain, mayLoadEarly), arm(value.whenTrue), arm(value.whenFalse));
     }
     const result = mapOperands(value, (operand) => this.read(operand, isCertain, mayLoadEarly));
     if (result.kind !== 'load' || result.member?.isVolatile) return result;
@@ -173,7 +171,7 @@ class Cache {
     const earlier = this.find(cell);
     this.copies = this.copies.filter((copy) => copy === earlier || !mayOverlap(copy.cell, cell));
     const { holder } = earlier ?? this.remember(cell, newLocal(nameOf(statement), value.type));
-    if (someValue(address, (part) => part.kind === 'local' && part.local === holder)) {
+    if (readsLocal(address, holder)) {
       // The cell holds its own address, which must be used before it changes.
       const held = newLocal('t', value.type);
       this.assign(held, value);
@@ -185,14 +183,8 @@ class Cache {
     if (earlier) this.mirrored.set(mirror, earlier);
     const last = this.lastStore;
     if (last?.holder === holder && last.output === this.output) {
-      const between = this.output.slice(last.index + 1);
-      if (
-        between.every(
-          (inner) =>
-            inner.kind === 'line' || (inner.kind === 'set' && !mayTrap(inner.value) && readsOnlyLocals(inner.value)),
-        )
-      )
-        this.output.splice(last.index, 1);
+      const isHarmless = (inner: Statement): boolean => inner.kind === 'line' || isSpeculable(inner);
+      if (this.output.slice(last.index + 1).every(isHarmless)) this.output.splice(last.index, 1);
     }
     this.lastStore = { holder, output: this.output, index: this.output.push(mirror) - 1 };
   }
@@ -208,7 +200,7 @@ class Cache {
     const before = this.copies.filter(({ region }) => region.isOpen);
     const then = this.visitAll(statement.then);
     const afterThen = this.copies;
-    // What the first branch spoilt is still good in the second.
+    // The copies that the first branch invalidated are still valid in the second.
     this.copies = before;
     const otherwise = this.visitAll(statement.otherwise);
     if (fallsThrough(then)) this.copies = this.copies.filter((copy) => afterThen.includes(copy));
@@ -221,17 +213,16 @@ class Cache {
   }
 
   private visitLoop(loop: StatementOf<'loop' | 'block'>): void {
-    const assigned = new Set<Local | undefined>();
-    eachStatement(loop.body, (inner) => assigned.add(assignedBy(inner)));
+    const assigned = localsAssignedIn(loop.body);
     const outer = this.copies;
-    for (const local of assigned) if (local) this.numbering.assign(local);
+    for (const local of assigned) this.numbering.assign(local);
     this.copies = [];
     if (this.survey) {
       this.depthInSurvey++;
       this.visitAll(loop.body);
       this.depthInSurvey--;
     } else if (someStatement(loop.body, isStateStore)) {
-      // A loop that waits seldom goes round twice in a turn.
+      // A loop that waits seldom repeats within one turn, so nothing is worth carrying.
       this.emitLoop(loop, []);
     } else {
       const survey = this.surveyLoop(loop);
@@ -255,7 +246,7 @@ class Cache {
     return survey;
   }
 
-  private loadUpdated(survey: Survey, assigned: Set<Local | undefined>): Carried[] {
+  private loadUpdated(survey: Survey, assigned: Set<Local>): Carried[] {
     return updatedLoads(survey, assigned).map((load) => {
       const holder = newLocal(nameOf(load), load.type);
       this.assign(holder, this.read(load, true, false));
@@ -266,13 +257,8 @@ class Cache {
   private loadHandedOn({ handedOn }: Survey, { body: [test] }: StatementOf<'loop' | 'block'>): Carried[] {
     const carried = handedOn.map((load) => ({ load, holder: newLocal(nameOf(load), load.type) }));
     for (const { holder } of carried) this.readEarly.add(holder);
-    if (carried.length > 0 && test.kind === 'if')
-      this.output.push(
-        when(
-          not(test.condition),
-          carried.map(({ load, holder }) => set(holder, load)),
-        ),
-      );
+    const loads = carried.map(({ load, holder }) => set(holder, load));
+    if (loads.length > 0 && test.kind === 'if') this.output.push(when(not(test.condition), loads));
     return carried;
   }
 
@@ -290,14 +276,14 @@ class Cache {
     this.output.push({ ...loop, body });
   }
 
-  /** Before a loop's next turn. Whatever became of the copies meanwhile, this makes the holders right. */
+  /** Before a loop's next iteration, brings each carried local up to date, by a load if its copy has been invalidated. */
   private handOn(label: Label): void {
     const next = (this.carried.get(label) ?? []).map(({ load, holder }) => ({
       holder,
       held: newLocal('t', holder.type),
       value: this.read(load, false, false),
     }));
-    const moved = next.filter(({ holder, value }) => value.kind !== 'local' || value.local !== holder);
+    const moved = next.filter(({ holder, value }) => !isLocal(value, holder));
     for (const { held, value } of moved) this.assign(held, value);
     for (const { holder, held } of moved) this.assign(holder, get(held));
   }

@@ -1,6 +1,6 @@
-// Chooses the cells whose values are worth carrying from each turn of a loop to the next.
+// Chooses the memory cells whose values are worth carrying in locals from one iteration of a loop to the next.
 import type { Local, StatementOf, ValueOf } from '../../ir/ir.js';
-import { eachPart, readsOnlyLocals, someStatement, someValue, valuesOf } from '../../ir/walk.js';
+import { asExitTest, eachPart, readsOnlyLocals, someStatement, someValue, valuesOf } from '../../ir/walk.js';
 import { cannotTrap, type Cell, isSameCell, mayOverlap } from './terms.js';
 
 /** What one trial run through a loop found. */
@@ -8,16 +8,16 @@ export interface Survey {
   stored: Cell[];
   /** Only from the loop's own statements, and not from loops inside it. */
   loaded: { cell: Cell; load: ValueOf<'load'> }[];
-  /** Loads at the start of a turn, of cells that the turn before has just written. */
+  /** Loads at the start of an iteration, of cells that the previous iteration has just written. */
   handedOn: ValueOf<'load'>[];
   hasCall: boolean;
 }
 
-/** More would only be spilt. */
+/** More would not fit in registers. */
 const MOST_CARRIED = 3;
 
-/** The fixed cells that a loop changes in plain sight. One that never changes is as cheap to load as to keep. */
-export function updatedLoads({ stored, loaded, hasCall }: Survey, assigned: Set<Local | undefined>): ValueOf<'load'>[] {
+/** The cells at fixed addresses that the loop stores to, never through an alias. Other cells are as cheap to reload. */
+export function updatedLoads({ stored, loaded, hasCall }: Survey, assigned: Set<Local>): ValueOf<'load'>[] {
   const isFixed = ({ address }: ValueOf<'load'>): boolean =>
     readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
   const isUpdated = (cell: Cell): boolean => {
@@ -34,20 +34,9 @@ export function updatedLoads({ stored, loaded, hasCall }: Survey, assigned: Set<
 
 /** The loads that come straight after a loop's test, from addresses made of locals. */
 export function firstLoads({ body, label }: StatementOf<'loop' | 'block'>): ValueOf<'load'>[] {
-  const [test, first] = body.filter(({ kind }) => kind !== 'line');
-  const isTest =
-    test === body[0] &&
-    test?.kind === 'if' &&
-    test.otherwise.length === 0 &&
-    test.then.length === 1 &&
-    test.then[0].kind === 'break';
-  if (
-    !isTest ||
-    !readsOnlyLocals(test.condition) ||
-    !first ||
-    someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label)
-  )
-    return [];
+  const first = body.slice(1).find(({ kind }) => kind !== 'line');
+  const repeatsEarly = someStatement(body, (inner) => inner.kind === 'continue' && inner.label === label);
+  if (!asExitTest(body[0]) || !first || repeatsEarly) return [];
   const loads: ValueOf<'load'>[] = [];
   for (const value of valuesOf(first))
     if (!someValue(value, ({ kind }) => kind === 'choice'))

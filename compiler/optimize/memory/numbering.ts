@@ -1,3 +1,4 @@
+// Value numbering: says which values are equal, as a pass goes forwards through a routine.
 import type { Local, Value } from '../../ir/ir.js';
 import { keyOf, opaque, sum, type Term } from './terms.js';
 
@@ -6,7 +7,6 @@ export interface Region {
   isOpen: boolean;
 }
 
-/** Says which values are equal, as a pass goes forwards through a routine. */
 export class Numbering {
   region: Region = { isOpen: true };
   private readonly ofLocal = new Map<Local, { term: Term; region: Region }>();
@@ -24,7 +24,7 @@ export class Numbering {
     return result;
   }
 
-  /** Without a term, it holds something new. */
+  /** Without a term, the local is taken to differ from every other value. */
   assign(local: Local, term: Term = this.fresh(local === this.self ? 'self' : undefined)): Term {
     this.ofLocal.set(local, { term, region: this.region });
     return term;
@@ -64,16 +64,10 @@ export class Numbering {
     if (type === 'i32' && left.type === 'i32') {
       if (operator === 'add' && first.root !== '')
         return sum(first, second, right.kind === 'unary' ? right.bounds : undefined);
-      const scale =
-        second.root !== ''
-          ? 0
-          : operator === 'mul'
-            ? second.offset
-            : operator === 'shl'
-              ? 2 ** (second.offset & 31)
-              : 0;
+      const factor = operator === 'mul' ? second.offset : operator === 'shl' ? 2 ** (second.offset & 31) : 0;
+      const scale = second.root === '' ? factor : 0;
       const offset = first.offset * scale;
-      // So that `a[i + 1]` in one turn is seen to be `a[i]` in the next.
+      // So that `a[i + 1]` in one iteration is seen to be `a[i]` in the next.
       if (scale && Math.abs(offset) < 2 ** 30)
         return { ...this.named(`${first.root}+${first.variable}*${scale}`), offset };
     }

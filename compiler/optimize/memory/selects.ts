@@ -1,8 +1,9 @@
-// A branch on data is often guessed wrongly, which costs more than doing both of its sides if they are short.
+// Replaces a short `if` that compares data by `select`s. Such a branch is often mispredicted, which costs more than
+// evaluating both of its arms.
 import type { BinaryOperator, Local, Statement, StatementOf, Value } from '../../ir/ir.js';
 import { newLocal, set } from '../../ir/statements.js';
 import { binary, choice, get } from '../../ir/values.js';
-import { mayTrap, readsOnlyLocals, sizeOfValue, someValue, substitute } from '../../ir/walk.js';
+import { mayTrap, readsLocal, readsOnlyLocals, sizeOfValue, substitute } from '../../ir/walk.js';
 
 const MOST_WORK = 6;
 const MOST_STORES = 2;
@@ -17,7 +18,12 @@ const LOOSER: Partial<Record<BinaryOperator, BinaryOperator>> = {
   geU: 'gtU',
 };
 
-/** `isRepeatable`: a store of a local that held the same cell's value before the `if`, so it is harmless on any path. */
+/** Whether it is an assignment that neither reads memory nor can trap. */
+export function isSpeculable(statement: Statement): statement is Extract<Statement, { kind: 'set' }> {
+  return statement.kind === 'set' && readsOnlyLocals(statement.value) && !mayTrap(statement.value);
+}
+
+/** `isRepeatable` accepts a store that is harmless on any path: its local held the cell's value before the `if`. */
 export function withoutBranch(
   { condition, then, otherwise }: StatementOf<'if'>,
   isRepeatable: (store: Statement) => boolean,
@@ -31,12 +37,7 @@ export function withoutBranch(
     const values = new Map<Local, Value>();
     for (const statement of branch) {
       if (statement.kind === 'store' && isRepeatable(statement)) stores.push(statement);
-      else if (
-        statement.kind === 'set' &&
-        readsOnlyLocals(statement.value) &&
-        !mayTrap(statement.value) &&
-        sizeOfValue(statement.value) <= MOST_WORK
-      )
+      else if (isSpeculable(statement) && sizeOfValue(statement.value) <= MOST_WORK)
         values.set(
           statement.local,
           substitute(statement.value, (part) => (part.kind === 'local' ? values.get(part.local) : undefined)),
@@ -53,9 +54,7 @@ export function withoutBranch(
     (total, value) => total + sizeOfValue(value),
     assigned.length,
   );
-  const movesAddress = stores.some(({ address }) =>
-    someValue(address, (part) => part.kind === 'local' && assigned.includes(part.local)),
-  );
+  const movesAddress = stores.some(({ address }) => assigned.some((local) => readsLocal(address, local)));
   if (work > MOST_WORK || movesAddress) return undefined;
   const results = assigned.map((local) => {
     const [first, second] = [whenTrue, whenFalse].map((values) => values.get(local) ?? get(local));
@@ -72,7 +71,10 @@ export function withoutBranch(
   ];
 }
 
-/** V8 keeps a comparison in the flags only if it has one user. Choosing between its two sides, a tie can go either way. */
+/**
+ * V8 keeps a comparison in the processor's flags only if it has one user. In `a < b ? a : b` a tie can go either way, so
+ * that choice gets a comparison of its own, `a <= b`, which V8 can't merge with the other choices' `a < b`.
+ */
 function ownComparison(condition: Extract<Value, { kind: 'binary' }>, first: Value, second: Value): Value {
   const isSame = (a: Value, b: Value): boolean => a.kind === 'local' && b.kind === 'local' && a.local === b.local;
   const { operator, left, right } = condition;

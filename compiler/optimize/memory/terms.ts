@@ -13,6 +13,7 @@ export interface Term {
   offset: number;
 }
 
+/** A scalar in memory. */
 export interface Cell {
   at: Term;
   access: Access;
@@ -50,7 +51,7 @@ export function isSameCell(a: Cell, b: Cell): boolean {
 
 const isObject = ({ rootKind }: Term): boolean => rootKind === 'slot' || rootKind === 'datum';
 
-/** Nothing here rests on types, so a model may look at its memory through any cast. */
+/** This makes no use of types, so a model may access its memory through any cast. */
 export function mayOverlap(a: Cell, b: Cell): boolean {
   const [x, y] = [a.at, b.at];
   if (x.root !== y.root) {

@@ -1,9 +1,9 @@
-// Cuts statements into a flow graph. A node is a run of statements that is entered only at its top, and never runs on
-// into the next. Its edges are the gotos in it, however deeply they are nested.
+// Cuts statements into a flow graph. A node is a run of statements that is entered only at its top, and never falls
+// through into the next. Its edges are the gotos in it, however deeply they are nested.
 import type { Label, Statement, StatementOf } from '../../ir/ir.js';
 import { goTo, leave, when } from '../../ir/statements.js';
 import { not } from '../../ir/values.js';
-import { append, eachStatement, fallsThrough, mapBodies, rewrite, someStatement } from '../../ir/walk.js';
+import { append, eachStatement, fallsThrough, hasTarget, mapBodies, rewrite } from '../../ir/walk.js';
 
 export interface Node {
   label: Label;
@@ -25,12 +25,12 @@ export function flowGraph(statements: Statement[], end: Label): Node[] {
 
 class Cutter {
   readonly nodes: Node[] = [{ label: { name: 'start' }, body: [] }];
-  /** Where the jumps now go that named a statement which has been taken apart. */
+  /** For each loop, block or switch that has been taken apart: the nodes that its `break` and `continue` now go to. */
   private readonly redirected = { break: new Map<Label, Label>(), continue: new Map<Label, Label>() };
 
   addAll(statements: Statement[]): void {
     for (const statement of statements) {
-      if (someStatement([statement], ({ kind }) => kind === 'target')) this.takeApart(statement);
+      if (hasTarget([statement])) this.takeApart(statement);
       else this.add(rewrite([statement], this.redirect)[0]);
     }
   }
@@ -112,7 +112,7 @@ function joinNodes(nodes: Node[]): Node[] {
     }
     return body.map((statement) => (statement.kind === 'switch' ? mapBodies(statement, extend) : statement));
   };
-  // In the order in which they were reached, so that a node is extended only after the one that may swallow it.
+  // In the order in which they were reached, so that a node is extended only after the one that may absorb it.
   for (const [node] of entries) node.body = extend(node.body);
   return nodes.filter((node) => entries.has(node));
 }

@@ -4,12 +4,12 @@
 // into a flow graph (graph.ts). A statement that nothing jumps into stays whole. It then writes the graph out again as
 // nested blocks and loops (nest.ts).
 import type { Label, Statement } from '../../ir/ir.js';
-import { eachStatement, mapBodies, someStatement } from '../../ir/walk.js';
+import { eachStatement, hasTarget, mapBodies } from '../../ir/walk.js';
 import { flowGraph, gotosIn } from './graph.js';
 import { nest } from './nest.js';
 
 export function structure(body: Statement[]): Statement[] {
-  if (!someStatement(body, ({ kind }) => kind === 'target')) return body;
+  if (!hasTarget(body)) return body;
   const jumps = countEach(gotosIn(body));
   const visit = (original: Statement[]): Statement[] => {
     const list = original

@@ -4,8 +4,8 @@
 // the loop's nodes are a graph of the same kind, with smaller loops. Loops and single nodes are then put in an order in
 // which every other jump goes forwards, and each such jump is a `break` from a block that ends just before its target.
 //
-// A wasm loop is entered only at its top. Where the code jumps into the middle of one, as in Duff's device, the jump says
-// in a local where it is going, and a switch at the top of that loop alone sends it on.
+// A wasm loop is entered only at its top. Where the code jumps into the middle of one, as in Duff's device, the jump stores
+// its destination in a local, and a switch at the top of the loop dispatches on that.
 import { componentsOf } from '../../ir/components.js';
 import type { Arm, Label, Statement } from '../../ir/ir.js';
 import { goTo, leave, newLocal, set, when } from '../../ir/statements.js';
@@ -58,7 +58,7 @@ function loopTop(loop: Node[], all: Node[]): Node {
   const entries = loop.filter(({ label }) => entered.has(label));
   if (entries.length === 1) return entries[0];
 
-  // Entry 0 is the first in the text, which is where the user's own loop goes round.
+  // Entry 0 is the first in the text, which is where the user's own loop repeats from.
   const labels = [...new Set([loop[0], ...entries])].map(({ label }) => label);
   const [entry, top] = [newLocal('entry'), { name: labels[0].name }];
   for (const node of outside)

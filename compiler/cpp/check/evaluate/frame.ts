@@ -1,4 +1,5 @@
 // Evaluates expressions at compile time, as a value, as an address, or by constructing an object in memory.
+import { countBits } from '../../../../common/arithmetic.js';
 import type { Field, Variable } from '../../program/entities.js';
 import type { Value } from '../../program/floats.js';
 import { dataSizeOf, hasTrait, sizeOf } from '../../program/layout.js';
@@ -7,14 +8,7 @@ import { BOOL, UNSIGNED, VOID_POINTER, integerOf, isObject, plain, type Type } f
 import { callFunction, runStatements } from './control.js';
 import type { ConstantEvaluator } from './evaluator.js';
 import { giveUp, isAddress, type Memory } from './memory.js';
-import {
-  applyArithmetic,
-  applyComparison,
-  applyNegation,
-  convertNumber,
-  countBits,
-  isExceptional,
-} from './operations.js';
+import { applyArithmetic, applyComparison, applyNegation, convertNumber, isExceptional } from './operations.js';
 
 const bitsOf = (target: Expr): Field['bits'] =>
   target.kind === 'field' ? target.field.bits : 'target' in target ? bitsOf(target.target) : undefined;

@@ -1,6 +1,6 @@
 // Arithmetic on constants. An operation whose result C++ leaves undefined returns undefined, and is left to the run.
+import { COMPARISONS, INTEGER_OPERATIONS, onDoubles } from '../../../../common/arithmetic.js';
 import { finite } from '../../../../common/float-formats.js';
-import { COMPARISONS, INTEGER_OPERATIONS } from '../../preprocess/tables.js';
 import {
   calculate,
   isZero,
@@ -40,7 +40,7 @@ export function applyNegation(value: Value, type: Type): Value | undefined {
 
 function onFloats(operator: ArithmeticOperator, a: Value, b: Value, type: FloatType): Value {
   if (typeof a === 'number' && typeof b === 'number') {
-    const result = operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : a / b;
+    const result = onDoubles(operator, a, b);
     if (!Number.isNaN(result)) return plain(type) === FLOAT ? Math.fround(result) : result;
   }
   return roundTo(calculate(operator, realOf(a, type), realOf(b, type)), type);
@@ -70,10 +70,4 @@ export function applyComparison(operator: ComparisonOperator, left: Value, right
   const isBits = type.kind === 'float' && (typeof left === 'bigint' || typeof right === 'bigint');
   const [a, b] = isBits ? [order(realOf(left, type), realOf(right, type)), 0] : [left, right];
   return COMPARISONS[operator]?.(a, b) === true;
-}
-
-export function countBits(name: 'clz' | 'ctz' | 'popcount', value: bigint, width: number): bigint {
-  const digits = value === 0n ? '' : value.toString(2);
-  if (name === 'popcount') return BigInt(digits.replaceAll('0', '').length);
-  return BigInt(name === 'clz' || !digits ? width - digits.length : digits.length - 1 - digits.lastIndexOf('1'));
 }

@@ -1,12 +1,13 @@
-// The smaller or larger of two integers is one vector instruction, and two scalar ones with a longer delay. So the pass
-// `lanes` keeps in the first lane of a vector the values that only go from memory, through such choices, and back.
+// The pass `vector-min-max`. The minimum or maximum of two integers is one vector instruction, but two scalar ones with
+// a longer latency. So an integer that is only loaded, passed through such choices and stored is kept in a vector's
+// first lane.
 import type { BinaryOperator, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { newLocal, set, store } from '../ir/statements.js';
 import { get, load, query } from '../ir/values.js';
 import { assignedBy, eachPart, eachStatement, rewrite, valuesOf } from '../ir/walk.js';
 
-/** What choosing the left side of a true comparison gives, and then the right. */
+/** For each comparison: what `a < b ? a : b` computes, and what `a < b ? b : a` does. */
 const EXTREMES: Partial<Record<BinaryOperator, [Routine, Routine]>> = {
   lt: [KERNEL.laneMin, KERNEL.laneMax],
   le: [KERNEL.laneMin, KERNEL.laneMax],
@@ -18,7 +19,7 @@ const EXTREMES: Partial<Record<BinaryOperator, [Routine, Routine]>> = {
   geU: [KERNEL.laneMaxU, KERNEL.laneMinU],
 };
 
-function asExtreme(value: Value): { routine: Routine; sides: Local[] } | undefined {
+function asExtreme(value: Value): { routine: Routine; operands: Local[] } | undefined {
   if (value.kind !== 'choice' || value.type !== 'i32' || value.condition.kind !== 'binary') return undefined;
   const { operator, left, right } = value.condition;
   const [a, b, first, second] = [left, right, value.whenTrue, value.whenFalse].map((part) =>
@@ -27,11 +28,11 @@ function asExtreme(value: Value): { routine: Routine; sides: Local[] } | undefin
   const routines = EXTREMES[operator];
   if (!a || !b || !routines) return undefined;
   const routine = first === a && second === b ? routines[0] : first === b && second === a ? routines[1] : undefined;
-  return routine && { routine, sides: [a, b] };
+  return routine && { routine, operands: [a, b] };
 }
 
 /** No other pass knows vectors, so none may optimise after this. */
-export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
+export function useVectorMinMax(body: Statement[], parameters: Local[]): Statement[] {
   const lanes = new Map([...findLanes(body, parameters)].map((local) => [local, newLocal(local.name, 'v128')]));
   if (lanes.size === 0) return body;
   const lane = (local: Local): Value => get(lanes.get(local) as Local);
@@ -46,7 +47,9 @@ export function useLanes(body: Statement[], parameters: Local[]): Statement[] {
     const extreme = asExtreme(value);
     return set(
       target,
-      extreme ? query(extreme.routine, ...extreme.sides.map(lane)) : lane((value as Value & { kind: 'local' }).local),
+      extreme
+        ? query(extreme.routine, ...extreme.operands.map(lane))
+        : lane((value as Value & { kind: 'local' }).local),
     );
   });
 }
@@ -64,7 +67,7 @@ function findLanes(body: Statement[], parameters: Local[]): Set<Local> {
       const { local, value } = statement;
       if (value.kind === 'load' && value.access === 'i32') return needScalars(value.address);
       if (value.kind === 'constant') return;
-      const sources = value.kind === 'local' ? [value.local] : asExtreme(value)?.sides;
+      const sources = value.kind === 'local' ? [value.local] : asExtreme(value)?.operands;
       if (sources && value.kind === 'choice') chosen.add(local);
       if (sources) return sources.forEach((source) => [join(local, source), join(source, local)]);
     }
