@@ -1,4 +1,4 @@
-// The bytes of a checkpoint: see docs/guides/checkpoints.md.
+// The bytes of a checkpoint: see docs/reference/file-formats.md.
 import { StudyError } from '../api/errors.js';
 
 const MAGIC = 'SITARCKP';
