@@ -35,7 +35,7 @@ export type Access = 'public' | 'protected' | 'private';
 export interface ClassSpecifier {
   kind: 'class';
   isUnion: boolean;
-  /** Of the members before the first label. */
+  /** The access of the members before the first label. */
   defaultAccess: Access;
   name?: Name;
   isFinal: boolean;
@@ -128,7 +128,7 @@ export interface Initializer {
 export interface FunctionBody {
   memberInitializers?: Token[];
   statements: Token[];
-  /** Of a function whose whole body is a `try`. */
+  /** The handlers of a function whose whole body is a `try`. */
   handlers?: Handler[];
   at: Location;
 }
@@ -194,7 +194,6 @@ export interface Capture {
   /** `this`, `*this` or a variable. */
   name: string;
   byReference: boolean;
-  isPack: boolean;
   initializer?: Expression;
   at: Location;
 }

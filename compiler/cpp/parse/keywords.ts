@@ -1,4 +1,5 @@
 // C++'s reserved words, in the groups by which the parser tells what starts here.
+import { TYPE_TRAITS } from '../preprocess/macros/features.js';
 import { words } from '../preprocess/tables.js';
 
 export const BUILTIN_TYPE_WORDS = words(`
@@ -26,14 +27,7 @@ export const KEYWORDS = new Set([
 ]);
 
 /** Builtins whose operands may be types. */
-export const TRAITS = words(`
-  __is_same __is_same_as __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
-  __is_aggregate __is_trivial __is_trivially_copyable __is_standard_layout __is_pod __is_constructible
-  __is_nothrow_constructible __is_assignable __is_nothrow_assignable __has_trivial_destructor
-  __is_trivially_constructible __is_trivially_assignable __has_virtual_destructor __is_literal_type
-  __has_unique_object_representations __has_trivial_copy __has_trivial_assign __has_trivial_constructor
-  __has_nothrow_constructor __has_nothrow_copy __has_nothrow_assign
-  __builtin_va_arg __builtin_bit_cast`);
+export const TRAITS = new Set([...TYPE_TRAITS, '__builtin_va_arg', '__builtin_bit_cast']);
 
 export const OPENERS = new Set(['(', '[', '{']);
 

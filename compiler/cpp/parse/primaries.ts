@@ -142,10 +142,11 @@ function parseLambda(parser: Parser): Lambda {
 
 function parseCapture(parser: Parser): Capture {
   const at = parser.at;
-  if (parser.accept('this')) return { name: 'this', byReference: false, isPack: false, at };
-  if (parser.accept('*')) return { name: `*${parser.expect('this').text}`, byReference: false, isPack: false, at };
+  if (parser.accept('this')) return { name: 'this', byReference: false, at };
+  if (parser.accept('*')) return { name: `*${parser.expect('this').text}`, byReference: false, at };
   const byReference = parser.accept('&');
   const name = parser.identifier().text;
   const initializer = parser.accept('=') ? parseInitializerClause(parser) : parseDirectInitializer(parser)?.values[0];
-  return { name, byReference, isPack: parser.accept('...'), initializer, at };
+  parser.accept('...');
+  return { name, byReference, initializer, at };
 }

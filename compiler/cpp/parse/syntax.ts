@@ -1,5 +1,5 @@
-// Small readers and makers of syntax trees. The checker uses the makers for constructs that C++ defines in terms of other
-// C++, such as a range-for: it builds that syntax, and checks it like the user's.
+// Small readers and makers of syntax trees. The checker uses the makers for constructs that C++ defines in terms of
+// other C++, such as a range-for: it builds that syntax, and checks it like the user's.
 import type { Location } from '../../source/source-file.js';
 import type * as ast from './ast.js';
 
@@ -50,4 +50,13 @@ export function isFunctionDeclarator(declarator: ast.Declarator): boolean {
 
 export function functionLayer(declarator: ast.Declarator): ast.FunctionLayer {
   return declarator.layers.at(-1) as ast.FunctionLayer;
+}
+
+/** A parameter that is written as an array or a function is a pointer. */
+export function asParameter(type: ast.TypeId): ast.TypeId {
+  const { layers } = type.declarator;
+  const kind = layers.at(-1)?.kind;
+  if (kind !== 'array' && kind !== 'function') return type;
+  const target = kind === 'array' ? layers.slice(0, -1) : layers;
+  return { ...type, declarator: { ...type.declarator, layers: [...target, { kind: 'pointer', isConst: false }] } };
 }

@@ -1,5 +1,6 @@
-// What including a header means in a C file. The library's headers are C++, and are read apart from any unit. A C file sees
-// the macros of only those that it includes, and then reads what `include/__c/` has by the same names, which is C.
+// What including a header means in a C file. The library's headers are C++, and are read apart from any unit. A C file
+// sees the macros of only those that it includes, and then reads what `include/__c/` has by the same names, which is C.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { CompileError } from '../../source/compile-error.js';
 import { SourceFile } from '../../source/source-file.js';
 import type { Header, HeaderName } from './headers.js';
@@ -24,7 +25,7 @@ export function withIncluded(name: string, texts: Texts, found = new Set<string>
   return found;
 }
 
-/** `and`, `not` and the like are names in C, and so is what C++ takes for a string's suffix, as in `"gcc"__VERSION__`. */
+/** In C, `and` and `not` are names, and so is what C++ takes for a string's suffix, as in `"gcc"__VERSION__`. */
 export function asC(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token): Token | Token[] => {
     const end = token.kind === 'string' ? token.text.lastIndexOf('"') + 1 : token.text.length;
@@ -73,8 +74,7 @@ export class CHeaders implements MacroSource {
   tokensOf(header: Header, { name, at }: HeaderName): readonly Token[] {
     if (header.origin === 'user') {
       const tokens = header.tokens();
-      if (!converted.has(tokens)) converted.set(tokens, asC(tokens));
-      return converted.get(tokens) as Token[];
+      return getOrCreate(converted, tokens, () => asC(tokens));
     }
     if (header.origin === 'generated' || !isCHeader(name))
       throw new CompileError(`'${name}' is a header of C++, so the file that includes it must be a .cpp file`, at);

@@ -13,6 +13,7 @@ import {
   pointerTo,
   qualified,
   VOID,
+  withConst,
   withoutReference,
   wrapInteger,
   type FunctionType,
@@ -53,6 +54,13 @@ export function functionOf(decl: FunctionDecl, at: Location): Expr {
 
 export function newLocal(name: string, type: Type, at: Location, initializer?: Expr): Variable {
   return { kind: 'variable', name, type, at, isGlobal: false, isDefined: true, initializer };
+}
+
+/** A `constexpr` global that the compiler adds, made of these 8-byte words. */
+export function constantGlobal(name: string, type: Type, words: Expr[], at: Location): Variable {
+  const elements = words.map((value, index) => ({ offset: index * 8, value }));
+  const initializer = prvalue({ kind: 'aggregate', elements }, type, at);
+  return { ...newLocal(name, withConst(type), at, initializer), isGlobal: true, isConstexpr: true };
 }
 
 export function newFunctionDecl(name: string, type: FunctionType, at: Location): FunctionDecl {
@@ -167,6 +175,15 @@ export function declare(variable: Variable): Stmt {
   return { kind: 'declare', variable, at: variable.at };
 }
 
+export function branch(condition: Expr, then: Stmt[], otherwise: Stmt[], at: Location): Stmt {
+  return { kind: 'if', condition, then, otherwise, at };
+}
+
+/** Unless `parts` says otherwise, it has no setup and is tested before each iteration. */
+export function loop(body: Stmt[], parts: Partial<Extract<Stmt, { kind: 'loop' }>>, at: Location): Stmt {
+  return { kind: 'loop', setup: [], testsFirst: true, ...parts, body, at };
+}
+
 export function sequence(body: Stmt[], result: Expr | undefined, at: Location): Expr {
   return make({ kind: 'statements', body, result }, result?.type ?? VOID, result?.category ?? 'prvalue', at);
 }
@@ -185,11 +202,7 @@ export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwa
   const index = valueOf(counter);
   const condition = isDownwards ? compare('>=', index, number(0)) : compare('<', index, count);
   const step = assign(variableOf(counter, at), arithmetic('+', index, number(isDownwards ? -1 : 1)));
-  return {
-    kind: 'block',
-    at,
-    body: [declare(counter), { kind: 'loop', setup: [], condition, testsFirst: true, body: body(index), step, at }],
-  };
+  return { kind: 'block', body: [declare(counter), loop(body(index), { condition, step }, at)], at };
 }
 
 export function elementOf(array: Expr, index: Expr): Expr {
@@ -214,4 +227,16 @@ export function writtenFunction(name: string, type: FunctionType, parameters: Va
   const { at } = value;
   const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };
   return { ...newFunctionDecl(name, type, at), isConstexpr: true, definition };
+}
+
+/** The parameters of a thunk, and its call of `method` on `object`, which passes them on. */
+export function forwardingCall(
+  method: FunctionDecl,
+  object: Expr,
+  at: Location,
+  isVirtual?: boolean,
+): [Variable[], Expr] {
+  const { parameters, passed } = forwardedParameters(method);
+  const call: Node = { kind: 'call', callee: method, arguments: [object, ...passed], isVirtual };
+  return [parameters, ofDeclaredType(call, method.type.result, at)];
 }

@@ -1,4 +1,5 @@
 // Types and names as a person would write them, for messages.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { CompileError } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Name } from '../parse/ast.js';
@@ -49,14 +50,12 @@ export function describeMethodQualifiers({ isConstMethod, isVolatileMethod, refQ
 const classNames = new WeakMap<ClassDecl, string>();
 
 export function describeClass(decl: ClassDecl): string {
-  let name = decl.familiarName ?? classNames.get(decl);
-  if (name === undefined) {
-    name = decl.instance
-      ? `${decl.name}<${flattenPacks(decl.instance.arguments).map(describeArgument).join(', ')}>`
-      : (decl.displayName ?? decl.name);
-    classNames.set(decl, (name = name.length > MAX_LENGTH ? `${decl.name}<…>` : name));
-  }
-  return name;
+  if (decl.familiarName) return decl.familiarName;
+  return getOrCreate(classNames, decl, () => {
+    const list = decl.instance && flattenPacks(decl.instance.arguments).map(describeArgument).join(', ');
+    const name = list === undefined ? (decl.displayName ?? decl.name) : `${decl.name}<${list}>`;
+    return name.length > MAX_LENGTH ? `${decl.name}<…>` : name;
+  });
 }
 
 function describeArgument(argument: Argument): string {

@@ -1,7 +1,7 @@
-// The words with which the kernel's and the library's declarations say what they do, as in
-// `[[sitar::effect("pure"), sitar::effect("clock")]] unsigned long __kernel_now();`. The analyses and the optimiser read
-// these and never a name, so nothing that a user calls a function or a member can change a result. The attribute counts
-// only in the library's own files.
+// The words with which the kernel's and the library's declarations say what they do, as in `[[sitar::effect("pure"),
+// sitar::effect("clock")]] unsigned long __kernel_now();`. The analyses and the optimiser read these and never a name,
+// so nothing that a user calls a function or a member can change a result. The attribute counts only in the library's
+// own files.
 
 /** What the sharing analysis takes a function to do, in place of reading its body. */
 const SHARING_EFFECTS = [
@@ -41,7 +41,7 @@ const SHARING_EFFECTS = [
 
 /** What else the analyses need to know about a function. They still read its body. */
 const FUNCTION_FACTS = [
-  /** Of a port's method: it moves a token, counts the tokens, or changes the port's net. */
+  /** For a port's method: it moves a token, counts the tokens, or changes the port's net. */
   'moves_token',
   'counts_tokens',
   'connects',
@@ -144,7 +144,7 @@ const ROLES = [
   'counter',
   'average',
   'histogram',
-  /** Of a typedef: messages call the class by this name, as they do `string`. */
+  /** For a typedef: messages call the class by this name, as they do `string`. */
   'names_type',
 ] as const;
 
@@ -174,7 +174,9 @@ const FLOAT_EFFECTS = [
   'raises_flags',
   /** Its own operations on `float` and `double` stay wasm's, which ignore the mode and raise no flag. */
   'native_floats',
-  /** It sets `errno` for a domain error, a pole or an overflow; or for an underflow too. See floating/math-errors.ts. */
+  /**
+   * It sets `errno` for a domain error, a pole or an overflow; or for an underflow too. See floating/math-errors.ts.
+   */
   'reports_errors',
   'reports_underflow',
 ] as const;
@@ -193,7 +195,7 @@ const EXCEPTION_EFFECTS = [
   'raises',
   'jumps',
   'returns_twice',
-  /** Of a global: it is all zeroes between two turns. Each worker has a copy of its own. */
+  /** For a global: it is all zeroes between two turns. Each worker has a copy of its own. */
   'within_turn',
 ] as const;
 

@@ -51,10 +51,10 @@ export interface Namespace {
 export interface Marks {
   effects?: Set<Effect>;
   isTrusted?: boolean;
-  /** Of a global: what messages call it, and how modules can stop sharing it. */
+  /** For a global: what messages call it, and how modules can stop sharing it. */
   called?: string;
   wayOut?: string;
-  /** Of a function: why a model can't call it, and what to do instead. See unsupported.ts. */
+  /** For a function: why a model can't call it, and what to do instead. See unsupported.ts. */
   unsupported?: string;
   isBlock?: boolean;
   /** The translation made it from part of a behavior, and calls it once. */
@@ -79,11 +79,11 @@ export interface Variable {
   isLiteral?: boolean;
   /** It is weak and has no definition, so its address is null. */
   isAbsent?: boolean;
-  /** Of a static member. */
+  /** The class of a static member. */
   owner?: ClassDecl;
   /** The class whose virtual table it is. */
   virtualTableOf?: ClassDecl;
-  /** Of a local: the function that it belongs to. */
+  /** For a local: the function that it belongs to. */
   body?: BodyContext;
   alignment?: number;
   marks?: Marks;
@@ -159,7 +159,7 @@ export interface FunctionDecl {
   generated?: SpecialMember;
   /** Its `= default` is outside its class. */
   isDefaultedLate?: boolean;
-  /** Of an inherited constructor: the base's. */
+  /** For an inherited constructor: the base's. */
   inherits?: FunctionDecl;
   /**
    * Set in the copy of `original`, a constructor or a destructor, for a base that has virtual bases: see base-parts.ts.

@@ -22,7 +22,7 @@ export interface Declared {
   entity: Entity;
 }
 
-/** Follows the checker through the user's code, for an editor. */
+/** Lets an editor follow the checker through the user's code. */
 export interface Observer {
   /** Must call `read`, which reads one statement or declaration, and may recover from its failure. */
   readItem(scope: Scope, parser: Parser, read: () => void): void;
@@ -52,7 +52,7 @@ export interface Hook {
 }
 
 const MAX_INSTANTIATION_DEPTH = 900;
-/** The stack holds at least this many instantiations. If it overflows at a lesser depth, something else has filled it. */
+/** The stack holds this many instantiations. If it overflows sooner, something else has filled it. */
 const SURE_INSTANTIATION_DEPTH = 100;
 const MAX_NESTING = 512;
 
@@ -61,6 +61,7 @@ export class Program {
   readonly globalScope: Scope;
   readonly globalNamespace: Namespace;
   readonly evaluator: Evaluator;
+
   /** Counts declarations, to tell which came first. */
   order = 0;
   /** Globals that are initialised at start-up whether or not anything uses them, in order. */
@@ -160,7 +161,7 @@ export class Program {
     try {
       check();
     } catch (thrown) {
-      const isOutOfStack = thrown instanceof RangeError && /stack/i.test(thrown.message);
+      const isOutOfStack = !(thrown instanceof CompileError) && isStackOverflow(thrown);
       const error = isOutOfStack ? new CompileError('this is nested too deeply to compile; split it up', at) : thrown;
       if (!isRecoverable(error)) throw error;
       this.reporter.error(error);

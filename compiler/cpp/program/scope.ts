@@ -19,9 +19,11 @@ export const NOTHING: never[] = [];
 export class Table {
   readonly names = new Map<string, Entry<Entity>[]>();
   readonly usingDirectives: Entry<Namespace>[] = [];
-  /** Of a namespace: the functions that the user's friend declarations have added to it, which no lookup finds here. */
+  /**
+   * For a namespace: the functions that the user's friend declarations have added to it, which no lookup finds here.
+   */
   friends: Map<string, FunctionDecl> | undefined;
-  /** Of a namespace: its own inline namespaces, which are among its using-directives too. */
+  /** For a namespace: its own inline namespaces, which are among its using-directives too. */
   inlineNamespaces: readonly Namespace[] = NOTHING;
 
   /** Adds an entity that later declarations of this name can join, but that no unit's lookup finds. */
@@ -69,10 +71,10 @@ type ScopeKind = 'namespace' | 'class' | 'template' | 'expansion' | 'block';
 export class Scope {
   table = new Table();
   view: View;
-  /** Of a namespace's or a class's own scope. */
+  /** The namespace or the class whose own scope this is. */
   namespace: Namespace | undefined;
   class: ClassDecl | undefined;
-  /** Of a template's scope. */
+  /** The head whose parameters a template's scope holds. */
   head: TemplateHead | undefined;
   /** Set around an explicit specialization of a member. That is no template, so lookup searches every base. */
   showsDependentBases = false;

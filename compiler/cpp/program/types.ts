@@ -111,11 +111,19 @@ function intern<T extends Type>(key: string, parts: Type[], make: (isDependent: 
   return type as T;
 }
 
+/** The built-in arithmetic types. */
+export const ARITHMETIC_TYPES: (IntegerType | FloatType)[] = [];
+
+function listed<T extends IntegerType | FloatType>(type: T): T {
+  ARITHMETIC_TYPES.push(type);
+  return type;
+}
+
 const integer = (name: string, size: number, isSigned: boolean, integerRank: number): IntegerType =>
-  newType({ kind: 'integer', name, size, isSigned, integerRank });
+  listed(newType({ kind: 'integer', name, size, isSigned, integerRank }));
 
 const floating = (name: string, size: number, format: FloatFormat): FloatType =>
-  newType({ kind: 'float', name, size, format });
+  listed(newType({ kind: 'float', name, size, format }));
 
 export const VOID = newType({ kind: 'void' });
 export const NULLPTR = newType({ kind: 'nullptr' });

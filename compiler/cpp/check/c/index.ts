@@ -1,6 +1,6 @@
-// C is a dialect of this front end. It shares the preprocessor, the statements, the arithmetic and the checked tree with
-// C++, and has its own declarations, conversions and initializers, which are in this folder. A scope's `isC` sends the
-// shared code here.
+// C is a dialect of this front end. It shares the preprocessor, the statements, the arithmetic and the checked tree
+// with C++, and has its own declarations, conversions and initializers, which are in this folder. A scope's `isC` sends
+// the shared code here.
 //
 // The files are first declared, then linked with each other and with the C++, and only then are their bodies and
 // initializers checked. So a use of a function or a variable always knows the definition that it leads to.

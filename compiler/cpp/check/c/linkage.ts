@@ -1,5 +1,6 @@
 // Does a linker's work for C: finds the one definition of each external name, among the C files, the C++ that has C's
 // linkage, and the library. A function that none defines is imported from the host, as an `extern "C"` one is.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CompileError } from '../../../source/compile-error.js';
 import { definedTwice, describeType } from '../../program/describe.js';
 import type { FunctionDecl, Linked, Variable } from '../../program/entities.js';
@@ -46,9 +47,8 @@ export class Linkage {
       if (entity.isInternal || entity.at.file.isLibrary) continue;
       const { name } = entity;
       const hasCLinkage = entity.isExternC || (isGlobal && (entity.kind === 'variable' || name === 'main'));
-      if (hasCLinkage) this.fromCpp.set(name, [...(this.fromCpp.get(name) ?? []), entity]);
-      else if (isGlobal && entity.kind === 'function')
-        this.mangled.set(name, [...(this.mangled.get(name) ?? []), entity]);
+      if (hasCLinkage) getOrCreate(this.fromCpp, name, () => []).push(entity);
+      else if (isGlobal && entity.kind === 'function') getOrCreate(this.mangled, name, () => []).push(entity);
       if (!hasCLinkage || !isDefined(entity)) continue;
       const isInline = entity.kind === 'function' && entity.isInline;
       const strength = program.weakSymbols.get(entity)?.isDefinitionWeak
@@ -80,9 +80,7 @@ export class Linkage {
       throw new CompileError(`'${linkName}' is declared as a ${declared.kind}, but is a ${found.kind}`, declared.at);
     if (found || symbol.isWeak) return found;
     if (symbol.isInternal) return declared;
-    if (!this.undefinedSymbols.has(linkName))
-      this.undefinedSymbols.set(linkName, this.fromCpp.get(linkName)?.[0] ?? asImport(declared));
-    return this.undefinedSymbols.get(linkName);
+    return getOrCreate(this.undefinedSymbols, linkName, () => this.fromCpp.get(linkName)?.[0] ?? asImport(declared));
   }
 
   /** The definition that the user's files give this name. It takes precedence over the library's. */

@@ -186,7 +186,7 @@ function callStrictly(scope: Scope, callee: Operand, operands: Operand[], at: Lo
   return callPointer(scope, pointer, pointer.type.target, operands, at);
 }
 
-/** An object is also called through its conversion to a function, if that takes the arguments better than `operator()`. */
+/** Converts an object to a pointer to a function, if that takes the arguments better than its `operator()`. */
 function convertToCallee(
   scope: Scope,
   object: Expr,

@@ -148,7 +148,7 @@ function checkUnambiguous(scope: Scope, derived: ClassDecl, base: ClassDecl, at:
   noteViolation(scope, { warning: 'inaccessible', message, at });
 }
 
-/** For a conversion in either direction between a class and its base. */
+/** Checks access for a conversion in either direction between a class and its base. */
 export function checkBaseAccess(scope: Scope, derived: Type, base: Type, at: Location): void {
   if (derived.kind !== 'class' || base.kind !== 'class' || derived.decl === base.decl || !violationsMatter(scope, at))
     return;

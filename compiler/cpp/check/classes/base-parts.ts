@@ -1,24 +1,22 @@
 // Constructs and destroys bases that have virtual bases of their own. Where those lie depends on the complete object,
 // which alone constructs and destroys them. So such a class has a copy of each constructor, and of its destructor, for
 // each place where it is a base.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CompileError } from '../../../source/compile-error.js';
 import { destroy, prvalue } from '../../program/build.js';
 import type { Base, ClassDecl, FunctionDecl, Within } from '../../program/entities.js';
 import type { Expr } from '../../program/tree.js';
 import { VOID } from '../../program/types.js';
 
-const copies = new WeakMap<FunctionDecl, FunctionDecl[]>();
+/** By the original, the class of the complete object, and the base's offset in it. */
+const copies = new WeakMap<FunctionDecl, Map<ClassDecl, Map<number, FunctionDecl>>>();
 
 export function copyWithin(original: FunctionDecl, within: Within | undefined): FunctionDecl {
   if (!within || original.owner?.virtualBases.length === 0) return original;
-  const known = copies.get(original) ?? [];
-  copies.set(original, known);
-  let copy = known.find((other) => other.within?.whole === within.whole && other.within.offset === within.offset);
-  if (!copy)
-    known.push(
-      (copy = { ...original, definition: undefined, isBeingChecked: false, isVirtual: false, within, original }),
-    );
-  return copy;
+  const known = getOrCreate(copies, original, () => new Map());
+  const inWhole = getOrCreate(known, within.whole, () => new Map());
+  const reset = { definition: undefined, isBeingChecked: false, isVirtual: false };
+  return getOrCreate(inWhole, within.offset, () => ({ ...original, ...reset, within, original }));
 }
 
 const placeOf = (decl: ClassDecl, base: Base, within: Within | undefined): Within => ({

@@ -1,11 +1,11 @@
 // The code that the compiler writes for a class: the construction and destruction of its bases and members, the bodies
 // of implicit special members, and inherited constructors.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { parseMemberInitializers, type MemberInitializer } from '../../parse/declarations.js';
 import { lastPart } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import { countedLoop, elementOf, forwardedParameters } from '../../program/build.js';
 import { describeClass } from '../../program/describe.js';
 import type {
   Base,
@@ -22,7 +22,12 @@ import type { Expr, Stmt } from '../../program/tree.js';
 import { LONG, plain, pointerTo, withConst, type Type } from '../../program/types.js';
 import { toBase } from '../conversions/standard.js';
 import { checkAssignment } from '../expressions/operators.js';
-import { initializerOf, initializeObject, valueInitialize, type Init } from '../initialization/initialization.js';
+import {
+  initializeDirectly,
+  initializeObject,
+  initializerOf,
+  valueInitialize,
+} from '../initialization/initialization.js';
 import { lookUpMember } from '../lookup/lookup.js';
 import { parseEach, resolveTypeName } from '../lookup/names.js';
 import { undoMaking } from '../statements/exceptions.js';
@@ -55,16 +60,16 @@ const isPadding = (field: Field): boolean => field.bits !== undefined && !field.
 export function undoElements(count: Expr, elementAt: (index: Expr) => Expr): Stmt[] {
   const destroyOne = (index: Expr): Stmt[] => [build.evaluate(build.destroy(elementAt(index)))];
   return undoMaking(elementAt(count), () =>
-    build.sequence([countedLoop(count, destroyOne, true)], undefined, count.at),
+    build.sequence([build.countedLoop(count, destroyOne, true)], undefined, count.at),
   );
 }
 
 function pairwise(target: Expr, source: Expr, isMaking: boolean, act: (target: Expr, source: Expr) => Expr): Stmt {
   if (target.type.kind !== 'array') return build.evaluate(act(target, source));
   const count = build.constant(target.type.length ?? 0, LONG, target.at);
-  return countedLoop(count, (index) => [
-    ...(isMaking ? undoElements(index, (made) => elementOf(target, made)) : []),
-    pairwise(elementOf(target, index), elementOf(source, index), isMaking, act),
+  return build.countedLoop(count, (index) => [
+    ...(isMaking ? undoElements(index, (made) => build.elementOf(target, made)) : []),
+    pairwise(build.elementOf(target, index), build.elementOf(source, index), isMaking, act),
   ]);
 }
 
@@ -184,8 +189,7 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
       return build.evaluate(build.assign(target, from));
     return pairwise(target, from, !isAssignment, (to, value) => {
       if (isAssignment) return checkAssignment(scope, to, value, at);
-      const init: Init = { style: 'direct', values: [value], at };
-      return build.initialize(to, initializeObject(scope, to.type, init) as Expr);
+      return build.initialize(to, initializeDirectly(scope, to.type, value, at));
     });
   };
   const fields = decl.fields
@@ -205,7 +209,7 @@ export function generateMember(member: FunctionDecl, decl: ClassDecl): Definitio
       if (statement.kind === 'expression' && statement.value.kind === 'call') statement.value.isVirtual = false;
       return statement;
     }
-    const value = initializeObject(scope, base.decl.type, { style: 'direct', values: [partOf(source)], at }) as Expr;
+    const value = initializeDirectly(scope, base.decl.type, partOf(source), at);
     const part = baseOf(self, base);
     return [
       build.evaluate(build.initialize(part, constructBase(value, decl, base, within))),
@@ -222,15 +226,13 @@ const inheritedByClass = new WeakMap<ClassDecl, Map<FunctionDecl, FunctionDecl>>
 
 /** The constructor that `using Base::Base` gives a class for one of its base's. */
 export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): FunctionDecl {
-  const known = inheritedByClass.get(decl) ?? new Map<FunctionDecl, FunctionDecl>();
-  inheritedByClass.set(decl, known);
-  let made = known.get(inherited);
-  if (!made) {
+  const known = getOrCreate(inheritedByClass, decl, () => new Map());
+  return getOrCreate(known, inherited, () => {
     const from = decl.inheritedConstructors.find((base) =>
       constructorOwners(base).includes(inherited.owner as ClassDecl),
     ) as ClassDecl;
     const callee = from === inherited.owner ? inherited : inheritConstructor(from, inherited);
-    made = {
+    return {
       ...inherited,
       name: decl.name,
       owner: decl,
@@ -241,9 +243,7 @@ export function inheritConstructor(decl: ClassDecl, inherited: FunctionDecl): Fu
       instanceOf: undefined,
       generated: undefined,
     };
-    known.set(inherited, made);
-  }
-  return made;
+  });
 }
 
 /** The class, and those whose constructors it inherits. */
@@ -252,7 +252,7 @@ export function constructorOwners(decl: ClassDecl): ClassDecl[] {
 }
 
 export function generateInherited(made: FunctionDecl, decl: ClassDecl, callee: FunctionDecl): Definition {
-  const { parameters, passed } = forwardedParameters(callee);
+  const { parameters, passed } = build.forwardedParameters(callee);
   const chosen: Chosen = new Map();
   // If the constructor is inherited from a virtual base, this class constructs that base, however indirect it is.
   for (let next: FunctionDecl | undefined = callee; next; next = next.inherits) {

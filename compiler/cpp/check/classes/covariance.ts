@@ -1,7 +1,6 @@
 // Covariant results: an overrider may return a pointer or reference to a class derived from the overridden function's.
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
-import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import { describeFunction } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
 import { primaryBase } from '../../program/layout.js';
@@ -35,10 +34,12 @@ export function sharesResult(method: FunctionDecl, virtual: FunctionDecl): boole
 export function withResultOf(method: FunctionDecl, virtual: FunctionDecl): FunctionDecl {
   const { owner, at, name, type } = method;
   if (!owner || sharesResult(method, virtual)) return method;
-  const { parameters, passed } = forwardedParameters(method);
-  const self = build.thisObject(owner.type, at);
-  const call = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [self, ...passed] }, type.result, at);
+  const [parameters, call] = build.forwardingCall(method, build.thisObject(owner.type, at), at);
   const { result } = virtual.type;
   const value = convertImplicitly(owner.scope, call, result);
-  return { ...writtenFunction(name, functionType({ ...type, result }), parameters, value), owner, isMethod: true };
+  return {
+    ...build.writtenFunction(name, functionType({ ...type, result }), parameters, value),
+    owner,
+    isMethod: true,
+  };
 }

@@ -1,20 +1,9 @@
 // Virtual functions: gives each a slot, finds final overriders, and builds the virtual tables.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CLASS_ENTRY, VTABLE } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
-import {
-  addressOf,
-  assign,
-  constant,
-  evaluate,
-  functionOf,
-  isWholeObject,
-  objectAt,
-  prvalue,
-  sequence,
-  variableOf,
-  writtenFunction,
-} from '../../program/build.js';
+import * as build from '../../program/build.js';
 import { describeFunction, describeType } from '../../program/describe.js';
 import {
   hasSameParameters,
@@ -71,11 +60,11 @@ export function isPolymorphic({ virtuals, bases }: ClassDecl): boolean {
 
 /** Virtual bases are found through the table, so a class that has one needs a table, even with no function for it. */
 export function requireVirtualTable(decl: ClassDecl): void {
-  const nothing = writtenFunction(
+  const nothing = build.writtenFunction(
     FILLER,
     functionType({ result: VOID, parameters: [] }),
     [],
-    sequence([], undefined, decl.at),
+    build.sequence([], undefined, decl.at),
   );
   decl.methods.push({ ...nothing, owner: decl, isMethod: true, isVirtual: true });
 }
@@ -139,25 +128,18 @@ export function requireConcrete(type: Type, at: Location): void {
 /** The number by which `dynamic_cast` knows a class. */
 export function classNumber(decl: ClassDecl): number {
   const { classNumbers } = decl.scope.program;
-  if (!classNumbers.has(decl)) classNumbers.set(decl, classNumbers.size + 1);
-  return classNumbers.get(decl) as number;
+  return getOrCreate(classNumbers, decl, () => classNumbers.size + 1);
 }
 
 function constantTable(name: string, words: Expr[], at: Location): Variable {
-  const type = arrayOf(withConst(LONG), words.length);
-  const initializer = prvalue(
-    { kind: 'aggregate', elements: words.map((value, index) => ({ offset: index * 8, value })) },
-    type,
-    at,
-  );
-  return { kind: 'variable', name, type, at, isGlobal: true, isDefined: true, isConstexpr: true, initializer };
+  return build.constantGlobal(name, arrayOf(withConst(LONG), words.length), words, at);
 }
 
 const tablesByClass = new WeakMap<ClassDecl, { offset: number; table: Variable }[]>();
 
 function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: number; table: Variable }[] {
   const { at } = decl;
-  const number = (value: number): Expr => constant(value, LONG, at);
+  const number = (value: number): Expr => build.constant(value, LONG, at);
   const parts = withBases(decl, within);
   const numberOf = (part: Subobject): number =>
     classNumber(part.decl) + (hasPublicPath(decl, part.decl) ? 0 : NOT_PUBLIC);
@@ -167,7 +149,7 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
     const info = typeInfoOf(program, decl.type, at);
     return constantTable(
       `classes of ${decl.name}`,
-      [...classList, info ? addressOf(variableOf(info, at)) : number(0)],
+      [...classList, info ? build.addressOf(build.variableOf(info, at)) : number(0)],
       at,
     );
   };
@@ -179,11 +161,11 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
     const slots = part.decl.virtuals.flatMap((virtual) => {
       const { method, offset } = finalOverrider(parts, part, virtual);
       return [
-        method.isPure ? number(0) : addressOf(functionOf(withResultOf(method, virtual), method.at)),
+        method.isPure ? number(0) : build.addressOf(build.functionOf(withResultOf(method, virtual), method.at)),
         number(offset - part.offset),
       ];
     });
-    const words = [number(-part.offset), addressOf(variableOf(classes, at)), ...slots];
+    const words = [number(-part.offset), build.addressOf(build.variableOf(classes, at)), ...slots];
     const table = { ...constantTable(`virtual table of ${decl.name}`, words, at), virtualTableOf: decl };
     return { offset: part.offset, table };
   });
@@ -192,9 +174,11 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
 /** Points the object at `self` to this class's virtual tables, as its constructors and its destructor do. */
 export function installVirtualTables(decl: ClassDecl, self: Expr, within: Within | undefined): Stmt[] {
   if (decl.virtuals.length === 0) return [];
-  if (!within && !tablesByClass.has(decl)) tablesByClass.set(decl, virtualTables(decl, undefined));
-  return (within ? virtualTables(decl, within) : (tablesByClass.get(decl) ?? [])).map(({ offset, table }) =>
-    evaluate(assign(objectAt(self, offset, VOID_POINTER), addressOf(variableOf(table, self.at)))),
+  const make = (): ReturnType<typeof virtualTables> => virtualTables(decl, within);
+  return (within ? make() : getOrCreate(tablesByClass, decl, make)).map(({ offset, table }) =>
+    build.evaluate(
+      build.assign(build.objectAt(self, offset, VOID_POINTER), build.addressOf(build.variableOf(table, self.at))),
+    ),
   );
 }
 
@@ -210,7 +194,7 @@ export function needsDispatch(method: FunctionDecl, object: Expr): boolean {
   const part = parts.find(({ decl }) => decl === method.owner);
   if (part && finalOverrider(parts, part, method).method !== method) return true;
   return (
-    !isWholeObject(object) &&
+    !build.isWholeObject(object) &&
     !(method.owner && findBase(method.owner.type, object.type, object.at) && method.owner.isFinal)
   );
 }

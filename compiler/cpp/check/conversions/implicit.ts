@@ -4,6 +4,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
 import { describeOperand, describeType } from '../../program/describe.js';
+import type { Subobject } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Operand } from '../../program/tree.js';
 import * as types from '../../program/types.js';
@@ -86,13 +87,7 @@ function bindReference(
   if (base || plain(type) === plain(target) || withoutNoexcept(type) === target || isUnsizedView) {
     if (!hasQualifiersOf(target, type)) return undefined;
     if (type.kind !== 'function' && (category === 'lvalue' ? isRvalue : !takesRvalues)) return undefined;
-    if (base?.depth) {
-      const apply = (): Expr => {
-        checkBaseAccess(scope, type, target, at);
-        return toBase(operand, plain(target));
-      };
-      return { conversionRank: ConversionRank.Conversion, distance: base.depth, reference, apply };
-    }
+    if (base?.depth) return { ...throughBase(scope, type, base, at, () => toBase(operand, plain(target))), reference };
     const isBitField = operand.kind === 'field' && operand.field.bits !== undefined;
     if (isBitField && !takesRvalues) return undefined;
     return {
@@ -167,17 +162,9 @@ function findStandardConversion(scope: Scope, operand: Expr, target: Type): Conv
       if (source.kind !== 'memberPointer' || !addsOnlyQualifiers(source.member, target.member)) return undefined;
       if (source.owner === target.owner) return { ...ranked(ConversionRank.Exact), requalified: target.member };
       const base = findBase(target.owner, source.owner, operand.at);
-      if (base?.virtualBase) return undefined;
-      return (
-        base && {
-          conversionRank: ConversionRank.Conversion,
-          distance: base.depth,
-          apply() {
-            checkBaseAccess(scope, target.owner, source.owner, operand.at);
-            return shiftMemberPointer(toValue(scope, operand), target, base.offset);
-          },
-        }
-      );
+      if (!base || base.virtualBase) return undefined;
+      const shift = (): Expr => shiftMemberPointer(toValue(scope, operand), target, base.offset);
+      return throughBase(scope, target.owner, base, operand.at, shift);
     }
     default:
       return undefined;
@@ -201,15 +188,23 @@ function findPointerConversion(
       ? undefined
       : { conversionRank: ConversionRank.Conversion, distance: TO_VOID_POINTER, requalified, apply };
   const base = findBase(from, to, at);
-  return (
-    base && {
-      conversionRank: ConversionRank.Conversion,
-      distance: base.depth,
-      requalified,
-      apply() {
-        checkBaseAccess(scope, from, to, at);
-        return base.virtualBase ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
-      },
-    }
-  );
+  if (!base) return undefined;
+  const adjust = (): Expr =>
+    base.virtualBase ? findInWhole(value(), base.decl, target) : adjustPointer(value(), target, base.offset);
+  return { ...throughBase(scope, from, base, at, adjust), requalified };
+}
+
+/** A conversion between a class and its base. Access is checked only if the conversion is chosen. */
+function throughBase(
+  scope: Scope,
+  derived: Type,
+  { decl, depth }: Subobject,
+  at: Location,
+  convert: () => Expr,
+): Conversion {
+  const apply = (): Expr => {
+    checkBaseAccess(scope, derived, decl.type, at);
+    return convert();
+  };
+  return { conversionRank: ConversionRank.Conversion, distance: depth, apply };
 }

@@ -60,8 +60,8 @@ function addsAtEachLevel(from: Type, to: Type): boolean {
 }
 
 /**
- * `a` with the qualifiers of either type at each level of pointers. Above a level where they differ every level is const,
- * so `int**` and `const int**` are both brought to `const int* const*`.
+ * `a` with the qualifiers of either type at each level of pointers. Above a level where they differ every level is
+ * const, so `int**` and `const int**` are both brought to `const int* const*`.
  */
 export function combinedTarget(a: Type, b: Type): Type {
   if (a.kind === 'function' && b.kind === 'function') return b.isNoexcept ? a : withoutNoexcept(a);

@@ -1,6 +1,6 @@
 // Conversions that go through a constructor or an `operator T()`.
 import { ofDeclaredType } from '../../program/build.js';
-import type { Callable, ClassDecl, FunctionDecl } from '../../program/entities.js';
+import type { Callable, ClassDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand } from '../../program/tree.js';
 import { decayed, isScalar, withoutReference, type Type } from '../../program/types.js';
@@ -98,14 +98,11 @@ export function convertToAnyScalar(
   const { at } = operand;
   const candidates = conversionsOf(operand).flatMap((decl): Candidate[] => {
     const object = decl.kind === 'function' && !isExplicit(decl) && objectConversion(operand, decl);
-    return object && accepts(scalarResult(decl, operand)) ? [{ decl, object, conversions: [] }] : [];
+    if (!object || !accepts(decayed(withoutReference(resultTypeOf(decl, at))))) return [];
+    return [{ decl, object, conversions: [] }];
   });
   if (candidates.length === 0) return undefined;
   const best = bestCandidate(candidates, at);
   if (!best) throw ambiguity('this conversion', candidates, at);
   return buildCall(scope, best, at);
-}
-
-function scalarResult(decl: FunctionDecl, { at }: Expr): Type {
-  return decayed(withoutReference(resultTypeOf(decl, at)));
 }

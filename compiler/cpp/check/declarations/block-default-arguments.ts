@@ -1,5 +1,5 @@
-// A function's declaration in a block has default arguments of its own. They count only in a call that finds the function
-// through that block, so the block keeps them apart from the function, under a name that no program can write.
+// A function's declaration in a block has default arguments of its own. They count only in a call that finds the
+// function through that block, so the block keeps them apart from the function, under a name that no program can write.
 import { hasSameParameters, type FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 

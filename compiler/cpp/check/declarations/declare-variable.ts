@@ -205,7 +205,7 @@ export function initializeVariable(scope: Scope, variable: Variable, init: Init)
   if (variable.initializer) extendTemporaries(variable.initializer, variable.type.kind === 'reference', variable, at);
 }
 
-/** A temporary that a variable's reference binds, or that holds its initializer_list's items, lives as long as it does. */
+/** Extends the life of a temporary that a variable's reference binds, or that holds its initializer_list's items. */
 function extendTemporaries(value: Expr, isBound: boolean, variable: Variable, at: Location): void {
   if (value.kind === 'aggregate') {
     const isList = value.type.kind === 'class' && value.type.decl.name === 'initializer_list';

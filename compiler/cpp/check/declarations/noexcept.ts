@@ -1,6 +1,7 @@
-// Whether a function or an expression can throw ([except.spec]). A function's `noexcept` may name members and parameters
-// that are complete only later, so it is worked out when it is first asked for.
+// Whether a function or an expression can throw ([except.spec]). A function's `noexcept` may name members and
+// parameters that are complete only later, so it is worked out when it is first asked for.
 
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { isTrivialMember, type FunctionDecl } from '../../program/entities.js';
 import { partTypesOf } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
@@ -25,9 +26,7 @@ export function isNonThrowing(given: FunctionDecl): boolean {
   const decl = given.original ?? given;
   // While a generated member's body is being built, only that body can ask, so the answer doesn't matter.
   if (decl.generated && decl.isBeingChecked && !decl.noexcept) return true;
-  let answer = answers.get(decl);
-  if (answer === undefined) answers.set(decl, (answer = workOut(decl)));
-  return answer;
+  return getOrCreate(answers, decl, () => workOut(decl));
 }
 
 function workOut(decl: FunctionDecl): boolean {

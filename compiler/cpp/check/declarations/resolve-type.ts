@@ -20,36 +20,21 @@ import { valuePattern } from '../templates/arguments.js';
 import { expansionScopes } from '../templates/packs.js';
 import { declareEnum } from './enums.js';
 
+/** Equal for all spellings of a type, such as `unsigned long` and `long int unsigned`. */
+function keyOf(words: string[]): string {
+  const significant = words.filter((word) => word !== 'int' && (word !== 'signed' || words.includes('char')));
+  return significant.sort().join(' ');
+}
+
 const BUILTIN_TYPES = new Map<string, Type>([
+  ...types.ARITHMETIC_TYPES.map((type) => [keyOf(type.name.split(' ')), type] as const),
   ['void', types.VOID],
-  ['bool', types.BOOL],
-  ['char', types.CHAR],
-  ['char signed', types.SIGNED_CHAR],
-  ['char unsigned', types.UNSIGNED_CHAR],
-  ['short', types.SHORT],
-  ['short unsigned', types.UNSIGNED_SHORT],
-  ['', types.INT],
-  ['unsigned', types.UNSIGNED],
-  ['long', types.LONG],
-  ['long unsigned', types.SIZE],
-  ['long long', types.LONG_LONG],
-  ['long long unsigned', types.UNSIGNED_LONG_LONG],
-  ['__int128', types.INT128],
-  ['__int128 unsigned', types.UNSIGNED_INT128],
-  ['float', types.FLOAT],
-  ['double', types.DOUBLE],
-  ['double long', types.LONG_DOUBLE],
   ['__float80', types.LONG_DOUBLE],
-  ['__float128', types.FLOAT128],
-  ['wchar_t', types.WCHAR],
-  ['char16_t', types.CHAR16],
-  ['char32_t', types.CHAR32],
   ['__builtin_va_list', types.CHAR_POINTER],
 ]);
 
 function resolveBuiltin(words: string[], at: Location): Type {
-  const significant = words.filter((word) => word !== 'int' && (word !== 'signed' || words.includes('char')));
-  const type = BUILTIN_TYPES.get(significant.sort().join(' '));
+  const type = BUILTIN_TYPES.get(keyOf(words));
   if (!type) throw new CompileError(`'${words.join(' ')}' is not a type`, at);
   return type;
 }

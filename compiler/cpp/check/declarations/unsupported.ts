@@ -1,7 +1,7 @@
 // What a model can't do, such as start a process, is declared in the library as a free function without a body:
-// `[[sitar::unsupported("the reason; the way out")]] int fork();`. Outside code often names such a function on a path that
-// a model never takes, so a call builds, and fails the run only if it is executed. `[[sitar::called("…")]]` gives the name
-// for messages, where the function stands for something else, such as a template's constructor.
+// `[[sitar::unsupported("the reason; the way out")]] int fork();`. Outside code often names such a function on a path
+// that a model never takes, so a call builds, and fails the run only if it is executed. `[[sitar::called("…")]]` gives
+// the name for messages, where the function stands for something else, such as a template's constructor.
 import type { FunctionLayer } from '../../parse/ast.js';
 import { lexAt } from '../../preprocess/lexer.js';
 import type { FunctionDecl, FunctionSource } from '../../program/entities.js';

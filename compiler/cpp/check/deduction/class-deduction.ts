@@ -33,7 +33,7 @@ export function declareDeductionGuide(
   template.guides.push({ ...newFunctionTemplate(template.name, head, specifiers, member), owner: undefined });
 }
 
-/** Of guides that are otherwise as good, the earlier in the list is taken. */
+/** All the guides of a template. Of two that match equally well, the earlier is chosen. */
 function guidesOf(template: ClassTemplate): FunctionTemplate[] {
   if (!template.definition && template.at.file.isLibrary)
     template.heads[0].scope.program.lateHeaders?.declare(template.name);

@@ -1,5 +1,7 @@
-// Deduction ([temp.deduct]). A pattern is a type in which a template's parameters stand for themselves. What nothing can be
-// deduced from, such as `typename T::type`, is opaque and matches anything; substitution then tells whether it fits.
+// Deduction ([temp.deduct]). A pattern is a type in which a template's parameters stand for themselves. What nothing
+// can be deduced from, such as `typename T::type`, is opaque and matches anything; substitution then tells whether it
+// fits.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl } from '../../program/entities.js';
@@ -166,7 +168,9 @@ export class Deduction {
     return mayHaveMore || patterns.length === list.length;
   }
 
-  /** `mayAddConst`: the pattern may have more qualifiers than the argument, or lack its `noexcept`, as a call allows. */
+  /**
+   * `mayAddConst`: the pattern may have more qualifiers than the argument, or lack its `noexcept`, as a call allows.
+   */
   match(pattern: Argument, argument: Argument, mayAddConst = false): boolean {
     if (!types.isType(pattern)) return isSameArgument(pattern, argument);
     if (pattern.kind === 'opaque') return true;
@@ -273,13 +277,10 @@ const parametersByPattern = new WeakMap<Type, ParameterType[]>();
 
 function parametersIn(pattern: Argument | undefined): ParameterType[] {
   if (!pattern || !types.isType(pattern) || !pattern.isDependent) return [];
-  let found = parametersByPattern.get(pattern);
-  if (!found) {
-    const type = types.plain(pattern);
-    found = type.kind === 'parameter' ? [type] : [...new Set(partsOf(type).flatMap(parametersIn))];
-    parametersByPattern.set(pattern, found);
-  }
-  return found;
+  const type = types.plain(pattern);
+  return getOrCreate(parametersByPattern, pattern, () =>
+    type.kind === 'parameter' ? [type] : [...new Set(partsOf(type).flatMap(parametersIn))],
+  );
 }
 
 function partsOf(type: Type): Argument[] {

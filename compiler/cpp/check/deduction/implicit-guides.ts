@@ -1,6 +1,7 @@
-// The deduction guides that a class template has without declaring them ([over.match.class.deduct]): a function template
-// for copying, and one for each constructor. The class has no instance yet, so its body is only parsed. Each guide
-// declares again, in its own scope, the members that its signature names.
+// The deduction guides that a class template has without declaring them ([over.match.class.deduct]): a function
+// template for copying, and one for each constructor. The class has no instance yet, so its body is only parsed. Each
+// guide declares again, in its own scope, the members that its signature names.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type * as ast from '../../parse/ast.js';
 import { parseDeclaration } from '../../parse/declarations.js';
 import type { NameKind } from '../../parse/parser.js';
@@ -162,8 +163,5 @@ const guidesByClass = new WeakMap<object, FunctionTemplate[]>();
 
 /** The implicit guides of a template. Of two that match equally well, the earlier is chosen. */
 export function implicitGuides(template: ClassTemplate): FunctionTemplate[] {
-  const key = template.definition ?? template;
-  let guides = guidesByClass.get(key);
-  if (!guides) guidesByClass.set(key, (guides = makeGuides(template)));
-  return guides;
+  return getOrCreate(guidesByClass, template.definition ?? template, () => makeGuides(template));
 }

@@ -4,6 +4,7 @@ import type { Value } from '../../program/floats.js';
 import { hasTrait, sizeOf } from '../../program/layout.js';
 import type { Expr, ExprOf, Stmt } from '../../program/tree.js';
 import { isObject, type Type } from '../../program/types.js';
+import { statementsInside } from '../../program/walk.js';
 import { definitionOf } from '../statements/function-bodies.js';
 import { Frame } from './frame.js';
 import { giveUp } from './memory.js';
@@ -139,12 +140,7 @@ function runLoop(frame: Frame, { setup, condition, testsFirst, body, step }: Ext
 }
 
 function hidesCase(statement: Stmt): boolean {
-  const inner =
-    statement.kind === 'if'
-      ? [...statement.then, ...statement.otherwise]
-      : statement.kind === 'block' || statement.kind === 'loop'
-        ? statement.body
-        : [];
+  const inner = statement.kind === 'switch' ? [] : statementsInside(statement);
   return inner.some((child) => child.kind === 'case' || hidesCase(child));
 }
 

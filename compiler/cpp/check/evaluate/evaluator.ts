@@ -1,5 +1,6 @@
 // The constant evaluator: an interpreter of the checked tree. frame.ts evaluates expressions, control.ts runs
 // statements and calls, and memory.ts holds objects. It gives up at anything that only the run can know.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { FunctionDecl, Variable } from '../../program/entities.js';
 import type { Value } from '../../program/floats.js';
 import { dataSizeOf, sizeOf } from '../../program/layout.js';
@@ -53,11 +54,11 @@ export class ConstantEvaluator implements Evaluator {
   }
 
   addressOfFunction(decl: FunctionDecl): bigint {
-    return this.remember(decl, () => this.memory.add({ function: decl }));
+    return getOrCreate(this.known, decl, () => this.memory.add({ function: decl }));
   }
 
   addressOfString(bytes: Uint8Array): bigint {
-    return this.remember(bytes, () =>
+    return getOrCreate(this.known, bytes, () =>
       this.memory.add({ bytes: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), isReadOnly: true }),
     );
   }
@@ -74,8 +75,7 @@ export class ConstantEvaluator implements Evaluator {
     const made = initializer && this.tryToMake(variable, initializer);
     if (made !== undefined) return made;
     if (variable.type.kind === 'reference') giveUp();
-    if (!this.unknown.has(variable)) this.unknown.set(variable, this.memory.add({}));
-    return this.unknown.get(variable) as bigint;
+    return getOrCreate(this.unknown, variable, () => this.memory.add({}));
   }
 
   private tryToMake(variable: Variable, initializer: Expr): bigint | undefined {
@@ -98,10 +98,5 @@ export class ConstantEvaluator implements Evaluator {
       if (error !== NOT_CONSTANT || type.kind === 'reference') throw error;
       return undefined;
     }
-  }
-
-  private remember(key: FunctionDecl | Uint8Array, make: () => bigint): bigint {
-    if (!this.known.has(key)) this.known.set(key, make());
-    return this.known.get(key) as bigint;
   }
 }

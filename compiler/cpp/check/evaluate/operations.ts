@@ -46,7 +46,7 @@ function onFloats(operator: ArithmeticOperator, a: Value, b: Value, type: FloatT
   return roundTo(calculate(operator, realOf(a, type), realOf(b, type)), type);
 }
 
-/** Whether an operation overflowed, divided by zero or was invalid. g++ leaves those to the run, to raise their flags. */
+/** Whether an operation overflowed, divided by zero or was invalid. g++ leaves those to the run, for their flags. */
 export function isExceptional(left: Value, right: Value, result: Value, type: Type): boolean {
   if (type.kind !== 'float' || (typeof result === 'number' && Number.isFinite(result))) return false;
   const { kind } = realOf(result, type);

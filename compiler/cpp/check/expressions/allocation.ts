@@ -5,7 +5,6 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import type { Syntax } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import { countedLoop } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import { isCallable, type Callable } from '../../program/entities.js';
 import { alignmentOf, hasTrait, sizeOf } from '../../program/layout.js';
@@ -216,7 +215,7 @@ function newArray(
       body.push(build.evaluate(build.prvalue({ kind: 'builtin', name: 'fillBytes', arguments: operands }, VOID, at)));
     } else if (value) {
       body.push(
-        countedLoop(rest, (index) => [
+        build.countedLoop(rest, (index) => [
           ...undoElements(build.arithmetic('+', index, number(given)), (made) =>
             build.dereference(build.offsetPointer(build.valueOf(first), made, size)),
           ),
@@ -270,7 +269,7 @@ export function checkDelete(scope: Scope, { operand, isArray, isGlobal = false, 
         build.evaluate(build.destroy(build.dereference(build.offsetPointer(address, index, sizeOf(type))))),
       ];
       const length = build.load(build.objectAt(address, -8, LONG));
-      then.push(countedLoop(length, destroyAt, true));
+      then.push(build.countedLoop(length, destroyAt, true));
       const elementBytes = build.arithmetic('*', length, build.constant(sizeOf(type), LONG, at));
       arrayBytes = build.convert(
         build.arithmetic('+', elementBytes, build.constant(headerSizeOf(type), LONG, at)),
@@ -297,12 +296,12 @@ export function checkDelete(scope: Scope, { operand, isArray, isGlobal = false, 
   let releasing = release(type);
   for (const derived of !isArray && !isGlobal && type.kind === 'class' ? derivedWithOwnDelete(type.decl) : []) {
     // The object's dynamic type must be read before its destructor changes it.
-    const found = build.newLocal('heir', VOID_POINTER, at, findInWhole(address, derived, VOID_POINTER));
+    const found = build.newLocal('derived', VOID_POINTER, at, findInWhole(address, derived, VOID_POINTER));
     then.unshift(build.declare(found));
     const isDerived = build.compare('!=', build.valueOf(found), build.constant(0, VOID_POINTER, at));
-    releasing = { kind: 'if', condition: isDerived, then: [release(derived.type)], otherwise: [releasing], at };
+    releasing = build.branch(isDerived, [release(derived.type)], [releasing], at);
   }
   then.push(releasing);
   const condition = build.compare('!=', address, build.constant(0, pointer.type, at));
-  return build.sequence([build.declare(doomed), { kind: 'if', condition, then, otherwise: [], at }], undefined, at);
+  return build.sequence([build.declare(doomed), build.branch(condition, then, [], at)], undefined, at);
 }

@@ -31,7 +31,7 @@ import { adjustPointer, convertScalar, findInWhole, toValue } from '../conversio
 import { findUserConversion } from '../conversions/user-defined.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
-import { initializeObject, initializerOf } from '../initialization/initialization.js';
+import { initializeDirectly, initializeObject, initializerOf } from '../initialization/initialization.js';
 import { initializeFromList } from '../initialization/lists.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { ignoringViolations, isStrict } from '../leniency/leniency.js';
@@ -66,7 +66,7 @@ function withoutLiteralMeaning(value: Expr): Expr {
 }
 
 export function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
-  if (type.kind === 'class') return initializeObject(scope, type, { style: 'direct', values: [written], at }) as Expr;
+  if (type.kind === 'class') return initializeDirectly(scope, type, written, at);
   const operand = (written.kind === 'overloads' && functionForTarget(written, type)) || requireExpr(written);
   if (type.kind === 'void')
     return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
@@ -168,12 +168,13 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const [from, to] = [pointer.type.target, type.target];
   if (findBase(from, to, at)) return staticCast(scope, type, operand, false);
   requireComplete(from, at);
-  if (from.decl.name === 'module' && from.decl.at.file.isLibrary && to.kind === 'class') {
-    const module = callByName(scope, '__module_cast', [pointer, build.constant(0n, pointerTo(to), at)], at);
-    return type.kind === 'pointer'
-      ? module
-      : build.dereference(build.convert(callByName(scope, '__require_cast', [module], at), pointerTo(to)));
-  }
+  // A cast to a reference throws where a cast to a pointer gives null.
+  const asResult = (found: Expr): Expr =>
+    type.kind === 'pointer'
+      ? found
+      : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
+  if (from.decl.name === 'module' && from.decl.at.file.isLibrary && to.kind === 'class')
+    return asResult(callByName(scope, '__module_cast', [pointer, build.constant(0n, pointerTo(to), at)], at));
   if (from.decl.virtuals.length === 0 || (isStrict(scope) && !isPolymorphic(from.decl)))
     throw new CompileError(
       `dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`,
@@ -183,8 +184,5 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const inner = findBase(to, from, at);
   const isDownwards = inner && to.kind === 'class' && hasPublicPath(to.decl, from.decl);
   const hint = !isDownwards ? VIRTUAL_BASE - classNumber(from.decl) : inner.virtualBase ? VIRTUAL_BASE : inner.offset;
-  const found = findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint);
-  return type.kind === 'pointer'
-    ? found
-    : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
+  return asResult(findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint));
 }

@@ -1,12 +1,21 @@
-// The code units of character and string literals. They are UTF-8, UTF-16 or UTF-32, as the size of their type has it, and
-// the checked tree keeps a string as its bytes in memory, with the zero that ends it.
+// The code units of character and string literals. They are UTF-8, UTF-16 or UTF-32, as the size of their type has it,
+// and the checked tree keeps a string as its bytes in memory, with the zero that ends it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { escapedBy } from '../../preprocess/tables.js';
 import { make } from '../../program/build.js';
 import type { Expr, ExprOf, Operand } from '../../program/tree.js';
-import { CHAR, CHAR16, CHAR32, WCHAR, arrayOf, plain, withConst } from '../../program/types.js';
-import type { IntegerType, Type } from '../../program/types.js';
+import {
+  CHAR,
+  CHAR16,
+  CHAR32,
+  WCHAR,
+  arrayOf,
+  plain,
+  withConst,
+  type IntegerType,
+  type Type,
+} from '../../program/types.js';
 
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/gu;
 const LAST_CODE_POINT = 0x10ffff;
@@ -59,7 +68,7 @@ export function unitsOf(literal: ExprOf<'string'>): number[] {
   );
 }
 
-/** The units of a literal, if it is one that can initialise an array of this element. Any kind of char takes a narrow one. */
+/** The units of a string literal, if it can initialise an array of `element`. Any kind of char takes a narrow one. */
 export function unitsFor(element: Type, value: Operand): number[] | undefined {
   if (value.kind !== 'string' || element.kind !== 'integer') return undefined;
   const fits = element.size === 1 ? unitSizeOf(value) === 1 : plain(element) === elementOf(value);

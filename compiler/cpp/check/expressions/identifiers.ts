@@ -30,7 +30,7 @@ import { callOperator } from './operators.js';
 
 const MAX_ARROWS = 64;
 
-/** A qualifier is resolved once and passed on, or the time would grow exponentially in `A<A<A<0>::next>::next>::next`. */
+/** The qualifier is resolved only once, or `A<A<A<0>::next>::next>::next` would take exponential time. */
 export function checkName(scope: Scope, name: ast.Name, qualifier = resolveQualifier(scope, name)): Operand {
   const part = lastPart(name);
   const found = lookUpValue(scope, qualifier, part);

@@ -1,10 +1,10 @@
 // Pointers to members. A pointer to a field is its offset plus 1. A pointer to a method has the function in its low
 // half, and what to add to the object's address in its high half. Null is 0 for both.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../../program/build.js';
-import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
 import { offsetInClass, outermostField } from '../../program/layout.js';
@@ -58,25 +58,16 @@ function withObject(owner: Type, method: FunctionType): FunctionType {
 const dispatchers = new WeakMap<FunctionDecl, FunctionDecl>();
 
 function dispatcherOf(method: FunctionDecl, owner: ClassDecl): FunctionDecl {
-  let dispatcher = dispatchers.get(method);
-  if (!dispatcher) {
-    const { at, name } = method;
-    const type = withObject(owner.type, method.type);
-    const object = build.newLocal('object', type.parameters[0], at);
-    const { parameters, passed } = forwardedParameters(method);
-    const call = build.ofDeclaredType(
-      { kind: 'call', callee: method, arguments: [build.variableOf(object, at), ...passed], isVirtual: true },
-      type.result,
-      at,
-    );
-    dispatchers.set(method, (dispatcher = writtenFunction(name, type, [object, ...parameters], call)));
-  }
-  return dispatcher;
+  const { at, name } = method;
+  const type = withObject(owner.type, method.type);
+  const object = build.newLocal('object', type.parameters[0], at);
+  const [parameters, call] = build.forwardingCall(method, build.variableOf(object, at), at, true);
+  return build.writtenFunction(name, type, [object, ...parameters], call);
 }
 
 export function pointerToMethod(method: FunctionDecl, at: Location): Expr {
   const owner = method.owner as ClassDecl;
-  const target = method.isVirtual ? dispatcherOf(method, owner) : method;
+  const target = method.isVirtual ? getOrCreate(dispatchers, method, () => dispatcherOf(method, owner)) : method;
   return build.convert(
     build.addressOf(build.functionOf(target, at)),
     memberPointerTo(owner.type, typeWithNoexcept(method)),

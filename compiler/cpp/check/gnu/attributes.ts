@@ -4,7 +4,6 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
 import { callOf, nameOf } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import { forwardedParameters } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Definition, FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
@@ -73,7 +72,7 @@ export function cleanupOf(scope: Scope, local: Expr, attributes: Attribute[]): S
 /** The body of a function that is another name for `callee`. */
 export function forwardTo(alias: FunctionDecl, callee: FunctionDecl): Definition {
   const { at, type } = alias;
-  const { parameters, passed } = forwardedParameters(alias);
+  const { parameters, passed } = build.forwardedParameters(alias);
   const isNumber = ({ kind }: Type): boolean => kind === 'integer' || kind === 'float';
   const isAlike = (a: Type, b: Type | undefined): boolean =>
     a === b || (b !== undefined && (a.kind === 'pointer' ? b.kind === 'pointer' : isNumber(a) && isNumber(b)));

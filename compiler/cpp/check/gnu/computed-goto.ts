@@ -36,7 +36,7 @@ export function labelAddress(scope: Scope, name: string, at: Location): Expr {
   return build.constant(labels.indexOf(label) + 1, VOID_POINTER, at);
 }
 
-/** As in gcc, it destroys nothing that it leaves. */
+/** `goto *address`. As in gcc, it runs no destructors for the scopes that it leaves. */
 export function computedGoto(scope: Scope, address: Expr, at: Location): Stmt[] {
   const { chosen } = dispatchOf(scope, at);
   const number = convertScalar(toScalar(scope, address), UNSIGNED);

@@ -1,5 +1,5 @@
-// gcc lets a typedef have an alignment of its own, larger or smaller than its type's. It is no part of the type here: it goes
-// with the name to the members and variables that are declared by it.
+// gcc lets a typedef have an alignment of its own, larger or smaller than its type's. It is no part of the type here:
+// it goes with the name to the members and variables that are declared by it.
 import type * as ast from '../../parse/ast.js';
 import { attributesOf } from '../../parse/syntax.js';
 import { tentatively } from '../../program/program.js';

@@ -3,7 +3,6 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import * as build from '../../program/build.js';
-import { elementOf } from '../../program/build.js';
 import { describeClass, describeType } from '../../program/describe.js';
 import { isCopyOrMove, isTrivialMember, type Callable, type ClassDecl } from '../../program/entities.js';
 import { hasTrait } from '../../program/layout.js';
@@ -81,6 +80,11 @@ export function initializeObject(scope: Scope, type: Type, init: Init): Expr | u
   return convertImplicitly(scope, value, type);
 }
 
+/** `T object(value)`. */
+export function initializeDirectly(scope: Scope, type: Type, value: Operand, at: Location): Expr {
+  return initializeObject(scope, type, { style: 'direct', values: [value], at }) as Expr;
+}
+
 export function repeated(type: Type, value: Expr): Expr {
   return isZero(value) ? build.zeroed(type, value.at) : build.prvalue({ kind: 'repeat', value }, type, value.at);
 }
@@ -113,7 +117,7 @@ function initializeArray(scope: Scope, type: ArrayType, value: Operand): Expr {
   if (value.category === 'prvalue') return value;
   if (hasTrait(type, 'hasTrivialCopy')) return build.prvalue({ kind: 'copy', operand: value }, type, value.at);
   const items = Array.from({ length: type.length ?? 0 }, (_, index) =>
-    elementOf(value, build.constant(index, LONG, value.at)),
+    build.elementOf(value, build.constant(index, LONG, value.at)),
   );
   return initializeFromList(scope, type, { kind: 'braces', items, designators: [], at: value.at }, false);
 }

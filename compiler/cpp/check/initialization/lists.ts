@@ -1,4 +1,4 @@
-// Initialisation from a braced list ([dcl.init.list]), and the rank of a list as an argument ([over.ics.list]).
+// Initialisation from a braced list ([dcl.init.list]), and a list's conversion as an argument ([over.ics.list]).
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';

@@ -10,7 +10,7 @@ import { findBase } from '../classes/completion.js';
 import { addField } from '../classes/members.js';
 import { constantOfVariable } from '../evaluate/constants.js';
 import { lengthsIn } from '../gnu/variable-array-types.js';
-import { initializeObject } from '../initialization/initialization.js';
+import { initializeDirectly } from '../initialization/initialization.js';
 
 type ClosureClass = ClassDecl & { closure: Closure };
 
@@ -36,12 +36,7 @@ export function captureLocal(decl: ClassDecl, local: Local, name: string, byRefe
   // A copy is const only if the variable is, whatever the lambdas in between make of it.
   const own = local.kind === 'variable' ? variableOf(local, at).type : local.value.type;
   const type = isReference ? referenceTo(source.type) : own;
-  const field = addCapture(
-    decl,
-    name,
-    type,
-    initializeObject(scope, type, { style: 'direct', values: [source], at }) as Expr,
-  );
+  const field = addCapture(decl, name, type, initializeDirectly(scope, type, source, at));
   captured.set(local, field);
   for (const length of lengthsIn(source.type))
     if (!captured.has(length)) captureLocal(decl, length, length.name, false, at);
@@ -73,9 +68,7 @@ export function captureThis(decl: ClassDecl, copiesObject: boolean, at: Location
   const closure = decl.closure as Closure;
   const pointer = checkThis(closure.scope, at);
   const object = dereference(pointer);
-  const value = copiesObject
-    ? (initializeObject(closure.scope, plain(object.type), { style: 'direct', values: [object], at }) as Expr)
-    : pointer;
+  const value = copiesObject ? initializeDirectly(closure.scope, plain(object.type), object, at) : pointer;
   return (closure.capturedThis = addCapture(decl, 'this', plain(value.type), value));
 }
 

@@ -4,7 +4,6 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { emptyDeclarator, nameOf, specifiersOf } from '../../parse/syntax.js';
 import * as build from '../../program/build.js';
-import { forwardedParameters, writtenFunction } from '../../program/build.js';
 import type { ClassDecl, Closure, Entity, FunctionDecl, Local } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
@@ -147,10 +146,8 @@ function inventParameters(written: ast.FunctionLayer): {
 
 function pointerToCaller(decl: ClassDecl, method: FunctionDecl, at: Location): Expr {
   const { result, parameters: types } = method.type;
-  const { parameters, passed } = forwardedParameters(method);
-  const object = build.glvalue(build.zeroed(decl.type, at));
-  const value = build.ofDeclaredType({ kind: 'call', callee: method, arguments: [object, ...passed] }, result, at);
-  const caller = writtenFunction('lambda', functionType({ result, parameters: types }), parameters, value);
+  const [parameters, value] = build.forwardingCall(method, build.glvalue(build.zeroed(decl.type, at)), at);
+  const caller = build.writtenFunction('lambda', functionType({ result, parameters: types }), parameters, value);
   return build.addressOf({
     ...build.functionOf(caller, at),
     type: functionType({ ...caller.type, isNoexcept: isNonThrowing(method) }),
@@ -161,7 +158,7 @@ function addPointerConversion(decl: ClassDecl, method: FunctionDecl): void {
   const pointer = pointerToCaller(decl, method, decl.at);
   const type = functionType({ result: pointer.type, parameters: [], isConstMethod: true });
   addCallable(decl, {
-    ...writtenFunction('operator', type, [], pointer),
+    ...build.writtenFunction('operator', type, [], pointer),
     role: 'conversion',
     owner: decl,
     isMethod: true,

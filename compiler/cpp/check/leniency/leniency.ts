@@ -34,7 +34,9 @@ export function substituting<T>(check: () => T): T | undefined {
   return withMode(true, undefined, () => tentatively(check));
 }
 
-/** Checks a class or an initializer that a substitution only happens to need, which is outside its immediate context. */
+/**
+ * Checks a class or an initializer that a substitution only happens to need, which is outside its immediate context.
+ */
 export function outsideSubstitution<T>(check: () => T): T {
   return withMode(false, undefined, check);
 }

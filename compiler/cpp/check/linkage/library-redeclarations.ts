@@ -1,5 +1,6 @@
-// A model may declare a function or a variable of the C library itself, as in `extern char** environ;`, and may also define
-// its own of that name. As with a linker, a declaration means the library's only until some unit has a definition.
+// A model may declare a function or a variable of the C library itself, as in `extern char** environ;`, and may also
+// define its own of that name. As with a linker, a declaration means the library's only until some unit has a
+// definition.
 import type { Entity, Variable } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { withoutReference } from '../../program/types.js';

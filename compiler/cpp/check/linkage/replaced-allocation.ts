@@ -1,10 +1,11 @@
-// A program may define the global `operator new` and `operator delete` itself. The library's forms then pass their calls
-// on to the program's, so that the containers, and the forms that aren't replaced, use them too.
+// A program may define the global `operator new` and `operator delete` itself. The library's forms then pass their
+// calls on to the program's, so that the containers, and the forms that aren't replaced, use them too.
 import * as build from '../../program/build.js';
 import { hasEffect } from '../../program/effects.js';
-import type { Definition, FunctionDecl } from '../../program/entities.js';
+import type { FunctionDecl } from '../../program/entities.js';
 import type { Program } from '../../program/program.js';
-import { BOOL, VOID } from '../../program/types.js';
+import { BOOL } from '../../program/types.js';
+import { forwardTo } from '../gnu/attributes.js';
 
 const NAMES = ['operator new', 'operator new[]', 'operator delete', 'operator delete[]'];
 
@@ -16,7 +17,7 @@ export function useReplacedAllocation(program: Program): void {
   const parametersOf = ({ type }: FunctionDecl): string => type.parameters.map(({ id }) => id).join();
   for (const form of standard) {
     const replacement = own.find((other) => other.name === form.name && parametersOf(other) === parametersOf(form));
-    if (replacement) form.definition = passingOn(form, replacement);
+    if (replacement) form.definition = forwardTo(form, replacement);
     program.replacedAllocation ??= replacement?.at;
   }
   if (!program.replacedAllocation) return;
@@ -25,11 +26,4 @@ export function useReplacedAllocation(program: Program): void {
   const query = program.globalScope.table.all('__is_new_replaced')[0] as FunctionDecl;
   const { at } = query;
   query.definition = { parameters: [], body: [{ kind: 'return', value: build.constant(true, BOOL, at), at }] };
-}
-
-function passingOn(form: FunctionDecl, callee: FunctionDecl): Definition {
-  const { type, at } = form;
-  const { parameters, passed } = build.forwardedParameters(form);
-  const value = build.prvalue({ kind: 'call', callee, arguments: passed }, type.result, at);
-  return { parameters, body: [type.result === VOID ? build.evaluate(value) : { kind: 'return', value, at }] };
 }

@@ -1,8 +1,8 @@
-// Places the functions with gcc's `constructor` and `destructor` attributes among the globals that are made at start-up.
-// Each becomes a hidden global whose initializer calls it, or registers it with `atexit`, so no later stage knows of them.
+// Places the functions with gcc's `constructor` and `destructor` attributes among the globals that are made at
+// start-up. Each becomes a hidden global whose initializer calls it, or registers it with `atexit`, so no later stage
+// knows of them.
 import { CompileError } from '../../../source/compile-error.js';
 import * as build from '../../program/build.js';
-import { writtenFunction } from '../../program/build.js';
 import type { Variable } from '../../program/entities.js';
 import type { Hook, Program } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
@@ -28,7 +28,7 @@ export function scheduleHooks(
   // What is registered first runs last, after the handlers and the destructors of the program's own.
   const registrations = hooks.flatMap((hook) => {
     if (hook.moment !== 'destructor') return [];
-    const handler = writtenFunction(
+    const handler = build.writtenFunction(
       hook.decl.name,
       functionType({ result: VOID, parameters: [] }),
       [],

@@ -1,4 +1,5 @@
-// gcc's `weak` and `alias` on C++'s functions and variables. C's are handled where its files are linked, in c/linkage.ts.
+// gcc's `weak` and `alias` attributes on C++'s functions and variables. For C, see c/linkage.ts.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
 import { hasAttribute } from '../../parse/syntax.js';
@@ -18,8 +19,8 @@ export function noteLinkAttributes(scope: Scope, linked: Linked, attributes: Att
   if (attributes.length === 0 || scope.isInTemplate) return;
   const { weakSymbols, afterDeclarations } = scope.program;
   if (hasAttribute(attributes, 'weak')) {
-    if (!weakSymbols.has(linked)) weakSymbols.set(linked, { units: new Set(), isDefinitionWeak: false });
-    weakSymbols.get(linked)?.units.add(scope.view.unit);
+    const { units } = getOrCreate(weakSymbols, linked, () => ({ units: new Set<string>(), isDefinitionWeak: false }));
+    units.add(scope.view.unit);
   }
   const target = textOfAttribute(attributes, 'alias');
   if (target !== undefined)

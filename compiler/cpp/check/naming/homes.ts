@@ -1,5 +1,6 @@
 // The home of a class, an enum or a function is the namespace, class or function that encloses it, as g++ sees it.
 // Mangled names and `__PRETTY_FUNCTION__` both spell it out.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { ClassDecl, FunctionDecl, Namespace, Template } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import type { ClassType } from '../../program/types.js';
@@ -28,8 +29,7 @@ export const isAnonymous = ({ name }: Namespace): boolean => name.startsWith('('
 export function homeOfTemplate({ name, heads }: Template): Home | undefined {
   const home = homeAround(heads[0].scope);
   if (home?.kind !== 'namespace' || !isStd(home) || !SECOND_ABI.test(name)) return home;
-  if (!secondAbis.has(home)) secondAbis.set(home, { ...home, name: '__cxx11', parent: home });
-  return secondAbis.get(home);
+  return getOrCreate(secondAbis, home, () => ({ ...home, name: '__cxx11', parent: home }));
 }
 
 export function homeOfClass({ instance, scope }: ClassDecl): Home | undefined {
@@ -50,8 +50,7 @@ const lambdaPlaces = new WeakMap<object, number[]>();
 /** Counts the lambdas of one home from 0, in the order in which they are checked. */
 export function lambdaNumber(decl: ClassDecl): number {
   const home = homeOfClass(decl) ?? decl.scope.program;
-  const places = lambdaPlaces.get(home) ?? [];
-  lambdaPlaces.set(home, places);
+  const places = getOrCreate(lambdaPlaces, home, () => []);
   // A lambda may be checked more than once, so it is known by its place.
   if (!places.includes(decl.at.offset)) places.push(decl.at.offset);
   return places.indexOf(decl.at.offset);

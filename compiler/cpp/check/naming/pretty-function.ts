@@ -1,7 +1,7 @@
-// `__PRETTY_FUNCTION__`. g++ shows a function's types as they were written, and for a template's instance ends with what
-// each of its parameters and typedefs means: `T twice(T, size_t) [with T = int; size_t = long unsigned int]`.
+// `__PRETTY_FUNCTION__`. g++ shows a function's types as they were written, and for a template's instance ends with
+// what each of its parameters and typedefs means: `T twice(T, size_t) [with T = int; size_t = long unsigned int]`.
 import type * as ast from '../../parse/ast.js';
-import { functionLayer } from '../../parse/syntax.js';
+import { asParameter, functionLayer } from '../../parse/syntax.js';
 import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl, Entity, FunctionDecl, Namespace } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
@@ -109,16 +109,15 @@ class Printer {
   private parameterList({ parameters, isVariadic }: ast.FunctionLayer): string {
     const texts = parameters.map(({ type }) => {
       // A parameter's own `const` isn't part of the function's type, and an array is a pointer.
-      const { specifiers, declarator } = type;
+      const { specifiers, declarator } = asParameter(type);
       const last = declarator.layers.at(-1);
-      const pointer: ast.Layer = { kind: 'pointer', isConst: false };
-      const kept = declarator.layers.slice(0, last?.kind === 'function' ? undefined : -1);
-      const outermost =
-        last?.kind === 'pointer' ? { ...last, ...pointer } : last?.kind === 'reference' ? last : pointer;
-      const adjusted = last
-        ? { specifiers, declarator: { ...declarator, layers: [...kept, outermost] } }
-        : { specifiers: { ...specifiers, flags: new Set<string>() }, declarator };
-      return joined(this.typeId(adjusted)) + (declarator.isPack ? ' ...' : '');
+      const layers =
+        last?.kind === 'pointer' ? declarator.layers.with(-1, { ...last, isConst: false }) : declarator.layers;
+      const flags = last ? specifiers.flags : new Set<string>();
+      return (
+        joined(this.typeId({ specifiers: { ...specifiers, flags }, declarator: { ...declarator, layers } })) +
+        (declarator.isPack ? ' ...' : '')
+      );
     });
     return `(${[...texts.filter((text) => text !== 'void'), ...(isVariadic ? ['...'] : [])].join(', ')})`;
   }

@@ -1,4 +1,5 @@
 // `typeid`, and the `std::type_info` object of each type.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { VTABLE } from '../../../../contract/virtual-tables.js';
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
@@ -14,9 +15,9 @@ import { callByName } from '../calls/calls.js';
 import { requireComplete } from '../classes/completion.js';
 import { isPolymorphic } from '../classes/virtuals.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
-import { libraryEntity } from '../lookup/internal-names.js';
 import { checkExpression } from '../expressions/check-expression.js';
 import { stringLiteral } from '../expressions/literals.js';
+import { libraryEntity } from '../lookup/internal-names.js';
 import { mangleType } from '../naming/mangle.js';
 import { checkUnevaluated } from './queries.js';
 
@@ -24,18 +25,10 @@ import { checkUnevaluated } from './queries.js';
 export function typeInfoOf(program: Program, type: Type, at: Location): Variable | undefined {
   const entity = libraryEntity(program.globalScope, 'std', 'type_info');
   if (entity?.kind !== 'type') return undefined;
-  let info = program.typeInfos.get(type);
-  if (!info) {
+  return getOrCreate(program.typeInfos, type, () => {
     const value = build.convert(build.addressOf(stringLiteral(mangleType(type), at)), pointerTo(withConst(CHAR)));
-    const initializer = build.prvalue({ kind: 'aggregate', elements: [{ offset: 0, value }] }, entity.type, at);
-    info = {
-      ...build.newLocal(`type of ${describeType(type)}`, withConst(entity.type), at, initializer),
-      isGlobal: true,
-      isConstexpr: true,
-    };
-    program.typeInfos.set(type, info);
-  }
-  return info;
+    return build.constantGlobal(`type of ${describeType(type)}`, entity.type, [value], at);
+  });
 }
 
 export function checkTypeid(scope: Scope, operand: ast.Expression | ast.TypeId, at: Location): Expr {

@@ -4,7 +4,7 @@ import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';
 import { parseStatement } from '../../parse/statements.js';
 import type { Token } from '../../preprocess/token.js';
-import { evaluate, variableOf, viewAs } from '../../program/build.js';
+import { branch, evaluate, loop, variableOf, viewAs } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import { tentatively } from '../../program/program.js';
 import type { BodyContext, Scope, SwitchContext } from '../../program/scope.js';
@@ -121,30 +121,13 @@ function checkControl(scope: Scope, statement: Syntax<'if' | 'switch' | 'for' | 
         ? checkCondition(inLoop, statement.condition)
         : { setup: [], value: undefined };
       const step = statement.step && checkExpression(inLoop, statement.step);
-      return [
-        {
-          kind: 'loop',
-          setup,
-          condition: value && toBool(scope, value),
-          testsFirst: true,
-          step,
-          body: checkSubstatement(inLoop, statement.body),
-          at,
-        },
-      ];
+      const condition = value && toBool(scope, value);
+      return [loop(checkSubstatement(inLoop, statement.body), { setup, condition, step }, at)];
     }
     case 'do': {
       const body = checkSubstatement(inLoop, statement.body);
-      return [
-        {
-          kind: 'loop',
-          setup: [],
-          condition: toBool(scope, checkExpression(scope, statement.condition)),
-          testsFirst: false,
-          body,
-          at,
-        },
-      ];
+      const condition = toBool(scope, checkExpression(scope, statement.condition));
+      return [loop(body, { condition, testsFirst: false }, at)];
     }
     case 'rangeFor':
       return checkRangeFor(inLoop, statement);
@@ -168,16 +151,8 @@ function checkIf(scope: Scope, { condition, isConstexpr, then, otherwise, at }: 
   }
   const thenBody = checkSubstatement(scope, then);
   const isChained = otherwise?.kind === 'if';
-  return [
-    ...setup,
-    {
-      kind: 'if',
-      condition: test,
-      then: thenBody,
-      otherwise: isChained ? checkCompound(scope.child(), otherwise) : checkSubstatement(scope, otherwise),
-      at,
-    },
-  ];
+  const elseBody = isChained ? checkCompound(scope.child(), otherwise) : checkSubstatement(scope, otherwise);
+  return [...setup, branch(test, thenBody, elseBody, at)];
 }
 
 function checkLabel({ labels }: BodyContext, label: Syntax<'label'>): Stmt {

@@ -102,7 +102,9 @@ export function refuseJumpsIntoTries({ gotos, sealedLabels }: BodyContext): void
   if (entering) throw new CompileError("a 'goto' can't enter a try block or a handler", entering.at);
 }
 
-/** A handler for an object is given its address. One for a pointer is given its value, which may have been converted. */
+/**
+ * A handler for an object is given its address. One for a pointer is given its value, which may have been converted.
+ */
 export const isCaughtByValue = ({ kind }: Type): boolean =>
   kind === 'pointer' || kind === 'memberPointer' || kind === 'nullptr';
 

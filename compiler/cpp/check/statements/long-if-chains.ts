@@ -1,7 +1,7 @@
 // Later stages recurse on each `else`, so a long `else if` chain could overflow their stack. It is cut into consecutive
 // pieces, each of which runs only if no branch has been taken yet.
 import type * as ast from '../../parse/ast.js';
-import { assign, constant, declare, evaluate, newLocal, variableOf } from '../../program/build.js';
+import { assign, branch, constant, declare, evaluate, newLocal, variableOf } from '../../program/build.js';
 import type { Scope } from '../../program/scope.js';
 import type { Stmt } from '../../program/tree.js';
 import { BOOL } from '../../program/types.js';
@@ -30,7 +30,7 @@ export function checkLongChain(
   const isOpen = newLocal('isOpen', BOOL, at, constant(true, BOOL, at));
   const result = [declare(isOpen)];
   const addPiece = (then: Stmt[]): Stmt[] => {
-    result.push({ kind: 'if', condition: toBool(scope, variableOf(isOpen, at)), then, otherwise: [], at });
+    result.push(branch(toBool(scope, variableOf(isOpen, at)), then, [], at));
     return then;
   };
   let rest: Stmt[] = [];
@@ -39,13 +39,7 @@ export function checkLongChain(
     const condition = toBool(scope, checkExpression(scope, test));
     const close = evaluate(assign(variableOf(isOpen, at), constant(false, BOOL, at)));
     const otherwise: Stmt[] = [];
-    rest.push({
-      kind: 'if',
-      condition,
-      then: [{ kind: 'block', body: checkBranch(scope, then), at }, close],
-      otherwise,
-      at: test.at,
-    });
+    rest.push(branch(condition, [{ kind: 'block', body: checkBranch(scope, then), at }, close], otherwise, test.at));
     rest = otherwise;
   });
   rest.push({ kind: 'block', body: checkBranch(scope, last), at });

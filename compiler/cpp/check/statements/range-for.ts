@@ -2,7 +2,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import { callOf, memberOf, nameOf } from '../../parse/syntax.js';
-import { constant, declare, newLocal, variableOf } from '../../program/build.js';
+import { constant, declare, loop, newLocal, variableOf } from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Variable } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
@@ -72,16 +72,5 @@ export function checkRangeFor(
     ],
     at,
   });
-  return [
-    ...statements,
-    {
-      kind: 'loop',
-      setup: [],
-      condition,
-      testsFirst: true,
-      step,
-      body: [...item, ...checkSubstatement(inner, body)],
-      at,
-    },
-  ];
+  return [...statements, loop([...item, ...checkSubstatement(inner, body)], { condition, step }, at)];
 }

@@ -1,4 +1,4 @@
-// A template's arguments: reading them as they are written, fitting them to the parameters, and binding the two in a scope.
+// A template's arguments: reads them as written, fits them to the parameters, and binds the two in a scope.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';

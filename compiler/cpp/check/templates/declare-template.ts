@@ -1,4 +1,5 @@
-// Records a template's declaration, and joins it to the earlier ones of the same template. Nothing is instantiated here.
+// Records a template's declaration, and joins it to the earlier ones of the same template. Nothing is instantiated
+// here.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';

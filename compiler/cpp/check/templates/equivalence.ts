@@ -1,8 +1,9 @@
 // Whether two declarations declare one template ([temp.over.link]). A pattern keeps only what deduction can see, so
 // `enable_if_t<A<T>>` and `enable_if_t<B<T>>` are the same pattern. This file compares the syntax instead. It writes a
 // key for it in which parameters are positions, aliases are expanded, and other names are the things that they mean.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type * as ast from '../../parse/ast.js';
-import { functionLayer } from '../../parse/syntax.js';
+import { asParameter, functionLayer } from '../../parse/syntax.js';
 import type { Token } from '../../preprocess/token.js';
 import type { AliasTemplate, Entity, FunctionTemplate, Specialization, TemplateHead } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
@@ -22,23 +23,13 @@ const textOf = ({ bare, isConst, isVolatile }: TypeKey): string =>
   `${isConst ? 'const ' : ''}${isVolatile ? 'volatile ' : ''}${bare}`;
 const unqualified = (bare: string): TypeKey => ({ bare, isConst: false, isVolatile: false });
 
-/** A parameter that is written as an array or a function is a pointer. */
-function asParameter(type: ast.TypeId): ast.TypeId {
-  const { layers } = type.declarator;
-  const kind = layers.at(-1)?.kind;
-  if (kind !== 'array' && kind !== 'function') return type;
-  const target = kind === 'array' ? layers.slice(0, -1) : layers;
-  return { ...type, declarator: { ...type.declarator, layers: [...target, { kind: 'pointer', isConst: false }] } };
-}
-
 const entityIds = new WeakMap<Entity, number>();
 
 function entityKey(entity: Entity): string {
   if (entity.kind === 'pack') return entity.items.map(entityKey).join();
   if (entity.kind === 'type') return argumentKey(entity.type);
   if (entity.kind === 'expression' && entity.value.kind === 'constant') return `=${entity.value.value}`;
-  if (!entityIds.has(entity)) entityIds.set(entity, freshId());
-  return `#${entityIds.get(entity)}`;
+  return `#${getOrCreate(entityIds, entity, freshId)}`;
 }
 
 class KeyWriter {

@@ -1,5 +1,5 @@
-// Gives a function template's instance for a call, a function type or a conversion: deduces its arguments from its pattern,
-// and substitutes them into its signature. The body waits until something needs it.
+// Gives a function template's instance for a call, a function type or a conversion: deduces its arguments from its
+// pattern, and substitutes them into its signature. The body waits until something needs it.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import type * as ast from '../../parse/ast.js';

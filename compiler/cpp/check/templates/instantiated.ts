@@ -1,6 +1,6 @@
-// A template's static variable is initialised at start-up if anything instantiates it, even code that never runs. Programs
-// rely on that to register classes with a factory. We check only what the run can reach, so this file looks through the
-// rest of the user's code for such variables.
+// A template's static variable is initialised at start-up if anything instantiates it, even code that never runs.
+// Programs rely on that to register classes with a factory. We check only what the run can reach, so this file looks
+// through the rest of the user's code for such variables.
 import { CompileError } from '../../../source/compile-error.js';
 import type * as ast from '../../parse/ast.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../../program/entities.js';

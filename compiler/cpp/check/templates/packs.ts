@@ -1,5 +1,5 @@
-// Expands `pattern...`. The pattern's syntax is checked once for each element, in a scope in which each pack's name means
-// that element.
+// Expands `pattern...`. The pattern's syntax is checked once for each element, in a scope in which each pack's name
+// means that element.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isBinaryOperator } from '../../parse/expressions.js';

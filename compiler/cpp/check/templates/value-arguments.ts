@@ -1,5 +1,5 @@
-// Template arguments that are values. Each has a key, which is equal for equal values: a number's digits, or a number of
-// our own for the function or variable whose address it is.
+// Template arguments that are values. Each has a key, which is equal for equal values: a number's digits, or a number
+// of our own for the function or variable whose address it is.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { constant } from '../../program/build.js';

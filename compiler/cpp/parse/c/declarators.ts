@@ -39,12 +39,9 @@ export function parseCDeclarator(parser: Parser, naming: NameRequirement): Decla
 
 /** Where the name may be left out, a bracket can also open the parameters of a function that has none. */
 function opensInnerDeclarator(parser: Parser): boolean {
-  const mark = parser.mark();
-  parser.next();
-  parseCAttributes(parser);
-  const opens = !parser.is(')') && !startsCType(parser);
-  parser.rewind(mark);
-  return opens;
+  return parser.lookAhead(
+    () => parser.accept('(') && parseCAttributes(parser) && !parser.is(')') && !startsCType(parser),
+  );
 }
 
 function parseQualifiers(parser: Parser, attributes: Attribute[]): { isConst: boolean; isVolatile: boolean } {

@@ -21,7 +21,9 @@ export function startsCType(parser: Parser, distance = 0): boolean {
   return SPECIFIER_WORDS.has(usualSpelling(parser.peek(distance).text)) || isTypedefName(parser, distance);
 }
 
-/** `__attribute__((…))`, `[[…]]`, `_Alignas(…)`, and the `asm("name")` that gives a declaration its name for linking. */
+/**
+ * `__attribute__((…))`, `[[…]]`, `_Alignas(…)`, and the `asm("name")` that gives a declaration its name for linking.
+ */
 export function parseCAttributes(parser: Parser, attributes: Attribute[] = []): Attribute[] {
   for (;;) {
     const [word, { at }] = [wordAt(parser), parser];

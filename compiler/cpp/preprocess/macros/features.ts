@@ -1,5 +1,5 @@
-// The answers of `__has_builtin`, `__has_attribute` and `__has_cpp_attribute`. They are g++'s, except that what we would
-// refuse, or would ignore though it changes a program's meaning, is said to be missing.
+// The answers of `__has_builtin`, `__has_attribute` and `__has_cpp_attribute`. They are g++'s, except that what we
+// would refuse, or would ignore though it changes a program's meaning, is said to be missing.
 import { words } from '../tables.js';
 
 /** The year and month of each standard attribute's latest wording. */
@@ -32,10 +32,15 @@ const BUILTINS = words(`
   __(atomic_fetch_|sync_fetch_and_)(add|sub|n?and|x?or) __(atomic_|sync_)(add|sub|n?and|x?or)_(and_)?fetch
   __atomic_(load|store|(compare_)?exchange)(_n)? __atomic_(thread|signal)_fence
   __sync_((bool|val)_compare_and_swap|lock_(test_and_set|release)|synchronize)
-  __is_(same|same_as|class|enum|union|base_of|empty|polymorphic|abstract|final|aggregate|trivial|trivially_copyable)
-  __is_(standard_layout|pod|literal_type) __is_(nothrow_|trivially_)?(constructible|assignable) __underlying_type
-  __has_(trivial|nothrow)_(constructor|copy|assign) __has_(trivial|virtual)_destructor
-  __has_unique_object_representations`);
+  __underlying_type`);
+
+export const TYPE_TRAITS = words(`
+  __is_same __is_same_as __is_class __is_enum __is_union __is_base_of __is_empty __is_polymorphic __is_abstract __is_final
+  __is_aggregate __is_trivial __is_trivially_copyable __is_standard_layout __is_pod __is_constructible
+  __is_nothrow_constructible __is_assignable __is_nothrow_assignable __has_trivial_destructor
+  __is_trivially_constructible __is_trivially_assignable __has_virtual_destructor __is_literal_type
+  __has_unique_object_representations __has_trivial_copy __has_trivial_assign __has_trivial_constructor
+  __has_nothrow_constructor __has_nothrow_copy __has_nothrow_assign`);
 
 const BUILTIN = new RegExp(`^(${[...BUILTINS].join('|')})$`);
 
@@ -50,5 +55,5 @@ export function attributeVersion(written: string): number {
 }
 
 export function hasBuiltin(name: string): boolean {
-  return BUILTIN.test(name);
+  return TYPE_TRAITS.has(name) || BUILTIN.test(name);
 }

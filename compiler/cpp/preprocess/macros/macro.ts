@@ -10,7 +10,7 @@ export interface Macro {
   readonly parameters: readonly string[] | undefined;
   readonly variadic: boolean;
   readonly body: readonly Token[];
-  /** In place of a body, for `__LINE__` and the like. */
+  /** Computes the expansion, for `__LINE__` and the like, which have no body. */
   readonly compute?: (use: Token, expandedArguments: Token[][]) => string;
 }
 

@@ -1,5 +1,5 @@
-// C's initializers. A list's items may come in any order, name parts at any depth, leave out inner braces, and replace what
-// an earlier item gave. So they are first placed in a tree of the object's parts, which is then read in order.
+// C's initializers. A list's items may come in any order, name parts at any depth, leave out inner braces, and replace
+// what an earlier item gave. So they are first placed in a tree of the object's parts, which is then read in order.
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';

@@ -1,5 +1,5 @@
-// C's declarations that have linkage. A file may declare one function or variable many times, each time with more of its
-// type, and a variable without an initializer is only tentatively defined.
+// C's declarations that have linkage. A file may declare one function or variable many times, each time with more of
+// its type, and a variable without an initializer is only tentatively defined.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { hasAttribute } from '../../../parse/syntax.js';

@@ -1,5 +1,5 @@
-// C's structs, unions and enums. Their tags are a name space of their own, and what is declared between a struct's braces,
-// apart from its members, belongs to the scope around it.
+// C's structs, unions and enums. Their tags are a name space of their own, and what is declared between a struct's
+// braces, apart from its members, belongs to the scope around it.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import { parseCDeclaration } from '../../../parse/c/declarations.js';

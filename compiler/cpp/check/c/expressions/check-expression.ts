@@ -1,4 +1,4 @@
-// Checks the expressions to which C gives a meaning of its own, and leaves the others to the code that it shares with C++.
+// Checks the expressions that have their own meaning in C, and leaves the others to the code shared with C++.
 import { CompileError } from '../../../../source/compile-error.js';
 import type * as ast from '../../../parse/ast.js';
 import type { Syntax } from '../../../parse/syntax.js';

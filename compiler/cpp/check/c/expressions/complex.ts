@@ -1,5 +1,5 @@
-// C's complex numbers. Each complex type is an instance of a class template of the library's, in __complex_number.h, and
-// its operators are that class's.
+// C's complex numbers. Each complex type is an instance of a class template of the library's, in __complex_number.h,
+// and its operators are that class's.
 import type { Location } from '../../../../source/source-file.js';
 import * as build from '../../../program/build.js';
 import type { Scope } from '../../../program/scope.js';

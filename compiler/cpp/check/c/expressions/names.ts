@@ -1,5 +1,5 @@
-// What a name means in a C expression. A function or a variable with linkage is its definition, seen as the type that this
-// file declares.
+// What a name means in a C expression. A function or a variable with linkage is its definition, seen as the type that
+// this file declares.
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import * as build from '../../../program/build.js';
