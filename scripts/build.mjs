@@ -4,12 +4,12 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import * as ohm from 'ohm-js';
 import { bundleAssemblyScript } from './build/assemblyscript.mjs';
 import { bundleForBrowser, bundlePlayground } from './build/browser.mjs';
 import { removeStaleBytecode, warmUp } from './build/bytecode.mjs';
 import { withContractNumbers, writeContract } from './build/contract.mjs';
 import { read, readFolder, replaceFile, root } from './build/files.mjs';
+import { grammar, writeKeywords } from './build/grammar.mjs';
 import { indexLibrary } from './build/library-index.mjs';
 import { bundleForNode } from './build/node.mjs';
 
@@ -33,7 +33,7 @@ function writeAssets() {
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
     ['embedHeader', 'string', withContractNumbers(read('compiler/embed/header.h'))],
     ['asconfig', 'string', read('asconfig.json')],
-    ['grammar', 'string', ohm.grammar(read('compiler/sitar/parse/grammar.ohm')).toRecipe()],
+    ['grammar', 'string', grammar.toRecipe()],
   ];
   const lines = assets.map(([name, type, value]) => `export const ${name}: ${type} = ${JSON.stringify(value)};\n`);
   replaceFile(path.join(root, 'compiler/assets.generated.ts'), `// Written by scripts/build.mjs.\n${lines.join('')}`);
@@ -59,6 +59,7 @@ function writeTypes() {
 
 writeContract();
 writeAssets();
+writeKeywords();
 if (!options['assets-only']) {
   const bundlers = [bundleForNode, bundleAssemblyScript];
   if (!options['no-browser']) bundlers.push(bundleForBrowser, bundlePlayground);

@@ -5,8 +5,10 @@ import os from 'node:os';
 import path from 'node:path';
 import esbuild from 'esbuild';
 import { read, root } from './build/files.mjs';
+import { writeKeywords } from './build/grammar.mjs';
 import { writeLicences } from './build/licences.mjs';
 
+writeKeywords();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-vscode-'));
 try {
   fs.cpSync(path.join(root, 'editors/vscode'), folder, { recursive: true });

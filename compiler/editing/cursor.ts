@@ -1,9 +1,9 @@
 // Where a cursor is: in which definition and block, on which name, and after which object.
 import { lex, type Token } from '../cpp/preprocess/index.js';
-import type { Word } from '../sitar/parse/outline.js';
+import { ACCESSORS, type Word } from '../sitar/parse/outline.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Position } from './meaning.js';
-import { ACCESSORS, type DefinitionSketch, endOf, type FileSketch, holds, type Stretch } from './sketch.js';
+import { type DefinitionSketch, endOf, type FileSketch, holds, type Stretch } from './sketch.js';
 import type { Sources } from './sources.js';
 
 export interface Cursor {

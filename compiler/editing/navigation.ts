@@ -1,29 +1,18 @@
 // Hover, go to definition and completion. Sitar's structure is answered from sketches, and all else by the C++ checker.
 import { KEYWORDS as CPP_KEYWORDS } from '../cpp/parse/keywords.js';
 import type { Entity } from '../cpp/program/entities.js';
+import * as grammar from '../sitar/keywords.generated.js';
 import type { Word } from '../sitar/parse/outline.js';
-import { INDEX_NAMES } from '../translate/element-index.js';
 import { entityMeaning, locationOf } from './cpp-meaning.js';
 import { type CppNames, cppNamesAt } from './cpp-names.js';
 import type { Cursor } from './cursor.js';
 import { scopeAt } from './cursor-scope.js';
 import { declarationMeaning, declaredAt, definitionMeaning, type Meaning } from './meaning.js';
-import { DECLARATION_KEYWORDS, type DefinitionSketch, endOf, holds, SECTION_KEYWORDS } from './sketch.js';
+import { type DefinitionSketch, endOf, holds } from './sketch.js';
 import type { Sources } from './sources.js';
 import type { WarmLibrary } from './warm-library.js';
 
-const FILE_KEYWORDS = ['module', 'procedure', 'import'];
-const STRUCTURE_KEYWORDS = [
-  ...DECLARATION_KEYWORDS,
-  ...SECTION_KEYWORDS,
-  ...INDEX_NAMES,
-  ...'behavior capacity width sizeof for in to if then else end module'.split(' '),
-];
-const BEHAVIOR_KEYWORDS =
-  `wait until timeout send to receive from if then else do while break run stop simulation behavior
-  nothing end and or not true false`.split(/\s+/);
-const BUILT_IN_VALUES = ['this_cycle', 'this_phase', ...INDEX_NAMES];
-const PARAMETER_TYPES = ['int', 'bool', 'char', 'double'];
+const BUILT_IN_VALUES = [...grammar.CLOCK_NAMES, ...grammar.INDEX_NAMES];
 /** The kind of declaration that is named after each of these words in a behavior. */
 const NAMED_AFTER = new Map([
   ['run', 'procedure'],
@@ -61,13 +50,14 @@ export class Navigation {
   completions(): Meaning[] {
     const { isInText, definition, block, chain, previous, name } = this.cursor;
     if (isInText || /^\d/.test(name.text)) return [];
-    if (!definition) return chain.length > 0 || FILE_KEYWORDS.includes(previous ?? '') ? [] : keywords(FILE_KEYWORDS);
+    if (!definition)
+      return chain.length > 0 || grammar.FILE_STARTS.includes(previous ?? '') ? [] : keywords(grammar.FILE_STARTS);
     const isMember = chain.length > 0;
     const own = this.sitarNames();
     if (own)
       return isMember || this.isInBehavior || previous === ':' || previous === 'parameter'
         ? own
-        : [...own, ...keywords(STRUCTURE_KEYWORDS)];
+        : [...own, ...keywords([...grammar.IN_STRUCTURE, ...grammar.INDEX_NAMES])];
     const names = this.cppNames();
     const found = (names?.all() ?? []).flatMap((candidate) => {
       const [entity] = names?.lookUp(candidate) ?? [];
@@ -76,7 +66,7 @@ export class Navigation {
     const cppKeywords = [...CPP_KEYWORDS].filter((word) => !word.startsWith('_'));
     return isMember || (!block && !this.isInBehavior)
       ? found
-      : [...found, ...keywords([...BUILT_IN_VALUES, ...(block ? cppKeywords : BEHAVIOR_KEYWORDS)])];
+      : [...found, ...keywords([...BUILT_IN_VALUES, ...(block ? cppKeywords : grammar.IN_BEHAVIORS)])];
   }
 
   private get isInBehavior(): boolean {
@@ -95,10 +85,10 @@ export class Navigation {
     }
     if (/\bsizeof\s*\([^()\n]*$/.test(this.cursor.sketch.file.text.slice(definition.start, name.start)))
       return undefined;
-    if (previous === 'parameter') return keywords(PARAMETER_TYPES);
+    if (previous === 'parameter') return keywords(grammar.FOLLOWERS.get(previous) ?? []);
     if (previous !== ':') return this.structureNames(definition);
     const keyword =
-      definition.words.findLast(({ text, at }) => at.offset < name.start && DECLARATION_KEYWORDS.includes(text))
+      definition.words.findLast(({ text, at }) => at.offset < name.start && grammar.DECLARATION_STARTS.includes(text))
         ?.text ?? '';
     if (!/^(submodule|procedure)/.test(keyword)) return keywords(keyword.startsWith('net') ? ['capacity'] : ['width']);
     const wanted = keyword === 'procedure' ? keyword : 'module';

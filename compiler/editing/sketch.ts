@@ -1,6 +1,12 @@
 // What can be told about a Sitar file from its words alone. Unlike the parser, this takes any text, however half-typed.
-import type { ComponentKind } from '../../contract/description.js';
-import { KEYWORDS, type Word, wordsOf } from '../sitar/parse/outline.js';
+import {
+  DECLARATION_STARTS,
+  type DeclarationKind,
+  IN_DECLARATIONS,
+  RESERVED_WORDS,
+  SECTION_STARTS,
+} from '../sitar/keywords.generated.js';
+import { ACCESSORS, isKeywordAt, isSecondKeyword, type Word, wordsOf } from '../sitar/parse/outline.js';
 import type { SourceFile } from '../source/source-file.js';
 
 /** From one offset up to another. */
@@ -28,22 +34,12 @@ export interface DefinitionSketch extends Stretch {
 
 /** Of one name. The stretch is that of the whole declaration, which may have others. */
 export interface Declaration extends Stretch {
-  kind: ComponentKind | 'parameter';
+  kind: DeclarationKind;
   name: Word;
   words: Word[];
   /** Of a submodule or a procedure. */
   type: Word | undefined;
 }
-
-export const SECTION_KEYWORDS = ['include', 'decl', 'init', 'final'];
-export const DECLARATION_KEYWORDS = [
-  'parameter',
-  'procedure',
-  ...['submodule', 'inport', 'outport', 'net'].flatMap((kind) => [kind, `${kind}_array`]),
-];
-export const ACCESSORS = ['.', '->', '::'];
-
-const KEYWORDS_IN_DECLARATIONS = ['capacity', 'width', 'int', 'bool', 'char', 'true', 'false'];
 
 export const endOf = ({ at, text }: Word): number => at.offset + text.length;
 
@@ -66,7 +62,7 @@ export function sketchFile(file: SourceFile): FileSketch {
     // An `end` that is still being typed must not take the next definition's keyword.
     const isClosing = words[index - 1]?.text === 'end' && (!isNamed || lineOf(words[index - 1]) === lineOf(word));
     if (isClosing) return close(index + 1, endOf(word));
-    if (!isNamed) return;
+    if (!isNamed || (words[index - 1]?.text !== 'end' && isSecondKeyword(words, index))) return;
     const isIndented = file.position(word.at.offset).column > 1;
     const isInstance = word.text === 'procedure' && (isIndented || /^[:,]$/.test(words[index + 2]?.text ?? ''));
     if (start !== undefined && isInstance) return;
@@ -79,7 +75,7 @@ export function sketchFile(file: SourceFile): FileSketch {
 
 /** A keyword after a dot is a member's name, unless the dot was left at the end of a line. */
 function asTyped(word: Word, index: number, words: Word[]): Word {
-  if (!KEYWORDS.has(word.text) || !ACCESSORS.includes(words[index - 1]?.text)) return word;
+  if (!RESERVED_WORDS.has(word.text) || !ACCESSORS.includes(words[index - 1]?.text)) return word;
   const gap = word.at.file.text.slice(endOf(words[index - 1]), word.at.offset);
   return { ...word, kind: gap === '' ? 'name' : 'keyword' };
 }
@@ -100,12 +96,12 @@ function sketchDefinition(words: Word[], end: number): DefinitionSketch {
   for (let index = 2; index < words.length; index++) {
     const word = words[index];
     const isClosing = words[index - 1].text === 'end';
-    if (SECTION_KEYWORDS.includes(word.text) && words[index + 1]?.kind === 'code')
+    if (SECTION_STARTS.includes(word.text) && words[index + 1]?.kind === 'code')
       sketch.sections.push({ keyword: word, code: words[index + 1] });
-    if (word.kind !== 'keyword') continue;
+    if (!isKeywordAt(words, index)) continue;
     if (word.text === 'behavior' && sketch.behavior && isClosing) sketch.behavior.end = endOf(word);
     else if (word.text === 'behavior') sketch.behavior ??= { start: word.at.offset, end };
-    else if (DECLARATION_KEYWORDS.includes(word.text) && !isClosing)
+    else if (DECLARATION_STARTS.includes(word.text) && !isClosing)
       sketch.declarations.push(...declarationsIn(words.slice(index, declarationEnd(words, index))));
   }
   return sketch;
@@ -118,8 +114,7 @@ function declarationEnd(words: Word[], start: number): number {
   let depth = 0;
   for (let index = start + 1; index < words.length; index++) {
     const [previous, word] = [words[index - 1], words[index]];
-    if (word.kind === 'code' || (word.kind === 'keyword' && !KEYWORDS_IN_DECLARATIONS.includes(word.text)))
-      return index;
+    if (word.kind === 'code' || (word.kind === 'keyword' && !IN_DECLARATIONS.includes(word.text))) return index;
     const isParameterName = index === start + 2 && words[start].text === 'parameter';
     const follows = isOperand(previous) || /^[)\]>]$/.test(previous.text);
     if (depth === 0 && follows && isOperand(word) && !isParameterName) return index;

@@ -23,12 +23,12 @@ import { useExceptions } from '../exceptions/index.js';
 import { useSoftwareFloats } from '../floating/index.js';
 import type { CompileOptions } from '../options.js';
 import { warnAboutWiring } from '../sitar/elaborate/warn-wiring.js';
+import { CLOCK_NAMES, INDEX_NAMES } from '../sitar/keywords.generated.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { CompileError, attempt, type Reporter } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { SourceFile, type Location } from '../source/source-file.js';
-import { INDEX_NAMES } from '../translate/element-index.js';
 import { translateModel, type TranslateOptions } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
 import { inBestLanguages, type Reading } from './c-files.js';
@@ -208,8 +208,7 @@ function globalFunction(program: Program, name: string): FunctionDecl | undefine
 
 /** `this_cycle` and `this_phase`, wherever `current_time` has a meaning. */
 function timeInBlock(name: string, scope: Scope, at: Location): Expr | undefined {
-  if ((name !== 'this_cycle' && name !== 'this_phase') || lookUpUnqualified(scope, 'current_time', at).length === 0)
-    return undefined;
+  if (!CLOCK_NAMES.includes(name) || lookUpUnqualified(scope, 'current_time', at).length === 0) return undefined;
   const method = nameOf(name.slice('this_'.length), at);
   return checkExpression(scope, {
     kind: 'call',

@@ -1,3 +1,6 @@
+// Hints for the error about an undeclared name.
+import { CLOCK_NAMES, INDEX_NAMES } from '../sitar/keywords.generated.js';
+
 const STANDARD_NAMES = Object.entries({
   string: 'string to_string stoi getline',
   iostream: 'cout cerr cin endl',
@@ -17,10 +20,9 @@ const STANDARD_NAMES = Object.entries({
 
 /** The end of the message about an undeclared name that users often expect to work. */
 export function undeclaredHint(name: string): string | undefined {
-  if (/^(this_cycle|this_phase|current_time)$/.test(name)) {
+  if (CLOCK_NAMES.includes(name) || name === 'current_time')
     return '; only a behavior has it, so pass it to a function as an argument';
-  }
-  if (/^this_(index|row|column)$/.test(name))
+  if (INDEX_NAMES.includes(name))
     return "; only a module's own blocks and connections have it, so pass it to a function or a macro as an argument";
   if (name === 'wait') return "; a behavior waits between its code blocks, as in '$…$; wait; $…$'";
   if (/^(True|TRUE|False|FALSE)$/.test(name)) return `; write '${name.toLowerCase()}'`;

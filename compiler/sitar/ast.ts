@@ -2,6 +2,7 @@
 import type { ComponentKind } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
+import type { ParameterType, SectionKind } from './keywords.generated.js';
 
 export interface Name {
   text: string;
@@ -38,7 +39,7 @@ export interface Definition {
 }
 
 export interface Parameter {
-  type: 'int' | 'bool' | 'char' | 'double';
+  type: ParameterType;
   name: Name;
   default: Expression;
 }
@@ -46,7 +47,7 @@ export interface Parameter {
 export type Member = Section | Component | Wiring;
 
 export interface Section {
-  kind: 'include' | 'decl' | 'init' | 'final';
+  kind: SectionKind;
   code: Code;
 }
 
@@ -122,7 +123,9 @@ export interface Behavior {
   body: Statement[];
 }
 
-export type Statement = { at: Location } & (
+export type Statement = { at: Location } & StatementForm;
+
+export type StatementForm =
   | { kind: 'code'; code: Code }
   | { kind: 'section'; section: Section }
   | { kind: 'nothing' | 'break' | 'stop-behavior' | 'stop-simulation' }
@@ -135,8 +138,7 @@ export type Statement = { at: Location } & (
   /** A `loop` is `do … while`, which tests after its body. */
   | { kind: 'loop' | 'while'; body: Statement[]; condition: Expression }
   | { kind: 'parallel'; branches: Statement[][] }
-  | { kind: 'run'; procedure: Name }
-);
+  | { kind: 'run'; procedure: Name };
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
 

@@ -5,12 +5,18 @@ import { cpp } from '@codemirror/legacy-modes/mode/clike';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { CPP_FILE, HEADER_FILE, SITAR_FILE } from '../../common/file-kinds.js';
+import { type Style, STYLES } from '../../compiler/sitar/keywords.generated.js';
 
-const STRUCTURE =
-  /^(module|procedure|behavior|end|parameter|(submodule|net|inport|outport)(_array)?|capacity|width|for|in|to|include|decl|init|final|import|sizeof)$/;
-const BEHAVIOR =
-  /^(wait|until|do|while|if|then|else|run|stop|simulation|nothing|and|or|not|send|receive|from|break|timeout)$/;
-const ATOM = /^(true|false|this_cycle|this_phase|this_index|this_row|this_column)$/;
+const TOKENS: Record<Style, string> = {
+  import: 'structure',
+  structure: 'structure',
+  declaration: 'structure',
+  type: 'type',
+  boolean: 'atom',
+  builtIn: 'atom',
+  operator: 'behavior',
+  control: 'behavior',
+};
 
 interface State {
   inComment: boolean;
@@ -42,10 +48,8 @@ function sitarToken(stream: StringStream, state: State): string | null {
     stream.next();
     return null;
   }
-  const word = stream.current();
-  if (STRUCTURE.test(word)) return 'structure';
-  if (BEHAVIOR.test(word)) return 'behavior';
-  return ATOM.test(word) ? 'atom' : /^(int|bool|char|double)$/.test(word) ? 'type' : null;
+  const style = STYLES.get(stream.current());
+  return style ? TOKENS[style] : null;
 }
 
 function restOfComment(stream: StringStream, state: State): string {

@@ -66,6 +66,6 @@ export const LAYERS = {
     lazy: [...COMPILER_API, 'host/lsp'],
   },
 
-  playground: { imports: inHost('core browser graph') },
+  playground: { imports: [...inHost('core browser graph'), 'compiler/sitar/keywords.generated'] },
   editors: { imports: [] },
 };

@@ -5,8 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { CONTEXTUAL_KEYWORDS, KEYWORDS } from '../../compiler/sitar/parse/outline.js';
-import { INDEX_NAMES } from '../../compiler/translate/element-index.js';
+import { INDEX_NAMES, RESERVED_WORDS } from '../../compiler/sitar/keywords.generated.js';
 import { project } from '../host/project.js';
 
 const require = createRequire(import.meta.url);
@@ -30,7 +29,7 @@ const SAMPLE: [line: string, ...kinds: string[]][] = [
   ['    ‹receive t ‹from rx;', 'keyword', 'keyword'],
   ["    wait until (i != q.‹end() and ‹send and x == ‹'$');", 'plain', 'plain', 'string'],
   ['  ‹end behavior', 'keyword'],
-  ...[...KEYWORDS, ...INDEX_NAMES].map((word): [string, string] => [`‹${word}`, 'keyword']),
+  ...[...RESERVED_WORDS, ...INDEX_NAMES].map((word): [string, string] => [`‹${word}`, 'keyword']),
 ];
 const LINES = SAMPLE.map(([line]) => line.replaceAll('‹', ''));
 const PROBES = SAMPLE.flatMap(([line, ...kinds], row) =>
@@ -46,13 +45,6 @@ function expectKinds(kinds: string[]) {
 
 const firstKind = (text: string, patterns: Record<string, RegExp>) =>
   Object.keys(patterns).find((kind) => patterns[kind].test(text)) ?? 'plain';
-
-test('the sample has every word that is a keyword only in its place', () => {
-  const probed = PROBES.filter(({ kind }) => kind === 'keyword').map(
-    ({ row, column }) => /\w*/.exec(LINES[row].slice(column))[0],
-  );
-  expect(probed).toEqual(expect.arrayContaining([...CONTEXTUAL_KEYWORDS]));
-});
 
 describe("the TextMate grammar, with VS Code's grammar for C++", () => {
   let grammar: textmate.IGrammar;

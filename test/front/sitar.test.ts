@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { literalValue } from '../../compiler/sitar/constant.js';
 import { readModel } from '../../compiler/sitar/index.js';
+import { RESERVED_WORDS } from '../../compiler/sitar/keywords.generated.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { SourceFile } from '../../compiler/source/source-file.js';
 
@@ -32,6 +33,13 @@ describe('accepts', () => {
     top('decl $inport<0>* p;$ net n : capacity 1 p[0] <= n'),
     top('init $if (true) {$ init $}$'),
   ])('%s', (text) => expect(read(text).diagnostics).toEqual([]));
+});
+
+it('reserves no word that a released model may use as a name', () => {
+  const released = `module procedure end parameter int bool char true false include decl init inport inport_array outport
+    outport_array net net_array submodule submodule_array capacity width for in to behavior wait until if then else do
+    while nothing run stop simulation and or not this_cycle this_phase`;
+  expect(RESERVED_WORDS).toEqual(new Set(released.split(/\s+/)));
 });
 
 describe('syntax errors', () => {
@@ -96,7 +104,7 @@ describe('mistakes in values', () => {
 
   it('name the instance whose parameters cause them', () => {
     const { diagnostics } = read(cell + top('submodule good : Cell<1> submodule bad : Cell<-1>'));
-    expect(diagnostics.map(({ notes }) => notes[0].message)).toEqual(["in TOP.bad, where W = -1"]);
+    expect(diagnostics.map(({ notes }) => notes[0].message)).toEqual(['in TOP.bad, where W = -1']);
   });
 });
 

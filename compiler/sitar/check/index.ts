@@ -15,6 +15,7 @@ import {
   type Name,
   partsOf,
 } from '../ast.js';
+import { SECTION_STARTS } from '../keywords.generated.js';
 import { findUnbalancedBracket } from './brackets.js';
 import { checkBehavior } from './behavior.js';
 import { checkWholeNumbers } from './numbers.js';
@@ -86,9 +87,7 @@ class NameChecker {
     for (const code of operands.flat()) this.checkOperand(code);
     const sections = members.filter(isSection);
     const pastedTogether = [
-      ...['include', 'decl', 'init', 'final'].map((kind) =>
-        sections.flatMap((item) => (item.kind === kind ? item.code : [])),
-      ),
+      ...SECTION_STARTS.map((kind) => sections.flatMap((item) => (item.kind === kind ? item.code : []))),
       ...statements.map((statement) => partsOf(statement).blocks ?? []),
       ...operands,
     ];

@@ -1,3 +1,6 @@
+// Advice for common syntax errors. A mistake that no rule here knows gets the list of what was expected.
+import { DECLARATION_STARTS } from '../keywords.generated.js';
+import { CONSTRUCTS } from './constructs.js';
 import type { Word } from './outline.js';
 
 /** Where parsing stopped. `expected` holds keywords, symbols and descriptions such as "a name". */
@@ -13,14 +16,15 @@ const TRANSFERS: Partial<Record<string, string>> = {
   send: 'send token to outport',
   receive: 'receive token from inport',
 };
-const DECLARATION = /^((in|out)port|net|submodule)(_array)?$/;
+/** The declarations that only a module has. */
+const DECLARATIONS = DECLARATION_STARTS.filter((word) => word !== 'parameter' && word !== 'procedure');
 const WAIT = "'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'";
 
 /** What to write instead, for the slips that people bring from other languages. */
 export function adviceFor(stop: Stop): string | undefined {
   const { found, expected } = stop;
-  const joined = /^end_?(if|do|for|while|timeout|module|procedure|behavior)$/.exec(found.text);
-  if (joined) return `'end ${joined[1]}' is two words`;
+  const joined = CONSTRUCTS.find((word) => found.text === `end${word}` || found.text === `end_${word}`);
+  if (joined) return `'end ${joined}' is two words`;
   const advice = inTransfer(stop) ?? inBehavior(stop) ?? inStructure(stop);
   const needsName = expected.includes('a name') && !expected.includes('end') && !expected.includes('(');
   return (
@@ -69,18 +73,17 @@ function inStructure({ before, found: { text }, after, expected }: Stop): string
   if (name === 'sizeof' && expects('(')) return "'sizeof' needs parentheses: 'sizeof(Type)'";
   if (text === '.' && (before.at(-1)?.kind === 'integer' || (expects('a fraction') && after[0]?.kind === 'integer')))
     return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";
-  if (expects('for') && expects('a name') && !expects('decl') && DECLARATION.test(text))
+  if (expects('for') && expects('a name') && !expects('decl') && DECLARATIONS.includes(text))
     return `only connections go in a 'for' or an 'if'; declare this ${text} outside it`;
   if (expects('double') && text === 'float') return "a parameter is an int, a bool, a char or a double; write 'double'";
   if (expects('decl') && /^(<=|=>>?)$/.test(text))
     return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";
   if (text === 'parameter') return "parameters come first, straight after the module's or procedure's name";
   if (expects('=')) return `a parameter needs a default, as in 'parameter ${keyword} ${name} = …'`;
-  if (expects('decl') && DECLARATION.test(text)) {
+  if (expects('decl') && DECLARATIONS.includes(text)) {
     return `'${text}' belongs in a module, before its behavior`;
   }
-  if (text === '[' && /^((in|out)port|net|submodule)$/.test(keyword))
-    return `an array is declared with '${keyword}_array'`;
+  if (text === '[' && DECLARATIONS.includes(`${keyword}_array`)) return `an array is declared with '${keyword}_array'`;
   if (text === '(' && keyword === ':' && expects('<')) return `parameters go in angle brackets: '${name}<…>'`;
   if (expects('=>') && (keyword === '->' || ['<', '>', '='].includes(text))) {
     return "a connection is written 'outport => net' or 'inport <= net'";

@@ -1,3 +1,5 @@
+// Turns Ohm's parse tree into the syntax tree of ast.ts. Each action is named after a rule of the grammar, and takes a
+// node for each of the rule's parts. A rule with a single part needs no action.
 import type { ActionDict, Grammar, MatchResult, Node } from 'ohm-js';
 import { lex } from '../../cpp/preprocess/index.js';
 import type { Location } from '../../source/source-file.js';
@@ -17,10 +19,12 @@ import {
   type Path,
   type Section,
   type Statement,
+  type StatementForm,
   type Step,
   type Timeout,
   type Wiring,
 } from '../ast.js';
+import type { StatementRule } from '../keywords.generated.js';
 import type { Outline } from './outline.js';
 
 type Declared = Pick<Component, 'name' | 'dimensions'>;
@@ -30,7 +34,6 @@ type Suffix = (operand: Expression) => Expression;
 
 const CPP_OPERATORS: Record<string, string> = { and: '&&', or: '||' };
 
-/** Turns Ohm's tree into ours. No other file knows the shape of the grammar's rules. */
 export class AstBuilder {
   private readonly semantics;
   private outline: Outline = { text: '', words: [], wordIndices: [] };
@@ -39,6 +42,7 @@ export class AstBuilder {
     this.semantics = grammar.createSemantics().addOperation<unknown>('ast', {
       ...this.definitionActions(),
       ...this.structureActions(),
+      ...this.behaviorActions(),
       ...this.statementActions(),
       ...this.expressionActions(),
     });
@@ -158,84 +162,70 @@ export class AstBuilder {
     };
   }
 
-  private statementActions(): ActionDict<unknown> {
-    const transfer = (keyword: Node, values: Expression[], port: Node, timeout: Node): Statement => ({
-      kind: this.word(keyword).text === 'send' ? 'send' : 'receive',
-      at: this.at(keyword),
-      values,
-      port: port.ast(),
-      timeout: optional(timeout),
-    });
+  private behaviorActions(): ActionDict<unknown> {
     return {
       behavior: (keyword, body, _end, _behavior): Behavior => ({ at: this.at(keyword), body: body.ast() }),
       sequence_bracketed: (_open, statements, _close) => statements.ast(),
       statements: (first, _semicolons, rest, _last) => [first.ast(), ...each(rest)],
-      statement_code: (code): Statement => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
-      statement_section: (section): Statement => ({ kind: 'section', at: this.at(section), section: section.ast() }),
-      statement_nothing: (keyword): Statement => ({ kind: 'nothing', at: this.at(keyword) }),
-      statement_until: (wait, _until, condition, timeout): Statement => ({
-        kind: 'until',
-        at: this.at(wait),
-        condition: condition.ast(),
-        timeout: optional(timeout),
-      }),
-      statement_send: (keyword, values, _to, port, timeout) =>
-        transfer(keyword, each(values.asIteration()), port, timeout),
-      statement_receive: (keyword, values, _from, port, timeout) => transfer(keyword, values.ast(), port, timeout),
+      statement: (statement): Statement => ({ at: this.at(statement), ...statement.ast() }),
       destinations: (list) => each(list.asIteration()),
       noDestinations: (_nothing) => [],
       timeout: (_timeout, _open, cycles, _close, outcomes): Timeout => ({
         cycles: cycles.ast(),
         ...(optional<Outcomes>(outcomes) ?? { then: [], otherwise: [] }),
       }),
-      outcomes: (_then, then, _else, otherwise, _end, _timeout): Outcomes => ({
-        then: then.ast(),
-        otherwise: optional(otherwise) ?? [],
+      outcomes: (_then, then, _else, otherwise, _end, _timeout) => branches(then, otherwise),
+    };
+  }
+
+  private statementActions(): Record<StatementRule, (...parts: Node[]) => StatementForm> {
+    const transfer = (kind: 'send' | 'receive', values: Expression[], port: Node, timeout: Node): StatementForm => ({
+      kind,
+      values,
+      port: port.ast(),
+      timeout: optional(timeout),
+    });
+    const loop = (kind: 'loop' | 'while', condition: Node, body: Node): StatementForm => ({
+      kind,
+      condition: condition.ast(),
+      body: body.ast(),
+    });
+    return {
+      statement_code: (code) => ({ kind: 'code', code: this.code(code) }),
+      statement_section: (section) => ({ kind: 'section', section: section.ast() }),
+      statement_nothing: (_nothing) => ({ kind: 'nothing' }),
+      statement_break: (_break) => ({ kind: 'break' }),
+      statement_run: (_run, name) => ({ kind: 'run', procedure: this.word(name) }),
+      statement_stop: (_stop, what) => ({
+        kind: this.word(what).text === 'behavior' ? 'stop-behavior' : 'stop-simulation',
       }),
-      statement_while: (keyword, condition, _do, body, _end, _while): Statement => ({
-        kind: 'while',
-        at: this.at(keyword),
-        condition: condition.ast(),
-        body: body.ast(),
-      }),
-      statement_break: (keyword): Statement => ({ kind: 'break', at: this.at(keyword) }),
-      statement_delay: (wait, _open, cycles, _comma, phases, _close): Statement => ({
+      statement_wait: (wait) => {
+        const literal = (text: string): Expression => ({ kind: 'literal', text, at: this.at(wait) });
+        return { kind: 'wait', cycles: literal('0'), phases: literal('1') };
+      },
+      statement_delay: (_wait, _open, cycles, _comma, phases, _close) => ({
         kind: 'wait',
-        at: this.at(wait),
         cycles: cycles.ast(),
         phases: phases.ast(),
       }),
-      statement_wait: (wait): Statement => {
-        const at = this.at(wait);
-        return {
-          kind: 'wait',
-          at,
-          cycles: { kind: 'literal', text: '0', at },
-          phases: { kind: 'literal', text: '1', at },
-        };
-      },
-      statement_if: (keyword, condition, _then, then, _else, otherwise, _end, _if): Statement => ({
+      statement_until: (_wait, _until, condition, timeout) => ({
+        kind: 'until',
+        condition: condition.ast(),
+        timeout: optional(timeout),
+      }),
+      statement_send: (_send, values, _to, port, timeout) =>
+        transfer('send', each(values.asIteration()), port, timeout),
+      statement_receive: (_receive, values, _from, port, timeout) => transfer('receive', values.ast(), port, timeout),
+      statement_while: (_while, condition, _do, body, _end, _endWhile) => loop('while', condition, body),
+      statement_loop: (_do, body, _while, condition, _end, _endDo) => loop('loop', condition, body),
+      statement_if: (_if, condition, _then, then, _else, otherwise, _end, _endIf) => ({
         kind: 'if',
-        at: this.at(keyword),
         condition: condition.ast(),
-        then: then.ast(),
-        otherwise: optional(otherwise) ?? [],
+        ...branches(then, otherwise),
       }),
-      statement_loop: (keyword, body, _while, condition, _end, _do): Statement => ({
-        kind: 'loop',
-        at: this.at(keyword),
-        body: body.ast(),
-        condition: condition.ast(),
-      }),
-      statement_parallel: (open, first, _bars, rest, _close): Statement => ({
+      statement_parallel: (_open, first, _bars, rest, _close) => ({
         kind: 'parallel',
-        at: this.at(open),
         branches: [first.ast(), ...each<Statement[]>(rest)],
-      }),
-      statement_run: (keyword, name): Statement => ({ kind: 'run', at: this.at(keyword), procedure: this.word(name) }),
-      statement_stop: (keyword, what): Statement => ({
-        kind: this.word(what).text === 'behavior' ? 'stop-behavior' : 'stop-simulation',
-        at: this.at(keyword),
       }),
     };
   }
@@ -318,6 +308,10 @@ export class AstBuilder {
     const end = { file: at.file, offset: at.offset + text.length - 1 };
     return { tokens: lex(at.file, at.offset + 1, end.offset), at, end };
   }
+}
+
+function branches(then: Node, otherwise: Node): Outcomes {
+  return { then: then.ast(), otherwise: optional(otherwise) ?? [] };
 }
 
 function each<Result>(iteration: Node): Result[] {

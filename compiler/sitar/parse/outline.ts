@@ -1,20 +1,14 @@
+// Cuts a file into words, and writes the outline of them that the grammar matches: `send t to tx;` is `#send @to @;`.
 import type { Location, SourceFile } from '../../source/source-file.js';
+import { CONTEXTUAL_KEYWORDS, FOLLOWERS, RESERVED_WORDS } from '../keywords.generated.js';
 
-export const KEYWORDS = new Set(
-  `module procedure end parameter int bool char true false include decl init
-   inport inport_array outport outport_array net net_array submodule submodule_array capacity width for in to
-   behavior wait until if then else do while nothing run stop simulation and or not this_cycle this_phase`.split(/\s+/),
-);
-
-/** Keywords only where no name could stand. Their words are of the kind `name`, and the grammar tells which is meant. */
-export const CONTEXTUAL_KEYWORDS = new Set('import double final sizeof break send receive from timeout'.split(' '));
-
-const ACCESSORS = new Set(['.', '->', '::']);
+export const ACCESSORS = ['.', '->', '::'];
+export const OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '>=', '<=', '<', '>', 'and', 'or', ...ACCESSORS];
 
 export type WordKind =
   'keyword' | 'symbol' | 'name' | 'integer' | 'real' | 'character' | 'string' | 'code' | 'invalid' | 'end';
 
-/** A token of Sitar, as opposed to one of C++. */
+/** A token of Sitar, as opposed to one of C++. A contextual keyword is of the kind `name`. */
 export interface Word {
   kind: WordKind;
   text: string;
@@ -54,7 +48,7 @@ const PATTERNS: [WordKind, RegExp][] = [
   ['invalid', /[^]/uy],
 ];
 
-/** Two symbols that the grammar would read as one. */
+/** Two symbols, such as `> =`, that the grammar would read as one without a space between them. */
 const FUSING = /^([<>=] =|[=-] >|: :|=> >)/;
 
 export function outlineOf(words: Word[]): Outline {
@@ -87,11 +81,25 @@ export function wordsOf(file: SourceFile): Word[] {
     for (const [kind, pattern] of PATTERNS) {
       const text = match(pattern);
       if (text === undefined) continue;
-      const isKeyword = KEYWORDS.has(text) && !ACCESSORS.has(words.at(-1)?.text ?? '');
+      const isKeyword = RESERVED_WORDS.has(text) && !ACCESSORS.includes(words.at(-1)?.text ?? '');
       words.push({ kind: isKeyword ? 'keyword' : kind, text, at: { file, offset } });
       offset += text.length;
       break;
     }
   }
   return [...words, { kind: 'end', text: '', at: { file, offset: file.text.trimEnd().length } }];
+}
+
+/** For text that can't be parsed: whether a word is reserved, or is a contextual keyword with the right neighbour. */
+export function isKeywordAt(words: readonly Word[], index: number): boolean {
+  const { kind, text } = words[index];
+  const next = words.at(index + 1);
+  const fits = ({ after, before }: { after?: string; before?: string[] }): boolean =>
+    before ? !!next && before.includes(STAND_INS[next.kind] ?? next.text) : !after || words[index - 1]?.text === after;
+  return kind === 'keyword' || (CONTEXTUAL_KEYWORDS.get(text)?.some(fits) ?? false);
+}
+
+/** Whether a word completes the keyword before it, as in `stop behavior`, and so starts nothing itself. */
+export function isSecondKeyword(words: readonly Word[], index: number): boolean {
+  return FOLLOWERS.get(words[index - 1]?.text)?.includes(words[index].text) ?? false;
 }

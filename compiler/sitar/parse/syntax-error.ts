@@ -1,26 +1,32 @@
+// Turns a failed parse into one error that names the likely mistake, and repairs the text where the cure is certain.
 import { describeStrayCharacter } from '../../cpp/preprocess/lexer.js';
 import { CompileError, type Note } from '../../source/compile-error.js';
 import { nearestName } from '../../source/nearest-name.js';
 import { adviceFor, type Stop } from './advice.js';
 import type { Name } from '../ast.js';
+import {
+  CONTEXTUAL_KEYWORDS,
+  IN_EXPRESSIONS,
+  MEMBER_STARTS,
+  RESERVED_WORDS,
+  STATEMENT_STARTS,
+} from '../keywords.generated.js';
 import { isEnd, openedBy } from './constructs.js';
-import { CONTEXTUAL_KEYWORDS, KEYWORDS, type Word } from './outline.js';
+import { OPERATORS, type Word } from './outline.js';
 
 export interface Mistake {
   error: CompileError;
-  /** The words without it, if the cure is certain. */
+  /** The words with the mistake mended, if the cure is certain. */
   repaired?: Word[];
   /** The rest of the file can't be read reliably: Sitar and C++, or text and comment, have changed places. */
   derails?: boolean;
 }
 
-const MEMBER_KEYWORDS =
-  `parameter include decl init final inport inport_array outport outport_array net net_array submodule submodule_array
-   procedure behavior for if end width`.split(/\s+/);
-const STATEMENT_STARTS = 'wait if do [ run stop nothing decl init include final send receive break'.split(' ');
-const OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '>=', '<=', '<', '>', 'and', 'or', '.', '::', '->'];
+/** These can only start a statement. A `while` may also end the body of a `do`. */
+const SURE_STARTS = ['[', ...STATEMENT_STARTS.filter((word) => word !== 'while')];
+const OPERANDS = ['a name', 'a whole number', 'a fraction', 'a string', 'a character', 'a code block', '(', '-'];
 
-/** Text that shows a block to have run on into the Sitar around it. */
+/** Common Sitar that is rare in C++. Inside a block, it shows that the block has run on past its intended end. */
 const SITAR_TEXT =
   /\bend\s+(behavior|module|procedure|if|do|while|timeout)\b|^\s*(wait|behavior|stop)\b|\b(decl|init|include|final)\s*\$$/m;
 
@@ -47,7 +53,7 @@ function semicolon({ before, found, after, expected }: Stop): Mistake | undefine
   const previous = before.at(-1);
   const expects = (text: string): boolean => expected.includes(text);
   const startsWhile = found.text === 'while' && after.find(({ text }) => /^(do|end)$/.test(text))?.text === 'do';
-  const startsStatement = found.kind === 'code' || STATEMENT_STARTS.includes(found.text) || startsWhile;
+  const startsStatement = found.kind === 'code' || SURE_STARTS.includes(found.text) || startsWhile;
   if (previous && startsStatement && expects(';') && !expects('parameter')) {
     const at = { file: previous.at.file, offset: previous.at.offset + previous.text.length };
     const repaired: Word[] = [...before, { kind: 'symbol', text: ';', at }, found, ...after];
@@ -80,8 +86,11 @@ function misspeltKeyword({ before, found, expected }: Stop): CompileError | unde
   };
   // Among a module's members, any unknown word reads as the start of a connection.
   const readAsPort = expected.includes('=>') && !['.', ','].includes(before.at(-2)?.text ?? '');
-  const keywords = expected.filter((text) => KEYWORDS.has(text) || CONTEXTUAL_KEYWORDS.has(text));
-  return (readAsPort ? suggest(before.at(-1), MEMBER_KEYWORDS) : undefined) ?? suggest(found, keywords);
+  const keywords = expected.filter((text) => RESERVED_WORDS.has(text) || CONTEXTUAL_KEYWORDS.has(text));
+  return (
+    (readAsPort ? suggest(before.at(-1), [...MEMBER_STARTS, 'behavior', 'end', 'width']) : undefined) ??
+    suggest(found, keywords)
+  );
 }
 
 function invalidWord({ found: { kind, text, at } }: Stop): CompileError | undefined {
@@ -109,7 +118,7 @@ function unexpected({ before, found, expected }: Stop): CompileError {
   );
 }
 
-/** Names whole kinds of thing in place of each word that can start one. */
+/** Shortens the list of what was expected: 'a statement' stands for all the words that can start one, and so on. */
 function summarize(expected: string[], closing: string | undefined): string[] {
   let rest = expected;
   const kinds: string[] = [];
@@ -118,23 +127,11 @@ function summarize(expected: string[], closing: string | undefined): string[] {
     rest = rest.filter((text) => !members.includes(text));
     if (description) kinds.push(description);
   };
-  const values = [
-    'a name',
-    'a whole number',
-    'a fraction',
-    'a string',
-    'a character',
-    'a code block',
-    'true',
-    'false',
-    '(',
-    '-',
-  ];
-  // Where a `do`'s body could end, `while` is more than a statement's start.
+  // Where a `do`'s body could end, `while` is worth naming.
   const whileLoop = expected.includes('end') ? ['while'] : [];
-  group('wait', 'a statement', [...STATEMENT_STARTS, ...whileLoop, 'a code block', '(']);
-  group('this_cycle', 'an expression', [...values, 'not', 'this_cycle', 'this_phase']);
-  group('decl', 'a declaration', [...MEMBER_KEYWORDS.filter((text) => !['behavior', 'end'].includes(text)), 'a name']);
+  group('wait', 'a statement', [...SURE_STARTS, ...whileLoop, 'a code block', '(']);
+  group('this_cycle', 'an expression', [...OPERANDS, ...IN_EXPRESSIONS.filter((word) => !OPERATORS.includes(word))]);
+  group('decl', 'a declaration', [...MEMBER_STARTS, 'width', 'a name']);
   group('*', undefined, [...OPERATORS, '(', '[']);
   group('sizeof', undefined, ['sizeof', 'a fraction']);
   if (expected.includes(';')) group('until', undefined, ['until', '(']);

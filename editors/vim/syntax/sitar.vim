@@ -6,24 +6,9 @@ endif
 syntax include @sitarCpp syntax/cpp.vim
 unlet! b:current_syntax
 
-syntax keyword sitarStructure module procedure behavior include decl init capacity width
-syntax keyword sitarType parameter int bool char submodule submodule_array net net_array
-syntax keyword sitarType inport inport_array outport outport_array
-syntax keyword sitarStatement end wait until nothing run stop simulation break
-syntax keyword sitarConditional if then else
-syntax keyword sitarRepeat for in to do while
-syntax keyword sitarOperator and or not
-syntax keyword sitarBoolean true false
-syntax keyword sitarBuiltIn this_cycle this_phase this_index this_row this_column
-
-" Elsewhere these words are names.
-syntax match sitarImport /\<import\ze\s*"/
-syntax match sitarStructure /\<final\ze\s*\$/
-syntax match sitarType /\%(\<parameter\s\+\)\@20<=double\>/
-syntax match sitarOperator /\<sizeof\ze\s*(/
-syntax match sitarStatement /\<timeout\ze\s*(\|\%(\<end\s\+\)\@20<=timeout\>/
-syntax match sitarStatement /\v<%(send|receive|from)\ze\s+%(%(and|or|then|do|end|else|while)>)@![[:alnum:]_$"'(]/
-" It has no colour, and keeps a member such as q.end() from being a keyword.
+" The build writes this from the grammar.
+runtime syntax/sitar-keywords.vim
+" This has no colour, and keeps a member such as q.end() from being a keyword.
 syntax match sitarMember /\%(\.\|->\|::\)\h\w*/ transparent contains=NONE
 
 syntax match sitarArrow /=>>\|=>\|<=\|||/
@@ -42,16 +27,7 @@ syntax match sitarFirstInclude /\$\@1<=\s*#\s*include\s*\%(<[^>$]*>\|"[^"$]*"\)/
 syntax sync clear
 syntax sync fromstart
 
-highlight default link sitarStructure Structure
-highlight default link sitarType Type
-highlight default link sitarStatement Statement
-highlight default link sitarConditional Conditional
-highlight default link sitarRepeat Repeat
-highlight default link sitarOperator Operator
 highlight default link sitarArrow Operator
-highlight default link sitarBoolean Boolean
-highlight default link sitarBuiltIn Constant
-highlight default link sitarImport Include
 highlight default link sitarFirstInclude Include
 highlight default link sitarNumber Number
 highlight default link sitarString String
