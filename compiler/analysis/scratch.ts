@@ -1,3 +1,5 @@
+// Finds the scratch globals: those that every turn overwrites before it reads them, such as a global `int temp` that
+// many modules use. They carry nothing from one turn to another, so each worker can have its own copy.
 import { WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import { referencesOf } from '../cpp/program/references.js';
@@ -13,10 +15,9 @@ import { pieceOf, stateMachinesOf } from './pieces.js';
 import { hasJumpsInward } from './syntax.js';
 import type { Usage } from './usage.js';
 
-/** With the generators' states and padding, they must fit in a worker's room for them. */
+/** The copies must fit in each worker's area for globals, with the random generators' states and padding. */
 const MOST_COPIED = WORKER_GLOBALS_SIZE / 64;
 
-/** Globals that carry nothing from one module's turn to another's, because each turn overwrites before it reads. */
 export function findScratchGlobals(
   model: CheckedModel,
   behaviors: Behavior[],
@@ -38,7 +39,7 @@ export function findScratchGlobals(
   );
 }
 
-/** A final block or a model's own main would find its worker's copy, and not what the last turn left. Seeding shows it nothing. */
+/** A `final` block or the model's own `main` would read its worker's copy, not the last turn's. Seeding reads nothing. */
 function isSeenOutsideTurns(
   variable: Variable,
   { entries, classes }: CheckedModel,
@@ -55,7 +56,7 @@ function isSeenOutsideTurns(
   return readers.some((reader) => users.has(reader));
 }
 
-/** It is asked only of a variable's users, and a function that seeds uses no variable but its generator. */
+/** A function such as `srand` uses no variable but its generator, so if it uses a variable it overwrites it. */
 const isSeeder = (decl: FunctionDecl): boolean => hasEffect(decl, 'seeds');
 
 /** Each worker's copy has an address of its own, so the user must never get a pointer to one. */
@@ -88,7 +89,7 @@ interface Outcome {
   overwrites: boolean;
 }
 
-/** Goes through code in order. Each method is told whether the variable is surely overwritten, and says so after. */
+/** Walks code in execution order. Each method takes `done`, whether the variable is surely overwritten, and returns its new value. */
 class Overwrites {
   /** The functions, and the initializers of statics, that can reach the variable. */
   private readonly users: Set<Named>;

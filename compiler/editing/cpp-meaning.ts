@@ -1,3 +1,4 @@
+// Describes a C++ entity for a hover or a completion.
 import { describeClass, describeMethodQualifiers, describeType } from '../cpp/program/describe.js';
 import type { ClassDecl, Entity, FunctionDecl } from '../cpp/program/entities.js';
 import { plain } from '../cpp/program/types.js';

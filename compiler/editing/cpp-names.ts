@@ -24,7 +24,7 @@ export function cppNamesAt(cursor: Cursor, scope: Scope): CppNames | undefined {
   scope.program.observer = undefined;
   const owner = cursor.chain.length > 0 ? tentatively(() => ownerAt(cursor, scope, at)) : undefined;
   if (cursor.chain.length > 0 && !owner) return undefined;
-  // The block has been checked to its end.
+  // The block has been checked to its end, so the scope also has the locals that are declared after the cursor.
   const isDeclaredYet = (entity: Entity): boolean =>
     entity.kind !== 'variable' || entity.isGlobal || entity.at.offset <= at.offset;
   const lookUp = (name: string): Entity[] =>

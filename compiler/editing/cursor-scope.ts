@@ -7,7 +7,7 @@ import type { Parser } from '../cpp/parse/parser.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import type { Cursor } from './cursor.js';
-import { declareFocus, UNHEARD } from './focus.js';
+import { declareFocus, SILENT } from './focus.js';
 import { probeModel } from './probe-model.js';
 import type { Sources } from './sources.js';
 import type { WarmLibrary } from './warm-library.js';
@@ -22,7 +22,7 @@ export function scopeAt(cursor: Cursor, sources: Sources, library: WarmLibrary):
     if (!model.top) return undefined;
     const observer = new ScopeFinder(cursor);
     try {
-      for (const decl of declareFocus(model.top, { model, sources, library, reporter: UNHEARD, observer }))
+      for (const decl of declareFocus(model.top, { model, sources, library, reporter: SILENT, observer }))
         if (decl.source?.body.statements.some(({ at }) => observer.leadsToCursor(at)))
           tentatively(() => definitionOf(decl));
       return observer.scope;

@@ -15,14 +15,14 @@ export interface Cursor {
   name: Stretch & { text: string };
   /** What the name is a member of, with the last accessor: `a[i].` or `std::`. */
   chain: Token[];
-  /** The text of the token before both. */
+  /** The text of the token before the chain and the name. */
   previous: string | undefined;
-  /** In a comment or a literal. */
+  /** Whether the cursor is in a comment or a literal. */
   isInText: boolean;
 }
 
 const OPENERS: Record<string, string> = { ')': '(', ']': '[' };
-const NO_OBJECTS = /^(if|while|for|switch|return|else|until|and|or|not|case|new|delete|do|then)$/;
+const WORDS_BEFORE_OPERANDS = /^(if|while|for|switch|return|else|until|and|or|not|case|new|delete|do|then)$/;
 
 export function cursorAt(sources: Sources, file: SourceFile, position: Position): Cursor {
   const offset = offsetOf(file, position);
@@ -36,7 +36,7 @@ export function cursorAt(sources: Sources, file: SourceFile, position: Position)
   while (/\w/.test(text[end] ?? '')) end++;
   const lastBlock = sketch.words.findLast((word) => word.kind === 'code' && endOf(word) <= start);
   const from = block ? block.at.offset + 1 : Math.max(definition?.start ?? 0, lastBlock ? endOf(lastBlock) : 0);
-  // A letter stands for the name, so that it is seen whether a comment or a literal swallows it.
+  // An `x` is put in place of the name. If it doesn't come out as a token, a comment or a literal has swallowed it.
   const before = lex(new SourceFile(file.path, `${text.slice(0, start)}x`), Math.min(from, start));
   const isOpenText = ({ kind, text: spelling, at }: Token): boolean =>
     kind === 'invalid' &&
@@ -84,7 +84,7 @@ function chainStartIn(tokens: Token[]): number {
     while (tokens[index - 1]?.text in OPENERS) index = openerBefore(tokens, index, OPENERS[tokens[index - 1].text]);
     const hasArguments = /^>>?$/.test(tokens[index - 1]?.text) && /^(::|\()$/.test(tokens[index].text);
     if (hasArguments) index = templateArgumentsBefore(tokens, index);
-    if (tokens[index - 1]?.kind !== 'identifier' || NO_OBJECTS.test(tokens[index - 1].text)) break;
+    if (tokens[index - 1]?.kind !== 'identifier' || WORDS_BEFORE_OPERANDS.test(tokens[index - 1].text)) break;
     index--;
   }
   return index;
@@ -98,7 +98,7 @@ function openerBefore(tokens: Token[], end: number, opener: string): number {
   return index;
 }
 
-/** Gives `end` if the `>` before it is a comparison. */
+/** The index of the `<` that matches the `>` before `end`, or `end` if that `>` is a comparison. */
 function templateArgumentsBefore(tokens: Token[], end: number): number {
   for (let index = end - 1, depth = 0; index > 0 && !/^([;{}(]|&&|\|\|)$/.test(tokens[index].text); index--) {
     const { text } = tokens[index];

@@ -16,7 +16,7 @@ import type { Sources } from './sources.js';
 import { WarmLibrary } from './warm-library.js';
 
 export interface Finding extends Diagnostic {
-  /** Each quick check finds anew all those of the stage `sitar`, but only some that come after it. */
+  /** A quick check finds all the errors of the stage `sitar` again, but only some of the later ones. */
   stage: 'sitar' | 'later';
 }
 
@@ -47,7 +47,7 @@ export function checkQuickly(sources: Sources, library: WarmLibrary, path: strin
   return { findings: distinct([...findings, ...cpp]), checked: focused.map(linesOf) };
 }
 
-/** What `sitar check` finds, and in the open files what it would find only later. */
+/** What `sitar check` finds. In the open files, it adds the errors that `sitar check` would stop short of. */
 export async function checkThoroughly(sources: Sources, openPaths: string[]): Promise<Finding[]> {
   const { model, findings, standIn, silence } = checkSitar(sources);
   if (!model) return findings;
@@ -80,7 +80,7 @@ function checkSitar(sources: Sources): {
   return { model, findings: findingsOf(list.diagnostics, 'sitar'), standIn, silence };
 }
 
-/** For a model without a Top: one that holds each given definition that no other does. */
+/** For a model without a Top, makes up one with an instance of each definition that no other uses. */
 function standInTop(sources: Sources): SourceFile[] {
   const all = sources.definitions();
   if (all.has('Top')) return [];
@@ -94,7 +94,7 @@ function standInTop(sources: Sources): SourceFile[] {
 
 function checkCpp(focus: Definition, model: Model, sources: Sources, library: WarmLibrary): Finding[] {
   const list = new FilteredDiagnostics(sources.project.silence);
-  // A class of the library that once failed repeats its error, with a place in the text of that time.
+  // A class of the library that once failed repeats its old error, whose location is in a text that has since changed.
   const isPresent = ({ file }: Location): boolean => file === sources.read(file.path);
   const reporter: Reporter = {
     error: (error) => void (isPresent(error.at) && list.error(error)),

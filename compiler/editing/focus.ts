@@ -6,7 +6,7 @@ import { innermostElement } from '../cpp/program/types.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, isInstance } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
-import { parseSitar } from '../sitar/parse/index.js';
+import { parseFile } from '../sitar/parse/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import { classTranslators } from '../translate/class.js';
@@ -16,7 +16,7 @@ import type { WarmLibrary } from './warm-library.js';
 
 /** The path of Sitar text that is made up to hold the user's definitions. */
 export const STAND_IN_FILE = '<stand-in>.sitar';
-export const UNHEARD: Reporter = { error() {}, warn() {} };
+export const SILENT: Reporter = { error() {}, warn() {} };
 
 const HOLDER = '__Holder';
 
@@ -36,12 +36,15 @@ export function holderText(name: string, held: Pick<Definition, 'kind' | 'name'>
   return `module ${name}\n${members.join('')}end module\n`;
 }
 
-/** Returns the functions that the user wrote in the definition, or the translation for it. Their bodies are not yet checked. */
+/** Returns the definition's functions, both the user's and the generated ones. Their bodies are not yet checked. */
 export function declareFocus(
   focus: Definition,
   { model, sources, library, reporter, observer }: Surroundings,
 ): FunctionDecl[] {
-  const [holder] = parseSitar(new SourceFile(STAND_IN_FILE, holderText(HOLDER, [unitOf(focus, model)])), UNHEARD);
+  const [holder] = parseFile(
+    new SourceFile(STAND_IN_FILE, holderText(HOLDER, [unitOf(focus, model)])),
+    SILENT,
+  ).definitions;
   const definitions = new Map(model.definitions).set(HOLDER, holder);
   // No code can name what is in another module's behavior.
   for (const [name, other] of definitions)
@@ -89,7 +92,7 @@ function firstInstance(focus: Definition, holder: ClassDecl, definitions: Model[
   return undefined;
 }
 
-/** With those of the classes in it. */
+/** A class's methods, and those of its nested classes. */
 function methodsOf(decl: ClassDecl): FunctionDecl[] {
   const nested = [...decl.scope.table.names.values()].flat().flatMap(({ item }) => {
     const inner = item.kind === 'type' && item.isTag && item.type.kind === 'class' ? item.type.decl : decl;

@@ -13,7 +13,7 @@ export { type Project, Sources } from './sources.js';
 
 const ALL_LINES: Lines = { first: 1, last: Infinity };
 
-/** After this many units a library is renewed at the next pause, or at twice as many in any case. */
+/** The warm library grows with each check. After this many it is renewed at the next pause, and at twice as many at once. */
 const MOST_UNITS = 200;
 
 export class Assistant {
@@ -27,7 +27,7 @@ export class Assistant {
     return checkThoroughly(new Sources(project), openPaths);
   }
 
-  /** For a pause in the typing. `wasMistaken` says that a quick check gave an error that a thorough one didn't. */
+  /** Renews the library in a pause, if it is old or `wasMistaken`: a quick check gave an error that a thorough one didn't. */
   tidy(project: Project, path: string, wasMistaken: boolean): void {
     if (!wasMistaken && (this.library?.unitCount ?? 0) < MOST_UNITS) return;
     this.library = undefined;
@@ -62,7 +62,7 @@ export class Assistant {
     const kept = this.library;
     const isFit = kept && kept.unitCount < 2 * MOST_UNITS && JSON.stringify(kept.defines) === JSON.stringify(defines);
     const library = isFit ? kept : new WarmLibrary(defines);
-    // A fault may leave it in any state, so it is kept only after a success.
+    // An exception may leave it in any state, so it is kept only after a success.
     this.library = undefined;
     const result = use(library);
     this.library = library;

@@ -31,7 +31,7 @@ export interface Meaning {
   /** Its declaration, in Sitar or in C++. */
   code?: { language: 'sitar' | 'cpp'; text: string };
   comment?: string;
-  /** Of its name. A file of the library has a path relative to the library. */
+  /** Where its name is declared. A file of the library has a path relative to the library. */
   place?: { path: string; range: Range };
 }
 
@@ -75,7 +75,7 @@ function commentOn({ file, offset }: Location): string | undefined {
   return above.join('\n').trim() || undefined;
 }
 
-/** Without comments, and with a space wherever the source has any. */
+/** The text of these words without comments, and with a space wherever the source has any. */
 function spelt(words: Word[]): string {
   return words
     .map((word, index) => (index > 0 && word.at.offset > endOf(words[index - 1]) ? ' ' : '') + word.text)
@@ -86,7 +86,7 @@ export function declarationMeaning({ kind, name, words }: Declaration): Meaning 
   return { name: name.text, kind, code: { language: 'sitar', text: spelt(words) }, ...declaredAt(name.at, name.text) };
 }
 
-/** Its code is what a user of it needs: the parameters and the ports. */
+/** The code that is shown is the definition's interface: its parameters and ports. */
 export function definitionMeaning({ kind, name, declarations }: DefinitionSketch): Meaning {
   const shown = declarations.filter((item) => ['parameter', 'inport', 'outport'].includes(item.kind));
   const text = [`${kind} ${name.text}`, ...new Set(shown.map(({ words }) => spelt(words)))].join('\n  ');

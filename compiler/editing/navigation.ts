@@ -33,7 +33,7 @@ export class Navigation {
     this.definitions = sources.definitions();
   }
 
-  /** Of the name or the file's name at the cursor. Overloads give several. */
+  /** What the name or the file's name at the cursor stands for. An overloaded function gives several. */
   meanings(): Meaning[] {
     const { name, isInText, definition, sketch, block } = this.cursor;
     const named = this.namedFile();
@@ -137,7 +137,7 @@ export class Navigation {
     return scope && cppNamesAt(this.cursor, scope);
   }
 
-  /** What the translation made of something in Sitar is shown as that. */
+  /** A C++ entity that was translated from Sitar, such as a port's member, is shown as its Sitar declaration. */
   private meaningOf(name: string, entity: Entity): Meaning {
     const at = locationOf(entity);
     if (at?.file.isLibrary) return entityMeaning(name, entity);

@@ -1,16 +1,15 @@
-// Makes definitions that can be translated out of ones that may be half-typed: their sound declarations, their code
-// sections, and in place of a behavior the block that holds the cursor.
+// Makes a model that can be translated out of text that may be half-typed. It keeps each definition's valid
+// declarations and its code sections, and in place of a behavior the block that holds the cursor.
 import { lex, lexAt } from '../cpp/preprocess/lexer.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Definition, Section } from '../sitar/ast.js';
+import { CLOSERS } from '../sitar/check/brackets.js';
 import type { Model } from '../sitar/index.js';
 import type { Word } from '../sitar/parse/outline.js';
-import { parseSitar } from '../sitar/parse/index.js';
+import { parseFile } from '../sitar/parse/index.js';
 import { type Location, SourceFile } from '../source/source-file.js';
 import type { Cursor } from './cursor.js';
 import { type Declaration, type DefinitionSketch, endOf } from './sketch.js';
-
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** `badLines` are left out of the code. */
 export function probeModel(
@@ -65,7 +64,7 @@ function isSameLine(a: Location, b: Location): boolean {
   return a.file.path === b.file.path && a.file.position(a.offset).line === b.file.position(b.offset).line;
 }
 
-/** Parses a text with nothing else of the definition, at the same places. One that is wrong is left out. */
+/** Parses just these declarations, with all else blanked so that offsets stay. One that doesn't parse is left out. */
 function parseDeclarations(sketch: DefinitionSketch, declarations: Declaration[]): Definition | undefined {
   const { file } = sketch.name.at;
   const blank = (start: number, end: number): string => file.text.slice(start, end).replace(/[^\n]/g, ' ');
@@ -74,10 +73,10 @@ function parseDeclarations(sketch: DefinitionSketch, declarations: Declaration[]
   for (const { start, end } of declarations)
     if (start >= text.length) text += blank(text.length, start) + file.text.slice(start, end);
   let mistake: number | undefined;
-  const [definition] = parseSitar(new SourceFile(file.path, `${text}\nend module`), {
+  const [definition] = parseFile(new SourceFile(file.path, `${text}\nend module`), {
     error: ({ at }) => (mistake ??= at.offset),
     warn() {},
-  });
+  }).definitions;
   if (definition) return { ...definition, kind: sketch.kind };
   // A declaration that is cut short is noticed at the start of the next.
   const wrong = declarations.findLast(({ start }) => start < (mistake ?? 0)) ?? declarations.at(0);
@@ -105,10 +104,10 @@ function balanced(tokens: Token[], end: Location): Token[] {
   const dropped = new Set(tokens.filter(({ kind }) => kind === 'invalid'));
   for (const token of tokens) {
     if (token.kind !== 'punct') continue;
-    if (token.text in CLOSERS) open.push(token);
+    if (CLOSERS.has(token.text)) open.push(token);
     if (!')]}'.includes(token.text)) continue;
-    const partner = open.findLastIndex(({ text }) => CLOSERS[text] === token.text || text === '{');
-    if (CLOSERS[open[partner]?.text] !== token.text) dropped.add(token);
+    const partner = open.findLastIndex(({ text }) => CLOSERS.get(text) === token.text || text === '{');
+    if (CLOSERS.get(open[partner]?.text) !== token.text) dropped.add(token);
     else for (const unclosed of open.splice(partner).slice(1)) dropped.add(unclosed);
   }
   for (const token of open) if (token.text !== '{') dropped.add(token);

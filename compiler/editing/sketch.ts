@@ -32,12 +32,12 @@ export interface DefinitionSketch extends Stretch {
   behavior: Stretch | undefined;
 }
 
-/** Of one name. The stretch is that of the whole declaration, which may have others. */
+/** The declaration of one name. In `inport a, b`, each name's stretch and words are those of the whole. */
 export interface Declaration extends Stretch {
   kind: DeclarationKind;
   name: Word;
   words: Word[];
-  /** Of a submodule or a procedure. */
+  /** The type of a submodule or a procedure. */
   type: Word | undefined;
 }
 

@@ -1,8 +1,8 @@
+// A project's files as they are at one moment. Each is read once, and sketched at most once.
 import { SITAR_FILE } from '../../common/file-kinds.js';
-import { directoryOf, isAbsolute, normalizePath } from '../cpp/preprocess/headers.js';
 import { searchFor } from '../model/sources.js';
 import type { CompileOptions } from '../options.js';
-import type { ImportSearch } from '../sitar/parse/imports.js';
+import { findFile, type ImportSearch } from '../sitar/parse/imports.js';
 import type { SourceFile } from '../source/source-file.js';
 import { type DefinitionSketch, type FileSketch, sketchFile } from './sketch.js';
 
@@ -13,7 +13,6 @@ export interface Project extends Pick<CompileOptions, 'includeDirs' | 'defines' 
   readFile: NonNullable<CompileOptions['readFile']>;
 }
 
-/** A project's files as they are at one moment, each read once. */
 export class Sources {
   private readonly files = new Map<string, SourceFile | undefined>();
   private readonly sketches = new Map<SourceFile, FileSketch>();
@@ -50,18 +49,11 @@ export class Sources {
     return sketch;
   }
 
-  /** The file that an `import` or an `#include` in `from` names. */
   find(name: string, from: SourceFile): SourceFile | undefined {
-    const folders = isAbsolute(name)
-      ? ['']
-      : [directoryOf(from.path), ...this.search.includeDirs.map((folder) => `${folder}/`)];
-    return folders.reduce<SourceFile | undefined>(
-      (found, folder) => found ?? this.read(normalizePath(folder + name)),
-      undefined,
-    );
+    return findFile(name, from, this.search);
   }
 
-  /** Of the Sitar files that are given, and of all that they import. */
+  /** The sketches of the Sitar files that are given, and of all that they import. */
   allSketches(paths = this.project.files): FileSketch[] {
     const files = new Set(this.sitarFiles(paths));
     for (const file of files) {
@@ -73,7 +65,7 @@ export class Sources {
     return [...files].map((file) => this.sketch(file));
   }
 
-  /** Of two with one name, the first counts. */
+  /** If two definitions have the same name, the first counts. */
   definitions(paths = this.project.files): Map<string, DefinitionSketch> {
     const all = this.allSketches(paths).flatMap(({ definitions }) => definitions);
     return new Map(all.reverse().map((definition) => [definition.name.text, definition]));

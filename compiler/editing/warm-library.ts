@@ -1,11 +1,10 @@
 // Most of a check is spent on the library's headers and on instances of its templates. This keeps them between checks.
-import { headers } from '../assets.generated.js';
 import { checkUnit } from '../cpp/check/index.js';
 import { lex, Preprocessing, type Token } from '../cpp/preprocess/index.js';
 import type { Entity, Namespace } from '../cpp/program/entities.js';
 import type { Observer, Program } from '../cpp/program/program.js';
 import type { Scope } from '../cpp/program/scope.js';
-import { allowLateHeaders, newProgram, PRELUDE } from '../model/check-model.js';
+import { allowLateHeaders, newProgram, PRELUDE, preprocessOptions } from '../model/check-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Sources } from './sources.js';
@@ -19,11 +18,11 @@ export interface Unit {
 }
 
 /**
- * One `Program`, whose user's code is replaced each time. An instance of a template may remember something of earlier
+ * One `Program`, in which only the user's code is replaced each time. An instance of a template may remember something of earlier
  * code, such as a specialization, so what this finds is provisional.
  */
 export class WarmLibrary {
-  /** Each leaves behind the instances that were made for its types. */
+  /** How many units have been declared. Each leaves behind the template instances that were made for its types. */
   unitCount = 0;
   private readonly program: Program;
   private preprocessing: Preprocessing | undefined;
@@ -37,21 +36,14 @@ export class WarmLibrary {
     allowLateHeaders(this.program, () => this.preprocessing as Preprocessing);
   }
 
-  /** Declares a unit in place of the last one. Throws a mistake that ends the reading of it. */
+  /** Declares a unit in place of the last one. Throws if the preprocessor can't go on after an error. */
   declare({ tokens, sources, generatedHeader, reporter, observer }: Unit): Program {
     const { program } = this;
     forgetUserCode(program);
     this.reporter = reporter;
     program.observer = observer;
     const prelude = this.preprocessing ? [] : lex(new SourceFile('<prelude>', PRELUDE, true));
-    const options = {
-      libraryHeaders: headers,
-      includeDirs: sources.search.includeDirs,
-      defines: { SITAR_ENABLE_LOGGING: '1', ...this.defines },
-      readSource: (path: string) => sources.read(path),
-      generatedHeader,
-      reporter,
-    };
+    const options = { ...preprocessOptions({ defines: this.defines }, sources.search), generatedHeader, reporter };
     this.preprocessing = new Preprocessing(options, this.preprocessing);
     const name = `<edit ${++this.unitCount}>`;
     const library: Token[] = [];
@@ -85,11 +77,11 @@ function forgetIn(namespace: Namespace, seen: Set<Namespace>): void {
   seen.add(namespace);
   const { names, usingDirectives } = namespace.table;
   namespace.table.friends = undefined;
-  const isLibrarys = ({ unit }: { unit: string | undefined }): boolean => unit === undefined;
-  usingDirectives.splice(0, Infinity, ...usingDirectives.filter(isLibrarys));
+  const isFromLibrary = ({ unit }: { unit: string | undefined }): boolean => unit === undefined;
+  usingDirectives.splice(0, Infinity, ...usingDirectives.filter(isFromLibrary));
   for (const [name, entries] of names) {
-    if (!entries.some(isLibrarys)) names.delete(name);
-    else if (!entries.every(isLibrarys)) names.set(name, entries.filter(isLibrarys));
+    if (!entries.some(isFromLibrary)) names.delete(name);
+    else if (!entries.every(isFromLibrary)) names.set(name, entries.filter(isFromLibrary));
     for (const { item } of entries) {
       if (item.kind === 'namespace') forgetIn(item, seen);
       else forgetAdditions(item);
@@ -97,11 +89,11 @@ function forgetIn(namespace: Namespace, seen: Set<Namespace>): void {
   }
 }
 
-/** What the user's code may have added to something of the library's. */
+/** Removes what the user's code added to an entity of the library: a function's body, or a specialization. */
 function forgetAdditions(entity: Entity): void {
-  const isUsers = ({ scope }: { scope: Scope }): boolean => scope.view.unit !== undefined;
-  if (entity.kind === 'function' && entity.source && isUsers(entity.source))
+  const isFromUser = ({ scope }: { scope: Scope }): boolean => scope.view.unit !== undefined;
+  if (entity.kind === 'function' && entity.source && isFromUser(entity.source))
     entity.source = entity.definition = undefined;
   if (entity.kind === 'classTemplate')
-    entity.specializations = entity.specializations.filter(({ head }) => !isUsers(head));
+    entity.specializations = entity.specializations.filter(({ head }) => !isFromUser(head));
 }

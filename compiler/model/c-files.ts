@@ -5,7 +5,7 @@ import type { Location, SourceFile } from '../source/source-file.js';
 
 const MAY_BE_C = /\.[ch]$/;
 
-/** One choice of languages, and what comes of it. */
+/** One choice of languages for the `.c` files. It holds back its errors and warnings until it is chosen. */
 export class Reading implements Reporter {
   /** For each file that is read as C: the first reason to think that it isn't. */
   readonly failures = new Map<string, CompileError>();
@@ -47,7 +47,7 @@ export function inBestLanguages<Model>(
 ): Model | undefined {
   const reasons = new Map<string, CompileError>();
   let reading = new Reading(new Set());
-  let meant: Reading | undefined;
+  let withSoundCFiles: Reading | undefined;
   const allAsC = reading;
   for (;;) {
     const current = reading;
@@ -59,8 +59,8 @@ export function inBestLanguages<Model>(
       return model;
     }
     // If nothing builds, the errors shown are C's, unless some reading finds no fault with any `.c` file or header.
-    if (failures.size === 0 && errors.every(({ at }) => !MAY_BE_C.test(at.file.path))) meant ??= current;
-    if (takenAsCpp.size === cFiles.length) return void (meant ?? allAsC).reportTo(diagnostics);
+    if (failures.size === 0 && errors.every(({ at }) => !MAY_BE_C.test(at.file.path))) withSoundCFiles ??= current;
+    if (takenAsCpp.size === cFiles.length) return void (withSoundCFiles ?? allAsC).reportTo(diagnostics);
     for (const [path, error] of failures) reasons.set(path, error);
     reading = new Reading(
       new Set(failures.size > 0 ? [...takenAsCpp, ...failures.keys()] : cFiles.map(({ path }) => path)),

@@ -47,7 +47,7 @@ export function checkCUnits(
   if (sources.length === units.length) checkCFiles(program, sources, { declare }, reading.noteFailure);
 }
 
-/** The library's C headers by their size, each with the texts that it is the first to bring in. */
+/** The library's C headers, smallest first. Each has the text of what it includes, less what an earlier one includes. */
 let cHeaders: { name: string; text: string }[] | undefined;
 
 function headersThatMention(name: string): string[] {

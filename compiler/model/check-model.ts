@@ -1,3 +1,6 @@
+// Drives the front end. It translates the Sitar files to C++, declares each C++ and C unit, and checks the code that a
+// run can reach (reachable.ts). Then it rewrites what needs the library's help: reopened output, exceptions and
+// software floating point. The result is the `CheckedModel` from which all later stages work.
 import { CPP_FILE, C_FILE, SITAR_FILE } from '../../common/file-kinds.js';
 import { headers, libraryIndex } from '../assets.generated.js';
 import { requireDefinition } from '../cpp/check/classes/completion.js';
@@ -13,7 +16,7 @@ import { lookUpUnqualified } from '../cpp/check/lookup/lookup.js';
 import type { Checker } from '../cpp/check/rewriting.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import { nameOf } from '../cpp/parse/syntax.js';
-import { Preprocessing, lex, type Token } from '../cpp/preprocess/index.js';
+import { Preprocessing, lex, type PreprocessingOptions, type Token } from '../cpp/preprocess/index.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/program/entities.js';
 import { Program } from '../cpp/program/program.js';
 import type { Scope } from '../cpp/program/scope.js';
@@ -93,7 +96,11 @@ function checkCode(
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
   };
-  const preprocessing = newPreprocessing(options, search, translation, diagnostics);
+  const preprocessing = new Preprocessing({
+    ...preprocessOptions(options, search),
+    reporter: diagnostics,
+    generatedHeader: (fileName, unit) => translation?.header(fileName, unit),
+  });
   allowLateHeaders(program, () => preprocessing);
   const units = withForcedIncludes([...(translation?.units ?? []), ...cppUnits], options);
   declareUnits(program, [prelude, ...units], preprocessing, diagnostics);
@@ -150,20 +157,16 @@ function withForcedIncludes(units: Unit[], { forcedIncludes = [] }: CompileOptio
   return units.map(({ name, tokens }) => ({ name, tokens: [...lines, ...tokens] }));
 }
 
-function newPreprocessing(
-  options: CompileOptions,
+export function preprocessOptions(
+  { logging, defines }: Pick<CompileOptions, 'logging' | 'defines'>,
   { includeDirs, readSource }: ImportSearch,
-  translation: Translation | undefined,
-  reporter: Reporter,
-): Preprocessing {
-  return new Preprocessing({
+): Omit<PreprocessingOptions, 'reporter' | 'generatedHeader'> {
+  return {
     libraryHeaders: headers,
     includeDirs,
-    defines: { ...(options.logging === false ? {} : { SITAR_ENABLE_LOGGING: '1' }), ...options.defines },
-    reporter,
-    generatedHeader: (fileName, unit) => translation?.header(fileName, unit),
     readSource,
-  });
+    defines: { ...(logging !== false && { SITAR_ENABLE_LOGGING: '1' }), ...defines },
+  };
 }
 
 function declareUnits(program: Program, units: Unit[], preprocessing: Preprocessing, reading: Reading): void {

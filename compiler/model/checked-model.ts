@@ -1,3 +1,4 @@
+// What the front end hands to the later stages: a model that has no errors.
 import type { Program } from '../cpp/program/program.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Exceptions } from '../exceptions/index.js';
@@ -13,7 +14,6 @@ export interface ModuleClass {
   final: FunctionDecl | undefined;
 }
 
-/** What the front end hands on: a model in which nothing was found wrong. */
 export interface CheckedModel {
   program: Program;
   /** All that Top contains, with Top first. A class's index is its index in `Description.types`. */
@@ -37,6 +37,6 @@ export interface CheckedModel {
   exceptions?: Exceptions;
   /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
   functions: Set<FunctionDecl>;
-  /** The variables with static storage that those use, and those that are initialised regardless. All are settled. */
+  /** The variables with static storage that those use, and those that are initialised regardless. Their initializers are checked. */
   globals: Set<Variable>;
 }

@@ -1,3 +1,5 @@
+// Checks every function and global that a run can reach, and reports what is wrong or missing in them. The rest of the
+// library is never checked, which keeps a build short.
 import { tryToComplete } from '../cpp/check/classes/completion.js';
 import { completeVariable } from '../cpp/check/declarations/declare-variable.js';
 import { blameCaller, definitionOf } from '../cpp/check/statements/function-bodies.js';
@@ -12,7 +14,6 @@ import type { CheckedModel } from './checked-model.js';
 
 const WHERE_TO_DEFINE = 'is its .cpp file on the command line?';
 
-/** Checks all that the roots and the program's globals can reach, and reports what is wrong or missing in it. */
 export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<CheckedModel, 'functions' | 'globals'> {
   const functions = new Set(roots);
   const globals = new Set<Variable>();

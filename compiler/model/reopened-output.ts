@@ -1,5 +1,6 @@
-// Lets `freopen` send stdout or stderr to a file. All output must then look whether it has, so only a model that names one
-// of the two in such a call gets the functions of include/__reopened_output.h, in place of their namesakes.
+// Lets `freopen` send stdout or stderr to a file. Every write must then test whether that has happened. So only a model
+// that passes one of the two to `freopen` gets the functions of include/__reopened_output.h, in place of the usual
+// ones.
 import { hasEffect } from '../cpp/program/effects.js';
 import { callInNamespace, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
@@ -8,7 +9,7 @@ import { childrenOf, expressionsIn, someNode } from '../cpp/program/walk.js';
 
 const HEADER = '__reopened_output.h';
 
-/** Gives what the model can reach afterwards. */
+/** Returns what the model can reach afterwards. */
 export function allowReopenedOutput(model: Reached, checker: Checker): Reached {
   const isReopening = (decl: FunctionDecl): boolean => hasEffect(decl, 'reopens');
   if (![...model.functions].some(isReopening)) return model;
@@ -17,7 +18,7 @@ export function allowReopenedOutput(model: Reached, checker: Checker): Reached {
   const library = checker.include(HEADER);
   const replace = (call: ExprOf<'call'>): void =>
     replaceNode<Expr>(call, callInNamespace(library, '__reopened', call.callee.name, call.arguments, call.at));
-  // Not yet among what is reached, the header's own calls stay as they are.
+  // The header's own functions haven't been reached yet, so the calls in them aren't replaced.
   [...reopenings, ...callsOf(model, (decl) => hasEffect(decl, 'follows_reopening'))].forEach(replace);
   return checker.reach();
 }

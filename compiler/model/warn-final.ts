@@ -1,3 +1,5 @@
+// Warns if a model has `final` blocks and its own `main`, which must call `runFinal` since only it knows when the run
+// ends.
 import { referencesOf } from '../cpp/program/references.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import { isSection } from '../sitar/ast.js';
@@ -5,7 +7,6 @@ import type { Model } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { CheckedModel } from './checked-model.js';
 
-/** Only a model's own main knows when its run has ended. */
 export function warnIfFinalIsNotRun(
   { entries, classes, functions }: CheckedModel,
   { definitions }: Model,

@@ -1,4 +1,4 @@
-// Tells of each line of the user's that can be reached and leads to a call which would fail the run: see
+// Warns at each reachable line of the user's code that leads to a call of an unsupported function: see
 // cpp/check/declarations/unsupported.ts.
 import { referencesOf } from '../cpp/program/references.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';

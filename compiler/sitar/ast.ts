@@ -29,11 +29,11 @@ export interface ParsedFile {
 export interface Definition {
   kind: 'module' | 'procedure';
   name: Name;
-  /** Of its first keyword, and of its `end`. */
+  /** The locations of its first keyword and of its `end`. */
   at: Location;
   end: Location;
   parameters: Parameter[];
-  /** In the order of the text, with the sections that are inside the behavior. */
+  /** In the order of the text. The sections that stand inside the behavior are included. */
   members: Member[];
   behavior: Behavior | undefined;
 }
@@ -154,7 +154,7 @@ export type Expression = { at: Location } & (
   /** `parts` are names with accessors between them. With `args`, it is a call. */
   | { kind: 'reference'; parts: Name[]; args: Expression[] | undefined }
   | { kind: 'clock'; unit: 'cycle' | 'phase' }
-  /** In a size, it is `sizeof(…)`. */
+  /** A code block, or in a size the C++ of `sizeof(…)`. */
   | { kind: 'code'; code: Code }
   /** These three follow a reference, or one another: `a[i].f(x)`. */
   | { kind: 'subscript'; operand: Expression; index: Expression }

@@ -1,15 +1,19 @@
+// Evaluates the expressions of a model's structure, such as sizes and indices, as C++ will. NaN stands for a value that
+// only C++ can work out, such as a macro's.
 import { COMPARISONS } from '../../common/arithmetic.js';
 import { escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
 import { type Expression, plainName } from './ast.js';
 
-/** Values of the parameters and loop variables in scope. NaN stands for one that only C++ can work out. */
+/** Values of the parameters and loop variables in scope. */
 export interface Variables {
   names: string[];
   values: number[];
-  /** By slot: whether it is a `double` parameter. */
+  /** For each name: whether it is a `double` parameter. */
   reals?: boolean[];
 }
+
+export const NO_VARIABLES: Variables = { names: [], values: [] };
 
 /** NaN for a string, or for a literal that C++ would refuse. */
 export function literalValue(text: string): number {
@@ -88,7 +92,7 @@ function compileBinary(expression: Expression & { kind: 'binary' }, variables: V
       return Number.isNaN(a + b) ? NaN : Number(holds(a, b));
     };
   }
-  const unless = (settled: number) => (): number => {
+  const shortCircuit = (settled: number) => (): number => {
     const first = truthOf(left());
     return first === 1 - settled ? truthOf(right()) : first;
   };
@@ -98,8 +102,8 @@ function compileBinary(expression: Expression & { kind: 'binary' }, variables: V
     '*': () => left() * right(),
     '/': isReal(expression, variables) ? () => left() / divisor() : () => Math.trunc(left() / divisor()),
     '%': () => left() % divisor(),
-    '&&': unless(0),
-    '||': unless(1),
+    '&&': shortCircuit(0),
+    '||': shortCircuit(1),
   };
   return operations[text];
 }

@@ -1,22 +1,25 @@
-import { attempt } from '../source/compile-error.js';
-import type { Reporter } from '../source/compile-error.js';
+// The Sitar front end, in three stages. parse/ turns each file into the syntax tree of ast.ts, and follows its imports.
+// check/ finds the mistakes that don't depend on the values of parameters. elaborate/ applies the command line's
+// parameters, and then checks sizes, widths and indices for each set of values. Code blocks stay as tokens here: the
+// C++ checker reads them once the model is translated.
+import { attempt, type Reporter } from '../source/compile-error.js';
 import { SourceFile } from '../source/source-file.js';
 import type { Definition } from './ast.js';
-import { checkNames } from './check/index.js';
+import { checkDefinitions } from './check/index.js';
 import { elaborate, type Elaboration } from './elaborate/index.js';
 import { type ImportSearch, NO_IMPORTS, parseWithImports } from './parse/imports.js';
 import { type ParameterValue, readOverride } from './elaborate/overrides.js';
 import type { Definitions } from './paths.js';
 import { specialise } from './elaborate/specialise.js';
 
-/** A model in which nothing was found wrong, its C++ apart. */
+/** A model whose Sitar has no errors. Its C++ hasn't been checked yet. */
 export interface Model extends Elaboration {
-  /** Each comes after those that it contains. */
+  /** Each definition comes after those that it contains. */
   definitions: Definitions;
   top: Definition;
 }
 
-/** Parses and checks. A stage reports all that it can, but runs only if those before it found nothing. */
+/** Each stage reports all the errors that it can, but runs only if the earlier ones found none. */
 export function readModel(
   files: readonly SourceFile[],
   outer: Reporter,
@@ -33,7 +36,11 @@ export function readModel(
   };
   const parsed = parseWithImports(files, search, reporter);
   if (failed) return undefined;
-  const written = checkNames(parsed, { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 }, reporter);
+  const written = checkDefinitions(
+    parsed,
+    { file: files.at(0) ?? new SourceFile('<no file>', ''), offset: 0 },
+    reporter,
+  );
   if (failed) return undefined;
   const overrides = Object.entries(parameters).flatMap(
     ([name, value]) => attempt(reporter, () => readOverride(name, value, written)) ?? [],

@@ -1,8 +1,9 @@
+// The values of a definition's parameters: from an instance's arguments, and as messages spell them.
 import { CompileError } from '../source/compile-error.js';
 import type { Definition, Expression, Parameter } from './ast.js';
-import { compileConstant, type Variables } from './constant.js';
+import { compileConstant, NO_VARIABLES, type Variables } from './constant.js';
 
-export const PARAMETER_RANGES = {
+export const PARAMETER_RANGES: Record<Parameter['type'], [least: number, most: number]> = {
   int: [-(2 ** 31), 2 ** 31 - 1],
   char: [-128, 127],
   bool: [0, 1],
@@ -23,7 +24,7 @@ export function withVariable(outer: Variables, name: string): Variables {
   return { ...outer, names: [...outer.names, name] };
 }
 
-export function parameterValues({ parameters }: Definition, args: Expression[], outer: Variables): number[] {
+export function parameterValues({ parameters }: Definition, args: Expression[] = [], outer = NO_VARIABLES): number[] {
   return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));
 }
 
@@ -41,7 +42,7 @@ export function describeValues({ names, values }: Variables, skip = 0): string {
   return known.join(', ');
 }
 
-/** As the C++ checker spells it. */
+/** The name of a definition's class with these values, as the C++ checker spells it: `Cell<4, true>`. */
 export function className({ name, parameters }: Definition, values: number[]): string {
   const spelt = values.map((value, index) => {
     const { type } = parameters[index];

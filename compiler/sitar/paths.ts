@@ -1,3 +1,4 @@
+// Resolves a path such as `mesh.cell[i].rx` to the components that it names.
 import { CompileError } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
 import {
@@ -50,7 +51,7 @@ export function resolvePath(
   return components;
 }
 
-/** The module's own port is the shorter path. */
+/** Tells the module's own port (`outer`), which has the shorter path, from the submodule's. */
 export function endsOf({ from, to }: Mapping): { outer: Path; inner: Path } {
   return from.length <= to.length ? { outer: from, inner: to } : { outer: to, inner: from };
 }

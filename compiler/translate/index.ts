@@ -35,7 +35,7 @@ export function translateModel(
       tokens: [...includeLine(`${name}.h`, at), ...(definition === model.top ? entryPoint(definition) : [])],
     };
   });
-  const positions = new Map(units.map(({ name }, position) => [name, position]));
+  const unitIndices = new Map(units.map(({ name }, index) => [name, index]));
   return {
     classes: new Map([...classes.values()].map(({ summary }) => [summary.name, summary])),
     model,
@@ -43,7 +43,7 @@ export function translateModel(
     header(fileName, unit) {
       const translated = classes.get(fileName);
       if (!translated) return undefined;
-      const isAlreadyDefined = (positions.get(translated.summary.name) ?? Infinity) < (positions.get(unit) ?? -1);
+      const isAlreadyDefined = (unitIndices.get(translated.summary.name) ?? Infinity) < (unitIndices.get(unit) ?? -1);
       return isAlreadyDefined ? translated.declarations : translated.whole;
     },
   };

@@ -1,3 +1,5 @@
+// The C++ of a sequence of statements, which starts at the state in the local `__at` and falls through the rest. States
+// rise in the order of the text, so any `__at` below the sequence's own states starts it from the top.
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt } from './cpp-text.js';
@@ -12,10 +14,6 @@ interface Segment {
   code: Token[][];
 }
 
-/**
- * The code of a sequence, which starts at the place that the local `__at` names and falls through the rest.
- * States rise in the order of the text, so any `__at` below the sequence's own states starts it from the top.
- */
 export class ResumableSequence {
   private readonly segments: Segment[] = [{ first: 0, end: 0, code: [] }];
 

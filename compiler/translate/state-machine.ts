@@ -232,9 +232,9 @@ class Thread {
     const isCounted = !takesTime(body);
     const message = 'this loop never ends, and no time passes in it; it needs a wait, or a higher loop limit';
     output.resumeHere(first, this.end);
-    output.add(cpp`for (${isCounted ? 'unsigned __turns = 0' : ''};;) {
+    output.add(cpp`for (${isCounted ? 'unsigned __iterations = 0' : ''};;) {
       ${kind === 'while' ? cpp`if (__at < ${first}) { ${test} } ${code}` : cpp`${code} ${test}`}
-      ${isCounted ? cpp`if (++__turns >= ::__kernel_loopLimit()) ${failure(message, at)}` : []}
+      ${isCounted ? cpp`if (++__iterations >= ::__kernel_loopLimit()) ${failure(message, at)}` : []}
       ${first < this.end ? '__at = 0;' : ''}
     } ${breaks(body) ? `${exit}:;` : ''}`);
   }

@@ -1,3 +1,4 @@
+// Writes the C++ for a definition's components and connections.
 import type { Token } from '../cpp/preprocess/token.js';
 import {
   type Component,
@@ -15,7 +16,6 @@ import { endsOf, mappedPortsOf, resolvePath } from '../sitar/paths.js';
 import { cppAt, joined } from './cpp-text.js';
 import { behaviorExpression, structuralExpression } from './expression.js';
 
-/** The C++ of one definition's components and connections. */
 export class Structure {
   constructor(
     private readonly definition: Definition,
@@ -32,7 +32,7 @@ export class Structure {
     return cpp`${member} ::sitar::__slot<${widthOf(component)}> ${bufferOf(component)} ${dimensions} [${capacity}];`;
   }
 
-  /** Statements that give each net its tokens. */
+  /** Statements that attach each net to its buffer of tokens. */
   buffers(): Token[] {
     return this.definition.members.flatMap((net) => {
       if (net.kind !== 'net') return [];
@@ -43,7 +43,7 @@ export class Structure {
     });
   }
 
-  /** `isConditional`: it is inside an `if`, and so must compile even where it would be wrong. */
+  /** Conditional wiring is inside an `if`, and so must compile even for the parameters with which it would be wrong. */
   wiring(wiring: Wiring, isConditional = false): Token[] {
     if (wiring.kind === 'if') {
       const { condition } = wiring;

@@ -1,4 +1,5 @@
-// How soon a module can next use each port, from each state of its threads. Lookahead lets neighbours run that far.
+// Forecasts each port's earliest use, from each state of its module's threads. Lookahead lets the other end run that
+// far.
 import type { Forecast } from '../../../contract/description.js';
 import type { ClassDecl } from '../../cpp/program/entities.js';
 import type { CheckedModel, ModuleClass } from '../../model/checked-model.js';
@@ -16,7 +17,7 @@ import { FAR, Steps, type Runner, type Step } from './steps.js';
 /** By the port's name. */
 export type Forecasts = ReadonlyMap<string, Forecast[]>;
 
-/** A port is used in every other phase, so a worker's clock alone says as much as any shorter lead. */
+/** A port can be used only in every other phase, so a shorter lead says no more than the worker's clock does. */
 const LEAST_USEFUL_LEAD = 2;
 
 export function forecastPorts(
@@ -32,7 +33,7 @@ export function forecastPorts(
       if (!phases.some(({ isIrregular }) => isIrregular))
         forecasts.set(module, forecastModule(module, new Steps(module, byDecl, waits), summaries));
   } catch (error) {
-    // The run is right without them.
+    // Forecasts only make a run faster, so it can do without them.
     if (!(error instanceof BudgetExceeded)) throw error;
   }
   return forecasts;
@@ -59,7 +60,7 @@ function forecastModule(module: ModuleClass, steps: Steps, summaries: Summaries)
   return forecasts;
 }
 
-/** Says whether a step may use the ports in some bytes of the module. One behind a pointer could be any. */
+/** Says whether a step may use the ports in some bytes of the module. A port behind a pointer could be any of them. */
 function portUseOf(
   { piece }: Step,
   module: ModuleClass,
@@ -73,7 +74,7 @@ function portUseOf(
   return (start, size) => used.some((place) => place.region !== self || place.overlaps(self.base.part(start, size)));
 }
 
-/** Between turns, a thread that hasn't started, or has ended, has nothing to do until another gets somewhere. */
+/** Between turns, a thread that hasn't started, or has ended, can't use a port before another thread moves on. */
 function forecastThread(thread: TranslatedThread, runner: Runner, distances: Map<Step, number>): Forecast {
   const { state, timer, timed, waits } = thread;
   const leads = Array.from([...waits, undefined], (at, index) => {

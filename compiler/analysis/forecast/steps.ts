@@ -6,7 +6,7 @@ import type { Count, Flow } from '../../translate/flow.js';
 import type { Waits } from '../phases/waits.js';
 import { pieceOf, procedureNamed } from '../pieces.js';
 
-/** Longer waits are as good as endless. */
+/** A distance in phases that stands for never. Longer waits are cut to it. */
 export const FAR = 2 ** 30;
 
 export interface Step {
@@ -20,17 +20,17 @@ export interface Step {
 /** A module, or one instance of a procedure inside it. */
 export interface Runner {
   owner: ModuleClass;
-  /** From the module's start. */
+  /** In bytes, from the start of the module. */
   offset: number;
   start: Step;
   end: Step;
-  /** By the statement at which a thread waits. Not those that wait for other threads, whose own states tell more. */
+  /** By the statement at which a thread waits. A `run` or a parallel block is left out: its threads' states say more. */
   waits: Map<Location, { step: Step; isDelay: boolean }>;
   procedures: Map<string, Runner>;
 }
 
 export class Steps {
-  /** Most come after those that they lead to. */
+  /** Most steps come after those that they lead to, so distances settle in few rounds. */
   readonly all: Step[] = [];
   /** The module's own comes first. */
   readonly runners: Runner[] = [];

@@ -1,3 +1,5 @@
+// Proves in which phases each piece of a module's code can run, by following its flow with the set of phases that are
+// possible at each point.
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
@@ -11,7 +13,7 @@ import type { Waits } from './waits.js';
 /** A module's behavior, or one instance of a procedure inside it. */
 export interface BehaviorPhases {
   decl: ClassDecl;
-  /** From the module's start. */
+  /** In bytes, from the start of the module. */
   offset: number;
   /** Each block, condition and delay that can run, and when. */
   pieces: Map<FunctionDecl, PhaseSet>;
@@ -21,7 +23,7 @@ export interface BehaviorPhases {
 }
 
 /**
- * Proves in which phases each piece of a module's code runs. The module's own behavior comes first.
+ * Gives the module's own behavior first, and then its procedures'.
  * With `mayBePaused`, a block can hold up or end any behavior, so that only conditions prove anything.
  */
 export function provePhases(
@@ -39,7 +41,7 @@ class Prover {
   private readonly found: BehaviorPhases;
   private readonly body: Flow[];
   private readonly procedures = new Map<string, Prover>();
-  /** Statement by statement, the phases that follow each phase. It keeps nested loops from multiplying the work. */
+  /** For each flow and each phase of entry: the phases of exit. This keeps nested loops from multiplying the work. */
   private readonly exits = new Map<Flow, (PhaseSet | undefined)[]>();
   private stoppedIn = NEVER;
   /** By loop: the phases in which a `break` leaves it. They add up over its entries, since `exits` hides a second visit. */
@@ -130,12 +132,13 @@ class Prover {
     return this.sequence(timeout.then, expired) | this.sequence(timeout.otherwise, met);
   }
 
-  /** There are two phases, so two turns find all in which the condition is tested. */
+  /** There are two phases, so two iterations find all in which the condition is tested. */
   private loop(flow: FlowOf<'loop' | 'while'>, entry: PhaseSet): PhaseSet {
     const { kind, body, condition } = flow;
     this.loops.push(flow);
     let tested = kind === 'while' ? entry : this.sequence(body, entry);
-    for (let turn = 0; turn < 2; turn++) tested |= this.sequence(body, this.test(condition, tested, true));
+    for (let iteration = 0; iteration < 2; iteration++)
+      tested |= this.sequence(body, this.test(condition, tested, true));
     this.loops.pop();
     return this.test(condition, tested, false) | (this.brokenIn.get(flow) ?? NEVER);
   }
@@ -145,7 +148,7 @@ class Prover {
     return this.isIrregular ? EITHER : this.model.waits.exits(wait, this.owner.decl, entry & only(0) ? 0 : 1, before);
   }
 
-  /** The block ends with its last branch, which is never one that can't block. */
+  /** The block ends when its last branch does. A branch that can't block ends at once, so it counts only if all do. */
   private parallel(branches: Flow[][], entry: PhaseSet): PhaseSet {
     const exits = branches.map((branch) => this.sequence(branch, entry));
     if (exits.includes(NEVER)) return NEVER;

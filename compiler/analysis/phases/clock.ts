@@ -1,3 +1,5 @@
+// Evaluates an expression as far as it follows from the phase alone. So `this_phase == 1`, or `current_time.phase()` in
+// a helper function, proves in which phase the code under it runs.
 import { hasEffect } from '../../cpp/program/effects.js';
 import { childrenOf } from '../../cpp/program/walk.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
@@ -116,11 +118,11 @@ export class Clock {
   private variable(variable: Variable, phase: Phase): Known {
     if (variable.constant) return this.valueOf(variable.constant, phase);
     if (variable.isGlobal || this.decl.at.file.isLibrary || this.depth >= MAX_DEPTH) return undefined;
-    const position = this.decl.definition?.parameters.indexOf(variable) ?? -1;
+    const index = this.decl.definition?.parameters.indexOf(variable) ?? -1;
     this.depth++;
     const value =
-      position >= 0
-        ? this.given.at(position + Number(this.decl.isMethod))?.[phase]
+      index >= 0
+        ? this.given.at(index + Number(this.decl.isMethod))?.[phase]
         : variable.initializer && this.valueOf(variable.initializer, phase);
     this.depth--;
     return value !== undefined && this.usage.keepsFirstValue(variable) ? value : undefined;

@@ -1,3 +1,4 @@
+// Sets of the two phases of a cycle.
 export type Phase = 0 | 1;
 /** Bit 0 for phase 0, and bit 1 for phase 1. */
 export type PhaseSet = number;

@@ -159,7 +159,7 @@ export class Ranges {
     for (const child of childrenOf(node)) this.collectIn(child, owner);
   }
 
-  /** For a function with callers that don't name it. */
+  /** A function that is virtual, or whose address is taken, may be called with any arguments. */
   private giveUpParameters({ definition }: FunctionDecl): void {
     for (const parameter of definition?.parameters ?? []) this.add(parameter, 'unknown');
   }

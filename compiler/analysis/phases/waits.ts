@@ -18,7 +18,7 @@ type Wait = FlowOf<'wait'>;
 const LONGEST_DELAY = 2n ** 62n;
 
 export class Waits {
-  /** Few models need them. */
+  /** Computed on first use, since few models need them. */
   private ranges: Ranges | undefined;
 
   constructor(
@@ -33,11 +33,11 @@ export class Waits {
     if (phases % 2n === 0n) return only(entry);
     const takesItsTime =
       this.delay(wait, owner, entry) !== undefined ||
-      (phases < LONGEST_DELAY / 2n && this.isModest(wait.cycles, owner, before));
+      (phases < LONGEST_DELAY / 2n && this.isSmallCount(wait.cycles, owner, before));
     return takesItsTime ? EITHER - only(entry) : EITHER;
   }
 
-  /** In phases. It is 0 unless both counts are constants, since their sum may wrap. */
+  /** The least number of phases that a wait takes. It is 0 unless both counts are constants, since their sum may wrap. */
   leastDelay(wait: Wait, owner: ClassDecl): number {
     return Math.min(...PHASES.map((entry) => Number(this.delay(wait, owner, entry) ?? 0)));
   }
@@ -55,8 +55,8 @@ export class Waits {
     return typeof value === 'bigint' ? value : undefined;
   }
 
-  /** A count has been converted to an unsigned type, so a negative one is huge too. */
-  private isModest(cycles: Count, owner: ClassDecl, before: Flow[]): boolean {
+  /** Whether a count is too small to wrap. It has been converted to an unsigned type, so a negative one is huge. */
+  private isSmallCount(cycles: Count, owner: ClassDecl, before: Flow[]): boolean {
     if (typeof cycles === 'number') return true;
     const blocks = before.slice(before.findLastIndex(({ kind }) => kind !== 'code' && kind !== 'nothing') + 1);
     const fresh = blocks.flatMap((flow) => (flow.kind === 'code' ? membersSetBy(pieceOf(owner, flow.code)) : []));

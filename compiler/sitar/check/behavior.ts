@@ -11,7 +11,7 @@ import {
   type Statement,
   type StatementOf,
 } from '../ast.js';
-import { isReal } from '../constant.js';
+import { isReal, NO_VARIABLES } from '../constant.js';
 import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from '../paths.js';
 
 const BREAK_PROBLEMS = {
@@ -33,7 +33,7 @@ export function checkBehavior(owner: Definition, definitions: Definitions, repor
         fail("'receive' needs a token or a variable to fill", at);
     const { counts = [], sequences = [] } = partsOf(statement);
     for (const count of counts)
-      if (isReal(count, { names: [], values: [] }))
+      if (isReal(count, NO_VARIABLES))
         fail('time is counted in whole cycles and phases; round this in a code block', count.at);
     const isBranch = statement.kind === 'parallel' && loop === 'inside';
     const inner = 'body' in statement ? 'inside' : isBranch ? 'beyondBranch' : loop;

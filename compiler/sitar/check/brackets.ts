@@ -1,14 +1,12 @@
+// Finds a bracket without a partner in code blocks that are pasted one after another. The C++ parser would pair it with
+// a generated bracket, and complain far from the mistake.
 import { describeInvalid } from '../../cpp/preprocess/lexer.js';
 import type { Token } from '../../cpp/preprocess/token.js';
 import { CompileError } from '../../source/compile-error.js';
 import type { Code } from '../ast.js';
 
-const CLOSERS = new Map(['()', '[]', '{}'].map(([open, close]) => [open, close]));
+export const CLOSERS = new Map(['()', '[]', '{}'].map(([open, close]) => [open, close]));
 
-/**
- * Finds a bracket without a partner in blocks that are pasted one after another. The C++ parser would pair it with
- * a generated one, and complain far from the mistake.
- */
 export function findUnbalancedBracket(blocks: readonly Code[]): CompileError | undefined {
   const open: Token[] = [];
   const tokens = blocks.flatMap((block) => block.tokens);

@@ -1,3 +1,5 @@
+// Checks all that holds whatever the parameters' values: that names are distinct and defined, that instances fit their
+// types, and that no module contains itself. The other files here each check one kind of member.
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
@@ -36,15 +38,15 @@ const KERNEL_NAMES = new Set(
 );
 const MAX_NESTING = 200;
 
-/** Checks all that holds whatever the parameters' values. Returns the definitions by name, each after those it uses. */
-export function checkNames(all: Definition[], start: Location, reporter: Reporter): Definitions {
-  const checker = new NameChecker(all, reporter);
+/** Returns the definitions by name, each after those it uses. */
+export function checkDefinitions(all: Definition[], start: Location, reporter: Reporter): Definitions {
+  const checker = new DefinitionChecker(all, reporter);
   checker.checkTop(start);
   for (const definition of all) checker.checkDefinition(definition);
   return checker.childrenFirst();
 }
 
-class NameChecker {
+class DefinitionChecker {
   private readonly definitions = new Map<string, Definition>();
 
   constructor(

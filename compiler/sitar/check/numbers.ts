@@ -1,4 +1,5 @@
-// A fraction may be a `double` parameter's value, or part of a condition, and nothing else in a model's structure.
+// Refuses a fraction where a model's structure needs a whole number, which is everywhere but in a condition or the
+// value of a `double` parameter.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import {
   type Component,

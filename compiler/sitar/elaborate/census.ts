@@ -1,3 +1,5 @@
+// Runs a model's wiring, and records for every port and net of every instance whether it is connected. The warnings in
+// warn-wiring.ts are read from this record.
 import { CompileError } from '../../source/compile-error.js';
 import {
   isComponent,
@@ -9,17 +11,17 @@ import {
   type Path,
   type Wiring,
   type WiringChoice,
-  type WiringLoop,
 } from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
-import { variablesOf, withVariable } from '../parameters.js';
+import { parameterValues, variablesOf } from '../parameters.js';
+import { compileLoop } from './loops.js';
 import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
 
 /**
- * What a byte of `Census.marks` says about a port or net. A port is `optional` if an `if` passed over its connection, and
- * `leadsOn` if it is mapped to a submodule's.
+ * What a byte of `Census.marks` says about a port or net. A port is `optional` if its connection is in a branch that isn't taken, and
+ * `mapped` if it is mapped to a submodule's.
  */
-export const Mark = { connected: 1, read: 2, written: 4, optional: 8, leadsOn: 16 } as const;
+export const Mark = { connected: 1, read: 2, written: 4, optional: 8, mapped: 16 } as const;
 
 /** Larger models are left unchecked. */
 const MAX_WORK = 30_000_000;
@@ -27,7 +29,7 @@ const MAX_WORK = 30_000_000;
 export interface Part {
   component: Component;
   dimensions: number[];
-  /** Its first mark, and the marks of each element. */
+  /** The offset of its first mark, and the number of marks for each element. */
   first: number;
   stride: number;
   inner: Census | undefined;
@@ -40,15 +42,15 @@ export interface Census {
   marks: Uint8Array;
 }
 
-/** With false, the wiring is in a branch that isn't taken. */
+/** Runs some wiring. In a branch that isn't taken, it only marks its ports as optional. */
 type Action = (isTaken: boolean) => void;
 
 interface End {
   component: Component;
-  /** It is a submodule's port, and stands for ports further in. */
+  /** Whether it is a submodule's port that is mapped to ports further in. */
   isMapped: boolean;
-  /** -1 for an index that is out of range. */
-  position(): number;
+  /** The offset of its mark, or -1 if an index is out of range. */
+  offset(): number;
 }
 
 /** The structure depends on C++, or is too large to go through. */
@@ -62,10 +64,7 @@ export class CensusTaker {
 
   constructor(private readonly definitions: Definitions) {}
 
-  take(definition: Definition, given: number[] = []): Census {
-    const values = definition.parameters.map(
-      (parameter, index) => given.at(index) ?? compileConstant(parameter.default, { names: [], values: [] })(),
-    );
+  take(definition: Definition, values = parameterValues(definition)): Census {
     const key = `${definition.name.text}<${values.join()}>`;
     let census = this.known.get(key);
     if (census) return census;
@@ -81,10 +80,8 @@ export class CensusTaker {
     const parts = definition.members.filter(isComponent).map((component): Part => {
       const dimensions = component.dimensions.map((dimension) => compileConstant(dimension, variables)());
       const type = isInstance(component) ? this.definitions.get(component.type.text) : undefined;
-      const args = isInstance(component)
-        ? component.args.map((argument) => compileConstant(argument, variables)())
-        : [];
-      const inner = type && this.take(type, args);
+      const inner =
+        type && isInstance(component) ? this.take(type, parameterValues(type, component.args, variables)) : undefined;
       const part = { component, dimensions, first: size, stride: inner?.marks.length ?? 1, inner };
       size += lengthOf(part) * part.stride;
       return part;
@@ -99,23 +96,14 @@ export class CensusTaker {
   }
 
   private compile(wiring: Wiring, census: Census, variables: Variables): Action {
-    if (wiring.kind === 'for') return this.compileLoop(wiring, census, variables);
-    return wiring.kind === 'if'
-      ? this.compileChoice(wiring, census, variables)
-      : this.compileLink(wiring, census, variables);
-  }
-
-  private compileLoop(loop: WiringLoop, census: Census, variables: Variables): Action {
-    const { values } = variables;
-    const slot = variables.names.length;
-    const inner = withVariable(variables, loop.variable.text);
-    const [from, to] = [loop.from, loop.to].map((bound) => compileConstant(bound, variables));
-    const body = loop.body.map((item) => this.compile(item, census, inner));
-    return (isTaken) => {
-      const [first, last] = [from(), to()];
-      this.spend(Math.max(0, last - first + 1));
-      for (values[slot] = first; values[slot] <= last; values[slot]++) for (const run of body) run(isTaken);
-    };
+    if (wiring.kind === 'if') return this.compileChoice(wiring, census, variables);
+    if (wiring.kind !== 'for') return this.compileLink(wiring, census, variables);
+    return compileLoop(
+      wiring,
+      variables,
+      (item, inner) => this.compile(item, census, inner),
+      (count) => this.spend(count),
+    );
   }
 
   private compileChoice(choice: WiringChoice, census: Census, variables: Variables): Action {
@@ -149,18 +137,17 @@ export class CensusTaker {
       census,
       variables,
     );
-    const use = isMapping ? Mark.leadsOn : port.component.kind === 'inport' ? Mark.read : Mark.written;
+    const use = isMapping ? Mark.mapped : port.component.kind === 'inport' ? Mark.read : Mark.written;
     return (isTaken) => {
-      const position = port.position();
+      const offset = port.offset();
       if (!isTaken) {
-        if (position >= 0) marks[position] |= Mark.optional;
-        if (isMapping && source.position() >= 0) marks[source.position()] |= Mark.optional;
+        if (offset >= 0) marks[offset] |= Mark.optional;
+        if (isMapping && source.offset() >= 0) marks[source.offset()] |= Mark.optional;
         return;
       }
-      if (marks[position] & Mark.connected && !this.repeated.has(path))
-        this.repeated.set(path, nameAt(census, position));
-      marks[position] |= Mark.connected;
-      if (isMapping || !port.isMapped || marks[position] & Mark.leadsOn) marks[source.position()] |= use;
+      if (marks[offset] & Mark.connected && !this.repeated.has(path)) this.repeated.set(path, nameAt(census, offset));
+      marks[offset] |= Mark.connected;
+      if (isMapping || !port.isMapped || marks[offset] & Mark.mapped) marks[source.offset()] |= use;
     };
   }
 
@@ -178,7 +165,7 @@ export class CensusTaker {
         scale: part.stride * (part.dimensions.at(dimension + 1) ?? 1),
       }));
     });
-    const position = (): number => {
+    const offset = (): number => {
       let sum = first;
       for (const { evaluate, size, scale } of terms) {
         const index = evaluate();
@@ -192,12 +179,13 @@ export class CensusTaker {
     return {
       component,
       isMapped: scope !== census && mappedPortsOf(scope.definition).has(component.name.text),
-      position,
+      offset,
     };
   }
 
-  private spend(work: number): void {
+  private spend(work: number): true {
     if (!((this.work += work) <= MAX_WORK)) throw new Unknowable();
+    return true;
   }
 }
 
@@ -206,14 +194,14 @@ export function lengthOf({ dimensions }: Part): number {
 }
 
 /** The path of the port or net that a mark belongs to. */
-export function nameAt({ parts }: Census, position: number): string {
+export function nameAt({ parts }: Census, offset: number): string {
   const part = parts.findLast(
-    (candidate) => candidate.first <= position && lengthOf(candidate) * candidate.stride > 0,
+    (candidate) => candidate.first <= offset && lengthOf(candidate) * candidate.stride > 0,
   ) as Part;
   const { component, dimensions, first, stride, inner } = part;
-  const index = Math.floor((position - first) / stride);
+  const index = Math.floor((offset - first) / stride);
   const indices =
     dimensions.length === 2 ? [Math.floor(index / dimensions[1]), index % dimensions[1]] : dimensions.map(() => index);
   const name = component.name.text + indices.map((value) => `[${value}]`).join('');
-  return inner ? `${name}.${nameAt(inner, (position - first) % stride)}` : name;
+  return inner ? `${name}.${nameAt(inner, (offset - first) % stride)}` : name;
 }

@@ -1,3 +1,5 @@
+// Checks the sizes, capacities, widths and indices under Top, once for each definition and set of parameter values.
+// What depends on C++, such as a size that is a macro, is left to checks in the generated code.
 import { slotSize } from '../../../contract/layout.js';
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
@@ -14,28 +16,28 @@ import {
   type Path,
   type Wiring,
   type WiringChoice,
-  type WiringLoop,
 } from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
-import { className, describeValues, parameterValues, variablesOf, withVariable } from '../parameters.js';
+import { compileLoop } from './loops.js';
+import { className, describeValues, parameterValues, variablesOf } from '../parameters.js';
 import { type Definitions, pathText, resolvePath } from '../paths.js';
 
 const MEMORY_SIZE = 2 ** 32;
 const MAX_TYPES = 10_000;
 const MAX_INSTANCES = 20_000_000;
-/** Loops beyond this many turns in all are left to be checked when the model starts. */
-const MAX_TURNS = 50_000_000;
+/** Loops beyond this many iterations in all are left to be checked when the model starts. */
+const MAX_ITERATIONS = 50_000_000;
 
 /** A definition with one set of parameter values. Any number in it may be NaN: see `Variables`. */
 interface Shape {
-  /** Of its first instance. */
+  /** The path of its first instance. */
   path: string;
   /** The user's declaration of that instance, or of the imported part that holds it. */
   at: Location | undefined;
   parts: Map<Component, Part>;
-  /** It takes at least this many bytes. */
+  /** A lower bound on its bytes. */
   size: number;
-  /** It and the modules and procedures in it. */
+  /** The number of modules and procedures in it, with itself. */
   instances: number;
 }
 
@@ -50,32 +52,31 @@ interface Site {
   owner: Definition;
   shape: Shape;
   variables: Variables;
-  /** It is inside an `if`, and so need be right only where it is reached. */
+  /** Inside an `if`, wiring has to be right only for the values with which it is reached. */
   isConditional: boolean;
 }
 
 export interface Elaboration {
-  /** Those whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
+  /** The members whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
   proved: ReadonlySet<Component | Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
   instances: ReadonlyMap<string, Note>;
 }
 
-/** Checks sizes, capacities, widths and indices under Top, once for each type and set of parameter values. */
 export function elaborate(top: Definition, definitions: Definitions, reporter: Reporter): Elaboration {
   const elaborator = new Elaborator(definitions, reporter);
-  attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top, [], { names: [], values: [] }), 'TOP', []));
-  const { visited, doubtful, instances } = elaborator;
-  return { proved: new Set([...visited].filter((item) => !doubtful.has(item))), instances };
+  attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top), 'TOP', []));
+  const { visited, unproved, instances } = elaborator;
+  return { proved: new Set([...visited].filter((item) => !unproved.has(item))), instances };
 }
 
 class Elaborator {
   readonly visited = new Set<Component | Link>();
-  readonly doubtful = new Set<Component | Link>();
+  readonly unproved = new Set<Component | Link>();
   readonly instances = new Map<string, Note>();
   private readonly shapes = new Map<string, Shape>();
   private readonly failed = new Set<Component | Wiring>();
-  private turns = 0;
+  private iterations = 0;
   private hasTooManyTypes = false;
 
   constructor(
@@ -119,7 +120,7 @@ class Elaborator {
     this.visited.add(component);
     const atLeast = (least: number, what: string, expression: Expression): number => {
       const value = compileConstant(expression, variables)();
-      if (Number.isNaN(value)) this.doubtful.add(component);
+      if (Number.isNaN(value)) this.unproved.add(component);
       if (!(value < least)) return value;
       throw new CompileError(`the ${what} of '${text}' is ${value}, but must be at least ${least}`, expression.at);
     };
@@ -168,8 +169,21 @@ class Elaborator {
   }
 
   private compileWiring(wiring: Wiring, site: Site): () => void {
-    if (wiring.kind === 'for') return this.compileLoop(wiring, site);
-    return wiring.kind === 'if' ? this.compileChoice(wiring, site) : this.compileLink(wiring, site);
+    if (wiring.kind === 'if') return this.compileChoice(wiring, site);
+    if (wiring.kind !== 'for') return this.compileLink(wiring, site);
+    const links = allLinks(wiring.body);
+    const mayRun = (iterations: number): boolean => {
+      const isAffordable = this.iterations + iterations <= MAX_ITERATIONS;
+      if (isAffordable) this.iterations += iterations;
+      else for (const link of links) this.unproved.add(link);
+      return isAffordable;
+    };
+    return compileLoop(
+      wiring,
+      site.variables,
+      (inner, variables) => this.compileWiring(inner, { ...site, variables }),
+      mayRun,
+    );
   }
 
   private compileLink(link: Link, site: Site): () => void {
@@ -181,7 +195,7 @@ class Elaborator {
     );
     const widths = ends.map((parts) => parts.at(-1)?.width ?? NaN);
     if (Number.isNaN(widths[0] + widths[1])) {
-      this.doubtful.add(link);
+      this.unproved.add(link);
     } else if (widths[0] !== widths[1]) {
       const [first, second] = paths.map((path, end) => `${roles[end]} '${pathText(path)}' has width ${widths[end]}`);
       const refuse = (): never => {
@@ -200,53 +214,30 @@ class Elaborator {
     const links = allLinks([choice]);
     return () => {
       const outcome = test();
-      if (Number.isNaN(outcome)) for (const link of links) this.doubtful.add(link);
+      if (Number.isNaN(outcome)) for (const link of links) this.unproved.add(link);
       else (outcome ? then : otherwise)();
     };
   }
 
   private compileIndices(link: Link, path: Path, parts: Part[], { owner, variables }: Site): (() => void)[] {
-    return parts.flatMap(({ dimensions }, position) =>
-      path[position].indices.map((expression, dimension) => {
+    return parts.flatMap(({ dimensions }, step) =>
+      path[step].indices.map((expression, dimension) => {
         const evaluate = compileConstant(expression, variables);
         const size = dimensions[dimension];
         return () => {
           const index = evaluate();
           if (index >= 0 && index < size) return;
-          if (Number.isNaN(index + size)) return void this.doubtful.add(link);
-          const array = path[position].name.text + dimensions.map((count) => `[${count}]`).join('');
+          if (Number.isNaN(index + size)) return void this.unproved.add(link);
+          const array = path[step].name.text + dimensions.map((count) => `[${count}]`).join('');
           const when = describeValues(variables, owner.parameters.length);
           throw new CompileError(`index ${index} is outside '${array}'${when && `, when ${when}`}`, expression.at);
         };
       }),
     );
   }
-
-  private compileLoop(loop: WiringLoop, site: Site): () => void {
-    const { values, names } = site.variables;
-    const slot = names.length;
-    const variables = withVariable(site.variables, loop.variable.text);
-    const [from, to] = [loop.from, loop.to].map((bound) => compileConstant(bound, variables));
-    const body = inOrder(loop.body.map((wiring) => this.compileWiring(wiring, { ...site, variables })));
-    const links = allLinks(loop.body);
-    return () => {
-      values[slot] = NaN;
-      const [first, last] = [from(), to()];
-      const count = Math.max(0, last - first + 1);
-      if (this.turns + count <= MAX_TURNS) {
-        this.turns += count;
-        for (let value = first; value <= last; value++) {
-          values[slot] = value;
-          body();
-        }
-      } else {
-        for (const link of links) this.doubtful.add(link);
-      }
-    };
-  }
 }
 
-/** Empty if any step is unknown. */
+/** The part that each step of a path names. Empty if any step is unknown. */
 function partsAlong(components: Component[] | undefined, start: Shape): Part[] {
   const parts: Part[] = [];
   for (const component of components ?? []) {

@@ -91,7 +91,7 @@ function realLiteral(text: string): string | undefined {
   return Number.isFinite(value) ? String(value).replace(/^-?\d+$/, '$&.0') : undefined;
 }
 
-/** The nearest names: by spelling, and then those that end alike. */
+/** Suggests the parameter with the nearest spelling and those with the same last name, or else lists them all. */
 function suggestion(wrong: string, top: Definition, all: Definitions): string {
   const names: string[] = [];
   const queue: Reached[] = [{ path: [], definition: top }];

@@ -13,10 +13,10 @@ import {
 import type { Override } from './overrides.js';
 import type { Definitions } from '../paths.js';
 
-/** A definition as some of its instances need it. */
+/** One version of a definition: the arguments that the overrides give to the instances inside it. */
 interface Variant {
   number: number;
-  /** An override that reaches into it, to blame. */
+  /** An override that reaches into it, for error messages. */
   cause: Override | undefined;
   instances: Map<Instance, { args: Expression[]; inner: Variant }>;
 }
@@ -89,7 +89,7 @@ function findVariants(all: Definitions, overrides: Override[]): Map<string, Vari
   return variants;
 }
 
-/** None of the copies keeps the type's name, so a header that uses it is an error and never a wrong cast. */
+/** Refuses to split a type that C++ could tell from its copies. No copy keeps the name, so a header's use of it fails. */
 function checkDivisible(definition: Definition, variants: Variant[], all: Definitions): void {
   const { text: type, at } = definition.name;
   const mentions = (owner: Definition, word: string): boolean =>

@@ -57,17 +57,17 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
     const end = base + first + lengthOf(part) * stride;
     // A grid's edges are often closed off with nets that lead nowhere.
     if (component.kind === 'net' && marks.subarray(base + first, end).some((mark) => mark & Mark.read)) continue;
-    for (let position = base + first; position < end; position += stride) {
-      if (inner) tally(inner, position, marks, tallies);
-      if (inner || (marks[position] & ~Mark.leadsOn) !== (component.kind === 'net' ? Mark.written : 0)) continue;
+    for (let offset = base + first; offset < end; offset += stride) {
+      if (inner) tally(inner, offset, marks, tallies);
+      if (inner || (marks[offset] & ~Mark.mapped) !== (component.kind === 'net' ? Mark.written : 0)) continue;
       const known = tallies.get(component);
       if (known) known.count++;
-      else tallies.set(component, { owner: definition, count: 1, first: position });
+      else tallies.set(component, { owner: definition, count: 1, first: offset });
     }
   }
 }
 
-/** Whether whoever would use a port can tell that it has no net. */
+/** Whether the module that uses a port tests if it is connected, in which case it needn't be. */
 function asksIfConnected(owner: Definition, port: string, definitions: Definitions): boolean {
   if (!mappedPortsOf(owner).has(port)) return ['getNet', 'connected'].some((word) => wordsInCode(owner).has(word));
   const ends = allLinks(owner.members).flatMap((link) => (link.kind === 'mapping' ? [endsOf(link)] : []));

@@ -20,7 +20,7 @@ const TRANSFERS: Partial<Record<string, string>> = {
 const DECLARATIONS = DECLARATION_STARTS.filter((word) => word !== 'parameter' && word !== 'procedure');
 const WAIT = "'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'";
 
-/** What to write instead, for the slips that people bring from other languages. */
+/** What to write instead, for the habits that people bring from other languages. */
 export function adviceFor(stop: Stop): string | undefined {
   const { found, expected } = stop;
   const joined = CONSTRUCTS.find((word) => found.text === `end${word}` || found.text === `end_${word}`);

@@ -29,7 +29,7 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
   for (const file of files) {
     const parsed = parseFile(file, reporter);
     if (given.includes(file)) own.push(...parsed.definitions);
-    // A link, or an absolute path, gives one file a second name.
+    // A symbolic link or an absolute path can give one file a second name, so texts are compared too.
     else if (!texts.has(file.text)) imported.push(...parsed.definitions);
     texts.add(file.text);
     for (const wanted of parsed.imports) {
@@ -39,8 +39,18 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
       files.push(found);
     }
   }
-  // So a clash of names is reported in the importing file.
+  // In this order, a clash of names is reported in the importing file.
   return [...imported, ...own];
+}
+
+/** The file that an `import` or an `#include` in `from` names. */
+export function findFile(name: string, from: SourceFile, search: ImportSearch): SourceFile | undefined {
+  const folders = [directoryOf(from.path), ...search.includeDirs.map((folder) => `${folder || '.'}/`)];
+  for (const folder of isAbsolute(name) ? [''] : folders) {
+    const file = search.readSource(normalizePath(folder + name));
+    if (file) return file;
+  }
+  return undefined;
 }
 
 /** Throws if there is no such file. */
@@ -49,13 +59,8 @@ function findImport({ path: { text, at } }: Import, search: ImportSearch): Sourc
     const hint = /\.\w+$/.test(text) ? `C++ is brought in with include $#include "${text}"$` : `write "${text}.sitar"`;
     throw new CompileError(`only a .sitar file can be imported; ${hint}`, at);
   }
-  const folders = isAbsolute(text)
-    ? ['']
-    : [directoryOf(at.file.path), ...search.includeDirs.map((name) => `${name || '.'}/`)];
-  for (const folder of folders) {
-    const file = search.readSource(normalizePath(folder + text));
-    if (file) return file;
-  }
+  const file = findFile(text, at.file, search);
+  if (file) return file;
   const elsewhere = search.known.find((path) => path.endsWith(`/${text}`));
   const hint = elsewhere ? `; did you mean '${elsewhere}'?` : didYouMean(text, search.known);
   throw new CompileError(`can't find '${text}' to import${hint}`, at, [

@@ -1,8 +1,10 @@
+// Parses a Sitar file. outline.ts cuts it into words, Ohm matches their outline against grammar.ohm one definition at a
+// time, and build-ast.ts makes the syntax tree. If a match fails, syntax-error.ts explains why.
 import { type FailedMatchResult, type Grammar, makeRecipe } from 'ohm-js';
 import { grammar as grammarSource } from '../../assets.generated.js';
 import type { Reporter } from '../../source/compile-error.js';
 import type { SourceFile } from '../../source/source-file.js';
-import type { Definition, ParsedFile } from '../ast.js';
+import type { ParsedFile } from '../ast.js';
 import { AstBuilder } from './build-ast.js';
 import { findExcess } from './limits.js';
 import { outlineOf, type Word, wordsOf } from './outline.js';
@@ -18,7 +20,7 @@ declare module 'ohm-js' {
 
 let parser: { grammar: Grammar; builder: AstBuilder } | undefined;
 
-/** Past this many in a file, the rest probably follow from the first. */
+/** After this many errors in a file, any more probably follow from the first. */
 const MAX_ERRORS = 10;
 
 /** Reports the first mistake in each definition, and before it any number of missing or extra semicolons. */
@@ -35,15 +37,10 @@ export function parseFile(file: SourceFile, reporter: Reporter): ParsedFile {
     }
     errors++;
     reporter.error(result.error);
-    if (result.derails) break;
+    if (result.endsParsing) break;
     if (result.repaired) pieces[index--] = result.repaired;
   }
   return parsed;
-}
-
-/** A file's own definitions. */
-export function parseSitar(file: SourceFile, reporter: Reporter): Definition[] {
-  return parseFile(file, reporter).definitions;
 }
 
 /** Cuts after each `end module` and `end procedure` that another definition follows. */

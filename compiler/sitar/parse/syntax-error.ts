@@ -19,7 +19,7 @@ export interface Mistake {
   /** The words with the mistake mended, if the cure is certain. */
   repaired?: Word[];
   /** The rest of the file can't be read reliably: Sitar and C++, or text and comment, have changed places. */
-  derails?: boolean;
+  endsParsing?: boolean;
 }
 
 /** These can only start a statement. A `while` may also end the body of a `do`. */
@@ -42,9 +42,9 @@ const INVALID_WORDS: Record<string, string> = {
 
 export function explainSyntaxError(stop: Stop): Mistake {
   const unclosed = unclosedBlock(stop);
-  if (unclosed) return { error: unclosed, derails: true };
+  if (unclosed) return { error: unclosed, endsParsing: true };
   const error = misspeltKeyword(stop) ?? invalidWord(stop);
-  if (error) return { error, derails: stop.found.text === '/*' || stop.found.text === '$' };
+  if (error) return { error, endsParsing: stop.found.text === '/*' || stop.found.text === '$' };
   const advice = adviceFor(stop);
   return semicolon(stop) ?? { error: advice ? new CompileError(advice, stop.found.at) : unexpected(stop) };
 }
