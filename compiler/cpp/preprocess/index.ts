@@ -17,7 +17,7 @@ import type { Token } from './token.js';
 export { lex } from './lexer.js';
 export type { Token, TokenKind } from './token.js';
 
-interface PreprocessingOptions extends HeaderOptions {
+export interface PreprocessingOptions extends HeaderOptions {
   /** `-D name=value`. The library sees only `NDEBUG` and the names that start with `SITAR_`. */
   defines: Readonly<Record<string, string>>;
   reporter: Reporter;
