@@ -98,7 +98,9 @@ function sketchDefinition(words: Word[], end: number): DefinitionSketch {
     const isClosing = words[index - 1].text === 'end';
     if (SECTION_STARTS.includes(word.text) && words[index + 1]?.kind === 'code')
       sketch.sections.push({ keyword: word, code: words[index + 1] });
-    if (!isKeywordAt(words, index)) continue;
+    // A contextual keyword starts nothing inside another declaration, or in the behavior.
+    const isBetweenMembers = !sketch.behavior && word.at.offset >= (sketch.declarations.at(-1)?.end ?? 0);
+    if (word.kind !== 'keyword' && !(isBetweenMembers && isKeywordAt(words, index))) continue;
     if (word.text === 'behavior' && sketch.behavior && isClosing) sketch.behavior.end = endOf(word);
     else if (word.text === 'behavior') sketch.behavior ??= { start: word.at.offset, end };
     else if (DECLARATION_STARTS.includes(word.text) && !isClosing)
@@ -111,13 +113,13 @@ function sketchDefinition(words: Word[], end: number): DefinitionSketch {
 function declarationEnd(words: Word[], start: number): number {
   const isOperand = ({ kind, text }: Word): boolean =>
     kind === 'keyword' ? /^(true|false)$/.test(text) : kind !== 'symbol';
+  const nameIndex = start + (words[start].text === 'parameter' ? 2 : 1);
   let depth = 0;
   for (let index = start + 1; index < words.length; index++) {
     const [previous, word] = [words[index - 1], words[index]];
     if (word.kind === 'code' || (word.kind === 'keyword' && !IN_DECLARATIONS.includes(word.text))) return index;
-    const isParameterName = index === start + 2 && words[start].text === 'parameter';
     const follows = isOperand(previous) || /^[)\]>]$/.test(previous.text);
-    if (depth === 0 && follows && isOperand(word) && !isParameterName) return index;
+    if (depth === 0 && follows && isOperand(word) && index > nameIndex) return index;
     depth += Number(word.text === '(') - Number(word.text === ')');
   }
   return words.length;
