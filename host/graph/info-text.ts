@@ -1,4 +1,5 @@
 // Formats a model's summary as `sitar info` prints it.
+import { counted } from '../../common/counted.js';
 import type { ChannelInfo, ValueType } from '../core/api/module-info.js';
 import type { ModelInfo, ModuleEntry } from './info.js';
 
@@ -37,10 +38,6 @@ function entryText({ name, kind, type, instances, bytes, inports, outports, nets
 function typeText(type: ValueType, dimensions = ''): string {
   if (type.kind === 'array') return typeText(type.element, `${dimensions}[${type.length}]`);
   return (type.kind === 'scalar' ? type.scalar : type.kind === 'string' ? 'string' : type.name) + dimensions;
-}
-
-function counted(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 function sizeText(bytes: number): string {

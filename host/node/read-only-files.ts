@@ -66,8 +66,7 @@ export class ReadOnlyFiles implements Files {
 
   rename(from: string, to: string): number {
     if (this.status(to, false) === FAILURE.ENOTDIR) return FAILURE.ENOTDIR;
-    this.copyTree(from);
-    this.copyTree(to);
+    for (const name of [from, to]) for (const each of this.treeOf(name)) this.copy(each);
     const moved = this.treeOf(from);
     const result = this.memory.rename(from, to);
     if (result >= 0) for (const each of moved) this.markChanged(to + each.slice(from.length));
@@ -148,10 +147,6 @@ export class ReadOnlyFiles implements Files {
 
   private treeOf(name: string): string[] {
     return [name, ...this.childrenOf(name).flatMap((child) => this.treeOf(child))];
-  }
-
-  private copyTree(name: string): void {
-    for (const each of this.treeOf(name)) this.copy(each);
   }
 
   private copy(name: string): void {

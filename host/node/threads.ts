@@ -7,12 +7,10 @@ import type { Thread } from '../core/platform/platform.js';
 const STACK_MEGABYTES = 256;
 const HEAP_MEGABYTES = 4096;
 
-const booting = new Set<Promise<unknown>>();
+let allBooted: Promise<unknown> = Promise.resolve();
 
 /** Resolves once Node has set up all the threads that were started from this one, or failed to. */
-export async function threadsBooted(): Promise<void> {
-  await Promise.all(booting);
-}
+export const threadsBooted = (): Promise<unknown> => allBooted;
 
 /** Starts one of the scripts that scripts/build/node.mjs puts beside this bundle. */
 export function startScript(name: string, port?: MessagePort): Worker {
@@ -26,8 +24,7 @@ export function startScript(name: string, port?: MessagePort): Worker {
     stderr: true,
   });
   const booted = new Promise((resolve) => worker.once('online', resolve).once('exit', resolve));
-  booting.add(booted);
-  void booted.then(() => booting.delete(booted));
+  allBooted = allBooted.then(() => booted);
   return worker;
 }
 

@@ -4,7 +4,7 @@ import { unlessItFails } from '../../../common/errors.js';
 import { MACRO_DEFINITION } from '../build/compile-sources.js';
 import { UsageError } from '../io/report.js';
 
-export interface CompilerFlags {
+interface CompilerFlags {
   defines: Record<string, string>;
   includeDirs: string[];
   forcedIncludes: string[];
