@@ -11,7 +11,7 @@ import { describeClass } from '../cpp/program/describe.js';
 import type { Field } from '../cpp/program/entities.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
-import type { Placement } from '../model/placement.js';
+import type { Numbering } from '../model/numbering.js';
 import { DataTypes } from './data-types.js';
 import { describeReach } from './reach.js';
 import { Resources } from './resources.js';
@@ -19,11 +19,11 @@ import { Resources } from './resources.js';
 export function describeModel(
   model: CheckedModel,
   analysis: Analysis,
-  placement: Placement,
+  numbering: Numbering,
 ): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams'> {
   const { usage } = analysis.memory;
   const dataTypes = new DataTypes();
-  const resources = new Resources(model, analysis, placement);
+  const resources = new Resources(model, analysis, numbering);
   const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));
   const types = model.classes.map((module): ModuleType => {
     const { decl, summary } = module;
@@ -32,23 +32,23 @@ export function describeModel(
     return {
       name: describeClass(decl).replace(/^sitar::/, ''),
       size: decl.size,
-      site: placement.siteOf(summary.at),
-      components: componentsOf(module, typeNumbers, placement, usage, analysis.forecasts.get(module)),
+      site: numbering.siteOf(summary.at),
+      components: componentsOf(module, typeNumbers, numbering, usage, analysis.forecasts.get(module)),
       members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
       areas: areasOf(module, usage),
-      threads: threadsOf(module, placement),
+      threads: threadsOf(module, numbering),
       ...(module.final && { hasFinal: true }),
-      ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, placement) }),
-      ...(ending && { reachToEnd: describeReach(ending.behavior, { ...analysis, ...ending }, resources, placement) }),
+      ...(hasBehavior && { reach: describeReach(analysis.behaviors.get(module), analysis, resources, numbering) }),
+      ...(ending && { reachToEnd: describeReach(ending.behavior, { ...analysis, ...ending }, resources, numbering) }),
     };
   });
-  return { types, dataTypes: dataTypes.list, resources: resources.list, streams: streamsOf(model, placement) };
+  return { types, dataTypes: dataTypes.list, resources: resources.list, streams: streamsOf(model, numbering) };
 }
 
-function streamsOf({ globals }: CheckedModel, placement: Placement): Description['streams'] {
+function streamsOf({ globals }: CheckedModel, numbering: Numbering): Description['streams'] {
   return [...globals].flatMap((variable) => {
     const isStream = hasEffect(variable, 'standard_stream');
-    const address = isStream ? placement.addressOf(variable) : undefined;
+    const address = isStream ? numbering.addressOf(variable) : undefined;
     return address === undefined ? [] : { address, size: extentOf(variable.type) };
   });
 }
@@ -56,7 +56,7 @@ function streamsOf({ globals }: CheckedModel, placement: Placement): Description
 function componentsOf(
   { decl, summary }: ModuleClass,
   typeNumbers: Map<Type, number>,
-  placement: Placement,
+  numbering: Numbering,
   usage: Usage,
   forecasts: Forecasts | undefined,
 ): Component[] {
@@ -66,7 +66,7 @@ function componentsOf(
     const element = innermostElement(type);
     const stepsFromEnd = usage.stepsFromEnd(field, kind === 'submodule');
     const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element), stepsFromEnd };
-    const site = placement.siteOf(at);
+    const site = numbering.siteOf(at);
     if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
     const forecast = forecasts?.get(name);
     return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
@@ -126,9 +126,9 @@ function areasOf(module: ModuleClass, usage: Usage): Area[] {
   return areas;
 }
 
-function threadsOf({ decl, summary }: ModuleClass, placement: Placement): BehaviorThread[] {
+function threadsOf({ decl, summary }: ModuleClass, numbering: Numbering): BehaviorThread[] {
   return summary.threads.map(({ state, waits }) => {
     const { offset, type } = fieldNamed(decl, state);
-    return { offset, size: extentOf(type), sites: Array.from(waits, (at) => (at ? placement.siteOf(at) : 0)) };
+    return { offset, size: extentOf(type), sites: Array.from(waits, (at) => (at ? numbering.siteOf(at) : 0)) };
   });
 }

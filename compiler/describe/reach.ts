@@ -7,7 +7,7 @@ import type { Analysis } from '../analysis/index.js';
 import type { Access } from '../analysis/memory/effects.js';
 import type { Place, Region, Shape } from '../analysis/memory/places.js';
 import { isNodeLinks } from '../analysis/type-facts.js';
-import type { Placement } from '../model/placement.js';
+import type { Numbering } from '../model/numbering.js';
 import type { Location } from '../source/source-file.js';
 import type { Resources } from './resources.js';
 
@@ -24,12 +24,12 @@ export function describeReach(
   behavior: Behavior | undefined,
   { obstacle, ignored, memory }: Analysis,
   resources: Resources,
-  placement: Placement,
+  numbering: Numbering,
 ): Reach {
   const reach: Reach = { views: [{ step: 0, uses: [], links: [] }], resources: [] };
   if (obstacle) {
     const { reason, wayOut, at } = obstacle;
-    return { ...reach, everything: { reason, wayOut, site: placement.siteOf(at) } };
+    return { ...reach, everything: { reason, wayOut, site: numbering.siteOf(at) } };
   }
   if (!behavior) throw new Error('a behavior was not analysed');
 
@@ -70,7 +70,7 @@ export function describeReach(
     const span = spanOf(place);
     const same = uses.find((use) => isSameSpan(use, span));
     if (same) same.how |= how;
-    else uses.push({ ...span, how, site: placement.siteOf(at) });
+    else uses.push({ ...span, how, site: numbering.siteOf(at) });
   }
 
   const { footprint, exposesAddresses } = behavior;

@@ -6,7 +6,7 @@ import { SERVICES, type Service } from '../analysis/memory/abstract-memory.js';
 import { extentOf, hasRole, holdsFile, holdsPointers } from '../analysis/type-facts.js';
 import type { Variable } from '../cpp/program/entities.js';
 import type { CheckedModel } from '../model/checked-model.js';
-import type { Placement } from '../model/placement.js';
+import type { Numbering } from '../model/numbering.js';
 
 type Naming = Pick<Resource, 'name' | 'wayOut' | 'onHost'>;
 
@@ -30,13 +30,13 @@ export class Resources {
   constructor(
     model: CheckedModel,
     private readonly analysis: Analysis,
-    private readonly placement: Placement,
+    private readonly numbering: Numbering,
   ) {
     for (const variable of model.globals) {
       const isHarmless = isVirtualTable(variable)
         ? !marksFiles(variable)
         : analysis.memory.isConstant(variable) && !holdsPointers(variable.type);
-      if (!isHarmless && !variable.marks?.isTrusted && placement.addressOf(variable) !== undefined)
+      if (!isHarmless && !variable.marks?.isTrusted && numbering.addressOf(variable) !== undefined)
         this.numberOf(variable);
     }
   }
@@ -52,7 +52,7 @@ export class Resources {
     const { name, type, marks } = variable;
     const service = SERVICES.find((candidate) => memory.services[candidate] === variable);
     if (service) return { ...SERVICE_NAMES[service], address: 0, size: 0 };
-    const address = this.placement.addressOf(variable);
+    const address = this.numbering.addressOf(variable);
     const naming = marks?.called ? { name: marks.called, wayOut: marks.wayOut } : { name: `'${name}'` };
     const resource: Resource = { ...naming, address: address ?? 0, size: address === undefined ? 0 : extentOf(type) };
     if (memory.isGuarded(variable) && type.isConst && !memory.statics.orderIndependent.has(variable))

@@ -10,7 +10,7 @@ const STYLES = {
   control: { scope: 'keyword.control', group: 'Statement' },
 };
 
-/** The characters that start each kind of word in an outline. A minus sign after a name is more likely a subtraction. */
+/** The characters that start what each of an outline's stand-ins stands for. `send - 1` is taken as a subtraction. */
 const WORD_STARTS = { '@': 'A-Za-z_', 0: '0-9', 1: '0-9', '#': '', '-': '' };
 
 /** A pattern for the text after a contextual keyword. `not` writes a negative lookahead for whole words. */

@@ -42,6 +42,7 @@ export function keywordsOf(grammar) {
   const wordsOf = (uses) => distinct(uses.map(({ text }) => keywordIn(text)));
   const starting = (...rules) => distinct(rules.flatMap((rule) => first([bodyOf(rule)])).map(keywordIn));
   const within = (rule, ...except) => wordsOf(usesIn(bodyOf(rule), new Set(except)));
+  /** How a highlighter, which has no parser, can tell that a contextual word is a keyword here. */
   const placeOf = ({ after, rest }) => {
     if (after || rest.every((expr) => expr.isNullable(grammar))) return { after };
     return { before: distinct(first(rest).map((text) => keywordIn(text) ?? text)) };
@@ -79,6 +80,7 @@ export function keywordsOf(grammar) {
     followers,
     styles: new Map([...wordsOf(uses), ...indexNames].map((word) => [word, styleOf(word)])),
     statementRules: bodyOf('statement').terms.map(({ ruleName }) => ruleName),
+    // X_STARTS are the keywords that can start an X, and IN_X are all that can stand in one.
     lists: {
       FILE_STARTS: starting('file'),
       MEMBER_STARTS: members,
@@ -98,6 +100,7 @@ export function keywordsOf(grammar) {
   };
 }
 
+/** A map from each key to a summary of the items that have it. */
 function groupBy(items, keyOf, summarize) {
   return new Map(
     distinct(items.map(keyOf)).map((key) => [key, summarize(items.filter((item) => keyOf(item) === key))]),

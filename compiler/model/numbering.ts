@@ -1,8 +1,8 @@
+// The numbers that the back end has given to source locations and to globals, which the model's description refers to.
 import type { Variable } from '../cpp/program/entities.js';
 import type { Location } from '../source/source-file.js';
 
-/** The numbers that the back end has given to things, as the description needs them. */
-export interface Placement {
+export interface Numbering {
   /** An index into `Description.sites`. 0 for a place in the library. */
   siteOf(at: Location): number;
   /** Undefined for a global that the generated code never needs in memory. */
