@@ -8,10 +8,7 @@ import { afterAll, expect, test } from 'vitest';
 import { kernel } from '../../compiler/assets.generated.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
-import { DEFAULT_LOOP_LIMIT, FAILURE_REASONS } from '../../contract/exports.js';
 import { LOG, NET, PORT, slotSize } from '../../contract/layout.js';
-import * as limits from '../../host/core/api/limits.js';
-import { failureReason } from '../../host/core/end/failure.js';
 import { program } from '../host/built.js';
 
 const read = (name: string) => fs.readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
@@ -51,11 +48,6 @@ test("the library's nets, ports, slots and logs are laid out as the contract say
   const list = new DiagnosticList();
   checkModel({ files: { 'main.cpp': source } }, list);
   expect(list.diagnostics).toEqual([]);
-});
-
-test("an embedded model has the host's loop limit, and its words for a failure", () => {
-  expect(limits.DEFAULT_LOOP_LIMIT).toBe(DEFAULT_LOOP_LIMIT);
-  for (const [kind, reason] of Object.entries(FAILURE_REASONS)) expect(failureReason(Number(kind), 0)).toBe(reason);
 });
 
 const RELEASED = 'test/released';

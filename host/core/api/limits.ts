@@ -1,7 +1,6 @@
 // The defaults of options, and their ranges.
 
-/** How many iterations a loop may take, or how often a behavior may repeat, within one phase. */
-export const DEFAULT_LOOP_LIMIT = 1_000_000;
+export { DEFAULT_LOOP_LIMIT } from '../../../contract/exports.js';
 export const LARGEST_LOOP_LIMIT = 2 ** 31 - 1;
 
 /** As in the reference. */

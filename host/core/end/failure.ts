@@ -1,5 +1,5 @@
 // Puts the kernel's record of a failure into words, which are the same on any number of workers.
-import { FailureKind } from '../../../contract/exports.js';
+import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
 import { IN_MAIN } from '../advance/own-main.js';
 import { RunFailure, placeOf, timeAfter } from '../api/errors.js';
 import type { SourcePlace } from '../api/errors.js';
@@ -8,18 +8,6 @@ import { waitsOf } from '../design/inspect.js';
 import type { InstanceTree } from '../design/instance-tree.js';
 import type { Memory } from '../design/memory.js';
 import type { Engine } from '../start/engine.js';
-
-const REASONS: Partial<Record<FailureKind, string>> = {
-  [FailureKind.Division]: 'division by zero',
-  [FailureKind.Null]: 'use of a null pointer',
-  [FailureKind.StackOverflow]: 'stack overflow',
-  [FailureKind.OutOfMemory]: 'out of memory: a model can use at most 4 GB',
-  [FailureKind.BadFree]: "freeing memory that isn't allocated, or is freed already",
-  [FailureKind.BadAddress]: 'access to an invalid address',
-  [FailureKind.BadCall]: 'call through an invalid function pointer',
-  [FailureKind.DivisionOverflow]: 'overflow in a division',
-  [FailureKind.HostError]: 'a call to the host from a module that was not known to make one',
-};
 
 /** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
 export function describeFailure(
@@ -55,9 +43,10 @@ function nearestPlace(design: Design, module: number): { place?: SourcePlace; re
   return { place: { file, line, column }, relation: 'in the code that runs from this statement to the next wait' };
 }
 
-export function failureReason(kind: FailureKind, detail: number, memory: Memory, tree?: InstanceTree): string {
+function failureReason(kind: FailureKind, detail: number, memory: Memory, tree?: InstanceTree): string {
   if (kind === FailureKind.Message) return memory.cString(detail);
-  if (kind !== FailureKind.Unconnected) return REASONS[kind] ?? 'the model reached code that must not be reached';
+  if (kind === FailureKind.HostError) return 'a call to the host from a module that was not known to make one';
+  if (kind !== FailureKind.Unconnected) return FAILURE_REASONS[kind] ?? FAILURE_REASONS[FailureKind.Trap]!;
   const port = tree?.contains(detail) ? `port ${tree.nameAt(detail)}` : 'a port';
   return `${port} is used, but isn't connected to a net`;
 }
