@@ -6,7 +6,6 @@ import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../../compiler/source/silencing.js';
 import { readIfPresent } from '../../node/disk.js';
 import type { Arguments, OptionSpec } from '../options/command.js';
-import { compileOrReuse } from './cache.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError, reportLine } from '../io/report.js';
 import { asShortJob } from './short-job.js';
@@ -91,8 +90,8 @@ export async function reportCompilation(given: Arguments, compilation: Compilati
   return compilation;
 }
 
-export function compileThroughCache(options: CompileOptions): Promise<Compilation> {
-  return compileOrReuse(options, compile);
+export async function compileThroughCache(options: CompileOptions): Promise<Compilation> {
+  return (await import('./cache.js')).compileOrReuse(options, compile);
 }
 
 function compile(options: CompileOptions): Promise<Compilation> {
