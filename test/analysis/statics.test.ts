@@ -25,8 +25,8 @@ test('a static is made at start-up only if nothing could tell, and binds only if
       static int halved = LIMIT / 2; static int divided = 8 / (LIMIT - 4); static const char* words[] = {"a"};
       n = halved + divided + *words[0] + calls + table[0] + name[0] + member + global + prints + fails + when.cycle() + drawn;`,
   });
-  expect(namesIn(statics.early).sort()).toEqual(['calls', 'halved', 'words']);
-  expect(namesIn(statics.timeless).sort()).toEqual(['divided', 'fails', 'name', 'table']);
+  expect(namesIn(statics.eager).sort()).toEqual(['calls', 'halved', 'words']);
+  expect(namesIn(statics.orderIndependent).sort()).toEqual(['divided', 'fails', 'name', 'table']);
 });
 
 test('a global that every turn overwrites before reading gets a copy for each worker', () => {

@@ -67,7 +67,7 @@ describe('the catalogue', () => {
     );
     const sources = fs.readdirSync('compiler', { recursive: true }).filter((name) => name.endsWith('.ts'));
     const raised = sources.flatMap((name) =>
-      [...fs.readFileSync(path.join('compiler', name), 'utf8').matchAll(/\.warn\(\s*'([\w-]+)'/g)].map(
+      [...fs.readFileSync(path.join('compiler', name), 'utf8').matchAll(/(?:\.warn\(|warning:)\s*'([\w-]+)'/g)].map(
         ([, name]) => name,
       ),
     );
