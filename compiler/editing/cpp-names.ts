@@ -21,7 +21,7 @@ export interface CppNames {
 /** Undefined if the cursor follows an accessor whose operand is wrong. */
 export function cppNamesAt(cursor: Cursor, scope: Scope): CppNames | undefined {
   const at = { file: cursor.sketch.file, offset: cursor.name.start };
-  scope.program.observer = undefined;
+  scope.program.listener = undefined;
   const owner = cursor.chain.length > 0 ? tentatively(() => ownerAt(cursor, scope, at)) : undefined;
   if (cursor.chain.length > 0 && !owner) return undefined;
   // The block has been checked to its end, so the scope also has the locals that are declared after the cursor.

@@ -1,6 +1,6 @@
 // Finds the C++ scope at a cursor, by checking the code around it and going on after each mistake.
 import { definitionOf } from '../cpp/check/statements/function-bodies.js';
-import { type Observer, tentatively } from '../cpp/program/program.js';
+import { type CheckListener, tentatively } from '../cpp/program/program.js';
 import { checkStatements } from '../cpp/check/statements/check-statement.js';
 import type { Scope } from '../cpp/program/scope.js';
 import type { Parser } from '../cpp/parse/parser.js';
@@ -20,12 +20,12 @@ export function scopeAt(cursor: Cursor, sources: Sources, library: WarmLibrary):
   while (badLines.length <= MOST_BAD_LINES) {
     const model = probeModel(cursor, cursor.definition, sources.definitions(), badLines);
     if (!model.top) return undefined;
-    const observer = new ScopeFinder(cursor);
+    const listener = new ScopeFinder(cursor);
     try {
-      for (const decl of declareFocus(model.top, { model, sources, library, reporter: SILENT, observer }))
-        if (decl.source?.body.statements.some(({ at }) => observer.leadsToCursor(at)))
+      for (const decl of declareFocus(model.top, { model, sources, library, reporter: SILENT, listener }))
+        if (decl.source?.body.statements.some(({ at }) => listener.leadsToCursor(at)))
           tentatively(() => definitionOf(decl));
-      return observer.scope;
+      return listener.scope;
     } catch (error) {
       // Only the preprocessor can't go on after a mistake.
       if (!(error instanceof CompileError)) throw error;
@@ -36,7 +36,7 @@ export function scopeAt(cursor: Cursor, sources: Sources, library: WarmLibrary):
 }
 
 /** Keeps the scope of the last statement or name that starts before the cursor. */
-class ScopeFinder implements Observer {
+class ScopeFinder implements CheckListener {
   scope: Scope | undefined;
   private offset = -1;
 

@@ -1,6 +1,6 @@
 // Declares the class of one module or procedure, with as little of the rest of the model as it needs.
 import { tryToComplete } from '../cpp/check/classes/completion.js';
-import { tentatively, type Observer } from '../cpp/program/program.js';
+import { tentatively, type CheckListener } from '../cpp/program/program.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/program/entities.js';
 import { innermostElement } from '../cpp/program/types.js';
 import type { Token } from '../cpp/preprocess/token.js';
@@ -25,7 +25,7 @@ export interface Surroundings {
   sources: Sources;
   library: WarmLibrary;
   reporter: Reporter;
-  observer?: Observer;
+  listener?: CheckListener;
 }
 
 /** A module with one instance of each definition. */
@@ -39,7 +39,7 @@ export function holderText(name: string, held: Pick<Definition, 'kind' | 'name'>
 /** Returns the definition's functions, both the user's and the generated ones. Their bodies are not yet checked. */
 export function declareFocus(
   focus: Definition,
-  { model, sources, library, reporter, observer }: Surroundings,
+  { model, sources, library, reporter, listener }: Surroundings,
 ): FunctionDecl[] {
   const [holder] = parseFile(
     new SourceFile(STAND_IN_FILE, holderText(HOLDER, [unitOf(focus, model)])),
@@ -52,7 +52,7 @@ export function declareFocus(
   const translators = classTranslators({ ...model, definitions });
   const generatedHeader = (fileName: string): Token[] | undefined => translators.get(fileName)?.().whole;
   const tokens = includeLine(`${HOLDER}.h`, holder.at);
-  const program = library.declare({ tokens, sources, generatedHeader, reporter, observer });
+  const program = library.declare({ tokens, sources, generatedHeader, reporter, listener });
   const entity = program.globalScope.table
     .all('sitar')
     .find((item) => item.kind === 'namespace')

@@ -2,7 +2,7 @@
 import { checkUnit } from '../cpp/check/index.js';
 import { lex, Preprocessing, type Token } from '../cpp/preprocess/index.js';
 import type { Entity, Namespace } from '../cpp/program/entities.js';
-import type { Observer, Program } from '../cpp/program/program.js';
+import type { CheckListener, Program } from '../cpp/program/program.js';
 import type { Scope } from '../cpp/program/scope.js';
 import { allowLateHeaders, newProgram, PRELUDE, preprocessOptions } from '../model/check-model.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -14,7 +14,7 @@ export interface Unit {
   sources: Sources;
   generatedHeader(fileName: string): Token[] | undefined;
   reporter: Reporter;
-  observer?: Observer;
+  listener?: CheckListener;
 }
 
 /**
@@ -37,11 +37,11 @@ export class WarmLibrary {
   }
 
   /** Declares a unit in place of the last one. Throws if the preprocessor can't go on after an error. */
-  declare({ tokens, sources, generatedHeader, reporter, observer }: Unit): Program {
+  declare({ tokens, sources, generatedHeader, reporter, listener }: Unit): Program {
     const { program } = this;
     forgetUserCode(program);
     this.reporter = reporter;
-    program.observer = observer;
+    program.listener = listener;
     const prelude = this.preprocessing ? [] : lex(new SourceFile('<prelude>', PRELUDE, true));
     const options = { ...preprocessOptions({ defines: this.defines }, sources.search), generatedHeader, reporter };
     this.preprocessing = new Preprocessing(options, this.preprocessing);

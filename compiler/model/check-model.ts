@@ -145,7 +145,7 @@ function checkCode(
 }
 
 export function newProgram(reporter: Reporter): Program {
-  const program = new Program(reporter, () => new ConstantEvaluator());
+  const program = new Program(reporter, new ConstantEvaluator());
   program.undeclaredName = (name, scope, at) => timeInBlock(name, scope, at) ?? elementIndex(name, scope, at);
   program.undeclaredHint = undeclaredHint;
   return program;

@@ -23,7 +23,7 @@ export interface Declared {
 }
 
 /** Lets an editor follow the checker through the user's code. */
-export interface Observer {
+export interface CheckListener {
   /** Must call `read`, which reads one statement or declaration, and may recover from its failure. */
   readItem(scope: Scope, parser: Parser, read: () => void): void;
   lookedUp(scope: Scope, at: Location): void;
@@ -60,7 +60,6 @@ const MAX_NESTING = 512;
 export class Program {
   readonly globalScope: Scope;
   readonly globalNamespace: Namespace;
-  readonly evaluator: Evaluator;
 
   /** Counts declarations, to tell which came first. */
   order = 0;
@@ -94,7 +93,7 @@ export class Program {
   undeclaredHint: ((name: string) => string | undefined) | undefined;
   /** For the class of each module with parameters, a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
-  observer: Observer | undefined;
+  listener: CheckListener | undefined;
   /** Some code that has been checked has a `try`, though the model may not reach it. */
   hasTry = false;
   /** Whether a function is declared with default arguments in some block. */
@@ -110,12 +109,11 @@ export class Program {
 
   constructor(
     readonly reporter: Reporter,
-    makeEvaluator: (program: Program) => Evaluator,
+    readonly evaluator: Evaluator,
   ) {
     this.globalScope = new Scope(this, 'namespace', undefined);
     this.globalNamespace = { kind: 'namespace', name: '', table: this.globalScope.table, parent: undefined };
     this.globalScope.namespace = this.globalNamespace;
-    this.evaluator = makeEvaluator(this);
   }
 
   /** Runs the instantiation of `what`, which the code at `at` needs. */

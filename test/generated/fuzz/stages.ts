@@ -32,7 +32,7 @@ const sourcesOf = (files: Files): SourceFile[] => Object.entries(files).map(([pa
 
 function checkWithoutLibrary(files: Files, reporter: DiagnosticList): boolean {
   const [source] = sourcesOf(files);
-  const program = new Program(reporter, () => new ConstantEvaluator());
+  const program = new Program(reporter, new ConstantEvaluator());
   const preprocessing = new Preprocessing({
     libraryHeaders: {},
     includeDirs: [],

@@ -56,7 +56,7 @@ export function lookUpPart(
   part: NamePart,
   filter?: (entity: Entity) => boolean,
 ): Entity[] {
-  if (!qualifier) scope.program.observer?.lookedUp(scope, part.at);
+  if (!qualifier) scope.program.listener?.lookedUp(scope, part.at);
   if (!qualifier || qualifier.kind === 'namespace') {
     const lookUp = (): Entity[] =>
       qualifier
@@ -215,11 +215,11 @@ export function parseEach(
 ): void {
   const symbols = symbolsOf(scope);
   const parser = new Parser(tokens, symbols, at, className);
-  const { observer } = scope.program;
+  const { listener } = scope.program;
   while (!parser.isDone) {
     parser.pendingNames.length = 0;
     parser.symbols = symbols;
-    if (observer) observer.readItem(scope, parser, () => parseOne(parser));
+    if (listener) listener.readItem(scope, parser, () => parseOne(parser));
     else parseOne(parser);
   }
 }
