@@ -1,6 +1,6 @@
 // Finds two things that the printer needs from the call graph: which routines are recursive, and which can fail and
 // must then know the user's line that called them.
-import { componentsOf } from '../ir/components.js';
+import { componentsOf } from '../../common/components.js';
 import type { Routine } from '../ir/ir.js';
 import { eachStatement, eachValue } from '../ir/walk.js';
 

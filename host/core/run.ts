@@ -1,6 +1,7 @@
 // One run of a model. This object owns the engine, the threads and the run's state, and takes the run through its
 // steps: `start`, `place`, `advance` and `end`. Each step's work is in the folder of that name. The steps change none
 // of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
+import { DEFAULT_LOOP_LIMIT } from '../../contract/exports.js';
 import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
 import type { Attach, ObservedRun } from './advance/observer.js';
 import { ObserverList } from './advance/observer-list.js';
@@ -12,7 +13,7 @@ import { Slices } from './advance/slices.js';
 import type { OpenSlice } from './advance/slices.js';
 import { located, placeOf } from './api/errors.js';
 import type { RunFailure } from './api/errors.js';
-import { DEFAULT_LOOP_LIMIT, DEFAULT_SEED } from './api/limits.js';
+import { DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
 import { readDesign } from './design/design.js';
 import type { Addresses, Design } from './design/design.js';

@@ -1,15 +1,11 @@
 // The build gives the kernel and the library the contract's numbers and records. These tests cover what can still
-// drift: the functions' signatures, the library's classes, and agreement with a model that was released.
-import { execFileSync } from 'node:child_process';
+// drift: the functions' signatures and the library's classes. test/released covers agreement with earlier releases.
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { kernel } from '../../compiler/assets.generated.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { LOG, NET, PORT, slotSize } from '../../contract/layout.js';
-import { program } from '../host/built.js';
 
 const read = (name: string) => fs.readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
 
@@ -48,26 +44,4 @@ test("the library's nets, ports, slots and logs are laid out as the contract say
   const list = new DiagnosticList();
   checkModel({ files: { 'main.cpp': source } }, list);
   expect(list.diagnostics).toEqual([]);
-});
-
-const RELEASED = 'test/released';
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-released-'));
-afterAll(() => fs.rmSync(scratch, { recursive: true }));
-
-// Its kernel has the layouts of its release, so this fails if the contract moves away from them.
-test.each([
-  ['--workers 1', 'whole.txt'],
-  ['--workers 2 --exact-workers --schedule lookahead', 'whole.txt'],
-  ['--workers 2 --exact-workers --restore cut.ckpt', 'rest.txt'],
-])('a released model gives its results with %s', (flags, expected) => {
-  const figures = path.join(scratch, 'figures.csv');
-  // Statistics would turn lookahead off.
-  const counts = !flags.includes('lookahead');
-  const words = ['run', 'm.wasm', '--cycles', '400', ...flags.split(' '), ...(counts ? ['--stats', figures] : [])];
-  const cwd = new URL(`../../${RELEASED}`, import.meta.url);
-  const output = execFileSync(process.execPath, [program, ...words], { cwd, encoding: 'utf8' });
-  expect(output).toBe(read(`${RELEASED}/${expected}`));
-  if (!counts) return;
-  const rows = fs.readFileSync(figures, 'utf8').split('\n');
-  expect(rows).toEqual(expect.arrayContaining(read(`${RELEASED}/whole.csv`).split('\n')));
 });

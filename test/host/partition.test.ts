@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Profiler } from '../../host/core/observers/profiler.js';
-import { cyclesOf } from '../../host/core/place/partition/cycles.js';
+import { cyclesOf } from '../../host/core/place/group-graph.js';
 import { cutsOf, graphOf, sum } from '../../host/core/place/partition/graph.js';
 import { partitionGraph } from '../../host/core/place/partition/multilevel.js';
 import { Placement } from '../../host/core/place/placement.js';

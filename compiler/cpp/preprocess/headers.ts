@@ -1,4 +1,5 @@
 // Finds the header that an `#include` names, among the user's files, the generated headers and the library.
+import posix from 'path-browserify';
 import { CompileError } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import { type Location, SourceFile } from '../../source/source-file.js';
@@ -154,11 +155,7 @@ export function directoryOf(path: string): string {
   return path.replace(/[^/\\]*$/, '');
 }
 
+/** `a/b` from `./a//c/../b/`, or from the same with backslashes. */
 export function normalizePath(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split(/[/\\]/)) {
-    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
-    else if (part !== '.' && part !== '') parts.push(part);
-  }
-  return (/^[/\\]/.test(path) ? '/' : '') + parts.join('/');
+  return posix.join(path.replaceAll('\\', '/'), '.');
 }

@@ -6,7 +6,7 @@
 //
 // A wasm loop is entered only at its top. Where the code jumps into the middle of one, as in Duff's device, the jump stores
 // its destination in a local, and a switch at the top of the loop dispatches on that.
-import { componentsOf } from '../../ir/components.js';
+import { componentsOf } from '../../../common/components.js';
 import type { Arm, Label, Statement } from '../../ir/ir.js';
 import { goTo, leave, newLocal, set, when } from '../../ir/statements.js';
 import { get, i32 } from '../../ir/values.js';

@@ -1,8 +1,8 @@
 // Makes the graph that is partitioned: groups are its vertices, and the nets between them its edges.
+import { componentsOf } from '../../../common/components.js';
 import { NET } from '../../../contract/layout.js';
 import { groupsOfModules } from './groups/groups.js';
 import type { GroupedDesign, Groups } from './groups/groups.js';
-import { cyclesOf } from './partition/cycles.js';
 import { graphOf, sum } from './partition/graph.js';
 import type { Graph } from './partition/graph.js';
 
@@ -65,6 +65,16 @@ export function cyclesFit({ graph: { weights }, cycleOf }: GroupGraph, workers: 
   cycleOf?.forEach((other, vertex) => (joined[other] += weights[vertex]));
   const most = (LARGEST_SHARE * sum(weights)) / workers;
   return joined.every((size, vertex) => size <= most || size === weights[vertex]);
+}
+
+/** `ends` has a writer and then a reader for each edge. Vertices that can reach each other get the same number. */
+export function cyclesOf(count: number, ends: number[]): Int32Array {
+  const readers = Array.from({ length: count }, (): number[] => []);
+  for (let end = 0; end < ends.length; end += 2) readers[ends[end]].push(ends[end + 1]);
+  const cycleOf = new Int32Array(count);
+  for (const cycle of componentsOf(readers.keys(), (vertex) => readers[vertex]))
+    for (const vertex of cycle) cycleOf[vertex] = cycle[0];
+  return cycleOf;
 }
 
 function verticesOf(groups: Groups): { shift: number; sizes: Float64Array } {

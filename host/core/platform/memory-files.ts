@@ -1,8 +1,8 @@
 // Files and folders that live in memory: all that a model has in a browser, and what it changes in a sweep.
+import posix from 'path-browserify';
 import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
 import { FILE_KIND, FIRST_FILE } from './files.js';
 import type { FileStatus, Files } from './files.js';
-import { parentOf, resolve } from './paths.js';
 
 /** A file or a folder. */
 interface StoredFile extends FileStatus {
@@ -63,7 +63,7 @@ export class MemoryFiles implements Files {
 
   /** Absolute, whether or not there is such a file. The empty name is no file's. */
   pathOf(name: string): string {
-    return name && resolve(this.workingDirectory, name);
+    return name && posix.resolve(this.workingDirectory, name);
   }
 
   open(name: string, mode: number): number {
@@ -181,7 +181,7 @@ export class MemoryFiles implements Files {
     const path = this.pathOf(name);
     const mode = this.stored.get(path)?.mode;
     if (mode !== FOLDER) return mode ? FAILURE.ENOTDIR : this.whyMissing(path);
-    return this.below(path).flatMap((each) => (parentOf(each) === path ? each.slice(each.lastIndexOf('/') + 1) : []));
+    return this.below(path).flatMap((each) => (posix.dirname(each) === path ? posix.basename(each) : []));
   }
 
   closeAll(): void {
@@ -200,8 +200,8 @@ export class MemoryFiles implements Files {
   /** Whether no file stands where the path needs a folder. */
   private canBeMade(path: string): boolean {
     if (!path) return false;
-    const parent = this.stored.get(parentOf(path));
-    return parent ? parent.mode === FOLDER : this.canBeMade(parentOf(path));
+    const parent = this.stored.get(posix.dirname(path));
+    return parent ? parent.mode === FOLDER : this.canBeMade(posix.dirname(path));
   }
 
   private keyOf(path: string): string {
@@ -216,7 +216,7 @@ export class MemoryFiles implements Files {
 
   private place(path: string, stored: StoredFile): void {
     this.stored.set(path, stored);
-    if (!this.stored.has(parentOf(path))) this.add(parentOf(path), FOLDER);
+    if (!this.stored.has(posix.dirname(path))) this.add(posix.dirname(path), FOLDER);
   }
 
   private take(path: string): StoredFile {

@@ -1,9 +1,9 @@
 // Remembers which files a model has open, so that a restored run can open them again.
+import posix from 'path-browserify';
 import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
 import { StudyError } from '../api/errors.js';
 import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from './files.js';
 import type { FileStatus, Files } from './files.js';
-import { normalise } from './paths.js';
 
 const CHUNK = 1 << 16;
 
@@ -74,10 +74,10 @@ export class TrackedFiles implements Files {
   rename(from: string, to: string): number {
     const result = this.files.rename(from, to);
     if (result < 0) return result;
-    const old = normalise(from);
+    const old = posix.join(from, '.');
     for (const opening of this.opened.values()) {
-      const path = normalise(opening.path);
-      if (`${path}/`.startsWith(`${old}/`)) opening.path = normalise(to) + path.slice(old.length);
+      const path = posix.normalize(opening.path);
+      if (`${path}/`.startsWith(`${old}/`)) opening.path = posix.join(to, path.slice(old.length));
     }
     return result;
   }

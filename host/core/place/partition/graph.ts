@@ -79,7 +79,7 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 /** The indices of `keys`, sorted by key. Negative keys are left out. */
-export function bucketsOf(keys: ArrayLike<number>, count: number): { starts: Int32Array; members: Int32Array } {
+function bucketsOf(keys: ArrayLike<number>, count: number): { starts: Int32Array; members: Int32Array } {
   const starts = new Int32Array(count + 1);
   for (let index = 0; index < keys.length; index++) if (keys[index] >= 0) starts[keys[index] + 1]++;
   for (let key = 0; key < count; key++) starts[key + 1] += starts[key];

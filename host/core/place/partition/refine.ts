@@ -1,5 +1,5 @@
 // Improves a bisection by moving single vertices, after Fiduccia and Mattheyses.
-import { GainQueue } from './gain-queue.js';
+import FlatQueue from 'flatqueue';
 import { cutsOf, sum } from './graph.js';
 import type { Graph } from './graph.js';
 
@@ -39,13 +39,16 @@ function runPass(graph: Graph, halves: Uint8Array, target: Target): Quality {
   const { weights, starts, neighbours, edgeWeights } = graph;
   const gains = new Int32Array(halves.length);
   const hasMoved = new Uint8Array(halves.length);
-  const queues = [new GainQueue(), new GainQueue()];
+  const queues = [0, 1].map(() => new FlatQueue<[vertex: number, gain: number]>());
+  let entries = 0;
+  // A vertex whose gain changes is queued again. Of equal gains the newest comes first, which keeps a pass in one region.
+  const enqueue = (vertex: number): void =>
+    queues[halves[vertex]].push([vertex, gains[vertex]], -gains[vertex] - entries++ / 2 ** 26);
   for (let vertex = 0; vertex < halves.length; vertex++) {
     for (let edge = starts[vertex]; edge < starts[vertex + 1]; edge++)
       gains[vertex] += halves[neighbours[edge]] === halves[vertex] ? -edgeWeights[edge] : edgeWeights[edge];
-    queues[halves[vertex]].add(vertex, gains[vertex]);
+    enqueue(vertex);
   }
-  const isCurrent = (vertex: number, gain: number): boolean => !hasMoved[vertex] && gains[vertex] === gain;
   let surplus = sum(weights.filter((_, vertex) => halves[vertex] === 0)) - target.weight;
   let [cut] = cutsOf(graph, halves, 2);
   const present = (): Quality => ({ excess: Math.max(0, Math.abs(surplus) - target.slack), cut });
@@ -54,8 +57,9 @@ function runPass(graph: Graph, halves: Uint8Array, target: Target): Quality {
   let kept = 0;
   while (moves.length - kept < MOST_FRUITLESS_MOVES) {
     const from = surplus > 0 ? 0 : 1;
-    const vertex = queues[from].take(isCurrent);
-    if (vertex < 0) break;
+    if (queues[from].length === 0) break;
+    const [vertex, gain] = queues[from].pop()!;
+    if (hasMoved[vertex] || gains[vertex] !== gain) continue;
     moves.push(vertex);
     hasMoved[vertex] = 1;
     halves[vertex] ^= 1;
@@ -64,7 +68,7 @@ function runPass(graph: Graph, halves: Uint8Array, target: Target): Quality {
     for (let edge = starts[vertex]; edge < starts[vertex + 1]; edge++) {
       const other = neighbours[edge];
       gains[other] += 2 * (halves[other] === from ? edgeWeights[edge] : -edgeWeights[edge]);
-      if (!hasMoved[other]) queues[halves[other]].add(other, gains[other]);
+      if (!hasMoved[other]) enqueue(other);
     }
     if (isBetter(present(), best)) [best, kept] = [present(), moves.length];
   }
