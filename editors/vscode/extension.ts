@@ -1,10 +1,8 @@
 // Starts the user's own `sitar lsp`, so that the editor and the command line always agree.
 import fs from 'node:fs';
 import path from 'node:path';
-import { commands, window, workspace } from 'vscode';
-import type { ExtensionContext } from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
-import type { Executable } from 'vscode-languageclient/node';
+import { commands, window, workspace, type ExtensionContext } from 'vscode';
+import { LanguageClient, type Executable } from 'vscode-languageclient/node';
 
 let client: LanguageClient | undefined;
 let restarting = Promise.resolve();

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The program `sitar`: picks the command, runs it, and turns what it throws into a message and an exit code.
 import { messageOf } from '../../common/errors.js';
-import { OutputError } from '../node/descriptors.js';
+import { OutputError } from '../node/files/descriptors.js';
 import { Arguments, ownWords } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';

@@ -2,12 +2,10 @@
 // gets no arguments.
 import type { Environment } from './api/environment.js';
 import { DEFAULT_PROGRAM_NAME } from './api/limits.js';
-import { explainGroups } from './place/groups/explain.js';
-import type { GroupExplanation } from './place/groups/explain.js';
+import { explainGroups, type GroupExplanation } from './place/groups/explain.js';
 import type { Structure } from './place/structure.js';
 import type { Platform } from './platform/platform.js';
-import { readModelFile } from './read/model-file.js';
-import type { ModelFile } from './read/model-file.js';
+import { readModelFile, type ModelFile } from './read/model-file.js';
 import { Run } from './run.js';
 
 export interface Explanation {

@@ -1,6 +1,5 @@
 // The public face of a run. It checks that each call is allowed in the run's present state, and passes it on.
-import { StudyError, timeAfter } from './api/errors.js';
-import type { Time } from './api/errors.js';
+import { StudyError, timeAfter, type Time } from './api/errors.js';
 import { DEFAULT_PROGRAM_NAME } from './api/limits.js';
 import type { ModuleInfo, Wait } from './api/module-info.js';
 import type { Profile } from './api/profile.js';

@@ -1,8 +1,7 @@
 // 'sitar-wasm/graph': looking at a model without running it.
 import { buildBoxes } from './diagram/boxes.js';
 import { dotText } from './render/dot.js';
-import { flatten } from './diagram/graph.js';
-import type { Box } from './diagram/graph.js';
+import { flatten, type Box } from './diagram/graph.js';
 import { findBundles } from './diagram/links.js';
 import { settleModel } from './settled-model.js';
 

@@ -7,8 +7,7 @@ import { TOP_NAME } from '../core/design/instance-tree.js';
 import { findModule } from '../core/design/names.js';
 import { dryRun } from '../core/dry-run.js';
 import { Net } from '../core/net.js';
-import { readModelFile } from '../core/read/model-file.js';
-import type { ModelFile } from '../core/read/model-file.js';
+import { readModelFile, type ModelFile } from '../core/read/model-file.js';
 import { readOnlyPlatform } from '../node/load.js';
 import type { Structure } from './diagram/graph.js';
 

@@ -3,8 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unlessItFails } from '../../common/errors.js';
 import { SITAR_FILE } from '../../common/file-kinds.js';
-import { Sources } from '../../compiler/editing/index.js';
-import type { Finding, Project } from '../../compiler/editing/index.js';
+import { Sources, type Finding, type Project } from '../../compiler/editing/index.js';
 import { slashed, type Texts } from './buffers.js';
 import { findSettings } from './settings.js';
 

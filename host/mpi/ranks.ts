@@ -1,13 +1,11 @@
 // Makes a run one of several ranks. Pass its `platform` to `loadOn`, and itself as the peers.
 import type { Description } from '../../contract/description.js';
 import type { Peers } from '../core/advance/peers.js';
-import { LoadError, StudyError, located, placeOf } from '../core/api/errors.js';
-import type { NoteAt } from '../core/api/errors.js';
+import { LoadError, StudyError, located, placeOf, type NoteAt } from '../core/api/errors.js';
 import type { Structure } from '../core/place/structure.js';
 import type { Platform, Write } from '../core/platform/platform.js';
 import type { Engine } from '../core/start/engine.js';
-import { planDivision } from './place/division.js';
-import type { DivisionOptions } from './place/division.js';
+import { planDivision, type DivisionOptions } from './place/division.js';
 import { RankShare } from './rank-share.js';
 import { Surroundings } from './start/surroundings.js';
 import type { World } from './world/world.js';

@@ -48,7 +48,7 @@ async function run(url: URL): Promise<unknown> {
 /** Call it after a whole build, as V8 has bytecode only for the functions that have run. */
 async function saveBytecode(): Promise<void> {
   for (const { script, bytecodeFile } of withoutBytecode.splice(0)) {
-    const { replaceFile } = await import('./replace-file.js');
+    const { replaceFile } = await import('./files/replace-file.js');
     // The package's folder may be read-only.
     unlessItFails(() => replaceFile(bytecodeFile, bytecodeOf(script)));
   }

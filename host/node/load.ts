@@ -2,15 +2,14 @@
 import os from 'node:os';
 import { STANDARD_INPUT } from '../../contract/imports.js';
 import type { LoadOptions } from '../core/api/options.js';
-import { explainOn } from '../core/dry-run.js';
-import type { Explanation } from '../core/dry-run.js';
+import { explainOn, type Explanation } from '../core/dry-run.js';
 import { loadOn } from '../core/load.js';
 import { MemoryFiles, toBytes } from '../core/platform/memory-files.js';
 import type { Platform } from '../core/platform/platform.js';
 import type { Simulation } from '../core/simulation.js';
-import { writeAll } from './descriptors.js';
-import { SandboxedFiles } from './files.js';
-import { ReadOnlyFiles } from './read-only-files.js';
+import { writeAll } from './files/descriptors.js';
+import { SandboxedFiles } from './files/sandboxed-files.js';
+import { ReadOnlyFiles } from './files/read-only-files.js';
 import { startThread } from './threads.js';
 
 /** Loads a `model.wasm`, and runs its `init` blocks. */

@@ -1,6 +1,5 @@
 // Starts Node's worker threads, and wraps them as host/core's `Thread`.
-import { MessageChannel, Worker } from 'node:worker_threads';
-import type { MessagePort } from 'node:worker_threads';
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import type { Thread } from '../core/platform/platform.js';
 
 /** So large that the model's own stack, which is the same on every worker, always overflows first. */

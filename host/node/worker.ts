@@ -1,6 +1,5 @@
 // The script of every worker thread but worker 0.
-import { parentPort, workerData } from 'node:worker_threads';
-import type { MessagePort } from 'node:worker_threads';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Assignment } from '../core/platform/platform.js';
 import { serve } from '../core/start/serve.js';
 

@@ -3,16 +3,13 @@
 // estimates means over the seeds, and report/ plots them. `Sweep` takes those steps in order.
 import fs from 'node:fs';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
-import { readIfPresent } from '../node/disk.js';
+import { readIfPresent } from '../node/files/disk.js';
 import { SweepError } from './plan/errors.js';
 import { SweepFolder } from './store/folder.js';
 import type { MergeOptions, SweepResults } from './merge.js';
-import { Models, changedHeader } from './store/models.js';
-import type { Compile, ReadFile } from './store/models.js';
-import { chooseAxis, makePlan } from './plan/plan.js';
-import type { PlanOptions } from './plan/plan.js';
-import { Sweep } from './sweep.js';
-import type { SweepRunOptions } from './sweep.js';
+import { Models, changedHeader, type Compile, type ReadFile } from './store/models.js';
+import { chooseAxis, makePlan, type PlanOptions } from './plan/plan.js';
+import { Sweep, type SweepRunOptions } from './sweep.js';
 
 export { SweepError } from './plan/errors.js';
 export type { StoredResult } from './store/folder.js';

@@ -2,12 +2,10 @@
 import { createRequire } from 'node:module';
 import { csvCell } from '../core/observers/statistics/csv.js';
 import { SweepError } from './plan/errors.js';
-import { chooseAxis, pointAt, pointCount, valuesAt } from './plan/plan.js';
-import type { Plan, Point } from './plan/plan.js';
+import { chooseAxis, pointAt, pointCount, valuesAt, type Plan, type Point } from './plan/plan.js';
 import type * as report from './report/index.js';
 import type { Findings } from './results/summary.js';
-import { SweepFolder, writeWhole } from './store/folder.js';
-import type { StoredResult } from './store/folder.js';
+import { SweepFolder, writeWhole, type StoredResult } from './store/folder.js';
 
 export interface MergeOptions {
   /** Other folders of the same sweep, whose results are copied in. */

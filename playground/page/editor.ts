@@ -1,13 +1,10 @@
 // The source pane: a CodeMirror editor with a tab for each file. It marks problems, and the lines where a module waits.
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { lintGutter, setDiagnostics } from '@codemirror/lint';
-import type { Diagnostic as Mark } from '@codemirror/lint';
+import { lintGutter, setDiagnostics, type Diagnostic as Mark } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import { EditorState, StateEffect, StateField } from '@codemirror/state';
-import type { Text, TransactionSpec } from '@codemirror/state';
-import { Decoration, EditorView, drawSelection, keymap, lineNumbers } from '@codemirror/view';
-import type { DecorationSet } from '@codemirror/view';
+import { EditorState, StateEffect, StateField, type Text, type TransactionSpec } from '@codemirror/state';
+import { Decoration, EditorView, drawSelection, keymap, lineNumbers, type DecorationSet } from '@codemirror/view';
 import { SITAR_FILE } from '../../common/file-kinds.js';
 import type { SourcePlace } from '../../host/browser/index.js';
 import type { Files } from '../protocol.js';

@@ -6,8 +6,7 @@ import '../styles/diagram.css';
 import { messageOf } from '../../common/errors.js';
 import type { Files } from '../protocol.js';
 import { byId, html } from './dom.js';
-import { Drafts, fetchProjects } from './projects.js';
-import type { Project } from './projects.js';
+import { Drafts, fetchProjects, type Project } from './projects.js';
 import { Workbench, showNote } from './workbench.js';
 
 function start(projects: Project[]): void {

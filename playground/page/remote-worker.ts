@@ -1,6 +1,5 @@
 // A web worker that takes one call at a time, and can be ended whatever it is doing.
-import { wrap } from 'comlink';
-import type { Remote } from 'comlink';
+import { wrap, type Remote } from 'comlink';
 
 export class RemoteWorker<Api> {
   private readonly worker: Worker;

@@ -2,8 +2,7 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../../common/errors.js';
 import type { Graph } from '../../host/graph/diagram/graph.js';
-import { phasesOf } from '../protocol.js';
-import type { Failure, Files, Folds, Frame, Listener, View } from '../protocol.js';
+import { phasesOf, type Failure, type Files, type Folds, type Frame, type Listener, type View } from '../protocol.js';
 import type { Session } from '../workers/session.js';
 import { RemoteWorker } from './remote-worker.js';
 

@@ -1,8 +1,7 @@
 // Connects the panes that show a simulation, and keeps what the user has chosen to see in them across resets.
 import { messageOf } from '../../common/errors.js';
 import type { SourcePlace } from '../../host/browser/index.js';
-import { flatten, isOpen } from '../../host/graph/diagram/graph.js';
-import type { Box, Graph } from '../../host/graph/diagram/graph.js';
+import { flatten, isOpen, type Box, type Graph } from '../../host/graph/diagram/graph.js';
 import type { Folds, Frame, View } from '../protocol.js';
 import { Diagram } from './diagram/diagram.js';
 import { oncePerFrame } from './dom.js';

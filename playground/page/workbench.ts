@@ -1,16 +1,12 @@
 // Takes a model from the editor to the compiler, and from there to a run.
 import { messageOf } from '../../common/errors.js';
-import { phasesOf } from '../protocol.js';
-import type { Compiled, Files } from '../protocol.js';
+import { phasesOf, type Compiled, type Files } from '../protocol.js';
 import { Compiler } from './compiler.js';
-import { Controls } from './controls.js';
-import type { Status } from './controls.js';
+import { Controls, type Status } from './controls.js';
 import { byId, html } from './dom.js';
 import { Editor } from './editor.js';
-import { listProblems, problemsOf } from './problems.js';
-import type { Problem } from './problems.js';
-import { Run } from './run.js';
-import type { Model } from './run.js';
+import { listProblems, problemsOf, type Problem } from './problems.js';
+import { Run, type Model } from './run.js';
 import { Views } from './views.js';
 
 /** How long typing must pause before the model is compiled. */

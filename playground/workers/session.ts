@@ -1,11 +1,9 @@
 // One simulation, as the page drives it. The page makes one call at a time.
 import { messageOf, unlessItFails } from '../../common/errors.js';
-import { LoadError, RunFailure, load } from '../../host/browser/index.js';
-import type { Simulation } from '../../host/browser/index.js';
+import { LoadError, RunFailure, load, type Simulation } from '../../host/browser/index.js';
 import { buildBoxes } from '../../host/graph/diagram/boxes.js';
 import type { Box, Graph } from '../../host/graph/diagram/graph.js';
-import { findBundles } from '../../host/graph/diagram/links.js';
-import type { Bundle } from '../../host/graph/diagram/links.js';
+import { findBundles, type Bundle } from '../../host/graph/diagram/links.js';
 import { phasesOf } from '../protocol.js';
 import type { Advance, Details, Failure, Files, Folds, Frame, Listener, Sample, View } from '../protocol.js';
 import { bundleDetails, fillOf, moduleDetails, netDetails } from './details.js';

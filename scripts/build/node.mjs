@@ -89,7 +89,7 @@ export async function bundleForNode(out) {
         'rank-thread': 'host/cli/mpi/rank-thread.ts',
         'point-thread': 'host/sweep/run/point-thread.ts',
         // The model's thread requires these two only when it needs them.
-        'replace-file': 'host/node/replace-file.ts',
+        'replace-file': 'host/node/files/replace-file.ts',
         'status-line': 'host/cli/io/status-line.ts',
       },
       plugins: [noExitHooks],

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { read, root } from '../../scripts/build/files.mjs';
 
-const FOLDERS = ['compiler/cpp'];
+const FOLDERS = ['common', 'contract', 'kernel-as', 'compiler', 'host', 'playground', 'scripts'];
 
 test.each(FOLDERS)('each source file in %s opens with a comment', (folder) => {
   const files = fs

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
 import { AccessRefused } from '../../host/core/platform/files.js';
-import { SandboxedFiles } from '../../host/node/files.js';
-import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
+import { SandboxedFiles } from '../../host/node/files/sandboxed-files.js';
+import { ReadOnlyFiles } from '../../host/node/files/read-only-files.js';
 
 const { read, write, create, append } = FILE_MODE;
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'sitar-files-'));

@@ -6,8 +6,8 @@ import { expect, test } from 'vitest';
 import { FAILURE, FILE_MODE } from '../../contract/imports.js';
 import { isFolder } from '../../host/core/platform/files.js';
 import { MemoryFiles } from '../../host/core/platform/memory-files.js';
-import { SandboxedFiles } from '../../host/node/files.js';
-import { ReadOnlyFiles } from '../../host/node/read-only-files.js';
+import { SandboxedFiles } from '../../host/node/files/sandboxed-files.js';
+import { ReadOnlyFiles } from '../../host/node/files/read-only-files.js';
 
 const { read, write, create, truncate, append, exclusive } = FILE_MODE;
 const MODES = [

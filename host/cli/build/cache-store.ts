@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { unlessItFails } from '../../../common/errors.js';
 import { digest } from '../../node/digest.js';
-import { readIfPresent } from '../../node/disk.js';
+import { readIfPresent } from '../../node/files/disk.js';
 
 const MOST_BYTES = 256 << 20;
 const MOST_ENTRIES = 1000;
@@ -33,7 +33,7 @@ export class Store {
   }
 
   async put(key: string, contents: Uint8Array): Promise<void> {
-    const { replaceFile } = await import('../../node/replace-file.js');
+    const { replaceFile } = await import('../../node/files/replace-file.js');
     unlessItFails(() => {
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       replaceFile(this.fileOf(key), [digest(contents), contents]);

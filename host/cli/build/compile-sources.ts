@@ -4,7 +4,7 @@ import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../../compiler/source/silencing.js';
-import { readIfPresent } from '../../node/disk.js';
+import { readIfPresent } from '../../node/files/disk.js';
 import type { Arguments, OptionSpec } from '../options/command.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError, reportLine } from '../io/report.js';

@@ -1,6 +1,6 @@
 // How a run that `--watch-files` started tells its watcher which files the compiler looked for.
-import { writeAll } from '../../node/descriptors.js';
-import { statusOf } from '../../node/disk.js';
+import { writeAll } from '../../node/files/descriptors.js';
+import { statusOf } from '../../node/files/disk.js';
 
 export const LOOKUPS_VARIABLE = 'SITAR_LOOKUPS_DESCRIPTOR';
 

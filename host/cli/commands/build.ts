@@ -1,7 +1,7 @@
 // `sitar build`: compiles sources into a model.wasm, with a C header for the embed target.
 import path from 'node:path';
 import type { CompileOptions } from '../../../compiler/options.js';
-import { readIfPresent, statusOf } from '../../node/disk.js';
+import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { outputOption } from '../options/shared.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../build/compile-sources.js';

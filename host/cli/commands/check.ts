@@ -1,7 +1,6 @@
 // `sitar check`: reports diagnostics, and with `--explain` the groups of modules that must run on one worker.
 import { counted } from '../../../common/counted.js';
-import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
-import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { located } from '../../core/api/errors.js';
 import type { Explanation } from '../../core/dry-run.js';
 import { reply, startScript } from '../../node/threads.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { quote } from 'shlex';
 import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { CompileOptions } from '../../../compiler/index.js';
-import { readIfPresent, statusOf } from '../../node/disk.js';
+import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { outputOption } from '../options/shared.js';
 import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';

@@ -1,6 +1,6 @@
 // `sitar graph`: the command line of the diagrams in host/graph.
 import { GraphError, graph } from '../../graph/index.js';
-import { isSameFile } from '../../node/disk.js';
+import { isSameFile } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { INIT_OPTIONS, outputOption, readAccess } from '../options/shared.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';

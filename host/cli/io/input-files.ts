@@ -1,7 +1,7 @@
 // Reads the files that a command line names.
 import fs from 'node:fs';
 import { HEADER_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
-import { onDisk } from '../../node/disk.js';
+import { onDisk } from '../../node/files/disk.js';
 import { UsageError } from './report.js';
 
 export function readInput(name: string): Buffer {

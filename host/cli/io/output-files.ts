@@ -1,7 +1,7 @@
 // Checks and writes the files that a command makes.
 import fs from 'node:fs';
-import { isSameFile, onDisk, statusOf } from '../../node/disk.js';
-import { replaceFile } from '../../node/replace-file.js';
+import { isSameFile, onDisk, statusOf } from '../../node/files/disk.js';
+import { replaceFile } from '../../node/files/replace-file.js';
 import { isSourceName } from './input-files.js';
 import { UsageError } from './report.js';
 

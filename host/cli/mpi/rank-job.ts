@@ -7,8 +7,7 @@ import { MpiError } from '../../mpi/world/library.js';
 import type { World } from '../../mpi/world/world.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { Progress } from '../run/progress.js';
-import { loadJob, platformOf, reportFailure, runLoaded } from '../run/run-job.js';
-import type { RunJob, RunSettings } from '../run/run-job.js';
+import { loadJob, platformOf, reportFailure, runLoaded, type RunJob, type RunSettings } from '../run/run-job.js';
 import { StudyRun } from '../run/run-study.js';
 import { ranksProfileText } from './ranks-profile.js';
 

@@ -2,8 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { MpiError } from '../../mpi/world/library.js';
 import { World } from '../../mpi/world/world.js';
-import { runRank } from './rank-job.js';
-import type { Greeting, RankJob } from './rank-job.js';
+import { runRank, type Greeting, type RankJob } from './rank-job.js';
 
 // Node loads its clock on first use, which is quicker before V8's flags change.
 performance.now();

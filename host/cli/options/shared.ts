@@ -1,8 +1,7 @@
 // The options that several commands take, and how each is read. Those of the compiler are in build/compile-sources.ts.
-import { checkEnvironment } from '../../core/api/environment.js';
-import type { Environment } from '../../core/api/environment.js';
+import { checkEnvironment, type Environment } from '../../core/api/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
-import { statusOf } from '../../node/disk.js';
+import { statusOf } from '../../node/files/disk.js';
 import { UsageError } from '../io/report.js';
 import type { Arguments, Offer, OptionSpec } from './command.js';
 

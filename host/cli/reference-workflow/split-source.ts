@@ -2,8 +2,7 @@
 import { parseFile } from '../../../compiler/sitar/parse/index.js';
 import { CompileError } from '../../../compiler/source/compile-error.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
-import { DiagnosticList } from '../../../compiler/source/diagnostic.js';
-import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { DiagnosticList, type Diagnostic } from '../../../compiler/source/diagnostic.js';
 import type { TranslatedDefinition } from './translated.js';
 
 export function splitSource(

@@ -2,7 +2,7 @@
 // So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isSameFile, onDisk } from '../../node/disk.js';
+import { isSameFile, onDisk } from '../../node/files/disk.js';
 import { writeOutput } from '../io/output-files.js';
 import { UsageError } from '../io/report.js';
 

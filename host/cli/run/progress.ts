@@ -1,7 +1,7 @@
 // Shows on a terminal how far a long run is, and keeps that line out of the way of the model's output.
 import { counted } from '../../../common/counted.js';
 import { STANDARD_ERROR } from '../../../contract/imports.js';
-import { writeAll } from '../../node/descriptors.js';
+import { writeAll } from '../../node/files/descriptors.js';
 import { requireScript } from '../../node/require-script.js';
 import { writeError } from '../io/report.js';
 import type * as status from '../io/status-line.js';

@@ -1,8 +1,8 @@
 // The files that a run writes for a study.
 import fs from 'node:fs';
 import path from 'node:path';
-import { onDisk, statusOf } from '../../node/disk.js';
-import type * as atomic from '../../node/replace-file.js';
+import { onDisk, statusOf } from '../../node/files/disk.js';
+import type * as atomic from '../../node/files/replace-file.js';
 import { requireScript } from '../../node/require-script.js';
 import { UsageError } from '../io/report.js';
 

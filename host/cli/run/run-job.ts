@@ -1,7 +1,6 @@
 // The part of a run on the model's thread: it loads the model, runs it, and reports a failure.
 import type { MessagePort } from 'node:worker_threads';
-import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
-import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
+import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Peers } from '../../core/advance/peers.js';
 import { LoadError, PartitionError, RunFailure, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
@@ -9,14 +8,13 @@ import type { Explanation } from '../../core/dry-run.js';
 import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
-import { OutputError } from '../../node/descriptors.js';
-import { readIfPresent, statusOf } from '../../node/disk.js';
+import { OutputError } from '../../node/files/descriptors.js';
+import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { profileText } from './profile-text.js';
-import { Progress } from './progress.js';
-import type { Terminal } from './progress.js';
+import { Progress, type Terminal } from './progress.js';
 import { StudyRun } from './run-study.js';
 import type { StudySettings } from './study-options.js';
 

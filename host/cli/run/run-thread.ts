@@ -1,7 +1,6 @@
 // The script of the thread that runs a model for the command line. It is sent one job, and answers it.
 import { parentPort } from 'node:worker_threads';
-import { explainJob, runJob } from './run-job.js';
-import type { ExplainJob, RunJob } from './run-job.js';
+import { explainJob, runJob, type ExplainJob, type RunJob } from './run-job.js';
 
 // Node loads its clock on first use, which is quicker before V8's flags change.
 performance.now();

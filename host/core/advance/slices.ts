@@ -8,8 +8,7 @@ import type { Lookahead } from './lookahead/lookahead.js';
 import type { Slice } from './observer.js';
 import type { Share } from './peers.js';
 import type { Decision, LookaheadMeasurement } from './policy/measurement.js';
-import { SlicePolicy } from './policy/slice-policy.js';
-import type { PolicySettings } from './policy/slice-policy.js';
+import { SlicePolicy, type PolicySettings } from './policy/slice-policy.js';
 import { Sampler } from './sampler.js';
 
 export interface SlicesOptions extends Omit<PolicySettings, 'looksAhead'> {

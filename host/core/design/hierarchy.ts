@@ -2,8 +2,7 @@
 import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
 import type { Design } from './design.js';
 import { TOP_NAME, elementName, lengthOf } from './instance-tree.js';
-import { memberPlace } from './names.js';
-import type { DataPlace, ModulePlace } from './names.js';
+import { memberPlace, type DataPlace, type ModulePlace } from './names.js';
 
 /** A module or a procedure. */
 export interface NamedModule extends ModulePlace {

@@ -7,8 +7,7 @@ import type {
   Member,
   ModuleType,
 } from '../../../contract/description.js';
-import { placeOf } from '../api/errors.js';
-import type { SourcePlace } from '../api/errors.js';
+import { placeOf, type SourcePlace } from '../api/errors.js';
 import type {
   ChannelInfo,
   ChildInfo,

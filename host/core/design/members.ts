@@ -6,8 +6,7 @@ import { STRING } from '../../../contract/layout.js';
 import type { Scalar, Value } from '../api/value.js';
 import type { Design } from './design.js';
 import type { Memory } from './memory.js';
-import { memberPlace } from './names.js';
-import type { DataPlace } from './names.js';
+import { memberPlace, type DataPlace } from './names.js';
 
 /** The bits of an integer, counted from the low bit of its first byte. */
 interface Bits {

@@ -1,8 +1,7 @@
 // Puts the kernel's record of a failure into words, which are the same on any number of workers.
 import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
 import { IN_MAIN } from '../advance/own-main.js';
-import { RunFailure, placeOf, timeAfter } from '../api/errors.js';
-import type { SourcePlace } from '../api/errors.js';
+import { RunFailure, placeOf, timeAfter, type SourcePlace } from '../api/errors.js';
 import type { Design } from '../design/design.js';
 import { waitsOf } from '../design/inspect.js';
 import type { InstanceTree } from '../design/instance-tree.js';

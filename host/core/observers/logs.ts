@@ -2,13 +2,11 @@
 import type { Area, ModuleType } from '../../../contract/description.js';
 import { STANDARD_OUTPUT } from '../../../contract/imports.js';
 import { LOG, LOG_MARKS_CHANNEL } from '../../../contract/layout.js';
-import { TimeWindow } from '../advance/observer.js';
-import type { Attach, ObservedRun, Observer, ObserverState } from '../advance/observer.js';
+import { TimeWindow, type Attach, type ObservedRun, type Observer, type ObserverState } from '../advance/observer.js';
 import { StudyError } from '../api/errors.js';
 import type { LoadOptions } from '../api/options.js';
 import type { Design } from '../design/design.js';
-import { instancesOf, modulesOf } from '../design/hierarchy.js';
-import type { NamedModule } from '../design/hierarchy.js';
+import { instancesOf, modulesOf, type NamedModule } from '../design/hierarchy.js';
 import { matchModules } from '../design/patterns.js';
 import { controlsLogs } from '../read/check-options.js';
 

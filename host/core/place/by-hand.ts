@@ -1,8 +1,6 @@
 // Applies a placement that the user has written to the groups.
-import { PartitionError } from '../api/errors.js';
-import type { NoteAt } from '../api/errors.js';
-import { childOf } from '../design/instance-tree.js';
-import type { InstanceTree } from '../design/instance-tree.js';
+import { PartitionError, type NoteAt } from '../api/errors.js';
+import { childOf, type InstanceTree } from '../design/instance-tree.js';
 import type { NameStep, Rule } from '../read/partition-file.js';
 import type { GroupedDesign } from './groups/groups.js';
 import { Placement } from './placement.js';

@@ -1,10 +1,8 @@
 // Makes the graph that is partitioned: groups are its vertices, and the nets between them its edges.
 import { componentsOf } from '../../../common/components.js';
 import { NET } from '../../../contract/layout.js';
-import { groupsOfModules } from './groups/groups.js';
-import type { GroupedDesign, Groups } from './groups/groups.js';
-import { graphOf, sum } from './partition/graph.js';
-import type { Graph } from './partition/graph.js';
+import { groupsOfModules, type GroupedDesign, type Groups } from './groups/groups.js';
+import { graphOf, sum, type Graph } from './partition/graph.js';
 
 /** Beyond this, groups that are declared together make one vertex, so partitioning takes the same time at any size. */
 const MOST_VERTICES = 4096;

@@ -1,9 +1,7 @@
 // A placement says which worker runs each group. MPI places its ranks' modules in the same way.
-import { NO_WORKER, findCutNets } from './cut-nets.js';
-import type { CutNet } from './cut-nets.js';
+import { NO_WORKER, findCutNets, type CutNet } from './cut-nets.js';
 import type { GroupGraph } from './group-graph.js';
-import { groupsOfModules } from './groups/groups.js';
-import type { GroupedDesign } from './groups/groups.js';
+import { groupsOfModules, type GroupedDesign } from './groups/groups.js';
 import { cutsOf, heaviestPart, startingAtZero, sum } from './partition/graph.js';
 import { partitionGraph } from './partition/multilevel.js';
 import { stretches } from './partition/stretches.js';

@@ -1,7 +1,6 @@
 // Writes the kernel's tables that say which worker runs which modules: an entry for each module, in serial order within
 // each worker.
-import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE } from '../../../contract/exports.js';
-import type { KernelExports } from '../../../contract/exports.js';
+import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE, type KernelExports } from '../../../contract/exports.js';
 import type { Design } from '../design/design.js';
 import type { KernelTables } from '../read/saved-run.js';
 import type { Groups } from './groups/groups.js';

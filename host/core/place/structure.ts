@@ -2,8 +2,7 @@
 import type { KernelExports } from '../../../contract/exports.js';
 import type { Design } from '../design/design.js';
 import type { KernelTables, SavedEngine } from '../read/saved-run.js';
-import { findGroups, largestGroup } from './groups/groups.js';
-import type { Groups } from './groups/groups.js';
+import { findGroups, largestGroup, type Groups } from './groups/groups.js';
 import { Schedules } from './schedules.js';
 
 export interface Structure {

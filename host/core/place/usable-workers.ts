@@ -3,11 +3,9 @@ import type { Description } from '../../../contract/description.js';
 import type { NoteAt } from '../api/errors.js';
 import type { LoadOptions } from '../api/options.js';
 import { MAY_EXIT, mayExit } from '../design/design.js';
-import { ONE_WORKER } from '../read/worker-request.js';
-import type { WorkerRequest } from '../read/worker-request.js';
+import { ONE_WORKER, type WorkerRequest } from '../read/worker-request.js';
 import { placeByHand } from './by-hand.js';
-import { largestGroup } from './groups/groups.js';
-import type { GroupedDesign } from './groups/groups.js';
+import { largestGroup, type GroupedDesign } from './groups/groups.js';
 import type { Cause } from './groups/union-find.js';
 import type { Placement } from './placement.js';
 

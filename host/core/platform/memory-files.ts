@@ -1,8 +1,7 @@
 // Files and folders that live in memory: all that a model has in a browser, and what it changes in a sweep.
 import posix from 'path-browserify';
 import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
-import { FILE_KIND, FIRST_FILE } from './files.js';
-import type { FileStatus, Files } from './files.js';
+import { FILE_KIND, FIRST_FILE, type FileStatus, type Files } from './files.js';
 
 /** A file or a folder. */
 interface StoredFile extends FileStatus {

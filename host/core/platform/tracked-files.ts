@@ -2,8 +2,7 @@
 import posix from 'path-browserify';
 import { FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
 import { StudyError } from '../api/errors.js';
-import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from './files.js';
-import type { FileStatus, Files } from './files.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START, type FileStatus, type Files } from './files.js';
 
 const CHUNK = 1 << 16;
 

@@ -3,8 +3,7 @@ import { checkWhole } from '../../../common/whole-number.js';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import type { LoadOptions } from '../api/options.js';
 import type { Platform } from '../platform/platform.js';
-import { checkRules, parsePartition } from './partition-file.js';
-import type { Rule } from './partition-file.js';
+import { checkRules, parsePartition, type Rule } from './partition-file.js';
 
 export interface WorkerRequest {
   wanted: number;

@@ -1,18 +1,15 @@
 // Worker 0's instance of a model. It calls the kernel, and turns every way in which such a call can be cut short into
 // a `Halt`. It keeps nothing of the run's state, which belongs to its owner.
 import type { Description } from '../../../contract/description.js';
-import { FailureKind, MAXIMUM_WORKERS, SliceEnd } from '../../../contract/exports.js';
-import type { KernelExports } from '../../../contract/exports.js';
-import { LoadError } from '../api/errors.js';
-import type { RunFailure } from '../api/errors.js';
+import { FailureKind, MAXIMUM_WORKERS, SliceEnd, type KernelExports } from '../../../contract/exports.js';
+import { LoadError, type RunFailure } from '../api/errors.js';
 import type { Addresses } from '../design/design.js';
 import type { Extent, Memory } from '../design/memory.js';
 import type { Assignment, Platform } from '../platform/platform.js';
 import type { ModelFile } from '../read/model-file.js';
 import type { SavedEngine } from '../read/saved-run.js';
 import { createMemory } from './image.js';
-import { linkImports } from './imports.js';
-import type { ImportOptions } from './imports.js';
+import { linkImports, type ImportOptions } from './imports.js';
 import { recoverFrom } from './traps.js';
 
 /** With a core each, workers spin for longer than a wake-up takes, or one sleep would lead to the next. */

@@ -2,8 +2,7 @@
 import { STATIC_DATA_START } from '../../../contract/layout.js';
 import { MAXIMUM_PAGES, PAGE_SIZE, initialPages } from '../../../contract/sections.js';
 import { LoadError } from '../api/errors.js';
-import { Memory } from '../design/memory.js';
-import type { Extent } from '../design/memory.js';
+import { Memory, type Extent } from '../design/memory.js';
 import type { ModelFile } from '../read/model-file.js';
 import type { Image } from '../read/saved-run.js';
 

@@ -1,14 +1,11 @@
 // The functions that a model imports on worker 0: output, files, clocks, and the caller's own.
-import { FAILURE, STANDARD_ERROR } from '../../../contract/imports.js';
-import type { HostImports } from '../../../contract/imports.js';
+import { FAILURE, STANDARD_ERROR, type HostImports } from '../../../contract/imports.js';
 import type { Environment } from '../api/environment.js';
 import type { Memory } from '../design/memory.js';
 import { AccessRefused } from '../platform/files.js';
-import { systemClock } from '../platform/platform.js';
-import type { Platform } from '../platform/platform.js';
+import { systemClock, type Platform } from '../platform/platform.js';
 import { answerTo } from './answers.js';
-import { wrapEach } from './journal.js';
-import type { Journal } from './journal.js';
+import { wrapEach, type Journal } from './journal.js';
 
 export interface ImportOptions {
   platform: Platform;

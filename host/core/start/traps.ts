@@ -1,6 +1,5 @@
 // Tells the kernel what kind of trap or exception has unwound a worker.
-import { FailureKind } from '../../../contract/exports.js';
-import type { KernelExports } from '../../../contract/exports.js';
+import { FailureKind, type KernelExports } from '../../../contract/exports.js';
 
 /** Engines tell traps apart only by their messages. */
 const TRAPS: [RegExp, FailureKind][] = [

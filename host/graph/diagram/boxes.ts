@@ -2,8 +2,7 @@
 import type { ChildInfo } from '../../core/api/module-info.js';
 import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import { elementNames } from './elements.js';
-import { isOpen } from './graph.js';
-import type { Box, Structure } from './graph.js';
+import { isOpen, type Box, type Structure } from './graph.js';
 
 /** By default, boxes are opened, outermost first, while the diagram and each open array stay this small. */
 const COMFORTABLE_BOXES = 40;

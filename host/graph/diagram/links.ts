@@ -3,8 +3,7 @@ import type { ChannelInfo } from '../../core/api/module-info.js';
 import { lengthOf } from '../../core/design/instance-tree.js';
 import type { Net } from '../../core/net.js';
 import { elementNames } from './elements.js';
-import { flatten, isOpen, isWithin } from './graph.js';
-import type { Box, Link, Structure } from './graph.js';
+import { flatten, isOpen, isWithin, type Box, type Link, type Structure } from './graph.js';
 
 /** At most this many nets of one array are looked at. */
 const MOST_NETS = 20_000;

@@ -1,10 +1,8 @@
 // Places boxes and routes links with ELK, the Eclipse Layout Kernel. The inside of a grid is left to grid.ts.
 import type { ELK, ELKConstructorArguments, ElkExtendedEdge, ElkNode } from 'elkjs/lib/elk-api.js';
-import { flatten, isOpen, outermostBoxes } from '../diagram/graph.js';
-import type { Box, Graph, Link } from '../diagram/graph.js';
+import { flatten, isOpen, outermostBoxes, type Box, type Graph, type Link } from '../diagram/graph.js';
 import { gridSize, layOutGrid } from './grid.js';
-import { HEADER, PADDING, gaugeSize, leafSize, titleWidth } from './shapes.js';
-import type { Layout, PlacedBox, Size } from './shapes.js';
+import { HEADER, PADDING, gaugeSize, leafSize, titleWidth, type Layout, type PlacedBox, type Size } from './shapes.js';
 
 /** The default export of elkjs, whose own declaration doesn't fit Node's rules for modules. */
 export type ElkClass = new (options: ELKConstructorArguments) => ELK;

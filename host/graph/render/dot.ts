@@ -1,6 +1,5 @@
 // Writes a diagram in Graphviz's DOT language. An open box is a cluster.
-import { flatten, isOpen, outermostBoxes } from '../diagram/graph.js';
-import type { Box, Graph, Link } from '../diagram/graph.js';
+import { flatten, isOpen, outermostBoxes, type Box, type Graph, type Link } from '../diagram/graph.js';
 
 export function dotText({ top, links }: Graph): string {
   const clusters = new Map(flatten(top).flatMap((box) => (isOpen(box) ? [[box.name, box] as const] : [])));

@@ -1,7 +1,6 @@
 // Draws a layout as SVG. A live drawing, as in the playground, has buttons: `data-select`, `data-open` and `data-fold`.
 import { isOpen } from '../diagram/graph.js';
-import { element as svg } from './markup.js';
-import type { Markup } from './markup.js';
+import { element as svg, type Markup } from './markup.js';
 import { MOST_SLOTS, SLOT, gaugeWidth } from '../layout/shapes.js';
 import type { Layout, PlacedBox, PlacedLink, Point } from '../layout/shapes.js';
 

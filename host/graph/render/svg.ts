@@ -2,8 +2,7 @@
 import bundledElk from 'elkjs/lib/elk.bundled.js';
 import { drawArrowhead, drawLayout } from './draw.js';
 import type { Graph } from '../diagram/graph.js';
-import { layOut } from '../layout/layout.js';
-import type { ElkClass } from '../layout/layout.js';
+import { layOut, type ElkClass } from '../layout/layout.js';
 import { element, markupText } from './markup.js';
 
 const PAGE = { width: 1400, height: 1000 };

@@ -5,8 +5,7 @@ import { NET, slotSize } from '../../../contract/layout.js';
 import type { Design } from '../../core/design/design.js';
 import type { CutNet } from '../../core/place/cut-nets.js';
 import { MpiError } from '../world/library.js';
-import { LARGEST_MESSAGE, Tag } from '../world/world.js';
-import type { Request, World } from '../world/world.js';
+import { LARGEST_MESSAGE, Tag, type Request, type World } from '../world/world.js';
 
 // A net's fields, as indices of words.
 const [COUNT, CAPACITY, FRONT, BACK, BUFFER, WIDTH, SLEEPERS] = [

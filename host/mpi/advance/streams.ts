@@ -1,8 +1,7 @@
 // The state of `cout`, `cerr` and `clog` is rank 0's. Another rank borrows it to read or change it directly.
 import type { Description } from '../../../contract/description.js';
 import type { Memory } from '../../core/design/memory.js';
-import { Tag } from '../world/world.js';
-import type { World } from '../world/world.js';
+import { Tag, type World } from '../world/world.js';
 
 export class Streams {
   /** All ranks know it. */

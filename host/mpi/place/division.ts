@@ -6,13 +6,11 @@ import { placeByHand } from '../../core/place/by-hand.js';
 import { groupGraph } from '../../core/place/group-graph.js';
 import { groupModules, groupsOfModules, largestGroup, numberGroups } from '../../core/place/groups/groups.js';
 import type { GroupedDesign, Groups } from '../../core/place/groups/groups.js';
-import { Placement } from '../../core/place/placement.js';
-import type { PartitionCriteria } from '../../core/place/placement.js';
+import { Placement, type PartitionCriteria } from '../../core/place/placement.js';
 import { whyTogether } from '../../core/place/usable-workers.js';
 import type { Rule } from '../../core/read/partition-file.js';
 import { Owners } from './owners.js';
-import { groupForEnd, obstacleAtEnd } from './shared-at-end.js';
-import type { SharedAtEnd } from './shared-at-end.js';
+import { groupForEnd, obstacleAtEnd, type SharedAtEnd } from './shared-at-end.js';
 
 /** A placement takes a byte for each group. */
 export const MAXIMUM_RANKS = 256;

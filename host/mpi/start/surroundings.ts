@@ -2,8 +2,7 @@
 // tells the others each answer. After `init`, the modules that use them are all on rank 0.
 import { FAILURE } from '../../../contract/imports.js';
 import type { Files } from '../../core/platform/files.js';
-import { systemClock } from '../../core/platform/platform.js';
-import type { Platform } from '../../core/platform/platform.js';
+import { systemClock, type Platform } from '../../core/platform/platform.js';
 import { ownCores } from '../world/cores.js';
 import type { World } from '../world/world.js';
 

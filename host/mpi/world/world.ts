@@ -1,7 +1,6 @@
 // The ranks of a job, and the messages between them. All must make the collective calls in the same order.
 import v8 from 'node:v8';
-import { MpiError, loadLibrary } from './library.js';
-import type { Call, Handle, Library } from './library.js';
+import { MpiError, loadLibrary, type Call, type Handle, type Library } from './library.js';
 
 const THREAD_FUNNELED = 1;
 /** MPI counts in an int. */

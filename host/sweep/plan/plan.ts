@@ -4,8 +4,7 @@ import type { CompileOptions } from '../../../compiler/options.js';
 import { checkEnvironment } from '../../core/api/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT, LARGEST_SEED } from '../../core/api/limits.js';
 import { SweepError } from './errors.js';
-import { MOST_POINTS, expandValues, wholeNumbers } from './values.js';
-import type { Values } from './values.js';
+import { MOST_POINTS, expandValues, wholeNumbers, type Values } from './values.js';
 
 export interface PlanOptions {
   /** Sources, as for `compile`, or a built model. */

@@ -1,11 +1,8 @@
 // Writes report.html: the sweep's settings, its failed points and a figure for each measure, in one file with no script.
-import { element, markupText } from '../../graph/render/markup.js';
-import type { Content, Markup } from '../../graph/render/markup.js';
-import { pointCount, pointText } from '../plan/plan.js';
-import type { Axis, Plan } from '../plan/plan.js';
+import { element, markupText, type Content, type Markup } from '../../graph/render/markup.js';
+import { pointCount, pointText, type Axis, type Plan } from '../plan/plan.js';
 import type { Findings, Measure } from '../results/summary.js';
-import { curvesOf } from './curves.js';
-import type { Curve } from './curves.js';
+import { curvesOf, type Curve } from './curves.js';
 import { intervalText, numberText } from './number-text.js';
 import { COLOURS, drawPlot } from './plot.js';
 

@@ -1,9 +1,7 @@
 // Draws curves with Observable Plot. The result is plain SVG, so the report needs no script and prints as it looks.
-import { dot, line, plot, ruleX } from '@observablehq/plot';
-import type { ScaleOptions, SymbolType } from '@observablehq/plot';
+import { dot, line, plot, ruleX, type ScaleOptions, type SymbolType } from '@observablehq/plot';
 import { DOMImplementation } from '@xmldom/xmldom';
-import { element } from '../../graph/render/markup.js';
-import type { Content } from '../../graph/render/markup.js';
+import { element, type Content } from '../../graph/render/markup.js';
 import type { Axis } from '../plan/plan.js';
 import type { Curve, Mark } from './curves.js';
 import { intervalText, numberText } from './number-text.js';

@@ -1,9 +1,7 @@
 // Reduces each run to a few numbers, and the seeds' runs to an estimate of each.
 import type { StatisticsRow } from '../../core/api/statistics.js';
-import { pointAt, replicationCount, valuesAt } from '../plan/plan.js';
-import type { Plan, Point } from '../plan/plan.js';
-import { estimate } from './interval.js';
-import type { Estimate } from './interval.js';
+import { pointAt, replicationCount, valuesAt, type Plan, type Point } from '../plan/plan.js';
+import { estimate, type Estimate } from './interval.js';
 
 export interface Measure {
   /** The elements of an array are taken together: `TOP.core[*].latency`. */

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { unlessItFails } from '../../../common/errors.js';
 import type { StatisticsRow } from '../../core/api/statistics.js';
 import { digest } from '../../node/digest.js';
-import { onDisk } from '../../node/disk.js';
-import { replaceFile } from '../../node/replace-file.js';
+import { onDisk } from '../../node/files/disk.js';
+import { replaceFile } from '../../node/files/replace-file.js';
 import { SweepError } from '../plan/errors.js';
 import type { Plan } from '../plan/plan.js';
 

@@ -2,8 +2,7 @@
 import elkApi from 'elkjs/lib/elk-api.js';
 import { drawArrowhead, drawLayout } from '../../../host/graph/render/draw.js';
 import type { Graph, Link } from '../../../host/graph/diagram/graph.js';
-import { layOut } from '../../../host/graph/layout/layout.js';
-import type { ElkClass } from '../../../host/graph/layout/layout.js';
+import { layOut, type ElkClass } from '../../../host/graph/layout/layout.js';
 import { byId, svgFrom } from '../dom.js';
 import { showFill } from './show-fill.js';
 import { Viewport } from './viewport.js';

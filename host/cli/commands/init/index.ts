@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { quote } from 'shlex';
 import { unlessItFails } from '../../../../common/errors.js';
-import { onDisk } from '../../../node/disk.js';
+import { onDisk } from '../../../node/files/disk.js';
 import type { Arguments, Command } from '../../options/command.js';
 import { EXIT, UsageError, printLine, reportLine } from '../../io/report.js';
 

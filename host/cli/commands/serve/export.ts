@@ -1,10 +1,9 @@
 // Writes the playground to a folder, for any web server to serve.
 import path from 'node:path';
-import { statusOf } from '../../../node/disk.js';
+import { statusOf } from '../../../node/files/disk.js';
 import { writeOutput } from '../../io/output-files.js';
 import { UsageError } from '../../io/report.js';
-import { ISOLATION_HEADERS, USER_FILES } from './site.js';
-import type { Site } from './site.js';
+import { ISOLATION_HEADERS, USER_FILES, type Site } from './site.js';
 
 /** Netlify and Cloudflare Pages take their headers from this file. */
 function headersFile(): Uint8Array {

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { CPP_FILE, SITAR_FILE } from '../../../../common/file-kinds.js';
 import { decodeSource } from '../../../../compiler/source/decode-source.js';
-import { statusOf } from '../../../node/disk.js';
+import { statusOf } from '../../../node/files/disk.js';
 import { readInput } from '../../io/input-files.js';
 
 /** Comments and literals match too, so that nothing inside them does. */

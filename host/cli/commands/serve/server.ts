@@ -4,10 +4,9 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { messageOf } from '../../../../common/errors.js';
-import { errorCode } from '../../../node/descriptors.js';
+import { errorCode } from '../../../node/files/descriptors.js';
 import { UsageError } from '../../io/report.js';
-import { ISOLATION_HEADERS } from './site.js';
-import type { Site } from './site.js';
+import { ISOLATION_HEADERS, type Site } from './site.js';
 
 const LOOPBACK = '127.0.0.1';
 /** Guards against DNS rebinding: another site could point its own name at this address, and read the user's files. */

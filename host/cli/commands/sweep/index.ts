@@ -1,9 +1,8 @@
 // `sitar sweep`: turns the options into a new sweep of host/sweep, or opens a sweep's folder.
 import path from 'node:path';
 import { LARGEST_LOOP_LIMIT } from '../../../core/api/limits.js';
-import { statusOf } from '../../../node/disk.js';
-import { SweepError, openSweep, planSweep } from '../../../sweep/index.js';
-import type { Sweep } from '../../../sweep/index.js';
+import { statusOf } from '../../../node/files/disk.js';
+import { SweepError, openSweep, planSweep, type Sweep } from '../../../sweep/index.js';
 import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../../build/compile-sources.js';
 import { builtModel } from '../../build/given-model.js';
 import { UsageError } from '../../io/report.js';

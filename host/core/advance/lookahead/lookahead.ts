@@ -9,8 +9,7 @@ import type { Journal } from '../../start/journal.js';
 import type { LookaheadMeasurement, LookaheadPlan } from '../policy/measurement.js';
 import { areInStep } from './slack.js';
 import { Snapshot } from './snapshot.js';
-import { LookaheadTables } from './tables.js';
-import type { WorkerReport } from './tables.js';
+import { LookaheadTables, type WorkerReport } from './tables.js';
 
 /** A larger model isn't worth its copy. */
 const LARGEST_SNAPSHOT = 2 ** 29;

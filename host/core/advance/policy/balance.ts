@@ -1,14 +1,11 @@
 // Keeps a placement for each number of workers. It asks for samples of the modules' costs, and moves groups between
 // workers when that would pay. Times are in milliseconds.
-import { cyclesFit, groupGraph, slackGraph } from '../../place/group-graph.js';
-import type { GroupGraph } from '../../place/group-graph.js';
+import { cyclesFit, groupGraph, slackGraph, type GroupGraph } from '../../place/group-graph.js';
 import type { GroupedDesign } from '../../place/groups/groups.js';
-import { cutsOf, sum } from '../../place/partition/graph.js';
-import type { Graph } from '../../place/partition/graph.js';
+import { cutsOf, sum, type Graph } from '../../place/partition/graph.js';
 import { partitionGraph } from '../../place/partition/multilevel.js';
 import { stretches } from '../../place/partition/stretches.js';
-import { Placement } from '../../place/placement.js';
-import type { PartitionCriteria } from '../../place/placement.js';
+import { Placement, type PartitionCriteria } from '../../place/placement.js';
 import type { Sample } from './measurement.js';
 
 /** The time before the first sample, and between later rounds. */

@@ -1,8 +1,7 @@
 // Chooses how long the slices without barriers are, which bounds how far one worker gets ahead of another and how much
 // output it holds. Such a slice is planned in phases, so their number grows by steps until it fills the time.
 import { Ending } from '../../../../contract/lookahead.js';
-import { SLICE_MILLISECONDS } from './measurement.js';
-import type { Decision, LookaheadMeasurement, LookaheadPlan } from './measurement.js';
+import { SLICE_MILLISECONDS, type Decision, type LookaheadMeasurement, type LookaheadPlan } from './measurement.js';
 
 const FIRST_PHASES = 16;
 const LARGEST_GROWTH = 8;

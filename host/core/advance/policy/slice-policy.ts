@@ -10,8 +10,7 @@ import type { Placement } from '../../place/placement.js';
 import type { WorkerRequest } from '../../read/worker-request.js';
 import { Balance } from './balance.js';
 import { LookaheadLength } from './lookahead-length.js';
-import { SLICE_MILLISECONDS } from './measurement.js';
-import type { Decision, Measurement, Situation } from './measurement.js';
+import { SLICE_MILLISECONDS, type Decision, type Measurement, type Situation } from './measurement.js';
 import { WorkerCount } from './worker-count.js';
 
 /** Keeps a slice's count of phases well within an i32. */

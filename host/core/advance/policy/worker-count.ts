@@ -1,7 +1,6 @@
 // Chooses the number of workers. Now and then it holds a round of trials, in which it runs a short slice on each of the
 // other numbers and keeps the fastest. Rounds that change nothing come ever more seldom. Rates are phases a millisecond.
-import { SLICE_MILLISECONDS } from './measurement.js';
-import type { Measurement } from './measurement.js';
+import { SLICE_MILLISECONDS, type Measurement } from './measurement.js';
 
 const TRIAL_MILLISECONDS = 8;
 /** A trial wins if it is this much faster. */

@@ -1,8 +1,7 @@
 // Divides a run into the warm-up and intervals, and keeps each one's numbers.
 import type { Figure } from '../../api/statistics.js';
 import type { NamedData } from '../../design/hierarchy.js';
-import { cyclesIn } from './source.js';
-import type { RowGroup, Source, Tally } from './source.js';
+import { cyclesIn, type RowGroup, type Source, type Tally } from './source.js';
 
 /** A finished interval, with a tally for each source. */
 interface Interval {

@@ -4,10 +4,8 @@ import { METER, NET } from '../../../../contract/layout.js';
 import type { Readings } from '../../advance/peers.js';
 import type { Design } from '../../design/design.js';
 import type { Memory } from '../../design/memory.js';
-import { addressesOf, listNets } from '../../design/net-list.js';
-import type { NetRow } from '../../design/net-list.js';
-import { cyclesIn, i64At } from './source.js';
-import type { RowGroup, Source, Tally } from './source.js';
+import { addressesOf, listNets, type NetRow } from '../../design/net-list.js';
+import { cyclesIn, i64At, type RowGroup, type Source, type Tally } from './source.js';
 
 const SUM = { pushed: 0, pulled: 1, refused: 2, fill: 3, count: 4 } as const;
 const RECENT_FIGURES = 256;

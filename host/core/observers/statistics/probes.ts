@@ -5,8 +5,7 @@ import type { Figure, StatisticsRow } from '../../api/statistics.js';
 import type { Design } from '../../design/design.js';
 import { fieldsOfStatistic, holds, isStatistic, leavesOf, membersOf, modulesOf } from '../../design/hierarchy.js';
 import type { Extent } from '../../design/memory.js';
-import { i64At } from './source.js';
-import type { Source, Tally } from './source.js';
+import { i64At, type Source, type Tally } from './source.js';
 
 type Struct = Extract<DataType, { kind: 'struct' }>;
 

@@ -5,8 +5,7 @@ import type { Scalar } from '../../api/value.js';
 import { isStatistic } from '../../design/hierarchy.js';
 import { readMember } from '../../design/members.js';
 import { matchWatched } from '../../design/patterns.js';
-import { Collector } from './collector.js';
-import type { Collected, Reports } from './collector.js';
+import { Collector, type Collected, type Reports } from './collector.js';
 import { Meters } from './meters.js';
 import { Probes, figureOf } from './probes.js';
 

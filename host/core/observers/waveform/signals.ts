@@ -2,8 +2,7 @@
 import { NET, SLOT } from '../../../../contract/layout.js';
 import type { Scalar } from '../../api/value.js';
 import type { Design } from '../../design/design.js';
-import { fieldsOfStatistic, isStatistic, modulesOf } from '../../design/hierarchy.js';
-import type { NamedData } from '../../design/hierarchy.js';
+import { fieldsOfStatistic, isStatistic, modulesOf, type NamedData } from '../../design/hierarchy.js';
 import { waitOf } from '../../design/inspect.js';
 import { bitsOf, readMember } from '../../design/members.js';
 import { listNets, netsOf, slotAt } from '../../design/net-list.js';

@@ -1,6 +1,5 @@
 // Samples the signals after each phase of the window, for the option `onVcd`.
-import { TimeWindow } from '../../advance/observer.js';
-import type { Attach } from '../../advance/observer.js';
+import { TimeWindow, type Attach } from '../../advance/observer.js';
 import { matchWatched } from '../../design/patterns.js';
 import { memberSignals, netSignals, waitSignals } from './signals.js';
 import { VcdWriter } from './vcd-writer.js';

@@ -1,7 +1,6 @@
 // Turns what the compiler says that a module type can reach into the steps that the walk must take for each of its
 // instances. A type that only uses its own members needs none.
-import { Use } from '../../../../contract/description.js';
-import type { Area, ModuleType, Reach, Span, View } from '../../../../contract/description.js';
+import { Use, type Area, type ModuleType, type Reach, type Span, type View } from '../../../../contract/description.js';
 import type { Part, Shape } from '../../design/instance-tree.js';
 
 export type SpanUse = View['uses'][number];

@@ -1,6 +1,5 @@
 // Records who reads and who writes each unit of sharing that the walk comes to.
-import { Use } from '../../../../contract/description.js';
-import type { Area, Resource } from '../../../../contract/description.js';
+import { Use, type Area, type Resource } from '../../../../contract/description.js';
 import { PORT } from '../../../../contract/layout.js';
 import type { Design } from '../../design/design.js';
 import type { Part } from '../../design/instance-tree.js';

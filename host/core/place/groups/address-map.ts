@@ -1,7 +1,6 @@
 // Says what lies at an address once `init` has run, and how far a pointer to it can be stepped.
 import type { Area, Resource } from '../../../../contract/description.js';
-import { childOf } from '../../design/instance-tree.js';
-import type { InstanceTree, Part } from '../../design/instance-tree.js';
+import { childOf, type InstanceTree, type Part } from '../../design/instance-tree.js';
 import type { Extent, Memory } from '../../design/memory.js';
 import { lastAtOrBelow } from '../../design/search.js';
 import { HeapMap } from './heap-map.js';

@@ -1,6 +1,5 @@
 // Lists the groups of two or more modules, with the reason for each, for `sitar check --explain`.
-import { placeOf } from '../../api/errors.js';
-import type { SourcePlace } from '../../api/errors.js';
+import { placeOf, type SourcePlace } from '../../api/errors.js';
 import type { GroupedDesign } from './groups.js';
 
 /** Modules that run on one worker. */

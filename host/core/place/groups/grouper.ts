@@ -6,8 +6,7 @@ import type { AccessPlan } from './access-plans.js';
 import type { PortUse } from './accesses.js';
 import type { AddressMap } from './address-map.js';
 import { PointerWalk } from './pointer-walk.js';
-import { UnionFind } from './union-find.js';
-import type { Cause } from './union-find.js';
+import { UnionFind, type Cause } from './union-find.js';
 
 const OWN_COPY = 'give each module a copy of its own, change it only in init, or send the changes over a net';
 const KEEP_TO_PHASES =

@@ -2,14 +2,11 @@
 // can reach, as paths of offsets and pointers. Here those paths are followed through the memory that `init` left, and
 // two modules join a group if one may change a unit of sharing that the other uses. A unit is a member, a global, a
 // heap block, a port or a net.
-import { Use } from '../../../../contract/description.js';
-import type { Reach } from '../../../../contract/description.js';
+import { Use, type Reach } from '../../../../contract/description.js';
 import type { Design } from '../../design/design.js';
-import { Planner } from './access-plans.js';
-import type { AccessPlan } from './access-plans.js';
+import { Planner, type AccessPlan } from './access-plans.js';
 import { AddressMap } from './address-map.js';
-import { Grouper } from './grouper.js';
-import type { Regrouping } from './grouper.js';
+import { Grouper, type Regrouping } from './grouper.js';
 import type { Cause } from './union-find.js';
 
 /**

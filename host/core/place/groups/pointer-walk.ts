@@ -1,14 +1,12 @@
 // Follows each behavior's access plan through memory, and records the units that it comes to. Any aligned word that
 // could be an address is taken for one.
-import { Use } from '../../../../contract/description.js';
-import type { Resource, Span } from '../../../../contract/description.js';
+import { Use, type Resource, type Span } from '../../../../contract/description.js';
 import { STATIC_DATA_START } from '../../../../contract/layout.js';
 import type { Design } from '../../design/design.js';
 import type { Extent } from '../../design/memory.js';
 import type { AccessPlan, SpanUse, Step } from './access-plans.js';
 import { Accesses } from './accesses.js';
-import { EVERYWHERE } from './address-map.js';
-import type { AddressMap, Range } from './address-map.js';
+import { EVERYWHERE, type AddressMap, type Range } from './address-map.js';
 import { WalkGraph } from './walk-graph.js';
 
 const POINTER_SIZE = 8;

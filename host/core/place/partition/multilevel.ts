@@ -1,9 +1,7 @@
 // Multilevel recursive bisection (Hendrickson and Leland; Karypis and Kumar): merge neighbours until the graph is
 // small, halve that, and refine the halves at each level on the way back.
-import { contract, sum } from './graph.js';
-import type { Graph } from './graph.js';
-import { isBetter, refine } from './refine.js';
-import type { Target } from './refine.js';
+import { contract, sum, type Graph } from './graph.js';
+import { isBetter, refine, type Target } from './refine.js';
 
 const COARSEST = 48;
 const SEEDS = 6;

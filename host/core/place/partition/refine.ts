@@ -1,7 +1,6 @@
 // Improves a bisection by moving single vertices, after Fiduccia and Mattheyses.
 import FlatQueue from 'flatqueue';
-import { cutsOf, sum } from './graph.js';
-import type { Graph } from './graph.js';
+import { cutsOf, sum, type Graph } from './graph.js';
 
 /** The weight that half 0 should have, and how far from that is as good. */
 export interface Target {

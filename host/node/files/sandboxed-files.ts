@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../contract/imports.js';
-import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../core/platform/files.js';
-import type { FileStatus, Files } from '../core/platform/files.js';
-import { readerOf } from '../core/platform/memory-files.js';
+import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../../core/platform/files.js';
+import type { FileStatus, Files } from '../../core/platform/files.js';
+import { readerOf } from '../../core/platform/memory-files.js';
 import { errorCode, readSome } from './descriptors.js';
 
 interface OpenFile {

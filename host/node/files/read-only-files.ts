@@ -1,10 +1,9 @@
 // A view of the disk in which a model's changes go to copies in memory, for sweeps and for the commands that only look.
 import path from 'node:path';
-import { FAILURE, FILE_MODE } from '../../contract/imports.js';
-import { AccessRefused, isFolder } from '../core/platform/files.js';
-import type { FileStatus, Files } from '../core/platform/files.js';
-import { MemoryFiles } from '../core/platform/memory-files.js';
-import { SandboxedFiles } from './files.js';
+import { FAILURE, FILE_MODE } from '../../../contract/imports.js';
+import { AccessRefused, isFolder, type FileStatus, type Files } from '../../core/platform/files.js';
+import { MemoryFiles } from '../../core/platform/memory-files.js';
+import { SandboxedFiles } from './sandboxed-files.js';
 
 const CHUNK = 1 << 16;
 /** Added to the number of a file that is open in memory, to tell it from one on the disk. */

@@ -1,6 +1,6 @@
 // Looks at files that may be missing, and words the errors of file operations for the user.
 import fs from 'node:fs';
-import { unlessItFails } from '../../common/errors.js';
+import { unlessItFails } from '../../../common/errors.js';
 
 export function readIfPresent(name: string): Buffer | undefined {
   return unlessItFails(() => fs.readFileSync(name));
