@@ -1,5 +1,6 @@
 // Finds the scratch globals: those that every turn overwrites before it reads them, such as a global `int temp` that
 // many modules use. They carry nothing from one turn to another, so each worker can have its own copy.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { WORKER_GLOBALS_SIZE } from '../../contract/layout.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import { referencesOf } from '../cpp/program/references.js';
@@ -39,7 +40,7 @@ export function findScratchGlobals(
   );
 }
 
-/** A `final` block or the model's own `main` would read its worker's copy, not the last turn's. Seeding reads nothing. */
+/** A `final` block or the model's own `main` would read its worker's copy, and not what the last turn left. */
 function isSeenOutsideTurns(
   variable: Variable,
   { entries, classes }: CheckedModel,
@@ -74,10 +75,8 @@ function callersIn({ functions, globals }: CheckedModel): Map<Named, Named[]> {
   for (const user of [...functions, ...globals]) {
     const subject = user.kind === 'variable' ? user : user.definition;
     const references = subject && referencesOf(subject);
-    for (const used of [...(references?.functions.keys() ?? []), ...(references?.globals.keys() ?? [])]) {
-      if (!callers.has(used)) callers.set(used, []);
-      callers.get(used)?.push(user);
-    }
+    for (const used of [...(references?.functions.keys() ?? []), ...(references?.globals.keys() ?? [])])
+      getOrCreate(callers, used, () => []).push(user);
   }
   return callers;
 }
@@ -89,7 +88,7 @@ interface Outcome {
   overwrites: boolean;
 }
 
-/** Walks code in execution order. Each method takes `done`, whether the variable is surely overwritten, and returns its new value. */
+/** Walks code in order. Each method takes `done`, whether the variable is surely overwritten, and returns it updated. */
 class Overwrites {
   /** The functions, and the initializers of statics, that can reach the variable. */
   private readonly users: Set<Named>;

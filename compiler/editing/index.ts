@@ -13,7 +13,7 @@ export { type Project, Sources } from './sources.js';
 
 const ALL_LINES: Lines = { first: 1, last: Infinity };
 
-/** The warm library grows with each check. After this many it is renewed at the next pause, and at twice as many at once. */
+/** The library grows with each check. After this many it is renewed in a pause, and after twice as many at once. */
 const MOST_UNITS = 200;
 
 export class Assistant {
@@ -27,7 +27,7 @@ export class Assistant {
     return checkThoroughly(new Sources(project), openPaths);
   }
 
-  /** Renews the library in a pause, if it is old or `wasMistaken`: a quick check gave an error that a thorough one didn't. */
+  /** Renews the library if it is old, or `wasMistaken`: a quick check gave an error that a thorough one didn't. */
   tidy(project: Project, path: string, wasMistaken: boolean): void {
     if (!wasMistaken && (this.library?.unitCount ?? 0) < MOST_UNITS) return;
     this.library = undefined;

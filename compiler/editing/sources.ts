@@ -1,5 +1,6 @@
 // A project's files as they are at one moment. Each is read once, and sketched at most once.
 import { SITAR_FILE } from '../../common/file-kinds.js';
+import { getOrCreate } from '../../common/get-or-create.js';
 import { searchFor } from '../model/sources.js';
 import type { CompileOptions } from '../options.js';
 import { findFile, type ImportSearch } from '../sitar/parse/imports.js';
@@ -44,9 +45,7 @@ export class Sources {
   }
 
   sketch(file: SourceFile): FileSketch {
-    const sketch = this.sketches.get(file) ?? sketchFile(file);
-    this.sketches.set(file, sketch);
-    return sketch;
+    return getOrCreate(this.sketches, file, () => sketchFile(file));
   }
 
   find(name: string, from: SourceFile): SourceFile | undefined {

@@ -1,5 +1,5 @@
-// Takes a model's C files through the preprocessor and the checker, and finds the library's functions that they declare for
-// themselves.
+// Takes a model's C files through the preprocessor and the checker, and finds the library's functions that they declare
+// for themselves.
 import { headers } from '../assets.generated.js';
 import { checkCFiles } from '../cpp/check/c/index.js';
 import { libraryMeanings } from '../cpp/check/c/library.js';
@@ -47,7 +47,7 @@ export function checkCUnits(
   if (sources.length === units.length) checkCFiles(program, sources, { declare }, reading.noteFailure);
 }
 
-/** The library's C headers, smallest first. Each has the text of what it includes, less what an earlier one includes. */
+/** The library's C headers, smallest first. Each has the text that it includes and no earlier one does. */
 let cHeaders: { name: string; text: string }[] | undefined;
 
 function headersThatMention(name: string): string[] {

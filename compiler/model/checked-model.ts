@@ -35,8 +35,8 @@ export interface CheckedModel {
   library: { now: FunctionDecl; fail: FunctionDecl; awaitOutput: FunctionDecl; exitHandlers: Variable };
   /** Absent if the model can neither catch nor jump. */
   exceptions?: Exceptions;
-  /** All that the entries, the turns, the final blocks and the globals can reach. Each has its `definition`, unless it is external. */
+  /** All that the entries, turns, final blocks and globals can reach. Each has its `definition`, or is external. */
   functions: Set<FunctionDecl>;
-  /** The variables with static storage that those use, and those that are initialised regardless. Their initializers are checked. */
+  /** The variables with static storage that those use, or that are initialised regardless. All have been checked. */
   globals: Set<Variable>;
 }

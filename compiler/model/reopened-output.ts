@@ -5,7 +5,7 @@ import { hasEffect } from '../cpp/program/effects.js';
 import { callInNamespace, replaceNode, type Checker, type Reached } from '../cpp/check/rewriting.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
-import { childrenOf, expressionsIn, someNode } from '../cpp/program/walk.js';
+import { someNode, visitCode } from '../cpp/program/walk.js';
 
 const HEADER = '__reopened_output.h';
 
@@ -27,11 +27,9 @@ const namesOutput = (node: Expr): boolean => node.kind === 'variable' && hasEffe
 
 function callsOf({ functions, globals }: Reached, test: (callee: FunctionDecl) => boolean): ExprOf<'call'>[] {
   const calls = new Set<ExprOf<'call'>>();
-  const visit = (node: Expr): void => {
+  const expression = (node: Expr): void => {
     if (node.kind === 'call' && test(node.callee)) calls.add(node);
-    for (const child of childrenOf(node)) visit(child);
   };
-  for (const { definition } of functions) expressionsIn(definition?.body ?? []).forEach(visit);
-  for (const { initializer } of globals) if (initializer) visit(initializer);
+  for (const subject of [...functions, ...globals]) visitCode(subject, { expression });
   return [...calls];
 }

@@ -1,4 +1,5 @@
 // Resolves a path such as `mesh.cell[i].rx` to the components that it names.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { CompileError } from '../source/compile-error.js';
 import { didYouMean } from '../source/nearest-name.js';
 import {
@@ -60,12 +61,10 @@ const mappedTables = new WeakMap<Definition, Set<string>>();
 
 /** The names of a module's ports that stand for ports of its submodules. */
 export function mappedPortsOf(definition: Definition): ReadonlySet<string> {
-  let names = mappedTables.get(definition);
-  if (!names) {
+  return getOrCreate(mappedTables, definition, () => {
     const mappings = allLinks(definition.members).filter((link) => link.kind === 'mapping');
-    mappedTables.set(definition, (names = new Set(mappings.map((mapping) => endsOf(mapping).outer[0].name.text))));
-  }
-  return names;
+    return new Set(mappings.map((mapping) => endsOf(mapping).outer[0].name.text));
+  });
 }
 
 export function pathText(path: Path): string {
@@ -75,12 +74,9 @@ export function pathText(path: Path): string {
 const componentTables = new WeakMap<Definition, Map<string, Component>>();
 
 export function componentsOf(definition: Definition): ReadonlyMap<string, Component> {
-  let table = componentTables.get(definition);
-  if (!table) {
-    const components = definition.members.filter(isComponent);
-    componentTables.set(definition, (table = new Map(components.map((item) => [item.name.text, item]))));
-  }
-  return table;
+  const tabulate = (): Map<string, Component> =>
+    new Map(definition.members.filter(isComponent).map((item) => [item.name.text, item]));
+  return getOrCreate(componentTables, definition, tabulate);
 }
 
 export function withArticle(kind: string): string {

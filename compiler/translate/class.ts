@@ -29,7 +29,7 @@ export interface ClassOptions {
   isInterruptible?: boolean;
 }
 
-/** By the name of its header, `<Module>.h`: a function that translates the class. An editor needs only a few of them. */
+/** By the name of its header, `<Module>.h`: a function that translates the class. An editor calls only a few. */
 export function classTranslators(
   model: Model,
   { isSteppable = false, isInterruptible }: ClassOptions = {},

@@ -14,7 +14,7 @@ import type { TranslatedThread } from './translation.js';
 const ADVANCED = '::sitar::__ADVANCED';
 const RETRY = '::sitar::__RETRY';
 
-/** A wait of up to this many phases takes a state for each. Setting a timer in every cycle would keep a module awake. */
+/** A wait of at most this many phases has a state for each. Setting a timer each cycle would keep a module awake. */
 const LONGEST_COUNTED_WAIT = 3;
 
 /** Aligned as the ports that follow are, so that it leaves no gap after the states. */

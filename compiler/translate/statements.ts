@@ -1,5 +1,5 @@
-// Gives each statement its meaning, by lowering it to a `Flow`. Each block, condition and computed count becomes a member
-// function that is named after its line, such as `__block_12`, and the flow refers to it by that name.
+// Gives each statement its meaning, by lowering it to a `Flow`. Each block, condition and computed count becomes a
+// member function that is named after its line, such as `__block_12`, and the flow refers to it by that name.
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Definition, Expression, Statement, StatementOf, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';

@@ -1,4 +1,4 @@
-// Writes the editors' highlighters from the keywords: VS Code's TextMate grammar, and the keywords of Vim's syntax file.
+// Writes the editors' highlighters: VS Code's TextMate grammar, and the keywords of Vim's syntax file.
 const STYLES = {
   import: { scope: 'keyword.control.import', group: 'Include' },
   structure: { scope: 'keyword.other', group: 'Structure' },

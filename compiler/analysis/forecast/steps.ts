@@ -1,4 +1,5 @@
 // A behavior and its procedures as one graph, in which every way that a thread can go on is a path.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
@@ -24,7 +25,7 @@ export interface Runner {
   offset: number;
   start: Step;
   end: Step;
-  /** By the statement at which a thread waits. A `run` or a parallel block is left out: its threads' states say more. */
+  /** By the statement at which a thread waits. A `run` or a parallel block is left out, as it waits for threads. */
   waits: Map<Location, { step: Step; isDelay: boolean }>;
   procedures: Map<string, Runner>;
 }
@@ -116,12 +117,8 @@ export class Steps {
   }
 
   private procedure(name: string, caller: Runner): Runner {
-    const known = caller.procedures.get(name);
-    if (known) return known;
     const { procedure, offset } = procedureNamed(caller.owner.decl, name, this.classes);
-    const runner = this.addRunner(procedure, caller.offset + offset);
-    caller.procedures.set(name, runner);
-    return runner;
+    return getOrCreate(caller.procedures, name, () => this.addRunner(procedure, caller.offset + offset));
   }
 
   /** A literal has no function to run. */

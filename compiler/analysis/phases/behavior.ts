@@ -1,5 +1,6 @@
 // Proves in which phases each piece of a module's code can run, by following its flow with the set of phases that are
 // possible at each point.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { ClassDecl, FunctionDecl } from '../../cpp/program/entities.js';
 import type { ModuleClass } from '../../model/checked-model.js';
 import type { Location } from '../../source/source-file.js';
@@ -44,7 +45,7 @@ class Prover {
   /** For each flow and each phase of entry: the phases of exit. This keeps nested loops from multiplying the work. */
   private readonly exits = new Map<Flow, (PhaseSet | undefined)[]>();
   private stoppedIn = NEVER;
-  /** By loop: the phases in which a `break` leaves it. They add up over its entries, since `exits` hides a second visit. */
+  /** By loop: the phases in which a `break` leaves it, over all entries, since `exits` skips a second visit. */
   private readonly brokenIn = new Map<Flow, PhaseSet>();
   private readonly loops: Flow[] = [];
 
@@ -69,8 +70,7 @@ class Prover {
   }
 
   private remembered(flow: Flow, entry: PhaseSet, sequence: Flow[]): PhaseSet {
-    const exits = this.exits.get(flow) ?? [];
-    this.exits.set(flow, exits);
+    const exits = getOrCreate(this.exits, flow, () => []);
     let exit = NEVER;
     for (const phase of PHASES)
       if (entry & only(phase)) exit |= exits[phase] ??= this.statement(flow, only(phase), sequence);
@@ -157,13 +157,11 @@ class Prover {
   }
 
   private procedure(name: string): Prover {
-    let prover = this.procedures.get(name);
-    if (prover) return prover;
-    const { procedure, offset } = procedureNamed(this.owner.decl, name, this.model.classes);
-    const isIrregular = this.isIrregular || runsIrregularly(this.owner.summary.kind, this.body, name);
-    prover = new Prover(procedure, this.found.offset + offset, isIrregular, this.model);
-    this.procedures.set(name, prover);
-    return prover;
+    return getOrCreate(this.procedures, name, () => {
+      const { procedure, offset } = procedureNamed(this.owner.decl, name, this.model.classes);
+      const isIrregular = this.isIrregular || runsIrregularly(this.owner.summary.kind, this.body, name);
+      return new Prover(procedure, this.found.offset + offset, isIrregular, this.model);
+    });
   }
 
   /** The phases among `entry` in which a condition may have this outcome. */

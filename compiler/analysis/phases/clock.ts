@@ -1,5 +1,6 @@
 // Evaluates an expression as far as it follows from the phase alone. So `this_phase == 1`, or `current_time.phase()` in
 // a helper function, proves in which phase the code under it runs.
+import { COMPARISONS, INTEGER_OPERATIONS } from '../../../common/arithmetic.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import { childrenOf } from '../../cpp/program/walk.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
@@ -94,8 +95,11 @@ export class Clock {
     const a = this.valueOf(left, phase);
     const b = a === undefined ? undefined : this.valueOf(right, phase);
     if (a === undefined || typeof b !== 'bigint') return undefined;
-    if (a !== 'now') return converted(OPERATIONS[operator]?.(a, b), type);
-    return (operator === '%' && b === 2n) || (operator === '&' && b === 1n) ? BigInt(phase) : undefined;
+    if (a === 'now')
+      return (operator === '%' && b === 2n) || (operator === '&' && b === 1n) ? BigInt(phase) : undefined;
+    // Division and shifts are left unknown, since they aren't defined for all operands.
+    const operate = /^[-+*&|^]$/.test(operator) ? INTEGER_OPERATIONS[operator] : COMPARISONS[operator];
+    return operate && converted(BigInt(operate(a, b)), type);
   }
 
   private call(call: ExprOf<'call' | 'construct'>, phase: Phase): Known {
@@ -128,21 +132,6 @@ export class Clock {
     return value !== undefined && this.usage.keepsFirstValue(variable) ? value : undefined;
   }
 }
-
-const OPERATIONS: Partial<Record<string, (a: bigint, b: bigint) => bigint>> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '==': (a, b) => BigInt(a === b),
-  '!=': (a, b) => BigInt(a !== b),
-  '<': (a, b) => BigInt(a < b),
-  '>': (a, b) => BigInt(a > b),
-  '<=': (a, b) => BigInt(a <= b),
-  '>=': (a, b) => BigInt(a >= b),
-};
 
 function converted(value: Known, type: Type): Known {
   const integer = integerOf(type);

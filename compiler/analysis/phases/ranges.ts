@@ -1,11 +1,12 @@
 // Bounds on the value of a number, for proving that a wait's length is neither negative nor so large that it wraps.
 // A variable, member or parameter can hold whatever any code stores there, in any order and in any instance. What can't
 // be followed has the whole range of its type.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { Field, FunctionDecl } from '../../cpp/program/entities.js';
 import { BOOL, integerOf, plain } from '../../cpp/program/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
-import { childrenOf, expressionsOf, statementsInside } from '../../cpp/program/walk.js';
+import { visitCode } from '../../cpp/program/walk.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import { asDeclared, holderOf, type Holder, type Usage } from '../usage.js';
 import { ANY, calculate, fitted, hull, point, type Interval } from './intervals.js';
@@ -25,14 +26,16 @@ export class Ranges {
     { functions, globals }: CheckedModel,
     private readonly usage: Usage,
   ) {
+    const expression = (node: Expr): void => this.noteExpression(node);
     for (const decl of functions) {
       if (decl.isVirtual) this.giveUpParameters(decl);
-      this.collect(decl.definition?.body ?? [], decl);
+      visitCode(decl, { statement: (statement) => this.noteStatement(statement, decl), expression });
     }
     for (const variable of globals) {
       // It is zero until its initializer has run.
       if (!variable.type.isConst || !variable.initializer) this.add(variable, 'zero');
-      if (variable.initializer) this.collectIn(this.add(variable, variable.initializer), undefined);
+      if (variable.initializer) this.add(variable, variable.initializer);
+      visitCode(variable, { statement: (statement) => this.noteStatement(statement), expression });
     }
   }
 
@@ -120,21 +123,14 @@ export class Ranges {
     return sources.map((source) => (typeof source === 'object' ? this.of(source, fresh) : point(0))).reduce(hull);
   }
 
-  private collect(body: Stmt[], owner: FunctionDecl | undefined): void {
-    for (const statement of body) {
-      if (statement.kind === 'return' && statement.value && owner) this.add(owner, statement.value);
-      if (statement.kind === 'declare' && statement.variable.isGlobal) continue;
-      if (statement.kind === 'declare') this.add(statement.variable, statement.variable.initializer ?? 'zero');
-      for (const expr of expressionsOf(statement)) this.collectIn(expr, owner);
-      this.collect(statementsInside(statement), owner);
-    }
+  private noteStatement(statement: Stmt, owner?: FunctionDecl): void {
+    if (statement.kind === 'return' && statement.value) this.add(owner, statement.value);
+    if (statement.kind === 'declare' && !statement.variable.isGlobal)
+      this.add(statement.variable, statement.variable.initializer ?? 'zero');
   }
 
-  private collectIn(node: Expr, owner: FunctionDecl | undefined): void {
+  private noteExpression(node: Expr): void {
     switch (node.kind) {
-      case 'statements':
-        this.collect(node.body, owner);
-        return node.result && this.collectIn(node.result, owner);
       case 'assign':
       case 'initialize':
         this.add(holderOf(node.target), node.value);
@@ -156,7 +152,6 @@ export class Ranges {
         );
       }
     }
-    for (const child of childrenOf(node)) this.collectIn(child, owner);
   }
 
   /** A function that is virtual, or whose address is taken, may be called with any arguments. */
@@ -164,9 +159,8 @@ export class Ranges {
     for (const parameter of definition?.parameters ?? []) this.add(parameter, 'unknown');
   }
 
-  private add<Added extends Source>(subject: Holder | FunctionDecl | undefined, source: Added): Added {
-    if (subject && !this.sources.get(subject)?.push(source)) this.sources.set(subject, [source]);
-    return source;
+  private add(subject: Holder | FunctionDecl | undefined, source: Source): void {
+    if (subject) getOrCreate(this.sources, subject, () => []).push(source);
   }
 }
 

@@ -1,6 +1,6 @@
-// How long a `wait(cycles, phases)` takes. It ends once the time has reached `now + 2 * cycles + phases`, a sum of unsigned
-// 64-bit numbers. If a count is negative or huge, that sum wraps and may lie in the past, so the wait ends at once, in the
-// phase in which it began.
+// How long a `wait(cycles, phases)` takes. It ends once the time has reached `now + 2 * cycles + phases`, a sum of
+// unsigned 64-bit numbers. If a count is negative or huge, that sum wraps and may lie in the past, so the wait ends at
+// once, in the phase in which it began.
 import type { ClassDecl, Field, FunctionDecl } from '../../cpp/program/entities.js';
 import type { Stmt } from '../../cpp/program/tree.js';
 import type { CheckedModel } from '../../model/checked-model.js';
@@ -37,7 +37,7 @@ export class Waits {
     return takesItsTime ? EITHER - only(entry) : EITHER;
   }
 
-  /** The least number of phases that a wait takes. It is 0 unless both counts are constants, since their sum may wrap. */
+  /** The fewest phases that a wait takes. It is 0 unless both counts are constants, since their sum may wrap. */
   leastDelay(wait: Wait, owner: ClassDecl): number {
     return Math.min(...PHASES.map((entry) => Number(this.delay(wait, owner, entry) ?? 0)));
   }

@@ -1,25 +1,25 @@
 // Runs a model's wiring, and records for every port and net of every instance whether it is connected. The warnings in
 // warn-wiring.ts are read from this record.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { CompileError } from '../../source/compile-error.js';
 import {
-  isComponent,
-  isInstance,
-  isWiring,
   type Component,
   type Definition,
+  isWiring,
   type Link,
   type Path,
   type Wiring,
   type WiringChoice,
 } from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
-import { parameterValues, variablesOf } from '../parameters.js';
-import { compileLoop } from './loops.js';
+import { variablesOf } from '../parameters.js';
 import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
+import type { Shape } from './index.js';
+import { compileLoop } from './loops.js';
 
 /**
- * What a byte of `Census.marks` says about a port or net. A port is `optional` if its connection is in a branch that isn't taken, and
- * `mapped` if it is mapped to a submodule's.
+ * What a byte of `Census.marks` says about a port or net. A port is `optional` if its connection is in a branch that
+ * isn't taken, and `mapped` if it is mapped to a submodule's.
  */
 export const Mark = { connected: 1, read: 2, written: 4, optional: 8, mapped: 16 } as const;
 
@@ -59,29 +59,25 @@ export class Unknowable extends Error {}
 export class CensusTaker {
   /** Connections that replace an earlier one, by their port's path. */
   readonly repeated = new Map<Path, string>();
-  private readonly known = new Map<string, Census>();
+  private readonly known = new Map<Shape, Census>();
   private work = 0;
 
   constructor(private readonly definitions: Definitions) {}
 
-  take(definition: Definition, values = parameterValues(definition)): Census {
-    const key = `${definition.name.text}<${values.join()}>`;
-    let census = this.known.get(key);
-    if (census) return census;
-    census = this.layOut(definition, variablesOf(definition, values));
-    for (const wiring of definition.members.filter(isWiring))
-      this.compile(wiring, census, variablesOf(definition, values))(true);
-    this.known.set(key, census);
-    return census;
+  take(shape: Shape): Census {
+    return getOrCreate(this.known, shape, () => {
+      const { definition, values } = shape;
+      const census = this.layOut(shape);
+      for (const wiring of definition.members.filter(isWiring))
+        this.compile(wiring, census, variablesOf(definition, values))(true);
+      return census;
+    });
   }
 
-  private layOut(definition: Definition, variables: Variables): Census {
+  private layOut({ definition, parts: shaped }: Shape): Census {
     let size = 0;
-    const parts = definition.members.filter(isComponent).map((component): Part => {
-      const dimensions = component.dimensions.map((dimension) => compileConstant(dimension, variables)());
-      const type = isInstance(component) ? this.definitions.get(component.type.text) : undefined;
-      const inner =
-        type && isInstance(component) ? this.take(type, parameterValues(type, component.args, variables)) : undefined;
+    const parts = [...shaped].map(([component, { dimensions, shape }]): Part => {
+      const inner = shape && this.take(shape);
       const part = { component, dimensions, first: size, stride: inner?.marks.length ?? 1, inner };
       size += lengthOf(part) * part.stride;
       return part;

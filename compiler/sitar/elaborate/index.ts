@@ -29,7 +29,9 @@ const MAX_INSTANCES = 20_000_000;
 const MAX_ITERATIONS = 50_000_000;
 
 /** A definition with one set of parameter values. Any number in it may be NaN: see `Variables`. */
-interface Shape {
+export interface Shape {
+  definition: Definition;
+  values: number[];
   /** The path of its first instance. */
   path: string;
   /** The user's declaration of that instance, or of the imported part that holds it. */
@@ -49,7 +51,6 @@ interface Part {
 
 /** Where a piece of wiring stands. */
 interface Site {
-  owner: Definition;
   shape: Shape;
   variables: Variables;
   /** Inside an `if`, wiring has to be right only for the values with which it is reached. */
@@ -57,6 +58,8 @@ interface Site {
 }
 
 export interface Elaboration {
+  /** Top's shape, which holds all the others. */
+  shape?: Shape;
   /** The members whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
   proved: ReadonlySet<Component | Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
@@ -65,9 +68,9 @@ export interface Elaboration {
 
 export function elaborate(top: Definition, definitions: Definitions, reporter: Reporter): Elaboration {
   const elaborator = new Elaborator(definitions, reporter);
-  attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top), 'TOP', []));
+  const shape = attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top), 'TOP', []));
   const { visited, unproved, instances } = elaborator;
-  return { proved: new Set([...visited].filter((item) => !unproved.has(item))), instances };
+  return { shape, proved: new Set([...visited].filter((item) => !unproved.has(item))), instances };
 }
 
 class Elaborator {
@@ -89,15 +92,14 @@ class Elaborator {
     const key = className(definition, values);
     const known = this.shapes.get(key);
     if (known) return known;
-    const shape: Shape = { path, at: context[0]?.at, parts: new Map(), size: 0, instances: 1 };
+    const shape: Shape = { definition, values, path, at: context[0]?.at, parts: new Map(), size: 0, instances: 1 };
     if (context.length > 0) this.instances.set(key, context[0]);
     this.shapes.set(key, shape);
-    const variables = (): Variables => variablesOf(definition, values);
-    for (const component of definition.members.filter(isComponent)) {
-      this.guarded(component, context, () => this.addPart(shape, component, variables()));
-    }
+    const variables = variablesOf(definition, values);
+    for (const component of definition.members.filter(isComponent))
+      this.guarded(component, context, () => this.addPart(shape, component, variables));
     for (const wiring of definition.members.filter(isWiring)) {
-      const site = { owner: definition, shape, variables: variables(), isConditional: false };
+      const site = { shape, variables, isConditional: false };
       this.guarded(wiring, context, () => this.compileWiring(wiring, site)());
     }
     return shape;
@@ -191,7 +193,7 @@ class Elaborator {
     const paths = link.kind === 'mapping' ? [link.from, link.to] : [link.port, link.net];
     const roles = ['port', link.kind === 'mapping' ? 'port' : 'net'] as const;
     const ends = paths.map((path, end) =>
-      partsAlong(resolvePath(path, roles[end], site.owner, this.definitions), site.shape),
+      partsAlong(resolvePath(path, roles[end], site.shape.definition, this.definitions), site.shape),
     );
     const widths = ends.map((parts) => parts.at(-1)?.width ?? NaN);
     if (Number.isNaN(widths[0] + widths[1])) {
@@ -219,7 +221,7 @@ class Elaborator {
     };
   }
 
-  private compileIndices(link: Link, path: Path, parts: Part[], { owner, variables }: Site): (() => void)[] {
+  private compileIndices(link: Link, path: Path, parts: Part[], { shape, variables }: Site): (() => void)[] {
     return parts.flatMap(({ dimensions }, step) =>
       path[step].indices.map((expression, dimension) => {
         const evaluate = compileConstant(expression, variables);
@@ -229,7 +231,7 @@ class Elaborator {
           if (index >= 0 && index < size) return;
           if (Number.isNaN(index + size)) return void this.unproved.add(link);
           const array = path[step].name.text + dimensions.map((count) => `[${count}]`).join('');
-          const when = describeValues(variables, owner.parameters.length);
+          const when = describeValues(variables, shape.values.length);
           throw new CompileError(`index ${index} is outside '${array}'${when && `, when ${when}`}`, expression.at);
         };
       }),

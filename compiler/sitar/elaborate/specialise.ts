@@ -89,7 +89,7 @@ function findVariants(all: Definitions, overrides: Override[]): Map<string, Vari
   return variants;
 }
 
-/** Refuses to split a type that C++ could tell from its copies. No copy keeps the name, so a header's use of it fails. */
+/** Refuses to split a type if C++ could notice. No copy keeps the name, so a use in a header is an error too. */
 function checkDivisible(definition: Definition, variants: Variant[], all: Definitions): void {
   const { text: type, at } = definition.name;
   const mentions = (owner: Definition, word: string): boolean =>

@@ -14,13 +14,14 @@ interface Tally {
 }
 
 /** Says nothing about a model whose connections depend on C++. */
-export function warnAboutWiring({ definitions, top }: Model, reporter: Reporter): void {
+export function warnAboutWiring({ definitions, shape }: Model, reporter: Reporter): void {
+  if (!shape) return;
   const words = [...definitions.values()].map(wordsInCode);
   const isNamedAnywhere = (word: string): boolean => words.some((set) => set.has(word));
   const taker = new CensusTaker(definitions);
   let census: Census;
   try {
-    census = taker.take(top);
+    census = taker.take(shape);
   } catch (error) {
     if (error instanceof Unknowable || error instanceof CompileError) return;
     throw error;

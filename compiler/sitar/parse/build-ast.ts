@@ -59,9 +59,11 @@ export class AstBuilder {
       name: Node,
       parameters: Node,
       members: Node,
+      rest: Node,
       end: Node,
-      tail?: Tail,
+      _kind: Node,
     ): Definition => {
+      const tail = rest.isIteration() ? optional<Tail>(rest) : (rest.ast() as Tail);
       const inside = allStatements(tail?.behavior.body).flatMap((item) =>
         item.kind === 'section' ? [item.section] : [],
       );
@@ -78,10 +80,8 @@ export class AstBuilder {
     return {
       file: (imports, definitions): ParsedFile => ({ imports: each(imports), definitions: each(definitions) }),
       import: (_import, path): Import => ({ path: { text: this.word(path).text.slice(1, -1), at: this.at(path) } }),
-      definition_module: (start, name, parameters, members, tail, end, _module) =>
-        definition(start, name, parameters, members, end, optional(tail)),
-      definition_procedure: (start, name, parameters, members, tail, end, _procedure) =>
-        definition(start, name, parameters, members, end, tail.ast()),
+      definition_module: definition,
+      definition_procedure: definition,
       tail: (behavior, sections): Tail => ({ behavior: behavior.ast(), sections: each(sections) }),
       parameter: (_parameter, type, name, _equals, value, _semicolon): Parameter => ({
         type: this.word(type).text as Parameter['type'],

@@ -8,7 +8,7 @@ export const CONSTRUCTS = FOLLOWERS.get('end') ?? [];
 const AMBIGUOUS = ['procedure', 'while', 'timeout'];
 const SEQUENCE_STARTS = new Set([';', '||', 'behavior', 'then', 'else', 'do']);
 
-/** For each word: the construct that it opens, if any. A `while` loop opens at its `do`, and a timeout at its `then`. */
+/** The construct that each word opens, if any. A `while` loop opens at its `do`, and a timeout at its `then`. */
 export function openedBy(words: readonly Word[]): (string | undefined)[] {
   let head: string | undefined;
   return words.map(({ kind, text }, index) => {
