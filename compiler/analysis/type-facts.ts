@@ -1,7 +1,8 @@
 // The questions that the analyses ask about types: their sizes, their parts, and whether they hold pointers.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { hasEffect, type Effect } from '../cpp/program/effects.js';
 import type { ClassDecl, Field } from '../cpp/program/entities.js';
-import { sizeOf } from '../cpp/program/layout.js';
+import { POINTER_SIZE, sizeOf } from '../cpp/program/layout.js';
 import { flattenPacks, innermostElement, isType, plain, type ClassType, type Type } from '../cpp/program/types.js';
 
 /** Makes a memoised test that holds for a type if it holds for the type itself, a base, a member or an element. */
@@ -11,12 +12,7 @@ function anywhereIn(ofClass: (decl: ClassDecl) => boolean, ofOther?: (type: Type
     const type = innermostElement(whole);
     if (type.kind !== 'class') return ofOther?.(type) ?? false;
     const { decl } = type;
-    let result = known.get(decl);
-    if (result === undefined) {
-      result = ofClass(decl) || subobjectsOf(decl).some((part) => test(part.type));
-      known.set(decl, result);
-    }
-    return result;
+    return getOrCreate(known, decl, () => ofClass(decl) || subobjectsOf(decl).some((part) => test(part.type)));
   };
 }
 
@@ -82,8 +78,6 @@ export function memberAround(module: Type, low: number, high: number): { offset:
   const inner = memberAround(type, low - offset, high - offset);
   return inner && { offset: offset + inner.offset, size: inner.size };
 }
-
-export const POINTER_SIZE = 8;
 
 /** A type's size in bytes, or Infinity if that isn't known. */
 export function extentOf(type: Type): number {

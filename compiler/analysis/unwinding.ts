@@ -1,6 +1,7 @@
 // Finds the calls through which an exception or a `longjmp` can unwind. Only those are followed by a test of the
 // unwinding flag, so code pays only if it can both throw and run under a handler. Anywhere else, a throw finds no
 // handler and fails the run at once.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import { isNonThrowing } from '../cpp/check/declarations/noexcept.js';
 import { tentatively } from '../cpp/program/program.js';
@@ -119,8 +120,7 @@ export class Unwinding {
     const type = this.exceptions.thrown.get(call);
     if (type === undefined)
       return call.kind === 'call' && call.isVirtual ? this.ofDispatch(call.callee) : this.ofFunction(call.callee);
-    let code = this.throwing.get(call);
-    if (!code) this.throwing.set(call, (code = new CallNode(() => kindOf(type) | JUMP)));
+    const code = getOrCreate(this.throwing, call, () => new CallNode(() => kindOf(type) | JUMP));
     code.calls(this.ofFunction(call.callee));
     return code;
   }

@@ -1,4 +1,5 @@
 // Describes and numbers the types of the members that a host can read and set.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
 import { extentOf } from '../analysis/type-facts.js';
 import { hasEffect } from '../cpp/program/effects.js';
@@ -25,9 +26,7 @@ export class DataTypes {
 
   private numberOf(qualified: Type): number {
     const type = plain(qualified);
-    let number = this.numbers.get(type);
-    if (number === undefined) this.numbers.set(type, (number = this.list.push(this.describe(type)) - 1));
-    return number;
+    return getOrCreate(this.numbers, type, () => this.list.push(this.describe(type)) - 1);
   }
 
   private describe(type: Type): DataType {

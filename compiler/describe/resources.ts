@@ -1,4 +1,5 @@
 // Describes and numbers what modules can share outside themselves: globals, and services such as files.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Resource } from '../../contract/description.js';
 import type { Analysis } from '../analysis/index.js';
 import { isVirtualTable } from '../analysis/memory/targets.js';
@@ -42,9 +43,7 @@ export class Resources {
   }
 
   numberOf(variable: Variable): number {
-    let number = this.numbers.get(variable);
-    if (number === undefined) this.numbers.set(variable, (number = this.list.push(this.describe(variable)) - 1));
-    return number;
+    return getOrCreate(this.numbers, variable, () => this.list.push(this.describe(variable)) - 1);
   }
 
   private describe(variable: Variable): Resource {

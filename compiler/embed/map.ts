@@ -1,4 +1,5 @@
 // Writes the map that an embedded model carries in place of its description. contract/embed.ts has the layout.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Component, Description, Member, ModuleType } from '../../contract/description.js';
 import { MAP_FIELD, MAP_SITE, MAP_THREAD, MODEL_MAP, OWN_FINAL, SHAPE, ShapeKind } from '../../contract/embed.js';
 
@@ -57,7 +58,7 @@ class MapWriter {
   }
 
   private module(type: ModuleType, kind: ShapeKind): Shape {
-    return this.once(type, () => {
+    return getOrCreate(this.known, type, () => {
       const sortKey = ({ name, dimensions }: Component): string => name + (dimensions.length > 0 ? '[' : '');
       const components = type.components
         .toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
@@ -109,7 +110,7 @@ class MapWriter {
 
   private data(index: number, bitField?: Member['bitField']): Shape {
     const type = this.description.dataTypes[index];
-    return this.once(bitField ?? type, () => {
+    return getOrCreate(this.known, bitField ?? type, () => {
       if (type.kind === 'array') return this.array(this.data(type.element), type.length, type.stride);
       if (type.kind === 'struct')
         return this.shape({ kind: ShapeKind.Record, ...this.fields(type.members.map((inner) => this.member(inner))) });
@@ -143,12 +144,6 @@ class MapWriter {
     const words = new Array<number>((bytes.length >> 2) + 1).fill(0);
     bytes.forEach((byte, index) => (words[index >> 2] |= byte << (8 * (index & 3))));
     return this.add(words);
-  }
-
-  private once(key: unknown, make: () => Shape): Shape {
-    const shape = this.known.get(key) ?? make();
-    this.known.set(key, shape);
-    return shape;
   }
 
   private add(words: number[]): number {

@@ -1,6 +1,7 @@
 // Finds two things that the printer needs from the call graph: which routines are recursive, and which can fail and
 // must then know the user's line that called them.
 import { componentsOf } from '../../common/components.js';
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Routine } from '../ir/ir.js';
 import { eachStatement, eachValue } from '../ir/walk.js';
 
@@ -26,7 +27,7 @@ export function studyCalls(routines: Routine[]): CallGraph {
       if (!callee.origin) own.push(callee);
       if (site) return;
       if (readsSite(callee)) readers.add(routine);
-      if (!passers.get(callee)?.push(routine)) passers.set(callee, [routine]);
+      getOrCreate(passers, callee, () => []).push(routine);
     });
   }
   for (const reader of readers) for (const passer of passers.get(reader) ?? []) readers.add(passer);

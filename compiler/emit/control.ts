@@ -8,6 +8,7 @@
 //       }
 //       i = i + 1;
 //     flow.end();
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Label, Local, Statement, StatementOf, Value } from '../ir/ir.js';
 import { newLocal } from '../ir/statements.js';
 import { provenanceComments } from './comments.js';
@@ -62,8 +63,7 @@ export class StatementPrinter {
   }
 
   private numberOf(label: Label): number {
-    if (!this.numbers.has(label)) this.numbers.set(label, this.numbers.size + 1);
-    return this.numbers.get(label) as number;
+    return getOrCreate(this.numbers, label, () => this.numbers.size + 1);
   }
 
   private assign(local: Local, value: Value): string {

@@ -1,4 +1,6 @@
 // Turns C++ names into AssemblyScript identifiers.
+import { getOrCreate } from '../../common/get-or-create.js';
+
 /** AssemblyScript's keywords, and the other names that generated code uses. */
 const RESERVED = new Set(
   `abstract as async await break case catch class const constructor continue debugger declare default delete do else
@@ -37,9 +39,7 @@ export class Names {
   constructor(private readonly outer?: Names) {}
 
   of(item: { name: string }): string {
-    let name = this.given.get(item);
-    if (name === undefined) this.given.set(item, (name = this.fresh(item.name)));
-    return name;
+    return getOrCreate(this.given, item, () => this.fresh(item.name));
   }
 
   private fresh(wanted: string): string {

@@ -1,6 +1,7 @@
 // Makes <cmath> set `errno`, in a model that can read it. Each use that the user's code makes of a marked function goes to a
 // wrapper, which hands the result and the arguments to include/__math_errors.h. Other models run the functions as they are,
 // and so does the library, or all modules that draw from a distribution would share `errno`, and so one worker.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { applyCall } from '../cpp/check/calls/calls.js';
 import { checkOperand } from '../cpp/check/expressions/check-expression.js';
 import type { Checker, Reached } from '../cpp/check/rewriting.js';
@@ -21,10 +22,8 @@ export function reportMathErrors(model: Reached, checker: Checker): Reached {
   const functions = [...model.functions];
   if (!functions.some((decl) => hasEffect(decl, 'reads_errno')) || !functions.some(reports)) return model;
   const wrappers = new Map<FunctionDecl, FunctionDecl>();
-  const wrapperOf = (decl: FunctionDecl): FunctionDecl => {
-    if (!wrappers.has(decl)) wrappers.set(decl, wrap(decl, checker.include('__math_errors.h')));
-    return wrappers.get(decl) as FunctionDecl;
-  };
+  const wrapperOf = (decl: FunctionDecl): FunctionDecl =>
+    getOrCreate(wrappers, decl, () => wrap(decl, checker.include('__math_errors.h')));
   const rewrite = (expr: Expr): void => {
     if (expr.at.file.isLibrary) return;
     if (expr.kind === 'call' && reports(expr.callee)) expr.callee = wrapperOf(expr.callee);

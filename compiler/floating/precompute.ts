@@ -2,6 +2,7 @@
 // floating-point environment the two differ: `constexpr Third third(1.0);` must raise no flag and ignore the mode.
 // So there, each constant part of a static or `constexpr` variable's initializer that would use the environment is
 // replaced by its value.
+import { getOrCreate } from '../../common/get-or-create.js';
 import * as build from '../cpp/program/build.js';
 import type { Evaluator } from '../cpp/program/program.js';
 import { referencesOf } from '../cpp/program/references.js';
@@ -43,7 +44,7 @@ function findUsers(functions: FunctionDecl[], environment: Environment): Set<Fun
     const hasOperation = expressionsIn(decl.definition.body).some((expr) => someNode(expr, isFloatOperation));
     if (hasOperation || dependsOn(decl, environment)) users.add(decl);
     for (const callee of referencesOf(decl.definition).functions.keys())
-      callers.set(callee, [...(callers.get(callee) ?? []), decl]);
+      getOrCreate(callers, callee, () => []).push(decl);
   }
   for (const user of users) for (const caller of callers.get(user) ?? []) users.add(caller);
   return users;

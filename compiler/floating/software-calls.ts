@@ -1,4 +1,5 @@
 // Which operations need the library's software, and the call of include/__float_operations.h that stands for each.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { callInNamespace, redirect } from '../cpp/check/rewriting.js';
 import * as build from '../cpp/program/build.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
@@ -90,11 +91,8 @@ export class SoftwareCalls {
 
   private operation(name: string, operands: Expr[], at: Location, isLeftToRight = true): Expr {
     const key = [name, ...operands.map(({ type }) => type.id)].join();
-    let callee = this.routines.get(key);
-    if (!callee) {
-      callee = (callInNamespace(this.library, '__float_operations', name, operands, at) as ExprOf<'call'>).callee;
-      this.routines.set(key, callee);
-    }
+    const find = (): Expr => callInNamespace(this.library, '__float_operations', name, operands, at);
+    const callee = getOrCreate(this.routines, key, () => (find() as ExprOf<'call'>).callee);
     this.count++;
     return build.prvalue({ kind: 'call', callee, arguments: operands, isLeftToRight }, callee.type.result, at);
   }

@@ -1,4 +1,5 @@
 // Numbers the places in the user's source that a run can report, as when it fails. Such a number is called a site.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Site } from '../../contract/description.js';
 import type { Location } from '../source/source-file.js';
 
@@ -11,13 +12,10 @@ export class Sites {
   of({ file, offset }: Location): number {
     if (file.isLibrary) return 0;
     const key = `${offset}:${file.path}`;
-    let number = this.numbers.get(key);
-    if (number === undefined) {
+    return getOrCreate(this.numbers, key, () => {
       const { path, line, column } = file.presumed(offset);
       if (!this.files.includes(path)) this.files.push(path);
-      number = this.list.push([this.files.indexOf(path), line, column]) - 1;
-      this.numbers.set(key, number);
-    }
-    return number;
+      return this.list.push([this.files.indexOf(path), line, column]) - 1;
+    });
   }
 }

@@ -1,4 +1,5 @@
 // Lowers statements, and runs the pending destructors at each jump out of a scope.
+import { getOrCreate } from '../../common/get-or-create.js';
 import { someStatement } from '../analysis/syntax.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import { attribute } from '../ir/provenance.js';
@@ -122,8 +123,7 @@ function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
 }
 
 function labelNamed(frame: Frame, name: string): Label {
-  if (!frame.labels.has(name)) frame.labels.set(name, { name });
-  return frame.labels.get(name) as Label;
+  return getOrCreate(frame.labels, name, () => ({ name }));
 }
 
 function lowerGoto(frame: Frame, name: string): void {

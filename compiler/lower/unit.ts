@@ -1,5 +1,6 @@
 // Holds the routines and static data that a model's C++ functions and globals become. Each is made when it is first
 // named.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Analysis } from '../analysis/index.js';
 import { withoutReference } from '../cpp/program/types.js';
 import { definitionOf } from '../cpp/check/statements/function-bodies.js';
@@ -47,13 +48,11 @@ export class Unit {
   }
 
   memberOf(field: Field): Member {
-    let member = this.members.get(field);
-    if (!member) {
+    return getOrCreate(this.members, field, () => {
       const threads = this.model.classes.find(({ decl }) => decl === field.owner)?.summary.threads ?? [];
       const isState = threads.some(({ state }) => state === field.name);
-      this.members.set(field, (member = memberFor(field, isState)));
-    }
-    return member;
+      return memberFor(field, isState);
+    });
   }
 
   /** The time in phases. */
@@ -95,14 +94,10 @@ export class Unit {
   text(content: Uint8Array | string, alignment = 1): Value {
     const bytes = typeof content === 'string' ? new TextEncoder().encode(`${content}\0`) : content;
     const key = `${alignment}:${bytes.join()}`;
-    let datum = this.strings.get(key);
-    if (!datum) {
+    const datum = getOrCreate(this.strings, key, () => {
       const start = String.fromCharCode(...bytes.subarray(0, 20));
-      this.strings.set(
-        key,
-        (datum = { name: `text_${start}`, size: bytes.length, alignment, isText: true, bytes, words: [] }),
-      );
-    }
+      return { name: `text_${start}`, size: bytes.length, alignment, isText: true, bytes, words: [] };
+    });
     return datumAddress(datum);
   }
 

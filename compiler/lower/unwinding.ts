@@ -3,6 +3,7 @@
 //
 // A test that finds an exception jumps to a landing pad. A pad destroys one object and jumps to the next pad, and the last
 // returns, or ends at a `try`. The flag is clear meanwhile, since a destructor may catch exceptions of its own.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Escapes } from '../analysis/unwinding.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import type { Label, Statement, Value, ValueType } from '../ir/ir.js';
@@ -149,10 +150,7 @@ export class Unwinder {
 
   private pad(): Label {
     return this.actions.reduce(
-      (next, { pads }) => {
-        if (!pads.has(next)) pads.set(next, { name: 'pad' });
-        return pads.get(next) as Label;
-      },
+      (next, { pads }) => getOrCreate(pads, next, () => ({ name: 'pad' })),
       (this.exit ??= { name: 'unwind' }),
     );
   }

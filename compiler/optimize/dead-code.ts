@@ -1,4 +1,5 @@
 // The pass `dead-code` drops assignments to locals that no effect depends on, and the statements that this leaves empty.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Local, Statement, Value } from '../ir/ir.js';
 import { eachPart, eachStatement, rewrite, valuesOf } from '../ir/walk.js';
 
@@ -8,7 +9,7 @@ export function removeDeadCode(body: Statement[]): Statement[] {
   const markLive = (value: Value): void => eachPart(value, (part) => part.kind === 'local' && live.add(part.local));
   eachStatement(body, (statement) => {
     if (statement.kind !== 'set') valuesOf(statement).forEach(markLive);
-    else if (!sources.get(statement.local)?.push(statement.value)) sources.set(statement.local, [statement.value]);
+    else getOrCreate(sources, statement.local, () => []).push(statement.value);
   });
   // A set's iterator also reaches what is added meanwhile.
   for (const local of live) sources.get(local)?.forEach(markLive);

@@ -1,5 +1,6 @@
 // The pass `inline` removes the layers of small functions that C++ is made of. A callee has been optimised by then, so its
 // size is what it would really add.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
 import { afterInlining } from '../ir/provenance.js';
 import { leave, set } from '../ir/statements.js';
@@ -99,11 +100,7 @@ export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Sum
 
 function renamer<Item extends Local | Slot | Label>(): (item: Item) => Item {
   const copies = new Map<Item, Item>();
-  return (item) => {
-    let copy = copies.get(item);
-    if (!copy) copies.set(item, (copy = { ...item }));
-    return copy;
-  };
+  return (item) => getOrCreate(copies, item, () => ({ ...item }));
 }
 
 /** The callee's body, with locals, slots and labels of its own. */

@@ -1,6 +1,7 @@
 // The pass `vector-min-max`. The minimum or maximum of two integers is one vector instruction, but two scalar ones with
 // a longer latency. So an integer that is only loaded, passed through such choices and stored is kept in a vector's
 // first lane.
+import { getOrCreate } from '../../common/get-or-create.js';
 import type { BinaryOperator, Local, Routine, Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { newLocal, set, store } from '../ir/statements.js';
@@ -57,7 +58,7 @@ export function useVectorMinMax(body: Statement[], parameters: Local[]): Stateme
 function findLanes(body: Statement[], parameters: Local[]): Set<Local> {
   const neighbours = new Map<Local, Local[]>();
   const [chosen, scalar] = [new Set<Local>(), new Set<Local | undefined>(parameters)];
-  const join = (a: Local, b: Local): unknown => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
+  const join = (a: Local, b: Local): unknown => getOrCreate(neighbours, a, () => []).push(b);
   const needScalars = (value: Value): void =>
     eachPart(value, (part) => part.kind === 'local' && scalar.add(part.local));
   eachStatement(body, (statement) => {

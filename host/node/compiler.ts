@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { unlessItFails } from '../../common/errors.js';
+import { getOrCreate } from '../../common/get-or-create.js';
 import type * as compiler from '../../compiler/index.js';
 
 /** What scripts/build/script.mjs wraps a bundle in. */
@@ -29,9 +30,7 @@ export const compile: typeof compiler.compile = async (options) => {
 
 /** `name` is relative to this bundle. */
 function loadScript(name: string): Promise<unknown> {
-  const exported = loaded.get(name) ?? run(new URL(name, import.meta.url));
-  loaded.set(name, exported);
-  return exported;
+  return getOrCreate(loaded, name, () => run(new URL(name, import.meta.url)));
 }
 
 async function run(url: URL): Promise<unknown> {

@@ -1,5 +1,6 @@
 // The state that all function summaries share: the regions of globals and of allocation sites, the rule for which
 // pointer types may alias, and the budget that bounds the analysis's time.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { Field, Variable } from '../../cpp/program/entities.js';
 import { innermostElement, VOID, type Type } from '../../cpp/program/types.js';
@@ -83,9 +84,7 @@ export class AbstractMemory {
   }
 
   allocatedBy(call: Expr): Places {
-    let places = this.heap.get(call);
-    if (!places) this.heap.set(call, (places = [new Region('heap').base]));
-    return places;
+    return getOrCreate(this.heap, call, () => [new Region('heap').base]);
   }
 
   /**

@@ -1,10 +1,10 @@
 // The casts with which the user's code can hide a pointer in plain data, or forge one. The library's casts are trusted.
-import { derivesFrom } from '../../cpp/program/layout.js';
+import { derivesFrom, POINTER_SIZE } from '../../cpp/program/layout.js';
 import type { Expr, ExprOf } from '../../cpp/program/tree.js';
 import { BOOL, innermostElement, integerOf, plain, type Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { unconverted } from '../syntax.js';
-import { isModuleClass, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
+import { isModuleClass, pointeeOf, subobjectsOf } from '../type-facts.js';
 import { isNew } from '../usage.js';
 import { isPlainData, mayHoldPointers } from './copying.js';
 import { ANY_TYPE, widenAll, mapPlaces, NOWHERE, union, type Places } from './places.js';

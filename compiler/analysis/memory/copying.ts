@@ -1,8 +1,9 @@
 // The effects of copying memory, either as an object of a known type or as bytes.
 import { hasEffect } from '../../cpp/program/effects.js';
+import { POINTER_SIZE } from '../../cpp/program/layout.js';
 import { plain, type Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
-import { extentOf, holdsPointers, holdsPort, pointeeOf, POINTER_SIZE, subobjectsOf } from '../type-facts.js';
+import { extentOf, holdsPointers, holdsPort, pointeeOf, subobjectsOf } from '../type-facts.js';
 import { ANY_TYPE, widenAll, elementsOf, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { AbstractMemory } from './abstract-memory.js';

@@ -1,4 +1,5 @@
 // The kinds of effect that the analysis records, and a set of them: accesses, pointer stores and pointer comparisons.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Type } from '../../cpp/program/types.js';
 import type { Location } from '../../source/source-file.js';
 import { only, type PhaseSet } from '../phases/phase-set.js';
@@ -48,16 +49,14 @@ export class Effects {
   size = 0;
 
   access(place: Place, access: Access, at: Location): void {
-    let places = this.accesses.get(access);
-    if (!places) this.accesses.set(access, (places = new Map()));
+    const places = getOrCreate(this.accesses, access, () => new Map());
     if (places.has(place)) return;
     places.set(place, at);
     this.size++;
   }
 
   store(target: Place, label: Type, values: Places): void {
-    let stores = this.storesByTarget.get(target);
-    if (!stores) this.storesByTarget.set(target, (stores = []));
+    const stores = getOrCreate(this.storesByTarget, target, () => []);
     let store = stores.find((candidate) => candidate.label === label);
     if (!store) {
       store = { target, label, values: new Set() };
@@ -70,8 +69,7 @@ export class Effects {
   }
 
   order(first: Region, second: Region, at: Location): void {
-    let others = this.orderedWith.get(first);
-    if (!others) this.orderedWith.set(first, (others = new Set()));
+    const others = getOrCreate(this.orderedWith, first, () => new Set());
     if (others.has(second)) return;
     others.add(second);
     this.orderings.push({ pair: [first, second], at });

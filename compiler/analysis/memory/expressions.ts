@@ -1,8 +1,9 @@
 // The transfer functions for expressions. Evaluating one gives its points-to set, and adds its effects to the summary
 // of the function that it is in. statements.ts extends this class to whole bodies.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
-import { hasTrait } from '../../cpp/program/layout.js';
+import { hasTrait, POINTER_SIZE } from '../../cpp/program/layout.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
 import { innermostElement, isObject, type Type } from '../../cpp/program/types.js';
 import { childrenOf } from '../../cpp/program/walk.js';
@@ -10,15 +11,7 @@ import type { Location } from '../../source/source-file.js';
 import { Clock, type ClockArguments } from '../phases/clock.js';
 import { EITHER, NEVER } from '../phases/phase-set.js';
 import { beforeVoid, unconverted } from '../syntax.js';
-import {
-  extentOf,
-  extentOfField,
-  holdsPointers,
-  isNodeLinks,
-  isModuleClass,
-  pointeeOf,
-  POINTER_SIZE,
-} from '../type-facts.js';
+import { extentOf, extentOfField, holdsPointers, isNodeLinks, isModuleClass, pointeeOf } from '../type-facts.js';
 import { analyseCall, analyseDestruction } from './calls.js';
 import { containerOf, converted, exposePointersIn, isZero } from './casts.js';
 import { copyBytes, copyObject } from './copying.js';
@@ -192,11 +185,9 @@ export abstract class ExpressionAnalyser {
   }
 
   private localStorage(key: Variable | Expr, type: Type): Places {
-    let places = this.locals.get(key);
-    if (places) return places;
-    places = holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.memory.plainLocals;
-    this.locals.set(key, places);
-    return places;
+    return getOrCreate(this.locals, key, () =>
+      holdsPointers(type) ? [new Region('local', extentOf(type)).base] : this.memory.plainLocals,
+    );
   }
 
   private temporary(home: Variable | Expr, value: Expr): Places {

@@ -1,6 +1,7 @@
 // The last step of the points-to analysis. It collects the effects of every function that an entry point can reach, and
 // matches loads of pointers with stores until nothing changes. After `p = &count; ++*p`, where `p` is a member, the
 // write goes both to `count` and to whatever `p` pointed to before.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Type } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
 import type { Location } from '../../source/source-file.js';
@@ -107,8 +108,7 @@ export class Footprint {
         for (const value of values) this.effects.access(value, 'observed', this.at);
       return;
     }
-    let stored = this.stored.get(region);
-    if (!stored) this.stored.set(region, (stored = new Effects()));
+    const stored = getOrCreate(this.stored, region, () => new Effects());
     const { size } = stored;
     stored.store(target, label, values);
     if (stored.size === size) return;

@@ -2,13 +2,14 @@
 // with `[[sitar::effect(…)]]`.
 import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
 import type { Field, FunctionDecl } from '../../cpp/program/entities.js';
+import { POINTER_SIZE } from '../../cpp/program/layout.js';
 import { plain, VOID, WCHAR } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
 import { PORT } from '../../../contract/layout.js';
 import { conversionsOf } from '../formats.js';
 import { only, opposite, type Phase, type PhaseSet } from '../phases/phase-set.js';
 import { beforeVoid } from '../syntax.js';
-import { holdsPointers, pointeeOf, POINTER_SIZE } from '../type-facts.js';
+import { holdsPointers, pointeeOf } from '../type-facts.js';
 import { exposePointersIn } from './casts.js';
 import { copyBytes, mayHoldPointers, type Bytes } from './copying.js';
 import type { Access } from './effects.js';

@@ -1,5 +1,6 @@
 // Computes function summaries bottom-up and on demand. Each function is analysed once, unless it is recursive, in which
 // case its callers are analysed again until no summary changes.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
 import type { CheckedModel } from '../../model/checked-model.js';
 import type { ClockArguments } from '../phases/clock.js';
@@ -35,8 +36,7 @@ export class Summaries {
   /** A function that is passed the time or the phase, as in `step(this_phase)`, has a summary for each such pattern. */
   of(decl: FunctionDecl, clockArguments: ClockArguments = []): Summary {
     const key = clockArguments.some(Boolean) ? clockArguments.map((values) => values?.join() ?? '').join(';') : '';
-    let variants = this.entries.get(decl);
-    if (!variants) this.entries.set(decl, (variants = new Map()));
+    const variants = getOrCreate(this.entries, decl, () => new Map());
     let entry = variants.get(key);
     if (!entry) {
       const summary = new Summary(this.memory, decl);

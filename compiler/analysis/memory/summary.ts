@@ -1,5 +1,6 @@
 // A function's summary: its effects on memory, in terms of its parameters and the globals. For example, that of
 // `void bump(Node* n) { n->next->count++; }` reads `next` in parameter 0, and writes `count` in the pointee of that.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
 import type { Type } from '../../cpp/program/types.js';
 import type { Expr } from '../../cpp/program/tree.js';
@@ -216,8 +217,7 @@ export class Summary {
   }
 
   private storeLocally(target: Place, values: Places): void {
-    let slots = this.localPointsTo.get(target.region);
-    if (!slots) this.localPointsTo.set(target.region, (slots = new Map()));
+    const slots = getOrCreate(this.localPointsTo, target.region, () => new Map());
     const before = slots.get(target) ?? NOWHERE;
     const after = union(before, values);
     if (after.length === before.length) return;

@@ -1,5 +1,6 @@
 // Checks a model that has its own `main`. The host forms the groups from the pointers in memory at Top's first phase,
 // so they stay valid only if `main` stores no pointer between two phases. A step is a call of `runHierarchical`.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import { referencesOf } from '../../cpp/program/references.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
@@ -58,7 +59,7 @@ class StepSearch {
     const users = new Map<FunctionDecl, FunctionDecl[]>();
     for (const user of functions)
       for (const used of user.definition ? referencesOf(user.definition).functions.keys() : [])
-        if (!users.get(used)?.push(user)) users.set(used, [user]);
+        getOrCreate(users, used, () => []).push(user);
     for (const stepper of this.steppers) for (const user of users.get(stepper) ?? []) this.steppers.add(user);
   }
 

@@ -140,16 +140,16 @@ function parseCondition(parser: Parser): Condition {
 /** header: '(' simple-statement? condition ')' */
 function parseHeader(parser: Parser): { init?: Statement; condition: Condition } {
   parser.expect('(');
-  const init = !parser.symbols.isC && comesBeforeClose(parser, ';') ? parseSimpleStatement(parser) : undefined;
+  const init = !parser.symbols.isC && hasSemicolonBeforeClose(parser) ? parseSimpleStatement(parser) : undefined;
   const condition = parseCondition(parser);
   parser.expect(')');
   return { init, condition };
 }
 
-function comesBeforeClose(parser: Parser, text: string): boolean {
+function hasSemicolonBeforeClose(parser: Parser): boolean {
   const mark = parser.mark();
-  while (!parser.isDone && !parser.is(')') && !parser.is(text)) parser.skip();
-  const found = parser.is(text);
+  while (!parser.isDone && !parser.is(')') && !parser.is(';')) parser.skip();
+  const found = parser.is(';');
   parser.rewind(mark);
   return found;
 }
@@ -233,7 +233,7 @@ function parseDo(parser: Parser): Statement {
 function parseFor(parser: Parser): Statement {
   const { at } = parser.next();
   parser.expect('(');
-  if (!parser.symbols.isC && !comesBeforeClose(parser, ';')) {
+  if (!parser.symbols.isC && !hasSemicolonBeforeClose(parser)) {
     const variable = parseTypeId(parser, 'named');
     parser.expect(':');
     const range = parser.is('{') ? parseBraces(parser) : parseExpression(parser);

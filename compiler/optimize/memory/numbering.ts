@@ -1,4 +1,5 @@
 // Value numbering: says which values are equal, as a pass goes forwards through a routine.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Local, Value } from '../../ir/ir.js';
 import { keyOf, opaque, sum, type Term } from './terms.js';
 
@@ -75,8 +76,7 @@ export class Numbering {
   }
 
   private named(key: string | object, kind?: Term['rootKind']): Term {
-    let name = this.names.get(key);
-    if (name === undefined) this.names.set(key, (name = String(++this.count)));
+    const name = getOrCreate(this.names, key, () => String(++this.count));
     return opaque(name, kind);
   }
 }

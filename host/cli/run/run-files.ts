@@ -1,6 +1,7 @@
 // The files that a run writes for a study.
 import fs from 'node:fs';
 import path from 'node:path';
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { onDisk, statusOf } from '../../node/files/disk.js';
 import type * as atomic from '../../node/files/replace-file.js';
 import { requireScript } from '../../node/require-script.js';
@@ -39,7 +40,7 @@ export class GrowingFiles {
 
   add(file: string, bytes: Uint8Array | string): void {
     const copy = Buffer.from(bytes);
-    if (!this.pending.get(file)?.push(copy)) this.pending.set(file, [copy]);
+    getOrCreate(this.pending, file, () => []).push(copy);
     this.pendingBytes += copy.length;
     if (this.pendingBytes > BUFFERED_BYTES) this.flush();
   }

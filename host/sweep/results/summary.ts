@@ -1,4 +1,5 @@
 // Reduces each run to a few numbers, and the seeds' runs to an estimate of each.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { StatisticsRow } from '../../core/api/statistics.js';
 import { pointAt, replicationCount, valuesAt, type Plan, type Point } from '../plan/plan.js';
 import { estimate, type Estimate } from './interval.js';
@@ -41,10 +42,8 @@ export class Summary {
   add({ index }: Point, rows: StatisticsRow[]): void {
     const first = index - (index % replicationCount(this.plan));
     for (const [key, { sum, weight, ...identity }] of pool(rows)) {
-      if (!this.samples.has(key)) this.samples.set(key, { ...identity, byCombination: new Map() });
-      const { byCombination } = this.samples.get(key)!;
-      if (!byCombination.has(first)) byCombination.set(first, []);
-      byCombination.get(first)!.push(sum / weight);
+      const { byCombination } = getOrCreate(this.samples, key, () => ({ ...identity, byCombination: new Map() }));
+      getOrCreate(byCombination, first, () => []).push(sum / weight);
     }
   }
 
@@ -73,10 +72,9 @@ function pool(rows: StatisticsRow[]): Map<string, Identity & { sum: number; weig
       const weight = statistic === 'mean' ? Number(values.count) : 1;
       if (typeof value !== 'number' || !Number.isFinite(value) || !(weight > 0)) continue;
       const key = `${name} ${statistic}`;
-      const total = pooled.get(key) ?? { name, kind, statistic, sum: 0, weight: 0 };
+      const total = getOrCreate(pooled, key, () => ({ name, kind, statistic, sum: 0, weight: 0 }));
       total.sum += value * weight;
       total.weight += weight;
-      pooled.set(key, total);
     }
   }
   return pooled;

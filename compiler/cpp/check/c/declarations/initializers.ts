@@ -1,5 +1,6 @@
 // C's initializers. A list's items may come in any order, name parts at any depth, leave out inner braces, and replace
 // what an earlier item gave. So they are first placed in a tree of the object's parts, which is then read in order.
+import { getOrCreate } from '../../../../../common/get-or-create.js';
 import { CompileError } from '../../../../source/compile-error.js';
 import type { Location } from '../../../../source/source-file.js';
 import type * as ast from '../../../parse/ast.js';
@@ -61,12 +62,9 @@ function partAt({ part, index }: Level): Part {
   const { type } = part;
   part.value = undefined;
   if (!part.parts || (type.kind === 'class' && type.decl.isUnion && !part.parts.has(index))) part.parts = new Map();
-  let inner = part.parts.get(index);
-  if (!inner) {
-    inner = { type: type.kind === 'array' ? type.element : membersOf(type as ClassType)[index].type };
-    part.parts.set(index, inner);
-  }
-  return inner;
+  return getOrCreate(part.parts, index, () => ({
+    type: type.kind === 'array' ? type.element : membersOf(type as ClassType)[index].type,
+  }));
 }
 
 function advance(level: Level): void {
