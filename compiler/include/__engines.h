@@ -243,10 +243,27 @@ class subtract_with_carry_engine : public __engine<subtract_with_carry_engine<UI
   }
 };
 
-template <class Engine, size_t Block, size_t Used>
-class discard_block_engine : public __engine<discard_block_engine<Engine, Block, Used>, typename Engine::result_type> {
-  typedef typename Engine::result_type Result;
+// What the engine adaptors share: the engine that they draw from, and the ways to seed it.
+template <class Self, class Engine, class Result = typename Engine::result_type>
+class __engine_adaptor : public __engine<Self, Result> {
+ protected:
   Engine source;
+
+ public:
+  __engine_adaptor() {}
+  explicit __engine_adaptor(const Engine& engine) : source(engine) {}
+  explicit __engine_adaptor(Result value) : source(value) {}
+  template <class Sequence, class = __if_seed_sequence<Sequence>>
+  explicit __engine_adaptor(Sequence& sequence) : source(sequence) {}
+  template <class... Seed> void seed(Seed&&... value) { static_cast<Self&>(*this) = Self(value...); }
+  const Engine& base() const noexcept { return source; }
+};
+
+template <class Engine, size_t Block, size_t Used>
+class discard_block_engine : public __engine_adaptor<discard_block_engine<Engine, Block, Used>, Engine> {
+  typedef typename Engine::result_type Result;
+  typedef __engine_adaptor<discard_block_engine, Engine> Adaptor;
+  using Adaptor::source;
   size_t taken = 0;
 
  public:
@@ -255,12 +272,7 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
 
   static constexpr size_t block_size = Block, used_block = Used;
 
-  discard_block_engine() {}
-  explicit discard_block_engine(const Engine& engine) : source(engine) {}
-  explicit discard_block_engine(Result value) : source(value) {}
-  template <class Sequence, class = __if_seed_sequence<Sequence>>
-  explicit discard_block_engine(Sequence& sequence) : source(sequence) {}
-  template <class... Seed> void seed(Seed&&... value) { *this = discard_block_engine(value...); }
+  using Adaptor::Adaptor;
 
   Result operator()() {
     if (taken == Used) {
@@ -270,7 +282,6 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
     ++taken;
     return source();
   }
-  const Engine& base() const noexcept { return source; }
   bool operator==(const discard_block_engine& other) const { return taken == other.taken && source == other.source; }
 
   template <class Stream> void __write(Stream& out) const { out << source << ' ' << taken; }
@@ -278,19 +289,15 @@ class discard_block_engine : public __engine<discard_block_engine<Engine, Block,
 };
 
 template <class Engine, size_t Bits, class UInt>
-class independent_bits_engine : public __engine<independent_bits_engine<Engine, Bits, UInt>, UInt> {
-  Engine source;
+class independent_bits_engine : public __engine_adaptor<independent_bits_engine<Engine, Bits, UInt>, Engine, UInt> {
+  typedef __engine_adaptor<independent_bits_engine, Engine, UInt> Adaptor;
+  using Adaptor::source;
 
  public:
   static constexpr UInt min() { return 0; }
   static constexpr UInt max() { return UInt(~0UL >> (64 - Bits)); }
 
-  independent_bits_engine() {}
-  explicit independent_bits_engine(const Engine& engine) : source(engine) {}
-  explicit independent_bits_engine(UInt value) : source(value) {}
-  template <class Sequence, class = __if_seed_sequence<Sequence>>
-  explicit independent_bits_engine(Sequence& sequence) : source(sequence) {}
-  template <class... Seed> void seed(Seed&&... value) { *this = independent_bits_engine(value...); }
+  using Adaptor::Adaptor;
 
   // The bits are split evenly over the draws, and the later draws give one more where that leaves some over.
   UInt operator()() {
@@ -311,7 +318,6 @@ class independent_bits_engine : public __engine<independent_bits_engine<Engine, 
     }
     return UInt(result);
   }
-  const Engine& base() const noexcept { return source; }
   bool operator==(const independent_bits_engine& other) const { return source == other.source; }
 
   template <class Stream> void __write(Stream& out) const { out << source; }
@@ -319,15 +325,17 @@ class independent_bits_engine : public __engine<independent_bits_engine<Engine, 
 };
 
 template <class Engine, size_t K>
-class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, typename Engine::result_type> {
+class shuffle_order_engine : public __engine_adaptor<shuffle_order_engine<Engine, K>, Engine> {
   typedef typename Engine::result_type Result;
-  Engine source;
-  Result table[K];
-  Result latest;
+  typedef __engine_adaptor<shuffle_order_engine, Engine> Adaptor;
+  using Adaptor::source;
+  Result table[K] = {};
+  Result latest = start();
 
-  void start() {
+  // Fills the table, and gives the value that follows.
+  Result start() {
     for (size_t i = 0; i < K; ++i) table[i] = source();
-    latest = source();
+    return source();
   }
 
  public:
@@ -336,14 +344,7 @@ class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, ty
 
   static constexpr size_t table_size = K;
 
-  shuffle_order_engine() { start(); }
-  explicit shuffle_order_engine(const Engine& engine) : source(engine) { start(); }
-  explicit shuffle_order_engine(Result value) : source(value) { start(); }
-  template <class Sequence, class = __if_seed_sequence<Sequence>>
-  explicit shuffle_order_engine(Sequence& sequence) : source(sequence) {
-    start();
-  }
-  template <class... Seed> void seed(Seed&&... value) { *this = shuffle_order_engine(value...); }
+  using Adaptor::Adaptor;
 
   Result operator()() {
     size_t slot = std::min(K - 1, size_t(double(K) * double(latest - min()) / (double(max() - min()) + 1)));
@@ -351,7 +352,6 @@ class shuffle_order_engine : public __engine<shuffle_order_engine<Engine, K>, ty
     table[slot] = source();
     return latest;
   }
-  const Engine& base() const noexcept { return source; }
   bool operator==(const shuffle_order_engine& other) const {
     return latest == other.latest && source == other.source && std::equal(table, table + K, other.table);
   }
