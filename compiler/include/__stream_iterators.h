@@ -1,11 +1,10 @@
 // The iterators over streams and their buffers. The checker reads this when one is named.
 #pragma once
-#include <__iterator.h>
-#include <iosfwd>
+#include <iterator>
 
 namespace std {
 template <class T, class C = char, class Traits = char_traits<C>>
-class ostream_iterator : public iterator<output_iterator_tag, void, void, void, void> {
+class ostream_iterator : public __output_iterator<ostream_iterator<T, C, Traits>> {
  public:
   typedef C char_type;
   typedef Traits traits_type;
@@ -18,9 +17,6 @@ class ostream_iterator : public iterator<output_iterator_tag, void, void, void, 
     if (delimiter) *stream << delimiter;
     return *this;
   }
-  ostream_iterator& operator*() { return *this; }
-  ostream_iterator& operator++() { return *this; }
-  ostream_iterator& operator++(int) { return *this; }
 
  private:
   ostream_type* stream;
@@ -28,7 +24,7 @@ class ostream_iterator : public iterator<output_iterator_tag, void, void, void, 
 };
 
 template <class C, class Traits>
-class ostreambuf_iterator : public iterator<output_iterator_tag, void, void, void, void> {
+class ostreambuf_iterator : public __output_iterator<ostreambuf_iterator<C, Traits>> {
  public:
   typedef C char_type;
   typedef Traits traits_type;
@@ -41,9 +37,6 @@ class ostreambuf_iterator : public iterator<output_iterator_tag, void, void, voi
     if (buffer && buffer->sputc(c) == Traits::eof()) buffer = nullptr;
     return *this;
   }
-  ostreambuf_iterator& operator*() { return *this; }
-  ostreambuf_iterator& operator++() { return *this; }
-  ostreambuf_iterator& operator++(int) { return *this; }
   bool failed() const noexcept { return !buffer; }
 
  private:
