@@ -38,12 +38,8 @@ template <class Self, class Container> class __adaptor {
   }
   void swap(Self& other) noexcept(is_nothrow_swappable<Container>::value) { std::__swap_values(c, other.c); }
 
-  bool operator==(const Self& other) const { return c == other.c; }
-  bool operator!=(const Self& other) const { return c != other.c; }
-  bool operator<(const Self& other) const { return c < other.c; }
-  bool operator>(const Self& other) const { return c > other.c; }
-  bool operator<=(const Self& other) const { return c <= other.c; }
-  bool operator>=(const Self& other) const { return c >= other.c; }
+#define __ADAPTOR_COMPARISON(op) bool operator op(const Self& other) const { return c op other.c; }
+  __EACH_COMPARISON(__ADAPTOR_COMPARISON)
 };
 
 }  // namespace std

@@ -43,12 +43,8 @@ class directory_entry {
   __OF_ENTRY(file_status, symlink_status)
 #undef __OF_ENTRY
 
-  bool operator==(const directory_entry& other) const { return file == other.file; }
-  bool operator!=(const directory_entry& other) const { return file != other.file; }
-  bool operator<(const directory_entry& other) const { return file < other.file; }
-  bool operator>(const directory_entry& other) const { return file > other.file; }
-  bool operator<=(const directory_entry& other) const { return file <= other.file; }
-  bool operator>=(const directory_entry& other) const { return file >= other.file; }
+#define __ENTRY_COMPARISON(op) bool operator op(const directory_entry& other) const { return file op other.file; }
+  __EACH_COMPARISON(__ENTRY_COMPARISON)
   friend ostream& operator<<(ostream& out, const directory_entry& entry) { return out << entry.file; }
 };
 

@@ -12,12 +12,7 @@ inline string operator+(char a, const string& b) { return std::operator+(a, b); 
 #define __TEXT_COMPARISON(op)                                                                \
   inline bool operator op(const string& a, const string& b) { return a.compare(b) op 0; }    \
   template <class = void> bool operator op(string_view a, string_view b) { return a.compare(b) op 0; }
-__TEXT_COMPARISON(==)
-__TEXT_COMPARISON(!=)
-__TEXT_COMPARISON(<)
-__TEXT_COMPARISON(>)
-__TEXT_COMPARISON(<=)
-__TEXT_COMPARISON(>=)
+__EACH_COMPARISON(__TEXT_COMPARISON)
 
 inline ostream& operator<<(ostream& stream, const string& text) {
   return stream.__insertText(text.data(), text.size());

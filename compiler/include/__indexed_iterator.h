@@ -47,24 +47,11 @@ struct [[sitar::effect("iterator")]] __indexed_iterator {
   template <class R, bool C> ptrdiff_t operator-(const __indexed_iterator<Storage, Value, R, C>& other) const {
     return __index - other.__index;
   }
-  template <class R, bool C> bool operator==(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index == other.__index;
+#define __INDEX_COMPARISON(op)                                                                               \
+  template <class R, bool C> bool operator op(const __indexed_iterator<Storage, Value, R, C>& other) const { \
+    return __index op other.__index;                                                                         \
   }
-  template <class R, bool C> bool operator!=(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index != other.__index;
-  }
-  template <class R, bool C> bool operator<(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index < other.__index;
-  }
-  template <class R, bool C> bool operator>(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index > other.__index;
-  }
-  template <class R, bool C> bool operator<=(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index <= other.__index;
-  }
-  template <class R, bool C> bool operator>=(const __indexed_iterator<Storage, Value, R, C>& other) const {
-    return __index >= other.__index;
-  }
+  __EACH_COMPARISON(__INDEX_COMPARISON)
 };
 template <class S, class V, class R, bool C>
 __indexed_iterator<S, V, R, C> operator+(ptrdiff_t n, const __indexed_iterator<S, V, R, C>& it) {

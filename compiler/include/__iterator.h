@@ -128,24 +128,16 @@ template <class It> class [[sitar::effect("iterator"), sitar::effect("one_array"
   template <class Other> constexpr ptrdiff_t operator-(const reverse_iterator<Other>& other) const {
     return other.base() - current;
   }
-  template <class Other> constexpr bool operator==(const reverse_iterator<Other>& other) const {
-    return current == other.base();
+#define __REVERSE_COMPARISON(op, mirrored)                                                        \
+  template <class Other> constexpr bool operator op(const reverse_iterator<Other>& other) const { \
+    return current mirrored other.base();                                                         \
   }
-  template <class Other> constexpr bool operator!=(const reverse_iterator<Other>& other) const {
-    return current != other.base();
-  }
-  template <class Other> constexpr bool operator<(const reverse_iterator<Other>& other) const {
-    return current > other.base();
-  }
-  template <class Other> constexpr bool operator>(const reverse_iterator<Other>& other) const {
-    return current < other.base();
-  }
-  template <class Other> constexpr bool operator<=(const reverse_iterator<Other>& other) const {
-    return current >= other.base();
-  }
-  template <class Other> constexpr bool operator>=(const reverse_iterator<Other>& other) const {
-    return current <= other.base();
-  }
+  __REVERSE_COMPARISON(==, ==)
+  __REVERSE_COMPARISON(!=, !=)
+  __REVERSE_COMPARISON(<, >)
+  __REVERSE_COMPARISON(>, <)
+  __REVERSE_COMPARISON(<=, >=)
+  __REVERSE_COMPARISON(>=, <=)
 };
 template <class It> constexpr reverse_iterator<It> operator+(ptrdiff_t n, const reverse_iterator<It>& it) {
   return it + n;
@@ -193,12 +185,9 @@ template <class T> class [[sitar::effect("iterator"), sitar::effect("one_array")
   __pointer_iterator operator+(ptrdiff_t n) const { return __pointer_iterator(at + n); }
   __pointer_iterator operator-(ptrdiff_t n) const { return __pointer_iterator(at - n); }
   template <class U> ptrdiff_t operator-(const __pointer_iterator<U>& other) const { return at - other.base(); }
-  template <class U> bool operator==(const __pointer_iterator<U>& other) const { return at == other.base(); }
-  template <class U> bool operator!=(const __pointer_iterator<U>& other) const { return at != other.base(); }
-  template <class U> bool operator<(const __pointer_iterator<U>& other) const { return at < other.base(); }
-  template <class U> bool operator>(const __pointer_iterator<U>& other) const { return at > other.base(); }
-  template <class U> bool operator<=(const __pointer_iterator<U>& other) const { return at <= other.base(); }
-  template <class U> bool operator>=(const __pointer_iterator<U>& other) const { return at >= other.base(); }
+#define __ADDRESS_COMPARISON(op) \
+  template <class U> bool operator op(const __pointer_iterator<U>& other) const { return at op other.base(); }
+  __EACH_COMPARISON(__ADDRESS_COMPARISON)
 };
 template <class T> __pointer_iterator<T> operator+(ptrdiff_t n, const __pointer_iterator<T>& it) { return it + n; }
 

@@ -2,6 +2,9 @@
 #pragma once
 #include <__kernel.h>
 
+// Calls a macro that defines a comparison once for each of the six operators.
+#define __EACH_COMPARISON(macro) macro(==) macro(!=) macro(<) macro(>) macro(<=) macro(>=)
+
 namespace std {
 
 typedef unsigned long size_t;

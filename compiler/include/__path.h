@@ -144,12 +144,8 @@ class path {
     return relative.empty() ? *this : relative;
   }
 
-  friend bool operator==(const path& a, const path& b) { return a.compare(b) == 0; }
-  friend bool operator!=(const path& a, const path& b) { return a.compare(b) != 0; }
-  friend bool operator<(const path& a, const path& b) { return a.compare(b) < 0; }
-  friend bool operator>(const path& a, const path& b) { return a.compare(b) > 0; }
-  friend bool operator<=(const path& a, const path& b) { return a.compare(b) <= 0; }
-  friend bool operator>=(const path& a, const path& b) { return a.compare(b) >= 0; }
+#define __PATH_COMPARISON(op) friend bool operator op(const path& a, const path& b) { return a.compare(b) op 0; }
+  __EACH_COMPARISON(__PATH_COMPARISON)
   friend path operator/(const path& a, const path& b) { return path(a) /= b; }
   friend ostream& operator<<(ostream& out, const path& shown) { return out << std::quoted(shown.text); }
   friend istream& operator>>(istream& in, path& read) { return in >> std::quoted(read.text); }

@@ -43,12 +43,7 @@ template <class Iterator> class sub_match : public pair<Iterator, Iterator> {
   auto operator op(const Text& a, const sub_match<It>& b) -> decltype(bool(b.__order(a))) {                    \
     return 0 op b.__order(a);                                                                                  \
   }
-__SUB_MATCH_COMPARISON(==)
-__SUB_MATCH_COMPARISON(!=)
-__SUB_MATCH_COMPARISON(<)
-__SUB_MATCH_COMPARISON(<=)
-__SUB_MATCH_COMPARISON(>)
-__SUB_MATCH_COMPARISON(>=)
+__EACH_COMPARISON(__SUB_MATCH_COMPARISON)
 #undef __SUB_MATCH_COMPARISON
 
 template <class Char, class Traits, class Iterator>

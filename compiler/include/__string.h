@@ -492,12 +492,7 @@ __FOR_STRINGS __STRING operator+(__STRING&& a, C b) {
   __FOR_STRINGS bool operator op(const C* a, const __STRING& b) {                              \
     return basic_string_view<C, T>(a) op basic_string_view<C, T>(b);                           \
   }
-__STRING_COMPARISON(==)
-__STRING_COMPARISON(!=)
-__STRING_COMPARISON(<)
-__STRING_COMPARISON(>)
-__STRING_COMPARISON(<=)
-__STRING_COMPARISON(>=)
+__EACH_COMPARISON(__STRING_COMPARISON)
 
 __FOR_STRINGS void swap(__STRING& a, __STRING& b) noexcept { a.swap(b); }
 #undef __FOR_STRINGS

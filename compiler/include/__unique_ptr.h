@@ -45,12 +45,7 @@ template <class Element, class Pointer = Element*> struct __smart_pointer {
   template <class T, class P> bool operator op(nullptr_t, const __smart_pointer<T, P>& b) noexcept {   \
     return P() op b.__pointer;                                                                         \
   }
-__POINTER_COMPARISON(==)
-__POINTER_COMPARISON(!=)
-__POINTER_COMPARISON(<)
-__POINTER_COMPARISON(>)
-__POINTER_COMPARISON(<=)
-__POINTER_COMPARISON(>=)
+__EACH_COMPARISON(__POINTER_COMPARISON)
 #undef __POINTER_COMPARISON
 template <class T, class P> ostream& operator<<(ostream& out, const __smart_pointer<T, P>& p) { return out << p.get(); }
 
