@@ -76,7 +76,7 @@ export class Net {
       meterHostRefusal(this.memory, this.address);
       return false;
     }
-    const slot = slotAt(this.memory, this.address, NET.back);
+    const slot = slotAt(this.memory, this.address, this.width, NET.back);
     const view = this.memory.upTo(slot);
     view.setUint8(slot + SLOT.type, type);
     view.setBigUint64(slot + SLOT.id, BigInt(id), true);
@@ -96,7 +96,7 @@ export class Net {
   /** A copy of the oldest token, if there is one. Any net allows this. */
   peek(): Token | undefined {
     if (this.count === 0) return undefined;
-    const slot = slotAt(this.memory, this.address, NET.front);
+    const slot = slotAt(this.memory, this.address, this.width, NET.front);
     const view = this.memory.upTo(slot);
     return {
       payload: this.memory.bytes(slot + SLOT.payload, this.width).slice(),

@@ -50,8 +50,8 @@ export function addressesOf(netRows: NetRow[]): number[] {
 }
 
 /** The address of the oldest token if `index` is `NET.front`, or of the place for the next if it is `NET.back`. */
-export function slotAt(memory: Memory, net: number, index: number): number {
-  const size = slotSize(memory.u32(net + NET.width));
+export function slotAt(memory: Memory, net: number, width: number, index: number): number {
+  const size = slotSize(width);
   const slot = memory.u32(net + NET.buffer) + memory.u32(net + index) * size;
   memory.upTo(slot + size);
   return slot;

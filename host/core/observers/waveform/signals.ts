@@ -39,7 +39,7 @@ export function netSignals(design: Design): Signal[] {
         address: net,
         read(): Level {
           if (memory.u32(net + NET.count) === 0) return undefined;
-          const token = slotAt(memory, net, NET.front);
+          const token = slotAt(memory, net, width, NET.front);
           return read(token);
         },
       });
