@@ -2,19 +2,7 @@
 import { CompileError } from '../../source/compile-error.js';
 import type { Token } from '../preprocess/token.js';
 import { parseAssemblyDeclaration, startsAssembly } from './assembly.js';
-import type {
-  Access,
-  Declaration,
-  Expression,
-  FunctionBody,
-  Handler,
-  InitDeclarator,
-  Initializer,
-  Name,
-  SimpleDeclaration,
-  Specifiers,
-  TemplateParameter,
-} from './ast.js';
+import type * as ast from './ast.js';
 import { DependentMember, parseDeclarator, parseTypeId } from './declarators.js';
 import { parseAssignment, parseConditional, parseDirectInitializer, parseInitializerClause } from './expressions.js';
 import { parseName, parseTypeOrExpression } from './names.js';
@@ -23,13 +11,13 @@ import { parseAttributes, parseSpecifiers } from './specifiers.js';
 import { emptyDeclarator } from './syntax.js';
 
 /** declaration: template | namespace | using | linkage | static-assert | access ':' | specifiers init-declarators */
-export function parseDeclaration(parser: Parser): Declaration {
+export function parseDeclaration(parser: Parser): ast.Declaration {
   parser.accept('__extension__');
   const at = parser.at;
   if (parser.token.kind === 'pragma') return { kind: 'pragmaPack', text: parser.next().text, at };
   if (parser.accept(';')) return { kind: 'empty', at };
   if (parser.is('public') || parser.is('protected') || parser.is('private')) {
-    const access = parser.next().text as Access;
+    const access = parser.next().text as ast.Access;
     parser.expect(':');
     return { kind: 'access', access, at };
   }
@@ -48,10 +36,10 @@ export function parseDeclaration(parser: Parser): Declaration {
 }
 
 /** static-assert: 'static_assert' '(' assignment (',' assignment)? ')' ';' */
-export function parseStaticAssert(parser: Parser): Declaration {
+export function parseStaticAssert(parser: Parser): ast.Declaration {
   const { at } = parser.next();
   parser.expect('(');
-  const [condition, message] = parser.list(')', () => parseAssignment(parser)) as (Expression | undefined)[];
+  const [condition, message] = parser.list(')', () => parseAssignment(parser)) as (ast.Expression | undefined)[];
   if (!condition) throw new CompileError('static_assert needs a condition', at);
   parser.expect(';');
   return { kind: 'staticAssert', condition, message, at };
@@ -60,10 +48,10 @@ export function parseStaticAssert(parser: Parser): Declaration {
 /** init-declarators: list(init-declarator) ';', with no ';' after a function's body */
 export function parseInitDeclarators(
   parser: Parser,
-  specifiers: Specifiers,
+  specifiers: ast.Specifiers,
   parseOne: typeof parseInitDeclarator,
-): SimpleDeclaration {
-  const declaration: SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
+): ast.SimpleDeclaration {
+  const declaration: ast.SimpleDeclaration = { kind: 'simple', specifiers, declarators: [], at: specifiers.at };
   if (parser.accept(';')) return declaration;
   do {
     const declarator = parseOne(parser, specifiers);
@@ -76,7 +64,7 @@ export function parseInitDeclarators(
 }
 
 /** init-declarator: declarator (function-body | (':' conditional)? initializer?) */
-export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): InitDeclarator {
+export function parseInitDeclarator(parser: Parser, specifiers: ast.Specifiers): ast.InitDeclarator {
   const isTemplate = parser.templateStart === specifiers.at;
   const declarator = parser.is(':') ? emptyDeclarator(parser) : parseDeclarator(parser, 'named');
   const isFunction = declarator.layers.at(-1)?.kind === 'function';
@@ -91,13 +79,13 @@ export function parseInitDeclarator(parser: Parser, specifiers: Specifiers): Ini
   return { declarator, bitWidth, initializer: parseInitializer(parser) };
 }
 
-function parseInitializer(parser: Parser): Initializer | undefined {
+function parseInitializer(parser: Parser): ast.Initializer | undefined {
   if (parser.accept('=')) return { style: 'copy', values: [parseInitializerClause(parser)] };
   return parseDirectInitializer(parser);
 }
 
 /** function-body: '=' ('default' | 'delete' | '0') | 'try'? (':' member-initializers)? body handler* */
-function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
+function parseFunctionBody(parser: Parser): ast.InitDeclarator['body'] {
   while (parser.accept('override') || parser.accept('final'));
   if (parser.accept('=')) {
     if (parser.accept('default')) return 'default';
@@ -108,14 +96,14 @@ function parseFunctionBody(parser: Parser): InitDeclarator['body'] {
   const hasHandlers = parser.accept('try');
   if (!parser.is('{') && !parser.is(':')) return undefined;
   const memberInitializers = parser.accept(':') ? skipMemberInitializers(parser) : undefined;
-  const body: FunctionBody = { at: parser.at, memberInitializers, statements: parser.braced() };
+  const body: ast.FunctionBody = { at: parser.at, memberInitializers, statements: parser.braced() };
   if (hasHandlers) body.handlers = parseHandlers(parser);
   return body;
 }
 
 /** handler: 'catch' '(' (parameter | '...') ')' body */
-export function parseHandlers(parser: Parser): Handler[] {
-  const handlers: Handler[] = [];
+export function parseHandlers(parser: Parser): ast.Handler[] {
+  const handlers: ast.Handler[] = [];
   do {
     const { at } = parser.expect('catch');
     if (!parser.is('(')) throw parser.expected("'('");
@@ -132,8 +120,8 @@ function skipMemberInitializers(parser: Parser): Token[] {
 }
 
 export interface MemberInitializer {
-  name: Name;
-  initializer: Initializer;
+  name: ast.Name;
+  initializer: ast.Initializer;
   isExpansion: boolean;
 }
 
@@ -151,7 +139,7 @@ export function parseMemberInitializers(parser: Parser): MemberInitializer[] {
 }
 
 /** template: 'template' ('<' list(template-parameter) '>')? declaration */
-function parseTemplate(parser: Parser): Declaration {
+function parseTemplate(parser: Parser): ast.Declaration {
   const { at } = parser.next();
   if (!parser.is('<')) {
     // Only a class's explicit instantiation can do more than the instance's first use would, so the others are skipped.
@@ -168,7 +156,7 @@ function parseTemplate(parser: Parser): Declaration {
     const parameters = parseTemplateParameters(parser);
     const start = parser.mark();
     parser.templateStart = parser.at;
-    const deferMember = (name: Name): Declaration => {
+    const deferMember = (name: ast.Name): ast.Declaration => {
       parser.rewind(start);
       skipDeclaration(parser);
       return { kind: 'templateMember', name, tokens: parser.tokens.slice(start.position, parser.position), at };
@@ -190,9 +178,9 @@ function skipDeclaration(parser: Parser): void {
   }
 }
 
-function parseTemplateParameters(parser: Parser): TemplateParameter[] {
+function parseTemplateParameters(parser: Parser): ast.TemplateParameter[] {
   parser.expect('<');
-  const parameters: TemplateParameter[] = [];
+  const parameters: ast.TemplateParameter[] = [];
   if (!parser.is('>')) {
     do parameters.push(parser.nested(() => parseTemplateParameter(parser), true));
     while (parser.accept(','));
@@ -202,9 +190,9 @@ function parseTemplateParameters(parser: Parser): TemplateParameter[] {
 }
 
 /** template-parameter: (template-head? ('class' | 'typename') '...'? name? | parameter) ('=' default)? */
-function parseTemplateParameter(parser: Parser): TemplateParameter {
+function parseTemplateParameter(parser: Parser): ast.TemplateParameter {
   const at = parser.at;
-  let parameter: TemplateParameter;
+  let parameter: ast.TemplateParameter;
   const isTemplate = parser.accept('template');
   if (isTemplate) parser.scoped(() => parseTemplateParameters(parser));
   const namesValueType = parser.isIdentifier(1) && ['::', '<', '*', '&'].includes(parser.peek(2).text);
@@ -225,7 +213,7 @@ function parseTemplateParameter(parser: Parser): TemplateParameter {
 }
 
 /** namespace: 'inline'? 'namespace' (name? body | identifier '=' name ';') */
-function parseNamespace(parser: Parser): Declaration {
+function parseNamespace(parser: Parser): ast.Declaration {
   const isInline = parser.accept('inline');
   const { at } = parser.next();
   const names: string[] = [];
@@ -243,9 +231,9 @@ function parseNamespace(parser: Parser): Declaration {
 }
 
 /** using: 'using' ('namespace' name | identifier '=' type-id | list('typename'? name '...'?)) ';' */
-function parseUsing(parser: Parser): Declaration {
+function parseUsing(parser: Parser): ast.Declaration {
   const { at } = parser.next();
-  let declaration: Declaration;
+  let declaration: ast.Declaration;
   if (parser.accept('namespace')) {
     declaration = { kind: 'usingNamespace', target: parseName(parser, 'type'), at };
   } else if (parser.isIdentifier() && ['=', '[', '__attribute__'].includes(parser.peek().text)) {
@@ -265,7 +253,7 @@ function parseUsing(parser: Parser): Declaration {
 }
 
 /** linkage: 'extern' string (body | declaration) */
-function parseLinkage(parser: Parser): Declaration {
+function parseLinkage(parser: Parser): ast.Declaration {
   const keyword = parser.next();
   const isC = parser.next().text === '"C"';
   const start = parser.position;

@@ -4,72 +4,62 @@ import type { Definition, Field, FunctionDecl, Variable } from './entities.js';
 import { bitsOfFloat } from './floats.js';
 import { sizeOf } from './layout.js';
 import type { ArithmeticOperator, Category, ComparisonOperator, Expr, Node, Stmt } from './tree.js';
-import {
-  BOOL,
-  integerOf,
-  isWideFloat,
-  LONG,
-  plain,
-  pointerTo,
-  qualified,
-  VOID,
-  withConst,
-  withoutReference,
-  wrapInteger,
-  type FunctionType,
-  type Type,
-} from './types.js';
+import * as types from './types.js';
 
-export function make(node: Node, type: Type, category: Category, at: Location): Expr {
+export function make(node: Node, type: types.Type, category: Category, at: Location): Expr {
   return Object.assign(node, { type, category, at });
 }
 
-export function prvalue(node: Node, type: Type, at: Location): Expr {
-  return make(node, type.kind === 'class' || type.kind === 'array' ? type : plain(type), 'prvalue', at);
+export function prvalue(node: Node, type: types.Type, at: Location): Expr {
+  return make(node, type.kind === 'class' || type.kind === 'array' ? type : types.plain(type), 'prvalue', at);
 }
 
 /** An expression whose declared type, which may be a reference, gives its category. */
-export function ofDeclaredType(node: Node, type: Type, at: Location): Expr {
+export function ofDeclaredType(node: Node, type: types.Type, at: Location): Expr {
   if (type.kind !== 'reference') return prvalue(node, type, at);
   return make(node, type.target, type.isRvalue && type.target.kind !== 'function' ? 'xvalue' : 'lvalue', at);
 }
 
 /** For a floating type, a bigint gives the bits: see floats.ts. */
-export function constant(value: bigint | number | boolean, type: Type, at: Location): Expr {
+export function constant(value: bigint | number | boolean, type: types.Type, at: Location): Expr {
   if (type.kind === 'float') {
     const number = typeof value === 'bigint' ? value : Number(value);
-    return prvalue({ kind: 'constant', value: isWideFloat(type) ? bitsOfFloat(number, type) : number }, type, at);
+    return prvalue({ kind: 'constant', value: types.isWideFloat(type) ? bitsOfFloat(number, type) : number }, type, at);
   }
-  const integer = integerOf(type);
-  return prvalue({ kind: 'constant', value: integer ? wrapInteger(BigInt(value), integer) : BigInt(value) }, type, at);
+  const integer = types.integerOf(type);
+  return prvalue(
+    { kind: 'constant', value: integer ? types.wrapInteger(BigInt(value), integer) : BigInt(value) },
+    type,
+    at,
+  );
 }
 
 export function variableOf(variable: Variable, at: Location): Expr {
-  return make({ kind: 'variable', variable }, withoutReference(variable.type), 'lvalue', at);
+  return make({ kind: 'variable', variable }, types.withoutReference(variable.type), 'lvalue', at);
 }
 
 export function functionOf(decl: FunctionDecl, at: Location): Expr {
   return make({ kind: 'function', decl }, decl.type, 'lvalue', at);
 }
 
-export function newLocal(name: string, type: Type, at: Location, initializer?: Expr): Variable {
+export function newLocal(name: string, type: types.Type, at: Location, initializer?: Expr): Variable {
   return { kind: 'variable', name, type, at, isGlobal: false, isDefined: true, initializer };
 }
 
 /** A `constexpr` global that the compiler adds, made of these 8-byte words. */
-export function constantGlobal(name: string, type: Type, words: Expr[], at: Location): Variable {
+export function constantGlobal(name: string, type: types.Type, words: Expr[], at: Location): Variable {
   const elements = words.map((value, index) => ({ offset: index * 8, value }));
   const initializer = prvalue({ kind: 'aggregate', elements }, type, at);
-  return { ...newLocal(name, withConst(type), at, initializer), isGlobal: true, isConstexpr: true };
+  return { ...newLocal(name, types.withConst(type), at, initializer), isGlobal: true, isConstexpr: true };
 }
 
-export function newFunctionDecl(name: string, type: FunctionType, at: Location): FunctionDecl {
+export function newFunctionDecl(name: string, type: types.FunctionType, at: Location): FunctionDecl {
   return { kind: 'function', name, role: 'function', type, at, isMethod: false, defaults: [] };
 }
 
 /** `*this` in a member of the class `owner`. */
-export function thisObject(owner: Type, at: Location): Expr {
-  return dereference(prvalue({ kind: 'this' }, pointerTo(owner), at));
+export function thisObject(owner: types.Type, at: Location): Expr {
+  return dereference(prvalue({ kind: 'this' }, types.pointerTo(owner), at));
 }
 
 export function fieldOf(object: Expr, field: Field, at: Location): Expr {
@@ -77,15 +67,20 @@ export function fieldOf(object: Expr, field: Field, at: Location): Expr {
   const node: Node = { kind: 'field', object: holder, field };
   if (field.type.kind === 'reference') return make(node, field.type.target, 'lvalue', at);
   const { isConst, isVolatile } = holder.type;
-  return make(node, qualified(field.type, { isConst: isConst && !field.isMutable, isVolatile }), holder.category, at);
+  return make(
+    node,
+    types.qualified(field.type, { isConst: isConst && !field.isMutable, isVolatile }),
+    holder.category,
+    at,
+  );
 }
 
 export function addressOf(operand: Expr): Expr {
-  return prvalue({ kind: 'address', operand }, pointerTo(operand.type), operand.at);
+  return prvalue({ kind: 'address', operand }, types.pointerTo(operand.type), operand.at);
 }
 
 export function dereference(pointer: Expr, at = pointer.at, mayBeNull = false): Expr {
-  const target = pointer.type.kind === 'pointer' ? pointer.type.target : VOID;
+  const target = pointer.type.kind === 'pointer' ? pointer.type.target : types.VOID;
   return make({ kind: 'dereference', pointer, mayBeNull }, target, 'lvalue', at);
 }
 
@@ -97,18 +92,18 @@ export function valueOf(variable: Variable, at = variable.at): Expr {
   return load(variableOf(variable, at));
 }
 
-export function convert(operand: Expr, type: Type): Expr {
-  if (operand.type === plain(type)) return operand;
+export function convert(operand: Expr, type: types.Type): Expr {
+  if (operand.type === types.plain(type)) return operand;
   return prvalue({ kind: 'convert', operand }, type, operand.at);
 }
 
 /** The same object, as another type or category. */
-export function viewAs(operand: Expr, type: Type, category = operand.category): Expr {
+export function viewAs(operand: Expr, type: types.Type, category = operand.category): Expr {
   if (operand.type === type && operand.category === category) return operand;
   return make({ kind: 'convert', operand }, type, category, operand.at);
 }
 
-export function adjust(operand: Expr, type: Type, offset: number): Expr {
+export function adjust(operand: Expr, type: types.Type, offset: number): Expr {
   return make({ kind: 'adjust', operand, offset }, type, operand.category, operand.at);
 }
 
@@ -131,8 +126,10 @@ export function offsetPointer(pointer: Expr, index: Expr, scale: number): Expr {
 }
 
 /** The `type` that lies `offset` bytes from where `pointer` points. */
-export function objectAt(pointer: Expr, offset: number, type: Type): Expr {
-  return dereference(offsetPointer(convert(pointer, pointerTo(type)), constant(offset, LONG, pointer.at), 1));
+export function objectAt(pointer: Expr, offset: number, type: types.Type): Expr {
+  return dereference(
+    offsetPointer(convert(pointer, types.pointerTo(type)), constant(offset, types.LONG, pointer.at), 1),
+  );
 }
 
 export function arithmetic(operator: ArithmeticOperator, left: Expr, right: Expr, at = left.at): Expr {
@@ -140,7 +137,7 @@ export function arithmetic(operator: ArithmeticOperator, left: Expr, right: Expr
 }
 
 export function compare(operator: ComparisonOperator, left: Expr, right: Expr): Expr {
-  return prvalue({ kind: 'compare', operator, left, right }, BOOL, left.at);
+  return prvalue({ kind: 'compare', operator, left, right }, types.BOOL, left.at);
 }
 
 export function choose(condition: Expr, whenTrue: Expr, whenFalse: Expr): Expr {
@@ -156,14 +153,14 @@ export function assign(target: Expr, value: Expr): Expr {
 }
 
 export function initialize(target: Expr, value: Expr): Expr {
-  return prvalue({ kind: 'initialize', target, value }, VOID, value.at);
+  return prvalue({ kind: 'initialize', target, value }, types.VOID, value.at);
 }
 
 export function destroy(operand: Expr): Expr {
-  return prvalue({ kind: 'destroy', operand }, VOID, operand.at);
+  return prvalue({ kind: 'destroy', operand }, types.VOID, operand.at);
 }
 
-export function zeroed(type: Type, at: Location): Expr {
+export function zeroed(type: types.Type, at: Location): Expr {
   return prvalue({ kind: 'aggregate', elements: [] }, type, at);
 }
 
@@ -185,7 +182,7 @@ export function loop(body: Stmt[], parts: Partial<Extract<Stmt, { kind: 'loop' }
 }
 
 export function sequence(body: Stmt[], result: Expr | undefined, at: Location): Expr {
-  return make({ kind: 'statements', body, result }, result?.type ?? VOID, result?.category ?? 'prvalue', at);
+  return make({ kind: 'statements', body, result }, result?.type ?? types.VOID, result?.category ?? 'prvalue', at);
 }
 
 /** Evaluates a scalar once, into a new local, and gives what `use` makes of that local's value. */
@@ -197,8 +194,8 @@ export function holding(name: string, value: Expr, at: Location, use: (held: Exp
 /** Runs `body` for each index below `count`, or down from it. */
 export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwards = false): Stmt {
   const { at } = count;
-  const number = (value: number): Expr => constant(value, LONG, at);
-  const counter = newLocal('index', LONG, at, isDownwards ? arithmetic('-', count, number(1)) : number(0));
+  const number = (value: number): Expr => constant(value, types.LONG, at);
+  const counter = newLocal('index', types.LONG, at, isDownwards ? arithmetic('-', count, number(1)) : number(0));
   const index = valueOf(counter);
   const condition = isDownwards ? compare('>=', index, number(0)) : compare('<', index, count);
   const step = assign(variableOf(counter, at), arithmetic('+', index, number(isDownwards ? -1 : 1)));
@@ -207,7 +204,7 @@ export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwa
 
 export function elementOf(array: Expr, index: Expr): Expr {
   const element = array.type.kind === 'array' ? array.type.element : array.type;
-  const pointer = offsetPointer(convert(addressOf(array), pointerTo(element)), index, sizeOf(element));
+  const pointer = offsetPointer(convert(addressOf(array), types.pointerTo(element)), index, sizeOf(element));
   return viewAs(dereference(pointer), element, array.category);
 }
 
@@ -223,7 +220,12 @@ export function forwardedParameters(target: FunctionDecl): { parameters: Definit
 }
 
 /** A function that the compiler writes, whose body returns `value`. */
-export function writtenFunction(name: string, type: FunctionType, parameters: Variable[], value: Expr): FunctionDecl {
+export function writtenFunction(
+  name: string,
+  type: types.FunctionType,
+  parameters: Variable[],
+  value: Expr,
+): FunctionDecl {
   const { at } = value;
   const definition: Definition = { parameters, body: [{ kind: 'return', value, at }] };
   return { ...newFunctionDecl(name, type, at), isConstexpr: true, definition };

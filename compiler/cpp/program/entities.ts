@@ -5,16 +5,7 @@ import type { Token } from '../preprocess/token.js';
 import type { Effect } from './effects.js';
 import type { BodyContext, Scope, Table } from './scope.js';
 import type { Expr, Stmt } from './tree.js';
-import {
-  plain,
-  withoutReference,
-  type Argument,
-  type ClassType,
-  type FunctionType,
-  type IntegerType,
-  type ParameterType,
-  type Type,
-} from './types.js';
+import * as types from './types.js';
 
 /** What a name can mean. */
 export type Entity =
@@ -28,17 +19,17 @@ export type Entity =
    */
   | {
       kind: 'type';
-      type: Type;
+      type: types.Type;
       isTag?: boolean;
       template?: ClassTemplate;
       declaredAt?: Location;
       written?: ast.Specifiers;
     }
   /** A name for an expression: an enumerator, a template's value, a structured binding or a variable-length array. */
-  | { kind: 'expression'; value: Expr; declaredType?: Type; body?: BodyContext }
+  | { kind: 'expression'; value: Expr; declaredType?: types.Type; body?: BodyContext }
   | { kind: 'pack'; items: Entity[]; role: ast.TemplateParameter['kind'] }
   /** A template's parameter while its pattern is read. */
-  | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: Type };
+  | { kind: 'placeholder'; role: ast.TemplateParameter['kind']; pattern: types.Type };
 
 export interface Namespace {
   kind: 'namespace';
@@ -64,7 +55,7 @@ export interface Marks {
 export interface Variable {
   kind: 'variable';
   name: string;
-  type: Type;
+  type: types.Type;
   at: Location;
   /** Has static storage. */
   isGlobal: boolean;
@@ -97,7 +88,7 @@ export interface Variable {
 export interface Field {
   kind: 'field';
   name: string;
-  type: Type;
+  type: types.Type;
   at: Location;
   owner: ClassDecl;
   offset: number;
@@ -133,7 +124,7 @@ export interface FunctionDecl {
   kind: 'function';
   name: string;
   role: 'function' | 'constructor' | 'destructor' | 'conversion';
-  type: FunctionType;
+  type: types.FunctionType;
   at: Location;
   owner?: ClassDecl;
   /** Takes `this`. */
@@ -209,7 +200,7 @@ export interface ClassDecl {
   /** What messages call an instance of the library's, such as `string`. */
   familiarName?: string;
   at: Location;
-  type: ClassType;
+  type: types.ClassType;
   isUnion: boolean;
   isFinal: boolean;
   /** Its members. */
@@ -219,7 +210,7 @@ export interface ClassDecl {
   pending?: (at: Location) => void;
   failure?: Error;
   /** `specialization` is the one that defines it, if the primary template doesn't. */
-  instance?: { template: ClassTemplate; arguments: Argument[]; specialization?: Specialization<unknown> };
+  instance?: { template: ClassTemplate; arguments: types.Argument[]; specialization?: Specialization<unknown> };
   bases: Base[];
   /** Direct or not, in the order of construction, with their offsets when this class is the whole object. */
   virtualBases: Base[];
@@ -271,8 +262,8 @@ export interface ClassTraits {
 export interface EnumDecl {
   name: string;
   isScoped: boolean;
-  underlying: IntegerType;
-  promoted: Type;
+  underlying: types.IntegerType;
+  promoted: types.Type;
   isFixed: boolean;
   scope: Scope;
 }
@@ -289,7 +280,7 @@ export interface Specialization<Body> {
   head: TemplateHead;
   arguments: ast.TemplateArgument[];
   body: Body;
-  pattern?: { parameters: ParameterType[]; arguments: Argument[] };
+  pattern?: { parameters: types.ParameterType[]; arguments: types.Argument[] };
 }
 
 interface TemplateCommon {
@@ -313,7 +304,7 @@ export interface ClassTemplate extends TemplateCommon {
 export interface AliasTemplate extends TemplateCommon {
   kind: 'aliasTemplate';
   type: ast.TypeId;
-  instances: Map<string, Type>;
+  instances: Map<string, types.Type>;
 }
 
 export interface VariableTemplate extends TemplateCommon {
@@ -329,7 +320,7 @@ export interface FunctionTemplate extends TemplateCommon {
   specifiers: ast.Specifiers;
   declarator: ast.InitDeclarator;
   definition?: { head: TemplateHead; declarator: ast.InitDeclarator };
-  pattern?: { parameters: ParameterType[]; type: FunctionType };
+  pattern?: { parameters: types.ParameterType[]; type: types.FunctionType };
   /** The same without the result. */
   callPattern?: FunctionTemplate['pattern'];
   instances: Map<string, FunctionDecl>;
@@ -360,7 +351,7 @@ export function specialKind({ role, name, type, owner, defaults }: FunctionDecl)
   if (role !== 'constructor' && name !== 'operator=') return undefined;
   const required = type.parameters.filter((_, index) => !defaults[index]).length;
   const first = type.parameters.at(0);
-  if (!first || required > 1 || plain(withoutReference(first)) !== owner?.type)
+  if (!first || required > 1 || types.plain(types.withoutReference(first)) !== owner?.type)
     return required === 0 ? 'default' : undefined;
   const isMove = first.kind === 'reference' && first.isRvalue;
   if (role === 'constructor') return isMove ? 'move' : 'copy';

@@ -2,15 +2,7 @@
 import { CompileError, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
-import {
-  type Definition,
-  type Expression,
-  type Name,
-  partsOf,
-  plainName,
-  type Statement,
-  type StatementOf,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import { isReal, NO_VARIABLES } from '../constant.js';
 import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from '../paths.js';
 
@@ -19,11 +11,11 @@ const BREAK_PROBLEMS = {
   beyondBranch: "'break' can't leave a parallel block; set a flag, and test it after the block",
 };
 
-export function checkBehavior(owner: Definition, definitions: Definitions, reporter: Reporter): void {
+export function checkBehavior(owner: ast.Definition, definitions: Definitions, reporter: Reporter): void {
   const fail = (message: string | undefined, at: Location): void => {
     if (message) reporter.error(new CompileError(message, at));
   };
-  const visit = (statement: Statement, loop: 'none' | 'inside' | 'beyondBranch'): void => {
+  const visit = (statement: ast.Statement, loop: 'none' | 'inside' | 'beyondBranch'): void => {
     if (statement.kind === 'run') fail(runProblem(statement.procedure, owner, definitions), statement.procedure.at);
     if (statement.kind === 'break' && loop !== 'inside') fail(BREAK_PROBLEMS[loop], statement.at);
     if (statement.kind === 'send' || statement.kind === 'receive')
@@ -31,7 +23,7 @@ export function checkBehavior(owner: Definition, definitions: Definitions, repor
     if (statement.kind === 'receive')
       for (const { at } of statement.values.filter((value) => !mayBeVariable(value)))
         fail("'receive' needs a token or a variable to fill", at);
-    const { counts = [], sequences = [] } = partsOf(statement);
+    const { counts = [], sequences = [] } = ast.partsOf(statement);
     for (const count of counts)
       if (isReal(count, NO_VARIABLES))
         fail('time is counted in whole cycles and phases; round this in a code block', count.at);
@@ -42,12 +34,12 @@ export function checkBehavior(owner: Definition, definitions: Definitions, repor
   for (const statement of owner.behavior?.body ?? []) visit(statement, 'none');
 }
 
-function mayBeVariable(value: Expression): boolean {
+function mayBeVariable(value: ast.Expression): boolean {
   if (value.kind === 'group') return mayBeVariable(value.operand);
   return ['reference', 'subscript', 'member', 'call', 'code'].includes(value.kind);
 }
 
-function runProblem({ text }: Name, owner: Definition, definitions: Definitions): string | undefined {
+function runProblem({ text }: ast.Name, owner: ast.Definition, definitions: Definitions): string | undefined {
   const components = componentsOf(owner);
   const kind = components.get(text)?.kind;
   if (kind === 'procedure') return undefined;
@@ -61,10 +53,10 @@ function runProblem({ text }: Name, owner: Definition, definitions: Definitions)
 }
 
 /** Checks a port that is one of the module's own components. The C++ checker sees to any other expression. */
-function portProblem({ kind, port }: StatementOf<'send' | 'receive'>, owner: Definition): string | undefined {
+function portProblem({ kind, port }: ast.StatementOf<'send' | 'receive'>, owner: ast.Definition): string | undefined {
   let [array, indices] = [port, 0];
   for (; array.kind === 'subscript'; indices++) array = array.operand;
-  const text = plainName(array);
+  const text = ast.plainName(array);
   const component = componentsOf(owner).get(text);
   if (!component) return undefined;
   const wanted = kind === 'send' ? 'outport' : 'inport';

@@ -3,20 +3,7 @@
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
-import {
-  allLinks,
-  allStatements,
-  type Code,
-  codeOperands,
-  type Definition,
-  type Instance,
-  isComponent,
-  isInstance,
-  isSection,
-  type Link,
-  type Name,
-  partsOf,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import { SECTION_STARTS } from '../keywords.generated.js';
 import { findUnbalancedBracket } from './brackets.js';
 import { checkBehavior } from './behavior.js';
@@ -39,7 +26,7 @@ const KERNEL_NAMES = new Set(
 const MAX_NESTING = 200;
 
 /** Returns the definitions by name, each after those it uses. */
-export function checkDefinitions(all: Definition[], start: Location, reporter: Reporter): Definitions {
+export function checkDefinitions(all: ast.Definition[], start: Location, reporter: Reporter): Definitions {
   const checker = new DefinitionChecker(all, reporter);
   checker.checkTop(start);
   for (const definition of all) checker.checkDefinition(definition);
@@ -47,10 +34,10 @@ export function checkDefinitions(all: Definition[], start: Location, reporter: R
 }
 
 class DefinitionChecker {
-  private readonly definitions = new Map<string, Definition>();
+  private readonly definitions = new Map<string, ast.Definition>();
 
   constructor(
-    all: Definition[],
+    all: ast.Definition[],
     private readonly reporter: Reporter,
   ) {
     this.checkDistinct(all.map(({ name }) => name));
@@ -64,33 +51,33 @@ class DefinitionChecker {
     if (top?.kind === 'procedure') this.fail("'Top' must be a module, not a procedure", top.name.at);
     if (top) return;
     const modules = [...this.definitions.values()].filter(({ kind }) => kind === 'module');
-    const used = new Set(modules.flatMap(({ members }) => members.filter(isInstance).map(({ type }) => type.text)));
+    const used = new Set(modules.flatMap(({ members }) => members.filter(ast.isInstance).map(({ type }) => type.text)));
     const root = modules.findLast(({ name }) => !used.has(name.text))?.name;
     const hint = root ? `; rename '${root.text}', or make it a submodule of a module 'Top'` : '';
     this.fail(`the model has no module named 'Top', which is where it starts${hint}`, root?.at ?? start);
   }
 
-  checkDefinition(definition: Definition): void {
+  checkDefinition(definition: ast.Definition): void {
     const { name, members, parameters } = definition;
     if (KERNEL_NAMES.has(name.text)) this.fail(`'${name.text}' is a name in Sitar's kernel; choose another`, name.at);
-    this.checkDistinct([name, ...[...parameters, ...members.filter(isComponent)].map((member) => member.name)]);
-    for (const { name: other } of [...parameters, ...members.filter(isComponent)]) {
+    this.checkDistinct([name, ...[...parameters, ...members.filter(ast.isComponent)].map((member) => member.name)]);
+    for (const { name: other } of [...parameters, ...members.filter(ast.isComponent)]) {
       const net = componentsOf(definition).get(/^(.+)_buffer$/.exec(other.text)?.[1] ?? '');
       if (net?.kind === 'net')
         this.fail(`'${other.text}' holds the tokens of the net '${net.name.text}'; choose another name`, other.at);
     }
-    for (const instance of members.filter(isInstance)) this.checkInstance(instance);
-    for (const link of allLinks(members)) this.checkLink(link, definition);
+    for (const instance of members.filter(ast.isInstance)) this.checkInstance(instance);
+    for (const link of ast.allLinks(members)) this.checkLink(link, definition);
     checkWholeNumbers(definition, this.definitions, this.reporter);
     checkBehavior(definition, this.definitions, this.reporter);
 
-    const statements = allStatements(definition.behavior?.body);
-    const operands = statements.map(codeOperands);
+    const statements = ast.allStatements(definition.behavior?.body);
+    const operands = statements.map(ast.codeOperands);
     for (const code of operands.flat()) this.checkOperand(code);
-    const sections = members.filter(isSection);
+    const sections = members.filter(ast.isSection);
     const pastedTogether = [
       ...SECTION_STARTS.map((kind) => sections.flatMap((item) => (item.kind === kind ? item.code : []))),
-      ...statements.map((statement) => partsOf(statement).blocks ?? []),
+      ...statements.map((statement) => ast.partsOf(statement).blocks ?? []),
       ...operands,
     ];
     for (const blocks of pastedTogether) {
@@ -100,13 +87,13 @@ class DefinitionChecker {
   }
 
   childrenFirst(): Definitions {
-    const ordered = new Map<string, Definition>();
+    const ordered = new Map<string, ast.Definition>();
     const heights = new Map<string, number>();
-    const visit = (definition: Definition, outer: string[]): void => {
+    const visit = (definition: ast.Definition, outer: string[]): void => {
       if (ordered.has(definition.name.text)) return;
       const chain = [...outer, definition.name.text];
       let height = 1;
-      for (const { type } of definition.members.filter(isInstance)) {
+      for (const { type } of definition.members.filter(ast.isInstance)) {
         const child = this.definitions.get(type.text);
         if (chain.includes(type.text)) {
           const cycle = [...chain.slice(chain.indexOf(type.text)), type.text].join(' > ');
@@ -125,7 +112,7 @@ class DefinitionChecker {
     return ordered;
   }
 
-  private checkDistinct(names: Name[]): void {
+  private checkDistinct(names: ast.Name[]): void {
     const seen = new Map<string, Location>();
     for (const { text, at } of names) {
       const first = seen.get(text);
@@ -136,14 +123,14 @@ class DefinitionChecker {
     }
   }
 
-  private checkOperand(code: Code): void {
+  private checkOperand(code: ast.Code): void {
     const last = code.tokens.at(-1);
     if (!last) this.fail('this code block is empty, but a value is needed here', code.at);
     else if (last.text === ';')
       this.fail("a code block in an expression is a value, and doesn't end with ';'", last.at);
   }
 
-  private checkInstance({ kind, type, args }: Instance): void {
+  private checkInstance({ kind, type, args }: ast.Instance): void {
     const wanted = kind === 'submodule' ? 'module' : 'procedure';
     const definition = this.definitions.get(type.text);
     if (!definition) {
@@ -166,7 +153,7 @@ class DefinitionChecker {
     if (text) this.fail("a parameter is an int, a bool, a char or a double, and can't take a string", text.at);
   }
 
-  private checkLink(link: Link, owner: Definition): void {
+  private checkLink(link: ast.Link, owner: ast.Definition): void {
     const { reporter, definitions } = this;
     if (link.kind === 'mapping') return attempt(reporter, () => checkMapping(link, owner, definitions));
     const kind = attempt(reporter, () => resolvePath(link.port, 'port', owner, definitions))?.at(-1)?.kind;

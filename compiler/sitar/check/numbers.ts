@@ -1,44 +1,35 @@
 // Refuses a fraction where a model's structure needs a whole number, which is everywhere but in a condition or the
 // value of a `double` parameter.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
-import {
-  type Component,
-  type Definition,
-  type Expression,
-  expressionsInWiring,
-  isComponent,
-  isInstance,
-  isWiring,
-  type Wiring,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import { isReal, type Variables } from '../constant.js';
 import { variablesOf, withVariable } from '../parameters.js';
 import type { Definitions } from '../paths.js';
 
-export function checkWholeNumbers(owner: Definition, definitions: Definitions, reporter: Reporter): void {
+export function checkWholeNumbers(owner: ast.Definition, definitions: Definitions, reporter: Reporter): void {
   const parameters = variablesOf(owner);
-  const check = (expression: Expression, what: string, variables = parameters): void => {
+  const check = (expression: ast.Expression, what: string, variables = parameters): void => {
     if (isReal(expression, variables))
       reporter.error(new CompileError(`this is a double, but ${what} takes a whole number`, expression.at));
   };
-  const checkArguments = ({ parameters: wanted }: Definition, args: Expression[]): void =>
+  const checkArguments = ({ parameters: wanted }: ast.Definition, args: ast.Expression[]): void =>
     wanted.slice(0, args.length).forEach(({ type, name }, index) => {
       if (type !== 'double') check(args[index], `the ${type} parameter '${name.text}'`);
     });
-  const checkComponent = (component: Component): void => {
+  const checkComponent = (component: ast.Component): void => {
     const { text } = component.name;
     for (const size of component.dimensions) check(size, `the size of '${text}'`);
     if ('width' in component && component.width) check(component.width, `the width of '${text}'`);
     if (component.kind === 'net') check(component.capacity, `the capacity of '${text}'`);
-    if (!isInstance(component)) return;
+    if (!ast.isInstance(component)) return;
     const type = definitions.get(component.type.text);
     if (type) checkArguments(type, component.args);
   };
-  const checkWiring = (wiring: Wiring, variables: Variables): void => {
+  const checkWiring = (wiring: ast.Wiring, variables: Variables): void => {
     if (wiring.kind === 'if')
       return [...wiring.then, ...wiring.otherwise].forEach((item) => checkWiring(item, variables));
     const inner = wiring.kind === 'for' ? withVariable(variables, wiring.variable.text) : variables;
-    for (const number of expressionsInWiring(wiring))
+    for (const number of ast.expressionsInWiring(wiring))
       check(number, wiring.kind === 'for' ? "'for'" : 'an index', inner);
     if (wiring.kind === 'for') for (const item of wiring.body) checkWiring(item, inner);
   };
@@ -46,6 +37,6 @@ export function checkWholeNumbers(owner: Definition, definitions: Definitions, r
     owner,
     owner.parameters.map((parameter) => parameter.default),
   );
-  owner.members.filter(isComponent).forEach(checkComponent);
-  for (const wiring of owner.members.filter(isWiring)) checkWiring(wiring, parameters);
+  owner.members.filter(ast.isComponent).forEach(checkComponent);
+  for (const wiring of owner.members.filter(ast.isWiring)) checkWiring(wiring, parameters);
 }

@@ -2,15 +2,7 @@
 // warn-wiring.ts are read from this record.
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { CompileError } from '../../source/compile-error.js';
-import {
-  type Component,
-  type Definition,
-  isWiring,
-  type Link,
-  type Path,
-  type Wiring,
-  type WiringChoice,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
 import { variablesOf } from '../parameters.js';
 import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
@@ -27,7 +19,7 @@ export const Mark = { connected: 1, read: 2, written: 4, optional: 8, mapped: 16
 const MAX_WORK = 30_000_000;
 
 export interface Part {
-  component: Component;
+  component: ast.Component;
   dimensions: number[];
   /** The offset of its first mark, and the number of marks for each element. */
   first: number;
@@ -37,7 +29,7 @@ export interface Part {
 
 /** A byte for each port and net in a definition with one set of parameters, those of its submodules included. */
 export interface Census {
-  definition: Definition;
+  definition: ast.Definition;
   parts: Part[];
   marks: Uint8Array;
 }
@@ -46,7 +38,7 @@ export interface Census {
 type Action = (isTaken: boolean) => void;
 
 interface End {
-  component: Component;
+  component: ast.Component;
   /** Whether it is a submodule's port that is mapped to ports further in. */
   isMapped: boolean;
   /** The offset of its mark, or -1 if an index is out of range. */
@@ -58,7 +50,7 @@ export class Unknowable extends Error {}
 
 export class CensusTaker {
   /** Connections that replace an earlier one, by their port's path. */
-  readonly repeated = new Map<Path, string>();
+  readonly repeated = new Map<ast.Path, string>();
   private readonly known = new Map<Shape, Census>();
   private work = 0;
 
@@ -68,7 +60,7 @@ export class CensusTaker {
     return getOrCreate(this.known, shape, () => {
       const { definition, values } = shape;
       const census = this.layOut(shape);
-      for (const wiring of definition.members.filter(isWiring))
+      for (const wiring of definition.members.filter(ast.isWiring))
         this.compile(wiring, census, variablesOf(definition, values))(true);
       return census;
     });
@@ -91,7 +83,7 @@ export class CensusTaker {
     return { definition, parts, marks };
   }
 
-  private compile(wiring: Wiring, census: Census, variables: Variables): Action {
+  private compile(wiring: ast.Wiring, census: Census, variables: Variables): Action {
     if (wiring.kind === 'if') return this.compileChoice(wiring, census, variables);
     if (wiring.kind !== 'for') return this.compileLink(wiring, census, variables);
     return compileLoop(
@@ -102,7 +94,7 @@ export class CensusTaker {
     );
   }
 
-  private compileChoice(choice: WiringChoice, census: Census, variables: Variables): Action {
+  private compileChoice(choice: ast.WiringChoice, census: Census, variables: Variables): Action {
     const test = compileConstant(choice.condition, variables);
     const [then, otherwise] = [choice.then, choice.otherwise].map((branch) =>
       branch.map((item) => this.compile(item, census, variables)),
@@ -122,7 +114,7 @@ export class CensusTaker {
     };
   }
 
-  private compileLink(link: Link, census: Census, variables: Variables): Action {
+  private compileLink(link: ast.Link, census: Census, variables: Variables): Action {
     const { marks } = census;
     const isMapping = link.kind === 'mapping';
     const path = isMapping ? endsOf(link).inner : link.port;
@@ -147,7 +139,7 @@ export class CensusTaker {
     };
   }
 
-  private compileEnd(path: Path, end: 'port' | 'net', census: Census, variables: Variables): End {
+  private compileEnd(path: ast.Path, end: 'port' | 'net', census: Census, variables: Variables): End {
     const components = resolvePath(path, end, census.definition, this.definitions);
     if (!components) throw new Unknowable();
     let [first, scope] = [0, census];

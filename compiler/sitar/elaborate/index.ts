@@ -3,20 +3,7 @@
 import { slotSize } from '../../../contract/layout.js';
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
-import {
-  allLinks,
-  type Component,
-  type Definition,
-  type Expression,
-  type Instance,
-  isComponent,
-  isInstance,
-  isWiring,
-  type Link,
-  type Path,
-  type Wiring,
-  type WiringChoice,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
 import { compileLoop } from './loops.js';
 import { className, describeValues, parameterValues, variablesOf } from '../parameters.js';
@@ -30,13 +17,13 @@ const MAX_ITERATIONS = 50_000_000;
 
 /** A definition with one set of parameter values. Any number in it may be NaN: see `Variables`. */
 export interface Shape {
-  definition: Definition;
+  definition: ast.Definition;
   values: number[];
   /** The path of its first instance. */
   path: string;
   /** The user's declaration of that instance, or of the imported part that holds it. */
   at: Location | undefined;
-  parts: Map<Component, Part>;
+  parts: Map<ast.Component, Part>;
   /** A lower bound on its bytes. */
   size: number;
   /** The number of modules and procedures in it, with itself. */
@@ -61,12 +48,12 @@ export interface Elaboration {
   /** Top's shape, which holds all the others. */
   shape?: Shape;
   /** The members whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
-  proved: ReadonlySet<Component | Link>;
+  proved: ReadonlySet<ast.Component | ast.Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
   instances: ReadonlyMap<string, Note>;
 }
 
-export function elaborate(top: Definition, definitions: Definitions, reporter: Reporter): Elaboration {
+export function elaborate(top: ast.Definition, definitions: Definitions, reporter: Reporter): Elaboration {
   const elaborator = new Elaborator(definitions, reporter);
   const shape = attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top), 'TOP', []));
   const { visited, unproved, instances } = elaborator;
@@ -74,11 +61,11 @@ export function elaborate(top: Definition, definitions: Definitions, reporter: R
 }
 
 class Elaborator {
-  readonly visited = new Set<Component | Link>();
-  readonly unproved = new Set<Component | Link>();
+  readonly visited = new Set<ast.Component | ast.Link>();
+  readonly unproved = new Set<ast.Component | ast.Link>();
   readonly instances = new Map<string, Note>();
   private readonly shapes = new Map<string, Shape>();
-  private readonly failed = new Set<Component | Wiring>();
+  private readonly failed = new Set<ast.Component | ast.Wiring>();
   private iterations = 0;
   private hasTooManyTypes = false;
 
@@ -88,7 +75,7 @@ class Elaborator {
   ) {}
 
   /** `context` says which instance has these values. */
-  shapeOf(definition: Definition, values: number[], path: string, context: Note[]): Shape {
+  shapeOf(definition: ast.Definition, values: number[], path: string, context: Note[]): Shape {
     const key = className(definition, values);
     const known = this.shapes.get(key);
     if (known) return known;
@@ -96,9 +83,9 @@ class Elaborator {
     if (context.length > 0) this.instances.set(key, context[0]);
     this.shapes.set(key, shape);
     const variables = variablesOf(definition, values);
-    for (const component of definition.members.filter(isComponent))
+    for (const component of definition.members.filter(ast.isComponent))
       this.guarded(component, context, () => this.addPart(shape, component, variables));
-    for (const wiring of definition.members.filter(isWiring)) {
+    for (const wiring of definition.members.filter(ast.isWiring)) {
       const site = { shape, variables, isConditional: false };
       this.guarded(wiring, context, () => this.compileWiring(wiring, site)());
     }
@@ -106,7 +93,7 @@ class Elaborator {
   }
 
   /** Reports a member's first mistake only, however many sets of values repeat it. */
-  private guarded(member: Component | Wiring, context: Note[], check: () => void): void {
+  private guarded(member: ast.Component | ast.Wiring, context: Note[], check: () => void): void {
     if (this.failed.has(member)) return;
     try {
       check();
@@ -117,10 +104,10 @@ class Elaborator {
     }
   }
 
-  private addPart(shape: Shape, component: Component, variables: Variables): void {
+  private addPart(shape: Shape, component: ast.Component, variables: Variables): void {
     const { text, at } = component.name;
     this.visited.add(component);
-    const atLeast = (least: number, what: string, expression: Expression): number => {
+    const atLeast = (least: number, what: string, expression: ast.Expression): number => {
       const value = compileConstant(expression, variables)();
       if (Number.isNaN(value)) this.unproved.add(component);
       if (!(value < least)) return value;
@@ -129,7 +116,7 @@ class Elaborator {
     const dimensions = component.dimensions.map((dimension) => atLeast(0, 'size', dimension));
     const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
     const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * slotSize(width) : 0;
-    const inner = isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
+    const inner = ast.isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
     const size = dimensions.reduce((product, count) => product * count, 4 + buffer + (inner?.size ?? 0)) || 0;
     if (shape.size + size >= MEMORY_SIZE) {
       throw new CompileError(`with '${text}', the model needs more than the 4 GiB that WebAssembly can address`, at);
@@ -144,7 +131,7 @@ class Elaborator {
   }
 
   private instantiate(
-    { name, type, args, dimensions }: Instance,
+    { name, type, args, dimensions }: ast.Instance,
     owner: Shape,
     variables: Variables,
   ): Shape | undefined {
@@ -170,10 +157,10 @@ class Elaborator {
     );
   }
 
-  private compileWiring(wiring: Wiring, site: Site): () => void {
+  private compileWiring(wiring: ast.Wiring, site: Site): () => void {
     if (wiring.kind === 'if') return this.compileChoice(wiring, site);
     if (wiring.kind !== 'for') return this.compileLink(wiring, site);
-    const links = allLinks(wiring.body);
+    const links = ast.allLinks(wiring.body);
     const mayRun = (iterations: number): boolean => {
       const isAffordable = this.iterations + iterations <= MAX_ITERATIONS;
       if (isAffordable) this.iterations += iterations;
@@ -188,7 +175,7 @@ class Elaborator {
     );
   }
 
-  private compileLink(link: Link, site: Site): () => void {
+  private compileLink(link: ast.Link, site: Site): () => void {
     this.visited.add(link);
     const paths = link.kind === 'mapping' ? [link.from, link.to] : [link.port, link.net];
     const roles = ['port', link.kind === 'mapping' ? 'port' : 'net'] as const;
@@ -208,12 +195,12 @@ class Elaborator {
     return inOrder(paths.flatMap((path, end) => this.compileIndices(link, path, ends[end], site)));
   }
 
-  private compileChoice(choice: WiringChoice, site: Site): () => void {
+  private compileChoice(choice: ast.WiringChoice, site: Site): () => void {
     const test = compileConstant(choice.condition, site.variables);
     const [then, otherwise] = [choice.then, choice.otherwise].map((branch) =>
       inOrder(branch.map((wiring) => this.compileWiring(wiring, { ...site, isConditional: true }))),
     );
-    const links = allLinks([choice]);
+    const links = ast.allLinks([choice]);
     return () => {
       const outcome = test();
       if (Number.isNaN(outcome)) for (const link of links) this.unproved.add(link);
@@ -221,7 +208,7 @@ class Elaborator {
     };
   }
 
-  private compileIndices(link: Link, path: Path, parts: Part[], { shape, variables }: Site): (() => void)[] {
+  private compileIndices(link: ast.Link, path: ast.Path, parts: Part[], { shape, variables }: Site): (() => void)[] {
     return parts.flatMap(({ dimensions }, step) =>
       path[step].indices.map((expression, dimension) => {
         const evaluate = compileConstant(expression, variables);
@@ -240,7 +227,7 @@ class Elaborator {
 }
 
 /** The part that each step of a path names. Empty if any step is unknown. */
-function partsAlong(components: Component[] | undefined, start: Shape): Part[] {
+function partsAlong(components: ast.Component[] | undefined, start: Shape): Part[] {
   const parts: Part[] = [];
   for (const component of components ?? []) {
     const part = (parts.at(-1)?.shape ?? start).parts.get(component);

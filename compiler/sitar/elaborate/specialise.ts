@@ -1,15 +1,6 @@
 // Writes overridden parameters into the definitions, as if the user had edited the arguments there.
 import { CompileError } from '../../source/compile-error.js';
-import {
-  allStatements,
-  blocksOf,
-  codeOperands,
-  type Definition,
-  type Expression,
-  type Instance,
-  isInstance,
-  isSection,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import type { Override } from './overrides.js';
 import type { Definitions } from '../paths.js';
 
@@ -18,19 +9,19 @@ interface Variant {
   number: number;
   /** An override that reaches into it, for error messages. */
   cause: Override | undefined;
-  instances: Map<Instance, { args: Expression[]; inner: Variant }>;
+  instances: Map<ast.Instance, { args: ast.Expression[]; inner: Variant }>;
 }
 
 /** A type whose instances come to differ inside becomes several: `Tile_1`, `Tile_2`. */
 export function specialise(all: Definitions, overrides: Override[]): Definitions {
   const variants = findVariants(all, overrides);
-  const nameOf = ({ name }: Definition, variant: Variant | undefined): string => {
+  const nameOf = ({ name }: ast.Definition, variant: Variant | undefined): string => {
     if ((variants.get(name.text)?.length ?? 0) < 2) return name.text;
     let text = `${name.text}_${variant?.number ?? 1}`;
     while (all.has(text)) text += '_';
     return text;
   };
-  const result = new Map<string, Definition>();
+  const result = new Map<string, ast.Definition>();
   for (const definition of all.values()) {
     const own = variants.get(definition.name.text);
     if (own && own.length > 1) checkDivisible(definition, own, all);
@@ -41,7 +32,7 @@ export function specialise(all: Definitions, overrides: Override[]): Definitions
         return override ? { ...parameter, default: override.value } : parameter;
       });
       const members = definition.members.map((member) => {
-        if (!isInstance(member)) return { ...member };
+        if (!ast.isInstance(member)) return { ...member };
         const { args = member.args, inner } = variant?.instances.get(member) ?? {};
         return { ...member, args, type: { ...member.type, text: nameOf(all.get(member.type.text)!, inner) } };
       });
@@ -55,12 +46,12 @@ function findVariants(all: Definitions, overrides: Override[]): Map<string, Vari
   const variants = new Map<string, Variant[]>();
   const known = new Map<string, Variant>();
 
-  function visit(definition: Definition, depth: number, within: Override[]): Variant {
+  function visit(definition: ast.Definition, depth: number, within: Override[]): Variant {
     const { text: type } = definition.name;
     if (within.length === 0 && known.has(type)) return known.get(type)!;
     const instances: Variant['instances'] = new Map();
     const changes: unknown[] = [type];
-    for (const instance of definition.members.filter(isInstance)) {
+    for (const instance of definition.members.filter(ast.isInstance)) {
       const child = all.get(instance.type.text)!;
       const through = within.filter(({ path }) => path[depth] === instance);
       const values = child.parameters.map(
@@ -90,13 +81,13 @@ function findVariants(all: Definitions, overrides: Override[]): Map<string, Vari
 }
 
 /** Refuses to split a type if C++ could notice. No copy keeps the name, so a use in a header is an error too. */
-function checkDivisible(definition: Definition, variants: Variant[], all: Definitions): void {
+function checkDivisible(definition: ast.Definition, variants: Variant[], all: Definitions): void {
   const { text: type, at } = definition.name;
-  const mentions = (owner: Definition, word: string): boolean =>
-    [...blocksOf(owner), ...allStatements(owner.behavior?.body).flatMap(codeOperands)].some(({ tokens }) =>
+  const mentions = (owner: ast.Definition, word: string): boolean =>
+    [...ast.blocksOf(owner), ...ast.allStatements(owner.behavior?.body).flatMap(ast.codeOperands)].some(({ tokens }) =>
       tokens.some(({ text }) => text === word),
     );
-  const includes = definition.members.filter(isSection).filter(({ kind }) => kind === 'include');
+  const includes = definition.members.filter(ast.isSection).filter(({ kind }) => kind === 'include');
   const included = includes.flatMap(({ code }) => code.tokens.map(({ text }) => text)).join('');
   const obstacle = [
     [...all.values()].some((other) => mentions(other, type)) && 'C++ refers to it by name',

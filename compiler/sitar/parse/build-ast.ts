@@ -3,34 +3,14 @@
 import type { ActionDict, Grammar, MatchResult, Node } from 'ohm-js';
 import { lex } from '../../cpp/preprocess/index.js';
 import type { Location } from '../../source/source-file.js';
-import {
-  allStatements,
-  type Behavior,
-  type Code,
-  type Component,
-  type Definition,
-  type Expression,
-  type Import,
-  type Instance,
-  type Member,
-  type Name,
-  type Parameter,
-  type ParsedFile,
-  type Path,
-  type Section,
-  type Statement,
-  type StatementForm,
-  type Step,
-  type Timeout,
-  type Wiring,
-} from '../ast.js';
+import * as ast from '../ast.js';
 import type { StatementRule } from '../keywords.generated.js';
 import type { Outline } from './outline.js';
 
-type Declared = Pick<Component, 'name' | 'dimensions'>;
-type Tail = { behavior: Behavior; sections: Section[] };
-type Outcomes = Pick<Timeout, 'then' | 'otherwise'>;
-type Suffix = (operand: Expression) => Expression;
+type Declared = Pick<ast.Component, 'name' | 'dimensions'>;
+type Tail = { behavior: ast.Behavior; sections: ast.Section[] };
+type Outcomes = Pick<ast.Timeout, 'then' | 'otherwise'>;
+type Suffix = (operand: ast.Expression) => ast.Expression;
 
 const CPP_OPERATORS: Record<string, string> = { and: '&&', or: '||' };
 
@@ -48,7 +28,7 @@ export class AstBuilder {
     });
   }
 
-  build(match: MatchResult, outline: Outline): ParsedFile {
+  build(match: MatchResult, outline: Outline): ast.ParsedFile {
     this.outline = outline;
     return this.semantics(match).ast();
   }
@@ -62,48 +42,48 @@ export class AstBuilder {
       rest: Node,
       end: Node,
       _kind: Node,
-    ): Definition => {
+    ): ast.Definition => {
       const tail = rest.isIteration() ? optional<Tail>(rest) : (rest.ast() as Tail);
-      const inside = allStatements(tail?.behavior.body).flatMap((item) =>
-        item.kind === 'section' ? [item.section] : [],
-      );
+      const inside = ast
+        .allStatements(tail?.behavior.body)
+        .flatMap((item) => (item.kind === 'section' ? [item.section] : []));
       return {
         kind: this.word(start).text === 'module' ? 'module' : 'procedure',
         name: this.word(name),
         at: this.at(start),
         end: this.at(end),
-        parameters: each<Parameter>(parameters),
-        members: [...each<Member | Member[]>(members).flat(), ...inside, ...(tail?.sections ?? [])],
+        parameters: each<ast.Parameter>(parameters),
+        members: [...each<ast.Member | ast.Member[]>(members).flat(), ...inside, ...(tail?.sections ?? [])],
         behavior: tail?.behavior,
       };
     };
     return {
-      file: (imports, definitions): ParsedFile => ({ imports: each(imports), definitions: each(definitions) }),
-      import: (_import, path): Import => ({ path: { text: this.word(path).text.slice(1, -1), at: this.at(path) } }),
+      file: (imports, definitions): ast.ParsedFile => ({ imports: each(imports), definitions: each(definitions) }),
+      import: (_import, path): ast.Import => ({ path: { text: this.word(path).text.slice(1, -1), at: this.at(path) } }),
       definition_module: definition,
       definition_procedure: definition,
       tail: (behavior, sections): Tail => ({ behavior: behavior.ast(), sections: each(sections) }),
-      parameter: (_parameter, type, name, _equals, value, _semicolon): Parameter => ({
-        type: this.word(type).text as Parameter['type'],
+      parameter: (_parameter, type, name, _equals, value, _semicolon): ast.Parameter => ({
+        type: this.word(type).text as ast.Parameter['type'],
         name: this.word(name),
         default: value.ast(),
       }),
-      section: (keyword, code): Section => ({
-        kind: this.word(keyword).text as Section['kind'],
+      section: (keyword, code): ast.Section => ({
+        kind: this.word(keyword).text as ast.Section['kind'],
         code: this.code(code),
       }),
     };
   }
 
   private structureActions(): ActionDict<unknown> {
-    const declare = (keyword: Node, declared: Node, details: object): Component[] => {
+    const declare = (keyword: Node, declared: Node, details: object): ast.Component[] => {
       const kind = this.word(keyword).text.replace('_array', '');
       const items: Declared[] = declared.ast();
-      return items.map((item) => ({ kind, ...item, ...details }) as Component);
+      return items.map((item) => ({ kind, ...item, ...details }) as ast.Component);
     };
-    const connections = (near: Node, arrow: Node, net: Node, secondArrow: Node, far: Node): Wiring[] => {
+    const connections = (near: Node, arrow: Node, net: Node, secondArrow: Node, far: Node): ast.Wiring[] => {
       const isChained = far.numChildren > 0;
-      const connect = (ports: Path[], sign: Name): Wiring[] =>
+      const connect = (ports: ast.Path[], sign: ast.Name): ast.Wiring[] =>
         ports.map((port) => ({ kind: 'connection', port, arrow: sign, net: net.ast(), isChained }));
       const first = connect(near.ast(), this.word(arrow));
       if (!isChained) return first;
@@ -119,58 +99,66 @@ export class AstBuilder {
       names: (first, _commas, rest): Declared[] =>
         [first, ...rest.children].map((name) => ({ name: this.word(name), dimensions: [] })),
       array: (name, first, second): Declared[] => [
-        { name: this.word(name), dimensions: [first.ast(), ...each<Expression>(second)] },
+        { name: this.word(name), dimensions: [first.ast(), ...each<ast.Expression>(second)] },
       ],
       width: (_width, size) => size.ast(),
       index: (_open, size, _close) => size.ast(),
-      type: (name, args): Pick<Instance, 'type' | 'args'> => ({ type: this.word(name), args: optional(args) ?? [] }),
+      type: (name, args): Pick<ast.Instance, 'type' | 'args'> => ({
+        type: this.word(name),
+        args: optional(args) ?? [],
+      }),
       arguments: (_open, args, _close) => each(args.asIteration()),
       connection_forwards: connections,
       connection_backwards: connections,
-      connection_mapping: (sources, arrow, targets): Wiring[] =>
-        (sources.ast() as Path[]).flatMap((from) =>
-          (targets.ast() as Path[]).map((to): Wiring => ({ kind: 'mapping', from, arrow: this.word(arrow), to })),
+      connection_mapping: (sources, arrow, targets): ast.Wiring[] =>
+        (sources.ast() as ast.Path[]).flatMap((from) =>
+          (targets.ast() as ast.Path[]).map((to): ast.Wiring => ({
+            kind: 'mapping',
+            from,
+            arrow: this.word(arrow),
+            to,
+          })),
         ),
-      wiringChoice: (_if, condition, _then, then, _else, otherwise, _end, _endIf): Wiring[] => [
+      wiringChoice: (_if, condition, _then, then, _else, otherwise, _end, _endIf): ast.Wiring[] => [
         {
           kind: 'if',
           condition: condition.ast(),
-          then: each<Wiring[]>(then).flat(),
-          otherwise: each<Wiring[][]>(otherwise).flat(2),
+          then: each<ast.Wiring[]>(then).flat(),
+          otherwise: each<ast.Wiring[][]>(otherwise).flat(2),
         },
       ],
       _iter: (...children) => children.map((child): unknown => child.ast()),
-      paths: (first, _commas, rest): Path[] => [first.ast(), ...each<Path>(rest)],
-      wiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): Wiring[] => [
+      paths: (first, _commas, rest): ast.Path[] => [first.ast(), ...each<ast.Path>(rest)],
+      wiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): ast.Wiring[] => [
         {
           kind: 'for',
           variable: this.word(variable),
           from: from.ast(),
           to: to.ast(),
-          body: each<Wiring[]>(body).flat(),
+          body: each<ast.Wiring[]>(body).flat(),
         },
       ],
-      path: (first, accessors, rest): Path => [
+      path: (first, accessors, rest): ast.Path => [
         first.ast(),
-        ...each<Step>(rest).map((step, index) => ({ ...step, accessor: this.word(accessors.child(index)) })),
+        ...each<ast.Step>(rest).map((step, index) => ({ ...step, accessor: this.word(accessors.child(index)) })),
       ],
-      step: (name, first, second): Step => ({
+      step: (name, first, second): ast.Step => ({
         accessor: undefined,
         name: this.word(name),
-        indices: [...each<Expression>(first), ...each<Expression>(second)],
+        indices: [...each<ast.Expression>(first), ...each<ast.Expression>(second)],
       }),
     };
   }
 
   private behaviorActions(): ActionDict<unknown> {
     return {
-      behavior: (keyword, body, _end, _behavior): Behavior => ({ at: this.at(keyword), body: body.ast() }),
+      behavior: (keyword, body, _end, _behavior): ast.Behavior => ({ at: this.at(keyword), body: body.ast() }),
       sequence_bracketed: (_open, statements, _close) => statements.ast(),
       statements: (first, _semicolons, rest, _last) => [first.ast(), ...each(rest)],
-      statement: (statement): Statement => ({ at: this.at(statement), ...statement.ast() }),
+      statement: (statement): ast.Statement => ({ at: this.at(statement), ...statement.ast() }),
       destinations: (list) => each(list.asIteration()),
       noDestinations: (_nothing) => [],
-      timeout: (_timeout, _open, cycles, _close, outcomes): Timeout => ({
+      timeout: (_timeout, _open, cycles, _close, outcomes): ast.Timeout => ({
         cycles: cycles.ast(),
         ...(optional<Outcomes>(outcomes) ?? { then: [], otherwise: [] }),
       }),
@@ -178,14 +166,19 @@ export class AstBuilder {
     };
   }
 
-  private statementActions(): Record<StatementRule, (...parts: Node[]) => StatementForm> {
-    const transfer = (kind: 'send' | 'receive', values: Expression[], port: Node, timeout: Node): StatementForm => ({
+  private statementActions(): Record<StatementRule, (...parts: Node[]) => ast.StatementForm> {
+    const transfer = (
+      kind: 'send' | 'receive',
+      values: ast.Expression[],
+      port: Node,
+      timeout: Node,
+    ): ast.StatementForm => ({
       kind,
       values,
       port: port.ast(),
       timeout: optional(timeout),
     });
-    const loop = (kind: 'loop' | 'while', condition: Node, body: Node): StatementForm => ({
+    const loop = (kind: 'loop' | 'while', condition: Node, body: Node): ast.StatementForm => ({
       kind,
       condition: condition.ast(),
       body: body.ast(),
@@ -200,7 +193,7 @@ export class AstBuilder {
         kind: this.word(what).text === 'behavior' ? 'stop-behavior' : 'stop-simulation',
       }),
       statement_wait: (wait) => {
-        const literal = (text: string): Expression => ({ kind: 'literal', text, at: this.at(wait) });
+        const literal = (text: string): ast.Expression => ({ kind: 'literal', text, at: this.at(wait) });
         return { kind: 'wait', cycles: literal('0'), phases: literal('1') };
       },
       statement_delay: (_wait, _open, cycles, _comma, phases, _close) => ({
@@ -225,27 +218,27 @@ export class AstBuilder {
       }),
       statement_parallel: (_open, first, _bars, rest, _close) => ({
         kind: 'parallel',
-        branches: [first.ast(), ...each<Statement[]>(rest)],
+        branches: [first.ast(), ...each<ast.Statement[]>(rest)],
       }),
     };
   }
 
   private expressionActions(): ActionDict<unknown> {
-    const chain = (first: Node, operators: Node, rest: Node): Expression =>
-      each<Expression>(rest).reduce((left, right, index) => {
+    const chain = (first: Node, operators: Node, rest: Node): ast.Expression =>
+      each<ast.Expression>(rest).reduce((left, right, index) => {
         const { text, at } = this.word(operators.child(index));
         return { kind: 'binary', at: left.at, operator: { text: CPP_OPERATORS[text] ?? text, at }, left, right };
       }, first.ast());
     const prefixed =
       (kind: 'not' | 'negate') =>
-      (prefix: Node, operand: Node): Expression =>
+      (prefix: Node, operand: Node): ast.Expression =>
         prefix.numChildren > 0 ? { kind, at: this.at(prefix.child(0)), operand: operand.ast() } : operand.ast();
-    const group = (open: Node, inner: Node, _close: Node): Expression => ({
+    const group = (open: Node, inner: Node, _close: Node): ast.Expression => ({
       kind: 'group',
       at: this.at(open),
       operand: inner.ast(),
     });
-    const literal = (word: Node): Expression => ({ kind: 'literal', ...this.word(word) });
+    const literal = (word: Node): ast.Expression => ({ kind: 'literal', ...this.word(word) });
     const forRules = <Action>(rules: string, action: Action): Record<string, Action> =>
       Object.fromEntries(rules.split(' ').map((rule) => [rule, action]));
     return {
@@ -254,14 +247,14 @@ export class AstBuilder {
       ...forRules('group sizeGroup', group),
       ...forRules('integer real boolean string character', literal),
       negation: prefixed('not'),
-      variable: (name): Expression => ({
+      variable: (name): ast.Expression => ({
         kind: 'reference',
         at: this.at(name),
         parts: [this.word(name)],
         args: undefined,
       }),
-      reference: (first, accessors, rest, args, suffixes): Expression =>
-        each<Suffix>(suffixes).reduce<Expression>((operand, suffix) => suffix(operand), {
+      reference: (first, accessors, rest, args, suffixes): ast.Expression =>
+        each<Suffix>(suffixes).reduce<ast.Expression>((operand, suffix) => suffix(operand), {
           kind: 'reference',
           at: this.at(first),
           parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
@@ -279,12 +272,12 @@ export class AstBuilder {
       suffix_call: (args): Suffix => {
         return (operand) => ({ kind: 'call', at: operand.at, operand, args: args.ast() });
       },
-      sizeOf: (keyword, operand): Expression => {
+      sizeOf: (keyword, operand): ast.Expression => {
         const [at, end] = [this.at(keyword), this.at(operand.child(operand.numChildren - 1))];
         return { kind: 'code', at, code: { tokens: lex(at.file, at.offset, end.offset + 1), at, end } };
       },
-      codeOperand: (code): Expression => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
-      clock: (keyword): Expression => ({
+      codeOperand: (code): ast.Expression => ({ kind: 'code', at: this.at(code), code: this.code(code) }),
+      clock: (keyword): ast.Expression => ({
         kind: 'clock',
         at: this.at(keyword),
         unit: this.word(keyword).text === 'this_cycle' ? 'cycle' : 'phase',
@@ -294,7 +287,7 @@ export class AstBuilder {
   }
 
   /** The first word of a node. */
-  private word(node: Node): Name {
+  private word(node: Node): ast.Name {
     const { text, at } = this.outline.words[this.outline.wordIndices[node.source.startIdx]];
     return { text, at };
   }
@@ -303,7 +296,7 @@ export class AstBuilder {
     return this.word(node).at;
   }
 
-  private code(node: Node): Code {
+  private code(node: Node): ast.Code {
     const { text, at } = this.word(node);
     const end = { file: at.file, offset: at.offset + text.length - 1 };
     return { tokens: lex(at.file, at.offset + 1, end.offset), at, end };

@@ -14,16 +14,7 @@ import {
 } from '../../program/entities.js';
 import { allBases, nonVirtualBases, primaryBase, type Subobject } from '../../program/layout.js';
 import type { Expr, Stmt } from '../../program/tree.js';
-import {
-  LONG,
-  VOID,
-  VOID_POINTER,
-  arrayOf,
-  functionType,
-  innermostElement,
-  withConst,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { typeInfoOf } from '../queries/type-info.js';
 import { hasPublicPath } from './access.js';
 import { findBase, requireComplete } from './completion.js';
@@ -62,7 +53,7 @@ export function isPolymorphic({ virtuals, bases }: ClassDecl): boolean {
 export function requireVirtualTable(decl: ClassDecl): void {
   const nothing = build.writtenFunction(
     FILLER,
-    functionType({ result: VOID, parameters: [] }),
+    types.functionType({ result: types.VOID, parameters: [] }),
     [],
     build.sequence([], undefined, decl.at),
   );
@@ -114,8 +105,8 @@ export function pureVirtualOf(decl: ClassDecl): FunctionDecl | undefined {
     .find(({ isPure }) => isPure);
 }
 
-export function requireConcrete(type: Type, at: Location): void {
-  const element = innermostElement(type);
+export function requireConcrete(type: types.Type, at: Location): void {
+  const element = types.innermostElement(type);
   if (element.kind === 'class') requireComplete(element, at);
   const pure = element.kind === 'class' && element.decl.virtuals.length > 0 && pureVirtualOf(element.decl);
   if (pure)
@@ -132,14 +123,14 @@ export function classNumber(decl: ClassDecl): number {
 }
 
 function constantTable(name: string, words: Expr[], at: Location): Variable {
-  return build.constantGlobal(name, arrayOf(withConst(LONG), words.length), words, at);
+  return build.constantGlobal(name, types.arrayOf(types.withConst(types.LONG), words.length), words, at);
 }
 
 const tablesByClass = new WeakMap<ClassDecl, { offset: number; table: Variable }[]>();
 
 function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: number; table: Variable }[] {
   const { at } = decl;
-  const number = (value: number): Expr => build.constant(value, LONG, at);
+  const number = (value: number): Expr => build.constant(value, types.LONG, at);
   const parts = withBases(decl, within);
   const numberOf = (part: Subobject): number =>
     classNumber(part.decl) + (hasPublicPath(decl, part.decl) ? 0 : NOT_PUBLIC);
@@ -177,7 +168,7 @@ export function installVirtualTables(decl: ClassDecl, self: Expr, within: Within
   const make = (): ReturnType<typeof virtualTables> => virtualTables(decl, within);
   return (within ? make() : getOrCreate(tablesByClass, decl, make)).map(({ offset, table }) =>
     build.evaluate(
-      build.assign(build.objectAt(self, offset, VOID_POINTER), build.addressOf(build.variableOf(table, self.at))),
+      build.assign(build.objectAt(self, offset, types.VOID_POINTER), build.addressOf(build.variableOf(table, self.at))),
     ),
   );
 }

@@ -6,14 +6,7 @@ import { isTrivialMember, type FunctionDecl } from '../../program/entities.js';
 import { partTypesOf } from '../../program/layout.js';
 import { tentatively } from '../../program/program.js';
 import type { Expr } from '../../program/tree.js';
-import {
-  functionType,
-  innermostElement,
-  objectTypeOf,
-  pointerTo,
-  type FunctionType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { expressionsIn, someNode } from '../../program/walk.js';
 import { constantCondition } from '../evaluate/constants.js';
 import { definitionOf } from '../statements/function-bodies.js';
@@ -34,7 +27,11 @@ function workOut(decl: FunctionDecl): boolean {
   if (noexcept) {
     const { condition, signature, scope } = noexcept;
     if (condition === true) return true;
-    const { inner } = declareParameters(scope, signature, owner && pointerTo(objectTypeOf(owner.type, decl.type)));
+    const { inner } = declareParameters(
+      scope,
+      signature,
+      owner && types.pointerTo(types.objectTypeOf(owner.type, decl.type)),
+    );
     return constantCondition(inner, condition, "noexcept's condition");
   }
   if (role === 'destructor' && owner) return partTypesOf(owner).every(isDestroyedWithoutThrowing);
@@ -45,8 +42,8 @@ function workOut(decl: FunctionDecl): boolean {
   return generated !== undefined && expressionsIn(tentatively(() => definitionOf(decl))?.body ?? []).every(cannotThrow);
 }
 
-function isDestroyedWithoutThrowing(type: Type): boolean {
-  const element = innermostElement(type);
+function isDestroyedWithoutThrowing(type: types.Type): boolean {
+  const element = types.innermostElement(type);
   return element.kind !== 'class' || !element.decl.destructor || isNonThrowing(element.decl.destructor);
 }
 
@@ -71,6 +68,6 @@ export function cannotThrow(value: Expr): boolean {
 }
 
 /** The type that a function's name has in an expression. */
-export function typeWithNoexcept(decl: FunctionDecl): FunctionType {
-  return isNonThrowing(decl) ? functionType({ ...decl.type, isNoexcept: true }) : decl.type;
+export function typeWithNoexcept(decl: FunctionDecl): types.FunctionType {
+  return isNonThrowing(decl) ? types.functionType({ ...decl.type, isNoexcept: true }) : decl.type;
 }

@@ -8,17 +8,7 @@ import * as build from '../../program/build.js';
 import { describeOperand, describeType } from '../../program/describe.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Operand } from '../../program/tree.js';
-import {
-  BOOL,
-  decayed,
-  integerOf,
-  isScalar,
-  plain,
-  pointerTo,
-  VOID,
-  type ReferenceType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { callByName } from '../calls/calls.js';
 import { functionForTarget } from '../calls/overload-sets.js';
 import { checkBaseAccess, hasPublicPath } from '../classes/access.js';
@@ -65,11 +55,11 @@ function withoutLiteralMeaning(value: Expr): Expr {
   return value.kind === 'constant' && value.isNullLiteral ? { ...value, isNullLiteral: false } : value;
 }
 
-export function applyCast(scope: Scope, style: string, type: Type, written: Operand, at: Location): Expr {
+export function applyCast(scope: Scope, style: string, type: types.Type, written: Operand, at: Location): Expr {
   if (type.kind === 'class') return initializeDirectly(scope, type, written, at);
   const operand = (written.kind === 'overloads' && functionForTarget(written, type)) || requireExpr(written);
   if (type.kind === 'void')
-    return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, VOID, at);
+    return operand.type.kind === 'void' ? operand : build.prvalue({ kind: 'convert', operand }, types.VOID, at);
   let result: Expr | undefined;
   if (style === 'dynamic_cast') result = dynamicCast(scope, type, operand, at);
   else if (style === 'static_cast') result = staticCast(scope, type, operand, false);
@@ -87,7 +77,7 @@ export function applyCast(scope: Scope, style: string, type: Type, written: Oper
 }
 
 /** Whether C++ allows this kind of cast here. Only a substitution asks: elsewhere the wrong kind is tolerated. */
-function suitsStyle(style: string, operand: Expr, type: Type): boolean {
+function suitsStyle(style: string, operand: Expr, type: types.Type): boolean {
   const isReference = type.kind === 'reference';
   if (
     isReference &&
@@ -98,23 +88,24 @@ function suitsStyle(style: string, operand: Expr, type: Type): boolean {
   )
     return false;
   const [from, to] = isReference
-    ? [pointerTo(operand.type), pointerTo(type.target)]
-    : [decayed(operand.type), plain(type)];
-  const bare = (each: Type): Type => (each.kind === 'pointer' ? pointerTo(bare(each.target)) : plain(each));
+    ? [types.pointerTo(operand.type), types.pointerTo(type.target)]
+    : [types.decayed(operand.type), types.plain(type)];
+  const bare = (each: types.Type): types.Type =>
+    each.kind === 'pointer' ? types.pointerTo(bare(each.target)) : types.plain(each);
   if (style === 'const_cast')
     return from.kind === 'memberPointer' || (from.kind === 'pointer' && bare(from) === bare(to));
   if (style !== 'c' && style !== 'reinterpret_cast') return true;
-  if (from.kind === 'pointer' && integerOf(to))
-    return to.kind === 'integer' && (to.size >= 8 || (style === 'c' && to === BOOL));
+  if (from.kind === 'pointer' && types.integerOf(to))
+    return to.kind === 'integer' && (to.size >= 8 || (style === 'c' && to === types.BOOL));
   if (style === 'c' || from === to) return true;
   return from.kind === 'pointer' && to.kind === 'pointer'
     ? hasQualifiersOf(to.target, from.target)
-    : !integerOf(from) || to.kind === 'pointer';
+    : !types.integerOf(from) || to.kind === 'pointer';
 }
 
 /** The offset to add in a cast from a class to its base, or to a derived class. */
-function offsetBetween(scope: Scope, from: Type, to: Type, at: Location): number | undefined {
-  if (plain(from) === plain(to)) return 0;
+function offsetBetween(scope: Scope, from: types.Type, to: types.Type, at: Location): number | undefined {
+  if (types.plain(from) === types.plain(to)) return 0;
   const down = findBase(to, from, at);
   const up = findBase(from, to, at);
   if (down?.virtualBase)
@@ -124,7 +115,7 @@ function offsetBetween(scope: Scope, from: Type, to: Type, at: Location): number
   return down ? 0 - down.offset : up?.virtualBase ? undefined : up?.offset;
 }
 
-function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
+function castReference(scope: Scope, type: types.ReferenceType, operand: Expr, dropsConst: boolean): Expr | undefined {
   const offset = offsetBetween(scope, operand.type, type.target, operand.at);
   const isBitField = operand.kind === 'field' && operand.field.bits;
   if (offset === undefined || isBitField)
@@ -133,16 +124,21 @@ function castReference(scope: Scope, type: ReferenceType, operand: Expr, dropsCo
   return offset === 0 ? build.glvalue(operand) : build.adjust(build.glvalue(operand), type.target, offset);
 }
 
-function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean): Expr | undefined {
+function staticCast(scope: Scope, type: types.Type, operand: Expr, dropsConst: boolean): Expr | undefined {
   if (type.kind === 'reference') return castReference(scope, type, operand, dropsConst);
-  if (operand.type.kind === 'class') return findUserConversion(scope, operand, plain(type), true)?.apply();
+  if (operand.type.kind === 'class') return findUserConversion(scope, operand, types.plain(type), true)?.apply();
   const implicit = findConversion(scope, operand, type);
   if (implicit) return implicit.apply();
   const value = toValue(scope, operand);
   const from = value.type;
-  const isNumber = (candidate: Type): boolean => candidate.kind === 'float' || integerOf(candidate) !== undefined;
+  const isNumber = (candidate: types.Type): boolean =>
+    candidate.kind === 'float' || types.integerOf(candidate) !== undefined;
   if ((isNumber(from) || from.kind === 'nullptr') && isNumber(type)) return convertScalar(value, type);
-  if (from.kind === 'memberPointer' && type.kind === 'memberPointer' && plain(from.member) === plain(type.member)) {
+  if (
+    from.kind === 'memberPointer' &&
+    type.kind === 'memberPointer' &&
+    types.plain(from.member) === types.plain(type.member)
+  ) {
     const base = findBase(from.owner, type.owner, value.at);
     return base && shiftMemberPointer(value, type, -base.offset);
   }
@@ -152,16 +148,16 @@ function staticCast(scope: Scope, type: Type, operand: Expr, dropsConst: boolean
   return offset === undefined ? undefined : adjustPointer(value, type, offset);
 }
 
-function reinterpret(scope: Scope, type: Type, operand: Expr): Expr | undefined {
+function reinterpret(scope: Scope, type: types.Type, operand: Expr): Expr | undefined {
   if (type.kind === 'reference') return build.glvalue(operand);
   const value = toValue(scope, operand);
-  if (value.type === plain(type)) return value;
-  return [value.type, type].every((each) => isScalar(each) && each.kind !== 'float')
+  if (value.type === types.plain(type)) return value;
+  return [value.type, type].every((each) => types.isScalar(each) && each.kind !== 'float')
     ? convertScalar(value, type)
     : undefined;
 }
 
-function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Expr | undefined {
+function dynamicCast(scope: Scope, type: types.Type, operand: Expr, at: Location): Expr | undefined {
   if (type.kind !== 'pointer' && type.kind !== 'reference') return undefined;
   const pointer = type.kind === 'reference' ? build.addressOf(build.glvalue(operand)) : toValue(scope, operand);
   if (pointer.type.kind !== 'pointer' || pointer.type.target.kind !== 'class') return undefined;
@@ -172,9 +168,9 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const asResult = (found: Expr): Expr =>
     type.kind === 'pointer'
       ? found
-      : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), pointerTo(to)));
+      : build.dereference(build.convert(callByName(scope, '__require_cast', [found], at), types.pointerTo(to)));
   if (from.decl.name === 'module' && from.decl.at.file.isLibrary && to.kind === 'class')
-    return asResult(callByName(scope, '__module_cast', [pointer, build.constant(0n, pointerTo(to), at)], at));
+    return asResult(callByName(scope, '__module_cast', [pointer, build.constant(0n, types.pointerTo(to), at)], at));
   if (from.decl.virtuals.length === 0 || (isStrict(scope) && !isPolymorphic(from.decl)))
     throw new CompileError(
       `dynamic_cast needs a class with a virtual function, and '${describeType(from)}' has none`,
@@ -184,5 +180,5 @@ function dynamicCast(scope: Scope, type: Type, operand: Expr, at: Location): Exp
   const inner = findBase(to, from, at);
   const isDownwards = inner && to.kind === 'class' && hasPublicPath(to.decl, from.decl);
   const hint = !isDownwards ? VIRTUAL_BASE - classNumber(from.decl) : inner.virtualBase ? VIRTUAL_BASE : inner.offset;
-  return asResult(findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, pointerTo(to), hint));
+  return asResult(findInWhole(pointer, to.kind === 'class' ? to.decl : undefined, types.pointerTo(to), hint));
 }

@@ -5,36 +5,26 @@ import type { Location } from '../../../source/source-file.js';
 import { escapedBy } from '../../preprocess/tables.js';
 import { make } from '../../program/build.js';
 import type { Expr, ExprOf, Operand } from '../../program/tree.js';
-import {
-  CHAR,
-  CHAR16,
-  CHAR32,
-  WCHAR,
-  arrayOf,
-  plain,
-  withConst,
-  type IntegerType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 
 const ESCAPE = /\\(?:x([\da-fA-F]+)|([0-7]{1,3})|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]))|[^\\]+/gu;
 const LAST_CODE_POINT = 0x10ffff;
 const encoder = new TextEncoder();
 
-export const unitTypeOf = (prefix: string): IntegerType =>
-  prefix === 'L' ? WCHAR : prefix === 'u' ? CHAR16 : prefix === 'U' ? CHAR32 : CHAR;
+export const unitTypeOf = (prefix: string): types.IntegerType =>
+  prefix === 'L' ? types.WCHAR : prefix === 'u' ? types.CHAR16 : prefix === 'U' ? types.CHAR32 : types.CHAR;
 
-export function encode(text: string, { size }: IntegerType): number[] {
+export function encode(text: string, { size }: types.IntegerType): number[] {
   if (size === 1) return [...encoder.encode(text)];
   return (size === 2 ? text.split('') : Array.from(text)).map((part) => part.codePointAt(0) ?? 0);
 }
 
 /** A narrow literal keeps the bytes of a file that isn't UTF-8. */
-export const encodeSource = (text: string, type: IntegerType, { file }: Location): number[] =>
+export const encodeSource = (text: string, type: types.IntegerType, { file }: Location): number[] =>
   type.size === 1 ? [...file.bytesOf(text)] : encode(text, type);
 
 /** A numeric escape is one unit, and a universal character name is as many as the character needs. */
-export function unescape(text: string, type: IntegerType, at: Location): number[] {
+export function unescape(text: string, type: types.IntegerType, at: Location): number[] {
   return [...text.matchAll(ESCAPE)].flatMap(([whole, hex, octal, short, long, simple]) => {
     if (hex || octal) return hex ? parseInt(hex.slice(-8), 16) : parseInt(octal, 8);
     if (!short && !long) return encodeSource(simple ? escapedBy(simple) : whole, type, at);
@@ -45,15 +35,16 @@ export function unescape(text: string, type: IntegerType, at: Location): number[
   });
 }
 
-export function literalOfUnits(units: number[], type: IntegerType, at: Location): Expr {
+export function literalOfUnits(units: number[], type: types.IntegerType, at: Location): Expr {
   const { size } = type;
   const bytes = new Uint8Array((units.length + 1) * size);
   for (let index = 0; index < units.length * size; index++)
     bytes[index] = units[Math.floor(index / size)] >>> (8 * (index % size));
-  return make({ kind: 'string', bytes }, arrayOf(withConst(type), units.length + 1), 'lvalue', at);
+  return make({ kind: 'string', bytes }, types.arrayOf(types.withConst(type), units.length + 1), 'lvalue', at);
 }
 
-const elementOf = ({ type }: ExprOf<'string'>): Type => (type.kind === 'array' ? plain(type.element) : CHAR);
+const elementOf = ({ type }: ExprOf<'string'>): types.Type =>
+  type.kind === 'array' ? types.plain(type.element) : types.CHAR;
 
 export function unitSizeOf(literal: ExprOf<'string'>): number {
   const element = elementOf(literal);
@@ -69,8 +60,8 @@ export function unitsOf(literal: ExprOf<'string'>): number[] {
 }
 
 /** The units of a string literal, if it can initialise an array of `element`. Any kind of char takes a narrow one. */
-export function unitsFor(element: Type, value: Operand): number[] | undefined {
+export function unitsFor(element: types.Type, value: Operand): number[] | undefined {
   if (value.kind !== 'string' || element.kind !== 'integer') return undefined;
-  const fits = element.size === 1 ? unitSizeOf(value) === 1 : plain(element) === elementOf(value);
+  const fits = element.size === 1 ? unitSizeOf(value) === 1 : types.plain(element) === elementOf(value);
   return fits ? unitsOf(value) : undefined;
 }

@@ -6,16 +6,7 @@ import * as build from '../../program/build.js';
 import { describeType } from '../../program/describe.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr } from '../../program/tree.js';
-import {
-  decayed,
-  isArithmetic,
-  isScalar,
-  plain,
-  pointerTo,
-  qualified,
-  referenceTo,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { findBase } from '../classes/completion.js';
 import { convertImplicitly, findConversion } from '../conversions/implicit.js';
 import { toBase, toBool, toScalar, toValue } from '../conversions/standard.js';
@@ -62,47 +53,47 @@ function isThrow(syntax: ast.Expression): boolean {
 /** A dummy value to follow a `throw`, with the type of the other result. It is never evaluated. */
 function neverMade({ type, category, at }: Expr): Expr {
   if (category !== 'prvalue')
-    return build.viewAs(build.dereference(build.constant(0, pointerTo(type), at)), type, category);
-  return isScalar(type) ? build.constant(0, type, at) : build.zeroed(type, at);
+    return build.viewAs(build.dereference(build.constant(0, types.pointerTo(type), at)), type, category);
+  return types.isScalar(type) ? build.constant(0, type, at) : build.zeroed(type, at);
 }
 
-function sharedType(a: Expr, b: Expr): Type | undefined {
+function sharedType(a: Expr, b: Expr): types.Type | undefined {
   const type =
-    plain(a.type) === plain(b.type) || findBase(b.type, a.type, a.at)
+    types.plain(a.type) === types.plain(b.type) || findBase(b.type, a.type, a.at)
       ? a.type
       : findBase(a.type, b.type, a.at) && b.type;
-  return type && qualified(qualified(type, a.type), b.type);
+  return type && types.qualified(types.qualified(type, a.type), b.type);
 }
 
 function asGlvalues(a: Expr, b: Expr): Expr[] | undefined {
   const type = a.category !== 'prvalue' && a.category === b.category ? sharedType(a, b) : undefined;
   if (!type || [a, b].some((arm) => arm.kind === 'field' && arm.field.bits)) return undefined;
-  return [a, b].map((arm) => build.viewAs(type.kind === 'class' ? toBase(arm, plain(type)) : arm, type));
+  return [a, b].map((arm) => build.viewAs(type.kind === 'class' ? toBase(arm, types.plain(type)) : arm, type));
 }
 
 /** An object that converts to an lvalue like the other result is taken as that lvalue. */
 function referredTo(scope: Scope, arm: Expr, other: Expr): Expr {
   if (arm.type.kind !== 'class' || other.category !== 'lvalue' || sharedType(arm, other)) return arm;
-  const converted = findUserConversion(scope, arm, referenceTo(other.type))?.apply();
+  const converted = findUserConversion(scope, arm, types.referenceTo(other.type))?.apply();
   return converted?.category === 'lvalue' ? converted : arm;
 }
 
 function asPrvalues(scope: Scope, a: Expr, b: Expr): Expr[] | undefined {
-  const both = (type: Type | undefined, arms = [a, b]): Expr[] | undefined =>
+  const both = (type: types.Type | undefined, arms = [a, b]): Expr[] | undefined =>
     type &&
     arms.map((arm) => ({
-      ...convertImplicitly(scope, arm, plain(type)),
-      type: type.kind === 'class' ? type : plain(type),
+      ...convertImplicitly(scope, arm, types.plain(type)),
+      type: type.kind === 'class' ? type : types.plain(type),
     }));
   if (a.type.kind === 'class' || b.type.kind === 'class') {
-    const converts = (from: Expr, to: Expr): Type | undefined =>
-      findConversion(scope, from, decayed(to.type)) ? decayed(to.type) : undefined;
+    const converts = (from: Expr, to: Expr): types.Type | undefined =>
+      findConversion(scope, from, types.decayed(to.type)) ? types.decayed(to.type) : undefined;
     const type = sharedType(a, b) ?? converts(a, b) ?? converts(b, a);
     if (type) return both(type);
   }
   const [left, right] = [a, b].map((arm) =>
     toValue(scope, (arm.type.kind === 'class' && convertToAnyScalar(scope, arm)) || arm),
   );
-  const areNumbers = left.type !== right.type && isArithmetic(left.type) && isArithmetic(right.type);
+  const areNumbers = left.type !== right.type && types.isArithmetic(left.type) && types.isArithmetic(right.type);
   return both(areNumbers ? commonType(left, right) : compositeType(left, right), [left, right]);
 }

@@ -10,18 +10,7 @@ import type { ClassDecl, FunctionDecl } from '../../program/entities.js';
 import { offsetInClass, outermostField } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import type { Expr, Operand } from '../../program/tree.js';
-import {
-  functionType,
-  LONG,
-  memberPointerTo,
-  objectTypeOf,
-  pointerTo,
-  qualified,
-  referenceTo,
-  UNSIGNED,
-  type FunctionType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { applyCall, callPointer } from '../calls/calls.js';
 import { checkAccess } from '../classes/access.js';
 import { requireComplete } from '../classes/completion.js';
@@ -41,15 +30,15 @@ export function pointerToNamedField(scope: Scope, name: ast.Name): Expr | undefi
     checkAccess({ scope, named: named.decl, object: named.decl }, field.name, field, name.at);
   if (field.bits) throw new CompileError('a bit-field has no address', name.at);
   if (!scope.isUnevaluated) requireComplete(owner.type, name.at);
-  return build.constant(offsetInClass(field) + 1, memberPointerTo(owner.type, field.type), name.at);
+  return build.constant(offsetInClass(field) + 1, types.memberPointerTo(owner.type, field.type), name.at);
 }
 
 /** The method's type, with the object as its first parameter. */
-function withObject(owner: Type, method: FunctionType): FunctionType {
+function withObject(owner: types.Type, method: types.FunctionType): types.FunctionType {
   const { result, parameters, isVariadic, isNoexcept } = method;
-  return functionType({
+  return types.functionType({
     result,
-    parameters: [referenceTo(objectTypeOf(owner, method)), ...parameters],
+    parameters: [types.referenceTo(types.objectTypeOf(owner, method)), ...parameters],
     isVariadic,
     isNoexcept,
   });
@@ -70,23 +59,23 @@ export function pointerToMethod(method: FunctionDecl, at: Location): Expr {
   const target = method.isVirtual ? getOrCreate(dispatchers, method, () => dispatcherOf(method, owner)) : method;
   return build.convert(
     build.addressOf(build.functionOf(target, at)),
-    memberPointerTo(owner.type, typeWithNoexcept(method)),
+    types.memberPointerTo(owner.type, typeWithNoexcept(method)),
   );
 }
 
 /** Converts a pointer to a member to another class, in which the member's own class lies at `offset`. */
-export function shiftMemberPointer(pointer: Expr, type: Type, offset: number): Expr {
+export function shiftMemberPointer(pointer: Expr, type: types.Type, offset: number): Expr {
   if (offset === 0) return convertScalar(pointer, type);
   const { at } = pointer;
   const isMethod = type.kind === 'memberPointer' && type.member.kind === 'function';
-  const zero = build.constant(0, LONG, at);
-  const shift = build.constant(isMethod ? offset * 2 ** HALF : offset, LONG, at);
-  return build.holding('member', convertScalar(pointer, LONG), at, (held) =>
+  const zero = build.constant(0, types.LONG, at);
+  const shift = build.constant(isMethod ? offset * 2 ** HALF : offset, types.LONG, at);
+  return build.holding('member', convertScalar(pointer, types.LONG), at, (held) =>
     build.convert(build.choose(build.compare('==', held, zero), zero, build.arithmetic('+', held, shift)), type),
   );
 }
 
-function requireMemberPointer({ type, at }: Expr): Extract<Type, { kind: 'memberPointer' }> {
+function requireMemberPointer({ type, at }: Expr): Extract<types.Type, { kind: 'memberPointer' }> {
   if (type.kind !== 'memberPointer') throw new CompileError(`'${describeType(type)}' is not a pointer to a member`, at);
   return type;
 }
@@ -96,10 +85,10 @@ export function accessThroughMember(object: Expr, pointer: Expr, at: Location): 
   if (member.kind === 'function')
     throw new CompileError('a method that is reached through a pointer must be called at once', at);
   const base = toBase(object, owner);
-  const type = qualified(member, base.type);
-  const offset = build.arithmetic('-', convertScalar(pointer, LONG), build.constant(1, LONG, at));
+  const type = types.qualified(member, base.type);
+  const offset = build.arithmetic('-', convertScalar(pointer, types.LONG), build.constant(1, types.LONG, at));
   return build.viewAs(
-    build.dereference(build.offsetPointer(build.convert(build.addressOf(base), pointerTo(type)), offset, 1), at),
+    build.dereference(build.offsetPointer(build.convert(build.addressOf(base), types.pointerTo(type)), offset, 1), at),
     type,
     base.category,
   );
@@ -114,9 +103,9 @@ export function callThroughMember(scope: Scope, object: Expr, pointer: Expr, ope
   )
     noteViolation(scope, { message: `this method needs an ${member.refQualifier === '&' ? 'lvalue' : 'rvalue'}`, at });
   const signature = withObject(owner, member);
-  const bits = build.newLocal('member', LONG, at, convertScalar(pointer, LONG));
-  const adjustment = build.arithmetic('>>', build.valueOf(bits), build.constant(HALF, LONG, at));
+  const bits = build.newLocal('member', types.LONG, at, convertScalar(pointer, types.LONG));
+  const adjustment = build.arithmetic('>>', build.valueOf(bits), build.constant(HALF, types.LONG, at));
   const self = build.dereference(build.offsetPointer(build.addressOf(toBase(object, owner)), adjustment, 1), at);
-  const target = build.convert(build.convert(build.valueOf(bits), UNSIGNED), pointerTo(signature));
+  const target = build.convert(build.convert(build.valueOf(bits), types.UNSIGNED), types.pointerTo(signature));
   return build.sequence([build.declare(bits)], callPointer(scope, target, signature, [self, ...operands], at), at);
 }

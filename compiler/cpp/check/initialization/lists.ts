@@ -7,19 +7,7 @@ import type { Callable, ClassTemplate } from '../../program/entities.js';
 import { sizeOf } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Braces, type Expr, type Operand } from '../../program/tree.js';
-import {
-  arrayOf,
-  integerOf,
-  isType,
-  plain,
-  pointerTo,
-  SIZE,
-  withConst,
-  withoutReference,
-  type ClassType,
-  type ReferenceType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { withSoleFunctions } from '../calls/overload-sets.js';
 import { chooseCandidate, type Candidate } from '../calls/overloads.js';
 import { findBase, requireComplete, tryToComplete } from '../classes/completion.js';
@@ -36,19 +24,19 @@ import { instantiateClass } from '../templates/type-templates.js';
 import { countElements, initializeAggregate, initializeFromString } from './aggregates.js';
 import { buildConstruction, constructorCandidates, initializeObject, valueInitialize } from './initialization.js';
 
-export function initializerListOf(scope: Scope, element: Type, at: Location): Type {
+export function initializerListOf(scope: Scope, element: types.Type, at: Location): types.Type {
   return instantiateClass(libraryEntity(scope, 'std', 'initializer_list') as ClassTemplate, [element], at).type;
 }
 
-export function initializerListElement(type: Type | undefined): Type | undefined {
+export function initializerListElement(type: types.Type | undefined): types.Type | undefined {
   const instance = type?.kind === 'class' ? type.decl.instance : type?.kind === 'instance' ? type : undefined;
   if (instance?.template.kind !== 'classTemplate' || instance.template.name !== 'initializer_list') return undefined;
   const [element] = instance.arguments;
-  return isType(element) ? element : undefined;
+  return types.isType(element) ? element : undefined;
 }
 
 /** The length of `T name[] = value`. */
-export function arrayLengthFor(scope: Scope, element: Type, value: Operand): number {
+export function arrayLengthFor(scope: Scope, element: types.Type, value: Operand): number {
   const only = value.kind === 'braces' && value.items.length === 1 ? value.items[0] : value;
   const units = unitsFor(element, only);
   if (units) return units.length;
@@ -56,7 +44,7 @@ export function arrayLengthFor(scope: Scope, element: Type, value: Operand): num
   return countElements(scope, element, value);
 }
 
-function makeInitializerList(scope: Scope, type: ClassType, element: Type, list: Braces): Expr {
+function makeInitializerList(scope: Scope, type: types.ClassType, element: types.Type, list: Braces): Expr {
   const { at, items } = list;
   if (items.length === 0) return build.zeroed(type, at);
   requireComplete(element, at);
@@ -64,33 +52,37 @@ function makeInitializerList(scope: Scope, type: ClassType, element: Type, list:
   const size = sizeOf(element);
   const values = items.map((item, index) => ({ offset: index * size, value: convertImplicitly(scope, item, element) }));
   const array = build.glvalue(
-    build.prvalue({ kind: 'aggregate', elements: values }, arrayOf(element, items.length), at),
+    build.prvalue({ kind: 'aggregate', elements: values }, types.arrayOf(element, items.length), at),
   );
   const parts = [
-    build.convert(build.addressOf(array), pointerTo(withConst(element))),
-    build.constant(items.length, SIZE, at),
+    build.convert(build.addressOf(array), types.pointerTo(types.withConst(element))),
+    build.constant(items.length, types.SIZE, at),
   ];
   const elements = type.decl.fields.map((field, index) => ({ offset: field.offset, field, value: parts[index] }));
   return build.prvalue({ kind: 'aggregate', elements }, type, at);
 }
 
 /** The one item of a list, if it is an object of the class itself. */
-function soleObject(type: Type, { items, at }: Braces): Expr | undefined {
+function soleObject(type: types.Type, { items, at }: Braces): Expr | undefined {
   const [only] = items;
   return items.length === 1 && isExpr(only) && findBase(only.type, type, at) ? only : undefined;
 }
 
 /** Whether a reference binds the one item of a list itself. */
-function isBoundDirectly({ target }: ReferenceType, list: Braces): boolean {
+function isBoundDirectly({ target }: types.ReferenceType, list: Braces): boolean {
   const [only] = list.items;
   return (
     list.items.length === 1 &&
     isExpr(only) &&
-    (plain(only.type) === plain(target) || soleObject(target, list) !== undefined)
+    (types.plain(only.type) === types.plain(target) || soleObject(target, list) !== undefined)
   );
 }
 
-function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable: Candidate[]; operands: Operand[] } {
+function listConstructors(
+  scope: Scope,
+  type: types.ClassType,
+  list: Braces,
+): { viable: Candidate[]; operands: Operand[] } {
   const { at } = list;
   const { decl } = type;
   const operands = withSoleFunctions(list.items);
@@ -105,32 +97,33 @@ function listConstructors(scope: Scope, type: ClassType, list: Braces): { viable
   const isNestedCopy = ({ decl: made, conversions }: Candidate): boolean =>
     operands.length === 1 &&
     conversions[0].conversionRank === ConversionRank.UserDefined &&
-    plain(withoutReference(made.type.parameters[0])) === decl.type;
+    types.plain(types.withoutReference(made.type.parameters[0])) === decl.type;
   const direct = viable.filter((candidate) => !isNestedCopy(candidate));
   return { viable: direct.length > 0 || operands[0]?.kind === 'braces' ? direct : viable, operands };
 }
 
 function takesInitializerList(constructor: Callable): boolean {
   const first = (constructor.kind === 'function' ? constructor : functionPattern(constructor)).type.parameters.at(0);
-  return first !== undefined && initializerListElement(withoutReference(first)) !== undefined;
+  return first !== undefined && initializerListElement(types.withoutReference(first)) !== undefined;
 }
 
-export function initializeFromList(scope: Scope, type: Type, list: Braces, isDirect: boolean): Expr {
+export function initializeFromList(scope: Scope, type: types.Type, list: Braces, isDirect: boolean): Expr {
   const { items, at } = list;
   if (type.kind === 'reference') {
     const [only] = items;
     return isBoundDirectly(type, list)
       ? convertImplicitly(scope, only, type)
-      : build.glvalue(initializeFromList(scope, plain(type.target), list, isDirect));
+      : build.glvalue(initializeFromList(scope, types.plain(type.target), list, isDirect));
   }
   if (type.kind === 'array') {
-    const sized = type.length === undefined ? arrayOf(type.element, arrayLengthFor(scope, type.element, list)) : type;
+    const sized =
+      type.length === undefined ? types.arrayOf(type.element, arrayLengthFor(scope, type.element, list)) : type;
     return (items.length === 1 && initializeFromString(sized, items[0])) || initializeAggregate(scope, sized, list);
   }
   const style = isDirect ? 'direct' : 'copy';
   if (type.kind !== 'class') {
     const [only] = items;
-    if (items.length === 1) checkNarrowing(scope, only, (isDirect && integerOf(type)) || type);
+    if (items.length === 1) checkNarrowing(scope, only, (isDirect && types.integerOf(type)) || type);
     if (
       isDirect &&
       type.kind === 'enum' &&
@@ -165,7 +158,7 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   // As in `T(x)`, an explicit conversion may make the object that is then copied.
   if (isDirect && viable.length === 0 && items.length === 1)
     return initializeObject(scope, type, { style, values: items, at }) as Expr;
-  if (same?.category === 'prvalue' && operands[0] !== list && plain(same.type) === plain(type)) return same;
+  if (same?.category === 'prvalue' && operands[0] !== list && types.plain(same.type) === types.plain(type)) return same;
   const chosen = chooseCandidate(describeClass(decl), decl.constructors, viable, operands, { at });
   if (!isDirect && !convertsImplicitly(scope, chosen.decl))
     noteViolation(scope, { message: `'${describeFunction(chosen.decl)}' is explicit`, at });
@@ -175,20 +168,20 @@ export function initializeFromList(scope: Scope, type: Type, list: Braces, isDir
   return buildConstruction(scope, type, chosen, at, true);
 }
 
-function worstOf(scope: Scope, items: Operand[], element: Type): Omit<Conversion, 'apply'> | undefined {
+function worstOf(scope: Scope, items: Operand[], element: types.Type): Omit<Conversion, 'apply'> | undefined {
   let conversionRank = ConversionRank.Exact;
   for (const item of items) {
     const conversion = findConversion(scope, item, element);
     if (!conversion) return undefined;
     conversionRank = Math.max(conversionRank, conversion.conversionRank);
   }
-  return { conversionRank, via: plain(element) };
+  return { conversionRank, via: types.plain(element) };
 }
 
 export function findListConversion(
   scope: Scope,
   list: Braces,
-  target: Type,
+  target: types.Type,
   allowsUser: boolean,
 ): Conversion | undefined {
   const { items, at } = list;
@@ -197,7 +190,7 @@ export function findListConversion(
       const direct = findConversion(scope, items[0], target, allowsUser);
       if (direct ?? target.target.kind !== 'class') return direct;
     }
-    return bindTemporary(findListConversion(scope, list, plain(target.target), allowsUser), target);
+    return bindTemporary(findListConversion(scope, list, types.plain(target.target), allowsUser), target);
   }
   const apply = (): Expr => initializeFromList(scope, target, list, false);
   const element = target.kind === 'array' ? target.element : initializerListElement(target);
@@ -220,7 +213,7 @@ export function findListConversion(
       : undefined;
   }
   if (!tryToComplete(target.decl, at)) return undefined;
-  const via = plain(target);
+  const via = types.plain(target);
   if (soleObject(target, list)) return { ...(findConversion(scope, items[0], target) as Conversion), apply };
   if (!allowsUser) return undefined;
   if (target.decl.traits.isAggregate) {

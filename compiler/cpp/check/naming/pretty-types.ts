@@ -3,16 +3,7 @@ import { describeMethodQualifiers } from '../../program/describe.js';
 import type { ClassDecl, FunctionDecl, Template } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Expr } from '../../program/tree.js';
-import {
-  argumentKey,
-  BOOL,
-  CHAR,
-  flattenPacks,
-  plain,
-  type Argument,
-  type FunctionType,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { completeArguments } from '../templates/arguments.js';
 import { argumentsOfInstance } from '../templates/function-templates.js';
 import { symbolOf } from '../templates/value-arguments.js';
@@ -66,9 +57,9 @@ export const qualifierWords = ({ isConst, isVolatile }: { isConst?: boolean; isV
 
 export const angled = (items: string[]): string => `<${items.join(', ').replace(/>$/, '> ')}>`;
 
-export const prettyType = (type: Type): string => joined(spellingOf(type));
+export const prettyType = (type: types.Type): string => joined(spellingOf(type));
 
-export function spellingOf(type: Type): Spelling {
+export function spellingOf(type: types.Type): Spelling {
   const qualified = (symbol: string): string => [symbol, ...qualifierWords(type)].join(' ');
   switch (type.kind) {
     case 'pointer':
@@ -84,15 +75,15 @@ export function spellingOf(type: Type): Spelling {
       return followed(spellingOf(type.result), parametersOf(type) + qualifiers);
     }
     default:
-      return { before: [...qualifierWords(type), nameOf(plain(type))].join(' '), after: '' };
+      return { before: [...qualifierWords(type), nameOf(types.plain(type))].join(' '), after: '' };
   }
 }
 
-function parametersOf({ parameters, isVariadic }: FunctionType): string {
+function parametersOf({ parameters, isVariadic }: types.FunctionType): string {
   return `(${[...parameters.map(prettyType), ...(isVariadic ? ['...'] : [])].join(', ')})`;
 }
 
-function nameOf(type: Type): string {
+function nameOf(type: types.Type): string {
   if (type.kind === 'integer' || type.kind === 'float') return INTEGER_NAMES[type.name] ?? type.name;
   if (type.kind === 'class') return prettyHome(homeOfClass(type.decl)) + ownName(type.decl);
   if (type.kind === 'enum')
@@ -101,7 +92,8 @@ function nameOf(type: Type): string {
 }
 
 export function ownName(decl: ClassDecl): string {
-  if (decl.instance) return decl.name + angled(flattenPacks(shortestArguments(decl.instance)).map(prettyArgument));
+  if (decl.instance)
+    return decl.name + angled(types.flattenPacks(shortestArguments(decl.instance)).map(prettyArgument));
   const call = decl.closure && callOperatorOf(decl);
   return decl.closure ? `<lambda${call ? parametersOf(call.type) : '(auto)'}>` : (decl.displayName ?? decl.name);
 }
@@ -117,13 +109,13 @@ export function prettyHome(home: Home | undefined): string {
 }
 
 function functionName(decl: FunctionDecl): string {
-  const list = decl.instanceOf ? angled(flattenPacks(argumentsOfInstance(decl)).map(prettyArgument)) : '';
+  const list = decl.instanceOf ? angled(types.flattenPacks(argumentsOfInstance(decl)).map(prettyArgument)) : '';
   return prettyHome(homeOfFunction(decl)) + decl.name + list;
 }
 
 export const templateName = (template: Template): string => prettyHome(homeOfTemplate(template)) + template.name;
 
-export function prettyArgument(argument: Argument): string {
+export function prettyArgument(argument: types.Argument): string {
   if (argument.kind === 'pack') return `{${argument.items.map(prettyArgument).join(', ')}}`;
   if (argument.kind === 'template') return templateName(argument.template);
   return argument.kind === 'value' ? prettyValue(argument.value) : prettyType(argument);
@@ -137,9 +129,9 @@ function prettyValue(expr: Expr): string {
     return expr.type.kind === 'pointer' ? `(& ${name})` : name;
   }
   if (expr.kind !== 'constant') return '0';
-  const [type, { value }] = [plain(expr.type), expr];
-  if (type === BOOL) return String(value !== 0n);
-  if (type === CHAR) return `'${prettyCharacter(Number(value) & 0xff)}'`;
+  const [type, { value }] = [types.plain(expr.type), expr];
+  if (type === types.BOOL) return String(value !== 0n);
+  if (type === types.CHAR) return `'${prettyCharacter(Number(value) & 0xff)}'`;
   if (type.kind !== 'enum') return type.kind === 'nullptr' ? 'nullptr' : String(value);
   const { scope, isScoped } = type.decl;
   for (const [name, [{ item }]] of scope.table.names)
@@ -154,9 +146,9 @@ function prettyCharacter(code: number): string {
 }
 
 /** The arguments without those at the end that are their parameters' defaults. */
-function shortestArguments({ template, arguments: list }: NonNullable<ClassDecl['instance']>): Argument[] {
-  const keyOf = (some: Argument[] | undefined): string | undefined => some?.map(argumentKey).join();
-  const complete = (count: number): Argument[] | undefined =>
+function shortestArguments({ template, arguments: list }: NonNullable<ClassDecl['instance']>): types.Argument[] {
+  const keyOf = (some: types.Argument[] | undefined): string | undefined => some?.map(types.argumentKey).join();
+  const complete = (count: number): types.Argument[] | undefined =>
     tentatively(() => completeArguments(template.name, template.heads, list.slice(0, count), template.at));
   let count = list.length;
   while (count > 0 && keyOf(complete(count - 1)) === keyOf(list)) count--;

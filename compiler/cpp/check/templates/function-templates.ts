@@ -7,17 +7,7 @@ import { functionLayer } from '../../parse/syntax.js';
 import type { ClassDecl, FunctionDecl, FunctionTemplate, TemplateHead } from '../../program/entities.js';
 import { FatalError, tentatively } from '../../program/program.js';
 import { isExpr, type Operand, type Overloads } from '../../program/tree.js';
-import {
-  OPAQUE,
-  argumentKey,
-  freshId,
-  functionType,
-  plain,
-  pointerTo,
-  withoutReference,
-  type Argument,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { newFunction, resolveFunctionType, setSource } from '../declarations/declare-function.js';
 import { Deduction, patternKey } from '../deduction/deduce.js';
 import { substituting } from '../leniency/leniency.js';
@@ -42,7 +32,7 @@ export function newFunctionTemplate(
   const { at } = declarator.declarator;
   return {
     kind: 'functionTemplate',
-    id: freshId(),
+    id: types.freshId(),
     name,
     at,
     heads: [head],
@@ -70,7 +60,7 @@ function callPattern(template: FunctionTemplate): Pattern {
     );
     template.callPattern = {
       parameters,
-      type: isConversion(template) ? type : functionType({ ...type, result: OPAQUE }),
+      type: isConversion(template) ? type : types.functionType({ ...type, result: types.OPAQUE }),
     };
   }
   return template.callPattern;
@@ -149,7 +139,7 @@ export function specializeForCall(
 /** A quick test before deduction. Most of an operator's many templates want a class template that the operand isn't. */
 function isPlainlyUnfit({ type, parameters }: Pattern, operands: Operand[]): boolean {
   for (let index = 0; index < operands.length && index < type.parameters.length; index++) {
-    const [wanted, operand] = [withoutReference(type.parameters[index]), operands[index]];
+    const [wanted, operand] = [types.withoutReference(type.parameters[index]), operands[index]];
     if (wanted.kind === 'expansion') return false;
     if (wanted.kind !== 'instance' || wanted.template.kind !== 'classTemplate' || !isExpr(operand)) continue;
     const { template } = wanted;
@@ -168,7 +158,7 @@ function isPlainlyUnfit({ type, parameters }: Pattern, operands: Operand[]): boo
 export function specializeForType(
   template: FunctionTemplate,
   explicit: Overloads['templateArguments'],
-  target: Type | undefined,
+  target: types.Type | undefined,
   at: Location,
 ): FunctionDecl | undefined {
   return specialize(template, explicit, at, (deduction, { type }) => {
@@ -177,26 +167,30 @@ export function specializeForType(
   });
 }
 
-export function specializeConversion(template: FunctionTemplate, target: Type, at: Location): FunctionDecl | undefined {
-  const bare = (type: Type): Type => plain(withoutReference(type));
+export function specializeConversion(
+  template: FunctionTemplate,
+  target: types.Type,
+  at: Location,
+): FunctionDecl | undefined {
+  const bare = (type: types.Type): types.Type => types.plain(types.withoutReference(type));
   return specialize(
     template,
     undefined,
     at,
     (deduction, { type }) =>
       deduction.match(bare(type.result), bare(target)) ||
-      (target.kind === 'pointer' && deduction.match(bare(type.result), pointerTo(plain(target.target)))),
+      (target.kind === 'pointer' && deduction.match(bare(type.result), types.pointerTo(types.plain(target.target)))),
   );
 }
 
 const MAX_INSTANCES = 20_000;
 const beingSubstituted = new Set<string>();
-const instanceArguments = new WeakMap<FunctionDecl, Argument[]>();
+const instanceArguments = new WeakMap<FunctionDecl, types.Argument[]>();
 
-export const argumentsOfInstance = (decl: FunctionDecl): Argument[] => instanceArguments.get(decl) ?? [];
+export const argumentsOfInstance = (decl: FunctionDecl): types.Argument[] => instanceArguments.get(decl) ?? [];
 
-function instantiateFunction(template: FunctionTemplate, list: Argument[]): FunctionDecl {
-  const key = list.map(argumentKey).join();
+function instantiateFunction(template: FunctionTemplate, list: types.Argument[]): FunctionDecl {
+  const key = list.map(types.argumentKey).join();
   const known = template.instances.get(key);
   if (known) return known;
   if (template.instances.size >= MAX_INSTANCES)

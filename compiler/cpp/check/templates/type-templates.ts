@@ -5,15 +5,7 @@ import type { TemplateArgument } from '../../parse/ast.js';
 import type { AliasTemplate, ClassDecl, ClassTemplate, Entity, Template } from '../../program/entities.js';
 import { tentatively } from '../../program/program.js';
 import type { Scope } from '../../program/scope.js';
-import {
-  OPAQUE,
-  argumentKey,
-  flattenPacks,
-  isDependentArgument,
-  newType,
-  type Argument,
-  type Type,
-} from '../../program/types.js';
+import * as types from '../../program/types.js';
 import { defineClass, newClass } from '../classes/declare-class.js';
 import { marksOf } from '../declarations/attributes.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
@@ -22,41 +14,50 @@ import { applyOuterTemplate } from './outer-members.js';
 import { chooseSpecialization } from './specializations.js';
 
 /** `entity<list>`, if that is a type. */
-export function applyTemplate(scope: Scope, entity: Entity, list: TemplateArgument[], at: Location): Type | undefined {
+export function applyTemplate(
+  scope: Scope,
+  entity: Entity,
+  list: TemplateArgument[],
+  at: Location,
+): types.Type | undefined {
   if (entity.kind === 'placeholder') {
-    if (entity.pattern.kind !== 'parameter') return OPAQUE;
-    return newType({ kind: 'instance', template: entity.pattern, arguments: resolveArguments(scope, list) }, true);
+    if (entity.pattern.kind !== 'parameter') return types.OPAQUE;
+    return types.newType(
+      { kind: 'instance', template: entity.pattern, arguments: resolveArguments(scope, list) },
+      true,
+    );
   }
   const template = entity.kind === 'type' ? entity.template : entity;
   if (template?.kind !== 'classTemplate' && template?.kind !== 'aliasTemplate') return undefined;
   const written = resolveArguments(scope, list, template.heads[0].parameters);
   if (template.kind === 'aliasTemplate') return instantiateAlias(template, written, at);
-  if (written.some(isDependentArgument))
-    return newType({ kind: 'instance', template, arguments: patternWithDefaults(template, written, at) }, true);
+  if (written.some(types.isDependentArgument))
+    return types.newType({ kind: 'instance', template, arguments: patternWithDefaults(template, written, at) }, true);
   return instantiateClass(template, written, at).type;
 }
 
 /** A pattern's arguments with the default ones, as far as they can be told yet. */
-export function patternWithDefaults(template: Template, written: Argument[], at: Location): Argument[] {
+export function patternWithDefaults(template: Template, written: types.Argument[], at: Location): types.Argument[] {
   if (written.length >= template.heads[0].parameters.length || written.some(({ kind }) => kind === 'expansion'))
     return written;
   const complete = tentatively(() => argumentsFor(template, written, at));
-  return complete ? flattenPacks(complete) : written;
+  return complete ? types.flattenPacks(complete) : written;
 }
 
-export function argumentsFor(template: Template, written: Argument[], at: Location): Argument[] {
+export function argumentsFor(template: Template, written: types.Argument[], at: Location): types.Argument[] {
   return completeArguments(template.name, template.heads, groupArguments(template, written, at), at);
 }
 
-function instantiateAlias(template: AliasTemplate, written: Argument[], at: Location): Type {
+function instantiateAlias(template: AliasTemplate, written: types.Argument[], at: Location): types.Type {
   const [head] = template.heads;
   const packStart = head.parameters.findIndex(({ isPack }) => isPack);
   const expansionAt = written.findIndex(({ kind }) => kind === 'expansion');
-  if (expansionAt >= 0 && (packStart < 0 || expansionAt < packStart)) return OPAQUE;
-  const key = written.map(argumentKey).join();
+  if (expansionAt >= 0 && (packStart < 0 || expansionAt < packStart)) return types.OPAQUE;
+  const key = written.map(types.argumentKey).join();
   let type = template.instances.get(key);
   if (!type) {
-    const resolve = (): Type => resolveTypeId(bindArguments(head, argumentsFor(template, written, at)), template.type);
+    const resolve = (): types.Type =>
+      resolveTypeId(bindArguments(head, argumentsFor(template, written, at)), template.type);
     type = head.scope.program.instantiating(() => `'${template.name}'`, at, resolve);
     template.instances.set(key, type);
   }
@@ -64,9 +65,9 @@ function instantiateAlias(template: AliasTemplate, written: Argument[], at: Loca
 }
 
 /** The class for these arguments. Its members are read only when it must be complete. */
-export function instantiateClass(template: ClassTemplate, written: Argument[], at: Location): ClassDecl {
+export function instantiateClass(template: ClassTemplate, written: types.Argument[], at: Location): ClassDecl {
   const list = argumentsFor(template, written, at);
-  const key = list.map(argumentKey).join();
+  const key = list.map(types.argumentKey).join();
   const known = template.instances.get(key);
   if (known) return known;
   const decl = newClass(template.heads[0].scope, template.name, template.at);
@@ -95,7 +96,7 @@ export function instantiateClass(template: ClassTemplate, written: Argument[], a
 /**
  * Whether there is a full specialization, such as `basic_filebuf<char>`, so that the template's header isn't needed.
  */
-function isFullySpecialized(template: ClassTemplate, list: Argument[], at: Location): boolean {
+function isFullySpecialized(template: ClassTemplate, list: types.Argument[], at: Location): boolean {
   const full = template.specializations.filter(({ head, body }) => head.parameters.length === 0 && body.body);
   return chooseSpecialization(template, full, list, at) !== undefined;
 }
