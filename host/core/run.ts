@@ -124,12 +124,9 @@ export class Run implements EngineOwner, ObservedRun {
     const noteBarrier = (reason: string): void => onNote?.(`note: using the barrier in place of lookahead: ${reason}`);
     this.request = limitForExactEnd(this.request, engine.description, this.observers.needs.exactEnd, onNote);
     const { mode } = this.request;
-    const [cores, profiles, lookahead] = [
-      this.platform.cores,
-      this.observers.needs.samples ?? false,
-      this.lookahead(noteBarrier),
-    ];
-    this.slices = new Slices(engine, { team, share, lookahead, mode, cores, profiles, noteBarrier });
+    const lookahead = this.lookahead(noteBarrier);
+    const settings = { mode, cores: this.platform.cores, profiles: this.observers.needs.samples === true, noteBarrier };
+    this.slices = new Slices(engine, { ...settings, team, share, lookahead });
     const most = this.structure ? this.adoptStructure() : usableWorkersBeforeMain(engine.description, this.request);
     void team.keep(most);
     if (mode !== 'auto') await team.assign(engine, most);
@@ -226,12 +223,8 @@ export class Run implements EngineOwner, ObservedRun {
     if (journal && needOfBarrier) noteBarrier(needOfBarrier);
     if (!journal || needOfBarrier || !structure) return undefined;
     const isEndSeen = (): boolean => !options.endIsUnseen || !!this.observers.needs.exactEnd || actsAtEnd(structure);
-    return new Lookahead(engine, structure, {
-      journal,
-      isEndSeen,
-      isForced: options.exactWorkers === true,
-      noteBarrier,
-    });
+    const isForced = options.exactWorkers === true;
+    return new Lookahead(engine, structure, { journal, isEndSeen, isForced, noteBarrier });
   }
 
   /** Hands a new structure to the slice policy, and returns how many workers it can use. */

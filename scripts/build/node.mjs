@@ -92,6 +92,9 @@ export async function bundleForNode(out) {
         'replace-file': 'host/node/files/replace-file.ts',
         'status-line': 'host/cli/io/status-line.ts',
       },
+      // Every run parses the model's thread's script. Names stay, for stack traces.
+      minifyWhitespace: true,
+      minifySyntax: true,
       plugins: [noExitHooks],
     }),
     // The language server's thread holds the compiler's stages, and never reaches asc.

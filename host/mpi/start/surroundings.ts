@@ -15,32 +15,21 @@ export class Surroundings {
     private readonly world: World,
     own: Platform,
   ) {
-    const shared =
-      <Values extends unknown[], Answer>(method: (...values: Values) => Answer) =>
-      (...values: Values): Answer | number =>
-        this.ask(() => method.apply(own.files, values));
-    const { open, read, write, seek, resize, close, remove, rename, makeFolder, status, openStatus, realPath, names } =
-      own.files;
-    const files: Files = {
-      open: shared(open),
+    const { read, closeAll } = own.files;
+    const special: Partial<Files> = {
       read: (file, into) => {
-        const count = shared(read)(file, into);
+        const count = this.ask(() => read.call(own.files, file, into));
         if (this.isInitialising && count > 0) world.broadcast(into.subarray(0, count));
         return count;
       },
-      write: shared(write),
-      seek: shared(seek),
-      resize: shared(resize),
-      close: shared(close),
-      remove: shared(remove),
-      rename: shared(rename),
-      makeFolder: shared(makeFolder),
-      status: shared(status),
-      openStatus: shared(openStatus),
-      realPath: shared(realPath),
-      names: shared(names),
-      closeAll: () => own.files.closeAll(),
+      closeAll: closeAll.bind(own.files),
     };
+    // Every other method only returns a value, which is all that the other ranks need.
+    const shared = (name: keyof Files, ...values: unknown[]): unknown =>
+      this.ask(() => Reflect.apply(own.files[name], own.files, values));
+    const files = new Proxy(own.files, {
+      get: (_, name: keyof Files) => special[name] ?? shared.bind(undefined, name),
+    });
     this.platform = { ...own, files, cores: ownCores(world), wallClock: () => BigInt(this.ask(systemClock)) };
   }
 

@@ -1,4 +1,6 @@
 // Pans and zooms a drawing. Until the user does either, the drawing fits its frame.
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, type D3ZoomEvent } from 'd3-zoom';
 import type { Size } from '../../../host/graph/layout/shapes.js';
 
 const LARGEST_FIT = 1.5;
@@ -7,20 +9,19 @@ const DRAG_THRESHOLD = 4;
 
 export class Viewport {
   private content: Size = { width: 1, height: 1 };
-  private view = { x: 0, y: 0, scale: 1 };
   private isFitted = true;
+  private readonly zoomer = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 5]).clickDistance(DRAG_THRESHOLD);
 
   constructor(
     private readonly frame: SVGSVGElement,
-    private readonly drawing: SVGElement,
+    drawing: SVGElement,
   ) {
     new ResizeObserver(() => this.isFitted && this.fit()).observe(frame);
-    frame.addEventListener('pointerdown', (event) => this.drag(event));
-    frame.addEventListener('wheel', (event) => {
-      event.preventDefault();
-      const { left, top } = frame.getBoundingClientRect();
-      this.zoom(Math.exp(-event.deltaY / 500), event.clientX - left, event.clientY - top);
+    this.zoomer.on('zoom', ({ transform: { x, y, k } }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      this.isFitted = false;
+      drawing.setAttribute('transform', `translate(${x} ${y}) scale(${k})`);
     });
+    select(frame).call(this.zoomer).on('dblclick.zoom', null);
   }
 
   get room(): Size {
@@ -32,35 +33,13 @@ export class Viewport {
     const { width, height } = this.room;
     const scale = Math.min(width / content.width, height / content.height, LARGEST_FIT);
     this.content = content;
-    this.move(MARGIN + (width - content.width * scale) / 2, MARGIN + (height - content.height * scale) / 2, scale);
+    const [x, y] = [width - content.width * scale, height - content.height * scale].map((spare) => MARGIN + spare / 2);
+    this.zoomer.transform(select(this.frame), zoomIdentity.translate(x, y).scale(scale));
     this.isFitted = true;
   }
 
-  /** Zooms about a point of the frame, by default its centre. */
-  zoom(factor: number, aboutX = this.room.width / 2, aboutY = this.room.height / 2): void {
-    const { x, y, scale } = this.view;
-    const next = Math.min(Math.max(scale * factor, 0.02), 5);
-    this.move(aboutX - ((aboutX - x) * next) / scale, aboutY - ((aboutY - y) * next) / scale, next);
-  }
-
-  private drag(start: PointerEvent): void {
-    const { x, y } = this.view;
-    const dragging = new AbortController();
-    const onMove = ({ clientX, clientY }: PointerEvent): void => {
-      const [across, down] = [clientX - start.clientX, clientY - start.clientY];
-      if (Math.hypot(across, down) < DRAG_THRESHOLD) return;
-      // Capturing keeps the release from being a click on a box.
-      this.frame.setPointerCapture(start.pointerId);
-      this.move(x + across, y + down, this.view.scale);
-    };
-    addEventListener('pointermove', onMove, { signal: dragging.signal });
-    for (const type of ['pointerup', 'pointercancel'])
-      addEventListener(type, () => dragging.abort(), { signal: dragging.signal });
-  }
-
-  private move(x: number, y: number, scale: number): void {
-    this.view = { x, y, scale };
-    this.isFitted = false;
-    this.drawing.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);
+  /** Zooms about the frame's centre. */
+  zoom(factor: number): void {
+    this.zoomer.scaleBy(select(this.frame), factor);
   }
 }

@@ -43,11 +43,12 @@ export class Meters implements Source {
   private readonly netRows: NetRow[];
   private readonly gather: (table: Float64Array) => boolean;
   private readonly count: number;
+  private readonly memory: Memory;
   private readonly view: DataView;
 
   /** No module may be asleep. The nets of a restored model may have their meters already. */
   constructor(design: Design, readings: Readings, reserve: (size: number) => number) {
-    const { memory } = design;
+    const memory = (this.memory = design.memory);
     const netRows = (this.netRows = listNets(design));
     this.gather = readings.netRows(() => addressesOf(netRows));
     this.count = netRows.reduce((total, { length }) => total + length, 0);
@@ -86,7 +87,7 @@ export class Meters implements Source {
     // The tokens that are there now count when they are pulled, or when the meter is read.
     for (const { address, length } of this.netRows)
       for (let index = 0; index < length; index++)
-        this.view.setUint32(this.meterAt(address + index * NET.size) + METER.peak, 0, true);
+        this.view.setUint32(meterOf(this.memory, address + index * NET.size) + METER.peak, 0, true);
   }
 
   /** Nets with the same figures share one object, which then needs putting into words only once. */
@@ -120,18 +121,13 @@ export class Meters implements Source {
     }
   }
 
-  private meterAt(net: number): number {
-    const word = this.view.getUint32(net + NET.sleepers, true);
-    return word - (word & METER.tagBits);
-  }
-
   private capacityIn({ address }: NetRow, subscript: number): number {
     return this.view.getUint32(address + subscript * NET.size + NET.capacity, true);
   }
 
   private readNet(net: number, phases: number, tally: Tally, index: number): void {
     const { view } = this;
-    const meter = this.meterAt(net);
+    const meter = meterOf(this.memory, net);
     const count = view.getUint32(net + NET.count, true);
     const pulled = i64At(view, meter + METER.pulled);
     const peak = Math.max(view.getUint32(meter + METER.peak, true), count);
