@@ -1,4 +1,5 @@
 // Walks modules, procedures and members with their names.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
 import type { Design } from './design.js';
 import { TOP_NAME, elementName, lengthOf } from './instance-tree.js';
@@ -30,10 +31,8 @@ export function modulesOf(design: Design, isWanted: (type: ModuleType) => boolea
   const { description } = design;
   const wanted = new Set(description.types.filter(isWanted));
   const routes = new Map<ModuleType, Component[]>();
-  function routesFrom(type: ModuleType): Component[] {
-    if (!routes.has(type)) routes.set(type, type.components.filter(leadsToWanted));
-    return routes.get(type)!;
-  }
+  const routesFrom = (type: ModuleType): Component[] =>
+    getOrCreate(routes, type, () => type.components.filter(leadsToWanted));
   function leadsToWanted({ type }: Component): boolean {
     return (
       type !== undefined && (wanted.has(description.types[type]) || routesFrom(description.types[type]).length > 0)

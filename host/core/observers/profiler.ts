@@ -1,4 +1,5 @@
 // Adds up the samples of a run, for the option `profile`.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Attach, Observer, Slice } from '../advance/observer.js';
 import type { Profile } from '../api/profile.js';
 import type { Design } from '../design/design.js';
@@ -37,8 +38,7 @@ export class Profiler implements Observer {
   afterSlice({ placement, phases, sample }: Slice): void {
     if (!placement) return;
     const { design, groups } = placement.grouped;
-    const totals = this.byCount.get(placement.workers) ?? emptyTotals(placement);
-    this.byCount.set(placement.workers, totals);
+    const totals = getOrCreate(this.byCount, placement.workers, () => emptyTotals(placement));
     totals.placement = placement;
     totals.phases += phases;
     this.phases += phases;

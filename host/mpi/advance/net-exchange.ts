@@ -66,7 +66,7 @@ export class NetExchange {
   send(pushes: boolean): boolean {
     let hasMoved = false;
     for (const bundle of pushes ? this.outgoing : this.incoming) {
-      const length = pushes ? this.packTokens(bundle) : this.packCredits(bundle);
+      const length = this.pack(bundle, pushes);
       bundle.message[length] = END;
       this.world.startSend(bundle.message, 4 * (length + 1), bundle.neighbour, Tag.Nets, bundle.request);
       hasMoved ||= length > 0;
@@ -78,8 +78,7 @@ export class NetExchange {
   receive(pushes: boolean): void {
     for (const bundle of pushes ? this.incoming : this.outgoing) {
       this.world.receive(bundle.message, bundle.neighbour, Tag.Nets);
-      if (pushes) this.unpackTokens(bundle);
-      else this.unpackCredits(bundle);
+      this.unpack(bundle, pushes);
     }
     for (const { request } of pushes ? this.outgoing : this.incoming) this.world.finishSend(request);
   }
@@ -100,19 +99,21 @@ export class NetExchange {
     };
   }
 
-  private packTokens({ nets, counts, message }: Bundle): number {
+  /** Tokens follow their count. For pulls the count is all that the writer needs: it is a credit. */
+  private pack({ nets, counts, message }: Bundle, pushes: boolean): number {
     const { words } = this;
     let length = 0;
     for (let index = 0; index < nets.length; index++) {
       const net = nets[index];
-      const pushed = words[net + COUNT] - counts[index];
-      if (pushed <= 0) continue;
-      counts[index] += pushed;
+      const moved = pushes ? words[net + COUNT] - counts[index] : counts[index] - words[net + COUNT];
+      if (moved <= 0) continue;
+      counts[index] = words[net + COUNT];
       message[length++] = index;
-      message[length++] = pushed;
+      message[length++] = moved;
+      if (!pushes) continue;
       const capacity = words[net + CAPACITY];
       const size = slotSize(words[net + WIDTH]) / 4;
-      for (let age = pushed; age > 0; age--) {
+      for (let age = moved; age > 0; age--) {
         const slot = (words[net + BUFFER] >>> 2) + size * ((words[net + BACK] + capacity - age) % capacity);
         for (let word = 0; word < size; word++) message[length++] = words[slot + word];
       }
@@ -120,47 +121,22 @@ export class NetExchange {
     return length;
   }
 
-  private unpackTokens({ nets, counts, message }: Bundle): void {
+  private unpack({ nets, counts, message }: Bundle, pushes: boolean): void {
     const { words } = this;
+    const [cursor, sleeper, change] = pushes ? [BACK, SLEEPERS, 1] : [FRONT, SLEEPERS + 1, -1];
     for (let at = 0; message[at] !== END;) {
       const index = message[at++];
-      const pushed = message[at++];
+      const moved = message[at++];
       const net = nets[index];
-      const size = slotSize(words[net + WIDTH]) / 4;
-      counts[index] += pushed;
-      for (let token = 0; token < pushed; token++) {
+      const size = pushes ? slotSize(words[net + WIDTH]) / 4 : 0;
+      counts[index] += change * moved;
+      for (let token = 0; token < moved; token++) {
         const slot = (words[net + BUFFER] >>> 2) + size * words[net + BACK];
         for (let word = 0; word < size; word++) words[slot + word] = message[at++];
-        words[net + BACK] = (words[net + BACK] + 1) % words[net + CAPACITY];
-        words[net + COUNT]++;
-        if (words[net + SLEEPERS]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS], true, 0);
-      }
-    }
-  }
-
-  private packCredits({ nets, counts, message }: Bundle): number {
-    let length = 0;
-    for (let index = 0; index < nets.length; index++) {
-      const pulled = counts[index] - this.words[nets[index] + COUNT];
-      if (pulled <= 0) continue;
-      counts[index] -= pulled;
-      message[length++] = index;
-      message[length++] = pulled;
-    }
-    return length;
-  }
-
-  private unpackCredits({ nets, counts, message }: Bundle): void {
-    const { words } = this;
-    for (let at = 0; message[at] !== END;) {
-      const index = message[at++];
-      const pulled = message[at++];
-      const net = nets[index];
-      counts[index] -= pulled;
-      for (let token = 0; token < pulled; token++) {
-        words[net + FRONT] = (words[net + FRONT] + 1) % words[net + CAPACITY];
-        const count = words[net + COUNT]--;
-        if (words[net + SLEEPERS + 1]) this.kernel.noteRemoteMove(4 * net, words[net + SLEEPERS + 1], false, count);
+        words[net + cursor] = (words[net + cursor] + 1) % words[net + CAPACITY];
+        const found = pushes ? 0 : words[net + COUNT];
+        words[net + COUNT] += change;
+        if (words[net + sleeper]) this.kernel.noteRemoteMove(4 * net, words[net + sleeper], pushes, found);
       }
     }
   }

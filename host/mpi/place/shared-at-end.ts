@@ -1,5 +1,6 @@
 // Code that runs at the end may read what any module has left. Plain data is copied to it from other ranks. Pointers
 // would mean nothing there, so whoever changes something that holds one shares a rank with the code that uses it.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Reach } from '../../../contract/description.js';
 import type { Design } from '../../core/design/design.js';
 import { InstanceTree } from '../../core/design/instance-tree.js';
@@ -31,10 +32,7 @@ export function groupForEnd(design: Design, grouper: Grouper): SharedAtEnd {
   );
   const order = new Uint32Array(tree.count).map((_, module) => module).filter((module) => tree.type(module).reach);
   const copied = new Map<number, Extent | undefined>();
-  function isCopied(unit: number): boolean {
-    if (!copied.has(unit)) copied.set(unit, plainDataAt(grouper, unit));
-    return copied.get(unit) !== undefined;
-  }
+  const isCopied = (unit: number): boolean => !!getOrCreate(copied, unit, () => plainDataAt(grouper, unit));
   const { walk } = groupModules({ ...design, tree, order }, { sets: grouper.sets, isCopied });
   if (types[TOP].reachToEnd) {
     const explain = (): string => 'the code that ends the run uses what they change, and runs on rank 0';
@@ -61,7 +59,7 @@ function changesOf(
     const [node, extent] = [accesses.nodes[write], copied.get(accesses.units[write])];
     if (!extent) continue;
     if (node >= host) common.add(extent);
-    else if (!bySet.get(sets.find(node))?.push(extent)) bySet.set(sets.find(node), [extent]);
+    else getOrCreate(bySet, sets.find(node), () => []).push(extent);
   }
   return (modules) => {
     const roots = new Set(modules.map((module) => sets.find(module)));

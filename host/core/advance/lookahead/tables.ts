@@ -1,4 +1,5 @@
 // Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { Forecast } from '../../../../contract/description.js';
 import { NET, PORT } from '../../../../contract/layout.js';
 import { CONTROL, FORECAST, LINK, MOVE_SIZE, NET_END, NET_END_MARK, WORKER } from '../../../../contract/lookahead.js';
@@ -131,8 +132,7 @@ export class LookaheadTables {
   }
 
   private border(worker: number, other: number): Border {
-    if (!this.borders[worker].has(other)) this.borders[worker].set(other, { reads: [], writes: [] });
-    return this.borders[worker].get(other)!;
+    return getOrCreate(this.borders[worker], other, () => ({ reads: [], writes: [] }));
   }
 
   private layOutLinks(): void {
@@ -176,7 +176,11 @@ export class LookaheadTables {
         this.point(copy + NET_END.other, this.copies.get(end === reader ? writer : reader)!);
         if (user) this.store(copy + NET_END.entry, entryOf[user.module]);
         const forecast = user?.port.component.forecast;
-        if (forecast) this.point(copy + NET_END.forecast, this.forecasts.get(forecast) ?? this.addForecast(forecast));
+        if (forecast)
+          this.point(
+            copy + NET_END.forecast,
+            getOrCreate(this.forecasts, forecast, () => this.addForecast(forecast)),
+          );
       }
     }
   }
@@ -192,7 +196,6 @@ export class LookaheadTables {
       this.store(thread + FORECAST.stateMask, 2 ** (8 * stateSize) - 1);
       this.store(thread + FORECAST.timer, timer);
     });
-    this.forecasts.set(threads, list);
     return list;
   }
 

@@ -1,5 +1,6 @@
 // Keeps a placement for each number of workers. It asks for samples of the modules' costs, and moves groups between
 // workers when that would pay. Times are in milliseconds.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { cyclesFit, groupGraph, slackGraph, type GroupGraph } from '../../place/group-graph.js';
 import type { GroupedDesign } from '../../place/groups/groups.js';
 import { cutsOf, sum, type Graph } from '../../place/partition/graph.js';
@@ -68,8 +69,7 @@ export class Balance {
   }
 
   placementOn(workers: number): Placement {
-    if (!this.placements.has(workers)) this.placements.set(workers, this.firstPlacement(workers));
-    return this.placements.get(workers)!;
+    return getOrCreate(this.placements, workers, () => this.firstPlacement(workers));
   }
 
   wantsSample(workers: number, now: number): boolean {
@@ -85,8 +85,7 @@ export class Balance {
       costs[groups.ofPosition[position] >> shift] += sample.costOf(position);
     if (!this.fitSampleLength(sum(costs), sample.turns)) return;
 
-    const round = this.rounds.get(workers) ?? { due: 0, interval: SHORTEST_INTERVAL / 2 };
-    this.rounds.set(workers, round);
+    const round = getOrCreate(this.rounds, workers, (): Round => ({ due: 0, interval: SHORTEST_INTERVAL / 2 }));
     const started = (round.started ??= sample.started);
     const weights = costs.map((cost) => Math.max(0, cost));
     const heaviestEdge = cycleOf ? edges.edgeWeights.reduce((most, weight) => Math.max(most, weight), 1) : 1;

@@ -1,4 +1,5 @@
 // Writes signals in the Value Change Dump format of IEEE 1364.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { Level, Signal } from './signals.js';
 
 /** A cycle takes ten units, so that its number can be read off the time. */
@@ -55,15 +56,13 @@ export class VcdWriter {
   }
 
   private declarations(): string {
-    const root: Scope = { scopes: new Map(), variables: [] };
+    const newScope = (): Scope => ({ scopes: new Map(), variables: [] });
+    const root = newScope();
     this.signals.forEach(({ name, type, bits }, index) => {
       // Square brackets would be read as a range of bits.
       const steps = name.replaceAll('[', '(').replaceAll(']', ')').split('.').map(escapeText);
       let scope = root;
-      for (const step of steps.slice(0, -1)) {
-        if (!scope.scopes.has(step)) scope.scopes.set(step, { scopes: new Map(), variables: [] });
-        scope = scope.scopes.get(step)!;
-      }
+      for (const step of steps.slice(0, -1)) scope = getOrCreate(scope.scopes, step, newScope);
       scope.variables.push(`$var ${type} ${bits} ${this.codes[index]} ${steps[steps.length - 1]} $end\n`);
     });
     return declare(root);

@@ -1,4 +1,5 @@
 // Records who reads and who writes each unit of sharing that the walk comes to.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { Use, type Area, type Resource } from '../../../../contract/description.js';
 import { PORT } from '../../../../contract/layout.js';
 import type { Design } from '../../design/design.js';
@@ -133,11 +134,9 @@ export class Accesses implements UnitVisitor {
   }
 
   private holdsFile({ start, end }: Extent): boolean {
-    let result = this.isFile.get(start);
-    if (result === undefined) {
+    return getOrCreate(this.isFile, start, () => {
       const words = this.design.memory.words(start, (end - start) >> 2);
-      this.isFile.set(start, (result = this.fileMarks.some(({ address }) => words.includes(address))));
-    }
-    return result;
+      return this.fileMarks.some(({ address }) => words.includes(address));
+    });
   }
 }

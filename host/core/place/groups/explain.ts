@@ -1,6 +1,8 @@
 // Lists the groups of two or more modules, with the reason for each, for `sitar check --explain`.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { placeOf, type SourcePlace } from '../../api/errors.js';
 import type { GroupedDesign } from './groups.js';
+import type { Cause } from './union-find.js';
 
 /** Modules that run on one worker. */
 export interface GroupExplanation {
@@ -14,21 +16,16 @@ export interface GroupExplanation {
 
 export function explainGroups({ design, groups }: GroupedDesign): GroupExplanation[] {
   const explained = new Map<number, GroupExplanation>();
+  const startWith = ({ explain, site, wayOut }: Cause): GroupExplanation => ({
+    modules: [],
+    reason: explain(),
+    place: placeOf(design.description, site),
+    wayOut,
+  });
   design.order.forEach((module, position) => {
     const group = groups.ofPosition[position];
     if (groups.sizes[group] < 2) return;
-    let explanation = explained.get(group);
-    if (!explanation) {
-      const cause = groups.causeOf(group)!;
-      explanation = {
-        modules: [],
-        reason: cause.explain(),
-        place: placeOf(design.description, cause.site),
-        wayOut: cause.wayOut,
-      };
-      explained.set(group, explanation);
-    }
-    explanation.modules.push(design.tree.name(module));
+    getOrCreate(explained, group, () => startWith(groups.causeOf(group)!)).modules.push(design.tree.name(module));
   });
   return [...explained.values()];
 }
