@@ -185,7 +185,7 @@ export class Run implements EngineOwner, ObservedRun {
       this.adoptStructure();
     }
     if (this.main.signal?.aborted) return undefined;
-    const { placement, deadline } = (this.main.slice = this.slices.begin(this.structure!));
+    const { placement, deadline } = (this.main.slice = this.slices.begin(this.structure!, Infinity));
     return { workers: placement.workers, deadline };
   }
 
@@ -240,10 +240,11 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   private runSlice(end: number): number {
-    const slice = this.slices.begin(this.structure!);
-    const phases = Math.min(end, this.observers.nextStop(slice.time)) - slice.time;
+    const { now } = this.engine;
+    const phases = Math.min(end, this.observers.nextStop(now)) - now;
+    const slice = this.slices.begin(this.structure!, end - now);
     this.untilHalt(() => (this.stopped = this.slices.run(slice, phases)));
-    this.observers.afterSlice(this.slices.end(slice, this.engine.now - slice.time, this.stopped));
+    this.observers.afterSlice(this.slices.end(slice, this.engine.now - now, this.stopped));
     return slice.placement.workers;
   }
 

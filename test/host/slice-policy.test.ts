@@ -33,12 +33,13 @@ class Replay {
   }
 
   /** Answers each decision with the next slice that was recorded on that many workers, at the same rate. */
-  run(slices, count, { costOf = () => 1e-5, readyWorkers = Infinity, ahead } = {}) {
+  run(slices, count, { costOf = () => 1e-5, readyWorkers = Infinity, phasesLeft = Infinity, ahead } = {}) {
     return Array.from({ length: count }, (_, index) => {
       const { now: start, present } = this;
       const decision = this.policy.decide({
         now: start,
         learnedAt: start,
+        phasesLeft,
         readyWorkers,
         present,
         repeatsAtStop: false,
@@ -99,6 +100,17 @@ describe('the number of workers', () => {
   test('asks for no thread where phases are shorter than a barrier', () => {
     const decisions = new Replay(8, { mode: 'auto' }).run(steady({ 1: 30_000 }), 100);
     expect(decisions.filter(({ wantedWorkers }) => wantedWorkers > 1)).toEqual([]);
+  });
+
+  test('asks for a second thread after one slice if the run is long, and not if it is short', () => {
+    const wanted = (phasesLeft) =>
+      new Replay(2, { mode: 'auto' })
+        .run(steady({ 1: 10, 2: 19 }), 3, { phasesLeft })
+        .map(({ wantedWorkers }) => wantedWorkers);
+    expect([wanted(10_000), wanted(500)]).toEqual([
+      [1, 2, 2],
+      [1, 1, 1],
+    ]);
   });
 
   test('waits in short slices for a thread that has yet to start', () => {

@@ -43,12 +43,13 @@ export class Slices {
   }
 
   /** Asks the policy, and gets the workers ready. That work isn't timed with the slice. */
-  begin(structure: Structure): OpenSlice {
+  begin(structure: Structure, phasesLeft: number): OpenSlice {
     const { engine, learnedAt } = this;
     const { team, lookahead } = this.options;
     const decision = this.policy.decide({
       now: performance.now(),
       learnedAt,
+      phasesLeft,
       readyWorkers: team.readyWorkers(engine),
       present: structure.schedules.present,
       repeatsAtStop: lookahead?.repeatsAtStop ?? false,

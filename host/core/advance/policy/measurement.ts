@@ -10,6 +10,8 @@ export interface Situation {
   now: number;
   /** When `learn` last returned. Learning from a sample can take long, and the policy allows for that. */
   learnedAt: number;
+  /** Until the caller's limit. It may be Infinity. */
+  phasesLeft: number;
   /** How many workers have a thread that has started. */
   readyWorkers: number;
   /** The placement that the kernel's tables hold. Leaving it wakes every module. */
@@ -21,7 +23,7 @@ export interface Situation {
 /** How to run the next slice. */
 export interface Decision {
   placement: Placement;
-  /** It is more than the placement's workers while threads have yet to start. */
+  /** Threads for this many should be started now, if they haven't been. It may be more than the placement has. */
   wantedWorkers: number;
   milliseconds: number;
   mostPhases: number;

@@ -49,6 +49,8 @@ export class SlicePolicy {
   private last: { decision: Decision; purpose: Purpose } | undefined;
   /** The first slice on each number of workers also pays for cold caches, and for compiling the wasm. */
   private readonly warmCounts = new Set<number>();
+  /** Phases a millisecond, in the last slice of any kind. */
+  private lastRate = Infinity;
   private nextProfileAt = 0;
   private compiledAt = 0;
 
@@ -76,16 +78,17 @@ export class SlicePolicy {
     this.mostWorkers = mostWorkers;
   }
 
-  decide({ now, learnedAt, readyWorkers, present, repeatsAtStop }: Situation): Decision {
+  decide({ now, learnedAt, phasesLeft, readyWorkers, present, repeatsAtStop }: Situation): Decision {
     const { balance, count, lookahead, last } = this;
     if (last?.purpose === 'balancing') this.compiledAt = learnedAt + COMPILING_MILLISECONDS;
     balance.scheduleNextRound(learnedAt);
 
-    const wantedWorkers = count?.next ?? this.mostWorkers;
-    const workers = wantedWorkers <= readyWorkers ? wantedWorkers : (last?.decision.placement.workers ?? 1);
+    const wantedWorkers = count?.prepare(this.lastRate, phasesLeft) ?? this.mostWorkers;
+    const planned = count?.next ?? this.mostWorkers;
+    const workers = planned <= readyWorkers ? planned : (last?.decision.placement.workers ?? 1);
     const placement = balance.placementOn(workers);
     const isSettling = present !== undefined && present !== placement && isCostlyToWake(placement.grouped.design);
-    const isTypical = workers === wantedWorkers && !isSettling && this.warmCounts.has(workers);
+    const isTypical = workers === planned && !isSettling && this.warmCounts.has(workers);
     this.warmCounts.add(workers);
 
     const purpose = this.purposeOf(workers, isTypical, now);
@@ -110,7 +113,8 @@ export class SlicePolicy {
   /** Takes the outcome of the slice that was last decided. */
   learn(measurement: Measurement): void {
     const { decision, purpose } = this.last!;
-    const { start, end, stopped, sample, lookahead } = measurement;
+    const { start, end, phases, stopped, sample, lookahead } = measurement;
+    this.lastRate = phases / (end - start);
     const isMeasured = purpose === 'measured';
     const wasFullLength = !lookahead || this.lookahead!.learn(lookahead, decision, isMeasured);
     if (isMeasured && wasFullLength) this.count?.learn(measurement);

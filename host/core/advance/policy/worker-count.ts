@@ -19,6 +19,8 @@ const RATE_OF_SHORT_PHASES = 500;
 const RATE_OF_TINY_PHASES = 2000;
 /** A slice that is this many times as slow as the last ones calls for a round at once. */
 const SUDDEN_SLOWDOWN = 4;
+/** With this much of the run left, another thread is sure to be worth trying. */
+const LONG_RUN_MILLISECONDS = 150;
 
 export class WorkerCount {
   /** The powers of two up to the number of cores, that number, and the most. */
@@ -32,6 +34,7 @@ export class WorkerCount {
   /** In slices: from one round to the next, and until the next. */
   private gap = 1;
   private untilRound: number;
+  private hasHeldRound = false;
 
   /**
    * If `isEager`, it begins on `most` workers, and stays there unless they keep sleeping or phases are very short.
@@ -65,6 +68,17 @@ export class WorkerCount {
     return this.isOnTrial || this.rate === 0 ? TRIAL_MILLISECONDS : SLICE_MILLISECONDS;
   }
 
+  /**
+   * Returns how many threads to have started. A long run needn't wait for the usual slices before its first round, and
+   * its second thread starts meanwhile. `rate` may be that of a cold slice.
+   */
+  prepare(rate: number, phasesLeft: number): number {
+    const isLong = rate < RATE_OF_TINY_PHASES && phasesLeft > LONG_RUN_MILLISECONDS * rate;
+    if (this.hasHeldRound || this.workers === this.most || this.leastGap > 0 || !isLong) return this.next;
+    this.untilRound = 1;
+    return this.counts[1];
+  }
+
   /** Takes a typical slice on `next` workers. */
   learn({ phases, start, end, sleeps }: Measurement): void {
     const rate = phases / Math.max(end - start, 1e-6);
@@ -75,6 +89,7 @@ export class WorkerCount {
     if (--this.untilRound > 0 || !this.mayGain(sleeps)) return;
     this.trials = this.counts.filter((count) => count !== this.workers);
     this.changedInRound = false;
+    this.hasHeldRound = true;
   }
 
   /** Whether some other number of workers could be faster. */
