@@ -23,7 +23,7 @@ unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 [[noreturn]] void __kernel_failUnconnected(const void* port, unsigned site);
 // Tells the callers to unwind, once this function has returned: see lower/unwinding.ts.
 enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
-[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_setUnwinding(int reason);
+[[gnu::cold, sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_setUnwinding(int reason);
 // For a model's own main. The first runs one phase of a Top on the workers. The second announces a serial phase.
 void __kernel_runTop(void* top, bool isNew);
 void __kernel_beginPhaseAlone(unsigned site);

@@ -39,8 +39,21 @@ export interface Datum {
   readonly isText?: boolean;
   /** Each worker but the first has a copy of its own, at the distance that `kernel.ownGlobals` gives. */
   readonly isPerWorker?: boolean;
+  /** It is a virtual table, with an entry for each of these. */
+  readonly methods?: readonly VirtualMethod[];
   bytes?: Uint8Array;
   words: { offset: number; access: Access; value: Value }[];
+}
+
+/** A virtual method, together with all that override it. */
+export interface VirtualMethod {
+  readonly name: string;
+  /** Of its entry in a virtual table. */
+  readonly offset: number;
+  /** Which argument is `this`. */
+  readonly selfIndex: number;
+  /** The library declares it, so it is never called on an object of an unrelated class. */
+  readonly isOfLibrary: boolean;
 }
 
 /** A class's member. Two accesses of one member have the same object here. */
@@ -58,9 +71,13 @@ export interface Member {
   readonly isProgress?: boolean;
 }
 
-/** What is declared of a routine whose body the back end can't see. With none of these, it may do anything. */
+/** What is declared of a routine, or has been found out from its body. With none of these, it may do anything. */
 export interface Effects {
   readonly neverReturns?: boolean;
+  /** It is seldom called, so a path that calls it is cold: see optimize/heat.ts. */
+  readonly isCold?: boolean;
+  /** It is declared `noinline`. */
+  readonly staysOutOfLine?: boolean;
   /** It changes nothing, so a call of it is a value: a `query`. */
   readonly isPure?: boolean;
   /** It gives the time in phases. */
@@ -152,7 +169,16 @@ export type Statement = { provenance?: Provenance } & (
   | { kind: 'zero'; to: Value; size: number }
   /** `site` numbers the place in the user's source to blame for a failure. It is 0 for a call in the library. */
   | { kind: 'call'; callee: Routine; arguments: Value[]; result: Local | undefined; site: number }
-  | { kind: 'callPointer'; pointer: Value; arguments: Value[]; result: Local | undefined; site: number }
+  /** With a `method`, the pointer is the object's virtual table. Otherwise `signature` stands for the pointer's type. */
+  | {
+      kind: 'callPointer';
+      pointer: Value;
+      arguments: Value[];
+      result: Local | undefined;
+      site: number;
+      method?: VirtualMethod;
+      signature?: object;
+    }
   | { kind: 'if'; condition: Value; then: Statement[]; otherwise: Statement[] }
   /** A loop repeats until something leaves it. */
   | { kind: 'block' | 'loop'; label: Label; body: Statement[] }
@@ -176,7 +202,9 @@ export interface Routine {
   readonly self?: Local;
   /** Who supplies it, if the model doesn't. */
   readonly origin?: 'kernel' | 'host';
-  readonly effects?: Effects;
+  effects?: Effects;
+  /** Stands for its type in the source. A pointer of another type reaches it only through a cast. */
+  readonly signature?: object;
   /** It is part of a behavior, and has one caller. */
   readonly isFragment?: boolean;
   /** `asc` inlines it into the kernel. It can have no loop or jump, since those are only made in generated functions. */

@@ -18,7 +18,7 @@ const DECLARATIONS = {
   failNull: [['i32'], undefined, FAILS],
 
   unwinding: [[], 'i32', { keepsMemory: true, isBookkeeping: true }],
-  setUnwinding: [['i32'], undefined, { keepsMemory: true, isBookkeeping: true }],
+  setUnwinding: [['i32'], undefined, { keepsMemory: true, isBookkeeping: true, isCold: true }],
 
   enterModule: [['i32'], 'i32'],
   isAsleep: [['i32'], 'i32', PURE],

@@ -75,7 +75,10 @@ function firstLine(statement: Statement, nameOf: NameOf): string {
       return `zero(${list(statement.to)}, ${statement.size})`;
     case 'call':
     case 'callPointer': {
-      const callee = statement.kind === 'call' ? word(statement.callee.name) : `[${list(statement.pointer)}]`;
+      const callee =
+        statement.kind === 'call'
+          ? word(statement.callee.name)
+          : `[${list(statement.pointer)}${statement.method ? ` .${word(statement.method.name)}` : ''}]`;
       return `${statement.result ? `${nameOf(statement.result)} = ` : ''}call ${callee}(${list(...statement.arguments)})`;
     }
     case 'if':

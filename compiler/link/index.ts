@@ -1,16 +1,17 @@
 // Finds what a model needs once it is optimised, and in what order its globals are made. It takes each routine through
 // the passes that passes.ts lists.
-import type { Variable } from '../cpp/program/entities.js';
+import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { registersSomething } from '../cpp/check/templates/instantiated.js';
 import type { Datum, Routine, Statement, Value } from '../ir/ir.js';
 import { type Checks, PassRunner, verifyFinal } from '../ir/passes.js';
 import { call } from '../ir/statements.js';
-import { eachPart, eachStatement, valuesOf } from '../ir/walk.js';
+import { eachPart, eachStatement, fallsThrough, someStatement, valuesOf } from '../ir/walk.js';
 import { entryRoutines } from '../lower/entries.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
-import { type Summary, summarize } from '../optimize/inline.js';
+import { Heat } from '../optimize/heat.js';
+import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
 import { takeConstantStores } from './constant-data.js';
 import { ModuleLoops } from './module-loops.js';
 import { type Context, FIRST_STEPS, LATER_STAGES, type Stage } from './passes.js';
@@ -40,36 +41,55 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
 
   const turns = loops.types.map(({ turn }) => turn);
-  const behaviors = unit.model.classes.flatMap(({ turn }) => (turn ? unit.routineOf(turn) : []));
-  const all = (): Routine[] => [...linker.routines, ...pointerCalls.switches.values()];
-  let hot: Set<Routine> | undefined;
+  // Inlining and the choice of targets leave some routines with no caller.
+  let live = [...linker.routines];
+  const stillCalled = (): Routine[] => {
+    const reached = calledFrom(entries);
+    return (live = [...linker.routines, ...pointerCalls.switches].filter((own) => own.origin ?? reached.has(own)));
+  };
   const choices: Record<Stage['routines'], () => Iterable<Routine>> = {
-    all: () => all().filter(({ origin }) => !origin),
-    hot: () => (hot ??= linker.reachedFrom([...turns, ...behaviors.filter((routine) => linker.routines.has(routine))])),
+    all: () => live.filter(({ origin }) => !origin),
+    hot: () => {
+      const isLive = new Set(live);
+      return linker.heat.hot.filter((routine) => isLive.has(routine));
+    },
     turns: () => turns,
     loops: () => loops.types.map(({ loop }) => loop),
   };
-  LATER_STAGES.forEach(({ routines, steps }, index) => {
+  LATER_STAGES.forEach(({ routines, steps, dropsCalls }, index) => {
     for (const routine of choices[routines]()) linker.runner.run(steps, routine, String(index + 2));
+    if (dropsCalls) stillCalled();
   });
-  const routines = all().filter((routine) => !turns.includes(routine));
+  const routines = live.filter((routine) => !turns.includes(routine));
   for (const routine of routines) if (!routine.origin) verifyFinal(routine);
   return { entries, routines, data: [...linker.data], functionNumbers };
 }
+
+function calledFrom(roots: Routine[]): Set<Routine> {
+  const reached = new Set(roots);
+  for (const { body } of reached)
+    eachStatement(body, (statement) => statement.kind === 'call' && reached.add(statement.callee));
+  return reached;
+}
+
+const neverReturns = (body: Statement[]): boolean =>
+  !fallsThrough(body) && !someStatement(body, ({ kind }) => kind === 'return');
 
 class Linker implements Context {
   readonly routines = new Set<Routine>();
   readonly data = new Set<Datum>();
   readonly functionNumbers = new Map<Routine, number>();
+  readonly pointedTo = new Set<Routine>();
   readonly startUp: Routine[] = [];
   /** The user's globals are made in the order of the text. Any other is made before the first that needs it. */
   readonly eager: Set<Variable>;
-  readonly pointerCalls = new PointerCalls(this.functionNumbers);
+  readonly pointerCalls = new PointerCalls(this);
   readonly loops: ModuleLoops;
   readonly hasVectors: boolean;
   readonly runner: PassRunner<Context>;
   /** Undefined while a routine is on its way through the passes. */
-  private readonly summaries = new Map<Routine, Summary | undefined>();
+  private readonly summaries = new Map<Routine, { summary: Summary; body: Statement[] } | undefined>();
+  private knownHeat: Heat | undefined;
   private readonly initialized = new Set<Variable>();
 
   constructor(
@@ -86,23 +106,37 @@ class Linker implements Context {
     if (routine.lower && !this.summaries.has(routine)) {
       this.summaries.set(routine, undefined);
       this.runner.run(FIRST_STEPS, routine, '1');
-      this.summaries.set(
-        routine,
-        summarize(routine, (callee) => this.summaries.get(callee)),
-      );
+      if (!routine.isFragment && neverReturns(routine.body))
+        routine.effects = { ...routine.effects, neverReturns: true };
+      this.summarize(routine);
     }
-    return this.summaries.get(routine);
+    return this.summaries.get(routine)?.summary;
   }
 
-  /** These routines and all that they can call, apart from slow library functions such as those that print. */
-  reachedFrom(roots: Routine[]): Set<Routine> {
-    const reached = new Set(roots);
-    for (const { body } of reached)
-      eachStatement(body, (statement) => {
-        if (statement.kind === 'call' && !statement.callee.origin && !this.prepare(statement.callee)?.isSlow)
-          reached.add(statement.callee);
-      });
-    return reached;
+  summaryOf(routine: Routine): Summary | undefined {
+    if (routine.origin) return undefined;
+    const known = this.summaries.get(routine);
+    return known?.body === routine.body ? known.summary : this.summarize(routine);
+  }
+
+  private summarize(routine: Routine): Summary {
+    const earlier = this.summaries.get(routine)?.summary;
+    const fresh = summarize(routine, (callee) => this.summaries.get(callee)?.summary);
+    // A function isn't slow just because one of the targets of its virtual call is.
+    const summary = earlier ? { ...fresh, isSlow: earlier.isSlow } : fresh;
+    this.summaries.set(routine, { summary, body: routine.body });
+    return summary;
+  }
+
+  get heat(): Heat {
+    const { classes, entries } = this.unit.model;
+    const needed = (decl: FunctionDecl | undefined): Routine[] =>
+      decl ? [this.unit.routineOf(decl)].filter((routine) => this.routines.has(routine)) : [];
+    return (this.knownHeat ??= new Heat(
+      [...this.loops.types.map(({ turn }) => turn), ...classes.flatMap(({ turn }) => needed(turn))],
+      needed(entries.main),
+      slownessBy((callee) => this.prepare(callee)),
+    ));
   }
 
   need(routine: Routine): void {
@@ -135,14 +169,16 @@ class Linker implements Context {
     });
   }
 
-  private scanWords({ words }: Datum): void {
-    for (const { value } of words) this.scanValue(value);
+  private scanWords({ words, methods }: Datum): void {
+    for (const { value } of words) this.scanValue(value, methods !== undefined);
   }
 
-  private scanValue(value: Value): void {
+  private scanValue(value: Value, isInVirtualTable = false): void {
     eachPart(value, (part) => {
       if (part.kind === 'datum') this.needDatum(part.datum);
-      if (part.kind !== 'function' || this.functionNumbers.has(part.routine)) return;
+      if (part.kind !== 'function') return;
+      if (!isInVirtualTable) this.pointedTo.add(part.routine);
+      if (this.functionNumbers.has(part.routine)) return;
       this.functionNumbers.set(part.routine, this.functionNumbers.size + 1);
       this.need(part.routine);
     });

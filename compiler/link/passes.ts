@@ -5,7 +5,9 @@ import { removeDeadCode } from '../optimize/dead-code.js';
 import { callDirectly } from '../optimize/direct-calls.js';
 import { expandCopies } from '../optimize/expand-copies.js';
 import { forwardTemporaries } from '../optimize/forward.js';
+import type { Heat } from '../optimize/heat.js';
 import { inlineCalls, type Summary } from '../optimize/inline.js';
+import { inlineHotCalls } from '../optimize/inline-hot.js';
 import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
@@ -20,6 +22,10 @@ import type { PointerCalls } from './pointer-calls.js';
 export interface Context {
   /** Takes a callee through `FIRST_STEPS`. Undefined for one that has no body, or is in a recursion. */
   prepare(callee: Routine): Summary | undefined;
+  /** Known once the calls through pointers are resolved. */
+  readonly heat: Heat;
+  /** Of a callee as it is now. */
+  summaryOf(callee: Routine): Summary | undefined;
   readonly pointerCalls: PointerCalls;
   readonly loops: ModuleLoops;
   /** Some of the engines that embed a model lack vectors. */
@@ -39,6 +45,10 @@ const STRUCTURE = onBody('structure', structure);
 const INLINE: Pass<Context> = {
   name: 'inline',
   run: ({ body }, context) => inlineCalls(body, (callee) => context.prepare(callee)),
+};
+const INLINE_HOT: Pass<Context> = {
+  name: 'inline-hot',
+  run: (routine, context) => inlineHotCalls(routine, context.heat, (callee) => context.summaryOf(callee)),
 };
 const TIDY_CONTROL: Pass = { name: 'tidy-control', run: tidyControl };
 const PROPAGATE = onBody('propagate', propagate);
@@ -87,16 +97,22 @@ export const FIRST_STEPS: Step<Context>[] = [
 export interface Stage {
   /**
    * A `turn` is one turn of a module's behavior, and its `loop` gives each module of that type its turn. The `hot`
-   * routines are the turns and all that they can call, apart from the library's printing.
+   * routines are those that repeat or hold a loop when the turns or `main` run, callees first: see optimize/heat.ts.
    */
   routines: 'all' | 'hot' | 'turns' | 'loops';
   steps: Step<Context>[];
+  /** It can leave routines with no caller, which then go no further. */
+  dropsCalls?: boolean;
 }
 
 /** Once the whole program is known. A stage is done with all its routines before the next begins. */
 export const LATER_STAGES: Stage[] = [
-  { routines: 'all', steps: [POINTER_CALLS] },
-  { routines: 'hot', steps: [UNROLL, ...SIMPLIFY] },
+  { routines: 'all', steps: [POINTER_CALLS], dropsCalls: true },
+  {
+    routines: 'hot',
+    steps: [{ whenever: INLINE_HOT, then: SIMPLIFY, times: 1 }, UNROLL, ...SIMPLIFY],
+    dropsCalls: true,
+  },
   { routines: 'all', steps: [EXPAND_COPIES] },
   { routines: 'turns', steps: [TRACK_CHANGES] },
   { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },

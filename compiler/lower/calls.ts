@@ -1,7 +1,5 @@
 // Lowers calls. A routine's parameters are, in order: the address for a result that lives in memory, `this`, the
 // declared parameters, and the address of any variable arguments, each of which takes a multiple of 8 bytes.
-import { VTABLE } from '../../contract/virtual-tables.js';
-import { slotOf } from '../cpp/check/classes/virtuals.js';
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import { sizeOf, variadicSizeOf } from '../cpp/program/layout.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
@@ -12,7 +10,7 @@ import { binary, get, i32, i64, load, plus, query, slotAddress, unary } from '..
 import type { Frame } from './frame.js';
 import { copyObject } from './objects.js';
 import { addressOf, materialize } from './places.js';
-import { isSigned, livesInMemory, resultOf } from './representation.js';
+import { isSigned, livesInMemory, resultOf, signatureOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
 
 type Call = ExprOf<'call' | 'callPointer' | 'construct'>;
@@ -27,15 +25,21 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
   const leading = destination ? [destination] : [];
   checkPhase(frame, expr);
   if (expr.kind === 'callPointer') {
-    frame.emit({ kind: 'callPointer', pointer: head[0], arguments: [...leading, ...passed], result, site });
-  } else if (expr.kind === 'call' && expr.isVirtual) {
-    const object = frame.keep(head[0]);
-    const entry = frame.keep(plus(load('pointer', object), slotOf(expr.callee)));
-    const self = binary('add', object, load('i32', plus(entry, VTABLE.adjustment)));
     frame.emit({
       kind: 'callPointer',
-      pointer: load('i32', entry),
-      arguments: [...leading, self, ...passed],
+      pointer: head[0],
+      arguments: [...leading, ...passed],
+      result,
+      site,
+      signature: signatureOf(signature, false),
+    });
+  } else if (expr.kind === 'call' && expr.isVirtual) {
+    const object = frame.keep(head[0]);
+    frame.emit({
+      kind: 'callPointer',
+      pointer: load('pointer', object),
+      method: frame.unit.virtualMethodOf(expr.callee),
+      arguments: [...leading, object, ...passed],
       result,
       site,
     });

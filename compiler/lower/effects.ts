@@ -5,6 +5,7 @@ import type { Effects, Member } from '../ir/ir.js';
 
 export function effectsOf(decl: FunctionDecl): Effects {
   return {
+    ...inliningHintsOf(decl),
     neverReturns: decl.isNoreturn,
     isPure: hasEffect(decl, 'pure'),
     isClock: hasEffect(decl, 'clock'),
@@ -15,6 +16,11 @@ export function effectsOf(decl: FunctionDecl): Effects {
     watchesNet: hasEffect(decl, 'watches_net'),
     blamesCaller: hasEffect(decl, 'blames_caller'),
   };
+}
+
+/** What holds for a function with a body too. One that is `noreturn` may still come back, for its callers to unwind. */
+export function inliningHintsOf({ marks, isNoreturn }: FunctionDecl): Effects {
+  return { isCold: marks?.isCold ?? isNoreturn, staysOutOfLine: marks?.staysOutOfLine };
 }
 
 export function memberFor(field: Field, isState: boolean): Member {

@@ -1,6 +1,14 @@
 // How C++'s types are held: scalars in wasm values, and all else in memory.
 import { dataSizeOf, sizeOf } from '../cpp/program/layout.js';
-import { type FunctionType, integerOf, isObject, isWideFloat, type Type } from '../cpp/program/types.js';
+import {
+  functionType,
+  type FunctionType,
+  integerOf,
+  isObject,
+  isWideFloat,
+  type Type,
+  VOID_POINTER,
+} from '../cpp/program/types.js';
 import { ACCESS_SIZE, LARGEST_SPLIT_OBJECT, typeOfAccess, type Access, type Piece, type ValueType } from '../ir/ir.js';
 import { chunks } from '../ir/statements.js';
 
@@ -55,4 +63,15 @@ function scalarsIn(type: Type, offset: number): Piece[] {
     ...bases.flatMap((base) => scalarsIn(base.decl.type, offset + base.offset)),
     ...fields.flatMap((field) => (field.bits ? [] : scalarsIn(field.type, offset + field.offset))),
   ];
+}
+
+/** Is the same for a function and for the pointers that can hold it without a cast. A method's takes its object first. */
+export function signatureOf({ result, parameters }: FunctionType, isMethod: boolean): object {
+  // A pointer to a method converts between related classes, so the class of an object doesn't count.
+  const [first] = parameters;
+  const takesObject = !isMethod && first?.kind === 'reference' && first.target.kind === 'class';
+  return functionType({
+    result,
+    parameters: isMethod || takesObject ? [VOID_POINTER, ...parameters.slice(Number(takesObject))] : parameters,
+  });
 }

@@ -3,20 +3,21 @@
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Analysis } from '../analysis/index.js';
 import { withoutReference } from '../cpp/program/types.js';
+import { firstInSlot, slotOf } from '../cpp/check/classes/virtuals.js';
 import { definitionOf } from '../cpp/check/statements/function-bodies.js';
 import { describeClass } from '../cpp/program/describe.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
-import type { Datum, Member, Routine, Statement, Value } from '../ir/ir.js';
+import type { Datum, Member, Routine, Statement, Value, VirtualMethod } from '../ir/ir.js';
 import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { CompileOptions } from '../options.js';
-import { effectsOf, memberFor } from './effects.js';
+import { effectsOf, inliningHintsOf, memberFor } from './effects.js';
 import { lowerFunction } from './functions.js';
 import { partNames } from './part-names.js';
-import { livesInMemory, resultOf, valueTypeOf } from './representation.js';
+import { livesInMemory, resultOf, signatureOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
 
 /** The library's `__kernel_name` is linked to the function `name` that kernel-as/index.ts exports. */
@@ -30,6 +31,7 @@ export class Unit {
   readonly declarations = new Map<Routine, FunctionDecl | Variable>();
   private readonly routines = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
+  private readonly methods = new Map<FunctionDecl, VirtualMethod>();
   private readonly strings = new Map<string, Datum>();
 
   constructor(
@@ -53,6 +55,16 @@ export class Unit {
       const isState = threads.some(({ state }) => state === field.name);
       return memberFor(field, isState);
     });
+  }
+
+  virtualMethodOf(decl: FunctionDecl): VirtualMethod {
+    const first = firstInSlot(decl);
+    return getOrCreate(this.methods, first, () => ({
+      name: first.name,
+      offset: slotOf(first),
+      selfIndex: Number(livesInMemory(first.type.result)),
+      isOfLibrary: first.at.file.isLibrary === true,
+    }));
   }
 
   /** The time in phases. */
@@ -84,6 +96,7 @@ export class Unit {
         words: [],
         partAt: partNames(type),
         isPerWorker: this.analysis.perWorkerGlobals.has(variable) || hasEffect(variable, 'within_turn'),
+        methods: variable.slotsOf?.virtuals.map((method) => this.virtualMethodOf(method)),
       };
       this.globals.set(variable, datum);
     }
@@ -114,7 +127,8 @@ export class Unit {
       })),
       ...(type.isVariadic ? [newLocal('rest')] : []),
     ];
-    const common = { parameters, self, result: resultOf(type), at: decl.at, body: [] };
+    const signature = signatureOf(type, decl.isMethod);
+    const common = { parameters, self, result: resultOf(type), signature, at: decl.at, body: [] };
     if (!definition && decl.at.file.isLibrary && decl.name.startsWith(KERNEL_PREFIX))
       return {
         ...common,
@@ -126,6 +140,7 @@ export class Unit {
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,
+      effects: inliningHintsOf(decl),
       isFragment: decl.marks?.isFragment,
       lower: () => lowerFunction(this, decl, definition, routine),
     };

@@ -15,8 +15,9 @@ function withKnownCallee({
   arguments: list,
   result,
   site,
+  method,
 }: StatementOf<'callPointer'>): Statement | undefined {
-  if (pointer.kind !== 'function') return undefined;
+  if (pointer.kind !== 'function' || method) return undefined;
   const { parameters, result: type } = pointer.routine;
   const fits =
     type === result?.type &&

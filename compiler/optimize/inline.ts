@@ -6,16 +6,17 @@ import { afterInlining } from '../ir/provenance.js';
 import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
 import {
-  append,
+  eachPart,
   eachValue,
-  mapBodies,
   mapValues,
   rewrite,
   sizeOfValue,
   someStatement,
+  someValue,
   substitute,
   valuesOf,
 } from '../ir/walk.js';
+import { eachByPlace, isColdRoutine, type IsSlow, type Place, rewriteByPlace } from './heat.js';
 
 export interface Summary {
   size: number;
@@ -29,12 +30,13 @@ export interface Summary {
 /**
  * The largest callee that is inlined. `SMALL` is the usual limit. It rises to `WORTHWHILE` for a call in a loop, a callee
  * that uses a net, or an argument that is a local object's address, since that object may then be promoted to locals.
+ * It falls to `TINY` on a cold path, which keeps the caller small enough to be inlined in its turn.
  */
 const TINY = 7;
 const SMALL = 34;
 const WORTHWHILE = 220;
 /** Engines are slow to compile a huge function. Beyond these sizes, callees and then fragments must be tiny. */
-const LARGE_CALLER = 2500;
+export const LARGE_CALLER = 2500;
 const HUGE_CALLER = 6000;
 const LARGEST_FRAME = 512;
 /** No statement weighs nothing, or a chain of inlined calls could grow without limit. */
@@ -68,34 +70,55 @@ export function summarize(routine: Routine, summaryOf: (callee: Routine) => Summ
   return {
     size: sizeOfBody(body),
     frameSize: [...slots].reduce((total, { size }) => total + size, 0),
-    isSlow:
-      routine.at?.file.isLibrary === true && calls((callee) => (callee.effects ?? summaryOf(callee))?.isSlow === true),
+    isSlow: routine.at?.file.isLibrary === true && calls(slownessBy(summaryOf)),
     usesNet: calls(({ effects }) => effects?.watchesNet === true),
     callsItself: calls((callee) => callee === routine),
   };
 }
 
+export const slownessBy =
+  (summaryOf: (callee: Routine) => Summary | undefined): IsSlow =>
+  (callee) =>
+    (callee.origin ? callee.effects : summaryOf(callee))?.isSlow === true;
+
+/** Whether no call of it is worth more code than the call itself. */
+export const isBestOutOfLine = (callee: Routine, { isSlow, frameSize }: Summary): boolean =>
+  isSlow || frameSize > LARGEST_FRAME || isColdRoutine(callee) || callee.effects?.staysOutOfLine === true;
+
 export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Summary | undefined): Statement[] {
+  const isSlow = slownessBy(prepare);
   let callerSize = sizeOfBody(body);
-  const isWanted = ({ callee, arguments: list }: StatementOf<'call'>, isInLoop: boolean): boolean => {
-    const summary = prepare(callee);
-    if (!summary || summary.callsItself) return false;
-    let limit = isInLoop || list.some(isFrameAddress) || summary.usesNet ? WORTHWHILE : SMALL;
-    if (summary.isSlow || summary.frameSize > LARGEST_FRAME || callerSize > LARGE_CALLER) limit = TINY;
-    if (callee.isFragment) limit = callerSize < HUGE_CALLER ? LARGEST_FRAGMENT : TINY;
-    if (summary.size > limit) return false;
+  let warmSlots: Set<Slot> | undefined;
+  /** A call on a cold path mustn't be what keeps an object in memory on the other paths. */
+  const isWarmObject = (argument: Value): boolean =>
+    someValue(
+      argument,
+      (part) => part.kind === 'slot' && (warmSlots ??= slotsOnWarmPaths(body, isSlow)).has(part.slot),
+    );
+  const limitFor = ({ callee, arguments: list }: StatementOf<'call'>, summary: Summary, place: Place): number => {
+    if (callee.isFragment) return callerSize < HUGE_CALLER ? LARGEST_FRAGMENT : TINY;
+    if (callee.effects?.staysOutOfLine) return 0;
+    if (isBestOutOfLine(callee, summary) || callerSize > LARGE_CALLER) return TINY;
+    if (place.loops > 0) return WORTHWHILE;
+    if (place.isCold) return list.some(isWarmObject) ? WORTHWHILE : TINY;
+    return list.some(isFrameAddress) || summary.usesNet ? WORTHWHILE : SMALL;
+  };
+  return rewriteByPlace(body, isSlow, (statement, place) => {
+    if (statement.kind !== 'call') return statement;
+    const summary = prepare(statement.callee);
+    if (!summary || summary.callsItself || summary.size > limitFor(statement, summary, place)) return statement;
     callerSize += summary.size;
-    return true;
-  };
-  const visit = (list: Statement[], isInLoop: boolean): Statement[] => {
-    const result: Statement[] = [];
-    for (const statement of list) {
-      if (statement.kind === 'call' && isWanted(statement, isInLoop)) append(result, expand(statement));
-      else result.push(mapBodies(statement, (inner) => visit(inner, isInLoop || statement.kind === 'loop')));
-    }
-    return result;
-  };
-  return visit(body, false);
+    return expand(statement);
+  });
+}
+
+function slotsOnWarmPaths(body: Statement[], isSlow: IsSlow): Set<Slot> {
+  const slots = new Set<Slot>();
+  eachByPlace(body, isSlow, (statement, { isCold }) => {
+    if (!isCold)
+      for (const value of valuesOf(statement)) eachPart(value, (part) => part.kind === 'slot' && slots.add(part.slot));
+  });
+  return slots;
 }
 
 function renamer<Item extends Local | Slot | Label>(): (item: Item) => Item {

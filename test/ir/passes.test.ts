@@ -1,10 +1,8 @@
 // What each pass makes of a small routine. The passes are taken from the back end's own list, and both sides are verified.
 import { describe, expect, test } from 'vitest';
-import { KERNEL } from '../../compiler/ir/kernel.js';
 import { printRoutine } from '../../compiler/ir/print.js';
 import { verify } from '../../compiler/ir/verify.js';
 import { FIRST_STEPS, LATER_STAGES } from '../../compiler/link/passes.js';
-import { PointerCalls } from '../../compiler/link/pointer-calls.js';
 import { summarize } from '../../compiler/optimize/inline.js';
 import { CalleeChanges, Tracking } from '../../compiler/sleep/changes.js';
 import { oneLine, readRoutine, statementsOf } from './read.js';
@@ -205,20 +203,6 @@ cases('direct-calls', [
   ['a known pointer is called directly', 'x = call [#twice](n)', 'x = call twice(n)'],
   ['a function of another type is left to fail', 'call [#twice](n, n)'],
 ]);
-
-test('pointer-calls: a call goes to a switch among the functions of its type', () => {
-  const pointerCalls = new PointerCalls(
-    new Map([twice, KERNEL.failNull, negated].map((own, index) => [own, index + 1])),
-  );
-  expect(after('pointer-calls', 'x = call [p](n)', { pointerCalls })).toBe('x = call call_i32_to_i32(p, n)');
-  expect([...pointerCalls.switches.values()].map(statementsOf)).toEqual([
-    oneLine(`switch switch pointer {
-               case 1: result = call twice(value) return result
-               case 3: result = call negated(value) return result
-             }
-             call failCall(site())`),
-  ]);
-});
 
 cases('expand-copies', [
   [

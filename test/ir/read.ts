@@ -65,8 +65,9 @@ export function readRoutine(text: string, known = {}) {
     const common = { result, site: 0 };
     if (accept('[')) {
       const pointer = value();
+      const method = tokens[0].startsWith('.') ? items.get(next()) : undefined;
       expect(']');
-      return { kind: 'callPointer', pointer, arguments: operands().list, ...common };
+      return { kind: 'callPointer', pointer, method, arguments: operands().list, ...common };
     }
     const [name, { list }] = [next(), operands()];
     const parameters = list.map(({ type }) => ({ name: 'value', type }));

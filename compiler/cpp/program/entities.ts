@@ -50,6 +50,9 @@ export interface Marks {
   isBlock?: boolean;
   /** The translation made it from part of a behavior, and calls it once. */
   isFragment?: boolean;
+  /** g++'s attributes `cold` and `noinline`. */
+  isCold?: boolean;
+  staysOutOfLine?: boolean;
 }
 
 export interface Variable {
@@ -72,8 +75,9 @@ export interface Variable {
   isAbsent?: boolean;
   /** The class of a static member. */
   owner?: ClassDecl;
-  /** The class whose virtual table it is. */
+  /** The class whose virtual table it is, and that class or the base of it whose slots the table has. */
   virtualTableOf?: ClassDecl;
+  slotsOf?: ClassDecl;
   /** For a local: the function that it belongs to. */
   body?: BodyContext;
   alignment?: number;

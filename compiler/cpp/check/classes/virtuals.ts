@@ -157,7 +157,11 @@ function virtualTables(decl: ClassDecl, within: Within | undefined): { offset: n
       ];
     });
     const words = [number(-part.offset), build.addressOf(build.variableOf(classes, at)), ...slots];
-    const table = { ...constantTable(`virtual table of ${decl.name}`, words, at), virtualTableOf: decl };
+    const table = {
+      ...constantTable(`virtual table of ${decl.name}`, words, at),
+      virtualTableOf: decl,
+      slotsOf: part.decl,
+    };
     return { offset: part.offset, table };
   });
 }
@@ -175,6 +179,13 @@ export function installVirtualTables(decl: ClassDecl, self: Expr, within: Within
 
 export function slotOf(method: FunctionDecl): number {
   return VTABLE.firstSlot + (method.owner?.virtuals.indexOf(method) ?? 0) * VTABLE.slotSize;
+}
+
+/** The method that first had this one's slot, in the topmost primary base that has the slot. */
+export function firstInSlot(method: FunctionDecl): FunctionDecl {
+  const { owner } = method;
+  const inherited = owner && primaryBase(owner)?.decl.virtuals[owner.virtuals.indexOf(method)];
+  return inherited ? firstInSlot(inherited) : method;
 }
 
 /** Whether a call on this object must go through its table. */

@@ -1,4 +1,4 @@
-// Reads the attributes that any declaration may have: its alignment, and the library's own `[[sitar::…]]`.
+// Reads the attributes that any declaration may have: its alignment, hints for inlining, and the library's own `[[sitar::…]]`.
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
 import { isEffect } from '../../program/effects.js';
@@ -36,6 +36,8 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
   for (const { name, argument, at } of attributes) {
     if (name === 'block') marks.isBlock = true;
     if (name === 'fragment') marks.isFragment = true;
+    if (name === 'cold') marks.isCold = true;
+    if (name === 'noinline') marks.staysOutOfLine = true;
     // The rest count only in the library. A wrong one in a model could make its result depend on the number of workers.
     if (!at.file.isLibrary) continue;
     if (name === 'trusted') marks.isTrusted = true;

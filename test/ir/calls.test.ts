@@ -1,0 +1,137 @@
+// The passes that look across routines: the choice of a call's targets, heat, and inlining by heat.
+import { describe, expect, test } from 'vitest';
+import { functionNumber, i64, unary } from '../../compiler/ir/values.js';
+import { verify } from '../../compiler/ir/verify.js';
+import { PointerCalls } from '../../compiler/link/pointer-calls.js';
+import { Heat } from '../../compiler/optimize/heat.js';
+import { inlineHotCalls } from '../../compiler/optimize/inline-hot.js';
+import { inlineCalls, slownessBy, summarize } from '../../compiler/optimize/inline.js';
+import { oneLine, readRoutine, statementsOf } from './read.js';
+
+const summaryOf = (callee) => (callee.origin ? undefined : summarize(callee, () => undefined));
+const caller = (body: string, known = {}) => readRoutine(`routine f(p: i32, n: i32) { ${body} }`, known);
+const byName = (routines) => Object.fromEntries(routines.map((routine) => [routine.name, routine]));
+
+function textAfter(routine, body): string {
+  routine.body = body ?? routine.body;
+  verify(routine, 'structured');
+  return statementsOf(routine);
+}
+
+describe('pointer-calls', () => {
+  const target = (name: string, more = {}) => ({ ...readRoutine(`routine ${name}(x: i32) { }`), ...more });
+  const table = (method, routine, adjustment = 0) => ({
+    methods: [method],
+    words: [
+      { offset: 16, value: unary('convertU', functionNumber(routine), 'i64') },
+      { offset: 24, value: i64(adjustment) },
+    ],
+  });
+  const method = (name: string, isOfLibrary = false) => ({ name, offset: 16, selfIndex: 0, isOfLibrary });
+  const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => target(name));
+  const START = 'pointer = p value = n';
+
+  function resolved(callee, { tables = [], pointedTo = [] }) {
+    const functionNumbers = new Map([a, b, c, d, ...pointedTo].map((routine, index) => [routine, index + 1]));
+    const calls = new PointerCalls({ functionNumbers, pointedTo: new Set(pointedTo), data: new Set(tables) });
+    const routine = caller('call [p](n)');
+    Object.assign(routine.body[0], callee);
+    return [textAfter(routine, calls.resolve(routine.body)), ...calls.switches.map((own) => textAfter(own, own.body))];
+  }
+
+  test('one overrider is called directly, and a bad table still fails', () => {
+    const [wanted, other] = [method('m', true), method('other')];
+    expect(resolved({ method: wanted }, { tables: [table(wanted, a, -8), table(other, b)] })).toEqual([
+      `${START} target = load.i32(add(pointer, 16)) if eq(target, #a) { call a(add(value, -8)) } else { call failCall(site()) }`,
+    ]);
+  });
+
+  test('an adjustment that differs between tables is loaded', () => {
+    const wanted = method('m');
+    expect(resolved({ method: wanted }, { tables: [table(wanted, a), table(wanted, a, 8)] })[0]).toContain(
+      'call a(add(value, load.i32(add(pointer, 24))))',
+    );
+  });
+
+  test("an unrelated class's method in the same slot can still be reached", () => {
+    const [wanted, other] = [method('m'), method('other')];
+    const [site, cold] = resolved({ method: wanted }, { tables: [table(wanted, a), table(other, b)] });
+    expect(site).toContain('{ call a(value) } else { call call_virtual_16_0_i32_to_void_after_cast(pointer, value) }');
+    expect(cold).toContain('case 2: call b(value)');
+  });
+
+  test('many overriders share a switch', () => {
+    const wanted = method('m');
+    const [site, shared] = resolved({ method: wanted }, { tables: [a, b, c, d].map((own) => table(wanted, own)) });
+    expect(site).toBe('call call_m(p, n)');
+    expect(shared).toContain('case 4: call d(value) break switch case default: call failCall(site())');
+  });
+
+  test('a pointer is tested for the functions of its own type, and a cast can bring the others', () => {
+    const [own, other] = [{}, {}];
+    const wider = readRoutine('routine wider(x: i64) { }');
+    const pointedTo = [target('x', { signature: own }), target('y', { signature: other }), wider];
+    const [site, cold] = resolved({ signature: own }, { pointedTo });
+    expect(site).toBe(
+      `${START} target = pointer if eq(target, #x) { call x(value) } else { call call_i32_to_void_after_cast(pointer, value) }`,
+    );
+    expect(cold.match(/call \w+/g)).toEqual(['call x', 'call y', 'call failCall']);
+  });
+});
+
+/** A routine of about this size, which leaves `call mark()` wherever it is inlined. */
+const ofSize = (name: string, size: number, more = {}) => ({
+  ...readRoutine(`routine ${name}(x: i32) { call mark() ${'store.i32(x, x) '.repeat(size)} }`),
+  ...more,
+});
+const print = { name: 'print', origin: 'kernel', parameters: [], effects: { isSlow: true } };
+
+describe('inline', () => {
+  const known = { print, ...byName([ofSize('small', 20), ofSize('rare', 20, { effects: { isCold: true } })]) };
+  test.each([
+    ['a plain call', 'call small(p)', true],
+    ['a call before a failure', 'if n { call small(p) call failNull(1) }', false],
+    ['a call in a branch that prints', 'if n { call small(p) call print() }', false],
+    ['a call in a routine that prints', 'call small(p) call print()', true],
+    ['a call before the last way round a failure', 'call small(p) if n { return } call failNull(1)', true],
+    ['a loop before a failure', 'loop l { call small(p) if n { break l } } call failNull(1)', true],
+    ['a cold function in a loop', 'loop l { call rare(p) }', false],
+    ['a cold call with an object of its own', 'slot s: 8 if n { call small(&s) call failNull(1) }', false],
+    ['a cold call with a warm object', 'slot s: 8 zero(&s, 8) if n { call small(&s) call failNull(1) }', true],
+  ])('%s', (_, body, isInlined) => {
+    const routine = caller(body, known);
+    expect(textAfter(routine, inlineCalls(routine.body, summaryOf)).includes('call mark')).toBe(isInlined);
+  });
+});
+
+describe('heat', () => {
+  test('follows calls and loops, and starts again on a cold path', () => {
+    const [once, each, inner, dying, after] = ['once', 'each', 'inner', 'dying', 'after'].map((name) =>
+      ofSize(name, 1),
+    );
+    each.body = caller('loop l { call inner(p) }', { inner }).body;
+    dying.body = caller('loop l { call after(p) }', { after }).body;
+    const main = caller('call once(p) loop l { call each(p) if n { call dying(p) call failNull(1) } }', {
+      once,
+      each,
+      dying,
+    });
+    const heat = new Heat([], [main], slownessBy(summaryOf));
+    expect([main, once, each, inner, dying, after].map((own) => heat.of(own))).toEqual([0, 0, 1, 2, 0, 1]);
+    expect(heat.hot.map(({ name }) => name)).toEqual(['inner', 'each', 'f', 'after', 'dying']);
+  });
+});
+
+describe('inline-hot', () => {
+  const callsLeft = (body: string, isRepeated: boolean) => {
+    const routine = caller(body, byName([ofSize('medium', 100), ofSize('large', 400)]));
+    const heat = new Heat(isRepeated ? [routine] : [], [routine], slownessBy(summaryOf));
+    return textAfter(routine, inlineHotCalls(routine, heat, summaryOf)).match(/medium\(|large\(/g)?.length ?? 0;
+  };
+  test.each([
+    ['calls in a routine that repeats', 'call medium(p) call medium(n)', true, 0],
+    ['calls in one that runs once', 'call medium(p) call medium(n)', false, 2],
+    ['a large routine with one warm call', 'call large(p) if n { call large(n) call failNull(1) }', true, 1],
+    ['a large routine with two', 'call large(p) call large(n)', true, 2],
+  ])('%s', (_, body, isRepeated, left) => expect(callsLeft(oneLine(body), isRepeated)).toBe(left));
+});
