@@ -139,6 +139,8 @@ export interface Area extends Unit {
   stepsFromEnd?: number[];
   /** It holds the tokens of this component. */
   net?: number;
+  /** Its only pointers are those of containers to their own memory. */
+  ownsPointees?: boolean;
 }
 
 /** State outside the modules. Its name is as messages give it, and its size is 0 when it isn't in memory. */

@@ -12,7 +12,15 @@ export enum RunState {
 }
 
 /** The start of the map. */
-export const MODEL_MAP = struct({ top: [0, 'Shape'], sites: [4, 'usize'], size: 8 });
+export const MODEL_MAP = struct({
+  top: [0, 'Shape'],
+  sites: [4, 'usize'],
+  /** Whether the modules that share state can sleep together. */
+  groupMaySleep: [8, 'u32'],
+  /** Whether a host function takes a pointer, through which the host may later change a module. */
+  lendsMemory: [12, 'u32'],
+  size: 16,
+});
 
 /** A place in the source. `file` is a C string. */
 export const MAP_SITE = struct({ file: [0, 'usize'], line: [4, 'u32'], column: [8, 'u32'], size: 12 });
@@ -49,7 +57,9 @@ export const SHAPE = struct({
   site: [24, 'i32'],
   /** For a module, its first `MAP_THREAD`. */
   threads: [28, 'usize'],
-  size: 32,
+  /** For a module, whether it may use something that another changes. */
+  sharesState: [32, 'u32'],
+  size: 36,
 });
 
 export const OWN_FINAL = 2;

@@ -34,9 +34,10 @@ export interface KernelExports extends ProcessExports {
   reserveTable(size: number): number;
   /**
    * `groups` has a u32 for each position, and `arenas` a zero u32 for each group. `entries` has an `ENTRY` for each
-   * position and one to spare; `notes` and `alarms` have `NOTE_SIZE` and `ALARM_SIZE` zero bytes for each.
+   * position and one to spare; `notes`, `alarms` and `mates` have `NOTE_SIZE`, `ALARM_SIZE` and `MATES_SIZE` zero bytes for
+   * each. If `mates` is 0, no module that shares state sleeps.
    */
-  setTables(groups: number, arenas: number, entries: number, notes: number, alarms: number): void;
+  setTables(groups: number, arenas: number, entries: number, notes: number, alarms: number, mates: number): void;
   /**
    * Gives a worker a range of entries. `sleepBits` has a zero bit for each of them, and `fullWords` one for each 64 of
    * those. Both have 16 bytes to spare.
@@ -119,7 +120,7 @@ export const SCHEDULE_ENTRY = struct({
   address: [0, 'i32'],
   position: [4, 'i32'],
   /**
-   * The end of the run of entries that have this type, plus `neverSleeps` if the module must stay awake. The next three
+   * The end of the run of entries that have this type, plus `sharesState` if its group has other modules. The next three
    * bits are the kernel's.
    */
   runEndAndFlags: [8, 'usize'],
@@ -128,7 +129,7 @@ export const SCHEDULE_ENTRY = struct({
   quietTurns: [14, 'i8'],
   worker: [15, 'u8'],
   size: 16,
-  neverSleeps: 1,
+  sharesState: 1,
 });
 
 /** The same in 4-byte words, for a host that fills many at once. `owner` holds the type and the worker. */
@@ -143,6 +144,7 @@ export const ENTRY = {
 
 export const NOTE_SIZE = 8;
 export const ALARM_SIZE = 16;
+export const MATES_SIZE = 8;
 
 /** The time of a module's turns, as an f32, and their number, as a u32. Offsets are in 4-byte words. */
 export const COST = { milliseconds: 0, turns: 1, words: 2 } as const;

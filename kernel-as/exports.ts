@@ -6,6 +6,7 @@ import { reserve } from './memory/heap';
 import { clearRecords } from './output/merge';
 import { flush } from './output/sink';
 import { doneSignal } from './scheduler/barrier';
+import { linkGroups } from './sleep/groups';
 import { wakeEveryone } from './sleep/sleep';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_BLOCK_SIZE, WorkerState, blockOf, self } from './state';
 import { setBlockOf, setTime, settings, workerAt } from './state';
@@ -131,12 +132,13 @@ export function reserveTable(size: u32): usize {
   return table;
 }
 
-export function setTables(groups: usize, arenas: usize, entries: usize, notes: usize, alarms: usize): void {
+export function setTables(groups: usize, arenas: usize, entries: usize, notes: usize, alarms: usize, mates: usize): void {
   settings().groups = groups;
   settings().arenas = arenas;
   settings().entries = entries;
   settings().notes = notes;
   settings().alarms = alarms;
+  settings().mates = mates;
 }
 
 export function setSchedule(index: i32, entries: usize, entriesEnd: usize, sleepBits: usize, fullWords: usize): void {
@@ -145,6 +147,7 @@ export function setSchedule(index: i32, entries: usize, entriesEnd: usize, sleep
   worker.entriesEnd = entriesEnd;
   worker.sleepBits = sleepBits;
   worker.fullWords = fullWords;
+  linkGroups(entries, entriesEnd);
 }
 
 export function wakeAll(workers: i32): void {

@@ -53,6 +53,8 @@ export class Settings {
   epoch: i64;
   /** The time by which the slice ends. */
   end: i64;
+  /** The first phase since something other than a module last changed the model. */
+  steadyFrom: i64;
   workers: i32;
   /** The `Control` of a lookahead slice, or 0. */
   control: usize;
@@ -61,10 +63,11 @@ export class Settings {
   /** Tables of u32: the group of each position, and the arena (or 0) of each group. */
   groups: usize;
   arenas: usize;
-  /** All workers' entries, and the two tables with an element for each: see `setTables` in contract/exports.ts. */
+  /** All workers' entries, and the three tables with an element for each: see `setTables` in contract/exports.ts. */
   entries: usize;
   notes: usize;
   alarms: usize;
+  mates: usize;
   /** If set, turns are timed. */
   costs: usize;
   /** The seed with its low bit flipped, so that it is 1 unless the host sets it. */

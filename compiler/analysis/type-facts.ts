@@ -101,3 +101,26 @@ export function extentOfField(field: Field): number {
     !isModuleClass(owner.type);
   return isOpenEnded ? Infinity : (field.bits?.unit ?? extentOf(type));
 }
+
+/** Whether a type holds no pointers, other than those from containers to their own memory. */
+export function isData(whole: Type, within: Type[] = []): boolean {
+  const type = innermostElement(whole);
+  if (!holdsPointers(type) || within.includes(type)) return true;
+  if (type.kind !== 'class') return false;
+  const { decl } = type;
+  if (hasEffect(decl, 'policy')) return true;
+  if (decl.at.file.isLibrary && !hasEffect(decl, 'container')) return false;
+  const parts = decl.at.file.isLibrary
+    ? typeArguments(type)
+    : [...decl.fields.map((field) => field.type), ...decl.bases.map((base) => base.decl.type)];
+  const isKnown = decl.at.file.isLibrary || decl.state === 'complete';
+  return isKnown && parts.every((part) => part !== undefined && isData(part, [...within, type]));
+}
+
+/** The type arguments of a class template's instance. A pack, such as a tuple's, appears as undefined. */
+export function typeArguments(type: Type): (Type | undefined)[] {
+  const list = type.kind === 'class' ? (type.decl.instance?.arguments ?? []) : [];
+  return list.flatMap((item) =>
+    item.kind === 'value' ? [] : [item.kind === 'pack' || item.kind === 'template' ? undefined : item],
+  );
+}

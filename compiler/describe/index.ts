@@ -4,7 +4,7 @@ import type { Area, BehaviorThread, Component, Description, ModuleType } from '.
 import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
 import { fieldNamed } from '../analysis/pieces.js';
-import { extentOf, holdsFile, holdsPointers } from '../analysis/type-facts.js';
+import { extentOf, holdsFile, holdsPointers, isData } from '../analysis/type-facts.js';
 import type { Usage } from '../analysis/usage.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import { describeClass } from '../cpp/program/describe.js';
@@ -113,6 +113,7 @@ function areasOf(module: ModuleClass, usage: Usage): Area[] {
       merged.size = end - merged.offset;
       if (!bits) delete merged.stepsFromEnd;
       if (holdsPointers(type)) merged.holdsPointers = true;
+      delete merged.ownsPointees;
       continue;
     }
     const net = netOfBuffer(field, module);
@@ -120,6 +121,7 @@ function areasOf(module: ModuleClass, usage: Usage): Area[] {
       ...{ name: name || 'an unnamed member', offset, size },
       ...(net >= 0 ? { net, stepsFromEnd: [] } : { stepsFromEnd: usage.stepsFromEnd(field) }),
       ...(holdsPointers(type) && { holdsPointers: true }),
+      ...(holdsPointers(type) && isData(type) && { ownsPointees: true }),
       ...(holdsFile(type) && { holdsFile: true }),
     });
   }

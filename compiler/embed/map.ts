@@ -2,6 +2,7 @@
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Component, Description, Member, ModuleType } from '../../contract/description.js';
 import { MAP_FIELD, MAP_SITE, MAP_THREAD, MODEL_MAP, OWN_FINAL, SHAPE, ShapeKind } from '../../contract/embed.js';
+import { findSharing, type Sharing } from './sharing.js';
 
 const COMPONENT_KINDS = {
   submodule: ShapeKind.Module,
@@ -40,18 +41,23 @@ class MapWriter {
   private readonly words = record(MODEL_MAP, {});
   private owners = 0;
   private readonly known = new Map<unknown, Shape>();
+  private readonly sharing: Sharing;
 
   constructor(
     private readonly description: Description,
     private readonly base: number,
-  ) {}
+  ) {
+    this.sharing = findSharing(description);
+  }
 
   write(): Uint8Array {
-    const { types, files, sites } = this.description;
+    const { types, files, sites, imports } = this.description;
     const names = files.map((file) => this.text(file));
     const top = this.module(types[0], ShapeKind.Module).address;
     const places = sites.flatMap(([file, line, column]) => record(MAP_SITE, { file: names[file] ?? 0, line, column }));
-    Object.assign(this.words, record(MODEL_MAP, { top, sites: this.add(places) }));
+    const groupMaySleep = Number(this.sharing.groupMaySleep);
+    const lendsMemory = Number(imports.some(({ parameters }) => parameters.includes('pointer')));
+    Object.assign(this.words, record(MODEL_MAP, { top, sites: this.add(places), groupMaySleep, lendsMemory }));
     const view = new DataView(new ArrayBuffer(4 * this.words.length));
     this.words.forEach((word, index) => view.setUint32(4 * index, word, true));
     return new Uint8Array(view.buffer);
@@ -70,7 +76,8 @@ class MapWriter {
       const final = type.hasFinal
         ? OWN_FINAL + this.description.types.indexOf(type)
         : Number(fields.some(({ shape }) => shape.holdsFinal));
-      return this.shape({ kind, ...this.fields(fields), detail: own, behaviors, final, site: type.site, threads });
+      const details = { detail: own, site: type.site, sharesState: Number(this.sharing.sharers.has(type)) };
+      return this.shape({ kind, ...this.fields(fields), ...details, behaviors, final, threads });
     });
   }
 

@@ -1,6 +1,8 @@
 // Lets an embedding host push, pull, and read and write members. A handle is the address of a `Place`.
-import { Net, SLOT_ID, SLOT_PAYLOAD, SLOT_TYPE, Shape, ShapeKind } from '../contract.generated';
+import { NET_SLEEPERS, Net, SLOT_ID, SLOT_PAYLOAD, SLOT_TYPE, Shape, ShapeKind } from '../contract.generated';
 import { reserve } from '../memory/heap';
+import { rouse, wake } from '../sleep/sleep';
+import { Local } from '../state';
 import { loadFloat, storeFloat } from './floats';
 import { modelMap } from './map';
 import { Place, findEnds, locate } from './names';
@@ -88,6 +90,7 @@ export function push(handle: usize, payload: usize, width: u32, type: u32, id: u
   memory.copy(token + SLOT_PAYLOAD, payload, width);
   net.back = (net.back + 1) % net.capacity;
   net.count++;
+  wakeEnds(net);
   return 1;
 }
 
@@ -104,7 +107,17 @@ export function pull(handle: usize): i32 {
   if (!token) return 0;
   net.front = (net.front + 1) % net.capacity;
   net.count--;
+  wakeEnds(net);
   return token;
+}
+
+function wakeEnds(net: Net): void {
+  if (Local.entry) return rouse();
+  const words = changetype<usize>(net) + NET_SLEEPERS;
+  for (let word = words; word < words + 8; word += 4) {
+    if (load<usize>(word)) wake(load<usize>(word));
+    store<usize>(word, 0);
+  }
 }
 
 function memberOf(handle: usize): Place | null {
@@ -139,6 +152,7 @@ export function setInteger(handle: usize, value: i64): bool {
   if (shape.kind == ShapeKind.Float) return setFloat(handle, <f64>value);
   if (shape.kind == ShapeKind.Bool) value = <i64>(value != 0);
   if (narrow(shape, value) != value) return false;
+  rouse();
   const mask = ((<i64>-1) >>> (64 - shape.count)) << shape.detail;
   store<i64>(place.address, (load<i64>(place.address) & ~mask) | ((value << shape.detail) & mask));
   return true;
@@ -149,6 +163,7 @@ export function setFloat(handle: usize, value: f64): bool {
   if (!place || place.isConstant) return false;
   const shape = place.shape;
   if (shape.kind == ShapeKind.Float) {
+    rouse();
     storeFloat(place.address, shape.count, value);
     return true;
   }

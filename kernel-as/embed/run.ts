@@ -1,6 +1,8 @@
 // A run from start to finish, with no help from the host but a call of `recover` after a trap.
 import { DEFAULT_LOOP_LIMIT, FailureKind, RunState } from '../contract.generated';
+import { rouse } from '../sleep/sleep';
 import { Local } from '../state';
+import { modelMap } from './map';
 import { reportFailure } from './report';
 import { leaveFinal, runFinals, schedule } from './schedule';
 import * as core from '../exports';
@@ -36,6 +38,7 @@ export function start(loopLimit: i32): RunState {
 
 export function run(phases: i64): RunState {
   const end = Local.now + min(phases, i64.MAX_VALUE - Local.now);
+  if (present == RunState.Running && modelMap().lendsMemory) rouse();
   while (present == RunState.Running && Local.now < end)
     if (core.runSlice(<i32>min(end - Local.now, LONGEST_SLICE), 1)) present = RunState.Stopped;
   return present;

@@ -1,9 +1,9 @@
 // Builds the one worker's schedule, and runs final blocks, in serial order. In the default target the host does both.
-// No module sleeps, so an embedding host may change anything between two calls.
-import { ALARM_SIZE, NOTE_SIZE, OWN_FINAL, SCHEDULE_ENTRY_NEVER_SLEEPS, Shape, ShapeKind } from '../contract.generated';
+import { ALARM_SIZE, MATES_SIZE, NET_SLEEPERS, NOTE_SIZE, OWN_FINAL, PORT_SIZE } from '../contract.generated';
+import { SCHEDULE_ENTRY_SHARES_STATE, Shape, ShapeKind } from '../contract.generated';
 import { reserveTable, runFinal, setSchedule, setTables } from '../exports';
 import { ENTRY_SIZE, entryAt } from '../scheduler/entries';
-import { elementOf, fieldOf, modelMap } from './map';
+import { elementOf, fieldOf, innermost, modelMap } from './map';
 
 const enum Purpose {
   List,
@@ -12,6 +12,8 @@ const enum Purpose {
 
 let entries: usize = 0;
 let listed = 0;
+/** Whether two modules have the same end of a net. All modules then form one group. */
+let hasSharedEnd = false;
 let finalTime: f64 = 0;
 /** The module whose final block is running, or 0. */
 export let inFinal: usize = 0;
@@ -24,11 +26,12 @@ export function schedule(top: usize): void {
   let runEnd = end;
   for (let entry = end - ENTRY_SIZE; entry >= entries; entry -= ENTRY_SIZE) {
     if (entryAt(entry).type != entryAt(entry + ENTRY_SIZE).type) runEnd = entry + ENTRY_SIZE;
-    entryAt(entry).runEndAndFlags = runEnd | SCHEDULE_ENTRY_NEVER_SLEEPS;
+    entryAt(entry).runEndAndFlags |= runEnd | (hasSharedEnd ? SCHEDULE_ENTRY_SHARES_STATE : 0);
   }
-  // All modules are in group 0.
+  // All modules count as group 0, which has the one arena. Only those that share state sleep with it.
   const groups = reserveTable(4 * count);
-  setTables(groups, reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count));
+  const mates = hasSharedEnd || modelMap().groupMaySleep ? reserveTable(MATES_SIZE * count) : 0;
+  setTables(groups, reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count), mates);
   setSchedule(0, entries, end, reserveTable(count / 8 + 16), reserveTable(count / 512 + 16));
 }
 
@@ -64,9 +67,25 @@ function visit(shape: Shape, address: usize, purpose: Purpose): void {
     entry.address = <i32>address;
     entry.position = listed++;
     entry.type = <u16>(shape.detail - 1);
+    entry.runEndAndFlags = shape.sharesState ? SCHEDULE_ENTRY_SHARES_STATE : 0;
+    for (let index: u32 = 0; index < shape.count; index++)
+      claimEnds(changetype<usize>(entry), fieldOf(shape, index).shape, address + fieldOf(shape, index).offset);
   }
   for (let index: u32 = 0; index < shape.count; index++)
     visit(fieldOf(shape, index).shape, address + fieldOf(shape, index).offset, purpose);
+}
+
+/** If this field of a module holds ports, notes the module as the sleeper of their ends, which at worst wakes it in vain. */
+function claimEnds(entry: usize, field: Shape, address: usize): void {
+  const kind = innermost(field).kind;
+  if (kind != ShapeKind.Inport && kind != ShapeKind.Outport) return;
+  const limit = address + (field.kind == ShapeKind.Array ? field.count * field.detail : PORT_SIZE);
+  for (let port = address; port < limit; port += PORT_SIZE) {
+    if (!load<usize>(port)) continue;
+    const word = load<usize>(port) + NET_SLEEPERS + (kind == ShapeKind.Outport ? 4 : 0);
+    if (load<usize>(word) && load<usize>(word) != entry) hasSharedEnd = true;
+    store<usize>(word, entry);
+  }
 }
 
 /** Visits the elements whose subscripts start with these digits. A digit sorts before `]`, so 10 comes before 1. */

@@ -1,5 +1,5 @@
 // A worker's schedule, which has an entry for each of its modules, in serial order. The host fills it in.
-import { SCHEDULE_ENTRY_NEVER_SLEEPS, SCHEDULE_ENTRY_SIZE, ScheduleEntry } from '../contract.generated';
+import { SCHEDULE_ENTRY_SHARES_STATE, SCHEDULE_ENTRY_SIZE, ScheduleEntry } from '../contract.generated';
 import { Local, currentPosition, workerAt } from '../state';
 
 export const ENTRY_SIZE: usize = SCHEDULE_ENTRY_SIZE;
@@ -19,8 +19,8 @@ export function runEnd(entry: usize): usize {
 }
 
 @inline
-export function mayEverSleep(entry: usize): bool {
-  return !(entryAt(entry).runEndAndFlags & SCHEDULE_ENTRY_NEVER_SLEEPS);
+export function sharesState(entry: usize): bool {
+  return (entryAt(entry).runEndAndFlags & SCHEDULE_ENTRY_SHARES_STATE) != 0;
 }
 
 /** With lookahead, a net can name another worker's entry only from before modules were moved, so it isn't woken. */

@@ -5,7 +5,7 @@ import { clock } from '../imports';
 import { awakeBitsFrom, firstAwakeBits, nextAwake } from '../sleep/awake';
 import { HAS_METERS, beginMetering } from '../sleep/meters';
 import { wakeDue } from '../sleep/sleep';
-import { self, settings } from '../state';
+import { Local, self, settings } from '../state';
 import { ENTRY_SHIFT, ENTRY_SIZE, entryAt, runEnd } from './entries';
 
 @inline
@@ -29,6 +29,8 @@ export function runPhase(): void {
     entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
     const done = (entry - base) >> ENTRY_SHIFT;
     awake = select<u64>(awake & (u64.MAX_VALUE << done), 0, done < 64);
+    // The exception is an embedded model whose host function has changed something.
+    if (IS_EMBEDDED && settings().steadyFrom > Local.now) awake = 0;
   }
 }
 

@@ -1,11 +1,13 @@
 // Skips the turns of modules that have nothing to do. A turn is quiet if it changes nothing. A module whose turns are
 // quiet, and which is in the same state after each cycle, will go on like that until a net or the clock gives it another
 // answer. So it registers with each net that it asks, sets an alarm for each time that it awaits, and then sleeps.
+// The modules of a group may change each other's answers too, so they sleep and wake together.
 import { NET_SLEEPERS, NOTE_SIZE } from '../contract.generated';
-import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, mayEverSleep } from '../scheduler/entries';
+import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, sharesState } from '../scheduler/entries';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
 import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
+import { leadsGroup, nextMate } from './groups';
 import { HAS_METERS, HAS_SLEEPER, METERED, TAGS, beginStalls, countPull, countPush, countRefused } from './meters';
 import { endStalls, isTagged, noteStall, sleeperIn } from './meters';
 
@@ -14,11 +16,16 @@ import { endStalls, isTagged, noteStall, sleeperIn } from './meters';
 const WATCHING: i8 = 1;
 /** It has watched both phases. If its states are as they were before them, the next two would be the same again. */
 const SLEEPING: i8 = WATCHING + 2;
+/** The same for a group's module, which notes no states at WATCHING. It then waits for its leader. */
+const READY: i8 = SLEEPING + 1;
+/** As far from watching as a module can be. */
+const RESTING: i8 = ASLEEP + 1;
 
 // A module whose sleeps are too short to pay backs off. Costs are measured in quiet turns.
 /** How many more quiet turns it then needs. An entry keeps this, or 0, in the spare bits of `runEndAndFlags`. */
 const BACK_OFF: usize = 14;
 const ATTEMPT_COST: i32 = 2;
+const GROUP_ATTEMPT_COST: i32 = 6;
 /** A module's debt is what its attempts have cost, less what its sleeps have saved. It backs off above half of this. */
 const MOST_DEBT: i32 = 64;
 
@@ -49,21 +56,70 @@ export function quietTurn(entry: i32): i32 {
 
 /** `states` are those of all the module's threads, packed. */
 export function trySleep(entry: usize, states: i32): void {
+  if (sharesState(entry)) return tryTogether(entry, states);
   const own = entryAt(entry);
-  const note = noteOf(entry, Local.now);
   if (own.quietTurns < SLEEPING) {
-    store<i32>(note, states);
-    if (own.quietTurns > WATCHING) return;
-    if (mayEverSleep(entry)) weighSleep(entry, ATTEMPT_COST);
-    else own.quietTurns = ASLEEP + 1;
-  } else if (load<i32>(note) != states) {
-    busyTurn(<i32>entry);
+    store<i32>(noteOf(entry, Local.now), states);
+    if (own.quietTurns == WATCHING) weighSleep(entry, ATTEMPT_COST);
+  } else if (wouldRepeat(entry, states)) {
+    fallAsleep(entry);
   } else {
-    own.quietTurns = ASLEEP;
-    alarmOf(entry).asleepSince = <u8>Local.now;
-    setAsleep(entry, true);
-    if (HAS_METERS && settings().hasStalls) beginStalls(entry);
+    busyTurn(<i32>entry);
   }
+}
+
+/** Whether the next two turns would be like the two that it has just watched. */
+@inline
+function wouldRepeat(entry: usize, states: i32): bool {
+  return load<i32>(noteOf(entry, Local.now)) == states && Local.now > settings().steadyFrom;
+}
+
+function fallAsleep(entry: usize): void {
+  entryAt(entry).quietTurns = ASLEEP;
+  alarmOf(entry).asleepSince = <u8>Local.now;
+  setAsleep(entry, true);
+  if (HAS_METERS && settings().hasStalls) beginStalls(entry);
+}
+
+/** A group's modules watch only when its leader tells them to, so that they all do so in the same phases. */
+function tryTogether(entry: usize, states: i32): void {
+  const own = entryAt(entry);
+  if (own.quietTurns > WATCHING && own.quietTurns < READY) return store<i32>(noteOf(entry, Local.now), states);
+  const isReady = own.quietTurns == READY && wouldRepeat(entry, states);
+  if (!leadsGroup(entry)) {
+    // The back-off keeps its first quiet turns from coming here again.
+    own.runEndAndFlags |= BACK_OFF;
+    if (!isReady) own.quietTurns = RESTING;
+    return;
+  }
+  if (own.quietTurns == WATCHING) {
+    weighSleep(entry, GROUP_ATTEMPT_COST);
+    if (!hasBusyMate(entry)) return setMates(entry, WATCHING);
+  } else if (isReady && areMatesReady(entry)) {
+    for (let mate = entry; entryAt(mate).quietTurns != ASLEEP; mate = nextMate(mate)) fallAsleep(mate);
+    return;
+  }
+  setMates(entry, RESTING);
+  own.quietTurns = <i8>(1 - 2 * <i32>alarmOf(entry).debt);
+}
+
+/** Whether one that backs off has changed something in the last cycle, so that an attempt would probably fail. */
+@inline
+function hasBusyMate(leader: usize): bool {
+  for (let mate = nextMate(leader); mate != leader; mate = nextMate(mate))
+    if (<u32>(<i32>entryAt(mate).quietTurns + <i32>BACK_OFF) < 2) return true;
+  return false;
+}
+
+@inline
+function areMatesReady(leader: usize): bool {
+  let mate = nextMate(leader);
+  while (mate != leader && entryAt(mate).quietTurns == READY) mate = nextMate(mate);
+  return mate == leader;
+}
+
+function setMates(leader: usize, quietTurns: i8): void {
+  for (let mate = nextMate(leader); mate != leader; mate = nextMate(mate)) entryAt(mate).quietTurns = quietTurns;
 }
 
 /** Adds to the module's debt, and turns its back-off on or off. A saving is a negative cost. */
@@ -166,16 +222,24 @@ function wakeNextPhase(entry: usize): void {
   store<usize>(link, max(first, LAST));
 }
 
+/** Wakes a module, and the rest of its group, before the present phase. */
 export function wake(entry: usize): void {
+  if (entryAt(entry).quietTurns != ASLEEP) return busyTurn(<i32>entry);
+  do {
+    endSleep(entry);
+    if (sharesState(entry)) entry = nextMate(entry);
+  } while (entryAt(entry).quietTurns == ASLEEP);
+}
+
+function endSleep(entry: usize): void {
   const own = entryAt(entry);
-  if (own.quietTurns == ASLEEP) {
-    setAsleep(entry, false);
-    if (HAS_METERS && settings().hasStalls) endStalls(entry);
-    const states = load<i32>(noteOf(entry, Local.now - 1));
-    if (states != load<i32>(noteOf(entry, alarmOf(entry).asleepSince))) modelRestore(own.type, own.address, states);
-    // Only the low byte is kept, so a long sleep may count as a short one.
+  setAsleep(entry, false);
+  if (HAS_METERS && settings().hasStalls) endStalls(entry);
+  const states = load<i32>(noteOf(entry, Local.now - 1));
+  if (states != load<i32>(noteOf(entry, alarmOf(entry).asleepSince))) modelRestore(own.type, own.address, states);
+  // Only the low byte is kept, so a long sleep may count as a short one.
+  if (!sharesState(entry) || leadsGroup(entry))
     weighSleep(entry, -((<i32>Local.now - 1 - <i32>alarmOf(entry).asleepSince) & 255));
-  }
   busyTurn(<i32>entry);
 }
 
@@ -211,7 +275,23 @@ export function allAsleep(): bool {
 
 /** Wakes all of the present worker's modules, so that their memory can be read or changed from outside. */
 export function wakeEveryone(): void {
-  wakeDue();
+  // A model's own main can move tokens at any time, so either list may have entries.
+  for (let list = Local.block + WOKEN_OFFSET; list < Local.block + WOKEN_OFFSET + 8; list += 4)
+    if (load<usize>(list)) wakeList(list);
   while (self().alarms) ringAlarms(nextAlarm());
   for (let entry = self().entries; entry < self().entriesEnd; entry += ENTRY_SIZE) wake(entry);
+}
+
+/**
+ * Precedes a change that no module makes, such as one by a model's own main. Unlike `wakeEveryone`, it costs next to
+ * nothing while no module sleeps. Within a turn, the sleepers before that module count as having had theirs.
+ */
+export function rouse(): void {
+  const now = Local.now;
+  settings().steadyFrom = now + <i64>(Local.entry != 0);
+  for (let entry = self().entries; self().sleepers; entry += ENTRY_SIZE) {
+    Local.now = now + <i64>(entry < Local.entry);
+    if (entryAt(entry).quietTurns == ASLEEP) endSleep(entry);
+  }
+  Local.now = now;
 }

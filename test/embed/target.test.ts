@@ -119,7 +119,7 @@ test('the host reaches nets and members, and wrong use is refused', async () => 
 
   const push = (handle, width = 3) => model.push(handle, copyIn([1, 2, 3]), width, 9, 2n ** 40n);
   expect([push(reply), push(request, 2), push(0), push(member('TOP.echo.on'))]).toEqual([-1, -1, -1, -1]);
-  // Long enough for it to fall asleep in a normal run.
+  // Long enough for it to fall asleep.
   call('run', 100n);
   expect([push(request), push(request), push(request)]).toEqual([1, 1, 0]);
   expect([model.pull(request), model.pull(reply)]).toEqual([-1, 0]);

@@ -3,14 +3,14 @@
 import { hasEffect, sharingEffectOf } from '../../cpp/program/effects.js';
 import { referencesOf } from '../../cpp/program/references.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
-import { innermostElement, plain, type Type } from '../../cpp/program/types.js';
+import { plain, type Type } from '../../cpp/program/types.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
 import { expressionsIn } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
 import type { Store } from '../memory/effects.js';
 import type { Summaries } from '../memory/summaries.js';
 import { beforeVoid, isOnlyRead, unconverted, visitBody, visitNodes } from '../syntax.js';
-import { hasRole, holdsFile, holdsPointers, pointeeOf } from '../type-facts.js';
+import { hasRole, holdsFile, holdsPointers, isData, pointeeOf, typeArguments } from '../type-facts.js';
 
 export class PointerStores {
   private readonly seen = new Set<FunctionDecl>();
@@ -108,29 +108,6 @@ function mayHoldOthersPointers(argument: Expr): boolean {
   const target = pointeeOf(type) ?? type;
   const isIterator = category === 'prvalue' && isIteratorOfData(type);
   return !isIterator && !isStream(target) && !isData(target);
-}
-
-/** Whether a type holds no pointers, other than those from containers to their own memory. */
-function isData(whole: Type, within: Type[] = []): boolean {
-  const type = innermostElement(whole);
-  if (!holdsPointers(type) || within.includes(type)) return true;
-  if (type.kind !== 'class') return false;
-  const { decl } = type;
-  if (hasEffect(decl, 'policy')) return true;
-  if (decl.at.file.isLibrary && !hasEffect(decl, 'container')) return false;
-  const parts = decl.at.file.isLibrary
-    ? typeArguments(type)
-    : [...decl.fields.map((field) => field.type), ...decl.bases.map((base) => base.decl.type)];
-  const isKnown = decl.at.file.isLibrary || decl.state === 'complete';
-  return isKnown && parts.every((part) => part !== undefined && isData(part, [...within, type]));
-}
-
-/** The type arguments of a class template's instance. A pack, such as a tuple's, appears as undefined. */
-function typeArguments(type: Type): (Type | undefined)[] {
-  const list = type.kind === 'class' ? (type.decl.instance?.arguments ?? []) : [];
-  return list.flatMap((item) =>
-    item.kind === 'value' ? [] : [item.kind === 'pack' || item.kind === 'template' ? undefined : item],
-  );
 }
 
 function isIteratorOfData(type: Type): boolean {

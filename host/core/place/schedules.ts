@@ -1,6 +1,14 @@
 // Writes the kernel's tables that say which worker runs which modules: an entry for each module, in serial order within
 // each worker.
-import { ALARM_SIZE, ENTRY, MAXIMUM_WORKERS, NOTE_SIZE, type KernelExports } from '../../../contract/exports.js';
+import {
+  ALARM_SIZE,
+  ENTRY,
+  MATES_SIZE,
+  MAXIMUM_WORKERS,
+  NOTE_SIZE,
+  SCHEDULE_ENTRY,
+  type KernelExports,
+} from '../../../contract/exports.js';
 import type { Design } from '../design/design.js';
 import type { KernelTables } from '../read/saved-run.js';
 import type { Groups } from './groups/groups.js';
@@ -33,7 +41,7 @@ export class Schedules {
     const [groups, arenas, notes, alarms] = [4, 4, NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
     const entries = reserve(4 * ENTRY.words * (modules + 1));
     const bits = reserve(2 * bytesForBits(modules) + 4 * CACHE_LINE * MAXIMUM_WORKERS);
-    kernel.setTables(groups, arenas, entries, notes, alarms);
+    kernel.setTables(groups, arenas, entries, notes, alarms, reserve(MATES_SIZE * modules));
     return { groups, entries, bits };
   }
 
@@ -83,10 +91,9 @@ export class Schedules {
       entries[own + ENTRY.owner] = tree.typeIndices[order[position]] | (worker << ENTRY.workerShift);
       const runEnd =
         entries[next + ENTRY.owner] === entries[own + ENTRY.owner] && entry + 1 < starts[worker + 1]
-          ? entries[next + ENTRY.runEnd] & ~1
+          ? entries[next + ENTRY.runEnd] & ~SCHEDULE_ENTRY.sharesState
           : addressOf(entry + 1);
-      // A module in a larger group never sleeps, since nothing would wake it when another changes what they share.
-      entries[own + ENTRY.runEnd] = runEnd + (sizes[ofPosition[position]] > 1 ? 1 : 0);
+      entries[own + ENTRY.runEnd] = runEnd + (sizes[ofPosition[position]] > 1 ? SCHEDULE_ENTRY.sharesState : 0);
     }
 
     let bits = this.tables.bits;

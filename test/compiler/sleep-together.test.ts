@@ -1,0 +1,79 @@
+// Sleep in groups, in the embed target and under a model's own main. As in sleep.test.ts, these runs are far too long to
+// finish unless modules sleep, or check the moment of waking.
+import { expect, test } from 'vitest';
+import { embed } from '../embed/bare-host.js';
+import { build, run } from './run.js';
+
+/** The two watchers learn of the driver's changes only through memory, one before it in serial order and one after. */
+const shared = (declaration: string, wiring: string, flag: string): string => `
+module Top
+  submodule a, z : Watcher
+  submodule driver : Driver
+  submodule source : Source
+  net line : capacity 1
+  source.tx => line
+  driver.rx <= line
+  init $${wiring}$
+end module
+
+module Source
+  outport tx
+  behavior wait(300000000, 0); send to tx; end behavior
+end module
+
+module Driver
+  inport rx
+  include $inline int level;$
+  decl $${declaration}$
+  behavior
+    wait(100000000, 1); $${flag} = 1;$;
+    receive from rx; $${flag} = 2;$;
+  end behavior
+end module
+
+module Watcher
+  include $#include "Driver.h"$
+  decl $${declaration} int seen = 0;$
+  behavior
+    do
+      $if (seen != ${flag}) { seen = ${flag}; cout << instanceId() << seen << current_time << ' '; }$;
+      wait;
+      wait;
+    while (1) end do;
+  end behavior
+end module`;
+
+const SEEN = 'a1(100000001,0) z1(100000001,0) z2(300000001,0) a2(300000002,0) ';
+
+test.each([
+  ['a global', shared('', '', 'level')],
+  ['a pointer', shared('int* flag;', 'a.flag = z.flag = driver.flag = new int(0);', '*flag')],
+])('modules that share %s sleep and wake together, in both targets', async (_, model) => {
+  const { wasm } = await build({ 'model.sitar': model });
+  for (const workers of [1, 2])
+    expect((await run(wasm, { cycles: 2e10, workers, exactWorkers: true })).output).toContain(SEEN);
+  const { call, printed } = await embed({ 'model.sitar': model });
+  call('start', 0);
+  call('run', 40_000_000_000n);
+  expect(printed[1]).toBe(SEEN);
+});
+
+test('in the embed target, two modules on one end of a net both see a token', async () => {
+  const { call, printed } = await embed({
+    'model.sitar': `module Top
+      submodule a, b : Reader
+      outport tx
+      net line : capacity 1
+      tx => line
+      init $a.rx.setNet(&line); b.rx.setNet(&line);$
+      behavior wait(1000, 0); send to tx; end behavior
+    end module
+    module Reader
+      inport rx
+      behavior wait until (this_phase == 0 and not rx.empty()); $cout << current_time;$; end behavior
+    end module`,
+  });
+  call('start', 0);
+  call('run', 40_000_000_000n);
+  expect(printed[1]).toBe('(1001,0)(1001,0)');
+});
