@@ -1,8 +1,8 @@
 // The main thread's part of a run: it starts the threads, sends the job to the model's thread, and answers Ctrl-C.
 import os from 'node:os';
 import { isatty } from 'node:tty';
-import v8 from 'node:v8';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
+import { optimiseFromTheStart } from '../../node/optimising-compiler.js';
 import { startAhead, threadsBooted } from '../../node/threads.js';
 import { modelThread } from './model-thread.js';
 import { EXIT, reportLine } from '../io/report.js';
@@ -29,10 +29,9 @@ export async function runModel(
 
 /** Sets V8's flags and the handler of Ctrl-C. Call it once nothing is left to compile. */
 export async function prepareForRun(): Promise<Pick<RunJob, 'interruption' | 'terminal'>> {
-  // V8 doesn't swap a running loop for its optimised version, so the model must be optimised from the start. Set any
-  // earlier, the flag would slow the compiler's own wasm, and make a booting thread compile Node's modules afresh.
+  // A change of V8's flags would make a booting thread compile Node's modules afresh.
   await threadsBooted();
-  v8.setFlagsFromString('--no-liftoff');
+  optimiseFromTheStart();
   // A flag in shared memory, since a model's own main never returns to the event loop to take a message.
   const interruption = new Int32Array(new SharedArrayBuffer(4));
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };

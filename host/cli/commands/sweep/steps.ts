@@ -1,8 +1,8 @@
 // Does what `sitar sweep` is asked to, and tells the user how it goes.
 import { isatty } from 'node:tty';
-import v8 from 'node:v8';
 import { formatDiagnostic } from '../../../../compiler/source/diagnostic.js';
 import { STANDARD_ERROR } from '../../../../contract/imports.js';
+import { optimiseFromTheStart } from '../../../node/optimising-compiler.js';
 import type { Sweep, SweepResults, SweepRunOptions } from '../../../sweep/index.js';
 import { pointText } from '../../../sweep/plan/plan.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../../../sweep/sweep.js';
@@ -32,8 +32,7 @@ export async function carryOut(given: Arguments, obtain: () => Sweep, otherFolde
     const isBuilt = await sweep.build(options);
     const isPartial = given.has('point') || sweep.hasResults;
     if (!isBuilt && !isPartial) return EXIT.wrongModel;
-    // Models are optimised from the start, and only now that the builds are done: see `prepareForRun`.
-    v8.setFlagsFromString('--no-liftoff');
+    optimiseFromTheStart();
     if (!isPartial) await sweep.check(options);
     if (!given.flag('plan')) ({ failed } = await sweep.run(options));
   } finally {
