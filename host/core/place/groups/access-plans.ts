@@ -3,7 +3,10 @@
 import { Use, type Area, type ModuleType, type Reach, type Span, type View } from '../../../../contract/description.js';
 import type { Part, Shape } from '../../design/instance-tree.js';
 
-export type SpanUse = View['uses'][number];
+export type SpanUse = View['uses'][number] & {
+  /** It goes through a pointer to 16-bit or 32-bit items, so it can't work on a file, however large its block is. */
+  isOfNumbers?: boolean;
+};
 
 /** What to do at one address: the memory that is used there, and the pointers that are followed from there. */
 export interface Step {
@@ -82,8 +85,9 @@ export class Planner {
     }
     const steps = views.map((): Step[] => []);
     views.forEach(({ step, uses, links }, view) => {
+      const isOfNumbers = step === 2 || step === 4;
       for (const use of uses)
-        this.stepFor(use, step, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site });
+        this.stepFor(use, step, steps[view]).uses.push({ ...uniform(use), how: use.how, site: use.site, isOfNumbers });
       for (const link of links)
         if (matters[link.view])
           this.stepFor(link, step, steps[view]).links.push({

@@ -93,7 +93,8 @@ export class Accesses implements UnitVisitor {
   }
 
   block(block: Extent): void {
-    this.useData(block.start, this.fileMarks.length > 0 && (this.use.how & Use.write) !== 0 && this.holdsFile(block));
+    const { how, isOfNumbers } = this.use;
+    this.useData(block.start, (how & Use.write) !== 0 && !isOfNumbers && this.holdsFile(block));
   }
 
   private useData(address: number, holdsFile: boolean): void {
@@ -136,7 +137,13 @@ export class Accesses implements UnitVisitor {
   private holdsFile({ start, end }: Extent): boolean {
     return getOrCreate(this.isFile, start, () => {
       const words = this.design.memory.words(start, (end - start) >> 2);
-      return this.fileMarks.some(({ address }) => words.includes(address));
+      return this.fileMarks.some(({ address }) => includes(words, address));
     });
   }
+}
+
+/** On shared memory, this is several times quicker than the array's own method. */
+function includes(words: Uint32Array, wanted: number): boolean {
+  for (let index = 0; index < words.length; index++) if (words[index] === wanted) return true;
+  return false;
 }
