@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** `npm run test:slow` runs these. */
@@ -19,6 +20,11 @@ export const SLOW = [
   'test/sweep/sweep.test.ts',
 ];
 
+/** npm puts the `wasm2c` of our package wabt first. An embedded model needs the system's, whose runtime is installed. */
+const PATH = process.env.PATH.split(path.delimiter)
+  .filter((folder) => !folder.endsWith(path.join('node_modules', '.bin')))
+  .join(path.delimiter);
+
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
@@ -26,7 +32,7 @@ export default defineConfig({
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
     // Tests leave the user's build cache alone, and verify the IR after every pass.
-    env: { SITAR_CACHE: 'off', SITAR_VERIFY: '1' },
+    env: { SITAR_CACHE: 'off', SITAR_VERIFY: '1', PATH },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

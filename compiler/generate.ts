@@ -1,4 +1,5 @@
 // Calls the compiler's stages in order, from source text to AssemblyScript and the model's description.
+import type { ExportedFunction } from '../contract/native.js';
 import { FORMAT } from '../contract/sections.js';
 import { analyse, type Analysis } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
@@ -17,12 +18,14 @@ import type { CompileOptions } from './options.js';
 import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
 
+const NO_HOST = `is declared extern "C", but the model doesn't define it, and native code has no host to supply it`;
+
 /** If the model is wrong, this throws a `CompileError` or gives undefined. */
 export function generate(
   options: CompileOptions,
   diagnostics: DiagnosticList,
   dump?: Checks['dump'],
-): Program | undefined {
+): (Program & { exported?: ExportedFunction[] }) | undefined {
   let understood = understand(options, diagnostics, false);
   // If `main` can catch what a behavior throws, behaviors must be able to resume at any statement. Only the analysis
   // of the whole program shows that, so such a model is translated a second time.
@@ -40,7 +43,10 @@ export function generate(
     if (!routine.origin) return [];
     const decl = unit.declarations.get(routine) as FunctionDecl;
     const declared = describeImport(decl, sites);
-    return userCode.define(declared, decl.at) ? [] : declared;
+    if (userCode.define(declared, decl.at)) return [];
+    if (options.target === 'native' || options.target === 'library')
+      diagnostics.error(new CompileError(`'${decl.name}' ${NO_HOST}`, decl.at));
+    return declared;
   });
   const emitted = emit(unit, linked, data, userCode.definitions);
   const addressOf = (variable: Variable): number | undefined => {
@@ -65,6 +71,7 @@ export function generate(
     staticData: data.bytes,
     staticSize: data.size,
     description,
+    exported: model.exported,
   };
   return userCode.files.size > 0 ? { ...program, userCode } : program;
 }

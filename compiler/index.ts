@@ -1,5 +1,6 @@
 // The compiler from end to end. docs/architecture.md describes the stages.
 import { messageOf } from '../common/errors.js';
+import type { NativeModel } from '../contract/native.js';
 import { assemble, assembleEmbedded } from './assemble/index.js';
 import { writeHeader } from './embed/header.js';
 import { generate } from './generate.js';
@@ -17,6 +18,8 @@ export interface Compilation {
   diagnostics: Diagnostic[];
   /** With the target `embed`: the model's C header. */
   header?: string;
+  /** With the targets `native` and `library`: what the C around the module must know. */
+  native?: NativeModel;
   /** The generated AssemblyScript and the kernel, as `asc` read them, by path. */
   sources?: Record<string, string>;
   /** With `dumpIr`: the IR after each pass that ran, by a file name. It is there after an internal error too. */
@@ -28,7 +31,13 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
   const dump = (file: string, text: string): void => void (ir[file] = file in ir ? `${ir[file]}\n${text}` : text);
   const compilation = await reporting(options, async (list) => {
     const program = generate(withMacros(options), list, options.dumpIr ? dump : undefined);
-    if (!program || options.target !== 'embed') return program && assemble(program, list);
+    const { target = 'default' } = options;
+    if (!program || target === 'default') return program && assemble(program, list);
+    if (target !== 'embed') {
+      const { functions, ...assembly } = await assembleEmbedded(program, list, 'native');
+      const { description, exported } = program;
+      return { ...assembly, native: functions && { functions, hasMain: !!description.hasMain, exported } };
+    }
     const { wasm, sources } = await assembleEmbedded(program, list);
     return { wasm, sources, header: wasm && (await writeHeader(options.name ?? 'model', program.description, wasm)) };
   });
@@ -51,8 +60,8 @@ async function reporting(
 ): Promise<Compilation> {
   if (typeof options?.files !== 'object' || options.files === null)
     throw new TypeError("the option 'files' must give each source's text by its path");
-  if (![undefined, 'default', 'embed'].includes(options.target))
-    throw new TypeError(`the option 'target' is 'default' or 'embed', not '${options.target}'`);
+  if (![undefined, 'default', 'embed', 'native', 'library'].includes(options.target))
+    throw new TypeError(`the option 'target' is 'default', 'embed', 'native' or 'library', not '${options.target}'`);
   if (!/^[A-Za-z]\w*$/.test(options.name ?? 'model'))
     throw new TypeError(`the option 'name' must be a C identifier, not '${options.name}'`);
   const list = new FilteredDiagnostics(options.silence);

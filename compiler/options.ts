@@ -17,8 +17,11 @@ export interface CompileOptions {
   checked?: boolean;
   /** Splits a net whose phases can't be proved, and checks each use as it runs. */
   trustPhases?: boolean;
-  /** `embed` makes a module for any wasm engine, which `load` doesn't take, and a C header. Default `default`. */
-  target?: 'default' | 'embed';
+  /**
+   * `embed` makes a module for any wasm engine, and a C header. `native` and `library` make the modules from which the
+   * command line makes an executable and a shared library. `load` takes only `default`, which is the default.
+   */
+  target?: 'default' | 'embed' | 'native' | 'library';
   /** With `embed`: the C identifier that starts the header's names. Default `model`. */
   name?: string;
   /** The names of warnings to leave out, as from `-Wno-NAME`. */

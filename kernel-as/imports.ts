@@ -36,7 +36,8 @@ export declare function ask(question: i32, path: i32, file: i32, answer: i32, ro
 @external("host", "wallClock")
 export declare function wallClock(): i64;
 
-// The embed target's host doesn't divide a run into timed slices, so that target doesn't import the rest.
+// The embed target's host doesn't divide a run into timed slices, so that target doesn't import the rest. The
+// native target's does, but it times no turns.
 
 @external("host", "clock")
 declare function hostClock(): f64;
@@ -57,15 +58,15 @@ export function clock(): f64 {
 
 @inline
 export function sliceIsOver(): bool {
-  return IS_EMBEDDED ? false : hostSliceIsOver();
+  return IS_EMBEDDED && !IS_NATIVE ? false : hostSliceIsOver();
 }
 
 @inline
 export function planPhases(newTop: i32, stack: usize, done: i32): i32 {
-  return IS_EMBEDDED ? 1 : hostPlanPhases(newTop, stack, done);
+  return IS_EMBEDDED && !IS_NATIVE ? 1 : hostPlanPhases(newTop, stack, done);
 }
 
 @inline
 export function runsAlone(site: i32): bool {
-  return IS_EMBEDDED ? true : hostRunsAlone(site);
+  return IS_EMBEDDED && !IS_NATIVE ? true : hostRunsAlone(site);
 }

@@ -26,12 +26,14 @@ const out = path.resolve(options.out);
 /** The compiler also runs in a browser, so the files that it needs are compiled into it. */
 function writeAssets() {
   const headers = readFolder('compiler/include');
+  const posixHost = read('compiler/embed/posix-host.h');
+  const embedHeader = read('compiler/embed/header.h').replace('#include "posix-host.h"\n', () => posixHost);
   const assets = [
     ['headers', 'Record<string, string>', headers],
     ['libraryIndex', "Record<'functions' | 'others' | 'globals', Record<string, string>>", indexLibrary(headers)],
     ['parts', 'Record<string, string>', readFolder('compiler/parts')],
     ['kernel', 'Record<string, string>', readFolder('kernel-as')],
-    ['embedHeader', 'string', withContractNumbers(read('compiler/embed/header.h'))],
+    ['embedHeader', 'string', withContractNumbers(embedHeader)],
     ['asconfig', 'string', read('asconfig.json')],
     ['grammar', 'string', grammar.toRecipe()],
   ];

@@ -36,6 +36,7 @@ export interface Assembly {
 export const TARGET_FLAGS = {
   default: ['kernel-as/exports.ts', '--target', 'default'],
   embed: ['kernel-as/embed/exports.ts', '--target', 'embed'],
+  native: ['kernel-as/embed/native.ts', '--target', 'native'],
 };
 
 const aligned = (address: number): number => Math.ceil(address / 64) * 64;
@@ -54,25 +55,33 @@ export async function assemble(program: Program, diagnostics: DiagnosticList): P
   new DataView(header.buffer).setUint32(0, size, true);
   const wasm = concatenate([
     code,
-    module.names,
+    nameSection(module.names),
     customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(program.description))),
     customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(imageOf(program, segments))])),
   ]);
   return { wasm, sources };
 }
 
-/** As `assemble`, for `--target embed`. */
-export async function assembleEmbedded(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
+/** As `assemble`, for a module that needs no JavaScript. `functions` has the name of each function, by its index. */
+export async function assembleEmbedded(
+  program: Program,
+  diagnostics: DiagnosticList,
+  target: 'embed' | 'native' = 'embed',
+): Promise<Assembly & { functions?: string[] }> {
   const address = aligned(endOfData(program));
   const map = { address, bytes: writeMap(program.description, address) };
   const sources = sourceFiles(program);
-  const flags = [...TARGET_FLAGS.embed, '--use', `MODEL_MAP_ADDRESS=${address}`];
+  const flags = [...TARGET_FLAGS[target], '--use', `MODEL_MAP_ADDRESS=${address}`];
   const module = await compileCode(sources, flags, endOf(map), program, diagnostics);
   if (!module) return { sources };
   const { code, segments } = takeSegments(module.code);
   const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
   const filled = [statics, map, ...segments].filter(({ bytes }) => bytes.length > 0);
-  return { wasm: concatenate([code, dataSection(filled), module.names]), sources };
+  return {
+    wasm: concatenate([code, dataSection(filled), nameSection(module.names)]),
+    sources,
+    functions: module.names,
+  };
 }
 
 function sourceFiles({ sources, userCode }: Program): Record<string, string> {
@@ -105,7 +114,7 @@ async function compileCode(
   dataEnd: number,
   { userCode, functions, optimizesFully }: Program,
   diagnostics: DiagnosticList,
-): Promise<{ code: Uint8Array; names: Uint8Array } | undefined> {
+): Promise<{ code: Uint8Array; names: string[] } | undefined> {
   const flags = [...targetFlags, '--memoryBase', String(aligned(dataEnd))];
   // With the user's code, asc works out the memory's size from its data segments.
   if (userCode) flags.push(...FLAGS_WITH_USER_CODE);
@@ -118,7 +127,7 @@ async function compileCode(
     describe,
     optimizesFully,
   });
-  if (module) return { code: module.code, names: nameSection(module.functions.map((name) => describe(name).name)) };
+  if (module) return { code: module.code, names: module.functions.map((name) => describe(name).name) };
   if (!userCode) throw generatedCodeError(errors[0], files);
   const own = errors.filter(({ file = '' }) => userCode.files.has(file));
   // An error in a generic function of asc's library has no place in the user's files.

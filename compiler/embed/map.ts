@@ -53,7 +53,8 @@ class MapWriter {
   write(): Uint8Array {
     const { types, files, sites, imports } = this.description;
     const names = files.map((file) => this.text(file));
-    const top = this.module(types[0], ShapeKind.Module).address;
+    // A program with its own `main` may have no module at all.
+    const top = (types.length > 0 ? this.module(types[0], ShapeKind.Module) : this.shape({})).address;
     const places = sites.flatMap(([file, line, column]) => record(MAP_SITE, { file: names[file] ?? 0, line, column }));
     const groupMaySleep = Number(this.sharing.groupMaySleep);
     const lendsMemory = Number(imports.some(({ parameters }) => parameters.includes('pointer')));

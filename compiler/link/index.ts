@@ -98,7 +98,7 @@ class Linker implements Context {
   ) {
     this.eager = new Set(unit.model.program.eagerGlobals);
     this.loops = new ModuleLoops(unit);
-    this.hasVectors = unit.options.target !== 'embed';
+    this.hasVectors = (unit.options.target ?? 'default') === 'default';
     this.runner = new PassRunner<Context>(this, checks);
   }
 

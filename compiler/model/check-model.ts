@@ -37,6 +37,7 @@ import type { Translation } from '../translate/translation.js';
 import { inBestLanguages, type Reading } from './c-files.js';
 import { checkCUnits, type Unit } from './c-units.js';
 import type { CheckedModel, ModuleClass } from './checked-model.js';
+import { LIBRARY_MAIN, exportFunctions } from './exported.js';
 import { undeclaredHint } from './hints.js';
 import { checkReachable } from './reachable.js';
 import { allowReopenedOutput } from './reopened-output.js';
@@ -61,9 +62,9 @@ function readAndCheck(options: ModelOptions, diagnostics: DiagnosticList): Check
   const cppUnits = sources
     .filter(({ path }) => CPP_FILE.test(path))
     .map((file) => ({ name: file.path, tokens: lex(file) }));
-  const isSteppable = cppUnits.some(({ tokens }) =>
-    tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)),
-  );
+  const isSteppable =
+    options.target === 'library' ||
+    cppUnits.some(({ tokens }) => tokens.some(({ text }) => /^(main|run|runHierarchical)$/.test(text)));
   const search = searchFor(options, sources);
   const translation =
     sitarFiles.length > 0 ? translateModel(sitarFiles, diagnostics, { ...options, isSteppable, search }) : undefined;
@@ -106,7 +107,8 @@ function checkCode(
   declareUnits(program, [prelude, ...units], preprocessing, diagnostics);
   if (diagnostics.hasErrors) return undefined;
 
-  const main = globalFunction(program, 'main');
+  const exported = options.target === 'library' ? exportFunctions(program, preprocessing) : undefined;
+  const main = globalFunction(program, exported ? LIBRARY_MAIN : 'main');
   if (!translation && !main)
     throw new CompileError('there is nothing to run: give a .sitar file, or a main function', {
       file: sources.at(0) ?? new SourceFile('<no files>', ''),
@@ -130,7 +132,7 @@ function checkCode(
   const names = ['__kernel_now', '__kernel_fail', '__kernel_awaitOutput', '__exit_handlers'];
   const [now, fail, awaitOutput, exitHandlers] = names.map((name) => program.globalScope.table.all(name)[0]);
   const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
-  const model = { program, classes, entries, library, ...checkReachable(program, roots) };
+  const model = { program, classes, entries, library, exported, ...checkReachable(program, roots) };
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   warnAboutUnsupported(model, diagnostics);
   if (diagnostics.hasErrors) return undefined;

@@ -1,4 +1,5 @@
 // What the front end hands to the later stages: a model that has no errors.
+import type { ExportedFunction } from '../../contract/native.js';
 import type { Program } from '../cpp/program/program.js';
 import type { ClassDecl, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Exceptions } from '../exceptions/index.js';
@@ -31,6 +32,8 @@ export interface CheckedModel {
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };
+  /** With the target `library`, whose `main` calls these. */
+  exported?: ExportedFunction[];
   /** What the back end itself uses of the library. */
   library: { now: FunctionDecl; fail: FunctionDecl; awaitOutput: FunctionDecl; exitHandlers: Variable };
   /** Absent if the model can neither catch nor jump. */

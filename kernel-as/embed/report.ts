@@ -9,13 +9,21 @@ import { inFinal, moduleAt } from './schedule';
 
 const CHARACTER = memory.data(1);
 
+// The native target's host adds to a message what only it can know. Both write to standard error.
+
+@external("host", "nameProgram")
+declare function nameProgram(): void;
+
+@external("host", "quoteSource")
+declare function quoteSource(file: usize, line: u32, column: u32): void;
+
 const enum Wanted {
   Port,
   Module,
 }
 
 /** `stage` is empty during a phase. `top` is 0 until Top is constructed. */
-export function reportFailure(top: usize, stage: string): void {
+export function reportFailure(top: usize, stage: string, isInMain: bool): void {
   const position = failureRank();
   let site = failureSite();
   let relation = '';
@@ -27,15 +35,25 @@ export function reportFailure(top: usize, stage: string): void {
       : ", before this module's first wait";
     if (!site) site = shape.site;
   }
-  if (site) printSite(changetype<MapSite>(modelMap().sites + site * MAP_SITE_SIZE));
+  const place = changetype<MapSite>(modelMap().sites + site * MAP_SITE_SIZE);
+  if (site) printSite(place);
+  else if (IS_NATIVE) nameProgram();
   print('error: ');
   printReason(failureKind(), failureDetail(), top);
-  print('\nnote: ');
+  print('\n');
+  if (IS_NATIVE && site) {
+    flush();
+    quoteSource(place.file, place.line, place.column);
+  }
+  print('note: ');
   if (inFinal) {
     print('in the final block of TOP');
     findPart(modelMap().top, inFinal - top, Wanted.Module, true);
   } else if (stage.length) print(stage);
-  else printMoment(position, top);
+  else if (isInMain && position < 0) {
+    print(Local.now ? 'in main ' : 'in main');
+    if (Local.now) printMoment(position, top);
+  } else printMoment(position, top);
   print(relation);
   print('\n');
   flush();

@@ -10,6 +10,7 @@ import * as core from '../exports';
 const enum Stage {
   Initialising,
   Stepping,
+  InMain,
   Finishing,
 }
 
@@ -30,18 +31,33 @@ export function start(loopLimit: i32): RunState {
     return (present = RunState.Failed);
   }
   core.becomeWorker(0, false);
-  top = core.construct();
-  schedule(top);
+  adopt(core.construct());
   stage = Stage.Stepping;
   return (present = RunState.Running);
+}
+
+/** Makes this the Top whose phases run. 0 changes nothing. */
+export function adopt(newTop: usize): void {
+  if (newTop) schedule((top = newTop));
 }
 
 export function run(phases: i64): RunState {
   const end = Local.now + min(phases, i64.MAX_VALUE - Local.now);
   if (present == RunState.Running && modelMap().lendsMemory) rouse();
-  while (present == RunState.Running && Local.now < end)
-    if (core.runSlice(<i32>min(end - Local.now, LONGEST_SLICE), 1)) present = RunState.Stopped;
+  while (present == RunState.Running && Local.now < end) runSlice(end);
   return present;
+}
+
+/** Runs towards the time `end`, for as long as the host allows. */
+export function runSlice(end: i64): void {
+  if (core.runSlice(<i32>min(end - Local.now, LONGEST_SLICE), 1)) present = RunState.Stopped;
+}
+
+/** Calls the model's own `main`. A return from it is an `exit`, unless the host calls it again. */
+export function runMain(count: i32, words: i32): void {
+  stage = Stage.InMain;
+  status = core.runMain(count, words);
+  present = RunState.Exited;
 }
 
 export function finish(printsEnd: bool): RunState {
@@ -64,7 +80,7 @@ export function recover(kind: i32): RunState {
     return (present = stage == Stage.Finishing ? RunState.Finished : RunState.Exited);
   }
   const when = stage == Stage.Initialising ? 'during initialisation' : stage == Stage.Finishing ? 'after the run' : '';
-  reportFailure(top, when);
+  reportFailure(top, when, stage == Stage.InMain);
   status = RUN_FAILED;
   return (present = RunState.Failed);
 }

@@ -20,7 +20,11 @@ export let inFinal: usize = 0;
 
 export function schedule(top: usize): void {
   const count = modelMap().top.behaviors;
-  entries = reserveTable(ENTRY_SIZE * (count + 1));
+  // A model's own `main` may run any number of Tops, one after another, and they all use the first one's tables.
+  const isFirst = !entries;
+  if (isFirst) entries = reserveTable(ENTRY_SIZE * (count + 1));
+  else memory.fill(entries, 0, ENTRY_SIZE * count);
+  listed = 0;
   visit(modelMap().top, top, Purpose.List);
   const end = entries + ENTRY_SIZE * count;
   let runEnd = end;
@@ -28,6 +32,7 @@ export function schedule(top: usize): void {
     if (entryAt(entry).type != entryAt(entry + ENTRY_SIZE).type) runEnd = entry + ENTRY_SIZE;
     entryAt(entry).runEndAndFlags |= runEnd | (hasSharedEnd ? SCHEDULE_ENTRY_SHARES_STATE : 0);
   }
+  if (!isFirst) return;
   // All modules count as group 0, which has the one arena. Only those that share state sleep with it.
   const groups = reserveTable(4 * count);
   const mates = hasSharedEnd || modelMap().groupMaySleep ? reserveTable(MATES_SIZE * count) : 0;

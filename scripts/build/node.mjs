@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import esbuild from 'esbuild';
+import { withContractNumbers } from './contract.mjs';
 import { read, readFolder, replaceFile, root, writeBundles } from './files.mjs';
 import { writeLicences } from './licences.mjs';
 import { bundleAsScript } from './script.mjs';
@@ -112,6 +113,11 @@ export async function bundleForNode(out) {
   // Go to definition leads an editor into the library and the parts.
   for (const folder of ['include', 'parts'])
     fs.cpSync(path.join(root, 'compiler', folder), path.join(out, folder), { recursive: true });
+  // The user's C compiler reads these for the native target.
+  const runtime = { ...readFolder('host/cli/native/runtime'), 'posix-host.h': read('compiler/embed/posix-host.h') };
+  fs.mkdirSync(path.join(out, 'native'), { recursive: true });
+  for (const [name, text] of Object.entries(runtime))
+    replaceFile(path.join(out, 'native', name), withContractNumbers(text));
   replaceFile(path.join(out, 'compiler.js'), compiler.text);
   replaceFile(path.join(out, 'identity.txt'), identityOf(compiler, results[0]));
 }

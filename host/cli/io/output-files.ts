@@ -15,6 +15,11 @@ export function writeOutput(file: string, contents: Uint8Array | string): void {
   onDisk(UsageError, 'write', file, () => replaceFile(file, [contents]));
 }
 
+export function writeExecutable(file: string, contents: Uint8Array | string): void {
+  writeOutput(file, contents);
+  if (statusOf(file)?.isFile()) fs.chmodSync(file, 0o755);
+}
+
 /** After a failed build, so that a script can't go on with the model from an earlier one. */
 export function removeStaleOutput(file: string): void {
   if (statusOf(file)?.isFile()) fs.rmSync(file);

@@ -10,8 +10,10 @@ import { distinctFiles } from './translated.js';
 const textOf = (content: string | Uint8Array): string =>
   typeof content === 'string' ? content : Buffer.from(content).toString('latin1');
 
-const describe = async ({ wasm }: Compilation): Promise<Description | undefined> =>
-  wasm && (await readModelFile(wasm)).description;
+/** A native build fails if it has any import. */
+async function describe({ wasm, native }: Compilation): Promise<Pick<Description, 'imports' | 'hasMain'> | undefined> {
+  return native ? { imports: [], hasMain: native.hasMain } : wasm && (await readModelFile(wasm)).description;
+}
 
 export async function compileWithNeededC(
   options: CompileOptions,

@@ -4,23 +4,23 @@ import { unlessItFails } from '../../../common/errors.js';
 import { MACRO_DEFINITION } from '../build/compile-sources.js';
 import { UsageError } from '../io/report.js';
 
-interface CompilerFlags {
+export interface CompilerFlags {
   defines: Record<string, string>;
   includeDirs: string[];
   forcedIncludes: string[];
   /** Flags for native code, such as `-O3`. */
-  ignored: string[];
+  others: string[];
 }
 
 /** Reads the text of `--cflags`, which is split as a shell would split it. */
 export function readCompilerFlags(text: string): CompilerFlags {
-  const flags: CompilerFlags = { defines: {}, includeDirs: [], forcedIncludes: [], ignored: [] };
+  const flags: CompilerFlags = { defines: {}, includeDirs: [], forcedIncludes: [], others: [] };
   const words = unlessItFails(() => split(text));
   if (!words) throw new UsageError("--cflags has a quote that isn't closed");
   for (let word; (word = words.shift()) !== undefined;) {
     const [, flag, attached] = /^-(D|U|I|isystem|iquote|include)(.*)$/s.exec(word) ?? [];
     if (flag === undefined) {
-      flags.ignored.push(word);
+      flags.others.push(word);
       continue;
     }
     const value = attached || words.shift();

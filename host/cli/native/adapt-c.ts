@@ -1,0 +1,43 @@
+// Fits wasm2c's output to a process that holds one instance of one module. It depends on how wasm2c spells things, and
+// so package.json fixes wabt's version.
+// - The instance's fields become static variables, and no function takes the instance. That frees a register, and the C
+//   compiler knows that no store to the model's memory changes a wasm global.
+// - runtime/operations.h replaces the loads, the stores and some of the arithmetic.
+// - Each function is named as a C++ compiler would name it, so that perf, gdb and `nm -C` show `Cache::lookup`.
+
+export const MODULE_NAME = 'm';
+
+export function adaptHeader(text: string): string {
+  const asVariables = (_: string, fields: string): string =>
+    `typedef void w2c_m;\n${fields.replace(/^ {2}/gm, 'static ')}`;
+  return withoutInstance(text.replace(/typedef struct w2c_m \{\n([^}]*)\} w2c_m;/, asVariables));
+}
+
+/** `functions` has the name of each function of the module, by its index. */
+export function adaptSource(text: string, functions: string[]): string {
+  const symbols = symbolsOf(functions);
+  return withoutInstance(text)
+    .replace(/^static \w+ w2c_m_/m, '#include "operations.h"\n\n$&')
+    .replace(/\bw2c_m_f(\d+)\b/g, (_, index: string) => symbols[Number(index)]);
+}
+
+function withoutInstance(text: string): string {
+  return text
+    .replace(/\((?:w2c_m\*(?: instance)?|w2c_m \*instance|(?:\(struct w2c_m\*\) )?instance)(?:, |(?=\)))/g, '(')
+    .replaceAll(', instance);', ', NULL);')
+    .replaceAll('instance->', '');
+}
+
+/** Mangles names by the Itanium ABI. The types of parameters aren't known, so a tag tells overloads apart. */
+function symbolsOf(names: string[]): string[] {
+  const counted = (word: string): string => `${word.length}${word}`;
+  const uses = new Map<string, number>();
+  return names.map((name) => {
+    const words = name.split(/::|\//).map((part) => part.replace(/\W+/g, '_').replace(/^(?![A-Za-z_])/, '_'));
+    const symbol = words.map(counted).join('');
+    const use = (uses.get(symbol) ?? 0) + 1;
+    uses.set(symbol, use);
+    const tagged = use > 1 ? `${symbol}B${counted(`_${use}`)}` : symbol;
+    return words.length > 1 ? `_ZN${tagged}Ev` : `_Z${tagged}v`;
+  });
+}
