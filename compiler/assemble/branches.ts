@@ -15,7 +15,11 @@ const MARKER_PREFIX = 'kernel-as/flow/';
 
 /** binaryen has these accessors, but its declarations leave them out. They are far quicker than `getExpressionInfo`. */
 export interface Accessors {
-  Block: { getName(block: Expression): string | null; getChildren(block: Expression): Expression[] };
+  Block: {
+    getName(block: Expression): string | null;
+    getChildren(block: Expression): Expression[];
+    setChildren(block: Expression, children: Expression[]): void;
+  };
   If: Record<'getCondition' | 'getIfTrue' | 'getIfFalse', (statement: Expression) => Expression>;
   Call: { getTarget(call: Expression): string; getOperands(call: Expression): Expression[] };
   Const: { getValueI32(constant: Expression): number };
@@ -99,7 +103,7 @@ class Rewriter {
         return this.beginCase(marker === 'when' ? number : undefined);
       case 'end': {
         const open = this.open.pop() as Open;
-        open.before.push(this.module.block(open.name, this.contentsOf(open)));
+        open.before.push(this.namedBlock(open.name, this.contentsOf(open)));
         this.statements = open.before;
         return;
       }
@@ -131,8 +135,15 @@ class Rewriter {
       return [module.loop(topOf(name), module.block(null, [...statements, module.br(topOf(name))]))];
     // Each case is the end of a block around the test and all earlier arms, so that an arm runs on into the next.
     let nested = dispatch(module, tested as Expression, cases, name);
-    for (const { body, next } of arms) nested = module.block(next, [nested, ...body]);
+    for (const { body, next } of arms) nested = this.namedBlock(next, [nested, ...body]);
     return [nested, ...statements];
+  }
+
+  /** It is filled afterwards. Otherwise binaryen would search all of it for branches, at each level of a long switch. */
+  private namedBlock(name: string, children: Expression[]): Expression {
+    const block = this.module.block(name, []);
+    this.binaryen.Block.setChildren(block, children);
+    return block;
   }
 
   private newName(): string {

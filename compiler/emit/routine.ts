@@ -14,6 +14,7 @@ import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
 import { Names } from './names.js';
+import { shareLocals } from './shared-locals.js';
 import { type Symbols, ValuePrinter } from './values.js';
 
 interface Surroundings extends Omit<Symbols, 'local' | 'slotOffset'> {
@@ -34,7 +35,13 @@ export function printFunction(routine: Routine, keyword: string, around: Surroun
   const names = new Names(around.names);
   const parameters = routine.parameters.map((local) => `${names.of(local)}: ${local.type}`).join(', ');
   const locals = new Set<Local>();
-  const nameOf = (local: Local): string => (locals.add(local), names.of(local));
+  const { body, result } = withOneExit(routine);
+  const hosts = shareLocals([...body, { kind: 'return', value: result }], routine.parameters);
+  const nameOf = (local: Local): string => {
+    const host = hosts.get(local) ?? local;
+    locals.add(host);
+    return names.of(host);
+  };
   const { offsets, size } = layOutFrame(routine, around.calls.recursive.has(routine));
   const values = new ValuePrinter({ ...around, local: nameOf, slotOffset: (slot) => offsets.get(slot) as number });
   const call = ({ callee, arguments: list, result, site }: StatementOf<'call'>): string[] => {
@@ -43,7 +50,6 @@ export function printFunction(routine: Routine, keyword: string, around: Surroun
     return site && around.calls.readsSite(callee) ? [`kernel.setSite(${site});`, text] : [text];
   };
 
-  const { body, result } = withOneExit(routine);
   const printer = new StatementPrinter({ values, nameOf, call });
   printer.printAll(body);
   const ending = [

@@ -245,8 +245,15 @@ export function asExitTest(statement: Statement | undefined): { condition: Value
 /** Whether a `goto` can jump into these statements. */
 export const hasTarget = (body: Statement[]): boolean => someStatement(body, ({ kind }) => kind === 'target');
 
+/** It searches from the end. Where blocks nest as deep as a routine is long, each one's `break` is close to its end. */
 export function breaksTo(body: Statement[], label: Label): boolean {
-  return someStatement(body, (statement) => statement.kind === 'break' && statement.label === label);
+  for (let index = body.length - 1; index >= 0; index--) {
+    const statement = body[index];
+    if (statement.kind === 'break' && statement.label === label) return true;
+    const bodies = bodiesOf(statement);
+    for (let inner = bodies.length - 1; inner >= 0; inner--) if (breaksTo(bodies[inner], label)) return true;
+  }
+  return false;
 }
 
 /** False only if the end of these statements certainly can't be reached. */

@@ -7,6 +7,7 @@
 // A wasm loop is entered only at its top. Where the code jumps into the middle of one, as in Duff's device, the jump stores
 // its destination in a local, and a switch at the top of the loop dispatches on that.
 import { componentsOf } from '../../../common/components.js';
+import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Arm, Label, Statement } from '../../ir/ir.js';
 import { goTo, leave, newLocal, set, when } from '../../ir/statements.js';
 import { get, i32 } from '../../ir/values.js';
@@ -24,14 +25,19 @@ export function nest(nodes: Node[]): Statement[] {
   const stretches: Stretch[] = [];
   const parts = inForwardOrder(nodes);
   // Each loop's entries are redirected before any of the nodes that jump to them is written.
-  const tops = parts.map((part) => (isLoop(part) ? loopTop(part, nodes) : undefined));
+  const sources = new Map<Label, Node[]>();
+  for (const node of nodes) for (const label of gotosIn(node.body)) getOrCreate(sources, label, () => []).push(node);
+  const tops = parts.map((part) => (isLoop(part) ? loopTop(part, sources) : undefined));
+  const ends = new Set<Label>();
   parts.forEach((part, index) => {
     const top = tops[index];
     const { label, body } = top ? asLoop(top, part) : part[0];
+    ends.add(label);
     endBlockAt(label, stretches);
     stretches.push({ body, jumps: new Set(gotosIn(body)) });
   });
-  return stretches.flatMap(({ body }) => body);
+  const written = stretches.flatMap(({ body }) => body);
+  return replaceGotos(written, (label) => (ends.has(label) ? [leave(label)] : undefined));
 }
 
 function inForwardOrder(nodes: Node[]): Node[][] {
@@ -50,18 +56,20 @@ function replaceGotos(body: Statement[], replace: (label: Label) => Statement[] 
   return rewrite(body, (statement) => (statement.kind === 'goto' && replace(statement.label)) || statement);
 }
 
-/** The only node of a loop that is entered from outside. If there are several, a new one is put before them. */
-function loopTop(loop: Node[], all: Node[]): Node {
+/**
+ * The only node of a loop that is entered from outside. If there are several, a new one is put before them. `sources`
+ * has the nodes that jump to each label.
+ */
+function loopTop(loop: Node[], sources: Map<Label, Node[]>): Node {
   const inside = new Set(loop);
-  const outside = all.filter((node) => !inside.has(node));
-  const entered = new Set(outside.flatMap(({ body }) => gotosIn(body)));
-  const entries = loop.filter(({ label }) => entered.has(label));
+  const outsideOf = ({ label }: Node): Node[] => sources.get(label)?.filter((node) => !inside.has(node)) ?? [];
+  const entries = loop.filter((node) => outsideOf(node).length > 0);
   if (entries.length === 1) return entries[0];
 
   // Entry 0 is the first in the text, which is where the user's own loop repeats from.
   const labels = [...new Set([loop[0], ...entries])].map(({ label }) => label);
   const [entry, top] = [newLocal('entry'), { name: labels[0].name }];
-  for (const node of outside)
+  for (const node of new Set(entries.flatMap(outsideOf)))
     node.body = replaceGotos(node.body, (label) =>
       labels.includes(label) ? [set(entry, i32(labels.indexOf(label))), goTo(top)] : undefined,
     );
@@ -84,7 +92,7 @@ function asLoop(top: Node, loop: Node[]): Node {
   return { label: top.label, body: [{ kind: 'loop', label, body: nest(nodes) }] };
 }
 
-/** Makes the jumps to `label` arrive at the end of what has been written. */
+/** Ends a block named `label` at the end of what has been written, around all the jumps to it. */
 function endBlockAt(label: Label, stretches: Stretch[]): void {
   const previous = stretches.at(-1);
   const last = previous?.body.at(-1);
@@ -96,8 +104,8 @@ function endBlockAt(label: Label, stretches: Stretch[]): void {
   if (first < 0) return;
   const [body, jumps]: [Statement[], Set<Label>] = [[], new Set()];
   for (const stretch of stretches.splice(first)) {
-    const breaking = (target: Label): Statement[] | undefined => (target === label ? [leave(label)] : undefined);
-    append(body, stretch.jumps.delete(label) ? replaceGotos(stretch.body, breaking) : stretch.body);
+    stretch.jumps.delete(label);
+    append(body, stretch.body);
     for (const other of stretch.jumps) jumps.add(other);
   }
   stretches.push({ body: [{ kind: 'block', label, body }], jumps });
