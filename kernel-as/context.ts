@@ -49,6 +49,11 @@ export function enterModule(entry: i32): i32 {
   return load<i32>(<usize>entry);
 }
 
+@inline
+export function isInTurn(): i32 {
+  return <i32>(Local.entry != 0);
+}
+
 /** How far this worker's copies of globals are from the first worker's, which start the static data. */
 @inline
 export function ownGlobals(): i32 {

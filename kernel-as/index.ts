@@ -5,7 +5,7 @@ export { allocate, allocateAligned, allocateZeroed, blockSize, free } from './me
 export { isAsleep } from './sleep/awake';
 export { dynamicCast } from './operations/casts';
 export { copyBytes, fillBytes } from './memory/bytes';
-export { enterFrame, enterModule, lastSite, leaveFrame, ownGlobals, setSite } from './context';
+export { enterFrame, enterModule, isInTurn, lastSite, leaveFrame, ownGlobals, setSite } from './context';
 export { loopLimit, now, restart, seed, setNow, setUnwinding, stop, stopped, unwinding } from './context';
 export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
 export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, fileWrite } from './imports';
@@ -14,7 +14,7 @@ export { lockShared, unlockShared } from './memory/lock';
 export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output/write';
 export { busyTurn, trySleep, lastChange, noteChange, quietTurn, noteMove } from './sleep/sleep';
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
-export { beginPhaseAlone, runTop } from './scheduler/own-main';
+export { beginPhaseAlone, disturb, runNewTop, runNextPhase } from './scheduler/own-main';
 export * from './operations/lanes';
 export * from './operations/math';
 export * from './operations/int128';

@@ -15,7 +15,7 @@ unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 [[sitar::effect("pure")]] unsigned __kernel_loopLimit();
 [[sitar::effect("timeless")]] unsigned __kernel_seed();
 [[sitar::effect("stop"), sitar::effect("keeps_memory")]] void __kernel_stop();
-[[sitar::effect("read_stop"), sitar::effect("keeps_memory")]] bool __kernel_stopped();
+[[sitar::effect("read_stop"), sitar::effect("keeps_memory"), sitar::effect("only_reads")]] bool __kernel_stopped();
 [[sitar::effect("read_stop")]] void __kernel_restart();
 [[noreturn, sitar::effect("blames_caller")]] void __kernel_exit(int status);
 // `site` is __builtin_sitar_site(): the user's line that is running.
@@ -24,8 +24,12 @@ unsigned long __kernel_setNow(unsigned long now);  // returns the time before
 // Tells the callers to unwind, once this function has returned: see lower/unwinding.ts.
 enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
 [[gnu::cold, sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_setUnwinding(int reason);
-// For a model's own main. The first runs one phase of a Top on the workers. The second announces a serial phase.
-void __kernel_runTop(void* top, bool isNew);
+// For a model's own main. The first runs a Top's first phase on the workers, and the second its next, if that is `now`.
+[[sitar::effect("runs_phase")]] void __kernel_runNewTop(void* top);
+[[sitar::effect("runs_phase")]] bool __kernel_runNextPhase(unsigned long now);
+// Whether the kernel is giving a module its turn.
+[[sitar::effect("only_reads")]] bool __kernel_isInTurn();
+// Announces a serial phase.
 void __kernel_beginPhaseAlone(unsigned site);
 
 // Sleep and statistics. A module that finds a net empty or full may be recorded in the net as its sleeping reader or

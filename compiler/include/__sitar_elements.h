@@ -1,4 +1,4 @@
-// Support for arrays of modules: an element's own subscripts, and the order in which the elements' final blocks run.
+// Support for arrays of modules: an element's own subscripts, and the order in which main runs the elements.
 #pragma once
 #include <__sitar_tree.h>
 #include <type_traits>
@@ -25,13 +25,14 @@ inline __subscripts __element_being_made() {
   return {0, 0, 0};
 }
 
-template <class Module>
-void __run_final(Module& whole) {
+template <bool IsFinal, class Module>
+void __run_each(Module& whole) {
   if constexpr (!std::is_array<Module>::value) {
-    whole.runFinal();
+    if constexpr (IsFinal) whole.runFinal();
+    else Module::__step_all(&whole);
   } else if constexpr (sizeof(Module) > 0) {
     constexpr unsigned count = sizeof(whole) / sizeof(whole[0]);
-    for (unsigned index = 0; index < count; index = __next_by_name(index, count)) __run_final(whole[index]);
+    for (unsigned index = 0; index < count; index = __next_by_name(index, count)) __run_each<IsFinal>(whole[index]);
   }
 }
 

@@ -27,7 +27,9 @@ struct __class_info {
   const char* name;
   const __component* components;  // sorted by name
   unsigned count;
-  void (*step)(module*);  // null unless the model may call run()
+  // These run one phase of a module, and of all inside it too. Both are null unless the model may call run().
+  void (*step)(module*);
+  void (*stepAll)(void*);
 };
 
 struct __extent {
@@ -57,8 +59,12 @@ inline unsigned __unfinished_count = 0;
 inline unsigned __naming_clock = 1;
 // False when the model's own main makes the modules.
 inline bool __has_default_main = false;
+// The modules that main last ran on the workers, and without them. The next phase of either needs no search.
+inline const module* __running_top = nullptr;
+inline const module* __running_alone = nullptr;
 
 inline void __add_root(const __extent& extent) {
+  __running_top = __running_alone = nullptr;
   __root* root = static_cast<__root*>(__kernel_allocateZeroed(sizeof(__root), __builtin_sitar_site()));
   root->extent = extent;
   root->older = __newest_root;

@@ -42,10 +42,10 @@ enum { __ADVANCED = 1, __RETRY = 2 };
 // The generated code defines this, to return Top's describer.
 __describer __top_describer();
 
-// The Top that the model's own main last ran on the workers, and when.
+// The Top that the model's own main last ran on the workers.
 inline const __root* __scheduled_root = nullptr;
-inline unsigned long __scheduled_time = 0;
-inline bool __is_in_phase = false;
+inline const __class_info* __class_running_alone = nullptr;
+inline bool __is_in_serial_phase = false;
 
 class [[sitar::effect("module")]] module : public object {
  public:
@@ -64,11 +64,11 @@ class [[sitar::effect("module")]] module : public object {
 
   // `run` runs one phase of this module alone. `runHierarchical` then runs its submodules too, in serial order.
   [[sitar::effect("everything"), sitar::effect("runs_behaviors")]]
-  void run(const time& now) { __run_at(now, false); }
+  void run(const time& now) { __run_at<false>(now.toUint64()); }
   [[sitar::effect("everything"), sitar::effect("steps"), sitar::effect("runs_behaviors")]]
-  void runHierarchical(const time& now) { __run_at(now, true); }
+  void runHierarchical(const time& now) { __run_whole(now.toUint64()); }
   [[sitar::effect("everything"), sitar::effect("runs_behaviors")]]
-  void runBehavior(const time& now) { __run_at(now, false); }
+  void runBehavior(const time& now) { __run_at<false>(now.toUint64()); }
 
   [[sitar::effect("everything")]] void setLogPrefix(const time& now) {
     std::string prefix = now.toString() + hierarchicalId();
@@ -107,51 +107,68 @@ class [[sitar::effect("module")]] module : public object {
   module(__describer describe, size_t size) : log(__owned_by_module()) { __begin_construction(this, size, describe); }
 
  private:
-  void __run_at(const time& now, bool withSubmodules) {
+  // The proofs about phases assume that the whole Top runs once in every phase, starting from (0,0). Only such calls
+  // use the workers. Any other call runs the modules serially. This stores nothing, since that would wake the sleepers.
+  void __run_whole(unsigned long now) {
+    if (this == __running_top && !__is_in_serial_phase && __kernel_runNextPhase(now)) return;
+    __run_at<true>(now);
+  }
+
+  template <bool WithSubmodules>
+  void __run_at(unsigned long now) {
+    bool isInPhase = __is_in_serial_phase || __kernel_isInTurn();
+    if (this == __running_alone && !isInPhase) return __run_alone<WithSubmodules>(__class_running_alone, now);
     __describer describe = __locate(this).describe;
-    if (!describe || !describe()->step)
+    const __class_info* info = describe ? describe() : nullptr;
+    if (!info || !info->step)
       __kernel_fail("run and runHierarchical work on Top and the modules declared with 'submodule', "
                     "when they are called from a code block or the model's own main",
                     __builtin_sitar_site());
-    bool isFromMain = !__has_default_main && !__is_in_phase && __unfinished_count == 0;
-    if (isFromMain) return __run_for_main(describe, now.toUint64(), withSubmodules);
+    if (!__has_default_main && !isInPhase && __unfinished_count == 0) {
+      if (!__run_on_workers(describe, now, WithSubmodules)) __run_alone<WithSubmodules>(info, now);
+      return;
+    }
     struct Restorer {
       unsigned long before;
       ~Restorer() { __kernel_setNow(before); }
-    } restorer{__kernel_setNow(now.toUint64())};
-    __run_tree(describe, withSubmodules);
+    } restorer{__kernel_setNow(now)};
+    __step_with<WithSubmodules>(info);
   }
 
-  // The proofs about phases assume that the whole Top runs once in every phase, starting from (0,0). Only such calls
-  // use the workers. Any other call runs the modules serially.
-  void __run_for_main(__describer describe, unsigned long now, bool withSubmodules) {
+  // If it can't, no later phase of the same root can either.
+  bool __run_on_workers(__describer describe, unsigned long now, bool withSubmodules) {
     __root* root = __root_of(reinterpret_cast<const char*>(this));
     bool isWholeTop = withSubmodules && describe == __top_describer() && root->extent.start == (const char*)this;
     bool isNew = !root->hasRun;
-    bool isNextPhase = isWholeTop && (isNew ? now == 0 : root == __scheduled_root && now == __scheduled_time + 1);
     if (isNew) __check_components();
     root->hasRun = true;
-    bool isNewPhase = __kernel_setNow(now) != now;
-    // A guard resets the flag, since a behavior may throw. If it throws under the kernel, our caller notices that.
-    struct InPhase {
-      InPhase() { __is_in_phase = true; }
-      ~InPhase() { __is_in_phase = false; }
-    } inPhase;
-    if (isNextPhase) {
+    if (isWholeTop && (isNew ? now == 0 : root == __scheduled_root)) {
       __scheduled_root = root;
-      __scheduled_time = now;
-      __kernel_runTop(this, isNew);
-    } else {
-      if (root == __scheduled_root) __scheduled_root = nullptr;
-      if (isNewPhase) __kernel_beginPhaseAlone(__builtin_sitar_site());
-      __run_tree(describe, withSubmodules);
+      __running_top = this;
+      if (isNew) __kernel_runNewTop(this);
+      if (isNew || __kernel_runNextPhase(now)) return true;
     }
+    if (root == __scheduled_root) __scheduled_root = nullptr, __running_top = nullptr;
+    __running_alone = this;
+    __class_running_alone = describe();
+    return false;
   }
 
-  void __run_tree(__describer describe, bool withSubmodules) {
-    describe()->step(this);
-    for (__component_walk walk(this, describe, __SUBMODULE); withSubmodules && walk.next();)
-      static_cast<module*>(walk.element())->__run_tree(walk.component->describe, true);
+  template <bool WithSubmodules>
+  void __run_alone(const __class_info* info, unsigned long now) {
+    if (__kernel_setNow(now) != now) __kernel_beginPhaseAlone(__builtin_sitar_site());
+    // A guard resets the flag, since a behavior may throw.
+    struct InPhase {
+      InPhase() { __is_in_serial_phase = true; }
+      ~InPhase() { __is_in_serial_phase = false; }
+    } inPhase;
+    __step_with<WithSubmodules>(info);
+  }
+
+  template <bool WithSubmodules>
+  void __step_with(const __class_info* info) {
+    if constexpr (WithSubmodules) info->stepAll(this);
+    else info->step(this);
   }
 };
 

@@ -92,6 +92,10 @@ export interface Effects {
   readonly isBookkeeping?: boolean;
   /** It asks for the running module to be woken by a net, which only matters in a turn that changes nothing. */
   readonly watchesNet?: boolean;
+  /** It changes nothing, but other calls change its answer. */
+  readonly onlyReads?: boolean;
+  /** It gives the modules their turns, for the model's own main. */
+  readonly runsPhase?: boolean;
   /** It can fail, and then blames the user's line that was last noted with `setSite`. */
   readonly blamesCaller?: boolean;
 }

@@ -17,7 +17,7 @@ const DECLARATIONS = {
   failDivision: [['i32'], undefined, FAILS],
   failNull: [['i32'], undefined, FAILS],
 
-  unwinding: [[], 'i32', { keepsMemory: true, isBookkeeping: true }],
+  unwinding: [[], 'i32', { onlyReads: true, keepsMemory: true, isBookkeeping: true }],
   setUnwinding: [['i32'], undefined, { keepsMemory: true, isBookkeeping: true, isCold: true }],
 
   enterModule: [['i32'], 'i32'],
@@ -25,6 +25,7 @@ const DECLARATIONS = {
   busyTurn: [['i32'], undefined],
   quietTurn: [['i32'], 'i32'],
   trySleep: [['i32', 'i32'], undefined],
+  disturb: [[], undefined],
   noteChange: [['i32'], undefined, { keepsMemory: true }],
   lastChange: [[], 'i32', { keepsMemory: true }],
   // These set an alarm, which is needless if nothing uses the limit that they give back.

@@ -12,6 +12,7 @@ import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { Heat } from '../optimize/heat.js';
 import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
+import { Disturbances } from '../sleep/disturbances.js';
 import { takeConstantStores } from './constant-data.js';
 import { ModuleLoops } from './module-loops.js';
 import { type Context, FIRST_STEPS, LATER_STAGES, type Stage } from './passes.js';
@@ -53,6 +54,7 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
       const isLive = new Set(live);
       return linker.heat.hot.filter((routine) => isLive.has(routine));
     },
+    drivers: () => linker.disturbances.findDrivers(live, entries),
     turns: () => turns,
     loops: () => loops.types.map(({ loop }) => loop),
   };
@@ -85,6 +87,7 @@ class Linker implements Context {
   readonly eager: Set<Variable>;
   readonly pointerCalls = new PointerCalls(this);
   readonly loops: ModuleLoops;
+  readonly disturbances = new Disturbances();
   readonly hasVectors: boolean;
   readonly runner: PassRunner<Context>;
   /** Undefined while a routine is on its way through the passes. */

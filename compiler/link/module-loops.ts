@@ -33,9 +33,9 @@ export class ModuleLoops {
   private readonly callees = new CalleeChanges();
 
   constructor(unit: Unit) {
-    const { classes, entries } = unit.model;
-    // A model's own main may change any module between two phases.
-    const maySleep = entries.main === undefined;
+    const { classes } = unit.model;
+    // An exception on its way to the model's own main cuts a phase short, which a sleeper would miss.
+    const maySleep = !unit.analysis.unwinding?.interruption;
     this.types = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
     this.entries = [this.runRoutine(), this.restoreRoutine()];
   }

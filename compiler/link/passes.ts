@@ -15,6 +15,7 @@ import { propagate } from '../optimize/propagate.js';
 import { structure } from '../optimize/structure/index.js';
 import { tidyControl } from '../optimize/tidy-control.js';
 import { unrollLoops } from '../optimize/unroll.js';
+import type { Disturbances } from '../sleep/disturbances.js';
 import type { ModuleLoops } from './module-loops.js';
 import type { PointerCalls } from './pointer-calls.js';
 
@@ -28,6 +29,7 @@ export interface Context {
   summaryOf(callee: Routine): Summary | undefined;
   readonly pointerCalls: PointerCalls;
   readonly loops: ModuleLoops;
+  readonly disturbances: Disturbances;
   /** Some of the engines that embed a model lack vectors. */
   readonly hasVectors: boolean;
 }
@@ -63,6 +65,10 @@ const POINTER_CALLS: Pass<Context> = {
   name: 'pointer-calls',
   run: ({ body }, { pointerCalls }) => pointerCalls.resolve(body),
 };
+const WAKE_FOR_MAIN: Pass<Context> = {
+  name: 'wake-for-main',
+  run: (routine, { disturbances }) => disturbances.announcedIn(routine),
+};
 const TRACK_CHANGES: Pass<Context> = {
   name: 'track-changes',
   run: (turn, { loops }, alsoChanged) => loops.withChangesTracked(turn, alsoChanged),
@@ -97,9 +103,10 @@ export const FIRST_STEPS: Step<Context>[] = [
 export interface Stage {
   /**
    * A `turn` is one turn of a module's behavior, and its `loop` gives each module of that type its turn. The `hot`
-   * routines are those that repeat or hold a loop when the turns or `main` run, callees first: see optimize/heat.ts.
+   * routines are those that repeat or hold a loop when the turns or `main` run, callees first: see optimize/heat.ts. The
+   * `drivers` lead to a phase that the model's own main runs.
    */
-  routines: 'all' | 'hot' | 'turns' | 'loops';
+  routines: 'all' | 'hot' | 'drivers' | 'turns' | 'loops';
   steps: Step<Context>[];
   /** It can leave routines with no caller, which then go no further. */
   dropsCalls?: boolean;
@@ -114,6 +121,7 @@ export const LATER_STAGES: Stage[] = [
     dropsCalls: true,
   },
   { routines: 'all', steps: [EXPAND_COPIES] },
+  { routines: 'drivers', steps: [WAKE_FOR_MAIN] },
   { routines: 'turns', steps: [TRACK_CHANGES] },
   { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },
   { routines: 'loops', steps: [INLINE_TURN] },

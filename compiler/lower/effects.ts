@@ -14,6 +14,8 @@ export function effectsOf(decl: FunctionDecl): Effects {
     keepsMemory: hasEffect(decl, 'keeps_memory'),
     isBookkeeping: hasEffect(decl, 'bookkeeping'),
     watchesNet: hasEffect(decl, 'watches_net'),
+    onlyReads: hasEffect(decl, 'only_reads'),
+    runsPhase: hasEffect(decl, 'runs_phase'),
     blamesCaller: hasEffect(decl, 'blames_caller'),
   };
 }

@@ -11,7 +11,7 @@ import { FinalBlocks } from './final.js';
 import { type PassPlan, planPasses } from './passes.js';
 import { stateMachine } from './state-machine.js';
 import { LoweredBehavior } from './statements.js';
-import { Structure } from './structure.js';
+import { inNameOrder, Structure } from './structure.js';
 import type { TranslatedClass } from './translation.js';
 
 export interface ClassTranslation {
@@ -58,7 +58,6 @@ function translateClass(
   const structure = new Structure(definition, model);
   const machine = behavior && stateMachine(lowered, behavior.at, plan);
   const hasStep = isSteppable && kind === 'module';
-  const step = behavior ? cpp`static_cast<${name}*>(__self)->__turn();` : [];
 
   // A block's missing semicolon is noticed at the next token, so that token is located at the end of the block.
   let declarationsEnd = name.at;
@@ -73,8 +72,8 @@ function translateClass(
     return member.kind === 'init' ? member.code.tokens : [];
   });
   const functions = cpp`
-    ${structure.description(hasStep ? '&__step' : 'nullptr')}
-    ${hasStep ? cpp`static void __step(::sitar::module* __self) { ${step} }` : []}
+    ${structure.description(hasStep ? '&__step, &__step_all' : 'nullptr, nullptr')}
+    ${hasStep ? stepFunctions(definition, model) : []}
     ${name}() : ::sitar::module(&__describe, sizeof(${name})) {
       ${structure.buffers()}
       __init();
@@ -116,6 +115,27 @@ function translateClass(
     whole: assemble(functions),
     declarations: assemble([]),
   };
+}
+
+/** What `run` and `runHierarchical` call. The kernel usually runs the modules in Top, so the second is cold for those. */
+function stepFunctions(definition: Definition, model: Model): Token[] {
+  const { name, members, behavior } = definition;
+  const cpp = cppAt(name.at);
+  const self = cpp`static_cast<${name}*>(__self)`;
+  const children = inNameOrder(members.filter(isInstance).filter(({ kind }) => kind === 'submodule'));
+  return cpp`
+    static void __step(::sitar::module* __self) { ${behavior ? cpp`${self}->__turn();` : []} }
+    ${definitionsInTop(model).has(definition) ? '[[gnu::cold]]' : ''} static void __step_all(void* __self) {
+      __step(${self});
+      ${children.flatMap((child) => cpp`::sitar::__run_each<false>(${self}->${child.name});`)}
+    }`;
+}
+
+function definitionsInTop({ top, definitions }: Model): Set<Definition> {
+  const found = new Set([top]);
+  for (const { members } of found)
+    for (const { type } of members.filter(isInstance)) found.add(definitions.get(type.text)!);
+  return found;
 }
 
 function includes({ members, at }: Definition): Token[] {

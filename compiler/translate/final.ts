@@ -37,7 +37,7 @@ export class FinalBlocks {
       }`;
     const whole = cpp`void runFinal() {
       ${isOwner ? '__final();' : ''}
-      ${inNameOrder(this.submodules(instances)).flatMap((child) => cpp`::sitar::__run_final(${child.name});`)}
+      ${inNameOrder(this.submodules(instances)).flatMap((child) => cpp`::sitar::__run_each<true>(${child.name});`)}
     }`;
     const hasWhole = this.isDriven && kind === 'module' && this.holders.has(name.text);
     return [...(isOwner ? own : []), ...(hasWhole ? whole : [])];

@@ -61,7 +61,7 @@ export class Structure {
   }
 
   /** The function `__describe`, whose tables give names to addresses: see __sitar_tree.h. */
-  description(turn: string): Token[] {
+  description(steps: string): Token[] {
     const { name, members } = this.definition;
     const cpp = cppAt(name.at);
     const components = inNameOrder(members.filter(isComponent));
@@ -70,7 +70,7 @@ export class Structure {
     return cpp`static const ::sitar::__class_info* __describe() {
       ${table}
       static const ::sitar::__class_info __info = {
-        "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${components.length}, ${turn}
+        "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${components.length}, ${steps}
       };
       return &__info;
     }`;

@@ -1,28 +1,71 @@
 // Runs the phases that a model's own `main` asks for, one at a time. Now and then the host chooses the worker count.
+import { wakeAll } from '../exports';
 import { exit } from '../failure';
 import { planPhases, runsAlone, sliceIsOver } from '../imports';
-import { ABANDON, Local } from '../state';
+import { rouse } from '../sleep/sleep';
+import { ABANDON, Local, blockOf, settings } from '../state';
+import { runPhase } from './phase';
 import { checkInterval, runOnWorkers } from './run';
 
 /** The exit status of a run that is interrupted. */
 const INTERRUPTED = 130;
+const NONE: i64 = -1;
 
-let workers = 1;
+/** 0 until a Top has run. */
+let workers = 0;
+/** The phase with which the Top that ran last would go on. There is none during a phase. */
+let nextPhase = NONE;
+/** Whether main has changed nothing since the last phase. */
+let isUndisturbed = false;
 /** Phases since the host was last asked. */
 let done = 0;
 let nextCheck = 0;
+/** The same for the phases that run without the workers. */
+let doneAlone = 0;
+let nextCheckAlone = 0;
 
-/** Runs the present phase of a Top. Unless `isNew`, the last phase was that Top's too. */
-export function runTop(top: i32, isNew: i32): void {
-  if (done == nextCheck || isNew) {
-    if (isNew || sliceIsOver()) {
-      workers = planPhases(isNew ? top : 0, Local.stack, done);
-      if (!workers) exit(INTERRUPTED);
-      done = 0;
-    }
-    nextCheck = done + checkInterval(done);
-  }
+/** Runs the first phase of a Top. */
+export function runNewTop(top: i32): void {
+  // The modules of an earlier Top may have left alarms.
+  wakeAll(workers);
+  Local.now = settings().steadyFrom = nextPhase = 0;
+  plan(top);
+  nextCheck = checkInterval(0);
+  runNextPhase(0);
+}
+
+/** Runs that Top's next phase, if `now` is its time, and returns whether it is. */
+export function runNextPhase(now: i64): i32 {
+  if (now != nextPhase || now == NONE) return false;
+  Local.now = now;
+  nextPhase = NONE;
+  isUndisturbed = false;
+  if (done == nextCheck) checkSlice();
   done++;
+  if (workers > 1) {
+    runTogether();
+  } else {
+    runPhase();
+    Local.entry = 0;
+    Local.site = 0;
+  }
+  nextPhase = now + 1;
+  isUndisturbed = true;
+  return true;
+}
+
+function checkSlice(): void {
+  if (sliceIsOver()) plan(0);
+  nextCheck = done + checkInterval(done);
+}
+
+function plan(newTop: i32): void {
+  workers = planPhases(newTop, Local.stack, done);
+  if (!workers) exit(INTERRUPTED);
+  done = 0;
+}
+
+function runTogether(): void {
   const now = Local.now;
   if (runOnWorkers(1, workers) & ABANDON) {
     // The failure is known, and only main is left to unwind.
@@ -32,11 +75,35 @@ export function runTop(top: i32, isNew: i32): void {
   Local.now = now;
 }
 
+/** Precedes anything that main does, and that a sleeping module might notice: see compiler/sleep/disturbances.ts. */
+@inline
+export function disturb(): void {
+  if (isUndisturbed) rouseAll();
+}
+
+function rouseAll(): void {
+  isUndisturbed = false;
+  const now = Local.now;
+  Local.now = nextPhase;
+  for (let index = workers - 1; index >= 0; index--) {
+    Local.block = blockOf(index);
+    rouse();
+  }
+  Local.now = now;
+}
+
 export function phasesSincePlan(): i32 {
   return done;
 }
 
 /** Precedes a phase that main runs without the workers. */
+@inline
 export function beginPhaseAlone(site: i32): void {
+  if (doneAlone++ == nextCheckAlone) checkAlone(site);
+}
+
+function checkAlone(site: i32): void {
   if (!runsAlone(site)) exit(INTERRUPTED);
+  // The count may wrap, which only starts the intervals again.
+  nextCheckAlone = doneAlone + checkInterval(doneAlone & i32.MAX_VALUE) - 1;
 }

@@ -2,6 +2,7 @@
 // finish unless modules sleep, or check the moment of waking.
 import { expect, test } from 'vitest';
 import { embed } from '../embed/bare-host.js';
+import { load } from '../host/built.js';
 import { build, run } from './run.js';
 
 /** The two watchers learn of the driver's changes only through memory, one before it in serial order and one after. */
@@ -76,4 +77,46 @@ test('in the embed target, two modules on one end of a net both see a token', as
   call('start', 0);
   call('run', 40_000_000_000n);
   expect(printed[1]).toBe('(1001,0)(1001,0)');
+});
+
+test("modules sleep under a model's own main, and wake when it changes them or makes another Top", async () => {
+  const { wasm } = await build({
+    'model.sitar': `module Top
+      submodule_array node[20000] : Node
+    end module
+    module Node
+      inport rx
+      net line : capacity 1
+      rx <= line
+      decl $bool isArmed = false; token<> t;$
+      behavior
+        do
+          $if (isArmed || rx.pull(t)) cout << current_time; isArmed = false;$;
+          wait;
+          wait;
+        while (1) end do;
+      end behavior
+    end module`,
+    'main.cpp': `#include "Top.h"
+    [[gnu::noinline]] void arm(bool& flag) { flag = true; }
+    int main() {
+      for (int round = 0; round < 2; round++) {
+        sitar::Top* top = new sitar::Top;
+        for (unsigned long now = 0; now < 2000000; now++) {
+          if (now == 1000 + round) top->node[7].isArmed = true;
+          if (now == 500002) arm(top->node[19999].isArmed);
+          if (now == 700001) top->node[3].line.push(sitar::token<>());
+          top->runHierarchical(now);
+        }
+        top->node[0].isArmed = true;
+        top->node[0].run(5);
+        delete top;
+      }
+    }`,
+  });
+  let output = '';
+  const simulation = await load(wasm, { workers: 1, onOutput: (text) => (output += text) });
+  simulation.runMain();
+  await simulation.close();
+  expect(output).toBe('(500,0)(250001,0)(350001,0)(2,1)(501,0)(250001,0)(350001,0)(2,1)');
 });

@@ -26,14 +26,14 @@ const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [
   control-flow: [--without FEATURE,…] [--batch N] [--sanitize] [--cache DIR] [--oracle-only]
   csmith, csmith-c: as control-flow
   floats, fuzz
-  models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N]`;
+  models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N] [--main] [--embed]`;
 
 const PROGRESS_MILLISECONDS = 20_000;
 
 function readArguments() {
   const strings = ['count', 'seed', 'out', 'max-failures', 'without', 'batch', 'workers', 'schedule', 'ranks', 'cache'];
   const options = Object.fromEntries(strings.map((name) => [name, { type: 'string' }]));
-  for (const name of ['main', 'sanitize', 'oracle-only']) options[name] = { type: 'boolean' };
+  for (const name of ['main', 'embed', 'sanitize', 'oracle-only']) options[name] = { type: 'boolean' };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const names = positionals.length > 0 ? positionals : Object.keys(SUITES);
   for (const name of names) if (!Object.hasOwn(SUITES, name)) throw new Error(`there is no suite '${name}'`);

@@ -157,6 +157,8 @@ const BACK_END_EFFECTS = [
   'keeps_memory',
   'bookkeeping',
   'watches_net',
+  'only_reads',
+  'runs_phase',
   'blames_caller',
   'unaliased',
   'volatile',

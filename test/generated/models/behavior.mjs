@@ -3,7 +3,7 @@ import { assign, binary, computation, constant, member, stir } from './code.mjs'
 import { pointerDuties } from './pointers.mjs';
 import { printing } from './printing.mjs';
 import { and, branch, code, condition, CYCLE, doLoop, increment, newMember, parallel } from './statements.mjs';
-import { TRUE, until, whileLoop } from './statements.mjs';
+import { equals, PHASE, TRUE, until, whileLoop } from './statements.mjs';
 import { receive, send } from './transfers.mjs';
 import { anyWait, delay } from './waits.mjs';
 
@@ -33,6 +33,20 @@ function handshake(context, depth) {
   return [code(assign(flag, constant(0))), parallel(...context.random.shuffled([waiting, releasing]))];
 }
 
+/** Branches pass a token round, in any order, so that one phase can need many passes. */
+function relay(context) {
+  const { random } = context;
+  const holder = newMember(context);
+  const [runners, laps] = [random.between(2, 3), random.between(1, 3)];
+  const leg = (step) => [
+    until(random.chance(0.3) ? and(equals(PHASE, random.below(2)), equals(holder, step)) : equals(holder, step)),
+    ...(random.chance(0.2) ? sequence(insideBranch(context), 0, 1) : []),
+    code(increment(holder), printing(context)),
+  ];
+  const legs = (runner) => random.several(laps, laps, (lap) => leg(lap * runners + runner)).flat();
+  return [code(assign(holder, constant(0))), parallel(...random.shuffled(random.several(runners, runners, legs)))];
+}
+
 function stop(context, kind) {
   const isLate = binary(CYCLE, '>=', constant(context.random.below(60)));
   return [branch(and(isLate, condition(context)), [{ kind }, code(printing(context))])];
@@ -60,6 +74,7 @@ function statements(context, depth) {
     [nested(2), () => waitingLoop(context, depth)],
     [nested(has('parallel') ? 2 : 0), () => [parallel(...branches())]],
     [nested(has('parallel') ? 2 : 0), () => handshake(context, depth)],
+    [nested(has('parallel') ? 1 : 0), () => relay(context)],
   ]);
 }
 

@@ -21,6 +21,8 @@ export const FEATURES = {
   macros: 0.25,
   unions: 0.2,
   'long-waits': 0.4,
+  // Most waits are long, so that whole groups fall asleep.
+  idling: 0.3,
   // Lengths that are negative, or that overflow.
   'odd-waits': 0.3,
   'counting-conditions': 0.2,

@@ -174,10 +174,13 @@ function* execute(unit, statement) {
 export const spellTime = (phases) => `(${phases >> 1},${phases & 1})`;
 
 /** The standard output of a run of `top`, the last values of its modules' members by their names, and its dependences. */
-export function interpret(top, cycles) {
+export function interpret(top, cycles, changes = []) {
   const world = new World();
   const modules = new Unit(world, top, 'TOP').inSerialOrder();
   for (; world.now < 2 * cycles; world.now++) {
+    world.running = undefined;
+    for (const { time, module, member, value } of changes)
+      if (time === world.now) modules.find(({ path }) => path === module).cell(member).value = value;
     for (const module of modules) module.runPhase();
     if (world.stopped) break;
   }

@@ -3,6 +3,7 @@
 import { Findings, firstDifference, groupBy, range } from '../findings.mjs';
 import { Random } from '../random.mjs';
 import { Supervised } from '../supervised.mjs';
+import { planChanges, printMain } from './drivers.mjs';
 import { batchKey, combine, cyclesOf, generateModel } from './generate.mjs';
 import { interpret } from './interpret.mjs';
 import { printModels } from './print.mjs';
@@ -17,15 +18,15 @@ function scatter(modules, parts, random) {
   return modules.map((name) => `${name} ${random.below(parts)}\n`).join('');
 }
 
-function planRuns({ modules, members }, cycles, random, { workers = [1, 2, 3, 5], schedule, ranks }) {
+function planRuns({ modules, members }, cycles, random, { workers = [1, 2, 3, 5], schedule, ranks, main }) {
   function schedulesFor(count) {
-    if (schedule || ranks || count === 1) return [schedule ?? 'barrier'];
+    if (schedule || ranks || main || count === 1) return [schedule ?? 'barrier'];
     // Each thread takes time to start, so larger numbers of workers get one schedule each.
     return count === 2 ? SCHEDULES : [random.pick(SCHEDULES)];
   }
   return workers.flatMap((count) =>
     schedulesFor(count).map((name) => {
-      const isScattered = ranks || (count > 1 && count !== PAUSED_WORKERS);
+      const isScattered = ranks || (!main && count > 1 && count !== PAUSED_WORKERS);
       const partition = isScattered ? scatter(modules, ranks ?? count, random) : undefined;
       return {
         title: `${count} with ${name}`,
@@ -48,7 +49,7 @@ function missingBonds({ dependences }, { groups }) {
 function differencesFrom(expected, { problem, output, values }) {
   if (problem) return [problem];
   const wrongMembers = [...expected.members].flatMap(([name, value], index) =>
-    values[index] === value ? [] : `${name} ends as ${values[index]}, not ${value}`,
+    !values || values[index] === value ? [] : `${name} ends as ${values[index]}, not ${value}`,
   );
   return [firstDifference(expected.output, output), ...wrongMembers].filter(Boolean);
 }
@@ -61,23 +62,28 @@ function modelsNamedIn(problems, models) {
 }
 
 /** `undivided` counts the models of batches that had to run on one worker, which tests little. */
-export async function runModels({ seed, count, workers, schedule, ranks, without, ...reporting }) {
+export async function runModels({ seed, count, workers, schedule, ranks, without, main, embed, ...reporting }) {
   const findings = new Findings('models', reporting);
   const simulator = new Supervised(new URL('../simulate.mjs', import.meta.url));
   let undivided = 0;
 
   async function check(models) {
     const [sources, cycles] = [printModels(models), cyclesOf(models[0].seed)];
-    const expected = interpret(combine(models), cycles);
-    const runs = planRuns(expected, cycles, new Random(models[0].seed), { workers, schedule, ranks });
-    const { problem, results, explanation } = await simulator.ask({ files: sources, runs, explains: true }, SECONDS);
+    const [top, random, isDriven] = [combine(models), new Random(models[0].seed), main || embed];
+    const changes = isDriven ? planChanges(interpret(top, 0).modules.slice(1), cycles, random) : [];
+    const expected = interpret(top, cycles, changes);
+    if (main) sources['main.cpp'] = printMain(changes, cycles);
+    const planned = planRuns(expected, cycles, random, { workers: embed ? [1] : workers, schedule, ranks, main });
+    const job = { files: sources, runs: planned.map((run) => ({ ...run, changes })), explains: !isDriven };
+    const { runs } = job;
+    const { problem, results, explanation } = await simulator.ask({ ...job, target: embed && 'embed' }, SECONDS);
     const files = { ...sources, cycles: `${cycles}\n`, 'expected.txt': expected.output };
     if (problem) return { problem, files, suspects: modelsNamedIn([problem], models) };
-    if (models.length > 1 && explanation.mostWorkers === 1) undivided += models.length;
+    if (models.length > 1 && explanation?.mostWorkers === 1) undivided += models.length;
 
     const differences = results.map((result) => differencesFrom(expected, result));
     const wrong = differences.findIndex((list) => list.length > 0);
-    const problems = missingBonds(expected, explanation);
+    const problems = explanation ? missingBonds(expected, explanation) : [];
     const suspects = modelsNamedIn([...problems, ...differences.flat()], models);
     if (wrong >= 0) {
       const titles = runs.filter((_, index) => differences[index].length > 0).map(({ title }) => title);

@@ -57,6 +57,7 @@ export function delay(context) {
     [2, () => wait(binary(some(context, 4), '+', constant(1)), some(context, 2))],
     [has('macros') ? 2 : 0, () => wait(NEXT_COUNT, constant(1))],
     [has('long-waits') ? 4 : 0, () => wait(longCycles(), constant(random.below(2)))],
+    [has('idling') ? 60 : 0, () => wait(constant(random.between(9, 30)), constant(random.below(2)))],
     [has('long-waits') ? 2 : 0, () => wait(some(context, 90), constant(1))],
     [has('differences') ? 1 : 0, () => wait(constant(random.below(2)), constant(random.between(2, 5)))],
   ]);
@@ -113,6 +114,6 @@ export function anyWait(context, inner = () => [code(computation(context))]) {
     [has('counting-conditions') ? 3 : 0, () => [until(counting(member(random.pick(MEMBERS))))]],
     [has('odd-waits') ? 6 : 0, odd],
     [has('timeouts') ? 5 : 0, limited],
-    [context.isSharing ? 2 : 0, () => watch(context)],
+    [context.isSharing || has('idling') ? 2 : 0, () => watch(context)],
   ]);
 }
