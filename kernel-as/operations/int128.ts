@@ -25,6 +25,27 @@ function halfOf(low: u64, high: u64, negated: bool, half: i32): u64 {
   return half ? ~high + <u64>(low == 0) : 0 - low;
 }
 
+/** One digit of 32 bits of a quotient: that of `rest`, followed by the digit `next`. The divisor's top bit is set. */
+@inline
+function quotientDigit(rest: u64, next: u64, divisor: u64): u64 {
+  const top = divisor >> 32;
+  const estimate = rest / top;
+  const needed = estimate * (divisor & 0xffffffff);
+  const left = ((rest - estimate * top) << 32) | next;
+  return needed > left ? estimate - 1 - <u64>(needed - left > divisor) : estimate;
+}
+
+/** Knuth's long division, in two digits. `high` is less than the divisor. */
+function divideByWord(low: u64, high: u64, givenDivisor: u64): u64 {
+  const shift = clz(givenDivisor);
+  const divisor = givenDivisor << shift;
+  const upper = wideShiftLeft(low, high, shift, 1);
+  const lower = low << shift;
+  const first = quotientDigit(upper, lower >> 32, divisor);
+  const rest = ((upper << 32) | (lower >> 32)) - first * divisor;
+  return (first << 32) | quotientDigit(rest, lower & 0xffffffff, divisor);
+}
+
 export function wideDivide(aLow: u64, aHigh: u64, bLow: u64, bHigh: u64, signed: i32, wantsRest: i32, half: i32): u64 {
   const aNegative = signed != 0 && <i64>aHigh < 0;
   const bNegative = signed != 0 && <i64>bHigh < 0;
@@ -34,21 +55,27 @@ export function wideDivide(aLow: u64, aHigh: u64, bLow: u64, bHigh: u64, signed:
   let high = halfOf(aLow, aHigh, aNegative, 1);
   let restLow: u64 = 0;
   let restHigh: u64 = 0;
-  if (!(high | divisorHigh)) {
-    restLow = low % divisorLow;
-    low /= divisorLow;
+  if (!divisorHigh) {
+    const upper = high < divisorLow ? 0 : high / divisorLow;
+    const lower = high ? divideByWord(low, high - upper * divisorLow, divisorLow) : low / divisorLow;
+    restLow = low - lower * divisorLow;
+    low = lower;
+    high = upper;
   } else {
-    // Long division: the dividend's bits move into the rest, and the quotient's take their place.
-    for (let bit = 0; bit < 128; bit++) {
-      restHigh = (restHigh << 1) | (restLow >> 63);
-      restLow = (restLow << 1) | (high >> 63);
-      high = (high << 1) | (low >> 63);
-      low <<= 1;
-      if (restHigh < divisorHigh || (restHigh == divisorHigh && restLow < divisorLow)) continue;
+    // The quotient fits in a word. Estimated from the divisor's top 64 bits, less one, it is right or one too small.
+    const shift = clz(divisorHigh);
+    const top = wideShiftLeft(divisorLow, divisorHigh, shift, 1);
+    let quotient = divideByWord(wideShiftRight(low, high, 1, 0, 0), high >> 1, top) >> (63 - shift);
+    if (quotient) quotient--;
+    restLow = low - quotient * divisorLow;
+    restHigh = high - quotient * divisorHigh - multiplyHigh(quotient, divisorLow) - <u64>(restLow > low);
+    if (restHigh > divisorHigh || (restHigh == divisorHigh && restLow >= divisorLow)) {
       restHigh -= divisorHigh + <u64>(restLow < divisorLow);
       restLow -= divisorLow;
-      low |= 1;
+      quotient++;
     }
+    low = quotient;
+    high = 0;
   }
   return wantsRest ? halfOf(restLow, restHigh, aNegative, half) : halfOf(low, high, aNegative != bNegative, half);
 }
