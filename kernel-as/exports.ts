@@ -9,7 +9,7 @@ import { doneSignal } from './scheduler/barrier';
 import { linkGroups } from './sleep/groups';
 import { wakeEveryone } from './sleep/sleep';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_BLOCK_SIZE, WorkerState, blockOf, self } from './state';
-import { setBlockOf, setTime, settings, workerAt } from './state';
+import { forgetArena, setBlockOf, setTime, settings, workerAt } from './state';
 
 export { joinSlice, recover, runSlice, sleeps } from './scheduler/run';
 export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/exports';
@@ -148,6 +148,7 @@ export function setSchedule(index: i32, entries: usize, entriesEnd: usize, sleep
   worker.sleepBits = sleepBits;
   worker.fullWords = fullWords;
   linkGroups(entries, entriesEnd);
+  forgetArena();
 }
 
 export function wakeAll(workers: i32): void {

@@ -138,6 +138,15 @@ export class Local {
   /** This worker traps only to unwind its stack, and the failure is already known. */
   static abandoned: bool = false;
   static holdsSharedLock: bool = false;
+  /** The arena that the allocator last found, and the `entry` for which it did. */
+  static arena: usize = 0;
+  static arenaEntry: usize = -1;
+}
+
+/** Makes the allocator look for its arena again. Whatever changes the arena without changing `Local.entry` calls this. */
+@inline
+export function forgetArena(): void {
+  Local.arenaEntry = -1;
 }
 
 export function setTime(time: f64, stopped: bool): void {

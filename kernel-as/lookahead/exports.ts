@@ -5,7 +5,7 @@ import { clearRecords, merge } from '../output/merge';
 import { flush } from '../output/sink';
 import { hasEarlierModule } from '../scheduler/entries';
 import { beginSlice, leaveSlice } from '../scheduler/slices';
-import { Local, WORKER_BLOCK_SIZE, setTime, workerAt } from '../state';
+import { Local, WORKER_BLOCK_SIZE, forgetArena, setTime, workerAt } from '../state';
 import { awaitAllClocks, awaitClock, endAt } from './clocks';
 import { hasMisjudged } from './net-ends';
 import { checkSizes, progress } from './tables';
@@ -47,4 +47,6 @@ export function commitAhead(time: f64, workers: i32, stopped: bool): void {
 
 export function rewind(time: f64): void {
   setTime(time, false);
+  // The arena may have been made in the time that is undone.
+  forgetArena();
 }

@@ -35,8 +35,8 @@ class Arena {
 const ARENA_SIZE: u32 = (16 + 4 * CLASSES + HEADER + 15) & ~15;
 
 @inline
-function freeList(arena: Arena, sizeClass: u32): usize {
-  return changetype<usize>(arena) + 16 + (sizeClass << 2);
+function freeList(arena: usize, sizeClass: u32): usize {
+  return arena + 16 + (sizeClass << 2);
 }
 
 @inline
@@ -75,6 +75,7 @@ function newArena(site: i32): usize {
   return changetype<usize>(arena);
 }
 
+/** The address of the word that points to the running code's arena, or is 0 until that code first needs one. */
 @inline
 function arenaHome(): usize {
   if (Local.holdsSharedLock) return SHARED_ARENA;
@@ -84,11 +85,19 @@ function arenaHome(): usize {
   return settings().arenas + (group << 2);
 }
 
-@inline
-function currentArena(site: i32): Arena {
+/** Finds the running code's arena. A module's own, or the set-up's, is remembered in `Local.arena`. */
+function findArena(site: i32): usize {
   const home = arenaHome();
   if (!load<usize>(home)) store<usize>(home, newArena(site));
-  return changetype<Arena>(load<usize>(home));
+  const arena = load<usize>(home);
+  if (Local.holdsSharedLock || Local.merging) return arena;
+  Local.arenaEntry = Local.entry;
+  return (Local.arena = arena);
+}
+
+@inline
+function isArenaKnown(): bool {
+  return Local.arenaEntry == Local.entry;
 }
 
 /** Makes a block from memory that was never used. */
@@ -112,23 +121,37 @@ function carve(arena: Arena, sizeClass: u32, site: i32): usize {
   return block;
 }
 
+/** Takes the first block off a free list that has one. */
 @inline
-function take(size: i64, site: i32, zeroed: bool): i32 {
-  if (<u64>size > HEAP_LIMIT) failWith(FailureKind.OutOfMemory, site, 0);
-  const sizeClass = classOf(<u32>size);
-  const arena = currentArena(site);
-  const list = freeList(arena, sizeClass);
+function reuse(list: usize, sizeClass: u32): i32 {
   const block = load<usize>(list);
-  if (!block) return <i32>carve(arena, sizeClass, site);
   store<usize>(list, load<usize>(block));
   store<u32>(block - STATE_BEFORE, LIVE | sizeClass);
   // Clear the free list's link, because it is an address, which differs with the number of workers.
   store<usize>(block, 0);
-  if (zeroed) fillBytes(<i32>block, 0, <i32>size);
   return <i32>block;
 }
 
+function take(size: i64, site: i32, zeroed: bool): i32 {
+  if (<u64>size > HEAP_LIMIT) failWith(FailureKind.OutOfMemory, site, 0);
+  const sizeClass = classOf(<u32>size);
+  const arena = isArenaKnown() ? Local.arena : findArena(site);
+  const list = freeList(arena, sizeClass);
+  if (!load<usize>(list)) return <i32>carve(changetype<Arena>(arena), sizeClass, site);
+  const block = reuse(list, sizeClass);
+  if (zeroed) fillBytes(block, 0, <i32>size);
+  return block;
+}
+
+// `allocate` and `free` deal with the usual case first, and leave all others to one last call. That spares them from
+// saving any register.
+
 export function allocate(size: i64, site: i32): i32 {
+  if (<u64>size <= HEAP_LIMIT) if (isArenaKnown()) {
+    const sizeClass = classOf(<u32>size);
+    const list = freeList(Local.arena, sizeClass);
+    if (load<usize>(list)) return reuse(list, sizeClass);
+  }
   return take(size, site, false);
 }
 
@@ -153,19 +176,32 @@ function freeOuter(block: usize): void {
   free(<i32>outer);
 }
 
-export function free(address: i32): void {
-  if (!address) return;
-  const block = <usize>address;
-  const state = block & 15 ? 0 : load<u32>(block - STATE_BEFORE);
-  if ((state & ~CLASS_MASK) != LIVE) {
-    if (state != INNER) failWith(FailureKind.BadFree, 0, 0);
-    freeOuter(block);
-    return;
-  }
-  const list = freeList(currentArena(0), state & CLASS_MASK);
+@inline
+function stateOf(block: usize): u32 {
+  return block & 15 ? 0 : load<u32>(block - STATE_BEFORE);
+}
+
+@inline
+function recycle(block: usize, sizeClass: u32, arena: usize): void {
+  const list = freeList(arena, sizeClass);
   store<u32>(block - STATE_BEFORE, FREE);
   store<usize>(block, load<usize>(list));
   store<usize>(list, block);
+}
+
+function freeAny(block: usize): void {
+  const state = stateOf(block);
+  if ((state & ~CLASS_MASK) == LIVE) recycle(block, state & CLASS_MASK, findArena(0));
+  else if (state == INNER) freeOuter(block);
+  else failWith(FailureKind.BadFree, 0, 0);
+}
+
+export function free(address: i32): void {
+  if (!address) return;
+  const sizeClass = stateOf(<usize>address) ^ LIVE;
+  if (sizeClass > CLASS_MASK) freeAny(<usize>address);
+  else if (isArenaKnown()) recycle(<usize>address, sizeClass, Local.arena);
+  else freeAny(<usize>address);
 }
 
 @inline

@@ -1,5 +1,5 @@
 // A spin lock, for growing the memory and for the C++ library's own caches.
-import { Local, SHARED_LOCK } from '../state';
+import { Local, SHARED_LOCK, forgetArena } from '../state';
 
 const SPINS = 1000;
 const NAP_NANOSECONDS: i64 = 50_000;
@@ -21,6 +21,7 @@ export function release(lock: usize): void {
 export function lockShared(): void {
   acquire(SHARED_LOCK);
   Local.holdsSharedLock = true;
+  forgetArena();
 }
 
 export function unlockShared(): void {

@@ -1,7 +1,7 @@
 // Puts the workers' records into serial order. Worker 0 does this while the others wait.
 import { OUTPUT_RECORD_SIZE, OutputRecord, PAUSE_CHANNEL, RECORDS_CHANNEL } from '../contract.generated';
 import { WORKER_BLOCK_RECORDS } from '../contract.generated';
-import { Local, STACK_RESERVE, WorkerState, workerAt } from '../state';
+import { Local, STACK_RESERVE, WorkerState, forgetArena, workerAt } from '../state';
 import { emit, flush } from './sink';
 
 /** The channel of a record that holds no text, but an operation on a stream, which the C++ library replays. */
@@ -30,6 +30,7 @@ export function merge(workers: i32, position: i32, halted: usize = 0): void {
   const site = Local.site;
   Local.deferring = false;
   Local.merging = true;
+  forgetArena();
   Local.stackLimit -= STACK_RESERVE;
   while (mergeTurn(workers, position)) {}
   if (halted && Local.forwarding) {

@@ -1,5 +1,5 @@
 // How workers enter and leave a slice.
-import { Local, STOP, settings } from '../state';
+import { Local, STOP, forgetArena, settings } from '../state';
 import { doneSignal, receive, send, startSignal } from './barrier';
 
 /** The epoch of the present slice's start and done signals. */
@@ -27,6 +27,8 @@ export function awaitSlice(): void {
   Local.flags = receive(startSignal(Local.index), sliceEpoch + 1);
   Local.now = settings().now;
   Local.epoch = settings().epoch;
+  // The host may have written new schedules, or gone back in time, since the last slice.
+  forgetArena();
   enterSlice(settings().workers);
 }
 
