@@ -7,17 +7,28 @@
 
 namespace std {
 
+// An engine converts an unsigned number with a branch, which is mispredicted for half of all 64-bit draws.
+template <class Real, class G> Real __real_draw(G& generator) {
+  const size_t drawn = std::__draw(generator);
+  if (std::__span_of(generator) >> 63 == 0) return Real(long(drawn));
+  if constexpr (__is_same(Real, double)) return double(long(drawn >> 32)) * 0x1p32 + double(long(drawn & 0xffffffff));
+  else return Real(drawn);
+}
+
+// The first two draws, which are all that the usual engines need, are outside the loop so that their scales are constants.
 template <class Real, size_t Bits, class G> Real generate_canonical(G& generator) {
   const size_t span = std::__span_of(generator);
   const int wanted = Bits < numeric_limits<Real>::digits ? int(Bits) : numeric_limits<Real>::digits;
   const int bitsPerDraw = span == ~0UL ? 64 : 63 - __builtin_clzl(span + 1);
-  Real sum = 0, scale = 1;
-  int drawn = 0;
-  do {
-    sum += Real(std::__draw(generator)) * scale;
-    scale = Real(scale * (double(span) + 1));
-    drawn += bitsPerDraw;
-  } while (drawn < wanted);
+  const double range = double(span) + 1;
+  Real sum = std::__real_draw<Real>(generator), scale = Real(range);
+  auto drawAgain = [&] {
+    sum += std::__real_draw<Real>(generator) * scale;
+    scale = Real(scale * range);
+  };
+  if (bitsPerDraw < wanted) drawAgain();
+  if (2 * bitsPerDraw < wanted)
+    for (int drawn = 2 * bitsPerDraw; drawn < wanted; drawn += bitsPerDraw) drawAgain();
   Real value = sum / scale;
   return value < 1 ? value : 1 - numeric_limits<Real>::epsilon() / 2;
 }

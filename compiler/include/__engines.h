@@ -79,6 +79,12 @@ inline size_t __multiply_modulo(size_t a, size_t b, size_t m) {
   return product;
 }
 
+// The remainder by 2^31 - 1 of a number below that modulus's square. Since 2^31 leaves 1, the high part can just be added.
+inline unsigned __modulo_mersenne_31(size_t number) {
+  unsigned sum = (unsigned(number) & 0x7fffffff) + unsigned(number >> 31);
+  return sum < 0x7fffffff ? sum : sum - 0x7fffffff;
+}
+
 template <class UInt, UInt A, UInt C, UInt M>
 class linear_congruential_engine : public __engine<linear_congruential_engine<UInt, A, C, M>, UInt> {
   UInt state;
@@ -107,6 +113,7 @@ class linear_congruential_engine : public __engine<linear_congruential_engine<UI
 
   UInt operator()() {
     if constexpr (M == 0) state = UInt(size_t(A) * state + C);
+    else if constexpr (M == 0x7fffffff) state = UInt(__modulo_mersenne_31(size_t(A) * state + C));
     else if constexpr (A <= (~0UL - C) / M) state = UInt((size_t(A) * state + C) % M);
     else state = UInt(__add_modulo(__multiply_modulo(state, A, M), C, M));
     return state;

@@ -54,9 +54,11 @@ constexpr bool isinf(double x) { return fabs(x) == __builtin_inf(); }
 constexpr bool signbit(double x) { return __builtin_bit_cast(long, x) < 0; }
 constexpr double copysign(double magnitude, double sign) { return signbit(sign) ? -fabs(magnitude) : fabs(magnitude); }
 
-// The kernel's pow is JavaScript's, which gives NaN in these two cases.
-__REPORTS_UNDERFLOW __ROUNDS
-constexpr double pow(double x, double y) { return x == 1 || (x == -1 && isinf(y)) ? 1 : __kernel_pow(x, y); }
+__REPORTS_UNDERFLOW __ROUNDS constexpr double pow(double x, double y) {
+  if (y == 2) return x * x;
+  // The kernel's pow is JavaScript's, which gives NaN in these two cases.
+  return x == 1 || (x == -1 && isinf(y)) ? 1 : __kernel_pow(x, y);
+}
 __REPORTS_UNDERFLOW __ROUNDS constexpr double exp2(double x) { return __kernel_pow(2, x); }
 __REPORTS_UNDERFLOW __ROUNDS constexpr double atan2(double y, double x) { return __kernel_atan2(y, x); }
 __REPORTS __ROUNDS constexpr double hypot(double x, double y) { return __kernel_hypot(x, y); }
