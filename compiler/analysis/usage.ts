@@ -153,7 +153,8 @@ export class Usage {
         break;
       case 'builtin':
         if (node.name === 'dynamicCast') addWithParts(this.downcast, targetOf(node.arguments[0]));
-        if (node.name === 'copyBytes' || node.name === 'fillBytes') this.noteBytesWritten(node.arguments);
+        // A fill isn't noted. The library makes one only for `memset`, or in place of assignments that are beside it.
+        if (node.name === 'copyBytes') this.noteBytesWritten(node.arguments);
         break;
       case 'call':
         if (hasEffect(node.callee, 'writes_bytes')) this.noteBytesWritten(node.arguments);

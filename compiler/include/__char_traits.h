@@ -44,14 +44,17 @@ template <class C> struct [[sitar::effect("policy")]] __CharTraits {
     }
   }
   static constexpr size_t length(const C* text) {
+    if constexpr (__is_same(C, char)) return strlen(text);
     size_t count = 0;
     while (!(text[count] == C())) count++;
     return count;
   }
   static constexpr const C* find(const C* text, size_t count, const C& c) {
-    for (size_t i = 0; i < count; i++)
-      if (text[i] == c) return text + i;
-    return nullptr;
+    size_t index = 0;
+    if constexpr (__is_same(C, char)) index = __indexOfByte(text, count, c);
+    else
+      while (index < count && !(text[index] == c)) index++;
+    return index < count ? text + index : nullptr;
   }
 
   static constexpr void assign(C& to, const C& from) noexcept { to = from; }

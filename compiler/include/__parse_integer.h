@@ -5,7 +5,10 @@
 #include <cstddef>
 
 // Not below any base when `c` is no digit.
-constexpr int __digitValue(int c) { return isdigit(c) ? c - '0' : isalpha(c) ? (c | 32) - 'a' + 10 : 36; }
+constexpr int __digitValue(int c) {
+  unsigned digit = unsigned(c) - '0', letter = unsigned(c | 32) - 'a';
+  return digit < 10 ? digit : letter < 26 ? letter + 10 : 36;
+}
 
 struct __ParsedInteger {
   unsigned long magnitude = 0;
@@ -47,10 +50,9 @@ inline __ParsedInteger __parseInteger(const char* text, int base) {
     base = 16;
   }
   if (base == 0) base = *at == '0' ? 8 : 10;
-  while (__digitValue(*at) < base) {
-    number.addDigit(__digitValue(*at++), base);
-    number.length = at - text;
-  }
+  const char* first = at;
+  for (int digit; (digit = __digitValue(*at)) < base; at++) number.addDigit(digit, base);
+  if (at != first) number.length = at - text;
   return number;
 }
 

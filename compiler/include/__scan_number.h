@@ -1,5 +1,6 @@
 // Reads a number as the streams do, for them and for num_get. A source has `peek()`, which gives a character of the
-// "C" locale or EOF, and `skip()`. Each function stores what the standard says for a failure, and then returns false.
+// "C" locale or EOF; `skip()`; and `skipWhile(test)`, a short cut that may stop early. Each function stores what the
+// standard says for a failure, and then returns false.
 #pragma once
 #include <__ios_base.h>
 
@@ -20,7 +21,18 @@ template <class Source> bool __scanDigits(Source& source, ios_base::fmtflags fla
     base = 16;
     hasDigits = false;
   }
-  for (int digit; accept((digit = __digitValue(c)) < base); hasDigits = true) number.addDigit(digit, base);
+  __ParsedInteger digits = number;
+  auto add = [&digits, base](int next) {
+    int digit = __digitValue(next);
+    if (digit < base) digits.addDigit(digit, base);
+    return digit < base;
+  };
+  for (; add(c); c = source.peek()) {
+    hasDigits = true;
+    source.skip();
+    source.skipWhile(add);
+  }
+  number = digits;
   return hasDigits;
 }
 

@@ -15,6 +15,8 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
                              !is_convertible_v<const V&, const C*>>;
   static constexpr bool isStandard = __is_same(Allocator, allocator<C>);
   static constexpr C terminator = C();
+  // libstdc++ keeps a text of up to this length inside the string.
+  static constexpr size_t shortRoom = 15 / sizeof(C);
 
   // The host reads the first two. `chars` is null or ends with a 0, for which `room` doesn't count.
   C* chars = nullptr;
@@ -38,17 +40,17 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   static constexpr size_t npos = ~0UL;
 
   constexpr basic_string() noexcept {}
-  basic_string(const String& other) : source(other.sourceOfCopy()) { append(other.chars, other.count); }
+  basic_string(const String& other) : source(other.sourceOfCopy()) { startWith(other.chars, other.count); }
   basic_string(String&& other) noexcept : source(other.source) { swapText(other); }
-  basic_string(const C* text) { appendFirst(text); }
-  basic_string(const C* text, size_t size) { append(text, size); }
+  basic_string(const C* text) { startWith(text); }
+  basic_string(const C* text, size_t size) { startWith(text, size); }
 
   explicit basic_string(const Allocator& from) noexcept : source(asSource(from)) {}
   basic_string(const String& other, const Allocator& from) : String(from) { append(other); }
   basic_string(String&& other, const Allocator& from) : String(from) { take(other); }
   // A template, so that it doesn't deduce a count for the allocator in `basic_string s("text", 2)`.
-  template <class = void> basic_string(const C* text, const Allocator& from) : String(from) { appendFirst(text); }
-  basic_string(const C* text, size_t size, const Allocator& from) : String(from) { append(text, size); }
+  template <class = void> basic_string(const C* text, const Allocator& from) : String(from) { startWith(text); }
+  basic_string(const C* text, size_t size, const Allocator& from) : String(from) { startWith(text, size); }
   basic_string(const String& other, size_t start, const Allocator& from = Allocator())
       : String(other, start, npos, from) {}
   basic_string(const String& other, size_t start, size_t limit, const Allocator& from = Allocator()) : String(from) {
@@ -102,7 +104,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   size_t length() const noexcept { return count; }
   bool empty() const noexcept { return count == 0; }
   size_t max_size() const noexcept { return (npos / 2 / sizeof(C) - 1) / 2; }
-  size_t capacity() const noexcept { return chars ? room : 15 / sizeof(C); }
+  size_t capacity() const noexcept { return chars ? room : shortRoom; }
 
   C& operator[](size_t index) {
     __CHECK_INDEX("string::operator[]", index <= count, index, count);
@@ -307,7 +309,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     return part(start, limit, "basic_string::copy").copy(target, limit);
   }
 
-  int compare(const String& other) const noexcept { return view().compare(other.view()); }
+  int compare(const String& other) const noexcept { return View(chars, count).compare(View(other.chars, other.count)); }
   int compare(const C* other) const noexcept { return view().compare(other); }
   int compare(size_t start, size_t limit, const String& other) const { return comparePart(start, limit, other.view()); }
   int compare(size_t start, size_t limit, const C* other) const { return comparePart(start, limit, other); }
@@ -367,11 +369,22 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     return View(data() + start, limit < count - start ? limit : count - start);
   }
 
-  void appendFirst(const C* text) {
+  void startWith(const C* text) {
     if (!text)
       __throw_logic_error("basic_string: construction from null is not valid",
                           "std::logic_error: a string can't be made from a null pointer");
-    append(text, Traits::length(text));
+    startWith(text, Traits::length(text));
+  }
+  // For a string that has no memory yet.
+  void startWith(const C* text, size_t size) {
+    if (size == 0) return;
+    size_t needed = size < shortRoom ? shortRoom : size;
+    C* block = obtain(needed);
+    chars = block;
+    count = size;
+    room = needed;
+    block[size] = C();
+    Traits::copy(block, text, size);
   }
   String& appendView(View text) { return append(text.data(), text.size()); }
   String& assignView(View text) { return assign(text.data(), text.size()); }
@@ -393,10 +406,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     checkSize(size | addedSize, "basic_string::_M_create");
     size_t now = capacity();
     size_t larger = size <= now ? now : size < 2 * now ? 2 * now : size;
-    C* block;
-    if constexpr (!isStandard) block = source.allocate(larger + 1);
-    else if (usesReplacedNew(larger)) block = (C*)::operator new((larger + 1) * sizeof(C));
-    else block = (C*)__kernel_allocate((larger + 1) * sizeof(C), __builtin_sitar_site());
+    C* block = obtain(larger);
     if (chars) Traits::copy(block, chars, count);
     block[count] = C();
     if (added) Traits::copy(block + count, added, addedSize);
@@ -404,13 +414,20 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     chars = block;
     room = larger;
   }
+  C* obtain(size_t size) {
+    checkSize(size, "basic_string::_M_create");
+    if constexpr (!isStandard) return source.allocate(size + 1);
+    else if (usesReplacedNew(size)) return (C*)::operator new((size + 1) * sizeof(C));
+    else return (C*)__kernel_allocate((size + 1) * sizeof(C), __builtin_sitar_site());
+  }
   void release(C* block, size_t size) {
-    if constexpr (!isStandard) block ? source.deallocate(block, size + 1) : void();
+    if (!block) return;
+    if constexpr (!isStandard) source.deallocate(block, size + 1);
     else if (usesReplacedNew(size)) ::operator delete(block);
     else __kernel_free(block);
   }
-  // libstdc++ keeps a short text inside the string, so a program's own `operator new` never sees it.
-  static bool usesReplacedNew(size_t size) { return __is_new_replaced() && size > 15 / sizeof(C); }
+  // With libstdc++, a program's own `operator new` never sees a short text.
+  static bool usesReplacedNew(size_t size) { return __is_new_replaced() && size > shortRoom; }
 
   // Replaces up to `limit` characters by room for `size`.
   C* openGap(size_t start, size_t limit, size_t size, const char* caller) {

@@ -3,6 +3,7 @@
 #include <__associative.h>
 #include <__compare.h>
 #include <__red_black.h>
+#include <iosfwd>
 
 namespace std {
 
@@ -13,6 +14,8 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
   typedef __associative<__tree, __tree_links, Key, Mapped, Allocator, Unique> Base;
   typedef __heap_of<Allocator> Heap;
   typedef typename Base::__Node Node;
+  // One comparison of two strings tells whether they are equal too, so a search can stop at its key.
+  static constexpr bool comparesThreeWays = Unique && __is_same(Key, string) && __is_same(Less, less<string>);
   __red_black_tree nodes;
   Less order;
 
@@ -139,6 +142,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
     if (hint && !beforeEquals && fitsBefore(hint, key)) {
       return hint->child[0] ? __tree_place{nullptr, hint->predecessor(), 1} : __tree_place{nullptr, hint, 0};
     }
+    if constexpr (comparesThreeWays) return locateThreeWays(key);
     __tree_place place{nullptr, &nodes.end, 0};
     __tree_links* below = nullptr;
     for (__tree_links* node = nodes.root(); node; node = node->child[place.side]) {
@@ -166,6 +170,17 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
            (node == nodes.first || inOrder(Base::__key_of(node->predecessor()), key));
   }
 
+  __tree_place locateThreeWays(const Key& key) const {
+    __tree_place place{nullptr, const_cast<__tree_links*>(&nodes.end), 0};
+    for (__tree_links* node = nodes.root(); node;) {
+      const int difference = Base::__key_of(node).compare(key);
+      place.parent = node;
+      if (difference > 0) place.side = 0, node = node->child[0];
+      else if (difference < 0) place.side = 1, node = node->child[1];
+      else return {node, nullptr, 0};
+    }
+    return place;
+  }
   template <class K> __tree_links* lower(const K& key) const {
     __tree_links* bound = const_cast<__tree_links*>(&nodes.end);
     for (__tree_links* node = nodes.root(); node;) {
@@ -191,6 +206,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
     return bound;
   }
   template <class K> const __tree_links* search(const K& key) const {
+    if constexpr (comparesThreeWays) return locateThreeWays(key).match ?: &nodes.end;
     __tree_links* bound = lower(key);
     return bound == &nodes.end || order(key, Base::__key_of(bound)) ? &nodes.end : bound;
   }

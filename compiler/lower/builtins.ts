@@ -3,7 +3,7 @@ import type { ExprOf } from '../cpp/program/tree.js';
 import type { Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call } from '../ir/statements.js';
-import { binary, i32, query, unary } from '../ir/values.js';
+import { binary, i32, load, query, unary } from '../ir/values.js';
 import type { Frame } from './frame.js';
 import { valueTypeOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
@@ -20,6 +20,8 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
       frame.emit(call(KERNEL[expr.name], words));
       return words[0];
     }
+    case 'word':
+      return load('i64', values[0]);
     case 'site':
       return frame.site(expr.at);
     case 'phase':

@@ -5,7 +5,7 @@ import { hasEffect } from '../../cpp/program/effects.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
 import { hasTrait, POINTER_SIZE } from '../../cpp/program/layout.js';
 import type { Expr, ExprOf, Stmt } from '../../cpp/program/tree.js';
-import { innermostElement, isObject, type Type } from '../../cpp/program/types.js';
+import { CHAR, innermostElement, isObject, type Type } from '../../cpp/program/types.js';
 import { childrenOf } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
 import { Clock, type ClockArguments } from '../phases/clock.js';
@@ -330,6 +330,7 @@ export abstract class ExpressionAnalyser {
     if (name === 'dynamicCast') return mapPlaces(this.evaluate(list[0]), (place) => place.enclosing());
     const given = list.map((argument) => this.evaluate(beforeVoid(argument)));
     if (name === 'variadicArguments') return at.file.isLibrary ? NOWHERE : this.memory.bytes;
+    if (name === 'word') this.summary.access(elementsOf(given[0], CHAR), 'read', at);
     if (name === 'fillBytes') this.summary.access(widenAll(given[0]), 'write', at);
     if (name === 'copyBytes')
       copyBytes(this.summary, this.memory, bytesOf(given[0], list[0]), bytesOf(given[1], list[1]), at);

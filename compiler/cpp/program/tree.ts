@@ -66,7 +66,16 @@ export type Node =
   | { kind: 'builtin'; name: Builtin; arguments: Expr[] };
 
 export type Builtin =
-  'copyBytes' | 'fillBytes' | 'site' | 'phase' | 'clz' | 'ctz' | 'popcount' | 'variadicArguments' | 'dynamicCast';
+  | 'copyBytes'
+  | 'fillBytes'
+  | 'word'
+  | 'site'
+  | 'phase'
+  | 'clz'
+  | 'ctz'
+  | 'popcount'
+  | 'variadicArguments'
+  | 'dynamicCast';
 
 export type Expr = Node & { type: Type; category: Category; at: Location };
 export type ExprOf<Kind extends Node['kind']> = Extract<Expr, { kind: Kind }>;

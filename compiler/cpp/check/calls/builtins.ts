@@ -64,6 +64,8 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return primitive('site', types.UNSIGNED, []);
     case 'sitar_phase':
       return primitive('phase', types.BOOL, []);
+    case 'sitar_word':
+      return primitive('word', types.SIZE, converted([ANY_POINTER]));
     case 'sitar_wait_count':
       return waitCount(scope, operand(0), at);
     case 'addressof':

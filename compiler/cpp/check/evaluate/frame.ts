@@ -72,6 +72,7 @@ export class Frame {
         return 0n;
       case 'builtin': {
         const [operand] = expr.arguments;
+        if (expr.name === 'word') return this.memory.loadWord(this.integer(operand));
         const isCount = expr.name === 'clz' || expr.name === 'ctz' || expr.name === 'popcount';
         return isCount ? countBits(expr.name as 'clz', this.integer(operand), sizeOf(operand.type) * 8) : giveUp();
       }

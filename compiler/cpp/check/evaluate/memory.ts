@@ -104,6 +104,13 @@ export class Memory {
     return (integerOf(type)?.isSigned ? BigInt.asIntN : BigInt.asUintN)(bits?.width ?? size * 8, raw);
   }
 
+  /** Eight bytes, as `__builtin_sitar_word` gives them. Only the first must lie in the object; zeros follow its end. */
+  loadWord(address: bigint): bigint {
+    const [bytes, offset] = this.locate(address, 1, false);
+    const present = this.span(address, Math.min(8, bytes.byteLength - offset), false);
+    return present.reduceRight((word, byte) => (word << 8n) | BigInt(byte), 0n);
+  }
+
   store(address: bigint, type: Type, value: Value, bits?: Field['bits']): void {
     const size = scalarSize(type);
     if (type.kind === 'float' && Number.isNaN(value)) {
