@@ -1,9 +1,9 @@
+// Prints times as they are taken, and the table of results.
 import os from 'node:os';
 
-export function printHeading({ rounds }) {
-  console.log(
-    `${os.cpus()[0]?.model}, ${os.availableParallelism()} cores, Node ${process.version}; best of ${rounds}\n`,
-  );
+export function printHeading({ rounds, lastRoundSeconds }) {
+  const machine = `${os.cpus()[0]?.model}, ${os.availableParallelism()} cores, Node ${process.version}`;
+  console.log(`${machine}; best of ${lastRoundSeconds < Infinity ? 'up to ' : ''}${rounds}\n`);
 }
 
 export function printTimes(title, seconds) {
@@ -17,6 +17,12 @@ export function times(ratio) {
 
 export function verdict(isMet) {
   return isMet ? 'met' : 'MISSED';
+}
+
+/** The row of a result that must not exceed `most`. */
+export function atMost(title, value, most, show = (seconds) => `${seconds.toFixed(2)} s`) {
+  const mark = Number.isNaN(value) ? 'FAILED' : verdict(value <= most);
+  return { title, result: show(value), target: `≤ ${show(most)}`, mark };
 }
 
 /** As a Markdown table. */

@@ -1,26 +1,36 @@
-// Our own command line.
-import fs from 'node:fs';
+// Our own command line. `session.compiler` and `session.runner` can name other copies of the program.
 import path from 'node:path';
-import { timeProcess } from './process.mjs';
-import { ROOT } from './workloads.mjs';
+import { contentsOf, keptBuild } from './builds.mjs';
+import { outputOf, timeProcess } from './process.mjs';
+import { readIn, ROOT } from './workloads.mjs';
 
-export const PROGRAM = path.join(ROOT, JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')).bin.sitar);
+export const PROGRAM = path.join(ROOT, JSON.parse(readIn(ROOT, 'package.json')).bin.sitar);
 
-function wasmFile(workload, { scratch }) {
-  return path.join(scratch, `${workload.name}.wasm`);
+/** Returns the seconds taken. `cache` is a folder, or 'off'. */
+export function build(workload, session, { output, cache = session.cache, flags = [] }) {
+  const words = ['build', ...workload.sources, ...workload.flags, ...flags, '-o', output];
+  const command = [process.execPath, session.compiler ?? PROGRAM, ...words];
+  return timeProcess(command, { ...session, cache }, { cwd: workload.folder, mayTakeLong: true }).seconds;
 }
 
-/** Returns the seconds taken. `cache` is a folder, or 'off'. `session.compiler` can name another copy of the program. */
-export function build(workload, session, cache = 'off') {
-  const flags = ['-o', wasmFile(workload, session), ...(workload.logging ? [] : ['--no-logging'])];
-  const command = [process.execPath, session.compiler ?? PROGRAM, 'build', ...workload.sources, ...flags];
-  return timeProcess(command, session, { cwd: workload.folder, env: { SITAR_CACHE: cache } }).seconds;
+function built(workload, session, { extension, flags, tools }) {
+  const compiler = contentsOf(path.dirname(session.compiler ?? PROGRAM));
+  const inputs = [compiler, contentsOf(workload.folder), workload.sources, workload.flags, flags, tools];
+  const make = (output) => build(workload, session, { output, flags });
+  return keptBuild(workload.name + extension, inputs, session, make);
 }
 
-/** The command that runs a workload, which is built first if it hasn't been. `session.runner` can name another program. */
-export function runCommand(workload, session, { workers, cycles = workload.cycles, nodeFlags = [] }) {
-  const wasm = wasmFile(workload, session);
-  if (!fs.existsSync(wasm)) build(workload, session);
-  const length = [workload.sources.includes('main.cpp') ? '--' : '--cycles', `${cycles}`];
-  return [process.execPath, ...nodeFlags, session.runner ?? PROGRAM, 'run', wasm, '--workers', `${workers}`, ...length];
+/** The workload's executable, or nothing if there is no C compiler. */
+export function nativeExecutable(workload, session) {
+  const { CC = 'cc', CFLAGS } = process.env;
+  const version = outputOf('sh', '-c', `${CC} --version`);
+  const tools = [CC, CFLAGS, version, outputOf('wasm2c', '--version')];
+  return version && built(workload, session, { extension: '.native', flags: ['--target', 'native'], tools });
+}
+
+/** The command that runs a workload, up to a run's arguments. */
+export function runCommand(workload, session, { workers = 1, flags = [], nodeFlags = [], wasm } = {}) {
+  wasm ??= built(workload, session, { extension: '.wasm' });
+  const words = ['run', wasm, '--workers', `${workers}`, ...flags, workload.ownMain ? '--' : '--cycles'];
+  return [process.execPath, ...nodeFlags, session.runner ?? PROGRAM, ...words];
 }

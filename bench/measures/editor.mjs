@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { timeProcess } from '../harness/process.mjs';
-import { verdict } from '../harness/report.mjs';
+import { atMost } from '../harness/report.mjs';
 import { PROGRAM } from '../harness/sitar.mjs';
-import { SYSTEMS, Workload } from '../harness/workloads.mjs';
+import { ownWorkload, readIn, SYSTEMS } from '../harness/workloads.mjs';
 
 const CLIENT = fileURLToPath(new URL('editor-client.mjs', import.meta.url));
 
@@ -19,21 +19,22 @@ export function measureEditor(session) {
   const [opening, median, slowest, whole] = ['opening', 'median', 'slowest', 'whole'].map((key) =>
     Math.min(...runs.map((run) => run[key])),
   );
-  const row = (title, milliseconds) => ({ title, result: `${milliseconds.toFixed(0)} ms` });
+  const show = (milliseconds) => `${milliseconds.toFixed(0)} ms`;
+  const row = (title, milliseconds) => ({ title, result: show(milliseconds) });
   return [
     row(`from starting sitar lsp to the diagnostics of ${lines} lines`, opening),
     row('diagnostics after an edit, median', median),
-    { ...row('diagnostics after an edit, slowest', slowest), target: '≤ 200 ms', mark: verdict(slowest <= 200) },
+    atMost('diagnostics after an edit, slowest', slowest, 200, show),
     row('warnings that need the whole model, with the pause before them', whole),
   ];
 }
 
 /** The three systems and the mesh, in one file and under one Top. */
 function writeModel(folder) {
-  const parts = [...SYSTEMS, 'mesh-balanced'].map((name) => new Workload(name));
+  const parts = [...SYSTEMS, 'mesh-balanced'].map((name) => ownWorkload(name));
   const texts = parts.map((workload, index) => {
     fs.cpSync(workload.folder, folder, { recursive: true, filter: (name) => !name.endsWith('.sitar') });
-    const own = workload.sources.filter((name) => name.endsWith('.sitar')).map((name) => workload.read(name));
+    const own = workload.sources.filter((name) => name.endsWith('.sitar')).map((name) => readIn(workload.folder, name));
     return own.join('').replace(/^module Top\b/m, `module Part${index}`);
   });
   const top = parts.map((_, index) => `    submodule part${index} : Part${index}\n`).join('');

@@ -1,27 +1,58 @@
-// What `--stats` adds to a whole run, the writing of its file included.
+// What statistics add to a whole run: with `--stats`, the writing of its file included, and without.
+import fs from 'node:fs';
 import path from 'node:path';
-import { timeChecked } from '../harness/contenders.mjs';
-import { bestOfRounds } from '../harness/process.mjs';
-import { printTimes, times, verdict } from '../harness/report.mjs';
-import { runCommand } from '../harness/sitar.mjs';
-import { LARGE_MESHES, Workload } from '../harness/workloads.mjs';
+import { bestOfRounds, runChecked } from '../harness/process.mjs';
+import { atMost, printTimes, times } from '../harness/report.mjs';
+import { PROGRAM, runCommand } from '../harness/sitar.mjs';
+import { LARGE_MESHES, ownWorkload, ROOT } from '../harness/workloads.mjs';
 
-const MOST = 1.15;
-
-export function namesToMeasure({ workloads }) {
-  return workloads.length > 0 ? workloads : [...LARGE_MESHES, 'tandem-idle'];
-}
+const SWITCH = 'export const HAS_METERS = ';
 
 export function measureStatistics(session) {
-  return namesToMeasure(session).map((name) => {
-    const workload = new Workload(name);
-    const command = runCommand(workload, session, { workers: 1 });
-    const trial = (words) => () => timeChecked(workload, { command: [...command, ...words] }, session);
-    const trials = { plain: trial([]), '--stats': trial(['--stats', path.join(session.scratch, 'statistics.json')]) };
+  const flags = ['--stats', path.join(session.scratch, 'statistics.json')];
+  return compareCommands('time with --stats', 1.15, session, (workload) => ({
+    '--stats': runCommand(workload, session, { flags }),
+    plain: runCommand(workload, session),
+  }));
+}
+
+/**
+ * Meters are the study features' only code in a model's turns and phases, so the comparison is with a model from a copy
+ * of the compiler that leaves those out. The target is about what two timings of the same model differ by.
+ */
+export function measureStatisticsOff(session) {
+  const compiler = compilerWithoutMeters(session);
+  return compareCommands('time with unused meters', 1.03, session, (workload) => ({
+    plain: runCommand(workload, session),
+    'without meters': runCommand(workload, { ...session, compiler, cache: 'off' }),
+    'plain again': runCommand(workload, session),
+  }));
+}
+
+/** For each workload, divides the time of its first command by that of its second. */
+function compareCommands(title, most, session, commandsFor) {
+  const usual = [...LARGE_MESHES, 'tandem-idle'].map((name) => ownWorkload(name));
+  return (session.workloads.length > 0 ? session.chosen : usual).map((workload) => {
+    const trials = {};
+    for (const [name, command] of Object.entries(commandsFor(workload)))
+      trials[name] = () => runChecked(workload, { command }, session).seconds;
     const seconds = bestOfRounds(trials, session);
-    printTimes(name, seconds);
-    const ratio = seconds['--stats'] / seconds.plain;
-    const title = `time with --stats on ${name}`;
-    return { title, result: times(ratio), target: `≤ ${times(MOST)}`, mark: verdict(ratio <= MOST) };
+    printTimes(workload.name, seconds);
+    const [first, second] = Object.values(seconds);
+    return atMost(`${title} on ${workload.name}`, first / second, most, times);
   });
+}
+
+function compilerWithoutMeters(session) {
+  const root = path.join(session.scratch, 'without-meters');
+  const copy = path.join(root, 'dist');
+  // V8's bytecode holds the original text.
+  fs.cpSync(path.dirname(PROGRAM), copy, { recursive: true, filter: (file) => !file.endsWith('.bytecode') });
+  fs.copyFileSync(path.join(ROOT, 'package.json'), path.join(root, 'package.json'));
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(root, 'node_modules'), 'junction');
+  const script = path.join(copy, 'compiler.js');
+  const text = fs.readFileSync(script, 'latin1');
+  if (!text.includes(`${SWITCH}true`)) throw new Error(`the compiler's kernel has no '${SWITCH}true'`);
+  fs.writeFileSync(script, text.replace(`${SWITCH}true`, `${SWITCH}false`), 'latin1');
+  return path.join(copy, path.basename(PROGRAM));
 }

@@ -7,7 +7,7 @@ import sys
 
 import simpy
 
-SIZE, SORTED, OFFERED, CYCLES = map(int, sys.argv[1:])
+SIZE, SORTED, OFFERED, CYCLES = map(int, sys.argv[1:5])
 EAST, WEST, SOUTH, NORTH = range(4)
 STEPS = [(0, 1), (0, -1), (1, 0), (-1, 0)]
 LINK_CAPACITY = 8
