@@ -124,6 +124,8 @@ export function binary(operator: BinaryOperator, left: Value, right: Value): Val
     if (right.kind !== 'constant' && isComparison(operator)) return binary(MIRRORED[operator], right, left);
     if (right.kind !== 'constant' && COMMUTATIVE.has(operator) && !isFloat(type)) return binary(operator, right, left);
   }
+  if (left.kind === 'function' && right.kind === 'function' && (operator === 'eq' || operator === 'ne'))
+    return i32(Number((left.routine === right.routine) === (operator === 'eq')));
   const known = integerIn(right);
   const simpler = isFloat(left.type)
     ? undefined

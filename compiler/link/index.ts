@@ -2,6 +2,7 @@
 // the passes that passes.ts lists.
 import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { registersSomething } from '../cpp/check/templates/instantiated.js';
+import { innermostElement } from '../cpp/program/types.js';
 import type { Datum, Routine, Statement, Value } from '../ir/ir.js';
 import { type Checks, PassRunner, verifyFinal } from '../ir/passes.js';
 import { call } from '../ir/statements.js';
@@ -12,6 +13,8 @@ import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { Heat } from '../optimize/heat.js';
 import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
+import { ProgramConstants } from '../optimize/program-constants.js';
+import { Specialiser } from '../optimize/specialise.js';
 import { Disturbances } from '../sleep/disturbances.js';
 import { takeConstantStores } from './constant-data.js';
 import { ModuleLoops } from './module-loops.js';
@@ -33,6 +36,7 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
   const { loops, pointerCalls, functionNumbers } = linker;
   const makeGlobals: Routine = { name: 'makeGlobals', parameters: [], result: undefined, body: [] };
   const entries = [...loops.entries, ...entryRoutines(unit, makeGlobals)];
+  linker.entries = entries;
   const eager = [...linker.eager];
   for (const variable of eager.filter(({ isConstexpr }) => isConstexpr)) linker.initialize(variable);
   for (const variable of eager) linker.initialize(variable);
@@ -86,12 +90,21 @@ class Linker implements Context {
   /** The user's globals are made in the order of the text. Any other is made before the first that needs it. */
   readonly eager: Set<Variable>;
   readonly pointerCalls = new PointerCalls(this);
+  readonly specialiser = new Specialiser(
+    (callee) => this.prepare(callee),
+    (copy, original) => {
+      const decl = this.unit.declarations.get(original);
+      if (decl) this.unit.declarations.set(copy, decl);
+    },
+  );
+  entries: Routine[] = [];
   readonly loops: ModuleLoops;
   readonly disturbances = new Disturbances();
   readonly hasVectors: boolean;
   readonly runner: PassRunner<Context>;
   /** Undefined while a routine is on its way through the passes. */
   private readonly summaries = new Map<Routine, { summary: Summary; body: Statement[] } | undefined>();
+  private knownConstants: ProgramConstants | undefined;
   private knownHeat: Heat | undefined;
   private readonly initialized = new Set<Variable>();
 
@@ -129,6 +142,17 @@ class Linker implements Context {
     const summary = earlier ? { ...fresh, isSlow: earlier.isSlow } : fresh;
     this.summaries.set(routine, { summary, body: routine.body });
     return summary;
+  }
+
+  get constants(): ProgramConstants {
+    return (this.knownConstants ??= new ProgramConstants({
+      entries: this.entries,
+      routines: [...calledFrom(this.entries)],
+      data: this.data,
+      volatileData: [...this.unit.globals].flatMap(([{ type }, datum]) =>
+        innermostElement(type).isVolatile ? datum : [],
+      ),
+    }));
   }
 
   get heat(): Heat {

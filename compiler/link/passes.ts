@@ -11,7 +11,9 @@ import { inlineHotCalls } from '../optimize/inline-hot.js';
 import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
+import type { ProgramConstants } from '../optimize/program-constants.js';
 import { propagate } from '../optimize/propagate.js';
+import type { Specialiser } from '../optimize/specialise.js';
 import { structure } from '../optimize/structure/index.js';
 import { tidyControl } from '../optimize/tidy-control.js';
 import { unrollLoops } from '../optimize/unroll.js';
@@ -25,8 +27,10 @@ export interface Context {
   prepare(callee: Routine): Summary | undefined;
   /** Known once the calls through pointers are resolved. */
   readonly heat: Heat;
+  readonly constants: ProgramConstants;
   /** Of a callee as it is now. */
   summaryOf(callee: Routine): Summary | undefined;
+  readonly specialiser: Specialiser;
   readonly pointerCalls: PointerCalls;
   readonly loops: ModuleLoops;
   readonly disturbances: Disturbances;
@@ -51,6 +55,11 @@ const INLINE: Pass<Context> = {
 const INLINE_HOT: Pass<Context> = {
   name: 'inline-hot',
   run: (routine, context) => inlineHotCalls(routine, context.heat, (callee) => context.summaryOf(callee)),
+};
+const SPECIALISE: Pass<Context> = { name: 'specialise', run: ({ body }, { specialiser }) => specialiser.run(body) };
+const PROGRAM_CONSTANTS: Pass<Context> = {
+  name: 'program-constants',
+  run: (routine, { constants }) => constants.putInto(routine),
 };
 const TIDY_CONTROL: Pass = { name: 'tidy-control', run: tidyControl };
 const PROPAGATE = onBody('propagate', propagate);
@@ -98,6 +107,7 @@ export const FIRST_STEPS: Step<Context>[] = [
   ...SIMPLIFY,
   { whenever: UNROLL_ONCE, then: SIMPLIFY_LOCALS, times: 1 },
   { whenever: DIRECT_CALLS, then: [INLINE, ...SIMPLIFY], times: 2 },
+  SPECIALISE,
 ];
 
 export interface Stage {
@@ -117,7 +127,12 @@ export const LATER_STAGES: Stage[] = [
   { routines: 'all', steps: [POINTER_CALLS], dropsCalls: true },
   {
     routines: 'hot',
-    steps: [{ whenever: INLINE_HOT, then: SIMPLIFY, times: 1 }, UNROLL, ...SIMPLIFY],
+    steps: [
+      { whenever: PROGRAM_CONSTANTS, then: CLEAN_UP, times: 1 },
+      { whenever: INLINE_HOT, then: SIMPLIFY, times: 1 },
+      UNROLL,
+      ...SIMPLIFY,
+    ],
     dropsCalls: true,
   },
   { routines: 'all', steps: [EXPAND_COPIES] },

@@ -71,7 +71,7 @@ export function eachByPlace(body: Statement[], isSlow: IsSlow, visit: (own: Stat
 }
 
 /** Heat counts the loops around some code, in its own routine and in the callers, up to this many. */
-export const HOTTEST = 2;
+export const HOTTEST = 3;
 
 interface Survey {
   calls: { callee: Routine; place: Place }[];
@@ -102,14 +102,24 @@ export class Heat {
     const isCycle = (members: Routine[]): boolean => members.length > 1 || warmCallees(members[0]).includes(members[0]);
     this.recursive = new Set(components.filter(isCycle).flat());
 
-    for (const routine of [...repeated, ...this.recursive]) this.ofRoutine.set(routine, HOTTEST);
-    for (const routine of components.flat().reverse())
-      for (const { callee, place } of callsOf(routine)) {
-        const heat = this.at(routine, place);
-        this.ofRoutine.set(callee, Math.max(heat, this.of(callee)));
-        if (heat > 0) this.warmCalls.set(callee, this.callsTo(callee) + 1);
+    for (const routine of repeated) this.ofRoutine.set(routine, HOTTEST);
+    for (const members of components.toReversed()) {
+      if (this.recursive.has(members[0])) {
+        // A recursion counts as a loop, and one through many routines, as in an interpreter, as several.
+        const entering = members.reduce((most, member) => Math.max(most, this.of(member)), 0);
+        for (const member of members) this.ofRoutine.set(member, Math.min(HOTTEST, entering + members.length));
       }
+      for (const member of members) this.handOn(member, callsOf(member));
+    }
     this.hot = components.flat().filter((routine) => this.of(routine) > 0 || surveys.get(routine)?.hasLoop);
+  }
+
+  private handOn(routine: Routine, calls: Survey['calls']): void {
+    for (const { callee, place } of calls) {
+      const heat = this.at(routine, place);
+      this.ofRoutine.set(callee, Math.max(heat, this.of(callee)));
+      if (heat > 0) this.warmCalls.set(callee, this.callsTo(callee) + 1);
+    }
   }
 
   /** 0 for a routine that runs seldom. */

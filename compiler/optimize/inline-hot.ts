@@ -1,13 +1,21 @@
 // The pass `inline-hot` inlines again once the whole program is known. It can then see which calls repeat although no loop
 // of their own routine is around them, which are a callee's only ones, and where the virtual calls lead.
 import type { Routine, Statement, StatementOf } from '../ir/ir.js';
-import { isStatic } from '../ir/values.js';
+import { isFrameAddress, isStatic } from '../ir/values.js';
 import { type Heat, HOTTEST, type Place, rewriteByPlace } from './heat.js';
-import { expand, isBestOutOfLine, LARGE_CALLER, sizeOfBody, slownessBy, type Summary } from './inline.js';
+import {
+  expand,
+  FOR_OBJECT,
+  isBestOutOfLine,
+  LARGE_CALLER,
+  sizeOfBody,
+  slownessBy,
+  type Summary,
+  WORTHWHILE,
+} from './inline.js';
 
-/** The largest callee that is inlined at a call with some heat, at the hottest, and at its only call that has any. */
-const WARM = 50;
-const HOT = 120;
+/** The largest callee that is inlined, for each heat of the call, and at the only call of it that has any heat. */
+const LIMITS = [0, 40, 70, 120];
 const ONLY_CALL = 500;
 /** What each constant argument adds to those limits, since some of the callee then folds away. */
 const PER_CONSTANT = 25;
@@ -25,7 +33,9 @@ export function inlineHotCalls(
   const limitFor = ({ callee, arguments: list }: StatementOf<'call'>, place: Place): number => {
     // An engine can't switch to a routine's optimised code while that routine runs, so one that runs once stays small.
     if (heat.callsTo(callee) === 1 && heat.of(routine) > 0) return ONLY_CALL;
-    return (heat.at(routine, place) === HOTTEST ? HOT : WARM) + PER_CONSTANT * list.filter(isStatic).length;
+    const own = heat.at(routine, place);
+    if (list.some(isFrameAddress)) return own === HOTTEST ? WORTHWHILE : FOR_OBJECT;
+    return LIMITS[own] + PER_CONSTANT * list.filter(isStatic).length;
   };
   const body = rewriteByPlace(routine.body, slownessBy(summaryOf), (statement, place) => {
     if (statement.kind !== 'call' || heat.at(routine, place) === 0) return statement;

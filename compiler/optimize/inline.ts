@@ -28,13 +28,17 @@ export interface Summary {
 }
 
 /**
- * The largest callee that is inlined. `SMALL` is the usual limit. It rises to `WORTHWHILE` for a call in a loop, a callee
- * that uses a net, or an argument that is a local object's address, since that object may then be promoted to locals.
- * It falls to `TINY` on a cold path, which keeps the caller small enough to be inlined in its turn.
+ * The largest callee that is inlined. `SMALL` is the usual limit. It rises to `FOR_OBJECT` for an argument that is a
+ * local object's address, since that object may then be promoted to locals, and to `WORTHWHILE` for a call in a loop or
+ * a callee that uses a net. It falls to `TINY` on a cold path, which keeps the caller small enough to be inlined in its
+ * turn. The limits are low because most code turns out to run seldom. `inline-hot` has higher ones for the rest.
  */
 const TINY = 7;
 const SMALL = 34;
-const WORTHWHILE = 220;
+export const FOR_OBJECT = 70;
+export const WORTHWHILE = 220;
+/** A long routine is seldom inlined itself, so its calls outside loops can wait until their heat is known. */
+const LONG_CALLER = 300;
 /** Engines are slow to compile a huge function. Beyond these sizes, callees and then fragments must be tiny. */
 export const LARGE_CALLER = 2500;
 const HUGE_CALLER = 6000;
@@ -100,8 +104,10 @@ export function inlineCalls(body: Statement[], prepare: (callee: Routine) => Sum
     if (callee.effects?.staysOutOfLine) return 0;
     if (isBestOutOfLine(callee, summary) || callerSize > LARGE_CALLER) return TINY;
     if (place.loops > 0) return WORTHWHILE;
-    if (place.isCold) return list.some(isWarmObject) ? WORTHWHILE : TINY;
-    return list.some(isFrameAddress) || summary.usesNet ? WORTHWHILE : SMALL;
+    if (place.isCold) return list.some(isWarmObject) ? FOR_OBJECT : TINY;
+    if (summary.usesNet) return WORTHWHILE;
+    if (callerSize > LONG_CALLER) return TINY;
+    return list.some(isFrameAddress) ? FOR_OBJECT : SMALL;
   };
   return rewriteByPlace(body, isSlow, (statement, place) => {
     if (statement.kind !== 'call') return statement;

@@ -1,11 +1,13 @@
-// The passes that look across routines: the choice of a call's targets, heat, and inlining by heat.
+// The passes that look across routines: the choice of a call's targets, heat, inlining by heat, and constants.
 import { describe, expect, test } from 'vitest';
-import { functionNumber, i64, unary } from '../../compiler/ir/values.js';
+import { datumAddress, functionNumber, i32, i64, unary } from '../../compiler/ir/values.js';
 import { verify } from '../../compiler/ir/verify.js';
 import { PointerCalls } from '../../compiler/link/pointer-calls.js';
 import { Heat } from '../../compiler/optimize/heat.js';
 import { inlineHotCalls } from '../../compiler/optimize/inline-hot.js';
 import { inlineCalls, slownessBy, summarize } from '../../compiler/optimize/inline.js';
+import { ProgramConstants } from '../../compiler/optimize/program-constants.js';
+import { Specialiser } from '../../compiler/optimize/specialise.js';
 import { oneLine, readRoutine, statementsOf } from './read.js';
 
 const summaryOf = (callee) => (callee.origin ? undefined : summarize(callee, () => undefined));
@@ -134,4 +136,68 @@ describe('inline-hot', () => {
     ['a large routine with one warm call', 'call large(p) if n { call large(n) call failNull(1) }', true, 1],
     ['a large routine with two', 'call large(p) call large(n)', true, 2],
   ])('%s', (_, body, isRepeated, left) => expect(callsLeft(oneLine(body), isRepeated)).toBe(left));
+});
+
+describe('program-constants', () => {
+  const word = (offset: number, value: number, access = 'i32') => ({ offset, access, value: i32(value) });
+  /** The callee's statements, or undefined if they don't change. */
+  function after(main: string, callee: string, { words = [word(4, 7)], isVolatile = false, others = [] } = {}) {
+    const datum = { name: 'table', size: 16, words };
+    const known = { '@table': datum, g: readRoutine('routine g(x: i32) { }') };
+    const g = Object.assign(known.g, readRoutine(`routine g(x: i32) { ${callee} }`, known));
+    const entry = caller(main, known);
+    const data = [datum, ...others.map((make) => make(datum))];
+    const constants = new ProgramConstants({
+      entries: [entry],
+      routines: [entry, g],
+      data,
+      volatileData: isVolatile ? [datum] : [],
+    });
+    expect(constants.putInto({ ...entry, body: [] })).toBeUndefined();
+    const body = constants.putInto(g);
+    return body && textAfter(g, body);
+  }
+  const READ = 'call use(load.i32(add(@table, 4)), load.i32(@table))';
+
+  test.each([
+    ['data that is only read', 'call g(load.i32(add(@table, n)))', READ, 'call use(7, 0)'],
+    ['data that is stored to', 'store.i32(add(@table, n), 1) call g(n)', READ, undefined],
+    ['data whose address is passed', 'call use(@table, 0) call g(n)', READ, undefined],
+    ['data whose address follows a load', 'call g(add(load.i32(p), @table))', READ, undefined],
+    ['part of a word', 'call g(n)', 'call use(load.u8(add(@table, 5)), load.i32(add(@table, 2)))', undefined],
+    ['a load beyond the end', 'call g(n)', 'call use(load.i32(add(@table, 14)), 0)', undefined],
+    ['the same argument', 'call g(3) call g(3)', 'call use(x, 0)', 'x = 3 call use(x, 0)'],
+    ['an argument from constant data', 'call g(load.i32(add(@table, 4)))', 'call use(x, 0)', 'x = 7 call use(x, 0)'],
+    ['two arguments', 'call g(3) call g(4)', 'call use(x, 0)', undefined],
+    ["an entry's parameter", 'call g(3) call g(n)', 'call use(x, 0)', undefined],
+    ['a recursion that hands it on', 'call g(3)', 'call g(x)', 'x = 3 call g(x)'],
+    ['a recursion that changes it', 'call g(3)', 'call g(add(x, 1))', undefined],
+    ['a recursion that assigns it', 'call g(3)', 'x = 4 call g(x)', undefined],
+  ])('%s', (_, main, callee, expected) => expect(after(main, callee)).toBe(expected));
+
+  test('volatile data, and data that other data points to, may change', () => {
+    const pointer = (datum) => ({ words: [{ offset: 0, access: 'pointer', value: datumAddress(datum) }] });
+    expect(after('call g(n)', READ, { isVolatile: true })).toBeUndefined();
+    expect(after('call g(n)', READ, { others: [pointer] })).toBeUndefined();
+  });
+});
+
+describe('specialise', () => {
+  const less = readRoutine('routine less(x: i32) { }');
+  const apply = readRoutine('routine apply(f: i32, x: i32) { call [f](x) }');
+  const handOn = readRoutine('routine handOn(x: i32, f: i32) { call apply(f, x) }', { apply });
+  const keep = readRoutine('routine keep(f: i32, x: i32) { store.i32(x, f) }');
+  function calleesAfter(body: string) {
+    const routine = caller(body, { less, apply, handOn, keep });
+    return new Specialiser(summaryOf, () => {}).run(routine.body)?.map(({ callee }) => callee);
+  }
+
+  test('calls with one function share a copy, and other calls keep the original', () => {
+    const [first, second, third] = calleesAfter('call apply(#less, p) call apply(#less, n) call apply(p, n)');
+    expect([second === first, first === apply, third === apply]).toEqual([true, false, true]);
+    expect(textAfter(first, first.lower())).toContain("f'2 = #less");
+  });
+  test('a callee that hands the function on is copied', () =>
+    expect(calleesAfter('call handOn(p, #less)')).not.toContain(handOn));
+  test('one that only stores it is not', () => expect(calleesAfter('call keep(#less, p)')).toBeUndefined());
 });
