@@ -12,7 +12,7 @@ export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, file
 export { ask, folderMake, wallClock } from './imports';
 export { lockShared, unlockShared } from './memory/lock';
 export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output/write';
-export { busyTurn, trySleep, lastChange, noteChange, quietTurn, noteMove } from './sleep/sleep';
+export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, noteMove } from './sleep/sleep';
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
 export { beginPhaseAlone, disturb, runNewTop, runNextPhase } from './scheduler/own-main';
 export * from './operations/lanes';

@@ -39,6 +39,9 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_countRefusal(const void* net);
 [[sitar::effect("keeps_memory")]] void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
+// It does nothing, but counts as a change, so that the stores and calls after it needn't find out whether they make one.
+[[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
+
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 [[sitar::effect("allocates")]] void* __kernel_allocate(size_t size, unsigned site);
 [[sitar::effect("allocates")]] void* __kernel_allocateZeroed(size_t size, unsigned site);

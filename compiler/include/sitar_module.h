@@ -37,7 +37,12 @@
 namespace sitar {
 
 // The bits in the result of running one thread of a behavior: see compiler/translate/state-machine.ts.
-enum { __ADVANCED = 1, __RETRY = 2 };
+enum { __ADVANCED = 1, __RETRY = 2, __WAITING = 4 };
+
+// Adds a parallel branch's bits to those of the branches before it, which it may have released.
+inline unsigned __after_branch(unsigned earlier, unsigned own) {
+  return earlier | own | (earlier >> 1 & own << 1 & __RETRY);
+}
 
 // The generated code defines this, to return Top's describer.
 __describer __top_describer();

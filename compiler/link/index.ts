@@ -16,6 +16,7 @@ import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
 import { ProgramConstants } from '../optimize/program-constants.js';
 import { Specialiser } from '../optimize/specialise.js';
 import { Disturbances } from '../sleep/disturbances.js';
+import { Writes } from '../sleep/writes.js';
 import { takeConstantStores } from './constant-data.js';
 import { ModuleLoops } from './module-loops.js';
 import { type Context, FIRST_STEPS, LATER_STAGES, type Stage } from './passes.js';
@@ -114,6 +115,8 @@ class Linker implements Context {
   ) {
     this.eager = new Set(unit.model.program.eagerGlobals);
     this.loops = new ModuleLoops(unit);
+    const writes = new Writes((routine) => this.prepare(routine) !== undefined);
+    unit.mayWrite = (routine) => writes.ofRoutine(routine);
     this.hasVectors = (unit.options.target ?? 'default') === 'default';
     this.runner = new PassRunner<Context>(this, checks);
   }

@@ -9,6 +9,11 @@ import { valueTypeOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
 
 export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | undefined {
+  // The operand is a call, which isn't made. The answer is whether the function can change anything.
+  if (expr.name === 'writes') {
+    const [{ unit }, [operand]] = [frame, expr.arguments];
+    return i32(Number(operand.kind !== 'call' || unit.mayWrite(unit.routineOf(operand.callee))));
+  }
   const values = frame
     .inOrder(expr.arguments.toReversed().map((argument) => () => lowerScalar(frame, argument)))
     .reverse();

@@ -29,6 +29,8 @@ export class Unit {
   readonly madeAtStart = new Map<Datum, Variable>();
   /** The function that a routine is made from, or the global that it initialises. */
   readonly declarations = new Map<Routine, FunctionDecl | Variable>();
+  /** Whether a routine can change anything. That shows only once it is optimised, so the linker supplies this. */
+  mayWrite: (routine: Routine) => boolean = () => true;
   private readonly routines = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
   private readonly methods = new Map<FunctionDecl, VirtualMethod>();

@@ -40,7 +40,10 @@ export class CalleeChanges {
     const tracking = new Tracking(this);
     const { body, isChanged } = tracking.follow(routine.body);
     const canReturnUnchanged = tracking.escapes.length > 0 || !isChanged;
-    changes = !canReturnUnchanged ? 'always' : tracking.mayChange ? 'reports' : 'never';
+    // All modules share the library's code, and few would sleep for its reports, unless it is what they wait in.
+    const mayReport = !routine.at?.file.isLibrary || tracking.mayWait;
+    changes =
+      !canReturnUnchanged || (tracking.mayChange && !mayReport) ? 'always' : tracking.mayChange ? 'reports' : 'never';
     const report = call(KERNEL.noteChange, [get(tracking.changed)]);
     if (changes === 'never') routine.body = body;
     if (changes === 'always') routine.body = withoutWatching(routine.body);
@@ -58,6 +61,8 @@ export class CalleeChanges {
 export class Tracking {
   readonly changed: Local = newLocal('changed');
   mayChange = false;
+  /** Whether it asks a net, holds a thread of a behavior, or calls a routine that reports. */
+  mayWait = false;
   /** The jumps and returns that may be taken with nothing changed. */
   escapes: Statement[] = [];
   private certainChanges = 0;
@@ -145,6 +150,7 @@ export class Tracking {
       (callee === KERNEL.copyBytes || callee === KERNEL.fillBytes) && isInFrame(statement.arguments[0]);
     const changes = fillsFrame || callee.effects?.neverReturns ? 'never' : this.callees.of(callee);
     if (changes === 'always') return this.certainly(statement, output);
+    this.mayWait ||= changes === 'reports' || callee.effects?.watchesNet === true;
     output.push(statement);
     if (changes === 'reports') {
       const reported = newLocal('reported');
@@ -155,6 +161,7 @@ export class Tracking {
 
   private followStore(statement: StatementOf<'store'>, output: Statement[]): boolean {
     const { access, address, value, member } = statement;
+    this.mayWait ||= isStateStore(statement);
     // A frame doesn't outlive the turn, and the kernel itself compares a thread's state from one cycle to the next.
     if (isInFrame(address) || isStateStore(statement)) {
       output.push(statement);

@@ -59,6 +59,17 @@ export function literalCount(expression: Expression): number | undefined {
   return value >= 0 && value < 2 ** 50 ? value : undefined;
 }
 
+/** The phase that a condition tests for first. In the other, it is false and has no effect. */
+export function leadingPhase(condition: Expression): 0 | 1 | undefined {
+  if (condition.kind === 'group') return leadingPhase(condition.operand);
+  if (condition.kind !== 'binary') return undefined;
+  const { operator, left, right } = condition;
+  if (operator.text === '&&') return leadingPhase(left);
+  const phase =
+    operator.text === '==' && left.kind === 'clock' && left.unit === 'phase' ? literalCount(right) : undefined;
+  return phase === 0 || phase === 1 ? phase : undefined;
+}
+
 /** Whether an expression has no effect, and keeps its value throughout a phase. */
 export function isFixedWithinPhase(expression: Expression, owner: Definition): boolean {
   switch (expression.kind) {

@@ -12,7 +12,8 @@ export type Count = number | Piece;
 export type Flow = { at: Location } & (
   | { kind: 'code'; code: Piece }
   | { kind: 'wait'; cycles: Count; phases: Count }
-  | ({ kind: 'until' } & Attempts)
+  /** `phase` is known if the condition starts with a test of it, as `this_phase == 0 and …` does. */
+  | ({ kind: 'until'; phase: 0 | 1 | undefined } & Attempts)
   /** A `send` or a `receive`. Its condition tries to move the token, and is called only in `phase`. */
   | ({ kind: 'transfer'; phase: 0 | 1 } & Attempts)
   | { kind: 'if'; condition: Piece; then: Flow[]; otherwise: Flow[] }

@@ -1,5 +1,6 @@
 // Within a phase, the language repeats passes over a behavior until one of them advances nothing. Most of those passes
-// can't have any effect. This finds the ones that can, so that the state machine makes no others.
+// can't have any effect. This finds the ones that can, so that the state machine makes no others. Whether a
+// condition has an effect of its own shows only in the back end, so the state machine asks that with a built-in function.
 import { type Definition, type Instance, isInstance } from '../sitar/ast.js';
 import { breaks, flatten, type Flow, type FlowOf } from './flow.js';
 
@@ -83,7 +84,9 @@ export function literalDelay({ cycles, phases }: FlowOf<'wait'>): number | undef
 
 /** Whether a sequence is certain not to run from start to end within one phase. */
 export function takesTime(sequence: readonly Flow[]): boolean {
-  const phases = new Set(sequence.flatMap((flow) => (flow.kind === 'transfer' ? flow.phase : [])));
+  const endsIn = (flow: Flow): 0 | 1 | undefined =>
+    flow.kind === 'transfer' || (flow.kind === 'until' && !flow.timeout) ? flow.phase : undefined;
+  const phases = new Set(sequence.flatMap((flow) => endsIn(flow) ?? []));
   if (phases.size === 2) return true;
   return sequence.some((flow) => {
     if (flow.kind === 'wait') return (literalDelay(flow) ?? 0) > 0;

@@ -4,18 +4,25 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, failure } from './cpp-text.js';
-import { breaks, type Count, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
+import { breaks, type Count, flatten, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
 import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
 import type { LoweredBehavior } from './statements.js';
 import type { TranslatedThread } from './translation.js';
 
-/** The bits that a thread returns: it has made progress, and it is blocked where another pass could matter. */
+/**
+ * The bits that a thread returns. It has made progress; it is blocked where another pass could matter; and it is blocked
+ * by a condition that changes nothing, so that another pass matters only once some other thread has made progress.
+ */
 const ADVANCED = '::sitar::__ADVANCED';
 const RETRY = '::sitar::__RETRY';
+const WAITING = '::sitar::__WAITING';
 
 /** A wait of at most this many phases has a state for each. Setting a timer each cycle would keep a module awake. */
 const LONGEST_COUNTED_WAIT = 3;
+
+/** Beyond this many timed waits, finding the wait is as quick as testing for each. */
+const MOST_SHORTCUTS = 4;
 
 /** Aligned as the ports that follow are, so that it leaves no gap after the states. */
 const TIMER_TYPE = '[[gnu::packed]] alignas(4) unsigned long';
@@ -49,15 +56,34 @@ export function stateMachine(
   };
 }
 
-function turn({ behavior: { definition }, plan }: Machine, at: Location): Token[] {
+function turn({ behavior: { definition, flow }, plan, threads }: Machine, at: Location): Token[] {
   const cpp = cppAt(at);
-  if (!plan.repeats) return cpp`[[sitar::fragment]] void __turn() { if (!_terminated) __thread_0(true); }`;
+  const isIdle = `_terminated || ${threads[0].awaitsTimer ?? 'false'}`;
+  if (!plan.repeats) return cpp`[[sitar::fragment]] void __turn() { if (!(${isIdle})) __thread_0(true); }`;
   const message = `the behavior of '${definition.name.text}' never settles: it keeps going on, and no time passes`;
+  // With one thread, only a condition's own effect can release it. Without such a condition, the loop folds away.
+  const reasons = flatten(flow).flatMap((own) => {
+    if (own.kind === 'until' && plan.retried.has(own)) return mayWrite(own);
+    return own.kind === 'parallel' || own.kind === 'run' || plan.retried.has(own) ? 'true' : [];
+  });
+  const mayRepeat = reasons.includes('true') || reasons.length === 0 ? 'true' : reasons.join(' | ');
   return cpp`[[sitar::fragment]] void __turn() {
-    if (_terminated) return;
-    for (unsigned __passes = 0; __thread_0(__passes == 0) == (${ADVANCED} | ${RETRY});)
+    if (${isIdle}) return;
+    for (unsigned __passes = 0;;) {
+      unsigned __outcome = __thread_0(__passes == 0);
+      if (!(${mayRepeat}) || (__outcome & ~${WAITING}) != (${ADVANCED} | ${RETRY})) break;
       if (++__passes >= ::__kernel_loopLimit()) ${failure(message, at)}
+    }
   }`;
+}
+
+/** C++ for whether a wait's condition can change anything. The back end makes it a constant. */
+const mayWrite = ({ condition }: FlowOf<'until'>): string => `__builtin_sitar_writes(${condition}())`;
+
+/** Whether getting past it always counts as a change: it sets a timer, moves a token, or ends and resets a procedure. */
+function keepsAwake(flow: Flow): boolean {
+  if (flow.kind === 'wait') return (literalDelay(flow) ?? Infinity) > LONGEST_COUNTED_WAIT;
+  return flow.kind === 'run' || (flow.kind === 'transfer' && !flow.timeout);
 }
 
 class Thread {
@@ -81,14 +107,22 @@ class Thread {
     private readonly machine: Machine,
     body: readonly Flow[],
     at: Location,
+    /** Whether the code being written can't be part of what an idle module repeats. */
+    private isBusy = true,
   ) {
     const index = machine.threads.push(this) - 1;
     [this.name, this.state, this.timer] = ['thread', 'state', 'timer'].map((role) => `__${role}_${index}`);
     const code = this.sequence(body, at);
     const finish = index === 0 ? '_terminated = true; return 0;' : `${this.state} = ${this.end}; return __outcome;`;
     // A procedure can be run from many places.
-    const isCalledOnce = index > 0 || machine.behavior.definition.kind === 'module';
-    this.tokens = cppAt(at)`${isCalledOnce ? '[[sitar::fragment]]' : ''} unsigned ${this.name}(bool __first) {
+    const isProcedure = index === 0 && machine.behavior.definition.kind === 'procedure';
+    const hasShortcut = isProcedure && this.awaitsTimer !== undefined;
+    const name = hasShortcut ? '__resume' : this.name;
+    const shortcut = `[[sitar::fragment]] unsigned ${this.name}(bool __first) {
+      return ${this.awaitsTimer} ? 0 : ${name}(__first);
+    }`;
+    this.tokens = cppAt(at)`${hasShortcut ? shortcut : ''}
+    ${isProcedure ? '' : '[[sitar::fragment]]'} unsigned ${name}(bool __first) {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
       ${this.hasTimeout ? 'bool __expired = false;' : ''}
@@ -97,14 +131,27 @@ class Thread {
     }`;
   }
 
+  /** C++ for whether it is in a wait that goes on. It then needn't be called, nor find its way to that wait. */
+  get awaitsTimer(): string | undefined {
+    if (this.timed.length === 0 || this.timed.length > MOST_SHORTCUTS) return undefined;
+    const isTimed = this.timed.map((state) => `${this.state} == ${state}`).join(' || ');
+    return `((${isTimed}) && ::__kernel_now() < ${this.timer})`;
+  }
+
   private sequence(flows: readonly Flow[], at: Location, endsInTest = false): Token[] {
     const output = new ResumableSequence();
-    for (const flow of flows) {
+    const wasBusy = this.isBusy;
+    // Only a loop's body ends in a test, and only a loop can be repeated.
+    this.isBusy = (wasBusy && !endsInTest) || flows.some(keepsAwake);
+    for (const [index, flow] of flows.entries()) {
+      if (this.isBusy && flow.kind === 'code' && flows[index - 1]?.kind !== 'code')
+        output.add(cppAt(flow.at)`::__kernel_noteProgress();`);
       this.statement(flow, output);
       this.advance(output, flow.at);
     }
     if (endsInTest) this.retryPoint(output, at);
     if (endsInTest) this.advance(output, at);
+    this.isBusy = wasBusy;
     return output.tokens(at);
   }
 
@@ -240,11 +287,15 @@ class Thread {
   }
 
   private parallel({ branches, at }: FlowOf<'parallel'>, output: ResumableSequence): void {
-    const threads = branches.map((branch) => new Thread(this.machine, branch, branch[0].at));
+    const threads = branches.map((branch) => new Thread(this.machine, branch, branch[0].at, this.isBusy));
     const isLive = ({ state, end }: Thread): string => `${state} != ${end}`;
+    const run = ({ name }: Thread, index: number): string =>
+      index > 0 && this.machine.plan.repeats
+        ? `__outcome = ::sitar::__after_branch(__outcome, ${name}(__first));`
+        : `__outcome |= ${name}(__first);`;
     this.resumePoint(output, at);
     output.add(cppAt(at)`
-      ${threads.map((thread) => `if (${isLive(thread)}) __outcome |= ${thread.name}(__first);`).join(' ')}
+      ${threads.map((thread, index) => `if (${isLive(thread)}) ${run(thread, index)}`).join(' ')}
       if (${threads.map(isLive).join(' || ')}) return __outcome;
       ${threads.map(({ state }) => `${state} = 0;`).join(' ')}`);
   }
@@ -264,7 +315,10 @@ class Thread {
   }
 
   private block(flow: Flow): string {
-    return this.machine.plan.retried.has(flow) ? `return __outcome | ${RETRY};` : 'return __outcome;';
+    if (!this.machine.plan.retried.has(flow)) return 'return __outcome;';
+    if (flow.kind !== 'until') return `return __outcome | ${RETRY};`;
+    const isTried = flow.phase === undefined ? 'true' : `(::__kernel_now() & 1) == ${flow.phase}`;
+    return `return __outcome | (${mayWrite(flow)} ? (${isTried} ? ${RETRY} : 0) : ${WAITING});`;
   }
 
   private advance(output: ResumableSequence, at: Location): void {

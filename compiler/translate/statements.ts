@@ -4,7 +4,7 @@ import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Definition, Expression, Statement, StatementOf, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, joined, PROLOGUE } from './cpp-text.js';
-import { behaviorExpression, isFixedPort, isFixedWithinPhase, literalCount } from './expression.js';
+import { behaviorExpression, isFixedPort, isFixedWithinPhase, leadingPhase, literalCount } from './expression.js';
 import type { Count, Flow, Piece, TimeoutFlow } from './flow.js';
 
 export class LoweredBehavior {
@@ -35,6 +35,7 @@ export class LoweredBehavior {
           at,
           kind: 'until',
           condition: this.condition(statement.condition),
+          phase: leadingPhase(statement.condition),
           isFixed: isFixedWithinPhase(statement.condition, this.definition),
           timeout: this.timeout(statement.timeout),
         };

@@ -10,6 +10,15 @@ import { ENTRY_SHIFT, ENTRY_SIZE, entryAt, runEnd } from './entries';
 
 @inline
 export function runPhase(): void {
+  if (self().sleepers | <i32>((HAS_METERS ? settings().stalls : 0) | settings().costs)) return runAwake();
+  // A module that has only watched must start again.
+  wakeDue();
+  const end = self().entriesEnd;
+  for (let entry = self().entries; entry < end; ) entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
+}
+
+/** The same when some modules sleep, or the run is measured. */
+function runAwake(): void {
   if (HAS_METERS && settings().stalls) beginMetering();
   wakeDue();
   if (settings().costs) return runTimed();

@@ -30,10 +30,16 @@ export function checkInterval(done: i32): i32 {
 function runPhases(end: i64): i32 {
   let nextCheck = 2;
   let done = 0;
+  // A lone worker whose modules are all awake has little to decide between two phases.
+  const isUnusual = <i32>(Local.workers > 1 || self().entries == self().entriesEnd);
   while (true) {
     runPhase();
+    if (++done != nextCheck && !(isUnusual | Local.flags | self().sleepers)) {
+      if (++Local.now < end) continue;
+      return BUSY;
+    }
     let flags = Local.flags | (allAsleep() ? 0 : BUSY);
-    if (++done == nextCheck && Local.index == 0) {
+    if (done == nextCheck && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
       nextCheck += checkInterval(done);
     }

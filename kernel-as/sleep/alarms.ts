@@ -36,10 +36,10 @@ function occupiedWord(slot: usize): usize {
   return Local.block + OCCUPIED_OFFSET + ((slot >> 6) << 3);
 }
 
-/** An alarm that is further off than the wheel reaches rings early, and the module then sets it again. */
+/** An alarm that is further off than the wheel reaches rings early, and the module then sets it again. `entry` may be 0. */
 export function setAlarm(entry: usize, time: u64): void {
   const now = <u64>Local.now;
-  if (time <= now) return;
+  if (time <= now || !entry) return;
   const delay = <usize>min<u64>(time - now, SLOT_MASK);
   const alarm = alarmOf(entry);
   if (alarm.previous) {

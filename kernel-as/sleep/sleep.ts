@@ -142,6 +142,10 @@ export function lastChange(): i32 {
   return Local.changed;
 }
 
+/** Only the compiler acts on a call of this: see compiler/include/__kernel.h. */
+@inline
+export function noteProgress(): void {}
+
 /** Outside a turn this reads a byte that means nothing, which saves a test in the usual case. */
 @inline
 function isWatching(): bool {
@@ -156,9 +160,11 @@ export function countRefusal(net: i32): void {
 /** The running module has asked a net how full it is. In phase 0 it is the net's reader, and in phase 1 its writer. */
 @inline
 export function watchNet(net: i32, isRefusedPush: i32): void {
-  if (isWatching()) if (Local.entry) {
+  if (isWatching()) {
     const end = (<usize>Local.now & 1) << 2;
     const word = load<usize>(net + end, SLEEPERS);
+    // Straight after the first test, binaryen would join the two.
+    if (!Local.entry) return;
     if (isTagged(word, TAGS)) {
       store<usize>(sleeperIn(word, end), Local.entry);
       store<usize>(net + end, (word & ~TAGS) | HAS_SLEEPER, SLEEPERS);
@@ -172,7 +178,7 @@ export function watchNet(net: i32, isRefusedPush: i32): void {
 /** The running module compares the time, in units of `1 << shift` phases, with `limit`. Returns `limit`. */
 @inline
 export function watchClock(limit: i64, shift: i32, onReaching: i32, onPassing: i32): i64 {
-  if (isWatching()) if (Local.entry) {
+  if (isWatching()) {
     if (onReaching) setAlarm(Local.entry, limit << shift);
     if (onPassing) setAlarm(Local.entry, (limit + 1) << shift);
   }

@@ -69,6 +69,7 @@ export type Builtin =
   | 'copyBytes'
   | 'fillBytes'
   | 'word'
+  | 'writes'
   | 'site'
   | 'phase'
   | 'clz'

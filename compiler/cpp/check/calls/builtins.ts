@@ -66,6 +66,8 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return primitive('phase', types.BOOL, []);
     case 'sitar_word':
       return primitive('word', types.SIZE, converted([ANY_POINTER]));
+    case 'sitar_writes':
+      return primitive('writes', types.BOOL, [operand(0)]);
     case 'sitar_wait_count':
       return waitCount(scope, operand(0), at);
     case 'addressof':
