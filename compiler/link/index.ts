@@ -13,6 +13,7 @@ import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { Heat } from '../optimize/heat.js';
 import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
+import { HotInliner } from '../optimize/inline-hot.js';
 import { ProgramConstants } from '../optimize/program-constants.js';
 import { Specialiser } from '../optimize/specialise.js';
 import { Disturbances } from '../sleep/disturbances.js';
@@ -106,6 +107,7 @@ class Linker implements Context {
   /** Undefined while a routine is on its way through the passes. */
   private readonly summaries = new Map<Routine, { summary: Summary; body: Statement[] } | undefined>();
   private knownConstants: ProgramConstants | undefined;
+  private knownInliner: HotInliner | undefined;
   private knownHeat: Heat | undefined;
   private readonly initialized = new Set<Variable>();
 
@@ -132,7 +134,8 @@ class Linker implements Context {
     return this.summaries.get(routine)?.summary;
   }
 
-  summaryOf(routine: Routine): Summary | undefined {
+  /** Of a routine as it is now. */
+  private summaryOf(routine: Routine): Summary | undefined {
     if (routine.origin) return undefined;
     const known = this.summaries.get(routine);
     return known?.body === routine.body ? known.summary : this.summarize(routine);
@@ -156,6 +159,10 @@ class Linker implements Context {
         innermostElement(type).isVolatile ? datum : [],
       ),
     }));
+  }
+
+  get hotInliner(): HotInliner {
+    return (this.knownInliner ??= new HotInliner(this.heat, (callee) => this.summaryOf(callee)));
   }
 
   get heat(): Heat {

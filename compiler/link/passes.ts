@@ -7,7 +7,7 @@ import { expandCopies } from '../optimize/expand-copies.js';
 import { forwardTemporaries } from '../optimize/forward.js';
 import type { Heat } from '../optimize/heat.js';
 import { inlineCalls, type Summary } from '../optimize/inline.js';
-import { inlineHotCalls } from '../optimize/inline-hot.js';
+import type { HotInliner } from '../optimize/inline-hot.js';
 import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
@@ -25,11 +25,10 @@ import type { PointerCalls } from './pointer-calls.js';
 export interface Context {
   /** Takes a callee through `FIRST_STEPS`. Undefined for one that has no body, or is in a recursion. */
   prepare(callee: Routine): Summary | undefined;
-  /** Known once the calls through pointers are resolved. */
+  /** These three are known once the calls through pointers are resolved. */
   readonly heat: Heat;
+  readonly hotInliner: HotInliner;
   readonly constants: ProgramConstants;
-  /** Of a callee as it is now. */
-  summaryOf(callee: Routine): Summary | undefined;
   readonly specialiser: Specialiser;
   readonly pointerCalls: PointerCalls;
   readonly loops: ModuleLoops;
@@ -54,7 +53,7 @@ const INLINE: Pass<Context> = {
 };
 const INLINE_HOT: Pass<Context> = {
   name: 'inline-hot',
-  run: (routine, context) => inlineHotCalls(routine, context.heat, (callee) => context.summaryOf(callee)),
+  run: (routine, { hotInliner }) => hotInliner.run(routine),
 };
 const SPECIALISE: Pass<Context> = { name: 'specialise', run: ({ body }, { specialiser }) => specialiser.run(body) };
 const PROGRAM_CONSTANTS: Pass<Context> = {

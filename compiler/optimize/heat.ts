@@ -10,6 +10,8 @@ export interface Place {
   readonly isCold: boolean;
   /** The loops around it. Those around a cold path don't count, but those on it do: `run(); exit(0);` is one. */
   readonly loops: number;
+  /** It is in an arm of a long switch. */
+  readonly isOneOfMany?: boolean;
 }
 
 export type IsSlow = (callee: Routine) => boolean;
@@ -34,8 +36,12 @@ export function startOfColdPath(list: Statement[], isBranch: boolean, isSlow: Is
   return start;
 }
 
-const placeInside = ({ kind }: Statement, place: Place): Place =>
-  kind === 'loop' ? { ...place, loops: place.loops + 1 } : place;
+const MANY_ARMS = 8;
+
+function placeInside(statement: Statement, place: Place): Place {
+  if (statement.kind === 'loop') return { ...place, loops: place.loops + 1 };
+  return statement.kind === 'switch' && statement.arms.length > MANY_ARMS ? { ...place, isOneOfMany: true } : place;
+}
 
 /** Replaces the statements that hold no others. */
 export function rewriteByPlace(

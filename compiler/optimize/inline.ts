@@ -132,8 +132,13 @@ function renamer<Item extends Local | Slot | Label>(): (item: Item) => Item {
   return (item) => getOrCreate(copies, item, () => ({ ...item }));
 }
 
-/** The callee's body, with locals, slots and labels of its own. */
-export function expand({ callee, arguments: list, result, site, provenance }: StatementOf<'call'>): Statement[] {
+export type Code = Pick<Routine, 'parameters' | 'body'>;
+
+/** The callee's body, or other code that does the same, with locals, slots and labels of its own. */
+export function expand(
+  { callee, arguments: list, result, site, provenance }: StatementOf<'call'>,
+  code: Code = callee,
+): Statement[] {
   const [local, slot, label] = [renamer<Local>(), renamer<Slot>(), renamer<Label>()];
   const end = { name: callee.name };
   const renamePart = (part: Value): Value | undefined => {
@@ -142,7 +147,7 @@ export function expand({ callee, arguments: list, result, site, provenance }: St
     return part.kind === 'site' && site ? i32(site) : undefined;
   };
   const renameValue = (value: Value): Value => substitute(value, renamePart);
-  const body = rewrite(callee.body, (original): Statement | Statement[] => {
+  const body = rewrite(code.body, (original): Statement | Statement[] => {
     const statement = mapValues(original, renameValue);
     switch (statement.kind) {
       case 'set':
@@ -157,7 +162,7 @@ export function expand({ callee, arguments: list, result, site, provenance }: St
     }
   });
   const expanded: Statement[] = [
-    ...callee.parameters.map((parameter, index) => set(local(parameter), list[index])),
+    ...code.parameters.map((parameter, index) => set(local(parameter), list[index])),
     { kind: 'block', label: end, body },
   ];
   if (!provenance) return expanded;

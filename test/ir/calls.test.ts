@@ -1,10 +1,12 @@
 // The passes that look across routines: the choice of a call's targets, heat, inlining by heat, and constants.
 import { describe, expect, test } from 'vitest';
+import { printRoutine } from '../../compiler/ir/print.js';
 import { datumAddress, functionNumber, i32, i64, unary } from '../../compiler/ir/values.js';
 import { verify } from '../../compiler/ir/verify.js';
 import { PointerCalls } from '../../compiler/link/pointer-calls.js';
+import { withFastPathOnly } from '../../compiler/optimize/fast-path.js';
 import { Heat } from '../../compiler/optimize/heat.js';
-import { inlineHotCalls } from '../../compiler/optimize/inline-hot.js';
+import { HotInliner } from '../../compiler/optimize/inline-hot.js';
 import { inlineCalls, slownessBy, summarize } from '../../compiler/optimize/inline.js';
 import { ProgramConstants } from '../../compiler/optimize/program-constants.js';
 import { Specialiser } from '../../compiler/optimize/specialise.js';
@@ -128,14 +130,43 @@ describe('inline-hot', () => {
   const callsLeft = (body: string, isRepeated: boolean) => {
     const routine = caller(body, byName([ofSize('medium', 100), ofSize('large', 400)]));
     const heat = new Heat(isRepeated ? [routine] : [], [routine], slownessBy(summaryOf));
-    return textAfter(routine, inlineHotCalls(routine, heat, summaryOf)).match(/medium\(|large\(/g)?.length ?? 0;
+    return textAfter(routine, new HotInliner(heat, summaryOf).run(routine)).match(/medium\(|large\(/g)?.length ?? 0;
   };
   test.each([
     ['calls in a routine that repeats', 'call medium(p) call medium(n)', true, 0],
     ['calls in one that runs once', 'call medium(p) call medium(n)', false, 2],
     ['a large routine with one warm call', 'call large(p) if n { call large(n) call failNull(1) }', true, 1],
+    ['calls that would add too much in all', 'call medium(p) '.repeat(60), true, 60],
     ['a large routine with two', 'call large(p) call large(n)', true, 2],
   ])('%s', (_, body, isRepeated, left) => expect(callsLeft(oneLine(body), isRepeated)).toBe(left));
+});
+
+describe('the fast path', () => {
+  const LONG = 'store.i32(p, n) '.repeat(12);
+  const SLOW = 'call f(p, n) return';
+  test.each([
+    ['an early return', `if p { store.i32(p, 1) return } ${LONG}`, `if p { store.i32(p, 1) return } ${SLOW}`],
+    ['a long branch', `if p { ${LONG} } store.i32(n, 1)`, `if p { ${SLOW} } store.i32(n, 1)`],
+    [
+      'a loop that may not run',
+      'loop l { if p { break l } p = load.i32(n) }',
+      `block l { if p { break l } p = load.i32(n) ${SLOW} }`,
+    ],
+    ['an effect before the test', `store.i32(p, 1) if p { return } ${LONG}`, undefined],
+    [
+      'an effect that leads on to the long part',
+      `block b { if p { store.i32(p, 1) break b } return } ${LONG}`,
+      `block b { if p { ${SLOW} } return }`,
+    ],
+    ['no quick way but a failure', `if p { call failNull(1) } ${LONG}`, undefined],
+  ])('%s', (_, body, expected) => {
+    const routine = caller(body);
+    const code = withFastPathOnly(routine);
+    // The stand-in has parameters of its own, which the body's assignments leave alone.
+    const text = code && textAfter({ ...routine, ...code }, code.body).replace(/^p'2 = p n'2 = n |'2/g, '');
+    expect(text).toBe(expected);
+    if (code) expect(printRoutine({ ...routine, ...code })).toContain('call f(p, n)');
+  });
 });
 
 describe('program-constants', () => {
