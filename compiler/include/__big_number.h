@@ -11,6 +11,9 @@ struct __BigNumber {
 
   int bitLength() const { return count ? 32 * count - __builtin_clz(limbs[count - 1]) : 0; }
 
+  // For a number that isn't zero.
+  unsigned long lowWord() const { return (count > 1 ? (unsigned long)limbs[1] << 32 : 0) | limbs[0]; }
+
   void trim() {
     while (count && !limbs[count - 1]) count--;
   }

@@ -137,8 +137,9 @@ struct __buckets {
     growthLimit = size_t(buckets * double(maxLoad));
   }
   template <class Heap> void makeRoom(Heap& heap, size_t added, bool keepRuns) {
-    size_t wanted = count + added;
-    if (wanted <= growthLimit) return;
+    if (count + added > growthLimit) growFor(heap, count + added, keepRuns);
+  }
+  template <class Heap> [[gnu::noinline]] void growFor(Heap& heap, size_t wanted, bool keepRuns) {
     if (growthLimit == 0 && wanted < 11) wanted = 11;
     double needed = wanted / double(maxLoad);
     if (needed >= bucketCount) resize(heap, std::max(size_t(needed) + 1, 2 * bucketCount), keepRuns);

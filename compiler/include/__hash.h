@@ -10,15 +10,10 @@ inline size_t __hash_bytes(const void* data, size_t size, size_t seed = 0xc70f69
   const unsigned char* bytes = static_cast<const unsigned char*>(data);
   size_t state = seed ^ (size * multiplier);
   for (; size >= 8; size -= 8, bytes += 8) {
-    size_t word;
-    __builtin_memcpy(&word, bytes, 8);
-    word *= multiplier;
+    size_t word = __builtin_sitar_word(bytes) * multiplier;
     state = (state ^ (word ^ (word >> 47)) * multiplier) * multiplier;
   }
-  if (size != 0) {
-    for (size_t i = 0; i < size; ++i) state ^= size_t(bytes[i]) << (8 * i);
-    state *= multiplier;
-  }
+  if (size != 0) state = (state ^ (__builtin_sitar_word(bytes) & ~(~0UL << 8 * size))) * multiplier;
   state = (state ^ (state >> 47)) * multiplier;
   return state ^ (state >> 47);
 }

@@ -87,8 +87,6 @@ template <class C, class In> class __PunctuatedSource {
     if (isInWholePart) digitCount = isxdigit(c) ? digitCount + 1 : 0;
     ++next;
   }
-  // Each character may be a separator, so there is no short cut.
-  template <class Test> void skipWhile(Test) {}
 
   template <class T> In finish(bool succeeded, ios_base::iostate& state, T& value) {
     if (isMalformed) memset(&value, 0, sizeof value);

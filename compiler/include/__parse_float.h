@@ -30,10 +30,10 @@ class __ParsedFloat {
     bool hasMinus = *at == '-';
     rounding = __roundingFor(hasMinus);
     if (*at == '+' || *at == '-') at++;
-    if (skipWord("infinity") || skipWord("inf")) magnitude = infinity();
-    else if (skipWord("nan")) readNan();
-    else if (at[0] == '0' && tolower(at[1]) == 'x' && isxdigit(at[at[2] == '.' ? 3 : 2])) readHexadecimal();
+    if (at[0] == '0' && tolower(at[1]) == 'x' && isxdigit(at[at[2] == '.' ? 3 : 2])) readHexadecimal();
     else if (isdigit(at[*at == '.' ? 1 : 0])) readDecimal();
+    else if (skipWord("infinity") || skipWord("inf")) magnitude = infinity();
+    else if (skipWord("nan")) readNan();
     else return;
     negative = hasMinus;
     length = at - text;
@@ -138,7 +138,7 @@ class __ParsedFloat {
     __BigNumber number(0);
     int exponent = readDigits(number, 10, layout.mostDigits());
     exponent += readExponent('e');
-    if (!number.count || scaleExactly(number, exponent)) return;
+    if (!number.count || scaleExactly(number, exponent) || scaleWord(number, exponent)) return;
     int order = exponent + number.bitLength() * 30103L / 100000;
     if (order > layout.decimalRange() || order < -layout.decimalRange()) return round(1, order > 0 ? 40000 : -40000);
     __BigNumber divisor(1);
@@ -154,12 +154,24 @@ class __ParsedFloat {
     if (layout.precision > 53 || rounding != __Rounding::toNearest || __wouldNoticeFloatFlags(inexactFlag))
       return false;
     if (number.bitLength() > layout.precision || size > (isFloat ? 10 : 22)) return false;
-    double digits = number.count > 1 ? (unsigned long)number.limbs[1] << 32 | number.limbs[0] : number.limbs[0];
+    double digits = number.lowWord();
     double power = 1;
     while (size-- > 0) power *= 10;
     double value = exponent < 0 ? digits / power : digits * power;
     magnitude = isFloat ? __builtin_bit_cast(unsigned, (float)value) : __builtin_bit_cast(unsigned long, value);
     return true;
+  }
+
+  // When the digits and the power of ten each fit in a word, 128 bits hold their product, or enough of their quotient.
+  bool scaleWord(const __BigNumber& number, int exponent) {
+    if (layout.precision > 53 || number.count > 2 || exponent > 19 || exponent < -19) return false;
+    unsigned long digits = number.lowWord(), power = 1;
+    for (int size = exponent < 0 ? -exponent : exponent; size > 0; size--) power *= 10;
+    if (exponent >= 0) return round((Bits)digits * power, 0), true;
+    int shift = 64 + __builtin_clzl(digits);
+    Bits dividend = (Bits)digits << shift, quotient = dividend / power;
+    if (quotient * power != dividend) inexact = true;
+    return round(quotient, -shift), true;
   }
 
   // Long division, a bit at a time.

@@ -10,7 +10,7 @@ inline int __readOperandSize(const char*& format) {
   int size = 4;
   for (; *format == 'h'; format++) size /= 2;
   const char* first = format;
-  while (*format && strchr("lLqjzt", *format)) format++;
+  while (*format == 'l' || *format == 'z' || *format == 'L' || *format == 'q' || *format == 'j' || *format == 't') format++;
   if (format == first) return size;
   bool isLongLong = *first == 'L' || *first == 'q' || format - first > 1;
   return isLongLong && __isFloatConversion(*format) ? 16 : 8;
@@ -52,6 +52,7 @@ struct __PrintField {
 
   // Reads what lies between the % and the length modifier.
   void read(const char*& format, va_list& arguments) {
+    if (*format > '9') return;
     while (readFlag(*format)) format++;
     if (*format == '*') {
       format++;
@@ -155,8 +156,8 @@ inline int __storeText(char* target, size_t size, const __Text& text) {
 template <bool isWide = false> void __addFormatted(__Text& text, const char* format, va_list arguments) {
   while (*format) {
     const char* literal = format;
-    while (*format && *format != '%') format++;
-    text.add(literal, format - literal);
+    format = strchrnul(format, '%');
+    if (format != literal) text.add(literal, format - literal);
     if (!*format) return;
 
     const char* percent = format++;

@@ -74,13 +74,17 @@ struct __red_black_tree {
 
   void insert(__tree_links* parent, int side, __tree_links* node) {
     node->child[0] = node->child[1] = nullptr;
-    node->red = true;
+    node->red = count++ > 0;
     attach(parent, side, node);
     if (parent == first && side == 0) first = node;
-    if (count++ == 0 || (parent == end.child[1] && side == 1)) end.child[1] = node;
+    if (parent == &end || (parent == end.child[1] && side == 1)) end.child[1] = node;
+    if (parent->red) separateReds(node);
+  }
+  // The node and its parent are both red.
+  [[gnu::noinline]] void separateReds(__tree_links* node) {
     while (node->parent->red) {
-      parent = node->parent;
-      side = parent->side();
+      __tree_links* parent = node->parent;
+      int side = parent->side();
       __tree_links* grandparent = parent->parent;
       __tree_links* uncle = grandparent->child[1 - side];
       grandparent->red = true;
@@ -113,11 +117,11 @@ struct __red_black_tree {
       leaving->red = node->red;
       if (parent == node) parent = leaving;
     }
-    if (lostBlack) restoreBlack(parent, side);
+    if (lostBlack && count > 0) restoreBlack(parent, side);
   }
 
   // The subtree on `side` of `parent` is one black node short.
-  void restoreBlack(__tree_links* parent, int side) {
+  [[gnu::noinline]] void restoreBlack(__tree_links* parent, int side) {
     while (parent != &end && !isRed(parent->child[side])) {
       __tree_links* sibling = parent->child[1 - side];
       if (sibling->red) {

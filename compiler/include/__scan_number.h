@@ -1,10 +1,17 @@
 // Reads a number as the streams do, for them and for num_get. A source has `peek()`, which gives a character of the
-// "C" locale or EOF; `skip()`; and `skipWhile(test)`, a short cut that may stop early. Each function stores what the
-// standard says for a failure, and then returns false.
+// "C" locale or EOF, and `skip()`. Each function stores what the standard says for a failure, and then returns false.
 #pragma once
 #include <__ios_base.h>
 
 namespace std {
+// Characters that are already in memory.
+template <class C> struct __TextSource {
+  const C *next, *end;
+
+  int peek() const { return next == end ? EOF : unsigned(*next) < 128 ? int(*next) : '?'; }
+  void skip() { next++; }
+};
+
 template <class Source> bool __scanDigits(Source& source, ios_base::fmtflags flags, __ParsedInteger& number) {
   ios_base::fmtflags style = flags & ios_base::basefield;
   int base = style == ios_base::hex ? 16 : style == ios_base::oct ? 8 : 10;
@@ -21,25 +28,11 @@ template <class Source> bool __scanDigits(Source& source, ios_base::fmtflags fla
     base = 16;
     hasDigits = false;
   }
-  __ParsedInteger digits = number;
-  auto add = [&digits, base](int next) {
-    int digit = __digitValue(next);
-    if (digit < base) digits.addDigit(digit, base);
-    return digit < base;
-  };
-  for (; add(c); c = source.peek()) {
-    hasDigits = true;
-    source.skip();
-    source.skipWhile(add);
-  }
-  number = digits;
+  for (int digit; accept((digit = __digitValue(c)) < base); hasDigits = true) number.addDigit(digit, base);
   return hasDigits;
 }
 
-template <class Source>
-bool __scanInteger(Source& source, ios_base::fmtflags flags, bool isSigned, void* target, size_t size) {
-  __ParsedInteger number;
-  bool hasDigits = std::__scanDigits(source, flags, number);
+inline bool __storeScanned(__ParsedInteger& number, bool hasDigits, bool isSigned, void* target, size_t size) {
   unsigned long value =
       isSigned ? number.toSigned(~0UL >> (65 - 8 * size)) : number.toUnsigned(~0UL >> (64 - 8 * size));
   // A copy of a constant size is a single store.
@@ -47,6 +40,13 @@ bool __scanInteger(Source& source, ios_base::fmtflags flags, bool isSigned, void
   else if (size == 4) memcpy(target, &value, 4);
   else memcpy(target, &value, 2);
   return hasDigits && !number.outOfRange;
+}
+
+template <class Source>
+bool __scanInteger(Source& source, ios_base::fmtflags flags, bool isSigned, void* target, size_t size) {
+  __ParsedInteger number;
+  bool hasDigits = std::__scanDigits(source, flags, number);
+  return __storeScanned(number, hasDigits, isSigned, target, size);
 }
 
 template <class Source> bool __scanZeroOrOne(Source& source, ios_base::fmtflags flags, bool& value) {

@@ -156,9 +156,10 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     else setCount(size);
   }
   void push_back(C c) {
-    reserve(count + 1);
-    chars[count++] = c;
-    chars[count] = C();
+    if (count == room) grow(count + 1, nullptr, 0);
+    C* end = chars + count++;
+    end[0] = c;
+    end[1] = C();
   }
   void pop_back() {
     __CHECK_FILLED("string::pop_back", count == 0);
@@ -174,8 +175,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
     if (size == 0) return *this;
     if (count + size > room) grow(count + size, text, size);
     else Traits::move(chars + count, text, size);
-    count += size;
-    chars[count] = C();
+    chars[count += size] = C();
     return *this;
   }
   String& append(const String& text) { return append(text.chars, text.count); }
@@ -223,8 +223,8 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   }
 
   String& replace(size_t start, size_t limit, const C* text, size_t size) {
-    basic_string<C, Traits> copy(text, size);  // it may be a part of this string
-    Traits::copy(openGap(start, limit, size, "basic_string::replace"), copy.data(), size);
+    basic_string<C, Traits> copy(text, holds(text) ? size : 0);  // opening the gap would move it
+    Traits::copy(openGap(start, limit, size, "basic_string::replace"), copy.empty() ? text : copy.data(), size);
     return *this;
   }
   String& replace(size_t start, size_t limit, size_t size, C c) {
@@ -359,6 +359,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
 
   View view() const { return View(data(), count); }
   size_t indexOf(const_iterator at) const { return at.base() - data(); }
+  [[sitar::effect("one_array")]] bool holds(const C* text) const { return text >= chars && text <= chars + count; }
   size_t checked(size_t index) const {
     if (index >= count)
       __throw_past_end("basic_string::at", ": __n (which is %) >= this->size() (which is %)", index, count);
@@ -402,7 +403,7 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   }
 
   // Moves to a block for at least `size` characters, and puts `added`, which may be in the old one, after the text.
-  void grow(size_t size, const C* added, size_t addedSize) {
+  [[gnu::noinline]] void grow(size_t size, const C* added, size_t addedSize) {
     checkSize(size | addedSize, "basic_string::_M_create");
     size_t now = capacity();
     size_t larger = size <= now ? now : size < 2 * now ? 2 * now : size;

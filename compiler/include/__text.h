@@ -25,7 +25,7 @@ class __Text {
     if (count <= 0) return;
     size_t moved = length - position;
     extend(count);
-    memmove(chars + position + count, chars + position, moved);
+    if (moved) memmove(chars + position + count, chars + position, moved);
     memset(chars + position, c, count);
   }
 
@@ -44,7 +44,7 @@ class __Text {
     length += count;
     return chars + length - count;
   }
-  void grow(size_t size) {
+  [[gnu::noinline]] void grow(size_t size) {
     char* larger = (char*)memcpy(__kernel_allocate(size, __builtin_sitar_site()), chars, length);
     release();
     chars = larger;

@@ -37,6 +37,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
   __tree(It from, It to, const Allocator& allocator) : __tree(from, to, Less(), allocator) {}
   __tree(const __tree& other) : __tree(other, other.__for_copy().template __allocator<Allocator>()) {}
   __tree(const __tree& other, const Allocator& allocator) : __tree(other.order, allocator) {
+    if (other.empty()) return;
     clone(other.nodes.root(), &nodes.end, 0);
     nodes.reset(nodes.root(), other.size());
   }
@@ -78,6 +79,7 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
   value_compare value_comp() const { return value_compare{order}; }
 
   void clear() noexcept {
+    if (!nodes.root()) return;
     destroy(nodes.root());
     nodes.reset(nullptr, 0);
   }
@@ -213,21 +215,28 @@ class __tree : public __associative<__tree<Key, Mapped, Less, Allocator, Unique>
 
   // Both go from right to left, so that elements are copied and destroyed in the same order as with libstdc++.
   void clone(__tree_links* node, __tree_links* parent, int side) {
-    if (!node) return;
-    const value_type& value = Node::valueOf(node);
-    __tree_links* copy = Node::make(this->__heap(), value);
-    copy->red = node->red;
-    copy->child[0] = copy->child[1] = nullptr;
-    __red_black_tree::attach(parent, side, copy);
-    clone(node->child[1], copy, 1);
-    clone(node->child[0], copy, 0);
+    for (; node; node = node->child[0], side = 0) {
+      const value_type& value = Node::valueOf(node);
+      __tree_links* copy = Node::make(this->__heap(), value);
+      copy->red = node->red;
+      copy->child[0] = copy->child[1] = nullptr;
+      __red_black_tree::attach(parent, side, copy);
+      if (node->child[1]) clone(node->child[1], copy, 1);
+      parent = copy;
+    }
   }
+  // A node with a right child is rotated below it, so nothing needs to be remembered.
   void destroy(__tree_links* node) {
     while (node) {
-      destroy(node->child[1]);
-      __tree_links* left = node->child[0];
-      Node::destroy(this->__heap(), node);
-      node = left;
+      __tree_links* next = node->child[1];
+      if (next) {
+        node->child[1] = next->child[0];
+        next->child[0] = node;
+      } else {
+        next = node->child[0];
+        Node::destroy(this->__heap(), node);
+      }
+      node = next;
     }
   }
 };

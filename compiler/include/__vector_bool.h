@@ -14,6 +14,22 @@ struct __bit_storage {
 typedef __indexed_iterator<__bit_storage, bool, __bit_reference, false> __bit_iterator;
 typedef __indexed_iterator<__bit_storage, bool, bool, true> __const_bit_iterator;
 
+// These set a word's worth of bits at a time.
+template <class Size, class T> __bit_iterator fill_n(__bit_iterator out, Size count, const T& value) {
+  for (ptrdiff_t left = count; left > 0;) {
+    const ptrdiff_t offset = out.__index % 64, taken = std::min(left, 64 - offset);
+    const unsigned long mask = ~0UL >> (64 - taken) << offset;
+    unsigned long& word = out.__storage.words[out.__index / 64];
+    word = value ? word | mask : word & ~mask;
+    out += taken;
+    left -= taken;
+  }
+  return out;
+}
+template <class T> void fill(__bit_iterator first, __bit_iterator last, const T& value) {
+  std::fill_n(first, last - first, value);
+}
+
 template <class Allocator>
 class vector<bool, Allocator>
     : public __container<vector<bool, Allocator>, bool, Allocator, __bit_iterator, __const_bit_iterator>,

@@ -1,6 +1,7 @@
 // Copies and fills bytes. `memory.copy` and `memory.fill` call out of wasm code, which only pays for long ranges.
 
-const LONG_RANGE: usize = ASC_FEATURE_SIMD ? 320 : 192;
+/** In native code they are plain calls of `memmove` and `memset`, which soon beat a loop. */
+const LONG_RANGE: usize = IS_NATIVE ? 64 : ASC_FEATURE_SIMD ? 320 : 192;
 
 /** The ranges may overlap. */
 export function copyBytes(to: i32, from: i32, count: i32): void {

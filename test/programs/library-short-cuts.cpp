@@ -97,6 +97,13 @@ int main() {
   for (int value : {0, -1, 255}) numbers<char>(value), numbers<unsigned short>(value), numbers<long>(value);
   for (double value : {0.0, -0.0, -1.0}) numbers<float>(value), numbers(value);
   report("arrays of numbers");
+  std::vector<bool> bits(200);
+  for (int start : {0, 1, 63, 64})
+    for (int count : {0, 1, 63, 64, 65, 130}) {
+      std::fill(bits.begin() + start, bits.begin() + start + count, count % 2);
+      note(std::string(bits.begin(), bits.end()));
+    }
+  report("bits");
   reading();
 
   std::mt19937_64 random;
@@ -137,4 +144,11 @@ int main() {
     note(std::generate_canonical<float, 64>(random) * 0x1p64);
   }
   report("canonical draws");
+
+  for (int i = 0; i < 5000; i++) {
+    unsigned long digits = half();
+    std::string text = std::to_string(digits) + "e" + std::to_string(int(random() % 43) - 21);
+    note(std::hash<double>()(std::stod(text)) + std::hash<float>()(strtof(text.c_str(), nullptr)));
+  }
+  report("long decimals");
 }
