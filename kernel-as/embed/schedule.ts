@@ -3,6 +3,8 @@ import { ALARM_SIZE, MATES_SIZE, NET_SLEEPERS, NOTE_SIZE, OWN_FINAL, PORT_SIZE }
 import { SCHEDULE_ENTRY_SHARES_STATE, Shape, ShapeKind } from '../contract.generated';
 import { reserveTable, runFinal, setSchedule, setTables } from '../exports';
 import { ENTRY_SIZE, entryAt } from '../scheduler/entries';
+import { linkGroups } from '../sleep/groups';
+import { settings } from '../state';
 import { elementOf, fieldOf, innermost, modelMap } from './map';
 
 const enum Purpose {
@@ -11,6 +13,7 @@ const enum Purpose {
 }
 
 let entries: usize = 0;
+let mates: usize = 0;
 let listed = 0;
 /** Whether two modules have the same end of a net. All modules then form one group. */
 let hasSharedEnd = false;
@@ -25,6 +28,7 @@ export function schedule(top: usize): void {
   if (isFirst) entries = reserveTable(ENTRY_SIZE * (count + 1));
   else memory.fill(entries, 0, ENTRY_SIZE * count);
   listed = 0;
+  hasSharedEnd = false;
   visit(modelMap().top, top, Purpose.List);
   const end = entries + ENTRY_SIZE * count;
   let runEnd = end;
@@ -32,12 +36,16 @@ export function schedule(top: usize): void {
     if (entryAt(entry).type != entryAt(entry + ENTRY_SIZE).type) runEnd = entry + ENTRY_SIZE;
     entryAt(entry).runEndAndFlags |= runEnd | (hasSharedEnd ? SCHEDULE_ENTRY_SHARES_STATE : 0);
   }
-  if (!isFirst) return;
-  // All modules count as group 0, which has the one arena. Only those that share state sleep with it.
-  const groups = reserveTable(4 * count);
-  const mates = hasSharedEnd || modelMap().groupMaySleep ? reserveTable(MATES_SIZE * count) : 0;
-  setTables(groups, reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count), mates);
-  setSchedule(0, entries, end, reserveTable(count / 8 + 16), reserveTable(count / 512 + 16));
+  if (isFirst) {
+    // All modules count as group 0, which has the one arena. Only those that share state sleep with it.
+    const groups = reserveTable(4 * count);
+    mates = reserveTable(MATES_SIZE * count);
+    setTables(groups, reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count), 0);
+    setSchedule(0, entries, end, reserveTable(count / 8 + 16), reserveTable(count / 512 + 16));
+  }
+  // Each Top has its own wiring.
+  settings().mates = hasSharedEnd || modelMap().groupMaySleep ? mates : 0;
+  linkGroups(entries, end);
 }
 
 export function moduleAt(position: i32): usize {

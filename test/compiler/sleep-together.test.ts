@@ -120,3 +120,26 @@ test("modules sleep under a model's own main, and wake when it changes them or m
   await simulation.close();
   expect(output).toBe('(500,0)(250001,0)(350001,0)(2,1)(501,0)(250001,0)(350001,0)(2,1)');
 });
+
+test('a host function that sets a member wakes the sleepers on both sides of its caller', async () => {
+  const model = `module Top
+    submodule a, z : Sleeper
+    submodule caller : Caller
+  end module
+  module Caller
+    include $extern "C" void arm();$
+    behavior wait(1000, 0); $arm();$; end behavior
+  end module
+  module Sleeper
+    decl $bool isArmed = false;$
+    behavior
+      do $if (isArmed) cout << instanceId() << current_time; isArmed = false;$; wait; wait; while (1) end do;
+    end behavior
+  end module`;
+  const arm = () => handles.forEach((handle) => embedded.model.setInteger(handle, 1n));
+  const embedded = await embed({ 'model.sitar': model }, { model: { arm } });
+  embedded.call('start', 0);
+  const handles = ['a', 'z'].map((name) => embedded.model.findMember(embedded.copyIn(`TOP.${name}.isArmed`)));
+  embedded.call('run', 40_000_000_000n);
+  expect(embedded.printed[1]).toBe('z(1000,0)a(1001,0)');
+});

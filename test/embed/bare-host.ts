@@ -10,17 +10,17 @@ const TRAP_KINDS: [RegExp, number][] = [
   [/out of bounds/, 9],
 ];
 
-export async function embed(files: Record<string, string | Uint8Array>) {
+export async function embed(files: Record<string, string | Uint8Array>, imports = {}) {
   const { wasm, diagnostics } = await compile({ files, target: 'embed' });
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return instantiate(wasm);
+  return instantiate(wasm, imports);
 }
 
-async function instantiate(wasm: Uint8Array) {
+async function instantiate(wasm: Uint8Array, imports = {}) {
   const printed = ['', '', ''];
   const bytes = (address: number, count: number) => Buffer.from(model.memory.buffer, address, count);
   const write = (channel, address, count) => (printed[channel] += bytes(address, count).toString('latin1'));
-  const model = (await WebAssembly.instantiate(wasm, { host: { write } })).instance.exports;
+  const model = (await WebAssembly.instantiate(wasm, { ...imports, host: { write } })).instance.exports;
 
   function call(name: string, ...values) {
     try {

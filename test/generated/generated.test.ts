@@ -38,6 +38,11 @@ it('runs random models as the interpreter does, with both schedules', { timeout:
   expect(result).toEqual({ checked: 200, failures: [], undivided: 0 });
 });
 
+it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECONDS }, async (driver) => {
+  const result = await runModels({ seed: 201, count: 20, maxFailures: 1, workers: [1, 2], [driver]: true });
+  expect(result).toMatchObject({ checked: 20, failures: [] });
+});
+
 it('accepts a mutated source, or refuses it with located errors', async () => {
   const { accepted, refused, byStage, ...result } = await runFuzz({ seed: 1, count: 500, maxFailures: 1 });
   expect(result).toEqual({ checked: 500, failures: [] });
