@@ -15,6 +15,8 @@ export const SLOW = [
   'test/front/headers.test.ts',
   'test/host/surroundings.test.ts',
   'test/host/watch-files.test.ts',
+  'test/native/executable.test.ts',
+  'test/native/library.test.ts',
   'test/robust/limits.test.ts',
   'test/studies/checkpoints.test.ts',
   'test/sweep/sweep.test.ts',

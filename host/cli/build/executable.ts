@@ -11,6 +11,11 @@ export function isExecutable(bytes: Uint8Array): boolean {
   return bytes[0] === '#'.charCodeAt(0) && Buffer.from(bytes).includes(MARKER);
 }
 
+/** Whether it starts as an ELF or a Mach-O file does. */
+export function isNativeCode(bytes: Uint8Array): boolean {
+  return ['7f454c46', 'cffaedfe'].includes(Buffer.from(bytes.subarray(0, 4)).toString('hex'));
+}
+
 export function modelIn(bytes: Uint8Array, name: string): Uint8Array {
   if (!isExecutable(bytes)) throw new UsageError(`'${name}' wasn't written by 'sitar compile'`);
   const text = Buffer.from(bytes).toString('latin1');

@@ -5,7 +5,7 @@ import { readInput } from '../io/input-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import type { Arguments } from '../options/command.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from './compile-sources.js';
-import { isExecutable, modelIn } from './executable.js';
+import { isExecutable, isNativeCode, modelIn } from './executable.js';
 
 /** Undefined if the command line names source files. */
 export function builtModel(given: Arguments): Uint8Array | undefined {
@@ -13,6 +13,8 @@ export function builtModel(given: Arguments): Uint8Array | undefined {
   const [first, second] = files;
   if (SOURCE_FILE.test(first) || files.some((name) => SITAR_FILE.test(name))) return void checkSources(files);
   const bytes = readInput(first);
+  if (isNativeCode(bytes))
+    throw new UsageError(`'${first}' is native code: run it by itself, or build the model again as wasm`);
   if (second !== undefined) {
     const hint = /^\d+$/.test(second) && given.takes('cycles') ? `; did you mean --cycles ${second}?` : '';
     throw new UsageError(`'${second}' can't be given with a built model${hint}`);
