@@ -66,9 +66,9 @@ const outcomeOf = ({ status, stdout, stderr }) => ({ status, stdout, stderr });
 
 function buildBoth(name: string, files: string): void {
   for (const output of [`${name}.wasm`, `${name} --target native`]) {
- const { status, stderr } = sitar(`build ${files} -o ${output}`);
- expect(status, stderr).toBe(0);
-}
+    const { status, stderr } = sitar(`build ${files} -o ${output}`);
+    expect(status, stderr).toBe(0);
+  }
 }
 
 describe('without a main', () => {
@@ -154,10 +154,7 @@ test("a C program, with a clock and the user's AssemblyScript, is named after it
     int total(int);
     int main(void) { printf("%d %ld", total(4), (long)time(0)); }`,
   );
-  save(
-    'total.ts',
-    'export function total(n: i32): i32 { return [n, 2].reduce((sum: i32, x: i32) => sum + x, 0); }',
-  );
+  save('total.ts', 'export function total(n: i32): i32 { return [n, 2].reduce((sum: i32, x: i32) => sum + x, 0); }');
   expect(sitar('build program.c total.ts --target native')).toMatchObject(DONE);
   const [total, seconds] = execute(at('program'), []).stdout.split(' ').map(Number);
   expect(total).toBe(6);
@@ -168,7 +165,13 @@ test.each([
   ['no C compiler', 'int main() {}', 'no-such-cc', 2, "no C compiler: 'no-such-cc', from CC, can't be run"],
   ['a C compiler that fails', 'int main() {}', 'cc --no-such-flag', 2, "the C compiler 'cc' failed"],
   ['a wrong model', 'int main() { x; }', 'cc', 1, "'x'"],
-  ['a host function', 'extern "C" int f(); int main() { return f(); }', 'cc', 1, "bad.cpp:1:16: error: 'f' is declared"],
+  [
+    'a host function',
+    'extern "C" int f(); int main() { return f(); }',
+    'cc',
+    1,
+    "bad.cpp:1:16: error: 'f' is declared",
+  ],
 ])('%s is an error that leaves nothing behind', (_, source, CC, status, message) => {
   save('bad.cpp', source);
   save('bad', 'stale');

@@ -7,6 +7,9 @@
 
 export const MODULE_NAME = 'm';
 
+const DEFINITION = /^\w+ w2c_m_f(\d+)\(.*\{\n[^]*?^\}/gm;
+const LOOP_LABEL = /^ *var_L\d+:/m;
+
 export function adaptHeader(text: string): string {
   const asVariables = (_: string, fields: string): string =>
     `typedef void w2c_m;\n${fields.replace(/^ {2}/gm, 'static ')}`;
@@ -17,8 +20,19 @@ export function adaptHeader(text: string): string {
 export function adaptSource(text: string, functions: string[]): string {
   const symbols = symbolsOf(functions);
   return withoutInstance(text)
+    .replace(DEFINITION, (whole, index: string) =>
+      keepsItsName(functions[Number(index)], whole) ? `__attribute__((noinline)) ${whole}` : whole,
+    )
     .replace(/^static \w+ w2c_m_/m, '#include "operations.h"\n\n$&')
     .replace(/\bw2c_m_f(\d+)\b/g, (_, index: string) => symbols[Number(index)]);
+}
+
+/**
+ * A C compiler inlines whatever has one caller, and a profile would then show little but the scheduler. A loop repays
+ * the cost of a call. The kernel's functions, whose names are paths, may vanish.
+ */
+function keepsItsName(name: string, definition: string): boolean {
+  return !name.includes('/') && LOOP_LABEL.test(definition);
 }
 
 function withoutInstance(text: string): string {
