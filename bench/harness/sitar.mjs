@@ -7,16 +7,16 @@ import { readIn, ROOT } from './workloads.mjs';
 export const PROGRAM = path.join(ROOT, JSON.parse(readIn(ROOT, 'package.json')).bin.sitar);
 
 /** Returns the seconds taken. `cache` is a folder, or 'off'. */
-export function build(workload, session, { output, cache = session.cache, flags = [] }) {
+export function build(workload, session, { output, cache = session.cache, flags = [], mayTakeLong }) {
   const words = ['build', ...workload.sources, ...workload.flags, ...flags, '-o', output];
   const command = [process.execPath, session.compiler ?? PROGRAM, ...words];
-  return timeProcess(command, { ...session, cache }, { cwd: workload.folder, mayTakeLong: true }).seconds;
+  return timeProcess(command, { ...session, cache }, { cwd: workload.folder, mayTakeLong }).seconds;
 }
 
 function built(workload, session, { extension, flags, tools }) {
   const compiler = contentsOf(path.dirname(session.compiler ?? PROGRAM));
   const inputs = [compiler, contentsOf(workload.folder), workload.sources, workload.flags, flags, tools];
-  const make = (output) => build(workload, session, { output, flags });
+  const make = (output) => build(workload, session, { output, flags, mayTakeLong: true });
   return keptBuild(workload.name + extension, inputs, session, make);
 }
 
@@ -24,7 +24,7 @@ function built(workload, session, { extension, flags, tools }) {
 export function nativeExecutable(workload, session) {
   const { CC = 'cc', CFLAGS } = process.env;
   const version = outputOf('sh', '-c', `${CC} --version`);
-  const tools = [CC, CFLAGS, version, outputOf('wasm2c', '--version')];
+  const tools = [CC, CFLAGS, version, readIn(ROOT, 'package-lock.json')];
   return version && built(workload, session, { extension: '.native', flags: ['--target', 'native'], tools });
 }
 
