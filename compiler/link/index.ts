@@ -94,10 +94,7 @@ class Linker implements Context {
   readonly pointerCalls = new PointerCalls(this);
   readonly specialiser = new Specialiser(
     (callee) => this.prepare(callee),
-    (copy, original) => {
-      const decl = this.unit.declarations.get(original);
-      if (decl) this.unit.declarations.set(copy, decl);
-    },
+    (copy, original) => this.declareAs(copy, original),
   );
   entries: Routine[] = [];
   readonly loops: ModuleLoops;
@@ -174,6 +171,16 @@ class Linker implements Context {
       needed(entries.main),
       slownessBy((callee) => this.prepare(callee)),
     ));
+  }
+
+  adopt(routine: Routine, original: Routine): void {
+    this.routines.add(routine);
+    this.declareAs(routine, original);
+  }
+
+  private declareAs(routine: Routine, original: Routine): void {
+    const decl = this.unit.declarations.get(original);
+    if (decl) this.unit.declarations.set(routine, decl);
   }
 
   need(routine: Routine): void {

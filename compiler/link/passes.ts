@@ -6,11 +6,12 @@ import { callDirectly } from '../optimize/direct-calls.js';
 import { expandCopies } from '../optimize/expand-copies.js';
 import { forwardTemporaries } from '../optimize/forward.js';
 import type { Heat } from '../optimize/heat.js';
-import { inlineCalls, type Summary } from '../optimize/inline.js';
+import { inlineCalls, slownessBy, type Summary } from '../optimize/inline.js';
 import type { HotInliner } from '../optimize/inline-hot.js';
 import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
+import { outlineColdPaths } from '../optimize/outline.js';
 import type { ProgramConstants } from '../optimize/program-constants.js';
 import { propagate } from '../optimize/propagate.js';
 import type { Specialiser } from '../optimize/specialise.js';
@@ -29,6 +30,8 @@ export interface Context {
   readonly heat: Heat;
   readonly hotInliner: HotInliner;
   readonly constants: ProgramConstants;
+  /** Takes in a routine that a pass has made from a part of `original`. */
+  adopt(routine: Routine, original: Routine): void;
   readonly specialiser: Specialiser;
   readonly pointerCalls: PointerCalls;
   readonly loops: ModuleLoops;
@@ -54,6 +57,18 @@ const INLINE: Pass<Context> = {
 const INLINE_HOT: Pass<Context> = {
   name: 'inline-hot',
   run: (routine, { hotInliner }) => hotInliner.run(routine),
+};
+const OUTLINE: Pass<Context> = {
+  name: 'outline',
+  run: (routine, context, alsoChanged) =>
+    outlineColdPaths(
+      routine,
+      slownessBy((callee) => context.prepare(callee)),
+      (cold) => {
+        context.adopt(cold, routine);
+        alsoChanged(cold);
+      },
+    ),
 };
 const SPECIALISE: Pass<Context> = { name: 'specialise', run: ({ body }, { specialiser }) => specialiser.run(body) };
 const PROGRAM_CONSTANTS: Pass<Context> = {
@@ -128,6 +143,7 @@ export const LATER_STAGES: Stage[] = [
     routines: 'hot',
     steps: [
       { whenever: PROGRAM_CONSTANTS, then: CLEAN_UP, times: 1 },
+      OUTLINE,
       { whenever: INLINE_HOT, then: SIMPLIFY, times: 1 },
       UNROLL,
       ...SIMPLIFY,

@@ -36,6 +36,8 @@ export function startOfColdPath(list: Statement[], isBranch: boolean, isSlow: Is
   return start;
 }
 
+export const hasBranches = ({ kind }: Statement): boolean => kind === 'if' || kind === 'switch';
+
 const MANY_ARMS = 8;
 
 function placeInside(statement: Statement, place: Place): Place {
@@ -55,9 +57,7 @@ export function rewriteByPlace(
     list.forEach((statement, index) => {
       const place = index < cold ? outer : COLD;
       if (bodiesOf(statement).length === 0) return append(result, replace(statement, place));
-      result.push(
-        mapBodies(statement, (inner) => visit(inner, placeInside(statement, place), statement.kind === 'if')),
-      );
+      result.push(mapBodies(statement, (inner) => visit(inner, placeInside(statement, place), hasBranches(statement))));
     });
     return result;
   };
@@ -70,7 +70,7 @@ export function eachByPlace(body: Statement[], isSlow: IsSlow, visit: (own: Stat
     list.forEach((statement, index) => {
       const place = index < cold ? outer : COLD;
       visit(statement, place);
-      for (const inner of bodiesOf(statement)) visitAll(inner, placeInside(statement, place), statement.kind === 'if');
+      for (const inner of bodiesOf(statement)) visitAll(inner, placeInside(statement, place), hasBranches(statement));
     });
   };
   visitAll(body, ENTRY, false);

@@ -8,6 +8,7 @@ import { withFastPathOnly } from '../../compiler/optimize/fast-path.js';
 import { Heat } from '../../compiler/optimize/heat.js';
 import { HotInliner } from '../../compiler/optimize/inline-hot.js';
 import { inlineCalls, slownessBy, summarize } from '../../compiler/optimize/inline.js';
+import { outlineColdPaths } from '../../compiler/optimize/outline.js';
 import { ProgramConstants } from '../../compiler/optimize/program-constants.js';
 import { Specialiser } from '../../compiler/optimize/specialise.js';
 import { oneLine, readRoutine, statementsOf } from './read.js';
@@ -166,6 +167,33 @@ describe('the fast path', () => {
     const text = code && textAfter({ ...routine, ...code }, code.body).replace(/^p'2 = p n'2 = n |'2/g, '');
     expect(text).toBe(expected);
     if (code) expect(printRoutine({ ...routine, ...code })).toContain('call f(p, n)');
+  });
+});
+
+describe('outline', () => {
+  const PRINTS = 'call print() '.repeat(10);
+  test.each([
+    ['a branch that prints', `if n { ${PRINTS} call use(p) }`, 'if n { call f_cold(p) }'],
+    ['a jump stays behind', `if n { ${PRINTS} return } call use(p)`, 'if n { call f_cold() return } call use(p)'],
+    [
+      'an object moves with a failure',
+      `slot s: 8 if n { ${PRINTS} call use(&s) call failNull(1) }`,
+      'if n { call f_cold() }',
+    ],
+    ['one that a path comes back from stays', `slot s: 8 if n { ${PRINTS} call use(&s) }`, 'if n { call f_cold(&s) }'],
+    [
+      'so does a shared one',
+      `slot s: 8 call use(&s) if n { ${PRINTS} call use(&s) call failNull(1) }`,
+      'call use(&s) if n { call f_cold(&s) }',
+    ],
+    ['a short path', 'if n { call print() }', undefined],
+    ['a path that sets a local for later', `if n { ${PRINTS} p = 1 } call use(p)`, undefined],
+    ['or for its own next time', `loop l { if n { ${PRINTS} call use(p) p = 1 } }`, undefined],
+    ["one that reads a small routine's object", `if n { ${PRINTS} call use(load.i32(p)) }`, undefined],
+  ])('%s', (_, body, expected) => {
+    const routine = caller(body, { print });
+    const after = outlineColdPaths(routine, slownessBy(summaryOf), (cold) => verify(cold, 'structured'));
+    expect(after && textAfter(routine, after)).toBe(expected);
   });
 });
 
