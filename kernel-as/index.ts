@@ -8,6 +8,7 @@ export { copyBytes, fillBytes } from './memory/bytes';
 export { enterFrame, enterModule, isInTurn, lastSite, leaveFrame, ownGlobals, setSite } from './context';
 export { loopLimit, now, restart, seed, setNow, setUnwinding, stop, stopped, unwinding } from './context';
 export { exit, fail, failCall, failDivision, failNull, failUnconnected } from './failure';
+export { mostly, seldom } from './hints';
 export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, fileWrite } from './imports';
 export { ask, folderMake, wallClock } from './imports';
 export { lockShared, unlockShared } from './memory/lock';

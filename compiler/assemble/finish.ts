@@ -2,6 +2,7 @@
 // The engine's own validator checks the module after each step.
 import { InternalError } from '../source/compile-error.js';
 import { type Accessors, functionsOf, makeBranches, MARKER_MODULE } from './branches.js';
+import { withBranchHints } from './hints.js';
 import type { Binaryen, Module } from './load-toolchain.js';
 
 /** What is known of a function for which `asc` has this name. */
@@ -56,8 +57,9 @@ export function finish(tools: Binaryen, module: Module, { describe, optimizesFul
   const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
   if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
   // The binary format numbers the imports first.
-  const ordered = [...functions.filter((own) => own.module), ...functions.filter((own) => !own.module)];
-  return { code: validated('binaryen'), functions: ordered.map(({ name }) => name) };
+  const imported = functions.filter((own) => own.module);
+  const ordered = [...imported, ...functions.filter((own) => !own.module)];
+  return { code: withBranchHints(validated('binaryen'), imported.length), functions: ordered.map(({ name }) => name) };
 }
 
 /** The settings are global, and `asc` changes them, so each that matters is set for every module. */

@@ -1,6 +1,6 @@
 // Just enough of wasm's binary format to move data in and out of a module.
 const HEADER_SIZE = 8;
-const ID = { custom: 0, data: 11, dataCount: 12 };
+export const SECTION_ID = { custom: 0, code: 10, data: 11, dataCount: 12 };
 const FUNCTION_NAMES = 1;
 const I32_CONST = 0x41;
 const END = 0x0b;
@@ -22,7 +22,7 @@ export function concatenate(parts: Uint8Array[]): Uint8Array {
 
 /** The result can be appended to any complete module. */
 export function customSection(name: string, contents: Uint8Array): Uint8Array {
-  return section(ID.custom, concatenate([withLength(new TextEncoder().encode(name)), contents]));
+  return section(SECTION_ID.custom, concatenate([withLength(new TextEncoder().encode(name)), contents]));
 }
 
 /** Names the functions, by their indices, for profilers and stack traces. It must follow the data section. */
@@ -42,49 +42,72 @@ export function dataSection(segments: Segment[]): Uint8Array {
     Uint8Array.of(0, I32_CONST, ...signed(address), END),
     withLength(bytes),
   ]);
-  return section(ID.data, concatenate([Uint8Array.from(unsigned(segments.length)), ...parts]));
+  return section(SECTION_ID.data, concatenate([Uint8Array.from(unsigned(segments.length)), ...parts]));
 }
 
 /** Separates a module from its data segments, all of which asc makes active and at constant addresses. */
 export function takeSegments(module: Uint8Array): { code: Uint8Array; segments: Segment[] } {
   const kept = [module.subarray(0, HEADER_SIZE)];
   const segments: Segment[] = [];
-  let at = HEADER_SIZE;
-  function readNumber(isSigned = false): number {
-    for (let value = 0, scale = 1; ; scale *= 128) {
-      const byte = module[at++];
-      value += (byte & 0x7f) * scale;
-      if (byte < 0x80) return (isSigned && byte & 0x40 ? value - 128 * scale : value) >>> 0;
+  const reader = new Reader(module);
+  for (const { id, start, end } of reader.sections()) {
+    for (let left = id === SECTION_ID.data ? reader.number() : 0; left > 0; left--) {
+      if (reader.byte() !== 0 || reader.byte() !== I32_CONST) throw new Error('a data segment is of an unknown kind');
+      const address = reader.number(true);
+      reader.byte();
+      segments.push({ address, bytes: reader.sized() });
     }
-  }
-  while (at < module.length) {
-    const start = at;
-    const id = module[at++];
-    const end = readNumber() + at;
-    for (let left = id === ID.data ? readNumber() : 0; left > 0; left--) {
-      if (module[at++] !== 0 || module[at++] !== I32_CONST) throw new Error('a data segment is of an unknown kind');
-      const address = readNumber(true);
-      at++;
-      const size = readNumber();
-      segments.push({ address, bytes: module.subarray(at, (at += size)) });
-    }
-    if (id !== ID.data && id !== ID.dataCount && id !== ID.custom) kept.push(module.subarray(start, end));
-    at = end;
+    if (id !== SECTION_ID.data && id !== SECTION_ID.dataCount) kept.push(module.subarray(start, end));
   }
   return { code: concatenate(kept), segments };
 }
 
-function section(id: number, body: Uint8Array): Uint8Array {
+export class Reader {
+  constructor(
+    private readonly bytes: Uint8Array,
+    public at = HEADER_SIZE,
+  ) {}
+
+  byte(): number {
+    return this.bytes[this.at++];
+  }
+
+  number(isSigned = false): number {
+    for (let value = 0, scale = 1; ; scale *= 128) {
+      const byte = this.byte();
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return (isSigned && byte & 0x40 ? value - 128 * scale : value) >>> 0;
+    }
+  }
+
+  /** Bytes that follow their number. */
+  sized(): Uint8Array {
+    const size = this.number();
+    return this.bytes.subarray(this.at, (this.at += size));
+  }
+
+  /** As each section is given, the reader stands at its contents. */
+  *sections(): Generator<{ id: number; start: number; end: number }> {
+    while (this.at < this.bytes.length) {
+      const [start, id] = [this.at, this.byte()];
+      const end = this.number() + this.at;
+      yield { id, start, end };
+      this.at = end;
+    }
+  }
+}
+
+export function section(id: number, body: Uint8Array): Uint8Array {
   return concatenate([Uint8Array.of(id), withLength(body)]);
 }
 
-function withLength(bytes: Uint8Array): Uint8Array {
+export function withLength(bytes: Uint8Array): Uint8Array {
   return concatenate([Uint8Array.from(unsigned(bytes.length)), bytes]);
 }
 
 // LEB128.
 
-function unsigned(value: number): number[] {
+export function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }
 

@@ -20,6 +20,10 @@ const DECLARATIONS = {
   unwinding: [[], 'i32', { onlyReads: true, keepsMemory: true, isBookkeeping: true }],
   setUnwinding: [['i32'], undefined, { keepsMemory: true, isBookkeeping: true, isCold: true }],
 
+  // These do nothing. Each says how often the path that calls it is taken.
+  seldom: [[], undefined, { keepsMemory: true, isBookkeeping: true, isCold: true }],
+  mostly: [[], undefined, { keepsMemory: true, isBookkeeping: true }],
+
   enterModule: [['i32'], 'i32'],
   isAsleep: [['i32'], 'i32', PURE],
   busyTurn: [['i32'], undefined],

@@ -1,6 +1,10 @@
 // The back end's passes, in their order. The file that defines each says what it does, and `--dump-ir` shows the result.
 import type { Routine, Statement } from '../ir/ir.js';
 import type { Pass, Step } from '../ir/passes.js';
+import { branchOnConditions } from '../optimize/branches/conditions.js';
+import { shareFailures } from '../optimize/branches/failures.js';
+import { hintBranches } from '../optimize/branches/hints.js';
+import { removeNullChecks } from '../optimize/branches/null-checks.js';
 import { removeDeadCode } from '../optimize/dead-code.js';
 import { callDirectly } from '../optimize/direct-calls.js';
 import { expandCopies } from '../optimize/expand-copies.js';
@@ -8,6 +12,7 @@ import { forwardTemporaries } from '../optimize/forward.js';
 import type { Heat } from '../optimize/heat.js';
 import { inlineCalls, slownessBy, type Summary } from '../optimize/inline.js';
 import type { HotInliner } from '../optimize/inline-hot.js';
+import { useKnownBits } from '../optimize/known-bits.js';
 import { useVectorMinMax } from '../optimize/vector-min-max.js';
 import { cacheLoads } from '../optimize/memory/cache.js';
 import { promoteSlots } from '../optimize/promote-slots.js';
@@ -101,6 +106,18 @@ const VECTOR_MIN_MAX: Pass<Context> = {
   name: 'vector-min-max',
   run: ({ body, parameters }, { hasVectors }) => (hasVectors ? useVectorMinMax(body, parameters) : undefined),
 };
+const KNOWN_BITS: Pass = { name: 'known-bits', run: useKnownBits };
+const NULL_CHECKS = onBody('null-checks', removeNullChecks);
+const BRANCH_ON_CONDITIONS = onBody('branch-on-conditions', branchOnConditions);
+const SHARE_FAILURES: Pass = { name: 'share-failures', run: shareFailures };
+const HINT_BRANCHES: Pass<Context> = {
+  name: 'hint-branches',
+  run: ({ body }, context) =>
+    hintBranches(
+      body,
+      slownessBy((callee) => context.prepare(callee)),
+    ),
+};
 const INLINE_TURN: Pass<Context> = { name: 'inline-turn', run: (loop, { loops }) => loops.withTurnInlined(loop) };
 
 const CLEAN_UP: Step[] = [TIDY_CONTROL, PROPAGATE, DEAD_CODE];
@@ -154,5 +171,6 @@ export const LATER_STAGES: Stage[] = [
   { routines: 'drivers', steps: [WAKE_FOR_MAIN] },
   { routines: 'turns', steps: [TRACK_CHANGES] },
   { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },
+  { routines: 'hot', steps: [KNOWN_BITS, NULL_CHECKS, BRANCH_ON_CONDITIONS, SHARE_FAILURES, HINT_BRANCHES] },
   { routines: 'loops', steps: [INLINE_TURN] },
 ];

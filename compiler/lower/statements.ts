@@ -1,9 +1,10 @@
 // Lowers statements, and runs the pending destructors at each jump out of a scope.
 import { getOrCreate } from '../../common/get-or-create.js';
 import { someStatement } from '../analysis/syntax.js';
-import type { Stmt } from '../cpp/program/tree.js';
+import type { Expr, Stmt } from '../cpp/program/tree.js';
 import { attribute } from '../ir/provenance.js';
-import { goTo, leave, when } from '../ir/statements.js';
+import { KERNEL } from '../ir/kernel.js';
+import { call, goTo, leave, when } from '../ir/statements.js';
 import { not } from '../ir/values.js';
 import type { Label } from '../ir/ir.js';
 import type { Frame } from './frame.js';
@@ -71,6 +72,8 @@ function lowerByKind(frame: Frame, statement: Stmt): void {
       const [then, otherwise] = [statement.then, statement.otherwise].map((body) =>
         frame.collect(() => lowerBlock(frame, body)),
       );
+      const expected = expectedOf(statement.condition);
+      if (expected !== undefined) (expected ? otherwise : then).unshift(call(KERNEL.seldom, []));
       return frame.emit(when(condition, then, otherwise));
     }
     case 'loop':
@@ -95,6 +98,16 @@ function lowerByKind(frame: Frame, statement: Stmt): void {
     case 'return':
       return lowerReturn(frame, statement);
   }
+}
+
+/** The outcome that `__builtin_expect` says a condition mostly has. */
+function expectedOf(condition: Expr): boolean | undefined {
+  if (condition.kind === 'convert') return condition.isExpected ?? expectedOf(condition.operand);
+  if (condition.kind !== 'compare' || condition.right.kind !== 'constant' || condition.right.value !== 0n)
+    return undefined;
+  const expected = expectedOf(condition.left);
+  if (expected === undefined || condition.operator === '!=') return expected;
+  return condition.operator === '==' ? !expected : undefined;
 }
 
 function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {

@@ -255,6 +255,106 @@ cases('vector-min-max', [
   ['unless one of its values is needed as a number', `${smaller} call use(a)`],
 ]);
 
+const check = (pointer: string, site = 1) => `if eq(${pointer}, 0) { call failNull(${site}) }`;
+cases('null-checks', [
+  [
+    'a pointer that moves along an array is checked once',
+    `${check('p')} loop l { call a() ${check('p')} p = add(p, n) }`,
+    `${check('p')} loop l { call a() p = add(p, n) }`,
+  ],
+  ['one that follows links is checked each time', `${check('p')} loop l { ${check('p')} p = load.i32(p) }`],
+  [
+    'so is one that an inner loop may clear',
+    `${check('p')} loop l { ${check('p')} loop m { if n { continue l } p = 0 } }`,
+  ],
+  [
+    'a test on every path is enough',
+    `if p { call a() } else { return } ${check('p')}`,
+    'if p { call a() } else { return }',
+  ],
+  ['a path around the test keeps the check', `block b { if n { break b } ${check('p')} } ${check('p')}`],
+  ['and so does an arm that another runs into', `${check('p')} switch s n { case 0: p = n case 1: ${check('p')} }`],
+  [
+    'a check that starts a loop is made before it, if it runs at all',
+    `loop l { if lt(n, 0) { break l } ${check('p')} n = load.i32(p) }`,
+    `if ge(n, 0) { ${check('p')} } loop l { if lt(n, 0) { break l } n = load.i32(p) }`,
+  ],
+  ['a check passes no call', `loop l { call a() ${check('p')} }`],
+  ['nor another check', `loop l { ${check('n')} ${check('p', 2)} n = load.i32(n) }`],
+]);
+
+cases('known-bits', [
+  [
+    'a mask that changes nothing goes',
+    'x = load.u8(p) call a(and(shr(x, 1), 127))',
+    'x = load.u8(p) call a(shr(x, 1))',
+  ],
+  ['a sum can carry', 'x = load.u8(p) call a(and(add(x, 1), 255))'],
+  ['a sign is shifted in', 'call a(and(shr(n, 24), 255))'],
+  ['a later iteration can have more bits', 'x = 1 loop l { call a(and(x, 1)) x = shl(x, 1) }'],
+  ['and so can another path', 'x = 1 if p { x = n } call a(and(x, 1))'],
+  [
+    "a number that can't be negative is divided by a shift",
+    'call a(div(load.u16(p), 4))',
+    'call a(shrU(load.u16(p), 2))',
+  ],
+  ['any other is not', 'call a(div(n, 4))'],
+]);
+
+cases('branch-on-conditions', [
+  [
+    'each operand of && jumps',
+    'if choice(p, n, 0) { call a() }',
+    `block else {
+       block then { block next { if p { break next } break else } if n { break then } break else }
+       call a()
+     }`,
+  ],
+  ['a range takes one comparison', 'call a(choice(ge(n, 48), le(n, 57), 0))', 'call a(leU(add(n, -48), 9))'],
+  ['unless it is empty', 'call a(choice(gt(n, 5), lt(n, 5), 0))'],
+  ['or its bounds differ in sign', 'call a(choice(ge(n, 5), leU(n, 9), 0))'],
+  [
+    'a flag that every path sets needs no local',
+    'if p { x = lt(n, 3) } else { x = 0 } if x { call a() }',
+    'block else { block then { if p { if lt(n, 3) { break then } break else } else { break else } } call a() }',
+  ],
+  [
+    'one that a later iteration reads is kept',
+    'x = 0 loop l { if p { x = 1 } if x { call a() } }',
+    'x = 0 loop l { block else { block then { if p { x = 1 break then } if x { break then } break else } call a() } }',
+  ],
+]);
+
+cases('share-failures', [
+  [
+    'checks jump to one call',
+    `${check('p')} call a() ${check('n', 2)}`,
+    `block failNull {
+       if eq(p, 0) { blamed = 1 break failNull } call a() if eq(n, 0) { blamed = 2 break failNull } return
+     }
+     call failNull(blamed)`,
+  ],
+]);
+
+cases('hint-branches', [
+  [
+    'a jump to a failure is cold',
+    'block b { if p { break b } return } call failNull(1)',
+    'block b { if p { call seldom() break b } return } call failNull(1)',
+  ],
+  [
+    'a jump past a cold path is mostly taken',
+    'if p { return } call a() call seldom()',
+    'if p { call mostly() return } call a()',
+  ],
+  [
+    'an exception is seldom thrown',
+    'x = call unwinding() if x { return }',
+    'x = call unwinding() if x { call seldom() return }',
+  ],
+  ['a loop is not cold for what follows it', 'if p { loop l { call a() } call failNull(1) }'],
+]);
+
 describe('track-changes', () => {
   const tracked = (body: string) => {
     const routine = readRoutine(`routine turn(self: i32, n: i32) { ${body} }`, KNOWN);

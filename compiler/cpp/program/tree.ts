@@ -33,8 +33,11 @@ export type Node =
   /** `mayBeNull`: the pointer came from the user's code, and is checked. */
   | { kind: 'dereference'; pointer: Expr; mayBeNull: boolean }
   | { kind: 'address' | 'load'; operand: Expr }
-  /** Between scalars, or to void. For a glvalue, the same object as another type or category. */
-  | { kind: 'convert'; operand: Expr }
+  /**
+   * Between scalars, or to void. For a glvalue, the same object as another type or category. `isExpected` comes from
+   * `__builtin_expect`, and says whether the value is mostly other than zero.
+   */
+  | { kind: 'convert'; operand: Expr; isExpected?: boolean }
   | { kind: 'negate'; operand: Expr }
   | { kind: 'arithmetic'; operator: ArithmeticOperator; left: Expr; right: Expr }
   | { kind: 'compare'; operator: ComparisonOperator; left: Expr; right: Expr }

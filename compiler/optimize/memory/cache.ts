@@ -247,7 +247,7 @@ class Cache {
   }
 
   private loadUpdated(survey: Survey, assigned: Set<Local>): Carried[] {
-    return updatedLoads(survey, assigned).map((load) => {
+    return updatedLoads(survey, assigned, (cell) => this.find(cell) !== undefined).map((load) => {
       const holder = newLocal(nameOf(load), load.type);
       this.assign(holder, this.read(load, true, false));
       return { load, holder };

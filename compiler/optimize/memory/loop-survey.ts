@@ -16,8 +16,15 @@ export interface Survey {
 /** More would not fit in registers. */
 const MOST_CARRIED = 3;
 
-/** The cells at fixed addresses that the loop stores to, never through an alias. Other cells are as cheap to reload. */
-export function updatedLoads({ stored, loaded, hasCall }: Survey, assigned: Set<Local>): ValueOf<'load'>[] {
+/**
+ * The cells at fixed addresses that the loop stores to, never through an alias. Other cells are as cheap to reload.
+ * `isHeld` says that a local has the cell's value before the loop, so that no load is needed there.
+ */
+export function updatedLoads(
+  { stored, loaded, hasCall }: Survey,
+  assigned: Set<Local>,
+  isHeld: (cell: Cell) => boolean,
+): ValueOf<'load'>[] {
   const isFixed = ({ address }: ValueOf<'load'>): boolean =>
     readsOnlyLocals(address) && !someValue(address, (part) => part.kind === 'local' && assigned.has(part.local));
   const isUpdated = (cell: Cell): boolean => {
@@ -27,7 +34,8 @@ export function updatedLoads({ stored, loaded, hasCall }: Survey, assigned: Set<
   const chosen: Survey['loaded'] = [];
   for (const item of hasCall ? [] : loaded) {
     const isNew = chosen.length < MOST_CARRIED && !chosen.some(({ cell }) => isSameCell(cell, item.cell));
-    if (isNew && cannotTrap(item.cell) && isFixed(item.load) && isUpdated(item.cell)) chosen.push(item);
+    if (isNew && (cannotTrap(item.cell) || isHeld(item.cell)) && isFixed(item.load) && isUpdated(item.cell))
+      chosen.push(item);
   }
   return chosen.map(({ load }) => load);
 }

@@ -1,6 +1,6 @@
-// Replaces a short `if` that compares data by `select`s. Such a branch is often mispredicted, which costs more than
-// evaluating both of its arms.
-import type { BinaryOperator, Local, Statement, StatementOf, Value } from '../../ir/ir.js';
+// Replaces a short `if` by `select`s. A mispredicted branch costs more than evaluating both of its arms. Stores are
+// repeated only if the `if` compares data, since such a branch is mispredicted most often.
+import { type BinaryOperator, isFloat, type Local, type Statement, type StatementOf, type Value } from '../../ir/ir.js';
 import { newLocal, set } from '../../ir/statements.js';
 import { binary, choice, get } from '../../ir/values.js';
 import { mayTrap, readsLocal, readsOnlyLocals, sizeOfValue, substitute } from '../../ir/walk.js';
@@ -30,8 +30,8 @@ export function withoutBranch(
 ): Statement[] | undefined {
   const comparesData =
     condition.kind === 'binary' && condition.operator in LOOSER && condition.right.kind !== 'constant';
-  if (!comparesData || !readsOnlyLocals(condition) || mayTrap(condition) || condition.left.type.startsWith('f'))
-    return undefined;
+  if (condition.kind !== 'binary' || isFloat(condition.left.type)) return undefined;
+  if (!readsOnlyLocals(condition) || mayTrap(condition)) return undefined;
   const stores: StatementOf<'store'>[] = [];
   const outcomes = [then, otherwise].map((branch) => {
     const values = new Map<Local, Value>();
@@ -48,7 +48,7 @@ export function withoutBranch(
     return values;
   });
   const [whenTrue, whenFalse] = outcomes;
-  if (!whenTrue || !whenFalse || stores.length > MOST_STORES) return undefined;
+  if (!whenTrue || !whenFalse || stores.length > (comparesData ? MOST_STORES : 0)) return undefined;
   const assigned = [...new Set([...whenTrue.keys(), ...whenFalse.keys()])];
   const work = [...whenTrue.values(), ...whenFalse.values()].reduce(
     (total, value) => total + sizeOfValue(value),
@@ -78,7 +78,7 @@ export function withoutBranch(
 function ownComparison(condition: Extract<Value, { kind: 'binary' }>, first: Value, second: Value): Value {
   const isSame = (a: Value, b: Value): boolean => a.kind === 'local' && b.kind === 'local' && a.local === b.local;
   const { operator, left, right } = condition;
-  return isSame(first, left) && isSame(second, right)
+  return operator in LOOSER && isSame(first, left) && isSame(second, right)
     ? binary(LOOSER[operator] as BinaryOperator, left, right)
     : condition;
 }

@@ -72,7 +72,12 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return waitCount(scope, operand(0), at);
     case 'addressof':
       return build.addressOf(build.glvalue(operand(0)));
-    case 'expect':
+    case 'expect': {
+      const value = convertScalar(toScalar(scope, operand(0)), types.LONG);
+      const usual = operand(1);
+      if (value.kind === 'constant' || usual.kind !== 'constant') return value;
+      return build.prvalue({ kind: 'convert', operand: value, isExpected: Boolean(usual.value) }, types.LONG, at);
+    }
     case 'expect_with_probability':
       return convertScalar(toScalar(scope, operand(0)), types.LONG);
     case 'constant_p':

@@ -1,0 +1,54 @@
+// Turns the markers that optimize/branches/hints.ts has put at the start of `if`s' arms into wasm's section of branch
+// hints, which binaryen's interface can't write. An engine that doesn't know the section ignores it.
+//
+// A marker sets a global to one of two constants: see kernel-as/hints.ts. Their encoding is longer than any other operand
+// that a program can choose, and no other code sets a global to a constant of the program's, so a search of the bytes
+// finds only markers.
+import { concatenate, customSection, Reader, section, SECTION_ID, unsigned, withLength } from './sections.js';
+
+/** `i64.const`, and all but the first byte of the constant. That byte's low bit says that the arm is mostly taken. */
+const [I64_CONST, REST_OF_MARKER] = [0x42, [0xb1, 0xe7, 0xd3, 0x9d, 0xc5, 0xab, 0xf9, 0x8f, 0x7f, 0x24]];
+const IF = 0x04;
+
+/** `imported` is the number of functions that the module imports. */
+export function withBranchHints(module: Uint8Array, imported: number): Uint8Array {
+  const reader = new Reader(module);
+  for (const { id, start, end } of reader.sections())
+    if (id === SECTION_ID.code)
+      return concatenate([module.subarray(0, start), ...hintsAndCode(reader, imported), module.subarray(end)]);
+  return module;
+}
+
+function hintsAndCode(reader: Reader, imported: number): Uint8Array[] {
+  const count = reader.number();
+  const bodies: Uint8Array[] = [Uint8Array.from(unsigned(count))];
+  const hinted: Uint8Array[] = [];
+  for (let index = 0; index < count; index++) {
+    const { body, hints } = takeMarkers(reader.sized());
+    bodies.push(withLength(body));
+    if (hints.length > 0)
+      hinted.push(Uint8Array.from([imported + index, hints.length, ...hints.flat()].flatMap(unsigned)));
+  }
+  const list = concatenate([Uint8Array.from(unsigned(hinted.length)), ...hinted]);
+  return [
+    ...(hinted.length > 0 ? [customSection('metadata.code.branch_hint', list)] : []),
+    section(SECTION_ID.code, concatenate(bodies)),
+  ];
+}
+
+/** A hint is the offset of its `if` in the function, the size of what follows, and 1 if the branch is mostly taken. */
+function takeMarkers(marked: Uint8Array): { body: Uint8Array; hints: number[][] } {
+  const [kept, hints]: [Uint8Array[], number[][]] = [[], []];
+  let [start, size] = [0, 0];
+  for (let at = marked.indexOf(I64_CONST); at >= 0; at = marked.indexOf(I64_CONST, at + 1)) {
+    if (!REST_OF_MARKER.every((byte, index) => marked[at + 2 + index] === byte)) continue;
+    kept.push(marked.subarray(start, at));
+    size += at - start;
+    // The type of the `if` takes one byte.
+    if (marked[at - 2] === IF && at - 2 >= start) hints.push([size - 2, 1, marked[at + 1] & 1]);
+    const reader = new Reader(marked, at + 2 + REST_OF_MARKER.length);
+    reader.number();
+    start = reader.at;
+  }
+  return { body: concatenate([...kept, marked.subarray(start)]), hints };
+}
