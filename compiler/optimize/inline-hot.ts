@@ -1,6 +1,6 @@
 // The pass `inline-hot` inlines again once the whole program is known. It can then see which calls repeat although no loop
-// of their own routine is around them, which are a callee's only ones, and where the virtual calls lead. Of a callee that
-// is too large or recursive, it inlines the fast path.
+// of their own routine is around them, which are a callee's only ones, and where the virtual calls lead. A recursive
+// callee is inlined one level deep, in itself too. Of a callee that is too large, it inlines the fast path.
 import type { Routine, Statement, StatementOf } from '../ir/ir.js';
 import { isFrameAddress, isStatic } from '../ir/values.js';
 import { rewrite } from '../ir/walk.js';
@@ -96,7 +96,7 @@ export class HotInliner {
     const summary = heat > 0 ? this.summaryOf(callee) : undefined;
     if (!summary || isBestOutOfLine(callee, summary)) return undefined;
     const deepens = summary.frameSize > LARGEST_FRAME_IN_RECURSION && this.heat.isRecursive(caller);
-    if (!summary.callsItself && !deepens && summary.size <= this.limitFor(caller, statement, place)) return callee;
+    if (!deepens && summary.size <= this.limitFor(caller, statement, place)) return callee;
     return heat > 1 || callee === caller ? withFastPathOnly(callee) : undefined;
   }
 

@@ -140,6 +140,13 @@ describe('inline-hot', () => {
     ['calls that would add too much in all', 'call medium(p) '.repeat(60), true, 60],
     ['a large routine with two', 'call large(p) call large(n)', true, 2],
   ])('%s', (_, body, isRepeated, left) => expect(callsLeft(oneLine(body), isRepeated)).toBe(left));
+
+  test('a recursion is inlined one level deep', () => {
+    const routine = caller('call mark() if n { call again(p, n) }');
+    routine.body[1].then[0].callee = routine;
+    const inliner = new HotInliner(new Heat([routine], [], slownessBy(summaryOf)), summaryOf);
+    expect(textAfter(routine, inliner.run(routine)).match(/call \w+/g)).toEqual(['call mark', 'call mark', 'call f']);
+  });
 });
 
 describe('the fast path', () => {
