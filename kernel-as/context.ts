@@ -1,6 +1,6 @@
 // What a running module asks of the kernel about itself: time, stopping, its source line and its stack.
-import { FailureKind, STATIC_DATA_START } from './contract.generated';
-import { failWith } from './failure';
+import { STATIC_DATA_START } from './contract.generated';
+import { failStack } from './failure';
 import { GLOBALS_OFFSET, Local, STOP, settings } from './state';
 
 @inline
@@ -84,10 +84,7 @@ export function setUnwinding(reason: i32): void {
 @inline
 export function enterFrame(size: i32, site: i32): i32 {
   const stack = Local.stack;
-  if (stack - Local.stackLimit < <usize>size) {
-    failWith(FailureKind.StackOverflow, site, 0);
-    unreachable();
-  }
+  if (stack - Local.stackLimit < <usize>size) failStack(site);
   Local.stack = stack - <usize>size;
   return <i32>stack - size;
 }

@@ -48,6 +48,12 @@ export function failNull(site: i32): void {
 }
 
 @inline
+export function failStack(site: i32): void {
+  failWith(FailureKind.StackOverflow, site, 0);
+  unreachable();
+}
+
+@inline
 export function failCall(site: i32): void {
   failWith(FailureKind.BadCall, site, 0);
   unreachable();

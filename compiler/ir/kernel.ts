@@ -15,6 +15,7 @@ const DECLARATIONS = {
 
   failCall: [['i32'], undefined, FAILS],
   failDivision: [['i32'], undefined, FAILS],
+  failStack: [['i32'], undefined, FAILS],
   failNull: [['i32'], undefined, FAILS],
 
   unwinding: [[], 'i32', { onlyReads: true, keepsMemory: true, isBookkeeping: true }],

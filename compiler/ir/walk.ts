@@ -1,6 +1,7 @@
 // Functions that search and rebuild values and statements. A small build spends much of its time here, mostly before V8
 // has optimised anything, so these functions avoid iterators, wrapping closures and copies of what hasn't changed.
-import type { Label, Local, Statement, Value } from './ir.js';
+import type { Label, Local, Statement, StatementOf, Value } from './ir.js';
+import { KERNEL } from './kernel.js';
 import { binary, bounded, choice, load, unary } from './values.js';
 
 export function someValue(value: Value, test: (part: Value) => boolean): boolean {
@@ -300,4 +301,10 @@ export function sizeOfValue(value: Value): number {
 /** Whether it changes the state of a behavior's thread. */
 export function isStateStore(statement: Statement): boolean {
   return statement.kind === 'store' && statement.member?.isState === true;
+}
+
+/** Whether it asks if the call before has returned because of an exception or a longjmp. */
+export function testsUnwinding({ condition }: StatementOf<'if'>, previous: Statement | undefined): boolean {
+  const flag = previous?.kind === 'call' && previous.callee === KERNEL.unwinding ? previous.result : undefined;
+  return flag !== undefined && isLocal(condition, flag);
 }

@@ -21,6 +21,7 @@ import type { ProgramConstants } from '../optimize/program-constants.js';
 import { propagate } from '../optimize/propagate.js';
 import type { Specialiser } from '../optimize/specialise.js';
 import { structure } from '../optimize/structure/index.js';
+import { loopOnTailCalls } from '../optimize/tail-recursion.js';
 import { tidyControl } from '../optimize/tidy-control.js';
 import { unrollLoops } from '../optimize/unroll.js';
 import type { Disturbances } from '../sleep/disturbances.js';
@@ -86,6 +87,7 @@ const DEAD_CODE = onBody('dead-code', removeDeadCode);
 const PROMOTE_SLOTS = onBody('promote-slots', promoteSlots);
 const FORWARD = onBody('forward', forwardTemporaries);
 const DIRECT_CALLS = onBody('direct-calls', callDirectly);
+const TAIL_RECURSION: Pass = { name: 'tail-recursion', run: loopOnTailCalls };
 const UNROLL_ONCE = onBody('unroll-once', (body) => unrollLoops(body, 0));
 const UNROLL = onBody('unroll', (body) => unrollLoops(body, UNROLLING_BUDGET));
 const EXPAND_COPIES = onBody('expand-copies', expandCopies);
@@ -136,6 +138,7 @@ export const FIRST_STEPS: Step<Context>[] = [
   STRUCTURE,
   INLINE,
   ...SIMPLIFY,
+  { whenever: TAIL_RECURSION, then: SIMPLIFY_LOCALS, times: 1 },
   { whenever: UNROLL_ONCE, then: SIMPLIFY_LOCALS, times: 1 },
   { whenever: DIRECT_CALLS, then: [INLINE, ...SIMPLIFY], times: 2 },
   SPECIALISE,

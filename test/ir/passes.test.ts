@@ -255,6 +255,38 @@ cases('vector-min-max', [
   ['unless one of its values is needed as a number', `${smaller} call use(a)`],
 ]);
 
+describe('tail-recursion', () => {
+  const looped = (body: string) => {
+    const placeholder = { name: 'f', parameters: [] };
+    const routine = readRoutine(`routine f(p: i32, n: i32): i32 { ${body} }`, { f: placeholder });
+    const own = Object.assign(placeholder, routine);
+    own.body = PASSES.find(({ name }) => name === 'tail-recursion').run(own) ?? own.body;
+    verify(own, 'structured');
+    return statementsOf(own);
+  };
+  test('the arguments are all worked out before any parameter changes', () => {
+    expect(looped('if n { x = call f(n, p) } else { x = p } return x')).toBe(
+      oneLine(`p'2 = p n'2 = n depth = 0
+        loop f {
+          if n'2 {
+            next = n'2 next'2 = p'2 p'2 = next n'2 = next'2
+            depth = add(depth, 1) if eq(depth, 262144) { call failStack(site()) }
+            continue f
+          } else { x = p'2 }
+          return x
+        }`),
+    );
+  });
+  test.each([
+    ['its result is worked on', 'x = call f(n, p) return add(x, 1)'],
+    ['another value is returned', 'x = call f(n, p) x = n return x'],
+    ['an effect follows', 'x = call f(n, p) store.i32(p, n) return x'],
+    ['a loop goes on after it', 'x = 0 loop l { if n { break l } x = call f(n, p) } return x'],
+    ['an exception has work to do', 'x = call f(n, p) u = call unwinding() if u { call a() return 0 } return x'],
+    ['the routine has a slot', 'slot s: 4 x = call f(&s, p) return x'],
+  ])('a call stays if %s', (_, body) => expect(looped(body)).not.toContain('continue f'));
+});
+
 const check = (pointer: string, site = 1) => `if eq(${pointer}, 0) { call failNull(${site}) }`;
 cases('null-checks', [
   [

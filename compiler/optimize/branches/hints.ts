@@ -4,7 +4,7 @@
 import type { Label, Statement, StatementOf } from '../../ir/ir.js';
 import { KERNEL } from '../../ir/kernel.js';
 import { call } from '../../ir/statements.js';
-import { isLocal } from '../../ir/walk.js';
+import { testsUnwinding } from '../../ir/walk.js';
 import { isColdRoutine, type IsSlow } from '../heat.js';
 
 export function hintBranches(body: Statement[], isSlow: IsSlow): Statement[] {
@@ -66,9 +66,4 @@ export function hintBranches(body: Statement[], isSlow: IsSlow): Statement[] {
   };
 
   return visitAll(body, false);
-}
-
-function testsUnwinding({ condition }: StatementOf<'if'>, previous: Statement | undefined): boolean {
-  const flag = previous?.kind === 'call' && previous.callee === KERNEL.unwinding ? previous.result : undefined;
-  return flag !== undefined && isLocal(condition, flag);
 }
