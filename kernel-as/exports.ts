@@ -6,6 +6,7 @@ import { reserve } from './memory/heap';
 import { clearRecords } from './output/merge';
 import { flush } from './output/sink';
 import { doneSignal } from './scheduler/barrier';
+import { disturb } from './scheduler/own-main';
 import { linkGroups } from './sleep/groups';
 import { wakeEveryone } from './sleep/sleep';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_BLOCK_SIZE, WorkerState, blockOf, self } from './state';
@@ -118,6 +119,7 @@ export function finish(): void {
   // After an `exit`, the frames that it left are still there.
   resetStack();
   self().failure = FailureKind.None;
+  disturb();
   modelFinish();
   flush();
 }

@@ -11,7 +11,8 @@ export class Writes {
 
   ofRoutine(routine: Routine): boolean {
     const { isPure, onlyReads, watchesNet, neverReturns } = routine.effects ?? {};
-    if (neverReturns) return false;
+    // The user's own last function may still run a module.
+    if (neverReturns && (routine.origin ?? routine.at?.file.isLibrary)) return false;
     if (routine.origin) return !(isPure || onlyReads || watchesNet);
     let writes = this.known.get(routine);
     if (writes !== undefined) return writes;
