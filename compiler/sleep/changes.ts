@@ -15,6 +15,7 @@ import { call, newLocal, set, store } from '../ir/statements.js';
 import { asBits, binary, get, i32, load, splitAddress } from '../ir/values.js';
 import { fallsThrough, inherit, isStateStore, rewrite, someValue } from '../ir/walk.js';
 import { watchClock } from './clock.js';
+import { isInFrame } from './writes.js';
 
 /** Whether a routine changes anything. One that `reports` does so on some paths, and tells its caller through the kernel. */
 type Changes = 'never' | 'always' | 'reports';
@@ -186,9 +187,4 @@ export class Tracking {
     this.mayChange = true;
     return set(this.changed, binary('or', get(this.changed), condition));
   }
-}
-
-function isInFrame(address: Value): boolean {
-  if (address.kind === 'binary' && address.operator === 'add') return isInFrame(address.left);
-  return address.kind === 'slot';
 }

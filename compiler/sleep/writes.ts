@@ -1,6 +1,5 @@
 // Tells whether code can change anything that outlasts it. Code that can't may fail, or ask a net to wake its module.
 import type { Routine, Statement, Value } from '../ir/ir.js';
-import { isFrameAddress } from '../ir/values.js';
 import { someStatement } from '../ir/walk.js';
 
 export class Writes {
@@ -18,7 +17,7 @@ export class Writes {
     if (writes !== undefined) return writes;
     // A recursive call finds this cautious answer.
     this.known.set(routine, true);
-    writes = !this.isReady(routine) || someStatement(routine.body, (own) => this.ofStatement(own, isFrameAddress));
+    writes = !this.isReady(routine) || someStatement(routine.body, (own) => this.ofStatement(own, isInFrame));
     this.known.set(routine, writes);
     return writes;
   }
@@ -37,4 +36,10 @@ export class Writes {
         return statement.kind === 'callPointer';
     }
   }
+}
+
+/** Whether it is certainly there. `c ? &local : p` may lie elsewhere. */
+export function isInFrame(address: Value): boolean {
+  if (address.kind === 'binary' && address.operator === 'add') return isInFrame(address.left);
+  return address.kind === 'slot';
 }

@@ -18,6 +18,7 @@ test.each([
   ['x = call reads(p) call stopped() store.i32(&s, 1)', false],
   ['if p { call failNull(1) }', false],
   ['if p { call stores(p) }', true],
+  ['store.i32(choice(p, &s, p), 1)', true],
   ['call stop()', true],
   ['call host()', true],
 ])('%s writes: %s', (body, writes) => expect(new Writes(() => true).ofRoutine(read(body))).toBe(writes));
