@@ -6,6 +6,7 @@ import type { Program } from './assemble/index.js';
 import type { FunctionDecl, Variable } from './cpp/program/entities.js';
 import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
+import { emitSeparately } from './emit/separate.js';
 import { layOutData } from './emit/static-data.js';
 import { UserCode } from './emit/user-code.js';
 import type { Checks } from './ir/passes.js';
@@ -17,6 +18,9 @@ import type { CheckedModel } from './model/checked-model.js';
 import type { CompileOptions } from './options.js';
 import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
+
+/** From this many on, compiling functions separately repays a second run of `asc`. */
+const MANY_ROUTINES = 500;
 
 const NO_HOST = `is declared extern "C", but the model doesn't define it, and native code has no host to supply it`;
 
@@ -48,7 +52,9 @@ export function generate(
       diagnostics.error(new CompileError(`'${decl.name}' ${NO_HOST}`, decl.at));
     return declared;
   });
-  const emitted = emit(unit, linked, data, userCode.definitions);
+  const separate = isSeparate(options, linked, userCode) ? emitSeparately(unit, linked, data) : undefined;
+  const whole = separate && options.functionStore ? undefined : emit(unit, linked, data, userCode.definitions);
+  const emitted = { sources: {}, ...whole, ...separate, functionStore: options.functionStore };
   const addressOf = (variable: Variable): number | undefined => {
     const datum = unit.globals.get(variable);
     return datum && data.addresses.get(datum);
@@ -74,6 +80,11 @@ export function generate(
     exported: model.exported,
   };
   return userCode.files.size > 0 ? { ...program, userCode } : program;
+}
+
+function isSeparate(options: CompileOptions, { routines }: LinkedProgram, userCode: UserCode): boolean {
+  const { target = 'default', binaryenO3, separately = routines.length >= MANY_ROUTINES } = options;
+  return separately && target === 'default' && !binaryenO3 && userCode.files.size === 0;
 }
 
 function understand(

@@ -34,4 +34,14 @@ export interface CompileOptions {
   dumpIr?: boolean;
   /** Runs the whole of binaryen's `-O3` on the module. */
   binaryenO3?: boolean;
+  /** Compiles each function by itself. Default: whether the model is large. It needs the default target, and no `.ts` file. */
+  separately?: boolean;
+  /** Lets a model whose functions are compiled separately reuse those of an earlier build. `sources` then lacks them. */
+  functionStore?: FunctionStore;
+}
+
+/** Keeps one map from build to build. Its values are plain data, which only the same version of the compiler may be given. */
+export interface FunctionStore {
+  load(): Map<string, unknown> | undefined;
+  save(functions: Map<string, unknown>): void | Promise<void>;
 }

@@ -58,7 +58,7 @@ export function runAsc(job: AscJob): Promise<AscResult> {
   const result = lastJob.then(async () => {
     const tools = await loadToolchain();
     if (job.hasUserCode) return attempt(tools, job);
-    const generated = Object.keys(FILES).map((file) => job.files[`${file}.ts`]);
+    const generated = Object.keys(FILES).map((file) => job.files[`${file}.ts`] ?? '');
     const lean = await withLeanLibrary(tools.asc.libraryFiles, generated.join(''), () => attempt(tools, job));
     return lean.module ? lean : attempt(tools, job);
   });

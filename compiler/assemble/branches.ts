@@ -44,15 +44,21 @@ export function functionsOf(module: Module): number[] {
   return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
 }
 
-export function makeBranches(binaryen: Binaryen & Accessors, module: Module): void {
+/** Returns the number of statements in each generated function, by its name. */
+export function makeBranches(binaryen: Binaryen & Accessors, module: Module): Map<string, number> {
+  const lengths = new Map<string, number>();
   for (const own of functionsOf(module)) {
-    const body = binaryen.Function.getBody(own);
-    if (body && isGenerated(binaryen.Function.getName(own)))
-      binaryen.Function.setBody(own, new Rewriter(binaryen, module).rewrite(body, binaryen.Function.getResults(own)));
+    const [body, name] = [binaryen.Function.getBody(own), binaryen.Function.getName(own)];
+    if (!body || !isGenerated(name)) continue;
+    const rewriter = new Rewriter(binaryen, module);
+    binaryen.Function.setBody(own, rewriter.rewrite(body, binaryen.Function.getResults(own)));
+    lengths.set(name, rewriter.length);
   }
+  return lengths;
 }
 
 class Rewriter {
+  length = 0;
   private readonly open: Open[] = [];
   private statements: Expression[] = [];
   private count = 0;
@@ -78,6 +84,7 @@ class Rewriter {
     // A block with a name is a kernel function that `asc` has inlined.
     if (id === binaryen.BlockId && !binaryen.Block.getName(statement))
       return binaryen.Block.getChildren(statement).forEach((child) => this.add(child));
+    this.length++;
     if (id === binaryen.IfId && binaryen.getExpressionType(statement) <= binaryen.unreachable) {
       const [then, otherwise] = [binaryen.If.getIfTrue(statement), binaryen.If.getIfFalse(statement)].map(
         (branch) => branch && this.rewrite(branch),

@@ -2,25 +2,29 @@
 // The engine's own validator checks the module after each step.
 import { InternalError } from '../source/compile-error.js';
 import { type Accessors, functionsOf, makeBranches, MARKER_MODULE } from './branches.js';
-import { withBranchHints } from './hints.js';
 import type { Binaryen, Module } from './load-toolchain.js';
+import type { Symbols } from './relocatable.js';
 
 /** What is known of a function for which `asc` has this name. */
 export type Describe = (internalName: string) => ConstructorParameters<typeof InternalError>[1];
 
-export interface Finished {
+export interface Finished extends Symbols {
   code: Uint8Array;
-  /** `asc`'s name for each function, by its index. */
-  functions: string[];
+}
+
+export interface Tools {
+  binaryen: Binaryen & Accessors;
+  module: Module;
+  /** Runs the passes that work within a function on this one. */
+  optimize(own: number): void;
 }
 
 /**
  * These do nearly all that binaryen's whole pipeline would, in much less time. `inlining` is needed because `asc` makes a
  * call of every access to a kernel class's field.
  */
-const PASSES = [
-  'remove-unused-module-elements',
-  'inlining',
+const MODULE_PASSES = ['remove-unused-module-elements', 'inlining'];
+const FUNCTION_PASSES = [
   'precompute',
   'optimize-instructions',
   'simplify-locals',
@@ -28,38 +32,70 @@ const PASSES = [
   'remove-unused-brs',
   'remove-unused-names',
   'merge-blocks',
+  // It drops unused locals, and the next takes time for each pair of those that are left.
+  'reorder-locals',
   'coalesce-locals',
   'vacuum',
   'reorder-locals',
+];
+
+/**
+ * In a function of more statements than this, the passes that take more than linear time are left out. The whole of
+ * `simplify-locals` could also join them into one expression, too deep for binaryen's stack.
+ */
+const LONG_FUNCTION = 2000;
+const LONG_FUNCTION_PASSES = [
+  'precompute',
+  'optimize-instructions',
+  'simplify-locals-notee-nostructure',
+  'reorder-locals',
+  'coalesce-locals',
+  'vacuum',
 ];
 
 export interface Finishing {
   describe: Describe;
   /** Runs binaryen's whole pipeline as well. */
   optimizesFully?: boolean;
+  beforePasses?(tools: Tools): void;
+  afterPasses?(tools: Tools): void;
 }
 
-export function finish(tools: Binaryen, module: Module, { describe, optimizesFully }: Finishing): Finished {
+export function finish(tools: Binaryen, module: Module, finishing: Finishing): Finished {
+  const { describe, optimizesFully } = finishing;
   const binaryen = tools as Binaryen & Accessors;
   const validated = (pass: string): Uint8Array => {
     const code = module.emitBinary();
     if (WebAssembly.validate(code as BufferSource)) return code;
     throw new InternalError(pass, describe(invalidFunction(binaryen, module)), "its wasm isn't valid");
   };
-  makeBranches(binaryen, module);
+  const lengths = makeBranches(binaryen, module);
   configure(binaryen, 0);
   validated('asc');
-  module.runPasses(PASSES);
+  const optimize = (own: number): void => {
+    const isLong = (lengths.get(binaryen.Function.getName(own)) ?? 0) > LONG_FUNCTION;
+    if (binaryen.Function.getBody(own))
+      module.runPassesOnFunction(own, isLong ? LONG_FUNCTION_PASSES : FUNCTION_PASSES);
+  };
+  finishing.beforePasses?.({ binaryen, module, optimize });
+  module.runPasses(MODULE_PASSES);
+  functionsOf(module).forEach(optimize);
+  finishing.afterPasses?.({ binaryen, module, optimize });
   if (optimizesFully) {
     configure(binaryen, 3);
     module.optimize();
   }
   const functions = functionsOf(module).map((own) => binaryen.getFunctionInfo(own));
   if (functions.some((own) => own.module === MARKER_MODULE)) throw new Error('a marker of control flow is left');
-  // The binary format numbers the imports first.
-  const imported = functions.filter((own) => own.module);
-  const ordered = [...imported, ...functions.filter((own) => !own.module)];
-  return { code: withBranchHints(validated('binaryen'), imported.length), functions: ordered.map(({ name }) => name) };
+  const globals = Array.from({ length: module.getNumGlobals() }, (_, index) =>
+    binaryen.getGlobalInfo(module.getGlobalByIndex(index)),
+  );
+  return { code: validated('binaryen'), functions: namesByIndex(functions), globals: namesByIndex(globals) };
+}
+
+/** The binary format numbers the imports first. */
+function namesByIndex(items: { name: string; module: string | null }[]): string[] {
+  return [...items.filter((own) => own.module), ...items.filter((own) => !own.module)].map(({ name }) => name);
 }
 
 /** The settings are global, and `asc` changes them, so each that matters is set for every module. */

@@ -10,17 +10,18 @@ import { concatenate, customSection, Reader, section, SECTION_ID, unsigned, with
 const [I64_CONST, REST_OF_MARKER] = [0x42, [0xb1, 0xe7, 0xd3, 0x9d, 0xc5, 0xab, 0xf9, 0x8f, 0x7f, 0x24]];
 const IF = 0x04;
 
-/** `imported` is the number of functions that the module imports. */
-export function withBranchHints(module: Uint8Array, imported: number): Uint8Array {
+/** `functions` counts the module's imported functions too. */
+export function withBranchHints(module: Uint8Array, functions: number): Uint8Array {
   const reader = new Reader(module);
   for (const { id, start, end } of reader.sections())
     if (id === SECTION_ID.code)
-      return concatenate([module.subarray(0, start), ...hintsAndCode(reader, imported), module.subarray(end)]);
+      return concatenate([module.subarray(0, start), ...hintsAndCode(reader, functions), module.subarray(end)]);
   return module;
 }
 
-function hintsAndCode(reader: Reader, imported: number): Uint8Array[] {
+function hintsAndCode(reader: Reader, functions: number): Uint8Array[] {
   const count = reader.number();
+  const imported = functions - count;
   const bodies: Uint8Array[] = [Uint8Array.from(unsigned(count))];
   const hinted: Uint8Array[] = [];
   for (let index = 0; index < count; index++) {

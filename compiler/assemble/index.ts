@@ -5,19 +5,26 @@ import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
 import { asconfig, kernel } from '../assets.generated.js';
 import { writeMap } from '../embed/map.js';
-import { ENTRY_FILE } from '../emit/files.js';
+import { ENTRY_FILE, isGenerated } from '../emit/files.js';
 import type { Emitted } from '../emit/index.js';
+import type { SeparateProgram } from '../emit/separate.js';
 import type { UserCode } from '../emit/user-code.js';
+import type { FunctionStore } from '../options.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
-import { CONFIG_FILE, runAsc, type AscError } from './asc.js';
+import { CONFIG_FILE, runAsc, type AscError, type AscJob } from './asc.js';
 import type { Describe, Finishing } from './finish.js';
+import { withBranchHints } from './hints.js';
 import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
+import { compileSeparately, type Compile } from './separate.js';
 import { FLAGS_WITH_USER_CODE, FLAGS_WITHOUT_USER_CODE, userSources } from './user-sources.js';
 
 export interface Program extends Pick<Finishing, 'optimizesFully'> {
   sources: Emitted['sources'];
   functions?: Emitted['functions'];
+  /** It is compiled in place of `sources`. */
+  separate?: SeparateProgram;
+  functionStore?: FunctionStore;
   /** The first bytes of the static data, which starts at `STATIC_DATA_START`. */
   staticData: Uint8Array;
   /** The size of all the static data, if zeros follow `staticData`. */
@@ -112,7 +119,7 @@ async function compileCode(
   files: Record<string, string>,
   targetFlags: string[],
   dataEnd: number,
-  { userCode, functions, optimizesFully }: Program,
+  { userCode, functions, optimizesFully, separate, functionStore }: Program,
   diagnostics: DiagnosticList,
 ): Promise<{ code: Uint8Array; names: string[] } | undefined> {
   const flags = [...targetFlags, '--memoryBase', String(aligned(dataEnd))];
@@ -120,14 +127,14 @@ async function compileCode(
   if (userCode) flags.push(...FLAGS_WITH_USER_CODE);
   else flags.push(...FLAGS_WITHOUT_USER_CODE, '--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
   const describe: Describe = (name) => functions?.get(name) ?? { name };
-  const { module, errors } = await runAsc({
-    files,
-    flags,
-    hasUserCode: userCode !== undefined,
-    describe,
-    optimizesFully,
-  });
-  if (module) return { code: module.code, names: module.functions.map((name) => describe(name).name) };
+  const job = { files, flags, hasUserCode: userCode !== undefined, describe, optimizesFully };
+  const { module, errors } = separate
+    ? { module: await compileSeparately(separate, compilerFor(job), describe, functionStore), errors: [] }
+    : await runAsc(job);
+  if (module) {
+    const names = module.functions.map((name) => describe(name).name);
+    return { code: withBranchHints(module.code, names.length), names };
+  }
   if (!userCode) throw generatedCodeError(errors[0], files);
   const own = errors.filter(({ file = '' }) => userCode.files.has(file));
   // An error in a generic function of asc's library has no place in the user's files.
@@ -137,6 +144,18 @@ async function compileCode(
     diagnostics.error(new CompileError(own.length > 0 || !file ? message : `${message} (in ${file})`, at));
   }
   return undefined;
+}
+
+function compilerFor(job: AscJob): Compile {
+  const kernel = Object.entries(job.files).filter(([name]) => !isGenerated(name.replace('.ts', '')));
+  return async (entry, isWhole, steps) => {
+    const files = { ...Object.fromEntries(kernel), [ENTRY_FILE]: entry };
+    // The kernel's constant data has its place only in the whole module, so nothing that is inlined may refer to it.
+    const flags = isWhole ? job.flags : [...TARGET_FLAGS.default.slice(1), ...FLAGS_WITHOUT_USER_CODE];
+    const { module, errors } = await runAsc({ ...job, ...steps, files, flags });
+    if (!module) throw generatedCodeError(errors[0], files);
+    return module;
+  };
 }
 
 function generatedCodeError(

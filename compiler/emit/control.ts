@@ -68,7 +68,7 @@ export class StatementPrinter {
 
   private assign(local: Local, value: Value): string {
     const name = this.context.nameOf(local);
-    this.line(`${name} = ${this.context.values.plain(value)};`);
+    this.line(`${name} = ${this.context.values.passed(value)};`);
     return name;
   }
 

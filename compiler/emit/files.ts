@@ -20,5 +20,10 @@ export type CodeFile = Exclude<keyof typeof FILES, 'statics'>;
 
 export const ENTRY_FILE = 'startup.ts';
 
+export const KERNEL_IMPORTS = [
+  "import * as flow from './kernel-as/flow';",
+  "import * as kernel from './kernel-as/index';",
+];
+
 /** `asc` names a function after its file, as in `library/endl`. */
 export const isGenerated = (name: string): boolean => Object.hasOwn(FILES, name.split('/')[0]);

@@ -6,7 +6,7 @@ import type { LinkedProgram } from '../link/index.js';
 import type { Unit } from '../lower/unit.js';
 import { studyCalls } from './call-graph.js';
 import { inlineComment, lineComment, textOf } from './comments.js';
-import { FILES, type CodeFile } from './files.js';
+import { FILES, KERNEL_IMPORTS, type CodeFile } from './files.js';
 import { Names } from './names.js';
 import { printFunction } from './routine.js';
 import { findInlined, sectionsOf, titleOf } from './sections.js';
@@ -50,8 +50,10 @@ export function emit(
     // Whatever the entry file exports would be exported by the wasm too, so its functions are global instead.
     const keyword = file === 'startup' ? '@global function' : 'export function';
     if (routine.origin) return foreignFunction(routine, names.of(routine), definitions.get(routine.name));
-    return printFunction(routine, keyword, {
-      names,
+    const locals = new Names(names);
+    const text = printFunction(routine, {
+      local: (local) => locals.of(local),
+      number: String,
       calls,
       comment,
       callee: (callee) => {
@@ -62,6 +64,7 @@ export function emit(
       functionNumber: (target) => `<i32>${functionNumbers.get(target)}${comment(() => `&${names.of(target)}`)}`,
       site: () => (routine.at ? unit.sites.of(routine.at) : 0),
     });
+    return `${routine.isInline ? '@inline\n' : ''}${keyword} ${names.of(routine)}${text}`;
   };
   // Printing numbers some sites, so it goes in the linker's order, whatever the order of the sections.
   const texts = new Map(routines.map((routine) => [routine, print(routine, files.get(routine) as CodeFile)]));
@@ -89,12 +92,9 @@ export function emit(
 
 function opening(file: CodeFile): string {
   const others = ['model', 'library', 'statics'].filter((other) => other !== file);
-  return [
-    FILES[file],
-    "import * as flow from './kernel-as/flow';",
-    "import * as kernel from './kernel-as/index';",
-    ...others.map((other) => `import * as ${other} from './${other}';`),
-  ].join('\n');
+  return [FILES[file], ...KERNEL_IMPORTS, ...others.map((other) => `import * as ${other} from './${other}';`)].join(
+    '\n',
+  );
 }
 
 /** A function that the C++ only declares. The user's AssemblyScript defines it, or else the host supplies it. */

@@ -13,12 +13,10 @@ import { get } from '../ir/values.js';
 import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
-import { Names } from './names.js';
 import { shareLocals } from './shared-locals.js';
 import { type Symbols, ValuePrinter } from './values.js';
 
-interface Surroundings extends Omit<Symbols, 'local' | 'slotOffset'> {
-  names: Names;
+export interface Surroundings extends Omit<Symbols, 'slotOffset'> {
   calls: CallGraph;
   /** How this routine's file names a function. */
   callee(routine: Routine): string;
@@ -31,23 +29,23 @@ const DECLARATIONS_PER_LINE = 5;
 /** A recursive routine always has a frame, so that it overflows at the same depth on any worker and in any engine. */
 const SMALLEST_RECURSIVE_FRAME = 32;
 
-export function printFunction(routine: Routine, keyword: string, around: Surroundings): string {
-  const names = new Names(around.names);
-  const parameters = routine.parameters.map((local) => `${names.of(local)}: ${local.type}`).join(', ');
+/** The text starts after the function's name. */
+export function printFunction(routine: Routine, around: Surroundings): string {
+  const parameters = routine.parameters.map((local) => `${around.local(local)}: ${local.type}`).join(', ');
   const locals = new Set<Local>();
   const { body, result } = withOneExit(routine);
   const hosts = shareLocals([...body, { kind: 'return', value: result }], routine.parameters);
   const nameOf = (local: Local): string => {
     const host = hosts.get(local) ?? local;
     locals.add(host);
-    return names.of(host);
+    return around.local(host);
   };
   const { offsets, size } = layOutFrame(routine, around.calls.recursive.has(routine));
   const values = new ValuePrinter({ ...around, local: nameOf, slotOffset: (slot) => offsets.get(slot) as number });
   const call = ({ callee, arguments: list, result, site }: StatementOf<'call'>): string[] => {
     const name = callee.origin === 'kernel' ? `kernel.${callee.name}` : around.callee(callee);
     const text = `${result ? `${nameOf(result)} = ` : ''}${name}(${values.list(list)});`;
-    return site && around.calls.readsSite(callee) ? [`kernel.setSite(${site});`, text] : [text];
+    return site && around.calls.readsSite(callee) ? [`kernel.setSite(${around.number(site)});`, text] : [text];
   };
 
   const printer = new StatementPrinter({ values, nameOf, call });
@@ -58,13 +56,13 @@ export function printFunction(routine: Routine, keyword: string, around: Surroun
   ];
   const declarations = [...locals]
     .filter((local) => !routine.parameters.includes(local))
-    .map((local) => `${names.of(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0}`);
+    .map((local) => `${around.local(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0}`);
   const declaring: string[] = [];
   while (declarations.length > 0) declaring.push(`  let ${declarations.splice(0, DECLARATIONS_PER_LINE).join(', ')};`);
   return [
-    `${routine.isInline ? '@inline\n' : ''}${keyword} ${around.names.of(routine)}(${parameters}): ${routine.result ?? 'void'} {`,
+    `(${parameters}): ${routine.result ?? 'void'} {`,
     ...declaring,
-    ...(size ? [`  const frame = kernel.enterFrame(${size}, ${around.site()});`] : []),
+    ...(size ? [`  const frame = kernel.enterFrame(${size}, ${around.number(around.site())});`] : []),
     ...printer.lines,
     ...ending,
     '}',

@@ -23,6 +23,8 @@ export interface Symbols {
   /** A comment with this text. It is empty, and `text` isn't called, unless the build annotates its source. */
   comment(text: () => string | undefined): string;
   local(local: Local): string;
+  /** A 32-bit constant that is only passed on or assigned, as a site is, so that `asc` needn't know it. */
+  number(value: number): string;
   slotOffset(slot: Slot): number;
   datum(datum: Datum): string;
   functionNumber(routine: Routine): string;
@@ -89,7 +91,13 @@ export class ValuePrinter {
   }
 
   list(values: Value[]): string {
-    return values.map((value) => this.plain(value)).join(', ');
+    return values.map((value) => this.passed(value)).join(', ');
+  }
+
+  /** As `plain`, for a value that is only passed on or assigned. */
+  passed(value: Value): string {
+    const isNumber = value.kind === 'constant' && value.type === 'i32' && value.value > 1;
+    return isNumber ? this.symbols.number(Number(value.value)) : this.plain(value);
   }
 
   condition(value: Value): string {

@@ -24,6 +24,11 @@ export class CompileError extends Error {
   }
 }
 
+/** Puts off a costly message, such as one with a guess, for an error that overload resolution may drop unread. */
+export function lateError(message: () => string, at: Location): CompileError {
+  return Object.defineProperty(new CompileError('', at), 'message', { get: message });
+}
+
 /** A bug in one of the compiler's passes, caught before it could change the model's results. */
 export class InternalError extends Error {
   readonly at: Location | undefined;

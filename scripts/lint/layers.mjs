@@ -36,7 +36,7 @@ export const LAYERS = {
   'compiler/link': { imports: inCompiler('source cpp/program cpp/check model ir lower optimize sleep') },
   'compiler/emit': { imports: inCompiler('options source cpp/preprocess cpp/program model ir lower link') },
   'compiler/embed': { imports: inCompiler('assets.generated') },
-  'compiler/assemble': { imports: inCompiler('assets.generated source emit embed') },
+  'compiler/assemble': { imports: inCompiler('assets.generated options source emit embed') },
   'compiler/generate': {
     imports: inCompiler('options source cpp/program model analysis describe ir lower link emit assemble'),
   },

@@ -50,6 +50,14 @@ describe("the reference's workflow", { timeout: 60_000 }, () => {
     expect(execute('./my sim', ['--help', 'a b'])).toMatchObject({ status: 3, stdout: './my sima b' });
   });
 
+  test('a main sees the variable that the script hides from Node', () => {
+    save('certs.cpp', '#include "Top.h"\nint main() { std::cout << getenv("NODE_EXTRA_CA_CERTS"); }');
+    expect(sitar([...COMPILE, '-m', 'certs.cpp', '-o', 'certs']).status).toBe(0);
+    // Node would warn that the file is missing.
+    const env = { NODE_EXTRA_CA_CERTS: 'no such file' };
+    expect(execute('./certs', [], { env })).toMatchObject({ stdout: 'no such file', stderr: '' });
+  });
+
   test('compile overrides a parameter', () => {
     const part = 'module Part parameter int N = 1 init $cout << N;$ end module';
     save('sized.sitar', `module Top submodule part : Part<2> end module ${part}`);

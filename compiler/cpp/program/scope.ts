@@ -209,10 +209,13 @@ function isLocal(entity: Entity): entity is Local {
     : entity.kind === 'expression' && entity.declaredType !== undefined;
 }
 
+export function isVisible({ unit, order }: Entry<unknown>, view: View): boolean {
+  return (unit === undefined || unit === view.unit) && order <= view.horizon;
+}
+
 export function visible<T>(entries: Entry<T>[] | undefined, view: View): T[] {
   if (!entries) return NOTHING;
   const items: T[] = [];
-  for (const { item, unit, order } of entries)
-    if ((unit === undefined || unit === view.unit) && order <= view.horizon) items.push(item);
+  for (const entry of entries) if (isVisible(entry, view)) items.push(entry.item);
   return items;
 }

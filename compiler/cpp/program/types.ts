@@ -95,7 +95,7 @@ let nextId = 0;
 export const freshId = (): number => nextId++;
 
 export function newType<S extends Shape<Type>>(shape: S, isDependent = false): S & Common {
-  return { ...shape, id: freshId(), isConst: false, isVolatile: false, isDependent };
+  return Object.assign({ id: freshId(), isConst: false, isVolatile: false, isDependent }, shape);
 }
 
 const derivedTypes = new WeakMap<Type, Map<string, Type>>();

@@ -20,6 +20,10 @@ interface Stretch {
   jumps: Set<Label>;
 }
 
+/** In nodes, to the end of the graph. */
+const SHORT_PATH = 8;
+const LONG_PATH = 40;
+
 /** The first node is the entry, and none of the others jumps to it. */
 export function nest(nodes: Node[]): Statement[] {
   const stretches: Stretch[] = [];
@@ -45,9 +49,37 @@ function inForwardOrder(nodes: Node[]): Node[][] {
   const places = new Map(nodes.map((node, index) => [node, index]));
   const successorsOf = ({ body }: Node): Node[] => gotosIn(body).flatMap((label) => byLabel.get(label) ?? []);
   // Starting from the last keeps the order of the text wherever the jumps allow it.
-  return componentsOf(nodes.toReversed(), successorsOf)
+  const parts = componentsOf(nodes.toReversed(), successorsOf)
     .reverse()
     .map((part) => part.sort((a, b) => (places.get(a) as number) - (places.get(b) as number)));
+  return parts.length > LONG_PATH ? withExitsEarly(parts, successorsOf) : parts;
+}
+
+/**
+ * Moves each short way out of a long path up to the last jump to it. The clean-up for an exception otherwise comes after
+ * the next statement has begun, so that each statement's blocks hold all those before it.
+ */
+function withExitsEarly(parts: Node[][], successorsOf: (node: Node) => Node[]): Node[][] {
+  const steps = parts.map((part) => ({ part, next: new Set<number>(), waitsFor: 0, height: 0 }));
+  const indices = new Map(parts.flatMap((part, index) => part.map((node) => [node, index])));
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    for (const node of step.part.flatMap(successorsOf)) step.next.add(indices.get(node) as number);
+    step.next.delete(index);
+    for (const next of step.next) {
+      steps[next].waitsFor++;
+      step.height = Math.max(step.height, steps[next].height + 1);
+    }
+  }
+  const ordered = new Set<Node[]>();
+  const place = ({ part, next }: (typeof steps)[number], isOnLongPath: boolean): void => {
+    if (ordered.has(part)) return;
+    ordered.add(part);
+    for (const step of [...next].map((index) => steps[index]))
+      if (--step.waitsFor === 0 && isOnLongPath && step.height <= SHORT_PATH) place(step, true);
+  };
+  for (const step of steps) place(step, step.height > LONG_PATH);
+  return [...ordered];
 }
 
 const isLoop = (part: Node[]): boolean => part.length > 1 || gotosIn(part[0].body).includes(part[0].label);

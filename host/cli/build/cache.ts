@@ -1,6 +1,9 @@
 // The build cache. A build is reused while its options, and every file that it read or looked for, are the same.
+// After an edit, a large model still reuses the functions that haven't changed.
+import path from 'node:path';
 import v8 from 'node:v8';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
+import type { FunctionStore } from '../../../compiler/options.js';
 import { digest, packageIdentity } from '../../node/digest.js';
 import { Store } from './cache-store.js';
 
@@ -41,9 +44,27 @@ export async function compileOrReuse(
     lookups.set(name, found);
     return contents;
   }
-  const compilation = { ...(await compile({ ...options, readFile })), sources: undefined };
+  const functionStore = functionStoreIn(store, options, identity);
+  const compilation = { ...(await compile({ ...options, readFile, functionStore })), sources: undefined };
   if (compilation.wasm && isRepeatable) await store.put(key, v8.serialize({ lookups, compilation } satisfies Entry));
   return compilation;
+}
+
+/** It is shared by all builds of files of these names. A function is found by its text, so none can be out of date. */
+function functionStoreIn(store: Store, { files }: CompileOptions, compiler: string): FunctionStore {
+  const key = JSON.stringify([
+    'functions',
+    compiler,
+    process.versions.v8,
+    Object.keys(files).map((name) => path.resolve(name)),
+  ]);
+  return {
+    load() {
+      const stored = store.get(key);
+      return stored && (v8.deserialize(stored) as Map<string, unknown>);
+    },
+    save: (functions) => store.put(key, v8.serialize(functions)),
+  };
 }
 
 function keyOf(options: CompileOptions, compiler: string): string {

@@ -3,6 +3,17 @@ import { UsageError } from '../io/report.js';
 
 const MARKER = '\n# model: ';
 
+/** With this variable, Node loads all its certificates as it starts, which takes 50 ms. A model opens no connection. */
+const CERTIFICATES = 'NODE_EXTRA_CA_CERTS';
+const SET_ASIDE = `SITAR_${CERTIFICATES}`;
+
+export const SET_CERTIFICATES_ASIDE = `if [ -n "$${CERTIFICATES}" ]; then export ${SET_ASIDE}="$${CERTIFICATES}"; unset ${CERTIFICATES}; fi`;
+
+/** The variables that the script was started with. */
+export function environmentOfScript(): [name: string, value: string | undefined][] {
+  return Object.entries(process.env).map(([name, value]) => [name === SET_ASIDE ? CERTIFICATES : name, value]);
+}
+
 export function withModelLine(script: string, wasm: Uint8Array): string {
   return `${script}${MARKER}${Buffer.from(wasm).toString('base64')}\n`;
 }

@@ -14,7 +14,7 @@ import { findCCompiler, isTuning, requireCCompiler, whyNoCCompiler } from '../na
 import { libraryBeside, makeLibrary, makeNative } from '../native/make-native.js';
 import { compileWithNeededC } from '../reference-workflow/c-library.js';
 import { readCompilerFlags, type CompilerFlags } from '../reference-workflow/compiler-flags.js';
-import { withModelLine } from '../build/executable.js';
+import { SET_CERTIFICATES_ASIDE, withModelLine } from '../build/executable.js';
 import {
   TRANSLATED_FOLDER,
   distinctFiles,
@@ -134,6 +134,7 @@ function launchScript(isParallel: boolean): string {
   const launch = `launch${isParallel ? ' --openmp' : ''} "$0" -- "$@"`;
   return `#!/bin/sh
 # Written by sitar compile.
+${SET_CERTIFICATES_ASIDE}
 if [ -x ${node} ] && [ -f ${sitar} ]; then exec ${node} ${sitar} ${launch}; fi
 exec sitar ${launch}`;
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import type { Environment } from '../../core/api/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
-import { modelIn } from '../build/executable.js';
+import { environmentOfScript, modelIn } from '../build/executable.js';
 import { readInput } from '../io/input-files.js';
 import { reportLine } from '../io/report.js';
 import type { Arguments, Command } from '../options/command.js';
@@ -30,7 +30,7 @@ function launch(given: Arguments): Promise<number> {
     // It stands for a native program, which can open any file and read any variable.
     allowDirs: [path.parse(process.cwd()).root],
     // Windows has variables of its own whose names start with '='.
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => /^[^=]+$/.test(name))) as Environment,
+    env: Object.fromEntries(environmentOfScript().filter(([name]) => /^[^=]+$/.test(name))) as Environment,
   };
   return runModel(settings, () => modelIn(readInput(name), name));
 }

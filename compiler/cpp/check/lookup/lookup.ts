@@ -4,7 +4,7 @@ import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { isCallable, type Callable, type ClassDecl, type Entity, type Namespace } from '../../program/entities.js';
 import { allBases } from '../../program/layout.js';
-import { NOTHING, visible, type Scope, type View } from '../../program/scope.js';
+import { isVisible, NOTHING, visible, type Scope, type View } from '../../program/scope.js';
 import type { Argument } from '../../program/types.js';
 
 type Filter = (entity: Entity) => boolean;
@@ -18,17 +18,12 @@ export const namesScope: Filter = (entity) =>
 
 export function lookUpUnqualified(start: Scope, name: string, at: Location, filter = anything): Entity[] {
   const { view } = start;
-  let nominated: Namespace[] = [];
+  const nominated: Namespace[] = [];
   let lastResort: ClassDecl | undefined;
   for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
     const { table, namespace } = scope;
-    if (table.usingDirectives.length > 0) {
-      const directives = table.usingDirectives;
-      const used = namespace ? visible(directives, view) : directives.map(({ item }) => item);
-      const seen = new Set(nominated);
-      for (const target of used) withNominated(target, view, seen);
-      nominated = [...seen];
-    }
+    for (const used of table.usingDirectives)
+      if (!namespace || isVisible(used, view)) withNominated(used.item, view, nominated);
     let found: Entity[];
     if (scope.class) {
       found = lookUpMember(scope.class, name, at, filter, !scope.showsDependentBases);
@@ -75,13 +70,12 @@ function encloses(outer: Namespace, inner: Namespace | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }
 
-function withNominated(namespace: Namespace, view: View, seen = new Set<Namespace>()): Namespace[] {
-  if (seen.has(namespace)) return [];
-  seen.add(namespace);
-  return [
-    namespace,
-    ...visible(namespace.table.usingDirectives, view).flatMap((used) => withNominated(used, view, seen)),
-  ];
+/** Adds a namespace to `found`, and those that its using-directives lead to. */
+function withNominated(namespace: Namespace, view: View, found: Namespace[] = []): Namespace[] {
+  if (found.includes(namespace)) return found;
+  found.push(namespace);
+  for (const used of namespace.table.usingDirectives) if (isVisible(used, view)) withNominated(used.item, view, found);
+  return found;
 }
 
 /** A namespace, and the inline ones whose members count as its own. */

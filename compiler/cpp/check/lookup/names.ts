@@ -1,6 +1,6 @@
 // Resolves a name such as `A<int>::B::c` part by part, instantiating templates on the way. It also connects the parser
 // to the symbol table: `parseEach` and `checkEach` are how the checker has tokens parsed.
-import { CompileError } from '../../../source/compile-error.js';
+import { CompileError, lateError } from '../../../source/compile-error.js';
 import { didYouMean } from '../../../source/nearest-name.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Name, NamePart } from '../../parse/ast.js';
@@ -103,17 +103,15 @@ export function lookUpName(
 }
 
 export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { text, at }: NamePart): CompileError {
+  return lateError(() => undeclaredMessage(scope, qualifier, text), at);
+}
+
+function undeclaredMessage(scope: Scope, qualifier: Qualifier | undefined, text: string): string {
   if (!qualifier)
-    return new CompileError(
-      `'${text}' is not declared${scope.program.undeclaredHint?.(text) ?? didYouMean(text, namesInScope(scope))}`,
-      at,
-    );
+    return `'${text}' is not declared${scope.program.undeclaredHint?.(text) ?? didYouMean(text, namesInScope(scope))}`;
   if (qualifier.kind === 'namespace') {
     const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
-    return new CompileError(
-      `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${guess}`,
-      at,
-    );
+    return `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${guess}`;
   }
   const known =
     qualifier.kind === 'class'
@@ -121,7 +119,7 @@ export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { tex
       : qualifier.kind === 'enum'
         ? qualifier.decl.scope.table.names.keys()
         : [];
-  return new CompileError(`'${describeType(qualifier)}' has no member named '${text}'${didYouMean(text, known)}`, at);
+  return `'${describeType(qualifier)}' has no member named '${text}'${didYouMean(text, known)}`;
 }
 
 /** The type that an entity gives with the name's template arguments, if it gives one. */

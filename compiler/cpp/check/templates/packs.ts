@@ -29,7 +29,8 @@ export function namesIn(
   if (skipsExpansions && !isRoot && isExpansion(node)) return found;
   if (node.kind === 'sizeofPack') return found.add(node.pack as string);
   if (node.kind === 'name' && !node.isGlobal) found.add((node.parts as { text: string }[])[0].text);
-  for (const [key, child] of Object.entries(node)) {
+  for (const key in node) {
+    const child = node[key];
     if (typeof child !== 'object' || child === null || key === 'at') continue;
     // A member's or a declarator's own name isn't looked up, though its template arguments are.
     const isLookedUp = key !== 'name' || !(node.kind === 'member' || 'layers' in node);
