@@ -28,6 +28,8 @@ const REQUIRED_FLAGS = [
   '-fsignaling-nans',
   // Endless recursion must overflow the stack, and not become an endless loop.
   '-fno-optimize-sibling-calls',
+  // The memory's base is added last, and so may be added to a null pointer.
+  '-fno-delete-null-pointer-checks',
   // Its `longjmp` refuses to leave the stack of a signal's handler.
   '-U_FORTIFY_SOURCE',
 ];

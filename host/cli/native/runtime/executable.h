@@ -11,7 +11,7 @@ static void sitar_run_main(void) {
   for (int i = 0; i < sitar_count; i++) {
     u32 address = w2c_m_reserveTable(strlen(sitar_words[i]) + 1);
     strcpy((char*)SITAR_BASE + address, sitar_words[i]);
-    SITAR_AT(u32, list + 8 * i) = address;
+    memcpy(SITAR_BASE + list + 8 * i, &address, sizeof address);
   }
   w2c_m_runMain(sitar_count, list);
 }

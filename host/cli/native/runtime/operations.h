@@ -4,7 +4,14 @@
 #define SITAR_UNALIGNED(type) typedef type __attribute__((aligned(1), may_alias)) sitar_any_##type;
 SITAR_UNALIGNED(u8) SITAR_UNALIGNED(u16) SITAR_UNALIGNED(u32) SITAR_UNALIGNED(u64) SITAR_UNALIGNED(f32)
 SITAR_UNALIGNED(s8) SITAR_UNALIGNED(s16) SITAR_UNALIGNED(s32) SITAR_UNALIGNED(f64)
-#define SITAR_AT(type, address) (*(sitar_any_##type*)(SITAR_BASE + (address)))
+
+/* A load or a store gets `(u64)(variable) + offset`, which has no parentheses here so that the offset is added to a
+ * pointer. GCC then keeps it in the instruction, and sees that two offsets from one pointer don't overlap. */
+#if SITAR_BASE_IS_FIXED
+#define SITAR_AT(type, address) (*(sitar_any_##type*)((u8*)(uintptr_t)address + (uintptr_t)SITAR_BASE))
+#else
+#define SITAR_AT(type, address) (*(sitar_any_##type*)(SITAR_BASE + address))
+#endif
 
 #define i32_load_default32(memory, address) SITAR_AT(u32, address)
 #define i64_load_default32(memory, address) SITAR_AT(u64, address)

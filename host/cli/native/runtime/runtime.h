@@ -28,10 +28,10 @@
 /* A low, constant base is part of each instruction's displacement, and takes no register. A library can't count on
  * those addresses being free. */
 #if defined(__x86_64__) && defined(__linux__) && defined(__PIE__)
-#define SITAR_FIXED_BASE ((uint8_t*)0x200000)
-#define SITAR_BASE SITAR_FIXED_BASE
+#define SITAR_BASE_IS_FIXED 1
+#define SITAR_BASE ((uint8_t*)0x200000)
 #else
-#define SITAR_FIXED_BASE NULL
+#define SITAR_BASE_IS_FIXED 0
 #define SITAR_BASE sitar_base
 #endif
 static uint8_t* sitar_base;
@@ -80,7 +80,7 @@ static uint64_t wasm_rt_grow_memory(wasm_rt_memory_t* memory, uint64_t pages) {
 }
 
 static void wasm_rt_allocate_memory(wasm_rt_memory_t* memory, uint64_t pages, uint64_t max_pages, bool is64, uint32_t page_size) {
-  memory->data = sitar_base = sitar_reserve(SITAR_FIXED_BASE, SITAR_REACH);
+  memory->data = sitar_base = sitar_reserve(SITAR_BASE_IS_FIXED ? SITAR_BASE : NULL, SITAR_REACH);
   memory->max_pages = max_pages;
   if (wasm_rt_grow_memory(memory, pages)) sitar_lacks_memory();
 }
