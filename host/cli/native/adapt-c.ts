@@ -8,6 +8,8 @@
 export const MODULE_NAME = 'm';
 
 const DEFINITION = /^\w+ w2c_m_f(\d+)\(.*\{\n[^]*?^\}/gm;
+/** In characters, which is about 200 instructions. */
+const LONG_DEFINITION = 16_000;
 const LOOP_LABEL = /^ *var_L\d+:/m;
 
 export function adaptHeader(text: string): string {
@@ -28,11 +30,11 @@ export function adaptSource(text: string, functions: string[]): string {
 }
 
 /**
- * A C compiler inlines whatever has one caller, and a profile would then show little but the scheduler. A loop repays
- * the cost of a call. The kernel's functions, whose names are paths, may vanish.
+ * A C compiler inlines whatever has one caller, and a profile would then show little but the scheduler. A loop or a long
+ * body repays the cost of a call. The kernel's functions, whose names are paths, may vanish.
  */
 function keepsItsName(name: string, definition: string): boolean {
-  return !name.includes('/') && LOOP_LABEL.test(definition);
+  return !name.includes('/') && (definition.length > LONG_DEFINITION || LOOP_LABEL.test(definition));
 }
 
 function withoutInstance(text: string): string {
