@@ -10,6 +10,8 @@ import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsage
 declare const PACKAGE_VERSION: string;
 
 const RUNNING_COMMANDS = ['run', 'launch'];
+/** The reference takes any start of `--help`. */
+const HELP_FLAGS = ['-h', '--h', '--he', '--hel', '--help'];
 
 function print(text: string): number {
   printLine(text);
@@ -22,7 +24,7 @@ async function main(words: string[]): Promise<number> {
   if (command === undefined) throw new UsageError(`no command given: ${advice}`);
   const own = ownWords(words);
   if (own.includes('--version')) return print(PACKAGE_VERSION);
-  if (command === 'help' || own.includes('--help') || own.includes('-h')) {
+  if (command === 'help' || own.some((word) => HELP_FLAGS.includes(word))) {
     const { helpText } = await import('./help.js');
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }

@@ -1,4 +1,5 @@
 // The model that a command line names, as sources or already built.
+import { readCount } from '../../../common/whole-number.js';
 import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import { LoadError, RunFailure } from '../../core/api/errors.js';
 import { readInput } from '../io/input-files.js';
@@ -16,7 +17,7 @@ export function builtModel(given: Arguments): Uint8Array | undefined {
   if (isNativeCode(bytes))
     throw new UsageError(`'${first}' is native code: run it by itself, or build the model again as wasm`);
   if (second !== undefined) {
-    const hint = /^\d+$/.test(second) && given.takes('cycles') ? `; did you mean --cycles ${second}?` : '';
+    const hint = readCount(second) !== undefined && given.takes('cycles') ? `; did you mean --cycles ${second}?` : '';
     throw new UsageError(`'${second}' can't be given with a built model${hint}`);
   }
   const misplaced = Object.keys(COMPILE_OPTIONS).find((name) => given.has(name));

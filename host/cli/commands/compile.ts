@@ -54,6 +54,7 @@ export const command: Command = {
     libs: { alias: 'l', type: 'string', describe: 'Libraries to link, which are noted and left out' },
     ...COMPILE_OPTIONS,
   },
+  abbreviated: ['output', 'directory', 'main_file', 'cflags', 'libs', 'openmp', 'logging', 'no-logging'],
   examples: [
     ['compile', 'Make ./sitar_sim from ./Output'],
     ['compile -d Output -d . --cflags=-DWAYS=4 --openmp', 'Add the C++ in this folder, and use all cores'],

@@ -12,6 +12,7 @@ export const command: Command = {
   options: {
     output: outputOption('folders', 'The folder to store them in', TRANSLATED_FOLDER),
   },
+  abbreviated: ['output'],
   examples: [['translate model.sitar', 'Store its modules in ./Output']],
   action: translate,
 };

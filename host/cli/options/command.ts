@@ -1,6 +1,7 @@
 // What a command declares about itself, and the parser that reads a command line by that declaration.
 // Only yargs' parser is imported here. The rest of yargs is slow to load, and only the help needs it.
 import { Parser } from 'yargs/helpers';
+import { readCount } from '../../../common/whole-number.js';
 import { UsageError } from '../io/report.js';
 
 /** What a shell offers to complete a word with. */
@@ -22,6 +23,8 @@ export interface Command {
   usage: string;
   describe: string;
   options: Record<string, OptionSpec>;
+  /** The long options that may be cut short while only one of them starts so, as the reference's commands allow. */
+  abbreviated?: string[];
   /** For a word that isn't an option. By default, files if `usage` takes any. */
   offers?: Offer;
   /** For the help: what follows `sitar`, and what that does. */
@@ -44,13 +47,14 @@ export class Arguments {
     private readonly command: Command,
     readonly words: string[],
   ) {
-    const { usage, options } = command;
+    const { usage, options, abbreviated = [] } = command;
     const entries = Object.entries(options);
     const ofType = (wanted: string): string[] =>
       entries.filter(([, { type }]) => type === wanted).map(([name]) => name);
     const aliases = entries.flatMap(([name, { alias }]) => (alias ? [[name, alias] as const] : []));
     const greedy = entries.filter(([, { takesAnyWord }]) => takesAnyWord).map(([name]) => `--${name}`);
-    const argv = Parser(separateValues(joinValues(words, greedy), new Set(aliases.map(([, alias]) => alias))), {
+    const joined = joinValues(spellOut(words, abbreviated, greedy), greedy);
+    const argv = Parser(separateValues(joined, new Set(aliases.map(([, alias]) => alias))), {
       string: ofType('string'),
       boolean: ofType('boolean'),
       alias: Object.fromEntries(aliases),
@@ -115,7 +119,8 @@ export class Arguments {
   ): number | NoInfer<W> | undefined {
     const text = this.one(name);
     if (text === undefined || text === word) return text as W | undefined;
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const count = readCount(text);
+    if (count !== undefined && count >= least && count <= most) return count;
     const range = most === Infinity ? '' : ` from ${least} to ${most}`;
     throw new UsageError(`--${name} takes a whole number${range}${word ? ` or '${word}'` : ''}, not '${text}'`);
   }
@@ -124,6 +129,19 @@ export class Arguments {
 /** The words before `--`. Those after it are the model's. */
 export function ownWords(words: string[]): string[] {
   return words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+}
+
+/** `--out=sim` gives `--output=sim`. The word after one of `greedy` is a value, and stays as it is. */
+function spellOut(words: string[], names: string[], greedy: string[]): string[] {
+  const spelt = [...words];
+  for (const [index, word] of ownWords(words).entries()) {
+    const [, start, value] = /^--([^=]+)(.*)$/s.exec(word) ?? [];
+    if (start === undefined || greedy.includes(spelt[index - 1])) continue;
+    const matches = names.filter((name) => name.startsWith(start)).map((name) => `--${name}`);
+    if (matches.length > 1) throw new UsageError(`the option '--${start}' could be ${matches.join(' or ')}`);
+    if (matches.length === 1) spelt[index] = matches[0] + value;
+  }
+  return spelt;
 }
 
 /** Joins each option to its value: `--cflags -O3` gives `--cflags= -O3`. The space makes the parser keep quotes. */

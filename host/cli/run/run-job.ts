@@ -1,4 +1,5 @@
 // The part of a run on the model's thread: it loads the model, runs it, and reports a failure.
+import { readCount } from '../../../common/whole-number.js';
 import type { MessagePort } from 'node:worker_threads';
 import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Peers } from '../../core/advance/peers.js';
@@ -147,10 +148,11 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
 function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
   if (args.length === 0) return cycles;
   if (!takesCyclesFromArgs) throw new UsageError("arguments after '--' are for a model with its own main");
-  if (!/^\s*[-+]?\d+\s*$/.test(args[0])) throw new UsageError(`the number of cycles must be whole, not '${args[0]}'`);
+  const count = readCount(args[0].trim().replace(/^[-+]/, ''));
+  if (count === undefined) throw new UsageError(`the number of cycles must be whole, not '${args[0]}'`);
   if (args.length > 1) reportLine('sitar: note: only the first argument, the number of cycles, is used');
   // The reference makes it unsigned.
-  return Number(args[0]) < 0 ? Infinity : Number(args[0]);
+  return count > 0 && args[0].includes('-') ? Infinity : count;
 }
 
 export function reportFailure(error: unknown, { name, partitionFile }: Pick<RunJob, 'name' | 'partitionFile'>): number {

@@ -1,4 +1,5 @@
 // Expands the lists and ranges that give the values of a parameter, a member or the seed.
+import { readCount } from '../../../common/whole-number.js';
 import { SweepError } from './errors.js';
 
 export const MOST_POINTS = 1_000_000;
@@ -8,7 +9,7 @@ type Value = number | bigint | boolean | string;
 /** An array, one value, or a list as on the command line: `1,2,5`, `0.1..0.9:0.2`, `1..64:x2`. */
 export type Values = Value | readonly Value[];
 
-const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`[-+]?(?:\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
 
 /** Gives the values as text. Repeats are dropped, since a seed that counted twice would falsely narrow an interval. */
@@ -23,7 +24,8 @@ export function expandValues(what: string, values: Values): string[] {
 
 export function wholeNumbers(what: string, values: Values, most: number): number[] {
   const numbers = expandValues(what, values).map((text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    const count = readCount(text);
+    if (count !== undefined && count <= most) return count;
     throw new SweepError(`${what} takes whole numbers from 0 to ${most}, not '${text}'`);
   });
   return [...new Set(numbers)];
@@ -37,7 +39,7 @@ function expandItem(what: string, item: string): string[] {
   };
   const [, fromText, toText, times, stepText = '1'] =
     RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR');
-  const [from, to, step] = [fromText, toText, stepText].map(Number);
+  const [from, to, step] = [fromText, toText, stepText].map((text) => Number(text.replaceAll('_', '')));
   if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER) refuse('goes beyond 2^53; list its values');
   const steps = times ? Math.log(to / from) / Math.log(step) : (to - from) / step;
   if (!Number.isFinite(steps) || !Number.isFinite(step) || steps < 0 || (times && step <= 0))

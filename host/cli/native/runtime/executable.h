@@ -16,17 +16,42 @@ static void sitar_run_main(void) {
   w2c_m_runMain(sitar_count, list);
 }
 
+/* Reads `1000000`, `1_000_000`, `1e6` or `2.5e6`, with a sign if there is one. Gives false for all other text. */
+static bool sitar_read_count(const char* text, double* count) {
+  const char* digits = "0123456789";
+  const char* next = text + strspn(text, " \t\r\n");
+  double sign = *next == '-' ? -1 : 1, value = 0;
+  long exponent = 0;
+  if (*next == '-' || *next == '+') next++;
+  if (!strspn(next, digits)) return false;
+  for (; strspn(next + (*next == '_'), digits); next++)
+    if (*next != '_') value = 10 * value + (*next - '0');
+  bool hasPoint = *next == '.';
+  if (hasPoint) {
+    size_t length = strspn(++next, digits), needed = length;
+    while (needed > 0 && next[needed - 1] == '0') needed--;
+    for (size_t index = 0; index < needed; index++, exponent--) value = 10 * value + (next[index] - '0');
+    next += length;
+  }
+  if ((*next == 'e' || *next == 'E') && strspn(next + 1 + (next[1] == '+'), digits))
+    exponent += strtol(next + 1, (char**)&next, 10);
+  else if (hasPoint) return false;
+  if (exponent < 0 || exponent > 308 || next[strspn(next, " \t\r\n")]) return false;
+  while (exponent-- > 0) value *= 10;
+  *count = sign * value;
+  return true;
+}
+
 static int64_t sitar_cycles(void) {
   if (sitar_count < 2) return SITAR_DEFAULT_CYCLES;
-  char* end;
-  int64_t cycles = strtoll(sitar_words[1], &end, 10);
-  if (end == sitar_words[1] || end[strspn(end, " \t\r\n")]) {
+  double cycles;
+  if (!sitar_read_count(sitar_words[1], &cycles)) {
     fprintf(stderr, "sitar: error: the number of cycles must be whole, not '%s'\n", sitar_words[1]);
     exit(SITAR_EXIT_USAGE);
   }
   if (sitar_count > 2) fputs("sitar: note: only the first argument, the number of cycles, is used\n", stderr);
   /* The reference makes it unsigned. */
-  return cycles < 0 || cycles > INT64_MAX / 2 ? INT64_MAX / 2 : cycles;
+  return cycles < 0 || cycles > INT64_MAX / 2 ? INT64_MAX / 2 : (int64_t)cycles;
 }
 
 static void sitar_run_cycles(void) {
