@@ -5,6 +5,7 @@ import { OutputError } from '../node/files/descriptors.js';
 import { Arguments, ownWords } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';
+import { listenForSaveRequests } from './io/signals.js';
 
 /** Set by scripts/build/node.mjs. */
 declare const PACKAGE_VERSION: string;
@@ -44,5 +45,6 @@ function reportUnexpected(error: unknown): number {
   return RUNNING_COMMANDS.includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;
 }
 
+listenForSaveRequests();
 // All output is already written, and waiting for threads to wind down would only take time.
 process.exit(await main(process.argv.slice(2)).catch(reportUnexpected));

@@ -47,7 +47,7 @@ test('--watch-files runs again on each save, whatever became of the last run', a
 
   // The streams close only once the run has ended too.
   watcher.kill('SIGTERM');
-  expect(await once(watcher, 'close')).toEqual([130, null]);
+  expect(await once(watcher, 'close')).toEqual([143, null]);
 });
 
 test('--watch-files ends at once on wrong usage', () => {

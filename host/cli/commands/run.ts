@@ -6,6 +6,7 @@ import { obtainModel } from '../build/given-model.js';
 import { readInput } from '../io/input-files.js';
 import type { Arguments, Command } from '../options/command.js';
 import { ENV_OPTION, LOOP_LIMIT_OPTION, allowDirOption, cyclesOption, readAccess } from '../options/shared.js';
+import { TIME_LIMIT_OPTION, readTimeLimit } from '../options/time-limit.js';
 import type { RunSettings } from '../run/run-job.js';
 import { runModel } from '../run/run-model.js';
 import { STUDY_OPTIONS, readStudySettings } from '../run/study-options.js';
@@ -15,6 +16,7 @@ export const command: Command = {
   describe: 'Run a model.wasm, or compile source files and run them',
   options: {
     cycles: cyclesOption("The most cycles to run, or 'unlimited'"),
+    'time-limit': TIME_LIMIT_OPTION,
     workers: {
       type: 'string',
       offers: ['auto'],
@@ -60,6 +62,7 @@ function readSettings(given: Arguments): RunSettings {
     cycles: cycles === 'unlimited' ? Infinity : cycles,
     workers: given.count('workers', 1, MAXIMUM_WORKERS, 'auto') ?? 'auto',
     loopLimit: given.count('loop-limit', 1, LARGEST_LOOP_LIMIT) ?? DEFAULT_LOOP_LIMIT,
+    timeLimit: readTimeLimit(given),
     name: given.files[0],
     schedule: given.choice('schedule', ['barrier', 'lookahead']) ?? 'barrier',
     exactWorkers: given.flag('exact-workers'),

@@ -2,7 +2,7 @@
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
 import { writeAll, type OutputError } from '../../node/files/descriptors.js';
 
-export const EXIT = { done: 0, wrongModel: 1, wrongUsage: 2, runFailed: 3, interrupted: 130 } as const;
+export const EXIT = { done: 0, wrongModel: 1, wrongUsage: 2, runFailed: 3, interrupted: 130, terminated: 143 } as const;
 
 /** The command line is wrong, or a file that it names can't be used. */
 export class UsageError extends Error {}

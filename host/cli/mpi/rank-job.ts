@@ -6,6 +6,7 @@ import { Ranks, Unneeded } from '../../mpi/ranks.js';
 import { MpiError } from '../../mpi/world/library.js';
 import type { World } from '../../mpi/world/world.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
+import { Requests } from '../io/requests.js';
 import { Progress } from '../run/progress.js';
 import { loadJob, platformOf, reportFailure, runLoaded, type RunJob, type RunSettings } from '../run/run-job.js';
 import { StudyRun } from '../run/run-study.js';
@@ -22,19 +23,19 @@ export type Greeting = { rank: number } | { refusal: string };
 /** What rank 0 tells the others: the model to run, or that it has reported an error. */
 export type Order = { settings: RunSettings; wasm: Uint8Array } | { exitCode: number };
 
-export interface RankJob extends Pick<RunJob, 'interruption' | 'terminal'> {
+export interface RankJob extends Pick<RunJob, 'requestFlags' | 'terminal'> {
   /** On rank 0. */
   order: Order | undefined;
 }
 
 /** Returns the exit code. */
-export async function runRank(world: World, { order: given, interruption, terminal }: RankJob): Promise<number> {
+export async function runRank(world: World, { order: given, requestFlags, terminal }: RankJob): Promise<number> {
   // A broadcast would keep the other ranks' cores busy while rank 0 compiles.
   world.rendezvous(0, Infinity);
   const order = world.broadcastValue(given);
   if ('exitCode' in order) return leave(world, order.exitCode);
 
-  const job: RunJob = { kind: 'run', ...order.settings, wasm: order.wasm, ports: [], interruption, terminal };
+  const job: RunJob = { kind: 'run', ...order.settings, wasm: order.wasm, ports: [], requestFlags, terminal };
   const progress = new Progress(world.rank === 0 ? terminal : { output: false, errors: false });
   const report = (error: unknown): number => {
     progress.makeWay();
@@ -56,13 +57,23 @@ async function runShare(world: World, job: RunJob, progress: Progress): Promise<
   const study = new StudyRun(job.study ?? {}, isFirst);
   const partition = job.partition === undefined ? undefined : parsePartition(job.partition);
   checkRules(partition, world.size, 'rank');
+  const requests = new Requests(job.requestFlags);
   const ranks = new Ranks(world, platformOf(job), {
     partition,
     isObserved: Boolean(job.study?.statistics || job.study?.vcdFile),
-    wantsToStop: () => Atomics.load(job.interruption, 0) !== 0,
+    wantsToStop: () => requests.aborted,
     note: reportLine,
   });
-  const run = { job: { ...job, partition: undefined }, study, progress, signal: ranks };
+  const signal = {
+    get aborted(): boolean {
+      return ranks.aborted;
+    },
+    get exitCode(): number {
+      return requests.exitCode || EXIT.interrupted;
+    },
+    takeSaveRequest: () => false,
+  };
+  const run = { job: { ...job, partition: undefined }, study, progress, signal };
   const note = (text: string): void => void (isFirst && reportLine(text));
   const simulation = await loadJob(run, ranks.platform, note, ranks);
   const exitCode = await runLoaded(simulation, run).finally(() => study.flush());

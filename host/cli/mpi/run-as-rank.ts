@@ -29,7 +29,8 @@ export async function runAsRank(given: Arguments, sources: Sources): Promise<num
   }
   const order = greeting.rank === 0 ? await prepareOrder(given, sources) : undefined;
   const exitCode = reply<number>(thread);
-  thread.postMessage({ order, ...(await prepareForRun()) } satisfies RankJob);
+  const settings = order && 'settings' in order ? order.settings : undefined;
+  thread.postMessage({ order, ...(await prepareForRun(settings)) } satisfies RankJob);
   return exitCode;
 }
 

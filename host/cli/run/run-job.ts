@@ -14,6 +14,7 @@ import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
+import { Requests, type RunRequests } from '../io/requests.js';
 import { profileText } from './profile-text.js';
 import { Progress, type Terminal } from './progress.js';
 import { StudyRun } from './run-study.js';
@@ -26,6 +27,8 @@ export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedul
   cycles: number;
   workers: number | 'auto';
   loopLimit: number;
+  /** In milliseconds from the start of the process. */
+  timeLimit?: number;
   allowDirs: string[];
   /** For the model's own `main`. */
   args: string[];
@@ -40,8 +43,8 @@ export interface RunJob extends RunSettings {
   wasm: Uint8Array;
   /** Of threads that are already starting. */
   ports: MessagePort[];
-  /** Set by Ctrl-C. */
-  interruption: Int32Array;
+  /** For `Requests`. */
+  requestFlags: Int32Array;
   terminal: Terminal;
 }
 
@@ -50,7 +53,7 @@ export interface Run {
   job: RunJob;
   study: StudyRun;
   progress: Progress;
-  signal: { readonly aborted: boolean };
+  signal: RunRequests;
 }
 
 export interface ExplainJob {
@@ -64,11 +67,7 @@ export interface ExplainJob {
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
 export async function runJob(job: RunJob): Promise<number> {
   const progress = new Progress(job.terminal);
-  const signal = {
-    get aborted(): boolean {
-      return Atomics.load(job.interruption, 0) !== 0;
-    },
-  };
+  const signal = new Requests(job.requestFlags);
   try {
     const run = { job, study: new StudyRun(job.study ?? {}), progress, signal };
     const simulation = await loadJob(run, platformOf(job));
@@ -132,17 +131,22 @@ export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<
 
 export async function runLoaded(simulation: Simulation, { job, study, progress, signal }: Run): Promise<number> {
   if (job.study?.checkpointFile) simulation.checkCanCheckpoint();
-  if (simulation.hasMain) return simulation.runMain(job.args, { signal, programName: job.programName });
+  if (simulation.hasMain) {
+    const status = simulation.runMain(job.args, { signal, programName: job.programName });
+    // The kernel ends main with this status, whatever the reason for the stop was.
+    return status === EXIT.interrupted && signal.aborted ? signal.exitCode : status;
+  }
   const cycles = cyclesOf(job);
-  const isFinished = await study.run(simulation, cycles, {
-    signal,
-    onProgress: (time, count) => progress.update(time.cycle, cycles, count),
-  });
+  const isFinished = await study.run(simulation, cycles, signal, (time, count) =>
+    progress.update(time.cycle, cycles, count),
+  );
+  // A run that has reached its end is done, even if a signal came meanwhile: a script would otherwise start it again.
+  const isCutShort = !simulation.stopped && simulation.time.cycle < cycles;
   progress.erase();
   study.report(simulation, isFinished);
   if (isFinished) simulation.finish();
   else await simulation.suspend();
-  return simulation.exitCode ?? (signal.aborted ? EXIT.interrupted : EXIT.done);
+  return simulation.exitCode ?? (isCutShort ? signal.exitCode : EXIT.done);
 }
 
 function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {

@@ -1,16 +1,16 @@
-// The main thread's part of a run: it starts the threads, sends the job to the model's thread, and answers Ctrl-C.
+// The main thread's part of a run: it starts the threads, sends the job to the model's thread, and answers signals.
 import os from 'node:os';
 import { isatty } from 'node:tty';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
 import { optimiseFromTheStart } from '../../node/optimising-compiler.js';
 import { startAhead, threadsBooted } from '../../node/threads.js';
 import { modelThread } from './model-thread.js';
-import { EXIT, reportLine } from '../io/report.js';
+import { EXIT } from '../io/report.js';
+import { listenForStopRequests } from '../io/signals.js';
 import type { RunJob, RunSettings } from './run-job.js';
 
 /** For a longer run than this, `auto` will want to try a second worker, and so its thread starts early. */
 const SHORT_RUN_CYCLES = 1000;
-const HINT_DELAY_MILLISECONDS = 1000;
 
 /** The threads boot while `obtain` reads or compiles the model. Returns the exit code. */
 export async function runModel(
@@ -23,23 +23,21 @@ export async function runModel(
   const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
-  thread.postMessage({ kind: 'run', ...settings, wasm, ports, ...(await prepareForRun()) } satisfies RunJob, ports);
+  thread.postMessage(
+    { kind: 'run', ...settings, wasm, ports, ...(await prepareForRun(settings)) } satisfies RunJob,
+    ports,
+  );
   return exitCode;
 }
 
-/** Sets V8's flags and the handler of Ctrl-C. Call it once nothing is left to compile. */
-export async function prepareForRun(): Promise<Pick<RunJob, 'interruption' | 'terminal'>> {
+/** Sets V8's flags and the handlers of signals. Call it once nothing is left to compile. */
+export async function prepareForRun({ timeLimit, study }: Partial<RunSettings> = {}): Promise<
+  Pick<RunJob, 'requestFlags' | 'terminal'>
+> {
   // A change of V8's flags would make a booting thread compile Node's modules afresh.
   await threadsBooted();
   optimiseFromTheStart();
-  // A flag in shared memory, since a model's own main never returns to the event loop to take a message.
-  const interruption = new Int32Array(new SharedArrayBuffer(4));
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
-  // With the handler gone, a second Ctrl-C ends the process at once.
-  process.once('SIGINT', () => {
-    Atomics.store(interruption, 0, 1);
-    const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
-    setTimeout(() => reportLine(hint), HINT_DELAY_MILLISECONDS);
-  });
-  return { interruption, terminal };
+  const savesFiles = Boolean(study?.checkpointFile ?? study?.statsFile ?? study?.vcdFile ?? study?.logFolder);
+  return { requestFlags: listenForStopRequests({ timeLimit, savesFiles }).flags, terminal };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { StudyOptions } from '../../core/api/options.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
 import { reportLine } from '../io/report.js';
+import type { RunRequests } from '../io/requests.js';
 import { GrowingFiles, checkWritable, replaceFile, startsWith } from './run-files.js';
 import type { StudySettings } from './study-options.js';
 
@@ -41,34 +42,47 @@ export class StudyRun {
   }
 
   /** Runs up to the absolute time `cycles`. Returns false if the run is suspended, to be restored later. */
-  async run(simulation: Simulation, cycles: number, options: RunOptions): Promise<boolean> {
+  async run(
+    simulation: Simulation,
+    cycles: number,
+    requests: RunRequests,
+    showProgress: RunOptions['onProgress'],
+  ): Promise<boolean> {
     const { checkpointFile, checkpointEvery: every = Infinity } = this.settings;
     if (simulation.time.cycle > cycles)
       reportLine(`sitar: note: the checkpoint is already at cycle ${simulation.time.cycle}; --cycles counts from 0`);
     this.openFiles(simulation.checkpointData);
     const onProgress: RunOptions['onProgress'] = (time, workers) => {
       this.files.flush();
-      options.onProgress?.(time, workers);
+      showProgress?.(time, workers);
     };
-    const isOver = (): boolean => simulation.stopped || simulation.time.cycle >= cycles || !!options.signal?.aborted;
-    do {
+    let wantsSave = false;
+    const signal = {
+      get aborted(): boolean {
+        return (wantsSave ||= requests.takeSaveRequest()) || requests.aborted;
+      },
+    };
+    const hasEnded = (): boolean => simulation.stopped || simulation.time.cycle >= cycles;
+    for (;;) {
       const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
-      await simulation.runUntil(Math.min(next, cycles), { ...options, onProgress });
+      await simulation.runUntil(Math.min(next, cycles), { signal, onProgress });
       // An exit leaves a phase half done.
       if (checkpointFile && simulation.exitCode === undefined)
         replaceFile(checkpointFile, [await simulation.checkpoint(this.files.save())], true);
-    } while (!isOver());
-    const isCut = options.signal?.aborted === true || every === Infinity;
-    return !checkpointFile || simulation.stopped || !isCut;
+      if (hasEnded() || requests.aborted) break;
+      if (wantsSave) this.reportSoFar(simulation);
+      wantsSave = false;
+    }
+    return !checkpointFile || simulation.stopped || (hasEnded() && every !== Infinity);
   }
 
   /** Writes the statistics, and says what the user might not expect. */
   report(simulation: Simulation, isFinished: boolean): void {
     const { statsFile, statistics, checkpointFile } = this.settings;
     const { cycle, phase } = simulation.time;
-    if (!this.writes) return void (statsFile && simulation.statisticsText('json'));
+    this.writeStatistics(simulation);
+    if (!this.writes) return;
     if (statsFile && simulation.hasStatistics) {
-      replaceFile(statsFile, simulation.statisticsText(/\.csv$/i.test(statsFile) ? 'csv' : 'json'), false);
       const warmup = (typeof statistics === 'object' && statistics.warmup) || 0;
       if (warmup > 0 && cycle + phase <= warmup && isFinished)
         reportLine('sitar: note: the run ended within the warm-up, so nothing was counted');
@@ -83,6 +97,22 @@ export class StudyRun {
 
   flush(): void {
     this.files.flush();
+  }
+
+  private writeStatistics(simulation: Simulation): void {
+    const { statsFile } = this.settings;
+    if (!statsFile || !simulation.hasStatistics) return;
+    const text = simulation.statisticsText(/\.csv$/i.test(statsFile) ? 'csv' : 'json');
+    if (this.writes) replaceFile(statsFile, text, false);
+  }
+
+  /** Answers SIGUSR1, once the checkpoint is written. */
+  private reportSoFar(simulation: Simulation): void {
+    this.writeStatistics(simulation);
+    const { cycle, phase } = simulation.time;
+    const files = [this.settings.statsFile, this.settings.checkpointFile].filter(Boolean).join(' and ');
+    const outcome = files ? `wrote ${files}` : 'there is nothing to write without --stats or --checkpoint';
+    if (this.writes) reportLine(`sitar: note: at time (${cycle},${phase}); ${outcome}`);
   }
 
   private openFiles(saved: string | undefined): void {

@@ -18,7 +18,7 @@ export const STUDY_OPTIONS = {
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
   from: { type: 'string', describe: 'The first cycle of the waveform and the logs' },
   to: { type: 'string', describe: 'The cycle before which the waveform and the logs end' },
-  checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on Ctrl-C' },
+  checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on a signal' },
   'checkpoint-every': { type: 'string', describe: 'Also save it every so many cycles' },
   restore: { type: 'string', offers: 'files', describe: 'Go on from this checkpoint, up to the time in --cycles' },
 } satisfies Command['options'];

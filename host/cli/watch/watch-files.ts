@@ -5,7 +5,7 @@ import { ownWords, type Arguments } from '../options/command.js';
 import { Saves } from './saves.js';
 import { WatchedRun } from './watched-run.js';
 
-/** The terminal's Ctrl-C reaches the run too, which may have output to flush or a checkpoint to save. */
+/** After a signal, the run may have output to flush or a checkpoint to save. */
 const INTERRUPT_TIMEOUT_MILLISECONDS = 3000;
 
 /** Returns the exit code. */
@@ -27,9 +27,11 @@ export async function watchFiles(given: Arguments): Promise<number> {
       if (!changed && !signal) reportLine(`sitar: ${outcome}; waiting for a save, or Ctrl-C`);
     });
     changed = await Promise.race([saves.first, signalled]);
-    await run.end(signal === 'SIGINT' ? INTERRUPT_TIMEOUT_MILLISECONDS : 0);
+    // The terminal's Ctrl-C has reached the run by itself.
+    if (signal && signal !== 'SIGINT') run.signal('SIGTERM');
+    await run.end(signal ? INTERRUPT_TIMEOUT_MILLISECONDS : 0);
     if (!signal) await saves.close();
-    if (signal) return EXIT.interrupted;
+    if (signal) return signal === 'SIGTERM' ? EXIT.terminated : EXIT.interrupted;
     reportLine(`\nsitar: '${changed}' changed; running again`);
   }
 }

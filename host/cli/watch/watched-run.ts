@@ -31,10 +31,14 @@ export class WatchedRun {
     );
   }
 
+  signal(name: NodeJS.Signals): void {
+    this.child.kill(name);
+  }
+
   /** Gives the run so long to end by itself, and then kills it. */
   async end(timeoutMilliseconds: number): Promise<void> {
     await Promise.race([this.outcome, sleep(timeoutMilliseconds)]);
-    this.child.kill();
+    this.child.kill('SIGKILL');
     await this.outcome;
   }
 }
