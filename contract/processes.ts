@@ -2,7 +2,7 @@
 import { struct } from './struct.js';
 
 /** All are for worker 0. */
-export interface ProcessExports {
+export interface ProcessExports extends Partial<LeaseExports> {
   /** Precedes each slice, which is one phase. Output then comes as records, on `RECORDS_CHANNEL`. */
   beginRecording(): void;
   /** Follows each slice: writes the records that remain, up to those of the module at `position`. */
@@ -20,14 +20,36 @@ export interface ProcessExports {
   setTime(phases: number, stopped: boolean): void;
 }
 
+/**
+ * These keep the processes' heaps at different addresses. The first process leases pieces of its heap to the others.
+ * A model built by an earlier release lacks them.
+ */
+export interface LeaseExports {
+  /** From now on, this process's modules allocate only within leases. It has none yet. */
+  beginLeases(): void;
+  /** In the first process: sets aside `size` bytes at or above `lowest`. Returns their address, or 0. */
+  grantLease(lowest: number, size: number): number;
+  /** `start` must not be below `heapTop`. It may be called from within a write to `PAUSE_CHANNEL`. */
+  takeLease(start: number, end: number): void;
+  /** The `arenas` that `setTables` was given. */
+  arenaTable(): number;
+}
+
 /** Takes whole records, in serial order. */
 export const RECORDS_CHANNEL = 4;
 
 /**
- * Takes a u32, the position of a module that has halted in mid-phase. Before the write returns, all output that
+ * Takes an i32, the position of a module that has halted in mid-phase. Before the write returns, all output that
  * precedes that point must have been replayed, and the `streams` must be as it left them.
  */
 export const PAUSE_CHANNEL = 5;
+
+/**
+ * In place of a position, this asks for nothing. Each step below it asks for a lease with `LEASE_UNIT` more bytes to
+ * spare, without which the module runs out of memory.
+ */
+export const WAITS_FOR_LOCK = -1;
+export const LEASE_UNIT = 1024;
 
 /** A piece of one turn's output. It is followed by `length` bytes, padded to a multiple of 8. */
 export const OUTPUT_RECORD = struct({

@@ -2,7 +2,7 @@
 import { BLOCK_HEADER, FailureKind } from './contract.generated';
 import { failWith } from './failure';
 import { clock } from './imports';
-import { reserve } from './memory/heap';
+import { reserveForHost } from './memory/leases';
 import { clearRecords } from './output/merge';
 import { flush } from './output/sink';
 import { doneSignal } from './scheduler/barrier';
@@ -17,6 +17,7 @@ export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookah
 export { awaitEarlierModules } from './output/write';
 export { phasesSincePlan } from './scheduler/own-main';
 export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords } from './scheduler/processes';
+export { arenaTable, beginLeases, grantLease, takeLease } from './memory/leases';
 export { flush } from './output/sink';
 export { setTime } from './state';
 
@@ -27,7 +28,7 @@ const CLOCK_READINGS = 64;
 /** Zeroed memory on cache lines of its own, or 0. It has a block's header, so that the heap can still be walked. */
 function reserveBlock(size: u64): usize {
   const rounded = (size + 63) & ~63;
-  const start = reserve(rounded + 128);
+  const start = reserveForHost(rounded + 128);
   if (!start) return 0;
   store<u32>(start, <u32>rounded + BLOCK_HEADER, 64 - BLOCK_HEADER);
   return start + 64;

@@ -11,6 +11,7 @@ export { exit, fail, failCall, failDivision, failNull, failStack, failUnconnecte
 export { mostly, seldom } from './hints';
 export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, fileWrite } from './imports';
 export { ask, folderMake, wallClock } from './imports';
+export { hasInheritedCaches } from './memory/leases';
 export { lockShared, unlockShared } from './memory/lock';
 export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output/write';
 export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, noteMove } from './sleep/sleep';

@@ -7,9 +7,15 @@ import { WORKER_GLOBALS_SIZE } from './contract.generated';
 
 // Shared words at fixed addresses. Those that different workers write have a cache line each.
 export const HEAP_TOP: usize = 1024;
+/** If it isn't 0, modules may allocate only below it: see memory/leases.ts. */
+export const LEASE_END: usize = 1028;
 export const GROW_LOCK: usize = 1088;
 export const SHARED_LOCK: usize = 1152;
 export const SHARED_ARENA: usize = 1156;
+/** The worker that holds the shared lock waits for a lease. */
+export const LOCK_HOLDER_HALTED: usize = 1160;
+/** The library's caches date from before this process took leases, and must be copied before they are changed. */
+export const HAS_INHERITED_CACHES: usize = 1164;
 export const SETUP_ARENA: usize = 1216;
 export const REPLAY_ARENA: usize = 1220;
 /** The block of the halted worker that may go on. */

@@ -52,6 +52,8 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.
 [[sitar::effect("slow")]] void __kernel_lockShared();
 void __kernel_unlockShared();
+// True once, under that lock, if the caches must be copied before they change, since other processes have them too.
+int __kernel_hasInheritedCaches();
 
 // Output. Channel 1 is standard output and 2 is standard error.
 [[sitar::effect("slow"), sitar::effect("follows_reopening")]]

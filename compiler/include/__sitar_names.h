@@ -43,6 +43,7 @@ class __name_table {
   }
 
   __names* findOrAdd(const char* address) {
+    if (__kernel_hasInheritedCaches()) copyEntries();
     __names* entry = find(address);
     if (entry) return entry;
     if (count++ == capacity) grow();
@@ -67,6 +68,25 @@ class __name_table {
     __names** bucket = &buckets[bucketOf(entry->address)];
     entry->nextInBucket = *bucket;
     *bucket = entry;
+  }
+
+  // Under MPI, a checkpoint keeps the first rank's table, and whatever the others have allocated. So the others leave the
+  // old entries alone, and the names that they hand out stay valid.
+  void copyEntries() {
+    __names** old = buckets;
+    if (!old) return;
+    buckets = static_cast<__names**>(__kernel_allocateZeroed(capacity * sizeof(__names*), __builtin_sitar_site()));
+    for (unsigned index = 0; index < capacity; index++) {
+      for (const __names* entry = old[index]; entry; entry = entry->nextInBucket) {
+        __names* copy = new (__on_kernel_heap()) __names(*entry);
+        if (entry->lists) {
+          unsigned size = __kernel_blockSize(entry->lists);
+          copy->lists = static_cast<void**>(__kernel_allocate(size, __builtin_sitar_site()));
+          for (unsigned list = 0; list < size / sizeof(void*); list++) copy->lists[list] = entry->lists[list];
+        }
+        insert(copy);
+      }
+    }
   }
 
   void grow() {

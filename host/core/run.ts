@@ -37,6 +37,7 @@ export class Run implements EngineOwner, ObservedRun {
   engine!: Engine;
   structure: Structure | undefined;
   seed = DEFAULT_SEED;
+  isFirst = true;
   readonly files: TrackedFiles;
   readonly observers = new ObserverList();
   /** Set once the model has stopped the simulation, called `exit` or failed. */
@@ -88,6 +89,7 @@ export class Run implements EngineOwner, ObservedRun {
     const { description } = model;
     const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
     const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
+    this.isFirst = peers?.isFirst ?? true;
     if (saved) files.reopen(saved.files);
     const toCaller = outputHandler(this.platform, options);
     const toObservers: Write = (channel, bytes) => {
@@ -175,6 +177,11 @@ export class Run implements EngineOwner, ObservedRun {
 
   wakeAll(): void {
     this.structure?.schedules.wakeAll();
+  }
+
+  readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined {
+    this.wakeAll();
+    return this.share ? this.share.readWhole(reader) : reader(this.structure!);
   }
 
   planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined {

@@ -1,5 +1,5 @@
 // One rank's part in a run that is divided. It puts together the pieces that advance and end such a run.
-import { PAUSE_CHANNEL, RECORDS_CHANNEL } from '../../contract/processes.js';
+import { PAUSE_CHANNEL, RECORDS_CHANNEL, type LeaseExports } from '../../contract/processes.js';
 import type { Readings, Share } from '../core/advance/peers.js';
 import { findCutNets } from '../core/place/cut-nets.js';
 import type { Structure } from '../core/place/structure.js';
@@ -9,10 +9,12 @@ import { Lockstep } from './advance/lockstep.js';
 import { NetExchange } from './advance/net-exchange.js';
 import { RankReadings } from './advance/readings.js';
 import { Records } from './advance/records.js';
+import { AgreedRequests, type RankRequests } from './advance/requests.js';
 import { Streams } from './advance/streams.js';
 import { Finals } from './end/finals.js';
 import type { Division } from './place/division.js';
 import { ownStructure } from './place/own-structure.js';
+import { MergedMemory } from './save/merged-memory.js';
 import type { World } from './world/world.js';
 
 export class RankShare implements Share {
@@ -20,6 +22,8 @@ export class RankShare implements Share {
   readonly readings: Readings;
   readonly lockstep: Lockstep;
   readonly nets: NetExchange;
+  readonly requests: AgreedRequests;
+  private readonly merged: MergedMemory | undefined;
   private readonly records: Records;
   private readonly finals: Finals;
 
@@ -28,9 +32,10 @@ export class RankShare implements Share {
     engine: Engine,
     whole: Structure,
     { owners, sharedAtEnd }: Division,
-    { wantsToStop, write }: { wantsToStop(): boolean; write: Write },
+    options: { requests: RankRequests; isSaved: boolean; write: Write },
   ) {
     const { design } = whole;
+    const { write } = options;
     const { memory, order } = design;
     const positions = order
       .map((_, position) => position)
@@ -39,25 +44,33 @@ export class RankShare implements Share {
     const nets = (this.nets = new NetExchange(world, engine.kernel, design, findCutNets(design, owners.ofModule)));
     const records = (this.records = new Records(world, engine, positions));
     const streams = new Streams(world, memory, engine.description.streams);
-    this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, wantsToStop });
+    const requests = (this.requests = new AgreedRequests(options.requests));
+    if (options.isSaved) this.merged = new MergedMemory(world, engine, engine.kernel as LeaseExports, whole, owners);
+    const leases = this.merged?.leases;
+    this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, requests, leases });
     this.readings = new RankReadings(world, memory, owners);
     this.finals = new Finals({ world, engine, design, owners, streams, shared: sharedAtEnd, write });
   }
 
   get isInterrupted(): boolean {
-    return this.lockstep.isInterrupted;
+    return this.requests.arePending;
   }
 
   /** Returns false for a write that is ordinary output. */
   takes(channel: number, bytes: Uint8Array): boolean {
     if (channel === RECORDS_CHANNEL) this.records.add(bytes);
-    else if (channel === PAUSE_CHANNEL) this.lockstep.pause(new Uint32Array(bytes.buffer, bytes.byteOffset, 1)[0]);
+    else if (channel === PAUSE_CHANNEL) this.lockstep.pause(new Int32Array(bytes.buffer, bytes.byteOffset, 1)[0]);
     else return this.finals.holds(channel, bytes);
     return true;
   }
 
   runSlice(phases: number, workers: number, deadline: number): boolean {
+    this.merged?.begin();
     return this.lockstep.runSlice(phases, workers, deadline);
+  }
+
+  readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined {
+    return this.merged!.read(reader);
   }
 
   runFinals(modules: Uint32Array, time: number): void {

@@ -5,6 +5,7 @@ import { LoadError, StudyError, located, placeOf, type NoteAt } from '../core/ap
 import type { Structure } from '../core/place/structure.js';
 import type { Platform, Write } from '../core/platform/platform.js';
 import type { Engine } from '../core/start/engine.js';
+import type { RankRequests } from './advance/requests.js';
 import { planDivision, type DivisionOptions } from './place/division.js';
 import { RankShare } from './rank-share.js';
 import { Surroundings } from './start/surroundings.js';
@@ -14,12 +15,13 @@ import type { World } from './world/world.js';
 export class Unneeded extends Error {}
 
 export interface RanksOptions extends DivisionOptions {
-  wantsToStop(): boolean;
+  /** Those that reach this rank. */
+  requests: RankRequests;
   /** Called on rank 0 alone. */
   note(text: string): void;
 }
 
-export class Ranks implements Peers {
+export class Ranks implements Peers, RankRequests {
   share: RankShare | undefined;
   private readonly surroundings: Surroundings;
   private write!: Write;
@@ -38,7 +40,19 @@ export class Ranks implements Peers {
 
   /** Whether the run should end now. All ranks that take part say the same. */
   get aborted(): boolean {
-    return this.share?.isInterrupted ?? this.options.wantsToStop();
+    return this.requests.aborted;
+  }
+
+  get exitCode(): number {
+    return this.requests.exitCode;
+  }
+
+  takeSaveRequest(): boolean {
+    return this.requests.takeSaveRequest();
+  }
+
+  get isFirst(): boolean {
+    return this.world.rank === 0;
   }
 
   check({ hasMain, streams }: Description): void {
@@ -61,9 +75,13 @@ export class Ranks implements Peers {
     };
     this.surroundings.endInit();
     if (world.size === 1) note('note: running on 1 rank; start several with mpirun -n or srun -n', 0);
-    const division = world.size > 1 && whole && planDivision(whole, world.size, options, note);
+    const division = world.size > 1 && whole && planDivision(whole, engine.kernel, world.size, options, note);
     if (division) return (this.share = new RankShare(world, engine, whole, division, { ...options, write }));
     if (world.rank > 0) throw new Unneeded();
     return undefined;
+  }
+
+  private get requests(): RankRequests {
+    return this.share?.requests ?? this.options.requests;
   }
 }

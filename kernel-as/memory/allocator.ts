@@ -4,7 +4,8 @@ import { BLOCK_CLASS_MASK, BLOCK_HEADER, BLOCK_LIVE, BLOCK_STATE, FailureKind } 
 import { failWith } from '../failure';
 import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentPosition, settings } from '../state';
 import { fillBytes } from './bytes';
-import { HEAP_LIMIT, reserve } from './heap';
+import { HEAP_LIMIT } from './heap';
+import { reserveForModel } from './leases';
 
 const HEADER: u32 = BLOCK_HEADER;
 const STATE_BEFORE: u32 = -BLOCK_STATE;
@@ -60,7 +61,7 @@ function writeHeader(block: usize, slot: u32, state: u32): void {
 }
 
 function reserveOrFail(size: u64, site: i32): usize {
-  const start = reserve(size);
+  const start = reserveForModel(size);
   if (!start) failWith(FailureKind.OutOfMemory, site, 0);
   return start;
 }

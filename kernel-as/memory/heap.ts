@@ -5,14 +5,14 @@ import { acquire, release } from './lock';
 export const HEAP_LIMIT: u64 = 0xffff0000;
 const MINIMUM_GROWTH_PAGES = 64;
 
-/** Returns `size` bytes on cache lines of their own, or 0 if there is no room. */
-export function reserve(size: u64): usize {
+/** Returns `size` bytes on cache lines of their own, or 0 if there is no room below `limit`. */
+export function reserve(size: u64, limit: u64 = HEAP_LIMIT): usize {
   const rounded = (size + 63) & ~63;
   let start: u32;
   do {
     start = atomic.load<u32>(HEAP_TOP);
     const end = <u64>start + rounded;
-    if (end > HEAP_LIMIT || !cover(<i32>((end + 0xffff) >> 16))) return 0;
+    if (end > limit || !cover(<i32>((end + 0xffff) >> 16))) return 0;
   } while (atomic.cmpxchg<u32>(HEAP_TOP, start, start + <u32>rounded) != start);
   return start;
 }

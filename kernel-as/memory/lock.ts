@@ -1,5 +1,7 @@
 // A spin lock, for growing the memory and for the C++ library's own caches.
-import { Local, SHARED_LOCK, forgetArena } from '../state';
+import { WAITS_FOR_LOCK } from '../contract.generated';
+import { haltAt } from '../scheduler/halts';
+import { LOCK_HOLDER_HALTED, Local, SHARED_LOCK, forgetArena } from '../state';
 
 const SPINS = 1000;
 const NAP_NANOSECONDS: i64 = 50_000;
@@ -8,7 +10,9 @@ const NAP_NANOSECONDS: i64 = 50_000;
 export function acquire(lock: usize): void {
   let spins = 0;
   while (atomic.load<i32>(lock) || atomic.cmpxchg<i32>(lock, 0, 1)) {
-    if (spins < SPINS) spins++;
+    // The holder can't go on until all other workers have halted too.
+    if (!IS_EMBEDDED && lock == SHARED_LOCK && atomic.load<i32>(LOCK_HOLDER_HALTED)) haltAt(WAITS_FOR_LOCK);
+    else if (spins < SPINS) spins++;
     else if (Local.maySleep) atomic.wait<i32>(lock, 1, NAP_NANOSECONDS);
   }
 }

@@ -43,10 +43,15 @@ function resolveHalts(): i32 {
 
 /** Returns when all output before this point is merged, which leaves this worker's buffer empty. */
 export function haltForMerge(): void {
+  haltAt(currentPosition());
+}
+
+/** Returns once this halt is the earliest. A negative position precedes every module. */
+export function haltAt(position: i32): void {
   // Lookahead has no barrier to halt at. After this trap, the host goes back and runs the phase with barriers.
   if (Local.lookahead) unreachable();
   const worker = self();
-  worker.position = currentPosition();
+  worker.position = position;
   worker.halted = true;
   // An earlier module has failed, so a serial run would never have reached this one.
   if (synchronise(HALTED) & ABANDON) unreachable();

@@ -89,7 +89,7 @@ describe('a job is refused once, and ends on all ranks', () => {
   });
 
   test.each([
-    ['ring.wasm --checkpoint saved', 2, "--checkpoint can't be used with --mpi"],
+    ['ring.wasm --restore period.txt', 2, "isn't a Sitar checkpoint"],
     ['ring.wasm --schedule lookahead', 2, "--schedule lookahead can't be used with --mpi"],
     ['ring.wasm --partition far.txt', 2, 'far.txt:1:1: error: there is no rank 2'],
     ['ring.wasm --set TOP.nothing=1', 2, 'TOP.nothing'],

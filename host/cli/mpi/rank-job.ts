@@ -1,5 +1,7 @@
 // Runs one rank's part of a job, and ends it together with the other ranks.
 import { messageOf } from '../../../common/errors.js';
+import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
+import { RunFailure } from '../../core/api/errors.js';
 import { checkRules, parsePartition } from '../../core/read/partition-file.js';
 import { MAXIMUM_RANKS } from '../../mpi/place/division.js';
 import { Ranks, Unneeded } from '../../mpi/ranks.js';
@@ -17,6 +19,8 @@ import { ranksProfileText } from './ranks-profile.js';
  * nothing left to lose by then, but it may be slow to follow the others, as it writes the last of the output.
  */
 const TIMEOUT_MILLISECONDS = { first: 2000, others: 30_000 };
+
+const OUT_OF_MEMORY = FAILURE_REASONS[FailureKind.OutOfMemory];
 
 export type Greeting = { rank: number } | { refusal: string };
 
@@ -47,7 +51,9 @@ export async function runRank(world: World, { order: given, requestFlags, termin
   } catch (error) {
     if (!(error instanceof Unneeded)) return leaveAfterFailure(world, () => report(error));
   }
-  const firstFailed = world.rendezvous(Infinity, Infinity);
+  // A rank that has nothing left to do heeds a signal by waiting, so that rank 0 has the time to write its files.
+  const requests = new Requests(requestFlags);
+  const firstFailed = world.rendezvous(Infinity, Infinity, () => void requests.aborted);
   return leave(world, world.rank === 0 && firstFailed === Infinity ? exitCode : Infinity);
 }
 
@@ -57,23 +63,15 @@ async function runShare(world: World, job: RunJob, progress: Progress): Promise<
   const study = new StudyRun(job.study ?? {}, isFirst);
   const partition = job.partition === undefined ? undefined : parsePartition(job.partition);
   checkRules(partition, world.size, 'rank');
-  const requests = new Requests(job.requestFlags);
   const ranks = new Ranks(world, platformOf(job), {
     partition,
     isObserved: Boolean(job.study?.statistics || job.study?.vcdFile),
-    wantsToStop: () => requests.aborted,
+    isRestored: job.study?.restore !== undefined,
+    isSaved: job.study?.checkpointFile !== undefined,
+    requests: new Requests(job.requestFlags),
     note: reportLine,
   });
-  const signal = {
-    get aborted(): boolean {
-      return ranks.aborted;
-    },
-    get exitCode(): number {
-      return requests.exitCode || EXIT.interrupted;
-    },
-    takeSaveRequest: () => false,
-  };
-  const run = { job: { ...job, partition: undefined }, study, progress, signal };
+  const run = { job: { ...job, partition: undefined }, study, progress, signal: ranks };
   const note = (text: string): void => void (isFirst && reportLine(text));
   const simulation = await loadJob(run, ranks.platform, note, ranks);
   const exitCode = await runLoaded(simulation, run).finally(() => study.flush());
@@ -101,7 +99,10 @@ function leave(world: World, exitCode: number): number {
 
 function reportAny(error: unknown, job: RunJob, rank: number): number {
   try {
-    return reportFailure(error, job);
+    const exitCode = reportFailure(error, job);
+    if (job.study?.checkpointFile && error instanceof RunFailure && error.reason === OUT_OF_MEMORY)
+      reportLine('note: with --checkpoint, all ranks together have that much, since a checkpoint is one memory');
+    return exitCode;
   } catch {
     const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
     reportLine(`sitar: error: ${error instanceof MpiError ? '' : `internal error on rank ${rank}: `}${detail}`);

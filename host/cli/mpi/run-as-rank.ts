@@ -6,13 +6,7 @@ import type { RunSettings } from '../run/run-job.js';
 import { prepareForRun } from '../run/run-model.js';
 import type { Greeting, Order, RankJob } from './rank-job.js';
 
-const SAVES_ONE_MEMORY = 'a checkpoint holds the memory of one process';
-const REFUSED = {
-  checkpoint: SAVES_ONE_MEMORY,
-  'checkpoint-every': SAVES_ONE_MEMORY,
-  restore: SAVES_ONE_MEMORY,
-  'watch-files': 'a job runs once',
-};
+const OUTPUTS = ['checkpoint', 'stats', 'vcd', 'log-dir'];
 
 export interface Sources {
   readSettings(given: Arguments): RunSettings;
@@ -30,14 +24,15 @@ export async function runAsRank(given: Arguments, sources: Sources): Promise<num
   const order = greeting.rank === 0 ? await prepareOrder(given, sources) : undefined;
   const exitCode = reply<number>(thread);
   const settings = order && 'settings' in order ? order.settings : undefined;
-  thread.postMessage({ order, ...(await prepareForRun(settings)) } satisfies RankJob);
+  // No rank may give up on a long phase sooner than rank 0, which may have files to write.
+  const savesFiles = OUTPUTS.some((option) => given.has(option));
+  thread.postMessage({ order, ...(await prepareForRun(settings, savesFiles)) } satisfies RankJob);
   return exitCode;
 }
 
 async function prepareOrder(given: Arguments, { readSettings, obtainModel }: Sources): Promise<Order> {
   try {
-    for (const [name, reason] of Object.entries(REFUSED))
-      if (given.has(name)) throw new UsageError(`--${name} can't be used with --mpi: ${reason}`);
+    if (given.has('watch-files')) throw new UsageError("--watch-files can't be used with --mpi: a job runs once");
     const settings = readSettings(given);
     if (settings.schedule === 'lookahead')
       throw new UsageError("--schedule lookahead can't be used with --mpi: the ranks meet after every phase");

@@ -31,13 +31,13 @@ export async function runModel(
 }
 
 /** Sets V8's flags and the handlers of signals. Call it once nothing is left to compile. */
-export async function prepareForRun({ timeLimit, study }: Partial<RunSettings> = {}): Promise<
-  Pick<RunJob, 'requestFlags' | 'terminal'>
-> {
+export async function prepareForRun(
+  { timeLimit, study }: Partial<RunSettings> = {},
+  savesFiles = Boolean(study?.checkpointFile ?? study?.statsFile ?? study?.vcdFile ?? study?.logFolder),
+): Promise<Pick<RunJob, 'requestFlags' | 'terminal'>> {
   // A change of V8's flags would make a booting thread compile Node's modules afresh.
   await threadsBooted();
   optimiseFromTheStart();
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
-  const savesFiles = Boolean(study?.checkpointFile ?? study?.statsFile ?? study?.vcdFile ?? study?.logFolder);
   return { requestFlags: listenForStopRequests({ timeLimit, savesFiles }).flags, terminal };
 }

@@ -49,7 +49,7 @@ export class StudyRun {
     showProgress: RunOptions['onProgress'],
   ): Promise<boolean> {
     const { checkpointFile, checkpointEvery: every = Infinity } = this.settings;
-    if (simulation.time.cycle > cycles)
+    if (simulation.time.cycle > cycles && this.writes)
       reportLine(`sitar: note: the checkpoint is already at cycle ${simulation.time.cycle}; --cycles counts from 0`);
     this.openFiles(simulation.checkpointData);
     const onProgress: RunOptions['onProgress'] = (time, workers) => {
@@ -67,8 +67,10 @@ export class StudyRun {
       const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
       await simulation.runUntil(Math.min(next, cycles), { signal, onProgress });
       // An exit leaves a phase half done.
-      if (checkpointFile && simulation.exitCode === undefined)
-        replaceFile(checkpointFile, [await simulation.checkpoint(this.files.save())], true);
+      if (checkpointFile && simulation.exitCode === undefined) {
+        const checkpoint = await simulation.checkpoint(this.files.save());
+        if (this.writes) replaceFile(checkpointFile, [checkpoint], true);
+      }
       if (hasEnded() || requests.aborted) break;
       if (wantsSave) this.reportSoFar(simulation);
       wantsSave = false;
@@ -120,7 +122,7 @@ export class StudyRun {
     this.vcdOpening = undefined;
     const isWanted = (file: string): boolean =>
       file === vcdFile ? startsWith(file, vcdOpening[0]) : path.dirname(file) === logFolder && file.endsWith('.log');
-    if (saved !== undefined) files.resume(saved, isWanted);
+    if (saved !== undefined && this.writes) files.resume(saved, isWanted);
     if (vcdFile && vcdOpening.length > 0 && !files.has(vcdFile)) files.add(vcdFile, vcdOpening.join(''));
     files.flush();
   }

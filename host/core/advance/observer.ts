@@ -61,6 +61,10 @@ export interface ObservedRun {
   readonly observers: Required<Pick<Observer, 'save'>>;
   /** Under MPI, what another rank changes must be read through this. */
   readonly readings: Readings;
+  /** False in all but the first process of an MPI run, which alone has files. */
+  readonly isFirst: boolean;
+  /** Calls `reader` while all of the model is in this memory, and awake. Under MPI it does so in the first process alone. */
+  readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined;
   /** Must precede a change to any module or net, and a look at where a module waits. */
   wakeAll(): void;
 }

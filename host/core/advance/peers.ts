@@ -6,6 +6,8 @@ import type { Write } from '../platform/platform.js';
 import type { Engine } from '../start/engine.js';
 
 export interface Peers {
+  /** Whether this is the process that has the model's files, and that gets its checkpoints. */
+  readonly isFirst: boolean;
   /** Throws if the model can't be divided. */
   check(description: Description): void;
   /** Gives what the model should write to, so that its output reaches `write` in the first process alone. */
@@ -19,9 +21,12 @@ export interface Share {
   /** It has this process's modules alone. */
   readonly structure: Structure;
   readonly readings: Readings;
+  /** Whether all processes have agreed to return to their callers. */
   readonly isInterrupted: boolean;
   /** Returns whether the model has stopped. */
   runSlice(phases: number, workers: number, deadline: number): boolean;
+  /** Brings the whole model into the first process's memory, and calls `reader` there. No module may be asleep. */
+  readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined;
   /** `modules` are those of all processes, in serial order. */
   runFinals(modules: Uint32Array, time: number): void;
   /** Does what must precede the static destructors, and returns whether this process is the one to run them. */

@@ -1,14 +1,14 @@
 // Saves a run between two phases, with the state of each of its observers.
 import type { Attach, ObservedRun, Observer, ObserverState } from '../advance/observer.js';
 import { StudyError } from '../api/errors.js';
-import { saveStructure } from '../place/structure.js';
+import { saveStructure, type Structure } from '../place/structure.js';
 import { refusalOfOwnMain } from '../read/check-options.js';
 import { encodeCheckpoint } from '../read/checkpoint-file.js';
 import type { SavedRun } from '../read/saved-run.js';
 import { takeImage } from '../start/image.js';
 
 export const attachCheckpoints: Attach = (run, _, saved) => {
-  if (saved) run.files.cutBack(saved.files);
+  if (saved && run.isFirst) run.files.cutBack(saved.files);
   return new Checkpoints(run, saved?.data);
 };
 
@@ -30,11 +30,14 @@ export class Checkpoints implements Observer {
       throw new StudyError("a checkpoint can't save the globals of AssemblyScript files; write those functions in C++");
   }
 
-  take(data: string | undefined): Promise<Uint8Array> {
+  /** Under MPI, all ranks call it, and all but the first get no bytes. */
+  async take(data: string | undefined): Promise<Uint8Array> {
+    return this.run.readWhole((structure) => this.encode(structure, data)) ?? new Uint8Array(0);
+  }
+
+  /** With every module awake, the workers' blocks hold nothing that lasts. */
+  private encode(structure: Structure, data: string | undefined): Promise<Uint8Array> {
     const { engine, stopped, files, seed, observers } = this.run;
-    const structure = this.run.structure!;
-    // With every module awake, the workers' blocks hold nothing that lasts.
-    this.run.wakeAll();
     const state: ObserverState = {
       engine: {
         image: takeImage(engine.memory, engine.heap.end, engine.workerBlocks()),

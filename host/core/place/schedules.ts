@@ -24,16 +24,18 @@ export class Schedules {
   present: Placement | undefined;
   private someMaySleep = false;
 
+  /** `forKernel` numbers each position's group for the kernel, if that is to know it by another number. */
   constructor(
     private readonly kernel: KernelExports,
     readonly tables: KernelTables,
     private readonly design: Design,
     private readonly groups: Groups,
+    forKernel?: Uint32Array,
   ) {
     const ofPosition = design.memory.words(tables.groups, design.order.length);
-    ofPosition.set(groups.ofPosition);
+    ofPosition.set(forKernel ?? groups.ofPosition);
     // The groups use the kernel's copy from now on, which saves memory in a large model.
-    groups.ofPosition = ofPosition;
+    if (!forKernel) groups.ofPosition = ofPosition;
   }
 
   static reserve(kernel: KernelExports, modules: number): KernelTables {

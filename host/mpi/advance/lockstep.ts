@@ -2,9 +2,11 @@
 // A rank whose module pauses or fails joins that agreement from the middle of its phase, as a worker joins a barrier.
 import type { Engine } from '../../core/start/engine.js';
 import type { World } from '../world/world.js';
+import type { Leases } from './leases.js';
 import type { NetExchange } from './net-exchange.js';
 import { Overtaken, haltOf, outcomeOf } from './outcome.js';
 import type { Records } from './records.js';
+import type { AgreedRequests } from './requests.js';
 import type { Streams } from './streams.js';
 
 /** What each rank reports after a phase. All get the minimum, so a flag's YES is less than its NO. */
@@ -16,12 +18,15 @@ enum Item {
   Stops,
   HasRecords,
   WantsMerge,
-  Interrupted,
+  ExitCode,
+  WantsSave,
   Count,
 }
 
 const [YES, NO] = [0, 1];
 const NO_HALT = Infinity;
+/** It precedes all other halts. */
+const WANTS_LEASE = -1;
 const ALL_MODULES = 2 ** 31 - 1;
 
 /** A module that has paused, failed or called `exit` in the middle of a phase. */
@@ -40,12 +45,12 @@ export interface LockstepParts {
   streams: Streams;
   /** The positions that this rank's modules have in the whole model's serial order. */
   positions: Uint32Array;
-  wantsToStop(): boolean;
+  requests: AgreedRequests;
+  /** Only in a run that will be saved. */
+  leases: Leases | undefined;
 }
 
 export class Lockstep {
-  /** It becomes true on all ranks after the same phase. */
-  isInterrupted = false;
   /** Milliseconds in slices, and those of them in exchanges and in waiting for other ranks. */
   private elapsed = 0;
   private waited = 0;
@@ -69,23 +74,27 @@ export class Lockstep {
     try {
       let isOver: boolean;
       do isOver = this.runPhase(workers, end, deadline);
-      while (!isOver && !this.stopped && !this.isInterrupted && this.now < end);
+      while (!isOver && !this.stopped && !this.parts.requests.arePending && this.now < end);
     } finally {
       this.elapsed += performance.now() - start;
     }
     return this.stopped;
   }
 
-  /** Returns once all output before this point of the module's turn is replayed, and the streams are this rank's. */
+  /**
+   * Returns once all output before this point of the module's turn is replayed, and the streams are this rank's. With a
+   * negative position, it only waits for a lease.
+   */
   pause(module: number): void {
-    this.own[Item.Halt] = this.encodeHalt(module, false);
+    if (module < 0 && !this.parts.leases!.ask(module)) return;
+    this.own[Item.Halt] = module < 0 ? WANTS_LEASE : this.encodeHalt(module, false);
     this.agree();
     if (this.finalHalt) throw new Overtaken();
   }
 
   /** Returns whether the slice's time is up. */
   private runPhase(workers: number, end: number, deadline: number): boolean {
-    const { world, engine, nets, records, streams } = this.parts;
+    const { world, engine, nets, records, streams, requests } = this.parts;
     const { own, agreed, now } = this;
     const { kernel } = engine;
     kernel.beginRecording();
@@ -102,7 +111,8 @@ export class Lockstep {
       own[Item.SliceEnd] = end;
       own[Item.Stops] = this.stopped ? YES : NO;
       own[Item.WantsMerge] = isOver || records.areMany ? YES : NO;
-      own[Item.Interrupted] = this.parts.wantsToStop() ? YES : NO;
+      own[Item.ExitCode] = requests.proposeStop();
+      own[Item.WantsSave] = requests.proposeSave() ? YES : NO;
       this.agree();
     }
     nets.receive(pushes);
@@ -112,10 +122,10 @@ export class Lockstep {
     }
 
     this.stopped = agreed[Item.Stops] === YES;
-    this.isInterrupted = agreed[Item.Interrupted] === YES;
+    requests.settle(agreed[Item.ExitCode], agreed[Item.WantsSave] === YES);
     this.now = this.stopped ? now + 1 : Math.min(agreed[Item.NextBusyPhase], agreed[Item.SliceEnd]);
     kernel.setTime(this.now, this.stopped);
-    const mayEnd = this.stopped || this.isInterrupted || this.now === agreed[Item.SliceEnd];
+    const mayEnd = this.stopped || requests.arePending || this.now === agreed[Item.SliceEnd];
     if (mayEnd || agreed[Item.WantsMerge] === YES) {
       streams.handTo(0);
       if (agreed[Item.HasRecords] === YES) engine.call('', () => records.merge(now, ALL_MODULES));
@@ -126,12 +136,16 @@ export class Lockstep {
 
   /** Returns when all ranks have finished the phase, when the run's end is known, or when this rank's pause is over. */
   private agree(): void {
-    const { world, records, streams } = this.parts;
+    const { world, records, streams, leases } = this.parts;
     const { own, agreed } = this;
     for (;;) {
       own[Item.HasRecords] = records.arePending ? YES : NO;
       world.minimum(own, agreed);
       if (agreed[Item.Halt] === NO_HALT) return;
+      if (agreed[Item.Halt] === WANTS_LEASE) {
+        if (leases!.grant()) return;
+        continue;
+      }
       const halt = this.decodeHalt(agreed[Item.Halt]);
       if (agreed[Item.HasRecords] === YES) {
         streams.handTo(0);

@@ -2,6 +2,7 @@
 import type { Observed, Readings } from '../../core/advance/peers.js';
 import type { Extent, Memory } from '../../core/design/memory.js';
 import type { Owners } from '../place/owners.js';
+import { scatter } from '../world/extents.js';
 import type { World } from '../world/world.js';
 
 export class RankReadings implements Readings {
@@ -59,10 +60,4 @@ export class RankReadings implements Readings {
     addresses.forEach((address, index) => indices[this.owners.at(address)].push(index));
     return indices;
   }
-}
-
-/** Undoes `Buffer.concat`. */
-export function scatter(bytes: Uint8Array, pieces: Uint8Array[]): void {
-  let at = 0;
-  for (const piece of pieces) piece.set(bytes.subarray(at, (at += piece.length)));
 }

@@ -6,10 +6,10 @@ import { runFinals } from '../../core/end/last-steps.js';
 import type { Write } from '../../core/platform/platform.js';
 import type { Engine } from '../../core/start/engine.js';
 import { haltOf, outcomeOf, type Outcome } from '../advance/outcome.js';
-import { scatter } from '../advance/readings.js';
 import type { Streams } from '../advance/streams.js';
 import type { Owners } from '../place/owners.js';
 import type { SharedAtEnd } from '../place/shared-at-end.js';
+import { scatter } from '../world/extents.js';
 import type { World } from '../world/world.js';
 
 /** What the blocks of some consecutive modules on one rank have done. */

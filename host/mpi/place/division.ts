@@ -1,5 +1,6 @@
 // Decides which rank runs which modules. Every rank works it out alike. What a module allocates stays on its rank, so
 // nothing moves later. Groups are found again, since the code that ends the run can keep more modules together.
+import type { KernelExports } from '../../../contract/exports.js';
 import type { NoteAt } from '../../core/api/errors.js';
 import { MAY_EXIT, mayExit } from '../../core/design/design.js';
 import { placeByHand } from '../../core/place/by-hand.js';
@@ -10,6 +11,7 @@ import { Placement, type PartitionCriteria } from '../../core/place/placement.js
 import { whyTogether } from '../../core/place/usable-workers.js';
 import type { Rule } from '../../core/read/partition-file.js';
 import { Owners } from './owners.js';
+import { joinUsersOfKeptStatics, keepSavedGroups } from './saved-runs.js';
 import { groupForEnd, obstacleAtEnd, type SharedAtEnd } from './shared-at-end.js';
 
 /** A placement takes a byte for each group. */
@@ -24,6 +26,9 @@ export interface DivisionOptions {
   partition: Rule[] | undefined;
   /** Whether statistics or a waveform show the state in which the run ends. */
   isObserved: boolean;
+  /** Whether the run goes on from a checkpoint, and whether it will be saved to one. */
+  isRestored: boolean;
+  isSaved: boolean;
 }
 
 export interface Division {
@@ -34,11 +39,13 @@ export interface Division {
 /** Undefined if rank 0 must run it all. */
 export function planDivision(
   whole: GroupedDesign,
+  kernel: KernelExports,
   ranks: number,
-  { partition, isObserved }: DivisionOptions,
+  { partition, isObserved, isRestored, isSaved }: DivisionOptions,
   note: NoteAt,
 ): Division | undefined {
   const { design } = whole;
+  let sizesBeforeEnd = whole.groups.sizes;
 
   function noteFewer(used: number, why: string, site = 0): undefined {
     note(`note: running on ${used} of ${ranks} ranks: ${why}`, site);
@@ -49,7 +56,7 @@ export function planDivision(
     const largest = largestGroup(groups);
     if (!largest) return noteFewer(used, 'too few modules have a behavior');
     const { size, cause } = largest;
-    const isDueToEnd = whole.groups.sizes.every((other) => other < size);
+    const isDueToEnd = sizesBeforeEnd.every((other) => other < size);
     noteFewer(used, `${whyTogether(size, cause)}; ${isDueToEnd ? PLAIN_RESULTS : cause.wayOut}`, cause.site);
   }
 
@@ -58,8 +65,14 @@ export function planDivision(
     return noteFewer(1, `statistics or a waveform are collected, and ${MAY_EXIT}`);
   const obstacle = obstacleAtEnd(design);
   if (obstacle) return noteFewer(1, `at its end, the model ${obstacle.reason}; ${obstacle.wayOut}`, obstacle.site);
+  if (isSaved && !kernel.beginLeases)
+    return noteFewer(1, "the model was built by a version that can't save several ranks; build it again");
 
+  // The pointers in a restored memory lead to all that the behaviors can reach from now on.
   const grouper = groupModules(design);
+  if (isRestored) keepSavedGroups(whole, grouper);
+  if (isSaved) joinUsersOfKeptStatics(design, grouper);
+  if (isRestored || isSaved) sizesBeforeEnd = numberGroups(grouper, design).sizes;
   const sharedAtEnd = groupForEnd(design, grouper);
   const grouped = { design, groups: numberGroups(grouper, design) };
   const placement = partition

@@ -1,6 +1,6 @@
 // Narrows a structure to one rank's modules, so that the schedules, the slice policy and the profiler need know nothing
 // of other ranks.
-import type { KernelExports } from '../../../contract/exports.js';
+import { ENTRY, type KernelExports } from '../../../contract/exports.js';
 import type { Groups } from '../../core/place/groups/groups.js';
 import { Schedules } from '../../core/place/schedules.js';
 import type { Structure } from '../../core/place/structure.js';
@@ -11,6 +11,9 @@ export function ownStructure(
   positions: Uint32Array,
   kernel: KernelExports,
 ): Structure {
+  const { memory, order } = design;
+  // The whole model's numbers move out of the kernel's table, which is about to be overwritten.
+  const ofWhole = (groups.ofPosition = groups.ofPosition.slice());
   const wholeGroups = Uint32Array.from(new Set(positions.map((position) => groups.ofPosition[position]))).sort();
   const ownNumbers = new Uint32Array(groups.sizes.length);
   wholeGroups.forEach((group, number) => (ownNumbers[group] = number));
@@ -24,9 +27,13 @@ export function ownStructure(
     needsHost: groups.needsHost && wholeGroups[0] === 0,
     causeOf: (group) => causeOf(wholeGroups[group]),
   };
+  // The kernel finds a group's arena by its number, which must be the same as in a checkpoint.
+  const forKernel = positions.map((position) => ofWhole[position]);
+  // A restored net may still name an entry that this rank doesn't use.
+  memory.words(schedules.tables.entries, ENTRY.words * order.length).fill(0);
   return {
     design: ownDesign,
     groups: ownGroups,
-    schedules: new Schedules(kernel, schedules.tables, ownDesign, ownGroups),
+    schedules: new Schedules(kernel, schedules.tables, ownDesign, ownGroups, forKernel),
   };
 }

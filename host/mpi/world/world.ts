@@ -34,6 +34,7 @@ type Calls = Record<keyof typeof SIGNATURES, Call>;
 export enum Tag {
   Nets,
   Streams,
+  Memory,
 }
 
 /** Room for the handle of a send that is under way. */
@@ -130,7 +131,7 @@ export class World {
   }
 
   /** Waits for all ranks without keeping a core busy, and gives the least of their numbers; or gives up in time. */
-  rendezvous(own: number, timeout: number): number | undefined {
+  rendezvous(own: number, timeout: number, meanwhile?: () => void): number | undefined {
     const { double, minimum, noStatus } = this.library;
     const numbers = new Float64Array(new SharedArrayBuffer(16)).fill(own);
     const [sent, least] = [numbers.subarray(0, 1), numbers.subarray(1)];
@@ -139,6 +140,7 @@ export class World {
     for (const deadline = performance.now() + timeout; performance.now() < deadline;) {
       this.mpi.Test(request, isDone, noStatus);
       if (isDone[0]) return least[0];
+      meanwhile?.();
       Atomics.wait(isDone, 0, 0, NAP_MILLISECONDS);
     }
     return undefined;

@@ -14,9 +14,18 @@ const LARGEST_GROUP = 256;
 
 type NetFigures = RowGroup['values'];
 
-function meterOf(memory: Memory, net: number): number {
+/** The address of a net's meter, or 0. */
+export function meterOf(memory: Memory, net: number): number {
   const word = memory.u32(net + NET.sleepers);
   return word & METER.tagBits ? word - (word & METER.tagBits) : 0;
+}
+
+/** Takes every meter off the kernel's lists of stalls. No module may be asleep. */
+export function unlinkMeters(design: Design): void {
+  const { memory } = design;
+  for (const { address, length } of listNets(design))
+    for (let net = address, end = address + length * NET.size; net < end; net += NET.size)
+      if (meterOf(memory, net)) memory.setU32(meterOf(memory, net) + METER.next, 0);
 }
 
 /** Counts a token that the host has pushed (1) or pulled (-1). */

@@ -6,7 +6,7 @@ import { isStatistic } from '../../design/hierarchy.js';
 import { readMember } from '../../design/members.js';
 import { matchWatched } from '../../design/patterns.js';
 import { Collector, type Collected, type Reports } from './collector.js';
-import { Meters } from './meters.js';
+import { Meters, unlinkMeters } from './meters.js';
 import { Probes, figureOf } from './probes.js';
 
 /** What is collected, and when. */
@@ -58,6 +58,9 @@ export class StatisticsObserver implements Observer {
     const members = matchWatched(design, plan.watch).filter(
       ({ type }) => !isStatistic(design.description.dataTypes[type]),
     );
+    // The lists of stalls go by positions, which differ with the division among ranks.
+    if (hasMeters) unlinkMeters(design);
+    if (hasMeters) this.reserveStalls();
     const meters = plan.nets ? [new Meters(design, run.readings, (size) => this.reserveMeters(size))] : [];
     const readMembers = run.readings.values(
       members.map((data) => ({
@@ -95,11 +98,19 @@ export class StatisticsObserver implements Observer {
   }
 
   private reserveMeters(size: number): number {
-    const { engine, structure } = this.run;
-    const reserve = (bytes: number): number => engine.reserve(bytes, 'as it made room for statistics');
-    if (!this.hasMeters) engine.kernel.setStalls(reserve(4 * structure!.design.order.length));
+    if (!this.hasMeters) this.reserveStalls();
     this.hasMeters = true;
-    return reserve(size);
+    return this.reserve(size);
+  }
+
+  /** The table has the same size on every rank, so that the meters after it have the same addresses. */
+  private reserveStalls(): void {
+    const { engine, structure } = this.run;
+    engine.kernel.setStalls(this.reserve(4 * structure!.design.tree.count));
+  }
+
+  private reserve(size: number): number {
+    return this.run.engine.reserve(size, 'as it made room for statistics');
   }
 }
 
