@@ -104,7 +104,8 @@ export type ScalarName =
 export type StatisticKind = 'counter' | 'average' | 'histogram';
 
 export type DataType =
-  | { kind: 'scalar'; scalar: ScalarName }
+  /** An enum lists its enumerators in the order written, with their values in decimal. */
+  | { kind: 'scalar'; scalar: ScalarName; enumerators?: [name: string, value: string][] }
   | { kind: 'array'; element: number; length: number; stride: number }
   | { kind: 'struct'; name: string; members: Member[]; statistic?: StatisticKind }
   /** A `std::string`. */

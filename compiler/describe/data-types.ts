@@ -31,6 +31,9 @@ export class DataTypes {
 
   private describe(type: Type): DataType {
     const scalar = scalarName(type);
+    const named = type.kind === 'enum' ? (type.decl.enumerators ?? []) : [];
+    if (scalar && named.length > 0)
+      return { kind: 'scalar', scalar, enumerators: named.map(({ name, value }) => [name, String(value)]) };
     if (scalar) return { kind: 'scalar', scalar };
     if (type.kind === 'array') {
       const { element, length = 0 } = type;

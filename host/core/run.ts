@@ -9,7 +9,7 @@ import { callMain } from './advance/own-main.js';
 import { LOCAL_READINGS, type Peers, type Readings, type Share } from './advance/peers.js';
 import { SLICE_MILLISECONDS } from './advance/policy/measurement.js';
 import { Slices, type OpenSlice } from './advance/slices.js';
-import { located, placeOf, type RunFailure } from './api/errors.js';
+import { RunFailure, located, placeOf } from './api/errors.js';
 import { DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
 import { readDesign, type Addresses, type Design } from './design/design.js';
@@ -217,6 +217,8 @@ export class Run implements EngineOwner, ObservedRun {
       this.stopped = true;
       if ('exitCode' in error.ending) return void (this.exitCode = error.ending.exitCode);
       this.hasFailed = true;
+      // The host's own error may have reached this process alone, and closing an observer can involve the others.
+      if (error.ending.error instanceof RunFailure) this.observers.close();
       throw error.ending.error;
     }
   }

@@ -51,9 +51,10 @@ describe('--vcd', () => {
     expect([valueAt(waits, 2400), valueAt(waits, 2405)]).toEqual([lineOf('wait until'), lineOf('wait;')]);
   });
 
-  test('is valid up to a failure', () => {
-    expect(sitar('run lanes.wasm --set TOP.sink[0].scale=0 --vcd failed.vcd').status).toBe(3);
-    expect(throughGtkwave('failed.vcd').end).toBe(205);
+  test('ends with the phase that failed', () => {
+    expect(sitar('run lanes.wasm --set TOP.sink[0].scale=0 --vcd failed.vcd --watch **.last').status).toBe(3);
+    const { signals, end } = throughGtkwave('failed.vcd');
+    expect([signals['TOP.sink(0).last'].at(-1), end]).toEqual([[210, 20], 215]);
   });
 
   test('is valid after Ctrl-C, which also leaves statistics and a checkpoint', async () => {
@@ -97,6 +98,7 @@ test.each([
   ['--from 5 --to 5', 'at least 6'],
   ['--set TOP.x', 'NAME=VALUE'],
   ['--log TOP.sinc[*]', "'TOP.sink[*]'"],
+  ['--vcd wave.FST', 'vcd2fst'],
   ['--vcd lanes.wasm', "can't write to"],
   ['--stats lanes.wasm/a.csv', "can't write"],
   ['--restore lanes.wasm', "isn't a Sitar checkpoint"],

@@ -270,6 +270,8 @@ export interface EnumDecl {
   promoted: types.Type;
   isFixed: boolean;
   scope: Scope;
+  /** In the order written, once the enum is defined. */
+  enumerators?: { name: string; value: bigint }[];
 }
 
 /** One `template <…>` and the scope in which it was written. */

@@ -4,16 +4,12 @@ import type { StudyOptions } from '../../core/api/options.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
 import { reportLine } from '../io/report.js';
 import type { RunRequests } from '../io/requests.js';
-import { GrowingFiles, checkWritable, replaceFile, startsWith } from './run-files.js';
+import { Traces } from '../traces/traces.js';
+import { checkWritable, replaceFile } from './run-files.js';
 import type { StudySettings } from './study-options.js';
 
 export class StudyRun {
-  private readonly files = new GrowingFiles();
-  private readonly vcdFile: string | undefined;
-  private readonly logFolder: string | undefined;
-  private readonly logFiles = new Map<string, string>();
-  /** What the waveform says before the run: its header, and a restored run's first values. */
-  private vcdOpening: string[] | undefined = [];
+  private readonly traces: Traces;
 
   /** Of several ranks, all take the same readings, and only the first `writes`. */
   constructor(
@@ -21,24 +17,18 @@ export class StudyRun {
     private readonly writes = true,
   ) {
     const { statsFile, vcdFile, checkpointFile, logFolder } = settings;
-    this.vcdFile = vcdFile && path.resolve(vcdFile);
-    this.logFolder = logFolder && path.resolve(logFolder);
+    this.traces = new Traces(settings);
     for (const file of [statsFile, vcdFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
       if (file && writes) checkWritable(file);
   }
 
-  get handlers(): Pick<StudyOptions, 'onVcd' | 'onLog'> {
-    const { files, vcdFile, logFolder, logFiles } = this;
-    const onVcd = (text: string): void => {
-      if (!this.writes) return;
-      if (this.vcdOpening) this.vcdOpening.push(text);
-      else files.add(vcdFile!, text);
+  get handlers(): Pick<StudyOptions, 'onVcd' | 'onLog' | 'onRestore'> {
+    const { traces, writes, settings } = this;
+    return {
+      onVcd: settings.vcdFile ? (text): void => void (writes && traces.addWaveform(text)) : undefined,
+      onLog: settings.logFolder ? (module, bytes): void => traces.addLog(module, bytes) : undefined,
+      onRestore: writes ? (data): void => traces.resume(data) : undefined,
     };
-    const onLog = (module: string, bytes: Uint8Array): void => {
-      if (!logFiles.has(module)) logFiles.set(module, path.join(logFolder!, `${module}.log`));
-      files.add(logFiles.get(module)!, bytes);
-    };
-    return { onVcd: vcdFile ? onVcd : undefined, onLog: logFolder ? onLog : undefined };
   }
 
   /** Runs up to the absolute time `cycles`. Returns false if the run is suspended, to be restored later. */
@@ -51,9 +41,9 @@ export class StudyRun {
     const { checkpointFile, checkpointEvery: every = Infinity } = this.settings;
     if (simulation.time.cycle > cycles && this.writes)
       reportLine(`sitar: note: the checkpoint is already at cycle ${simulation.time.cycle}; --cycles counts from 0`);
-    this.openFiles(simulation.checkpointData);
+    this.traces.begin(phasesOf(simulation));
     const onProgress: RunOptions['onProgress'] = (time, workers) => {
-      this.files.flush();
+      this.traces.flush();
       showProgress?.(time, workers);
     };
     let wantsSave = false;
@@ -68,7 +58,7 @@ export class StudyRun {
       await simulation.runUntil(Math.min(next, cycles), { signal, onProgress });
       // An exit leaves a phase half done.
       if (checkpointFile && simulation.exitCode === undefined) {
-        const checkpoint = await simulation.checkpoint(this.files.save());
+        const checkpoint = await simulation.checkpoint(this.traces.save(phasesOf(simulation)));
         if (this.writes) replaceFile(checkpointFile, [checkpoint], true);
       }
       if (hasEnded() || requests.aborted) break;
@@ -97,8 +87,9 @@ export class StudyRun {
       reportLine('sitar: note: the model called exit, so its end has no checkpoint');
   }
 
+  /** Writes the rest of the logs and the waveform. */
   flush(): void {
-    this.files.flush();
+    this.traces.close();
   }
 
   private writeStatistics(simulation: Simulation): void {
@@ -116,14 +107,8 @@ export class StudyRun {
     const outcome = files ? `wrote ${files}` : 'there is nothing to write without --stats or --checkpoint';
     if (this.writes) reportLine(`sitar: note: at time (${cycle},${phase}); ${outcome}`);
   }
+}
 
-  private openFiles(saved: string | undefined): void {
-    const { files, vcdFile, vcdOpening = [], logFolder } = this;
-    this.vcdOpening = undefined;
-    const isWanted = (file: string): boolean =>
-      file === vcdFile ? startsWith(file, vcdOpening[0]) : path.dirname(file) === logFolder && file.endsWith('.log');
-    if (saved !== undefined && this.writes) files.resume(saved, isWanted);
-    if (vcdFile && vcdOpening.length > 0 && !files.has(vcdFile)) files.add(vcdFile, vcdOpening.join(''));
-    files.flush();
-  }
+function phasesOf({ time }: Simulation): number {
+  return 2 * time.cycle + time.phase;
 }

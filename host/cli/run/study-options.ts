@@ -13,7 +13,7 @@ export const STUDY_OPTIONS = {
   watch: { type: 'string', describe: 'Add these members to the statistics and the waveform (repeatable)' },
   warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
   every: { type: 'string', describe: 'Add statistics for each interval of this many cycles' },
-  vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this file' },
+  vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this .vcd or .vcd.gz file' },
   log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
   from: { type: 'string', describe: 'The first cycle of the waveform and the logs' },
@@ -24,12 +24,13 @@ export const STUDY_OPTIONS = {
 } satisfies Command['options'];
 
 /** Plain data, as it goes to another thread. */
-export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog'> {
+export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog' | 'onRestore'> {
   statsFile?: string;
   vcdFile?: string;
   logFolder?: string;
   checkpointFile?: string;
   checkpointEvery?: number;
+  restoreFile?: string;
 }
 
 /** Each of these options does nothing unless one of those in its list is given too. */
@@ -39,6 +40,10 @@ const NEEDS = {
   watch: ['stats', 'vcd', 'checkpoint'],
   'checkpoint-every': ['checkpoint'],
 };
+
+/** The suffixes of other formats for waveforms, and of other kinds of compression. */
+const FOREIGN_WAVEFORM =
+  /\.(fst|fsdb|lxt2?|lx2|vzt|ghw|wlf|vpd|shm|trn|wdb|evcd|saif|bz2|xz|zst|zstd|lz4|lzma|br|zip|7z|tgz|z)(\.gz)?$/i;
 
 export function readStudySettings(given: Arguments): StudySettings {
   for (const [name, others] of Object.entries(NEEDS))
@@ -55,6 +60,13 @@ export function readStudySettings(given: Arguments): StudySettings {
   const [statsFile, vcdFile, checkpointFile] = outputFiles(given, ['stats', 'vcd', 'checkpoint']);
   if (statsFile && !/\.(json|csv)$/i.test(statsFile))
     throw new UsageError(`--stats takes a file that ends in .json or .csv, not '${statsFile}'`);
+  const foreign = vcdFile && FOREIGN_WAVEFORM.exec(vcdFile)?.[0];
+  if (foreign) {
+    const hint = /fst/i.test(foreign) ? "; GTKWave's vcd2fst converts a .vcd file" : '';
+    throw new UsageError(
+      `--vcd can't write the format ${foreign}: name the file .vcd, or .vcd.gz to compress it${hint}`,
+    );
+  }
   const [warmup, every, from] = [cycles('warmup', 0), cycles('every', 1), cycles('from', 0)];
   const collects = [statsFile, warmup, every].some((option) => option !== undefined);
   return {
@@ -66,6 +78,7 @@ export function readStudySettings(given: Arguments): StudySettings {
     from,
     to: cycles('to', (from ?? 0) + 1),
     restore: given.has('restore') ? readInput(given.one('restore')!) : undefined,
+    restoreFile: given.one('restore'),
     statsFile,
     vcdFile,
     logFolder: given.one('log-dir'),

@@ -21,7 +21,7 @@ export interface Observer {
   flush?(): void;
   /** Adds its state to a checkpoint. It gets that back as `saved` when it attaches to the restored run. */
   save?(state: ObserverState): void;
-  /** The run is ending. It may be called more than once. */
+  /** The run is ending, or has failed and left its phase half done. It may be called more than once. */
   close?(): void;
 }
 
@@ -56,6 +56,7 @@ export interface ObservedRun {
   /** Undefined if the model has called `exit` during `init`, or until its own `main` runs a Top. */
   readonly structure: Structure | undefined;
   readonly stopped: boolean;
+  readonly hasFailed: boolean;
   readonly seed: number;
   readonly files: TrackedFiles;
   readonly observers: Required<Pick<Observer, 'save'>>;

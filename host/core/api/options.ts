@@ -33,6 +33,8 @@ export interface StudyOptions {
   to?: number;
   /** A checkpoint to go on from, in place of running `init`. */
   restore?: Uint8Array;
+  /** @internal Gets the checkpoint's `data` before any file is changed, and may refuse the run by throwing. */
+  onRestore?: (data: string) => void;
 }
 
 /** 64-bit integers arrive as bigints, `bool` as a boolean, and a pointer as its address. */

@@ -7,7 +7,8 @@ import { encodeCheckpoint } from '../read/checkpoint-file.js';
 import type { SavedRun } from '../read/saved-run.js';
 import { takeImage } from '../start/image.js';
 
-export const attachCheckpoints: Attach = (run, _, saved) => {
+export const attachCheckpoints: Attach = (run, { onRestore }, saved) => {
+  if (saved?.data !== undefined) onRestore?.(saved.data);
   if (saved && run.isFirst) run.files.cutBack(saved.files);
   return new Checkpoints(run, saved?.data);
 };

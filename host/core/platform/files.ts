@@ -1,4 +1,5 @@
 // The file system that a model sees, which each platform implements.
+import { FILE_MODE } from '../../../contract/imports.js';
 
 /** The number of the first file that a model opens, after the three standard streams. */
 export const FIRST_FILE = 3;
@@ -22,11 +23,17 @@ export function isFolder(status: FileStatus | number): boolean {
   return typeof status !== 'number' && (status.mode & FILE_KIND.mask) === FILE_KIND.folder;
 }
 
+/** Whether this opens standard input, which every model may read. */
+export function namesInput(path: string, mode: number = FILE_MODE.read): boolean {
+  return mode === FILE_MODE.read && ['/dev/stdin', '/dev/fd/0', '/proc/self/fd/0'].includes(path);
+}
+
 /**
  * The file functions of compiler/include/__kernel.h. File 0 is standard input, and a negative number is one of `FAILURE`.
  * Those that take a path may throw `AccessRefused`.
  */
 export interface Files {
+  /** It may give 0 for a name of standard input. */
   open(path: string, mode: number): number;
   read(file: number, into: Uint8Array): number;
   write(file: number, bytes: Uint8Array): number;

@@ -1,7 +1,7 @@
 // Files and folders that live in memory: all that a model has in a browser, and what it changes in a sweep.
 import posix from 'path-browserify';
 import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
-import { FILE_KIND, FIRST_FILE, type FileStatus, type Files } from './files.js';
+import { FILE_KIND, FIRST_FILE, namesInput, type FileStatus, type Files } from './files.js';
 
 /** A file or a folder. */
 interface StoredFile extends FileStatus {
@@ -66,6 +66,7 @@ export class MemoryFiles implements Files {
   }
 
   open(name: string, mode: number): number {
+    if (namesInput(name, mode)) return STANDARD_INPUT;
     const path = this.pathOf(name);
     let stored = this.stored.get(path);
     if (!stored && !(mode & FILE_MODE.create && this.canBeMade(path))) return this.whyMissing(path);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { FAILURE, FILE_MODE, STANDARD_INPUT } from '../../../contract/imports.js';
-import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START } from '../../core/platform/files.js';
+import { AccessRefused, FIRST_FILE, FROM_END, FROM_HERE, FROM_START, namesInput } from '../../core/platform/files.js';
 import type { FileStatus, Files } from '../../core/platform/files.js';
 import { readerOf } from '../../core/platform/memory-files.js';
 import { errorCode, readSome } from './descriptors.js';
@@ -23,14 +23,20 @@ export class SandboxedFiles implements Files {
   /** Without `input`, standard input is the process's. */
   constructor(
     private readonly folders: string[],
-    input?: Uint8Array,
+    private readonly input?: Uint8Array,
   ) {
     this.readInput = input ? readerOf(input) : (into): number => orFailure(() => readSome(STANDARD_INPUT, into));
   }
 
   open(name: string, mode: number): number {
     return orFailure(() => {
-      const descriptor = fs.openSync(name === os.devNull ? name : this.permitted(name, true), openFlags(mode));
+      const isInput = namesInput(name, mode);
+      if (isInput && (this.input || !fs.fstatSync(STANDARD_INPUT).isFile())) return STANDARD_INPUT;
+      // A real path has a link at its end only if that dangles, and it could then create a file anywhere.
+      const descriptor =
+        isInput || this.isOpenToModel(name)
+          ? fs.openSync(name, openFlags(mode))
+          : fs.openSync(this.permitted(name, true), openFlags(mode) | fs.constants.O_NOFOLLOW);
       const appends = (mode & FILE_MODE.append) !== 0;
       const status = fs.fstatSync(descriptor);
       const start = appends && !(mode & FILE_MODE.read) ? status.size : 0;
@@ -103,7 +109,8 @@ export class SandboxedFiles implements Files {
 
   status(name: string, followsLink: boolean): FileStatus | number {
     return orFailure(() => {
-      const status = fs.lstatSync(name === os.devNull ? name : this.permitted(name, followsLink));
+      if (namesInput(name) || this.isOpenToModel(name)) return statusOf(fs.statSync(name));
+      const status = fs.lstatSync(this.permitted(name, followsLink));
       // The path is a real one, so a link at its end is one that dangles.
       return followsLink && status.isSymbolicLink() ? FAILURE.ENOENT : statusOf(status);
     });
@@ -135,6 +142,12 @@ export class SandboxedFiles implements Files {
     return this.folders.some((folder) =>
       [path.resolve(folder), fs.realpathSync.native(folder)].some((each) => isBelow(real, each)),
     );
+  }
+
+  /** The null device, and a pipe that the shell has made, as with `<(zcat trace.gz)`. That has no real path to check. */
+  private isOpenToModel(name: string): boolean {
+    if (!/^\/dev\/(fd\/\d+|stdout|stderr)$/.test(name)) return name === os.devNull;
+    return this.folders.some((folder) => isBelow(path.resolve(folder), name)) && fs.statSync(name).isFIFO();
   }
 
   /** The file's real path, so that a symbolic link can't lead outside. */
@@ -174,10 +187,9 @@ function orFailure<Result>(action: () => Result): Result | number {
 }
 
 function openFlags(mode: number): number {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NOFOLLOW } = fs.constants;
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL } = fs.constants;
   const writes = mode & (FILE_MODE.write | FILE_MODE.append);
-  // The path is a real one, so a link at its end is one that dangles, and could create a file anywhere.
-  let flags = O_NOFOLLOW | (!writes ? O_RDONLY : mode & FILE_MODE.read ? O_RDWR : O_WRONLY);
+  let flags = !writes ? O_RDONLY : mode & FILE_MODE.read ? O_RDWR : O_WRONLY;
   if (mode & FILE_MODE.create) flags |= O_CREAT;
   if (mode & FILE_MODE.truncate) flags |= O_TRUNC;
   if (mode & FILE_MODE.append) flags |= O_APPEND;

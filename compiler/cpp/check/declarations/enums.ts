@@ -84,6 +84,7 @@ function defineEnumerators(
     decl.underlying = underlyingTypeFor(values, attributes);
     decl.promoted = firstThatHolds([types.INT, types.UNSIGNED, types.LONG], values);
   }
+  decl.enumerators = enumerators.map(({ name }, index) => ({ name, value: values[index] }));
   enumerators.forEach(({ name, at }, index) => {
     const entity = { kind: 'expression', value: constant(values[index], type, at) } as const;
     const clashes = (decl.isScoped ? decl.scope : scope)

@@ -1,4 +1,6 @@
 // The signals that a waveform shows: nets, the lines at which modules wait, and watched members.
+import { getOrCreate } from '../../../../common/get-or-create.js';
+import type { DataType } from '../../../../contract/description.js';
 import { NET, SLOT } from '../../../../contract/layout.js';
 import type { Scalar } from '../../api/value.js';
 import type { Design } from '../../design/design.js';
@@ -66,9 +68,10 @@ export function waitSignals(design: Design): Signal[] {
   );
 }
 
-/** A counter shows its value, and an average or a histogram its count and sum. */
+/** An enum shows its enumerator's name, a counter its value, and an average or a histogram its count and sum. */
 export function memberSignals(design: Design, members: NamedData[]): Signal[] {
   const { description } = design;
+  const enumNames = new Map<DataType, Map<string, string>>();
   return members.flatMap((data): Signal[] => {
     const type = description.dataTypes[data.type];
     if (isStatistic(type)) {
@@ -80,8 +83,21 @@ export function memberSignals(design: Design, members: NamedData[]): Signal[] {
     const { name, address } = data;
     const read = (): Level => readMember(design, data, name) as Level;
     if (type.kind !== 'scalar') return [{ name, type: 'string', bits: 1, address, read }];
+    if (type.enumerators) {
+      const names = getOrCreate(enumNames, type, () => namesByValue(type.enumerators!));
+      const readName = (): Level => {
+        const digits = String(BigInt(read()!));
+        return names.get(digits) ?? digits;
+      };
+      return [{ name, type: 'string', bits: 1, address, read: readName }];
+    }
     if (type.scalar.startsWith('f')) return [{ name, type: 'real', bits: 64, address, read }];
     const bits = type.scalar === 'bool' && !data.bitField ? 1 : bitsOf(type.scalar, data).width;
     return [{ name, type: type.scalar === 'i32' && bits === 32 ? 'integer' : 'wire', bits, address, read }];
   });
+}
+
+/** Of several names for one value, the first counts. */
+function namesByValue(enumerators: [name: string, value: string][]): Map<string, string> {
+  return new Map(enumerators.map(([name, value]) => [value, name] as const).reverse());
 }

@@ -15,12 +15,12 @@ export class VcdWriter {
   private readonly codes: string[];
   private levels: Level[] | undefined;
   private pending = '';
-  /** The first phase that hasn't been sampled, once one has. */
-  private end: number | undefined;
 
   constructor(
     private readonly signals: Signal[],
     private readonly write: (text: string) => void,
+    /** The first phase that hasn't been sampled, once one has, perhaps by the run that this one restores. */
+    public end?: number,
   ) {
     // Letters and digits alone, so that no code looks like a command or a time.
     this.codes = signals.map((_, index) => index.toString(36));

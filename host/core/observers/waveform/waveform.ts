@@ -1,17 +1,19 @@
 // Samples the signals after each phase of the window, for the option `onVcd`.
+import { unlessItFails } from '../../../../common/errors.js';
 import { TimeWindow, type Attach } from '../../advance/observer.js';
 import { matchWatched } from '../../design/patterns.js';
 import { memberSignals, netSignals, waitSignals } from './signals.js';
 import { VcdWriter } from './vcd-writer.js';
 
-export const attachWaveform: Attach = (run, options) => {
+export const attachWaveform: Attach = (run, options, saved) => {
   const design = run.structure?.design;
   if (!design || !options.onVcd) return undefined;
   const watched = matchWatched(design, options.watch ?? []);
   const signals = [...waitSignals(design), ...memberSignals(design, watched), ...netSignals(design)];
   const readLevels = run.readings.values(signals);
-  const writer = new VcdWriter(signals, options.onVcd);
   const window = new TimeWindow(options);
+  const writer = new VcdWriter(signals, options.onVcd, saved?.study?.waveformEnd as number | undefined);
+  let isClosed = false;
 
   function sample(phase: number): void {
     if (!window.contains(phase)) return;
@@ -27,6 +29,12 @@ export const attachWaveform: Attach = (run, options) => {
     nextStop: (now) => (window.contains(now) ? now + 1 : window.nextEdge(now)),
     afterSlice: ({ start }) => sample(start),
     flush: () => writer.flush(),
-    close: () => writer.close(),
+    save: ({ study }) => void (study.waveformEnd = writer.end),
+    close(): void {
+      // The model's memory may be in any state, and the failure matters more than its last values.
+      if (run.hasFailed && !isClosed) unlessItFails(() => sample(run.engine.now));
+      isClosed = true;
+      writer.close();
+    },
   };
 };

@@ -97,9 +97,10 @@ function defineEnum(scope: Scope, type: Extract<Type, { kind: 'enum' }>, specifi
     if (scope.own(name).length > 0) throw new CompileError(`'${name}' is declared twice`, at);
     const entity = { kind: 'expression' as const, value: constant(number, firstThatHolds([INT, LONG], [number]), at) };
     scope.declare(name, entity);
-    return { entity, number };
+    return { name, entity, number };
   });
   const { decl } = type;
+  decl.enumerators = enumerators.map(({ name, number }) => ({ name, value: number }));
   const underlying = underlyingTypeFor(
     enumerators.map(({ number }) => number),
     specifier.attributes,
