@@ -31,7 +31,7 @@ const PATH = process.env.PATH.split(path.delimiter)
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    exclude: ['test/docs/**', 'test/libraries/**', 'test/long/**', 'test/mpi/**', ...SLOW],
+    exclude: ['test/docs/**', 'test/libraries/**', 'test/long/**', 'test/mpi/**', 'test/nodes/**', ...SLOW],
     // Processes rather than threads, because cases change the working directory.
     pool: 'forks',
     // Tests leave the user's build cache alone, and verify the IR after every pass.

@@ -1,11 +1,14 @@
 #!/usr/bin/env node
 // The program `sitar`: picks the command, runs it, and turns what it throws into a message and an exit code.
+import os from 'node:os';
 import { messageOf } from '../../common/errors.js';
+import { adviceOnLimit, guardRegionsFit } from '../node/address-space.js';
 import { OutputError } from '../node/files/descriptors.js';
 import { Arguments, ownWords } from './options/command.js';
 import { COMMAND_NAMES, loadCommand } from './commands/index.js';
 import { EXIT, UsageError, printLine, reportLine, reportOutputError, reportUsageError } from './io/report.js';
 import { listenForSaveRequests } from './io/signals.js';
+import { RESTART_VARIABLE } from './restart/protocol.js';
 
 /** Set by scripts/build/node.mjs. */
 declare const PACKAGE_VERSION: string;
@@ -30,6 +33,9 @@ async function main(words: string[]): Promise<number> {
     return print(await helpText(own.find((word) => COMMAND_NAMES.includes(word))));
   }
   if (!COMMAND_NAMES.includes(command)) throw new UsageError(`unknown command '${command}': ${advice}`);
+  if (RESTART_VARIABLE in process.env) (await import('./restart/restarted.js')).joinFirstProcess();
+  else if (!guardRegionsFit(command === 'sweep' ? os.availableParallelism() : 1))
+    return (await import('./restart/restart.js')).restart(failureCode());
   // The model's thread boots while this one loads the command.
   if (RUNNING_COMMANDS.includes(command) && !own.includes('--mpi'))
     (await import('./run/model-thread.js')).modelThread();
@@ -42,6 +48,12 @@ function reportUnexpected(error: unknown): number {
   if (error instanceof UsageError) return reportUsageError(error);
   const detail = process.env.SITAR_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   reportLine(`sitar: error: internal error: ${detail}`);
+  const advice = adviceOnLimit();
+  if (advice) reportLine(`note: ${advice}`);
+  return failureCode();
+}
+
+function failureCode(): number {
   return RUNNING_COMMANDS.includes(process.argv[2]) ? EXIT.runFailed : EXIT.wrongModel;
 }
 

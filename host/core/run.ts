@@ -97,7 +97,8 @@ export class Run implements EngineOwner, ObservedRun {
     };
     const platform = { ...this.platform, files, write: peers?.intercept(toObservers) ?? toObservers };
     const supplied = modelImports(description, imports);
-    const settings = { platform, supplied, env, journal, loopLimit, seed, saved: saved?.engine };
+    const { wanted: workers } = this.request;
+    const settings = { platform, supplied, env, journal, loopLimit, seed, workers, saved: saved?.engine };
     const engine = (this.engine = await Engine.start(model, settings, this));
     const designAt = (top: number): Design => readDesign(description, engine.memory, { top, heap: engine.heap });
     if (saved) {

@@ -6,6 +6,8 @@ import type { Answer, Methods, Question } from './thread.js';
 
 const TIMEOUT_MILLISECONDS = 60_000;
 const HEAP_MEGABYTES = 2048;
+/** Node's default reserves 512 MB of address space for each thread's compiled code. */
+const CODE_MEGABYTES = 128;
 
 export class Analyser {
   private worker: Worker | undefined = this.start();
@@ -39,7 +41,11 @@ export class Analyser {
   private start(): Worker {
     const worker: Worker = new Worker(new URL('lsp-thread.cjs', import.meta.url), {
       // A check makes many short-lived objects, which a large young generation collects cheaply.
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 96 },
+      resourceLimits: {
+        maxOldGenerationSizeMb: HEAP_MEGABYTES,
+        maxYoungGenerationSizeMb: 96,
+        codeRangeSizeMb: CODE_MEGABYTES,
+      },
       // The process's standard output carries the protocol, so the thread must not write to it.
       stdout: true,
     }).on('error', () => this.abandon(worker));

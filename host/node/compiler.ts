@@ -7,10 +7,18 @@ import v8 from 'node:v8';
 import vm from 'node:vm';
 import { unlessItFails } from '../../common/errors.js';
 import { getOrCreate } from '../../common/get-or-create.js';
+import { MAXIMUM_PAGES, PAGE_SIZE } from '../../contract/sections.js';
 import type * as compiler from '../../compiler/index.js';
+import { adviceOnLimit, freeAddressSpace } from './address-space.js';
+import { withMemoryMaximum } from './memory-maximum.js';
 
 /** What scripts/build/script.mjs wraps a bundle in. */
-type Wrapped = (require: NodeJS.Require, url: string, load: typeof loadScript) => Promise<unknown>;
+type Wrapped = (
+  require: NodeJS.Require,
+  url: string,
+  load: typeof loadScript,
+  fit: typeof fitMemory,
+) => Promise<unknown>;
 
 /** A script ends in a digest of its text. */
 const DIGEST_LENGTH = 16;
@@ -25,6 +33,9 @@ export const check: typeof compiler.check = async (options) => (await loadCompil
 export const compile: typeof compiler.compile = async (options) => {
   const compilation = await (await loadCompiler()).compile(options);
   if (compilation.wasm) await saveBytecode();
+  const advice = adviceOnLimit();
+  for (const diagnostic of compilation.diagnostics)
+    if (advice && diagnostic.message.startsWith('internal error')) diagnostic.notes = [{ message: advice }];
   return compilation;
 };
 
@@ -37,11 +48,19 @@ async function run(url: URL): Promise<unknown> {
   const filename = fileURLToPath(url);
   const source = fs.readFileSync(filename, 'latin1');
   // V8 itself compares only the source's length. So the name has the digest, and a tag for V8's version and flags.
-  const bytecodeFile = `${filename}.${source.slice(-DIGEST_LENGTH)}-${v8.cachedDataVersionTag()}.bytecode`;
+  // Node's version is in it too, since Node patches V8 without changing that tag.
+  const version = `${process.versions.node}-${process.arch}-${v8.cachedDataVersionTag()}`;
+  const bytecodeFile = `${filename}.${source.slice(-DIGEST_LENGTH)}-${version}.bytecode`;
   const cachedData = unlessItFails(() => fs.readFileSync(bytecodeFile));
   const script = new vm.Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) withoutBytecode.push({ script, bytecodeFile });
-  return (script.runInThisContext() as Wrapped)(createRequire(url), url.href, loadScript);
+  return (script.runInThisContext() as Wrapped)(createRequire(url), url.href, loadScript, fitMemory);
+}
+
+/** Under a limit, the memory of a module that the compiler uses would reserve all the address space that is left. */
+function fitMemory(wasm: Uint8Array, mostPages = MAXIMUM_PAGES): Uint8Array {
+  const space = freeAddressSpace();
+  return space ? withMemoryMaximum(wasm, Math.min(mostPages, Math.floor(space.room / 3 / PAGE_SIZE))) : wasm;
 }
 
 /** Call it after a whole build, as V8 has bytecode only for the functions that have run. */

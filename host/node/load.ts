@@ -7,6 +7,7 @@ import { loadOn } from '../core/load.js';
 import { MemoryFiles, toBytes } from '../core/platform/memory-files.js';
 import type { Platform } from '../core/platform/platform.js';
 import type { Simulation } from '../core/simulation.js';
+import { freeAddressSpace } from './address-space.js';
 import { writeAll } from './files/descriptors.js';
 import { SandboxedFiles } from './files/sandboxed-files.js';
 import { ReadOnlyFiles } from './files/read-only-files.js';
@@ -34,6 +35,7 @@ export function nodePlatform({ allowDirs = [], input, files }: LoadOptions): Pla
   const disk = new SandboxedFiles(['.', ...allowDirs], input === undefined ? undefined : toBytes(input));
   return {
     cores: os.availableParallelism(),
+    addressSpace: freeAddressSpace(),
     maySleep: true,
     startThread,
     nextTask: () => new Promise((resolve) => setImmediate(resolve)),

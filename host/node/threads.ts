@@ -1,9 +1,8 @@
 // Starts Node's worker threads, and wraps them as host/core's `Thread`.
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import type { Thread } from '../core/platform/platform.js';
+import { CODE_MEGABYTES, stackMegabytes } from './address-space.js';
 
-/** So large that the model's own stack, which is the same on every worker, always overflows first. */
-const STACK_MEGABYTES = 256;
 const HEAP_MEGABYTES = 4096;
 
 let allBooted: Promise<unknown> = Promise.resolve();
@@ -14,7 +13,11 @@ export const threadsBooted = (): Promise<unknown> => allBooted;
 /** Starts one of the scripts that scripts/build/node.mjs puts beside this bundle. */
 export function startScript(name: string, port?: MessagePort): Worker {
   const worker = new Worker(new URL(name, import.meta.url), {
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: HEAP_MEGABYTES },
+    resourceLimits: {
+      stackSizeMb: stackMegabytes(),
+      codeRangeSizeMb: CODE_MEGABYTES,
+      maxOldGenerationSizeMb: HEAP_MEGABYTES,
+    },
     execArgv: [],
     workerData: port,
     transferList: port ? [port] : [],

@@ -5,6 +5,7 @@ import { setImmediate as nextTask } from 'node:timers/promises';
 import { checkWhole } from '../../common/whole-number.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
 import { located } from '../core/api/errors.js';
+import { shareAmong } from '../node/address-space.js';
 import { digest } from '../node/digest.js';
 import { importResults, writeResults, type MergeOptions, type SweepResults } from './merge.js';
 import { SweepError } from './plan/errors.js';
@@ -136,7 +137,8 @@ export class Sweep {
       }
     };
     onProgress?.({ ...progress });
-    await Promise.all(Array.from({ length: Math.min(jobs, points.length) }, () => work(new PointRunner())));
+    const { count, share } = shareAmong(Math.min(jobs, points.length));
+    await Promise.all(Array.from({ length: count }, () => work(new PointRunner(share))));
     fatal.signal.throwIfAborted();
     return progress;
   }

@@ -42,8 +42,9 @@ function separateWasm(outdir) {
     const text = fs.readFileSync(file, 'utf8');
     const { start, end, literal } = findWasm(text);
     // Each character is a byte.
-    replaceFile(path.join(outdir, 'binaryen.wasm'), Buffer.from(vm.runInNewContext(literal), 'latin1'));
-    const reading = "require('node:fs').readFileSync(new URL('binaryen.wasm', import.meta.url))";
+    const wasm = Buffer.from(vm.runInNewContext(literal), 'latin1');
+    replaceFile(path.join(outdir, 'binaryen.wasm'), wasm);
+    const reading = "fitMemory(require('node:fs').readFileSync(new URL('binaryen.wasm', import.meta.url)))";
     return { contents: text.slice(0, start) + reading + text.slice(end) };
   }
   return { name: 'separate-wasm', setup: (build) => build.onLoad({ filter: /binaryen.index\.js$/ }, load) };

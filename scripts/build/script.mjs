@@ -24,7 +24,7 @@ export async function bundleAsScript(entry, options) {
   const body = outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape);
   const digest = createHash('sha256').update(body).digest('hex').slice(0, 16);
   return {
-    text: `(async function (require, scriptUrl, loadScript) { 'use strict'; let exported; ${body}\nreturn exported; })\n// ${digest}`,
+    text: `(async function (require, scriptUrl, loadScript, fitMemory) { 'use strict'; let exported; ${body}\nreturn exported; })\n// ${digest}`,
     metafile,
   };
 }

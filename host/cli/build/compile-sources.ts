@@ -8,7 +8,7 @@ import { readIfPresent } from '../../node/files/disk.js';
 import type { Arguments, OptionSpec } from '../options/command.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError, reportLine } from '../io/report.js';
-import { asShortJob } from './short-job.js';
+import { asShortJob } from '../../node/v8-flags.js';
 import { reportLookup } from './lookups.js';
 
 /** What follows `-D`: a name, perhaps with parameters, and perhaps a body. */

@@ -5,7 +5,7 @@ import { located } from '../../core/api/errors.js';
 import type { Explanation } from '../../core/dry-run.js';
 import { reply, startScript } from '../../node/threads.js';
 import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
-import { asShortJob } from '../build/short-job.js';
+import { asShortJob } from '../../node/v8-flags.js';
 import { EXIT, printLine, reportLine } from '../io/report.js';
 import type { Arguments, Command } from '../options/command.js';
 import { INIT_OPTIONS, readAccess } from '../options/shared.js';

@@ -86,7 +86,7 @@ export function platformOf(job: RunJob): Platform {
     startThread: () => (job.ports.length > 0 ? threadAt(job.ports.pop()!) : startThread()),
     // Nothing else happens on this thread.
     nextTask: () => Promise.resolve(),
-    collectGarbage,
+    collectGarbage: async () => (await import('../../node/v8-flags.js')).collectGarbage(),
   };
 }
 
@@ -110,16 +110,6 @@ export function loadJob(
     },
     peers,
   );
-}
-
-/** The flag is the whole process's, so only the command line does this. */
-async function collectGarbage(): Promise<void> {
-  const [v8, vm] = await Promise.all([import('node:v8'), import('node:vm')]);
-  v8.setFlagsFromString('--expose-gc');
-  const collect = vm.runInNewContext('gc') as () => void;
-  collect();
-  // Buffers are freed in the background, and the next collection waits for that.
-  collect();
 }
 
 export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<Explanation | Diagnostic> {

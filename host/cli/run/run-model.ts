@@ -2,7 +2,8 @@
 import os from 'node:os';
 import { isatty } from 'node:tty';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
-import { optimiseFromTheStart } from '../../node/optimising-compiler.js';
+import { ADDRESS_LIMIT } from '../../node/address-space.js';
+import { optimiseFromTheStart } from '../../node/v8-flags.js';
 import { startAhead, threadsBooted } from '../../node/threads.js';
 import { modelThread } from './model-thread.js';
 import { EXIT } from '../io/report.js';
@@ -20,7 +21,9 @@ export async function runModel(
   const { thread, exitCode } = modelThread();
   const { workers, cycles } = settings;
   const likely = workers !== 'auto' ? workers : cycles > SHORT_RUN_CYCLES ? 2 : 1;
-  const ports = Array.from({ length: Math.min(likely, os.availableParallelism()) - 1 }, startAhead);
+  // Under a limit, only the model's thread can tell how many others fit.
+  const early = ADDRESS_LIMIT === undefined ? Math.min(likely, os.availableParallelism()) - 1 : 0;
+  const ports = Array.from({ length: early }, startAhead);
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
   thread.postMessage(

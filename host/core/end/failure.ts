@@ -10,14 +10,18 @@ import type { Engine } from '../start/engine.js';
 
 /** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
 export function describeFailure(
-  { description, kernel, memory }: Engine,
+  { description, kernel, memory, shortage }: Engine,
   design: Design | undefined,
   stage: string,
 ): RunFailure {
   const module = design?.order[kernel.failureRank()];
   const time = timeAfter(kernel.elapsedPhases());
   const when = `at time (${time.cycle},${time.phase})`;
-  const reason = failureReason(kernel.failureKind(), kernel.failureDetail() >>> 0, memory, design?.tree);
+  const usual = failureReason(kernel.failureKind(), kernel.failureDetail() >>> 0, memory, design?.tree);
+  // The library's `new` has the same words as the kernel.
+  const reason = shortage
+    ? usual.replace(FAILURE_REASONS[FailureKind.OutOfMemory]!, `out of memory: ${shortage}`)
+    : usual;
   const place = placeOf(description, kernel.failureSite());
   // A model's own main may be running modules by itself.
   const outside = stage === IN_MAIN && kernel.elapsedPhases() > 0 ? `${stage} ${when}` : stage || when;

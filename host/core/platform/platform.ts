@@ -6,6 +6,8 @@ export type Write = (channel: number, bytes: Uint8Array) => void;
 
 export interface Platform {
   cores: number;
+  /** Present if the process's address space is limited. */
+  addressSpace?: AddressSpace;
   /** Whether worker 0 may block in `atomic.wait`, which a browser's main thread may not. */
   maySleep: boolean;
   /** Absent where threads can't share memory, and `whyNoThreads` then tells the user. */
@@ -20,6 +22,14 @@ export interface Platform {
   collectGarbage?(): Promise<void>;
   /** Replaces the system's clock, in nanoseconds since 1970. */
   wallClock?: () => bigint;
+}
+
+export interface AddressSpace {
+  /** The bytes that are left for the model's memory, and for the threads of workers 1 and up. */
+  room: number;
+  perThread: number;
+  /** Names the limit in messages. */
+  limit: string;
 }
 
 /** A thread that passes what it is sent to `serve`. */

@@ -1,5 +1,6 @@
 // Worker 0's instance of a model. It calls the kernel, and turns every way in which such a call can be cut short into
 // a `Halt`. It keeps nothing of the run's state, which belongs to its owner.
+import { counted } from '../../../common/counted.js';
 import type { Description } from '../../../contract/description.js';
 import { FailureKind, MAXIMUM_WORKERS, SliceEnd, type KernelExports } from '../../../contract/exports.js';
 import { LoadError, type RunFailure } from '../api/errors.js';
@@ -39,6 +40,8 @@ export interface EngineOwner {
 export interface EngineOptions extends ImportOptions {
   loopLimit: number;
   seed: number;
+  /** The most that the run may use. */
+  workers: number;
   /** Takes the place of the static data, and of `construct`. */
   saved: SavedEngine | undefined;
 }
@@ -54,6 +57,8 @@ export class Engine {
   private constructor(
     readonly model: ModelFile,
     readonly memory: Memory,
+    /** Says how much memory the model has and why, if that is less than wasm allows. */
+    readonly shortage: string | undefined,
     private readonly platform: Platform,
     private readonly owner: EngineOwner,
   ) {
@@ -62,8 +67,9 @@ export class Engine {
 
   /** Instantiates the model, but runs none of its own code. */
   static async start(model: ModelFile, options: EngineOptions, owner: EngineOwner): Promise<Engine> {
-    const { platform, loopLimit, seed, saved } = options;
-    const engine = new Engine(model, createMemory(model, saved?.image), platform, owner);
+    const { platform, loopLimit, seed, workers, saved } = options;
+    const { memory, shortage } = createMemory(model, saved?.image, platform.addressSpace, workers);
+    const engine = new Engine(model, memory, shortage, platform, owner);
     const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
@@ -106,7 +112,10 @@ export class Engine {
 
   /** Makes room for another worker, and says what its thread needs. */
   addWorker(index: number): Assignment {
-    if (!this.kernel.addWorker(index)) throw new LoadError(`there isn't enough memory for ${index + 1} workers`);
+    if (!this.kernel.addWorker(index)) {
+      const reason = `there isn't enough memory for ${counted(index + 1, 'worker')}`;
+      throw new LoadError(this.shortage ? `${reason}: ${this.shortage}` : reason);
+    }
     return { module: this.model.module, memory: this.memory.wasm, index };
   }
 

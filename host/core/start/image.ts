@@ -3,11 +3,14 @@ import { STATIC_DATA_START } from '../../../contract/layout.js';
 import { MAXIMUM_PAGES, PAGE_SIZE, initialPages } from '../../../contract/sections.js';
 import { LoadError } from '../api/errors.js';
 import { Memory, type Extent } from '../design/memory.js';
+import type { AddressSpace } from '../platform/platform.js';
 import type { ModelFile } from '../read/model-file.js';
 import type { Image } from '../read/saved-run.js';
 
 /** A piece of this many bytes is left out of an image if it is all zeros. */
 const PIECE = 4096;
+/** Enough for worker 0's stack and buffers, and a small heap. */
+const WORKING_PAGES = 256;
 
 /** Copies the first `size` bytes, but for the extents in `skipped`, which are in order of address. */
 export function takeImage(memory: Memory, size: number, skipped: Extent[]): Image {
@@ -33,16 +36,45 @@ export function takeImage(memory: Memory, size: number, skipped: Extent[]): Imag
   return { size, ranges: Uint32Array.from(ranges), bytes };
 }
 
-/** Makes a memory that holds the model's static data, or else a checkpoint's image. */
-export function createMemory({ staticData, staticSize }: ModelFile, image: Image | undefined): Memory {
+/**
+ * Makes a memory that holds the model's static data, or else a checkpoint's image. It leaves room for the threads of
+ * `workers`. If it can't grow to wasm's 4 GB, `shortage` says so.
+ */
+export function createMemory(
+  { staticData, staticSize }: ModelFile,
+  image: Image | undefined,
+  space: AddressSpace | undefined,
+  workers: number,
+): { memory: Memory; shortage?: string } {
+  const initial = initialPages(staticSize);
+  const room = space ? Math.floor((space.room - (workers - 1) * space.perThread) / PAGE_SIZE) : Infinity;
+  const least = Math.max(initial, Math.ceil((image?.size ?? 0) / PAGE_SIZE)) + WORKING_PAGES;
+  if (room < least)
+    throw new LoadError(`the model needs ${megabytes(least)} of memory, which doesn't fit in ${space?.limit}`);
   try {
-    const initial = initialPages(staticSize);
-    const memory = new Memory(new WebAssembly.Memory({ initial, maximum: MAXIMUM_PAGES, shared: true }));
+    const { wasm, maximum } = reserve(initial, least, Math.min(room, MAXIMUM_PAGES));
+    const memory = new Memory(wasm);
     if (image) placeImage(memory, image);
     else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
-    return memory;
+    if (maximum === MAXIMUM_PAGES) return { memory };
+    const cause = space ? `under ${space.limit}` : 'on this device';
+    return { memory, shortage: `the model can use only ${megabytes(maximum)} ${cause}` };
   } catch (error) {
-    throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}`);
+    const cause = space ? `; see ${space.limit}` : '';
+    throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}${cause}`);
+  }
+}
+
+const megabytes = (pages: number): string => `${Math.floor((pages * PAGE_SIZE) / 2 ** 20)} MB`;
+
+/** A shared memory reserves its maximum at once, and a phone's browser refuses a large one. */
+function reserve(initial: number, least: number, most: number): { wasm: WebAssembly.Memory; maximum: number } {
+  for (let maximum = most; ; maximum = Math.max(least, maximum >> 1)) {
+    try {
+      return { wasm: new WebAssembly.Memory({ initial, maximum, shared: true }), maximum };
+    } catch (error) {
+      if (maximum <= least) throw error;
+    }
   }
 }
 

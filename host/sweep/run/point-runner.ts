@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../common/errors.js';
+import type { AddressSpace } from '../../core/platform/platform.js';
 import { startScript } from '../../node/threads.js';
 import type { PointJob, PointReply } from './point-thread.js';
 
@@ -14,6 +15,9 @@ export class PointRunner {
   private points = 0;
   private memoryAtStart = 0;
 
+  /** `share` is this runner's part of a limited address space, from `shareAmong`. */
+  constructor(private readonly share?: AddressSpace) {}
+
   /** Resolves to undefined if `signal` ended the point. */
   async run(job: PointJob, seconds: number | undefined, signal?: AbortSignal): Promise<PointReply | undefined> {
     if (signal?.aborted) return undefined;
@@ -24,10 +28,11 @@ export class PointRunner {
     const timeout = seconds ? AbortSignal.timeout(Math.ceil(1000 * seconds)) : undefined;
     const either = AbortSignal.any([signal, timeout].filter((each) => each !== undefined));
     try {
-      this.thread.postMessage(job);
+      this.thread.postMessage({ ...job, share: this.share } satisfies PointJob);
       const [reply] = (await once(this.thread, 'message', { signal: either })) as [PointReply];
       const hasGrown = process.memoryUsage.rss() > this.memoryAtStart + MOST_GROWTH_BYTES;
-      if (++this.points >= POINTS_PER_THREAD || hasGrown) await this.stop();
+      // A point's memory takes the whole share.
+      if (++this.points >= POINTS_PER_THREAD || hasGrown || this.share) await this.stop();
       return reply;
     } catch (error) {
       const reason = timeout?.aborted ? `it took more than ${seconds} s` : `its thread failed: ${messageOf(error)}`;

@@ -6,6 +6,7 @@ import { STANDARD_ERROR } from '../../../contract/imports.js';
 import { LoadError, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
 import { loadOn } from '../../core/load.js';
+import type { AddressSpace } from '../../core/platform/platform.js';
 import { readOnlyPlatform } from '../../node/load.js';
 import type { Outcome } from '../store/folder.js';
 
@@ -14,6 +15,7 @@ export interface PointJob {
   cycles: number;
   options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'>;
   allowDirs: string[];
+  share?: AddressSpace;
   /** The file that takes what the model prints. */
   outputFile?: string;
 }
@@ -24,7 +26,7 @@ export type PointReply = Outcome & { isRefusal?: boolean };
 /** The message about a model's `exit` quotes this many characters from the end of its standard error. */
 const ERROR_TAIL_LENGTH = 300;
 
-async function runPoint({ wasm, cycles, options, allowDirs, outputFile }: PointJob): Promise<PointReply> {
+async function runPoint({ wasm, cycles, options, allowDirs, share, outputFile }: PointJob): Promise<PointReply> {
   let output: number | undefined;
   let errorTail = '';
   const onBytes = (channel: number, bytes: Uint8Array): void => {
@@ -34,7 +36,8 @@ async function runPoint({ wasm, cycles, options, allowDirs, outputFile }: PointJ
   try {
     if (outputFile) output = fs.openSync(outputFile, 'w');
     // Points run at the same time, so none may change a file that another reads.
-    const simulation = await loadOn(readOnlyPlatform(allowDirs), wasm, { ...options, onBytes });
+    const platform = { ...readOnlyPlatform(allowDirs), ...(share && { addressSpace: share }) };
+    const simulation = await loadOn(platform, wasm, { ...options, onBytes });
     try {
       await simulation.run(cycles);
       const { exitCode, time } = simulation;

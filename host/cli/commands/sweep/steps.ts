@@ -2,7 +2,7 @@
 import { isatty } from 'node:tty';
 import { formatDiagnostic } from '../../../../compiler/source/diagnostic.js';
 import { STANDARD_ERROR } from '../../../../contract/imports.js';
-import { optimiseFromTheStart } from '../../../node/optimising-compiler.js';
+import { optimiseFromTheStart } from '../../../node/v8-flags.js';
 import type { Sweep, SweepResults, SweepRunOptions } from '../../../sweep/index.js';
 import { pointText } from '../../../sweep/plan/plan.js';
 import { LONGEST_TIMEOUT, MOST_JOBS } from '../../../sweep/sweep.js';

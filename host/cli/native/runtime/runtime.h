@@ -15,6 +15,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/time.h>
 #include <time.h>
@@ -59,6 +60,12 @@ static struct sigaction sitar_earlier_handlers[2];
 
 static void sitar_lacks_memory(void) {
   fprintf(stderr, "%s: error: the model's memory can't be reserved: %s\n", sitar_program, strerror(errno));
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+    fprintf(stderr,
+            "note: native code needs 9 GB under the limit on the address space (ulimit -v %llu); "
+            "raise it, or compile without --native\n",
+            (unsigned long long)limit.rlim_cur / 1024);
   _exit(SITAR_EXIT_FAILED);
 }
 
