@@ -13,7 +13,7 @@ export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, file
 export { ask, folderMake, wallClock } from './imports';
 export { hasInheritedCaches } from './memory/leases';
 export { lockShared, unlockShared } from './memory/lock';
-export { awaitOutput, defer, fileRead, isDeferring, markLog, write } from './output/write';
+export { awaitOutput, defer, fileRead, isDeferring, isFirstWorker, markLog, write } from './output/write';
 export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, noteMove } from './sleep/sleep';
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
 export { beginPhaseAlone, disturb, runNewTop, runNextPhase } from './scheduler/own-main';

@@ -132,9 +132,8 @@ export function findUnsafeExit(
   const destroyed = [...model.globals].filter(
     ({ type, at }) => !at.file.isLibrary && !hasTrait(type, 'hasTrivialDestructor'),
   );
-  const usesFiles = [...model.functions].some((decl) => decl.isMethod && hasEffect(decl, 'opens'));
   const at = firstInAny(behaviors, ['write'], ({ region }) => region.variable === memory.services.exit);
-  if (!at || !(facts.callsAtExit || destroyed.length > 0 || usesFiles)) return undefined;
+  if (!at || !(facts.callsAtExit || destroyed.length > 0 || memory.usage.opensFiles)) return undefined;
   const reason = 'calls exit(), which destroys its globals and closes its files';
   return { reason, wayOut: "use 'stop simulation', or assert", at };
 }

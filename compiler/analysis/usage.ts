@@ -38,6 +38,8 @@ export class Usage {
   hidesPointersInVoid = false;
   /** One of the user's string literals is a format with `%p`, or could become part of one. */
   mayFormatAddress = false;
+  /** The model can open a stream or a `FILE`, which is then flushed at exit. */
+  readonly opensFiles: boolean;
 
   private readonly assigned = new Set<Holder>();
   /** The holders whose address is taken. `aliased` has those among them that can be changed through that address. */
@@ -55,6 +57,7 @@ export class Usage {
   private readonly strippedOfConst = new Set<Type>();
 
   constructor({ functions, globals }: Pick<CheckedModel, 'functions' | 'globals'>) {
+    this.opensFiles = [...functions].some((decl) => decl.isMethod && hasEffect(decl, 'opens'));
     for (const { definition } of functions) this.statements(definition?.body ?? []);
     for (const { initializer } of globals) if (initializer) this.expression(initializer, 'kept');
   }

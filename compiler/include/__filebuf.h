@@ -3,9 +3,26 @@
 #include <__exit.h>
 #include <streambuf>
 
+// For fflush(NULL), which fails if any file does.
+inline unsigned __failed_writes;
+
 // This is hidden from the analysis, or every module that prints would count as setting errno. A disk's failure isn't
 // repeatable anyway.
-[[sitar::trusted]] inline void __noteFailedWrite(int result) { __orErrno(result); }
+[[sitar::trusted]] inline void __noteFailedWrite(int result) {
+  __orErrno(result);
+  __failed_writes++;
+}
+
+// A disk that fills up takes only some of the bytes, and fails the next call. Gives 0 or the host's failure, and leaves
+// `next` at what isn't written.
+template <class Byte> [[sitar::effect("one_array")]] int __writeWhole(int file, Byte*& next, Byte* end) {
+  while (next < end) {
+    int written = __kernel_fileWrite(file, next, unsigned(end - next));
+    if (written <= 0) return written ?: -EIO;
+    next += written;
+  }
+  return 0;
+}
 
 namespace std {
 // A read-only buffer. It is a class of its own so that, in a model that reads standard input, the analysis doesn't take
@@ -22,6 +39,8 @@ class [[sitar::effect("file"), sitar::effect("one_array")]] __FileReader : publi
   int __file() const { return file; }
   // Whether the last read that gave nothing failed, or only met the end.
   bool __hasFailed() const { return failed; }
+  // Set by a write that fails, for ferror.
+  bool __hasLostOutput = false;
 
  protected:
   static constexpr int storageSize = 16384, putBackSize = 8;
@@ -71,6 +90,7 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     if (!other.is_open()) return *this;
     __FileReader::operator=(other);
     mode = other.mode;
+    isUnbuffered = other.isUnbuffered;
     other.forget();
     __addOpenFile(flushAtExit, this);
     return *this;
@@ -83,6 +103,9 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
   }
 
   bool is_open() const { return file >= 0; }
+
+  // A stream keeps what it couldn't write, and tries again. A FILE drops it.
+  bool __keepsUnwritten = true;
 
   [[sitar::effect("opens")]] filebuf* open(const char* path, ios_base::openmode how) {
     if (how & ios_base::app) how |= ios_base::out;
@@ -121,6 +144,10 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     return underflow() == EOF ? 0 : egptr() - gptr();
   }
   int sync() override { return finishWriting() ? 0 : -1; }
+  streambuf* setbuf(char* given, streamsize size) override {
+    if (!is_open()) isUnbuffered = !given && size == 0;
+    return this;
+  }
 
   int overflow(int c = EOF) override {
     if (!(mode & ios_base::out) || !finishWriting()) return EOF;
@@ -128,7 +155,16 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     setg(nullptr, nullptr, nullptr);
     allocateStorage();
     setp(storage, storage + storageSize);
-    return c == EOF ? 0 : sputc((char)c);
+    if (c == EOF) return 0;
+    c = sputc((char)c);
+    return !isUnbuffered || finishWriting() ? c : EOF;
+  }
+  streamsize xsputn(const char* text, streamsize count) override {
+    if (!isUnbuffered) return streambuf::xsputn(text, count);
+    isUnbuffered = false;
+    streamsize taken = streambuf::xsputn(text, count);
+    isUnbuffered = true;
+    return finishWriting() ? taken : 0;
   }
 
   streampos seekoff(streamoff offset, ios_base::seekdir from, ios_base::openmode = __both) override {
@@ -147,6 +183,7 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
 
  private:
   ios_base::openmode mode = 0;
+  bool isUnbuffered = false;
 
   // 0 for a combination that means nothing.
   static int kernelMode(ios_base::openmode how) {
@@ -163,12 +200,12 @@ template <> class [[sitar::effect("file"), sitar::effect("one_array")]] basic_fi
     char* next = pbase();
     char* end = pptr();
     setp(nullptr, nullptr);
-    while (next < end) {
-      int written = __kernel_fileWrite(file, next, (unsigned)(end - next));
-      if (written <= 0) return __noteFailedWrite(written), false;
-      next += written;
-    }
-    return true;
+    int result = __writeWhole(file, next, end);
+    if (result == 0) return true;
+    __noteFailedWrite(result);
+    __hasLostOutput = true;
+    if (__keepsUnwritten) setp(next, end), pbump(int(end - next));
+    return false;
   }
 
   void forget() {

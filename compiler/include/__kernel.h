@@ -62,6 +62,8 @@ void __kernel_write(int channel, const char* bytes, unsigned count);
 void __kernel_markLog(const void* log);
 // True while several workers run. The state of cout and cerr must then not be read, and changes to it must be deferred.
 [[sitar::effect("pure"), sitar::effect("varying")]] bool __kernel_isDeferring();
+// No other worker can call the host.
+[[sitar::effect("pure"), sitar::effect("varying")]] bool __kernel_isFirstWorker();
 // Room for a record of up to 4096 bytes, aligned to 8. Later, in serial order, and with isDeferring() false,
 // it is passed to the library's `extern "C" void __sitar_replay(void* record)`.
 [[sitar::effect("slow")]] void* __kernel_defer(unsigned size);

@@ -11,13 +11,12 @@ inline std::filebuf* files[3];
 // Each line goes out at once, since cout's flush and endl do nothing more for a channel.
 inline void __kernel_write(int channel, const char* bytes, unsigned count) {
   if (!files[channel]) return ::__kernel_write(channel, bytes, count);
-  files[channel]->sputn(bytes, count);
-  if (memchr(bytes, '\n', count)) files[channel]->pubsync();
+  bool isWritten = files[channel]->sputn(bytes, count) == count;
+  if (!isWritten || (memchr(bytes, '\n', count) && files[channel]->pubsync() != 0))
+    (channel == 1 ? stdout : stderr)->__failed = true;
 }
 
-inline void __flushOutput(int channel) {
-  if (files[channel]) files[channel]->pubsync();
-}
+inline bool __flushOutput(int channel) { return !files[channel] || files[channel]->pubsync() == 0; }
 
 [[sitar::effect("reopens_output")]] inline FILE* freopen(const char* path, const char* mode, FILE* file) {
   if (!path || !__checkedFile(file)->__channel) return ::freopen(path, mode, file);
@@ -25,6 +24,9 @@ inline void __flushOutput(int channel) {
   delete target;
   int parsed = __parseFileMode(mode), descriptor = __openFile(path, parsed);
   target = descriptor < 0 ? new std::filebuf : static_cast<std::filebuf*>(__fileOver(descriptor, parsed).__buffer);
+  // A line that couldn't go out early must still make a later fflush fail.
+  target->__keepsUnwritten = true;
+  file->__failed = false;
   return descriptor < 0 ? nullptr : file;
 }
 

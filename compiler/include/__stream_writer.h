@@ -140,8 +140,8 @@ template <class C, class Traits> class [[sitar::effect("guards_buffer")]] __Writ
     if (!succeeded || (this->formatFlags & ios_base::unitbuf)) afterEmitting(succeeded);
   }
   void afterEmitting(bool succeeded) {
-    if (!succeeded) this->__addState(ios_base::badbit);
-    else if ((this->formatFlags & ios_base::unitbuf) && this->streamBuffer) this->streamBuffer->pubsync();
+    bool flushes = (this->formatFlags & ios_base::unitbuf) && this->streamBuffer;
+    if (!succeeded || (flushes && this->streamBuffer->pubsync() == -1)) this->__addState(ios_base::badbit);
   }
 
   // Emits the padding for `count` characters, if it belongs on this side of them.

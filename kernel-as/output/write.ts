@@ -54,6 +54,11 @@ export function isDeferring(): i32 {
   return <i32>Local.deferring;
 }
 
+@inline
+export function isFirstWorker(): i32 {
+  return <i32>(Local.index == 0);
+}
+
 /** Gives room for a record that the library will replay. It may be called only while `isDeferring()`. */
 @inline
 export function defer(size: i32): i32 {

@@ -36,8 +36,9 @@ test('only the modules that use files stay with the host, and parent() is follow
       run: 'n++;',
     },
     { decl: 'sitar::module* self = this;', run: 'self->parent()->log << 1;' },
+    { run: 'fflush(NULL);' },
   ]);
-  expect(groups[0].bound).toBe('a b TOP.s1.a TOP.s1.b TOP.s3.a TOP.s3.b');
+  expect(groups[0].bound).toBe('a b TOP.s1.a TOP.s1.b TOP.s3.a TOP.s3.b TOP.s7.a TOP.s7.b');
   expect(groups[0].reason).toMatch(/only the first worker can reach, even if they share nothing/);
   expect([2, 4, 5].map((index) => groups[index].bound)).toEqual(['', '', '']);
   expect(groups[6].bound).toBe('a b');
@@ -72,6 +73,7 @@ describe('the whole model runs on one worker', () => {
     [{ run: 'char local[2]; printf("%s %-18p", "", local);' }, /prints or hashes an address/],
     [{ decl: 'const char* format = "%p";', run: 'printf(format, new char);' }, /prints or hashes an address/],
     [{ run: 'log << (const void*)instanceId().c_str();' }, /prints or hashes an address/],
+    [{ run: 'void* p = new char[99]; size_t room = 99; std::align(64, 1, p, room); n = room;' }, /makes a number/],
     [{ run: 'log << std::make_shared<int>();' }, /prints or hashes an address/],
     [{ run: 'static int* first = new int; log << first;' }, /prints or hashes an address/],
     [{ shared: 'struct S@ { ~S@() { std::cout << new int; } }; inline S@ s@;' }, /prints or hashes an address/],
@@ -125,6 +127,8 @@ describe('the whole model runs on one worker', () => {
         decl: 'Value@ v;',
         run: 'if (v.isPointer) v.i = *v.p; else n = v.i, v.p = new int; v.isPointer ^= 1;',
       },
+      { run: 'void* p = new char[99]; size_t room = 99; std::align(alignof(long), 1, p, room); n = room;' },
+      { decl: 'char pool[99];', run: 'void* p = pool; size_t room = 99; std::align(64, 1, p, room); n = room;' },
       { behavior: 'send $new int$ to tx; receive t from rx; $int* p; unpack(t, p); delete p;$;' },
       {
         decl: 'std::vector<int> all; std::map<std::string, int> counts;',

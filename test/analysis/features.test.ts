@@ -254,7 +254,7 @@ describe('sharing through the less common parts of C++', () => {
 test('errno and the environment bind only those that may change them to those that read them', async () => {
   const [drawing, printing, rooting, reading] = [
     { decl: 'std::mt19937 engine;', run: 'n += std::exponential_distribution<>()(engine);' },
-    { run: 'fprintf(stderr, "%g", n * 0.5); fflush(stdout); if (getenv("A")) n++;' },
+    { run: 'fprintf(stderr, "%g", n * 0.5); fflush(stdout); fflush(NULL); if (getenv("A")) n++;' },
     { run: 'n += std::sqrt(n);' },
     { run: 'n = errno;' },
   ];

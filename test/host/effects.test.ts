@@ -8,6 +8,7 @@ const { at, save, sitar } = project({
   'model.sitar': `module Top
   submodule a, z : Recorder
   submodule m : Checker
+  submodule f : Flusher
   init $a.name = 'a'; z.name = 'z'; std::cin >> z.act; a.act = z.act;$
 end module
 module Checker
@@ -18,14 +19,19 @@ module Checker
     $for (int i = 0; i < 20000000; i++) work = work * 6364136223846793005UL + (work >> 33); assert(work == 0);$;
   end behavior
 end module
+module Flusher
+  behavior wait(1, 1); $fflush(NULL);$; end behavior
+end module
 module Recorder
   include $#include <fstream>
     extern "C" void notify(int name, int cycle);$
-  decl $char name; int act;$
+  decl $char name; int act; std::ofstream kept;$
   behavior
     while (true) do
       $if (act == 0) std::ofstream("record.txt", std::ios::app) << name << this_cycle;
        if (act == 1) notify(name, this_cycle);
+       if (act == 3 && name == 'z' && this_cycle == 0) kept.open("record.txt");
+       if (act == 3) kept << this_cycle;
        if (act == 2 && this_cycle == 2) remove(name == 'a' ? "a.txt" : "z.txt");$;
       wait(1, 0);
     end while;
@@ -57,6 +63,8 @@ test.each([
   await failedRun(0, options);
   expect(fs.readFileSync('record.txt', 'utf8')).toBe('a0z0a1z1a2');
   expect(await failedRun(1, options)).toBe('a0z0a1z1a2');
+  await failedRun(3, options);
+  expect(fs.readFileSync('record.txt', 'utf8')).toBe('01');
   await failedRun(2, options);
   expect(['a.txt', 'z.txt'].filter((name) => fs.existsSync(name))).toEqual(['z.txt']);
 });

@@ -8,7 +8,7 @@ import type { Expr } from '../../cpp/program/tree.js';
 import { PORT } from '../../../contract/layout.js';
 import { conversionsOf } from '../formats.js';
 import { only, opposite, type Phase, type PhaseSet } from '../phases/phase-set.js';
-import { beforeVoid } from '../syntax.js';
+import { beforeVoid, unconverted } from '../syntax.js';
 import { holdsPointers, pointeeOf } from '../type-facts.js';
 import { exposePointersIn } from './casts.js';
 import { copyBytes, mayHoldPointers, type Bytes } from './copying.js';
@@ -16,6 +16,9 @@ import type { Access } from './effects.js';
 import { ANY_TYPE, widenAll, NOWHERE, partsOf, type Places } from './places.js';
 import type { Summary } from './summary.js';
 import type { Service, AbstractMemory } from './abstract-memory.js';
+
+/** Of every frame and heap block, on any worker. */
+const LEAST_ALIGNMENT = 16n;
 
 export interface Call {
   /** The caller's summary. */
@@ -98,9 +101,21 @@ function applyMarked(call: Call): Places | undefined {
     case 'address':
       summary.convertToData(actuals[1], node.at);
       return undefined;
+    case 'aligns':
+      if (!node.at.file.isLibrary && !isConstantUpTo(operands[0], LEAST_ALIGNMENT))
+        summary.access(summary.load(partsOf(actuals[2], 0, POINTER_SIZE), VOID), 'observed', node.at);
+      return undefined;
+    case 'flushes':
+      if (memory.usage.opensFiles && isConstantUpTo(operands[0], 0n)) useService(call, 'files', 'write');
+      return undefined;
     default:
       return undefined;
   }
+}
+
+function isConstantUpTo(operand: Expr | undefined, limit: bigint): boolean {
+  const value = operand && unconverted(operand);
+  return value?.kind === 'constant' && value.value <= limit;
 }
 
 /**

@@ -30,6 +30,10 @@ const SHARING_EFFECTS = [
   'makes_module',
   /** It shows the value of a pointer. */
   'address',
+  /** It is `std::align`, which shows the low bits of one. */
+  'aligns',
+  /** It is `fflush`, which uses every file if it is given null. */
+  'flushes',
   /** It sets, or reads, the flag that stops the simulation. */
   'stop',
   'read_stop',

@@ -23,6 +23,12 @@ export interface EngineHooks extends Pick<HostImports, 'sliceIsOver' | 'planPhas
 
 type FileImports = Omit<HostImports, keyof EngineHooks | 'write' | 'clock' | 'wallClock'>;
 
+const LACK_OF_SPACE = new Map<number, string>([
+  [FAILURE.ENOSPC, 'the disk is full'],
+  [FAILURE.EDQUOT, 'the disk quota is used up'],
+  [FAILURE.EFBIG, 'the file has reached its size limit'],
+]);
+
 export function linkImports(memory: Memory, options: ImportOptions, hooks: EngineHooks): WebAssembly.Imports {
   const { platform, supplied, journal } = options;
   const { awaitEarlierModules, ...pacing } = hooks;
@@ -44,17 +50,35 @@ export function linkImports(memory: Memory, options: ImportOptions, hooks: Engin
 }
 
 function fileImports(memory: Memory, { platform: { files, write }, env }: ImportOptions): FileImports {
-  const refusals = new Set<string>();
+  const warnings = new Set<string>();
+  const paths = new Map<number, string>();
+
+  function warnOnce(message: string): void {
+    if (!warnings.has(message)) write(STANDARD_ERROR, new TextEncoder().encode(`warning: ${message}\n`));
+    warnings.add(message);
+  }
 
   function unlessRefused(access: () => number): number {
     try {
       return access();
     } catch (error) {
       if (!(error instanceof AccessRefused)) throw error;
-      if (!refusals.has(error.message)) write(STANDARD_ERROR, new TextEncoder().encode(`warning: ${error.message}\n`));
-      refusals.add(error.message);
+      warnOnce(error.message);
       return FAILURE.ENOENT;
     }
+  }
+
+  function open(path: string, mode: number): number {
+    const file = files.open(path, mode);
+    paths.set(file, JSON.stringify(path));
+    return file;
+  }
+
+  /** Few models test their writes, so the user is told too. */
+  function unlessFull(file: number, result: number): number {
+    const reason = LACK_OF_SPACE.get(result);
+    if (reason) warnOnce(`the model can't write ${paths.get(file) ?? 'one of its files'}: ${reason}`);
+    return result;
   }
 
   function ask(question: number, path: number, file: number, into: number, room: number): number {
@@ -65,11 +89,11 @@ function fileImports(memory: Memory, { platform: { files, write }, env }: Import
   }
 
   return {
-    fileOpen: (path, mode) => unlessRefused(() => files.open(memory.cString(path), mode)),
+    fileOpen: (path, mode) => unlessRefused(() => open(memory.cString(path), mode)),
     fileRead: (file, bytes, count) => files.read(file, memory.bytes(bytes, count)),
-    fileWrite: (file, bytes, count) => files.write(file, memory.bytes(bytes, count)),
+    fileWrite: (file, bytes, count) => unlessFull(file, files.write(file, memory.bytes(bytes, count))),
     fileSeek: (file, offset, whence) => BigInt(files.seek(file, Number(offset), whence)),
-    fileClose: (file) => files.close(file),
+    fileClose: (file) => unlessFull(file, files.close(file)),
     fileRemove: (path) => unlessRefused(() => files.remove(memory.cString(path))),
     fileRename: (from, to) => unlessRefused(() => files.rename(memory.cString(from), memory.cString(to))),
     fileResize: (file, size) => files.resize(file, Number(size)),

@@ -13,6 +13,8 @@ interface OpenFile {
   /** Node can't seek, so we keep the position. It is null for what has none, such as a named pipe. */
   position: number | null;
   appends: boolean;
+  /** A device that is written to, such as /dev/null, is always at position 0. */
+  isSink: boolean;
 }
 
 export class SandboxedFiles implements Files {
@@ -40,7 +42,8 @@ export class SandboxedFiles implements Files {
       const appends = (mode & FILE_MODE.append) !== 0;
       const status = fs.fstatSync(descriptor);
       const start = appends && !(mode & FILE_MODE.read) ? status.size : 0;
-      this.opened.set(this.nextFile, { descriptor, position: status.isFile() ? start : null, appends });
+      const isSink = status.isCharacterDevice() && (mode & FILE_MODE.write) !== 0;
+      this.opened.set(this.nextFile, { descriptor, position: status.isFile() ? start : null, appends, isSink });
       return this.nextFile++;
     });
   }
@@ -58,7 +61,9 @@ export class SandboxedFiles implements Files {
     return this.withFile(file, (open) => {
       if (open.appends && open.position !== null) open.position = fs.fstatSync(open.descriptor).size;
       for (let sent = 0; sent < bytes.length;) {
-        const count = fs.writeSync(open.descriptor, bytes, sent, bytes.length - sent, open.position);
+        const count = orFailure(() => fs.writeSync(open.descriptor, bytes, sent, bytes.length - sent, open.position));
+        // When the disk fills up, the bytes that fitted are reported, and the next call fails.
+        if (count < 0) return sent || count;
         if (open.position !== null) open.position += count;
         sent += count;
       }
@@ -68,7 +73,7 @@ export class SandboxedFiles implements Files {
 
   seek(file: number, offset: number, whence: number): number {
     return this.withFile(file, (open) => {
-      if (open.position === null) return FAILURE.ESPIPE;
+      if (open.position === null) return open.isSink ? 0 : FAILURE.ESPIPE;
       if (whence < FROM_START || whence > FROM_END) return FAILURE.EINVAL;
       const base = whence === FROM_END ? fs.fstatSync(open.descriptor).size : whence === FROM_HERE ? open.position : 0;
       return base + offset < 0 ? FAILURE.EINVAL : (open.position = base + offset);
