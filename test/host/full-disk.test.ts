@@ -35,7 +35,9 @@ test.runIf(hasDevice)("a run's own files fail clearly, and the earlier ones stay
   expect(sitar('run model.wasm --cycles 5 --stats s.json --checkpoint saved').status).toBe(0);
   const contents = () => ['s.json', 'saved'].map((name) => fs.readFileSync(at(name)));
   const before = contents();
-  for (const output of ['--every 1 --stats s.json', '--vcd w.vcd --checkpoint saved', '--stats t.json --checkpoint saved'])
+  const unsaved = withSmallFiles(`${run} --every 1 --stats s.json`);
+  expect([unsaved.status, unsaved.stdout]).toEqual([2, expect.stringContaining('Simulation stopped at time (3000,0)')]);
+  for (const output of ['--vcd w.vcd --checkpoint saved', '--stats t.json --checkpoint saved'])
     expect(withSmallFiles(`${run} ${output}`)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^sitar: error: can't write '.*': file too large\n$/),

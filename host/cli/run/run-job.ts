@@ -133,9 +133,13 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
   // A run that has reached its end is done, even if a signal came meanwhile: a script would otherwise start it again.
   const isCutShort = !simulation.stopped && simulation.time.cycle < cycles;
   progress.erase();
-  study.report(simulation, isFinished);
-  if (isFinished) simulation.finish();
-  else await simulation.suspend();
+  try {
+    study.report(simulation, isFinished);
+  } finally {
+    // What the final blocks print isn't lost because the statistics can't be written.
+    if (isFinished) simulation.finish();
+    else await simulation.suspend();
+  }
   return simulation.exitCode ?? (isCutShort ? signal.exitCode : EXIT.done);
 }
 

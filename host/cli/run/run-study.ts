@@ -57,10 +57,7 @@ export class StudyRun {
       const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
       await simulation.runUntil(Math.min(next, cycles), { signal, onProgress });
       // An exit leaves a phase half done.
-      if (checkpointFile && simulation.exitCode === undefined) {
-        const checkpoint = await simulation.checkpoint(this.traces.save(phasesOf(simulation)));
-        if (this.writes) replaceFile(checkpointFile, [checkpoint], true);
-      }
+      if (checkpointFile && simulation.exitCode === undefined) await this.writeCheckpoint(simulation, checkpointFile);
       if (hasEnded() || requests.aborted) break;
       if (wantsSave) this.reportSoFar(simulation);
       wantsSave = false;
@@ -90,6 +87,17 @@ export class StudyRun {
   /** Writes the rest of the logs and the waveform. */
   flush(): void {
     this.traces.close();
+  }
+
+  private async writeCheckpoint(simulation: Simulation, file: string): Promise<void> {
+    const checkpoint = await simulation.checkpoint(this.traces.save(phasesOf(simulation)));
+    try {
+      if (this.writes) replaceFile(file, [checkpoint], true);
+    } catch (error) {
+      // A disk that is too full for the checkpoint may still have room for the results.
+      this.writeStatistics(simulation);
+      throw error;
+    }
   }
 
   private writeStatistics(simulation: Simulation): void {
