@@ -1,100 +1,134 @@
-// Gathers the points' results into the CSV and the report. Only one point's rows are in memory at a time.
-import { createRequire } from 'node:module';
-import { csvCell } from '../core/observers/statistics/csv.js';
+// Gathers the points' results into the CSV, the report and its plots. Only one point's rows are in memory at a time.
+import { unlessItFails } from '../../common/errors.js';
+import { describeModelFile } from '../core/read/model-file.js';
+import { analysis, verdictOn } from './analysis.js';
+import { InputLedger } from './inputs/ledger.js';
+import { chooseAxis, makeAims, type Aims } from './plan/aims.js';
 import { SweepError } from './plan/errors.js';
-import { chooseAxis, pointAt, pointCount, valuesAt, type Plan, type Point } from './plan/plan.js';
-import type * as report from './report/index.js';
+import { droppedPoint, settingsConflict } from './plan/extension.js';
+import type { Subject } from './report/subject.js';
+import { headingLine, linesOf } from './results/csv.js';
 import type { Findings } from './results/summary.js';
-import { SweepFolder, writeWhole, type StoredResult } from './store/folder.js';
+import { writeWhole } from './store/files.js';
+import { SweepFolder } from './store/folder.js';
+import { isSuccess, type StoredResult } from './store/result.js';
 
-export interface MergeOptions {
-  /** Other folders of the same sweep, whose results are copied in. */
+export interface MergeOptions extends Pick<Aims, 'against' | 'title'> {
+  /** Other folders of the same sweep, or of one that it extends, whose results are copied in. */
   from?: string[];
-  /** The parameter or member along the plots' horizontal axis. By default, the one with the most values. */
-  against?: string;
 }
 
 export interface SweepResults extends Findings {
   csvFile: string;
   reportFile: string;
+  /** The report's plots, as SVG files. */
+  plotFiles: string[];
 }
 
 export function importResults(folder: SweepFolder, from: string): void {
   const other = SweepFolder.open(from);
-  if (other?.identity !== folder.identity)
-    throw new SweepError(`'${from}' holds ${other ? `another sweep than '${folder.path}'` : 'no sweep'}`);
-  const checkBuild = buildChecker(folder.plan);
-  for (const each of [folder, other]) for (const index of each.numbers('points')) checkBuild(index, each.result(index));
-  for (const index of other.numbers('points')) {
-    const result = other.result(index);
-    if (result && !folder.hasSucceeded(index)) folder.saveResult(index, result);
+  if (!other) throw new SweepError(`'${from}' holds no sweep`);
+  if (settingsConflict(other.plan, folder.plan))
+    throw new SweepError(`'${from}' holds another sweep than '${folder.path}'`);
+  const lacking = droppedPoint(other.plan, folder.plan);
+  if (lacking)
+    throw new SweepError(`'${from}' has a point that '${folder.path}' lacks (${lacking}); extend that sweep first`);
+  // The two may have been extended in different steps, and so number their points differently.
+  const pairs = other
+    .numbers('points')
+    .filter((theirs) => theirs < other.points.count)
+    .map((theirs) => ({ theirs, ours: folder.points.find(other.points.coordinatesOf(theirs))! }));
+  const consistency = new Consistency(folder);
+  for (const index of folder.numbers('points')) consistency.check(index, folder.result(index));
+  for (const { theirs, ours } of pairs) consistency.check(ours, other.result(theirs));
+  for (const { theirs, ours } of pairs) {
+    const result = other.result(theirs);
+    if (result && !folder.hasSucceeded(ours)) folder.saveResult(ours, result);
   }
 }
 
-export function writeResults(folder: SweepFolder, { against }: MergeOptions): SweepResults {
+export function writeResults(folder: SweepFolder, { against, title }: MergeOptions): SweepResults {
   const { plan } = folder;
-  const axis = chooseAxis(plan, against);
+  const aims = makeAims({ against, title }, plan, folder.aims);
   const [csvFile, reportFile] = [folder.at('results.csv'), folder.at('report.html')];
-  const results: SweepResults = { csvFile, reportFile, succeeded: 0, failures: [], missing: [], measures: [] };
-  // A merge is synchronous, so `import()` can't load this.
-  const { Summary, reportText } = createRequire(import.meta.url)('./sweep-report.cjs') as typeof report;
-  const summary = new Summary(plan);
-  const checkBuild = buildChecker(plan);
+  let findings!: Findings;
+  writeWhole(csvFile, function* () {
+    findings = yield* gather(folder);
+  });
+  const subject = { plan, aims, axis: chooseAxis(plan, aims.against), ...aboutModel(folder) };
+  const { page, plots } = analysis().makeReport(subject, findings);
+  const plotFiles = [...plots].map(([name, text]) => {
+    writeWhole(folder.at('plots', name), () => [text]);
+    return folder.at('plots', name);
+  });
+  writeWhole(reportFile, () => [page]);
+  folder.removePlots(new Set(plots.keys()));
+  folder.tidy(findings.missing.length === 0);
+  return { csvFile, reportFile, plotFiles, ...findings };
+}
 
-  function* pieces(): Iterable<string> {
-    yield line(['point', ...plan.axes.map(({ name }) => name), 'seed', 'name', 'kind', 'statistic', 'value', 'error']);
-    for (let index = 0; index < pointCount(plan); index++) {
-      const [point, result] = [pointAt(plan, index), folder.result(index)];
-      checkBuild(index, result);
+/** Yields the CSV's text. The rows are in the order of the lists, however the points are numbered. */
+function* gather(folder: SweepFolder): Generator<string, Findings> {
+  const { plan, points } = folder;
+  const [summary, consistency] = [new (analysis().Summary)(), new Consistency(folder)];
+  const endings = { stopped: 0, limit: 0, failed: 0 };
+  const found: Omit<Findings, 'inputs' | 'measures'> = {
+    succeeded: 0,
+    failures: [],
+    missing: [],
+    endings,
+    imprecise: [],
+  };
+  yield headingLine(plan);
+  for (let combination = 0; combination < points.grid.combinationCount; combination++) {
+    const { wanted, tooWide } = verdictOn(folder, combination);
+    const { values } = points.coordinatesOf(wanted[0]);
+    if (tooWide.length > 0) found.imprecise.push({ values, measures: tooWide });
+    for (const index of wanted) {
+      const result = folder.result(index);
       if (!result) {
-        results.missing.push(index);
+        found.missing.push(index);
         continue;
       }
-      if ('error' in result) {
-        results.failures.push({ point, message: result.error });
+      consistency.check(index, result);
+      endings[result.ended]++;
+      if (isSuccess(result)) {
+        found.succeeded++;
+        summary.add(values, result.rows);
       } else {
-        results.succeeded++;
-        summary.add(point, result.rows);
+        found.failures.push({ point: points.at(index), message: result.error });
       }
-      yield linesOf(plan, point, result);
+      yield linesOf(index, points.coordinatesOf(index), result);
     }
   }
-
-  writeWhole(csvFile, pieces());
-  results.measures = summary.measures();
-  writeWhole(reportFile, [reportText(plan, results, axis)]);
-  folder.removeAbandonedDrafts();
-  return results;
+  return { ...found, inputs: consistency.ledger.inputs, measures: summary.measures() };
 }
 
-/** Checks that the points of one model ran the same wasm, since two hosts may have different headers or compilers. */
-function buildChecker(plan: Plan): (index: number, result: StoredResult | undefined) => void {
-  const firsts = new Map<number, { index: number; build: string }>();
-  return (index, result) => {
-    if (!result?.model) return;
-    const { model } = pointAt(plan, index);
-    const first = firsts.get(model) ?? { index, build: result.model };
-    firsts.set(model, first);
+/** A built model is named after the file that defines its `Top`. */
+function aboutModel(folder: SweepFolder): Pick<Subject, 'sources' | 'hasMain'> {
+  const { model } = folder.plan;
+  const wasm = 'wasm' in model ? model.wasm : folder.model(folder.numbers('models').at(0) ?? 0)?.wasm;
+  const description = unlessItFails(() => describeModelFile(Buffer.from(wasm ?? '', 'base64')));
+  const topFile = unlessItFails(() => description?.files[description.sites[description.types[0].site][0]]);
+  const sources = 'files' in model ? Object.keys(model.files) : topFile ? [topFile] : [];
+  return { sources, hasMain: description?.hasMain === true };
+}
+
+/** Two hosts may have different headers, compilers or data, and results of both must not be mixed. */
+class Consistency {
+  readonly ledger = new InputLedger();
+  private readonly builds = new Map<number, { index: number; build: string }>();
+
+  constructor(private readonly folder: SweepFolder) {}
+
+  check(index: number, result: StoredResult | undefined): void {
+    if (!isSuccess(result)) return;
+    this.ledger.add(index, result.inputs);
+    if (!result.model) return;
+    const { model } = this.folder.points.at(index);
+    const first = this.builds.get(model) ?? { index, build: result.model };
+    this.builds.set(model, first);
     if (first.build !== result.model)
       throw new SweepError(`points ${first.index} and ${index} ran different builds of one model, and can't be merged`);
-  };
-}
-
-type Cell = string | number | null;
-
-function linesOf(plan: Plan, point: Point, result: StoredResult): string {
-  const start = line([point.index, ...valuesAt(plan, point), point.seed ?? null]).replace(/\n$/, ',');
-  if ('error' in result) return start + line(['TOP', 'run', 'cycles', null, result.error]);
-  const rows = [{ name: 'TOP', kind: 'run', values: { cycles: result.cycles } }, ...result.rows];
-  return rows
-    .flatMap(({ name, kind, values }) =>
-      Object.entries(values).map(([statistic, value]) => start + line([name, kind, statistic, value, null])),
-    )
-    .join('');
-}
-
-/** An axis's values are text, but a number such as -0.5 must not be escaped as if it were a formula. */
-function line(cells: Cell[]): string {
-  const isNumber = (cell: Cell): boolean => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(String(cell));
-  return `${cells.map((cell) => (cell === null ? '' : isNumber(cell) ? String(cell) : csvCell(cell))).join(',')}\n`;
+  }
 }

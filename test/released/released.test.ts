@@ -25,10 +25,15 @@ test.each([
   if (flags.includes('--stats')) model.expectRows('figures.csv', 'whole.csv');
 });
 
-test('a sweep keeps its points, and runs the rest', () => {
+test('a sweep keeps its points, runs the rest, and takes more seeds', () => {
   expect(sweep.sitar('sweep study --list').stdout.match(/^.*done/gm)).toHaveLength(2);
   expect(sweep.sitar('sweep study').status).toBe(0);
   sweep.expectRows('study/results.csv', 'results.csv');
+  const kept = sweep.read('study/points/2.json');
+  expect(sweep.sitar('sweep study --seed 3').stdout).toMatch(/^6 of 6/);
+  sweep.expectRows('study/results.csv', 'results.csv');
+  expect(sweep.read('study/results.csv').match(/,run,ended,limit,/g)).toHaveLength(6);
+  expect(sweep.read('study/points/2.json')).toBe(kept);
 });
 
 test('an executable runs, and a translation compiles', () => {

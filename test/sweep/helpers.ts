@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { digest } from '../../host/node/digest.js';
 import { program } from '../host/built.js';
 import { project } from '../host/project.js';
 
@@ -36,4 +37,11 @@ export function parseCsv(text) {
   const [headings, ...rows] = lines.slice(0, -1);
   if (rows.some((row) => row.length !== headings.length)) throw new Error('the CSV is ragged');
   return rows.map((row) => Object.fromEntries(headings.map((heading, index) => [heading, row[index]])));
+}
+
+/** The digest of each file below a folder, by its name. */
+export function filesIn(folder) {
+  const digestOf = (file) => (fs.statSync(file).isFile() ? digest(fs.readFileSync(file)) : 'folder');
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return Object.fromEntries(names.map((name) => [name, digestOf(path.join(folder, name))]));
 }

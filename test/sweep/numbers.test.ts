@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { estimate } from '../../host/sweep/results/interval.js';
-import { makePlan, pointAt } from '../../host/sweep/plan/plan.js';
+import { fillArguments } from '../../host/sweep/plan/arguments.js';
+import { judge } from '../../host/sweep/results/precision.js';
+import { goalsOf } from '../../host/sweep/plan/aims.js';
 import { Summary } from '../../host/sweep/results/summary.js';
-import { expandValues } from '../../host/sweep/plan/values.js';
+import { listValues, listWords } from '../../host/sweep/plan/values.js';
 
 test.each([
-  ['1, 2,5,2', '1 2 5'],
+  ['1, 2,5,2', '1 2 5 2'],
   ['1..3,8', '1 2 3 8'],
   ['0.1..0.7:0.2', '0.1 0.3 0.5 0.7'],
   ['-0.3..0.1:0.1', '-0.3 -0.2 -0.1 0 0.1'],
@@ -16,11 +18,11 @@ test.each([
   ['1..20:x2', '1 2 4 8 16'],
   ['1e-3..1:x10', '0.001 0.01 0.1 1'],
   ["',',b", "',' b"],
-])('the list %s', (list, values) => expect(expandValues('x', list).join(' ')).toBe(values));
+])('the list %s', (list, values) => expect(listValues('x', list).join(' ')).toBe(values));
 
 test.each(['', '1,,2', '3..1', '1..5:0', '0..8:x2', '1..8:x1', 'a..b', '1...3', '0..1e9'])(
   "the list '%s' is refused",
-  (list) => expect(() => expandValues('x', list)).toThrow(/^x/),
+  (list) => expect(() => listValues('x', list)).toThrow(/^x/),
 );
 
 test("intervals are Student's", () => {
@@ -35,9 +37,35 @@ test("intervals are Student's", () => {
 });
 
 test("an array's mean is that of all its samples", () => {
-  const plan = makePlan({ model: new Uint8Array() });
-  const summary = new Summary(plan);
+  const summary = new Summary();
   const row = (index, count, mean) => ({ name: `TOP.a[${index}].x`, kind: 'average', values: { count, mean } });
-  summary.add(pointAt(plan, 0), [row(0, 1, 10), row(1, 3, 2), row(2, 0, null)]);
+  summary.add([], [row(0, 1, 10), row(1, 3, 2), row(2, 0, null)]);
   expect(summary.measures()).toMatchObject([{ name: 'TOP.a[*].x', estimates: [{ mean: 4 }] }]);
+});
+
+test('an argument may be any word, and only known names in braces are filled in', () => {
+  expect(listWords('x', "../a.hex,1..2,'b,c',0/../d")).toEqual(['../a.hex', '1', '2', 'b,c', '0/../d']);
+  const words = fillArguments(['-n={N}', '{x}{seed}', '{toString}'], { N: '$& {seed}', seed: 3 });
+  expect(words).toEqual(['-n=$& {seed}', '{x}3', '{toString}']);
+});
+
+/** Judges 40 seeds whose samples are 9 and 11 in turn, of which only the first `stored` have run. */
+function verdictOn(precision, stored = 40) {
+  const row = (value) => ({ name: 'TOP.a[0].x', kind: 'average', values: { count: 1, mean: value, max: 12 } });
+  const resultOf = (index) => (index < stored ? { rows: [row(9 + 2 * (index % 2))] } : undefined);
+  const { wanted, ...rest } = judge({ goals: goalsOf({ precision }), minSeeds: 4 }, [...Array(40).keys()], resultOf);
+  return { count: wanted.length, ...rest };
+}
+
+test('seeds are added in rounds until the interval is narrow enough', () => {
+  // The half-width is t / sqrt(n - 1): 1.84 for 4 runs, 0.894 for 8, 0.550 for 16, and 0.480 for 20.
+  expect([2, 0.9, '5%'].map((width) => verdictOn({ 'TOP.a[*].x': width }).count)).toEqual([4, 8, 20]);
+  expect(verdictOn({ 'TOP.a[0].x': '5%' }, 20)).toEqual({ count: 20, isSettled: true, tooWide: [] });
+  expect(verdictOn({ 'TOP.a[0].x': '5%' }, 9)).toMatchObject({ count: 16, isSettled: false });
+  expect(verdictOn({ 'TOP.a[*].x:max': '1%', 'TOP.a[*].x': '1%' })).toMatchObject({
+    count: 40,
+    tooWide: ['TOP.a[*].x'],
+  });
+  expect(verdictOn({ 'TOP.x': 1 }).refusal).toContain("have 'TOP.a[*].x';");
+  expect(verdictOn({ 'TOP.a[*].x:p99': 1 }).refusal).toContain("'TOP.a[*].x:max'");
 });

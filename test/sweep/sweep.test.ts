@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { launch } from '../browser/chromium.js';
 import { compile } from '../host/built.js';
-import { codeBlocks, entry, parseCsv, shellProject } from './helpers.js';
+import { codeBlocks, entry, filesIn, parseCsv, shellProject } from './helpers.js';
 
 const { sweep, openSweep } = await entry('sweep');
 
@@ -130,7 +130,7 @@ test('a sweep that is killed at random moments resumes to the same result', asyn
   }
   expect([...counts].filter((count) => count > 0 && count < 60).length).toBeGreaterThan(1);
   expect(sitar('sweep cut').status).toBe(0);
-  for (const name of ['results.csv', 'report.html']) expect(text(`cut/${name}`)).toBe(text(`whole/${name}`));
+  expect(filesIn(at('cut'))).toEqual(filesIn(at('whole')));
   for (const [name, stamp] of kept) expect(fs.statSync(at(`cut/points/${name}`)).mtimeMs).toBe(stamp);
 
   save('scale.h', '#define SCALE 11');
@@ -166,8 +166,8 @@ test('a damaged result is run again, and one of a newer format is refused', asyn
   save('copy/points/1.json', text('copy/points/1.json').slice(0, 90));
   expect(await openSweep(at('copy')).run()).toMatchObject({ total: 1, done: 1, failed: 0 });
   expect(text('copy/points/1.json')).toBe(text('plain/points/1.json'));
-  save('copy/points/1.json', text('copy/points/1.json').replace('"format":1', '"format":2'));
-  expect(() => openSweep(at('copy')).merge()).toThrow(/newer format \(2, not 1\)/);
+  save('copy/points/1.json', text('copy/points/1.json').replace('"format":1', '"format":3'));
+  expect(() => openSweep(at('copy')).merge()).toThrow(/newer format \(3, not 2\)/);
 });
 
 test('a terminal shows a progress bar', () => {
@@ -177,7 +177,9 @@ test('a terminal shows a progress bar', () => {
 test.each([
   [`${GRID} --cycles 5 -o plain`, /results of other settings.*--restart/],
   ['sweep plain --point 6', /from 0 to 5/],
-  ['sweep plain --seed 3', /goes with a model's files/],
+  ['sweep m.wasm --set TOP.x=1..4 --seed 2..3 -o plain', /TOP.x=1 seed=1 is no longer listed/],
+  ['sweep plain --set TOP.product=3', /can't add values to 'TOP.product'/],
+  ['sweep plain --cycles 3', /goes with a model's files/],
   ['sweep plain library --merge', /another sweep/],
   ['sweep plain --merge --against TOP.y', /varies 'TOP.x'/],
   ['sweep examples', /holds no sweep/],

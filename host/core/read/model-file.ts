@@ -26,6 +26,11 @@ export async function readModelFile(wasm: Uint8Array | ArrayBuffer): Promise<Mod
   };
 }
 
+/** Reads only the description, and at once. It throws if the bytes are no model. */
+export function describeModelFile(wasm: Uint8Array): Description {
+  return readDescription(section(new WebAssembly.Module(wasm as BufferSource), DESCRIPTION_SECTION));
+}
+
 function section(module: WebAssembly.Module, name: string): ArrayBuffer {
   const [contents] = WebAssembly.Module.customSections(module, name);
   if (!contents) throw new LoadError("not a Sitar model: this WebAssembly module wasn't written by 'sitar build'");

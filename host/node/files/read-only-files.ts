@@ -9,6 +9,9 @@ const CHUNK = 1 << 16;
 /** Added to the number of a file that is open in memory, to tell it from one on the disk. */
 const IN_MEMORY = 1 << 30;
 
+/** What a model has made of a path. */
+export type FileChange = [name: string, now: Uint8Array | 'folder' | 'absent'];
+
 /** Standard input is empty. */
 export class ReadOnlyFiles implements Files {
   private readonly disk: SandboxedFiles;
@@ -105,6 +108,40 @@ export class ReadOnlyFiles implements Files {
     this.disk.closeAll();
   }
 
+  /** Whether the model has written, made or removed this, so that what the disk holds no longer matters. */
+  isChanged(name: string): boolean {
+    return this.changed.has(this.memory.pathOf(name));
+  }
+
+  /** All that is in memory. What is below the working directory has a relative name, so that the folder may move. */
+  changes(): FileChange[] {
+    const { memory } = this;
+    const start = `${memory.pathOf('.')}/`;
+    return [...this.changed].map((whole) => {
+      const name = whole.startsWith(start) ? whole.slice(start.length) : whole;
+      const status = memory.status(name);
+      if (typeof status === 'number') return [name, 'absent'];
+      if (isFolder(status)) return [name, 'folder'];
+      const [file, bytes] = [memory.open(name, FILE_MODE.read), new Uint8Array(status.size)];
+      memory.read(file, bytes);
+      memory.close(file);
+      return [name, bytes];
+    });
+  }
+
+  /** Goes on from the `changes` of another view. */
+  adopt(changes: FileChange[]): void {
+    const { memory } = this;
+    for (const [name, now] of changes) {
+      this.markChanged(name);
+      if (now === 'folder') memory.makeFolder(name);
+      if (typeof now === 'string') continue;
+      const file = memory.open(name, FILE_MODE.write | FILE_MODE.create);
+      memory.write(file, now);
+      memory.close(file);
+    }
+  }
+
   private withFile<Result>(file: number, action: (files: Files, own: number) => Result): Result {
     return file >= IN_MEMORY ? action(this.memory, file - IN_MEMORY) : action(this.disk, file);
   }
@@ -129,10 +166,6 @@ export class ReadOnlyFiles implements Files {
   private isBelowChange(name: string): boolean {
     const parent = path.dirname(name);
     return parent !== name && (this.isChanged(parent) || this.isBelowChange(parent));
-  }
-
-  private isChanged(name: string): boolean {
-    return this.changed.has(this.memory.pathOf(name));
   }
 
   private markChanged(name: string): void {

@@ -1,22 +1,23 @@
-// What a sweep consists of, and how its points are numbered.
+// What a sweep consists of: the model, the lists of values, and the settings that all points share.
 import { checkWhole } from '../../../common/whole-number.js';
 import type { CompileOptions } from '../../../compiler/options.js';
 import { checkEnvironment } from '../../core/api/environment.js';
-import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT, LARGEST_SEED } from '../../core/api/limits.js';
+import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
+import { checkPlaceholders } from './arguments.js';
 import { SweepError } from './errors.js';
-import { MOST_POINTS, expandValues, wholeNumbers, type Values } from './values.js';
+import { axesOf, makeLists, seedsOf, type ListOptions, type Lists } from './lists.js';
 
-export interface PlanOptions {
+export interface PlanOptions extends ListOptions {
   /** Sources, as for `compile`, or a built model. */
   model: CompileOptions | Uint8Array;
-  /** The values of parameters, by name. Each combination is one build. */
-  parameters?: Record<string, Values>;
-  /** Members to set after `init`, by pattern. */
-  set?: Record<string, Values>;
-  /** Each combination runs once with each seed. */
-  seeds?: Values;
+  /** Each of these names lists that advance together, where the others are crossed. */
+  pairs?: string[][];
+  /** For a model's own `main`. `{NAME}` stands for a value from `placeholders`, and `{seed}` for the seed. */
+  args?: string[];
   cycles?: number;
   warmup?: number;
+  /** These first cycles run once for each build and seed. The points go on from there, and only then set members. */
+  warmStart?: number;
   watch?: string[];
   /** With false, the nets' statistics are left out. */
   nets?: boolean;
@@ -25,65 +26,55 @@ export interface PlanOptions {
   env?: Record<string, string>;
 }
 
-/** One thing that the sweep varies. */
-export interface Axis {
-  kind: 'parameter' | 'member';
-  name: string;
-  values: string[];
-}
-
-/** Everything that decides the results, except the headers on disk. It is stored as JSON, with bytes in base 64. */
-export interface Plan {
+/**
+ * Everything that decides the results, except the headers and data on disk. It is stored as JSON, with bytes in base 64,
+ * and known by the digest of that text. So the order of its keys matters, and what isn't used is absent.
+ */
+export interface Plan extends Lists {
   model: { wasm: string } | (Omit<CompileOptions, 'files' | 'readFile'> & { files: Record<string, string> });
-  /** Parameters first. */
-  axes: Axis[];
-  /** Empty to leave the model unseeded. */
-  seeds: number[];
   cycles: number | 'unlimited';
   warmup: number;
   watch: string[];
   nets: boolean;
   loopLimit: number;
-  /** Absent if there are no variables. */
   env?: Record<string, string>;
-}
-
-export interface Point {
-  index: number;
-  /** The number of the build that it runs. */
-  model: number;
-  parameters: Record<string, string>;
-  set: Record<string, string>;
-  seed: number | undefined;
+  args?: string[];
+  warmStart?: number;
+  /** The lists before each extension, oldest first, with the digest that the plan then had. */
+  earlier?: (Lists & { identity: string })[];
 }
 
 export function makePlan(options: PlanOptions): Plan {
-  const { model, seeds, cycles = DEFAULT_CYCLES, warmup = 0, loopLimit = DEFAULT_LOOP_LIMIT } = options;
-  const axesOf = (kind: Axis['kind'], given: Record<string, Values> = {}): Axis[] =>
-    Object.entries(given).map(([name, values]) => ({ kind, name, values: expandValues(`'${name}'`, values) }));
-  const parameters = axesOf('parameter', options.parameters);
-  if (model instanceof Uint8Array && parameters.length > 0)
+  const { model, args = [], warmup = 0, warmStart = 0, loopLimit = DEFAULT_LOOP_LIMIT } = options;
+  // Only a model's own main takes arguments, and it decides how long it runs.
+  const { cycles = args.length > 0 ? Infinity : DEFAULT_CYCLES } = options;
+  const { axes, seeds, pairs } = makeLists(axesOf(options), seedsOf(options), options.pairs);
+  if (model instanceof Uint8Array && axes.some(({ kind }) => kind === 'parameter'))
     throw new SweepError("a built model's parameters are fixed; give its sources");
+  checkPlaceholders(args, axes);
   if (cycles !== Infinity) checkWhole(SweepError, 'the number of cycles', cycles, 0, Number.MAX_SAFE_INTEGER);
-  checkWhole(SweepError, 'the warm-up', warmup, 0, Number.MAX_SAFE_INTEGER);
+  for (const [what, length] of Object.entries({ 'warm-up': warmup, 'warm start': warmStart })) {
+    checkWhole(SweepError, `the ${what}`, length, 0, Number.MAX_SAFE_INTEGER);
+    if (length > 0 && length >= cycles)
+      throw new SweepError(`a ${what} of ${length} leaves none of ${cycles} cycles; raise --cycles`);
+  }
   checkWhole(SweepError, 'the loop limit', loopLimit, 1, LARGEST_LOOP_LIMIT);
-  if (warmup > 0 && warmup >= cycles) throw new SweepError(`a warm-up of ${warmup} leaves none of ${cycles} cycles`);
   checkEnvironment(SweepError, options.env);
   const variables = Object.entries(options.env ?? {}).sort();
-  const plan: Plan = {
+  return {
     model: storedModel(model),
-    axes: [...parameters, ...axesOf('member', options.set)],
-    seeds: seeds === undefined ? [] : wholeNumbers('the seed', seeds, LARGEST_SEED),
+    axes,
+    seeds,
     cycles: cycles === Infinity ? 'unlimited' : cycles,
-    warmup,
+    warmup: Math.max(warmup, warmStart),
     watch: options.watch ?? [],
     nets: options.nets ?? true,
     loopLimit,
     ...(variables.length > 0 && { env: Object.fromEntries(variables) }),
+    ...(args.length > 0 && { args }),
+    ...(warmStart > 0 && { warmStart }),
+    ...(pairs && { pairs }),
   };
-  if (pointCount(plan) > MOST_POINTS)
-    throw new SweepError(`the sweep has ${pointCount(plan)} points, and the most is ${MOST_POINTS}`);
-  return plan;
 }
 
 function storedModel(model: PlanOptions['model']): Plan['model'] {
@@ -92,48 +83,4 @@ function storedModel(model: PlanOptions['model']): Plan['model'] {
   if (!model?.files) throw new SweepError("the option 'model' is a built model, or the options of 'compile'");
   const { files, readFile: _, ...settings } = model;
   return { ...settings, files: Object.fromEntries(Object.entries(files).map(([name, text]) => [name, encoded(text)])) };
-}
-
-/** How many points differ only in their seed. They have consecutive indices. */
-export function replicationCount({ seeds }: Plan): number {
-  return Math.max(1, seeds.length);
-}
-
-export function pointCount(plan: Plan): number {
-  return plan.axes.reduce((count, { values }) => count * values.length, replicationCount(plan));
-}
-
-/** The seed changes fastest, and the first axis slowest. */
-export function pointAt(plan: Plan, index: number): Point {
-  let stride = pointCount(plan);
-  let model = 0;
-  const chosen = plan.axes.map(({ kind, name, values }) => {
-    stride /= values.length;
-    const position = Math.floor(index / stride) % values.length;
-    if (kind === 'parameter') model = model * values.length + position;
-    return { kind, name, value: values[position] };
-  });
-  const ofKind = (wanted: Axis['kind']): Record<string, string> =>
-    Object.fromEntries(chosen.filter(({ kind }) => kind === wanted).map(({ name, value }) => [name, value]));
-  const seed = plan.seeds.at(index % replicationCount(plan));
-  return { index, model, parameters: ofKind('parameter'), set: ofKind('member'), seed };
-}
-
-/** A point's values, in the order of the axes. */
-export function valuesAt({ axes }: Plan, { parameters, set }: Point): string[] {
-  return axes.map(({ kind, name }) => (kind === 'parameter' ? parameters : set)[name]);
-}
-
-/** Chooses the horizontal axis of the plots. A sweep that varies only the seed has none. */
-export function chooseAxis({ axes }: Plan, against: string | undefined): Axis | undefined {
-  if (against === undefined) return axes.toSorted((a, b) => a.values.length - b.values.length).at(-1);
-  const axis = axes.find(({ name }) => name === against);
-  if (axis) return axis;
-  const known = axes.map(({ name }) => `'${name}'`).join(', ');
-  throw new SweepError(`can't plot against '${against}': the sweep varies ${known || 'no parameter or member'}`);
-}
-
-export function pointText({ parameters, set, seed }: Point): string {
-  const settings = Object.entries({ ...parameters, ...set, ...(seed === undefined ? {} : { seed }) });
-  return settings.map(([name, value]) => `${name}=${value}`).join(' ');
 }

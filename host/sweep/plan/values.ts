@@ -12,18 +12,27 @@ export type Values = Value | readonly Value[];
 const NUMBER = String.raw`[-+]?(?:\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
 
-/** Gives the values as text. Repeats are dropped, since a seed that counted twice would falsely narrow an interval. */
-export function expandValues(what: string, values: Values): string[] {
+const ITEM = /(?<=^|,)(?:\s*'[^']+'\s*(?=,|$)|[^,]*)/g;
+
+/** Gives the values as text, with any repeats. */
+export function listValues(what: string, values: Values, expand = expandItem): string[] {
   const items =
     typeof values === 'string'
-      ? (values.match(/(?<=^|,)(?:\s*'[^']+'\s*(?=,|$)|[^,]*)/g) ?? []).flatMap((item) => expandItem(what, item.trim()))
+      ? (values.match(ITEM) ?? []).flatMap((item) => expand(what, item.trim()))
       : [values].flat().map(String);
   if (items.length === 0) throw new SweepError(`${what} has no values`);
-  return [...new Set(items)];
+  return items;
+}
+
+/** The same for a list of any words. A path such as `../a.hex` is no range, and quotes only protect commas. */
+export function listWords(what: string, values: Values): string[] {
+  return listValues(what, values, (_, item) =>
+    item === '' || /^[-+]?\.?\d[^/]*\.\.[^/]*$/.test(item) ? expandItem(what, item) : [item.replace(/^'(.+)'$/s, '$1')],
+  );
 }
 
 export function wholeNumbers(what: string, values: Values, most: number): number[] {
-  const numbers = expandValues(what, values).map((text) => {
+  const numbers = listValues(what, values).map((text) => {
     const count = readCount(text);
     if (count !== undefined && count <= most) return count;
     throw new SweepError(`${what} takes whole numbers from 0 to ${most}, not '${text}'`);

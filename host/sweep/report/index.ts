@@ -1,3 +1,4 @@
-// The entry of dist/sweep-report.cjs, which holds the libraries for charts and statistics. Only a merge loads it.
+// The entry of dist/sweep-report.cjs, which holds the libraries for charts and statistics. `analysis.ts` loads it.
+export { judge } from '../results/precision.js';
 export { Summary } from '../results/summary.js';
-export { reportText } from './page.js';
+export { makeReport } from './page.js';

@@ -1,16 +1,23 @@
 // Draws curves with Observable Plot. The result is plain SVG, so the report needs no script and prints as it looks.
 import { dot, line, plot, ruleX, type ScaleOptions, type SymbolType } from '@observablehq/plot';
 import { DOMImplementation } from '@xmldom/xmldom';
-import { element, type Content } from '../../graph/render/markup.js';
-import type { Axis } from '../plan/plan.js';
+import { element, type Content, type Markup } from '../../graph/render/markup.js';
+import { distinctValues, type Axis } from '../plan/lists.js';
+import { PLOT_CLASS } from '../store/plot-class.js';
 import type { Curve, Mark } from './curves.js';
 import { intervalText, numberText } from './number-text.js';
+import { SERIES } from './series.js';
 
-/** Okabe and Ito's palette, whose colours stay distinct to the colour-blind. */
-export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#1b2433', '#8c8c8c'];
-
-const FRAME = { width: 560, height: 330, marginLeft: 76, marginRight: 16, marginTop: 12, marginBottom: 46 };
+const [WIDTH, MARGIN] = [560, 16];
+const FRAME = { width: WIDTH, height: 330, marginLeft: 76, marginRight: MARGIN, marginTop: 12, marginBottom: 46 };
+const FONT = { 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 12, fill: '#1b2433' };
+const LINE_HEIGHT = 18;
+/** Text can't be measured here, so this is a generous width of a character, as a share of the font's size. */
+const CHARACTER_WIDTH = 0.6;
+/** The piece of line in an entry of the legend. */
+const SAMPLE_WIDTH = 40;
 const AXIS = { line: true, labelAnchor: 'center', labelArrow: 'none' } as const;
+const MARKER_RADIUS = 4.5;
 const MOST_TICKS = 9;
 /** If the largest mean is this many times the smallest, a linear scale would flatten the small ones. */
 const LOGARITHMIC_RATIO = 50;
@@ -26,30 +33,116 @@ const CAP: SymbolType = {
 /** Plot builds its SVG in a DOM, which Node lacks. It needs no more of one than XML has. */
 const document = new DOMImplementation().createDocument(null, 'plots') as unknown as Document;
 
-export function drawPlot(curves: Curve[], axis: Axis | undefined, quantity: string): Content {
-  const across = horizontalScale(axis?.values ?? [''], axis?.name ?? '');
+export interface Labels {
+  /** The model's title, and what is plotted. */
+  title: string;
+  subtitle: string;
+  /** The names of the axes. */
+  across: string;
+  up: string;
+}
+
+/** A whole picture, with its headings and its legend. It is the same in the page as in a file of its own. */
+export function drawPlot(curves: Curve[], axis: Axis | undefined, labels: Labels): Markup {
+  // Bold letters are as wide as those of a larger font.
+  const headings = [
+    ...wrapped(labels.title, 16).map((text) => ({ text, 'font-size': 14, 'font-weight': 'bold' })),
+    ...wrapped(labels.subtitle, 12).map((text) => ({ text })),
+  ].map(({ text, ...style }, row) => element('text', { x: MARGIN, y: LINE_HEIGHT * (row + 1), ...style }, text));
+  const top = LINE_HEIGHT * headings.length + 8;
+  const legend = drawLegend(curves, top + FRAME.height + 20);
+  const height = top + FRAME.height + legend.height + 12;
+  return element(
+    'svg',
+    {
+      class: PLOT_CLASS,
+      xmlns: 'http://www.w3.org/2000/svg',
+      width: WIDTH,
+      height,
+      viewBox: `0 0 ${WIDTH} ${height}`,
+      ...FONT,
+    },
+    element('title', {}, `${labels.title}: ${labels.subtitle}`),
+    element('rect', { width: WIDTH, height, fill: '#fff' }),
+    headings,
+    element(
+      'g',
+      { transform: `translate(0,${top})`, 'text-anchor': 'middle', color: FONT.fill },
+      drawFrame(curves, axis, labels),
+    ),
+    legend.entries,
+  );
+}
+
+function drawFrame(curves: Curve[], axis: Axis | undefined, labels: Labels): Content[] {
+  const across = horizontalScale(axis ? distinctValues(axis) : [''], labels.across);
   const x = (mark: Mark): number | string => (across.type === 'linear' ? Number(mark.x) : mark.x);
+  const place = (mark: Mark): number =>
+    across.type === 'linear' ? Number(mark.x) : [...across.domain!].indexOf(mark.x);
   const drawn = curves.map(({ label, marks }, index) => {
-    const stroke = COLOURS[index];
+    const { colour: stroke, dashes: strokeDasharray, symbol } = SERIES[index];
     const hint = (mark: Mark): string => {
       const where = [label, axis && `${axis.name} = ${mark.x}`].filter(Boolean).join(', ');
       return [where, numberText(mark.mean), intervalText(mark)].filter(Boolean).join('\n');
     };
     const intervals = marks.filter(({ low }) => low !== undefined);
     return [
-      line(marks, { x, y: 'mean', stroke, sort: across.type === 'linear' ? x : undefined }),
+      line(marks, { x, y: 'mean', stroke, strokeDasharray, strokeLinecap: 'butt', sort: place }),
       ruleX(intervals, { x, y1: 'low', y2: 'high', stroke, strokeWidth: 1.5, className: 'intervals' }),
       ['low', 'high'].map((y) => dot(intervals, { x, y, stroke, symbol: CAP })),
-      dot(marks, { x, y: 'mean', fill: stroke, title: hint }),
+      dot(marks, { x, y: 'mean', fill: stroke, symbol, r: MARKER_RADIUS, title: hint }),
     ];
   });
-  const up = verticalScale(curves, quantity);
+  const up = verticalScale(curves, labels.up);
   const scales = { x: { ...AXIS, ...across }, y: { ...AXIS, ...up, grid: true, tickFormat: numberText } };
-  return markupOf(plot({ ...FRAME, ...scales, document, ariaLabel: quantity, marks: drawn }));
+  return contentsOf(plot({ ...FRAME, ...scales, document, marks: drawn }));
+}
+
+/** Entries fill each row from the left. One that is too long for a row takes several. */
+function drawLegend(curves: Curve[], top: number): { entries: Markup[]; height: number } {
+  const labelled = curves.filter(({ label }) => label !== '');
+  const longest = Math.max(0, ...labelled.map(({ label }) => label.length));
+  const entryWidth = SAMPLE_WIDTH + 24 + Math.ceil(longest * CHARACTER_WIDTH * FONT['font-size']);
+  const columns = Math.max(1, Math.floor((WIDTH - 2 * MARGIN) / entryWidth));
+  const texts = labelled.map(({ label }) => wrapped(label, FONT['font-size'], SAMPLE_WIDTH + 6));
+  const rowHeight = LINE_HEIGHT * Math.max(0, ...texts.map((lines) => lines.length));
+  const entries = texts.map((lines, index) => {
+    const { colour, dashes, symbol } = SERIES[index];
+    const [left, middle] = [MARGIN + entryWidth * (index % columns), top + rowHeight * Math.floor(index / columns)];
+    const marker = dot([0], { frameAnchor: 'top-left', dx: SAMPLE_WIDTH / 2, fill: colour, symbol, r: MARKER_RADIUS });
+    return element(
+      'g',
+      { class: 'legend', transform: `translate(${left},${middle})` },
+      element('path', {
+        d: `M0,0h${SAMPLE_WIDTH}`,
+        stroke: colour,
+        'stroke-width': 1.5,
+        ...(dashes && { 'stroke-dasharray': dashes }),
+      }),
+      contentsOf(plot({ document, margin: 0, marks: [marker] })),
+      lines.map((text, row) => element('text', { x: SAMPLE_WIDTH + 6, y: 4 + LINE_HEIGHT * row }, text)),
+    );
+  });
+  return { entries, height: rowHeight * Math.ceil(entries.length / columns) };
+}
+
+/** Breaks text into lines that fit the picture, at spaces where it can. */
+function wrapped(text: string, fontSize: number, indent = 0): string[] {
+  const most = Math.floor((WIDTH - 2 * MARGIN - indent) / (CHARACTER_WIDTH * fontSize));
+  return text.match(new RegExp(String.raw`\S.{0,${most - 1}}(?=\s|$)|\S{1,${most}}`, 'gu')) ?? [];
+}
+
+/** The parts of one of Plot's pictures, without its style sheet: a program that reads an SVG file may ignore that. */
+function contentsOf(picture: Node): Content[] {
+  return Array.from(picture.childNodes)
+    .filter((node) => (node as Element).localName !== 'style')
+    .map(markupOf);
 }
 
 /** Values that aren't numbers, or that grow by a constant factor as 1, 2, 4, 8 do, are evenly spaced. */
-function horizontalScale(values: string[], label: string): ScaleOptions {
+function horizontalScale(given: string[], label: string): ScaleOptions {
+  // An extended list needn't be in order.
+  const values = given.map(Number).every(Number.isFinite) ? given.toSorted((a, b) => Number(a) - Number(b)) : given;
   const numbers = values.map(Number);
   const [least, most] = extent(numbers);
   const isGeometric =

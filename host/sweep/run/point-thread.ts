@@ -1,59 +1,113 @@
-// The script of a thread that runs points, one after another.
-import fs from 'node:fs';
+// The script of a thread that runs points and warm starts, one after another.
 import { parentPort } from 'node:worker_threads';
-import { messageOf } from '../../../common/errors.js';
-import { STANDARD_ERROR } from '../../../contract/imports.js';
+import { messageOf, unlessItFails } from '../../../common/errors.js';
 import { LoadError, StudyError } from '../../core/api/errors.js';
-import type { LoadOptions } from '../../core/api/options.js';
 import { loadOn } from '../../core/load.js';
-import type { AddressSpace } from '../../core/platform/platform.js';
-import { readOnlyPlatform } from '../../node/load.js';
-import type { Outcome } from '../store/folder.js';
+import type { Simulation } from '../../core/simulation.js';
+import { nodePlatform } from '../../node/load.js';
+import { RecordingFiles } from '../inputs/recording-files.js';
+import { failure, type Success } from '../store/result.js';
+import { STAGE, WORD, type PointMessage, type PointReply } from './point-job.js';
+import { PointOutput, canContinue } from './point-output.js';
+import { findSavedPoint, savePoint } from './saved-point.js';
 
-export interface PointJob {
-  wasm: Uint8Array;
-  cycles: number;
-  options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'>;
-  allowDirs: string[];
-  share?: AddressSpace;
-  /** The file that takes what the model prints. */
-  outputFile?: string;
+/** A job under way. */
+interface Work extends PointMessage {
+  simulation: Simulation;
+  files: RecordingFiles;
+  output: PointOutput;
 }
 
-/** `isRefusal` says that the model never started, because a name, a value or the model file is wrong. */
-export type PointReply = Outcome & { isRefusal?: boolean };
+async function answer({ job, words, share }: PointMessage): Promise<PointReply> {
+  const { purpose, outputFile } = job;
+  if (purpose === 'warm start' && (await findSavedPoint(job.warm, job))) return { kind: 'warmed' };
+  const suspended = await findSavedPoint(job.suspended, job);
+  const resumed = suspended && canContinue(outputFile, suspended.output) ? suspended : undefined;
+  const startsWarm = purpose === 'point' && job.warm !== undefined;
+  const saved = resumed ?? (startsWarm ? await findSavedPoint(job.warm, job) : undefined);
+  if (startsWarm && !saved) throw new Error("its warm start's checkpoint, or a file that went into it, has changed");
 
-/** The message about a model's `exit` quotes this many characters from the end of its standard error. */
-const ERROR_TAIL_LENGTH = 300;
-
-async function runPoint({ wasm, cycles, options, allowDirs, share, outputFile }: PointJob): Promise<PointReply> {
-  let output: number | undefined;
-  let errorTail = '';
-  const onBytes = (channel: number, bytes: Uint8Array): void => {
-    if (output !== undefined) fs.writeFileSync(output, bytes);
-    if (channel === STANDARD_ERROR) errorTail = (errorTail + Buffer.from(bytes).toString()).slice(-ERROR_TAIL_LENGTH);
-  };
+  const files = new RecordingFiles(job.allowDirs, saved?.files);
+  const output = new PointOutput(outputFile, resumed?.output);
   try {
-    if (outputFile) output = fs.openSync(outputFile, 'w');
-    // Points run at the same time, so none may change a file that another reads.
-    const platform = { ...readOnlyPlatform(allowDirs), ...(share && { addressSpace: share }) };
-    const simulation = await loadOn(platform, wasm, { ...options, onBytes });
-    try {
-      await simulation.run(cycles);
-      const { exitCode, time } = simulation;
-      if (exitCode) return { error: `the model called exit(${exitCode})${errorTail && `: ${errorTail.trim()}`}` };
-      const { rows } = simulation.statistics();
-      simulation.finish();
-      return { cycles: time.cycle + time.phase, rows };
-    } finally {
-      await simulation.close();
-    }
-  } catch (error) {
-    const isRefusal = error instanceof StudyError || error instanceof LoadError;
-    return { error: messageOf(error), isRefusal };
+    const platform = { ...nodePlatform({}), files, ...(share && { addressSpace: share }) };
+    const simulation = await loadOn(platform, job.wasm, {
+      ...job.options,
+      restore: saved?.checkpoint,
+      onBytes: (channel, bytes) => output.write(channel, bytes),
+    });
+    return await carryOut({ job, words, simulation, files, output }).finally(() => simulation.suspend());
   } finally {
-    if (output !== undefined) fs.closeSync(output);
+    output.close();
   }
 }
 
-parentPort?.on('message', (job: PointJob) => void runPoint(job).then((reply) => parentPort?.postMessage(reply)));
+async function carryOut(work: Work): Promise<PointReply> {
+  const { job, words, simulation, files, output } = work;
+  const save = (key: string): Promise<Uint8Array> =>
+    savePoint(simulation, job, { key, files: files.state, output: output.state });
+  if (job.warm) simulation.checkCanCheckpoint();
+  if (job.args.length > 0 && !simulation.hasMain)
+    throw new StudyError("arguments after '--' are for a model with its own main");
+  if (job.purpose === 'check') return { kind: 'checked' };
+  if (simulation.hasMain) return { kind: 'ended', outcome: runMain(work) };
+
+  const isSaveable = unlessItFails(() => (simulation.checkCanCheckpoint(), true));
+  if (isSaveable) Atomics.store(words, WORD.stage, STAGE.saveable);
+  const signal = {
+    get aborted(): boolean {
+      return isSaveable === true && Atomics.load(words, WORD.isInterrupted) !== 0;
+    },
+  };
+  await simulation.runUntil(job.cycles, { signal });
+  if (!simulation.stopped && simulation.time.cycle < job.cycles) {
+    Atomics.store(words, WORD.stage, STAGE.saving);
+    return { kind: 'suspended', checkpoint: await save(job.suspended!.key) };
+  }
+  if (job.purpose === 'point') return { kind: 'ended', outcome: finish(work) };
+  checkExit(work);
+  if (simulation.stopped) throw new Error(`the model stopped in cycle ${simulation.time.cycle}, before its end`);
+  files.checkInputs();
+  return { kind: 'warmed', checkpoint: await save(job.warm!.key) };
+}
+
+function finish(work: Work): Success {
+  const { simulation } = work;
+  const { time, stopped } = simulation;
+  const rows = simulation.hasStatistics ? simulation.statistics().rows : [];
+  simulation.finish();
+  checkExit(work);
+  return withInputs(work, { cycles: time.cycle + time.phase, rows, ended: stopped ? 'stopped' : 'limit' });
+}
+
+function runMain(work: Work): Success {
+  const { simulation, job } = work;
+  simulation.runMain(job.args);
+  checkExit(work);
+  const { to = 0, rows = [] } = simulation.hasStatistics ? simulation.statistics() : {};
+  return withInputs(work, { cycles: to, rows, ended: 'stopped' });
+}
+
+function checkExit({ simulation: { exitCode, hasMain }, output }: Work): void {
+  if (!exitCode) return;
+  const tail = output.state.errorTail.trim();
+  const ending = hasMain ? `the model's main ended with status ${exitCode}` : `the model called exit(${exitCode})`;
+  throw new Error(tail ? `${ending}: ${tail}` : ending);
+}
+
+function withInputs({ files }: Work, success: Success): Success {
+  files.checkInputs();
+  const { inputs } = files;
+  return inputs.length > 0 ? { ...success, inputs } : success;
+}
+
+function replyToError(error: unknown): PointReply {
+  const isRefusal = error instanceof StudyError || error instanceof LoadError;
+  return { kind: 'ended', outcome: failure(messageOf(error)), isRefusal };
+}
+
+parentPort?.on('message', (message: PointMessage) => {
+  void answer(message)
+    .catch(replyToError)
+    .then((reply) => parentPort?.postMessage(reply));
+});

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import { digest } from '../../node/digest.js';
 import { SweepError } from '../plan/errors.js';
 import type { SweepFolder } from './folder.js';
-import type { Point } from '../plan/plan.js';
+import type { Point } from '../plan/points.js';
 
 export type Compile = (options: CompileOptions) => Promise<Compilation>;
 export type ReadFile = CompileOptions['readFile'];

@@ -1,0 +1,44 @@
+// Reduces a run's rows to measures: one number for a statistic of a name, or of all the elements of an array.
+import { getOrCreate } from '../../../common/get-or-create.js';
+import type { StatisticsRow } from '../../core/api/statistics.js';
+
+export interface MeasureName {
+  /** The elements of an array are taken together: `TOP.core[*].latency`. */
+  name: string;
+  kind: StatisticsRow['kind'];
+  statistic: string;
+}
+
+/** The statistics that are plotted for each kind of row, in the order of the report. The first is its main one. */
+export const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
+  histogram: ['mean', 'p99'],
+  average: ['mean'],
+  counter: ['rate'],
+  member: ['value'],
+  net: ['mean_fill', 'pushed', 'refused'],
+};
+
+export function pooledName(name: string): string {
+  return name.replace(/\[\d+\]/g, '[*]');
+}
+
+/** Pools the elements of each array. Means are weighted by their counts, and other statistics are simply averaged. */
+export function pool(
+  rows: StatisticsRow[],
+  statisticsOf = (row: StatisticsRow): string[] => STATISTICS[row.kind],
+): (MeasureName & { value: number })[] {
+  const pooled = new Map<string, MeasureName & { sum: number; weight: number }>();
+  for (const row of rows) {
+    const { kind, values } = row;
+    const name = pooledName(row.name);
+    for (const statistic of statisticsOf(row)) {
+      const value = values[statistic];
+      const weight = statistic === 'mean' ? Number(values.count) : 1;
+      if (typeof value !== 'number' || !Number.isFinite(value) || !(weight > 0)) continue;
+      const total = getOrCreate(pooled, `${name} ${statistic}`, () => ({ name, kind, statistic, sum: 0, weight: 0 }));
+      total.sum += value * weight;
+      total.weight += weight;
+    }
+  }
+  return Array.from(pooled.values(), ({ sum, weight, ...measure }) => ({ ...measure, value: sum / weight }));
+}

@@ -1,0 +1,35 @@
+// What is stored of a point that has run.
+import type { StatisticsRow } from '../../core/api/statistics.js';
+import type { Input } from '../inputs/fingerprints.js';
+import type { Plan } from '../plan/plan.js';
+
+/** Why a point ended: the model stopped itself, it reached the limit on cycles, or it failed. */
+export type Ending = 'stopped' | 'limit' | 'failed';
+
+export interface Success {
+  cycles: number;
+  rows: StatisticsRow[];
+  ended: Exclude<Ending, 'failed'>;
+  /** Absent if the point used no file. */
+  inputs?: Input[];
+}
+
+export type Outcome = Success | { error: string; ended: 'failed' };
+
+/** `model` is the digest of the wasm that ran. */
+export type StoredResult = Outcome & { model?: string };
+
+export function failure(error: string): Outcome {
+  return { error, ended: 'failed' };
+}
+
+export function isSuccess(result: StoredResult | undefined): result is Success & { model?: string } {
+  return result !== undefined && 'rows' in result;
+}
+
+/** Version 0.1.0 stored no ending, but a point that ran for fewer cycles than it could must have stopped. */
+export function withEnding(stored: StoredResult, { cycles }: Plan): StoredResult {
+  if (Object.hasOwn(stored, 'ended')) return stored;
+  if ('error' in stored) return { ...stored, ended: 'failed' };
+  return { ...stored, ended: stored.cycles === cycles ? 'limit' : 'stopped' };
+}
