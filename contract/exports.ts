@@ -29,6 +29,8 @@ export interface KernelExports extends ProcessExports {
   runMain(argc: number, argv: number): number;
   /** How many phases `main` has run since the last `planPhases`. */
   phasesSincePlan(): number;
+  /** Sets the clock alone, and returns its earlier time. A model built by an earlier release lacks it. */
+  swapTime?(time: number): number;
   heapTop(): number;
   /** Zeroed memory that is never freed. */
   reserveTable(size: number): number;

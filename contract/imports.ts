@@ -14,6 +14,8 @@ export interface HostImports {
    * since the last call. Returns the number of workers for the next ones, or 0 to end the run.
    */
   planPhases(newTop: number, stack: number, done: number): number;
+  /** The Top that `main` has run is about to be destroyed. `done` is as for `planPhases`. */
+  endTop(done: number): void;
   /** Before each phase that `main` runs without the workers. False ends the run. */
   runsAlone(site: number): boolean;
   // As in compiler/include/__kernel.h.

@@ -55,11 +55,28 @@ export const METER = {
   tagBits: 3,
 } as const;
 
+/**
+ * The addresses of three u32 that the host's observers share with the kernel. An earlier release's kernel leaves them
+ * alone.
+ */
+export const OBSERVED = {
+  /** The host sets it: how many phases a model's own `main` may run before it must ask again, or 0 for any number. */
+  phasesAllowed: 1344,
+  /** The host sets it if it takes what `MARKS_CHANNEL` carries. */
+  takesMarks: 1348,
+  /** The kernel sets it when the model writes there, and then ends the slice with that phase. The host clears it. */
+  isMarked: 1352,
+} as const;
+
 /** A module's `log`, unless logging is compiled out. In the byte `switches`, the host owns `muted` and `marked`. */
 export const LOG = { size: 16, switches: 1, owesPrefix: 2, off: 1, muted: 2, marked: 4 } as const;
 
 /** Around each item of a `marked` log, this channel takes a u32: the log's address before it, and 0 after it. */
 export const LOG_MARKS_CHANNEL = 3;
+
+/** This channel takes a C string for each call of `sitar::stats::reset` or `dump`: a `MARK`, and then any label. */
+export const MARKS_CHANNEL = 8;
+export const MARK = { reset: 1, dump: 2 } as const;
 
 /** A token as it lies in a net's buffer, aligned to 4 bytes. `id` is a u64 and `type` a u8. */
 export const SLOT = { id: 0, type: 8, payload: 12 } as const;

@@ -15,7 +15,7 @@ import { forgetArena, setBlockOf, setTime, settings, workerAt } from './state';
 export { joinSlice, recover, runSlice, sleeps } from './scheduler/run';
 export { awaitOthers, commitAhead, giveUpLane, rewind, runAhead } from './lookahead/exports';
 export { awaitEarlierModules } from './output/write';
-export { phasesSincePlan } from './scheduler/own-main';
+export { phasesSincePlan, swapTime } from './scheduler/own-main';
 export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords } from './scheduler/processes';
 export { arenaTable, beginLeases, grantLease, takeLease } from './memory/leases';
 export { flush } from './output/sink';

@@ -48,6 +48,9 @@ declare function hostSliceIsOver(): bool;
 @external("host", "planPhases")
 declare function hostPlanPhases(newTop: i32, stack: usize, done: i32): i32;
 
+@external("host", "endTop")
+declare function hostEndTop(done: i32): void;
+
 @external("host", "runsAlone")
 declare function hostRunsAlone(site: i32): bool;
 
@@ -69,4 +72,9 @@ export function planPhases(newTop: i32, stack: usize, done: i32): i32 {
 @inline
 export function runsAlone(site: i32): bool {
   return IS_EMBEDDED && !IS_NATIVE ? true : hostRunsAlone(site);
+}
+
+@inline
+export function reportEndOfTop(done: i32): void {
+  if (!IS_EMBEDDED) hostEndTop(done);
 }

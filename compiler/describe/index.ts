@@ -90,7 +90,9 @@ function netOfBuffer(field: Field, { summary }: ModuleClass): number {
 function isUsersMember(field: Field, module: ModuleClass): boolean {
   const isComponent = module.summary.components.some(({ name }) => name === field.name);
   const isState = module.summary.threads.some(({ state, timer }) => field.name === state || field.name === timer);
-  return !isComponent && !isState && netOfBuffer(field, module) < 0 && !module.summary.indices.includes(field.name);
+  return (
+    !isComponent && !isState && netOfBuffer(field, module) < 0 && !module.summary.addedMembers.includes(field.name)
+  );
 }
 
 function areasOf(module: ModuleClass, usage: Usage): Area[] {

@@ -27,6 +27,8 @@ enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
 // For a model's own main. The first runs a Top's first phase on the workers, and the second its next, if that is `now`.
 [[sitar::effect("runs_phase")]] void __kernel_runNewTop(void* top);
 [[sitar::effect("runs_phase")]] bool __kernel_runNextPhase(unsigned long now);
+// That Top is about to be destroyed.
+void __kernel_endTop();
 // Whether the kernel is giving a module its turn.
 [[sitar::effect("only_reads")]] bool __kernel_isInTurn();
 // Announces a serial phase.

@@ -177,6 +177,14 @@ class [[sitar::effect("module")]] module : public object {
   }
 };
 
+// In a model that may have its own main, this is Top's last member, and so the first to be destroyed. The host can then
+// still read the statistics.
+struct __top_lifetime {
+  ~__top_lifetime() {
+    if (__scheduled_root && __scheduled_root->extent.holds(reinterpret_cast<const char*>(this))) __kernel_endTop();
+  }
+};
+
 // A module has no virtual table, so `dynamic_cast` comes here.
 template <class Derived>
 Derived* __module_cast(const module* from, Derived*) {

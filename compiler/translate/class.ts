@@ -14,6 +14,8 @@ import { LoweredBehavior } from './statements.js';
 import { inNameOrder, Structure } from './structure.js';
 import type { TranslatedClass } from './translation.js';
 
+const LIFETIME_MEMBER = '__lifetime';
+
 export interface ClassTranslation {
   summary: TranslatedClass;
   /** The includes and the class. */
@@ -94,6 +96,7 @@ function translateClass(
       ${indices}
       ${declarations}
     ${cppAt(declarationsEnd)`public:`}
+      ${isSteppable && definition === model.top ? cpp`::sitar::__top_lifetime ${LIFETIME_MEMBER};` : []}
       ${body}
     ${cppAt(definition.end)`}; }`}`;
   const components = members.filter(isComponent).map((part) => ({
@@ -110,7 +113,7 @@ function translateClass(
       components,
       behavior: behavior && flow,
       threads: machine?.threads ?? [],
-      indices: INDEX_MEMBERS,
+      addedMembers: [...INDEX_MEMBERS, LIFETIME_MEMBER],
     },
     whole: assemble(functions),
     declarations: assemble([]),

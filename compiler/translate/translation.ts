@@ -16,8 +16,8 @@ export interface TranslatedClass {
   behavior: Flow[] | undefined;
   /** The behavior's main sequence, then each parallel branch. */
   threads: TranslatedThread[];
-  /** The data members that hold `this_index`, `this_row` and `this_column`, if the class has them. */
-  indices: readonly string[];
+  /** The names of other data members that aren't the user's, such as the one that holds `this_index`. */
+  addedMembers: readonly string[];
 }
 
 export interface TranslatedThread {

@@ -2,10 +2,11 @@
 // steps: `start`, `place`, `advance` and `end`. Each step's work is in the folder of that name. The steps change none
 // of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
 import { DEFAULT_LOOP_LIMIT } from '../../contract/exports.js';
+import { OBSERVED } from '../../contract/layout.js';
 import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
 import type { Attach, ObservedRun } from './advance/observer.js';
 import { ObserverList } from './advance/observer-list.js';
-import { callMain } from './advance/own-main.js';
+import { callMain, refusalOfOwnOrder } from './advance/own-main.js';
 import { LOCAL_READINGS, type Peers, type Readings, type Share } from './advance/peers.js';
 import { SLICE_MILLISECONDS } from './advance/policy/measurement.js';
 import { Slices, type OpenSlice } from './advance/slices.js';
@@ -30,6 +31,8 @@ import { Team } from './start/team.js';
 
 /** Finding the groups of this many modules leaves several megabytes of scratch tables. */
 const LARGE_MODEL = 200_000;
+/** The kernel counts the phases of a slice in 32 bits. */
+const MOST_PHASES_OF_MAIN = 2 ** 30;
 
 type AbortFlag = Pick<AbortSignal, 'aborted'>;
 
@@ -51,8 +54,8 @@ export class Run implements EngineOwner, ObservedRun {
   private request = ONE_WORKER;
   private share: Share | undefined;
   private slices!: Slices;
-  /** While a model's own `main` runs: the caller's signal, and the slice that is under way. */
-  private main: { signal?: AbortFlag; slice?: OpenSlice } = {};
+  /** While a model's own `main` runs: what the caller has passed, the slice that is under way, and the time of its Top. */
+  private main: { signal?: AbortFlag; betweenSlices?: () => void; slice?: OpenSlice; time?: number } = {};
   private readonly notes = new Set<string>();
 
   constructor(
@@ -146,11 +149,12 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   /** Calls the model's own `main`, which runs its slices through `planPhases`. `words` are its `argv`. */
-  runMain(words: string[], signal: AbortFlag | undefined): void {
-    this.main = { signal };
-    if (!this.stopped) this.untilHalt(() => (this.exitCode = callMain(this.engine, words)));
+  runMain(words: string[], signal: AbortFlag | undefined, betweenSlices?: () => void): void {
+    this.main = { signal, betweenSlices };
+    const call = (): number => (this.exitCode = callMain(this.engine, words));
+    if (!this.stopped) this.flushingObservers(() => this.untilHalt(call));
     this.stopped = true;
-    this.endSliceOfMain(this.engine.kernel.phasesSincePlan());
+    this.endTop(this.engine.kernel.phasesSincePlan());
   }
 
   /** Runs the static destructors. If `isWhole`, the `final` blocks and the closing line come first, unless one exits. */
@@ -187,17 +191,32 @@ export class Run implements EngineOwner, ObservedRun {
 
   planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined {
     const { description, memory, kernel } = this.engine;
-    this.endSliceOfMain(done);
     if (newTop) {
+      this.endTop(done);
       this.structure = findStructure(kernel, readDesign(description, memory, newTop), this.structure?.schedules.tables);
       this.adoptStructure();
+      this.main.time = 0;
+      this.observers.beginTop();
+    } else {
+      this.endSliceOfMain(done);
+      this.main.betweenSlices?.();
     }
     if (this.main.signal?.aborted) return undefined;
+    const { now } = this.engine;
+    memory.setU32(OBSERVED.phasesAllowed, Math.min(this.observers.nextStop(now) - now, MOST_PHASES_OF_MAIN));
     const { placement, deadline } = (this.main.slice = this.slices.begin(this.structure!, Infinity));
     return { workers: placement.workers, deadline };
   }
 
+  endTop(done: number): void {
+    this.endSliceOfMain(done);
+    if (this.main.time !== undefined) this.engine.atTime(this.main.time, () => this.observers.endTop());
+    this.main.time = undefined;
+  }
+
   runsAlone(site: number): boolean {
+    const { wholeTops } = this.observers.needs;
+    if (wholeTops) throw refusalOfOwnOrder(wholeTops, placeOf(this.engine.description, site));
     if (this.notes.size === 0 && this.request.mode !== 'auto' && this.request.wanted > 1) {
       const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
       this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
@@ -273,8 +292,11 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   private endSliceOfMain(phases: number): void {
-    if (this.main.slice) this.observers.afterSlice(this.slices.end(this.main.slice, phases, this.stopped));
+    const { slice } = this.main;
+    if (!slice) return;
     this.main.slice = undefined;
+    const ended = this.slices.end(slice, phases, this.stopped);
+    this.engine.atTime((this.main.time = slice.time + phases), () => this.observers.afterSlice(ended));
   }
 
   private flushingObservers<Result>(action: () => Result): Result {

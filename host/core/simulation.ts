@@ -28,13 +28,15 @@ export interface RunOptions {
 export interface MainOptions {
   /** Ends the run between two phases, as `exit(130)` would. It is only read, since the event loop can't turn. */
   signal?: Pick<AbortSignal, 'aborted'>;
+  /** Called between two phases, about every 30 ms. It may ask for the statistics so far. */
+  onProgress?: (time: Time) => void;
   /** `argv[0]`. */
   programName?: string;
 }
 
 /** A loaded model, with its `init` blocks done. */
 export class Simulation {
-  private state: 'idle' | 'running' | 'finished' | 'closed' = 'idle';
+  private state: 'idle' | 'running' | 'reporting' | 'finished' | 'closed' = 'idle';
 
   /** @internal */
   constructor(
@@ -63,11 +65,15 @@ export class Simulation {
   }
 
   /** Calls the model's own `main`, runs static destructors, and returns the exit status. */
-  runMain(args: string[] = [], { signal, programName = DEFAULT_PROGRAM_NAME }: MainOptions = {}): number {
+  runMain(args: string[] = [], { signal, onProgress, programName = DEFAULT_PROGRAM_NAME }: MainOptions = {}): number {
     if (!this.hasMain) throw new Error("can't use runMain: the model has no main of its own");
     this.beginRun('runMain');
     try {
-      this.current.runMain([programName, ...args], signal);
+      this.current.runMain([programName, ...args], signal, () => {
+        this.state = 'reporting';
+        onProgress?.(this.time);
+        this.state = 'running';
+      });
       this.current.end(false);
     } finally {
       this.state = 'finished';
@@ -214,7 +220,7 @@ export class Simulation {
   }
 
   private reports(what: string): Reports {
-    this.checkIdle(what);
+    if (this.state !== 'reporting') this.checkIdle(what);
     const statistics = this.current.observers.find(StatisticsObserver);
     if (!statistics)
       throw new Error(`can't use ${what}: none are collected; load the model with the option statistics`);
@@ -243,7 +249,8 @@ export class Simulation {
   }
 
   private checkIdle(what: string): void {
-    if (this.state === 'running') throw new Error(`can't use ${what} while the simulation is running`);
+    if (this.state === 'running' || this.state === 'reporting')
+      throw new Error(`can't use ${what} while the simulation is running`);
     if (this.state === 'closed') throw new Error(`can't use ${what}: the simulation is closed`);
   }
 

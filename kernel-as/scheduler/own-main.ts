@@ -1,7 +1,8 @@
 // Runs the phases that a model's own `main` asks for, one at a time. Now and then the host chooses the worker count.
+import { OBSERVED_IS_MARKED, OBSERVED_PHASES_ALLOWED } from '../contract.generated';
 import { wakeAll } from '../exports';
 import { exit } from '../failure';
-import { planPhases, runsAlone, sliceIsOver } from '../imports';
+import { planPhases, reportEndOfTop, runsAlone, sliceIsOver } from '../imports';
 import { rouse } from '../sleep/sleep';
 import { ABANDON, Local, blockOf, settings } from '../state';
 import { runPhase } from './phase';
@@ -20,6 +21,8 @@ let isUndisturbed = false;
 /** Phases since the host was last asked. */
 let done = 0;
 let nextCheck = 0;
+/** The value of `done` at which an observer must see the model. */
+let allowed = 0;
 /** The same for the phases that run without the workers. */
 let doneAlone = 0;
 let nextCheckAlone = 0;
@@ -30,7 +33,7 @@ export function runNewTop(top: i32): void {
   wakeAll(workers);
   Local.now = settings().steadyFrom = nextPhase = 0;
   plan(top);
-  nextCheck = checkInterval(0);
+  nextCheck = min(checkInterval(0), allowed);
   runNextPhase(0);
 }
 
@@ -55,14 +58,32 @@ export function runNextPhase(now: i64): i32 {
 }
 
 function checkSlice(): void {
-  if (sliceIsOver()) plan(0);
-  nextCheck = done + checkInterval(done);
+  if (done == allowed || load<u32>(OBSERVED_IS_MARKED) || sliceIsOver()) plan(0);
+  nextCheck = min(done + checkInterval(done), allowed);
+}
+
+/** Has the host asked again before the next phase. */
+export function checkSoon(): void {
+  nextCheck = done;
 }
 
 function plan(newTop: i32): void {
   workers = planPhases(newTop, Local.stack, done);
   if (!workers) exit(INTERRUPTED);
   done = 0;
+  allowed = load<i32>(OBSERVED_PHASES_ALLOWED);
+  if (!allowed) allowed = i32.MAX_VALUE;
+}
+
+/** Lets the host take its last look at the Top that has run. */
+export function endTop(): void {
+  reportEndOfTop(done);
+}
+
+export function swapTime(time: f64): f64 {
+  const before = Local.now;
+  Local.now = <i64>time;
+  return <f64>before;
 }
 
 function runTogether(): void {
@@ -72,6 +93,7 @@ function runTogether(): void {
     Local.abandoned = true;
     unreachable();
   }
+  if (load<u32>(OBSERVED_IS_MARKED)) checkSoon();
   Local.now = now;
 }
 

@@ -156,10 +156,8 @@ describe('seeds', async () => {
   });
 });
 
-test("a model's own main is refused what needs the host's loop", async () => {
+test("a model's own main takes a seed", async () => {
   const wasm = await build('', { files: { 'main.cpp': '#include <cstdlib>\nint main() { return rand() % 100; }' } });
-  for (const options of [{ statistics: true }, { set: { 'TOP.x': 1 } }, { onVcd() {} }, { log: ['TOP'] }])
-    await expect(load(wasm, options)).rejects.toThrow('has its own main');
   expect((await withModel(wasm, { seed: 42 }, (run) => run.runMain())).result).toBe(66);
 });
 

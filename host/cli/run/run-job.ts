@@ -122,7 +122,7 @@ export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<
 export async function runLoaded(simulation: Simulation, { job, study, progress, signal }: Run): Promise<number> {
   if (job.study?.checkpointFile) simulation.checkCanCheckpoint();
   if (simulation.hasMain) {
-    const status = simulation.runMain(job.args, { signal, programName: job.programName });
+    const status = study.runMain(simulation, job, signal);
     // The kernel ends main with this status, whatever the reason for the stop was.
     return status === EXIT.interrupted && signal.aborted ? signal.exitCode : status;
   }

@@ -65,6 +65,15 @@ export class StudyRun {
     return !checkpointFile || simulation.stopped || (hasEnded() && every !== Infinity);
   }
 
+  /** Calls the model's own `main`, writes the statistics, and returns the exit status. */
+  runMain(simulation: Simulation, call: { args: string[]; programName?: string }, requests: RunRequests): number {
+    this.traces.begin(0);
+    const onProgress = (): void => void (requests.takeSaveRequest() && this.reportSoFar(simulation));
+    const status = simulation.runMain(call.args, { signal: requests, programName: call.programName, onProgress });
+    this.writeStatistics(simulation);
+    return status;
+  }
+
   /** Writes the statistics, and says what the user might not expect. */
   report(simulation: Simulation, isFinished: boolean): void {
     const { statsFile, statistics, checkpointFile } = this.settings;

@@ -25,6 +25,14 @@ export class ObserverList implements Required<Observer> {
     for (const observer of this.all) observer.afterSlice?.(slice);
   }
 
+  beginTop(): void {
+    for (const observer of this.all) observer.beginTop?.();
+  }
+
+  endTop(): void {
+    for (const observer of this.all) observer.endTop?.();
+  }
+
   takeOutput(channel: number, bytes: Uint8Array): boolean {
     return this.all.some((observer) => observer.takeOutput?.(channel, bytes));
   }

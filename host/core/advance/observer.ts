@@ -15,6 +15,10 @@ export interface Observer {
   /** The time at which it must next see the model. No slice goes past it. With `now + 1`, it sees every phase. */
   nextStop?(now: number): number;
   afterSlice?(slice: Slice): void;
+  /** A model's own `main` is about to run the first phase of a Top, which is the run's `structure` from now on. */
+  beginTop?(): void;
+  /** That Top has run its last phase, and its memory may be used for something else after this call. */
+  endTop?(): void;
   /** May keep something that the model writes from the caller's handlers, by returning true. */
   takeOutput?(channel: number, bytes: Uint8Array): boolean;
   /** Control is about to return to the caller, perhaps with a failure. */
@@ -36,6 +40,8 @@ export interface Needs {
   barrier?: string;
   /** Some slices should come with a `sample`. */
   samples?: boolean;
+  /** A model's own `main` must run whole Tops, phase by phase. The text names what can't be had otherwise. */
+  wholeTops?: string;
 }
 
 /** Some phases that have just run. */

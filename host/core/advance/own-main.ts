@@ -1,4 +1,5 @@
 // Calls a model's own `main`. It runs the phases itself, and asks the engine's owner about each slice.
+import { StudyError, located, type SourcePlace } from '../api/errors.js';
 import type { Engine } from '../start/engine.js';
 
 export const IN_MAIN = 'in main';
@@ -16,4 +17,12 @@ export function callMain(engine: Engine, words: string[]): number {
     });
     return kernel.runMain(words.length, list);
   });
+}
+
+/** `need` is what was asked for. */
+export function refusalOfOwnOrder(need: string, place: SourcePlace | undefined): StudyError {
+  const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
+  return new StudyError(
+    located(`${need} can't follow a main that runs modules in an order of its own; ${wayOut}`, place),
+  );
 }

@@ -6,6 +6,7 @@ export type Figure = number | string | null;
 export interface StatisticsRow {
   name: string;
   kind: 'net' | 'member' | 'counter' | 'average' | 'histogram';
+  /** Those of the whole run include the texts `unit` and `description`, if the model gives them. */
   values: Record<string, Figure>;
 }
 
@@ -16,7 +17,14 @@ export interface StatisticsInterval {
   rows: StatisticsRow[];
 }
 
+/** What a call of `sitar::stats::dump` has kept, or an earlier Top that the model's own `main` ran. */
+export interface StatisticsDump extends StatisticsInterval {
+  label: string;
+}
+
 export interface Statistics extends StatisticsInterval {
   /** Empty without the option `every`. */
   series: StatisticsInterval[];
+  /** In the order in which they were made. Absent if there is none. */
+  dumps?: StatisticsDump[];
 }

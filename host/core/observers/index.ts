@@ -1,17 +1,19 @@
 // The observers that a run can have. They attach in this order, and are called in it.
 import type { Attach } from '../advance/observer.js';
+import { controlsLogs } from '../read/check-options.js';
 import { attachAssignments } from './assignments.js';
 import { attachCheckpoints } from './checkpoints.js';
+import { forEachTop } from './each-top.js';
 import { attachLogs } from './logs.js';
 import { attachProfiler } from './profiler.js';
 import { attachStatistics } from './statistics/statistics.js';
 import { attachWaveform } from './waveform/waveform.js';
 
 export const OBSERVERS: Attach[] = [
-  attachAssignments,
+  forEachTop(attachAssignments, { need: ({ set = {} }) => Object.keys(set).length > 0 && 'setting members' }),
   attachStatistics,
-  attachLogs,
-  attachWaveform,
+  forEachTop(attachLogs, { need: (options) => controlsLogs(options) && 'choosing logs' }),
+  forEachTop(attachWaveform, { need: ({ onVcd }) => onVcd !== undefined && 'the waveform', isForFirst: true }),
   attachProfiler,
   // It truncates the files of a restored run, which must wait until no other can refuse the run.
   attachCheckpoints,

@@ -30,17 +30,9 @@ export function controlsLogs({ log, onLog, from, to }: StudyOptions): boolean {
   return [log, onLog, from, to].some((option) => option !== undefined);
 }
 
-/** A model's own `main` never returns to the host between phases, so most observers would see nothing of its run. */
+/** A model's own `main` keeps state on the stack, which can't be restored. */
 export function checkOptionsForOwnMain(options: StudyOptions): void {
-  const needs = {
-    'setting members': Object.keys(options.set ?? {}).length > 0,
-    statistics: Boolean(options.statistics),
-    'a waveform': options.onVcd !== undefined,
-    'watching members': (options.watch?.length ?? 0) > 0,
-    'choosing logs': controlsLogs(options),
-    'a checkpoint': options.restore !== undefined,
-  };
-  for (const [need, isAsked] of Object.entries(needs)) if (isAsked) throw refusalOfOwnMain(need);
+  if (options.restore !== undefined) throw refusalOfOwnMain('a checkpoint');
 }
 
 export function refusalOfOwnMain(need: string): StudyError {

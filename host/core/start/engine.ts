@@ -31,6 +31,8 @@ export interface EngineOwner {
    * Returning undefined ends the run.
    */
   planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined;
+  /** `main` has run `done` more phases of its Top, and is about to destroy it. */
+  endTop(done: number): void;
   /** `main` is about to run a module by itself, at this site. Returning false ends the run. */
   runsAlone(site: number): boolean;
   /** `stage` is what was passed to `call`. */
@@ -73,6 +75,7 @@ export class Engine {
     const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
+      endTop: (done) => owner.endTop(done),
       runsAlone: (site) => owner.runsAlone(site),
       awaitEarlierModules: () => engine.kernel.awaitEarlierModules?.(),
     });
@@ -131,6 +134,16 @@ export class Engine {
     const end = this.call('', () => this.kernel.runSlice(phases, workers));
     if (end === SliceEnd.Failed) throw this.halt('');
     return end === SliceEnd.Stopped;
+  }
+
+  /** Runs an action with the clock at `time`. Under a model's own `main`, it otherwise stays at the phase that ran last. */
+  atTime(time: number, action: () => void): void {
+    const before = this.kernel.swapTime?.(time);
+    try {
+      action();
+    } finally {
+      this.kernel.swapTime?.(before!);
+    }
   }
 
   /** Gives zeroed memory for a table of the host's. */

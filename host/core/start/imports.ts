@@ -17,7 +17,7 @@ export interface ImportOptions {
 }
 
 /** What the imports need from the engine, which is made after them. */
-export interface EngineHooks extends Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'runsAlone'> {
+export interface EngineHooks extends Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'endTop' | 'runsAlone'> {
   awaitEarlierModules(): void;
 }
 

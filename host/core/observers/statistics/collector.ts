@@ -35,6 +35,11 @@ export interface Report {
 export interface Reports {
   whole: Report;
   series: Report[];
+  dumps: (Report & { label: string })[];
+}
+
+export function emptyReport(cycle: number): Report {
+  return { from: cycle, to: cycle, rows: () => [] };
 }
 
 export class Collector {
@@ -73,10 +78,14 @@ export class Collector {
   report(phases: number): Reports {
     const { marks, series } = this.collected;
     const reading = this.read(phases);
-    if (!marks) return { whole: { from: reading.cycle, to: reading.cycle, rows: () => [] }, series: [] };
+    if (!marks) return { whole: emptyReport(reading.cycle), series: [], dumps: [] };
     const isOpen = this.timing.every !== undefined && reading.cycle > marks.interval.cycle;
     const intervals = isOpen ? [...series, this.since(marks.interval, reading)] : series;
-    return { whole: this.describe(this.since(marks.whole, reading)), series: intervals.map(this.describe, this) };
+    return {
+      whole: this.describe(this.since(marks.whole, reading)),
+      series: intervals.map(this.describe, this),
+      dumps: [],
+    };
   }
 
   private read(phases: number): Mark {
