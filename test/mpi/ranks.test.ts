@@ -43,6 +43,12 @@ describe('several ranks give the serial result', () => {
     expect(expectSerialResult(2, RING, { input: '3', workers: 2 }).stdout.length).toBeGreaterThan(400_000);
   });
 
+  test('when tokens, and the numbers for a final block, take several messages', () => {
+    save('bulky.sitar', fs.readFileSync(new URL('bulky.sitar', import.meta.url)));
+    expect(sitar('build bulky.sitar').status).toBe(0);
+    expect(expectSerialResult(2, 'bulky.wasm').stdout).toMatch(/^[1-9]\d+ [1-9]\d+\n/);
+  });
+
   test('when a final block fails on another rank than 0', () => {
     expect(expectSerialResult(3, RING, { input: '4' }).stderr).toContain('in the final block of TOP.n[4]');
   });

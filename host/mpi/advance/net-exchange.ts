@@ -4,8 +4,7 @@ import type { KernelExports } from '../../../contract/exports.js';
 import { NET, slotSize } from '../../../contract/layout.js';
 import type { Design } from '../../core/design/design.js';
 import type { CutNet } from '../../core/place/cut-nets.js';
-import { MpiError } from '../world/library.js';
-import { LARGEST_MESSAGE, Tag, type Request, type World } from '../world/world.js';
+import { Request, Tag, type World } from '../world/world.js';
 
 // A net's fields, as indices of words.
 const [COUNT, CAPACITY, FRONT, BACK, BUFFER, WIDTH, SLEEPERS] = [
@@ -18,8 +17,8 @@ const [COUNT, CAPACITY, FRONT, BACK, BUFFER, WIDTH, SLEEPERS] = [
   NET.sleepers,
 ].map((offset) => offset / 4);
 
-/** A message has two words for each net that has moved, its number and how far, then any tokens. This ends it. */
-const END = -1;
+/** A message begins with its length. For each net that has moved, it then has its number, how far, and any tokens. */
+const HEADER_WORDS = 1;
 
 /** The nets from one rank to another. Both list them in the same order. */
 interface Bundle {
@@ -67,9 +66,8 @@ export class NetExchange {
     let hasMoved = false;
     for (const bundle of pushes ? this.outgoing : this.incoming) {
       const length = this.pack(bundle, pushes);
-      bundle.message[length] = END;
-      this.world.startSend(bundle.message, 4 * (length + 1), bundle.neighbour, Tag.Nets, bundle.request);
-      hasMoved ||= length > 0;
+      this.world.startSend(bundle.message, length, bundle.neighbour, Tag.Nets, bundle.request);
+      hasMoved ||= length > HEADER_WORDS;
     }
     return hasMoved;
   }
@@ -77,8 +75,8 @@ export class NetExchange {
   /** Follows `send`, and applies what the neighbours have sent. */
   receive(pushes: boolean): void {
     for (const bundle of pushes ? this.incoming : this.outgoing) {
-      this.world.receive(bundle.message, bundle.neighbour, Tag.Nets);
-      this.unpack(bundle, pushes);
+      const length = this.world.receiveWords(bundle.message, bundle.neighbour, Tag.Nets);
+      this.unpack(bundle, length, pushes);
     }
     for (const { request } of pushes ? this.outgoing : this.incoming) this.world.finishSend(request);
   }
@@ -87,22 +85,20 @@ export class NetExchange {
     const { words } = this;
     const nets = Uint32Array.from(cuts, ({ net }) => net / 4).sort();
     const largest = nets.reduce((size, net) => size + 8 + words[net + CAPACITY] * slotSize(words[net + WIDTH]), 4);
-    if (largest > LARGEST_MESSAGE)
-      throw new MpiError(`the nets between ranks ${this.world.rank} and ${neighbour} can hold more than 2 GiB`);
     return {
       neighbour,
       nets,
       counts: Int32Array.from(nets, (net) => words[net + COUNT]),
       // Pages that no message reaches are never touched.
       message: new Int32Array(new ArrayBuffer(largest)),
-      request: new BigUint64Array(1),
+      request: new Request(),
     };
   }
 
   /** Tokens follow their count. For pulls the count is all that the writer needs: it is a credit. */
   private pack({ nets, counts, message }: Bundle, pushes: boolean): number {
     const { words } = this;
-    let length = 0;
+    let length = HEADER_WORDS;
     for (let index = 0; index < nets.length; index++) {
       const net = nets[index];
       const moved = pushes ? words[net + COUNT] - counts[index] : counts[index] - words[net + COUNT];
@@ -121,10 +117,10 @@ export class NetExchange {
     return length;
   }
 
-  private unpack({ nets, counts, message }: Bundle, pushes: boolean): void {
+  private unpack({ nets, counts, message }: Bundle, length: number, pushes: boolean): void {
     const { words } = this;
     const [cursor, sleeper, change] = pushes ? [BACK, SLEEPERS, 1] : [FRONT, SLEEPERS + 1, -1];
-    for (let at = 0; message[at] !== END;) {
+    for (let at = HEADER_WORDS; at < length;) {
       const index = message[at++];
       const moved = message[at++];
       const net = nets[index];

@@ -46,7 +46,8 @@ export function receiveExtents(world: World, memory: Memory, from: number): void
   world.receive(bounds, from, Tag.Memory);
   const stage = new Uint8Array(STAGE_BYTES);
   for (const pieces of batches(memory, bounds)) {
-    world.receive(stage, from, Tag.Memory);
+    const length = pieces.reduce((total, piece) => total + piece.length, 0);
+    world.receive(stage.subarray(0, length), from, Tag.Memory);
     scatter(stage, pieces);
   }
 }

@@ -1,24 +1,30 @@
-// Finds the system's MPI library. The standard leaves its handles open, and they come in two kinds.
+// Loads the system's MPI library. Its handles and constants come in three kinds: those of MPI 5's standard ABI, Open MPI's,
+// and those of MPICH and its relatives.
 import { createRequire } from 'node:module';
+import { libraryFiles } from './search.js';
 
-/** An address for Open MPI, and a number for MPICH and its relatives. */
+/** An int for MPICH and its relatives, and otherwise as wide as an address. */
 export type Handle = bigint | number;
-export type Argument = Handle | ArrayBufferView | null;
+export type Argument = Handle | ArrayBufferView | string | null;
 export type Call = (...values: Argument[]) => void;
 
 /** MPI isn't installed, or doesn't work. */
 export class MpiError extends Error {}
 
-export interface Library {
-  /** `parameters` has a letter for each: `p` a pointer, `i` an int and `h` a handle. An error ends the whole job. */
-  declare(name: string, parameters: string): Call;
-  /** Reads a handle that a call has stored. */
-  readHandle(room: BigUint64Array): Handle;
+interface Constants {
   world: Handle;
   byte: Handle;
   double: Handle;
   minimum: Handle;
   noStatus: bigint | null;
+  threadFunneled: number;
+}
+
+export interface Library extends Constants {
+  /** `parameters` has a letter for each: `p` a pointer, `i` an int and `h` a handle. An error ends the whole job. */
+  declare(name: string, parameters: string): Call;
+  /** Reads a handle that a call has stored. */
+  readHandle(room: BigUint64Array): Handle;
 }
 
 // As much of koffi as is used, so that the package builds without it.
@@ -28,35 +34,70 @@ interface SharedObject {
 }
 
 interface Koffi {
-  load(file: string, options: { global: boolean }): SharedObject;
+  /** With null, it gives the libraries that the process has already. */
+  load(file: string | null, options?: { global: boolean }): SharedObject;
 }
 
-const OPEN_MPI_FILES = ['libmpi.so.40', 'libmpi.40.dylib'];
-const MPICH_FILES = ['libmpi.so.12', 'libmpich.so.12', 'libmpi.12.dylib'];
-const OTHER_FILES = ['libmpi.so', 'libmpi.dylib'];
-const MPICH_HANDLES = { world: 0x44000000, byte: 0x4c00010d, double: 0x4c00080b, minimum: 0x58000002, noStatus: 1n };
+const STANDARD_ABI_VERSION = 1;
+const STANDARD_ABI = {
+  world: 0x101n,
+  byte: 0x247n,
+  double: 0x214n,
+  minimum: 0x22n,
+  noStatus: null,
+  threadFunneled: 1024,
+};
+const MPICH_ABI = {
+  world: 0x44000000,
+  byte: 0x4c00010d,
+  double: 0x4c00080b,
+  minimum: 0x58000002,
+  noStatus: 1n,
+  threadFunneled: 1,
+};
+const RTLD_LAZY = 1;
+const RTLD_NODELETE = process.platform === 'darwin' ? 0x80 : 0x1000;
 
 export function loadLibrary(): Library {
-  const object = openLibrary(loadKoffi());
-  const isOpenMpi = hasSymbol(object, 'ompi_mpi_comm_world');
-  if (!hasSymbol(object, 'MPI_Iallreduce')) throw new MpiError('--mpi needs a library that implements MPI 3');
-  const types: Record<string, string> = { p: 'void *', i: 'int', h: isOpenMpi ? 'void *' : 'int' };
-  const declare = (name: string, parameters: string): Call =>
-    object.func(
-      name,
-      'int',
-      Array.from(parameters, (letter) => types[letter]),
-    );
-  if (!isOpenMpi) return { declare, readHandle: (room) => new Int32Array(room.buffer)[0], ...MPICH_HANDLES };
+  const { object, file } = openLibrary(loadKoffi());
+  if (!hasSymbol(object, 'MPI_Iallreduce'))
+    throw new MpiError(`--mpi needs a library that implements MPI 3, and ${file} doesn't`);
+  const constants = constantsOf(object, file);
+  const hasIntHandles = typeof constants.world === 'number';
+  const types: Record<string, string> = { p: 'void *', i: 'int', h: hasIntHandles ? 'int' : 'void *' };
   return {
-    declare,
-    readHandle: (room) => room[0],
-    world: object.symbol('ompi_mpi_comm_world'),
-    byte: object.symbol('ompi_mpi_byte'),
-    double: object.symbol('ompi_mpi_double'),
-    minimum: object.symbol('ompi_mpi_op_min'),
-    noStatus: null,
+    ...constants,
+    declare: (name, parameters) =>
+      object.func(
+        name,
+        'int',
+        Array.from(parameters, (letter) => types[letter]),
+      ),
+    readHandle: (room) => (hasIntHandles ? new Int32Array(room.buffer)[0] : room[0]),
   };
+}
+
+/** The standard ABI comes first, since such a library may be a layer over one of the others, whose symbols then show too. */
+function constantsOf(object: SharedObject, file: string): Constants {
+  const [major, minor] = [Int32Array.of(-1), Int32Array.of(-1)];
+  // This may be asked before MPI_Init. An MPI 5 library with an ABI of its own answers -1.
+  if (hasSymbol(object, 'MPI_Abi_get_version'))
+    object.func('MPI_Abi_get_version', 'int', ['void *', 'void *'])(major, minor);
+  if (major[0] === STANDARD_ABI_VERSION) return STANDARD_ABI;
+  if (major[0] < 0 && hasSymbol(object, 'MPIR_Dup_fn')) return MPICH_ABI;
+  if (major[0] < 0 && hasSymbol(object, 'ompi_mpi_comm_world'))
+    return {
+      world: object.symbol('ompi_mpi_comm_world'),
+      byte: object.symbol('ompi_mpi_byte'),
+      double: object.symbol('ompi_mpi_double'),
+      minimum: object.symbol('ompi_mpi_op_min'),
+      noStatus: null,
+      threadFunneled: 1,
+    };
+  throw new MpiError(
+    `${file} has an ABI that --mpi doesn't know; give the path of a library with Open MPI's, MPICH's, ` +
+      `or version ${STANDARD_ABI_VERSION} of the standard one in SITAR_MPI_LIBRARY`,
+  );
 }
 
 function loadKoffi(): Koffi {
@@ -67,24 +108,31 @@ function loadKoffi(): Koffi {
   }
 }
 
-function openLibrary(koffi: Koffi): SharedObject {
-  const { SITAR_MPI_LIBRARY: given, PMI_RANK, OMPI_COMM_WORLD_RANK } = process.env;
-  // Where both are installed, the launcher tells which is meant.
-  const prefersMpich = PMI_RANK !== undefined && OMPI_COMM_WORLD_RANK === undefined;
-  const usual = prefersMpich ? [...MPICH_FILES, ...OPEN_MPI_FILES] : [...OPEN_MPI_FILES, ...MPICH_FILES];
+function openLibrary(koffi: Koffi): { object: SharedObject; file: string } {
+  const { SITAR_MPI_LIBRARY: given } = process.env;
   let reason = '';
-  for (const file of given ? [given] : [...usual, ...OTHER_FILES]) {
+  for (const file of given ? [given] : libraryFiles()) {
+    let object: SharedObject;
     try {
       // Open MPI's plug-ins look for its symbols.
-      return koffi.load(file, { global: true });
+      object = koffi.load(file, { global: true });
     } catch (error) {
       reason = (error as Error).message;
+      continue;
     }
+    keepLoaded(koffi, file);
+    return { object, file };
   }
   throw new MpiError(
     `--mpi needs an MPI library, and ${given ? `SITAR_MPI_LIBRARY names none (${reason})` : 'none was found'}; ` +
       "install Open MPI ('apt install openmpi-bin'), or give the path of libmpi in SITAR_MPI_LIBRARY",
   );
+}
+
+/** koffi closes a library as its thread ends. But UCX has by then hooked functions such as munmap, which Node still calls. */
+function keepLoaded(koffi: Koffi, file: string): void {
+  if (process.platform === 'win32') return;
+  koffi.load(null).func('dlopen', 'void *', ['str', 'int'])(file, RTLD_LAZY | RTLD_NODELETE);
 }
 
 function hasSymbol(object: SharedObject, name: string): boolean {

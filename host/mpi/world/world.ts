@@ -2,9 +2,8 @@
 import v8 from 'node:v8';
 import { MpiError, loadLibrary, type Call, type Handle, type Library } from './library.js';
 
-const THREAD_FUNNELED = 1;
-/** MPI counts in an int. */
-export const LARGEST_MESSAGE = 2 ** 31 - 1;
+/** MPI counts in an int, so longer data goes in pieces of this size. One piece from each of 256 ranks still fits. */
+const PIECE_BYTES = 1 << 22;
 const NAP_MILLISECONDS = 1;
 /** Where launchers say how many ranks they have started. */
 const SIZE_VARIABLES = ['OMPI_COMM_WORLD_SIZE', 'PMI_SIZE', 'SLURM_STEP_NUM_TASKS'];
@@ -35,10 +34,14 @@ export enum Tag {
   Nets,
   Streams,
   Memory,
+  Gathered,
 }
 
-/** Room for the handle of a send that is under way. */
-export type Request = BigUint64Array;
+/** Room for the handles of a send that is under way, one for each piece. */
+export class Request {
+  readonly handles = [new BigUint64Array(1)];
+  pieces = 0;
+}
 
 export class World {
   readonly rank: number;
@@ -47,17 +50,18 @@ export class World {
   private readonly mpi: Calls;
   /** For `rendezvous`, which a rank may reach while others are in some other collective call. */
   private readonly aside: Handle;
-  private readonly count = new Int32Array(1);
+  private readonly length = new Float64Array(1);
 
   /** All later calls must come from the same thread. */
   constructor() {
-    const { library, count } = this;
+    const { library } = this;
+    const count = new Int32Array(1);
     const entries = Object.entries(SIGNATURES).map(([name, letters]) => [
       name,
       library.declare(`MPI_${name}`, letters),
     ]);
     const mpi = (this.mpi = Object.fromEntries(entries) as Calls);
-    mpi.Init_thread(null, null, THREAD_FUNNELED, count);
+    mpi.Init_thread(null, null, library.threadFunneled, count);
     mpi.Comm_rank(library.world, count);
     this.rank = count[0];
     mpi.Comm_size(library.world, count);
@@ -68,23 +72,40 @@ export class World {
     this.checkLauncher();
   }
 
-  /** `data` must stay as it is until `finishSend`. */
-  startSend(data: ArrayBufferView, bytes: number, to: number, tag: Tag, request: Request): void {
-    this.mpi.Isend(data, bytes, this.library.byte, to, tag, this.library.world, request);
+  /** Sends the first `length` words, which must stay as they are until `finishSend`. Word 0 is overwritten with `length`. */
+  startSend(words: Int32Array, length: number, to: number, tag: Tag, request: Request): void {
+    const { byte, world } = this.library;
+    words[0] = length;
+    request.pieces = 0;
+    for (let start = 0; start < 4 * length; start += PIECE_BYTES) {
+      const handle = (request.handles[request.pieces++] ??= new BigUint64Array(1));
+      const piece = start === 0 ? words : words.subarray(start / 4);
+      this.mpi.Isend(piece, Math.min(4 * length - start, PIECE_BYTES), byte, to, tag, world, handle);
+    }
   }
 
-  finishSend(request: Request): void {
-    this.mpi.Wait(request, this.library.noStatus);
+  finishSend({ handles, pieces }: Request): void {
+    for (let piece = 0; piece < pieces; piece++) this.mpi.Wait(handles[piece], this.library.noStatus);
+  }
+
+  /** Receives what `startSend` has sent, and returns its length. */
+  receiveWords(into: Int32Array, from: number, tag: Tag): number {
+    const { byte, world, noStatus } = this.library;
+    this.mpi.Recv(into, Math.min(into.byteLength, PIECE_BYTES), byte, from, tag, world, noStatus);
+    const length = into[0] >>> 0;
+    if (4 * length > PIECE_BYTES) this.receive(into.subarray(PIECE_BYTES / 4, length), from, tag);
+    return length;
   }
 
   send(data: ArrayBufferView, to: number, tag: Tag): void {
-    this.mpi.Send(data, data.byteLength, this.library.byte, to, tag, this.library.world);
+    for (const piece of piecesOf(data))
+      this.mpi.Send(piece, piece.length, this.library.byte, to, tag, this.library.world);
   }
 
-  /** The message may be shorter than `into`. */
+  /** `into` has the length of what is sent. */
   receive(into: ArrayBufferView, from: number, tag: Tag): void {
     const { byte, world, noStatus } = this.library;
-    this.mpi.Recv(into, into.byteLength, byte, from, tag, world, noStatus);
+    for (const piece of piecesOf(into)) this.mpi.Recv(piece, piece.length, byte, from, tag, world, noStatus);
   }
 
   /** Gives every rank the least of each number. */
@@ -95,30 +116,39 @@ export class World {
 
   /** Fills `data` on all ranks from that of `root`. */
   broadcast(data: ArrayBufferView, root = 0): void {
-    if (data.byteLength > 0) this.mpi.Bcast(data, data.byteLength, this.library.byte, root, this.library.world);
+    for (const piece of piecesOf(data))
+      this.mpi.Bcast(piece, piece.length, this.library.byte, root, this.library.world);
   }
 
   broadcastValue<Value>(value: Value | undefined, root = 0): Value {
     const sent = this.rank === root ? v8.serialize(value) : undefined;
-    this.count[0] = sent?.length ?? 0;
-    this.broadcast(this.count, root);
-    const bytes = sent ?? new Uint8Array(this.count[0]);
+    this.length[0] = sent?.length ?? 0;
+    this.broadcast(this.length, root);
+    const bytes = sent ?? new Uint8Array(this.length[0]);
     this.broadcast(bytes, root);
     return (sent ? value : v8.deserialize(bytes)) as Value;
   }
 
-  /** Gives rank 0 each rank's bytes, one after another in one buffer, and the others nothing. */
+  /** Gives rank 0 each rank's bytes, and the others nothing. Those that exceed one piece go by themselves. */
   gather(own: ArrayBufferView): Uint8Array[] {
     const { byte, world } = this.library;
-    const lengths = new Int32Array(this.rank === 0 ? this.size : 0);
-    this.count[0] = own.byteLength;
-    this.mpi.Gather(this.count, 4, byte, lengths, 4, byte, 0, world);
+    const lengths = new Float64Array(this.rank === 0 ? this.size : 0);
+    this.length[0] = own.byteLength;
+    this.mpi.Gather(this.length, 8, byte, lengths, 8, byte, 0, world);
+    const countOf = (length: number): number => (length > PIECE_BYTES ? 0 : length);
+    const counts = Int32Array.from(lengths, countOf);
     let total = 0;
-    const starts = lengths.map((length) => (total += length) - length);
-    if (total > LARGEST_MESSAGE) throw new MpiError('rank 0 would have to gather more than 2 GiB at once');
+    const starts = counts.map((count) => (total += count) - count);
     const all = new Uint8Array(total);
-    this.mpi.Gatherv(own, own.byteLength, byte, all, lengths, starts, byte, 0, world);
-    return Array.from(starts, (start, rank) => all.subarray(start, start + lengths[rank]));
+    this.mpi.Gatherv(own, countOf(own.byteLength), byte, all, counts, starts, byte, 0, world);
+    if (this.rank > 0 && own.byteLength > PIECE_BYTES) this.send(own, 0, Tag.Gathered);
+    return Array.from(lengths, (length, rank) => {
+      if (length <= PIECE_BYTES) return all.subarray(starts[rank], starts[rank] + length);
+      const bytes = new Uint8Array(length);
+      if (rank === 0) bytes.set(new Uint8Array(own.buffer, own.byteOffset, length));
+      else this.receive(bytes, rank, Tag.Gathered);
+      return bytes;
+    });
   }
 
   gatherValues<Value>(own: Value): Value[] {
@@ -164,4 +194,11 @@ export class World {
         "give the path of the launcher's own libmpi in SITAR_MPI_LIBRARY, or use srun --mpi=pmix",
     );
   }
+}
+
+function piecesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  for (let start = 0; start < byteLength; start += PIECE_BYTES)
+    pieces.push(new Uint8Array(buffer, byteOffset + start, Math.min(byteLength - start, PIECE_BYTES)));
+  return pieces;
 }
