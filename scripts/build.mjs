@@ -43,7 +43,8 @@ function writeAssets() {
 
 /** Lets a build outside the package run as `dist` does. */
 function linkPackage() {
-  if (!path.relative(root, out).startsWith('..')) return;
+  const relative = path.relative(fs.realpathSync(root), fs.realpathSync(out));
+  if (!relative.startsWith('..') && !path.isAbsolute(relative)) return;
   const manifest = path.join(out, 'package.json');
   const modules = path.join(out, 'node_modules');
   if (!fs.existsSync(manifest)) fs.writeFileSync(manifest, '{ "type": "module" }\n');

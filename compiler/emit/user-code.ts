@@ -1,6 +1,6 @@
 // The user's AssemblyScript files, whose exported functions define what the C++ declares `extern "C"`.
 import type { HostImport } from '../../contract/description.js';
-import { normalizePath } from '../cpp/preprocess/headers.js';
+import { normalizePath } from '../source/paths.js';
 import type { CompileOptions } from '../options.js';
 import { CompileError } from '../source/compile-error.js';
 import { decodeSource } from '../source/decode-source.js';

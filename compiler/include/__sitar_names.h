@@ -23,6 +23,10 @@ struct __names {
   unsigned renamedAt = 0;
   bool renamedInOwnInit = false;
 
+  // Two members of the reference's modules that have no effect on a model, and so take no room in ours.
+  bool useDefaultPrefix = false;
+  bool reexecute = false;
+
   // Set by setHierarchicalId. It applies to this object and to all that is inside it.
   std::string givenHierarchical;
   unsigned pathSetAt = 0;

@@ -1,5 +1,6 @@
 // sitar::toString. The file's name is spelt as in the reference implementation, since models may include it.
 #pragma once
+#define SITAR_ANCILLIARY_H
 #include <string>
 
 namespace sitar {

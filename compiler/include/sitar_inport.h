@@ -1,5 +1,6 @@
 // The reading end of a net, to be used in phase 0.
 #pragma once
+#define SITAR_INPORT_H
 #include <__sitar_port.h>
 
 namespace sitar {

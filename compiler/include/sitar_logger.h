@@ -1,5 +1,6 @@
 // A module's `log`: a stream that writes a prefix before the first item after each endl.
 #pragma once
+#define SITAR_LOGGER_H
 #include <__output_streams.h>
 #include <__sitar_names.h>
 #include <sitar_time.h>

@@ -1,6 +1,7 @@
 // The base class of every module and procedure. This header also includes all that a code block can use without an
 // #include of its own. Every build reads it, so what it includes must stay small.
 #pragma once
+#define SITAR_MODULE_H
 #include <__algobase.h>
 #include <__minmax.h>
 #include <__output_streams.h>
@@ -104,6 +105,22 @@ class [[sitar::effect("module")]] module : public object {
     return __components<base_net>(this, __NET);
   }
   [[sitar::effect("name")]] const std::string& __get__type() const { return __type_of(this); }
+  // These need no lock, because a behavior that can reach one keeps the whole model on one worker.
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  bool& __get_useDefaultPrefix() const { return __all_names.findOrAdd((const char*)this)->useDefaultPrefix; }
+  [[sitar::effect("everything"), sitar::effect("stores_no_pointer")]]
+  bool& __get__reexecute() const { return __all_names.findOrAdd((const char*)this)->reexecute; }
+
+  template <class Component>
+  void addSubmodule(Component, const std::string&) { static_assert(sizeof(Component) == 0, __STRUCTURE_IS_STATIC); }
+  template <class Component>
+  void addProcedure(Component, const std::string&) { static_assert(sizeof(Component) == 0, __STRUCTURE_IS_STATIC); }
+  template <class Component>
+  void addInport(Component, const std::string&) { static_assert(sizeof(Component) == 0, __STRUCTURE_IS_STATIC); }
+  template <class Component>
+  void addOutport(Component, const std::string&) { static_assert(sizeof(Component) == 0, __STRUCTURE_IS_STATIC); }
+  template <class Component>
+  void addNet(Component, const std::string&) { static_assert(sizeof(Component) == 0, __STRUCTURE_IS_STATIC); }
 
   [[sitar::effect("name")]] bool __is_a(__describer describe) const { return __locate(this).describe == describe; }
 

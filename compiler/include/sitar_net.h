@@ -1,5 +1,6 @@
 // A net is a ring of tokens. The layout is NET in contract/layout.ts, where an address takes 32 bits.
 #pragma once
+#define SITAR_NET_H
 #include <sitar_object.h>
 #include <sitar_token.h>
 
@@ -22,6 +23,12 @@ class base_net : public object {
   unsigned remainingCapacity() const { return __capacity - numTokens(); }
   [[sitar::effect("name")]] unsigned width() const { return __width; }
 
+  // `_capacity`, `_num_tokens`, `_front` and `_back`, which can only be read.
+  unsigned __get__capacity() const { return capacity(); }
+  unsigned __get__num_tokens() const { return numTokens(); }
+  [[sitar::effect("everything")]] unsigned __get__front() const { return __watched(__front); }
+  [[sitar::effect("everything")]] unsigned __get__back() const { return __watched(__back); }
+
   [[sitar::effect("unaliased")]] unsigned __count = 0;
   [[sitar::effect("unaliased")]] unsigned __capacity = 0;
   [[sitar::effect("unaliased"), sitar::effect("progress")]] unsigned __front = 0;
@@ -43,6 +50,10 @@ class base_net : public object {
     __kernel_countRefusal(this);
     __kernel_watchNet(this, true);
     return false;
+  }
+  unsigned __watched(unsigned index) const {
+    __kernel_watchNet(this, false);
+    return index;
   }
   unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
 };
@@ -86,6 +97,19 @@ class net : public base_net {
     __buffer = __to_address(tokens);
     __capacity = count;
   }
+
+  // `_buffer`, which can only be read. Slots aren't laid out as tokens, so an element is a copy.
+  struct __tokens {
+    const net* owner;
+    [[sitar::effect("everything")]] const token<Width> operator[](unsigned index) const {
+      if (index >= owner->capacity()) __kernel_fail("this subscript is beyond the net's capacity", __builtin_sitar_site());
+      __kernel_watchNet(owner, false);
+      token<Width> item;
+      owner->__slot_at(index)->load(item);
+      return item;
+    }
+  };
+  __tokens __get__buffer() const { return {this}; }
 
  private:
   __slot<Width>* __slot_at(unsigned index) const { return static_cast<__slot<Width>*>(__from_address(__buffer)) + index; }

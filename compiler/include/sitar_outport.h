@@ -1,5 +1,6 @@
 // The writing end of a net, to be used in phase 1.
 #pragma once
+#define SITAR_OUTPORT_H
 #include <__sitar_port.h>
 
 namespace sitar {

@@ -1,5 +1,6 @@
 // Simulated time: a cycle, and one of its two phases.
 #pragma once
+#define SITAR_TIME_H
 #include <__kernel.h>
 #include <cstdint>
 #include <ostream>

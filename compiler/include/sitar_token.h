@@ -1,5 +1,6 @@
 // Tokens, which are the values that nets carry. Each has a type, an ID and a payload of a fixed width in bytes.
 #pragma once
+#define SITAR_TOKEN_H
 #include <cstdint>
 #include <string>
 

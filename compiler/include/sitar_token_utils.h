@@ -1,8 +1,24 @@
 // pack and unpack, which copy values into and out of a token's payload, one after another with no padding.
 #pragma once
+#define SITAR_TOKEN_UTILS_H
 #include <sitar_token.h>
 
 namespace sitar {
+
+template <class... Values>
+struct total_sizeof {
+  static constexpr unsigned value = (0 + ... + sizeof(Values));
+};
+
+template <class... Values>
+void _pack_impl(uint8_t* bytes, unsigned offset, const Values&... values) {
+  ((__builtin_memcpy(bytes + offset, __builtin_addressof(values), sizeof(Values)), offset += sizeof(Values)), ...);
+}
+
+template <class... Values>
+void _unpack_impl(const uint8_t* bytes, unsigned offset, Values&... values) {
+  ((__builtin_memcpy(__builtin_addressof(values), bytes + offset, sizeof(Values)), offset += sizeof(Values)), ...);
+}
 
 template <unsigned Width, class... Values>
 [[sitar::effect("pack")]] void pack(token<Width>& target, const Values&... values) {

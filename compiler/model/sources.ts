@@ -1,13 +1,14 @@
 // Finds the files that a model imports or includes: among those given, through the host, and among the parts.
 import { parts } from '../assets.generated.js';
-import { normalizePath } from '../cpp/preprocess/headers.js';
+import { normalizePath } from '../source/paths.js';
 import type { CompileOptions } from '../options.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { decodeSource } from '../source/decode-source.js';
 import { BUILT_IN, SourceFile } from '../source/source-file.js';
 
 export function searchFor(options: CompileOptions, given: readonly SourceFile[]): ImportSearch {
-  const byPath = new Map<string, SourceFile | undefined>(given.map((file) => [normalizePath(file.path), file]));
+  const givenByPath = new Map(given.map((file) => [normalizePath(file.path), file]));
+  const byPath = new Map<string, SourceFile | undefined>();
   const partPaths = Object.keys(parts).map((name) => `parts/${name}`);
   const read = (path: string): SourceFile | undefined => {
     if (path.startsWith(`${BUILT_IN}/`)) {
@@ -19,9 +20,9 @@ export function searchFor(options: CompileOptions, given: readonly SourceFile[])
   };
   return {
     includeDirs: [...(options.includeDirs ?? []), BUILT_IN],
-    known: [...byPath.keys(), ...partPaths],
+    known: [...givenByPath.keys(), ...partPaths],
     readSource(path) {
-      if (!byPath.has(path)) byPath.set(path, read(path));
+      if (!byPath.has(path)) byPath.set(path, givenByPath.get(normalizePath(path)) ?? read(path));
       return byPath.get(path);
     },
   };

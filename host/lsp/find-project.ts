@@ -4,6 +4,7 @@ import path from 'node:path';
 import { unlessItFails } from '../../common/errors.js';
 import { SITAR_FILE } from '../../common/file-kinds.js';
 import { Sources, type Finding, type Project } from '../../compiler/editing/index.js';
+import { fileIdentity } from '../node/files/disk.js';
 import { slashed, type Texts } from './buffers.js';
 import { findSettings } from './settings.js';
 
@@ -18,9 +19,12 @@ const MOST_NEIGHBOURS = 200;
 const CPP_ENDINGS = ['.cpp', '.cc', '.cxx', '.c'];
 
 export function findProject(texts: Texts, file: string): FoundProject {
-  const readFile = (name: string): string | Uint8Array | undefined => texts.get(name) ?? readFromDisk(name);
+  // The editor and the model may name one file differently: through a link, or with `c:` for `C:`.
+  const open = new Map([...texts.keys()].map((name) => [fileIdentity(name), name]));
+  const asOpened = (name: string): string => (texts.has(name) ? name : (open.get(fileIdentity(name)) ?? name));
+  const readFile = (name: string): string | Uint8Array | undefined => texts.get(asOpened(name)) ?? readFromDisk(name);
   const { settings, mistakes } = findSettings(path.dirname(file), readFile);
-  const listed = { ...settings, files: settings.files ?? [], readFile };
+  const listed = { ...settings, files: settings.files?.map(asOpened) ?? [], readFile };
   const sources = new Sources(listed);
   if (listed.files.includes(file) || holds(sources, listed.files, file))
     return { project: listed, isGuessed: false, mistakes };

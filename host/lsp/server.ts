@@ -13,17 +13,21 @@ import { Analyser } from './analyser.js';
 import { Buffers } from './buffers.js';
 import { Checks } from './checks.js';
 import { Converter } from './converter.js';
+import { Lifecycle, REFUSED } from './lifecycle.js';
 
 const WATCHED_FILES = '**/{*.sitar,*.h,*.hh,*.hpp,*.hxx,*.c,*.cc,*.cpp,*.cxx,sitar-editor.json}';
 
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const lifecycle = new Lifecycle();
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: lifecycle });
+  connection.onRequest(REFUSED, () => lifecycle.refusal());
   const documents = new TextDocuments(TextDocument);
   const buffers = new Buffers(documents);
   const converter = new Converter(buffers);
   const complain = (message: string): void => connection.console.error(message);
   const [quick, thorough] = [new Analyser(complain), new Analyser(complain)];
   const checks = new Checks(buffers, quick, thorough, (path, findings) => {
+    if (!lifecycle.isRunning) return;
     const uri = buffers.uriOf(path);
     const diagnostics = findings.map((finding) => converter.diagnostic(finding));
     void connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics });

@@ -60,7 +60,7 @@ export const LAYERS = {
   'host/mpi': { imports: inHost('core') },
   'host/graph': { imports: inHost('core node') },
   'host/sweep': { imports: [...inHost('core node graph'), DIAGNOSTIC], lazy: COMPILER_API },
-  'host/lsp': { imports: ['common', 'compiler/source', 'compiler/editing'] },
+  'host/lsp': { imports: ['common', 'compiler/source', 'compiler/editing', 'host/node/files'] },
   'host/cli': {
     imports: [...inHost('core node mpi graph sweep'), 'compiler/source', 'compiler/sitar/parse'],
     lazy: [...COMPILER_API, 'host/lsp'],

@@ -78,6 +78,7 @@ export function editor(files: Record<string, string> = {}) {
   const eventually = <Value>(read: () => Value) => expect.poll(read, { timeout: 50_000, interval: 10 });
 
   return {
+    at,
     save,
     type,
     close,

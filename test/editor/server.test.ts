@@ -77,7 +77,7 @@ const LEAF = 'module Leaf\n  inport rx\n  init $int n = SIZE; (void)n;$\nend mod
 const HOLDER =
   'module Top\n  submodule leaf : Leaf\n  outport tx\n  net n : capacity 1\n  tx => n\n  leaf.rx <= n\nend module\n';
 
-const { ask, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
+const { at, ask, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
   'one/packet.h': HEADER,
   'c/count.h': 'extern "C" int count();',
   'c/count.c': 'int new;\nint count(void) { return new + old; }',
@@ -160,6 +160,15 @@ describe('diagnostics', () => {
     notify('workspace/didChangeWatchedFiles', { changes: [] });
     await expectInTheEnd('listed/sitar-editor.json').toEqual(containing("unknown setting 'file'"));
     await eventually(() => reports('listed/parts/leaf.sitar').at(-1)[0].message).toContain("'SIZE'");
+  });
+
+  test('an unsaved header counts when the model includes it through a link', async () => {
+    save('common/size.h', 'const int size = 1;');
+    save('linked/top.sitar', '');
+    fs.symlinkSync('../common', at('linked/lib'));
+    type('common/size.h', 'const int width = 1;');
+    type('linked/top.sitar', 'module Top include $#include "lib/size.h"$ decl $int a = width, b = size;$ end module');
+    await expectInTheEnd('linked/top.sitar').toEqual(containing("'size'"));
   });
 });
 

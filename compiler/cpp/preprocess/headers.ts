@@ -1,7 +1,7 @@
 // Finds the header that an `#include` names, among the user's files, the generated headers and the library.
-import posix from 'path-browserify';
 import { CompileError } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
+import { directoryOf, isAbsolute, normalizePath, pathToRead } from '../../source/paths.js';
 import { type Location, SourceFile } from '../../source/source-file.js';
 import { lex } from './lexer.js';
 import { needsGlibc, SYSTEM_FOLDERS } from './system-headers.js';
@@ -119,9 +119,7 @@ export class HeaderFinder {
   }
 
   private user(writtenPath: string): Header | undefined {
-    const header = this.userAt(normalizePath(writtenPath));
-    // After a symbolic link to a directory, `..` leads to the parent of its target.
-    return header ?? (/[^./\\][/\\]+\.\.[/\\]/.test(writtenPath) ? this.userAt(writtenPath) : undefined);
+    return this.userAt(pathToRead(writtenPath, (path) => this.userAt(path)?.file));
   }
 
   private userAt(path: string): Header | undefined {
@@ -144,18 +142,4 @@ export class HeaderFinder {
 function headerOf(origin: Header['origin'], file: SourceFile): Header {
   let tokens: Token[] | undefined;
   return { origin, key: `${origin}:${file.path}`, file, tokens: () => (tokens ??= lex(file)) };
-}
-
-export function isAbsolute(path: string): boolean {
-  return /^([A-Za-z]:)?[/\\]/.test(path);
-}
-
-/** A path's directory, with its last slash. */
-export function directoryOf(path: string): string {
-  return path.replace(/[^/\\]*$/, '');
-}
-
-/** `a/b` from `./a//c/../b/`, or from the same with backslashes. */
-export function normalizePath(path: string): string {
-  return posix.join(path.replaceAll('\\', '/'), '.');
 }

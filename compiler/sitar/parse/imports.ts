@@ -1,6 +1,6 @@
 // Follows `import "file.sitar"` from the files that were given to all that they need.
 import { SITAR_FILE } from '../../../common/file-kinds.js';
-import { directoryOf, isAbsolute, normalizePath } from '../../cpp/preprocess/headers.js';
+import { directoryOf, isAbsolute, pathToRead } from '../../source/paths.js';
 import { CompileError, attempt, type Reporter } from '../../source/compile-error.js';
 import { didYouMean } from '../../source/nearest-name.js';
 import type { SourceFile } from '../../source/source-file.js';
@@ -9,7 +9,7 @@ import { parseFile } from './index.js';
 
 /** Where imports are looked for. */
 export interface ImportSearch {
-  /** Takes a normalised path. */
+  /** Takes a path from `pathToRead`. */
   readSource(path: string): SourceFile | undefined;
   /** Searched in order, after the importing file's own folder. */
   includeDirs: readonly string[];
@@ -22,7 +22,7 @@ export const NO_IMPORTS: ImportSearch = { readSource: () => undefined, includeDi
 /** The definitions of these files and of all that they import. Each file is read once, so imports may form cycles. */
 export function parseWithImports(given: readonly SourceFile[], search: ImportSearch, reporter: Reporter): Definition[] {
   const files = [...given];
-  const paths = new Set(given.map(({ path }) => normalizePath(path)));
+  const paths = new Set(given.map(({ path }) => path));
   const texts = new Set<string>();
   const own: Definition[] = [];
   const imported: Definition[] = [];
@@ -34,8 +34,8 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
     texts.add(file.text);
     for (const wanted of parsed.imports) {
       const found = attempt(reporter, () => findImport(wanted, search));
-      if (!found || paths.has(normalizePath(found.path))) continue;
-      paths.add(normalizePath(found.path));
+      if (!found || paths.has(found.path)) continue;
+      paths.add(found.path);
       files.push(found);
     }
   }
@@ -47,7 +47,7 @@ export function parseWithImports(given: readonly SourceFile[], search: ImportSea
 export function findFile(name: string, from: SourceFile, search: ImportSearch): SourceFile | undefined {
   const folders = [directoryOf(from.path), ...search.includeDirs.map((folder) => `${folder || '.'}/`)];
   for (const folder of isAbsolute(name) ? [''] : folders) {
-    const file = search.readSource(normalizePath(folder + name));
+    const file = search.readSource(pathToRead(folder + name, (path) => search.readSource(path)));
     if (file) return file;
   }
   return undefined;

@@ -4,7 +4,7 @@ import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { RETIRED_WARNING_NAMES, WARNING_NAMES } from '../../../compiler/source/silencing.js';
-import { readIfPresent } from '../../node/files/disk.js';
+import { distinctFiles, readIfPresent } from '../../node/files/disk.js';
 import type { Arguments, OptionSpec } from '../options/command.js';
 import { readInput } from '../io/input-files.js';
 import { UsageError, reportLine } from '../io/report.js';
@@ -53,7 +53,7 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
   if (given.has('parameter') && given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name)))
     throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
   return {
-    files: Object.fromEntries(given.files.map((name) => [name, readInput(name)])),
+    files: Object.fromEntries(distinctFiles(given.files).map((name) => [name, readInput(name)])),
     includeDirs: given.all('include'),
     forcedIncludes: given.all('force-include'),
     defines: Object.fromEntries(given.all('define').map(parseDefinition)),

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { quote } from 'shlex';
 import { C_FILE, SITAR_FILE } from '../../../common/file-kinds.js';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
-import { readIfPresent, statusOf } from '../../node/files/disk.js';
+import { distinctFiles, readIfPresent, statusOf } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { outputOption } from '../options/shared.js';
 import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';
@@ -15,13 +15,7 @@ import { libraryBeside, makeLibrary, makeNative } from '../native/make-native.js
 import { compileWithNeededC } from '../reference-workflow/c-library.js';
 import { readCompilerFlags, type CompilerFlags } from '../reference-workflow/compiler-flags.js';
 import { SET_CERTIFICATES_ASIDE, withModelLine } from '../build/executable.js';
-import {
-  TRANSLATED_FOLDER,
-  distinctFiles,
-  filesIn,
-  readDefinitions,
-  restoreSources,
-} from '../reference-workflow/translated.js';
+import { TRANSLATED_FOLDER, filesIn, readDefinitions, restoreSources } from '../reference-workflow/translated.js';
 
 /** The start of a C++ file that the reference's translator left in the same folders. Such a file is skipped. */
 const GENERATED = /\/\/Describes (module|procedure) \w+\s+\/\/Auto-generated from input/;

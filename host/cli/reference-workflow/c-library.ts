@@ -4,8 +4,8 @@ import path from 'node:path';
 import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import type { Description } from '../../../contract/description.js';
 import { readModelFile } from '../../core/read/model-file.js';
+import { distinctFiles } from '../../node/files/disk.js';
 import { readInput } from '../io/input-files.js';
-import { distinctFiles } from './translated.js';
 
 const textOf = (content: string | Uint8Array): string =>
   typeof content === 'string' ? content : Buffer.from(content).toString('latin1');

@@ -2,7 +2,7 @@
 // So several sources add up in one folder, and a later definition replaces an earlier one of the same name.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isSameFile, onDisk } from '../../node/files/disk.js';
+import { fileIdentity, realPathOf, onDisk } from '../../node/files/disk.js';
 import { writeOutput } from '../io/output-files.js';
 import { UsageError } from '../io/report.js';
 
@@ -25,18 +25,15 @@ export function filesIn(folder: string): string[] {
   return names.sort().map((name) => path.join(folder, name));
 }
 
-/** Keeps the first name of each file, and drops the files that are `known` already. */
-export function distinctFiles(names: string[], known: string[] = []): string[] {
-  return names.filter((name, index) => ![...known, ...names.slice(0, index)].some((other) => isSameFile(other, name)));
-}
-
 export function readDefinitions(folder: string): TranslatedDefinition[] {
   return filesIn(folder)
     .filter((name) => name.endsWith(SUFFIX))
     .map((name) => {
       try {
         const { file, line, column, text, imports } = JSON.parse(fs.readFileSync(name, 'utf8')) as TranslatedDefinition;
-        const source = path.relative('.', path.resolve(folder, file));
+        // The path is from where the folder really is. If it has since become a link, the source is found from the link.
+        const places = [realPathOf(folder), folder].map((each) => path.resolve(each, file));
+        const source = path.relative('.', places.find((place) => fs.existsSync(place)) ?? places[0]);
         return { name: path.basename(name, SUFFIX), file: source, line, column, text: text.toString(), imports };
       } catch {
         throw new UsageError(`'${name}' is damaged; remove it, and run 'sitar translate' again`);
@@ -47,11 +44,11 @@ export function readDefinitions(folder: string): TranslatedDefinition[] {
 /** Replaces all that an earlier translation of `source` left. */
 export function storeDefinitions(folder: string, source: string, definitions: TranslatedDefinition[]): void {
   for (const { name, file } of fs.existsSync(folder) ? readDefinitions(folder) : [])
-    if (path.resolve(file) === path.resolve(source)) fs.rmSync(path.join(folder, name + SUFFIX));
+    if (fileIdentity(file) === fileIdentity(source)) fs.rmSync(path.join(folder, name + SUFFIX));
   for (const { name, file, ...rest } of definitions)
     writeOutput(
       path.join(folder, name + SUFFIX),
-      `${JSON.stringify({ file: path.relative(folder, file), ...rest })}\n`,
+      `${JSON.stringify({ file: path.relative(realPathOf(folder), file), ...rest })}\n`,
     );
 }
 

@@ -1,9 +1,9 @@
 // The options of `sitar run` that observe a run, change it, or save it.
-import path from 'node:path';
 import { LARGEST_SEED } from '../../core/api/limits.js';
 import type { StudyOptions } from '../../core/api/options.js';
 import { isSourceName, readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
+import { fileIdentity } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 
 export const STUDY_OPTIONS = {
@@ -100,15 +100,15 @@ function readAssignments(words: string[]): Record<string, string> {
 }
 
 function outputFiles(given: Arguments, options: string[]): (string | undefined)[] {
-  const taken = new Set(given.files.map((file) => path.resolve(file)));
-  const restored = given.has('restore') && path.resolve(given.one('restore')!);
+  const taken = new Set(given.files.map((file) => fileIdentity(file)));
+  const restored = given.has('restore') && fileIdentity(given.one('restore')!);
   return options.map((option) => {
     const file = given.one(option);
     if (file === undefined) return undefined;
-    const isTaken = taken.has(path.resolve(file)) || (option !== 'checkpoint' && path.resolve(file) === restored);
+    const isTaken = taken.has(fileIdentity(file)) || (option !== 'checkpoint' && fileIdentity(file) === restored);
     if (isTaken || isSourceName(file) || /\.wasm$/i.test(file))
       throw new UsageError(`--${option} can't write to '${file}', which is a source, a model or another option's file`);
-    taken.add(path.resolve(file));
+    taken.add(fileIdentity(file));
     return file;
   });
 }
