@@ -9,6 +9,7 @@ import type { Place, Region, Shape } from '../analysis/memory/places.js';
 import { isNodeLinks } from '../analysis/type-facts.js';
 import type { Numbering } from '../model/numbering.js';
 import type { Location } from '../source/source-file.js';
+import { withViewsMerged } from './merge-views.js';
 import type { Resources } from './resources.js';
 
 /** Writes come first, so that a place's site is that of a write if it has one. */
@@ -77,11 +78,7 @@ export function describeReach(
   if (exposesAddresses) reach.spills = true;
   for (const [access, how] of USES) for (const [place, at] of footprint.accessed(access)) add(place, how, at);
   for (const [place, at] of footprint.escaping) add(place.widened(), Use.keep, at);
-  for (const view of reach.views)
-    view.links = view.links.filter(
-      (link, index) => view.links.findIndex((other) => other.view === link.view && isSameSpan(other, link)) === index,
-    );
-  return reach;
+  return withViewsMerged(reach);
 }
 
 function spanOf({ region: { label }, shape }: Place): Span {

@@ -1,5 +1,6 @@
 // Turns what the compiler says that a module type can reach into the steps that the walk must take for each of its
 // instances. A type that only uses its own members needs none.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { Use, type Area, type ModuleType, type Reach, type Span, type View } from '../../../../contract/description.js';
 import type { Part, Shape } from '../../design/instance-tree.js';
 
@@ -57,18 +58,24 @@ export class Planner {
   }
 
   private spilled({ views }: Reach): View[] {
+    const onward = (span: Span, view: number): View['links'] => [
+      { ...span, view },
+      ...(this.asksForParents ? [{ ...span, view, toParent: true }] : []),
+    ];
+    // Each of these is followed through all that it can reach, so the uses of one line share one.
     const deep: View[] = [];
+    const deepViews = new Map<number, number>();
+    const deepViewOf = (site: number): number =>
+      getOrCreate(deepViews, site, () => {
+        const view = views.length + deep.length;
+        deep.push({ uses: [{ ...WHOLE, how: ANYTHING, site }], links: onward(WHOLE, view) });
+        return view;
+      });
     const copies = views.map(({ step, uses, links }) => {
       const copy: View = { step, uses: [...uses], links: [...links] };
       for (const use of uses.filter(({ how }) => how & Use.keep)) {
-        const view = views.length + deep.length;
-        const onward = (span: Span): View['links'] => [
-          { ...span, view },
-          ...(this.asksForParents ? [{ ...span, view, toParent: true }] : []),
-        ];
-        deep.push({ uses: [{ ...WHOLE, how: ANYTHING, site: use.site }], links: onward(WHOLE) });
         copy.uses.push({ ...use, how: ANYTHING });
-        copy.links.push(...onward(use));
+        copy.links.push(...onward(use, deepViewOf(use.site)));
       }
       return copy;
     });
