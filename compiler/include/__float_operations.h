@@ -3,6 +3,7 @@
 // only in such a model. See compiler/floating/.
 #pragma once
 #include <__float_environment.h>
+#include <__float_short_cuts.h>
 #include <__soft_float.h>
 #include <__soft_math.h>
 
@@ -42,7 +43,7 @@ template <class T> [[sitar::effect("native_floats")]] bool isPlain(T result) {
 }
 
 #define __FLOAT_ARITHMETIC(name, symbol)                                          \
-  template <class T> T name##InSoftware(T a, T b) {                               \
+  template <class T> [[gnu::noinline]] T name##InSoftware(T a, T b) {             \
     Operation operation;                                                          \
     return fromBits<T>(__soft::name<Format<T>>(bitsOf(a), bitsOf(b), operation)); \
   }                                                                               \
@@ -56,6 +57,11 @@ __FLOAT_ARITHMETIC(subtract, -)
 __FLOAT_ARITHMETIC(multiply, *)
 __FLOAT_ARITHMETIC(divide, /)
 #undef __FLOAT_ARITHMETIC
+
+template <> inline long double add(long double a, long double b) {
+  if (long double result; __float_short_cuts::add(a, b, result)) return result;
+  return addInSoftware(a, b);
+}
 
 template <class T> T negate(T a) { return fromBits<T>(__soft::negate<Format<T>>(bitsOf(a))); }
 
@@ -83,11 +89,16 @@ __FLOAT_COMPARISON(isGreater, >, Greater, true)
 __FLOAT_COMPARISON(isGreaterOrEqual, >=, Greater | Equal, true)
 #undef __FLOAT_COMPARISON
 
-// The second parameter only carries the type of the result.
-template <class From, class To> To convert(From a, To*) {
+template <class From, class To> [[gnu::noinline]] To convertInSoftware(From a) {
   Operation operation;
   if constexpr (isInteger<From>) return fromBits<To>(__soft::fromInteger<Format<To>>(a, operation));
   else if constexpr (isInteger<To>) return __soft::toInteger<To, Format<From>>(bitsOf(a), operation);
   else return fromBits<To>(__soft::convert<Format<To>, Format<From>>(bitsOf(a), operation));
+}
+
+// The second parameter only carries the type of the result.
+template <class From, class To> To convert(From a, To*) {
+  if (To result; __float_short_cuts::convert(a, result)) return result;
+  return convertInSoftware<From, To>(a);
 }
 }  // namespace __float_operations
