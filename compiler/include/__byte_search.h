@@ -44,7 +44,7 @@ constexpr size_t __indexInText(const char* text, char c) {
   }
 }
 
-constexpr size_t __lengthOfText(const char* text) {
+[[gnu::noinline, sitar::effect("measures_text")]] constexpr size_t __lengthOfText(const char* text) {
   for (size_t i = 0;; i += 8)
     if (unsigned long marks = __markZeros(__builtin_sitar_word(text + i))) return i + __firstMarked(marks);
 }

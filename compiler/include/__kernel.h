@@ -45,11 +45,12 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
-[[sitar::effect("allocates")]] void* __kernel_allocate(size_t size, unsigned site);
+[[sitar::effect("allocates"), sitar::effect("only_allocates")]] void* __kernel_allocate(size_t size, unsigned site);
 [[sitar::effect("allocates")]] void* __kernel_allocateZeroed(size_t size, unsigned site);
 // Zeroed, and aligned to any power of two.
 [[sitar::effect("allocates")]] void* __kernel_allocateAligned(size_t size, size_t alignment, unsigned site);
-[[sitar::effect("blames_caller"), sitar::effect("timeless")]] void __kernel_free(void* block);  // null is allowed
+[[sitar::effect("blames_caller"), sitar::effect("timeless"), sitar::effect("frees")]]
+void __kernel_free(void* block);  // null is allowed
 [[sitar::effect("pure")]] unsigned __kernel_blockSize(const void* block);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.
 [[sitar::effect("slow")]] void __kernel_lockShared();

@@ -43,14 +43,16 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   basic_string(const String& other) : source(other.sourceOfCopy()) { startWith(other.chars, other.count); }
   basic_string(String&& other) noexcept : source(other.source) { swapText(other); }
   basic_string(const C* text) { startWith(text); }
-  basic_string(const C* text, size_t size) { startWith(text, size); }
+  basic_string(const C* text, size_t size) { startWith(text, checkedSize(size)); }
 
   explicit basic_string(const Allocator& from) noexcept : source(asSource(from)) {}
   basic_string(const String& other, const Allocator& from) : String(from) { append(other); }
   basic_string(String&& other, const Allocator& from) : String(from) { take(other); }
   // A template, so that it doesn't deduce a count for the allocator in `basic_string s("text", 2)`.
   template <class = void> basic_string(const C* text, const Allocator& from) : String(from) { startWith(text); }
-  basic_string(const C* text, size_t size, const Allocator& from) : String(from) { startWith(text, size); }
+  basic_string(const C* text, size_t size, const Allocator& from) : String(from) {
+    startWith(text, checkedSize(size));
+  }
   basic_string(const String& other, size_t start, const Allocator& from = Allocator())
       : String(other, start, npos, from) {}
   basic_string(const String& other, size_t start, size_t limit, const Allocator& from = Allocator()) : String(from) {
@@ -379,13 +381,25 @@ class [[sitar::effect("container"), sitar::effect("string")]] basic_string {
   // For a string that has no memory yet.
   void startWith(const C* text, size_t size) {
     if (size == 0) return;
-    size_t needed = size < shortRoom ? shortRoom : size;
-    C* block = obtain(needed);
-    chars = block;
+    if constexpr (isStandard && __is_same(Traits, char_traits<C>))
+      chars = __is_new_replaced() ? filled(obtain(roomFor(size)), text, size) : copyOf(text, size);
+    else chars = filled(obtain(roomFor(size)), text, size);
     count = size;
-    room = needed;
+    room = roomFor(size);
+  }
+  // It doesn't see the string, so a temporary one can stay in registers, and costs nothing if its text is never read.
+  [[gnu::noinline, sitar::effect("only_allocates")]] static C* copyOf(const C* text, size_t size) {
+    return filled((C*)__kernel_allocate((roomFor(size) + 1) * sizeof(C), __builtin_sitar_site()), text, size);
+  }
+  static C* filled(C* block, const C* text, size_t size) {
     block[size] = C();
     Traits::copy(block, text, size);
+    return block;
+  }
+  static size_t roomFor(size_t size) { return size < shortRoom ? shortRoom : size; }
+  size_t checkedSize(size_t size) const {
+    checkSize(size, "basic_string::_M_create");
+    return size;
   }
   String& appendView(View text) { return append(text.data(), text.size()); }
   String& assignView(View text) { return assign(text.data(), text.size()); }

@@ -98,6 +98,12 @@ export interface Effects {
   readonly runsPhase?: boolean;
   /** It can fail, and then blames the user's line that was last noted with `setSite`. */
   readonly blamesCaller?: boolean;
+  /** It gives a new block, and changes nothing else. */
+  readonly onlyAllocates?: boolean;
+  /** It frees the block that it is given, if that isn't null. */
+  readonly frees?: boolean;
+  /** It is `strlen`. */
+  readonly measuresText?: boolean;
 }
 
 export type Comparison = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'ltU' | 'leU' | 'gtU' | 'geU';
@@ -141,6 +147,8 @@ export type ValueOf<Kind extends Value['kind']> = Extract<Value, { kind: Kind }>
 /** What `break` and `continue` name. */
 export interface Label {
   readonly name: string;
+  /** It is that of a loop over data, as the library's loops and those over a range are, so the data's size limits it. */
+  readonly isOverData?: boolean;
 }
 
 /** The alignment of a frame. A slot that needs more is placed within a larger space at run time. */

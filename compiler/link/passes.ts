@@ -24,6 +24,7 @@ import { structure } from '../optimize/structure/index.js';
 import { loopOnTailCalls } from '../optimize/tail-recursion.js';
 import { tidyControl } from '../optimize/tidy-control.js';
 import { unrollLoops } from '../optimize/unroll.js';
+import { removeUnusedBlocks } from '../optimize/unused-blocks.js';
 import type { Disturbances } from '../sleep/disturbances.js';
 import type { ModuleLoops } from './module-loops.js';
 import type { PointerCalls } from './pointer-calls.js';
@@ -90,6 +91,7 @@ const DIRECT_CALLS = onBody('direct-calls', callDirectly);
 const TAIL_RECURSION: Pass = { name: 'tail-recursion', run: loopOnTailCalls };
 const UNROLL_ONCE = onBody('unroll-once', (body) => unrollLoops(body, 0));
 const UNROLL = onBody('unroll', (body) => unrollLoops(body, UNROLLING_BUDGET));
+const UNUSED_BLOCKS: Pass = { name: 'unused-blocks', run: removeUnusedBlocks };
 const EXPAND_COPIES = onBody('expand-copies', expandCopies);
 const POINTER_CALLS: Pass<Context> = {
   name: 'pointer-calls',
@@ -167,6 +169,7 @@ export const LATER_STAGES: Stage[] = [
       { whenever: INLINE_HOT, then: SIMPLIFY, times: 1 },
       UNROLL,
       ...SIMPLIFY,
+      { whenever: UNUSED_BLOCKS, then: SIMPLIFY_LOCALS, times: 1 },
     ],
     dropsCalls: true,
   },

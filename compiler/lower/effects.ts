@@ -5,7 +5,7 @@ import type { Effects, Member } from '../ir/ir.js';
 
 export function effectsOf(decl: FunctionDecl): Effects {
   return {
-    ...inliningHintsOf(decl),
+    ...effectsOfDefined(decl),
     neverReturns: decl.isNoreturn,
     isPure: hasEffect(decl, 'pure'),
     isClock: hasEffect(decl, 'clock'),
@@ -17,12 +17,19 @@ export function effectsOf(decl: FunctionDecl): Effects {
     onlyReads: hasEffect(decl, 'only_reads'),
     runsPhase: hasEffect(decl, 'runs_phase'),
     blamesCaller: hasEffect(decl, 'blames_caller'),
+    frees: hasEffect(decl, 'frees'),
   };
 }
 
 /** What holds for a function with a body too. One that is `noreturn` may still come back, for its callers to unwind. */
-export function inliningHintsOf({ marks, isNoreturn }: FunctionDecl): Effects {
-  return { isCold: marks?.isCold ?? isNoreturn, staysOutOfLine: marks?.staysOutOfLine };
+export function effectsOfDefined(decl: FunctionDecl): Effects {
+  const { marks, isNoreturn } = decl;
+  return {
+    isCold: marks?.isCold ?? isNoreturn,
+    staysOutOfLine: marks?.staysOutOfLine,
+    onlyAllocates: hasEffect(decl, 'only_allocates'),
+    measuresText: hasEffect(decl, 'measures_text'),
+  };
 }
 
 export function memberFor(field: Field, isState: boolean): Member {

@@ -14,7 +14,7 @@ import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { CompileOptions } from '../options.js';
-import { effectsOf, inliningHintsOf, memberFor } from './effects.js';
+import { effectsOf, effectsOfDefined, memberFor } from './effects.js';
 import { lowerFunction } from './functions.js';
 import { partNames } from './part-names.js';
 import { livesInMemory, resultOf, signatureOf, valueTypeOf } from './representation.js';
@@ -142,7 +142,7 @@ export class Unit {
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,
-      effects: inliningHintsOf(decl),
+      effects: effectsOfDefined(decl),
       isFragment: decl.marks?.isFragment,
       lower: () => lowerFunction(this, decl, definition, routine),
     };

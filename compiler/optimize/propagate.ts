@@ -1,8 +1,7 @@
 // The pass `propagate` goes forwards through a routine. It replaces locals with what they are known to hold, drops the
 // branches that then can't be taken, and drops an assignment that is overwritten before anything reads it.
-import { LARGEST_SPLIT_OBJECT, type Local, type Statement, type StatementOf, type Value } from '../ir/ir.js';
-import { KERNEL } from '../ir/kernel.js';
-import { chunks, newLocal, set } from '../ir/statements.js';
+import type { Local, Statement, StatementOf, Value } from '../ir/ir.js';
+import { newLocal, set } from '../ir/statements.js';
 import { choice, get, i32, integerIn, isFrameAddress, splitAddress } from '../ir/values.js';
 import {
   append,
@@ -15,6 +14,7 @@ import {
   mapOperands,
   mapValues,
 } from '../ir/walk.js';
+import { withoutCall } from './known-calls.js';
 import type { Region } from './memory/numbering.js';
 
 /** It holds while its region is open, and none of the locals that it mentions has been set again. */
@@ -111,10 +111,12 @@ class Propagation {
         statement = { ...statement, body: this.inRegion(statement.body) };
         break;
       case 'call':
-      case 'callPointer':
+      case 'callPointer': {
+        const simpler = statement.kind === 'call' ? withoutCall(statement) : undefined;
+        if (simpler) return this.visit(simpler, output);
         this.forget(statement.result);
-        if (statement.kind === 'call') statement = withKnownSize(statement);
         break;
+      }
       case 'break':
       case 'continue':
         this.jumps++;
@@ -201,14 +203,4 @@ function takenArms({ value, arms, label }: StatementOf<'switch'>): Statement | u
   const body: Statement[] = [];
   if (first >= 0) for (const arm of arms.slice(first)) append(body, arm.body);
   return { kind: 'block', label, body };
-}
-
-function withKnownSize(statement: StatementOf<'call'>): Statement {
-  const { callee } = statement;
-  if (callee !== KERNEL.copyBytes && callee !== KERNEL.fillBytes) return statement;
-  const [to, from, count] = statement.arguments;
-  const size = Number(integerIn(count) ?? -1);
-  if (size < 0 || size > LARGEST_SPLIT_OBJECT) return statement;
-  if (callee === KERNEL.fillBytes) return integerIn(from) === 0n ? { kind: 'zero', to, size } : statement;
-  return { kind: 'copy', to, from, size, pieces: chunks(0, size) };
 }

@@ -18,7 +18,7 @@ int MODEL_MAP = 3;
 struct Queue { int __count, __front; int* __buffer; int cells[2]; int __state_0; };
 struct Machine {
   int total = 0;
-  int interpret(const unsigned char* code, int depth) {
+  [[gnu::noinline]] int interpret(const unsigned char* code, int depth) {
     if (depth > 0) total += interpret(code, depth - 1) & 1;
     for (;;) switch (*code++) {
       case 0: return total;

@@ -12,10 +12,16 @@ const PASSES = passesIn([...FIRST_STEPS, ...LATER_STAGES.flatMap(({ steps }) => 
 
 const twice = readRoutine('routine twice(x: i32): i32 { if lt(x, 0) { return 0 } return shl(x, 1) }');
 const negated = readRoutine('routine negated(x: i32): i32 { return sub(0, x) }');
+const foreign = (name, result, effects) => ({ name, origin: 'kernel', parameters: [{ type: 'i32' }], result, effects });
 const KNOWN = {
   twice,
   negated,
   harmless: { name: 'harmless', origin: 'kernel', parameters: [], effects: { keepsMemory: true } },
+  obtain: foreign('obtain', 'i32', { onlyAllocates: true }),
+  release: foreign('release', undefined, { frees: true }),
+  length: foreign('length', 'i32', { measuresText: true }),
+  '@hello': { name: 'hello', isText: true, bytes: new TextEncoder().encode('hello\0there\0') },
+  '@buffer': { name: 'buffer', bytes: new TextEncoder().encode('hello\0') },
   '.shared': { name: 'shared', isVolatile: true },
   '.count': { name: 'count', isUnaliased: true },
 };
@@ -399,3 +405,20 @@ describe('track-changes', () => {
     expect(tracked('if n { call a() call b() }')).toBe('if n { changed = 1 call a() call b() }');
   });
 });
+
+cases('propagate', [
+  ["a literal's length is known", 'a = call length(add(@hello, 1)) call use(a)', 'a = 4 call use(4)'],
+  ["a variable's isn't", 'a = call length(@buffer) call use(a)'],
+]);
+
+cases('unused-blocks', [
+  [
+    'a block that is only freed is never made',
+    'if p { a = call obtain(n) b = a } else { b = 0 } if ne(b, 0) { call release(b) } call use(n)',
+    'if p { } call use(n)',
+  ],
+  ['one that is read stays', 'a = call obtain(n) b = a call use(load.i32(b)) call release(a)'],
+  ['so does one that is compared', 'a = call obtain(n) if a { call use(n) } call release(a)'],
+  ['so does one that shares a local with another', 'if n { p = call obtain(n) } call release(p)'],
+  ['or with the result of any other call', 'a = call other() if n { a = call obtain(n) } call release(a)'],
+]);

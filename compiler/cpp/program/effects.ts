@@ -152,7 +152,7 @@ const ROLES = [
   'names_type',
 ] as const;
 
-/** What the back end may assume of a kernel function or of a library class's member. `ir/ir.ts` explains each. */
+/** What the back end may assume of a function of the kernel or the library, or of a member. `ir/ir.ts` explains each. */
 const BACK_END_EFFECTS = [
   'pure',
   'clock',
@@ -164,6 +164,9 @@ const BACK_END_EFFECTS = [
   'only_reads',
   'runs_phase',
   'blames_caller',
+  'only_allocates',
+  'frees',
+  'measures_text',
   'unaliased',
   'volatile',
   'token_ring',
