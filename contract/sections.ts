@@ -14,6 +14,9 @@ export const DESCRIPTION_SECTION = 'sitar.description';
 export const STATIC_DATA_SECTION = 'sitar.data';
 export const STATIC_DATA_HEADER = 4;
 
+/** The custom section that tells V8 which functions to optimise before their first call. Other engines ignore it. */
+export const COMPILATION_HINTS_SECTION = 'compilationHints';
+
 export const PAGE_SIZE = 65536;
 export const MAXIMUM_PAGES = 65536;
 

@@ -13,6 +13,7 @@ import type { FunctionStore } from '../options.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { CONFIG_FILE, runAsc, type AscError, type AscJob } from './asc.js';
+import { mayRunLong, withCompilationHints } from './compilation-hints.js';
 import type { Describe, Finishing } from './finish.js';
 import { withBranchHints } from './hints.js';
 import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
@@ -133,7 +134,8 @@ async function compileCode(
     : await runAsc(job);
   if (module) {
     const names = module.functions.map((name) => describe(name).name);
-    return { code: withBranchHints(module.code, names.length), names };
+    const hinted = withBranchHints(module.code, names.length);
+    return { code: withCompilationHints(hinted, mayRunLong(module.functions, functions)), names };
   }
   if (!userCode) throw generatedCodeError(errors[0], files);
   const own = errors.filter(({ file = '' }) => userCode.files.has(file));

@@ -17,7 +17,7 @@ export interface Emitted {
   /** The generated files, by path. */
   sources: Record<string, string>;
   /** The routine behind each generated function, by the name that `asc` gives it: `file/function`. */
-  functions: Map<string, Pick<Routine, 'name' | 'at'>>;
+  functions: Map<string, Routine>;
 }
 
 const RULE = `// ${'='.repeat(100)}`;

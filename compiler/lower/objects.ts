@@ -90,7 +90,7 @@ function lowerElements(frame: Frame, { elements, at }: ExprOf<'aggregate'>, aggr
 
 /** Destroys the elements of an array that come before `end`, the last first. */
 function destroyBefore(frame: Frame, { type, at }: Expr, array: Value, end: Value): void {
-  const [cursor, label] = [newLocal('element'), { name: 'elements' }];
+  const [cursor, label] = [newLocal('element'), { name: 'elements', isOverData: true }];
   frame.emit(set(cursor, end));
   const body = frame.collect(() => {
     frame.emit(when(binary('eq', get(cursor), array), [leave(label)]));
@@ -169,7 +169,7 @@ function eachElement(
   lower: (element: Value) => void,
 ): void {
   if (size === 0) return;
-  const [cursor, label] = [newLocal('offset'), { name: 'elements' }];
+  const [cursor, label] = [newLocal('offset'), { name: 'elements', isOverData: true }];
   const [first, last] = direction > 0 ? [0, size - stride] : [size - stride, 0];
   frame.emit(set(cursor, i32(first)));
   const body = frame.collect(() => lower(frame.keep(binary('add', array, get(cursor)), 'element')));

@@ -112,7 +112,8 @@ function expectedOf(condition: Expr): boolean | undefined {
 
 function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
   const { setup, condition, testsFirst, step } = loop;
-  const [label, iteration] = [{ name: 'loop' }, { name: 'iteration' }];
+  const label = { name: 'loop', isOverData: loop.isOverRange ?? loop.at.file.isLibrary };
+  const iteration = { name: 'iteration' };
   const [outerBreak, outerContinue, depth] = [frame.onBreak, frame.onContinue, frame.cleanups.length];
   const test = (): void => {
     if (!condition) return;

@@ -5,6 +5,7 @@
 // versions of Node on which it has been tried: a later one runs with V8's defaults. test/nodes checks both rules.
 import v8 from 'node:v8';
 import vm from 'node:vm';
+import { COMPILATION_HINTS_SECTION } from '../../contract/sections.js';
 
 export const NEWEST_TESTED_NODE = 26;
 
@@ -16,6 +17,10 @@ interface Setting {
   from?: number;
   until?: number;
 }
+
+const LAST_WITH_COMPILATION_HINTS = 22;
+/** Later versions follow a module's branch hints without being asked. */
+const BRANCH_HINTS: Setting = { flag: '--experimental-wasm-branch-hinting', until: 24 };
 
 const SETTINGS = {
   /** A build ends before most optimising would pay, and keeps nearly all that it allocates. */
@@ -34,9 +39,10 @@ const SETTINGS = {
     { flag: '--no-wasm-deopt', from: 24 },
     { flag: '--no-wasm-dynamic-tiering' },
     { flag: '--no-liftoff' },
-    // Later versions follow a module's branch hints without being asked.
-    { flag: '--experimental-wasm-branch-hinting', until: 24 },
+    BRANCH_HINTS,
   ],
+  /** The model says which functions may run for long. The others start at once, and are optimised on another core. */
+  hintedRun: [{ flag: '--experimental-wasm-compilation-hints', until: LAST_WITH_COMPILATION_HINTS }, BRANCH_HINTS],
   collection: [{ flag: '--expose-gc' }],
 } satisfies Record<string, Setting[]>;
 
@@ -62,6 +68,13 @@ let isOptimising = false;
 export function optimiseFromTheStart(): void {
   isOptimising = true;
   for (const { flag } of settingsFor('run')) v8.setFlagsFromString(flag);
+}
+
+/** Sets the flags for a process that runs this model once. Build first, as for `optimiseFromTheStart`. */
+export function tuneForOneRun(wasm: Uint8Array | undefined): void {
+  const hasHints = wasm && Buffer.from(wasm.buffer, wasm.byteOffset, wasm.length).includes(COMPILATION_HINTS_SECTION);
+  if (!hasHints || parseInt(process.versions.node) > LAST_WITH_COMPILATION_HINTS) return optimiseFromTheStart();
+  for (const { flag } of settingsFor('hintedRun')) v8.setFlagsFromString(flag);
 }
 
 export function collectGarbage(): void {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { NEWEST_TESTED_NODE, settingsFor } from '../../host/node/v8-flags.js';
 import { VERSIONS, nodeProgram } from './nodes.js';
 
-const PURPOSES = ['build', 'run', 'collection'] as const;
+const PURPOSES = ['build', 'run', 'hintedRun', 'collection'] as const;
 
 test.skipIf(process.env.SITAR_NODES)('no flag is set on a Node that these tests have never run', () => {
   expect(Math.max(...VERSIONS)).toBe(NEWEST_TESTED_NODE);
@@ -25,7 +25,7 @@ describe.each(VERSIONS)('Node %i', (version) => {
     // `--experimental` only labels V8's crash reports.
     const changed = valuesWith(flags).filter((value) => !defaults.includes(value) && value !== '--experimental');
     expect(changed.sort()).toEqual(flags.filter((flag) => !defaults.includes(flag)).sort());
-    expect(changed).not.toEqual([]);
+    expect(changed.length > 0).toBe(flags.length > 0);
     expect(defaults).toEqual(expect.arrayContaining(settings.flatMap(({ usual }) => usual ?? [])));
   });
 });

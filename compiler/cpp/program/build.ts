@@ -199,7 +199,7 @@ export function countedLoop(count: Expr, body: (index: Expr) => Stmt[], isDownwa
   const index = valueOf(counter);
   const condition = isDownwards ? compare('>=', index, number(0)) : compare('<', index, count);
   const step = assign(variableOf(counter, at), arithmetic('+', index, number(isDownwards ? -1 : 1)));
-  return { kind: 'block', body: [declare(counter), loop(body(index), { condition, step }, at)], at };
+  return { kind: 'block', body: [declare(counter), loop(body(index), { condition, step, isOverRange: true }, at)], at };
 }
 
 export function elementOf(array: Expr, index: Expr): Expr {

@@ -146,7 +146,15 @@ export type Stmt = { at: Location } & (
   | { kind: 'guarded'; body: Stmt[]; stops: number[] | 'jumps'; lands: Expr; landing: Stmt[] }
   | { kind: 'if'; condition: Expr; then: Stmt[]; otherwise: Stmt[] }
   /** `setup` declares what the condition tests. */
-  | { kind: 'loop'; setup: Stmt[]; condition?: Expr; testsFirst: boolean; body: Stmt[]; step?: Expr }
+  | {
+      kind: 'loop';
+      setup: Stmt[];
+      condition?: Expr;
+      testsFirst: boolean;
+      body: Stmt[];
+      step?: Expr;
+      isOverRange?: true;
+    }
   | { kind: 'switch'; value: Expr; body: Stmt[] }
   /** No value: `default`. */
   | { kind: 'case'; value?: bigint }

@@ -26,7 +26,7 @@ export async function runAsRank(given: Arguments, sources: Sources): Promise<num
   const settings = order && 'settings' in order ? order.settings : undefined;
   // No rank may give up on a long phase sooner than rank 0, which may have files to write.
   const savesFiles = OUTPUTS.some((option) => given.has(option));
-  thread.postMessage({ order, ...(await prepareForRun(settings, savesFiles)) } satisfies RankJob);
+  thread.postMessage({ order, ...(await prepareForRun(undefined, settings, savesFiles)) } satisfies RankJob);
   return exitCode;
 }
 

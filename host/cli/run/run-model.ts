@@ -3,7 +3,7 @@ import os from 'node:os';
 import { isatty } from 'node:tty';
 import { STANDARD_ERROR, STANDARD_OUTPUT } from '../../../contract/imports.js';
 import { ADDRESS_LIMIT } from '../../node/address-space.js';
-import { optimiseFromTheStart } from '../../node/v8-flags.js';
+import { tuneForOneRun } from '../../node/v8-flags.js';
 import { startAhead, threadsBooted } from '../../node/threads.js';
 import { modelThread } from './model-thread.js';
 import { EXIT } from '../io/report.js';
@@ -27,20 +27,21 @@ export async function runModel(
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
   thread.postMessage(
-    { kind: 'run', ...settings, wasm, ports, ...(await prepareForRun(settings)) } satisfies RunJob,
+    { kind: 'run', ...settings, wasm, ports, ...(await prepareForRun(wasm, settings)) } satisfies RunJob,
     ports,
   );
   return exitCode;
 }
 
-/** Sets V8's flags and the handlers of signals. Call it once nothing is left to compile. */
+/** Sets V8's flags and the handlers of signals. Call it once nothing is left to compile, with the model if it is at hand. */
 export async function prepareForRun(
+  wasm: Uint8Array | undefined,
   { timeLimit, study }: Partial<RunSettings> = {},
   savesFiles = Boolean(study?.checkpointFile ?? study?.statsFile ?? study?.vcdFile ?? study?.logFolder),
 ): Promise<Pick<RunJob, 'requestFlags' | 'terminal'>> {
   // A change of V8's flags would make a booting thread compile Node's modules afresh.
   await threadsBooted();
-  optimiseFromTheStart();
+  tuneForOneRun(wasm);
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
   return { requestFlags: listenForStopRequests({ timeLimit, savesFiles }).flags, terminal };
 }

@@ -72,5 +72,8 @@ export function checkRangeFor(
     ],
     at,
   });
-  return [...statements, loop([...item, ...checkSubstatement(inner, body)], { condition, step }, at)];
+  return [
+    ...statements,
+    loop([...item, ...checkSubstatement(inner, body)], { condition, step, isOverRange: true }, at),
+  ];
 }

@@ -1,0 +1,54 @@
+// Writes the section that tells V8 which functions to optimise before their first call. V8 compiles any other quickly at
+// first, and optimises it in the background if it turns out to be hot. That starts a large program sooner, but a call
+// that is under way never changes to the optimised code.
+import { COMPILATION_HINTS_SECTION } from '../../contract/sections.js';
+import type { Routine } from '../ir/ir.js';
+import { someStatement } from '../ir/walk.js';
+import { concatenate, customSection, Reader, SECTION_ID, unsigned } from './sections.js';
+
+/** Three fields of two bits: compile it when it is first called; optimise it then; keep that code. */
+const OPTIMISED_WHEN_CALLED = 0b10_10_01;
+const AS_USUAL = 0;
+
+const KERNEL = /^kernel-as\//;
+/**
+ * Generated code may have been inlined into these. A worker also stays in some of them for a whole run, and the slice
+ * policy times them from the first phase on.
+ */
+const CALLERS_OF_MODEL = /^kernel-as\/(exports|scheduler|lookahead)\//;
+
+/** For each of the module's functions, whether one call of it may take much of a run. Both have `asc`'s names. */
+export function mayRunLong(names: string[], generated: ReadonlyMap<string, Routine> = new Map()): boolean[] {
+  // binaryen has inlined the others, along with their loops.
+  const kept = new Set(names.map((name) => generated.get(name)));
+  const known = new Map<Routine, boolean>();
+  const hasLongLoop = (routine: Routine): boolean => {
+    if (known.has(routine)) return known.get(routine)!;
+    known.set(routine, false);
+    const has = someStatement(routine.body, (own) =>
+      own.kind === 'call'
+        ? !kept.has(own.callee) && hasLongLoop(own.callee)
+        : own.kind === 'loop' && !own.label.isOverData,
+    );
+    known.set(routine, has);
+    return has;
+  };
+  return names.map((name) => {
+    const routine = generated.get(name);
+    // What is neither generated nor the kernel's is the user's AssemblyScript.
+    return routine ? hasLongLoop(routine) : CALLERS_OF_MODEL.test(name) || !KERNEL.test(name);
+  });
+}
+
+/** `optimisesFirst` has an element for each function, the imported ones included. */
+export function withCompilationHints(module: Uint8Array, optimisesFirst: boolean[]): Uint8Array {
+  const reader = new Reader(module);
+  for (const { id, start } of reader.sections()) {
+    if (id !== SECTION_ID.code) continue;
+    const count = reader.number();
+    const hints = optimisesFirst.slice(-count).map((isFirst) => (isFirst ? OPTIMISED_WHEN_CALLED : AS_USUAL));
+    const section = customSection(COMPILATION_HINTS_SECTION, Uint8Array.from([...unsigned(count), ...hints]));
+    return concatenate([module.subarray(0, start), section, module.subarray(start)]);
+  }
+  return module;
+}
