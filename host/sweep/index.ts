@@ -118,7 +118,7 @@ function conflictWith(earlier: SweepFolder, plan: Plan, readFile: ReadFile): str
   const wayOut = 'use another folder, or discard them with --restart';
   const settings = settingsConflict(earlier.plan, plan);
   if (settings) return `${settings}; ${wayOut}`;
-  const dropped = droppedPoint(earlier.plan, plan);
+  const dropped = droppedPoint(earlier.plan, plan, (index) => earlier.hasSucceeded(index));
   if (dropped) return `of other settings: its point ${dropped} is no longer listed; list the old values too, ${wayOut}`;
   const header = changedHeader(earlier, readFile);
   return header && `from before '${header}' changed; ${wayOut}`;

@@ -30,14 +30,14 @@ export function importResults(folder: SweepFolder, from: string): void {
   if (!other) throw new SweepError(`'${from}' holds no sweep`);
   if (settingsConflict(other.plan, folder.plan))
     throw new SweepError(`'${from}' holds another sweep than '${folder.path}'`);
-  const lacking = droppedPoint(other.plan, folder.plan);
+  const lacking = droppedPoint(other.plan, folder.plan, (index) => other.hasSucceeded(index));
   if (lacking)
     throw new SweepError(`'${from}' has a point that '${folder.path}' lacks (${lacking}); extend that sweep first`);
   // The two may have been extended in different steps, and so number their points differently.
-  const pairs = other
-    .numbers('points')
-    .filter((theirs) => theirs < other.points.count)
-    .map((theirs) => ({ theirs, ours: folder.points.find(other.points.coordinatesOf(theirs))! }));
+  const pairs = other.numbers('points').flatMap((theirs) => {
+    const ours = other.points.isListed(theirs) ? folder.points.find(other.points.coordinatesOf(theirs)) : undefined;
+    return ours === undefined ? [] : { theirs, ours };
+  });
   const consistency = new Consistency(folder);
   for (const index of folder.numbers('points')) consistency.check(index, folder.result(index));
   for (const { theirs, ours } of pairs) consistency.check(ours, other.result(theirs));

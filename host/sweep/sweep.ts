@@ -51,7 +51,7 @@ export class Sweep {
     private readonly models: Models,
   ) {}
 
-  /** With a precision, this includes the seeds that turn out not to be needed. */
+  /** This includes the seeds that a precision doesn't need, and points that the lists once had. */
   get pointCount(): number {
     return this.folder.points.count;
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { droppedPoint, extended, withAdditions } from '../../host/sweep/plan/extension.js';
+import { droppedPoint as droppedIf, extended, withAdditions } from '../../host/sweep/plan/extension.js';
 import { makePlan } from '../../host/sweep/plan/plan.js';
 import { Points, pointText } from '../../host/sweep/plan/points.js';
 import { curvesOf } from '../../host/sweep/report/curves.js';
@@ -10,6 +10,7 @@ const all = (plan) => {
   const points = new Points(plan);
   return Array.from({ length: points.count }, (_, index) => points.at(index));
 };
+const droppedPoint = (earlier, plan) => droppedIf(earlier, plan, () => true);
 const PAIRED = { parameters: { A: '1,1,2,1' }, set: { x: '7,8', b: '5,6,6,5' }, pairs: [['b', 'A']] };
 
 test('paired lists advance together, keep repeated values, and share builds', () => {
@@ -54,6 +55,15 @@ test('after any extensions, points and builds keep their numbers, and each combi
     }
   });
   fc.assert(property, { seed: 17, numRuns: 15 });
+});
+
+test('a point that is no longer listed keeps its number, and has it again when it is', () => {
+  const [first, second, third] = ['1,2,3', '1,3,4', '2,5'].map((A) => planOf({ parameters: { A } }));
+  const shorter = extended(first, 'a', second);
+  const listed = (plan) =>
+    all(plan).map(({ index, model, parameters }) => new Points(plan).isListed(index) && [model, parameters.A]);
+  expect(listed(shorter)).toEqual([[0, '1'], false, [2, '3'], [3, '4']]);
+  expect(listed(extended(shorter, 'b', third))).toEqual([false, [1, '2'], false, false, [4, '5']]);
 });
 
 test('an unseeded sweep is one with the seed 1, and crossing extends a pairing', () => {

@@ -72,12 +72,16 @@ test('an extended sweep runs only the new points, and gives the results of one t
   expect(fs.readdirSync('grown/plots')).toEqual(['mine.svg']);
 });
 
-test('each point says why it ended', async () => {
+test('each point says why it ended, and one that failed can be left out', async () => {
   const set = { 'TOP.spread': '1,1,1,-1', 'TOP.last': '7,99,100,7' };
   const { endings } = await sweep({ model, folder: 'ends', set, pairs: [Object.keys(set)], jobs: 1 });
   expect(valuesOf('ends', 'TOP ended')).toEqual(['stopped', 'stopped', 'limit', 'failed']);
   expect(endings).toEqual({ stopped: 2, limit: 1, failed: 1 });
   expect(text('ends/report.html')).toContain('Sweep of dice.sitar');
+
+  const withoutFailure = { 'TOP.spread': '1', 'TOP.last': '7,99,100' };
+  expect(await sweep({ model, folder: 'ends', set: withoutFailure })).toMatchObject({ succeeded: 3, failures: [] });
+  expect(await openSweep('ends').run({ points: 3 })).toMatchObject({ total: 0 });
 });
 
 test('a file that changes, or appears, is noticed, and only the points that read it run again', async () => {

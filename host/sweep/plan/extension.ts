@@ -1,4 +1,5 @@
-// Tells whether one plan extends another, and makes the plans that do. An extension has every point of the earlier plan.
+// Tells whether one plan extends another, and makes the plans that do. An extension has every point of the earlier plan
+// that has a result.
 import { DEFAULT_SEED } from '../../core/api/limits.js';
 import { SweepError } from './errors.js';
 import { Grid } from './grid.js';
@@ -30,17 +31,17 @@ export function settingsConflict(earlier: Plan, plan: Plan): string | undefined 
   return `of other settings (it varies ${before.map(([, name]) => `'${name}'`).join(', ') || 'no parameter or member'})`;
 }
 
-/** Describes the first point of `earlier` that `plan` lacks. The two must have the same axes. */
-export function droppedPoint(earlier: Plan, plan: Plan): string | undefined {
+/** Describes the first point of `earlier` that has a result, and that `plan` lacks. The two must have the same axes. */
+export function droppedPoint(earlier: Plan, plan: Plan, hasResult: (index: number) => boolean): string | undefined {
   if (isSame(listsOf(earlier), listsOf(plan))) return undefined;
   const [points, grid] = [new Points(earlier), new Grid(plan)];
   for (let index = 0; index < points.count; index++)
-    if (grid.placeOf(points.coordinatesOf(index)) === undefined)
+    if (points.isListed(index) && grid.placeOf(points.coordinatesOf(index)) === undefined && hasResult(index))
       return pointText(points.at(index)) || `seed=${DEFAULT_SEED}`;
   return undefined;
 }
 
-/** The plan with other lists, which have all its points. `identity` is its digest. */
+/** The plan with other lists. `identity` is its digest. */
 export function extended(plan: Plan, identity: string, lists: Lists): Plan {
   if (isSame(listsOf(plan), listsOf(lists))) return plan;
   return { ...plan, ...listsOf(lists), earlier: [...(plan.earlier ?? []), { ...listsOf(plan), identity }] };

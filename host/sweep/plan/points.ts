@@ -1,5 +1,6 @@
 // Numbers a sweep's points and builds. When a sweep is extended, the new ones are numbered after the old ones. So no
 // stored file is renamed, and a job that was submitted for the old points still runs the right ones.
+// A point that is no longer listed keeps its number too, and doesn't run.
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { Grid, type Coordinates } from './grid.js';
 import type { Axis } from './lists.js';
@@ -17,28 +18,38 @@ export interface Point {
 
 export class Points {
   readonly grid: Grid;
+  /** How many numbers are taken. */
+  readonly count: number;
   /** Each index's place in the grid, and the reverse. They are absent where the two are equal. */
-  private readonly order: { places: Int32Array; indices: Int32Array } | undefined;
+  private readonly order: { places: number[]; indices: Int32Array } | undefined;
+  /** The points that only earlier lists have, by index. */
+  private readonly unlisted = new Map<number, Coordinates>();
   /** The numbers of the builds of the first `pointsSeen` points, by their parameters. */
   private readonly builds = new Map<string, number>();
   private pointsSeen = 0;
 
   constructor(private readonly plan: Plan) {
     const grid = (this.grid = new Grid(plan));
+    this.count = grid.size;
     if (!plan.earlier) return;
-    const [places, indices] = [new Int32Array(grid.size), new Int32Array(grid.size).fill(-1)];
-    let next = 0;
-    const number = (place: number): void => {
-      if (indices[place] < 0) places[(indices[place] = next++)] = place;
-    };
-    for (const old of plan.earlier.map((lists) => new Grid(lists)))
-      for (let place = 0; place < old.size; place++) number(grid.placeOf(old.at(place))!);
-    for (let place = 0; place < grid.size; place++) number(place);
-    this.order = { places, indices };
+    const { places, indices } = (this.order = { places: [] as number[], indices: new Int32Array(grid.size) });
+    const grids = [...plan.earlier.map((lists) => new Grid(lists)), grid];
+    for (const [age, each] of grids.entries()) {
+      const older = grids.slice(0, age).reverse();
+      for (let own = 0; own < each.size; own++) {
+        const coordinates = each.at(own);
+        if (older.some((old) => old.placeOf(coordinates) !== undefined)) continue;
+        const place = grid.placeOf(coordinates);
+        if (place === undefined) this.unlisted.set(places.length, coordinates);
+        else indices[place] = places.length;
+        places.push(place ?? NaN);
+      }
+    }
+    this.count = places.length;
   }
 
-  get count(): number {
-    return this.grid.size;
+  isListed(index: number): boolean {
+    return index < this.count && !this.unlisted.has(index);
   }
 
   at(index: number): Point {
@@ -52,7 +63,7 @@ export class Points {
   }
 
   coordinatesOf(index: number): Coordinates {
-    return this.grid.at(this.placeOf(index));
+    return this.unlisted.get(index) ?? this.grid.at(this.placeOf(index));
   }
 
   /** Undefined if the sweep has no such point. */
@@ -61,6 +72,7 @@ export class Points {
     return place === undefined ? undefined : this.indexAt(place);
   }
 
+  /** Only for a point that is listed. */
   combinationOf(index: number): number {
     return Math.floor(this.placeOf(index) / this.grid.seedCount);
   }

@@ -61,8 +61,9 @@ export class PointQueue {
     return fresh.map((index) => folder.points.at(index));
   }
 
-  private withoutSpare(indices: number[]): number[] {
+  private withoutSpare(chosen: number[]): number[] {
     const { points } = this.folder;
+    const indices = chosen.filter((index) => points.isListed(index));
     const combinations = new Set(indices.map((index) => points.combinationOf(index)));
     const settled = new Set([...combinations].filter((combination) => this.needs(combination).isSettled));
     return indices.filter((index) => !settled.has(points.combinationOf(index)));
