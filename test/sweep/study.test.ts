@@ -188,3 +188,38 @@ test('SIGUSR1 reports, SIGTERM suspends a point or a warm start, and the sweep e
   expect(filesIn('broken')).toEqual({ ...filesIn('unbroken'), 'checkpoints/warm-0-1.ckpt': expect.any(String) });
   expect(sitar('sweep m.wasm --cycles unlimited --time-limit 0.3s -o endless').status).toBe(143);
 });
+
+test("a model's own main gets each point's arguments, and its Tops are measured", async () => {
+  const files = {
+    'cpu.sitar': `
+      module Top
+        decl $int step = 1; sitar::counter done;$
+        behavior do $done += step;$; wait(1, 0); while (true) end do; end behavior
+      end module`,
+    'main.cpp': `
+      #include "Top.h"
+      #include <cstdio>
+      #include <cstdlib>
+      int main(int, char** words) {
+        int length = atoi(words[1]);
+        printf("%s\\n", words[2]);
+        for (int tops = 1; tops <= 2; tops++) {
+          sitar::Top top;
+          for (int phase = length == 7 ? 2 : 0; phase < 2 * tops * length; phase++) top.runHierarchical(phase);
+        }
+        return length == 0 ? 4 : 0;
+      }`,
+  };
+  save('cpu.wasm', (await compile({ files })).wasm);
+  const words = 'sweep cpu.wasm --arg N=10,0,7 --seed 3 --keep-output -o programs -j 1 -- {N} {N}/{seed}';
+  expect(sitar(words)).toMatchObject({ status: 3, stderr: expect.stringMatching(/N=0 seed=3.*status 4/) });
+  expect(valuesOf('programs', 'TOP ended')).toEqual(['stopped', 'failed', 'stopped']);
+  expect(valuesOf('programs', 'TOP note')).toEqual([expect.stringMatching(/order of its own/)]);
+  expect([0, 2].map((index) => text(`programs/points/${index}.txt`))).toEqual(['10/3\n', '7/3\n']);
+  const options = { model: fs.readFileSync('cpu.wasm'), folder: 'stepped', args: ['10', ''], jobs: 1 };
+  const { measures } = await sweep({ ...options, set: { 'TOP.step': '2,3' } });
+  expect(valuesOf('stepped', 'TOP.done count')).toEqual(['40', '60']);
+  expect(valuesOf('stepped', 'TOP.done@Top 1 count')).toEqual(['20', '30']);
+  expect(measures.map(({ name }) => name)).toEqual(['TOP.done', 'TOP.done@Top 1']);
+  await expect(sweep({ ...options, warmStart: 5, restart: true })).rejects.toThrow(/has its own main/);
+});

@@ -19,10 +19,13 @@ export function callMain(engine: Engine, words: string[]): number {
   });
 }
 
+/** A sweep tells this from other refusals, since it can do without statistics. */
+export class OwnOrderRefusal extends StudyError {}
+
 /** `need` is what was asked for. */
 export function refusalOfOwnOrder(need: string, place: SourcePlace | undefined): StudyError {
   const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
-  return new StudyError(
+  return new OwnOrderRefusal(
     located(`${need} can't follow a main that runs modules in an order of its own; ${wayOut}`, place),
   );
 }

@@ -1,5 +1,6 @@
 // Makes the report's figure for each measure: its plots and its table of numbers. Each plot is also kept for a file.
 import { element, markupText, type Markup } from '../../graph/render/markup.js';
+import { splitLabel } from '../results/dumps.js';
 import type { Measure } from '../results/summary.js';
 import { curvesOf, followersOf, shortName } from './curves.js';
 import { intervalText, numberText } from './number-text.js';
@@ -67,15 +68,16 @@ export class Figures {
     );
   }
 
-  private labels({ name, estimates }: Measure, quantity: string): Labels {
+  private labels({ name, statistic, unit, estimates }: Measure, quantity: string): Labels {
     const { plan, axis } = this.subject;
     const followers = followersOf(plan, axis).map(shortName);
     const hasBars = estimates.some(({ low, high }) => low !== high);
+    const inUnits = !unit ? quantity : statistic === 'rate' ? `${unit} per cycle` : `${quantity} (${unit})`;
     return {
       title: titleOf(this.subject),
       subtitle: `${name}: ${quantity}${hasBars ? ', with 95% confidence intervals' : ''}`,
       across: (axis?.name ?? 'all runs') + (followers.length > 0 ? `, paired with ${followers.join(' and ')}` : ''),
-      up: `${name.replace(/.*\./, '')}: ${quantity}`,
+      up: `${splitLabel(name)[0].replace(/.*\./, '')}: ${inUnits}`,
     };
   }
 

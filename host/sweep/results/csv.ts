@@ -3,8 +3,11 @@ import { csvCell } from '../../core/observers/statistics/csv.js';
 import type { Coordinates } from '../plan/grid.js';
 import type { Plan } from '../plan/plan.js';
 import type { StoredResult } from '../store/result.js';
+import { allRows, dumpsOf } from './dumps.js';
 
 type Cell = string | number | null;
+
+const NO_STATISTICS = "there are no statistics, since the model's main runs modules in an order of its own";
 
 export function headingLine({ axes }: Plan): string {
   return line(['point', ...axes.map(({ name }) => name), 'seed', 'name', 'kind', 'statistic', 'value', 'error']);
@@ -12,17 +15,23 @@ export function headingLine({ axes }: Plan): string {
 
 export function linesOf(index: number, { values, seed }: Coordinates, result: StoredResult): string {
   const start = line([index, ...values, seed ?? null]).replace(/\n$/, ',');
-  const [cycles, error, rows] = 'error' in result ? [null, result.error, []] : [result.cycles, null, result.rows];
-  const facts: Cell[][] = [
-    ['TOP', 'run', 'cycles', cycles, error],
-    ['TOP', 'run', 'ended', result.ended, null],
-    ...rows.flatMap(({ name, kind, values }) => Object.entries(values).map((entry) => [name, kind, ...entry, null])),
-  ];
-  return facts.map((cells) => start + line(cells)).join('');
+  return factsOf(result)
+    .map((cells) => start + line(cells))
+    .join('');
 }
 
-/** An axis's values are text, but a number such as -0.5 must not be escaped as if it were a formula. */
+function factsOf(result: StoredResult): Cell[][] {
+  const ofRun = (statistic: string, value: Cell, error: Cell = null): Cell[] => ['TOP', 'run', statistic, value, error];
+  const ended = ofRun('ended', result.ended);
+  if ('error' in result) return [ofRun('cycles', null, result.error), ended];
+  if (result.isUnobserved) return [ofRun('cycles', null), ended, ofRun('note', NO_STATISTICS)];
+  const spans = dumpsOf(result).map(({ label, from, to }) => ({ name: label, kind: 'dump', values: { from, to } }));
+  const figures = [...spans, ...allRows(result)].flatMap(({ name, kind, values }) =>
+    Object.entries(values).map((entry) => [name, kind, ...entry, null]),
+  );
+  return [ofRun('cycles', result.cycles), ended, ...figures];
+}
+
 function line(cells: Cell[]): string {
-  const isNumber = (cell: Cell): boolean => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(String(cell));
-  return `${cells.map((cell) => (cell === null ? '' : isNumber(cell) ? String(cell) : csvCell(cell))).join(',')}\n`;
+  return `${cells.map(csvCell).join(',')}\n`;
 }

@@ -1,12 +1,15 @@
 // Reduces a run's rows to measures: one number for a statistic of a name, or of all the elements of an array.
 import { getOrCreate } from '../../../common/get-or-create.js';
 import type { StatisticsRow } from '../../core/api/statistics.js';
+import { splitLabel } from './dumps.js';
 
 export interface MeasureName {
   /** The elements of an array are taken together: `TOP.core[*].latency`. */
   name: string;
   kind: StatisticsRow['kind'];
   statistic: string;
+  /** Of the samples or of what is counted, if the model gives one. */
+  unit?: string;
 }
 
 /** The statistics that are plotted for each kind of row, in the order of the report. The first is its main one. */
@@ -19,7 +22,8 @@ export const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
 };
 
 export function pooledName(name: string): string {
-  return name.replace(/\[\d+\]/g, '[*]');
+  const [own, atLabel] = splitLabel(name);
+  return own.replace(/\[\d+\]/g, '[*]') + atLabel;
 }
 
 /** Pools the elements of each array. Means are weighted by their counts, and other statistics are simply averaged. */
@@ -31,11 +35,19 @@ export function pool(
   for (const row of rows) {
     const { kind, values } = row;
     const name = pooledName(row.name);
+    const unit = typeof values.unit === 'string' && { unit: values.unit };
     for (const statistic of statisticsOf(row)) {
       const value = values[statistic];
       const weight = statistic === 'mean' ? Number(values.count) : 1;
       if (typeof value !== 'number' || !Number.isFinite(value) || !(weight > 0)) continue;
-      const total = getOrCreate(pooled, `${name} ${statistic}`, () => ({ name, kind, statistic, sum: 0, weight: 0 }));
+      const total = getOrCreate(pooled, `${name} ${statistic}`, () => ({
+        name,
+        kind,
+        statistic,
+        ...unit,
+        sum: 0,
+        weight: 0,
+      }));
       total.sum += value * weight;
       total.weight += weight;
     }

@@ -4,6 +4,7 @@
 import type { StatisticsRow } from '../../core/api/statistics.js';
 import type { Goal } from '../plan/aims.js';
 import { isSuccess, type StoredResult } from '../store/result.js';
+import { allRows } from './dumps.js';
 import { estimate } from './interval.js';
 import { STATISTICS, pool, pooledName } from './measures.js';
 
@@ -35,7 +36,7 @@ export function judge(
     for (; seen < count; seen++) {
       const result = resultOf(indices[seen]);
       if (!isSuccess(result)) return { wanted, isSettled: false, tooWide: [] };
-      for (const samples of goals) samples.add(result.rows);
+      for (const samples of goals) samples.add(allRows(result));
     }
     const refusal = goals.map((samples) => samples.refusal()).find(Boolean);
     if (refusal) return { wanted, isSettled: false, tooWide: [], refusal };

@@ -4,6 +4,7 @@ import type { StatisticsRow } from '../../core/api/statistics.js';
 import type { Input } from '../inputs/fingerprints.js';
 import type { Point } from '../plan/points.js';
 import type { Ending } from '../store/result.js';
+import { splitLabel } from './dumps.js';
 import { estimate, type Estimate } from './interval.js';
 import { STATISTICS, pool, type MeasureName } from './measures.js';
 
@@ -42,11 +43,14 @@ export class Summary {
 
   measures(): Measure[] {
     const kinds = Object.keys(STATISTICS);
+    // The dumps come last, since a model may make many, and the report has room for only so many plots.
+    const rank = ({ name, kind }: MeasureName): number =>
+      kinds.indexOf(kind) + (splitLabel(name)[1] ? kinds.length : 0);
     return [...this.samples.values()]
       .map(({ byCombination, ...measure }) => ({
         ...measure,
         estimates: [...byCombination].map(([values, samples]) => ({ values, ...estimate(samples) })),
       }))
-      .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+      .sort((a, b) => rank(a) - rank(b));
   }
 }

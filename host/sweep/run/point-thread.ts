@@ -1,7 +1,9 @@
 // The script of a thread that runs points and warm starts, one after another.
 import { parentPort } from 'node:worker_threads';
 import { messageOf, unlessItFails } from '../../../common/errors.js';
+import { OwnOrderRefusal } from '../../core/advance/own-main.js';
 import { LoadError, StudyError } from '../../core/api/errors.js';
+import type { Statistics } from '../../core/api/statistics.js';
 import { loadOn } from '../../core/load.js';
 import type { Simulation } from '../../core/simulation.js';
 import { nodePlatform } from '../../node/load.js';
@@ -74,18 +76,42 @@ async function carryOut(work: Work): Promise<PointReply> {
 function finish(work: Work): Success {
   const { simulation } = work;
   const { time, stopped } = simulation;
-  const rows = simulation.hasStatistics ? simulation.statistics().rows : [];
+  // Final blocks may change the statistics, which doesn't count, and may dump them, which does.
+  const { rows } = statisticsOf(simulation);
   simulation.finish();
   checkExit(work);
-  return withInputs(work, { cycles: time.cycle + time.phase, rows, ended: stopped ? 'stopped' : 'limit' });
+  const { dumps } = statisticsOf(simulation);
+  return withInputs(work, { cycles: time.cycle + time.phase, rows, dumps, ended: stopped ? 'stopped' : 'limit' });
 }
 
 function runMain(work: Work): Success {
   const { simulation, job } = work;
   simulation.runMain(job.args);
   checkExit(work);
-  const { to = 0, rows = [] } = simulation.hasStatistics ? simulation.statistics() : {};
-  return withInputs(work, { cycles: to, rows, ended: 'stopped' });
+  const { to, rows, dumps } = statisticsOf(simulation);
+  return withInputs(work, {
+    cycles: to,
+    rows,
+    dumps,
+    ended: 'stopped',
+    isUnobserved: !job.options.statistics || undefined,
+  });
+}
+
+/** A model that exits before it has a Top has none. */
+function statisticsOf(simulation: Simulation): Pick<Statistics, 'to' | 'rows' | 'dumps'> {
+  return simulation.hasStatistics ? simulation.statistics() : { to: 0, rows: [] };
+}
+
+/** A main that runs modules in an order of its own can have no statistics, but its output and status are still of use. */
+async function answerWithOrWithoutStatistics(message: PointMessage): Promise<PointReply> {
+  const { job } = message;
+  try {
+    return await answer(message);
+  } catch (error) {
+    if (!(error instanceof OwnOrderRefusal) || job.options.watch?.length) throw error;
+    return answer({ ...message, job: { ...job, options: { ...job.options, statistics: false } } });
+  }
 }
 
 function checkExit({ simulation: { exitCode, hasMain }, output }: Work): void {
@@ -107,7 +133,7 @@ function replyToError(error: unknown): PointReply {
 }
 
 parentPort?.on('message', (message: PointMessage) => {
-  void answer(message)
+  void answerWithOrWithoutStatistics(message)
     .catch(replyToError)
     .then((reply) => parentPort?.postMessage(reply));
 });

@@ -1,5 +1,5 @@
 // What is stored of a point that has run.
-import type { StatisticsRow } from '../../core/api/statistics.js';
+import type { StatisticsDump, StatisticsRow } from '../../core/api/statistics.js';
 import type { Input } from '../inputs/fingerprints.js';
 import type { Plan } from '../plan/plan.js';
 
@@ -9,6 +9,10 @@ export type Ending = 'stopped' | 'limit' | 'failed';
 export interface Success {
   cycles: number;
   rows: StatisticsRow[];
+  /** Absent if the model made none. */
+  dumps?: StatisticsDump[];
+  /** Set if the model's own `main` ran modules in an order of its own. There are then no rows, and `cycles` is 0. */
+  isUnobserved?: boolean;
   ended: Exclude<Ending, 'failed'>;
   /** Absent if the point used no file. */
   inputs?: Input[];
