@@ -9,6 +9,7 @@ import { readSavedRun } from './read/saved-run.js';
 import { readWorkerRequest } from './read/worker-request.js';
 import { Run } from './run.js';
 import { Simulation } from './simulation.js';
+import type { HostRecord } from './start/host-record.js';
 
 /** Loads a model and runs its `init` blocks. Each platform's `load` is this with its own `platform`. */
 export async function loadOn(
@@ -16,9 +17,10 @@ export async function loadOn(
   wasm: Uint8Array | ArrayBuffer,
   options: LoadOptions,
   peers?: Peers,
+  record?: HostRecord,
 ): Promise<Simulation> {
   checkOptions(options);
-  const run = new Run(platform, options);
+  const run = new Run(platform, options, record);
   try {
     run.requestWorkers(readWorkerRequest(platform, options));
     const model = await readModelFile(wasm);

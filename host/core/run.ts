@@ -24,6 +24,7 @@ import type { ModelFile } from './read/model-file.js';
 import type { SavedRun } from './read/saved-run.js';
 import { ONE_WORKER, type WorkerRequest } from './read/worker-request.js';
 import { Engine, Halt, type EngineOwner } from './start/engine.js';
+import type { HostRecord } from './start/host-record.js';
 import { Journal } from './start/journal.js';
 import { modelImports } from './start/model-imports.js';
 import { outputHandler } from './start/output-handler.js';
@@ -61,6 +62,7 @@ export class Run implements EngineOwner, ObservedRun {
   constructor(
     private readonly platform: Platform,
     private readonly options: LoadOptions,
+    private readonly record?: HostRecord,
   ) {
     this.team = new Team(platform);
     this.files = new TrackedFiles(platform.files);
@@ -88,12 +90,12 @@ export class Run implements EngineOwner, ObservedRun {
 
   /** Instantiates the model. It then runs `init` and finds the groups, or takes both from a checkpoint. */
   async start(model: ModelFile, saved?: SavedRun, peers?: Peers): Promise<void> {
-    const { options, files, journal } = this;
+    const { options, files, journal, record } = this;
     const { description } = model;
     const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
     const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
     this.isFirst = peers?.isFirst ?? true;
-    if (saved) files.reopen(saved.files);
+    if (saved && !record?.isPlaying) files.reopen(saved.files);
     const toCaller = outputHandler(this.platform, options);
     const toObservers: Write = (channel, bytes) => {
       if (!this.observers.takeOutput(channel, bytes)) toCaller(channel, bytes);
@@ -101,7 +103,7 @@ export class Run implements EngineOwner, ObservedRun {
     const platform = { ...this.platform, files, write: peers?.intercept(toObservers) ?? toObservers };
     const supplied = modelImports(description, imports);
     const { wanted: workers } = this.request;
-    const settings = { platform, supplied, env, journal, loopLimit, seed, workers, saved: saved?.engine };
+    const settings = { platform, supplied, env, journal, record, loopLimit, seed, workers, saved: saved?.engine };
     const engine = (this.engine = await Engine.start(model, settings, this));
     const designAt = (top: number): Design => readDesign(description, engine.memory, { top, heap: engine.heap });
     if (saved) {

@@ -172,8 +172,8 @@ export class Simulation {
   }
 
   /** The same as the text of a file, in pieces, which takes far less memory for a long series. */
-  statisticsText(format: 'csv' | 'json'): Iterable<string> {
-    return (format === 'csv' ? csvText : jsonText)(this.reports('statisticsText'));
+  statisticsText(format: 'csv' | 'json', { partial = false } = {}): Iterable<string> {
+    return (format === 'csv' ? csvText : jsonText)(this.reports('statisticsText'), partial);
   }
 
   /** All that the option `restore` needs to go on from here. `data` comes back as `checkpointData`. */
@@ -188,6 +188,17 @@ export class Simulation {
   /** What was passed to `checkpoint`, if this run was restored. */
   get checkpointData(): string | undefined {
     return this.current.observers.find(Checkpoints)!.restoredData;
+  }
+
+  /** @internal How many bytes a checkpoint would have to look at. */
+  get memorySize(): number {
+    const { engine } = this.current;
+    return engine.workerBlocks().reduce((size, { start, end }) => size - (end - start), engine.heap.end);
+  }
+
+  /** @internal */
+  get canCheckpoint(): boolean {
+    return !this.hasMain && !this.current.engine.description.hasScripts;
   }
 
   /** @internal */

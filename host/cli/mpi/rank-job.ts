@@ -19,6 +19,8 @@ import { ranksProfileText } from './ranks-profile.js';
  * nothing left to lose by then, but it may be slow to follow the others, as it writes the last of the output.
  */
 const TIMEOUT_MILLISECONDS = { first: 2000, others: 30_000 };
+/** Rank 0 must have the statistics of a failed run before the others stop waiting. */
+const REPLAY_LIMITS = { copies: false, seconds: 20 };
 
 const OUT_OF_MEMORY = FAILURE_REASONS[FailureKind.OutOfMemory];
 
@@ -41,26 +43,29 @@ export async function runRank(world: World, { order: given, requestFlags, termin
 
   const job: RunJob = { kind: 'run', ...order.settings, wasm: order.wasm, ports: [], requestFlags, terminal };
   const progress = new Progress(world.rank === 0 ? terminal : { output: false, errors: false });
-  const report = (error: unknown): number => {
+  const requests = new Requests(requestFlags);
+  let study: StudyRun | undefined;
+  const report = async (error: unknown): Promise<number> => {
     progress.makeWay();
-    return reportAny(error, job, world.rank);
+    const exitCode = reportAny(error, job, world.rank);
+    await study?.reportPartly(error, requests);
+    return exitCode;
   };
   let exitCode = Infinity;
   try {
-    exitCode = await runShare(world, job, progress);
+    study = new StudyRun(job.study ?? {}, world.rank === 0, REPLAY_LIMITS);
+    exitCode = await runShare(world, job, study, progress);
   } catch (error) {
     if (!(error instanceof Unneeded)) return leaveAfterFailure(world, () => report(error));
   }
   // A rank that has nothing left to do heeds a signal by waiting, so that rank 0 has the time to write its files.
-  const requests = new Requests(requestFlags);
   const firstFailed = world.rendezvous(Infinity, Infinity, () => void requests.aborted);
   return leave(world, world.rank === 0 && firstFailed === Infinity ? exitCode : Infinity);
 }
 
-async function runShare(world: World, job: RunJob, progress: Progress): Promise<number> {
+async function runShare(world: World, job: RunJob, study: StudyRun, progress: Progress): Promise<number> {
   if (world.size > MAXIMUM_RANKS) throw new UsageError(`--mpi takes up to ${MAXIMUM_RANKS} ranks, not ${world.size}`);
   const isFirst = world.rank === 0;
-  const study = new StudyRun(job.study ?? {}, isFirst);
   const partition = job.partition === undefined ? undefined : parsePartition(job.partition);
   checkRules(partition, world.size, 'rank');
   const ranks = new Ranks(world, platformOf(job), {
@@ -80,11 +85,11 @@ async function runShare(world: World, job: RunJob, progress: Progress): Promise<
 }
 
 /** A model's failure reaches all ranks, and the first reports it. One that is a rank's own leaves the rest waiting. */
-function leaveAfterFailure(world: World, report: () => number): number {
-  const early = world.rank === 0 ? report() : undefined;
+async function leaveAfterFailure(world: World, report: () => Promise<number>): Promise<number> {
+  const early = world.rank === 0 ? await report() : undefined;
   const firstFailed = world.rendezvous(world.rank, TIMEOUT_MILLISECONDS[world.rank === 0 ? 'first' : 'others']);
   if (firstFailed !== undefined && firstFailed < world.rank) return leave(world, Infinity);
-  const exitCode = early ?? report();
+  const exitCode = early ?? (await report());
   if (firstFailed !== undefined) return leave(world, exitCode);
   world.abort(exitCode);
   return exitCode;

@@ -68,15 +68,19 @@ export interface ExplainJob {
 export async function runJob(job: RunJob): Promise<number> {
   const progress = new Progress(job.terminal);
   const signal = new Requests(job.requestFlags);
+  let study: StudyRun | undefined;
   try {
-    const run = { job, study: new StudyRun(job.study ?? {}), progress, signal };
+    study = new StudyRun(job.study ?? {});
+    const run = { job, study, progress, signal };
     const simulation = await loadJob(run, platformOf(job));
     const exitCode = await runLoaded(simulation, run).finally(() => run.study.flush());
     if (job.profile) reportLine(profileText(simulation.profile()));
     return exitCode;
   } catch (error) {
     progress.makeWay();
-    return reportFailure(error, job);
+    const exitCode = reportFailure(error, job);
+    await study?.reportPartly(error, signal);
+    return exitCode;
   }
 }
 
@@ -90,26 +94,25 @@ export function platformOf(job: RunJob): Platform {
   };
 }
 
-export function loadJob(
+export async function loadJob(
   { job, study, progress }: Run,
   platform: Platform,
   onNote = reportLine,
   peers?: Peers,
 ): Promise<Simulation> {
-  return loadOn(
-    platform,
-    job.wasm,
-    {
-      ...job,
-      ...job.study,
-      ...study.handlers,
-      exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
-      endIsUnseen: !job.study?.checkpointFile,
-      onNote,
-      onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
-    },
-    peers,
-  );
+  const { wasm } = job;
+  const options: LoadOptions = {
+    ...job,
+    ...job.study,
+    ...study.handlers,
+    exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
+    endIsUnseen: !job.study?.checkpointFile,
+    onNote,
+    onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
+  };
+  const simulation = await loadOn(platform, wasm, options, peers, study.replay?.record);
+  if (study.replay) study.replay.original = { simulation, wasm, options };
+  return simulation;
 }
 
 export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<Explanation | Diagnostic> {

@@ -1,23 +1,30 @@
 // Runs a loaded model for the command line, with the files that a study asks for.
 import path from 'node:path';
+import { RunFailure } from '../../core/api/errors.js';
 import type { StudyOptions } from '../../core/api/options.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
-import { reportLine } from '../io/report.js';
+import { UsageError, reportLine } from '../io/report.js';
 import type { RunRequests } from '../io/requests.js';
 import { Traces } from '../traces/traces.js';
+import { NoReplay, Replay, type ReplayLimits } from './replay.js';
 import { checkWritable, replaceFile } from './run-files.js';
 import type { StudySettings } from './study-options.js';
 
 export class StudyRun {
+  /** For the statistics after a failure. */
+  readonly replay: Replay | undefined;
   private readonly traces: Traces;
+  private isReported = false;
 
   /** Of several ranks, all take the same readings, and only the first `writes`. */
   constructor(
     private readonly settings: StudySettings,
     private readonly writes = true,
+    limits: ReplayLimits = { copies: true, seconds: 300 },
   ) {
     const { statsFile, vcdFile, checkpointFile, logFolder } = settings;
     this.traces = new Traces(settings);
+    if (statsFile && writes) this.replay = new Replay(settings.restore, limits);
     for (const file of [statsFile, vcdFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
       if (file && writes) checkWritable(file);
   }
@@ -55,7 +62,8 @@ export class StudyRun {
     const hasEnded = (): boolean => simulation.stopped || simulation.time.cycle >= cycles;
     for (;;) {
       const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
-      await simulation.runUntil(Math.min(next, cycles), { signal, onProgress });
+      const [until, options] = [Math.min(next, cycles), { signal, onProgress }];
+      await (this.replay ? this.replay.runUntil(simulation, until, options) : simulation.runUntil(until, options));
       // An exit leaves a phase half done.
       if (checkpointFile && simulation.exitCode === undefined) await this.writeCheckpoint(simulation, checkpointFile);
       if (hasEnded() || requests.aborted) break;
@@ -78,6 +86,7 @@ export class StudyRun {
   report(simulation: Simulation, isFinished: boolean): void {
     const { statsFile, statistics, checkpointFile } = this.settings;
     const { cycle, phase } = simulation.time;
+    this.isReported = true;
     this.writeStatistics(simulation);
     if (!this.writes) return;
     if (statsFile && simulation.hasStatistics) {
@@ -91,6 +100,24 @@ export class StudyRun {
       reportLine(`sitar: note: suspended at time (${cycle},${phase}); go on with --restore ${checkpointFile!}`);
     else if (checkpointFile && simulation.exitCode !== undefined)
       reportLine('sitar: note: the model called exit, so its end has no checkpoint');
+  }
+
+  /** Writes the statistics up to the phase that failed, if the error is the model's, and has kept them from being written. */
+  async reportPartly(error: unknown, signal: RunOptions['signal']): Promise<void> {
+    const {
+      replay,
+      settings: { statsFile },
+    } = this;
+    if (!replay || !statsFile || this.isReported || !(error instanceof RunFailure)) return;
+    try {
+      const text = await replay.statisticsBefore(error.time, formatOf(statsFile), signal);
+      if (!text) return;
+      replaceFile(statsFile, text, false);
+      reportLine(`sitar: note: ${statsFile} has partial statistics, of the phases before the one that failed`);
+    } catch (another) {
+      if (!(another instanceof NoReplay || another instanceof UsageError)) throw another;
+      reportLine(`sitar: note: there are no statistics of the failed run: ${another.message}`);
+    }
   }
 
   /** Writes the rest of the logs and the waveform. */
@@ -107,12 +134,13 @@ export class StudyRun {
       this.writeStatistics(simulation);
       throw error;
     }
+    this.replay?.startFrom(file);
   }
 
   private writeStatistics(simulation: Simulation): void {
     const { statsFile } = this.settings;
     if (!statsFile || !simulation.hasStatistics) return;
-    const text = simulation.statisticsText(/\.csv$/i.test(statsFile) ? 'csv' : 'json');
+    const text = simulation.statisticsText(formatOf(statsFile));
     if (this.writes) replaceFile(statsFile, text, false);
   }
 
@@ -124,6 +152,10 @@ export class StudyRun {
     const outcome = files ? `wrote ${files}` : 'there is nothing to write without --stats or --checkpoint';
     if (this.writes) reportLine(`sitar: note: at time (${cycle},${phase}); ${outcome}`);
   }
+}
+
+function formatOf(statsFile: string): 'csv' | 'json' {
+  return /\.csv$/i.test(statsFile) ? 'csv' : 'json';
 }
 
 function phasesOf({ time }: Simulation): number {

@@ -5,6 +5,7 @@ import type { Memory } from '../design/memory.js';
 import { AccessRefused } from '../platform/files.js';
 import { systemClock, type Platform } from '../platform/platform.js';
 import { answerTo } from './answers.js';
+import type { HostRecord } from './host-record.js';
 import { wrapEach, type Journal } from './journal.js';
 
 export interface ImportOptions {
@@ -14,6 +15,8 @@ export interface ImportOptions {
   supplied: WebAssembly.ModuleImports;
   /** With lookahead, it stands between the model and each call that must not be made twice. */
   journal: Journal | undefined;
+  /** Keeps the results of the calls that are really made, or gives them again. */
+  record: HostRecord | undefined;
 }
 
 /** What the imports need from the engine, which is made after them. */
@@ -30,7 +33,7 @@ const LACK_OF_SPACE = new Map<number, string>([
 ]);
 
 export function linkImports(memory: Memory, options: ImportOptions, hooks: EngineHooks): WebAssembly.Imports {
-  const { platform, supplied, journal } = options;
+  const { platform, supplied, journal, record } = options;
   const { awaitEarlierModules, ...pacing } = hooks;
   // An effect outside the model can't be undone, so it waits until no earlier module in serial order can fail.
   const inSerialOrder = <Imports extends object>(imports: Imports): Imports =>
@@ -38,7 +41,9 @@ export function linkImports(memory: Memory, options: ImportOptions, hooks: Engin
       awaitEarlierModules();
       return call();
     });
-  const outside = { ...inSerialOrder(fileImports(memory, options)), wallClock: platform.wallClock ?? systemClock };
+  const real = { ...fileImports(memory, options), wallClock: platform.wallClock ?? systemClock };
+  const { wallClock, ...files } = record?.around(real, memory) ?? real;
+  const outside = { ...inSerialOrder(files), wallClock };
   const host = {
     ...pacing,
     ...(journal?.aroundHost(outside, memory) ?? outside),

@@ -43,8 +43,9 @@ function* piecesOf<Formatted>(
 }
 
 /** One figure to a line. The whole run comes first, then the intervals, and then each dump after a row with its label. */
-export function* csvText({ whole, series, dumps }: Reports): Generator<string> {
+export function* csvText({ whole, series, dumps }: Reports, isPartial = false): Generator<string> {
   yield 'name,kind,from,to,statistic,value\n';
+  if (isPartial) yield `TOP,run,${whole.from},${whole.to},partial,1\n`;
   for (const report of [whole, ...series]) yield* csvLines(report);
   for (const [index, dump] of dumps.entries()) {
     yield `${csvCell(dump.label)},dump,${dump.from},${dump.to},number,${index + 1}\n`;
@@ -66,8 +67,9 @@ function csvLines(report: Report): Generator<string> {
 }
 
 /** The same as `Simulation.statistics` gives, with a row to a line. */
-export function* jsonText({ whole, series, dumps }: Reports): Generator<string> {
+export function* jsonText({ whole, series, dumps }: Reports, isPartial = false): Generator<string> {
   yield* openInterval(whole);
+  if (isPartial) yield ',"partial":true';
   yield* jsonList('series', series);
   if (dumps.length > 0) yield* jsonList('dumps', dumps);
   yield '}\n';

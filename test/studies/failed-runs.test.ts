@@ -1,0 +1,43 @@
+// The partial statistics of a run that fails.
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { project } from '../host/project.js';
+import { LANES, build } from './models.js';
+
+// The reader is between the sources and the sinks, so on one worker some modules have had their turn and some haven't.
+const READER = `
+module Reader
+    decl $ sitar::counter total; int number = 0; std::ofstream copy{"copy.txt"}; $
+    behavior
+        do
+            $ std::cin >> number; total += number; copy << number << std::endl; assert(number >= 0); $;
+            wait;
+        while (1) end do;
+    end behavior
+end module`;
+const source = LANES.replace('    submodule_array sink', '    submodule reader : Reader\n$&') + READER;
+const { at, sitar } = project({ 'm.wasm': await build(source) });
+const read = (name) => fs.readFileSync(at(name), 'utf8');
+const inputOf = (phases) => `${Array.from({ length: phases }, (_, index) => `${index % 97}\n`).join('')}-1\n`;
+const run = (words, phases) =>
+  sitar(`run m.wasm --exact-workers --every 70 --to 1 ${words}`, { input: inputOf(phases) });
+
+test('are those of a run that ends before the failing phase, on any number of workers and after a restore', () => {
+  run('--cycles 600 --stats whole.csv', 1200);
+  const expected = read('whole.csv').replace('\n', '\nTOP,run,0,600,partial,1\n');
+  const saving = '--checkpoint c --checkpoint-every 250';
+  for (const words of ['--workers 1', `--workers 3 ${saving}`, '--workers 2 --restore c']) {
+    const { status, stderr } = run(`--cycles 9000 --stats s.csv ${words}`, 1200);
+    expect([status, stderr]).toEqual([3, expect.stringMatching(/at time \(600,0\)\n.*s.csv has partial statistics/)]);
+    expect(read('s.csv')).toBe(expected);
+    expect(read('copy.txt')).toBe(inputOf(1200));
+    fs.rmSync(at('s.csv'));
+  }
+});
+
+test('include phase 0 of a cycle that fails in phase 1', () => {
+  run('--stats s.json --workers 2', 5);
+  const { to, partial, rows } = JSON.parse(read('s.json'));
+  const valuesOf = (wanted) => rows.find(({ name }) => name === wanted).values;
+  expect([to, partial, valuesOf('TOP.reader.total').count, valuesOf('TOP.line[2]').pushed]).toEqual([3, true, 10, 2]);
+});
