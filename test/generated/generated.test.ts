@@ -1,10 +1,12 @@
 // Short runs of the generated suites. test/long/run.mjs makes long ones.
 import { expect, it } from 'vitest';
+import { hasMpirun } from '../mpi/launch.mjs';
 import { runControlFlow } from './control-flow/suite.mjs';
 import { runCsmith, runCsmithAsC } from './csmith/suite.mjs';
 import { runFuzz } from './fuzz/suite.mjs';
 import { runModels } from './models/suite.mjs';
 import { runPrograms } from './programs/suite.mjs';
+import { runResume } from './resume/suite.mjs';
 
 /** For runs that take about a minute on an idle machine. */
 const MILLISECONDS = 600_000;
@@ -41,6 +43,11 @@ it('runs random models as the interpreter does, with both schedules', { timeout:
 it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECONDS }, async (driver) => {
   const result = await runModels({ seed: 201, count: 20, maxFailures: 1, workers: [1, 2], [driver]: true });
   expect(result).toMatchObject({ checked: 20, failures: [] });
+});
+
+it('resumes runs and sweeps that signals have cut short, to the files of unbroken ones', { timeout: MILLISECONDS }, async () => {
+  const result = await runResume({ seed: 1, count: 4, maxFailures: 1, without: hasMpirun() ? [] : ['mpi'] });
+  expect(result).toMatchObject({ checked: 4, failures: [], byKind: { sweep: 1 } });
 });
 
 it('accepts a mutated source, or refuses it with located errors', async () => {

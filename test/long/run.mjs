@@ -10,6 +10,8 @@ import { FEATURES as MODEL_FEATURES } from '../generated/models/generate.mjs';
 import { runModels } from '../generated/models/suite.mjs';
 import { FEATURES as PROGRAM_FEATURES } from '../generated/programs/generate.mjs';
 import { runPrograms } from '../generated/programs/suite.mjs';
+import { FEATURES as RESUME_FEATURES } from '../generated/resume/plans.mjs';
+import { runResume } from '../generated/resume/suite.mjs';
 
 const SUITES = {
   programs: { run: runPrograms, count: 2000, features: PROGRAM_FEATURES },
@@ -19,6 +21,7 @@ const SUITES = {
   models: { run: runModels, count: 2000, features: MODEL_FEATURES },
   floats: { run: runFloats, count: 100_000, features: {} },
   fuzz: { run: runFuzz, count: 100_000, features: {} },
+  resume: { run: runResume, count: 200, features: RESUME_FEATURES },
 };
 
 const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [--out DIR] [--max-failures N]
@@ -26,6 +29,7 @@ const USAGE = `usage: node test/long/run.mjs [SUITE…] [--count N] [--seed S] [
   control-flow: [--without FEATURE,…] [--batch N] [--sanitize] [--cache DIR] [--oracle-only]
   csmith, csmith-c: as control-flow
   floats, fuzz
+  resume:       [--without sweeps,mpi]
   models:       [--without FEATURE,…] [--workers N,…] [--schedule NAME] [--ranks N] [--main] [--embed]`;
 
 const PROGRESS_MILLISECONDS = 20_000;
@@ -74,6 +78,7 @@ async function runSuite(name, options) {
     refused,
     byStage,
     undivided,
+    byKind,
     skipped = {},
   } = await SUITES[name].run({
     ...options,
@@ -91,6 +96,7 @@ async function runSuite(name, options) {
   console.log(
     `${name}: ${checked} of ${count} checked in ${seconds} s${tally}${skips.join('')}, ${failures.length} failures saved`,
   );
+  if (byKind) console.log(`${name}: ${JSON.stringify(byKind)}`);
   if (undivided) console.log(`${name}: ${undivided} were in builds that could use only one worker`);
   if (failures.length > 0) process.exitCode = 1;
 }

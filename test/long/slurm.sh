@@ -105,3 +105,26 @@ OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader sbatch --wait --nodes=1 --ntasks-per-no
 sitar run parts.wasm --cycles 2000 --stats plain.csv | cmp - ranks.log
 cmp plain.csv ranks.csv
 echo "slurm: 2 ranks under srun gave the output and the statistics of a plain run"
+
+# The run must outlast its time limit on any machine, so its end is chosen only after it has been cancelled.
+sitar build "$root/examples/studies/queue.sitar" -o queue.wasm
+job=$(sbatch --parsable --time=2 --output=requeue.log "$root/examples/slurm/requeue.sbatch" queue.wasm \
+  --cycles unlimited --time-limit 6s --workers 1 --stats requeued.csv)
+is_requeued() { scontrol show job "$job" | grep -q 'JobState=PENDING' && grep -qs 'suspended at' requeue.log; }
+await is_requeued
+# Slurm holds a requeued job back for two minutes.
+scontrol update JobId="$job" StartTime=now
+has_saved() { scancel --batch --signal=USR1 "$job" && sleep 1 && grep -q 'wrote requeued.csv' requeue.log; }
+is_running() { [ "$(squeue --noheader --jobs "$job" --format=%t)" = R ]; }
+await is_running
+sleep 2
+await has_saved
+scancel "$job"
+await queue_is_empty
+[ "$(grep -c 'suspended at' requeue.log)" -eq 2 ]
+cycles=$(($(sed -n 's/.*suspended at time (\([0-9]*\),.*/\1/p' requeue.log | tail -n 1) + 1000))
+CHECKPOINT=sitar-$job.ckpt sbatch --wait --time=2 --output=rest.log "$root/examples/slurm/requeue.sbatch" queue.wasm \
+  --cycles "$cycles" --stats requeued.csv
+sitar run queue.wasm --cycles "$cycles" --stats unbroken.csv | cmp - rest.log
+cmp unbroken.csv requeued.csv
+echo "slurm: a run that requeued itself, and was then cancelled and continued, gave the statistics of an unbroken one"
