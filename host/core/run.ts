@@ -65,6 +65,7 @@ export class Run implements EngineOwner, ObservedRun {
     private readonly record?: HostRecord,
   ) {
     this.team = new Team(platform);
+    if (record?.isPlaying) this.observers.add(record);
     this.files = new TrackedFiles(platform.files);
     if (options.schedule === 'lookahead') this.journal = new Journal();
   }

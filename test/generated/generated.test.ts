@@ -45,10 +45,14 @@ it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECON
   expect(result).toMatchObject({ checked: 20, failures: [] });
 });
 
-it('resumes runs and sweeps that signals have cut short, to the files of unbroken ones', { timeout: MILLISECONDS }, async () => {
-  const result = await runResume({ seed: 1, count: 4, maxFailures: 1, without: hasMpirun() ? [] : ['mpi'] });
-  expect(result).toMatchObject({ checked: 4, failures: [], byKind: { sweep: 1 } });
-});
+it(
+  'resumes runs and sweeps that signals have cut short, to the files of unbroken ones',
+  { timeout: MILLISECONDS },
+  async () => {
+    const result = await runResume({ seed: 1, count: 4, maxFailures: 1, without: hasMpirun() ? [] : ['mpi'] });
+    expect(result).toMatchObject({ checked: 4, failures: [], byKind: { sweep: 1 } });
+  },
+);
 
 it('accepts a mutated source, or refuses it with located errors', async () => {
   const { accepted, refused, byStage, ...result } = await runFuzz({ seed: 1, count: 500, maxFailures: 1 });

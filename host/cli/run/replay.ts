@@ -4,7 +4,7 @@
 // a checkpoint in memory now and then.
 import fs from 'node:fs';
 import { messageOf } from '../../../common/errors.js';
-import type { Time } from '../../core/api/errors.js';
+import { RunFailure, type Time } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
 import { loadOn } from '../../core/load.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
@@ -29,7 +29,7 @@ export interface ReplayLimits {
 interface LoadedRun {
   simulation: Simulation;
   wasm: Uint8Array;
-  options: LoadOptions;
+  options: LoadOptions & { args: string[]; programName?: string };
 }
 
 type Format = 'csv' | 'json';
@@ -76,7 +76,7 @@ export class Replay {
   async statisticsBefore(time: Time, format: Format, signal?: Signal): Promise<Iterable<string> | undefined> {
     const { original, limits } = this;
     if (!original) return undefined;
-    const tooFar = 'it would have to be repeated from too far back; --checkpoint-every keeps that short';
+    const tooFar = `it would have to be repeated from too far back${original.simulation.canCheckpoint ? '; --checkpoint-every keeps that short' : ''}`;
     if (this.seconds > limits.seconds || !this.record.isComplete) throw new NoReplay(tooFar);
     if (original.simulation.memorySize > LARGEST_REPEATED)
       throw new NoReplay('repeating it would take too much memory');
@@ -87,7 +87,7 @@ export class Replay {
       },
     };
     const text = await this.repeat(original, time, format, givesUp).catch((error: unknown) => {
-      throw new NoReplay(`it couldn't be repeated: ${messageOf(error)}`);
+      throw error instanceof NoReplay ? error : new NoReplay(`it couldn't be repeated: ${messageOf(error)}`);
     });
     if (givesUp.aborted) throw new NoReplay(signal?.aborted ? 'its repetition was interrupted' : tooFar);
     return text;
@@ -106,7 +106,9 @@ export class Replay {
   }
 
   private async repeat(original: LoadedRun, time: Time, format: Format, signal: Signal): Promise<Iterable<string>> {
+    this.record.play(2 * time.cycle + time.phase);
     const simulation = await this.loadAgain(original);
+    if (simulation.hasMain) return repeatMain(simulation, original, time, format, signal);
     await simulation.runUntil(time.cycle, { signal });
     if (simulation.time.phase < time.phase) simulation.step();
     return simulation.statisticsText(format, { partial: true });
@@ -126,7 +128,27 @@ export class Replay {
       onRestore: undefined,
       onNote: undefined,
     };
-    this.record.play();
     return loadOn(nodePlatform({ files: {}, input: '' }), wasm, unseen, undefined, this.record);
   }
+}
+
+/** `main` may run several Tops, each from time 0, so it goes on until it fails again. The last one to get there counts. */
+function repeatMain(
+  simulation: Simulation,
+  { options }: LoadedRun,
+  goal: Time,
+  format: Format,
+  signal: Signal,
+): string[] {
+  let text: string[] | undefined;
+  const onProgress = ({ cycle, phase }: Time): void => {
+    if (cycle === goal.cycle && phase === goal.phase) text = [...simulation.statisticsText(format, { partial: true })];
+  };
+  try {
+    simulation.runMain(options.args, { signal, onProgress, programName: options.programName });
+  } catch (error) {
+    if (!(error instanceof RunFailure)) throw error;
+  }
+  if (!text && !signal.aborted) throw new NoReplay('no phase had ended');
+  return text ?? [];
 }

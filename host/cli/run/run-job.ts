@@ -101,7 +101,7 @@ export async function loadJob(
   peers?: Peers,
 ): Promise<Simulation> {
   const { wasm } = job;
-  const options: LoadOptions = {
+  const options: LoadOptions & RunJob = {
     ...job,
     ...job.study,
     ...study.handlers,

@@ -76,7 +76,10 @@ export class StudyRun {
   /** Calls the model's own `main`, writes the statistics, and returns the exit status. */
   runMain(simulation: Simulation, call: { args: string[]; programName?: string }, requests: RunRequests): number {
     this.traces.begin(0);
-    const onProgress = (): void => void (requests.takeSaveRequest() && this.reportSoFar(simulation));
+    const onProgress = (): void => {
+      this.traces.flush();
+      if (requests.takeSaveRequest()) this.reportSoFar(simulation);
+    };
     const status = simulation.runMain(call.args, { signal: requests, programName: call.programName, onProgress });
     this.writeStatistics(simulation);
     return status;

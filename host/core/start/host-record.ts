@@ -10,6 +10,7 @@ const BYTES_PER_ANSWER = 16;
 export class HostRecord {
   /** About how much memory the answers take. */
   size = 0;
+  private goal = 0;
   private answers: unknown[] = [];
   /** The index of the next answer to give, once the run is being repeated. */
   private next: number | undefined;
@@ -29,8 +30,15 @@ export class HostRecord {
     this.size = 0;
   }
 
-  play(): void {
+  /** `goal` is the time, in phases, at which the caller wants to see the model. */
+  play(goal: number): void {
     this.next = 0;
+    this.goal = goal;
+  }
+
+  /** As an observer's. A model's own `main` can't be made to end a slice there in any other way. */
+  nextStop(now: number): number {
+    return now < this.goal ? this.goal : Infinity;
   }
 
   /** Two of the host's functions also store bytes in the memory. */
