@@ -1,4 +1,5 @@
-// Runs a built model under mpirun, and reads its members' last values from the statistics.
+// Runs a built model under mpirun, and reads its members' last values from the statistics. Halfway it is saved, and goes
+// on with another division.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -13,14 +14,24 @@ export function runOnRanks(wasm, { options, slices, members, ranks }) {
   try {
     fs.writeFileSync(path.join(cwd, 'model.wasm'), wasm);
     fs.writeFileSync(path.join(cwd, 'ranks.txt'), options.partition);
-    const [launcher, ...words] = [
-      ...[...mpirun(ranks), process.execPath, path.join(dist, 'sitar.js'), 'run', 'model.wasm', '--mpi'],
-      ...['--cycles', `${slices.reduce((a, b) => a + b)}`, '--workers', `${options.workers}`, '--exact-workers'],
-      ...['--partition', 'ranks.txt', '--stats', 'run.json', ...members.flatMap((name) => ['--watch', name])],
+    const cycles = slices.reduce((a, b) => a + b);
+    const common = ['--workers', `${options.workers}`, '--exact-workers', '--stats', 'run.json'];
+    const legs = [
+      ['--cycles', `${cycles >> 1}`, '--checkpoint', 'half', '--partition', 'ranks.txt'],
+      ['--cycles', `${cycles}`, '--restore', 'half'],
     ];
-    const settings = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: MILLISECONDS };
-    const { status, stdout: output, stderr } = spawnSync(launcher, words, settings);
-    if (status !== 0) return { output, problem: `the run failed with ${status}: ${stderr}` };
+    let output = '';
+    for (const leg of legs) {
+      const [launcher, ...words] = [
+        ...[...mpirun(ranks), process.execPath, path.join(dist, 'sitar.js'), 'run', 'model.wasm', '--mpi'],
+        ...[...leg, ...common, ...members.flatMap((name) => ['--watch', name])],
+      ];
+      const settings = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: MILLISECONDS };
+      const { status, stdout, stderr } = spawnSync(launcher, words, settings);
+      output += stdout;
+      if (status !== 0) return { output, problem: `the run failed with ${status}: ${stderr}` };
+      if (!stderr.includes('suspended at')) break;
+    }
     const { rows } = JSON.parse(fs.readFileSync(path.join(cwd, 'run.json'), 'utf8'));
     const valueOf = new Map(rows.map(({ name, values }) => [name, values.value]));
     return { output, values: members.map((name) => valueOf.get(name)) };
