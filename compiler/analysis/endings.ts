@@ -48,7 +48,10 @@ export function analyseEndings(
   }
   // `exit` runs the exit handlers at once. They count as Top's code, so only Top's `final` block can safely call it.
   const belowTop = finals.filter((final) => final !== finalOf.get(top.decl.type));
-  const obstacle = findUnsafeExit(belowTop, model, summaries.memory, facts) ?? changedStopFlag(finals, summaries);
+  const obstacle =
+    findUnsafeExit(belowTop, model, summaries.memory, facts) ??
+    changedStopFlag(finals, summaries) ??
+    extendedOutput([...behaviors.values(), ...(belowTop.length > 0 ? finals : [])], facts);
   if (obstacle) endings.set(top, { obstacle });
   return endings;
 }
@@ -65,6 +68,16 @@ function changedStopFlag(finals: Behavior[], { memory }: Summaries): Obstacle | 
   const isFlag = ({ region }: Place): boolean => region.variable === memory.services.stop;
   const at = firstInAny(finals, ['read'], isFlag) && firstInAny(finals, ['write'], isFlag);
   return at && { reason: 'stops the simulation, and asks whether it has stopped', wayOut: 'stop it in a behavior', at };
+}
+
+/** The ranks pass the bytes of `cout` to each other, but not what those point to. A lone `final` block of Top's is safe. */
+function extendedOutput(code: Behavior[], { extendersOfOutput }: UserCodeFacts): Obstacle | undefined {
+  if (extendersOfOutput.size === 0) return undefined;
+  const at = [...reachedFrom(code.map(({ turn }) => turn))]
+    .map(({ decl }) => decl && extendersOfOutput.get(decl))
+    .find(Boolean);
+  const wayOut = 'do that in init, or format the text in an ostringstream';
+  return at && { reason: 'may have given cout or cerr a locale, or used its iword, since init', wayOut, at };
 }
 
 /**
@@ -140,8 +153,12 @@ function addDestruction(exitCode: Summary, variable: Variable, summaries: Summar
   exitCode.apply(summaries.of(destructor), [element === type ? object : widenAll(object)], NOWHERE, EITHER, at);
 }
 
-function runsUserCode(start: Summary): boolean {
-  const reached = new Set([start]);
+function reachedFrom(starts: Summary[]): Set<Summary> {
+  const reached = new Set(starts);
   for (const { callees } of reached) for (const callee of callees.keys()) reached.add(callee);
-  return [...reached].some(({ decl }) => decl && !decl.at.file.isLibrary && !decl.generated);
+  return reached;
+}
+
+function runsUserCode(start: Summary): boolean {
+  return [...reachedFrom([start])].some(({ decl }) => decl && !decl.at.file.isLibrary && !decl.generated);
 }

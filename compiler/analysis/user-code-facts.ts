@@ -5,6 +5,7 @@ import type { Field, FunctionDecl } from '../cpp/program/entities.js';
 import { allBases } from '../cpp/program/layout.js';
 import type { Expr } from '../cpp/program/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
+import type { Location } from '../source/source-file.js';
 import type { Summaries } from './memory/summaries.js';
 import type { Obstacle } from './memory/summary.js';
 import { changeBetweenPhases } from './own-main/between-phases.js';
@@ -17,13 +18,20 @@ export interface UserCodeFacts {
   /** A block may change a module's `_terminated`. */
   mayBePaused: boolean;
   callsAtExit: boolean;
+  /** The functions that may make `cout` or `cerr` point to the heap, each with a place where it does. */
+  extendersOfOutput: Map<FunctionDecl, Location>;
 }
 
 export function findUserCodeFacts(
   { program, classes, functions, globals, entries }: CheckedModel,
   summaries: Summaries,
 ): UserCodeFacts {
-  const found: UserCodeFacts = { obstacle: undefined, mayBePaused: false, callsAtExit: false };
+  const found: UserCodeFacts = {
+    obstacle: undefined,
+    mayBePaused: false,
+    callsAtExit: false,
+    extendersOfOutput: new Map(),
+  };
   if (entries.main && classes.length > 0)
     found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
   // The library also allocates for names and for printing, and the analysis doesn't look inside those functions.
@@ -51,7 +59,18 @@ export function findUserCodeFacts(
     found.obstacle ??= { reason: 'has a facet of its own, which any stream may call', wayOut, at: facet.at };
   }
   const machines = stateMachinesOf(classes);
-  for (const decl of functions) if (!decl.at.file.isLibrary && !machines.has(decl)) visitBody(decl, visit);
+  const hasExtensions = [...functions].some((decl) => hasEffect(decl, 'extends_stream'));
+  const extendsOutput = (node: Expr): boolean =>
+    node.kind === 'call' &&
+    (hasEffect(node.callee, 'extends_stream') || hasEffect(node.callee, 'copies_format')) &&
+    mayBeOutput(node.arguments[0]);
+  for (const decl of functions) {
+    if (decl.at.file.isLibrary || machines.has(decl)) continue;
+    visitBody(decl, (node, parent) => {
+      visit(node, parent);
+      if (hasExtensions && extendsOutput(node)) found.extendersOfOutput.set(decl, node.at);
+    });
+  }
   for (const { initializer, at } of globals) if (initializer && !at.file.isLibrary) visitNodes(initializer, visit);
   return found;
 }

@@ -102,16 +102,17 @@ class [[sitar::effect("stream")]] ios_base {
     __await();
     return locale(__locale);
   }
-  [[sitar::effect("hands_over")]] locale imbue(const locale& next) {
+  [[sitar::effect("hands_over"), sitar::effect("extends_stream")]] locale imbue(const locale& next) {
     locale old = getloc();
     __setLocale(next.__handle);
     if (__extras) __extras->notify(imbue_event, *this);
     return old;
   }
   static int xalloc() { return std::__nextStreamWord(); }
-  long& iword(int index) { return std::__wordsOf(*this).at(index).number; }
+  [[sitar::effect("extends_stream")]] long& iword(int index) { return std::__wordsOf(*this).at(index).number; }
   // The analysis doesn't follow pointers out of cout.
   [[sitar::effect("everything")]] void*& pword(int index) { return std::__wordsOf(*this).at(index).pointer; }
+  [[sitar::effect("extends_stream")]]
   void register_callback(event_callback callback, int index) { std::__wordsOf(*this).add(callback, index); }
   static bool sync_with_stdio(bool = true) { return true; }
 

@@ -57,6 +57,23 @@ test("a final block doesn't initialise a static again that another rank's behavi
   expect(onRanks(2, 'chain.wasm').stdout).toMatch(/^3\n/);
 });
 
+const COMMAS = 'struct Commas : std::numpunct<char> { char do_decimal_point() const override { return 44; } };';
+const IMBUE = 'cout.imbue(std::locale(std::locale(), new Commas));';
+
+test.each([
+  [
+    'a locale that a behavior',
+    { turn: `if (id == 5 && this_cycle == 3) ${IMBUE}`, top: 'final $cout << 1.5;$' },
+    '1,5',
+  ],
+  ['a word that a final block', { final: 'cout << cout.iword(3)++;' }, '012345'],
+])('%s gives to cout lasts', (_, code, text) => {
+  buildChain({ include: `#include <locale>\n${COMMAS}`, ...code });
+  const { stdout, stderr } = onRanks(2, 'chain.wasm');
+  expect(stdout).toMatch(new RegExp(`^${text}\n`));
+  expect(stderr).toMatch(/running on 1 of 2 ranks: .*a locale/);
+});
+
 test("a file has nothing from after an earlier module's failure on another rank", () => {
   save(
     'late.sitar',

@@ -100,6 +100,9 @@ const FUNCTION_FACTS = [
   'stores_no_pointer',
   /** It hands memory from one owner to another. */
   'hands_over',
+  /** It makes a stream point to heap blocks, such as those of a locale; or it copies such pointers from another. */
+  'extends_stream',
+  'copies_format',
   /** It makes a smart pointer to a new object, or gives the object of a smart pointer. */
   'makes_owned',
   'gives_owned',
