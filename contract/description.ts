@@ -15,6 +15,10 @@ export interface Description {
   hasMain?: boolean;
   /** It has AssemblyScript of the user's, whose globals aren't in memory. */
   hasScripts?: boolean;
+  /** It may call `sitar::stats::reset` or `dump`. */
+  marksStatistics?: boolean;
+  /** The site of a formula whose reads no module's `reachToEnd` covers. */
+  unplacedFormula?: number;
   /** The address of a pointer that is null unless some static destructor or `atexit` handler is to run. */
   exitHandlers: number;
   files: string[];
@@ -41,7 +45,7 @@ export interface ModuleType {
   threads: BehaviorThread[];
   /** Present for a module with a behavior, which is all that the scheduler runs. It covers its procedures too. */
   reach?: Reach;
-  /** The same, together with any code that runs at the end. For Top, that includes destructors and exit handlers. */
+  /** The same, together with its formulas and any code that runs at the end. For Top, that includes destructors and exit handlers. */
   reachToEnd?: Reach;
   /** Only for a module: it, or a procedure in it, has a `final` block. */
   hasFinal?: boolean;
@@ -101,7 +105,7 @@ export type ScalarName =
   'bool' | 'i8' | 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'i64' | 'u64' | 'f32' | 'f64' | 'f80' | 'f128';
 
 /** The classes of compiler/include/__sitar_statistics.h, whose members the host finds by name. */
-export type StatisticKind = 'counter' | 'average' | 'histogram';
+export type StatisticKind = 'counter' | 'average' | 'histogram' | 'distribution' | 'formula';
 
 export type DataType =
   /** An enum lists its enumerators in the order written, with their values in decimal. */
@@ -111,7 +115,29 @@ export type DataType =
   /** A `std::string`. */
   | { kind: 'string' }
   /** A pointer, container or anything else that the host can't read. */
-  | { kind: 'opaque'; name: string };
+  | { kind: 'opaque'; name: string; contents?: Contents };
+
+/** Where the elements of a container are. Only one that can hold statistics is described. */
+export interface Contents {
+  /** An index into `dataTypes`. */
+  element: number;
+  /** A map's key, with its offset in a node. */
+  key?: { type: number; offset: number };
+  layout: ContentsLayout;
+}
+
+/** The numbers are offsets in the container, but for `stride`, `blockLength`, and those that are in a node. */
+export type ContentsLayout =
+  /** The elements lie between two pointers. */
+  | { shape: 'row'; first: number; last: number; stride: number }
+  /** A table points to blocks, and `first` and `last` are u64 positions among all their elements. */
+  | { shape: 'blocks'; blocks: number; first: number; last: number; stride: number; blockLength: number }
+  /** `head` is a node without an element. The chain ends with null, or by coming back to it. */
+  | { shape: 'chain'; head: number; nextInNode: number; elementInNode: number }
+  /** A node has two pointers to its children. */
+  | { shape: 'tree'; root: number; childrenInNode: number; elementInNode: number }
+  | { shape: 'pointer'; pointer: number }
+  | { shape: 'optional'; present: number; element: number };
 
 export interface HostImport {
   name: string;

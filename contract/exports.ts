@@ -82,6 +82,10 @@ export interface KernelExports extends ProcessExports {
   elapsedPhases(): number;
   /** Runs the `final` blocks of one module of a type that `hasFinal`, with the clock at `time`. */
   runFinal(type: number, address: number, time: number): void;
+  /** Between two phases, gives the value of a `sitar::formula` for a span of this length. */
+  evaluateFormula(address: number, cycles: number): number;
+  /** Must follow if that throws, in place of `recover`. Returns the site of the failure, and the run can go on. */
+  abandonFormula(): number;
   /** Prints the line that ends a run. */
   printEnd(time: number): void;
   /** Runs static destructors. */

@@ -78,6 +78,23 @@ export const LOG_MARKS_CHANNEL = 3;
 export const MARKS_CHANNEL = 8;
 export const MARK = { reset: 1, dump: 2 } as const;
 
+/**
+ * One slot in the table of a `sitar::distribution`: two u64, an i32 and a bool. The key of a positive double is its bits without
+ * the `droppedBits` lowest, plus `bias`. A subnormal one is instead multiplied by 2 to the 64 first, and gets no bias.
+ * The key of a negative double is that of its magnitude, negated.
+ */
+export const BUCKET = {
+  total: 0,
+  window: 8,
+  key: 16,
+  isUsed: 20,
+  size: 24,
+  droppedBits: 45,
+  bias: 64 << 7,
+  leastNormalKey: 65 << 7,
+  largestKey: (2047 + 64) << 7,
+} as const;
+
 /** A token as it lies in a net's buffer, aligned to 4 bytes. `id` is a u64 and `type` a u8. */
 export const SLOT = { id: 0, type: 8, payload: 12 } as const;
 

@@ -20,6 +20,7 @@ export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRe
 export { arenaTable, beginLeases, grantLease, takeLease } from './memory/leases';
 export { flush } from './output/sink';
 export { setTime } from './state';
+export { abandonFormula, evaluateFormula } from './statistics';
 
 /** The offset, from a worker's done signal, of a word that the worker sets once it can join a slice. */
 const READY: usize = 16;

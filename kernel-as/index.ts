@@ -1,6 +1,7 @@
 // What generated code calls: the functions of compiler/include/__kernel.h and compiler/ir/kernel.ts.
 // The kernel calls back through globals that the model defines: modelConstruct, modelMain, modelRun, modelRestore,
-// modelReplay, modelFinal, modelPrintEnd and modelFinish. docs/internals/kernel.md is the guide to this folder.
+// modelReplay, modelFinal, modelPrintEnd, modelFinish and, if it has formulas, modelEvaluate.
+// docs/internals/kernel.md is the guide to this folder.
 export { allocate, allocateAligned, allocateZeroed, blockSize, free } from './memory/allocator';
 export { isAsleep } from './sleep/awake';
 export { dynamicCast } from './operations/casts';
@@ -17,6 +18,7 @@ export { awaitOutput, defer, fileRead, isDeferring, isFirstWorker, markLog, writ
 export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, noteMove } from './sleep/sleep';
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
 export { beginPhaseAlone, disturb, endTop, runNewTop, runNextPhase } from './scheduler/own-main';
+export { markStatistics, spanOfFormula } from './statistics';
 export * from './operations/lanes';
 export * from './operations/math';
 export * from './operations/int128';

@@ -110,8 +110,8 @@ export class WorkerState {
   failure: i32;
   failureSite: i32;
   failureDetail: i32;
-  /** The bytes that `markLog` writes. */
-  logMark: i32;
+  /** The bytes that `writeWord` writes. */
+  word: i32;
 }
 
 /** These are wasm globals, so each worker has its own. */

@@ -1,6 +1,6 @@
 // Finds what the code at the end of a run can access: `final` blocks, the destructors of globals, and `atexit`
 // handlers. That code runs serially, so threads need nothing from this. An MPI run does, because it must keep the code
-// on the same rank as the data that it reads.
+// on the same rank as the data that it reads. The same goes for formulas, which are evaluated between two phases.
 import { hasEffect } from '../cpp/program/effects.js';
 import type { Variable } from '../cpp/program/entities.js';
 import { hasTrait } from '../cpp/program/layout.js';
@@ -8,6 +8,7 @@ import { innermostElement } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import { findUnsafeExit, firstInAny } from './across-modules.js';
 import type { Behavior } from './behaviors.js';
+import type { PlacedFormulas } from './formulas.js';
 import { Footprint } from './memory/footprint.js';
 import { widenAll, NOWHERE, Region, type Place } from './memory/places.js';
 import type { Summaries } from './memory/summaries.js';
@@ -31,6 +32,7 @@ export function analyseEndings(
   finals: Behavior[],
   summaries: Summaries,
   facts: UserCodeFacts,
+  formulas: PlacedFormulas,
 ): Map<ModuleClass, Ending> {
   const [top] = model.classes;
   const endings = new Map<ModuleClass, Ending>();
@@ -40,8 +42,11 @@ export function analyseEndings(
     for (const module of model.classes) {
       const final = finalOf.get(module.decl.type);
       const exitCode = module === top ? exitCodeOf(model, summaries) : undefined;
-      if (final || exitCode)
-        endings.set(module, endingOf(module, { behavior: behaviors.get(module), final, exitCode }, summaries));
+      if (final || exitCode || formulas.areIn(module))
+        endings.set(
+          module,
+          endingOf(module, { behavior: behaviors.get(module), final, exitCode }, formulas, summaries),
+        );
     }
   } catch (error) {
     endings.set(top, { obstacle: obstacleFrom(error, top.summary.at) });
@@ -99,6 +104,7 @@ function classifyFinalPortUses(footprint: Footprint, final: Behavior | undefined
 function endingOf(
   module: ModuleClass,
   { behavior, final, exitCode }: { behavior?: Behavior; final?: Behavior; exitCode?: Summary },
+  formulas: PlacedFormulas,
   summaries: Summaries,
 ): Ending {
   const { memory } = summaries;
@@ -107,6 +113,7 @@ function endingOf(
   const turn = new Summary(memory, undefined);
   for (const part of [behavior?.turn, exitCode]) if (part) turn.apply(part, [], NOWHERE, EITHER, at);
   if (module.final) turn.apply(summaries.of(module.final), [[self.base]], NOWHERE, EITHER, module.final.at);
+  formulas.addReads(turn, module, self, summaries);
   const footprint = new Footprint(memory, turn, at);
   classifyFinalPortUses(footprint, final, summaries);
   const exposesAddresses = behavior?.exposesAddresses;

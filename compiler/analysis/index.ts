@@ -7,11 +7,13 @@ import type { Variable } from '../cpp/program/entities.js';
 import type { Expr } from '../cpp/program/tree.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
+import type { Location } from '../source/source-file.js';
 import { allowForGrowth, findUnsafeExit, groupByExposedAddresses, unreadFlags } from './across-modules.js';
 import { findVisibleAddress } from './addresses.js';
 import { analyseBehaviors, analyseFinals, type Behavior } from './behaviors.js';
 import { analyseEndings, analyseMainAndExit, type Ending } from './endings.js';
 import { forecastPorts, type Forecasts } from './forecast/index.js';
+import { PlacedFormulas, checkFormulasOnlyRead, findFormulas } from './formulas.js';
 import type { Footprint } from './memory/footprint.js';
 import { Summaries } from './memory/summaries.js';
 import { obstacleFrom, type Obstacle, type PortCall } from './memory/summary.js';
@@ -39,6 +41,8 @@ export interface Analysis {
    * The modules that have code to run at the end of the run. It is absent with an obstacle or the model's own `main`.
    */
   endings?: ReadonlyMap<ModuleClass, Ending>;
+  /** A formula that `endings` doesn't cover. */
+  unplacedFormula?: Location;
   forecasts: ReadonlyMap<ModuleClass, Forecasts>;
   /** The globals and services that modules can share and still run on different workers. */
   ignored: ReadonlySet<Variable>;
@@ -90,6 +94,9 @@ function analyseSharing(
 ): Analysis {
   const { trustPhases = false, copiesGlobals = false } = options;
   const summaries = new Summaries(model, memory, trustPhases);
+  const formulas = findFormulas(model, reporter);
+  checkFormulasOnlyRead(formulas, summaries, reporter);
+  const placed = new PlacedFormulas(model, formulas);
   const facts = findUserCodeFacts(model, summaries);
   const waits = new Waits(model, memory.usage);
   const behaviors = analyseBehaviors(model, summaries, waits, facts.mayBePaused);
@@ -114,7 +121,9 @@ function analyseSharing(
     phaseChecks: new Map(trustPhases ? unproved.map(([node, { allowed }]) => [node, allowed]) : []),
     perWorkerGlobals: scratch,
     behaviors,
-    endings: obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, finals, summaries, facts),
+    endings:
+      obstacle || model.entries.main ? undefined : analyseEndings(model, behaviors, finals, summaries, facts, placed),
+    unplacedFormula: formulas.length > 0 ? placed.unplaced : undefined,
     ignored: new Set([
       memory.services.exit,
       memory.services.counts,

@@ -1,16 +1,19 @@
 // Describes and numbers the types of the members that a host can read and set.
 import { getOrCreate } from '../../common/get-or-create.js';
-import type { DataType, Member, ScalarName, StatisticKind } from '../../contract/description.js';
+import type { Contents, DataType, Member, ScalarName } from '../../contract/description.js';
 import { extentOf } from '../analysis/type-facts.js';
 import { hasEffect } from '../cpp/program/effects.js';
 import { describeClass, describeType } from '../cpp/program/describe.js';
 import type { ClassDecl, Field } from '../cpp/program/entities.js';
 import { BOOL, CHAR, LONG_DOUBLE, integerOf, plain, type Type } from '../cpp/program/types.js';
+import { containerOfStatistics, statisticKindOf, type Container } from './containers.js';
 
-const STATISTICS: StatisticKind[] = ['counter', 'average', 'histogram'];
+type Opaque = Extract<DataType, { kind: 'opaque' }>;
 
 export class DataTypes {
-  readonly list: DataType[] = [];
+  private readonly list: DataType[] = [];
+  /** Their contents are described last, since a struct may have a container of its own type. */
+  private readonly containers: [Opaque, Container][] = [];
   private readonly numbers = new Map<Type, number>();
 
   /** The members of an anonymous struct or union are listed as their holder's. */
@@ -22,6 +25,12 @@ export class DataTypes {
       if (bits) member.bitField = { shift: bits.shift, width: bits.width };
       return [member];
     });
+  }
+
+  /** All that `membersOf` has referred to. */
+  finish(): DataType[] {
+    for (const [opaque, container] of this.containers) opaque.contents = this.contentsOf(container);
+    return this.list;
   }
 
   private numberOf(qualified: Type): number {
@@ -45,9 +54,21 @@ export class DataTypes {
     if (hasEffect(decl, 'wraps_array') && decl.fields.length === 1) return this.describe(decl.fields[0].type);
     const isReadable = !decl.at.file.isLibrary || hasEffect(decl, 'record');
     const name = describeClass(decl);
-    const statistic = STATISTICS.find((kind) => hasEffect(decl, kind));
+    const statistic = statisticKindOf(decl);
     if (statistic) return { kind: 'struct', name: `sitar::${name}`, members: this.membersOf(decl.fields), statistic };
-    return isReadable ? { kind: 'struct', name, members: this.withInherited(decl, 0) } : { kind: 'opaque', name };
+    if (isReadable) return { kind: 'struct', name, members: this.withInherited(decl, 0) };
+    const opaque: Opaque = { kind: 'opaque', name };
+    const container = containerOfStatistics(decl);
+    if (container) this.containers.push([opaque, container]);
+    return opaque;
+  }
+
+  private contentsOf({ element, key, layout }: Container): Contents {
+    return {
+      element: this.numberOf(element),
+      key: key && { type: this.numberOf(key.type), offset: key.offset },
+      layout,
+    };
   }
 
   private withInherited(decl: ClassDecl, offset: number): Member[] {

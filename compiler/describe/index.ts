@@ -20,7 +20,7 @@ export function describeModel(
   model: CheckedModel,
   analysis: Analysis,
   numbering: Numbering,
-): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams'> {
+): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams' | 'marksStatistics' | 'unplacedFormula'> {
   const { usage } = analysis.memory;
   const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, numbering);
@@ -42,7 +42,14 @@ export function describeModel(
       ...(ending && { reachToEnd: describeReach(ending.behavior, { ...analysis, ...ending }, resources, numbering) }),
     };
   });
-  return { types, dataTypes: dataTypes.list, resources: resources.list, streams: streamsOf(model, numbering) };
+  return {
+    types,
+    dataTypes: dataTypes.finish(),
+    resources: resources.list,
+    streams: streamsOf(model, numbering),
+    ...([...model.functions].some((decl) => hasEffect(decl, 'marks_statistics')) && { marksStatistics: true }),
+    ...(analysis.unplacedFormula && { unplacedFormula: numbering.siteOf(analysis.unplacedFormula) }),
+  };
 }
 
 function streamsOf({ globals }: CheckedModel, numbering: Numbering): Description['streams'] {

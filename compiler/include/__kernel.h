@@ -41,6 +41,11 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_countRefusal(const void* net);
 [[sitar::effect("keeps_memory")]] void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
+// Tells the host of a `sitar::stats::reset` or `dump`, if it collects statistics. `size` includes the label's zero.
+[[sitar::effect("slow")]] void __kernel_markStatistics(int mark, const char* label, unsigned size);
+// In cycles. It is negative unless the host is evaluating a formula.
+[[sitar::effect("keeps_memory"), sitar::effect("only_reads")]] double __kernel_spanOfFormula();
+
 // It does nothing, but counts as a change, so that the stores and calls after it needn't find out whether they make one.
 [[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
 

@@ -7,7 +7,7 @@ import { syntheticRoutine } from './functions.js';
 import type { Unit } from './unit.js';
 
 export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
-  const { construct, replay, printEnd, finish, main } = unit.model.entries;
+  const { construct, replay, printEnd, finish, evaluate, main } = unit.model.entries;
   return [
     constructRoutine(unit, makeGlobals, main ? undefined : construct),
     mainRoutine(unit, main),
@@ -15,6 +15,7 @@ export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
     finalRoutine(unit),
     forwarding(unit, 'modelPrintEnd', printEnd),
     forwarding(unit, 'modelFinish', finish),
+    ...(evaluate ? [forwarding(unit, 'modelEvaluate', evaluate)] : []),
   ];
 }
 

@@ -17,6 +17,7 @@ import type { Checker } from '../cpp/check/rewriting.js';
 import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import { nameOf } from '../cpp/parse/syntax.js';
 import { Preprocessing, lex, type PreprocessingOptions, type Token } from '../cpp/preprocess/index.js';
+import { hasEffect } from '../cpp/program/effects.js';
 import type { ClassDecl, FunctionDecl } from '../cpp/program/entities.js';
 import { Program } from '../cpp/program/program.js';
 import type { Scope } from '../cpp/program/scope.js';
@@ -115,7 +116,7 @@ function checkCode(
       offset: 0,
     });
   const entry = (name: string): FunctionDecl => globalFunction(program, `__sitar_${name}`) as FunctionDecl;
-  const entries = {
+  const entries: CheckedModel['entries'] = {
     construct: entry('construct'),
     replay: entry('replay'),
     printEnd: entry('print_end'),
@@ -133,6 +134,10 @@ function checkCode(
   const [now, fail, awaitOutput, exitHandlers] = names.map((name) => program.globalScope.table.all(name)[0]);
   const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
   const model = { program, classes, entries, library, exported, ...checkReachable(program, roots) };
+  if (!diagnostics.hasErrors && [...model.functions].some((decl) => hasEffect(decl, 'evaluates'))) {
+    roots.push((entries.evaluate = entry('evaluate')));
+    Object.assign(model, checkReachable(program, roots));
+  }
   if (translation) warnIfFinalIsNotRun(model, translation.model, diagnostics);
   warnAboutUnsupported(model, diagnostics);
   if (diagnostics.hasErrors) return undefined;

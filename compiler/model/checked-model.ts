@@ -29,6 +29,8 @@ export interface CheckedModel {
     atExit: FunctionDecl;
     /** Gives the third argument of a `main` that takes one. */
     environment: FunctionDecl | undefined;
+    /** Gives the value of a formula, in a model that defines one. */
+    evaluate?: FunctionDecl;
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };

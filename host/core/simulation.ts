@@ -166,6 +166,11 @@ export class Simulation {
     return this.current.observers.find(StatisticsObserver) !== undefined;
   }
 
+  /** @internal Whether a `final` block or a destructor has added a dump to the statistics. */
+  get hasLateDumps(): boolean {
+    return this.current.observers.find(StatisticsObserver)?.hasLateDumps ?? false;
+  }
+
   /** What has been collected so far. */
   statistics(): Statistics {
     return statisticsOf(this.reports('statistics'));

@@ -44,9 +44,14 @@ export function write(channel: i32, bytes: i32, count: i32): void {
   }
 }
 
+/** Writes the low `count` bytes of a number. */
+export function writeWord(channel: i32, word: i32, count: i32): void {
+  self().word = word;
+  write(channel, <i32>(Local.block + offsetof<WorkerState>('word')), count);
+}
+
 export function markLog(log: i32): void {
-  self().logMark = log;
-  write(LOG_MARKS_CHANNEL, <i32>(Local.block + offsetof<WorkerState>('logMark')), 4);
+  writeWord(LOG_MARKS_CHANNEL, log, 4);
 }
 
 @inline

@@ -59,7 +59,7 @@ describe('statistics', () => {
     // The samples are 0 to 9.
     expect(valuesOf(await collect({ statistics: true }, 11), 'TOP.sink[0].spread')).toEqual({
       ...{ count: 10, sum: 45, mean: 4.5, stddev: expect.closeTo(3.02765, 4), min: 0, max: 9 },
-      ...{ p50: 5, p90: 8.5, p99: expect.closeTo(8.95, 9) },
+      ...{ p50: 5, p90: null, p99: null },
       ...{ below: 0, 'bin[0,2)': 2, 'bin[2,4)': 2, 'bin[4,6)': 2, 'bin[6,8)': 2, above: 2 },
     });
   });

@@ -106,6 +106,12 @@ const FUNCTION_FACTS = [
   /** It makes a smart pointer to a new object, or gives the object of a smart pointer. */
   'makes_owned',
   'gives_owned',
+  /** It gives a statistic's count, which is a real number in a formula. */
+  'figure',
+  /** It calls the lambda of a formula, whose type is its class's argument. */
+  'evaluates',
+  /** It is `sitar::stats::reset` or `dump`. */
+  'marks_statistics',
 ] as const;
 
 /** What a class, a member or a global is. */
@@ -151,6 +157,8 @@ const ROLES = [
   'counter',
   'average',
   'histogram',
+  'distribution',
+  'formula',
   /** For a typedef: messages call the class by this name, as they do `string`. */
   'names_type',
 ] as const;

@@ -90,6 +90,8 @@ export class Scope {
   isUnevaluated: boolean;
   /** It is in a C file. */
   isC: boolean;
+  /** It is in the initializer of a `sitar::formula`. */
+  isInFormula: boolean;
   /** For a block with `__label__`, the unique name of each of its local labels. */
   localLabels: Map<string, string> | undefined;
 
@@ -105,6 +107,7 @@ export class Scope {
     this.isInLoop = inherited?.isInLoop ?? false;
     this.isUnevaluated = kind !== 'template' && (inherited?.isUnevaluated ?? false);
     this.isC = parent?.isC ?? false;
+    this.isInFormula = parent?.isInFormula ?? false;
     this.isPattern = parent?.isPattern ?? false;
     this.isInTemplate = kind === 'template' || (parent?.isInTemplate ?? false);
     this.isExternC = kind === 'namespace' && (parent?.isExternC ?? false);

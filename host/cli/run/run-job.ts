@@ -140,7 +140,7 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
     study.report(simulation, isFinished);
   } finally {
     // What the final blocks print isn't lost because the statistics can't be written.
-    if (isFinished) simulation.finish();
+    if (isFinished) study.finish(simulation);
     else await simulation.suspend();
   }
   return simulation.exitCode ?? (isCutShort ? signal.exitCode : EXIT.done);

@@ -13,6 +13,7 @@ export const STUDY_OPTIONS = {
   watch: { type: 'string', describe: 'Add these members to the statistics and the waveform (repeatable)' },
   warmup: { type: 'string', describe: 'Leave this many cycles out of the statistics' },
   every: { type: 'string', describe: 'Add statistics for each interval of this many cycles' },
+  sum: { type: 'string', describe: "Add the sums of statistics over an array: 'TOP.core[*].hits' (repeatable)" },
   vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this .vcd or .vcd.gz file' },
   log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
@@ -37,6 +38,7 @@ export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog' | 'o
 const NEEDS = {
   warmup: ['stats', 'checkpoint'],
   every: ['stats', 'checkpoint'],
+  sum: ['stats'],
   watch: ['stats', 'vcd', 'checkpoint'],
   'checkpoint-every': ['checkpoint'],
 };
@@ -72,7 +74,7 @@ export function readStudySettings(given: Arguments): StudySettings {
   return {
     set: readAssignments(given.all('set')),
     seed: given.count('seed', 0, LARGEST_SEED),
-    statistics: collects && { warmup, every },
+    statistics: collects && { warmup, every, sum: patterns('sum') },
     watch: patterns('watch'),
     log: patterns('log'),
     from,

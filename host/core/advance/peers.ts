@@ -47,6 +47,12 @@ export interface Readings {
   netRows(nets: () => number[]): (table: Float64Array) => boolean;
   /** Brings this memory up to date. */
   bytes(extents: () => Extent[]): () => void;
+  /** Whether this process is the one that can change what is at this address. Ask before any phase has run. */
+  owns(address: number): boolean;
+  /** All processes call these two in the same order too. The first gives each of them every one's value. */
+  fromAll<Value>(own: Value): Value[];
+  /** Brings up to date the plain data that formulas and the code at the end read from other processes' modules. */
+  refreshSharedData(): void;
 }
 
 /** In a run that isn't divided, everything is at hand. */
@@ -54,4 +60,7 @@ export const LOCAL_READINGS: Readings = {
   values: (items) => () => items.map((item) => item.read()),
   netRows: () => () => false,
   bytes: () => () => {},
+  owns: () => true,
+  fromAll: (own) => [own],
+  refreshSharedData: () => {},
 };

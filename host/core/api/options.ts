@@ -7,6 +7,8 @@ export interface StatisticsOptions {
   warmup?: number;
   /** Also reports each interval of this length by itself. */
   every?: number;
+  /** Patterns such as `TOP.core[*].hits`. Each adds rows that sum what it matches over the subscripts that it leaves open. */
+  sum?: string[];
   /** `false` leaves out the nets, and with them all cost. */
   nets?: boolean;
 }

@@ -7,7 +7,7 @@ import type { LoadOptions, StudyOptions } from '../api/options.js';
 
 export function checkOptions(options: LoadOptions): void {
   const { loopLimit, schedule = 'barrier', env, seed, statistics, from, to, watch, log } = options;
-  const { warmup, every } = typeof statistics === 'object' ? statistics : {};
+  const { warmup, every, sum } = typeof statistics === 'object' ? statistics : {};
   if (loopLimit !== undefined) checkWhole(RangeError, 'loopLimit', loopLimit, 1, LARGEST_LOOP_LIMIT);
   if (schedule !== 'barrier' && schedule !== 'lookahead')
     throw new RangeError(`schedule must be 'barrier' or 'lookahead', not '${schedule}'`);
@@ -17,7 +17,7 @@ export function checkOptions(options: LoadOptions): void {
   checkIfGiven('every', every, 1);
   checkIfGiven('from', from, 0);
   checkIfGiven('to', to, (from ?? 0) + 1);
-  for (const [name, patterns = []] of Object.entries({ watch, log }))
+  for (const [name, patterns = []] of Object.entries({ watch, log, sum }))
     if (!Array.isArray(patterns) || patterns.some((pattern) => typeof pattern !== 'string'))
       throw new StudyError(`${name} must be an array of patterns`);
 }

@@ -75,7 +75,10 @@ export class Engine {
     const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
-      endTop: (done) => owner.endTop(done),
+      endTop(done) {
+        engine.kernel.flush();
+        owner.endTop(done);
+      },
       runsAlone: (site) => owner.runsAlone(site),
       awaitEarlierModules: () => engine.kernel.awaitEarlierModules?.(),
     });

@@ -1,5 +1,6 @@
 // Runs one phase at a time on all ranks. After each they exchange their cut nets' moves, and agree on what comes next.
 // A rank whose module pauses or fails joins that agreement from the middle of its phase, as a worker joins a barrier.
+import { OBSERVED } from '../../../contract/layout.js';
 import type { Engine } from '../../core/start/engine.js';
 import type { World } from '../world/world.js';
 import type { Leases } from './leases.js';
@@ -18,6 +19,8 @@ enum Item {
   Stops,
   HasRecords,
   WantsMerge,
+  /** A module has called `sitar::stats::reset` or `dump`, so every rank's slice ends here. */
+  Marked,
   ExitCode,
   WantsSave,
   Count,
@@ -92,7 +95,7 @@ export class Lockstep {
     if (this.finalHalt) throw new Overtaken();
   }
 
-  /** Returns whether the slice's time is up. */
+  /** Returns whether the slice's time is up, or a mark has ended it. */
   private runPhase(workers: number, end: number, deadline: number): boolean {
     const { world, engine, nets, records, streams, requests } = this.parts;
     const { own, agreed, now } = this;
@@ -111,6 +114,7 @@ export class Lockstep {
       own[Item.SliceEnd] = end;
       own[Item.Stops] = this.stopped ? YES : NO;
       own[Item.WantsMerge] = isOver || records.areMany ? YES : NO;
+      own[Item.Marked] = engine.memory.u32(OBSERVED.isMarked) ? YES : NO;
       own[Item.ExitCode] = requests.proposeStop();
       own[Item.WantsSave] = requests.proposeSave() ? YES : NO;
       this.agree();
@@ -123,15 +127,17 @@ export class Lockstep {
 
     this.stopped = agreed[Item.Stops] === YES;
     requests.settle(agreed[Item.ExitCode], agreed[Item.WantsSave] === YES);
-    this.now = this.stopped ? now + 1 : Math.min(agreed[Item.NextBusyPhase], agreed[Item.SliceEnd]);
+    const isMarked = agreed[Item.Marked] === YES;
+    if (isMarked) engine.memory.setU32(OBSERVED.isMarked, 1);
+    this.now = this.stopped || isMarked ? now + 1 : Math.min(agreed[Item.NextBusyPhase], agreed[Item.SliceEnd]);
     kernel.setTime(this.now, this.stopped);
-    const mayEnd = this.stopped || requests.arePending || this.now === agreed[Item.SliceEnd];
+    const mayEnd = this.stopped || isMarked || requests.arePending || this.now === agreed[Item.SliceEnd];
     if (mayEnd || agreed[Item.WantsMerge] === YES) {
       streams.handTo(0);
       if (agreed[Item.HasRecords] === YES) engine.call('', () => records.merge(now, ALL_MODULES));
     }
     this.waited += performance.now() - arrival;
-    return isOver;
+    return isOver || isMarked;
   }
 
   /** Returns when all ranks have finished the phase, when the run's end is known, or when this rank's pause is over. */

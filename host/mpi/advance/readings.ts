@@ -10,7 +10,16 @@ export class RankReadings implements Readings {
     private readonly world: World,
     private readonly memory: Memory,
     private readonly owners: Owners,
+    readonly refreshSharedData: () => void,
   ) {}
+
+  owns(address: number): boolean {
+    return this.owners.at(address) === this.world.rank;
+  }
+
+  fromAll<Value>(own: Value): Value[] {
+    return this.world.shareValues(own);
+  }
 
   /** Only the values that have changed are sent. */
   values<Value>(items: Observed<Value>[]): () => Value[] {

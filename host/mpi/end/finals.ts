@@ -52,6 +52,11 @@ export class Finals {
   spread(): void {
     if (this.isSpread) return;
     this.isSpread = true;
+    this.refresh();
+  }
+
+  /** The same between any two phases, for formulas. */
+  refresh(): void {
     const { world } = this.parts;
     this.byOwner.forEach((extents, rank) => {
       const pieces = this.piecesOf(extents);

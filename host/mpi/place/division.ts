@@ -18,8 +18,10 @@ import { groupForEnd, obstacleAtEnd, type SharedAtEnd } from './shared-at-end.js
 export const MAXIMUM_RANKS = 256;
 /** There is no later chance to balance the load, so a graph partition must be nearly as even as stretches are. */
 const CRITERIA: PartitionCriteria = { leastCutShare: 0.05, cuts: 0.8, load: 1.03 };
+const UNPLACED_FORMULA =
+  "this formula could read any rank's data; define it where it is declared, outside any container";
 const PLAIN_RESULTS =
-  'let final blocks and destructors take from other modules only numbers, and arrays and structs of them';
+  'let final blocks, formulas and destructors take from other modules only numbers, and arrays and structs of them';
 
 export interface DivisionOptions {
   /** Its numbers are ranks. */
@@ -63,6 +65,8 @@ export function planDivision(
   if (whole.groups.sizes.length <= 1) return explainFewer(whole.groups);
   if (isObserved && mayExit(design.description))
     return noteFewer(1, `statistics or a waveform are collected, and ${MAY_EXIT}`);
+  const { unplacedFormula } = design.description;
+  if (isObserved && unplacedFormula !== undefined) return noteFewer(1, UNPLACED_FORMULA, unplacedFormula);
   const obstacle = obstacleAtEnd(design);
   if (obstacle) return noteFewer(1, `at its end, the model ${obstacle.reason}; ${obstacle.wayOut}`, obstacle.site);
   if (isSaved && !kernel.beginLeases)

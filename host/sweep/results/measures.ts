@@ -14,6 +14,8 @@ export interface MeasureName {
 
 /** The statistics that are plotted for each kind of row, in the order of the report. The first is its main one. */
 export const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
+  formula: ['value'],
+  distribution: ['mean', 'p99'],
   histogram: ['mean', 'p99'],
   average: ['mean'],
   counter: ['rate'],

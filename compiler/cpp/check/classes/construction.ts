@@ -28,6 +28,7 @@ import {
   initializerOf,
   valueInitialize,
 } from '../initialization/initialization.js';
+import { scopeForValueOf } from '../lambdas/formulas.js';
 import { lookUpMember } from '../lookup/lookup.js';
 import { parseEach, resolveTypeName } from '../lookup/names.js';
 import { undoMaking } from '../statements/exceptions.js';
@@ -77,7 +78,11 @@ function pairwise(target: Expr, source: Expr, isMaking: boolean, act: (target: E
 export function defaultValueOf(field: Field): Expr | undefined {
   if (!field.defaultValue) return undefined;
   const scope = field.defaultValue.scope.forBody(undefined, pointerTo(outermostField(field).owner.type));
-  return initializeObject(scope, field.type, initializerOf(scope, field.defaultValue.initializer, field.at));
+  return initializeObject(
+    scope,
+    field.type,
+    initializerOf(scopeForValueOf(scope, field.type), field.defaultValue.initializer, field.at),
+  );
 }
 
 type Chosen = Map<Base | Field, (type: Type) => Expr | undefined>;
@@ -125,7 +130,7 @@ export function constructorPrologue(scope: Scope, decl: ClassDecl, { body }: Fun
   for (const { name, initializer, isExpansion } of list) {
     for (const inner of expand(scope, { name, initializer }, isExpansion, name.at)) {
       const makeValue = (type: Type): Expr | undefined =>
-        initializeObject(inner, type, initializerOf(inner, initializer, name.at));
+        initializeObject(inner, type, initializerOf(scopeForValueOf(inner, type), initializer, name.at));
       const member = name.parts.length === 1 ? lookUpMember(decl, lastPart(name).text, name.at).at(0) : undefined;
       if (member?.kind === 'field' && outermostField(member).owner === decl) {
         chosen.set(member, makeValue);

@@ -23,6 +23,7 @@ import { typedefAlignment } from '../gnu/typedef-alignment.js';
 import { declareVariableArray } from '../gnu/variable-arrays.js';
 import { initializeObject, initializerOf, type Init } from '../initialization/initialization.js';
 import { arrayLengthFor } from '../initialization/lists.js';
+import { scopeForValueOf } from '../lambdas/formulas.js';
 import { outsideSubstitution } from '../leniency/leniency.js';
 import { libraryVariableFor, takeOver } from '../linkage/library-redeclarations.js';
 import { yieldsToEarlier, noteLinkAttributes } from '../linkage/weak-and-alias.js';
@@ -182,7 +183,7 @@ function define(
   specifiers: ast.Specifiers,
   { initializer }: ast.InitDeclarator,
 ): void {
-  const init = initializerOf(scope, initializer, variable.at);
+  const init = initializerOf(scopeForValueOf(scope, variable.type), initializer, variable.at);
   const template = variable.type.isDependent ? classTemplateNamedBy(scope, specifiers) : undefined;
   if (template) variable.type = qualified(deduceClass(scope, template, init), variable.type);
   initializeVariable(scope, variable, init);

@@ -23,6 +23,7 @@ import { resolveTypeId } from '../declarations/resolve-type.js';
 import { classTemplateNamedBy, deduceClass } from '../deduction/class-deduction.js';
 import { initializeDirectly, initializeObject, initializerOf } from '../initialization/initialization.js';
 import { initializeFromList } from '../initialization/lists.js';
+import { scopeForValueOf } from '../lambdas/formulas.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { ignoringViolations, isStrict } from '../leniency/leniency.js';
 import { checkOperand, requireExpr } from './check-expression.js';
@@ -37,9 +38,10 @@ export function checkCast(scope: Scope, { style, type, operand, at }: Syntax<'ca
 
 /** `T(a, b)` or `T{a, b}`. */
 export function checkConstruction(scope: Scope, typeId: ast.TypeId, initializer: ast.Initializer, at: Location): Expr {
-  const init = initializerOf(scope, initializer, at);
   const template = classTemplateNamedBy(scope, typeId.specifiers);
-  const type = template ? deduceClass(scope, template, init) : resolveTypeId(scope, typeId);
+  const named = template ? undefined : resolveTypeId(scope, typeId);
+  const init = initializerOf(scopeForValueOf(scope, named), initializer, at);
+  const type = named ?? deduceClass(scope, template!, init);
   const [first] = init.values;
   if (type.kind === 'class') {
     requireConcrete(type, at);

@@ -14,6 +14,7 @@ import { toValue } from '../conversions/standard.js';
 import { constantInteger } from '../evaluate/constants.js';
 import { labelAddress } from '../gnu/computed-goto.js';
 import { checkThis } from '../lambdas/captures.js';
+import { asOperandOf, asResultOfCall, scopeForValueOf } from '../lambdas/formulas.js';
 import { checkLambda } from '../lambdas/lambdas.js';
 import { checkQuery } from '../queries/queries.js';
 import { checkTrait } from '../queries/traits.js';
@@ -45,18 +46,16 @@ export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
     case 'prefix':
     case 'postfix':
       return checkUnary(scope, syntax);
-    case 'binary':
-      return applyBinary(
-        scope,
-        syntax.operator,
-        checkOperand(scope, syntax.left),
-        checkOperand(scope, syntax.right),
-        at,
-      );
+    case 'binary': {
+      const { operator } = syntax;
+      const left = asOperandOf(scope, operator, checkOperand(scope, syntax.left), true);
+      const inner = operator === '=' && isExpr(left) ? scopeForValueOf(scope, left.type) : scope;
+      return applyBinary(scope, operator, left, asOperandOf(scope, operator, checkOperand(inner, syntax.right)), at);
+    }
     case 'conditional':
       return checkConditional(scope, syntax);
     case 'call':
-      return checkCall(scope, syntax);
+      return asResultOfCall(scope, checkCall(scope, syntax));
     case 'index':
       return checkIndex(scope, checkExpression(scope, syntax.object), checkOperand(scope, syntax.index), at);
     case 'member':

@@ -19,6 +19,7 @@ import { conversionFunctions } from '../conversions/user-defined.js';
 import { completeVariable } from '../declarations/declare-variable.js';
 import { resolveTypeId } from '../declarations/resolve-type.js';
 import { implicitObject, reachLocal, writtenThisType } from '../lambdas/captures.js';
+import { spanInFormula } from '../lambdas/formulas.js';
 import { seesStd } from '../lookup/lookup.js';
 import { lookUpPart, resolveQualifier, undeclared, type Qualifier } from '../lookup/names.js';
 import { specializeConversion } from '../templates/function-templates.js';
@@ -39,6 +40,7 @@ export function checkName(scope: Scope, name: ast.Name, qualifier = resolveQuali
     ? undefined
     : (functionName(scope, part) ??
       computedMember(scope, part) ??
+      spanInFormula(part.text, scope, part.at) ??
       scope.program.undeclaredName?.(part.text, scope, part.at));
   if (implied) return implied;
   // The name isn't called, so no argument will find it: it is a manipulator such as `ws`, say.

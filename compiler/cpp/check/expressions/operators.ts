@@ -15,6 +15,7 @@ import { withSoleFunctions } from '../calls/overload-sets.js';
 import { ambiguity, bestCandidate, hasPerfect, viableCandidates, type Candidate } from '../calls/overloads.js';
 import { tryToComplete } from '../classes/completion.js';
 import { follow, toScalar, toValue } from '../conversions/standard.js';
+import { asOperandOf } from '../lambdas/formulas.js';
 import { forgivingTextTemplates } from '../leniency/char-forms.js';
 import { forgivingQualifiers } from '../leniency/dropped-qualifiers.js';
 import { lookUpMember, lookUpUnqualified } from '../lookup/lookup.js';
@@ -105,7 +106,8 @@ export function checkUnary(
 ): Operand {
   const member = operator === '&' && syntax.kind === 'name' ? pointerToNamedField(scope, syntax) : undefined;
   if (member) return member;
-  const operand = checkOperand(scope, syntax);
+  const written = checkOperand(scope, syntax);
+  const operand = operator === '*' ? written : asOperandOf(scope, operator, written);
   if (operator === '&' && operand.kind === 'overloads') return { ...operand, isAddress: true };
   const isPostfix = kind === 'postfix';
   const extra = isPostfix ? [build.constant(0, INT, at)] : [];

@@ -1,4 +1,4 @@
-// Divides a run into the warm-up and intervals, and keeps each one's numbers.
+// Divides a run into the warm-up, intervals and dumps, and keeps each one's numbers.
 import type { Figure } from '../../api/statistics.js';
 import type { NamedData } from '../../design/hierarchy.js';
 import { cyclesIn, type RowGroup, type Source, type Tally } from './source.js';
@@ -12,7 +12,7 @@ interface Interval {
   members: Figure[];
 }
 
-/** The sums at the start of a span of time, and the peaks of the intervals that have finished since then. */
+/** The sums at the start of a span of time, and the peaks and windows from then up to the sources' last restart. */
 interface Mark {
   cycle: number;
   tallies: Tally[];
@@ -22,6 +22,7 @@ interface Mark {
 export interface Collected {
   marks?: { whole: Mark; interval: Mark };
   series: Interval[];
+  dumps?: (Interval & { label: string })[];
 }
 
 /** Its rows are made as they are read, since a series can have very many. */
@@ -62,56 +63,82 @@ export class Collector {
     const { collected } = this;
     const { marks } = collected;
     const reading = this.read(phases);
-    if (marks) {
-      collected.series.push(this.since(marks.interval, reading));
-      marks.whole.tallies.forEach((tally, index) => (tally.peaks = larger(tally.peaks, reading.tallies[index].peaks)));
-    }
-    for (const [index, source] of this.sources.entries()) if (!reading.tallies[index].isBlank) source.resetPeaks();
-    const fresh = (): Mark => ({
-      cycle: reading.cycle,
-      tallies: reading.tallies.map((tally) => ({ ...tally, peaks: new Float64Array(0) })),
-    });
-    collected.marks = { whole: marks?.whole ?? fresh(), interval: fresh() };
+    if (marks) collected.series.push(this.since(marks.interval, reading));
+    const whole = marks ? this.carriedOver(marks.whole, reading) : startAt(reading);
+    collected.marks = { whole, interval: startAt(reading) };
+    this.restart(reading);
+  }
+
+  /** Starts the whole run's figures afresh. The series goes on as it would have. */
+  reset(phases: number): void {
+    const { marks } = this.collected;
+    if (!marks || marks.whole.cycle === cyclesIn(phases)) return;
+    const reading = this.read(phases);
+    this.collected.marks = { whole: startAt(reading), interval: this.carriedOver(marks.interval, reading) };
+    this.restart(reading);
+  }
+
+  /** Keeps the whole run's figures as they are now. One that is made during the warm-up has none. */
+  dump(phases: number, label: string): void {
+    const { marks } = this.collected;
+    const cycle = cyclesIn(phases);
+    const span = marks
+      ? this.since(marks.whole, this.read(phases))
+      : { from: cycle, to: cycle, tallies: [], members: [] };
+    (this.collected.dumps ??= []).push({ label, ...span });
   }
 
   /** It changes nothing, so it can be asked for at any time. */
   report(phases: number): Reports {
-    const { marks, series } = this.collected;
+    const { marks, series, dumps: kept = [] } = this.collected;
+    const dumps = kept.map((dump) => ({ label: dump.label, ...this.describe(dump) }));
+    if (!marks) return { whole: emptyReport(cyclesIn(phases)), series: [], dumps };
     const reading = this.read(phases);
-    if (!marks) return { whole: emptyReport(reading.cycle), series: [], dumps: [] };
     const isOpen = this.timing.every !== undefined && reading.cycle > marks.interval.cycle;
     const intervals = isOpen ? [...series, this.since(marks.interval, reading)] : series;
-    return {
-      whole: this.describe(this.since(marks.whole, reading)),
-      series: intervals.map(this.describe, this),
-      dumps: [],
-    };
+    const whole = this.describe(this.since(marks.whole, reading), true);
+    return { whole, series: intervals.map((interval) => this.describe(interval)), dumps };
   }
 
   private read(phases: number): Mark {
     return { cycle: cyclesIn(phases), tallies: this.sources.map((source) => source.read(phases)) };
   }
 
-  private since(mark: Mark, reading: Mark): Interval {
-    return {
-      from: mark.cycle,
-      to: reading.cycle,
-      tallies: reading.tallies.map(({ sums, peaks }, index) => ({
-        sums: mark.tallies[index].isBlank ? sums : difference(sums, mark.tallies[index].sums),
-        peaks: larger(mark.tallies[index].peaks, peaks),
-      })),
-      members: this.readMembers(),
-    };
+  private restart({ tallies }: Mark): void {
+    for (const [index, source] of this.sources.entries()) if (!tallies[index].isBlank) source.restart();
   }
 
-  private describe({ from, to, tallies, members: values }: Interval): Report {
+  /** The same start of a span, with what the sources would forget at a restart. */
+  private carriedOver({ cycle, tallies }: Mark, reading: Mark): Mark {
+    const carry = (tally: Tally, index: number): Tally => {
+      const { peaks, windows } = reading.tallies[index];
+      const joined = tally.windows && windows && this.sources[index].joinWindows?.(tally.windows, windows);
+      return { ...tally, peaks: larger(tally.peaks, peaks), windows: joined ?? windows };
+    };
+    return { cycle, tallies: tallies.map(carry) };
+  }
+
+  private since(mark: Mark, reading: Mark): Interval {
+    const tallies = this.carriedOver(mark, reading).tallies.map(({ sums: before, isBlank, ...rest }, index) => {
+      const { sums } = reading.tallies[index];
+      const tally = { ...rest, sums: isBlank ? sums : difference(sums, before) };
+      return this.sources[index].complete?.(tally, reading.cycle - mark.cycle) ?? tally;
+    });
+    return { from: mark.cycle, to: reading.cycle, tallies, members: this.readMembers() };
+  }
+
+  private describe({ from, to, tallies, members: values }: Interval, isWhole = false): Report {
     const { sources, members } = this;
     const rows = (): Iterable<RowGroup>[] => [
-      ...sources.map((source, index) => source.rows(tallies[index], to - from)),
-      members.map(({ name }, index) => ({ name, kind: 'member', values: { value: values[index] } })),
+      ...tallies.map((tally, index) => sources[index].rows(tally, to - from, isWhole)),
+      values.map((value, index) => ({ name: members[index].name, kind: 'member', values: { value } })),
     ];
     return { from, to, rows };
   }
+}
+
+function startAt({ cycle, tallies }: Mark): Mark {
+  return { cycle, tallies: tallies.map(({ sums, isBlank }) => ({ sums, isBlank, peaks: new Float64Array(0) })) };
 }
 
 function difference(after: Float64Array, before: Float64Array): Float64Array {

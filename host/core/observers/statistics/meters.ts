@@ -92,7 +92,7 @@ export class Meters implements Source {
     return tally;
   }
 
-  resetPeaks(): void {
+  restart(): void {
     // The tokens that are there now count when they are pulled, or when the meter is read.
     for (const { address, length } of this.netRows)
       for (let index = 0; index < length; index++)

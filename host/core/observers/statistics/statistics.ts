@@ -1,14 +1,20 @@
-// Collects statistics from the nets, from the model's counters, averages and histograms, and from watched members.
+// Collects statistics from the nets, from the model's own statistics, and from watched members.
 import type { Attach, Needs, ObservedRun, Observer, ObserverState } from '../../advance/observer.js';
-import type { StudyOptions } from '../../api/options.js';
+import { located, placeOf, type NoteAt } from '../../api/errors.js';
+import type { LoadOptions, StudyOptions } from '../../api/options.js';
 import type { Scalar } from '../../api/value.js';
 import { isStatistic } from '../../design/hierarchy.js';
 import { readMember } from '../../design/members.js';
 import { matchWatched } from '../../design/patterns.js';
-import { refusalOfEarlierMain } from '../each-top.js';
+import { noteOfNoTop, refusalOfEarlierMain } from '../each-top.js';
 import { Collector, emptyReport, type Collected, type Report, type Reports } from './collector.js';
+import { Marks } from './marks.js';
+import { Finder } from './members/find.js';
+import { Probes } from './members/probes.js';
+import { Rows, type Identity } from './members/rows.js';
+import { RunningTotals, hasOnlyTotals } from './members/running-totals.js';
 import { Meters, unlinkMeters } from './meters.js';
-import { Probes, figureOf } from './probes.js';
+import { figureOf, type Source } from './source.js';
 
 /** What is collected, and when. */
 interface Plan {
@@ -22,6 +28,10 @@ interface Plan {
 interface SavedStatistics {
   plan: Plan;
   collected: Collected;
+  /** An earlier release kept none of these. */
+  known?: Identity[];
+  sums?: string[];
+  pendingMarks?: string;
 }
 
 export const attachStatistics: Attach = (run, options, saved) => {
@@ -35,14 +45,26 @@ export const attachStatistics: Attach = (run, options, saved) => {
   if (!plan) return undefined;
   if (description.hasMain && !kernel.swapTime) throw refusalOfEarlierMain('statistics');
   const continues = JSON.stringify(earlier?.plan) === JSON.stringify(plan);
-  const observer = new StatisticsObserver(run, plan, saved?.engine.hasMeters ?? false);
-  if (design) observer.beginTop(continues ? earlier?.collected : undefined);
+  const sums = (typeof options.statistics === 'object' ? options.statistics.sum : undefined) ?? earlier?.sums ?? [];
+  const settings = { sums, marks: new Marks(run, earlier?.pendingMarks), onNote: options.onNote };
+  const observer = new StatisticsObserver(run, plan, settings, saved?.engine.hasMeters ?? false);
+  if (design) observer.beginTop(continues ? earlier : undefined);
   if (saved && !continues && run.engine.now > 2 * plan.warmup)
     options.onNote?.("note: the statistics start at the checkpoint, which wasn't collecting the same ones");
   return observer;
 };
 
+interface Settings extends Pick<LoadOptions, 'onNote'> {
+  /** The patterns of the option `sum`. They are no part of the plan, since they only add rows to the report. */
+  sums: string[];
+  marks: Marks;
+}
+
 export class StatisticsObserver implements Observer {
+  /** Whether the model has made a dump after its last phase. */
+  hasLateDumps = false;
+  private known: Identity[] = [];
+  private isClosed = false;
   /** Undefined while a model's own `main` runs no Top. */
   private collector: Collector | undefined;
   /** What each Top that such a `main` has finished with gave. */
@@ -52,15 +74,18 @@ export class StatisticsObserver implements Observer {
   constructor(
     private readonly run: ObservedRun,
     private readonly plan: Plan,
+    private readonly settings: Settings,
     private hasMeters: boolean,
   ) {}
 
   get needs(): Needs {
-    const barrier = this.hasMeters ? "a net's statistics need both of its ends to be at the same time" : undefined;
+    const forNets = this.hasMeters ? "a net's statistics need both of its ends to be at the same time" : undefined;
+    const { marksStatistics } = this.run.engine.description;
+    const barrier = forNets ?? (marksStatistics ? 'sitar::stats needs all modules to be at the same time' : undefined);
     return { exactEnd: 'statistics are collected', barrier, wholeTops: 'statistics' };
   }
 
-  beginTop(collected?: Collected): void {
+  beginTop(saved?: SavedStatistics): void {
     const { run, plan } = this;
     const { design } = run.structure!;
     const members = matchWatched(design, plan.watch).filter(
@@ -76,29 +101,63 @@ export class StatisticsObserver implements Observer {
         read: () => figureOf(readMember(design, data, data.name) as Scalar | string),
       })),
     );
-    const sources = [...meters, new Probes(design, run.readings)];
-    this.collector = new Collector(sources, members, readMembers, plan, collected);
+    this.known = saved?.known ?? [];
+    this.collector = new Collector([...meters, this.sourceOfMembers()], members, readMembers, plan, saved?.collected);
+    this.settings.marks.listen();
     this.afterSlice();
   }
 
   endTop(): void {
+    this.applyMarks();
     this.ended.push(detached(this.collector!.report(this.run.engine.now)));
     this.collector = undefined;
     // The next Top's modules must not find this one's stalls.
     this.hasMeters = false;
   }
 
-  nextStop(): number {
-    return this.collector?.nextStop ?? Infinity;
+  /** A mark takes effect at the end of its cycle, so one that still waits was made in phase 0. */
+  nextStop(now: number): number {
+    if (!this.collector) return Infinity;
+    return this.settings.marks.areWaiting ? now + 1 : this.collector.nextStop;
   }
 
   afterSlice(): void {
-    this.collector?.arrive(this.run.engine.now);
+    const { engine, stopped } = this.run;
+    this.collector?.arrive(engine.now);
+    if (engine.now % 2 === 0 || stopped) this.applyMarks();
+  }
+
+  /** Once there are no more phases, as in a `final` block, a dump can only repeat the figures of the run. */
+  takeOutput(channel: number, bytes: Uint8Array): boolean {
+    const { marks } = this.settings;
+    if (!marks.takeOutput(channel, bytes)) return false;
+    const last = this.collector ? undefined : this.ended.at(-1);
+    for (const label of last ? marks.take() : []) {
+      if (label !== undefined) last!.dumps.push({ label, ...last!.whole });
+      this.hasLateDumps ||= label !== undefined;
+    }
+    return true;
+  }
+
+  close(): void {
+    const { hasMain, marksStatistics } = this.run.engine.description;
+    if (this.isClosed) return;
+    this.isClosed = true;
+    if (hasMain && !this.collector && this.ended.length === 0) this.settings.onNote?.(noteOfNoTop('statistics'));
+    if (!hasMain && marksStatistics && !this.run.hasFailed) this.endTop();
   }
 
   save({ engine, study }: ObserverState): void {
     engine.hasMeters = this.hasMeters;
-    study.statistics = { plan: this.plan, collected: this.collector!.collected } satisfies SavedStatistics;
+    const { plan, known, settings } = this;
+    const { collected } = this.collector!;
+    study.statistics = {
+      plan,
+      collected,
+      known,
+      sums: settings.sums,
+      pendingMarks: settings.marks.pending,
+    } satisfies SavedStatistics;
   }
 
   /** Of several Tops, the last is the run, and each earlier one is a dump. */
@@ -107,6 +166,27 @@ export class StatisticsObserver implements Observer {
     const last = tops.pop() ?? { whole: emptyReport(0), series: [], dumps: [] };
     const earlier = tops.flatMap(({ whole, dumps }, index) => [...dumps, { label: `Top ${index + 1}`, ...whole }]);
     return { ...last, dumps: [...earlier, ...last.dumps] };
+  }
+
+  private sourceOfMembers(): Source {
+    const { run, known, settings } = this;
+    const { design } = run.structure!;
+    const finder = new Finder(design);
+    const rows = new Rows(settings.sums);
+    // A container may gain its statistics later.
+    if (!finder.hasContainers) rows.check(finder.find().map(({ name, layout }) => ({ name, kind: layout.kind })));
+    if (hasOnlyTotals(design.description)) return new RunningTotals(design.memory, finder.find(), run.readings, rows);
+    const note: NoteAt = (text, site) => settings.onNote?.(located(text, placeOf(design.description, site)));
+    return new Probes({ run, finder, rows, known, note });
+  }
+
+  private applyMarks(): void {
+    const { collector, run, settings } = this;
+    if (!collector || !settings.marks.areWaiting) return;
+    const [calls] = run.readings.fromAll(settings.marks.take());
+    for (const label of calls)
+      if (label === undefined) collector.reset(run.engine.now);
+      else collector.dump(run.engine.now, label);
   }
 
   private reserveMeters(size: number): number {

@@ -68,7 +68,7 @@ export function waitSignals(design: Design): Signal[] {
   );
 }
 
-/** An enum shows its enumerator's name, a counter its value, and an average or a histogram its count and sum. */
+/** An enum shows its enumerator's name, a counter its value, a formula nothing, and any other statistic its count and sum. */
 export function memberSignals(design: Design, members: NamedData[]): Signal[] {
   const { description } = design;
   const enumNames = new Map<DataType, Map<string, string>>();
@@ -77,8 +77,9 @@ export function memberSignals(design: Design, members: NamedData[]): Signal[] {
     if (isStatistic(type)) {
       const fields = fieldsOfStatistic(description, data);
       const [samples, total] = ['samples', 'total'].map((wanted) => fields.find(({ name }) => name === wanted));
+      if (!total) return [];
       const count = samples ? [{ ...samples, name: `${data.name}.count` }] : [];
-      return memberSignals(design, [...count, { ...total!, name: samples ? `${data.name}.sum` : data.name }]);
+      return memberSignals(design, [...count, { ...total, name: samples ? `${data.name}.sum` : data.name }]);
     }
     const { name, address } = data;
     const read = (): Level => readMember(design, data, name) as Level;

@@ -1,0 +1,83 @@
+// Makes the rows for the model's own statistics, and for their sums over the elements of arrays.
+import { getOrCreate } from '../../../../../common/get-or-create.js';
+import type { StatisticKind } from '../../../../../contract/description.js';
+import { StudyError } from '../../../api/errors.js';
+import type { StatisticsRow } from '../../../api/statistics.js';
+import { figuresOf } from './figures.js';
+import { joinWindows, type Window } from './windows.js';
+
+export interface Identity {
+  name: string;
+  kind: StatisticKind;
+  /** Its unit and its description, as far as it has them. */
+  label?: Record<string, string>;
+}
+
+const SUBSCRIPT = String.raw`\[(?:"(?:\\.|[^"\\])*"|[^\]"])*\]`;
+const STEP = `(?:${SUBSCRIPT}|[^.[])*`;
+const WILDCARDS: Record<string, string> = { '[*]': SUBSCRIPT, '**.': `(?:${STEP}\\.)*?`, '**': '.*', '*': STEP };
+
+export class Rows {
+  private readonly patterns: Map<string, (name: string) => string | undefined>;
+  private readonly sumsByName = new Map<string, string[]>();
+
+  /** `sums` are the patterns of the option `sum`. */
+  constructor(sums: string[]) {
+    this.patterns = new Map(sums.map((pattern) => [pattern, namerOfSums(pattern)]));
+  }
+
+  /** Refuses a pattern that sums none of these. */
+  check(all: Identity[]): void {
+    for (const [pattern, sumOf] of this.patterns)
+      if (!all.some(({ name, kind }) => kind !== 'formula' && sumOf(name)))
+        throw new StudyError(
+          `'${pattern}' sums nothing; write '[*]' for an array that holds statistics, as in 'TOP.core[*].hits'`,
+        );
+  }
+
+  *of(windows: Iterable<[Identity, Window]>, cycles: number, isLabelled: boolean): Generator<StatisticsRow> {
+    const rowOf = ({ name, kind, label }: Identity, window: Window): StatisticsRow => ({
+      name,
+      kind,
+      values: { ...figuresOf(kind, window, cycles), ...(isLabelled && label) },
+    });
+    const sums = new Map<string, [Identity, Window]>();
+    for (const [identity, window] of windows) {
+      yield rowOf(identity, window);
+      for (const name of this.sumsOf(identity)) {
+        const sum = sums.get(name);
+        if (sum) sum[1] = joinWindows(identity.kind, sum[1], window);
+        else sums.set(name, [{ ...identity, name }, window]);
+      }
+    }
+    for (const [identity, window] of sums.values()) yield rowOf(identity, window);
+  }
+
+  /** A sum of ratios would mean nothing, so formulas have none. */
+  private sumsOf({ name, kind }: Identity): string[] {
+    if (this.patterns.size === 0 || kind === 'formula') return [];
+    return getOrCreate(this.sumsByName, name, () => [
+      ...new Set([...this.patterns.values()].flatMap((sumOf) => sumOf(name) ?? [])),
+    ]);
+  }
+}
+
+/**
+ * The function gives the name of the sum that a statistic goes into, if any: its own name, with `[*]` for each subscript
+ * that a wildcard has matched. A pattern also covers all that is within what it names.
+ */
+function namerOfSums(pattern: string): (name: string) => string | undefined {
+  // Every name starts with TOP, so a first `*` can only mean "anywhere".
+  const pieces = pattern.replace(/^\*\./, '**.').split(/(\[\*\]|\*\*\.?|\*)/);
+  const isWild = (index: number): boolean => index % 2 === 1;
+  const groups = pieces.map((piece, index) => (isWild(index) ? WILDCARDS[piece] : piece.replace(/\W/g, '\\$&')));
+  const matcher = new RegExp(`^(${groups.join(')(')})([.[].*|)$`, 's');
+  const subscripts = new RegExp(SUBSCRIPT, 'g');
+  return (name) => {
+    const parts = matcher.exec(name)?.slice(1);
+    const sum = parts
+      ?.map((part, index) => (isWild(index) && index < pieces.length ? part.replace(subscripts, '[*]') : part))
+      .join('');
+    return sum === name ? undefined : sum;
+  };
+}
