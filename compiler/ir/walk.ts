@@ -308,3 +308,10 @@ export function testsUnwinding({ condition }: StatementOf<'if'>, previous: State
   const flag = previous?.kind === 'call' && previous.callee === KERNEL.unwinding ? previous.result : undefined;
   return flag !== undefined && isLocal(condition, flag);
 }
+
+/** How many times each local is read. */
+export function readCounts(body: Statement[]): Map<Local, number> {
+  const reads = new Map<Local, number>();
+  eachValue(body, (part) => part.kind === 'local' && reads.set(part.local, (reads.get(part.local) ?? 0) + 1));
+  return reads;
+}

@@ -192,6 +192,12 @@ cases('promote-slots', [
 cases('forward', [
   ['a value goes into its only use', 'x = load.i32(p) y = add(x, n) call a(y)', 'call a(add(load.i32(p), n))'],
   ['a load never passes a store', 'x = load.i32(p) store.i32(n, 0) call a(x)'],
+  [
+    'other assignments are no obstacle',
+    'if p { x = 1 return } x = eq(n, 0) call a(x)',
+    'if p { x = 1 return } call a(eq(n, 0))',
+  ],
+  ['a second read is', 'x = 0 loop l { call a(x) x = load.i32(p) call b(x) }'],
 ]);
 
 const counted = (limit) => `i = 0 loop l { if ge(i, ${limit}) { break l } call a(i) i = add(i, 1) }`;

@@ -10,13 +10,13 @@ import { binary, constant, integerIn, isComparison, not } from '../../ir/values.
 import {
   append,
   eachPart,
-  eachValue,
   fallsThrough,
   inherit,
   isLocal,
   mapBodies,
   mapOperands,
   mapValues,
+  readCounts,
   readsOnlyLocals,
   replaceLocal,
   sizeOfValue,
@@ -27,8 +27,7 @@ import { sizeOfBody } from '../inline.js';
 const LARGEST_THREADED = 300;
 
 export function branchOnConditions(body: Statement[]): Statement[] {
-  const reads = new Map<Local, number>();
-  eachValue(body, (part) => part.kind === 'local' && reads.set(part.local, (reads.get(part.local) ?? 0) + 1));
+  const reads = readCounts(body);
   const visit = (list: Statement[]): Statement[] => {
     const result: Statement[] = [];
     for (const original of list) {
