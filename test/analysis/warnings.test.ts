@@ -112,19 +112,19 @@ test('a fraction in a wait is found in any constant, once for each value', () =>
   const warnings = warningsOf(`module Top submodule a : Stage<1.5> submodule b : Stage<2.5> end module
     module Stage parameter double D = 1.0 procedure p : Pause
       include $const double GLOBAL = 0.25; constexpr float half(int n) { return n / 2.0f; }$
-      decl $static constexpr double MEMBER = 3.5; double varying = 1.5;$
+      decl $static constexpr double MEMBER = 3.5; double varying = 1.5; const double own = 4.5, drawn = rand() / 3.0;$
       behavior
         wait(D, 0);
         wait(0, GLOBAL);
         wait(MEMBER + 1, 0);
         wait(half(3), 0);
         if (this_cycle) then wait($0.5$, 0); end if;
-        wait(D * 2, half(2)); wait(varying, 0); wait($(int)D$, 0); run p;
-      end behavior
+        wait(D * 2, half(2)); wait(varying, 0); wait($(int)D$, 0); wait(drawn, 0); run p;
+        wait(own, 0); end behavior
     end module
     procedure Pause include $#define DELAY 7.75
       $ behavior wait(DELAY, 0); end behavior end procedure`);
   expect(warnings.map(({ name, line }) => `${name} ${line}`).sort()).toEqual(
-    [6, 6, 7, 8, 9, 10, 15].map((line) => `fractional-wait ${line}`).sort(),
+    [6, 6, 7, 8, 9, 10, 12, 15].map((line) => `fractional-wait ${line}`).sort(),
   );
 });

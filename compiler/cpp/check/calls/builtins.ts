@@ -8,6 +8,8 @@ import type { Scope } from '../../program/scope.js';
 import type { Builtin, Expr, Operand } from '../../program/tree.js';
 import * as types from '../../program/types.js';
 import type { Type } from '../../program/types.js';
+import { someNode } from '../../program/walk.js';
+import { defaultValueOf } from '../classes/construction.js';
 import { convertImplicitly } from '../conversions/implicit.js';
 import { convertScalar, toScalar, toValue } from '../conversions/standard.js';
 import { fold } from '../evaluate/constants.js';
@@ -28,9 +30,19 @@ function nanOf(text: Expr, isSignalling: boolean, { format }: types.FloatType): 
   return { kind: 'nan', isNegative: false, fraction: isSignalling ? payload || QUIET_BIT >> 1n : payload | QUIET_BIT };
 }
 
+/** No constructor of a module gives a `const` member another value than its declaration does. */
+function declaredValueOf(count: Expr): Expr | undefined {
+  const isOwnConstant =
+    count.kind === 'field' && count.field.type.isConst && someNode(count.object, ({ kind }) => kind === 'this');
+  return isOwnConstant && !someNode(count.object, ({ kind }) => kind === 'field')
+    ? defaultValueOf(count.field)
+    : undefined;
+}
+
 /** Converts an argument of `wait` as a `static_cast` does, and warns if that drops the fraction of a constant. */
 function waitCount(scope: Scope, count: Expr, at: Location): Expr {
-  const asDouble = count.type.kind === 'float' && convertScalar(toValue(scope, count), types.DOUBLE);
+  const asDouble =
+    count.type.kind === 'float' && convertScalar(declaredValueOf(count) ?? toValue(scope, count), types.DOUBLE);
   const value = asDouble && scope.program.evaluator.evaluate(asDouble, true);
   if (typeof value === 'number' && value !== Math.trunc(value)) {
     const message = `time is counted in whole cycles and phases, so this wait takes ${value} as ${Math.trunc(value)}`;
