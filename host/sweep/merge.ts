@@ -8,7 +8,7 @@ import { SweepError } from './plan/errors.js';
 import { droppedPoint, settingsConflict } from './plan/extension.js';
 import type { Subject } from './report/subject.js';
 import { headingLine, linesOf } from './results/csv.js';
-import { allRows } from './results/dumps.js';
+import { measuredRows } from './results/measures.js';
 import type { Findings } from './results/summary.js';
 import { writeWhole } from './store/files.js';
 import { SweepFolder } from './store/folder.js';
@@ -95,7 +95,7 @@ function* gather(folder: SweepFolder): Generator<string, Findings> {
       endings[result.ended]++;
       if (isSuccess(result)) {
         found.succeeded++;
-        summary.add(values, allRows(result));
+        summary.add(values, measuredRows(result));
       } else {
         found.failures.push({ point: points.at(index), message: result.error });
       }

@@ -56,6 +56,15 @@ test('a list that was extended out of order is plotted in order', () => {
   expect(draw(['1', '4', '2', '8'], [1, 3, 2, 4]).texts('x-axis tick label')).toEqual(['1', '2', '4', '8']);
 });
 
+test('long words are slanted, and each is shown', () => {
+  const values = Array.from({ length: 12 }, (_, index) => `benchmarks/integer/program-${index}.hex`);
+  const { text, texts } = draw(values, Array(12).fill(1));
+  expect(texts('x-axis tick label').map((label) => label.replace(/^….*-/, ''))).toEqual(
+    values.map((_, index) => `${index}.hex`),
+  );
+  expect(text).toContain('rotate(-40)');
+});
+
 test('a plot stands alone, and its curves differ in dashes and markers', () => {
   const curves = [...'abcdefgh'].map((label, mean) => ({
     label,

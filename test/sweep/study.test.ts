@@ -74,8 +74,9 @@ test('an extended sweep runs only the new points, and gives the results of one t
 
 test('each point says why it ended, and one that failed can be left out', async () => {
   const set = { 'TOP.spread': '1,1,1,-1', 'TOP.last': '7,99,100,7' };
-  const { endings } = await sweep({ model, folder: 'ends', set, pairs: [Object.keys(set)], jobs: 1 });
+  const { endings, measures } = await sweep({ model, folder: 'ends', set, pairs: [Object.keys(set)], jobs: 1 });
   expect(valuesOf('ends', 'TOP ended')).toEqual(['stopped', 'stopped', 'limit', 'failed']);
+  expect(measures.at(-1)).toMatchObject({ kind: 'run', estimates: [{ mean: 8 }, { mean: 100 }] });
   expect(endings).toEqual({ stopped: 2, limit: 1, failed: 1 });
   expect(text('ends/report.html')).toContain('Sweep of dice.sitar');
 
@@ -220,6 +221,6 @@ test("a model's own main gets each point's arguments, and its Tops are measured"
   const { measures } = await sweep({ ...options, set: { 'TOP.step': '2,3' } });
   expect(valuesOf('stepped', 'TOP.done count')).toEqual(['40', '60']);
   expect(valuesOf('stepped', 'TOP.done@Top 1 count')).toEqual(['20', '30']);
-  expect(measures.map(({ name }) => name)).toEqual(['TOP.done', 'TOP.done@Top 1']);
+  expect(measures.map(({ name }) => name)).toEqual(['TOP.done', 'TOP', 'TOP.done@Top 1']);
   await expect(sweep({ ...options, warmStart: 5, restart: true })).rejects.toThrow(/has its own main/);
 });

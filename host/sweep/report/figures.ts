@@ -16,6 +16,7 @@ const LONGEST_FILE_STEM = 90;
 const QUANTITIES: Record<string, string> = {
   p99: '99th percentile',
   rate: 'count per cycle',
+  cycles: 'cycles until the model stopped',
   mean_fill: 'mean fill',
   pushed: 'tokens pushed',
   refused: 'pushes refused',
@@ -75,7 +76,7 @@ export class Figures {
     const inUnits = !unit ? quantity : statistic === 'rate' ? `${unit} per cycle` : `${quantity} (${unit})`;
     return {
       title: titleOf(this.subject),
-      subtitle: `${name}: ${quantity}${hasBars ? ', with 95% confidence intervals' : ''}`,
+      subtitle: `${name}: ${quantity}${hasBars ? ', with 95% intervals' : ''}`,
       across: (axis?.name ?? 'all runs') + (followers.length > 0 ? `, paired with ${followers.join(' and ')}` : ''),
       up: `${splitLabel(name)[0].replace(/.*\./, '')}: ${inUnits}`,
     };

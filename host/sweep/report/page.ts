@@ -31,6 +31,7 @@ p { max-width: 80ch; margin: 8px 0; color: #475467 }
 .problem { color: #b42318; font-weight: 600 }
 table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; margin: 10px 0 }
 th, td { padding: 3px 18px 3px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e6e9ef; overflow-wrap: anywhere }
+th { min-width: 11ch }
 .figures { display: grid; gap: 18px; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(460px, 100%), 1fr)) }
 figure { margin: 0; padding: 12px 16px; border: 1px solid #dde1e8; border-radius: 8px; break-inside: avoid }
 figcaption { color: #475467; font-size: 14px; overflow-wrap: anywhere }

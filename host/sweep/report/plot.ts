@@ -19,6 +19,8 @@ const SAMPLE_WIDTH = 40;
 const AXIS = { line: true, labelAnchor: 'center', labelArrow: 'none' } as const;
 const MARKER_RADIUS = 4.5;
 const MOST_TICKS = 9;
+/** Words that don't fit side by side are slanted, and then there is room for more of them. */
+const SLANTED = { degrees: 40, mostTicks: 30, longest: 24 };
 /** If the largest mean is this many times the smallest, a linear scale would flatten the small ones. */
 const LOGARITHMIC_RATIO = 50;
 
@@ -50,8 +52,9 @@ export function drawPlot(curves: Curve[], axis: Axis | undefined, labels: Labels
     ...wrapped(labels.subtitle, 12).map((text) => ({ text })),
   ].map(({ text, ...style }, row) => element('text', { x: MARGIN, y: LINE_HEIGHT * (row + 1), ...style }, text));
   const top = LINE_HEIGHT * headings.length + 8;
-  const legend = drawLegend(curves, top + FRAME.height + 20);
-  const height = top + FRAME.height + legend.height + 12;
+  const frame = drawFrame(curves, axis, labels);
+  const legend = drawLegend(curves, top + frame.height + 20);
+  const height = top + frame.height + legend.height + 12;
   return element(
     'svg',
     {
@@ -65,20 +68,20 @@ export function drawPlot(curves: Curve[], axis: Axis | undefined, labels: Labels
     element('title', {}, `${labels.title}: ${labels.subtitle}`),
     element('rect', { width: WIDTH, height, fill: '#fff' }),
     headings,
-    element(
-      'g',
-      { transform: `translate(0,${top})`, 'text-anchor': 'middle', color: FONT.fill },
-      drawFrame(curves, axis, labels),
-    ),
+    element('g', { transform: `translate(0,${top})`, 'text-anchor': 'middle', color: FONT.fill }, frame.contents),
     legend.entries,
   );
 }
 
-function drawFrame(curves: Curve[], axis: Axis | undefined, labels: Labels): Content[] {
+function drawFrame(curves: Curve[], axis: Axis | undefined, labels: Labels): { contents: Content[]; height: number } {
   const across = horizontalScale(axis ? distinctValues(axis) : [''], labels.across);
   const x = (mark: Mark): number | string => (across.type === 'linear' ? Number(mark.x) : mark.x);
   const place = (mark: Mark): number =>
     across.type === 'linear' ? Number(mark.x) : [...across.domain!].indexOf(mark.x);
+  // There is nothing between two words, so lines join them only to tell several curves apart.
+  const isJoined = curves.some(
+    ({ label, marks }) => label !== '' || marks.every((mark) => Number.isFinite(Number(mark.x))),
+  );
   const drawn = curves.map(({ label, marks }, index) => {
     const { colour: stroke, dashes: strokeDasharray, symbol } = SERIES[index];
     const hint = (mark: Mark): string => {
@@ -87,22 +90,30 @@ function drawFrame(curves: Curve[], axis: Axis | undefined, labels: Labels): Con
     };
     const intervals = marks.filter(({ low }) => low !== undefined);
     return [
-      line(marks, { x, y: 'mean', stroke, strokeDasharray, strokeLinecap: 'butt', sort: place }),
+      line(isJoined ? marks : [], { x, y: 'mean', stroke, strokeDasharray, strokeLinecap: 'butt', sort: place }),
       ruleX(intervals, { x, y1: 'low', y2: 'high', stroke, strokeWidth: 1.5, className: 'intervals' }),
       ['low', 'high'].map((y) => dot(intervals, { x, y, stroke, symbol: CAP })),
       dot(marks, { x, y: 'mean', fill: stroke, symbol, r: MARKER_RADIUS, title: hint }),
     ];
   });
   const up = verticalScale(curves, labels.up);
-  const scales = { x: { ...AXIS, ...across }, y: { ...AXIS, ...up, grid: true, tickFormat: numberText } };
-  return contentsOf(plot({ ...FRAME, ...scales, document, marks: drawn }));
+  const scales = {
+    x: { ...AXIS, ...across },
+    y: { ...AXIS, ...up, grid: true, labelOffset: FRAME.marginLeft - MARGIN + 8, tickFormat: numberText },
+  };
+  const longest = across.tickRotate
+    ? Math.max(...Array.from(across.ticks as string[], (text) => shortened(text).length))
+    : 0;
+  const room = Math.ceil(textWidth(longest) * Math.sin((SLANTED.degrees * Math.PI) / 180));
+  const size = { height: FRAME.height + room, marginBottom: FRAME.marginBottom + room };
+  return { contents: contentsOf(plot({ ...FRAME, ...size, ...scales, document, marks: drawn })), height: size.height };
 }
 
 /** Entries fill each row from the left. One that is too long for a row takes several. */
 function drawLegend(curves: Curve[], top: number): { entries: Markup[]; height: number } {
   const labelled = curves.filter(({ label }) => label !== '');
   const longest = Math.max(0, ...labelled.map(({ label }) => label.length));
-  const entryWidth = SAMPLE_WIDTH + 24 + Math.ceil(longest * CHARACTER_WIDTH * FONT['font-size']);
+  const entryWidth = SAMPLE_WIDTH + 24 + textWidth(longest);
   const columns = Math.max(1, Math.floor((WIDTH - 2 * MARGIN) / entryWidth));
   const texts = labelled.map(({ label }) => wrapped(label, FONT['font-size'], SAMPLE_WIDTH + 6));
   const rowHeight = LINE_HEIGHT * Math.max(0, ...texts.map((lines) => lines.length));
@@ -124,6 +135,15 @@ function drawLegend(curves: Curve[], top: number): { entries: Markup[]; height: 
     );
   });
   return { entries, height: rowHeight * Math.ceil(entries.length / columns) };
+}
+
+function textWidth(characters: number): number {
+  return Math.ceil(characters * CHARACTER_WIDTH * FONT['font-size']);
+}
+
+/** The end of a long value is kept, since that is where paths differ. */
+function shortened(text: string): string {
+  return text.length > SLANTED.longest ? `…${text.slice(1 - SLANTED.longest)}` : text;
 }
 
 /** Breaks text into lines that fit the picture, at spaces where it can. */
@@ -154,8 +174,15 @@ function horizontalScale(given: string[], label: string): ScaleOptions {
     const ticks = Math.min(MOST_TICKS - 2, numbers.every(Number.isInteger) ? most - least : Infinity);
     return { type: 'linear', domain: [least, most], inset: 18, ticks, tickFormat: String, label };
   }
-  const ticks = values.filter((_, index) => index % Math.ceil(values.length / MOST_TICKS) === 0);
-  return { type: 'point', domain: values, ticks, label: isGeometric ? `${label} (log scale)` : label };
+  const thinned = (count: number): string[] =>
+    values.filter((_, index) => index % Math.ceil(values.length / count) === 0);
+  const scale = { type: 'point', domain: values, label: isGeometric ? `${label} (log scale)` : label } as const;
+  // Numbers can be guessed from their neighbours, and words can't.
+  const ticks = numbers.every(Number.isFinite) ? thinned(MOST_TICKS) : thinned(SLANTED.mostTicks);
+  const fits = ticks.every(({ length }) => textWidth(length + 1) * ticks.length <= WIDTH - FRAME.marginLeft - MARGIN);
+  return fits
+    ? { ...scale, ticks }
+    : { ...scale, ticks, tickRotate: -SLANTED.degrees, tickFormat: shortened, insetLeft: 48 };
 }
 
 function verticalScale(curves: Curve[], label: string): ScaleOptions {

@@ -1,27 +1,39 @@
 // Reduces a run's rows to measures: one number for a statistic of a name, or of all the elements of an array.
 import { getOrCreate } from '../../../common/get-or-create.js';
 import type { StatisticsRow } from '../../core/api/statistics.js';
-import { splitLabel } from './dumps.js';
+import type { Success } from '../store/result.js';
+import { allRows, splitLabel } from './dumps.js';
+
+/** A statistic's row, or the one for the length of the run. */
+export type Row = Omit<StatisticsRow, 'kind'> & { kind: StatisticsRow['kind'] | 'run' };
 
 export interface MeasureName {
   /** The elements of an array are taken together: `TOP.core[*].latency`. */
   name: string;
-  kind: StatisticsRow['kind'];
+  kind: Row['kind'];
   statistic: string;
   /** Of the samples or of what is counted, if the model gives one. */
   unit?: string;
 }
 
 /** The statistics that are plotted for each kind of row, in the order of the report. The first is its main one. */
-export const STATISTICS: Record<StatisticsRow['kind'], string[]> = {
+export const STATISTICS: Record<Row['kind'], string[]> = {
   formula: ['value'],
   distribution: ['mean', 'p99'],
   histogram: ['mean', 'p99'],
   average: ['mean'],
   counter: ['rate'],
   member: ['value'],
+  run: ['cycles'],
   net: ['mean_fill', 'pushed', 'refused'],
 };
+
+/** The length of a run is a result only if the model ended it. */
+export function measuredRows(result: Success): Row[] {
+  const { ended, cycles } = result;
+  const length: Row[] = ended === 'stopped' && cycles > 0 ? [{ name: 'TOP', kind: 'run', values: { cycles } }] : [];
+  return [...allRows(result), ...length];
+}
 
 export function pooledName(name: string): string {
   const [own, atLabel] = splitLabel(name);
@@ -30,8 +42,8 @@ export function pooledName(name: string): string {
 
 /** Pools the elements of each array. Means are weighted by their counts, and other statistics are simply averaged. */
 export function pool(
-  rows: StatisticsRow[],
-  statisticsOf = (row: StatisticsRow): string[] => STATISTICS[row.kind],
+  rows: Row[],
+  statisticsOf = (row: Row): string[] => STATISTICS[row.kind],
 ): (MeasureName & { value: number })[] {
   const pooled = new Map<string, MeasureName & { sum: number; weight: number }>();
   for (const row of rows) {

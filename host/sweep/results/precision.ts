@@ -1,12 +1,10 @@
 // Decides how many seeds a combination needs. The seeds come in rounds, and each round's size follows from the results
 // of the whole rounds before it. So the answer depends neither on the number of jobs, nor on the order in which points
 // end, nor on any further results that the folder holds.
-import type { StatisticsRow } from '../../core/api/statistics.js';
 import type { Goal } from '../plan/aims.js';
 import { isSuccess, type StoredResult } from '../store/result.js';
-import { allRows } from './dumps.js';
 import { estimate } from './interval.js';
-import { STATISTICS, pool, pooledName } from './measures.js';
+import { STATISTICS, measuredRows, pool, pooledName, type Row } from './measures.js';
 
 export interface Verdict {
   /** The points that count, or that must run before more can be said. */
@@ -36,7 +34,7 @@ export function judge(
     for (; seen < count; seen++) {
       const result = resultOf(indices[seen]);
       if (!isSuccess(result)) return { wanted, isSettled: false, tooWide: [] };
-      for (const samples of goals) samples.add(allRows(result));
+      for (const samples of goals) samples.add(measuredRows(result));
     }
     const refusal = goals.map((samples) => samples.refusal()).find(Boolean);
     if (refusal) return { wanted, isSettled: false, tooWide: [], refusal };
@@ -56,7 +54,7 @@ class Samples {
 
   constructor(readonly goal: Goal) {}
 
-  add(rows: StatisticsRow[]): void {
+  add(rows: Row[]): void {
     const { name, statistic } = this.goal;
     const own = rows.filter((row) => row.name === name || pooledName(row.name) === name);
     if (own.some(({ values }) => statistic === undefined || Object.hasOwn(values, statistic))) this.others = undefined;
@@ -86,7 +84,7 @@ class Samples {
 }
 
 /** The model's own statistics come before the nets, as they are the likelier to be meant. */
-function namesIn(rows: StatisticsRow[]): string[] {
+function namesIn(rows: Row[]): string[] {
   const nets = rows.filter(({ kind }) => kind === 'net');
   return [...rows.filter(({ kind }) => kind !== 'net'), ...nets].map(({ name }) => pooledName(name));
 }

@@ -1,12 +1,11 @@
 // Reduces the seeds' runs of each combination to an estimate of each measure.
 import { getOrCreate } from '../../../common/get-or-create.js';
-import type { StatisticsRow } from '../../core/api/statistics.js';
 import type { Input } from '../inputs/fingerprints.js';
 import type { Point } from '../plan/points.js';
 import type { Ending } from '../store/result.js';
 import { splitLabel } from './dumps.js';
 import { estimate, type Estimate } from './interval.js';
-import { STATISTICS, pool, type MeasureName } from './measures.js';
+import { STATISTICS, pool, type MeasureName, type Row } from './measures.js';
 
 export interface Measure extends MeasureName {
   /** One for each combination that has a value. `values` are those of its lists, in the order of the CSV's columns. */
@@ -33,7 +32,7 @@ export class Summary {
   private readonly samples = new Map<string, MeasureName & { byCombination: Map<string[], number[]> }>();
 
   /** The runs of one combination pass the same array as `values`. */
-  add(values: string[], rows: StatisticsRow[]): void {
+  add(values: string[], rows: Row[]): void {
     for (const { value, ...measure } of pool(rows)) {
       const key = `${measure.name} ${measure.statistic}`;
       const { byCombination } = getOrCreate(this.samples, key, () => ({ ...measure, byCombination: new Map() }));
