@@ -69,3 +69,10 @@ test('seeds are added in rounds until the interval is narrow enough', () => {
   expect(verdictOn({ 'TOP.x': 1 }).refusal).toContain("have 'TOP.a[*].x';");
   expect(verdictOn({ 'TOP.a[*].x:p99': 1 }).refusal).toContain("'TOP.a[*].x:max'");
 });
+
+test('a sum takes the place of the mean over an array', () => {
+  const summary = new Summary();
+  const row = (index, rate) => ({ name: `TOP.a[${index}].x`, kind: 'counter', values: { rate, unit: 'bytes' } });
+  summary.add([], [row(0, 1), row(1, 3), row('*', 4)]);
+  expect(summary.measures()).toMatchObject([{ isSum: true, unit: 'bytes', estimates: [{ mean: 4 }] }]);
+});

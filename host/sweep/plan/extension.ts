@@ -13,6 +13,7 @@ const SETTINGS = {
   warmStart: '--warm-start',
   warmup: '--warmup',
   watch: '--watch',
+  sum: '--sum',
   nets: '--nets',
   loopLimit: '--loop-limit',
   env: '--env',

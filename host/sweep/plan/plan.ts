@@ -19,6 +19,8 @@ export interface PlanOptions extends ListOptions {
   /** These first cycles run once for each build and seed. The points go on from there, and only then set members. */
   warmStart?: number;
   watch?: string[];
+  /** Patterns of statistics to sum over an array, such as `TOP.core[*].hits`. */
+  sum?: string[];
   /** With false, the nets' statistics are left out. */
   nets?: boolean;
   loopLimit?: number;
@@ -38,6 +40,7 @@ export interface Plan extends Lists {
   nets: boolean;
   loopLimit: number;
   env?: Record<string, string>;
+  sum?: string[];
   args?: string[];
   warmStart?: number;
   /** The lists before each extension, oldest first, with the digest that the plan then had. */
@@ -45,7 +48,7 @@ export interface Plan extends Lists {
 }
 
 export function makePlan(options: PlanOptions): Plan {
-  const { model, args = [], warmup = 0, warmStart = 0, loopLimit = DEFAULT_LOOP_LIMIT } = options;
+  const { model, sum = [], args = [], warmup = 0, warmStart = 0, loopLimit = DEFAULT_LOOP_LIMIT } = options;
   // Only a model's own main takes arguments, and it decides how long it runs.
   const { cycles = args.length > 0 ? Infinity : DEFAULT_CYCLES } = options;
   const { axes, seeds, pairs } = makeLists(axesOf(options), seedsOf(options), options.pairs);
@@ -71,6 +74,7 @@ export function makePlan(options: PlanOptions): Plan {
     nets: options.nets ?? true,
     loopLimit,
     ...(variables.length > 0 && { env: Object.fromEntries(variables) }),
+    ...(sum.length > 0 && { sum }),
     ...(args.length > 0 && { args }),
     ...(warmStart > 0 && { warmStart }),
     ...(pairs && { pairs }),

@@ -69,14 +69,14 @@ export class Figures {
     );
   }
 
-  private labels({ name, statistic, unit, estimates }: Measure, quantity: string): Labels {
+  private labels({ name, statistic, unit, isSum, estimates }: Measure, quantity: string): Labels {
     const { plan, axis } = this.subject;
     const followers = followersOf(plan, axis).map(shortName);
     const hasBars = estimates.some(({ low, high }) => low !== high);
     const inUnits = !unit ? quantity : statistic === 'rate' ? `${unit} per cycle` : `${quantity} (${unit})`;
     return {
       title: titleOf(this.subject),
-      subtitle: `${name}: ${quantity}${hasBars ? ', with 95% intervals' : ''}`,
+      subtitle: `${isSum ? 'Sum of ' : ''}${name}: ${quantity}${hasBars ? ', with 95% intervals' : ''}`,
       across: (axis?.name ?? 'all runs') + (followers.length > 0 ? `, paired with ${followers.join(' and ')}` : ''),
       up: `${splitLabel(name)[0].replace(/.*\./, '')}: ${inUnits}`,
     };

@@ -117,7 +117,8 @@ function methodText({ plan: { seeds } }: Subject, { measures, succeeded }: Findi
     return succeeded > 0
       ? 'There is nothing to plot: give the model a sitar::average, or choose members with --watch.'
       : '';
-  const arrays = ' A name with [*] stands for the mean over an array; results.csv has each element of each run.';
+  const arrays =
+    ' A name with [*] stands for the mean over an array, unless it says sum; results.csv has each element of each run.';
   if (seeds.length < 2) return `Each dot is one run. Confidence intervals need two seeds or more.${arrays}`;
   const method = "Each dot is the mean over the seeds, and its bar is a 95% confidence interval (Student's t).";
   const varies = measures.some(({ estimates }) => estimates.some(({ low, high }) => low !== high));

@@ -14,6 +14,8 @@ export interface MeasureName {
   statistic: string;
   /** Of the samples or of what is counted, if the model gives one. */
   unit?: string;
+  /** Set if the option `sum` has added up the elements, which are otherwise averaged. */
+  isSum?: boolean;
 }
 
 /** The statistics that are plotted for each kind of row, in the order of the report. The first is its main one. */
@@ -35,21 +37,31 @@ export function measuredRows(result: Success): Row[] {
   return [...allRows(result), ...length];
 }
 
+const isSum = (name: string): boolean => splitLabel(name)[0].includes('[*]');
+
 export function pooledName(name: string): string {
   const [own, atLabel] = splitLabel(name);
-  return own.replace(/\[\d+\]/g, '[*]') + atLabel;
+  return isSum(name) ? name : own.replace(/\[\d+\]/g, '[*]') + atLabel;
 }
 
-/** Pools the elements of each array. Means are weighted by their counts, and other statistics are simply averaged. */
+/**
+ * Pools the elements of each array, unless a row has their sum. Means are weighted by their counts, and other statistics
+ * are simply averaged.
+ */
 export function pool(
   rows: Row[],
   statisticsOf = (row: Row): string[] => STATISTICS[row.kind],
 ): (MeasureName & { value: number })[] {
   const pooled = new Map<string, MeasureName & { sum: number; weight: number }>();
+  const sums = new Set(rows.map(({ name }) => name).filter(isSum));
   for (const row of rows) {
     const { kind, values } = row;
     const name = pooledName(row.name);
-    const unit = typeof values.unit === 'string' && { unit: values.unit };
+    if (sums.has(name) && name !== row.name) continue;
+    const traits = {
+      ...(typeof values.unit === 'string' && { unit: values.unit }),
+      ...(sums.has(name) && { isSum: true }),
+    };
     for (const statistic of statisticsOf(row)) {
       const value = values[statistic];
       const weight = statistic === 'mean' ? Number(values.count) : 1;
@@ -58,7 +70,7 @@ export function pool(
         name,
         kind,
         statistic,
-        ...unit,
+        ...traits,
         sum: 0,
         weight: 0,
       }));

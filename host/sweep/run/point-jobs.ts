@@ -88,7 +88,7 @@ export class PointJobs {
   private jobOf(point: Point): PointJob {
     const { folder } = this;
     const { allowDirs = [], keepOutput } = this.options;
-    const { cycles, warmup, warmStart, nets, watch, loopLimit, env, args = [] } = folder.plan;
+    const { cycles, warmup, warmStart, sum, nets, watch, loopLimit, env, args = [] } = folder.plan;
     const { index, set, seed = DEFAULT_SEED, placeholders } = point;
     const wasm = this.models.wasmOf(point);
     if (!wasm) throw new SweepError(`the models in '${folder.path}' were removed during the sweep`);
@@ -96,7 +96,7 @@ export class PointJobs {
       purpose: 'point',
       wasm,
       cycles: cycles === 'unlimited' ? Infinity : cycles,
-      options: { set, seed, statistics: { warmup, nets }, watch, loopLimit, env },
+      options: { set, seed, statistics: { warmup, sum, nets }, watch, loopLimit, env },
       args: fillArguments(args, { ...placeholders, seed }),
       allowDirs,
       outputFile: keepOutput ? folder.at('points', `${index}.txt`) : undefined,

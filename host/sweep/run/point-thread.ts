@@ -77,10 +77,10 @@ function finish(work: Work): Success {
   const { simulation } = work;
   const { time, stopped } = simulation;
   // Final blocks may change the statistics, which doesn't count, and may dump them, which does.
-  const { rows } = statisticsOf(simulation);
+  const before = statisticsOf(simulation);
   simulation.finish();
   checkExit(work);
-  const { dumps } = statisticsOf(simulation);
+  const [{ rows }, { dumps }] = [before, simulation.hasLateDumps ? statisticsOf(simulation) : before];
   return withInputs(work, { cycles: time.cycle + time.phase, rows, dumps, ended: stopped ? 'stopped' : 'limit' });
 }
 

@@ -72,7 +72,7 @@ export class SweepFolder {
   savePlan(earlier: SweepFolder | undefined): void {
     const { plan, aims } = this;
     if (earlier?.identity === this.identity && JSON.stringify(earlier.aims) === JSON.stringify(aims)) return;
-    const isPlain = !(plan.earlier ?? plan.pairs ?? plan.args ?? plan.warmStart ?? aims.precision);
+    const isPlain = !(plan.earlier ?? plan.pairs ?? plan.sum ?? plan.args ?? plan.warmStart ?? aims.precision);
     this.save(this.at(PLAN_FILE), { plan, aims }, isPlain ? 1 : 2);
   }
 
