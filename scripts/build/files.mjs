@@ -6,8 +6,9 @@ import { writeFileSync } from 'atomically';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** With LF line ends, whichever the checkout has. */
 export function read(name) {
-  return fs.readFileSync(path.join(root, name), 'utf8');
+  return fs.readFileSync(path.join(root, name), 'utf8').replaceAll('\r\n', '\n');
 }
 
 /** The files below `folder`, by their relative names. */

@@ -1,5 +1,5 @@
-// Installs the package as users do, from a tarball and from a git URL, and builds and runs a model with each.
-// The git install takes the last commit, not the working tree.
+// Installs the package as users do, and builds and runs a model with each install: from a tarball into a project, and
+// globally from a git URL and from a fresh clone with CRLF line ends. Those two take the last commit, not the working tree.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -27,15 +27,34 @@ function installInEmptyFolder(name, source) {
   fs.mkdirSync(folder);
   fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
-  fs.copyFileSync(
-    path.join(folder, 'node_modules', packageName, 'examples/hello/hello.sitar'),
-    `${folder}/hello.sitar`,
-  );
   return folder;
+}
+
+/** The folder is the prefix. It then gets the links that a project's install has, so that the same checks apply. */
+function installGlobally(name, source, cwd = scratch) {
+  const folder = path.join(scratch, name);
+  run(cwd, 'npm', 'install', '--global', '--prefix', folder, '--no-audit', '--no-fund', '--prefer-offline', source);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
+  fs.symlinkSync('lib/node_modules', path.join(folder, 'node_modules'));
+  fs.symlinkSync(path.join(folder, 'bin'), path.join(folder, 'node_modules/.bin'));
+  return folder;
+}
+
+/** As an archive that was unpacked on Windows, which `.gitattributes` can't prevent. */
+function cloneWithCrlf() {
+  const clone = path.join(scratch, 'checkout');
+  run(scratch, 'git', 'clone', '--quiet', '--no-checkout', root, clone);
+  fs.mkdirSync(path.join(clone, '.git/info'), { recursive: true });
+  fs.writeFileSync(path.join(clone, '.git/info/attributes'), '* text=auto eol=crlf\n');
+  run(clone, 'git', 'reset', '--quiet', '--hard');
+  assert.match(fs.readFileSync(path.join(clone, 'host/cli/main.ts'), 'utf8'), /\r\n/);
+  return clone;
 }
 
 function checkCommand(folder) {
   const sitar = path.join(folder, 'node_modules/.bin/sitar');
+  const example = path.join(folder, 'node_modules', packageName, 'examples/hello/hello.sitar');
+  fs.copyFileSync(example, path.join(folder, 'hello.sitar'));
   run(folder, sitar, 'build', 'hello.sitar');
   assert.equal(run(folder, sitar, 'run', 'hello.wasm', '--workers', '2'), expected);
 }
@@ -104,9 +123,13 @@ async function checkExtension(installed) {
 try {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
   const [tarball] = fs.readdirSync(scratch);
-  const sources = { tarball: path.join(scratch, tarball), git: `git+${pathToFileURL(path.resolve(root))}` };
-  for (const [name, source] of Object.entries(sources)) {
-    const folder = installInEmptyFolder(name, source);
+  const installs = {
+    tarball: (name) => installInEmptyFolder(name, path.join(scratch, tarball)),
+    git: (name) => installGlobally(name, `git+${pathToFileURL(path.resolve(root))}`),
+    clone: (name) => installGlobally(name, '.', cloneWithCrlf()),
+  };
+  for (const [name, install] of Object.entries(installs)) {
+    const folder = install(name);
     checkCommand(folder);
     checkLibrary(folder);
     await checkPlayground(folder);
