@@ -33,7 +33,7 @@ const build = (parameters, inTile) => compile({ files: { 'm.sitar': model(inTile
 test('an override reaches its instance, what follows from it, and nothing else', async () => {
   const { wasm, diagnostics } = await build({
     'TOP.N': 3,
-    'TOP.left.cache.WAYS': '16',
+    'TOP.left.cache.WAYS': '1.6e1',
     'TOP.row[*].MARK': 'z',
     'TOP.*.cache.SHARED': true,
     'TOP.right.cache.SHARED': 'false',

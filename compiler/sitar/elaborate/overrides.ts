@@ -1,4 +1,5 @@
 // Reads `-P TOP.mesh.M=16`: finds the parameters that each name means, and checks the value against their types.
+import { readCount } from '../../../common/whole-number.js';
 import { CompileError } from '../../source/compile-error.js';
 import { nearestName } from '../../source/nearest-name.js';
 import { SourceFile } from '../../source/source-file.js';
@@ -77,7 +78,7 @@ function literalFor({ type }: Parameter, given: ParameterValue): string | undefi
   const text = String(given);
   if (type === 'bool') return /^(true|1)$/.test(text) ? 'true' : /^(false|0)$/.test(text) ? 'false' : undefined;
   if (type === 'double') return realLiteral(text);
-  let value = /^[-+]?\d+$|^0x[\da-f]+$/i.test(text) ? Number(text) : NaN;
+  let value = /^[-+]?\d+$|^0x[\da-f]+$/i.test(text) ? Number(text) : (readCount(text) ?? NaN);
   if (type === 'char' && typeof given === 'string') {
     if (/^[ -~]$/.test(text)) value = text.charCodeAt(0);
     else if (text.startsWith("'")) value = literalValue(text);
@@ -87,7 +88,7 @@ function literalFor({ type }: Parameter, given: ParameterValue): string | undefi
 }
 
 function realLiteral(text: string): string | undefined {
-  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : (readCount(text) ?? NaN);
   return Number.isFinite(value) ? String(value).replace(/^-?\d+$/, '$&.0') : undefined;
 }
 

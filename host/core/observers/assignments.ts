@@ -50,6 +50,6 @@ function convert(type: DataType, name: string, given: Scalar | string): Scalar {
 
 function parse(text: string): Scalar | undefined {
   if (text === 'true' || text === 'false') return text === 'true';
-  if (/^([-+]?\d+|0x[\da-f]+)$/i.test(text)) return BigInt(text);
+  if (/^([-+]?\d+(_\d+)*|0x[\da-f]+)$/i.test(text)) return BigInt(text.replaceAll('_', ''));
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
 }
