@@ -53,6 +53,13 @@ test('periodic checkpoints disturb nothing, and the last holds all that has chan
   expect(stdout).toBe(serial.slice(-stdout.length));
 });
 
+test("an earlier release's checkpoint restores on ranks, and its model is saved by rank 0 alone", () => {
+  fs.cpSync(new URL('../released/wasm-and-checkpoint', import.meta.url), at('old'), { recursive: true });
+  const words = 'old/m.wasm --cycles 400 --restore old/cut.ckpt';
+  expect(onRanks(2, words)).toMatchObject({ status: 0, stdout: read('old/rest.txt'), stderr: '' });
+  expect(onRanks(2, `${words} --checkpoint again`).stderr).toMatch(/running on 1 of 2 ranks: .*build it again/);
+});
+
 test('modules that keep an iterator into a static share a rank', () => {
   save(
     'player.sitar',

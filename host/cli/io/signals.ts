@@ -22,8 +22,8 @@ export interface StopOptions {
 }
 
 /** Every command calls this first: without a listener, SIGUSR1 opens Node's debugger. */
-export function listenForSaveRequests(): void {
-  process.on('SIGUSR1', () => requests.askToSave());
+export function listenForSaveRequests(signal: NodeJS.Signals = 'SIGUSR1'): void {
+  process.on(signal, () => requests.askToSave());
 }
 
 /**

@@ -2,6 +2,7 @@
 import { reply, startScript } from '../../node/threads.js';
 import type { Arguments } from '../options/command.js';
 import { EXIT, UsageError, reportLine, reportUsageError } from '../io/report.js';
+import { listenForSaveRequests } from '../io/signals.js';
 import type { RunSettings } from '../run/run-job.js';
 import { prepareForRun } from '../run/run-model.js';
 import type { Greeting, Order, RankJob } from './rank-job.js';
@@ -15,6 +16,9 @@ export interface Sources {
 
 /** Returns the exit code, which is the same on all ranks. */
 export async function runAsRank(given: Arguments, sources: Sources): Promise<number> {
+  // Told to end a job, Open MPI's launcher stops reading its output, and sends SIGCONT, SIGTERM and SIGKILL in quick
+  // succession. Saving at the first doubles the time that there is for it.
+  if (process.env.OMPI_COMM_WORLD_RANK !== undefined && given.has('checkpoint')) listenForSaveRequests('SIGCONT');
   const thread = startScript('./rank-thread.cjs');
   const greeting = await reply<Greeting>(thread);
   if ('refusal' in greeting) {
