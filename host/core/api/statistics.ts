@@ -6,7 +6,7 @@ export type Figure = number | string | null;
 export interface StatisticsRow {
   name: string;
   kind: 'net' | 'member' | 'counter' | 'average' | 'histogram' | 'distribution' | 'formula';
-  /** Those of the whole run include the texts `unit` and `description`, if the model gives them. */
+  /** Except in a series, they include the texts `unit` and `description`, if the model gives them. */
   values: Record<string, Figure>;
 }
 

@@ -91,7 +91,7 @@ export class Collector {
   /** It changes nothing, so it can be asked for at any time. */
   report(phases: number): Reports {
     const { marks, series, dumps: kept = [] } = this.collected;
-    const dumps = kept.map((dump) => ({ label: dump.label, ...this.describe(dump) }));
+    const dumps = kept.map((dump) => ({ label: dump.label, ...this.describe(dump, true) }));
     if (!marks) return { whole: emptyReport(cyclesIn(phases)), series: [], dumps };
     const reading = this.read(phases);
     const isOpen = this.timing.every !== undefined && reading.cycle > marks.interval.cycle;
@@ -127,10 +127,10 @@ export class Collector {
     return { from: mark.cycle, to: reading.cycle, tallies, members: this.readMembers() };
   }
 
-  private describe({ from, to, tallies, members: values }: Interval, isWhole = false): Report {
+  private describe({ from, to, tallies, members: values }: Interval, isLabelled = false): Report {
     const { sources, members } = this;
     const rows = (): Iterable<RowGroup>[] => [
-      ...tallies.map((tally, index) => sources[index].rows(tally, to - from, isWhole)),
+      ...tallies.map((tally, index) => sources[index].rows(tally, to - from, isLabelled)),
       values.map((value, index) => ({ name: members[index].name, kind: 'member', values: { value } })),
     ];
     return { from, to, rows };

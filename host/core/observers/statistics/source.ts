@@ -30,7 +30,8 @@ export interface Source {
   joinWindows?(earlier: Float64Array, later: Float64Array): Float64Array;
   /** Adds to the tally of a span, which has just ended, what can be worked out only then. */
   complete?(tally: Tally, cycles: number): Tally;
-  rows(tally: Tally, cycles: number, isWhole: boolean): Iterable<RowGroup>;
+  /** With `isLabelled`, they include units and descriptions. */
+  rows(tally: Tally, cycles: number, isLabelled: boolean): Iterable<RowGroup>;
 }
 
 /** A cycle that has begun counts. */

@@ -89,12 +89,12 @@ export class Probes implements Source {
     return { ...tally, windows: packWindows([...windows]) };
   }
 
-  rows({ windows }: Tally, cycles: number, isWhole: boolean): Iterable<StatisticsRow> {
+  rows({ windows }: Tally, cycles: number, isLabelled: boolean): Iterable<StatisticsRow> {
     const { rows, known } = this.parts;
     return rows.of(
       unpackWindows(windows).map(([id, window]) => [known[id], window]),
       cycles,
-      isWhole,
+      isLabelled,
     );
   }
 
