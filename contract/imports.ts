@@ -14,6 +14,11 @@ export interface HostImports {
    * since the last call. Returns the number of workers for the next ones, or 0 to end the run.
    */
   planPhases(newTop: number, stack: number, done: number): number;
+  /**
+   * With `OBSERVED.followsMain`: `main` is about to run modules of this Top without the workers, at the present time. It
+   * is 0 if they are in no Top, or in one that `main` had left for another.
+   */
+  followTop(top: number, isNew: number, stack: number, done: number, site: number): void;
   /** The Top that `main` has run is about to be destroyed. `done` is as for `planPhases`. */
   endTop(done: number): void;
   /** Before each phase that `main` runs without the workers. False ends the run. */

@@ -56,7 +56,7 @@ export const METER = {
 } as const;
 
 /**
- * The addresses of three u32 that the host's observers share with the kernel. An earlier release's kernel leaves them
+ * The addresses of four u32 that the host's observers share with the kernel. An earlier release's kernel leaves them
  * alone.
  */
 export const OBSERVED = {
@@ -66,6 +66,8 @@ export const OBSERVED = {
   takesMarks: 1348,
   /** The kernel sets it when the model writes there, and then ends the slice with that phase. The host clears it. */
   isMarked: 1352,
+  /** The host sets it if it must hear of each Top and each phase that a model's own `main` runs without the workers. */
+  followsMain: 1356,
 } as const;
 
 /** A module's `log`, unless logging is compiled out. In the byte `switches`, the host owns `muted` and `marked`. */

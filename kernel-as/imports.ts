@@ -48,6 +48,9 @@ declare function hostSliceIsOver(): bool;
 @external("host", "planPhases")
 declare function hostPlanPhases(newTop: i32, stack: usize, done: i32): i32;
 
+@external("host", "followTop")
+export declare function hostFollowTop(top: i32, isNew: i32, stack: usize, done: i32, site: i32): void;
+
 @external("host", "endTop")
 declare function hostEndTop(done: i32): void;
 

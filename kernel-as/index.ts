@@ -17,7 +17,7 @@ export { lockShared, unlockShared } from './memory/lock';
 export { awaitOutput, defer, fileRead, isDeferring, isFirstWorker, markLog, write } from './output/write';
 export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, noteMove } from './sleep/sleep';
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
-export { beginPhaseAlone, disturb, endTop, runNewTop, runNextPhase } from './scheduler/own-main';
+export { beginPhaseAlone, disturb, endTop, followTop, runNewTop, runNextPhase } from './scheduler/own-main';
 export { markStatistics, spanOfFormula } from './statistics';
 export * from './operations/lanes';
 export * from './operations/math';

@@ -27,7 +27,9 @@ enum { __kernel_THROWING = 1, __kernel_JUMPING = 2 };
 // For a model's own main. The first runs a Top's first phase on the workers, and the second its next, if that is `now`.
 [[sitar::effect("runs_phase")]] void __kernel_runNewTop(void* top);
 [[sitar::effect("runs_phase")]] bool __kernel_runNextPhase(unsigned long now);
-// That Top is about to be destroyed.
+// Announces the serial phases of a Top, from `now` on. It is null if the host can't follow them.
+void __kernel_followTop(const void* top, bool isNew, unsigned long now, unsigned site);
+// The Top that ran last is about to be destroyed.
 void __kernel_endTop();
 // Whether the kernel is giving a module its turn.
 [[sitar::effect("only_reads")]] bool __kernel_isInTurn();

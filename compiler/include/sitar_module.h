@@ -50,6 +50,8 @@ __describer __top_describer();
 
 // The Top that the model's own main last ran on the workers.
 inline const __root* __scheduled_root = nullptr;
+// The one that it last ran in any way.
+inline const __root* __followed_root = nullptr;
 inline const __class_info* __class_running_alone = nullptr;
 inline bool __is_in_serial_phase = false;
 
@@ -165,10 +167,15 @@ class [[sitar::effect("module")]] module : public object {
     if (isNew) __check_components();
     root->hasRun = true;
     if (isWholeTop && (isNew ? now == 0 : root == __scheduled_root)) {
-      __scheduled_root = root;
+      __followed_root = __scheduled_root = root;
       __running_top = this;
       if (isNew) __kernel_runNewTop(this);
       if (isNew || __kernel_runNextPhase(now)) return true;
+    }
+    if (root != __followed_root || root == __scheduled_root) {
+      bool canFollow = root->extent.describe == __top_describer() && (isNew || root == __followed_root);
+      __followed_root = root;
+      __kernel_followTop(canFollow ? root->extent.start : nullptr, isNew, now, __builtin_sitar_site());
     }
     if (root == __scheduled_root) __scheduled_root = nullptr, __running_top = nullptr;
     __running_alone = this;
@@ -198,7 +205,7 @@ class [[sitar::effect("module")]] module : public object {
 // still read the statistics.
 struct __top_lifetime {
   ~__top_lifetime() {
-    if (__scheduled_root && __scheduled_root->extent.holds(reinterpret_cast<const char*>(this))) __kernel_endTop();
+    if (__followed_root && __followed_root->extent.holds(reinterpret_cast<const char*>(this))) __kernel_endTop();
   }
 };
 

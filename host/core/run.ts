@@ -9,6 +9,7 @@ import { ObserverList } from './advance/observer-list.js';
 import { callMain, refusalOfOwnOrder } from './advance/own-main.js';
 import { LOCAL_READINGS, type Peers, type Readings, type Share } from './advance/peers.js';
 import { SLICE_MILLISECONDS } from './advance/policy/measurement.js';
+import { SerialPhases } from './advance/serial-phases.js';
 import { Slices, type OpenSlice } from './advance/slices.js';
 import { RunFailure, located, placeOf } from './api/errors.js';
 import { DEFAULT_SEED } from './api/limits.js';
@@ -56,7 +57,13 @@ export class Run implements EngineOwner, ObservedRun {
   private share: Share | undefined;
   private slices!: Slices;
   /** While a model's own `main` runs: what the caller has passed, the slice that is under way, and the time of its Top. */
-  private main: { signal?: AbortFlag; betweenSlices?: () => void; slice?: OpenSlice; time?: number } = {};
+  private main: {
+    signal?: AbortFlag;
+    betweenSlices?: () => void;
+    slice?: OpenSlice;
+    serial?: SerialPhases;
+    time?: number;
+  } = {};
   private readonly notes = new Set<string>();
 
   constructor(
@@ -154,6 +161,7 @@ export class Run implements EngineOwner, ObservedRun {
   /** Calls the model's own `main`, which runs its slices through `planPhases`. `words` are its `argv`. */
   runMain(words: string[], signal: AbortFlag | undefined, betweenSlices?: () => void): void {
     this.main = { signal, betweenSlices };
+    if (this.observers.needs.followsMain) this.engine.memory.setU32(OBSERVED.followsMain, 1);
     const call = (): number => (this.exitCode = callMain(this.engine, words));
     if (!this.stopped) this.flushingObservers(() => this.untilHalt(call));
     this.stopped = true;
@@ -193,13 +201,10 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined {
-    const { description, memory, kernel } = this.engine;
+    const { memory } = this.engine;
     if (newTop) {
-      this.endTop(done);
-      this.structure = findStructure(kernel, readDesign(description, memory, newTop), this.structure?.schedules.tables);
+      this.beginTop(newTop, done);
       this.adoptStructure();
-      this.main.time = 0;
-      this.observers.beginTop();
     } else {
       this.endSliceOfMain(done);
       this.main.betweenSlices?.();
@@ -211,15 +216,26 @@ export class Run implements EngineOwner, ObservedRun {
     return { workers: placement.workers, deadline };
   }
 
+  followTop(top: Addresses | undefined, { isNew, done, site }: { isNew: boolean; done: number; site: number }): void {
+    if (!top) throw this.refusalOfMain(site);
+    if (isNew) this.beginTop(top, done);
+    else this.endSliceOfMain(done);
+    const { time } = this.main;
+    if (time === undefined) throw this.refusalOfMain(site);
+    this.main.serial = new SerialPhases(this.engine, this.observers, time, isNew ? time : time - 1);
+    this.followPhase(site);
+  }
+
   endTop(done: number): void {
     this.endSliceOfMain(done);
+    this.main.time = this.main.serial?.end() ?? this.main.time;
+    this.main.serial = undefined;
     if (this.main.time !== undefined) this.engine.atTime(this.main.time, () => this.observers.endTop());
     this.main.time = undefined;
   }
 
   runsAlone(site: number): boolean {
-    const { wholeTops } = this.observers.needs;
-    if (wholeTops) throw refusalOfOwnOrder(wholeTops, placeOf(this.engine.description, site));
+    if (this.observers.needs.followsMain) this.followPhase(site);
     if (this.notes.size === 0 && this.request.mode !== 'auto' && this.request.wanted > 1) {
       const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
       this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
@@ -292,6 +308,26 @@ export class Run implements EngineOwner, ObservedRun {
     const start = this.engine.now;
     this.untilHalt(() => (this.stopped = this.slices.step(this.structure!)));
     this.observers.afterSlice({ start, phases: 1 });
+  }
+
+  private beginTop(top: Addresses, done: number): void {
+    const { description, memory, kernel, now } = this.engine;
+    this.endTop(done);
+    this.structure = findStructure(kernel, readDesign(description, memory, top), this.structure?.schedules.tables);
+    this.main.time = now;
+    this.observers.beginTop();
+  }
+
+  /** `main` is about to run the present phase without the workers. */
+  private followPhase(site: number): void {
+    const { serial, betweenSlices } = this.main;
+    const { now } = this.engine;
+    if (!serial?.allows(now)) throw this.refusalOfMain(site);
+    if (serial.arrive(now)) betweenSlices?.();
+  }
+
+  private refusalOfMain(site: number): Error {
+    return refusalOfOwnOrder(this.observers.needs.followsMain!, placeOf(this.engine.description, site));
   }
 
   private endSliceOfMain(phases: number): void {

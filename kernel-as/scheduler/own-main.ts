@@ -1,8 +1,9 @@
 // Runs the phases that a model's own `main` asks for, one at a time. Now and then the host chooses the worker count.
-import { OBSERVED_IS_MARKED, OBSERVED_PHASES_ALLOWED } from '../contract.generated';
+import { OBSERVED_FOLLOWS_MAIN, OBSERVED_IS_MARKED, OBSERVED_PHASES_ALLOWED } from '../contract.generated';
 import { wakeAll } from '../exports';
 import { exit } from '../failure';
-import { planPhases, reportEndOfTop, runsAlone, sliceIsOver } from '../imports';
+import { hostFollowTop, planPhases, reportEndOfTop, runsAlone, sliceIsOver } from '../imports';
+import { beginMetering } from '../sleep/meters';
 import { rouse } from '../sleep/sleep';
 import { ABANDON, Local, blockOf, settings } from '../state';
 import { runPhase } from './phase';
@@ -118,6 +119,17 @@ export function phasesSincePlan(): i32 {
   return done;
 }
 
+/** Precedes the first phase that main runs of this Top without the workers. */
+export function followTop(top: i32, isNew: i32, now: i64, site: i32): void {
+  if (!load<u32>(OBSERVED_FOLLOWS_MAIN)) return;
+  const before = Local.now;
+  Local.now = now;
+  beginMetering();
+  if (!IS_EMBEDDED) hostFollowTop(top, isNew, Local.stack, done, site);
+  nextCheckAlone = doneAlone;
+  Local.now = before;
+}
+
 /** Precedes a phase that main runs without the workers. */
 @inline
 export function beginPhaseAlone(site: i32): void {
@@ -126,6 +138,11 @@ export function beginPhaseAlone(site: i32): void {
 
 function checkAlone(site: i32): void {
   if (!runsAlone(site)) exit(INTERRUPTED);
+  if (load<u32>(OBSERVED_FOLLOWS_MAIN)) {
+    beginMetering();
+    nextCheckAlone = doneAlone;
+    return;
+  }
   // The count may wrap, which only starts the intervals again.
   nextCheckAlone = doneAlone + checkInterval(doneAlone & i32.MAX_VALUE) - 1;
 }

@@ -5,7 +5,12 @@ import { FIGURES, MARKS } from '../studies/figures-model.js';
 import { jobs } from './jobs.js';
 
 // A distribution holds a pointer, so a final block that read the cores' would keep them all on rank 0.
-const { at, sitar, onRanks } = jobs({ 'figures.sitar': FIGURES.replace('each.delay.percentile(50)', 'each.latency.count()').replace('each.ipc <<', 'each.turns <<') });
+const { at, sitar, onRanks } = jobs({
+  'figures.sitar': FIGURES.replace('each.delay.percentile(50)', 'each.latency.count()').replace(
+    'each.ipc <<',
+    'each.turns <<',
+  ),
+});
 const read = (name: string) => fs.readFileSync(at(name), 'utf8');
 const assignments = Object.entries(MARKS).map(([name, value]) => `--set ${name}=${value}`);
 const STUDY = `figures.wasm ${assignments.join(' ')} --warmup 5 --every 25 --sum TOP.core[*]`;

@@ -51,6 +51,7 @@ module Core
             sitar::counter hits, misses;
             sitar::formula rate{[this] { return hits / (hits + misses); }};
         };
+        enum class Kind { Store, Load };
         struct Node { sitar::counter visits; std::vector<Node> children; };
     $
     decl $
@@ -67,6 +68,7 @@ module Core
         std::list<sitar::counter> chain;
         std::map<std::string, sitar::counter> byName;
         std::unordered_map<int, sitar::distribution> bySize;
+        std::map<Kind, sitar::counter> byKind;
         std::unique_ptr<Node> tree = std::make_unique<Node>();
         std::optional<sitar::counter> late;
     $
@@ -86,7 +88,7 @@ module Core
             queues[4].add(now); chain.back() += 2;
             byName[now % 2 ? "odd" : "even, \\"a.b\\""]++;
             bySize[100 - now / 40 * 91].add(now);
-            tree->children[1].visits++;
+            tree->children[1].visits++; byKind[Kind::Load]++;
             if (now >= 70) { if (!late) late.emplace(); ++*late; }
             $;
             wait(1 + 9 * this_index, 0);

@@ -93,7 +93,7 @@ test('statistics are found in containers, as those grow', () => {
   expect(counts).toEqual([
     ...[0, 0, 3, 16, 16, 16, 4].map((count, index) => `banks[${index}] ${count}`),
     ...['queues[4] 55', 'chain[0] 0', 'chain[1] 110', 'byName["even, \\"a.b\\""] 27', 'byName["odd"] 28'],
-    ...['bySize[-82] 20', 'bySize[9] 35', 'bySize[100] 0'],
+    ...['bySize[-82] 20', 'bySize[9] 35', 'bySize[100] 0', 'byKind[Load] 55'],
     ...['tree.visits 0', 'tree.children[0].visits 0', 'tree.children[1].visits 55', 'late 30'],
   ]);
   expect(valuesOf(statistics.series[0], 'core[0].late')).toBeUndefined();
@@ -116,6 +116,13 @@ test('a sum pools the samples of an array of modules', async () => {
     ['TOP.core[0].byName[*]', 100],
   ]);
 });
+
+test.each(['TOP.core[*].letency', 'TOP.core[0].latency', 'TOP.core[*].ipc'])(
+  'the sum %s is refused',
+  async (pattern) => {
+    await expect(study({ statistics: { sum: [pattern] } })).rejects.toThrow('sums nothing');
+  },
+);
 
 test('the files have the units, descriptions and dumps', () => {
   expect(JSON.parse(serial.json)).toEqual(statistics);

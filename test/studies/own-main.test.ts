@@ -12,7 +12,14 @@ const MAIN = `
       top->setHierarchicalId("");
       sitar::logger::default_logstream = &std::cout;
       int cycles = atoi(words[word]);
-      for (int now = 0; now < 2 * abs(cycles); now++) top->runHierarchical(now);
+      // After a slash comes the phase from which it runs each module itself.
+      int own = strchr(words[word], '/') ? atoi(strchr(words[word], '/') + 1) : 1000;
+      for (int now = 0; now < 2 * abs(cycles); now++) {
+        if (now < own) top->runHierarchical(now);
+        for (int lane = 0; lane < 3 && now >= own; lane++) top->sink[lane].run(now);
+        for (int lane = 0; lane < 3 && now >= own; lane++) top->source[lane].run(now);
+      }
+      if (cycles == 9) top->runHierarchical(0);
       if (cycles < 0) exit(0);
       memset(malloc(1000), 7, 1000);
     }
@@ -43,13 +50,15 @@ test.each([
   [1, '300'],
   [3, '300'],
   [2, '-300'],
+  [1, '300/0'],
+  [1, '300/171'],
 ])('on %i workers, with the argument %s', async (workers, cycles) => {
   expect(expected.waveform).toContain('#895');
   expect(await observe(driven, { workers }, (run) => run.runMain([cycles]))).toEqual(expected);
 });
 
 test('each Top but the last is a dump', async () => {
-  const { statistics, waveform, notes } = await observe(driven, {}, (run) => run.runMain(['300', '100']));
+  const { statistics, waveform, notes } = await observe(driven, {}, (run) => run.runMain(['300/0', '100']));
   const { from, to, rows } = expected.statistics;
   const last = await observe(plain, {}, (run) => run.run(100));
   expect(statistics).toEqual({ ...last.statistics, dumps: [{ label: 'Top 1', from, to, rows }] });
@@ -65,4 +74,10 @@ test('the statistics can be read while main runs', async () => {
 
 test('a wrong name is refused once there is a Top', async () => {
   await expect(observe(driven, { watch: ['TOP.snik'] }, (run) => run.runMain(['5']))).rejects.toThrow('unknown name');
+});
+
+test('a main that goes back in time is refused', async () => {
+  await expect(observe(driven, {}, (run) => run.runMain(['9']))).rejects.toThrow(
+    /^main.cpp:\d+:.* never go back in time/,
+  );
 });

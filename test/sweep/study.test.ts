@@ -206,7 +206,7 @@ test("a model's own main gets each point's arguments, and its Tops are measured"
         printf("%s\\n", words[2]);
         for (int tops = 1; tops <= 2; tops++) {
           sitar::Top top;
-          for (int phase = length == 7 ? 2 : 0; phase < 2 * tops * length; phase++) top.runHierarchical(phase);
+          for (int phase = 0; phase < 2 * tops * length; phase++) top.runHierarchical(length == 7 ? phase % 5 : phase);
         }
         return length == 0 ? 4 : 0;
       }`,
@@ -215,7 +215,7 @@ test("a model's own main gets each point's arguments, and its Tops are measured"
   const words = 'sweep cpu.wasm --arg N=10,0,7 --seed 3 --keep-output -o programs -j 1 -- {N} {N}/{seed}';
   expect(sitar(words)).toMatchObject({ status: 3, stderr: expect.stringMatching(/N=0 seed=3.*status 4/) });
   expect(valuesOf('programs', 'TOP ended')).toEqual(['stopped', 'failed', 'stopped']);
-  expect(valuesOf('programs', 'TOP note')).toEqual([expect.stringMatching(/order of its own/)]);
+  expect(valuesOf('programs', 'TOP note')).toEqual([expect.stringMatching(/one Top at a time/)]);
   expect([0, 2].map((index) => text(`programs/points/${index}.txt`))).toEqual(['10/3\n', '7/3\n']);
   const options = { model: fs.readFileSync('cpu.wasm'), folder: 'stepped', args: ['10', ''], jobs: 1 };
   const { measures } = await sweep({ ...options, set: { 'TOP.step': '2,3' } });

@@ -40,8 +40,8 @@ export interface Needs {
   barrier?: string;
   /** Some slices should come with a `sample`. */
   samples?: boolean;
-  /** A model's own `main` must run whole Tops, phase by phase. The text names what can't be had otherwise. */
-  wholeTops?: string;
+  /** A model's own `main` must run one Top at a time, forwards. The text names what can't be had otherwise. */
+  followsMain?: string;
 }
 
 /** Some phases that have just run. */

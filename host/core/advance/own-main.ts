@@ -24,8 +24,8 @@ export class OwnOrderRefusal extends StudyError {}
 
 /** `need` is what was asked for. */
 export function refusalOfOwnOrder(need: string, place: SourcePlace | undefined): StudyError {
-  const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
+  const wayOut = 'run the modules of one Top at a time, and never go back in time';
   return new OwnOrderRefusal(
-    located(`${need} can't follow a main that runs modules in an order of its own; ${wayOut}`, place),
+    located(`${need} can't follow the order in which main runs its modules; ${wayOut}`, place),
   );
 }

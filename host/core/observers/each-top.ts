@@ -21,7 +21,7 @@ export function forEachTop(attach: Attach, { need, isForFirst }: TopOptions): At
     let tops = 0;
     let isClosed = false;
     return {
-      needs: { wholeTops: asked },
+      needs: { followsMain: asked },
       beginTop(): void {
         if (++tops === 1 || !isForFirst) present = attach(run, options, saved);
         else if (tops === 2) options.onNote?.(`note: main runs several Tops, and ${asked} shows only the first`);

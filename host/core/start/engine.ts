@@ -31,6 +31,8 @@ export interface EngineOwner {
    * Returning undefined ends the run.
    */
   planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined;
+  /** `main` is about to run modules of a Top by itself. `top` is undefined if they are in none that can be followed. */
+  followTop(top: Addresses | undefined, facts: { isNew: boolean; done: number; site: number }): void;
   /** `main` has run `done` more phases of its Top, and is about to destroy it. */
   endTop(done: number): void;
   /** `main` is about to run a module by itself, at this site. Returning false ends the run. */
@@ -75,6 +77,10 @@ export class Engine {
     const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
+      followTop(top, isNew, stack, done, site) {
+        engine.kernel.flush();
+        owner.followTop(engine.addressesOf(top >>> 0, stack >>> 0), { isNew: isNew !== 0, done, site });
+      },
       endTop(done) {
         engine.kernel.flush();
         owner.endTop(done);
@@ -163,12 +169,15 @@ export class Engine {
     }
   }
 
+  private addressesOf(top: number, stackStart: number): Addresses | undefined {
+    return top ? { top, heap: this.heap, stack: { start: stackStart, end: this.kernel.stackEnd() >>> 0 } } : undefined;
+  }
+
   private planPhases(top: number, stackStart: number, done: number): number {
     const { kernel } = this;
     // Output shows as the run goes on, however little of it there is.
     kernel.flush();
-    const stack = { start: stackStart, end: kernel.stackEnd() >>> 0 };
-    const plan = this.owner.planPhases(done, top ? { top, heap: this.heap, stack } : undefined);
+    const plan = this.owner.planPhases(done, this.addressesOf(top, stackStart));
     this.deadline = plan?.deadline ?? Infinity;
     return plan?.workers ?? 0;
   }

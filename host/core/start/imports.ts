@@ -20,7 +20,10 @@ export interface ImportOptions {
 }
 
 /** What the imports need from the engine, which is made after them. */
-export interface EngineHooks extends Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'endTop' | 'runsAlone'> {
+export interface EngineHooks extends Pick<
+  HostImports,
+  'sliceIsOver' | 'planPhases' | 'followTop' | 'endTop' | 'runsAlone'
+> {
   awaitEarlierModules(): void;
 }
 

@@ -7,7 +7,7 @@ import { allRows, dumpsOf } from './dumps.js';
 
 type Cell = string | number | null;
 
-const NO_STATISTICS = "there are no statistics, since the model's main runs modules in an order of its own";
+const NO_STATISTICS = "there are no statistics, since the model's main doesn't run one Top at a time, forwards";
 
 export function headingLine({ axes }: Plan): string {
   return line(['point', ...axes.map(({ name }) => name), 'seed', 'name', 'kind', 'statistic', 'value', 'error']);

@@ -22,6 +22,7 @@ export function allRows(result: Success): StatisticsRow[] {
 
 /** The label is empty for a row of the whole run. */
 export function splitLabel(name: string): [name: string, atLabel: string] {
-  const sign = name.indexOf('@');
-  return sign < 0 ? [name, ''] : [name.slice(0, sign), name.slice(sign)];
+  // A map's key, in quotes, may have the same sign.
+  const [own] = /^(?:"(?:\\.|[^"\\])*"|[^@])*/.exec(name)!;
+  return [own, name.slice(own.length)];
 }

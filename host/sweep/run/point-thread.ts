@@ -103,7 +103,7 @@ function statisticsOf(simulation: Simulation): Pick<Statistics, 'to' | 'rows' | 
   return simulation.hasStatistics ? simulation.statistics() : { to: 0, rows: [] };
 }
 
-/** A main that runs modules in an order of its own can have no statistics, but its output and status are still of use. */
+/** A main that the observers can't follow can have no statistics, but its output and status are still of use. */
 async function answerWithOrWithoutStatistics(message: PointMessage): Promise<PointReply> {
   const { job } = message;
   try {

@@ -11,7 +11,7 @@ export interface Success {
   rows: StatisticsRow[];
   /** Absent if the model made none. */
   dumps?: StatisticsDump[];
-  /** Set if the model's own `main` ran modules in an order of its own. There are then no rows, and `cycles` is 0. */
+  /** Set if the model's own `main` didn't run one Top at a time, forwards. There are then no rows, and `cycles` is 0. */
   isUnobserved?: boolean;
   ended: Exclude<Ending, 'failed'>;
   /** Absent if the point used no file. */

@@ -82,7 +82,7 @@ export class StatisticsObserver implements Observer {
     const forNets = this.hasMeters ? "a net's statistics need both of its ends to be at the same time" : undefined;
     const { marksStatistics } = this.run.engine.description;
     const barrier = forNets ?? (marksStatistics ? 'sitar::stats needs all modules to be at the same time' : undefined);
-    return { exactEnd: 'statistics are collected', barrier, wholeTops: 'statistics' };
+    return { exactEnd: 'statistics are collected', barrier, followsMain: 'statistics' };
   }
 
   beginTop(saved?: SavedStatistics): void {
@@ -173,8 +173,13 @@ export class StatisticsObserver implements Observer {
     const { design } = run.structure!;
     const finder = new Finder(design);
     const rows = new Rows(settings.sums);
-    // A container may gain its statistics later.
-    if (!finder.hasContainers) rows.check(finder.find().map(({ name, layout }) => ({ name, kind: layout.kind })));
+    if (settings.sums.length > 0) {
+      const summable = finder.find().filter(({ layout }) => layout.kind !== 'formula');
+      rows.check(
+        summable.map(({ name }) => name),
+        finder.containers,
+      );
+    }
     if (hasOnlyTotals(design.description)) return new RunningTotals(design.memory, finder.find(), run.readings, rows);
     const note: NoteAt = (text, site) => settings.onNote?.(located(text, placeOf(design.description, site)));
     return new Probes({ run, finder, rows, known, note });

@@ -17,7 +17,9 @@ export function* elementsOf(
   contents: Contents,
 ): Generator<NamedData & { key: Key }> {
   const { element, key: keyPart, layout } = contents;
-  if (keyPart && design.description.dataTypes[keyPart.type].kind === 'opaque') return;
+  const keyType = keyPart && design.description.dataTypes[keyPart.type];
+  if (keyType?.kind === 'opaque') return;
+  const enumerators = keyType?.kind === 'scalar' ? keyType.enumerators : undefined;
   const offset = 'elementInNode' in layout ? layout.elementInNode : 0;
   const isSingle = layout.shape === 'pointer' || layout.shape === 'optional';
   let index = 0;
@@ -27,7 +29,9 @@ export function* elementsOf(
       : [index++];
     if (parts.includes(undefined)) return;
     const key = parts as Key;
-    const subscript = key.map((part) => (typeof part === 'string' ? JSON.stringify(part) : String(part))).join();
+    const subscript =
+      enumerators?.find(([, value]) => value === String(key[0]))?.[0] ??
+      key.map((part) => (typeof part === 'string' ? JSON.stringify(part) : String(part))).join();
     yield {
       name: isSingle ? holder.name : `${holder.name}[${subscript}]`,
       address: start + offset,

@@ -26,8 +26,8 @@ export interface Found {
 const isWanted = (type: DataType): boolean => isStatistic(type) || (type.kind === 'opaque' && !!type.contents);
 
 export class Finder {
-  /** Whether statistics may come, go or move during the run. */
-  readonly hasContainers: boolean;
+  /** The names of the members in which statistics may come, go or move during the run. */
+  readonly containers: string[];
   private readonly members: NamedData[];
   private readonly layouts = new Map<number, Layout>();
   private last: Found[] | undefined;
@@ -36,11 +36,13 @@ export class Finder {
     const { description } = design;
     const owners = modulesOf(design, ({ members }) => members.some(({ type }) => holds(description, type, isWanted)));
     this.members = owners.flatMap(membersOf).flatMap((member) => [...leavesOf(description, member, isWanted)]);
-    this.hasContainers = this.members.some(({ type }) => !isStatistic(description.dataTypes[type]));
+    this.containers = this.members
+      .filter(({ type }) => !isStatistic(description.dataTypes[type]))
+      .map(({ name }) => name);
   }
 
   find(): Found[] {
-    if (this.last && !this.hasContainers) return this.last;
+    if (this.last && this.containers.length === 0) return this.last;
     const found: Found[] = [];
     this.members.forEach((member, index) => this.visit(member, [index], found));
     return (this.last = found);

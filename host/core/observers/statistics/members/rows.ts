@@ -26,10 +26,10 @@ export class Rows {
     this.patterns = new Map(sums.map((pattern) => [pattern, namerOfSums(pattern)]));
   }
 
-  /** Refuses a pattern that sums none of these. */
-  check(all: Identity[]): void {
+  /** Refuses a pattern that sums none of these statistics, and leads into none of the containers, which may gain some. */
+  check(statistics: string[], containers: string[]): void {
     for (const [pattern, sumOf] of this.patterns)
-      if (!all.some(({ name, kind }) => kind !== 'formula' && sumOf(name)))
+      if (![...statistics, ...containers].some(sumOf) && !containers.some(leadsInto(pattern)))
         throw new StudyError(
           `'${pattern}' sums nothing; write '[*]' for an array that holds statistics, as in 'TOP.core[*].hits'`,
         );
@@ -67,11 +67,8 @@ export class Rows {
  * that a wildcard has matched. A pattern also covers all that is within what it names.
  */
 function namerOfSums(pattern: string): (name: string) => string | undefined {
-  // Every name starts with TOP, so a first `*` can only mean "anywhere".
-  const pieces = pattern.replace(/^\*\./, '**.').split(/(\[\*\]|\*\*\.?|\*)/);
-  const isWild = (index: number): boolean => index % 2 === 1;
-  const groups = pieces.map((piece, index) => (isWild(index) ? WILDCARDS[piece] : piece.replace(/\W/g, '\\$&')));
-  const matcher = new RegExp(`^(${groups.join(')(')})([.[].*|)$`, 's');
+  const pieces = piecesOf(pattern);
+  const matcher = new RegExp(`^(${pieces.join(')(')})([.[].*|)$`, 's');
   const subscripts = new RegExp(SUBSCRIPT, 'g');
   return (name) => {
     const parts = matcher.exec(name)?.slice(1);
@@ -80,4 +77,22 @@ function namerOfSums(pattern: string): (name: string) => string | undefined {
       .join('');
     return sum === name ? undefined : sum;
   };
+}
+
+/** Tests whether some start of the pattern names a container, so that the rest is for its elements. */
+function leadsInto(pattern: string): (container: string) => boolean {
+  const starts = Array.from(pattern.matchAll(/[.[]/g), ({ index }) => piecesOf(pattern.slice(0, index)).join(''));
+  const matcher = new RegExp(`^(?:${starts.join('|')})$`, 's');
+  return (container) => matcher.test(container);
+}
+
+/** Regular expressions for the pattern's plain text and for its wildcards, in turn. */
+function piecesOf(pattern: string): string[] {
+  // Every name starts with TOP, so a first `*` can only mean "anywhere".
+  const pieces = pattern.replace(/^\*\./, '**.').split(/(\[\*\]|\*\*\.?|\*)/);
+  return pieces.map((piece, index) => (isWild(index) ? WILDCARDS[piece] : piece.replace(/\W/g, '\\$&')));
+}
+
+function isWild(index: number): boolean {
+  return index % 2 === 1;
 }
