@@ -12,6 +12,8 @@ module Reader
     behavior
         do
             $ if (getenv("STUCK")) std::cerr << "reading" << std::endl;
+              static char skipped[1 << 20];
+              if (getenv("GREEDY")) std::cin.read(skipped, sizeof skipped);
               std::cin >> number; total += number; copy << number << std::endl; assert(number >= 0); $;
             wait;
         while (1) end do;
@@ -46,6 +48,16 @@ test('are those of a run that ends before the failing phase, on any number of wo
     expect(read('copy.txt')).toBe(inputOf(1200));
     fs.rmSync(at('s.csv'));
   }
+});
+
+test('come from a checkpoint in memory once the run has read more than can be recorded', () => {
+  const input = Buffer.concat(
+    [...inputOf(140).split('\n', 141)].flatMap((line) => [Buffer.alloc(1 << 20), Buffer.from(line)]),
+  );
+  const { stderr } = sitar('run m.wasm --stats greedy.csv --env GREEDY=1 --workers 1 --every 70 --to 1', { input });
+  expect(stderr).toContain('has partial statistics');
+  run('--cycles 70 --stats plain.csv', 140);
+  expect(read('greedy.csv').replace('TOP,run,0,70,partial,1\n', '')).toBe(read('plain.csv'));
 });
 
 test('include phase 0 of a cycle that fails in phase 1', () => {

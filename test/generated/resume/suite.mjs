@@ -122,8 +122,9 @@ export function runResume({ seed, count, without = [], ...reporting }) {
         const files = { ...savedFiles('expected', unbroken.files), ...savedFiles('actual', broken?.files ?? {}) };
         findings.save(round, { problem, files: { ...files, 'attempts.txt': historyOf(broken?.attempts ?? []) } });
       }
-      for (const key of [plan.kind, ...(broken?.attempts.slice(0, -1).map(({ blow }) => blow.signal) ?? [])])
-        byKind[key] = (byKind[key] ?? 0) + 1;
+      const signals = broken?.attempts.slice(0, -1).map(({ blow }) => blow.signal) ?? [];
+      const restores = broken?.attempts.filter(({ words }) => words.includes('--restore')).map(() => 'restores') ?? [];
+      for (const key of [plan.kind, ...signals, ...restores]) byKind[key] = (byKind[key] ?? 0) + 1;
       findings.count(1);
     }
     return { ...findings.result, byKind };
