@@ -7,6 +7,8 @@ export default defineConfig({
     include: ['test/nodes/*.test.ts'],
     exclude: [],
     env: { ...base.test.env, SITAR_VERIFY: '' },
+    // One hook builds all the models.
+    hookTimeout: 600_000,
     globalSetup: 'test/nodes/nodes.ts',
   },
 });
