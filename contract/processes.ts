@@ -29,7 +29,7 @@ export interface LeaseExports {
   beginLeases(): void;
   /** In the first process: sets aside `size` bytes at or above `lowest`. Returns their address, or 0. */
   grantLease(lowest: number, size: number): number;
-  /** `start` must not be below `heapTop`. It may be called from within a write to `PAUSE_CHANNEL`. */
+  /** `start` must not be below `heapTop`. An `end` of 0 ends all leasing. It may be called from within a write to `PAUSE_CHANNEL`. */
   takeLease(start: number, end: number): void;
   /** The `arenas` that `setTables` was given. */
   arenaTable(): number;

@@ -48,7 +48,7 @@ export class RankShare implements Share {
     if (options.isSaved) this.merged = new MergedMemory(world, engine, engine.kernel as LeaseExports, whole, owners);
     const leases = this.merged?.leases;
     this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, requests, leases });
-    this.readings = new RankReadings(world, memory, owners, () => this.finals.refresh());
+    this.readings = new RankReadings(world, memory, owners, leases, () => this.finals.refresh());
     this.finals = new Finals({ world, engine, design, owners, streams, shared: sharedAtEnd, write });
   }
 
@@ -74,6 +74,7 @@ export class RankShare implements Share {
   }
 
   runFinals(modules: Uint32Array, time: number): void {
+    this.merged?.leases.end();
     this.finals.run(modules, time);
   }
 

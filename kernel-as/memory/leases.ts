@@ -1,14 +1,18 @@
 // Keeps the heaps of several processes at different addresses, so that a checkpoint can put them into one memory. The
 // first process's heap serves all: the others' modules allocate only in leases, which are pieces of it.
 // `ProcessExports` in contract/processes.ts says what each export does.
-import { LEASE_UNIT, WAITS_FOR_LOCK } from '../contract.generated';
+import { LEASE_UNIT, PAUSE_CHANNEL, WAITS_FOR_LOCK } from '../contract.generated';
+import { emit, flush } from '../output/sink';
 import { haltAt } from '../scheduler/halts';
-import { HAS_INHERITED_CACHES, HEAP_TOP, LEASE_END, LOCK_HOLDER_HALTED, Local, SHARED_ARENA, settings } from '../state';
+import { HAS_INHERITED_CACHES, HEAP_TOP, LEASE_END, LOCK_HOLDER_HALTED, Local, SETUP_ARENA, SHARED_ARENA } from '../state';
+import { WorkerState, forgetArena, self, settings } from '../state';
 import { HEAP_LIMIT, reserve } from './heap';
 
 export function beginLeases(): void {
   store<usize>(LEASE_END, load<usize>(HEAP_TOP));
-  // The library's caches, and the arena that they are in, stay as they are. This process makes its own.
+  // The library's caches, and the arenas that are no group's, stay as they are. This process makes its own.
+  store<usize>(SETUP_ARENA, 0);
+  forgetArena();
   store<usize>(SHARED_ARENA, 0);
   store<bool>(HAS_INHERITED_CACHES, true);
 }
@@ -27,16 +31,27 @@ export function arenaTable(): usize {
   return settings().arenas;
 }
 
-/** Reserves memory for the model's code. In a turn, that may first wait for a lease. */
+/** Reserves memory for the model's code. That may first wait for a lease. */
 export function reserveForModel(size: u64): usize {
-  if (IS_EMBEDDED || !load<usize>(LEASE_END) || !Local.entry || size > HEAP_LIMIT) return reserve(size);
+  if (IS_EMBEDDED || !load<usize>(LEASE_END) || size > HEAP_LIMIT) return reserve(size);
   const start = reserve(size, load<usize>(LEASE_END));
   if (start) return start;
-  if (Local.holdsSharedLock) atomic.store<i32>(LOCK_HOLDER_HALTED, 1);
-  haltAt(WAITS_FOR_LOCK - <i32>((size + LEASE_UNIT - 1) / LEASE_UNIT));
-  if (Local.holdsSharedLock) atomic.store<i32>(LOCK_HOLDER_HALTED, 0);
+  askForLease(WAITS_FOR_LOCK - <i32>((size + LEASE_UNIT - 1) / LEASE_UNIT));
   // No other worker runs until this one halts again, so a lease that was granted still has the room.
   return reserve(size, load<usize>(LEASE_END));
+}
+
+function askForLease(position: i32): void {
+  if (Local.entry) {
+    if (Local.holdsSharedLock) atomic.store<i32>(LOCK_HOLDER_HALTED, 1);
+    haltAt(position);
+    if (Local.holdsSharedLock) atomic.store<i32>(LOCK_HOLDER_HALTED, 0);
+  } else {
+    // A formula runs between phases, on worker 0 alone.
+    self().position = position;
+    emit(PAUSE_CHANNEL, Local.block + offsetof<WorkerState>('position'), 4);
+    flush();
+  }
 }
 
 /** A host's tables belong to its process alone, so they lie outside the leases. */

@@ -46,8 +46,11 @@ test('a checkpoint moves between 3 ranks, none, 2 and 3', () => {
 
 test('periodic checkpoints disturb nothing, and the last holds all that has changed since the first', () => {
   const serial = sitar('run hoard.wasm --cycles 200').stdout;
-  const saving = onRanks(3, 'hoard.wasm --cycles 150 --checkpoint last --checkpoint-every 9');
-  expect(saving).toMatchObject({ status: 0, stderr: '', stdout: sitar('run hoard.wasm --cycles 150').stdout });
+  const words = 'hoard.wasm --cycles 150 --every 14 --stats';
+  const plain = sitar(`run ${words} plain.csv`).stdout;
+  const saving = onRanks(3, `${words} saving.csv --checkpoint last --checkpoint-every 9`);
+  expect(saving).toMatchObject({ status: 0, stderr: '', stdout: plain });
+  expect(read('saving.csv')).toBe(read('plain.csv'));
   const { stdout } = sitar('run hoard.wasm --cycles 200 --restore last');
   expect(stdout).toMatch(/^\S*\n\(15\d,0\)/);
   expect(stdout).toBe(serial.slice(-stdout.length));

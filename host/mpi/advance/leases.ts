@@ -40,6 +40,21 @@ export class Leases {
     if (this.world.rank > 0) this.kernel.beginLeases();
   }
 
+  /** What the code at the end of a run allocates is never saved. */
+  end(): void {
+    if (this.world.rank > 0) this.kernel.takeLease(this.engine.heap.end, 0);
+  }
+
+  /**
+   * Collective, for code that runs between phases, as formulas do. A rank that has asked returns with its lease, and calls
+   * this again when that code is done. The others return once all have done so.
+   */
+  settle(): void {
+    const [own, least] = [Float64Array.of(-this.wanted), new Float64Array(1)];
+    do this.world.minimum(own, least);
+    while (least[0] < 0 && !this.grant());
+  }
+
   /** Takes the position of a pause that has no place in the serial order. Returns whether `grant` must follow. */
   ask(position: number): boolean {
     const size = LEASE_UNIT * (WAITS_FOR_LOCK - position);

@@ -61,6 +61,7 @@ export class Lockstep {
   private readonly agreed = new Float64Array(Item.Count);
   private now = 0;
   private stopped = false;
+  private isInSlice = false;
   private finalHalt: HaltedModule | undefined;
 
   constructor(private readonly parts: LockstepParts) {}
@@ -74,11 +75,13 @@ export class Lockstep {
     this.now = this.parts.engine.now;
     const end = this.now + phases;
     const start = performance.now();
+    this.isInSlice = true;
     try {
       let isOver: boolean;
       do isOver = this.runPhase(workers, end, deadline);
       while (!isOver && !this.stopped && !this.parts.requests.arePending && this.now < end);
     } finally {
+      this.isInSlice = false;
       this.elapsed += performance.now() - start;
     }
     return this.stopped;
@@ -90,6 +93,7 @@ export class Lockstep {
    */
   pause(module: number): void {
     if (module < 0 && !this.parts.leases!.ask(module)) return;
+    if (!this.isInSlice && module < 0) return this.parts.leases!.settle();
     this.own[Item.Halt] = module < 0 ? WANTS_LEASE : this.encodeHalt(module, false);
     this.agree();
     if (this.finalHalt) throw new Overtaken();

@@ -4,12 +4,14 @@ import type { Extent, Memory } from '../../core/design/memory.js';
 import type { Owners } from '../place/owners.js';
 import { scatter } from '../world/extents.js';
 import type { World } from '../world/world.js';
+import type { Leases } from './leases.js';
 
 export class RankReadings implements Readings {
   constructor(
     private readonly world: World,
     private readonly memory: Memory,
     private readonly owners: Owners,
+    private readonly leases: Leases | undefined,
     readonly refreshSharedData: () => void,
   ) {}
 
@@ -18,6 +20,8 @@ export class RankReadings implements Readings {
   }
 
   fromAll<Value>(own: Value): Value[] {
+    // Another rank may still be working out its value, and need memory for that.
+    this.leases?.settle();
     return this.world.shareValues(own);
   }
 

@@ -15,9 +15,15 @@ export interface Layout {
   counts: number;
 }
 
-export interface Found {
+/** A statistic, or a container of them. */
+export interface Item {
   name: string;
   address: number;
+  /** The container that it is in. */
+  holder?: Item;
+}
+
+export interface Found extends Item {
   layout: Layout;
   /** Sorting by this gives the order of the report. */
   order: Key;
@@ -28,6 +34,8 @@ const isWanted = (type: DataType): boolean => isStatistic(type) || (type.kind ==
 export class Finder {
   /** The names of the members in which statistics may come, go or move during the run. */
   readonly containers: string[];
+  /** The containers of the last search, nested ones included. */
+  holders: Item[] = [];
   private readonly members: NamedData[];
   private readonly layouts = new Map<number, Layout>();
   private last: Found[] | undefined;
@@ -44,20 +52,23 @@ export class Finder {
   find(): Found[] {
     if (this.last && this.containers.length === 0) return this.last;
     const found: Found[] = [];
+    this.holders = [];
     this.members.forEach((member, index) => this.visit(member, [index], found));
     return (this.last = found);
   }
 
-  private visit(data: NamedData, order: Key, found: Found[]): void {
+  private visit(data: NamedData, order: Key, found: Found[], holder?: Item): void {
     const { description } = this.design;
     const type = description.dataTypes[data.type];
     if (type.kind !== 'opaque') {
       const layout = getOrCreate(this.layouts, data.type, () => layoutOf(description, data.type));
-      return void found.push({ name: data.name, address: data.address, layout, order });
+      return void found.push({ name: data.name, address: data.address, layout, order, holder });
     }
+    const container = { name: data.name, address: data.address, holder };
+    this.holders.push(container);
     for (const { key, ...element } of elementsOf(this.design, data, type.contents!))
       [...leavesOf(description, element, isWanted)].forEach((leaf, index) =>
-        this.visit(leaf, [...order, ...key, index], found),
+        this.visit(leaf, [...order, ...key, index], found, container),
       );
   }
 }

@@ -6,7 +6,7 @@ import type { NoteAt } from '../../../api/errors.js';
 import type { StatisticsRow } from '../../../api/statistics.js';
 import type { Source, Tally } from '../source.js';
 import { emptyWindow, labelOf, readLabel, readWindow } from './fields.js';
-import { byOrder, type Finder, type Found } from './find.js';
+import { byOrder, type Finder, type Found, type Item } from './find.js';
 import { evaluateFormulas } from './formulas.js';
 import type { Identity, Rows } from './rows.js';
 import { joinWindows, packWindows, unpackWindows, type Window } from './windows.js';
@@ -24,8 +24,8 @@ const NONE = new Float64Array(0);
 
 export class Probes implements Source {
   private readonly ids: Map<string, number>;
-  /** The statistics of other ranks. One that a container gains later is seen by its own rank alone. */
-  private readonly foreign: Set<string>;
+  /** Whether this rank can change each statistic and container that was there at the start. Empty if it can change all. */
+  private readonly ownership = new Map<string, boolean>();
   private readonly labels = new Map<number, Identity['label']>([[0, undefined]]);
   private readonly failed = new Set<number>();
   /** As of the last reading. */
@@ -35,7 +35,9 @@ export class Probes implements Source {
     const { run, finder, known } = parts;
     this.ids = new Map(known.map(({ name }, id) => [name, id]));
     this.present = finder.find();
-    this.foreign = new Set(this.present.filter(({ address }) => !run.readings.owns(address)).map(({ name }) => name));
+    const items = [...finder.holders, ...this.present];
+    if (items.some(({ address }) => !run.readings.owns(address)))
+      for (const { name, address } of items) this.ownership.set(name, run.readings.owns(address));
   }
 
   read(): Tally {
@@ -59,7 +61,7 @@ export class Probes implements Source {
 
   restart(): void {
     const view = this.parts.run.engine.memory.upTo(Infinity);
-    for (const found of this.present) emptyWindow(view, found);
+    for (const found of this.own()) emptyWindow(view, found);
   }
 
   /** A statistic that is no longer there has no window in the result. */
@@ -99,7 +101,12 @@ export class Probes implements Source {
   }
 
   private own(): Found[] {
-    return this.foreign.size === 0 ? this.present : this.present.filter(({ name }) => !this.foreign.has(name));
+    return this.ownership.size === 0 ? this.present : this.present.filter((found) => this.isOwn(found));
+  }
+
+  /** What a container gains later belongs to that container's rank, though a checkpoint copies it to rank 0. */
+  private isOwn({ name, holder }: Item): boolean {
+    return this.ownership.get(name) ?? this.isOwn(holder!);
   }
 
   private idOf(identity: Identity): number {
