@@ -3,7 +3,7 @@
 // Each statistic keeps two sets of numbers. The model sees its totals. The host reads its window, which covers the
 // samples since the host last emptied it, and which the model can't read. So a warm-up or a time series is invisible to
 // the model, and no earlier sample can affect a later window. All zeros is an empty statistic, as `memset` expects.
-// host/core/observers/statistics/members/ finds the fields by their names.
+// host/core/observers/statistics/sources/ finds the fields by their names.
 #pragma once
 
 namespace sitar {

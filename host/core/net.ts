@@ -5,7 +5,7 @@ import type { Memory } from './design/memory.js';
 import { findNet } from './design/names.js';
 import { slotAt } from './design/net-list.js';
 import { NOBODY } from './design/wiring.js';
-import { meterHostMove, meterHostRefusal } from './observers/statistics/meters.js';
+import { meterHostMove, meterHostRefusal } from './observers/statistics/sources/meters.js';
 
 export interface Token {
   payload: Uint8Array;

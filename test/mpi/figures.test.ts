@@ -4,13 +4,12 @@ import { expect, test } from 'vitest';
 import { FIGURES, MARKS } from '../studies/figures-model.js';
 import { jobs } from './jobs.js';
 
-// A distribution holds a pointer, so a final block that read the cores' would keep them all on rank 0.
-const { at, sitar, onRanks } = jobs({
-  'figures.sitar': FIGURES.replace('each.delay.percentile(50)', 'each.latency.count()').replace(
-    'each.ipc <<',
-    'each.turns <<',
-  ),
-});
+// Distributions and formulas hold pointers, so a final block that read the cores' would keep them all on rank 0.
+const source = FIGURES.replace('each.delay.percentile(50)', 'each.latency.count()').replace(
+  /\.ipc\b/g,
+  '.latency.mean()',
+);
+const { at, sitar, onRanks } = jobs({ 'figures.sitar': source });
 const read = (name: string) => fs.readFileSync(at(name), 'utf8');
 const assignments = Object.entries(MARKS).map(([name, value]) => `--set ${name}=${value}`);
 const STUDY = `figures.wasm ${assignments.join(' ')} --warmup 5 --every 25 --sum TOP.core[*]`;

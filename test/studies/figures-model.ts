@@ -19,6 +19,7 @@ module Top
     init $ marker.name = "first"; other.name = "=other"; $
     final $
         for (auto& each : core) cout << each.ipc << " " << each.delay.percentile(50) << " " << each.events << "\\n";
+        printf("%ld %.2f %d\\n", core[0].events, core[0].ipc, 7);
         sitar::stats::dump("end");
     $
 end module

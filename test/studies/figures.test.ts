@@ -133,7 +133,7 @@ test('the files have the units, descriptions and dumps', () => {
 
 describe('the result is the same', () => {
   test('for the model without statistics', async () => {
-    expect(serial.output).toMatch(/^0.99 2400 20\n/);
+    expect(serial.output).toMatch(/^0.99 2400 20\n[^]*\n20 0.99 7\n/);
     expect((await study({ set: MARKS })).output).toBe(serial.output);
   });
 

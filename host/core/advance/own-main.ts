@@ -29,3 +29,12 @@ export function refusalOfOwnOrder(need: string, place: SourcePlace | undefined):
     located(`${need} can't follow the order in which main runs its modules; ${wayOut}`, place),
   );
 }
+
+/** Its kernel neither stops at a given phase, nor says when a Top ends. */
+export function refusalOfEarlierMain(need: string): StudyError {
+  return new StudyError(`${need} can't follow the main of a model that an earlier release built; build it again`);
+}
+
+export function noteOfNoTop(need: string): string {
+  return `note: main ran no phase of a Top, so there was nothing for ${need}`;
+}

@@ -1,7 +1,7 @@
 // Under a model's own `main`, there are no modules to observe until `main` has made a Top and begins to run it. This
 // attaches an observer at that moment, to each Top in turn, so that the observer itself needn't know about `main`.
 import type { Attach, Observer } from '../advance/observer.js';
-import { StudyError } from '../api/errors.js';
+import { noteOfNoTop, refusalOfEarlierMain } from '../advance/own-main.js';
 import type { LoadOptions } from '../api/options.js';
 
 interface TopOptions {
@@ -41,13 +41,4 @@ export function forEachTop(attach: Attach, { need, isForFirst }: TopOptions): At
       },
     };
   };
-}
-
-/** Its kernel neither stops at a given phase, nor says when a Top ends. */
-export function refusalOfEarlierMain(need: string): StudyError {
-  return new StudyError(`${need} can't follow the main of a model that an earlier release built; build it again`);
-}
-
-export function noteOfNoTop(need: string): string {
-  return `note: main ran no phase of a Top, so there was nothing for ${need}`;
 }

@@ -4,7 +4,7 @@ import { METER, NET, STATIC_DATA_START, slotSize } from '../../../contract/layou
 import type { Design } from '../../core/design/design.js';
 import type { Extent } from '../../core/design/memory.js';
 import { addressesOf, listNets } from '../../core/design/net-list.js';
-import { meterOf } from '../../core/observers/statistics/meters.js';
+import { meterOf } from '../../core/observers/statistics/sources/meters.js';
 import type { Engine } from '../../core/start/engine.js';
 import type { Owners } from '../place/owners.js';
 import { append, subtract } from '../world/extents.js';

@@ -2,10 +2,11 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Location } from '../../../source/source-file.js';
 import { describeFunction, describeOperand } from '../../program/describe.js';
+import { hasEffect } from '../../program/effects.js';
 import { hasSameParameters, type Callable, type ClassDecl, type FunctionDecl } from '../../program/entities.js';
 import type { Scope } from '../../program/scope.js';
 import { isExpr, type Expr, type Operand, type Overloads } from '../../program/tree.js';
-import { DOUBLE, FLOAT, objectTypeOf, plain, referenceTo } from '../../program/types.js';
+import { DOUBLE, FLOAT, LONG, objectTypeOf, plain, referenceTo } from '../../program/types.js';
 import { findBase, isPassedAsBytes } from '../classes/completion.js';
 import { isDeletedMove } from '../classes/deleted-members.js';
 import { convertImplicitly, findConversion } from '../conversions/implicit.js';
@@ -53,6 +54,11 @@ export function variadicArgument(scope: Scope, operand: Operand): Expr {
   const value = toValue(scope, requireExpr(operand));
   if (value.type.kind === 'class' || value.type.kind === 'void') {
     if (scope.isUnevaluated) return value;
+    // `printf("%ld", hits)` gets the statistic's value, and none of its other fields.
+    if (value.type.kind === 'class' && hasEffect(value.type.decl, 'counter'))
+      return convertImplicitly(scope, operand, LONG);
+    if (value.type.kind === 'class' && hasEffect(value.type.decl, 'formula'))
+      return convertImplicitly(scope, operand, DOUBLE);
     if (isPassedAsBytes(value.type, value.at)) return convertImplicitly(scope, value, plain(value.type));
     const hint = value.type.kind === 'class' && /string/.test(value.type.decl.name) ? '; use .c_str()' : '';
     throw new CompileError(`'${describeOperand(value)}' can't be passed through '...'${hint}`, value.at);

@@ -1,7 +1,7 @@
 // Divides a run into the warm-up, intervals and dumps, and keeps each one's numbers.
 import type { Figure } from '../../api/statistics.js';
 import type { NamedData } from '../../design/hierarchy.js';
-import { cyclesIn, type RowGroup, type Source, type Tally } from './source.js';
+import { cyclesIn, type RowGroup, type Source, type Tally } from './sources/source.js';
 
 /** A finished interval, with a tally for each source. */
 interface Interval {

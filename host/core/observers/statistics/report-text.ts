@@ -2,7 +2,7 @@
 import type { Statistics, StatisticsInterval } from '../../api/statistics.js';
 import type { Report, Reports } from './collector.js';
 import { csvCell } from './csv.js';
-import { namesIn, type RowGroup } from './source.js';
+import { namesIn, type RowGroup } from './sources/source.js';
 
 const PIECE_LENGTH = 1 << 16;
 

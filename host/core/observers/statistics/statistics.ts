@@ -1,20 +1,20 @@
 // Collects statistics from the nets, from the model's own statistics, and from watched members.
 import type { Attach, Needs, ObservedRun, Observer, ObserverState } from '../../advance/observer.js';
+import { noteOfNoTop, refusalOfEarlierMain } from '../../advance/own-main.js';
 import { located, placeOf, type NoteAt } from '../../api/errors.js';
 import type { LoadOptions, StudyOptions } from '../../api/options.js';
 import type { Scalar } from '../../api/value.js';
 import { isStatistic } from '../../design/hierarchy.js';
 import { readMember } from '../../design/members.js';
 import { matchWatched } from '../../design/patterns.js';
-import { noteOfNoTop, refusalOfEarlierMain } from '../each-top.js';
 import { Collector, emptyReport, type Collected, type Report, type Reports } from './collector.js';
 import { Marks } from './marks.js';
-import { Finder } from './members/find.js';
-import { Probes } from './members/probes.js';
-import { Rows, type Identity } from './members/rows.js';
-import { RunningTotals, hasOnlyTotals } from './members/running-totals.js';
-import { Meters, unlinkMeters } from './meters.js';
-import { figureOf, type Source } from './source.js';
+import { Finder } from './sources/find.js';
+import { Probes } from './sources/probes.js';
+import { Rows, type Identity } from './sources/rows.js';
+import { RunningTotals, hasOnlyTotals } from './sources/running-totals.js';
+import { Meters, unlinkMeters } from './sources/meters.js';
+import { figureOf, type Source } from './sources/source.js';
 
 /** What is collected, and when. */
 interface Plan {

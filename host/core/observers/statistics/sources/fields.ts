@@ -1,7 +1,7 @@
 // Reads and writes the fields of one statistic, as compiler/include/__sitar_statistics.h declares them.
 import { BUCKET } from '../../../../../contract/layout.js';
 import type { Memory } from '../../../design/memory.js';
-import { i64At } from '../source.js';
+import { i64At } from './source.js';
 import type { Found } from './find.js';
 import { MOMENT, type Window } from './windows.js';
 
@@ -18,6 +18,7 @@ export function readWindow(view: DataView, found: Found): number[] {
   }
   const real = (name: string): number => view.getFloat64(address + fields[name], true);
   const window = [i64At(view, address + fields.windowSamples), ...REAL_MOMENTS.map(real)];
+  if (kind === 'average') return window;
   if (kind === 'histogram') window.push(real('low'), real('high'));
   for (let bin = 0; bin < counts; bin++) window.push(i64At(view, address + fields.counts + 8 * bin));
   const buckets = bucketsOf(view, found).map((at) => [
@@ -39,7 +40,8 @@ export function emptyWindow(view: DataView, found: Found): void {
   if (kind === 'formula') return;
   if (kind === 'counter')
     return view.setBigInt64(address + fields.windowStart, view.getBigInt64(address + fields.total, true), true);
-  for (const name of ['windowSamples', ...REAL_MOMENTS]) clear(address + fields[name]);
+  clear(address + fields.windowSamples);
+  for (const name of REAL_MOMENTS) clear(address + fields[name]);
   for (let bin = 0; bin < counts; bin++) clear(address + fields.counts + 8 * bin);
   for (const bucket of bucketsOf(view, found)) clear(bucket + BUCKET.window);
 }

@@ -2,7 +2,7 @@
 import type { StatisticKind } from '../../../../../contract/description.js';
 import { BUCKET } from '../../../../../contract/layout.js';
 import type { Figure } from '../../../api/statistics.js';
-import { figureOf } from '../source.js';
+import { figureOf } from './source.js';
 import { MOMENT, afterMoments, type Window } from './windows.js';
 
 /** In tenths of a percent. */
@@ -11,8 +11,9 @@ const PERCENTILES = { histogram: [500, 900, 990], distribution: [500, 900, 950, 
 type Numbers = Record<string, number | null>;
 
 export function figuresOf(kind: StatisticKind, window: Window, cycles: number): Record<string, Figure> {
-  const numbers = numbersOf(kind, window, cycles);
-  return Object.fromEntries(Object.entries(numbers).map(([key, value]) => [key, figureOf(value)]));
+  const figures: Record<string, Figure> = numbersOf(kind, window, cycles);
+  for (const key in figures) figures[key] = figureOf(figures[key]);
+  return figures;
 }
 
 function numbersOf(kind: StatisticKind, window: Window, cycles: number): Numbers {

@@ -6,13 +6,13 @@ import type { StatisticKind } from '../../../../../contract/description.js';
  * A counter's is its count, and a formula's its value. Any other starts with the `MOMENT`s. A histogram's goes on with
  * its range and its counts, and a distribution's with a key and a count for each bucket, in order of key.
  */
-export type Window = ArrayLike<number>;
+export type Window = number[];
 
 /** `offsets` and `squares` are the sums of the samples' differences from `origin`, and of those squared. */
 export const MOMENT = { count: 0, sum: 1, origin: 2, offsets: 3, squares: 4, min: 5, max: 6, length: 7 } as const;
 
 export function afterMoments(window: Window): number[] {
-  return Array.prototype.slice.call(window, MOMENT.length) as number[];
+  return window.slice(MOMENT.length);
 }
 
 export function joinWindows(kind: StatisticKind, first: Window, second: Window): Window {
@@ -20,6 +20,7 @@ export function joinWindows(kind: StatisticKind, first: Window, second: Window):
   if (kind === 'counter') return [first[0] + second[0]];
   if (first[MOMENT.count] === 0) return second;
   if (second[MOMENT.count] === 0) return first;
+  if (kind === 'average') return joinMoments(first, second);
   const rest = (kind === 'histogram' ? joinBins : joinBuckets)(afterMoments(first), afterMoments(second));
   return joinMoments(first, second).concat(rest);
 }
@@ -71,7 +72,11 @@ export function packWindows(windows: [id: number, window: Window][]): Float64Arr
 
 export function unpackWindows(packed: Float64Array = new Float64Array(0)): [id: number, window: Window][] {
   const windows: [number, Window][] = [];
-  for (let at = 0; at < packed.length; at += 2 + packed[at + 1])
-    windows.push([packed[at], packed.subarray(at + 2, at + 2 + packed[at + 1])]);
+  for (let at = 0; at < packed.length;) {
+    const [id, length] = [packed[at++], packed[at++]];
+    const window: Window = [];
+    while (window.length < length) window.push(packed[at++]);
+    windows.push([id, window]);
+  }
   return windows;
 }

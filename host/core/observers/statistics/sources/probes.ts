@@ -4,7 +4,7 @@ import { getOrCreate } from '../../../../../common/get-or-create.js';
 import type { ObservedRun } from '../../../advance/observer.js';
 import type { NoteAt } from '../../../api/errors.js';
 import type { StatisticsRow } from '../../../api/statistics.js';
-import type { Source, Tally } from '../source.js';
+import type { Source, Tally } from './source.js';
 import { emptyWindow, labelOf, readLabel, readWindow } from './fields.js';
 import { byOrder, type Finder, type Found, type Item } from './find.js';
 import { evaluateFormulas } from './formulas.js';
@@ -51,7 +51,8 @@ export class Probes implements Source {
       const identity = { name: found.name, kind: found.layout.kind, label };
       return { identity, order: found.order, window: readWindow(view, found) };
     });
-    const all = run.readings.fromAll(own).flat().sort(byOrder);
+    const lists = run.readings.fromAll(own);
+    const all = lists.length === 1 && finder.containers.length === 0 ? own : lists.flat().sort(byOrder);
     return {
       sums: NONE,
       peaks: NONE,
@@ -66,10 +67,15 @@ export class Probes implements Source {
 
   /** A statistic that is no longer there has no window in the result. */
   joinWindows(earlier: Float64Array, later: Float64Array): Float64Array {
-    const before = new Map(unpackWindows(earlier));
-    const join = (id: number, window: Window): Window =>
-      before.has(id) ? joinWindows(this.parts.known[id].kind, before.get(id)!, window) : window;
-    return packWindows(unpackWindows(later).map(([id, window]) => [id, join(id, window)]));
+    const { known } = this.parts;
+    const before = new Array<Window | undefined>(known.length).fill(undefined);
+    for (const [id, window] of unpackWindows(earlier)) before[id] = window;
+    const windows = unpackWindows(later);
+    for (const entry of windows) {
+      const [id, window] = entry;
+      if (before[id]) entry[1] = joinWindows(known[id].kind, before[id], window);
+    }
+    return packWindows(windows);
   }
 
   complete(tally: Tally, cycles: number): Tally {

@@ -1,10 +1,10 @@
 // Gives each net a meter, in which the kernel counts its traffic, and reads them. `METER` in contract/layout.ts has the
 // layout.
-import { METER, NET } from '../../../../contract/layout.js';
-import type { Readings } from '../../advance/peers.js';
-import type { Design } from '../../design/design.js';
-import type { Memory } from '../../design/memory.js';
-import { addressesOf, listNets, type NetRow } from '../../design/net-list.js';
+import { METER, NET } from '../../../../../contract/layout.js';
+import type { Readings } from '../../../advance/peers.js';
+import type { Design } from '../../../design/design.js';
+import type { Memory } from '../../../design/memory.js';
+import { addressesOf, listNets, type NetRow } from '../../../design/net-list.js';
 import { cyclesIn, i64At, type RowGroup, type Source, type Tally } from './source.js';
 
 const SUM = { pushed: 0, pulled: 1, refused: 2, fill: 3, count: 4 } as const;

@@ -1,5 +1,5 @@
 // What the collector needs from each source of statistics.
-import type { Figure, StatisticsRow } from '../../api/statistics.js';
+import type { Figure, StatisticsRow } from '../../../api/statistics.js';
 
 /**
  * A reading. The figures of a span of time come from the difference of the `sums` at its ends, the largest `peaks` in

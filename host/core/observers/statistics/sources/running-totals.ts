@@ -5,7 +5,7 @@ import type { Readings } from '../../../advance/peers.js';
 import type { StatisticsRow } from '../../../api/statistics.js';
 import { isStatistic } from '../../../design/hierarchy.js';
 import type { Extent, Memory } from '../../../design/memory.js';
-import { i64At, type Source, type Tally } from '../source.js';
+import { i64At, type Source, type Tally } from './source.js';
 import type { Found } from './find.js';
 import type { Identity, Rows } from './rows.js';
 import type { Window } from './windows.js';

@@ -39,7 +39,7 @@ export class Rows {
     const rowOf = ({ name, kind, label }: Identity, window: Window): StatisticsRow => ({
       name,
       kind,
-      values: { ...figuresOf(kind, window, cycles), ...(isLabelled && label) },
+      values: Object.assign(figuresOf(kind, window, cycles), isLabelled && label),
     });
     const sums = new Map<string, [Identity, Window]>();
     for (const [identity, window] of windows) {

@@ -5,7 +5,7 @@ import type { Design } from '../../../design/design.js';
 import type { NamedData } from '../../../design/hierarchy.js';
 import { readMember } from '../../../design/members.js';
 import type { Memory } from '../../../design/memory.js';
-import { i64At } from '../source.js';
+import { i64At } from './source.js';
 
 /** An index, or the numbers and texts in a map's key. */
 export type Key = (Scalar | string)[];
