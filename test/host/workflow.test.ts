@@ -42,7 +42,7 @@ describe("the reference's workflow", { timeout: 60_000 }, () => {
         stderr: '',
       });
     expect(execute('./sitar_sim', [])).toMatchObject({ status: 3, stderr: expect.stringMatching(/^parts.sitar:7:/) });
-    expect(execute('./sitar_sim', '1e3')).toMatchObject({ status: 2, stdout: '' });
+    expect(execute('./sitar_sim', '1e-1')).toMatchObject({ status: 2, stdout: '' });
   });
 
   test('a main gets the arguments, and gives the exit code', () => {

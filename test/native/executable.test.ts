@@ -95,7 +95,7 @@ describe('without a main', () => {
   test('it takes the cycles as the reference does', () => {
     expect(execute(at('faults'), []).stdout).toContain('stopped at time (100,0)');
     expect(execute(at('faults'), '-1', { input: 'stop' }).stdout).toContain('stopped at time (2,0)');
-    expect(execute(at('faults'), '1e6')).toMatchObject({ status: 2, stderr: expect.stringContaining("not '1e6'") });
+    expect(execute(at('faults'), '1e-1')).toMatchObject({ status: 2, stderr: expect.stringContaining("not '1e-1'") });
   });
 
   test('idle modules sleep', () => {
