@@ -16,6 +16,9 @@ export interface NativeModel {
  */
 export const LIBRARY_SLOT = { size: 8, result: 1, parameters: 2 } as const;
 
+/** The module sets a global to one of these where a branch is seldom or mostly taken: see kernel-as/hints.ts. */
+export const BRANCH_MARKER = { seldom: '10372544386569984128', mostly: '10372544386569984129' } as const;
+
 /** How a value crosses between the caller's memory and the model's. */
 export type Crossing =
   | { kind: 'number'; type: ScalarName }

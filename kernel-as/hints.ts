@@ -1,4 +1,5 @@
-// The markers of branch hints. None is left in a model's wasm: see compiler/assemble/hints.ts, which knows their bytes.
+// The markers of branch hints. compiler/assemble/hints.ts knows their bytes, and takes them out of a model's wasm.
+// For native code, contract/native.ts has their values.
 
 const MARKER: u64 = 0x8ff2ae29da79d880;
 

@@ -80,7 +80,7 @@ export async function assembleEmbedded(
   const map = { address, bytes: writeMap(program.description, address) };
   const sources = sourceFiles(program);
   const flags = [...TARGET_FLAGS[target], '--use', `MODEL_MAP_ADDRESS=${address}`];
-  const module = await compileCode(sources, flags, endOf(map), program, diagnostics);
+  const module = await compileCode(sources, flags, endOf(map), program, diagnostics, target === 'native');
   if (!module) return { sources };
   const { code, segments } = takeSegments(module.code);
   const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
@@ -122,6 +122,7 @@ async function compileCode(
   dataEnd: number,
   { userCode, functions, optimizesFully, separate, functionStore }: Program,
   diagnostics: DiagnosticList,
+  keepsMarkers = false,
 ): Promise<{ code: Uint8Array; names: string[] } | undefined> {
   const flags = [...targetFlags, '--memoryBase', String(aligned(dataEnd))];
   // With the user's code, asc works out the memory's size from its data segments.
@@ -134,6 +135,8 @@ async function compileCode(
     : await runAsc(job);
   if (module) {
     const names = module.functions.map((name) => describe(name).name);
+    // wasm2c drops the sections of hints, so native code takes its hints from their markers.
+    if (keepsMarkers) return { code: module.code, names };
     const hinted = withBranchHints(module.code, names.length);
     return { code: withCompilationHints(hinted, mayRunLong(module.functions, functions)), names };
   }

@@ -102,14 +102,21 @@ describe('without a main', () => {
     expect(execute(at('faults'), '1000000000000').stdout).toContain('stopped at time (1000000000000,0)');
   });
 
-  test('output shows during the run, and Ctrl-C ends it in order', async () => {
+  test.runIf(process.arch === 'x64' && process.platform === 'linux')('it runs under a low ulimit -v', () => {
+    expect(execute('sh', ['-c', 'ulimit -v 500000 && ./faults 5'], { input: 'nothing' })).toMatchObject(DONE);
+  });
+
+  test.each([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ] as const)('output shows during the run, and %s ends it in order', async (signal, status) => {
     const child = spawn(at('faults'), ['-1']);
     child.stdin.end('spin');
     let output = '';
     child.stdout.on('data', (bytes) => (output += bytes));
     await once(child.stdout, 'data');
-    child.kill('SIGINT');
-    expect(await once(child, 'close')).toEqual([130, null]);
+    child.kill(signal);
+    expect(await once(child, 'close')).toEqual([status, null]);
     expect(output).toMatch(/^before\nfinal\n\nSimulation stopped at time/);
   });
 
@@ -159,6 +166,36 @@ test("a C program, with a clock and the user's AssemblyScript, is named after it
   const [total, seconds] = execute(at('program'), []).stdout.split(' ').map(Number);
   expect(total).toBe(6);
   expect(Math.abs(seconds - Date.now() / 1000)).toBeLessThan(3600);
+});
+
+test("an interpreter's switch becomes a computed goto, the hints reach the C, and -static works", () => {
+  const OPCODES = 30;
+  const cases = Array.from({ length: OPCODES }, (_, code) => `case ${code}: sum = sum * ${code + 2} + ${code}; break;`);
+  save(
+    'machine.cpp',
+    `#include <cstdio>
+    #include <cstdlib>
+    #include <vector>
+    int main(int, char** words) {
+      std::vector<unsigned> sums;
+      unsigned sum = 1;
+      for (int code = atoi(words[1]); code < atoi(words[2]); code++) {
+        switch (code) { ${cases.join('\n')} default: sum++; }
+        sums.push_back(sum);
+      }
+      printf("%u", sums.back());
+    }`,
+  );
+  fs.mkdirSync(at('kept'));
+  const env = { CFLAGS: '-static', SITAR_KEEP_C: '1', TMPDIR: at('kept') };
+  expect(sitar('build machine.cpp --target native', { env }).status).toBe(0);
+  const source = fs.readFileSync(at(`kept/${fs.readdirSync(at('kept'))[0]}/model.c`), 'latin1');
+  expect(source).toContain('goto *targets[');
+  expect(source).toContain('if (UNLIKELY(var_');
+  let sum = 1;
+  for (let code = -2; code < OPCODES + 2; code++)
+    sum = (code >= 0 && code < OPCODES ? sum * (code + 2) + code : sum + 1) % 2 ** 32;
+  expect(execute(at('machine'), ['-2', `${OPCODES + 2}`])).toMatchObject({ ...DONE, stdout: `${sum}` });
 });
 
 test.each([

@@ -3,7 +3,10 @@
 // - The instance's fields become static variables, and no function takes the instance. That frees a register, and the C
 //   compiler knows that no store to the model's memory changes a wasm global.
 // - runtime/operations.h replaces the loads, the stores and some of the arithmetic.
+// - The compiler's branch hints become `LIKELY` and `UNLIKELY`, and dispatch.ts rewrites an interpreter's switch.
 // - Each function is named as a C++ compiler would name it, so that perf, gdb and `nm -C` show `Cache::lookup`.
+import { BRANCH_MARKER } from '../../../contract/native.js';
+import { withComputedDispatch } from './dispatch.js';
 
 export const MODULE_NAME = 'm';
 
@@ -11,6 +14,11 @@ const DEFINITION = /^\w+ w2c_m_f(\d+)\(.*\{\n[^]*?^\}/gm;
 /** In characters, which is about 200 instructions. */
 const LONG_DEFINITION = 16_000;
 const LOOP_LABEL = /^ *var_L\d+:/m;
+/** A marker is a hint only at the start of an `if`. */
+const MARKER = new RegExp(
+  String.raw`(?:if \((\w+)\) \{\n *)?var_j\d+ = (${BRANCH_MARKER.seldom}|${BRANCH_MARKER.mostly})ull;\n *w2c_g\d+ = var_j\d+;`,
+  'g',
+);
 
 export function adaptHeader(text: string): string {
   const asVariables = (_: string, fields: string): string =>
@@ -21,9 +29,11 @@ export function adaptHeader(text: string): string {
 /** `functions` has the name of each function of the module, by its index. */
 export function adaptSource(text: string, functions: string[]): string {
   const symbols = symbolsOf(functions);
-  return withoutInstance(text)
+  return withBranchHints(withoutInstance(text))
     .replace(DEFINITION, (whole, index: string) =>
-      keepsItsName(functions[Number(index)], whole) ? `__attribute__((noinline)) ${whole}` : whole,
+      keepsItsName(functions[Number(index)], whole)
+        ? `__attribute__((noinline)) ${withComputedDispatch(whole)}`
+        : whole,
     )
     .replace(/^static \w+ w2c_m_/m, '#include "operations.h"\n\n$&')
     .replace(/\bw2c_m_f(\d+)\b/g, (_, index: string) => symbols[Number(index)]);
@@ -35,6 +45,12 @@ export function adaptSource(text: string, functions: string[]): string {
  */
 function keepsItsName(name: string, definition: string): boolean {
   return !name.includes('/') && (definition.length > LONG_DEFINITION || LOOP_LABEL.test(definition));
+}
+
+function withBranchHints(text: string): string {
+  return text.replace(MARKER, (_, condition: string | undefined, marker: string) =>
+    condition ? `if (${marker === BRANCH_MARKER.mostly ? 'LIKELY' : 'UNLIKELY'}(${condition})) {` : '',
+  );
 }
 
 function withoutInstance(text: string): string {

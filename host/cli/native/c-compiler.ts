@@ -34,6 +34,20 @@ const REQUIRED_FLAGS = [
   '-U_FORTIFY_SOURCE',
 ];
 
+/** Only a position-independent executable leaves the low addresses free for the model's memory. */
+export function executableFlags(flags: string[]): string[] {
+  if (process.platform !== 'linux') return flags;
+  return [...withoutStatic(flags), '-fPIE', flags.includes('-static') ? '-static-pie' : '-pie'];
+}
+
+export function libraryFlags(flags: string[]): string[] {
+  return [...withoutStatic(flags), '-fPIC', '-shared', '-pthread'];
+}
+
+function withoutStatic(flags: string[]): string[] {
+  return flags.filter((flag) => flag !== '-static');
+}
+
 /** Whether a flag for the reference's C++ compiler means the same for our C. */
 export function isTuning(flag: string): boolean {
   return /^-(O[0-3sg]?$|g|m(arch|tune|cpu)=)/.test(flag);

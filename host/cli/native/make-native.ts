@@ -12,12 +12,9 @@ import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { onDisk } from '../../node/files/disk.js';
 import { UsageError, reportLine } from '../io/report.js';
 import { MODULE_NAME, adaptHeader, adaptSource } from './adapt-c.js';
-import type { CCompiler } from './c-compiler.js';
+import { executableFlags, libraryFlags, type CCompiler } from './c-compiler.js';
 import { writeWrappers } from './wrappers.js';
 
-/** Only a position-independent executable leaves the low addresses free for the model's memory. */
-const EXECUTABLE_FLAGS = process.platform === 'linux' ? ['-fPIE', '-pie'] : [];
-const LIBRARY_FLAGS = ['-fPIC', '-shared', '-pthread'];
 const SHOWN_LINES = 20;
 
 /** Gives the file's bytes, or undefined if the model is wrong. */
@@ -37,9 +34,9 @@ export function makeNative({ wasm, native }: Compilation, { program, flags }: CC
     const executable = `#define SITAR_HAS_MAIN ${Number(hasMain)}\n#include "executable.h"\n`;
     fs.writeFileSync(unit, exported ? writeWrappers(exported) : executable);
     const runtime = fileURLToPath(new URL('native', import.meta.url));
-    const kind = [...(exported ? LIBRARY_FLAGS : EXECUTABLE_FLAGS), '-fvisibility=hidden'];
+    const kind = exported ? libraryFlags(flags) : executableFlags(flags);
     const files = ['-I', folder, '-I', runtime, unit, '-o', product, '-lm'];
-    runTool(`the C compiler '${program}'`, program, [...flags, ...kind, ...files]);
+    runTool(`the C compiler '${program}'`, program, [...kind, '-fvisibility=hidden', ...files]);
     if (!fs.existsSync(product)) throw new UsageError(`the C compiler '${program}' wrote nothing`);
     return fs.readFileSync(product);
   } finally {

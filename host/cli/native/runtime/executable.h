@@ -2,6 +2,7 @@
 #include "runtime.h"
 
 #define SITAR_DEFAULT_CYCLES 100
+#define SITAR_GRACE_SECONDS 5
 
 static int sitar_count;
 static char** sitar_words;
@@ -56,7 +57,7 @@ static int64_t sitar_cycles(void) {
 
 static void sitar_run_cycles(void) {
   u64 end = 2 * sitar_cycles();
-  while (w2c_m_state() == ${RunState.Running} && w2c_m_time() < end && !sitar_is_interrupted) w2c_m_runSlice(end);
+  while (w2c_m_state() == ${RunState.Running} && w2c_m_time() < end && !sitar_interruption) w2c_m_runSlice(end);
 }
 
 static void sitar_run(void) {
@@ -65,7 +66,20 @@ static void sitar_run(void) {
   sitar_finish();
 }
 
-static void sitar_on_interrupt(int number) { sitar_is_interrupted = true; }
+/* A model that is stuck within a phase must not outlive SIGTERM, since a script may send nothing stronger. */
+static void sitar_on_interrupt(int number) {
+  if (number == SIGTERM && sitar_interruption != SIGTERM) alarm(SITAR_GRACE_SECONDS);
+  sitar_interruption = number;
+}
+
+static void sitar_on_alarm(int number) {
+  signal(SIGTERM, SIG_DFL);
+  raise(SIGTERM);
+}
+
+static void sitar_handle(int number, void (*handler)(int), int flags) {
+  sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = flags | SA_RESTART}, NULL);
+}
 
 int main(int count, char** words) {
   sitar_count = count;
@@ -73,8 +87,12 @@ int main(int count, char** words) {
   sitar_program = count > 0 ? words[0] : "sitar";
   signal(SIGPIPE, SIG_IGN);
   /* With the handler gone, a second Ctrl-C ends the process at once. */
-  sigaction(SIGINT, &(struct sigaction){.sa_handler = sitar_on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART}, NULL);
+  sitar_handle(SIGINT, sitar_on_interrupt, SA_RESETHAND);
+  sitar_handle(SIGTERM, sitar_on_interrupt, 0);
+  sitar_handle(SIGALRM, sitar_on_alarm, 0);
   sitar_enter(sitar_run);
   int status = w2c_m_exitStatus();
-  return status == 0 && sitar_is_interrupted && !SITAR_HAS_MAIN ? SITAR_EXIT_INTERRUPTED : status;
+  /* The kernel ends an interrupted `main` as if by Ctrl-C. */
+  bool is_cut_short = sitar_interruption && status == (SITAR_HAS_MAIN ? SITAR_EXIT_SIGNALLED + SIGINT : 0);
+  return is_cut_short ? SITAR_EXIT_SIGNALLED + sitar_interruption : status;
 }

@@ -13,7 +13,8 @@ typedef struct w2c_host {
 /* As in compiler/source/diagnostic.ts. */
 #define SITAR_EXCERPT_WIDTH 160
 
-static volatile sig_atomic_t sitar_is_interrupted;
+/* The signal that has asked the run to stop, or 0. */
+static volatile sig_atomic_t sitar_interruption;
 
 void w2c_host_write(sitar_host* host, u32 channel, u32 address, u32 count) {
   const char* bytes = sitar_bytes(host, address, count);
@@ -35,7 +36,7 @@ u32 w2c_host_sliceIsOver(sitar_host* host) {
   struct timespec clock;
   clock_gettime(CLOCK_MONOTONIC, &clock);
   int64_t now = clock.tv_sec * (int64_t)1000000000 + clock.tv_nsec;
-  if (now < deadline) return sitar_is_interrupted;
+  if (now < deadline) return sitar_interruption != 0;
   deadline = now + SITAR_SLICE_NANOSECONDS;
   return true;
 }
@@ -43,10 +44,10 @@ u32 w2c_host_sliceIsOver(sitar_host* host) {
 u32 w2c_host_planPhases(sitar_host* host, u32 new_top, u32 stack, u32 done) {
   w2c_m_flush();
   w2c_m_adopt(new_top);
-  return !sitar_is_interrupted;
+  return !sitar_interruption;
 }
 
-u32 w2c_host_runsAlone(sitar_host* host, u32 site) { return !sitar_is_interrupted; }
+u32 w2c_host_runsAlone(sitar_host* host, u32 site) { return !sitar_interruption; }
 
 void w2c_host_nameProgram(sitar_host* host) { fprintf(stderr, "%s: ", sitar_program); }
 

@@ -39,9 +39,10 @@ static uint8_t* sitar_base;
 
 #include "model.c"
 
-enum { SITAR_EXIT_USAGE = 2, SITAR_EXIT_FAILED = 3, SITAR_EXIT_INTERRUPTED = 130 };
+enum { SITAR_EXIT_USAGE = 2, SITAR_EXIT_FAILED = 3, SITAR_EXIT_SIGNALLED = 128 };
 
 #define SITAR_PAGE ((size_t)${PAGE_SIZE})
+#define SITAR_MAPPING (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 /* An address and an offset have 32 bits each. */
 #define SITAR_REACH (((size_t)1 << 33) + SITAR_PAGE)
 /* As much as a thread of `sitar run` has. The lowest part is the guard. */
@@ -69,25 +70,30 @@ static void sitar_lacks_memory(void) {
   _exit(SITAR_EXIT_FAILED);
 }
 
-static uint8_t* sitar_reserve(void* wanted, size_t size) {
-  void* start = mmap(wanted, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+static uint8_t* sitar_reserve(size_t size) {
+  void* start = mmap(NULL, size, PROT_NONE, SITAR_MAPPING, -1, 0);
   if (start == MAP_FAILED) sitar_lacks_memory();
-  errno = EADDRINUSE;
-  if (wanted && start != wanted) sitar_lacks_memory();
   return start;
+}
+
+/* Nothing else is ever mapped at the low addresses, so those are taken only as needed, which suits `ulimit -v`. */
+static bool sitar_make_usable(uint8_t* start, size_t size) {
+  if (!SITAR_BASE_IS_FIXED) return mprotect(start, size, PROT_READ | PROT_WRITE) == 0;
+  errno = EADDRINUSE;
+  return mmap(start, size, PROT_READ | PROT_WRITE, SITAR_MAPPING, -1, 0) == start;
 }
 
 static uint64_t wasm_rt_grow_memory(wasm_rt_memory_t* memory, uint64_t pages) {
   uint64_t before = memory->pages;
   if (before + pages > memory->max_pages) return -1;
-  if (pages && mprotect(memory->data + memory->size, pages * SITAR_PAGE, PROT_READ | PROT_WRITE)) return -1;
+  if (pages && !sitar_make_usable(memory->data + memory->size, pages * SITAR_PAGE)) return -1;
   memory->pages += pages;
   memory->size += pages * SITAR_PAGE;
   return before;
 }
 
 static void wasm_rt_allocate_memory(wasm_rt_memory_t* memory, uint64_t pages, uint64_t max_pages, bool is64, uint32_t page_size) {
-  memory->data = sitar_base = sitar_reserve(SITAR_BASE_IS_FIXED ? SITAR_BASE : NULL, SITAR_REACH);
+  memory->data = sitar_base = SITAR_BASE_IS_FIXED ? SITAR_BASE : sitar_reserve(SITAR_REACH);
   memory->max_pages = max_pages;
   if (wasm_rt_grow_memory(memory, pages)) sitar_lacks_memory();
 }
@@ -121,7 +127,7 @@ static void sitar_attempt(void (*step)(void)) {
 static void sitar_enter(void (*work)(void)) {
   static char handler_stack[1 << 16];
   if (!sitar_stack) {
-    sitar_stack = sitar_reserve(NULL, SITAR_STACK_SIZE);
+    sitar_stack = sitar_reserve(SITAR_STACK_SIZE);
     if (mprotect(sitar_stack + SITAR_STACK_GUARD, SITAR_STACK_SIZE - SITAR_STACK_GUARD, PROT_READ | PROT_WRITE))
       sitar_lacks_memory();
   }
