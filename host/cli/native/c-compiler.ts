@@ -13,6 +13,8 @@ export interface CCompiler {
 const DEFAULT_FLAGS = [
   '-O2',
   '-fno-stack-protector',
+  // Each case of an interpreter then gets its own copy of the jump: see dispatch.ts. Clang ignores this.
+  '--param=max-goto-duplication-insns=100',
   // Rounding and counting bits are then single instructions. V8 asks as much of a processor.
   ...(process.arch === 'x64' ? ['-msse4.2', '-mpopcnt'] : []),
 ];
