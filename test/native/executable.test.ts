@@ -169,7 +169,8 @@ test("a C program, with a clock and the user's AssemblyScript, is named after it
 });
 
 test("an interpreter's switch becomes a computed goto, the hints reach the C, and -static works", () => {
-  const OPCODES = 30;
+  // So many nested blocks would overflow the stack that wasm2c comes with.
+  const OPCODES = 600;
   const cases = Array.from({ length: OPCODES }, (_, code) => `case ${code}: sum = sum * ${code + 2} + ${code}; break;`);
   save(
     'machine.cpp',

@@ -2,17 +2,16 @@
 // the runtime in runtime/, and the user's C compiler makes one unit of both, in a temporary folder.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { unlessItFails } from '../../../common/errors.js';
 import type { Compilation } from '../../../compiler/index.js';
 import { formatDiagnostic } from '../../../compiler/source/diagnostic.js';
 import { onDisk } from '../../node/files/disk.js';
 import { UsageError, reportLine } from '../io/report.js';
 import { MODULE_NAME, adaptHeader, adaptSource } from './adapt-c.js';
 import { executableFlags, libraryFlags, type CCompiler } from './c-compiler.js';
+import { wasm2cCommand } from './wasm2c.js';
 import { writeWrappers } from './wrappers.js';
 
 const SHOWN_LINES = 20;
@@ -28,7 +27,8 @@ export function makeNative({ wasm, native }: Compilation, { program, flags }: CC
   );
   try {
     fs.writeFileSync(module, wasm);
-    runTool('wasm2c', process.execPath, [findWasm2c(), module, '--no-debug-names', '-n', MODULE_NAME, '-o', source]);
+    const words = [module, '--no-debug-names', '-n', MODULE_NAME, '-o', source];
+    runTool('wasm2c', process.execPath, [...wasm2cCommand(wasm.length), ...words]);
     fs.writeFileSync(header, adaptHeader(fs.readFileSync(header, 'latin1')));
     fs.writeFileSync(source, adaptSource(fs.readFileSync(source, 'latin1'), functions));
     const executable = `#define SITAR_HAS_MAIN ${Number(hasMain)}\n#include "executable.h"\n`;
@@ -62,12 +62,6 @@ export function makeLibrary(file: string, compilation: Compilation, compiler: CC
           'pass numbers, strings, and pointers to one number or plain struct',
       );
   return makeNative(compilation, compiler);
-}
-
-function findWasm2c(): string {
-  const script = unlessItFails(() => createRequire(import.meta.url).resolve('wabt/bin/wasm2c'));
-  if (!script) throw new UsageError("native code needs the package 'wabt', which is missing; run 'npm install'");
-  return script;
 }
 
 function runTool(title: string, program: string, words: string[]): void {
