@@ -20,6 +20,7 @@ export const SLOW = [
   'test/robust/limits.test.ts',
   'test/studies/checkpoints.test.ts',
   'test/studies/failed-runs.test.ts',
+  'test/studies/own-main.test.ts',
   'test/studies/restored-files.test.ts',
   'test/sweep/study.test.ts',
   'test/sweep/sweep.test.ts',
