@@ -17,6 +17,8 @@ export interface Description {
   hasScripts?: boolean;
   /** It may call `sitar::stats::reset` or `dump`. */
   marksStatistics?: boolean;
+  /** In a model that has formulas and can catch: the globals that track its exceptions. All zeros is a fresh state. */
+  exceptionState?: { address: number; size: number }[];
   /** The site of a formula whose reads no module's `reachToEnd` covers. */
   unplacedFormula?: number;
   /** The address of a pointer that is null unless some static destructor or `atexit` handler is to run. */

@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis/index.js';
 import { fieldNamed } from '../analysis/pieces.js';
 import { extentOf, holdsFile, holdsPointers, isData } from '../analysis/type-facts.js';
 import type { Usage } from '../analysis/usage.js';
-import { hasEffect } from '../cpp/program/effects.js';
+import { hasEffect, type Effect } from '../cpp/program/effects.js';
 import { describeClass } from '../cpp/program/describe.js';
 import type { Field } from '../cpp/program/entities.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
@@ -20,7 +20,10 @@ export function describeModel(
   model: CheckedModel,
   analysis: Analysis,
   numbering: Numbering,
-): Pick<Description, 'types' | 'dataTypes' | 'resources' | 'streams' | 'marksStatistics' | 'unplacedFormula'> {
+): Pick<
+  Description,
+  'types' | 'dataTypes' | 'resources' | 'streams' | 'marksStatistics' | 'exceptionState' | 'unplacedFormula'
+> {
   const { usage } = analysis.memory;
   const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, numbering);
@@ -46,16 +49,16 @@ export function describeModel(
     types,
     dataTypes: dataTypes.finish(),
     resources: resources.list,
-    streams: streamsOf(model, numbering),
+    streams: globalsWith('standard_stream', model, numbering),
+    ...(model.entries.evaluate && model.exceptions && { exceptionState: globalsWith('within_turn', model, numbering) }),
     ...([...model.functions].some((decl) => hasEffect(decl, 'marks_statistics')) && { marksStatistics: true }),
     ...(analysis.unplacedFormula && { unplacedFormula: numbering.siteOf(analysis.unplacedFormula) }),
   };
 }
 
-function streamsOf({ globals }: CheckedModel, numbering: Numbering): Description['streams'] {
+function globalsWith(role: Effect, { globals }: CheckedModel, numbering: Numbering): Description['streams'] {
   return [...globals].flatMap((variable) => {
-    const isStream = hasEffect(variable, 'standard_stream');
-    const address = isStream ? numbering.addressOf(variable) : undefined;
+    const address = hasEffect(variable, role) ? numbering.addressOf(variable) : undefined;
     return address === undefined ? [] : { address, size: extentOf(variable.type) };
   });
 }

@@ -161,7 +161,8 @@ describe('percentiles', async () => {
   const ranges = await build(`
     module Top
         include $ #include <cmath> $
-        decl $ sitar::distribution wide, tiny, spoilt; sitar::histogram<10> narrow{0, 100}; sitar::average far; $
+        decl $ sitar::distribution wide, tiny, spoilt; sitar::histogram<10> narrow{0, 100}; sitar::average far;
+            sitar::formula first{[] { return std::string().at(1); }}, second{[] { return std::string().at(2); }}; $
         behavior $
             for (int i = 0; i < 2000; i++) {
                 wide.add((i % 3 ? 1 : -1) * std::ldexp(1 + i / 2001.0, i - 1000));
@@ -170,7 +171,7 @@ describe('percentiles', async () => {
                 narrow.add(i < 1900 ? i % 100 : i);
                 far.add(1e15 + i % 2);
             }
-            cout << std::hexfloat << wide.percentile(99.9);
+            try { std::string().at(0); } catch (...) { cout << wide.percentile(99.9); }
         $; end behavior
     end module`);
   const { result } = await withModel(ranges, { statistics: true }, async (run) => (await run.run(1), run.statistics()));
@@ -187,6 +188,10 @@ describe('percentiles', async () => {
   test("are absent where they can't be known", () => {
     expect(valuesOf(result, 'spoilt')).toMatchObject({ mean: 'NaN', max: 1999, p50: null });
     expect(valuesOf(result, 'narrow')).toMatchObject({ p50: expect.closeTo(52.6, 1), p99: null, above: 100 });
+  });
+
+  test('formulas that throw, in a model that catches, have no value', () => {
+    expect(['first', 'second'].map((name) => valuesOf(result, name))).toEqual([{ value: null }, { value: null }]);
   });
 
   test('a large mean leaves the spread right', () => {

@@ -8,7 +8,7 @@ import type { Window } from './windows.js';
 export type Evaluation = { value: number } | { failureSite: number };
 
 export function evaluateFormulas(
-  { memory, kernel }: ObservedRun['engine'],
+  { memory, kernel, description }: ObservedRun['engine'],
   formulas: Found[],
   span: { cycles: number; windows: [Found, Window][] },
 ): Evaluation[] {
@@ -21,6 +21,9 @@ export function evaluateFormulas(
   }
   for (const [found, window] of span.windows) showWindow(view, found, window, write);
   const evaluations = formulas.map(({ address }): Evaluation => {
+    // What a formula throws must reach neither a handler of `main`'s, nor one that a failed formula has left behind.
+    for (const state of description.exceptionState ?? [])
+      for (let offset = 0; offset < state.size; offset += 8) write(state.address + offset, 0n);
     try {
       return { value: kernel.evaluateFormula(address, span.cycles) };
     } catch {
