@@ -34,6 +34,9 @@ inline char* __recent_labels[64];
   return address;
 }
 
+#define __ONLY_COUNTS_UP \
+  "a sitar::counter only counts up; keep a level in an int, and add that to a sitar::average in each cycle"
+
 class [[sitar::effect("counter")]] counter {
  public:
   counter() = default;
@@ -60,6 +63,9 @@ class [[sitar::effect("counter")]] counter {
     return *this;
   }
   void add(long amount = 1) { total += amount; }
+  template <class Amount> void operator-=(Amount) { static_assert(sizeof(Amount) == 0, __ONLY_COUNTS_UP); }
+  template <class Dependent = int> void operator--() { static_assert(sizeof(Dependent) == 0, __ONLY_COUNTS_UP); }
+  template <class Dependent = int> void operator--(int) { static_assert(sizeof(Dependent) == 0, __ONLY_COUNTS_UP); }
   [[sitar::effect("figure")]] long value() const { return total; }
   operator long() const { return total; }
   double __in_formula() const { return total; }
@@ -166,7 +172,9 @@ class [[sitar::effect("distribution"), sitar::effect("container")]] distribution
  public:
   distribution() = default;
   distribution(__text unit, __text description = "") { describe(unit, description); }
-  distribution(const distribution& other) : moments(other.moments) { adopt(other.buckets, other.room, other.room); }
+  distribution(const distribution& other) : moments(other.moments), lowest(other.lowest), highest(other.highest) {
+    adopt(other.buckets, other.room, other.room);
+  }
   ~distribution() { __kernel_free(buckets); }
   void describe(__text unit, __text description = "") { moments.describe(unit, description); }
 
@@ -174,6 +182,8 @@ class [[sitar::effect("distribution"), sitar::effect("container")]] distribution
     if (this == &other) return *this;
     reset();
     moments = other.moments;
+    lowest = other.lowest;
+    highest = other.highest;
     for (unsigned slot = 0; slot < other.room; slot++)
       if (other.buckets[slot].isUsed) bucketOf(other.buckets[slot].key).total = other.buckets[slot].total;
     return *this;
@@ -186,6 +196,8 @@ class [[sitar::effect("distribution"), sitar::effect("container")]] distribution
   void add(double sample) {
     moments.add(sample);
     if (sample != sample) return;
+    if (count() == 1 || sample < lowest) lowest = sample;
+    if (count() == 1 || sample > highest) highest = sample;
     __bucket& bucket = bucketOf(sample < 0 ? -keyOf(-sample) : sample > 0 ? keyOf(sample) : 0);
     bucket.total++;
     bucket.window++;
@@ -196,19 +208,22 @@ class [[sitar::effect("distribution"), sitar::effect("container")]] distribution
   double __in_formula() const { return moments.__in_formula(); }
 
   // The least sample that `percent` of the samples don't exceed. It is NaN if there is no sample, or if one is NaN.
+  // It gives what `percentileOfBuckets` gives in the host, so that a formula agrees with the report.
   double percentile(double percent) const {
     if (!(percent >= 0 && percent <= 100)) __kernel_fail("a percentile is from 0 to 100", __builtin_sitar_site());
     int low = -__BUCKET_LARGEST_KEY, high = __BUCKET_LARGEST_KEY;
     if (count() == 0 || countUpTo(high) != count()) return __builtin_nan("");
     // The factor keeps the rounding of a percentage such as 99.9 from asking for one sample too many.
     double wanted = percent * count() / 100 * (1 - 0x1p-50);
+    if (wanted > count() - 1) return highest;
     while (low < high) {
       int middle = low + (high - low) / 2;
       unsigned long found = countUpTo(middle);
       if (found > 0 && found >= wanted) high = middle;
       else low = middle + 1;
     }
-    return low < 0 ? -valueOf(-low) : valueOf(low);
+    double value = low < 0 ? -valueOf(-low) : valueOf(low);
+    return value < lowest ? lowest : value > highest ? highest : value;
   }
 
  private:
@@ -271,6 +286,8 @@ class [[sitar::effect("distribution"), sitar::effect("container")]] distribution
   }
 
   average moments;
+  double lowest = 0;
+  double highest = 0;
   __bucket* buckets = nullptr;
   unsigned room = 0;
   unsigned used = 0;

@@ -57,8 +57,8 @@ describe('a span', () => {
         expect(of('ipc').value).toBe(sumOf(turns.map((turn) => turn % 3)) / turns.length);
         expect(of('cache.rate').value).toBe(turns.filter((turn) => turn % 4).length / turns.length);
         const p90 = rankOf(turns, 90) ** 2;
-        for (const found of [of('delay').p90, of('tail').value + mean])
-          expect(Math.abs(found / p90 - 1)).toBeLessThan(0.01);
+        expect(Math.abs(of('delay').p90 / p90 - 1)).toBeLessThan(0.01);
+        expect(of('tail').value).toBe(of('delay').p90 - mean);
       }
     }
   });
@@ -162,7 +162,8 @@ describe('percentiles', async () => {
     module Top
         include $ #include <cmath> $
         decl $ sitar::distribution wide, tiny, spoilt; sitar::histogram<10> narrow{0, 100}; sitar::average far;
-            sitar::formula first{[] { return std::string().at(1); }}, second{[] { return std::string().at(2); }}; $
+            sitar::formula first{[] { return std::string().at(1); }}, second{[] { return std::string().at(2); }};
+            sitar::distribution odd; sitar::formula median{[this] { return odd.percentile(50); }}; $
         behavior $
             for (int i = 0; i < 2000; i++) {
                 wide.add((i % 3 ? 1 : -1) * std::ldexp(1 + i / 2001.0, i - 1000));
@@ -170,6 +171,7 @@ describe('percentiles', async () => {
                 spoilt.add(i == 7 ? NAN : i);
                 narrow.add(i < 1900 ? i % 100 : i);
                 far.add(1e15 + i % 2);
+                odd.add(1001);
             }
             try { std::string().at(0); } catch (...) { cout << wide.percentile(99.9); }
         $; end behavior
@@ -192,6 +194,10 @@ describe('percentiles', async () => {
 
   test('formulas that throw, in a model that catches, have no value', () => {
     expect(['first', 'second'].map((name) => valuesOf(result, name))).toEqual([{ value: null }, { value: null }]);
+  });
+
+  test('are the same in a formula as in the report', () => {
+    expect([valuesOf(result, 'odd').p50, valuesOf(result, 'median').value]).toEqual([1001, 1001]);
   });
 
   test('a large mean leaves the spread right', () => {
@@ -222,4 +228,10 @@ test('a formula that writes anything is refused at that line', async () => {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   expect(errors.map(({ line }) => line).sort((a, b) => a - b)).toEqual(bodies.map((_, index) => 4 + index));
   for (const { message } of errors) expect(message).toContain('a formula may write nothing');
+});
+
+test.each(['busy--', '--busy', 'busy -= 2'])('%s on a counter is refused, with a way out', async (statement) => {
+  const source = `module Top decl $ sitar::counter busy; $\n behavior $ ${statement}; $; end behavior end module`;
+  const { diagnostics } = await check({ files: { 'model.sitar': source } });
+  expect(diagnostics).toMatchObject([{ line: 2, message: expect.stringContaining('only counts up') }]);
 });

@@ -58,14 +58,20 @@ export function showWindow(
   if (kind === 'formula') return;
   if (kind === 'counter') return write(address + fields.total, BigInt(window[0]));
   write(address + fields.samples, BigInt(window[MOMENT.count]));
-  write(address + fields.total, new BigInt64Array(Float64Array.of(window[MOMENT.sum]).buffer)[0]);
+  write(address + fields.total, bitsOf(window[MOMENT.sum]));
   if (kind !== 'distribution') return;
+  write(address + fields.lowest, bitsOf(window[MOMENT.min]));
+  write(address + fields.highest, bitsOf(window[MOMENT.max]));
   const counts = new Map<number, number>();
   for (let at: number = MOMENT.length; at < window.length; at += 2) counts.set(window[at], window[at + 1]);
   for (const bucket of bucketsOf(view, found)) {
     const count = view.getUint8(bucket + BUCKET.isUsed) && counts.get(view.getInt32(bucket + BUCKET.key, true));
     write(bucket + BUCKET.total, BigInt(count ?? 0));
   }
+}
+
+function bitsOf(real: number): bigint {
+  return new BigInt64Array(Float64Array.of(real).buffer)[0];
 }
 
 /** The address of its unit and description, or 0. */
