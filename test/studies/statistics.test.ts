@@ -204,6 +204,12 @@ describe('at the edges', async () => {
     expect(valuesOf(result, 'TOP.right.talk.words[1]').count).toBe(10);
   });
 
+  test('the cycle of an exit counts, since its samples do', async () => {
+    const options = { statistics: { every: 5 }, set: { 'TOP.left.last': 5 } };
+    const { result } = await withModel(edges, options, async (run) => (await run.run(10), run.statistics()));
+    expect([result, ...result.series].map(({ from, to }) => `${from}-${to}`)).toEqual(['0-6', '0-5', '5-6']);
+  });
+
   test("a procedure's log goes with its module, and the window's first line has its prefix", async () => {
     const { output } = await withModel(edges, { log: ['TOP.right'], from: 3, to: 4 }, (run) => run.run(9));
     expect(output).toBe('(3,0)TOP.right.talk:hello\n');

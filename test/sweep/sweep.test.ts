@@ -24,7 +24,7 @@ module Top
     if (x == 14) { std::cerr << note; exit(4); }
     for (volatile int spins = 0; x == 15;) spins++;
     $;
-    do $draw.add(random.uniform());$; wait(1, 0); while (true) end do;
+    do $draw.add(random.uniform()); if (x == 16 && this_cycle == 3) exit(0);$; wait(1, 0); while (true) end do;
   end behavior
 end module`;
 
@@ -196,4 +196,11 @@ test('a folder without results takes another sweep, and --restart discards resul
   expect(sitar(`${GRID} -o again`).status).toBe(0);
   expect(sitar('sweep m.wasm -o again --restart').stdout).toMatch(/^1 of 1 /);
   expect(fs.readdirSync(at('again/points'))).toEqual(['0.json']);
+});
+
+test('the cycle of an exit counts, in a point and after a warm-up', () => {
+  expect(sitar('sweep m.wasm --set TOP.x=16 -o exits').status).toBe(0);
+  expect(text('exits/results.csv')).toContain(',TOP,run,cycles,4,');
+  expect(sitar('run m.wasm --set TOP.x=16 --warmup 3 --stats exits.csv')).toMatchObject({ status: 0, stderr: '' });
+  expect(text('exits.csv')).toContain('TOP.draw,average,3,4,count,1');
 });

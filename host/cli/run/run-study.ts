@@ -94,7 +94,9 @@ export class StudyRun {
     if (!this.writes) return;
     if (statsFile && simulation.hasStatistics) {
       const warmup = (typeof statistics === 'object' && statistics.warmup) || 0;
-      if (warmup > 0 && cycle + phase <= warmup && isFinished)
+      // The time of an exit is that of the phase which it cut short, and that phase counts.
+      const cycles = cycle + (simulation.exitCode === undefined || simulation.hasMain ? phase : 1);
+      if (warmup > 0 && cycles <= warmup && isFinished)
         reportLine('sitar: note: the run ended within the warm-up, so nothing was counted');
     } else if (statsFile) {
       reportLine('sitar: note: the model called exit during initialisation, so there are no statistics');

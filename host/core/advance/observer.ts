@@ -62,6 +62,7 @@ export interface ObservedRun {
   /** Undefined if the model has called `exit` during `init`, or until its own `main` runs a Top. */
   readonly structure: Structure | undefined;
   readonly stopped: boolean;
+  readonly exitCode: number | undefined;
   readonly hasFailed: boolean;
   readonly seed: number;
   readonly files: TrackedFiles;

@@ -75,13 +75,13 @@ async function carryOut(work: Work): Promise<PointReply> {
 
 function finish(work: Work): Success {
   const { simulation } = work;
-  const { time, stopped } = simulation;
+  const { stopped } = simulation;
   // Final blocks may change the statistics, which doesn't count, and may dump them, which does.
   const before = statisticsOf(simulation);
   simulation.finish();
   checkExit(work);
-  const [{ rows }, { dumps }] = [before, simulation.hasLateDumps ? statisticsOf(simulation) : before];
-  return withInputs(work, { cycles: time.cycle + time.phase, rows, dumps, ended: stopped ? 'stopped' : 'limit' });
+  const [{ to, rows }, { dumps }] = [before, simulation.hasLateDumps ? statisticsOf(simulation) : before];
+  return withInputs(work, { cycles: to, rows, dumps, ended: stopped ? 'stopped' : 'limit' });
 }
 
 function runMain(work: Work): Success {

@@ -65,6 +65,8 @@ export class StatisticsObserver implements Observer {
   hasLateDumps = false;
   private known: Identity[] = [];
   private isClosed = false;
+  /** Whether a behavior has called `exit`. The engine's time is then still that of the phase which it cut short. */
+  private isCutShort = false;
   /** Undefined while a model's own `main` runs no Top. */
   private collector: Collector | undefined;
   /** What each Top that such a `main` has finished with gave. */
@@ -109,7 +111,7 @@ export class StatisticsObserver implements Observer {
 
   endTop(): void {
     this.applyMarks();
-    this.ended.push(detached(this.collector!.report(this.run.engine.now)));
+    this.ended.push(detached(this.collector!.report(this.phases)));
     this.collector = undefined;
     // The next Top's modules must not find this one's stalls.
     this.hasMeters = false;
@@ -122,8 +124,9 @@ export class StatisticsObserver implements Observer {
   }
 
   afterSlice(): void {
-    const { engine, stopped } = this.run;
-    this.collector?.arrive(engine.now);
+    const { engine, stopped, exitCode } = this.run;
+    this.isCutShort = exitCode !== undefined && !engine.description.hasMain;
+    this.collector?.arrive(this.phases);
     if (engine.now % 2 === 0 || stopped) this.applyMarks();
   }
 
@@ -162,10 +165,15 @@ export class StatisticsObserver implements Observer {
 
   /** Of several Tops, the last is the run, and each earlier one is a dump. */
   report(): Reports {
-    const tops = [...this.ended, ...(this.collector ? [this.collector.report(this.run.engine.now)] : [])];
+    const tops = [...this.ended, ...(this.collector ? [this.collector.report(this.phases)] : [])];
     const last = tops.pop() ?? { whole: emptyReport(0), series: [], dumps: [] };
     const earlier = tops.flatMap(({ whole, dumps }, index) => [...dumps, { label: `Top ${index + 1}`, ...whole }]);
     return { ...last, dumps: [...earlier, ...last.dumps] };
+  }
+
+  /** How many phases the samples are from. One that was cut short counts, or a rate could exceed its true limit. */
+  private get phases(): number {
+    return this.run.engine.now + (this.isCutShort ? 1 : 0);
   }
 
   private sourceOfMembers(): Source {
@@ -190,8 +198,8 @@ export class StatisticsObserver implements Observer {
     if (!collector || !settings.marks.areWaiting) return;
     const [calls] = run.readings.fromAll(settings.marks.take());
     for (const label of calls)
-      if (label === undefined) collector.reset(run.engine.now);
-      else collector.dump(run.engine.now, label);
+      if (label === undefined) collector.reset(this.phases);
+      else collector.dump(this.phases, label);
   }
 
   private reserveMeters(size: number): number {
