@@ -44,7 +44,8 @@ test('--time-limit acts as SIGTERM, unless the run ends first', () => {
   const cut = sitar('run lanes.wasm --cycles unlimited --time-limit 0.3s --checkpoint t.ckpt --to 1');
   expect(cut).toMatchObject({ status: 143, stderr: expect.stringMatching(/time limit is reached\n.*suspended/) });
   // This is more than one of Node's timers can hold.
-  expect(sitar('run lanes.wasm --time-limit 30d3h50m')).toMatchObject({ status: 0, stderr: '' });
+  for (const time of ['30d3h50m', '30-00:00:00'])
+    expect(sitar(`run lanes.wasm --time-limit ${time}`)).toMatchObject({ status: 0, stderr: '' });
 });
 
 test.each(['0', '3hh', '1:30'])('--time-limit refuses %s', (text) => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { estimate } from '../../host/sweep/results/interval.js';
 import { fillArguments } from '../../host/sweep/plan/arguments.js';
+import { parseSettings } from '../../host/cli/build/compile-sources.js';
 import { judge } from '../../host/sweep/results/precision.js';
 import { goalsOf } from '../../host/sweep/plan/aims.js';
 import { Summary } from '../../host/sweep/results/summary.js';
@@ -75,4 +76,9 @@ test('a sum takes the place of the mean over an array', () => {
   const row = (index, rate) => ({ name: `TOP.a[${index}].x`, kind: 'counter', values: { rate, unit: 'bytes' } });
   summary.add([], [row(0, 1), row(1, 3), row('*', 4)]);
   expect(summary.measures()).toMatchObject([{ isSum: true, unit: 'bytes', estimates: [{ mean: 4 }] }]);
+});
+
+test("a precision may name a map's key that has an equals sign", () => {
+  const name = String.raw`TOP.byOp["a\"=b"]`;
+  expect(parseSettings('--precision', [`${name}=2%`])).toEqual([[name, '2%']]);
 });

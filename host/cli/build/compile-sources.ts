@@ -100,7 +100,8 @@ function compile(options: CompileOptions): Promise<Compilation> {
 
 export function parseSettings(option: string, texts: string[]): [name: string, value: string][] {
   return texts.map((text) => {
-    const match = /^([^=]+)=(.+)$/s.exec(text);
+    // A name may have a map's key in quotes, and that may have an equals sign.
+    const match = /^((?:"(?:\\.|[^"\\])*"|[^="])+)=(.+)$/s.exec(text);
     if (!match) throw new UsageError(`${option} takes name=value, not '${text}'`);
     return [match[1].trim(), match[2]];
   });
