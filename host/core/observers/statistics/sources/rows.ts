@@ -31,7 +31,7 @@ export class Rows {
     for (const [pattern, sumOf] of this.patterns)
       if (![...statistics, ...containers].some(sumOf) && !containers.some(leadsInto(pattern)))
         throw new StudyError(
-          `'${pattern}' sums nothing; write '[*]' for an array that holds statistics, as in 'TOP.core[*].hits'`,
+          `'${pattern}' sums nothing; write '[*]' for an array that holds statistics, as in 'TOP.core[*].hits'; formulas aren't summed`,
         );
   }
 
