@@ -48,9 +48,9 @@ bool __is_blocked(inport<Width>& port) {
 template <class Value>
 constexpr bool __is_token = std::is_base_of<base_token, Value>::value;
 
+// Its bytes make a copy of it. That holds for a statistic too, although that has an assignment of its own.
 template <class Value, class Element = std::remove_all_extents_t<Value>>
-constexpr bool __is_payload =
-    std::is_copy_constructible_v<Element> && __is_trivially_copyable(Element);
+constexpr bool __is_payload = __is_trivially_constructible(Element, const Element&);
 
 // Checks a transfer's operands. Returns true if they are one token, and false if they are the contents of a payload.
 template <unsigned Width, class... Values>

@@ -127,3 +127,27 @@ slowTest("a model's own main runs the final blocks, in serial order", async () =
   const { output } = await run(await built({ ...filesOf('structure.sitar'), 'main.cpp': main }));
   expect(output).toMatch(/top at .*\ndrained 0\ntallied 0\n0 10 1 2 3 4 5 6 7 8 9 $/);
 });
+
+test('a struct of statistics can be sent', async () => {
+  const wasm = await built({
+    'totals.h': '#pragma once\nstruct Totals { sitar::counter hits; sitar::average latency; };',
+    'model.sitar': `module Top
+      submodule a : From    submodule b : To
+      net n : capacity 1 width sizeof(Totals)
+      a.tx => n    b.rx <= n
+    end module
+    module From
+      outport tx : width sizeof(Totals)
+      include $#include "totals.h"$
+      decl $Totals totals;$
+      behavior $totals.hits += 3; totals.latency.add(4); totals.latency.add(5);$; send totals to tx; end behavior
+    end module
+    module To
+      inport rx : width sizeof(Totals)
+      include $#include "totals.h"$
+      decl $Totals totals;$
+      behavior receive totals from rx; $cout << totals.hits << ' ' << totals.latency.mean();$; end behavior
+    end module`,
+  });
+  expect((await finished(wasm, 3)).output).toMatch(/^3 4.5\n/);
+});
