@@ -3,6 +3,7 @@
 
 const MARKER: u64 = 0x8ff2ae29da79d880;
 
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Only the assignments matter.
 let hint: u64 = 0;
 
 @inline

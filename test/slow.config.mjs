@@ -1,4 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import base, { SLOW } from '../vitest.config.mjs';
 
-export default defineConfig({ test: { ...base.test, include: SLOW, exclude: [] } });
+/** These files have tests of both suites. */
+const MIXED = ['test/language/extensions.test.ts', 'test/language/imports.test.ts'];
+
+export default defineConfig({
+  test: { ...base.test, include: [...SLOW, ...MIXED], exclude: [], env: { ...base.test.env, SITAR_SLOW_TESTS: '1' } },
+});

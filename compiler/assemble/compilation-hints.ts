@@ -2,8 +2,8 @@
 // first, and optimises it in the background if it turns out to be hot. That starts a large program sooner, but a call
 // that is under way never changes to the optimised code.
 import { COMPILATION_HINTS_SECTION } from '../../contract/sections.js';
-import type { Routine } from '../ir/ir.js';
-import { someStatement } from '../ir/walk.js';
+import type { Emitted } from '../emit/index.js';
+import { namesOfLongRunning } from '../emit/long-calls.js';
 import { concatenate, customSection, Reader, SECTION_ID, unsigned } from './sections.js';
 
 /** Three fields of two bits: compile it when it is first called; optimise it then; keep that code. */
@@ -18,26 +18,12 @@ const KERNEL = /^kernel-as\//;
 const CALLERS_OF_MODEL = /^kernel-as\/(exports|scheduler|lookahead)\//;
 
 /** For each of the module's functions, whether one call of it may take much of a run. Both have `asc`'s names. */
-export function mayRunLong(names: string[], generated: ReadonlyMap<string, Routine> = new Map()): boolean[] {
-  // binaryen has inlined the others, along with their loops.
-  const kept = new Set(names.map((name) => generated.get(name)));
-  const known = new Map<Routine, boolean>();
-  const hasLongLoop = (routine: Routine): boolean => {
-    if (known.has(routine)) return known.get(routine)!;
-    known.set(routine, false);
-    const has = someStatement(routine.body, (own) =>
-      own.kind === 'call'
-        ? !kept.has(own.callee) && hasLongLoop(own.callee)
-        : own.kind === 'loop' && !own.label.isOverData,
-    );
-    known.set(routine, has);
-    return has;
-  };
-  return names.map((name) => {
-    const routine = generated.get(name);
-    // What is neither generated nor the kernel's is the user's AssemblyScript.
-    return routine ? hasLongLoop(routine) : CALLERS_OF_MODEL.test(name) || !KERNEL.test(name);
-  });
+export function mayRunLong(names: string[], generated: Emitted['functions'] = new Map()): boolean[] {
+  const long = namesOfLongRunning(generated, names);
+  // What is neither generated nor the kernel's is the user's AssemblyScript.
+  return names.map((name) =>
+    generated.has(name) ? long.has(name) : CALLERS_OF_MODEL.test(name) || !KERNEL.test(name),
+  );
 }
 
 /** `optimisesFirst` has an element for each function, the imported ones included. */

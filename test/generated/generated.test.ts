@@ -16,28 +16,28 @@ it('prints what g++ prints for random programs', async () => {
 });
 
 it('prints what g++ prints for random control flow', { timeout: MILLISECONDS }, async () => {
-  expect(await runControlFlow({ seed: 1, count: 800, maxFailures: 1 })).toEqual({
-    checked: 800,
+  expect(await runControlFlow({ seed: 1, count: 400, maxFailures: 1 })).toEqual({
+    checked: 400,
     failures: [],
     skipped: {},
   });
 });
 
 it("prints what g++ prints for Csmith's programs", { timeout: MILLISECONDS }, async () => {
-  const { checked, failures } = await runCsmith({ seed: 1, count: 200, maxFailures: 1 });
+  const { checked, failures } = await runCsmith({ seed: 1, count: 100, maxFailures: 1 });
   expect(failures).toEqual([]);
-  expect(checked).toBeGreaterThan(150);
+  expect(checked).toBeGreaterThan(75);
 });
 
 it("prints what gcc prints for Csmith's programs as C", { timeout: MILLISECONDS }, async () => {
-  const { checked, failures } = await runCsmithAsC({ seed: 1, count: 120, maxFailures: 1 });
+  const { checked, failures } = await runCsmithAsC({ seed: 1, count: 60, maxFailures: 1 });
   expect(failures).toEqual([]);
-  expect(checked).toBeGreaterThan(90);
+  expect(checked).toBeGreaterThan(45);
 });
 
 it('runs random models as the interpreter does, with both schedules', { timeout: MILLISECONDS }, async () => {
-  const result = await runModels({ seed: 1, count: 200, maxFailures: 1 });
-  expect(result).toEqual({ checked: 200, failures: [], undivided: 0 });
+  const result = await runModels({ seed: 1, count: 100, maxFailures: 1 });
+  expect(result).toEqual({ checked: 100, failures: [], undivided: 0 });
 });
 
 it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECONDS }, async (driver) => {

@@ -41,7 +41,9 @@ end module`,
 
 beforeAll(() => {
   expect(sitar('build model.sitar -o model.wasm').status).toBe(0);
+  const home = process.cwd();
   process.chdir(at('.'));
+  return () => process.chdir(home);
 });
 
 async function failedRun(act: number, options): Promise<string> {

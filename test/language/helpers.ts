@@ -27,5 +27,5 @@ export async function finished(wasm: Uint8Array, cycles: number, options = {}) {
   }
 }
 
-/** Each of these takes a build of its own, so they run with the slower groups of test/cases. */
-export const slowTest = test.runIf(process.env.SITAR_ALL_CASES === '1');
+/** Each of these takes a build of its own, so only the slow suite runs them. */
+export const slowTest = test.runIf(process.env.SITAR_SLOW_TESTS === '1');

@@ -10,7 +10,7 @@ import { compileFolder } from '../run-model.js';
 import { LANES, build, withModel } from './models.js';
 
 const SYSTEMS = path.join(import.meta.dirname, '../cases/systems');
-const systems = process.env.SITAR_ALL_CASES === '1' ? fs.readdirSync(SYSTEMS) : ['islip-crossbar', 'raft-election'];
+const systems = fs.readdirSync(SYSTEMS);
 
 test.each(systems)('%s, cut and restored on other workers, gives the uncut output and statistics', async (name) => {
   const folder = path.join(SYSTEMS, name);
