@@ -61,6 +61,12 @@ export function integerIn(value: Value): bigint | undefined {
   return value.kind === 'constant' && typeof value.value === 'bigint' ? value.value : undefined;
 }
 
+/** The operand, if the condition compares one with zero by this operator. */
+export function comparedWithNull(condition: Value, operator: 'eq' | 'ne'): Value | undefined {
+  const isMatch = condition.kind === 'binary' && condition.operator === operator && integerIn(condition.right) === 0n;
+  return isMatch ? condition.left : undefined;
+}
+
 export function splitAddress(address: Value): { base: Value; offset: number } {
   if (address.kind !== 'binary' || address.operator !== 'add' || address.right.kind !== 'constant')
     return { base: address, offset: 0 };

@@ -2,7 +2,7 @@
 // what becomes of each string in `log << nameOf(state)`.
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Local, Routine, Statement, Value } from '../ir/ir.js';
-import { integerIn } from '../ir/values.js';
+import { comparedWithNull, integerIn } from '../ir/values.js';
 import { eachPart, eachStatement, rewrite, someStatement, valuesOf } from '../ir/walk.js';
 
 /** Undefined if there is no such block. */
@@ -47,14 +47,9 @@ const allocatedBy = (statement: Statement): Local | undefined =>
 function freedBy(statement: Statement): Local | undefined {
   if (statement.kind === 'call') return statement.callee.effects?.frees ? localIn(statement.arguments[0]) : undefined;
   if (statement.kind !== 'if' || statement.otherwise.length > 0) return undefined;
-  const tested = testedLocal(statement.condition);
+  const tested = localIn(comparedWithNull(statement.condition, 'ne') ?? statement.condition);
   return statement.then.every((own) => own.kind === 'line' || freedBy(own) === tested) ? tested : undefined;
 }
-
-const testedLocal = (condition: Value): Local | undefined =>
-  condition.kind === 'binary' && condition.operator === 'ne' && integerIn(condition.right) === 0n
-    ? localIn(condition.left)
-    : localIn(condition);
 
 /** A pointer takes eight bytes in an object, so it may be widened and narrowed on its way. */
 function localIn(value: Value): Local | undefined {

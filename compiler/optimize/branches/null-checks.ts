@@ -5,7 +5,7 @@ import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Label, Local, Statement, StatementOf, Value } from '../../ir/ir.js';
 import { KERNEL } from '../../ir/kernel.js';
 import { when } from '../../ir/statements.js';
-import { integerIn, not } from '../../ir/values.js';
+import { comparedWithNull, integerIn, not } from '../../ir/values.js';
 import {
   append,
   assignedBy,
@@ -22,11 +22,6 @@ export function removeNullChecks(body: Statement[]): Statement[] | undefined {
   if (!someStatement(body, (statement) => checkedBy(statement) !== undefined)) return undefined;
   const fewer = new Analysis(body).withoutNeedlessChecks();
   return rewrite(fewer, (statement) => (statement.kind === 'loop' && hoistChecks(statement)) || statement);
-}
-
-function comparedWithNull(condition: Value, operator: 'eq' | 'ne'): Value | undefined {
-  const isMatch = condition.kind === 'binary' && condition.operator === operator && integerIn(condition.right) === 0n;
-  return isMatch ? condition.left : undefined;
 }
 
 /** The pointer, if the statement is a check of one. */

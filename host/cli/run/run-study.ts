@@ -125,13 +125,13 @@ export class StudyRun {
     }
   }
 
-  /** Writes the rest of the logs and the waveform. */
   /** The statistics are written before the `final` blocks, which may fail, and again if those add a dump. */
   finish(simulation: Simulation): void {
     simulation.finish();
     if (simulation.hasLateDumps) this.writeStatistics(simulation);
   }
 
+  /** Writes the rest of the logs and the waveform. */
   flush(): void {
     this.traces.close();
   }

@@ -94,8 +94,10 @@ export class StatisticsObserver implements Observer {
       ({ type }) => !isStatistic(design.description.dataTypes[type]),
     );
     // The lists of stalls go by positions, which differ with the division among ranks.
-    if (this.hasMeters) unlinkMeters(design);
-    if (this.hasMeters) this.reserveStalls();
+    if (this.hasMeters) {
+      unlinkMeters(design);
+      this.reserveStalls();
+    }
     const meters = plan.nets ? [new Meters(design, run.readings, (size) => this.reserveMeters(size))] : [];
     const readMembers = run.readings.values(
       members.map((data) => ({
