@@ -32,7 +32,10 @@ export function startScript(name: string, port?: MessagePort): Worker {
 
 /** The thread's next message. A failure is reported only if somebody waits: a thread may turn out not to be needed. */
 export function reply<Message>(worker: Worker): Promise<Message> {
-  const message = new Promise<Message>((resolve, reject) => worker.once('message', resolve).on('error', reject));
+  const message = new Promise<Message>((resolve, reject) => {
+    worker.once('message', resolve).on('error', reject);
+    worker.once('exit', () => reject(new Error('a thread ended before it had answered')));
+  });
   message.catch(() => {});
   return message;
 }
@@ -63,14 +66,17 @@ export function threadAt(port: MessagePort): Thread {
 export function startThread(): Thread {
   const worker = startScript('./worker.cjs');
   const ready = reply(worker);
+  let isStopping = false;
   return {
     async assign(assignment): Promise<void> {
       worker.postMessage(assignment);
       await ready;
-      // A simulation that is never closed doesn't keep the process alive.
-      worker.unref();
+      // A simulation that is never closed doesn't keep the process alive. But a thread can report that it is ready
+      // after `stop`, and then it alone keeps the event loop turning until `stop` has returned.
+      if (!isStopping) worker.unref();
     },
     async stop(): Promise<void> {
+      isStopping = true;
       worker.ref();
       await worker.terminate();
     },
