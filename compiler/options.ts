@@ -15,6 +15,8 @@ export interface CompileOptions {
   logging?: boolean;
   /** Fails the run at a subscript that is out of range. */
   checked?: boolean;
+  /** Builds for the debugger, which can then stop at any line and read any variable. It needs the default target. */
+  debug?: boolean;
   /** Splits a net whose phases can't be proved, and checks each use as it runs. */
   trustPhases?: boolean;
   /**

@@ -1,5 +1,6 @@
 // What a `model.wasm` says about itself, as JSON in a custom section: its types, its places in the source, and what each
 // behavior can touch. Addresses and sizes are in bytes.
+import type { DebugInfo } from './debug.js';
 
 export interface Description {
   format: number;
@@ -23,6 +24,8 @@ export interface Description {
   unplacedFormula?: number;
   /** The address of a pointer that is null unless some static destructor or `atexit` handler is to run. */
   exitHandlers: number;
+  /** Only in a build for the debugger. */
+  debug?: DebugInfo;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];
