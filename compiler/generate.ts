@@ -4,6 +4,7 @@ import { FORMAT } from '../contract/sections.js';
 import { analyse, type Analysis } from './analysis/index.js';
 import type { Program } from './assemble/index.js';
 import type { FunctionDecl, Variable } from './cpp/program/entities.js';
+import { DataTypes } from './describe/data-types.js';
 import { describeModel } from './describe/index.js';
 import { emit } from './emit/index.js';
 import { emitSeparately } from './emit/separate.js';
@@ -15,6 +16,7 @@ import { link, type LinkedProgram } from './link/index.js';
 import { Unit } from './lower/unit.js';
 import { checkModel } from './model/check-model.js';
 import type { CheckedModel } from './model/checked-model.js';
+import type { Numbering } from './model/numbering.js';
 import type { CompileOptions } from './options.js';
 import { CompileError, InternalError } from './source/compile-error.js';
 import type { DiagnosticList } from './source/diagnostic.js';
@@ -59,7 +61,14 @@ export function generate(
     const datum = unit.globals.get(variable);
     return datum && data.addresses.get(datum);
   };
-  const structure = describeModel(model, analysis, { siteOf: (at) => sites.of(at), addressOf });
+  const functionPointers = (): [number, FunctionDecl][] =>
+    [...linked.functionNumbers].flatMap(([routine, pointer]) => {
+      const decl = unit.declarations.get(routine);
+      return decl?.kind === 'function' ? [[pointer, decl]] : [];
+    });
+  const dataTypes = new DataTypes({ whole: options.debug });
+  const numbering: Numbering = { siteOf: (at) => sites.of(at), addressOf, functionPointers };
+  const structure = describeModel(model, analysis, numbering, dataTypes);
   const description = {
     format: FORMAT,
     ...structure,

@@ -1,6 +1,7 @@
 // What a `model.wasm` says about itself, as JSON in a custom section: its types, its places in the source, and what each
 // behavior can touch. Addresses and sizes are in bytes.
 import type { DebugInfo } from './debug.js';
+import type { WholeTypes } from './whole-types.js';
 
 export interface Description {
   format: number;
@@ -26,6 +27,7 @@ export interface Description {
   exitHandlers: number;
   /** Only in a build for the debugger. */
   debug?: DebugInfo;
+  wholeTypes?: WholeTypes;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];
@@ -122,7 +124,7 @@ export type DataType =
   /** A pointer, container or anything else that the host can't read. */
   | { kind: 'opaque'; name: string; contents?: Contents };
 
-/** Where the elements of a container are. Only one that can hold statistics is described. */
+/** Where the elements of a container are. In `dataTypes`, only one that can hold statistics has this. */
 export interface Contents {
   /** An index into `dataTypes`. */
   element: number;
@@ -135,6 +137,8 @@ export interface Contents {
 export type ContentsLayout =
   /** The elements lie between two pointers. */
   | { shape: 'row'; first: number; last: number; stride: number }
+  /** A pointer to the first, and a u64 count. */
+  | { shape: 'counted'; first: number; count: number; stride: number }
   /** A table points to blocks, and `first` and `last` are u64 positions among all their elements. */
   | { shape: 'blocks'; blocks: number; first: number; last: number; stride: number; blockLength: number }
   /** `head` is a node without an element. The chain ends with null, or by coming back to it. */

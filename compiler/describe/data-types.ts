@@ -1,4 +1,4 @@
-// Describes and numbers the types of the members that a host can read and set.
+// Describes and numbers the types of the members that a host can read and set, and those of the debugger's variables.
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Contents, DataType, Member, ScalarName } from '../../contract/description.js';
 import { extentOf } from '../analysis/type-facts.js';
@@ -11,10 +11,21 @@ import { containerOfStatistics, statisticKindOf, type Container } from './contai
 type Opaque = Extract<DataType, { kind: 'opaque' }>;
 
 export class DataTypes {
+  /** Whether each type is also described for the debugger, under the same number: see whole/. */
+  readonly isWhole: boolean;
   private readonly list: DataType[] = [];
   /** Their contents are described last, since a struct may have a container of its own type. */
   private readonly containers: [Opaque, Container][] = [];
   private readonly numbers = new Map<Type, number>();
+
+  constructor({ whole = false }: { whole?: boolean } = {}) {
+    this.isWhole = whole;
+  }
+
+  /** Each type with its number. A loop over them also meets those that are numbered meanwhile. */
+  get numbered(): ReadonlyMap<Type, number> {
+    return this.numbers;
+  }
 
   /** The members of an anonymous struct or union are listed as their holder's. */
   membersOf(fields: Field[], base = 0): Member[] {
@@ -27,13 +38,13 @@ export class DataTypes {
     });
   }
 
-  /** All that `membersOf` has referred to. */
+  /** All that have been numbered. */
   finish(): DataType[] {
     for (const [opaque, container] of this.containers) opaque.contents = this.contentsOf(container);
     return this.list;
   }
 
-  private numberOf(qualified: Type): number {
+  numberOf(qualified: Type): number {
     const type = plain(qualified);
     return getOrCreate(this.numbers, type, () => this.list.push(this.describe(type)) - 1);
   }
@@ -63,7 +74,7 @@ export class DataTypes {
     return opaque;
   }
 
-  private contentsOf({ element, key, layout }: Container): Contents {
+  contentsOf({ element, key, layout }: Container): Contents {
     return {
       element: this.numberOf(element),
       key: key && { type: this.numberOf(key.type), offset: key.offset },
@@ -79,7 +90,7 @@ export class DataTypes {
   }
 }
 
-function scalarName(type: Type): ScalarName | undefined {
+export function scalarName(type: Type): ScalarName | undefined {
   if (type === BOOL) return 'bool';
   if (type.kind === 'float') return type === LONG_DOUBLE ? 'f80' : (`f${type.size * 8}` as ScalarName);
   const integer = integerOf(type);

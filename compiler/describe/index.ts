@@ -12,20 +12,30 @@ import type { Field } from '../cpp/program/entities.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Numbering } from '../model/numbering.js';
-import { DataTypes } from './data-types.js';
+import type { DataTypes } from './data-types.js';
+import { numberArgument } from './parts.js';
 import { describeReach } from './reach.js';
 import { Resources } from './resources.js';
+import { isUsersMember, netOfBuffer } from './users-members.js';
+import { describeWholeTypes } from './whole/index.js';
 
 export function describeModel(
   model: CheckedModel,
   analysis: Analysis,
   numbering: Numbering,
+  dataTypes: DataTypes,
 ): Pick<
   Description,
-  'types' | 'dataTypes' | 'resources' | 'streams' | 'marksStatistics' | 'exceptionState' | 'unplacedFormula'
+  | 'types'
+  | 'dataTypes'
+  | 'resources'
+  | 'streams'
+  | 'marksStatistics'
+  | 'exceptionState'
+  | 'unplacedFormula'
+  | 'wholeTypes'
 > {
   const { usage } = analysis.memory;
-  const dataTypes = new DataTypes();
   const resources = new Resources(model, analysis, numbering);
   const typeNumbers = new Map<Type, number>(model.classes.map(({ decl }, index) => [decl.type, index]));
   const types = model.classes.map((module): ModuleType => {
@@ -47,6 +57,7 @@ export function describeModel(
   });
   return {
     types,
+    ...(dataTypes.isWhole && { wholeTypes: describeWholeTypes(model, numbering, dataTypes) }),
     dataTypes: dataTypes.finish(),
     resources: resources.list,
     streams: globalsWith('standard_stream', model, numbering),
@@ -88,21 +99,7 @@ function dimensionsOf(type: Type): number[] {
 }
 
 function widthOf(type: Type): number {
-  const argument = type.kind === 'class' ? type.decl.instance?.arguments.at(0) : undefined;
-  return argument?.kind === 'value' && argument.value.kind === 'constant' ? Number(argument.value.value) : 0;
-}
-
-/** The index of the net whose tokens a field holds, or -1. */
-function netOfBuffer(field: Field, { summary }: ModuleClass): number {
-  return summary.components.findIndex(({ name, kind }) => kind === 'net' && field.name === `${name}_buffer`);
-}
-
-function isUsersMember(field: Field, module: ModuleClass): boolean {
-  const isComponent = module.summary.components.some(({ name }) => name === field.name);
-  const isState = module.summary.threads.some(({ state, timer }) => field.name === state || field.name === timer);
-  return (
-    !isComponent && !isState && netOfBuffer(field, module) < 0 && !module.summary.addedMembers.includes(field.name)
-  );
+  return type.kind === 'class' ? (numberArgument(type.decl, 0) ?? 0) : 0;
 }
 
 function areasOf(module: ModuleClass, usage: Usage): Area[] {

@@ -1,7 +1,7 @@
 // Resolves a path such as `mesh.cell[i].rx` to the components that it names.
 import { getOrCreate } from '../../common/get-or-create.js';
 import { CompileError } from '../source/compile-error.js';
-import { didYouMean } from '../source/nearest-name.js';
+import { didYouMean } from '../../common/nearest-name.js';
 import * as ast from './ast.js';
 
 export type Definitions = ReadonlyMap<string, ast.Definition>;

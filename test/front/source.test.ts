@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { CompileError } from '../../compiler/source/compile-error.js';
 import { decodeSource } from '../../compiler/source/decode-source.js';
 import { DiagnosticList, formatDiagnostic } from '../../compiler/source/diagnostic.js';
-import { didYouMean } from '../../compiler/source/nearest-name.js';
+import { didYouMean } from '../../common/nearest-name.js';
 
 describe('decodeSource', () => {
   it.each([

@@ -1,6 +1,6 @@
 // Obeys directives: conditionals, definitions, includes, `#line` and pragmas.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
-import { didYouMean } from '../../source/nearest-name.js';
+import { didYouMean } from '../../../common/nearest-name.js';
 import { evaluateCondition } from './condition.js';
 import type { Header, HeaderFinder, HeaderName } from './headers.js';
 import { Expander, sourceOf } from './macros/expander.js';

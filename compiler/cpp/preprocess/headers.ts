@@ -1,6 +1,6 @@
 // Finds the header that an `#include` names, among the user's files, the generated headers and the library.
 import { CompileError } from '../../source/compile-error.js';
-import { didYouMean } from '../../source/nearest-name.js';
+import { didYouMean } from '../../../common/nearest-name.js';
 import { directoryOf, isAbsolute, normalizePath, pathToRead } from '../../source/paths.js';
 import { type Location, SourceFile } from '../../source/source-file.js';
 import { lex } from './lexer.js';

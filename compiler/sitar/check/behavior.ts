@@ -1,6 +1,6 @@
 // The checks of a behavior's statements that need no C++.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
-import { didYouMean } from '../../source/nearest-name.js';
+import { didYouMean } from '../../../common/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
 import { isReal, NO_VARIABLES } from '../constant.js';

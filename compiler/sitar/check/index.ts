@@ -1,7 +1,7 @@
 // Checks all that holds whatever the parameters' values: that names are distinct and defined, that instances fit their
 // types, and that no module contains itself. The other files here each check one kind of member.
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
-import { didYouMean } from '../../source/nearest-name.js';
+import { didYouMean } from '../../../common/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
 import { SECTION_STARTS } from '../keywords.generated.js';

@@ -1,7 +1,7 @@
 // Reads `-P TOP.mesh.M=16`: finds the parameters that each name means, and checks the value against their types.
 import { readCount } from '../../../common/whole-number.js';
 import { CompileError } from '../../source/compile-error.js';
-import { nearestName } from '../../source/nearest-name.js';
+import { nearestName } from '../../../common/nearest-name.js';
 import { SourceFile } from '../../source/source-file.js';
 import { type Definition, type Expression, type Instance, isInstance, type Parameter } from '../ast.js';
 import { literalValue } from '../constant.js';

@@ -2,7 +2,7 @@
 import { SITAR_FILE } from '../../../common/file-kinds.js';
 import { directoryOf, isAbsolute, pathToRead } from '../../source/paths.js';
 import { CompileError, attempt, type Reporter } from '../../source/compile-error.js';
-import { didYouMean } from '../../source/nearest-name.js';
+import { didYouMean } from '../../../common/nearest-name.js';
 import type { SourceFile } from '../../source/source-file.js';
 import type { Definition, Import } from '../ast.js';
 import { parseFile } from './index.js';

@@ -1,7 +1,7 @@
 // Turns a failed parse into one error that names the likely mistake, and repairs the text where the cure is certain.
 import { describeStrayCharacter } from '../../cpp/preprocess/lexer.js';
 import { CompileError, type Note } from '../../source/compile-error.js';
-import { nearestName } from '../../source/nearest-name.js';
+import { nearestName } from '../../../common/nearest-name.js';
 import { adviceFor, type Stop } from './advice.js';
 import type { Name } from '../ast.js';
 import {

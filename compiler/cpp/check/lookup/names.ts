@@ -1,7 +1,7 @@
 // Resolves a name such as `A<int>::B::c` part by part, instantiating templates on the way. It also connects the parser
 // to the symbol table: `parseEach` and `checkEach` are how the checker has tokens parsed.
 import { CompileError, lateError } from '../../../source/compile-error.js';
-import { didYouMean } from '../../../source/nearest-name.js';
+import { didYouMean } from '../../../../common/nearest-name.js';
 import type { Location } from '../../../source/source-file.js';
 import type { Name, NamePart } from '../../parse/ast.js';
 import { Parser, type NameKind, type Symbols } from '../../parse/parser.js';

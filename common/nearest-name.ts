@@ -1,5 +1,5 @@
 // Suggests the name that a misspelt one may have meant.
-import { editDistance } from '../../common/edit-distance.js';
+import { editDistance } from './edit-distance.js';
 
 const LONGEST_GUESSED = 100;
 
