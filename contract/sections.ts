@@ -17,6 +17,12 @@ export const STATIC_DATA_HEADER = 4;
 /** The custom section that tells V8 which functions to optimise before their first call. Other engines ignore it. */
 export const COMPILATION_HINTS_SECTION = 'compilationHints';
 
+/**
+ * The custom section in which `sitar build` records its arguments, as a JSON array of words in UTF-8. It comes last, and
+ * a checkpoint fits a model whatever it says.
+ */
+export const BUILD_ARGUMENTS_SECTION = 'sitar.build';
+
 export const PAGE_SIZE = 65536;
 export const MAXIMUM_PAGES = 65536;
 

@@ -4,7 +4,7 @@
 import { COMPILATION_HINTS_SECTION } from '../../contract/sections.js';
 import type { Emitted } from '../emit/index.js';
 import { namesOfLongRunning } from '../emit/long-calls.js';
-import { concatenate, customSection, Reader, SECTION_ID, unsigned } from './sections.js';
+import { concatenate, customSection, Reader, SECTION_ID, unsigned } from '../../common/wasm-format.js';
 
 /** Three fields of two bits: compile it when it is first called; optimise it then; keep that code. */
 const OPTIMISED_WHEN_CALLED = 0b10_10_01;

@@ -4,7 +4,15 @@
 // A marker sets a global to one of two constants: see kernel-as/hints.ts. Their encoding is longer than any other operand
 // that a program can choose, and no other code sets a global to a constant of the program's, so a search of the bytes
 // finds only markers.
-import { concatenate, customSection, Reader, section, SECTION_ID, unsigned, withLength } from './sections.js';
+import {
+  concatenate,
+  customSection,
+  Reader,
+  section,
+  SECTION_ID,
+  unsigned,
+  withLength,
+} from '../../common/wasm-format.js';
 
 /** `i64.const`, and all but the first byte of the constant. That byte's low bit says that the arm is mostly taken. */
 const [I64_CONST, REST_OF_MARKER] = [0x42, [0xb1, 0xe7, 0xd3, 0x9d, 0xc5, 0xab, 0xf9, 0x8f, 0x7f, 0x24]];

@@ -1,5 +1,6 @@
 // The last stage: compiles the generated AssemblyScript together with the kernel, and adds the model's static data and
 // description to the module. The target chooses the kernel's entry file and a set of options in asconfig.json.
+import { concatenate, customSection } from '../../common/wasm-format.js';
 import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
@@ -16,7 +17,7 @@ import { CONFIG_FILE, runAsc, type AscError, type AscJob } from './asc.js';
 import { mayRunLong, withCompilationHints } from './compilation-hints.js';
 import type { Describe, Finishing } from './finish.js';
 import { withBranchHints } from './hints.js';
-import { concatenate, customSection, dataSection, nameSection, takeSegments, type Segment } from './sections.js';
+import { dataSection, nameSection, takeSegments, type Segment } from './sections.js';
 import { compileSeparately, type Compile } from './separate.js';
 import { FLAGS_WITH_USER_CODE, FLAGS_WITHOUT_USER_CODE, userSources } from './user-sources.js';
 

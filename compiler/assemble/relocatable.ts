@@ -1,5 +1,5 @@
 // Takes functions out of one wasm module, and puts them into another in which functions and globals have other indices.
-import { concatenate, Reader, section, SECTION_ID, signed, unsigned, withLength } from './sections.js';
+import { concatenate, Reader, section, SECTION_ID, signed, unsigned, withLength } from '../../common/wasm-format.js';
 
 /** `asc`'s names for a module's functions and globals, by their indices. */
 export interface Symbols {

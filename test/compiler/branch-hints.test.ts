@@ -1,6 +1,6 @@
 // A model's wasm says which branches are seldom taken, in the section that engines read, and keeps none of the markers.
 import { expect, test } from 'vitest';
-import { Reader, SECTION_ID } from '../../compiler/assemble/sections.js';
+import { Reader, SECTION_ID } from '../../common/wasm-format.js';
 import { build } from './run.js';
 
 const IF = 0x04;

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Reader } from '../../compiler/assemble/sections.js';
+import { Reader } from '../../common/wasm-format.js';
 import { settingsFor } from '../../host/node/v8-flags.js';
 import { program } from '../host/built.js';
 import { build } from './run.js';

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { customSection, concatenate } from '../../compiler/assemble/sections.js';
+import { customSection, concatenate } from '../../common/wasm-format.js';
 import { DESCRIPTION_SECTION } from '../../contract/sections.js';
 import { load } from './built.js';
 import { NO_REACH, buildModel, component, describeModel, moduleType } from './fixture.js';

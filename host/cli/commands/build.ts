@@ -4,6 +4,7 @@ import type { CompileOptions } from '../../../compiler/options.js';
 import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { outputOption } from '../options/shared.js';
+import { withBuildArguments } from '../build/build-arguments.js';
 import { COMPILE_OPTIONS, checkSources, compileAndReport, compileOptions } from '../build/compile-sources.js';
 import { checkOutput, removeStaleOutput, writeExecutable, writeOutput } from '../io/output-files.js';
 import { EXIT, UsageError } from '../io/report.js';
@@ -58,6 +59,7 @@ async function build(given: Arguments): Promise<number> {
     if (!product && embedding) removeStaleOutput(embedding.headerFile);
   }
   if (!product) return EXIT.wrongModel;
+  if (target !== 'native' && !embedding) product = withBuildArguments(product, given);
   (target === 'native' ? writeExecutable : writeOutput)(output, product);
   if (embedding && header) writeOutput(embedding.headerFile, header);
   return EXIT.done;

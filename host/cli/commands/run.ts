@@ -1,8 +1,10 @@
 // `sitar run`: reads the options, and hands them to run/, or to mpi/ or watch/.
 import { MAXIMUM_WORKERS } from '../../../contract/exports.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT, LARGEST_LOOP_LIMIT } from '../../core/api/limits.js';
+import { modelWordsOf } from '../build/build-arguments.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { obtainModel } from '../build/given-model.js';
+import { SHAPING_OPTIONS } from '../failure/debug-command.js';
 import { readInput } from '../io/input-files.js';
 import type { Arguments, Command } from '../options/command.js';
 import { ENV_OPTION, LOOP_LIMIT_OPTION, allowDirOption, cyclesOption, readAccess } from '../options/shared.js';
@@ -71,6 +73,7 @@ function readSettings(given: Arguments): RunSettings {
     partition: partitionFile && new TextDecoder().decode(readInput(partitionFile)),
     ...readAccess(given),
     args: given.passed,
+    debugWords: { own: [...modelWordsOf(given), ...given.wordsOf(SHAPING_OPTIONS)], passed: given.passed },
     study: readStudySettings(given),
   };
 }

@@ -99,6 +99,18 @@ export class Arguments {
     return values as string[];
   }
 
+  /** Words that give again those of these options that were given. */
+  wordsOf(names: string[]): string[] {
+    return names
+      .filter((name) => this.has(name))
+      .flatMap((name) => {
+        const { type, alias } = this.command.options[name];
+        if (type === 'boolean') return this.flag(name) ? `--${name}` : `--no-${name}`;
+        const option = alias ? `-${alias}` : `--${name}`;
+        return this.all(name).flatMap((value) => (value.startsWith('-') ? `--${name}=${value}` : [option, value]));
+      });
+  }
+
   /** The last one given counts. */
   one(name: string): string | undefined {
     return this.all(name).at(-1);

@@ -13,6 +13,7 @@ import { OutputError } from '../../node/files/descriptors.js';
 import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
+import type { DebugWords } from '../failure/debug-command.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { Requests, type RunRequests } from '../io/requests.js';
 import { profileText } from './profile-text.js';
@@ -36,6 +37,8 @@ export interface RunSettings extends Pick<LoadOptions, 'exactWorkers' | 'schedul
   /** Without a main, the first of `args` is the number of cycles, as for the reference's executable. */
   takesCyclesFromArgs?: boolean;
   study?: StudySettings;
+  /** For `debugCommand`. Absent if the debugger can't repeat the run. */
+  debugWords?: DebugWords;
 }
 
 export interface RunJob extends RunSettings {

@@ -1,4 +1,6 @@
 // The bytes of a checkpoint: see docs/reference/file-formats.md.
+import { splitOffLast } from '../../../common/wasm-format.js';
+import { BUILD_ARGUMENTS_SECTION } from '../../../contract/sections.js';
 import { StudyError } from '../api/errors.js';
 
 const MAGIC = 'SITARCKP';
@@ -28,7 +30,7 @@ export async function encodeCheckpoint(state: object, wasm: Uint8Array | ArrayBu
   file.set(new TextEncoder().encode(MAGIC));
   view.setUint32(HEADER.version, VERSION, true);
   view.setUint32(HEADER.flags, isCompressed ? GZIPPED : 0, true);
-  file.set(await hashOf(wasm), HEADER.model);
+  file.set(await identityOf(wasm), HEADER.model);
   file.set(body, HEADER.size);
   file.set(await hashOf(file.subarray(0, -HASH_SIZE)), file.length - HASH_SIZE);
   return file;
@@ -44,7 +46,7 @@ export async function decodeCheckpoint(file: Uint8Array, wasm: Uint8Array | Arra
   const version = view.getUint32(HEADER.version, true);
   if (version !== VERSION)
     throw new StudyError(`the checkpoint has format ${version}, and this version of sitar reads ${VERSION}`);
-  if (!startsWith(file.subarray(HEADER.model), await hashOf(wasm)))
+  if (!startsWith(file.subarray(HEADER.model), await identityOf(wasm)))
     throw new StudyError('the checkpoint is of another model, or of another build of this one');
   const body = file.subarray(HEADER.size, -HASH_SIZE);
   const isCompressed = (view.getUint32(HEADER.flags, true) & GZIPPED) !== 0;
@@ -86,6 +88,10 @@ function unpack(body: Uint8Array): unknown {
 async function transform(bytes: Uint8Array, stream: CompressionStream | DecompressionStream): Promise<Uint8Array> {
   const output = new Blob([bytes as BlobPart]).stream().pipeThrough(stream);
   return new Uint8Array(await new Response(output).arrayBuffer());
+}
+
+function identityOf(wasm: Uint8Array | ArrayBuffer): Promise<Uint8Array> {
+  return hashOf(splitOffLast(wasm instanceof Uint8Array ? wasm : new Uint8Array(wasm), BUILD_ARGUMENTS_SECTION).before);
 }
 
 async function hashOf(bytes: Uint8Array | ArrayBuffer): Promise<Uint8Array> {
