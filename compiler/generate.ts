@@ -13,6 +13,7 @@ import { UserCode } from './emit/user-code.js';
 import type { Checks } from './ir/passes.js';
 import { describeImport } from './link/host-imports.js';
 import { link, type LinkedProgram } from './link/index.js';
+import { describeDebugging } from './lower/probes/debug-info.js';
 import { Unit } from './lower/unit.js';
 import { checkModel } from './model/check-model.js';
 import type { CheckedModel } from './model/checked-model.js';
@@ -68,6 +69,7 @@ export function generate(
     });
   const dataTypes = new DataTypes({ whole: options.debug });
   const numbering: Numbering = { siteOf: (at) => sites.of(at), addressOf, functionPointers };
+  const debug = unit.records && describeDebugging(unit, unit.records, data.addresses, dataTypes);
   const structure = describeModel(model, analysis, numbering, dataTypes);
   const description = {
     format: FORMAT,
@@ -76,6 +78,7 @@ export function generate(
     ...(userCode.files.size > 0 && { hasScripts: true }),
     exitHandlers: addressOf(model.library.exitHandlers) as number,
     imports,
+    ...(debug && { debug }),
     files: sites.files,
     sites: sites.list,
   };
@@ -101,7 +104,7 @@ function understand(
   diagnostics: DiagnosticList,
   isInterruptible: boolean,
 ): { model: CheckedModel; analysis: Analysis } | undefined {
-  const model = checkModel({ ...options, isInterruptible }, diagnostics);
+  const model = checkModel({ ...options, isInterruptible, marksStatements: options.debug }, diagnostics);
   if (!model) return undefined;
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);

@@ -6,7 +6,7 @@ export interface DebugInfo {
   functions: DebugFunction[];
   /** By number. Point 0 is no point. */
   points: Point[];
-  /** The user's globals and static members, by their qualified names. */
+  /** The user's globals and static members, by their qualified names. Here a reference has its own type. */
   globals: { name: string; type: number; address: number }[];
   /** The address of a byte for each point. Reaching a point whose byte isn't 0 calls the host. */
   armed: number;
@@ -18,8 +18,8 @@ export interface DebugFunction {
   /** Qualified, and without parameters: `Cache::fill`. A thread or a piece has the name of its module or procedure. */
   name: string;
   /**
-   * A `thread` is the main sequence or a parallel branch of a behavior. A `piece` is a code block, condition or count in
-   * one, which the user sees as part of its caller. An `init` or `final` block is a `function`, such as `Core::init`.
+   * A `thread` is the main sequence or a parallel branch of a behavior. A `piece` is a code block in one, which the
+   * user sees as part of its caller. Conditions and counts have no records. An `init` or `final` block is a `function`, such as `Core::init`.
    */
   kind: 'function' | 'thread' | 'piece';
   /** Its first point, at which `break FUNCTION` stops, or 0. */
@@ -40,8 +40,8 @@ export interface DebugVariable {
 }
 
 /**
- * A point lies before the first statement of each line of the user's C++, before each test of a loop, and where a
- * behavior arrives at a statement. A statement that waits passes its point once, however often it is tried.
+ * A point lies before the first statement of each line of the user's C++, where a loop goes on to its step and its
+ * next test, and where a behavior arrives at a statement. A statement that waits passes its point once, however often it is tried.
  */
 export type Point = [site: number, debugFunction: number, lastVariableInScope: number];
 
@@ -49,7 +49,10 @@ export type Point = [site: number, debugFunction: number, lastVariableInScope: n
 export const CALL_RECORD = struct({
   caller: [0, 'usize'],
   debugFunction: [4, 'u32'],
-  /** The last that it has passed. A thread that resumes a statement sets that statement's, without stopping there. */
+  /**
+   * The last that it has passed, or 0. A thread that resumes a statement sets that statement's, without stopping there.
+   * While a piece runs, its thread's point is still that of an earlier statement.
+   */
   point: [8, 'u32'],
   /** From here on there is a u32 for each variable: its address. It is valid while the variable is in scope. */
   variables: 12,
@@ -59,18 +62,24 @@ export const CALL_RECORD = struct({
 export const WATCHED_WORD = struct({ address: [0, 'usize'], value: [4, 'u32'], size: 8 });
 export const MOST_WATCHED_WORDS = 4096;
 
+/** Where the tables `watched` and `armed` lie in the one piece of static data that holds them. */
+export const DEBUG_TABLES = { watched: 0, armed: MOST_WATCHED_WORDS * WATCHED_WORD.size } as const;
+
 /** The address of the `DEBUGGER`. */
 export const DEBUGGER_ADDRESS = 1920;
 
 export const DEBUGGER = struct({
-  /** How many points have been passed outside all turns, and how many in the present turn. */
+  /**
+   * How many steps have been taken outside all turns, and how many in the present turn, or 0 between turns. Each point
+   * and each return from a record's function is a step, which is counted before it calls the host.
+   */
   outerSteps: [0, 'u64'],
   turnSteps: [8, 'u64'],
   /** The host sets it. While `outerSteps` is less, only `isInterrupted` makes a point call the host. */
   quietUntil: [16, 'u64'],
   /** The innermost `CALL_RECORD`, or 0. A failure leaves it as it was. */
   record: [24, 'usize'],
-  /** The point of the statement that ran last: after a return, the caller's. It is to blame for a watched change. */
+  /** Within `debugStop`: the point of the statement that ran last, which is to blame for a watched change, or 0. */
   lastPoint: [28, 'u32'],
   /** The host sets it, and keeps each word's `value` up to date. */
   watchedWords: [32, 'u32'],

@@ -44,6 +44,7 @@ export interface Assembly {
 /** The exports of a target's entry file are the module's. */
 export const TARGET_FLAGS = {
   default: ['kernel-as/exports.ts', '--target', 'default'],
+  debug: ['kernel-as/debug/exports.ts', '--target', 'default'],
   embed: ['kernel-as/embed/exports.ts', '--target', 'embed'],
   native: ['kernel-as/embed/native.ts', '--target', 'native'],
 };
@@ -55,7 +56,8 @@ const endOfData = ({ staticData, staticSize = 0 }: Program): number =>
 /** Compiles the generated source with the kernel, into a complete `model.wasm`. */
 export async function assemble(program: Program, diagnostics: DiagnosticList): Promise<Assembly> {
   const sources = sourceFiles(program);
-  const module = await compileCode(sources, TARGET_FLAGS.default, endOfData(program), program, diagnostics);
+  const flags = TARGET_FLAGS[program.description.debug ? 'debug' : 'default'];
+  const module = await compileCode(sources, flags, endOfData(program), program, diagnostics);
   if (!module) return { sources };
   // Each worker's instance applies the data segments again. Ours are constant, but the user's may not be.
   const { code, segments } = program.userCode ? takeSegments(module.code) : { code: module.code, segments: [] };

@@ -6,6 +6,7 @@ type Declaration = [parameters: ValueType[], result: ValueType | undefined, effe
 
 const PURE: Effects = { isPure: true };
 const FAILS: Effects = { neverReturns: true };
+const OBSERVES: Effects = { onlyReads: true, keepsMemory: true, isBookkeeping: true };
 
 const DECLARATIONS = {
   copyBytes: [['i32', 'i32', 'i32'], undefined],
@@ -36,6 +37,13 @@ const DECLARATIONS = {
   // These set an alarm, which is needless if nothing uses the limit that they give back.
   watchClock: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
   watchClockFraction: [['f64', 'i32'], 'f64', PURE],
+
+  // The debugger only reads, and its kernel keeps a module awake where that is needed.
+  enterCall: [['i32', 'i32'], undefined, OBSERVES],
+  leaveCall: [['i32', 'i32'], undefined, OBSERVES],
+  passPoint: [['i32', 'i32', 'i32'], undefined, OBSERVES],
+  endTurn: [[], undefined, OBSERVES],
+  forgetCalls: [[], undefined, OBSERVES],
 
   toLane: [['i32'], 'v128', PURE],
   laneMin: [['v128', 'v128'], 'v128', PURE],

@@ -9,6 +9,7 @@ import { call } from '../ir/statements.js';
 import { eachPart, eachStatement, fallsThrough, someStatement, valuesOf } from '../ir/walk.js';
 import { entryRoutines } from '../lower/entries.js';
 import { syntheticRoutine } from '../lower/functions.js';
+import { userGlobals } from '../lower/probes/debug-info.js';
 import type { Unit } from '../lower/unit.js';
 import { initializeGlobal } from '../lower/variables.js';
 import { Heat } from '../optimize/heat.js';
@@ -45,6 +46,9 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
   for (const entry of entries) linker.need(entry);
   // A template's static variable may be there only for what its initializer does, and no optimised code then needs it.
   for (const variable of unit.model.globals) if (registersSomething(variable)) linker.initialize(variable);
+  if (unit.records)
+    for (const datum of [...userGlobals(unit.model).map((own) => unit.datumOf(own)), unit.records.tables])
+      linker.needDatum(datum);
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
 
   const turns = loops.types.map(({ turn }) => turn);
@@ -228,7 +232,7 @@ class Linker implements Context {
     });
   }
 
-  private needDatum(datum: Datum): void {
+  needDatum(datum: Datum): void {
     if (this.data.has(datum)) return;
     this.data.add(datum);
     this.scanWords(datum);

@@ -98,12 +98,15 @@ function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: nu
   const self = { ...newLocal('self'), partAt: partNames(item.decl.type) };
   const turn: Routine = {
     ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) => {
-      const running = call(unit.routineOf(behavior), [get(self)]);
-      if (!unit.analysis.unwinding?.interruption) return frame.emit(running);
+      const running = [
+        call(unit.routineOf(behavior), [get(self)]),
+        ...(unit.records ? [call(KERNEL.endTurn, [])] : []),
+      ];
+      if (!unit.analysis.unwinding?.interruption) return running.forEach((own) => frame.emit(own));
       // While an exception is on its way to the model's own main, the remaining modules get no turn.
       const flag = newLocal('unwinding');
       frame.emit(call(KERNEL.unwinding, [], flag));
-      frame.emit(when(get(flag), [], [running]));
+      frame.emit(when(get(flag), [], running));
     }),
     self,
   };

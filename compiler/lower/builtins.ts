@@ -1,5 +1,5 @@
 // Lowers the built-in functions, such as `__builtin_clz`, that the checker leaves as operations of their own.
-import type { ExprOf } from '../cpp/program/tree.js';
+import type { ExprOf, Mark } from '../cpp/program/tree.js';
 import type { Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call } from '../ir/statements.js';
@@ -43,5 +43,7 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
       return frame.variadicArguments;
     case 'dynamicCast':
       return query(KERNEL.dynamicCast, ...asWords());
+    default:
+      return void (expr.name satisfies Mark);
   }
 }

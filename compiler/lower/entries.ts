@@ -1,6 +1,7 @@
 // The routines that the kernel calls: see kernel-as/index.ts.
 import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Arm, Routine, Statement } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { call, leave, newLocal, set } from '../ir/statements.js';
 import { get, i32 } from '../ir/values.js';
 import { syntheticRoutine } from './functions.js';
@@ -12,11 +13,17 @@ export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
     constructRoutine(unit, makeGlobals, main ? undefined : construct),
     mainRoutine(unit, main),
     forwarding(unit, 'modelReplay', replay),
-    finalRoutine(unit),
+    afterRun(unit, finalRoutine(unit)),
     forwarding(unit, 'modelPrintEnd', printEnd),
-    forwarding(unit, 'modelFinish', finish),
+    afterRun(unit, forwarding(unit, 'modelFinish', finish)),
     ...(evaluate ? [forwarding(unit, 'modelEvaluate', evaluate)] : []),
   ];
+}
+
+/** The host may call this routine after an `exit`, which has left the debugger's records of calls behind. */
+function afterRun({ records }: Unit, routine: Routine): Routine {
+  const lower = (): Statement[] => [call(KERNEL.forgetCalls, []), ...(routine.lower?.() ?? routine.body)];
+  return records ? { ...routine, lower } : routine;
 }
 
 function forwarding(unit: Unit, name: string, decl: FunctionDecl): Routine {

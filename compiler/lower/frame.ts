@@ -11,6 +11,7 @@ import { get, i32, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
 import { partNames } from './part-names.js';
+import type { Probe } from './probes/probe.js';
 import type { Unit } from './unit.js';
 import { Unwinder, type UnwindAction } from './unwinding.js';
 
@@ -61,6 +62,7 @@ export class Frame {
   /** The labels of the innermost switch's cases that stand inside other statements. */
   caseLabels: Map<Stmt, Label> | undefined;
   readonly unwinder = new Unwinder(this);
+  probes: Probe[] = [];
   lastLine = '';
   private effects = 0;
   private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };

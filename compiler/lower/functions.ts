@@ -28,9 +28,12 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
     if (!isAddress) frame.emit(store(accessOf(type), address, passed[index]));
     frame.addresses.set(parameter, address);
   });
+  frame.probes = unit.probesFor(decl, routine, frame);
+  for (const probe of frame.probes) probe.enter();
   lowerBlock(frame, definition.body);
   if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
   frame.unwinder.finish();
+  for (const probe of frame.probes) probe.finish?.();
   return frame.body();
 }
 

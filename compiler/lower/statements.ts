@@ -37,7 +37,9 @@ export function lowerStatement(frame: Frame, statement: Stmt): void {
   const start = frame.output.length;
   if (line !== frame.lastLine) frame.emit({ kind: 'line', at });
   frame.lastLine = line;
+  for (const probe of frame.probes) probe.before(statement);
   lowerByKind(frame, statement);
+  for (const probe of frame.probes) probe.after?.(statement);
   if (frame.unit.options.annotate) attribute(frame.output.slice(start), [at]);
 }
 
@@ -129,6 +131,7 @@ function lowerLoop(frame: Frame, loop: StmtOf<'loop'>): void {
       frame.emit({ kind: 'block', label: iteration, body: frame.collect(() => lowerBlock(frame, loop.body)) });
       // As in g++, a jump in the step or the test belongs to the statement around the loop.
       [frame.onBreak, frame.onContinue] = [outerBreak, outerContinue];
+      for (const probe of frame.probes) probe.repeat(loop);
       if (step) frame.fullExpression(() => discard(frame, step));
       if (!testsFirst) test();
     }),

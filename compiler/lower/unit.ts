@@ -15,8 +15,12 @@ import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { CompileOptions } from '../options.js';
 import { effectsOf, effectsOfDefined, memberFor } from './effects.js';
+import type { Frame } from './frame.js';
 import { lowerFunction } from './functions.js';
 import { partNames } from './part-names.js';
+import { outlineFunctions } from './probes/outline.js';
+import type { Probe } from './probes/probe.js';
+import { Records } from './probes/records.js';
 import { livesInMemory, resultOf, signatureOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
 
@@ -25,6 +29,8 @@ const KERNEL_PREFIX = '__kernel_';
 
 export class Unit {
   readonly sites = new Sites();
+  /** Only in a build for the debugger. */
+  readonly records: Records | undefined;
   readonly globals = new Map<Variable, Datum>();
   readonly madeAtStart = new Map<Datum, Variable>();
   /** The function that a routine is made from, or the global that it initialises. */
@@ -40,7 +46,13 @@ export class Unit {
     readonly model: CheckedModel,
     readonly analysis: Analysis,
     readonly options: CompileOptions,
-  ) {}
+  ) {
+    if (options.debug) this.records = new Records(outlineFunctions(model));
+  }
+
+  probesFor(decl: FunctionDecl, routine: Routine, frame: Frame): Probe[] {
+    return [this.records?.probeFor(decl, routine, frame)].filter((probe) => probe !== undefined);
+  }
 
   routineOf(decl: FunctionDecl): Routine {
     let routine = this.routines.get(decl);

@@ -44,7 +44,7 @@ export function freshObject(frame: Frame, name: string, type: Type, at: Location
 }
 
 /** A block's `current_time` reads the clock only where it is used, since reading the clock keeps a module awake. */
-function isCurrentTime({ type, initializer }: Variable): boolean {
+export function isCurrentTime({ type, initializer }: Variable): boolean {
   const source = type.isConst && initializer?.kind === 'construct' ? initializer.arguments.at(0) : undefined;
   return source?.kind === 'call' && hasEffect(source.callee, 'clock');
 }

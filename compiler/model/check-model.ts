@@ -46,7 +46,7 @@ import { searchFor } from './sources.js';
 import { warnIfFinalIsNotRun } from './warn-final.js';
 import { warnAboutUnsupported } from './warn-unsupported.js';
 
-type ModelOptions = CompileOptions & Pick<TranslateOptions, 'isInterruptible'>;
+type ModelOptions = CompileOptions & Pick<TranslateOptions, 'isInterruptible' | 'marksStatements'>;
 
 export const PRELUDE = '#include <__builtins.h>\n#include <sitar_module.h>\n';
 const NO_MODULES = 'extern "C" void* __sitar_construct() { return nullptr; }';

@@ -4,7 +4,7 @@ import { type Definition, isComponent, isInstance, isSection, isWiring, type Sec
 import type { Model } from '../sitar/index.js';
 import { mappedPortsOf } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt, includeLine, joined, STREAM_NAMES } from './cpp-text.js';
+import { cppAt, GLUE, includeLine, joined, STREAM_NAMES, withRole } from './cpp-text.js';
 import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { structuralExpression } from './expression.js';
 import { FinalBlocks } from './final.js';
@@ -29,20 +29,19 @@ export interface ClassOptions {
   isSteppable?: boolean;
   /** Whether an exception may end a turn at any statement, which is then where the next turn starts. */
   isInterruptible?: boolean;
+  /** Whether to leave the marks from which the debugger's points and the counters of coverage are made. */
+  marksStatements?: boolean;
 }
 
 /** By the name of its header, `<Module>.h`: a function that translates the class. An editor calls only a few. */
-export function classTranslators(
-  model: Model,
-  { isSteppable = false, isInterruptible }: ClassOptions = {},
-): Map<string, () => ClassTranslation> {
+export function classTranslators(model: Model, options: ClassOptions = {}): Map<string, () => ClassTranslation> {
   const behaviors = [...model.definitions.values()].map((definition) => new LoweredBehavior(definition));
-  const planOf = planPasses(behaviors, isInterruptible);
-  const finals = new FinalBlocks(model.definitions, isSteppable);
+  const planOf = planPasses(behaviors, options.isInterruptible);
+  const finals = new FinalBlocks(model.definitions, options.isSteppable === true);
   return new Map(
     behaviors.map((lowered) => [
       `${lowered.definition.name.text}.h`,
-      () => translateClass(lowered, model, planOf(lowered.definition), finals, isSteppable),
+      () => translateClass(lowered, model, planOf(lowered.definition), finals, options),
     ]),
   );
 }
@@ -52,13 +51,13 @@ function translateClass(
   model: Model,
   plan: PassPlan,
   finals: FinalBlocks,
-  isSteppable: boolean,
+  { isSteppable = false, marksStatements = false }: ClassOptions,
 ): ClassTranslation {
   const { definition, flow, pieces } = lowered;
   const { name, kind, members, behavior } = definition;
   const cpp = cppAt(name.at);
   const structure = new Structure(definition, model);
-  const machine = behavior && stateMachine(lowered, behavior.at, plan);
+  const machine = behavior && stateMachine(lowered, behavior.at, plan, marksStatements);
   const hasStep = isSteppable && kind === 'module';
 
   // A block's missing semicolon is noticed at the next token, so that token is located at the end of the block.
@@ -70,18 +69,19 @@ function translateClass(
     return member.code.tokens;
   });
   const initialization = members.flatMap((member) => {
-    if (isWiring(member)) return structure.wiring(member);
-    return member.kind === 'init' ? member.code.tokens : [];
+    if (!isWiring(member)) return member.kind === 'init' ? member.code.tokens : [];
+    const wiring = structure.wiring(member);
+    return marksStatements ? cppAt(wiring[0].at)`{ __builtin_sitar_wiring(); ${wiring} }` : wiring;
   });
   const functions = cpp`
     ${structure.description(hasStep ? '&__step, &__step_all' : 'nullptr, nullptr')}
     ${hasStep ? stepFunctions(definition, model) : []}
-    ${name}() : ::sitar::module(&__describe, sizeof(${name})) {
+    ${GLUE} ${name}() : ::sitar::module(&__describe, sizeof(${name})) {
       ${structure.buffers()}
       __init();
       ::sitar::__end_construction();
     }
-    void __init() { ${STREAM_NAMES} { ${initialization} ${cppAt(endOfLast('init', definition))`} }`}
+    ${withRole(members.some((member) => member.kind === 'init') ? 'init' : 'glue')} void __init() { ${STREAM_NAMES} { ${initialization} ${cppAt(endOfLast('init', definition))`} }`}
     ${[...pieces.values()].flatMap(({ tokens }) => tokens)}
     ${machine?.functions ?? []}
     ${finals.functions(definition)}`;
@@ -127,8 +127,8 @@ function stepFunctions(definition: Definition, model: Model): Token[] {
   const self = cpp`static_cast<${name}*>(__self)`;
   const children = inNameOrder(members.filter(isInstance).filter(({ kind }) => kind === 'submodule'));
   return cpp`
-    static void __step(::sitar::module* __self) { ${behavior ? cpp`${self}->__turn();` : []} }
-    ${definitionsInTop(model).has(definition) ? '[[gnu::cold]]' : ''} static void __step_all(void* __self) {
+    ${GLUE} static void __step(::sitar::module* __self) { ${behavior ? cpp`${self}->__turn();` : []} }
+    ${definitionsInTop(model).has(definition) ? '[[gnu::cold]]' : ''} ${GLUE} static void __step_all(void* __self) {
       __step(${self});
       ${children.flatMap((child) => cpp`::sitar::__run_each<false>(${self}->${child.name});`)}
     }`;

@@ -9,6 +9,10 @@ import { type Location, SourceFile } from '../source/source-file.js';
 export const STREAM_NAMES = 'using ::std::cout; using ::std::endl;';
 export const PROLOGUE = `${STREAM_NAMES} const ::sitar::time current_time(::__kernel_now());`;
 
+/** An attribute that tells the debugger and coverage what a generated function is. A fragment without one is glue. */
+export const withRole = (role: 'thread' | 'test' | 'init' | 'final' | 'glue'): string => `[[sitar::role("${role}")]]`;
+export const GLUE = withRole('glue');
+
 /** Strings and numbers join the text around them. A name keeps its location, and may be a macro. */
 type Insert = string | number | Name | readonly Token[];
 

@@ -2,7 +2,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, type Instance, isInstance, isSection } from '../sitar/ast.js';
 import type { Definitions } from '../sitar/paths.js';
-import { cppAt, PROLOGUE } from './cpp-text.js';
+import { cppAt, GLUE, PROLOGUE, withRole } from './cpp-text.js';
 import { inNameOrder } from './structure.js';
 
 export class FinalBlocks {
@@ -30,12 +30,12 @@ export class FinalBlocks {
     const blocks = members.filter(isSection).flatMap((section) => (section.kind === 'final' ? [section.code] : []));
     const isOwner = this.owners.has(name.text);
     const own = cpp`
-      void __final_blocks() { ${PROLOGUE} { ${blocks.flatMap(({ tokens }) => tokens)} ${cppAt(blocks.at(-1)?.end ?? name.at)`} }`}
-      void __final() {
+      ${withRole(blocks.length > 0 ? 'final' : 'glue')} void __final_blocks() { ${PROLOGUE} { ${blocks.flatMap(({ tokens }) => tokens)} ${cppAt(blocks.at(-1)?.end ?? name.at)`} }`}
+      ${GLUE} void __final() {
         __final_blocks();
         ${this.procedures(instances).flatMap((procedure) => cpp`${procedure.name}.__final();`)}
       }`;
-    const whole = cpp`void runFinal() {
+    const whole = cpp`${GLUE} void runFinal() {
       ${isOwner ? '__final();' : ''}
       ${inNameOrder(this.submodules(instances)).flatMap((child) => cpp`::sitar::__run_each<true>(${child.name});`)}
     }`;

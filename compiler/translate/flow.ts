@@ -22,7 +22,9 @@ export type Flow = { at: Location } & (
   | { kind: 'parallel'; branches: Flow[][] }
   /** `procedure` is the name of a data member. */
   | { kind: 'run'; procedure: Name }
-  | { kind: 'nothing' | 'break' | 'stop-behavior' | 'stop-simulation' }
+  /** `isSection`: a section such as `decl` stands here, and no statement. */
+  | { kind: 'nothing'; isSection?: true }
+  | { kind: 'break' | 'stop-behavior' | 'stop-simulation' }
 );
 
 export type FlowOf<Kind extends Flow['kind']> = Flow & { kind: Kind };

@@ -10,7 +10,7 @@ import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { SourceFile } from '../source/source-file.js';
 import { type ClassOptions, classTranslators } from './class.js';
-import { cppAt, includeLine } from './cpp-text.js';
+import { cppAt, GLUE, includeLine } from './cpp-text.js';
 import type { Translation } from './translation.js';
 
 export interface TranslateOptions extends ClassOptions, Pick<CompileOptions, 'parameters'> {
@@ -69,9 +69,9 @@ function unitOrder({ definitions, top }: Model): Definition[] {
 
 function entryPoint({ parameters, end }: Definition): Token[] {
   return cppAt(end)`namespace sitar {
-    __describer __top_describer() { return &Top${parameters.length > 0 ? '<>' : ''}::__describe; }
+    ${GLUE} __describer __top_describer() { return &Top${parameters.length > 0 ? '<>' : ''}::__describe; }
   }
-  extern "C" void* __sitar_construct() {
+  extern "C" ${GLUE} void* __sitar_construct() {
     ::sitar::__begin_top();
     return ::sitar::__end_top(new ::sitar::Top${parameters.length > 0 ? '<>' : ''});
   }`;

@@ -3,7 +3,7 @@
 // pass and blocks by returning. `first` is true in the first pass of a phase.
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt, failure } from './cpp-text.js';
+import { cppAt, failure, GLUE, withRole } from './cpp-text.js';
 import { breaks, type Count, flatten, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
 import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
@@ -33,6 +33,7 @@ interface Machine {
   plan: PassPlan;
   /** Whether any caller uses what the threads return. */
   reportsProgress: boolean;
+  marksStatements: boolean;
   threads: Thread[];
 }
 
@@ -40,15 +41,16 @@ export function stateMachine(
   behavior: LoweredBehavior,
   at: Location,
   plan: PassPlan,
+  marksStatements: boolean,
 ): { state: Token[]; functions: Token[]; threads: TranslatedThread[] } {
   const cpp = cppAt(at);
   const isModule = behavior.definition.kind === 'module';
-  const machine: Machine = { behavior, plan, reportsProgress: plan.repeats || !isModule, threads: [] };
+  const machine: Machine = { behavior, plan, reportsProgress: plan.repeats || !isModule, marksStatements, threads: [] };
   new Thread(machine, behavior.flow, at);
   const { threads } = machine;
   const states = threads.map(({ state, end }) => `unsigned ${end < 256 ? 'char' : 'int'} ${state} = 0;`);
   const timers = threads.flatMap(({ timer, usesTimer }) => (usesTimer ? `${TIMER_TYPE} ${timer} = 0;` : []));
-  const reset = cpp`void __reset() { _terminated = false; ${threads.map(({ state }) => `${state} = 0;`).join(' ')} }`;
+  const reset = cpp`${GLUE} void __reset() { _terminated = false; ${threads.map(({ state }) => `${state} = 0;`).join(' ')} }`;
   return {
     state: cpp`${[...states, ...timers].join(' ')}`,
     functions: [...threads.flatMap((thread) => thread.tokens), ...(isModule ? turn(machine, at) : reset)],
@@ -86,6 +88,9 @@ function keepsAwake(flow: Flow): boolean {
   return flow.kind === 'run' || (flow.kind === 'transfer' && !flow.timeout);
 }
 
+/** A code block has the points of its own C++. */
+const hasPoint = (flow: Flow): boolean => flow.kind !== 'code' && !(flow.kind === 'nothing' && flow.isSection);
+
 class Thread {
   readonly name: string;
   readonly state: string;
@@ -122,7 +127,7 @@ class Thread {
       return ${this.awaitsTimer} ? 0 : ${name}(__first);
     }`;
     this.tokens = cppAt(at)`${hasShortcut ? shortcut : ''}
-    ${isProcedure ? '' : '[[sitar::fragment]]'} unsigned ${name}(bool __first) {
+    ${isProcedure ? '' : '[[sitar::fragment]]'} ${withRole('thread')} unsigned ${name}(bool __first) {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
       ${this.hasTimeout ? 'bool __expired = false;' : ''}
@@ -138,19 +143,24 @@ class Thread {
     return `((${isTimed}) && ::__kernel_now() < ${this.timer})`;
   }
 
-  private sequence(flows: readonly Flow[], at: Location, endsInTest = false): Token[] {
+  /** `test` is where the condition stands, if the sequence is a loop's body. */
+  private sequence(flows: readonly Flow[], at: Location, test?: Location): Token[] {
     const output = new ResumableSequence();
     const wasBusy = this.isBusy;
     // Only a loop's body ends in a test, and only a loop can be repeated.
-    this.isBusy = (wasBusy && !endsInTest) || flows.some(keepsAwake);
+    this.isBusy = (wasBusy && !test) || flows.some(keepsAwake);
     for (const [index, flow] of flows.entries()) {
       if (this.isBusy && flow.kind === 'code' && flows[index - 1]?.kind !== 'code')
         output.add(cppAt(flow.at)`::__kernel_noteProgress();`);
+      if (hasPoint(flow)) output.add(this.mark('arrival', flow.at));
       this.statement(flow, output);
       this.advance(output, flow.at);
     }
-    if (endsInTest) this.retryPoint(output, at);
-    if (endsInTest) this.advance(output, at);
+    if (test) {
+      output.add(this.mark('arrival', test));
+      this.retryPoint(output, at, test);
+      this.advance(output, at);
+    }
     this.isBusy = wasBusy;
     return output.tokens(at);
   }
@@ -159,7 +169,7 @@ class Thread {
     const cpp = cppAt(flow.at);
     switch (flow.kind) {
       case 'code':
-        this.retryPoint(output, flow.at);
+        if (this.machine.plan.isInterruptible) this.newState(output, flow.at);
         return output.add(cpp`${this.value(flow.code)};`);
       case 'stop-behavior':
         return output.add(cpp`_terminated = true;`);
@@ -237,6 +247,7 @@ class Thread {
     this.hasTimeout = true;
     output.add(cpp`__expired = !${attempt};`);
     if (hasTimer) output.add(cpp`if (__expired && ::__kernel_now() < ${this.timer}) ${this.block(flow)}`);
+    output.add(this.mark('decision', at, '__expired'));
     if (timeout.then.length > 0) this.choice(timeout, cpp`__expired`, at, output);
   }
 
@@ -273,7 +284,7 @@ class Thread {
     const first = this.end;
     const exit = `__after_loop_${this.loops++}`;
     this.exits.push(exit);
-    const code = this.sequence(body, at, true);
+    const code = this.sequence(body, at, kind === 'while' ? at : this.machine.behavior.pieces.get(condition)!.at);
     this.exits.pop();
     const test = cpp`if (!${this.value(condition)}) break;`;
     const isCounted = !takesTime(body);
@@ -300,8 +311,13 @@ class Thread {
       ${threads.map(({ state }) => `${state} = 0;`).join(' ')}`);
   }
 
-  /** The state is stored on arrival, so that a thread which stays blocked writes nothing. */
   private resumePoint(output: ResumableSequence, at: Location, onArrival = ''): void {
+    this.newState(output, at, onArrival);
+    output.add(this.mark('resumption', at));
+  }
+
+  /** The state is stored on arrival, so that a thread which stays blocked writes nothing. */
+  private newState(output: ResumableSequence, at: Location, onArrival = ''): void {
     const state = this.end++;
     this.waits[state] = at;
     output.add(cppAt(at)`${this.state} = ${state}; ${onArrival}`);
@@ -310,8 +326,14 @@ class Thread {
   }
 
   /** Goes before the user's code. If that throws and the model's own main goes on, the reference runs it again. */
-  private retryPoint(output: ResumableSequence, at: Location): void {
-    if (this.machine.plan.isInterruptible) this.resumePoint(output, at);
+  private retryPoint(output: ResumableSequence, at: Location, point = at): void {
+    if (!this.machine.plan.isInterruptible) return;
+    this.newState(output, at);
+    output.add(this.mark('resumption', point));
+  }
+
+  private mark(kind: 'arrival' | 'resumption' | 'decision', at: Location, operand = ''): Token[] {
+    return this.machine.marksStatements ? cppAt(at)`__builtin_sitar_${kind}(${operand});` : [];
   }
 
   private block(flow: Flow): string {

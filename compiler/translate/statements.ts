@@ -3,7 +3,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Definition, Expression, Statement, StatementOf, Timeout } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt, joined, PROLOGUE } from './cpp-text.js';
+import { cppAt, joined, PROLOGUE, withRole } from './cpp-text.js';
 import { behaviorExpression, isFixedPort, isFixedWithinPhase, leadingPhase, literalCount } from './expression.js';
 import type { Count, Flow, Piece, TimeoutFlow } from './flow.js';
 
@@ -50,12 +50,12 @@ export class LoweredBehavior {
           timeout: this.timeout(statement.timeout),
         };
       case 'if':
-        return { at, kind: 'if', condition: this.condition(statement.condition), ...this.branches(statement) };
+        return { at, kind: 'if', condition: this.test(statement.condition), ...this.branches(statement) };
       case 'while':
         return {
           at,
           kind: 'while',
-          condition: this.condition(statement.condition),
+          condition: this.test(statement.condition),
           body: this.sequence(statement.body),
         };
       case 'loop':
@@ -63,7 +63,7 @@ export class LoweredBehavior {
           at,
           kind: 'loop',
           body: this.sequence(statement.body),
-          condition: this.condition(statement.condition),
+          condition: this.test(statement.condition),
         };
       case 'parallel':
         return { at, kind: 'parallel', branches: statement.branches.map((branch) => this.sequence(branch)) };
@@ -71,7 +71,7 @@ export class LoweredBehavior {
         return { at, kind: 'run', procedure: statement.procedure };
       // A section's code belongs to the class, and has no effect where it stands.
       case 'section':
-        return { at, kind: 'nothing' };
+        return { at, kind: 'nothing', isSection: true };
       case 'nothing':
       case 'break':
       case 'stop-behavior':
@@ -94,8 +94,13 @@ export class LoweredBehavior {
     return this.define('block', at, (name) => cppAt(at)`[[sitar::block, sitar::fragment]] void ${name}() ${body}`);
   }
 
-  private condition(expression: Expression): Piece {
-    return this.returning('bool', 'condition', 'static_cast<bool>', expression);
+  private condition(expression: Expression, attribute = ''): Piece {
+    return this.returning(`${attribute} bool`, 'condition', 'static_cast<bool>', expression);
+  }
+
+  /** A condition that is evaluated once each time that it is reached, unlike one that a thread waits for. */
+  private test(expression: Expression): Piece {
+    return this.condition(expression, withRole('test'));
   }
 
   private count(role: string, expression: Expression, conversion = '__builtin_sitar_wait_count'): Count {

@@ -13,7 +13,7 @@ import {
 } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import { endsOf, mappedPortsOf, resolvePath } from '../sitar/paths.js';
-import { cppAt, joined } from './cpp-text.js';
+import { cppAt, GLUE, joined } from './cpp-text.js';
 import { behaviorExpression, structuralExpression } from './expression.js';
 
 export class Structure {
@@ -67,7 +67,7 @@ export class Structure {
     const components = inNameOrder(members.filter(isComponent));
     const entries = components.flatMap((component) => this.tableEntry(component));
     const table = entries.length > 0 ? cpp`static const ::sitar::__component __components[] = { ${entries} };` : [];
-    return cpp`static const ::sitar::__class_info* __describe() {
+    return cpp`${GLUE} static const ::sitar::__class_info* __describe() {
       ${table}
       static const ::sitar::__class_info __info = {
         "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${components.length}, ${steps}

@@ -30,7 +30,7 @@ export const LAYERS = {
   'compiler/analysis': { imports: inCompiler('source cpp/program cpp/check translate exceptions model') },
   'compiler/describe': { imports: inCompiler('source cpp/program cpp/check model analysis') },
   'compiler/ir': { imports: inCompiler('source') },
-  'compiler/lower': { imports: inCompiler('options source cpp/program cpp/check model analysis ir') },
+  'compiler/lower': { imports: inCompiler('options source cpp/program cpp/check model analysis describe ir') },
   'compiler/optimize': { imports: inCompiler('ir') },
   'compiler/sleep': { imports: inCompiler('cpp/program model ir') },
   'compiler/link': { imports: inCompiler('source cpp/program cpp/check model ir lower optimize sleep') },

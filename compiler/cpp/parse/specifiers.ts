@@ -17,7 +17,7 @@ import type { Parser } from './parser.js';
 import { specifiersOf } from './syntax.js';
 
 const ATTRIBUTES_WITH_ARGUMENT = words(
-  'aligned alias cleanup constructor destructor mode effect called way_out unsupported',
+  'aligned alias cleanup constructor destructor mode effect called way_out role unsupported',
 );
 
 export function startsType(parser: Parser): boolean {

@@ -38,6 +38,9 @@ export interface Namespace {
   parent: Namespace | undefined;
 }
 
+export const ROLES = ['thread', 'test', 'init', 'final', 'glue'] as const;
+export type Role = (typeof ROLES)[number];
+
 /** The `[[sitar::…]]` attributes, through which the library tells the compiler about itself. */
 export interface Marks {
   effects?: Set<Effect>;
@@ -50,6 +53,11 @@ export interface Marks {
   isBlock?: boolean;
   /** The translation made it from part of a behavior, and calls it once. */
   isFragment?: boolean;
+  /**
+   * What the translation made a function for: a `thread` of a behavior, the `test` of an `if` or a loop in one, the
+   * `init` or the `final` blocks, or `glue` that holds nothing of the user's.
+   */
+  role?: Role;
   /** g++'s attributes `cold` and `noinline`. */
   isCold?: boolean;
   staysOutOfLine?: boolean;
@@ -73,8 +81,11 @@ export interface Variable {
   isLiteral?: boolean;
   /** It is weak and has no definition, so its address is null. */
   isAbsent?: boolean;
-  /** The class of a static member. */
+  /** The class of a static member, or the namespace of any other global. */
   owner?: ClassDecl;
+  namespace?: Namespace;
+  /** For the local behind structured bindings or a variable-length array: what the user calls it, or its parts. */
+  bindings?: { name: string; value: Expr }[];
   /** The class whose virtual table it is, and that class or the base of it whose slots the table has. */
   virtualTableOf?: ClassDecl;
   slotsOf?: ClassDecl;

@@ -65,10 +65,18 @@ export type Node =
   /** Makes `value` in the memory of the glvalue `target`. */
   | { kind: 'initialize'; target: Expr; value: Expr }
   | { kind: 'destroy'; operand: Expr }
-  | { kind: 'statements'; body: Stmt[]; result?: Expr }
+  /** `isWritten`: it is g++'s `({ … })`, and not one that the checker has made. */
+  | { kind: 'statements'; body: Stmt[]; result?: Expr; isWritten?: boolean }
   | { kind: 'builtin'; name: Builtin; arguments: Expr[] };
 
+/**
+ * The translation leaves these for the debugger and for coverage, and they do nothing themselves. A thread arrives at a
+ * statement, resumes one, or takes the branch that the operand decides; or a block holds a module's wiring.
+ */
+export type Mark = 'arrival' | 'resumption' | 'decision' | 'wiring';
+
 export type Builtin =
+  | Mark
   | 'copyBytes'
   | 'fillBytes'
   | 'word'

@@ -5,7 +5,7 @@ import type { Location } from '../../../source/source-file.js';
 import * as build from '../../program/build.js';
 import { roundTo } from '../../program/floats.js';
 import type { Scope } from '../../program/scope.js';
-import type { Builtin, Expr, Operand } from '../../program/tree.js';
+import type { Builtin, Expr, Mark, Operand } from '../../program/tree.js';
 import * as types from '../../program/types.js';
 import type { Type } from '../../program/types.js';
 import { someNode } from '../../program/walk.js';
@@ -80,6 +80,11 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return primitive('word', types.SIZE, converted([ANY_POINTER]));
     case 'sitar_writes':
       return primitive('writes', types.BOOL, [operand(0)]);
+    case 'sitar_arrival':
+    case 'sitar_resumption':
+    case 'sitar_decision':
+    case 'sitar_wiring':
+      return primitive(name.slice('sitar_'.length) as Mark, types.VOID, converted(operands.map(() => types.BOOL)));
     case 'sitar_wait_count':
       return waitCount(scope, operand(0), at);
     case 'addressof':

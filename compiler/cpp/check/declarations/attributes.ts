@@ -2,7 +2,7 @@
 import { CompileError } from '../../../source/compile-error.js';
 import type { Attribute } from '../../parse/ast.js';
 import { isEffect } from '../../program/effects.js';
-import type { Marks } from '../../program/entities.js';
+import { ROLES, type Marks } from '../../program/entities.js';
 import { alignmentOf } from '../../program/layout.js';
 import type { Scope } from '../../program/scope.js';
 import { requireComplete } from '../classes/completion.js';
@@ -34,6 +34,8 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
   if (attributes.length === 0) return undefined;
   const marks: Marks = {};
   for (const { name, argument, at } of attributes) {
+    const word = argument?.kind === 'literal' ? argument.tokens.map(({ text }) => text.slice(1, -1)).join('') : '';
+    if (name === 'role') marks.role = ROLES.find((role) => role === word);
     if (name === 'block') marks.isBlock = true;
     if (name === 'fragment') marks.isFragment = true;
     if (name === 'cold') marks.isCold = true;
@@ -41,7 +43,6 @@ export function marksOf(attributes: Attribute[]): Marks | undefined {
     // The rest count only in the library. A wrong one in a model could make its result depend on the number of workers.
     if (!at.file.isLibrary) continue;
     if (name === 'trusted') marks.isTrusted = true;
-    const word = argument?.kind === 'literal' ? argument.tokens.map(({ text }) => text.slice(1, -1)).join('') : '';
     if (name === 'called') marks.called = word;
     if (name === 'way_out') marks.wayOut = word;
     if (name === 'unsupported') marks.unsupported = word;

@@ -132,6 +132,7 @@ function declareGlobal(scope: Scope, declared: Variable, specifiers: ast.Specifi
   if (inLibrary) takeOver(home, inLibrary.name, inLibrary, declared);
   const variable = earlier ?? declared;
   variable.owner = home.class;
+  variable.namespace ??= home.namespace;
   variable.isConstexpr ||= declared.isConstexpr;
   if (isInClass && home.class) declareMemberName(home.class, variable.name, variable, variable.at);
   else if (!home.class) home.declare(variable.name, variable);

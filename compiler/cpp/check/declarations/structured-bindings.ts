@@ -21,6 +21,8 @@ import { instantiateClass } from '../templates/type-templates.js';
 import { constantArgument } from '../templates/value-arguments.js';
 import { initializeVariable } from './declare-variable.js';
 
+type Binding = Entity & { kind: 'expression' };
+
 /** `auto [a, b] = …`, where `whole` is the unnamed variable that holds the value. */
 export function declareBindings(scope: Scope, whole: Variable, names: Token[], init: Init): Stmt[] {
   const { at } = whole;
@@ -31,7 +33,7 @@ export function declareBindings(scope: Scope, whole: Variable, names: Token[], i
   initializeVariable(scope, whole, init);
   const object = variableOf(whole, at);
   const variables = [whole];
-  let parts: Entity[];
+  let parts: Binding[];
   if (object.type.kind === 'array') {
     parts = Array.from({ length: object.type.length ?? 0 }, (_, index) =>
       named(elementOf(object, constant(index, LONG, at))),
@@ -57,12 +59,16 @@ export function declareBindings(scope: Scope, whole: Variable, names: Token[], i
   if (parts.length !== names.length)
     throw new CompileError(`'${describeType(object.type)}' has ${parts.length} parts, not ${names.length}`, at);
   names.forEach(({ text }, index) => scope.declare(text, parts[index]));
+  const bindings = names.map(({ text }, index) => ({ name: text, value: parts[index].value }));
+  // A tuple's elements have variables of their own.
+  whole.bindings = variables.length > 1 ? [] : bindings;
+  variables.slice(1).forEach((variable, index) => (variable.bindings = [bindings[index]]));
   if (scope.kind === 'block') return variables.map(declare);
   scope.program.eagerGlobals.push(...variables);
   return [];
 }
 
-const named = (value: Expr): Entity => ({
+const named = (value: Expr): Binding => ({
   kind: 'expression',
   value,
   declaredType: value.kind === 'field' && value.field.type.kind === 'reference' ? value.field.type : value.type,

@@ -105,7 +105,7 @@ export function checkOperand(scope: Scope, syntax: ast.Expression): Operand {
     case 'throw':
       return checkThrow(scope, syntax);
     case 'statements':
-      return checkStatementExpression(scope, syntax);
+      return Object.assign(checkStatementExpression(scope, syntax), { isWritten: true });
   }
 }
 

@@ -39,6 +39,7 @@ export function declareVariableArray(
     at,
   });
   const first = build.newLocal(name.parts[0].text, made.type, at, made);
+  first.bindings = [{ name: first.name, value: build.variableOf(first, at) }];
   const release = checkExpression(withHiddenValues(scope, { __first: build.valueOf(first) }), {
     kind: 'delete',
     isArray: true,

@@ -25,9 +25,9 @@ export function checkRangeFor(
 ): Stmt[] {
   const statements: Stmt[] = [];
   const hidden = (name: string, type: Type, value: ast.Expression): Variable => {
-    const local = newLocal(name, type, at);
+    const local = newLocal(`__${name}`, type, at);
     initializeVariable(scope, local, copyInit(checkOperand(scope, value)));
-    scope.declare(`__${name}`, local);
+    scope.declare(local.name, local);
     statements.push(declare(local));
     return local;
   };

@@ -47,6 +47,7 @@ export function allocateArray(scope: Scope, name: string, type: Type, at: Locati
   const site = checkBuiltinCall(scope, '__builtin_sitar_site', [], at);
   const block = callByName(scope, '__kernel_allocateZeroed', [bytes, site], at);
   const first = build.newLocal(name, pointerTo(type), at, build.convert(block, pointerTo(type)));
+  first.bindings = [{ name, value: build.convert(build.valueOf(first), pointerTo(part)) }];
   const release = callByName(scope, '__kernel_free', [build.convert(build.valueOf(first), block.type)], at);
   return {
     array: build.dereference(build.valueOf(first)),
