@@ -20,6 +20,7 @@ export { busyTurn, trySleep, lastChange, noteChange, noteProgress, quietTurn, no
 export { countRefusal, watchClock, watchClockFraction, watchNet } from './sleep/sleep';
 export { beginPhaseAlone, disturb, endTop, followTop, runNewTop, runNextPhase } from './scheduler/own-main';
 export { markStatistics, spanOfFormula } from './statistics';
+export { takesSpans, writeSpans } from './trace';
 export * from './operations/lanes';
 export * from './operations/math';
 export * from './operations/int128';

@@ -22,7 +22,7 @@ export const REPLAY_ARENA: usize = 1220;
 export const RESUMED_WORKER: usize = 1280;
 /** The block of the worker whose failure is reported. */
 export const FAILED_WORKER: usize = 1284;
-// The words of `OBSERVED`, in contract/layout.ts, are from 1344 on.
+// The words of `OBSERVED`, in contract/layout.ts, are from 1344 on, and `TAKES_SPANS_ADDRESS` is 1404.
 const SETTINGS: usize = 1408;
 const WORKER_TABLE: usize = 2048;
 export const OUTPUT_START: usize = 16384;

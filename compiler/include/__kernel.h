@@ -48,6 +48,10 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 // In cycles. It is negative unless the host is evaluating a formula.
 [[sitar::effect("keeps_memory"), sitar::effect("only_reads")]] double __kernel_spanOfFormula();
 
+// Whether the host takes the calls of `sitar::trace`, and the function that passes them on.
+[[sitar::effect("keeps_memory"), sitar::effect("only_reads"), sitar::effect("bookkeeping")]] bool __kernel_takesSpans();
+[[sitar::effect("slow")]] void __kernel_writeSpans(const void* bytes, unsigned count);
+
 // It does nothing, but counts as a change, so that the stores and calls after it needn't find out whether they make one.
 [[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
 

@@ -7,7 +7,7 @@ import type { RunSettings } from '../run/run-job.js';
 import { prepareForRun } from '../run/run-model.js';
 import type { Greeting, Order, RankJob } from './rank-job.js';
 
-const OUTPUTS = ['checkpoint', 'stats', 'vcd', 'log-dir'];
+const OUTPUTS = ['checkpoint', 'stats', 'vcd', 'trace', 'log-dir'];
 
 export interface Sources {
   readSettings(given: Arguments): RunSettings;

@@ -125,6 +125,7 @@ export class Replay {
       onBytes: ignore,
       onLog: options.onLog && ignore,
       onVcd: undefined,
+      onTrace: undefined,
       onRestore: undefined,
       onNote: undefined,
     };

@@ -1,14 +1,13 @@
 // Runs a loaded model for the command line, with the files that a study asks for.
 import path from 'node:path';
 import { RunFailure } from '../../core/api/errors.js';
-import type { StudyOptions } from '../../core/api/options.js';
 import type { RunOptions, Simulation } from '../../core/simulation.js';
 import { UsageError, reportLine } from '../io/report.js';
 import type { RunRequests } from '../io/requests.js';
 import { Traces } from '../traces/traces.js';
 import { NoReplay, Replay, type ReplayLimits } from './replay.js';
 import { checkWritable, replaceFile } from './run-files.js';
-import type { StudySettings } from './study-options.js';
+import type { StudyHandlers, StudySettings } from './study-options.js';
 
 export class StudyRun {
   /** For the statistics after a failure. */
@@ -22,17 +21,19 @@ export class StudyRun {
     private readonly writes = true,
     limits: ReplayLimits = { copies: true, seconds: 300 },
   ) {
-    const { statsFile, vcdFile, checkpointFile, logFolder } = settings;
+    const { statsFile, vcdFile, traceFile, checkpointFile, logFolder } = settings;
     this.traces = new Traces(settings);
     if (statsFile && writes) this.replay = new Replay(settings.restore, limits);
-    for (const file of [statsFile, vcdFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
+    for (const file of [statsFile, vcdFile, traceFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
       if (file && writes) checkWritable(file);
   }
 
-  get handlers(): Pick<StudyOptions, 'onVcd' | 'onLog' | 'onRestore'> {
+  get handlers(): StudyHandlers {
     const { traces, writes, settings } = this;
     return {
       onVcd: settings.vcdFile ? (text): void => void (writes && traces.addWaveform(text)) : undefined,
+      onTrace: settings.traceFile ? (text): void => void (writes && traces.addEvents(text)) : undefined,
+      continuesTrace: () => traces.continuesEvents,
       onLog: settings.logFolder ? (module, bytes): void => traces.addLog(module, bytes) : undefined,
       onRestore: writes ? (data): void => traces.resume(data) : undefined,
     };
@@ -131,7 +132,7 @@ export class StudyRun {
     if (simulation.hasLateDumps) this.writeStatistics(simulation);
   }
 
-  /** Writes the rest of the logs and the waveform. */
+  /** Writes the rest of the logs, the waveform and the trace. */
   flush(): void {
     this.traces.close();
   }

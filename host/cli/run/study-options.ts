@@ -15,19 +15,23 @@ export const STUDY_OPTIONS = {
   every: { type: 'string', describe: 'Add statistics for each interval of this many cycles' },
   sum: { type: 'string', describe: "Add the sums of statistics over an array: 'TOP.core[*].hits' (repeatable)" },
   vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this .vcd or .vcd.gz file' },
+  trace: { type: 'string', offers: 'files', describe: 'Write a trace for Perfetto to this .json or .json.gz file' },
   log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
-  from: { type: 'string', describe: 'The first cycle of the waveform and the logs' },
-  to: { type: 'string', describe: 'The cycle before which the waveform and the logs end' },
+  from: { type: 'string', describe: 'The first cycle of the waveform, the trace and the logs' },
+  to: { type: 'string', describe: 'The cycle before which they end' },
   checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on a signal' },
   'checkpoint-every': { type: 'string', describe: 'Also save it every so many cycles' },
   restore: { type: 'string', offers: 'files', describe: 'Go on from this checkpoint, up to the time in --cycles' },
 } satisfies Command['options'];
 
+export type StudyHandlers = Pick<StudyOptions, 'onVcd' | 'onTrace' | 'continuesTrace' | 'onLog' | 'onRestore'>;
+
 /** Plain data, as it goes to another thread. */
-export interface StudySettings extends Omit<StudyOptions, 'onVcd' | 'onLog' | 'onRestore'> {
+export interface StudySettings extends Omit<StudyOptions, keyof StudyHandlers> {
   statsFile?: string;
   vcdFile?: string;
+  traceFile?: string;
   logFolder?: string;
   checkpointFile?: string;
   checkpointEvery?: number;
@@ -59,7 +63,7 @@ export function readStudySettings(given: Arguments): StudySettings {
     return count;
   };
   const patterns = (name: string): string[] | undefined => (given.has(name) ? given.all(name) : undefined);
-  const [statsFile, vcdFile, checkpointFile] = outputFiles(given, ['stats', 'vcd', 'checkpoint']);
+  const [statsFile, vcdFile, traceFile, checkpointFile] = outputFiles(given, ['stats', 'vcd', 'trace', 'checkpoint']);
   if (statsFile && !/\.(json|csv)$/i.test(statsFile))
     throw new UsageError(`--stats takes a file that ends in .json or .csv, not '${statsFile}'`);
   const foreign = vcdFile && FOREIGN_WAVEFORM.exec(vcdFile)?.[0];
@@ -69,6 +73,8 @@ export function readStudySettings(given: Arguments): StudySettings {
       `--vcd can't write the format ${foreign}: name the file .vcd, or .vcd.gz to compress it${hint}`,
     );
   }
+  if (traceFile && (FOREIGN_WAVEFORM.test(traceFile) || /\.vcd(\.gz)?$/i.test(traceFile)))
+    throw new UsageError(`--trace writes JSON: name the file .json, or .json.gz to compress it, not '${traceFile}'`);
   const [warmup, every, from] = [cycles('warmup', 0), cycles('every', 1), cycles('from', 0)];
   const collects = [statsFile, warmup, every].some((option) => option !== undefined);
   return {
@@ -83,6 +89,7 @@ export function readStudySettings(given: Arguments): StudySettings {
     restoreFile: given.one('restore'),
     statsFile,
     vcdFile,
+    traceFile,
     logFolder: given.one('log-dir'),
     checkpointFile,
     checkpointEvery: cycles('checkpoint-every', 1),

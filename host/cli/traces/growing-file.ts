@@ -39,6 +39,8 @@ export class GrowingFile {
   constructor(
     readonly path: string,
     private isCompressed = false,
+    /** It follows the tail, and each flush replaces it too. */
+    private readonly ending = '',
   ) {}
 
   add(bytes: Buffer): void {
@@ -49,7 +51,7 @@ export class GrowingFile {
     let bytes = Buffer.concat(this.pending);
     this.pending = [];
     this.known = undefined;
-    const hadTail = this.tail.length > 0;
+    const hadTail = this.tail.length > 0 || (this.ending !== '' && this.length !== undefined);
     if (this.isCompressed) bytes = this.takeWholeMembers(bytes);
     this.writing(() => {
       const { path, length } = this;
@@ -114,7 +116,8 @@ export class GrowingFile {
   }
 
   private packedTail(): Buffer {
-    return this.tail.length > 0 ? gzip().gzipSync(this.tail) : this.tail;
+    const text = Buffer.concat([this.tail, Buffer.from(this.ending)]);
+    return this.isCompressed && text.length > 0 ? gzip().gzipSync(text) : text;
   }
 
   private fingerprintAt(length: number): string {

@@ -9,6 +9,8 @@ export interface SavedTrace extends Extent {
   file: string;
   /** From the checkpoint's folder, which stays the same when a folder with both is moved. An older checkpoint has none. */
   relative?: string;
+  /** It is the file of `--trace`. */
+  hasEvents?: boolean;
   waveform?: {
     /** The fingerprint of the declarations. */
     signals: string;
@@ -25,8 +27,8 @@ export function readSavedTraces(data: string): SavedTrace[] {
   return traces.filter((trace) => typeof trace?.file === 'string' && Number.isInteger(trace.length));
 }
 
-export function isLog({ file, waveform }: SavedTrace): boolean {
-  return !waveform && /^TOP\b.*\.log$/.test(path.basename(file));
+export function isLog({ file, waveform, hasEvents }: SavedTrace): boolean {
+  return !waveform && !hasEvents && /^TOP\b.*\.log$/.test(path.basename(file));
 }
 
 /** Whether `file` is where the trace was, or where it has moved to along with the checkpoint, which is in `folder`. */

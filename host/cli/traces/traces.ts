@@ -1,10 +1,11 @@
-// Writes a run's waveform and its logs to their files, and continues those after a restore.
+// Writes a run's waveform, its trace events and its logs to their files, and continues those after a restore.
 import path from 'node:path';
 import { counted } from '../../../common/counted.js';
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { TimeWindow } from '../../core/advance/observer.js';
 import { StudyError } from '../../core/api/errors.js';
 import type { StudyOptions } from '../../core/api/options.js';
+import { TRACE_ENDING } from '../../core/observers/trace/events.js';
 import { reportLine } from '../io/report.js';
 import { GrowingFile, fingerprintOf } from './growing-file.js';
 import { compare, isLog, readSavedTraces, type SavedTrace } from './saved-traces.js';
@@ -13,12 +14,16 @@ const BUFFERED_BYTES = 1 << 20;
 
 export interface TraceSettings extends Pick<StudyOptions, 'from' | 'to'> {
   vcdFile?: string;
+  traceFile?: string;
   logFolder?: string;
   checkpointFile?: string;
   restoreFile?: string;
 }
 
 export class Traces {
+  /** Whether the file of `--trace` goes on from a checkpoint. */
+  continuesEvents = false;
+  private readonly events: GrowingFile | undefined;
   private readonly waveform: GrowingFile | undefined;
   /** By the name of the file. */
   private readonly logs = new Map<string, GrowingFile>();
@@ -33,8 +38,16 @@ export class Traces {
   private continued: { currentAt: number | 'checkpoint' | undefined } | undefined;
 
   constructor(private readonly settings: TraceSettings) {
-    const { vcdFile } = settings;
-    if (vcdFile) this.waveform = new GrowingFile(path.resolve(vcdFile), /\.gz$/i.test(vcdFile));
+    const { vcdFile, traceFile } = settings;
+    const fileNamed = (name: string, ending?: string): GrowingFile =>
+      new GrowingFile(path.resolve(name), /\.gz$/i.test(name), ending);
+    if (vcdFile) this.waveform = fileNamed(vcdFile);
+    if (traceFile) this.events = fileNamed(traceFile, TRACE_ENDING);
+  }
+
+  /** The file has its ending after every flush, so that it is valid JSON however the process ends. */
+  addEvents(text: string): void {
+    if (text !== TRACE_ENDING) this.add(this.events!, text);
   }
 
   addWaveform(text: string): void {
@@ -63,6 +76,7 @@ export class Traces {
     const wave = this.waveform && continued.get(this.waveform);
     if (wave) this.checkSignals(wave);
     if (wave) this.continued = { currentAt: wave.waveform ? wave.waveform.currentAt : 'checkpoint' };
+    this.continuesEvents = this.events !== undefined && continued.has(this.events);
     for (const [file, trace] of continued) {
       file.resume(trace);
       this.changed.add(file);
@@ -94,19 +108,24 @@ export class Traces {
   close(): void {
     this.flush();
     this.waveform?.close();
+    this.events?.close();
   }
 
   /** Gives the data for a checkpoint at the time `now`. */
   save(now: number): string {
     this.flush();
     const folder = path.dirname(path.resolve(this.settings.checkpointFile!));
-    const traceOf = (file: GrowingFile | undefined, waveform?: SavedTrace['waveform']): SavedTrace[] => {
+    const traceOf = (
+      file: GrowingFile | undefined,
+      kind?: Pick<SavedTrace, 'waveform' | 'hasEvents'>,
+    ): SavedTrace[] => {
       const extent = file?.extent();
-      return extent ? [{ ...extent, file: file!.path, relative: file!.path, waveform }] : [];
+      return extent ? [{ ...extent, file: file!.path, relative: file!.path, ...kind }] : [];
     };
     const currentAt = new TimeWindow(this.settings).contains(now - 1) ? now : undefined;
     const own = [
-      ...traceOf(this.waveform, { signals: fingerprintOf(this.header), currentAt }),
+      ...traceOf(this.waveform, { waveform: { signals: fingerprintOf(this.header), currentAt } }),
+      ...traceOf(this.events, { hasEvents: true }),
       ...[...this.logs.values()].flatMap((file) => traceOf(file)),
     ];
     const traces = [...own, ...this.others];
@@ -129,6 +148,7 @@ export class Traces {
 
   /** The only file of this run that could continue the trace. */
   private fileFor(trace: SavedTrace): GrowingFile | undefined {
+    if (trace.hasEvents) return this.events;
     if (!isLog(trace)) return this.waveform;
     return this.settings.logFolder === undefined ? undefined : this.logNamed(path.basename(trace.file));
   }

@@ -80,7 +80,7 @@ export interface ObservedRun {
 /** Makes an observer after `init`, or gives undefined if the options don't ask for it. */
 export type Attach = (run: ObservedRun, options: LoadOptions, saved: SavedRun | undefined) => Observer | undefined;
 
-/** The part of the run that the options `from` and `to` choose for logs and waveforms. */
+/** The part of the run that the options `from` and `to` choose for logs, waveforms and traces. */
 export class TimeWindow {
   private readonly edges: [from: number, to: number];
 

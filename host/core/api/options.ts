@@ -25,11 +25,15 @@ export interface StudyOptions {
   watch?: string[];
   /** Takes a waveform in the VCD format: first its header, and then pieces that each leave it valid. */
   onVcd?: (text: string) => void;
+  /** Takes a trace for Perfetto, in pieces of JSON. The last, which comes when the run ends, closes its brackets. */
+  onTrace?: (text: string) => void;
+  /** @internal Asked after `onRestore`: whether those pieces go on from the ones before the checkpoint. */
+  continuesTrace?: () => boolean;
   /** Patterns of the only modules whose logs show. */
   log?: string[];
   /** Takes what logs would write to the standard output. `bytes` lasts only for the call. */
   onLog?: (module: string, bytes: Uint8Array) => void;
-  /** The first cycle of the waveform and the logs. */
+  /** The first cycle of the waveform, the trace and the logs. */
   from?: number;
   /** The cycle before which they end. */
   to?: number;

@@ -53,14 +53,20 @@ function describeType(description: Description, index: number): ValueType {
 }
 
 /** The statement at which a behavior, or one of its parallel branches, waits. The module must be awake. */
-export function waitOf(
-  { description, memory }: Design,
-  module: number,
-  thread: BehaviorThread,
-): SourcePlace | undefined {
+export function waitOf(design: Design, module: number, thread: BehaviorThread): SourcePlace | undefined {
+  return placeOf(design.description, waitSiteOf(design, module, thread));
+}
+
+/** The same as a site, which is 0 if the thread doesn't wait. */
+export function waitSiteOf({ memory }: Design, module: number, thread: BehaviorThread): number {
   const address = module + thread.offset;
   const state = thread.size === 1 ? memory.upTo(address + 1).getUint8(address) : memory.u32(address);
-  return placeOf(description, thread.sites[state] ?? 0);
+  return thread.sites[state] ?? 0;
+}
+
+/** The address of the byte that is set once a behavior has ended or been stopped. Its threads keep their last states. */
+export function endFlagOf({ address, type }: ModulePlace): number {
+  return address + type.areas.find(({ name }) => name === '_terminated')!.offset;
 }
 
 export function waitsOf(design: Design, { address, type }: ModulePlace, owner: string): Wait[] {

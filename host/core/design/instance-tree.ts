@@ -90,6 +90,12 @@ export class InstanceTree {
     }
   }
 
+  /** The innermost module at an address within Top. */
+  moduleAt(address: number): number {
+    const last = this.pathTo(address).findLast(({ part }) => part.component.kind === 'submodule');
+    return last ? childOf(last.module, last.part, last.index) : 0;
+  }
+
   /** The hierarchical name of the innermost module, port or net at an address within Top. */
   nameAt(address: number): string {
     return [TOP_NAME, ...this.pathTo(address).map(({ part, index }) => elementName(part.component, index))].join('.');

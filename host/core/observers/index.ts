@@ -7,6 +7,7 @@ import { forEachTop } from './each-top.js';
 import { attachLogs } from './logs.js';
 import { attachProfiler } from './profiler.js';
 import { attachStatistics } from './statistics/statistics.js';
+import { attachTrace } from './trace/trace.js';
 import { attachWaveform } from './waveform/waveform.js';
 
 export const OBSERVERS: Attach[] = [
@@ -14,6 +15,7 @@ export const OBSERVERS: Attach[] = [
   attachStatistics,
   forEachTop(attachLogs, { need: (options) => controlsLogs(options) && 'choosing logs' }),
   forEachTop(attachWaveform, { need: ({ onVcd }) => onVcd !== undefined && 'the waveform', isForFirst: true }),
+  forEachTop(attachTrace, { need: ({ onTrace }) => onTrace !== undefined && 'the trace', isForFirst: true }),
   attachProfiler,
   // It truncates the files of a restored run, which must wait until no other can refuse the run.
   attachCheckpoints,

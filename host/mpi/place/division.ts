@@ -26,7 +26,7 @@ const PLAIN_RESULTS =
 export interface DivisionOptions {
   /** Its numbers are ranks. */
   partition: Rule[] | undefined;
-  /** Whether statistics or a waveform show the state in which the run ends. */
+  /** Whether statistics, a waveform or a trace show the state in which the run ends. */
   isObserved: boolean;
   /** Whether the run goes on from a checkpoint, and whether it will be saved to one. */
   isRestored: boolean;
@@ -64,7 +64,7 @@ export function planDivision(
 
   if (whole.groups.sizes.length <= 1) return explainFewer(whole.groups);
   if (isObserved && mayExit(design.description))
-    return noteFewer(1, `statistics or a waveform are collected, and ${MAY_EXIT}`);
+    return noteFewer(1, `statistics, a waveform or a trace are collected, and ${MAY_EXIT}`);
   const { unplacedFormula } = design.description;
   if (isObserved && unplacedFormula !== undefined) return noteFewer(1, UNPLACED_FORMULA, unplacedFormula);
   const obstacle = obstacleAtEnd(design);

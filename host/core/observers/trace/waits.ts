@@ -1,0 +1,68 @@
+// The lines at which behaviors wait. A module's main sequence, each of its parallel branches, and those of each of its
+// procedures have a track each.
+import { placeOf } from '../../api/errors.js';
+import type { Observed } from '../../advance/peers.js';
+import type { Design } from '../../design/design.js';
+import { modulesOf } from '../../design/hierarchy.js';
+import { endFlagOf, waitSiteOf } from '../../design/inspect.js';
+import type { EventWriter, Track } from './events.js';
+import type { Numbers } from './numbers.js';
+
+/** It reads as the site at which the thread waits, or 0. */
+export interface WaitTrack extends Observed<number>, Track {
+  name: string;
+}
+
+/** By the index of the track. */
+export type OpenWaits = Record<number, { site: number; start: number }>;
+
+export function waitTracks(design: Design, numbers: Numbers): WaitTrack[] {
+  const { tree, memory } = design;
+  return modulesOf(design, ({ threads }) => threads.length > 0).flatMap(({ name, address, type }) => {
+    const module = tree.moduleAt(address);
+    const owner = { address: tree.addresses[module], type: tree.type(module) };
+    const endFlag = endFlagOf(owner);
+    const pid = numbers.ofModule(module);
+    return type.threads.map((thread, index) => ({
+      pid,
+      tid: index === 0 && address === owner.address ? pid : numbers.ofNewTrack(),
+      name: index === 0 ? name : `${name} branch ${index}`,
+      address: address + thread.offset,
+      read: () => (memory.upTo(endFlag + 1).getUint8(endFlag) ? 0 : waitSiteOf(design, address, thread)),
+    }));
+  });
+}
+
+export class Waits {
+  constructor(
+    private readonly design: Design,
+    private readonly tracks: WaitTrack[],
+    private readonly events: EventWriter,
+    private readonly open: OpenWaits,
+  ) {}
+
+  /** Takes the site at which this phase has left each thread. */
+  sample(phase: number, sites: number[]): void {
+    for (let index = 0; index < sites.length; index++) {
+      const site = sites[index];
+      if (site === (this.open[index]?.site ?? 0)) continue;
+      this.end(index, phase);
+      this.open[index] = { site, start: phase };
+    }
+  }
+
+  endAll(time: number): void {
+    for (const index of Object.keys(this.open).map(Number)) {
+      this.end(index, time);
+      this.open[index] = { site: 0, start: time };
+    }
+  }
+
+  private end(index: number, time: number): void {
+    const wait = this.open[index];
+    const place = wait && placeOf(this.design.description, wait.site);
+    if (!place) return;
+    const name = `${place.file.replace(/.*[/\\]/, '')}:${place.line}`;
+    this.events.complete(this.tracks[index], 'wait', name, wait.start, time, place);
+  }
+}
