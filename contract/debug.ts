@@ -85,12 +85,14 @@ export const DEBUGGER = struct({
   watchedWords: [32, 'u32'],
   /** Any thread may set it, and each point then calls the host. */
   isInterrupted: [36, 'u32'],
-  size: 40,
+  /** The host sets it. The return of a function whose record has this address calls the host. */
+  awaitedRecord: [40, 'usize'],
+  size: 48,
 });
 
 export interface DebugImports {
   /**
-   * `point` is about to run, and is the innermost record's; or it is 0 as a function returns with a watched word changed.
+   * `point` is about to run, and is the innermost record's; or it is 0 as a function returns that is awaited or has changed a watched word.
    * `lastPoint` is still the one before. The turn counts as a change, so a module never sleeps through an armed point.
    */
   debugStop(point: number): void;
@@ -99,6 +101,8 @@ export interface DebugImports {
 export interface DebugExports {
   /** From within `debugStop`, or after a failure: wakes every module, so that all of them can be looked at. */
   rouse(): void;
+  /** From within `debugStop`: ends the slice with the present phase. */
+  endSliceSoon(): void;
   /** The position of the module whose turn it is, or -1. */
   runningPosition(): number;
 }

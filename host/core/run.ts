@@ -1,6 +1,7 @@
 // One run of a model. This object owns the engine, the threads and the run's state, and takes the run through its
 // steps: `start`, `place`, `advance` and `end`. Each step's work is in the folder of that name. The steps change none
 // of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
+import type { DebugImports } from '../../contract/debug.js';
 import { DEFAULT_LOOP_LIMIT } from '../../contract/exports.js';
 import { OBSERVED } from '../../contract/layout.js';
 import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
@@ -38,6 +39,12 @@ const MOST_PHASES_OF_MAIN = 2 ** 30;
 
 type AbortFlag = Pick<AbortSignal, 'aborted'>;
 
+/** What the debugger gives each of its runs. */
+interface Debugging extends DebugImports {
+  /** The run that it has abandoned for this one, which takes over its memory and its open files. */
+  earlier: Run | undefined;
+}
+
 export class Run implements EngineOwner, ObservedRun {
   engine!: Engine;
   structure: Structure | undefined;
@@ -70,10 +77,11 @@ export class Run implements EngineOwner, ObservedRun {
     private readonly platform: Platform,
     private readonly options: LoadOptions,
     private readonly record?: HostRecord,
+    private readonly debugging?: Debugging,
   ) {
     this.team = new Team(platform);
     if (record?.isPlaying) this.observers.add(record);
-    this.files = new TrackedFiles(platform.files);
+    this.files = debugging?.earlier?.files ?? new TrackedFiles(platform.files);
     if (options.schedule === 'lookahead') this.journal = new Journal();
   }
 
@@ -96,9 +104,14 @@ export class Run implements EngineOwner, ObservedRun {
     if (request.mode !== 'auto') this.team.start(request.wanted);
   }
 
-  /** Instantiates the model. It then runs `init` and finds the groups, or takes both from a checkpoint. */
   async start(model: ModelFile, saved?: SavedRun, peers?: Peers): Promise<void> {
-    const { options, files, journal, record } = this;
+    await this.instantiate(model, saved, peers);
+    await this.construct(saved, peers);
+  }
+
+  /** The first half of `start`, which runs none of the model's own code. */
+  async instantiate(model: ModelFile, saved?: SavedRun, peers?: Peers): Promise<void> {
+    const { options, files, journal, record, debugging } = this;
     const { description } = model;
     const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
     const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
@@ -112,7 +125,14 @@ export class Run implements EngineOwner, ObservedRun {
     const supplied = modelImports(description, imports);
     const { wanted: workers } = this.request;
     const settings = { platform, supplied, env, journal, record, loopLimit, seed, workers, saved: saved?.engine };
-    const engine = (this.engine = await Engine.start(model, settings, this));
+    const forDebugger = { earlier: debugging?.earlier?.engine, debugStop: debugging?.debugStop };
+    this.engine = await Engine.start(model, { ...settings, ...forDebugger }, this);
+  }
+
+  /** The second half runs `init` and finds the groups, or takes both from a checkpoint. */
+  async construct(saved?: SavedRun, peers?: Peers): Promise<void> {
+    const { engine, platform } = this;
+    const { description } = engine;
     const designAt = (top: number): Design => readDesign(description, engine.memory, { top, heap: engine.heap });
     if (saved) {
       this.stopped = saved.engine.stopped;
@@ -189,6 +209,12 @@ export class Run implements EngineOwner, ObservedRun {
   release(): Promise<void> {
     this.files.closeAll();
     return this.team.keep(1);
+  }
+
+  /** For the debugger, whose plans change within a slice. */
+  endSliceSoon(): void {
+    this.engine.kernel.endSliceSoon?.();
+    this.main.serial?.endSoon();
   }
 
   wakeAll(): void {

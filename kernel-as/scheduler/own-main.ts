@@ -68,6 +68,11 @@ export function checkSoon(): void {
   nextCheck = done;
 }
 
+/** Has the host plan a new slice before the next phase. */
+export function planSoon(): void {
+  allowed = nextCheck = done;
+}
+
 function plan(newTop: i32): void {
   workers = planPhases(newTop, Local.stack, done);
   if (!workers) exit(INTERRUPTED);

@@ -35,6 +35,11 @@ export class SerialPhases {
     return this.time;
   }
 
+  /** The next phase starts a new slice. */
+  endSoon(): void {
+    this.due = 0;
+  }
+
   private endSlice(now: number): boolean {
     const { time: start } = this;
     if (now <= start) return false;

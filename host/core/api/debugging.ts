@@ -3,7 +3,10 @@ import type { SourcePlace, Time } from './errors.js';
 
 /** One model under the debugger. A request that makes no sense, such as a bad expression, rejects with a `DebugError`. */
 export interface DebugSession {
-  /** The model starts paused, before its `init` blocks. Only `interrupt` and `close` may be used while it moves. */
+  /**
+   * The model starts paused where the motion `start` leads: after `init`, or at the first line of its own `main`.
+   * `continue` from there stops at breakpoints in `init` too. Requests that come while it moves wait for its next stop.
+   */
   move(motion: Motion): Promise<Stop>;
   /** Makes the present `move` stop at the next line. */
   interrupt(): void;
@@ -23,6 +26,8 @@ export interface DebugSession {
   children(reference: number, start?: number, count?: number): Promise<Variable[]>;
   /** What could stand in the place of the name with which `text` ends. */
   complete(text: string, frame?: number): Promise<string[]>;
+  /** The files and functions that a breakpoint can name. */
+  places(): Promise<string[]>;
   /** Lines that say where the modules wait, and what the nets hold. The pattern is as for `--log`. */
   waits(pattern?: string): Promise<string[]>;
   nets(pattern?: string): Promise<string[]>;
@@ -30,7 +35,7 @@ export interface DebugSession {
 }
 
 export type Motion =
-  | { kind: 'continue' | 'next' | 'step' | 'reverse-continue' | 'reverse-next' | 'reverse-step' }
+  | { kind: 'start' | 'continue' | 'next' | 'step' | 'reverse-continue' | 'reverse-next' | 'reverse-step' }
   | { kind: 'finish'; frame?: number }
   | { kind: 'goto'; cycle: number };
 

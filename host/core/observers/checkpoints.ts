@@ -36,9 +36,15 @@ export class Checkpoints implements Observer {
     return this.run.readWhole((structure) => this.encode(structure, data)) ?? new Uint8Array(0);
   }
 
-  /** With every module awake, the workers' blocks hold nothing that lasts. */
   private encode(structure: Structure, data: string | undefined): Promise<Uint8Array> {
-    const { engine, stopped, files, seed, observers } = this.run;
+    const { engine, files } = this.run;
+    const saved: SavedRun = { ...this.stateOf(structure), files: files.save(), data };
+    return encodeCheckpoint(saved, engine.model.bytes);
+  }
+
+  /** Every module must be awake, so that the workers' blocks hold nothing that lasts. */
+  stateOf(structure: Structure): Omit<SavedRun, 'files'> {
+    const { engine, stopped, seed, observers } = this.run;
     const state: ObserverState = {
       engine: {
         image: takeImage(engine.memory, engine.heap.end, engine.workerBlocks()),
@@ -52,6 +58,6 @@ export class Checkpoints implements Observer {
       study: {},
     };
     observers.save(state);
-    return encodeCheckpoint({ ...state, files: files.save(), seed, data } satisfies SavedRun, engine.model.bytes);
+    return { ...state, seed };
   }
 }

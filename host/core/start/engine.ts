@@ -1,15 +1,16 @@
 // Worker 0's instance of a model. It calls the kernel, and turns every way in which such a call can be cut short into
 // a `Halt`. It keeps nothing of the run's state, which belongs to its owner.
 import { counted } from '../../../common/counted.js';
+import type { DebugExports, DebugImports } from '../../../contract/debug.js';
 import type { Description } from '../../../contract/description.js';
-import { FailureKind, MAXIMUM_WORKERS, SliceEnd, type KernelExports } from '../../../contract/exports.js';
+import { FailureKind, MAXIMUM_WORKERS, SliceEnd, WORKER_BLOCK, type KernelExports } from '../../../contract/exports.js';
 import { LoadError, type RunFailure } from '../api/errors.js';
 import type { Addresses } from '../design/design.js';
 import type { Extent, Memory } from '../design/memory.js';
 import type { Assignment, Platform } from '../platform/platform.js';
 import type { ModelFile } from '../read/model-file.js';
-import type { SavedEngine } from '../read/saved-run.js';
-import { createMemory } from './image.js';
+import type { Image, SavedEngine } from '../read/saved-run.js';
+import { createMemory, fillMemory } from './image.js';
 import { linkImports, type ImportOptions } from './imports.js';
 import { recoverFrom } from './traps.js';
 
@@ -48,11 +49,14 @@ export interface EngineOptions extends ImportOptions {
   workers: number;
   /** Takes the place of the static data, and of `construct`. */
   saved: SavedEngine | undefined;
+  /** An engine of the same model that is no longer used. The new one takes over its memory. */
+  earlier?: Engine;
+  debugStop?: DebugImports['debugStop'];
 }
 
 export class Engine {
   readonly description: Description;
-  kernel!: KernelExports;
+  kernel!: KernelExports & Partial<DebugExports>;
   private heapStart = 0;
   /** When the present slice should end, by `performance.now()`. */
   private deadline = Infinity;
@@ -71,8 +75,9 @@ export class Engine {
 
   /** Instantiates the model, but runs none of its own code. */
   static async start(model: ModelFile, options: EngineOptions, owner: EngineOwner): Promise<Engine> {
-    const { platform, loopLimit, seed, workers, saved } = options;
-    const { memory, shortage } = createMemory(model, saved?.image, platform.addressSpace, workers);
+    const { platform, loopLimit, seed, workers, saved, earlier, debugStop = (): void => {} } = options;
+    const { memory, shortage } =
+      earlier?.refill(saved?.image) ?? createMemory(model, saved?.image, platform.addressSpace, workers);
     const engine = new Engine(model, memory, shortage, platform, owner);
     const imports = linkImports(engine.memory, options, {
       sliceIsOver: () => performance.now() >= engine.deadline,
@@ -86,6 +91,7 @@ export class Engine {
         owner.endTop(done);
       },
       runsAlone: (site) => owner.runsAlone(site),
+      debugStop,
       awaitEarlierModules: () => engine.kernel.awaitEarlierModules?.(),
     });
     const instance = await WebAssembly.instantiate(model.module, imports).catch((error: Error): never => {
@@ -167,6 +173,18 @@ export class Engine {
     } catch (error) {
       throw this.halt(typeof stage === 'string' ? stage : stage(), recoverFrom(this.kernel, error));
     }
+  }
+
+  /** Makes the memory as a new one would be. Stacks and buffers stay as they are, since they are written before they are read. */
+  private refill(image: Image | undefined): this {
+    const { end } = this.heap;
+    let start = 0;
+    for (const block of [...this.workerBlocks(), undefined]) {
+      this.memory.words(start, ((block ? block.start + WORKER_BLOCK.records : end) - start) / 4).fill(0);
+      start = block?.end ?? end;
+    }
+    fillMemory(this.memory, this.model, image);
+    return this;
   }
 
   private addressesOf(top: number, stackStart: number): Addresses | undefined {

@@ -14,14 +14,24 @@ export class HostRecord {
   private answers: unknown[] = [];
   /** The index of the next answer to give, once the run is being repeated. */
   private next: number | undefined;
+  /** Whether the host is answering a call right now. */
+  isAsking = false;
+
+  /** With `goesOn`, a repetition that has used all the answers asks the host for more. */
+  constructor(private readonly limits: { goesOn?: boolean; mostBytes: number } = { mostBytes: MOST_BYTES }) {}
 
   /** False once it has grown too large, until the next `restart`. */
   get isComplete(): boolean {
-    return this.size <= MOST_BYTES;
+    return this.size <= this.limits.mostBytes;
   }
 
   get isPlaying(): boolean {
     return this.next !== undefined;
+  }
+
+  /** How many answers the run has had. */
+  get position(): number {
+    return this.next ?? this.answers.length;
   }
 
   /** A repetition would start from here. */
@@ -34,6 +44,11 @@ export class HostRecord {
   play(goal: number): void {
     this.next = 0;
     this.goal = goal;
+  }
+
+  /** The run is repeated from where it had this `position`. */
+  playFrom(position: number): void {
+    this.next = position;
   }
 
   /** As an observer's. A model's own `main` can't be made to end a slice there in any other way. */
@@ -59,9 +74,19 @@ export class HostRecord {
   }
 
   private answer<Result>(make: () => Result): Result {
-    if (this.next === undefined) return this.keep(make(), 0);
+    if (this.limits.goesOn && this.next === this.answers.length) this.next = undefined;
+    if (this.next === undefined) return this.keep(this.ask(make), 0);
     if (this.next === this.answers.length) throw new Error('the repeated run has taken another course');
     return this.answers[this.next++] as Result;
+  }
+
+  private ask<Result>(make: () => Result): Result {
+    this.isAsking = true;
+    try {
+      return make();
+    } finally {
+      this.isAsking = false;
+    }
   }
 
   private keep<Answer>(answer: Answer, bytes: number): Answer {

@@ -41,12 +41,12 @@ export function takeImage(memory: Memory, size: number, skipped: Extent[]): Imag
  * `workers`. If it can't grow to wasm's 4 GB, `shortage` says so.
  */
 export function createMemory(
-  { staticData, staticSize }: ModelFile,
+  model: ModelFile,
   image: Image | undefined,
   space: AddressSpace | undefined,
   workers: number,
 ): { memory: Memory; shortage?: string } {
-  const initial = initialPages(staticSize);
+  const initial = initialPages(model.staticSize);
   const room = space ? Math.floor((space.room - (workers - 1) * space.perThread) / PAGE_SIZE) : Infinity;
   const least = Math.max(initial, Math.ceil((image?.size ?? 0) / PAGE_SIZE)) + WORKING_PAGES;
   if (room < least)
@@ -54,8 +54,7 @@ export function createMemory(
   try {
     const { wasm, maximum } = reserve(initial, least, Math.min(room, MAXIMUM_PAGES));
     const memory = new Memory(wasm);
-    if (image) placeImage(memory, image);
-    else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
+    fillMemory(memory, model, image);
     if (maximum === MAXIMUM_PAGES) return { memory };
     const cause = space ? `under ${space.limit}` : 'on this device';
     return { memory, shortage: `the model can use only ${megabytes(maximum)} ${cause}` };
@@ -63,6 +62,12 @@ export function createMemory(
     const cause = space ? `; see ${space.limit}` : '';
     throw new LoadError(`the model's memory can't be reserved: ${(error as Error).message}${cause}`);
   }
+}
+
+/** The memory must be all zeros. */
+export function fillMemory(memory: Memory, { staticData }: ModelFile, image: Image | undefined): void {
+  if (image) placeImage(memory, image);
+  else memory.bytes(STATIC_DATA_START, staticData.length).set(staticData);
 }
 
 const megabytes = (pages: number): string => `${Math.floor((pages * PAGE_SIZE) / 2 ** 20)} MB`;

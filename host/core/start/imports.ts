@@ -1,4 +1,5 @@
 // The functions that a model imports on worker 0: output, files, clocks, and the caller's own.
+import type { DebugImports } from '../../../contract/debug.js';
 import { FAILURE, STANDARD_ERROR, type HostImports } from '../../../contract/imports.js';
 import type { Environment } from '../api/environment.js';
 import type { Memory } from '../design/memory.js';
@@ -20,10 +21,8 @@ export interface ImportOptions {
 }
 
 /** What the imports need from the engine, which is made after them. */
-export interface EngineHooks extends Pick<
-  HostImports,
-  'sliceIsOver' | 'planPhases' | 'followTop' | 'endTop' | 'runsAlone'
-> {
+export interface EngineHooks
+  extends Pick<HostImports, 'sliceIsOver' | 'planPhases' | 'followTop' | 'endTop' | 'runsAlone'>, DebugImports {
   awaitEarlierModules(): void;
 }
 

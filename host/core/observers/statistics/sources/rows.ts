@@ -3,6 +3,7 @@ import { getOrCreate } from '../../../../../common/get-or-create.js';
 import type { StatisticKind } from '../../../../../contract/description.js';
 import { StudyError } from '../../../api/errors.js';
 import type { StatisticsRow } from '../../../api/statistics.js';
+import { SUBSCRIPT, isWild, matcherOf, piecesOf } from '../../../design/name-patterns.js';
 import { figuresOf } from './figures.js';
 import { joinWindows, type Window } from './windows.js';
 
@@ -12,10 +13,6 @@ export interface Identity {
   /** Its unit and its description, as far as it has them. */
   label?: Record<string, string>;
 }
-
-const SUBSCRIPT = String.raw`\[(?:"(?:\\.|[^"\\])*"|[^\]"])*\]`;
-const STEP = `(?:${SUBSCRIPT}|[^.[])*`;
-const WILDCARDS: Record<string, string> = { '[*]': SUBSCRIPT, '**.': `(?:${STEP}\\.)*?`, '**': '.*', '*': STEP };
 
 export class Rows {
   private readonly patterns: Map<string, (name: string) => string | undefined>;
@@ -68,7 +65,7 @@ export class Rows {
  */
 function namerOfSums(pattern: string): (name: string) => string | undefined {
   const pieces = piecesOf(pattern);
-  const matcher = new RegExp(`^(${pieces.join(')(')})([.[].*|)$`, 's');
+  const matcher = matcherOf(pattern);
   const subscripts = new RegExp(SUBSCRIPT, 'g');
   return (name) => {
     const parts = matcher.exec(name)?.slice(1);
@@ -84,15 +81,4 @@ function leadsInto(pattern: string): (container: string) => boolean {
   const starts = Array.from(pattern.matchAll(/[.[]/g), ({ index }) => piecesOf(pattern.slice(0, index)).join(''));
   const matcher = new RegExp(`^(?:${starts.join('|')})$`, 's');
   return (container) => matcher.test(container);
-}
-
-/** Regular expressions for the pattern's plain text and for its wildcards, in turn. */
-function piecesOf(pattern: string): string[] {
-  // Every name starts with TOP, so a first `*` can only mean "anywhere".
-  const pieces = pattern.replace(/^\*\./, '**.').split(/(\[\*\]|\*\*\.?|\*)/);
-  return pieces.map((piece, index) => (isWild(index) ? WILDCARDS[piece] : piece.replace(/\W/g, '\\$&')));
-}
-
-function isWild(index: number): boolean {
-  return index % 2 === 1;
 }
