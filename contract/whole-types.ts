@@ -40,8 +40,8 @@ export interface ClassShape {
   members: Member[];
   /** The direct ones that aren't virtual. */
   bases: Part[];
-  /** Direct or not, with their offsets when this class is the whole object. */
-  virtualBases: Part[];
+  /** Direct or not, with their offsets when this class is the whole object, and their numbers in a `CLASS_ENTRY`. */
+  virtualBases: (Part & { classNumber?: number })[];
   /** It starts with the address of a virtual table. */
   hasTable?: boolean;
   /** `module` is also the role of a procedure, and of `sitar::module` itself. A tuple's members are `[0]`, `[1]`... */
@@ -52,8 +52,11 @@ export interface ClassShape {
 export type LibraryShape =
   /** The address of its characters, and a u64 count of them. */
   | { kind: 'string'; character: number; data: number; length: number }
-  /** Without `contents`, no code puts anything into it. `count` is a u64, for one that keeps a count. */
-  | { kind: 'container'; role: 'sequence' | 'set' | 'map'; contents?: Contents; count?: number }
+  /**
+   * Without `contents`, no code puts anything into it. `count` is a u64, for one that keeps a count. `isAscending` marks
+   * a tree whose keys are ordered by `<`.
+   */
+  | { kind: 'container'; role: 'sequence' | 'set' | 'map'; contents?: Contents; count?: number; isAscending?: boolean }
   /** A queue, a stack or a priority queue. `top` says which end of the inner container that is. */
   | { kind: 'adaptor'; inner: Part; top?: 'front' | 'back' }
   /** It is no more than one part, as a `std::array` or a `std::atomic` is. */

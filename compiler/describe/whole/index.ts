@@ -92,13 +92,14 @@ class Describer {
 
   private classShapeOf(decl: ClassDecl): ClassShape {
     const partOf = (base: Base): Part => ({ type: this.dataTypes.numberOf(base.decl.type), offset: base.offset });
+    const { classNumbers } = decl.scope.program;
     const isModule = isModuleClass(decl.type);
     const isShown = (base: Base): boolean => !base.decl.at.file.isLibrary || base.decl.dataSize > 0;
     return {
       kind: 'class',
       members: this.dataTypes.membersOf(isModule ? this.fieldsOfModule(decl) : decl.fields),
       bases: decl.bases.filter((base) => !base.isVirtual && isShown(base)).map(partOf),
-      virtualBases: decl.virtualBases.map(partOf),
+      virtualBases: decl.virtualBases.map((base) => ({ ...partOf(base), classNumber: classNumbers.get(base.decl) })),
       hasTable: decl.virtuals.length > 0 || undefined,
       role: isModule ? 'module' : decl.isUnion ? 'union' : undefined,
     };

@@ -66,7 +66,15 @@ function containerShapeOf(reader: ClassReader): Shape | undefined {
   const container = (role: 'sequence' | 'set' | 'map', ...count: string[]): Shape => {
     const found = containerOf(decl);
     const contents = found && extentOf(found.element) < Infinity ? dataTypes.contentsOf(found) : undefined;
-    return { kind: 'container', role, contents, count: count.length > 0 ? reader.offset(...count) : undefined };
+    const order = contents?.layout.shape === 'tree' ? partOf(decl.type, 'order').type : undefined;
+    const isAscending = order?.kind === 'class' && order.decl.at.file.isLibrary && order.decl.name === 'less';
+    return {
+      kind: 'container',
+      role,
+      contents,
+      count: count.length > 0 ? reader.offset(...count) : undefined,
+      ...(isAscending && { isAscending }),
+    };
   };
   const [, isUnordered, role] = /^(unordered_)?(?:multi)?(map|set)$/.exec(decl.name) ?? [];
   if (role === 'map' || role === 'set') return container(role, isUnordered ? 'table' : 'nodes', 'count');

@@ -10,7 +10,7 @@ type Blocks = Extract<ContentsLayout, { shape: 'blocks' }>;
 const POINTER_SIZE = 8;
 
 /** No balanced tree that fits in memory is deeper. */
-const DEEPEST_TREE = 128;
+export const DEEPEST_TREE = 128;
 
 /** The address of each element, or of its node. A container that is damaged may seem to have no end. */
 export function* startsIn(memory: Words, address: number, layout: ContentsLayout): Generator<number> {
@@ -30,11 +30,10 @@ export function* startsIn(memory: Words, address: number, layout: ContentsLayout
     case 'tree': {
       const ancestors: number[] = [];
       for (let node = pointerAt(layout.root); node !== 0 || ancestors.length > 0;) {
-        for (; node !== 0; node = memory.u32(node + layout.childrenInNode))
-          if (ancestors.push(node) > DEEPEST_TREE) return;
+        for (; node !== 0; node = childInTree(memory, layout, node, 0)) if (ancestors.push(node) > DEEPEST_TREE) return;
         node = ancestors.pop()!;
         yield node;
-        node = memory.u32(node + layout.childrenInNode + POINTER_SIZE);
+        node = childInTree(memory, layout, node, 1);
       }
       return;
     }
@@ -44,6 +43,16 @@ export function* startsIn(memory: Words, address: number, layout: ContentsLayout
     case 'optional':
       if (memory.bytes(address + layout.present, 1)[0] !== 0) yield address + layout.element;
   }
+}
+
+/** Side 0 is the left. */
+export function childInTree(
+  memory: Words,
+  { childrenInNode }: { childrenInNode: number },
+  node: number,
+  side: 0 | 1,
+): number {
+  return memory.u32(node + childrenInNode + side * POINTER_SIZE);
 }
 
 /** What to add to a start to get its element. */
