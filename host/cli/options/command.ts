@@ -15,6 +15,8 @@ export interface OptionSpec {
   takesAnyWord?: boolean;
   defaultDescription?: string;
   offers?: Offer;
+  /** The help and the completion leave it out. */
+  hidden?: boolean;
 }
 
 /** What each command exports as `command`. The parser, the help and the shells' completion all read it. */
@@ -44,7 +46,7 @@ export class Arguments {
   private readonly parsed: Record<string, unknown>;
 
   constructor(
-    private readonly command: Command,
+    private readonly command: Pick<Command, 'usage' | 'options' | 'abbreviated'>,
     readonly words: string[],
   ) {
     const { usage, options, abbreviated = [] } = command;

@@ -35,7 +35,8 @@ function optionSpelt({ options }: Command, word: string): OptionSpec | undefined
 }
 
 function optionWords({ options }: Command): string[] {
-  const words = Object.entries(options).map(
+  const shown = Object.entries(options).filter(([, { hidden }]) => !hidden);
+  const words = shown.map(
     ([name, { describe, defaultDescription }]) => `--${defaultDescription === 'on' ? 'no-' : ''}${name}\t${describe}`,
   );
   return [...words, '--help\tShow the options and examples'];
