@@ -53,14 +53,14 @@ describe('several ranks give the serial result', () => {
     expect(expectSerialResult(3, RING, { input: '4' }).stderr).toContain('in the final block of TOP.n[4]');
   });
 
-  test('in statistics, waveforms and logs', () => {
+  test('in statistics, waveforms, traces and logs', () => {
     const study = (name: string) =>
       `${RING} --seed 5 --set TOP.n[7].period=1 --watch **.got --warmup 20 --every 70 --from 30 --to 200 ` +
-      `--stats ${name}.csv --vcd ${name}.vcd --log-dir ${name}`;
+      `--stats ${name}.csv --vcd ${name}.vcd --trace ${name}.json --log-dir ${name}`;
     const serial = sitar(`run ${study('serial')}`, { input: '0' });
     expect(onRanks(3, study('ranks'), { input: '0' })).toMatchObject({ status: 0, stdout: serial.stdout, stderr: '' });
     expect(read('ranks.csv')).toContain('TOP.n[11].latency');
-    for (const file of ['.csv', '.vcd', '/TOP.n[1].log', '/TOP.n[8].log'])
+    for (const file of ['.csv', '.vcd', '.json', '/TOP.n[1].log', '/TOP.n[8].log'])
       expect(read(`ranks${file}`), file).toBe(read(`serial${file}`));
   });
 

@@ -34,14 +34,18 @@ const STUDY = {
 };
 
 async function observe(wasm, options, action) {
-  let waveform = '';
+  let [waveform, trace] = ['', ''];
   const notes = [];
-  const handlers = { onVcd: (text) => (waveform += text), onNote: (note) => notes.push(note) };
+  const handlers = {
+    onVcd: (text) => (waveform += text),
+    onTrace: (text) => (trace += text),
+    onNote: (note) => notes.push(note),
+  };
   const { result, output } = await withModel(wasm, { ...STUDY, ...handlers, ...options }, async (run) => {
     await action(run);
     return run.statistics();
   });
-  return { statistics: result, output, waveform, notes };
+  return { statistics: result, output, waveform, trace, notes };
 }
 
 const expected = await observe(plain, {}, (run) => run.run(300));
@@ -63,7 +67,9 @@ test('each Top but the last is a dump', async () => {
   const last = await observe(plain, {}, (run) => run.run(100));
   expect(statistics).toEqual({ ...last.statistics, dumps: [{ label: 'Top 1', from, to, rows }] });
   expect(waveform).toBe(expected.waveform);
-  expect(notes).toEqual(['note: main runs several Tops, and the waveform shows only the first']);
+  expect(notes).toEqual(
+    ['waveform', 'trace'].map((what) => `note: main runs several Tops, and the ${what} shows only the first`),
+  );
 });
 
 test('the statistics can be read while main runs', async () => {

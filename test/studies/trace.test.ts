@@ -92,7 +92,9 @@ describe('onTrace', () => {
     expect(spans.find(({ name }) => name === 'add r8')).toMatchObject({ start: 10, end: 11 });
     const notes = [];
     for (const schedule of ['barrier', 'lookahead'])
-      expect((await traced(60, { ...window, schedule, workers: 8, onNote: (note) => notes.push(note) })).text).toBe(text);
+      expect((await traced(60, { ...window, schedule, workers: 8, onNote: (note) => notes.push(note) })).text).toBe(
+        text,
+      );
     expect(notes).toEqual([]);
   });
 
@@ -123,12 +125,16 @@ describe('--trace', () => {
 
   test('ends all its slices after Ctrl-C', async () => {
     const child = start('run model.wasm --cycles unlimited --trace cut.json');
-    await expect.poll(() => fs.existsSync(at('cut.json')) && read('cut.json').includes('"X"'), { timeout: 50_000 }).toBe(true);
+    await expect
+      .poll(() => fs.existsSync(at('cut.json')) && read('cut.json').includes('"X"'), { timeout: 50_000 })
+      .toBe(true);
     child.kill('SIGINT');
     child.stdout.resume();
     expect(await once(child, 'close')).toEqual([130, null]);
     const { waits } = readTrace(read('cut.json'));
-    const ends = ['TOP.source', 'TOP.swap', 'TOP.tagger'].map((name) => waits.findLast(({ track }) => track === name).end);
+    const ends = ['TOP.source', 'TOP.swap', 'TOP.tagger'].map(
+      (name) => waits.findLast(({ track }) => track === name).end,
+    );
     expect(new Set(ends).size).toBe(1);
   });
 

@@ -11,6 +11,13 @@ export interface Track {
   tid: number;
 }
 
+/** What an event says besides its place and time, as JSON. */
+export type Label = `"cat":${string}`;
+
+export function labelOf(category: 'wait' | 'net' | 'token' | 'span', name: string, details: object): Label {
+  return `"cat":"${category}","name":${JSON.stringify(name)},"args":${JSON.stringify(details)}`;
+}
+
 export class EventWriter {
   private pending = '';
 
@@ -31,13 +38,12 @@ export class EventWriter {
   }
 
   /** A slice whose end is known. */
-  complete(track: Track, category: string, name: string, start: number, end: number, details: object): void {
-    const length = `"dur":${(end - start) / 2}`;
-    this.add(`{${common('X', track, start)},${label(category, name)},${length},"args":${JSON.stringify(details)}}`);
+  complete(track: Track, start: number, end: number, label: Label): void {
+    this.add(`{${common('X', track, start)},"dur":${(end - start) / 2},${label}}`);
   }
 
-  begin(track: Track, category: string, name: string, time: number, details: object): void {
-    this.add(`{${common('B', track, time)},${label(category, name)},"args":${JSON.stringify(details)}}`);
+  begin(track: Track, time: number, label: Label): void {
+    this.add(`{${common('B', track, time)},${label}}`);
   }
 
   /** Ends the innermost slice that `begin` has begun on this track. */
@@ -45,13 +51,12 @@ export class EventWriter {
     this.add(`{${common('E', track, time)}}`);
   }
 
-  instant(track: Track, category: string, name: string, time: number): void {
-    this.add(`{${common('i', track, time)},${label(category, name)},"s":"t"}`);
+  instant(track: Track, time: number, label: Label): void {
+    this.add(`{${common('i', track, time)},${label},"s":"t"}`);
   }
 
-  counter(pid: number, name: string, time: number, values: Record<string, number>): void {
-    const track = { pid, tid: pid };
-    this.add(`{${common('C', track, time)},${label('net', name)},"args":${JSON.stringify(values)}}`);
+  counter(pid: number, time: number, label: Label): void {
+    this.add(`{${common('C', { pid, tid: pid }, time)},${label}}`);
   }
 
   /** An arrow between the slices that are on these tracks at these times. Both must have been written. */
@@ -80,10 +85,6 @@ export class EventWriter {
 
 function common(kind: string, { pid, tid }: Track, time: number): string {
   return `"ph":"${kind}","pid":${pid},"tid":${tid},"ts":${time / 2}`;
-}
-
-function label(category: string, name: string): string {
-  return `"cat":"${category}","name":${JSON.stringify(name)}`;
 }
 
 function metadata(name: string, track: Track, details: object): string {

@@ -2,7 +2,7 @@
 // themselves. They are followed before the window too, so that one which reaches into it shows.
 import { SPAN_ACTION } from '../../../../contract/trace.js';
 import type { InstanceTree } from '../../design/instance-tree.js';
-import type { EventWriter, Track } from './events.js';
+import { labelOf, type EventWriter, type Track } from './events.js';
 import type { Numbers } from './numbers.js';
 import type { Rows } from './rows.js';
 import type { SpanCall } from './span-calls.js';
@@ -48,10 +48,10 @@ export class Spans {
     if (action === SPAN_ACTION.end) {
       this.pop(module, stack, time);
     } else if (action === SPAN_ACTION.mark) {
-      if (stack.track) events.instant(stack.track, 'span', name, time);
+      if (stack.track) events.instant(stack.track, time, labelOf('span', name, { id }));
     } else {
       stack.spans.push({ name, isStage: action === SPAN_ACTION.stage });
-      if (stack.track) events.begin(stack.track, 'span', name, time, { id });
+      if (stack.track) events.begin(stack.track, time, labelOf('span', name, { id }));
       own.count++;
     }
     this.dropIfEmpty(module, stack);
@@ -63,7 +63,8 @@ export class Spans {
     for (const [module, { stacks }] of Object.entries(this.open)) {
       for (const stack of Object.values(stacks)) {
         const track = (stack.track = this.trackIn(Number(module)));
-        for (const { name } of stack.spans) this.parts.events.begin(track, 'span', name, time, { id: stack.id });
+        for (const { name } of stack.spans)
+          this.parts.events.begin(track, time, labelOf('span', name, { id: stack.id }));
       }
     }
   }

@@ -1,7 +1,7 @@
 // Each net's fill, a slice for each token's stay in it, and an arrow from the same token's stay in the net before.
 import type { Design } from '../../design/design.js';
 import { NOBODY } from '../../design/wiring.js';
-import type { EventWriter } from './events.js';
+import { labelOf, type EventWriter } from './events.js';
 import type { Moves, TokenContents } from './net-reader.js';
 import type { Numbers } from './numbers.js';
 import type { Rows } from './rows.js';
@@ -68,7 +68,7 @@ export class Tokens {
       for (const token of own?.pushed ?? []) this.push(index, token, phase);
       this.pull(index, pullsLeft[index], phase + SHORTEST_STAY);
       const { pid, name } = this.nets[index];
-      this.events.counter(pid, name, phase, { fill: queues[index].length });
+      this.events.counter(pid, phase, labelOf('net', name, { fill: queues[index].length }));
     });
   }
 
@@ -84,7 +84,14 @@ export class Tokens {
     const { pid, name, writer } = this.nets[index];
     const before = this.ways.push(writer, index, token);
     const track = this.rows.take(pid, () => `${name} tokens`);
-    const stay = { ...token, track, start, way: before?.way ?? ++this.state.lastWay };
+    const stay = {
+      id: token.id,
+      type: token.type,
+      payload: token.payload,
+      track,
+      start,
+      way: before?.way ?? ++this.state.lastWay,
+    };
     this.state.queues[index].push({ stay, from: before && { track: before.track, start: before.start } });
   }
 
@@ -103,7 +110,7 @@ export class Tokens {
   private end(index: number, { stay, from }: OpenStay, time: number): void {
     const { track, start, way, id, type, payload } = stay;
     const details = { net: this.nets[index].name, ID: id, type, payload: payload.slice(0, 2 * PAYLOAD_BYTES) };
-    this.events.complete(track, 'token', `token ${way}`, start, time, details);
+    this.events.complete(track, start, time, labelOf('token', `token ${way}`, details));
     const inside = SHORTEST_STAY / 4;
     if (from) this.events.arrow(++this.state.lastArrow, from.track, from.start + inside, track, start + 2 * inside);
     this.rows.release(track);

@@ -1,11 +1,12 @@
 // The lines at which behaviors wait. A module's main sequence, each of its parallel branches, and those of each of its
 // procedures have a track each.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { placeOf } from '../../api/errors.js';
 import type { Observed } from '../../advance/peers.js';
 import type { Design } from '../../design/design.js';
 import { modulesOf } from '../../design/hierarchy.js';
 import { endFlagOf, waitSiteOf } from '../../design/inspect.js';
-import type { EventWriter, Track } from './events.js';
+import { labelOf, type EventWriter, type Label, type Track } from './events.js';
 import type { Numbers } from './numbers.js';
 
 /** It reads as the site at which the thread waits, or 0. */
@@ -34,6 +35,9 @@ export function waitTracks(design: Design, numbers: Numbers): WaitTrack[] {
 }
 
 export class Waits {
+  /** By site. */
+  private readonly labels = new Map<number, Label>();
+
   constructor(
     private readonly design: Design,
     private readonly tracks: WaitTrack[],
@@ -60,9 +64,11 @@ export class Waits {
 
   private end(index: number, time: number): void {
     const wait = this.open[index];
-    const place = wait && placeOf(this.design.description, wait.site);
-    if (!place) return;
-    const name = `${place.file.replace(/.*[/\\]/, '')}:${place.line}`;
-    this.events.complete(this.tracks[index], 'wait', name, wait.start, time, place);
+    if (!wait?.site) return;
+    const label = getOrCreate(this.labels, wait.site, () => {
+      const place = placeOf(this.design.description, wait.site)!;
+      return labelOf('wait', `${place.file.replace(/.*[/\\]/, '')}:${place.line}`, place);
+    });
+    this.events.complete(this.tracks[index], wait.start, time, label);
   }
 }
