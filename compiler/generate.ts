@@ -79,6 +79,7 @@ export function generate(
     exitHandlers: addressOf(model.library.exitHandlers) as number,
     imports,
     ...(debug && { debug }),
+    ...(unit.counters && { coverage: unit.counters.info }),
     files: sites.files,
     sites: sites.list,
   };
@@ -104,7 +105,8 @@ function understand(
   diagnostics: DiagnosticList,
   isInterruptible: boolean,
 ): { model: CheckedModel; analysis: Analysis } | undefined {
-  const model = checkModel({ ...options, isInterruptible, marksStatements: options.debug }, diagnostics);
+  const marksStatements = options.debug || options.coverage;
+  const model = checkModel({ ...options, isInterruptible, marksStatements }, diagnostics);
   if (!model) return undefined;
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);

@@ -62,8 +62,9 @@ async function reporting(
     throw new TypeError("the option 'files' must give each source's text by its path");
   if (![undefined, 'default', 'embed', 'native', 'library'].includes(options.target))
     throw new TypeError(`the option 'target' is 'default', 'embed', 'native' or 'library', not '${options.target}'`);
-  if (options.debug && (options.target ?? 'default') !== 'default')
-    throw new TypeError(`the option 'debug' needs the default target, not '${options.target}'`);
+  const probing = (['debug', 'coverage'] as const).find((name) => options[name]);
+  if (probing && (options.target ?? 'default') !== 'default')
+    throw new TypeError(`the option '${probing}' needs the default target, not '${options.target}'`);
   if (!/^[A-Za-z]\w*$/.test(options.name ?? 'model'))
     throw new TypeError(`the option 'name' must be a C identifier, not '${options.name}'`);
   const list = new FilteredDiagnostics(options.silence);

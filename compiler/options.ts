@@ -17,6 +17,8 @@ export interface CompileOptions {
   checked?: boolean;
   /** Builds for the debugger, which can then stop at any line and read any variable. It needs the default target. */
   debug?: boolean;
+  /** Counts how often each line, function and branch runs, for `Simulation.coverage`. It needs the default target. */
+  coverage?: boolean;
   /** Splits a net whose phases can't be proved, and checks each use as it runs. */
   trustPhases?: boolean;
   /**

@@ -1,5 +1,6 @@
 // What a `model.wasm` says about itself, as JSON in a custom section: its types, its places in the source, and what each
 // behavior can touch. Addresses and sizes are in bytes.
+import type { CoverageInfo } from './coverage.js';
 import type { DebugInfo } from './debug.js';
 import type { WholeTypes } from './whole-types.js';
 
@@ -28,6 +29,8 @@ export interface Description {
   /** Only in a build for the debugger. */
   debug?: DebugInfo;
   wholeTypes?: WholeTypes;
+  /** Only in a build for coverage. */
+  coverage?: CoverageInfo;
   files: string[];
   /** Places in the source, by site number. Site 0 is "unknown". */
   sites: Site[];

@@ -17,6 +17,8 @@ export interface KernelExports extends ProcessExports {
   workerBlock(index: number): number;
   /** Makes room for a worker's stack and buffers. Returns 0 if there is none. */
   addWorker(index: number): number;
+  /** In a build for coverage: the address of the counters that `addWorker` has made for a worker, or 0. */
+  counterTable?(index: number): number;
   /** Call it once in each instance, after `addWorker`. */
   becomeWorker(index: number, maySleep: boolean): void;
   /** Whether this worker has called `becomeWorker`. */

@@ -1,5 +1,6 @@
 // The entry file of the default target. `KernelExports` in contract/exports.ts says what each function does.
-import { BLOCK_HEADER, FailureKind } from './contract.generated';
+import { BLOCK_HEADER, COUNTER_SIZE, FailureKind } from './contract.generated';
+import { takeCounters } from './debug/counters';
 import { failWith } from './failure';
 import { clock } from './imports';
 import { reserveForHost } from './memory/leases';
@@ -65,13 +66,23 @@ export function addWorker(index: i32): bool {
     setBlockOf(index, (block + 127) & ~127);
   }
   clearRecords(workerAt(index));
+  if (isDefined(modelCounters)) {
+    const worker = workerAt(index);
+    if (!worker.counters) worker.counters = reserveBlock(<u64>modelCounters() * COUNTER_SIZE);
+    if (!worker.counters) return false;
+  }
   return true;
+}
+
+export function counterTable(index: i32): usize {
+  return blockOf(index) ? workerAt(index).counters : 0;
 }
 
 export function becomeWorker(index: i32, maySleep: bool): void {
   Local.index = index;
   Local.block = blockOf(index);
   Local.maySleep = maySleep;
+  if (isDefined(modelCounters)) takeCounters();
   resetStack();
   atomic.store<i32>(doneSignal(index), 1, READY);
 }

@@ -1,6 +1,7 @@
 // What generated code calls: the functions of compiler/include/__kernel.h and compiler/ir/kernel.ts.
 // The kernel calls back through globals that the model defines: modelConstruct, modelMain, modelRun, modelRestore,
-// modelReplay, modelFinal, modelPrintEnd, modelFinish and, if it has formulas, modelEvaluate.
+// modelReplay, modelFinal, modelPrintEnd, modelFinish, modelEvaluate if it has formulas, and modelCounters if it is built
+// for coverage.
 // docs/internals/kernel.md is the guide to this folder.
 export { allocate, allocateAligned, allocateZeroed, blockSize, free } from './memory/allocator';
 export { isAsleep } from './sleep/awake';
@@ -8,6 +9,7 @@ export { dynamicCast } from './operations/casts';
 export { copyBytes, fillBytes } from './memory/bytes';
 export { enterFrame, enterModule, isInTurn, lastSite, leaveFrame, ownGlobals, setSite } from './context';
 export { loopLimit, now, restart, seed, setNow, setUnwinding, stop, stopped, unwinding } from './context';
+export { count, endCountedTurn } from './debug/counters';
 export { endTurn, enterCall, forgetCalls, leaveCall, passPoint } from './debug/points';
 export { exit, fail, failCall, failDivision, failNull, failStack, failUnconnected } from './failure';
 export { mostly, seldom } from './hints';

@@ -112,6 +112,8 @@ export class WorkerState {
   failureDetail: i32;
   /** The bytes that `writeWord` writes. */
   word: i32;
+  /** Its table of counters, in a build for coverage. */
+  counters: usize;
 }
 
 /** These are wasm globals, so each worker has its own. */

@@ -38,12 +38,14 @@ const DECLARATIONS = {
   watchClock: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
   watchClockFraction: [['f64', 'i32'], 'f64', PURE],
 
-  // The debugger only reads, and its kernel keeps a module awake where that is needed.
+  // The debugger and coverage only observe, and themselves keep a module awake where that is needed.
   enterCall: [['i32', 'i32'], undefined, OBSERVES],
   leaveCall: [['i32', 'i32'], undefined, OBSERVES],
   passPoint: [['i32', 'i32', 'i32'], undefined, OBSERVES],
   endTurn: [[], undefined, OBSERVES],
   forgetCalls: [[], undefined, OBSERVES],
+  count: [['i32'], undefined, OBSERVES],
+  endCountedTurn: [[], undefined, OBSERVES],
 
   toLane: [['i32'], 'v128', PURE],
   laneMin: [['v128', 'v128'], 'v128', PURE],

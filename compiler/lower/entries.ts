@@ -17,7 +17,12 @@ export function entryRoutines(unit: Unit, makeGlobals: Routine): Routine[] {
     forwarding(unit, 'modelPrintEnd', printEnd),
     afterRun(unit, forwarding(unit, 'modelFinish', finish)),
     ...(evaluate ? [forwarding(unit, 'modelEvaluate', evaluate)] : []),
+    ...(unit.counters ? [constantRoutine('modelCounters', unit.counters.info.counters)] : []),
   ];
+}
+
+function constantRoutine(name: string, value: number): Routine {
+  return { name, parameters: [], result: 'i32', body: [{ kind: 'return', value: i32(value) }] };
 }
 
 /** The host may call this routine after an `exit`, which has left the debugger's records of calls behind. */

@@ -28,6 +28,12 @@ export function operatorFor(symbol: string, signed: boolean): BinaryOperator {
 }
 
 export function lowerScalar(frame: Frame, expr: Expr): Value {
+  let value = lowerByKind(frame, expr);
+  for (const probe of frame.probes) value = probe.evaluated?.(expr, value) ?? value;
+  return value;
+}
+
+function lowerByKind(frame: Frame, expr: Expr): Value {
   if (expr.category !== 'prvalue' || expr.kind === 'field') return readPlace(placeOf(frame, expr), expr.type);
   const type = valueTypeOf(expr.type);
   switch (expr.kind) {

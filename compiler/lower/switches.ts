@@ -12,7 +12,7 @@ import { isWide } from './representation.js';
 import { lowerScalar } from './scalars.js';
 import { lowerStatement, scoped, type StmtOf } from './statements.js';
 
-type Case = StmtOf<'case'>;
+export type Case = StmtOf<'case'>;
 
 function casesIn(body: Stmt[]): Case[] {
   return body.flatMap((statement) =>
@@ -30,14 +30,16 @@ export function canBeJumpedInto(block: Stmt[] | undefined): boolean {
   return entered.get(block) === true;
 }
 
-export function lowerSwitch(frame: Frame, { value: tested, body, at }: StmtOf<'switch'>): void {
+export function lowerSwitch(frame: Frame, statement: StmtOf<'switch'>): void {
+  const { value: tested, body, at } = statement;
   if (isWide(tested.type)) throw new CompileError("a switch can't test an __int128; cast it to long, or use if", at);
   const cases = casesIn(body);
-  const { value, numberOf } = selector(
+  const { value: selected, numberOf } = selector(
     frame,
     frame.fullExpression(() => lowerScalar(frame, tested)),
     cases,
   );
+  const value = frame.probes.reduce((kept, probe) => probe.chooses?.(statement, kept, numberOf) ?? kept, selected);
   const label = { name: 'switch' };
   const [outerBreak, outerLabels] = [frame.onBreak, frame.caseLabels];
   frame.onBreak = { depth: frame.cleanups.length, jump: () => frame.emit(leave(label)) };

@@ -10,6 +10,7 @@ import { hasEffect } from '../cpp/program/effects.js';
 import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
 import type { Datum, Member, Routine, Statement, Value, VirtualMethod } from '../ir/ir.js';
+import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
@@ -18,9 +19,11 @@ import { effectsOf, effectsOfDefined, memberFor } from './effects.js';
 import type { Frame } from './frame.js';
 import { lowerFunction } from './functions.js';
 import { partNames } from './part-names.js';
+import { Counters } from './probes/counters.js';
 import { outlineFunctions } from './probes/outline.js';
 import type { Probe } from './probes/probe.js';
 import { Records } from './probes/records.js';
+import { uncheckedMethods } from './probes/user-functions.js';
 import { livesInMemory, resultOf, signatureOf, valueTypeOf } from './representation.js';
 import { Sites } from './sites.js';
 
@@ -31,6 +34,8 @@ export class Unit {
   readonly sites = new Sites();
   /** Only in a build for the debugger. */
   readonly records: Records | undefined;
+  /** Only in a build for coverage. */
+  readonly counters: Counters | undefined;
   readonly globals = new Map<Variable, Datum>();
   readonly madeAtStart = new Map<Datum, Variable>();
   /** The function that a routine is made from, or the global that it initialises. */
@@ -47,11 +52,21 @@ export class Unit {
     readonly analysis: Analysis,
     readonly options: CompileOptions,
   ) {
-    if (options.debug) this.records = new Records(outlineFunctions(model));
+    const functions = options.debug || options.coverage ? outlineFunctions(model) : [];
+    if (options.debug) this.records = new Records(functions);
+    if (options.coverage) this.counters = new Counters(functions, uncheckedMethods(model, functions), this.sites);
   }
 
   probesFor(decl: FunctionDecl, routine: Routine, frame: Frame): Probe[] {
-    return [this.records?.probeFor(decl, routine, frame)].filter((probe) => probe !== undefined);
+    return [this.records?.probeFor(decl, routine, frame), this.counters?.probeFor(decl, frame)].filter(
+      (probe) => probe !== undefined,
+    );
+  }
+
+  /** What the probes need after each turn. */
+  afterTurn(): Statement[] {
+    const callees = [this.records && KERNEL.endTurn, this.counters && KERNEL.endCountedTurn];
+    return callees.flatMap((callee) => (callee ? call(callee, []) : []));
   }
 
   routineOf(decl: FunctionDecl): Routine {

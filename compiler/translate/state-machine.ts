@@ -117,6 +117,7 @@ class Thread {
   ) {
     const index = machine.threads.push(this) - 1;
     [this.name, this.state, this.timer] = ['thread', 'state', 'timer'].map((role) => `__${role}_${index}`);
+    const start = index === 0 ? this.mark('start', at) : [];
     const code = this.sequence(body, at);
     const finish = index === 0 ? '_terminated = true; return 0;' : `${this.state} = ${this.end}; return __outcome;`;
     // A procedure can be run from many places.
@@ -131,6 +132,7 @@ class Thread {
       unsigned __at = ${this.state};
       unsigned __outcome = 0;
       ${this.hasTimeout ? 'bool __expired = false;' : ''}
+      ${start.length > 0 ? cppAt(at)`if (__at == 0) ${start}` : []}
       ${code}
       ${finish}
     }`;
@@ -332,7 +334,7 @@ class Thread {
     output.add(this.mark('resumption', point));
   }
 
-  private mark(kind: 'arrival' | 'resumption' | 'decision', at: Location, operand = ''): Token[] {
+  private mark(kind: 'start' | 'arrival' | 'resumption' | 'decision', at: Location, operand = ''): Token[] {
     return this.machine.marksStatements ? cppAt(at)`__builtin_sitar_${kind}(${operand});` : [];
   }
 

@@ -1,4 +1,5 @@
 // The public face of a run. It checks that each call is allowed in the run's present state, and passes it on.
+import type { Coverage } from './api/coverage.js';
 import { StudyError, timeAfter, type Time } from './api/errors.js';
 import { DEFAULT_PROGRAM_NAME } from './api/limits.js';
 import type { ModuleInfo, Wait } from './api/module-info.js';
@@ -12,6 +13,7 @@ import { readMember, writeMember } from './design/members.js';
 import { findData, findModule } from './design/names.js';
 import { Net } from './net.js';
 import { Checkpoints } from './observers/checkpoints.js';
+import { CoverageCounters } from './observers/coverage/counters.js';
 import { Profiler } from './observers/profiler.js';
 import type { Reports } from './observers/statistics/collector.js';
 import { csvText, jsonText, statisticsOf } from './observers/statistics/report-text.js';
@@ -179,6 +181,19 @@ export class Simulation {
   /** The same as the text of a file, in pieces, which takes far less memory for a long series. */
   statisticsText(format: 'csv' | 'json', { partial = false } = {}): Iterable<string> {
     return (format === 'csv' ? csvText : jsonText)(this.reports('statisticsText'), partial);
+  }
+
+  /** How often each line, function and branch has run so far. It can be asked for after a failure, and after the end. */
+  coverage(): Coverage {
+    if (this.state === 'running') throw new Error("can't use coverage while the simulation is running");
+    const counters = this.current.observers.find(CoverageCounters);
+    if (!counters?.isAsked) throw new Error("can't use coverage: load the model with the option coverage");
+    return counters.report();
+  }
+
+  /** @internal Whether more than one worker or rank has counted. */
+  get isCoverageShared(): boolean {
+    return this.current.observers.find(CoverageCounters)?.isShared ?? false;
   }
 
   /** All that the option `restore` needs to go on from here. `data` comes back as `checkpointData`. */

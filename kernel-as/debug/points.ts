@@ -1,8 +1,8 @@
 // What the code of a build for the debugger calls at each point, and around each call: see contract/debug.ts.
 import { CallRecord, DEBUGGER_ADDRESS, DEBUG_TABLES_ARMED, DEBUG_TABLES_WATCHED, Debugger } from '../contract.generated';
 import { WATCHED_WORD_SIZE, WatchedWord } from '../contract.generated';
-import { busyTurn } from '../sleep/sleep';
 import { Local } from '../state';
+import { stayAwake } from './awake';
 
 @external("host", "debugStop")
 declare function debugStop(point: i32): void;
@@ -78,10 +78,6 @@ function stop(record: usize, before: u32, point: i32): void {
   shared().lastPoint = before;
   stayAwake();
   debugStop(point);
-}
-
-function stayAwake(): void {
-  if (Local.entry) busyTurn(<i32>Local.entry);
 }
 
 /** Between turns `turnSteps` is 0, so it doesn't show which modules have slept. */

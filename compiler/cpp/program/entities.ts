@@ -123,6 +123,8 @@ export interface Field {
 export type SpecialMember = 'default' | 'copy' | 'move' | 'copyAssign' | 'moveAssign' | 'destructor';
 
 export interface FunctionSource {
+  /** Of the definition's declarator. */
+  at?: Location;
   body: ast.FunctionBody;
   signature: ast.FunctionLayer;
   scope: Scope;

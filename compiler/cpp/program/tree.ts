@@ -70,10 +70,10 @@ export type Node =
   | { kind: 'builtin'; name: Builtin; arguments: Expr[] };
 
 /**
- * The translation leaves these for the debugger and for coverage, and they do nothing themselves. A thread arrives at a
- * statement, resumes one, or takes the branch that the operand decides; or a block holds a module's wiring.
+ * The translation leaves these for the debugger and for coverage, and they do nothing themselves. A behavior starts; a
+ * thread arrives at a statement, resumes one, or takes the branch that the operand decides; or a block holds a module's wiring.
  */
-export type Mark = 'arrival' | 'resumption' | 'decision' | 'wiring';
+export type Mark = 'start' | 'arrival' | 'resumption' | 'decision' | 'wiring';
 
 export type Builtin =
   | Mark

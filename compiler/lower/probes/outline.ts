@@ -34,10 +34,10 @@ export interface OutlinedFunction extends UserFunction {
 export const outlineFunctions = (model: CheckedModel): OutlinedFunction[] =>
   userFunctions(model).map((own) => ({ ...own, outline: new Outline(own) }));
 
-const lineOf = ({ file, offset }: Location): string => `${file.position(offset).line}:${file.path}`;
+export const lineOf = ({ file, offset }: Location): string => `${file.position(offset).line}:${file.path}`;
 
 /** The built-in function that a statement only calls. */
-export function markOf(statement: Stmt | undefined): Builtin | undefined {
+function markOf(statement: Stmt | undefined): Builtin | undefined {
   return statement?.kind === 'expression' && statement.value.kind === 'builtin' ? statement.value.name : undefined;
 }
 
@@ -51,6 +51,8 @@ export class Outline {
   readonly repeats = new Map<Stmt, Point>();
   /** For a mark where a thread resumes: the point of the statement that goes on. */
   readonly resumptions = new Map<Stmt, Point>();
+  /** In a behavior's main sequence: the mark that it passes as it starts. */
+  start: Stmt | undefined;
   /** The variables that are there from the start, and those that each declaration adds. */
   readonly given: Name[];
   readonly declared = new Map<Stmt, Name[]>();
@@ -76,6 +78,7 @@ export class Outline {
     const points = new Map<number, Point>();
     const statement = (own: Stmt): void => {
       const mark = markOf(own);
+      if (mark === 'start') this.start = own;
       if (mark !== 'arrival' && mark !== 'resumption') return;
       const point = getOrCreate(points, own.at.offset, () => this.newPoint(own.at));
       (mark === 'arrival' ? this.arrivals : this.resumptions).set(own, point);

@@ -11,6 +11,12 @@ export interface Probe {
   repeat(loop: Stmt): void;
   /** Gives the value to use for a scalar expression that has just been lowered. */
   evaluated?(expr: Expr, value: Value): Value;
+  /** The same for the number that a switch is about to test. `numberOf` gives that of a label, but not of `default`. */
+  chooses?(
+    statement: Stmt & { kind: 'switch' },
+    value: Value,
+    numberOf: (item: Stmt & { kind: 'case' }) => number | undefined,
+  ): Value;
   /** All of the function has been lowered. */
   finish?(): void;
 }

@@ -11,16 +11,32 @@ export interface UserFunction {
   /** A `block` is a code block of a behavior, and a `test` the condition of one of its `if`s or loops. */
   kind: 'function' | 'thread' | 'block' | 'test';
   name: string;
-  /** Where its body starts. */
+  /** Where its definition has its name. */
   at: Location;
 }
 
 /** With those that nothing calls, so that their lines are known to hold code. */
 export function userFunctions({ functions, program }: CheckedModel): UserFunction[] {
   return [...new Set([...functions, ...program.userFunctions])].flatMap((decl) => {
-    const [at, kind] = [decl.source?.body.at, kindOf(decl)];
-    return decl.definition && at && !at.file.isLibrary && kind ? { decl, kind, name: nameOf(decl), at } : [];
+    // One that only the compiler has called has no code.
+    const mayBeEvaluated = decl.isConstexpr && !decl.owner?.closure && !functions.has(decl);
+    return decl.definition && !mayBeEvaluated ? asUserFunction(decl) : [];
   });
+}
+
+/** The methods of the user's class templates that no instance needs. They have never been checked. */
+export function uncheckedMethods({ classes }: CheckedModel, checked: UserFunction[]): UserFunction[] {
+  const owners = new Set([...classes.map(({ decl }) => decl), ...checked.flatMap(({ decl }) => decl.owner ?? [])]);
+  const placeOf = ({ at }: UserFunction): string => `${at.offset}:${at.file.path}`;
+  const known = new Set(checked.map(placeOf));
+  return [...owners]
+    .flatMap(({ methods }) => methods.filter(({ definition }) => !definition).flatMap(asUserFunction))
+    .filter((own) => own.kind === 'function' && !known.has(placeOf(own)) && known.add(placeOf(own)));
+}
+
+function asUserFunction(decl: FunctionDecl): UserFunction[] {
+  const [at, kind] = [decl.source?.at, kindOf(decl)];
+  return at && !at.file.isLibrary && kind ? [{ decl, kind, name: nameOf(decl), at }] : [];
 }
 
 function kindOf({ marks = {} }: FunctionDecl): UserFunction['kind'] | undefined {

@@ -60,6 +60,8 @@ export function compileOptions(given: Arguments, inputs = new Set<string>()): Co
     parameters: Object.fromEntries(parseSettings('-P', given.all('parameter'))),
     logging: given.flag('logging') ?? true,
     checked: given.flag('checked') ?? false,
+    // It is a flag of `sitar build`, and names a file for `sitar run`.
+    coverage: given.has('coverage') && given.flag('coverage') !== false,
     trustPhases: given.flag('trust-phases') ?? false,
     silence: given.all('warning').map(parseWarning),
     readFile(name: string): Uint8Array | undefined {

@@ -25,6 +25,7 @@ export const command: Command = {
       describe:
         "'native' makes an executable with your C compiler; 'embed' a module for any wasm engine, and a C header",
     },
+    coverage: { type: 'boolean', describe: 'Count lines and branches, for sitar run --coverage' },
     ...COMPILE_OPTIONS,
   },
   examples: [
@@ -39,6 +40,8 @@ async function build(given: Arguments): Promise<number> {
   given.refusePassed();
   const first = path.parse(given.files[0]);
   const target = given.choice('target', TARGETS);
+  if (given.flag('coverage') && (target ?? 'default') !== 'default')
+    throw new UsageError(`--coverage can't be used with --target ${target}, since only sitar run writes the counts`);
   const output = given.one('output') ?? path.join(first.dir, first.name + (target === 'native' ? '' : '.wasm'));
   const inputs = new Set(given.files);
   const embedding = target === 'embed' ? embeddingOf(output) : undefined;

@@ -1,9 +1,10 @@
 // Gets the statistics of a run that has failed. The failing phase is half done, and how far depends on the workers, so
 // those in memory are of no use. Instead a second instance repeats the run up to that phase, from the last checkpoint
 // or from the start, with the host's recorded answers in place of files and input. To keep that short, a long run takes
-// a checkpoint in memory now and then.
+// a checkpoint in memory now and then. Coverage is got in the same way, by a run on one worker that fails again.
 import fs from 'node:fs';
 import { messageOf } from '../../../common/errors.js';
+import type { Coverage } from '../../core/api/coverage.js';
 import { RunFailure, type Time } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
 import { loadOn } from '../../core/load.js';
@@ -35,7 +36,7 @@ interface LoadedRun {
 type Format = 'csv' | 'json';
 type Signal = Pick<AbortSignal, 'aborted'>;
 
-/** The statistics can't be had. The message says why. */
+/** The run can't be repeated. The message says why. */
 export class NoReplay extends Error {}
 
 export class Replay {
@@ -74,8 +75,31 @@ export class Replay {
 
   /** The text of the statistics of all phases before `time`. Undefined if the run failed before it was loaded. */
   async statisticsBefore(time: Time, format: Format, signal?: Signal): Promise<Iterable<string> | undefined> {
-    const { original, limits } = this;
-    if (!original) return undefined;
+    return (
+      this.original && this.withinLimits(signal, (original, givesUp) => this.repeat(original, time, format, givesUp))
+    );
+  }
+
+  /** The coverage of a run on one worker, which fails at `time` as the first did. */
+  coverageUntilFailure(time: Time, signal?: Signal): Promise<Coverage> {
+    return this.withinLimits(signal, async ({ options, ...original }, givesUp) => {
+      this.record.play(0);
+      const simulation = await this.loadAgain({ ...original, options: { ...options, workers: 1 } });
+      try {
+        if (simulation.hasMain) simulation.runMain(options.args, { signal: givesUp, programName: options.programName });
+        else await simulation.runUntil(time.cycle + 1, { signal: givesUp });
+      } catch (error) {
+        if (!(error instanceof RunFailure)) throw error;
+      }
+      return simulation.coverage();
+    });
+  }
+
+  private async withinLimits<Result>(
+    signal: Signal | undefined,
+    repeat: (original: LoadedRun, givesUp: Signal) => Promise<Result>,
+  ): Promise<Result> {
+    const [original, limits] = [this.original!, this.limits];
     const tooFar = `it would have to be repeated from too far back${original.simulation.canCheckpoint ? '; --checkpoint-every keeps that short' : ''}`;
     if (this.seconds > limits.seconds || !this.record.isComplete) throw new NoReplay(tooFar);
     if (original.simulation.memorySize > LARGEST_REPEATED)
@@ -86,11 +110,11 @@ export class Replay {
         return signal?.aborted === true || performance.now() > deadline;
       },
     };
-    const text = await this.repeat(original, time, format, givesUp).catch((error: unknown) => {
+    const result = await repeat(original, givesUp).catch((error: unknown) => {
       throw error instanceof NoReplay ? error : new NoReplay(`it couldn't be repeated: ${messageOf(error)}`);
     });
     if (givesUp.aborted) throw new NoReplay(signal?.aborted ? 'its repetition was interrupted' : tooFar);
-    return text;
+    return result;
   }
 
   private get seconds(): number {

@@ -38,7 +38,12 @@ export async function prepareForRun(
   wasm: Uint8Array | undefined,
   { timeLimit, study }: Partial<RunSettings> = {},
   savesFiles = Boolean(
-    study?.checkpointFile ?? study?.statsFile ?? study?.vcdFile ?? study?.traceFile ?? study?.logFolder,
+    study?.checkpointFile ??
+    study?.statsFile ??
+    study?.vcdFile ??
+    study?.traceFile ??
+    study?.coverageFile ??
+    study?.logFolder,
   ),
 ): Promise<Pick<RunJob, 'requestFlags' | 'terminal'>> {
   // A change of V8's flags would make a booting thread compile Node's modules afresh.

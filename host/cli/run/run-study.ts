@@ -5,12 +5,13 @@ import type { RunOptions, Simulation } from '../../core/simulation.js';
 import { UsageError, reportLine } from '../io/report.js';
 import type { RunRequests } from '../io/requests.js';
 import { Traces } from '../traces/traces.js';
+import { writeCoverage, writeCoverageOfFailure } from './coverage-file.js';
 import { NoReplay, Replay, type ReplayLimits } from './replay.js';
 import { checkWritable, replaceFile } from './run-files.js';
 import type { StudyHandlers, StudySettings } from './study-options.js';
 
 export class StudyRun {
-  /** For the statistics after a failure. */
+  /** For the statistics and the coverage after a failure. */
   readonly replay: Replay | undefined;
   private readonly traces: Traces;
   private isReported = false;
@@ -21,10 +22,11 @@ export class StudyRun {
     private readonly writes = true,
     limits: ReplayLimits = { copies: true, seconds: 300 },
   ) {
-    const { statsFile, vcdFile, traceFile, checkpointFile, logFolder } = settings;
+    const { statsFile, vcdFile, traceFile, coverageFile, checkpointFile, logFolder } = settings;
     this.traces = new Traces(settings);
-    if (statsFile && writes) this.replay = new Replay(settings.restore, limits);
-    for (const file of [statsFile, vcdFile, traceFile, checkpointFile, logFolder && path.join(logFolder, 'TOP.log')])
+    if ((statsFile ?? coverageFile) && writes) this.replay = new Replay(settings.restore, limits);
+    const firstLog = logFolder && path.join(logFolder, 'TOP.log');
+    for (const file of [statsFile, vcdFile, traceFile, coverageFile, checkpointFile, firstLog])
       if (file && writes) checkWritable(file);
   }
 
@@ -83,6 +85,7 @@ export class StudyRun {
     };
     const status = simulation.runMain(call.args, { signal: requests, programName: call.programName, onProgress });
     this.writeStatistics(simulation);
+    this.writeCoverage(simulation);
     return status;
   }
 
@@ -92,6 +95,7 @@ export class StudyRun {
     const { cycle, phase } = simulation.time;
     this.isReported = true;
     this.writeStatistics(simulation);
+    this.writeCoverage(simulation);
     if (!this.writes) return;
     if (statsFile && simulation.hasStatistics) {
       const warmup = (typeof statistics === 'object' && statistics.warmup) || 0;
@@ -108,13 +112,15 @@ export class StudyRun {
       reportLine('sitar: note: the model called exit, so its end has no checkpoint');
   }
 
-  /** Writes the statistics up to the phase that failed, if the error is the model's, and has kept them from being written. */
+  /** If the error is the model's: writes the coverage, and the statistics up to the phase that failed, unless they are written. */
   async reportPartly(error: unknown, signal: RunOptions['signal']): Promise<void> {
     const {
       replay,
-      settings: { statsFile },
+      settings: { statsFile, coverageFile },
     } = this;
-    if (!replay || !statsFile || this.isReported || !(error instanceof RunFailure)) return;
+    if (!replay || !(error instanceof RunFailure)) return;
+    if (coverageFile) await writeCoverageOfFailure(coverageFile, error, replay, { signal, isAtEnd: this.isReported });
+    if (!statsFile || this.isReported) return;
     try {
       const text = await replay.statisticsBefore(error.time, formatOf(statsFile), signal);
       if (!text) return;
@@ -130,6 +136,7 @@ export class StudyRun {
   finish(simulation: Simulation): void {
     simulation.finish();
     if (simulation.hasLateDumps) this.writeStatistics(simulation);
+    this.writeCoverage(simulation);
   }
 
   /** Writes the rest of the logs, the waveform and the trace. */
@@ -156,11 +163,20 @@ export class StudyRun {
     if (this.writes) replaceFile(statsFile, text, false);
   }
 
+  private writeCoverage(simulation: Simulation): void {
+    const { coverageFile } = this.settings;
+    if (!coverageFile) return;
+    const coverage = simulation.coverage();
+    if (this.writes) writeCoverage(coverageFile, coverage);
+  }
+
   /** Answers SIGUSR1, once the checkpoint is written. */
   private reportSoFar(simulation: Simulation): void {
     this.writeStatistics(simulation);
+    this.writeCoverage(simulation);
     const { cycle, phase } = simulation.time;
-    const files = [this.settings.statsFile, this.settings.checkpointFile].filter(Boolean).join(' and ');
+    const { statsFile, coverageFile, checkpointFile } = this.settings;
+    const files = [statsFile, coverageFile, checkpointFile].filter(Boolean).join(' and ');
     const outcome = files ? `wrote ${files}` : 'there is nothing to write without --stats or --checkpoint';
     if (this.writes) reportLine(`sitar: note: at time (${cycle},${phase}); ${outcome}`);
   }

@@ -16,6 +16,7 @@ export const STUDY_OPTIONS = {
   sum: { type: 'string', describe: "Add the sums of statistics over an array: 'TOP.core[*].hits' (repeatable)" },
   vcd: { type: 'string', offers: 'files', describe: 'Write a waveform to this .vcd or .vcd.gz file' },
   trace: { type: 'string', offers: 'files', describe: 'Write a trace for Perfetto to this .json or .json.gz file' },
+  coverage: { type: 'string', offers: 'files', describe: 'Write the coverage of lines and branches to this lcov file' },
   log: { type: 'string', describe: "Show only these modules' logs (repeatable)" },
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
   from: { type: 'string', describe: 'The first cycle of the waveform, the trace and the logs' },
@@ -32,6 +33,7 @@ export interface StudySettings extends Omit<StudyOptions, keyof StudyHandlers> {
   statsFile?: string;
   vcdFile?: string;
   traceFile?: string;
+  coverageFile?: string;
   logFolder?: string;
   checkpointFile?: string;
   checkpointEvery?: number;
@@ -63,7 +65,13 @@ export function readStudySettings(given: Arguments): StudySettings {
     return count;
   };
   const patterns = (name: string): string[] | undefined => (given.has(name) ? given.all(name) : undefined);
-  const [statsFile, vcdFile, traceFile, checkpointFile] = outputFiles(given, ['stats', 'vcd', 'trace', 'checkpoint']);
+  const [statsFile, vcdFile, traceFile, coverageFile, checkpointFile] = outputFiles(given, [
+    'stats',
+    'vcd',
+    'trace',
+    'coverage',
+    'checkpoint',
+  ]);
   if (statsFile && !/\.(json|csv)$/i.test(statsFile))
     throw new UsageError(`--stats takes a file that ends in .json or .csv, not '${statsFile}'`);
   const foreign = vcdFile && FOREIGN_WAVEFORM.exec(vcdFile)?.[0];
@@ -90,6 +98,8 @@ export function readStudySettings(given: Arguments): StudySettings {
     statsFile,
     vcdFile,
     traceFile,
+    coverage: coverageFile !== undefined,
+    coverageFile,
     logFolder: given.one('log-dir'),
     checkpointFile,
     checkpointEvery: cycles('checkpoint-every', 1),

@@ -41,6 +41,10 @@ export class ObserverList implements Required<Observer> {
     for (const observer of this.all) observer.flush?.();
   }
 
+  gather(): void {
+    for (const observer of this.all) observer.gather?.();
+  }
+
   save(state: ObserverState): void {
     for (const observer of this.all) observer.save?.(state);
   }

@@ -23,6 +23,8 @@ export interface Observer {
   takeOutput?(channel: number, bytes: Uint8Array): boolean;
   /** Control is about to return to the caller, perhaps with a failure. */
   flush?(): void;
+  /** Precedes `save`, which only the first of several processes gets to. All of them call this together. */
+  gather?(): void;
   /** Adds its state to a checkpoint. It gets that back as `saved` when it attaches to the restored run. */
   save?(state: ObserverState): void;
   /** The run is ending, or has failed and left its phase half done. It may be called more than once. */
@@ -57,7 +59,7 @@ export interface Slice {
 export interface ObservedRun {
   readonly engine: Pick<
     Engine,
-    'description' | 'model' | 'memory' | 'kernel' | 'now' | 'heap' | 'workerBlocks' | 'reserve'
+    'description' | 'model' | 'memory' | 'kernel' | 'now' | 'heap' | 'workerBlocks' | 'counterTables' | 'reserve'
   >;
   /** Undefined if the model has called `exit` during `init`, or until its own `main` runs a Top. */
   readonly structure: Structure | undefined;
@@ -66,7 +68,7 @@ export interface ObservedRun {
   readonly hasFailed: boolean;
   readonly seed: number;
   readonly files: TrackedFiles;
-  readonly observers: Required<Pick<Observer, 'save'>>;
+  readonly observers: Required<Pick<Observer, 'gather' | 'save'>>;
   /** Under MPI, what another rank changes must be read through this. */
   readonly readings: Readings;
   /** False in all but the first process of an MPI run, which alone has files. */

@@ -1,5 +1,6 @@
 // The errors that loading and running a model can throw, and the source places and times that they carry.
 import type { Description } from '../../../contract/description.js';
+import type { Coverage } from './coverage.js';
 
 export interface SourcePlace {
   file: string;
@@ -27,6 +28,8 @@ export class LoadError extends Error {
 /** The model failed as it ran. */
 export class RunFailure extends Error {
   override readonly name = 'RunFailure';
+  /** With the option `coverage`, if `load` fails and so gives no simulation to ask. */
+  declare coverage?: Coverage;
 
   constructor(
     readonly reason: string,

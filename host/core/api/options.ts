@@ -37,6 +37,8 @@ export interface StudyOptions {
   from?: number;
   /** The cycle before which they end. */
   to?: number;
+  /** Lets `Simulation.coverage` be used. The model must have been compiled with the option `coverage`. */
+  coverage?: boolean;
   /** A checkpoint to go on from, in place of running `init`. */
   restore?: Uint8Array;
   /** @internal Gets the checkpoint's `data` before any file is changed, and may refuse the run by throwing. */

@@ -33,6 +33,7 @@ export class Checkpoints implements Observer {
 
   /** Under MPI, all ranks call it, and all but the first get no bytes. */
   async take(data: string | undefined): Promise<Uint8Array> {
+    this.run.observers.gather();
     return this.run.readWhole((structure) => this.encode(structure, data)) ?? new Uint8Array(0);
   }
 

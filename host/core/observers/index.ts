@@ -3,6 +3,7 @@ import type { Attach } from '../advance/observer.js';
 import { controlsLogs } from '../read/check-options.js';
 import { attachAssignments } from './assignments.js';
 import { attachCheckpoints } from './checkpoints.js';
+import { attachCoverage } from './coverage/counters.js';
 import { forEachTop } from './each-top.js';
 import { attachLogs } from './logs.js';
 import { attachProfiler } from './profiler.js';
@@ -17,6 +18,7 @@ export const OBSERVERS: Attach[] = [
   forEachTop(attachWaveform, { need: ({ onVcd }) => onVcd !== undefined && 'the waveform', isForFirst: true }),
   forEachTop(attachTrace, { need: ({ onTrace }) => onTrace !== undefined && 'the trace', isForFirst: true }),
   attachProfiler,
+  attachCoverage,
   // It truncates the files of a restored run, which must wait until no other can refuse the run.
   attachCheckpoints,
 ];

@@ -1,5 +1,6 @@
 // Refuses wrong options before the model has run any of its code.
 import { checkWhole } from '../../../common/whole-number.js';
+import type { Description } from '../../../contract/description.js';
 import { checkEnvironment } from '../api/environment.js';
 import { StudyError } from '../api/errors.js';
 import { LARGEST_LOOP_LIMIT, LARGEST_SEED } from '../api/limits.js';
@@ -33,6 +34,11 @@ export function controlsLogs({ log, onLog, from, to }: StudyOptions): boolean {
 /** A model's own `main` keeps state on the stack, which can't be restored. */
 export function checkOptionsForOwnMain(options: StudyOptions): void {
   if (options.restore !== undefined) throw refusalOfOwnMain('a checkpoint');
+}
+
+export function checkCanCover({ coverage }: Description): void {
+  if (!coverage)
+    throw new StudyError("the model wasn't built for coverage; run its source files, or build it with --coverage");
 }
 
 export function refusalOfOwnMain(need: string): StudyError {

@@ -1,6 +1,7 @@
 // Worker 0's instance of a model. It calls the kernel, and turns every way in which such a call can be cut short into
 // a `Halt`. It keeps nothing of the run's state, which belongs to its owner.
 import { counted } from '../../../common/counted.js';
+import { COUNTER_SIZE } from '../../../contract/coverage.js';
 import type { DebugExports, DebugImports } from '../../../contract/debug.js';
 import type { Description } from '../../../contract/description.js';
 import { FailureKind, MAXIMUM_WORKERS, SliceEnd, WORKER_BLOCK, type KernelExports } from '../../../contract/exports.js';
@@ -125,6 +126,15 @@ export class Engine {
     const { kernel } = this;
     const size = (kernel.stackEnd() - kernel.workerBlock(0)) >>> 0;
     const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.workerBlock(index) >>> 0);
+    return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
+  }
+
+  /** In a build for coverage: the counters of worker 0, and then those of the others that have been added. */
+  counterTables(): Extent[] {
+    const { kernel, description } = this;
+    if (!description.coverage) return [];
+    const size = COUNTER_SIZE * description.coverage.counters;
+    const starts = Array.from({ length: MAXIMUM_WORKERS }, (_, index) => kernel.counterTable!(index) >>> 0);
     return starts.filter((start) => start > 0).map((start) => ({ start, end: start + size }));
   }
 

@@ -64,7 +64,7 @@ export function planDivision(
 
   if (whole.groups.sizes.length <= 1) return explainFewer(whole.groups);
   if (isObserved && mayExit(design.description))
-    return noteFewer(1, `statistics, a waveform or a trace are collected, and ${MAY_EXIT}`);
+    return noteFewer(1, `statistics, a waveform, a trace or coverage are collected, and ${MAY_EXIT}`);
   const { unplacedFormula } = design.description;
   if (isObserved && unplacedFormula !== undefined) return noteFewer(1, UNPLACED_FORMULA, unplacedFormula);
   const obstacle = obstacleAtEnd(design);

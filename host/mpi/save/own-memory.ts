@@ -51,7 +51,8 @@ export class OwnMemory {
     const guarded = description.resources.filter(({ hasGuard, address }) => hasGuard && !owners.isWritten(address));
     this.statics = guarded.map(extentOf).map(watch);
     const globals = [...description.resources, ...description.streams].map(extentOf);
-    const known = [...units.all, ...nets.all, ...globals, ...engine.workerBlocks(), ...tablesIn(engine)];
+    const tables = [...tablesIn(engine), ...engine.counterTables()];
+    const known = [...units.all, ...nets.all, ...globals, ...engine.workerBlocks(), ...tables];
     this.rest = [...subtract([{ start: STATIC_DATA_START, end: heap.end }], known), arenas].map(watch);
   }
 

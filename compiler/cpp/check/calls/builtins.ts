@@ -80,6 +80,7 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
       return primitive('word', types.SIZE, converted([ANY_POINTER]));
     case 'sitar_writes':
       return primitive('writes', types.BOOL, [operand(0)]);
+    case 'sitar_start':
     case 'sitar_arrival':
     case 'sitar_resumption':
     case 'sitar_decision':

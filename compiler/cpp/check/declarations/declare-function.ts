@@ -92,7 +92,13 @@ export function newFunction(
 }
 
 export function setSource(decl: FunctionDecl, scope: Scope, { declarator, body }: ast.InitDeclarator): void {
-  if (typeof body === 'object') decl.source = { body, signature: functionLayer(declarator), scope: scope.frozen() };
+  if (typeof body === 'object')
+    decl.source = {
+      at: declarator.name?.at ?? declarator.at,
+      body,
+      signature: functionLayer(declarator),
+      scope: scope.frozen(),
+    };
   if (decl.source && !scope.isInTemplate && !declarator.at.file.isLibrary) scope.program.userFunctions.add(decl);
   if (body !== 'default') return;
   decl.generated = specialKind(decl);
