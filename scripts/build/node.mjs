@@ -88,6 +88,7 @@ export async function bundleForNode(out) {
         worker: 'host/node/worker.ts',
         'run-thread': 'host/cli/run/run-thread.ts',
         'rank-thread': 'host/cli/mpi/rank-thread.ts',
+        'debug-thread': 'host/cli/debug/debug-thread.ts',
         'point-thread': 'host/sweep/run/point-thread.ts',
         // The model's thread requires these two only when it needs them.
         'replace-file': 'host/node/files/replace-file.ts',

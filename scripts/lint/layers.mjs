@@ -55,6 +55,7 @@ export const LAYERS = {
   'host/core/end': { imports: inCore('api design start place advance') },
   'host/core/observers': { imports: inCore('api design read start place advance') },
   'host/core': { imports: ['common', 'contract'] },
+  'host/core/debug': { imports: inHost('core') },
   'host/api': { imports: [...inHost('core'), DIAGNOSTIC], lazy: COMPILER_API },
   'host/node': { imports: inHost('core api'), lazy: COMPILER_API },
   'host/browser': { imports: inHost('core api') },

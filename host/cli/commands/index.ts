@@ -7,6 +7,7 @@ const COMMANDS: CommandTable = {
   build: () => import('./build.js'),
   check: () => import('./check.js'),
   run: () => import('./run.js'),
+  debug: () => import('./debug.js'),
   sweep: () => import('./sweep/index.js'),
   graph: () => import('./graph.js'),
   info: () => import('./info.js'),

@@ -41,6 +41,11 @@ export class StudyRun {
     };
   }
 
+  /** The model is loaded, and its time is `now`, in phases. `run` and `runMain` call it themselves. */
+  begin(now: number): void {
+    this.traces.begin(now);
+  }
+
   /** Runs up to the absolute time `cycles`. Returns false if the run is suspended, to be restored later. */
   async run(
     simulation: Simulation,

@@ -20,8 +20,8 @@ export interface DebugSession {
   backtrace(): Promise<Frame[]>;
   /** A frame's parameters and locals, or the members of its object. */
   variables(frame: number, scope: 'locals' | 'members'): Promise<Variable[]>;
-  /** `format` is one of gdb's letters, such as `x`. */
-  evaluate(expression: string, frame?: number, format?: string): Promise<Variable>;
+  /** `format` is one of gdb's letters, such as `x`. Later expressions can name a value that `isKept` as `$1`, `$2`... */
+  evaluate(expression: string, frame?: number, format?: string, isKept?: boolean): Promise<Variable>;
   /** Some of the members or elements of a variable. */
   children(reference: number, start?: number, count?: number): Promise<Variable[]>;
   /** What could stand in the place of the name with which `text` ends. */
@@ -69,6 +69,8 @@ export interface Stop {
   change?: { expression: string; before: string; after: string; place?: SourcePlace };
   /** More for people to read: the failure, the deadlock's report, or why a condition can't be evaluated. */
   message?: string;
+  /** After `finish`: what the function has returned. It is kept, as by `evaluate`. */
+  result?: string;
   /** At the `end`. */
   exitCode?: number;
 }
