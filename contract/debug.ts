@@ -26,6 +26,8 @@ export interface DebugFunction {
   entry: number;
   /** For code of a module or a procedure: the index of that in `types`. Its variable `this` is then the instance. */
   moduleType?: number;
+  /** The type of its result, as for a variable. */
+  result?: number;
   variables: DebugVariable[];
 }
 
@@ -87,6 +89,8 @@ export const DEBUGGER = struct({
   isInterrupted: [36, 'u32'],
   /** The host sets it. The return of a function whose record has this address calls the host. */
   awaitedRecord: [40, 'usize'],
+  /** At that return: the address of the function's result, or 0 if it has none or is left by an exception. */
+  result: [44, 'usize'],
   size: 48,
 });
 

@@ -40,7 +40,7 @@ const DECLARATIONS = {
 
   // The debugger and coverage only observe, and themselves keep a module awake where that is needed.
   enterCall: [['i32', 'i32'], undefined, OBSERVES],
-  leaveCall: [['i32', 'i32'], undefined, OBSERVES],
+  leaveCall: [['i32', 'i32', 'i32'], undefined, OBSERVES],
   passPoint: [['i32', 'i32', 'i32'], undefined, OBSERVES],
   endTurn: [[], undefined, OBSERVES],
   forgetCalls: [[], undefined, OBSERVES],

@@ -36,9 +36,10 @@ export function enterCall(record: i32, debugFunction: i32): void {
   store<usize>(RECORD, record);
 }
 
-export function leaveCall(record: i32, tables: i32): void {
+export function leaveCall(record: i32, result: i32, tables: i32): void {
   countStep();
   const isAwaited = load<i32>(DEBUGGER_ADDRESS + offsetof<Debugger>('awaitedRecord')) == record && !isQuiet();
+  if (isAwaited) shared().result = Local.unwinding ? 0 : result;
   if (isAwaited || (attention() && hasWatchedChange(tables))) stop(record, load<u32>(record, POINT), 0);
   store<usize>(RECORD, load<usize>(record, offsetof<CallRecord>('caller')));
 }

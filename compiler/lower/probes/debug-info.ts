@@ -2,6 +2,7 @@
 import { DEBUG_TABLES, type DebugFunction, type DebugInfo } from '../../../contract/debug.js';
 import { named } from '../../cpp/check/naming/homes.js';
 import type { Variable } from '../../cpp/program/entities.js';
+import { withoutReference } from '../../cpp/program/types.js';
 import type { DataTypes } from '../../describe/data-types.js';
 import { nameWithin } from '../../describe/whole/names.js';
 import type { Datum } from '../../ir/ir.js';
@@ -26,7 +27,8 @@ export function describeDebugging(
 ): DebugInfo {
   const { model, sites } = unit;
   const tables = addresses.get(records.tables) as number;
-  const describeFunction = ({ name, kind, outline }: OutlinedFunction): DebugFunction => {
+  const describeFunction = ({ name, kind, outline, decl: { type } }: OutlinedFunction): DebugFunction => {
+    const hasResult = kind === 'function' && type.result.kind !== 'void';
     const self = outline.given.find((variable) => variable.name === 'this')?.value.type;
     const owner = self?.kind === 'pointer' && self.target.kind === 'class' ? self.target.decl : undefined;
     const moduleType = model.classes.findIndex(({ decl }) => decl === owner);
@@ -35,6 +37,7 @@ export function describeDebugging(
       kind: kind === 'function' || kind === 'thread' ? kind : 'piece',
       entry: records.points.get(outline.points[0]) ?? 0,
       ...(moduleType >= 0 && { moduleType }),
+      ...(hasResult && { result: dataTypes.numberOf(withoutReference(type.result)) }),
       variables: outline.variables.map(({ value, ...variable }) => ({
         ...variable,
         type: dataTypes.numberOf(value.type),

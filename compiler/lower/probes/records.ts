@@ -10,6 +10,7 @@ import { datumAddress, get, i32, plus, slotAddress } from '../../ir/values.js';
 import { rewrite, someValue } from '../../ir/walk.js';
 import type { Frame } from '../frame.js';
 import { addressOf } from '../places.js';
+import { accessOf } from '../representation.js';
 import { canBeJumpedInto } from '../switches.js';
 import type { Name, Outline, OutlinedFunction, Point } from './outline.js';
 import type { Probe } from './probe.js';
@@ -88,11 +89,18 @@ class Recorder implements Probe {
       if (statement.kind !== 'return') return statement;
       return result && statement.value ? [set(result, statement.value), leave(label)] : leave(label);
     });
-    frame.output = [
-      { kind: 'block', label, body },
-      call(KERNEL.leaveCall, [this.record, this.tables]),
-      { kind: 'return', value: result && get(result) },
-    ];
+    frame.output = [{ kind: 'block', label, body }];
+    const place = result ? this.placeOfResult(get(result)) : frame.resultAddress;
+    frame.emit(call(KERNEL.leaveCall, [this.record, place ?? i32(0), this.tables]));
+    frame.emit({ kind: 'return', value: result && get(result) });
+  }
+
+  private placeOfResult(result: Value): Value {
+    const type = this.frame.resultType!;
+    if (type.kind === 'reference') return result;
+    const place = this.frame.allocate('result', type);
+    this.frame.emit(store(accessOf(type), place, result));
+    return place;
   }
 
   private pass(point: Point | undefined): void {

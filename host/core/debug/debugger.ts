@@ -76,11 +76,17 @@ class Debugger {
 
   private pause(): Stop {
     this.traveller.settle();
-    const { sight, cause } = this.motions.here;
+    const { sight, cause, result } = this.motions.here;
     const { view } = sight;
     this.inspector = new Inspector(view, this.history);
     const module = view.module === undefined ? undefined : view.moduleAt(view.module)?.name;
-    return { ...cause, time: timeAfter(view.now), module, frame: this.inspector.frame(0) };
+    return {
+      ...cause,
+      time: timeAfter(view.now),
+      module,
+      frame: this.inspector.frame(0),
+      result: result && this.inspector.keep(result),
+    };
   }
 
   private answer({ method, values }: Request): unknown {

@@ -56,8 +56,15 @@ export class Inspector {
     const scope = { ...this.view.scope(frame), history: this.history };
     const value = values.evaluate(scope, values.parseExpression(expression));
     const variable = this.variable(expression, value, format);
-    if (isKept) this.history.push(values.settled(scope, value));
+    if (isKept) this.keep(value);
     return variable;
+  }
+
+  /** Adds a value to the history, and gives its text. */
+  keep(value: values.TypedValue): string {
+    const scope = this.view.scope();
+    this.history.push(values.settled(scope, value));
+    return values.show(scope, value);
   }
 
   children(reference: number, start = 0, count = MOST_CHILDREN): Variable[] {

@@ -26,6 +26,10 @@ export class Controls {
     return this.word(DEBUGGER.lastPoint);
   }
 
+  get result(): number {
+    return this.word(DEBUGGER.result);
+  }
+
   /** Another thread can set it while the model runs. */
   get interruptFlag(): Uint32Array {
     return this.memory.words(DEBUGGER_ADDRESS + DEBUGGER.isInterrupted, 1);

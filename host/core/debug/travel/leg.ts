@@ -30,6 +30,8 @@ export interface Sight {
   /** How many Tops a model's own `main` has begun to run. */
   tops: number;
   hit?: Hit;
+  /** At a return that the leg has asked for: the address of the function's result, or 0. */
+  result?: number;
   /** The run can't go on, or has been proved to be stuck. This ends any leg, and so does an interrupt. */
   ending?: Pick<Stop, 'reason' | 'message' | 'exitCode'>;
   isInterrupted?: boolean;

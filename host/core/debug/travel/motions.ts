@@ -14,6 +14,8 @@ import type { Traveller } from './traveller.js';
 export interface Arrival {
   sight: Sight;
   cause: Partial<Hit> & Pick<Stop, 'reason' | 'exitCode'>;
+  /** After `finish`: what the function has returned. */
+  result?: { type: number; address: number };
 }
 
 class Interrupted extends Error {
@@ -95,7 +97,8 @@ export class Motions {
   private *finish(index: number): Journey<Arrival> {
     const { frames, module } = this.here.sight.view;
     if (!(index + 1 in frames)) throw new DebugError("'finish' needs a caller, and this is the outermost frame");
-    const { outermost, isBehavior } = frames[index];
+    const { outermost, isBehavior, debugFunction } = frames[index];
+    const type = debugFunction.result;
     // A procedure's function returns at each wait, so the procedure has ended only when its caller goes on.
     if (isBehavior) {
       const view = this.here.sight.view.from(frames[index + 1].record);
@@ -103,8 +106,10 @@ export class Motions {
     }
     const visit = ({ moment, view }: Sight): boolean => moment.returning === outermost && view.module === module;
     const { sight, cause } = yield* this.forwards({ seesReturnOf: outermost, visit });
-    const view = cause.reason === 'step' ? sight.view.from(callerOf(sight.view.memory, outermost)) : sight.view;
-    return { sight: { ...sight, view }, cause };
+    if (cause.reason !== 'step') return { sight, cause };
+    const view = sight.view.from(callerOf(sight.view.memory, outermost));
+    const result = type !== undefined && sight.result ? { type, address: sight.result } : undefined;
+    return { sight: { ...sight, view }, cause, result };
   }
 
   /** It passes over breakpoints. Under a model's own `main`, the cycle is one of the present Top's. */

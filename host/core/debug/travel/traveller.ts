@@ -186,6 +186,7 @@ export class Traveller implements Observer {
       turnSteps: controls.turnSteps,
       ...(point ? { point } : { returning: controls.record }),
     });
+    if (!point) sight.result = controls.result;
     if (seesBreakpoints) sight.hit = breakpoints.changeAt(sight.view, controls) ?? breakpoints.hitAt(point, sight.view);
     if (!this.see(sight) && sight.hit?.change) this.arm();
   }
