@@ -16,6 +16,10 @@ export interface Description {
   imports: HostImport[];
   /** The model's own `main` makes the modules and drives the run. */
   hasMain?: boolean;
+  /** That `main` may change what the modules see between two phases. */
+  mainMayFeed?: boolean;
+  /** The offset in each module of the bool that says that its behavior has ended. An earlier release gave none. */
+  endedAt?: number;
   /** It has AssemblyScript of the user's, whose globals aren't in memory. */
   hasScripts?: boolean;
   /** It may call `sitar::stats::reset` or `dump`. */
@@ -67,6 +71,10 @@ export interface BehaviorThread {
   size: number;
   /** By state: the statement at which it waits, or 0 if it isn't waiting. */
   sites: number[];
+  /** The states in which it only waits for its parallel branches, or for a procedure. */
+  nests?: number[];
+  /** The offset of a u64, the states that last until that time and then change something, and those that may poll. */
+  timer?: { offset: number; waits: number[]; polls: number[] };
 }
 
 export interface Component {

@@ -49,6 +49,14 @@ export interface KernelExports extends ProcessExports {
   setSchedule(index: number, entries: number, entriesEnd: number, sleepBits: number, fullWords: number): void;
   /** Must precede any change from outside to modules, nets or schedules, and any look at where a module waits. */
   wakeAll(workers: number): void;
+  /** Where the stack's frames start. A model built by an earlier release lacks this and `rehearse`. */
+  stackPointer?(): number;
+  /**
+   * Gives the awake module at `address` a turn at `time`, and returns a `Rehearsed`. It borrows the entry with the index
+   * `position`, and stores that entry's address in each net that the turn asks. It is for an instance that does nothing
+   * else, and whose frames go below `stack`.
+   */
+  rehearse?(position: number, type: number, address: number, time: number, stack: number): Rehearsed;
   /** Unless `costs` is 0, each turn is added to a `COST` there, by position. */
   setCosts(costs: number): void;
   /** Milliseconds that a worker has spent at barriers while turns were timed. */
@@ -121,6 +129,13 @@ export enum SliceEnd {
   Open = 0,
   Stopped = 1,
   Failed = 16,
+}
+
+export enum Rehearsed {
+  Quiet,
+  /** It changed nothing, but compared the time with a limit that is still to come. */
+  AwaitsClock,
+  Changes,
 }
 
 /** One module in a worker's schedule. */

@@ -28,8 +28,8 @@ export const NET = struct({
 
 /**
  * The counters of one net's traffic. The host attaches a meter by storing its address plus `tag` in both of the net's
- * `sleepers`; the kernel may change the `tagBits` there. A meter is two pieces of `size` bytes, `gap` apart. The second
- * has what only a sleeping writer needs, so that the first pieces of all meters take less of the cache.
+ * `sleepers`; the kernel may change the `tagBits` there. A meter is three pieces of `size` bytes, `gap` apart. The others
+ * have what only a sleeping writer or a search for stalls needs, so that the first pieces of all meters take less of the cache.
  */
 export const METER = {
   /** The kernel keeps the net's sleepers here, since the meter has taken their place. */
@@ -49,6 +49,9 @@ export const METER = {
    */
   stallTimes: 4104,
   stallCounts: 4120,
+  /** With `OBSERVED.keepsAges`, an i64: the first cycle in which the net's oldest token could have been pulled as such. */
+  oldestSince: 8192,
+  pieces: 3,
   size: 32,
   gap: 4096,
   tag: 1,
@@ -56,7 +59,7 @@ export const METER = {
 } as const;
 
 /**
- * The addresses of four u32 that the host's observers share with the kernel. An earlier release's kernel leaves them
+ * The addresses of some words that the host's observers share with the kernel. An earlier release's kernel leaves them
  * alone.
  */
 export const OBSERVED = {
@@ -68,6 +71,12 @@ export const OBSERVED = {
   isMarked: 1352,
   /** The host sets it if it must hear of each Top and each phase that a model's own `main` runs without the workers. */
   followsMain: 1356,
+  /** An i64 that the kernel raises after each slice: the phase after the model's last change. The others are u32. */
+  quietFrom: 1360,
+  /** The same for the last phase in which a loop that may poll began a pause. */
+  polledUntil: 1368,
+  /** The host sets it if meters are to keep their `oldestSince`. */
+  keepsAges: 1376,
 } as const;
 
 /** A module's `log`, unless logging is compiled out. In the byte `switches`, the host owns `muted` and `marked`. */

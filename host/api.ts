@@ -16,6 +16,8 @@ export type { Net, NewToken, Token } from './core/net.js';
 export type { Profile } from './core/api/profile.js';
 export type { MainOptions, RunOptions, Simulation } from './core/simulation.js';
 export type * from './core/api/statistics.js';
+export type { Stall, Stuck, WaitGraph, WaitedNet, WaitingModule } from './core/api/waiting.js';
+export { DeadlockFailure } from './core/api/waiting.js';
 export type { Scalar, Value } from './core/api/value.js';
 
 /** Finds a model's errors and warnings without building it. */

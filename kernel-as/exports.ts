@@ -7,7 +7,7 @@ import { reserveForHost } from './memory/leases';
 import { clearRecords } from './output/merge';
 import { flush } from './output/sink';
 import { doneSignal } from './scheduler/barrier';
-import { disturb } from './scheduler/own-main';
+import { disturb, showChanges } from './scheduler/own-main';
 import { linkGroups } from './sleep/groups';
 import { wakeEveryone } from './sleep/sleep';
 import { FAILED_WORKER, HEAP_TOP, Local, STACK_SIZE, WORKER_BLOCK_SIZE, WorkerState, blockOf, self } from './state';
@@ -19,6 +19,7 @@ export { awaitEarlierModules } from './output/write';
 export { phasesSincePlan, swapTime } from './scheduler/own-main';
 export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRecords } from './scheduler/processes';
 export { arenaTable, beginLeases, grantLease, takeLease } from './memory/leases';
+export { rehearse, stackPointer } from './sleep/rehearsal';
 export { flush } from './output/sink';
 export { setTime } from './state';
 export { abandonFormula, evaluateFormula } from './statistics';
@@ -112,6 +113,7 @@ export function construct(): i32 {
 
 export function runMain(count: i32, words: i32): i32 {
   const status = modelMain(count, words);
+  showChanges();
   flush();
   return status;
 }

@@ -92,6 +92,9 @@ export class WorkerState {
   nextAlarm: i64;
   /** Milliseconds spent waiting for other workers, while turns are timed. */
   waited: f64;
+  /** Of its last slice: see `OBSERVED` in contract/layout.ts. */
+  quietFrom: i64;
+  polledUntil: i64;
   /** Its schedule: see `setSchedule` in contract/exports.ts. */
   entries: usize;
   entriesEnd: usize;
@@ -133,6 +136,12 @@ export class Local {
   static unwinding: i32 = 0;
   /** See `noteChange`. */
   static changed: i32 = 0;
+  /** The time of this slice's last change, and the last at which a loop that may poll began a pause; or -1. */
+  static changedAt: i64 = -1;
+  static polledAt: i64 = -1;
+  /** In the instance that rehearses turns, the entry that it last used; and whether that turn asked for an alarm. */
+  static rehearsed: usize = 0;
+  static awaitsClock: bool = false;
   /** The flags that it takes to the next barrier. */
   static flags: i32 = 0;
   static stack: usize = 0;

@@ -48,6 +48,8 @@ export interface Analysis {
   ignored: ReadonlySet<Variable>;
   /** Why the whole model must run on one worker. */
   obstacle: Obstacle | undefined;
+  /** The model's own `main` may give the modules something new between two phases, or cut a phase short. */
+  mainMayFeed: boolean;
   /** It is absent if the model has no handler and no `longjmp`. */
   unwinding: Unwinding | undefined;
   memory: AbstractMemory;
@@ -79,6 +81,7 @@ export function analyse(model: CheckedModel, reporter: Reporter, options: Analys
       forecasts: new Map(),
       ignored: none,
       obstacle,
+      mainMayFeed: model.entries.main !== undefined,
       unwinding,
       memory,
     };
@@ -131,6 +134,7 @@ function analyseSharing(
       ...unreadFlags(all, outside, model, memory),
     ]),
     obstacle,
+    mainMayFeed: facts.mainMayFeed || unwinding?.interruption !== undefined,
     unwinding,
     memory,
     // This comes last, because it may use up the budget, and the model is still correct without it.

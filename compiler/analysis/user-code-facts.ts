@@ -9,6 +9,8 @@ import type { Location } from '../source/source-file.js';
 import type { Summaries } from './memory/summaries.js';
 import type { Obstacle } from './memory/summary.js';
 import { changeBetweenPhases } from './own-main/between-phases.js';
+import { Feeds } from './own-main/feeds.js';
+import { PointerStores } from './own-main/pointer-stores.js';
 import { stateMachinesOf } from './pieces.js';
 import { isOnlyRead, unconverted, visitBody, visitNodes } from './syntax.js';
 import { hasRole } from './type-facts.js';
@@ -18,6 +20,7 @@ export interface UserCodeFacts {
   /** A block may change a module's `_terminated`. */
   mayBePaused: boolean;
   callsAtExit: boolean;
+  mainMayFeed: boolean;
   /** The functions that may make `cout` or `cerr` point to the heap, each with a place where it does. */
   extendersOfOutput: Map<FunctionDecl, Location>;
 }
@@ -30,10 +33,15 @@ export function findUserCodeFacts(
     obstacle: undefined,
     mayBePaused: false,
     callsAtExit: false,
+    mainMayFeed: false,
     extendersOfOutput: new Map(),
   };
-  if (entries.main && classes.length > 0)
-    found.obstacle = changeBetweenPhases(entries.main, functions, globals, summaries);
+  if (entries.main && classes.length > 0) {
+    found.obstacle = changeBetweenPhases(entries.main, functions, globals, new PointerStores(summaries));
+    found.mainMayFeed = !!(
+      found.obstacle ?? changeBetweenPhases(entries.main, functions, globals, new Feeds(summaries))
+    );
+  }
   // The library also allocates for names and for printing, and the analysis doesn't look inside those functions.
   if (program.replacedAllocation) {
     const wayOut = 'give the classes that need it an operator new of their own';

@@ -30,6 +30,8 @@ export function describeModel(
   | 'dataTypes'
   | 'resources'
   | 'streams'
+  | 'mainMayFeed'
+  | 'endedAt'
   | 'marksStatistics'
   | 'exceptionState'
   | 'unplacedFormula'
@@ -60,6 +62,8 @@ export function describeModel(
     ...(dataTypes.isWhole && { wholeTypes: describeWholeTypes(model, numbering, dataTypes) }),
     dataTypes: dataTypes.finish(),
     resources: resources.list,
+    ...(analysis.mainMayFeed && { mainMayFeed: true }),
+    endedAt: endedOffset(model),
     streams: globalsWith('standard_stream', model, numbering),
     ...(model.entries.evaluate && model.exceptions && { exceptionState: globalsWith('within_turn', model, numbering) }),
     ...([...model.functions].some((decl) => hasEffect(decl, 'marks_statistics')) && { marksStatistics: true }),
@@ -137,9 +141,23 @@ function areasOf(module: ModuleClass, usage: Usage): Area[] {
   return areas;
 }
 
+function endedOffset({ classes }: CheckedModel): number | undefined {
+  const base = classes.at(0)?.decl.bases.find(({ decl }) => hasEffect(decl, 'module'));
+  return base && base.offset + fieldNamed(base.decl, '_terminated').offset;
+}
+
 function threadsOf({ decl, summary }: ModuleClass, numbering: Numbering): BehaviorThread[] {
-  return summary.threads.map(({ state, waits }) => {
+  return summary.threads.map(({ state, waits, timed, timer, polls, nests }) => {
     const { offset, type } = fieldNamed(decl, state);
-    return { offset, size: extentOf(type), sites: Array.from(waits, (at) => (at ? numbering.siteOf(at) : 0)) };
+    const timerWaits = timed.filter((each) => !polls.includes(each));
+    return {
+      offset,
+      size: extentOf(type),
+      sites: Array.from(waits, (at) => (at ? numbering.siteOf(at) : 0)),
+      ...(nests.length > 0 && { nests }),
+      ...(timed.length + polls.length > 0 && {
+        timer: { offset: fieldNamed(decl, timer).offset, waits: timerWaits, polls },
+      }),
+    };
   });
 }

@@ -54,6 +54,11 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 
 // It does nothing, but counts as a change, so that the stores and calls after it needn't find out whether they make one.
 [[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
+// Makes this the time of the model's last change, and keeps no module awake.
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_noteAdvance();
+// The timer of a loop that may poll, which is no change: the time at which it ends, and whether that is still to come.
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] unsigned long __kernel_beginPause(unsigned long phases);
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] bool __kernel_isPaused(unsigned long timer);
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 [[sitar::effect("allocates"), sitar::effect("only_allocates")]] void* __kernel_allocate(size_t size, unsigned site);

@@ -30,33 +30,36 @@ export class ModuleLoops {
   /** `modelRun` and `modelRestore`. */
   readonly entries: Routine[];
   readonly types: ModuleLoop[];
+  private readonly maySleep: boolean;
   private readonly callees = new CalleeChanges();
 
   constructor(unit: Unit) {
     const { classes } = unit.model;
     // An exception on its way to the model's own main cuts a phase short, which a sleeper would miss.
-    const maySleep = !unit.analysis.unwinding?.interruption;
+    const maySleep = (this.maySleep = !unit.analysis.unwinding?.interruption);
     this.types = classes.flatMap((item, type) => (item.turn ? [newLoop(unit, item, item.turn, type, maySleep)] : []));
     this.entries = [this.runRoutine(), this.restoreRoutine()];
   }
 
   /** The pass `track-changes`: the turn tells the kernel whether it changed anything. It must follow all inlining. */
   withChangesTracked(turn: Routine, alsoChanged: (callee: Routine) => void): Statement[] | undefined {
-    const states = this.types.find((type) => type.turn === turn)?.states;
-    if (!states) return undefined;
+    const loop = this.types.find((type) => type.turn === turn);
+    if (!loop || !this.maySleep) return undefined;
+    const { states } = loop;
     const [entry, self] = turn.parameters.map(get);
     this.callees.onRewrite = alsoChanged;
     const tracking = new Tracking(this.callees);
     const { body } = tracking.follow(turn.body);
     const isIdle = newLocal('isIdle');
-    const onQuiet = [
+    const onChange = [call(KERNEL.busyTurn, [entry]), call(KERNEL.noteAdvance, [])];
+    const onQuiet = states && [
       call(KERNEL.quietTurn, [entry], isIdle),
       when(get(isIdle), [call(KERNEL.trySleep, [entry, packStates(states, self)])]),
     ];
     return [
       set(tracking.changed, i32(0)),
       ...body,
-      { ...when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet), provenance: [] },
+      { ...when(get(tracking.changed), onChange, onQuiet), provenance: [] },
     ];
   }
 

@@ -81,7 +81,9 @@ export class Unit {
   memberOf(field: Field): Member {
     return getOrCreate(this.members, field, () => {
       const threads = this.model.classes.find(({ decl }) => decl === field.owner)?.summary.threads ?? [];
-      const isState = threads.some(({ state }) => state === field.name);
+      const isState = threads.some(
+        ({ state, timer, polls }) => field.name === state || (field.name === timer && polls.length > 0),
+      );
       return memberFor(field, isState);
     });
   }

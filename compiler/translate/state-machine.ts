@@ -4,7 +4,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, failure, GLUE, withRole } from './cpp-text.js';
-import { breaks, type Count, flatten, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
+import { breaks, canBlock, type Count, flatten, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
 import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
 import type { LoweredBehavior } from './statements.js';
@@ -54,7 +54,14 @@ export function stateMachine(
   return {
     state: cpp`${[...states, ...timers].join(' ')}`,
     functions: [...threads.flatMap((thread) => thread.tokens), ...(isModule ? turn(machine, at) : reset)],
-    threads: threads.map(({ state, waits, timed, timer }) => ({ state, waits, timed, timer })),
+    threads: threads.map(({ state, waits, timed, timer, polls, nests }) => ({
+      state,
+      waits,
+      timed,
+      timer,
+      polls,
+      nests,
+    })),
   };
 }
 
@@ -82,10 +89,15 @@ function turn({ behavior: { definition, flow }, plan, threads }: Machine, at: Lo
 /** C++ for whether a wait's condition can change anything. The back end makes it a constant. */
 const mayWrite = ({ condition }: FlowOf<'until'>): string => `__builtin_sitar_writes(${condition}())`;
 
-/** Whether getting past it always counts as a change: it sets a timer, moves a token, or ends and resets a procedure. */
+/** Whether getting past it always counts as a change: it moves a token, or ends and resets a procedure. */
 function keepsAwake(flow: Flow): boolean {
-  if (flow.kind === 'wait') return (literalDelay(flow) ?? Infinity) > LONGEST_COUNTED_WAIT;
   return flow.kind === 'run' || (flow.kind === 'transfer' && !flow.timeout);
+}
+
+/** Whether it is over within a few phases, whatever else happens. */
+function isBrief(flow: Flow): boolean {
+  if (flow.kind === 'wait') return (literalDelay(flow) ?? Infinity) <= LONGEST_COUNTED_WAIT;
+  return flow.kind === 'until' ? flow.phase !== undefined : flow.kind === 'if' || !canBlock([flow]);
 }
 
 /** A code block has the points of its own C++. */
@@ -98,6 +110,8 @@ class Thread {
   readonly tokens: Token[];
   readonly waits: (Location | undefined)[] = [undefined];
   readonly timed: number[] = [];
+  readonly polls: number[] = [];
+  readonly nests: number[] = [];
   usesTimer = false;
   /** The next free state. Once all is written, it is the state of a finished branch. State 0 is the start. */
   end = 1;
@@ -142,7 +156,23 @@ class Thread {
   get awaitsTimer(): string | undefined {
     if (this.timed.length === 0 || this.timed.length > MOST_SHORTCUTS) return undefined;
     const isTimed = this.timed.map((state) => `${this.state} == ${state}`).join(' || ');
-    return `((${isTimed}) && ::__kernel_now() < ${this.timer})`;
+    return `((${isTimed}) && ${this.timerRuns(this.polls.length > 0)})`;
+  }
+
+  /** In a loop that may poll, setting the timer is no change, so that a deadlock can be proved all the same. */
+  private setTimer(phases: Token[], at: Location): Token[] {
+    if (this.isBusy) return cppAt(at)`${this.timer} = ::__kernel_now() + ${phases};`;
+    return cppAt(at)`${this.timer} = ::__kernel_beginPause(${phases});`;
+  }
+
+  private timerRuns(mayPoll = !this.isBusy): string {
+    return mayPoll ? `::__kernel_isPaused(${this.timer})` : `::__kernel_now() < ${this.timer}`;
+  }
+
+  /** Whether the end of a wait must be noted as a change. In a loop, the few phases of a brief one aren't worth that. */
+  private endsInChange(flow: Flow, next: Flow | undefined): boolean {
+    if (!this.isBusy || !canBlock([flow]) || keepsAwake(flow) || next?.kind === 'code') return false;
+    return this.exits.length === 0 || !isBrief(flow);
   }
 
   /** `test` is where the condition stands, if the sequence is a loop's body. */
@@ -156,6 +186,7 @@ class Thread {
         output.add(cppAt(flow.at)`::__kernel_noteProgress();`);
       if (hasPoint(flow)) output.add(this.mark('arrival', flow.at));
       this.statement(flow, output);
+      if (this.endsInChange(flow, flows[index + 1])) output.add(cppAt(flow.at)`::__kernel_noteAdvance();`);
       this.advance(output, flow.at);
     }
     if (test) {
@@ -187,6 +218,7 @@ class Thread {
         // C++'s `break` would only leave a sequence's `switch`.
         return output.add(cpp`goto ${this.exits[this.exits.length - 1]};`);
       case 'run':
+        this.nests.push(this.end);
         this.resumePoint(output, flow.at);
         return output.add(cpp`
           __outcome |= ${flow.procedure}.__thread_0(__first);
@@ -223,11 +255,12 @@ class Thread {
     // The phases come first, since g++ evaluates the reference's `time(cycles, phases)` from right to left.
     output.add(cpp`{
       unsigned long __phases = ${this.value(wait.phases)};
-      ${this.timer} = ::__kernel_now() + 2 * ${this.value(wait.cycles)} + __phases;
+      ${this.setTimer(cpp`2 * ${this.value(wait.cycles)} + __phases`, wait.at)}
     }`);
+    if (!this.isBusy) this.polls.push(this.end);
     this.timed.push(this.end);
     this.resumePoint(output, wait.at, delay === undefined ? '' : 'return __outcome;');
-    output.add(cpp`if (::__kernel_now() < ${this.timer}) return __outcome;`);
+    output.add(cpp`if (${this.timerRuns()}) return __outcome;`);
   }
 
   /** Tries in each pass, until it succeeds or its time runs out. A transfer does either only in its port's phase. */
@@ -240,7 +273,8 @@ class Thread {
       this.usesTimer = true;
       this.retryPoint(output, at);
       this.advance(output, at);
-      output.add(cpp`${this.timer} = ::__kernel_now() + 2 * ${this.value(timeout.cycles)};`);
+      output.add(this.setTimer(cpp`2 * ${this.value(timeout.cycles)}`, at));
+      if (!this.isBusy) this.polls.push(this.end);
     }
     this.resumePoint(output, at);
     if (flow.kind === 'transfer')
@@ -248,7 +282,7 @@ class Thread {
     if (!timeout) return output.add(cpp`if (!${attempt}) ${this.block(flow)}`);
     this.hasTimeout = true;
     output.add(cpp`__expired = !${attempt};`);
-    if (hasTimer) output.add(cpp`if (__expired && ::__kernel_now() < ${this.timer}) ${this.block(flow)}`);
+    if (hasTimer) output.add(cpp`if (__expired && ${this.timerRuns()}) ${this.block(flow)}`);
     output.add(this.mark('decision', at, '__expired'));
     if (timeout.then.length > 0) this.choice(timeout, cpp`__expired`, at, output);
   }
@@ -306,6 +340,7 @@ class Thread {
       index > 0 && this.machine.plan.repeats
         ? `__outcome = ::sitar::__after_branch(__outcome, ${name}(__first));`
         : `__outcome |= ${name}(__first);`;
+    this.nests.push(this.end);
     this.resumePoint(output, at);
     output.add(cppAt(at)`
       ${threads.map((thread, index) => `if (${isLive(thread)}) ${run(thread, index)}`).join(' ')}

@@ -28,6 +28,10 @@ export interface TranslatedThread {
   /** The states that last until the time in the data member `timer`, which may not exist if there are none. */
   timed: number[];
   timer: string;
+  /** The states in which the timer runs, in a loop that might go round without changing anything. */
+  polls: number[];
+  /** The states of parallel blocks and `run`s. */
+  nests: number[];
 }
 
 /** A Sitar model as C++ tokens that are not yet preprocessed. Each token's location is in the user's source. */

@@ -15,6 +15,7 @@ import { Slices, type OpenSlice } from './advance/slices.js';
 import { RunFailure, located, placeOf } from './api/errors.js';
 import { DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
+import { DeadlockFailure, type Stuck, type WaitGraph } from './api/waiting.js';
 import { readDesign, type Addresses, type Design } from './design/design.js';
 import { describeFailure } from './end/failure.js';
 import { actsAtEnd, modulesWithFinals, printEnd, runDestructors, runFinals } from './end/last-steps.js';
@@ -31,6 +32,7 @@ import { Journal } from './start/journal.js';
 import { modelImports } from './start/model-imports.js';
 import { outputHandler } from './start/output-handler.js';
 import { Team } from './start/team.js';
+import { StuckFinder } from './stuck/finder.js';
 
 /** Finding the groups of this many modules leaves several megabytes of scratch tables. */
 const LARGE_MODEL = 200_000;
@@ -57,6 +59,9 @@ export class Run implements EngineOwner, ObservedRun {
   exitCode: number | undefined;
   /** Set once the model has failed, or the host has thrown through it. */
   hasFailed = false;
+  readonly stuck: StuckFinder;
+  endsWhenStuck = false;
+  hasRunAlone = false;
 
   private readonly team: Team;
   private readonly journal: Journal | undefined;
@@ -80,6 +85,7 @@ export class Run implements EngineOwner, ObservedRun {
     private readonly debugging?: Debugging,
   ) {
     this.team = new Team(platform);
+    this.stuck = new StuckFinder(this, options.feedsNets ?? true);
     if (record?.isPlaying) this.observers.add(record);
     this.files = debugging?.earlier?.files ?? new TrackedFiles(platform.files);
     if (options.schedule === 'lookahead') this.journal = new Journal();
@@ -205,6 +211,27 @@ export class Run implements EngineOwner, ObservedRun {
     if (!share || share.gatherEnd()) this.untilHalt(() => runDestructors(engine));
   }
 
+  /** Fails the run for a deadlock. An idle model's clock goes back to the cycle after its last change. */
+  endStuck(stuck: Stuck): void {
+    const { engine } = this;
+    const time = 2 * stuck.time.cycle;
+    // Where a polling module waits depends on the phase, which must therefore stay the same.
+    if (engine.now % 2 === 1) this.step();
+    this.wakeAll();
+    this.stuck.clearPollTimers();
+    engine.kernel.setTime(time, false);
+    this.observers.rewind(time);
+    if (stuck.kind === 'idle') return;
+    this.observers.close();
+    this.stopped = this.hasFailed = true;
+    throw new DeadlockFailure(stuck);
+  }
+
+  /** In the middle of a phase, `running` is the position of the module whose turn is under way, and none may sleep. */
+  waitGraph(pattern?: string, running?: number): WaitGraph {
+    return this.stuck.waitGraph(pattern, running);
+  }
+
   /** Frees the threads and the files. */
   release(): Promise<void> {
     this.files.closeAll();
@@ -223,6 +250,7 @@ export class Run implements EngineOwner, ObservedRun {
 
   readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined {
     this.wakeAll();
+    this.stuck.shareChanges();
     return this.share ? this.share.readWhole(reader) : reader(this.structure!);
   }
 
@@ -261,6 +289,7 @@ export class Run implements EngineOwner, ObservedRun {
   }
 
   runsAlone(site: number): boolean {
+    this.hasRunAlone = true;
     if (this.observers.needs.followsMain) this.followPhase(site);
     if (this.notes.size === 0 && this.request.mode !== 'auto' && this.request.wanted > 1) {
       const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';

@@ -6,6 +6,7 @@ import type { ModuleInfo, Wait } from './api/module-info.js';
 import type { Profile } from './api/profile.js';
 import type { Statistics } from './api/statistics.js';
 import type { Scalar, Value } from './api/value.js';
+import type { Stuck, WaitGraph } from './api/waiting.js';
 import type { Design } from './design/design.js';
 import { describeModule, waitsOf } from './design/inspect.js';
 import { TOP_NAME } from './design/instance-tree.js';
@@ -18,6 +19,7 @@ import { Profiler } from './observers/profiler.js';
 import type { Reports } from './observers/statistics/collector.js';
 import { csvText, jsonText, statisticsOf } from './observers/statistics/report-text.js';
 import { StatisticsObserver } from './observers/statistics/statistics.js';
+import { StuckWatch } from './observers/stuck-watch.js';
 import type { Run } from './run.js';
 
 export interface RunOptions {
@@ -25,6 +27,11 @@ export interface RunOptions {
   signal?: Pick<AbortSignal, 'aborted'>;
   /** Called between slices, about every 30 ms, with the number of workers that ran the last one. */
   onProgress?: (time: Time, workers: number) => void;
+  /**
+   * Ends the run once nothing can change again, with the time set to the cycle after the last change. If that is a
+   * deadlock, it rejects with a `DeadlockFailure`.
+   */
+  untilStuck?: boolean;
 }
 
 export interface MainOptions {
@@ -104,25 +111,31 @@ export class Simulation {
     await this.runToPhase(phasesIn(cycle), options);
   }
 
-  private async runToPhase(end: number, { signal, onProgress }: RunOptions): Promise<void> {
+  private async runToPhase(end: number, { signal, onProgress, untilStuck = false }: RunOptions): Promise<void> {
     this.checkHasNoMain('run');
     this.beginRun('run');
-    const isOver = (): boolean => this.stopped || this.current.engine.now >= end || signal?.aborted === true;
+    const { current, watch } = this;
+    const hasEnded = (): boolean => this.stopped || current.engine.now >= end || (untilStuck && !!watch.found);
+    const isOver = (): boolean => hasEnded() || signal?.aborted === true;
+    current.endsWhenStuck = untilStuck;
     try {
       while (!isOver()) {
         const workers = this.current.advance(end);
         onProgress?.(this.time, workers);
         if (!isOver()) await this.nextTask();
       }
+      if (untilStuck && watch.found) current.endStuck(watch.found);
     } finally {
+      current.endsWhenStuck = false;
       this.state = 'idle';
+      if (untilStuck) current.observers.flush();
     }
   }
 
   /** A net, by its own name or by that of a port on it. */
   net(name: string): Net {
     const beforeChange = (): number => {
-      this.current.wakeAll();
+      this.beforeChange();
       return this.time.cycle;
     };
     return new Net(name, this.design('net'), () => this.checkIdle('a net'), beforeChange);
@@ -137,7 +150,7 @@ export class Simulation {
   set(name: string, value: Scalar): void {
     const design = this.design('set');
     const place = findData(design, name);
-    this.current.wakeAll();
+    this.beforeChange();
     writeMember(design, place, name, value);
   }
 
@@ -152,6 +165,24 @@ export class Simulation {
     const design = this.design('waits');
     this.current.wakeAll();
     return waitsOf(design, findModule(design, name), name);
+  }
+
+  /** Who waits where, on which nets, and for whom. A pattern chooses modules, with all that is in them. */
+  waitGraph(pattern?: string): WaitGraph {
+    this.design('waitGraph');
+    return this.current.waitGraph(pattern);
+  }
+
+  /** Tries to prove that nothing can change again, unless the caller changes something. */
+  stuck(): Stuck | undefined {
+    this.checkIdle('stuck');
+    if (!this.stopped) this.watch.look();
+    return this.watch.found;
+  }
+
+  /** @internal What the runs so far have proved. */
+  get provedStuck(): Stuck | undefined {
+    return this.watch.found;
   }
 
   /** Where the time of the runs so far went. Undefined without the option `profile`, or if no Top came to run. */
@@ -248,6 +279,16 @@ export class Simulation {
   async suspend(): Promise<void> {
     if (this.state === 'idle') this.state = 'finished';
     await this.close();
+  }
+
+  private get watch(): StuckWatch {
+    return this.current.observers.find(StuckWatch)!;
+  }
+
+  private beforeChange(): void {
+    this.current.wakeAll();
+    this.current.stuck.noteChange();
+    this.watch.found = undefined;
   }
 
   private reports(what: string): Reports {

@@ -3,6 +3,7 @@ import { OBSERVED_FOLLOWS_MAIN, OBSERVED_IS_MARKED, OBSERVED_PHASES_ALLOWED } fr
 import { wakeAll } from '../exports';
 import { exit } from '../failure';
 import { hostFollowTop, planPhases, reportEndOfTop, runsAlone, sliceIsOver } from '../imports';
+import { gatherChanges, publishChanges } from '../sleep/last-change';
 import { beginMetering } from '../sleep/meters';
 import { rouse } from '../sleep/sleep';
 import { ABANDON, Local, blockOf, settings } from '../state';
@@ -74,6 +75,7 @@ export function planSoon(): void {
 }
 
 function plan(newTop: i32): void {
+  showChanges();
   workers = planPhases(newTop, Local.stack, done);
   if (!workers) exit(INTERRUPTED);
   done = 0;
@@ -83,7 +85,14 @@ function plan(newTop: i32): void {
 
 /** Lets the host take its last look at the Top that has run. */
 export function endTop(): void {
+  showChanges();
   reportEndOfTop(done);
+}
+
+/** A lone worker runs main's phases outside any slice. */
+export function showChanges(): void {
+  publishChanges();
+  gatherChanges();
 }
 
 export function swapTime(time: f64): f64 {

@@ -9,6 +9,7 @@ import { unlockShared } from '../memory/lock';
 import { merge } from '../output/merge';
 import { flush } from '../output/sink';
 import { nextAlarm } from '../sleep/alarms';
+import { noteAdvance } from '../sleep/last-change';
 import { allAsleep } from '../sleep/sleep';
 import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP, self, settings } from '../state';
 import { workerAt } from '../state';
@@ -102,6 +103,7 @@ export function joinSlice(): void {
 export function recover(kind: i32): void {
   if (Local.holdsSharedLock) unlockShared();
   if (!Local.abandoned) {
+    noteAdvance();
     // A trap sets no site, and the last one may be that of another module on this worker.
     if (Local.entry) Local.site = 0;
     if (self().failure == FailureKind.None) noteFailure(kind, 0, 0);

@@ -1,4 +1,5 @@
 // How workers enter and leave a slice.
+import { gatherChanges, publishChanges } from '../sleep/last-change';
 import { Local, STOP, forgetArena, settings } from '../state';
 import { doneSignal, receive, send, startSignal } from './barrier';
 
@@ -34,10 +35,12 @@ export function awaitSlice(): void {
 
 /** Worker 0 waits for the others to leave, after which it may use their schedules, signals and records. */
 export function leaveSlice(): void {
+  publishChanges();
   if (Local.workers > 1) {
     if (Local.index > 0) send(doneSignal(Local.index), sliceEpoch, 0);
     else for (let index = 1; index < Local.workers; index++) receive(doneSignal(index), sliceEpoch);
   }
+  if (Local.index == 0) gatherChanges();
   Local.workers = 1;
   Local.deferring = false;
   Local.entry = 0;

@@ -40,6 +40,10 @@ function occupiedWord(slot: usize): usize {
 export function setAlarm(entry: usize, time: u64): void {
   const now = <u64>Local.now;
   if (time <= now || !entry) return;
+  if (Local.rehearsed) {
+    Local.awaitsClock = true;
+    return;
+  }
   const delay = <usize>min<u64>(time - now, SLOT_MASK);
   const alarm = alarmOf(entry);
   if (alarm.previous) {

@@ -4,6 +4,7 @@
 import { METER_BALANCE, METER_NEXT, METER_PEAK, METER_PULLED, METER_REFUSED } from '../contract.generated';
 import { METER_SLEEPING_READER, METER_SLEEPING_WRITER, METER_STALL_COUNTS } from '../contract.generated';
 import { METER_STALL_TIMES, METER_TAG, METER_TAG_BITS } from '../contract.generated';
+import { METER_OLDEST_SINCE, NET_COUNT, OBSERVED_KEEPS_AGES } from '../contract.generated';
 import { entryAt } from '../scheduler/entries';
 import { Local, settings } from '../state';
 
@@ -56,6 +57,13 @@ export function countPush(word: usize): void {
 export function countPull(word: usize, count: u32): void {
   if (ASC_FEATURE_SIMD) v128.store(word, v128.add<i64>(v128.load(word, PULLED), pullStep), PULLED);
   if (count > load<u32>(word, PEAK)) store<u32>(word, count, PEAK);
+}
+
+/** Follows a move. The net has another oldest token after a pull, and after a push that found it empty. */
+@inline
+export function noteAge(net: usize, word: usize, isPush: i32): void {
+  if (load<u32>(OBSERVED_KEEPS_AGES) && (!isPush || load<u32>(net, NET_COUNT) == 1))
+    store<i64>(word, cycle + 1, METER_OLDEST_SINCE - METERED);
 }
 
 @inline

@@ -9,7 +9,7 @@ import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms
 import { setAsleep } from './awake';
 import { leadsGroup, nextMate } from './groups';
 import { HAS_METERS, HAS_SLEEPER, METERED, TAGS, beginStalls, countPull, countPush, countRefused } from './meters';
-import { endStalls, isTagged, noteStall, sleeperIn } from './meters';
+import { endStalls, isTagged, noteAge, noteStall, sleeperIn } from './meters';
 
 // Values of an entry's `quietTurns`, which counts the quiet turns in a row.
 /** From here on the module's states are noted after each turn, and its turns register with nets and set alarms. */
@@ -42,7 +42,7 @@ function noteOf(entry: usize, time: i64): usize {
   return settings().notes + (entry - settings().entries) / (ENTRY_SIZE / NOTE_SIZE) + ((<usize>time & 1) << 2);
 }
 
-/** Follows a turn that has changed something. */
+/** Follows a turn that has changed something, or anything else after which the module must start to watch again. */
 @inline
 export function busyTurn(entry: i32): void {
   entryAt(entry).quietTurns = -(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
@@ -192,6 +192,23 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
   return limit;
 }
 
+/** Gives the time at which a pause ends, in a loop that may poll. Such a turn may change nothing, but isn't repeated. */
+@inline
+export function beginPause(phases: i64): i64 {
+  const entry = Local.entry;
+  Local.polledAt = Local.now;
+  // One less than after a busy turn, since this one may yet be counted as quiet. Outside a turn both entries are 0.
+  if (entry != Local.rehearsed) entryAt(entry).quietTurns = ~(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
+  return Local.now + phases;
+}
+
+/** Whether such a pause goes on. A rehearsal reads these timers itself, so they set it no alarm. */
+@inline
+export function isPaused(timer: i64): i32 {
+  if (isWatching() && !Local.rehearsed) setAlarm(Local.entry, timer);
+  return <i32>(<u64>Local.now < <u64>timer);
+}
+
 /**
  * Follows a push or a pull on a net that has a sleeper or a meter, which `word` names. `count` is how many tokens a pull
  * has found. It is inlined because V8 spills every register around even a rare call.
@@ -208,6 +225,7 @@ export function noteMove(net: usize, word: usize, isPush: i32, count: u32): void
   }
   if (isPush) countPush(word);
   else countPull(word, count);
+  if (!IS_EMBEDDED) noteAge(net, word, isPush);
 }
 
 @inline

@@ -7,10 +7,9 @@ import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
 import type { Expr, Stmt } from '../../cpp/program/tree.js';
 import { expressionsIn, expressionsOf, someNode, statementListsIn } from '../../cpp/program/walk.js';
 import type { Location } from '../../source/source-file.js';
-import type { Summaries } from '../memory/summaries.js';
 import type { Obstacle } from '../memory/summary.js';
 import { someStatementAnywhere, unconverted, visitNodes } from '../syntax.js';
-import { PointerStores } from './pointer-stores.js';
+import type { PointerStores } from './pointer-stores.js';
 
 /** A list of statements, and the function that it is in. */
 interface Block {
@@ -31,9 +30,9 @@ export function changeBetweenPhases(
   main: FunctionDecl,
   functions: ReadonlySet<FunctionDecl>,
   globals: ReadonlySet<Variable>,
-  summaries: Summaries,
+  stores: PointerStores,
 ): Obstacle | undefined {
-  const search = new StepSearch(functions, new PointerStores(summaries));
+  const search = new StepSearch(functions, stores);
   const hidden = search.hiddenStep(globals);
   if (hidden) {
     const wayOut = 'call runHierarchical from main, or from functions that it calls by name';

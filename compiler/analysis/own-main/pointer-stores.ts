@@ -22,7 +22,7 @@ export class PointerStores {
     let found: Location | undefined;
     if (!owner.at.file.isLibrary) {
       for (const expr of expressionsIn(body))
-        visitNodes(expr, (node) => (found ??= this.storesPointer(node, owner) ? node.at : undefined));
+        visitNodes(expr, (node) => (found ??= this.isWanted(node, owner) ? node.at : undefined));
     }
     for (const used of referencesOf({ parameters: [], body }).functions.keys()) {
       // This skips `runHierarchical` too: what the behaviors store is already in their footprints.
@@ -33,7 +33,7 @@ export class PointerStores {
     return found;
   }
 
-  private storesPointer(node: Expr, owner: FunctionDecl): boolean {
+  protected isWanted(node: Expr, owner: FunctionDecl): boolean {
     switch (node.kind) {
       case 'assign':
       case 'update':
@@ -70,7 +70,7 @@ export class PointerStores {
   }
 
   /** A local variable whose address no module can have. */
-  private isUnescapedLocal(target: Expr, owner: FunctionDecl): boolean {
+  protected isUnescapedLocal(target: Expr, owner: FunctionDecl): boolean {
     const expr = unconverted(target);
     if (expr.kind !== 'variable' || expr.variable.isGlobal || expr.variable.type.kind === 'reference') return false;
     let escapes = false;
@@ -116,7 +116,7 @@ function isIteratorOfData(type: Type): boolean {
   return parts.length > 0 && parts.every((part) => part !== undefined && isData(pointeeOf(part) ?? part));
 }
 
-function isStream(type: Type): boolean {
+export function isStream(type: Type): boolean {
   if (type.kind !== 'class' || !type.decl.at.file.isLibrary) return false;
   return holdsFile(type) || hasRole(type, 'stream');
 }

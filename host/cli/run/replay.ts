@@ -69,6 +69,7 @@ export class Replay {
     for (;;) {
       await simulation.runUntil(cycle, { ...options, signal });
       if (simulation.stopped || simulation.time.cycle >= cycle || options.signal?.aborted) return;
+      if (options.untilStuck && simulation.provedStuck) return;
       this.startFrom(await simulation.checkpoint());
     }
   }
@@ -133,6 +134,7 @@ export class Replay {
     this.record.play(2 * time.cycle + time.phase);
     const simulation = await this.loadAgain(original);
     if (simulation.hasMain) return repeatMain(simulation, original, time, format, signal);
+    if (simulation.time.cycle > time.cycle) throw new NoReplay('its last checkpoint is from after that time');
     await simulation.runUntil(time.cycle, { signal });
     if (simulation.time.phase < time.phase) simulation.step();
     return simulation.statisticsText(format, { partial: true });
@@ -152,6 +154,8 @@ export class Replay {
       onTrace: undefined,
       onRestore: undefined,
       onNote: undefined,
+      onStuck: undefined,
+      onStall: undefined,
     };
     return loadOn(nodePlatform({ files: {}, input: '' }), wasm, unseen, undefined, this.record);
   }

@@ -5,6 +5,7 @@ import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diag
 import type { Peers } from '../../core/advance/peers.js';
 import { LoadError, PartitionError, RunFailure, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
+import { DeadlockFailure } from '../../core/api/waiting.js';
 import type { Explanation } from '../../core/dry-run.js';
 import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
@@ -14,6 +15,7 @@ import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
 import type { DebugWords } from '../failure/debug-command.js';
+import { stallReporter, stuckText } from '../failure/stuck-report.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { Requests, type RunRequests } from '../io/requests.js';
 import { profileText } from './profile-text.js';
@@ -104,6 +106,10 @@ export async function loadJob(
   peers?: Peers,
 ): Promise<Simulation> {
   const { wasm } = job;
+  const report = (text: string): void => {
+    progress.makeWay();
+    onNote(text);
+  };
   const options: LoadOptions & RunJob = {
     ...job,
     ...job.study,
@@ -111,6 +117,9 @@ export async function loadJob(
     exactWorkers: job.exactWorkers ?? process.env.SITAR_EXACT_WORKERS === '1',
     endIsUnseen: !job.study?.checkpointFile,
     onNote,
+    feedsNets: false,
+    onStuck: (stuck) => report(stuckText(stuck, false, undefined)),
+    onStall: stallReporter(report),
     onBytes: (channel, bytes) => progress.writeOutput(channel, bytes),
   };
   const simulation = await loadOn(platform, wasm, options, peers, study.replay?.record);
@@ -137,8 +146,11 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
     progress.update(time.cycle, cycles, count),
   );
   // A run that has reached its end is done, even if a signal came meanwhile: a script would otherwise start it again.
-  const isCutShort = !simulation.stopped && simulation.time.cycle < cycles;
+  const isCutShort =
+    !simulation.stopped && simulation.time.cycle < cycles && !(cycles === Infinity && simulation.provedStuck);
   progress.erase();
+  // A last look, so that whether there is a report doesn't depend on the speed of the run.
+  if (!isCutShort) simulation.stuck();
   try {
     study.report(simulation, isFinished);
   } finally {
@@ -159,8 +171,15 @@ function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
   return count > 0 && args[0].includes('-') ? Infinity : count;
 }
 
-export function reportFailure(error: unknown, { name, partitionFile }: Pick<RunJob, 'name' | 'partitionFile'>): number {
+export function reportFailure(
+  error: unknown,
+  { name, partitionFile, debugWords }: Pick<RunJob, 'name' | 'partitionFile' | 'debugWords'>,
+): number {
   if (error instanceof OutputError) return reportOutputError(error);
+  if (error instanceof DeadlockFailure) {
+    reportLine(stuckText(error.stuck, true, debugWords));
+    return EXIT.runFailed;
+  }
   if (error instanceof UsageError || error instanceof StudyError || error instanceof PartitionError) {
     const isLocated = error instanceof PartitionError;
     reportLine(

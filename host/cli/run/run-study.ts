@@ -67,10 +67,12 @@ export class StudyRun {
         return (wantsSave ||= requests.takeSaveRequest()) || requests.aborted;
       },
     };
-    const hasEnded = (): boolean => simulation.stopped || simulation.time.cycle >= cycles;
+    const untilStuck = cycles === Infinity;
+    const isOver = (): boolean => simulation.stopped || (untilStuck && simulation.provedStuck !== undefined);
+    const hasEnded = (): boolean => isOver() || simulation.time.cycle >= cycles;
     for (;;) {
       const next = every === Infinity ? every : (Math.floor(simulation.time.cycle / every) + 1) * every;
-      const [until, options] = [Math.min(next, cycles), { signal, onProgress }];
+      const [until, options] = [Math.min(next, cycles), { signal, onProgress, untilStuck }];
       await (this.replay ? this.replay.runUntil(simulation, until, options) : simulation.runUntil(until, options));
       // An exit leaves a phase half done.
       if (checkpointFile && simulation.exitCode === undefined) await this.writeCheckpoint(simulation, checkpointFile);
@@ -78,7 +80,7 @@ export class StudyRun {
       if (wantsSave) this.reportSoFar(simulation);
       wantsSave = false;
     }
-    return !checkpointFile || simulation.stopped || (hasEnded() && every !== Infinity);
+    return !checkpointFile || isOver() || (hasEnded() && every !== Infinity);
   }
 
   /** Calls the model's own `main`, writes the statistics, and returns the exit status. */

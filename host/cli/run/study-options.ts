@@ -21,12 +21,16 @@ export const STUDY_OPTIONS = {
   'log-dir': { type: 'string', offers: 'folders', describe: "Write each module's log to a file in this folder" },
   from: { type: 'string', describe: 'The first cycle of the waveform, the trace and the logs' },
   to: { type: 'string', describe: 'The cycle before which they end' },
+  stall: { type: 'string', describe: "Report the nets whose oldest token hasn't moved for this many cycles" },
   checkpoint: { type: 'string', offers: 'files', describe: 'Save the run to this file at its end, and on a signal' },
   'checkpoint-every': { type: 'string', describe: 'Also save it every so many cycles' },
   restore: { type: 'string', offers: 'files', describe: 'Go on from this checkpoint, up to the time in --cycles' },
 } satisfies Command['options'];
 
-export type StudyHandlers = Pick<StudyOptions, 'onVcd' | 'onTrace' | 'continuesTrace' | 'onLog' | 'onRestore'>;
+export type StudyHandlers = Pick<
+  StudyOptions,
+  'onVcd' | 'onTrace' | 'continuesTrace' | 'onLog' | 'onStall' | 'onRestore'
+>;
 
 /** Plain data, as it goes to another thread. */
 export interface StudySettings extends Omit<StudyOptions, keyof StudyHandlers> {
@@ -93,6 +97,7 @@ export function readStudySettings(given: Arguments): StudySettings {
     log: patterns('log'),
     from,
     to: cycles('to', (from ?? 0) + 1),
+    stall: cycles('stall', 1),
     restore: given.has('restore') ? readInput(given.one('restore')!) : undefined,
     restoreFile: given.one('restore'),
     statsFile,

@@ -45,6 +45,10 @@ export class ObserverList implements Required<Observer> {
     for (const observer of this.all) observer.gather?.();
   }
 
+  rewind(time: number): void {
+    for (const observer of this.all) observer.rewind?.(time);
+  }
+
   save(state: ObserverState): void {
     for (const observer of this.all) observer.save?.(state);
   }

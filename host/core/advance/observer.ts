@@ -1,6 +1,7 @@
 // The one interface through which statistics, logs, waveforms, checkpoints and the profiler attach to a run. Nothing
 // that advances a run knows any of them. Times are in phases.
 import type { LoadOptions } from '../api/options.js';
+import type { Stuck } from '../api/waiting.js';
 import type { Placement } from '../place/placement.js';
 import type { Structure } from '../place/structure.js';
 import type { TrackedFiles } from '../platform/tracked-files.js';
@@ -25,6 +26,8 @@ export interface Observer {
   flush?(): void;
   /** Precedes `save`, which only the first of several processes gets to. All of them call this together. */
   gather?(): void;
+  /** The model has been idle since this time, to which the clock is set back. */
+  rewind?(time: number): void;
   /** Adds its state to a checkpoint. It gets that back as `saved` when it attaches to the restored run. */
   save?(state: ObserverState): void;
   /** The run is ending, or has failed and left its phase half done. It may be called more than once. */
@@ -55,6 +58,26 @@ export interface Slice {
   sample?: Sample;
 }
 
+/** Proves that nothing in the model can ever change again. Under MPI, all ranks must make the same calls. */
+export interface StuckProofs {
+  /** False if there can be no proof for this model, whatever its state. */
+  readonly isPossible: boolean;
+  /** The start of the cycle after the last change. */
+  readonly restsFrom: number;
+  /** The same for this process's modules alone, which one rank may ask by itself. */
+  readonly ownRestsFrom: number;
+  /** It changes nothing, and its answer depends only on the model's state. */
+  find(): Stuck | undefined;
+  /** The same, but it takes only a small share of the time, however often it is called. It is for a single process. */
+  findWhenDue(): Stuck | undefined;
+  /** For each of this process's modules, its name and what it waits for now. One rank may ask by itself. */
+  describeModules(modules: number[]): string[];
+  /** Something other than a module has changed the model. */
+  noteChange(): void;
+  /** A model's own `main` begins a Top, at time 0. */
+  forgetChanges(): void;
+}
+
 /** What an observer may use of the run. */
 export interface ObservedRun {
   readonly engine: Pick<
@@ -66,6 +89,9 @@ export interface ObservedRun {
   readonly stopped: boolean;
   readonly exitCode: number | undefined;
   readonly hasFailed: boolean;
+  readonly stuck: StuckProofs;
+  /** Whether the run is to end once the model is stuck, so that `rewind` may be called. */
+  readonly endsWhenStuck: boolean;
   readonly seed: number;
   readonly files: TrackedFiles;
   readonly observers: Required<Pick<Observer, 'gather' | 'save'>>;

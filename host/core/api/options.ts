@@ -1,5 +1,6 @@
 // The options of `load`.
 import type { Scalar } from './value.js';
+import type { Stall, Stuck } from './waiting.js';
 
 /** Times are in cycles from the start of the simulation. */
 export interface StatisticsOptions {
@@ -39,6 +40,9 @@ export interface StudyOptions {
   to?: number;
   /** Lets `Simulation.coverage` be used. The model must have been compiled with the option `coverage`. */
   coverage?: boolean;
+  /** Has `onStall` told of the nets whose oldest token hasn't moved for this many cycles. It turns `statistics` on. */
+  stall?: number;
+  onStall?: (stall: Stall) => void;
   /** A checkpoint to go on from, in place of running `init`. */
   restore?: Uint8Array;
   /** @internal Gets the checkpoint's `data` before any file is changed, and may refuse the run by throwing. */
@@ -69,6 +73,10 @@ export interface LoadOptions extends StudyOptions {
   onBytes?: (channel: number, bytes: Uint8Array) => void;
   /** Takes hints, such as why the model can't use all its workers. */
   onNote?: (text: string) => void;
+  /** Is told when it is proved that nothing in the model can change again, unless a `DeadlockFailure` says so. */
+  onStuck?: (stuck: Stuck) => void;
+  /** `false` promises that the caller won't push or pull. A model that waits for an open net is then stuck too. */
+  feedsNets?: boolean;
   /** The functions that the model declares `extern "C"` and leaves undefined. */
   imports?: Record<string, ImportedFunction>;
   /** How many iterations a loop may take within one phase. Default 1,000,000. */

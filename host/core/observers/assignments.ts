@@ -8,7 +8,7 @@ import { leavesOf } from '../design/hierarchy.js';
 import { writeMember } from '../design/members.js';
 import { matchMembers } from '../design/patterns.js';
 
-export const attachAssignments: Attach = ({ structure }, { set = {} }, saved) => {
+export const attachAssignments: Attach = ({ structure, stuck }, { set = {} }, saved) => {
   // The command that began a run also resumes it, and must not undo what the model has changed since.
   let applied = (saved?.study?.assignments ?? []) as string[];
   const fresh = Object.entries(set).filter(([pattern, value]) => !applied.includes(`${pattern}=${value}`));
@@ -17,6 +17,7 @@ export const attachAssignments: Attach = ({ structure }, { set = {} }, saved) =>
     assign(structure.design, pattern, value);
     applied = [...applied.filter((done) => !done.startsWith(`${pattern}=`)), `${pattern}=${value}`];
   }
+  if (fresh.length > 0) stuck.noteChange();
   return { save: ({ study }) => void (study.assignments = applied) };
 };
 

@@ -7,8 +7,10 @@ import { attachCoverage } from './coverage/counters.js';
 import { forEachTop } from './each-top.js';
 import { attachLogs } from './logs.js';
 import { attachProfiler } from './profiler.js';
+import { attachStalls } from './stalls.js';
 import { attachStatistics } from './statistics/statistics.js';
 import { attachTrace } from './trace/trace.js';
+import { attachStuckWatch } from './stuck-watch.js';
 import { attachWaveform } from './waveform/waveform.js';
 
 export const OBSERVERS: Attach[] = [
@@ -19,6 +21,8 @@ export const OBSERVERS: Attach[] = [
   forEachTop(attachTrace, { need: ({ onTrace }) => onTrace !== undefined && 'the trace', isForFirst: true }),
   attachProfiler,
   attachCoverage,
+  forEachTop(attachStalls, { need: ({ stall }) => stall !== undefined && 'the search for stalls' }),
+  attachStuckWatch,
   // It truncates the files of a restored run, which must wait until no other can refuse the run.
   attachCheckpoints,
 ];

@@ -16,6 +16,7 @@ export function checkOptions(options: LoadOptions): void {
   checkIfGiven('seed', seed, 0, LARGEST_SEED);
   checkIfGiven('warmup', warmup, 0);
   checkIfGiven('every', every, 1);
+  checkIfGiven('stall', options.stall, 1);
   checkIfGiven('from', from, 0);
   checkIfGiven('to', to, (from ?? 0) + 1);
   for (const [name, patterns = []] of Object.entries({ watch, log, sum }))

@@ -1,14 +1,10 @@
 // The loop that every worker but worker 0 runs. It ends only when its thread is stopped.
-import type { KernelExports } from '../../../contract/exports.js';
 import type { Assignment } from '../platform/platform.js';
+import { isolatedKernel } from './isolated.js';
 import { recoverFrom } from './traps.js';
 
 export function serve({ module, memory, index }: Assignment, onReady: () => void): never {
-  const imports: WebAssembly.Imports = { env: { memory } };
-  for (const { module: space, name, kind } of WebAssembly.Module.imports(module))
-    if (kind === 'function') (imports[space] ??= {})[name] = refuseImport;
-  imports.host.clock = (): number => performance.now();
-  const kernel = new WebAssembly.Instance(module, imports).exports as unknown as KernelExports;
+  const kernel = isolatedKernel(module, memory);
   kernel.becomeWorker(index, true);
   onReady();
   for (;;) {
@@ -18,9 +14,4 @@ export function serve({ module, memory, index }: Assignment, onReady: () => void
       if (!kernel.giveUpLane()) recoverFrom(kernel, error);
     }
   }
-}
-
-/** The modules that call the host are all in one group, which is placed on worker 0. */
-function refuseImport(): never {
-  throw new Error('the host was called from another thread');
 }

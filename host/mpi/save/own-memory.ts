@@ -104,7 +104,7 @@ function netMemory(design: Design, owners: Owners, rank: number): { own: Extent[
     (net) => memory.u32(net + NET.buffer),
     (net) => memory.u32(net + NET.capacity) * slotSize(memory.u32(net + NET.width)),
   );
-  for (const piece of [0, METER.gap])
+  for (const piece of [0, METER.gap, 2 * METER.gap])
     add(
       (net) => meterOf(memory, net) && meterOf(memory, net) + piece,
       () => METER.size,

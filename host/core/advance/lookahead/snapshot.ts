@@ -8,7 +8,11 @@ export class Snapshot {
   private extents: Extent[] = [];
   private heapTop = 0;
 
-  constructor(private readonly engine: Engine) {}
+  /** `frames` are the parts of stacks that are in use. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly frames: Extent[] = [],
+  ) {}
 
   /** How many bytes a snapshot would take now. */
   size(workers: number): number {
@@ -44,7 +48,7 @@ export class Snapshot {
         for (const [from, to] of WORKER_STATE) extents.push({ start: block.start + from, end: block.start + to });
       start = block.end;
     });
-    return [...extents, { start, end: this.engine.heap.end }];
+    return [...extents, ...this.frames, { start, end: this.engine.heap.end }];
   }
 }
 

@@ -23,6 +23,8 @@ export interface Collected {
   marks?: { whole: Mark; interval: Mark };
   series: Interval[];
   dumps?: (Interval & { label: string })[];
+  /** How things were before the first interval that has ended, at `phases`, since the model's last change. */
+  beforeRest?: { phases: number; marks: Collected['marks']; intervals: number };
 }
 
 /** Its rows are made as they are read, since a series can have very many. */
@@ -58,15 +60,31 @@ export class Collector {
     return 2 * (marks ? marks.interval.cycle + (this.timing.every ?? Infinity) : this.timing.warmup);
   }
 
-  arrive(phases: number): void {
+  /** `restsFrom` gives the start of the cycle after the model's last change. */
+  arrive(phases: number, restsFrom: () => number): void {
     if (phases < this.nextStop) return;
     const { collected } = this;
     const { marks } = collected;
     const reading = this.read(phases);
-    if (marks) collected.series.push(this.since(marks.interval, reading));
     const whole = marks ? this.carriedOver(marks.whole, reading) : startAt(reading);
+    const rest = restsFrom();
+    if (phases > rest && (collected.beforeRest?.phases ?? 0) <= rest) {
+      const open = marks && { whole, interval: this.carriedOver(marks.interval, reading) };
+      collected.beforeRest = { phases, marks: open, intervals: collected.series.length };
+    }
+    if (marks) collected.series.push(this.since(marks.interval, reading));
     collected.marks = { whole, interval: startAt(reading) };
     this.restart(reading);
+  }
+
+  /** Forgets the intervals after this time, from which the model has been idle. */
+  rewind(phases: number): void {
+    const { collected } = this;
+    const { beforeRest } = collected;
+    if (!beforeRest || beforeRest.phases <= phases) return;
+    collected.marks = beforeRest.marks;
+    collected.series.length = beforeRest.intervals;
+    collected.beforeRest = undefined;
   }
 
   /** Starts the whole run's figures afresh. The series goes on as it would have. */

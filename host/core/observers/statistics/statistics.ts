@@ -128,8 +128,12 @@ export class StatisticsObserver implements Observer {
   afterSlice(): void {
     const { engine, stopped, exitCode } = this.run;
     this.isCutShort = exitCode !== undefined && !engine.description.hasMain;
-    this.collector?.arrive(this.phases);
+    this.collector?.arrive(this.phases, () => this.run.stuck.restsFrom);
     if (engine.now % 2 === 0 || stopped) this.applyMarks();
+  }
+
+  rewind(time: number): void {
+    this.collector?.rewind(time);
   }
 
   /** Once there are no more phases, as in a `final` block, a dump can only repeat the figures of the run. */
@@ -230,14 +234,14 @@ function detached({ whole, series, dumps }: Reports): Reports {
   return { whole: detach(whole), series: series.map(detach), dumps: dumps.map(detach) };
 }
 
-/** What isn't given is as it was in the run that was saved. */
-function planOf({ statistics, watch }: StudyOptions, earlier: Plan | undefined): Plan | undefined {
-  if (!statistics) return earlier;
-  const given = statistics === true ? {} : statistics;
+/** What isn't given is as it was in the run that was saved. The search for stalls needs the nets' meters. */
+function planOf({ statistics, watch, stall }: StudyOptions, earlier: Plan | undefined): Plan | undefined {
+  if (!statistics && (stall === undefined || earlier?.nets)) return earlier;
+  const given = typeof statistics === 'object' ? statistics : {};
   return {
     warmup: given.warmup ?? earlier?.warmup ?? 0,
     every: given.every ?? earlier?.every,
-    nets: given.nets ?? earlier?.nets ?? true,
+    nets: stall !== undefined || (given.nets ?? earlier?.nets ?? true),
     watch: watch ?? earlier?.watch ?? [],
   };
 }

@@ -5,6 +5,7 @@ import type { Level, Signal } from './signals.js';
 /** A cycle takes ten units, so that its number can be read off the time. */
 const UNITS_PER_PHASE = 5;
 const LARGEST_PIECE = 1 << 20;
+const MOST_HELD = 1 << 16;
 
 interface Scope {
   scopes: Map<string, Scope>;
@@ -15,6 +16,10 @@ export class VcdWriter {
   private readonly codes: string[];
   private levels: Level[] | undefined;
   private pending = '';
+  /** The changes of the last phases, which `rewind` may yet take back. */
+  private held: { phase: number; text: string }[] = [];
+  /** The phase after the last whose changes can't be taken back. */
+  private released = 0;
 
   constructor(
     private readonly signals: Signal[],
@@ -28,7 +33,7 @@ export class VcdWriter {
   }
 
   /** Takes the values that this phase has left, in a new array each time. */
-  sample(phase: number, levels: Level[]): void {
+  sample(phase: number, levels: Level[], mayBeRewound = false): void {
     const { signals, codes } = this;
     const earlier = this.levels;
     this.levels = levels;
@@ -37,9 +42,24 @@ export class VcdWriter {
       if (earlier && Object.is(levels[index], earlier[index])) continue;
       changes += `${levelText(signals[index], levels[index])}${codes[index]}\n`;
     }
-    if (changes) this.pending += `#${UNITS_PER_PHASE * phase}\n${earlier ? changes : `$dumpvars\n${changes}$end\n`}`;
+    const text = changes && `#${UNITS_PER_PHASE * phase}\n${earlier ? changes : `$dumpvars\n${changes}$end\n`}`;
+    if (text) this.held.push({ phase, text });
+    if (!mayBeRewound || !earlier || this.held.length > MOST_HELD) this.release();
     this.end = phase + 1;
     if (this.pending.length > LARGEST_PIECE) this.flush();
+  }
+
+  /** Takes back what is held of this phase and those after it. */
+  rewind(phase: number): void {
+    this.held = this.held.filter((each) => each.phase < phase);
+    this.release();
+    if (this.end !== undefined) this.end = Math.max(Math.min(this.end, phase), this.released);
+    this.levels = undefined;
+  }
+
+  release(): void {
+    this.released = (this.held.at(-1)?.phase ?? this.released - 1) + 1;
+    for (const { text } of this.held.splice(0)) this.pending += text;
   }
 
   flush(): void {
@@ -50,6 +70,7 @@ export class VcdWriter {
 
   /** Writes a last time, so that a viewer shows how long the last values held. */
   close(): void {
+    this.release();
     if (this.end !== undefined) this.pending += `#${UNITS_PER_PHASE * this.end}\n`;
     this.end = undefined;
     this.flush();

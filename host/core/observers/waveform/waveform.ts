@@ -19,7 +19,7 @@ export const attachWaveform: Attach = (run, options, saved) => {
     if (!window.contains(phase)) return;
     // A sleeping module's state doesn't say where it would wait.
     run.wakeAll();
-    writer.sample(phase, readLevels());
+    writer.sample(phase, readLevels(), run.endsWhenStuck && phase >= run.stuck.ownRestsFrom);
   }
 
   // A restored run starts from what its last phase left, so that it can continue an earlier file.
@@ -28,7 +28,11 @@ export const attachWaveform: Attach = (run, options, saved) => {
   return {
     nextStop: (now) => (window.contains(now) ? now + 1 : window.nextEdge(now)),
     afterSlice: ({ start }) => sample(start),
-    flush: () => writer.flush(),
+    flush(): void {
+      if (!run.endsWhenStuck) writer.release();
+      writer.flush();
+    },
+    rewind: (time) => writer.rewind(time),
     save: ({ study }) => void (study.waveformEnd = writer.end),
     close(): void {
       // The model's memory may be in any state, and the failure matters more than its last values.

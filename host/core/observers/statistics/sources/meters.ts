@@ -1,6 +1,6 @@
 // Gives each net a meter, in which the kernel counts its traffic, and reads them. `METER` in contract/layout.ts has the
 // layout.
-import { METER, NET } from '../../../../../contract/layout.js';
+import { METER, NET, OBSERVED } from '../../../../../contract/layout.js';
 import type { Readings } from '../../../advance/peers.js';
 import type { Design } from '../../../design/design.js';
 import type { Memory } from '../../../design/memory.js';
@@ -33,9 +33,16 @@ export function meterHostMove(memory: Memory, net: number, change: 1 | -1, cycle
   const meter = meterOf(memory, net);
   if (!meter) return;
   add(memory, meter + METER.balance, -change * cycle);
+  if (memory.u32(OBSERVED.keepsAges) && (change < 0 || memory.u32(net + NET.count) === 1))
+    setOldestSince(memory, net, cycle);
   if (change > 0) return;
   add(memory, meter + METER.pulled, 1);
   memory.setU32(meter + METER.peak, Math.max(memory.u32(meter + METER.peak), memory.u32(net + NET.count) + 1));
+}
+
+export function setOldestSince(memory: Memory, net: number, cycle: number): void {
+  const address = meterOf(memory, net) + METER.oldestSince;
+  memory.upTo(address + 8).setBigInt64(address, BigInt(cycle), true);
 }
 
 export function meterHostRefusal(memory: Memory, net: number): void {
@@ -64,7 +71,7 @@ export class Meters implements Source {
     // An array has its meters for all of its nets or for none.
     const bare = netRows.filter(({ address, length }) => length > 0 && !meterOf(memory, address));
     const missing = bare.reduce((total, { length }) => total + length, 0);
-    const first = missing > 0 ? reserve(2 * METER.gap * Math.ceil((METER.size * missing) / METER.gap)) : 0;
+    const first = missing > 0 ? reserve(METER.pieces * METER.gap * Math.ceil((METER.size * missing) / METER.gap)) : 0;
     let meter = first;
     const view = (this.view = memory.upTo(Infinity));
     for (const { address, length } of bare) {
@@ -72,8 +79,8 @@ export class Meters implements Source {
         view.setUint32(net + NET.sleepers, meter + METER.tag, true);
         view.setUint32(net + NET.sleepers + 4, meter + METER.tag, true);
         meter += METER.size;
-        // A meter has a piece for each end of its net, `gap` bytes apart, so this steps over the second pieces so far.
-        if ((meter - first) % METER.gap === 0) meter += METER.gap;
+        // This steps over the other pieces of the meters so far.
+        if ((meter - first) % METER.gap === 0) meter += (METER.pieces - 1) * METER.gap;
       }
     }
   }
