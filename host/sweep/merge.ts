@@ -72,7 +72,7 @@ export function writeResults(folder: SweepFolder, { against, title }: MergeOptio
 function* gather(folder: SweepFolder): Generator<string, Findings> {
   const { plan, points } = folder;
   const [summary, consistency] = [new (analysis().Summary)(), new Consistency(folder)];
-  const endings = { stopped: 0, limit: 0, failed: 0 };
+  const endings: Findings['endings'] = { stopped: 0, limit: 0, failed: 0 };
   const found: Omit<Findings, 'inputs' | 'measures'> = {
     succeeded: 0,
     failures: [],
@@ -92,7 +92,7 @@ function* gather(folder: SweepFolder): Generator<string, Findings> {
         continue;
       }
       consistency.check(index, result);
-      endings[result.ended]++;
+      endings[result.ended] = (endings[result.ended] ?? 0) + 1;
       if (isSuccess(result)) {
         found.succeeded++;
         summary.add(values, measuredRows(result));

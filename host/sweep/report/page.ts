@@ -15,6 +15,8 @@ const ENDINGS: Record<Ending, string> = {
   stopped: 'stopped by the model',
   limit: 'at the limit on cycles',
   failed: 'failed',
+  deadlock: 'came to a deadlock',
+  idle: 'went idle',
 };
 
 export interface Report {

@@ -22,14 +22,15 @@ export function linesOf(index: number, { values, seed }: Coordinates, result: St
 
 function factsOf(result: StoredResult): Cell[][] {
   const ofRun = (statistic: string, value: Cell, error: Cell = null): Cell[] => ['TOP', 'run', statistic, value, error];
-  const ended = ofRun('ended', result.ended);
-  if ('error' in result) return [ofRun('cycles', null, result.error), ended];
-  if (result.isUnobserved) return [ofRun('cycles', null), ended, ofRun('note', NO_STATISTICS)];
+  const { stuck } = result;
+  const ended = [ofRun('ended', result.ended), ...(stuck ? [ofRun(`${stuck.kind}_from`, stuck.cycle)] : [])];
+  if ('error' in result) return [ofRun('cycles', null, result.error), ...ended];
+  if (result.isUnobserved) return [ofRun('cycles', null), ...ended, ofRun('note', NO_STATISTICS)];
   const spans = dumpsOf(result).map(({ label, from, to }) => ({ name: label, kind: 'dump', values: { from, to } }));
   const figures = [...spans, ...allRows(result)].flatMap(({ name, kind, values }) =>
     Object.entries(values).map((entry) => [name, kind, ...entry, null]),
   );
-  return [ofRun('cycles', result.cycles), ended, ...figures];
+  return [ofRun('cycles', result.cycles), ...ended, ...figures];
 }
 
 function line(cells: Cell[]): string {

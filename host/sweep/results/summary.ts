@@ -1,4 +1,5 @@
 // Reduces the seeds' runs of each combination to an estimate of each measure.
+import type { Stuck } from '../../core/api/waiting.js';
 import { getOrCreate } from '../../../common/get-or-create.js';
 import type { Input } from '../inputs/fingerprints.js';
 import type { Point } from '../plan/points.js';
@@ -18,8 +19,8 @@ export interface Findings {
   failures: { point: Point; message: string }[];
   /** The indices of the points that haven't run. */
   missing: number[];
-  /** How many points ended for each reason. */
-  endings: Record<Ending, number>;
+  /** How many points ended for each reason. `deadlock` and `idle` are absent if none did. */
+  endings: Record<Exclude<Ending, Stuck['kind']>, number> & Partial<Record<Ending, number>>;
   /** The combinations that ran out of seeds before a measure had the precision that was asked for. */
   imprecise: { values: string[]; measures: string[] }[];
   /** The files that the points read. */

@@ -2,13 +2,14 @@
 import { parentPort } from 'node:worker_threads';
 import { messageOf, unlessItFails } from '../../../common/errors.js';
 import { OwnOrderRefusal } from '../../core/advance/own-main.js';
-import { LoadError, StudyError } from '../../core/api/errors.js';
+import { LoadError, StudyError, located } from '../../core/api/errors.js';
 import type { Statistics } from '../../core/api/statistics.js';
+import { DeadlockFailure, type Stuck } from '../../core/api/waiting.js';
 import { loadOn } from '../../core/load.js';
 import type { Simulation } from '../../core/simulation.js';
 import { nodePlatform } from '../../node/load.js';
 import { RecordingFiles } from '../inputs/recording-files.js';
-import { failure, type Success } from '../store/result.js';
+import { failure, storedStuck, type Success } from '../store/result.js';
 import { STAGE, WORD, type PointMessage, type PointReply } from './point-job.js';
 import { PointOutput, canContinue } from './point-output.js';
 import { findSavedPoint, savePoint } from './saved-point.js';
@@ -36,6 +37,9 @@ async function answer({ job, words, share }: PointMessage): Promise<PointReply> 
     const simulation = await loadOn(platform, job.wasm, {
       ...job.options,
       restore: saved?.checkpoint,
+      feedsNets: false,
+      // Under a model's own `main` there is no later chance to look.
+      onStuck: () => {},
       onBytes: (channel, bytes) => output.write(channel, bytes),
     });
     return await carryOut({ job, words, simulation, files, output }).finally(() => simulation.suspend());
@@ -61,8 +65,9 @@ async function carryOut(work: Work): Promise<PointReply> {
       return isSaveable === true && Atomics.load(words, WORD.isInterrupted) !== 0;
     },
   };
-  await simulation.runUntil(job.cycles, { signal });
-  if (!simulation.stopped && simulation.time.cycle < job.cycles) {
+  const untilStuck = job.cycles === Infinity;
+  await simulation.runUntil(job.cycles, { signal, untilStuck });
+  if (!simulation.stopped && simulation.time.cycle < job.cycles && !(untilStuck && simulation.provedStuck)) {
     Atomics.store(words, WORD.stage, STAGE.saving);
     return { kind: 'suspended', checkpoint: await save(job.suspended!.key) };
   }
@@ -74,14 +79,14 @@ async function carryOut(work: Work): Promise<PointReply> {
 }
 
 function finish(work: Work): Success {
-  const { simulation } = work;
-  const { stopped } = simulation;
+  const { simulation, job } = work;
+  const ending = endingOf(simulation.stuck(), simulation.stopped ? 'stopped' : job.cycles === Infinity ? 'idle' : 'limit');
   // Final blocks may change the statistics, which doesn't count, and may dump them, which does.
   const before = statisticsOf(simulation);
   simulation.finish();
   checkExit(work);
   const [{ to, rows }, { dumps }] = [before, simulation.hasLateDumps ? statisticsOf(simulation) : before];
-  return withInputs(work, { cycles: to, rows, dumps, ended: stopped ? 'stopped' : 'limit' });
+  return withInputs(work, { cycles: to, rows, dumps, ...ending });
 }
 
 function runMain(work: Work): Success {
@@ -93,9 +98,13 @@ function runMain(work: Work): Success {
     cycles: to,
     rows,
     dumps,
-    ended: 'stopped',
+    ...endingOf(simulation.provedStuck, 'stopped'),
     isUnobserved: !job.options.statistics || undefined,
   });
+}
+
+function endingOf(stuck: Stuck | undefined, otherwise: Success['ended']): Pick<Success, 'ended' | 'stuck'> {
+  return { ended: stuck?.kind === 'deadlock' ? 'deadlock' : otherwise, ...(stuck && { stuck: storedStuck(stuck) }) };
 }
 
 /** A model that exits before it has a Top has none. */
@@ -128,6 +137,10 @@ function withInputs({ files }: Work, success: Success): Success {
 }
 
 function replyToError(error: unknown): PointReply {
+  if (error instanceof DeadlockFailure) {
+    const { stuck } = error;
+    return { kind: 'ended', outcome: { error: located(stuck.summary, stuck.place), ended: 'deadlock', stuck: storedStuck(stuck) } };
+  }
   const isRefusal = error instanceof StudyError || error instanceof LoadError;
   return { kind: 'ended', outcome: failure(messageOf(error)), isRefusal };
 }

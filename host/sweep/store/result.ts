@@ -1,10 +1,24 @@
 // What is stored of a point that has run.
 import type { StatisticsDump, StatisticsRow } from '../../core/api/statistics.js';
+import type { Stuck } from '../../core/api/waiting.js';
 import type { Input } from '../inputs/fingerprints.js';
 import type { Plan } from '../plan/plan.js';
 
-/** Why a point ended: the model stopped itself, it reached the limit on cycles, or it failed. */
-export type Ending = 'stopped' | 'limit' | 'failed';
+/**
+ * Why a point ended: the model stopped itself, it reached the limit on cycles, it failed, it came to a deadlock, or it
+ * went idle without a limit.
+ */
+export type Ending = 'stopped' | 'limit' | 'failed' | 'deadlock' | 'idle';
+
+/** The proof that nothing could change from this cycle on. */
+export interface StoredStuck {
+  kind: Stuck['kind'];
+  cycle: number;
+}
+
+export function storedStuck({ kind, time }: Stuck): StoredStuck {
+  return { kind, cycle: time.cycle };
+}
 
 export interface Success {
   cycles: number;
@@ -14,11 +28,13 @@ export interface Success {
   /** Set if the model's own `main` didn't run one Top at a time, forwards. There are then no rows, and `cycles` is 0. */
   isUnobserved?: boolean;
   ended: Exclude<Ending, 'failed'>;
+  stuck?: StoredStuck;
   /** Absent if the point used no file. */
   inputs?: Input[];
 }
 
-export type Outcome = Success | { error: string; ended: 'failed' };
+/** A deadlock fails a point only if there is no limit on cycles. */
+export type Outcome = Success | { error: string; ended: 'failed' | 'deadlock'; stuck?: StoredStuck };
 
 /** `model` is the digest of the wasm that ran. */
 export type StoredResult = Outcome & { model?: string };

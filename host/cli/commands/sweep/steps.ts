@@ -107,10 +107,11 @@ function conclude(results: SweepResults): number {
   return failures.length + missing.length > 0 ? EXIT.runFailed : EXIT.done;
 }
 
-function summaryOf({ succeeded, failures, missing, csvFile, reportFile }: SweepResults): string {
+function summaryOf({ succeeded, failures, missing, endings, csvFile, reportFile }: SweepResults): string {
   const parts = [
     `${succeeded} of ${succeeded + failures.length + missing.length} points succeeded`,
     ...(failures.length > 0 ? [`${failures.length} failed`] : []),
+    ...(endings.deadlock ? [`${endings.deadlock} came to a deadlock`] : []),
     ...(missing.length > 0 ? [`${missing.length} still to run`] : []),
   ];
   return `${parts.join(', ')}: see ${reportFile} and ${csvFile}`;
