@@ -250,7 +250,6 @@ export class Run implements EngineOwner, ObservedRun {
 
   readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined {
     this.wakeAll();
-    this.stuck.shareChanges();
     return this.share ? this.share.readWhole(reader) : reader(this.structure!);
   }
 

@@ -70,7 +70,9 @@ async function runShare(world: World, job: RunJob, study: StudyRun, progress: Pr
   checkRules(partition, world.size, 'rank');
   const ranks = new Ranks(world, platformOf(job), {
     partition,
-    isObserved: Boolean(job.study?.statistics || job.study?.stall || job.study?.vcdFile || job.study?.traceFile || job.study?.coverage),
+    isObserved: Boolean(
+      job.study?.statistics || job.study?.stall || job.study?.vcdFile || job.study?.traceFile || job.study?.coverage,
+    ),
     isRestored: job.study?.restore !== undefined,
     isSaved: job.study?.checkpointFile !== undefined,
     requests: new Requests(job.requestFlags),

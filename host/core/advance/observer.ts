@@ -74,6 +74,8 @@ export interface StuckProofs {
   describeModules(modules: number[]): string[];
   /** Something other than a module has changed the model. */
   noteChange(): void;
+  /** Gives each rank the time of the whole model's last change, so that a checkpoint has it. */
+  shareChanges(): void;
   /** A model's own `main` begins a Top, at time 0. */
   forgetChanges(): void;
 }

@@ -43,6 +43,10 @@ export class StuckWatch implements Observer {
     if (this.isLooking && !this.run.hasFailed) this.look();
   }
 
+  gather(): void {
+    this.run.stuck.shareChanges();
+  }
+
   /** Looks whatever it costs, so that a run's report doesn't depend on its speed. */
   look(): void {
     if (!this.found) this.take(this.run.stuck.find());

@@ -62,7 +62,6 @@ export class StuckFinder implements StuckProofs {
     for (const address of [OBSERVED.quietFrom, OBSERVED.polledUntil]) this.setTime(address, 0);
   }
 
-  /** Gives each rank the latest of all ranks' times, so that a checkpoint has them. */
   shareChanges(): void {
     for (const address of [OBSERVED.quietFrom, OBSERVED.polledUntil]) this.setTime(address, this.agreed(address));
   }

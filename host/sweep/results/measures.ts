@@ -33,7 +33,8 @@ export const STATISTICS: Record<Row['kind'], string[]> = {
 /** The length of a run is a result only if the model ended it. */
 export function measuredRows(result: Success): Row[] {
   const { ended, cycles } = result;
-  const length: Row[] = (ended === 'stopped' || ended === 'idle') && cycles > 0 ? [{ name: 'TOP', kind: 'run', values: { cycles } }] : [];
+  const length: Row[] =
+    (ended === 'stopped' || ended === 'idle') && cycles > 0 ? [{ name: 'TOP', kind: 'run', values: { cycles } }] : [];
   return [...allRows(result), ...length];
 }
 

@@ -80,7 +80,10 @@ async function carryOut(work: Work): Promise<PointReply> {
 
 function finish(work: Work): Success {
   const { simulation, job } = work;
-  const ending = endingOf(simulation.stuck(), simulation.stopped ? 'stopped' : job.cycles === Infinity ? 'idle' : 'limit');
+  const ending = endingOf(
+    simulation.stuck(),
+    simulation.stopped ? 'stopped' : job.cycles === Infinity ? 'idle' : 'limit',
+  );
   // Final blocks may change the statistics, which doesn't count, and may dump them, which does.
   const before = statisticsOf(simulation);
   simulation.finish();
@@ -139,7 +142,10 @@ function withInputs({ files }: Work, success: Success): Success {
 function replyToError(error: unknown): PointReply {
   if (error instanceof DeadlockFailure) {
     const { stuck } = error;
-    return { kind: 'ended', outcome: { error: located(stuck.summary, stuck.place), ended: 'deadlock', stuck: storedStuck(stuck) } };
+    return {
+      kind: 'ended',
+      outcome: { error: located(stuck.summary, stuck.place), ended: 'deadlock', stuck: storedStuck(stuck) },
+    };
   }
   const isRefusal = error instanceof StudyError || error instanceof LoadError;
   return { kind: 'ended', outcome: failure(messageOf(error)), isRefusal };
