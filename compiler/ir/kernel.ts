@@ -29,7 +29,6 @@ const DECLARATIONS = {
   enterModule: [['i32'], 'i32'],
   isAsleep: [['i32'], 'i32', PURE],
   busyTurn: [['i32'], undefined],
-  noteAdvance: [[], undefined],
   quietTurn: [['i32'], 'i32'],
   trySleep: [['i32', 'i32'], undefined],
   disturb: [[], undefined],

@@ -51,7 +51,6 @@ export class ModuleLoops {
     const tracking = new Tracking(this.callees);
     const { body } = tracking.follow(turn.body);
     const isIdle = newLocal('isIdle');
-    const onChange = [call(KERNEL.busyTurn, [entry]), call(KERNEL.noteAdvance, [])];
     const onQuiet = states && [
       call(KERNEL.quietTurn, [entry], isIdle),
       when(get(isIdle), [call(KERNEL.trySleep, [entry, packStates(states, self)])]),
@@ -59,7 +58,7 @@ export class ModuleLoops {
     return [
       set(tracking.changed, i32(0)),
       ...body,
-      { ...when(get(tracking.changed), onChange, onQuiet), provenance: [] },
+      { ...when(get(tracking.changed), [call(KERNEL.busyTurn, [entry])], onQuiet), provenance: [] },
     ];
   }
 

@@ -4,5 +4,5 @@ import { Local } from '../state';
 
 /** It starts the running module's way to sleep again. That is no change, so a deadlock is proved all the same. */
 export function stayAwake(): void {
-  if (Local.entry) entryAt(Local.entry).quietTurns = ASLEEP + 1;
+  if (Local.entry != Local.rehearsed) entryAt(Local.entry).quietTurns = ASLEEP + 1;
 }

@@ -8,6 +8,7 @@ import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
 import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
 import { setAsleep } from './awake';
 import { leadsGroup, nextMate } from './groups';
+import { noteAdvance } from './last-change';
 import { HAS_METERS, HAS_SLEEPER, METERED, TAGS, beginStalls, countPull, countPush, countRefused } from './meters';
 import { endStalls, isTagged, noteAge, noteStall, sleeperIn } from './meters';
 
@@ -42,10 +43,17 @@ function noteOf(entry: usize, time: i64): usize {
   return settings().notes + (entry - settings().entries) / (ENTRY_SIZE / NOTE_SIZE) + ((<usize>time & 1) << 2);
 }
 
-/** Follows a turn that has changed something, or anything else after which the module must start to watch again. */
+/** Starts the module's count of quiet turns afresh. */
+@inline
+function countAgain(entry: usize): void {
+  entryAt(entry).quietTurns = -(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
+}
+
+/** Follows a turn that has changed something. */
 @inline
 export function busyTurn(entry: i32): void {
-  entryAt(entry).quietTurns = -(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
+  countAgain(entry);
+  noteAdvance();
 }
 
 /** Follows a quiet turn, and returns whether `trySleep` must be called. */
@@ -64,7 +72,7 @@ export function trySleep(entry: usize, states: i32): void {
   } else if (wouldRepeat(entry, states)) {
     fallAsleep(entry);
   } else {
-    busyTurn(<i32>entry);
+    countAgain(entry);
   }
 }
 
@@ -248,7 +256,7 @@ function wakeNextPhase(entry: usize): void {
 
 /** Wakes a module, and the rest of its group, before the present phase. */
 export function wake(entry: usize): void {
-  if (entryAt(entry).quietTurns != ASLEEP) return busyTurn(<i32>entry);
+  if (entryAt(entry).quietTurns != ASLEEP) return countAgain(entry);
   do {
     endSleep(entry);
     if (sharesState(entry)) entry = nextMate(entry);
@@ -264,7 +272,7 @@ function endSleep(entry: usize): void {
   // Only the low byte is kept, so a long sleep may count as a short one.
   if (!sharesState(entry) || leadsGroup(entry))
     weighSleep(entry, -((<i32>Local.now - 1 - <i32>alarmOf(entry).asleepSince) & 255));
-  busyTurn(<i32>entry);
+  countAgain(entry);
 }
 
 /** Before each phase, wakes the modules whose nets have changed or whose alarms are due. */
