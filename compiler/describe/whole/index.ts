@@ -24,6 +24,9 @@ const CHARACTERS: types.Type[] = [
 /** A plain class of the library that is larger than this, such as a random engine, says nothing to its user. */
 const LARGEST_SHOWN = 64;
 
+const isException = ({ name, bases }: ClassDecl): boolean =>
+  name === 'exception' || bases.some((base) => isException(base.decl));
+
 export function describeWholeTypes(model: CheckedModel, numbering: Numbering, dataTypes: DataTypes): WholeTypes {
   const modules = model.classes.map(({ decl }) => dataTypes.numberOf(decl.type));
   const virtualTables = [...model.globals].flatMap((table): WholeTypes['virtualTables'] => {
@@ -86,7 +89,7 @@ class Describer {
     if (decl.state !== 'complete') return undefined;
     if (!decl.at.file.isLibrary || isModuleClass(decl.type)) return this.classShapeOf(decl);
     const isPlain = hasEffect(decl, 'record') || (decl.size <= LARGEST_SHOWN && !holdsPointers(decl.type));
-    const isShown = isPlain || decl.name === 'reverse_iterator';
+    const isShown = isPlain || decl.name === 'reverse_iterator' || isException(decl);
     return libraryShapeOf(decl, this.dataTypes) ?? (isShown ? this.classShapeOf(decl) : undefined);
   }
 

@@ -10,7 +10,7 @@ type Blocks = Extract<ContentsLayout, { shape: 'blocks' }>;
 const POINTER_SIZE = 8;
 
 /** No balanced tree that fits in memory is deeper. */
-export const DEEPEST_TREE = 128;
+const DEEPEST_TREE = 128;
 
 /** The address of each element, or of its node. A container that is damaged may seem to have no end. */
 export function* startsIn(memory: Words, address: number, layout: ContentsLayout): Generator<number> {

@@ -44,7 +44,7 @@ export interface Child {
   value: TypedValue;
 }
 
-export const hex = (address: number | bigint): string => `0x${address.toString(16)}`;
+export const hex = (address: number): string => `0x${BigInt.asUintN(64, BigInt(address)).toString(16)}`;
 
 export class Context {
   readonly types: TypeTable;
@@ -72,7 +72,8 @@ export class Context {
 
   /** A view of the whole memory, in which these bytes can be read. */
   view(address: number, size: number): DataView {
-    if (this.isReadable(address, size)) return this.scope.memory.upTo(address + size);
+    const view = this.scope.memory.upTo(address + size);
+    if (address >= STATIC_DATA_START && address + size <= view.byteLength) return view;
     const isNull = address >= 0 && address < STATIC_DATA_START;
     throw new DebugError(`can't read the memory at ${hex(address)}${isNull ? ', through a null pointer' : ''}`);
   }

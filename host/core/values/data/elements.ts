@@ -101,7 +101,7 @@ function inContainer(context: Context, address: number, type: TypeOf<'container'
   }
   let length = 0;
   if (type.count !== undefined) length = countAt(context, address + type.count);
-  else for (const _ of nodesOf(context, address, type, contents)) length++;
+  else for (const nodes = nodesOf(context, address, type, contents); !nodes.next().done;) length++;
   if (length > room) throw damaged(type);
   return {
     length,

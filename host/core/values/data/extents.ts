@@ -1,4 +1,5 @@
-// Finds all the memory on which a value depends, for a watchpoint. It follows what the value owns, and no other pointer.
+// Finds all the memory on which a value depends, for a watchpoint. It includes a container's elements, but follows no
+// other pointer.
 import { getOrCreate } from '../../../../common/get-or-create.js';
 import { NET, PORT } from '../../../../contract/layout.js';
 import { DebugError } from '../../api/debugging.js';

@@ -1,7 +1,9 @@
 // Says what lies at an address in Top or in a global: its name, and the objects that hold it.
-import type { Context, TypedValue } from './context.js';
-import type { Type } from './types.js';
+import type { Part } from '../../../../contract/whole-types.js';
 import { TOP_NAME } from '../../design/instance-tree.js';
+import type { Context, TypedValue } from './context.js';
+import type { Target } from './scalars.js';
+import type { Type } from './types.js';
 
 export interface Place extends TypedValue {
   name: string;
@@ -35,11 +37,20 @@ function placesIn(context: Context, { name, address: start, type: number }: Plac
     return [{ name: `${name}[${index}]`, type: type.element, address: start + index * size }];
   }
   if (type.kind !== 'class') return [];
-  const dot = type.role === 'tuple' ? '' : '.';
-  return [
-    ...type.members.map((part) => ({ name: name + dot + part.name, type: part.type, address: start + part.offset })),
-    ...[...type.bases, ...type.virtualBases].map((base) => ({ name, type: base.type, address: start + base.offset })),
-  ];
+  const prefix = type.role === 'tuple' ? name : `${name}.`;
+  const membersOf = (part: Part, holder: number): Place[] => {
+    const [inner, at] = [context.typeOf(part), holder + part.offset];
+    if (inner.kind !== 'class') return [];
+    return [
+      ...inner.members.map((member) => ({
+        name: prefix + member.name,
+        type: member.type,
+        address: at + member.offset,
+      })),
+      ...inner.bases.flatMap((base) => membersOf(base, at)),
+    ];
+  };
+  return [{ type: number, offset: 0 }, ...type.virtualBases].flatMap((part) => membersOf(part, start));
 }
 
 /** The module or procedure that starts at an address. */
@@ -48,7 +59,7 @@ export function moduleAt(context: Context, address: number): Place | undefined {
 }
 
 /** The name of the object that is most like `target` at its address, or else of the one that it points into. */
-export function nameOfTarget(context: Context, target: { type: number; address: number }): string | undefined {
+export function nameOfTarget(context: Context, target: Target): string | undefined {
   const places = placesAround(context, target.address);
   const starting = places.filter(({ address }) => address === target.address);
   const { kind } = context.typeOf(target);

@@ -47,8 +47,10 @@ export function bitsAt(context: Context, address: number, size: number): bigint 
   return context.scope.memory.unsigned(address, size);
 }
 
+export type Target = Required<Pick<TypedValue, 'type' | 'address'>>;
+
 /** Where a pointer, a smart pointer or an iterator points. Undefined for any other value. */
-export function targetOf(context: Context, value: TypedValue): { type: number; address: number } | undefined {
+export function targetOf(context: Context, value: TypedValue): Target | undefined {
   const type = context.typeOf(value);
   switch (type.kind) {
     case 'pointer':

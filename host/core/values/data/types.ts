@@ -35,6 +35,7 @@ const BUILT_IN: Type[] = [
   { kind: 'float', name: 'double', size: 8, scalar: 'f64' },
   { kind: 'float', name: 'long double', size: 16, scalar: 'f80' },
   { kind: 'void', name: 'void', size: 0 },
+  { kind: 'function', name: 'function', size: 0 },
   { kind: 'time', name: 'sitar::time', size: 8 },
   { kind: 'opaque', name: '{…}', size: 0 },
 ];

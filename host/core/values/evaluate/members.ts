@@ -1,10 +1,12 @@
 // Finds a member of a value by its name, and follows pointers and holders to what they stand for.
+import { getOrCreate } from '../../../../common/get-or-create.js';
 import { DebugError } from '../../api/debugging.js';
 import { wholeOf, withBases } from '../data/classes.js';
 import { partOf, unwrapped, type Context, type TypedValue } from '../data/context.js';
 import { elementAt, elementsOf } from '../data/elements.js';
 import { heldBy, namedPartsOf } from '../data/parts.js';
 import { targetOf } from '../data/scalars.js';
+import type { Type } from '../data/types.js';
 import { symbolsOf } from './qualified-names.js';
 
 /** What `*` gives. Undefined if it doesn't apply. `text` is the operand as it was written. */
@@ -34,24 +36,33 @@ export function objectOf(context: Context, value: TypedValue, text: string): Typ
   return object;
 }
 
+/** By class: the names that neither it nor any base has. A condition asks for the same ones each time. */
+const absentNames = new WeakMap<Type, Set<string>>();
+
 /** A member of its class or of a base, or else of the class that it really has. It may be a static one or a constant. */
 export function findMember(context: Context, object: TypedValue, name: string): TypedValue | undefined {
   const type = context.typeOf(object);
   if (type.kind !== 'class') return namedPartsOf(context, object)?.find((part) => part.name === name)?.value;
   const own = context.types.memberOf(type, name);
   if (own) return partOf(object, own);
-  for (const part of withBases(context, object)) {
-    const partType = context.typeOf(part);
-    const member = partType.kind === 'class' ? context.types.memberOf(partType, name) : undefined;
-    const found = member
-      ? partOf(part, member)
-      : partType.kind === 'class'
-        ? symbolsOf(context).values.exact(`${partType.name}::${name}`)
-        : findMember(context, part, name);
-    if (found) return found;
+  const complete = { type: object.type, address: object.address };
+  const absent = getOrCreate(absentNames, type, () => new Set());
+  if (!absent.has(name)) {
+    for (const part of withBases(context, complete)) {
+      const found = declaredIn(context, part, name);
+      if (found) return found;
+    }
+    absent.add(name);
   }
-  const whole = wholeOf(context, object);
+  const whole = wholeOf(context, complete);
   return whole.type === object.type ? undefined : findMember(context, whole, name);
+}
+
+function declaredIn(context: Context, part: TypedValue, name: string): TypedValue | undefined {
+  const type = context.typeOf(part);
+  if (type.kind !== 'class') return findMember(context, part, name);
+  const member = context.types.memberOf(type, name);
+  return member ? partOf(part, member) : symbolsOf(context).values.exact(`${type.name}::${name}`);
 }
 
 export function memberNamesOf(context: Context, object: TypedValue): string[] {

@@ -129,7 +129,7 @@ function stringMethods(context: Context, value: TypedValue): Methods {
 }
 
 function keyMethods(context: Context, value: TypedValue, type: TypeOf<'container'>): Methods {
-  const count = (key: Operand): number => [...withKey(context, value, type, key.value)].length;
+  const count = (key: Operand): number => withKey(context, value, type, key.value).length;
   return { count: (key) => sizeValue(context, count(key)), contains: (key) => context.truth(count(key) > 0) };
 }
 

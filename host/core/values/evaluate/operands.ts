@@ -21,6 +21,7 @@ export function findScalar(context: Context, value: TypedValue): Scalar | undefi
     return findScalar(context, figuresOf(context, value, type)[0].value);
   if (type.kind === 'bitset' && type.length <= 64)
     return { type: types.builtIn('unsigned long'), number: bitsAt(context, addressOf(value), type.size) };
+  if (type.kind === 'function') return { type: types.pointerTo(value.type), number: BigInt(addressOf(value)) };
   const target = type.kind === 'array' ? { type: type.element, address: value.address } : targetOf(context, value);
   return target?.address === undefined
     ? undefined

@@ -131,6 +131,9 @@ function valuesOf({ scope, types }: Context): QualifiedNames<TypedValue> {
   const all = [
     ...globals.map(({ name, type, address }) => ({ name, item: { type, address } })),
     ...types.described.constants.filter(([name]) => !inMemory.has(name)).map((each) => constant(...each)),
+    ...types.described.functions
+      .filter(([, name]) => !/^(std|sitar)::|__/.test(name))
+      .map(([address, name]) => ({ name, item: { type: types.builtIn('function'), address } })),
     ...types.list.flatMap((type, number) =>
       type.kind === 'integer'
         ? (type.enumerators ?? []).map(([name, value]) => constant(`${type.name}::${name}`, number, value))

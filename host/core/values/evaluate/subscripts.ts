@@ -1,7 +1,7 @@
 // Finds an element by its index, or by its key in a map or a set.
 import { counted } from '../../../../common/counted.js';
 import { DebugError } from '../../api/debugging.js';
-import { childInTree, DEEPEST_TREE } from '../../design/containers/walk.js';
+import { childInTree } from '../../design/containers/walk.js';
 import { addressOf, damaged, partOf, unwrapped, type Context, type TypedValue } from '../data/context.js';
 import { elementAt, elementInNode, elementsOf, type Element } from '../data/elements.js';
 import { isScalar, targetOf } from '../data/scalars.js';
@@ -57,34 +57,37 @@ function isComponent(context: Context, { element }: TypeOf<'array'>): boolean {
 }
 
 /** The elements of a map or a set that have a key. It is first converted to the keys' type, as an argument would be. */
-export function* withKey(
+export function withKey(
   context: Context,
   container: TypedValue,
   type: TypeOf<'container'>,
   given: TypedValue,
-): Generator<Element> {
+): Element[] {
   const { contents } = type;
-  if (!contents) return;
+  if (!contents) return [];
   const keyNumber = contents.key?.type ?? contents.element;
   const keyType = context.types.list[keyNumber];
   const scalar = isScalar(keyType) && !given.units ? findScalar(context, given) : undefined;
   const wanted = scalar && isScalar(keyType) ? { type: keyNumber, number: converted(keyType, scalar.number) } : given;
   const orderOf = ({ key, value }: Element): number => compare(context, wanted, unwrapped(context, key ?? value));
+  const elements = elementsOf(context, container)!;
   const { layout } = contents;
+  const found: Element[] = [];
+  // The order of any other key may be the user's own.
   if (layout.shape !== 'tree' || !type.isAscending || !(scalar || keyType.kind === 'string')) {
-    for (const element of elementsOf(context, container)!.from(0)) if (orderOf(element) === 0) yield element;
-    return;
+    for (const element of elements.from(0)) if (orderOf(element) === 0) found.push(element);
+    return found;
   }
-  const visited = new Set<number>();
-  function* search(node: number, depth: number): Generator<Element> {
-    if (node === 0 || layout.shape !== 'tree') return;
-    if (depth > DEEPEST_TREE || visited.has(node)) throw damaged(type);
-    visited.add(node);
-    const element = elementInNode(node, contents!);
+  const nodes = [context.u32(addressOf(container) + layout.root)];
+  for (let visits = 0; nodes.length > 0;) {
+    const node = nodes.pop()!;
+    if (node === 0) continue;
+    if (++visits > elements.length) throw damaged(type);
+    const element = elementInNode(node, contents);
     const order = orderOf(element);
-    if (order <= 0) yield* search(childInTree(context, layout, node, 0), depth + 1);
-    if (order === 0) yield element;
-    if (order >= 0) yield* search(childInTree(context, layout, node, 1), depth + 1);
+    if (order === 0) found.push(element);
+    if (order <= 0) nodes.push(childInTree(context, layout, node, 0));
+    if (order >= 0) nodes.push(childInTree(context, layout, node, 1));
   }
-  yield* search(context.u32(addressOf(container) + layout.root), 0);
+  return found;
 }

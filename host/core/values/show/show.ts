@@ -5,7 +5,7 @@ import { addressOf, hex, partOf, recovering, type Child, type Context, type Type
 import { elementsOf, type Elements } from '../data/elements.js';
 import { alternativeOf, heldBy, namedPartsOf } from '../data/parts.js';
 import { nameOfTarget } from '../data/places.js';
-import { numberOf, ownersOf, targetOf } from '../data/scalars.js';
+import { numberOf, ownersOf, targetOf, type Target } from '../data/scalars.js';
 import { isTextUnit, textOf, unitsAt } from '../data/text.js';
 import { netOf } from '../data/tokens.js';
 import { POINTER_SIZE, type Type, type TypeOf } from '../data/types.js';
@@ -98,9 +98,9 @@ export class Printer {
         context.view(addressOf(value), 1);
         return this.members(namedPartsOf(context, value)!, room, depth);
       case 'function':
-        return `{${type.name}} ${this.address({ type: value.type, address: addressOf(value) })}`;
+        return `function ${this.address({ type: value.type, address: addressOf(value) })}`;
       default:
-        return `<${type.name}>`;
+        return `<${templateOf(type)}>`;
     }
   }
 
@@ -120,10 +120,12 @@ export class Printer {
   }
 
   /** With the name of what is there, if it is in a module or a global. */
-  private address(target: { type: number; address: number }): string {
+  private address(target: Target, whole: TypedValue = target): string {
     const { context } = this;
     const isFunction = context.typeOf(target).kind === 'function';
-    const name = isFunction ? context.types.functions.get(target.address) : nameOfTarget(context, target);
+    const name = isFunction
+      ? context.types.functions.get(target.address)
+      : nameOfTarget(context, { type: whole.type, address: addressOf(whole) });
     return hex(target.address) + (name ? ` <${name}>` : '');
   }
 
@@ -139,7 +141,7 @@ export class Printer {
         (message) => `<${message}>`,
       )}`;
     const whole = wholeOf(context, target);
-    const address = this.address(whole.address === target.address ? { ...target, type: whole.type } : target);
+    const address = this.address(target, whole);
     const actual = whole.type === target.type ? '' : ` (${context.typeOf(whole).name})`;
     if (type.kind !== 'smartPointer') return (depth === 0 ? `(${type.name}) ` : '') + address + actual;
     const owners = ownersOf(context, value, type);
