@@ -14,6 +14,7 @@ export const SLOW = [
   'test/compiler/late-headers.test.ts',
   'test/compiler/programs.test.ts',
   'test/compiler/sleep-together.test.ts',
+  'test/debugger/values.test.ts',
   'test/embed/assemblyscript.test.ts',
   'test/embed/examples.test.ts',
   'test/embed/lean-library.test.ts',

@@ -49,14 +49,16 @@ const outside: values.Scope = { description, memory, design, now: 5, variables: 
 const valueOf = (text: string, scope = outside) => values.evaluate(scope, values.parseExpression(text));
 const variable = (name: string, text: string) => ({ name, type: valueOf(text).type, address: valueOf(text).address });
 
+const masked = (text: string) => text.replace(/0x[\da-f]{5,7}\b|0x\w+(?= <)/g, '@');
+
 /** As `print` would answer, with each address but null written as `@`. */
 function print(line: string, scope = outside): string {
   const [, format, text] = /^(?:\/(.) )?(.*)$/.exec(line);
   try {
     const shown = values.show(scope, valueOf(text, scope), format);
-    return format ? shown : shown.replace(/0x[\da-f]{5,7}\b|0x\w+(?= <)/g, '@');
+    return format ? shown : masked(shown);
   } catch (error) {
-    if (error instanceof DebugError) return `error: ${error.message}`;
+    if (error instanceof DebugError) return `error: ${masked(error.message)}`;
     throw error;
   }
 }

@@ -74,6 +74,8 @@ export class Context {
   view(address: number, size: number): DataView {
     const view = this.scope.memory.upTo(address + size);
     if (address >= STATIC_DATA_START && address + size <= view.byteLength) return view;
+    if (this.isReadable(address, 1))
+      throw new DebugError(`the memory ends within the ${size} bytes at ${hex(address)}`);
     const isNull = address >= 0 && address < STATIC_DATA_START;
     throw new DebugError(`can't read the memory at ${hex(address)}${isNull ? ', through a null pointer' : ''}`);
   }
