@@ -87,6 +87,7 @@ export function generate(
   const program = {
     ...emitted,
     optimizesFully: options.binaryenO3,
+    isChecked: options.checked,
     staticData: data.bytes,
     staticSize: data.size,
     description,
@@ -110,7 +111,8 @@ function understand(
   if (!model) return undefined;
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
-  return { model, analysis: analyse(model, diagnostics, { ...options, copiesGlobals: true }) };
+  // A worker's copy of a global would have no red zones.
+  return { model, analysis: analyse(model, diagnostics, { ...options, copiesGlobals: !options.checked }) };
 }
 
 /** A fault may show long after the pass that made it. The work is then done again, and verified after every pass. */

@@ -187,10 +187,12 @@ export enum FailureKind {
   BadFree,
   BadAddress,
   BadCall,
-  // The host makes the rest from traps and exceptions.
+  // The host makes the next three from traps and exceptions.
   DivisionOverflow,
   Trap,
   HostError,
+  /** What `--checked` finds. The detail is the address of a `MISUSE`. */
+  Misuse,
 }
 
 /** How a failure is worded, unless that depends on its detail. */

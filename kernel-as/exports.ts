@@ -1,4 +1,5 @@
 // The entry file of the default target. `KernelExports` in contract/exports.ts says what each function does.
+import * as checked from './checked/index';
 import { BLOCK_HEADER, COUNTER_SIZE, FailureKind } from './contract.generated';
 import { takeCounters } from './debug/counters';
 import { failWith } from './failure';
@@ -40,11 +41,13 @@ function reserveBlock(size: u64): usize {
 export function initialise(loopLimit: i32): void {
   store<usize>(HEAP_TOP, (__heap_base + 127) & ~127);
   settings().loopLimit = loopLimit;
+  if (checked.IS_ON) checked.startChecks();
 }
 
 export function resume(loopLimit: i32, time: f64, stopped: bool): void {
   settings().loopLimit = loopLimit;
   setTime(time, stopped);
+  if (checked.IS_ON) checked.restoreShadow();
 }
 
 export function setSeed(seed: u32): void {
@@ -65,6 +68,7 @@ export function addWorker(index: i32): bool {
     const block = reserveBlock(WORKER_BLOCK_SIZE + 64);
     if (!block) return false;
     setBlockOf(index, (block + 127) & ~127);
+    if (checked.IS_ON) checked.mapShadow(blockOf(index), <u32>WORKER_BLOCK_SIZE);
   }
   clearRecords(workerAt(index));
   if (isDefined(modelCounters)) {

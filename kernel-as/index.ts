@@ -24,6 +24,7 @@ export { noteAdvance } from './sleep/last-change';
 export { beginPhaseAlone, disturb, endTop, followTop, runNewTop, runNextPhase } from './scheduler/own-main';
 export { markStatistics, spanOfFormula } from './statistics';
 export { takesSpans, writeSpans } from './trace';
+export * from './checked/index';
 export * from './operations/lanes';
 export * from './operations/math';
 export * from './operations/int128';

@@ -25,6 +25,7 @@ export const FAILED_WORKER: usize = 1284;
 // The words of `OBSERVED`, in contract/layout.ts, are from 1344 on, and `TAKES_SPANS_ADDRESS` is 1404.
 const SETTINGS: usize = 1408;
 const WORKER_TABLE: usize = 2048;
+// From 7616 on are the words of checked/words.ts, and the table of `SHADOW` in contract/checked.ts.
 export const OUTPUT_START: usize = 16384;
 export const OUTPUT_END: usize = STATIC_DATA_START;
 

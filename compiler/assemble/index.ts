@@ -33,6 +33,8 @@ export interface Program extends Pick<Finishing, 'optimizesFully'> {
   staticSize?: number;
   description: Description;
   userCode?: UserCode;
+  /** It is built with `--checked`, and needs the kernel's part of that. */
+  isChecked?: boolean;
 }
 
 export interface Assembly {
@@ -95,9 +97,10 @@ export async function assembleEmbedded(
   };
 }
 
-function sourceFiles({ sources, userCode }: Program): Record<string, string> {
+function sourceFiles({ sources, userCode, isChecked }: Program): Record<string, string> {
   const files: Record<string, string> = { ...sources, [CONFIG_FILE]: asconfig };
   for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
+  if (isChecked) files['kernel-as/checked/index.ts'] = kernel['checked/on.ts'];
   return userCode ? { ...files, ...userSources(userCode) } : files;
 }
 

@@ -75,10 +75,14 @@ function layOutFrame({ body }: Routine, isRecursive: boolean): { offsets: Map<Sl
   let end = 0;
   eachValue(body, (value) => {
     if (value.kind !== 'slot' || offsets.has(value.slot)) return;
-    end = roundUp(end, Math.min(value.slot.alignment, FRAME_ALIGNMENT));
+    const { redZone } = value.slot;
+    end = redZone
+      ? roundUp(end, FRAME_ALIGNMENT) + redZone
+      : roundUp(end, Math.min(value.slot.alignment, FRAME_ALIGNMENT));
     offsets.set(value.slot, end);
     // A slot that needs more alignment than the frame has is given room to move up to it.
     end += Math.max(1, value.slot.size) + Math.max(0, value.slot.alignment - FRAME_ALIGNMENT);
+    if (redZone) end = roundUp(end, FRAME_ALIGNMENT) + redZone;
   });
   const least = isRecursive ? SMALLEST_RECURSIVE_FRAME : 0;
   return { offsets, size: Math.min(Math.max(least, roundUp(end, FRAME_ALIGNMENT)), 2 ** 31 - FRAME_ALIGNMENT) };

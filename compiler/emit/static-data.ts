@@ -17,10 +17,11 @@ export function layOutData(data: Datum[], functionNumbers: Map<Routine, number>)
   let end = STATIC_DATA_START;
   const place = (list: Datum[]): number => {
     for (const datum of list) {
-      const address = Math.ceil(end / datum.alignment) * datum.alignment;
+      const { redZone = 0 } = datum;
+      const address = Math.ceil((end + redZone) / datum.alignment) * datum.alignment;
       addresses.set(datum, address);
       // A pointer just past one object mustn't look like a pointer to the next.
-      end = address + datum.size + 1;
+      end = address + datum.size + Math.max(redZone, 1);
     }
     return end - STATIC_DATA_START;
   };

@@ -4,6 +4,17 @@
 #pragma once
 #include <__kernel.h>
 
+// --checked tests only the first byte of each word, so the byte at which a search ends is read once more.
+#ifdef SITAR_CHECKED
+constexpr size_t __afterReading(const char* bytes, size_t index) {
+  char last = bytes[index];
+  return (void)last, index;
+}
+#define __ENDS_AT(bytes, index) __afterReading(bytes, index)
+#else
+#define __ENDS_AT(bytes, index) (index)
+#endif
+
 // A word of marks has a bit set in each byte that is wanted. Only the first mark can be relied on.
 constexpr unsigned long __markZeros(unsigned long word) {
   return (word - 0x0101010101010101) & ~word & 0x8080808080808080;
@@ -31,7 +42,7 @@ constexpr size_t __indexOfByte(const char* bytes, size_t count, char c) {
     unsigned long marks = __markEqual(__builtin_sitar_word(bytes + i), c);
     if (!marks) continue;
     i += __firstMarked(marks);
-    return i < count ? i : count;
+    return i < count ? __ENDS_AT(bytes, i) : count;
   }
   return count;
 }
@@ -40,11 +51,11 @@ constexpr size_t __indexOfByte(const char* bytes, size_t count, char c) {
 constexpr size_t __indexInText(const char* text, char c) {
   for (size_t i = 0;; i += 8) {
     unsigned long word = __builtin_sitar_word(text + i);
-    if (unsigned long marks = __markZeros(word) | __markEqual(word, c)) return i + __firstMarked(marks);
+    if (unsigned long marks = __markZeros(word) | __markEqual(word, c)) return __ENDS_AT(text, i + __firstMarked(marks));
   }
 }
 
 [[gnu::noinline, sitar::effect("measures_text")]] constexpr size_t __lengthOfText(const char* text) {
   for (size_t i = 0;; i += 8)
-    if (unsigned long marks = __markZeros(__builtin_sitar_word(text + i))) return i + __firstMarked(marks);
+    if (unsigned long marks = __markZeros(__builtin_sitar_word(text + i))) return __ENDS_AT(text, i + __firstMarked(marks));
 }

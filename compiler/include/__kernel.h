@@ -65,7 +65,10 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("allocates")]] void* __kernel_allocateZeroed(size_t size, unsigned site);
 // Zeroed, and aligned to any power of two.
 [[sitar::effect("allocates")]] void* __kernel_allocateAligned(size_t size, size_t alignment, unsigned site);
-[[sitar::effect("blames_caller"), sitar::effect("timeless"), sitar::effect("frees")]]
+[[sitar::effect("blames_caller"), sitar::effect("timeless")]]
+#ifndef SITAR_CHECKED  // A block that is only ever freed is optimised away, and a second free with it.
+[[sitar::effect("frees")]]
+#endif
 void __kernel_free(void* block);  // null is allowed
 [[sitar::effect("pure")]] unsigned __kernel_blockSize(const void* block);
 // One lock for the library's own caches. While it is held, allocations come from an arena that is no module's.

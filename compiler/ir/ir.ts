@@ -27,6 +27,10 @@ export interface Slot {
   readonly size: number;
   readonly alignment: number;
   readonly partAt?: PartNames;
+  /** With `--checked`: a pointer to it is kept somewhere, and may outlast its scope. */
+  mayDangle?: boolean;
+  /** How many bytes must be left free on each side. It then starts at a multiple of `FRAME_ALIGNMENT`. */
+  redZone?: number;
 }
 
 /** Static memory. It starts as `bytes`, overlaid with `words`, and is otherwise zero. */
@@ -41,6 +45,8 @@ export interface Datum {
   readonly isPerWorker?: boolean;
   /** It is a virtual table, with an entry for each of these. */
   readonly methods?: readonly VirtualMethod[];
+  /** How many bytes must be left free on each side. */
+  redZone?: number;
   bytes?: Uint8Array;
   words: { offset: number; access: Access; value: Value }[];
 }
@@ -102,6 +108,8 @@ export interface Effects {
   readonly onlyAllocates?: boolean;
   /** It frees the block that it is given, if that isn't null. */
   readonly frees?: boolean;
+  /** It is one of the marks of checks.ts. */
+  readonly isCheck?: boolean;
   /** It is `strlen`. */
   readonly measuresText?: boolean;
 }

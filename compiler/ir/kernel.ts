@@ -47,6 +47,17 @@ const DECLARATIONS = {
   count: [['i32'], undefined, OBSERVES],
   endCountedTurn: [[], undefined, OBSERVES],
 
+  // Only a build with `--checked` has these, and those of checks.ts.
+  boundsAround: [['i32', 'i32'], 'i64', PURE],
+  addModules: [['i32', 'i32', 'i32', 'i32'], undefined],
+  dropModules: [['i32'], undefined],
+  guardGlobals: [['i32'], undefined],
+  openLocal: [['i32', 'i32', 'i32', 'i32'], undefined],
+  closeLocal: [['i32', 'i32'], undefined],
+  failAccess: [['i32', 'i32', 'i32', 'i32'], undefined, FAILS],
+  failShift: [['i64', 'i32', 'i32', 'i32'], undefined, FAILS],
+  failConversion: [['f64', 'i32', 'i32'], undefined, FAILS],
+
   toLane: [['i32'], 'v128', PURE],
   laneMin: [['v128', 'v128'], 'v128', PURE],
   laneMax: [['v128', 'v128'], 'v128', PURE],

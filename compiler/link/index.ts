@@ -1,5 +1,6 @@
 // Finds what a model needs once it is optimised, and in what order its globals are made. It takes each routine through
 // the passes that passes.ts lists.
+import { Checking } from '../checked/index.js';
 import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import { registersSomething } from '../cpp/check/templates/instantiated.js';
 import { innermostElement } from '../cpp/program/types.js';
@@ -50,6 +51,7 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
     for (const datum of [...userGlobals(unit.model).map((own) => unit.datumOf(own)), unit.records.tables])
       linker.needDatum(datum);
   makeGlobals.body = linker.startUp.map((routine) => call(routine, []));
+  if (linker.checking) makeGlobals.body.unshift(linker.checking.guardGlobals(linker.data));
 
   const turns = loops.types.map(({ turn }) => turn);
   // Inlining and the choice of targets leave some routines with no caller.
@@ -66,6 +68,7 @@ export function link(unit: Unit, checks: Checks): LinkedProgram {
     },
     drivers: () => linker.disturbances.findDrivers(live, entries),
     turns: () => turns,
+    checked: () => (linker.checking ? choices.all() : []),
     loops: () => loops.types.map(({ loop }) => loop),
   };
   LATER_STAGES.forEach(({ routines, steps, dropsCalls }, index) => {
@@ -104,6 +107,7 @@ class Linker implements Context {
   readonly loops: ModuleLoops;
   readonly disturbances = new Disturbances();
   readonly hasVectors: boolean;
+  readonly checking: Checking | undefined;
   readonly runner: PassRunner<Context>;
   /** Undefined while a routine is on its way through the passes. */
   private readonly summaries = new Map<Routine, { summary: Summary; body: Statement[] } | undefined>();
@@ -121,6 +125,8 @@ class Linker implements Context {
     const writes = new Writes((routine) => this.prepare(routine) !== undefined);
     unit.mayWrite = (routine) => writes.ofRoutine(routine);
     this.hasVectors = (unit.options.target ?? 'default') === 'default';
+    const turns = this.loops.types.map(({ turn }) => turn);
+    if (unit.options.checked) this.checking = new Checking(unit, turns, (datum) => this.needDatum(datum));
     this.runner = new PassRunner<Context>(this, checks);
   }
 

@@ -1,4 +1,5 @@
 // The back end's passes, in their order. The file that defines each says what it does, and `--dump-ir` shows the result.
+import type { Checking } from '../checked/index.js';
 import type { Routine, Statement } from '../ir/ir.js';
 import type { Pass, Step } from '../ir/passes.js';
 import { branchOnConditions } from '../optimize/branches/conditions.js';
@@ -45,6 +46,8 @@ export interface Context {
   readonly disturbances: Disturbances;
   /** Some of the engines that embed a model lack vectors. */
   readonly hasVectors: boolean;
+  /** Only with `--checked`. */
+  readonly checking?: Checking;
 }
 
 /** How much a loop in a behavior's code may grow by being written out. */
@@ -110,6 +113,14 @@ const VECTOR_MIN_MAX: Pass<Context> = {
   name: 'vector-min-max',
   run: ({ body, parameters }, { hasVectors }) => (hasVectors ? useVectorMinMax(body, parameters) : undefined),
 };
+const GUARD_LOCALS: Pass<Context> = {
+  name: 'guard-locals',
+  run: (routine, { checking }) => checking?.withLocalsGuarded(routine),
+};
+const CHECK_ACCESSES: Pass<Context> = {
+  name: 'check-accesses',
+  run: (routine, { checking }) => checking?.withAccessesChecked(routine),
+};
 const KNOWN_BITS: Pass = { name: 'known-bits', run: useKnownBits };
 const NULL_CHECKS = onBody('null-checks', removeNullChecks);
 const BRANCH_ON_CONDITIONS = onBody('branch-on-conditions', branchOnConditions);
@@ -150,9 +161,9 @@ export interface Stage {
   /**
    * A `turn` is one turn of a module's behavior, and its `loop` gives each module of that type its turn. The `hot`
    * routines are those that repeat or hold a loop when the turns or `main` run, callees first: see optimize/heat.ts. The
-   * `drivers` lead to a phase that the model's own main runs.
+   * `drivers` lead to a phase that the model's own main runs. With `--checked` all are `checked`, and otherwise none.
    */
-  routines: 'all' | 'hot' | 'drivers' | 'turns' | 'loops';
+  routines: 'all' | 'hot' | 'drivers' | 'turns' | 'checked' | 'loops';
   steps: Step<Context>[];
   /** It can leave routines with no caller, which then go no further. */
   dropsCalls?: boolean;
@@ -177,6 +188,7 @@ export const LATER_STAGES: Stage[] = [
   { routines: 'drivers', steps: [WAKE_FOR_MAIN] },
   { routines: 'turns', steps: [TRACK_CHANGES] },
   { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },
+  { routines: 'checked', steps: [GUARD_LOCALS, CHECK_ACCESSES] },
   { routines: 'hot', steps: [KNOWN_BITS, NULL_CHECKS, BRANCH_ON_CONDITIONS, SHARE_FAILURES, HINT_BRANCHES] },
   { routines: 'loops', steps: [INLINE_TURN] },
 ];

@@ -4,6 +4,7 @@ import type { Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call } from '../ir/statements.js';
 import { binary, i32, load, query, unary } from '../ir/values.js';
+import { checkedCount } from './checks/numbers.js';
 import type { Frame } from './frame.js';
 import { valueTypeOf } from './representation.js';
 import { lowerScalar } from './scalars.js';
@@ -14,9 +15,9 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
     const [{ unit }, [operand]] = [frame, expr.arguments];
     return i32(Number(operand.kind !== 'call' || unit.mayWrite(unit.routineOf(operand.callee))));
   }
-  const values = frame
-    .inOrder(expr.arguments.toReversed().map((argument) => () => lowerScalar(frame, argument)))
-    .reverse();
+  const lower = (): Value[] =>
+    frame.inOrder(expr.arguments.toReversed().map((argument) => () => lowerScalar(frame, argument))).reverse();
+  const values = frame.checks ? frame.checks.withArguments(expr, lower) : lower();
   const asWords = (): Value[] => values.map((value) => frame.keep(unary('convert', value, 'i32')));
   switch (expr.name) {
     case 'copyBytes':
@@ -38,7 +39,7 @@ export function lowerBuiltin(frame: Frame, expr: ExprOf<'builtin'>): Value | und
     case 'clz':
     case 'ctz':
     case 'popcount':
-      return unary('convertU', unary(expr.name, values[0]), valueTypeOf(expr.type));
+      return unary('convertU', unary(expr.name, checkedCount(frame, expr, values[0])), valueTypeOf(expr.type));
     case 'variadicArguments':
       return frame.variadicArguments;
     case 'dynamicCast':

@@ -35,6 +35,7 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
     });
   } else if (expr.kind === 'call' && expr.isVirtual) {
     const object = frame.keep(head[0]);
+    frame.checks?.beforeVirtualCall(object, expr.at);
     frame.emit({
       kind: 'callPointer',
       pointer: load('pointer', object),
@@ -78,8 +79,11 @@ function lowerArguments(frame: Frame, expr: Call, signature: FunctionType): { he
   if (expr.kind === 'callPointer') operands.unshift(() => lowerScalar(frame, expr.pointer));
   const headCount = operands.length - listed.length;
   const order = evaluationOrder(expr, operands.length, headCount);
-  const lowered = frame.inOrder(order.map((index) => operands[index]));
-  const values = operands.map((_, index) => lowered[order.indexOf(index)]);
+  const lower = (): Value[] => {
+    const lowered = frame.inOrder(order.map((index) => operands[index]));
+    return operands.map((_, index) => lowered[order.indexOf(index)]);
+  };
+  const values = frame.checks ? frame.checks.withArguments(expr, lower) : lower();
   const [head, passed] = [values.slice(0, headCount), values.slice(headCount)];
   if (!signature.isVariadic) return { head, passed };
   const fixed = signature.parameters.length;

@@ -10,6 +10,7 @@ import { newLocal, set, when } from '../ir/statements.js';
 import { get, i32, slotAddress } from '../ir/values.js';
 import { readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
+import type { MemoryChecks } from './checks/memory.js';
 import { partNames } from './part-names.js';
 import type { Probe } from './probes/probe.js';
 import type { Unit } from './unit.js';
@@ -61,13 +62,17 @@ export class Frame {
   onContinue: Exit | undefined;
   /** The labels of the innermost switch's cases that stand inside other statements. */
   caseLabels: Map<Stmt, Label> | undefined;
+  /** Only with `--checked`. */
+  readonly checks: MemoryChecks | undefined;
   readonly unwinder = new Unwinder(this);
   probes: Probe[] = [];
   lastLine = '';
   private effects = 0;
   private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };
 
-  constructor(readonly unit: Unit) {}
+  constructor(readonly unit: Unit) {
+    this.checks = unit.checksFor(this);
+  }
 
   emit(statement: Statement): void {
     if (EFFECTS.has(statement.kind)) this.effects++;

@@ -28,9 +28,11 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
     if (!isAddress) frame.emit(store(accessOf(type), address, passed[index]));
     frame.addresses.set(parameter, address);
   });
+  frame.checks?.enter(decl, passed);
   frame.probes = unit.probesFor(decl, routine, frame);
   for (const probe of frame.probes) probe.enter();
   lowerBlock(frame, definition.body);
+  frame.checks?.leave(decl);
   if (routine.result) frame.emit({ kind: 'return', value: constant(routine.result, 0) });
   frame.unwinder.finish();
   for (const probe of frame.probes) probe.finish?.();

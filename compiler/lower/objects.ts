@@ -10,7 +10,7 @@ import type { Location } from '../source/source-file.js';
 import { lowerBuiltin } from './builtins.js';
 import { afterCall, lowerCall } from './calls.js';
 import type { Frame } from './frame.js';
-import { addressOf, materialize, type Place, placeOf, update, writePlace } from './places.js';
+import { accessedPlace, addressOf, materialize, type Place, placeOf, update, writePlace } from './places.js';
 import { accessOf, isWide, livesInMemory, piecesOf } from './representation.js';
 import { lowerChoice, lowerScalar, lowerSequence } from './scalars.js';
 import { needsDestroying } from './variables.js';
@@ -32,10 +32,11 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
   if (!livesInMemory(type)) return frame.emit(store(accessOf(type), address, lowerScalar(frame, expr)));
   const copyFrom = (source: Value, size = dataSizeOf(type)): void => copyObject(frame, address, source, type, size);
   if (expr.category !== 'prvalue' || expr.kind === 'field' || expr.kind === 'adjust')
-    return copyFrom(addressOf(frame, expr));
+    return copyFrom(accessedPlace(frame, expr).address);
   if (isWide(type) && isWideOperation(expr)) return storeWide(frame, expr, address);
   switch (expr.kind) {
     case 'construct':
+      frame.checks?.beforeConstruction(expr, address);
       if (expr.zeroesFirst) zero(frame, address, dataSizeOf(type));
       return void lowerCall(frame, expr, address);
     case 'call':
@@ -45,7 +46,7 @@ export function lowerInto(frame: Frame, expr: Expr, address: Value): void {
     case 'load': {
       // A string can be shorter than the array that it fills.
       const size = Math.min(dataSizeOf(type), dataSizeOf(expr.operand.type));
-      copyFrom(addressOf(frame, expr.operand), size);
+      copyFrom(accessedPlace(frame, expr.operand).address, size);
       return zero(frame, plus(address, size), dataSizeOf(type) - size);
     }
     case 'aggregate':
@@ -118,7 +119,8 @@ function lowerInitialization(frame: Frame, { target, value }: ExprOf<'initialize
     const address = frame.keep(plus(addressOf(frame, target.object), target.field.offset));
     return initialize(frame, { address }, target.field.type, value);
   }
-  const { address, bits } = placeOf(frame, target);
+  // A constructor checks its own accesses.
+  const { address, bits } = value.kind === 'construct' ? placeOf(frame, target) : accessedPlace(frame, target, true);
   initialize(frame, { address: frame.keep(address), bits }, target.type, value);
 }
 

@@ -21,6 +21,7 @@ import {
   unary,
 } from '../ir/values.js';
 import { lowerCall } from './calls.js';
+import { isOpenEnded } from './checks/arrays.js';
 import type { Frame } from './frame.js';
 import { copyObject, destroy, discard, lowerInto } from './objects.js';
 import { accessOf, isSigned, livesInMemory, valueTypeOf } from './representation.js';
@@ -42,6 +43,11 @@ export function addressOf(frame: Frame, expr: Expr): Value {
   return copy;
 }
 
+/** A place that is about to be read, or written. */
+export function accessedPlace(frame: Frame, expr: Expr, isWrite = false): Place {
+  return frame.checks ? frame.checks.accessed(expr, isWrite) : placeOf(frame, expr);
+}
+
 export function placeOf(frame: Frame, expr: Expr): Place {
   if (expr.kind === 'field') {
     const { object, field } = expr;
@@ -60,7 +66,9 @@ export function placeOf(frame: Frame, expr: Expr): Place {
       discard(frame, expr.left);
       return placeOf(frame, expr.right);
     case 'assign':
-      return assign(frame, expr);
+      return frame.checks && expr.target.kind === 'variable'
+        ? frame.checks.whileSetting(expr.target.variable, expr.value, () => assign(frame, expr))
+        : assign(frame, expr);
     case 'update':
       return update(frame, expr).place;
     default:
@@ -96,7 +104,8 @@ function dereference(frame: Frame, { pointer, mayBeNull, at }: ExprOf<'dereferen
   if (pointer.kind !== 'offset')
     return mayBeNull ? checkedPointer(frame, lowerScalar(frame, pointer), at) : lowerScalar(frame, pointer);
   const length = decayedLength(pointer.pointer);
-  const isChecked = frame.unit.options.checked && length && !at.file.isLibrary;
+  const isChecked =
+    frame.unit.options.checked && length && !at.file.isLibrary && !isOpenEnded(arrayOf(pointer.pointer));
   const [start, index] = frame.inOrder([
     () =>
       mayBeNull && length === undefined
@@ -168,8 +177,8 @@ function assign(frame: Frame, { target, value }: ExprOf<'assign'>): Place {
   const isCopy = livesInMemory(target.type);
   let found: Place | undefined;
   const [source, address] = frame.inOrder([
-    () => (isCopy ? addressOf(frame, value) : lowerScalar(frame, value)),
-    () => (found = placeOf(frame, target)).address,
+    () => (isCopy ? accessedPlace(frame, value).address : lowerScalar(frame, value)),
+    () => (found = accessedPlace(frame, target, true)).address,
   ]);
   const place = { ...found, address: frame.keep(address) };
   if (isCopy) copyObject(frame, place.address, source, target.type, dataSizeOf(target.type));
@@ -183,7 +192,7 @@ export function update(frame: Frame, expr: ExprOf<'update'>): { place: Place; ol
   const operand = livesInMemory(expr.operand.type)
     ? materialize(frame, expr.operand, undefined)
     : frame.keep(lowerScalar(frame, expr.operand));
-  const found = placeOf(frame, target);
+  const found = accessedPlace(frame, target, true);
   const place = { ...found, address: frame.keep(found.address) };
   const isInMemory = livesInMemory(target.type);
   const oldValue = isInMemory ? frame.allocate('old', target.type) : frame.keep(readPlace(place, target.type));

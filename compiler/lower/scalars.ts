@@ -7,10 +7,11 @@ import { call, newLocal, set, when } from '../ir/statements.js';
 import { binary, choice, constant, get, i32, narrowed, not, plus, unary } from '../ir/values.js';
 import { lowerBuiltin } from './builtins.js';
 import { lowerCall } from './calls.js';
+import { checkedConversion, checkedShift } from './checks/numbers.js';
 import { castScalar } from './conversions.js';
 import type { Frame } from './frame.js';
 import { discard } from './objects.js';
-import { placeOf, readPlace, takeAddress, update } from './places.js';
+import { accessedPlace, readPlace, takeAddress, update } from './places.js';
 import { accessOf, isSigned, isWide, valueTypeOf } from './representation.js';
 import { lowerStatement, scoped } from './statements.js';
 import { compareWide, narrowWide } from './wide.js';
@@ -30,11 +31,11 @@ export function operatorFor(symbol: string, signed: boolean): BinaryOperator {
 export function lowerScalar(frame: Frame, expr: Expr): Value {
   let value = lowerByKind(frame, expr);
   for (const probe of frame.probes) value = probe.evaluated?.(expr, value) ?? value;
-  return value;
+  return frame.checks ? frame.checks.evaluated(expr, value) : value;
 }
 
 function lowerByKind(frame: Frame, expr: Expr): Value {
-  if (expr.category !== 'prvalue' || expr.kind === 'field') return readPlace(placeOf(frame, expr), expr.type);
+  if (expr.category !== 'prvalue' || expr.kind === 'field') return readPlace(accessedPlace(frame, expr), expr.type);
   const type = valueTypeOf(expr.type);
   switch (expr.kind) {
     case 'constant':
@@ -60,9 +61,11 @@ function lowerByKind(frame: Frame, expr: Expr): Value {
       const isNeverNull = expr.operand.kind === 'this' || expr.offset === 0;
       return isNeverNull ? plus(pointer, expr.offset) : choice(pointer, plus(pointer, expr.offset), i32(0));
     }
-    case 'convert':
+    case 'convert': {
       if (isWide(expr.operand.type)) return narrowWide(frame, expr.operand, expr.type);
-      return castScalar(frame, lowerScalar(frame, expr.operand), expr.operand.type, expr.type, expr.at);
+      const operand = checkedConversion(frame, lowerScalar(frame, expr.operand), expr.type, expr.at);
+      return castScalar(frame, operand, expr.operand.type, expr.type, expr.at);
+    }
     case 'negate': {
       const operand = lowerScalar(frame, expr.operand);
       return isFloat(type) ? unary('negate', operand) : binary('sub', constant(type, 0), operand);
@@ -117,7 +120,7 @@ function lowerArithmetic(frame: Frame, expr: ExprOf<'arithmetic'>): Value {
   }
   const [left, right] = lowerOperands(frame, expr);
   if (isFloat(left.type) || !'/%'.includes(expr.operator))
-    return binary(operator, left, unary('convert', right, left.type));
+    return binary(operator, left, unary('convert', checkedShift(frame, expr, right), left.type));
   const divisor = frame.keep(right);
   frame.emit(when(not(divisor), [call(KERNEL.failDivision, [frame.site(expr.at)])]));
   return binary(operator, left, divisor);

@@ -15,6 +15,8 @@ import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { CompileOptions } from '../options.js';
+import { MemoryChecks } from './checks/memory.js';
+import { Regions } from './checks/regions.js';
 import { effectsOf, effectsOfDefined, memberFor } from './effects.js';
 import type { Frame } from './frame.js';
 import { lowerFunction } from './functions.js';
@@ -42,6 +44,7 @@ export class Unit {
   readonly declarations = new Map<Routine, FunctionDecl | Variable>();
   /** Whether a routine can change anything. That shows only once it is optimised, so the linker supplies this. */
   mayWrite: (routine: Routine) => boolean = () => true;
+  private regions: Regions | undefined;
   private readonly routines = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
   private readonly methods = new Map<FunctionDecl, VirtualMethod>();
@@ -67,6 +70,10 @@ export class Unit {
   afterTurn(): Statement[] {
     const callees = [this.records && KERNEL.endTurn, this.counters && KERNEL.endCountedTurn];
     return callees.flatMap((callee) => (callee ? call(callee, []) : []));
+  }
+
+  checksFor(frame: Frame): MemoryChecks | undefined {
+    return this.options.checked ? new MemoryChecks(frame, (this.regions ??= new Regions(this))) : undefined;
   }
 
   routineOf(decl: FunctionDecl): Routine {

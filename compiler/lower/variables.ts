@@ -86,7 +86,12 @@ export function declareLocal(frame: Frame, variable: Variable): void {
   if (!isResult && (isKept || canBeJumpedInto(frame.block)))
     frame.onEntry.push({ kind: 'zero', to: address, size: sizeOf(type) });
   frame.addresses.set(variable, address);
-  if (initializer) frame.fullExpression(() => lowerInto(frame, initializer, address));
+  frame.checks?.declared(variable, address);
+  if (initializer) {
+    const lower = (): void => frame.fullExpression(() => lowerInto(frame, initializer, address));
+    if (frame.checks) frame.checks.whileSetting(variable, initializer, lower);
+    else lower();
+  }
   if (!needsDestroying(type)) return;
   const end = (): void => destroy(frame, type, address, at);
   if (isResult) frame.untilEndOfBlock(frame.unwinder.open(end));

@@ -6,9 +6,10 @@ import { isFloat, type Routine, type Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, store, when } from '../ir/statements.js';
 import { binary, choice, i32, i64, isSet, load, not, plus, query, unary } from '../ir/values.js';
+import { checkedShift } from './checks/numbers.js';
 import { convertScalar } from './conversions.js';
 import type { Frame } from './frame.js';
-import { addressOf } from './places.js';
+import { accessedPlace } from './places.js';
 import { isSigned, isWide, valueTypeOf } from './representation.js';
 import { lowerScalar, operatorFor } from './scalars.js';
 
@@ -26,7 +27,7 @@ export function storeWide(frame: Frame, expr: Expr, address: Value): void {
 function halvesOf(frame: Frame, expr: Expr): Halves {
   const kept = (halves: Halves): Halves => [frame.keep(halves[0]), frame.keep(halves[1])];
   if (isWideOperation(expr)) return kept(operate(frame, expr));
-  const address = frame.keep(addressOf(frame, expr.kind === 'load' ? expr.operand : expr));
+  const address = frame.keep(accessedPlace(frame, expr.kind === 'load' ? expr.operand : expr).address);
   return kept([load('i64', address), load('i64', plus(address, 8))]);
 }
 
@@ -57,7 +58,8 @@ function subtract(a: Halves, b: Halves): Halves {
   return [binary('sub', a[0], b[0]), binary('sub', binary('sub', a[1], b[1]), carry(a[0], b[0]))];
 }
 
-function arithmetic(frame: Frame, { operator, left, right, type, at }: ExprOf<'arithmetic'>): Halves {
+function arithmetic(frame: Frame, expr: ExprOf<'arithmetic'>): Halves {
+  const { operator, left, right, type, at } = expr;
   const a = halvesOf(frame, left);
   const b = isWide(right.type) ? halvesOf(frame, right) : widen(frame, right);
   const signed = i32(Number(isSigned(type)));
@@ -81,9 +83,9 @@ function arithmetic(frame: Frame, { operator, left, right, type, at }: ExprOf<'a
       frame.emit(when(not(binary('or', ...b)), [call(KERNEL.failDivision, [frame.site(at)])]));
       return byKernel(KERNEL.wideDivide, ...a, ...b, signed, i32(Number(operator === '%')));
     case '<<':
-      return byKernel(KERNEL.wideShiftLeft, ...a, b[0]);
+      return byKernel(KERNEL.wideShiftLeft, ...a, checkedShift(frame, expr, b[0]));
     case '>>':
-      return byKernel(KERNEL.wideShiftRight, ...a, b[0], signed);
+      return byKernel(KERNEL.wideShiftRight, ...a, checkedShift(frame, expr, b[0]), signed);
     default:
       return [binary(operatorFor(operator, true), a[0], b[0]), binary(operatorFor(operator, true), a[1], b[1])];
   }

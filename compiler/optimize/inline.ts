@@ -58,6 +58,8 @@ const LARGEST_FRAGMENT = 1500;
 export function sizeOfBody(body: Statement[], enough = Infinity): number {
   let size = 0;
   someStatement(body, (statement) => {
+    // With its checks, a callee is as worth inlining as without them.
+    if (statement.kind === 'call' && statement.callee.effects?.isCheck) return false;
     size += WEIGHTS[statement.kind] ?? 1;
     for (const value of valuesOf(statement)) size += sizeOfValue(value);
     return size > enough;

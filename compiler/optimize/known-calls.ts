@@ -1,4 +1,6 @@
 // The calls that need no call once an argument is known: a short `memcpy` or `memset`, and `strlen` of a literal.
+// So does a check that is known to pass.
+import { isNeedless } from '../ir/checks.js';
 import { LARGEST_SPLIT_OBJECT, type Statement, type StatementOf } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { chunks, set } from '../ir/statements.js';
@@ -7,6 +9,7 @@ import { constant, integerIn, splitAddress } from '../ir/values.js';
 /** A statement that does the same as the call, if there is one. */
 export function withoutCall(statement: StatementOf<'call'>): Statement | undefined {
   const { callee } = statement;
+  if (callee.effects?.isCheck) return isNeedless(statement) ? { kind: 'block', label: callee, body: [] } : undefined;
   if (callee === KERNEL.copyBytes || callee === KERNEL.fillBytes) return withKnownSize(statement);
   return callee.effects?.measuresText ? lengthOfLiteral(statement) : undefined;
 }

@@ -1,5 +1,6 @@
 // The pass `outline` moves a cold path, such as one that prints a trace or reports an error, to a routine of its own. The
 // hot routine is then smaller and may need no frame, and an engine never compiles the cold one unless it runs.
+import { marksScope } from '../ir/checks.js';
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
 import { call, newLocal } from '../ir/statements.js';
@@ -48,13 +49,18 @@ export function outlineColdPaths(
   return isChanged ? body : undefined;
 }
 
-/** It has no jump to the outside. A loop may be hot after all, and sleep must see where a behavior goes on. */
+/**
+ * It has no jump to the outside. A loop may be hot after all, and sleep must see where a behavior goes on.
+ * The marks of a scope stay with their slot.
+ */
 function canMove(statement: Statement): boolean {
   const inner = new Set<Label>();
   return !someStatement([statement], (own) => {
     if (own.kind === 'block' || own.kind === 'switch') inner.add(own.label);
     if (own.kind === 'break') return !inner.has(own.label);
-    return own.kind === 'return' || own.kind === 'continue' || own.kind === 'loop' || isStateStore(own);
+    return (
+      own.kind === 'return' || own.kind === 'continue' || own.kind === 'loop' || isStateStore(own) || marksScope(own)
+    );
   });
 }
 

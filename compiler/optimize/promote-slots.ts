@@ -1,5 +1,6 @@
 // The pass `promote-slots`: a slot that is only ever read and written at known offsets needs no memory, and each part of it
 // becomes a local.
+import { marksScope } from '../ir/checks.js';
 import {
   type Access,
   ACCESS_SIZE,
@@ -65,7 +66,7 @@ function findUses(body: Statement[]): Map<Slot, Piece[] | undefined> {
       const { base, offset } = splitAddress(statement.to);
       accessed(statement.to, []);
       if (base.kind === 'slot') zeroed.push({ slot: base.slot, start: offset, size: statement.size });
-    } else {
+    } else if (!marksScope(statement)) {
       valuesOf(statement).forEach(used);
     }
   });
@@ -108,6 +109,7 @@ class Promotion {
       if (statement.kind === 'store')
         return this.write(statement.access, statement.address, statement.value) ?? statement;
       if (statement.kind === 'copy') return this.copy(statement);
+      if (marksScope(statement) && this.partsAt(statement.arguments[0])) return [];
       return statement.kind === 'zero' ? this.zero(statement) : statement;
     });
   }

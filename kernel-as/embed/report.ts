@@ -1,6 +1,7 @@
 // Words a failure as `sitar run` does, on standard error.
 import { FailureKind, MAP_SITE_SIZE, MAP_THREAD_SIZE, MapField, MapSite, MapThread } from '../contract.generated';
-import { STANDARD_ERROR, Shape, ShapeKind, failureReason } from '../contract.generated';
+import { HeapEvent, Misuse, STANDARD_ERROR, Shape, ShapeKind, failureReason } from '../contract.generated';
+import * as checked from '../checked/index';
 import { failureDetail, failureKind, failureRank, failureSite } from '../exports';
 import { emit, flush } from '../output/sink';
 import { Local } from '../state';
@@ -52,8 +53,8 @@ export function reportFailure(top: usize, stage: string, isInMain: bool): void {
   } else if (stage.length) print(stage);
   else if (isInMain && position < 0) {
     print(Local.now ? 'in main ' : 'in main');
-    if (Local.now) printMoment(position, top);
-  } else printMoment(position, top);
+    if (Local.now) printMoment(position, top, Local.now);
+  } else printMoment(position, top, Local.now);
   print(relation);
   print('\n');
   flush();
@@ -68,24 +69,44 @@ function printSite(site: MapSite): void {
   print(': ');
 }
 
-function printMoment(position: i32, top: usize): void {
+function printMoment(position: i32, top: usize, phases: i64): void {
   if (position >= 0) {
     print('in TOP');
     findModule(modelMap().top, moduleAt(position) - top, position, true);
     print(' ');
   }
   print('at time (');
-  printNumber(Local.now >> 1);
-  print(Local.now & 1 ? ',1)' : ',0)');
+  printNumber(phases >> 1);
+  print(phases & 1 ? ',1)' : ',0)');
 }
 
 function printReason(kind: i32, detail: usize, top: usize): void {
   if (kind == FailureKind.Message) return printC(detail);
+  if (checked.IS_ON) if (kind == FailureKind.Misuse) return printMisuse(changetype<Misuse>(detail), top);
   if (kind != FailureKind.Unconnected) return print(failureReason(kind));
   const isKnown = top != 0 && findPart(modelMap().top, detail - top, Wanted.Port, false);
   print(isKnown ? 'port TOP' : 'a port');
   if (isKnown) findPart(modelMap().top, detail - top, Wanted.Port, true);
   print(" is used, but isn't connected to a net");
+}
+
+function printMisuse(misuse: Misuse, top: usize): void {
+  printC(misuse.text);
+  if (misuse.allocated) printEvent('; it was allocated', changetype<HeapEvent>(misuse.allocated), top);
+  if (misuse.freed) printEvent(', and freed', changetype<HeapEvent>(misuse.freed), top);
+}
+
+function printEvent(what: string, event: HeapEvent, top: usize): void {
+  print(what);
+  if (event.site) {
+    const site = changetype<MapSite>(modelMap().sites + event.site * MAP_SITE_SIZE);
+    print(' at ');
+    printC(site.file);
+    print(':');
+    printNumber(site.line);
+  }
+  print(' ');
+  printMoment(top ? event.position : -1, top, event.phases);
 }
 
 /**

@@ -1,6 +1,7 @@
 // The heap behind `malloc` and `new`: size classes with free lists, in an arena for each group of modules. An arena's
 // chunks are at rising addresses, so the order of a group's blocks doesn't depend on what other groups do meanwhile.
 import { BLOCK_CLASS_MASK, BLOCK_HEADER, BLOCK_LIVE, BLOCK_STATE, FailureKind } from '../contract.generated';
+import * as checked from '../checked/index';
 import { failWith } from '../failure';
 import { Local, REPLAY_ARENA, SETUP_ARENA, SHARED_ARENA, currentPosition, settings } from '../state';
 import { fillBytes } from './bytes';
@@ -8,14 +9,14 @@ import { HEAP_LIMIT } from './heap';
 import { reserveForModel } from './leases';
 
 const HEADER: u32 = BLOCK_HEADER;
-const STATE_BEFORE: u32 = -BLOCK_STATE;
+export const STATE_BEFORE: u32 = -BLOCK_STATE;
 
 // The states of a block.
-const LIVE: u32 = BLOCK_LIVE;
+export const LIVE: u32 = BLOCK_LIVE;
 const FREE: u32 = 0xdead0000;
 /** It lies within a larger block for the sake of its alignment. The word before its header has that block's address. */
-const INNER: u32 = 0xa1160000;
-const CLASS_MASK: u32 = BLOCK_CLASS_MASK;
+export const INNER: u32 = 0xa1160000;
+export const CLASS_MASK: u32 = BLOCK_CLASS_MASK;
 
 /** Slots, header included, go in steps of 16 up to here, and then in four steps to each doubling. */
 const SMALL_SLOT: u32 = 256;
@@ -26,10 +27,12 @@ const LARGEST_CHUNK: u32 = 256 << 10;
 
 /** An arena lies at the start of its first chunk, and is followed by the head of each class's free list. */
 @unmanaged
-class Arena {
+export class Arena {
   next: usize;
   end: usize;
   chunkSize: u32;
+  /** With `--checked`: the block that was freed last. */
+  quarantine: usize;
 }
 
 /** The arena is a block itself, so that the heap can be walked. */
@@ -55,7 +58,7 @@ function slotSize(sizeClass: u32): u64 {
 }
 
 @inline
-function writeHeader(block: usize, slot: u32, state: u32): void {
+export function writeHeader(block: usize, slot: u32, state: u32): void {
   store<u32>(block - HEADER, slot - HEADER);
   store<u32>(block - STATE_BEFORE, state);
 }
@@ -73,6 +76,7 @@ function newArena(site: i32): usize {
   arena.next = chunk + 16 + ARENA_SIZE;
   arena.end = chunk + FIRST_CHUNK;
   arena.chunkSize = FIRST_CHUNK;
+  if (checked.IS_ON) checked.poison(chunk, FIRST_CHUNK);
   return changetype<usize>(arena);
 }
 
@@ -87,7 +91,7 @@ function arenaHome(): usize {
 }
 
 /** Finds the running code's arena. A module's own, or the set-up's, is remembered in `Local.arena`. */
-function findArena(site: i32): usize {
+export function findArena(site: i32): usize {
   const home = arenaHome();
   if (!load<usize>(home)) store<usize>(home, newArena(site));
   const arena = load<usize>(home);
@@ -97,7 +101,7 @@ function findArena(site: i32): usize {
 }
 
 @inline
-function isArenaKnown(): bool {
+export function isArenaKnown(): bool {
   return Local.arenaEntry == Local.entry;
 }
 
@@ -106,6 +110,7 @@ function carve(arena: Arena, sizeClass: u32, site: i32): usize {
   const slot = slotSize(sizeClass);
   const slack: usize = slot > SMALL_SLOT ? 63 : 15;
   let block = (arena.next + slack) & ~slack;
+  if (checked.IS_ON) block = (arena.next + checked.RECORD_SLOT + slack) & ~slack;
   if (<u64>block + slot <= <u64>arena.end) {
     arena.next = block + <usize>slot;
   } else if (slot > <u64>(arena.chunkSize >> 1)) {
@@ -117,7 +122,9 @@ function carve(arena: Arena, sizeClass: u32, site: i32): usize {
     block = chunk + 64;
     arena.next = block + <usize>slot;
     arena.end = chunk + arena.chunkSize;
+    if (checked.IS_ON) checked.poison(chunk, arena.chunkSize);
   }
+  if (checked.IS_ON) checked.noteCarved(block);
   writeHeader(block, <u32>slot, LIVE | sizeClass);
   return block;
 }
@@ -133,7 +140,7 @@ function reuse(list: usize, sizeClass: u32): i32 {
   return <i32>block;
 }
 
-function take(size: i64, site: i32, zeroed: bool): i32 {
+export function take(size: i64, site: i32, zeroed: bool): i32 {
   if (<u64>size > HEAP_LIMIT) failWith(FailureKind.OutOfMemory, site, 0);
   const sizeClass = classOf(<u32>size);
   const arena = isArenaKnown() ? Local.arena : findArena(site);
@@ -148,6 +155,7 @@ function take(size: i64, site: i32, zeroed: bool): i32 {
 // saving any register.
 
 export function allocate(size: i64, site: i32): i32 {
+  if (checked.IS_ON) return checked.allocateGuarded(size, site, false);
   if (<u64>size <= HEAP_LIMIT) if (isArenaKnown()) {
     const sizeClass = classOf(<u32>size);
     const list = freeList(Local.arena, sizeClass);
@@ -157,6 +165,7 @@ export function allocate(size: i64, site: i32): i32 {
 }
 
 export function allocateZeroed(size: i64, site: i32): i32 {
+  if (checked.IS_ON) return checked.allocateGuarded(size, site, true);
   return take(size, site, true);
 }
 
@@ -168,22 +177,23 @@ export function allocateAligned(size: i64, alignment: i64, site: i32): i32 {
   const block = (outer + step) & ~(step - 1);
   store<usize>(block - HEADER - 4, outer);
   writeHeader(block, <u32>size + HEADER, INNER);
+  if (checked.IS_ON) checked.guardAligned(outer, block, <u32>size);
   return <i32>block;
 }
 
-function freeOuter(block: usize): void {
+export function freeOuter(block: usize): void {
   const outer = load<usize>(block - HEADER - 4);
   fillBytes(<i32>(block - HEADER - 4), 0, HEADER + 4);
   free(<i32>outer);
 }
 
 @inline
-function stateOf(block: usize): u32 {
+export function stateOf(block: usize): u32 {
   return block & 15 ? 0 : load<u32>(block - STATE_BEFORE);
 }
 
 @inline
-function recycle(block: usize, sizeClass: u32, arena: usize): void {
+export function recycle(block: usize, sizeClass: u32, arena: usize): void {
   const list = freeList(arena, sizeClass);
   store<u32>(block - STATE_BEFORE, FREE);
   store<usize>(block, load<usize>(list));
@@ -199,6 +209,7 @@ function freeAny(block: usize): void {
 
 export function free(address: i32): void {
   if (!address) return;
+  if (checked.IS_ON) return checked.freeGuarded(<usize>address);
   const sizeClass = stateOf(<usize>address) ^ LIVE;
   if (sizeClass > CLASS_MASK) freeAny(<usize>address);
   else if (isArenaKnown()) recycle(<usize>address, sizeClass, Local.arena);
@@ -207,5 +218,6 @@ export function free(address: i32): void {
 
 @inline
 export function blockSize(block: i32): i32 {
+  if (checked.IS_ON) return checked.requestedSize(<usize>block);
   return load<i32>(<usize>block - HEADER);
 }

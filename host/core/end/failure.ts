@@ -7,6 +7,7 @@ import { waitsOf } from '../design/inspect.js';
 import type { InstanceTree } from '../design/instance-tree.js';
 import type { Memory } from '../design/memory.js';
 import type { Engine } from '../start/engine.js';
+import { describeMisuse } from './misuse.js';
 
 /** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
 export function describeFailure(
@@ -17,7 +18,11 @@ export function describeFailure(
   const module = design?.order[kernel.failureRank()];
   const time = timeAfter(kernel.elapsedPhases());
   const when = `at time (${time.cycle},${time.phase})`;
-  const usual = failureReason(kernel.failureKind(), kernel.failureDetail() >>> 0, memory, design?.tree);
+  const [kind, detail] = [kernel.failureKind(), kernel.failureDetail() >>> 0];
+  const usual =
+    kind === FailureKind.Misuse
+      ? describeMisuse(memory, detail, description, design)
+      : failureReason(kind, detail, memory, design?.tree);
   // The library's `new` has the same words as the kernel.
   const reason = shortage
     ? usual.replace(FAILURE_REASONS[FailureKind.OutOfMemory]!, `out of memory: ${shortage}`)
