@@ -1,8 +1,8 @@
-// Starts the user's own `sitar lsp`, so that the editor and the command line always agree.
-import fs from 'node:fs';
-import path from 'node:path';
+// Starts the user's own `sitar lsp` and `sitar debug --dap`, so that the editor and the command line always agree.
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageClient, type Executable } from 'vscode-languageclient/node';
+import { registerDebugger, type Model } from './debugging.js';
+import { IS_WINDOWS, findProgram } from './program.js';
 
 let client: LanguageClient | undefined;
 let restarting = Promise.resolve();
@@ -12,6 +12,7 @@ export function activate({ subscriptions }: ExtensionContext): Promise<void> {
     commands.registerCommand('sitar.restartServer', restart),
     workspace.onDidGrantWorkspaceTrust(restart),
     workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('sitar') && restart()),
+    ...registerDebugger(modelOf),
   );
   return restart();
 }
@@ -40,16 +41,17 @@ async function start(): Promise<void> {
   });
 }
 
+async function modelOf(uri: string): Promise<Model | undefined> {
+  await restarting;
+  // The server may be down, or older than this request.
+  return client?.sendRequest<Model | undefined>('sitar/model', { uri }).catch(() => undefined);
+}
+
 function server(): Executable {
-  const isWindows = process.platform === 'win32';
-  const local = (workspace.workspaceFolders ?? [])
-    .map(({ uri }) => path.join(uri.fsPath, 'node_modules', '.bin', isWindows ? 'sitar.cmd' : 'sitar'))
-    .find((file) => fs.existsSync(file));
-  const program = workspace.getConfiguration('sitar').get<string>('path') || (local ?? 'sitar');
-  // On Windows npm installs a batch file, which only a shell can start.
+  const program = findProgram();
   return {
-    command: isWindows && program.includes(' ') ? `"${program}"` : program,
+    command: IS_WINDOWS && program.includes(' ') ? `"${program}"` : program,
     args: ['lsp'],
-    options: { shell: isWindows },
+    options: { shell: IS_WINDOWS },
   };
 }
