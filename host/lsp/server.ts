@@ -93,6 +93,11 @@ export function serve(): void {
       ? converter.symbols(outline)
       : converter.flatSymbols(outline, uri);
   });
+  // Our own request, with which an editor can debug the model of an open file.
+  connection.onRequest('sitar/model', async ({ uri }: { uri: string }) => {
+    const path = buffers.modelPath(uri);
+    return (path && (await quick.ask('commandLine', buffers.texts(), path))) || null;
+  });
 
   documents.listen(connection);
   connection.listen();

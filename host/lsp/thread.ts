@@ -37,6 +37,17 @@ const methods = {
     };
   },
 
+  /** The files and the options with which the command line would build the model. */
+  commandLine(texts: Texts, path: string): { files: string[]; args: string[] } {
+    const { files, includeDirs = [], defines = {}, silence = [] } = findProject(texts, path).project;
+    const args = [
+      ...includeDirs.flatMap((folder) => ['-I', folder]),
+      ...Object.entries(defines).flatMap(([name, value]) => ['-D', `${name}=${value}`]),
+      ...silence.map((name) => `-Wno-${name}`),
+    ];
+    return { files, args };
+  },
+
   tidy: (texts: Texts, path: string, wasMistaken: boolean) =>
     assistant.tidy(findProject(texts, path).project, path, wasMistaken),
   meanings: (texts: Texts, path: string, position: Position) =>

@@ -76,7 +76,7 @@ export async function bundleForNode(out) {
         sweep: 'host/sweep/index.ts',
         graph: 'host/graph/index.ts',
       },
-      external: ['elkjs'],
+      external: ['elkjs', '@vscode/debugadapter'],
       format: 'esm',
       splitting: true,
       plugins: [parserOnly, noExitHooks, compilerAsScript],

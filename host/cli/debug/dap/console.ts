@@ -13,15 +13,20 @@ const FIRST_WORD = /^\s*([\w-]+)(?:[\s/]|$)/;
 
 export class DebugConsole {
   private readonly interpreter: Interpreter;
+  /** What the present command has done. */
   private printed: string[] = [];
+  private hasMoved = false;
 
   constructor(
     private readonly session: DebugSession,
     private readonly driver: Driver,
   ) {
-    const driven = { ...session, move: driver.move.bind(driver) };
+    const move: DebugSession['move'] = (motion) => {
+      this.hasMoved = true;
+      return driver.move(motion);
+    };
     this.interpreter = new Interpreter(
-      driven,
+      { ...session, move },
       (lines) => (this.printed = this.printed.concat(lines)),
       () => {},
     );
@@ -57,8 +62,8 @@ export class DebugConsole {
       if (interpreter.hasQuit) driver.exit();
       return { result: this.printed.join('\n'), variablesReference: 0 };
     } finally {
-      this.printed = [];
-      driver.arrive();
+      if (this.hasMoved) driver.arrive();
+      [this.printed, this.hasMoved] = [[], false];
     }
   }
 }

@@ -169,12 +169,16 @@ export class Requests {
     const { console, driver } = this.launched;
     const before = (text.split('\n')[(line ?? firstLine) - firstLine] ?? '').slice(0, column - firstColumn);
     const [words, { length }] = driver.isMoving ? [[], ''] : await console.complete(before, frameOf(frameId));
-    return { body: { targets: words.map((label) => ({ label, start: before.length - length + firstColumn, length })) } };
+    return {
+      body: { targets: words.map((label) => ({ label, start: before.length - length + firstColumn, length })) },
+    };
   }
 
   private get threadName(): string {
     const driver = this.model?.driver;
-    return !driver || driver.isMoving ? 'The model' : `${driver.stop.module ?? 'The model'} at ${timeText(driver.stop)}`;
+    return !driver || driver.isMoving
+      ? 'The model'
+      : `${driver.stop.module ?? 'The model'} at ${timeText(driver.stop)}`;
   }
 
   private get launched(): Launched {
