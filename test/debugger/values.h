@@ -120,6 +120,8 @@ struct Containers {
   std::map<std::string, int>::iterator inMap = map.find("load");
   std::list<std::string>::iterator inList = list.begin();
   std::deque<int>::iterator inDeque;
+  std::vector<int>::reverse_iterator backwards = vector.rbegin();
+  std::reference_wrapper<int> referring = vector[1];
 
   Containers() {
     for (int index = 0; index < 1000; index++) many.push_back(index), deque.push_back(index);

@@ -41,7 +41,9 @@ export function describeWholeTypes(model: CheckedModel, numbering: Numbering, da
     if (type.kind === 'class' && !type.decl.at.file.isLibrary) declarations.addClass(type.decl);
   }
   const { aliases, constants } = declarations;
-  const functions = numbering.functionPointers().map(([at, decl]): [number, string] => [at, nameOfFunction(decl)]);
+  const functions = numbering
+    .functionPointers()
+    .flatMap(([at, decl]): WholeTypes['functions'] => (decl.isMethod ? [] : [[at, nameOfFunction(decl)]]));
   return { types: list, modules, aliases, constants, virtualTables, functions };
 }
 
@@ -88,7 +90,9 @@ class Describer {
   private shapeOf(decl: ClassDecl): ReturnType<typeof libraryShapeOf> {
     if (decl.state !== 'complete') return undefined;
     if (!decl.at.file.isLibrary || isModuleClass(decl.type)) return this.classShapeOf(decl);
-    const isPlain = hasEffect(decl, 'record') || (decl.size <= LARGEST_SHOWN && !holdsPointers(decl.type));
+    const isPlain =
+      hasEffect(decl, 'record') ||
+      (decl.size <= LARGEST_SHOWN && (decl.traits.isAggregate || !holdsPointers(decl.type)));
     const isShown = isPlain || decl.name === 'reverse_iterator' || isException(decl);
     return libraryShapeOf(decl, this.dataTypes) ?? (isShown ? this.classShapeOf(decl) : undefined);
   }

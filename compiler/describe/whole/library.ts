@@ -9,7 +9,7 @@ import { blockLengthOf, containerOf, statisticKindOf } from '../containers.js';
 import type { DataTypes } from '../data-types.js';
 import { numberArgument, partOf } from '../parts.js';
 
-type Shape = LibraryShape | ClassShape;
+type Shape = LibraryShape | ClassShape | { kind: 'reference'; target: number };
 
 /** Undefined for a class that stands for nothing but itself. */
 export function libraryShapeOf(decl: ClassDecl, dataTypes: DataTypes): Shape | undefined {
@@ -155,7 +155,19 @@ function pointerShapeOf(reader: ClassReader): Shape | undefined {
       return { kind: 'smartPointer', target: dataTypes.numberOf(type.target), pointer, owners };
     }
     case 'reference_wrapper':
-      return { kind: 'smartPointer', target: reader.numberOfArgument(0), pointer: reader.offset('target') };
+      return { kind: 'reference', target: reader.numberOfArgument(0) };
+    case 'reverse_iterator': {
+      const forward = reader.argument(0);
+      const isMade = forward.kind === 'class' && forward.decl.state === 'complete';
+      const shape = isMade ? libraryShapeOf(forward.decl, dataTypes) : undefined;
+      if (shape?.kind !== 'iterator' || !shape.step) return undefined;
+      return {
+        kind: 'iterator',
+        target: shape.target,
+        pointer: reader.offset('current') + shape.pointer,
+        shift: -shape.step,
+      };
+    }
     case '__pointer_iterator': {
       const step = extentOf(reader.argument(0));
       if (step === Infinity) return undefined;

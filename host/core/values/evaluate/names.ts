@@ -11,6 +11,8 @@ import type { TypeName } from '../syntax/tree.js';
 import { findMember, memberNamesOf } from './members.js';
 import { symbolsOf } from './qualified-names.js';
 
+const MACRO = /^[A-Z][A-Z\d_]+$/;
+
 const nullPointer = ({ types }: Context): TypedValue => ({ type: types.pointerTo(types.builtIn('void')), number: 0n });
 
 const BUILT_IN = new Map<string, (context: Context) => TypedValue>([
@@ -39,7 +41,9 @@ export function valueNamed(context: Context, name: string): TypedValue {
   if (symbolsOf(context).types.has(name)) throw new DebugError(`'${name}' is a type, and not a value`);
   const [, qualifier, last] = /^(?:(.*)::)?(.*)$/.exec(name)!;
   const hint = didYouMean(last, qualifier ? symbolsOf(context).values.lastParts(qualifier) : visibleNames(context));
-  throw new DebugError(`there is no '${name}' here${hint}`);
+  throw new DebugError(
+    `there is no '${name}' here${hint || (MACRO.test(name) ? '; if it is a macro, write its value instead' : '')}`,
+  );
 }
 
 export function findValue(context: Context, name: string): TypedValue | undefined {

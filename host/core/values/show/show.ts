@@ -147,7 +147,7 @@ export class Printer {
     const owners = ownersOf(context, value, type);
     const head = templateOf(type) + (owners ? ` (use count ${owners})` : '');
     if (target.address === 0 || owners === 0) return `${head} ${target.address === 0 ? '(empty)' : '(expired)'}`;
-    return `${head} ${address}${actual}${depth === 0 ? ` = ${this.text(target, room, depth + 1)}` : ''}`;
+    return `${head} ${address}${actual}${depth === 0 && context.typeOf(target).size > 0 ? ` = ${this.text(target, room, depth + 1)}` : ''}`;
   }
 
   private array(value: TypedValue, type: TypeOf<'array'>, room: number, depth: number): string {
