@@ -24,6 +24,6 @@ export function project(files = {}) {
     save,
     execute,
     sitar: (words, options) => execute(process.execPath, [program, ...split(words)], options),
-    start: (words) => spawn(process.execPath, [program, ...split(words)], optionsWith()),
+    start: (words, { env } = {}) => spawn(process.execPath, [program, ...split(words)], optionsWith(env)),
   };
 }

@@ -31,6 +31,7 @@ async function serve({ settings, wasm, input, mailbox }: DebugJob): Promise<void
     ...settings,
     ...settings.study,
     ...study.handlers,
+    feedsNets: false,
     onNote: (text) => post({ kind: 'note', text }),
     finish(simulation): void {
       study.report(simulation, true);

@@ -5,6 +5,7 @@ import { LoadError, StudyError, timeAfter } from '../api/errors.js';
 import type { Platform } from '../platform/platform.js';
 import { checkOptions } from '../read/check-options.js';
 import { readModelFile } from '../read/model-file.js';
+import { waitGraphText } from '../stuck/text.js';
 import type { TypedValue } from '../values/index.js';
 import { Inspector } from './inspector.js';
 import { Breakpoints } from './model/breakpoints.js';
@@ -34,7 +35,7 @@ export async function debugOn(
   const breakpoints = new Breakpoints();
   const onBytes = (channel: number, bytes: Uint8Array): void => mailbox.sendOutput(channel, bytes);
   const traveller = new Traveller(platform, model, { ...options, onBytes }, breakpoints, mailbox);
-  const motions = new Motions(traveller, breakpoints, options.cycles);
+  const motions = new Motions(traveller, breakpoints);
   await traveller.follow(new Debugger(traveller, motions, breakpoints, mailbox).serve());
 }
 
@@ -79,7 +80,9 @@ class Debugger {
     const { sight, cause, result } = this.motions.here;
     const { view } = sight;
     this.inspector = new Inspector(view, this.history);
-    const module = view.module === undefined ? undefined : view.moduleAt(view.module)?.name;
+    // An `init` or `final` block has an instance too.
+    const instance = view.module ?? view.frames.findLast((frame) => frame.instance !== undefined)?.instance;
+    const module = instance === undefined ? undefined : view.moduleAt(instance)?.name;
     return {
       ...cause,
       time: timeAfter(view.now),
@@ -108,7 +111,7 @@ class Debugger {
       children: (reference, start, count) => inspector.children(reference, start, count),
       complete: (text, frame) => inspector.complete(text, frame),
       places: () => [...view.description.files, ...functionNames(view.description)],
-      waits: (pattern) => [pattern ?? ''],
+      waits: (pattern) => waitGraphText(inspector.design && traveller.waitGraph(pattern)).split('\n'),
       nets: (pattern) => inspector.nets(pattern),
     };
     return (answers[method as keyof Answers] as (...given: unknown[]) => unknown)(...values);

@@ -33,6 +33,10 @@ export class History {
     return this.snapshots.findLast(({ moment }) => moment.time <= time)!;
   }
 
+  dropAfter(time: number): void {
+    this.snapshots.length = this.snapshots.indexOf(this.upTo(time)) + 1;
+  }
+
   add(snapshot: Snapshot): void {
     const { snapshots } = this;
     snapshots.splice(snapshots.indexOf(this.before(snapshot.moment)) + 1, 0, snapshot);

@@ -2,6 +2,7 @@
 // forwards, and gets back the sight at which that leg has ended. So a motion reads as a sequence of steps, although the
 // run calls the debugger and not the other way round.
 import type { Stop } from '../../api/debugging.js';
+import type { Stuck } from '../../api/waiting.js';
 import type { Hit } from '../model/breakpoints.js';
 import type { Moment } from '../model/moment.js';
 import type { View } from '../model/view.js';
@@ -15,6 +16,8 @@ export interface Leg {
   /** It must see the model before the phase with this time. */
   seesTime?: number;
   seesBreakpoints?: boolean;
+  /** It ends once the model is proved to be stuck. */
+  looksForStuck?: boolean;
   /** It sees every point of the module at this address, or of all the model. */
   seesPointsOf?: number | 'all';
   /** It sees the return of each function whose record has this address. */
@@ -32,7 +35,8 @@ export interface Sight {
   hit?: Hit;
   /** At a return that the leg has asked for: the address of the function's result, or 0. */
   result?: number;
-  /** The run can't go on, or has been proved to be stuck. This ends any leg, and so does an interrupt. */
+  stuck?: Stuck;
+  /** The run can't go on. This ends any leg, and so does an interrupt. */
   ending?: Pick<Stop, 'reason' | 'message' | 'exitCode'>;
   isInterrupted?: boolean;
 }

@@ -33,7 +33,6 @@ export class Motions {
   constructor(
     private readonly traveller: Traveller,
     private readonly breakpoints: Breakpoints,
-    private readonly lastCycle: number,
   ) {}
 
   /** If it throws a `DebugError`, the model hasn't moved. */
@@ -114,10 +113,9 @@ export class Motions {
 
   /** It passes over breakpoints. Under a model's own `main`, the cycle is one of the present Top's. */
   private *toCycle(cycle: number): Journey<Arrival> {
-    const { history, description } = this.traveller;
+    const { history, lastCycle } = this.traveller;
     const { moment, view, tops, ending } = this.here.sight;
-    if (cycle > this.lastCycle && !description.hasMain)
-      throw new DebugError(`the run ends at cycle ${this.lastCycle}; for a longer one, give --cycles`);
+    if (cycle > lastCycle) throw new DebugError(`the run ends at cycle ${lastCycle}; for a longer one, give --cycles`);
     const time = 2 * cycle;
     const isAhead = !ending && (view.design === undefined || view.now < time);
     const nearest = history.upTo(time);
@@ -184,16 +182,31 @@ export class Motions {
     return { sight: yield* this.travel({ from: this.traveller.history.before(until), until }), cause };
   }
 
-  /** It also ends at a breakpoint. */
+  /** It also ends at a breakpoint, and at a deadlock. A run that has an end can go on from a deadlock to that end. */
   private *forwards({ visit, ...leg }: Leg): Journey<Arrival> {
-    const from = this.here.sight;
-    if (from.ending && from.ending.reason !== 'deadlock')
+    const { lastCycle, description } = this.traveller;
+    const { sight: from, cause } = this.here;
+    if (from.ending)
       throw new DebugError(`the run has ${from.ending.reason === 'end' ? 'ended' : 'failed'}; it can only go back`);
+    const isEndless = lastCycle === Infinity && !description.hasMain;
     const endsHere = (sight: Sight): boolean => sight.hit !== undefined || visit?.(sight) === true;
-    const sight = yield* this.travel({ ...leg, seesBreakpoints: true, visit: endsHere });
-    const { moment, hit } = sight;
+    const onwards = { ...leg, seesBreakpoints: true, visit: endsHere };
+    let sight = yield* this.travel({ ...onwards, looksForStuck: isEndless || cause.reason !== 'deadlock' });
+    if (sight.stuck?.kind === 'idle' && !isEndless) sight = yield* this.travel(onwards);
+    const { moment, hit, stuck } = sight;
     this.knownHits.add(from.moment, moment, hit ? [{ moment, hit }] : []);
-    return arrival(sight, 'step');
+    if (!stuck) return arrival(sight, 'step');
+    const message = [stuck.summary, ...stuck.details].join('\n');
+    const time = 2 * stuck.time.cycle;
+    if (stuck.kind === 'idle') {
+      this.traveller.endAt(stuck.time.cycle);
+      const end = arrival(yield* this.travel({ ...onwards, from: this.traveller.history.upTo(time) }), 'step');
+      return { ...end, cause: { message, ...end.cause } };
+    }
+    // The proof comes some time after the last change. Under a model's own main, going back would take too long.
+    const until = { ...moment, time: Math.max(time, from.view.now + Number(!isBetweenPhases(from.moment))) };
+    const deadlock = { reason: 'deadlock', message } as const;
+    return description.hasMain ? { sight, cause: deadlock } : yield* this.backTo(until, deadlock);
   }
 
   private *travel(leg: Leg): Journey<Sight> {

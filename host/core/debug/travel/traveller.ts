@@ -6,6 +6,7 @@ import { OwnOrderRefusal } from '../../advance/own-main.js';
 import { DebugError } from '../../api/debugging.js';
 import { RunFailure } from '../../api/errors.js';
 import type { LoadOptions } from '../../api/options.js';
+import type { WaitGraph } from '../../api/waiting.js';
 import type { Extent } from '../../design/memory.js';
 import { Checkpoints } from '../../observers/checkpoints.js';
 import { OBSERVERS } from '../../observers/index.js';
@@ -50,6 +51,8 @@ export class Traveller implements Observer {
   readonly history = new History();
   readonly description: DebugDescription;
   needs = { followsMain: 'the debugger' as string | undefined };
+  /** The run ends at the start of this cycle. */
+  lastCycle: number;
   private readonly record = new HostRecord({ goesOn: true, mostBytes: MOST_RECORDED_BYTES });
   private readonly output = new PassedOutput();
   private readonly options: LoadOptions;
@@ -71,6 +74,7 @@ export class Traveller implements Observer {
     private readonly interrupts: Interrupts,
   ) {
     this.description = model.description as DebugDescription;
+    this.lastCycle = this.description.hasMain ? Infinity : given.cycles;
     const serial = { ...given, workers: 1, schedule: 'barrier' as const, onBytes: given.onBytes ?? platform.write };
     this.options = this.output.around(serial, () => this.record.isAsking);
   }
@@ -103,6 +107,17 @@ export class Traveller implements Observer {
     await this.run.release();
   }
 
+  /** For a model that has become idle. It takes effect when the run is next repeated. */
+  endAt(cycle: number): void {
+    this.lastCycle = cycle;
+    this.history.dropAfter(2 * cycle);
+  }
+
+  waitGraph(pattern: string | undefined): WaitGraph {
+    const position = this.run.engine.kernel.runningPosition!();
+    return this.run.waitGraph(pattern, position < 0 ? undefined : position);
+  }
+
   /** Makes the model fit to be looked at, and lets out what it has printed. */
   settle(): void {
     const { engine, observers, structure } = this.run;
@@ -128,7 +143,9 @@ export class Traveller implements Observer {
     if (!this.description.hasMain && !this.description.hasScripts) this.considerSnapshot(moment);
     // The module that the leg is heading for may have been awake only because of a breakpoint.
     if (moment.time === this.leg!.until?.time) this.run.wakeAll();
-    if (!this.see(this.sightAt(moment))) this.arm();
+    const isLast = moment.time === 2 * this.lastCycle;
+    const stuck = this.leg!.looksForStuck ? this.run.stuck[isLast ? 'find' : 'findWhenDue']() : undefined;
+    if (!this.see({ ...this.sightAt(moment), stuck })) this.arm();
   }
 
   private async repeatFrom({ saved, answers, output }: Snapshot): Promise<never> {
@@ -147,7 +164,7 @@ export class Traveller implements Observer {
   }
 
   private async runToEnd(run: Run, saved: Snapshot['saved']): Promise<Sight['ending']> {
-    const { cycles, args, finish } = this.given;
+    const { args, finish } = this.given;
     await run.instantiate(this.model, saved);
     this.controls = new Controls(run.engine.memory, this.description.debug);
     this.interrupts.shareFlag(this.controls.interruptFlag);
@@ -162,7 +179,7 @@ export class Traveller implements Observer {
       simulation.runMain(args);
     } else {
       this.afterSlice();
-      await simulation.runUntil(cycles);
+      await simulation.runUntil(this.lastCycle);
     }
     if (finish) finish(simulation);
     else if (!simulation.hasMain) simulation.finish();
@@ -204,7 +221,7 @@ export class Traveller implements Observer {
     this.seen = sight.moment;
     const { isInterrupted } = this.interrupts;
     const isOver = visit?.(sight) || (until && !isBefore(sight.moment, until));
-    if (!isOver && !sight.ending && !isInterrupted) return false;
+    if (!isOver && !sight.ending && !sight.stuck && !isInterrupted) return false;
     this.countTime();
     const next = this.journey.next({ ...sight, isInterrupted: isInterrupted && !sight.ending });
     this.leg = next.done ? undefined : next.value;
