@@ -144,7 +144,7 @@ test("'info waits' and 'info nets' take a pattern, also in the middle of a phase
 
 test('a wrong command says what is wrong, and changes nothing', () => {
   const wrong = {
-    'brake 3': "did you mean 'break'",
+    'breakk 3': "did you mean 'break'",
     re: 'could be reverse-continue',
     'break box.c:3': "no code in a file 'box.c'; the nearest names are 'box.h'",
     'break box.h:999': 'no code at or after line 999',
@@ -181,7 +181,7 @@ pid, terminal = pty.fork()
 if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
 def until(text):
     seen = b''
-    while text not in seen: seen += os.read(terminal, 1000)
+    while not seen.endswith(text): seen += os.read(terminal, 1)
     sys.stdout.buffer.write(seen)
 for line, completed in zip(${JSON.stringify(keys)}, [['gh'], ['inue'], [], [], ['ker', 'tor'], [], []]):
     until(b'(sitar) ')

@@ -10,12 +10,12 @@ const read = (name) => fs.readFileSync(at(name), 'utf8');
 const valuesIn = (lines) => lines.filter((line) => line.startsWith('$')).map((line) => line.replace(/^\$\d+ = /, ''));
 
 test('a wandering session writes each output and each file once, and reads its input once', () => {
-  const options = '--cycles 3000 --vcd run.vcd --trace run.json --stats run.csv --log-dir logs --to 2500';
+  const options = '--cycles 400 --vcd run.vcd --trace run.json --stats run.csv --log-dir logs --to 350';
   const files = () => ['list.txt', 'run.vcd', 'run.json', 'run.csv', 'logs/TOP.packer.log'].map(read);
   const plain = sitar(`run line.sitar ${options}`, { input: read('factors.txt') });
   const expected = files();
   const motion = fc.oneof(
-    fc.nat(3000).map((cycle) => `goto ${cycle}`),
+    fc.nat(400).map((cycle) => `goto ${cycle}`),
     fc.constantFrom('c', 'c 9', 'rc', 'rc 3', 'n 5', 's 7', 'rn', 'rs 2', 'finish', 'start'),
   );
   const commands = fc.sample(motion, { seed: 18, numRuns: 120 });

@@ -155,7 +155,7 @@ export class Traveller implements Observer {
     this.output.rewind(output);
     this.output.isMuted = saved !== undefined;
     this.tops = 0;
-    const ending = await this.runToEnd((this.run = run), saved).catch((error: unknown): Sight['ending'] => {
+    const ending = await this.runToEnd((this.run = run), saved && { ...saved, study: structuredClone(saved.study) }).catch((error: unknown): Sight['ending'] => {
       if (!(error instanceof RunFailure)) throw error;
       return { reason: 'failure', message: error.message };
     });
@@ -275,7 +275,8 @@ export class Traveller implements Observer {
     run.observers.flush();
     const state = run.readWhole((structure) => run.observers.find(Checkpoints)!.stateOf(structure))!;
     // The files stay as the furthest run has left them.
-    const saved = { ...state, files: { open: [], input: 0 } };
+    // An observer goes on changing what it has saved.
+    const saved = { ...state, study: structuredClone(state.study), files: { open: [], input: 0 } };
     history.add({ moment, saved, answers: this.record.position, output: this.output.counts });
     snapshots.cost = performance.now() - snapshots.resumedAt;
   }
