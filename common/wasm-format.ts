@@ -26,6 +26,18 @@ export function splitOffLast(module: Uint8Array, name: string): { before: Uint8A
   return { before: module };
 }
 
+/** Where the body of each function that the module defines lies in it. */
+export function codeBodies(module: Uint8Array): { start: number; end: number }[] {
+  const reader = new Reader(module);
+  for (const { id } of reader.sections())
+    if (id === SECTION_ID.code)
+      return Array.from({ length: reader.number() }, () => {
+        const { length } = reader.sized();
+        return { start: reader.at - length, end: reader.at };
+      });
+  return [];
+}
+
 export class Reader {
   constructor(
     private readonly bytes: Uint8Array,

@@ -109,6 +109,12 @@ export interface KernelExports extends ProcessExports {
   failureDetail(): number;
   /** The failed module's position (its "rank"), or -1 outside a behavior. */
   failureRank(): number;
+  /** These three came with the code map. The index of the worker that has failed. */
+  failureWorker?(): number;
+  /** Which of the failures that share one call it is: see code-map.ts. */
+  failureNumber?(): number;
+  /** The position of the module whose turn this worker is running, or -1. It can be called at any moment. */
+  currentPosition?(): number;
 }
 
 export const MAXIMUM_WORKERS = 256;

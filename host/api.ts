@@ -6,6 +6,8 @@ export type { Diagnostic } from '../compiler/source/diagnostic.js';
 export { formatDiagnostic } from '../compiler/source/diagnostic.js';
 export type * from './core/api/coverage.js';
 export { lcovText } from './core/observers/coverage/report.js';
+export type { BacktraceFrame } from './core/api/backtrace.js';
+export { backtraceLines } from './core/api/backtrace.js';
 export type { SourcePlace, Time } from './core/api/errors.js';
 export { LoadError, PartitionError, RunFailure, StudyError } from './core/api/errors.js';
 export type { ImportedFunction, LoadOptions, StatisticsOptions, StudyOptions } from './core/api/options.js';

@@ -22,7 +22,7 @@ export { beginRecording, forwardRecords, nextBusyPhase, noteRemoteMove, replayRe
 export { arenaTable, beginLeases, grantLease, takeLease } from './memory/leases';
 export { rehearse, stackPointer } from './sleep/rehearsal';
 export { flush } from './output/sink';
-export { setTime } from './state';
+export { currentPosition, setTime } from './state';
 export { abandonFormula, evaluateFormula } from './statistics';
 
 /** The offset, from a worker's done signal, of a word that the worker sets once it can join a slice. */
@@ -212,6 +212,16 @@ export function failureKind(): i32 {
 
 export function failureSite(): i32 {
   return failedWorker().failureSite;
+}
+
+export function failureNumber(): i32 {
+  return failedWorker().failureNumber;
+}
+
+export function failureWorker(): i32 {
+  let index = 0;
+  while (workerAt(index) != failedWorker() && blockOf(index + 1)) index++;
+  return index;
 }
 
 export function failureDetail(): i32 {

@@ -1,11 +1,13 @@
 // How a run fails: the kernel notes the reason and traps, which unwinds the model. The host then calls `recover`.
-import { FailureKind } from './contract.generated';
+import { FailureKind, SITE_BITS } from './contract.generated';
 import { Local, currentPosition, self } from './state';
 
 export function noteFailure(kind: i32, site: i32, detail: i32): void {
   const worker = self();
   worker.failure = kind;
-  worker.failureSite = site ? site : Local.site;
+  const own = site & ((1 << <i32>SITE_BITS) - 1);
+  worker.failureSite = own ? own : Local.site;
+  worker.failureNumber = site >>> <i32>SITE_BITS;
   worker.failureDetail = detail;
   worker.position = currentPosition();
 }

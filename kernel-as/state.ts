@@ -118,6 +118,8 @@ export class WorkerState {
   word: i32;
   /** Its table of counters, in a build for coverage. */
   counters: usize;
+  /** Which of the failures that share one call it is: see contract/code-map.ts. */
+  failureNumber: i32;
 }
 
 /** These are wasm globals, so each worker has its own. */

@@ -1,6 +1,7 @@
 // Runs the AssemblyScript compiler on files in memory.
 import { ENTRY_FILE, FILES } from '../emit/files.js';
 import { finish, type Finished, type Finishing } from './finish.js';
+import { notingLines, type StatementLines } from './line-marks.js';
 import { loadToolchain, type Module, type Toolchain } from './load-toolchain.js';
 import { withLeanLibrary } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
@@ -12,6 +13,8 @@ export interface AscJob extends Finishing {
   flags: string[];
   /** The user's own AssemblyScript is among the files. */
   hasUserCode: boolean;
+  /** Whether to find the marks of the generated lines. */
+  marksLines: boolean;
 }
 
 export interface AscError {
@@ -66,14 +69,20 @@ export function runAsc(job: AscJob): Promise<AscResult> {
   return result;
 }
 
-async function attempt({ asc, binaryen }: Toolchain, job: AscJob): Promise<AscResult> {
+function attempt(tools: Toolchain, job: AscJob): Promise<AscResult> {
+  const lines: StatementLines = new Map();
+  const run = (): Promise<AscResult> => compile(tools, job, lines);
+  return job.marksLines ? notingLines(tools, lines, run) : run();
+}
+
+async function compile({ asc, binaryen }: Toolchain, job: AscJob, lines: StatementLines): Promise<AscResult> {
   const { files, flags, hasUserCode } = job;
   let outcome: { module: Finished } | { fault: unknown } | undefined;
   // `asc` disposes of its module before it returns, and would take a fault here for a mistake in the sources.
   const afterCompile = (compiled: Module): void => {
     try {
       if (hasUserCode) startFromHook(compiled);
-      outcome = { module: finish(binaryen, compiled, job) };
+      outcome = { module: finish(binaryen, compiled, job, lines) };
     } catch (fault) {
       outcome = { fault };
     }

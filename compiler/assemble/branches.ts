@@ -3,6 +3,7 @@
 // `asc` has compiled each marker to a call, among the statements of the function or of an `if`. Those between a marker
 // that begins a statement and its `end` are moved into a block, which the jumps then name.
 import { isGenerated } from '../emit/files.js';
+import type { StatementLines } from './line-marks.js';
 import type { Binaryen, Module } from './load-toolchain.js';
 import { type Case, dispatch } from './switches.js';
 
@@ -34,6 +35,7 @@ interface Open {
   name: string;
   /** What came before it, and what it holds so far. */
   before: Expression[];
+  line: number | undefined;
   tested?: Expression;
   /** A switch's arms before the present one. Each ends where its cases begin, so the first is never reached. */
   arms: { body: Expression[]; next: string }[];
@@ -44,13 +46,23 @@ export function functionsOf(module: Module): number[] {
   return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
 }
 
-/** Returns the number of statements in each generated function, by its name. */
-export function makeBranches(binaryen: Binaryen & Accessors, module: Module): Map<string, number> {
+/**
+ * Returns the number of statements in each generated function, by its name. Each statement that has one of `lines` is
+ * given it as its debug location, with its function's place in the result as the column.
+ */
+export function makeBranches(
+  binaryen: Binaryen & Accessors,
+  module: Module,
+  lines: StatementLines = new Map(),
+): Map<string, number> {
   const lengths = new Map<string, number>();
+  const file = module.addDebugInfoFileName('generated');
   for (const own of functionsOf(module)) {
     const [body, name] = [binaryen.Function.getBody(own), binaryen.Function.getName(own)];
     if (!body || !isGenerated(name)) continue;
-    const rewriter = new Rewriter(binaryen, module);
+    const locate = (statement: Expression, line: number): void =>
+      module.setDebugLocation(own, statement, file, line + 1, lengths.size);
+    const rewriter = new Rewriter(binaryen, module, lines, locate);
     binaryen.Function.setBody(own, rewriter.rewrite(body, binaryen.Function.getResults(own)));
     lengths.set(name, rewriter.length);
   }
@@ -62,10 +74,13 @@ class Rewriter {
   private readonly open: Open[] = [];
   private statements: Expression[] = [];
   private count = 0;
+  private line: number | undefined;
 
   constructor(
     private readonly binaryen: Binaryen & Accessors,
     private readonly module: Module,
+    private readonly lines: StatementLines,
+    private readonly locate: (statement: Expression, line: number) => void,
   ) {}
 
   rewrite(body: Expression, type = this.binaryen.none): Expression {
@@ -85,16 +100,22 @@ class Rewriter {
     if (id === binaryen.BlockId && !binaryen.Block.getName(statement))
       return binaryen.Block.getChildren(statement).forEach((child) => this.add(child));
     this.length++;
+    const line = (this.line = this.lines.get(statement) ?? this.line);
     if (id === binaryen.IfId && binaryen.getExpressionType(statement) <= binaryen.unreachable) {
       const [then, otherwise] = [binaryen.If.getIfTrue(statement), binaryen.If.getIfFalse(statement)].map(
         (branch) => branch && this.rewrite(branch),
       );
-      return void this.statements.push(module.if(binaryen.If.getCondition(statement), then, otherwise));
+      return void this.statements.push(this.at(line, module.if(binaryen.If.getCondition(statement), then, otherwise)));
     }
     const callee = id === binaryen.CallId ? binaryen.Call.getTarget(statement) : '';
     if (callee.startsWith(MARKER_PREFIX))
       this.follow(callee.slice(MARKER_PREFIX.length), binaryen.Call.getOperands(statement));
-    else this.statements.push(statement);
+    else this.statements.push(this.at(line, statement));
+  }
+
+  private at(line: number | undefined, statement: Expression): Expression {
+    if (line !== undefined) this.locate(statement, line);
+    return statement;
   }
 
   private follow(marker: string, [first, tested]: Expression[]): void {
@@ -110,7 +131,7 @@ class Rewriter {
         return this.beginCase(marker === 'when' ? number : undefined);
       case 'end': {
         const open = this.open.pop() as Open;
-        open.before.push(this.namedBlock(open.name, this.contentsOf(open)));
+        open.before.push(this.at(open.line, this.namedBlock(open.name, this.contentsOf(open))));
         this.statements = open.before;
         return;
       }
@@ -120,6 +141,7 @@ class Rewriter {
           label: number,
           name: this.newName(),
           before: this.statements,
+          line: this.line,
           tested,
           arms: [],
           cases: [],

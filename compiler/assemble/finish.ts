@@ -1,7 +1,9 @@
 // Takes the module that `asc` has made to valid, optimised wasm: it makes the branches, and runs binaryen's passes.
 // The engine's own validator checks the module after each step.
+import { splitOffLast } from '../../common/wasm-format.js';
 import { InternalError } from '../source/compile-error.js';
 import { type Accessors, functionsOf, makeBranches, MARKER_MODULE } from './branches.js';
+import { readMarks, type LineMarks, type StatementLines } from './line-marks.js';
 import type { Binaryen, Module } from './load-toolchain.js';
 import type { Symbols } from './relocatable.js';
 
@@ -10,6 +12,8 @@ export type Describe = (internalName: string) => ConstructorParameters<typeof In
 
 export interface Finished extends Symbols {
   code: Uint8Array;
+  /** For each function that the module defines. */
+  marks: LineMarks[];
 }
 
 export interface Tools {
@@ -53,6 +57,9 @@ const LONG_FUNCTION_PASSES = [
   'vacuum',
 ];
 
+/** binaryen writes a source map only together with a section that names its file. */
+const [SOURCE_MAP_NAME, SOURCE_MAP_SECTION] = ['unused', 'sourceMappingURL'];
+
 export interface Finishing {
   describe: Describe;
   /** Runs binaryen's whole pipeline as well. */
@@ -61,17 +68,18 @@ export interface Finishing {
   afterPasses?(tools: Tools): void;
 }
 
-export function finish(tools: Binaryen, module: Module, finishing: Finishing): Finished {
+export function finish(tools: Binaryen, module: Module, finishing: Finishing, lines?: StatementLines): Finished {
   const { describe, optimizesFully } = finishing;
   const binaryen = tools as Binaryen & Accessors;
-  const validated = (pass: string): Uint8Array => {
-    const code = module.emitBinary();
+  const validated = (pass: string, code: Uint8Array): Uint8Array => {
     if (WebAssembly.validate(code as BufferSource)) return code;
     throw new InternalError(pass, describe(invalidFunction(binaryen, module)), "its wasm isn't valid");
   };
-  const lengths = makeBranches(binaryen, module);
+  const lengths = makeBranches(binaryen, module, lines);
   configure(binaryen, 0);
-  validated('asc');
+  validated('asc', module.emitBinary());
+  // The passes move the parts of a statement, so each needs the statement's line.
+  if (lines?.size && !process.env.NOPROP) module.runPasses(['propagate-debug-locs']);
   const optimize = (own: number): void => {
     const isLong = (lengths.get(binaryen.Function.getName(own)) ?? 0) > LONG_FUNCTION;
     if (binaryen.Function.getBody(own))
@@ -90,7 +98,10 @@ export function finish(tools: Binaryen, module: Module, finishing: Finishing): F
   const globals = Array.from({ length: module.getNumGlobals() }, (_, index) =>
     binaryen.getGlobalInfo(module.getGlobalByIndex(index)),
   );
-  return { code: validated('binaryen'), functions: namesByIndex(functions), globals: namesByIndex(globals) };
+  const { binary, sourceMap } = module.emitBinary(SOURCE_MAP_NAME);
+  const code = validated('binaryen', splitOffLast(binary, SOURCE_MAP_SECTION).before);
+  const marks = readMarks(code, sourceMap as string, [...lengths.keys()]);
+  return { code, marks, functions: namesByIndex(functions), globals: namesByIndex(globals) };
 }
 
 /** The binary format numbers the imports first. */

@@ -13,41 +13,47 @@ import {
   unsigned,
   withLength,
 } from '../../common/wasm-format.js';
+import type { Finished } from './finish.js';
+import { shifted, type LineMarks, type Shift } from './line-marks.js';
 
 /** `i64.const`, and all but the first byte of the constant. That byte's low bit says that the arm is mostly taken. */
 const [I64_CONST, REST_OF_MARKER] = [0x42, [0xb1, 0xe7, 0xd3, 0x9d, 0xc5, 0xab, 0xf9, 0x8f, 0x7f, 0x24]];
 const IF = 0x04;
 
-/** `functions` counts the module's imported functions too. */
-export function withBranchHints(module: Uint8Array, functions: number): Uint8Array {
-  const reader = new Reader(module);
-  for (const { id, start, end } of reader.sections())
-    if (id === SECTION_ID.code)
-      return concatenate([module.subarray(0, start), ...hintsAndCode(reader, functions), module.subarray(end)]);
+export function withBranchHints(module: Finished): Finished {
+  const { code } = module;
+  const reader = new Reader(code);
+  for (const { id, start, end } of reader.sections()) {
+    if (id !== SECTION_ID.code) continue;
+    const { sections, marks } = hintsAndCode(reader, module);
+    return { ...module, code: concatenate([code.subarray(0, start), ...sections, code.subarray(end)]), marks };
+  }
   return module;
 }
 
-function hintsAndCode(reader: Reader, functions: number): Uint8Array[] {
+function hintsAndCode(reader: Reader, module: Finished): { sections: Uint8Array[]; marks: LineMarks[] } {
   const count = reader.number();
-  const imported = functions - count;
+  const imported = module.functions.length - count;
   const bodies: Uint8Array[] = [Uint8Array.from(unsigned(count))];
   const hinted: Uint8Array[] = [];
-  for (let index = 0; index < count; index++) {
-    const { body, hints } = takeMarkers(reader.sized());
+  const marks = module.marks.map((own, index) => {
+    const { body, hints, shifts } = takeMarkers(reader.sized());
     bodies.push(withLength(body));
     if (hints.length > 0)
       hinted.push(Uint8Array.from([imported + index, hints.length, ...hints.flat()].flatMap(unsigned)));
-  }
+    return shifted(own, shifts);
+  });
   const list = concatenate([Uint8Array.from(unsigned(hinted.length)), ...hinted]);
-  return [
+  const sections = [
     ...(hinted.length > 0 ? [customSection('metadata.code.branch_hint', list)] : []),
     section(SECTION_ID.code, concatenate(bodies)),
   ];
+  return { sections, marks };
 }
 
 /** A hint is the offset of its `if` in the function, the size of what follows, and 1 if the branch is mostly taken. */
-function takeMarkers(marked: Uint8Array): { body: Uint8Array; hints: number[][] } {
-  const [kept, hints]: [Uint8Array[], number[][]] = [[], []];
+function takeMarkers(marked: Uint8Array): { body: Uint8Array; hints: number[][]; shifts: Shift[] } {
+  const [kept, hints, shifts]: [Uint8Array[], number[][], Shift[]] = [[], [], []];
   let [start, size] = [0, 0];
   for (let at = marked.indexOf(I64_CONST); at >= 0; at = marked.indexOf(I64_CONST, at + 1)) {
     if (!REST_OF_MARKER.every((byte, index) => marked[at + 2 + index] === byte)) continue;
@@ -58,6 +64,7 @@ function takeMarkers(marked: Uint8Array): { body: Uint8Array; hints: number[][] 
     const reader = new Reader(marked, at + 2 + REST_OF_MARKER.length);
     reader.number();
     start = reader.at;
+    shifts.push({ at: start, by: at - start });
   }
-  return { body: concatenate([...kept, marked.subarray(start)]), hints };
+  return { body: concatenate([...kept, marked.subarray(start)]), hints, shifts };
 }

@@ -1,6 +1,7 @@
 // The last stage: compiles the generated AssemblyScript together with the kernel, and adds the model's static data and
 // description to the module. The target chooses the kernel's entry file and a set of options in asconfig.json.
 import { concatenate, customSection } from '../../common/wasm-format.js';
+import { CODE_MAP_SECTION } from '../../contract/code-map.js';
 import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
@@ -14,8 +15,9 @@ import type { FunctionStore } from '../options.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { CONFIG_FILE, runAsc, type AscError, type AscJob } from './asc.js';
+import { mapCode } from './code-map.js';
 import { mayRunLong, withCompilationHints } from './compilation-hints.js';
-import type { Describe, Finishing } from './finish.js';
+import type { Describe, Finished, Finishing } from './finish.js';
 import { withBranchHints } from './hints.js';
 import { dataSection, nameSection, takeSegments, type Segment } from './sections.js';
 import { compileSeparately, type Compile } from './separate.js';
@@ -24,6 +26,7 @@ import { FLAGS_WITH_USER_CODE, FLAGS_WITHOUT_USER_CODE, userSources } from './us
 export interface Program extends Pick<Finishing, 'optimizesFully'> {
   sources: Emitted['sources'];
   functions?: Emitted['functions'];
+  origins?: Emitted['origins'];
   /** It is compiled in place of `sources`. */
   separate?: SeparateProgram;
   functionStore?: FunctionStore;
@@ -66,9 +69,12 @@ export async function assemble(program: Program, diagnostics: DiagnosticList): P
   const size = Math.max(endOfData(program), ...segments.slice(-1).map(endOf)) - STATIC_DATA_START;
   const header = new Uint8Array(STATIC_DATA_HEADER);
   new DataView(header.buffer).setUint32(0, size, true);
+  const { functions, origins } = program;
+  const codeMap = functions && origins && mapCode({ ...module, code }, { functions, origins });
   const wasm = concatenate([
     code,
     nameSection(module.names),
+    ...(codeMap ? [customSection(CODE_MAP_SECTION, new TextEncoder().encode(JSON.stringify(codeMap)))] : []),
     customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(program.description))),
     customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(imageOf(program, segments))])),
   ]);
@@ -85,7 +91,7 @@ export async function assembleEmbedded(
   const map = { address, bytes: writeMap(program.description, address) };
   const sources = sourceFiles(program);
   const flags = [...TARGET_FLAGS[target], '--use', `MODEL_MAP_ADDRESS=${address}`];
-  const module = await compileCode(sources, flags, endOf(map), program, diagnostics, target === 'native');
+  const module = await compileCode(sources, flags, endOf(map), program, diagnostics, target);
   if (!module) return { sources };
   const { code, segments } = takeSegments(module.code);
   const statics = { address: STATIC_DATA_START, bytes: withoutFinalZeros(program.staticData) };
@@ -128,23 +134,24 @@ async function compileCode(
   dataEnd: number,
   { userCode, functions, optimizesFully, separate, functionStore }: Program,
   diagnostics: DiagnosticList,
-  keepsMarkers = false,
-): Promise<{ code: Uint8Array; names: string[] } | undefined> {
+  target: keyof typeof TARGET_FLAGS = 'default',
+): Promise<(Finished & { names: string[] }) | undefined> {
   const flags = [...targetFlags, '--memoryBase', String(aligned(dataEnd))];
   // With the user's code, asc works out the memory's size from its data segments.
   if (userCode) flags.push(...FLAGS_WITH_USER_CODE);
   else flags.push(...FLAGS_WITHOUT_USER_CODE, '--initialMemory', String(initialPages(dataEnd - STATIC_DATA_START)));
   const describe: Describe = (name) => functions?.get(name) ?? { name };
-  const job = { files, flags, hasUserCode: userCode !== undefined, describe, optimizesFully };
+  const marksLines = target === 'default';
+  const job = { files, flags, hasUserCode: userCode !== undefined, marksLines, describe, optimizesFully };
   const { module, errors } = separate
     ? { module: await compileSeparately(separate, compilerFor(job), describe, functionStore), errors: [] }
     : await runAsc(job);
   if (module) {
     const names = module.functions.map((name) => describe(name).name);
     // wasm2c drops the sections of hints, so native code takes its hints from their markers.
-    if (keepsMarkers) return { code: module.code, names };
-    const hinted = withBranchHints(module.code, names.length);
-    return { code: withCompilationHints(hinted, mayRunLong(module.functions, functions)), names };
+    if (target === 'native') return { ...module, names };
+    const hinted = withBranchHints(module);
+    return { ...hinted, code: withCompilationHints(hinted.code, mayRunLong(module.functions, functions)), names };
   }
   if (!userCode) throw generatedCodeError(errors[0], files);
   const own = errors.filter(({ file = '' }) => userCode.files.has(file));

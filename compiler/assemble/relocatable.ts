@@ -1,5 +1,15 @@
 // Takes functions out of one wasm module, and puts them into another in which functions and globals have other indices.
-import { concatenate, Reader, section, SECTION_ID, signed, unsigned, withLength } from '../../common/wasm-format.js';
+import {
+  codeBodies,
+  concatenate,
+  Reader,
+  section,
+  SECTION_ID,
+  signed,
+  unsigned,
+  withLength,
+} from '../../common/wasm-format.js';
+import { shifted, type LineMarks, type Shift } from './line-marks.js';
 
 /** `asc`'s names for a module's functions and globals, by their indices. */
 export interface Symbols {
@@ -13,6 +23,12 @@ export interface Relocatable {
   /** For each of those operands: where it belongs, which is just after its opcode, and its symbol. */
   offsets: number[];
   symbols: string[];
+  marks: LineMarks;
+}
+
+export interface Body {
+  code: Uint8Array;
+  marks: LineMarks;
 }
 
 /** What a symbol stands for. Reading a global may give way to a constant. */
@@ -20,11 +36,15 @@ export type Resolution = { index: number } | { constant: number };
 
 const OPCODE = { call: 0x10, tailCall: 0x12, getGlobal: 0x23, setGlobal: 0x24, i32Constant: 0x41 };
 
-/** The code of each function that the module defines, by its symbol. */
-export function bodiesIn(module: Uint8Array, { functions }: Symbols): Map<string, Uint8Array> {
-  const { reader } = codeSection(module);
-  const count = reader.number();
-  return new Map(functions.slice(functions.length - count).map((symbol) => [symbol, reader.sized()]));
+/** Each function that the module defines, by its symbol. */
+export function bodiesIn(module: Uint8Array, marks: LineMarks[], { functions }: Symbols): Map<string, Body> {
+  const defined = functions.slice(functions.length - marks.length);
+  return new Map(
+    codeBodies(module).map(({ start, end }, index) => [
+      defined[index],
+      { code: module.subarray(start, end), marks: marks[index] },
+    ]),
+  );
 }
 
 /** `bodies` are those of all the functions that the module defines, in their order. */
@@ -34,9 +54,10 @@ export function withBodies(module: Uint8Array, bodies: Uint8Array[]): Uint8Array
   return concatenate([module.subarray(0, start), section(SECTION_ID.code, code), module.subarray(end)]);
 }
 
-export function makeRelocatable(body: Uint8Array, { functions, globals }: Symbols): Relocatable {
+export function makeRelocatable({ code: body, marks }: Body, { functions, globals }: Symbols): Relocatable {
   const reader = new Reader(body, 0);
   const [parts, offsets, symbols]: [Uint8Array[], number[], string[]] = [[], [], []];
+  const shifts: Shift[] = [];
   // Each run of locals has a count and a type.
   skipNumbers(reader, 2 * reader.number());
   let start = 0;
@@ -46,30 +67,36 @@ export function makeRelocatable(body: Uint8Array, { functions, globals }: Symbol
     if (isCall || opcode === OPCODE.getGlobal || opcode === OPCODE.setGlobal) {
       parts.push(body.subarray(start, reader.at));
       offsets.push((offsets.at(-1) ?? 0) + reader.at - start);
+      const operand = reader.at;
       symbols.push((isCall ? functions : globals)[reader.number()]);
       start = reader.at;
+      shifts.push({ at: start, by: operand - start });
     } else {
       skipOperands(reader, opcode);
     }
   }
-  return { code: concatenate([...parts, body.subarray(start)]), offsets, symbols };
+  const code = concatenate([...parts, body.subarray(start)]);
+  return { code, offsets, symbols, marks: shifted({ offsets: marks.offsets, lines: marks.lines }, shifts) };
 }
 
-export function relocate({ code, offsets, symbols }: Relocatable, resolve: (symbol: string) => Resolution): Uint8Array {
+export function relocate(
+  { code, offsets, symbols, marks }: Relocatable,
+  resolve: (symbol: string) => Resolution,
+): Body {
   const bytes: number[] = [];
   let at = 0;
-  offsets.forEach((offset, index) => {
+  const shifts = offsets.map((offset, index): Shift => {
     while (at < offset) bytes.push(code[at++]);
-    const found = resolve(symbols[index]);
+    const [found, before] = [resolve(symbols[index]), bytes.length];
     if ('index' in found) bytes.push(...unsigned(found.index));
     else bytes.splice(-1, 1, OPCODE.i32Constant, ...signed(found.constant));
+    return { at: offset, by: bytes.length - before };
   });
-  return concatenate([Uint8Array.from(bytes), code.subarray(at)]);
+  return { code: concatenate([Uint8Array.from(bytes), code.subarray(at)]), marks: shifted(marks, shifts) };
 }
 
-function codeSection(module: Uint8Array): { reader: Reader; start: number; end: number } {
-  const reader = new Reader(module);
-  for (const { id, start, end } of reader.sections()) if (id === SECTION_ID.code) return { reader, start, end };
+function codeSection(module: Uint8Array): { start: number; end: number } {
+  for (const { id, start, end } of new Reader(module).sections()) if (id === SECTION_ID.code) return { start, end };
   throw new Error('the module has no code');
 }
 

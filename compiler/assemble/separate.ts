@@ -16,7 +16,15 @@ import type { FunctionStore } from '../options.js';
 import { functionsOf } from './branches.js';
 import type { Finished, Finishing, Tools } from './finish.js';
 import type { Module } from './load-toolchain.js';
-import { bodiesIn, makeRelocatable, relocate, withBodies, type Relocatable, type Resolution } from './relocatable.js';
+import {
+  bodiesIn,
+  makeRelocatable,
+  relocate,
+  withBodies,
+  type Body,
+  type Relocatable,
+  type Resolution,
+} from './relocatable.js';
 
 /** Runs `asc` on this entry file, and on the target's own if `isWhole`. */
 export type Compile = (entry: string, isWhole: boolean, steps: Partial<Finishing>) => Promise<Finished>;
@@ -55,9 +63,9 @@ async function compileTexts(
     describe: (name) => describe(bySymbol.get(name)?.symbol ?? name),
     beforePasses: settleKernel,
   });
-  const bodies = bodiesIn(module.code, module);
+  const bodies = bodiesIn(module.code, module.marks, module);
   return new Map(
-    [...bySymbol].map(([symbol, { text }]) => [text, makeRelocatable(bodies.get(symbol) as Uint8Array, module)]),
+    [...bySymbol].map(([symbol, { text }]) => [text, makeRelocatable(bodies.get(symbol) as Body, module)]),
   );
 }
 
@@ -111,7 +119,7 @@ async function linkWithKernel(
     if (index === undefined) throw new Error(`nothing defines '${symbol}'`);
     return { index };
   };
-  const bodies = bodiesIn(module.code, module);
+  const bodies = bodiesIn(module.code, module.marks, module);
   for (const own of functions.filter(({ imported }) => imported === undefined)) {
     const meanings = new Map([...placeholdersOf(own)].map(([name, meaning]) => [symbolOf(name), meaning]));
     const resolve = (symbol: string): Resolution => {
@@ -120,9 +128,12 @@ async function linkWithKernel(
     };
     bodies.set(own.symbol, relocate(compiled.get(own.text) as Relocatable, resolve));
   }
-  const code = withBodies(module.code, [...bodies.values()]);
+  const code = withBodies(
+    module.code,
+    [...bodies.values()].map((body) => body.code),
+  );
   if (!WebAssembly.validate(code as BufferSource)) throw new Error(`the functions don't fit ${ENTRY_FILE}'s module`);
-  return { ...module, code };
+  return { ...module, code, marks: [...bodies.values()].map(({ marks }) => marks) };
 }
 
 /** What each stands for: a number, or a function's symbol. */

@@ -1,5 +1,6 @@
 // Writes the comments that `--emit-source` adds. All of the user's text that they quote passes through `harmless`.
 import { ACCESS_SIZE, type Access, type Datum, type Member, type Provenance, type Value } from '../ir/ir.js';
+import { isLine } from '../ir/provenance.js';
 import { splitAddress } from '../ir/values.js';
 import type { Location } from '../source/source-file.js';
 
@@ -21,9 +22,9 @@ export const placeOf = ({ file, offset }: Location): string => `${file.path}:${f
 /** A comment for each step, indented by the depth of inlining. */
 export function provenanceComments(provenance: Provenance): string[] {
   let indent = '';
-  return provenance.map((step) => {
-    if (!('offset' in step))
-      return lineComment(`${(indent += '  ')}inlined ${step.name.replace(LONG_ARGUMENTS, '<...>')}`);
+  // The user never wrote the call of a fragment of a behavior.
+  return provenance.slice(provenance.findLastIndex((step) => !isLine(step) && step.isFragment) + 1).map((step) => {
+    if (!isLine(step)) return lineComment(`${(indent += '  ')}inlined ${step.name.replace(LONG_ARGUMENTS, '<...>')}`);
     const text = step.file.lineText(step.file.position(step.offset).line).trim();
     return lineComment(`${indent}${placeOf(step)}: ${shortened(text, LONGEST_LINE)}`);
   });

@@ -16,6 +16,8 @@ import type { ValuePrinter } from './values.js';
 
 interface Context {
   values: ValuePrinter;
+  /** Whether to say in comments where each statement comes from. */
+  annotates: boolean;
   nameOf(local: Local): string;
   /** The lines of a call. */
   call(statement: StatementOf<'call'>): string[];
@@ -26,6 +28,9 @@ const DEEPEST_INDENT = 40;
 
 export class StatementPrinter {
   readonly lines: string[] = [];
+  /** For each line: the statement that it is part of, or else the nearest around that one that has a provenance. */
+  readonly origins: (Statement | undefined)[] = [];
+  private origin: Statement | undefined;
   private readonly numbers = new Map<Label, number>();
   private depth = 1;
   /** The comments that describe the last statement printed, whether or not they were repeated for it. */
@@ -37,9 +42,16 @@ export class StatementPrinter {
   printAll(body: Statement[]): void {
     for (const statement of body) {
       if (statement.kind === 'line') continue;
-      this.annotate(statement);
-      this.printOne(statement);
+      this.from(statement, () => this.printOne(statement));
     }
+  }
+
+  private from(statement: Statement, print: () => void): void {
+    const outer = this.origin;
+    if (statement.provenance) this.origin = statement;
+    if (this.context.annotates) this.annotate(statement);
+    print();
+    this.origin = outer;
   }
 
   /** Says where a statement comes from, if that differs from the one before. */
@@ -53,6 +65,7 @@ export class StatementPrinter {
   }
 
   private line(text: string): void {
+    this.origins.push(this.origin);
     this.lines.push(text && '  '.repeat(Math.min(this.depth, DEEPEST_INDENT)) + text);
   }
 
@@ -102,10 +115,7 @@ export class StatementPrinter {
     this.line(`${opening} (${this.context.values.condition(condition)}) {`);
     this.nested(() => this.printAll(then));
     const [only] = otherwise;
-    if (otherwise.length === 1 && only.kind === 'if') {
-      this.annotate(only);
-      return this.printIf(only, '} else if');
-    }
+    if (otherwise.length === 1 && only.kind === 'if') return this.from(only, () => this.printIf(only, '} else if'));
     if (otherwise.length > 0) {
       this.line('} else {');
       this.nested(() => this.printAll(otherwise));

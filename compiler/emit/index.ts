@@ -8,6 +8,7 @@ import { studyCalls } from './call-graph.js';
 import { inlineComment, lineComment, textOf } from './comments.js';
 import { FILES, KERNEL_IMPORTS, type CodeFile } from './files.js';
 import { Names } from './names.js';
+import { Origins } from './origins.js';
 import { printFunction } from './routine.js';
 import { findInlined, sectionsOf, titleOf } from './sections.js';
 import type { StaticData } from './static-data.js';
@@ -18,6 +19,7 @@ export interface Emitted {
   sources: Record<string, string>;
   /** The routine behind each generated function, by the name that `asc` gives it: `file/function`. */
   functions: Map<string, Routine>;
+  origins: Origins;
 }
 
 const RULE = `// ${'='.repeat(100)}`;
@@ -45,6 +47,7 @@ export function emit(
   const sections = sectionsOf(unit, [...routines, ...inlined.keys()], entries);
   const files = new Map(sections.flatMap(({ file, routines }) => routines.map((routine) => [routine, file] as const)));
   const calls = studyCalls(routines);
+  const origins = new Origins(unit);
 
   const print = (routine: Routine, file: CodeFile): string => {
     // Whatever the entry file exports would be exported by the wasm too, so its functions are global instead.
@@ -55,6 +58,8 @@ export function emit(
       local: (local) => locals.of(local),
       number: String,
       calls,
+      origins,
+      annotates,
       comment,
       callee: (callee) => {
         const home = files.get(callee);
@@ -87,6 +92,7 @@ export function emit(
   return {
     sources: Object.fromEntries(Object.entries(parts).map(([file, list]) => [`${file}.ts`, `${list.join('\n\n')}\n`])),
     functions: new Map(routines.map((routine) => [`${files.get(routine)}/${names.of(routine)}`, routine])),
+    origins,
   };
 }
 

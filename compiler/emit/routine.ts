@@ -13,6 +13,7 @@ import { get } from '../ir/values.js';
 import { eachValue, rewrite, someStatement } from '../ir/walk.js';
 import type { CallGraph } from './call-graph.js';
 import { StatementPrinter } from './control.js';
+import type { Origins } from './origins.js';
 import { shareLocals } from './shared-locals.js';
 import { type Symbols, ValuePrinter } from './values.js';
 
@@ -22,6 +23,8 @@ export interface Surroundings extends Omit<Symbols, 'slotOffset'> {
   callee(routine: Routine): string;
   /** The site to blame if the stack overflows. */
   site(): number;
+  origins: Origins;
+  annotates?: boolean;
 }
 
 const DECLARATIONS_PER_LINE = 5;
@@ -48,7 +51,7 @@ export function printFunction(routine: Routine, around: Surroundings): string {
     return site && around.calls.readsSite(callee) ? [`kernel.setSite(${around.number(site)});`, text] : [text];
   };
 
-  const printer = new StatementPrinter({ values, nameOf, call });
+  const printer = new StatementPrinter({ values, nameOf, call, annotates: around.annotates === true });
   printer.printAll(body);
   const ending = [
     ...(size ? [`  kernel.leaveFrame(${size});`] : []),
@@ -59,14 +62,13 @@ export function printFunction(routine: Routine, around: Surroundings): string {
     .map((local) => `${around.local(local)}: ${local.type} = ${local.type === 'v128' ? 'i32x4(0, 0, 0, 0)' : 0}`);
   const declaring: string[] = [];
   while (declarations.length > 0) declaring.push(`  let ${declarations.splice(0, DECLARATIONS_PER_LINE).join(', ')};`);
-  return [
+  const opening = [
     `(${parameters}): ${routine.result ?? 'void'} {`,
     ...declaring,
     ...(size ? [`  const frame = kernel.enterFrame(${size}, ${around.number(around.site())});`] : []),
-    ...printer.lines,
-    ...ending,
-    '}',
-  ].join('\n');
+  ];
+  around.origins.noteText(routine, opening.length, printer.origins);
+  return [...opening, ...printer.lines, ...ending, '}'].join('\n');
 }
 
 function layOutFrame({ body }: Routine, isRecursive: boolean): { offsets: Map<Slot, number>; size: number } {

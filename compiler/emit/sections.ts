@@ -2,6 +2,7 @@
 import { describeClass, describeFunction } from '../cpp/program/describe.js';
 import type { FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Routine } from '../ir/ir.js';
+import { isLine } from '../ir/provenance.js';
 import { eachStatement } from '../ir/walk.js';
 import type { Unit } from '../lower/unit.js';
 import type { ModuleClass } from '../model/checked-model.js';
@@ -50,7 +51,7 @@ export function findInlined(routines: Routine[]): Map<Routine, Set<Routine>> {
   for (const routine of routines)
     eachStatement(routine.body, ({ provenance = [] }) => {
       for (const step of provenance)
-        if ('body' in step && step.at?.file.isLibrary === false)
+        if (!isLine(step) && !step.isFragment && step.at?.file.isLibrary === false)
           holders.set(step, (holders.get(step) ?? new Set()).add(routine));
     });
   for (const routine of routines) holders.delete(routine);
@@ -80,7 +81,7 @@ function describeInModule(decl: FunctionDecl, module: ModuleClass): string {
 }
 
 /** The function that creates Top counts as Top's, since Top's init blocks are often inlined there. */
-function moduleOf({ model }: Unit, decl: FunctionDecl | Variable): ModuleClass | undefined {
+export function moduleOf({ model }: Unit, decl: FunctionDecl | Variable): ModuleClass | undefined {
   return decl === model.entries.construct ? model.classes.at(0) : model.classes.find((own) => own.decl === decl.owner);
 }
 

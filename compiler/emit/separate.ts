@@ -9,6 +9,7 @@ import type { Unit } from '../lower/unit.js';
 import { studyCalls } from './call-graph.js';
 import { ENTRY_FILE, KERNEL_IMPORTS } from './files.js';
 import { Names } from './names.js';
+import { Origins } from './origins.js';
 import { printFunction, type Surroundings } from './routine.js';
 import type { StaticData } from './static-data.js';
 
@@ -51,14 +52,16 @@ export function emitSeparately(
   unit: Unit,
   { entries, routines, functionNumbers }: LinkedProgram,
   { addresses }: StaticData,
-): { separate: SeparateProgram; functions: Map<string, Routine> } {
+): { separate: SeparateProgram; functions: Map<string, Routine>; origins: Origins } {
   const names = new Names();
   for (const routine of [...entries, ...routines]) names.of(routine);
   const calls = studyCalls(routines);
+  const origins = new Origins(unit);
   const print = (routine: Routine, number: Surroundings['number'], callee: Surroundings['callee']): string => {
     const locals = new Map<Local, string>();
     return printFunction(routine, {
       calls,
+      origins,
       callee,
       number,
       comment: () => '',
@@ -107,6 +110,7 @@ export function emitSeparately(
       startup: [...KERNEL_IMPORTS, ...[...declared].map(declare), ...inlined].join('\n'),
     },
     functions: new Map(routines.map((routine) => [symbolOf(names.of(routine)), routine])),
+    origins,
   };
 }
 

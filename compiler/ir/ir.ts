@@ -177,10 +177,15 @@ export interface Arm {
   body: Statement[];
 }
 
-/** The user's line that a statement comes from, then the function inlined there, then the line of that, and so on. */
-export type Provenance = readonly (Location | Routine)[];
+/** A place in the user's source, and the routine that was lowered from the code there. */
+export interface Line extends Location {
+  readonly owner: Routine;
+}
 
-/** Statements have a provenance only in a build that annotates its source, and no pass decides anything by it. */
+/** The user's line that a statement comes from, then the function inlined there, then the line of that, and so on. */
+export type Provenance = readonly (Line | Routine)[];
+
+/** No pass decides anything by a statement's provenance. One that has none counts as part of the statement around it. */
 export type Statement = { provenance?: Provenance } & (
   | { kind: 'set'; local: Local; value: Value }
   | { kind: 'store'; access: Access; address: Value; value: Value; member?: Member }
@@ -188,7 +193,15 @@ export type Statement = { provenance?: Provenance } & (
   | { kind: 'copy'; to: Value; from: Value; size: number; pieces: Piece[] | undefined }
   | { kind: 'zero'; to: Value; size: number }
   /** `site` numbers the place in the user's source to blame for a failure. It is 0 for a call in the library. */
-  | { kind: 'call'; callee: Routine; arguments: Value[]; result: Local | undefined; site: number }
+  | {
+      kind: 'call';
+      callee: Routine;
+      arguments: Value[];
+      result: Local | undefined;
+      site: number;
+      /** For a call that several failures share: the provenance of each, by the number that it adds to its site. */
+      failures?: Provenance[];
+    }
   /** With a `method`, the pointer is the object's virtual table. Otherwise `signature` stands for the pointer's type. */
   | {
       kind: 'callPointer';

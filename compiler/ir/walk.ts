@@ -1,6 +1,6 @@
 // Functions that search and rebuild values and statements. A small build spends much of its time here, mostly before V8
 // has optimised anything, so these functions avoid iterators, wrapping closures and copies of what hasn't changed.
-import type { Label, Local, Statement, StatementOf, Value } from './ir.js';
+import type { Label, Local, Provenance, Statement, StatementOf, Value } from './ir.js';
 import { KERNEL } from './kernel.js';
 import { binary, bounded, choice, load, unary } from './values.js';
 
@@ -183,7 +183,17 @@ export function rewrite(body: Statement[], replace: (statement: Statement) => St
 
 /** Gives the provenance of `original` to the new statements that replace it, which are those of `list` from `start` on. */
 export function inherit({ provenance }: Statement, list: (Statement | undefined)[], start: number): void {
-  if (provenance) for (const statement of list.slice(start)) if (statement) statement.provenance ??= provenance;
+  if (provenance) attribute(list, provenance, start);
+}
+
+/** Gives a provenance to those statements from `start` on that have none yet, and to such statements in them. */
+export function attribute(list: (Statement | undefined)[], provenance: Provenance, start = 0): void {
+  for (let index = start; index < list.length; index++) {
+    const statement = list[index];
+    if (!statement || statement.provenance) continue;
+    statement.provenance = provenance;
+    for (const body of bodiesOf(statement)) attribute(body, provenance);
+  }
 }
 
 /** Stands in for `push(...more)`, which overflows the stack on a large table's initializer. */

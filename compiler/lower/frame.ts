@@ -4,11 +4,11 @@ import type { Variable } from '../cpp/program/entities.js';
 import { alignmentOf, sizeOf } from '../cpp/program/layout.js';
 import type { Stmt } from '../cpp/program/tree.js';
 import type { Type } from '../cpp/program/types.js';
-import type { Label, Local, Statement, Value } from '../ir/ir.js';
-import { attribute } from '../ir/provenance.js';
+import type { Label, Local, Provenance, Routine, Statement, Value } from '../ir/ir.js';
+import { NOWHERE } from '../ir/provenance.js';
 import { newLocal, set, when } from '../ir/statements.js';
 import { get, i32, slotAddress } from '../ir/values.js';
-import { readsOnlyLocals } from '../ir/walk.js';
+import { attribute, readsOnlyLocals } from '../ir/walk.js';
 import type { Location } from '../source/source-file.js';
 import type { MemoryChecks } from './checks/memory.js';
 import { partNames } from './part-names.js';
@@ -70,19 +70,30 @@ export class Frame {
   private effects = 0;
   private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };
 
-  constructor(readonly unit: Unit) {
+  constructor(
+    readonly unit: Unit,
+    private readonly routine: Routine,
+  ) {
     this.checks = unit.checksFor(this);
   }
 
   emit(statement: Statement): void {
     if (EFFECTS.has(statement.kind)) this.effects++;
+    // A call may stand on a later line than its statement starts on.
+    if ('site' in statement && statement.site)
+      statement.provenance = this.lineAt(this.unit.sites.places[statement.site]);
     this.output.push(statement);
+  }
+
+  /** The provenance of code at this place in the user's source. */
+  lineAt({ file, offset }: Location): Provenance {
+    return [{ file, offset, owner: this.routine }];
   }
 
   /** The finished routine's statements. */
   body(): Statement[] {
     const body = [...this.onEntry, ...this.output];
-    if (this.unit.options.annotate) attribute(body, []);
+    attribute(body, NOWHERE);
     return body;
   }
 

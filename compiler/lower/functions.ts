@@ -10,7 +10,7 @@ import { lowerBlock } from './statements.js';
 import type { Unit } from './unit.js';
 
 export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Definition, routine: Routine): Statement[] {
-  const frame = new Frame(unit);
+  const frame = new Frame(unit, routine);
   const passed = routine.parameters.map(get);
   frame.resultType = decl.type.result;
   frame.unwinder.result = routine.result;
@@ -48,9 +48,10 @@ export function syntheticRoutine(
   result?: Routine['result'],
 ): Routine {
   const lower = (): Statement[] => {
-    const frame = new Frame(unit);
+    const frame = new Frame(unit, routine);
     write(frame);
     return frame.body();
   };
-  return { name, parameters, result, body: [], lower };
+  const routine: Routine = { name, parameters, result, body: [], lower };
+  return routine;
 }

@@ -2,10 +2,10 @@
 import { getOrCreate } from '../../common/get-or-create.js';
 import { someStatement } from '../analysis/syntax.js';
 import type { Expr, Stmt } from '../cpp/program/tree.js';
-import { attribute } from '../ir/provenance.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, goTo, leave, when } from '../ir/statements.js';
 import { not } from '../ir/values.js';
+import { attribute } from '../ir/walk.js';
 import type { Label } from '../ir/ir.js';
 import type { Frame } from './frame.js';
 import { destroy, discard, lowerInto } from './objects.js';
@@ -40,7 +40,7 @@ export function lowerStatement(frame: Frame, statement: Stmt): void {
   for (const probe of frame.probes) probe.before(statement);
   lowerByKind(frame, statement);
   for (const probe of frame.probes) probe.after?.(statement);
-  if (frame.unit.options.annotate) attribute(frame.output.slice(start), [at]);
+  attribute(frame.output, frame.lineAt(at), start);
 }
 
 function lowerByKind(frame: Frame, statement: Stmt): void {

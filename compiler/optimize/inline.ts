@@ -1,11 +1,12 @@
 // The pass `inline` removes the layers of small functions that C++ is made of. A callee has been optimised by then, so its
 // size is what it would really add.
 import { getOrCreate } from '../../common/get-or-create.js';
-import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
-import { afterInlining } from '../ir/provenance.js';
+import type { Label, Local, Provenance, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
+import { afterInlining, NOWHERE } from '../ir/provenance.js';
 import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
 import {
+  attribute,
   eachPart,
   eachValue,
   mapValues,
@@ -149,27 +150,31 @@ export function expand(
     return part.kind === 'site' && site ? i32(site) : undefined;
   };
   const renameValue = (value: Value): Value => substitute(value, renamePart);
-  const body = rewrite(code.body, (original): Statement | Statement[] => {
-    const statement = mapValues(original, renameValue);
+  const rename = (statement: Statement): Statement[] => {
     switch (statement.kind) {
       case 'set':
-        return set(local(statement.local), statement.value);
+        return [set(local(statement.local), statement.value)];
       case 'call':
       case 'callPointer':
-        return { ...statement, result: statement.result && local(statement.result), site: statement.site || site };
+        return [{ ...statement, result: statement.result && local(statement.result), site: statement.site || site }];
       case 'return':
         return [...(result && statement.value ? [set(result, statement.value)] : []), leave(end)];
       default:
-        return 'label' in statement ? { ...statement, label: label(statement.label) } : statement;
+        return ['label' in statement ? { ...statement, label: label(statement.label) } : { ...statement }];
     }
+  };
+  const inlined = new Map<Provenance, Provenance>();
+  const afterThis = (own: Provenance): Provenance =>
+    provenance ? getOrCreate(inlined, own, () => afterInlining(provenance, callee, own)) : own;
+  const body = rewrite(code.body, (original) => {
+    const copies = rename(mapValues(original, renameValue));
+    for (const copy of copies) copy.provenance = afterThis(original.provenance ?? NOWHERE);
+    return copies;
   });
   const expanded: Statement[] = [
     ...code.parameters.map((parameter, index) => set(local(parameter), list[index])),
     { kind: 'block', label: end, body },
   ];
-  if (!provenance) return expanded;
-  return rewrite(expanded, (statement) => ({
-    ...statement,
-    provenance: afterInlining(provenance, callee, statement.provenance ?? []),
-  }));
+  attribute(expanded, afterThis(NOWHERE));
+  return expanded;
 }

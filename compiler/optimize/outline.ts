@@ -3,6 +3,7 @@
 import { marksScope } from '../ir/checks.js';
 import { getOrCreate } from '../../common/get-or-create.js';
 import type { Label, Local, Routine, Slot, Statement, StatementOf, Value } from '../ir/ir.js';
+import { NOWHERE } from '../ir/provenance.js';
 import { call, newLocal } from '../ir/statements.js';
 import { readBeforeSet } from '../ir/unset-locals.js';
 import { get, slotAddress, splitAddress } from '../ir/values.js';
@@ -108,7 +109,8 @@ function asCall(path: Statement[], routine: Routine, inRoutine: Mentions): State
   };
   cold.body = expand(call(cold, parameters.map(get)) as StatementOf<'call'>, { parameters: original, body });
   const list = [...[...incoming].map(get), ...[...addresses.keys()].map(slotAddress)];
-  return { ...(call(cold, list) as StatementOf<'call'>), provenance: path[0].provenance };
+  // The path's statements keep their own lines, which a backtrace would otherwise show twice.
+  return { ...(call(cold, list) as StatementOf<'call'>), provenance: NOWHERE };
 }
 
 /** If the routine is inlined, an object that it is given may be promoted to locals, but not once a call takes its address. */

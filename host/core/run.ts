@@ -297,8 +297,8 @@ export class Run implements EngineOwner, ObservedRun {
     return !this.main.signal?.aborted;
   }
 
-  describeFailure(stage: string): RunFailure {
-    return describeFailure(this.engine, this.structure?.design, stage);
+  describeFailure(stage: string, stack: number[]): RunFailure {
+    return describeFailure(this.engine, this.structure?.design, stage, stack);
   }
 
   /** The one place where an exit or a failure of the model changes the run's state. A failure is thrown on. */

@@ -1,6 +1,7 @@
 // The model that a command line names, as sources or already built.
 import { readCount } from '../../../common/whole-number.js';
 import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
+import { backtraceLines } from '../../core/api/backtrace.js';
 import { LoadError, RunFailure } from '../../core/api/errors.js';
 import { readInput } from '../io/input-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
@@ -43,7 +44,7 @@ export async function withModel(given: Arguments, action: (wasm: Uint8Array) => 
     const { place } = error;
     reportLine(`${place ? `${place.file}:${place.line}:${place.column}` : given.files[0]}: error: ${error.reason}`);
     if (error instanceof LoadError) return EXIT.wrongModel;
-    reportLine(`note: ${error.context}`);
+    reportLine([...backtraceLines(error.backtrace), `note: ${error.context}`].join('\n'));
     return EXIT.runFailed;
   }
 }

@@ -10,7 +10,7 @@ import type { World } from '../../mpi/world/world.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { Requests } from '../io/requests.js';
 import { Progress } from '../run/progress.js';
-import { loadJob, platformOf, reportFailure, runLoaded, type RunJob, type RunSettings } from '../run/run-job.js';
+import { adviseDebugging, loadJob, platformOf, reportFailure, runLoaded, type RunJob, type RunSettings } from '../run/run-job.js';
 import { StudyRun } from '../run/run-study.js';
 import { ranksProfileText } from './ranks-profile.js';
 
@@ -49,6 +49,7 @@ export async function runRank(world: World, { order: given, requestFlags, termin
     progress.makeWay();
     const exitCode = reportAny(error, job, world.rank);
     await study?.reportPartly(error, requests);
+    adviseDebugging(error, job);
     return exitCode;
   };
   let exitCode = Infinity;

@@ -1,7 +1,7 @@
 // The part of a run on the model's thread: it loads the model, runs it, and reports a failure.
 import { readCount } from '../../../common/whole-number.js';
 import type { MessagePort } from 'node:worker_threads';
-import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diagnostic.js';
+import type { Diagnostic } from '../../../compiler/source/diagnostic.js';
 import type { Peers } from '../../core/advance/peers.js';
 import { LoadError, PartitionError, RunFailure, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
@@ -11,11 +11,11 @@ import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
 import { OutputError } from '../../node/files/descriptors.js';
-import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
 import type { DebugWords } from '../failure/debug-command.js';
 import { stallReporter, stuckText } from '../failure/stuck-report.js';
+import { debugAdvice, diagnosticOf, failureText } from '../failure/failure-text.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { Requests, type RunRequests } from '../io/requests.js';
 import { profileText } from './profile-text.js';
@@ -85,6 +85,7 @@ export async function runJob(job: RunJob): Promise<number> {
     progress.makeWay();
     const exitCode = reportFailure(error, job);
     await study?.reportPartly(error, signal);
+    adviseDebugging(error, job);
     return exitCode;
   }
 }
@@ -171,35 +172,26 @@ function cyclesOf({ cycles, args, takesCyclesFromArgs }: RunJob): number {
   return count > 0 && args[0].includes('-') ? Infinity : count;
 }
 
-export function reportFailure(
-  error: unknown,
-  { name, partitionFile, debugWords }: Pick<RunJob, 'name' | 'partitionFile' | 'debugWords'>,
-): number {
+/** It ends all that is said of a failure. A deadlock's report has such advice of its own. */
+export function adviseDebugging(error: unknown, { debugWords }: RunJob): void {
+  if (debugWords && error instanceof RunFailure && !(error instanceof DeadlockFailure))
+    reportLine(debugAdvice(error, debugWords));
+}
+
+export function reportFailure(error: unknown, job: Pick<RunJob, 'name' | 'partitionFile' | 'debugWords'>): number {
   if (error instanceof OutputError) return reportOutputError(error);
   if (error instanceof DeadlockFailure) {
-    reportLine(stuckText(error.stuck, true, debugWords));
+    reportLine(stuckText(error.stuck, true, job.debugWords));
     return EXIT.runFailed;
   }
   if (error instanceof UsageError || error instanceof StudyError || error instanceof PartitionError) {
     const isLocated = error instanceof PartitionError;
     reportLine(
-      isLocated ? `${partitionFile}:${error.line}:1: error: ${error.reason}` : `sitar: error: ${error.message}`,
+      isLocated ? `${job.partitionFile}:${error.line}:1: error: ${error.reason}` : `sitar: error: ${error.message}`,
     );
     return EXIT.wrongUsage;
   }
   if (!(error instanceof RunFailure || error instanceof LoadError)) throw error;
-  const diagnostic = { ...diagnosticOf(error, name), notes: [] };
-  reportLine(error.place ? formatDiagnostic(diagnostic) : `${name}: error: ${error.reason}`);
-  if (error instanceof LoadError) return EXIT.wrongModel;
-  reportLine(`note: ${error.context}`);
-  return EXIT.runFailed;
-}
-
-function diagnosticOf(error: RunFailure | LoadError, name: string): Diagnostic {
-  const { place = { file: name, line: 1, column: 1 } } = error;
-  // The excerpt is a courtesy: a built model needs no source beside it.
-  const source = error.place && statusOf(place.file)?.isFile() ? readIfPresent(place.file) : undefined;
-  const excerpt = source?.toString().split(/\r?\n/)[place.line - 1] ?? '';
-  const notes = error instanceof RunFailure ? [{ message: error.context }] : [];
-  return { severity: 'error', message: error.reason, ...place, excerpt, notes };
+  reportLine(failureText(error, job.name));
+  return error instanceof LoadError ? EXIT.wrongModel : EXIT.runFailed;
 }

@@ -1,6 +1,7 @@
 // The errors that loading and running a model can throw, and the source places and times that they carry.
 import type { Description } from '../../../contract/description.js';
 import type { Coverage } from './coverage.js';
+import type { BacktraceFrame } from './backtrace.js';
 
 export interface SourcePlace {
   file: string;
@@ -39,6 +40,8 @@ export class RunFailure extends Error {
     readonly time: Time,
     /** The module that was running, if one was. */
     readonly instance?: string,
+    /** It is empty if the model's file has no map of its code. */
+    readonly backtrace: BacktraceFrame[] = [],
   ) {
     super(`${located(reason, place)}, ${context}`);
   }

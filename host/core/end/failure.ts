@@ -1,6 +1,7 @@
 // Puts the kernel's record of a failure into words, which are the same on any number of workers.
 import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
 import { IN_MAIN } from '../advance/own-main.js';
+import type { BacktraceFrame } from '../api/backtrace.js';
 import { RunFailure, placeOf, timeAfter, type SourcePlace } from '../api/errors.js';
 import type { Design } from '../design/design.js';
 import { waitsOf } from '../design/inspect.js';
@@ -8,12 +9,14 @@ import type { InstanceTree } from '../design/instance-tree.js';
 import type { Memory } from '../design/memory.js';
 import type { Engine } from '../start/engine.js';
 import { describeMisuse } from './misuse.js';
+import { backtraceOf } from './backtrace.js';
 
 /** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
 export function describeFailure(
-  { description, kernel, memory, shortage }: Engine,
+  { description, kernel, memory, model, shortage }: Engine,
   design: Design | undefined,
   stage: string,
+  stack: number[],
 ): RunFailure {
   const module = design?.order[kernel.failureRank()];
   const time = timeAfter(kernel.elapsedPhases());
@@ -27,18 +30,38 @@ export function describeFailure(
   const reason = shortage
     ? usual.replace(FAILURE_REASONS[FailureKind.OutOfMemory]!, `out of memory: ${shortage}`)
     : usual;
-  const place = placeOf(description, kernel.failureSite());
+  const frames = backtraceOf(model.module, stack, kernel.failureRank() >= 0, kernel.failureNumber?.());
+  const { place, backtrace } = locate(kernel.failureKind(), placeOf(description, kernel.failureSite()), frames);
   // A model's own main may be running modules by itself.
   const outside = stage === IN_MAIN && kernel.elapsedPhases() > 0 ? `${stage} ${when}` : stage || when;
-  if (!design || module === undefined) return new RunFailure(reason, place, outside, time);
+  if (!design || module === undefined) return new RunFailure(reason, place, outside, time, undefined, backtrace);
   const instance = design.tree.name(module);
   const context = `in ${instance} ${when}`;
-  if (place) return new RunFailure(reason, place, context, time, instance);
+  if (place) return new RunFailure(reason, place, context, time, instance, backtrace);
   const nearest = nearestPlace(design, module);
   return new RunFailure(reason, nearest.place, `${context}, ${nearest.relation}`, time, instance);
 }
 
-/** A trap has no site, but the module's state still tells which wait it passed last. */
+/** These have no site of their own, but only that of an earlier call. */
+const TRAPS = [FailureKind.Trap, FailureKind.BadAddress, FailureKind.DivisionOverflow];
+/** The site of one of these is that of an operator, within the statement that the innermost frame gives. */
+const OPERATORS = [FailureKind.Null, FailureKind.Division];
+
+/** The failure's site and the innermost frame each make up for what the other lacks. */
+function locate(
+  kind: FailureKind,
+  site: SourcePlace | undefined,
+  backtrace: BacktraceFrame[],
+): { place: SourcePlace | undefined; backtrace: BacktraceFrame[] } {
+  const [innermost] = backtrace;
+  if (!innermost) return { place: site, backtrace };
+  const { file, line, column } = innermost;
+  if (!site || TRAPS.includes(kind)) return { place: { file, line, column }, backtrace };
+  const isWithin = OPERATORS.includes(kind) && site.file === file && !innermost.repeats;
+  return { place: site, backtrace: isWithin ? backtrace.with(0, { ...innermost, ...site }) : backtrace };
+}
+
+/** Without a backtrace a trap has no place, but the module's state still tells which wait it passed last. */
 function nearestPlace(design: Design, module: number): { place?: SourcePlace; relation: string } {
   const { description, tree } = design;
   const type = tree.type(module);

@@ -44,6 +44,8 @@ export interface Assignment {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   index: number;
+  /** Where it leaves its stack if it fails: see start/stacks.ts. */
+  stack: Uint32Array;
 }
 
 export function systemClock(): bigint {

@@ -13,6 +13,7 @@ import type { ModelFile } from '../read/model-file.js';
 import type { Image, SavedEngine } from '../read/saved-run.js';
 import { createMemory, fillMemory } from './image.js';
 import { linkImports, type ImportOptions } from './imports.js';
+import { newStackRecord, offsetsIn, recordedStack, withWholeStacks } from './stacks.js';
 import { recoverFrom } from './traps.js';
 
 /** With a core each, workers spin for longer than a wake-up takes, or one sleep would lead to the next. */
@@ -39,8 +40,8 @@ export interface EngineOwner {
   endTop(done: number): void;
   /** `main` is about to run a module by itself, at this site. Returning false ends the run. */
   runsAlone(site: number): boolean;
-  /** `stage` is what was passed to `call`. */
-  describeFailure(stage: string): RunFailure;
+  /** `stage` is what was passed to `call`, and `stack` is that of the worker that has failed. */
+  describeFailure(stage: string, stack: number[]): RunFailure;
 }
 
 export interface EngineOptions extends ImportOptions {
@@ -62,6 +63,8 @@ export class Engine {
   /** When the present slice should end, by `performance.now()`. */
   private deadline = Infinity;
   private spins = 0;
+  /** By the worker's index. Worker 0 has none. */
+  private readonly stackRecords: Uint32Array[] = [];
 
   private constructor(
     readonly model: ModelFile,
@@ -105,7 +108,7 @@ export class Engine {
       kernel.initialise(loopLimit);
       kernel.setSeed(seed);
     }
-    engine.addWorker(0);
+    engine.makeRoomFor(0);
     kernel.becomeWorker(0, platform.maySleep);
     engine.heapStart = saved?.heapStart ?? engine.heap.end;
     return engine;
@@ -140,11 +143,16 @@ export class Engine {
 
   /** Makes room for another worker, and says what its thread needs. */
   addWorker(index: number): Assignment {
+    this.makeRoomFor(index);
+    const stack = (this.stackRecords[index] = newStackRecord());
+    return { module: this.model.module, memory: this.memory.wasm, index, stack };
+  }
+
+  private makeRoomFor(index: number): void {
     if (!this.kernel.addWorker(index)) {
       const reason = `there isn't enough memory for ${counted(index + 1, 'worker')}`;
       throw new LoadError(this.shortage ? `${reason}: ${this.shortage}` : reason);
     }
-    return { module: this.model.module, memory: this.memory.wasm, index };
   }
 
   /** Sets how long this many workers spin at a barrier before they sleep. */
@@ -179,7 +187,7 @@ export class Engine {
   /** Runs an action that calls the kernel. Should that fail outside a module's turn, `stage` says when: `in main`. */
   call<Result>(stage: string | (() => string), action: () => Result): Result {
     try {
-      return action();
+      return withWholeStacks(action);
     } catch (error) {
       throw this.halt(typeof stage === 'string' ? stage : stage(), recoverFrom(this.kernel, error));
     }
@@ -222,6 +230,8 @@ export class Engine {
     if (kind === FailureKind.Exit) return new Halt({ exitCode: kernel.failureDetail() });
     const isHosts =
       kind === FailureKind.HostError && error !== undefined && !(error instanceof WebAssembly.RuntimeError);
-    return new Halt({ error: isHosts ? error : this.owner.describeFailure(stage) });
+    if (isHosts) return new Halt({ error });
+    const record = this.stackRecords[kernel.failureWorker?.() ?? 0];
+    return new Halt({ error: this.owner.describeFailure(stage, record ? recordedStack(record) : offsetsIn(error)) });
   }
 }

@@ -1,17 +1,21 @@
 // The loop that every worker but worker 0 runs. It ends only when its thread is stopped.
+import type { KernelExports } from '../../../contract/exports.js';
 import type { Assignment } from '../platform/platform.js';
 import { isolatedKernel } from './isolated.js';
+import { recordStack, withWholeStacks } from './stacks.js';
 import { recoverFrom } from './traps.js';
 
-export function serve({ module, memory, index }: Assignment, onReady: () => void): never {
+export function serve({ module, memory, index, stack }: Assignment, onReady: (kernel: KernelExports) => void): never {
   const kernel = isolatedKernel(module, memory);
   kernel.becomeWorker(index, true);
-  onReady();
+  onReady(kernel);
   for (;;) {
     try {
-      kernel.joinSlice();
+      withWholeStacks(kernel.joinSlice);
     } catch (error) {
-      if (!kernel.giveUpLane()) recoverFrom(kernel, error);
+      if (kernel.giveUpLane()) continue;
+      recordStack(stack, error);
+      recoverFrom(kernel, error);
     }
   }
 }

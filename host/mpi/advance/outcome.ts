@@ -2,7 +2,8 @@
 import { RunFailure } from '../../core/api/errors.js';
 import { Halt } from '../../core/start/engine.js';
 
-export type Outcome = { exitCode: number } | Pick<RunFailure, 'reason' | 'place' | 'context' | 'time' | 'instance'>;
+export type Outcome =
+  { exitCode: number } | Pick<RunFailure, 'reason' | 'place' | 'context' | 'time' | 'instance' | 'backtrace'>;
 
 /** Unwinds a module that has paused, once an earlier one has failed on another rank. */
 export class Overtaken extends Error {}
@@ -25,6 +26,6 @@ export function outcomeOf(action: () => unknown): Outcome | undefined {
 /** What to throw so that this rank ends in the same way. */
 export function haltOf(outcome: Outcome): Halt {
   if ('exitCode' in outcome) return new Halt(outcome);
-  const { reason, place, context, time, instance } = outcome;
-  return new Halt({ error: new RunFailure(reason, place, context, time, instance) });
+  const { reason, place, context, time, instance, backtrace } = outcome;
+  return new Halt({ error: new RunFailure(reason, place, context, time, instance, backtrace) });
 }

@@ -1,0 +1,63 @@
+// Writes the map from a finished module's code to the user's source: see contract/code-map.ts.
+import { codeBodies } from '../../common/wasm-format.js';
+import type { CodeMap } from '../../contract/code-map.js';
+import type { Emitted } from '../emit/index.js';
+import type { GeneratedLine, Origins } from '../emit/origins.js';
+import type { Finished } from './finish.js';
+
+type Routine = GeneratedLine['routine'];
+
+export function mapCode(
+  { code, functions: symbols, marks }: Pick<Finished, 'code' | 'functions' | 'marks'>,
+  { functions, origins }: Pick<Emitted, 'functions' | 'origins'>,
+): CodeMap {
+  const ranges: number[] = [];
+  let [lastOffset, lastFrame] = [0, 0];
+  const beginRange = (offset: number, frame: number): void => {
+    if (frame === lastFrame) return;
+    ranges.push(offset - lastOffset, frame);
+    [lastOffset, lastFrame] = [offset, frame];
+  };
+  codeBodies(code).forEach(({ start }, index, { length }) => {
+    const host = functions.get(symbols[symbols.length - length + index]);
+    const { offsets, lines, symbols: owners } = marks[index];
+    const inlining = new Inlining(origins, host);
+    beginRange(start, host ? inlining.frameAt({ routine: host, line: 0 }) : 0);
+    offsets.forEach((offset, mark) => {
+      const routine = owners ? functions.get(owners[mark]) : host;
+      if (routine) beginRange(start + offset, inlining.frameAt({ routine, line: lines[mark] }));
+    });
+  });
+  return { ...origins.tables, ranges };
+}
+
+/**
+ * Finds the calls at which binaryen has inlined generated functions, as it goes through the code of `host`. Nearly all
+ * such functions have only one call. Of several, the next in the text is meant.
+ */
+class Inlining {
+  private readonly lastLines = new Map<Routine, number>();
+
+  constructor(
+    private readonly origins: Origins,
+    private readonly host: Routine | undefined,
+  ) {}
+
+  frameAt(place: GeneratedLine): number {
+    this.lastLines.set(place.routine, place.line);
+    return this.withCallers(place, new Set());
+  }
+
+  private withCallers(place: GeneratedLine, seen: Set<Routine>): number {
+    const call = place.routine === this.host || seen.has(place.routine) ? undefined : this.callOf(place.routine);
+    return this.origins.frameAt(place, call ? this.withCallers(call, seen.add(place.routine)) : 0);
+  }
+
+  private callOf(callee: Routine): GeneratedLine | undefined {
+    const calls = this.origins.callsOf(callee);
+    const near = calls.filter(({ routine }) => this.lastLines.has(routine));
+    return (
+      near.find(({ routine, line }) => line >= (this.lastLines.get(routine) as number)) ?? near.at(0) ?? calls.at(0)
+    );
+  }
+}

@@ -1,0 +1,53 @@
+// Makes a backtrace from a worker's stack. It is the same on any worker.
+import type { BacktraceFrame } from '../api/backtrace.js';
+import { SourceFinder } from './source-finder.js';
+
+/** A recursion is folded if it goes through up to this many frames, at least so many times. */
+const [LONGEST_FOLDED, FEWEST_TIMES] = [32, 4];
+
+/** `offsets` are from start/stacks.ts. `isInTurn` says that they are of a module's turn. */
+export function backtraceOf(
+  module: WebAssembly.Module,
+  offsets: number[],
+  isInTurn: boolean,
+  failureNumber?: number,
+): BacktraceFrame[] {
+  const finder = SourceFinder.of(module);
+  const all = finder ? offsets.flatMap((offset) => finder.framesAt(offset, failureNumber)) : [];
+  const frames = all.filter((frame, index) => index === 0 || !isPartOf(all[index - 1], frame));
+  // Only worker 0 has the model's own main below the turn.
+  const turn = isInTurn ? frames.findLastIndex(({ kind }) => kind === 'behavior') : -1;
+  return folded(turn < 0 ? frames : frames.slice(0, turn + 1));
+}
+
+/** A behavior is compiled to several functions, and so are a procedure and an init, but each is shown once. */
+function isPartOf(inner: BacktraceFrame, outer: BacktraceFrame): boolean {
+  return inner.kind !== 'function' && inner.kind === outer.kind && inner.name === outer.name;
+}
+
+const isSame = (a: BacktraceFrame, b: BacktraceFrame): boolean =>
+  a.line === b.line && a.name === b.name && a.file === b.file;
+
+function folded(frames: BacktraceFrame[]): BacktraceFrame[] {
+  const kept: BacktraceFrame[] = [];
+  for (let start = 0; start < frames.length;) {
+    const repeats = repetitionAt(frames, start);
+    const row = frames.slice(start, start + (repeats?.frames ?? 1));
+    kept.push(...(repeats ? row.with(-1, { ...row[row.length - 1], repeats }) : row));
+    start += row.length * (repeats?.times ?? 1);
+  }
+  return kept;
+}
+
+/** The one that covers most frames. */
+function repetitionAt(frames: BacktraceFrame[], start: number): BacktraceFrame['repeats'] {
+  let best: BacktraceFrame['repeats'];
+  for (let length = 1; length <= LONGEST_FOLDED; length++) {
+    let end = start + length;
+    while (end < frames.length && isSame(frames[end], frames[end - length])) end++;
+    const times = Math.floor((end - start) / length);
+    if (times >= FEWEST_TIMES && times * length > (best ? best.times * best.frames : 0))
+      best = { frames: length, times };
+  }
+  return best;
+}
