@@ -79,7 +79,7 @@ export function finish(tools: Binaryen, module: Module, finishing: Finishing, li
   configure(binaryen, 0);
   validated('asc', module.emitBinary());
   // The passes move the parts of a statement, so each needs the statement's line.
-  if (lines?.size && !process.env.NOPROP) module.runPasses(['propagate-debug-locs']);
+  if (lines?.size) module.runPasses(['propagate-debug-locs']);
   const optimize = (own: number): void => {
     const isLong = (lengths.get(binaryen.Function.getName(own)) ?? 0) > LONG_FUNCTION;
     if (binaryen.Function.getBody(own))

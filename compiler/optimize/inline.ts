@@ -6,7 +6,6 @@ import { afterInlining, NOWHERE } from '../ir/provenance.js';
 import { leave, set } from '../ir/statements.js';
 import { get, i32, isFrameAddress, slotAddress } from '../ir/values.js';
 import {
-  attribute,
   eachPart,
   eachValue,
   mapValues,
@@ -163,18 +162,17 @@ export function expand(
         return ['label' in statement ? { ...statement, label: label(statement.label) } : { ...statement }];
     }
   };
-  const inlined = new Map<Provenance, Provenance>();
-  const afterThis = (own: Provenance): Provenance =>
-    provenance ? getOrCreate(inlined, own, () => afterInlining(provenance, callee, own)) : own;
+  const inlined = new Map<Provenance | undefined, Provenance>();
+  const afterThis = (own: Provenance | undefined): Provenance | undefined =>
+    provenance ? getOrCreate(inlined, own, () => afterInlining(provenance, callee, own ?? NOWHERE)) : own;
   const body = rewrite(code.body, (original) => {
     const copies = rename(mapValues(original, renameValue));
-    for (const copy of copies) copy.provenance = afterThis(original.provenance ?? NOWHERE);
+    for (const copy of copies) copy.provenance = afterThis(original.provenance);
     return copies;
   });
-  const expanded: Statement[] = [
-    ...code.parameters.map((parameter, index) => set(local(parameter), list[index])),
-    { kind: 'block', label: end, body },
+  const opening = afterThis(undefined);
+  return [
+    ...code.parameters.map((parameter, index) => ({ ...set(local(parameter), list[index]), provenance: opening })),
+    { kind: 'block', label: end, body, provenance: opening },
   ];
-  attribute(expanded, afterThis(NOWHERE));
-  return expanded;
 }

@@ -16,7 +16,13 @@ save('deep.wasm', await buildCrowd({ act: `id == 3 ? ${ACTS.indexOf('recurse')} 
 save('foreign.wasm', 'not wasm');
 
 const sitar = (words, options = {}) =>
-  spawnSync(process.execPath, [program, ...words.split(' ').filter(Boolean)], { cwd, encoding: 'utf8', timeout: 30_000, killSignal: 'SIGKILL', ...options });
+  spawnSync(process.execPath, [program, ...words.split(' ').filter(Boolean)], {
+    cwd,
+    encoding: 'utf8',
+    timeout: 30_000,
+    killSignal: 'SIGKILL',
+    ...options,
+  });
 const startEndless = () =>
   spawn(process.execPath, [program, 'run', 'chatty.wasm', '--cycles=unlimited', '--workers=2'], { cwd });
 
@@ -28,7 +34,8 @@ describe('sitar', { timeout: 60_000 }, () => {
   });
 
   test.each([1, 3])("the model's own stack overflows first, on %i workers", (workers) => {
-    const stderr = 'model.sitar:5:1: error: stack overflow\nnote: in TOP.n[3] at time (2,1)\n';
+    const advice = "note: to debug it, run: sitar debug deep.wasm --ex 'goto 2'";
+    const stderr = `model.sitar:5:1: error: stack overflow\nnote: in TOP.n[3] at time (2,1)\n${advice}\n`;
     expect(sitar(`run deep.wasm --workers ${workers}`)).toMatchObject({ status: 3, stdout: '', stderr });
   });
 

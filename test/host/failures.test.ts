@@ -43,7 +43,7 @@ beforeAll(() => {
 
 describe('a failed run', { timeout: 60_000 }, () => {
   test.each([
-    [1, 13, 'invalid address'],
+    [1, 14, 'invalid address'],
     [2, 15, 'division by zero'],
     [3, 16, 'act != 3'],
     [4, 17, 'TOP.n[4].loose'],
@@ -70,7 +70,7 @@ describe('a failed run', { timeout: 60_000 }, () => {
     expect(sitar(`run model.wasm --workers ${workers} --exact-workers`, { input: '6' })).toMatchObject({
       status: 3,
       stdout: '0 0 0 0 0 0 1 1 1 1 ',
-      stderr: expect.stringMatching(/^model.sitar:9:\d+: error: stack overflow\n[^]*in TOP.n\[4\] at time \(1,0\)\n$/),
+      stderr: expect.stringMatching(/^model.sitar:9:\d+: error: stack overflow\n[^]*in TOP.n\[4\] at time \(1,0\)\n/),
     });
   });
 

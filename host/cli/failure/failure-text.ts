@@ -6,7 +6,11 @@ import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { debugCommand, type DebugWords } from './debug-command.js';
 
 /** `name` is that of the model's file. */
-export function failureText(error: RunFailure | LoadError, name: string, severity: Diagnostic['severity'] = 'error'): string {
+export function failureText(
+  error: RunFailure | LoadError,
+  name: string,
+  severity: Diagnostic['severity'] = 'error',
+): string {
   const diagnostic = { ...diagnosticOf(error, name), severity, notes: [] };
   const heading = error.place ? formatDiagnostic(diagnostic) : `${name}: ${severity}: ${error.reason}`;
   if (!(error instanceof RunFailure)) return heading;

@@ -10,7 +10,15 @@ import type { World } from '../../mpi/world/world.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
 import { Requests } from '../io/requests.js';
 import { Progress } from '../run/progress.js';
-import { adviseDebugging, loadJob, platformOf, reportFailure, runLoaded, type RunJob, type RunSettings } from '../run/run-job.js';
+import {
+  adviseDebugging,
+  loadJob,
+  platformOf,
+  reportFailure,
+  runLoaded,
+  type RunJob,
+  type RunSettings,
+} from '../run/run-job.js';
 import { StudyRun } from '../run/run-study.js';
 import { ranksProfileText } from './ranks-profile.js';
 
