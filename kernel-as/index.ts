@@ -10,7 +10,7 @@ export { copyBytes, fillBytes } from './memory/bytes';
 export { enterFrame, enterModule, isInTurn, lastSite, leaveFrame, ownGlobals, setSite } from './context';
 export { loopLimit, now, restart, seed, setNow, setUnwinding, stop, stopped, unwinding } from './context';
 export { count, endCountedTurn } from './debug/counters';
-export { endTurn, enterCall, forgetCalls, leaveCall, passPoint } from './debug/points';
+export { beginTurn, endTurn, enterCall, forgetCalls, leaveCall, passPoint } from './debug/points';
 export { exit, fail, failCall, failDivision, failNull, failStack, failUnconnected } from './failure';
 export { mostly, seldom } from './hints';
 export { fileClose, fileOpen, fileRemove, fileRename, fileResize, fileSeek, fileWrite } from './imports';

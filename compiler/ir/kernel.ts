@@ -42,6 +42,7 @@ const DECLARATIONS = {
   enterCall: [['i32', 'i32'], undefined, OBSERVES],
   leaveCall: [['i32', 'i32', 'i32'], undefined, OBSERVES],
   passPoint: [['i32', 'i32', 'i32'], undefined, OBSERVES],
+  beginTurn: [[], undefined, OBSERVES],
   endTurn: [[], undefined, OBSERVES],
   forgetCalls: [[], undefined, OBSERVES],
   count: [['i32'], undefined, OBSERVES],

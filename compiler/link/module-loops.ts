@@ -100,7 +100,7 @@ function newLoop(unit: Unit, item: ModuleClass, behavior: FunctionDecl, type: nu
   const self = { ...newLocal('self'), partAt: partNames(item.decl.type) };
   const turn: Routine = {
     ...syntheticRoutine(unit, `${name}::turn`, [newLocal('entry'), self], (frame) => {
-      const running = [call(unit.routineOf(behavior), [get(self)]), ...unit.afterTurn()];
+      const running = unit.aroundTurn(call(unit.routineOf(behavior), [get(self)]));
       if (!unit.analysis.unwinding?.interruption) return running.forEach((own) => frame.emit(own));
       // While an exception is on its way to the model's own main, the remaining modules get no turn.
       const flag = newLocal('unwinding');

@@ -66,10 +66,10 @@ export class Unit {
     );
   }
 
-  /** What the probes need after each turn. */
-  afterTurn(): Statement[] {
-    const callees = [this.records && KERNEL.endTurn, this.counters && KERNEL.endCountedTurn];
-    return callees.flatMap((callee) => (callee ? call(callee, []) : []));
+  /** Adds what the probes need to the call of a module's behavior. */
+  aroundTurn(turn: Statement): Statement[] {
+    const recorded = this.records ? [call(KERNEL.beginTurn, []), turn, call(KERNEL.endTurn, [])] : [turn];
+    return this.counters ? [...recorded, call(KERNEL.endCountedTurn, [])] : recorded;
   }
 
   checksFor(frame: Frame): MemoryChecks | undefined {

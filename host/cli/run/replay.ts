@@ -1,7 +1,7 @@
 // Gets the statistics of a run that has failed. The failing phase is half done, and how far depends on the workers, so
 // those in memory are of no use. Instead a second instance repeats the run up to that phase, from the last checkpoint
 // or from the start, with the host's recorded answers in place of files and input. To keep that short, a long run takes
-// a checkpoint in memory now and then. Coverage is got in the same way, by a run on one worker that fails again.
+// a checkpoint in memory now and then. Coverage is got in the same way, by a run on one worker.
 import fs from 'node:fs';
 import { messageOf } from '../../../common/errors.js';
 import type { Coverage } from '../../core/api/coverage.js';
@@ -25,6 +25,12 @@ export interface ReplayLimits {
   copies: boolean;
   /** The longest stretch of the run that is worth repeating. */
   seconds: number;
+}
+
+export interface ReplayEnd {
+  cycle: number;
+  /** The `final` blocks and the destructors run there. */
+  finishes?: boolean;
 }
 
 interface LoadedRun {
@@ -81,14 +87,15 @@ export class Replay {
     );
   }
 
-  /** The coverage of a run on one worker, which fails at `time` as the first did. */
-  coverageUntilFailure(time: Time, signal?: Signal): Promise<Coverage> {
+  /** The coverage of a run on one worker, up to `cycle` or until it fails. */
+  coverageUntil({ cycle, finishes }: ReplayEnd, signal?: Signal): Promise<Coverage> {
     return this.withinLimits(signal, async ({ options, ...original }, givesUp) => {
       this.record.play(0);
       const simulation = await this.loadAgain({ ...original, options: { ...options, workers: 1 } });
       try {
         if (simulation.hasMain) simulation.runMain(options.args, { signal: givesUp, programName: options.programName });
-        else await simulation.runUntil(time.cycle + 1, { signal: givesUp });
+        else await simulation.runUntil(cycle, { signal: givesUp });
+        if (finishes) simulation.finish();
       } catch (error) {
         if (!(error instanceof RunFailure)) throw error;
       }

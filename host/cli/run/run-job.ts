@@ -147,8 +147,8 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
     progress.update(time.cycle, cycles, count),
   );
   // A run that has reached its end is done, even if a signal came meanwhile: a script would otherwise start it again.
-  const isCutShort =
-    !simulation.stopped && simulation.time.cycle < cycles && !(cycles === Infinity && simulation.provedStuck);
+  const isIdle = cycles === Infinity && simulation.provedStuck !== undefined;
+  const isCutShort = !simulation.stopped && simulation.time.cycle < cycles && !isIdle;
   progress.erase();
   // A last look, so that whether there is a report doesn't depend on the speed of the run.
   if (!isCutShort) simulation.stuck();
@@ -159,6 +159,7 @@ export async function runLoaded(simulation: Simulation, { job, study, progress, 
     if (isFinished) study.finish(simulation);
     else await simulation.suspend();
   }
+  if (isIdle) await study.reportIdle(simulation, signal);
   return simulation.exitCode ?? (isCutShort ? signal.exitCode : EXIT.done);
 }
 

@@ -5,7 +5,7 @@ import type { RunOptions, Simulation } from '../../core/simulation.js';
 import { UsageError, reportLine } from '../io/report.js';
 import type { RunRequests } from '../io/requests.js';
 import { Traces } from '../traces/traces.js';
-import { writeCoverage, writeCoverageOfFailure } from './coverage-file.js';
+import { recount, writeCoverage, writeCoverageOfFailure } from './coverage-file.js';
 import { NoReplay, Replay, type ReplayLimits } from './replay.js';
 import { checkWritable, replaceFile } from './run-files.js';
 import type { StudyHandlers, StudySettings } from './study-options.js';
@@ -144,6 +144,13 @@ export class StudyRun {
     simulation.finish();
     if (simulation.hasLateDumps) this.writeStatistics(simulation);
     this.writeCoverage(simulation);
+  }
+
+  /** Follows the end of a run that has ended because its model is idle. */
+  async reportIdle({ time }: Simulation, signal: RunOptions['signal']): Promise<void> {
+    const { replay, settings } = this;
+    if (replay && settings.coverageFile)
+      await recount(settings.coverageFile, replay, { cycle: time.cycle, finishes: true }, signal);
   }
 
   /** Writes the rest of the logs, the waveform and the trace. */
