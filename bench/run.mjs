@@ -7,6 +7,7 @@ import { attempt } from './harness/process.mjs';
 import { printHeading, printRows } from './harness/report.mjs';
 import { compareRuns, prepareRuns } from './measures/comparisons.mjs';
 import { measureBuilds, measureLongBehaviors, measureRebuilds } from './measures/build.mjs';
+import { measureDebugger } from './measures/debugger.mjs';
 import { measureEditor } from './measures/editor.mjs';
 import { measureScale } from './measures/scale.mjs';
 import { measureStatistics, measureStatisticsOff } from './measures/statistics.mjs';
@@ -21,6 +22,7 @@ const OTHER_MEASURES = {
   step: measureStep,
   stats: measureStatistics,
   'stats-off': measureStatisticsOff,
+  debugger: measureDebugger,
   editor: measureEditor,
 };
 
