@@ -9,13 +9,11 @@ export interface Moment {
   position: number;
   turnSteps: number;
   /** What makes the kernel call the host at this moment: this point, or the return of the function with this record. */
-  point?: number;
+  point?: number | 'any';
   returning?: number;
 }
 
 export const BEGINNING: Moment = { outerSteps: -1, time: -1, position: -1, turnSteps: 0 };
-/** Where a run has ended or failed. */
-export const END: Moment = { ...BEGINNING, outerSteps: Number.MAX_SAFE_INTEGER };
 
 /** Negative if `a` comes first. */
 export function compareMoments(a: Moment, b: Moment): number {

@@ -18,6 +18,8 @@ export interface Arrival {
   result?: { type: number; address: number };
 }
 
+const REACH_GROWTH = 32;
+
 class Interrupted extends Error {
   constructor(readonly sight: Sight) {
     super('the motion is interrupted');
@@ -29,6 +31,8 @@ export class Motions {
   here!: Arrival;
   /** Where the model is first paused: after `init`, or at the first line of its own `main`. */
   private start: Moment | undefined;
+  /** How far back the present motion's last search has looked. */
+  private reach = 1;
 
   constructor(
     private readonly traveller: Traveller,
@@ -37,6 +41,7 @@ export class Motions {
 
   /** If it throws a `DebugError`, the model hasn't moved. */
   *make(motion: Motion): Journey<void> {
+    this.reach = 1;
     try {
       this.here = yield* this.journeyOf(motion);
     } catch (error) {
@@ -167,15 +172,30 @@ export class Motions {
     return arrival(yield* this.travel({ from: ORIGIN, seesPointsOf: 'all', visit: () => true }), 'step');
   }
 
-  /** Repeats the run from the last snapshot up to `bound`, and gives the moment of that snapshot. */
+  /**
+   * Repeats a stretch that ends at `bound`, and gives the moment at which it starts. Looking at points is far slower than
+   * passing them, so the first stretch of a motion is short, and each further one is longer.
+   */
   private *search(bound: Moment, leg: Leg, note: (sight: Sight) => void): Journey<Moment> {
-    const from = this.traveller.history.before(bound);
+    const snapshot = this.traveller.history.before(bound);
+    const until = this.momentBefore(bound, (this.reach *= REACH_GROWTH));
+    const start = isBefore(snapshot.moment, until) ? yield* this.travel({ from: snapshot, until }) : undefined;
+    if (start && !isBefore(start.moment, bound)) return bound;
     const visit = (sight: Sight): boolean => {
       if (!isBefore(bound, sight.moment)) note(sight);
       return false;
     };
-    yield* this.travel({ ...leg, from, until: bound, seesBreakpoints: true, visit });
-    return from.moment;
+    yield* this.travel({ ...leg, from: start ? undefined : snapshot, until: bound, seesBreakpoints: true, visit });
+    return (start ?? snapshot).moment;
+  }
+
+  /** The distance is in phases, or in the steps of a model's own `main`. */
+  private momentBefore({ outerSteps, time }: Moment, distance: number): Moment {
+    const { start, here } = this;
+    if (!start || this.traveller.description.hasMain || outerSteps < start.outerSteps)
+      return { ...BEGINNING, outerSteps: outerSteps - distance, point: 'any' };
+    const earlier = (time < 0 ? here.sight.view.now : time) - distance;
+    return earlier > 0 ? { ...start, time: earlier } : BEGINNING;
   }
 
   private *backTo(until: Moment, cause: Arrival['cause']): Journey<Arrival> {

@@ -1,6 +1,6 @@
 // Runs the model along the legs of a journey. To go back, it abandons the run and starts another from a snapshot. That
 // one gets the host's recorded answers in place of files and input, and its output is dropped, until it has caught up.
-import { BEGINNING, END, isBefore, type Moment } from '../model/moment.js';
+import { BEGINNING, isBefore, type Moment } from '../model/moment.js';
 import type { Observer } from '../../advance/observer.js';
 import { OwnOrderRefusal } from '../../advance/own-main.js';
 import { DebugError } from '../../api/debugging.js';
@@ -155,12 +155,16 @@ export class Traveller implements Observer {
     this.output.rewind(output);
     this.output.isMuted = saved !== undefined;
     this.tops = 0;
-    const ending = await this.runToEnd((this.run = run), saved && { ...saved, study: structuredClone(saved.study) }).catch((error: unknown): Sight['ending'] => {
+    const ending = await this.runToEnd(
+      (this.run = run),
+      saved && { ...saved, study: structuredClone(saved.study) },
+    ).catch((error: unknown): Sight['ending'] => {
       if (!(error instanceof RunFailure)) throw error;
       return { reason: 'failure', message: error.message };
     });
     this.hasEnded = true;
-    for (;;) this.see({ ...this.sightAt(END), ending });
+    const end = { ...BEGINNING, outerSteps: this.controls.outerSteps + 1 };
+    for (;;) this.see({ ...this.sightAt(end), ending });
   }
 
   private async runToEnd(run: Run, saved: Snapshot['saved']): Promise<Sight['ending']> {
@@ -253,7 +257,8 @@ export class Traveller implements Observer {
     const target = this.description.hasMain || this.run.engine.now >= (until?.time ?? 0) ? until : undefined;
     const asked = seesPointsOf !== undefined ? 'all' : seesBreakpoints ? this.breakpoints.points : [];
     const isQuiet = seesPointsOf === undefined && (!seesBreakpoints || this.breakpoints.areNone);
-    const points = asked === 'all' || !target?.point ? asked : [...asked, target.point];
+    const point = target?.point ?? [];
+    const points = asked === 'all' || point === 'any' ? 'all' : asked.concat(point);
     this.controls.arm(points, isQuiet ? until?.outerSteps : 0);
     this.controls.awaitReturnOf(seesReturnOf ?? target?.returning ?? 0);
   }
