@@ -137,3 +137,52 @@ module Core
         ];
     end behavior
 end module`;
+
+/** It ignores the rule of phases, never ends its spans, and is idle at last, with two modules that poll. */
+export const UNRULY = `
+module Top
+    submodule first : First
+    submodule relay : Relay
+    submodule last : Last
+    net near : capacity 1 width 4
+    net far : capacity 3 width 4
+    first.out => near => relay.inp
+    relay.out => far => last.inp
+end module
+
+module First
+    outport out : width 4
+    include $#include <sitar_trace.h>$
+    decl $token<4> item; int sent = 0;$
+    behavior
+        while (sent < 6) do
+            $pack(item, ++sent); out.push(item);$;
+            $for (int id = 0; id < 700; id++) sitar::trace::begin(parent(), "lost", 700 * sent + id);$;
+            wait;
+        end while;
+    end behavior
+end module
+
+module Relay
+    inport inp : width 4
+    outport out : width 4
+    decl $token<4> item;$
+    behavior
+        while (true) do
+            $if (inp.pull(item)) out.push(item);$;
+            wait;
+        end while;
+    end behavior
+end module
+
+module Last
+    inport inp : width 4
+    decl $token<4> item;$
+    behavior
+        while (true) do
+            wait;
+            $while (inp.pull(item)) {}$;
+            wait;
+        end while;
+    end behavior
+end module`;

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { project } from '../host/project.js';
 import { build, withModel } from './models.js';
 import { readTrace, wayTo } from './perfetto.js';
-import { TRACED } from './trace-models.js';
+import { TRACED, UNRULY } from './trace-models.js';
 
 const wasm = await build(TRACED);
 const { at, sitar, start } = project({ 'model.wasm': wasm });
@@ -103,6 +103,24 @@ describe('onTrace', () => {
     expect((await traced(40, { restore })).text).toBe((await traced(40, { from: 10 })).text);
     expect((await withModel(wasm, { restore }, (simulation) => simulation.runUntil(40))).output).toBe('');
   });
+});
+
+test('follows tokens out of phase, bounds the open spans, and ends when the model became idle', async () => {
+  let text = '';
+  const notes = [];
+  const options = { onTrace: (piece) => (text += piece), onNote: (note) => notes.push(note) };
+  const { result: end } = await withModel(await build(UNRULY), options, async (simulation) => {
+    await simulation.run(Infinity, { untilStuck: true });
+    return simulation.time.cycle;
+  });
+  const { tokens, waits, spans } = readTrace(text);
+  const arrivals = tokens.filter(({ net }) => net === 'TOP.far').map(wayTo);
+  expect(arrivals.slice(1).map((way) => way.map(({ payload }) => parseInt(payload.slice(0, 2))))).toEqual(
+    [2, 3, 4, 5, 6].map((number) => [number, number]),
+  );
+  expect([end, Math.max(...waits.map((wait) => wait.end))]).toEqual([4, 4]);
+  expect([spans.length, spans[0].end, spans.at(-1).end]).toEqual([4200, 2.5, 4]);
+  expect(notes).toEqual([expect.stringContaining('TOP has over 4096 open spans')]);
 });
 
 describe('--trace', () => {

@@ -17,13 +17,14 @@ export interface Moves {
   pulls: number;
 }
 
+const COMPARED_WORDS = 32;
 const HEXADECIMAL = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 export class NetReader implements Observed<Moves | undefined> {
   private readonly width: number;
   private count = 0;
   private back = 0;
-  /** The words of the newest token. Undefined until the net has been read. */
+  /** The start of the slot that was written last. Undefined until the net has been read. */
   private newest: Uint32Array | undefined;
 
   constructor(
@@ -43,15 +44,17 @@ export class NetReader implements Observed<Moves | undefined> {
     const { memory, address } = this;
     const [count, back] = [memory.u32(address + NET.count), memory.u32(address + NET.back)];
     const capacity = memory.u32(address + NET.capacity);
-    let pushes = this.newest && capacity > 0 ? (back - this.back + capacity) % capacity : count;
+    if (capacity === 0) return undefined;
+    const { newest } = this;
+    let pushes = newest ? (back - this.back + capacity) % capacity : count;
     // The ring's index is back where it was after as many pushes as it has slots.
-    if (pushes < count - this.count || (pushes === 0 && count > 0 && this.isNewestOverwritten(capacity)))
+    if (pushes < count - this.count || (pushes === 0 && newest && this.isOverwritten(newest, capacity)))
       pushes += capacity;
     const pulls = this.count + pushes - count;
     [this.count, this.back] = [count, back];
-    this.newest ??= new Uint32Array(slotSize(this.width) / 4);
+    if (pushes > 0 || !newest)
+      this.newest = memory.words(this.slot(1, capacity), Math.min(slotSize(this.width) / 4, COMPARED_WORDS)).slice();
     if (pushes === 0 && pulls === 0) return undefined;
-    if (pushes > 0) this.newest.set(memory.words(this.slot(1, capacity), this.newest.length));
     const pushed: TokenContents[] = [];
     for (let age = pushes; age > 0; age--) pushed.push(this.contentsAt(this.slot(age, capacity)));
     return { pushed, pulls };
@@ -63,9 +66,9 @@ export class NetReader implements Observed<Moves | undefined> {
     return this.memory.u32(this.address + NET.buffer) + index * slotSize(this.width);
   }
 
-  private isNewestOverwritten(capacity: number): boolean {
+  private isOverwritten(newest: Uint32Array, capacity: number): boolean {
     const slot = this.slot(1, capacity);
-    return this.newest!.some((word, index) => word !== this.memory.u32(slot + 4 * index));
+    return newest.some((word, index) => word !== this.memory.u32(slot + 4 * index));
   }
 
   private contentsAt(slot: number): TokenContents {

@@ -108,9 +108,13 @@ export class Spans {
 
   private endOldest(module: number, time: number): void {
     const { tree, onNote } = this.parts;
-    const [oldest] = Object.values(this.open[module].stacks);
-    while (oldest.spans.length > 0) this.pop(module, oldest, time);
-    this.dropIfEmpty(module, oldest);
+    const own = this.open[module];
+    // Listing them takes long, so many go at once.
+    for (const stack of Object.values(own.stacks)) {
+      if (own.count <= MOST_OPEN / 2) break;
+      while (stack.spans.length > 0) this.pop(module, stack, time);
+      this.dropIfEmpty(module, stack);
+    }
     if (!this.hasNoted)
       onNote?.(`note: ${tree.name(module)} has over ${MOST_OPEN} open spans, so the trace ends the oldest early`);
     this.hasNoted = true;

@@ -30,6 +30,12 @@ export const attachTrace: Attach = (run, options, saved) => {
   return { save: ({ study }) => void (study.trace = earlier) };
 };
 
+/** What one phase has left. */
+type Sample = Parameters<Timeline['sample']>;
+
+/** In readings of a thread or a net. */
+const MOST_HELD = 1 << 22;
+
 class Tracer implements Observer {
   private readonly window: TimeWindow;
   private readonly events: EventWriter;
@@ -38,6 +44,8 @@ class Tracer implements Observer {
   private readonly readMoves: () => (Moves | undefined)[];
   private readonly startTime: number;
   private started: Timeline | undefined;
+  /** The phases since the model's last change, which `rewind` may yet take back. */
+  private held: Sample[] = [];
   private hasSampled = false;
   private isClosed = false;
 
@@ -63,19 +71,27 @@ class Tracer implements Observer {
 
   afterSlice({ start, phases }: Slice): void {
     if (this.window.contains(start)) this.sample(start);
-    if (this.isWindowAhead) return void (this.timeline.state.time = start + phases);
-    this.timeline.hide();
-    this.takeSpans(false);
+    this.takeSpans(this.isWindowAhead);
+    if (this.held.length > 0) return;
+    if (this.isWindowAhead) this.timeline.state.time = start + phases;
+    else this.timeline.hide();
+  }
+
+  rewind(time: number): void {
+    this.held = this.held.filter(([phase]) => phase < time);
+    this.release();
   }
 
   takeOutput(channel: number, bytes: Uint8Array): boolean {
     if (channel !== SPANS_CHANNEL) return false;
+    this.release();
     if (!this.isClosed) for (const call of this.calls.take(bytes)) this.timeline.takeCall(call);
     return true;
   }
 
   flush(): void {
     this.started ??= this.start();
+    if (!this.run.endsWhenStuck) this.release();
     this.events.flush();
   }
 
@@ -90,6 +106,7 @@ class Tracer implements Observer {
     const { now } = this.run.engine;
     // The model's memory may be in any state, and the failure matters more than its last values.
     if (this.run.hasFailed && this.window.contains(now)) unlessItFails(() => this.sample(now));
+    this.release();
     this.timeline.hide();
     this.events.close();
   }
@@ -125,10 +142,17 @@ class Tracer implements Observer {
     const { run, timeline } = this;
     if (!this.hasSampled && !run.readings.fromAll(timeline.hasNets)[0])
       for (const reader of this.subjects.readers) reader.forget();
-    this.hasSampled = true;
     // A sleeping module's state doesn't say where it would wait.
     run.wakeAll();
     const [sites, moves] = [this.readSites(), this.readMoves()];
-    if (run.isFirst) timeline.sample(phase, sites, moves);
+    if (run.isFirst) this.held.push([phase, sites, moves]);
+    // The first reading takes the tokens that are there for moves. A later move may be another rank's change.
+    const isQuiet = run.endsWhenStuck && phase >= run.stuck.ownRestsFrom && !(this.hasSampled && moves.some(Boolean));
+    if (!isQuiet || this.held.length * (sites.length + moves.length + 1) > MOST_HELD) this.release();
+    this.hasSampled = true;
+  }
+
+  private release(): void {
+    for (const sample of this.held.splice(0)) this.timeline.sample(...sample);
   }
 }
