@@ -15,6 +15,7 @@ export const SLOW = [
   'test/compiler/programs.test.ts',
   'test/compiler/sleep-together.test.ts',
   'test/debugger/values.test.ts',
+  'test/editor/debug-adapter.test.ts',
   'test/embed/assemblyscript.test.ts',
   'test/embed/examples.test.ts',
   'test/embed/lean-library.test.ts',

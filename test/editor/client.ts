@@ -99,6 +99,7 @@ export function editor(files: Record<string, string> = {}) {
         ...more,
       });
     },
+    modelOf: (name: string) => connection.sendRequest('sitar/model', { uri: uriOf(name) }),
     nameOf: (uri: string) => path.relative(at('.'), fileURLToPath(uri)),
   };
 }

@@ -77,7 +77,7 @@ const LEAF = 'module Leaf\n  inport rx\n  init $int n = SIZE; (void)n;$\nend mod
 const HOLDER =
   'module Top\n  submodule leaf : Leaf\n  outport tx\n  net n : capacity 1\n  tx => n\n  leaf.rx <= n\nend module\n';
 
-const { at, ask, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
+const { at, ask, modelOf, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
   'one/packet.h': HEADER,
   'c/count.h': 'extern "C" int count();',
   'c/count.c': 'int new;\nint count(void) { return new + old; }',
@@ -156,6 +156,10 @@ describe('diagnostics', () => {
   test('sitar-editor.json names files and macros, and its own mistakes are reported', async () => {
     type('listed/parts/leaf.sitar', LEAF);
     await expectAtOnce('listed/parts/leaf.sitar').toEqual(containing("'nine'"));
+    expect(await modelOf('listed/parts/leaf.sitar')).toEqual({
+      files: [at('listed/top.sitar'), at('listed/parts/leaf.sitar')],
+      args: ['-D', 'SIZE=nine'],
+    });
     save('listed/sitar-editor.json', '{ "file": [] }');
     notify('workspace/didChangeWatchedFiles', { changes: [] });
     await expectInTheEnd('listed/sitar-editor.json').toEqual(containing("unknown setting 'file'"));
