@@ -45,6 +45,8 @@ export const endOf = ({ at, text }: Word): number => at.offset + text.length;
 
 const lineOf = ({ at }: Word): number => at.file.position(at.offset).line;
 
+const hasTypeFirst = (keyword: string): boolean => keyword === 'parameter' || keyword === 'setting';
+
 export const holds = ({ start, end }: Stretch, offset: number): boolean => start <= offset && offset <= end;
 
 export function sketchFile(file: SourceFile): FileSketch {
@@ -113,7 +115,7 @@ function sketchDefinition(words: Word[], end: number): DefinitionSketch {
 function declarationEnd(words: Word[], start: number): number {
   const isOperand = ({ kind, text }: Word): boolean =>
     kind === 'keyword' ? /^(true|false)$/.test(text) : kind !== 'symbol';
-  const nameIndex = start + (words[start].text === 'parameter' ? 2 : 1);
+  const nameIndex = start + (hasTypeFirst(words[start].text) ? 2 : 1);
   let depth = 0;
   for (let index = start + 1; index < words.length; index++) {
     const [previous, word] = [words[index - 1], words[index]];
@@ -129,8 +131,9 @@ function declarationsIn(words: Word[]): Declaration[] {
   const kind = words[0].text.replace('_array', '') as Declaration['kind'];
   const colon = words.findIndex(({ text }) => text === ':');
   const head = colon < 0 ? words : words.slice(0, colon);
-  const names =
-    kind === 'parameter' ? words.slice(2, 3) : head.filter((_, index) => index === 1 || head[index - 1]?.text === ',');
+  const names = hasTypeFirst(kind)
+    ? words.slice(2, 3)
+    : head.filter((_, index) => index === 1 || head[index - 1]?.text === ',');
   const isTyped = colon >= 0 && (kind === 'submodule' || kind === 'procedure');
   const stretch = { start: words[0].at.offset, end: endOf(words[words.length - 1]) };
   return names

@@ -2,7 +2,7 @@
 import type { ComponentKind } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
-import type { ParameterType, SectionKind } from './keywords.generated.js';
+import type { ParameterType, SectionKind, SettingType } from './keywords.generated.js';
 
 export interface Name {
   text: string;
@@ -33,7 +33,10 @@ export interface Definition {
   at: Location;
   end: Location;
   parameters: Parameter[];
-  /** In the order of the text. The sections that stand inside the behavior are included. */
+  /**
+   * In the order of the text. The sections that stand inside the behavior are included. So are the declarations under
+   * an `if`, which have `guards`, and may share a name.
+   */
   members: Member[];
   behavior: Behavior | undefined;
 }
@@ -44,33 +47,76 @@ export interface Parameter {
   default: Expression;
 }
 
-export type Member = Section | Component | Wiring;
+export type Member = Section | Setting | Component | Wiring;
 
-export interface Section {
+/** One branch of an `if` that holds declarations. The branches of one `if` share their `condition`. */
+export interface Guard {
+  condition: Expression;
+  /** False in the `else` branch. */
+  holds: boolean;
+}
+
+interface Guarded {
+  /** The branches that it stands in, outermost first. */
+  guards?: Guard[];
+}
+
+/** A member that the run may set before `init`. */
+export interface Setting extends Guarded {
+  kind: 'setting';
+  type: SettingType;
+  name: Name;
+  default: Expression;
+  /** The comment after it on its line, or else the one just above it, as one line without its marks. */
+  comment: string;
+}
+
+export interface Section extends Guarded {
   kind: SectionKind;
   code: Code;
 }
 
 export type Component = Port | Net | Instance;
 
-interface Declared<Kind extends ComponentKind> {
+interface Declared<Kind extends ComponentKind> extends Guarded {
   kind: Kind;
   name: Name;
   dimensions: Expression[];
 }
 
-export interface Port extends Declared<'inport' | 'outport'> {
-  width: Expression | undefined;
+/** What a token carries: `width W` or `type T`, or neither. */
+export interface Carried {
+  width?: Expression;
+  payload?: CppType;
 }
 
-export interface Net extends Declared<'net'> {
+export interface Port extends Declared<'inport' | 'outport'>, Carried {}
+
+export interface Net extends Declared<'net'>, Carried {
   capacity: Expression;
-  width: Expression | undefined;
+  latency?: Expression;
 }
 
 export interface Instance extends Declared<'submodule' | 'procedure'> {
   type: Name;
   args: Expression[];
+  clock?: ClockRatio;
+}
+
+/** `clock cycles/per`. Without a `/`, `per` is 1. */
+export interface ClockRatio {
+  at: Location;
+  cycles: Expression;
+  per: Expression;
+}
+
+/** A C++ type, or a module with its arguments. */
+export interface CppType {
+  kind: 'type';
+  at: Location;
+  code: Code;
+  /** Its parts, if it is just `Name` or `Name<…>`, and so may be a module. */
+  named?: Pick<Instance, 'type' | 'args'>;
 }
 
 export type Wiring = Link | WiringLoop | WiringChoice;
@@ -94,8 +140,11 @@ export interface Mapping {
   to: Path;
 }
 
+/** An `if` that holds declarations too becomes one of these for each run of wiring in it. */
 export interface WiringChoice {
   kind: 'if';
+  /** Whether its `if` holds declarations, and so is decided when the model is built. */
+  isStatic?: boolean;
   condition: Expression;
   then: Wiring[];
   otherwise: Wiring[];
@@ -156,6 +205,8 @@ export type Expression = { at: Location } & (
   | { kind: 'clock'; unit: 'cycle' | 'phase' }
   /** A code block, or in a size the C++ of `sizeof(…)`. */
   | { kind: 'code'; code: Code }
+  /** Only as an argument or a default. An argument that could be a value, such as `a::b`, is a `reference`. */
+  | CppType
   /** These three follow a reference, or one another: `a[i].f(x)`. */
   | { kind: 'subscript'; operand: Expression; index: Expression }
   | { kind: 'member'; operand: Expression; accessor: Name; name: Name }
@@ -171,6 +222,10 @@ export function isComponent(member: Member): member is Component {
 
 export function isInstance(member: Member): member is Instance {
   return member.kind === 'submodule' || member.kind === 'procedure';
+}
+
+export function isSetting(member: Member): member is Setting {
+  return member.kind === 'setting';
 }
 
 export function isSection(member: Member): member is Section {

@@ -102,6 +102,11 @@ function compileBinary(expression: Expression & { kind: 'binary' }, variables: V
     '*': () => left() * right(),
     '/': isReal(expression, variables) ? () => left() / divisor() : () => Math.trunc(left() / divisor()),
     '%': () => left() % divisor(),
+    '<<': () => NaN,
+    '>>': () => NaN,
+    '&': () => NaN,
+    '^': () => NaN,
+    '|': () => NaN,
     '&&': shortCircuit(0),
     '||': shortCircuit(1),
   };

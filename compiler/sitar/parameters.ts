@@ -5,6 +5,9 @@ import { compileConstant, NO_VARIABLES, type Variables } from './constant.js';
 
 export const PARAMETER_RANGES: Record<Parameter['type'], [least: number, most: number]> = {
   int: [-(2 ** 31), 2 ** 31 - 1],
+  long: [-(2 ** 63), 2 ** 63],
+  type: [NaN, NaN],
+  module: [NaN, NaN],
   char: [-128, 127],
   bool: [0, 1],
   double: [-Number.MAX_VALUE, Number.MAX_VALUE],

@@ -36,6 +36,7 @@ function operand(expression: Expression, translate: (inner: Expression) => Token
     case 'clock':
       return cpp`current_time.${expression.unit}()`;
     case 'code':
+    case 'type':
       return expression.code.tokens;
     case 'reference': {
       const name = expression.parts.flatMap(written);
@@ -77,6 +78,7 @@ export function isFixedWithinPhase(expression: Expression, owner: Definition): b
     case 'clock':
       return true;
     case 'code':
+    case 'type':
     case 'subscript':
     case 'member':
     case 'call':

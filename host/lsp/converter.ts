@@ -12,6 +12,7 @@ const KINDS: Record<Meaning['kind'], (keyof typeof CompletionItemKind & keyof ty
   procedure: 'Method',
   behavior: 'Function',
   parameter: 'Constant',
+  setting: 'Field',
   submodule: 'Field',
   inport: 'Interface',
   outport: 'Interface',

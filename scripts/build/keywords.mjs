@@ -63,7 +63,7 @@ export function keywordsOf(grammar) {
     import: starting('import'),
     structure: starting('definition', 'section'),
     declaration: declarations,
-    type: followers.get('parameter'),
+    type: [...followers.get('parameter'), ...followers.get('setting'), ...starting('writtenType')],
     boolean: starting('boolean'),
     builtIn: [...starting('clock'), ...indexNames],
     operator: [...within('expression'), ...within('size')],
@@ -87,7 +87,10 @@ export function keywordsOf(grammar) {
       DECLARATION_STARTS: declarations,
       SECTION_STARTS: starting('section'),
       STATEMENT_STARTS: starting('statement'),
-      IN_DECLARATIONS: without([...within('parameter'), ...within('moduleMember', 'section', 'wiring')], declarations),
+      IN_DECLARATIONS: without(
+        [...within('parameter'), ...within('moduleMember', 'section', 'moduleChoice', 'wiringLoop')],
+        declarations,
+      ),
       IN_STRUCTURE: distinct([
         ...members,
         ...within('definition_module', 'parameter', 'sequence', 'expression', 'boolean'),
@@ -128,6 +131,7 @@ export type Style = ${union(styles.values())};
 export type StatementRule = ${union(statementRules)};
 export type SectionKind = ${union(lists.SECTION_STARTS)};
 export type DeclarationKind = ${union(lists.DECLARATION_STARTS.map((word) => word.replace('_array', '')))};
+export type SettingType = ${union(followers.get('setting'))};
 export type ParameterType = ${union(followers.get('parameter'))};
 `;
 }

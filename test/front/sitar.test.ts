@@ -37,7 +37,7 @@ describe('accepts', () => {
 
 it('reserves no word that a released model may use as a name', () => {
   const released = `module procedure end parameter int bool char true false include decl init inport inport_array outport
-    outport_array net net_array submodule submodule_array capacity width for in to behavior wait until if then else do
+    outport_array net net_array submodule submodule_array capacity width for to behavior wait until if then else do
     while nothing run stop simulation and or not this_cycle this_phase`;
   expect(RESERVED_WORDS).toEqual(new Set(released.split(/\s+/)));
 });
@@ -47,7 +47,7 @@ describe('syntax errors', () => {
     ['^Module Top end module', /did you mean 'module'.*lower case/],
     [top('^behaviour wait end behavior'), /did you mean 'behavior'/],
     [top('inport a^;'), /doesn't end with ';'/],
-    [top('inport ^in'), /'in' is a keyword/],
+    [top('inport ^to'), /'to' is a keyword/],
     [top('decl ^$int a; init $a = 1;$'), /lack its closing/],
     ['module A ^module Top end module', /'end module'/],
     [behavior('wait(2, 0)^ stop simulation'), /missing ';'/],

@@ -55,7 +55,7 @@ describe('among connections', () => {
     [wiring('^a.rx => n => b.tx'), /'rx' is an inport; a chain is written 'outport => net => inport'/],
     [wiring('a.tx => n ^<= b.rx'), /a chain is written/],
     [wiring('if (1) then ^a.wide => n end if'), /has width 4, but net 'n' has width 0/],
-    [wiring('if (1) then ^net m : capacity 1 end if'), /only connections go in/],
+    [wiring('for i in 0 to 1 ^net m : capacity 1 end for'), /only connections go in/],
     [wiring('a.tx ^=>> b.rx'), /need a net between them/],
     [wiring('rx ^=>> a.tx'), /'rx' is an inport, but 'a.tx' is an outport; a mapping is written/],
     [wiring('a.rx ^=>> rx'), /points against the tokens/],

@@ -8,6 +8,7 @@ import { SECTION_STARTS } from '../keywords.generated.js';
 import { findUnbalancedBracket } from './brackets.js';
 import { checkBehavior } from './behavior.js';
 import { checkWholeNumbers } from './numbers.js';
+import { refuseUnsupported } from './unsupported.js';
 import { checkArrow, checkMapping } from './wiring.js';
 import { componentsOf, type Definitions, resolvePath } from '../paths.js';
 
@@ -59,6 +60,7 @@ class DefinitionChecker {
 
   checkDefinition(definition: ast.Definition): void {
     const { name, members, parameters } = definition;
+    refuseUnsupported(definition, this.reporter);
     if (KERNEL_NAMES.has(name.text)) this.fail(`'${name.text}' is a name in Sitar's kernel; choose another`, name.at);
     this.checkDistinct([name, ...[...parameters, ...members.filter(ast.isComponent)].map((member) => member.name)]);
     for (const { name: other } of [...parameters, ...members.filter(ast.isComponent)]) {

@@ -27,6 +27,9 @@ const MOST_LISTED = 8;
 const MOST_REACHED = 100_000;
 const WANTED = {
   int: 'a whole number of 32 bits',
+  long: 'a whole number of 64 bits',
+  type: 'a C++ type',
+  module: 'a module',
   bool: 'true or false',
   char: 'a character or its code',
   double: 'a number',

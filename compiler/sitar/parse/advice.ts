@@ -74,7 +74,7 @@ function inStructure({ before, found: { text }, after, expected }: Stop): string
   if (text === '.' && (before.at(-1)?.kind === 'integer' || (expects('a fraction') && after[0]?.kind === 'integer')))
     return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";
   if (expects('for') && expects('a name') && !expects('decl') && DECLARATIONS.includes(text))
-    return `only connections go in a 'for' or an 'if'; declare this ${text} outside it`;
+    return `only connections go in a 'for'; declare this ${text} outside it`;
   if (expects('double') && text === 'float') return "a parameter is an int, a bool, a char or a double; write 'double'";
   if (expects('decl') && /^(<=|=>>?)$/.test(text))
     return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";

@@ -5,7 +5,10 @@ import { lex } from '../../cpp/preprocess/index.js';
 import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
 import type { StatementRule } from '../keywords.generated.js';
+import { membersOfChoice } from './choices.js';
+import { commentOn } from './comments.js';
 import type { Outline } from './outline.js';
+import { byPrecedence } from './precedence.js';
 
 type Declared = Pick<ast.Component, 'name' | 'dimensions'>;
 type Tail = { behavior: ast.Behavior; sections: ast.Section[] };
@@ -57,16 +60,32 @@ export class AstBuilder {
         behavior: tail?.behavior,
       };
     };
+    const parameter = (
+      _start: Node,
+      type: Node,
+      name: Node,
+      _equals: Node,
+      value: Node,
+      _end: Node,
+    ): ast.Parameter => ({
+      type: this.word(type).text as ast.Parameter['type'],
+      name: this.word(name),
+      default: value.ast(),
+    });
     return {
       file: (imports, definitions): ast.ParsedFile => ({ imports: each(imports), definitions: each(definitions) }),
       import: (_import, path): ast.Import => ({ path: { text: this.word(path).text.slice(1, -1), at: this.at(path) } }),
       definition_module: definition,
       definition_procedure: definition,
       tail: (behavior, sections): Tail => ({ behavior: behavior.ast(), sections: each(sections) }),
-      parameter: (_parameter, type, name, _equals, value, _semicolon): ast.Parameter => ({
-        type: this.word(type).text as ast.Parameter['type'],
+      parameter_value: parameter,
+      parameter_type: parameter,
+      setting: (keyword, type, name, _equals, value, semicolon): ast.Setting => ({
+        kind: 'setting',
+        type: this.word(type).text as ast.Setting['type'],
         name: this.word(name),
         default: value.ast(),
+        comment: commentOn(this.outline.words, this.indexOf(keyword), this.lastIndexOf(semicolon.children[0] ?? value)),
       }),
       section: (keyword, code): ast.Section => ({
         kind: this.word(keyword).text as ast.Section['kind'],
@@ -90,18 +109,46 @@ export class AstBuilder {
       const { text, at } = this.word(secondArrow.child(0));
       return [...first, ...connect(far.child(0).ast(), { text: text === '=>' ? '<=' : '=>', at })];
     };
+    const choice = (
+      _if: Node,
+      test: Node,
+      _then: Node,
+      then: Node,
+      _else: Node,
+      otherwise: Node,
+      _end: Node,
+      _endIf: Node,
+    ): ast.Member[] =>
+      membersOfChoice(test.ast(), each<ast.Member[]>(then).flat(), each<ast.Member[][]>(otherwise).flat(2));
     return {
-      ports: (keyword, declared, _colon, width) => declare(keyword, declared, { width: optional(width) }),
-      nets: (keyword, declared, _colon, _capacity, capacity, width) =>
-        declare(keyword, declared, { capacity: capacity.ast(), width: optional(width) }),
-      submodules: (keyword, declared, _colon, type) => declare(keyword, declared, type.ast()),
+      ports: (keyword, declared, _colon, payload) => declare(keyword, declared, optional(payload) ?? {}),
+      nets: (keyword, declared, _colon, _capacity, capacity, options) =>
+        declare(keyword, declared, { capacity: capacity.ast(), ...optional<object>(options) }),
+      submodules: (keyword, declared, _colon, type, clock) =>
+        declare(keyword, declared, { ...type.ast(), clock: optional(clock) }),
       procedures: (keyword, declared, _colon, type) => declare(keyword, declared, type.ast()),
       names: (first, _commas, rest): Declared[] =>
         [first, ...rest.children].map((name) => ({ name: this.word(name), dimensions: [] })),
       array: (name, first, second): Declared[] => [
         { name: this.word(name), dimensions: [first.ast(), ...each<ast.Expression>(second)] },
       ],
-      width: (_width, size) => size.ast(),
+      payload_width: (_width, size): ast.Carried => ({ width: size.ast() }),
+      payload_type: (_type, type): ast.Carried => ({ payload: type.ast() }),
+      netOptions: (first, second) => ({ ...first.ast(), ...optional<object>(second) }),
+      latency: (_latency, size) => ({ latency: size.ast() }),
+      ratio: (keyword, cycles, _slash, per): ast.ClockRatio => ({
+        at: this.at(keyword),
+        cycles: cycles.ast(),
+        per: optional(per) ?? { kind: 'literal', text: '1', at: this.at(cycles) },
+      }),
+      cppType: (type): ast.CppType => {
+        const isBlock = type.ctorName === 'code';
+        const code = isBlock ? this.code(type) : this.asCode(type);
+        return { kind: 'type', at: code.at, code, named: isBlock ? undefined : type.ast() };
+      },
+      writtenType: (constant, base, marks, indices) =>
+        base.isIteration() || [constant, marks, indices].some((part) => part.numChildren > 0) ? undefined : base.ast(),
+      typeName: (root, first, _separators, rest) => (root.numChildren + rest.numChildren > 0 ? undefined : first.ast()),
       index: (_open, size, _close) => size.ast(),
       type: (name, args): Pick<ast.Instance, 'type' | 'args'> => ({
         type: this.word(name),
@@ -119,14 +166,9 @@ export class AstBuilder {
             to,
           })),
         ),
-      wiringChoice: (_if, condition, _then, then, _else, otherwise, _end, _endIf): ast.Wiring[] => [
-        {
-          kind: 'if',
-          condition: condition.ast(),
-          then: each<ast.Wiring[]>(then).flat(),
-          otherwise: each<ast.Wiring[][]>(otherwise).flat(2),
-        },
-      ],
+      moduleChoice: choice,
+      procedureChoice: choice,
+      wiringChoice: choice,
       _iter: (...children) => children.map((child): unknown => child.ast()),
       paths: (first, _commas, rest): ast.Path[] => [first.ast(), ...each<ast.Path>(rest)],
       wiringLoop: (_for, variable, _in, from, _to, to, body, _end, _endFor): ast.Wiring[] => [
@@ -225,10 +267,29 @@ export class AstBuilder {
 
   private expressionActions(): ActionDict<unknown> {
     const chain = (first: Node, operators: Node, rest: Node): ast.Expression =>
-      each<ast.Expression>(rest).reduce((left, right, index) => {
-        const { text, at } = this.word(operators.child(index));
-        return { kind: 'binary', at: left.at, operator: { text: CPP_OPERATORS[text] ?? text, at }, left, right };
-      }, first.ast());
+      byPrecedence(
+        [first.ast(), ...each<ast.Expression>(rest)],
+        operators.children.map(({ sourceString }, index) => {
+          const text = sourceString.trim();
+          return { text: CPP_OPERATORS[text] ?? text, at: this.at(operators.child(index)) };
+        }),
+      );
+    const reference = (first: Node, accessors: Node, rest: Node, args: Node, suffixes: Node): ast.Expression =>
+      each<Suffix>(suffixes).reduce<ast.Expression>((operand, suffix) => suffix(operand), {
+        kind: 'reference',
+        at: this.at(first),
+        parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
+          this.word(part),
+        ),
+        args: optional(args),
+      });
+    const subscript = (index: Node): Suffix => {
+      return (operand) => ({ kind: 'subscript', at: operand.at, operand, index: index.ast() });
+    };
+    const member = (sign: Node, word: Node): Suffix => {
+      const [accessor, name] = [this.word(sign), this.word(word)];
+      return (operand) => ({ kind: 'member', at: operand.at, operand, accessor, name });
+    };
     const prefixed =
       (kind: 'not' | 'negate') =>
       (prefix: Node, operand: Node): ast.Expression =>
@@ -242,33 +303,16 @@ export class AstBuilder {
     const forRules = <Action>(rules: string, action: Action): Record<string, Action> =>
       Object.fromEntries(rules.split(' ').map((rule) => [rule, action]));
     return {
-      ...forRules('expression conjunction comparison sum product size sizeTerm', chain),
-      ...forRules('factor sizeFactor signedNumber', prefixed('negate')),
+      ...forRules('expression conjunction operation size', chain),
+      ...forRules('factor sizeFactor', prefixed('negate')),
       ...forRules('group sizeGroup', group),
       ...forRules('integer real boolean string character', literal),
       negation: prefixed('not'),
-      variable: (name): ast.Expression => ({
-        kind: 'reference',
-        at: this.at(name),
-        parts: [this.word(name)],
-        args: undefined,
-      }),
-      reference: (first, accessors, rest, args, suffixes): ast.Expression =>
-        each<Suffix>(suffixes).reduce<ast.Expression>((operand, suffix) => suffix(operand), {
-          kind: 'reference',
-          at: this.at(first),
-          parts: [first, ...rest.children.flatMap((name, index) => [accessors.child(index), name])].map((part) =>
-            this.word(part),
-          ),
-          args: optional(args),
-        }),
-      suffix_subscript: (_open, index, _close): Suffix => {
-        return (operand) => ({ kind: 'subscript', at: operand.at, operand, index: index.ast() });
-      },
-      suffix_member: (sign, member): Suffix => {
-        const [accessor, name] = [this.word(sign), this.word(member)];
-        return (operand) => ({ kind: 'member', at: operand.at, operand, accessor, name });
-      },
+      argumentSize: (first, operators, rest, _follower) => chain(first, operators, rest),
+      ...forRules('variable reference', reference),
+      ...forRules('suffix_member sizeSuffix_member', member),
+      suffix_subscript: (_open, index, _close) => subscript(index),
+      sizeSuffix_subscript: subscript,
       suffix_call: (args): Suffix => {
         return (operand) => ({ kind: 'call', at: operand.at, operand, args: args.ast() });
       },
@@ -282,14 +326,28 @@ export class AstBuilder {
         at: this.at(keyword),
         unit: this.word(keyword).text === 'this_cycle' ? 'cycle' : 'phase',
       }),
-      callArguments: (_open, args, _close) => each(args.asIteration()),
+      ...forRules('callArguments sizeArguments', (_open: Node, args: Node, _close: Node) => each(args.asIteration())),
     };
   }
 
   /** The first word of a node. */
   private word(node: Node): ast.Name {
-    const { text, at } = this.outline.words[this.outline.wordIndices[node.source.startIdx]];
+    const { text, at } = this.outline.words[this.indexOf(node)];
     return { text, at };
+  }
+
+  private indexOf(node: Node): number {
+    return this.outline.wordIndices[node.source.startIdx];
+  }
+
+  private lastIndexOf(node: Node): number {
+    return this.outline.wordIndices[node.source.endIdx - 1];
+  }
+
+  /** A node's words, read as C++. */
+  private asCode(node: Node): ast.Code {
+    const [at, last] = [this.at(node), this.outline.words[this.lastIndexOf(node)]];
+    return { tokens: lex(at.file, at.offset, last.at.offset + last.text.length), at, end: last.at };
   }
 
   private at(node: Node): Location {

@@ -3,7 +3,7 @@ import type { Location, SourceFile } from '../../source/source-file.js';
 import { CONTEXTUAL_KEYWORDS, FOLLOWERS, RESERVED_WORDS } from '../keywords.generated.js';
 
 export const ACCESSORS = ['.', '->', '::'];
-export const OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '>=', '<=', '<', '>', 'and', 'or', ...ACCESSORS];
+export const OPERATORS = [...'+ - * / % << >> & ^ | == != >= <= < > and or'.split(' '), ...ACCESSORS];
 
 export type WordKind =
   'keyword' | 'symbol' | 'name' | 'integer' | 'real' | 'character' | 'string' | 'code' | 'invalid' | 'end';
@@ -39,9 +39,10 @@ const BLANK = /[ \t\n\v\f\r]+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 const PATTERNS: [WordKind, RegExp][] = [
   ['name', /[A-Za-z_]\w*/y],
   ['code', /\$[^$]*\$/y],
-  ['invalid', /\/\*|&&|<<|0[xX][\da-fA-F]+/y],
+  ['invalid', /\/\*|&&/y],
+  ['integer', /0[xX][\da-fA-F]+|0[bB][01]+(?!\d)/y],
   ['real', /\d+(\.\d+)?[eE][-+]?\d+|\d+\.\d+/y],
-  ['symbol', /=>>|=>|<=|>=|==|!=|->|::|\|\||[-+*/%<>=()[\],;:.]/y],
+  ['symbol', /=>>|=>|<=|>=|==|!=|->|::|\|\||<<|[-+*/%&^|<>=()[\],;:.]/y],
   ['integer', /\d+/y],
   ['string', /"(?:[^"\\\n]|\\.)*"/y],
   ['character', /'(?:[^'\\\n]|\\(?:[0-7]{1,3}|x[\da-fA-F]+|u[\da-fA-F]{4}|.))'/y],
@@ -49,7 +50,7 @@ const PATTERNS: [WordKind, RegExp][] = [
 ];
 
 /** Two symbols, such as `> =`, that the grammar would read as one without a space between them. */
-const FUSING = /^([<>=] =|[=-] >|: :|=> >)/;
+const FUSING = /^([<>=] =|[=-] >|: :|=> >|< <|\| \|)/;
 
 export function outlineOf(words: Word[]): Outline {
   const pieces = words.map(({ kind, text }, index) => {
