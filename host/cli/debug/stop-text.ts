@@ -11,7 +11,7 @@ const sources = new Map<string, string[]>();
 
 /** Where a source lies on the disk. The parts' are beside the program. */
 export function pathOfSource(file: string): string {
-  return file.startsWith(PARTS) ? fileURLToPath(new URL(`parts/${file.slice(PARTS.length)}`, import.meta.url)) : file;
+  return file.startsWith(PARTS) ? fileURLToPath(new URL(file.slice(PARTS.length), import.meta.url)) : file;
 }
 
 /** Those of `count` lines from `first` on that the file has, each after its number. */
