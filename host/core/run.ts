@@ -16,8 +16,10 @@ import { RunFailure, located, placeOf } from './api/errors.js';
 import { DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
 import { DeadlockFailure, type Stuck, type WaitGraph } from './api/waiting.js';
+import { sightingOf } from './backtrace/stacks.js';
 import { readDesign, type Addresses, type Design } from './design/design.js';
 import { describeFailure } from './end/failure.js';
+import { describeInterruption } from './end/interruption.js';
 import { actsAtEnd, modulesWithFinals, printEnd, runDestructors, runFinals } from './end/last-steps.js';
 import { findStructure, restoreStructure, type Structure } from './place/structure.js';
 import { limitForExactEnd, usableWorkers, usableWorkersBeforeMain } from './place/usable-workers.js';
@@ -133,6 +135,10 @@ export class Run implements EngineOwner, ObservedRun {
     const settings = { platform, supplied, env, journal, record, loopLimit, seed, workers, saved: saved?.engine };
     const forDebugger = { earlier: debugging?.earlier?.engine, debugStop: debugging?.debugStop };
     this.engine = await Engine.start(model, { ...settings, ...forDebugger }, this);
+    platform.onInstance?.({
+      sighting: (mostCalls) => sightingOf(this.engine.kernel, mostCalls),
+      describe: (sightings) => describeInterruption(this.engine, this.structure?.design, sightings),
+    });
   }
 
   /** The second half runs `init` and finds the groups, or takes both from a checkpoint. */

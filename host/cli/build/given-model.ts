@@ -1,7 +1,7 @@
 // The model that a command line names, as sources or already built.
 import { readCount } from '../../../common/whole-number.js';
 import { SITAR_FILE, SOURCE_FILE } from '../../../common/file-kinds.js';
-import { backtraceLines } from '../../core/api/backtrace.js';
+import { backtraceLines } from '../../core/backtrace/text.js';
 import { LoadError, RunFailure } from '../../core/api/errors.js';
 import { readInput } from '../io/input-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';

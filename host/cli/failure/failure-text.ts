@@ -1,6 +1,6 @@
 // Words a model's failure for standard error: the place and its line, the backtrace, and the way into the debugger.
 import { formatDiagnostic, type Diagnostic } from '../../../compiler/source/diagnostic.js';
-import { backtraceLines } from '../../core/api/backtrace.js';
+import { backtraceLines } from '../../core/backtrace/text.js';
 import { RunFailure, type LoadError } from '../../core/api/errors.js';
 import { readIfPresent, statusOf } from '../../node/files/disk.js';
 import { debugCommand, type DebugWords } from './debug-command.js';
@@ -20,6 +20,16 @@ export function failureText(
 export function debugAdvice({ time, instance }: RunFailure, words: DebugWords): string {
   const hasBegun = instance !== undefined || time.cycle + time.phase > 0;
   return `note: to debug it, run: ${debugCommand(words, hasBegun ? time.cycle : undefined)}`;
+}
+
+/** The run may yet go on, so it is only a warning. */
+export function interruptionText(
+  interruption: RunFailure | undefined,
+  { name, debugWords }: { name: string; debugWords?: DebugWords },
+): string | undefined {
+  if (!interruption) return undefined;
+  const text = failureText(interruption, name, 'warning');
+  return debugWords ? `${text}\n${debugAdvice(interruption, debugWords)}` : text;
 }
 
 export function diagnosticOf(error: RunFailure | LoadError, name: string): Diagnostic {

@@ -19,6 +19,8 @@ export interface StopOptions {
   savesFiles?: boolean;
   /** For work that is steered from the main thread, and so needn't poll. */
   onStop?: () => void;
+  /** Says where the run is, if it doesn't heed a request to stop. It is called once at most. */
+  explainDelay?: () => Promise<void>;
 }
 
 /** Every command calls this first: without a listener, SIGUSR1 opens Node's debugger. */
@@ -30,27 +32,38 @@ export function listenForSaveRequests(signal: NodeJS.Signals = 'SIGUSR1'): void 
  * Until this is called, Ctrl-C and SIGTERM end the process at once. That suits a build, which has nothing to save and
  * keeps the main thread too busy to answer.
  */
-export function listenForStopRequests({ timeLimit, savesFiles, onStop }: StopOptions = {}): Requests {
+export function listenForStopRequests({ timeLimit, savesFiles, onStop, explainDelay }: StopOptions = {}): Requests {
   const stop = (exitCode: number): void => {
     requests.askToStop(exitCode);
     onStop?.();
   };
+  let explanation: Promise<void> | undefined;
+  const explain = async (): Promise<void> => {
+    if (!requests.isHeeded) await (explanation ??= explainDelay?.());
+  };
+  // An exit would wait for a thread that is blocked in a read.
+  const endBy = (signal: NodeJS.Signals): void => {
+    process.removeAllListeners(signal);
+    void explain().finally(() => process.kill(process.pid, signal));
+  };
   const giveUp = (): void => {
     if (requests.isHeeded) return;
     reportLine('sitar: note: stopping within a phase, so nothing more is saved');
-    // An exit would wait for a thread that is blocked in a read.
-    process.removeAllListeners('SIGTERM').kill(process.pid, 'SIGTERM');
+    endBy('SIGTERM');
   };
   const terminate = (): void => {
     stop(EXIT.terminated);
     setTimeout(giveUp, 1000 * GRACE_SECONDS[savesFiles ? 'withFiles' : 'without']);
   };
 
-  // With the handler gone, a second Ctrl-C ends the process at once.
+  // With no handler, a Ctrl-C ends the process at once.
   process.once('SIGINT', () => {
     stop(EXIT.interrupted);
-    const hint = 'sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once';
-    setTimeout(() => reportLine(hint), HINT_DELAY_MILLISECONDS);
+    if (explainDelay) process.once('SIGINT', () => endBy('SIGINT'));
+    setTimeout(() => {
+      reportLine('sitar: note: the run stops when the model ends a phase; press Ctrl-C again to stop at once');
+      void explain();
+    }, HINT_DELAY_MILLISECONDS);
   });
   let firstAt: number | undefined;
   process.on('SIGTERM', () => {

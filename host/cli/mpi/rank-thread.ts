@@ -10,7 +10,8 @@ performance.now();
 function join(): Greeting {
   try {
     const world = new World();
-    parentPort?.once('message', (job: RankJob) => {
+    // The listener stays, and keeps the thread for `--profile` to question.
+    parentPort?.on('message', (job: RankJob) => {
       void runRank(world, job).then((exitCode) => parentPort?.postMessage(exitCode));
     });
     return { rank: world.rank };

@@ -4,7 +4,7 @@ import type { Arguments } from '../options/command.js';
 import { EXIT, UsageError, reportLine, reportUsageError } from '../io/report.js';
 import { listenForSaveRequests } from '../io/signals.js';
 import type { RunSettings } from '../run/run-job.js';
-import { prepareForRun } from '../run/run-model.js';
+import { prepareForRun, profilingIfAsked } from '../run/run-model.js';
 import type { Greeting, Order, RankJob } from './rank-job.js';
 
 const OUTPUTS = ['checkpoint', 'stats', 'vcd', 'trace', 'log-dir'];
@@ -30,8 +30,9 @@ export async function runAsRank(given: Arguments, sources: Sources): Promise<num
   const settings = order && 'settings' in order ? order.settings : undefined;
   // No rank may give up on a long phase sooner than rank 0, which may have files to write.
   const savesFiles = OUTPUTS.some((option) => given.has(option));
-  thread.postMessage({ order, ...(await prepareForRun(undefined, settings, savesFiles)) } satisfies RankJob);
-  return exitCode;
+  const job: RankJob = { order, ...(await prepareForRun(undefined, settings, savesFiles)) };
+  const run = (): Promise<number> => (thread.postMessage(job), exitCode);
+  return order && 'wasm' in order ? profilingIfAsked({ ...order.settings, wasm: order.wasm }, run) : run();
 }
 
 async function prepareOrder(given: Arguments, { readSettings, obtainModel }: Sources): Promise<Order> {

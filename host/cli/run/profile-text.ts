@@ -1,13 +1,17 @@
 // The tables that `--profile` prints.
 import type { Profile } from '../../core/api/profile.js';
+import type { FunctionTime } from '../../core/backtrace/function-times.js';
+import { titleOf } from '../../core/backtrace/text.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-/** The first column is set left, and the others right. */
-function table(rows: (string | number)[][]): string {
+const MOST_FUNCTIONS = 15;
+
+/** The first columns are set left, and the others right. */
+function table(rows: (string | number)[][], leftColumns = 1): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => `${row[column]}`.length)));
   const cell = (value: string | number, column: number): string =>
-    column === 0 ? `${value}`.padEnd(widths[0]) : `${value}`.padStart(widths[column]);
+    column < leftColumns ? `${value}`.padEnd(widths[column]) : `${value}`.padStart(widths[column]);
   return rows.map((row) => row.map(cell).join('  ')).join('\n');
 }
 
@@ -33,6 +37,13 @@ export function profileText(profile: Profile | undefined): string {
     `cut nets: ${cutNets} of ${nets}; rebalancings: ${rebalancings}`,
     ...(lookahead ? [lookaheadHint(lookahead)] : []),
   ].join('\n\n');
+}
+
+export function functionsText(functions: FunctionTime[]): string {
+  const rows = functions
+    .slice(0, MOST_FUNCTIONS)
+    .map(({ frame, share }) => [titleOf(frame), `${frame.file}:${frame.line}`, percent(share)]);
+  return table([['function', 'hottest line', 'time'], ...rows], 2);
 }
 
 function lookaheadHint({ gain, workers }: { gain: number; workers: number }): string {

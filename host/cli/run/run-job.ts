@@ -10,12 +10,13 @@ import type { Explanation } from '../../core/dry-run.js';
 import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
+import { offerAnswers } from '../../node/answers.js';
 import { OutputError } from '../../node/files/descriptors.js';
 import { explain, nodePlatform } from '../../node/load.js';
 import { startThread, threadAt } from '../../node/threads.js';
 import type { DebugWords } from '../failure/debug-command.js';
 import { stallReporter, stuckText } from '../failure/stuck-report.js';
-import { debugAdvice, diagnosticOf, failureText } from '../failure/failure-text.js';
+import { debugAdvice, diagnosticOf, failureText, interruptionText } from '../failure/failure-text.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { Requests, type RunRequests } from '../io/requests.js';
 import { profileText } from './profile-text.js';
@@ -97,6 +98,8 @@ export function platformOf(job: RunJob): Platform {
     // Nothing else happens on this thread.
     nextTask: () => Promise.resolve(),
     collectGarbage: async () => (await import('../../node/v8-flags.js')).collectGarbage(),
+    onInstance: ({ sighting, describe }) =>
+      offerAnswers({ sighting, interruptionText: (sightings) => interruptionText(describe(sightings), job) }),
   };
 }
 

@@ -26,11 +26,16 @@ export async function runModel(
   const ports = Array.from({ length: early }, startAhead);
   const wasm = await obtain();
   if (!wasm) return EXIT.wrongModel;
-  thread.postMessage(
-    { kind: 'run', ...settings, wasm, ports, ...(await prepareForRun(wasm, settings)) } satisfies RunJob,
-    ports,
-  );
-  return exitCode;
+  const job: RunJob = { kind: 'run', ...settings, wasm, ports, ...(await prepareForRun(wasm, settings)) };
+  return profilingIfAsked(job, () => (thread.postMessage(job, ports), exitCode));
+}
+
+/** `run` hands the job to its thread, and gives the exit code. */
+export async function profilingIfAsked(
+  { profile, wasm }: Pick<RunJob, 'profile' | 'wasm'>,
+  run: () => Promise<number>,
+): Promise<number> {
+  return profile ? (await import('../profile/functions.js')).profileFunctions(wasm, run) : run();
 }
 
 /** Sets V8's flags and the handlers of signals. Call it once nothing is left to compile, with the model if it is at hand. */
@@ -50,5 +55,6 @@ export async function prepareForRun(
   await threadsBooted();
   tuneForOneRun(wasm);
   const terminal = { output: isatty(STANDARD_OUTPUT), errors: isatty(STANDARD_ERROR) };
-  return { requestFlags: listenForStopRequests({ timeLimit, savesFiles }).flags, terminal };
+  const explainDelay = async (): Promise<void> => (await import('../failure/interruption.js')).reportInterruption();
+  return { requestFlags: listenForStopRequests({ timeLimit, savesFiles, explainDelay }).flags, terminal };
 }

@@ -5,6 +5,7 @@ import { explainJob, runJob, type ExplainJob, type RunJob } from './run-job.js';
 // Node loads its clock on first use, which is quicker before V8's flags change.
 performance.now();
 
-parentPort?.once('message', (job: RunJob | ExplainJob) => {
+// The listener stays, and keeps the thread for `--profile` to question.
+parentPort?.on('message', (job: RunJob | ExplainJob) => {
   void (job.kind === 'run' ? runJob(job) : explainJob(job)).then((result) => parentPort?.postMessage(result));
 });

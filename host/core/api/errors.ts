@@ -1,7 +1,7 @@
 // The errors that loading and running a model can throw, and the source places and times that they carry.
+import type { MappedFunction } from '../../../contract/code-map.js';
 import type { Description } from '../../../contract/description.js';
 import type { Coverage } from './coverage.js';
-import type { BacktraceFrame } from './backtrace.js';
 
 export interface SourcePlace {
   file: string;
@@ -12,6 +12,12 @@ export interface SourcePlace {
 export interface Time {
   cycle: number;
   phase: number;
+}
+
+/** A call under way, and the place that it has reached. A backtrace has the innermost first. */
+export interface BacktraceFrame extends MappedFunction, SourcePlace {
+  /** In a recursion: this frame ends a row of `frames` that stands for so many `times` as many. */
+  repeats?: { frames: number; times: number };
 }
 
 /** The bytes are no model that this host can run, or the model needs something that wasn't supplied. */

@@ -1,15 +1,14 @@
 // Puts the kernel's record of a failure into words, which are the same on any number of workers.
 import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
 import { IN_MAIN } from '../advance/own-main.js';
-import type { BacktraceFrame } from '../api/backtrace.js';
-import { RunFailure, placeOf, timeAfter, type SourcePlace } from '../api/errors.js';
+import { RunFailure, placeOf, timeAfter, type BacktraceFrame, type SourcePlace } from '../api/errors.js';
+import { backtraceOf } from '../backtrace/frames.js';
 import type { Design } from '../design/design.js';
 import { waitsOf } from '../design/inspect.js';
 import type { InstanceTree } from '../design/instance-tree.js';
 import type { Memory } from '../design/memory.js';
 import type { Engine } from '../start/engine.js';
 import { describeMisuse } from './misuse.js';
-import { backtraceOf } from './backtrace.js';
 
 /** There is no `design` until Top is constructed. `stage` says what was going on outside any module's turn. */
 export function describeFailure(
@@ -31,7 +30,7 @@ export function describeFailure(
     ? usual.replace(FAILURE_REASONS[FailureKind.OutOfMemory]!, `out of memory: ${shortage}`)
     : usual;
   const frames = backtraceOf(model.module, stack, kernel.failureRank() >= 0, kernel.failureNumber?.());
-  const { place, backtrace } = locate(kernel.failureKind(), placeOf(description, kernel.failureSite()), frames);
+  const { place, backtrace } = locate(kind, placeOf(description, kernel.failureSite()), frames);
   // A model's own main may be running modules by itself.
   const outside = stage === IN_MAIN && kernel.elapsedPhases() > 0 ? `${stage} ${when}` : stage || when;
   if (!design || module === undefined) return new RunFailure(reason, place, outside, time, undefined, backtrace);

@@ -1,4 +1,5 @@
 // What the core needs from Node or a browser: threads, output and files.
+import type { RunFailure } from '../api/errors.js';
 import type { Files } from './files.js';
 
 /** `bytes` is valid only during the call. */
@@ -20,8 +21,27 @@ export interface Platform {
   files: Files;
   /** Frees the scratch tables with which the groups were found, before the run touches more memory. */
   collectGarbage?(): Promise<void>;
+  /** Is told of each instance of a model on worker 0, before any of the model's code runs. */
+  onInstance?(lookout: Lookout): void;
   /** Replaces the system's clock, in nanoseconds since 1970. */
   wallClock?: () => bigint;
+}
+
+/** What a worker is doing at some moment. */
+export interface Sighting {
+  /** Its stack: see backtrace/stacks.ts. */
+  offsets: number[];
+  /** Of the module whose turn it took last, or -1. */
+  position: number;
+  phases: number;
+}
+
+/** For a platform that can interrupt a thread in the middle of the model's code. These change nothing. */
+export interface Lookout {
+  /** Of worker 0, on whose thread it must be called. */
+  sighting(mostCalls?: number): Sighting;
+  /** Says where the run is held up, given a sighting of each worker. Undefined if none is in the user's code. */
+  describe(sightings: Sighting[]): RunFailure | undefined;
 }
 
 export interface AddressSpace {
@@ -44,7 +64,7 @@ export interface Assignment {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   index: number;
-  /** Where it leaves its stack if it fails: see start/stacks.ts. */
+  /** Where it leaves its stack if it fails: see backtrace/stacks.ts. */
   stack: Uint32Array;
 }
 

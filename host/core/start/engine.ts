@@ -13,7 +13,7 @@ import type { ModelFile } from '../read/model-file.js';
 import type { Image, SavedEngine } from '../read/saved-run.js';
 import { createMemory, fillMemory } from './image.js';
 import { linkImports, type ImportOptions } from './imports.js';
-import { newStackRecord, offsetsIn, recordedStack, withWholeStacks } from './stacks.js';
+import { newStackRecord, offsetsIn, recordedStack, withWholeStacks } from '../backtrace/stacks.js';
 import { recoverFrom } from './traps.js';
 
 /** With a core each, workers spin for longer than a wake-up takes, or one sleep would lead to the next. */

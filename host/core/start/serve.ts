@@ -2,7 +2,7 @@
 import type { KernelExports } from '../../../contract/exports.js';
 import type { Assignment } from '../platform/platform.js';
 import { isolatedKernel } from './isolated.js';
-import { recordStack, withWholeStacks } from './stacks.js';
+import { recordStack, withWholeStacks } from '../backtrace/stacks.js';
 import { recoverFrom } from './traps.js';
 
 export function serve({ module, memory, index, stack }: Assignment, onReady: (kernel: KernelExports) => void): never {

@@ -1,14 +1,6 @@
-// The calls that were under way at some moment of a run, and how they are put into words.
+// Puts a backtrace into words.
 import type { MappedFunction } from '../../../contract/code-map.js';
-
-/** A call under way, and the place that it has reached. A backtrace has the innermost first. */
-export interface BacktraceFrame extends MappedFunction {
-  file: string;
-  line: number;
-  column: number;
-  /** In a recursion: this frame ends a row of `frames` that stands for so many `times` as many. */
-  repeats?: { frames: number; times: number };
-}
+import type { BacktraceFrame } from '../api/errors.js';
 
 /** A longer backtrace is shown without its middle. */
 const [INNERMOST_SHOWN, OUTERMOST_SHOWN] = [40, 20];

@@ -1,7 +1,7 @@
 // Finds the user's source for offsets in a model's code, by the map of contract/code-map.ts.
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { CODE_MAP_SECTION, type CodeMap } from '../../../contract/code-map.js';
-import type { BacktraceFrame } from '../api/backtrace.js';
+import type { BacktraceFrame } from '../api/errors.js';
 import { lastAtOrBelow } from '../design/search.js';
 
 export class SourceFinder {
@@ -13,7 +13,7 @@ export class SourceFinder {
   }
 
   /** Undefined if the module has no map, or a damaged one. */
-  static of(module: WebAssembly.Module): SourceFinder | undefined {
+  static of(this: void, module: WebAssembly.Module): SourceFinder | undefined {
     const [section] = WebAssembly.Module.customSections(module, CODE_MAP_SECTION);
     try {
       return new SourceFinder(JSON.parse(new TextDecoder().decode(section)) as CodeMap);

@@ -1,20 +1,13 @@
 // Takes a wasm stack from the engine's own trace of an error, as offsets in the module with the innermost call first.
 // Nothing is kept as the model runs.
 import type { KernelExports } from '../../../contract/exports.js';
+import type { Sighting } from '../platform/platform.js';
 
 /** The model's stack overflows before it holds this many calls. */
 const MOST_CALLS = 300_000;
 
 /** V8 and Firefox both end a line of the trace so. */
 const WASM_CALL = /wasm-function\[\d+\]:0x([\da-f]+)\)?$/;
-
-/** What a worker is doing at some moment. */
-export interface Sighting {
-  offsets: number[];
-  /** Of the module whose turn it is, or -1. */
-  position: number;
-  phases: number;
-}
 
 /** V8 otherwise keeps only the ten innermost calls. */
 export function withWholeStacks<Result>(action: () => Result): Result {
@@ -35,8 +28,8 @@ export function offsetsIn(error: unknown): number[] {
 }
 
 /** For code that has interrupted the worker of this kernel, on its thread. */
-export function sightingOf(kernel: KernelExports): Sighting {
-  const offsets = offsetsIn(withWholeStacks(() => new Error()));
+export function sightingOf(kernel: KernelExports, mostCalls = MOST_CALLS): Sighting {
+  const offsets = offsetsIn(withErrorSetting('stackTraceLimit', mostCalls, () => new Error()));
   return { offsets, position: kernel.currentPosition?.() ?? -1, phases: kernel.elapsedPhases() };
 }
 

@@ -1,11 +1,11 @@
 // Makes a backtrace from a worker's stack. It is the same on any worker.
-import type { BacktraceFrame } from '../api/backtrace.js';
+import type { BacktraceFrame } from '../api/errors.js';
 import { SourceFinder } from './source-finder.js';
 
 /** A recursion is folded if it goes through up to this many frames, at least so many times. */
 const [LONGEST_FOLDED, FEWEST_TIMES] = [32, 4];
 
-/** `offsets` are from start/stacks.ts. `isInTurn` says that they are of a module's turn. */
+/** `offsets` are from stacks.ts. `isInTurn` says that they are of a module's turn. */
 export function backtraceOf(
   module: WebAssembly.Module,
   offsets: number[],
