@@ -1,5 +1,6 @@
 // Collects the user's typedefs and constants, which have no address, and numbers the types that a cast may name.
 import type { WholeTypes } from '../../../contract/whole-types.js';
+import { tagKey } from '../../cpp/check/c/declarations/tags.js';
 import { constantOfVariable } from '../../cpp/check/evaluate/constants.js';
 import { named, type Home } from '../../cpp/check/naming/homes.js';
 import type { ClassDecl, Entity } from '../../cpp/program/entities.js';
@@ -41,6 +42,7 @@ export class Declarations {
   }
 
   private add(name: string, entity: Entity, home: Home | undefined): void {
+    if (entity.kind === 'type' && name.startsWith(tagKey(''))) this.dataTypes.numberOf(entity.type);
     if (name.startsWith('__')) return;
     if (entity.kind === 'type' && !entity.type.isDependent && entity.type !== home) {
       const [qualified, number] = [nameWithin(home, name), this.dataTypes.numberOf(entity.type)];

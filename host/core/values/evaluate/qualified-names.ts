@@ -52,7 +52,7 @@ export class QualifiedNames<T> {
   private readonly matches = new Map<string, Match<T>[]>();
 
   constructor(
-    readonly all: Named<T>[],
+    all: Named<T>[],
     private readonly isSame: (a: T, b: T) => boolean,
   ) {
     for (const named of all) getOrCreate(this.byLastPart, lastPartOf(named.name), () => []).push(named);
