@@ -65,7 +65,7 @@ function print(line: string, scope = outside): string {
 
 test('each expression in values.txt prints what follows it there', async () => {
   const lines = read('values.txt').split('\n');
-  const printed = lines.map((line) => line.replace(/^(?!#)(.*?)  =>.*/, (_, text) => `${text}  => ${print(text)}`));
+  const printed = lines.map((line) => line.replace(/^(?!#)(.*?) {2}=>.*/, (_, text) => `${text}  => ${print(text)}`));
   await expect(printed.join('\n')).toMatchFileSnapshot('values.txt');
 });
 

@@ -37,7 +37,7 @@ export function derivesFrom(context: Context, derived: number, base: number): bo
 }
 
 /** Its direct bases, and then all the virtual ones, unless it is a base itself. */
-export function basesOf(context: Context, value: TypedValue, type: ClassType): TypedValue[] {
+function basesOf(context: Context, value: TypedValue, type: ClassType): TypedValue[] {
   const address = addressOf(value);
   const bases = type.bases.map((base) => ({ type: base.type, address: address + base.offset, isBase: true }));
   if (value.isBase) return bases;

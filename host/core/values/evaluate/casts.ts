@@ -8,7 +8,7 @@ import { payloadOf } from '../data/tokens.js';
 import { converted, scalarOf } from './operands.js';
 import type { Operand } from './subscripts.js';
 
-export interface Cast {
+interface Cast {
   type: number;
   /** Such as `dynamic_cast`. */
   keyword?: string;

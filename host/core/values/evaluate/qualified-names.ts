@@ -47,7 +47,7 @@ export interface Named<T> {
 /** `qualifier` is what the written name leaves out at the start. */
 type Match<T> = Named<T> & { qualifier: string };
 
-export class QualifiedNames<T> {
+class QualifiedNames<T> {
   private readonly byLastPart = new Map<string, Named<T>[]>();
   private readonly matches = new Map<string, Match<T>[]>();
 
