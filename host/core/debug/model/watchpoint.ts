@@ -1,7 +1,7 @@
 // Remembers a value's bytes, and tells when the value has changed.
 import { DebugError } from '../../api/debugging.js';
 import type { Extent } from '../../design/memory.js';
-import { countChildren, evaluate, extentsOf, parseExpression, show, type TypedValue } from '../../values/index.js';
+import { evaluate, extentsOf, parseExpression, show, type TypedValue } from '../../values/index.js';
 import type { StackFrame } from './stack.js';
 import type { View } from './view.js';
 
@@ -47,8 +47,8 @@ export class Watchpoint {
     if (isSame) return undefined;
     const before = this.text;
     this.remember(view);
-    // Bit-fields share their bytes. The text of a large value, on the other hand, may not show what has changed.
-    const hasChanged = this.text !== before || countChildren(view.scope(), this.value) > 0;
+    // A change of padding or of a neighbouring bit-field doesn't count. But a text that is cut short may hide a real one.
+    const hasChanged = this.text !== before || before.includes('...');
     return hasChanged && this.isAlive(view) ? { before, after: this.text } : undefined;
   }
 
