@@ -35,7 +35,7 @@ struct Computed {
     sizes{${COMPUTED.map((each) => `sizeof(${each})`)}} {}
 };`;
 
-const read = (name: string) => fs.readFileSync(new URL(name, import.meta.url), 'utf8');
+const read = (name: string) => fs.readFileSync(new URL(`values/${name}`, import.meta.url), 'utf8');
 const files = { 'values.sitar': read('values.sitar'), 'values.h': read('values.h'), 'computed.h': computed };
 const { wasm, diagnostics } = await library.compile({ files, debug: true });
 expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
@@ -66,7 +66,7 @@ function print(line: string, scope = outside): string {
 test('each expression in values.txt prints what follows it there', async () => {
   const lines = read('values.txt').split('\n');
   const printed = lines.map((line) => line.replace(/^(?!#)(.*?) {2}=>.*/, (_, text) => `${text}  => ${print(text)}`));
-  await expect(printed.join('\n')).toMatchFileSnapshot('values.txt');
+  await expect(printed.join('\n')).toMatchFileSnapshot('values/values.txt');
 });
 
 test('arithmetic gives the values and the sizes that compiled code does', () => {
