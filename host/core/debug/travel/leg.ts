@@ -16,6 +16,8 @@ export interface Leg {
   /** It must see the model before the phase with this time. */
   seesTime?: number;
   seesBreakpoints?: boolean;
+  /** A hit comes before an interrupt at the same moment, since the next motion would go past it. */
+  reportsHit?: boolean;
   /** It ends once the model is proved to be stuck. */
   looksForStuck?: boolean;
   /** It sees every point of the module at this address, or of all the model. */

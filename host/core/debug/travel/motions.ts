@@ -210,7 +210,7 @@ export class Motions {
       throw new DebugError(`the run has ${from.ending.reason === 'end' ? 'ended' : 'failed'}; it can only go back`);
     const isEndless = lastCycle === Infinity && !description.hasMain;
     const endsHere = (sight: Sight): boolean => sight.hit !== undefined || visit?.(sight) === true;
-    const onwards = { ...leg, seesBreakpoints: true, visit: endsHere };
+    const onwards = { ...leg, seesBreakpoints: true, reportsHit: true, visit: endsHere };
     let sight = yield* this.travel({ ...onwards, looksForStuck: isEndless || cause.reason !== 'deadlock' });
     if (sight.stuck?.kind === 'idle' && !isEndless) sight = yield* this.travel(onwards);
     const { moment, hit, stuck } = sight;
@@ -232,7 +232,7 @@ export class Motions {
   private *travel(leg: Leg): Journey<Sight> {
     if (leg.from) this.traveller.checkCanGoBack();
     const sight = yield leg;
-    if (sight.isInterrupted) throw new Interrupted(sight);
+    if (sight.isInterrupted && !(leg.reportsHit && sight.hit)) throw new Interrupted(sight);
     return sight;
   }
 }
