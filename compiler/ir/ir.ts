@@ -75,6 +75,8 @@ export interface Member {
   readonly pointsToRing?: boolean;
   /** A store to it keeps a module awake even if the value stays the same, as the index of a net of capacity 1 does. */
   readonly isProgress?: boolean;
+  /** It lies in a frame, and only the debugger reads it, so a store to it changes nothing whatever its value. */
+  readonly isForDebugger?: boolean;
 }
 
 /** What is declared of a routine, or has been found out from its body. With none of these, it may do anything. */

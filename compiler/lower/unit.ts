@@ -178,7 +178,7 @@ export class Unit {
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,
-      effects: effectsOfDefined(decl),
+      effects: { ...effectsOfDefined(decl), ...(this.records?.staysOutOfLine(decl) && { staysOutOfLine: true }) },
       isFragment: decl.marks?.isFragment,
       lower: () => lowerFunction(this, decl, definition, routine),
     };

@@ -104,7 +104,7 @@ export class Tracking {
   }
 
   private followOne(original: Statement, output: Statement[]): boolean {
-    const statement = watchClock(original);
+    const statement = original.kind === 'store' && original.member?.isForDebugger ? original : watchClock(original);
     if (!statement) return this.certainly(original, output);
     switch (statement.kind) {
       case 'store':

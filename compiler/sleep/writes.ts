@@ -26,7 +26,7 @@ export class Writes {
   ofStatement(statement: Statement, isPrivate: (address: Value) => boolean = () => false): boolean {
     switch (statement.kind) {
       case 'store':
-        return !isPrivate(statement.address);
+        return !isPrivate(statement.address) && !statement.member?.isForDebugger;
       case 'copy':
       case 'zero':
         return !isPrivate(statement.to);

@@ -24,16 +24,7 @@ function shared(): Debugger {
   return changetype<Debugger>(DEBUGGER_ADDRESS);
 }
 
-@inline
-function countStep(): void {
-  store<u64>(steps, load<u64>(steps) + 1);
-}
-
-/** Not 0 if `watchedWords` or `isInterrupted` is set. They are neighbours. */
-@inline
-function attention(): u64 {
-  return load<u64>(WATCHED_WORDS);
-}
+// A model has thousands of copies of the next three, so they call no helpers, which would take `asc` longer to inline.
 
 @inline
 export function enterCall(record: i32, debugFunction: i32): void {
@@ -45,7 +36,7 @@ export function enterCall(record: i32, debugFunction: i32): void {
 
 @inline
 export function leaveCall(record: i32, result: i32, tables: i32): void {
-  countStep();
+  store<u64>(steps, load<u64>(steps) + 1);
   if (load<u32>(WATCHED_WORDS) | <u32>(load<i32>(AWAITED_RECORD) == record)) {
     seldom();
     considerReturn(result, tables);
@@ -55,8 +46,9 @@ export function leaveCall(record: i32, result: i32, tables: i32): void {
 
 @inline
 export function passPoint(record: i32, point: i32, tables: i32): void {
-  countStep();
-  if (attention() | load<u8>(tables + point, DEBUG_TABLES_ARMED)) {
+  store<u64>(steps, load<u64>(steps) + 1);
+  // The one load takes in `isInterrupted` too.
+  if (load<u64>(WATCHED_WORDS) | load<u8>(tables + point, DEBUG_TABLES_ARMED)) {
     seldom();
     considerStop(point, tables);
   }

@@ -1,17 +1,20 @@
 // What a build for the debugger adds to the user's functions: see contract/debug.ts. Each keeps a record in its frame,
-// and calls the kernel at each point. The record holds every variable's address, so no pass takes a variable out of memory.
+// and calls the kernel at each point. The record holds the address of every variable, or of its mirror, which keeps that
+// in memory.
 import { CALL_RECORD, DEBUG_TABLES } from '../../../contract/debug.js';
 import type { FunctionDecl } from '../../cpp/program/entities.js';
+import { sizeOf } from '../../cpp/program/layout.js';
 import type { Stmt } from '../../cpp/program/tree.js';
-import type { Datum, Routine, Statement, Value } from '../../ir/ir.js';
+import type { Access, Datum, Routine, Slot, Statement, Value } from '../../ir/ir.js';
 import { KERNEL } from '../../ir/kernel.js';
 import { call, leave, newLocal, set, store } from '../../ir/statements.js';
 import { datumAddress, get, i32, plus, slotAddress } from '../../ir/values.js';
 import { rewrite, someValue } from '../../ir/walk.js';
 import type { Frame } from '../frame.js';
 import { addressOf } from '../places.js';
-import { accessOf } from '../representation.js';
+import { accessOf, livesInMemory } from '../representation.js';
 import { canBeJumpedInto } from '../switches.js';
+import { FOR_DEBUGGER, withMirrors } from './mirrors.js';
 import type { Name, Outline, OutlinedFunction, Point } from './outline.js';
 import type { Probe } from './probe.js';
 
@@ -31,6 +34,12 @@ export class Records {
     this.tables = { name: 'debugTables', size: DEBUG_TABLES.armed + points.length + 1, alignment: 8, words: [] };
   }
 
+  /** Each copy would have all the points, so inlining more than one line would only make the build longer. */
+  staysOutOfLine(decl: FunctionDecl): boolean {
+    const own = this.functions[this.numbers.get(decl) ?? -1];
+    return own?.kind === 'function' && own.outline.points.length > 1;
+  }
+
   probeFor(decl: FunctionDecl, routine: Routine, frame: Frame): Probe | undefined {
     const number = this.numbers.get(decl);
     return number === undefined ? undefined : new Recorder(this, number, routine, frame);
@@ -41,6 +50,7 @@ class Recorder implements Probe {
   private readonly outline: Outline;
   private readonly record: Value;
   private readonly tables: Value;
+  private readonly scalars = new Map<Slot, Access>();
 
   constructor(
     private readonly records: Records,
@@ -63,7 +73,8 @@ class Recorder implements Probe {
   before(statement: Stmt): void {
     this.pass(this.outline.arrivals.get(statement));
     const resumed = this.outline.resumptions.get(statement);
-    if (resumed) this.frame.emit(store('i32', plus(this.record, CALL_RECORD.point), this.numberOf(resumed)));
+    if (resumed)
+      this.frame.emit(store('i32', plus(this.record, CALL_RECORD.point), this.numberOf(resumed), FOR_DEBUGGER));
   }
 
   after(statement: Stmt): void {
@@ -85,7 +96,7 @@ class Recorder implements Probe {
   finish(): void {
     const { frame, routine } = this;
     const [label, result] = [{ name: 'call' }, routine.result && newLocal('result', routine.result)];
-    const body = rewrite(frame.output, (statement) => {
+    const body = rewrite(withMirrors([...frame.onEntry.splice(0), ...frame.output], this.scalars), (statement) => {
       if (statement.kind !== 'return') return statement;
       return result && statement.value ? [set(result, statement.value), leave(label)] : leave(label);
     });
@@ -99,7 +110,7 @@ class Recorder implements Probe {
     const type = this.frame.resultType!;
     if (type.kind === 'reference') return result;
     const place = this.frame.allocate('result', type);
-    this.frame.emit(store(accessOf(type), place, result));
+    this.frame.emit(store(accessOf(type), place, result, FOR_DEBUGGER));
     return place;
   }
 
@@ -114,6 +125,9 @@ class Recorder implements Probe {
   /** Puts a variable's address into the record. */
   private noting(name: Name): Statement & { value: Value } {
     const place = plus(this.record, CALL_RECORD.variables + 4 * this.outline.variables.indexOf(name));
-    return { kind: 'store', access: 'i32', address: place, value: addressOf(this.frame, name.value) };
+    const [value, { type }] = [addressOf(this.frame, name.value), name.value];
+    if (value.kind === 'slot' && !livesInMemory(type) && value.slot.size === sizeOf(type))
+      this.scalars.set(value.slot, accessOf(type));
+    return { kind: 'store', access: 'i32', address: place, value, member: FOR_DEBUGGER };
   }
 }
