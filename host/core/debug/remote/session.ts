@@ -1,5 +1,5 @@
 // The `DebugSession` that a front end holds. It passes each request to the engine on the model's thread, one at a time.
-import { DebugError, type DebugSession } from '../../api/debugging.js';
+import { DebugError, type DebugSession, type Stop } from '../../api/debugging.js';
 import type { Write } from '../../platform/platform.js';
 import { FrontEnd, type Reply } from './mailbox.js';
 
@@ -17,6 +17,8 @@ export function connect(onOutput: Write): Connection {
   const mailbox = new FrontEnd();
   let last: Promise<unknown> = Promise.resolve();
   let waiting: { resolve(value: unknown): void; reject(error: Error): void } | undefined;
+  /** How many are under way or queued. */
+  let moves = 0;
   let flag: Uint32Array | undefined;
   let ending: Error | undefined;
   let closing: Promise<void> | undefined;
@@ -30,7 +32,7 @@ export function connect(onOutput: Write): Connection {
           mailbox.send({ method, values });
         }),
     );
-    last = answer.catch(() => {}).then(() => mailbox.setInterrupted(closing !== undefined));
+    last = answer.catch(() => {});
     return answer as Promise<Result>;
   }
 
@@ -46,9 +48,12 @@ export function connect(onOutput: Write): Connection {
 
   const session: DebugSession = {
     move(motion) {
-      // An interrupt that came while the model was paused is void.
-      if (!waiting) mailbox.setInterrupted(false);
-      return ask('move', [motion]);
+      // An interrupt that came while the model was paused is void, and so is one that an earlier move has used.
+      const clearInterrupt = (): void => mailbox.setInterrupted(closing !== undefined);
+      if (moves++ === 0) clearInterrupt();
+      const stop = ask<Stop>('move', [motion]).finally(() => (moves--, clearInterrupt()));
+      last = stop.catch(() => {});
+      return stop;
     },
     interrupt,
     addBreakpoint: passed('addBreakpoint'),
