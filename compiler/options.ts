@@ -11,6 +11,8 @@ export interface CompileOptions {
   defines?: Record<string, string>;
   /** New values for modules' parameters, as from `-P TOP.mesh.M=16`. Of two that name one parameter, the later counts. */
   parameters?: Record<string, number | boolean | string>;
+  /** The module to run as the root in place of `Top`, as from `--top Cache`. It may have arguments: `Cache<4>`. */
+  top?: string;
   /** With false, `log` prints nothing and costs nothing. Default true. */
   logging?: boolean;
   /** Fails the run at a subscript that is out of range. */

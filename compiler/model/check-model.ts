@@ -3,26 +3,22 @@
 // software floating point. The result is the `CheckedModel` from which all later stages work.
 import { CPP_FILE, C_FILE, SITAR_FILE } from '../../common/file-kinds.js';
 import { headers, libraryIndex } from '../assets.generated.js';
-import { requireDefinition } from '../cpp/check/classes/completion.js';
 import { ConstantEvaluator } from '../cpp/check/evaluate/evaluator.js';
 import { checkExpression } from '../cpp/check/expressions/check-expression.js';
 import { checkUnit } from '../cpp/check/index.js';
 import { useReplacedAllocation } from '../cpp/check/linkage/replaced-allocation.js';
 import { scheduleHooks } from '../cpp/check/linkage/start-up.js';
 import { settleWeakSymbols } from '../cpp/check/linkage/weak-and-alias.js';
-import { libraryEntity } from '../cpp/check/lookup/internal-names.js';
 import { lateHeadersOf } from '../cpp/check/lookup/late-headers.js';
 import { lookUpUnqualified } from '../cpp/check/lookup/lookup.js';
 import type { Checker } from '../cpp/check/rewriting.js';
-import { instantiateClass } from '../cpp/check/templates/type-templates.js';
 import { nameOf } from '../cpp/parse/syntax.js';
 import { Preprocessing, lex, type PreprocessingOptions, type Token } from '../cpp/preprocess/index.js';
 import { hasEffect } from '../cpp/program/effects.js';
-import type { ClassDecl, FunctionDecl } from '../cpp/program/entities.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import { Program } from '../cpp/program/program.js';
 import type { Scope } from '../cpp/program/scope.js';
 import type { Expr } from '../cpp/program/tree.js';
-import { innermostElement } from '../cpp/program/types.js';
 import { useExceptions } from '../exceptions/index.js';
 import { useSoftwareFloats } from '../floating/index.js';
 import type { CompileOptions } from '../options.js';
@@ -37,9 +33,10 @@ import { translateModel, type TranslateOptions } from '../translate/index.js';
 import type { Translation } from '../translate/translation.js';
 import { inBestLanguages, type Reading } from './c-files.js';
 import { checkCUnits, type Unit } from './c-units.js';
-import type { CheckedModel, ModuleClass } from './checked-model.js';
+import type { CheckedModel } from './checked-model.js';
 import { LIBRARY_MAIN, exportFunctions } from './exported.js';
 import { undeclaredHint } from './hints.js';
+import { moduleClasses } from './module-classes.js';
 import { checkReachable } from './reachable.js';
 import { allowReopenedOutput } from './reopened-output.js';
 import { searchFor } from './sources.js';
@@ -231,27 +228,4 @@ function timeInBlock(name: string, scope: Scope, at: Location): Expr | undefined
 function elementIndex(name: string, scope: Scope, at: Location): Expr | undefined {
   if (!INDEX_NAMES.includes(name) || lookUpUnqualified(scope, `__${name}`, at).length === 0) return undefined;
   return checkExpression(scope, nameOf(`__${name}`, at));
-}
-
-function moduleClasses(program: Program, translation: Translation): ModuleClass[] {
-  const top = libraryEntity(program.globalScope, 'sitar', 'Top');
-  const found = new Set<ClassDecl>();
-  if (top?.kind === 'classTemplate') found.add(instantiateClass(top, [], top.at));
-  else if (top?.kind === 'type' && top.type.kind === 'class') found.add(top.type.decl);
-  const classes: ModuleClass[] = [];
-  for (const decl of found) {
-    const summary = translation.classes.get(decl.name);
-    if (!summary) continue;
-    requireDefinition(decl, summary.at);
-    const [turn, final] = ['__turn', '__final'].map((wanted) =>
-      summary.kind === 'module' ? decl.methods.find(({ name }) => name === wanted) : undefined,
-    );
-    classes.push({ decl, summary, turn, final });
-    for (const { name, kind } of summary.components) {
-      const field = decl.fields.find((candidate) => candidate.name === name);
-      const type = field && innermostElement(field.type);
-      if (type?.kind === 'class' && (kind === 'submodule' || kind === 'procedure')) found.add(type.decl);
-    }
-  }
-  return classes;
 }

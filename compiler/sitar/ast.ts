@@ -97,9 +97,15 @@ export interface Net extends Declared<'net'>, Carried {
   latency?: Expression;
 }
 
-export interface Instance extends Declared<'submodule' | 'procedure'> {
+/** A module or a procedure with its arguments. */
+export interface TypeUse {
   type: Name;
   args: Expression[];
+  /** Whether `type` is a `parameter module`, and no definition. See check/arguments.ts. */
+  isParameter?: boolean;
+}
+
+export interface Instance extends Declared<'submodule' | 'procedure'>, TypeUse {
   clock?: ClockRatio;
 }
 
@@ -116,7 +122,7 @@ export interface CppType {
   at: Location;
   code: Code;
   /** Its parts, if it is just `Name` or `Name<…>`, and so may be a module. */
-  named?: Pick<Instance, 'type' | 'args'>;
+  named?: TypeUse;
 }
 
 export type Wiring = Link | WiringLoop | WiringChoice;
@@ -143,7 +149,7 @@ export interface Mapping {
 /** An `if` that holds declarations too becomes one of these for each run of wiring in it. */
 export interface WiringChoice {
   kind: 'if';
-  /** Whether its `if` holds declarations, and so is decided when the model is built. */
+  /** Whether it is decided when the model is built, since it holds declarations or names some that are under an `if`. */
   isStatic?: boolean;
   condition: Expression;
   then: Wiring[];
@@ -207,6 +213,8 @@ export type Expression = { at: Location } & (
   | { kind: 'code'; code: Code }
   /** Only as an argument or a default. An argument that could be a value, such as `a::b`, is a `reference`. */
   | CppType
+  /** What check/arguments.ts makes of the argument or the default of a `parameter module`. */
+  | ({ kind: 'module' } & TypeUse)
   /** These three follow a reference, or one another: `a[i].f(x)`. */
   | { kind: 'subscript'; operand: Expression; index: Expression }
   | { kind: 'member'; operand: Expression; accessor: Name; name: Name }
@@ -336,6 +344,26 @@ export function allLinks(members: readonly Member[]): Link[] {
 export function expressionsInWiring(wiring: Wiring): Expression[] {
   if (wiring.kind === 'for') return [wiring.from, wiring.to];
   if (wiring.kind === 'if') return [wiring.condition];
-  const paths = wiring.kind === 'mapping' ? [wiring.from, wiring.to] : [wiring.port, wiring.net];
-  return paths.flat().flatMap(({ indices }) => indices);
+  return pathsOf(wiring).flatMap((path) => path.flatMap(({ indices }) => indices));
+}
+
+export function pathsOf(link: Link): Path[] {
+  return link.kind === 'mapping' ? [link.from, link.to] : [link.port, link.net];
+}
+
+/** What each of `pathsOf(link)` must name. */
+export function rolesOf(link: Link): ('port' | 'net')[] {
+  return ['port', link.kind === 'mapping' ? 'port' : 'net'];
+}
+
+/** The modules that are arguments or defaults in a definition, at any depth. Its own parameters are left out. */
+export function modulesPassedIn({ parameters, members }: Definition): TypeUse[] {
+  const args = [...parameters.map((item) => item.default), ...members.filter(isInstance).flatMap((item) => item.args)];
+  return args.flatMap(subexpressions).flatMap((part) => (part.kind === 'module' && !part.isParameter ? part : []));
+}
+
+/** Each place in which a definition's structure names another. */
+export function usesIn(definition: Definition): TypeUse[] {
+  const instances = definition.members.filter(isInstance).filter(({ isParameter }) => !isParameter);
+  return [...instances, ...modulesPassedIn(definition)];
 }

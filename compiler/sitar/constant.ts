@@ -1,14 +1,30 @@
 // Evaluates the expressions of a model's structure, such as sizes and indices, as C++ will. NaN stands for a value that
 // only C++ can work out, such as a macro's.
-import { COMPARISONS } from '../../common/arithmetic.js';
+import { COMPARISONS, onDoubles } from '../../common/arithmetic.js';
 import { escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
-import { type Expression, plainName } from './ast.js';
+import type { Location } from '../source/source-file.js';
+import { type Definition, type Expression, plainName } from './ast.js';
+import { type Exact, wholeLiteral, wholeOperation } from './whole-numbers.js';
+
+/** The value of a `parameter type` or a `parameter module`. */
+export interface TypeValue {
+  text: string;
+  /** Where it was written. */
+  at: Location;
+  module?: { definition: Definition; values: Value[] };
+}
+
+export type Value = Exact | TypeValue;
+
+export function isTypeValue(value: Value | undefined): value is TypeValue {
+  return typeof value === 'object';
+}
 
 /** Values of the parameters and loop variables in scope. */
 export interface Variables {
   names: string[];
-  values: number[];
+  values: Value[];
   /** For each name: whether it is a `double` parameter. */
   reals?: boolean[];
 }
@@ -47,21 +63,27 @@ export function isReal(expression: Expression, variables: Variables): boolean {
 
 /** Prepares a structural expression for many evaluations, each with the variables' values of that moment. */
 export function compileConstant(expression: Expression, variables: Variables): () => number {
+  const evaluate = compileExact(expression, variables);
+  return () => Number(evaluate());
+}
+
+/** The same, for a value that may need all of 64 bits. */
+export function compileExact(expression: Expression, variables: Variables): () => Exact {
   switch (expression.kind) {
     case 'literal': {
-      const value = literalValue(expression.text);
+      const value = wholeLiteral(expression.text) ?? literalValue(expression.text);
       return () => value;
     }
     case 'reference': {
       const { values } = variables;
       const slot = variables.names.lastIndexOf(plainName(expression));
-      return slot < 0 ? () => NaN : () => values[slot];
+      return slot < 0 || isTypeValue(values[slot]) ? () => NaN : () => values[slot] as Exact;
     }
     case 'group':
-      return compileConstant(expression.operand, variables);
+      return compileExact(expression.operand, variables);
     case 'negate': {
-      const operand = compileConstant(expression.operand, variables);
-      return isReal(expression, variables) ? () => -operand() : () => 0 - operand();
+      const [operand, subtract] = [compileExact(expression.operand, variables), wholeOperation('-')];
+      return isReal(expression, variables) ? () => -operand() : () => subtract(0, operand());
     }
     case 'not': {
       const operand = compileConstant(expression.operand, variables);
@@ -74,45 +96,40 @@ export function compileConstant(expression: Expression, variables: Variables): (
   }
 }
 
-function compileBinary(expression: Expression & { kind: 'binary' }, variables: Variables): () => number {
-  const left = compileConstant(expression.left, variables);
-  const right = compileConstant(expression.right, variables);
-  const divisor = (): number => {
-    const value = right();
-    if (value === 0) throw new CompileError('division by zero', expression.operator.at);
-    return value;
-  };
-  const { text } = expression.operator;
+function compileBinary(expression: Expression & { kind: 'binary' }, variables: Variables): () => Exact {
+  const left = compileExact(expression.left, variables);
+  const right = compileExact(expression.right, variables);
+  const { text, at } = expression.operator;
+  if (text === '&&' || text === '||') {
+    const undecided = Number(text === '&&');
+    return () => {
+      const first = truthOf(left());
+      return first === undecided ? truthOf(right()) : first;
+    };
+  }
+  const hasReal = isReal(expression.left, variables) || isReal(expression.right, variables);
   const holds = COMPARISONS[text];
   // C++ doesn't group `a == b < c` from the left, so a chain is left to it.
   if (holds && expression.left.kind === 'binary' && COMPARISONS[expression.left.operator.text]) return () => NaN;
   if (holds) {
     return () => {
       const [a, b] = [left(), right()];
-      return Number.isNaN(a + b) ? NaN : Number(holds(a, b));
+      if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
+      return Number(hasReal ? holds(Number(a), Number(b)) : holds(a, b));
     };
   }
-  const shortCircuit = (settled: number) => (): number => {
-    const first = truthOf(left());
-    return first === 1 - settled ? truthOf(right()) : first;
+  if (hasReal && !'+-*/'.includes(text)) throw new CompileError(`'${text}' takes whole numbers`, at);
+  const operate = hasReal ? (a: Exact, b: Exact): Exact => onDoubles(text, Number(a), Number(b)) : wholeOperation(text);
+  const [divides, shifts] = [text === '/' || text === '%', text === '<<' || text === '>>'];
+  return () => {
+    const a = left();
+    const b = right();
+    if (divides && b === 0) throw new CompileError('division by zero', at);
+    if (shifts && (b < 0 || b > 63)) throw new CompileError(`a shift is by 0 to 63 bits, not by ${b}`, at);
+    return operate(a, b);
   };
-  const operations: Record<string, () => number> = {
-    '+': () => left() + right(),
-    '-': () => left() - right(),
-    '*': () => left() * right(),
-    '/': isReal(expression, variables) ? () => left() / divisor() : () => Math.trunc(left() / divisor()),
-    '%': () => left() % divisor(),
-    '<<': () => NaN,
-    '>>': () => NaN,
-    '&': () => NaN,
-    '^': () => NaN,
-    '|': () => NaN,
-    '&&': shortCircuit(0),
-    '||': shortCircuit(1),
-  };
-  return operations[text];
 }
 
-function truthOf(value: number): number {
+function truthOf(value: Exact): number {
   return Number.isNaN(value) ? NaN : Number(value !== 0);
 }

@@ -1,20 +1,26 @@
 // The values of a definition's parameters: from an instance's arguments, and as messages spell them.
 import { CompileError } from '../source/compile-error.js';
-import type { Definition, Expression, Parameter } from './ast.js';
-import { compileConstant, NO_VARIABLES, type Variables } from './constant.js';
+import { type Definition, type Expression, type Parameter, type TypeUse } from './ast.js';
+import { compileExact, isTypeValue, NO_VARIABLES, type TypeValue, type Value, type Variables } from './constant.js';
+import { spell, spellTokens } from './expressions.js';
+import type { Definitions } from './paths.js';
+import type { Exact } from './whole-numbers.js';
 
-export const PARAMETER_RANGES: Record<Parameter['type'], [least: number, most: number]> = {
+const RANGES: Partial<Record<Parameter['type'], [least: Exact, most: Exact]>> = {
   int: [-(2 ** 31), 2 ** 31 - 1],
-  long: [-(2 ** 63), 2 ** 63],
-  type: [NaN, NaN],
-  module: [NaN, NaN],
+  long: [-(2n ** 63n), 2n ** 63n - 1n],
   char: [-128, 127],
   bool: [0, 1],
-  double: [-Number.MAX_VALUE, Number.MAX_VALUE],
 };
 
+/** An unknown value is taken to fit. */
+export function fitsParameter(type: Parameter['type'], value: Exact): boolean {
+  const [least, most] = RANGES[type] ?? [-Number.MAX_VALUE, Number.MAX_VALUE];
+  return !(value < least || value > most);
+}
+
 /** A definition's parameters, with these values. */
-export function variablesOf({ parameters }: Definition, values: readonly number[] = []): Variables {
+export function variablesOf({ parameters }: Definition, values: readonly Value[] = []): Variables {
   return {
     names: parameters.map(({ name }) => name.text),
     values: [...values],
@@ -27,30 +33,61 @@ export function withVariable(outer: Variables, name: string): Variables {
   return { ...outer, names: [...outer.names, name] };
 }
 
-export function parameterValues({ parameters }: Definition, args: Expression[] = [], outer = NO_VARIABLES): number[] {
-  return parameters.map((parameter, index) => parameterValue(parameter, args.at(index) ?? parameter.default, outer));
+/** The definition that a use names, and the values of its parameters. `outer` are the variables where it stands. */
+export function evaluateUse(use: TypeUse, definitions: Definitions, outer = NO_VARIABLES): Required<TypeValue> {
+  const { type, args, isParameter } = use;
+  if (isParameter) return outer.values[outer.names.indexOf(type.text)] as Required<TypeValue>;
+  const definition = definitions.get(type.text)!;
+  const values: Value[] = [];
+  for (const [index, parameter] of definition.parameters.entries()) {
+    const variables = index < args.length ? outer : earlierVariables(definition, values);
+    values.push(parameterValue(parameter, args.at(index) ?? parameter.default, variables, definitions));
+  }
+  return { text: className(definition, values), at: type.at, module: { definition, values } };
 }
 
-function parameterValue({ type, name }: Parameter, expression: Expression, variables: Variables): number {
-  const value = compileConstant(expression, variables)();
-  const [least, most] = PARAMETER_RANGES[type];
-  if (!(value < least || value > most)) return value;
-  throw new CompileError(`${value} doesn't fit the ${type} parameter '${name.text}'`, expression.at);
+function earlierVariables(definition: Definition, values: Value[]): Variables {
+  return variablesOf({ ...definition, parameters: definition.parameters.slice(0, values.length) }, values);
+}
+
+function parameterValue(
+  { type, name }: Parameter,
+  expression: Expression,
+  variables: Variables,
+  definitions: Definitions,
+): Value {
+  if (expression.kind === 'module') return evaluateUse(expression, definitions, variables);
+  if (expression.kind === 'type') {
+    const spelt = (text: string): string => valueText(variables.values[variables.names.indexOf(text)] ?? NaN) ?? text;
+    return { text: spellTokens(expression.code.tokens.map(({ text }) => spelt(text))), at: expression.at };
+  }
+  const value = compileExact(expression, variables)();
+  if (fitsParameter(type, value)) return type === 'double' ? Number(value) : value;
+  const subject = expression.kind === 'literal' ? spell(expression) : value;
+  const hint = type === 'int' && fitsParameter('long', value) ? "; a 'parameter long' has 64 bits" : '';
+  throw new CompileError(`${subject} doesn't fit the ${type} parameter '${name.text}'${hint}`, expression.at);
+}
+
+/** Undefined if only C++ knows it. */
+function valueText(value: Value): string | undefined {
+  return isTypeValue(value) ? value.text : Number.isNaN(value) ? undefined : String(value);
 }
 
 export function describeValues({ names, values }: Variables, skip = 0): string {
-  const known = names.flatMap((name, slot) =>
-    slot < skip || Number.isNaN(values[slot]) ? [] : `${name} = ${values[slot]}`,
-  );
+  const known = names.flatMap((name, slot) => {
+    const text = slot < skip ? undefined : valueText(values[slot]);
+    return text === undefined ? [] : `${name} = ${text}`;
+  });
   return known.join(', ');
 }
 
 /** The name of a definition's class with these values, as the C++ checker spells it: `Cell<4, true>`. */
-export function className({ name, parameters }: Definition, values: number[]): string {
+function className({ name, parameters }: Definition, values: Value[]): string {
   const spelt = values.map((value, index) => {
     const { type } = parameters[index];
+    if (typeof value !== 'number') return valueText(value);
     if (type === 'char' && value >= 32 && value < 127) return `'${String.fromCharCode(value)}'`;
     return type === 'bool' && !Number.isNaN(value) ? String(value !== 0) : String(value);
   });
-  return `${name.text}<${spelt.join(', ')}>`;
+  return spelt.length > 0 ? `${name.text}<${spelt.join(', ')}>` : name.text;
 }

@@ -6,18 +6,57 @@ import * as ast from './ast.js';
 
 export type Definitions = ReadonlyMap<string, ast.Definition>;
 
-/**
- * The component that each step of a connection's end names.
- * Undefined when the path leads through something declared in C++, which only the C++ checker can follow.
- */
+/** Where the names in a path are looked up: a definition as it is written, or with one set of parameter values. */
+export interface Scope {
+  definition: ast.Definition;
+  components: ReadonlyMap<string, ast.Component>;
+  /** The values of the parameters, for a message. */
+  condition?: string;
+  /** Whether it may have more components than these. */
+  isVague?: boolean;
+  inside(instance: ast.Instance): Scope | undefined;
+}
+
+/** As `resolveIn`, for any values of the parameters. Also undefined if the answer depends on them. */
 export function resolvePath(
   path: ast.Path,
   end: 'port' | 'net',
   owner: ast.Definition,
   definitions: Definitions,
 ): ast.Component[] | undefined {
+  const scopeOf = (definition: ast.Definition | undefined): Scope | undefined =>
+    definition && {
+      definition,
+      components: componentsOf(definition),
+      inside: ({ type }) => scopeOf(definitions.get(type.text)),
+    };
+  return isSettled(path, owner, definitions) ? resolveIn(path, end, scopeOf(owner)) : undefined;
+}
+
+/** Whether each step of a path means the same declaration, whatever the values of the parameters. */
+export function isSettled(path: ast.Path, owner: ast.Definition, definitions: Definitions): boolean {
+  return declarationsAlong(path, owner, definitions).every(
+    ([first, second]) => !second && !(ast.isInstance(first) && first.isParameter),
+  );
+}
+
+/** The declarations of each step's name, as far as they can be followed without the values of the parameters. */
+export function declarationsAlong(path: ast.Path, owner: ast.Definition, definitions: Definitions): ast.Component[][] {
+  const declarations = path.length > 0 ? declarationsOf(owner).get(path[0].name.text) : undefined;
+  if (!declarations) return [];
+  const [first] = declarations;
+  const isFollowed = declarations.length === 1 && ast.isInstance(first) && !first.isParameter;
+  const inner = isFollowed ? definitions.get(first.type.text) : undefined;
+  return [declarations, ...(inner ? declarationsAlong(path.slice(1), inner, definitions) : [])];
+}
+
+/**
+ * The component that each step of a connection's end names.
+ * Undefined when the path leads through something declared in C++, which only the C++ checker can follow.
+ */
+export function resolveIn(path: ast.Path, end: 'port' | 'net', start: Scope | undefined): ast.Component[] | undefined {
   const components: ast.Component[] = [];
-  let scope: ast.Definition | undefined = owner;
+  let scope = start;
   for (const step of path) {
     if (!scope || path[components.length + 1]?.accessor?.text === '::') return undefined;
     const isLast = step === path.at(-1);
@@ -37,7 +76,7 @@ export function resolvePath(
       throw new CompileError(`'${text}' is ${withArticle(component.kind)}, not a ${wanted}${hint}`, at);
     }
     components.push(component);
-    scope = ast.isInstance(component) ? definitions.get(component.type.text) : undefined;
+    scope = ast.isInstance(component) ? scope.inside(component) : undefined;
   }
   return components;
 }
@@ -47,14 +86,40 @@ export function endsOf({ from, to }: ast.Mapping): { outer: ast.Path; inner: ast
   return from.length <= to.length ? { outer: from, inner: to } : { outer: to, inner: from };
 }
 
-const mappedTables = new WeakMap<ast.Definition, Set<string>>();
+const mappedTables = new WeakMap<ast.Definition, Map<string, ast.Guard[][]>>();
 
-/** The names of a module's ports that stand for ports of its submodules. */
-export function mappedPortsOf(definition: ast.Definition): ReadonlySet<string> {
+/** A module's ports that stand for ports of its submodules, each with the static branches that its mappings are in. */
+export function mappedPortsOf(definition: ast.Definition): ReadonlyMap<string, ast.Guard[][]> {
   return getOrCreate(mappedTables, definition, () => {
-    const mappings = ast.allLinks(definition.members).filter((link) => link.kind === 'mapping');
-    return new Set(mappings.map((mapping) => endsOf(mapping).outer[0].name.text));
+    const table = new Map<string, ast.Guard[][]>();
+    const visit = (wiring: ast.Wiring, guards: ast.Guard[]): void => {
+      if (wiring.kind === 'mapping') getOrCreate(table, endsOf(wiring).outer[0].name.text, () => []).push(guards);
+      if (wiring.kind === 'for') for (const inner of wiring.body) visit(inner, guards);
+      if (wiring.kind !== 'if') return;
+      const within = (holds: boolean): ast.Guard[] =>
+        wiring.isStatic ? [...guards, { condition: wiring.condition, holds }] : guards;
+      for (const inner of wiring.then) visit(inner, within(true));
+      for (const inner of wiring.otherwise) visit(inner, within(false));
+    };
+    for (const wiring of definition.members.filter(ast.isWiring)) visit(wiring, []);
+    return table;
   });
+}
+
+export function isAlwaysMapped(definition: ast.Definition, port: string): boolean {
+  return (mappedPortsOf(definition).get(port) ?? []).some((guards) => guards.length === 0);
+}
+
+/** The definitions that this one's structure names. */
+export function namedIn(definition: ast.Definition, definitions: Definitions): ast.Definition[] {
+  return ast.usesIn(definition).flatMap(({ type }) => definitions.get(type.text) ?? []);
+}
+
+/** A definition, and all that it leads to. */
+export function reachedFrom(start: ast.Definition, definitions: Definitions): Set<ast.Definition> {
+  const found = new Set([start]);
+  for (const definition of found) for (const inner of namedIn(definition, definitions)) found.add(inner);
+  return found;
 }
 
 export function pathText(path: ast.Path): string {
@@ -63,29 +128,43 @@ export function pathText(path: ast.Path): string {
 
 const componentTables = new WeakMap<ast.Definition, Map<string, ast.Component>>();
 
+/** Of several with one name, it has the last. */
 export function componentsOf(definition: ast.Definition): ReadonlyMap<string, ast.Component> {
   const tabulate = (): Map<string, ast.Component> =>
     new Map(definition.members.filter(ast.isComponent).map((item) => [item.name.text, item]));
   return getOrCreate(componentTables, definition, tabulate);
 }
 
+const declarationTables = new WeakMap<ast.Definition, Map<string, ast.Component[]>>();
+
+/** By name. There are several if they are under an `if`. */
+export function declarationsOf(definition: ast.Definition): ReadonlyMap<string, ast.Component[]> {
+  return getOrCreate(declarationTables, definition, () => {
+    const table = new Map<string, ast.Component[]>();
+    for (const item of definition.members.filter(ast.isComponent))
+      getOrCreate(table, item.name.text, () => []).push(item);
+    return table;
+  });
+}
+
 export function withArticle(kind: string): string {
   return `${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }
 
-function findComponent({ name }: ast.Step, wanted: string, scope: ast.Definition): ast.Component | undefined {
-  const component = componentsOf(scope).get(name.text);
-  if (component || name.text === 'this') return component;
-  if (
-    scope.members.some((member) => ast.isSection(member) && member.code.tokens.some(({ text }) => text === name.text))
-  ) {
-    return undefined;
+function findComponent({ name }: ast.Step, wanted: string, scope: Scope): ast.Component | undefined {
+  const { definition, components, condition, isVague } = scope;
+  const component = components.get(name.text);
+  if (component || name.text === 'this' || isVague) return component;
+  const lack = `${definition.kind} '${definition.name.text}' has no ${wanted} '${name.text}'`;
+  const absent = componentsOf(definition).get(name.text);
+  if (absent) {
+    const notes = [{ message: "it is declared here, under an 'if'", at: absent.name.at }];
+    throw new CompileError(condition ? `${lack} when ${condition}` : lack, name.at, notes);
   }
-  const names = [...componentsOf(scope).values()]
-    .filter(({ kind }) => kind.endsWith(wanted))
-    .map((candidate) => candidate.name.text);
-  const message = `${scope.kind} '${scope.name.text}' has no ${wanted} '${name.text}'${didYouMean(name.text, names)}`;
-  throw new CompileError(message, name.at);
+  const sections = definition.members.filter(ast.isSection);
+  if (sections.some(({ code }) => code.tokens.some(({ text }) => text === name.text))) return undefined;
+  const names = [...components.values()].filter(({ kind }) => kind.endsWith(wanted)).map((item) => item.name.text);
+  throw new CompileError(lack + didYouMean(name.text, names), name.at);
 }
 
 export function indexCountProblem({ name, dimensions }: ast.Component, indices: number): string | undefined {

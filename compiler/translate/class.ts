@@ -1,17 +1,29 @@
 // Writes the C++ class of a module or a procedure, from its structure, its code sections and its behavior.
 import type { Token } from '../cpp/preprocess/token.js';
-import { type Definition, isComponent, isInstance, isSection, isWiring, type Section } from '../sitar/ast.js';
+import {
+  allWiring,
+  type Definition,
+  isComponent,
+  isInstance,
+  isSection,
+  isWiring,
+  modulesPassedIn,
+  type Section,
+  type TypeUse,
+} from '../sitar/ast.js';
+import { isGeneric } from '../sitar/guards.js';
 import type { Model } from '../sitar/index.js';
-import { mappedPortsOf } from '../sitar/paths.js';
+import { mappedPortsOf, namedIn, reachedFrom } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
-import { cppAt, GLUE, includeLine, joined, STREAM_NAMES, withRole } from './cpp-text.js';
+import { cppAt, GLUE, includeLine, STREAM_NAMES, withRole } from './cpp-text.js';
 import { INDEX_MEMBERS, indexMembers } from './element-index.js';
-import { structuralExpression } from './expression.js';
 import { FinalBlocks } from './final.js';
+import { when } from './guards.js';
 import { type PassPlan, planPasses } from './passes.js';
 import { stateMachine } from './state-machine.js';
 import { LoweredBehavior } from './statements.js';
 import { inNameOrder, Structure } from './structure.js';
+import { forwardDeclaration, templateHead } from './templates.js';
 import type { TranslatedClass } from './translation.js';
 
 const LIFETIME_MEMBER = '__lifetime';
@@ -63,13 +75,13 @@ function translateClass(
   // A block's missing semicolon is noticed at the next token, so that token is located at the end of the block.
   let declarationsEnd = name.at;
   const declarations = members.flatMap((member) => {
-    if (isComponent(member)) return cppAt(declarationsEnd)`public: ${structure.declaration(member)}`;
+    if (isComponent(member)) return cppAt(declarationsEnd)`public: ${when(member, structure.declaration(member))}`;
     if (member.kind !== 'decl') return [];
     declarationsEnd = member.code.end;
-    return member.code.tokens;
+    return when(member, member.code.tokens);
   });
   const initialization = members.flatMap((member) => {
-    if (!isWiring(member)) return member.kind === 'init' ? member.code.tokens : [];
+    if (!isWiring(member)) return member.kind === 'init' ? when(member, member.code.tokens) : [];
     const wiring = structure.wiring(member);
     return marksStatements ? cppAt(wiring[0].at)`{ __builtin_sitar_wiring(); ${wiring} }` : wiring;
   });
@@ -86,11 +98,13 @@ function translateClass(
     ${machine?.functions ?? []}
     ${finals.functions(definition)}`;
   const indices = indexMembers(definition);
+  const { before, after } = includes(definition, model);
+  const isConditional = isGeneric(definition) || allWiring(members).some((item) => item.kind === 'if' && item.isStatic);
 
   const assemble = (body: Token[]): Token[] => cppAt(definition.at)`
-    ${includes(definition)}
+    ${before}
     ${cppAt(endOfLast('include', definition))`namespace sitar {`}
-    ${templateHead(definition)} class ${name} : public ::sitar::module {
+    ${templateHead(definition, model.definitions)} class ${isConditional ? '[[sitar::conditional]]' : ''} ${name} : public ::sitar::module {
     public:
       ${machine?.state ?? []}
       ${indices}
@@ -98,7 +112,8 @@ function translateClass(
     ${cppAt(declarationsEnd)`public:`}
       ${isSteppable && definition === model.top ? cpp`::sitar::__top_lifetime ${LIFETIME_MEMBER};` : []}
       ${body}
-    ${cppAt(definition.end)`}; }`}`;
+    ${cppAt(definition.end)`}; }`}
+    ${after}`;
   const components = members.filter(isComponent).map((part) => ({
     name: part.name.text,
     kind: part.kind,
@@ -110,6 +125,7 @@ function translateClass(
       name: name.text,
       kind,
       at: name.at,
+      isConditional,
       components,
       behavior: behavior && flow,
       threads: machine?.threads ?? [],
@@ -128,36 +144,33 @@ function stepFunctions(definition: Definition, model: Model): Token[] {
   const children = inNameOrder(members.filter(isInstance).filter(({ kind }) => kind === 'submodule'));
   return cpp`
     ${GLUE} static void __step(::sitar::module* __self) { ${behavior ? cpp`${self}->__turn();` : []} }
-    ${definitionsInTop(model).has(definition) ? '[[gnu::cold]]' : ''} ${GLUE} static void __step_all(void* __self) {
+    ${reachedFrom(model.top, model.definitions).has(definition) ? '[[gnu::cold]]' : ''} ${GLUE} static void __step_all(void* __self) {
       __step(${self});
-      ${children.flatMap((child) => cpp`::sitar::__run_each<false>(${self}->${child.name});`)}
+      ${children.flatMap((child) => when(child, cpp`::sitar::__run_each<false>(${self}->${child.name});`))}
     }`;
 }
 
-function definitionsInTop({ top, definitions }: Model): Set<Definition> {
-  const found = new Set([top]);
-  for (const { members } of found)
-    for (const { type } of members.filter(isInstance)) found.add(definitions.get(type.text)!);
-  return found;
-}
-
-function includes({ members, at }: Definition): Token[] {
-  return [
+/**
+ * The headers of the definitions that it names, and its own `include` blocks. A template needs the definitions that lead
+ * back to it only once it is instantiated, so it declares them ahead and includes them after itself.
+ */
+function includes(definition: Definition, { definitions }: Model): { before: Token[]; after: Token[] } {
+  const { members, parameters, at } = definition;
+  const leadsBack = (other: Definition): boolean => reachedFrom(other, definitions).has(definition);
+  const late = parameters.length > 0 ? [...new Set(namedIn(definition, definitions))].filter(leadsBack) : [];
+  const header = ({ type, isParameter }: TypeUse): Token[] =>
+    isParameter || late.some(({ name }) => name.text === type.text) ? [] : includeLine(`${type.text}.h`, type.at);
+  const others = late.filter((other) => other !== definition);
+  const before = [
     ...includeLine('sitar_module.h', at),
     ...members.flatMap((member) => {
-      if (isInstance(member)) return includeLine(`${member.type.text}.h`, member.type.at);
+      if (isInstance(member)) return header(member);
       return member.kind === 'include' ? member.code.tokens : [];
     }),
+    ...modulesPassedIn(definition).flatMap(header),
+    ...others.flatMap((other) => cppAt(at)`namespace sitar { ${forwardDeclaration(other)} }`),
   ];
-}
-
-function templateHead({ parameters, at }: Definition): Token[] {
-  if (parameters.length === 0) return [];
-  const cpp = cppAt(at);
-  const list = parameters.map(
-    (item) => cppAt(item.name.at)`${item.type} ${item.name} = ${structuralExpression(item.default)}`,
-  );
-  return cpp`template <${joined(list, cpp`,`)}>`;
+  return { before, after: others.flatMap(({ name }) => includeLine(`${name.text}.h`, at)) };
 }
 
 function endOfLast(kind: Section['kind'], { members, name }: Definition): Location {

@@ -2,7 +2,10 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, type Expression, plainName } from '../sitar/ast.js';
 import { literalValue } from '../sitar/constant.js';
+import { rewritten } from '../sitar/expressions.js';
+import { fitsParameter } from '../sitar/parameters.js';
 import { componentsOf } from '../sitar/paths.js';
+import { wholeLiteral } from '../sitar/whole-numbers.js';
 import { cppAt, joined, written } from './cpp-text.js';
 
 /** An expression in a behavior. Each operand is pasted into parentheses, with its minus sign if it has one. */
@@ -22,10 +25,42 @@ export function behaviorExpression(expression: Expression): Token[] {
 
 /** A size, index or parameter, token for token: a macro in it expands as it would in C++. */
 export function structuralExpression(expression: Expression): Token[] {
+  return asWritten(in64Bits(expression));
+}
+
+/** A condition among declarations or connections. */
+export function structuralCondition(condition: Expression): Token[] {
+  return behaviorExpression(in64Bits(condition));
+}
+
+/** The value of a `long`. Every operation in it has 64 bits. */
+export function longExpression(expression: Expression): Token[] {
+  const widened = rewritten(expression, (part) =>
+    part.kind === 'binary' ? { ...part, left: asLong(part.left) } : part,
+  );
+  return structuralExpression(asLong(widened));
+}
+
+/** In a structure, a shift has 64 bits, and so has a number that is too large for an int, where C++ might make it unsigned. */
+export function in64Bits(expression: Expression): Expression {
+  return rewritten(expression, (part) => {
+    if (part.kind === 'binary' && /^(<<|>>)$/.test(part.operator.text)) return { ...part, left: asLong(part.left) };
+    const value = part.kind === 'literal' ? wholeLiteral(part.text) : undefined;
+    if (value === undefined || fitsParameter('int', value) || !fitsParameter('long', value)) return part;
+    return asLong({ kind: 'literal', text: `${BigInt.asUintN(64, BigInt(value))}UL`, at: part.at });
+  });
+}
+
+function asLong(operand: Expression): Expression {
+  const { at } = operand;
+  return { kind: 'reference', at, parts: [{ text: 'static_cast<long>', at }], args: [operand] };
+}
+
+function asWritten(expression: Expression): Token[] {
   const cpp = cppAt(expression.at);
-  if (expression.kind === 'negate') return cpp`-${structuralExpression(expression.operand)}`;
-  if (expression.kind !== 'binary') return operand(expression, structuralExpression);
-  return cpp`${structuralExpression(expression.left)} ${expression.operator} ${structuralExpression(expression.right)}`;
+  if (expression.kind === 'negate') return cpp`-${asWritten(expression.operand)}`;
+  if (expression.kind !== 'binary') return operand(expression, asWritten);
+  return cpp`${asWritten(expression.left)} ${expression.operator} ${asWritten(expression.right)}`;
 }
 
 function operand(expression: Expression, translate: (inner: Expression) => Token[]): Token[] {
@@ -79,6 +114,7 @@ export function isFixedWithinPhase(expression: Expression, owner: Definition): b
       return true;
     case 'code':
     case 'type':
+    case 'module':
     case 'subscript':
     case 'member':
     case 'call':

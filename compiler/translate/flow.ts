@@ -1,6 +1,6 @@
 // A behavior's flow: the few kinds of control that every statement is lowered to. The state machine is written from the
 // flow, and the analysis proves its facts about the same flow, so the two can't disagree about a statement.
-import type { Name } from '../sitar/ast.js';
+import type { Guard, Name } from '../sitar/ast.js';
 import type { Location } from '../source/source-file.js';
 
 /** The name of a member function that takes no arguments and holds one block, condition or count of the user's. */
@@ -20,8 +20,8 @@ export type Flow = { at: Location } & (
   /** A `loop` tests its condition after its body, and a `while` before. */
   | { kind: 'loop' | 'while'; body: Flow[]; condition: Piece }
   | { kind: 'parallel'; branches: Flow[][] }
-  /** `procedure` is the name of a data member. */
-  | { kind: 'run'; procedure: Name }
+  /** `procedure` is the name of a data member, which need exist only if the guards hold. */
+  | { kind: 'run'; procedure: Name; guards: Guard[] }
   /** `isSection`: a section such as `decl` stands here, and no statement. */
   | { kind: 'nothing'; isSection?: true }
   | { kind: 'break' | 'stop-behavior' | 'stop-simulation' }
@@ -76,6 +76,24 @@ function partsOf(flow: Flow): { operands?: Count[]; sequences?: Flow[][]; canBlo
 /** The flows of a sequence and all that are nested in them, in the order of the text. */
 export function flatten(flows: readonly Flow[] = []): Flow[] {
   return flows.flatMap((flow) => [flow, ...flatten(partsOf(flow).sequences?.flat())]);
+}
+
+/** A copy with `nothing` in place of each `run` of these procedures. */
+export function withoutRuns(flows: readonly Flow[], isDropped: (procedure: string) => boolean): Flow[] {
+  const copy = (inner: Flow[]): Flow[] => withoutRuns(inner, isDropped);
+  const branches = ({ then, otherwise }: Omit<TimeoutFlow, 'cycles'>): Omit<TimeoutFlow, 'cycles'> => ({
+    then: copy(then),
+    otherwise: copy(otherwise),
+  });
+  return flows.map((flow): Flow => {
+    if (flow.kind === 'run') return isDropped(flow.procedure.text) ? { at: flow.at, kind: 'nothing' } : flow;
+    if (flow.kind === 'if') return { ...flow, ...branches(flow) };
+    if (flow.kind === 'parallel') return { ...flow, branches: flow.branches.map(copy) };
+    if ('body' in flow) return { ...flow, body: copy(flow.body) };
+    return 'timeout' in flow && flow.timeout
+      ? { ...flow, timeout: { ...flow.timeout, ...branches(flow.timeout) } }
+      : flow;
+  });
 }
 
 export function piecesIn(flows: readonly Flow[] | undefined): Piece[] {

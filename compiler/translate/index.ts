@@ -4,7 +4,7 @@
 // only the C++ and the flow.
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
-import { blocksOf, type Definition, isInstance } from '../sitar/ast.js';
+import { blocksOf, type Definition, isInstance, modulesPassedIn } from '../sitar/ast.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -13,7 +13,7 @@ import { type ClassOptions, classTranslators } from './class.js';
 import { cppAt, GLUE, includeLine } from './cpp-text.js';
 import type { Translation } from './translation.js';
 
-export interface TranslateOptions extends ClassOptions, Pick<CompileOptions, 'parameters'> {
+export interface TranslateOptions extends ClassOptions, Pick<CompileOptions, 'parameters' | 'top'> {
   search?: ImportSearch;
 }
 
@@ -23,7 +23,7 @@ export function translateModel(
   reporter: Reporter,
   options: TranslateOptions = {},
 ): Translation | undefined {
-  const model = readModel(files, reporter, options.parameters, options.search);
+  const model = readModel(files, reporter, options, options.search);
   if (!model) return undefined;
   const isSteppable = options.isSteppable || [...model.definitions.values()].some(callsRun);
   const translators = classTranslators(model, { ...options, isSteppable });
@@ -61,19 +61,21 @@ function unitOrder({ definitions, top }: Model): Definition[] {
       if (member.kind !== 'include') continue;
       for (const { text } of member.code.tokens) visit(definitions.get(/^"(\w+)\.h"$/.exec(text)?.[1] ?? ''));
     }
+    for (const { type } of modulesPassedIn(definition)) visit(definitions.get(type.text));
     if (definition === top || definition.parameters.length === 0) order.push(definition);
   };
   for (const definition of definitions.values()) visit(definition);
   return order;
 }
 
-function entryPoint({ parameters, end }: Definition): Token[] {
+function entryPoint({ name, parameters, end }: Definition): Token[] {
+  const top = `::sitar::${name.text}${parameters.length > 0 ? '<>' : ''}`;
   return cppAt(end)`namespace sitar {
-    ${GLUE} __describer __top_describer() { return &Top${parameters.length > 0 ? '<>' : ''}::__describe; }
+    ${GLUE} __describer __top_describer() { return &${top}::__describe; }
   }
   extern "C" ${GLUE} void* __sitar_construct() {
     ::sitar::__begin_top();
-    return ::sitar::__end_top(new ::sitar::Top${parameters.length > 0 ? '<>' : ''});
+    return ::sitar::__end_top(new ${top});
   }`;
 }
 

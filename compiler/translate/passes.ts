@@ -18,7 +18,6 @@ export interface PassPlan {
   isInterruptible: boolean;
 }
 
-/** Each of `behaviors` must come after those of the procedures that it contains. */
 export function planPasses(
   behaviors: readonly { definition: Definition; flow: Flow[] }[],
   isInterruptible = false,
@@ -40,12 +39,15 @@ export function planPasses(
       if (flow.kind === 'run' && shared.has(flow.procedure.text)) retried.add(flow);
       if (retried.has(flow)) repeating.add(definition.name.text);
     }
-    if (proceduresOf(definition).some(({ type }) => repeating.has(type.text))) repeating.add(definition.name.text);
-  }
-  for (const { definition, flow } of behaviors.toReversed())
     for (const { name, type } of proceduresOf(definition))
-      if (irregular.has(definition.name.text) || runsIrregularly(definition.kind, flow, name.text))
-        irregular.add(type.text);
+      if (runsIrregularly(definition.kind, body, name.text)) irregular.add(type.text);
+  }
+  // Repeating spreads to a procedure's owners, and irregularity to its procedures. A loop sees what it adds to its set.
+  const pairs = behaviors.flatMap(({ definition }) =>
+    proceduresOf(definition).map(({ type }) => [definition.name.text, type.text]),
+  );
+  for (const name of repeating) for (const [owner, inner] of pairs) if (inner === name) repeating.add(owner);
+  for (const name of irregular) for (const [owner, inner] of pairs) if (owner === name) irregular.add(inner);
   return ({ name }) => ({
     retried,
     repeats: repeating.has(name.text),

@@ -5,6 +5,7 @@ import type { Token } from '../cpp/preprocess/token.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, failure, GLUE, withRole } from './cpp-text.js';
 import { breaks, canBlock, type Count, flatten, type Flow, type FlowOf, type TimeoutFlow } from './flow.js';
+import { when } from './guards.js';
 import { literalDelay, type PassPlan, takesTime } from './passes.js';
 import { ResumableSequence } from './resumable-sequence.js';
 import type { LoweredBehavior } from './statements.js';
@@ -220,10 +221,15 @@ class Thread {
       case 'run':
         this.nests.push(this.end);
         this.resumePoint(output, flow.at);
-        return output.add(cpp`
+        return output.add(
+          when(
+            flow,
+            cpp`
           __outcome |= ${flow.procedure}.__thread_0(__first);
           if (!${flow.procedure}._terminated) ${this.block(flow)}
-          ${flow.procedure}.__reset();`);
+          ${flow.procedure}.__reset();`,
+          ),
+        );
       case 'if':
         this.retryPoint(output, flow.at);
         return this.choice(flow, cpp`${this.value(flow.condition)}`, flow.at, output);

@@ -1,17 +1,28 @@
 // Gives each statement its meaning, by lowering it to a `Flow`. Each block, condition and computed count becomes a
 // member function that is named after its line, such as `__block_12`, and the flow refers to it by that name.
 import type { Token } from '../cpp/preprocess/token.js';
-import type { Code, Definition, Expression, Statement, StatementOf, Timeout } from '../sitar/ast.js';
+import type { Code, Definition, Expression, Guard, Statement, StatementOf, Timeout } from '../sitar/ast.js';
+import { isGeneric, isStaticCondition } from '../sitar/guards.js';
 import type { Location } from '../source/source-file.js';
 import { cppAt, joined, PROLOGUE, withRole } from './cpp-text.js';
-import { behaviorExpression, isFixedPort, isFixedWithinPhase, leadingPhase, literalCount } from './expression.js';
-import type { Count, Flow, Piece, TimeoutFlow } from './flow.js';
+import {
+  behaviorExpression,
+  in64Bits,
+  isFixedPort,
+  isFixedWithinPhase,
+  leadingPhase,
+  literalCount,
+} from './expression.js';
+import type { Count, Flow, FlowOf, Piece, TimeoutFlow } from './flow.js';
+import { either } from './guards.js';
 
 export class LoweredBehavior {
   readonly flow: Flow[];
   /** The member functions, in the order of the text. */
   readonly pieces = new Map<Piece, { at: Location; tokens: Token[] }>();
   private readonly uses = new Map<string, number>();
+  /** The branches on parameters that the statement being lowered stands in. */
+  private guards: Guard[] = [];
 
   constructor(readonly definition: Definition) {
     this.flow = this.sequence(definition.behavior?.body ?? []);
@@ -50,7 +61,7 @@ export class LoweredBehavior {
           timeout: this.timeout(statement.timeout),
         };
       case 'if':
-        return { at, kind: 'if', condition: this.test(statement.condition), ...this.branches(statement) };
+        return { at, kind: 'if', ...this.choice(statement) };
       case 'while':
         return {
           at,
@@ -68,7 +79,7 @@ export class LoweredBehavior {
       case 'parallel':
         return { at, kind: 'parallel', branches: statement.branches.map((branch) => this.sequence(branch)) };
       case 'run':
-        return { at, kind: 'run', procedure: statement.procedure };
+        return { at, kind: 'run', procedure: statement.procedure, guards: this.guards };
       // A section's code belongs to the class, and has no effect where it stands.
       case 'section':
         return { at, kind: 'nothing', isSection: true };
@@ -78,6 +89,22 @@ export class LoweredBehavior {
       case 'stop-simulation':
         return { at, kind: statement.kind };
     }
+  }
+
+  /** In a generic definition, a branch that its parameters rule out may use what it then lacks, and so isn't compiled. */
+  private choice(statement: StatementOf<'if'>): Pick<FlowOf<'if'>, 'condition' | 'then' | 'otherwise'> {
+    const { condition } = statement;
+    if (!isGeneric(this.definition) || !isStaticCondition(condition, this.definition))
+      return { condition: this.test(condition), ...this.branches(statement) };
+    // It must have the same value here as in the guards.
+    const test = this.test(in64Bits(condition));
+    const outer = this.guards;
+    const [then, otherwise] = [true, false].map((holds) => {
+      this.guards = [...outer, { condition, holds }];
+      return this.sequence(holds ? statement.then : statement.otherwise);
+    });
+    this.guards = outer;
+    return { condition: test, then, otherwise };
   }
 
   private branches({ then, otherwise }: Omit<Timeout, 'cycles'>): Omit<TimeoutFlow, 'cycles'> {
@@ -91,7 +118,7 @@ export class LoweredBehavior {
 
   private block({ tokens, at, end }: Code): Piece {
     const body = cppAt(at)`{ ${PROLOGUE} { ${tokens} ${cppAt(end)`} }`}`;
-    return this.define('block', at, (name) => cppAt(at)`[[sitar::block, sitar::fragment]] void ${name}() ${body}`);
+    return this.define('block', at, '[[sitar::block, sitar::fragment]] void', body);
   }
 
   private condition(expression: Expression, attribute = ''): Piece {
@@ -110,7 +137,7 @@ export class LoweredBehavior {
   private returning(type: string, role: string, conversion: string, value: Expression): Piece {
     const cpp = cppAt(value.at);
     const body = cpp`{ ${PROLOGUE} return ${conversion}(${behaviorExpression(value)}); }`;
-    return this.define(role, value.at, (name) => cpp`[[sitar::fragment]] ${type} ${name}() ${body}`);
+    return this.define(role, value.at, `[[sitar::fragment]] ${type}`, body);
   }
 
   /** One try to send or receive, with the functions of __sitar_transfer.h. */
@@ -125,15 +152,18 @@ export class LoweredBehavior {
       ${guard}
       return ::sitar::__${kind}(${operands});
     }`;
-    return this.define(kind, port.at, (name) => cpp`[[sitar::fragment]] bool ${name}() ${body}`);
+    return this.define(kind, port.at, '[[sitar::fragment]] bool', body);
   }
 
-  private define(role: string, at: Location, write: (name: Piece) => Token[]): Piece {
+  /** `head` ends with the function's type. */
+  private define(role: string, at: Location, head: string, body: Token[]): Piece {
     const base = `__${role}_${at.file.position(at.offset).line}`;
     const count = (this.uses.get(base) ?? 0) + 1;
     const name = count === 1 ? base : `${base}_${count}`;
     this.uses.set(base, count);
-    this.pieces.set(name, { at, tokens: write(name) });
+    const cpp = cppAt(at);
+    const unreached = cpp`{ ${head.endsWith('void') ? '' : 'return 1;'} }`;
+    this.pieces.set(name, { at, tokens: cpp`${head} ${name}() ${either([this.guards], body, unreached)}` });
     return name;
   }
 }

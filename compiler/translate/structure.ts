@@ -12,9 +12,11 @@ import {
   type Wiring,
 } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
-import { endsOf, mappedPortsOf, resolvePath } from '../sitar/paths.js';
-import { cppAt, GLUE, joined } from './cpp-text.js';
-import { behaviorExpression, structuralExpression } from './expression.js';
+import { endsOf, isSettled, mappedPortsOf, resolvePath } from '../sitar/paths.js';
+import { cppAt, GLUE } from './cpp-text.js';
+import { structuralCondition, structuralExpression } from './expression.js';
+import { either, when } from './guards.js';
+import { classNamed } from './templates.js';
 
 export class Structure {
   constructor(
@@ -37,20 +39,24 @@ export class Structure {
     return this.definition.members.flatMap((net) => {
       if (net.kind !== 'net') return [];
       const [name, buffer, capacity] = [net.name, bufferOf(net), structuralExpression(net.capacity)];
-      return cppAt(
-        name.at,
-      )`::sitar::__attach_buffers(&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity});`;
+      return when(
+        net,
+        cppAt(
+          name.at,
+        )`::sitar::__attach_buffers(&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity});`,
+      );
     });
   }
 
   /** Conditional wiring is inside an `if`, and so must compile even for the parameters with which it would be wrong. */
   wiring(wiring: Wiring, isConditional = false): Token[] {
     if (wiring.kind === 'if') {
-      const { condition } = wiring;
+      const { condition, isStatic } = wiring;
       const [then, otherwise] = [wiring.then, wiring.otherwise].map((branch) =>
-        branch.flatMap((inner) => this.wiring(inner, true)),
+        branch.flatMap((inner) => this.wiring(inner, isConditional || !isStatic)),
       );
-      return cppAt(condition.at)`if (${behaviorExpression(condition)}) { ${then} } else { ${otherwise} }`;
+      if (isStatic) return either([[{ condition, holds: true }]], then, otherwise);
+      return cppAt(condition.at)`if (${structuralCondition(condition)}) { ${then} } else { ${otherwise} }`;
     }
     if (wiring.kind !== 'for') return this.link(wiring, isConditional);
     const { variable, body } = wiring;
@@ -65,12 +71,16 @@ export class Structure {
     const { name, members } = this.definition;
     const cpp = cppAt(name.at);
     const components = inNameOrder(members.filter(isComponent));
-    const entries = components.flatMap((component) => this.tableEntry(component));
+    const entries = components.flatMap((component) => when(component, this.tableEntry(component)));
+    const guarded = components.filter(({ guards }) => guards);
+    const count = cpp`${components.length - guarded.length} ${guarded.flatMap((component) => when(component, cpp`+ 1`))}`;
+    // An array can't be empty.
+    if (guarded.length > 0) entries.push(...cpp`{}`);
     const table = entries.length > 0 ? cpp`static const ::sitar::__component __components[] = { ${entries} };` : [];
     return cpp`${GLUE} static const ::sitar::__class_info* __describe() {
       ${table}
       static const ::sitar::__class_info __info = {
-        "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${components.length}, ${steps}
+        "${name.text}", ${entries.length > 0 ? '__components' : 'nullptr'}, ${count}, ${steps}
       };
       return &__info;
     }`;
@@ -93,17 +103,24 @@ export class Structure {
 
   private elementType(component: Component): Token[] {
     const cpp = cppAt(component.name.at);
-    const prefix = mappedPortsOf(this.definition).has(component.name.text) ? '__mapped_' : '';
-    if (!isInstance(component)) return cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;
-    const { type, args } = component;
-    if (!this.model.definitions.get(type.text)?.parameters.length) return cpp`::sitar::${type}`;
-    return cpp`::sitar::${type}<${joined(args.map(parenthesized), cpp`,`)}>`;
+    const named = (prefix: string): Token[] => cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;
+    if (!isInstance(component))
+      return either(mappedPortsOf(this.definition).get(component.name.text) ?? [], named('__mapped_'), named(''));
+    return classNamed(component, this.model.definitions);
+  }
+
+  /** Whether a path's indices are those of components, and not of something that C++ declares. */
+  private isInSitar(path: Path, role: 'port' | 'net'): boolean {
+    const { definitions } = this.model;
+    if (!isSettled(path, this.definition, definitions))
+      return path.slice(1).every((step) => step.accessor?.text === '.');
+    return resolvePath(path, role, this.definition, definitions) !== undefined;
   }
 
   private link(link: Link, isConditional: boolean): Token[] {
     const isProved = this.model.proved.has(link);
     const end = (path: Path, role: 'port' | 'net'): Token[] =>
-      pathTokens(path, !isProved && resolvePath(path, role, this.definition, this.model.definitions) !== undefined);
+      pathTokens(path, !isProved && this.isInSitar(path, role));
     const [first, second] =
       link.kind === 'mapping'
         ? [endsOf(link).outer, endsOf(link).inner].map((path) => end(path, 'port'))

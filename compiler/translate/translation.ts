@@ -10,6 +10,8 @@ export interface TranslatedClass {
   name: string;
   kind: 'module' | 'procedure';
   at: Location;
+  /** Whether its members depend on its parameters. If so, model/ leaves out those that each class lacks. */
+  isConditional: boolean;
   /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
   components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean }[];
   /** A module that has a behavior also has `void __turn()`, which runs the behavior for the present phase. */

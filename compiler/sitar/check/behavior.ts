@@ -4,7 +4,14 @@ import { didYouMean } from '../../../common/nearest-name.js';
 import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
 import { isReal, NO_VARIABLES } from '../constant.js';
-import { componentsOf, type Definitions, indexCountProblem, mappedPortsOf, withArticle } from '../paths.js';
+import {
+  componentsOf,
+  type Definitions,
+  declarationsOf,
+  indexCountProblem,
+  isAlwaysMapped,
+  withArticle,
+} from '../paths.js';
 
 const BREAK_PROBLEMS = {
   none: "'break' is outside any loop; to end a behavior or a procedure, write 'stop behavior'",
@@ -42,7 +49,12 @@ function mayBeVariable(value: ast.Expression): boolean {
 function runProblem({ text }: ast.Name, owner: ast.Definition, definitions: Definitions): string | undefined {
   const components = componentsOf(owner);
   const kind = components.get(text)?.kind;
-  if (kind === 'procedure') return undefined;
+  if (
+    declarationsOf(owner)
+      .get(text)
+      ?.some((component) => component.kind === 'procedure')
+  )
+    return undefined;
   if (kind) return `'${text}' is ${withArticle(kind)}; only a procedure can be run`;
   const names = [...components.values()]
     .filter((component) => component.kind === 'procedure')
@@ -57,11 +69,11 @@ function portProblem({ kind, port }: ast.StatementOf<'send' | 'receive'>, owner:
   let [array, indices] = [port, 0];
   for (; array.kind === 'subscript'; indices++) array = array.operand;
   const text = ast.plainName(array);
-  const component = componentsOf(owner).get(text);
-  if (!component) return undefined;
+  const [component, namesake] = declarationsOf(owner).get(text) ?? [];
+  if (!component || namesake) return undefined;
   const wanted = kind === 'send' ? 'outport' : 'inport';
   if (component.kind !== wanted) return `'${text}' is ${withArticle(component.kind)}, but '${kind}' needs an ${wanted}`;
-  if (mappedPortsOf(owner).has(text))
+  if (isAlwaysMapped(owner, text))
     return `'${text}' is mapped with '=>>', so only the submodule uses it; give this module a port of its own`;
   return indexCountProblem(component, indices);
 }

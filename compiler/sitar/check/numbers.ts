@@ -8,22 +8,35 @@ import type { Definitions } from '../paths.js';
 
 export function checkWholeNumbers(owner: ast.Definition, definitions: Definitions, reporter: Reporter): void {
   const parameters = variablesOf(owner);
+  const refuseTypes = (expression: ast.Expression): void => {
+    for (const part of ast.subexpressions(expression)) {
+      const { type, name } = owner.parameters.find((item) => item.name.text === ast.plainName(part)) ?? {};
+      if (type === 'type' || type === 'module')
+        reporter.error(new CompileError(`'${name?.text}' is a ${type}, but a number is needed here`, part.at));
+    }
+  };
   const check = (expression: ast.Expression, what: string, variables = parameters): void => {
+    refuseTypes(expression);
     if (isReal(expression, variables))
       reporter.error(new CompileError(`this is a double, but ${what} takes a whole number`, expression.at));
   };
   const checkArguments = ({ parameters: wanted }: ast.Definition, args: ast.Expression[]): void =>
     wanted.slice(0, args.length).forEach(({ type, name }, index) => {
-      if (type !== 'double') check(args[index], `the ${type} parameter '${name.text}'`);
+      const argument = args[index];
+      if (argument.kind === 'module') checkUse(argument);
+      else if (type === 'double') refuseTypes(argument);
+      else if (type !== 'type' && type !== 'module') check(argument, `the ${type} parameter '${name.text}'`);
     });
+  const checkUse = ({ type, args }: ast.TypeUse): void => {
+    const definition = definitions.get(type.text);
+    if (definition) checkArguments(definition, args);
+  };
   const checkComponent = (component: ast.Component): void => {
     const { text } = component.name;
     for (const size of component.dimensions) check(size, `the size of '${text}'`);
     if ('width' in component && component.width) check(component.width, `the width of '${text}'`);
     if (component.kind === 'net') check(component.capacity, `the capacity of '${text}'`);
-    if (!ast.isInstance(component)) return;
-    const type = definitions.get(component.type.text);
-    if (type) checkArguments(type, component.args);
+    if (ast.isInstance(component)) checkUse(component);
   };
   const checkWiring = (wiring: ast.Wiring, variables: Variables): void => {
     if (wiring.kind === 'if')

@@ -3,12 +3,9 @@ import { CompileError, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import type { Definition } from '../ast.js';
 
-export function refuseUnsupported({ parameters, members }: Definition, reporter: Reporter): void {
+export function refuseUnsupported({ members }: Definition, reporter: Reporter): void {
   const refuse = (what: string, at: Location): void => reporter.error(new CompileError(`${what} is not supported`, at));
-  for (const { type, name } of parameters) if (/long|type|module/.test(type)) refuse(`'parameter ${type}'`, name.at);
   for (const member of members) {
-    if ('guards' in member && member.guards) refuse("a declaration under 'if'", member.guards[0].condition.at);
-
     if (member.kind === 'setting') refuse("'setting'", member.name.at);
 
     if ('payload' in member && member.payload) refuse("'type' on a port or net", member.payload.at);

@@ -1,11 +1,15 @@
 // The checks of connections and mappings that hold whatever the parameters' values.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
-import type { Connection, Definition, Mapping } from '../ast.js';
-import { type Definitions, endsOf, pathText, resolvePath } from '../paths.js';
+import type { Connection, Mapping } from '../ast.js';
+import { endsOf, pathText } from '../paths.js';
 
 const MAPPING = "a mapping is written 'inport =>> child.inport' or 'child.outport =>> outport'";
 
-export function checkArrow({ port, arrow, isChained }: Connection, kind: string, reporter: Reporter): void {
+export function checkArrow(
+  { port, arrow, isChained }: Connection,
+  kind: string,
+  reporter: Pick<Reporter, 'warn'>,
+): void {
   const usual = kind === 'inport' ? '<=' : '=>';
   if (arrow.text === usual) return;
   const subject = `'${port.at(-1)?.name.text}' is an ${kind}`;
@@ -13,11 +17,11 @@ export function checkArrow({ port, arrow, isChained }: Connection, kind: string,
   reporter.warn('reversed-arrow', `${subject}, which is connected with '${usual}'`, arrow.at);
 }
 
-export function checkMapping(mapping: Mapping, owner: Definition, definitions: Definitions): void {
+/** `kinds` are those of its two ports. */
+export function checkMapping(mapping: Mapping, kinds: (string | undefined)[]): void {
   const { from, arrow, to } = mapping;
-  const [source, target] = [from, to].map((path) => {
-    const port = resolvePath(path, 'port', owner, definitions)?.at(-1);
-    if (port) return port.kind;
+  const [source, target] = [from, to].map((path, end) => {
+    if (kinds[end]) return kinds[end];
     const problem = `'${pathText(path)}' is declared in C++, and can't be mapped`;
     throw new CompileError(`${problem}; declare it with 'inport' or 'outport'`, path[0].name.at);
   });

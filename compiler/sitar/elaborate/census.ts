@@ -5,8 +5,8 @@ import { CompileError } from '../../source/compile-error.js';
 import * as ast from '../ast.js';
 import { compileConstant, type Variables } from '../constant.js';
 import { variablesOf } from '../parameters.js';
-import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
-import type { Shape } from './index.js';
+import { endsOf, resolveIn } from '../paths.js';
+import type { Shape } from './shape.js';
 import { compileLoop } from './loops.js';
 
 /**
@@ -29,7 +29,7 @@ export interface Part {
 
 /** A byte for each port and net in a definition with one set of parameters, those of its submodules included. */
 export interface Census {
-  definition: ast.Definition;
+  shape: Shape;
   parts: Part[];
   marks: Uint8Array;
 }
@@ -38,7 +38,7 @@ export interface Census {
 type Action = (isTaken: boolean) => void;
 
 interface End {
-  component: ast.Component;
+  isInport: boolean;
   /** Whether it is a submodule's port that is mapped to ports further in. */
   isMapped: boolean;
   /** The offset of its mark, or -1 if an index is out of range. */
@@ -54,8 +54,6 @@ export class CensusTaker {
   private readonly known = new Map<Shape, Census>();
   private work = 0;
 
-  constructor(private readonly definitions: Definitions) {}
-
   take(shape: Shape): Census {
     return getOrCreate(this.known, shape, () => {
       const { definition, values } = shape;
@@ -66,9 +64,10 @@ export class CensusTaker {
     });
   }
 
-  private layOut({ definition, parts: shaped }: Shape): Census {
+  private layOut(owner: Shape): Census {
+    if (owner.isVague) throw new Unknowable();
     let size = 0;
-    const parts = [...shaped].map(([component, { dimensions, shape }]): Part => {
+    const parts = [...owner.parts].map(([component, { dimensions, shape }]): Part => {
       const inner = shape && this.take(shape);
       const part = { component, dimensions, first: size, stride: inner?.marks.length ?? 1, inner };
       size += lengthOf(part) * part.stride;
@@ -80,7 +79,7 @@ export class CensusTaker {
       if (part.inner?.marks.some(Boolean))
         for (let index = 0; index < lengthOf(part); index++)
           marks.set(part.inner.marks, part.first + index * part.stride);
-    return { definition, parts, marks };
+    return { shape: owner, parts, marks };
   }
 
   private compile(wiring: ast.Wiring, census: Census, variables: Variables): Action {
@@ -125,7 +124,7 @@ export class CensusTaker {
       census,
       variables,
     );
-    const use = isMapping ? Mark.mapped : port.component.kind === 'inport' ? Mark.read : Mark.written;
+    const use = isMapping ? Mark.mapped : port.isInport ? Mark.read : Mark.written;
     return (isTaken) => {
       const offset = port.offset();
       if (!isTaken) {
@@ -140,7 +139,21 @@ export class CensusTaker {
   }
 
   private compileEnd(path: ast.Path, end: 'port' | 'net', census: Census, variables: Variables): End {
-    const components = resolvePath(path, end, census.definition, this.definitions);
+    try {
+      return this.compilePresentEnd(resolveIn(path, end, census.shape), path, census, variables);
+    } catch (error) {
+      // The elaborator has found no error, so this is in a branch that isn't taken.
+      if (error instanceof CompileError) return { isInport: false, isMapped: false, offset: () => -1 };
+      throw error;
+    }
+  }
+
+  private compilePresentEnd(
+    components: ast.Component[] | undefined,
+    path: ast.Path,
+    census: Census,
+    variables: Variables,
+  ): End {
     if (!components) throw new Unknowable();
     let [first, scope] = [0, census];
     const terms = components.flatMap((component, step) => {
@@ -165,8 +178,8 @@ export class CensusTaker {
     };
     const component = components[components.length - 1];
     return {
-      component,
-      isMapped: scope !== census && mappedPortsOf(scope.definition).has(component.name.text),
+      isInport: component.kind === 'inport',
+      isMapped: scope !== census && scope.shape.mapped.has(component.name.text),
       offset,
     };
   }

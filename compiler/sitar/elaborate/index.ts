@@ -1,40 +1,26 @@
 // Checks the sizes, capacities, widths and indices under Top, once for each definition and set of parameter values.
 // What depends on C++, such as a size that is a macro, is left to checks in the generated code.
+import { getOrCreate } from '../../../common/get-or-create.js';
 import { slotSize } from '../../../contract/layout.js';
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
 import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
-import { compileConstant, type Variables } from '../constant.js';
+import { MAX_NESTING } from '../check/nesting.js';
+import { compileConstant, type TypeValue, type Variables } from '../constant.js';
+import { definedTwice, isPresent } from '../guards.js';
+import { blameArgument, partsOfEnds } from './links.js';
 import { compileLoop } from './loops.js';
-import { className, describeValues, parameterValues, variablesOf } from '../parameters.js';
-import { type Definitions, pathText, resolvePath } from '../paths.js';
+import { describeValues, evaluateUse, variablesOf } from '../parameters.js';
+import { type Definitions, endsOf, pathText } from '../paths.js';
+import { type Part, Shape } from './shape.js';
 
 const MEMORY_SIZE = 2 ** 32;
 const MAX_TYPES = 10_000;
+/** A recursion that doubles a type's name at each level would fill the memory long before it is too deep. */
+const MAX_NAME_LENGTH = 1_000_000;
 const MAX_INSTANCES = 20_000_000;
 /** Loops beyond this many iterations in all are left to be checked when the model starts. */
 const MAX_ITERATIONS = 50_000_000;
-
-/** A definition with one set of parameter values. Any number in it may be NaN: see `Variables`. */
-export interface Shape {
-  definition: ast.Definition;
-  values: number[];
-  /** The path of its first instance. */
-  path: string;
-  /** The user's declaration of that instance, or of the imported part that holds it. */
-  at: Location | undefined;
-  parts: Map<ast.Component, Part>;
-  /** A lower bound on its bytes. */
-  size: number;
-  /** The number of modules and procedures in it, with itself. */
-  instances: number;
-}
-
-interface Part {
-  dimensions: number[];
-  width: number;
-  shape: Shape | undefined;
-}
 
 /** Where a piece of wiring stands. */
 interface Site {
@@ -55,17 +41,26 @@ export interface Elaboration {
 
 export function elaborate(top: ast.Definition, definitions: Definitions, reporter: Reporter): Elaboration {
   const elaborator = new Elaborator(definitions, reporter);
-  const shape = attempt(reporter, () => elaborator.shapeOf(top, parameterValues(top), 'TOP', []));
-  const { visited, unproved, instances } = elaborator;
-  return { shape, proved: new Set([...visited].filter((item) => !unproved.has(item))), instances };
+  const shape = attempt(reporter, () =>
+    elaborator.shapeOf(evaluateUse({ type: top.name, args: [] }, definitions), 'TOP', []),
+  );
+  const { visited, unproved, instances, isVague } = elaborator;
+  return { shape, proved: new Set([...visited].filter((item) => !isVague && !unproved.has(item))), instances };
 }
+
+/** This ends the elaboration, since every level of the recursion would report it again. */
+class EndlessRecursion extends CompileError {}
 
 class Elaborator {
   readonly visited = new Set<ast.Component | ast.Link>();
   readonly unproved = new Set<ast.Component | ast.Link>();
   readonly instances = new Map<string, Note>();
+  /** Whether some declarations are hidden under an `if` that only C++ can decide. Nothing is then proved. */
+  isVague = false;
+  /** The classes that are being elaborated, outermost first. */
+  private readonly open: string[] = [];
   private readonly shapes = new Map<string, Shape>();
-  private readonly failed = new Set<ast.Component | ast.Wiring>();
+  private readonly failed = new Set<ast.Member>();
   private iterations = 0;
   private hasTooManyTypes = false;
 
@@ -75,16 +70,28 @@ class Elaborator {
   ) {}
 
   /** `context` says which instance has these values. */
-  shapeOf(definition: ast.Definition, values: number[], path: string, context: Note[]): Shape {
-    const key = className(definition, values);
-    const known = this.shapes.get(key);
+  shapeOf({ text, module: { definition, values } }: Required<TypeValue>, path: string, context: Note[]): Shape {
+    const known = this.shapes.get(text);
     if (known) return known;
-    const shape: Shape = { definition, values, path, at: context[0]?.at, parts: new Map(), size: 0, instances: 1 };
-    if (context.length > 0) this.instances.set(key, context[0]);
-    this.shapes.set(key, shape);
+    const shape = new Shape(definition, values, path, context[0]?.at);
+    if (context.length > 0) this.instances.set(text, context[0]);
+    this.shapes.set(text, shape);
     const variables = variablesOf(definition, values);
-    for (const component of definition.members.filter(ast.isComponent))
+    const names = new Map<string, ast.Name>();
+    this.open.push(text);
+    for (const member of definition.members.filter((item) => 'name' in item))
+      this.guarded(member, context, () => {
+        const present = isPresent(member, variables);
+        if (present === undefined) this.isVague = shape.isVague = true;
+        if (!present) return;
+        const first = names.get(member.name.text);
+        if (first) throw definedTwice(member.name, first);
+        names.set(member.name.text, member.name);
+        if (ast.isComponent(member)) shape.components.set(member.name.text, member);
+      });
+    for (const component of shape.components.values())
       this.guarded(component, context, () => this.addPart(shape, component, variables));
+    this.open.pop();
     for (const wiring of definition.members.filter(ast.isWiring)) {
       const site = { shape, variables, isConditional: false };
       this.guarded(wiring, context, () => this.compileWiring(wiring, site)());
@@ -93,12 +100,12 @@ class Elaborator {
   }
 
   /** Reports a member's first mistake only, however many sets of values repeat it. */
-  private guarded(member: ast.Component | ast.Wiring, context: Note[], check: () => void): void {
+  private guarded(member: ast.Member, context: Note[], check: () => void): void {
     if (this.failed.has(member)) return;
     try {
       check();
     } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
+      if (!(error instanceof CompileError) || error instanceof EndlessRecursion) throw error;
       this.failed.add(member);
       this.reporter.error(new CompileError(error.message, error.at, [...error.notes, ...context]));
     }
@@ -130,13 +137,8 @@ class Elaborator {
     shape.parts.set(component, { dimensions, width, shape: inner });
   }
 
-  private instantiate(
-    { name, type, args, dimensions }: ast.Instance,
-    owner: Shape,
-    variables: Variables,
-  ): Shape | undefined {
-    const definition = this.definitions.get(type.text);
-    if (!definition) return undefined;
+  private instantiate(instance: ast.Instance, owner: Shape, variables: Variables): Shape | undefined {
+    const { name, type, dimensions } = instance;
     if (this.shapes.size > MAX_TYPES) {
       if (this.hasTooManyTypes) return undefined;
       this.hasTooManyTypes = true;
@@ -145,16 +147,30 @@ class Elaborator {
         type.at,
       );
     }
-    const values = parameterValues(definition, args, variables);
-    const settings = describeValues(variablesOf(definition, values));
+    const value = evaluateUse(instance, this.definitions, variables);
+    const depth = this.open.length + (this.shapes.get(value.text)?.height ?? 1);
+    if (this.open.includes(value.text) || depth > MAX_NESTING || value.text.length > MAX_NAME_LENGTH)
+      throw this.endlessRecursion(value, type.at);
+    const settings = describeValues(variablesOf(value.module.definition, value.module.values));
     const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
     const at = (name.at.file.isPart && owner.at) || name.at;
-    return this.shapeOf(
-      definition,
-      values,
-      path,
-      settings ? [{ message: `in ${path}, where ${settings}`, at, isInstance: true }] : [],
-    );
+    const context = settings ? [{ message: `in ${path}, where ${settings}`, at, isInstance: true }] : [];
+    const shape = this.shapeOf(value, path, context);
+    owner.height = Math.max(owner.height, 1 + shape.height);
+    return shape;
+  }
+
+  private endlessRecursion({ text, module }: Required<TypeValue>, at: Location): EndlessRecursion {
+    const chain = [...this.open, text];
+    const { text: name } = module.definition.name;
+    const isCycle = this.open.includes(text);
+    const first = isCycle ? chain.indexOf(text) : chain.findIndex((item) => item.split('<')[0] === name);
+    if (first === this.open.length) return new EndlessRecursion(`modules are nested more than ${MAX_NESTING} deep`, at);
+    const shown = isCycle ? chain.slice(first) : [...chain.slice(first, first + 3), '…'];
+    const extent = isCycle ? 'without end' : `without end, or more than ${MAX_NESTING} deep`;
+    return new EndlessRecursion(`'${name}' contains itself ${extent} (${shown.join(' contains ')})`, at, [
+      { message: "to end the recursion, declare it under an 'if' that its parameters come to make false" },
+    ]);
   }
 
   private compileWiring(wiring: ast.Wiring, site: Site): () => void {
@@ -177,18 +193,20 @@ class Elaborator {
 
   private compileLink(link: ast.Link, site: Site): () => void {
     this.visited.add(link);
-    const paths = link.kind === 'mapping' ? [link.from, link.to] : [link.port, link.net];
-    const roles = ['port', link.kind === 'mapping' ? 'port' : 'net'] as const;
-    const ends = paths.map((path, end) =>
-      partsAlong(resolvePath(path, roles[end], site.shape.definition, this.definitions), site.shape),
-    );
+    const [paths, roles] = [ast.pathsOf(link), ast.rolesOf(link)];
+    const ends = partsOfEnds(link, site.shape, this.definitions, this.reporter);
+    if (link.kind === 'mapping') {
+      const { outer, inner } = endsOf(link);
+      const target = { shape: ends[paths.indexOf(inner)].at(-2)?.shape, port: inner[inner.length - 1].name.text };
+      getOrCreate(site.shape.mapped, outer[0].name.text, () => []).push(target);
+    }
     const widths = ends.map((parts) => parts.at(-1)?.width ?? NaN);
     if (Number.isNaN(widths[0] + widths[1])) {
       this.unproved.add(link);
     } else if (widths[0] !== widths[1]) {
       const [first, second] = paths.map((path, end) => `${roles[end]} '${pathText(path)}' has width ${widths[end]}`);
       const refuse = (): never => {
-        throw new CompileError(`${first}, but ${second}`, paths[0][0].name.at);
+        throw blameArgument(new CompileError(`${first}, but ${second}`, paths[0][0].name.at), paths, site.shape);
       };
       return site.isConditional ? refuse : refuse();
     }
@@ -197,6 +215,12 @@ class Elaborator {
 
   private compileChoice(choice: ast.WiringChoice, site: Site): () => void {
     const test = compileConstant(choice.condition, site.variables);
+    if (choice.isStatic) {
+      const outcome = test();
+      if (Number.isNaN(outcome)) this.isVague = site.shape.isVague = true;
+      const taken = Number.isNaN(outcome) ? [] : outcome ? choice.then : choice.otherwise;
+      return inOrder(taken.map((wiring) => this.compileWiring(wiring, site)));
+    }
     const [then, otherwise] = [choice.then, choice.otherwise].map((branch) =>
       inOrder(branch.map((wiring) => this.compileWiring(wiring, { ...site, isConditional: true }))),
     );
@@ -219,22 +243,12 @@ class Elaborator {
           if (Number.isNaN(index + size)) return void this.unproved.add(link);
           const array = path[step].name.text + dimensions.map((count) => `[${count}]`).join('');
           const when = describeValues(variables, shape.values.length);
-          throw new CompileError(`index ${index} is outside '${array}'${when && `, when ${when}`}`, expression.at);
+          const message = `index ${index} is outside '${array}'${when && `, when ${when}`}`;
+          throw blameArgument(new CompileError(message, expression.at), [path.slice(0, step + 1)], shape);
         };
       }),
     );
   }
-}
-
-/** The part that each step of a path names. Empty if any step is unknown. */
-function partsAlong(components: ast.Component[] | undefined, start: Shape): Part[] {
-  const parts: Part[] = [];
-  for (const component of components ?? []) {
-    const part = (parts.at(-1)?.shape ?? start).parts.get(component);
-    if (!part) return [];
-    parts.push(part);
-  }
-  return parts;
 }
 
 function inOrder(actions: (() => void)[]): () => void {

@@ -1,13 +1,13 @@
 // Warnings about how ports and nets are connected.
 import { CompileError, type Reporter } from '../../source/compile-error.js';
-import { allLinks, isInstance, type Component, type Definition } from '../ast.js';
+import type { Component } from '../ast.js';
 import { CensusTaker, lengthOf, Mark, nameAt, Unknowable, type Census } from './census.js';
 import type { Model } from '../index.js';
-import { endsOf, mappedPortsOf, resolvePath, type Definitions } from '../paths.js';
+import type { Shape } from './shape.js';
 import { wordsInCode } from '../words.js';
 
 interface Tally {
-  owner: Definition;
+  owner: Shape;
   /** How many of its elements are wrong, and the first of them. */
   count: number;
   first: number;
@@ -18,7 +18,7 @@ export function warnAboutWiring({ definitions, shape }: Model, reporter: Reporte
   if (!shape) return;
   const words = [...definitions.values()].map(wordsInCode);
   const isNamedAnywhere = (word: string): boolean => words.some((set) => set.has(word));
-  const taker = new CensusTaker(definitions);
+  const taker = new CensusTaker();
   let census: Census;
   try {
     census = taker.take(shape);
@@ -42,7 +42,7 @@ export function warnAboutWiring({ definitions, shape }: Model, reporter: Reporte
     if (kind === 'net') {
       if (isNamedAnywhere(name.text)) continue;
       reporter.warn('unread-net', `net ${subject} is written, but isn't connected to an inport${others}`, name.at);
-    } else if (!asksIfConnected(owner, name.text, definitions)) {
+    } else if (!asksIfConnected(owner, name.text)) {
       reporter.warn(
         'unconnected-port',
         `${kind} ${subject} isn't connected to a net${others}; using it fails the run`,
@@ -52,7 +52,7 @@ export function warnAboutWiring({ definitions, shape }: Model, reporter: Reporte
   }
 }
 
-function tally({ definition, parts }: Census, base: number, marks: Uint8Array, tallies: Map<Component, Tally>): void {
+function tally({ shape, parts }: Census, base: number, marks: Uint8Array, tallies: Map<Component, Tally>): void {
   for (const part of parts) {
     const { component, first, stride, inner } = part;
     const end = base + first + lengthOf(part) * stride;
@@ -63,19 +63,14 @@ function tally({ definition, parts }: Census, base: number, marks: Uint8Array, t
       if (inner || (marks[offset] & ~Mark.mapped) !== (component.kind === 'net' ? Mark.written : 0)) continue;
       const known = tallies.get(component);
       if (known) known.count++;
-      else tallies.set(component, { owner: definition, count: 1, first: offset });
+      else tallies.set(component, { owner: shape, count: 1, first: offset });
     }
   }
 }
 
 /** Whether the module that uses a port tests if it is connected, in which case it needn't be. */
-function asksIfConnected(owner: Definition, port: string, definitions: Definitions): boolean {
-  if (!mappedPortsOf(owner).has(port)) return ['getNet', 'connected'].some((word) => wordsInCode(owner).has(word));
-  const ends = allLinks(owner.members).flatMap((link) => (link.kind === 'mapping' ? [endsOf(link)] : []));
-  return ends.every(({ outer, inner }) => {
-    if (outer[0].name.text !== port) return true;
-    const [child, target] = (resolvePath(inner, 'port', owner, definitions) ?? []).slice(-2);
-    const type = isInstance(child) && definitions.get(child.type.text);
-    return type && asksIfConnected(type, target.name.text, definitions);
-  });
+function asksIfConnected(owner: Shape, port: string): boolean {
+  const targets = owner.mapped.get(port);
+  if (!targets) return ['getNet', 'connected'].some((word) => wordsInCode(owner.definition).has(word));
+  return targets.every((target) => target.shape && asksIfConnected(target.shape, target.port));
 }

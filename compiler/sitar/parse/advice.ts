@@ -75,7 +75,7 @@ function inStructure({ before, found: { text }, after, expected }: Stop): string
     return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";
   if (expects('for') && expects('a name') && !expects('decl') && DECLARATIONS.includes(text))
     return `only connections go in a 'for'; declare this ${text} outside it`;
-  if (expects('double') && text === 'float') return "a parameter is an int, a bool, a char or a double; write 'double'";
+  if (expects('double') && text === 'float') return "Sitar has no 'float'; write 'double'";
   if (expects('decl') && /^(<=|=>>?)$/.test(text))
     return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";
   if (text === 'parameter') return "parameters come first, straight after the module's or procedure's name";

@@ -31,7 +31,7 @@ export class AstBuilder {
     });
   }
 
-  build(match: MatchResult, outline: Outline): ast.ParsedFile {
+  build<Result>(match: MatchResult, outline: Outline): Result {
     this.outline = outline;
     return this.semantics(match).ast();
   }
@@ -150,7 +150,7 @@ export class AstBuilder {
         base.isIteration() || [constant, marks, indices].some((part) => part.numChildren > 0) ? undefined : base.ast(),
       typeName: (root, first, _separators, rest) => (root.numChildren + rest.numChildren > 0 ? undefined : first.ast()),
       index: (_open, size, _close) => size.ast(),
-      type: (name, args): Pick<ast.Instance, 'type' | 'args'> => ({
+      type: (name, args): ast.TypeUse => ({
         type: this.word(name),
         args: optional(args) ?? [],
       }),

@@ -3,8 +3,8 @@
 import { type FailedMatchResult, type Grammar, makeRecipe } from 'ohm-js';
 import { grammar as grammarSource } from '../../assets.generated.js';
 import type { Reporter } from '../../source/compile-error.js';
-import type { SourceFile } from '../../source/source-file.js';
-import type { ParsedFile } from '../ast.js';
+import type { Location, SourceFile } from '../../source/source-file.js';
+import type { CppType, ParsedFile } from '../ast.js';
 import { AstBuilder } from './build-ast.js';
 import { findExcess } from './limits.js';
 import { outlineOf, type Word, wordsOf } from './outline.js';
@@ -43,6 +43,15 @@ export function parseFile(file: SourceFile, reporter: Reporter): ParsedFile {
   return parsed;
 }
 
+/** Reads a type or a module from the command line, up to the end of its text. Undefined if it is neither. */
+export function parseType({ file, offset }: Location): CppType | undefined {
+  const outline = outlineOf(wordsOf(file, offset));
+  if (findExcess(outline.words)) return undefined;
+  const { grammar, builder } = (parser ??= loadParser());
+  const match = grammar.match(outline.text, 'cppType');
+  return match.failed() ? undefined : builder.build<CppType>(match, outline);
+}
+
 /** Cuts after each `end module` and `end procedure` that another definition follows. */
 function splitDefinitions(words: Word[]): Word[][] {
   const isKind = (index: number): boolean => words[index].text === 'module' || words[index].text === 'procedure';
@@ -62,7 +71,7 @@ function parseWords(words: Word[]): ParsedFile | Mistake {
   const outline = outlineOf(excess ? [...words.slice(0, excess.index), words[words.length - 1]] : words);
   const { grammar, builder } = (parser ??= loadParser());
   const match = grammar.match(outline.text);
-  if (!match.failed()) return excess ?? builder.build(match, outline);
+  if (!match.failed()) return excess ?? builder.build<ParsedFile>(match, outline);
   const index = outline.wordIndices[match.getRightmostFailurePosition()];
   if (excess && index >= excess.index) return excess;
   const [before, found, after] = [words.slice(0, index), words[index], words.slice(index + 1)];

@@ -68,9 +68,9 @@ export function outlineOf(words: Word[]): Outline {
 }
 
 /** The last word is of the kind `end`. */
-export function wordsOf(file: SourceFile): Word[] {
+export function wordsOf(file: SourceFile, start = 0): Word[] {
   const words: Word[] = [];
-  let offset = 0;
+  let offset = start;
   const match = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = offset;
     return pattern.exec(file.text)?.[0];

@@ -24,6 +24,7 @@ export const MODEL_OPTIONS: Record<string, OptionSpec> = {
   'force-include': { type: 'string', describe: 'Include this header first in each file (repeatable)' },
   define: { alias: 'D', type: 'string', describe: 'Define a macro: name or name=value (repeatable)' },
   parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
+  top: { type: 'string', describe: 'Run this module as the root: Cache, or Cache<4>', defaultDescription: 'Top' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
   checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
   'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
@@ -50,14 +51,17 @@ export function checkSources(files: string[]): void {
 
 /** The name of each file that the compiler goes on to read is added to `inputs`. */
 export function compileOptions(given: Arguments, inputs = new Set<string>()): CompileOptions {
-  if (given.has('parameter') && given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name)))
-    throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
+  if (given.files.length > 0 && !given.files.some((name) => SITAR_FILE.test(name))) {
+    if (given.has('parameter')) throw new UsageError("-P sets a module's parameter, and no .sitar file is given");
+    if (given.has('top')) throw new UsageError('--top names a module, and no .sitar file is given');
+  }
   return {
     files: Object.fromEntries(distinctFiles(given.files).map((name) => [name, readInput(name)])),
     includeDirs: given.all('include'),
     forcedIncludes: given.all('force-include'),
     defines: Object.fromEntries(given.all('define').map(parseDefinition)),
     parameters: Object.fromEntries(parseSettings('-P', given.all('parameter'))),
+    ...(given.has('top') && { top: given.one('top') }),
     logging: given.flag('logging') ?? true,
     checked: given.flag('checked') ?? false,
     // It is a flag of `sitar build`, and names a file for `sitar run`.

@@ -6,7 +6,13 @@ import type { Compilation, CompileOptions } from '../../../compiler/index.js';
 import { distinctFiles, readIfPresent, statusOf } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
 import { outputOption } from '../options/shared.js';
-import { COMPILE_OPTIONS, compileAsAsked, compileOptions, reportCompilation } from '../build/compile-sources.js';
+import {
+  COMPILE_OPTIONS,
+  compileAsAsked,
+  compileOptions,
+  parseSettings,
+  reportCompilation,
+} from '../build/compile-sources.js';
 import { readInput } from '../io/input-files.js';
 import { checkOutput, removeStaleOutput, writeExecutable } from '../io/output-files.js';
 import { EXIT, UsageError, reportLine } from '../io/report.js';
@@ -105,7 +111,7 @@ async function makeProducts(
   const options = gatherSources(given, flags, folders, inputs);
   const cFiles = folders.flatMap(filesIn).filter((name) => C_FILE.test(name) && statusOf(name)?.isFile());
   for (const name of cFiles) inputs.add(name);
-  if (!Object.keys(options.files).some((name) => SITAR_FILE.test(name))) return reportNoTop(folders);
+  if (!Object.keys(options.files).some((name) => SITAR_FILE.test(name))) return reportNoTop(topOf(given), folders);
   const compileFor = (target: CompileOptions['target']): Promise<Compilation> =>
     compileWithNeededC({ ...options, target }, cFiles, (chosen) => compileAsAsked(given, chosen));
 
@@ -134,9 +140,14 @@ if [ -x ${node} ] && [ -f ${sitar} ]; then exec ${node} ${sitar} ${launch}; fi
 exec sitar ${launch}`;
 }
 
-function reportNoTop(folders: string[]): undefined {
+/** The root module's name, without its arguments. */
+function topOf(given: Arguments): string {
+  return (given.one('top') ?? 'Top').split('<')[0].trim();
+}
+
+function reportNoTop(top: string, folders: string[]): undefined {
   const where = folders.join(', ') || TRANSLATED_FOLDER;
-  reportLine(`sitar: error: no module 'Top' has been translated into ${where}; run 'sitar translate FILE' first`);
+  reportLine(`sitar: error: no module '${top}' has been translated into ${where}; run 'sitar translate FILE' first`);
   return undefined;
 }
 
@@ -164,7 +175,8 @@ function gatherSources(
   const contents = distinct.map((name) => [name, readInput(name)] as const);
   const definitions = folders.flatMap(readDefinitions);
   const texts = contents.map(([, bytes]) => bytes.toString('latin1'));
-  const sitar = definitions.some(({ name }) => name === 'Top') ? restoreSources(definitions, texts) : {};
+  const roots = [given.one('top') ?? 'Top', ...parseSettings('-P', given.all('parameter')).map(([, value]) => value)];
+  const sitar = definitions.some(({ name }) => name === topOf(given)) ? restoreSources(definitions, roots, texts) : {};
   for (const name of [...distinct, ...Object.keys(sitar)]) inputs.add(name);
   const base = compileOptions(given, inputs);
   return {

@@ -54,13 +54,17 @@ export function storeDefinitions(folder: string, source: string, definitions: Tr
 
 /**
  * Rebuilds the source files, by path, with each definition at its old line and column so that diagnostics are right.
- * A definition that neither Top nor `otherCode` leads to is dropped, since it may be left over from another model.
+ * A definition that neither `roots` nor `otherCode` leads to is dropped, since it may be left over from another model.
  */
-export function restoreSources(definitions: TranslatedDefinition[], otherCode: string[]): Record<string, string> {
+export function restoreSources(
+  definitions: TranslatedDefinition[],
+  roots: string[],
+  otherCode: string[],
+): Record<string, string> {
   const byName = new Map(definitions.toReversed().map((definition) => [definition.name, definition]));
   const namedIn = (text: string, pattern: RegExp): TranslatedDefinition[] =>
     (text.match(pattern) ?? []).flatMap((word) => byName.get(word) ?? []);
-  const used = new Set(namedIn(['Top.h', ...otherCode].join('\n'), /\w+(?=\.h\b)/g));
+  const used = new Set([...namedIn(roots.join(' '), /\w+/g), ...namedIn(otherCode.join('\n'), /\w+(?=\.h\b)/g)]);
   for (const { text } of used) for (const definition of namedIn(text, /\w+/g)) used.add(definition);
   const sources: Record<string, string> = {};
   const ends = new Map<string, { line: number; column: number }>();

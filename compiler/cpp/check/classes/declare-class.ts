@@ -16,6 +16,7 @@ import { expand, namesIn } from '../templates/packs.js';
 import { noteFriends } from './access.js';
 import { collectVirtualBases } from './base-parts.js';
 import { requireComplete } from './completion.js';
+import { chosenText } from './conditional-text.js';
 import { layOut } from './layout.js';
 import { noteOwnDelete } from './own-delete.js';
 import { declareSpecialMembers } from './special-members.js';
@@ -137,7 +138,9 @@ export function defineClass(decl: ClassDecl, parent: Scope, specifier: ClassSpec
     else checkDeclaration(decl.scope, member);
   };
   try {
-    checkEach(decl.scope, specifier.body ?? [], specifier.at, parseDeclaration, checkMember, decl.name);
+    const { body = [], attributes, at } = specifier;
+    const members = hasAttribute(attributes, 'conditional') ? chosenText(parent, body, at) : body;
+    checkEach(decl.scope, members, at, parseDeclaration, checkMember, decl.name);
     // The members that the compiler adds are public.
     decl.access = 'public';
     const isPacked = hasAttribute(specifier.attributes, 'packed');

@@ -185,7 +185,7 @@ function kindOfEntity(entity: Entity): NameKind {
   }
 }
 
-function symbolsOf(scope: Scope): Symbols {
+export function symbolsOf(scope: Scope): Symbols {
   return {
     isC: scope.isC,
     classify(name) {
