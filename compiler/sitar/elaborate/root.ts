@@ -16,7 +16,9 @@ export function findRoot(all: Definitions, chosen: string | undefined, start: Lo
   const usedBy = modules.flatMap((user) => usesIn(user).filter(({ type }) => type.text !== user.name.text));
   const used = new Set(usedBy.map(({ type }) => type.text));
   const root = modules.findLast(({ name }) => !used.has(name.text))?.name;
-  const hint = root ? `; rename '${root.text}', or run it with '--top ${root.text}'` : '';
+  const hint = root
+    ? `; rename '${root.text}', make it a submodule of a module 'Top', or give '--top ${root.text}'`
+    : '';
   throw new CompileError(`the model has no module named 'Top', which is where it starts${hint}`, root?.at ?? start);
 }
 
