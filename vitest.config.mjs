@@ -9,6 +9,7 @@ export const SLOW = [
   'test/analysis/memory.test.ts',
   'test/analysis/own-main.test.ts',
   'test/analysis/text.test.ts',
+  'test/backtrace/command-line.test.ts',
   'test/compiler/floats.test.ts',
   'test/compiler/large.test.ts',
   'test/compiler/late-headers.test.ts',

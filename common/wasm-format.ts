@@ -92,3 +92,21 @@ export function signed(value: number): number[] {
   const rest = value >> 6;
   return rest === 0 || rest === -1 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
 }
+
+/** Writes rows of one length: that length, and then each number as its difference from the one above it. */
+export function packTable(rows: number[][]): Uint8Array {
+  const bytes = unsigned(rows.at(0)?.length ?? 0);
+  rows.forEach((row, index) =>
+    row.forEach((value, column) => bytes.push(...signed(value - (rows[index - 1]?.[column] ?? 0)))),
+  );
+  return Uint8Array.from(bytes);
+}
+
+export function unpackTable(bytes: Uint8Array): number[][] {
+  const reader = new Reader(bytes, 0);
+  const rows: number[][] = [];
+  let row = new Array<number>(reader.number()).fill(0);
+  while (row.length > 0 && reader.at < bytes.length)
+    rows.push((row = row.map((above) => (above + reader.number(true)) | 0)));
+  return rows;
+}

@@ -1,8 +1,8 @@
 // Runs the AssemblyScript compiler on files in memory.
 import { ENTRY_FILE, FILES } from '../emit/files.js';
 import { finish, type Finished, type Finishing } from './finish.js';
-import { notingLines, type StatementLines } from './line-marks.js';
 import { loadToolchain, type Module, type Toolchain } from './load-toolchain.js';
+import { LineNoter, type Builder } from './noted-lines.js';
 import { withLeanLibrary } from './standard-library.js';
 import { START_HOOK } from './user-sources.js';
 
@@ -70,24 +70,26 @@ export function runAsc(job: AscJob): Promise<AscResult> {
 }
 
 function attempt(tools: Toolchain, job: AscJob): Promise<AscResult> {
-  const lines: StatementLines = new Map();
-  const run = (): Promise<AscResult> => compile(tools, job, lines);
-  return job.marksLines ? notingLines(tools, lines, run) : run();
+  const noter = job.marksLines ? new LineNoter(tools) : undefined;
+  return noter ? noter.during(() => compile(tools, job, noter)) : compile(tools, job);
 }
 
-async function compile({ asc, binaryen }: Toolchain, job: AscJob, lines: StatementLines): Promise<AscResult> {
+async function compile({ asc, binaryen }: Toolchain, job: AscJob, noter?: LineNoter): Promise<AscResult> {
   const { files, flags, hasUserCode } = job;
   let outcome: { module: Finished } | { fault: unknown } | undefined;
   // `asc` disposes of its module before it returns, and would take a fault here for a mistake in the sources.
   const afterCompile = (compiled: Module): void => {
     try {
       if (hasUserCode) startFromHook(compiled);
-      outcome = { module: finish(binaryen, compiled, job, lines) };
+      outcome = { module: finish(binaryen, compiled, job, noter?.noted) };
     } catch (fault) {
       outcome = { fault };
     }
   };
-  const afterInitialize = ({ module }: { module: LoadBuilder }): void => leaveWholeLoadsUnsigned(module, binaryen.i32);
+  const afterInitialize = ({ module }: { module: LoadBuilder & Builder }): void => {
+    leaveWholeLoadsUnsigned(module, binaryen.i32);
+    noter?.watch(module);
+  };
   const errors: AscError[] = [];
   // `finish` validates and writes the module, which until then has markers in place of its branches.
   const words = [ENTRY_FILE, ...flags, '--noColors', '--config', CONFIG_FILE, '--noValidate', '--noEmit'];

@@ -3,8 +3,8 @@
 // `asc` has compiled each marker to a call, among the statements of the function or of an `if`. Those between a marker
 // that begins a statement and its `end` are moved into a block, which the jumps then name.
 import { isGenerated } from '../emit/files.js';
-import type { StatementLines } from './line-marks.js';
 import type { Binaryen, Module } from './load-toolchain.js';
+import type { NotedLines } from './noted-lines.js';
 import { type Case, dispatch } from './switches.js';
 
 type Expression = number;
@@ -30,12 +30,13 @@ export interface Accessors {
 /** A statement whose `end` hasn't come yet. */
 interface Open {
   marker: string;
+  /** The marker's call. */
+  opening: Expression;
   label: number;
   /** The name of the block that a `leave` leaves. */
   name: string;
   /** What came before it, and what it holds so far. */
   before: Expression[];
-  line: number | undefined;
   tested?: Expression;
   /** A switch's arms before the present one. Each ends where its cases begin, so the first is never reached. */
   arms: { body: Expression[]; next: string }[];
@@ -46,23 +47,13 @@ export function functionsOf(module: Module): number[] {
   return Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
 }
 
-/**
- * Returns the number of statements in each generated function, by its name. Each statement that has one of `lines` is
- * given it as its debug location, with its function's place in the result as the column.
- */
-export function makeBranches(
-  binaryen: Binaryen & Accessors,
-  module: Module,
-  lines: StatementLines = new Map(),
-): Map<string, number> {
+/** Returns the number of statements in each generated function, by its name. Each loop takes its marker's line. */
+export function makeBranches(binaryen: Binaryen & Accessors, module: Module, noted: NotedLines): Map<string, number> {
   const lengths = new Map<string, number>();
-  const file = module.addDebugInfoFileName('generated');
   for (const own of functionsOf(module)) {
     const [body, name] = [binaryen.Function.getBody(own), binaryen.Function.getName(own)];
     if (!body || !isGenerated(name)) continue;
-    const locate = (statement: Expression, line: number): void =>
-      module.setDebugLocation(own, statement, file, line + 1, lengths.size);
-    const rewriter = new Rewriter(binaryen, module, lines, locate);
+    const rewriter = new Rewriter(binaryen, module, noted.get(name));
     binaryen.Function.setBody(own, rewriter.rewrite(body, binaryen.Function.getResults(own)));
     lengths.set(name, rewriter.length);
   }
@@ -74,13 +65,11 @@ class Rewriter {
   private readonly open: Open[] = [];
   private statements: Expression[] = [];
   private count = 0;
-  private line: number | undefined;
 
   constructor(
     private readonly binaryen: Binaryen & Accessors,
     private readonly module: Module,
-    private readonly lines: StatementLines,
-    private readonly locate: (statement: Expression, line: number) => void,
+    private readonly lines: Map<Expression, number> | undefined,
   ) {}
 
   rewrite(body: Expression, type = this.binaryen.none): Expression {
@@ -100,25 +89,19 @@ class Rewriter {
     if (id === binaryen.BlockId && !binaryen.Block.getName(statement))
       return binaryen.Block.getChildren(statement).forEach((child) => this.add(child));
     this.length++;
-    const line = (this.line = this.lines.get(statement) ?? this.line);
     if (id === binaryen.IfId && binaryen.getExpressionType(statement) <= binaryen.unreachable) {
       const [then, otherwise] = [binaryen.If.getIfTrue(statement), binaryen.If.getIfFalse(statement)].map(
         (branch) => branch && this.rewrite(branch),
       );
-      return void this.statements.push(this.at(line, module.if(binaryen.If.getCondition(statement), then, otherwise)));
+      return void this.statements.push(module.if(binaryen.If.getCondition(statement), then, otherwise));
     }
     const callee = id === binaryen.CallId ? binaryen.Call.getTarget(statement) : '';
-    if (callee.startsWith(MARKER_PREFIX))
-      this.follow(callee.slice(MARKER_PREFIX.length), binaryen.Call.getOperands(statement));
-    else this.statements.push(this.at(line, statement));
+    if (callee.startsWith(MARKER_PREFIX)) this.follow(callee.slice(MARKER_PREFIX.length), statement);
+    else this.statements.push(statement);
   }
 
-  private at(line: number | undefined, statement: Expression): Expression {
-    if (line !== undefined) this.locate(statement, line);
-    return statement;
-  }
-
-  private follow(marker: string, [first, tested]: Expression[]): void {
+  private follow(marker: string, call: Expression): void {
+    const [first, tested] = this.binaryen.Call.getOperands(call);
     const number = first ? this.binaryen.Const.getValueI32(first) : 0;
     switch (marker) {
       case 'leave':
@@ -131,17 +114,17 @@ class Rewriter {
         return this.beginCase(marker === 'when' ? number : undefined);
       case 'end': {
         const open = this.open.pop() as Open;
-        open.before.push(this.at(open.line, this.namedBlock(open.name, this.contentsOf(open))));
+        open.before.push(this.namedBlock(open.name, this.contentsOf(open)));
         this.statements = open.before;
         return;
       }
       default:
         this.open.push({
           marker,
+          opening: call,
           label: number,
           name: this.newName(),
           before: this.statements,
-          line: this.line,
           tested,
           arms: [],
           cases: [],
@@ -157,11 +140,14 @@ class Rewriter {
     cases.push({ value, target: arms[arms.length - 1].next });
   }
 
-  private contentsOf({ marker, name, tested, arms, cases }: Open): Expression[] {
+  private contentsOf({ marker, opening, name, tested, arms, cases }: Open): Expression[] {
     const { module, statements } = this;
     if (marker === 'block') return statements;
-    if (marker === 'loop')
-      return [module.loop(topOf(name), module.block(null, [...statements, module.br(topOf(name))]))];
+    if (marker === 'loop') {
+      const loop = module.loop(topOf(name), module.block(null, [...statements, module.br(topOf(name))]));
+      this.lines?.set(loop, this.lines.get(opening) as number);
+      return [loop];
+    }
     // Each case is the end of a block around the test and all earlier arms, so that an arm runs on into the next.
     let nested = dispatch(module, tested as Expression, cases, name);
     for (const { body, next } of arms) nested = this.namedBlock(next, [nested, ...body]);

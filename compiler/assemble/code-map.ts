@@ -1,22 +1,19 @@
 // Writes the map from a finished module's code to the user's source: see contract/code-map.ts.
-import { codeBodies } from '../../common/wasm-format.js';
-import type { CodeMap } from '../../contract/code-map.js';
+import { codeBodies, concatenate, customSection, packTable, withLength } from '../../common/wasm-format.js';
+import { CODE_MAP_SECTION, type MappedRange } from '../../contract/code-map.js';
 import type { Emitted } from '../emit/index.js';
 import type { GeneratedLine, Origins } from '../emit/origins.js';
 import type { Finished } from './finish.js';
 
 type Routine = GeneratedLine['routine'];
 
-export function mapCode(
+export function codeMapSection(
   { code, functions: symbols, marks }: Pick<Finished, 'code' | 'functions' | 'marks'>,
   { functions, origins }: Pick<Emitted, 'functions' | 'origins'>,
-): CodeMap {
-  const ranges: number[] = [];
-  let [lastOffset, lastFrame] = [0, 0];
+): Uint8Array {
+  const ranges: MappedRange[] = [];
   const beginRange = (offset: number, frame: number): void => {
-    if (frame === lastFrame) return;
-    ranges.push(offset - lastOffset, frame);
-    [lastOffset, lastFrame] = [offset, frame];
+    if (frame !== ranges.at(-1)?.[1]) ranges.push([offset, frame]);
   };
   codeBodies(code).forEach(({ start }, index, { length }) => {
     const host = functions.get(symbols[symbols.length - length + index]);
@@ -28,7 +25,9 @@ export function mapCode(
       if (routine) beginRange(start + offset, inlining.frameAt({ routine, line: lines[mark] }));
     });
   });
-  return { ...origins.tables, ranges };
+  const { frames, ...rest } = origins.tables;
+  const parts = [new TextEncoder().encode(JSON.stringify(rest)), packTable(frames), packTable(ranges)];
+  return customSection(CODE_MAP_SECTION, concatenate(parts.map(withLength)));
 }
 
 /**

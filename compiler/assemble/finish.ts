@@ -3,8 +3,9 @@
 import { splitOffLast } from '../../common/wasm-format.js';
 import { InternalError } from '../source/compile-error.js';
 import { type Accessors, functionsOf, makeBranches, MARKER_MODULE } from './branches.js';
-import { readMarks, type LineMarks, type StatementLines } from './line-marks.js';
+import { readMarks, setLocations, type LineMarks } from './line-marks.js';
 import type { Binaryen, Module } from './load-toolchain.js';
+import type { NotedLines } from './noted-lines.js';
 import type { Symbols } from './relocatable.js';
 
 /** What is known of a function for which `asc` has this name. */
@@ -68,18 +69,17 @@ export interface Finishing {
   afterPasses?(tools: Tools): void;
 }
 
-export function finish(tools: Binaryen, module: Module, finishing: Finishing, lines?: StatementLines): Finished {
+export function finish(tools: Binaryen, module: Module, finishing: Finishing, noted: NotedLines = new Map()): Finished {
   const { describe, optimizesFully } = finishing;
   const binaryen = tools as Binaryen & Accessors;
   const validated = (pass: string, code: Uint8Array): Uint8Array => {
     if (WebAssembly.validate(code as BufferSource)) return code;
     throw new InternalError(pass, describe(invalidFunction(binaryen, module)), "its wasm isn't valid");
   };
-  const lengths = makeBranches(binaryen, module, lines);
+  const lengths = makeBranches(binaryen, module, noted);
   configure(binaryen, 0);
   validated('asc', module.emitBinary());
-  // The passes move the parts of a statement, so each needs the statement's line.
-  if (lines?.size) module.runPasses(['propagate-debug-locs']);
+  setLocations(module, noted);
   const optimize = (own: number): void => {
     const isLong = (lengths.get(binaryen.Function.getName(own)) ?? 0) > LONG_FUNCTION;
     if (binaryen.Function.getBody(own))
@@ -100,7 +100,7 @@ export function finish(tools: Binaryen, module: Module, finishing: Finishing, li
   );
   const { binary, sourceMap } = module.emitBinary(SOURCE_MAP_NAME);
   const code = validated('binaryen', splitOffLast(binary, SOURCE_MAP_SECTION).before);
-  const marks = readMarks(code, sourceMap as string, [...lengths.keys()]);
+  const marks = readMarks(code, sourceMap as string, noted);
   return { code, marks, functions: namesByIndex(functions), globals: namesByIndex(globals) };
 }
 

@@ -1,7 +1,6 @@
 // The last stage: compiles the generated AssemblyScript together with the kernel, and adds the model's static data and
 // description to the module. The target chooses the kernel's entry file and a set of options in asconfig.json.
 import { concatenate, customSection } from '../../common/wasm-format.js';
-import { CODE_MAP_SECTION } from '../../contract/code-map.js';
 import type { Description } from '../../contract/description.js';
 import { STATIC_DATA_START } from '../../contract/layout.js';
 import { DESCRIPTION_SECTION, STATIC_DATA_HEADER, STATIC_DATA_SECTION, initialPages } from '../../contract/sections.js';
@@ -15,7 +14,7 @@ import type { FunctionStore } from '../options.js';
 import { CompileError } from '../source/compile-error.js';
 import type { DiagnosticList } from '../source/diagnostic.js';
 import { CONFIG_FILE, runAsc, type AscError, type AscJob } from './asc.js';
-import { mapCode } from './code-map.js';
+import { codeMapSection } from './code-map.js';
 import { mayRunLong, withCompilationHints } from './compilation-hints.js';
 import type { Describe, Finished, Finishing } from './finish.js';
 import { withBranchHints } from './hints.js';
@@ -70,11 +69,10 @@ export async function assemble(program: Program, diagnostics: DiagnosticList): P
   const header = new Uint8Array(STATIC_DATA_HEADER);
   new DataView(header.buffer).setUint32(0, size, true);
   const { functions, origins } = program;
-  const codeMap = functions && origins && mapCode({ ...module, code }, { functions, origins });
   const wasm = concatenate([
     code,
     nameSection(module.names),
-    ...(codeMap ? [customSection(CODE_MAP_SECTION, new TextEncoder().encode(JSON.stringify(codeMap)))] : []),
+    ...(functions && origins ? [codeMapSection({ ...module, code }, { functions, origins })] : []),
     customSection(DESCRIPTION_SECTION, new TextEncoder().encode(JSON.stringify(program.description))),
     customSection(STATIC_DATA_SECTION, concatenate([header, withoutFinalZeros(imageOf(program, segments))])),
   ]);

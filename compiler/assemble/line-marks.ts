@@ -1,14 +1,10 @@
-// Follows each line of the generated text to its place in the wasm. `asc` says which expression it has made of each
-// statement, binaryen carries those lines through its passes as debug locations, and its source map then gives the
+// Follows the lines of the generated text to their places in the wasm. noted-lines.ts finds the line of each expression
+// that matters, binaryen carries those through its passes as debug locations, and its source map then gives the
 // offsets. The code is the same with and without all this.
 import { decode } from '@jridgewell/sourcemap-codec';
 import { codeBodies } from '../../common/wasm-format.js';
-import { isGenerated } from '../emit/files.js';
-import type { Accessors } from './branches.js';
-import type { Binaryen, Toolchain } from './load-toolchain.js';
-
-/** The line of each statement within its function, by the expression that the statement starts with. */
-export type StatementLines = Map<number, number>;
+import type { Module } from './load-toolchain.js';
+import type { NotedLines } from './noted-lines.js';
 
 /** The places in one function's body at which the code of another line starts, in their order. */
 export interface LineMarks {
@@ -24,46 +20,19 @@ export interface Shift {
   by: number;
 }
 
-/** Fills `lines` while `compile` runs. `asc`'s own source maps would note every expression, which is slow. */
-export async function notingLines<Result>(
-  tools: Toolchain,
-  lines: StatementLines,
-  compile: () => Promise<Result>,
-): Promise<Result> {
-  const binaryen = tools.binaryen as Binaryen & Accessors;
-  const { prototype } = tools.Compiler;
-  const { compileStatement } = prototype;
-  let [current, firstLine]: [unknown, number | undefined] = [undefined, undefined];
-  prototype.compileStatement = function (statement): number {
-    const compiled = compileStatement.call(this, statement);
-    const { isInline, targetFunction } = this.currentFlow;
-    if (isInline) return compiled;
-    const { source, start } = statement.range;
-    if (targetFunction !== current) {
-      current = targetFunction;
-      const { range } = targetFunction.declaration.name;
-      firstLine = isGenerated(targetFunction.internalName) ? source.lineAt(range.start) : undefined;
-    }
-    if (firstLine === undefined) return compiled;
-    // `asc` goes on to replace a block that has no name by its statements.
-    let first: number | undefined = compiled;
-    while (first && binaryen.getExpressionId(first) === binaryen.BlockId && !binaryen.Block.getName(first))
-      first = binaryen.Block.getChildren(first).at(0);
-    if (first) lines.set(first, source.lineAt(start) - firstLine);
-    return compiled;
-  };
-  try {
-    return await compile();
-  } finally {
-    prototype.compileStatement = compileStatement;
-  }
+/** A location's column is its function's place in `noted`. */
+export function setLocations(module: Module, noted: NotedLines): void {
+  const file = module.addDebugInfoFileName('generated');
+  [...noted].forEach(([symbol, lines], index) => {
+    const own = module.getFunction(symbol);
+    // binaryen counts lines from 1, and a source map from 0.
+    for (const [expression, line] of lines) module.setDebugLocation(own, expression, file, line + 1, index);
+  });
 }
 
-/**
- * The marks of each function that the module defines. A location's column is an index into `symbols`. Code without a
- * location, such as a kernel function that binaryen has inlined, goes with the code before it.
- */
-export function readMarks(module: Uint8Array, sourceMap: string, symbols: string[]): LineMarks[] {
+/** The marks of each function that the module defines. Code without a location goes with the code before it. */
+export function readMarks(module: Uint8Array, sourceMap: string, noted: NotedLines): LineMarks[] {
+  const symbols = [...noted.keys()];
   const [segments = []] = decode((JSON.parse(sourceMap) as { mappings: string }).mappings);
   let next = 0;
   return codeBodies(module).map(({ start, end }) => {
@@ -71,7 +40,6 @@ export function readMarks(module: Uint8Array, sourceMap: string, symbols: string
     for (; next < segments.length && segments[next][0] < end; next++) {
       const segment = segments[next];
       if (segment.length === 1) continue;
-      // A source map counts lines from 0, and binaryen from 1.
       const [offset, line, symbol] = [segment[0] - start, segment[2], symbols[segment[3]]];
       if (line === marks.lines.at(-1) && symbol === marks.symbols.at(-1)) continue;
       marks.offsets.push(offset);

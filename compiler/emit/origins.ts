@@ -5,7 +5,7 @@ import { describeClass } from '../cpp/program/describe.js';
 import type { Line, Provenance, Routine, Statement } from '../ir/ir.js';
 import { isLine, NOWHERE } from '../ir/provenance.js';
 import type { Unit } from '../lower/unit.js';
-import { moduleOf } from './sections.js';
+import { definedAt, moduleOf } from './sections.js';
 
 /** A line of a generated function. The one that has the function's name is line 0. */
 export interface GeneratedLine {
@@ -69,12 +69,13 @@ export class Origins {
     return getOrCreate(this.sharedNumbers, failures, add);
   }
 
-  /** A function's frame is made at its declaration, where the stack may overflow. */
+  /** The code before a function's first statement makes its frame, where the stack may overflow. */
   private entranceOf(routine: Routine): Provenance {
-    const { at } = routine;
-    return getOrCreate(this.entrances, routine, () =>
-      at && !at.file.isLibrary ? [{ ...at, owner: routine }] : NOWHERE,
-    );
+    return getOrCreate(this.entrances, routine, () => {
+      const decl = routine.at && this.unit.declarations.get(routine);
+      const at = decl && definedAt(decl);
+      return at && !at.file.isLibrary ? [{ ...at, owner: routine }] : NOWHERE;
+    });
   }
 
   private frameOf(provenance: Provenance, outer: number): number {

@@ -86,7 +86,7 @@ export function moduleOf({ model }: Unit, decl: FunctionDecl | Variable): Module
 }
 
 /** A function's own `at` is its first declaration, which may be in a header. */
-function definedAt(decl: FunctionDecl | Variable): Location {
+export function definedAt(decl: FunctionDecl | Variable): Location {
   return (decl.kind === 'function' && decl.source?.body.at) || decl.at;
 }
 

@@ -13,16 +13,18 @@ export function backtraceOf(
   failureNumber?: number,
 ): BacktraceFrame[] {
   const finder = SourceFinder.of(module);
-  const all = finder ? offsets.flatMap((offset) => finder.framesAt(offset, failureNumber)) : [];
-  const frames = all.filter((frame, index) => index === 0 || !isPartOf(all[index - 1], frame));
+  if (!finder) return [];
+  const frames: BacktraceFrame[] = [];
+  for (const offset of offsets)
+    for (const frame of finder.framesAt(offset, failureNumber)) if (!isPartOf(frames.at(-1), frame)) frames.push(frame);
   // Only worker 0 has the model's own main below the turn.
   const turn = isInTurn ? frames.findLastIndex(({ kind }) => kind === 'behavior') : -1;
   return folded(turn < 0 ? frames : frames.slice(0, turn + 1));
 }
 
 /** A behavior is compiled to several functions, and so are a procedure and an init, but each is shown once. */
-function isPartOf(inner: BacktraceFrame, outer: BacktraceFrame): boolean {
-  return inner.kind !== 'function' && inner.kind === outer.kind && inner.name === outer.name;
+function isPartOf(inner: BacktraceFrame | undefined, outer: BacktraceFrame): boolean {
+  return outer.kind !== 'function' && inner?.kind === outer.kind && inner.name === outer.name;
 }
 
 const isSame = (a: BacktraceFrame, b: BacktraceFrame): boolean =>
@@ -46,6 +48,8 @@ function repetitionAt(frames: BacktraceFrame[], start: number): BacktraceFrame['
     let end = start + length;
     while (end < frames.length && isSame(frames[end], frames[end - length])) end++;
     const times = Math.floor((end - start) / length);
+    // No longer row could then cover more.
+    if (times > 2 * LONGEST_FOLDED) return { frames: length, times };
     if (times >= FEWEST_TIMES && times * length > (best ? best.times * best.frames : 0))
       best = { frames: length, times };
   }

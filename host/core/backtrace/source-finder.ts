@@ -1,22 +1,26 @@
 // Finds the user's source for offsets in a model's code, by the map of contract/code-map.ts.
 import { getOrCreate } from '../../../common/get-or-create.js';
+import { Reader, unpackTable } from '../../../common/wasm-format.js';
 import { CODE_MAP_SECTION, type CodeMap } from '../../../contract/code-map.js';
 import type { BacktraceFrame } from '../api/errors.js';
 import { lastAtOrBelow } from '../design/search.js';
 
 export class SourceFinder {
-  private readonly starts: number[] = [];
+  private readonly starts: number[];
   private readonly chains = new Map<number, BacktraceFrame[]>();
 
   private constructor(private readonly map: CodeMap) {
-    for (let at = 0; at < map.ranges.length; at += 2) this.starts.push((this.starts.at(-1) ?? 0) + map.ranges[at]);
+    this.starts = map.ranges.map(([offset]) => offset);
   }
 
   /** Undefined if the module has no map, or a damaged one. */
   static of(this: void, module: WebAssembly.Module): SourceFinder | undefined {
     const [section] = WebAssembly.Module.customSections(module, CODE_MAP_SECTION);
     try {
-      return new SourceFinder(JSON.parse(new TextDecoder().decode(section)) as CodeMap);
+      const reader = new Reader(new Uint8Array(section), 0);
+      const rest = JSON.parse(new TextDecoder().decode(reader.sized())) as object;
+      const [frames, ranges] = [unpackTable(reader.sized()), unpackTable(reader.sized())];
+      return new SourceFinder({ ...rest, frames, ranges } as CodeMap);
     } catch {
       return undefined;
     }
@@ -27,7 +31,7 @@ export class SourceFinder {
    * kernel. At a call that several failures share, `failureNumber` says which is meant.
    */
   framesAt(offset: number, failureNumber = 0): BacktraceFrame[] {
-    const frame = this.map.ranges[2 * this.rangeAt(offset) + 1] ?? 0;
+    const frame = this.map.ranges[this.rangeAt(offset)]?.[1] ?? 0;
     return this.chainOf(frame < 0 ? (this.map.sharedFailures[-1 - frame][failureNumber] ?? 0) : frame);
   }
 
