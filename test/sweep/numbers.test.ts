@@ -5,7 +5,7 @@ import { parseSettings } from '../../host/cli/build/compile-sources.js';
 import { judge } from '../../host/sweep/results/precision.js';
 import { goalsOf } from '../../host/sweep/plan/aims.js';
 import { Summary } from '../../host/sweep/results/summary.js';
-import { listValues, listWords } from '../../host/sweep/plan/values.js';
+import { listParameters, listValues, listWords } from '../../host/sweep/plan/values.js';
 
 test.each([
   ['1, 2,5,2', '1 2 5 2'],
@@ -19,9 +19,17 @@ test.each([
   ['1..20:x2', '1 2 4 8 16'],
   ['1e-3..1:x10', '0.001 0.01 0.1 1'],
   ["',',b", "',' b"],
+  ['0xe0..0x100:0b10000,0b11', '224 240 256 0b11'],
+  ['0x20000000000001..0x20000000000003', '9007199254740993 9007199254740994 9007199254740995'],
+  ['0x1000000000000001..0x7000000000000000:x0x4', '1152921504606846977 4611686018427387908'],
 ])('the list %s', (list, values) => expect(listValues('x', list).join(' ')).toBe(values));
 
-test.each(['', '1,,2', '3..1', '1..5:0', '0..8:x2', '1..8:x1', 'a..b', '1...3', '0..1e9'])(
+test("a comma in a parameter's angle brackets divides nothing", () => {
+  const items = ['A<1, B<2,3>>', 'C', '<', "D<'>',(8 >> 1),1 << 2>", "','", 'E<>'];
+  expect(listParameters('x', `${items.join(',')},1..2`)).toEqual([...items, '1', '2']);
+});
+
+test.each(['', '1,,2', '3..1', '1..5:0', '0..8:x2', '1..8:x1', 'a..b', '1...3', '0..1e9', '1e18..2e18:0', '0.5..1e18'])(
   "the list '%s' is refused",
   (list) => expect(() => listValues('x', list)).toThrow(/^x/),
 );

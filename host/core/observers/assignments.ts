@@ -1,4 +1,5 @@
 // Sets members by pattern after `init`, for the option `set`.
+import { readWhole } from '../../../common/whole-number.js';
 import type { DataType } from '../../../contract/description.js';
 import type { Attach } from '../advance/observer.js';
 import { StudyError } from '../api/errors.js';
@@ -51,6 +52,6 @@ function convert(type: DataType, name: string, given: Scalar | string): Scalar {
 
 function parse(text: string): Scalar | undefined {
   if (text === 'true' || text === 'false') return text === 'true';
-  if (/^([-+]?\d+(_\d+)*|0x[\da-f]+)$/i.test(text)) return BigInt(text.replaceAll('_', ''));
+  if (/^[-+]?(\d[\d_]*$|0[xb])/i.test(text)) return readWhole(text);
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
 }

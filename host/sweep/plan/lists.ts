@@ -1,7 +1,7 @@
 // The lists of values that a sweep runs through, and which of them are paired.
 import { LARGEST_SEED } from '../../core/api/limits.js';
 import { SweepError } from './errors.js';
-import { MOST_POINTS, listValues, listWords, wholeNumbers, type Values } from './values.js';
+import { MOST_POINTS, listParameters, listValues, listWords, wholeNumbers, type Values } from './values.js';
 
 export interface ListOptions {
   /** The values of parameters, by name. Each combination is one build. */
@@ -42,7 +42,7 @@ export function axesOf({ parameters, set, placeholders }: ListOptions): Axis[] {
   const ofKind = (kind: Axis['kind'], given: Record<string, Values> = {}, list = listValues): Axis[] =>
     Object.entries(given).map(([name, values]) => ({ kind, name, values: list(`'${name}'`, values) }));
   return [
-    ...ofKind('parameter', parameters),
+    ...ofKind('parameter', parameters, listParameters),
     ...ofKind('member', set),
     ...ofKind('placeholder', placeholders, listWords),
   ];

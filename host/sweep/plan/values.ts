@@ -1,5 +1,5 @@
 // Expands the lists and ranges that give the values of a parameter, a member or the seed.
-import { readCount } from '../../../common/whole-number.js';
+import { HEX_OR_BINARY, readCount, readWhole } from '../../../common/whole-number.js';
 import { SweepError } from './errors.js';
 
 export const MOST_POINTS = 1_000_000;
@@ -9,7 +9,7 @@ type Value = number | bigint | boolean | string;
 /** An array, one value, or a list as on the command line: `1,2,5`, `0.1..0.9:0.2`, `1..64:x2`. */
 export type Values = Value | readonly Value[];
 
-const NUMBER = String.raw`[-+]?(?:\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`[-+]?(?:${HEX_OR_BINARY}|\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
 
 const ITEM = /(?<=^|,)(?:\s*'[^']+'\s*(?=,|$)|[^,]*)/g;
@@ -31,6 +31,18 @@ export function listWords(what: string, values: Values): string[] {
   );
 }
 
+/** The same for a parameter's values. A comma between a type's angle brackets, as in `Fifo<int, 4>`, divides nothing. */
+export function listParameters(what: string, values: Values): string[] {
+  if (typeof values !== 'string') return listValues(what, values);
+  const isOpen = (text: string): boolean => {
+    const brackets = text.replace(/'[^']+'|\([^()]*\)|<</g, '');
+    return brackets.split(/\w\s*</).length > brackets.split('>').length;
+  };
+  const items: string[] = [];
+  for (const item of values.match(ITEM) ?? []) items.push(isOpen(items.at(-1) ?? '') ? `${items.pop()},${item}` : item);
+  return items.flatMap((item) => expandItem(what, item.trim()));
+}
+
 export function wholeNumbers(what: string, values: Values, most: number): number[] {
   const numbers = listValues(what, values).map((text) => {
     const count = readCount(text);
@@ -48,8 +60,14 @@ function expandItem(what: string, item: string): string[] {
   };
   const [, fromText, toText, times, stepText = '1'] =
     RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR');
-  const [from, to, step] = [fromText, toText, stepText].map((text) => Number(text.replaceAll('_', '')));
-  if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER) refuse('goes beyond 2^53; list its values');
+  const texts = [fromText, toText, stepText];
+  const [from, to, step] = texts.map((text) => Number(readWhole(text) ?? text.replaceAll('_', '')));
+  if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER)
+    return longRange(
+      texts.map((text) => readWhole(text) ?? refuse('goes beyond 2^53, and so needs whole numbers')),
+      Boolean(times),
+      refuse,
+    );
   const steps = times ? Math.log(to / from) / Math.log(step) : (to - from) / step;
   if (!Number.isFinite(steps) || !Number.isFinite(step) || steps < 0 || (times && step <= 0))
     refuse(`never gets from ${from} to ${to}`);
@@ -64,6 +82,17 @@ function expandItem(what: string, item: string): string[] {
   const last = Math.round(steps);
   const overshoots = (valueAt(last) - to) * (to - from) > 0;
   return Array.from({ length: overshoots ? last : last + 1 }, (_, index) => String(valueAt(index)));
+}
+
+/** A range of numbers that a double can't hold. */
+function longRange([from, to, step]: bigint[], isGeometric: boolean, refuse: (reason: string) => never): string[] {
+  const next = (value: bigint): bigint => (isGeometric ? value * step : value + step);
+  const direction = to < from ? -1n : 1n;
+  if ((next(from) - from) * direction <= 0n || (isGeometric && step < 0n)) refuse(`never gets from ${from} to ${to}`);
+  const values: string[] = [];
+  for (let value = from; (to - value) * direction >= 0n; value = next(value))
+    if (values.push(String(value)) > MOST_POINTS) refuse(`has more than ${MOST_POINTS} values`);
+  return values;
 }
 
 function decimalsOf(value: number): number {
