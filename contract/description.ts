@@ -22,6 +22,8 @@ export interface Description {
   endedAt?: number;
   /** It has AssemblyScript of the user's, whose globals aren't in memory. */
   hasScripts?: boolean;
+  /** Some net may have a latency above 1, so every net's buffer has a `RING`. */
+  hasLatency?: boolean;
   /** It may call `sitar::stats::reset` or `dump`. */
   marksStatistics?: boolean;
   /** In a model that has formulas and can catch: the globals that track its exceptions. All zeros is a fresh state. */

@@ -27,6 +27,15 @@ export const NET = struct({
 });
 
 /**
+ * In a model that `hasLatency`, these lie before each net's `buffer`, at these distances. `latency` is a u32. If it is
+ * above 1, each slot has an i64, going downwards from `firstTime`: the phase from which its token can be pulled, or from
+ * which it can be filled again. The net's `count` includes the tokens that are still in flight.
+ */
+export const RING = { latency: 4, firstTime: 16, timeSize: 8 } as const;
+
+export const MAXIMUM_LATENCY = 1_000_000_000;
+
+/**
  * The counters of one net's traffic. The host attaches a meter by storing its address plus `tag` in both of the net's
  * `sleepers`; the kernel may change the `tagBits` there. A meter is three pieces of `size` bytes, `gap` apart. The others
  * have what only a sleeping writer or a search for stalls needs, so that the first pieces of all meters take less of the cache.

@@ -11,6 +11,8 @@ export const CONTROL = struct({
   timeout: [8, 'f64'],
   /** A lower bound for the `burst` of every end of a net. */
   minimumBurst: [16, 'u32'],
+  /** Unless it is 0, the workers meet after each this many phases, and only then. Every cut net must have latency. */
+  window: [20, 'u32'],
   size: 128,
 });
 
@@ -55,6 +57,14 @@ export const LINK = struct({
   readers: [32, 'usize'],
   writers: [36, 'usize'],
   writersEnd: [40, 'usize'],
+  /** How many phases this worker can be ahead of the neighbour without missing a move, thanks to the nets' latency. */
+  lag: [44, 'u32'],
+  /**
+   * With a `window`, the inbox and the outbox are each two boxes of this size. For each net that has moved, a box has the
+   * address of the end that is to receive it and the change in its count. Then come the time of each slot that has
+   * changed, each followed by the slot if it was pushed. A zero ends the box.
+   */
+  boxSize: [48, 'u32'],
   size: 64,
 });
 

@@ -24,6 +24,7 @@ export { rehearse, stackPointer } from './sleep/rehearsal';
 export { flush } from './output/sink';
 export { currentPosition, setTime } from './state';
 export { abandonFormula, evaluateFormula } from './statistics';
+export * from './latency/exports';
 
 /** The offset, from a worker's done signal, of a word that the worker sets once it can join a slice. */
 const READY: usize = 16;

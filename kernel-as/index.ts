@@ -25,6 +25,7 @@ export { beginPhaseAlone, disturb, endTop, followTop, runNewTop, runNextPhase } 
 export { markStatistics, spanOfFormula } from './statistics';
 export { takesSpans, writeSpans } from './trace';
 export * from './checked/index';
+export * from './latency/index';
 export * from './operations/lanes';
 export * from './operations/math';
 export * from './operations/int128';

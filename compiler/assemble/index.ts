@@ -101,10 +101,14 @@ export async function assembleEmbedded(
   };
 }
 
-function sourceFiles({ sources, userCode, isChecked }: Program): Record<string, string> {
+function sourceFiles({ sources, userCode, isChecked, description }: Program): Record<string, string> {
   const files: Record<string, string> = { ...sources, [CONFIG_FILE]: asconfig };
   for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
   if (isChecked) files['kernel-as/checked/index.ts'] = kernel['checked/on.ts'];
+  if (description.hasLatency) {
+    files['kernel-as/latency/index.ts'] = kernel['latency/on.ts'];
+    files['kernel-as/latency/exports.ts'] = kernel['latency/exports-on.ts'];
+  }
   return userCode ? { ...files, ...userSources(userCode) } : files;
 }
 

@@ -43,6 +43,15 @@ void __kernel_watchNet(const void* net, bool isRefusedPush);
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_countRefusal(const void* net);
 [[sitar::effect("keeps_memory")]] void __kernel_noteMove(void* net, unsigned sleeper, bool isPush, unsigned count);
 
+#ifdef SITAR_HAS_LATENCY
+// A token or a credit that hasn't arrived yet sets the module's alarm. `buffer` is the address of a net's slots.
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping"), sitar::effect("only_reads")]]
+bool __kernel_hasArrived(unsigned buffer, unsigned index);
+[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping"), sitar::effect("only_reads")]]
+unsigned __kernel_countArrived(unsigned buffer, unsigned capacity, unsigned first, unsigned length);
+[[sitar::effect("keeps_memory")]] void __kernel_noteFlight(unsigned buffer, unsigned index, bool isPush, bool isInInit);
+#endif
+
 // Tells the host of a `sitar::stats::reset` or `dump`, if it collects statistics. `size` includes the label's zero.
 [[sitar::effect("slow")]] void __kernel_markStatistics(int mark, const char* label, unsigned size);
 // In cycles. It is negative unless the host is evaluating a formula.

@@ -23,6 +23,9 @@
 #include <__sitar_components.h>
 #include <__sitar_elements.h>
 #include <__sitar_info.h>
+#ifdef SITAR_HAS_LATENCY
+#include <__sitar_latency.h>
+#endif
 #include <__sitar_mapping.h>
 #include <__sitar_rng.h>
 #include <__sitar_statistics.h>

@@ -1,4 +1,5 @@
-// A net is a ring of tokens. The layout is NET in contract/layout.ts, where an address takes 32 bits.
+// A net is a ring of tokens. The layout is NET in contract/layout.ts, where an address takes 32 bits. A port's
+// code doesn't know its net, so in a model with latency every net asks the kernel whether a slot can be used yet.
 #pragma once
 #define SITAR_NET_H
 #include <sitar_object.h>
@@ -13,14 +14,28 @@ inline void* __from_address(unsigned address) { return reinterpret_cast<void*>(s
 
 class base_net : public object {
  public:
+#ifdef SITAR_HAS_LATENCY
+  // The first two are as the reader sees the net, and the others as the writer does.
+  [[sitar::trusted]] bool empty() const { return __watched(__count) == 0 || !__kernel_hasArrived(__buffer, __front); }
+  [[sitar::trusted]] unsigned numTokens() const {
+    return __kernel_countArrived(__buffer, __capacity, __front, __watched(__count));
+  }
+  [[sitar::trusted]] bool full() const {
+    return __watched(__count) >= __capacity || !__kernel_hasArrived(__buffer, __back);
+  }
+  [[sitar::trusted]] unsigned remainingCapacity() const {
+    return __kernel_countArrived(__buffer, __capacity, __back, __capacity - __watched(__count));
+  }
+#else
   bool empty() const { return numTokens() == 0; }
   bool full() const { return numTokens() >= __capacity; }
-  [[sitar::effect("name")]] unsigned capacity() const { return __capacity; }
   [[sitar::trusted]] unsigned numTokens() const {
     __kernel_watchNet(this, false);
     return __count;
   }
   unsigned remainingCapacity() const { return __capacity - numTokens(); }
+#endif
+  [[sitar::effect("name")]] unsigned capacity() const { return __capacity; }
   [[sitar::effect("name")]] unsigned width() const { return __width; }
 
   // `_capacity`, `_num_tokens`, `_front` and `_back`, which can only be read.
@@ -51,9 +66,9 @@ class base_net : public object {
     __kernel_watchNet(this, true);
     return false;
   }
-  unsigned __watched(unsigned index) const {
+  unsigned __watched(unsigned value) const {
     __kernel_watchNet(this, false);
-    return index;
+    return value;
   }
   unsigned __after(unsigned index) const { return index + 1 == __capacity ? 0 : index + 1; }
 };
@@ -67,6 +82,10 @@ class net : public base_net {
     unsigned count = __count;
     if (count >= __capacity) return __refusePush();
     unsigned back = __back;
+#ifdef SITAR_HAS_LATENCY
+    if (!__kernel_hasArrived(__buffer, back)) return __refusePush();
+    __kernel_noteFlight(__buffer, back, true, __unfinished_count > 0);
+#endif
     __back = __after(back);
     __count = count + 1;
     __slot_at(back)->store(item);
@@ -78,6 +97,10 @@ class net : public base_net {
     unsigned count = __count;
     if (count == 0) return __refuse();
     unsigned front = __front;
+#ifdef SITAR_HAS_LATENCY
+    if (!__kernel_hasArrived(__buffer, front)) return __refuse();
+    __kernel_noteFlight(__buffer, front, false, false);
+#endif
     __front = __after(front);
     __count = count - 1;
     __slot_at(front)->load(item);
@@ -87,6 +110,9 @@ class net : public base_net {
 
   [[sitar::effect("uses_net")]] bool peek(token<Width>& item) const {
     if (__count == 0) return __refuse();
+#ifdef SITAR_HAS_LATENCY
+    if (!__kernel_hasArrived(__buffer, __front)) return __refuse();
+#endif
     __slot_at(__front)->load(item);
     return true;
   }
@@ -94,7 +120,15 @@ class net : public base_net {
   // The caller's tokens serve only as memory. The net keeps slots there, which are smaller than tokens.
   [[sitar::effect("everything"), sitar::effect("sets_buffer")]] void setBuffer(token<Width>* tokens, unsigned count) {
     if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
+#ifdef SITAR_HAS_LATENCY
+    if (__buffer && *static_cast<unsigned*>(__from_address(__buffer - __RING_LATENCY)) > 1)
+      __kernel_fail("a net with latency can't be given another buffer; declare it with the capacity that it needs",
+                    __builtin_sitar_site());
+    *reinterpret_cast<unsigned*>(tokens) = 1;
+    __buffer = __to_address(tokens) + __RING_LATENCY;
+#else
     __buffer = __to_address(tokens);
+#endif
     __capacity = count;
   }
 

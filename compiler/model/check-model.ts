@@ -95,8 +95,10 @@ function checkCode(
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
   };
+  const hasLatency = translation?.model.hasLatency;
+  const defines = { ...options.defines, ...(hasLatency && { SITAR_HAS_LATENCY: '1' }) };
   const preprocessing = new Preprocessing({
-    ...preprocessOptions(options, search),
+    ...preprocessOptions({ ...options, defines }, search),
     reporter: diagnostics,
     generatedHeader: (fileName, unit) => translation?.header(fileName, unit),
   });
@@ -130,7 +132,7 @@ function checkCode(
   const names = ['__kernel_now', '__kernel_fail', '__kernel_awaitOutput', '__exit_handlers'];
   const [now, fail, awaitOutput, exitHandlers] = names.map((name) => program.globalScope.table.all(name)[0]);
   const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
-  const model = { program, classes, entries, library, exported, ...checkReachable(program, roots) };
+  const model = { program, classes, entries, library, exported, hasLatency, ...checkReachable(program, roots) };
   if (!diagnostics.hasErrors && [...model.functions].some((decl) => hasEffect(decl, 'evaluates'))) {
     roots.push((entries.evaluate = entry('evaluate')));
     Object.assign(model, checkReachable(program, roots));

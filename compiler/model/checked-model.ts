@@ -34,6 +34,8 @@ export interface CheckedModel {
     /** The model's own `main`. */
     main: FunctionDecl | undefined;
   };
+  /** Some net may have a latency above 1. */
+  hasLatency?: boolean;
   /** With the target `library`, whose `main` calls these. */
   exported?: ExportedFunction[];
   /** What the back end itself uses of the library. */

@@ -5,6 +5,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
 import { blocksOf, type Definition, isInstance, modulesPassedIn } from '../sitar/ast.js';
+import { mentionsLatency } from '../sitar/elaborate/latency.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
 import type { Reporter } from '../source/compile-error.js';
@@ -26,6 +27,8 @@ export function translateModel(
   const model = readModel(files, reporter, options, options.search);
   if (!model) return undefined;
   const isSteppable = options.isSteppable || [...model.definitions.values()].some(callsRun);
+  // C++ that runs modules may make them too, with parameters that the elaborator hasn't seen.
+  model.hasLatency ||= isSteppable && mentionsLatency(model.definitions);
   const translators = classTranslators(model, { ...options, isSteppable });
   const classes = new Map([...translators].map(([header, translate]) => [header, translate()]));
   const units = unitOrder(model).map((definition) => {

@@ -1,4 +1,5 @@
 // Writes the C++ for a definition's components and connections.
+import { MAXIMUM_LATENCY } from '../../contract/layout.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import {
   type Component,
@@ -8,6 +9,7 @@ import {
   isInstance,
   type Link,
   type Name,
+  type Net,
   type Path,
   type Wiring,
 } from '../sitar/ast.js';
@@ -31,6 +33,9 @@ export class Structure {
     const member = cpp`${checks} ${this.elementType(component)} ${component.name} ${dimensions};`;
     if (component.kind !== 'net') return member;
     const capacity = structuralExpression(component.capacity);
+    if (this.model.hasLatency)
+      return cpp`${member} ::sitar::__ring<${widthOf(component)}, (${capacity}), ${latencyOf(component)}>
+        ${bufferOf(component)} ${dimensions};`;
     return cpp`${member} ::sitar::__slot<${widthOf(component)}> ${bufferOf(component)} ${dimensions} [${capacity}];`;
   }
 
@@ -39,12 +44,12 @@ export class Structure {
     return this.definition.members.flatMap((net) => {
       if (net.kind !== 'net') return [];
       const [name, buffer, capacity] = [net.name, bufferOf(net), structuralExpression(net.capacity)];
-      return when(
-        net,
-        cppAt(
-          name.at,
-        )`::sitar::__attach_buffers(&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity});`,
-      );
+      const cpp = cppAt(name.at);
+      const common = cpp`&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity}`;
+      const attach = this.model.hasLatency
+        ? cpp`::sitar::__attach_rings(${common}, ${latencyOf(net)});`
+        : cpp`::sitar::__attach_buffers(${common});`;
+      return when(net, attach);
     });
   }
 
@@ -160,7 +165,19 @@ function sizeAssertions(component: Component): Token[] {
     ...component.dimensions.flatMap((size) => atLeast(0, 'size', size)),
     ...(isInstance(component) ? [] : atLeast(0, 'width', component.width)),
     ...(component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) : []),
+    ...(component.kind === 'net' ? latencyAssertion(component) : []),
   ];
+}
+
+function latencyAssertion({ name, latency }: Net): Token[] {
+  if (!latency) return [];
+  const value = parenthesized(latency);
+  const message = `the latency of '${name.text}' must be from 1 to ${MAXIMUM_LATENCY}`;
+  return cppAt(latency.at)`static_assert(${value} >= 1 && ${value} <= ${MAXIMUM_LATENCY}, "${message}");`;
+}
+
+function latencyOf({ name, latency }: Net): Token[] {
+  return latency ? parenthesized(latency) : cppAt(name.at)`1`;
 }
 
 function parenthesized(expression: Expression): Token[] {

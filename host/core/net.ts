@@ -1,6 +1,8 @@
 // Lets the caller look at a net, and play whichever of its ends has no module.
+import type { KernelExports } from '../../contract/exports.js';
 import { NET, SLOT } from '../../contract/layout.js';
 import type { Design } from './design/design.js';
+import { arrivedRoom, arrivedTokens, latencyOf } from './design/latency.js';
 import type { Memory } from './design/memory.js';
 import { findNet } from './design/names.js';
 import { slotAt } from './design/net-list.js';
@@ -31,8 +33,8 @@ export class Net {
     private readonly givenName: string,
     private readonly design: Design,
     private readonly checkIdle: () => void,
-    /** Readies the model for a change, and returns the cycle. */
-    private readonly beforeChange: () => number,
+    private readonly beforeChange: () => void,
+    private readonly kernel: Pick<KernelExports, 'elapsedPhases' | 'beginHostFlight'>,
   ) {
     const place = findNet(design, givenName);
     this.width = place.width;
@@ -61,18 +63,34 @@ export class Net {
     return this.field(NET.capacity);
   }
 
-  /** How many tokens it holds. */
+  /** In cycles. */
+  get latency(): number {
+    return latencyOf(this.design, this.address);
+  }
+
+  /** How many tokens can be pulled. */
   get count(): number {
     this.checkIdle();
-    return this.field(NET.count);
+    return arrivedTokens(this.design, this.address, this.kernel.elapsedPhases());
+  }
+
+  /** How many more it holds, which its latency still keeps from the reader. */
+  get inFlight(): number {
+    return this.field(NET.count) - this.count;
+  }
+
+  /** How many tokens can be pushed. */
+  get room(): number {
+    this.checkIdle();
+    return arrivedRoom(this.design, this.address, Math.max(this.timeOfPush, 0));
   }
 
   /** Returns false if the net is full. */
   push({ payload = new Uint8Array(0), type = 0, id = 0 }: NewToken = {}): boolean {
-    const { count } = this;
+    const { room } = this;
     this.checkEndIsFree('push to', 'writes', this.design.wiring.writer(this.address));
     this.checkToken(payload, type, id);
-    if (count === this.capacity) {
+    if (room === 0) {
       meterHostRefusal(this.memory, this.address);
       return false;
     }
@@ -105,6 +123,11 @@ export class Net {
     };
   }
 
+  /** A push counts as part of the phase that has just run, and a pull as part of the next. */
+  private get timeOfPush(): number {
+    return this.kernel.elapsedPhases() - 1;
+  }
+
   private nameOf(module: number): string | undefined {
     return module === NOBODY ? undefined : this.design.tree.name(module);
   }
@@ -128,9 +151,16 @@ export class Net {
   }
 
   private advance(end: number, change: 1 | -1): void {
-    const cycle = this.beforeChange();
+    this.beforeChange();
+    const now = this.kernel.elapsedPhases();
+    this.kernel.beginHostFlight?.(
+      this.field(NET.buffer),
+      this.field(end),
+      change > 0,
+      change > 0 ? this.timeOfPush : now,
+    );
     this.memory.setU32(this.address + end, (this.field(end) + 1) % this.capacity);
     this.memory.setU32(this.address + NET.count, this.field(NET.count) + change);
-    meterHostMove(this.memory, this.address, change, cycle);
+    meterHostMove(this.memory, this.address, change, Math.floor(now / 2));
   }
 }

@@ -66,7 +66,8 @@ export class Run implements EngineOwner, ObservedRun {
   hasRunAlone = false;
 
   private readonly team: Team;
-  private readonly journal: Journal | undefined;
+  /** Present if a slice may be run twice: with lookahead, or in a model whose nets have latency. */
+  private journal: Journal | undefined;
   private request = ONE_WORKER;
   private share: Share | undefined;
   private slices!: Slices;
@@ -90,7 +91,6 @@ export class Run implements EngineOwner, ObservedRun {
     this.stuck = new StuckFinder(this, options.feedsNets ?? true);
     if (record?.isPlaying) this.observers.add(record);
     this.files = debugging?.earlier?.files ?? new TrackedFiles(platform.files);
-    if (options.schedule === 'lookahead') this.journal = new Journal();
   }
 
   get readings(): Readings {
@@ -103,7 +103,7 @@ export class Run implements EngineOwner, ObservedRun {
 
   /** Whether it uses the barrier although nothing rules out lookahead. */
   get couldLookAhead(): boolean {
-    return !this.journal && !this.needOfBarrier;
+    return this.options.schedule !== 'lookahead' && !this.needOfBarrier;
   }
 
   /** Threads take a while to start, so those that are sure to be wanted start before the model is read. */
@@ -119,8 +119,10 @@ export class Run implements EngineOwner, ObservedRun {
 
   /** The first half of `start`, which runs none of the model's own code. */
   async instantiate(model: ModelFile, saved?: SavedRun, peers?: Peers): Promise<void> {
-    const { options, files, journal, record, debugging } = this;
+    const { options, files, record, debugging } = this;
     const { description } = model;
+    const mayRepeat = options.schedule === 'lookahead' || (description.hasLatency && !peers && !debugging);
+    const journal = (this.journal = mayRepeat ? new Journal() : undefined);
     const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
     const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
     this.isFirst = peers?.isFirst ?? true;
@@ -168,13 +170,15 @@ export class Run implements EngineOwner, ObservedRun {
   /** Settles the schedule and how many workers can be used, within what the observers need, and gets their threads ready. */
   async place(): Promise<void> {
     const { engine, team, share } = this;
-    const { onNote } = this.options;
-    const noteBarrier = (reason: string): void => onNote?.(`note: using the barrier in place of lookahead: ${reason}`);
+    const { onNote, schedule } = this.options;
+    const noteBarrier = (reason: string): void => {
+      if (schedule === 'lookahead') onNote?.(`note: using the barrier in place of lookahead: ${reason}`);
+    };
     this.request = limitForExactEnd(this.request, engine.description, this.observers.needs.exactEnd, onNote);
     const { mode } = this.request;
     const lookahead = this.lookahead(noteBarrier);
     const settings = { mode, cores: this.platform.cores, profiles: this.observers.needs.samples === true, noteBarrier };
-    this.slices = new Slices(engine, { ...settings, team, share, lookahead });
+    this.slices = new Slices(engine, { ...settings, team, share, lookahead, needsBarrier: !!this.needOfBarrier });
     const most = this.structure ? this.adoptStructure() : usableWorkersBeforeMain(engine.description, this.request);
     void team.keep(most);
     if (mode !== 'auto') await team.assign(engine, most);
@@ -332,7 +336,8 @@ export class Run implements EngineOwner, ObservedRun {
     if (!journal || needOfBarrier || !structure) return undefined;
     const isEndSeen = (): boolean => !options.endIsUnseen || !!this.observers.needs.exactEnd || actsAtEnd(structure);
     const isForced = options.exactWorkers === true;
-    return new Lookahead(engine, structure, { journal, isEndSeen, isForced, noteBarrier });
+    const isAsked = options.schedule === 'lookahead';
+    return new Lookahead(engine, structure, { journal, isAsked, isEndSeen, isForced, noteBarrier });
   }
 
   /** Hands a new structure to the slice policy, and returns how many workers it can use. */

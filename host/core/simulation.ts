@@ -134,11 +134,8 @@ export class Simulation {
 
   /** A net, by its own name or by that of a port on it. */
   net(name: string): Net {
-    const beforeChange = (): number => {
-      this.beforeChange();
-      return this.time.cycle;
-    };
-    return new Net(name, this.design('net'), () => this.checkIdle('a net'), beforeChange);
+    const checkIdle = (): void => this.checkIdle('a net');
+    return new Net(name, this.design('net'), checkIdle, () => this.beforeChange(), this.current.engine.kernel);
   }
 
   /** The value of a data member, or of a part of one. */

@@ -24,7 +24,11 @@ function entryText({ name, kind, type, instances, bytes, inports, outports, nets
   const rows = [
     ...inports.map((port) => ['inport', declared(port), `width ${port.width}`]),
     ...outports.map((port) => ['outport', declared(port), `width ${port.width}`]),
-    ...nets.map((net) => ['net', declared(net), `capacity ${net.capacity}, width ${net.width}`]),
+    ...nets.map((net) => [
+      'net',
+      declared(net),
+      `capacity ${net.capacity}, width ${net.width}${net.latency ? `, latency ${net.latency}` : ''}`,
+    ]),
     ...members.map((member) => ['member', member.name, `${member.constant ? 'const ' : ''}${typeText(member.type)}`]),
   ];
   const width = rows.reduce((most, row) => Math.max(most, row[1].length), 0);

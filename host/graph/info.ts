@@ -4,6 +4,7 @@ import { NET } from '../../contract/layout.js';
 import type { ChannelInfo, MemberInfo } from '../core/api/module-info.js';
 import { describeModule } from '../core/design/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/design/instance-tree.js';
+import { latencyOf } from '../core/design/latency.js';
 import { settleModel, type InitOptions } from './settled-model.js';
 
 export interface ModelInfo {
@@ -30,7 +31,8 @@ export interface ModuleEntry {
   bytes: number;
   inports: ChannelInfo[];
   outports: ChannelInfo[];
-  nets: (ChannelInfo & { capacity: number })[];
+  /** Only a latency above 1 is given. */
+  nets: (ChannelInfo & { capacity: number; latency?: number })[];
   members: MemberInfo[];
 }
 
@@ -48,7 +50,9 @@ export async function info(wasm: Uint8Array | ArrayBuffer, options: InitOptions 
     const { inports, outports, nets: declared, members } = describeModule(description, type);
     const nets = declared.map((net) => {
       const { offset } = type.components.find(({ name }) => name === net.name)!;
-      return { ...net, capacity: lengthOf(net) > 0 ? memory.u32(address + offset + NET.capacity) : 0 };
+      if (lengthOf(net) === 0) return { ...net, capacity: 0 };
+      const latency = latencyOf(design, address + offset);
+      return { ...net, capacity: memory.u32(address + offset + NET.capacity), ...(latency > 1 && { latency }) };
     });
     modules.push({ ...head, type: type.name, bytes: type.size, inports, outports, nets, members });
     for (const child of type.components) {

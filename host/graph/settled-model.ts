@@ -30,7 +30,7 @@ export async function settleModel(
   const nothing = (): number => 0;
   const structure: Structure = {
     inspect: (name = TOP_NAME) => describeModule(description, findModule(design, name).type),
-    net: (name) => new Net(name, design, nothing, nothing),
+    net: (name) => new Net(name, design, nothing, nothing, { elapsedPhases: nothing }),
   };
   return { ...model, design, structure };
 }

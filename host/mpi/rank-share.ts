@@ -2,6 +2,7 @@
 import { PAUSE_CHANNEL, RECORDS_CHANNEL, type LeaseExports } from '../../contract/processes.js';
 import type { Readings, Share } from '../core/advance/peers.js';
 import { findCutNets } from '../core/place/cut-nets.js';
+import { windowOf } from '../core/place/latency-cuts.js';
 import type { Structure } from '../core/place/structure.js';
 import type { Write } from '../core/platform/platform.js';
 import type { Engine } from '../core/start/engine.js';
@@ -11,6 +12,7 @@ import { RankReadings } from './advance/readings.js';
 import { Records } from './advance/records.js';
 import { AgreedRequests, type RankRequests } from './advance/requests.js';
 import { Streams } from './advance/streams.js';
+import { Windows } from './advance/windows.js';
 import { Finals } from './end/finals.js';
 import type { Division } from './place/division.js';
 import { ownStructure } from './place/own-structure.js';
@@ -41,13 +43,16 @@ export class RankShare implements Share {
       .map((_, position) => position)
       .filter((each) => owners.ofModule[order[each]] === world.rank);
     this.structure = ownStructure(whole, positions, engine.kernel);
-    const nets = (this.nets = new NetExchange(world, engine.kernel, design, findCutNets(design, owners.ofModule)));
+    const cutNets = findCutNets(design, owners.ofModule);
+    const nets = (this.nets = new NetExchange(world, engine.kernel, design, cutNets));
+    const window = engine.description.hasLatency ? windowOf(cutNets) : 1;
+    const windows = window > 1 ? new Windows(engine, window) : undefined;
     const records = (this.records = new Records(world, engine, positions));
     const streams = new Streams(world, memory, engine.description.streams);
     const requests = (this.requests = new AgreedRequests(options.requests));
     if (options.isSaved) this.merged = new MergedMemory(world, engine, engine.kernel as LeaseExports, whole, owners);
     const leases = this.merged?.leases;
-    this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, requests, leases });
+    this.lockstep = new Lockstep({ world, engine, nets, records, streams, positions, requests, leases, windows });
     this.readings = new RankReadings(world, memory, owners, leases, () => this.finals.refresh());
     this.finals = new Finals({ world, engine, design, owners, streams, shared: sharedAtEnd, write });
   }
@@ -64,9 +69,9 @@ export class RankShare implements Share {
     return true;
   }
 
-  runSlice(phases: number, workers: number, deadline: number): boolean {
+  runSlice(phases: number, workers: number, deadline: number, mayDrift = false): boolean {
     this.merged?.begin();
-    return this.lockstep.runSlice(phases, workers, deadline);
+    return this.lockstep.runSlice(phases, workers, deadline, mayDrift);
   }
 
   readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined {

@@ -31,7 +31,7 @@ export class Ranks implements Peers, RankRequests {
     platform: Platform,
     private readonly options: RanksOptions,
   ) {
-    this.surroundings = new Surroundings(world, platform);
+    this.surroundings = new Surroundings(world, platform, () => this.share?.lockstep.leaveWindow());
   }
 
   get platform(): Platform {

@@ -1,5 +1,6 @@
 // Lets an embedding host push, pull, and read and write members. A handle is the address of a `Place`.
 import { NET_SLEEPERS, Net, SLOT_ID, SLOT_PAYLOAD, SLOT_TYPE, Shape, ShapeKind } from '../contract.generated';
+import * as latency from '../latency/index';
 import { reserve } from '../memory/heap';
 import { rouse, wake } from '../sleep/sleep';
 import { Local } from '../state';
@@ -77,13 +78,25 @@ export function netCapacity(handle: usize): i32 {
 
 export function netCount(handle: usize): i32 {
   const net = netOf(handle);
-  return net ? net.count : REFUSED;
+  return net ? arrivedTokens(net) : REFUSED;
+}
+
+@inline
+function arrivedTokens(net: Net): i32 {
+  if (latency.HAS_LATENCY) return latency.countArrived(net.buffer, net.capacity, net.front, net.count);
+  else return net.count;
 }
 
 export function push(handle: usize, payload: usize, width: u32, type: u32, id: u64): i32 {
   const net = netOf(handle);
   if (!net || changetype<Place>(handle).hasWriter || width != net.width || type > 255) return REFUSED;
   if (net.count == net.capacity) return 0;
+  if (latency.HAS_LATENCY) {
+    // Between two phases, the push counts as part of the one that has just run.
+    const time = Local.now - <i64>!Local.entry;
+    if (!latency.hasArrivedBy(net.buffer, net.back, max<i64>(time, 0))) return 0;
+    latency.beginFlight(net.buffer, net.back, true, time);
+  }
   const token = slot(net, net.back);
   store<u8>(token, type, SLOT_TYPE);
   store<u64>(token, id, SLOT_ID);
@@ -97,7 +110,7 @@ export function push(handle: usize, payload: usize, width: u32, type: u32, id: u
 export function peek(handle: usize): i32 {
   const net = netOf(handle);
   if (!net) return REFUSED;
-  return net.count ? <i32>slot(net, net.front) : 0;
+  return arrivedTokens(net) ? <i32>slot(net, net.front) : 0;
 }
 
 export function pull(handle: usize): i32 {
@@ -105,6 +118,7 @@ export function pull(handle: usize): i32 {
   if (!net || changetype<Place>(handle).hasReader) return REFUSED;
   const token = peek(handle);
   if (!token) return 0;
+  if (latency.HAS_LATENCY) latency.beginFlight(net.buffer, net.front, false, Local.now);
   net.front = (net.front + 1) % net.capacity;
   net.count--;
   wakeEnds(net);

@@ -1,7 +1,8 @@
 // The workers' clocks in a lookahead slice. Each worker publishes the phase that it has reached. The slice ends at a
 // common limit, which any of them may lower.
+import { HAS_LATENCY } from '../latency/index';
 import { Local, self, settings } from '../state';
-import { clockOf, waitersOf } from './tables';
+import { clockOf, control, waitersOf } from './tables';
 
 /** Takes the place of the limit while a worker chooses a new one. */
 const LOCKED: i64 = -1;
@@ -36,12 +37,12 @@ export function endAt(time: i64): void {
   atomic.store<i64>(settings().control, min(lockLimit(), time));
 }
 
-/** Ends the slice at the first time that no worker has passed. */
+/** Ends the slice at the first time that no worker has passed. Within a window, a worker's clock stays as it is. */
 export function endSoon(): void {
   const before = lockLimit();
   let latest: i64 = 0;
   for (let index = 0; index < Local.workers; index++) latest = max(latest, atomic.load<i64>(clockOf(index)));
-  atomic.store<i64>(settings().control, min(before, latest + 1));
+  atomic.store<i64>(settings().control, min(before, latest + (HAS_LATENCY ? max<i64>(control().window, 1) : 1)));
 }
 
 /** Waits until a worker's clock is past `seen`. Returns false if the limit falls below `needed` first. */

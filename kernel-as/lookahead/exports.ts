@@ -1,12 +1,13 @@
 // What the host calls around a lookahead slice. `KernelExports` in contract/exports.ts says what each function does.
 import { Ending } from '../contract.generated';
+import { HAS_LATENCY } from '../latency/index';
 import { unlockShared } from '../memory/lock';
 import { clearRecords, merge } from '../output/merge';
 import { flush } from '../output/sink';
 import { hasEarlierModule } from '../scheduler/entries';
 import { beginSlice, leaveSlice } from '../scheduler/slices';
 import { Local, WORKER_BLOCK_SIZE, forgetArena, setTime, workerAt } from '../state';
-import { awaitAllClocks, awaitClock, endAt } from './clocks';
+import { awaitAllClocks, awaitClock, endAt, publishClock } from './clocks';
 import { hasMisjudged } from './net-ends';
 import { checkSizes, progress } from './tables';
 import { runOwnClock } from './worker';
@@ -31,6 +32,8 @@ export function giveUpLane(): bool {
   if (Local.holdsSharedLock) unlockShared();
   progress().ending = hasMisjudged() ? Ending.Misjudged : Ending.Halted;
   endAt(Local.now);
+  // Within a window, the clock is still at its start.
+  if (HAS_LATENCY) publishClock();
   Local.lookahead = 0;
   Local.stack = Local.block + WORKER_BLOCK_SIZE;
   leaveSlice();

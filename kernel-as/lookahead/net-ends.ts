@@ -3,6 +3,7 @@
 // them all shows too few tokens to a reader, or too little room to a writer. A turn still gets the right answers as
 // long as it doesn't use up what is shown, so the worker waits only when it might.
 import { LINK_SIZE, Link, MOVE_SIZE, NET_END_SIZE } from '../contract.generated';
+import { HAS_LATENCY } from '../latency/index';
 import { ASLEEP, entryAt, isForeign } from '../scheduler/entries';
 import { wake } from '../sleep/sleep';
 import { Local } from '../state';
@@ -24,14 +25,25 @@ export function receiveMoves(): void {
     for (const sent = atomic.load<u32>(sentBy(link.other, Local.index)); link.received != sent; link.received++) {
       const move = changetype<Move>(link.inbox + (link.received & link.mask) * MOVE_SIZE);
       if (move.time >= Local.now) break;
-      const end = changetype<End>(move.end);
-      end.reported = end.count += move.tokens;
-      const sleeper = end.sleepingReader | end.sleepingWriter;
-      if (!sleeper) continue;
-      end.sleepingReader = end.sleepingWriter = 0;
-      if (!isForeign(sleeper)) wake(sleeper);
+      applyMove(changetype<End>(move.end), move.tokens);
     }
   }
+}
+
+/** The end's own moves must have been sent. */
+@inline
+export function applyMove(end: End, tokens: i32): void {
+  end.reported = end.count += tokens;
+  const sleeper = end.sleepingReader | end.sleepingWriter;
+  if (!sleeper) return;
+  end.sleepingReader = end.sleepingWriter = 0;
+  if (!isForeign(sleeper)) wake(sleeper);
+}
+
+/** Whether the worker has every move of this neighbour's that could show in the present phase. */
+@inline
+function isUpToDate(link: Link): bool {
+  return (HAS_LATENCY ? link.known + <i64>link.lag : link.known) >= Local.now;
 }
 
 /** Whether this phase's turn might get as far as "empty" or "full", or ask for a count. */
@@ -50,7 +62,7 @@ const TRY_AGAIN: usize = 1;
 function findLinkToAwait(): usize {
   for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
-    if (link.known >= Local.now) continue;
+    if (isUpToDate(link)) continue;
     for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE) {
       const end = changetype<End>(at);
       if (!mayDependOnOtherEnd(end)) continue;
@@ -77,7 +89,7 @@ export function catchUp(): bool {
 export function hasMisjudged(): bool {
   for (let address = progress().links; address < progress().linksEnd; address += LINK_SIZE) {
     const link = changetype<Link>(address);
-    if (link.known >= Local.now) continue;
+    if (isUpToDate(link)) continue;
     for (let at = activeStart(link); at < activeLimit(link); at += NET_END_SIZE) {
       const end = changetype<End>(at);
       if (end.count != end.reported && !available(end) && end.otherEarliestUse < Local.now) return true;

@@ -12,7 +12,7 @@ export class Move {
   tokens: i32;
 }
 
-/** An end of a cut net, with the kernel's own fields. Each is the earliest phase in which an end can next be used. */
+/** An end of a cut net, with the kernel's own fields. Each time is the earliest phase in which an end can next be used. */
 @unmanaged
 export class End extends NetEnd {
   ownEarliestUse: i64;
@@ -20,6 +20,8 @@ export class End extends NetEnd {
   otherEarliestUse: i64;
   /** The other end's, which the other worker writes here. */
   announcedUse: i64;
+  /** Only with windows. */
+  slotSize: u32;
 }
 
 // These follow a worker's clock, among the words that other workers poll.

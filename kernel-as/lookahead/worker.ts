@@ -2,6 +2,7 @@
 // phase depends on. If it has run past the slice's final limit, the host undoes that.
 import { Ending, WORKER_BLOCK_RECORDS } from '../contract.generated';
 import { clock } from '../imports';
+import * as latency from '../latency/index';
 import { runPhase } from '../scheduler/phase';
 import { allAsleep, wakeDue } from '../sleep/sleep';
 import { Local, RECORDS_SIZE, STOP, self, settings } from '../state';
@@ -16,11 +17,17 @@ const OVERDUE = 4.0;
 
 export function runOwnClock(): void {
   Local.lookahead = progressOf(Local.index);
-  progress().ending = runToLimit();
+  progress().ending = runInChosenWay();
   progress().outputBytes = outputBytes();
   // The nets are whole again once the last moves have arrived.
   if (progress().ending != Ending.Misjudged && awaitAllClocks(Local.now)) receiveMoves();
   Local.lookahead = 0;
+}
+
+@inline
+function runInChosenWay(): Ending {
+  if (latency.HAS_LATENCY) if (control().window) return latency.runWindows();
+  return runToLimit();
 }
 
 function runToLimit(): Ending {
@@ -41,13 +48,18 @@ function runToLimit(): Ending {
     Local.now++;
     publishClock();
     if (Local.flags & STOP) return Ending.Stopped;
-    if (outputBytes() > RECORDS_SIZE >> 1) endSoon();
-    if (done == nextCheck) {
-      nextCheck += min(1 + (done >> 4), LONGEST_INTERVAL);
-      checkTimeout(clock() - started);
-    }
+    nextCheck = checkLength(started, done, nextCheck);
   }
   return Ending.Reached;
+}
+
+/** Ends a slice that has too much output or takes too long. Returns after how many phases to read the clock again. */
+@inline
+export function checkLength(started: f64, done: i32, nextCheck: i32): i32 {
+  if (outputBytes() > RECORDS_SIZE >> 1) endSoon();
+  if (done != nextCheck) return nextCheck;
+  checkTimeout(clock() - started);
+  return nextCheck + min(1 + (done >> 4), LONGEST_INTERVAL);
 }
 
 function checkTimeout(elapsed: f64): void {

@@ -56,11 +56,11 @@ export function bundleDetails({ link, nets, unwatched }: Bundle): Details {
 }
 
 export function fillOf(nets: Net[]): number {
-  return nets.reduce((sum, net) => sum + net.count, 0);
+  return nets.reduce((sum, net) => sum + net.count + net.inFlight, 0);
 }
 
 function fillRow(label: string, net: Net): Row {
-  return { label, value: `${net.count} / ${net.capacity}`, series: net.name, target: net.name };
+  return { label, value: `${net.count + net.inFlight} / ${net.capacity}`, series: net.name, target: net.name };
 }
 
 function portRows(simulation: Simulation, module: string, port: ChannelInfo): Row[] {

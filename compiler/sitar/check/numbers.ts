@@ -36,6 +36,7 @@ export function checkWholeNumbers(owner: ast.Definition, definitions: Definition
     for (const size of component.dimensions) check(size, `the size of '${text}'`);
     if ('width' in component && component.width) check(component.width, `the width of '${text}'`);
     if (component.kind === 'net') check(component.capacity, `the capacity of '${text}'`);
+    if (component.kind === 'net' && component.latency) check(component.latency, `the latency of '${text}'`);
     if (ast.isInstance(component)) checkUse(component);
   };
   const checkWiring = (wiring: ast.Wiring, variables: Variables): void => {

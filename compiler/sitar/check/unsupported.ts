@@ -10,8 +10,6 @@ export function refuseUnsupported({ members }: Definition, reporter: Reporter): 
 
     if ('payload' in member && member.payload) refuse("'type' on a port or net", member.payload.at);
 
-    if (member.kind === 'net' && member.latency) refuse("'latency'", member.latency.at);
-
     if (member.kind === 'submodule' && member.clock) refuse("'clock'", member.clock.at);
   }
 }

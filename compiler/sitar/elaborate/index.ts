@@ -8,6 +8,7 @@ import * as ast from '../ast.js';
 import { MAX_NESTING } from '../check/nesting.js';
 import { compileConstant, type TypeValue, type Variables } from '../constant.js';
 import { definedTwice, isPresent } from '../guards.js';
+import { checkLatency, mentionsLatency } from './latency.js';
 import { blameArgument, partsOfEnds } from './links.js';
 import { compileLoop } from './loops.js';
 import { describeValues, evaluateUse, variablesOf } from '../parameters.js';
@@ -37,6 +38,8 @@ export interface Elaboration {
   proved: ReadonlySet<ast.Component | ast.Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
   instances: ReadonlyMap<string, Note>;
+  /** Whether some net under Top has a latency above 1, or one that only C++ knows. */
+  hasLatency?: boolean;
 }
 
 export function elaborate(top: ast.Definition, definitions: Definitions, reporter: Reporter): Elaboration {
@@ -45,7 +48,8 @@ export function elaborate(top: ast.Definition, definitions: Definitions, reporte
     elaborator.shapeOf(evaluateUse({ type: top.name, args: [] }, definitions), 'TOP', []),
   );
   const { visited, unproved, instances, isVague } = elaborator;
-  return { shape, proved: new Set([...visited].filter((item) => !isVague && !unproved.has(item))), instances };
+  const proved = new Set([...visited].filter((item) => !isVague && !unproved.has(item)));
+  return { shape, proved, instances, hasLatency: elaborator.hasLatency || (isVague && mentionsLatency(definitions)) };
 }
 
 /** This ends the elaboration, since every level of the recursion would report it again. */
@@ -57,6 +61,7 @@ class Elaborator {
   readonly instances = new Map<string, Note>();
   /** Whether some declarations are hidden under an `if` that only C++ can decide. Nothing is then proved. */
   isVague = false;
+  hasLatency = false;
   /** The classes that are being elaborated, outermost first. */
   private readonly open: string[] = [];
   private readonly shapes = new Map<string, Shape>();
@@ -123,6 +128,7 @@ class Elaborator {
     const dimensions = component.dimensions.map((dimension) => atLeast(0, 'size', dimension));
     const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
     const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * slotSize(width) : 0;
+    if (component.kind === 'net' && checkLatency(component, atLeast) !== 1) this.hasLatency = true;
     const inner = ast.isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
     const size = dimensions.reduce((product, count) => product * count, 4 + buffer + (inner?.size ?? 0)) || 0;
     if (shape.size + size >= MEMORY_SIZE) {

@@ -1,4 +1,5 @@
 // Puts the profiles of all ranks into one text.
+import { counted } from '../../../common/counted.js';
 import type { Profile } from '../../core/api/profile.js';
 import type { RankShare } from '../../mpi/rank-share.js';
 import type { World } from '../../mpi/world/world.js';
@@ -12,5 +13,6 @@ export function ranksProfileText(world: World, profile: Profile | undefined, sha
   const { nets, lockstep } = share;
   const waiting = `${(100 * lockstep.waitingShare).toFixed(1)}% of the time in exchanges and waiting`;
   const heading = `rank ${world.rank}: ${nets.count} nets to other ranks; ${waiting}`;
-  return world.gatherValues(`${heading}\n${text}`).join('\n\n');
+  const messages = `  ${counted(world.tally.sends, 'message')} to neighbours, and ${counted(world.tally.reductions, 'reduction')}`;
+  return world.gatherValues(`${heading}\n${messages}\n${text}`).join('\n\n');
 }

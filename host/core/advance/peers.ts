@@ -23,8 +23,8 @@ export interface Share {
   readonly readings: Readings;
   /** Whether all processes have agreed to return to their callers. */
   readonly isInterrupted: boolean;
-  /** Returns whether the model has stopped. */
-  runSlice(phases: number, workers: number, deadline: number): boolean;
+  /** Returns whether the model has stopped. If `mayDrift`, the processes needn't be at one time within the slice. */
+  runSlice(phases: number, workers: number, deadline: number, mayDrift?: boolean): boolean;
   /** Brings the whole model into the first process's memory, and calls `reader` there. No module may be asleep. */
   readWhole<Result>(reader: (whole: Structure) => Result): Result | undefined;
   /** `modules` are those of all processes, in serial order. */

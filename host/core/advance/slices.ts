@@ -11,10 +11,12 @@ import type { Decision, LookaheadMeasurement } from './policy/measurement.js';
 import { SlicePolicy, type PolicySettings } from './policy/slice-policy.js';
 import { Sampler } from './sampler.js';
 
-export interface SlicesOptions extends Omit<PolicySettings, 'looksAhead'> {
+export interface SlicesOptions extends Omit<PolicySettings, 'looksAhead' | 'onlyWindows'> {
   team: Team;
   lookahead: Lookahead | undefined;
   share: Share | undefined;
+  /** Whether all modules must be at one time in each phase, so that ranks can't run windows. */
+  needsBarrier: boolean;
 }
 
 /** A slice that has begun. */
@@ -38,7 +40,8 @@ export class Slices {
     private readonly engine: Engine,
     private readonly options: SlicesOptions,
   ) {
-    this.policy = new SlicePolicy({ ...options, looksAhead: options.lookahead !== undefined });
+    const isAsked = options.lookahead?.isAsked;
+    this.policy = new SlicePolicy({ ...options, looksAhead: isAsked === true, onlyWindows: isAsked === false });
     this.sampler = new Sampler(engine);
   }
 
@@ -65,11 +68,11 @@ export class Slices {
 
   /** Runs at most this many phases of it, and returns whether the model has stopped. A model's own `main` does this itself. */
   run(slice: OpenSlice, mostPhases: number): boolean {
-    const { lookahead, share } = this.options;
+    const { lookahead, share, needsBarrier } = this.options;
     const { placement, deadline, lookahead: plan } = slice;
     const phases = Math.min(mostPhases, slice.mostPhases);
-    if (!plan || !lookahead?.accepts(placement))
-      return (share ?? this.engine).runSlice(phases, placement.workers, deadline);
+    if (share) return share.runSlice(phases, placement.workers, deadline, !needsBarrier);
+    if (!plan || !lookahead?.accepts(placement)) return this.engine.runSlice(phases, placement.workers, deadline);
     const { stopped, measurement } = lookahead.runSlice(phases, plan);
     slice.lookaheadResult = measurement;
     return stopped;

@@ -6,6 +6,7 @@ import type { Attach, ObservedRun, Observer } from '../advance/observer.js';
 import { StudyError, timeAfter } from '../api/errors.js';
 import type { Stall } from '../api/waiting.js';
 import type { Design } from '../design/design.js';
+import { arrivalOfOldest } from '../design/latency.js';
 import { NOBODY } from '../design/wiring.js';
 import { countOf, netAddresses, netName } from '../stuck/nets.js';
 import { heldNet } from '../stuck/report.js';
@@ -89,7 +90,10 @@ class Stalls implements Observer {
     const { memory } = design;
     return this.nets
       .filter((net) => countOf(design, net) > 0)
-      .map((net) => ({ net, since: Number(memory.unsigned(meterOf(memory, net) + METER.oldestSince, 8)) }));
+      .map((net) => {
+        const oldestSince = Number(memory.unsigned(meterOf(memory, net) + METER.oldestSince, 8));
+        return { net, since: Math.max(oldestSince, Math.floor(arrivalOfOldest(design, net) / 2)) };
+      });
   }
 
   private report(own: StalledNet[], isLast: boolean): void {

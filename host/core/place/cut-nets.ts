@@ -2,6 +2,7 @@
 import { NET } from '../../../contract/layout.js';
 import type { Design } from '../design/design.js';
 import type { Part } from '../design/instance-tree.js';
+import { latencyOf } from '../design/latency.js';
 
 /** Stands for the worker of a module that never runs, and whose ports no other module uses. */
 export const NO_WORKER = -1;
@@ -18,22 +19,25 @@ export interface NetEnd {
 export interface CutNet {
   net: number;
   capacity: number;
+  latency: number;
   reader: NetEnd;
   writer: NetEnd;
 }
 
 /** `isAlone` says whether a module has a behavior, and a group to itself. */
 export function findCutNets(
-  { tree, wiring, memory }: Design,
+  design: Design,
   workerOfModule: ArrayLike<number>,
   isAlone: (module: number) => boolean = () => false,
 ): CutNet[] {
+  const { tree, wiring, memory } = design;
   const cuts = new Map<number, Partial<CutNet>>();
   wiring.eachConnection((module, port, index, net) => {
     const reading = workerOfModule[wiring.reader(net)] ?? NO_WORKER;
     const writing = workerOfModule[wiring.writer(net)] ?? NO_WORKER;
     if (reading === NO_WORKER || writing === NO_WORKER || reading === writing) return;
-    if (!cuts.has(net)) cuts.set(net, { net, capacity: memory.u32(net + NET.capacity) });
+    if (!cuts.has(net))
+      cuts.set(net, { net, capacity: memory.u32(net + NET.capacity), latency: latencyOf(design, net) });
     const [role, worker] =
       port.component.kind === 'inport' ? (['reader', reading] as const) : (['writer', writing] as const);
     const end = (cuts.get(net)![role] ??= { worker, ports: [], user: undefined });

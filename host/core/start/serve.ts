@@ -16,6 +16,8 @@ export function serve({ module, memory, index, stack }: Assignment, onReady: (ke
       if (kernel.giveUpLane()) continue;
       recordStack(stack, error);
       recoverFrom(kernel, error);
+      // Ranks may go back to before the failure, so the frames that it has left must go.
+      kernel.becomeWorker(index, true);
     }
   }
 }

@@ -5,6 +5,8 @@ import type { World } from '../world/world.js';
 
 /** In words. A rank that has recorded this much asks for a merge. */
 const BATCH = 1 << 16;
+/** The same where each merge ends a slice of windows, and so costs a copy of the memory. */
+const LARGE_BATCH = 1 << 22;
 /** In words: what rank 0 replays at a time. It is well above the largest record. */
 const STAGE = 1 << 15;
 
@@ -71,6 +73,15 @@ export class Records {
 
   get areMany(): boolean {
     return this.own.end - this.own.front >= BATCH;
+  }
+
+  get areVeryMany(): boolean {
+    return this.own.end - this.own.front >= LARGE_BATCH;
+  }
+
+  /** Forgets this rank's records since the last merge. */
+  drop(): void {
+    this.own.takeAll();
   }
 
   add(bytes: Uint8Array): void {

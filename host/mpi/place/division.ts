@@ -7,6 +7,7 @@ import { placeByHand } from '../../core/place/by-hand.js';
 import { groupGraph } from '../../core/place/group-graph.js';
 import { groupModules, groupsOfModules, largestGroup, numberGroups } from '../../core/place/groups/groups.js';
 import type { GroupedDesign, Groups } from '../../core/place/groups/groups.js';
+import { LatencyCuts } from '../../core/place/latency-cuts.js';
 import { Placement, type PartitionCriteria } from '../../core/place/placement.js';
 import { whyTogether } from '../../core/place/usable-workers.js';
 import type { Rule } from '../../core/read/partition-file.js';
@@ -79,12 +80,17 @@ export function planDivision(
   if (isRestored || isSaved) sizesBeforeEnd = numberGroups(grouper, design).sizes;
   const sharedAtEnd = groupForEnd(design, grouper);
   const grouped = { design, groups: numberGroups(grouper, design) };
-  const placement = partition
-    ? placeByHand(partition, grouped, ranks, 'rank', note)
-    : Placement.bySize(grouped, groupGraph(grouped), ranks, CRITERIA);
+  const placement = partition ? placeByHand(partition, grouped, ranks, 'rank', note) : place(grouped, ranks);
   if (!partition && grouped.groups.sizes.length < ranks) explainFewer(grouped.groups);
   if (placement.ofGroup.every((rank) => rank === 0)) return undefined;
   return { owners: new Owners(design, grouper, ranksOfModules(placement)), sharedAtEnd };
+}
+
+function place(grouped: GroupedDesign, ranks: number): Placement {
+  const graph = groupGraph(grouped);
+  const atLatency = grouped.design.description.hasLatency && new LatencyCuts(grouped, graph).partition(ranks);
+  if (atLatency) return Placement.ofVertices(grouped, ranks, graph.shift, atLatency);
+  return Placement.bySize(grouped, graph, ranks, CRITERIA);
 }
 
 /** A module without a behavior goes with those that use its ports or its data, or else to rank 0. */

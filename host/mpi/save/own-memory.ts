@@ -1,7 +1,8 @@
 // Works out which part of the memory that all ranks began with has its true value on this rank.
 import { BLOCK } from '../../../contract/heap.js';
-import { METER, NET, STATIC_DATA_START, slotSize } from '../../../contract/layout.js';
+import { METER, NET, STATIC_DATA_START } from '../../../contract/layout.js';
 import type { Design } from '../../core/design/design.js';
+import { ringOf } from '../../core/design/latency.js';
 import type { Extent } from '../../core/design/memory.js';
 import { addressesOf, listNets } from '../../core/design/net-list.js';
 import { meterOf } from '../../core/observers/statistics/sources/meters.js';
@@ -101,8 +102,8 @@ function netMemory(design: Design, owners: Owners, rank: number): { own: Extent[
     () => NET.size,
   );
   add(
-    (net) => memory.u32(net + NET.buffer),
-    (net) => memory.u32(net + NET.capacity) * slotSize(memory.u32(net + NET.width)),
+    (net) => ringOf(design, net).start,
+    (net) => ringOf(design, net).end - ringOf(design, net).start,
   );
   for (const piece of [0, METER.gap, 2 * METER.gap])
     add(

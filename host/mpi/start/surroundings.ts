@@ -11,9 +11,11 @@ export class Surroundings {
   readonly platform: Platform;
   private isInitialising = true;
 
+  /** `beforeClock` precedes each reading of the clock, which unlike a use of a file waits for no other module. */
   constructor(
     private readonly world: World,
     own: Platform,
+    beforeClock: () => void,
   ) {
     const { read, closeAll } = own.files;
     const special: Partial<Files> = {
@@ -30,7 +32,11 @@ export class Surroundings {
     const files = new Proxy(own.files, {
       get: (_, name: keyof Files) => special[name] ?? shared.bind(undefined, name),
     });
-    this.platform = { ...own, files, cores: ownCores(world), wallClock: () => BigInt(this.ask(systemClock)) };
+    const wallClock = (): bigint => {
+      beforeClock();
+      return BigInt(this.ask(systemClock));
+    };
+    this.platform = { ...own, files, cores: ownCores(world), wallClock };
   }
 
   endInit(): void {

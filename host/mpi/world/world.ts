@@ -46,6 +46,8 @@ export class Request {
 export class World {
   readonly rank: number;
   readonly size: number;
+  /** How many messages this rank has begun to send with `startSend`, and how often it has taken part in `minimum`. */
+  readonly tally = { sends: 0, reductions: 0 };
   private readonly library: Library = loadLibrary();
   private readonly mpi: Calls;
   /** For `rendezvous`, which a rank may reach while others are in some other collective call. */
@@ -77,6 +79,7 @@ export class World {
     const { byte, world } = this.library;
     words[0] = length;
     request.pieces = 0;
+    this.tally.sends++;
     for (let start = 0; start < 4 * length; start += PIECE_BYTES) {
       const handle = (request.handles[request.pieces++] ??= new BigUint64Array(1));
       const piece = start === 0 ? words : words.subarray(start / 4);
@@ -111,6 +114,7 @@ export class World {
   /** Gives every rank the least of each number. */
   minimum(own: Float64Array, least: Float64Array): void {
     const { double, minimum, world } = this.library;
+    this.tally.reductions++;
     this.mpi.Allreduce(own, least, own.length, double, minimum, world);
   }
 

@@ -2,20 +2,20 @@
 // back to the slice's start and the run is repeated up to there, so the state between slices is always the serial one.
 import type { Description } from '../../../../contract/description.js';
 import { Ending } from '../../../../contract/lookahead.js';
+import { windowOf } from '../../place/latency-cuts.js';
 import type { Placement } from '../../place/placement.js';
 import type { Structure } from '../../place/structure.js';
 import type { Engine } from '../../start/engine.js';
 import type { Journal } from '../../start/journal.js';
 import type { LookaheadMeasurement, LookaheadPlan } from '../policy/measurement.js';
 import { areInStep } from './slack.js';
-import { Snapshot } from './snapshot.js';
+import { LARGEST_SNAPSHOT, Snapshot } from './snapshot.js';
 import { LookaheadTables, type WorkerReport } from './tables.js';
-
-/** A larger model isn't worth its copy. */
-const LARGEST_SNAPSHOT = 2 ** 29;
 
 export interface LookaheadOptions {
   journal: Journal;
+  /** Otherwise it runs only slices that can have windows, because every cut net has latency. */
+  isAsked: boolean;
   /** Whether anybody may look at the modules after a stop. */
   isEndSeen(): boolean;
   /** Runs without barriers even where the workers have to keep in step. */
@@ -56,14 +56,20 @@ export class Lookahead {
     this.snapshot = new Snapshot(engine);
   }
 
+  get isAsked(): boolean {
+    return this.options.isAsked;
+  }
+
   get repeatsAtStop(): boolean {
     return this.options.isEndSeen();
   }
 
   /** Gets ready for a slice with this placement, which the schedules must hold. False if it is better left to the barrier. */
   accepts(placement: Placement): boolean {
-    if (this.isTooLarge || (!this.options.isForced && areInStep(placement.cutNets, this.engine.memory))) return false;
-    const fresh = this.tables?.placement === placement ? undefined : new LookaheadTables(this.structure, placement);
+    const window = this.isTooLarge ? undefined : this.windowFor(placement);
+    if (window === undefined) return false;
+    const isKnown = this.tables?.placement === placement && this.tables.window === window;
+    const fresh = isKnown ? undefined : new LookaheadTables(this.structure, placement, window);
     if (this.snapshot.size(placement.workers) + (fresh?.size ?? 0) > LARGEST_SNAPSHOT) {
       this.options.noteBarrier(`the model takes more than ${LARGEST_SNAPSHOT >> 20} MiB, and would need a copy`);
       this.isTooLarge = true;
@@ -94,6 +100,14 @@ export class Lookahead {
     const isKept = attempt.isExact || (endings.includes(Ending.Stopped) && !repeatsAtStop);
     const end = Math.min(limit + 1, start + allowedPhases);
     return { stopped: isKept ? this.commit(attempt) : this.repeat(start, limit, end, plan), measurement };
+  }
+
+  /** Gives 0 if each worker is to wait only when it must, and undefined if all are to wait after each phase. */
+  private windowFor({ cutNets }: Placement): number | undefined {
+    const { isAsked, isForced } = this.options;
+    if (isAsked && !areInStep(cutNets, this.engine.memory)) return 0;
+    const window = windowOf(cutNets);
+    return window > 1 ? window : isAsked && isForced ? 0 : undefined;
   }
 
   private adopt(tables: LookaheadTables): void {

@@ -3,6 +3,9 @@ import { WORKER_STATE } from '../../../../contract/exports.js';
 import type { Extent } from '../../design/memory.js';
 import type { Engine } from '../../start/engine.js';
 
+/** A larger model isn't worth its copy. */
+export const LARGEST_SNAPSHOT = 2 ** 29;
+
 export class Snapshot {
   private bytes = new Uint8Array(0);
   private extents: Extent[] = [];

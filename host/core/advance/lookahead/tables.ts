@@ -1,11 +1,13 @@
 // Lays out contract/lookahead.ts for one placement, and splits and rejoins the cut nets around each slice.
 import { getOrCreate } from '../../../../common/get-or-create.js';
 import type { Forecast } from '../../../../contract/description.js';
-import { NET, PORT } from '../../../../contract/layout.js';
+import { NET, PORT, RING, slotSize } from '../../../../contract/layout.js';
 import { CONTROL, FORECAST, LINK, MOVE_SIZE, NET_END, NET_END_MARK, WORKER } from '../../../../contract/lookahead.js';
 import type { Ending } from '../../../../contract/lookahead.js';
+import { ringOf } from '../../design/latency.js';
 import type { Memory } from '../../design/memory.js';
 import type { CutNet, NetEnd } from '../../place/cut-nets.js';
+import { windowOf } from '../../place/latency-cuts.js';
 import type { Placement } from '../../place/placement.js';
 import type { Structure } from '../../place/structure.js';
 import type { LookaheadPlan } from '../policy/measurement.js';
@@ -37,16 +39,19 @@ export class LookaheadTables {
   private readonly borders: Map<number, Border>[];
   /** The offset of each end's `NET_END`. */
   private readonly copies = new Map<NetEnd, number>();
+  /** With a window, the offset of the slots that each receiving end has for itself. The sending end uses the net's. */
+  private readonly rings = new Map<NetEnd, number>();
   private readonly links: number[] = [];
   /** What `writeAt` is to store: offsets in the tables, values, and whether a value is such an offset too. */
   private readonly words: { at: number; value: number; isOffset: boolean }[] = [];
   private readonly forecasts = new Map<Forecast[], number>();
   private used = 0;
 
-  /** The schedules must hold this placement already. */
+  /** The schedules must hold this placement already. `window` is that of `CONTROL`. */
   constructor(
     private readonly structure: Structure,
     readonly placement: Placement,
+    readonly window: number,
   ) {
     const { workers } = placement;
     this.memory = structure.design.memory;
@@ -56,6 +61,7 @@ export class LookaheadTables {
       this.border(cut.writer.worker, cut.reader.worker).writes.push(cut);
     }
     this.take(CONTROL.size + workers * WORKER.size);
+    this.store(CONTROL.window, window);
     this.layOutLinks();
     this.describeEnds();
     this.size = this.used + CACHE_LINE;
@@ -64,7 +70,7 @@ export class LookaheadTables {
   /** Writes the tables into `size` bytes at this address. */
   writeAt(address: number): void {
     this.memory.bytes(address, this.size).fill(0);
-    this.control = Math.ceil(address / CACHE_LINE) * CACHE_LINE;
+    this.control = inCacheLines(address);
     for (const { at, value, isOffset } of this.words.splice(0))
       this.memory.setU32(this.control + at, isOffset ? this.control + value : value);
   }
@@ -95,6 +101,11 @@ export class LookaheadTables {
         view.setUint32(copy + NET.width, NET_END_MARK, true);
         view.setUint32(copy + NET_END.whole, net, true);
         view.setUint32(copy + NET_END.reported, view.getUint32(net + NET.count, true), true);
+        if (this.rings.has(end)) {
+          const [{ start, end: ringEnd }, own] = [ringOf(this.structure.design, net), control + this.rings.get(end)!];
+          bytes.copyWithin(own, start, ringEnd);
+          view.setUint32(copy + NET.buffer, view.getUint32(net + NET.buffer, true) - start + own, true);
+        }
         for (const port of end.ports) view.setUint32(port + PORT.net, copy, true);
       }
     }
@@ -136,11 +147,13 @@ export class LookaheadTables {
   }
 
   private layOutLinks(): void {
-    const rings = new Map<Border, number>();
+    const inboxes = new Map<Border, number>();
     const movesOf = ({ reads, writes }: Border): number =>
       2 ** Math.ceil(Math.log2([...reads, ...writes].reduce((total, { capacity }) => total + capacity, 1)));
+    const inboxSize = (border: Border): number =>
+      this.window ? 2 * this.boxSize(border) : MOVE_SIZE * movesOf(border);
     for (const borders of this.borders)
-      for (const border of borders.values()) rings.set(border, this.take(MOVE_SIZE * movesOf(border)));
+      for (const border of borders.values()) inboxes.set(border, this.take(inboxSize(border)));
     this.borders.forEach((borders, worker) => {
       let link = this.take(LINK.size * borders.size);
       this.point(stateOf(worker) + WORKER.links, link);
@@ -150,8 +163,10 @@ export class LookaheadTables {
         ends.forEach((end, index) => this.copies.set(end, first + index * NET_END.size));
         this.store(link + LINK.other, other);
         this.store(link + LINK.mask, movesOf(border) - 1);
-        this.point(link + LINK.inbox, rings.get(border)!);
-        this.point(link + LINK.outbox, rings.get(this.border(other, worker))!);
+        this.store(link + LINK.lag, windowOf([...border.reads, ...border.writes]) - 1);
+        if (this.window) this.store(link + LINK.boxSize, this.boxSize(border));
+        this.point(link + LINK.inbox, inboxes.get(border)!);
+        this.point(link + LINK.outbox, inboxes.get(this.border(other, worker))!);
         this.point(link + LINK.readers, first);
         this.point(link + LINK.writers, first + NET_END.size * border.reads.length);
         this.point(link + LINK.writersEnd, first + NET_END.size * ends.length);
@@ -162,12 +177,21 @@ export class LookaheadTables {
     });
   }
 
+  /** Within a window, no slot can change twice. */
+  private boxSize({ reads, writes }: Border): number {
+    const sizeOf = ({ net, capacity }: CutNet): number =>
+      MOVE_SIZE + capacity * (RING.timeSize + slotSize(this.memory.u32(net + NET.width)));
+    return inCacheLines([...reads, ...writes].reduce((total, cut) => total + sizeOf(cut), MOVE_SIZE));
+  }
+
   private describeEnds(): void {
     const { design, schedules } = this.structure;
     const { tree } = design;
     const entryOf = schedules.entriesOfModules();
     const anyCounts = tree.types.some(({ reach }) => reach?.countsTokens);
-    for (const { reader, writer } of this.placement.cutNets) {
+    for (const { net, reader, writer } of this.placement.cutNets) {
+      const ring = ringOf(design, net);
+      if (this.window) this.rings.set(reader, this.take(ring.end - ring.start));
       for (const end of [reader, writer]) {
         const { user } = end;
         const copy = this.copies.get(end)!;
@@ -201,7 +225,7 @@ export class LookaheadTables {
 
   private take(bytes: number): number {
     const start = this.used;
-    this.used += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    this.used += inCacheLines(bytes);
     return start;
   }
 
@@ -212,6 +236,10 @@ export class LookaheadTables {
   private point(at: number, value: number): void {
     this.words.push({ at, value, isOffset: true });
   }
+}
+
+function inCacheLines(bytes: number): number {
+  return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
 }
 
 function stateOf(worker: number): number {

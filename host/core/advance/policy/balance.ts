@@ -3,6 +3,7 @@
 import { getOrCreate } from '../../../../common/get-or-create.js';
 import { cyclesFit, groupGraph, slackGraph, type GroupGraph } from '../../place/group-graph.js';
 import type { GroupedDesign } from '../../place/groups/groups.js';
+import { LatencyCuts } from '../../place/latency-cuts.js';
 import { cutsOf, sum, type Graph } from '../../place/partition/graph.js';
 import { partitionGraph } from '../../place/partition/multilevel.js';
 import { stretches } from '../../place/partition/stretches.js';
@@ -24,6 +25,8 @@ const TOLERATED_SLOWDOWN = 1.15;
 const WINNING_MARGIN = 1.07;
 /** With lookahead, a placement that splits a cycle counts as this much slower, since its workers must keep in step. */
 const SPLIT_CYCLE_SLOWDOWN = 1.25;
+/** In a model with latency, a placement whose workers meet after every phase counts as slower by this share. */
+const MEETINGS_SHARE = 0.25;
 /** Lookahead doesn't wait for a sample to move the cut to where there is slack. */
 const FIRST_FOR_LOOKAHEAD: PartitionCriteria = { leastCutShare: 0, cuts: 0.5, load: SPLIT_CYCLE_SLOWDOWN };
 /** Long turns are cheap to time, and a sample must see many of them. */
@@ -60,6 +63,7 @@ export class Balance {
   /** A round that has just ended, with the interval that it asks for. */
   private ended: { workers: number; started: number; interval: number } | undefined;
   private knownGraph: GroupGraph | undefined;
+  private knownCuts: LatencyCuts | undefined;
 
   constructor(
     private readonly grouped: GroupedDesign,
@@ -91,8 +95,11 @@ export class Balance {
     const heaviestEdge = cycleOf ? edges.edgeWeights.reduce((most, weight) => Math.max(most, weight), 1) : 1;
     const cutCost = (CUT_COST * sample.turns) / design.order.length / heaviestEdge;
     const loadOf = (partOf: Uint8Array): number => slowestWorker({ ...edges, weights }, partOf, workers, cutCost);
+    const { latencyCuts } = this;
     const timeOf = (partOf: Uint8Array): number =>
-      loadOf(partOf) * (cycleOf?.some((other, vertex) => partOf[other] !== partOf[vertex]) ? SPLIT_CYCLE_SLOWDOWN : 1);
+      loadOf(partOf) *
+      (cycleOf?.some((other, vertex) => partOf[other] !== partOf[vertex]) ? SPLIT_CYCLE_SLOWDOWN : 1) *
+      (latencyCuts ? 1 + MEETINGS_SHARE / latencyCuts.windowOf(partOf) : 1);
     const { ofGroup } = this.placementOn(workers);
     const present = new Uint8Array(weights.length).map((_, vertex) => ofGroup[vertex << shift]);
     const ideal = weights.reduce((most, weight) => Math.max(most, weight), sum(weights) / workers);
@@ -106,7 +113,9 @@ export class Balance {
     } else if (loadOf(present) <= TOLERATED_SLOWDOWN * ideal) {
       this.ended = { workers, started, interval: 2 * round.interval };
     } else if (round.firstWeights) {
-      round.candidates = search({ ...edges, weights: agreedWeights(round.firstWeights, weights) }, workers);
+      const agreed = agreedWeights(round.firstWeights, weights);
+      const atLatency = latencyCuts?.partition(workers, agreed);
+      round.candidates = [...search({ ...edges, weights: agreed }, workers), ...(atLatency ? [atLatency] : [])];
     } else {
       round.firstWeights = weights;
     }
@@ -125,11 +134,19 @@ export class Balance {
     return (this.knownGraph ??= (this.settings.looksAhead ? slackGraph : groupGraph)(this.grouped));
   }
 
+  /** Undefined if no net has latency. */
+  private get latencyCuts(): LatencyCuts | undefined {
+    if (this.grouped.design.description.hasLatency) this.knownCuts ??= new LatencyCuts(this.grouped, this.groupGraph);
+    return this.knownCuts;
+  }
+
   private hasChoice(workers: number): boolean {
     return !this.settings.byHand && workers > 1 && this.grouped.groups.sizes.length > workers;
   }
 
   private firstPlacement(workers: number): Placement {
+    const atLatency = this.hasChoice(workers) && this.latencyCuts?.partition(workers);
+    if (atLatency) return Placement.ofVertices(this.grouped, workers, this.groupGraph.shift, atLatency);
     const partitions = this.settings.looksAhead && this.hasChoice(workers) && cyclesFit(this.groupGraph, workers);
     if (partitions) return Placement.bySize(this.grouped, this.groupGraph, workers, FIRST_FOR_LOOKAHEAD);
     return Placement.inStretches(this.grouped, workers);

@@ -1,7 +1,8 @@
 // Chooses how long the slices without barriers are, which bounds how far one worker gets ahead of another and how much
 // output it holds. Such a slice is planned in phases, so their number grows by steps until it fills the time.
 import { Ending } from '../../../../contract/lookahead.js';
-import { SLICE_MILLISECONDS, type Decision, type LookaheadMeasurement, type LookaheadPlan } from './measurement.js';
+import { SLICE_MILLISECONDS, SLICE_PER_SNAPSHOT } from './measurement.js';
+import type { Decision, LookaheadMeasurement, LookaheadPlan } from './measurement.js';
 
 const FIRST_PHASES = 16;
 const LARGEST_GROWTH = 8;
@@ -9,8 +10,6 @@ const LARGEST_GROWTH = 8;
 const LONGEST_MILLISECONDS = 400;
 /** A slice may last this multiple of the run so far, which is less if a stop would make it run twice. */
 const SHARE_OF_RUN = { ifRepeated: 1 / 2, otherwise: 6 };
-/** A slice lasts at least this many times as long as its snapshot took. */
-const SLICE_PER_SNAPSHOT = 20;
 /** A slice is cut short when it has taken this many times as long as was planned. */
 const LONGEST_OVERRUN = 2;
 /** A quarter of a worker's buffer. */
@@ -32,12 +31,16 @@ export class LookaheadLength {
   private setbacks = 0;
   private backOff = 0;
 
-  constructor(private readonly noteBarrier: (reason: string) => void) {}
+  /** Workers that only run windows keep in step anyway, so their slices gain nothing by being long. */
+  constructor(
+    private readonly noteBarrier: (reason: string) => void,
+    private readonly onlyWindows: boolean,
+  ) {}
 
   /** The length of a slice that nothing else limits. */
   milliseconds(repeatsAtStop: boolean): number {
     const share = SHARE_OF_RUN[repeatsAtStop ? 'ifRepeated' : 'otherwise'];
-    const affordable = Math.min(share * this.totalMilliseconds, LONGEST_MILLISECONDS);
+    const affordable = this.onlyWindows ? 0 : Math.min(share * this.totalMilliseconds, LONGEST_MILLISECONDS);
     return Math.max(SLICE_MILLISECONDS, affordable, SLICE_PER_SNAPSHOT * this.snapshotMilliseconds);
   }
 

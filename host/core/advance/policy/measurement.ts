@@ -4,6 +4,8 @@ import type { Placement } from '../../place/placement.js';
 
 /** A usual slice is long beside its own overhead, and short enough that Ctrl-C is answered at once. */
 export const SLICE_MILLISECONDS = 30;
+/** A slice lasts at least this many times as long as its snapshot took. */
+export const SLICE_PER_SNAPSHOT = 20;
 
 /** How things stand before a slice. */
 export interface Situation {

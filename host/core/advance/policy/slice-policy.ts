@@ -33,6 +33,8 @@ export interface PolicySettings {
   /** Whether an observer wants regular samples. */
   profiles: boolean;
   looksAhead: boolean;
+  /** Whether it may run windows although it doesn't look ahead otherwise. */
+  onlyWindows?: boolean;
   /** Tells the user why lookahead keeps giving way to the barrier. */
   noteBarrier(reason: string): void;
 }
@@ -55,7 +57,8 @@ export class SlicePolicy {
   private compiledAt = 0;
 
   constructor(private readonly settings: PolicySettings) {
-    if (settings.looksAhead) this.lookahead = new LookaheadLength(settings.noteBarrier);
+    const { looksAhead, onlyWindows = false, noteBarrier } = settings;
+    if (looksAhead || onlyWindows) this.lookahead = new LookaheadLength(noteBarrier, onlyWindows);
   }
 
   /** How often it has moved groups between workers. */

@@ -6,6 +6,7 @@ import type { Scalar } from '../../api/value.js';
 import type { Design } from '../../design/design.js';
 import { fieldsOfStatistic, isStatistic, modulesOf, type NamedData } from '../../design/hierarchy.js';
 import { waitOf } from '../../design/inspect.js';
+import { arrivedTokens, latencyOf } from '../../design/latency.js';
 import { bitsOf, readMember } from '../../design/members.js';
 import { listNets, netsOf, slotAt } from '../../design/net-list.js';
 
@@ -25,8 +26,8 @@ export interface Signal {
 /** A wider payload shows its first bytes. */
 const PAYLOAD_BYTES = 64;
 
-/** How full each net is, and its oldest token. */
-export function netSignals(design: Design): Signal[] {
+/** How full each net is, its oldest token once that has arrived, and how many are in flight if it has latency. */
+export function netSignals(design: Design, clock: { readonly now: number }): Signal[] {
   const { memory } = design;
   const view = (): DataView => memory.upTo(0);
   return listNets(design)
@@ -34,19 +35,29 @@ export function netSignals(design: Design): Signal[] {
     .flatMap(({ address: net, name }): Signal[] => {
       const width = memory.u32(net + NET.width);
       const shown = Math.min(width, PAYLOAD_BYTES);
+      const fill = (): number => memory.u32(net + NET.count);
+      const arrived = latencyOf(design, net) > 1 ? (): number => arrivedTokens(design, net, clock.now) : fill;
+      const ofCount = (field: string, read: () => number): Signal => ({
+        name: `${name}.${field}`,
+        type: 'integer',
+        bits: 32,
+        address: net,
+        read,
+      });
       const ofToken = (field: string, bits: number, read: (token: number) => Level): Signal => ({
         name: `${name}.${field}`,
         type: 'wire',
         bits,
         address: net,
         read(): Level {
-          if (memory.u32(net + NET.count) === 0) return undefined;
+          if (arrived() === 0) return undefined;
           const token = slotAt(memory, net, width, NET.front);
           return read(token);
         },
       });
       return [
-        { name: `${name}.fill`, type: 'integer', bits: 32, address: net, read: () => memory.u32(net + NET.count) },
+        ofCount('fill', fill),
+        ...(arrived === fill ? [] : [ofCount('in_flight', () => fill() - arrived())]),
         ofToken('type', 8, (token) => view().getUint8(token + SLOT.type)),
         ofToken('id', 64, (token) => view().getBigUint64(token + SLOT.id, true)),
         ...(shown > 0 ? [ofToken('payload', 8 * shown, (token) => memory.unsigned(token + SLOT.payload, shown))] : []),

@@ -9,7 +9,7 @@ export const attachWaveform: Attach = (run, options, saved) => {
   const design = run.structure?.design;
   if (!design || !options.onVcd) return undefined;
   const watched = matchWatched(design, options.watch ?? []);
-  const signals = [...waitSignals(design), ...memberSignals(design, watched), ...netSignals(design)];
+  const signals = [...waitSignals(design), ...memberSignals(design, watched), ...netSignals(design, run.engine)];
   const readLevels = run.readings.values(signals);
   const window = new TimeWindow(options);
   const writer = new VcdWriter(signals, options.onVcd, saved?.study?.waveformEnd as number | undefined);

@@ -1,11 +1,17 @@
 // Reads tokens, and the nets that hold them.
 import { NET, PORT, slotSize } from '../../../../contract/layout.js';
+import { arrivedRoom, arrivedTokens, latencyOf } from '../../design/latency.js';
 import { addressOf, damaged, partOf, type Child, type Context, type TypedValue } from './context.js';
 import type { TypeOf } from './types.js';
 
 export interface NetState {
   address: number;
+  /** It includes the tokens in flight. */
   count: number;
+  latency: number;
+  /** How many tokens can be pulled now, and how many can be pushed. */
+  arrived: number;
+  room: number;
   capacity: number;
   width: number;
   /** Token 0 is the oldest. */
@@ -20,13 +26,19 @@ export function netOf(context: Context, value: TypedValue): NetState | undefined
   const field = (offset: number): number => context.u32(address + offset);
   const [count, capacity, front] = [field(NET.count), field(NET.capacity), field(NET.front)];
   const [buffer, width] = [field(NET.buffer), field(NET.width)];
+  const { scope } = context;
   const size = slotSize(width);
-  if (count > capacity || (count > 0 && !context.isReadable(buffer, capacity * size))) throw damaged(type);
+  if (
+    count > capacity ||
+    ((count > 0 || (scope.description.hasLatency && buffer > 0)) && !context.isReadable(buffer, capacity * size))
+  )
+    throw damaged(type);
   const tokenAt = (index: number): TypedValue => ({
     type: context.types.slotOf(width),
     address: buffer + ((front + index) % capacity) * size,
   });
-  return { address, count, capacity, width, tokenAt };
+  const [arrived, room] = [arrivedTokens, arrivedRoom].map((countOf) => countOf(scope, address, scope.now));
+  return { address, count, latency: latencyOf(scope, address), arrived, room, capacity, width, tokenAt };
 }
 
 export function payloadOf(context: Context, token: TypedValue, type: TypeOf<'token'>): TypedValue {

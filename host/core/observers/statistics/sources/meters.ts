@@ -61,10 +61,13 @@ export class Meters implements Source {
   private readonly count: number;
   private readonly memory: Memory;
   private readonly view: DataView;
+  /** A net with latency refuses a push while its credits are in flight, however few tokens it holds. */
+  private readonly mayRefuseAlways: boolean;
 
   /** No module may be asleep. The nets of a restored model may have their meters already. */
   constructor(design: Design, readings: Readings, reserve: (size: number) => number) {
     const memory = (this.memory = design.memory);
+    this.mayRefuseAlways = design.description.hasLatency === true;
     const netRows = (this.netRows = listNets(design));
     this.gather = readings.netRows(() => addressesOf(netRows));
     this.count = netRows.reduce((total, { length }) => total + length, 0);
@@ -147,7 +150,7 @@ export class Meters implements Source {
     const count = view.getUint32(net + NET.count, true);
     const pulled = i64At(view, meter + METER.pulled);
     const peak = Math.max(view.getUint32(meter + METER.peak, true), count);
-    const wasFull = peak >= view.getUint32(net + NET.capacity, true);
+    const wasFull = this.mayRefuseAlways || peak >= view.getUint32(net + NET.capacity, true);
     if (count === 0 && pulled === 0 && !wasFull) return;
     let refused = i64At(view, meter + METER.refused);
     // A stall ends within the cycle of the pull that makes room, and so before the peak can be reset.
