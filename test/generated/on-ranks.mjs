@@ -15,7 +15,8 @@ export function runOnRanks(wasm, { options, slices, members, ranks }) {
     fs.writeFileSync(path.join(cwd, 'model.wasm'), wasm);
     fs.writeFileSync(path.join(cwd, 'ranks.txt'), options.partition);
     const cycles = slices.reduce((a, b) => a + b);
-    const common = ['--workers', `${options.workers}`, '--exact-workers', '--stats', 'run.json'];
+    const common = ['--workers', `${options.workers}`, '--exact-workers'];
+    if (members.length > 0) common.push('--stats', 'run.json');
     const legs = [
       ['--cycles', `${cycles >> 1}`, '--checkpoint', 'half', '--partition', 'ranks.txt'],
       ['--cycles', `${cycles}`, '--restore', 'half'],
@@ -32,6 +33,7 @@ export function runOnRanks(wasm, { options, slices, members, ranks }) {
       if (status !== 0) return { output, problem: `the run failed with ${status}: ${stderr}` };
       if (!stderr.includes('suspended at')) break;
     }
+    if (members.length === 0) return { output };
     const { rows } = JSON.parse(fs.readFileSync(path.join(cwd, 'run.json'), 'utf8'));
     const valueOf = new Map(rows.map(({ name, values }) => [name, values.value]));
     return { output, values: members.map((name) => valueOf.get(name)) };

@@ -3,6 +3,7 @@ import { Random } from '../random.mjs';
 import { moduleBehavior, sequence } from './behavior.mjs';
 import { assign, constant, member, MEMBERS } from './code.mjs';
 import { elementNames } from './interpret.mjs';
+import { latencyChooser } from './latency.mjs';
 import { fromArrayEnd, PEER_DECLARATIONS, pointPeer } from './pointers.mjs';
 import { printing } from './printing.mjs';
 import { code, doLoop, TRUE } from './statements.mjs';
@@ -200,6 +201,7 @@ export function generateModel(seed, { without = [] } = {}) {
   const bias = has('end-pointers') ? random.pick([1, 1, 1, 2]) : random.pick([0, 0, -1]);
   Object.assign(model, { model, regions: regionsOf(model), bias });
   model.payload = payloadOf(model);
+  model.latency = latencyChooser(seed, batchKey(seed), without);
 
   const types = random.several(1, random.chance(0.5) ? 2 : 1, () => moduleType(model, [], true));
   for (let clusters = random.pick([0, 0, 0, 0, 0, 0, 0, 1, 1, 2]); clusters > 0; clusters--)

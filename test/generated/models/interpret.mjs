@@ -21,8 +21,8 @@ class Unit {
     for (const { name, count, definition: type, argument } of [...definition.children, ...definition.procedures])
       for (const id of elementNames(name, count))
         this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument, this));
-    for (const { name, count, capacity } of definition.nets)
-      for (const id of elementNames(name, count)) this.nets.set(id, new Net(world, `${path}.${id}`, capacity));
+    for (const { name, count, capacity, latency } of definition.nets)
+      for (const id of elementNames(name, count)) this.nets.set(id, new Net(world, `${path}.${id}`, capacity, latency));
     for (const connection of definition.connections)
       for (const { path: ids, port, net } of connection.pairs) this.at(ids).port(port).net = this.nets.get(net);
     for (const action of definition.init) action.run(this);

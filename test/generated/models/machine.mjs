@@ -48,27 +48,36 @@ export class Cell {
 
 export class Net {
   tokens = [];
+  /** With latency: the cycle in which each token arrives, and the same for the room that each recent pull has freed. */
+  arrivals = [];
+  credits = [];
   /** The last module to use each end, by that end's phase. */
   users = [undefined, undefined];
   wasUsedOutOfPhase = false;
 
-  constructor(world, name, capacity) {
-    Object.assign(this, { world, name, capacity });
+  constructor(world, name, capacity, latency = 1) {
+    Object.assign(this, { world, name, capacity, latency });
   }
 
   get isFull() {
     this.noteUse(1);
-    return this.tokens.length >= this.capacity;
+    this.credits = this.credits.filter((cycle) => cycle > this.cycle);
+    return this.tokens.length + this.credits.length >= this.capacity;
   }
 
   get count() {
     this.noteUse(0);
-    return this.tokens.length;
+    return this.arrivals.filter((cycle) => cycle <= this.cycle || this.latency === 1).length;
+  }
+
+  get cycle() {
+    return this.world.now >> 1;
   }
 
   push(token) {
     if (this.isFull) return false;
     this.tokens.push({ ...token });
+    this.arrivals.push(this.cycle + this.latency);
     return true;
   }
 
@@ -78,7 +87,11 @@ export class Net {
   }
 
   pull(token) {
-    return this.peek(token) && this.tokens.shift() !== undefined;
+    if (!this.peek(token)) return false;
+    this.tokens.shift();
+    this.arrivals.shift();
+    this.credits.push(this.cycle + this.latency - 1);
+    return true;
   }
 
   noteUse(phase) {

@@ -43,6 +43,7 @@ function statement(node) {
 
 const declare = (keyword, { name, count }) => (count ? `${keyword}_array ${name}[${count}]` : `${keyword} ${name}`);
 const widthOf = (width) => (width > 0 ? ` width ${width}` : '');
+const latencyOf = ({ latency }) => (latency ? ` latency ${latency}` : '');
 
 function typeOf({ definition, argument, isDefault }) {
   return definition.parameter === undefined ? definition.name : `${definition.name}<${isDefault ? '' : argument}>`;
@@ -72,7 +73,9 @@ export function printDefinition(definition) {
       : []),
     ...definition.children.map((child) => `${declare('submodule', child)} : ${typeOf(child)}`),
     ...definition.procedures.map((procedure) => `procedure ${procedure.name} : ${typeOf(procedure)}`),
-    ...definition.nets.map((net) => `${declare('net', net)} : capacity ${net.capacity}${widthOf(net.width)}`),
+    ...definition.nets.map(
+      (net) => `${declare('net', net)} : capacity ${net.capacity}${widthOf(net.width)}${latencyOf(net)}`,
+    ),
     ...definition.connections.map(({ text }) => text),
     `decl $${members.filter(Boolean).join(' ')}$`,
     `init $${definition.init.map(({ code }) => code).join(' ')} $`,

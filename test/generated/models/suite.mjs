@@ -6,6 +6,7 @@ import { Supervised } from '../supervised.mjs';
 import { planChanges, printMain } from './drivers.mjs';
 import { batchKey, combine, cyclesOf, generateModel } from './generate.mjs';
 import { interpret } from './interpret.mjs';
+import { withoutLatency } from './latency.mjs';
 import { printModels } from './print.mjs';
 
 const SECONDS = 300;
@@ -74,6 +75,9 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     const expected = interpret(top, cycles, changes);
     if (main) sources['main.cpp'] = printMain(changes, cycles);
     const planned = planRuns(expected, cycles, random, { workers: embed ? [1] : workers, schedule, ranks, main });
+    const equivalent = !isDriven && withoutLatency(sources);
+    // Ranks give the members through the statistics, which rule out windows.
+    if (equivalent && ranks) planned.push(...planned.map((run) => ({ ...run, members: [] })));
     const job = { files: sources, runs: planned.map((run) => ({ ...run, changes })), explains: !isDriven };
     const { runs } = job;
     const { problem, results, explanation } = await simulator.ask({ ...job, target: embed && 'embed' }, SECONDS);
@@ -91,7 +95,15 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
       files['actual.txt'] = results[wrong].output;
       if (runs[wrong].options.partition) files['partition.txt'] = runs[wrong].options.partition;
     }
-    return problems.length > 0 ? { problem: problems.join('\n'), files, suspects } : undefined;
+    if (problems.length > 0) return { problem: problems.join('\n'), files, suspects };
+    return equivalent ? checkEquivalent(equivalent, cycles, expected) : undefined;
+  }
+
+  async function checkEquivalent(files, cycles, expected) {
+    const runs = [{ options: { workers: 1 }, slices: [cycles], members: [...expected.members.keys()] }];
+    const { problem, results } = await simulator.ask({ files, runs }, SECONDS);
+    const [difference] = problem ? [problem] : differencesFrom(expected, results[0]);
+    return difference && { problem: `written without latency: ${difference}`, files };
   }
 
   try {

@@ -6,7 +6,7 @@ const below = (id, end) => ({ ...end, path: [id, ...end.path] });
 
 function newNet(context, count) {
   const net = { name: `n${context.serial()}_${context.tag}`, count, capacity: context.random.pick([1, 1, 2, 3, 5]) };
-  context.definition.nets.push({ ...net, width: context.payload.width });
+  context.definition.nets.push({ ...net, width: context.payload.width, latency: context.latency() });
   return net.name;
 }
 
