@@ -94,7 +94,8 @@ describe('a model', () => {
   });
 
   test('that is interrupted is counted so far', async () => {
-    const words = 'run line.wasm --cycles 1e15 --set TOP.source.last=2000000000 --checkpoint saved --checkpoint-every 99';
+    const words =
+      'run line.wasm --cycles 1e15 --set TOP.source.last=2000000000 --checkpoint saved --checkpoint-every 99';
     fs.rmSync(at('saved'), { force: true });
     const child = start(`${words} --coverage cut.info`);
     await expect.poll(() => fs.existsSync(at('saved')), { timeout: 60_000 }).toBe(true);
@@ -114,7 +115,8 @@ test("a program's lines and branches have the counts that gcov gives", () => {
   const hasNoStatement = (line: string) => /^\s*(}|(case .*|\w+):)$/.test(read('plain.cpp').split('\n')[+line - 1]);
   const expected = Object.entries(lineCounts(theirs, 'plain.cpp')).filter(([line]) => !hasNoStatement(line));
   expect(lineCounts(ours, 'plain.cpp')).toEqual(Object.fromEntries(expected));
-  const branches = (info: string) => expected.map(([line]) => `${line}: ${branchesOn(info, 'plain.cpp', +line).sort()}`);
+  const branches = (info: string) =>
+    expected.map(([line]) => `${line}: ${branchesOn(info, 'plain.cpp', +line).sort()}`);
   expect(branches(ours)).toEqual(branches(theirs));
 });
 
@@ -122,7 +124,7 @@ test('a failure in init is counted too, and the API refuses a model that has no 
   const files = { 'early.sitar': 'module Top\n init $int x = 0;\n assert(x);\n x++;$\nend module' };
   const failure = await load((await compile({ files, coverage: true })).wasm, { coverage: true }).catch((own) => own);
   expect(failure.coverage[0].lines.map(({ count }) => count)).toEqual([1, 1, 0]);
-  const ordinary = fs.readFileSync(new URL('../released/model.wasm', import.meta.url));
+  const ordinary = fs.readFileSync(new URL('../released/wasm-and-checkpoint/m.wasm', import.meta.url));
   await expect(load(ordinary, { coverage: true })).rejects.toThrow(/wasn't built for coverage.*--coverage/);
   const { status, stderr } = sitar('build line.sitar --coverage --target embed');
   expect([status, stderr]).toEqual([2, expect.stringContaining("--coverage can't be used with --target embed")]);
