@@ -5,6 +5,7 @@ import path from 'node:path';
 import { readOptions } from './harness/options.mjs';
 import { attempt } from './harness/process.mjs';
 import { printHeading, printRows } from './harness/report.mjs';
+import { measureChecked } from './measures/checked.mjs';
 import { compareRuns, prepareRuns } from './measures/comparisons.mjs';
 import { measureBuilds, measureLongBehaviors, measureRebuilds } from './measures/build.mjs';
 import { measureDebugger } from './measures/debugger.mjs';
@@ -23,6 +24,7 @@ const OTHER_MEASURES = {
   stats: measureStatistics,
   'stats-off': measureStatisticsOff,
   debugger: measureDebugger,
+  checked: measureChecked,
   editor: measureEditor,
 };
 

@@ -15,7 +15,7 @@ export interface CompileOptions {
   top?: string;
   /** With false, `log` prints nothing and costs nothing. Default true. */
   logging?: boolean;
-  /** Fails the run at a subscript that is out of range. */
+  /** Fails the run at a misuse of memory, or at a subscript, a shift or a conversion that is out of range. */
   checked?: boolean;
   /** Builds for the debugger, which can then stop at any line and read any variable. It needs the default target. */
   debug?: boolean;

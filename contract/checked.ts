@@ -10,6 +10,25 @@ export const SHADOW = { table: 8192, pageBits: 21 } as const;
 /** The poisoned bytes on each side of a local whose address is used, and after a global. */
 export const RED_ZONE = { local: 16, global: 32 } as const;
 
+/** The red zone before a local starts with this. While its function runs, `mark` is `inUse`. */
+export const LOCAL_HEADER = struct({
+  mark: [0, 'u32'],
+  name: [4, 'usize'],
+  bytes: [8, 'u32'],
+  inUse: 0x10ca15af,
+  size: 16,
+});
+
+/** A caller can hand on the bounds of a pointer for this many of its callee's first parameters. */
+export const MOST_PASSED_BOUNDS = 8;
+export const PASSED_BOUNDS = struct({
+  pointer: [0, 'usize'],
+  start: [4, 'usize'],
+  bytes: [8, 'u32'],
+  name: [12, 'usize'],
+  size: 16,
+});
+
 /** One row of the table of globals, which ends with an `address` of 0. */
 export const GUARDED_GLOBAL = struct({ address: [0, 'usize'], bytes: [4, 'u32'], name: [8, 'usize'], size: 12 });
 
@@ -37,8 +56,8 @@ export const REGION = struct({
   size: 24,
 });
 
-/** When, where and by whom a block was allocated or freed. `position` is -1 outside any module's turn. */
-export const HEAP_EVENT = struct({ phases: [0, 'i64'], site: [8, 'i32'], position: [12, 'i32'], size: 16 });
+/** When, where and by whom a block was allocated or freed. `module` is an address, or 0 outside any module's turn. */
+export const HEAP_EVENT = struct({ phases: [0, 'i64'], site: [8, 'i32'], module: [12, 'usize'], size: 16 });
 
 /** The detail of `FailureKind.Misuse`: a C string, and the addresses of up to two `HEAP_EVENT`s. */
 export const MISUSE = struct({ text: [0, 'usize'], allocated: [4, 'usize'], freed: [8, 'usize'], size: 12 });

@@ -1,16 +1,17 @@
 // What statistics add to a whole run: with `--stats`, the writing of its file included, and without.
 import fs from 'node:fs';
 import path from 'node:path';
-import { bestOfRounds, runChecked } from '../harness/process.mjs';
-import { atMost, printTimes, times } from '../harness/report.mjs';
 import { PROGRAM, runCommand } from '../harness/sitar.mjs';
 import { LARGE_MESHES, ownWorkload, ROOT } from '../harness/workloads.mjs';
+import { compareCommands } from './commands.mjs';
 
 const SWITCH = 'export const HAS_METERS = ';
 
+const usualWorkloads = () => [...LARGE_MESHES, 'tandem-idle'].map((name) => ownWorkload(name));
+
 export function measureStatistics(session) {
   const flags = ['--stats', path.join(session.scratch, 'statistics.json')];
-  return compareCommands('time with --stats', 1.15, session, (workload) => ({
+  return compareCommands('time with --stats', 1.15, usualWorkloads(), session, (workload) => ({
     '--stats': runCommand(workload, session, { flags }),
     plain: runCommand(workload, session),
   }));
@@ -22,25 +23,11 @@ export function measureStatistics(session) {
  */
 export function measureStatisticsOff(session) {
   const compiler = compilerWithoutMeters(session);
-  return compareCommands('time with unused meters', 1.03, session, (workload) => ({
+  return compareCommands('time with unused meters', 1.03, usualWorkloads(), session, (workload) => ({
     plain: runCommand(workload, session),
     'without meters': runCommand(workload, { ...session, compiler, cache: 'off' }),
     'plain again': runCommand(workload, session),
   }));
-}
-
-/** For each workload, divides the time of its first command by that of its second. */
-function compareCommands(title, most, session, commandsFor) {
-  const usual = [...LARGE_MESHES, 'tandem-idle'].map((name) => ownWorkload(name));
-  return (session.workloads.length > 0 ? session.chosen : usual).map((workload) => {
-    const trials = {};
-    for (const [name, command] of Object.entries(commandsFor(workload)))
-      trials[name] = () => runChecked(workload, { command }, session).seconds;
-    const seconds = bestOfRounds(trials, session);
-    printTimes(workload.name, seconds);
-    const [first, second] = Object.values(seconds);
-    return atMost(`${title} on ${workload.name}`, first / second, most, times);
-  });
 }
 
 function compilerWithoutMeters(session) {

@@ -1,22 +1,25 @@
 // The pass `check-accesses` turns the marks of ir/checks.ts into tests of the shadow and of bounds. It drops the test of
 // bytes that an earlier one has covered, if nothing can have been freed since.
-import { SHADOW } from '../../contract/checked.js';
-import { CHECKS, leavesBounds } from '../ir/checks.js';
+import { CHECKS, leavesBounds, objectOf } from '../ir/checks.js';
 import type { Local, Routine, Statement, StatementOf, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { call, newLocal, set, when } from '../ir/statements.js';
-import { binary, constant, get, i32, integerIn, isSet, load, plus, splitAddress, unary } from '../ir/values.js';
+import { binary, constant, get, i32, integerIn, isSet, load, splitAddress, unary } from '../ir/values.js';
 import { assignedBy, eachStatement, inherit, mapBodies, readsOnlyLocals, someStatement } from '../ir/walk.js';
+import { shadowOf } from './shadow.js';
 
 /** With up to 7 bits before them, the bits of this many bytes fit in an i32, and of this many in an i64. */
 const [NARROW_RANGE, WIDE_RANGE] = [24n, 56n];
 
-/** The bytes from `low` up to `high` past a local were valid at `time`. */
-interface Valid {
+/** The bytes from `low` up to `high` past a local had passed a test at `time`. */
+interface Passed {
   low: number;
   high: number;
   time: number;
 }
+
+/** What is known at some statement, of the shadow and of bounds. */
+type Knowledge = Record<'shadow' | 'bounds', Map<Local, Passed>>;
 
 export class Frees {
   private readonly known = new Map<Routine, boolean>();
@@ -53,46 +56,65 @@ export function checkAccesses(body: Statement[], module: Local | undefined, free
   };
 
   /** Two valid bytes that one pointer leads to are in one object, and so are those between them. */
-  const isCovered = ([address, size]: Value[], valid: Map<Local, Valid>): boolean => {
+  const isCovered = ([address, size]: Value[], known: Map<Local, Passed>, since: number): boolean => {
     const [{ base, offset }, length] = [splitAddress(address), integerIn(size)];
     if (base.kind !== 'local' || length === undefined) return false;
-    if (base.local === module) return true;
-    const [earlier, end] = [valid.get(base.local), offset + Number(length)];
-    const holds = earlier !== undefined && earlier.time >= Math.max(lastFree, lastSet.get(base.local) ?? 0);
+    const [earlier, end] = [known.get(base.local), offset + Number(length)];
+    const holds = earlier !== undefined && earlier.time >= Math.max(since, lastSet.get(base.local) ?? 0);
     const { low, high } = holds ? earlier : { low: offset, high: end };
-    valid.set(base.local, { low: Math.min(low, offset), high: Math.max(high, end), time: now });
+    known.set(base.local, { low: Math.min(low, offset), high: Math.max(high, end), time: now });
     return holds && offset >= low && end <= high;
   };
 
-  const visit = (list: Statement[], outer: Map<Local, Valid>): Statement[] => {
-    const [valid, output] = [new Map(outer), [] as Statement[]];
+  const expand = (statement: StatementOf<'call'>, known: Knowledge): Statement[] => {
+    const { callee, arguments: list } = statement;
+    if (callee !== CHECKS.bounds && callee !== CHECKS.range && callee !== CHECKS.scalar) return [statement];
+    const { base } = splitAddress(list[0]);
+    const isInModule = base.kind === 'local' && base.local === module;
+    if (callee !== CHECKS.bounds)
+      return isInModule || isCovered(objectOf(list), known.shadow, lastFree) ? [] : testShadow(statement);
+    // Pointers to different members have the module as their base.
+    return !isInModule && isCovered(objectOf(list), known.bounds, 0) ? [] : [testBounds(statement)];
+  };
+
+  const visit = (list: Statement[], outer: Knowledge): Statement[] => {
+    const known = { shadow: new Map(outer.shadow), bounds: new Map(outer.bounds) };
+    const output: Statement[] = [];
     for (const statement of list) {
       const start = output.length;
       if (statement.kind === 'loop') eachStatement(statement.body, pass);
-      if (statement.kind !== 'call') output.push(mapBodies(statement, (inner) => visit(inner, valid)));
-      else if (statement.callee === CHECKS.bounds)
-        output.push(when(leavesBounds(statement.arguments), [call(KERNEL.seldom, []), statement]));
-      else if (statement.callee !== CHECKS.range) output.push(statement);
-      else if (!isCovered(statement.arguments, valid)) output.push(...testShadow(statement));
+      if (statement.kind === 'call') output.push(...expand(statement, known));
+      else output.push(mapBodies(statement, (inner) => visit(inner, known)));
       pass(statement);
       inherit(statement, output, start);
     }
     return output;
   };
-  return visit(body, new Map());
+  return visit(body, { shadow: new Map(), bounds: new Map() });
+}
+
+/** The kernel's function that makes the same check. */
+const byKernel = (statement: StatementOf<'call'>, callee: Routine): Statement => ({
+  ...statement,
+  callee,
+  arguments: statement.arguments.slice(0, -2),
+});
+
+function testBounds(statement: StatementOf<'call'>): Statement {
+  return when(leavesBounds(statement.arguments), [call(KERNEL.seldom, []), byKernel(statement, KERNEL.checkBounds)]);
 }
 
 function testShadow(statement: StatementOf<'call'>): Statement[] {
-  const [given, size, ...rest] = statement.arguments;
+  const [given, size, isWrite, site] = statement.arguments;
   const length = integerIn(size) ?? -1n;
-  if (length < 0n || length > WIDE_RANGE) return [statement];
+  if (length < 0n || length > WIDE_RANGE) return [byKernel(statement, KERNEL.checkRange)];
   const holder = readsOnlyLocals(given) ? undefined : newLocal('address');
   const address = holder ? get(holder) : given;
   const type = length > NARROW_RANGE ? 'i64' : 'i32';
-  const entry = plus(binary('shl', binary('shrU', address, i32(SHADOW.pageBits)), i32(2)), SHADOW.table);
-  const word = load(type, binary('add', load('i32', entry), binary('shrU', address, i32(3))));
-  const bits = binary('shrU', word, unary('convertU', binary('and', address, i32(7)), type));
-  const isPoisoned = isSet(binary('and', bits, constant(type, (1n << length) - 1n)));
-  const failure = { ...call(KERNEL.failAccess, [address, size, ...rest]), provenance: statement.provenance };
-  return [...(holder ? [set(holder, given)] : []), when(isPoisoned, [failure])];
+  const bits = binary('shrU', load(type, shadowOf(address)), unary('convertU', binary('and', address, i32(7)), type));
+  const failure = { ...call(KERNEL.failAccess, [address, size, isWrite, site]), provenance: statement.provenance };
+  const exact = when(isSet(binary('and', bits, constant(type, (1n << length) - 1n))), [failure]);
+  const test =
+    statement.callee === CHECKS.scalar ? when(load('u8', shadowOf(address)), [call(KERNEL.seldom, []), exact]) : exact;
+  return holder ? [set(holder, given), test] : [test];
 }

@@ -30,7 +30,7 @@ inline const char* __describe_index(char* message, const char* function, size_t 
   *__append_number(__append_text(out, " is out of range for size "), size) = 0;
   return message;
 }
-[[noreturn]] inline void __fail_index(const char* function, size_t index, size_t size) {
+[[noreturn, gnu::noinline]] inline void __fail_index(const char* function, size_t index, size_t size) {
   char message[128];
   __kernel_fail(__describe_index(message, function, index, size), __builtin_sitar_site());
 }

@@ -10,22 +10,35 @@ function mark(name: string, parameters: string): Routine {
   return { name, origin: 'kernel', parameters: locals, result: undefined, effects: MARK, body: [] };
 }
 
+/**
+ * The range of the first three is `skipped` bytes into an object of the size `whole`. If the range passes, so will the
+ * rest of that object.
+ */
 export const CHECKS = {
   /** No byte of the range may be poisoned. */
-  range: mark('checkRange', 'address size isWrite site'),
+  range: mark('range', 'address size isWrite site skipped whole'),
+  /** The same for up to 8 bytes that are aligned to their size, and so have their bits in one byte of the shadow. */
+  scalar: mark('scalar', 'address size isWrite site skipped whole'),
   /** The range must lie within a pointer's bounds. `name` is 0 if the kernel has found those. */
-  bounds: mark('checkBounds', 'address size isWrite site origin start bytes name'),
+  bounds: mark('bounds', 'address size isWrite site origin start bytes name skipped whole'),
   textCopy: mark('checkTextCopy', 'address text appends site origin start bytes name'),
   /** These two take a whole slot, and don't keep it in memory. */
-  beginScope: mark('beginScope', 'address size'),
-  endScope: mark('endScope', 'address size'),
+  beginScope: mark('beginScope', 'address'),
+  endScope: mark('endScope', 'address'),
 };
 
 export const marksScope = (statement: Statement): statement is StatementOf<'call'> =>
   statement.kind === 'call' && (statement.callee === CHECKS.beginScope || statement.callee === CHECKS.endScope);
 
-/** The condition under which a check of bounds fails, given its arguments. */
-export function leavesBounds([address, size, , , , start, bytes]: Value[]): Value {
+/** The address and size of the object around a check's range, given its arguments. */
+export function objectOf(list: Value[]): Value[] {
+  const [skipped, whole] = list.slice(-2);
+  return [binary('sub', list[0], skipped), whole];
+}
+
+/** The condition under which that object isn't within the bounds. */
+export function leavesBounds(list: Value[]): Value {
+  const [[address, size], [start, bytes]] = [objectOf(list), list.slice(5)];
   const wide = (value: Value): Value => unary('convertU', value, 'i64');
   const [known, limit] = [integerIn(size), integerIn(bytes)];
   const offset = binary('sub', address, start);
@@ -37,7 +50,7 @@ export function leavesBounds([address, size, , , , start, bytes]: Value[]): Valu
 /** Whether a check is known to pass. */
 export function isNeedless({ callee, arguments: list }: StatementOf<'call'>): boolean {
   const [address, size, , , , , bytes, name] = list;
-  if (callee === CHECKS.range) return isWithinObject(address, size);
+  if (callee === CHECKS.range || callee === CHECKS.scalar) return isWithinObject(address, size);
   if (callee !== CHECKS.bounds) return false;
   if (integerIn(bytes) === -1n || integerIn(leavesBounds(list)) === 0n) return true;
   return integerIn(name) === 0n && isWithinObject(address, size);

@@ -27,6 +27,8 @@ export interface Slot {
   readonly size: number;
   readonly alignment: number;
   readonly partAt?: PartNames;
+  /** With `--checked`: it is a local or a temporary of a function of the user's. */
+  isUsers?: boolean;
   /** With `--checked`: a pointer to it is kept somewhere, and may outlast its scope. */
   mayDangle?: boolean;
   /** How many bytes must be left free on each side. It then starts at a multiple of `FRAME_ALIGNMENT`. */

@@ -50,11 +50,14 @@ const DECLARATIONS = {
 
   // Only a build with `--checked` has these, and those of checks.ts.
   boundsAround: [['i32', 'i32'], 'i64', PURE],
+  giveBounds: [['i32', 'i32', 'i32', 'i32', 'i32'], undefined, OBSERVES],
+  takeBounds: [['i32', 'i32'], 'i32', OBSERVES],
   addModules: [['i32', 'i32', 'i32', 'i32'], undefined],
   dropModules: [['i32'], undefined],
   guardGlobals: [['i32'], undefined],
-  openLocal: [['i32', 'i32', 'i32', 'i32'], undefined],
-  closeLocal: [['i32', 'i32'], undefined],
+  markUnits: [['i32', 'i32', 'i32'], undefined],
+  checkRange: [['i32', 'i32', 'i32', 'i32'], undefined],
+  checkBounds: [['i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'], undefined],
   failAccess: [['i32', 'i32', 'i32', 'i32'], undefined, FAILS],
   failShift: [['i64', 'i32', 'i32', 'i32'], undefined, FAILS],
   failConversion: [['f64', 'i32', 'i32'], undefined, FAILS],

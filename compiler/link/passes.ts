@@ -188,7 +188,7 @@ export const LATER_STAGES: Stage[] = [
   { routines: 'drivers', steps: [WAKE_FOR_MAIN] },
   { routines: 'turns', steps: [TRACK_CHANGES] },
   { routines: 'hot', steps: [CACHE_LOADS, ...SIMPLIFY_LOCALS, EXPAND_COPIES, VECTOR_MIN_MAX] },
-  { routines: 'checked', steps: [GUARD_LOCALS, CHECK_ACCESSES] },
+  { routines: 'checked', steps: [CHECK_ACCESSES, GUARD_LOCALS] },
   { routines: 'hot', steps: [KNOWN_BITS, NULL_CHECKS, BRANCH_ON_CONDITIONS, SHARE_FAILURES, HINT_BRANCHES] },
   { routines: 'loops', steps: [INLINE_TURN] },
 ];

@@ -74,7 +74,7 @@ export class Frame {
     readonly unit: Unit,
     private readonly routine: Routine,
   ) {
-    this.checks = unit.checksFor(this);
+    this.checks = unit.checksFor?.(this);
   }
 
   emit(statement: Statement): void {

@@ -15,8 +15,7 @@ import { call, newLocal } from '../ir/statements.js';
 import { datumAddress, query } from '../ir/values.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { CompileOptions } from '../options.js';
-import { MemoryChecks } from './checks/memory.js';
-import { Regions } from './checks/regions.js';
+import { checksOf, type MemoryChecks } from './checks/memory.js';
 import { effectsOf, effectsOfDefined, memberFor } from './effects.js';
 import type { Frame } from './frame.js';
 import { lowerFunction } from './functions.js';
@@ -44,7 +43,8 @@ export class Unit {
   readonly declarations = new Map<Routine, FunctionDecl | Variable>();
   /** Whether a routine can change anything. That shows only once it is optimised, so the linker supplies this. */
   mayWrite: (routine: Routine) => boolean = () => true;
-  private regions: Regions | undefined;
+  /** Only with `--checked`. */
+  readonly checksFor: ((frame: Frame) => MemoryChecks) | undefined;
   private readonly routines = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
   private readonly methods = new Map<FunctionDecl, VirtualMethod>();
@@ -55,6 +55,7 @@ export class Unit {
     readonly analysis: Analysis,
     readonly options: CompileOptions,
   ) {
+    if (options.checked) this.checksFor = checksOf(this);
     const functions = options.debug || options.coverage ? outlineFunctions(model) : [];
     if (options.debug) this.records = new Records(functions);
     if (options.coverage) this.counters = new Counters(functions, uncheckedMethods(model, functions), this.sites);
@@ -70,10 +71,6 @@ export class Unit {
   aroundTurn(turn: Statement): Statement[] {
     const recorded = this.records ? [call(KERNEL.beginTurn, []), turn, call(KERNEL.endTurn, [])] : [turn];
     return this.counters ? [...recorded, call(KERNEL.endCountedTurn, [])] : recorded;
-  }
-
-  checksFor(frame: Frame): MemoryChecks | undefined {
-    return this.options.checked ? new MemoryChecks(frame, (this.regions ??= new Regions(this))) : undefined;
   }
 
   routineOf(decl: FunctionDecl): Routine {

@@ -34,23 +34,23 @@ function reportAccess(address: usize, size: u32, isWrite: bool, site: i32): void
 }
 
 /**
- * An access has left the bounds of its pointer, which began as `origin`. `name` is that of the array from which the
+ * An access may have left the bounds of its pointer, which began as `origin`. `name` is that of the array from which the
  * pointer was made, or 0 if the bounds are those that `boundsAround` gave.
  */
 export function checkBounds(address: i32, size: i32, isWrite: i32, site: i32, origin: i32, start: i32, bytes: i32, name: i32): void {
-  if (!size || (!name && (!start || isBeforeEnd(origin, address, size)))) return;
   const offset = address - start;
+  if (!size || <u64><u32>offset + <u64><u32>size <= <u64><u32>bytes) return;
+  if (!name && (!start || isBeforeEnd(origin, address, size))) return;
   const message = Message.start().outOfBounds(offset, size, isWrite != 0).say("'");
   if (!nameMember(message, start, bytes)) message.name(name);
   nameVictim(message.extent(bytes), <u32>offset < <u32>bytes ? start + bytes : address, start);
   message.fail(site);
 }
 
-/** As `checkBounds`, before `strcpy` or `strcat` writes `text`. It finds the size, and whether the bounds are left. */
+/** As `checkBounds`, before `strcpy` or `strcat` writes `text`. */
 export function checkTextCopy(address: i32, text: i32, appends: i32, site: i32, origin: i32, start: i32, bytes: i32, name: i32): void {
   const first = appends ? address + lengthOf(address) : address;
-  const size = lengthOf(text) + 1;
-  if (<u64><u32>(first - start) + <u64>size > <u64><u32>bytes) checkBounds(first, size, 1, site, origin, start, bytes, name);
+  checkBounds(first, lengthOf(text) + 1, 1, site, origin, start, bytes, name);
 }
 
 function lengthOf(text: usize): i32 {

@@ -4,10 +4,10 @@ import { BLOCK_ALIGNMENT, BLOCK_HEADER, HEAP_EVENT_SIZE, HeapEvent } from '../co
 import { Arena, CLASS_MASK, INNER, LIVE, STATE_BEFORE } from '../memory/allocator';
 import { findArena, freeOuter, isArenaKnown, recycle, stateOf, take, writeHeader } from '../memory/allocator';
 import { HEAP_LIMIT } from '../memory/heap';
-import { HEAP_TOP, Local, currentPosition } from '../state';
+import { HEAP_TOP, Local } from '../state';
 import { Message } from './message';
 import { dropModulesIn } from './modules';
-import { isPoisoned, poison, unpoison } from './shadow';
+import { isPoisoned, markUnits, poison } from './shadow';
 import { MODULE_COUNT } from './words';
 
 @inline const HEADER: u32 = <u32>BLOCK_HEADER;
@@ -20,6 +20,7 @@ import { MODULE_COUNT } from './words';
 
 @inline const SMALLEST_RED_ZONE: u64 = 16;
 @inline const LARGEST_RED_ZONE: u64 = 2048;
+@inline const SHORT_SLOT: u32 = 256;
 /** A large block's slot can be much longer than the block. Poisoning all the rest would only take memory. */
 @inline const LONGEST_TAIL: u32 = 1 << 16;
 
@@ -70,21 +71,26 @@ function isLive(block: usize): bool {
 function note(event: HeapEvent, site: i32): void {
   event.phases = Local.now;
   event.site = site ? site : Local.site;
-  event.position = currentPosition();
+  event.module = Local.entry ? load<usize>(Local.entry) : 0;
 }
 
 /** Precedes the first use of a block. */
-export function noteCarved(block: usize): void {
+export function noteCarved(block: usize, slot: u32): void {
   writeHeader(block - RECORD_SLOT, RECORD_SLOT, RECORD);
-  poison(block - RECORD_SLOT - HEADER, RECORD_SLOT + HEADER);
+  poison(block - RECORD_SLOT - HEADER, RECORD_SLOT + (slot <= SHORT_SLOT ? slot : HEADER));
 }
 
-function open(block: usize): void {
+/** Poisons all of a block's slot but the bytes that the model was given. */
+function fence(block: usize): void {
   const start = startOf(block);
   const end = start + recordOf(block).size;
-  if (start != block) poison(block, <u32>(start - block));
-  unpoison(start, recordOf(block).size);
+  poison(block, <u32>(start - block));
   poison(end, min<u32>(<u32>(block + roomOf(block) - end), LONGEST_TAIL));
+}
+
+@inline
+function markBlock(block: usize, isValid: bool): void {
+  markUnits(<i32>startOf(block), recordOf(block).size, <i32>isValid);
 }
 
 export function allocateGuarded(size: i64, site: i32, zeroed: bool): i32 {
@@ -93,7 +99,9 @@ export function allocateGuarded(size: i64, site: i32, zeroed: bool): i32 {
   store<u32>(block - RECORD_SLOT - STATE_BEFORE, RECORD);
   recordOf(block).size = <u32>size;
   note(allocationOf(block), site);
-  open(block);
+  // All of a short slot is poisoned already.
+  if (roomOf(block) + HEADER > SHORT_SLOT) fence(block);
+  markBlock(block, true);
   return <i32>block;
 }
 
@@ -101,7 +109,7 @@ export function allocateGuarded(size: i64, site: i32, zeroed: bool): i32 {
 export function guardAligned(block: usize, inner: usize, size: u32): void {
   store<u32>(block - RECORD_SLOT - STATE_BEFORE, RECORD | (<u32>(inner - block) >> 4));
   recordOf(block).size = size;
-  open(block);
+  fence(block);
 }
 
 /** The bytes before a block are poisoned, so the model's own data can't pass for a header. */
@@ -122,7 +130,7 @@ export function freeGuarded(block: usize): void {
   if ((state & ~CLASS_MASK) != LIVE) failFree(block);
   store<u32>(block - STATE_BEFORE, HELD | (state & CLASS_MASK));
   note(freeingOf(block), 0);
-  poison(startOf(block), recordOf(block).size);
+  markBlock(block, false);
   dropModulesIn(block, roomOf(block));
   hold(block, changetype<Arena>(isArenaKnown() ? Local.arena : findArena(0)));
 }
@@ -174,8 +182,8 @@ function blockAfter(block: usize): usize {
 export function restoreShadow(): void {
   for (let block = firstBlock(); block; block = blockAfter(block)) {
     poison(block - RECORD_SLOT - HEADER, RECORD_SLOT + HEADER);
-    if (isLive(block)) open(block);
-    else poison(startOf(block), recordOf(block).size);
+    fence(block);
+    markBlock(block, isLive(block));
   }
 }
 

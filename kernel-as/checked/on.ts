@@ -7,6 +7,7 @@ import { poison, startShadow } from './shadow';
 // asc finds a name through `import * as` only if each step on the way is an `export *`.
 export * from './accesses';
 export * from './blocks';
+export * from './calls';
 export * from './modules';
 export * from './shadow';
 export * from './variables';

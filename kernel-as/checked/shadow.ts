@@ -12,6 +12,9 @@ import { CLEAR_PAGE } from './words';
 /** A check loads a whole word, which may end after the page's last byte. */
 @inline const PAGE_SIZE: u32 = (PAGE_SPAN >> 3) + 64;
 
+/** Up to here, a plain loop is the quickest. */
+@inline const SHORT_RANGE: u32 = 256;
+
 /** Zeroed memory that a walk of the heap takes for a table of the host's. */
 export function reserveOwn(size: u32): usize {
   const start = Local.entry ? reserveForModel(size + 128) : reserveForHost(size + 128);
@@ -32,18 +35,13 @@ function biased(page: usize, address: usize): usize {
 }
 
 @inline
-export function shadowOf(address: usize): usize {
+function shadowOf(address: usize): usize {
   return load<usize>(entryOf(address)) + (address >> 3);
 }
 
 @inline
 function isMapped(address: usize): bool {
   return atomic.load<usize>(entryOf(address)) != biased(load<usize>(CLEAR_PAGE), address);
-}
-
-@inline
-export function isInOnePage(address: usize, size: u32): bool {
-  return size <= PAGE_SPAN - (<u32>address & (PAGE_SPAN - 1));
 }
 
 export function startShadow(): void {
@@ -60,7 +58,7 @@ function mapPage(address: usize): void {
   atomic.cmpxchg<usize>(entryOf(address), biased(load<usize>(CLEAR_PAGE), address), biased(page, address));
 }
 
-/** Gives a range a shadow of its own, which can then be written through `shadowOf`. */
+/** Gives a range a shadow of its own, to which generated code can then write. */
 export function mapShadow(start: usize, size: u32): void {
   for (let page = start >> PAGE_BITS; page <= (start + size - 1) >> PAGE_BITS; page++)
     if (!isMapped(page << PAGE_BITS)) mapPage(page << PAGE_BITS);
@@ -70,8 +68,16 @@ export function poison(start: usize, size: u32): void {
   mark(start, size, 0xff);
 }
 
-export function unpoison(start: usize, size: u32): void {
-  mark(start, size, 0);
+/** Makes a range valid or poisoned, and poisons the rest of its last unit of 16 bytes. It must start such a unit. */
+export function markUnits(start: i32, size: i32, isValid: i32): void {
+  const rest = size & 15;
+  if (<u32>size > SHORT_RANGE || lengthInPage(start, size) < <u32>size || !isMapped(start)) {
+    mark(start, size, isValid ? 0 : 0xff);
+    return poison(start + size, -rest & 15);
+  }
+  let at = shadowOf(start);
+  for (const end = at + ((size >> 4) << 1); at < end; at += 2) store<u16>(at, isValid ? 0 : -1);
+  if (rest) store<u16>(at, isValid ? -1 << rest : -1);
 }
 
 @inline

@@ -106,7 +106,9 @@ function printEvent(what: string, event: HeapEvent, top: usize): void {
     printNumber(site.line);
   }
   print(' ');
-  printMoment(top ? event.position : -1, top, event.phases);
+  let position = top ? <i32>modelMap().top.behaviors - 1 : -1;
+  while (position >= 0 && moduleAt(position) != event.module) position--;
+  printMoment(position, top, event.phases);
 }
 
 /**

@@ -124,7 +124,7 @@ function carve(arena: Arena, sizeClass: u32, site: i32): usize {
     arena.end = chunk + arena.chunkSize;
     if (checked.IS_ON) checked.poison(chunk, arena.chunkSize);
   }
-  if (checked.IS_ON) checked.noteCarved(block);
+  if (checked.IS_ON) checked.noteCarved(block, <u32>slot);
   writeHeader(block, <u32>slot, LIVE | sizeClass);
   return block;
 }

@@ -1,9 +1,11 @@
 // Recognises the arrays in expressions, and says which have the length that they are declared with.
+import { MOST_PASSED_BOUNDS } from '../../../contract/checked.js';
 import { extentOfField, isModuleClass } from '../../analysis/type-facts.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import { sizeOf } from '../../cpp/program/layout.js';
+import type { Variable } from '../../cpp/program/entities.js';
 import type { Expr, ExprOf } from '../../cpp/program/tree.js';
-import { plain } from '../../cpp/program/types.js';
+import { innermostElement, plain } from '../../cpp/program/types.js';
 
 /** The `a` of `a[i]`, if that is an array and not a pointer. */
 export function subscriptedArray({ pointer }: ExprOf<'dereference'>): Expr | undefined {
@@ -35,4 +37,27 @@ function nameIfClosed(array: Expr): string | undefined {
   if (array.kind !== 'field') return undefined;
   const { name, owner, offset } = array.field;
   return isModuleClass(owner.type) || (!owner.isUnion && owner.fields.at(-1)?.offset !== offset) ? name : undefined;
+}
+
+/**
+ * The arguments of a call that point into an array in a struct, whose bounds the callee couldn't find for itself. Arrays
+ * of bytes are left out, since programs pass the first of a header to have all of it read.
+ */
+export function passedArrays(call: Expr): { argument: number; position: number; parameter: Variable }[] {
+  if (call.kind !== 'call' || call.isVirtual || call.at.file.isLibrary || call.callee.at.file.isLibrary) return [];
+  const isInStruct = (pointer: Expr): boolean => {
+    if (pointer.kind === 'offset') return isInStruct(pointer.pointer);
+    if (pointer.kind === 'convert') return isInStruct(pointer.operand);
+    if (pointer.kind !== 'address') return false;
+    const { operand } = pointer;
+    if (operand.kind === 'dereference') return isInStruct(operand.pointer);
+    if (operand.kind !== 'field' || isModuleClass(operand.field.owner.type)) return false;
+    return nameIfClosed(operand) !== undefined && sizeOf(innermostElement(operand.type)) > 1;
+  };
+  return (call.callee.definition?.parameters ?? []).slice(0, MOST_PASSED_BOUNDS).flatMap((parameter, position) => {
+    const argument = position + Number(call.callee.isMethod);
+    const isPassed =
+      parameter.type.kind === 'pointer' && argument < call.arguments.length && isInStruct(call.arguments[argument]);
+    return isPassed ? { argument, position, parameter } : [];
+  });
 }

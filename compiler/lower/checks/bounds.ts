@@ -2,23 +2,25 @@
 // is made from an array has that array's. For any other, the kernel looks for the member of a module that it points into.
 // Arithmetic keeps a pointer's bounds, and so does a local variable, unless its own address is taken.
 import { getOrCreate } from '../../../common/get-or-create.js';
+import { PASSED_BOUNDS } from '../../../contract/checked.js';
 import { isModuleClass } from '../../analysis/type-facts.js';
 import type { Variable } from '../../cpp/program/entities.js';
 import type { Expr } from '../../cpp/program/tree.js';
 import { innermostElement, plain, type Type } from '../../cpp/program/types.js';
-import type { Local, Value } from '../../ir/ir.js';
+import type { Local, Member, Value } from '../../ir/ir.js';
 import { KERNEL } from '../../ir/kernel.js';
-import { newLocal, set } from '../../ir/statements.js';
-import { binary, get, i32, i64, query, unary } from '../../ir/values.js';
+import { call, newLocal, set, when } from '../../ir/statements.js';
+import { binary, get, i32, i64, load, plus, query, unary } from '../../ir/values.js';
 import type { Frame } from '../frame.js';
 import { arrayAt } from './arrays.js';
 import type { Uses } from './uses.js';
 
-/** The last four arguments of `CHECKS.bounds`. */
-export type Bounds = Local[];
+/** The `origin`, `start`, `bytes` and `name` of `CHECKS.bounds`. */
+type Bounds = Local[];
 
 const newBounds = (): Bounds => ['origin', 'start', 'bytes', 'array'].map((name) => newLocal(name));
 const UNBOUNDED = [0, 0, -1, 0].map(i32);
+const VOLATILE: Member = { name: 'given', isVolatile: true };
 
 const elementOf = (pointer: Type): Type | undefined =>
   pointer.kind === 'pointer' ? plain(innermostElement(pointer.target)) : undefined;
@@ -79,6 +81,22 @@ export class PointerBounds {
   noteParameter(parameter: Variable, value: Value): void {
     const bounds = this.canLookUp(parameter.type) && this.follow(parameter);
     if (bounds) this.lookUp(bounds, value, parameter.type, parameter.at.file.isLibrary);
+  }
+
+  /** Follows `noteParameter`, for one whose bounds some callers hand on. */
+  takeFromCaller(parameter: Variable, position: number, value: Value): void {
+    const [{ frame }, given, bounds] = [this, newLocal('given'), this.follow(parameter)];
+    frame.emit(call(KERNEL.takeBounds, [i32(position), value], given));
+    const parts = [PASSED_BOUNDS.start, PASSED_BOUNDS.bytes, PASSED_BOUNDS.name].map((offset) =>
+      load('i32', plus(get(given), offset), VOLATILE),
+    );
+    if (bounds)
+      frame.emit(
+        when(
+          get(given),
+          frame.collect(() => this.assign(bounds, [value, ...parts])),
+        ),
+      );
   }
 
   /** `lower` sets a variable to `value`. */

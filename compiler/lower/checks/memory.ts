@@ -1,21 +1,24 @@
 // Marks the accesses, scopes and modules of one function for `--checked`: see ir/checks.ts. This is the way into the folder.
 import { isModuleClass } from '../../analysis/type-facts.js';
 import type { FunctionDecl, Variable } from '../../cpp/program/entities.js';
-import { dataSizeOf, POINTER_SIZE, sizeOf } from '../../cpp/program/layout.js';
+import { dataSizeOf, POINTER_SIZE } from '../../cpp/program/layout.js';
 import type { Expr, ExprOf } from '../../cpp/program/tree.js';
 import { CHECKS } from '../../ir/checks.js';
 import type { Routine, Value } from '../../ir/ir.js';
 import { KERNEL } from '../../ir/kernel.js';
 import { call } from '../../ir/statements.js';
 import { get, i32, plus, unary } from '../../ir/values.js';
+import { eachValue } from '../../ir/walk.js';
 import type { Location } from '../../source/source-file.js';
 import type { Frame } from '../frame.js';
 import { type Place, placeOf } from '../places.js';
+import { livesInMemory } from '../representation.js';
 import { canBeJumpedInto } from '../switches.js';
-import { isOpenEnded, subscriptedArray } from './arrays.js';
-import { type Bounds, PointerBounds } from './bounds.js';
-import { countModules, type Regions } from './regions.js';
-import { Uses } from './uses.js';
+import type { Unit } from '../unit.js';
+import { isOpenEnded, passedArrays, subscriptedArray } from './arrays.js';
+import { PointerBounds } from './bounds.js';
+import { countModules, Regions } from './regions.js';
+import { Uses, usesIn } from './uses.js';
 
 type Call = ExprOf<'call' | 'callPointer' | 'construct' | 'builtin'>;
 
@@ -51,6 +54,13 @@ const LIBRARY_RANGES = new Map<string, ByteRange[]>([
 /** The headers of modules, nets and tokens work out their own addresses, and only the references that they get can be bad. */
 const isOfSitar = ({ file }: Location): boolean => file.isLibrary === true && /(^|[/_])sitar_/.test(file.path);
 
+/** Gives the function that makes the checks of each frame. */
+export function checksOf(unit: Unit): (frame: Frame) => MemoryChecks {
+  const uses = usesIn(unit.model);
+  const regions = new Regions(unit, uses);
+  return (frame) => new MemoryChecks(frame, regions, uses.givenBounds);
+}
+
 export class MemoryChecks {
   private decl: FunctionDecl | undefined;
   private uses: Uses | undefined;
@@ -59,6 +69,7 @@ export class MemoryChecks {
   constructor(
     private readonly frame: Frame,
     private readonly regions: Regions,
+    private readonly givenBounds: ReadonlySet<Variable>,
   ) {
     this.bounds = new PointerBounds(frame, undefined);
   }
@@ -70,15 +81,22 @@ export class MemoryChecks {
     this.uses = new Uses().addBody(body);
     if (isOfSitar(decl.at)) return;
     this.bounds = new PointerBounds(this.frame, this.uses);
-    parameters.forEach((parameter, index) => this.bounds.noteParameter(parameter, passed[index]));
+    parameters.forEach((parameter, index) => {
+      this.bounds.noteParameter(parameter, passed[index]);
+      if (this.givenBounds.has(parameter)) this.bounds.takeFromCaller(parameter, index, passed[index]);
+    });
   }
 
-  /** Follows a function's body. In C it may end without a result, so long as its caller uses none. */
+  /** Follows a function's body. */
   leave({ type, name, at, source }: FunctionDecl): void {
     const { frame } = this;
-    if (type.result.kind === 'void' || at.file.isLibrary || !source || source.scope.isC) return;
-    if (this.decl !== frame.unit.model.entries.main)
-      frame.emit(frame.unit.failure(`'${name}' has reached its end without returning a value`, frame.site(at)));
+    if (at.file.isLibrary) return;
+    eachValue(frame.output, (value) => value.kind === 'slot' && (value.slot.isUsers = true));
+    // In C a function may end without a result, so long as its caller uses none.
+    if (type.result.kind === 'void' || !source || source.scope.isC) return;
+    if (this.decl === frame.unit.model.entries.main) return;
+    const failure = frame.unit.failure(`'${name}' has reached its end without returning a value`, frame.site(at));
+    frame.emit({ ...failure, provenance: frame.lineAt(at) });
   }
 
   evaluated(expr: Expr, value: Value): Value {
@@ -101,8 +119,17 @@ export class MemoryChecks {
     // The word around a bit-field may go past the end of a packed struct.
     const [skipped, size] = place.bits ? [place.bits.shift >> 3, 1] : [0, dataSizeOf(expr.type)];
     const range = [plus(address, skipped), i32(size), i32(Number(isWrite)), frame.site(expr.at)];
-    if (bounds) this.mark(CHECKS.bounds, range, bounds);
-    this.mark(CHECKS.range, range);
+    const object = place.bits ? undefined : objectAround(expr);
+    const [alone, together] = [
+      [0, size],
+      [object?.skipped ?? 0, object ? dataSizeOf(object.whole.type) : size],
+    ].map((pair) => pair.map(i32));
+    if (bounds) this.mark(CHECKS.bounds, [...range, ...bounds.map(get), ...together]);
+    const isAligned = !livesInMemory(expr.type) && size <= 8 && route.pointer?.kind !== 'convert';
+    this.mark(isAligned ? CHECKS.scalar : CHECKS.range, [
+      ...range,
+      ...(object && this.isWhole(object.whole) ? together : alone),
+    ]);
     return { ...place, address };
   }
 
@@ -111,7 +138,8 @@ export class MemoryChecks {
     const { frame } = this;
     const name =
       expr.kind === 'builtin' ? expr.name : expr.kind === 'call' && isLibraryFunction(expr.callee) && expr.callee.name;
-    if (!name || isOfSitar(expr.at)) return lower();
+    if (!name) return this.handingOnBounds(expr, lower);
+    if (isOfSitar(expr.at)) return lower();
     const ofKernel = KERNEL_RANGES.get(name);
     const ranges = ofKernel ?? (expr.at.file.isLibrary ? undefined : LIBRARY_RANGES.get(name)) ?? [];
     const isWord = expr.kind === 'builtin' && name === 'word';
@@ -120,20 +148,22 @@ export class MemoryChecks {
     const values = lower().map((value) => frame.keep(value));
     const site = frame.site(expr.at);
     // Only a word's first byte need be valid.
-    if (isWord) this.mark(CHECKS.range, [values[0], i32(1), i32(0), site]);
+    if (isWord) this.mark(CHECKS.scalar, [values[0], i32(1), i32(0), site, i32(0), i32(1)]);
     for (const own of ranges) {
       const isText = 'text' in own;
       const size = isText ? values[own.text] : unary('convert', values[own.count], 'i32');
       const range = [values[own.pointer], size, i32(Number((isText ? own.appends : own.isWrite) ?? 0)), site];
       const known = bounds[own.pointer];
-      if (known) this.mark(isText ? CHECKS.textCopy : CHECKS.bounds, range, known);
-      if (ofKernel) this.mark(CHECKS.range, range);
+      if (known && isText) this.mark(CHECKS.textCopy, [...range, ...known.map(get)]);
+      if (known && !isText) this.mark(CHECKS.bounds, [...range, ...known.map(get), i32(0), size]);
+      if (ofKernel) this.mark(CHECKS.range, [...range, i32(0), size]);
     }
     return values;
   }
 
   beforeVirtualCall(object: Value, at: Location): void {
-    this.mark(CHECKS.range, [object, i32(POINTER_SIZE), i32(0), this.frame.site(at)]);
+    const size = i32(POINTER_SIZE);
+    this.mark(CHECKS.scalar, [object, size, i32(0), this.frame.site(at), i32(0), size]);
   }
 
   beforeConstruction({ type }: Expr, address: Value): void {
@@ -150,10 +180,20 @@ export class MemoryChecks {
     // The checker's own variables may outlast their blocks, and a jump past a declaration would find its variable poisoned.
     const isUsers = !variable.isLiteral && /^(?!__)./.test(variable.name);
     if (!isUsers || !uses?.addressed.has(variable) || canBeJumpedInto(frame.block)) return;
-    const whole = [address, i32(sizeOf(variable.type))];
     address.slot.mayDangle = uses.kept.has(variable);
-    this.mark(CHECKS.beginScope, whole);
-    atEnd(CHECKS.endScope, whole);
+    this.mark(CHECKS.beginScope, [address]);
+    atEnd(CHECKS.endScope, [address]);
+  }
+
+  private handingOnBounds(expr: Call, lower: () => Value[]): Value[] {
+    const passed = passedArrays(expr).filter(({ parameter }) => this.givenBounds.has(parameter));
+    const bounds = passed.map(({ argument }) => this.bounds.of(expr.arguments[argument]));
+    const values = lower();
+    passed.forEach(({ argument, position }, index) => {
+      const known = bounds[index]?.slice(1).map(get);
+      if (known) this.mark(KERNEL.giveBounds, [i32(position), values[argument], ...known]);
+    });
+    return values;
   }
 
   private addModules(type: Expr['type'], address: Value, isDeclared: boolean): boolean {
@@ -163,8 +203,8 @@ export class MemoryChecks {
     return true;
   }
 
-  private mark(routine: Routine, list: Value[], bounds: Bounds = []): void {
-    this.frame.emit(call(routine, [...list, ...bounds.map(get)]));
+  private mark(routine: Routine, list: Value[]): void {
+    this.frame.emit(call(routine, list));
   }
 
   private isInModule(): boolean {
@@ -203,6 +243,12 @@ export class MemoryChecks {
     }
   }
 
+  /** Whether an object can be taken to have all its bytes. What a pointer of the user's leads to may be too short. */
+  private isWhole(object: Expr): boolean {
+    if (object.at.file.isLibrary || object.kind !== 'dereference') return true;
+    return object.pointer.kind === 'this' && this.decl?.role !== 'constructor';
+  }
+
   /** A pointer to a class is taken to be at its object, unless this function moves it. */
   private canStray(pointer: Expr): boolean {
     if (pointer.type.kind !== 'pointer' || pointer.type.target.kind !== 'class') return true;
@@ -213,6 +259,12 @@ export class MemoryChecks {
       operand.kind === 'update' || (operand.kind === 'variable' && this.uses?.moved.has(operand.variable) === true)
     );
   }
+}
+
+/** The `*p` of `p->a.b`, or the `r` of `r.a.b`, and the offset of that member within it. */
+function objectAround(expr: Expr, skipped = 0): { whole: Expr; skipped: number } | undefined {
+  if (expr.kind !== 'field') return { whole: expr, skipped };
+  return expr.field.type.kind === 'reference' ? undefined : objectAround(expr.object, skipped + expr.field.offset);
 }
 
 const isLibraryFunction = ({ at, owner }: FunctionDecl): boolean => at.file.isLibrary === true && !owner;

@@ -8,7 +8,7 @@ import { isUsersMember } from '../../describe/users-members.js';
 import type { Datum, Value } from '../../ir/ir.js';
 import { datumAddress, i32 } from '../../ir/values.js';
 import type { Unit } from '../unit.js';
-import { Uses } from './uses.js';
+import type { Uses } from './uses.js';
 
 type Row = Partial<Record<Exclude<keyof typeof REGION, 'size'>, Value>>;
 
@@ -26,9 +26,12 @@ function table(name: string, rows: Row[]): Value {
 export class Regions {
   private readonly roots = new Map<Type, Value>();
   private readonly members = new Map<ClassDecl, Row>();
-  private knownUses: Uses | undefined;
 
-  constructor(private readonly unit: Unit) {}
+  /** `uses` are those of the whole program. */
+  constructor(
+    private readonly unit: Unit,
+    private readonly uses: Uses,
+  ) {}
 
   /** The region of a module that is in no other. */
   rootOf(decl: ClassDecl): Value {
@@ -72,15 +75,6 @@ export class Regions {
     // An object's constructor and methods are given its address.
     const isAddressed = innermostElement(field.type).kind === 'class' || this.uses.addressed.has(field);
     return isAddressed ? RegionKind.Addressed : RegionKind.Named;
-  }
-
-  private get uses(): Uses {
-    if (this.knownUses) return this.knownUses;
-    const uses = new Uses();
-    const { functions, globals } = this.unit.model;
-    for (const { definition, at } of functions) if (!at.file.isLibrary) uses.addBody(definition?.body ?? []);
-    for (const { initializer } of globals) if (initializer) uses.add(initializer, 'kept');
-    return (this.knownUses = uses);
   }
 }
 

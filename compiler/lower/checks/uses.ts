@@ -3,7 +3,8 @@ import { unconverted } from '../../analysis/syntax.js';
 import type { Field, Variable } from '../../cpp/program/entities.js';
 import type { Expr, Stmt } from '../../cpp/program/tree.js';
 import { childrenOf, expressionsOf, someNode, statementsInside } from '../../cpp/program/walk.js';
-import { subscriptedArray } from './arrays.js';
+import type { CheckedModel } from '../../model/checked-model.js';
+import { passedArrays, subscriptedArray } from './arrays.js';
 
 /** An object is only read or written by its name; or its address is lent, as to a call; or that is kept somewhere. */
 type Use = 'named' | 'lent' | 'kept';
@@ -14,6 +15,8 @@ export class Uses {
   readonly kept = new Set<Variable | Field>();
   /** The variables that are set to the result of arithmetic on a pointer. */
   readonly moved = new Set<Variable>();
+  /** The parameters whose bounds some call hands on. */
+  readonly givenBounds = new Set<Variable>();
 
   addBody(body: Stmt[]): this {
     for (const statement of body) {
@@ -68,6 +71,7 @@ export class Uses {
         this.addBody(expr.body);
         return expr.result && this.add(expr.result, 'kept');
       default:
+        for (const { parameter } of passedArrays(expr)) this.givenBounds.add(parameter);
         for (const child of childrenOf(expr))
           this.add(child, expr.kind === 'conditional' && use === 'kept' ? use : 'lent');
     }
@@ -82,4 +86,12 @@ export class Uses {
     if (variable.type.kind !== 'pointer' || unconverted(value).kind === 'load') return;
     if (someNode(value, ({ kind }) => kind === 'offset')) this.moved.add(variable);
   }
+}
+
+/** Of all the user's code. */
+export function usesIn({ functions, globals }: CheckedModel): Uses {
+  const uses = new Uses();
+  for (const { definition, at } of functions) if (!at.file.isLibrary) uses.addBody(definition?.body ?? []);
+  for (const { initializer } of globals) if (initializer) uses.add(initializer, 'kept');
+  return uses;
 }

@@ -26,7 +26,7 @@ export const MODEL_OPTIONS: Record<string, OptionSpec> = {
   parameter: { alias: 'P', type: 'string', describe: 'Override a parameter: TOP.mesh.M=16 (repeatable)' },
   top: { type: 'string', describe: 'Run this module as the root: Cache, or Cache<4>', defaultDescription: 'Top' },
   logging: { type: 'boolean', describe: "Keep the model's logs; --no-logging drops them", defaultDescription: 'on' },
-  checked: { type: 'boolean', describe: 'Fail the run at a subscript that is out of range' },
+  checked: { type: 'boolean', describe: 'Fail the run at a misuse of memory, or a number out of range' },
   'trust-phases': { type: 'boolean', describe: "Split nets whose phases can't be proved, and check each use" },
   warning: {
     alias: 'W',

@@ -15,12 +15,13 @@ export function describeMisuse(
     const at = memory.u32(misuse + field);
     if (at === 0) return '';
     const place = placeOf(description, memory.u32(at + HEAP_EVENT.site));
-    const module = design?.order[memory.u32(at + HEAP_EVENT.position) | 0];
+    // Of the modules at one address, only the innermost can have a behavior.
+    const module = design?.tree.addresses.lastIndexOf(memory.u32(at + HEAP_EVENT.module)) ?? -1;
     const { cycle, phase } = timeAfter(
       memory.u32(at + HEAP_EVENT.phases) + 2 ** 32 * memory.u32(at + HEAP_EVENT.phases + 4),
     );
     const where = place ? ` at ${place.file}:${place.line}` : '';
-    const who = design && module !== undefined ? ` in ${design.tree.name(module)}` : '';
+    const who = design && module >= 0 ? ` in ${design.tree.name(module)}` : '';
     return `${what}${where}${who} at time (${cycle},${phase})`;
   };
   const text = memory.cString(memory.u32(misuse + MISUSE.text));
