@@ -12,6 +12,7 @@ import type { Diagnostic } from '../source/diagnostic.js';
 import { FilteredDiagnostics } from '../source/silencing.js';
 import { type Location, SourceFile } from '../source/source-file.js';
 import { declareFocus, holderText, STAND_IN_FILE } from './focus.js';
+import { namesUsedBy } from './sketch.js';
 import type { Sources } from './sources.js';
 import { WarmLibrary } from './warm-library.js';
 
@@ -84,7 +85,7 @@ function checkSitar(sources: Sources): {
 function standInTop(sources: Sources): SourceFile[] {
   const all = sources.definitions();
   if (all.has('Top')) return [];
-  const used = new Set([...all.values()].flatMap(({ declarations }) => declarations.map(({ type }) => type?.text)));
+  const used = new Set([...all.values()].flatMap(namesUsedBy));
   const roots = sources
     .sitarFiles()
     .flatMap((file) => sources.sketch(file).definitions)

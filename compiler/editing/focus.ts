@@ -67,12 +67,19 @@ export function declareFocus(
 }
 
 /** A definition with parameters is compiled with one that holds it, and gets arguments and headers from that. */
-function unitOf(definition: Definition, model: Model): Definition {
-  if (definition.parameters.length === 0) return definition;
-  const isUser = ({ members }: Definition): boolean =>
-    members.some((member) => isInstance(member) && member.type.text === definition.name.text);
-  const user = [...model.definitions.values()].find(isUser);
-  return user ? unitOf(user, model) : definition;
+function unitOf(focus: Definition, { definitions, shape }: Pick<Model, 'definitions' | 'shape'>): Definition {
+  const units = new Map(shape ? [[shape, shape.definition]] : []);
+  for (const [outer, unit] of units) {
+    if (outer.definition.name.text === focus.name.text) return unit;
+    for (const { shape: inner } of outer.parts.values())
+      if (inner && !units.has(inner)) units.set(inner, inner.values.length > 0 ? unit : inner.definition);
+  }
+  const holds = ({ members }: Definition): boolean =>
+    members
+      .filter(isInstance)
+      .some(({ type, guards, isParameter }) => type.text === focus.name.text && !guards && !isParameter);
+  const user = focus.parameters.length > 0 && [...definitions.values()].find(holds);
+  return user ? unitOf(user, { definitions }) : focus;
 }
 
 function firstInstance(focus: Definition, holder: ClassDecl, definitions: Model['definitions']): ClassDecl | undefined {

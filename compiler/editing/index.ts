@@ -69,3 +69,4 @@ export class Assistant {
     return result;
   }
 }
+export { namesUsedBy } from './sketch.js';

@@ -53,9 +53,12 @@ export class Navigation {
     if (!definition)
       return chain.length > 0 || grammar.FILE_STARTS.includes(previous ?? '') ? [] : keywords(grammar.FILE_STARTS);
     const isMember = chain.length > 0;
-    const own = this.sitarNames();
+    // Both branches of an `if` may declare a name.
+    const own = this.sitarNames()?.filter(
+      (item, index, all) => all.findIndex((other) => other.name === item.name) === index,
+    );
     if (own)
-      return isMember || this.isInBehavior || previous === ':' || previous === 'parameter'
+      return isMember || this.isInBehavior || /^(:|parameter|setting)$/.test(previous ?? '')
         ? own
         : [...own, ...keywords([...grammar.IN_STRUCTURE, ...grammar.INDEX_NAMES])];
     const names = this.cppNames();
@@ -85,16 +88,28 @@ export class Navigation {
     }
     if (/\bsizeof\s*\([^()\n]*$/.test(this.cursor.sketch.file.text.slice(definition.start, name.start)))
       return undefined;
-    if (previous === 'parameter') return keywords(grammar.FOLLOWERS.get(previous) ?? []);
-    if (previous !== ':') return this.structureNames(definition);
-    const keyword =
-      definition.words.findLast(({ text, at }) => at.offset < name.start && grammar.DECLARATION_STARTS.includes(text))
-        ?.text ?? '';
-    if (!/^(submodule|procedure)/.test(keyword)) return keywords(keyword.startsWith('net') ? ['capacity'] : ['width']);
-    const wanted = keyword === 'procedure' ? keyword : 'module';
-    return [...this.definitions.values()]
-      .filter((item) => item.kind === wanted && item !== definition)
-      .map(definitionMeaning);
+    if (previous === 'parameter' || previous === 'setting') return keywords(grammar.FOLLOWERS.get(previous) ?? []);
+    const words = definition.words.filter(({ at }) => at.offset < name.start);
+    const [keyword = '', second] = words
+      .slice(words.findLastIndex(({ text }) => grammar.DECLARATION_STARTS.includes(text)))
+      .map(({ text }) => text);
+    const hasType = /^(submodule|procedure)/.test(keyword) || (keyword === 'parameter' && second === 'module');
+    if (hasType && (previous === ':' || previous === '='))
+      return this.typeNames(definition, keyword === 'procedure' ? keyword : 'module');
+    if (previous === ':') return keywords(keyword.startsWith('net') ? ['capacity'] : ['width', 'type']);
+    if (previous === 'type' || (second === 'type' && previous === '=') || chain.at(-1)?.text === '::') return undefined;
+    const isArgument = hasType && (previous === '<' || previous === ',') && chain.length === 0;
+    return [...this.structureNames(definition), ...(isArgument ? this.typeNames(definition, 'module') : [])];
+  }
+
+  /** The definitions of a kind, and the parameters that stand for one. Only a definition with parameters can hold itself. */
+  private typeNames(owner: DefinitionSketch, wanted: DefinitionSketch['kind']): Meaning[] {
+    const parameters = owner.declarations.filter(({ kind }) => kind === 'parameter');
+    const fits = (item: DefinitionSketch): boolean => item.kind === wanted && (item !== owner || parameters.length > 0);
+    return [
+      ...parameters.filter(({ type }) => type && wanted === 'module').map(declarationMeaning),
+      ...[...this.definitions.values()].filter(fits).map(definitionMeaning),
+    ];
   }
 
   private structureNames(definition: DefinitionSketch): Meaning[] {
@@ -123,13 +138,20 @@ export class Navigation {
     for (const { kind, text } of chain) {
       depth += Number(text === '[') - Number(text === ']');
       if (depth > 0 || kind !== 'identifier') continue;
-      const type: Word | undefined = owner?.declarations.find((item) => item.name.text === text)?.type;
-      owner = type && this.definitions.get(type.text);
+      owner = owner && this.definitionOf(text, owner);
     }
     return (
-      owner?.declarations.filter(({ kind }) => kind !== 'parameter' && kind !== 'procedure').map(declarationMeaning) ??
-      []
+      owner?.declarations
+        .filter(({ kind }) => !['parameter', 'procedure', 'setting'].includes(kind))
+        .map(declarationMeaning) ?? []
     );
+  }
+
+  /** What a submodule is of. If that is a module parameter, its default stands for it. */
+  private definitionOf(member: string, { declarations }: DefinitionSketch): DefinitionSketch | undefined {
+    const type = declarations.find(({ name }) => name.text === member)?.type;
+    const parameter = declarations.find(({ kind, name }) => kind === 'parameter' && name.text === type?.text);
+    return type && this.definitions.get((parameter?.type ?? type).text);
   }
 
   private cppNames(): CppNames | undefined {
@@ -144,11 +166,11 @@ export class Navigation {
     const owner =
       entity.kind === 'field'
         ? this.definitions.get(entity.owner.name)
-        : entity.kind === 'expression'
+        : entity.kind === 'expression' || entity.kind === 'type'
           ? this.cursor.definition
           : undefined;
     const declaration = owner?.declarations.find(
-      (item) => item.name.text === name && (item.kind === 'parameter') === (entity.kind === 'expression'),
+      (item) => item.name.text === name && (item.kind === 'parameter') === (entity.kind !== 'field'),
     );
     if (declaration) return declarationMeaning(declaration);
     const definition =

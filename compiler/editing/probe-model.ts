@@ -3,13 +3,15 @@
 import { lex, lexAt } from '../cpp/preprocess/lexer.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Code, Definition, Section } from '../sitar/ast.js';
+import { bindArguments } from '../sitar/check/arguments.js';
 import { CLOSERS } from '../sitar/check/brackets.js';
 import type { Model } from '../sitar/index.js';
 import type { Word } from '../sitar/parse/outline.js';
 import { parseFile } from '../sitar/parse/index.js';
 import { type Location, SourceFile } from '../source/source-file.js';
 import type { Cursor } from './cursor.js';
-import { type Declaration, type DefinitionSketch, endOf } from './sketch.js';
+import { SILENT } from './focus.js';
+import { type Declaration, type DefinitionSketch, endOf, namesUsedBy } from './sketch.js';
 
 /** `badLines` are left out of the code. */
 export function probeModel(
@@ -35,11 +37,10 @@ export function probeModel(
   const add = (sketch: DefinitionSketch | undefined): boolean => {
     if (!sketch || started.has(sketch.name.text)) return definitions.has(sketch?.name.text ?? '');
     started.add(sketch.name.text);
-    const definition = parseDeclarations(
-      sketch,
-      sketch.declarations.filter(({ type }) => !type || add(sketches.get(type.text))),
-    );
+    for (const name of namesUsedBy(sketch)) add(sketches.get(name));
+    const definition = parseDeclarations(sketch, usableDeclarations(sketch, definitions));
     if (!definition) return false;
+    bindArguments(definition, definitions, SILENT);
     const sections = sketch.sections.map(({ keyword, code }): Section => ({
       kind: keyword.text as Section['kind'],
       code: codeOf(code),
@@ -58,6 +59,17 @@ export function probeModel(
     top.behavior = { at: code.at, body: [{ kind: 'code', code, at: code.at }] };
   }
   return { definitions, top, proved: new Set(), instances: new Map() };
+}
+
+/** Leaves out those whose type is missing or leads back here. The `if`s are gone, so of one name only the first is kept. */
+function usableDeclarations({ declarations }: DefinitionSketch, known: Model['definitions']): Declaration[] {
+  const kept = new Map<string, Declaration>();
+  for (const declaration of declarations) {
+    const { name, type } = declaration;
+    const hasType = !type || known.has(type.text) || kept.get(type.text)?.kind === 'parameter';
+    if (hasType && !kept.has(name.text)) kept.set(name.text, declaration);
+  }
+  return [...kept.values()];
 }
 
 function isSameLine(a: Location, b: Location): boolean {

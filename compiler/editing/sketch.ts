@@ -5,9 +5,13 @@ import {
   IN_DECLARATIONS,
   RESERVED_WORDS,
   SECTION_STARTS,
+  STYLES,
 } from '../sitar/keywords.generated.js';
 import { ACCESSORS, isKeywordAt, isSecondKeyword, type Word, wordsOf } from '../sitar/parse/outline.js';
 import type { SourceFile } from '../source/source-file.js';
+
+/** The keywords inside a declaration that are no part of a value or a type. */
+const JOINTS = ['type', 'const', ...IN_DECLARATIONS.filter((word) => STYLES.get(word) === 'structure')];
 
 /** From one offset up to another. */
 export interface Stretch {
@@ -37,7 +41,7 @@ export interface Declaration extends Stretch {
   kind: DeclarationKind;
   name: Word;
   words: Word[];
-  /** The type of a submodule or a procedure. */
+  /** The type of a submodule or a procedure, or the default of a module parameter. */
   type: Word | undefined;
 }
 
@@ -113,18 +117,38 @@ function sketchDefinition(words: Word[], end: number): DefinitionSketch {
 
 /** Nothing ends a declaration, so it goes on until a word can't follow the one before. */
 function declarationEnd(words: Word[], start: number): number {
-  const isOperand = ({ kind, text }: Word): boolean =>
-    kind === 'keyword' ? /^(true|false)$/.test(text) : kind !== 'symbol';
   const nameIndex = start + (hasTypeFirst(words[start].text) ? 2 : 1);
+  const isTypeWord = (index: number): boolean => STYLES.get(words[index].text) === 'type' && !isJoint(index);
+  /** Such a word as `width` or `latency`, which an operand follows. */
+  const isJoint = (index: number): boolean =>
+    JOINTS.includes(words[index].text) && isKeywordAt(words, index) && !ACCESSORS.includes(words[index - 1].text);
+  const isOperand = (index: number): boolean => words[index].kind !== 'symbol' && !isJoint(index);
   let depth = 0;
   for (let index = start + 1; index < words.length; index++) {
     const [previous, word] = [words[index - 1], words[index]];
-    if (word.kind === 'code' || (word.kind === 'keyword' && !IN_DECLARATIONS.includes(word.text))) return index;
-    const follows = isOperand(previous) || /^[)\]>]$/.test(previous.text);
-    if (depth === 0 && follows && isOperand(word) && index > nameIndex) return index;
-    depth += Number(word.text === '(') - Number(word.text === ')');
+    if (word.kind === 'keyword' && !IN_DECLARATIONS.includes(word.text)) return index;
+    if (word.kind === 'code' && !/^([=<,]|type)$/.test(previous.text)) return index;
+    const endsPointer = previous.text === '*' && lineOf(previous) < lineOf(word);
+    const follows = isOperand(index - 1) || /^[)\]>]$/.test(previous.text) || endsPointer;
+    const isInShift = previous.text === '>' && words[index - 2].text === '>' && !hasArguments(words, start, index);
+    const isApart = follows && isOperand(index) && !isInShift && !(isTypeWord(index - 1) && isTypeWord(index));
+    if (depth === 0 && isApart && index > nameIndex) return index;
+    depth += Number(word.text === '(' || word.text === '[') - Number(word.text === ')' || word.text === ']');
   }
   return words.length;
+}
+
+function hasArguments(words: Word[], start: number, end: number): boolean {
+  return words.slice(start, end).some(({ text }) => text === '<');
+}
+
+/** The names that a definition's declarations may use as those of other definitions. */
+export function namesUsedBy({ name, declarations }: DefinitionSketch): string[] {
+  const own = new Set(
+    [name, ...declarations.filter(({ kind }) => kind === 'parameter').map((item) => item.name)].map(({ text }) => text),
+  );
+  const used = declarations.flatMap(({ type, words }) => (type ? words.slice(words.indexOf(type)) : []));
+  return used.flatMap(({ kind, text }) => (kind === 'name' && !own.has(text) ? text : []));
 }
 
 function declarationsIn(words: Word[]): Declaration[] {
@@ -135,8 +159,7 @@ function declarationsIn(words: Word[]): Declaration[] {
     ? words.slice(2, 3)
     : head.filter((_, index) => index === 1 || head[index - 1]?.text === ',');
   const isTyped = colon >= 0 && (kind === 'submodule' || kind === 'procedure');
+  const type = isTyped ? words.at(colon + 1) : words.at(1)?.text === 'module' ? words.at(4) : undefined;
   const stretch = { start: words[0].at.offset, end: endOf(words[words.length - 1]) };
-  return names
-    .filter((name) => name.kind === 'name')
-    .map((name) => ({ kind, name, words, type: isTyped ? words.at(colon + 1) : undefined, ...stretch }));
+  return names.filter((name) => name.kind === 'name').map((name) => ({ kind, name, words, type, ...stretch }));
 }

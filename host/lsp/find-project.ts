@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unlessItFails } from '../../common/errors.js';
 import { SITAR_FILE } from '../../common/file-kinds.js';
-import { Sources, type Finding, type Project } from '../../compiler/editing/index.js';
+import { namesUsedBy, Sources, type Finding, type Project } from '../../compiler/editing/index.js';
 import { fileIdentity } from '../node/files/disk.js';
 import { slashed, type Texts } from './buffers.js';
 import { findSettings } from './settings.js';
@@ -49,9 +49,7 @@ function guessSitarFiles(sources: Sources, file: string, texts: Texts): string[]
     const files = [start];
     for (;;) {
       const defined = sources.definitions(files);
-      const used = [...defined.values()].flatMap(({ declarations }) =>
-        declarations.flatMap(({ type }) => type?.text ?? []),
-      );
+      const used = [...defined.values()].flatMap(namesUsedBy);
       const missing = [...new Set(used)].filter((type) => !defined.has(type));
       if (missing.length === 0) return files;
       const fits = (name: string): boolean =>

@@ -82,7 +82,7 @@ export function textMateGrammar(keywords) {
     block,
     rule('string.quoted.double', /"(?:[^"\\]|\\.)*"/),
     rule('string.quoted.single', /'(?:[^'\\]|\\.\w*)'/),
-    rule('constant.numeric', /\b\d+(?:\.\d+)?(?:[eE][-+]?\d+)?\b/),
+    rule('constant.numeric', /\b(?:0[xX][\da-fA-F]+|0[bB][01]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)\b/),
     words('(end)\\s+(module|procedure)\\b', 'keyword.other', 'keyword.other'),
     words(`(module|procedure)\\s+${name}\\b(?!\\s*[:,])`, 'keyword.other', 'entity.name.type'),
     words(
@@ -104,7 +104,7 @@ export function textMateGrammar(keywords) {
     rule('keyword.operator.connection', /=>>|=>/),
     rule('keyword.control.parallel', /\|\|/),
     rule('punctuation.accessor', /->|::|\./),
-    rule('keyword.operator', /[<>=!]=|[-+*/%<>=]/),
+    rule('keyword.operator', /[<>=!]=|[-+*/%&^|<>=]/),
   ];
   return `${JSON.stringify({ name: 'Sitar', scopeName: 'source.sitar', patterns }, undefined, 2)}\n`;
 }

@@ -77,7 +77,21 @@ const LEAF = 'module Leaf\n  inport rx\n  init $int n = SIZE; (void)n;$\nend mod
 const HOLDER =
   'module Top\n  submodule leaf : Leaf\n  outport tx\n  net n : capacity 1\n  tx => n\n  leaf.rx <= n\nend module\n';
 
-const { at, ask, modelOf, type, close, closeAll, save, notify, reports, eventually, expectAtOnce, expectInTheEnd, nameOf } = editor({
+const {
+  at,
+  ask,
+  modelOf,
+  type,
+  close,
+  closeAll,
+  save,
+  notify,
+  reports,
+  eventually,
+  expectAtOnce,
+  expectInTheEnd,
+  nameOf,
+} = editor({
   'one/packet.h': HEADER,
   'c/count.h': 'extern "C" int count();',
   'c/count.c': 'int new;\nint count(void) { return new + old; }',
@@ -289,6 +303,35 @@ describe('imports, mappings, send and final', () => {
     expect(await labels('<< item.value', '<< item.‸')).toEqual(['value']);
     expect(await labels('width WIDTH\n  decl', 'width sizeof(‸)\n  decl')).toContain('WIDTH');
     expect(await labels('double GAIN', '‸')).toContain('double');
+  });
+});
+
+describe('generic modules', () => {
+  afterEach(closeAll);
+  const GENERIC = fs.readFileSync(new URL('../language/models/generic.sitar', import.meta.url), 'utf8');
+  const at = (marked: string, from = marked.replace(CURSOR, '')) => edited(from, marked, GENERIC);
+  const labels = async (marked: string, from: string) =>
+    (await ask<CompletionList>('completion', FILE, at(marked, from))).items.map(({ label }) => label);
+  const hover = async (marked: string) =>
+    ((await ask<Hover>('hover', FILE, at(marked))).contents as MarkupContent).value;
+
+  test('a module that contains itself is checked as it is typed', async () => {
+    type(FILE, GENERIC);
+    await expectAtOnce(FILE).toEqual([]);
+    type(FILE, at('send a + c to', 'send a + b to'));
+    await expectAtOnce(FILE).toEqual(containing("'c'"));
+  });
+
+  test('completion and hovers know arguments, module parameters and both branches', async () => {
+    expect(await labels('core[1].‸ =>>', 'core[1].tx =>>')).toEqual(['rx', 'tx']);
+    expect(await labels('core[2] : ‸', 'core[2] : Core')).toEqual(expect.arrayContaining(['Core', 'InOrder']));
+    expect(await labels('Tile<‸>', 'Tile<Core>')).toEqual(expect.arrayContaining(['Core', 'OutOfOrder']));
+    expect(await labels('mmu.‸ to', 'mmu.ENTRIES to')).toContain('ENTRIES');
+    expect(await labels('send ‸ to', 'send a + b to')).toEqual(expect.arrayContaining(['a', 'up', 'FIRST']));
+    expect(await hover('Tile<OutOf‸Order')).toContain('parameter module Mmu = Tlb<WIDTH>');
+    expect(await hover('Fifo<Wo‸rd>')).toContain('parameter type Word = unsigned short');
+    expect(await hover('Fifo<Req‸uest')).toContain('struct Request');
+    expect(await hover('$‸T items')).toContain('parameter type T = int\n');
   });
 });
 

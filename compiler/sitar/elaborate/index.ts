@@ -3,7 +3,6 @@
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { slotSize } from '../../../contract/layout.js';
 import { CompileError, attempt, type Note, type Reporter } from '../../source/compile-error.js';
-import type { Location } from '../../source/source-file.js';
 import * as ast from '../ast.js';
 import { MAX_NESTING } from '../check/nesting.js';
 import { compileConstant, type TypeValue, type Variables } from '../constant.js';
@@ -156,7 +155,7 @@ class Elaborator {
     const value = evaluateUse(instance, this.definitions, variables);
     const depth = this.open.length + (this.shapes.get(value.text)?.height ?? 1);
     if (this.open.includes(value.text) || depth > MAX_NESTING || value.text.length > MAX_NAME_LENGTH)
-      throw this.endlessRecursion(value, type.at);
+      throw this.endlessRecursion(value);
     const settings = describeValues(variablesOf(value.module.definition, value.module.values));
     const path = `${owner.path}.${name.text}${'[0]'.repeat(dimensions.length)}`;
     const at = (name.at.file.isPart && owner.at) || name.at;
@@ -166,7 +165,7 @@ class Elaborator {
     return shape;
   }
 
-  private endlessRecursion({ text, module }: Required<TypeValue>, at: Location): EndlessRecursion {
+  private endlessRecursion({ text, at, module }: Required<TypeValue>): EndlessRecursion {
     const chain = [...this.open, text];
     const { text: name } = module.definition.name;
     const isCycle = this.open.includes(text);

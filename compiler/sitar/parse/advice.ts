@@ -17,7 +17,7 @@ const TRANSFERS: Partial<Record<string, string>> = {
   receive: 'receive token from inport',
 };
 /** The declarations that only a module has. */
-const DECLARATIONS = DECLARATION_STARTS.filter((word) => word !== 'parameter' && word !== 'procedure');
+const DECLARATIONS = DECLARATION_STARTS.filter((word) => !['parameter', 'procedure', 'setting'].includes(word));
 const WAIT = "'wait' takes cycles and phases, as in 'wait(3, 0)'; for a condition, write 'wait until (…)'";
 
 /** What to write instead, for the habits that people bring from other languages. */
@@ -63,7 +63,8 @@ function inBehavior({ before, found: { kind, text }, expected }: Stop): string |
   return kind === 'name' ? `expected a statement, found '${text}'; C++ goes between '$' signs` : undefined;
 }
 
-function inStructure({ before, found: { text }, after, expected }: Stop): string | undefined {
+function inStructure({ before, found, after, expected }: Stop): string | undefined {
+  const { text } = found;
   const expects = (word: string): boolean => expected.includes(word);
   const [keyword, name] = before.slice(-2).map((word) => word.text);
   if (expects('module') && text === 'import') return 'imports come first in a file, before any definition';
@@ -75,6 +76,10 @@ function inStructure({ before, found: { text }, after, expected }: Stop): string
     return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";
   if (expects('for') && expects('a name') && !expects('decl') && DECLARATIONS.includes(text))
     return `only connections go in a 'for'; declare this ${text} outside it`;
+  if (isShiftInArguments(before, found))
+    return "'>>' in an argument needs parentheses, since '>' ends the list: 'Cell<(N >> 1)>'";
+  if (text === 'behavior' && expects('else') && expects('decl'))
+    return "a behavior can't stand in an 'if'; test the parameters with an 'if' inside it";
   if (expects('double') && text === 'float') return "Sitar has no 'float'; write 'double'";
   if (expects('decl') && /^(<=|=>>?)$/.test(text))
     return "a chain is written 'outport => net => inport', and a mapping 'port =>> port'";
@@ -89,6 +94,11 @@ function inStructure({ before, found: { text }, after, expected }: Stop): string
     return "a connection is written 'outport => net' or 'inport <= net'";
   }
   return undefined;
+}
+
+/** In `Cell<N >> 1>`, the first `>` closes the list, and parsing stops at the second. */
+function isShiftInArguments(before: Word[], { text, at }: Word): boolean {
+  return text === '>' && before.at(-1)?.text === '>' && /^>\s*[\w(][^\n]*>/.test(at.file.text.slice(at.offset));
 }
 
 function wordBeforeParenthesis(words: Word[]): string | undefined {

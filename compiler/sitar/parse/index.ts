@@ -46,7 +46,7 @@ export function parseFile(file: SourceFile, reporter: Reporter): ParsedFile {
 /** Reads a type or a module from the command line, up to the end of its text. Undefined if it is neither. */
 export function parseType({ file, offset }: Location): CppType | undefined {
   const outline = outlineOf(wordsOf(file, offset));
-  if (findExcess(outline.words)) return undefined;
+  if (findExcess(outline.words, true)) return undefined;
   const { grammar, builder } = (parser ??= loadParser());
   const match = grammar.match(outline.text, 'cppType');
   return match.failed() ? undefined : builder.build<CppType>(match, outline);

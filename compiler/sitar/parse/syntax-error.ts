@@ -6,6 +6,7 @@ import { adviceFor, type Stop } from './advice.js';
 import type { Name } from '../ast.js';
 import {
   CONTEXTUAL_KEYWORDS,
+  IN_DECLARATIONS,
   IN_EXPRESSIONS,
   MEMBER_STARTS,
   RESERVED_WORDS,
@@ -88,8 +89,9 @@ function misspeltKeyword({ before, found, expected }: Stop): CompileError | unde
   const readAsPort = expected.includes('=>') && !['.', ','].includes(before.at(-2)?.text ?? '');
   const keywords = expected.filter((text) => RESERVED_WORDS.has(text) || CONTEXTUAL_KEYWORDS.has(text));
   return (
-    (readAsPort ? suggest(before.at(-1), [...MEMBER_STARTS, 'behavior', 'end', 'width']) : undefined) ??
-    suggest(found, keywords)
+    (readAsPort
+      ? suggest(before.at(-1), [...MEMBER_STARTS, 'behavior', 'end', 'width', 'latency', 'clock'])
+      : undefined) ?? suggest(found, keywords)
   );
 }
 
@@ -131,7 +133,8 @@ function summarize(expected: string[], closing: string | undefined): string[] {
   const whileLoop = expected.includes('end') ? ['while'] : [];
   group('wait', 'a statement', [...SURE_STARTS, ...whileLoop, 'a code block', '(']);
   group('this_cycle', 'an expression', [...OPERANDS, ...IN_EXPRESSIONS.filter((word) => !OPERATORS.includes(word))]);
-  group('decl', 'a declaration', [...MEMBER_STARTS, 'width', 'a name']);
+  group('decl', 'a declaration', [...MEMBER_STARTS, ...IN_DECLARATIONS, 'a name']);
+  group('unsigned', 'a type', [...IN_DECLARATIONS, 'a name', 'a code block', '::']);
   group('*', undefined, [...OPERATORS, '(', '[']);
   group('sizeof', undefined, ['sizeof', 'a fraction']);
   if (expected.includes(';')) group('until', undefined, ['until', '(']);

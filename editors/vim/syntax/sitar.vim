@@ -13,6 +13,7 @@ syntax match sitarMember /\%(\.\|->\|::\)\h\w*/ transparent contains=NONE
 
 syntax match sitarArrow /=>>\|=>\|<=\|||/
 syntax match sitarNumber /\<\d\+\%(\.\d\+\)\=\%([eE][-+]\=\d\+\)\=\>/
+syntax match sitarNumber /\<0\%([xX]\x\+\|[bB][01]\+\)\>/
 syntax match sitarString /"\%([^"\\]\|\\.\)*"/
 syntax match sitarCharacter /'\%([^'\\]\|\\.\w*\)'/
 syntax match sitarComment '//.*' contains=@Spell

@@ -5,6 +5,7 @@ import { Random } from '../random.mjs';
 import { Supervised } from '../supervised.mjs';
 import { planChanges, printMain } from './drivers.mjs';
 import { batchKey, combine, cyclesOf, generateModel } from './generate.mjs';
+import { withGenerics } from './generics.mjs';
 import { interpret } from './interpret.mjs';
 import { withoutLatency } from './latency.mjs';
 import { printModels } from './print.mjs';
@@ -73,6 +74,7 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     const [top, random, isDriven] = [combine(models), new Random(models[0].seed), main || embed];
     const changes = isDriven ? planChanges(interpret(top, 0).modules.slice(1), cycles, random) : [];
     const expected = interpret(top, cycles, changes);
+    sources['model.sitar'] = withGenerics(sources['model.sitar'], without);
     if (main) sources['main.cpp'] = printMain(changes, cycles);
     const planned = planRuns(expected, cycles, random, { workers: embed ? [1] : workers, schedule, ranks, main });
     const equivalent = !isDriven && withoutLatency(sources);
