@@ -32,6 +32,7 @@ export const SLOW = [
   'test/native/library.test.ts',
   'test/robust/limits.test.ts',
   'test/slow-cases.test.ts',
+  'test/stuck/command-line.test.ts',
   'test/studies/checkpoints.test.ts',
   'test/studies/coverage.test.ts',
   'test/studies/failed-runs.test.ts',

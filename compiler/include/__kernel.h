@@ -65,9 +65,9 @@ unsigned __kernel_countArrived(unsigned buffer, unsigned capacity, unsigned firs
 [[sitar::effect("keeps_memory")]] void __kernel_noteProgress();
 // Makes this the time of the model's last change, and keeps no module awake.
 [[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] void __kernel_noteAdvance();
-// The timer of a loop that may poll, which is no change: the time at which it ends, and whether that is still to come.
-[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] unsigned long __kernel_beginPause(unsigned long phases);
-[[sitar::effect("keeps_memory"), sitar::effect("bookkeeping")]] bool __kernel_isPaused(unsigned long timer);
+// The time, for the timer of a loop that may poll. Setting such a timer is no change: see compiler/sleep/clock.ts.
+[[sitar::effect("pure"), sitar::effect("clock"), sitar::effect("varying"), sitar::effect("bookkeeping")]]
+unsigned long __kernel_pauseClock();
 
 // Memory. Blocks are aligned to 16 bytes, or to 64 when they are 256 bytes or more. Failure ends the run.
 [[sitar::effect("allocates"), sitar::effect("only_allocates")]] void* __kernel_allocate(size_t size, unsigned site);

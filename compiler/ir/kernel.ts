@@ -36,6 +36,7 @@ const DECLARATIONS = {
   lastChange: [[], 'i32', { keepsMemory: true }],
   // These set an alarm, which is needless if nothing uses the limit that they give back.
   watchClock: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
+  watchPause: [['i64', 'i32', 'i32', 'i32'], 'i64', PURE],
   watchClockFraction: [['f64', 'i32'], 'f64', PURE],
 
   // The debugger and coverage only observe, and themselves keep a module awake where that is needed.
@@ -61,6 +62,8 @@ const DECLARATIONS = {
   failAccess: [['i32', 'i32', 'i32', 'i32'], undefined, FAILS],
   failShift: [['i64', 'i32', 'i32', 'i32'], undefined, FAILS],
   failConversion: [['f64', 'i32', 'i32'], undefined, FAILS],
+  // Likewise, this matters only if the time that it gives is used.
+  beginPause: [[], 'i64', { isPure: true, varies: true }],
 
   toLane: [['i32'], 'v128', PURE],
   laneMin: [['v128', 'v128'], 'v128', PURE],

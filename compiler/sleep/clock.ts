@@ -1,11 +1,14 @@
 // Lets a module sleep although it reads the clock. A comparison such as `now < limit` sets an alarm for the time at
 // which its result changes. Any other use of the time, except for the phase, keeps the module awake.
+// The timers of loops that may poll have a clock of their own. Setting one keeps the module awake, but is no change.
 import type { Statement, Value } from '../ir/ir.js';
 import { KERNEL } from '../ir/kernel.js';
 import { binary, i32, integerIn, isComparison, query } from '../ir/values.js';
 import { mapValues, someValue, substitute, valuesOf } from '../ir/walk.js';
 
 const isNow = (value: Value): boolean => value.kind === 'query' && value.callee.effects?.isClock === true;
+const isPauseClock = (value: Value): boolean =>
+  value.kind === 'query' && isNow(value) && value.callee.effects?.isBookkeeping === true;
 const isVarying = (value: Value): boolean => value.kind === 'query' && value.callee.effects?.varies === true;
 const varies = (value: Value): boolean => someValue(value, isVarying);
 
@@ -38,7 +41,7 @@ function withAlarm(value: Value): Value | undefined {
   const flags = [isEquality || changesOnReaching, isEquality || !changesOnReaching].map((flag) => i32(Number(flag)));
   const watched = isDouble
     ? query(KERNEL.watchClockFraction, limit, i32(shift))
-    : query(KERNEL.watchClock, limit, i32(shift), ...flags);
+    : query(isPauseClock(time) ? KERNEL.watchPause : KERNEL.watchClock, limit, i32(shift), ...flags);
   return isTimeFirst ? binary(value.operator, time, watched) : binary(value.operator, watched, time);
 }
 
@@ -49,6 +52,7 @@ export function watchClock(statement: Statement): Statement | undefined {
   const watched = mapValues(statement, (value) =>
     substitute(value, (part) => {
       if (isPhase(part)) return part;
+      if (isPauseClock(part)) return query(KERNEL.beginPause);
       usesMore ||= isVarying(part);
       return withAlarm(part);
     }),

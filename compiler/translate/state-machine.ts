@@ -157,17 +157,12 @@ class Thread {
   get awaitsTimer(): string | undefined {
     if (this.timed.length === 0 || this.timed.length > MOST_SHORTCUTS) return undefined;
     const isTimed = this.timed.map((state) => `${this.state} == ${state}`).join(' || ');
-    return `((${isTimed}) && ${this.timerRuns(this.polls.length > 0)})`;
+    return `((${isTimed}) && ${this.clock(this.polls.length > 0)} < ${this.timer})`;
   }
 
   /** In a loop that may poll, setting the timer is no change, so that a deadlock can be proved all the same. */
-  private setTimer(phases: Token[], at: Location): Token[] {
-    if (this.isBusy) return cppAt(at)`${this.timer} = ::__kernel_now() + ${phases};`;
-    return cppAt(at)`${this.timer} = ::__kernel_beginPause(${phases});`;
-  }
-
-  private timerRuns(mayPoll = !this.isBusy): string {
-    return mayPoll ? `::__kernel_isPaused(${this.timer})` : `::__kernel_now() < ${this.timer}`;
+  private clock(mayPoll = !this.isBusy): string {
+    return mayPoll ? '::__kernel_pauseClock()' : '::__kernel_now()';
   }
 
   /** Whether the end of a wait must be noted as a change. In a loop, the few phases of a brief one aren't worth that. */
@@ -261,12 +256,12 @@ class Thread {
     // The phases come first, since g++ evaluates the reference's `time(cycles, phases)` from right to left.
     output.add(cpp`{
       unsigned long __phases = ${this.value(wait.phases)};
-      ${this.setTimer(cpp`2 * ${this.value(wait.cycles)} + __phases`, wait.at)}
+      ${this.timer} = ${this.clock()} + 2 * ${this.value(wait.cycles)} + __phases;
     }`);
     if (!this.isBusy) this.polls.push(this.end);
     this.timed.push(this.end);
     this.resumePoint(output, wait.at, delay === undefined ? '' : 'return __outcome;');
-    output.add(cpp`if (${this.timerRuns()}) return __outcome;`);
+    output.add(cpp`if (${this.clock()} < ${this.timer}) return __outcome;`);
   }
 
   /** Tries in each pass, until it succeeds or its time runs out. A transfer does either only in its port's phase. */
@@ -279,7 +274,7 @@ class Thread {
       this.usesTimer = true;
       this.retryPoint(output, at);
       this.advance(output, at);
-      output.add(this.setTimer(cpp`2 * ${this.value(timeout.cycles)}`, at));
+      output.add(cpp`${this.timer} = ${this.clock()} + 2 * ${this.value(timeout.cycles)};`);
       if (!this.isBusy) this.polls.push(this.end);
     }
     this.resumePoint(output, at);
@@ -288,7 +283,7 @@ class Thread {
     if (!timeout) return output.add(cpp`if (!${attempt}) ${this.block(flow)}`);
     this.hasTimeout = true;
     output.add(cpp`__expired = !${attempt};`);
-    if (hasTimer) output.add(cpp`if (__expired && ${this.timerRuns()}) ${this.block(flow)}`);
+    if (hasTimer) output.add(cpp`if (__expired && ${this.clock()} < ${this.timer}) ${this.block(flow)}`);
     output.add(this.mark('decision', at, '__expired'));
     if (timeout.then.length > 0) this.choice(timeout, cpp`__expired`, at, output);
   }

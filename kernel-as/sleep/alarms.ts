@@ -36,14 +36,22 @@ function occupiedWord(slot: usize): usize {
   return Local.block + OCCUPIED_OFFSET + ((slot >> 6) << 3);
 }
 
-/** An alarm that is further off than the wheel reaches rings early, and the module then sets it again. `entry` may be 0. */
+/** `entry` may be 0. A rehearsal only notes that there would be an alarm. */
 export function setAlarm(entry: usize, time: u64): void {
+  if (!Local.rehearsed) addAlarm(entry, time);
+  else if (time > <u64>Local.now) Local.awaitsClock = true;
+}
+
+/** The same for the timer of a loop that may poll, which a rehearsal reads for itself. */
+export function setPauseAlarm(entry: usize, time: u64): void {
+  if (!Local.rehearsed) addAlarm(entry, time);
+}
+
+/** An alarm that is further off than the wheel reaches rings early, and the module then sets it again. */
+@inline
+function addAlarm(entry: usize, time: u64): void {
   const now = <u64>Local.now;
   if (time <= now || !entry) return;
-  if (Local.rehearsed) {
-    Local.awaitsClock = true;
-    return;
-  }
   const delay = <usize>min<u64>(time - now, SLOT_MASK);
   const alarm = alarmOf(entry);
   if (alarm.previous) {

@@ -5,7 +5,7 @@
 import { NET_SLEEPERS, NOTE_SIZE } from '../contract.generated';
 import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, sharesState } from '../scheduler/entries';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
-import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm } from './alarms';
+import { Alarm, alarmOf, clearAlarm, dueAt, nextAlarm, setAlarm, setPauseAlarm } from './alarms';
 import { setAsleep } from './awake';
 import { leadsGroup, nextMate } from './groups';
 import { noteAdvance } from './last-change';
@@ -200,21 +200,23 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
   return limit;
 }
 
-/** Gives the time at which a pause ends, in a loop that may poll. Such a turn may change nothing, but isn't repeated. */
+/** The same for the timer of a loop that may poll. */
 @inline
-export function beginPause(phases: i64): i64 {
-  const entry = Local.entry;
-  Local.polledAt = Local.now;
-  // One less than after a busy turn, since this one may yet be counted as quiet. Outside a turn both entries are 0.
-  if (entry != Local.rehearsed) entryAt(entry).quietTurns = ~(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
-  return Local.now + phases;
+export function watchPause(limit: i64, shift: i32, onReaching: i32, onPassing: i32): i64 {
+  if (isWatching()) {
+    if (onReaching) setPauseAlarm(Local.entry, limit << shift);
+    if (onPassing) setPauseAlarm(Local.entry, (limit + 1) << shift);
+  }
+  return limit;
 }
 
-/** Whether such a pause goes on. A rehearsal reads these timers itself, so they set it no alarm. */
+/** Gives the time, from which such a timer is being set. The turn may change nothing, but the next won't be like it. */
 @inline
-export function isPaused(timer: i64): i32 {
-  if (isWatching() && !Local.rehearsed) setAlarm(Local.entry, timer);
-  return <i32>(<u64>Local.now < <u64>timer);
+export function beginPause(): i64 {
+  const entry = Local.entry;
+  // One less than after a busy turn, since this one may yet be counted as quiet. Outside a turn both entries are 0.
+  if (entry != Local.rehearsed) entryAt(entry).quietTurns = ~(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
+  return (Local.polledAt = Local.now);
 }
 
 /**

@@ -27,10 +27,10 @@ export class Feeds extends PointerStores {
   }
 
   private mayChangeThrough(argument: Expr, call: ExprOf<'call'>, owner: FunctionDecl): boolean {
-    const pointee = pointeeOf(argument.type);
     const { type, category } = unconverted(beforeVoid(argument));
     if (isStream(pointeeOf(type) ?? type)) return false;
-    if (pointee) return pointee.kind !== 'function' && !pointee.isConst;
+    if (argument.type.kind === 'pointer')
+      return argument.type.target.kind !== 'function' && !argument.type.target.isConst;
     return category === 'lvalue' && !isOnlyRead(argument, call) && !this.isUnescapedLocal(argument, owner);
   }
 }
