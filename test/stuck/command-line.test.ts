@@ -64,9 +64,9 @@ test.each([
 
 test('a main that only watches gets the report, and one that may feed the model gets none', () => {
   const watching = sitar('run pair.sitar watching.cpp');
-  expect(watching).toMatchObject({ status: 0, stdout: 'at (75,0)\n3\n3\n' });
+  expect(watching).toMatchObject({ status: 0, stdout: 'at (75,0)\n3\n3\nfinal at (99,1)\n' });
   expect(watching.stderr).toMatch(/warning: deadlock: .* from time \(6,0\) on\n/);
-  expect(sitar('run pair.sitar feeding.cpp')).toMatchObject({ status: 0, stdout: '3\n', stderr: '' });
+  expect(sitar('run pair.sitar feeding.cpp')).toMatchObject({ status: 0, stdout: '3\nfinal at (99,1)\n', stderr: '' });
 });
 
 test('a model that waits for an open net is stuck only if its host feeds none', async () => {

@@ -9,7 +9,7 @@ import type { Design } from '../design/design.js';
 import { arrivalOfOldest } from '../design/latency.js';
 import { NOBODY } from '../design/wiring.js';
 import { countOf, netAddresses, netName } from '../stuck/nets.js';
-import { heldNet } from '../stuck/report.js';
+import { contentsOf } from '../stuck/report.js';
 import { meterOf, setOldestSince } from './statistics/sources/meters.js';
 
 /** A report has the details of this many nets. */
@@ -122,7 +122,7 @@ class Stalls implements Observer {
     const doings = this.run.stuck.describeModules(readers);
     stalled.forEach((each, index) => {
       const reader = readers[index] === NOBODY ? 'nothing reads it' : `its reader ${doings[index]}`;
-      const { contents } = heldNet(design, each.net);
+      const contents = contentsOf(design, each.net);
       each.lines = [`${netName(design, each.net)} holds ${contents}, unmoved since cycle ${each.since}`, `  ${reader}`];
     });
   }

@@ -12,7 +12,7 @@ import type { Engine } from '../start/engine.js';
 import { Graph } from './graph.js';
 import { countOf, netAddresses } from './nets.js';
 import { Rehearsal } from './rehearsal.js';
-import { heldNet, lineOf, reportOf } from './report.js';
+import { heldNets, lineOf, reportOf } from './report.js';
 import { Threads } from './threads.js';
 
 /** Longer than any wait that has no timer, so that a busy model is seldom quiet for so long. */
@@ -86,7 +86,7 @@ export class StuckFinder implements StuckProofs {
 
     const outlooks = new Rehearsal(engine, structure, threads).prove();
     const nets = outlooks ? netAddresses(design).filter((net) => countOf(design, net) > 0 && readings.owns(net)) : [];
-    const parts = readings.fromAll({ outlooks, held: nets.map((net) => heldNet(design, net)) });
+    const parts = readings.fromAll({ outlooks, held: heldNets(design, nets) });
     if (parts.some((each) => !each.outlooks)) return undefined;
     const all = parts.flatMap((each) => each.outlooks!).sort((a, b) => a.module - b.module);
     const held = parts.flatMap((each) => each.held).sort((a, b) => a.net - b.net);

@@ -12,7 +12,7 @@ import { capacityOf, countOf, netAddresses } from './nets.js';
 import type { Position, Threads } from './threads.js';
 
 /** A module whose threads take longer to come round is given up. */
-const MOST_TURNS = 20_000;
+const MOST_TURNS = 60_000;
 /** Nor is a larger model copied. */
 const LARGEST_SNAPSHOT = 2 ** 30;
 /** A net that one of a module's turns asks in a cycle shows within this many turns. */
@@ -31,6 +31,7 @@ export interface Outlook {
 }
 
 interface Turn extends Pick<Outlook, 'receives' | 'sends'> {
+  time: number;
   states: number[];
   timers: number[];
 }
@@ -54,7 +55,7 @@ export class Rehearsal {
 
   /** What each module waits for in the end, if none ever changes anything again. */
   prove(): Outlook[] | undefined {
-    const { engine, structure, threads } = this;
+    const { engine, structure } = this;
     const { order } = structure.design;
     const isAtRest =
       structure.schedules.present !== undefined &&
@@ -63,16 +64,14 @@ export class Rehearsal {
     const foreseeAll = (): Outlook[] | undefined => {
       const outlooks: Outlook[] = [];
       for (const [position, module] of order.entries()) {
-        const putBack = isAtRest ? threads.keep(module) : undefined;
         const { turns, repeats } = this.foresee(position, engine.now, true);
-        putBack?.();
         if (!repeats) return undefined;
         outlooks.push(this.outlookOf(module, turns));
       }
       return this.withOtherNets(outlooks);
     };
     if (!isAtRest) return this.undoing(foreseeAll);
-    // Modules that sleep without an alarm are known to change nothing, which spares the copy.
+    // Modules that sleep without an alarm change nothing, and are as they were after two turns, which spares the copy.
     structure.schedules.wakeAll();
     return this.withoutSleepers(foreseeAll);
   }
@@ -81,7 +80,7 @@ export class Rehearsal {
   glance(running = -1, wanted?: Set<number>): Outlook[] {
     const { engine, structure, threads } = this;
     const outlooks = Array.from(structure.design.order, (module) =>
-      this.outlookOf(module, [{ states: threads.states(module), timers: [], receives: [], sends: [] }]),
+      this.outlookOf(module, [{ states: threads.states(module), receives: [], sends: [] }]),
     );
     let next = 0;
     const deadline = performance.now() + GLANCE_MILLISECONDS;
@@ -122,11 +121,14 @@ export class Rehearsal {
   /** A turn enters itself in each net that it asks, so those words start empty. That also takes the meters off. */
   private withoutSleepers<Result>(action: () => Result): Result {
     const { memory } = this.engine;
-    const words = this.nets.flatMap((net) => [net + NET.sleepingReader, net + NET.sleepingWriter]);
-    const before = words.map((word) => memory.u32(word));
-    for (const word of words) memory.setU32(word, 0);
+    const view = memory.upTo(Infinity);
+    const before = new BigUint64Array(this.nets.length);
+    this.nets.forEach((net, index) => {
+      before[index] = view.getBigUint64(net + NET.sleepers);
+      view.setBigUint64(net + NET.sleepers, 0n);
+    });
     const result = action();
-    words.forEach((word, index) => memory.setU32(word, before[index]));
+    this.nets.forEach((net, index) => view.setBigUint64(net + NET.sleepers, before[index]));
     return result;
   }
 
@@ -140,22 +142,21 @@ export class Rehearsal {
     const module = this.structure.design.order[position];
     const turns: Turn[] = [];
     if (threads.hasEnded(module)) return { turns, repeats: true };
-    const seen = new Map<string, number>();
     let awaitsClock = false;
+    // Brent's search for a cycle: each turn is compared with one earlier turn, which moves on at doubling distances.
+    let anchor = 0;
     for (let time = start; turns.length < (awaitsClock ? TURNS_OF_A_GLANCE : MOST_TURNS); time++) {
       const states = threads.states(module);
       const timers = threads.pollTimers(module, states);
-      // With nothing but timers to wait for, it goes straight to the first of them.
-      const earlier = turns.at(-2);
-      const first = Math.min(...timers.filter((timer) => timer >= time));
-      if (first < Infinity && String([states, timers]) === String([earlier?.states, earlier?.timers]))
-        time += 2 * Math.floor((first - time) / 2);
+      time = afterPause(time, states, timers, turns.at(-2));
       if (time > Number.MAX_SAFE_INTEGER) break;
-      const key = String([time % 2, states, timers.map((timer) => Math.max(timer - time, 0))]);
-      if (seen.has(key) && !awaitsClock) return { turns: turns.slice(seen.get(key)), repeats: true };
-      seen.set(key, turns.length);
+      const turn: Turn = { time, states, timers, receives: [], sends: [] };
+      if (turns.length > 0 && !awaitsClock && isRepeat(turn, turns[anchor]))
+        return { turns: turns.slice(anchor), repeats: true };
+      if (turns.length === 2 * anchor + 2) anchor = turns.length;
       const outcome = this.takeTurn(position, time);
-      turns.push({ states, timers, ...this.askedPorts(position) });
+      this.addAskedPorts(turn, position);
+      turns.push(turn);
       if (outcome === Rehearsed.Changes) return { turns, changes: true };
       awaitsClock ||= outcome === Rehearsed.AwaitsClock;
       if (awaitsClock && isProof) break;
@@ -170,25 +171,23 @@ export class Rehearsal {
     return unlessItFails(() => this.kernel.rehearse(position, type, address, time, this.stack)) ?? Rehearsed.Changes;
   }
 
-  /** Takes the module's entry out of the nets of its own ports. */
-  private askedPorts(position: number): Pick<Outlook, 'receives' | 'sends'> {
+  /** It takes the module's entry out of the nets of its own ports. */
+  private addAskedPorts(turn: Turn, position: number): void {
     const { design, schedules } = this.structure;
     const { tree, wiring, memory, order } = design;
     const entry = schedules.tables.entries + position * SCHEDULE_ENTRY.size;
-    const asked = { receives: [] as number[], sends: [] as number[] };
+    const end = turn.time % 2 === 0 ? NET.sleepingReader : NET.sleepingWriter;
     const entered: number[] = [];
     for (const port of tree.shape(order[position]).ports) {
       for (let index = 0; index < port.length; index++) {
         const net = wiring.netOf(order[position], port, index);
-        if (net === 0) continue;
-        const words = [net + NET.sleepingReader, net + NET.sleepingWriter].filter((word) => memory.u32(word) === entry);
-        if (words.length > 0) this.addIfBlocked(asked, net, port.component.kind === 'inport' ? 'receives' : 'sends');
-        entered.push(...words);
+        if (net === 0 || memory.u32(net + end) !== entry) continue;
+        this.addIfBlocked(turn, net, port.component.kind === 'inport' ? 'receives' : 'sends');
+        entered.push(net);
       }
     }
-    // A module may have both ends of a net.
-    for (const word of entered) memory.setU32(word, 0);
-    return asked;
+    // Only now, since a module may have both ends of a net.
+    for (const net of entered) memory.setU32(net + end, 0);
   }
 
   /** Adds the nets that were asked through another module's port. */
@@ -211,19 +210,37 @@ export class Rehearsal {
   }
 
   /** It is the same whichever of the turns comes first. */
-  private outlookOf(module: number, turns: Turn[]): Outlook {
-    const { threads } = this;
-    const sorted = (nets: number[]): number[] => [...new Set(nets)].sort((a, b) => a - b);
-    const hasEnded = threads.hasEnded(module);
-    const positions = hasEnded ? [] : turns.flatMap(({ states }) => threads.positions(module, states));
-    return {
-      module,
-      hasEnded,
-      positions: [...new Map(positions.map((each) => [String(each), each])).values()].sort(
-        (a, b) => a[0] - b[0] || a[1] - b[1],
-      ),
-      receives: sorted(turns.flatMap(({ receives }) => receives)),
-      sends: sorted(turns.flatMap(({ sends }) => sends)),
-    };
+  private outlookOf(module: number, turns: Omit<Turn, 'time' | 'timers'>[]): Outlook {
+    const hasEnded = this.threads.hasEnded(module);
+    const outlook: Outlook = { module, hasEnded, positions: [], receives: [], sends: [] };
+    for (const { states, receives, sends } of hasEnded ? [] : turns) {
+      this.threads.addPositions(outlook.positions, module, states);
+      for (const net of receives) outlook.receives.push(net);
+      for (const net of sends) outlook.sends.push(net);
+    }
+    outlook.positions.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    return { ...outlook, receives: distinct(outlook.receives), sends: distinct(outlook.sends) };
   }
+}
+
+function distinct(nets: number[]): number[] {
+  return nets.length < 2 ? nets : [...new Set(nets)].sort((a, b) => a - b);
+}
+
+const areEqual = (some: number[], others: number[]): boolean => some.every((value, index) => value === others[index]);
+
+/** A module that is as it was a cycle ago has only its timers to wait for, and goes straight to the first of them. */
+function afterPause(time: number, states: number[], timers: number[], earlier: Turn | undefined): number {
+  if (!earlier || !areEqual(states, earlier.states) || !areEqual(timers, earlier.timers)) return time;
+  const first = Math.min(...timers.filter((timer) => timer >= time));
+  return first === Infinity ? time : time + 2 * Math.floor((first - time) / 2);
+}
+
+function isRepeat(turn: Turn, earlier: Turn): boolean {
+  const left = ({ time, timers }: Turn, thread: number): number => Math.max(timers[thread] - time, 0);
+  return (
+    (turn.time - earlier.time) % 2 === 0 &&
+    areEqual(turn.states, earlier.states) &&
+    turn.timers.every((_, thread) => left(turn, thread) === left(earlier, thread))
+  );
 }

@@ -14,16 +14,23 @@ import type { Outlook } from './rehearsal.js';
 import { waitingText } from './text.js';
 
 /** The most that one part of a report shows. */
-const MOST = { cycle: 16, modules: 24, kinds: 12, netsOfModule: 3, held: 12, payloadBytes: 16 };
+const MOST = { cycle: 16, modules: 24, kinds: 12, netsOfModule: 3, held: 8, payloadBytes: 16 };
 
 /** A net that has tokens. It is plain data, since ranks exchange it. */
 export interface HeldNet {
   net: number;
-  /** How full it is, and its oldest token. */
-  contents: string;
+  /** Only for the first few, which a report may show. */
+  contents?: string;
 }
 
-export function heldNet(design: Design, net: number): HeldNet {
+export function heldNets(design: Design, nets: number[]): HeldNet[] {
+  return nets
+    .sort((a, b) => a - b)
+    .map((net, index) => (index < MOST.held ? { net, contents: contentsOf(design, net) } : { net }));
+}
+
+/** How full a net is, and its oldest token. */
+export function contentsOf(design: Design, net: number): string {
   const { memory } = design;
   const width = memory.u32(net + NET.width);
   const token = slotAt(memory, net, width, NET.front);
@@ -32,7 +39,7 @@ export function heldNet(design: Design, net: number): HeldNet {
   const oldest = `type ${memory.unsigned(token + SLOT.type, 1)}, ID ${memory.unsigned(token + SLOT.id, 8)}`;
   const rest = width === 0 ? '' : `, payload${payload}${width > bytes.length ? ' ...' : ''}`;
   const fill = `${countOf(design, net)} of ${counted(capacityOf(design, net), 'token')}`;
-  return { net, contents: `${fill} (the oldest: ${oldest}${rest})` };
+  return `${fill} (the oldest: ${oldest}${rest})`;
 }
 
 export function reportOf(graph: Graph, held: HeldNet[], time: Time): Stuck {
@@ -112,7 +119,7 @@ function heldLines(graph: Graph, held: HeldNet[]): string[] {
   const lines = held.slice(0, MOST.held).map(({ net, contents }) => {
     const reader = graph.userOf(net, 'reader');
     const fate = graph.outlookOf(reader)?.hasEnded ? ', which has ended' : '';
-    return `${netName(design, net)} holds ${contents} for ${reader === NOBODY ? 'nobody' : design.tree.name(reader)}${fate}`;
+    return `${netName(design, net)} holds ${contents!} for ${reader === NOBODY ? 'nobody' : design.tree.name(reader)}${fate}`;
   });
   return held.length > lines.length ? [...lines, `... and ${counted(held.length - lines.length, 'more net')}`] : lines;
 }

@@ -1,5 +1,4 @@
 // Reads and writes where the threads of a module are, those of its procedures included.
-import { getOrCreate } from '../../../common/get-or-create.js';
 import type { BehaviorThread, Description, ModuleType } from '../../../contract/description.js';
 import { placeOf } from '../api/errors.js';
 import type { Wait } from '../api/module-info.js';
@@ -15,13 +14,13 @@ export interface Thread extends BehaviorThread {
 export type Position = [thread: number, site: number];
 
 export class Threads {
-  private readonly ofType = new Map<ModuleType, Thread[]>();
+  private readonly ofType: Thread[][] = [];
 
   constructor(private readonly design: Design) {}
 
   of(module: number): Thread[] {
-    const type = this.design.tree.type(module);
-    return getOrCreate(this.ofType, type, () => threadsIn(this.design.description, type, 0, ''));
+    const { tree, description } = this.design;
+    return (this.ofType[tree.typeIndices[module]] ??= threadsIn(description, tree.type(module), 0, ''));
   }
 
   hasEnded(module: number): boolean {
@@ -41,8 +40,9 @@ export class Threads {
   /** For each thread, the time until which it pauses in a loop that may poll, or else 0. */
   pollTimers(module: number, states: number[]): number[] {
     const { tree, memory } = this.design;
+    const view = memory.upTo(tree.extent.end);
     return this.of(module).map(({ timer }, index) =>
-      timer?.polls.includes(states[index]) ? Number(memory.unsigned(tree.addresses[module] + timer.offset, 8)) : 0,
+      timer?.polls.includes(states[index]) ? Number(view.getBigUint64(tree.addresses[module] + timer.offset, true)) : 0,
     );
   }
 
@@ -53,21 +53,13 @@ export class Threads {
       if (timer?.polls.length) memory.bytes(tree.addresses[module] + timer.offset, 8).fill(0);
   }
 
-  /** Keeps the states and the timers, and gives the function that puts them back. */
-  keep(module: number): () => void {
-    const { tree, memory } = this.design;
-    const pieces = this.of(module)
-      .flatMap(({ offset, size, timer }) => [[offset, size], ...(timer ? [[timer.offset, 8]] : [])])
-      .map(([offset, size]) => memory.bytes(tree.addresses[module] + offset, size));
-    const copies = pieces.map((piece) => piece.slice());
-    return () => pieces.forEach((piece, index) => piece.set(copies[index]));
-  }
-
-  /** Without the threads that only wait for their branches or for a procedure. */
-  positions(module: number, states: number[]): Position[] {
-    return this.of(module).flatMap(({ sites, nests }, index): Position[] =>
-      sites[states[index]] && !nests?.includes(states[index]) ? [[index, sites[states[index]]]] : [],
-    );
+  /** Adds those that are new, but for the threads that only wait for their branches or for a procedure. */
+  addPositions(positions: Position[], module: number, states: number[]): void {
+    this.of(module).forEach(({ sites, nests }, thread) => {
+      const site = sites[states[thread]];
+      if (!site || nests?.includes(states[thread])) return;
+      if (!positions.some((known) => known[0] === thread && known[1] === site)) positions.push([thread, site]);
+    });
   }
 
   waits(module: number, positions: Position[]): Wait[] {
