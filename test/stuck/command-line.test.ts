@@ -69,6 +69,30 @@ test('a main that only watches gets the report, and one that may feed the model 
   expect(sitar('run pair.sitar feeding.cpp')).toMatchObject({ status: 0, stdout: '3\nfinal at (99,1)\n', stderr: '' });
 });
 
+test('a long line of modules whose source has ended is idle, and a ring of them is in a deadlock', async () => {
+  const source = `module Top
+    submodule_array stage[10000] : Stage
+    net_array link[10000] : capacity 1
+    for i in 0 to 9999
+      stage[i].tx => link[i]
+      stage[(i + 1) % 10000].rx <= link[i]
+    end for
+  end module
+  module Stage
+    inport rx
+    outport tx
+    decl $bool lasts = true;$
+    behavior while (lasts) do receive from rx; send to tx; end while; end behavior
+  end module`;
+  const { wasm } = await compile({ files: { 'line.sitar': source } });
+  for (const lasts of [true, false]) {
+    const simulation = await load(wasm, { feedsNets: false, set: { 'TOP.stage[5].lasts': lasts } });
+    await simulation.run(50);
+    expect(simulation.stuck().summary).toMatch(lasts ? /^deadlock: 10000 modules/ : /idle .* 9999 modules will wait/);
+    await simulation.close();
+  }
+});
+
 test('a model that waits for an open net is stuck only if its host feeds none', async () => {
   const source = `module Top
     inport rx

@@ -114,7 +114,10 @@ test('the report is the same with workers, lookahead, observers and a restore', 
 test("an idle model's statistics and waveform are those of a run that is limited to its end", async () => {
   async function study(cycles: number) {
     let waveform = '';
-    const options = { set: { 'TOP.router[*].packets': 2, 'TOP.router[7].delay': 23, 'TOP.router[7].lasts': false }, statistics: { every: 2 } };
+    const options = {
+      set: { 'TOP.router[*].packets': 2, 'TOP.router[7].delay': 23, 'TOP.router[7].lasts': false },
+      statistics: { every: 2 },
+    };
     const statistics = await using(ring, { ...options, onVcd: (text) => (waveform += text) }, async (simulation) => {
       await simulation.run(cycles, { untilStuck: cycles === Infinity });
       return simulation.statistics();

@@ -2,23 +2,26 @@
 // last change, so a model that is busy is never looked into. Under MPI, all ranks must make the same calls.
 import { OBSERVED } from '../../../contract/layout.js';
 import type { StuckProofs } from '../advance/observer.js';
-import type { Readings } from '../advance/peers.js';
+import { LOCAL_READINGS, type Readings } from '../advance/peers.js';
 import { StudyError, timeAfter } from '../api/errors.js';
 import type { Stuck, WaitGraph } from '../api/waiting.js';
 import { matchModules } from '../design/patterns.js';
 import { NOBODY } from '../design/wiring.js';
 import type { Structure } from '../place/structure.js';
 import type { Engine } from '../start/engine.js';
+import { hasNoLiveCycle } from './drained.js';
 import { Graph } from './graph.js';
 import { countOf, netAddresses } from './nets.js';
-import { Rehearsal } from './rehearsal.js';
-import { heldNets, lineOf, reportOf } from './report.js';
+import { Rehearsal, isAtRest } from './rehearsal.js';
+import { heldNets, idleReport, lineOf, reportOf } from './report.js';
 import { Threads } from './threads.js';
 
 /** Longer than any wait that has no timer, so that a busy model is seldom quiet for so long. */
 const QUIET_PHASES = 4;
 /** After an attempt at a proof that fails, the run goes on for this many times as long. */
 const PATIENCE = 50;
+/** Rehearsing this many modules takes a noticeable time. */
+const LARGE_MODEL = 10_000;
 
 /** What the finder uses of the run. */
 export interface SearchedRun {
@@ -81,6 +84,9 @@ export class StuckFinder implements StuckProofs {
     if (engine.now < quietFrom + QUIET_PHASES) return undefined;
     const { design } = structure;
     const threads = new Threads(design);
+    const time = timeAfter(2 * Math.ceil(quietFrom / 2));
+    if (this.isLargeAndDrained(structure, threads))
+      return idleReport(design.order.filter((module) => !threads.hasEnded(module)).length, time);
     const mayRest = this.mayRest(structure, threads, this.agreed(OBSERVED.polledUntil) > quietFrom);
     if (readings.fromAll(mayRest).includes(false)) return undefined;
 
@@ -95,7 +101,7 @@ export class StuckFinder implements StuckProofs {
       all.some(({ receives }) => receives.some((net) => wiring.writer(net) === NOBODY)) ||
       held.some(({ net }) => wiring.reader(net) === NOBODY);
     if (this.feedsNets && awaitsHost) return undefined;
-    return reportOf(new Graph(design, threads, all), held, timeAfter(2 * Math.ceil(quietFrom / 2)));
+    return reportOf(new Graph(design, threads, all), held, time);
   }
 
   waitGraph(pattern?: string, running?: number): WaitGraph {
@@ -137,6 +143,16 @@ export class StuckFinder implements StuckProofs {
     const { design } = this.run.structure!;
     const threads = new Threads(design);
     for (const module of design.order) threads.clearPollTimers(module);
+  }
+
+  private isLargeAndDrained(structure: Structure, threads: Threads): boolean {
+    const { design } = structure;
+    if (design.order.length < LARGE_MODEL || this.feedsNets || this.run.readings !== LOCAL_READINGS) return false;
+    return (
+      isAtRest(this.run.engine, structure) &&
+      netAddresses(design).every((net) => countOf(design, net) === 0) &&
+      hasNoLiveCycle(structure, threads)
+    );
   }
 
   /**

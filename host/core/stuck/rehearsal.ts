@@ -36,6 +36,11 @@ interface Turn extends Pick<Outlook, 'receives' | 'sends'> {
   timers: number[];
 }
 
+/** Whether every module sleeps without an alarm. A debug build counts even quiet turns, and so doesn't qualify. */
+export function isAtRest({ kernel, description }: Engine, { schedules: { present } }: Structure): boolean {
+  return present !== undefined && !description.debug && kernel.nextBusyPhase(present.workers) > Number.MAX_SAFE_INTEGER;
+}
+
 export class Rehearsal {
   private readonly kernel: Required<KernelExports>;
   private readonly stack: number;
@@ -57,10 +62,6 @@ export class Rehearsal {
   prove(): Outlook[] | undefined {
     const { engine, structure } = this;
     const { order } = structure.design;
-    const isAtRest =
-      structure.schedules.present !== undefined &&
-      !engine.description.debug &&
-      engine.kernel.nextBusyPhase(this.workers) > Number.MAX_SAFE_INTEGER;
     const foreseeAll = (): Outlook[] | undefined => {
       const outlooks: Outlook[] = [];
       for (const [position, module] of order.entries()) {
@@ -70,7 +71,7 @@ export class Rehearsal {
       }
       return this.withOtherNets(outlooks);
     };
-    if (!isAtRest) return this.undoing(foreseeAll);
+    if (!isAtRest(engine, structure)) return this.undoing(foreseeAll);
     // Modules that sleep without an alarm change nothing, and are as they were after two turns, which spares the copy.
     structure.schedules.wakeAll();
     return this.withoutSleepers(foreseeAll);

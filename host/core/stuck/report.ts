@@ -42,16 +42,17 @@ export function contentsOf(design: Design, net: number): string {
   return `${fill} (the oldest: ${oldest}${rest})`;
 }
 
+/** `waiting` is how many behaviors haven't ended. */
+export function idleReport(waiting: number, time: Time): Stuck {
+  const reason = waiting === 0 ? 'every behavior has ended' : `${counted(waiting, 'module')} will wait for ever`;
+  return { kind: 'idle', time, summary: `the model is idle from time (${time.cycle},0) on: ${reason}`, details: [] };
+}
+
 export function reportOf(graph: Graph, held: HeldNet[], time: Time): Stuck {
   const { outlooks } = graph;
   const cycle = graph.cycle();
   const waiting = outlooks.filter(({ hasEnded }) => !hasEnded);
-  const since = `from time (${time.cycle},0) on`;
-  if (cycle.length === 0 && held.length === 0) {
-    const still = `${waiting.length === 1 ? 'the 1 behavior that has' : `the ${waiting.length} behaviors that have`}`;
-    const reason = waiting.length === 0 ? 'every behavior has ended' : `nothing can wake ${still}n't ended`;
-    return { kind: 'idle', time, summary: `the model is idle ${since}: ${reason}`, details: [] };
-  }
+  if (cycle.length === 0 && held.length === 0) return idleReport(waiting.length, time);
   const inCycle = new Set(cycle);
   const readers = new Set(held.map(({ net }) => graph.userOf(net, 'reader')));
   // Those that can't send, or leave a token lying, say most about the cause.
@@ -69,7 +70,7 @@ export function reportOf(graph: Graph, held: HeldNet[], time: Time): Stuck {
   return {
     kind: 'deadlock',
     time,
-    summary: `deadlock: ${cause}, and nothing can change ${since}`,
+    summary: `deadlock: ${cause}, and nothing can change from time (${time.cycle},0) on`,
     details: [
       ...part('the cycle of waiting:', cycleLines(graph, cycle)),
       ...part(cycle.length > 0 ? 'also waiting:' : 'waiting:', moduleLines(graph, others)),
