@@ -19,7 +19,8 @@ export interface DebugFunction {
   name: string;
   /**
    * A `thread` is the main sequence or a parallel branch of a behavior. A `piece` is a code block in one, which the
-   * user sees as part of its caller. Conditions and counts have no records. An `init` or `final` block is a `function`, such as `Core::init`.
+   * user sees as part of its caller. Conditions and counts have no records. An `init` or `final` block is a `function`,
+   * such as `Core::init`.
    */
   kind: 'function' | 'thread' | 'piece';
   /** Its first point, at which `break FUNCTION` stops, or 0. */
@@ -42,8 +43,9 @@ export interface DebugVariable {
 }
 
 /**
- * A point lies before the first statement of each line of the user's C++, where a loop goes on to its step and its
- * next test, and where a behavior arrives at a statement. A statement that waits passes its point once, however often it is tried.
+ * A point lies before the first statement of each line of the user's C++, where a loop goes on to its step and its next
+ * test, and where a behavior arrives at a statement. A statement that waits passes its point once, however often it is
+ * tried.
  */
 export type Point = [site: number, debugFunction: number, lastVariableInScope: number];
 
@@ -96,8 +98,9 @@ export const DEBUGGER = struct({
 
 export interface DebugImports {
   /**
-   * `point` is about to run, and is the innermost record's; or it is 0 as a function returns that is awaited or has changed a watched word.
-   * `lastPoint` is still the one before. The turn counts as a change, so a module never sleeps through an armed point.
+   * `point` is about to run, and is the innermost record's; or it is 0 as a function returns that is awaited or has
+   * changed a watched word. `lastPoint` is still the one before. The turn counts as a change, so a module never sleeps
+   * through an armed point.
    */
   debugStop(point: number): void;
 }

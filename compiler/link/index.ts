@@ -12,7 +12,7 @@ import { entryRoutines } from '../lower/entries.js';
 import { syntheticRoutine } from '../lower/functions.js';
 import { userGlobals } from '../lower/probes/debug-info.js';
 import type { Unit } from '../lower/unit.js';
-import { initializeGlobal } from '../lower/variables.js';
+import { initializeGlobal, looksConstant } from '../lower/variables.js';
 import { Heat } from '../optimize/heat.js';
 import { slownessBy, type Summary, summarize } from '../optimize/inline.js';
 import { HotInliner } from '../optimize/inline-hot.js';
@@ -204,9 +204,10 @@ class Linker implements Context {
     if (this.initialized.has(variable)) return;
     this.initialized.add(variable);
     const datum = this.unit.datumOf(variable);
-    const routine = syntheticRoutine(this.unit, `make_${variable.name}`, [], (frame) =>
-      initializeGlobal(frame, variable),
-    );
+    const routine = syntheticRoutine(this.unit, `make_${variable.name}`, [], (frame) => {
+      frame.isConstant = this.unit.hasProbes && looksConstant(variable);
+      initializeGlobal(frame, variable);
+    });
     this.prepare(routine);
     routine.body = takeConstantStores(routine.body, datum);
     if (this.data.has(datum)) this.scanWords(datum);

@@ -45,7 +45,7 @@ export function lowerCall(frame: Frame, expr: Call, destination: Value | undefin
       site,
     });
   } else {
-    const callee = frame.unit.routineOf(expr.callee);
+    const callee = frame.unit.calleeOf(expr.callee, frame);
     if (callee.effects?.isPure) return query(callee, ...passed);
     frame.emit(call(callee, [...leading, ...head, ...passed], result, site));
   }

@@ -66,6 +66,8 @@ export class Frame {
   readonly checks: MemoryChecks | undefined;
   readonly unwinder = new Unwinder(this);
   probes: Probe[] = [];
+  /** In a build with probes: it is part of a global's constant initializer, which has none. */
+  isConstant = false;
   lastLine = '';
   private effects = 0;
   private expression: FullExpression = { temporaries: [], flags: [], conditionalDepth: 0 };

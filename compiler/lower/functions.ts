@@ -9,8 +9,15 @@ import { accessOf, livesInMemory } from './representation.js';
 import { lowerBlock } from './statements.js';
 import type { Unit } from './unit.js';
 
-export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Definition, routine: Routine): Statement[] {
+export function lowerFunction(
+  unit: Unit,
+  decl: FunctionDecl,
+  definition: Definition,
+  routine: Routine,
+  isConstant: boolean,
+): Statement[] {
   const frame = new Frame(unit, routine);
+  frame.isConstant = isConstant;
   const passed = routine.parameters.map(get);
   frame.resultType = decl.type.result;
   frame.unwinder.result = routine.result;
@@ -29,7 +36,7 @@ export function lowerFunction(unit: Unit, decl: FunctionDecl, definition: Defini
     frame.addresses.set(parameter, address);
   });
   frame.checks?.enter(decl, passed);
-  frame.probes = unit.probesFor(decl, routine, frame);
+  if (!isConstant) frame.probes = unit.probesFor(decl, routine, frame);
   for (const probe of frame.probes) probe.enter();
   lowerBlock(frame, definition.body);
   frame.checks?.leave(decl);

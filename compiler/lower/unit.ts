@@ -46,6 +46,7 @@ export class Unit {
   /** Only with `--checked`. */
   readonly checksFor: ((frame: Frame) => MemoryChecks) | undefined;
   private readonly routines = new Map<FunctionDecl, Routine>();
+  private readonly unprobed = new Map<FunctionDecl, Routine>();
   private readonly members = new Map<Field, Member>();
   private readonly methods = new Map<FunctionDecl, VirtualMethod>();
   private readonly strings = new Map<string, Datum>();
@@ -59,6 +60,10 @@ export class Unit {
     const functions = options.debug || options.coverage ? outlineFunctions(model) : [];
     if (options.debug) this.records = new Records(functions);
     if (options.coverage) this.counters = new Counters(functions, uncheckedMethods(model, functions), this.sites);
+  }
+
+  get hasProbes(): boolean {
+    return (this.records ?? this.counters) !== undefined;
   }
 
   probesFor(decl: FunctionDecl, routine: Routine, frame: Frame): Probe[] {
@@ -80,6 +85,19 @@ export class Unit {
       this.declarations.set(routine, decl);
     }
     return routine;
+  }
+
+  /**
+   * The routine that `caller` calls. A constant initializer must still fold into static data, since other globals'
+   * initializers may read that first. So it calls copies of constexpr functions that have no probes.
+   */
+  calleeOf(decl: FunctionDecl, caller: Frame): Routine {
+    if (!caller.isConstant || !(decl.isConstexpr || decl.generated)) return this.routineOf(decl);
+    return getOrCreate(this.unprobed, decl, () => {
+      const routine = this.declare(decl, true);
+      this.declarations.set(routine, decl);
+      return routine;
+    });
   }
 
   memberOf(field: Field): Member {
@@ -149,7 +167,7 @@ export class Unit {
     return datumAddress(datum);
   }
 
-  private declare(decl: FunctionDecl): Routine {
+  private declare(decl: FunctionDecl, isConstant = false): Routine {
     const definition = definitionOf(decl);
     const { type, owner } = decl;
     const self = decl.isMethod ? { ...newLocal('self'), partAt: owner && partNames(owner.type) } : undefined;
@@ -175,9 +193,12 @@ export class Unit {
     const routine: Routine = {
       ...common,
       name: owner ? `${describeClass(owner)}::${decl.name}` : decl.name,
-      effects: { ...effectsOfDefined(decl), ...(this.records?.staysOutOfLine(decl) && { staysOutOfLine: true }) },
+      effects: {
+        ...effectsOfDefined(decl),
+        ...(!isConstant && this.records?.staysOutOfLine(decl) && { staysOutOfLine: true }),
+      },
       isFragment: decl.marks?.isFragment,
-      lower: () => lowerFunction(this, decl, definition, routine),
+      lower: () => lowerFunction(this, decl, definition, routine, isConstant),
     };
     return routine;
   }

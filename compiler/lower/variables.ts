@@ -116,6 +116,16 @@ function declareStatic(frame: Frame, variable: Variable): void {
   frame.emit(unlessMade([call(unit.routineOf(unit.model.library.awaitOutput), []), make]));
 }
 
+/** Whether a global's initializer reads only constants, and calls only functions that are declared `constexpr`. */
+export function looksConstant({ initializer }: Variable): boolean {
+  const isDynamic = (node: Expr): boolean => {
+    if (node.kind === 'call' || node.kind === 'construct')
+      return !(node.callee.isConstexpr || node.callee.generated) || node.callee.owner?.closure !== undefined;
+    return node.kind === 'load' && node.operand.kind === 'variable' && !node.operand.type.isConst;
+  };
+  return initializer !== undefined && !someNode(initializer, isDynamic);
+}
+
 export function initializeGlobal(frame: Frame, variable: Variable): void {
   const { type, initializer, at } = variable;
   const address = datumAddress(frame.unit.datumOf(variable));
