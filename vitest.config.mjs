@@ -10,6 +10,7 @@ export const SLOW = [
   'test/analysis/own-main.test.ts',
   'test/analysis/text.test.ts',
   'test/backtrace/command-line.test.ts',
+  'test/checked/combined.test.ts',
   'test/compiler/floats.test.ts',
   'test/compiler/large.test.ts',
   'test/compiler/late-headers.test.ts',
