@@ -64,6 +64,10 @@ export function awaitClock(index: u32, seen: i64, needed: i64): bool {
 
 /** Waits until every worker has reached the present time. Returns false if the limit falls below `needed`. */
 export function awaitAllClocks(needed: i64): bool {
-  for (let index = 0; index < Local.workers; index++) if (!awaitClock(index, Local.now - 1, needed)) return false;
+  for (let index = 0; index < Local.workers; index++) {
+    // Within a window, its own clock is behind.
+    if (HAS_LATENCY && index == Local.index) continue;
+    if (!awaitClock(index, Local.now - 1, needed)) return false;
+  }
   return limit() >= needed;
 }
