@@ -65,6 +65,7 @@ async function reporting(
   const probing = (['debug', 'coverage'] as const).find((name) => options[name]);
   if (probing && (options.target ?? 'default') !== 'default')
     throw new TypeError(`the option '${probing}' needs the default target, not '${options.target}'`);
+  if (typeof (options.top ?? '') !== 'string') throw new TypeError("the option 'top' is the name of a module");
   if (!/^[A-Za-z]\w*$/.test(options.name ?? 'model'))
     throw new TypeError(`the option 'name' must be a C identifier, not '${options.name}'`);
   const list = new FilteredDiagnostics(options.silence);

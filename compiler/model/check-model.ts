@@ -35,7 +35,7 @@ import { inBestLanguages, type Reading } from './c-files.js';
 import { checkCUnits, type Unit } from './c-units.js';
 import type { CheckedModel } from './checked-model.js';
 import { LIBRARY_MAIN, exportFunctions } from './exported.js';
-import { undeclaredHint } from './hints.js';
+import { explainBy, undeclaredHint } from './hints.js';
 import { moduleClasses } from './module-classes.js';
 import { checkReachable } from './reachable.js';
 import { allowReopenedOutput } from './reopened-output.js';
@@ -90,7 +90,7 @@ function checkCode(
   diagnostics: Reading,
 ): CheckedModel | undefined {
   const program = newProgram(diagnostics);
-  if (translation) program.instances = translation.model.instances;
+  if (translation) explainBy(translation, program);
   const prelude = {
     name: '<prelude>',
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),

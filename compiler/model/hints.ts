@@ -1,5 +1,8 @@
-// Hints for the error about an undeclared name.
+// What Sitar adds to the errors of C++: hints about an undeclared name, and the instance or argument at fault.
+import type { Program } from '../cpp/program/program.js';
+import { blameArgumentInCpp } from '../sitar/elaborate/links.js';
 import { CLOCK_NAMES, INDEX_NAMES } from '../sitar/keywords.generated.js';
+import type { Translation } from '../translate/translation.js';
 
 const STANDARD_NAMES = Object.entries({
   string: 'string to_string stoi getline',
@@ -17,6 +20,17 @@ const STANDARD_NAMES = Object.entries({
   memory: 'unique_ptr shared_ptr make_unique make_shared',
   random: 'mt19937',
 });
+
+export function explainBy({ model, classes }: Translation, program: Program): void {
+  program.instances = model.instances;
+  program.blameArgument = (error, className) => blameArgumentInCpp(error, model.shapes?.get(className));
+  program.undeclaredHint = (name, scope) => {
+    const owner = scope.nearest((outer) => outer.class !== undefined)?.class;
+    const summary = owner?.state === 'complete' ? classes.get(owner.name) : undefined;
+    if (!summary?.isConditional || !summary.components.some((part) => part.name === name)) return undeclaredHint(name);
+    return " with these parameters; use it only under an 'if' with the condition of its declaration";
+  };
+}
 
 /** The end of the message about an undeclared name that users often expect to work. */
 export function undeclaredHint(name: string): string | undefined {

@@ -143,6 +143,7 @@ describe('misuse', () => {
     [looping('N'), /'R' contains itself without end \(R<1, Mute> contains R<1, Mute>\)/],
     [looping('N + 1'), /contains itself without end, or more than 200 deep \(R<1, Mute> contains R<2/],
     [looping('N, Pair<M, M>'), /contains itself without end/],
+    [looping('N * 2').replace('^R<', 'R<^'), /seems to contain itself without end: after 31 levels/],
     [top('submodule t : Tile<^Top>'), /'Top' contains itself without end/],
     [top(`submodule t : ${'Tile<'.repeat(100)}Tile^<Good`), /nested more than 100 deep/],
   ])('%s', (marked, message) =>
@@ -151,6 +152,23 @@ describe('misuse', () => {
       column: marked.indexOf('^') + 1,
     }),
   );
+
+  it('C++ blames the argument for a width, and explains a member that is absent', () => {
+    const errors = errorsOf(`${top('submodule t : Tile<Sized> submodule u : User')}
+      module Sized outport tx : width sizeof(long) end module
+      module User if (false) then inport rx end if behavior receive from rx end behavior end module ${PARTS}`);
+    expect(errors.toSorted((a, b) => a.line - b.line)).toMatchObject([
+      { line: 1, column: 31, message: expect.stringMatching(/'Sized' doesn't fit.*same width/) },
+      { line: 3, message: expect.stringContaining("'rx' is not declared with these parameters") },
+    ]);
+  });
+
+  test('the new keywords are names wherever a name can stand', () => {
+    const names = top(`inport type, setting, in, string inport_array latency[1] submodule clock : C
+      net n : capacity 1 type <= n net m : capacity 1 latency[0] <= m submodule c : C clock.in <= m setting, string <= n
+      for in in 0 to 0 latency[in] <= n end for`);
+    expect(read(`${names} module C inport in end module`).diagnostics).toEqual([]);
+  });
 
   it('C++ reports an unknown type, and a condition on a variable', () => {
     const errors = errorsOf(`${top('submodule f : Fifo<Missing>')}

@@ -90,9 +90,11 @@ export class Program {
   /** Gives a meaning to a name that C++ doesn't declare, but the enclosing Sitar code does. */
   undeclaredName: ((name: string, scope: Scope, at: Location) => Expr | undefined) | undefined;
   /** Advice to add to the message about an undeclared name, where the enclosing Sitar code suggests some. */
-  undeclaredHint: ((name: string) => string | undefined) | undefined;
+  undeclaredHint: ((name: string, scope: Scope) => string | undefined) | undefined;
   /** For the class of each module with parameters, a note that names its first instance. */
   instances: ReadonlyMap<string, Note> = new Map();
+  /** Moves an error in such a class to the argument that is at fault, if one is. */
+  blameArgument = (error: CompileError, _className: string): CompileError => error;
   listener: CheckListener | undefined;
   /** Some code that has been checked has a `try`, though the model may not reach it. */
   hasTry = false;
@@ -139,7 +141,7 @@ export class Program {
     const note = this.instances.get(className);
     if (!note || error instanceof FatalError || error.notes.some(({ isInstance }) => isInstance)) return error;
     const others = error.notes.filter(({ message }) => !message.startsWith(`'${className}'`));
-    return new CompileError(error.message, error.at, [...others, note]);
+    return this.blameArgument(new CompileError(error.message, error.at, [...others, note]), className);
   }
 
   /** Runs the check of a statement inside another. */

@@ -18,6 +18,7 @@ const MEMORY_SIZE = 2 ** 32;
 const MAX_TYPES = 10_000;
 /** A recursion that doubles a type's name at each level would fill the memory long before it is too deep. */
 const MAX_NAME_LENGTH = 1_000_000;
+const SUSPECT_LEVELS = 8;
 const MAX_INSTANCES = 20_000_000;
 /** Loops beyond this many iterations in all are left to be checked when the model starts. */
 const MAX_ITERATIONS = 50_000_000;
@@ -33,6 +34,8 @@ interface Site {
 export interface Elaboration {
   /** Top's shape, which holds all the others. */
   shape?: Shape;
+  /** All of them, by class. */
+  shapes?: ReadonlyMap<string, Shape>;
   /** The members whose sizes, widths and indices are right in every use. The rest need checks in their C++. */
   proved: ReadonlySet<ast.Component | ast.Link>;
   /** By class, spelt as in C++ (`Cell<4, true>`): a note that names its first instance. */
@@ -46,9 +49,15 @@ export function elaborate(top: ast.Definition, definitions: Definitions, reporte
   const shape = attempt(reporter, () =>
     elaborator.shapeOf(evaluateUse({ type: top.name, args: [] }, definitions), 'TOP', []),
   );
-  const { visited, unproved, instances, isVague } = elaborator;
+  const { visited, unproved, instances, shapes, isVague } = elaborator;
   const proved = new Set([...visited].filter((item) => !isVague && !unproved.has(item)));
-  return { shape, proved, instances, hasLatency: elaborator.hasLatency || (isVague && mentionsLatency(definitions)) };
+  return {
+    shape,
+    shapes,
+    proved,
+    instances,
+    hasLatency: elaborator.hasLatency || (isVague && mentionsLatency(definitions)),
+  };
 }
 
 /** This ends the elaboration, since every level of the recursion would report it again. */
@@ -63,7 +72,7 @@ class Elaborator {
   hasLatency = false;
   /** The classes that are being elaborated, outermost first. */
   private readonly open: string[] = [];
-  private readonly shapes = new Map<string, Shape>();
+  readonly shapes = new Map<string, Shape>();
   private readonly failed = new Set<ast.Member>();
   private iterations = 0;
   private hasTooManyTypes = false;
@@ -152,7 +161,7 @@ class Elaborator {
         type.at,
       );
     }
-    const value = evaluateUse(instance, this.definitions, variables);
+    const value = this.evaluate(instance, variables);
     const depth = this.open.length + (this.shapes.get(value.text)?.height ?? 1);
     if (this.open.includes(value.text) || depth > MAX_NESTING || value.text.length > MAX_NAME_LENGTH)
       throw this.endlessRecursion(value);
@@ -163,6 +172,19 @@ class Elaborator {
     const shape = this.shapeOf(value, path, context);
     owner.height = Math.max(owner.height, 1 + shape.height);
     return shape;
+  }
+
+  /** A recursion that doubles a parameter at each level overflows it before it is too deep. */
+  private evaluate(instance: ast.Instance, variables: Variables): Required<TypeValue> {
+    try {
+      return evaluateUse(instance, this.definitions, variables);
+    } catch (error) {
+      const { text } = instance.type;
+      const levels = this.open.filter((item) => item.startsWith(`${text}<`)).length;
+      if (!(error instanceof CompileError) || levels < SUSPECT_LEVELS) throw error;
+      const message = `'${text}' seems to contain itself without end: after ${levels} levels of recursion, ${error.message}`;
+      throw new EndlessRecursion(message, error.at);
+    }
   }
 
   private endlessRecursion({ text, at, module }: Required<TypeValue>): EndlessRecursion {

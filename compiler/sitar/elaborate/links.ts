@@ -51,7 +51,15 @@ export function blameArgument(error: CompileError, paths: ast.Path[], shape: Sha
   if (!argument) return error;
   return new CompileError(`${argument.subject}: ${error.message}`, argument.at, [
     { message: 'it is connected here', at: error.at },
+    ...error.notes,
   ]);
+}
+
+/** The same for an error that C++ has found at a link, such as between two types. */
+export function blameArgumentInCpp(error: CompileError, shape: Shape | undefined): CompileError {
+  const links = ast.allLinks(shape?.definition.members ?? []).map(ast.pathsOf);
+  const paths = links.find(([first]) => first[0].name.at === error.at);
+  return shape && paths ? blameArgument(error, paths, shape) : error;
 }
 
 function argumentOn(path: ast.Path, start: Shape): { subject: string; at: ast.Name['at'] } | undefined {

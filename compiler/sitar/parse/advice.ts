@@ -78,6 +78,7 @@ function inStructure({ before, found, after, expected }: Stop): string | undefin
     return `only connections go in a 'for'; declare this ${text} outside it`;
   if (isShiftInArguments(before, found))
     return "'>>' in an argument needs parentheses, since '>' ends the list: 'Cell<(N >> 1)>'";
+  if (name === 'type' && expects('unsigned')) return "'type' is followed by a C++ type, as in 'type Request'";
   if (text === 'behavior' && expects('else') && expects('decl'))
     return "a behavior can't stand in an 'if'; test the parameters with an 'if' inside it";
   if (expects('double') && text === 'float') return "Sitar has no 'float'; write 'double'";

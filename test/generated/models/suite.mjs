@@ -74,10 +74,10 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     const [top, random, isDriven] = [combine(models), new Random(models[0].seed), main || embed];
     const changes = isDriven ? planChanges(interpret(top, 0).modules.slice(1), cycles, random) : [];
     const expected = interpret(top, cycles, changes);
-    sources['model.sitar'] = withGenerics(sources['model.sitar'], without);
     if (main) sources['main.cpp'] = printMain(changes, cycles);
     const planned = planRuns(expected, cycles, random, { workers: embed ? [1] : workers, schedule, ranks, main });
     const equivalent = !isDriven && withoutLatency(sources);
+    sources['model.sitar'] = withGenerics(sources['model.sitar'], without);
     // Ranks give the members through the statistics, which rule out windows.
     if (equivalent && ranks) planned.push(...planned.map((run) => ({ ...run, members: [] })));
     const job = { files: sources, runs: planned.map((run) => ({ ...run, changes })), explains: !isDriven };

@@ -108,7 +108,7 @@ export function undeclared(scope: Scope, qualifier: Qualifier | undefined, { tex
 
 function undeclaredMessage(scope: Scope, qualifier: Qualifier | undefined, text: string): string {
   if (!qualifier)
-    return `'${text}' is not declared${scope.program.undeclaredHint?.(text) ?? didYouMean(text, namesInScope(scope))}`;
+    return `'${text}' is not declared${scope.program.undeclaredHint?.(text, scope) ?? didYouMean(text, namesInScope(scope))}`;
   if (qualifier.kind === 'namespace') {
     const guess = didYouMean(text, publicNames(qualifier.table.names.keys()));
     return `'${text}' is not declared in ${qualifier.name ? `namespace '${qualifier.name}'` : 'the global namespace'}${guess}`;
